@@ -1,0 +1,110 @@
+//! Failures as operators raise them, and their wording.
+
+use crate::shared::outline::Node;
+use crate::trace::REDACTED;
+use crate::{Error, ErrorKind};
+
+/// The result of an operator.
+pub type Fallible<T> = Result<T, Fault>;
+
+/// An operand of an operation.
+#[derive(Clone, Copy, Debug)]
+pub enum Side {
+    /// The first or only operand.
+    Left,
+    /// The second operand.
+    Right,
+}
+
+/// What went wrong, before it is known in which expression.
+#[derive(Clone, Debug)]
+pub enum Fault {
+    /// A divisor was zero.
+    DivisionByZero,
+    /// A result is out of range.
+    Overflow,
+    /// A field holds a value that is out of range.
+    OutOfRange,
+    /// The shown text does not hold what is named.
+    Parse(Box<(String, &'static str)>),
+    /// The shown value has no equal in what is named.
+    Conversion(Box<(String, &'static str)>),
+    /// Null reached a type that cannot hold it.
+    Null,
+    /// Months and days have no order.
+    MonthsAgainstDays,
+    /// A date cannot move by part of a day.
+    HoursOnDate,
+    /// A time of day cannot move by months.
+    MonthsOnTime,
+    /// A JSON operand of arithmetic is the named thing and not a number.
+    NotNumeric(Side, &'static &'static str),
+    /// A JSON value is the first thing and not the second.
+    JsonKind(&'static &'static str, &'static &'static str),
+    /// A regular expression could not be built.
+    Pattern,
+}
+
+impl Fault {
+    #[cold]
+    pub(crate) fn parse(text: &str, wanted: &'static str) -> Self {
+        Self::Parse(Box::new((format!("{text:?}"), wanted)))
+    }
+
+    #[cold]
+    pub(crate) fn conversion(value: impl ToString, wanted: &'static str) -> Self {
+        Self::Conversion(Box::new((value.to_string(), wanted)))
+    }
+
+    /// Words this fault as a failure of `node`.
+    pub(crate) fn to_error(&self, node: &Node<'_>, redacted: bool) -> Error {
+        let place = node.text;
+        let shown = |value: &'_ str| if redacted { REDACTED } else { value }.to_owned();
+        let (kind, message) = match self {
+            Self::DivisionByZero => {
+                (ErrorKind::DivisionByZero, format!("Division by zero in arithmetic expression ({place})"))
+            }
+            Self::Overflow => (ErrorKind::Overflow, format!("Arithmetic overflow in expression ({place})")),
+            Self::OutOfRange => (
+                ErrorKind::Overflow,
+                format!(
+                    "Arithmetic overflow in expression ({place}): a field is beyond the range that rules compute in"
+                ),
+            ),
+            Self::Parse(what) => {
+                (ErrorKind::Parse, format!("Cannot read {} as {} in expression ({place})", shown(&what.0), what.1))
+            }
+            Self::Conversion(what) => {
+                (ErrorKind::Conversion, format!("{} does not fit {} in expression ({place})", shown(&what.0), what.1))
+            }
+            Self::Null => {
+                (ErrorKind::Null, format!("Expression ({place}) is null, but the formula's type is not an Option"))
+            }
+            Self::MonthsAgainstDays => {
+                (ErrorKind::Duration, format!("Months cannot be compared with days in expression ({place})"))
+            }
+            Self::HoursOnDate => {
+                (ErrorKind::Duration, format!("Hours cannot be added to a date in expression ({place})"))
+            }
+            Self::MonthsOnTime => {
+                (ErrorKind::Duration, format!("Months cannot be added to a time of day in expression ({place})"))
+            }
+            Self::NotNumeric(side, found) => {
+                let operand = match side {
+                    Side::Left => node.left,
+                    Side::Right => node.right,
+                };
+                (
+                    ErrorKind::Type,
+                    format!("Arithmetic expression {operand} resolved to {found}, but numeric operands are required"),
+                )
+            }
+            Self::JsonKind(found, wanted) => (
+                ErrorKind::Type,
+                format!("A JSON value in expression ({place}) resolved to {found}, but {wanted} is required"),
+            ),
+            Self::Pattern => (ErrorKind::Pattern, format!("The pattern in expression ({place}) is too large to build")),
+        };
+        Error::new(kind, message)
+    }
+}

@@ -1,0 +1,176 @@
+//! Business rules in infix or plain English, checked by the compiler against your own structs and
+//! compiled to native code.
+//!
+//! ```
+//! use rule_runtime::{Facts, Rule, rule};
+//!
+//! #[derive(Facts)]
+//! struct Order { subtotal: i64, tax: Option<i64> }
+//!
+//! const LARGE: Rule<Order> = rule!(<Order> subtotal + tax * 2 is greater than 100);
+//!
+//! let order = Order { subtotal: 90, tax: Some(9) };
+//! assert!(LARGE.eval(&order)?);
+//! println!("{}", LARGE.explain(&order));
+//! # Ok::<(), rule_runtime::Error>(())
+//! ```
+//!
+//! Start with [`rule!`] and [`derive(Facts)`](macro@Facts). The manual is the `docs` folder of the
+//! repository.
+//!
+//! | Feature | Default | Adds |
+//! |---|---|---|
+//! | `decimal` | yes | `rust_decimal::Decimal` fields and results |
+//! | `regex` | yes | `matches` |
+//! | `serde` | no | serializing [`Trace`], [`Error`] and [`Period`] |
+//! | `json` | no | `serde_json::Value` fields |
+//! | `tz` | no | zone names, as in `now("Europe/Paris")` |
+
+mod engine;
+mod error;
+pub mod fact;
+mod facts;
+mod formula;
+#[cfg(feature = "json")]
+mod json;
+mod list;
+mod map;
+mod number;
+mod ops;
+mod rule;
+mod text;
+mod time;
+pub mod trace;
+
+mod shared {
+    rule_macros::shared_modules!();
+}
+
+pub use chrono;
+pub use error::{Error, ErrorKind};
+pub use facts::Facts;
+pub use formula::Formula;
+pub use rule::Rule;
+pub use time::Period;
+#[doc(inline)]
+pub use trace::Trace;
+
+/// Compiles a condition to a [`Rule`].
+///
+/// The input is any options, then the subjects in angle brackets, then the rule: infix, English,
+/// policy sentences, an array, or one string literal that holds any of those.
+///
+/// ```
+/// use rule_runtime::{Facts, Rule, rule};
+///
+/// #[derive(Facts)]
+/// struct Order { subtotal: i64, country: String }
+///
+/// const RULES: [Rule<Order>; 4] = [
+///     rule!(<Order> subtotal > 100 and country in ["US", "CA"]),
+///     rule!(the __subtotal__ of the **Order** is greater than 100),
+///     rule!(<Order> [">", "$subtotal", 100]),
+///     rule!(#[ignore_case] <Order> "country is 'us' -- a comment"),
+/// ];
+///
+/// let order = Order { subtotal: 120, country: "US".into() };
+/// assert!(RULES.iter().all(|rule| rule.eval(&order) == Ok(true)));
+/// ```
+///
+/// | Option | Effect |
+/// |---|---|
+/// | `#[ignore_case]` | Every test of text folds case, except `is exactly`. |
+/// | `#[strict_numbers]` | Multiplying an integer by a decimal or float does not compile. |
+/// | `#[divide_by_zero_is_zero]` | Division by zero gives 0 and no error. |
+/// | `#[crate = path]` | Where this crate is, if it is renamed or re-exported. |
+pub use rule_macros::rule;
+
+/// Compiles a computation to a [`Formula`].
+///
+/// It takes what [`rule!`] takes, with `-> Type,` after the subjects. The type is an integer, a
+/// float, `Decimal`, `bool`, `String`, a chrono date, time or `TimeDelta`, a [`Period`], or an
+/// `Option` of one.
+///
+/// ```
+/// use rule_runtime::{Facts, Formula, formula};
+///
+/// #[derive(Facts)]
+/// struct Parcel { grams: u32 }
+///
+/// const POSTAGE: Formula<u32, Parcel> = formula!(<Parcel> -> u32, 80 + 25 * ceil(grams / 500));
+///
+/// assert_eq!(POSTAGE.eval(&Parcel { grams: 1200 }), Ok(155));
+/// ```
+pub use rule_macros::formula;
+
+/// Compiles the rule in a file to a [`Rule`].
+///
+/// The path is relative to the package's `Cargo.toml`. A `.json` file holds an array rule, and any
+/// other file text. Editing the file rebuilds the crate.
+///
+/// ```
+/// use rule_runtime::{Facts, Rule, include_rule};
+///
+/// #[derive(Facts)]
+/// struct Order { subtotal: i64 }
+///
+/// // The file: An **Order** is large if the __subtotal__ of the **Order** is greater than 100.
+/// const LARGE: Rule<Order> = include_rule!(<Order> "rules/large.rule");
+///
+/// assert_eq!(LARGE.eval(&Order { subtotal: 120 }), Ok(true));
+/// ```
+pub use rule_macros::include_rule;
+
+/// Lets rules read a struct with named fields, a one-field tuple struct, or an enum without data.
+///
+/// ```
+/// use rule_runtime::{Facts, rule};
+///
+/// #[derive(Facts)]
+/// enum Status { Active, OnHold }
+///
+/// #[derive(Facts)]
+/// struct Cents(i64);
+///
+/// #[derive(Facts)]
+/// struct Account {
+///     status: Status,
+///     #[rule(rename = "balance", redact)]
+///     cents: Cents,
+/// }
+///
+/// let account = Account { status: Status::OnHold, cents: Cents(250) };
+/// assert_eq!(rule!(<Account> status is "on hold" and balance > 0).eval(&account), Ok(true));
+/// ```
+///
+/// | Attribute | On | Effect |
+/// |---|---|---|
+/// | `#[rule(rename = "name")]` | a field or variant | Rules use this name. |
+/// | `#[rule(skip)]` | a field | Rules cannot name it. |
+/// | `#[rule(redact)]` | a field | Its value, and any computed from it, stays out of traces and errors. |
+/// | `#[rule(crate = path)]` | the type | Where this crate is, if it is renamed or re-exported. |
+pub use rule_macros::Facts;
+
+/// What the macros expand to. It changes without notice, in step with `rule-macros`.
+#[doc(hidden)]
+pub mod __private {
+    pub use std::marker::PhantomData;
+    pub use std::option::Option::{None, Some};
+    pub use std::primitive::{str, u64, usize};
+
+    #[cfg(feature = "tz")]
+    pub use chrono_tz::Tz;
+
+    pub use crate::engine::{Cx, Nobody, NodeId};
+    pub use crate::fact::kind::*;
+    pub use crate::fact::{Fact, Value};
+    pub use crate::facts::{Facts, Field, HasVariant, Record, Variants, record_value, variant_value};
+    pub use crate::formula::formula;
+    pub use crate::list::{Average, Contains, EitherIn, Extremes, Items, Member, Overlap, Source, Total};
+    pub use crate::number::{Exact, Numeric, Signed};
+    pub use crate::ops::*;
+    pub use crate::rule::rule;
+    #[cfg(feature = "regex")]
+    pub use crate::text::Pattern;
+    pub use crate::time::{Age, Moment, literal, units};
+}

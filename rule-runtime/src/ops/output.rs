@@ -1,0 +1,64 @@
+//! Turning the last value of a rule or formula into the Rust type it gives.
+
+use crate::engine::{Answer, Cx, Fallible, Fault, NodeId};
+use crate::fact::kind::boolean;
+use crate::fact::{Kind, Value};
+
+/// Kinds that can become a `T`.
+#[diagnostic::on_unimplemented(
+    message = "this formula computes {Self}, which cannot become `{T}`",
+    label = "not a type for {Self}",
+    note = "numbers become an integer type, `f64` or `Decimal`; text a `String`; a boolean `bool`; dates and times their chrono type; durations `TimeDelta` or `Period`",
+    note = "to change the kind, wrap the formula in `toString(...)`, `toInteger(...)` or `toDateOnly(...)`; `Decimal` needs the `decimal` feature of rule-runtime"
+)]
+pub trait Gives<'a, T>: Kind<'a> {
+    /// Converts a value that is not null.
+    fn give(data: Self::Data) -> Fallible<T>;
+
+    /// What null becomes.
+    #[inline]
+    fn give_null() -> Fallible<T> {
+        Err(Fault::Null)
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl<'a, K: Gives<'a, T>, T> Gives<'a, Option<T>> for K {
+    #[inline]
+    fn give(data: K::Data) -> Fallible<Option<T>> {
+        K::give(data).map(Some)
+    }
+
+    #[inline]
+    fn give_null() -> Fallible<Option<T>> {
+        Ok(None)
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl Gives<'_, bool> for boolean {
+    #[inline]
+    fn give(data: bool) -> Fallible<bool> {
+        Ok(data)
+    }
+}
+
+impl Cx<'_> {
+    /// The result of a formula.
+    #[inline(always)]
+    pub fn give<'a, K: Gives<'a, T>, T>(
+        self,
+        node: NodeId,
+        value: Value<'a, K>,
+        _: std::marker::PhantomData<T>,
+    ) -> Answer<T> {
+        let result = self.known(node, value.content).map_or_else(K::give_null, K::give);
+        Answer { value: self.check(node, value.redacted, result), redacted: value.redacted }
+    }
+
+    /// The result of a rule.
+    #[inline(always)]
+    pub fn verdict(self, condition: Value<'_, boolean>) -> Answer<bool> {
+        Answer { value: condition.verdict(), redacted: condition.redacted }
+    }
+}

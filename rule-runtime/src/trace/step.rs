@@ -1,0 +1,100 @@
+//! One node of a trace.
+
+use std::borrow::Cow;
+
+/// One condition or named part of a rule, with how it turned out.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+pub struct Step {
+    pub(super) kind: StepKind,
+    pub(super) text: Cow<'static, str>,
+    pub(super) outcome: Outcome,
+    pub(super) values: Vec<String>,
+    /// How the values read, with `{}` for each.
+    pub(super) template: Cow<'static, str>,
+    pub(super) children: Vec<Step>,
+}
+
+/// What a [`Step`] stands for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize), serde(rename_all = "snake_case"))]
+#[non_exhaustive]
+pub enum StepKind {
+    /// Its children joined by `and`.
+    All,
+    /// Its children joined by `or`.
+    Any,
+    /// Its children joined by `xor`.
+    Xor,
+    /// The opposite of its child.
+    Not,
+    /// A comparison, or a value used as a condition.
+    Test,
+    /// `any`, `all` or `none` over a list. Its children are items.
+    Quantifier,
+    /// One item of a list, such as `items[1]`.
+    Item,
+    /// A sentence, a computed value, or a rule used inside this one.
+    Named,
+}
+
+/// How a [`Step`] turned out.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize), serde(rename_all = "snake_case"))]
+#[non_exhaustive]
+pub enum Outcome {
+    /// It holds.
+    True,
+    /// It does not hold.
+    False,
+    /// Missing data leaves it open.
+    Unknown,
+    /// It is a computed value and no condition.
+    Value,
+    /// It was not evaluated.
+    Skipped,
+    /// The evaluation failed here, or in a step inside.
+    Error,
+}
+
+impl Outcome {
+    pub(crate) fn of(verdict: Option<bool>) -> Self {
+        match verdict {
+            Some(true) => Self::True,
+            Some(false) => Self::False,
+            None => Self::Unknown,
+        }
+    }
+}
+
+impl Step {
+    /// What the step stands for.
+    #[must_use]
+    pub fn kind(&self) -> StepKind {
+        self.kind
+    }
+
+    /// Its text, such as `age >= 18`, `all of` or `items[1]`.
+    #[must_use]
+    pub fn text(&self) -> &str {
+        &self.text
+    }
+
+    /// How it turned out.
+    #[must_use]
+    pub fn outcome(&self) -> Outcome {
+        self.outcome
+    }
+
+    /// The evaluated sides of a comparison from left to right, or a computed value.
+    #[must_use]
+    pub fn values(&self) -> &[String] {
+        &self.values
+    }
+
+    /// The steps inside this one, in the order they are written.
+    #[must_use]
+    pub fn children(&self) -> &[Step] {
+        &self.children
+    }
+}
