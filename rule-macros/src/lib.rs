@@ -1,33 +1,62 @@
-//! x
+//! The macros of `rule-runtime`, which re-exports and documents them. Depend on that crate.
+
+mod ast;
+mod check;
+mod derive;
+mod diagnostic;
+mod emit;
+mod expand;
+#[cfg(test)]
+mod fuzz;
+mod literal;
+mod names;
+mod optimize;
+mod parse;
+mod print;
+mod requirements;
 mod shared;
+mod source;
+mod spellings;
+
 use proc_macro::TokenStream;
-/// x
+use source::Macro;
+
+// These docs are appended to those of the re-exports, so they say nothing.
+
+#[doc = ""]
+#[proc_macro]
+pub fn rule(input: TokenStream) -> TokenStream {
+    expand::expand(Macro::Rule, input.into()).into()
+}
+
+#[doc = ""]
+#[proc_macro]
+pub fn formula(input: TokenStream) -> TokenStream {
+    expand::expand(Macro::Formula, input.into()).into()
+}
+
+#[doc = ""]
+#[proc_macro]
+pub fn include_rule(input: TokenStream) -> TokenStream {
+    expand::expand(Macro::IncludeRule, input.into()).into()
+}
+
+#[doc = ""]
+#[proc_macro_derive(Facts, attributes(rule))]
+pub fn facts(input: TokenStream) -> TokenStream {
+    derive::expand(input.into()).into()
+}
+
+/// Gives `rule-runtime` the modules that both crates use.
+#[doc(hidden)]
 #[proc_macro]
 pub fn shared_modules(_: TokenStream) -> TokenStream {
-    shared::source().parse().unwrap()
+    shared::source().parse().unwrap_or_default()
 }
-/// x
+
+/// Gives an operator's trait in `rule-runtime` its compile error.
+#[doc(hidden)]
 #[proc_macro_attribute]
-pub fn requirement(_: TokenStream, i: TokenStream) -> TokenStream {
-    i
-}
-/// x
-#[proc_macro]
-pub fn rule(i: TokenStream) -> TokenStream {
-    i
-}
-/// x
-#[proc_macro]
-pub fn formula(i: TokenStream) -> TokenStream {
-    i
-}
-/// x
-#[proc_macro]
-pub fn include_rule(i: TokenStream) -> TokenStream {
-    i
-}
-/// x
-#[proc_macro_derive(Facts)]
-pub fn facts(i: TokenStream) -> TokenStream {
-    i
+pub fn requirement(_: TokenStream, item: TokenStream) -> TokenStream {
+    requirements::annotate(item.into()).into()
 }

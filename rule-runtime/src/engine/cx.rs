@@ -48,6 +48,12 @@ impl<'c> Cx<'c> {
         if self.is_tracing() { self.run_traced(body) } else { self.run_untraced(body) }
     }
 
+    /// Runs code that is seldom needed, of which one copy serves both with and without a trace.
+    #[inline(never)]
+    pub fn aside<T>(self, body: impl Fn(Self) -> T) -> T {
+        body(self)
+    }
+
     #[cold]
     #[inline(never)]
     fn run_traced<T>(self, body: impl Fn(Self) -> T) -> T {

@@ -139,6 +139,21 @@ impl<'a, S: Source<'a>> Index<'a, integer> for list<S> {
 }
 
 impl Cx<'_> {
+    /// Null, of the kind of a list's items.
+    #[inline(always)]
+    pub fn null_item<'a, K: Items<'a, Source: Source<'a, Item = I>>, I: Kind<'a>>(
+        self,
+        _: &Value<'a, K>,
+    ) -> Value<'a, I> {
+        Value::null()
+    }
+
+    /// A list of `N` nulls, of the kind of the one given.
+    #[inline(always)]
+    pub fn nulls<'a, const N: usize, K: Kind<'a>>(self, _: Value<'a, K>) -> Value<'a, list<[Value<'a, K>; N]>> {
+        self.list(std::array::from_fn(|_| Value::null()))
+    }
+
     /// An operand whose items are to be gone through.
     #[inline(always)]
     pub fn items<'a, K: Items<'a, Source = S>, S: Source<'a>>(

@@ -71,6 +71,20 @@ impl Cx<'_> {
         }
     }
 
+    /// Joins the results of [`Cx::indexed`] for branches that test different fields.
+    #[inline(always)]
+    pub fn any_indexed<'a, const N: usize>(
+        self,
+        groups: [Option<Value<'a, boolean>>; N],
+    ) -> Option<Value<'a, boolean>> {
+        if groups.iter().any(Option::is_none) {
+            return None;
+        }
+        let mut any = self.any();
+        let _ = groups.into_iter().flatten().all(|group| any.add(group));
+        Some(any.result())
+    }
+
     /// Whether any branch holds, or `None` if the branches must be evaluated in turn after all.
     #[inline(always)]
     pub fn indexed<'a, const N: usize>(self, fields: [Accepting; N]) -> Option<Value<'a, boolean>> {

@@ -142,12 +142,13 @@ impl<'a, T, K: Kind<'a>> Source<'a> for Quoted<'a, T, K> {
 }
 
 impl Cx<'_> {
-    /// How to read literals with the names `N` beside `other`.
+    /// How to read literals with the names `N`, which parse to the like of `sample`, beside `other`.
     #[inline(always)]
     pub fn beside<'a, K: Beside<'a, N, T, Out = O>, N, T, O: Kind<'a>>(
         self,
         _other: &Value<'a, K>,
-        _: PhantomData<(N, T)>,
+        _sample: &T,
+        _: PhantomData<N>,
     ) -> Reader<'a, T, O> {
         Reader(K::read)
     }

@@ -1,0 +1,112 @@
+//! What can be told of an expression's kind without knowing any field's.
+
+use crate::ast::{Case, Expr, Function, Node, Operator, Options, Path, Relation, Step, Temporal, Test};
+use crate::diagnostic::Report;
+use crate::literal::{self, Numeral};
+use crate::print;
+
+pub fn check(expr: &mut Expr, options: Options, report: &mut Report) {
+    match &mut expr.node {
+        Node::Junction(_, parts) => parts.iter_mut().for_each(|part| condition(part, report)),
+        Node::Not(inner) => condition(inner, report),
+        Node::If(parts) => condition(&mut parts[0], report),
+        Node::Quantified(_, parts) | Node::Filter(parts) => condition(&mut parts[1], report),
+        Node::Arithmetic(_, rest) => {
+            for (operator, exponent) in rest.iter_mut().filter(|(operator, _)| *operator == Operator::Power) {
+                keep_whole(exponent);
+                if matches!(&exponent.node, Node::Number(written) if matches!(literal::numeral(written), Some(Numeral::Integer(0..))))
+                {
+                    *operator = Operator::WholePower;
+                }
+            }
+        }
+        Node::Units(count, ..) => keep_whole(count),
+        Node::Call(Function::Round | Function::Substr, arguments) => arguments.iter_mut().skip(1).for_each(keep_whole),
+        Node::Path(Path { steps, .. }) => {
+            steps
+                .iter_mut()
+                .filter_map(|step| if let Step::Index(key) = step { Some(key) } else { None })
+                .for_each(keep_whole);
+        }
+        Node::Test(Test { relation: Relation::Satisfies, operands, .. }) => {
+            if let [_, rule] = operands.as_mut_slice()
+                && !matches!(rule.node, Node::Splice(_) | Node::Invalid(_))
+            {
+                report.error(rule.place, "`satisfies` takes a rule in braces: `customer satisfies {ADULT}`");
+                rule.node = Node::Invalid(Vec::new());
+            }
+        }
+        Node::Test(test) if options.ignore_case && test.case == Case::Usual && test.relation.can_ignore_case() => {
+            if test.operands.iter().all(may_hold_text) {
+                test.case = Case::Ignored;
+            }
+        }
+        _ => {}
+    }
+}
+
+/// Makes the powers in `expr` give integers, where only an integer will do.
+fn keep_whole(expr: &mut Expr) {
+    if let Node::Arithmetic(_, rest) = &mut expr.node {
+        rest.iter_mut()
+            .filter(|(operator, _)| *operator == Operator::Power)
+            .for_each(|step| step.0 = Operator::WholePower);
+    }
+    if matches!(expr.node, Node::Arithmetic(..) | Node::Negate(_)) {
+        expr.children_mut().into_iter().for_each(keep_whole);
+    }
+}
+
+fn may_hold_text(expr: &Expr) -> bool {
+    match &expr.node {
+        Node::Number(_) | Node::Boolean(_) | Node::Temporal { .. } | Node::Variant(_) | Node::Units(..) => false,
+        Node::List(items) => items.iter().all(may_hold_text),
+        _ => true,
+    }
+}
+
+/// What `expr` is, if it plainly is no boolean.
+fn other_kind(expr: &Expr) -> Option<&'static str> {
+    match &expr.node {
+        Node::Number(_) => Some("a number"),
+        Node::Text(_) => Some("text"),
+        Node::Temporal { value: Temporal::Duration(..), .. } | Node::Units(..) => Some("a duration"),
+        Node::Temporal { .. } => Some("a date or time"),
+        Node::List(_) | Node::Filter(_) => Some("a list"),
+        Node::Arithmetic(..) | Node::Negate(_) | Node::Call(..) => Some("a computed value"),
+        _ => None,
+    }
+}
+
+/// Checks what stands where a condition is wanted.
+pub fn condition(expr: &mut Expr, report: &mut Report) {
+    refuse_value(expr, "", report);
+}
+
+/// Checks the whole of a rule.
+pub fn rule(expr: &mut Expr, report: &mut Report) {
+    refuse_value(expr, ", or use `formula!` to get the value", report);
+}
+
+fn refuse_value(expr: &mut Expr, alternative: &str, report: &mut Report) {
+    let Some(kind) = other_kind(expr) else { return };
+    let mut is_broken = false;
+    expr.walk(&mut |inner| is_broken |= matches!(inner.node, Node::Invalid(_)));
+    let value = print::short(expr);
+    let example = match expr.node {
+        Node::Filter(_) => {
+            format!("put `any`, `all` or `none` before it, or write a comparison such as `count({value}) > 0`")
+        }
+        Node::Text(_) | Node::Number(_) | Node::Temporal { .. } => {
+            format!("write a whole comparison, such as `field == {value}`")
+        }
+        _ => format!("add a comparison, as in `{value} > 0`"),
+    };
+    if !is_broken {
+        report.error(
+            expr.place,
+            format!("expected a boolean condition, but `{value}` is {kind}; {example}{alternative}"),
+        );
+    }
+    expr.invalidate();
+}

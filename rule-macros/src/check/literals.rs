@@ -1,0 +1,183 @@
+//! Checks what a rule spells out: numbers, dates, durations, divisors, patterns and zones.
+
+use crate::ast::{Case, Expr, Function, Node, Operator, Options, Relation, Temporal, Test};
+use crate::diagnostic::Report;
+use crate::literal::{self, Numeral};
+use crate::shared::reading;
+use crate::{print, spellings};
+
+pub fn check(expr: &mut Expr, options: Options, report: &mut Report) {
+    match &mut expr.node {
+        Node::Number(written) if literal::numeral(written).is_none() => {
+            refuse(expr, "this number is too large; integers have at most 38 digits, and floats reach 1e308", report);
+        }
+        Node::Arithmetic(first, rest) => {
+            // Only `+` has a meaning for text.
+            if rest.first().is_some_and(|(operator, _)| *operator != Operator::Plus) {
+                read_as_temporal(first);
+            }
+            for (operator, operand) in rest.iter_mut().filter(|(operator, _)| *operator != Operator::Plus) {
+                read_as_temporal(operand);
+                if matches!(operator, Operator::Divide | Operator::Remainder)
+                    && is_zero(operand)
+                    && !options.divide_by_zero_is_zero
+                {
+                    let advice = "change the divisor, or put `#[divide_by_zero_is_zero]` before the rule to get 0";
+                    refuse(operand, format!("division by zero; {advice}"), report);
+                }
+            }
+        }
+        Node::Negate(inner) => read_as_temporal(inner),
+        Node::Call(Function::Now, zone) => zone.iter_mut().for_each(|zone| check_zone(zone, report)),
+        Node::Call(Function::Min | Function::Max | Function::Clamp, arguments) => {
+            arguments.iter_mut().for_each(read_as_temporal)
+        }
+        Node::Call(function, arguments) => {
+            if let [argument] = arguments.as_slice() {
+                match converted(*function, argument) {
+                    Some(Ok(node)) => expr.node = node,
+                    Some(Err(message)) => {
+                        expr.place = argument.place;
+                        refuse(expr, message, report);
+                    }
+                    None => {}
+                }
+            }
+        }
+        Node::Test(test) => check_test(test, options, report),
+        _ => {}
+    }
+}
+
+fn refuse(expr: &mut Expr, message: impl Into<String>, report: &mut Report) {
+    report.error(expr.place, message);
+    expr.node = Node::Invalid(Vec::new());
+}
+
+fn is_zero(expr: &Expr) -> bool {
+    let Node::Number(written) = &expr.node else { return false };
+    matches!(literal::numeral(written), Some(Numeral::Integer(0) | Numeral::Decimal(0, _) | Numeral::Float(0.0)))
+}
+
+/// Settles a quoted literal that stands where text has no meaning.
+fn read_as_temporal(expr: &mut Expr) {
+    if let Node::Text(text) = &expr.node
+        && let Some(value) = literal::temporal(text)
+    {
+        expr.node = Node::Temporal { written: format!("{text:?}"), value };
+    }
+}
+
+/// The literal that a `to...` function makes of `argument`, if that is one.
+fn converted(function: Function, argument: &Expr) -> Option<Result<Node, String>> {
+    use Temporal::{Date, Duration, Instant, Local, Time};
+    let text = match &argument.node {
+        Node::Temporal { value: Date(_), .. } if function == Function::Date => return Some(Ok(argument.node.clone())),
+        Node::Text(text) => text,
+        _ => return None,
+    };
+    let (value, wanted) = match (function, literal::temporal(text)) {
+        (Function::Date | Function::ToDateOnly, found) => (found.filter(|value| matches!(value, Date(_))), "a date"),
+        (Function::ToDateTimeOnly, found) => (found.filter(|value| matches!(value, Local(_))), "a local date-time"),
+        (Function::ToDateTime, found) => {
+            (found.filter(|value| matches!(value, Instant(_))), "an instant, with `Z` or an offset")
+        }
+        (Function::ToTimeOnly, found) => (found.filter(|value| matches!(value, Time(_))), "a time"),
+        (Function::ToDuration, found) => (found.filter(|value| matches!(value, Duration(..))), "a duration"),
+        _ => return None,
+    };
+    let signature = spellings::signature(function);
+    Some(match value {
+        Some(value @ Date(_)) => Ok(Node::Temporal { written: text.clone(), value }),
+        Some(value) => Ok(Node::Temporal { written: format!("{}({text:?})", signature.name), value }),
+        None => Err(match text.get(..10) {
+            Some(day) if reading::looks_like_date(day) && reading::date(day).is_none() => literal::impossible_date(day),
+            _ => format!("{} is not {wanted}; write it as in {}", print::short(argument), signature.usage),
+        }),
+    })
+}
+
+fn check_test(test: &mut Test, options: Options, report: &mut Report) {
+    use Relation::*;
+    let is_text = |operand: &Expr| matches!(operand.node, Node::Text(_));
+    match (test.relation, test.operands.as_mut_slice()) {
+        (Matches, [_, pattern]) => check_pattern(pattern, test.case == Case::Ignored || options.ignore_case, report),
+        (
+            Greater | AtLeast | Less | AtMost | Between | InRange | InClosedRange | Within | Older | Younger | InPast
+            | InFuture,
+            operands,
+        ) => {
+            // Beside a field the literal stays as it is, in case that is JSON.
+            let measures = matches!(test.relation, Within | Older | Younger);
+            if measures || operands.iter().all(is_text) {
+                operands.iter_mut().for_each(read_as_temporal);
+            }
+            for operand in operands {
+                if let Node::Text(text) = &operand.node
+                    && let Some(day) =
+                        text.get(..10).filter(|day| reading::looks_like_date(day) && reading::date(day).is_none())
+                {
+                    let message = literal::impossible_date(day);
+                    refuse(operand, message, report);
+                }
+            }
+        }
+        _ => {}
+    }
+}
+
+fn check_pattern(pattern: &mut Expr, ignore_case: bool, report: &mut Report) {
+    let fault = match &pattern.node {
+        Node::Text(text) => pattern_fault(text, ignore_case),
+        Node::Invalid(_) => None,
+        _ => Some(r#"the pattern must be written out, so that it can be checked: `matches r"^[0-9]+$"`"#.into()),
+    };
+    if let Some(message) = fault {
+        refuse(pattern, message, report);
+    }
+}
+
+#[cfg(feature = "regex")]
+fn pattern_fault(pattern: &str, ignore_case: bool) -> Option<String> {
+    let (cause, start) =
+        match regex_syntax::ParserBuilder::new().case_insensitive(ignore_case).build().parse(pattern).err()? {
+            regex_syntax::Error::Parse(error) => (error.kind().to_string(), error.span().start.offset),
+            regex_syntax::Error::Translate(error) => (error.kind().to_string(), error.span().start.offset),
+            other => (other.to_string(), 0),
+        };
+    let rest = crate::diagnostic::shortened(pattern.get(start..).unwrap_or(pattern), 40);
+    Some(format!(
+        "this pattern is not a regular expression: {cause}, at `{rest}`; a backslash before a symbol matches the symbol itself"
+    ))
+}
+
+#[cfg(not(feature = "regex"))]
+fn pattern_fault(_: &str, _: bool) -> Option<String> {
+    Some("`matches` needs the `regex` feature of rule-runtime; add it to that dependency's `features`".into())
+}
+
+fn check_zone(zone: &mut Expr, report: &mut Report) {
+    let fault = match &zone.node {
+        Node::Text(name) => zone_fault(name),
+        _ => Some("the zone must be written out, so that it can be checked: `now(\"Europe/Paris\")`".into()),
+    };
+    if let Some(message) = fault {
+        refuse(zone, message, report);
+    }
+}
+
+#[cfg(feature = "tz")]
+fn zone_fault(name: &str) -> Option<String> {
+    name.parse::<chrono_tz::Tz>().err()?;
+    let zones = || chrono_tz::TZ_VARIANTS.iter().map(|zone| zone.name());
+    let city = zones().find(|zone| zone.rsplit('/').next().is_some_and(|city| city.eq_ignore_ascii_case(name)));
+    Some(match city.or_else(|| crate::diagnostic::nearest(name, zones())) {
+        Some(zone) => format!("unknown time zone {name:?}; did you mean \"{zone}\"?"),
+        None => format!("unknown time zone {name:?}; write an IANA name such as \"Europe/Paris\""),
+    })
+}
+
+#[cfg(not(feature = "tz"))]
+fn zone_fault(_: &str) -> Option<String> {
+    Some("a zone name needs the `tz` feature of rule-runtime; add it to that dependency's `features`".into())
+}

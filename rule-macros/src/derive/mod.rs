@@ -1,0 +1,105 @@
+//! `#[derive(Facts)]`.
+
+mod attributes;
+mod record;
+mod variants;
+
+use attributes::{Attributes, Target};
+use proc_macro2::TokenStream;
+use quote::{ToTokens, quote};
+use syn::{Data, DeriveInput, Error, Fields, Result};
+
+/// The type that is being described.
+struct Described<'d> {
+    input: &'d DeriveInput,
+    /// The path of the runtime's hidden module.
+    runtime: TokenStream,
+}
+
+pub fn expand(input: TokenStream) -> TokenStream {
+    let input: DeriveInput = match syn::parse2(input) {
+        Ok(input) => input,
+        Err(error) => return error.into_compile_error(),
+    };
+    let mut errors = Vec::new();
+    let runtime = Attributes::read(&input.attrs, Target::Type, &mut errors)
+        .runtime
+        .map_or_else(|| quote!(::rule_runtime), ToTokens::into_token_stream);
+    let described = Described { input: &input, runtime: quote!(#runtime::__private) };
+    let items = described.items(&mut errors).map_err(|error| errors.push(error));
+    let items = match (items, errors.split_first()) {
+        (Ok(items), None) => items,
+        (_, first_and_others) => described.stub(first_and_others),
+    };
+    let (runtime, name) = (&described.runtime, &input.ident);
+    let (parameters, arguments, bounds) = input.generics.split_for_impl();
+    quote! {
+        const _: () = {
+            #[automatically_derived]
+            impl #parameters #runtime::Facts for #name #arguments #bounds {}
+            #items
+        };
+    }
+}
+
+impl Described<'_> {
+    fn items(&self, errors: &mut Vec<Error>) -> Result<TokenStream> {
+        let name = &self.input.ident;
+        match &self.input.data {
+            Data::Struct(data) => match &data.fields {
+                Fields::Unnamed(fields) if fields.unnamed.len() == 1 => Ok(self.newtype(&fields.unnamed[0], errors)),
+                Fields::Unnamed(fields) => Err(Error::new_spanned(
+                    fields,
+                    format!(
+                        "rules read fields by name; name these, as in `struct {name} {{ x: i32, y: i32 }}`, or keep only one"
+                    ),
+                )),
+                fields => Ok(self.record(fields, errors)),
+            },
+            Data::Enum(data) => Ok(self.variants(data, errors)),
+            Data::Union(_) => {
+                Err(Error::new(name.span(), "rules cannot read a union; use a struct, or an enum without data"))
+            }
+        }
+    }
+
+    /// Implements `Fact` with the given extra bound, kind and body of `read`.
+    fn fact(&self, bound: &TokenStream, kind: &TokenStream, read: &TokenStream) -> TokenStream {
+        let (runtime, name, generics) = (&self.runtime, &self.input.ident, &self.input.generics);
+        let mut with_lifetime = generics.clone();
+        with_lifetime.params.insert(0, syn::parse_quote!('__rule));
+        let (parameters, arguments) = (with_lifetime.split_for_impl().0, generics.split_for_impl().1);
+        let bounds = generics.where_clause.iter().flat_map(|clause| &clause.predicates);
+        quote! {
+            #[automatically_derived]
+            impl #parameters #runtime::Fact<'__rule> for #name #arguments where #(#bounds,)* #bound {
+                type Kind = #kind;
+
+                #[inline]
+                fn read(&'__rule self) -> #runtime::Value<'__rule, <Self as #runtime::Fact<'__rule>>::Kind> {
+                    #read
+                }
+            }
+        }
+    }
+
+    fn newtype(&self, field: &syn::Field, errors: &mut Vec<Error>) -> TokenStream {
+        let (runtime, inner) = (&self.runtime, &field.ty);
+        let redact = Attributes::read(&field.attrs, Target::Content, errors).redact;
+        let fact = quote!(#runtime::Fact<'__rule>);
+        self.fact(
+            &quote!(#inner: #fact),
+            &quote!(<#inner as #fact>::Kind),
+            &quote!(<#inner as #fact>::read(&self.0).redacted_if(#redact)),
+        )
+    }
+
+    /// Makes the first error the type's kind. The compiler says nothing more of what has such a type,
+    /// so rules that read it raise no errors of their own.
+    fn stub(&self, errors: Option<(&Error, &[Error])>) -> TokenStream {
+        let Some((first, others)) = errors else { return TokenStream::new() };
+        let (runtime, others) = (&self.runtime, others.iter().map(Error::to_compile_error));
+        let fact = self.fact(&TokenStream::new(), &first.to_compile_error(), &quote!(#runtime::Value::null()));
+        quote!(#fact #(#others)*)
+    }
+}

@@ -1,0 +1,138 @@
+//! Where things are written, and the mistakes found there.
+
+use proc_macro2::{Span, TokenStream};
+use quote::{quote, quote_spanned};
+
+/// More errors than this are no help to a reader.
+const MAX_ERRORS: usize = 50;
+/// How much of a line is quoted on either side of a mistake.
+const EXCERPT: usize = 60;
+
+/// A line and a column in a text or file, both from 1.
+#[derive(Clone, Copy, Debug)]
+pub struct Position {
+    pub line: usize,
+    pub column: usize,
+}
+
+/// The extent of something that the user wrote. In a text, both spans are the whole literal's.
+#[derive(Clone, Copy, Debug)]
+pub struct Place {
+    pub first: Span,
+    pub last: Span,
+    pub position: Option<Position>,
+}
+
+impl Place {
+    pub fn of(span: Span) -> Self {
+        Self { first: span, last: span, position: None }
+    }
+
+    /// From the start of this place to the end of `end`.
+    pub fn to(self, end: Self) -> Self {
+        Self { last: end.last, ..self }
+    }
+}
+
+/// The mistakes in one macro call.
+#[derive(Default)]
+pub struct Report {
+    errors: Vec<(Place, String)>,
+    file: Option<String>,
+    text: String,
+}
+
+impl Report {
+    /// Says which text, from which file, the positions refer to.
+    pub fn set_source(&mut self, file: Option<String>, text: &str) {
+        (self.file, self.text) = (file, text.to_owned());
+    }
+
+    pub fn error(&mut self, place: Place, message: impl Into<String>) {
+        if !self.is_full() {
+            self.errors.push((place, message.into()));
+        }
+    }
+
+    /// Reports a mistake after which nothing can be understood.
+    pub fn fatal<T>(&mut self, place: Place, message: impl Into<String>) -> Option<T> {
+        self.error(place, message);
+        None
+    }
+
+    /// Reports a passed limit, in the place of all that was reported before.
+    pub fn refuse<T>(&mut self, place: Place, message: impl Into<String>) -> Option<T> {
+        self.errors.clear();
+        self.fatal(place, message)
+    }
+
+    pub fn is_clean(&self) -> bool {
+        self.errors.is_empty()
+    }
+
+    /// Whether further errors are dropped, so that no hint need be worked out for them.
+    pub fn is_full(&self) -> bool {
+        self.errors.len() >= MAX_ERRORS
+    }
+
+    /// `file:line:column`, or `line:column` in a string literal.
+    pub fn locate(&self, Position { line, column }: Position) -> String {
+        match &self.file {
+            Some(file) => format!("{file}:{line}:{column}"),
+            None => format!("{line}:{column}"),
+        }
+    }
+
+    /// The compiler cannot underline inside a text, so the message does.
+    fn worded(&self, place: Place, message: &str) -> String {
+        let Some(position) = place.position else { return message.to_owned() };
+        let line = self.text.lines().nth(position.line - 1).unwrap_or_default();
+        let skipped = (position.column - 1).saturating_sub(EXCERPT);
+        let shown = line.chars().skip(skipped).take(2 * EXCERPT);
+        let excerpt: String = shown.map(|c| if c.is_control() { ' ' } else { c }).collect();
+        let indent = " ".repeat(position.column - 1 - skipped);
+        format!("{}: {message}\n| {}\n| {indent}^", self.locate(position), excerpt.trim_end())
+    }
+
+    /// A `compile_error!` expression for each mistake.
+    pub fn compile_errors(&self) -> impl Iterator<Item = TokenStream> {
+        self.errors.iter().map(|(place, message)| {
+            let message = self.worded(*place, message);
+            let arguments = quote_spanned!(place.last=> (#message));
+            quote_spanned!(place.first=> ::core::compile_error! #arguments)
+        })
+    }
+
+    /// An expression that holds only the errors, and fits any type.
+    pub fn into_expression(self) -> TokenStream {
+        let errors = self.compile_errors();
+        quote!({ #(#errors);* })
+    }
+}
+
+/// The candidate that `written` is most likely a misspelling of.
+pub fn nearest<'c>(written: &str, candidates: impl IntoIterator<Item = &'c str>) -> Option<&'c str> {
+    let written = shortened(&written.to_lowercase(), 200);
+    let distances = candidates.into_iter().map(|candidate| {
+        (strsim::damerau_levenshtein(&written, &shortened(&candidate.to_lowercase(), 200)), candidate)
+    });
+    let close = distances.filter(|(distance, _)| *distance <= (written.chars().count() / 3).max(1));
+    close.min_by_key(|(distance, _)| *distance).map(|(_, candidate)| candidate)
+}
+
+/// At most `limit` characters of `text`.
+pub fn shortened(text: &str, limit: usize) -> String {
+    match text.char_indices().nth(limit) {
+        Some((end, _)) => format!("{}…", &text[..end]),
+        None => text.to_owned(),
+    }
+}
+
+/// "`a`, `b` and `c`".
+pub fn listed(names: impl IntoIterator<Item = impl AsRef<str>>) -> String {
+    let names: Vec<_> = names.into_iter().map(|name| format!("`{}`", name.as_ref())).collect();
+    match names.split_last() {
+        Some((last, rest)) if !rest.is_empty() => format!("{} and {last}", rest.join(", ")),
+        _ => names.concat(),
+    }
+}

@@ -1,0 +1,100 @@
+//! Chains of arithmetic operators, and counts of a unit.
+
+use proc_macro2::TokenStream;
+
+use super::Emitter;
+use super::operands::{Anchor, Firmness, firmness};
+use super::operator::{Method, Site};
+use super::outline::LONGEST_TEXT;
+use crate::ast::{Expr, Node, Operator, Temporal};
+use crate::literal;
+use crate::print::{self, Style, operand_levels};
+use crate::shared::outline::Role;
+use crate::shared::reading::Length;
+
+/// Each `let` opens a scope, and the compiler recurses on scopes, so a block gets only this many.
+const STEPS_PER_BLOCK: usize = 32;
+
+/// `first`, and then each step in turn, which finds the result so far in `value`.
+pub fn chain(first: TokenStream, steps: &[TokenStream]) -> TokenStream {
+    match steps {
+        [] => first,
+        _ if steps.len() > STEPS_PER_BLOCK => {
+            let blocks: Vec<_> = steps.chunks(STEPS_PER_BLOCK).map(|block| chain(code!(value), block)).collect();
+            chain(first, &blocks)
+        }
+        [most @ .., last] => code!({ let value = #first; #(let value = #most;)* #last }),
+    }
+}
+
+/// `left operator right`, without the start of `left` if a long chain has made that too long to quote.
+fn extended(left: &str, operator: Operator, right: &str, limit: usize) -> String {
+    let text = format!("{left} {} {right}", print::symbol(operator));
+    match text.char_indices().nth_back(limit - 2) {
+        Some((start, _)) if start > 0 => format!("…{}", &text[start..]),
+        _ => text,
+    }
+}
+
+/// Whether an operand of arithmetic takes its kind from the other. Other text is concatenated.
+fn is_loose(operand: &Expr) -> bool {
+    matches!(&operand.node, Node::Text(text) if literal::temporal(text).is_some())
+        || firmness(operand) == Firmness::Null
+}
+
+impl Emitter<'_> {
+    pub(super) fn arithmetic(&mut self, first: &Expr, rest: &[(Operator, Expr)]) -> TokenStream {
+        let least = rest.first().map_or(print::Level::If, |(operator, _)| operand_levels(*operator).0);
+        let (mut rooted, mut brief) = (Style::Rooted.at(least, first), String::new());
+        if first.place.position.is_some() {
+            brief = Style::Brief.at(least, first);
+        }
+        let waits = is_loose(first) && rest.first().is_some_and(|(_, second)| firmness(second) > firmness(first));
+        let start = if waits { code!(()) } else { self.value(first) };
+        let (value, right) = (code!(value), code!(right));
+        let anchor = |value| Some(Anchor { names_variants: false, ..Anchor::new(value) });
+        let mut steps = Vec::new();
+        for (operator, operand) in rest {
+            let operand_text = |style: Style| style.at(operand_levels(*operator).1, operand);
+            let text = extended(&rooted, *operator, &operand_text(Style::Rooted), LONGEST_TEXT);
+            if operand.place.position.is_some() {
+                brief = extended(&brief, *operator, &operand_text(Style::Brief), 120);
+            }
+            let texts = [text.clone(), std::mem::replace(&mut rooted, text), operand_text(Style::Rooted)];
+            let node = self.outline.leaf(Role::Operation, texts);
+            let second =
+                self.beside(operand, anchor(&value).filter(|_| is_loose(operand) && !(waits && steps.is_empty())));
+            let late_first = (waits && steps.is_empty()).then(|| self.beside(first, anchor(&right))).into_iter();
+            let (cx, method) = self.arithmetic_method(*operator);
+            let site = Site { place: first.place.to(operand.place), words: brief.clone() };
+            let result = self.apply(&cx, method, &node, &site, &[value.clone(), right.clone()]);
+            steps.push(code!({ let right = #second; #(let value = #late_first;)* #result }));
+        }
+        chain(start, &steps)
+    }
+
+    fn arithmetic_method(&self, operator: Operator) -> (TokenStream, Method) {
+        let options = self.checked.program.header.options;
+        let method = match operator {
+            Operator::Plus => Method::value("plus", "Plus"),
+            Operator::Add => Method::value("add", "Sum"),
+            Operator::Minus => Method::value("minus", "Minus"),
+            Operator::Times if options.strict_numbers => Method::value("strict_times", "StrictTimes"),
+            Operator::Times => Method::value("times", "Times"),
+            Operator::Divide => Method::value("divide", "Divide"),
+            Operator::Remainder => Method::value("remainder", "Remainder"),
+            Operator::Power => Method::value("power", "Power"),
+            Operator::WholePower => Method::value("whole_power", "WholePower"),
+        };
+        (if options.divide_by_zero_is_zero { code!(cx.zero_divisor_gives_zero()) } else { code!(cx) }, method)
+    }
+
+    /// `grace days`.
+    pub(super) fn units(&mut self, expr: &Expr, count: &Expr, unit: Length) -> TokenStream {
+        self.operation(expr, |emitter, node| {
+            let count = emitter.required("integer", node, count);
+            let unit = emitter.temporal(Temporal::Duration(unit, literal::units_of(unit)));
+            code!(cx.times(#node, #count, cx.read(&const { #unit })))
+        })
+    }
+}

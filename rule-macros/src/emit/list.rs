@@ -1,0 +1,110 @@
+//! List literals, quantifiers and filters.
+
+use proc_macro2::{Literal, TokenStream};
+
+use super::Emitter;
+use super::arithmetic::chain;
+use super::operands::{Anchor, Firmness, firmest, firmness};
+use super::operator::{ITEMS, JOIN, Site};
+use super::outline::NodeId;
+use crate::ast::{Expr, Node, Quantifier};
+use crate::optimize;
+use crate::print::Style;
+use crate::shared::outline::Role;
+
+impl Emitter<'_> {
+    pub(super) fn list(&mut self, expr: &Expr, items: &[Expr]) -> TokenStream {
+        let integers: Option<Vec<_>> = items.iter().map(optimize::integer).collect();
+        if let Some((table, integers)) =
+            integers.as_ref().and_then(|integers| Some((optimize::integer_table(integers)?, integers)))
+        {
+            let table = self.table(&table);
+            return code!(cx.integers(&[#(#integers),*], #table));
+        }
+        match firmness(expr) {
+            Firmness::Nulls => self.beside(expr, Some(Anchor::new(&self.null("integer")))),
+            Firmness::Texts => self.beside(expr, Some(Anchor::new(&self.null("text")))),
+            _ if integers.is_some() => {
+                let items: Vec<_> = items.iter().map(|item| self.value(item)).collect();
+                code!(cx.list([#(#items),*]))
+            }
+            // A null item does not leave a test open, so it is not missing.
+            _ => self.operation(expr, |emitter, node| {
+                let list = emitter.mixed_list(node, items);
+                code!(cx.settle(#node, #list))
+            }),
+        }
+    }
+
+    /// Finds the kind that holds all the items, and converts each to it.
+    fn mixed_list(&mut self, node: &NodeId, items: &[Expr]) -> TokenStream {
+        let anchor = firmest(items.iter());
+        let is_firm = |place: usize| place == anchor || firmness(&items[place]) == Firmness::Firm;
+        let (firm, loose): (Vec<_>, Vec<_>) = (0..items.len()).partition(|place| is_firm(*place));
+        let mut names = vec![TokenStream::new(); items.len()];
+        for (tuple, places) in [(code!(firm), &firm), (code!(loose), &loose)] {
+            for (index, place) in places.iter().enumerate() {
+                let index = Literal::usize_unsuffixed(index);
+                names[*place] = code!(#tuple.#index);
+            }
+        }
+        let firm: Vec<_> = firm.iter().map(|place| self.value(&items[*place])).collect();
+        let loose: Vec<_> =
+            loose.iter().map(|place| self.beside(&items[*place], Some(Anchor::new(&names[anchor])))).collect();
+        let others = items.iter().zip(&names).enumerate().filter(|(place, _)| *place != anchor);
+        let joins: Vec<_> = others
+            .map(|(_, (item, name))| {
+                self.apply(&code!(cx), JOIN, node, &Site::of(item), &[code!(value), code!(cx.null_like(&#name))])
+            })
+            .collect();
+        let anchor = &names[anchor];
+        let kind = chain(code!(cx.null_like(&#anchor)), &joins);
+        code!({
+            let firm = (#(#firm,)*);
+            let loose = (#(#loose,)*);
+            let kind = #kind;
+            cx.list([#(cx.item(#node, &kind, #names)),*])
+        })
+    }
+
+    pub(super) fn quantified(
+        &mut self,
+        expr: &Expr,
+        quantifier: Quantifier,
+        [list, condition]: &[Expr; 2],
+    ) -> TokenStream {
+        self.node(Role::Quantifier, Style::Brief.print(expr), |emitter, node| {
+            let items = emitter.unary(ITEMS, node, list);
+            // An item is numbered by its place before any filter.
+            let mut stored = list;
+            while let Node::Filter(parts) = &stored.node {
+                stored = &parts[0];
+            }
+            emitter.node(Role::Item, Style::Brief.at(crate::print::Level::Atom, stored), |emitter, item| {
+                let condition = emitter.of_item(condition);
+                let (cx, junction) = match quantifier {
+                    Quantifier::Any => (code!(cx), code!(cx.any())),
+                    Quantifier::All => (code!(cx), code!(cx.all())),
+                    Quantifier::None => (code!(cx.negated()), code!(cx.any())),
+                };
+                code!(#cx.quantify((#node, #item), #junction, #items, #condition))
+            })
+        })
+    }
+
+    pub(super) fn filter(&mut self, expr: &Expr, [list, condition]: &[Expr; 2]) -> TokenStream {
+        self.operation(expr, |emitter, node| {
+            let items = emitter.unary(ITEMS, node, list);
+            let condition = emitter.hidden(|emitter| emitter.of_item(condition));
+            code!(cx.filter(#items, #condition))
+        })
+    }
+
+    /// The closure of a `where`.
+    fn of_item(&mut self, condition: &Expr) -> TokenStream {
+        self.depth_in_lists += 1;
+        let condition = self.condition(condition);
+        self.depth_in_lists -= 1;
+        code!(#[inline(always)] |cx, item| #condition)
+    }
+}

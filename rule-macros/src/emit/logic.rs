@@ -1,0 +1,133 @@
+//! Conditions, and `and`, `or`, `xor` and `not` over them.
+
+use proc_macro2::{Literal, TokenStream};
+
+use super::Emitter;
+use super::operator::{Method, Site};
+use crate::ast::{Connective, Expr, Head, Node};
+use crate::optimize::{self, Column, Run};
+use crate::print::Style;
+use crate::shared::outline::Role;
+
+/// The time that the optimizer takes grows faster than a function does, so a junction of more nodes
+/// than this is split into functions.
+const LARGEST_PART: usize = 160;
+/// What a call to such a function counts as.
+const CALL_SIZE: usize = 5;
+
+/// The code of a condition, and its size in nodes.
+type Piece = (TokenStream, usize);
+
+fn size(expr: &Expr) -> usize {
+    match &expr.node {
+        Node::List(items) if items.iter().all(|item| matches!(item.node, Node::Text(_) | Node::Number(_))) => 1,
+        _ => 1 + expr.children().into_iter().map(size).sum::<usize>(),
+    }
+}
+
+impl Emitter<'_> {
+    /// Code whose type is a boolean `Value`, and which a trace shows.
+    pub(super) fn condition(&mut self, expr: &Expr) -> TokenStream {
+        match &expr.node {
+            Node::Invalid(_) | Node::Junction(..) | Node::Not(_) | Node::Test(_) | Node::Quantified(..) => {
+                self.value(expr)
+            }
+            Node::Reference { definition, .. }
+                if matches!(self.checked.program.definitions[*definition].head, Head::Sentence { .. }) =>
+            {
+                self.value(expr)
+            }
+            _ => self.node(Role::Test, Style::Brief.print(expr), |emitter, node| {
+                let value = if let Node::Null = expr.node { emitter.null("boolean") } else { emitter.value(expr) };
+                emitter.apply(&code!(cx), Method::test("condition", "Condition"), node, &Site::of(expr), &[value])
+            }),
+        }
+    }
+
+    pub(super) fn not(&mut self, inner: &Expr) -> TokenStream {
+        self.node(Role::Not, String::new(), |emitter, node| {
+            let condition = emitter.condition(inner);
+            code!(cx.not(#node, #condition))
+        })
+    }
+
+    pub(super) fn junction(&mut self, connective: Connective, parts: &[Expr]) -> TokenStream {
+        let role = match connective {
+            Connective::And => Role::All,
+            Connective::Or => Role::Any,
+            Connective::Xor => Role::Xor,
+        };
+        self.node(role, String::new(), |emitter, node| {
+            let runs = if connective == Connective::Or { optimize::runs(parts) } else { Vec::new() };
+            let (mut pieces, mut done) = (Vec::new(), 0);
+            for run in runs {
+                pieces.extend(emitter.pieces(&parts[done..run.branches.start]));
+                pieces.push((emitter.indexed(&run, &parts[run.branches.clone()]), CALL_SIZE));
+                done = run.branches.end;
+            }
+            pieces.extend(emitter.pieces(&parts[done..]));
+            emitter.joined(connective, pieces, &code!(end(#node)))
+        })
+    }
+
+    fn pieces(&mut self, parts: &[Expr]) -> Vec<Piece> {
+        parts.iter().map(|part| (self.condition(part), size(part).min(LARGEST_PART))).collect()
+    }
+
+    /// Joins the pieces, and ends the junction with the method call `finish`.
+    fn joined(&self, connective: Connective, mut pieces: Vec<Piece>, finish: &TokenStream) -> TokenStream {
+        let start = match connective {
+            Connective::And => code!(all),
+            Connective::Or => code!(any),
+            Connective::Xor => code!(xor),
+        };
+        let join = |pieces: &[Piece], finish: &TokenStream| {
+            let conditions = pieces.iter().map(|piece| &piece.0);
+            code!({ let mut junction = cx.#start(); let _ = #(junction.add(#conditions))&&*; junction.#finish })
+        };
+        let total = |pieces: &[Piece]| pieces.iter().map(|piece| piece.1).sum::<usize>();
+        while total(&pieces) > LARGEST_PART {
+            let mut groups: Vec<Vec<Piece>> = Vec::new();
+            for piece in pieces {
+                match groups.last_mut().filter(|group| total(group) + piece.1 <= LARGEST_PART) {
+                    Some(group) => group.push(piece),
+                    None => groups.push(vec![piece]),
+                }
+            }
+            pieces = groups.iter().map(|group| (self.part(&join(group, &code!(result()))), CALL_SIZE)).collect();
+        }
+        join(&pieces, finish)
+    }
+
+    /// Puts `body` in a function of its own.
+    fn part(&self, body: &TokenStream) -> TokenStream {
+        if self.is_fallback { code!(cx.aside(|cx| #body)) } else { code!(cx.part(#[inline(always)] |cx| #body)) }
+    }
+
+    /// Decides `branches` by look-up where that is possible, and else one by one.
+    fn indexed(&mut self, run: &Run<'_>, branches: &[Expr]) -> TokenStream {
+        let cx = if run.two_valued { code!(cx.two_valued()) } else { code!(cx) };
+        let groups: Vec<_> = (run.groups.iter())
+            .map(|columns| {
+                let fields: Vec<_> = columns.iter().map(|column| self.accepting(column)).collect();
+                code!(#cx.indexed([#(#fields),*]))
+            })
+            .collect();
+        let outer = std::mem::replace(&mut self.is_fallback, true);
+        let pieces = self.pieces(branches);
+        let in_turn = self.part(&self.joined(Connective::Or, pieces, &code!(result())));
+        self.is_fallback = outer;
+        let runtime = &self.runtime;
+        code!(match cx.any_indexed([#(#groups),*]) { #runtime::Some(found) => found, #runtime::None => #in_turn })
+    }
+
+    fn accepting(&mut self, column: &Column<'_>) -> TokenStream {
+        let (value, runtime, texts) = (self.value(column.path), &self.runtime, &column.texts);
+        let (values, names) = (self.table(&column.values), self.table(&column.names));
+        let (starts, postings) = (Literal::byte_string(&column.starts), Literal::byte_string(&column.postings));
+        code!({
+            let cx = cx.untraced();
+            cx.accepting(#value, &#runtime::Column { values: #values, names: #names, texts: &[#(#texts),*], starts: #starts, postings: #postings })
+        })
+    }
+}

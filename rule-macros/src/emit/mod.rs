@@ -1,0 +1,215 @@
+//! From a checked program to calls into `rule-runtime`.
+//!
+//! Every operator is a method of the runtime's `Cx`, bounded by a trait, so the compiler checks kinds.
+
+/// Like `quote!`, with locals that the user's code cannot see, and errors shown at `$span` if given.
+macro_rules! code {
+    (at $span:expr => $($tokens:tt)*) => {
+        quote::quote_spanned!(proc_macro2::Span::mixed_site().located_at($span)=> $($tokens)*)
+    };
+    ($($tokens:tt)*) => { quote::quote_spanned!(proc_macro2::Span::mixed_site()=> $($tokens)*) };
+}
+
+mod arithmetic;
+mod choice;
+mod function;
+mod guard;
+mod list;
+mod literal;
+mod logic;
+mod operands;
+mod operator;
+mod outline;
+mod path;
+mod splice;
+mod test;
+
+use std::collections::HashMap;
+
+use outline::Outline;
+use proc_macro2::{Ident, Span, TokenStream};
+
+use crate::ast::{Expr, Head, MAX_SUBJECTS, Node};
+use crate::check::Checked;
+use crate::diagnostic::Report;
+use crate::print::{self, Style};
+use crate::shared::outline::Role;
+
+struct Emitter<'c> {
+    checked: &'c Checked,
+    report: &'c Report,
+    /// The path of the runtime's hidden module.
+    runtime: TokenStream,
+    outline: Outline,
+    /// Items and statements that must come before the rule's code.
+    prelude: TokenStream,
+    /// The functions that give type errors in a text their position, by what they check.
+    guards: HashMap<String, Ident>,
+    slots: usize,
+    /// How many `where` enclose the code being emitted.
+    depth_in_lists: usize,
+    subjects_read: [bool; MAX_SUBJECTS],
+    /// Whether this code runs only when a look-up could not be used, so that size counts more than speed.
+    is_fallback: bool,
+}
+
+fn local(name: &str, number: usize) -> Ident {
+    Ident::new(&format!("{name}{number}"), Span::mixed_site())
+}
+
+/// `watch` is a statement to include.
+pub fn emit(checked: &Checked, watch: &TokenStream, report: &Report) -> TokenStream {
+    let header = &checked.program.header;
+    let runtime = header.runtime.clone().unwrap_or_else(|| code!(::rule_runtime));
+    let mut emitter = Emitter {
+        checked,
+        report,
+        runtime: code!(#runtime::__private),
+        outline: Outline::default(),
+        prelude: TokenStream::new(),
+        guards: HashMap::new(),
+        slots: 0,
+        depth_in_lists: 0,
+        subjects_read: [false; MAX_SUBJECTS],
+        is_fallback: false,
+    };
+    let result = emitter.result();
+    let definitions: TokenStream = checked.order.iter().map(|index| emitter.definition(*index)).collect();
+    let Emitter { runtime, outline, prelude, subjects_read, .. } = emitter;
+
+    let parameters = (0..MAX_SUBJECTS).map(|index| local("subject", index));
+    let types = (0..MAX_SUBJECTS).map(|index| match checked.subjects.get(index) {
+        Some(subject) => subject.ty.clone(),
+        None if index == 0 => code!(()),
+        None => code!(#runtime::Nobody),
+    });
+    let reads =
+        checked.subjects.iter().enumerate().filter(|(index, _)| subjects_read[*index]).map(|(index, subject)| {
+            let (value, mut parameter) = (local("facts", index), local("subject", index));
+            parameter.set_span(Span::mixed_site().located_at(subject.place.last));
+            code!(at subject.place.last => let #value = cx.read(#parameter);)
+        });
+    let constructor = match &header.output {
+        Some(output) => code!(#runtime::formula::<#output, #(#types),*>),
+        None => code!(#runtime::rule::<#(#types),*>),
+    };
+    // An error has a type that fits anywhere, so what is built on a mistake raises no second error.
+    let errors = report.compile_errors();
+    let (text, fields, outline) = (print::program(&checked.program), fields(checked), outline.encode());
+    code! {
+        #constructor(#text, &[#(#fields),*], #outline, |cx, #(#parameters),*| {
+            #watch
+            cx.run(#[inline(always)] |cx| {
+                #(let mistake = #errors;)*
+                #(#reads)*
+                #prelude
+                #definitions
+                #result
+            })
+        })
+    }
+}
+
+/// The paths that the program reads, as written and once each.
+fn fields(checked: &Checked) -> Vec<String> {
+    let (mut fields, mut seen) = (Vec::new(), std::collections::HashSet::new());
+    let definitions = checked.program.definitions.iter().map(|definition| &definition.value);
+    for expr in definitions.chain(&checked.program.body) {
+        visit_paths(expr, &mut |path| fields.extend(seen.insert(path.clone()).then_some(path)));
+    }
+    fields
+}
+
+fn visit_paths(expr: &Expr, visit: &mut impl FnMut(String)) {
+    let mut children = expr.children().into_iter();
+    if let Node::Path(path) = &expr.node {
+        if matches!(path.root, crate::ast::Root::Value(_)) {
+            children.next().into_iter().for_each(|root| visit_paths(root, visit));
+        }
+        print::full_path(path).filter(|_| !path.steps.is_empty()).into_iter().for_each(&mut *visit);
+    }
+    children.for_each(|child| visit_paths(child, visit));
+}
+
+impl Emitter<'_> {
+    fn result(&mut self) -> TokenStream {
+        let (result, runtime) = (&self.checked.result, self.runtime.clone());
+        let Some(output) = &self.checked.program.header.output else {
+            let condition = self.condition(result);
+            return code!(cx.verdict(#condition));
+        };
+        self.operation(result, |emitter, node| {
+            let value = emitter.value(result);
+            let (operands, value) = operator::spanning(result.place, &[value]);
+            code!(at result.place.first => { #operands cx.give(#node, #(#value)*, #runtime::PhantomData::<#output>) })
+        })
+    }
+
+    /// A closure that evaluates a sentence or named value the first time that it is called.
+    fn definition(&mut self, index: usize) -> TokenStream {
+        let definition = &self.checked.program.definitions[index];
+        let (memo, name) = (local("memo", index), local("definition", index));
+        let keep = self.node(Role::Named, self.title(index), |emitter, node| {
+            let value = match definition.head {
+                Head::Sentence { .. } => emitter.condition(&definition.value),
+                Head::Value(_) => emitter.value(&definition.value),
+            };
+            code!(#memo.keep(cx, #node, #value);)
+        });
+        // Copying a definition into each of its uses could take exponential space.
+        let inline = (self.checked.uses[index] <= 1).then(|| code!(#[inline(always)]));
+        code! {
+            let #memo = cx.memo();
+            let #name = cx.definition(#inline |cx, node| {
+                if #memo.is_due() { #keep }
+                #memo.recall(cx, node)
+            });
+        }
+    }
+
+    /// What a definition is called in a trace.
+    fn title(&self, index: usize) -> String {
+        let definition = &self.checked.program.definitions[index];
+        match &definition.head {
+            Head::Value(name) => format!("{name} := {}", Style::Brief.print(&definition.value)),
+            sentence => print::title(sentence),
+        }
+    }
+
+    /// Code whose type is a `Value` of the expression's kind.
+    fn value(&mut self, expr: &Expr) -> TokenStream {
+        match &expr.node {
+            Node::Invalid(parts) => self.unfinished(parts),
+            Node::Null => self.null("integer"),
+            Node::Boolean(truth) => code!(cx.boolean(#truth)),
+            Node::Number(written) => literal::number(written),
+            Node::Text(text) => code!(cx.text(#text)),
+            Node::Temporal { value, .. } => {
+                let constant = self.temporal(*value);
+                code!(cx.read(&const { #constant }))
+            }
+            Node::List(items) => self.list(expr, items),
+            Node::Variant(rust) => {
+                let variant = &rust.tokens;
+                code!(at expr.place.first => cx.read(&#variant))
+            }
+            Node::Splice(rust) => self.splice(expr, rust),
+            Node::Path(path) => self.path(expr, path),
+            Node::Reference { definition, .. } => {
+                let name = local("definition", *definition);
+                self.node(Role::Named, self.title(*definition), |_, node| code!(#name(cx, #node)))
+            }
+            Node::Junction(connective, parts) => self.junction(*connective, parts),
+            Node::Not(inner) => self.not(inner),
+            Node::If(parts) => self.conditional(expr, parts),
+            Node::Fallback(parts) => self.fallback(expr, parts),
+            Node::Arithmetic(first, rest) => self.arithmetic(first, rest),
+            Node::Negate(inner) => self.operation(expr, |emitter, node| emitter.unary(operator::NEGATE, node, inner)),
+            Node::Units(count, _, length) => self.units(expr, count, *length),
+            Node::Call(function, arguments) => self.call(expr, *function, arguments),
+            Node::Test(test) => self.test(expr, test),
+            Node::Quantified(quantifier, parts) => self.quantified(expr, *quantifier, parts),
+            Node::Filter(parts) => self.filter(expr, parts),
+        }
+    }
+}

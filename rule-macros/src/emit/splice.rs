@@ -1,0 +1,60 @@
+//! Rust code inside a rule.
+
+use proc_macro2::{Delimiter, TokenStream, TokenTree};
+
+use super::outline::only;
+use super::{Emitter, local};
+use crate::ast::{Expr, MAX_SUBJECTS, Rust};
+use crate::shared::outline::Role;
+
+impl Emitter<'_> {
+    pub(super) fn splice(&mut self, expr: &Expr, rust: &Rust) -> TokenStream {
+        self.operation(expr, |emitter, node| {
+            // The steps of a spliced rule go on this line.
+            emitter.outline.leaf(Role::Operation, only(String::new()));
+            let (spliced, subjects) =
+                (emitter.borrowed(expr, rust), (0..MAX_SUBJECTS).map(|index| local("subject", index)));
+            code!(at expr.place.first => cx.splice(#node, #spliced, (#(#subjects),*)))
+        })
+    }
+
+    /// A reference to the value of `rust` that lasts as long as the evaluation.
+    pub(super) fn borrowed(&mut self, expr: &Expr, rust: &Rust) -> TokenStream {
+        let names = self.checked.subjects.iter().enumerate().filter_map(|(index, subject)| {
+            let (name, subject) = (subject.binding.as_ref()?, local("subject", index));
+            Some(code!(let #name = #subject; let _ = #name;))
+        });
+        let (names, tokens) = (names.collect::<TokenStream>(), &rust.tokens);
+        if self.is_place(tokens) {
+            return code!(at expr.place.first => { #names &(#tokens) });
+        }
+        let slot = local("slot", self.slots);
+        self.slots += 1;
+        self.prelude.extend(code!(let #slot = cx.slot();));
+        code!(at expr.place.first => #slot.get_or_init(|| { #names #tokens }))
+    }
+
+    /// Whether `tokens` names a value that lives on its own, such as `order.name`, which cannot be moved.
+    fn is_place(&self, tokens: &TokenStream) -> bool {
+        let trees: Vec<_> = tokens
+            .clone()
+            .into_iter()
+            .skip_while(|tree| matches!(tree, TokenTree::Punct(star) if star.as_char() == '*'))
+            .collect();
+        let in_subject = matches!(trees.first(), Some(TokenTree::Ident(first))
+            if self.checked.subjects.iter().any(|subject| subject.binding.as_ref() == Some(first)));
+        if let [TokenTree::Group(fragment)] = trees.as_slice()
+            && fragment.delimiter() == Delimiter::None
+        {
+            return self.is_place(&fragment.stream());
+        }
+        let is_step = |tree: &TokenTree| match tree {
+            TokenTree::Ident(word) => word != "as",
+            TokenTree::Literal(_) => trees.len() > 1,
+            TokenTree::Punct(mark) => matches!(mark.as_char(), '.' | ':'),
+            // A constant that is indexed at run time is a temporary.
+            TokenTree::Group(group) => group.delimiter() == Delimiter::Bracket && in_subject,
+        };
+        trees.iter().all(is_step)
+    }
+}

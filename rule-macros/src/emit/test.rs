@@ -1,0 +1,123 @@
+//! Comparisons and the other tests.
+
+use proc_macro2::TokenStream;
+
+use super::Emitter;
+use super::operator::{ITEMS, Method, Site, spanning};
+use super::outline::{NodeId, only};
+use crate::ast::{Case, Expr, Node, Relation, Test};
+use crate::print::{self, Style};
+use crate::shared::outline::Role;
+
+/// How a trace shows the values of a test. The clock is one of them.
+fn evaluated(test: &Test) -> String {
+    let not = if test.negated { "not " } else { "" };
+    match (test.relation, test.operands.len()) {
+        (Relation::InPast, _) => format!("{{}} is {not}before {{}}"),
+        (Relation::InFuture, _) => format!("{{}} is {not}after {{}}"),
+        (Relation::Within | Relation::Older | Relation::Younger, 2) => print::template(test) + " of {}",
+        _ => print::template(test),
+    }
+}
+
+fn manner(test: &Test) -> TokenStream {
+    let negated = test.negated.then(|| code!(.negated()));
+    let two_valued = test.two_valued.then(|| code!(.two_valued()));
+    let folded = (test.case == Case::Ignored).then(|| code!(.ignoring_case()));
+    code!(cx #negated #two_valued #folded)
+}
+
+impl Emitter<'_> {
+    pub(super) fn test(&mut self, expr: &Expr, test: &Test) -> TokenStream {
+        let texts = [Style::Brief.test(test), evaluated(test), String::new()];
+        self.worded_node(Role::Test, texts, |emitter, node| {
+            let (cx, operands) = (manner(test), test.operands.as_slice());
+            let method = match test.relation {
+                Relation::Equal => Method::test("equal", "Equal"),
+                Relation::Greater => Method::test("greater", "Order"),
+                Relation::AtLeast => Method::test("at_least", "Order"),
+                Relation::Less => Method::test("less", "Order"),
+                Relation::AtMost => Method::test("at_most", "Order"),
+                Relation::Between | Relation::InClosedRange => Method::test("between", "Between"),
+                Relation::InRange => Method::test("in_range", "Between"),
+                Relation::In => Method::test("is_in", "Member"),
+                Relation::EitherIn => Method::test("either_in", "EitherIn"),
+                Relation::Contains => Method::test("contains", "Contains"),
+                Relation::ContainsAny => Method::test("contains_any", "Overlap"),
+                Relation::ContainsAll => Method::test("contains_all", "Overlap"),
+                Relation::IsEmpty => Method::test("is_empty", "Length"),
+                Relation::Within => Method::test("within", "Age"),
+                Relation::Older => Method::test("older", "Age"),
+                Relation::Younger => Method::test("younger", "Age"),
+                Relation::InPast => Method::test("in_past", "Moment"),
+                Relation::InFuture => Method::test("in_future", "Moment"),
+                Relation::IsNull => return emitter.of_any_kind(&code!(#cx.is_null), node, operands),
+                Relation::IsNumeric => return emitter.of_any_kind(&code!(#cx.is_numeric), node, operands),
+                Relation::IsInteger => return emitter.of_any_kind(&code!(#cx.is_integer), node, operands),
+                Relation::IsDecimal => return emitter.of_any_kind(&code!(#cx.is_decimal), node, operands),
+                Relation::StartsWith => return emitter.of_texts(&code!(#cx.starts_with), node, operands),
+                Relation::EndsWith => return emitter.of_texts(&code!(#cx.ends_with), node, operands),
+                Relation::HasNull => {
+                    let items: Vec<_> = operands.iter().map(|list| emitter.unary(ITEMS, node, list)).collect();
+                    return code!(#cx.has_null(#node, #(#items),*));
+                }
+                Relation::Matches => return emitter.matches(&cx, node, test),
+                Relation::Satisfies => return emitter.satisfies(&cx, node, operands),
+            };
+            let (statements, mut values) = emitter.operands(operands, |place| match test.relation {
+                Relation::In => place == 1,
+                Relation::Contains => place == 0,
+                relation => matches!(relation, Relation::ContainsAny | Relation::ContainsAll),
+            });
+            if let [value, second, third] = values.as_slice() {
+                values = vec![value.clone(), code!(cx.pair(#second, #third))];
+            }
+            let words = expr
+                .place
+                .position
+                .map(|_| crate::diagnostic::shortened(&Style::Brief.test(test), 120))
+                .unwrap_or_default();
+            let result = emitter.apply(&cx, method, node, &Site { place: expr.place, words }, &values);
+            if statements.is_empty() { result } else { code!({ #statements #result }) }
+        })
+    }
+
+    fn of_any_kind(&mut self, method: &TokenStream, node: &NodeId, operands: &[Expr]) -> TokenStream {
+        let values: Vec<_> = operands.iter().map(|operand| self.value(operand)).collect();
+        code!(#method(#node, #(#values),*))
+    }
+
+    fn of_texts(&mut self, method: &TokenStream, node: &NodeId, operands: &[Expr]) -> TokenStream {
+        let texts: Vec<_> = operands.iter().map(|operand| self.required("text", node, operand)).collect();
+        code!(#method(#node, #(#texts),*))
+    }
+
+    fn matches(&mut self, cx: &TokenStream, node: &NodeId, test: &Test) -> TokenStream {
+        let [text, Expr { node: Node::Text(pattern), .. }] = test.operands.as_slice() else {
+            return self.unfinished(&test.operands);
+        };
+        let (text, runtime, folded) = (self.required("text", node, text), &self.runtime, test.case == Case::Ignored);
+        code!(#cx.matches(#node, #text, {
+            static PATTERN: #runtime::Pattern = #runtime::Pattern::new(#pattern, #folded);
+            &PATTERN
+        }))
+    }
+
+    fn satisfies(&mut self, cx: &TokenStream, node: &NodeId, operands: &[Expr]) -> TokenStream {
+        let [subject, spliced @ Expr { node: Node::Splice(rust), .. }] = operands else {
+            return self.unfinished(operands);
+        };
+        // The inner rule's missing paths are put after this one.
+        let path = if let Node::Path(path) = &subject.node { print::full_path(path) } else { None };
+        self.outline.leaf(if path.is_some() { Role::Path } else { Role::Operation }, only(path.unwrap_or_default()));
+        let (value, rule) = (self.value(subject), self.borrowed(spliced, rust));
+        let (binding, value) = spanning(subject.place, &[value]);
+        code!(at subject.place.first => { #binding #cx.satisfies(#node, #(#value)*, #rule) })
+    }
+
+    /// Checks the parts of something whose mistake has been reported.
+    pub(super) fn unfinished(&mut self, parts: &[Expr]) -> TokenStream {
+        let parts: Vec<_> = parts.iter().map(|part| self.value(part)).collect();
+        code!({ #(let _ = #parts;)* mistake })
+    }
+}

@@ -1,0 +1,79 @@
+//! `??`, arithmetic, signs and units.
+
+use super::Parser;
+use crate::ast::{Expr, Node, Operator};
+use crate::literal;
+use crate::shared::reading::unit_named;
+use crate::spellings::Infix;
+
+impl Parser<'_> {
+    pub fn fallback(&mut self) -> Expr {
+        let (start, first) = (self.here(), self.sum());
+        if !matches!(self.infix(), Some((Infix::Fallback, _))) {
+            return first;
+        }
+        let mut parts = vec![first];
+        while self.eat_infix(Infix::Fallback) {
+            parts.push(self.sum());
+        }
+        Node::Fallback(parts).at(self.since(start))
+    }
+
+    fn sum(&mut self) -> Expr {
+        self.chain(&[Operator::Plus, Operator::Minus], Self::product)
+    }
+
+    fn product(&mut self) -> Expr {
+        self.chain(&[Operator::Times, Operator::Divide, Operator::Remainder], Self::signed)
+    }
+
+    fn chain(&mut self, operators: &[Operator], operand: fn(&mut Self) -> Expr) -> Expr {
+        let (start, first, mut rest) = (self.here(), operand(self), Vec::new());
+        while let Some((Infix::Arithmetic(operator), length)) = self.infix()
+            && operators.contains(&operator)
+        {
+            self.skip(length);
+            rest.push((operator, operand(self)));
+        }
+        if rest.is_empty() { first } else { Node::Arithmetic(Box::new(first), rest).at(self.since(start)) }
+    }
+
+    fn signed(&mut self) -> Expr {
+        let start = self.here();
+        let node = if self.eat("-") {
+            match self.nested(Self::signed) {
+                Expr { node: Node::Number(written), .. } if !written.starts_with('-') => {
+                    Node::Number(format!("-{written}"))
+                }
+                inner => Node::Negate(Box::new(inner)),
+            }
+        } else if self.eat("!") {
+            Node::Not(Box::new(self.nested(Self::signed)))
+        } else {
+            let base = self.counted();
+            if !self.eat_infix(Infix::Arithmetic(Operator::Power)) {
+                return base;
+            }
+            Node::Arithmetic(Box::new(base), vec![(Operator::Power, self.nested(Self::signed))])
+        };
+        node.at(self.since(start))
+    }
+
+    /// An operand, and the unit that it counts if one follows.
+    fn counted(&mut self) -> Expr {
+        let (start, count) = (self.here(), self.postfix());
+        let Some((word, (unit, length))) =
+            self.peek().filter(|word| word.is_word()).and_then(|word| Some((word, unit_named(&word.text)?)))
+        else {
+            return count;
+        };
+        self.skip(1);
+        let place = self.since(start);
+        let Node::Number(number) = &count.node else { return Node::Units(Box::new(count), unit, length).at(place) };
+        let written = format!("{} {}", literal::split_suffix(number).0, word.text.to_lowercase());
+        match literal::duration(&written).filter(|_| !number.starts_with('-') && !number.starts_with("0x")) {
+            Some(value) => Node::Temporal { written, value }.at(place),
+            None => Node::Units(Box::new(count), unit, length).at(place),
+        }
+    }
+}

@@ -1,0 +1,250 @@
+//! The parser's place in the tokens, and how it recovers from a mistake.
+
+use std::cell::Cell;
+use std::collections::HashMap;
+use std::sync::LazyLock;
+
+use super::policy::Heads;
+use crate::ast::{Expr, MAX_DEPTH, Node};
+use crate::diagnostic::{Place, Report};
+use crate::source::{Token, TokenKind};
+use crate::spellings::{self, INFIX, Infix, Spellings};
+
+/// A meaning, and the number of tokens that spell it.
+pub type Phrase<T> = (T, usize);
+
+pub struct Parser<'t> {
+    tokens: &'t [Token],
+    position: usize,
+    /// Where the sentence that is being read ends.
+    end: usize,
+    depth: usize,
+    whole: Place,
+    /// Every level of precedence asks for the phrase at one position, so the answer is kept.
+    known_infix: Cell<Option<(usize, Option<Phrase<Infix>>)>>,
+    /// Where the last recovery stopped. A second mistake there is an echo of the first.
+    recovered_at: Option<usize>,
+    pub too_deep: Option<Place>,
+    pub heads: Heads<'t>,
+    pub report: &'t mut Report,
+}
+
+/// The number of tokens that spell `phrase`, if `tokens` starts with it.
+pub fn spells(tokens: &[Token], phrase: &str) -> Option<usize> {
+    phrase.split(' ').try_fold(0, |length, word| tokens.get(length)?.is(word).then_some(length + 1))
+}
+
+/// The longest spelling in `table` that `tokens` starts with.
+pub fn phrase<T: Copy>(tokens: &[Token], table: &'static [(T, Spellings)]) -> Option<Phrase<T>> {
+    longest(tokens, spellings::each(table))
+}
+
+fn longest<T>(tokens: &[Token], candidates: impl Iterator<Item = (T, &'static str)>) -> Option<Phrase<T>> {
+    candidates.filter_map(|(meaning, spelling)| Some((meaning, spells(tokens, spelling)?))).max_by_key(|found| found.1)
+}
+
+/// The operator that `tokens` starts with.
+pub fn infix(tokens: &[Token]) -> Option<Phrase<Infix>> {
+    static BY_FIRST_WORD: LazyLock<HashMap<&str, Vec<(Infix, &str)>>> = LazyLock::new(|| {
+        let mut index: HashMap<_, Vec<_>> = HashMap::new();
+        for row in spellings::each(INFIX) {
+            index.entry(row.1.split(' ').next().unwrap_or_default()).or_default().push(row);
+        }
+        index
+    });
+    longest(tokens, BY_FIRST_WORD.get(tokens.first()?.text.to_ascii_lowercase().as_str())?.iter().copied())
+}
+
+/// The number of tokens in the bracket that `tokens` starts with, or 1 if it starts with none.
+pub fn tree_length(tokens: &[Token]) -> usize {
+    let mut depth = 0_usize;
+    let closed = tokens.iter().position(|token| {
+        match token.kind {
+            TokenKind::Open => depth += 1,
+            TokenKind::Close => depth = depth.saturating_sub(1),
+            _ => {}
+        }
+        depth == 0
+    });
+    closed.map_or(tokens.len(), |last| last + 1)
+}
+
+impl<'t> Parser<'t> {
+    pub fn new(tokens: &'t [Token], whole: Place, report: &'t mut Report) -> Self {
+        let (known_infix, heads) = (Cell::new(None), Heads::default());
+        let (position, end, depth) = (0, tokens.len(), 0);
+        Self { tokens, position, end, depth, whole, known_infix, recovered_at: None, too_deep: None, heads, report }
+    }
+
+    /// Goes on with `tokens` alone.
+    pub fn confine(&mut self, tokens: std::ops::Range<usize>) {
+        (self.position, self.end, self.recovered_at) = (tokens.start, tokens.end, None);
+        self.known_infix.set(None);
+    }
+
+    pub fn position(&self) -> usize {
+        self.position
+    }
+
+    pub fn rest(&self) -> &'t [Token] {
+        self.tokens.get(self.position..self.end).unwrap_or_default()
+    }
+
+    pub fn peek(&self) -> Option<&'t Token> {
+        self.rest().first()
+    }
+
+    pub fn previous(&self) -> Option<&'t Token> {
+        self.tokens.get(self.position.checked_sub(1)?)
+    }
+
+    pub fn skip(&mut self, count: usize) {
+        self.position = self.end.min(self.position + count);
+    }
+
+    pub fn at(&self, phrase: &str) -> bool {
+        spells(self.rest(), phrase).is_some()
+    }
+
+    pub fn eat(&mut self, phrase: &str) -> bool {
+        spells(self.rest(), phrase).map(|length| self.skip(length)).is_some()
+    }
+
+    pub fn infix(&self) -> Option<Phrase<Infix>> {
+        match self.known_infix.get() {
+            Some((position, found)) if position == self.position => found,
+            _ => {
+                let found = infix(self.rest());
+                self.known_infix.set(Some((self.position, found)));
+                found
+            }
+        }
+    }
+
+    pub fn eat_infix(&mut self, wanted: Infix) -> bool {
+        self.infix().filter(|(found, _)| *found == wanted).map(|(_, length)| self.skip(length)).is_some()
+    }
+
+    /// The next token, or at the end the last.
+    pub fn here(&self) -> Place {
+        self.peek().or(self.previous()).map_or(self.whole, |token| token.place)
+    }
+
+    /// From `start` to the last token read.
+    pub fn since(&self, start: Place) -> Place {
+        self.previous().map_or(start, |last| start.to(last.place))
+    }
+
+    /// The next `length` tokens.
+    pub fn ahead(&self, length: usize) -> Place {
+        self.rest().iter().take(length).next_back().map_or(self.here(), |last| self.here().to(last.place))
+    }
+
+    /// Parses one level deeper.
+    pub fn nested(&mut self, parse: impl FnOnce(&mut Self) -> Expr) -> Expr {
+        if !self.within_limit(1) {
+            return Node::Invalid(Vec::new()).at(self.here());
+        }
+        self.depth += 1;
+        let inner = parse(self);
+        self.depth -= 1;
+        inner
+    }
+
+    /// Whether `levels` more are allowed. If not, the parser gives up.
+    pub fn within_limit(&mut self, levels: usize) -> bool {
+        if self.depth + levels > MAX_DEPTH {
+            self.too_deep.get_or_insert(self.here());
+            self.position = self.end;
+        }
+        self.too_deep.is_none()
+    }
+
+    /// Whether the next token ends a clause.
+    pub fn at_boundary(&self) -> bool {
+        let ends = |token: &Token| {
+            matches!(token.kind, TokenKind::Close) || token.is(",") || token.is("then") || token.is("else")
+        };
+        self.peek().is_none_or(ends) || matches!(self.infix(), Some((Infix::Connective(_), _)))
+    }
+
+    /// Whether a mistake here would only follow from the last one, or go unreported.
+    pub fn is_echo(&self) -> bool {
+        self.recovered_at == Some(self.position) || self.report.is_full()
+    }
+
+    /// Reports a mistake and skips the rest of the clause. `parts` are still checked.
+    pub fn fail(&mut self, place: Place, message: impl Into<String>, parts: Vec<Expr>) -> Expr {
+        if !self.is_echo() {
+            self.report.error(place, message);
+        }
+        self.skip_clause(place, parts)
+    }
+
+    /// Skips the rest of a clause whose mistake has been reported.
+    pub fn skip_clause(&mut self, place: Place, parts: Vec<Expr>) -> Expr {
+        while !self.at_boundary() {
+            // The `and` of a `between` ends nothing.
+            if self.eat("between") {
+                while !self.at_boundary() {
+                    self.skip(tree_length(self.rest()));
+                }
+                self.eat("and");
+                continue;
+            }
+            self.skip(tree_length(self.rest()));
+        }
+        self.recovered_at = Some(self.position);
+        Node::Invalid(parts).at(place)
+    }
+
+    /// Reports a mistake that needs no skipping.
+    pub fn invalid(&mut self, place: Place, message: impl Into<String>, parts: Vec<Expr>) -> Expr {
+        self.report.error(place, message);
+        Node::Invalid(parts).at(place)
+    }
+
+    /// "expected `wanted`, found …", or "… after …" at the end.
+    pub fn expected(&mut self, wanted: &str, parts: Vec<Expr>) -> Expr {
+        let (place, message) = match (self.peek(), self.previous()) {
+            (Some(found), _) if !matches!(found.kind, TokenKind::Close) => {
+                (found.place, format!("expected {wanted}, found `{found}`"))
+            }
+            (_, Some(last)) => (last.place, format!("expected {wanted} after `{last}`")),
+            _ => (self.here(), format!("expected {wanted}")),
+        };
+        self.fail(place, message, parts)
+    }
+
+    /// Reads up to and including the bracket that ends the current one, or the end of the sentence.
+    ///
+    /// Says whether that was all there was.
+    pub fn close(&mut self) -> bool {
+        let at_close = |parser: &Self| parser.peek().is_none_or(|token| matches!(token.kind, TokenKind::Close));
+        let clean = at_close(self);
+        if !clean {
+            self.unexpected_after_value();
+        }
+        while !at_close(self) {
+            self.skip(tree_length(self.rest()));
+        }
+        self.skip(1);
+        clean
+    }
+
+    /// Parses the comma-separated items of the bracket that opens here.
+    pub fn items(&mut self, mut item: impl FnMut(&mut Self, usize) -> Expr) -> Vec<Expr> {
+        self.skip(1);
+        let mut items = Vec::new();
+        while self.peek().is_some_and(|token| !matches!(token.kind, TokenKind::Close)) {
+            items.push(self.nested(|parser| item(parser, items.len())));
+            if !self.eat(",") {
+                break;
+            }
+        }
+        if !self.close() {
+            items.push(Node::Invalid(Vec::new()).at(self.here()));
+        }
+        items
+    }
+}

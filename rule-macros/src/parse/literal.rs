@@ -1,0 +1,91 @@
+//! Numbers, dates, durations and variants.
+
+use proc_macro2::TokenStream;
+use quote::quote_spanned;
+
+use super::Parser;
+use super::hints::{all_units, nearest_unit};
+use crate::ast::{Expr, Node, Rust, Temporal};
+use crate::literal::{self, split_suffix};
+use crate::names::identifier;
+use crate::shared::reading;
+use crate::source::Token;
+
+impl Parser<'_> {
+    /// `5`, `1.50` or `5d`.
+    pub fn number(&mut self, token: &Token) -> Expr {
+        self.skip(1);
+        let written = &token.text;
+        if literal::is_number(written) {
+            return Node::Number(written.clone()).at(token.place);
+        }
+        if let Some(value) = literal::duration(&written.replace('_', "")) {
+            return Node::Temporal { written: written.clone(), value }.at(token.place);
+        }
+        let (count, suffix) = split_suffix(written);
+        let message = if reading::period(&format!("1{suffix}")).is_some() {
+            format!("`{written}` is too long, or no whole number of months or days; write it in a unit that fits")
+        } else if let Some(unit) = nearest_unit(&suffix.to_lowercase()) {
+            format!("`{written}` has an unknown unit; did you mean `{count} {unit}`?")
+        } else {
+            format!("`{written}` is neither a number nor a duration; the units are {}", all_units())
+        };
+        self.invalid(token.place, message, Vec::new())
+    }
+
+    pub fn date(&mut self, token: &Token) -> Expr {
+        self.skip(1);
+        let written = &token.text;
+        if let Some(date) = reading::date(written) {
+            return Node::Temporal { written: written.clone(), value: Temporal::Date(date) }.at(token.place);
+        }
+        if let Some((day, _)) = written.split_once('T') {
+            let message = format!("a date with a time is written in quotes: `toDateTime(\"{day}T09:30:00Z\")`");
+            return self.fail(token.place, message, Vec::new());
+        }
+        let message = if reading::looks_like_date(written) {
+            literal::impossible_date(written)
+        } else {
+            let padded: Vec<_> = written.split('-').map(|part| format!("{part:0>2}")).collect();
+            format!("write the date as `{}`, or for a subtraction put spaces around each `-`", padded.join("-"))
+        };
+        self.invalid(token.place, message, Vec::new())
+    }
+
+    /// `Status::Active`.
+    pub fn variant(&mut self) -> Expr {
+        let (start, mut tokens, mut written) = (self.here(), TokenStream::new(), String::new());
+        while let Some(token) = self.peek() {
+            let span = token.place.first;
+            if token.is("::") {
+                tokens.extend(quote_spanned!(span=> ::));
+            } else if !written.is_empty() && !written.ends_with("::") {
+                return Node::Variant(Rust { tokens, written }).at(self.since(start));
+            } else if let Some(mut name) =
+                identifier(token.text.trim_start_matches("r#"), span).filter(|_| token.is_word())
+            {
+                if ["crate", "self", "super"].contains(&token.text.as_str()) {
+                    name = proc_macro2::Ident::new(&token.text, span);
+                }
+                tokens.extend(quote_spanned!(span=> #name));
+            } else if token.text == "$crate" {
+                return self.fail(
+                    token.place,
+                    "write a path from `$crate` in braces: `{$crate::Status::Active}`",
+                    Vec::new(),
+                );
+            } else {
+                break;
+            }
+            written.push_str(&token.text);
+            self.skip(1);
+            if written.ends_with("::::") {
+                break;
+            }
+        }
+        if written.ends_with("::") {
+            return self.expected("the name of a variant", Vec::new());
+        }
+        Node::Variant(Rust { tokens, written }).at(self.since(start))
+    }
+}

@@ -1,0 +1,64 @@
+//! `if`, `or`, `xor`, `and` and `not`.
+
+use super::Parser;
+use crate::ast::{Connective, Expr, Node};
+use crate::spellings::Infix;
+
+impl Parser<'_> {
+    pub fn expression(&mut self) -> Expr {
+        self.junction(Connective::Or)
+    }
+
+    /// An expression that fills its bracket or sentence.
+    pub fn enclosed(&mut self) -> Expr {
+        let mut inner = self.expression();
+        if !self.close() {
+            inner.invalidate();
+        }
+        inner
+    }
+
+    fn junction(&mut self, connective: Connective) -> Expr {
+        let (start, mut parts) = (self.here(), Vec::new());
+        loop {
+            let part = match connective {
+                Connective::Or => self.junction(Connective::Xor),
+                Connective::Xor => self.junction(Connective::And),
+                Connective::And => self.negation(),
+            };
+            let more = self.eat_infix(Infix::Connective(connective));
+            if !more && parts.is_empty() {
+                return part;
+            }
+            parts.push(part);
+            if !more {
+                return Node::Junction(connective, parts).at(self.since(start));
+            }
+        }
+    }
+
+    pub fn negation(&mut self) -> Expr {
+        let start = self.here();
+        if !self.eat("not") {
+            return self.test();
+        }
+        let inner = self.nested(Self::negation);
+        Node::Not(Box::new(inner)).at(self.since(start))
+    }
+
+    /// `if c then a else b`, from its `if`.
+    pub fn conditional(&mut self) -> Expr {
+        let start = self.here();
+        self.skip(1);
+        let condition = self.nested(Self::expression);
+        if !self.eat("then") {
+            return self.expected("`then`, as in `if condition then a else b`", vec![condition]);
+        }
+        let chosen = self.nested(Self::expression);
+        if !self.eat("else") {
+            return self.expected("`else` and the value for when the condition is false", vec![condition, chosen]);
+        }
+        let otherwise = self.nested(Self::expression);
+        Node::If(Box::new([condition, chosen, otherwise])).at(self.since(start))
+    }
+}

@@ -1,0 +1,204 @@
+//! The spellings of a path.
+
+use super::Parser;
+use super::cursor::{spells, tree_length};
+use crate::ast::{Expr, Marking, Name, Node, Path, Root, Step};
+use crate::diagnostic::Place;
+use crate::print;
+use crate::source::{Token, TokenKind};
+
+/// A marked name may have this many tokens.
+const LONGEST_NAME: usize = 32;
+
+/// The words of a name or sentence as one text.
+pub fn joined(tokens: &[Token]) -> String {
+    tokens.iter().map(Token::to_string).collect::<Vec<_>>().join(" ").replace(" - ", "-").replace(" ,", ",")
+}
+
+fn is_name_part(token: &Token) -> bool {
+    matches!(token.kind, TokenKind::Word | TokenKind::Number) || token.is("-")
+}
+
+/// The `**name**` that `tokens` starts with, and its number of tokens.
+pub fn selector(tokens: &[Token]) -> Option<(Name, usize)> {
+    let inside = &tokens[spells(tokens, "* *")?..];
+    let words = inside.iter().take(LONGEST_NAME).take_while(|token| is_name_part(token) || token.is(".")).count();
+    spells(&inside[words..], "* *").filter(|_| inside[0].is_word())?;
+    let text = joined(&inside[..words]).replace(" . ", ".");
+    Some((Name { text, place: inside[0].place.to(inside[words - 1].place) }, words + 4))
+}
+
+/// The `__name__` that `tokens` starts with, and its number of tokens.
+fn marked_field(tokens: &[Token]) -> Option<(Name, usize)> {
+    tokens.first().filter(|first| first.is_word() && first.text.starts_with("__"))?;
+    let mut words = tokens.iter().take(LONGEST_NAME).take_while(|token| is_name_part(token)).enumerate();
+    let (last, _) = words.find(|(place, word)| word.text.ends_with("__") && (*place > 0 || word.text.len() > 4))?;
+    let marked = joined(&tokens[..=last]);
+    let text = marked[2..marked.len() - 2].trim().to_owned();
+    Some((Name { text, place: tokens[0].place.to(tokens[last].place) }, last + 1))
+}
+
+/// Tries `name` here, and after a `the`.
+fn with_article(tokens: &[Token], name: fn(&[Token]) -> Option<(Name, usize)>) -> Option<(Name, usize)> {
+    let article = spells(tokens, "the").unwrap_or(0);
+    name(&tokens[article..]).map(|(name, length)| (name, article + length))
+}
+
+fn field(word: &Token) -> Step {
+    Step::Field(Name { text: word.text.trim_start_matches("r#").to_owned(), place: word.place })
+}
+
+/// A selector may hold a path, as in `**Order.customer**`.
+fn dotted(name: &Name) -> impl DoubleEndedIterator<Item = Step> {
+    name.text.split('.').map(|part| Step::Field(Name { text: part.into(), place: name.place }))
+}
+
+impl Parser<'_> {
+    pub fn bare_path(&mut self, word: &Token) -> Expr {
+        if word.text.starts_with("__") && self.rest().get(1).is_some_and(|next| next.is("of")) {
+            let message = format!(
+                "this name is never closed; end it with two underscores: `{}__`",
+                word.text.trim_end_matches('_')
+            );
+            return self.fail(word.place, message, Vec::new());
+        }
+        self.skip(1);
+        Node::Path(Path::new(Root::Unresolved(Marking::Bare), vec![field(word)])).at(word.place)
+    }
+
+    /// Any path that does not start with a bare name.
+    pub fn marked_path(&mut self) -> Option<Expr> {
+        let start = self.here();
+        if self.eat("$ .") {
+            return Some(self.rooted(Marking::Dollar, start));
+        }
+        if self.eat("@ {") || self.eat("# {") {
+            return Some(self.nested(|parser| parser.braced(start)));
+        }
+        self.english_path()
+    }
+
+    /// A first name, and the steps after it.
+    fn rooted(&mut self, marking: Marking, start: Place) -> Expr {
+        let Some(word) = self.peek().filter(|word| word.is_word()) else { return self.expected("a name", Vec::new()) };
+        self.skip(1);
+        let first = Node::Path(Path::new(Root::Unresolved(marking), vec![field(word)])).at(self.since(start));
+        self.steps(first, start)
+    }
+
+    /// The inside of `@{path}` or `@{path, defaultValue: value}`.
+    fn braced(&mut self, start: Place) -> Expr {
+        let mut value = self.rooted(Marking::Braces, start);
+        if self.eat(",") {
+            value = if self.eat("defaultValue :") || self.eat("default_value :") {
+                Node::Fallback(vec![value, self.expression()]).at(start)
+            } else {
+                self.expected("`defaultValue:`, as in `@{Order.tax, defaultValue: 0}`", vec![value])
+            };
+        }
+        if !self.close() {
+            value.invalidate();
+        }
+        value.node.at(self.since(start))
+    }
+
+    /// `the __name__ of the __customer__ of the **Order**`, which names its steps last to first.
+    fn english_path(&mut self) -> Option<Expr> {
+        let start = self.here();
+        let its = self.at("its") && marked_field(&self.rest()[1..]).is_some();
+        self.skip(its.into());
+        let (mut steps, mut marking) = (Vec::new(), if its { Marking::Its } else { Marking::Field });
+        let mut link = 0;
+        loop {
+            let next = &self.rest()[link..];
+            let possessive = spells(next, "its").unwrap_or(0);
+            if let Some((name, length)) = with_article(&next[possessive..], marked_field) {
+                steps.push(Step::Field(name));
+                self.skip(link + possessive + length);
+                if possessive == 1 {
+                    marking = Marking::Its;
+                }
+            } else if let Some((name, length)) = with_article(next, selector) {
+                steps.extend(dotted(&name).rev());
+                self.skip(link + length);
+                marking = Marking::Selector;
+                break;
+            } else {
+                if link == 1 && self.eat("of it") {
+                    marking = Marking::Its;
+                }
+                break;
+            }
+            if !(self.at("of") || self.at("in")) || !self.within_limit(steps.len()) {
+                break;
+            }
+            link = 1;
+        }
+        steps.reverse();
+        (!steps.is_empty()).then(|| Node::Path(Path::new(Root::Unresolved(marking), steps)).at(self.since(start)))
+    }
+
+    /// Adds to `operand` each `.field` and `[index]` that follows.
+    pub fn steps(&mut self, operand: Expr, start: Place) -> Expr {
+        if !(self.at(".") || self.at("[")) {
+            return operand;
+        }
+        let mut path = match operand.node {
+            Node::Path(path) => path,
+            _ => Path::new(Root::Value(Box::new(operand)), Vec::new()),
+        };
+        while self.within_limit(path.steps.len().saturating_sub(1)) {
+            if self.eat("[") {
+                path.steps.push(Step::Index(self.nested(Self::enclosed)));
+            } else if !self.eat(".") {
+                break;
+            } else if let Some(word) =
+                self.peek().filter(|word| word.is_word() && !self.rest().get(1).is_some_and(|next| next.is("(")))
+            {
+                path.steps.push(field(word));
+                self.skip(1);
+            } else {
+                let owner = Node::Path(path).at(start);
+                return self.not_a_field(owner);
+            }
+        }
+        Node::Path(path).at(self.since(start))
+    }
+
+    /// Explains what stands after a `.` in the place of a field's name.
+    fn not_a_field(&mut self, owner: Expr) -> Expr {
+        let path = print::short(&owner);
+        let message = match self.peek() {
+            Some(method) if method.is_word() => {
+                let usage = match method.text.as_str() {
+                    "len" | "length" | "count" => format!("`length({path})`"),
+                    "is_empty" => format!("`{path} is empty`"),
+                    "is_none" => format!("`{path} is null`"),
+                    "is_some" => format!("`{path} is not null`"),
+                    "unwrap" => format!("`{path}`, which is null if it is missing"),
+                    "unwrap_or" => format!("`{path} ?? default`"),
+                    "contains" | "starts_with" | "ends_with" => {
+                        format!("`{path} {} ...`", method.text.replace('_', " "))
+                    }
+                    "to_lowercase" => format!("`lower({path})`"),
+                    "to_uppercase" => format!("`upper({path})`"),
+                    "abs" | "round" | "floor" | "ceil" | "sqrt" | "trim" => format!("`{method}({path})`"),
+                    "iter" | "any" | "all" => format!("`any {path} where (...)` or `all {path} where (...)`"),
+                    _ => format!("it as Rust on a named subject: `<it: Type> {{it.{path}.{method}()}}`"),
+                };
+                let place = self.ahead(1 + tree_length(&self.rest()[1..]));
+                return self.fail(place, format!("rules call no methods; write {usage}"), Vec::new());
+            }
+            Some(number) if matches!(number.kind, TokenKind::Number) => {
+                format!(
+                    "write `{path}[{number}]` for an item of a list, and `{path}` alone for the content of a newtype"
+                )
+            }
+            _ => {
+                let dot = self.previous().map_or(owner.place, |dot| dot.place);
+                return self.fail(dot, format!("expected a field's name after `{path}.`"), vec![owner]);
+            }
+        };
+        self.fail(self.here(), message, vec![owner])
+    }
+}

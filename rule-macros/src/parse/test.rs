@@ -1,0 +1,163 @@
+//! Comparisons and the other tests, which are one level and do not chain.
+
+use super::Parser;
+use super::cursor::{infix, spells};
+use crate::ast::{Case, Expr, Node, Relation, Test};
+use crate::diagnostic::Place;
+use crate::print;
+use crate::source::{Token, TokenKind};
+use crate::spellings::Infix;
+
+/// Whether `tokens` starts with what may follow a bare `is`.
+pub fn at_literal(tokens: &[Token]) -> bool {
+    match tokens {
+        [minus, number, ..] if minus.is("-") => matches!(number.kind, TokenKind::Number),
+        [_, path, ..] if path.is("::") => true,
+        [first, ..] if !first.is_word() => {
+            matches!(first.kind, TokenKind::Number | TokenKind::Date | TokenKind::Text | TokenKind::Splice(_))
+                || first.is("::")
+        }
+        _ => ["true", "false", "date ("].iter().any(|start| spells(tokens, start).is_some()),
+    }
+}
+
+/// Whether `tokens` starts with an operator that is complete in itself.
+pub fn at_operator(tokens: &[Token]) -> bool {
+    match infix(tokens) {
+        Some((Infix::Is(_), length)) => at_literal(&tokens[length..]),
+        found => found.is_some(),
+    }
+}
+
+impl Parser<'_> {
+    pub fn test(&mut self) -> Expr {
+        let start = self.here();
+        let left = self.fallback();
+        if self.at_boundary() {
+            return left;
+        }
+        let Some((meaning, length)) = self.infix().filter(|_| at_operator(self.rest())) else {
+            return self.mistaken_operator(left);
+        };
+        if matches!(meaning, Infix::IgnoringCase) {
+            return self.fail(
+                self.ahead(length),
+                "`ignoring case` follows a whole test: `name == \"ann\" ignoring case`",
+                vec![left],
+            );
+        }
+        // `is greater than or equals` is a slip, and not `>` followed by `or`.
+        if self.rest().get(length).is_some_and(|next| next.is("or"))
+            && !matches!(meaning, Infix::Test(relation) | Infix::Negated(relation) if is_unary(relation))
+        {
+            return self.mistaken_operator(left);
+        }
+        self.skip(length);
+        let test = self.rest_of_test(left, meaning, start);
+        match self.infix() {
+            _ if self.at_boundary() => test,
+            Some((Infix::Test(_) | Infix::Negated(_) | Infix::Is(_) | Infix::Exactly(_), length)) => {
+                let message =
+                    "comparisons do not chain; write `x is between low and high`, or join two comparisons with `and`";
+                self.fail(self.ahead(length), message, Vec::new())
+            }
+            _ => {
+                self.unexpected_after_value();
+                // Its last operand was cut short, so the kinds may not be those that were meant.
+                Node::Invalid(test.children().into_iter().cloned().collect()).at(test.place)
+            }
+        }
+    }
+
+    /// Reads what follows the operator that means `meaning`.
+    pub fn rest_of_test(&mut self, left: Expr, meaning: Infix, start: Place) -> Expr {
+        let (relation, negated, case) = match meaning {
+            Infix::Test(relation) => (relation, false, Case::Usual),
+            Infix::Negated(relation) => (relation, true, Case::Usual),
+            Infix::Is(negated) => (Relation::Equal, negated, Case::Usual),
+            Infix::Exactly(negated) => (Relation::Equal, negated, Case::Exact),
+            _ => return self.expected("a comparison", vec![left]),
+        };
+        let mut test = Test { negated, case, ..Test::new(relation, vec![left]) };
+        match relation {
+            _ if is_unary(relation) => {}
+            Relation::In => self.list_or_range(&mut test),
+            Relation::Between => {
+                test.operands.push(self.fallback());
+                if !self.eat("and") {
+                    return self.expected("`and` and the upper end, as in `is between 1 and 5`", test.operands);
+                }
+                test.operands.push(self.fallback());
+            }
+            Relation::Within | Relation::Older | Relation::Younger => {
+                test.operands.push(self.fallback());
+                if self.eat("of") {
+                    test.operands.push(self.fallback());
+                }
+            }
+            _ => test.operands.push(self.fallback()),
+        }
+        if self.eat_infix(Infix::IgnoringCase) {
+            if test.case == Case::Exact || !test.relation.can_ignore_case() {
+                let message = "this test cannot ignore case; `ignoring case` follows `==`, `in`, `contains`, `starts with`, `ends with` or `matches`";
+                return self.invalid(self.since(start), message, test.operands);
+            }
+            test.case = Case::Ignored;
+        }
+        if relation == Relation::Equal
+            && let Some(null) = test.operands.iter().rposition(|operand| matches!(operand.node, Node::Null))
+        {
+            test.operands.remove(null);
+            (test.relation, test.case) = (Relation::IsNull, Case::Usual);
+        }
+        Node::Test(test).at(self.since(start))
+    }
+
+    fn list_or_range(&mut self, test: &mut Test) {
+        let at_dots = |parser: &Self| parser.at("..") || parser.at("..=");
+        let has_low = !at_dots(self);
+        if has_low {
+            test.operands.push(self.fallback());
+        }
+        if !at_dots(self) {
+            return;
+        }
+        let closed = self.at("..=");
+        self.skip(1);
+        let has_high = closed || !has_low || !self.at_boundary();
+        if has_high {
+            test.operands.push(self.fallback());
+        }
+        test.relation = match (has_low, has_high, closed) {
+            (true, true, true) => Relation::InClosedRange,
+            (true, true, false) => Relation::InRange,
+            (true, false, _) => Relation::AtLeast,
+            (false, _, true) => Relation::AtMost,
+            (false, _, false) => Relation::Less,
+        };
+        // Only `>` and `<` have a negative spelling to print.
+        if test.negated && matches!(test.relation, Relation::AtLeast | Relation::AtMost) {
+            test.relation = if has_low { Relation::Less } else { Relation::Greater };
+            test.negated = false;
+        }
+    }
+
+    /// `a is b`, which could as well be a misspelt phrase as a comparison of two fields.
+    pub fn bare_is(&mut self, left: Expr, length: usize) -> Expr {
+        let subject = print::short(&left);
+        let is = if length == 1 { "is" } else { "is not" };
+        let message = match self.rest().get(length).filter(|next| next.is_word()) {
+            Some(word) => format!(
+                "`{is} {word}` is not an operator; to compare with a field write `{subject} {is} equal to {word}`, \
+                 and with text or a variant `{subject} {is} \"{word}\"`"
+            ),
+            None => format!("expected a literal or a phrase after `{is}`, as in `{subject} {is} equal to ...`"),
+        };
+        self.fail(self.ahead(length + 1), message, vec![left])
+    }
+}
+
+fn is_unary(relation: Relation) -> bool {
+    use Relation::*;
+    matches!(relation, IsNull | HasNull | IsEmpty | IsNumeric | IsInteger | IsDecimal | InPast | InFuture)
+}

@@ -1,0 +1,52 @@
+//! Reads a rule file, in any of the encodings that editors save.
+
+use std::fs::File;
+use std::io::{self, Read};
+use std::path::PathBuf;
+
+const MAX_BYTES: u64 = 4 << 20;
+
+/// The file's text and its full path, or what to tell the user.
+pub fn read(name: &str) -> Result<(String, String), String> {
+    let path = PathBuf::from(std::env::var_os("CARGO_MANIFEST_DIR").unwrap_or_default()).join(name);
+    let unreadable = |cause: io::Error| {
+        let hint = if cause.kind() == io::ErrorKind::NotFound {
+            "; the path is relative to the folder that holds the package's Cargo.toml"
+        } else {
+            ""
+        };
+        format!("cannot read `{name}`: {cause}{hint}")
+    };
+    // Opening a pipe or a device could wait for ever.
+    if !path.metadata().map_err(unreadable)?.is_file() {
+        return Err(format!("cannot read `{name}`: it is not a file"));
+    }
+    let mut bytes = Vec::new();
+    File::open(&path).and_then(|file| file.take(MAX_BYTES + 1).read_to_end(&mut bytes)).map_err(unreadable)?;
+    if bytes.len() as u64 > MAX_BYTES {
+        return Err(format!("`{name}` is larger than the limit of 4 MiB; split it into several rules"));
+    }
+    let text = decode(&bytes).map_err(|cause| format!("cannot decode `{name}`: {cause}; save it as UTF-8"))?;
+    Ok((text.replace("\r\n", "\n").replace('\r', "\n"), path.to_string_lossy().into_owned()))
+}
+
+fn decode(bytes: &[u8]) -> Result<String, String> {
+    match bytes {
+        [0xFF, 0xFE, 0, 0, ..] | [0, 0, ..] => Err("it is UTF-32 or not text".into()),
+        [0xFF, 0xFE, rest @ ..] => utf16(rest, u16::from_le_bytes),
+        [0xFE, 0xFF, rest @ ..] => utf16(rest, u16::from_be_bytes),
+        // Without a byte-order mark, the zero half of the first character gives UTF-16 away.
+        [_, 0, ..] => utf16(bytes, u16::from_le_bytes),
+        [0, _, ..] => utf16(bytes, u16::from_be_bytes),
+        [0xEF, 0xBB, 0xBF, rest @ ..] | rest => str::from_utf8(rest).map(str::to_owned).map_err(|error| {
+            let line = 1 + rest[..error.valid_up_to()].iter().filter(|byte| **byte == b'\n').count();
+            format!("line {line} is not valid UTF-8")
+        }),
+    }
+}
+
+fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Result<String, String> {
+    let (pairs, odd) = bytes.as_chunks();
+    let text: Result<String, _> = char::decode_utf16(pairs.iter().copied().map(unit)).collect();
+    text.ok().filter(|_| odd.is_empty()).ok_or_else(|| "it starts as UTF-16 but is not valid UTF-16".into())
+}

@@ -1,0 +1,169 @@
+//! The options, subjects and result type that stand before a rule.
+
+use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};
+use quote::quote;
+
+use super::Macro;
+use super::rust::unwrapped;
+use crate::ast::{Header, MAX_SUBJECTS, Subject};
+use crate::diagnostic::{Place, Report};
+
+/// syn recurses on types, so longer ones are refused before it sees them.
+const MAX_TYPE_TOKENS: usize = 128;
+
+/// Reads the header, and gives the trees after it.
+pub fn read<'t>(called: Macro, mut trees: &'t [TokenTree], report: &mut Report) -> Option<(Header, &'t [TokenTree])> {
+    let mut header = Header::default();
+    while let [hash, TokenTree::Group(option), rest @ ..] = trees
+        && is_mark(hash, '#')
+        && option.delimiter() == Delimiter::Bracket
+    {
+        read_option(&option.stream().into_iter().collect::<Vec<_>>(), option.span(), &mut header, report)?;
+        trees = rest;
+    }
+    if let [open, rest @ ..] = trees
+        && is_mark(open, '<')
+    {
+        (header.subjects, trees) = read_subjects(open, rest, report).map(|(list, rest)| (Some(list), rest))?;
+    }
+    let start = Place::of(trees.first().map_or_else(Span::call_site, TokenTree::span));
+    match (called, trees) {
+        (Macro::Formula, [dash, arrow, rest @ ..]) if is_mark(dash, '-') && is_mark(arrow, '>') => {
+            let (ty, rest) = rest.split_at(type_length(rest));
+            if !rest.first().is_some_and(|comma| is_mark(comma, ',')) {
+                return report.fatal(start, "expected a comma after the formula's type: `-> i64, subtotal + tax`");
+            }
+            header.output = Some(checked_type(ty, start, report)?.0);
+            Some((header, &rest[1..]))
+        }
+        (Macro::Formula, _) => {
+            report.fatal(start, "expected the formula's type: `formula!(<Order> -> i64, subtotal + tax)`")
+        }
+        (_, [dash, arrow, ..]) if is_mark(dash, '-') && is_mark(arrow, '>') => {
+            report.fatal(start, "a rule is true or false and takes no `-> Type`; to compute a value, use `formula!`")
+        }
+        (_, [comma, rest @ ..]) if is_mark(comma, ',') && header.subjects.is_some() => Some((header, rest)),
+        _ => Some((header, trees)),
+    }
+}
+
+fn is_mark(tree: &TokenTree, mark: char) -> bool {
+    matches!(tree, TokenTree::Punct(found) if found.as_char() == mark)
+}
+
+fn read_option(inside: &[TokenTree], span: Span, header: &mut Header, report: &mut Report) -> Option<()> {
+    let name = inside.first().map(|name| unwrapped(name).to_string()).unwrap_or_default();
+    match (name.as_str(), inside) {
+        ("crate", [_, equals, path @ ..]) if is_mark(equals, '=') && is_path(path) => {
+            header.runtime = Some(path.iter().cloned().collect());
+        }
+        ("crate", _) => {
+            return report.fatal(Place::of(span), "expected a path without quotes: `#[crate = my_crate::rules]`");
+        }
+        (_, [] | [_]) => header.options.set(&name).unwrap_or_else(|message| report.error(Place::of(span), message)),
+        _ => report.error(Place::of(span), "an option is one word and takes no value, as in `#[ignore_case]`"),
+    }
+    Some(())
+}
+
+fn is_path(trees: &[TokenTree]) -> bool {
+    let parser = syn::Path::parse_mod_style;
+    is_short(trees) && syn::parse::Parser::parse2(parser, trees.iter().cloned().collect()).is_ok()
+}
+
+fn read_subjects<'t>(
+    open: &TokenTree,
+    mut trees: &'t [TokenTree],
+    report: &mut Report,
+) -> Option<(Vec<Subject>, &'t [TokenTree])> {
+    let (mut subjects, open) = (Vec::<Subject>::new(), Place::of(open.span()));
+    loop {
+        let (written, rest) = trees.split_at(type_length(trees));
+        let Some((end, rest)) = rest.split_first() else {
+            return report
+                .fatal(open, "this `<` is never closed; write the subjects as `<Order>` or `<Order, Customer>`");
+        };
+        if !written.is_empty() || subjects.is_empty() {
+            let subject = read_subject(written, open, report)?;
+            if subjects.len() == MAX_SUBJECTS {
+                return report.fatal(subject.place, "a rule has at most four subjects; put some of them in one struct");
+            }
+            if subject.binding.is_some() && subjects.iter().any(|other| other.binding == subject.binding) {
+                let message = format!("two subjects are called `{}`; give each its own name", subject.name());
+                return report.fatal(subject.place, message);
+            }
+            subjects.push(subject);
+        }
+        if is_mark(end, '>') {
+            return Some((subjects, rest));
+        }
+        trees = rest;
+    }
+}
+
+fn read_subject(trees: &[TokenTree], open: Place, report: &mut Report) -> Option<Subject> {
+    let (binding, ty) = match (trees.first().map(unwrapped), trees) {
+        (Some(TokenTree::Ident(name)), [_, TokenTree::Punct(colon), ty @ ..])
+            if colon.as_char() == ':'
+                && !(colon.spacing() == proc_macro2::Spacing::Joint
+                    && ty.first().is_some_and(|next| is_mark(next, ':'))) =>
+        {
+            (Some(name), ty)
+        }
+        _ => (None, trees),
+    };
+    let (ty, parsed) = checked_type(ty, open, report)?;
+    let place = extent(trees).unwrap_or(open);
+    Some(Subject { binding, type_name: type_name(&parsed), ty, place })
+}
+
+fn extent(trees: &[TokenTree]) -> Option<Place> {
+    Some(Place::of(trees.first()?.span()).to(Place::of(trees.last()?.span())))
+}
+
+/// How many trees stand before the `,` or `>` that ends a type.
+fn type_length(trees: &[TokenTree]) -> usize {
+    let mut depth = 0_usize;
+    for (place, tree) in trees.iter().enumerate() {
+        let closes = is_mark(tree, '>') && !(place > 0 && is_mark(&trees[place - 1], '-'));
+        if depth == 0 && (closes || is_mark(tree, ',')) {
+            return place;
+        }
+        depth = depth + usize::from(is_mark(tree, '<')) - usize::from(closes);
+    }
+    trees.len()
+}
+
+fn is_short(trees: &[TokenTree]) -> bool {
+    let mut pending = trees.to_vec();
+    for _ in 0..=MAX_TYPE_TOKENS {
+        match pending.pop() {
+            Some(TokenTree::Group(group)) => pending.extend(group.stream()),
+            Some(_) => {}
+            None => return true,
+        }
+    }
+    false
+}
+
+fn checked_type(trees: &[TokenTree], near: Place, report: &mut Report) -> Option<(TokenStream, syn::Type)> {
+    let (place, ty) = (extent(trees).unwrap_or(near), quote!(#(#trees)*));
+    if !is_short(trees) {
+        let message = format!("this type is longer than the limit of {MAX_TYPE_TOKENS} tokens; give it an alias");
+        return report.fatal(place, message);
+    }
+    match syn::parse2(ty.clone()) {
+        Ok(parsed) => Some((ty, parsed)),
+        Err(_) => report.fatal(place, "expected a type, as in `rule!(<Order> ...)` or `formula!(<Order> -> i64, ...)`"),
+    }
+}
+
+fn type_name(ty: &syn::Type) -> String {
+    match ty {
+        syn::Type::Path(ty) => ty.path.segments.last().map(|segment| segment.ident.to_string()).unwrap_or_default(),
+        syn::Type::Group(group) => type_name(&group.elem),
+        syn::Type::Paren(inner) => type_name(&inner.elem),
+        syn::Type::Reference(reference) => type_name(&reference.elem),
+        _ => "Subject".into(),
+    }
+}

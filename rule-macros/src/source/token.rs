@@ -1,0 +1,99 @@
+//! The tokens that Rust input and text both become, and the limits on them.
+
+use std::fmt;
+
+use crate::ast::{MAX_DEPTH, Rust};
+use crate::diagnostic::{Place, Report, shortened};
+
+const MAX_TOKENS: usize = 200_000;
+
+/// The symbols of more than one character, longest first.
+pub const SYMBOLS: &[&str] =
+    &["..=", "===", "!==", "==", "!=", ">=", "<=", "&&", "||", "??", ":=", "::", "..", "<>", "=>", "=<"];
+
+#[derive(Clone, Debug)]
+pub enum TokenKind {
+    Word,
+    /// Starts with a digit, and includes any suffix.
+    Number,
+    /// Shaped like `2026-01-31`, be that a real date or not.
+    Date,
+    /// A quoted literal, with its escapes resolved.
+    Text,
+    Symbol,
+    /// `(`, `[`, or the `{` of `@{`.
+    Open,
+    Close,
+    /// `{...}`.
+    Splice(Rust),
+}
+
+/// Whether white space stands before a token.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Spacing {
+    Apart,
+    Glued,
+    /// Editors and other macros may give tokens no positions.
+    Unknown,
+}
+
+#[derive(Clone, Debug)]
+pub struct Token {
+    pub kind: TokenKind,
+    pub text: String,
+    pub place: Place,
+    pub spacing: Spacing,
+}
+
+impl Token {
+    /// Whether it is this symbol or bracket, or this word in any letter case.
+    pub fn is(&self, spelling: &str) -> bool {
+        !matches!(self.kind, TokenKind::Text | TokenKind::Splice(_)) && self.text.eq_ignore_ascii_case(spelling)
+    }
+
+    pub fn is_word(&self) -> bool {
+        matches!(self.kind, TokenKind::Word)
+    }
+}
+
+impl fmt::Display for Token {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match &self.kind {
+            TokenKind::Text => write!(out, "{:?}", shortened(&self.text, 60)),
+            TokenKind::Splice(rust) => write!(out, "{{{}}}", shortened(&rust.written, 60)),
+            _ => out.write_str(&self.text),
+        }
+    }
+}
+
+/// Collects tokens, and refuses a rule as soon as it passes a limit.
+#[derive(Default)]
+pub struct Tokens {
+    pub list: Vec<Token>,
+    depth: usize,
+}
+
+impl Tokens {
+    pub fn push(&mut self, token: Token, report: &mut Report) -> Option<()> {
+        match token.kind {
+            TokenKind::Open => self.depth += 1,
+            TokenKind::Close => self.depth = self.depth.saturating_sub(1),
+            _ => {}
+        }
+        if self.depth > MAX_DEPTH {
+            return report.refuse(token.place, crate::ast::too_deep());
+        }
+        if self.list.len() == MAX_TOKENS {
+            let advice = "split it into several rules and join them: `{FIRST} or {SECOND}`";
+            return report
+                .refuse(token.place, format!("this rule is longer than the limit of 200,000 tokens; {advice}"));
+        }
+        self.list.push(token);
+        Some(())
+    }
+
+    /// Whether a `{` here opens a path, as in `@{a.b}`, and not Rust code.
+    pub fn expects_path(&self) -> bool {
+        self.list.last().is_some_and(|last| last.is("@") || last.is("#"))
+    }
+}

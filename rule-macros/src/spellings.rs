@@ -1,0 +1,279 @@
+//! Every way to write an operator or a function.
+//!
+//! The parser, the printer, the "did you mean" hints and a test of the manual all read these tables.
+//! The first spelling of a row is the one that is printed.
+
+use std::ops::RangeInclusive;
+
+use crate::ast::{Connective, Function, Operator, Quantifier, Relation};
+
+pub type Spellings = &'static [&'static str];
+
+/// What a phrase after a value does.
+#[derive(Clone, Copy, PartialEq, Debug)]
+pub enum Infix {
+    Connective(Connective),
+    Test(Relation),
+    Negated(Relation),
+    /// Equality that `#[ignore_case]` leaves alone, and whether it is negated.
+    Exactly(bool),
+    /// `is` before a literal or a variant, and whether it is negated.
+    Is(bool),
+    Fallback,
+    Arithmetic(Operator),
+    IgnoringCase,
+    Where,
+}
+
+pub const INFIX: &[(Infix, Spellings)] = {
+    use Infix::{Arithmetic, Negated, Test};
+    use Relation::*;
+    &[
+        (Infix::Connective(Connective::Or), &["or", "||"]),
+        (Infix::Connective(Connective::Xor), &["xor"]),
+        (Infix::Connective(Connective::And), &["and", "&&"]),
+        (Test(Equal), &["==", "is equal to", "is the same as", "equals"]),
+        (Negated(Equal), &["!=", "is not equal to", "is not the same as", "does not equal"]),
+        (Infix::Exactly(false), &["is exactly", "is exactly equal to"]),
+        (Infix::Exactly(true), &["is not exactly", "is not exactly equal to"]),
+        (Infix::Is(false), &["is"]),
+        (Infix::Is(true), &["is not"]),
+        (Test(Greater), &[">", "is greater than", "is more than", "is later than", "is after"]),
+        (Test(Less), &["<", "is less than", "is earlier than", "is before"]),
+        (Test(AtLeast), &[">=", "is greater than or equal to", "is at least", "is no less than"]),
+        (Test(AtMost), &["<=", "is less than or equal to", "is at most", "is no more than"]),
+        (Negated(Greater), &["is not greater than", "is not more than", "is not later than", "is not after"]),
+        (Negated(Less), &["is not less than", "is not earlier than", "is not before"]),
+        (Test(Between), &["is between", "between"]),
+        (Negated(Between), &["is not between", "not between"]),
+        (Test(In), &["in", "is in"]),
+        (Negated(In), &["not in", "is not in"]),
+        (Test(IsNull), &["is null", "does not exist"]),
+        (Negated(IsNull), &["is not null", "exists"]),
+        (Test(HasNull), &["has null"]),
+        (Negated(HasNull), &["does not have null"]),
+        (Test(IsEmpty), &["is empty"]),
+        (Negated(IsEmpty), &["is not empty"]),
+        (Test(IsNumeric), &["is numeric"]),
+        (Negated(IsNumeric), &["is not numeric"]),
+        (Test(IsInteger), &["is integer"]),
+        (Negated(IsInteger), &["is not integer"]),
+        (Test(IsDecimal), &["is decimal"]),
+        (Negated(IsDecimal), &["is not decimal"]),
+        (Test(Contains), &["contains"]),
+        (Negated(Contains), &["does not contain"]),
+        (Test(ContainsAny), &["contains any of", "overlaps"]),
+        (Negated(ContainsAny), &["does not contain any of", "does not overlap"]),
+        (Test(ContainsAll), &["contains all of"]),
+        (Negated(ContainsAll), &["does not contain all of"]),
+        (Test(StartsWith), &["starts with"]),
+        (Negated(StartsWith), &["does not start with"]),
+        (Test(EndsWith), &["ends with"]),
+        (Negated(EndsWith), &["does not end with"]),
+        (Test(Matches), &["matches", "matches pattern", "matches regex"]),
+        (Negated(Matches), &["does not match", "does not match pattern", "does not match regex"]),
+        (Test(Within), &["is within"]),
+        (Negated(Within), &["is not within"]),
+        (Test(Older), &["is older than"]),
+        (Negated(Older), &["is not older than"]),
+        (Test(Younger), &["is younger than"]),
+        (Negated(Younger), &["is not younger than"]),
+        (Test(InPast), &["is in the past"]),
+        (Negated(InPast), &["is not in the past"]),
+        (Test(InFuture), &["is in the future"]),
+        (Negated(InFuture), &["is not in the future"]),
+        (Test(Satisfies), &["satisfies"]),
+        (Negated(Satisfies), &["does not satisfy"]),
+        (Infix::IgnoringCase, &["ignoring case"]),
+        (Infix::Fallback, &["??"]),
+        (Arithmetic(Operator::Plus), &["+", "plus", "added to"]),
+        (Arithmetic(Operator::Minus), &["-", "minus", "subtracted by"]),
+        (Arithmetic(Operator::Times), &["*", "times", "multiplied by"]),
+        (Arithmetic(Operator::Divide), &["/", "divided by"]),
+        (Arithmetic(Operator::Remainder), &["%", "modulo"]),
+        (Arithmetic(Operator::Power), &["^", "to the power of"]),
+        (Infix::Where, &["where"]),
+    ]
+};
+
+/// Habits from other languages, and what to write for each. The parser knows them only to say so.
+pub const SLIPS: &[(&str, &str)] = &[
+    ("=", "=="),
+    ("===", "=="),
+    ("<>", "!="),
+    ("!==", "!="),
+    ("=>", ">="),
+    ("=<", "<="),
+    ("≥", ">="),
+    ("≤", "<="),
+    ("≠", "!="),
+    ("×", "*"),
+    ("÷", "/"),
+    ("&", "and"),
+    ("|", "or"),
+    ("mod", "modulo"),
+    ("like", "matches"),
+    ("includes", "contains"),
+    ("is one of", "is in"),
+    ("is none", "is null"),
+    ("is missing", "is null"),
+    ("is present", "is not null"),
+    ("is over", "is greater than"),
+    ("is above", "is greater than"),
+    ("is bigger than", "is greater than"),
+    ("is under", "is less than"),
+    ("is below", "is less than"),
+    ("is smaller than", "is less than"),
+    ("begins with", "starts with"),
+];
+
+pub const QUANTIFIERS: &[(Quantifier, Spellings)] =
+    &[(Quantifier::Any, &["any"]), (Quantifier::All, &["all"]), (Quantifier::None, &["none"])];
+
+/// Functions that can be written before their argument. `the` may precede each.
+pub const AGGREGATES: &[(Function, Spellings)] = &[
+    (Function::Length, &["length of"]),
+    (Function::Count, &["number of"]),
+    (Function::Sum, &["sum of"]),
+    (Function::Average, &["average of"]),
+    (Function::Min, &["minimum of"]),
+    (Function::Max, &["maximum of"]),
+];
+
+/// What may follow `$label`, and whether it asks that the sentence hold.
+pub const VERDICTS: &[(bool, Spellings)] = &[
+    (true, &["passes", "succeeds", "is valid", "is satisfied"]),
+    (false, &["fails", "does not pass", "is not valid", "is not satisfied"]),
+];
+
+pub const OPTIONS: Spellings = &["strict_numbers", "divide_by_zero_is_zero", "ignore_case"];
+
+/// Words that cannot start a path, so that a field of that name is written `@{name}`.
+pub const RESERVED: Spellings = &["not", "null", "true", "false", "if", "then", "else", "and", "or", "xor"];
+
+pub struct Signature {
+    pub function: Function,
+    pub name: &'static str,
+    pub arguments: RangeInclusive<usize>,
+    /// Calls that show what it takes.
+    pub usage: &'static str,
+}
+
+macro_rules! functions {
+    ($($function:ident $name:literal $arguments:expr, $usage:literal;)+) => {
+        &[$(Signature { function: Function::$function, name: $name, arguments: $arguments, usage: $usage }),+]
+    };
+}
+
+pub const FUNCTIONS: &[Signature] = functions! {
+    Abs "abs" 1..=1, "`abs(number)`";
+    Floor "floor" 1..=1, "`floor(number)`";
+    Ceil "ceil" 1..=1, "`ceil(number)`";
+    Round "round" 1..=2, "`round(number)` or `round(number, places)`";
+    Sqrt "sqrt" 1..=1, "`sqrt(number)`";
+    Min "min" 1..=usize::MAX, "`min(list)` or `min(a, b, ...)`";
+    Max "max" 1..=usize::MAX, "`max(list)` or `max(a, b, ...)`";
+    Clamp "clamp" 3..=3, "`clamp(value, low, high)`";
+    Sum "sum" 1..=1, "`sum(list)`";
+    Average "avg" 1..=1, "`avg(list)`";
+    Count "count" 1..=1, "`count(list)` or `count(list where (condition))`";
+    Length "length" 1..=1, "`length(text)` or `length(list)`";
+    Lower "lower" 1..=1, "`lower(text)`";
+    Upper "upper" 1..=1, "`upper(text)`";
+    Trim "trim" 1..=1, "`trim(text)`";
+    Substr "substr" 2..=3, "`substr(text, from, to)` or `substr(text, from)`";
+    ToInteger "toInteger" 1..=1, "`toInteger(value)`";
+    ToDecimal "toDecimal" 1..=1, "`toDecimal(value)`";
+    ToNumber "toNumber" 1..=1, "`toNumber(value)`";
+    ToString "toString" 1..=1, "`toString(value)`";
+    Date "date" 1..=1, "`date(2026-01-31)`";
+    ToDateOnly "toDateOnly" 1..=1, "`toDateOnly(\"2026-01-31\")`";
+    ToDateTimeOnly "toDateTimeOnly" 1..=1, "`toDateTimeOnly(\"2026-01-31T09:30:00\")`";
+    ToDateTime "toDateTime" 1..=1, "`toDateTime(\"2026-01-31T09:30:00Z\")` or `toDateTime(epoch_millis)`";
+    ToTimeOnly "toTimeOnly" 1..=1, "`toTimeOnly(\"09:30\")`";
+    ToDuration "toDuration" 1..=1, "`toDuration(\"PT15M\")` or `toDuration(millis)`";
+    Now "now" 0..=1, "`now()` or `now(\"Europe/Paris\")`";
+    Today "today" 0..=0, "`today()`";
+    EitherIn "eitherIn" 2..=2, "`eitherIn(a, b)`, where one is a list and the other an item";
+};
+
+/// What the first string of an array rule does.
+#[derive(Clone, Copy, PartialEq)]
+pub enum ArrayOperator {
+    Test(Relation),
+    Negated(Relation),
+    Connective(Connective),
+    Nor,
+    Not,
+    Arithmetic(Operator),
+}
+
+pub const ARRAY_OPERATORS: &[(ArrayOperator, Spellings)] = {
+    use ArrayOperator::{Arithmetic, Negated, Test};
+    &[
+        (Test(Relation::Equal), &["=="]),
+        (Negated(Relation::Equal), &["!="]),
+        (Test(Relation::Greater), &[">"]),
+        (Test(Relation::AtLeast), &[">="]),
+        (Test(Relation::Less), &["<"]),
+        (Test(Relation::AtMost), &["<="]),
+        (Test(Relation::In), &["IN"]),
+        (Negated(Relation::In), &["NOT IN"]),
+        (Test(Relation::StartsWith), &["PREFIX"]),
+        (Test(Relation::EndsWith), &["SUFFIX"]),
+        (Test(Relation::ContainsAny), &["OVERLAP"]),
+        (Test(Relation::IsNull), &["UNDEFINED"]),
+        (Negated(Relation::IsNull), &["PRESENT"]),
+        (ArrayOperator::Connective(Connective::And), &["AND"]),
+        (ArrayOperator::Connective(Connective::Or), &["OR"]),
+        (ArrayOperator::Nor, &["NOR"]),
+        (ArrayOperator::Connective(Connective::Xor), &["XOR"]),
+        (ArrayOperator::Not, &["NOT"]),
+        (Arithmetic(Operator::Add), &["+"]),
+        (Arithmetic(Operator::Minus), &["-"]),
+        (Arithmetic(Operator::Times), &["*"]),
+        (Arithmetic(Operator::Divide), &["/"]),
+    ]
+};
+
+/// Each spelling in a table, with its meaning.
+pub fn each<T: Copy>(table: &'static [(T, Spellings)]) -> impl Iterator<Item = (T, &'static str)> {
+    table.iter().flat_map(|(meaning, spellings)| spellings.iter().map(|spelling| (*meaning, *spelling)))
+}
+
+/// The spelling that is printed for `meaning`.
+pub fn usual<T: Copy + PartialEq>(table: &'static [(T, Spellings)], meaning: T) -> &'static str {
+    each(table).find(|(candidate, _)| *candidate == meaning).map_or("", |(_, spelling)| spelling)
+}
+
+pub fn signature(function: Function) -> &'static Signature {
+    FUNCTIONS.iter().find(|signature| signature.function == function).unwrap_or(&FUNCTIONS[0])
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::shared::reading::UNITS;
+
+    #[test]
+    fn the_manual_has_every_spelling() {
+        let path = concat!(env!("CARGO_MANIFEST_DIR"), "/../docs/language.md");
+        let manual = std::fs::read_to_string(path).unwrap().replace("\\|", "|");
+        let code: Vec<&str> = manual.lines().flat_map(|line| line.split('`').skip(1).step_by(2)).collect();
+        let spellings = (each(INFIX).map(|row| row.1))
+            .chain(each(QUANTIFIERS).map(|row| row.1))
+            .chain(each(AGGREGATES).map(|row| row.1))
+            .chain(each(VERDICTS).map(|row| row.1))
+            .chain(each(ARRAY_OPERATORS).map(|row| row.1))
+            .chain(FUNCTIONS.iter().map(|signature| signature.name))
+            .chain(UNITS.iter().flat_map(|(suffix, word, _)| [*suffix, *word]))
+            .chain(OPTIONS.iter().copied());
+        let shown = |spelling: &str, snippet: &str| {
+            let words = snippet.replace(['(', ')', '[', ']', '"', ',', '#'], " ");
+            format!(" {words} ").contains(&format!(" {spelling} "))
+        };
+        let missing: Vec<_> =
+            spellings.filter(|spelling| !code.iter().any(|snippet| shown(spelling, snippet))).collect();
+        assert!(missing.is_empty(), "docs/language.md lacks {missing:?}");
+    }
+}
