@@ -15,8 +15,9 @@ pub struct Requirement {
 }
 
 const CONVERT_TEXT: &str = "if text holds a number, convert it with `toInteger(...)` or `toDecimal(...)`";
-const WRITE_DURATION: &str = "a date moves by a duration with a unit: `5 days`, `1 month` or `grace days`";
+const WRITE_DURATION: &str = "a date moves by a duration such as `5 days`, `1 month` or `grace days`; for hours, convert it with `toDateTime(...)`";
 const CONVERT_DATES: &str = "dates, local date-times and instants do not mix; convert one side with `toDateOnly(...)`, `toDateTimeOnly(...)` or `toDateTime(...)`";
+const MONTHS: &str = "months cannot be compared with days; `1m` is a month, and `1min` a minute";
 const SAME_KIND: &str =
     "convert one side with `toInteger(...)`, `toDecimal(...)`, `toString(...)` or `toDateOnly(...)`";
 
@@ -45,11 +46,10 @@ const REQUIREMENTS: &[Requirement] = requirements! {
     Signed: "{Self} has no sign: numeric operands are required, or a duration", [CONVERT_TEXT];
     Numeric: "this is {Self}, but numeric operands are required", [CONVERT_TEXT];
     Equal: "cannot compare {Self} with {R}",
-        ["both sides must be of one kind, and a single value; for a list write `list contains x` or `x in list`", SAME_KIND,
-         "a quoted date is written \"2026-01-31\", and a quoted instant \"2026-01-31T09:30:00Z\""];
+        ["both sides must be of one kind, and a single value; for a list write `list contains x` or `x in list`", SAME_KIND];
     Order: "cannot order {Self} against {R}",
         ["`<` and `>` take two numbers, dates, times or durations; text has no order, so convert it with `toDecimal(...)` or `toDateOnly(...)`",
-         CONVERT_DATES];
+         CONVERT_DATES, MONTHS];
     Between: "{Self} cannot lie between these two ends",
         ["all three must be numbers, or dates, times or durations of one kind; text has no order", CONVERT_DATES];
     Extreme: "cannot pick the lesser or greater of {Self} and {R}",
@@ -79,8 +79,8 @@ const REQUIREMENTS: &[Requirement] = requirements! {
     Age: "cannot measure the age of {Self} against {R}",
         ["write a date or an instant and a duration with its unit, as in `born is older than 18 years`; a date takes no hours",
          "what follows `of` must be of the same kind as the left side"];
-    Beside: "a quoted name here is not one of {Self}",
-        ["beside an enum, quoted text must name a variant; `\"on hold\"`, `\"on_hold\"` and `\"OnHold\"` all name `OnHold`"];
+    Beside: "no such variant in {Self}",
+        ["write the name of one of the enum's variants; `\"on hold\"`, `\"on_hold\"` and `\"OnHold\"` all name `OnHold`"];
 };
 
 pub fn named(name: &str) -> Option<&'static Requirement> {

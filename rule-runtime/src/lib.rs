@@ -172,5 +172,5 @@ pub mod __private {
     pub use crate::rule::rule;
     #[cfg(feature = "regex")]
     pub use crate::text::Pattern;
-    pub use crate::time::{Age, Moment, literal, units};
+    pub use crate::time::{Age, Moment, literal};
 }

@@ -2,17 +2,13 @@
 
 use std::collections::HashSet;
 
-use proc_macro2::{Span, TokenStream};
-use quote::{format_ident, quote};
+use proc_macro2::TokenStream;
+use quote::quote;
 use syn::{DataEnum, Error};
 
 use super::Described;
 use super::attributes::{Attributes, Target};
-use crate::diagnostic::listed;
-use crate::names::{snake_case, variant_hash};
-
-/// An error lists at most this many variants.
-const LISTED_VARIANTS: usize = 30;
+use crate::names::variant_hash;
 
 impl Described<'_> {
     pub(super) fn variants(&self, data: &DataEnum, errors: &mut Vec<Error>) -> TokenStream {
@@ -39,23 +35,12 @@ impl Described<'_> {
         };
         let fact = self.fact(&TokenStream::new(), &quote!(#runtime::variant<Self>), &read);
 
-        // The trait is this enum's own so that its error can list the variants.
-        let (known, indexes) = (format_ident!("VariantOf{}", name, span = Span::call_site()), 0..names.len());
-        let message = format!("`{name}` has no variant of this name");
-        let quoted = names.iter().take(LISTED_VARIANTS).map(|name| format!("\"{}\"", snake_case(name)));
-        let note = format!(
-            "its variants {} {}",
-            if names.len() > LISTED_VARIANTS { "include" } else { "are" },
-            listed(quoted)
-        );
-        let mut with_name = self.input.generics.clone();
-        with_name.params.push(syn::parse_quote!(const __NAME: #runtime::u64));
-        with_name.make_where_clause().predicates.push(syn::parse_quote!(Self: #known<__NAME>));
-        let (named_parameters, _, named_bounds) = with_name.split_for_impl();
-        let each = hashes.iter().zip(indexes).map(|(hash, index)| {
+        let each = hashes.iter().enumerate().map(|(index, hash)| {
             quote! {
-                #[diagnostic::do_not_recommend]
-                impl #parameters #known<#hash> for #name #arguments #bounds { const PLACE: #runtime::usize = #index; }
+                #[automatically_derived]
+                impl #parameters #runtime::HasVariant<#hash> for #name #arguments #bounds {
+                    const INDEX: #runtime::usize = #index;
+                }
             }
         });
         quote! {
@@ -64,15 +49,7 @@ impl Described<'_> {
                 const NAMES: &'static [(&'static #runtime::str, #runtime::u64)] = &[#((#names, #hashes)),*];
             }
 
-            #[diagnostic::on_unimplemented(message = #message, label = "not a variant", note = #note)]
-            trait #known<const __NAME: #runtime::u64> { const PLACE: #runtime::usize; }
             #(#each)*
-
-            #[automatically_derived]
-            impl #named_parameters #runtime::HasVariant<__NAME> for #name #arguments #named_bounds {
-                const INDEX: #runtime::usize = <Self as #known<__NAME>>::PLACE;
-            }
-
             #fact
         }
     }

@@ -94,7 +94,7 @@ impl Emitter<'_> {
         self.operation(expr, |emitter, node| {
             let count = emitter.required("integer", node, count);
             let unit = emitter.temporal(Temporal::Duration(unit, literal::units_of(unit)));
-            code!(cx.times(#node, #count, cx.read(&const { #unit })))
+            code!(cx.times(#node, (#count, cx.read(&const { #unit }))))
         })
     }
 }

@@ -1,4 +1,7 @@
 //! Gives type errors in a text or file their position and expression.
+//!
+//! The compiler cannot underline inside a text, but a trait can carry its own message. So each
+//! operator there is called through a guard: a function bounded by a trait made for that one place.
 
 use proc_macro2::{Ident, Span, TokenStream};
 
@@ -7,88 +10,85 @@ use super::operator::{Gives, Method, Site};
 use crate::diagnostic::Position;
 use crate::requirements::{self, escaped};
 
+/// The parts of a guard. They call the first operand's kind `L`, and may use `R` and `O`.
+pub struct Guard {
+    pub requirement: &'static str,
+    /// `R` and `O`, as far as they are used, each with its bound.
+    pub parameters: Vec<(TokenStream, TokenStream)>,
+    /// What `L` must implement.
+    pub bound: TokenStream,
+    /// The function, from its arguments on.
+    pub function: TokenStream,
+}
+
 impl Emitter<'_> {
     pub(super) fn operator_guard(&mut self, method: Method, arity: usize, position: Position, site: &Site) -> Ident {
         let runtime = self.runtime.clone();
         let [name, requirement] = [method.name, method.requirement].map(|name| Ident::new(name, Span::mixed_site()));
-        let generic = arity == 2 && method.gives != Gives::Rounded;
-        let bound = if generic { code!(#runtime::#requirement<'a, R>) } else { code!(#runtime::#requirement<'a>) };
-        let out = match method.gives {
-            Gives::Out => code!(<L as #bound>::Out),
-            Gives::Rounded => code!(<L as #bound>::Rounded),
-            Gives::Items => code!(#runtime::list<<L as #bound>::Source>),
-            Gives::Boolean => code!(#runtime::boolean),
-            Gives::Integer => code!(#runtime::integer),
-            Gives::Float => code!(#runtime::float),
+        let kind = code!(#runtime::Kind<'a>);
+        let (output, result) = match method.gives {
+            Gives::Out => (Some((code!(Out = O), kind.clone())), code!(O)),
+            Gives::Rounded => (Some((code!(Rounded = O), kind.clone())), code!(O)),
+            Gives::Items => (Some((code!(Source = O), code!(#runtime::Source<'a>))), code!(#runtime::list<O>)),
+            Gives::Boolean => (None, code!(#runtime::boolean)),
+            Gives::Integer => (None, code!(#runtime::integer)),
+            Gives::Float => (None, code!(#runtime::float)),
         };
-        let right = if generic { code!(R) } else { code!(#runtime::integer) };
-        let (right, argument) = (arity == 2).then(|| (code!(right: #runtime::Value<'a, #right>), code!(right))).unzip();
+        let (equality, output_bound) = output.unzip();
+        let is_generic = arity == 2 && method.gives != Gives::Rounded;
+        let right = if is_generic { code!(R) } else { code!(#runtime::integer) };
+        let left = code!(#runtime::Value<'a, L>);
+        let operands = if arity == 2 { code!((#left, #runtime::Value<'a, #right>)) } else { left };
+        let argument = is_generic.then(|| code!(R,));
         let guard = Guard {
             requirement: method.requirement,
-            parameter: generic.then(|| code!(R: #runtime::Kind<'a>)),
-            bound,
-            out,
-            signature: &|left, out| code!((cx: #runtime::Cx<'_>, node: #runtime::NodeId, left: #runtime::Value<'a, #left>, #right) -> #runtime::Value<'a, #out>),
-            arguments: code!(cx, node, left, #argument),
-            body: code!(cx.#name(node, left, #argument)),
+            parameters: is_generic
+                .then(|| (code!(R), kind))
+                .into_iter()
+                .chain(output_bound.map(|bound| (code!(O), bound)))
+                .collect(),
+            bound: code!(#runtime::#requirement<'a, #argument #equality>),
+            function: code! {
+                (cx: #runtime::Cx<'_>, node: #runtime::NodeId, operands: #operands) -> #runtime::Value<'a, #result> {
+                    cx.#name(node, operands)
+                }
+            },
         };
         self.guard(method.name, &guard, position, site)
     }
 
-    /// Declares a function that does what `guard.body` does, and whose type error says where in the text it is.
-    ///
-    /// The compiler cannot underline inside a text, but a trait can carry its own message.
-    pub(super) fn guard(&mut self, purpose: &str, guard: &Guard<'_>, position: Position, site: &Site) -> Ident {
-        // The same words fail in the same way, unless they are about the items of different lists.
-        let key = format!("{purpose} {} {}", site.words, self.scope(position, site));
+    /// Declares `guard`, and gives the name of its function.
+    pub(super) fn guard(&mut self, purpose: &str, guard: &Guard, position: Position, site: &Site) -> Ident {
+        // The same words fail in the same way, unless they are cut short or about the items of a list.
+        let is_ambiguous = self.depth_in_lists > 0 || site.words.contains('…');
+        let key = format!("{purpose} {} {:?}", site.words, is_ambiguous.then_some(position));
         if let Some(name) = self.guards.get(&key) {
             return name.clone();
         }
         let span = Span::mixed_site().located_at(site.place.first);
-        let [function, kinds] =
+        let [name, kinds] =
             ["check_kinds_", "CheckKinds"].map(|name| Ident::new(&format!("{name}{}", self.guards.len()), span));
         let attribute = requirements::named(guard.requirement).map(|requirement| {
             let (location, words) = (escaped(&self.report.locate(position)), escaped(&site.words));
             requirement
                 .attribute(&format!("{location}: in `{words}`: {}", requirement.message), &format!("at {location}"))
         });
-        let Guard { parameter, bound, out, signature, arguments, body, .. } = guard;
-        let (runtime, argument) = (&self.runtime, parameter.as_ref().map(|_| code!(R,)));
-        let (inner, outer) =
-            (signature(code!(Self), code!(<Self as #kinds<'a, #argument>>::Gives)), signature(code!(L), code!(O)));
+        let Guard { parameters, bound, function, .. } = guard;
+        let (arguments, bounds): (Vec<_>, Vec<_>) = parameters.iter().cloned().unzip();
+        let (parameters, arguments) = (code!(#(#arguments: #bounds,)*), code!(#(#arguments,)*));
+        // No kind is `Copy`, so the second impl never applies. Given only the first, the compiler would
+        // blame that one's bound, and report two places that fail in the same way only once.
         self.prelude.extend(code! {
             #attribute
-            trait #kinds<'a, #parameter>: #runtime::Kind<'a> {
-                type Gives: #runtime::Kind<'a>;
-                fn run #inner;
-            }
+            trait #kinds<'a, #parameters Impl>: #bound {}
             #[diagnostic::do_not_recommend]
-            impl<'a, L: #bound, #parameter> #kinds<'a, #argument> for L {
-                type Gives = #out;
-                #[inline(always)]
-                fn run #inner { #body }
-            }
+            impl<'a, L: #bound, #parameters> #kinds<'a, #arguments ()> for L {}
+            #[diagnostic::do_not_recommend]
+            impl<'a, L: ::core::marker::Copy + #bound, #parameters> #kinds<'a, #arguments ((),)> for L {}
             #[inline(always)]
-            fn #function<'a, L: #kinds<'a, #argument Gives = O>, O: #runtime::Kind<'a>, #parameter> #outer { L::run(#arguments) }
+            fn #name<'a, L: #kinds<'a, #arguments Impl>, #parameters Impl> #function
         });
-        self.guards.insert(key, function.clone());
-        function
+        self.guards.insert(key, name.clone());
+        name
     }
-
-    /// What besides its words decides whether two operations can share a guard.
-    fn scope(&self, position: Position, site: &Site) -> String {
-        if self.depth_in_lists == 0 && !site.words.contains('…') { String::new() } else { format!("{position:?}") }
-    }
-}
-
-/// The parts of a guard. They call the first operand's kind `L`, and may have a parameter `R`.
-pub struct Guard<'g> {
-    pub requirement: &'static str,
-    pub parameter: Option<TokenStream>,
-    pub bound: TokenStream,
-    pub out: TokenStream,
-    /// The parameters and result, given the first operand's kind and the result's.
-    pub signature: &'g dyn Fn(TokenStream, TokenStream) -> TokenStream,
-    pub arguments: TokenStream,
-    pub body: TokenStream,
 }

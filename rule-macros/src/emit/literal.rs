@@ -51,7 +51,7 @@ impl Emitter<'_> {
                 };
                 let [seconds, nanos] =
                     [nanos.div_euclid(SECOND), nanos.rem_euclid(SECOND)].map(Literal::i128_unsuffixed);
-                code!(#runtime::literal::duration::<#runtime::units::#units>(#months, #days, #seconds, #nanos))
+                code!(#runtime::literal::duration::<#runtime::#units>(#months, #days, #seconds, #nanos))
             }
         }
     }

@@ -140,8 +140,9 @@ impl Emitter<'_> {
         };
         self.operation(result, |emitter, node| {
             let value = emitter.value(result);
-            let (operands, value) = operator::spanning(result.place, &[value]);
-            code!(at result.place.first => { #operands cx.give(#node, #(#value)*, #runtime::PhantomData::<#output>) })
+            let operands = operator::spanning(result.place, &[value, code!(#runtime::PhantomData::<#output>)]);
+            let give = emitter.method("give", result.place);
+            code!(at result.place.first => #give(cx, #node, #operands))
         })
     }
 

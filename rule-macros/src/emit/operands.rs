@@ -104,8 +104,8 @@ impl Emitter<'_> {
         let parsed = literal::temporal(text).map(|value| self.temporal(value));
         if parsed.is_none() && anchor.names_variants && expr.place.position.is_none() {
             let (hash, other) = (Literal::u64_unsuffixed(variant_hash(text)), anchor.value);
-            let (binding, operands) = spanning(expr.place, &[code!(&#other)]);
-            return code!(at expr.place.first => { #binding cx.word::<#hash, _, _>(#(#operands)*, &#text) });
+            let (word, other) = (self.method("word", expr.place), spanning(expr.place, &[code!(&#other)]));
+            return code!(at expr.place.first => #word::<#hash, _, _>(cx, #other, &#text));
         }
         let parsed = parsed.map_or_else(|| code!(&#text), |constant| code!(&const { #constant }));
         let reader = self.reader(expr, &[text], &parsed, anchor);
@@ -144,22 +144,25 @@ impl Emitter<'_> {
         let (runtime, other) = (self.runtime.clone(), anchor.value);
         let names = self.names(texts);
         let names = if anchor.names_variants { code!((#names,)) } else { code!(#runtime::Unnamed) };
-        let (binding, operands) = spanning(expr.place, &[code!(&#other)]);
+        let operands = [code!(&#other), sample.clone(), code!(#runtime::PhantomData::<#names>)];
         let Some(position) = expr.place.position else {
-            return code!(at expr.place.first => { #binding cx.beside(#(#operands)*, #sample, #runtime::PhantomData::<#names>) });
+            let (beside, operands) = (self.method("beside", expr.place), spanning(expr.place, &operands));
+            return code!(at expr.place.first => #beside(cx, #operands));
         };
         let guard = Guard {
             requirement: "Beside",
-            parameter: Some(code!(R)),
-            bound: code!(#runtime::Beside<'a, #names, R>),
-            out: code!(<L as #runtime::Beside<'a, #names, R>>::Out),
-            signature: &|left, out| code!((cx: #runtime::Cx<'_>, other: &#runtime::Value<'a, #left>, sample: &R) -> #runtime::Reader<'a, R, #out>),
-            arguments: code!(cx, other, sample),
-            body: code!(cx.beside(other, sample, #runtime::PhantomData::<#names>)),
+            parameters: vec![(code!(R), code!(::core::marker::Sized)), (code!(O), code!(#runtime::Kind<'a>))],
+            bound: code!(#runtime::Beside<'a, #names, R, Out = O>),
+            function: code! {
+                (cx: #runtime::Cx<'_>, operands: (&#runtime::Value<'a, L>, &R)) -> #runtime::Reader<'a, R, O> {
+                    cx.beside((operands.0, operands.1, #runtime::PhantomData::<#names>))
+                }
+            },
         };
         let guard =
             self.guard(if anchor.names_variants { "named" } else { "unnamed" }, &guard, position, &Site::of(expr));
-        code!(at expr.place.first => { #binding #guard(cx, #(#operands)*, #sample) })
+        let operands = spanning(expr.place, &operands[..2]);
+        code!(at expr.place.first => #guard(cx, #operands))
     }
 
     /// A type that holds the hash of each text, as a balanced tree so that the compiler recurses little.

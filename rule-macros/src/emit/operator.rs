@@ -1,6 +1,7 @@
 //! Calls an operator so that operands of the wrong kind give one error, in the right place.
 
-use proc_macro2::{Ident, Literal, Span, TokenStream};
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::ToTokens;
 
 use super::Emitter;
 use super::outline::NodeId;
@@ -57,18 +58,13 @@ impl Site {
     }
 }
 
-/// Binds `values`, and gives an expression for each whose span is the whole of `place`.
+/// `values` as one argument whose span is the whole of `place`.
 ///
-/// Stable Rust cannot join spans, but the compiler joins those of `operands` and `0` in `operands.0`.
-/// Binding first also lets it know every kind by the time that it words the error.
-pub fn spanning(place: Place, values: &[TokenStream]) -> (TokenStream, Vec<TokenStream>) {
-    let last = Span::mixed_site().located_at(place.last);
-    let uses = (0..values.len()).map(|index| {
-        let mut index = Literal::usize_unsuffixed(index);
-        index.set_span(last);
-        code!(at place.first => operands.#index)
-    });
-    (code!(let operands = (#(#values,)*);), uses.collect())
+/// Stable Rust cannot join spans, but the compiler joins those of the two ends of `(value,).0`.
+pub fn spanning(place: Place, values: &[TokenStream]) -> TokenStream {
+    let value = if let [only] = values { only.clone() } else { code!((#(#values),*)) };
+    let index = code!(at place.last => 0);
+    code!(at place.first => (#value,).#index)
 }
 
 impl Emitter<'_> {
@@ -81,17 +77,18 @@ impl Emitter<'_> {
         site: &Site,
         operands: &[TokenStream],
     ) -> TokenStream {
-        let (binding, operands) = spanning(site.place, operands);
-        match site.place.position {
-            None => {
-                let name = Ident::new(method.name, Span::mixed_site().located_at(site.place.first));
-                code!(at site.place.first => { #binding #cx.#name(#node, #(#operands),*) })
-            }
-            Some(position) => {
-                let guard = self.operator_guard(method, operands.len(), position, site);
-                code!(at site.place.first => { #binding #guard(#cx, #node, #(#operands),*) })
-            }
-        }
+        let function = match site.place.position {
+            None => self.method(method.name, site.place),
+            Some(position) => self.operator_guard(method, operands.len(), position, site).into_token_stream(),
+        };
+        let operands = spanning(site.place, operands);
+        code!(at site.place.first => #function(#cx, #node, #operands))
+    }
+
+    /// The path of a method of `Cx`. With the span of its operands, the compiler underlines only once.
+    pub(super) fn method(&self, name: &str, place: Place) -> TokenStream {
+        let (runtime, name) = (&self.runtime, Ident::new(name, Span::mixed_site().located_at(place.last)));
+        code!(at place.first => <#runtime::Cx<'_>>::#name)
     }
 
     pub(super) fn unary(&mut self, method: Method, node: &NodeId, operand: &Expr) -> TokenStream {

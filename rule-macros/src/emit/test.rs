@@ -3,7 +3,7 @@
 use proc_macro2::TokenStream;
 
 use super::Emitter;
-use super::operator::{ITEMS, Method, Site, spanning};
+use super::operator::{Method, Site, spanning};
 use super::outline::{NodeId, only};
 use crate::ast::{Case, Expr, Node, Relation, Test};
 use crate::print::{self, Style};
@@ -45,6 +45,7 @@ impl Emitter<'_> {
                 Relation::Contains => Method::test("contains", "Contains"),
                 Relation::ContainsAny => Method::test("contains_any", "Overlap"),
                 Relation::ContainsAll => Method::test("contains_all", "Overlap"),
+                Relation::HasNull => Method::test("has_null", "Items"),
                 Relation::IsEmpty => Method::test("is_empty", "Length"),
                 Relation::Within => Method::test("within", "Age"),
                 Relation::Older => Method::test("older", "Age"),
@@ -57,10 +58,6 @@ impl Emitter<'_> {
                 Relation::IsDecimal => return emitter.of_any_kind(&code!(#cx.is_decimal), node, operands),
                 Relation::StartsWith => return emitter.of_texts(&code!(#cx.starts_with), node, operands),
                 Relation::EndsWith => return emitter.of_texts(&code!(#cx.ends_with), node, operands),
-                Relation::HasNull => {
-                    let items: Vec<_> = operands.iter().map(|list| emitter.unary(ITEMS, node, list)).collect();
-                    return code!(#cx.has_null(#node, #(#items),*));
-                }
                 Relation::Matches => return emitter.matches(&cx, node, test),
                 Relation::Satisfies => return emitter.satisfies(&cx, node, operands),
             };
@@ -111,8 +108,8 @@ impl Emitter<'_> {
         let path = if let Node::Path(path) = &subject.node { print::full_path(path) } else { None };
         self.outline.leaf(if path.is_some() { Role::Path } else { Role::Operation }, only(path.unwrap_or_default()));
         let (value, rule) = (self.value(subject), self.borrowed(spliced, rust));
-        let (binding, value) = spanning(subject.place, &[value]);
-        code!(at subject.place.first => { #binding #cx.satisfies(#node, #(#value)*, #rule) })
+        let (satisfies, operands) = (self.method("satisfies", subject.place), spanning(subject.place, &[value, rule]));
+        code!(at subject.place.first => #satisfies(#cx, #node, #operands))
     }
 
     /// Checks the parts of something whose mistake has been reported.

@@ -129,11 +129,13 @@ pub fn period(text: &str) -> Option<Length> {
         if iso.is_empty() || iso.ends_with('T') {
             return None;
         }
-        let lettered = |letters: &[&str], first: usize, name: &str| {
-            Some(UNITS[first + letters.iter().position(|letter| *letter == name)?].2)
-        };
-        add_terms(&mut total, sign, calendar, |name| lettered(&["Y", "M", "W", "D"], 0, name))?;
-        add_terms(&mut total, sign, clock, |name| lettered(&["H", "M", "S"], 4, name))?;
+        // Each letter may come once, and only after the larger ones.
+        for (terms, letters, units) in
+            [(calendar, &["Y", "M", "W", "D"][..], &UNITS[..4]), (clock, &["H", "M", "S"], &UNITS[4..])]
+        {
+            let mut remaining = letters.iter().zip(units);
+            add_terms(&mut total, sign, terms, |name| Some(remaining.find(|(letter, _)| **letter == name)?.1.2))?;
+        }
     } else if text.is_empty() {
         return None;
     } else {
@@ -155,7 +157,12 @@ pub fn duration(text: &str) -> Option<Length> {
     time_delta(nanos).map(|_| length(read.months, 0, nanos))
 }
 
-fn add_terms(total: &mut Length, sign: i128, mut text: &str, unit: impl Fn(&str) -> Option<Length>) -> Option<()> {
+fn add_terms(
+    total: &mut Length,
+    sign: i128,
+    mut text: &str,
+    mut unit: impl FnMut(&str) -> Option<Length>,
+) -> Option<()> {
     while !text.is_empty() {
         let (count, rest) = text.split_at(text.find(|c: char| c.is_ascii_alphabetic())?);
         let (name, rest) = rest.split_at(rest.find(|c: char| !c.is_ascii_alphabetic()).unwrap_or(rest.len()));

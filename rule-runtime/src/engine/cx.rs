@@ -11,6 +11,12 @@ use crate::trace::{Outcome, Recorder};
 /// A line of the rule's outline.
 pub type NodeId = u32;
 
+/// The two sides of an operator.
+///
+/// They are one argument so that the compiler knows both kinds before it checks either. Otherwise it
+/// would guess the second from the first, and report a mismatch of types in the place of our message.
+pub type Operands<'a, L, R> = (Value<'a, L>, Value<'a, R>);
+
 const TRACING: u8 = 1;
 const NEGATED: u8 = 2;
 const TWO_VALUED: u8 = 4;

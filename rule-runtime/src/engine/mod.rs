@@ -5,8 +5,10 @@ mod fault;
 mod program;
 mod state;
 
-pub use cx::{Cx, NodeId};
-pub use fault::{Fallible, Fault, Side};
+pub use cx::{Cx, NodeId, Operands};
+#[cfg(feature = "json")]
+pub use fault::Side;
+pub use fault::{Fallible, Fault};
 pub(crate) use program::NOBODY;
 pub use program::{Answer, Nobody, Program, Run, Subjects};
 pub(crate) use state::State;

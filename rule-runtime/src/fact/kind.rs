@@ -8,8 +8,6 @@
 use std::fmt;
 use std::marker::PhantomData;
 
-use crate::time::units::days;
-
 /// Whole numbers, exact within `i128`.
 #[non_exhaustive]
 pub struct integer {}
@@ -39,6 +37,19 @@ pub struct instant {}
 pub struct time_of_day {}
 /// Lengths of time. The parameter tells the compiler whether months can be involved.
 pub struct duration<Unit = days>(pub(crate) PhantomData<Unit>);
+
+/// The units of a [`duration`] without months: `5d`, a `TimeDelta`, the difference of two dates.
+#[non_exhaustive]
+pub struct days {}
+/// The units of a [`duration`] written in less than days: `3h`.
+#[non_exhaustive]
+pub struct hours {}
+/// The units of a [`duration`] of only months and years.
+#[non_exhaustive]
+pub struct months {}
+/// The units of any other [`duration`]: a `Period`, or months and days together.
+#[non_exhaustive]
+pub struct mixed {}
 
 /// A struct that derives `Facts`.
 pub struct record<T>(pub(crate) PhantomData<T>);

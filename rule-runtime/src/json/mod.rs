@@ -168,6 +168,18 @@ impl<'a> Index<'a, integer> for json {
 }
 
 #[diagnostic::do_not_recommend]
+impl<'a> Index<'a, json> for json {
+    type Out = json;
+
+    fn index(value: &&'a Json, key: &&'a Json) -> Fallible<Value<'a, json>> {
+        match key {
+            Json::String(name) => Ok(value.get(name).map_or_else(Value::null, Json::read)),
+            _ => <json as Index<integer>>::index(value, &as_integer(key)?),
+        }
+    }
+}
+
+#[diagnostic::do_not_recommend]
 impl<'a> Items<'a> for json {
     type Source = &'a [Json];
 

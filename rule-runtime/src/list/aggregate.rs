@@ -194,13 +194,12 @@ impl Cx<'_> {
         K::apply(self, node, items, Ordering::Greater)
     }
 
-    /// `has null`, which is false of a list that is itself null.
+    /// `has null`, which is false of null itself, and of JSON that is no list.
     #[inline]
-    pub fn has_null<'a, S: Source<'a>>(self, node: NodeId, items: Value<'a, list<S>>) -> Value<'a, boolean> {
+    pub fn has_null<'a, K: Items<'a>>(self, node: NodeId, items: Value<'a, K>) -> Value<'a, boolean> {
         let mut redacted = false;
-        let holds = items
-            .data()
-            .is_some_and(|source| !source.each(&mut redacted, |_, item: Value<'a, S::Item>| !item.is_null()));
+        let source = items.data().and_then(|data| K::items(data.clone()).ok());
+        let holds = source.is_some_and(|source| !source.each(&mut redacted, |_, item: Value<'a, _>| !item.is_null()));
         self.answer(node, items.redacted_if(redacted), Some(holds))
     }
 }

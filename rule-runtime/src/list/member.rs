@@ -1,7 +1,7 @@
 //! `in`, `contains`, `contains any of` and `contains all of`.
 
 use super::{Items, Source};
-use crate::engine::{Cx, Fallible, Fault, NodeId};
+use crate::engine::{Cx, Fallible, Fault, NodeId, Operands};
 use crate::fact::kind::{boolean, list};
 use crate::fact::{Content, Kind, Value};
 use crate::ops::{Data, Equal};
@@ -179,8 +179,7 @@ impl Cx<'_> {
     pub fn is_in<'a, L: Member<'a, R>, R: Kind<'a>>(
         self,
         node: NodeId,
-        item: Value<'a, L>,
-        whole: Value<'a, R>,
+        (item, whole): Operands<'a, L, R>,
     ) -> Value<'a, boolean> {
         self.search(node, item, whole, L::is_in)
     }
@@ -190,8 +189,7 @@ impl Cx<'_> {
     pub fn contains<'a, L: Contains<'a, R>, R: Kind<'a>>(
         self,
         node: NodeId,
-        whole: Value<'a, L>,
-        part: Value<'a, R>,
+        (whole, part): Operands<'a, L, R>,
     ) -> Value<'a, boolean> {
         self.search(node, whole, part, L::contains)
     }
@@ -201,8 +199,7 @@ impl Cx<'_> {
     pub fn either_in<'a, L: EitherIn<'a, R>, R: Kind<'a>>(
         self,
         node: NodeId,
-        left: Value<'a, L>,
-        right: Value<'a, R>,
+        (left, right): Operands<'a, L, R>,
     ) -> Value<'a, boolean> {
         self.search(node, left, right, L::either_in)
     }
@@ -212,8 +209,7 @@ impl Cx<'_> {
     pub fn contains_any<'a, L: Overlap<'a, R>, R: Kind<'a>>(
         self,
         node: NodeId,
-        whole: Value<'a, L>,
-        parts: Value<'a, R>,
+        (whole, parts): Operands<'a, L, R>,
     ) -> Value<'a, boolean> {
         self.search(node, whole, parts, |whole, parts, fold, redacted| {
             L::overlap(whole, parts, Overlapping { every: false, fold }, redacted)
@@ -225,8 +221,7 @@ impl Cx<'_> {
     pub fn contains_all<'a, L: Overlap<'a, R>, R: Kind<'a>>(
         self,
         node: NodeId,
-        whole: Value<'a, L>,
-        parts: Value<'a, R>,
+        (whole, parts): Operands<'a, L, R>,
     ) -> Value<'a, boolean> {
         self.search(node, whole, parts, |whole, parts, fold, redacted| {
             L::overlap(whole, parts, Overlapping { every: true, fold }, redacted)

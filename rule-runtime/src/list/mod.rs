@@ -9,8 +9,10 @@ mod views;
 use std::fmt;
 
 pub use aggregate::{Addable, Average, Extremes, Total};
+pub(crate) use member::has_members;
+#[cfg(feature = "json")]
+pub(crate) use member::holds;
 pub use member::{Contains, EitherIn, Member, Overlap};
-pub(crate) use member::{has_members, holds};
 
 use crate::engine::{Cx, Fallible, NodeId};
 use crate::fact::kind::{integer, list};

@@ -3,7 +3,7 @@
 use std::cmp::Ordering;
 
 use super::{Exact, Float, Number};
-use crate::engine::{Cx, Fallible, Fault, NodeId};
+use crate::engine::{Cx, Fallible, Fault, NodeId, Operands};
 use crate::fact::kind::{decimal, float, integer};
 use crate::fact::{Kind, Value};
 
@@ -182,8 +182,7 @@ impl Cx<'_> {
     pub fn round_to<'a, N: Numeric<'a, Rounded = O>, O: Kind<'a>>(
         self,
         node: NodeId,
-        number: Value<'a, N>,
-        places: Value<'a, integer>,
+        (number, places): Operands<'a, N, integer>,
     ) -> Value<'a, O> {
         self.binary(node, number, places, N::round)
     }

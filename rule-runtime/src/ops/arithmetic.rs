@@ -1,7 +1,7 @@
 //! Arithmetic operators.
 
 use super::Data;
-use crate::engine::{Cx, Fallible, NodeId};
+use crate::engine::{Cx, Fallible, NodeId, Operands};
 use crate::fact::{Kind, Value};
 
 macro_rules! operators {
@@ -46,8 +46,7 @@ impl Cx<'_> {
     pub fn plus<'a, L: Plus<'a, R, Out = O>, R: Kind<'a>, O: Kind<'a>>(
         self,
         node: NodeId,
-        left: Value<'a, L>,
-        right: Value<'a, R>,
+        (left, right): Operands<'a, L, R>,
     ) -> Value<'a, O> {
         self.binary(node, left, right, L::apply)
     }
@@ -57,8 +56,7 @@ impl Cx<'_> {
     pub fn add<'a, L: Sum<'a, R, Out = O>, R: Kind<'a>, O: Kind<'a>>(
         self,
         node: NodeId,
-        left: Value<'a, L>,
-        right: Value<'a, R>,
+        (left, right): Operands<'a, L, R>,
     ) -> Value<'a, O> {
         self.binary(node, left, right, L::apply)
     }
@@ -68,8 +66,7 @@ impl Cx<'_> {
     pub fn minus<'a, L: Minus<'a, R, Out = O>, R: Kind<'a>, O: Kind<'a>>(
         self,
         node: NodeId,
-        left: Value<'a, L>,
-        right: Value<'a, R>,
+        (left, right): Operands<'a, L, R>,
     ) -> Value<'a, O> {
         self.binary(node, left, right, L::apply)
     }
@@ -79,8 +76,7 @@ impl Cx<'_> {
     pub fn times<'a, L: Times<'a, R, Out = O>, R: Kind<'a>, O: Kind<'a>>(
         self,
         node: NodeId,
-        left: Value<'a, L>,
-        right: Value<'a, R>,
+        (left, right): Operands<'a, L, R>,
     ) -> Value<'a, O> {
         self.binary(node, left, right, L::apply)
     }
@@ -90,8 +86,7 @@ impl Cx<'_> {
     pub fn strict_times<'a, L: StrictTimes<'a, R, Out = O>, R: Kind<'a>, O: Kind<'a>>(
         self,
         node: NodeId,
-        left: Value<'a, L>,
-        right: Value<'a, R>,
+        (left, right): Operands<'a, L, R>,
     ) -> Value<'a, O> {
         self.binary(node, left, right, L::apply)
     }
@@ -101,8 +96,7 @@ impl Cx<'_> {
     pub fn power<'a, L: Power<'a, R, Out = O>, R: Kind<'a>, O: Kind<'a>>(
         self,
         node: NodeId,
-        left: Value<'a, L>,
-        right: Value<'a, R>,
+        (left, right): Operands<'a, L, R>,
     ) -> Value<'a, O> {
         self.binary(node, left, right, L::apply)
     }
@@ -112,8 +106,7 @@ impl Cx<'_> {
     pub fn whole_power<'a, L: WholePower<'a, R, Out = O>, R: Kind<'a>, O: Kind<'a>>(
         self,
         node: NodeId,
-        left: Value<'a, L>,
-        right: Value<'a, R>,
+        (left, right): Operands<'a, L, R>,
     ) -> Value<'a, O> {
         self.binary(node, left, right, L::apply)
     }
@@ -123,8 +116,7 @@ impl Cx<'_> {
     pub fn divide<'a, L: Divide<'a, R, Out = O>, R: Kind<'a>, O: Kind<'a>>(
         self,
         node: NodeId,
-        left: Value<'a, L>,
-        right: Value<'a, R>,
+        (left, right): Operands<'a, L, R>,
     ) -> Value<'a, O> {
         self.binary(node, left, right, |left, right| L::apply(left, right, self.forgives_zero_divisor()))
     }
@@ -134,8 +126,7 @@ impl Cx<'_> {
     pub fn remainder<'a, L: Remainder<'a, R, Out = O>, R: Kind<'a>, O: Kind<'a>>(
         self,
         node: NodeId,
-        left: Value<'a, L>,
-        right: Value<'a, R>,
+        (left, right): Operands<'a, L, R>,
     ) -> Value<'a, O> {
         self.binary(node, left, right, |left, right| L::apply(left, right, self.forgives_zero_divisor()))
     }

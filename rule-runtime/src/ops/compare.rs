@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 use std::fmt;
 
 use super::{Data, Join};
-use crate::engine::{Cx, Fallible, NodeId};
+use crate::engine::{Cx, Fallible, NodeId, Operands};
 use crate::fact::kind::{boolean, pair, variant};
 use crate::fact::{Kind, Value};
 use crate::facts::Variants;
@@ -139,8 +139,7 @@ impl Cx<'_> {
     pub fn equal<'a, L: Equal<'a, R>, R: Kind<'a>>(
         self,
         node: NodeId,
-        left: Value<'a, L>,
-        right: Value<'a, R>,
+        (left, right): Operands<'a, L, R>,
     ) -> Value<'a, boolean> {
         self.test(node, left, right, |left, right| L::equal(left, right, self.folds_case()))
     }
@@ -150,8 +149,7 @@ impl Cx<'_> {
     pub fn greater<'a, L: Order<'a, R>, R: Kind<'a>>(
         self,
         node: NodeId,
-        left: Value<'a, L>,
-        right: Value<'a, R>,
+        (left, right): Operands<'a, L, R>,
     ) -> Value<'a, boolean> {
         self.test(
             node,
@@ -167,8 +165,7 @@ impl Cx<'_> {
     pub fn at_least<'a, L: Order<'a, R>, R: Kind<'a>>(
         self,
         node: NodeId,
-        left: Value<'a, L>,
-        right: Value<'a, R>,
+        (left, right): Operands<'a, L, R>,
     ) -> Value<'a, boolean> {
         self.test(
             node,
@@ -184,8 +181,7 @@ impl Cx<'_> {
     pub fn less<'a, L: Order<'a, R>, R: Kind<'a>>(
         self,
         node: NodeId,
-        left: Value<'a, L>,
-        right: Value<'a, R>,
+        (left, right): Operands<'a, L, R>,
     ) -> Value<'a, boolean> {
         self.test(
             node,
@@ -201,8 +197,7 @@ impl Cx<'_> {
     pub fn at_most<'a, L: Order<'a, R>, R: Kind<'a>>(
         self,
         node: NodeId,
-        left: Value<'a, L>,
-        right: Value<'a, R>,
+        (left, right): Operands<'a, L, R>,
     ) -> Value<'a, boolean> {
         self.test(
             node,
@@ -228,8 +223,7 @@ impl Cx<'_> {
     pub fn between<'a, L: Between<'a, R>, R: Kind<'a>>(
         self,
         node: NodeId,
-        value: Value<'a, L>,
-        ends: Value<'a, R>,
+        (value, ends): Operands<'a, L, R>,
     ) -> Value<'a, boolean> {
         self.known(node, ends.content)
             .map_or_else(Value::null, |ends| L::between(self, node, value, ends, Ordering::is_le))
@@ -240,8 +234,7 @@ impl Cx<'_> {
     pub fn in_range<'a, L: Between<'a, R>, R: Kind<'a>>(
         self,
         node: NodeId,
-        value: Value<'a, L>,
-        ends: Value<'a, R>,
+        (value, ends): Operands<'a, L, R>,
     ) -> Value<'a, boolean> {
         self.known(node, ends.content)
             .map_or_else(Value::null, |ends| L::between(self, node, value, ends, Ordering::is_lt))
@@ -252,8 +245,7 @@ impl Cx<'_> {
     pub fn min<'a, L: Extreme<'a, R, Out = O>, R: Kind<'a>, O: Kind<'a>>(
         self,
         node: NodeId,
-        left: Value<'a, L>,
-        right: Value<'a, R>,
+        (left, right): Operands<'a, L, R>,
     ) -> Value<'a, O> {
         self.binary(node, left, right, |left, right| L::pick(left, right, Ordering::Less))
     }
@@ -263,8 +255,7 @@ impl Cx<'_> {
     pub fn max<'a, L: Extreme<'a, R, Out = O>, R: Kind<'a>, O: Kind<'a>>(
         self,
         node: NodeId,
-        left: Value<'a, L>,
-        right: Value<'a, R>,
+        (left, right): Operands<'a, L, R>,
     ) -> Value<'a, O> {
         self.binary(node, left, right, |left, right| L::pick(left, right, Ordering::Greater))
     }

@@ -171,8 +171,7 @@ impl Cx<'_> {
     pub fn satisfies<'a, K: Satisfies<'a, T>, T: ?Sized>(
         self,
         node: NodeId,
-        value: Value<'a, K>,
-        rule: &Rule<T>,
+        (value, rule): (Value<'a, K>, &Rule<T>),
     ) -> Value<'a, boolean> {
         let (verdict, redacted) = match value.data() {
             Some(data) => {

@@ -1,7 +1,7 @@
 //! The `to...` functions for numbers and text, and operands that must be of one kind.
 
 use super::Data;
-use crate::engine::{Cx, Fallible, Fault, NodeId};
+use crate::engine::{Cx, Fallible, Fault, NodeId, Operands};
 use crate::fact::kind::{decimal, float, integer, text};
 use crate::fact::{Kind, Value};
 use crate::number::{Exact, Number};
@@ -96,8 +96,7 @@ impl Cx<'_> {
     pub fn convert<'a, L: Convert<'a, R, Out = O>, R: Kind<'a>, O: Kind<'a>>(
         self,
         node: NodeId,
-        value: Value<'a, L>,
-        _: Value<'a, R>,
+        (value, _): Operands<'a, L, R>,
     ) -> Value<'a, O> {
         self.unary(node, value, L::convert)
     }
@@ -107,8 +106,7 @@ impl Cx<'_> {
     pub fn require<'a, L: Is<'a, R, Out = O>, R: Kind<'a>, O: Kind<'a>>(
         self,
         node: NodeId,
-        value: Value<'a, L>,
-        _: Value<'a, R>,
+        (value, _): Operands<'a, L, R>,
     ) -> Value<'a, O> {
         self.unary(node, value, L::convert)
     }

@@ -1,7 +1,7 @@
 //! Choosing between values: `if`, `??`, and the items of a list.
 
 use super::Data;
-use crate::engine::{Cx, Fallible, NodeId};
+use crate::engine::{Cx, Fallible, NodeId, Operands};
 use crate::fact::kind::{
     boolean, date, decimal, float, instant, integer, list, local_date_time, map, record, text, time_of_day, variant,
 };
@@ -76,8 +76,7 @@ impl Cx<'_> {
     pub fn join<'a, L: Join<'a, R, Out = O>, R: Kind<'a>, O: Kind<'a>>(
         self,
         node: NodeId,
-        left: Value<'a, L>,
-        right: Value<'a, R>,
+        (left, right): Operands<'a, L, R>,
     ) -> Value<'a, O> {
         if left.is_null() {
             self.unary(node, right, L::right).redacted_if(left.redacted)

@@ -49,8 +49,7 @@ impl Cx<'_> {
     pub fn give<'a, K: Gives<'a, T>, T>(
         self,
         node: NodeId,
-        value: Value<'a, K>,
-        _: std::marker::PhantomData<T>,
+        (value, _): (Value<'a, K>, std::marker::PhantomData<T>),
     ) -> Answer<T> {
         let result = self.known(node, value.content).map_or_else(K::give_null, K::give);
         Answer { value: self.check(node, value.redacted, result), redacted: value.redacted }

@@ -1,7 +1,7 @@
 //! Reading subjects, fields and items.
 
 use super::Data;
-use crate::engine::{Cx, Fallible, NodeId};
+use crate::engine::{Cx, Fallible, NodeId, Operands};
 use crate::fact::kind::{
     boolean, date, decimal, duration, float, instant, integer, local_date_time, map, record, text, time_of_day, variant,
 };
@@ -107,8 +107,7 @@ impl Cx<'_> {
     pub fn index<'a, L: Index<'a, R, Out = O>, R: Kind<'a>, O: Kind<'a>>(
         self,
         node: NodeId,
-        items: Value<'a, L>,
-        key: Value<'a, R>,
+        (items, key): Operands<'a, L, R>,
     ) -> Value<'a, O> {
         let redacted = items.redacted | key.redacted;
         match (items.data(), self.known(node, key.content)) {

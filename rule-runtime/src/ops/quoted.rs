@@ -58,6 +58,7 @@ pub trait Beside<'a, N, T>: Kind<'a> {
 
 macro_rules! beside {
     ($out:ty, |$place:pat_param, $written:pat_param, $parsed:pat_param| $read:expr, $([$($generics:tt)*] $kind:ty),+) => {$(
+        #[diagnostic::do_not_recommend]
         impl<'a, N, $($generics)*> Beside<'a, N, T> for $kind {
             type Out = $out;
 
@@ -89,6 +90,7 @@ beside!(
     [T, M: Map<'a, Key: Beside<'a, N, T>>] map<M>
 );
 
+#[diagnostic::do_not_recommend]
 impl<'a, E: Variants, N: NamesOf<E>, T> Beside<'a, (N,), T> for variant<E> {
     type Out = Self;
 
@@ -98,6 +100,7 @@ impl<'a, E: Variants, N: NamesOf<E>, T> Beside<'a, (N,), T> for variant<E> {
     }
 }
 
+#[diagnostic::do_not_recommend]
 impl<'a, E: Variants, T> Beside<'a, Unnamed, T> for variant<E> {
     type Out = text;
 
@@ -146,9 +149,7 @@ impl Cx<'_> {
     #[inline(always)]
     pub fn beside<'a, K: Beside<'a, N, T, Out = O>, N, T, O: Kind<'a>>(
         self,
-        _other: &Value<'a, K>,
-        _sample: &T,
-        _: PhantomData<N>,
+        (_other, _sample, _): (&Value<'a, K>, &T, PhantomData<N>),
     ) -> Reader<'a, T, O> {
         Reader(K::read)
     }

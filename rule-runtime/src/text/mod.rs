@@ -8,6 +8,7 @@ mod pattern;
 mod search;
 
 pub use facts::Text;
+#[cfg(feature = "json")]
 pub use functions::Printable;
 #[cfg(feature = "regex")]
 pub use pattern::Pattern;

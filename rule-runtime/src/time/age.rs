@@ -4,7 +4,7 @@ use chrono::NaiveDate;
 
 use super::calendar::Calendar;
 use super::{Instant, Period};
-use crate::engine::{Cx, Fallible, NodeId};
+use crate::engine::{Cx, Fallible, NodeId, Operands};
 use crate::fact::kind::{boolean, date, duration, instant, pair};
 use crate::fact::{Kind, Value};
 use crate::ops::{Order, Sum};
@@ -129,8 +129,7 @@ impl Cx<'_> {
     pub fn older<'a, L: Age<'a, R>, R: Kind<'a>>(
         self,
         node: NodeId,
-        moment: Value<'a, L>,
-        age: Value<'a, R>,
+        (moment, age): Operands<'a, L, R>,
     ) -> Value<'a, boolean> {
         L::ask(self, node, Question::Older, moment, age)
     }
@@ -140,8 +139,7 @@ impl Cx<'_> {
     pub fn younger<'a, L: Age<'a, R>, R: Kind<'a>>(
         self,
         node: NodeId,
-        moment: Value<'a, L>,
-        age: Value<'a, R>,
+        (moment, age): Operands<'a, L, R>,
     ) -> Value<'a, boolean> {
         L::ask(self, node, Question::Younger, moment, age)
     }
@@ -151,8 +149,7 @@ impl Cx<'_> {
     pub fn within<'a, L: Age<'a, R>, R: Kind<'a>>(
         self,
         node: NodeId,
-        moment: Value<'a, L>,
-        age: Value<'a, R>,
+        (moment, age): Operands<'a, L, R>,
     ) -> Value<'a, boolean> {
         L::ask(self, node, Question::Within, moment, age)
     }
@@ -160,12 +157,12 @@ impl Cx<'_> {
     /// `is in the past`.
     #[inline]
     pub fn in_past<'a, K: Moment<'a>>(self, node: NodeId, moment: Value<'a, K>) -> Value<'a, boolean> {
-        self.less(node, moment, Value::<K>::known(K::now(self)))
+        self.less(node, (moment, Value::<K>::known(K::now(self))))
     }
 
     /// `is in the future`.
     #[inline]
     pub fn in_future<'a, K: Moment<'a>>(self, node: NodeId, moment: Value<'a, K>) -> Value<'a, boolean> {
-        self.greater(node, moment, Value::<K>::known(K::now(self)))
+        self.greater(node, (moment, Value::<K>::known(K::now(self))))
     }
 }

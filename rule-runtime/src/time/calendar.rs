@@ -120,6 +120,7 @@ macro_rules! steps {
         }
     )+};
     (@impl $trait:ident, $kind:ty, $by:ty, [$($units:ident)?] |$from:ident, $length:ident| $step:expr) => {
+        #[diagnostic::do_not_recommend]
         impl<U> $trait<'_, $by> for $kind where $(duration<U>: $units)? {
             type Out = Self;
 

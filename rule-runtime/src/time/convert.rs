@@ -2,9 +2,9 @@
 
 use chrono::{DateTime, NaiveTime};
 
-use super::units::mixed;
 use super::{Instant, Period};
 use crate::engine::{Fallible, Fault};
+use crate::fact::kind::mixed;
 use crate::fact::kind::{date, duration, instant, integer, local_date_time, text, time_of_day};
 use crate::ops::{Convert, Data, conversion};
 use crate::shared::reading::{self, SECOND};

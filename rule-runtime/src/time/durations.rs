@@ -11,6 +11,7 @@ use crate::number::Signed;
 use crate::ops::{Equal, Minus, Order, Plus, StrictTimes, Sum, Times, widening};
 use crate::shared::reading;
 
+#[diagnostic::do_not_recommend]
 impl<U, V> Order<'_, duration<V>> for duration<U>
 where
     Self: Comparable<duration<V>>,
@@ -21,6 +22,7 @@ where
     }
 }
 
+#[diagnostic::do_not_recommend]
 impl<U, V> Equal<'_, duration<V>> for duration<U>
 where
     Self: Comparable<duration<V>>,

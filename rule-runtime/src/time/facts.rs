@@ -8,9 +8,9 @@ use chrono::{
 };
 
 use super::instant::Zone;
-use super::units::mixed;
 use super::{Instant, Period};
 use crate::engine::{Fallible, Fault};
+use crate::fact::kind::mixed;
 use crate::fact::kind::{date, duration, instant, local_date_time, time_of_day};
 use crate::fact::{Fact, Kind, Owned, Value, copied_facts};
 use crate::ops::Gives;

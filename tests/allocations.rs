@@ -1,0 +1,154 @@
+//! Evaluation allocates nothing unless the rule builds text or fails.
+//!
+//! This is a binary of its own because it replaces the global allocator.
+
+use std::collections::{BTreeSet, HashMap};
+
+use chrono::{DateTime, NaiveDate, Utc};
+use chrono_tz::Tz;
+use rule_runtime::{Facts, Period, Rule, formula, rule};
+use rust_decimal::Decimal;
+use serde_json::{Value, json};
+
+#[derive(Facts)]
+enum Channel {
+    Web,
+}
+
+#[derive(Facts)]
+struct Line {
+    sku: String,
+    qty: u32,
+    price: Decimal,
+    weight: Option<f64>,
+    bins: Vec<u8>,
+}
+
+#[derive(Facts)]
+struct Basket {
+    visits: u32,
+    points: Option<i64>,
+    credit: Decimal,
+    score: f64,
+    city: String,
+    coupon: Option<String>,
+    day_text: String,
+    channel: Channel,
+    opened: NaiveDate,
+    seen: DateTime<Tz>,
+    hold: Period,
+    lines: Vec<Line>,
+    tags: BTreeSet<String>,
+    limits: HashMap<String, u8>,
+    extra: Value,
+}
+
+fn basket() -> Basket {
+    let line = |sku: &str, qty, cents, weight| Line {
+        sku: sku.into(),
+        qty,
+        price: Decimal::new(cents, 2),
+        weight,
+        bins: vec![1, 2],
+    };
+    Basket {
+        visits: 7,
+        points: None,
+        credit: Decimal::new(1250, 2),
+        score: 0.75,
+        city: "Málaga".into(),
+        coupon: None,
+        day_text: "2020-01-31".into(),
+        channel: Channel::Web,
+        opened: NaiveDate::from_ymd_opt(2020, 1, 31).unwrap(),
+        seen: DateTime::<Utc>::UNIX_EPOCH.with_timezone(&Tz::Europe__Madrid),
+        hold: "1m".parse().unwrap(),
+        lines: vec![line("A1", 2, 110, Some(0.5)), line("B2", 0, 220, None)],
+        tags: ["new".into()].into(),
+        limits: [("daily".into(), 5)].into(),
+        extra: json!({"kind": "gift", "sizes": [1, 2.5]}),
+    }
+}
+
+fn allocations(action: impl FnOnce()) -> u64 {
+    allocation_counter::measure(action).count_total
+}
+
+/// Each rule must hold, which shows that no clause of its `and` was skipped.
+macro_rules! hold_without_allocating {
+    ($(($($rule:tt)+))+) => {$(
+        let (rule, facts) = (rule!(<Basket> $($rule)+), basket());
+        assert_eq!(allocations(|| assert_eq!(rule.eval(&facts), Ok(true), "{rule}")), 0, "{rule}");
+    )+};
+}
+
+#[test]
+fn the_counter_sees_a_rule_that_builds_text() {
+    let (label, basket) = (formula!(<Basket> -> String, city + visits), basket());
+    assert!(allocations(|| assert!(label.eval(&basket).is_ok())) > 0);
+}
+
+#[test]
+fn numbers() {
+    hold_without_allocating! {
+        (visits * 3 - 1 == 20 and visits % 4 == 3 and visits ^ 2 between 40 and 50)
+        (visits / 2 > 1.5 and 1 / visits + 1 / 3 < 1 and (1 / visits) ^ 60 < 1)
+        (credit * 1.21 - 0.125 == 15 and round(credit / 3, 2) == 4.17)
+        (sqrt(score) > score and clamp(visits, 1, 5) in 1..=5 and min(credit, score) < 1)
+        (points + 1 > 0 or points ?? 0 == 0)
+    }
+}
+
+#[test]
+fn text_and_enums() {
+    hold_without_allocating! {
+        (city == "Málaga" and city starts with "Má" and city ends with "ga" and city contains "lag")
+        (city == "MÁLAGA" ignoring case and city contains "ÁLA" ignoring case)
+        (city starts with "MÁ" ignoring case and city ends with "GA" ignoring case)
+        (city in ["Bilbao", "Málaga"] and city in ["BILBAO", "MÁLAGA"] ignoring case)
+        (length(city) == 6 and trim(city) == city and substr(city, 0, 2) == "Má")
+        (coupon is empty and coupon ?? city == city and (if visits > 1 then city else "") != "")
+        (channel == "web" and channel in [Channel::Web])
+    }
+}
+
+#[test]
+fn a_pattern_is_built_once() {
+    let (rule, basket) = (rule!(<Basket> city matches r"^M\w+a$"), basket());
+    assert_eq!(rule.eval(&basket), Ok(true));
+    assert_eq!(allocations(|| assert_eq!(rule.eval(&basket), Ok(true))), 0);
+}
+
+#[test]
+fn dates() {
+    hold_without_allocating! {
+        (opened + hold == 2020-02-29 and opened - 2020-01-01 > visits days)
+        (opened is older than 1 year and seen + 1d is in the past and seen < now("Asia/Tokyo"))
+        (toDateOnly(day_text) == opened and toInteger(substr(day_text, 0, 4)) == 2020)
+    }
+}
+
+#[test]
+fn lists_and_maps() {
+    hold_without_allocating! {
+        (any lines where (qty > 1) and all lines where (price > 1) and none lines where (sku == ""))
+        (count(lines where (qty < Basket.visits)) == 2 and sum((lines where (qty > 0)).price) == 1.1)
+        (sum(lines.price) == 3.3 and avg(lines.qty) == 1 and max(lines.weight) == 0.5)
+        ("B2" in lines.sku and lines.sku contains all of ["A1", "B2"] and lines.weight has null)
+        (sum(lines.bins) == 6 and all lines where (any bins where (it == 2)))
+        (visits in [1, points, visits] and lines[1].sku == "B2" and tags overlaps ["new", city])
+        ("new" in tags and limits["daily"] == 5 and limits[city] is null)
+        (extra["kind"] == "gift" and sum(extra["sizes"]) == 3.5)
+    }
+}
+
+#[test]
+fn policies_inner_rules_and_arrays() {
+    const STOCKED: Rule<Line> = rule!(<Line> qty > 0);
+    hold_without_allocating! {
+        (A **Basket** ships if $paid and @total < 9 and lines[0] satisfies {STOCKED}.
+         paid. A **Basket** is paid if credit > @total.
+         total := sum(lines.price).)
+        (["AND", ["!=", "$points", 1], ["IN", "$city", ["Málaga"]], [">", ["/", "$visits", 2], 3]])
+    }
+}

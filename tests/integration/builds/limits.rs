@@ -1,0 +1,94 @@
+//! Large rules compile with no `recursion_limit`, and those past a limit are refused by its name.
+
+use super::scratch::{Scratch, bare_runtime};
+use crate::support::assert_mentions;
+
+const PRELUDE: &str = "use rule_runtime::*;\n#[derive(Facts)] pub struct Row { pub n: u32 }\n";
+
+fn joined(count: usize, separator: &str, part: impl Fn(usize) -> String) -> String {
+    (0..count).map(part).collect::<Vec<_>>().join(separator)
+}
+
+fn nested(depth: usize, open: &str, core: &str, close: &str) -> String {
+    open.repeat(depth) + core + &close.repeat(depth)
+}
+
+/// Compiles the rules, and checks that each holds of a `Row` whose `n` is 1999.
+#[track_caller]
+fn assert_hold(name: &str, rules: &[String]) {
+    let list = joined(rules.len(), ",\n", |i| format!("rule!(<Row> {})", rules[i]));
+    let program = format!(
+        "{PRELUDE}fn main() {{ for rule in [{list}] {{
+            let row = Row {{ n: 1999 }};
+            println!(\"{{:?}} {{:?}}\", rule.eval(&row), rule.explain(&row).result());
+        }} }}"
+    );
+    let printed = Scratch::new(name, &bare_runtime()).write("src/main.rs", program).quietly("run");
+    assert_eq!(printed, "Ok(true) Ok(Some(true))\n".repeat(rules.len()));
+}
+
+#[test]
+fn two_thousand_clauses() {
+    let indexed = joined(2000, " or ", |i| format!("n == {i}"));
+    let plain = joined(2000, " or ", |i| format!("n < {}", i + 1));
+    assert_hold("many-clauses", &[indexed, plain]);
+}
+
+#[test]
+fn a_sum_of_a_thousand_terms() {
+    assert_hold("many-terms", &[joined(1000, " + ", |_| "n".into()) + " == 1999000"]);
+}
+
+#[test]
+fn nesting_up_to_the_limit() {
+    let rules = [
+        nested(128, "(", "n > 1", ")"),
+        nested(63, "n > 1 and (n < 1 or (", "n > 1", "))"),
+        nested(126, "1 + (", "n", ")") + " == 2125",
+        nested(126, "abs(", "n", ")") + " == 1999",
+        nested(126, r#"["NOT", "#, r#"[">", "$n", 1]"#, "]"),
+    ];
+    assert_hold("deep", &rules);
+}
+
+#[test]
+fn a_struct_of_five_hundred_fields() {
+    let fields = joined(500, ", ", |i| format!("f{i}: Option<u16>"));
+    let rule = joined(500, " and ", |i| format!("f{i} is null"));
+    let program = format!(
+        "#[derive(rule_runtime::Facts, Default)] struct Wide {{ {fields} }}
+         fn main() {{
+             let rule = rule_runtime::rule!(<Wide> {rule});
+             print!(\"{{:?}} {{}}\", rule.eval(&Wide::default()), rule.fields().len());
+         }}"
+    );
+    let scratch = Scratch::new("many-fields", &bare_runtime());
+    assert_eq!(scratch.write("src/main.rs", program).quietly("run"), "Ok(true) 500");
+}
+
+#[test]
+fn past_a_limit_the_one_error_names_it() {
+    let scratch = Scratch::new("past-limits", &bare_runtime());
+    let assert_refused = |call: String, limit: &str| {
+        let library = format!("{PRELUDE}pub const RULE: Rule<Row> = {call};");
+        let errors = scratch.write("src/lib.rs", library).errors();
+        assert_eq!(errors.len(), 1, "{call:.80} gave {errors:#?}");
+        assert_mentions(&errors[0], &[limit]);
+    };
+    let in_tokens = |rule: String| format!("rule!(<Row> {rule})");
+    let in_file = |name: &str, rule: String| {
+        scratch.write(name, rule);
+        format!("include_rule!(<Row> {name:?})")
+    };
+    assert_refused(in_tokens(nested(129, "(", "n > 1", ")")), "128");
+    assert_refused(in_tokens(nested(50_000, "not ", "n > 1", "")), "128");
+    assert_refused(in_tokens(nested(50_000, "- ", "n > 1", "")), "128");
+    assert_refused(in_tokens(nested(50_000, "n ^ ", "n > 1", "")), "128");
+    assert_refused(in_tokens(nested(20_000, "if true then true else ", "true", "")), "128");
+    assert_refused(in_file("deep.rule", nested(50_000, "(", "n > 1", ")")), "128");
+    assert_refused(in_file("deep.json", nested(20_000, r#"["NOT","#, r#"[">",2,1]"#, "]")), "128");
+    let long = joined(50_001, " or ", |_| "n > 1".into());
+    assert_refused(in_tokens(long.clone()), "200,000");
+    assert_refused(in_file("long.rule", long), "200,000");
+    assert_refused(in_file("large.rule", " ".repeat(4 << 20) + "n > 1"), "4 MiB");
+}

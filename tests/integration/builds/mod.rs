@@ -1,0 +1,10 @@
+//! Tests that write a crate and build it with cargo. To leave them out: `-- --skip builds::`.
+
+mod agreement;
+mod dependents;
+mod features;
+mod generated;
+mod limits;
+mod optimisation;
+mod rebuild;
+mod scratch;

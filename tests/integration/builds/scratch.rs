@@ -1,0 +1,101 @@
+//! A crate outside the workspace that depends on `rule-runtime`.
+
+use std::{
+    fs,
+    path::{Path, PathBuf},
+    process::{Command, Output},
+};
+
+use serde_json::Value;
+
+const WORKSPACE: &str = env!("CARGO_MANIFEST_DIR");
+
+/// All scratch crates share one target directory, so their dependencies are built once.
+fn scratch_root() -> PathBuf {
+    Path::new(env!("CARGO_TARGET_TMPDIR")).join("scratch")
+}
+
+/// A manifest's entry for `rule-runtime`, under the given name and with further settings.
+pub fn runtime_as(name: &str, settings: &str) -> String {
+    let path = Path::new(WORKSPACE).join("rule-runtime");
+    format!("{name} = {{ package = 'rule-runtime', path = {path:?}, {settings} }}\n")
+}
+
+/// `rule-runtime` at its leanest, which is the quickest to build.
+pub fn bare_runtime() -> String {
+    runtime_as("rule-runtime", "default-features = false")
+}
+
+pub struct Scratch {
+    directory: PathBuf,
+}
+
+impl Scratch {
+    /// `name` must be unique among the tests, which run side by side.
+    pub fn new(name: &str, dependencies: &str) -> Self {
+        Self::in_edition("2024", name, dependencies)
+    }
+
+    pub fn in_edition(edition: &str, name: &str, dependencies: &str) -> Self {
+        let scratch = Self { directory: scratch_root().join(name) };
+        let manifest = format!(
+            "[package]\nname = '{name}'\nedition = '{edition}'\n[workspace]\n\
+             [profile.dev]\ndebug = false\nincremental = false\n[dependencies]\n{dependencies}"
+        );
+        scratch.write("Cargo.toml", manifest);
+        // The workspace's versions are the ones that are sure to be there offline.
+        scratch.write("Cargo.lock", fs::read(Path::new(WORKSPACE).join("Cargo.lock")).unwrap());
+        scratch
+    }
+
+    /// Leaves an unchanged file alone, so that cargo does not rebuild for it.
+    pub fn write(&self, path: &str, content: impl AsRef<[u8]>) -> &Self {
+        let path = self.directory.join(path);
+        if !fs::read(&path).is_ok_and(|old| old == content.as_ref()) {
+            fs::create_dir_all(path.parent().unwrap()).unwrap();
+            fs::write(path, content).unwrap();
+        }
+        self
+    }
+
+    pub fn cargo(&self, command: &str, arguments: &[&str]) -> Output {
+        Command::new(env!("CARGO"))
+            .args([command, "--offline", "--quiet"])
+            .args(arguments)
+            .current_dir(&self.directory)
+            .env("CARGO_TARGET_DIR", scratch_root().join("target"))
+            .output()
+            .expect("cargo should start")
+    }
+
+    /// What the command prints. It must succeed, and with no warning.
+    #[track_caller]
+    pub fn quietly(&self, command: &str) -> String {
+        let output = self.cargo(command, &[]);
+        let complaints = String::from_utf8_lossy(&output.stderr);
+        let directory = self.directory.display();
+        assert!(output.status.success() && complaints.is_empty(), "in {directory}:\n{complaints}");
+        String::from_utf8(output.stdout).unwrap()
+    }
+
+    /// What each compile error says, without the source lines that it quotes.
+    #[track_caller]
+    pub fn errors(&self) -> Vec<String> {
+        let output = self.cargo("build", &["--message-format=json"]);
+        let errors: Vec<_> = serde_json::Deserializer::from_slice(&output.stdout)
+            .into_iter::<Value>()
+            .map(|line| line.unwrap()["message"].take())
+            .filter(|message| message["level"] == "error")
+            .map(|message| words_of(&message))
+            .collect();
+        let complaints = String::from_utf8_lossy(&output.stderr);
+        assert_eq!(output.status.success(), errors.is_empty(), "{complaints}");
+        errors
+    }
+}
+
+fn words_of(diagnostic: &Value) -> String {
+    let notes = diagnostic["children"].as_array().into_iter().flatten().map(words_of);
+    let message = diagnostic["message"].as_str().unwrap_or_default().to_owned();
+    notes.fold(message, |words, note| words + "\n" + &note)
+}

@@ -1,0 +1,43 @@
+//! What the topics share: tables of cases, and short ways to write test data.
+
+#[macro_use]
+pub mod cases;
+
+use std::{fmt::Debug, str::FromStr};
+
+use chrono::{DateTime, NaiveDate, Utc};
+use rust_decimal::Decimal;
+
+pub use cases::{NONE, Unknown};
+
+pub fn parsed<T: FromStr<Err: Debug>>(text: &str) -> T {
+    text.parse().expect(text)
+}
+
+pub fn date(text: &str) -> NaiveDate {
+    parsed(text)
+}
+
+pub fn instant(text: &str) -> DateTime<Utc> {
+    parsed(text)
+}
+
+pub fn decimal(text: &str) -> Decimal {
+    parsed(text)
+}
+
+#[track_caller]
+pub fn assert_mentions(text: impl ToString, parts: &[&str]) {
+    let text = text.to_string();
+    for part in parts {
+        assert!(text.contains(part), "`{part}` is not in:\n{text}");
+    }
+}
+
+#[track_caller]
+pub fn assert_omits(text: impl ToString, parts: &[&str]) {
+    let text = text.to_string();
+    for part in parts {
+        assert!(!text.contains(part), "`{part}` is in:\n{text}");
+    }
+}
