@@ -78,6 +78,7 @@ macro_rules! maps {
             }
         }
 
+        #[diagnostic::do_not_recommend]
         impl<'a, K: Fact<'a> + 'a + $($key)*, V: Fact<'a> + 'a, $($generics)*> Fact<'a> for $map {
             type Kind = map<&'a Self>;
 

@@ -1,50 +1,51 @@
 //! Reads paths.
 
-use proc_macro2::TokenStream;
+use proc_macro2::{Ident, Span, TokenStream};
 
 use super::arithmetic::chain;
 use super::operands::Anchor;
 use super::operator::{Method, Site};
 use super::{Emitter, local};
-use crate::ast::{Expr, Name, Path, Root, Step};
+use crate::ast::{Expr, Name, Node, Path, Root, Step};
 use crate::names::identifier;
 use crate::print::{self, Style};
 use crate::shared::outline::Role;
 
 impl Emitter<'_> {
+    /// The name of the local that holds a subject or the item.
+    fn root(&mut self, root: &Root) -> String {
+        let Root::Subject(index) = root else { return "item".into() };
+        self.subjects_read[*index] = true;
+        local("facts", *index).to_string()
+    }
+
     pub(super) fn path(&mut self, expr: &Expr, path: &Path) -> TokenStream {
         let (role, text) = match print::full_path(path) {
             Some(full) => (Role::Path, full),
             None => (Role::Operation, Style::Brief.print(expr)),
         };
         self.node(role, text, |emitter, node| {
-            let field = |owner: &TokenStream, Name { text, place }: &Name| {
+            let field = |owner: &str, Name { text, place }: &Name| {
                 // The name keeps the user's span, so that editors complete it and go to its definition.
                 let name = identifier(text, place.first);
+                let owner = Ident::new(owner, Span::mixed_site().located_at(place.last));
                 code!(at place.first => cx.field(#node, &#owner, cx.fields(&#owner).#name))
             };
-            let owner = match &path.root {
-                Root::Subject(index) => {
-                    emitter.subjects_read[*index] = true;
-                    let facts = local("facts", *index);
-                    code!(#facts)
-                }
-                Root::Item => code!(item),
-                Root::Value(value) => emitter.value(value),
-                Root::Unresolved(_) => code!(mistake),
-            };
             let (first, rest) = match (&path.root, path.steps.as_slice()) {
-                (Root::Value(_), steps) => (owner, steps),
-                (_, [Step::Field(name), rest @ ..]) => (field(&owner, name), rest),
-                (_, steps) => (code!(cx.path(#node, ::core::clone::Clone::clone(&#owner))), steps),
+                (Root::Value(value), steps) => (emitter.value(value), steps),
+                (root, [Step::Field(name), rest @ ..]) => (field(&emitter.root(root), name), rest),
+                (root, steps) => {
+                    let owner = Ident::new(&emitter.root(root), Span::mixed_site());
+                    (code!(cx.path(#node, ::core::clone::Clone::clone(&#owner))), steps)
+                }
             };
             let value = code!(value);
             let steps = rest.iter().map(|step| match step {
-                Step::Field(name) => field(&value, name),
+                Step::Field(name) => field("value", name),
                 Step::Index(key) => {
                     let key = emitter.beside(
                         key,
-                        Some(Anchor::new(&value)).filter(|_| matches!(key.node, crate::ast::Node::Text(_))),
+                        Some(Anchor::new(&value)).filter(|_| matches!(key.node, Node::Text(_))),
                     );
                     let item = emitter.apply(
                         &code!(cx),

@@ -38,6 +38,7 @@ macro_rules! collections {
             $($shortcut)*
         }
 
+        #[diagnostic::do_not_recommend]
         impl<'a, T: Fact<'a> + 'a + $($bounds)*, $($generics)*> Fact<'a> for $collection {
             type Kind = list<&'a Self>;
 
@@ -68,6 +69,7 @@ collections! {
 
 macro_rules! slices {
     ($([$($generics:tt)*] $type:ty),+) => {$(
+        #[diagnostic::do_not_recommend]
         impl<'a, T: Fact<'a> + 'a, $($generics)*> Fact<'a> for $type {
             type Kind = list<&'a [T]>;
 

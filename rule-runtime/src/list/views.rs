@@ -3,7 +3,7 @@
 use super::{Source, Visit};
 use crate::engine::{Cx, NodeId};
 use crate::fact::kind::{boolean, for_scalars, list, map, record};
-use crate::fact::{Fact, Kind, Value};
+use crate::fact::{Kind, Value};
 use crate::facts::Field;
 use crate::map::Map;
 use crate::ops::{HasFields, Step};
@@ -104,7 +104,7 @@ type Stepped<'a, S, Owner, T> = <<S as Source<'a>>::Item as Step<'a, Owner, T>>:
 impl<'a, S, Owner, T> Source<'a> for Fields<S, Owner, T>
 where
     S: Source<'a, Item: Step<'a, Owner, T, Out: Spread<'a>>>,
-    T: Fact<'a> + ?Sized,
+    T: ?Sized,
 {
     type Item = <Stepped<'a, S, Owner, T> as Spread<'a>>::Item;
 
@@ -141,7 +141,7 @@ impl<'a, S: Source<'a, Item: HasFields<'a>>> HasFields<'a> for list<S> {
 impl<'a, S, Owner, T> Step<'a, Owner, T> for list<S>
 where
     S: Source<'a, Item: Step<'a, Owner, T, Out: Spread<'a>>>,
-    T: Fact<'a> + ?Sized,
+    T: ?Sized,
 {
     type Out = list<Fields<S, Owner, T>>;
 

@@ -50,7 +50,7 @@ without_fields!(
 without_fields!([] crate::fact::kind::json = crate::fact::kind::json {});
 
 /// A kind in which a field of an `Owner` can be read: that struct, or a list of them.
-pub trait Step<'a, Owner: ?Sized, T: Fact<'a> + ?Sized>: Kind<'a> {
+pub trait Step<'a, Owner: ?Sized, T: ?Sized>: Kind<'a> {
     /// The kind of the result.
     type Out: Kind<'a>;
 
@@ -92,7 +92,7 @@ impl Cx<'_> {
 
     /// `.field` of the path `node`.
     #[inline(always)]
-    pub fn field<'a, T: Fact<'a> + ?Sized, K: Step<'a, Owner, T, Out = O>, Owner, O: Kind<'a>>(
+    pub fn field<'a, T: ?Sized, K: Step<'a, Owner, T, Out = O>, Owner, O: Kind<'a>>(
         self,
         node: NodeId,
         owner: &Value<'a, K>,

@@ -35,6 +35,7 @@ pub const fn local(date: NaiveDate, time: NaiveTime) -> NaiveDateTime {
 /// An instant in UTC, and the offset it was written with.
 pub struct WrittenInstant(pub NaiveDateTime, pub i32);
 
+#[diagnostic::do_not_recommend]
 impl<'a> Fact<'a> for WrittenInstant {
     type Kind = kind::instant;
 
@@ -56,6 +57,7 @@ pub const fn duration<U>(months: i32, days: i32, seconds: i64, nanos: u32) -> Wr
     WrittenDuration(Period::new(months, days, time), PhantomData)
 }
 
+#[diagnostic::do_not_recommend]
 impl<'a, U> Fact<'a> for WrittenDuration<U> {
     type Kind = kind::duration<U>;
 

@@ -52,8 +52,8 @@ impl Trace {
 
     /// The paths whose nulls left the rule open, in order and once each. Empty if it is decided.
     #[must_use]
-    pub fn missing(&self) -> &[String] {
-        &self.missing
+    pub fn missing(&self) -> Vec<String> {
+        self.missing.clone()
     }
 
     /// The step for the whole rule.

@@ -1,0 +1,49 @@
+//! Measures what rules cost to compile, on generated crates, and prints Markdown tables.
+//!
+//! Arguments name the sections to run. With none, all of them run.
+
+mod clauses;
+mod programs;
+mod scratch;
+mod sections;
+
+use std::process::ExitCode;
+
+use scratch::Scratch;
+
+type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
+type Section = fn(&Scratch) -> Result<()>;
+
+const SECTIONS: [(&str, Section); 6] = [
+    ("check", sections::check_against_hand_written),
+    ("many", sections::ten_times_the_rules),
+    ("indexable", sections::ten_times_an_indexable_rule),
+    ("mixed", sections::ten_times_a_mixed_rule),
+    ("size", sections::code_size),
+    ("clean", sections::clean_build),
+];
+
+fn main() -> ExitCode {
+    match run(&std::env::args().skip(1).collect::<Vec<_>>()) {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(error) => {
+            eprintln!("error: {error}");
+            ExitCode::FAILURE
+        }
+    }
+}
+
+fn run(wanted: &[String]) -> Result<()> {
+    let names = SECTIONS.map(|(name, _)| name);
+    if let Some(unknown) = wanted.iter().find(|name| !names.contains(&name.as_str())) {
+        return Err(format!("no section is called `{unknown}`; there are: {}", names.join(", ")).into());
+    }
+    let scratch = Scratch::create()?;
+    for (name, section) in SECTIONS {
+        if wanted.is_empty() || wanted.iter().any(|wanted| wanted == name) {
+            eprintln!("measuring `{name}`");
+            section(&scratch)?;
+        }
+    }
+    Ok(())
+}

@@ -1,0 +1,134 @@
+//! A throwaway package that depends on `rule-runtime` as a user's would, and cargo runs over it.
+
+use std::fs::{self, File};
+use std::path::{Path, PathBuf};
+use std::process::Command;
+use std::time::{Duration, Instant};
+use std::env;
+
+use wait4::Wait4;
+
+use crate::Result;
+
+const EMPTY_PROGRAM: &str = "fn main() {}";
+const MOST_ROUNDS: usize = 5;
+/// Builds that take longer than this are not repeated: noise is a small part of them.
+const REPEAT_BUDGET: Duration = Duration::from_secs(20);
+
+#[derive(Clone, Copy)]
+pub enum Mode {
+    Check,
+    Debug,
+    Release,
+}
+
+impl Mode {
+    pub fn command(self) -> &'static str {
+        match self {
+            Self::Check => "check",
+            Self::Debug => "build",
+            Self::Release => "build --release",
+        }
+    }
+}
+
+#[derive(Clone, Copy)]
+pub struct Cost {
+    pub seconds: f64,
+    /// The peak resident memory of the largest process, which is rustc.
+    pub mebibytes: f64,
+}
+
+impl Cost {
+    fn least(self, other: Self) -> Self {
+        Self { seconds: self.seconds.min(other.seconds), mebibytes: self.mebibytes.min(other.mebibytes) }
+    }
+}
+
+pub struct Scratch {
+    root: PathBuf,
+}
+
+impl Scratch {
+    pub fn create() -> Result<Self> {
+        let executable = env::current_exe()?;
+        let target = executable.ancestors().nth(2).ok_or("run this through cargo")?;
+        let root = target.join("scratch");
+        let benches = Path::new(env!("CARGO_MANIFEST_DIR")).parent().ok_or("no workspace")?;
+        let runtime = benches.with_file_name("rule-runtime");
+        let manifest = format!(
+            r#"[workspace]
+
+[package]
+name = "scratch"
+edition = "2024"
+
+[dependencies]
+rule-runtime = {{ path = {runtime:?} }}
+
+# Symbol names are not code, and would count towards the size of a rule.
+[profile.release]
+strip = true
+"#
+        );
+        fs::create_dir_all(root.join("src"))?;
+        fs::write(root.join("Cargo.toml"), manifest)?;
+        // Pins the dependencies, so that runs on different days can be compared.
+        fs::copy(benches.join("Cargo.lock"), root.join("Cargo.lock"))?;
+        Ok(Self { root })
+    }
+
+    /// The least cost of each program, built in turns, with dependencies already built.
+    pub fn compare(&self, mode: Mode, programs: [&str; 2]) -> Result<[Cost; 2]> {
+        self.build(mode, EMPTY_PROGRAM)?;
+        let start = Instant::now();
+        let mut costs = [self.build(mode, programs[0])?, self.build(mode, programs[1])?];
+        for _ in (1..MOST_ROUNDS).take_while(|_| start.elapsed() < REPEAT_BUDGET) {
+            for (cost, program) in costs.iter_mut().zip(programs) {
+                *cost = cost.least(self.build(mode, program)?);
+            }
+        }
+        Ok(costs)
+    }
+
+    /// The size in bytes of the program's stripped release executable.
+    pub fn executable_size(&self, program: &str) -> Result<u64> {
+        self.build(Mode::Release, program)?;
+        let executable = format!("target/release/scratch{}", env::consts::EXE_SUFFIX);
+        Ok(fs::metadata(self.root.join(executable))?.len())
+    }
+
+    /// The cost of building the dependencies from nothing, downloads aside.
+    pub fn clean_build(&self, mode: Mode) -> Result<Cost> {
+        fs::write(self.root.join("src/main.rs"), EMPTY_PROGRAM)?;
+        self.cargo("fetch")?;
+        self.cargo("clean")?;
+        self.cargo(mode.command())
+    }
+
+    /// Rewriting the file makes cargo compile it again, even if the text is the same.
+    fn build(&self, mode: Mode, program: &str) -> Result<Cost> {
+        fs::write(self.root.join("src/main.rs"), program)?;
+        self.cargo(mode.command())
+    }
+
+    fn cargo(&self, command: &str) -> Result<Cost> {
+        let log = self.root.join("cargo.log");
+        let start = Instant::now();
+        let usage = Command::new(env::var_os("CARGO").unwrap_or("cargo".into()))
+            .args(command.split(' '))
+            .current_dir(&self.root)
+            .env("CARGO_TARGET_DIR", self.root.join("target"))
+            .env("CARGO_INCREMENTAL", "0")
+            // A compiler cache would answer in place of the compiler.
+            .env("RUSTC_WRAPPER", "")
+            .stderr(File::create(&log)?)
+            .spawn()?
+            .wait4()?;
+        let seconds = start.elapsed().as_secs_f64();
+        if !usage.status.success() {
+            return Err(format!("`cargo {command}` failed; see {}", log.display()).into());
+        }
+        Ok(Cost { seconds, mebibytes: usage.rusage.maxrss as f64 / f64::from(1 << 20) })
+    }
+}

@@ -1,0 +1,89 @@
+//! The measurements, one table each.
+
+use generate::markdown::print_table;
+
+use crate::Result;
+use crate::programs::{self, Usage};
+use crate::scratch::{Cost, Mode, Scratch};
+
+const FEW_RULES: usize = 50;
+const MANY_RULES: usize = 10 * FEW_RULES;
+const FEW_NODES: usize = 500;
+
+pub fn check_against_hand_written(scratch: &Scratch) -> Result<()> {
+    let by_hand = programs::many_functions(MANY_RULES);
+    let rules = programs::many_rules(MANY_RULES, Usage::Whole);
+    let costs = scratch.compare(Mode::Check, [&by_hand, &rules])?;
+    print_table(
+        &format!("{MANY_RULES} four-clause rules against the same logic by hand"),
+        &["Measure", "by hand", "`rule!`", "ratio (target ≤ 5 in time)"],
+        &cost_rows(Mode::Check, costs),
+    );
+    Ok(())
+}
+
+pub fn ten_times_the_rules(scratch: &Scratch) -> Result<()> {
+    let program = |count| programs::many_rules(count, Usage::Whole);
+    growth(scratch, "Ten times the rules", FEW_RULES, "rules", program)
+}
+
+pub fn ten_times_an_indexable_rule(scratch: &Scratch) -> Result<()> {
+    let title = "One indexable `or`, ten times the size";
+    growth(scratch, title, FEW_NODES, "nodes", programs::indexable_rule)
+}
+
+pub fn ten_times_a_mixed_rule(scratch: &Scratch) -> Result<()> {
+    let title = "One mixed rule, ten times the size";
+    growth(scratch, title, FEW_NODES, "nodes", programs::mixed_rule)
+}
+
+/// Takes the difference between two programs, which cancels the code that all rules share.
+pub fn code_size(scratch: &Scratch) -> Result<()> {
+    let row = |label: &str, program: fn(usize) -> String| -> Result<_> {
+        let few = scratch.executable_size(&program(FEW_RULES))?;
+        let many = scratch.executable_size(&program(MANY_RULES))?;
+        let each = (many as f64 - few as f64) / (MANY_RULES - FEW_RULES) as f64;
+        Ok(vec![label.to_owned(), format!("{each:.0}")])
+    };
+    let rows = [
+        row("by hand", programs::many_functions)?,
+        row("`rule!`, only `eval` called", |count| programs::many_rules(count, Usage::EvalOnly))?,
+        row("`rule!`, with `explain` and text", |count| programs::many_rules(count, Usage::Whole))?,
+    ];
+    print_table("Code and data in a stripped release executable", &["Four-clause rule", "bytes each"], &rows);
+    Ok(())
+}
+
+pub fn clean_build(scratch: &Scratch) -> Result<()> {
+    let mut rows = Vec::new();
+    for mode in [Mode::Debug, Mode::Release] {
+        let seconds = scratch.clean_build(mode)?.seconds;
+        rows.push(vec![format!("`cargo {}`", mode.command()), format!("{seconds:.1}")]);
+    }
+    print_table("Clean build of `rule-runtime` with default features", &["Command", "seconds"], &rows);
+    Ok(())
+}
+
+fn growth(scratch: &Scratch, title: &str, size: usize, unit: &str, program: fn(usize) -> String) -> Result<()> {
+    let sizes = [size, 10 * size];
+    let [smaller, larger] = sizes.map(program);
+    let mut rows = Vec::new();
+    for mode in [Mode::Check, Mode::Release] {
+        rows.extend(cost_rows(mode, scratch.compare(mode, [&smaller, &larger])?));
+    }
+    let [before, after] = sizes.map(|size| format!("{size} {unit}"));
+    print_table(title, &["Measure", &before, &after, "growth (target ≤ 15)"], &rows);
+    Ok(())
+}
+
+fn cost_rows(mode: Mode, costs: [Cost; 2]) -> [Vec<String>; 2] {
+    let row = |unit: &str, places: usize, [first, second]: [f64; 2]| {
+        vec![
+            format!("`cargo {}`, {unit}", mode.command()),
+            format!("{first:.places$}"),
+            format!("{second:.places$}"),
+            format!("{:.1}", second / first),
+        ]
+    };
+    [row("seconds", 2, costs.map(|cost| cost.seconds)), row("peak MiB", 0, costs.map(|cost| cost.mebibytes))]
+}

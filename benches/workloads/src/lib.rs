@@ -1,0 +1,29 @@
+//! The rules under test, kept in a library so that they are timed across a crate boundary.
+//!
+//! Each workload has a `RULE`, the same logic `by_hand`, seeded `records` and `translations` for the
+//! peers. Hand-written code gives the rule's answer on every input, not only on these records: it
+//! never wraps, and it returns `None` where the rule gives an error.
+
+pub mod dates;
+pub mod eligibility;
+pub mod integers;
+pub mod large_or;
+pub mod list_filter;
+pub mod membership;
+pub mod money;
+pub mod optional;
+pub mod portable;
+pub mod quotient;
+
+use fastrand::Rng;
+
+pub const RECORD_COUNT: usize = 4096;
+
+fn seeded<Record>(mut record: impl FnMut(&mut Rng) -> Record) -> Vec<Record> {
+    let mut rng = Rng::with_seed(3);
+    (0..RECORD_COUNT).map(|_| record(&mut rng)).collect()
+}
+
+fn pick(rng: &mut Rng, choices: &[impl AsRef<str>]) -> String {
+    choices[rng.usize(..choices.len())].as_ref().to_owned()
+}
