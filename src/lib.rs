@@ -1,1 +1,24 @@
 //! Compiles and runs the Rust examples of the README and the manual.
+
+#![cfg(doctest)]
+
+#[doc = include_str!("../README.md")]
+mod readme {}
+
+#[doc = include_str!("../docs/language.md")]
+mod language {}
+
+#[doc = include_str!("../docs/facts.md")]
+mod facts {}
+
+#[doc = include_str!("../docs/values.md")]
+mod values {}
+
+#[doc = include_str!("../docs/policies.md")]
+mod policies {}
+
+#[doc = include_str!("../docs/traces.md")]
+mod traces {}
+
+#[doc = include_str!("../docs/migrating.md")]
+mod migrating {}

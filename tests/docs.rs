@@ -1,0 +1,77 @@
+//! What the README and the manual show outside their Rust examples, which `src/lib.rs` runs.
+
+use std::{fs, path::Path};
+
+use rule_runtime::{Facts, rule};
+
+const ROOT: &str = env!("CARGO_MANIFEST_DIR");
+
+fn read(path: &str) -> String {
+    fs::read_to_string(Path::new(ROOT).join(path)).expect(path).replace("\r\n", "\n")
+}
+
+/// The contents of a page's `text` blocks.
+fn text_blocks(page: &str) -> Vec<String> {
+    read(page).split("```text\n").skip(1).map(|rest| rest.split("\n```").next().unwrap().to_owned()).collect()
+}
+
+fn without_spaces(code: &str) -> String {
+    code.split_whitespace().collect()
+}
+
+/// Gives the value of some code, having checked that the README has that code.
+macro_rules! from_readme {
+    ($($code:tt)+) => {{
+        let code = stringify!($($code)+);
+        assert!(without_spaces(&read("README.md")).contains(&without_spaces(code)), "the README lacks `{code}`");
+        $($code)+
+    }};
+}
+
+#[test]
+fn the_readme_shows_the_trace_of_its_example() {
+    #[derive(Facts)]
+    struct Order {
+        subtotal: i64,
+        country: String,
+    }
+    let rule = from_readme!(rule!(<Order> subtotal is greater than 100 and country in ["US", "CA"]));
+    let order = from_readme!(Order { subtotal: 120, country: "FR".into() });
+    assert_eq!(text_blocks("README.md")[0], rule.explain(&order).to_string());
+}
+
+#[test]
+fn the_readme_shows_a_real_compile_error() {
+    let (shown, snapshot) = (&text_blocks("README.md")[1], read("tests/ui/readme.stderr"));
+    assert!(shown.starts_with("error"), "{shown}");
+    // The README leaves out the line numbers.
+    let unnumbered = |line: &str| line.trim_start_matches(|c: char| c == ' ' || c.is_ascii_digit()).to_owned();
+    let real: Vec<_> = snapshot.lines().map(unnumbered).collect();
+    for line in shown.lines() {
+        assert!(real.contains(&unnumbered(line)), "`{line}` is not in:\n{snapshot}");
+    }
+}
+
+#[test]
+fn the_rule_file_on_the_policies_page_is_the_one_its_example_reads() {
+    assert_eq!(text_blocks("docs/policies.md")[0], read("docs/refund.rule").trim_end());
+}
+
+#[test]
+fn every_page_is_listed_and_has_its_examples_run() {
+    let (readme, doctests) = (read("README.md"), read("src/lib.rs"));
+    let names = fs::read_dir(Path::new(ROOT).join("docs")).unwrap().map(|entry| entry.unwrap().file_name());
+    for page in names.map(|name| format!("docs/{}", name.display())).filter(|page| page.ends_with(".md")) {
+        assert!(readme.contains(&format!("]({page})")), "the README does not link to {page}");
+        assert!(doctests.contains(&page) || !read(&page).contains("```rust"), "src/lib.rs does not include {page}");
+    }
+}
+
+#[test]
+fn the_architecture_page_names_files_that_exist() {
+    let page = read("docs/architecture.md");
+    let quoted = page.lines().flat_map(|line| line.split('`').skip(1).step_by(2));
+    let paths: Vec<_> = quoted.filter(|code| code.ends_with(".rs") || code.ends_with('/')).collect();
+    let gone: Vec<_> = paths.iter().filter(|path| !Path::new(ROOT).join(path).exists()).collect();
+    assert!(!paths.is_empty() && gone.is_empty(), "not found: {gone:?}");
+}
