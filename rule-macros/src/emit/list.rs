@@ -2,11 +2,11 @@
 
 use proc_macro2::{Literal, TokenStream};
 
-use super::Emitter;
 use super::arithmetic::chain;
 use super::operands::{Anchor, Firmness, firmest, firmness};
 use super::operator::{ITEMS, JOIN, Site};
 use super::outline::NodeId;
+use super::{Emitter, local};
 use crate::ast::{Expr, Node, Quantifier};
 use crate::optimize;
 use crate::print::Style;
@@ -81,7 +81,7 @@ impl Emitter<'_> {
                 stored = &parts[0];
             }
             emitter.node(Role::Item, Style::Brief.at(crate::print::Level::Atom, stored), |emitter, item| {
-                let condition = emitter.of_item(condition);
+                let condition = emitter.of_item(condition, &[]);
                 let (cx, junction) = match quantifier {
                     Quantifier::Any => (code!(cx), code!(cx.any())),
                     Quantifier::All => (code!(cx), code!(cx.all())),
@@ -95,16 +95,22 @@ impl Emitter<'_> {
     pub(super) fn filter(&mut self, expr: &Expr, [list, condition]: &[Expr; 2]) -> TokenStream {
         self.operation(expr, |emitter, node| {
             let items = emitter.unary(ITEMS, node, list);
-            let condition = emitter.hidden(|emitter| emitter.of_item(condition));
+            let condition = emitter.hidden(|emitter| emitter.of_item(condition, &optimize::early_reads(condition)));
             code!(cx.filter(#items, #condition))
         })
     }
 
-    /// The closure of a `where`.
-    fn of_item(&mut self, condition: &Expr) -> TokenStream {
+    /// The closure of a `where`, which reads the paths `early` before all else.
+    fn of_item(&mut self, condition: &Expr, early: &[&Expr]) -> TokenStream {
         self.depth_in_lists += 1;
+        let mut reads = TokenStream::new();
+        for (number, path) in early.iter().enumerate() {
+            let (name, value) = (local("early", number), self.value(path));
+            reads.extend(code!(let #name = #value;));
+            self.read_early.insert(std::ptr::from_ref(*path), name);
+        }
         let condition = self.condition(condition);
         self.depth_in_lists -= 1;
-        code!(#[inline(always)] |cx, item| #condition)
+        code!(#[inline(always)] |cx, item| { #reads #condition })
     }
 }

@@ -45,6 +45,8 @@ struct Emitter<'c> {
     prelude: TokenStream,
     /// The functions that give type errors in a text their position, by what they check.
     guards: HashMap<String, Ident>,
+    /// The paths that have been read ahead of their place, and the locals that hold them.
+    read_early: HashMap<*const Expr, Ident>,
     slots: usize,
     /// How many `where` enclose the code being emitted.
     depth_in_lists: usize,
@@ -68,6 +70,7 @@ pub fn emit(checked: &Checked, watch: &TokenStream, report: &Report) -> TokenStr
         outline: Outline::default(),
         prelude: TokenStream::new(),
         guards: HashMap::new(),
+        read_early: HashMap::new(),
         slots: 0,
         depth_in_lists: 0,
         subjects_read: [false; MAX_SUBJECTS],

@@ -20,6 +20,9 @@ impl Emitter<'_> {
     }
 
     pub(super) fn path(&mut self, expr: &Expr, path: &Path) -> TokenStream {
+        if let Some(name) = self.read_early.remove(&std::ptr::from_ref(expr)) {
+            return code!(#name);
+        }
         let (role, text) = match print::full_path(path) {
             Some(full) => (Role::Path, full),
             None => (Role::Operation, Style::Brief.print(expr)),
@@ -43,10 +46,8 @@ impl Emitter<'_> {
             let steps = rest.iter().map(|step| match step {
                 Step::Field(name) => field("value", name),
                 Step::Index(key) => {
-                    let key = emitter.beside(
-                        key,
-                        Some(Anchor::new(&value)).filter(|_| matches!(key.node, Node::Text(_))),
-                    );
+                    let key =
+                        emitter.beside(key, Some(Anchor::new(&value)).filter(|_| matches!(key.node, Node::Text(_))));
                     let item = emitter.apply(
                         &code!(cx),
                         Method::value("index", "Index"),

@@ -1,4 +1,4 @@
-//! Finds the parts of a rule that a look-up can decide, and builds their tables.
+//! Finds faster ways to the same answers: look-ups for long lists and large `or`s, and early reads.
 //!
 //! The tree is left as written, because traces and `Display` show it. Constants need no pass here:
 //! every operator is inlined, so the compiler folds them.
@@ -9,7 +9,7 @@ mod table;
 pub use branches::{Column, Run, runs};
 pub use table::Table;
 
-use crate::ast::{Expr, Node};
+use crate::ast::{Expr, Node, Root, Step};
 use crate::literal::{Numeral, numeral};
 use crate::shared::hash::text_key;
 
@@ -37,4 +37,26 @@ pub fn integer_table(integers: &[i64]) -> Option<Table> {
     let distinct = integers.iter().enumerate().filter(|(_, value)| seen.insert(**value));
     let rows: Vec<_> = distinct.map(|(row, value)| (*value as u64, row)).collect();
     (rows.len() >= LEAST_ITEMS).then(|| Table::build(&rows))?
+}
+
+/// The fields that a filter's condition should read before it tests any.
+///
+/// The compiler will not move a read out of a branch, but once both sides of a short `and` or `or`
+/// are at hand it drops the branch, which varied items would mispredict.
+pub fn early_reads(condition: &Expr) -> Vec<&Expr> {
+    fn compared_with_number(part: &Expr) -> Option<&Expr> {
+        let Node::Test(test) = &part.node else { return None };
+        let [field @ Expr { node: Node::Path(path), .. }, Expr { node: Node::Number(_), .. }] =
+            test.operands.as_slice()
+        else {
+            return None;
+        };
+        matches!((&path.root, path.steps.as_slice()), (Root::Item, [Step::Field(_)])).then_some(field)
+    }
+    match &condition.node {
+        Node::Junction(_, parts) if parts.len() <= 3 => {
+            parts.iter().map(compared_with_number).collect::<Option<_>>().unwrap_or_default()
+        }
+        _ => Vec::new(),
+    }
 }

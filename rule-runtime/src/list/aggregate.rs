@@ -147,7 +147,10 @@ impl Cx<'_> {
                 redacted |= item.redacted;
                 nulls |= item.is_null();
                 if let Some(data) = self.known(node, item.content) {
-                    total = total.take().and_then(|total| self.check(node, redacted, add(total, data)));
+                    total = match total.take() {
+                        Some(total) => self.check(node, redacted, add(total, data)),
+                        None => None,
+                    };
                 }
                 total.is_some()
             },

@@ -47,14 +47,20 @@ pub(crate) fn holds<'a, S: Source<'a, Item: Equal<'a, R>>, R: Kind<'a>>(
     fold: bool,
     redacted: &mut bool,
 ) -> Fallible<bool> {
-    if !fold && let Some(found) = R::key(wanted).and_then(|key| source.has_key(key)) {
+    if !fold
+        && let Some(key) = R::key(wanted)
+        && let Some(found) = source.has_key(key)
+    {
         return Ok(found);
     }
     some_item(
         source,
         redacted,
         #[inline(always)]
-        |item| item.map_or(Ok(false), |item| S::Item::equal(item, wanted, fold)),
+        |item| match item {
+            Some(item) => S::Item::equal(item, wanted, fold),
+            None => Ok(false),
+        },
     )
 }
 
@@ -181,7 +187,13 @@ impl Cx<'_> {
         node: NodeId,
         (item, whole): Operands<'a, L, R>,
     ) -> Value<'a, boolean> {
-        self.search(node, item, whole, L::is_in)
+        self.search(
+            node,
+            item,
+            whole,
+            #[inline(always)]
+            |left, right, fold, redacted| L::is_in(left, right, fold, redacted),
+        )
     }
 
     /// `contains`.
@@ -191,7 +203,13 @@ impl Cx<'_> {
         node: NodeId,
         (whole, part): Operands<'a, L, R>,
     ) -> Value<'a, boolean> {
-        self.search(node, whole, part, L::contains)
+        self.search(
+            node,
+            whole,
+            part,
+            #[inline(always)]
+            |left, right, fold, redacted| L::contains(left, right, fold, redacted),
+        )
     }
 
     /// `eitherIn(a, b)`.

@@ -163,6 +163,11 @@ impl Cx<'_> {
         node: NodeId,
         value: Value<'a, K>,
     ) -> Value<'a, list<S>> {
-        self.unary(node, value, K::items)
+        self.unary(
+            node,
+            value,
+            #[inline(always)]
+            |data| K::items(data),
+        )
     }
 }

@@ -117,8 +117,15 @@ where
             redacted,
             #[inline(always)]
             |place, item: Value<'a, S::Item>| {
-                let value = item.data().map_or_else(Value::null, |owner| S::Item::step(owner, self.node, self.field));
-                Spread::spread(value.redacted_if(item.redacted), |value| visit(place, value))
+                let value = match item.data() {
+                    Some(owner) => S::Item::step(owner, self.node, self.field),
+                    None => Value::null(),
+                };
+                Spread::spread(
+                    value.redacted_if(item.redacted),
+                    #[inline(always)]
+                    |value| visit(place, value),
+                )
             },
         )
     }

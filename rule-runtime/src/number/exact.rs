@@ -82,9 +82,18 @@ impl Exact {
         reading::decimal(text).map(|(digits, scale)| Self::decimal(digits, scale))
     }
 
+    /// Whether both are decimals with the same places, as amounts of money mostly are.
+    #[inline(always)]
+    fn is_aligned_with(self, other: Self) -> bool {
+        self.scale == other.scale && self.denominator == 1 && other.denominator == 1
+    }
+
     /// Both numerators over a common denominator and scale.
     #[inline(always)]
     fn aligned(self, other: Self) -> Option<(i128, i128, u32)> {
+        if self.is_aligned_with(other) {
+            return Some((self.numerator, other.numerator, self.scale));
+        }
         let (left, right) = (product(self.numerator, other.denominator)?, product(other.numerator, self.denominator)?);
         Some(match self.scale.cmp(&other.scale) {
             Ordering::Equal => (left, right, self.scale),
@@ -95,6 +104,9 @@ impl Exact {
 
     #[inline(always)]
     fn combined(self, other: Self, fast: impl Fn(i128, i128) -> Option<i128>) -> Option<Self> {
+        if self.is_aligned_with(other) {
+            return Some(Self::decimal(fast(self.numerator, other.numerator)?, self.scale));
+        }
         let (left, right, scale) = self.aligned(other)?;
         Some(Self::fraction(fast(left, right)?, product(self.denominator, other.denominator)?, scale))
     }

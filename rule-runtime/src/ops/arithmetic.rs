@@ -48,7 +48,13 @@ impl Cx<'_> {
         node: NodeId,
         (left, right): Operands<'a, L, R>,
     ) -> Value<'a, O> {
-        self.binary(node, left, right, L::apply)
+        self.binary(
+            node,
+            left,
+            right,
+            #[inline(always)]
+            |left, right| L::apply(left, right),
+        )
     }
 
     /// `+` in an array rule, where it never concatenates.
@@ -58,7 +64,13 @@ impl Cx<'_> {
         node: NodeId,
         (left, right): Operands<'a, L, R>,
     ) -> Value<'a, O> {
-        self.binary(node, left, right, L::apply)
+        self.binary(
+            node,
+            left,
+            right,
+            #[inline(always)]
+            |left, right| L::apply(left, right),
+        )
     }
 
     /// `-`.
@@ -68,7 +80,13 @@ impl Cx<'_> {
         node: NodeId,
         (left, right): Operands<'a, L, R>,
     ) -> Value<'a, O> {
-        self.binary(node, left, right, L::apply)
+        self.binary(
+            node,
+            left,
+            right,
+            #[inline(always)]
+            |left, right| L::apply(left, right),
+        )
     }
 
     /// `*`.
@@ -78,7 +96,13 @@ impl Cx<'_> {
         node: NodeId,
         (left, right): Operands<'a, L, R>,
     ) -> Value<'a, O> {
-        self.binary(node, left, right, L::apply)
+        self.binary(
+            node,
+            left,
+            right,
+            #[inline(always)]
+            |left, right| L::apply(left, right),
+        )
     }
 
     /// `*` under `#[strict_numbers]`.
@@ -88,7 +112,13 @@ impl Cx<'_> {
         node: NodeId,
         (left, right): Operands<'a, L, R>,
     ) -> Value<'a, O> {
-        self.binary(node, left, right, L::apply)
+        self.binary(
+            node,
+            left,
+            right,
+            #[inline(always)]
+            |left, right| L::apply(left, right),
+        )
     }
 
     /// `^`.
@@ -98,7 +128,13 @@ impl Cx<'_> {
         node: NodeId,
         (left, right): Operands<'a, L, R>,
     ) -> Value<'a, O> {
-        self.binary(node, left, right, L::apply)
+        self.binary(
+            node,
+            left,
+            right,
+            #[inline(always)]
+            |left, right| L::apply(left, right),
+        )
     }
 
     /// `^` where a power of integers is to be an integer.
@@ -108,7 +144,13 @@ impl Cx<'_> {
         node: NodeId,
         (left, right): Operands<'a, L, R>,
     ) -> Value<'a, O> {
-        self.binary(node, left, right, L::apply)
+        self.binary(
+            node,
+            left,
+            right,
+            #[inline(always)]
+            |left, right| L::apply(left, right),
+        )
     }
 
     /// `/`.
@@ -118,7 +160,13 @@ impl Cx<'_> {
         node: NodeId,
         (left, right): Operands<'a, L, R>,
     ) -> Value<'a, O> {
-        self.binary(node, left, right, |left, right| L::apply(left, right, self.forgives_zero_divisor()))
+        self.binary(
+            node,
+            left,
+            right,
+            #[inline(always)]
+            |left, right| L::apply(left, right, self.forgives_zero_divisor()),
+        )
     }
 
     /// `%`.
@@ -128,6 +176,12 @@ impl Cx<'_> {
         node: NodeId,
         (left, right): Operands<'a, L, R>,
     ) -> Value<'a, O> {
-        self.binary(node, left, right, |left, right| L::apply(left, right, self.forgives_zero_divisor()))
+        self.binary(
+            node,
+            left,
+            right,
+            #[inline(always)]
+            |left, right| L::apply(left, right, self.forgives_zero_divisor()),
+        )
     }
 }

@@ -50,7 +50,7 @@ pub(crate) use ordered;
 
 #[diagnostic::do_not_recommend]
 impl Equal<'_, boolean> for boolean {
-    #[inline]
+    #[inline(always)]
     fn equal(left: &bool, right: &bool, _: bool) -> Fallible<bool> {
         Ok(left == right)
     }
@@ -58,7 +58,7 @@ impl Equal<'_, boolean> for boolean {
 
 #[diagnostic::do_not_recommend]
 impl<T: Variants> Equal<'_, variant<T>> for variant<T> {
-    #[inline]
+    #[inline(always)]
     fn equal(left: &usize, right: &usize, _: bool) -> Fallible<bool> {
         Ok(left == right)
     }
@@ -96,12 +96,19 @@ impl<'a, K: Order<'a, Low> + Order<'a, High>, Low: Kind<'a>, High: Kind<'a>> Bet
         below: impl Fn(Ordering) -> bool,
     ) -> Value<'a, boolean> {
         let mut both = cx.all();
-        let _ =
-            both.add(cx.decide(node, &value, &low, |v, low| {
-                Ok(<K as Order<Low>>::order(v, low)?.is_some_and(Ordering::is_ge))
-            })) && both.add(
-                cx.decide(node, &value, &high, |v, high| Ok(<K as Order<High>>::order(v, high)?.is_some_and(below))),
-            );
+        let _ = both.add(cx.decide(
+            node,
+            &value,
+            &low,
+            #[inline(always)]
+            |v, low| Ok(<K as Order<Low>>::order(v, low)?.is_some_and(Ordering::is_ge)),
+        )) && both.add(cx.decide(
+            node,
+            &value,
+            &high,
+            #[inline(always)]
+            |v, high| Ok(<K as Order<High>>::order(v, high)?.is_some_and(below)),
+        ));
         let result = both.result().redacted_if(high.redacted);
         cx.conclude(node, result, move || vec![value.shown(), low.shown(), high.shown()])
     }
@@ -121,7 +128,7 @@ pub trait Extreme<'a, R: Kind<'a>>: Kind<'a> {
 impl<'a, L: Join<'a, R, Out: Order<'a, <L as Join<'a, R>>::Out>>, R: Kind<'a>> Extreme<'a, R> for L {
     type Out = <L as Join<'a, R>>::Out;
 
-    #[inline]
+    #[inline(always)]
     fn pick(left: L::Data, right: R::Data, side: Ordering) -> Fallible<Data<'a, <L as Join<'a, R>>::Out>> {
         let (left, right) = (L::left(left)?, L::right(right)?);
         let order = <L as Join<'a, R>>::Out::order;
@@ -141,7 +148,13 @@ impl Cx<'_> {
         node: NodeId,
         (left, right): Operands<'a, L, R>,
     ) -> Value<'a, boolean> {
-        self.test(node, left, right, |left, right| L::equal(left, right, self.folds_case()))
+        self.test(
+            node,
+            left,
+            right,
+            #[inline(always)]
+            |left, right| L::equal(left, right, self.folds_case()),
+        )
     }
 
     /// `>`.
@@ -209,7 +222,7 @@ impl Cx<'_> {
     }
 
     /// Two operands in the place of one.
-    #[inline]
+    #[inline(always)]
     pub fn pair<'a, A: Kind<'a>, B: Kind<'a>>(
         self,
         first: Value<'a, A>,
@@ -225,8 +238,10 @@ impl Cx<'_> {
         node: NodeId,
         (value, ends): Operands<'a, L, R>,
     ) -> Value<'a, boolean> {
-        self.known(node, ends.content)
-            .map_or_else(Value::null, |ends| L::between(self, node, value, ends, Ordering::is_le))
+        match self.known(node, ends.content) {
+            Some(ends) => L::between(self, node, value, ends, Ordering::is_le),
+            None => Value::null(),
+        }
     }
 
     /// `in a..b`.
@@ -236,27 +251,41 @@ impl Cx<'_> {
         node: NodeId,
         (value, ends): Operands<'a, L, R>,
     ) -> Value<'a, boolean> {
-        self.known(node, ends.content)
-            .map_or_else(Value::null, |ends| L::between(self, node, value, ends, Ordering::is_lt))
+        match self.known(node, ends.content) {
+            Some(ends) => L::between(self, node, value, ends, Ordering::is_lt),
+            None => Value::null(),
+        }
     }
 
     /// `min(a, b)`.
-    #[inline]
+    #[inline(always)]
     pub fn min<'a, L: Extreme<'a, R, Out = O>, R: Kind<'a>, O: Kind<'a>>(
         self,
         node: NodeId,
         (left, right): Operands<'a, L, R>,
     ) -> Value<'a, O> {
-        self.binary(node, left, right, |left, right| L::pick(left, right, Ordering::Less))
+        self.binary(
+            node,
+            left,
+            right,
+            #[inline(always)]
+            |left, right| L::pick(left, right, Ordering::Less),
+        )
     }
 
     /// `max(a, b)`.
-    #[inline]
+    #[inline(always)]
     pub fn max<'a, L: Extreme<'a, R, Out = O>, R: Kind<'a>, O: Kind<'a>>(
         self,
         node: NodeId,
         (left, right): Operands<'a, L, R>,
     ) -> Value<'a, O> {
-        self.binary(node, left, right, |left, right| L::pick(left, right, Ordering::Greater))
+        self.binary(
+            node,
+            left,
+            right,
+            #[inline(always)]
+            |left, right| L::pick(left, right, Ordering::Greater),
+        )
     }
 }

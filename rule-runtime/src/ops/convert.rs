@@ -108,7 +108,12 @@ impl Cx<'_> {
         node: NodeId,
         (value, _): Operands<'a, L, R>,
     ) -> Value<'a, O> {
-        self.unary(node, value, L::convert)
+        self.unary(
+            node,
+            value,
+            #[inline(always)]
+            |data| L::convert(data),
+        )
     }
 
     /// `toNumber(a)`.

@@ -31,12 +31,12 @@ macro_rules! widening {
         impl<'a, $($generics)*> $crate::ops::Join<'a, $right> for $left {
             type Out = $out;
 
-            #[inline]
+            #[inline(always)]
             fn left($data: Self::Data) -> $crate::engine::Fallible<$crate::ops::Data<'a, $out>> {
                 $from_left
             }
 
-            #[inline]
+            #[inline(always)]
             fn right($data: $crate::ops::Data<'a, $right>) -> $crate::engine::Fallible<$crate::ops::Data<'a, $out>> {
                 $from_right
             }
@@ -79,9 +79,20 @@ impl Cx<'_> {
         (left, right): Operands<'a, L, R>,
     ) -> Value<'a, O> {
         if left.is_null() {
-            self.unary(node, right, L::right).redacted_if(left.redacted)
+            self.unary(
+                node,
+                right,
+                #[inline(always)]
+                |data| L::right(data),
+            )
+            .redacted_if(left.redacted)
         } else {
-            self.unary(node, left, L::left)
+            self.unary(
+                node,
+                left,
+                #[inline(always)]
+                |data| L::left(data),
+            )
         }
     }
 
@@ -120,6 +131,11 @@ impl Cx<'_> {
         _: &Value<'a, K>,
         item: Value<'a, R>,
     ) -> Value<'a, K> {
-        self.unary(node, item, K::right)
+        self.unary(
+            node,
+            item,
+            #[inline(always)]
+            |data| K::right(data),
+        )
     }
 }

@@ -13,12 +13,12 @@ impl Kind<'_> for boolean {
         write!(out, "{data}")
     }
 
-    #[inline]
+    #[inline(always)]
     fn key(data: &bool) -> Option<Key<'_>> {
         Some(Key::Integer((*data).into()))
     }
 
-    #[inline]
+    #[inline(always)]
     fn truth(data: &bool) -> Option<bool> {
         Some(*data)
     }
@@ -35,7 +35,7 @@ pub trait Condition<'a>: Kind<'a> {
 
 #[diagnostic::do_not_recommend]
 impl Condition<'_> for boolean {
-    #[inline]
+    #[inline(always)]
     fn holds(data: &bool) -> Fallible<bool> {
         Ok(*data)
     }
@@ -117,7 +117,7 @@ impl<'c> Cx<'c> {
     }
 
     /// `true` or `false`.
-    #[inline]
+    #[inline(always)]
     pub fn boolean<'a>(self, value: bool) -> Value<'a, boolean> {
         Value::known(value)
     }
@@ -125,7 +125,12 @@ impl<'c> Cx<'c> {
     /// A value where a condition is wanted.
     #[inline(always)]
     pub fn condition<'a, K: Condition<'a>>(self, node: NodeId, value: Value<'a, K>) -> Value<'a, boolean> {
-        let result = self.unary(node, value, |data| K::holds(&data));
+        let result = self.unary(
+            node,
+            value,
+            #[inline(always)]
+            |data| K::holds(&data),
+        );
         self.conclude(node, result.clone(), move || vec![result.shown()])
     }
 }

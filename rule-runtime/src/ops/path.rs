@@ -98,7 +98,10 @@ impl Cx<'_> {
         owner: &Value<'a, K>,
         field: Field<Owner, T>,
     ) -> Value<'a, O> {
-        let value = owner.data().map_or_else(Value::null, |data| K::step(data, node, field));
+        let value = match owner.data() {
+            Some(data) => K::step(data, node, field),
+            None => Value::null(),
+        };
         self.path(node, value.redacted_if(owner.redacted))
     }
 

@@ -11,7 +11,7 @@ pub trait Length<'a>: Kind<'a> {
     fn length(data: &Self::Data, redacted: &mut bool) -> Fallible<usize>;
 
     /// Whether the length is zero.
-    #[inline]
+    #[inline(always)]
     fn is_empty(data: &Self::Data, redacted: &mut bool) -> Fallible<bool> {
         Ok(Self::length(data, redacted)? == 0)
     }
@@ -37,28 +37,28 @@ impl Cx<'_> {
     }
 
     /// `is integer`.
-    #[inline]
+    #[inline(always)]
     pub fn is_integer<'a, K: Kind<'a>>(self, node: NodeId, value: Value<'a, K>) -> Value<'a, boolean> {
         let holds = holds_integer(&value);
         self.answer(node, value, Some(holds))
     }
 
     /// `is decimal`.
-    #[inline]
+    #[inline(always)]
     pub fn is_decimal<'a, K: Kind<'a>>(self, node: NodeId, value: Value<'a, K>) -> Value<'a, boolean> {
         let holds = value.data().is_some_and(K::is_decimal);
         self.answer(node, value, Some(holds))
     }
 
     /// `is numeric`.
-    #[inline]
+    #[inline(always)]
     pub fn is_numeric<'a, K: Kind<'a>>(self, node: NodeId, value: Value<'a, K>) -> Value<'a, boolean> {
         let holds = holds_integer(&value) || value.data().is_some_and(K::is_decimal);
         self.answer(node, value, Some(holds))
     }
 
     /// `is empty`.
-    #[inline]
+    #[inline(always)]
     pub fn is_empty<'a, K: Length<'a>>(self, node: NodeId, value: Value<'a, K>) -> Value<'a, boolean> {
         let mut redacted = false;
         let holds = value.data().is_none_or(|data| matches!(K::is_empty(data, &mut redacted), Ok(true)));
@@ -66,15 +66,20 @@ impl Cx<'_> {
     }
 
     /// `length(a)`.
-    #[inline]
+    #[inline(always)]
     pub fn length<'a, K: Length<'a>>(self, node: NodeId, value: Value<'a, K>) -> Value<'a, integer> {
         let mut redacted = false;
-        let length = self.unary(node, value, |data| Ok(K::length(&data, &mut redacted)? as i128));
+        let length = self.unary(
+            node,
+            value,
+            #[inline(always)]
+            |data| Ok(K::length(&data, &mut redacted)? as i128),
+        );
         length.redacted_if(redacted)
     }
 }
 
-#[inline]
+#[inline(always)]
 fn holds_integer<'a, K: Kind<'a>>(value: &Value<'a, K>) -> bool {
     match &value.content {
         Content::Known(data) => K::is_integer(data),

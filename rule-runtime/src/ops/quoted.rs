@@ -133,13 +133,18 @@ impl<'a, T, K: Kind<'a>> Source<'a> for Quoted<'a, T, K> {
 
     #[inline(always)]
     fn each(&self, _: &mut bool, mut visit: impl Visit<'a, K>) -> bool {
-        let mut literals = self.written.iter().zip(self.parsed).enumerate();
-        literals.all(|(place, (written, parsed))| visit(place, (self.read)(place, written, parsed)))
+        // A plain loop unrolls, so each literal is compared as the constant that it is.
+        for place in 0..self.written.len().min(self.parsed.len()) {
+            if !visit(place, (self.read)(place, self.written[place], &self.parsed[place])) {
+                return false;
+            }
+        }
+        true
     }
 
     #[inline(always)]
     fn has_key(&self, key: Key<'_>) -> Option<bool> {
-        let table = self.table.filter(|_| matches!(key, Key::Text(_)))?;
+        let (Some(table), Key::Text(_)) = (self.table, key) else { return None };
         Some(table.row(key, self.written).is_some())
     }
 }

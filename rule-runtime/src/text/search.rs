@@ -27,16 +27,28 @@ impl Cx<'_> {
     /// `starts with`.
     #[inline(always)]
     pub fn starts_with<'a>(self, node: NodeId, whole: Value<'a, text>, prefix: Value<'a, text>) -> Value<'a, boolean> {
-        self.test(node, whole, prefix, |whole, prefix| {
-            Ok(if self.folds_case() { fold::starts_with(whole, prefix) } else { whole.starts_with(&**prefix) })
-        })
+        self.test(
+            node,
+            whole,
+            prefix,
+            #[inline(always)]
+            |whole, prefix| {
+                Ok(if self.folds_case() { fold::starts_with(whole, prefix) } else { whole.starts_with(&**prefix) })
+            },
+        )
     }
 
     /// `ends with`.
     #[inline(always)]
     pub fn ends_with<'a>(self, node: NodeId, whole: Value<'a, text>, suffix: Value<'a, text>) -> Value<'a, boolean> {
-        self.test(node, whole, suffix, |whole, suffix| {
-            Ok(if self.folds_case() { fold::ends_with(whole, suffix) } else { whole.ends_with(&**suffix) })
-        })
+        self.test(
+            node,
+            whole,
+            suffix,
+            #[inline(always)]
+            |whole, suffix| {
+                Ok(if self.folds_case() { fold::ends_with(whole, suffix) } else { whole.ends_with(&**suffix) })
+            },
+        )
     }
 }

@@ -95,7 +95,13 @@ impl<'a, K: Calendar<'a> + Order<'a, K> + Sum<'a, duration<U>>, U> Age<'a, pair<
     ) -> Value<'a, boolean> {
         let Some((age, origin)) = cx.known(node, both.content) else { return Value::null() };
         let result = match cx.known(node, origin.content.as_ref()) {
-            Some(origin) => cx.decide(node, &moment, &age, |moment, age| answer::<K>(question, *moment, *age, *origin)),
+            Some(origin) => cx.decide(
+                node,
+                &moment,
+                &age,
+                #[inline(always)]
+                |moment, age| answer::<K>(question, *moment, *age, *origin),
+            ),
             None => Value::null().redacted_if(moment.redacted | age.redacted),
         };
         cx.conclude(node, result.redacted_if(origin.redacted), move || {
