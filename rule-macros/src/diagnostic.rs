@@ -113,10 +113,11 @@ impl Report {
 /// The candidate that `written` is most likely a misspelling of.
 pub fn nearest<'c>(written: &str, candidates: impl IntoIterator<Item = &'c str>) -> Option<&'c str> {
     let written = shortened(&written.to_lowercase(), 200);
-    let distances = candidates.into_iter().map(|candidate| {
-        (strsim::damerau_levenshtein(&written, &shortened(&candidate.to_lowercase(), 200)), candidate)
-    });
-    let close = distances.filter(|(distance, _)| *distance <= (written.chars().count() / 3).max(1));
+    let length = written.chars().count();
+    let limit = (length / 3).max(1);
+    let similar = candidates.into_iter().filter(|candidate| candidate.chars().count().abs_diff(length) <= limit);
+    let distances = similar.map(|candidate| (strsim::osa_distance(&written, &candidate.to_lowercase()), candidate));
+    let close = distances.filter(|(distance, _)| *distance <= limit);
     close.min_by_key(|(distance, _)| *distance).map(|(_, candidate)| candidate)
 }
 

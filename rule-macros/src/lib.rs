@@ -21,27 +21,25 @@ mod spellings;
 use proc_macro::TokenStream;
 use source::Macro;
 
-// These docs are appended to those of the re-exports, so they say nothing.
-
-#[doc = ""]
+/// Import it as `rule_runtime::rule`.
 #[proc_macro]
 pub fn rule(input: TokenStream) -> TokenStream {
     expand::expand(Macro::Rule, input.into()).into()
 }
 
-#[doc = ""]
+/// Import it as `rule_runtime::formula`.
 #[proc_macro]
 pub fn formula(input: TokenStream) -> TokenStream {
     expand::expand(Macro::Formula, input.into()).into()
 }
 
-#[doc = ""]
+/// Import it as `rule_runtime::include_rule`.
 #[proc_macro]
 pub fn include_rule(input: TokenStream) -> TokenStream {
     expand::expand(Macro::IncludeRule, input.into()).into()
 }
 
-#[doc = ""]
+/// Import it as `rule_runtime::Facts`.
 #[proc_macro_derive(Facts, attributes(rule))]
 pub fn facts(input: TokenStream) -> TokenStream {
     derive::expand(input.into()).into()

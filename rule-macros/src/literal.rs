@@ -1,6 +1,6 @@
 //! The values of number, date and duration literals.
 
-use crate::ast::{DurationUnits, Temporal};
+use crate::ast::{DurationUnits, Function, Temporal};
 use crate::shared::reading::{self, DAY, Length};
 
 /// The value of a number literal.
@@ -89,5 +89,16 @@ pub fn impossible_date(written: &str) -> String {
     match (28..=31).rev().find(|day| reading::date(&format!("{month}-{day}")).is_some()) {
         Some(last) => format!("`{written}` is not a date: the days of {month} run from 01 to {last}"),
         None => format!("`{written}` is not a date: write year-month-day, with a month from 01 to 12"),
+    }
+}
+
+/// The function that gives values of this one's kind.
+pub fn converter(value: Temporal) -> Function {
+    match value {
+        Temporal::Date(_) => Function::ToDateOnly,
+        Temporal::Time(_) => Function::ToTimeOnly,
+        Temporal::Local(_) => Function::ToDateTimeOnly,
+        Temporal::Instant(_) => Function::ToDateTime,
+        Temporal::Duration(..) => Function::ToDuration,
     }
 }

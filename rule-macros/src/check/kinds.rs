@@ -36,10 +36,13 @@ pub fn check(expr: &mut Expr, options: Options, report: &mut Report) {
                 rule.node = Node::Invalid(Vec::new());
             }
         }
-        Node::Test(test) if options.ignore_case && test.case == Case::Usual && test.relation.can_ignore_case() => {
-            if test.operands.iter().all(may_hold_text) {
-                test.case = Case::Ignored;
-            }
+        Node::Test(test)
+            if options.ignore_case
+                && test.case == Case::Usual
+                && test.relation.can_ignore_case()
+                && test.operands.iter().all(may_hold_text) =>
+        {
+            test.case = Case::Ignored;
         }
         _ => {}
     }
@@ -86,6 +89,17 @@ pub fn condition(expr: &mut Expr, report: &mut Report) {
 /// Checks the whole of a rule.
 pub fn rule(expr: &mut Expr, report: &mut Report) {
     refuse_value(expr, ", or use `formula!` to get the value", report);
+}
+
+/// Checks the whole of a formula.
+pub fn formula(expr: &mut Expr, report: &mut Report) {
+    if matches!(expr.node, Node::List(_) | Node::Filter(_)) {
+        report.error(
+            expr.place,
+            "a formula gives one value, and this is a list; use `sum(...)`, `count(...)`, `min(...)` or an index",
+        );
+        expr.invalidate();
+    }
 }
 
 fn refuse_value(expr: &mut Expr, alternative: &str, report: &mut Report) {

@@ -70,29 +70,33 @@ fn read_as_temporal(expr: &mut Expr) {
 
 /// The literal that a `to...` function makes of `argument`, if that is one.
 fn converted(function: Function, argument: &Expr) -> Option<Result<Node, String>> {
-    use Temporal::{Date, Duration, Instant, Local, Time};
+    use Temporal::Date;
     let text = match &argument.node {
         Node::Temporal { value: Date(_), .. } if function == Function::Date => return Some(Ok(argument.node.clone())),
         Node::Text(text) => text,
         _ => return None,
     };
-    let (value, wanted) = match (function, literal::temporal(text)) {
-        (Function::Date | Function::ToDateOnly, found) => (found.filter(|value| matches!(value, Date(_))), "a date"),
-        (Function::ToDateTimeOnly, found) => (found.filter(|value| matches!(value, Local(_))), "a local date-time"),
-        (Function::ToDateTime, found) => {
-            (found.filter(|value| matches!(value, Instant(_))), "an instant, with `Z` or an offset")
-        }
-        (Function::ToTimeOnly, found) => (found.filter(|value| matches!(value, Time(_))), "a time"),
-        (Function::ToDuration, found) => (found.filter(|value| matches!(value, Duration(..))), "a duration"),
+    let wanted = match function {
+        Function::Date | Function::ToDateOnly => "a date",
+        Function::ToDateTimeOnly => "a local date-time",
+        Function::ToDateTime => "an instant, with `Z` or an offset",
+        Function::ToTimeOnly => "a time",
+        Function::ToDuration => "a duration",
         _ => return None,
     };
+    let converter = if function == Function::Date { Function::ToDateOnly } else { function };
+    let value = literal::temporal(text).filter(|value| literal::converter(*value) == converter);
     let signature = spellings::signature(function);
     Some(match value {
         Some(value @ Date(_)) => Ok(Node::Temporal { written: text.clone(), value }),
         Some(value) => Ok(Node::Temporal { written: format!("{}({text:?})", signature.name), value }),
         None => Err(match text.get(..10) {
             Some(day) if reading::looks_like_date(day) && reading::date(day).is_none() => literal::impossible_date(day),
-            _ => format!("{} is not {wanted}; write it as in {}", print::short(argument), signature.usage),
+            _ => {
+                let fitting = literal::temporal(text).map(|value| spellings::signature(literal::converter(value)).name);
+                let other = fitting.map(|name| format!(", or read this one with `{name}(...)`")).unwrap_or_default();
+                format!("{} is not {wanted}; write it as in {}{other}", print::short(argument), signature.usage)
+            }
         }),
     })
 }

@@ -42,6 +42,8 @@ pub fn check(mut program: Program, report: &mut Report) -> Option<Checked> {
         expression(body, options, report);
         if is_rule {
             kinds::rule(body, report);
+        } else {
+            kinds::formula(body, report);
         }
     }
     let result = program.body.clone().unwrap_or(result);

@@ -1,6 +1,8 @@
 //! Decides whose field each path starts at, and puts its names in snake case.
 
-use crate::ast::{Expr, Marking, Name, Node, Path, Root, Step, Subject};
+use proc_macro2::TokenTree;
+
+use crate::ast::{Expr, Marking, Name, Node, Path, Root, Rust, Step, Subject};
 use crate::diagnostic::Report;
 use crate::names::{is_name, snake_case};
 
@@ -32,12 +34,29 @@ impl<'s> Resolver<'s> {
             return;
         }
         expr.children_mut().into_iter().for_each(|child| self.resolve(child, report));
+        if let Node::Splice(rust) = &expr.node
+            && let Some(name) = self.captured(rust)
+        {
+            let advice = format!("make it a `const`, or a named subject, as in `<Order, {name}: Type>`");
+            report.error(expr.place, format!("`{name}` is no subject, and a rule cannot capture a variable; {advice}"));
+            expr.node = Node::Invalid(Vec::new());
+        }
         if let Node::Path(path) = &mut expr.node
             && let Err(message) = self.path(path)
         {
             report.error(expr.place, message);
             expr.node = Node::Invalid(Vec::new());
         }
+    }
+
+    /// The variable that spliced code plainly starts with, if it is no subject.
+    fn captured(&self, rust: &Rust) -> Option<String> {
+        let mut trees = rust.tokens.clone().into_iter();
+        let TokenTree::Ident(first) = trees.next()? else { return None };
+        let is_whole = trees.next().is_none_or(|next| matches!(next, TokenTree::Punct(dot) if dot.as_char() == '.'));
+        let name = first.to_string();
+        let is_variable = is_whole && name.starts_with(char::is_lowercase) && name != "true" && name != "false";
+        (is_variable && self.subjects.iter().all(|subject| subject.binding.as_ref() != Some(&first))).then_some(name)
     }
 
     fn origin(&self, expr: &Expr) -> Option<String> {

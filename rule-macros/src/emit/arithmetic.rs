@@ -50,9 +50,11 @@ impl Emitter<'_> {
             brief = Style::Brief.at(least, first);
         }
         let waits = is_loose(first) && rest.first().is_some_and(|(_, second)| firmness(second) > firmness(first));
-        let start = if waits { code!(()) } else { self.value(first) };
+        let mut start = if waits { code!(()) } else { self.value(first) };
         let (value, right) = (code!(value), code!(right));
         let anchor = |value| Some(Anchor { names_variants: false, ..Anchor::new(value) });
+        // Calls nested in each other are quicker to compile than a `let` for each step.
+        let nests = rest.len() <= 3 && !is_loose(first) && !rest.iter().any(|(_, operand)| is_loose(operand));
         let mut steps = Vec::new();
         for (operator, operand) in rest {
             let operand_text = |style: Style| style.at(operand_levels(*operator).1, operand);
@@ -67,6 +69,10 @@ impl Emitter<'_> {
             let late_first = (waits && steps.is_empty()).then(|| self.beside(first, anchor(&right))).into_iter();
             let (cx, method) = self.arithmetic_method(*operator);
             let site = Site { place: first.place.to(operand.place), words: brief.clone() };
+            if nests {
+                start = self.apply(&cx, method, &node, &site, &[start, second]);
+                continue;
+            }
             let result = self.apply(&cx, method, &node, &site, &[value.clone(), right.clone()]);
             steps.push(code!({ let right = #second; #(let value = #late_first;)* #result }));
         }

@@ -38,7 +38,7 @@ use crate::shared::outline::Role;
 struct Emitter<'c> {
     checked: &'c Checked,
     report: &'c Report,
-    /// The path of the runtime's hidden module.
+    /// What the expansion calls the runtime's hidden module.
     runtime: TokenStream,
     outline: Outline,
     /// Items and statements that must come before the rule's code.
@@ -62,11 +62,11 @@ fn local(name: &str, number: usize) -> Ident {
 /// `watch` is a statement to include.
 pub fn emit(checked: &Checked, watch: &TokenStream, report: &Report) -> TokenStream {
     let header = &checked.program.header;
-    let runtime = header.runtime.clone().unwrap_or_else(|| code!(::rule_runtime));
+    let home = header.runtime.clone().unwrap_or_else(|| code!(::rule_runtime));
     let mut emitter = Emitter {
         checked,
         report,
-        runtime: code!(#runtime::__private),
+        runtime: code!(__rule),
         outline: Outline::default(),
         prelude: TokenStream::new(),
         guards: HashMap::new(),
@@ -88,9 +88,9 @@ pub fn emit(checked: &Checked, watch: &TokenStream, report: &Report) -> TokenStr
     });
     let reads =
         checked.subjects.iter().enumerate().filter(|(index, _)| subjects_read[*index]).map(|(index, subject)| {
-            let (value, mut parameter) = (local("facts", index), local("subject", index));
+            let [value, fields, mut parameter] = ["facts", "fields", "subject"].map(|name| local(name, index));
             parameter.set_span(Span::mixed_site().located_at(subject.place.last));
-            code!(at subject.place.last => let #value = cx.read(#parameter);)
+            code!(at subject.place.last => let #value = cx.read(#parameter); let #fields = cx.fields(&#value);)
         });
     let constructor = match &header.output {
         Some(output) => code!(#runtime::formula::<#output, #(#types),*>),
@@ -99,7 +99,8 @@ pub fn emit(checked: &Checked, watch: &TokenStream, report: &Report) -> TokenStr
     // An error has a type that fits anywhere, so what is built on a mistake raises no second error.
     let errors = report.compile_errors();
     let (text, fields, outline) = (print::program(&checked.program), fields(checked), outline.encode());
-    code! {
+    code!({
+        use #home::__private as #runtime;
         #constructor(#text, &[#(#fields),*], #outline, |cx, #(#parameters),*| {
             #watch
             cx.run(#[inline(always)] |cx| {
@@ -110,7 +111,7 @@ pub fn emit(checked: &Checked, watch: &TokenStream, report: &Report) -> TokenStr
                 #result
             })
         })
-    }
+    })
 }
 
 /// The paths that the program reads, as written and once each.

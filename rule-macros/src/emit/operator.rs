@@ -87,8 +87,8 @@ impl Emitter<'_> {
 
     /// The path of a method of `Cx`. With the span of its operands, the compiler underlines only once.
     pub(super) fn method(&self, name: &str, place: Place) -> TokenStream {
-        let (runtime, name) = (&self.runtime, Ident::new(name, Span::mixed_site().located_at(place.last)));
-        code!(at place.first => <#runtime::Cx<'_>>::#name)
+        let name = Ident::new(name, Span::mixed_site().located_at(place.last));
+        code!(at place.first => __rule::Cx::#name)
     }
 
     pub(super) fn unary(&mut self, method: Method, node: &NodeId, operand: &Expr) -> TokenStream {

@@ -1,6 +1,7 @@
 //! Reads paths.
 
 use proc_macro2::{Ident, Span, TokenStream};
+use quote::ToTokens;
 
 use super::arithmetic::chain;
 use super::operands::Anchor;
@@ -31,8 +32,13 @@ impl Emitter<'_> {
             let field = |owner: &str, Name { text, place }: &Name| {
                 // The name keeps the user's span, so that editors complete it and go to its definition.
                 let name = identifier(text, place.first);
-                let owner = Ident::new(owner, Span::mixed_site().located_at(place.last));
-                code!(at place.first => cx.field(#node, &#owner, cx.fields(&#owner).#name))
+                let local = |name: &str| Ident::new(name, Span::mixed_site().located_at(place.last));
+                // A subject's table is fetched once, which spares the compiler a generic call a path.
+                let (owner, table) =
+                    (local(owner), owner.strip_prefix("facts").map(|index| local(&format!("fields{index}"))));
+                let table =
+                    table.map_or_else(|| code!(at place.first => cx.fields(&#owner)), ToTokens::into_token_stream);
+                code!(at place.first => cx.field(#node, &#owner, #table.#name))
             };
             let (first, rest) = match (&path.root, path.steps.as_slice()) {
                 (Root::Value(value), steps) => (emitter.value(value), steps),

@@ -140,19 +140,11 @@ impl Parser<'_> {
 
 /// Infix text that can only be read as `value`.
 fn spelled(text: &str, value: Temporal) -> String {
-    let function = match value {
-        Temporal::Date(_) => return text.to_owned(),
-        Temporal::Time(_) => Function::ToTimeOnly,
-        Temporal::Local(_) => Function::ToDateTimeOnly,
-        Temporal::Instant(_) => Function::ToDateTime,
-        Temporal::Duration(..)
-            if text.starts_with(|c: char| c.is_ascii_digit()) && text.chars().all(char::is_alphanumeric) =>
-        {
-            return text.to_owned();
-        }
-        Temporal::Duration(..) => Function::ToDuration,
-    };
-    format!("{}({text:?})", spellings::signature(function).name)
+    let is_one_word = text.starts_with(|c: char| c.is_ascii_digit()) && text.chars().all(char::is_alphanumeric);
+    if matches!(value, Temporal::Date(_)) || is_one_word {
+        return text.to_owned();
+    }
+    format!("{}({text:?})", spellings::signature(literal::converter(value)).name)
 }
 
 fn junction(connective: Connective, mut parts: Vec<Expr>, place: Place) -> Expr {

@@ -28,7 +28,7 @@ fn intended(tokens: &[Token]) -> Option<(usize, &'static str)> {
         // Leaving out the `is` is one slip, however many letters it saves.
         [format!("is {text}"), text].into_iter().filter_map(move |text| {
             let phrase = nearest(&text, phrases().map(|row| row.1))?;
-            let distance = strsim::damerau_levenshtein(&text, phrase);
+            let distance = strsim::osa_distance(&text, phrase);
             (distance <= 3 && (distance > 0 || infix(tokens).is_none())).then_some((distance, length, phrase))
         })
     });

@@ -183,6 +183,7 @@ fn unknown_function(name: &str) -> String {
         ("concat", "a + b"),
         ("substring", "substr(text, from, to)"),
         ("coalesce", "a ?? b"),
+        ("in", "a in b"),
         ("contains", "a contains b"),
         ("contain", "a contains b"),
         ("starts_with", "a starts with b"),

@@ -184,7 +184,9 @@ impl Parser<'_> {
                     "to_uppercase" => format!("`upper({path})`"),
                     "abs" | "round" | "floor" | "ceil" | "sqrt" | "trim" => format!("`{method}({path})`"),
                     "iter" | "any" | "all" => format!("`any {path} where (...)` or `all {path} where (...)`"),
-                    _ => format!("it as Rust on a named subject: `<it: Type> {{it.{path}.{method}()}}`"),
+                    "at" | "get" => format!("`{path}[index]`"),
+                    "filter" => format!("`{path} where (...)`"),
+                    _ => format!("the call in braces, on a named subject, as in `<order: Order> {{order.{method}()}}`"),
                 };
                 let place = self.ahead(1 + tree_length(&self.rest()[1..]));
                 return self.fail(place, format!("rules call no methods; write {usage}"), Vec::new());

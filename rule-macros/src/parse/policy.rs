@@ -56,6 +56,13 @@ fn starts_label(tokens: &[Token]) -> bool {
     matches!(tokens, [label, stop, rest @ ..] if label.is_word() && stop.is(".") && starts_sentence(rest))
 }
 
+/// Whether the `.` between `before` and `after` is that of `customer. name`, as no sentence follows it.
+fn is_spaced_path(before: &[Token], after: &[Token]) -> bool {
+    let mut next = after.iter().take(LONGEST_SENTENCE).take_while(|token| !token.is("."));
+    let is_more = |token: &Token| ["if", "$", "§", "@"].iter().any(|mark| token.is(mark));
+    before.last().is_some_and(Token::is_word) && !starts_value(before) && !next.any(is_more)
+}
+
 /// The positions of the tokens that no bracket encloses.
 fn outermost(tokens: &[Token]) -> impl Iterator<Item = usize> {
     let next = |place: &usize| Some(place + tree_length(&tokens[*place..])).filter(|next| *next < tokens.len());
@@ -82,7 +89,7 @@ fn split(tokens: &[Token]) -> Vec<Range<usize>> {
             Some(next) if !next.is_word() || starts_sentence(after) || starts_value(after) => true,
             Some(next) => match next.spacing {
                 Spacing::Glued => false,
-                Spacing::Apart => true,
+                Spacing::Apart => starts_label(after) || !is_spaced_path(&tokens[start..stop], after),
                 Spacing::Unknown => starts_label(after) && used_labels.contains(&next.text),
             },
         };
@@ -186,6 +193,9 @@ impl<'t> Parser<'t> {
     fn named(&mut self, mark: &Token, name: &Token) -> Expr {
         self.skip(2);
         let (place, key) = (self.since(mark.place), snake_case(&name.text));
+        if let Some(braces) = self.peek().filter(|next| matches!(next.kind, TokenKind::Splice(_))) {
+            return self.fail(place, format!("a path in braces has no name before it; write `@{braces}`"), Vec::new());
+        }
         let Heads { labels, values, .. } = &self.heads;
         let (sign, names, other_sign, others) =
             if mark.is("@") { ("@", values, "$", labels) } else { ("$", labels, "@", values) };

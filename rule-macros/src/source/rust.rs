@@ -82,6 +82,10 @@ impl Flattener<'_> {
             return match syn::Lit::new(literal) {
                 syn::Lit::Str(text) => self.push(TokenKind::Text, text.value(), place),
                 syn::Lit::Char(letter) => self.push(TokenKind::Text, letter.value().into(), place),
+                // The compiler has already said that `'ab'` needs double quotes.
+                _ if !written.starts_with(['b', 'c']) => {
+                    self.push(TokenKind::Text, written.trim_matches('\'').into(), place)
+                }
                 _ => self.report.fatal(place, "rules have no byte or C strings; write plain text, such as `\"abc\"`"),
             };
         }
