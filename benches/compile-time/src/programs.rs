@@ -62,10 +62,9 @@ fn with_rules(rules: &[String], usage: Usage) -> String {
         .collect();
     let items = format!("use rule_runtime::{{Facts, Rule, rule}};\n{constants}");
     let (entry_type, entry): (_, fn(usize) -> String) = match usage {
-        Usage::EvalOnly => (
-            "fn(&Order) -> Result<bool, rule_runtime::Error>",
-            |index| format!("|order| RULE_{index}.eval(order)"),
-        ),
+        Usage::EvalOnly => {
+            ("fn(&Order) -> Result<bool, rule_runtime::Error>", |index| format!("|order| RULE_{index}.eval(order)"))
+        }
         Usage::Whole => ("Rule<Order>", |index| format!("RULE_{index}")),
     };
     program("#[derive(Facts)]", &items, entry_type, (0..rules.len()).map(entry))

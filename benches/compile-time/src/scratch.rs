@@ -1,10 +1,10 @@
 //! A throwaway package that depends on `rule-runtime` as a user's would, and cargo runs over it.
 
+use std::env;
 use std::fs::{self, File};
 use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::time::{Duration, Instant};
-use std::env;
 
 use wait4::Wait4;
 

@@ -76,10 +76,8 @@ pub fn infix(branches: &[Branch], and: &str, or: &str) -> String {
         [value] => format!("{field} == {value:?}"),
         _ => format!("{field} in [{}]", quoted(values, ", ")),
     };
-    let branches: Vec<_> = branches
-        .iter()
-        .map(|branch| format!("({})", branch.tests().map(test).join(&format!(" {and} "))))
-        .collect();
+    let branches: Vec<_> =
+        branches.iter().map(|branch| format!("({})", branch.tests().map(test).join(&format!(" {and} ")))).collect();
     branches.join(&format!("\n{or} "))
 }
 

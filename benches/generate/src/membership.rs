@@ -15,8 +15,5 @@ pub fn random_code(rng: &mut Rng) -> String {
 pub fn members() -> Vec<String> {
     let mut rng = Rng::with_seed(1);
     let mut seen = HashSet::new();
-    std::iter::repeat_with(|| random_code(&mut rng))
-        .filter(|code| seen.insert(code.clone()))
-        .take(SIZE)
-        .collect()
+    std::iter::repeat_with(|| random_code(&mut rng)).filter(|code| seen.insert(code.clone())).take(SIZE).collect()
 }

@@ -15,15 +15,11 @@ pub struct Shipment {
 }
 document!(Shipment: placed, delivered);
 
-pub const RULE: Rule<Shipment> =
-    rule!(<Shipment> placed >= 2026-01-01 and delivered <= placed + 14 days);
+pub const RULE: Rule<Shipment> = rule!(<Shipment> placed >= 2026-01-01 and delivered <= placed + 14 days);
 
 #[inline]
 pub fn by_hand(shipment: &Shipment) -> Option<bool> {
-    Some(
-        shipment.placed >= LAUNCH
-            && shipment.delivered <= shipment.placed.checked_add_days(Days::new(14))?,
-    )
+    Some(shipment.placed >= LAUNCH && shipment.delivered <= shipment.placed.checked_add_days(Days::new(14))?)
 }
 
 /// No peer has plain dates, so they compare instants at midnight UTC.

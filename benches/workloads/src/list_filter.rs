@@ -18,8 +18,7 @@ pub struct Item {
 }
 document!(Item: price, quantity);
 
-pub const RULE: Rule<Basket> =
-    rule!(<Basket> count(items where (quantity > 1 and price >= 1000)) >= 2);
+pub const RULE: Rule<Basket> = rule!(<Basket> count(items where (quantity > 1 and price >= 1000)) >= 2);
 
 #[inline]
 pub fn by_hand(basket: &Basket) -> bool {
@@ -42,8 +41,6 @@ pub fn translations() -> Translations {
 
 pub fn records() -> Vec<Basket> {
     seeded(|rng| Basket {
-        items: (0..rng.usize(..=8))
-            .map(|_| Item { price: rng.i64(100..2_200), quantity: rng.u32(1..5) })
-            .collect(),
+        items: (0..rng.usize(..=8)).map(|_| Item { price: rng.i64(100..2_200), quantity: rng.u32(1..5) }).collect(),
     })
 }

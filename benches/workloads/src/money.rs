@@ -1,7 +1,7 @@
 //! Arithmetic on `Decimal` amounts.
 
-use rust_decimal::Decimal;
 use rule_runtime::{Facts, Rule, rule};
+use rust_decimal::Decimal;
 
 use crate::portable::{Translations, document};
 use crate::seeded;

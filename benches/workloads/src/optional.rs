@@ -24,8 +24,7 @@ pub struct Address {
 }
 document!(Address: country);
 
-pub const RULE: Rule<Checkout> =
-    rule!(<Checkout> customer.points >= 500 or customer.address.country == "DE");
+pub const RULE: Rule<Checkout> = rule!(<Checkout> customer.points >= 500 or customer.address.country == "DE");
 
 #[inline]
 pub fn by_hand(checkout: &Checkout) -> bool {

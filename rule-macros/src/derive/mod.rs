@@ -94,12 +94,17 @@ impl Described<'_> {
         )
     }
 
-    /// Makes the first error the type's kind. The compiler says nothing more of what has such a type,
-    /// so rules that read it raise no errors of their own.
+    /// Puts the first error inside the type's kind. The compiler says nothing more of a type that holds
+    /// an error, so rules that read it raise none of their own.
     fn stub(&self, errors: Option<(&Error, &[Error])>) -> TokenStream {
         let Some((first, others)) = errors else { return TokenStream::new() };
         let (runtime, others) = (&self.runtime, others.iter().map(Error::to_compile_error));
-        let fact = self.fact(&TokenStream::new(), &first.to_compile_error(), &quote!(#runtime::Value::null()));
+        let first = first.to_compile_error();
+        let fact = self.fact(
+            &TokenStream::new(),
+            &quote!(#runtime::record<[(); { #first }]>),
+            &quote!(#runtime::Value::null()),
+        );
         quote!(#fact #(#others)*)
     }
 }

@@ -2,6 +2,7 @@
 
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 
+use super::operator::spanning;
 use super::outline::only;
 use super::{Emitter, local};
 use crate::ast::{Expr, MAX_SUBJECTS, Rust};
@@ -14,7 +15,9 @@ impl Emitter<'_> {
             emitter.outline.leaf(Role::Operation, only(String::new()));
             let (spliced, subjects) =
                 (emitter.borrowed(expr, rust), (0..MAX_SUBJECTS).map(|index| local("subject", index)));
-            code!(at expr.place.first => cx.splice(#node, #spliced, (#(#subjects),*)))
+            let operands = spanning(expr.place, &[spliced, code!((#(#subjects),*))]);
+            let splice = emitter.method("splice", expr.place);
+            code!(at expr.place.first => #splice(cx, #node, #operands))
         })
     }
 

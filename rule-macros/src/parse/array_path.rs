@@ -1,4 +1,4 @@
-//! The references of array rules: `"$a.b[1]"`, `"$a[{i}]"` and `"$a.(Number)"`.
+//! The references of array rules: `"$a.b[1]"`, `"$a[{i}]"`, `"$a['key']"` and `"$a.(Number)"`.
 
 use super::Parser;
 use crate::ast::{Expr, Function, MAX_DEPTH, Marking, Name, Node, Path, Root, Step};
@@ -65,6 +65,9 @@ fn index(key: &str, place: Place) -> Result<Expr, &'static str> {
         None if !key.is_empty() && key.bytes().all(|byte| byte.is_ascii_digit()) => {
             Ok(Node::Number(key.into()).at(place))
         }
-        None => Err(MALFORMED),
+        None => {
+            let quoted = ['"', '\''].into_iter().find_map(|quote| key.strip_prefix(quote)?.strip_suffix(quote));
+            Ok(Node::Text(quoted.ok_or(MALFORMED)?.into()).at(place))
+        }
     }
 }

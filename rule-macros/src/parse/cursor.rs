@@ -78,7 +78,7 @@ impl<'t> Parser<'t> {
 
     /// Goes on with `tokens` alone.
     pub fn confine(&mut self, tokens: std::ops::Range<usize>) {
-        (self.position, self.end, self.recovered_at) = (tokens.start, tokens.end, None);
+        (self.position, self.end) = (tokens.start, tokens.end);
         self.known_infix.set(None);
     }
 

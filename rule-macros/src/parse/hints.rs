@@ -2,6 +2,7 @@
 
 use super::Parser;
 use super::cursor::{infix, spells};
+use super::policy::{starts_sentence, starts_value};
 use crate::ast::{Expr, Node};
 use crate::diagnostic::{listed, nearest};
 use crate::shared::reading::UNITS;
@@ -25,11 +26,14 @@ fn intended(tokens: &[Token]) -> Option<(usize, &'static str)> {
         || spellings::each(INFIX).filter(|(meaning, phrase)| phrase.len() > 2 && !matches!(meaning, Infix::Is(_)));
     let guesses = (1..=words).rev().flat_map(|length| {
         let text = written(&tokens[..length]).to_lowercase();
+        // A short word is near to too many others.
+        let is_telling = text.trim_start_matches("is").trim_start_matches(" not").trim().len() > 2;
         // Leaving out the `is` is one slip, however many letters it saves.
         [format!("is {text}"), text].into_iter().filter_map(move |text| {
             let phrase = nearest(&text, phrases().map(|row| row.1))?;
             let distance = strsim::osa_distance(&text, phrase);
-            (distance <= 3 && (distance > 0 || infix(tokens).is_none())).then_some((distance, length, phrase))
+            (if distance == 0 { infix(tokens).is_none() } else { distance <= 3 && is_telling })
+                .then_some((distance, length, phrase))
         })
     });
     // A longer match is worth a letter or two.
@@ -74,9 +78,10 @@ impl Parser<'_> {
         if let Some((Infix::Is(_), length)) = self.infix() {
             return self.bare_is(left, length);
         }
+        // What was read may be half of an operation, or half of a path.
+        let is_whole = matches!(left.node, Node::Path(_)) && !self.at("of");
         self.unexpected_after_value();
-        // What was read may be half of an operation, so only its paths can be trusted.
-        let parts = if matches!(left.node, Node::Path(_)) { vec![left] } else { Vec::new() };
+        let parts = if is_whole { vec![left] } else { Vec::new() };
         Node::Invalid(parts).at(self.here())
     }
 
@@ -92,6 +97,8 @@ impl Parser<'_> {
             (1, self.previous().is_some_and(|last| matches!(last.kind, TokenKind::Number)));
         let message = if self.is_echo() {
             String::new()
+        } else if starts_sentence(self.rest()) || starts_value(self.rest()) {
+            "expected a `.` to end the sentence before this one".into()
         } else if let Some(unit) = self.misspelt_unit() {
             format!("`{found}` is not a unit; did you mean `{unit}`?")
         } else if let Some((words, right)) = intended(self.rest()) {

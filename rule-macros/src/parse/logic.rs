@@ -56,7 +56,8 @@ impl Parser<'_> {
         }
         let chosen = self.nested(Self::expression);
         if !self.eat("else") {
-            return self.expected("`else` and the value for when the condition is false", vec![condition, chosen]);
+            let message = "this `if` has no `else`; write `if condition then a else b`";
+            return self.fail(start, message, vec![condition, chosen]);
         }
         let otherwise = self.nested(Self::expression);
         Node::If(Box::new([condition, chosen, otherwise])).at(self.since(start))

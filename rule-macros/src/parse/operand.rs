@@ -169,6 +169,7 @@ fn starts_list(tokens: &[Token]) -> bool {
         }
         TokenKind::Open => before_where || first.is("("),
         TokenKind::Splice(_) => true,
+        TokenKind::Number | TokenKind::Date | TokenKind::Text => before_where,
         _ => ["@", "#", "$"].iter().any(|mark| first.is(mark)) || super::path::selector(tokens).is_some(),
     }
 }

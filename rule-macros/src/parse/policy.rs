@@ -37,7 +37,7 @@ fn significant(word: &Token) -> Option<String> {
     (!is_article(word) && !word.is("-")).then(|| word.to_string().to_lowercase())
 }
 
-fn starts_sentence(tokens: &[Token]) -> bool {
+pub fn starts_sentence(tokens: &[Token]) -> bool {
     let Some((_, length)) =
         tokens.split_first().filter(|(first, _)| is_article(first)).and_then(|(_, rest)| selector(rest))
     else {
@@ -48,7 +48,7 @@ fn starts_sentence(tokens: &[Token]) -> bool {
     !tokens[0].is("the") || words.skip(1).any(|word| word.is("if"))
 }
 
-fn starts_value(tokens: &[Token]) -> bool {
+pub fn starts_value(tokens: &[Token]) -> bool {
     matches!(tokens, [name, sign, ..] if name.is_word() && sign.is(":="))
 }
 
@@ -110,7 +110,10 @@ impl<'t> Parser<'t> {
             self.confine(offset + range.start..offset + range.end);
             let start = self.here();
             match self.head(pending.len()) {
-                Some(head) => pending.push((head, self.since(start), self.position()..offset + range.end)),
+                Some(head) => {
+                    let value = (!self.is_echo()).then(|| self.position()..offset + range.end);
+                    pending.push((head, self.since(start), value));
+                }
                 None => plain.push(self.position()..offset + range.end),
             }
         }
@@ -118,8 +121,14 @@ impl<'t> Parser<'t> {
             self.confine(range);
             self.enclosed()
         };
-        let definitions: Vec<_> =
-            pending.into_iter().map(|(head, place, range)| Definition { head, place, value: read(range) }).collect();
+        let definitions: Vec<_> = pending
+            .into_iter()
+            .map(|(head, place, range)| Definition {
+                head,
+                place,
+                value: range.map_or(Node::Invalid(Vec::new()).at(place), &mut read),
+            })
+            .collect();
         let mut plain = plain.into_iter();
         let body = plain.next().map(&mut read);
         for range in plain {
@@ -167,6 +176,7 @@ impl<'t> Parser<'t> {
             let example = format!("{article} **{}** is valid if condition.", selector.text);
             self.report.error(place, format!("expected some words and then `if`, as in `{example}`"));
             self.skip(self.rest().len());
+            self.skip_clause(place, Vec::new());
             return Some(head);
         }
         let key = std::iter::once(snake_case(&selector.text)).chain(words.iter().filter_map(significant)).collect();

@@ -10,7 +10,7 @@ use crate::{Formula, Rule};
 
 /// What may stand in `{...}` in a rule over the subjects `A` to `D`.
 #[diagnostic::on_unimplemented(
-    message = "this rule cannot use a `{Self}`",
+    message = "this rule cannot use `{Self}`",
     label = "spliced in here",
     note = "`{{...}}` takes a value that rules can read, or a rule or formula over the same subjects",
     note = "apply a rule over another type to a field or subject: `customer satisfies {{ADULT}}`"
@@ -160,8 +160,7 @@ impl Cx<'_> {
     >(
         self,
         node: NodeId,
-        spliced: &'a T,
-        subjects: Subjects<'_, A, B, C, D>,
+        (spliced, subjects): (&'a T, Subjects<'_, A, B, C, D>),
     ) -> Value<'a, K> {
         spliced.splice(self, node, subjects)
     }
