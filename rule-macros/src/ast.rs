@@ -1,94 +1,14 @@
 //! The syntax tree that every notation parses to.
 
+mod program;
+mod walk;
+
 use chrono::{DateTime, FixedOffset, NaiveDate, NaiveDateTime, NaiveTime};
-use proc_macro2::{Ident, TokenStream};
+use proc_macro2::TokenStream;
+pub use program::{Definition, Head, Header, MAX_DEPTH, MAX_SUBJECTS, Options, Program, Subject, too_deep};
 
-use crate::diagnostic::{Place, listed, nearest};
+use crate::diagnostic::Place;
 use crate::shared::reading::Length;
-use crate::spellings::OPTIONS;
-
-/// The deepest that a rule may nest.
-pub const MAX_DEPTH: usize = 128;
-/// The most subjects that a rule may have.
-pub const MAX_SUBJECTS: usize = 4;
-
-/// A whole rule or formula.
-pub struct Program {
-    pub header: Header,
-    /// A policy's sentences and named values, as written.
-    pub definitions: Vec<Definition>,
-    /// The expression that is no definition, if there is one.
-    pub body: Option<Expr>,
-    /// The whole input.
-    pub place: Place,
-}
-
-/// What stands before the rule itself.
-#[derive(Default)]
-pub struct Header {
-    pub options: Options,
-    /// Where `rule-runtime` is, if not at its usual path.
-    pub runtime: Option<TokenStream>,
-    /// `None` if they are to be inferred.
-    pub subjects: Option<Vec<Subject>>,
-    /// The type that a formula gives.
-    pub output: Option<TokenStream>,
-}
-
-#[derive(Clone, Copy, Default)]
-pub struct Options {
-    pub strict_numbers: bool,
-    pub divide_by_zero_is_zero: bool,
-    pub ignore_case: bool,
-}
-
-impl Options {
-    /// Turns an option on, or says why it is none.
-    pub fn set(&mut self, name: &str) -> Result<(), String> {
-        let flags = [&mut self.strict_numbers, &mut self.divide_by_zero_is_zero, &mut self.ignore_case];
-        if let Some((_, flag)) = OPTIONS.iter().zip(flags).find(|(option, _)| **option == name) {
-            *flag = true;
-            return Ok(());
-        }
-        Err(match nearest(name, OPTIONS.iter().copied()) {
-            Some(option) => format!("unknown option `{name}`; did you mean `#[{option}]`?"),
-            None => format!("unknown option `{name}`; the options are `crate = path`, {}", listed(OPTIONS)),
-        })
-    }
-}
-
-#[derive(Clone)]
-pub struct Subject {
-    /// The `buyer` of `buyer: Person`.
-    pub binding: Option<Ident>,
-    /// The last word of its type's path.
-    pub type_name: String,
-    pub ty: TokenStream,
-    pub place: Place,
-}
-
-impl Subject {
-    /// What paths call it.
-    pub fn name(&self) -> String {
-        let binding = self.binding.as_ref().map(|binding| binding.to_string().trim_start_matches("r#").to_owned());
-        binding.unwrap_or_else(|| self.type_name.clone())
-    }
-}
-
-/// A sentence or a named value.
-pub struct Definition {
-    pub head: Head,
-    pub place: Place,
-    pub value: Expr,
-}
-
-#[derive(Clone)]
-pub enum Head {
-    /// `label. A **Selector** words if`.
-    Sentence { label: Option<String>, article: String, selector: Name, words: String },
-    /// `name :=`.
-    Value(String),
-}
 
 #[derive(Clone)]
 pub struct Name {
@@ -352,67 +272,4 @@ impl Path {
     pub fn new(root: Root, steps: Vec<Step>) -> Self {
         Self { root, steps, origin: None, qualifier: None }
     }
-}
-
-/// The body of both `children` and `children_mut`.
-macro_rules! children {
-    ($node:expr, $iter:ident, $as_ref:ident) => {
-        match $node {
-            Node::Invalid(parts)
-            | Node::List(parts)
-            | Node::Junction(_, parts)
-            | Node::Fallback(parts)
-            | Node::Call(_, parts)
-            | Node::Test(Test { operands: parts, .. }) => parts.$iter().collect(),
-            Node::Not(inner) | Node::Negate(inner) | Node::Units(inner, ..) => vec![inner.$as_ref()],
-            Node::If(parts) => parts.$iter().collect(),
-            Node::Quantified(_, parts) | Node::Filter(parts) => parts.$iter().collect(),
-            Node::Arithmetic(first, rest) => {
-                std::iter::once(first.$as_ref()).chain(rest.$iter().map(|(_, operand)| operand)).collect()
-            }
-            Node::Path(Path { root, steps, .. }) => {
-                let root = if let Root::Value(value) = root { Some(value.$as_ref()) } else { None };
-                let keys = steps.$iter().filter_map(|step| if let Step::Index(key) = step { Some(key) } else { None });
-                root.into_iter().chain(keys).collect()
-            }
-            Node::Null
-            | Node::Boolean(_)
-            | Node::Number(_)
-            | Node::Text(_)
-            | Node::Temporal { .. }
-            | Node::Variant(_)
-            | Node::Splice(_)
-            | Node::Reference { .. } => Vec::new(),
-        }
-    };
-}
-
-impl Expr {
-    /// The expressions directly inside this one, as written.
-    pub fn children(&self) -> Vec<&Self> {
-        children!(&self.node, iter, as_ref)
-    }
-
-    pub fn children_mut(&mut self) -> Vec<&mut Self> {
-        children!(&mut self.node, iter_mut, as_mut)
-    }
-
-    /// Visits this expression and all inside it, parents first.
-    pub fn walk<'e>(&'e self, visit: &mut impl FnMut(&'e Self)) {
-        visit(self);
-        self.children().into_iter().for_each(|child| child.walk(visit));
-    }
-
-    /// Turns this into a reported mistake whose parts are still checked.
-    pub fn invalidate(&mut self) {
-        let inner = std::mem::replace(&mut self.node, Node::Null).at(self.place);
-        self.node = Node::Invalid(vec![inner]);
-    }
-}
-
-/// What to say of a rule that passes [`MAX_DEPTH`].
-pub fn too_deep() -> String {
-    format!(
-        "this rule nests deeper than the limit of {MAX_DEPTH} levels; move a part into its own rule and use it as `{{PART}}`"
-    )
 }

@@ -2,6 +2,7 @@
 //!
 //! Kinds are left to the compiler, which alone can see the subjects' fields.
 
+mod fields;
 mod kinds;
 mod literals;
 mod order;
@@ -19,6 +20,8 @@ pub struct Checked {
     pub order: Vec<usize>,
     /// The number of references to each definition.
     pub uses: Vec<usize>,
+    /// The paths that the program reads.
+    pub fields: Vec<String>,
     /// What the program gives: its body, or a reference to the definition that no other refers to.
     pub result: Expr,
 }
@@ -47,7 +50,7 @@ pub fn check(mut program: Program, report: &mut Report) -> Option<Checked> {
         }
     }
     let result = program.body.clone().unwrap_or(result);
-    Some(Checked { program, subjects, order, uses, result })
+    Some(Checked { fields: fields::fields(&program), program, subjects, order, uses, result })
 }
 
 fn expression(expr: &mut Expr, options: Options, report: &mut Report) {

@@ -5,6 +5,7 @@ use proc_macro2::TokenTree;
 use crate::ast::{Expr, Marking, Name, Node, Path, Root, Rust, Step, Subject};
 use crate::diagnostic::Report;
 use crate::names::{is_name, snake_case};
+use crate::print::full_path;
 
 pub struct Resolver<'s> {
     subjects: &'s [Subject],
@@ -61,7 +62,7 @@ impl<'s> Resolver<'s> {
 
     fn origin(&self, expr: &Expr) -> Option<String> {
         match &expr.node {
-            Node::Path(path) => crate::print::full_path(path),
+            Node::Path(path) => full_path(path),
             Node::Filter(parts) => self.origin(&parts[0]),
             Node::Reference { definition, .. } => self.definitions[*definition].clone(),
             _ => None,

@@ -9,7 +9,7 @@ use super::outline::NodeId;
 use super::{Emitter, local};
 use crate::ast::{Expr, Node, Quantifier};
 use crate::optimize;
-use crate::print::Style;
+use crate::print::{Level, Style};
 use crate::shared::outline::Role;
 
 impl Emitter<'_> {
@@ -80,7 +80,7 @@ impl Emitter<'_> {
             while let Node::Filter(parts) = &stored.node {
                 stored = &parts[0];
             }
-            emitter.node(Role::Item, Style::Brief.at(crate::print::Level::Atom, stored), |emitter, item| {
+            emitter.node(Role::Item, Style::Brief.at(Level::Atom, stored), |emitter, item| {
                 let condition = emitter.of_item(condition, &[]);
                 let (cx, junction) = match quantifier {
                     Quantifier::Any => (code!(cx), code!(cx.any())),

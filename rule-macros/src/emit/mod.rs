@@ -12,6 +12,7 @@ macro_rules! code {
 
 mod arithmetic;
 mod choice;
+mod definition;
 mod function;
 mod guard;
 mod list;
@@ -29,11 +30,10 @@ use std::collections::HashMap;
 use outline::Outline;
 use proc_macro2::{Ident, Span, TokenStream};
 
-use crate::ast::{Expr, Head, MAX_SUBJECTS, Node};
+use crate::ast::{Expr, MAX_SUBJECTS, Node};
 use crate::check::Checked;
 use crate::diagnostic::Report;
-use crate::print::{self, Style};
-use crate::shared::outline::Role;
+use crate::print;
 
 struct Emitter<'c> {
     checked: &'c Checked,
@@ -98,7 +98,7 @@ pub fn emit(checked: &Checked, watch: &TokenStream, report: &Report) -> TokenStr
     };
     // An error has a type that fits anywhere, so what is built on a mistake raises no second error.
     let errors = report.compile_errors();
-    let (text, fields, outline) = (print::program(&checked.program), fields(checked), outline.encode());
+    let (text, fields, outline) = (print::program(&checked.program), &checked.fields, outline.encode());
     code!({
         use #home::__private as #runtime;
         #constructor(#text, &[#(#fields),*], #outline, |cx, #(#parameters),*| {
@@ -114,27 +114,6 @@ pub fn emit(checked: &Checked, watch: &TokenStream, report: &Report) -> TokenStr
     })
 }
 
-/// The paths that the program reads, as written and once each.
-fn fields(checked: &Checked) -> Vec<String> {
-    let (mut fields, mut seen) = (Vec::new(), std::collections::HashSet::new());
-    let definitions = checked.program.definitions.iter().map(|definition| &definition.value);
-    for expr in definitions.chain(&checked.program.body) {
-        visit_paths(expr, &mut |path| fields.extend(seen.insert(path.clone()).then_some(path)));
-    }
-    fields
-}
-
-fn visit_paths(expr: &Expr, visit: &mut impl FnMut(String)) {
-    let mut children = expr.children().into_iter();
-    if let Node::Path(path) = &expr.node {
-        if matches!(path.root, crate::ast::Root::Value(_)) {
-            children.next().into_iter().for_each(|root| visit_paths(root, visit));
-        }
-        print::full_path(path).filter(|_| !path.steps.is_empty()).into_iter().for_each(&mut *visit);
-    }
-    children.for_each(|child| visit_paths(child, visit));
-}
-
 impl Emitter<'_> {
     fn result(&mut self) -> TokenStream {
         let (result, runtime) = (&self.checked.result, self.runtime.clone());
@@ -148,37 +127,6 @@ impl Emitter<'_> {
             let give = emitter.method("give", result.place);
             code!(at result.place.first => #give(cx, #node, #operands))
         })
-    }
-
-    /// A closure that evaluates a sentence or named value the first time that it is called.
-    fn definition(&mut self, index: usize) -> TokenStream {
-        let definition = &self.checked.program.definitions[index];
-        let (memo, name) = (local("memo", index), local("definition", index));
-        let keep = self.node(Role::Named, self.title(index), |emitter, node| {
-            let value = match definition.head {
-                Head::Sentence { .. } => emitter.condition(&definition.value),
-                Head::Value(_) => emitter.value(&definition.value),
-            };
-            code!(#memo.keep(cx, #node, #value);)
-        });
-        // Copying a definition into each of its uses could take exponential space.
-        let inline = (self.checked.uses[index] <= 1).then(|| code!(#[inline(always)]));
-        code! {
-            let #memo = cx.memo();
-            let #name = cx.definition(#inline |cx, node| {
-                if #memo.is_due() { #keep }
-                #memo.recall(cx, node)
-            });
-        }
-    }
-
-    /// What a definition is called in a trace.
-    fn title(&self, index: usize) -> String {
-        let definition = &self.checked.program.definitions[index];
-        match &definition.head {
-            Head::Value(name) => format!("{name} := {}", Style::Brief.print(&definition.value)),
-            sentence => print::title(sentence),
-        }
     }
 
     /// Code whose type is a `Value` of the expression's kind.
@@ -200,10 +148,7 @@ impl Emitter<'_> {
             }
             Node::Splice(rust) => self.splice(expr, rust),
             Node::Path(path) => self.path(expr, path),
-            Node::Reference { definition, .. } => {
-                let name = local("definition", *definition);
-                self.node(Role::Named, self.title(*definition), |_, node| code!(#name(cx, #node)))
-            }
+            Node::Reference { definition, .. } => self.reference(*definition),
             Node::Junction(connective, parts) => self.junction(*connective, parts),
             Node::Not(inner) => self.not(inner),
             Node::If(parts) => self.conditional(expr, parts),

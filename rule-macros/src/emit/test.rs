@@ -6,6 +6,7 @@ use super::Emitter;
 use super::operator::{Method, Site, spanning};
 use super::outline::{NodeId, only};
 use crate::ast::{Case, Expr, Node, Relation, Test};
+use crate::diagnostic::shortened;
 use crate::print::{self, Style};
 use crate::shared::outline::Role;
 
@@ -69,11 +70,7 @@ impl Emitter<'_> {
             if let [value, second, third] = values.as_slice() {
                 values = vec![value.clone(), code!(cx.pair(#second, #third))];
             }
-            let words = expr
-                .place
-                .position
-                .map(|_| crate::diagnostic::shortened(&Style::Brief.test(test), 120))
-                .unwrap_or_default();
+            let words = expr.place.position.map(|_| shortened(&Style::Brief.test(test), 120)).unwrap_or_default();
             let result = emitter.apply(&cx, method, node, &Site { place: expr.place, words }, &values);
             if statements.is_empty() { result } else { code!({ #statements #result }) }
         })

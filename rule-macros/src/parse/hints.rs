@@ -2,7 +2,7 @@
 
 use super::Parser;
 use super::cursor::{infix, spells};
-use super::policy::{starts_sentence, starts_value};
+use super::sentences::{starts_sentence, starts_value};
 use crate::ast::{Expr, Node};
 use crate::diagnostic::{listed, nearest};
 use crate::shared::reading::UNITS;

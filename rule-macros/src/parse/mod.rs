@@ -13,6 +13,8 @@ mod logic;
 mod operand;
 mod path;
 mod policy;
+mod reference;
+mod sentences;
 mod test;
 
 use cursor::Parser;

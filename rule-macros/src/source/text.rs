@@ -1,6 +1,9 @@
 //! Splits a string literal or a file into tokens.
 
+mod quoted;
+
 use proc_macro2::{Group, Span, TokenStream, TokenTree};
+use quoted::{closing_quotes, raw_string_start};
 
 use super::token::{SYMBOLS, Spacing, Token, TokenKind, Tokens};
 use crate::ast::{MAX_DEPTH, Rust, too_deep};
@@ -24,17 +27,6 @@ struct Lexer<'t> {
 fn is_blank(character: char) -> bool {
     // The three without width come from pasted text.
     character.is_whitespace() || matches!(character, '\u{feff}' | '\u{200b}' | '\u{2060}')
-}
-
-/// The quotes that can end a literal that starts with `open`. Word processors pair them loosely.
-fn closing_quotes(open: char) -> Option<&'static [char]> {
-    match open {
-        '"' => Some(&['"']),
-        '\'' => Some(&['\'']),
-        '“' | '”' | '„' => Some(&['”', '“']),
-        '‘' | '’' | '‚' => Some(&['’', '‘']),
-        _ => None,
-    }
 }
 
 impl<'t> Lexer<'t> {
@@ -173,83 +165,6 @@ impl<'t> Lexer<'t> {
         number
     }
 
-    fn raw_string(&mut self, hashes: usize, place: Place) -> Option<(TokenKind, String)> {
-        self.take(1 + hashes);
-        let closing = self.take_character().and_then(closing_quotes)?;
-        let fence = "#".repeat(hashes);
-        let mut quotes = self.rest.match_indices(closing);
-        let Some((end, quote)) = quotes.find(|(end, quote)| self.rest[end + quote.len()..].starts_with(&fence)) else {
-            return self.report.fatal(place, format!("this text is never closed; end it with `{}{fence}`", closing[0]));
-        };
-        let text = self.take(end).to_owned();
-        self.take(quote.len() + hashes);
-        Some((TokenKind::Text, text))
-    }
-
-    fn quoted(&mut self, closing: &[char], place: Place) -> Option<(TokenKind, String)> {
-        let curly = !self.take_character()?.is_ascii();
-        let mut text = String::new();
-        loop {
-            let here = self.place();
-            match self.take_character() {
-                None | Some('\n') => {
-                    let message = format!("this text is never closed; end it with `{}` on the same line", closing[0]);
-                    return self.report.fatal(place, message);
-                }
-                Some('\\') => text.push(self.escape(here)?),
-                // The processor that curled the outer quotes did the same to the inside.
-                Some('’')
-                    if curly && text.ends_with(char::is_alphabetic) && self.rest.starts_with(char::is_alphabetic) =>
-                {
-                    text.push('\'')
-                }
-                Some(quote) if closing.contains(&quote) => return Some((TokenKind::Text, text)),
-                Some('\u{a0}' | '\u{202f}') if curly => text.push(' '),
-                Some('’' | '‘') if curly => text.push('\''),
-                Some(character) => text.push(character),
-            }
-        }
-    }
-
-    /// Reads what follows a backslash, as Rust or JSON would.
-    fn escape(&mut self, place: Place) -> Option<char> {
-        let escaped = match self.take_character() {
-            Some('n') => Some('\n'),
-            Some('r') => Some('\r'),
-            Some('t') => Some('\t'),
-            Some('0') => Some('\0'),
-            Some('b') => Some('\u{8}'),
-            Some('f') => Some('\u{c}'),
-            Some('x') => self.hexadecimal(2).and_then(char::from_u32),
-            Some('u') => self.unicode_escape(),
-            other => other.filter(|c| matches!(c, '\\' | '/') || closing_quotes(*c).is_some()),
-        };
-        escaped.or_else(|| {
-            self.report.fatal(place, r#"unknown escape; write a backslash as `\\`, or use raw text such as `r"\d+"`"#)
-        })
-    }
-
-    fn unicode_escape(&mut self) -> Option<char> {
-        if self.rest.starts_with('{') {
-            self.take(1);
-            let code = self.hexadecimal(self.rest.find('}')?)?;
-            self.take(1);
-            return char::from_u32(code);
-        }
-        let first = self.hexadecimal(4)?;
-        if char::from_u32(first).is_some() || !self.rest.starts_with("\\u") {
-            return char::from_u32(first);
-        }
-        self.take(2);
-        char::decode_utf16([first as u16, self.hexadecimal(4)? as u16]).next()?.ok()
-    }
-
-    fn hexadecimal(&mut self, length: usize) -> Option<u32> {
-        let code = u32::from_str_radix(self.rest.get(..length)?, 16).ok()?;
-        self.take(length);
-        Some(code)
-    }
-
     fn splice(&mut self, place: Place) -> Option<(TokenKind, String)> {
         // A `}` inside a string or an inner block leaves Rust that does not lex.
         let mut ends = self.rest.match_indices('}').map(|(end, _)| end).take(MAX_DEPTH);
@@ -268,13 +183,6 @@ impl<'t> Lexer<'t> {
             None => self.report.fatal(place, "expected a Rust expression and a closing `}`, as in `{MAX_WEIGHT}`"),
         }
     }
-}
-
-/// The number of `#` in the `r#"` that `text` starts with.
-fn raw_string_start(text: &str) -> Option<usize> {
-    let after = text.strip_prefix('r')?;
-    let quoted = after.trim_start_matches('#');
-    closing_quotes(quoted.chars().next()?).map(|_| after.len() - quoted.len())
 }
 
 /// Makes names in spliced code resolve where the literal stands. `None` if it nests too deeply.

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crate::ast::{MAX_DEPTH, Rust};
+use crate::ast::{MAX_DEPTH, Rust, too_deep};
 use crate::diagnostic::{Place, Report, shortened};
 
 const MAX_TOKENS: usize = 200_000;
@@ -81,7 +81,7 @@ impl Tokens {
             _ => {}
         }
         if self.depth > MAX_DEPTH {
-            return report.refuse(token.place, crate::ast::too_deep());
+            return report.refuse(token.place, too_deep());
         }
         if self.list.len() == MAX_TOKENS {
             let advice = "split it into several rules and join them: `{FIRST} or {SECOND}`";

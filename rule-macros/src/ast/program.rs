@@ -1,0 +1,97 @@
+//! A whole rule: its header, its definitions and the limits on it.
+
+use proc_macro2::{Ident, TokenStream};
+
+use super::{Expr, Name};
+use crate::diagnostic::{Place, listed, nearest};
+use crate::spellings::OPTIONS;
+
+/// The deepest that a rule may nest.
+pub const MAX_DEPTH: usize = 128;
+/// The most subjects that a rule may have.
+pub const MAX_SUBJECTS: usize = 4;
+
+/// A whole rule or formula.
+pub struct Program {
+    pub header: Header,
+    /// A policy's sentences and named values, as written.
+    pub definitions: Vec<Definition>,
+    /// The expression that is no definition, if there is one.
+    pub body: Option<Expr>,
+    /// The whole input.
+    pub place: Place,
+}
+
+/// What stands before the rule itself.
+#[derive(Default)]
+pub struct Header {
+    pub options: Options,
+    /// Where `rule-runtime` is, if not at its usual path.
+    pub runtime: Option<TokenStream>,
+    /// `None` if they are to be inferred.
+    pub subjects: Option<Vec<Subject>>,
+    /// The type that a formula gives.
+    pub output: Option<TokenStream>,
+}
+
+#[derive(Clone, Copy, Default)]
+pub struct Options {
+    pub strict_numbers: bool,
+    pub divide_by_zero_is_zero: bool,
+    pub ignore_case: bool,
+}
+
+impl Options {
+    /// Turns an option on, or says why it is none.
+    pub fn set(&mut self, name: &str) -> Result<(), String> {
+        let flags = [&mut self.strict_numbers, &mut self.divide_by_zero_is_zero, &mut self.ignore_case];
+        if let Some((_, flag)) = OPTIONS.iter().zip(flags).find(|(option, _)| **option == name) {
+            *flag = true;
+            return Ok(());
+        }
+        Err(match nearest(name, OPTIONS.iter().copied()) {
+            Some(option) => format!("unknown option `{name}`; did you mean `#[{option}]`?"),
+            None => format!("unknown option `{name}`; the options are `crate = path`, {}", listed(OPTIONS)),
+        })
+    }
+}
+
+#[derive(Clone)]
+pub struct Subject {
+    /// The `buyer` of `buyer: Person`.
+    pub binding: Option<Ident>,
+    /// The last word of its type's path.
+    pub type_name: String,
+    pub ty: TokenStream,
+    pub place: Place,
+}
+
+impl Subject {
+    /// What paths call it.
+    pub fn name(&self) -> String {
+        let binding = self.binding.as_ref().map(|binding| binding.to_string().trim_start_matches("r#").to_owned());
+        binding.unwrap_or_else(|| self.type_name.clone())
+    }
+}
+
+/// A sentence or a named value.
+pub struct Definition {
+    pub head: Head,
+    pub place: Place,
+    pub value: Expr,
+}
+
+#[derive(Clone)]
+pub enum Head {
+    /// `label. A **Selector** words if`.
+    Sentence { label: Option<String>, article: String, selector: Name, words: String },
+    /// `name :=`.
+    Value(String),
+}
+
+/// What to say of a rule that passes [`MAX_DEPTH`].
+pub fn too_deep() -> String {
+    format!(
+        "this rule nests deeper than the limit of {MAX_DEPTH} levels; move a part into its own rule and use it as `{{PART}}`"
+    )
+}

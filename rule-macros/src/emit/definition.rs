@@ -1,0 +1,46 @@
+//! A policy's sentences and named values, each evaluated at most once.
+
+use proc_macro2::TokenStream;
+
+use super::{Emitter, local};
+use crate::ast::Head;
+use crate::print::{self, Style};
+use crate::shared::outline::Role;
+
+impl Emitter<'_> {
+    /// A closure that evaluates a sentence or named value the first time that it is called.
+    pub(super) fn definition(&mut self, index: usize) -> TokenStream {
+        let definition = &self.checked.program.definitions[index];
+        let (memo, name) = (local("memo", index), local("definition", index));
+        let keep = self.node(Role::Named, self.title(index), |emitter, node| {
+            let value = match definition.head {
+                Head::Sentence { .. } => emitter.condition(&definition.value),
+                Head::Value(_) => emitter.value(&definition.value),
+            };
+            code!(#memo.keep(cx, #node, #value);)
+        });
+        // Copying a definition into each of its uses could take exponential space.
+        let inline = (self.checked.uses[index] <= 1).then(|| code!(#[inline(always)]));
+        code! {
+            let #memo = cx.memo();
+            let #name = cx.definition(#inline |cx, node| {
+                if #memo.is_due() { #keep }
+                #memo.recall(cx, node)
+            });
+        }
+    }
+
+    /// What a definition is called in a trace.
+    fn title(&self, index: usize) -> String {
+        let definition = &self.checked.program.definitions[index];
+        match &definition.head {
+            Head::Value(name) => format!("{name} := {}", Style::Brief.print(&definition.value)),
+            sentence => print::title(sentence),
+        }
+    }
+
+    pub(super) fn reference(&mut self, index: usize) -> TokenStream {
+        let name = local("definition", index);
+        self.node(Role::Named, self.title(index), |_, node| code!(#name(cx, #node)))
+    }
+}

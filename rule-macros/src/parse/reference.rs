@@ -1,0 +1,108 @@
+//! References to a policy's sentences and named values.
+
+use super::Parser;
+use super::cursor::{phrase, spells};
+use super::path::{joined, selector};
+use super::policy::{Heads, significant};
+use super::sentences::{LONGEST_SENTENCE, is_article};
+use super::test::at_operator;
+use crate::ast::{Expr, Node};
+use crate::diagnostic::{Place, nearest};
+use crate::names::snake_case;
+use crate::shared::reading::unit_named;
+use crate::source::{Token, TokenKind};
+use crate::spellings::VERDICTS;
+
+impl Parser<'_> {
+    /// `$label`, `@name`, or the words of a sentence.
+    pub fn reference(&mut self) -> Option<Expr> {
+        match self.rest() {
+            [mark, name, ..] if name.is_word() && (mark.is("$") || mark.is("§") || mark.is("@")) => {
+                Some(self.named(mark, name))
+            }
+            _ => self.sentence_reference(),
+        }
+    }
+
+    fn named(&mut self, mark: &Token, name: &Token) -> Expr {
+        self.skip(2);
+        let (place, key) = (self.since(mark.place), snake_case(&name.text));
+        if let Some(braces) = self.peek().filter(|next| matches!(next.kind, TokenKind::Splice(_))) {
+            return self.fail(place, format!("a path in braces has no name before it; write `@{braces}`"), Vec::new());
+        }
+        let Heads { labels, values, .. } = &self.heads;
+        let (sign, names, other_sign, others) =
+            if mark.is("@") { ("@", values, "$", labels) } else { ("$", labels, "@", values) };
+        let reference = if let Some(&definition) = names.get(&key) {
+            Node::Reference { definition, written: format!("{sign}{name}") }.at(place)
+        } else {
+            let mut known: Vec<_> = names.keys().map(String::as_str).collect();
+            known.sort_unstable();
+            let advice = match nearest(&key, known.into_iter().filter(|_| !self.report.is_full())) {
+                _ if others.contains_key(&key) => format!("did you mean `{other_sign}{name}`?"),
+                Some(near) => format!("did you mean `{sign}{near}`?"),
+                None if sign == "@" => format!("define it with `{name} := ...`, or read a field with `{name}`"),
+                None => format!("put `{name}.` before a sentence, or read a field with `{name}`"),
+            };
+            let what = if sign == "@" { "no value is called" } else { "no sentence has the label" };
+            self.invalid(place, format!("{what} `{name}`; {advice}"), Vec::new())
+        };
+        let Some((holds, length)) = phrase(self.rest(), VERDICTS) else { return reference };
+        self.skip(length);
+        if holds { reference } else { Node::Not(Box::new(reference)).at(self.since(place)) }
+    }
+
+    fn sentence_reference(&mut self) -> Option<Expr> {
+        let (start, article) = (self.here(), usize::from(is_article(self.peek()?)));
+        let (selector, length) = selector(&self.rest()[article..])?;
+        let after = &self.rest()[article + length..];
+        let (mut key, mut found) = (vec![snake_case(&selector.text)], None);
+        for (place, word) in after.iter().take(LONGEST_SENTENCE).enumerate() {
+            let Some(word) = significant(word) else { continue };
+            key.push(word);
+            if let Some(&(definition, words)) = self.heads.sentences.get(&key)
+                && !goes_on(&after[place + 1..])
+            {
+                found = Some((definition, words, place + 1));
+            }
+        }
+        if let Some((definition, words, used)) = found {
+            self.skip(article + length + used);
+            let written = format!("the **{}** {}", selector.text, joined(words));
+            return Some(Node::Reference { definition, written }.at(self.since(start)));
+        }
+        if !goes_on(after) || self.heads.sentences.is_empty() && after[0].is("is") {
+            return None;
+        }
+        self.skip(article + length);
+        Some(self.undefined_sentence(start, &selector.text))
+    }
+
+    fn undefined_sentence(&mut self, start: Place, selector: &str) -> Expr {
+        let tokens = self.rest();
+        self.skip_clause(start, Vec::new());
+        let words = joined(&tokens[..LONGEST_SENTENCE.min(tokens.len() - self.rest().len())]);
+        let wanted = format!("the **{selector}** {words}");
+        let sentences = self.heads.sentences.values().filter(|_| !self.report.is_full());
+        let mut known: Vec<_> = sentences.map(|(index, words)| (*index, joined(words))).collect();
+        known.sort_unstable();
+        let selectors = || self.heads.selectors.iter().map(String::as_str);
+        let advice = match nearest(&words, known.iter().map(|(_, words)| words.as_str())) {
+            Some(near) => format!(
+                "did you mean `the **{}** {near}`? If not, ",
+                nearest(selector, selectors()).or(selectors().next()).unwrap_or(selector)
+            ),
+            None => String::new(),
+        };
+        let message = format!("no sentence defines `{wanted}`; {advice}add `The **{selector}** {words} if ...`");
+        self.invalid(self.since(start), message, Vec::new())
+    }
+}
+
+/// Whether `tokens` starts with more words of a sentence, and not with what follows a value.
+fn goes_on(tokens: &[Token]) -> bool {
+    let ends = |word: &Token| {
+        unit_named(&word.text).is_some() || ["then", "else", "of"].iter().any(|end| spells(tokens, end).is_some())
+    };
+    tokens.first().is_some_and(|word| word.is_word() && !ends(word)) && !at_operator(tokens)
+}
