@@ -198,8 +198,10 @@ fn expressions() -> impl Strategy<Value = String> {
         });
         prop_oneof![
             4 => filled,
-            2 => (inner.clone(), select(operators.clone()), inner.clone()).prop_map(|(a, operator, b)| format!("({a}) {operator} ({b})")),
-            1 => (select(functions.clone()), prop::collection::vec(inner, 1..3)).prop_map(|(name, all)| format!("{name}({})", all.join(", "))),
+            2 => (inner.clone(), select(operators.clone()), inner.clone())
+                .prop_map(|(a, operator, b)| format!("({a}) {operator} ({b})")),
+            1 => (select(functions.clone()), prop::collection::vec(inner, 1..3))
+                .prop_map(|(name, all)| format!("{name}({})", all.join(", "))),
         ]
     })
 }

@@ -92,6 +92,7 @@ pub enum Head {
 /// What to say of a rule that passes [`MAX_DEPTH`].
 pub fn too_deep() -> String {
     format!(
-        "this rule nests deeper than the limit of {MAX_DEPTH} levels; move a part into its own rule and use it as `{{PART}}`"
+        "this rule nests deeper than the limit of {MAX_DEPTH} levels; \
+         move a part into its own rule and use it as `{{PART}}`"
     )
 }

@@ -14,7 +14,8 @@ pub fn check(expr: &mut Expr, options: Options, report: &mut Report) {
         Node::Arithmetic(_, rest) => {
             for (operator, exponent) in rest.iter_mut().filter(|(operator, _)| *operator == Operator::Power) {
                 keep_whole(exponent);
-                if matches!(&exponent.node, Node::Number(written) if matches!(literal::numeral(written), Some(Numeral::Integer(0..))))
+                if let Node::Number(written) = &exponent.node
+                    && let Some(Numeral::Integer(0..)) = literal::numeral(written)
                 {
                     *operator = Operator::WholePower;
                 }

@@ -151,7 +151,8 @@ fn pattern_fault(pattern: &str, ignore_case: bool) -> Option<String> {
         };
     let rest = crate::diagnostic::shortened(pattern.get(start..).unwrap_or(pattern), 40);
     Some(format!(
-        "this pattern is not a regular expression: {cause}, at `{rest}`; a backslash before a symbol matches the symbol itself"
+        "this pattern is not a regular expression: {cause}, at `{rest}`; \
+         a backslash before a symbol matches the symbol itself"
     ))
 }
 

@@ -85,7 +85,8 @@ impl<'s> Resolver<'s> {
         }
         // A bare first name must not be mistaken for a subject or the item when it is read again.
         let stands_alone = matches!(path.steps.first(), Some(Step::Field(first))
-            if self.subjects.iter().all(|subject| subject.name() != first.text) && (self.lists.is_empty() || first.text != "it"));
+            if self.subjects.iter().all(|subject| subject.name() != first.text)
+                && (self.lists.is_empty() || first.text != "it"));
         (path.origin, path.qualifier) = match &path.root {
             Root::Subject(index) => {
                 let name = self.subjects[*index].name();
@@ -135,7 +136,8 @@ impl<'s> Resolver<'s> {
             [] => Ok(None),
             [only] => Ok(Some(*only)),
             _ => Err(format!(
-                "`{written}` could be either of two subjects; name them, as in `<buyer: {written}, seller: {written}>`, and use those names"
+                "`{written}` could be either of two subjects; \
+                 name them, as in `<buyer: {written}, seller: {written}>`, and use those names"
             )),
         }
     }

@@ -32,7 +32,8 @@ pub fn find(program: &Program, report: &mut Report) -> Option<Vec<Subject>> {
         if subjects.len() == MAX_SUBJECTS {
             let known = listed(subjects.iter().map(Subject::name));
             let message = format!(
-                "a rule has at most four subjects, and this one has {known}; list them first, as in `<Order, Customer>`, and other selectors are read as fields"
+                "a rule has at most four subjects, and this one has {known}; \
+                 list them first, as in `<Order, Customer>`, and other selectors are read as fields"
             );
             return report.fatal(name.place, message);
         }

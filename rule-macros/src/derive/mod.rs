@@ -51,7 +51,8 @@ impl Described<'_> {
                 Fields::Unnamed(fields) => Err(Error::new_spanned(
                     fields,
                     format!(
-                        "rules read fields by name; name these, as in `struct {name} {{ x: i32, y: i32 }}`, or keep only one"
+                        "rules read fields by name; \
+                         name these, as in `struct {name} {{ x: i32, y: i32 }}`, or keep only one"
                     ),
                 )),
                 fields => Ok(self.record(fields, errors)),

@@ -31,12 +31,17 @@ impl Emitter<'_> {
             (Function::Substr, [text, from, to @ ..]) => {
                 let (text, from) = (emitter.required("text", node, text), emitter.required("integer", node, from));
                 let to = to.first().map(|to| emitter.required("integer", node, to)).into_iter();
-                code!({ let (text, from) = (#text, #from); #(let text = cx.take(#node, text, #to);)* cx.skip(#node, text, from) })
+                code!({
+                    let (text, from) = (#text, #from);
+                    #(let text = cx.take(#node, text, #to);)*
+                    cx.skip(#node, text, from)
+                })
             }
             (Function::Min | Function::Max | Function::Clamp, [first, rest @ ..]) => {
                 let (first, value, site) = (emitter.value(first), code!(value), Site::of(expr));
                 let steps = rest.iter().enumerate().map(|(place, argument)| {
-                    let method = if function == Function::Max || function == Function::Clamp && place == 0 { MAX } else { MIN };
+                    let method =
+                        if function == Function::Max || function == Function::Clamp && place == 0 { MAX } else { MIN };
                     let next = emitter.beside(argument, Some(Anchor::new(&value)));
                     let picked = emitter.apply(&code!(cx), method, node, &site, &[value.clone(), code!(next)]);
                     code!({ let next = #next; #picked })

@@ -127,7 +127,9 @@ impl Emitter<'_> {
         let (starts, postings) = (Literal::byte_string(&column.starts), Literal::byte_string(&column.postings));
         code!({
             let cx = cx.untraced();
-            cx.accepting(#value, &#runtime::Column { values: #values, names: #names, texts: &[#(#texts),*], starts: #starts, postings: #postings })
+            cx.accepting(#value, &#runtime::Column {
+                values: #values, names: #names, texts: &[#(#texts),*], starts: #starts, postings: #postings
+            })
         })
     }
 }

@@ -195,7 +195,9 @@ fn test(mut relation: Relation, negated: bool, mut operands: Vec<Expr>, place: P
 fn unknown_operator(name: &Token) -> String {
     let operators = || spellings::each(ARRAY_OPERATORS).map(|row| row.1);
     if !matches!(name.kind, TokenKind::Text) || name.text.starts_with('$') {
-        return "expected an operator first, as in `[\">\", \"$subtotal\", 100]`; a list can only be an operand of \"IN\", \"NOT IN\" or \"OVERLAP\"".into();
+        return "expected an operator first, as in `[\">\", \"$subtotal\", 100]`; \
+            a list can only be an operand of \"IN\", \"NOT IN\" or \"OVERLAP\""
+            .into();
     }
     let slip = SLIPS
         .iter()

@@ -7,7 +7,8 @@ use crate::source::Token;
 
 const MALFORMED: &str =
     r#"is not a reference; write `"$a.b"`, `"$a[1]"`, `"$a[{i}]"`, `"$a.(Number)"` or `"$a.(String)"`"#;
-const COMPUTED: &str = r#"computes a field's name, which cannot be checked; test each field in turn, or make it a map and write `"$map[{key}]"`"#;
+const COMPUTED: &str = "computes a field's name, which cannot be checked; \
+    test each field in turn, or make it a map and write `\"$map[{key}]\"`";
 
 impl Parser<'_> {
     pub fn array_reference(&mut self, token: &Token) -> Expr {

@@ -56,6 +56,23 @@ pub fn all_units() -> String {
     listed(UNITS.map(|(suffix, ..)| suffix))
 }
 
+/// Explains a token that follows a value and is like no operator.
+fn stray(found: &Token, after_number: bool) -> String {
+    let advice = match found.text.to_lowercase().as_str() {
+        _ if matches!(found.kind, TokenKind::Text | TokenKind::Splice(_)) => "put an operator or a comma before it",
+        "," if after_number => "join conditions with `and` or `or`, and write thousands as `1000` or `1_000`",
+        "," | ";" => "join conditions with `and` or `or`",
+        "?" => "write `if condition then a else b`, or `a ?? b` for a default; a path needs no `?.`",
+        "then" | "else" => "write `if condition then a else b`",
+        "if" => "a sentence starts with its subject, as in `An **Order** is large if ...`",
+        "of" => "it joins marked names, as in `the __name__ of the __customer__`; or write `customer.name`",
+        "as" => "numbers of all types mix, and `toInteger(...)`, `toDecimal(...)` or `toString(...)` changes a kind",
+        ".." | "..=" => "a range follows `in`, as in `age in 18..=65`",
+        _ => return format!("expected an operator such as `>`, `is in` or `and`, found `{found}`"),
+    };
+    format!("unexpected `{found}`; {advice}")
+}
+
 impl Parser<'_> {
     /// Explains what stands where a comparison should.
     pub fn mistaken_operator(&mut self, left: Expr) -> Expr {
@@ -105,18 +122,7 @@ impl Parser<'_> {
             length = words;
             format!("`{}` is not an operator; did you mean `{right}`?", written(&self.rest()[..words]))
         } else {
-            match found.text.to_lowercase().as_str() {
-                _ if matches!(found.kind, TokenKind::Text | TokenKind::Splice(_)) => format!("expected an operator or a comma before `{found}`"),
-                "," if after_number => "unexpected `,`; join conditions with `and` or `or`, and write thousands as `1000` or `1_000`".into(),
-                "," | ";" => format!("unexpected `{found}`; join conditions with `and` or `or`"),
-                "?" => "unexpected `?`; write `if condition then a else b`, or `a ?? b` for a default; a path through a missing value is null without `?.`".into(),
-                "then" | "else" => format!("this `{found}` has no `if`; write `if condition then a else b`"),
-                "if" => "unexpected `if`; a sentence starts with its subject, as in `An **Order** is large if ...`, and the one before it ends with `.`".into(),
-                "of" => "`of` joins marked names, as in `the __name__ of the __customer__`; with plain names write `customer.name`".into(),
-                "as" => "rules need no `as`, since numbers of all types mix; to change a kind, use `toInteger(...)`, `toDecimal(...)` or `toString(...)`".into(),
-                ".." | "..=" => "a range follows `in`, as in `age in 18..=65`".into(),
-                _ => format!("expected an operator such as `>`, `is in` or `and`, found `{found}`"),
-            }
+            stray(found, after_number)
         };
         self.fail(self.ahead(length), message, Vec::new());
     }

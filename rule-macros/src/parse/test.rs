@@ -99,7 +99,8 @@ impl Parser<'_> {
         }
         if self.eat_infix(Infix::IgnoringCase) {
             if test.case == Case::Exact || !test.relation.can_ignore_case() {
-                let message = "this test cannot ignore case; `ignoring case` follows `==`, `in`, `contains`, `starts with`, `ends with` or `matches`";
+                let message = "this test cannot ignore case; \
+                    `ignoring case` follows `==`, `in`, `contains`, `starts with`, `ends with` or `matches`";
                 return self.invalid(self.since(start), message, test.operands);
             }
             test.case = Case::Ignored;

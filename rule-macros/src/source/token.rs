@@ -61,6 +61,7 @@ impl fmt::Display for Token {
         match &self.kind {
             TokenKind::Text => write!(out, "{:?}", shortened(&self.text, 60)),
             TokenKind::Splice(rust) => write!(out, "{{{}}}", shortened(&rust.written, 60)),
+            _ if self.text.starts_with(char::is_control) => write!(out, "{}", self.text.escape_unicode()),
             _ => out.write_str(&self.text),
         }
     }

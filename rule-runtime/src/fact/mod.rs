@@ -41,7 +41,8 @@ use crate::map::Keyed;
 #[diagnostic::on_unimplemented(
     message = "rules cannot read `{Self}`",
     label = "its type is `{Self}`",
-    note = "if the type is yours, add `#[derive(Facts)]` to it; if not, wrap it in a type that implements `rule_runtime::fact::Fact`",
+    note = "if the type is yours, add `#[derive(Facts)]` to it; \
+        if not, wrap it in a type that implements `rule_runtime::fact::Fact`",
     note = "`Decimal` needs the `decimal` feature of rule-runtime, and `serde_json::Value` the `json` feature"
 )]
 pub trait Fact<'a> {

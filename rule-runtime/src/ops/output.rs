@@ -8,8 +8,10 @@ use crate::fact::{Kind, Value};
 #[diagnostic::on_unimplemented(
     message = "this formula computes {Self}, which cannot become `{T}`",
     label = "not a type for {Self}",
-    note = "numbers become an integer type, `f64` or `Decimal`; text a `String`; a boolean `bool`; dates and times their chrono type; durations `TimeDelta` or `Period`",
-    note = "to change the kind, wrap the formula in `toString(...)`, `toInteger(...)` or `toDateOnly(...)`; `Decimal` needs the `decimal` feature of rule-runtime"
+    note = "numbers become an integer type, `f64` or `Decimal`; text a `String`; a boolean `bool`; \
+        dates and times their chrono type; durations `TimeDelta` or `Period`",
+    note = "to change the kind, wrap the formula in `toString(...)`, `toInteger(...)` or `toDateOnly(...)`; \
+        `Decimal` needs the `decimal` feature of rule-runtime"
 )]
 pub trait Gives<'a, T>: Kind<'a> {
     /// Converts a value that is not null.
