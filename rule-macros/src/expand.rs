@@ -17,3 +17,28 @@ pub fn expand(called: Macro, tokens: TokenStream) -> TokenStream {
         None => report.into_expression(),
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use proc_macro2::{LineColumn, TokenTree};
+
+    use super::*;
+
+    fn places_of(word: &str, tokens: TokenStream) -> Vec<LineColumn> {
+        let places = tokens.into_iter().flat_map(|tree| match tree {
+            TokenTree::Ident(found) if found == word => vec![found.span().start()],
+            TokenTree::Group(group) => places_of(word, group.stream()),
+            _ => Vec::new(),
+        });
+        places.collect()
+    }
+
+    #[test]
+    fn half_typed_input_keeps_its_field_names_where_they_were_written() {
+        for rest in [".", " >", ".age is", ".age + ", " and", " is greater", ".age in [1,]  or not"] {
+            let expansion = expand(Macro::Rule, format!("<Order> customer{rest}").parse().unwrap());
+            assert_eq!(places_of("customer", expansion.clone()), [LineColumn { line: 1, column: 8 }], "{rest}");
+            assert_eq!(places_of("compile_error", expansion).len(), 1, "{rest}");
+        }
+    }
+}

@@ -21,6 +21,7 @@ struct Risk {
     claims: Vec<u8>,
     sites: Vec<Site>,
     main_site: Site,
+    limits: std::collections::BTreeMap<&'static str, u8>,
     opened: NaiveDate,
     quoted: DateTime<Utc>,
     term: Period,
@@ -42,6 +43,7 @@ fn risk() -> Risk {
         claims: vec![],
         sites: vec![Site { zone_code: "A" }, Site { zone_code: "B" }],
         main_site: Site { zone_code: "A" },
+        limits: [("flood", 9)].into(),
         opened: date("2027-10-31"),
         quoted: instant("2027-10-31T16:45:00Z"),
         term: parsed("4m"),
@@ -130,6 +132,7 @@ fn references() {
     answers! { [<Risk>] on (&risk()):
         (["==", "$main_site.zone_code", "$MainSite.zoneCode"]) => true,
         (["==", "$floors[1]", 12]) => true,
+        (["==", "$limits['flood']", 9]) => true,
         (["==", "$floors[{slot}]", 12]) => true,
         (["==", "$sites[{slot}].zoneCode", "B"]) => true,
         (["==", "$digits.(Number)", 2.5]) => true,

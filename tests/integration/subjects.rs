@@ -98,3 +98,11 @@ fn fields_name_their_subject() {
     let named = rule!(<new: Bid, best: Bid> amount > best.amount);
     assert_eq!(named.fields(), ["new.amount", "best.amount"]);
 }
+
+#[test]
+fn a_plain_value_can_be_a_subject() {
+    answers! { [<Bid, limit: u32>] on (&bid(50), &45):
+        (amount > limit and limit == 45) => true,
+        (A **Bid** wins if lot. reserve < limit.) => true,
+    }
+}
