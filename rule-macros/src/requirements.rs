@@ -48,12 +48,15 @@ const REQUIREMENTS: &[Requirement] = requirements! {
         `#[strict_numbers]` an integer does not mix with a decimal or float", [
         "write `3.0` for `3`, or convert the integer with `toDecimal(...)`",
     ];
-    Divide: "cannot divide {Self} by {R}: numeric operands are required", [CONVERT_TEXT];
+    Divide: "cannot divide {Self} by {R}: numeric operands are required", [
+        CONVERT_TEXT,
+        "a duration does not divide; multiply the other side of the comparison",
+    ];
     Remainder: "cannot take {Self} modulo {R}: numeric operands are required", [CONVERT_TEXT];
-    Power: "cannot raise {Self} to a power that is {R}: numeric operands are required", [
+    Power: "cannot raise {Self} to a power that is {R}: numeric operands are required, with a whole exponent", [
         "the exponent is an integer, unless one side is a float; for a square root write `sqrt(x)`",
     ];
-    WholePower: "cannot raise {Self} to a power that is {R}: numeric operands are required", [
+    WholePower: "cannot raise {Self} to a power that is {R}: numeric operands are required, with a whole exponent", [
         "the exponent is an integer, unless one side is a float; for a square root write `sqrt(x)`",
     ];
     Signed: "{Self} has no sign: numeric operands are required, or a duration", [CONVERT_TEXT];
@@ -61,12 +64,14 @@ const REQUIREMENTS: &[Requirement] = requirements! {
     Equal: "cannot compare {Self} with {R}", [
         "both sides must be of one kind, and a single value; for a list write `list contains x` or `x in list`",
         SAME_KIND,
+        "quoted text beside a date must be a real one, such as \"2026-01-31\"",
     ];
     Order: "cannot order {Self} against {R}", [
         "`<` and `>` take two numbers, dates, times or durations; \
          text has no order, so convert it with `toDecimal(...)` or `toDateOnly(...)`",
         CONVERT_DATES,
         MONTHS,
+        "to test the items of a list, write `any items where (...)` or `all items where (...)`",
     ];
     Between: "{Self} cannot lie between these two ends", [
         "all three must be numbers, or dates, times or durations of one kind; text has no order",
@@ -100,10 +105,10 @@ const REQUIREMENTS: &[Requirement] = requirements! {
         "`any`, `all`, `none`, `where`, `count` and `has null` take a list; \
          to test one value write `is null` or a comparison",
     ];
-    Total: "cannot sum {Self}", [
+    Total: "cannot sum {Self}: numeric operands are required, in a list", [
         "`sum` takes a list of numbers or durations; name a field of the items, as in `sum(items.price)`",
     ];
-    Average: "cannot average {Self}", [
+    Average: "cannot average {Self}: numeric operands are required, in a list", [
         "`avg` takes a list of numbers; name a field of the items, as in `avg(items.price)`",
     ];
     Extremes: "cannot find the least or greatest of {Self}", [

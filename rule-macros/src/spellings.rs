@@ -124,6 +124,15 @@ pub const SLIPS: &[(&str, &str)] = &[
     ("is under", "is less than"),
     ("is below", "is less than"),
     ("is smaller than", "is less than"),
+    ("is fewer than", "is less than"),
+    ("is on or after", "is at least"),
+    ("is on or before", "is at most"),
+    ("is not at least", "is less than"),
+    ("is not at most", "is greater than"),
+    ("is newer than", "is younger than"),
+    ("not contains", "does not contain"),
+    ("not equals", "does not equal"),
+    ("not exists", "does not exist"),
     ("begins with", "starts with"),
 ];
 

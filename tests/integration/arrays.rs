@@ -176,3 +176,13 @@ fn a_missing_value_is_settled_before_the_logic_applies() {
         (["AND", [">", "$gap", 1], [">", ["/", 1, "$zero"], 1]]) => false,
     }
 }
+
+#[test]
+fn a_negative_literal_can_come_from_another_macro() {
+    macro_rules! with {
+        ($number:literal) => {
+            answers! { [<Risk>] on (&risk()): ([">", "$staff", $number]) => true, (-staff is $number) => true, }
+        };
+    }
+    with!(-12);
+}

@@ -63,6 +63,8 @@ fn a_sentence_is_referred_to_by_its_words() {
          An **Athlete** is fit and well if bans == 0.) => true,
         (An **Athlete** runs if (the **Athlete** is at least 18 years old) or false.
          An **Athlete** is at least 18 years old if age >= 18.) => true,
+        (An **Athlete** runs if the **Athlete** is in group A and the **Athlete** is in group A.
+         An **Athlete** is in group A if age > 17.) => true,
         ("An **Athlete** runs if the **Athlete** is drug-free.
           An **Athlete** is drug-free if bans == 0.") => true,
     }

@@ -14,10 +14,10 @@ pub fn check(expr: &mut Expr, options: Options, report: &mut Report) {
         Node::Arithmetic(first, rest) => {
             // Only `+` has a meaning for text.
             if rest.first().is_some_and(|(operator, _)| *operator != Operator::Plus) {
-                read_as_temporal(first);
+                check_operand(first, report);
             }
             for (operator, operand) in rest.iter_mut().filter(|(operator, _)| *operator != Operator::Plus) {
-                read_as_temporal(operand);
+                check_operand(operand, report);
                 if matches!(operator, Operator::Divide | Operator::Remainder)
                     && is_zero(operand)
                     && !options.divide_by_zero_is_zero
@@ -27,7 +27,13 @@ pub fn check(expr: &mut Expr, options: Options, report: &mut Report) {
                 }
             }
         }
-        Node::Negate(inner) => read_as_temporal(inner),
+        Node::Negate(inner) => check_operand(inner, report),
+        Node::Units(count, unit, _) if matches!(&count.node, Node::Number(written) if written.contains('.')) => {
+            let message = format!(
+                "{unit}s are counted in whole numbers; use a smaller unit, as in `36 hours` for a day and a half"
+            );
+            refuse(expr, message, report);
+        }
         Node::Call(Function::Now, zone) => zone.iter_mut().for_each(|zone| check_zone(zone, report)),
         Node::Call(Function::Min | Function::Max | Function::Clamp, arguments) => {
             arguments.iter_mut().for_each(read_as_temporal)
@@ -57,6 +63,25 @@ fn refuse(expr: &mut Expr, message: impl Into<String>, report: &mut Report) {
 fn is_zero(expr: &Expr) -> bool {
     let Node::Number(written) = &expr.node else { return false };
     matches!(literal::numeral(written), Some(Numeral::Integer(0) | Numeral::Decimal(0, _) | Numeral::Float(0.0)))
+}
+
+/// Checks an operand of arithmetic that does not join text.
+fn check_operand(operand: &mut Expr, report: &mut Report) {
+    read_as_temporal(operand);
+    if let Node::Text(text) = &operand.node {
+        let others = "or a date such as \"2026-01-31\" and durations such as \"5d\"";
+        let message = impossible_date(text).unwrap_or_else(|| {
+            format!("{} is text, but numeric operands are required, {others}", print::short(operand))
+        });
+        refuse(operand, message, report);
+    }
+}
+
+/// What is wrong, if `text` starts with a day that does not exist.
+fn impossible_date(text: &str) -> Option<String> {
+    text.get(..10)
+        .filter(|day| reading::looks_like_date(day) && reading::date(day).is_none())
+        .map(literal::impossible_date)
 }
 
 /// Settles a quoted literal that stands where text has no meaning.
@@ -90,20 +115,16 @@ fn converted(function: Function, argument: &Expr) -> Option<Result<Node, String>
     Some(match value {
         Some(value @ Date(_)) => Ok(Node::Temporal { written: text.clone(), value }),
         Some(value) => Ok(Node::Temporal { written: format!("{}({text:?})", signature.name), value }),
-        None => Err(match text.get(..10) {
-            Some(day) if reading::looks_like_date(day) && reading::date(day).is_none() => literal::impossible_date(day),
-            _ => {
-                let fitting = literal::temporal(text).map(|value| spellings::signature(literal::converter(value)).name);
-                let other = fitting.map(|name| format!(", or read this one with `{name}(...)`")).unwrap_or_default();
-                format!("{} is not {wanted}; write it as in {}{other}", print::short(argument), signature.usage)
-            }
-        }),
+        None => Err(impossible_date(text).unwrap_or_else(|| {
+            let fitting = literal::temporal(text).map(|value| spellings::signature(literal::converter(value)).name);
+            let other = fitting.map(|name| format!(", or read this one with `{name}(...)`")).unwrap_or_default();
+            format!("{} is not {wanted}; write it as in {}{other}", print::short(argument), signature.usage)
+        })),
     })
 }
 
 fn check_test(test: &mut Test, options: Options, report: &mut Report) {
     use Relation::*;
-    let is_text = |operand: &Expr| matches!(operand.node, Node::Text(_));
     match (test.relation, test.operands.as_mut_slice()) {
         (Matches, [_, pattern]) => check_pattern(pattern, test.case == Case::Ignored || options.ignore_case, report),
         (
@@ -111,17 +132,13 @@ fn check_test(test: &mut Test, options: Options, report: &mut Report) {
             | InFuture,
             operands,
         ) => {
-            // Beside a field the literal stays as it is, in case that is JSON.
-            let measures = matches!(test.relation, Within | Older | Younger);
-            if measures || operands.iter().all(is_text) {
+            if matches!(test.relation, Within | Older | Younger | InPast | InFuture) {
                 operands.iter_mut().for_each(read_as_temporal);
             }
             for operand in operands {
                 if let Node::Text(text) = &operand.node
-                    && let Some(day) =
-                        text.get(..10).filter(|day| reading::looks_like_date(day) && reading::date(day).is_none())
+                    && let Some(message) = impossible_date(text)
                 {
-                    let message = literal::impossible_date(day);
                     refuse(operand, message, report);
                 }
             }

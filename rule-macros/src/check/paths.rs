@@ -7,22 +7,28 @@ use crate::diagnostic::Report;
 use crate::names::{is_name, snake_case};
 use crate::print::full_path;
 
+/// Each filter of a filtered list doubles the compiler's work.
+const MAX_FILTERS: usize = 10;
+
 pub struct Resolver<'s> {
     subjects: &'s [Subject],
     /// Where the list of each enclosing `where` comes from, innermost last.
     lists: Vec<Option<String>>,
     /// Where each definition's value comes from, if it is a path or a filter of one.
     definitions: Vec<Option<String>>,
+    /// How many filters each definition's value has been through.
+    filters: Vec<usize>,
 }
 
 impl<'s> Resolver<'s> {
     pub fn new(subjects: &'s [Subject], definitions: usize) -> Self {
-        Self { subjects, lists: Vec::new(), definitions: vec![None; definitions] }
+        Self { subjects, lists: Vec::new(), definitions: vec![None; definitions], filters: vec![0; definitions] }
     }
 
     pub fn define(&mut self, index: usize, value: &mut Expr, report: &mut Report) {
         self.resolve(value, report);
         self.definitions[index] = self.origin(value);
+        self.filters[index] = self.filters_in(value);
     }
 
     pub fn resolve(&mut self, expr: &mut Expr, report: &mut Report) {
@@ -32,6 +38,14 @@ impl<'s> Resolver<'s> {
             self.lists.push(self.origin(list));
             self.resolve(condition, report);
             self.lists.pop();
+            if self.filters_in(expr) > MAX_FILTERS {
+                let advice = "join the conditions with `and` in one `where`";
+                report.error(
+                    expr.place,
+                    format!("this list is filtered more often than the limit of {MAX_FILTERS} times; {advice}"),
+                );
+                expr.node = Node::Invalid(Vec::new());
+            }
             return;
         }
         expr.children_mut().into_iter().for_each(|child| self.resolve(child, report));
@@ -58,6 +72,15 @@ impl<'s> Resolver<'s> {
         let name = first.to_string();
         let is_variable = is_whole && name.starts_with(char::is_lowercase) && name != "true" && name != "false";
         (is_variable && self.subjects.iter().all(|subject| subject.binding.as_ref() != Some(&first))).then_some(name)
+    }
+
+    fn filters_in(&self, list: &Expr) -> usize {
+        match &list.node {
+            Node::Filter(parts) => 1 + self.filters_in(&parts[0]),
+            Node::Path(Path { root: Root::Value(value), .. }) => self.filters_in(value),
+            Node::Reference { definition, .. } => self.filters[*definition],
+            _ => 0,
+        }
     }
 
     fn origin(&self, expr: &Expr) -> Option<String> {

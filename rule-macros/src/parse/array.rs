@@ -2,6 +2,7 @@
 
 use super::Parser;
 use super::cursor::tree_length;
+use super::test::negative_fragment;
 use crate::ast::{Connective, Expr, Function, Node, Operator, Relation, Temporal, Test};
 use crate::diagnostic::{Place, listed, nearest};
 use crate::literal;
@@ -61,7 +62,7 @@ impl Parser<'_> {
             ArrayOperator::Nor | ArrayOperator::Not => {
                 Node::Not(Box::new(junction(Connective::Or, operands, place))).at(place)
             }
-            ArrayOperator::Arithmetic(operator) => self.array_arithmetic(operator, operands, place),
+            ArrayOperator::Arithmetic(operator) => Self::array_arithmetic(operator, operands, place),
         }
     }
 
@@ -92,6 +93,12 @@ impl Parser<'_> {
     fn scalar(&mut self) -> Expr {
         const WANTED: &str =
             "a quoted reference such as `\"$name\"`, text, a number, `true`, `false`, `null` or an array";
+        if negative_fragment(self.rest()) {
+            self.skip(1);
+            let number = self.scalar();
+            self.skip(1);
+            return number;
+        }
         let (start, negative) = (self.here(), self.eat("-"));
         let Some(token) = self.peek() else { return self.expected(WANTED, Vec::new()) };
         let node = match &token.kind {
@@ -115,36 +122,24 @@ impl Parser<'_> {
         node.at(self.since(start))
     }
 
-    fn array_arithmetic(&mut self, operator: Operator, mut operands: Vec<Expr>, place: Place) -> Expr {
-        for operand in &mut operands {
-            let Node::Text(text) = &operand.node else { continue };
-            *operand = match literal::temporal(text) {
-                Some(value) => Node::Temporal { written: spelled(text, value), value }.at(operand.place),
-                None if looks_like_date(text) && text.len() == 10 => {
-                    self.invalid(operand.place, literal::impossible_date(text), Vec::new())
-                }
-                None => {
-                    let others = "or a date such as \"2026-01-31\" and durations such as \"5d\"";
-                    self.invalid(
-                        operand.place,
-                        format!("{text:?} is text, but numeric operands are required, {others}"),
-                        Vec::new(),
-                    )
-                }
-            };
-        }
+    fn array_arithmetic(operator: Operator, mut operands: Vec<Expr>, place: Place) -> Expr {
+        operands.iter_mut().for_each(read_as_temporal);
         let first = operands.remove(0);
         Node::Arithmetic(Box::new(first), operands.into_iter().map(|operand| (operator, operand)).collect()).at(place)
     }
 }
 
-/// Infix text that can only be read as `value`.
-fn spelled(text: &str, value: Temporal) -> String {
+/// Turns a quoted date or duration into infix text that can be nothing else.
+fn read_as_temporal(operand: &mut Expr) {
+    let Node::Text(text) = &operand.node else { return };
+    let Some(value) = literal::temporal(text) else { return };
     let is_one_word = text.starts_with(|c: char| c.is_ascii_digit()) && text.chars().all(char::is_alphanumeric);
-    if matches!(value, Temporal::Date(_)) || is_one_word {
-        return text.to_owned();
-    }
-    format!("{}({text:?})", spellings::signature(literal::converter(value)).name)
+    let written = if matches!(value, Temporal::Date(_)) || is_one_word {
+        text.clone()
+    } else {
+        format!("{}({text:?})", spellings::signature(literal::converter(value)).name)
+    };
+    operand.node = Node::Temporal { written, value };
 }
 
 fn junction(connective: Connective, mut parts: Vec<Expr>, place: Place) -> Expr {
@@ -159,8 +154,15 @@ fn test(mut relation: Relation, negated: bool, mut operands: Vec<Expr>, place: P
     let is = |side: usize, wanted: fn(&Node) -> bool| operands.get(side).is_some_and(|operand| wanted(&operand.node));
     let (is_list, is_path) =
         (|node: &Node| matches!(node, Node::List(_)), |node: &Node| matches!(node, Node::Path(_) | Node::Splice(_)));
+    let is_text = |node: &Node| matches!(node, Node::Text(_));
     match relation {
         Relation::StartsWith => operands.reverse(),
+        // Here two quoted dates have an order, while in infix they are text.
+        Relation::Greater | Relation::AtLeast | Relation::Less | Relation::AtMost
+            if is(0, is_text) && is(1, is_text) =>
+        {
+            operands.iter_mut().for_each(read_as_temporal);
+        }
         Relation::In if is(0, is_path) && is(1, is_path) => relation = Relation::EitherIn,
         Relation::In if !is(1, is_list) && (is(0, is_list) || is(0, is_path)) => operands.reverse(),
         // Here null equals nothing, while the infix `== null` asks whether a value is missing.

@@ -1,7 +1,9 @@
 //! What to say when a value is followed by something that is no operator.
 
+use std::cmp::Reverse;
+
 use super::Parser;
-use super::cursor::{infix, spells};
+use super::cursor::spells;
 use super::sentences::{starts_sentence, starts_value};
 use crate::ast::{Expr, Node};
 use crate::diagnostic::{listed, nearest};
@@ -21,24 +23,36 @@ fn intended(tokens: &[Token]) -> Option<(usize, &'static str)> {
     if let Some(slip) = SLIPS.iter().find_map(|(slip, right)| Some((spells(tokens, slip)?, *right))) {
         return Some(slip);
     }
-    let words = tokens.iter().take(LONGEST_PHRASE).take_while(|token| token.is_word()).count();
-    let phrases =
-        || spellings::each(INFIX).filter(|(meaning, phrase)| phrase.len() > 2 && !matches!(meaning, Infix::Is(_)));
-    let guesses = (1..=words).rev().flat_map(|length| {
-        let text = written(&tokens[..length]).to_lowercase();
-        // A short word is near to too many others.
-        let is_telling = text.trim_start_matches("is").trim_start_matches(" not").trim().len() > 2;
-        // Leaving out the `is` is one slip, however many letters it saves.
-        [format!("is {text}"), text].into_iter().filter_map(move |text| {
-            let phrase = nearest(&text, phrases().map(|row| row.1))?;
-            let distance = strsim::osa_distance(&text, phrase);
-            (if distance == 0 { infix(tokens).is_none() } else { distance <= 3 && is_telling })
-                .then_some((distance, length, phrase))
-        })
+    let words: Vec<_> = tokens
+        .iter()
+        .take(LONGEST_PHRASE)
+        .map_while(|token| token.is_word().then(|| token.text.to_lowercase()))
+        .collect();
+    let guesses = spellings::each(INFIX).filter_map(|(_, phrase)| {
+        let whole: Vec<_> = phrase.split(' ').collect();
+        let (mut forms, last) = (vec![(&whole[..], 0)], whole.len() - 1);
+        // Leaving out the first `is`, or a last word such as `than`, is one slip.
+        forms.extend((whole[0] == "is").then(|| (&whole[1..], 1)));
+        forms.extend(["than", "to", "with", "by", "of", "as"].contains(&whole[last]).then(|| (&whole[..last], 1)));
+        let fitting = forms.into_iter().filter_map(|(form, omitted)| {
+            let slips = omitted + slips(words.get(..form.len())?, form)?;
+            let is_telling = form.iter().any(|word| word.len() > 2 && *word != "not");
+            (is_telling && (1..=3).contains(&slips)).then_some((form.len(), Reverse(slips), phrase))
+        });
+        fitting.max()
     });
-    // A longer match is worth a letter or two.
-    let best = guesses.max_by_key(|(distance, _, phrase)| phrase.len().saturating_sub(4 * distance));
-    best.map(|(_, length, phrase)| (length, phrase))
+    guesses.max_by_key(|(length, slips, _)| (*length, *slips)).map(|(length, _, phrase)| (length, phrase))
+}
+
+/// How many letters are wrong, or `None` if a word is another word altogether.
+///
+/// A phrase as a whole can be near to its opposite, as `is on or after` is to `is not after`.
+fn slips(written: &[String], phrase: &[&str]) -> Option<usize> {
+    let slip = |(written, word): (&String, &&str)| {
+        let allowed = if written.len() < 3 || word.len() < 3 { 0 } else { (word.len() / 3).min(2) };
+        Some(strsim::osa_distance(written, word)).filter(|distance| *distance <= allowed)
+    };
+    written.iter().zip(phrase).map(slip).sum()
 }
 
 /// The unit that `word` is most likely meant as, in the plural.
@@ -59,9 +73,11 @@ pub fn all_units() -> String {
 /// Explains a token that follows a value and is like no operator.
 fn stray(found: &Token, after_number: bool) -> String {
     let advice = match found.text.to_lowercase().as_str() {
-        _ if matches!(found.kind, TokenKind::Text | TokenKind::Splice(_)) => "put an operator or a comma before it",
-        "," if after_number => "join conditions with `and` or `or`, and write thousands as `1000` or `1_000`",
-        "," | ";" => "join conditions with `and` or `or`",
+        _ if matches!(found.kind, TokenKind::Text) => "put an operator or a comma before it",
+        _ if matches!(found.kind, TokenKind::Splice(_)) => "put an operator before it, or write `if c then a else b`",
+        ":" if after_number => "a time is written in quotes, as in `\"22:00\"`",
+        "," if after_number => "join conditions with `and` or `or`, write a list as `[1, 2]`, and a thousand as `1000`",
+        "," | ";" => "join conditions with `and` or `or`, and write a list as `[a, b]`",
         "?" => "write `if condition then a else b`, or `a ?? b` for a default; a path needs no `?.`",
         "then" | "else" => "write `if condition then a else b`",
         "if" => "a sentence starts with its subject, as in `An **Order** is large if ...`",

@@ -109,6 +109,25 @@ impl Parser<'_> {
         if let Some((quantifier, _)) = phrase(self.rest(), QUANTIFIERS).filter(|_| starts_list(&self.rest()[1..])) {
             return self.quantified(quantifier, word);
         }
+        let meant = [("every", "all"), ("each", "all"), ("some", "any"), ("no", "none")]
+            .into_iter()
+            .find(|(slip, _)| word.is(slip));
+        if let Some((_, quantifier)) = meant
+            .filter(|_| self.rest().get(2).is_some_and(|word| word.is("where")) && next.is_some_and(Token::is_word))
+        {
+            return self.fail(
+                start,
+                format!("write `{quantifier}` for `{word}`: `{quantifier} items where (...)`"),
+                Vec::new(),
+            );
+        }
+        if word.text == "None" {
+            return self.fail(
+                start,
+                "a missing value is `null`; test for one with `is null` or `is not null`",
+                Vec::new(),
+            );
+        }
         if next.is_some_and(|next| next.is("(")) {
             return self.call(word);
         }
@@ -123,6 +142,17 @@ impl Parser<'_> {
     fn quantified(&mut self, quantifier: Quantifier, word: &Token) -> Expr {
         self.skip(1);
         self.eat("of");
+        let (bracket, after) = self.rest().split_at(tree_length(self.rest()));
+        if self.at("(")
+            && !bracket.iter().chain(after.first()).any(|token| token.is("where"))
+            && !after.first().is_some_and(|next| next.is(".") || next.is("["))
+        {
+            return self.fail(
+                word.place,
+                format!("`{word}` is not a function; write `{word} items where (condition)`"),
+                Vec::new(),
+            );
+        }
         let list = self.nested(Self::postfix);
         match list.node {
             Node::Filter(parts) => Node::Quantified(quantifier, parts).at(self.since(word.place)),

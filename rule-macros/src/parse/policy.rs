@@ -1,10 +1,10 @@
 //! A policy's sentences and named values.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use super::Parser;
 use super::path::{joined, selector};
-use super::sentences::{LONGEST_SENTENCE, is_article, split, starts_label, starts_sentence, starts_value};
+use super::sentences::{LONGEST_SENTENCE, is_article, misshapen, split, starts_label, starts_sentence, starts_value};
 use crate::ast::{Definition, Expr, Head, Node};
 use crate::names::snake_case;
 use crate::print;
@@ -18,6 +18,10 @@ pub struct Heads<'t> {
     pub labels: HashMap<String, usize>,
     pub values: HashMap<String, usize>,
     pub selectors: Vec<String>,
+    /// The values that no `@name` refers to, so that a bare name was surely meant to.
+    pub unmarked: HashSet<&'t str>,
+    /// Whether a definition could not be read, so that an unknown reference may be no mistake of its own.
+    pub is_incomplete: bool,
 }
 
 /// What a word of a sentence is matched by, unless it does not count.
@@ -29,7 +33,17 @@ impl<'t> Parser<'t> {
     /// The definitions, and the expression that is none.
     pub fn policy(&mut self) -> (Vec<Definition>, Option<Expr>) {
         let (offset, mut pending, mut plain) = (self.position(), Vec::new(), Vec::new());
-        for range in split(self.rest()) {
+        let (tokens, sentences) = (self.rest(), split(self.rest()));
+        let is_policy = sentences.len() > 1;
+        if sentences.iter().any(|range| starts_sentence(&tokens[range.clone()]) || starts_label(&tokens[range.clone()]))
+        {
+            let pairs = || tokens.windows(2);
+            self.heads.unmarked = pairs().filter(|pair| starts_value(pair)).map(|pair| pair[0].text.as_str()).collect();
+            let marked: HashSet<_> =
+                pairs().filter(|pair| pair[0].is("@")).map(|pair| snake_case(&pair[1].text)).collect();
+            self.heads.unmarked.retain(|name| !marked.contains(&snake_case(name)));
+        }
+        for range in sentences {
             self.confine(offset + range.start..offset + range.end);
             let start = self.here();
             match self.head(pending.len()) {
@@ -37,7 +51,13 @@ impl<'t> Parser<'t> {
                     let value = (!self.is_echo()).then(|| self.position()..offset + range.end);
                     pending.push((head, self.since(start), value));
                 }
-                None => plain.push(self.position()..offset + range.end),
+                None => match misshapen(self.rest(), is_policy) {
+                    Some((place, message)) => {
+                        self.report.error(place, message);
+                        self.heads.is_incomplete = true;
+                    }
+                    None => plain.push(self.position()..offset + range.end),
+                },
             }
         }
         let mut read = |range| {
@@ -98,6 +118,7 @@ impl<'t> Parser<'t> {
         if words.is_empty() || words.iter().any(|word| matches!(word.kind, TokenKind::Open | TokenKind::Close)) {
             let example = format!("{article} **{}** is valid if condition.", selector.text);
             self.report.error(place, format!("expected some words and then `if`, as in `{example}`"));
+            self.heads.is_incomplete = true;
             self.skip(self.rest().len());
             self.skip_clause(place, Vec::new());
             return Some(head);

@@ -11,7 +11,7 @@ use crate::diagnostic::{Place, nearest};
 use crate::names::snake_case;
 use crate::shared::reading::unit_named;
 use crate::source::{Token, TokenKind};
-use crate::spellings::VERDICTS;
+use crate::spellings::{self, VERDICTS};
 
 impl Parser<'_> {
     /// `$label`, `@name`, or the words of a sentence.
@@ -19,6 +19,10 @@ impl Parser<'_> {
         match self.rest() {
             [mark, name, ..] if name.is_word() && (mark.is("$") || mark.is("§") || mark.is("@")) => {
                 Some(self.named(mark, name))
+            }
+            [name, ..] if name.is_word() && self.heads.unmarked.contains(name.text.as_str()) => {
+                self.skip(1);
+                Some(self.invalid(name.place, format!("to use the value `{name}`, write `@{name}`"), Vec::new()))
             }
             _ => self.sentence_reference(),
         }
@@ -35,6 +39,8 @@ impl Parser<'_> {
             if mark.is("@") { ("@", values, "$", labels) } else { ("$", labels, "@", values) };
         let reference = if let Some(&definition) = names.get(&key) {
             Node::Reference { definition, written: format!("{sign}{name}") }.at(place)
+        } else if self.heads.is_incomplete {
+            Node::Invalid(Vec::new()).at(place)
         } else {
             let mut known: Vec<_> = names.keys().map(String::as_str).collect();
             known.sort_unstable();
@@ -47,7 +53,17 @@ impl Parser<'_> {
             let what = if sign == "@" { "no value is called" } else { "no sentence has the label" };
             self.invalid(place, format!("{what} `{name}`; {advice}"), Vec::new())
         };
-        let Some((holds, length)) = phrase(self.rest(), VERDICTS) else { return reference };
+        let Some((holds, length)) = phrase(self.rest(), VERDICTS) else {
+            let word = self.peek().filter(|_| goes_on(self.rest()));
+            return match word
+                .and_then(|word| Some((word, nearest(&word.text, spellings::each(VERDICTS).map(|row| row.1))?)))
+            {
+                Some((word, verb)) => {
+                    self.fail(word.place, format!("unknown word `{word}`; did you mean `{verb}`?"), vec![reference])
+                }
+                None => reference,
+            };
+        };
         self.skip(length);
         if holds { reference } else { Node::Not(Box::new(reference)).at(self.since(place)) }
     }
@@ -60,10 +76,12 @@ impl Parser<'_> {
         for (place, word) in after.iter().take(LONGEST_SENTENCE).enumerate() {
             let Some(word) = significant(word) else { continue };
             key.push(word);
+            // `passes test A` ends with an article too.
+            let used = place + 1 + after[place + 1..].iter().take_while(|word| is_article(word)).count();
             if let Some(&(definition, words)) = self.heads.sentences.get(&key)
-                && !goes_on(&after[place + 1..])
+                && !goes_on(&after[used..])
             {
-                found = Some((definition, words, place + 1));
+                found = Some((definition, words, used));
             }
         }
         if let Some((definition, words, used)) = found {
@@ -81,6 +99,9 @@ impl Parser<'_> {
     fn undefined_sentence(&mut self, start: Place, selector: &str) -> Expr {
         let tokens = self.rest();
         self.skip_clause(start, Vec::new());
+        if self.heads.is_incomplete {
+            return Node::Invalid(Vec::new()).at(start);
+        }
         let words = joined(&tokens[..LONGEST_SENTENCE.min(tokens.len() - self.rest().len())]);
         let wanted = format!("the **{selector}** {words}");
         let sentences = self.heads.sentences.values().filter(|_| !self.report.is_full());

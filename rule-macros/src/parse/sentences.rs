@@ -5,6 +5,7 @@ use std::ops::Range;
 
 use super::cursor::tree_length;
 use super::path::selector;
+use crate::diagnostic::Place;
 use crate::source::{Spacing, Token};
 
 /// A sentence is named by at most this many tokens.
@@ -36,7 +37,7 @@ pub fn starts_label(tokens: &[Token]) -> bool {
 /// Whether the `.` between `before` and `after` is that of `customer. name`, as no sentence follows it.
 fn is_spaced_path(before: &[Token], after: &[Token]) -> bool {
     let mut next = after.iter().take(LONGEST_SENTENCE).take_while(|token| !token.is("."));
-    let is_more = |token: &Token| ["if", "$", "§", "@"].iter().any(|mark| token.is(mark));
+    let is_more = |token: &Token| ["if", "=", "$", "§", "@"].iter().any(|mark| token.is(mark));
     before.last().is_some_and(Token::is_word) && !starts_value(before) && !next.any(is_more)
 }
 
@@ -77,4 +78,25 @@ pub fn split(tokens: &[Token]) -> Vec<Range<usize>> {
     }
     sentences.extend((start < tokens.len()).then_some(start..tokens.len()));
     sentences
+}
+
+/// Where and how `tokens`, which is no definition, falls short of being one, if it was surely meant as one.
+pub fn misshapen(tokens: &[Token], is_policy: bool) -> Option<(Place, String)> {
+    let has = |word: &str| tokens.iter().any(|token| token.is(word));
+    match tokens {
+        [name, sign, ..] if is_policy && name.is_word() && sign.is("=") => {
+            Some((sign.place, format!("a value is defined with `:=`, as in `{name} := ...`")))
+        }
+        [label, colon, rest @ ..] if colon.is(":") && starts_sentence(rest) => {
+            Some((colon.place, format!("a label ends with a full stop: `{label}.`")))
+        }
+        [first, rest @ ..] if has("if") && !has("then") => {
+            let (subject, _) = selector(tokens).or_else(|| selector(rest))?;
+            Some((
+                first.place,
+                format!("a sentence starts with `A`, `An` or `The`: `The **{}** ... if ...`", subject.text),
+            ))
+        }
+        _ => None,
+    }
 }

@@ -8,10 +8,17 @@ use crate::print;
 use crate::source::{Token, TokenKind};
 use crate::spellings::Infix;
 
+/// Whether `tokens` starts with `(-1)`, which is how `macro_rules!` passes a negative literal on.
+pub fn negative_fragment(tokens: &[Token]) -> bool {
+    matches!(tokens, [open, minus, number, close, ..]
+        if open.is("(") && minus.is("-") && matches!(number.kind, TokenKind::Number) && close.is(")"))
+}
+
 /// Whether `tokens` starts with what may follow a bare `is`.
 pub fn at_literal(tokens: &[Token]) -> bool {
     match tokens {
         [minus, number, ..] if minus.is("-") => matches!(number.kind, TokenKind::Number),
+        _ if negative_fragment(tokens) => true,
         [_, path, ..] if path.is("::") => true,
         [first, ..] if !first.is_word() => {
             matches!(first.kind, TokenKind::Number | TokenKind::Date | TokenKind::Text | TokenKind::Splice(_))
@@ -31,7 +38,7 @@ pub fn at_operator(tokens: &[Token]) -> bool {
 
 impl Parser<'_> {
     pub fn test(&mut self) -> Expr {
-        let start = self.here();
+        let (start, has_bang) = (self.here(), self.at("!"));
         let left = self.fallback();
         if self.at_boundary() {
             return left;
@@ -55,6 +62,11 @@ impl Parser<'_> {
         self.skip(length);
         let test = self.rest_of_test(left, meaning, start);
         match self.infix() {
+            _ if has_bang && negates_a_value(&test) => {
+                let message =
+                    "`!` applies only to the value after it; to negate the whole test, write `not` or `!(...)`";
+                self.fail(start, message, Vec::new())
+            }
             _ if self.at_boundary() => test,
             Some((Infix::Test(_) | Infix::Negated(_) | Infix::Is(_) | Infix::Exactly(_), length)) => {
                 let message =
@@ -156,6 +168,14 @@ impl Parser<'_> {
         };
         self.fail(self.ahead(length + 1), message, vec![left])
     }
+}
+
+/// Whether `test` is like `!a > 1`, which compares a boolean with what is none.
+fn negates_a_value(test: &Expr) -> bool {
+    let Node::Test(Test { relation, operands, .. }) = &test.node else { return false };
+    let [Expr { node: Node::Not(_), .. }, right, ..] = operands.as_slice() else { return false };
+    !matches!(relation, Relation::Equal | Relation::In)
+        || matches!(right.node, Node::Number(_) | Node::Text(_) | Node::Temporal { .. })
 }
 
 fn is_unary(relation: Relation) -> bool {

@@ -42,6 +42,9 @@ pub fn read<'t>(called: Macro, mut trees: &'t [TokenTree], report: &mut Report) 
         (_, [dash, arrow, ..]) if is_mark(dash, '-') && is_mark(arrow, '>') => {
             report.fatal(start, "a rule is true or false and takes no `-> Type`; to compute a value, use `formula!`")
         }
+        (_, [TokenTree::Ident(name), comma, _, ..]) if is_mark(comma, ',') && header.subjects.is_none() => {
+            report.fatal(start, format!("the subject goes in angle brackets, with no comma: `<{name}> ...`"))
+        }
         (_, [comma, rest @ ..]) if is_mark(comma, ',') && header.subjects.is_some() => Some((header, rest)),
         _ => Some((header, trees)),
     }

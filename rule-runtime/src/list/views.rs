@@ -145,12 +145,22 @@ impl<'a, S: Source<'a, Item: HasFields<'a>>> HasFields<'a> for list<S> {
     }
 }
 
+/// Is `K`, but only once `Self` is known. A path to an unknown field so has no kind, and causes no second error.
+pub trait OnceKnown<K> {
+    /// Always `K`.
+    type Is;
+}
+
+impl<T: ?Sized, K> OnceKnown<K> for T {
+    type Is = K;
+}
+
 impl<'a, S, Owner, T> Step<'a, Owner, T> for list<S>
 where
     S: Source<'a, Item: Step<'a, Owner, T, Out: Spread<'a>>>,
     T: ?Sized,
 {
-    type Out = list<Fields<S, Owner, T>>;
+    type Out = <T as OnceKnown<list<Fields<S, Owner, T>>>>::Is;
 
     #[inline(always)]
     fn step(source: &S, node: NodeId, field: Field<Owner, T>) -> Value<'a, Self::Out> {

@@ -9,7 +9,7 @@ use crate::fact::{Kind, Value};
     message = "this formula computes {Self}, which cannot become `{T}`",
     label = "not a type for {Self}",
     note = "numbers become an integer type, `f64` or `Decimal`; text a `String`; a boolean `bool`; \
-        dates and times their chrono type; durations `TimeDelta` or `Period`",
+        dates and times their chrono type, with `Utc` or `FixedOffset` for a zone; durations `TimeDelta` or `Period`",
     note = "to change the kind, wrap the formula in `toString(...)`, `toInteger(...)` or `toDateOnly(...)`; \
         `Decimal` needs the `decimal` feature of rule-runtime"
 )]

@@ -1,5 +1,7 @@
 //! Reading subjects, fields and items.
 
+use std::marker::PhantomData;
+
 use super::Data;
 use crate::engine::{Cx, Fallible, NodeId, Operands};
 use crate::fact::kind::{
@@ -27,27 +29,53 @@ impl<'a, T: Record<Fields: 'a> + 'a> HasFields<'a> for record<T> {
     }
 }
 
-macro_rules! without_fields {
-    ($([$($generics:tt)*] $kind:ty = $value:expr),+) => {$(
-        impl<'a, $($generics)*> HasFields<'a> for $kind {
-            type Fields = Self;
+/// What "no field" calls a map, so that the error says how to read one.
+#[allow(non_camel_case_types)]
+pub struct map_with_keys_in_brackets;
 
-            fn fields() -> &'a Self {
+/// What "no field" calls a JSON value.
+#[cfg(feature = "json")]
+#[allow(non_camel_case_types)]
+pub struct json_with_keys_in_brackets;
+
+macro_rules! without_fields {
+    ($([$($generics:tt)*] $kind:ty: $table:ty = $value:expr,)+) => {$(
+        impl<'a, $($generics)*> HasFields<'a> for $kind {
+            type Fields = $table;
+
+            fn fields() -> &'a $table {
                 &$value
+            }
+        }
+
+        // No rule that compiles gets here. Without it, "no field" would come with a second error.
+        #[diagnostic::do_not_recommend]
+        impl<'a, Owner, Missing: Fact<'a> + ?Sized, $($generics)*> Step<'a, Owner, Missing> for $kind {
+            type Out = Missing::Kind;
+
+            fn step(_: &Self::Data, _: NodeId, _: Field<Owner, Missing>) -> Value<'a, Missing::Kind> {
+                Value::null()
             }
         }
     )+};
 }
 
-without_fields!(
-    [] integer = integer {}, [] decimal = decimal {}, [] float = float {}, [] text = text {}, [] boolean = boolean {},
-    [] date = date {}, [] local_date_time = local_date_time {}, [] instant = instant {}, [] time_of_day = time_of_day {},
-    [U: 'a] duration<U> = duration(std::marker::PhantomData),
-    [T: Variants + 'a] variant<T> = variant(std::marker::PhantomData),
-    [M: Map<'a> + 'a] map<M> = map(std::marker::PhantomData)
-);
+without_fields! {
+    [] integer: Self = integer {},
+    [] decimal: Self = decimal {},
+    [] float: Self = float {},
+    [] text: Self = text {},
+    [] boolean: Self = boolean {},
+    [] date: Self = date {},
+    [] local_date_time: Self = local_date_time {},
+    [] instant: Self = instant {},
+    [] time_of_day: Self = time_of_day {},
+    [U: 'a] duration<U>: Self = duration(PhantomData),
+    [T: Variants + 'a] variant<T>: Self = variant(PhantomData),
+    [M: Map<'a> + 'a] map<M>: map_with_keys_in_brackets = map_with_keys_in_brackets,
+}
 #[cfg(feature = "json")]
-without_fields!([] crate::fact::kind::json = crate::fact::kind::json {});
+without_fields!([] crate::fact::kind::json: json_with_keys_in_brackets = json_with_keys_in_brackets,);
 
 /// A kind in which a field of an `Owner` can be read: that struct, or a list of them.
 pub trait Step<'a, Owner: ?Sized, T: ?Sized>: Kind<'a> {

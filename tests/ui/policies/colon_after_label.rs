@@ -1,0 +1,7 @@
+#[path = "../facts.rs"]
+mod facts;
+use facts::*;
+
+fn main() {
+    let _ = rule!(<Order> An **Order** ships if $big. big: An **Order** is large if subtotal > 100.);
+}
