@@ -133,7 +133,14 @@ pub const SLIPS: &[(&str, &str)] = &[
     ("not contains", "does not contain"),
     ("not equals", "does not equal"),
     ("not exists", "does not exist"),
+    ("doesnt contain", "does not contain"),
+    ("doesn't contain", "does not contain"),
     ("begins with", "starts with"),
+    ("startsWith", "starts with"),
+    ("starts_with", "starts with"),
+    ("endsWith", "ends with"),
+    ("ends_with", "ends with"),
+    ("ignore case", "ignoring case"),
 ];
 
 pub const QUANTIFIERS: &[(Quantifier, Spellings)] =
