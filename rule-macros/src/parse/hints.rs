@@ -100,7 +100,9 @@ impl Parser<'_> {
             let message = format!("`{slip}` is not an operator; did you mean `{right}`?");
             let meaning = spellings::each(INFIX).find(|(_, spelling)| *spelling == right).map(|row| row.0);
             self.skip(length);
-            let Some(meaning @ (Infix::Test(_) | Infix::Negated(_) | Infix::Exactly(_))) = meaning else {
+            let Some(meaning @ (Infix::Test(_) | Infix::Negated(_) | Infix::Exactly(_))) =
+                meaning.filter(|_| !self.at_boundary())
+            else {
                 return self.fail(place, message, vec![left]);
             };
             self.report.error(place, message);
