@@ -177,6 +177,28 @@ fn a_list_literal_holds_any_expressions_of_one_kind() {
 }
 
 #[test]
+fn a_long_list_of_fields_is_like_a_short_one() {
+    #[derive(Facts)]
+    struct Few {
+        n: u8,
+        half: Decimal,
+        gap: Option<u8>,
+    }
+    macro_rules! with_lists {
+        ($($list:tt)+) => {$(
+            answers! { [<Few>] on (&Few { n: 3, half: decimal("0.5"), gap: None }):
+                (0.5 in $list and 7 in $list and 4 not in $list and $list has null) => true,
+                (max($list) == 7 and $list[0] == 0.5 and $list[99] is null and $list overlaps [9, 3]) => true,
+                (all $list where (it > 0)) => Unknown,
+            }
+            let trace = rule!(<Few> gap + 1 in $list).explain(&Few { n: 3, half: decimal("0.5"), gap: None });
+            assert_eq!(trace.missing(), ["Few.gap"]);
+        )+};
+    }
+    with_lists!([half, n, gap, 7] [half, n, gap, 7, n, n, n, n, n, n, n, n, n, n, n, n, n, n]);
+}
+
+#[test]
 fn fields_follow_the_path_into_the_items() {
     let rule = rule!(<Truck> any crates where (units > Truck.units) and sum(crates.value) > 1);
     let fields = rule.fields();

@@ -28,12 +28,29 @@ impl Emitter<'_> {
                 let items: Vec<_> = items.iter().map(|item| self.value(item)).collect();
                 code!(cx.list([#(#items),*]))
             }
+            _ if optimize::is_long_list_of_fields(items) => {
+                self.operation(expr, |emitter, node| emitter.long_list(node, items))
+            }
             // A null item does not leave a test open, so it is not missing.
             _ => self.operation(expr, |emitter, node| {
                 let list = emitter.mixed_list(node, items);
                 code!(cx.settle(#node, #list))
             }),
         }
+    }
+
+    fn long_list(&mut self, node: &NodeId, items: &[Expr]) -> TokenStream {
+        let values: Vec<_> = items.iter().map(|item| self.value(item)).collect();
+        let joins = items.iter().zip(&values).skip(1);
+        let joins: Vec<_> = joins
+            .map(|(item, next)| self.apply(&code!(cx), JOIN, node, &Site::of(item), &[code!(value), next.clone()]))
+            .collect();
+        let kind = chain(values.first().cloned().unwrap_or_default(), &joins);
+        let (length, places) = (items.len(), 0..items.len());
+        code!(cx.written(#length, cx.kind_of(|| #kind), #[inline(always)] |cx, kind, place| match place {
+            #(#places => cx.written_item(kind, #values),)*
+            _ => kind,
+        }))
     }
 
     /// Finds the kind that holds all the items, and converts each to it.

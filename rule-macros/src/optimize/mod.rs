@@ -16,6 +16,15 @@ use crate::shared::hash::text_key;
 /// A shorter list is searched faster than it is hashed.
 const LEAST_ITEMS: usize = 8;
 
+/// A list of at most this many fields is read whole.
+const MOST_HELD_ITEMS: usize = 16;
+
+/// Whether a list is better read one item at a time, and can be.
+pub fn is_long_list_of_fields(items: &[Expr]) -> bool {
+    items.len() > MOST_HELD_ITEMS
+        && items.iter().all(|item| branches::is_field(item) || matches!(item.node, Node::Number(_)))
+}
+
 /// The value of an integer literal that a table can hold.
 pub fn integer(expr: &Expr) -> Option<i64> {
     let Node::Number(written) = &expr.node else { return None };

@@ -5,6 +5,7 @@ mod member;
 mod quantify;
 mod stored;
 mod views;
+mod written;
 
 use std::fmt;
 
