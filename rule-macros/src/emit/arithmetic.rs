@@ -12,15 +12,16 @@ use crate::print::{self, Style, operand_levels};
 use crate::shared::outline::Role;
 use crate::shared::reading::Length;
 
-/// Each `let` opens a scope, and the compiler recurses on scopes, so a block gets only this many.
-const STEPS_PER_BLOCK: usize = 32;
+/// A longer chain is split into functions, because the optimizer's time grows faster than a function does.
+const STEPS_PER_FUNCTION: usize = 16;
 
 /// `first`, and then each step in turn, which finds the result so far in `value`.
 pub fn chain(first: TokenStream, steps: &[TokenStream]) -> TokenStream {
     match steps {
         [] => first,
-        _ if steps.len() > STEPS_PER_BLOCK => {
-            let blocks: Vec<_> = steps.chunks(STEPS_PER_BLOCK).map(|block| chain(code!(value), block)).collect();
+        _ if steps.len() > STEPS_PER_FUNCTION => {
+            let blocks = steps.chunks(STEPS_PER_FUNCTION).map(|block| chain(code!(value), block));
+            let blocks: Vec<_> = blocks.map(|block| code!(cx.stage(value, |cx, value| #block))).collect();
             chain(first, &blocks)
         }
         [most @ .., last] => code!({ let value = #first; #(let value = #most;)* #last }),

@@ -60,6 +60,12 @@ impl<'c> Cx<'c> {
         body(self)
     }
 
+    /// Takes `value` through one stretch of a long chain of operators.
+    #[inline(never)]
+    pub fn stage<T, U>(self, value: T, steps: impl FnOnce(Self, T) -> U) -> U {
+        steps(self, value)
+    }
+
     #[cold]
     #[inline(never)]
     fn run_traced<T>(self, body: impl Fn(Self) -> T) -> T {
