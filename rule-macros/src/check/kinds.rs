@@ -1,5 +1,6 @@
 //! What can be told of an expression's kind without knowing any field's.
 
+use super::refuse;
 use crate::ast::{Case, Expr, Function, Node, Operator, Options, Path, Relation, Step, Temporal, Test};
 use crate::diagnostic::Report;
 use crate::literal::{self, Numeral};
@@ -33,8 +34,7 @@ pub fn check(expr: &mut Expr, options: Options, report: &mut Report) {
             if let [_, rule] = operands.as_mut_slice()
                 && !matches!(rule.node, Node::Splice(_) | Node::Invalid(_))
             {
-                report.error(rule.place, "`satisfies` takes a rule in braces: `customer satisfies {ADULT}`");
-                rule.node = Node::Invalid(Vec::new());
+                refuse(rule, "`satisfies` takes a rule in braces: `customer satisfies {ADULT}`", report);
             }
         }
         Node::Test(test)

@@ -1,5 +1,6 @@
 //! Checks what a rule spells out: numbers, dates, durations, divisors, patterns and zones.
 
+use super::refuse;
 use crate::ast::{Case, Expr, Function, Node, Operator, Options, Relation, Temporal, Test};
 use crate::diagnostic::Report;
 use crate::literal::{self, Numeral};
@@ -53,11 +54,6 @@ pub fn check(expr: &mut Expr, options: Options, report: &mut Report) {
         Node::Test(test) => check_test(test, options, report),
         _ => {}
     }
-}
-
-fn refuse(expr: &mut Expr, message: impl Into<String>, report: &mut Report) {
-    report.error(expr.place, message);
-    expr.node = Node::Invalid(Vec::new());
 }
 
 fn is_zero(expr: &Expr) -> bool {

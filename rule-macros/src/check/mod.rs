@@ -9,7 +9,7 @@ mod order;
 mod paths;
 mod subjects;
 
-use crate::ast::{Expr, Head, Options, Program, Subject};
+use crate::ast::{Expr, Head, Node, Options, Program, Subject};
 use crate::diagnostic::Report;
 
 /// A program whose paths are resolved, and whose remaining mistakes are [`Invalid`](crate::ast::Node::Invalid).
@@ -57,4 +57,10 @@ fn expression(expr: &mut Expr, options: Options, report: &mut Report) {
     expr.children_mut().into_iter().for_each(|child| expression(child, options, report));
     literals::check(expr, options, report);
     kinds::check(expr, options, report);
+}
+
+/// Reports a mistake, and leaves nothing of `expr` to raise another.
+fn refuse(expr: &mut Expr, message: impl Into<String>, report: &mut Report) {
+    report.error(expr.place, message);
+    expr.node = Node::Invalid(Vec::new());
 }

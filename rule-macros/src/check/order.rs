@@ -1,5 +1,6 @@
 //! Orders a policy's definitions, and finds the one that is its result.
 
+use super::refuse;
 use crate::ast::{Definition, Expr, Head, MAX_DEPTH, Node, Program, too_deep};
 use crate::diagnostic::{Report, listed};
 use crate::print::title;
@@ -102,8 +103,7 @@ impl Walk<'_> {
             let cycle = self.open[start..].iter().chain([&definition]);
             let names: Vec<_> = cycle.map(|index| format!("`{}`", title(&self.definitions[*index].head))).collect();
             let message = format!("these refer to each other in a cycle: {}; remove one reference", names.join(" → "));
-            self.report.error(expr.place, message);
-            expr.node = Node::Invalid(Vec::new());
+            refuse(expr, message, self.report);
         }
         expr.children_mut().into_iter().for_each(|child| self.cut_cycles(child, targets));
     }

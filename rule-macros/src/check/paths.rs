@@ -2,6 +2,7 @@
 
 use proc_macro2::TokenTree;
 
+use super::refuse;
 use crate::ast::{Expr, Marking, Name, Node, Path, Root, Rust, Step, Subject};
 use crate::diagnostic::Report;
 use crate::names::{is_name, snake_case};
@@ -40,11 +41,11 @@ impl<'s> Resolver<'s> {
             self.lists.pop();
             if self.filters_in(expr) > MAX_FILTERS {
                 let advice = "join the conditions with `and` in one `where`";
-                report.error(
-                    expr.place,
+                refuse(
+                    expr,
                     format!("this list is filtered more often than the limit of {MAX_FILTERS} times; {advice}"),
+                    report,
                 );
-                expr.node = Node::Invalid(Vec::new());
             }
             return;
         }
@@ -53,14 +54,12 @@ impl<'s> Resolver<'s> {
             && let Some(name) = self.captured(rust)
         {
             let advice = format!("make it a `const`, or a named subject, as in `<Order, {name}: Type>`");
-            report.error(expr.place, format!("`{name}` is no subject, and a rule cannot capture a variable; {advice}"));
-            expr.node = Node::Invalid(Vec::new());
+            refuse(expr, format!("`{name}` is no subject, and a rule cannot capture a variable; {advice}"), report);
         }
         if let Node::Path(path) = &mut expr.node
             && let Err(message) = self.path(path)
         {
-            report.error(expr.place, message);
-            expr.node = Node::Invalid(Vec::new());
+            refuse(expr, message, report);
         }
     }
 

@@ -59,11 +59,12 @@ impl Emitter<'_> {
         let mut steps = Vec::new();
         for (operator, operand) in rest {
             let operand_text = |style: Style| style.at(operand_levels(*operator).1, operand);
-            let text = extended(&rooted, *operator, &operand_text(Style::Rooted), LONGEST_TEXT);
+            let rooted_operand = operand_text(Style::Rooted);
+            let text = extended(&rooted, *operator, &rooted_operand, LONGEST_TEXT);
             if operand.place.position.is_some() {
                 brief = extended(&brief, *operator, &operand_text(Style::Brief), 120);
             }
-            let texts = [text.clone(), std::mem::replace(&mut rooted, text), operand_text(Style::Rooted)];
+            let texts = [text.clone(), std::mem::replace(&mut rooted, text), rooted_operand];
             let node = self.outline.leaf(Role::Operation, texts);
             let second =
                 self.beside(operand, anchor(&value).filter(|_| is_loose(operand) && !(waits && steps.is_empty())));

@@ -6,6 +6,9 @@
 mod branches;
 mod table;
 
+use std::collections::HashSet;
+use std::hash::Hash;
+
 pub use branches::{Column, Run, runs};
 pub use table::Table;
 
@@ -34,17 +37,18 @@ pub fn integer(expr: &Expr) -> Option<i64> {
 
 /// A table from each text to its place, if the list is long enough to gain by one.
 pub fn text_table(texts: &[&str]) -> Option<Table> {
-    let mut seen = std::collections::HashSet::new();
-    let distinct = texts.iter().enumerate().filter(|(_, text)| seen.insert(**text));
-    let rows: Vec<_> = distinct.map(|(row, text)| (text_key(text), row)).collect();
-    (rows.len() >= LEAST_ITEMS).then(|| Table::build(&rows))?
+    table_of(texts, text_key)
 }
 
 /// The same for integers.
 pub fn integer_table(integers: &[i64]) -> Option<Table> {
-    let mut seen = std::collections::HashSet::new();
-    let distinct = integers.iter().enumerate().filter(|(_, value)| seen.insert(**value));
-    let rows: Vec<_> = distinct.map(|(row, value)| (*value as u64, row)).collect();
+    table_of(integers, |value| value as u64)
+}
+
+fn table_of<T: Copy + Eq + Hash>(items: &[T], key: impl Fn(T) -> u64) -> Option<Table> {
+    let mut seen = HashSet::new();
+    let distinct = items.iter().enumerate().filter(|(_, item)| seen.insert(**item));
+    let rows: Vec<_> = distinct.map(|(row, item)| (key(*item), row)).collect();
     (rows.len() >= LEAST_ITEMS).then(|| Table::build(&rows))?
 }
 
