@@ -8,7 +8,7 @@ use proc_macro2::TokenStream;
 pub use program::{Definition, Head, Header, MAX_DEPTH, MAX_SUBJECTS, Options, Program, Subject, too_deep};
 
 use crate::diagnostic::Place;
-use crate::shared::reading::Length;
+use rule_core::reading::Length;
 
 #[derive(Clone)]
 pub struct Name {

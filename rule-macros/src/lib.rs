@@ -14,7 +14,6 @@ mod optimize;
 mod parse;
 mod print;
 mod requirements;
-mod shared;
 mod source;
 mod spellings;
 
@@ -43,13 +42,6 @@ pub fn include_rule(input: TokenStream) -> TokenStream {
 #[proc_macro_derive(Facts, attributes(rule))]
 pub fn facts(input: TokenStream) -> TokenStream {
     derive::expand(input.into()).into()
-}
-
-/// Gives `rule-runtime` the modules that both crates use.
-#[doc(hidden)]
-#[proc_macro]
-pub fn shared_modules(_: TokenStream) -> TokenStream {
-    shared::source().parse().unwrap_or_default()
 }
 
 /// Gives an operator's trait in `rule-runtime` its compile error.

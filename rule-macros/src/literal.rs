@@ -1,7 +1,7 @@
 //! The values of number, date and duration literals.
 
 use crate::ast::{DurationUnits, Function, Temporal};
-use crate::shared::reading::{self, DAY, Length};
+use rule_core::reading::{self, DAY, Length};
 
 /// The value of a number literal.
 #[derive(Clone, Copy)]

@@ -2,7 +2,7 @@
 
 use proc_macro2::{Ident, Span};
 
-use crate::shared::hash::text_key;
+use rule_core::hash::text_key;
 
 /// `firstName`, `First Name` and `FIRST_NAME` all give `first_name`. Outer underscores stay.
 pub fn snake_case(name: &str) -> String {

@@ -269,7 +269,7 @@ pub fn signature(function: Function) -> &'static Signature {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::shared::reading::UNITS;
+    use rule_core::reading::UNITS;
 
     #[test]
     fn the_manual_has_every_spelling() {

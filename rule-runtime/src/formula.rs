@@ -7,7 +7,7 @@ use chrono::{DateTime, TimeZone, Utc};
 use crate::Error;
 use crate::engine::{Fault, NOBODY, Nobody, Program, Run};
 use crate::rule::{described, for_each_arity};
-use crate::shared::outline::Node;
+use rule_core::outline::Node;
 
 /// A value of type `T` computed from one to four subjects, made by [`formula!`](crate::formula!).
 ///

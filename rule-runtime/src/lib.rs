@@ -42,10 +42,6 @@ mod text;
 mod time;
 pub mod trace;
 
-mod shared {
-    rule_macros::shared_modules!();
-}
-
 pub use chrono;
 pub use error::{Error, ErrorKind};
 pub use facts::Facts;

@@ -4,8 +4,8 @@ use super::refuse;
 use crate::ast::{Case, Expr, Function, Node, Operator, Options, Relation, Temporal, Test};
 use crate::diagnostic::Report;
 use crate::literal::{self, Numeral};
-use crate::shared::reading;
 use crate::{print, spellings};
+use rule_core::reading;
 
 pub fn check(expr: &mut Expr, options: Options, report: &mut Report) {
     match &mut expr.node {

@@ -9,8 +9,8 @@ use super::outline::LONGEST_TEXT;
 use crate::ast::{Expr, Node, Operator, Temporal};
 use crate::literal;
 use crate::print::{self, Style, operand_levels};
-use crate::shared::outline::Role;
-use crate::shared::reading::Length;
+use rule_core::outline::Role;
+use rule_core::reading::Length;
 
 /// A longer chain is split into functions, because the optimizer's time grows faster than a function does.
 const STEPS_PER_FUNCTION: usize = 16;

@@ -5,7 +5,7 @@ use proc_macro2::TokenStream;
 use super::{Emitter, local};
 use crate::ast::Head;
 use crate::print::{self, Style};
-use crate::shared::outline::Role;
+use rule_core::outline::Role;
 
 impl Emitter<'_> {
     /// A closure that evaluates a sentence or named value the first time that it is called.

@@ -10,7 +10,7 @@ use super::{Emitter, local};
 use crate::ast::{Expr, Node, Quantifier};
 use crate::optimize;
 use crate::print::{Level, Style};
-use crate::shared::outline::Role;
+use rule_core::outline::Role;
 
 impl Emitter<'_> {
     pub(super) fn list(&mut self, expr: &Expr, items: &[Expr]) -> TokenStream {

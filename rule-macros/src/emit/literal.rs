@@ -7,7 +7,7 @@ use super::Emitter;
 use crate::ast::{DurationUnits, Temporal};
 use crate::literal::{Numeral, numeral};
 use crate::optimize::Table;
-use crate::shared::reading::{Length, SECOND};
+use rule_core::reading::{Length, SECOND};
 
 pub fn number(written: &str) -> TokenStream {
     match numeral(written) {

@@ -7,7 +7,7 @@ use super::operator::{Method, Site};
 use crate::ast::{Connective, Expr, Head, Node};
 use crate::optimize::{self, Column, Run};
 use crate::print::Style;
-use crate::shared::outline::Role;
+use rule_core::outline::Role;
 
 /// The time that the optimizer takes grows faster than a function does, so a junction of more nodes
 /// than this is split into functions.

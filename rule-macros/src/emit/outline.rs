@@ -6,7 +6,7 @@ use super::Emitter;
 use crate::ast::Expr;
 use crate::diagnostic::shortened;
 use crate::print::Style;
-use crate::shared::outline::{Node, Role};
+use rule_core::outline::{Node, Role};
 
 /// The most characters of a part that a trace or an error quotes.
 pub const LONGEST_TEXT: usize = 400;

@@ -10,7 +10,7 @@ use super::{Emitter, local};
 use crate::ast::{Expr, Name, Node, Path, Root, Step};
 use crate::names::identifier;
 use crate::print::{self, Style};
-use crate::shared::outline::Role;
+use rule_core::outline::Role;
 
 impl Emitter<'_> {
     /// The name of the local that holds a subject or the item.

@@ -6,7 +6,7 @@ use super::operator::spanning;
 use super::outline::only;
 use super::{Emitter, local};
 use crate::ast::{Expr, MAX_SUBJECTS, Rust};
-use crate::shared::outline::Role;
+use rule_core::outline::Role;
 
 impl Emitter<'_> {
     pub(super) fn splice(&mut self, expr: &Expr, rust: &Rust) -> TokenStream {

@@ -8,7 +8,7 @@ use super::outline::{NodeId, only};
 use crate::ast::{Case, Expr, Node, Relation, Test};
 use crate::diagnostic::shortened;
 use crate::print::{self, Style};
-use crate::shared::outline::Role;
+use rule_core::outline::Role;
 
 /// How a trace shows the values of a test. The clock is one of them.
 fn evaluated(test: &Test) -> String {

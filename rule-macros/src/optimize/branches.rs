@@ -10,7 +10,7 @@ use super::table::{Table, entries};
 use crate::ast::{Case, Connective, Expr, Node, Relation, Root, Step, Test};
 use crate::names::variant_hash;
 use crate::print::Style;
-use crate::shared::hash::text_key;
+use rule_core::hash::text_key;
 
 /// A look-up pays for itself when it stands for at least this many branches.
 const LEAST_BRANCHES: usize = 6;

@@ -14,7 +14,7 @@ pub use table::Table;
 
 use crate::ast::{Expr, Node, Root, Step};
 use crate::literal::{Numeral, numeral};
-use crate::shared::hash::text_key;
+use rule_core::hash::text_key;
 
 /// A shorter list is searched faster than it is hashed.
 const LEAST_ITEMS: usize = 8;

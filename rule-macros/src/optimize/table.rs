@@ -1,8 +1,8 @@
-//! Builds perfect hash tables by hash and displace, in the layout of [`crate::shared::hash`].
+//! Builds perfect hash tables by hash and displace, in the layout of [`rule_core::hash`].
 
 use std::cmp::Reverse;
 
-use crate::shared::hash::{VACANT, bucket, slot};
+use rule_core::hash::{VACANT, bucket, slot};
 
 #[derive(Default)]
 pub struct Table {

@@ -3,8 +3,8 @@
 use super::Parser;
 use crate::ast::{Expr, Node, Operator};
 use crate::literal;
-use crate::shared::reading::unit_named;
 use crate::spellings::Infix;
+use rule_core::reading::unit_named;
 
 impl Parser<'_> {
     pub fn fallback(&mut self) -> Expr {

@@ -6,9 +6,9 @@ use super::test::negative_fragment;
 use crate::ast::{Connective, Expr, Function, Node, Operator, Relation, Temporal, Test};
 use crate::diagnostic::{Place, listed, nearest};
 use crate::literal;
-use crate::shared::reading::looks_like_date;
 use crate::source::{Token, TokenKind};
 use crate::spellings::{self, ARRAY_OPERATORS, ArrayOperator, SLIPS};
+use rule_core::reading::looks_like_date;
 
 fn operator(token: &Token) -> Option<ArrayOperator> {
     let mut operators = spellings::each(ARRAY_OPERATORS).filter(|_| matches!(token.kind, TokenKind::Text));

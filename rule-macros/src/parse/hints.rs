@@ -7,9 +7,9 @@ use super::cursor::spells;
 use super::sentences::{starts_sentence, starts_value};
 use crate::ast::{Expr, Node};
 use crate::diagnostic::{listed, nearest};
-use crate::shared::reading::UNITS;
 use crate::source::{Token, TokenKind};
 use crate::spellings::{self, INFIX, Infix, SLIPS};
+use rule_core::reading::UNITS;
 
 /// The most words in any phrase.
 const LONGEST_PHRASE: usize = 7;

@@ -8,8 +8,8 @@ use super::hints::{all_units, nearest_unit};
 use crate::ast::{Expr, Node, Rust, Temporal};
 use crate::literal::{self, split_suffix};
 use crate::names::identifier;
-use crate::shared::reading;
 use crate::source::Token;
+use rule_core::reading;
 
 impl Parser<'_> {
     /// `5`, `1.50` or `5d`.

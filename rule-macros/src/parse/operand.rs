@@ -7,9 +7,9 @@ use crate::ast::{Expr, Function, Node, Quantifier, Relation, Test};
 use crate::diagnostic::nearest;
 use crate::names::snake_case;
 use crate::print;
-use crate::shared::reading::unit_named;
 use crate::source::{Token, TokenKind};
 use crate::spellings::{AGGREGATES, FUNCTIONS, Infix, QUANTIFIERS, RESERVED};
+use rule_core::reading::unit_named;
 
 const VALUE: &str = "a field or a value";
 

@@ -9,9 +9,9 @@ use super::test::at_operator;
 use crate::ast::{Expr, Node};
 use crate::diagnostic::{Place, nearest};
 use crate::names::snake_case;
-use crate::shared::reading::unit_named;
 use crate::source::{Token, TokenKind};
 use crate::spellings::{self, VERDICTS};
+use rule_core::reading::unit_named;
 
 impl Parser<'_> {
     /// `$label`, `@name`, or the words of a sentence.

@@ -1,8 +1,8 @@
 //! Failures as operators raise them, and their wording.
 
-use crate::shared::outline::Node;
 use crate::trace::REDACTED;
 use crate::{Error, ErrorKind};
+use rule_core::outline::Node;
 
 /// The result of an operator.
 pub type Fallible<T> = Result<T, Fault>;

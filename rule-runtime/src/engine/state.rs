@@ -6,8 +6,8 @@ use chrono::{DateTime, Utc};
 
 use super::{Fault, NodeId};
 use crate::Error;
-use crate::shared::outline::Node;
 use crate::trace::Recorder;
+use rule_core::outline::Node;
 
 pub(crate) struct State<'c> {
     pub now: Cell<Option<DateTime<Utc>>>,

@@ -8,7 +8,7 @@ use std::io::{Cursor, Write};
 
 use super::wide::Wide;
 use crate::engine::{Fallible, Fault};
-use crate::shared::reading::{self, MAX_SCALE};
+use rule_core::reading::{self, MAX_SCALE};
 
 /// The number `numerator / denominator / 10^scale`.
 ///

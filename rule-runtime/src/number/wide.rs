@@ -9,7 +9,7 @@ use bnum::cast::As;
 use bnum::types::I1024;
 
 use super::Exact;
-use crate::shared::reading::MAX_SCALE;
+use rule_core::reading::MAX_SCALE;
 
 /// The digits kept of a fraction that is too long. One more would not always fit in `i128`.
 const DIGITS: i64 = 37;

@@ -8,7 +8,7 @@ use super::table::halves;
 use crate::engine::Cx;
 use crate::fact::kind::boolean;
 use crate::fact::{Content, Key, Kind, Value};
-use crate::shared::hash::POSTING_BYTES;
+use rule_core::hash::POSTING_BYTES;
 
 /// A sparse bit set of branches: the words that are not zero, in order.
 type Postings = &'static [[u8; POSTING_BYTES]];

@@ -1,7 +1,7 @@
 //! Probing the perfect hash tables that the macro builds.
 
 use crate::fact::Key;
-use crate::shared::hash::{self, EXACT_LENGTH, SLOT_BYTES, VACANT};
+use rule_core::hash::{self, EXACT_LENGTH, SLOT_BYTES, VACANT};
 
 /// A table from keys to row numbers, as byte strings because those are quick to compile.
 #[derive(Clone, Copy)]

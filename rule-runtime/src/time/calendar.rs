@@ -8,7 +8,7 @@ use crate::engine::{Fallible, Fault};
 use crate::fact::Kind;
 use crate::fact::kind::{date, duration, instant, local_date_time, time_of_day};
 use crate::ops::{Minus, Plus, Sum, ordered};
-use crate::shared::reading::DAY;
+use rule_core::reading::DAY;
 
 ordered!(date, date, |l, r| Some(l.cmp(r)));
 ordered!(local_date_time, local_date_time, |l, r| Some(l.cmp(r)));

@@ -7,7 +7,7 @@ use crate::engine::{Fallible, Fault};
 use crate::fact::kind::mixed;
 use crate::fact::kind::{date, duration, instant, integer, local_date_time, text, time_of_day};
 use crate::ops::{Convert, Data, conversion};
-use crate::shared::reading::{self, SECOND};
+use rule_core::reading::{self, SECOND};
 
 const MILLISECOND: i128 = SECOND / 1000;
 

@@ -9,7 +9,7 @@ use crate::fact::kind::{duration, integer};
 use crate::list::Addable;
 use crate::number::Signed;
 use crate::ops::{Equal, Minus, Order, Plus, StrictTimes, Sum, Times, widening};
-use crate::shared::reading;
+use rule_core::reading;
 
 #[diagnostic::do_not_recommend]
 impl<U, V> Order<'_, duration<V>> for duration<U>

@@ -14,7 +14,7 @@ use crate::fact::kind::mixed;
 use crate::fact::kind::{date, duration, instant, local_date_time, time_of_day};
 use crate::fact::{Fact, Kind, Owned, Value, copied_facts};
 use crate::ops::Gives;
-use crate::shared::reading;
+use rule_core::reading;
 
 macro_rules! gives {
     ($([$($generics:tt)*] $kind:ty => $type:ty, |$data:ident| $convert:expr;)+) => {$(

@@ -7,8 +7,8 @@ use std::str::FromStr;
 use chrono::TimeDelta;
 
 use crate::engine::{Fallible, Fault};
-use crate::shared::reading::{self, DAY, Length, SECOND};
 use crate::{Error, ErrorKind};
+use rule_core::reading::{self, DAY, Length, SECOND};
 
 /// A duration in months, days and exact time, which are kept apart because a month has no fixed
 /// number of days, and in a time zone a day has no fixed number of hours.

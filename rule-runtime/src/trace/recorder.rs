@@ -8,7 +8,7 @@ use std::borrow::Cow;
 use super::{Outcome, REDACTED, Step, StepKind, Trace};
 use crate::Error;
 use crate::engine::NodeId;
-use crate::shared::outline::{Node, Role};
+use rule_core::outline::{Node, Role};
 
 /// A finished node that no parent has claimed yet.
 #[derive(Clone)]

@@ -9,9 +9,12 @@ pub const VACANT: u32 = u32::MAX;
 /// A posting is a little-endian `u64` of branch bits and the `u32` number of that word.
 pub const POSTING_BYTES: usize = 12;
 
+/// 2^64 over the golden ratio.
+const SPREAD: u64 = 0x9E37_79B9_7F4A_7C15;
+
 #[inline]
 fn mix(value: u64) -> u64 {
-    let product = u128::from(value) * 0x9E37_79B9_7F4A_7C15;
+    let product = u128::from(value) * u128::from(SPREAD);
     (product >> 64) as u64 ^ product as u64
 }
 
@@ -27,7 +30,8 @@ pub fn text_key(text: &str) -> u64 {
     let length = bytes.len();
     if let Some(last) = bytes.last_chunk::<8>() {
         let words = bytes.as_chunks::<8>().0.iter().chain([last]);
-        let hash = words.fold(length as u64, |hash, word| mix(hash ^ u64::from_le_bytes(*word)));
+        // The length is spread over all the bits, or a change in the first byte could cancel it.
+        let hash = words.fold((length as u64).wrapping_mul(SPREAD), |hash, word| mix(hash ^ u64::from_le_bytes(*word)));
         return hash | 1 << 63;
     }
     let packed = match (bytes.first_chunk::<4>(), bytes.last_chunk::<4>()) {
