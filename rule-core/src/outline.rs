@@ -25,6 +25,8 @@ pub enum Role {
     Named = b'n',
     /// A path, which matters when it is null.
     Path = b'p',
+    /// What only some data causes to be evaluated, and no step shows: a filter's condition, or the right of `??`.
+    Lazy = b'l',
     /// Anything else that can fail.
     Operation = b'o',
 }
@@ -36,6 +38,8 @@ pub struct Node<'a> {
     pub role: Role,
     /// How many of the following lines are inside this one.
     pub descendants: usize,
+    /// The line of the definition that a reference stands for, or of the item that an item's list lies in.
+    pub target: Option<usize>,
     /// The node as a reader would write it.
     pub text: &'a str,
     /// An operation's left operand, or a test's operator with `{}` where each value goes.
@@ -46,12 +50,13 @@ pub struct Node<'a> {
 
 impl<'a> Node<'a> {
     /// What a line that cannot be read counts as.
-    pub const BLANK: Self = Self { role: Role::Operation, descendants: 0, text: "", left: "", right: "" };
+    pub const BLANK: Self = Self { role: Role::Operation, descendants: 0, target: None, text: "", left: "", right: "" };
 
     /// Appends this node's line.
     pub fn encode(&self, outline: &mut String) {
         outline.push(char::from(self.role as u8));
         outline.push_str(&self.descendants.to_string());
+        outline.extend(self.target.map(|target| format!(",{target}")));
         for text in [self.text, self.left, self.right] {
             outline.push('\t');
             outline.push_str(text);
@@ -63,13 +68,15 @@ impl<'a> Node<'a> {
     pub fn decode(line: &'a str) -> Option<Self> {
         use Role::*;
         let tag = *line.as_bytes().first()?;
-        let role = [Path, Test, Operation, All, Any, Xor, Not, Quantifier, Item, Named]
+        let role = [Path, Test, Operation, All, Any, Xor, Not, Quantifier, Item, Named, Lazy]
             .into_iter()
             .find(|role| *role as u8 == tag)?;
         let mut columns = line.get(1..)?.split(['\t']);
+        let mut numbers = columns.next()?.split([',']);
         Some(Self {
             role,
-            descendants: columns.next()?.parse().ok()?,
+            descendants: numbers.next()?.parse().ok()?,
+            target: numbers.next().and_then(|target| target.parse().ok()),
             text: columns.next()?,
             left: columns.next()?,
             right: columns.next()?,

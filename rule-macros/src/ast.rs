@@ -1,10 +1,14 @@
 //! The syntax tree that every notation parses to.
 
+mod function;
 mod program;
 mod walk;
 
 use chrono::{DateTime, FixedOffset, NaiveDate, NaiveDateTime, NaiveTime};
+pub use function::{Body, Function, Parameter};
 use proc_macro2::TokenStream;
+#[cfg(test)]
+pub use program::OPTIONS;
 pub use program::{Definition, Head, Header, MAX_DEPTH, MAX_SUBJECTS, Options, Program, Subject, too_deep};
 
 use crate::diagnostic::Place;
@@ -58,7 +62,7 @@ pub enum Node {
     Negate(Box<Expr>),
     /// `grace days`: a count, the unit's name and its length.
     Units(Box<Expr>, &'static str, Length),
-    Call(Function, Vec<Expr>),
+    Call(&'static Function, Vec<Expr>),
     Test(Test),
     /// A list, and a condition on its items.
     Quantified(Quantifier, Box<[Expr; 2]>),
@@ -163,39 +167,6 @@ pub enum Operator {
     WholePower,
 }
 
-#[derive(Clone, Copy, PartialEq, Debug)]
-pub enum Function {
-    Abs,
-    Floor,
-    Ceil,
-    Round,
-    Sqrt,
-    Min,
-    Max,
-    Clamp,
-    Sum,
-    Average,
-    Count,
-    Length,
-    Lower,
-    Upper,
-    Trim,
-    Substr,
-    ToInteger,
-    ToDecimal,
-    ToNumber,
-    ToString,
-    Date,
-    ToDateOnly,
-    ToDateTimeOnly,
-    ToDateTime,
-    ToTimeOnly,
-    ToDuration,
-    Now,
-    Today,
-    EitherIn,
-}
-
 #[derive(Clone)]
 pub struct Test {
     pub relation: Relation,
@@ -252,6 +223,19 @@ pub enum Case {
 impl Node {
     pub fn at(self, place: Place) -> Expr {
         Expr { node: self, place }
+    }
+}
+
+impl Temporal {
+    /// What the runtime calls its kind.
+    pub fn kind(self) -> &'static str {
+        match self {
+            Self::Date(_) => "date",
+            Self::Time(_) => "time_of_day",
+            Self::Local(_) => "local_date_time",
+            Self::Instant(_) => "instant",
+            Self::Duration(..) => "duration",
+        }
     }
 }
 

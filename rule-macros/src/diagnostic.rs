@@ -2,6 +2,7 @@
 
 use proc_macro2::{Span, TokenStream};
 use quote::{quote, quote_spanned};
+use rule_core::quoting::is_disruptive;
 
 /// More errors than this are no help to a reader.
 const MAX_ERRORS: usize = 50;
@@ -89,7 +90,7 @@ impl Report {
         let line = self.text.lines().nth(position.line - 1).unwrap_or_default();
         let skipped = (position.column - 1).saturating_sub(EXCERPT);
         let shown = line.chars().skip(skipped).take(2 * EXCERPT);
-        let excerpt: String = shown.map(|c| if c.is_control() { ' ' } else { c }).collect();
+        let excerpt: String = shown.map(|c| if is_disruptive(c) { ' ' } else { c }).collect();
         let indent = " ".repeat(position.column - 1 - skipped);
         format!("{}: {message}\n| {}\n| {indent}^", self.locate(position), excerpt.trim_end())
     }

@@ -10,8 +10,9 @@ use proptest::test_runner::{Config, RngSeed, TestRunner};
 use quote::quote;
 
 use crate::diagnostic::Report;
+use crate::functions::FUNCTIONS;
 use crate::source::{Input, Macro};
-use crate::spellings::{self, AGGREGATES, ARRAY_OPERATORS, FUNCTIONS, INFIX, Infix, SLIPS, VERDICTS};
+use crate::spellings::{self, AGGREGATES, ARRAY_OPERATORS, INFIX, Infix, SLIPS, VERDICTS};
 use crate::{check, expand, parse, print};
 
 const VALUES: &[&str] = &[

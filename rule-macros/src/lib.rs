@@ -6,6 +6,7 @@ mod derive;
 mod diagnostic;
 mod emit;
 mod expand;
+mod functions;
 #[cfg(test)]
 mod fuzz;
 mod literal;

@@ -1,6 +1,6 @@
 //! The values of number, date and duration literals.
 
-use crate::ast::{DurationUnits, Function, Temporal};
+use crate::ast::{DurationUnits, Temporal};
 use rule_core::reading::{self, DAY, Length};
 
 /// The value of a number literal.
@@ -9,7 +9,12 @@ pub enum Numeral {
     Integer(i128),
     /// Digits, and the number of places among them.
     Decimal(i128, u32),
-    Float(f64),
+    /// One with the suffix `f64`.
+    Double(f64),
+    /// One with the suffix `f32`.
+    Single(f32),
+    /// One with no suffix that is too large for a decimal.
+    Large(f64),
 }
 
 /// Splits `1_000ms` into `1000` and `ms`.
@@ -45,11 +50,13 @@ pub fn numeral(written: &str) -> Option<Numeral> {
         return i128::from_str_radix(&format!("{sign}{digits}"), radix).ok().map(Numeral::Integer);
     }
     let (number, suffix) = split_suffix(written);
-    let float = || number.parse().ok().filter(|float: &f64| float.is_finite()).map(Numeral::Float);
+    let float = || number.parse().ok().filter(|float: &f64| float.is_finite());
+    let single = || number.parse().ok().filter(|float: &f32| suffix == "f32" && float.is_finite());
     if suffix.starts_with('f') {
-        float()
+        single().map(Numeral::Single).or_else(|| float().map(Numeral::Double))
     } else if number.contains(['.', 'e', 'E']) {
-        reading::decimal(&number).map(|(digits, scale)| Numeral::Decimal(digits, scale)).or_else(float)
+        let exact = reading::decimal(&number).map(|(digits, scale)| Numeral::Decimal(digits, scale));
+        exact.or_else(|| float().map(Numeral::Large))
     } else {
         number.parse().ok().map(Numeral::Integer)
     }
@@ -89,16 +96,5 @@ pub fn impossible_date(written: &str) -> String {
     match (28..=31).rev().find(|day| reading::date(&format!("{month}-{day}")).is_some()) {
         Some(last) => format!("`{written}` is not a date: the days of {month} run from 01 to {last}"),
         None => format!("`{written}` is not a date: write year-month-day, with a month from 01 to 12"),
-    }
-}
-
-/// The function that gives values of this one's kind.
-pub fn converter(value: Temporal) -> Function {
-    match value {
-        Temporal::Date(_) => Function::ToDateOnly,
-        Temporal::Time(_) => Function::ToTimeOnly,
-        Temporal::Local(_) => Function::ToDateTimeOnly,
-        Temporal::Instant(_) => Function::ToDateTime,
-        Temporal::Duration(..) => Function::ToDuration,
     }
 }

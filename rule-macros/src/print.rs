@@ -1,5 +1,7 @@
 //! Prints the tree as infix text that parses back to the same rule.
 
+use rule_core::quoting::quoted;
+
 use crate::ast::{Case, Connective, Expr, Head, Node, Operator, Path, Program, Relation, Root, Step, Test};
 use crate::diagnostic::shortened;
 use crate::spellings::{self, INFIX, Infix, QUANTIFIERS, RESERVED, usual};
@@ -38,7 +40,10 @@ pub enum Level {
 }
 
 pub fn program(program: &Program) -> String {
-    let option = if program.header.options.divide_by_zero_is_zero { "#[divide_by_zero_is_zero] " } else { "" };
+    let options = program.header.options;
+    let zero = if options.divide_by_zero_is_zero { "#[divide_by_zero_is_zero] " } else { "" };
+    // A test says itself that it ignores case, but a key in brackets cannot.
+    let case = if options.ignore_case && program.expressions().any(looks_up_text) { "#[ignore_case] " } else { "" };
     let definitions = program.definitions.iter().map(|definition| {
         let value = Style::Source.print(&definition.value);
         match &definition.head {
@@ -50,7 +55,13 @@ pub fn program(program: &Program) -> String {
         }
     });
     let parts: Vec<_> = definitions.chain(program.body.iter().map(|body| Style::Source.print(body))).collect();
-    format!("{option}{}", parts.join("\n"))
+    format!("{zero}{case}{}", parts.join("\n"))
+}
+
+fn looks_up_text(expr: &Expr) -> bool {
+    let may_be_text = |step: &Step| matches!(step, Step::Index(key) if !matches!(key.node, Node::Number(_)));
+    matches!(&expr.node, Node::Path(path) if path.steps.iter().any(may_be_text))
+        || expr.children().into_iter().any(looks_up_text)
 }
 
 /// What a definition is called in traces and messages.
@@ -142,7 +153,7 @@ impl Style {
             Node::Null => "null".into(),
             Node::Boolean(truth) => truth.to_string(),
             Node::Number(written) | Node::Temporal { written, .. } | Node::Reference { written, .. } => written.clone(),
-            Node::Text(text) => format!("{text:?}"),
+            Node::Text(text) => quoted(text),
             Node::List(items) if self != Self::Source && items.len() > SHOWN_ITEMS => {
                 format!("[{}, …]", each(&items[..SHOWN_ITEMS], Level::If, ", "))
             }
@@ -173,7 +184,7 @@ impl Style {
             Node::Negate(inner) => format!("-{}", self.at(Level::Power, inner)),
             Node::Units(count, unit, _) => format!("{} {unit}s", self.at(Level::Atom, count)),
             Node::Call(function, arguments) => {
-                format!("{}({})", spellings::signature(*function).name, each(arguments, Level::If, ", "))
+                format!("{}({})", function.name, each(arguments, Level::If, ", "))
             }
             Node::Test(test) if test.two_valued => format!("({}) ?? {}", self.test(test), test.negated),
             Node::Test(test) => self.test(test),

@@ -1,11 +1,9 @@
-//! Every way to write an operator or a function.
+//! Every way to write an operator.
 //!
 //! The parser, the printer, the "did you mean" hints and a test of the manual all read these tables.
 //! The first spelling of a row is the one that is printed.
 
-use std::ops::RangeInclusive;
-
-use crate::ast::{Connective, Function, Operator, Quantifier, Relation};
+use crate::ast::{Connective, Operator, Quantifier, Relation};
 
 pub type Spellings = &'static [&'static str];
 
@@ -147,13 +145,13 @@ pub const QUANTIFIERS: &[(Quantifier, Spellings)] =
     &[(Quantifier::Any, &["any"]), (Quantifier::All, &["all"]), (Quantifier::None, &["none"])];
 
 /// Functions that can be written before their argument. `the` may precede each.
-pub const AGGREGATES: &[(Function, Spellings)] = &[
-    (Function::Length, &["length of"]),
-    (Function::Count, &["number of"]),
-    (Function::Sum, &["sum of"]),
-    (Function::Average, &["average of"]),
-    (Function::Min, &["minimum of"]),
-    (Function::Max, &["maximum of"]),
+pub const AGGREGATES: &[(&str, Spellings)] = &[
+    ("length", &["length of"]),
+    ("count", &["number of"]),
+    ("sum", &["sum of"]),
+    ("avg", &["average of"]),
+    ("min", &["minimum of"]),
+    ("max", &["maximum of"]),
 ];
 
 /// What may follow `$label`, and whether it asks that the sentence hold.
@@ -162,56 +160,8 @@ pub const VERDICTS: &[(bool, Spellings)] = &[
     (false, &["fails", "does not pass", "is not valid", "is not satisfied"]),
 ];
 
-pub const OPTIONS: Spellings = &["strict_numbers", "divide_by_zero_is_zero", "ignore_case"];
-
 /// Words that cannot start a path, so that a field of that name is written `@{name}`.
 pub const RESERVED: Spellings = &["not", "null", "true", "false", "if", "then", "else", "and", "or", "xor"];
-
-pub struct Signature {
-    pub function: Function,
-    pub name: &'static str,
-    pub arguments: RangeInclusive<usize>,
-    /// Calls that show what it takes.
-    pub usage: &'static str,
-}
-
-macro_rules! functions {
-    ($($function:ident $name:literal $arguments:expr, $usage:literal;)+) => {
-        &[$(Signature { function: Function::$function, name: $name, arguments: $arguments, usage: $usage }),+]
-    };
-}
-
-pub const FUNCTIONS: &[Signature] = functions! {
-    Abs "abs" 1..=1, "`abs(number)`";
-    Floor "floor" 1..=1, "`floor(number)`";
-    Ceil "ceil" 1..=1, "`ceil(number)`";
-    Round "round" 1..=2, "`round(number)` or `round(number, places)`";
-    Sqrt "sqrt" 1..=1, "`sqrt(number)`";
-    Min "min" 1..=usize::MAX, "`min(list)` or `min(a, b, ...)`";
-    Max "max" 1..=usize::MAX, "`max(list)` or `max(a, b, ...)`";
-    Clamp "clamp" 3..=3, "`clamp(value, low, high)`";
-    Sum "sum" 1..=1, "`sum(list)`";
-    Average "avg" 1..=1, "`avg(list)`";
-    Count "count" 1..=1, "`count(list)` or `count(list where (condition))`";
-    Length "length" 1..=1, "`length(text)` or `length(list)`";
-    Lower "lower" 1..=1, "`lower(text)`";
-    Upper "upper" 1..=1, "`upper(text)`";
-    Trim "trim" 1..=1, "`trim(text)`";
-    Substr "substr" 2..=3, "`substr(text, from, to)` or `substr(text, from)`";
-    ToInteger "toInteger" 1..=1, "`toInteger(value)`";
-    ToDecimal "toDecimal" 1..=1, "`toDecimal(value)`";
-    ToNumber "toNumber" 1..=1, "`toNumber(value)`";
-    ToString "toString" 1..=1, "`toString(value)`";
-    Date "date" 1..=1, "`date(2026-01-31)`";
-    ToDateOnly "toDateOnly" 1..=1, "`toDateOnly(\"2026-01-31\")`";
-    ToDateTimeOnly "toDateTimeOnly" 1..=1, "`toDateTimeOnly(\"2026-01-31T09:30:00\")`";
-    ToDateTime "toDateTime" 1..=1, "`toDateTime(\"2026-01-31T09:30:00Z\")` or `toDateTime(epoch_millis)`";
-    ToTimeOnly "toTimeOnly" 1..=1, "`toTimeOnly(\"09:30\")`";
-    ToDuration "toDuration" 1..=1, "`toDuration(\"PT15M\")` or `toDuration(millis)`";
-    Now "now" 0..=1, "`now()` or `now(\"Europe/Paris\")`";
-    Today "today" 0..=0, "`today()`";
-    EitherIn "eitherIn" 2..=2, "`eitherIn(a, b)`, where one is a list and the other an item";
-};
 
 /// What the first string of an array rule does.
 #[derive(Clone, Copy, PartialEq)]
@@ -262,13 +212,11 @@ pub fn usual<T: Copy + PartialEq>(table: &'static [(T, Spellings)], meaning: T) 
     each(table).find(|(candidate, _)| *candidate == meaning).map_or("", |(_, spelling)| spelling)
 }
 
-pub fn signature(function: Function) -> &'static Signature {
-    FUNCTIONS.iter().find(|signature| signature.function == function).unwrap_or(&FUNCTIONS[0])
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::ast::OPTIONS;
+    use crate::functions::FUNCTIONS;
     use rule_core::reading::UNITS;
 
     #[test]

@@ -3,17 +3,19 @@
 use std::fmt;
 
 use chrono::{DateTime, TimeZone, Utc};
-
-use crate::Error;
-use crate::engine::{Fault, NOBODY, Nobody, Program, Run};
-use crate::rule::{described, for_each_arity};
 use rule_core::outline::Node;
+
+use crate::engine::{Cx, Fault, NOBODY, Nobody, NodeId, Program, Run, Subjects};
+use crate::error::Error;
+use crate::fact::{Owned, Value};
+use crate::handle::{described, for_each_arity};
+use crate::ops::Splice;
 
 /// A value of type `T` computed from one to four subjects, made by [`formula!`](crate::formula!).
 ///
 /// Like a [`Rule`](crate::Rule) it is `Copy + Send + Sync` and fits in a `const`.
 pub struct Formula<T, A: ?Sized = (), B: ?Sized = Nobody, C: ?Sized = Nobody, D: ?Sized = Nobody> {
-    pub(crate) program: Program<T, A, B, C, D>,
+    program: Program<T, A, B, C, D>,
     now: Option<DateTime<Utc>>,
 }
 
@@ -24,7 +26,7 @@ pub const fn formula<T, A: ?Sized, B: ?Sized, C: ?Sized, D: ?Sized>(
     outline: &'static str,
     run: Run<T, A, B, C, D>,
 ) -> Formula<T, A, B, C, D> {
-    Formula { program: Program { run, text, fields, outline }, now: None }
+    Formula { program: Program::new(text, fields, outline, run), now: None }
 }
 
 described!(Formula, T);
@@ -53,3 +55,13 @@ macro_rules! methods {
 }
 
 for_each_arity!(methods);
+
+#[diagnostic::do_not_recommend]
+impl<'a, T: Owned<'a>, A: ?Sized, B: ?Sized, C: ?Sized, D: ?Sized> Splice<'a, A, B, C, D> for Formula<T, A, B, C, D> {
+    type Kind = T::Kind;
+
+    #[inline(always)]
+    fn splice(&'a self, cx: Cx<'_>, node: NodeId, subjects: Subjects<'_, A, B, C, D>) -> Value<'a, T::Kind> {
+        cx.name(node, self.program.nested(cx.site(node), subjects))
+    }
+}

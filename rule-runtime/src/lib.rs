@@ -26,28 +26,31 @@
 //! | `json` | no | `serde_json::Value` fields |
 //! | `tz` | no | zone names, as in `now("Europe/Paris")` |
 
-mod engine;
 mod error;
-pub mod fact;
-mod facts;
+pub mod trace;
+/// The only two modules that can take a `Value` apart, so that no operator can drop its redaction.
+#[path = ""]
+mod sealed {
+    pub(crate) mod engine;
+    pub mod fact;
+}
 mod formula;
-#[cfg(feature = "json")]
-mod json;
-mod list;
-mod map;
-mod number;
+mod functions;
+mod handle;
+mod interop;
+mod kinds;
+mod lookup;
 mod ops;
 mod rule;
-mod text;
-mod time;
-pub mod trace;
 
 pub use chrono;
 pub use error::{Error, ErrorKind};
-pub use facts::Facts;
+pub use fact::__derive::Facts;
 pub use formula::Formula;
+pub use kinds::time::Period;
 pub use rule::Rule;
-pub use time::Period;
+use sealed::engine;
+pub use sealed::fact;
 #[doc(inline)]
 pub use trace::Trace;
 
@@ -158,15 +161,22 @@ pub mod __private {
     pub use chrono_tz::Tz;
 
     pub use crate::engine::{Cx, Nobody, NodeId};
+    pub use crate::fact::__derive::*;
     pub use crate::fact::kind::*;
-    pub use crate::fact::{Fact, Value};
-    pub use crate::facts::{Facts, Field, HasVariant, Record, Variants, record_value, variant_value};
+    pub use crate::fact::{Fact, Kind, Value};
     pub use crate::formula::formula;
-    pub use crate::list::{Average, Contains, EitherIn, Extremes, Items, Member, Overlap, Source, Total};
-    pub use crate::number::{Exact, Numeric, Signed};
-    pub use crate::ops::*;
-    pub use crate::rule::rule;
+    pub use crate::functions::list::{Average, Extremes, Total};
     #[cfg(feature = "regex")]
-    pub use crate::text::Pattern;
-    pub use crate::time::{Age, Moment, literal};
+    pub use crate::interop::regex::Pattern;
+    pub use crate::kinds::record::record_value;
+    pub use crate::kinds::time::{Age, Moment, literal};
+    pub use crate::kinds::variant::variant_value;
+    pub use crate::lookup::{Column, Table};
+    pub use crate::ops::*;
+    pub use crate::rule::{Satisfies, rule};
+
+    /// The language's functions.
+    pub mod functions {
+        pub use crate::functions::*;
+    }
 }

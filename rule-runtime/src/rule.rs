@@ -4,8 +4,13 @@ use std::fmt;
 
 use chrono::{DateTime, TimeZone, Utc};
 
-use crate::engine::{NOBODY, Nobody, Program, Run};
-use crate::{Error, Trace};
+use crate::engine::{Cx, NOBODY, Nobody, NodeId, Program, Run, Subjects};
+use crate::error::Error;
+use crate::fact::kind::{boolean, record};
+use crate::fact::{Kind, Value};
+use crate::handle::{described, for_each_arity};
+use crate::ops::Splice;
+use crate::trace::Trace;
 
 /// A condition over one to four subjects, made by [`rule!`](crate::rule!) or
 /// [`include_rule!`](crate::include_rule!).
@@ -28,7 +33,7 @@ use crate::{Error, Trace};
 /// assert_eq!(LARGE.to_string(), "subtotal + tax > 100");
 /// ```
 pub struct Rule<A: ?Sized = (), B: ?Sized = Nobody, C: ?Sized = Nobody, D: ?Sized = Nobody> {
-    pub(crate) program: Program<bool, A, B, C, D>,
+    program: Program<bool, A, B, C, D>,
     now: Option<DateTime<Utc>>,
 }
 
@@ -39,66 +44,10 @@ pub const fn rule<A: ?Sized, B: ?Sized, C: ?Sized, D: ?Sized>(
     outline: &'static str,
     run: Run<bool, A, B, C, D>,
 ) -> Rule<A, B, C, D> {
-    Rule { program: Program { run, text, fields, outline }, now: None }
+    Rule { program: Program::new(text, fields, outline, run), now: None }
 }
-
-/// The methods and traits that rules and formulas have alike.
-macro_rules! described {
-    ($name:ident $(, $output:ident)?) => {
-        impl<$($output,)? A: ?Sized, B: ?Sized, C: ?Sized, D: ?Sized> $name<$($output,)? A, B, C, D> {
-            /// A copy whose clock stands at `now`, for tests and for replaying a past decision.
-            #[inline]
-            #[must_use]
-            pub fn at<Zone: TimeZone>(&self, now: DateTime<Zone>) -> Self {
-                Self { program: self.program, now: Some(now.to_utc()) }
-            }
-
-            /// The paths that it reads, such as `"Order.tax"`, in order and once each.
-            ///
-            /// Spliced Rust and spliced rules are not looked into.
-            #[must_use]
-            pub const fn fields(&self) -> &'static [&'static str] {
-                self.program.fields
-            }
-        }
-
-        impl<$($output,)? A: ?Sized, B: ?Sized, C: ?Sized, D: ?Sized> Clone for $name<$($output,)? A, B, C, D> {
-            fn clone(&self) -> Self {
-                *self
-            }
-        }
-
-        impl<$($output,)? A: ?Sized, B: ?Sized, C: ?Sized, D: ?Sized> Copy for $name<$($output,)? A, B, C, D> {}
-
-        impl<$($output,)? A: ?Sized, B: ?Sized, C: ?Sized, D: ?Sized> fmt::Display for $name<$($output,)? A, B, C, D> {
-            fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-                f.pad(self.program.text)
-            }
-        }
-
-        impl<$($output,)? A: ?Sized, B: ?Sized, C: ?Sized, D: ?Sized> fmt::Debug for $name<$($output,)? A, B, C, D> {
-            fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-                f.debug_tuple(stringify!($name)).field(&self.program.text).finish()
-            }
-        }
-    };
-}
-pub(crate) use described;
 
 described!(Rule);
-
-/// Calls `$methods` once for each number of subjects.
-macro_rules! for_each_arity {
-    ($methods:ident) => {
-        $methods!([A: ?Sized] [A] (subject: A) (subject, NOBODY, NOBODY, NOBODY));
-        $methods!([A: ?Sized, B] [A, B] (first: A, second: B) (first, second, NOBODY, NOBODY));
-        $methods!([A: ?Sized, B, C] [A, B, C] (first: A, second: B, third: C) (first, second, third, NOBODY));
-        $methods!(
-            [A: ?Sized, B, C, D] [A, B, C, D] (first: A, second: B, third: C, fourth: D) (first, second, third, fourth)
-        );
-    };
-}
-pub(crate) use for_each_arity;
 
 macro_rules! methods {
     ([$($generics:tt)*] [$($types:ident),*] ($($name:ident: $type:ident),*) $subjects:expr) => {
@@ -133,3 +82,49 @@ macro_rules! methods {
 }
 
 for_each_arity!(methods);
+
+#[diagnostic::do_not_recommend]
+impl<'a, A: ?Sized, B: ?Sized, C: ?Sized, D: ?Sized> Splice<'a, A, B, C, D> for Rule<A, B, C, D> {
+    type Kind = boolean;
+
+    #[inline(always)]
+    fn splice(&'a self, cx: Cx<'_>, node: NodeId, subjects: Subjects<'_, A, B, C, D>) -> Value<'a, boolean> {
+        cx.conclude(node, self.program.nested(cx.site(node), subjects), Vec::new)
+    }
+}
+
+/// Kinds that a rule over `T` can be applied to.
+#[diagnostic::on_unimplemented(
+    message = "a rule over `{T}` cannot be applied to {Self}",
+    label = "not a `{T}`",
+    note = "`satisfies` takes a struct of the rule's type; for a list, write `all items where (it satisfies {{RULE}})`"
+)]
+pub trait Satisfies<'a, T: ?Sized>: Kind<'a> {
+    /// The rule's subject.
+    fn subject(data: &Self::Data) -> &T;
+}
+
+#[diagnostic::do_not_recommend]
+impl<'a, T: 'a> Satisfies<'a, T> for record<T> {
+    #[inline]
+    fn subject<'d>(data: &'d &'a T) -> &'d T {
+        data
+    }
+}
+
+impl Cx<'_> {
+    /// `satisfies`. The outline's line after `node` stands for the value.
+    #[inline(always)]
+    pub fn satisfies<'a, K: Satisfies<'a, T>, T: ?Sized>(
+        self,
+        node: NodeId,
+        (value, rule): (Value<'a, K>, &Rule<T>),
+    ) -> Value<'a, boolean> {
+        let result = self.site(node).with(
+            value,
+            #[inline(always)]
+            |site, data| rule.program.nested(site, (K::subject(&data), NOBODY, NOBODY, NOBODY)),
+        );
+        self.conclude(node, result, Vec::new)
+    }
+}

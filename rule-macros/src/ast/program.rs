@@ -4,12 +4,13 @@ use proc_macro2::{Ident, TokenStream};
 
 use super::{Expr, Name};
 use crate::diagnostic::{Place, listed, nearest};
-use crate::spellings::OPTIONS;
 
 /// The deepest that a rule may nest.
 pub const MAX_DEPTH: usize = 128;
 /// The most subjects that a rule may have.
 pub const MAX_SUBJECTS: usize = 4;
+
+pub const OPTIONS: &[&str] = &["strict_numbers", "divide_by_zero_is_zero", "ignore_case"];
 
 /// A whole rule or formula.
 pub struct Program {
@@ -20,6 +21,13 @@ pub struct Program {
     pub body: Option<Expr>,
     /// The whole input.
     pub place: Place,
+}
+
+impl Program {
+    /// The value of each definition, and then the body.
+    pub fn expressions(&self) -> impl Iterator<Item = &Expr> {
+        self.definitions.iter().map(|definition| &definition.value).chain(&self.body)
+    }
 }
 
 /// What stands before the rule itself.

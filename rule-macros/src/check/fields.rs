@@ -8,8 +8,7 @@ use crate::print;
 /// The paths that the program reads, as written and once each.
 pub fn fields(program: &Program) -> Vec<String> {
     let (mut fields, mut seen) = (Vec::new(), HashSet::new());
-    let definitions = program.definitions.iter().map(|definition| &definition.value);
-    for expr in definitions.chain(&program.body) {
+    for expr in program.expressions() {
         visit_paths(expr, &mut |path| fields.extend(seen.insert(path.clone()).then_some(path)));
     }
     fields

@@ -1,7 +1,7 @@
 //! What can be told of an expression's kind without knowing any field's.
 
 use super::refuse;
-use crate::ast::{Case, Expr, Function, Node, Operator, Options, Path, Relation, Step, Temporal, Test};
+use crate::ast::{Case, Expr, Node, Operator, Options, Parameter, Path, Relation, Step, Temporal, Test};
 use crate::diagnostic::Report;
 use crate::literal::{self, Numeral};
 use crate::print;
@@ -23,7 +23,12 @@ pub fn check(expr: &mut Expr, options: Options, report: &mut Report) {
             }
         }
         Node::Units(count, ..) => keep_whole(count),
-        Node::Call(Function::Round | Function::Substr, arguments) => arguments.iter_mut().skip(1).for_each(keep_whole),
+        Node::Call(function, arguments) => {
+            let passed = arguments.iter_mut().zip(function.parameters());
+            passed
+                .filter(|(_, parameter)| *parameter == Parameter::Is("integer"))
+                .for_each(|(whole, _)| keep_whole(whole));
+        }
         Node::Path(Path { steps, .. }) => {
             steps
                 .iter_mut()

@@ -1,11 +1,13 @@
 //! Checks what a rule spells out: numbers, dates, durations, divisors, patterns and zones.
 
-use super::refuse;
-use crate::ast::{Case, Expr, Function, Node, Operator, Options, Relation, Temporal, Test};
+use rule_core::quoting::quoted;
+use rule_core::reading;
+
+use super::{pattern, refuse};
+use crate::ast::{Body, Case, Expr, Function, Node, Operator, Options, Parameter, Relation, Temporal, Test};
 use crate::diagnostic::Report;
 use crate::literal::{self, Numeral};
-use crate::{print, spellings};
-use rule_core::reading;
+use crate::{functions, print};
 
 pub fn check(expr: &mut Expr, options: Options, report: &mut Report) {
     match &mut expr.node {
@@ -35,13 +37,14 @@ pub fn check(expr: &mut Expr, options: Options, report: &mut Report) {
             );
             refuse(expr, message, report);
         }
-        Node::Call(Function::Now, zone) => zone.iter_mut().for_each(|zone| check_zone(zone, report)),
-        Node::Call(Function::Min | Function::Max | Function::Clamp, arguments) => {
+        Node::Call(Function { body: Body::Picks(_) | Body::Clamps, .. }, arguments) => {
             arguments.iter_mut().for_each(read_as_temporal)
         }
         Node::Call(function, arguments) => {
+            let zones = arguments.iter_mut().zip(function.parameters());
+            zones.filter(|(_, parameter)| *parameter == Parameter::Zone).for_each(|(zone, _)| check_zone(zone, report));
             if let [argument] = arguments.as_slice() {
-                match converted(*function, argument) {
+                match converted(function, argument) {
                     Some(Ok(node)) => expr.node = node,
                     Some(Err(message)) => {
                         expr.place = argument.place;
@@ -58,7 +61,10 @@ pub fn check(expr: &mut Expr, options: Options, report: &mut Report) {
 
 fn is_zero(expr: &Expr) -> bool {
     let Node::Number(written) = &expr.node else { return false };
-    matches!(literal::numeral(written), Some(Numeral::Integer(0) | Numeral::Decimal(0, _) | Numeral::Float(0.0)))
+    matches!(
+        literal::numeral(written),
+        Some(Numeral::Integer(0) | Numeral::Decimal(0, _) | Numeral::Double(0.0) | Numeral::Single(0.0))
+    )
 }
 
 /// Checks an operand of arithmetic that does not join text.
@@ -85,36 +91,36 @@ fn read_as_temporal(expr: &mut Expr) {
     if let Node::Text(text) = &expr.node
         && let Some(value) = literal::temporal(text)
     {
-        expr.node = Node::Temporal { written: format!("{text:?}"), value };
+        expr.node = Node::Temporal { written: quoted(text), value };
     }
 }
 
 /// The literal that a `to...` function makes of `argument`, if that is one.
-fn converted(function: Function, argument: &Expr) -> Option<Result<Node, String>> {
+fn converted(function: &Function, argument: &Expr) -> Option<Result<Node, String>> {
     use Temporal::Date;
+    let Body::Converts(kind) = function.body else { return None };
     let text = match &argument.node {
-        Node::Temporal { value: Date(_), .. } if function == Function::Date => return Some(Ok(argument.node.clone())),
+        Node::Temporal { value: Date(_), .. } if kind == "date" => return Some(Ok(argument.node.clone())),
         Node::Text(text) => text,
         _ => return None,
     };
-    let wanted = match function {
-        Function::Date | Function::ToDateOnly => "a date",
-        Function::ToDateTimeOnly => "a local date-time",
-        Function::ToDateTime => "an instant, with `Z` or an offset",
-        Function::ToTimeOnly => "a time",
-        Function::ToDuration => "a duration",
+    let wanted = match kind {
+        "date" => "a date",
+        "local_date_time" => "a local date-time",
+        "instant" => "an instant, with `Z` or an offset",
+        "time_of_day" => "a time",
+        "duration" => "a duration",
         _ => return None,
     };
-    let converter = if function == Function::Date { Function::ToDateOnly } else { function };
-    let value = literal::temporal(text).filter(|value| literal::converter(*value) == converter);
-    let signature = spellings::signature(function);
-    Some(match value {
-        Some(value @ Date(_)) => Ok(Node::Temporal { written: text.clone(), value }),
-        Some(value) => Ok(Node::Temporal { written: format!("{}({text:?})", signature.name), value }),
-        None => Err(impossible_date(text).unwrap_or_else(|| {
-            let fitting = literal::temporal(text).map(|value| spellings::signature(literal::converter(value)).name);
+    Some(match literal::temporal(text) {
+        Some(value @ Date(_)) if kind == "date" => Ok(Node::Temporal { written: text.clone(), value }),
+        Some(value) if value.kind() == kind => {
+            Ok(Node::Temporal { written: format!("{}({})", function.name, quoted(text)), value })
+        }
+        other => Err(impossible_date(text).unwrap_or_else(|| {
+            let fitting = other.map(functions::converter);
             let other = fitting.map(|name| format!(", or read this one with `{name}(...)`")).unwrap_or_default();
-            format!("{} is not {wanted}; write it as in {}{other}", print::short(argument), signature.usage)
+            format!("{} is not {wanted}; write it as in {}{other}", print::short(argument), function.usage)
         })),
     })
 }
@@ -145,33 +151,13 @@ fn check_test(test: &mut Test, options: Options, report: &mut Report) {
 
 fn check_pattern(pattern: &mut Expr, ignore_case: bool, report: &mut Report) {
     let fault = match &pattern.node {
-        Node::Text(text) => pattern_fault(text, ignore_case),
+        Node::Text(text) => pattern::fault(text, ignore_case),
         Node::Invalid(_) => None,
         _ => Some(r#"the pattern must be written out, so that it can be checked: `matches r"^[0-9]+$"`"#.into()),
     };
     if let Some(message) = fault {
         refuse(pattern, message, report);
     }
-}
-
-#[cfg(feature = "regex")]
-fn pattern_fault(pattern: &str, ignore_case: bool) -> Option<String> {
-    let (cause, start) =
-        match regex_syntax::ParserBuilder::new().case_insensitive(ignore_case).build().parse(pattern).err()? {
-            regex_syntax::Error::Parse(error) => (error.kind().to_string(), error.span().start.offset),
-            regex_syntax::Error::Translate(error) => (error.kind().to_string(), error.span().start.offset),
-            other => (other.to_string(), 0),
-        };
-    let rest = crate::diagnostic::shortened(pattern.get(start..).unwrap_or(pattern), 40);
-    Some(format!(
-        "this pattern is not a regular expression: {cause}, at `{rest}`; \
-         a backslash before a symbol matches the symbol itself"
-    ))
-}
-
-#[cfg(not(feature = "regex"))]
-fn pattern_fault(_: &str, _: bool) -> Option<String> {
-    Some("`matches` needs the `regex` feature of rule-runtime; add it to that dependency's `features`".into())
 }
 
 fn check_zone(zone: &mut Expr, report: &mut Report) {

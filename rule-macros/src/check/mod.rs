@@ -7,6 +7,7 @@ mod kinds;
 mod literals;
 mod order;
 mod paths;
+mod pattern;
 mod subjects;
 
 use crate::ast::{Expr, Head, Node, Options, Program, Subject};

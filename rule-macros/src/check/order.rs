@@ -18,7 +18,7 @@ pub struct Arrangement {
 pub fn arrange(program: &mut Program, report: &mut Report) -> Option<Arrangement> {
     let count = program.definitions.len();
     let mut uses = vec![0; count];
-    for expr in program.definitions.iter().map(|definition| &definition.value).chain(&program.body) {
+    for expr in program.expressions() {
         expr.walk(&mut |inner| {
             if let Node::Reference { definition, .. } = inner.node {
                 uses[definition] += 1;

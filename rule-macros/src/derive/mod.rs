@@ -1,6 +1,7 @@
 //! `#[derive(Facts)]`.
 
 mod attributes;
+mod newtype;
 mod record;
 mod variants;
 
@@ -64,8 +65,8 @@ impl Described<'_> {
         }
     }
 
-    /// Implements `Fact` with the given extra bound, kind and body of `read`.
-    fn fact(&self, bound: &TokenStream, kind: &TokenStream, read: &TokenStream) -> TokenStream {
+    /// Implements `Fact` with the given extra bound, kind, body of `read` and further items.
+    fn fact(&self, bound: &TokenStream, kind: &TokenStream, read: &TokenStream, items: &TokenStream) -> TokenStream {
         let (runtime, name, generics) = (&self.runtime, &self.input.ident, &self.input.generics);
         let mut with_lifetime = generics.clone();
         with_lifetime.params.insert(0, syn::parse_quote!('__rule));
@@ -80,19 +81,27 @@ impl Described<'_> {
                 fn read(&'__rule self) -> #runtime::Value<'__rule, <Self as #runtime::Fact<'__rule>>::Kind> {
                     #read
                 }
+
+                #items
             }
         }
     }
 
-    fn newtype(&self, field: &syn::Field, errors: &mut Vec<Error>) -> TokenStream {
-        let (runtime, inner) = (&self.runtime, &field.ty);
-        let redact = Attributes::read(&field.attrs, Target::Content, errors).redact;
-        let fact = quote!(#runtime::Fact<'__rule>);
-        self.fact(
-            &quote!(#inner: #fact),
-            &quote!(<#inner as #fact>::Kind),
-            &quote!(<#inner as #fact>::read(&self.0).redacted_if(#redact)),
-        )
+    /// The method by which a set or map of this type is asked for a key, which `body` makes of `__data`.
+    fn rebuild(&self, body: &TokenStream) -> TokenStream {
+        let runtime = &self.runtime;
+        quote! {
+            #[inline]
+            fn rebuild<__Holder: #runtime::Holder<Self>>(
+                __data: &#runtime::Data<'__rule, <Self as #runtime::Fact<'__rule>>::Kind>,
+                __sample: impl ::core::ops::FnOnce() -> ::core::option::Option<&'__rule Self>,
+            ) -> #runtime::Asked<__Holder>
+            where
+                Self: '__rule,
+            {
+                #body
+            }
+        }
     }
 
     /// Puts the first error inside the type's kind. The compiler says nothing more of a type that holds
@@ -105,6 +114,7 @@ impl Described<'_> {
             &TokenStream::new(),
             &quote!(#runtime::record<[(); { #first }]>),
             &quote!(#runtime::Value::null()),
+            &TokenStream::new(),
         );
         quote!(#fact #(#others)*)
     }

@@ -40,6 +40,7 @@ impl Described<'_> {
             &quote!(Self: '__rule + ::core::marker::Sized),
             &quote!(#runtime::record<Self>),
             &quote!(#runtime::record_value(self)),
+            &TokenStream::new(),
         );
         quote! {
             #[doc(hidden)]

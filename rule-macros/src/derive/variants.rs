@@ -27,13 +27,20 @@ impl Described<'_> {
         let (runtime, name) = (&self.runtime, &self.input.ident);
         let (parameters, arguments, bounds) = self.input.generics.split_for_impl();
         let hashes: Vec<_> = names.iter().map(|name| variant_hash(name)).collect();
-        let (declared, indexes) = (data.variants.iter().map(|variant| &variant.ident), 0..data.variants.len());
+        let declared: Vec<_> = data.variants.iter().map(|variant| &variant.ident).collect();
+        let indexes: Vec<_> = (0..declared.len()).collect();
         let read = if data.variants.is_empty() {
             quote!(match *self {})
         } else {
             quote!(#runtime::variant_value(match *self { #(Self::#declared { .. } => #indexes,)* }))
         };
-        let fact = self.fact(&TokenStream::new(), &quote!(#runtime::variant<Self>), &read);
+        let rebuild = self.rebuild(&quote! {
+            ::core::result::Result::Ok(match *__data {
+                #(#indexes => #runtime::Some(Self::#declared {}),)*
+                _ => #runtime::None,
+            }.map(__Holder::hold))
+        });
+        let fact = self.fact(&TokenStream::new(), &quote!(#runtime::variant<Self>), &read, &rebuild);
 
         let each = hashes.iter().enumerate().map(|(index, hash)| {
             quote! {

@@ -23,7 +23,7 @@ impl Emitter<'_> {
                 let condition = #condition;
                 let way = cx.branch(&condition);
                 #(#alternatives)*
-                cx.chosen(&condition, #joined)
+                cx.chosen(#node, &condition, #joined)
             })
         })
     }
@@ -35,13 +35,12 @@ impl Emitter<'_> {
             let (value, site) = (code!(value), Site::of(expr));
             let steps: Vec<_> = parts
                 .map(|part| {
-                    let next = emitter.beside(part, Some(Anchor::new(&value)));
+                    let next = emitter.lazy(|emitter| emitter.beside(part, Some(Anchor::new(&value))));
                     let joined = emitter.apply(&code!(cx), JOIN, node, &site, &[value.clone(), code!(next)]);
                     code!({ let next = if cx.lacks(&value) { #next } else { cx.null() }; #joined })
                 })
                 .collect();
-            let result = chain(first, &steps);
-            code!(cx.settle(#node, #result))
+            chain(first, &steps)
         })
     }
 }

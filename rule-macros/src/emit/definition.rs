@@ -8,8 +8,21 @@ use crate::print::{self, Style};
 use rule_core::outline::Role;
 
 impl Emitter<'_> {
+    /// All of them. It must come after every other part, so that it can link the references.
+    pub(super) fn definitions(&mut self) -> TokenStream {
+        let (mut lines, mut definitions) = (vec![None; self.checked.order.len()], TokenStream::new());
+        for index in &self.checked.order {
+            lines[*index] = Some(self.outline.next_line());
+            definitions.extend(self.definition(*index));
+        }
+        for (line, definition) in &self.references {
+            self.outline.link(*line, lines[*definition]);
+        }
+        definitions
+    }
+
     /// A closure that evaluates a sentence or named value the first time that it is called.
-    pub(super) fn definition(&mut self, index: usize) -> TokenStream {
+    fn definition(&mut self, index: usize) -> TokenStream {
         let definition = &self.checked.program.definitions[index];
         let (memo, name) = (local("memo", index), local("definition", index));
         let keep = self.node(Role::Named, self.title(index), |emitter, node| {
@@ -24,7 +37,7 @@ impl Emitter<'_> {
         code! {
             let #memo = cx.memo();
             let #name = cx.definition(#inline |cx, node| {
-                if #memo.is_due() { #keep }
+                if #memo.is_due(cx) { #keep }
                 #memo.recall(cx, node)
             });
         }
@@ -41,6 +54,7 @@ impl Emitter<'_> {
 
     pub(super) fn reference(&mut self, index: usize) -> TokenStream {
         let name = local("definition", index);
+        self.references.push((self.outline.next_line(), index));
         self.node(Role::Named, self.title(index), |_, node| code!(#name(cx, #node)))
     }
 }

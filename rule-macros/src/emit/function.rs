@@ -1,96 +1,88 @@
 //! Function calls.
 
-use proc_macro2::{Span, TokenStream};
+use std::cmp::Ordering;
 
-use super::Emitter;
+use proc_macro2::{Ident, Span, TokenStream};
+
 use super::arithmetic::chain;
 use super::operands::Anchor;
-use super::operator::{Gives, ITEMS, Method, Site};
+use super::operator::{Method, Site, spanning};
 use super::outline::NodeId;
-use crate::ast::{Expr, Function, Node};
+use super::{Emitter, local};
+use crate::ast::{Body, Expr, Function, Node, Parameter};
 use crate::names::identifier;
 
-const MIN: Method = Method::value("min", "Extreme");
-const MAX: Method = Method::value("max", "Extreme");
-
 impl Emitter<'_> {
-    pub(super) fn call(&mut self, expr: &Expr, function: Function, arguments: &[Expr]) -> TokenStream {
-        self.operation(expr, |emitter, node| match (function, arguments) {
-            (Function::Today, _) => code!(cx.today()),
-            (Function::Now, []) => code!(cx.now()),
-            (Function::Now, [Expr { node: Node::Text(zone), .. }]) => {
-                let (runtime, zone) = (&emitter.runtime, identifier(&zone_variant(zone), Span::mixed_site()));
-                code!(cx.now_in(#runtime::Tz::#zone))
+    pub(super) fn call(&mut self, expr: &Expr, function: &Function, arguments: &[Expr]) -> TokenStream {
+        self.operation(expr, |emitter, node| match (function.body, arguments) {
+            (Body::Rust(path, parameters), _) => emitter.call_rust(expr, node, path, parameters, arguments),
+            (Body::Converts(kind), [argument]) => emitter.convert(kind, node, argument),
+            (Body::Picks(side), [first, rest @ ..]) => {
+                emitter.pick(expr, node, first, rest.iter().map(|next| (side, next)))
             }
-            (_, [argument]) => emitter.call_with_one(function, node, argument),
-            (Function::Round, [number, places]) => {
-                let operands = [emitter.value(number), emitter.required("integer", node, places)];
-                let method = Method { name: "round_to", requirement: "Numeric", gives: Gives::Rounded };
-                emitter.apply(&code!(cx), method, node, &Site::of(number), &operands)
+            (Body::Clamps, [value, low, high]) => {
+                emitter.pick(expr, node, value, [(Ordering::Greater, low), (Ordering::Less, high)].into_iter())
             }
-            (Function::Substr, [text, from, to @ ..]) => {
-                let (text, from) = (emitter.required("text", node, text), emitter.required("integer", node, from));
-                let to = to.first().map(|to| emitter.required("integer", node, to)).into_iter();
-                code!({
-                    let (text, from) = (#text, #from);
-                    #(let text = cx.take(#node, text, #to);)*
-                    cx.skip(#node, text, from)
-                })
-            }
-            (Function::Min | Function::Max | Function::Clamp, [first, rest @ ..]) => {
-                let (first, value, site) = (emitter.value(first), code!(value), Site::of(expr));
-                let steps = rest.iter().enumerate().map(|(place, argument)| {
-                    let method =
-                        if function == Function::Max || function == Function::Clamp && place == 0 { MAX } else { MIN };
-                    let next = emitter.beside(argument, Some(Anchor::new(&value)));
-                    let picked = emitter.apply(&code!(cx), method, node, &site, &[value.clone(), code!(next)]);
-                    code!({ let next = #next; #picked })
-                });
-                chain(first, &steps.collect::<Vec<_>>())
-            }
-            _ => code!(mistake),
+            _ => emitter.unfinished(arguments),
         })
     }
 
-    fn call_with_one(&mut self, function: Function, node: &NodeId, argument: &Expr) -> TokenStream {
-        let method = match function {
-            Function::Abs => Method::value("abs", "Signed"),
-            Function::Floor => Method::value("floor", "Numeric"),
-            Function::Ceil => Method::value("ceil", "Numeric"),
-            Function::Round => Method::value("round", "Numeric"),
-            Function::Sqrt => Method { name: "sqrt", requirement: "Numeric", gives: Gives::Float },
-            Function::Min => Method::value("least", "Extremes"),
-            Function::Max => Method::value("greatest", "Extremes"),
-            Function::Sum => Method::value("sum", "Total"),
-            Function::Average => Method::value("average", "Average"),
-            Function::ToNumber => Method::value("to_number", "ToNumber"),
-            Function::Length => Method { name: "length", requirement: "Length", gives: Gives::Integer },
-            Function::Count => {
-                let items = self.unary(ITEMS, node, argument);
-                return code!(cx.count(#node, #items));
-            }
-            Function::Lower => return self.text_function(&code!(lower), node, argument),
-            Function::Upper => return self.text_function(&code!(upper), node, argument),
-            Function::Trim => return self.text_function(&code!(trim), node, argument),
-            Function::ToInteger => return self.convert("integer", node, argument),
-            Function::ToDecimal => return self.convert("decimal", node, argument),
-            Function::ToString => return self.convert("text", node, argument),
-            Function::Date | Function::ToDateOnly => return self.convert("date", node, argument),
-            Function::ToDateTimeOnly => return self.convert("local_date_time", node, argument),
-            Function::ToDateTime => return self.convert("instant", node, argument),
-            Function::ToTimeOnly => return self.convert("time_of_day", node, argument),
-            Function::ToDuration => return self.convert("duration", node, argument),
-            // These get here only after an error about their arguments.
-            Function::Clamp | Function::Substr | Function::Now | Function::Today | Function::EitherIn => {
-                return code!(mistake);
-            }
-        };
-        self.unary(method, node, argument)
+    fn call_rust(
+        &mut self,
+        expr: &Expr,
+        node: &NodeId,
+        path: &str,
+        parameters: &[Parameter],
+        arguments: &[Expr],
+    ) -> TokenStream {
+        // A generic function's bound fails where the function is named, so that is made the first argument's place.
+        let place = arguments.first().unwrap_or(expr).place;
+        let mut written = arguments.iter();
+        let values = parameters.iter().map(|parameter| match parameter {
+            Parameter::Clock => Some(code!(cx.now())),
+            _ => self.argument(*parameter, node, written.next()?),
+        });
+        let Some(values) = values.collect::<Option<Vec<_>>>() else { return code!(mistake) };
+        let segments = path.split("::").map(|segment| Ident::new(segment, Span::mixed_site().located_at(place.last)));
+        let (call, function) =
+            (local("call", values.len()), code!(at place.first => __rule::functions #(::#segments)*));
+        code!(cx.#call(#node, #(#values,)* #function))
     }
 
-    fn text_function(&mut self, name: &TokenStream, node: &NodeId, argument: &Expr) -> TokenStream {
-        let text = self.required("text", node, argument);
-        code!(cx.#name(#node, #text))
+    /// `None` after a mistake that has been reported.
+    fn argument(&mut self, parameter: Parameter, node: &NodeId, argument: &Expr) -> Option<TokenStream> {
+        Some(match (parameter, &argument.node) {
+            (Parameter::Is(kind), _) => self.required(kind, node, argument),
+            (Parameter::Any(requirement) | Parameter::List(requirement), _) => {
+                let value = spanning(argument.place, &[self.value(argument)]);
+                let Some(position) = argument.place.position else { return Some(value) };
+                let guard = self.argument_guard(requirement, position, &Site::of(argument));
+                code!(at argument.place.first => #guard(#value))
+            }
+            (Parameter::Zone, Node::Text(zone)) => {
+                let (runtime, zone) = (&self.runtime, identifier(&zone_variant(zone), Span::mixed_site()));
+                code!(cx.zone(#runtime::Tz::#zone))
+            }
+            (Parameter::Zone | Parameter::Clock, _) => return None,
+        })
+    }
+
+    /// Starts with `first`, and takes each next value in its place if that lies to the given side of it.
+    fn pick<'e>(
+        &mut self,
+        expr: &Expr,
+        node: &NodeId,
+        first: &Expr,
+        rest: impl Iterator<Item = (Ordering, &'e Expr)>,
+    ) -> TokenStream {
+        let (first, value, site) = (self.value(first), code!(value), Site::of(expr));
+        let steps = rest.map(|(side, argument)| {
+            let method = Method::value(if side.is_lt() { "min" } else { "max" }, "Extreme");
+            let next = self.beside(argument, Some(Anchor::new(&value)));
+            let picked = self.apply(&code!(cx), method, node, &site, &[value.clone(), code!(next)]);
+            code!({ let next = #next; #picked })
+        });
+        chain(first, &steps.collect::<Vec<_>>())
     }
 
     fn convert(&mut self, kind: &str, node: &NodeId, argument: &Expr) -> TokenStream {

@@ -28,17 +28,18 @@ impl Emitter<'_> {
         let kind = code!(#runtime::Kind<'a>);
         let (output, result) = match method.gives {
             Gives::Out => (Some((code!(Out = O), kind.clone())), code!(O)),
-            Gives::Rounded => (Some((code!(Rounded = O), kind.clone())), code!(O)),
             Gives::Items => (Some((code!(Source = O), code!(#runtime::Source<'a>))), code!(#runtime::list<O>)),
             Gives::Boolean => (None, code!(#runtime::boolean)),
-            Gives::Integer => (None, code!(#runtime::integer)),
-            Gives::Float => (None, code!(#runtime::float)),
+            Gives::Found => (Some((code!(Held = O), kind.clone())), code!(#runtime::boolean)),
         };
         let (equality, output_bound) = output.unzip();
-        let is_generic = arity == 2 && method.gives != Gives::Rounded;
-        let right = if is_generic { code!(R) } else { code!(#runtime::integer) };
+        let is_generic = arity == 2;
         let left = code!(#runtime::Value<'a, L>);
-        let operands = if arity == 2 { code!((#left, #runtime::Value<'a, #right>)) } else { left };
+        let operands = if is_generic { code!((#left, #runtime::Value<'a, R>)) } else { left };
+        let node = match method.gives {
+            Gives::Found => code!((#runtime::NodeId, &#runtime::Searched<'a, O>)),
+            _ => code!(#runtime::NodeId),
+        };
         let argument = is_generic.then(|| code!(R,));
         let guard = Guard {
             requirement: method.requirement,
@@ -49,7 +50,7 @@ impl Emitter<'_> {
                 .collect(),
             bound: code!(#runtime::#requirement<'a, #argument #equality>),
             function: code! {
-                (cx: #runtime::Cx<'_>, node: #runtime::NodeId, operands: #operands) -> #runtime::Value<'a, #result> {
+                (cx: #runtime::Cx<'_>, node: #node, operands: #operands) -> #runtime::Value<'a, #result> {
                     cx.#name(node, operands)
                 }
             },
@@ -57,10 +58,22 @@ impl Emitter<'_> {
         self.guard(method.name, &guard, position, site)
     }
 
+    /// A guard that checks one argument of a function, and hands it on.
+    pub(super) fn argument_guard(&mut self, requirement: &'static str, position: Position, site: &Site) -> Ident {
+        let (runtime, name) = (self.runtime.clone(), Ident::new(requirement, Span::mixed_site()));
+        let guard = Guard {
+            requirement,
+            parameters: vec![(code!(O), code!(#runtime::Kind<'a>))],
+            bound: code!(#runtime::#name<'a> + #runtime::Same<'a, Same = O>),
+            function: code!((argument: #runtime::Value<'a, L>) -> #runtime::Value<'a, O> { L::same(argument) }),
+        };
+        self.guard(requirement, &guard, position, site)
+    }
+
     /// Declares `guard`, and gives the name of its function.
     pub(super) fn guard(&mut self, purpose: &str, guard: &Guard, position: Position, site: &Site) -> Ident {
         // The same words fail in the same way, unless they are cut short or about the items of a list.
-        let is_ambiguous = self.depth_in_lists > 0 || site.words.contains('…');
+        let is_ambiguous = !self.lists.is_empty() || site.words.contains('…');
         let key = format!("{purpose} {} {:?}", site.words, is_ambiguous.then_some(position));
         if let Some(name) = self.guards.get(&key) {
             return name.clone();

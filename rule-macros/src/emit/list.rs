@@ -1,16 +1,14 @@
-//! List literals, quantifiers and filters.
+//! List literals.
 
 use proc_macro2::{Literal, TokenStream};
 
+use super::Emitter;
 use super::arithmetic::chain;
 use super::operands::{Anchor, Firmness, firmest, firmness};
-use super::operator::{ITEMS, JOIN, Site};
+use super::operator::{JOIN, Site};
 use super::outline::NodeId;
-use super::{Emitter, local};
-use crate::ast::{Expr, Node, Quantifier};
+use crate::ast::Expr;
 use crate::optimize;
-use crate::print::{Level, Style};
-use rule_core::outline::Role;
 
 impl Emitter<'_> {
     pub(super) fn list(&mut self, expr: &Expr, items: &[Expr]) -> TokenStream {
@@ -31,11 +29,7 @@ impl Emitter<'_> {
             _ if optimize::is_long_list_of_fields(items) => {
                 self.operation(expr, |emitter, node| emitter.long_list(node, items))
             }
-            // A null item does not leave a test open, so it is not missing.
-            _ => self.operation(expr, |emitter, node| {
-                let list = emitter.mixed_list(node, items);
-                code!(cx.settle(#node, #list))
-            }),
+            _ => self.operation(expr, |emitter, node| emitter.mixed_list(node, items)),
         }
     }
 
@@ -82,52 +76,5 @@ impl Emitter<'_> {
             let kind = #kind;
             cx.list([#(cx.item(#node, &kind, #names)),*])
         })
-    }
-
-    pub(super) fn quantified(
-        &mut self,
-        expr: &Expr,
-        quantifier: Quantifier,
-        [list, condition]: &[Expr; 2],
-    ) -> TokenStream {
-        self.node(Role::Quantifier, Style::Brief.print(expr), |emitter, node| {
-            let items = emitter.unary(ITEMS, node, list);
-            // An item is numbered by its place before any filter.
-            let mut stored = list;
-            while let Node::Filter(parts) = &stored.node {
-                stored = &parts[0];
-            }
-            emitter.node(Role::Item, Style::Brief.at(Level::Atom, stored), |emitter, item| {
-                let condition = emitter.of_item(condition, &[]);
-                let (cx, junction) = match quantifier {
-                    Quantifier::Any => (code!(cx), code!(cx.any())),
-                    Quantifier::All => (code!(cx), code!(cx.all())),
-                    Quantifier::None => (code!(cx.negated()), code!(cx.any())),
-                };
-                code!(#cx.quantify((#node, #item), #junction, #items, #condition))
-            })
-        })
-    }
-
-    pub(super) fn filter(&mut self, expr: &Expr, [list, condition]: &[Expr; 2]) -> TokenStream {
-        self.operation(expr, |emitter, node| {
-            let items = emitter.unary(ITEMS, node, list);
-            let condition = emitter.hidden(|emitter| emitter.of_item(condition, &optimize::early_reads(condition)));
-            code!(cx.filter(#items, #condition))
-        })
-    }
-
-    /// The closure of a `where`, which reads the paths `early` before all else.
-    fn of_item(&mut self, condition: &Expr, early: &[&Expr]) -> TokenStream {
-        self.depth_in_lists += 1;
-        let mut reads = TokenStream::new();
-        for (number, path) in early.iter().enumerate() {
-            let (name, value) = (local("early", number), self.value(path));
-            reads.extend(code!(let #name = #value;));
-            self.read_early.insert(std::ptr::from_ref(*path), name);
-        }
-        let condition = self.condition(condition);
-        self.depth_in_lists -= 1;
-        code!(#[inline(always)] |cx, item| { #reads #condition })
     }
 }

@@ -13,7 +13,9 @@ pub fn number(written: &str) -> TokenStream {
     match numeral(written) {
         Some(Numeral::Integer(value)) => code!(cx.integer(#value)),
         Some(Numeral::Decimal(digits, scale)) => code!(cx.decimal(#digits, #scale)),
-        Some(Numeral::Float(value)) => code!(cx.read(&#value)),
+        Some(Numeral::Double(value)) => code!(cx.read(&#value)),
+        Some(Numeral::Single(value)) => code!(cx.read(&#value)),
+        Some(Numeral::Large(value)) => code!(cx.large(#value)),
         None => code!(mistake),
     }
 }

@@ -15,6 +15,7 @@ mod choice;
 mod definition;
 mod function;
 mod guard;
+mod items;
 mod list;
 mod literal;
 mod logic;
@@ -33,7 +34,7 @@ use proc_macro2::{Ident, Span, TokenStream};
 use crate::ast::{Expr, MAX_SUBJECTS, Node};
 use crate::check::Checked;
 use crate::diagnostic::Report;
-use crate::print;
+use crate::{optimize, print};
 
 struct Emitter<'c> {
     checked: &'c Checked,
@@ -47,9 +48,14 @@ struct Emitter<'c> {
     guards: HashMap<String, Ident>,
     /// The paths that have been read ahead of their place, and the locals that hold them.
     read_early: HashMap<*const Expr, Ident>,
+    /// How many locals the prelude declares.
     slots: usize,
-    /// How many `where` enclose the code being emitted.
-    depth_in_lists: usize,
+    /// Each `where` that encloses the code being emitted, with its item's line if traces list its items.
+    lists: Vec<Option<usize>>,
+    /// Whether that code runs once for each item.
+    is_repeated: bool,
+    /// The line of each reference, with its definition.
+    references: Vec<(usize, usize)>,
     subjects_read: [bool; MAX_SUBJECTS],
     /// Whether this code runs only when a look-up could not be used, so that size counts more than speed.
     is_fallback: bool,
@@ -72,12 +78,14 @@ pub fn emit(checked: &Checked, watch: &TokenStream, report: &Report) -> TokenStr
         guards: HashMap::new(),
         read_early: HashMap::new(),
         slots: 0,
-        depth_in_lists: 0,
+        lists: Vec::new(),
+        is_repeated: false,
+        references: Vec::new(),
         subjects_read: [false; MAX_SUBJECTS],
         is_fallback: false,
     };
     let result = emitter.result();
-    let definitions: TokenStream = checked.order.iter().map(|index| emitter.definition(*index)).collect();
+    let definitions = emitter.definitions();
     let Emitter { runtime, outline, prelude, subjects_read, .. } = emitter;
 
     let parameters = (0..MAX_SUBJECTS).map(|index| local("subject", index));
@@ -129,8 +137,19 @@ impl Emitter<'_> {
         })
     }
 
+    /// A local that lasts as long as the evaluation, and starts as `initial`.
+    fn slot(&mut self, initial: &TokenStream) -> Ident {
+        let slot = local("slot", self.slots);
+        self.slots += 1;
+        self.prelude.extend(code!(let #slot = #initial;));
+        slot
+    }
+
     /// Code whose type is a `Value` of the expression's kind.
     fn value(&mut self, expr: &Expr) -> TokenStream {
+        if self.is_repeated && optimize::is_worth_keeping(expr) {
+            return self.kept(expr);
+        }
         match &expr.node {
             Node::Invalid(parts) => self.unfinished(parts),
             Node::Null => self.null("integer"),
@@ -156,7 +175,7 @@ impl Emitter<'_> {
             Node::Arithmetic(first, rest) => self.arithmetic(first, rest),
             Node::Negate(inner) => self.operation(expr, |emitter, node| emitter.unary(operator::NEGATE, node, inner)),
             Node::Units(count, _, length) => self.units(expr, count, *length),
-            Node::Call(function, arguments) => self.call(expr, *function, arguments),
+            Node::Call(function, arguments) => self.call(expr, function, arguments),
             Node::Test(test) => self.test(expr, test),
             Node::Quantified(quantifier, parts) => self.quantified(expr, *quantifier, parts),
             Node::Filter(parts) => self.filter(expr, parts),

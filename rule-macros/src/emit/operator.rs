@@ -23,10 +23,8 @@ pub enum Gives {
     /// The trait's `Out`.
     Out,
     Boolean,
-    Integer,
-    Float,
-    /// The trait's `Rounded`. The second operand is an integer, and no parameter of the trait.
-    Rounded,
+    /// A boolean, from a search that is given the catalogue of a list of the trait's `Held` beside its node.
+    Found,
     /// A list of the trait's `Source`.
     Items,
 }
@@ -73,7 +71,7 @@ impl Emitter<'_> {
         &mut self,
         cx: &TokenStream,
         method: Method,
-        node: &NodeId,
+        node: &impl ToTokens,
         site: &Site,
         operands: &[TokenStream],
     ) -> TokenStream {
@@ -102,7 +100,7 @@ impl Emitter<'_> {
         code!(cx.null::<#runtime::#kind>())
     }
 
-    /// An operand that must be `text` or an `integer`.
+    /// An operand that must be of that kind.
     pub(super) fn required(&mut self, kind: &str, node: &NodeId, operand: &Expr) -> TokenStream {
         match &operand.node {
             Node::Null => self.null(kind),

@@ -7,6 +7,7 @@ use crate::ast::Expr;
 use crate::diagnostic::shortened;
 use crate::print::Style;
 use rule_core::outline::{Node, Role};
+use rule_core::quoting::defused;
 
 /// The most characters of a part that a trace or an error quotes.
 pub const LONGEST_TEXT: usize = 400;
@@ -17,6 +18,7 @@ pub type NodeId = Literal;
 struct Line {
     role: Role,
     descendants: usize,
+    target: Option<usize>,
     texts: [String; 3],
 }
 
@@ -30,14 +32,25 @@ pub struct Outline {
 impl Outline {
     /// Adds a line with its text, and its left and right wording. Later lines are inside it until it is closed.
     pub fn open(&mut self, role: Role, texts: [String; 3]) -> usize {
-        let role = if self.is_hidden && role != Role::Path { Role::Operation } else { role };
-        let texts = texts.map(|text| shortened(&text, LONGEST_TEXT).replace(['\t', '\n', '\r'], " "));
-        self.lines.push(Line { role, descendants: 0, texts });
+        let role = if self.is_hidden && !matches!(role, Role::Path | Role::Lazy) { Role::Operation } else { role };
+        let texts =
+            texts.map(|text| defused(&shortened(&text, LONGEST_TEXT).replace(['\t', '\n', '\r'], " ")).into_owned());
+        self.lines.push(Line { role, descendants: 0, target: None, texts });
         self.lines.len() - 1
     }
 
     pub fn close(&mut self, line: usize) {
         self.lines[line].descendants = self.lines.len() - line - 1;
+    }
+
+    /// The number that the next line will have.
+    pub fn next_line(&self) -> usize {
+        self.lines.len()
+    }
+
+    /// Sets the [`Node::target`] of a line.
+    pub fn link(&mut self, line: usize, target: Option<usize>) {
+        self.lines[line].target = target;
     }
 
     /// Adds a line that has none inside it.
@@ -47,8 +60,8 @@ impl Outline {
 
     pub fn encode(&self) -> String {
         let mut encoded = String::new();
-        for Line { role, descendants, texts: [text, left, right] } in &self.lines {
-            Node { role: *role, descendants: *descendants, text, left, right }.encode(&mut encoded);
+        for Line { role, descendants, target, texts: [text, left, right] } in &self.lines {
+            Node { role: *role, descendants: *descendants, target: *target, text, left, right }.encode(&mut encoded);
         }
         encoded
     }
@@ -92,6 +105,11 @@ impl Emitter<'_> {
         let operand =
             |place: usize| operands.get(place).map(|operand| Style::Rooted.print(operand)).unwrap_or_default();
         self.worded_node(Role::Operation, [Style::Rooted.print(expr), operand(0), operand(1)], emit)
+    }
+
+    /// Emits code that only some data causes to be run.
+    pub(super) fn lazy(&mut self, emit: impl FnOnce(&mut Self) -> TokenStream) -> TokenStream {
+        self.node(Role::Lazy, String::new(), |emitter, _| emit(emitter))
     }
 
     /// Emits code that is left out of traces.

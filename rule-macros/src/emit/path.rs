@@ -54,8 +54,9 @@ impl Emitter<'_> {
                 Step::Index(key) => {
                     let key =
                         emitter.beside(key, Some(Anchor::new(&value)).filter(|_| matches!(key.node, Node::Text(_))));
+                    let folded = emitter.checked.program.header.options.ignore_case.then(|| code!(.ignoring_case()));
                     let item = emitter.apply(
-                        &code!(cx),
+                        &code!(cx #folded),
                         Method::value("index", "Index"),
                         node,
                         &Site::of(expr),

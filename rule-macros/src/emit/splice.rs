@@ -31,9 +31,7 @@ impl Emitter<'_> {
         if self.is_place(tokens) {
             return code!(at expr.place.first => { #names &(#tokens) });
         }
-        let slot = local("slot", self.slots);
-        self.slots += 1;
-        self.prelude.extend(code!(let #slot = cx.slot();));
+        let slot = self.slot(&code!(cx.slot()));
         code!(at expr.place.first => #slot.get_or_init(|| { #names #tokens }))
     }
 

@@ -3,10 +3,11 @@
 use proc_macro2::TokenStream;
 
 use super::Emitter;
-use super::operator::{Method, Site, spanning};
+use super::operator::{Gives, Method, Site, spanning};
 use super::outline::{NodeId, only};
 use crate::ast::{Case, Expr, Node, Relation, Test};
 use crate::diagnostic::shortened;
+use crate::optimize;
 use crate::print::{self, Style};
 use rule_core::outline::Role;
 
@@ -33,7 +34,12 @@ impl Emitter<'_> {
         let texts = [Style::Brief.test(test), evaluated(test), String::new()];
         self.worded_node(Role::Test, texts, |emitter, node| {
             let (cx, operands) = (manner(test), test.operands.as_slice());
+            let again = emitter.is_repeated && optimize::searches_again(test);
             let method = match test.relation {
+                Relation::In if again => Method { name: "is_in_again", requirement: "Member", gives: Gives::Found },
+                Relation::Contains if again => {
+                    Method { name: "contains_again", requirement: "Contains", gives: Gives::Found }
+                }
                 Relation::Equal => Method::test("equal", "Equal"),
                 Relation::Greater => Method::test("greater", "Order"),
                 Relation::AtLeast => Method::test("at_least", "Order"),
@@ -71,7 +77,9 @@ impl Emitter<'_> {
                 values = vec![value.clone(), code!(cx.pair(#second, #third))];
             }
             let words = expr.place.position.map(|_| shortened(&Style::Brief.test(test), 120)).unwrap_or_default();
-            let result = emitter.apply(&cx, method, node, &Site { place: expr.place, words }, &values);
+            let searched = again.then(|| emitter.slot(&code!(cx.searched())));
+            let node = searched.map_or_else(|| code!(#node), |searched| code!((#node, &#searched)));
+            let result = emitter.apply(&cx, method, &node, &Site { place: expr.place, words }, &values);
             if statements.is_empty() { result } else { code!({ #statements #result }) }
         })
     }

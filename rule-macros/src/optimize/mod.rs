@@ -1,15 +1,17 @@
-//! Finds faster ways to the same answers: look-ups for long lists and large `or`s, and early reads.
+//! Finds faster ways to the same answers: look-ups, early reads, and work that a loop need not repeat.
 //!
 //! The tree is left as written, because traces and `Display` show it. Constants need no pass here:
 //! every operator is inlined, so the compiler folds them.
 
 mod branches;
+mod loops;
 mod table;
 
 use std::collections::HashSet;
 use std::hash::Hash;
 
 pub use branches::{Column, Run, runs};
+pub use loops::{is_worth_keeping, searches_again};
 pub use table::Table;
 
 use crate::ast::{Expr, Node, Root, Step};

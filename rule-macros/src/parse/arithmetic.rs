@@ -1,6 +1,6 @@
 //! `??`, arithmetic, signs and units.
 
-use super::Parser;
+use super::cursor::Parser;
 use crate::ast::{Expr, Node, Operator};
 use crate::literal;
 use crate::spellings::Infix;

@@ -1,13 +1,13 @@
 //! Array rules, in illogical's notation.
 
-use super::Parser;
-use super::cursor::tree_length;
-use super::test::negative_fragment;
-use crate::ast::{Connective, Expr, Function, Node, Operator, Relation, Temporal, Test};
+use super::cursor::Parser;
+use super::scan::{negative_fragment, tree_length};
+use crate::ast::{Connective, Expr, Node, Operator, Relation, Temporal, Test};
 use crate::diagnostic::{Place, listed, nearest};
-use crate::literal;
 use crate::source::{Token, TokenKind};
 use crate::spellings::{self, ARRAY_OPERATORS, ArrayOperator, SLIPS};
+use crate::{functions, literal};
+use rule_core::quoting::quoted;
 use rule_core::reading::looks_like_date;
 
 fn operator(token: &Token) -> Option<ArrayOperator> {
@@ -137,7 +137,7 @@ fn read_as_temporal(operand: &mut Expr) {
     let written = if matches!(value, Temporal::Date(_)) || is_one_word {
         text.clone()
     } else {
-        format!("{}({text:?})", spellings::signature(literal::converter(value)).name)
+        format!("{}({})", functions::converter(value), quoted(text))
     };
     operand.node = Node::Temporal { written, value };
 }
@@ -178,7 +178,7 @@ fn test(mut relation: Relation, negated: bool, mut operands: Vec<Expr>, place: P
             if !operands.iter().any(|list| matches!(&list.node, Node::List(items) if !items.is_empty())) =>
         {
             let is_empty = |list: &Expr| {
-                let length = Node::Call(Function::Length, vec![list.clone()]).at(list.place);
+                let length = functions::implied_call("length", list.clone()).at(list.place);
                 made(Relation::Equal, vec![length, Node::Number("0".into()).at(list.place)])
             };
             if operands.iter().all(|list| is_list(&list.node) || is_path(&list.node)) {

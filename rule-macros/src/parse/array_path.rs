@@ -1,8 +1,9 @@
 //! The references of array rules: `"$a.b[1]"`, `"$a[{i}]"`, `"$a['key']"` and `"$a.(Number)"`.
 
-use super::Parser;
-use crate::ast::{Expr, Function, MAX_DEPTH, Marking, Name, Node, Path, Root, Step};
+use super::cursor::Parser;
+use crate::ast::{Expr, MAX_DEPTH, Marking, Name, Node, Path, Root, Step};
 use crate::diagnostic::Place;
+use crate::functions::implied_call;
 use crate::source::Token;
 
 const MALFORMED: &str =
@@ -17,9 +18,9 @@ impl Parser<'_> {
             self.within_limit(MAX_DEPTH + 1);
             return Node::Invalid(Vec::new()).at(place);
         }
-        let casts = [(".(Number)", Function::ToNumber), (".(String)", Function::ToString)];
+        let casts = [(".(Number)", "toNumber"), (".(String)", "toString")];
         let read = match casts.into_iter().find_map(|(cast, function)| Some((written.strip_suffix(cast)?, function))) {
-            Some((inner, function)) => path(inner, place).map(|value| Node::Call(function, vec![value]).at(place)),
+            Some((inner, function)) => path(inner, place).map(|value| implied_call(function, value).at(place)),
             None => path(written, place),
         };
         read.unwrap_or_else(|fault| self.invalid(place, format!("`{token}` {fault}"), Vec::new()))

@@ -1,17 +1,13 @@
 //! The parser's place in the tokens, and how it recovers from a mistake.
 
 use std::cell::Cell;
-use std::collections::HashMap;
-use std::sync::LazyLock;
 
-use super::policy::Heads;
+use super::heads::Heads;
+use super::scan::{Phrase, infix, spells, tree_length};
 use crate::ast::{Expr, MAX_DEPTH, Node};
 use crate::diagnostic::{Place, Report};
 use crate::source::{Token, TokenKind};
-use crate::spellings::{self, INFIX, Infix, Spellings};
-
-/// A meaning, and the number of tokens that spell it.
-pub type Phrase<T> = (T, usize);
+use crate::spellings::Infix;
 
 pub struct Parser<'t> {
     tokens: &'t [Token],
@@ -27,46 +23,6 @@ pub struct Parser<'t> {
     pub too_deep: Option<Place>,
     pub heads: Heads<'t>,
     pub report: &'t mut Report,
-}
-
-/// The number of tokens that spell `phrase`, if `tokens` starts with it.
-pub fn spells(tokens: &[Token], phrase: &str) -> Option<usize> {
-    phrase.split(' ').try_fold(0, |length, word| tokens.get(length)?.is(word).then_some(length + 1))
-}
-
-/// The longest spelling in `table` that `tokens` starts with.
-pub fn phrase<T: Copy>(tokens: &[Token], table: &'static [(T, Spellings)]) -> Option<Phrase<T>> {
-    longest(tokens, spellings::each(table))
-}
-
-fn longest<T>(tokens: &[Token], candidates: impl Iterator<Item = (T, &'static str)>) -> Option<Phrase<T>> {
-    candidates.filter_map(|(meaning, spelling)| Some((meaning, spells(tokens, spelling)?))).max_by_key(|found| found.1)
-}
-
-/// The operator that `tokens` starts with.
-pub fn infix(tokens: &[Token]) -> Option<Phrase<Infix>> {
-    static BY_FIRST_WORD: LazyLock<HashMap<&str, Vec<(Infix, &str)>>> = LazyLock::new(|| {
-        let mut index: HashMap<_, Vec<_>> = HashMap::new();
-        for row in spellings::each(INFIX) {
-            index.entry(row.1.split(' ').next().unwrap_or_default()).or_default().push(row);
-        }
-        index
-    });
-    longest(tokens, BY_FIRST_WORD.get(tokens.first()?.text.to_ascii_lowercase().as_str())?.iter().copied())
-}
-
-/// The number of tokens in the bracket that `tokens` starts with, or 1 if it starts with none.
-pub fn tree_length(tokens: &[Token]) -> usize {
-    let mut depth = 0_usize;
-    let closed = tokens.iter().position(|token| {
-        match token.kind {
-            TokenKind::Open => depth += 1,
-            TokenKind::Close => depth = depth.saturating_sub(1),
-            _ => {}
-        }
-        depth == 0
-    });
-    closed.map_or(tokens.len(), |last| last + 1)
 }
 
 impl<'t> Parser<'t> {

@@ -2,8 +2,8 @@
 
 use std::cmp::Reverse;
 
-use super::Parser;
-use super::cursor::spells;
+use super::cursor::Parser;
+use super::scan::spells;
 use super::sentences::{starts_sentence, starts_value};
 use crate::ast::{Expr, Node};
 use crate::diagnostic::{listed, nearest};

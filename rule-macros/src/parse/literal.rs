@@ -3,7 +3,7 @@
 use proc_macro2::TokenStream;
 use quote::quote_spanned;
 
-use super::Parser;
+use super::cursor::Parser;
 use super::hints::{all_units, nearest_unit};
 use crate::ast::{Expr, Node, Rust, Temporal};
 use crate::literal::{self, split_suffix};

@@ -1,6 +1,6 @@
 //! `if`, `or`, `xor`, `and` and `not`.
 
-use super::Parser;
+use super::cursor::Parser;
 use crate::ast::{Connective, Expr, Node};
 use crate::spellings::Infix;
 

@@ -7,6 +7,7 @@ mod arithmetic;
 mod array;
 mod array_path;
 mod cursor;
+mod heads;
 mod hints;
 mod literal;
 mod logic;
@@ -14,6 +15,7 @@ mod operand;
 mod path;
 mod policy;
 mod reference;
+mod scan;
 mod sentences;
 mod test;
 

@@ -1,14 +1,14 @@
 //! What operators apply to: literals, brackets, calls, quantifiers, and what may follow each.
 
-use super::Parser;
-use super::cursor::{phrase, tree_length};
-use super::test::at_operator;
-use crate::ast::{Expr, Function, Node, Quantifier, Relation, Test};
+use super::cursor::Parser;
+use super::scan::{at_operator, phrase, selector, tree_length};
+use crate::ast::{Expr, Node, Quantifier};
 use crate::diagnostic::nearest;
+use crate::functions::{self, FUNCTIONS};
 use crate::names::snake_case;
 use crate::print;
 use crate::source::{Token, TokenKind};
-use crate::spellings::{AGGREGATES, FUNCTIONS, Infix, QUANTIFIERS, RESERVED};
+use crate::spellings::{AGGREGATES, Infix, QUANTIFIERS, RESERVED};
 use rule_core::reading::unit_named;
 
 const VALUE: &str = "a field or a value";
@@ -104,7 +104,7 @@ impl Parser<'_> {
         if let Some((function, length)) = phrase(&self.rest()[article..], AGGREGATES) {
             self.skip(article + length);
             let list = self.nested(Self::postfix);
-            return Node::Call(function, vec![list]).at(self.since(start));
+            return functions::implied_call(function, list).at(self.since(start));
         }
         if let Some((quantifier, _)) = phrase(self.rest(), QUANTIFIERS).filter(|_| starts_list(&self.rest()[1..])) {
             return self.quantified(quantifier, word);
@@ -168,23 +168,18 @@ impl Parser<'_> {
         self.skip(1);
         let arguments = self.items(|parser, _| parser.expression());
         let (place, wanted) = (self.since(name.place), snake_case(&name.text).replace('_', ""));
-        let Some(signature) = FUNCTIONS.iter().find(|signature| signature.name.eq_ignore_ascii_case(&wanted)) else {
+        let Some(function) = functions::named(&wanted).next() else {
             return self.invalid(name.place, unknown_function(&name.text), arguments);
         };
         if arguments.iter().any(|argument| matches!(argument.node, Node::Invalid(_))) {
             return Node::Invalid(arguments).at(place);
         }
-        if !signature.arguments.contains(&arguments.len()) {
-            let count = arguments.len();
-            let plural = if count == 1 { "" } else { "s" };
-            let message =
-                format!("`{}` does not take {count} argument{plural}; write {}", signature.name, signature.usage);
-            return self.invalid(place, message, arguments);
-        }
-        match signature.function {
-            Function::EitherIn => Node::Test(Test::new(Relation::EitherIn, arguments)).at(place),
-            function => Node::Call(function, arguments).at(place),
-        }
+        functions::call(&wanted, arguments).map(|call| call.at(place)).unwrap_or_else(|arguments| {
+            let (count, plural) = (arguments.len(), if arguments.len() == 1 { "" } else { "s" });
+            let usage = functions::named(&wanted).map(|row| row.usage).collect::<Vec<_>>().join(" or ");
+            let message = format!("`{}` does not take {count} argument{plural}; write {usage}", function.name);
+            self.invalid(place, message, arguments)
+        })
     }
 }
 
@@ -200,7 +195,7 @@ fn starts_list(tokens: &[Token]) -> bool {
         TokenKind::Open => before_where || first.is("("),
         TokenKind::Splice(_) => true,
         TokenKind::Number | TokenKind::Date | TokenKind::Text => before_where,
-        _ => ["@", "#", "$"].iter().any(|mark| first.is(mark)) || super::path::selector(tokens).is_some(),
+        _ => ["@", "#", "$"].iter().any(|mark| first.is(mark)) || selector(tokens).is_some(),
     }
 }
 
@@ -227,7 +222,7 @@ fn unknown_function(name: &str) -> String {
     if let Some((_, usage)) = ELSEWHERE.iter().find(|(other, _)| *other == snake_case(name)) {
         return format!("unknown function `{name}`; write `{usage}`");
     }
-    match nearest(name, FUNCTIONS.iter().map(|signature| signature.name)) {
+    match nearest(name, FUNCTIONS.iter().map(|function| function.name)) {
         Some(function) => format!("unknown function `{name}`; did you mean `{function}`?"),
         None => {
             format!("unknown function `{name}`; to call a Rust function, put the call in braces: `{{{name}(...)}}`")

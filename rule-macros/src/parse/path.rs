@@ -1,42 +1,11 @@
 //! The spellings of a path.
 
-use super::Parser;
-use super::cursor::{spells, tree_length};
+use super::cursor::Parser;
+use super::scan::{marked_field, selector, spells, tree_length};
 use crate::ast::{Expr, Marking, Name, Node, Path, Root, Step};
 use crate::diagnostic::Place;
 use crate::print;
 use crate::source::{Token, TokenKind};
-
-/// A marked name may have this many tokens.
-const LONGEST_NAME: usize = 32;
-
-/// The words of a name or sentence as one text.
-pub fn joined(tokens: &[Token]) -> String {
-    tokens.iter().map(Token::to_string).collect::<Vec<_>>().join(" ").replace(" - ", "-").replace(" ,", ",")
-}
-
-fn is_name_part(token: &Token) -> bool {
-    matches!(token.kind, TokenKind::Word | TokenKind::Number) || token.is("-")
-}
-
-/// The `**name**` that `tokens` starts with, and its number of tokens.
-pub fn selector(tokens: &[Token]) -> Option<(Name, usize)> {
-    let inside = &tokens[spells(tokens, "* *")?..];
-    let words = inside.iter().take(LONGEST_NAME).take_while(|token| is_name_part(token) || token.is(".")).count();
-    spells(&inside[words..], "* *").filter(|_| inside[0].is_word())?;
-    let text = joined(&inside[..words]).replace(" . ", ".");
-    Some((Name { text, place: inside[0].place.to(inside[words - 1].place) }, words + 4))
-}
-
-/// The `__name__` that `tokens` starts with, and its number of tokens.
-fn marked_field(tokens: &[Token]) -> Option<(Name, usize)> {
-    tokens.first().filter(|first| first.is_word() && first.text.starts_with("__"))?;
-    let mut words = tokens.iter().take(LONGEST_NAME).take_while(|token| is_name_part(token)).enumerate();
-    let (last, _) = words.find(|(place, word)| word.text.ends_with("__") && (*place > 0 || word.text.len() > 4))?;
-    let marked = joined(&tokens[..=last]);
-    let text = marked[2..marked.len() - 2].trim().to_owned();
-    Some((Name { text, place: tokens[0].place.to(tokens[last].place) }, last + 1))
-}
 
 /// Tries `name` here, and after a `the`.
 fn with_article(tokens: &[Token], name: fn(&[Token]) -> Option<(Name, usize)>) -> Option<(Name, usize)> {

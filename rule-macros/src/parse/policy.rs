@@ -1,33 +1,15 @@
 //! A policy's sentences and named values.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::HashSet;
 
-use super::Parser;
-use super::path::{joined, selector};
-use super::sentences::{LONGEST_SENTENCE, is_article, misshapen, split, starts_label, starts_sentence, starts_value};
+use super::cursor::Parser;
+use super::heads::significant;
+use super::scan::{joined, selector};
+use super::sentences::{LONGEST_SENTENCE, misshapen, split, starts_label, starts_sentence, starts_value};
 use crate::ast::{Definition, Expr, Head, Node};
 use crate::names::snake_case;
 use crate::print;
-use crate::source::{Token, TokenKind};
-
-/// What each definition is known by. They are read first, so that a reference may come before its target.
-#[derive(Default)]
-pub struct Heads<'t> {
-    /// By the selector and then the words that count, with all the words as written.
-    pub sentences: HashMap<Vec<String>, (usize, &'t [Token])>,
-    pub labels: HashMap<String, usize>,
-    pub values: HashMap<String, usize>,
-    pub selectors: Vec<String>,
-    /// The values that no `@name` refers to, so that a bare name was surely meant to.
-    pub unmarked: HashSet<&'t str>,
-    /// Whether a definition could not be read, so that an unknown reference may be no mistake of its own.
-    pub is_incomplete: bool,
-}
-
-/// What a word of a sentence is matched by, unless it does not count.
-pub fn significant(word: &Token) -> Option<String> {
-    (!is_article(word) && !word.is("-")).then(|| word.to_string().to_lowercase())
-}
+use crate::source::TokenKind;
 
 impl<'t> Parser<'t> {
     /// The definitions, and the expression that is none.

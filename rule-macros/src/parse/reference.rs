@@ -1,11 +1,9 @@
 //! References to a policy's sentences and named values.
 
-use super::Parser;
-use super::cursor::{phrase, spells};
-use super::path::{joined, selector};
-use super::policy::{Heads, significant};
+use super::cursor::Parser;
+use super::heads::{Heads, significant};
+use super::scan::{at_operator, joined, phrase, selector, spells};
 use super::sentences::{LONGEST_SENTENCE, is_article};
-use super::test::at_operator;
 use crate::ast::{Expr, Node};
 use crate::diagnostic::{Place, nearest};
 use crate::names::snake_case;

@@ -3,8 +3,7 @@
 use std::collections::HashSet;
 use std::ops::Range;
 
-use super::cursor::tree_length;
-use super::path::selector;
+use super::scan::{selector, tree_length};
 use crate::diagnostic::Place;
 use crate::source::{Spacing, Token};
 

@@ -1,40 +1,11 @@
 //! Comparisons and the other tests, which are one level and do not chain.
 
-use super::Parser;
-use super::cursor::{infix, spells};
+use super::cursor::Parser;
+use super::scan::at_operator;
 use crate::ast::{Case, Expr, Node, Relation, Test};
 use crate::diagnostic::Place;
 use crate::print;
-use crate::source::{Token, TokenKind};
 use crate::spellings::Infix;
-
-/// Whether `tokens` starts with `(-1)`, which is how `macro_rules!` passes a negative literal on.
-pub fn negative_fragment(tokens: &[Token]) -> bool {
-    matches!(tokens, [open, minus, number, close, ..]
-        if open.is("(") && minus.is("-") && matches!(number.kind, TokenKind::Number) && close.is(")"))
-}
-
-/// Whether `tokens` starts with what may follow a bare `is`.
-pub fn at_literal(tokens: &[Token]) -> bool {
-    match tokens {
-        [minus, number, ..] if minus.is("-") => matches!(number.kind, TokenKind::Number),
-        _ if negative_fragment(tokens) => true,
-        [_, path, ..] if path.is("::") => true,
-        [first, ..] if !first.is_word() => {
-            matches!(first.kind, TokenKind::Number | TokenKind::Date | TokenKind::Text | TokenKind::Splice(_))
-                || first.is("::")
-        }
-        _ => ["true", "false", "date ("].iter().any(|start| spells(tokens, start).is_some()),
-    }
-}
-
-/// Whether `tokens` starts with an operator that is complete in itself.
-pub fn at_operator(tokens: &[Token]) -> bool {
-    match infix(tokens) {
-        Some((Infix::Is(_), length)) => at_literal(&tokens[length..]),
-        found => found.is_some(),
-    }
-}
 
 impl Parser<'_> {
     pub fn test(&mut self) -> Expr {

@@ -4,6 +4,7 @@ mod quoted;
 
 use proc_macro2::{Group, Span, TokenStream, TokenTree};
 use quoted::{closing_quotes, raw_string_start};
+use rule_core::quoting::is_line_break;
 
 use super::token::{SYMBOLS, Spacing, Token, TokenKind, Tokens};
 use crate::ast::{MAX_DEPTH, Rust, too_deep};
@@ -81,7 +82,7 @@ impl<'t> Lexer<'t> {
             if !self.at_comment() {
                 return if self.rest.len() == length { Spacing::Glued } else { Spacing::Apart };
             }
-            self.take_while(|character| character != '\n');
+            self.take_while(|character| !is_line_break(character));
         }
     }
 

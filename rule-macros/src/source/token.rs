@@ -2,6 +2,8 @@
 
 use std::fmt;
 
+use rule_core::quoting::{is_disruptive, quoted};
+
 use crate::ast::{MAX_DEPTH, Rust, too_deep};
 use crate::diagnostic::{Place, Report, shortened};
 
@@ -59,9 +61,9 @@ impl Token {
 impl fmt::Display for Token {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         match &self.kind {
-            TokenKind::Text => write!(out, "{:?}", shortened(&self.text, 60)),
+            TokenKind::Text => out.write_str(&quoted(&shortened(&self.text, 60))),
             TokenKind::Splice(rust) => write!(out, "{{{}}}", shortened(&rust.written, 60)),
-            _ if self.text.starts_with(char::is_control) => write!(out, "{}", self.text.escape_unicode()),
+            _ if self.text.starts_with(is_disruptive) => write!(out, "{}", self.text.escape_unicode()),
             _ => out.write_str(&self.text),
         }
     }

@@ -2,20 +2,13 @@
 
 use chrono::{DateTime, Utc};
 
-use super::state::Failure;
-use super::{Fallible, Fault, State};
-use crate::fact::kind::boolean;
-use crate::fact::{Content, Kind, Value};
-use crate::trace::{Outcome, Recorder};
+use super::fault::{Fallible, Fault};
+use super::state::{Failure, State};
+use crate::fact::{Content, Gap};
+use crate::trace::Recorder;
 
 /// A line of the rule's outline.
 pub type NodeId = u32;
-
-/// The two sides of an operator.
-///
-/// They are one argument so that the compiler knows both kinds before it checks either. Otherwise it
-/// would guess the second from the first, and report a mismatch of types in the place of our message.
-pub type Operands<'a, L, R> = (Value<'a, L>, Value<'a, R>);
 
 const TRACING: u8 = 1;
 const NEGATED: u8 = 2;
@@ -38,7 +31,7 @@ pub struct Cx<'c> {
 
 impl<'c> Cx<'c> {
     #[inline]
-    pub(crate) fn new(state: &'c State<'c>) -> Self {
+    pub(super) fn new(state: &'c State<'c>) -> Self {
         Self { state, manner: if state.recorder.is_some() { TRACING } else { 0 } }
     }
 
@@ -88,6 +81,12 @@ impl<'c> Cx<'c> {
         Self { manner: 0, ..self }
     }
 
+    /// Without the manner of the present operator, for the code that it runs.
+    #[inline]
+    pub(super) fn plain(self) -> Self {
+        Self { manner: self.manner & TRACING, ..self }
+    }
+
     /// Turns a test into its opposite.
     #[inline]
     pub fn negated(self) -> Self {
@@ -118,6 +117,16 @@ impl<'c> Cx<'c> {
     }
 
     #[inline]
+    pub(super) fn is_negated(self) -> bool {
+        self.manner & NEGATED != 0
+    }
+
+    #[inline]
+    pub(super) fn is_two_valued(self) -> bool {
+        self.manner & TWO_VALUED != 0
+    }
+
+    #[inline]
     pub(crate) fn folds_case(self) -> bool {
         self.manner & IGNORING_CASE != 0
     }
@@ -135,138 +144,59 @@ impl<'c> Cx<'c> {
     }
 
     #[inline]
-    pub(crate) fn has_failed(self) -> bool {
-        self.state.failure.get().is_some()
+    pub(super) fn has_failed(self) -> bool {
+        self.state.has_failed()
     }
 
-    /// Ties a failure, if there is one, to the inner rule that is ending.
+    /// Takes the failure out, so that evaluation can go on.
     #[inline]
-    pub(crate) fn leave(self, outline: &'static str, redacted: bool) {
-        if let Some(failure) = self.state.failure.get() {
-            failure.leave(outline, redacted);
-        }
+    pub(super) fn take_failure(self) -> Option<Box<Failure>> {
+        self.state.failure.take()
+    }
+
+    /// Changes the failure, or puts one back.
+    #[inline]
+    pub(super) fn amend_failure(self, amend: impl FnOnce(Option<Box<Failure>>) -> Option<Box<Failure>>) {
+        self.state.put_back(amend(self.take_failure()));
     }
 
     /// Records the fault of `result`, unless an earlier one stands.
     #[inline(always)]
-    pub(crate) fn check<T>(self, node: NodeId, redacted: bool, result: Fallible<T>) -> Option<T> {
+    pub(super) fn check<T>(self, node: NodeId, redacted: bool, result: Fallible<T>) -> Result<T, Gap> {
         match result {
-            Ok(value) => Some(value),
+            Ok(value) => Ok(value),
             Err(fault) => {
-                let _ = self.state.failure.set(Failure::new(fault, node, redacted));
-                None
+                self.state.put_back(Some(Failure::first(self.take_failure(), fault, node, redacted)));
+                Err(Gap::UNNAMED)
             }
         }
     }
 
-    /// The data of an operand: `None` if it is null, and a failure too if it is out of range.
+    /// The data of an operand, or why there is none. One that is out of range is a failure.
     #[inline(always)]
-    pub(crate) fn known<T>(self, node: NodeId, content: Content<T>) -> Option<T> {
+    pub(super) fn known<T>(self, node: NodeId, redacted: bool, content: Content<T>) -> Result<T, Gap> {
         match content {
-            Content::Known(data) => Some(data),
-            Content::Null => None,
-            Content::OutOfRange => self.check(node, false, Err(Fault::OutOfRange)),
+            Content::Known(data) => Ok(data),
+            Content::Null(gap) => Err(gap),
+            Content::OutOfRange => self.check(node, redacted, Err(Fault::OutOfRange)),
         }
     }
 
-    /// Applies an operator that gives null of null.
+    /// The paths of both gaps.
     #[inline(always)]
-    pub(crate) fn unary<'a, L: Kind<'a>, O: Kind<'a>>(
-        self,
-        node: NodeId,
-        operand: Value<'a, L>,
-        apply: impl FnOnce(L::Data) -> Fallible<O::Data>,
-    ) -> Value<'a, O> {
-        let result = match self.known(node, operand.content) {
-            Some(data) => self.check(node, operand.redacted, apply(data)),
-            None => None,
-        };
-        Value::of(result, operand.redacted)
-    }
-
-    /// Applies an operator that gives null if either side is null.
-    #[inline(always)]
-    pub(crate) fn binary<'a, L: Kind<'a>, R: Kind<'a>, O: Kind<'a>>(
-        self,
-        node: NodeId,
-        left: Value<'a, L>,
-        right: Value<'a, R>,
-        apply: impl FnOnce(L::Data, R::Data) -> Fallible<O::Data>,
-    ) -> Value<'a, O> {
-        let redacted = left.redacted | right.redacted;
-        let result = match (self.known(node, left.content), self.known(node, right.content)) {
-            (Some(left), Some(right)) => self.check(node, redacted, apply(left, right)),
-            _ => None,
-        };
-        Value::of(result, redacted)
-    }
-
-    /// Decides a test that is unknown if either side is null, without tracing it.
-    #[inline(always)]
-    pub(crate) fn decide<'a, L: Kind<'a>, R: Kind<'a>>(
-        self,
-        node: NodeId,
-        left: &Value<'a, L>,
-        right: &Value<'a, R>,
-        holds: impl FnOnce(&L::Data, &R::Data) -> Fallible<bool>,
-    ) -> Value<'a, boolean> {
-        let redacted = left.redacted | right.redacted;
-        let sides = (self.known(node, left.content.as_ref()), self.known(node, right.content.as_ref()));
-        let verdict = match sides {
-            (Some(left), Some(right)) => self.check(node, redacted, holds(left, right)),
-            _ => None,
-        };
-        Value::of(verdict, redacted)
-    }
-
-    /// Decides and traces a test that is unknown if either side is null.
-    #[inline(always)]
-    pub(crate) fn test<'a, L: Kind<'a>, R: Kind<'a>>(
-        self,
-        node: NodeId,
-        left: Value<'a, L>,
-        right: Value<'a, R>,
-        holds: impl FnOnce(&L::Data, &R::Data) -> Fallible<bool>,
-    ) -> Value<'a, boolean> {
-        let result = self.decide(node, &left, &right, holds);
-        self.conclude(node, result, move || vec![left.shown(), right.shown()])
-    }
-
-    /// Ends a condition: applies the manner to its result, and traces it with its values.
-    #[inline(always)]
-    pub(crate) fn conclude<'a>(
-        self,
-        node: NodeId,
-        result: Value<'a, boolean>,
-        values: impl FnOnce() -> Vec<String>,
-    ) -> Value<'a, boolean> {
-        let mut verdict = result.verdict();
-        if self.manner & TWO_VALUED != 0 {
-            verdict = Some(verdict == Some(true));
-        }
-        if self.manner & NEGATED != 0 {
-            verdict = verdict.map(|holds| !holds);
-        }
-        if self.is_tracing() {
-            self.record(node, verdict, values);
-        }
-        Value::of(verdict, result.redacted)
+    pub(super) fn union(self, first: Gap, second: Gap) -> Gap {
+        if self.is_tracing() { self.traced_union(first, second) } else { Gap::UNNAMED }
     }
 
     #[cold]
     #[inline(never)]
-    fn record(self, node: NodeId, verdict: Option<bool>, values: impl FnOnce() -> Vec<String>) {
-        let values = if self.has_failed() { Vec::new() } else { values() };
-        self.trace(|recorder| recorder.finish(node, self.outcome(verdict), values));
-    }
-
-    pub(crate) fn outcome(self, verdict: Option<bool>) -> Outcome {
-        if self.has_failed() { Outcome::Error } else { Outcome::of(verdict) }
+    fn traced_union(self, first: Gap, second: Gap) -> Gap {
+        self.with_recorder(|recorder| recorder.union(first, second)).unwrap_or(first)
     }
 
     /// Hands the recorder to `write`, if this evaluation is being traced.
     #[inline(always)]
-    pub(crate) fn trace<T>(self, write: impl FnOnce(&mut Recorder) -> T) -> Option<T> {
+    pub(super) fn trace<T>(self, write: impl FnOnce(&mut Recorder) -> T) -> Option<T> {
         if self.is_tracing() { self.with_recorder(write) } else { None }
     }
 

@@ -1,8 +1,10 @@
 //! Failures as operators raise them, and their wording.
 
-use crate::trace::REDACTED;
-use crate::{Error, ErrorKind};
 use rule_core::outline::Node;
+use rule_core::quoting::quoted_start;
+
+use crate::error::{Error, ErrorKind};
+use crate::fact::{REDACTED, SHOWN_CHARACTERS};
 
 /// The result of an operator.
 pub type Fallible<T> = Result<T, Fault>;
@@ -48,7 +50,7 @@ pub enum Fault {
 impl Fault {
     #[cold]
     pub(crate) fn parse(text: &str, wanted: &'static str) -> Self {
-        Self::Parse(Box::new((format!("{text:?}"), wanted)))
+        Self::Parse(Box::new((quoted_start(text, SHOWN_CHARACTERS), wanted)))
     }
 
     #[cold]
@@ -64,13 +66,15 @@ impl Fault {
             Self::DivisionByZero => {
                 (ErrorKind::DivisionByZero, format!("Division by zero in arithmetic expression ({place})"))
             }
-            Self::Overflow => (ErrorKind::Overflow, format!("Arithmetic overflow in expression ({place})")),
-            Self::OutOfRange => (
+            Self::OutOfRange if !redacted => (
                 ErrorKind::Overflow,
                 format!(
                     "Arithmetic overflow in expression ({place}): a field is beyond the range that rules compute in"
                 ),
             ),
+            Self::Overflow | Self::OutOfRange => {
+                (ErrorKind::Overflow, format!("Arithmetic overflow in expression ({place})"))
+            }
             Self::Parse(what) => {
                 (ErrorKind::Parse, format!("Cannot read {} as {} in expression ({place})", shown(&what.0), what.1))
             }
@@ -88,6 +92,9 @@ impl Fault {
             }
             Self::MonthsOnTime => {
                 (ErrorKind::Duration, format!("Months cannot be added to a time of day in expression ({place})"))
+            }
+            Self::NotNumeric(..) | Self::JsonKind(..) if redacted => {
+                (ErrorKind::Type, format!("A {REDACTED} JSON value in expression ({place}) is of the wrong kind"))
             }
             Self::NotNumeric(side, found) => {
                 let operand = match side {

@@ -1,14 +1,27 @@
-//! What every operator stands on: the context of an evaluation, failures and compiled rules.
+//! One evaluation: how operators get at their operands, and what happens around them.
+//!
+//! An operator gives the engine a function of plain data. The engine deals with nulls, failures,
+//! redaction and the trace, so no operator can forget one of them.
 
+mod apply;
+mod choice;
+mod conclude;
 mod cx;
 mod fault;
+mod items;
+mod junction;
+mod memo;
 mod program;
 mod state;
+mod walk;
 
-pub use cx::{Cx, NodeId, Operands};
+pub use apply::{Operands, Site};
+pub use cx::{Cx, NodeId};
 #[cfg(feature = "json")]
 pub use fault::Side;
 pub use fault::{Fallible, Fault};
+pub(crate) use items::Listing;
+pub use junction::Junction;
 pub(crate) use program::NOBODY;
 pub use program::{Answer, Nobody, Program, Run, Subjects};
-pub(crate) use state::State;
+pub use walk::Walk;

@@ -4,9 +4,14 @@ use std::cell::RefCell;
 
 use chrono::{DateTime, Utc};
 
-use super::{Cx, State};
-use crate::trace::Recorder;
-use crate::{Error, Trace};
+use super::apply::Site;
+use super::cx::{Cx, NodeId};
+use super::fault::Fallible;
+use super::state::State;
+use crate::error::Error;
+use crate::fact::kind::boolean;
+use crate::fact::{Content, Gap, Kind, Owned, Value};
+use crate::trace::{Recorder, Trace};
 
 /// Fills the places of the subjects that a rule does not have.
 ///
@@ -24,8 +29,9 @@ pub type Subjects<'s, A, B, C, D> = (&'s A, &'s B, &'s C, &'s D);
 /// What a rule or formula gives.
 pub struct Answer<T> {
     /// `None` for unknown, and after a failure.
-    pub(crate) value: Option<T>,
-    pub(crate) redacted: bool,
+    value: Option<T>,
+    gap: Gap,
+    redacted: bool,
 }
 
 /// The native code of a rule or formula.
@@ -33,7 +39,7 @@ pub type Run<T, A, B, C, D> = fn(Cx<'_>, &A, &B, &C, &D) -> Answer<T>;
 
 /// Native code, with the texts that describe it.
 pub struct Program<T, A: ?Sized, B: ?Sized, C: ?Sized, D: ?Sized> {
-    pub(crate) run: Run<T, A, B, C, D>,
+    run: Run<T, A, B, C, D>,
     pub(crate) text: &'static str,
     pub(crate) fields: &'static [&'static str],
     pub(crate) outline: &'static str,
@@ -48,6 +54,37 @@ impl<T, A: ?Sized, B: ?Sized, C: ?Sized, D: ?Sized> Clone for Program<T, A, B, C
 impl<T, A: ?Sized, B: ?Sized, C: ?Sized, D: ?Sized> Copy for Program<T, A, B, C, D> {}
 
 impl<T, A: ?Sized, B: ?Sized, C: ?Sized, D: ?Sized> Program<T, A, B, C, D> {
+    pub(crate) const fn new(
+        text: &'static str,
+        fields: &'static [&'static str],
+        outline: &'static str,
+        run: Run<T, A, B, C, D>,
+    ) -> Self {
+        Self { run, text, fields, outline }
+    }
+
+    /// Runs it inside another rule, on that one's clock. Its steps go to the line after the site's.
+    #[inline(always)]
+    pub(crate) fn nested<'a>(&self, site: Site<'_>, (a, b, c, d): Subjects<'_, A, B, C, D>) -> Value<'a, T::Kind>
+    where
+        T: Owned<'a>,
+    {
+        let (Site { cx, node, redacted }, outline) = (site, self.outline);
+        if cx.has_failed() {
+            return Value::absent(Gap::UNNAMED, redacted);
+        }
+        cx.trace(move |recorder| recorder.enter(outline, redacted));
+        let answer = (self.run)(cx, a, b, c, d);
+        cx.amend_failure(|failure| failure.map(|failure| failure.leaving(outline, redacted)));
+        let mut value = Value::new(answer.value).redacted_if(answer.redacted);
+        let open = value.gap().map(|_| (answer.gap, answer.redacted));
+        let named = cx.trace(move |recorder| recorder.exit(node as usize + 1, open));
+        if let (Content::Null(gap), Some(named)) = (&mut value.content, named) {
+            *gap = named;
+        }
+        value
+    }
+
     #[inline(always)]
     pub(crate) fn evaluate(
         &self,
@@ -62,10 +99,32 @@ impl<T, A: ?Sized, B: ?Sized, C: ?Sized, D: ?Sized> Program<T, A, B, C, D> {
 
 impl<A: ?Sized, B: ?Sized, C: ?Sized, D: ?Sized> Program<bool, A, B, C, D> {
     pub(crate) fn explain(&self, now: Option<DateTime<Utc>>, (a, b, c, d): Subjects<'_, A, B, C, D>) -> Trace {
-        let recorder = RefCell::new(Recorder::new(self.outline, false));
+        let recorder = RefCell::new(Recorder::new(self.outline));
         let state = State::new(now, Some(&recorder));
         let answer = (self.run)(Cx::new(&state), a, b, c, d);
         let result = state.finish(self.outline, answer.value);
-        recorder.into_inner().into_trace(result)
+        recorder.into_inner().into_trace(result, answer.gap)
+    }
+}
+
+impl Cx<'_> {
+    /// The result of a formula. `convert` is given `None` for null.
+    #[inline(always)]
+    pub(crate) fn answer<'a, K: Kind<'a>, T>(
+        self,
+        node: NodeId,
+        value: Value<'a, K>,
+        convert: impl FnOnce(Option<K::Data>) -> Fallible<T>,
+    ) -> Answer<T> {
+        let (gap, redacted) = (value.gap().unwrap_or(Gap::UNNAMED), value.redacted);
+        let result = convert(self.known(node, redacted, value.content).ok());
+        Answer { value: self.check(node, redacted, result).ok(), gap, redacted }
+    }
+
+    /// The result of a rule.
+    #[inline(always)]
+    pub fn verdict(self, condition: Value<'_, boolean>) -> Answer<bool> {
+        let gap = condition.gap().unwrap_or(Gap::UNNAMED);
+        Answer { value: condition.verdict().ok(), gap, redacted: condition.redacted }
     }
 }

@@ -1,24 +1,39 @@
 //! What one evaluation remembers: its clock, its first failure and, for `explain`, its steps.
 
-use std::cell::{Cell, OnceCell, RefCell};
+use std::cell::{Cell, RefCell};
 
 use chrono::{DateTime, Utc};
-
-use super::{Fault, NodeId};
-use crate::Error;
-use crate::trace::Recorder;
 use rule_core::outline::Node;
 
-pub(crate) struct State<'c> {
+use super::fault::Fault;
+use crate::error::Error;
+use crate::trace::Recorder;
+
+pub(super) struct State<'c> {
     pub now: Cell<Option<DateTime<Utc>>>,
-    pub failure: OnceCell<Box<Failure>>,
+    pub failure: Cell<Option<Box<Failure>>>,
     pub recorder: Option<&'c RefCell<Recorder>>,
 }
 
 impl<'c> State<'c> {
     #[inline]
     pub fn new(now: Option<DateTime<Utc>>, recorder: Option<&'c RefCell<Recorder>>) -> Self {
-        Self { now: Cell::new(now), failure: OnceCell::new(), recorder }
+        Self { now: Cell::new(now), failure: Cell::new(None), recorder }
+    }
+
+    #[inline]
+    pub fn has_failed(&self) -> bool {
+        let failure = self.failure.take();
+        let has_failed = failure.is_some();
+        self.put_back(failure);
+        has_failed
+    }
+
+    /// Fills the place of the failure that was just taken.
+    #[inline]
+    pub fn put_back(&self, failure: Option<Box<Failure>>) {
+        // There is nothing to drop, and the code to do so would be copied into every operator.
+        std::mem::forget(self.failure.replace(failure));
     }
 
     #[inline]
@@ -31,32 +46,49 @@ impl<'c> State<'c> {
 }
 
 /// A fault and its place. It is worded late, so that compiled rules carry no text.
-pub(crate) struct Failure {
+#[derive(Clone)]
+pub(super) struct Failure {
     fault: Fault,
-    node: NodeId,
-    redacted: Cell<bool>,
-    outline: OnceCell<&'static str>,
+    node: usize,
+    redacted: bool,
+    /// That of the inner rule that it happened in, once it has left that rule.
+    outline: Option<&'static str>,
 }
 
 impl Failure {
+    /// The `earlier` failure, or else a new one.
     #[cold]
     #[inline(never)]
-    pub fn new(fault: Fault, node: NodeId, redacted: bool) -> Box<Self> {
-        Box::new(Self { fault, node, redacted: Cell::new(redacted), outline: OnceCell::new() })
+    pub fn first(earlier: Option<Box<Self>>, fault: Fault, node: u32, redacted: bool) -> Box<Self> {
+        earlier.unwrap_or_else(|| Box::new(Self { fault, node: node as usize, redacted, outline: None }))
     }
 
-    /// Called as the failure leaves a rule: the first rule it leaves is the one it happened in.
-    pub fn leave(&self, outline: &'static str, redacted: bool) {
-        self.outline.get_or_init(|| outline);
-        self.redacted.set(self.redacted.get() || redacted);
+    /// The `earlier` failure, or else a copy of this one.
+    #[cold]
+    #[inline(never)]
+    pub fn again(&self, earlier: Option<Box<Self>>) -> Box<Self> {
+        earlier.unwrap_or_else(|| Box::new(self.clone()))
+    }
+
+    /// The same failure, which quotes no value.
+    pub fn concealed(mut self: Box<Self>) -> Box<Self> {
+        self.redacted = true;
+        self
+    }
+
+    /// Ties it to the inner rule that is ending, unless it happened further in.
+    #[cold]
+    pub fn leaving(mut self: Box<Self>, outline: &'static str, redacted: bool) -> Box<Self> {
+        self.outline.get_or_insert(outline);
+        self.redacted |= redacted;
+        self
     }
 
     #[cold]
     #[inline(never)]
     #[allow(clippy::boxed_local)] // Freeing the box here keeps that code out of every caller.
     fn into_error(self: Box<Self>, outline: &'static str) -> Error {
-        let line = self.outline.get_or_init(|| outline).lines().nth(self.node as usize);
-        let node = line.and_then(Node::decode).unwrap_or(Node::BLANK);
-        self.fault.to_error(&node, self.redacted.get())
+        let line = self.outline.unwrap_or(outline).lines().nth(self.node);
+        self.fault.to_error(&line.and_then(Node::decode).unwrap_or(Node::BLANK), self.redacted)
     }
 }

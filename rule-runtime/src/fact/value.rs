@@ -1,22 +1,40 @@
 //! A value on its way through a rule.
+//!
+//! It carries whether it is redacted and, if it is null, why. Only the engine can take it apart, and
+//! that hands both on to every result.
 
-use super::Kind;
-use super::kind::boolean;
-use crate::trace::REDACTED;
+use std::borrow::Cow;
+use std::cmp::Ordering;
+
+use rule_core::quoting::defused;
+
+use super::behaviour::Kind;
+
+/// What stands in for a value that comes from a `#[rule(redact)]` field.
+pub(crate) const REDACTED: &str = "[redacted]";
 
 /// A value of kind `K`, or null.
 pub struct Value<'a, K: Kind<'a>> {
-    pub(crate) content: Content<K::Data>,
-    /// Whether it comes from a `#[rule(redact)]` field, however indirectly.
-    pub(crate) redacted: bool,
+    pub(in crate::sealed) content: Content<K::Data>,
+    /// Whether it depends on a `#[rule(redact)]` field, however indirectly.
+    pub(in crate::sealed) redacted: bool,
 }
 
 #[derive(Clone)]
-pub(crate) enum Content<T> {
+pub(in crate::sealed) enum Content<T> {
     Known(T),
-    Null,
+    Null(Gap),
     /// Present but too large, like `u128::MAX`: an error to compute with, yet not null.
     OutOfRange,
+}
+
+/// The missing paths that made a value null, as a number that the trace's recorder has given them.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct Gap(pub u32);
+
+impl Gap {
+    /// Every gap outside `explain`, and within it one whose paths would betray a redacted field.
+    pub const UNNAMED: Self = Self(0);
 }
 
 impl<T> Content<T> {
@@ -24,7 +42,7 @@ impl<T> Content<T> {
     pub fn as_ref(&self) -> Content<&T> {
         match self {
             Self::Known(data) => Content::Known(data),
-            Self::Null => Content::Null,
+            Self::Null(gap) => Content::Null(*gap),
             Self::OutOfRange => Content::OutOfRange,
         }
     }
@@ -49,32 +67,6 @@ impl<'a, T: Owned<'a>> Owned<'a> for Option<T> {
     }
 }
 
-/// Implements `Owned` and `Fact` for `Copy` types. The conversion gives `None` if out of range.
-macro_rules! copied_facts {
-    ($kind:ty, |$value:ident| $convert:expr, $($type:ty),+) => {$(
-        impl<'a> $crate::fact::Owned<'a> for $type {
-            type Kind = $kind;
-
-            #[inline]
-            fn into_value(self) -> $crate::fact::Value<'a, $kind> {
-                let $value = self;
-                $crate::fact::Value::in_range($convert)
-            }
-        }
-
-        #[diagnostic::do_not_recommend]
-        impl<'a> $crate::fact::Fact<'a> for $type {
-            type Kind = $kind;
-
-            #[inline]
-            fn read(&'a self) -> $crate::fact::Value<'a, $kind> {
-                $crate::fact::Value::new(*self)
-            }
-        }
-    )+};
-}
-pub(crate) use copied_facts;
-
 impl<'a, K: Kind<'a>> Value<'a, K> {
     /// A value that is not borrowed from the subject.
     #[inline]
@@ -86,7 +78,7 @@ impl<'a, K: Kind<'a>> Value<'a, K> {
     #[inline(always)]
     #[must_use]
     pub fn null() -> Self {
-        Self { content: Content::Null, redacted: false }
+        Self::absent(Gap::UNNAMED, false)
     }
 
     /// The same value, kept out of traces and errors if `redacted` is true.
@@ -104,52 +96,82 @@ impl<'a, K: Kind<'a>> Value<'a, K> {
     }
 
     #[inline(always)]
-    pub(crate) fn of(data: Option<K::Data>, redacted: bool) -> Self {
-        match data {
-            Some(data) => Self { content: Content::Known(data), redacted },
-            None => Self { content: Content::Null, redacted },
-        }
-    }
-
-    #[inline(always)]
     pub(crate) fn in_range(data: Option<K::Data>) -> Self {
         Self { content: data.map_or(Content::OutOfRange, Content::Known), redacted: false }
     }
 
-    #[inline(always)]
-    pub(crate) fn data(&self) -> Option<&K::Data> {
-        match &self.content {
-            Content::Known(data) => Some(data),
-            _ => None,
-        }
+    /// The same value as another kind. It is out of range if `convert` gives `None`.
+    #[inline]
+    pub(crate) fn converted<O: Kind<'a>>(self, convert: impl FnOnce(K::Data) -> Option<O::Data>) -> Value<'a, O> {
+        let content = match self.content {
+            Content::Known(data) => convert(data).map_or(Content::OutOfRange, Content::Known),
+            Content::Null(gap) => Content::Null(gap),
+            Content::OutOfRange => Content::OutOfRange,
+        };
+        Value { content, redacted: self.redacted }
     }
 
-    #[inline(always)]
-    pub(crate) fn is_null(&self) -> bool {
-        matches!(self.content, Content::Null)
+    /// The order of two keys.
+    pub(crate) fn rank(&self, other: &Self) -> Ordering {
+        match (self.data(), other.data()) {
+            (Some(left), Some(right)) => K::rank(left, right),
+            (left, right) => left.is_some().cmp(&right.is_some()),
+        }
     }
 
     /// The value as a trace shows it.
     pub(crate) fn shown(&self) -> String {
         match &self.content {
             _ if self.redacted => REDACTED.to_owned(),
-            Content::Null => "null".to_owned(),
+            Content::Null(_) => "null".to_owned(),
             Content::OutOfRange => "[out of range]".to_owned(),
             Content::Known(data) => {
                 let mut out = String::new();
                 // Writing to a string cannot fail.
                 let _ = K::show(data, &mut out);
-                out
+                if let Cow::Owned(safe) = defused(&out) { safe } else { out }
             }
         }
     }
-}
 
-impl Value<'_, boolean> {
-    /// True, false, or `None` for unknown.
     #[inline(always)]
-    pub(crate) fn verdict(&self) -> Option<bool> {
-        self.data().copied()
+    pub(in crate::sealed) fn absent(gap: Gap, redacted: bool) -> Self {
+        Self { content: Content::Null(gap), redacted }
+    }
+
+    #[inline(always)]
+    pub(in crate::sealed) fn of(data: Result<K::Data, Gap>, redacted: bool) -> Self {
+        match data {
+            Ok(data) => Self { content: Content::Known(data), redacted },
+            Err(gap) => Self { content: Content::Null(gap), redacted },
+        }
+    }
+
+    /// The same value, as chosen by a redacted field if `redacted` is true. Its gap would betray that choice.
+    #[inline(always)]
+    pub(in crate::sealed) fn concealed_if(mut self, redacted: bool) -> Self {
+        if redacted && let Content::Null(gap) = &mut self.content {
+            *gap = Gap::UNNAMED;
+        }
+        self.redacted |= redacted;
+        self
+    }
+
+    #[inline(always)]
+    pub(in crate::sealed) fn data(&self) -> Option<&K::Data> {
+        match &self.content {
+            Content::Known(data) => Some(data),
+            _ => None,
+        }
+    }
+
+    /// Why it is null, if it is.
+    #[inline(always)]
+    pub(in crate::sealed) fn gap(&self) -> Option<Gap> {
+        match self.content {
+            Content::Null(gap) => Some(gap),
+            _ => None,
+        }
     }
 }
 

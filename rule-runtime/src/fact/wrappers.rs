@@ -4,12 +4,16 @@ use std::borrow::Cow;
 use std::rc::Rc;
 use std::sync::{Arc, LazyLock};
 
-use super::{Fact, Key, Value};
-use crate::map::Keyed;
+use super::behaviour::Data;
+use super::keys::{Asked, Bare, Entry, Holder, Keyed};
+use super::reading::{Fact, find_rebuilt};
+use super::value::Value;
 
 #[diagnostic::do_not_recommend]
 impl<'a, T: Fact<'a>> Fact<'a> for Option<T> {
     type Kind = T::Kind;
+
+    const REDACTED: bool = T::REDACTED;
 
     #[inline]
     fn read(&'a self) -> Value<'a, T::Kind> {
@@ -18,13 +22,29 @@ impl<'a, T: Fact<'a>> Fact<'a> for Option<T> {
             None => Value::null(),
         }
     }
+
+    #[inline]
+    fn rebuild<H: Holder<Self>>(data: &Data<'a, T::Kind>, sample: impl FnOnce() -> Option<&'a Self>) -> Asked<H>
+    where
+        Self: 'a,
+    {
+        Ok(T::rebuild(data, || sample()?.as_ref())?.map(|Bare(key)| H::hold(Some(key))))
+    }
+
+    #[inline]
+    fn release(&mut self) {
+        self.iter_mut().for_each(T::release);
+    }
 }
 
+/// A pointer that can own what it points to is followed by how it takes over a box.
 macro_rules! pointers {
-    ($([$($bounds:tt)*] $pointer:ty),+) => {$(
+    ($([$($bounds:tt)*] $pointer:ty $(= $from_box:expr)?),+) => {$(
         #[diagnostic::do_not_recommend]
         impl<'a, T: Fact<'a> + $($bounds)*> Fact<'a> for $pointer {
             type Kind = T::Kind;
+
+            const REDACTED: bool = T::REDACTED;
 
             #[inline]
             fn read(&'a self) -> Value<'a, T::Kind> {
@@ -32,9 +52,25 @@ macro_rules! pointers {
             }
 
             #[inline]
-            fn find<'m, M: Keyed<Key = Self>>(map: &'m M, key: Key<'_>) -> Option<Option<&'m M::Item>> {
-                T::find_borrowed(map, key)
+            fn find<C: Keyed<'a, Key = Self>>(collection: C, data: &Data<'a, T::Kind>) -> Asked<Entry<'a, C>>
+            where
+                Self: 'a,
+            {
+                T::find_borrowed(collection, data).or_else(|_| find_rebuilt(collection, data))
             }
+
+            $(
+                #[inline]
+                fn rebuild<H: Holder<Self>>(
+                    data: &Data<'a, T::Kind>,
+                    sample: impl FnOnce() -> Option<&'a Self>,
+                ) -> Asked<H>
+                where
+                    Self: 'a,
+                {
+                    Ok(T::rebuild::<Box<T>>(data, || sample().map(|pointer| &**pointer))?.map($from_box).map(H::hold))
+                }
+            )?
         }
     )+};
 }
@@ -42,10 +78,10 @@ macro_rules! pointers {
 pointers!(
     [?Sized] &T,
     [?Sized] &mut T,
-    [?Sized] Box<T>,
-    [?Sized] Rc<T>,
-    [?Sized] Arc<T>,
-    [?Sized + ToOwned] Cow<'_, T>
+    [?Sized] Box<T> = std::convert::identity,
+    [?Sized] Rc<T> = Rc::from,
+    [?Sized] Arc<T> = Arc::from,
+    [?Sized + ToOwned] Cow<'_, T> = |boxed| Cow::Owned(T::to_owned(&boxed))
 );
 
 #[diagnostic::do_not_recommend]

@@ -1,8 +1,7 @@
 //! Arithmetic operators.
 
-use super::Data;
 use crate::engine::{Cx, Fallible, NodeId, Operands};
-use crate::fact::{Kind, Value};
+use crate::fact::{Data, Kind, Value};
 
 macro_rules! operators {
     ($($(#[$doc:meta])* $trait:ident $(($flag:ident))?,)+) => {$(

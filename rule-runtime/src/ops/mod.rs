@@ -4,36 +4,49 @@
 //! the expansion calls. The kinds' own modules implement the traits. `#[requirement]` gives a trait
 //! its compile error, whose wording is in `rule-macros` because rules in files need it there.
 
+mod aggregate;
 mod arithmetic;
-mod branches;
+mod call;
 mod compare;
-mod compose;
+mod condition;
 mod convert;
+mod extreme;
+mod items;
 mod join;
-mod logic;
+mod member;
 mod output;
 mod path;
 mod presence;
+mod quantify;
 mod quoted;
-mod table;
+mod range;
+mod rounding;
+mod search;
+mod splice;
 
+pub(crate) use aggregate::{Addable, Bounded};
 pub use arithmetic::{Divide, Minus, Plus, Power, Remainder, StrictTimes, Sum, Times, WholePower};
-pub use branches::Column;
+pub use call::Same;
+pub(crate) use call::{List, Of, Parameter, parameter};
 pub(crate) use compare::ordered;
-pub use compare::{Between, Equal, Extreme, Order};
-pub use compose::{Satisfies, Splice};
+pub use compare::{Equal, Order};
+pub use condition::Condition;
 pub(crate) use convert::conversion;
 pub use convert::{Convert, Is, ToNumber};
+pub use extreme::Extreme;
+pub use items::{Items, Source};
+pub(crate) use items::{Place, Spread, Visit};
 pub use join::Join;
 pub(crate) use join::widening;
-pub use logic::{Condition, Junction};
+pub(crate) use member::has_members;
+pub use member::{Contains, EitherIn, Member, Overlap, Searched};
 pub use output::Gives;
 pub use path::{HasFields, Index, Step};
 pub use presence::Length;
+pub(crate) use quoted::beside;
 pub use quoted::{Beside, Name, Reader, Unnamed};
-pub use table::Table;
-
-use crate::fact::Kind;
-
-/// How a value of kind `K` is held.
-pub type Data<'a, K> = <K as Kind<'a>>::Data;
+pub use range::Between;
+pub(crate) use rounding::Rounding;
+pub use rounding::{Numeric, Signed};
+pub(crate) use search::{Catalogue, holds};
+pub use splice::Splice;

@@ -1,7 +1,6 @@
-//! Turning the last value of a rule or formula into the Rust type it gives.
+//! Turning the last value of a formula into the Rust type it gives.
 
 use crate::engine::{Answer, Cx, Fallible, Fault, NodeId};
-use crate::fact::kind::boolean;
 use crate::fact::{Kind, Value};
 
 /// Kinds that can become a `T`.
@@ -37,14 +36,6 @@ impl<'a, K: Gives<'a, T>, T> Gives<'a, Option<T>> for K {
     }
 }
 
-#[diagnostic::do_not_recommend]
-impl Gives<'_, bool> for boolean {
-    #[inline]
-    fn give(data: bool) -> Fallible<bool> {
-        Ok(data)
-    }
-}
-
 impl Cx<'_> {
     /// The result of a formula.
     #[inline(always)]
@@ -53,13 +44,11 @@ impl Cx<'_> {
         node: NodeId,
         (value, _): (Value<'a, K>, std::marker::PhantomData<T>),
     ) -> Answer<T> {
-        let result = self.known(node, value.content).map_or_else(K::give_null, K::give);
-        Answer { value: self.check(node, value.redacted, result), redacted: value.redacted }
-    }
-
-    /// The result of a rule.
-    #[inline(always)]
-    pub fn verdict(self, condition: Value<'_, boolean>) -> Answer<bool> {
-        Answer { value: condition.verdict(), redacted: condition.redacted }
+        self.answer(
+            node,
+            value,
+            #[inline(always)]
+            |data| data.map_or_else(K::give_null, K::give),
+        )
     }
 }

@@ -1,15 +1,7 @@
 //! Reading subjects, fields and items.
 
-use std::marker::PhantomData;
-
-use super::Data;
-use crate::engine::{Cx, Fallible, NodeId, Operands};
-use crate::fact::kind::{
-    boolean, date, decimal, duration, float, instant, integer, local_date_time, map, record, text, time_of_day, variant,
-};
-use crate::fact::{Fact, Kind, Value};
-use crate::facts::{Field, Record, Variants};
-use crate::map::Map;
+use crate::engine::{Cx, NodeId, Operands, Site};
+use crate::fact::{Fact, Field, Kind, Value};
 
 /// Every kind has a table of fields, so that a wrong name is always the compiler's "no field".
 pub trait HasFields<'a>: Kind<'a> {
@@ -20,79 +12,13 @@ pub trait HasFields<'a>: Kind<'a> {
     fn fields() -> &'a Self::Fields;
 }
 
-impl<'a, T: Record<Fields: 'a> + 'a> HasFields<'a> for record<T> {
-    type Fields = T::Fields;
-
-    #[inline(always)]
-    fn fields() -> &'a T::Fields {
-        T::fields()
-    }
-}
-
-/// What "no field" calls a map, so that the error says how to read one.
-#[allow(non_camel_case_types)]
-pub struct map_with_keys_in_brackets;
-
-/// What "no field" calls a JSON value.
-#[cfg(feature = "json")]
-#[allow(non_camel_case_types)]
-pub struct json_with_keys_in_brackets;
-
-macro_rules! without_fields {
-    ($([$($generics:tt)*] $kind:ty: $table:ty = $value:expr,)+) => {$(
-        impl<'a, $($generics)*> HasFields<'a> for $kind {
-            type Fields = $table;
-
-            fn fields() -> &'a $table {
-                &$value
-            }
-        }
-
-        // No rule that compiles gets here. Without it, "no field" would come with a second error.
-        #[diagnostic::do_not_recommend]
-        impl<'a, Owner, Missing: Fact<'a> + ?Sized, $($generics)*> Step<'a, Owner, Missing> for $kind {
-            type Out = Missing::Kind;
-
-            fn step(_: &Self::Data, _: NodeId, _: Field<Owner, Missing>) -> Value<'a, Missing::Kind> {
-                Value::null()
-            }
-        }
-    )+};
-}
-
-without_fields! {
-    [] integer: Self = integer {},
-    [] decimal: Self = decimal {},
-    [] float: Self = float {},
-    [] text: Self = text {},
-    [] boolean: Self = boolean {},
-    [] date: Self = date {},
-    [] local_date_time: Self = local_date_time {},
-    [] instant: Self = instant {},
-    [] time_of_day: Self = time_of_day {},
-    [U: 'a] duration<U>: Self = duration(PhantomData),
-    [T: Variants + 'a] variant<T>: Self = variant(PhantomData),
-    [M: Map<'a> + 'a] map<M>: map_with_keys_in_brackets = map_with_keys_in_brackets,
-}
-#[cfg(feature = "json")]
-without_fields!([] crate::fact::kind::json: json_with_keys_in_brackets = json_with_keys_in_brackets,);
-
 /// A kind in which a field of an `Owner` can be read: that struct, or a list of them.
 pub trait Step<'a, Owner: ?Sized, T: ?Sized>: Kind<'a> {
     /// The kind of the result.
     type Out: Kind<'a>;
 
     /// Reads the field.
-    fn step(data: &Self::Data, node: NodeId, field: Field<Owner, T>) -> Value<'a, Self::Out>;
-}
-
-impl<'a, Owner: 'a, T: Fact<'a> + ?Sized + 'a> Step<'a, Owner, T> for record<Owner> {
-    type Out = T::Kind;
-
-    #[inline(always)]
-    fn step(owner: &&'a Owner, _: NodeId, field: Field<Owner, T>) -> Value<'a, T::Kind> {
-        (field.get)(owner).read().redacted_if(field.redacted)
-    }
+    fn step(data: &Self::Data, field: Field<Owner, T>) -> Value<'a, Self::Out>;
 }
 
 /// Kinds that take `[key]`.
@@ -102,7 +28,7 @@ pub trait Index<'a, R: Kind<'a>>: Kind<'a> {
     type Out: Kind<'a>;
 
     /// The item, or null if there is none.
-    fn index(data: &Self::Data, key: &Data<'a, R>) -> Fallible<Value<'a, Self::Out>>;
+    fn index(site: Site<'_>, data: &Self::Data, key: &R::Data) -> Value<'a, Self::Out>;
 }
 
 impl Cx<'_> {
@@ -126,11 +52,11 @@ impl Cx<'_> {
         owner: &Value<'a, K>,
         field: Field<Owner, T>,
     ) -> Value<'a, O> {
-        let value = match owner.data() {
-            Some(data) => K::step(data, node, field),
-            None => Value::null(),
-        };
-        self.path(node, value.redacted_if(owner.redacted))
+        let value = owner.part(
+            #[inline(always)]
+            |data| K::step(data, field),
+        );
+        self.noted(node, value)
     }
 
     /// `[key]` of the path `node`.
@@ -140,23 +66,18 @@ impl Cx<'_> {
         node: NodeId,
         (items, key): Operands<'a, L, R>,
     ) -> Value<'a, O> {
-        let redacted = items.redacted | key.redacted;
-        match (items.data(), self.known(node, key.content)) {
-            (Some(items), Some(key)) => {
-                let item = self.check(node, redacted, L::index(items, &key));
-                self.path(node, item.unwrap_or_else(Value::null))
-            }
-            _ => Value::null(),
-        }
-        .redacted_if(redacted)
+        self.explore(
+            node,
+            &items,
+            &key,
+            #[inline(always)]
+            |site, items, key| site.noted(L::index(site, items, key)),
+        )
     }
 
-    /// Notes for the trace if the path `node` is null.
+    /// The path `node`, which is a whole subject or item.
     #[inline(always)]
     pub fn path<'a, K: Kind<'a>>(self, node: NodeId, value: Value<'a, K>) -> Value<'a, K> {
-        if value.is_null() {
-            self.trace(move |recorder| recorder.missing(node));
-        }
-        value
+        self.noted(node, value)
     }
 }

@@ -2,7 +2,10 @@
 
 use std::fmt;
 
-use super::{Outcome, Step, Trace};
+use rule_core::quoting::defused;
+
+use super::record::Trace;
+use super::step::{Outcome, Step};
 
 /// One long condition must not push every other line's values off the screen.
 const WIDEST_ALIGNED: usize = 64;
@@ -10,9 +13,7 @@ const GAP: usize = 3;
 
 impl fmt::Display for Trace {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let mut error = self.error.as_ref().map(ToString::to_string);
-        let mut rows = Vec::new();
-        add_rows(&self.root, "", "", &mut error, &mut rows);
+        let rows = rows(&self.root, self.error.as_ref().map(ToString::to_string));
         let widths = rows.iter().filter(|(_, detail)| !detail.is_empty()).map(|(label, _)| label.chars().count());
         let width = widths.filter(|width| *width <= WIDEST_ALIGNED).max().unwrap_or(0);
         for (index, (label, detail)) in rows.iter().enumerate() {
@@ -27,18 +28,29 @@ impl fmt::Display for Trace {
     }
 }
 
-fn add_rows(step: &Step, branch: &str, indent: &str, error: &mut Option<String>, rows: &mut Vec<(String, String)>) {
-    let failed = |step: &Step| step.outcome == Outcome::Error;
-    let detail = match step.outcome {
-        Outcome::Skipped => "skipped".to_owned(),
-        Outcome::Error if !step.children.iter().any(failed) => error.take().unwrap_or_default(),
-        _ => filled(step),
+/// The label and the detail of each step.
+fn rows(root: &Step, mut error: Option<String>) -> Vec<(String, String)> {
+    // How many children are still to come, of each step above the present one.
+    let mut remaining: Vec<usize> = Vec::new();
+    let row = |(depth, step): (usize, &Step)| {
+        remaining.truncate(depth);
+        let mut branch = String::new();
+        if let Some((siblings, above)) = remaining.split_last_mut() {
+            *siblings -= 1;
+            branch.extend(above.iter().map(|more| if *more == 0 { "   " } else { "│  " }));
+            branch.push_str(if *siblings == 0 { "└─ " } else { "├─ " });
+        }
+        remaining.push(step.children.len());
+        let failed = |step: &Step| step.outcome == Outcome::Error;
+        let detail = match step.outcome {
+            Outcome::Skipped => "skipped".to_owned(),
+            Outcome::Error if !step.children.iter().any(failed) => error.take().unwrap_or_default(),
+            _ => filled(step),
+        };
+        // A trace that was read from storage may hold any text.
+        (format!("{branch}{} {}", mark(step.outcome), defused(&step.text)), defused(&detail).into_owned())
     };
-    rows.push((format!("{branch}{} {}", mark(step.outcome), step.text), detail));
-    for (index, child) in step.children.iter().enumerate() {
-        let (twig, stem) = if index + 1 == step.children.len() { ("└─ ", "   ") } else { ("├─ ", "│  ") };
-        add_rows(child, &format!("{indent}{twig}"), &format!("{indent}{stem}"), error, rows);
-    }
+    root.descend().map(row).collect()
 }
 
 fn filled(step: &Step) -> String {

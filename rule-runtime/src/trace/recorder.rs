@@ -1,207 +1,177 @@
-//! Assembles a trace while a rule runs.
-//!
-//! Compiled code reports a node only when it ends. The outline says which earlier reports belong
-//! inside it, and which parts were skipped.
+//! What the engine tells while `explain` runs. A node is a line of the present rule's outline.
 
-use std::borrow::Cow;
+use std::collections::BTreeMap;
+use std::rc::Rc;
 
-use super::{Outcome, REDACTED, Step, StepKind, Trace};
-use crate::Error;
-use crate::engine::NodeId;
 use rule_core::outline::{Node, Role};
 
-/// A finished node that no parent has claimed yet.
-#[derive(Clone)]
-pub(crate) struct Entry {
-    node: usize,
-    step: Option<Step>,
-    /// The null paths that leave it unknown.
-    missing: Vec<Cow<'static, str>>,
-}
-
-impl Entry {
-    /// A copy for a later reference to the same definition, which need not repeat its steps.
-    pub fn summary(&self) -> Self {
-        let step = self.step.as_ref().map(|step| Step {
-            text: step.text.clone(),
-            values: step.values.clone(),
-            template: step.template.clone(),
-            children: Vec::new(),
-            ..*step
-        });
-        Self { node: self.node, step, missing: self.missing.clone() }
-    }
-
-    /// Names an item of a list by its place.
-    pub fn number(&mut self, index: usize) {
-        if let Some(step) = &mut self.step {
-            step.text = format!("{}[{index}]", step.text).into();
-        }
-    }
-
-    /// Leaves the step out of the trace, but not what it found missing.
-    pub fn hide(&mut self) {
-        self.step = None;
-    }
-}
+use super::draft::Draft;
+use super::frame::{Frame, UnseenUse};
+use super::gaps::{Gaps, Missed};
+use super::record::Trace;
+use super::step::Outcome;
+use crate::error::Error;
+use crate::fact::Gap;
 
 pub(crate) struct Recorder {
-    nodes: Vec<Node<'static>>,
-    pending: Vec<Entry>,
-    /// Whether the rule is being applied to a redacted value.
-    redacted: bool,
+    frame: Frame,
+    /// The rules that the present one was entered from.
+    outer: Vec<Frame>,
+    /// What each definition that is being evaluated has interrupted.
+    interrupted: Vec<(bool, Vec<UnseenUse>)>,
+    /// The outlines of inner rules by their address, because one may be entered for every item of a list.
+    outlines: BTreeMap<*const str, Rc<[Node<'static>]>>,
+    gaps: Gaps,
+    shows_steps: bool,
+}
+
+/// How much had been recorded when a walk started.
+#[derive(Clone, Copy)]
+pub(crate) struct WalkStart {
+    steps: usize,
+    unseen: usize,
+}
+
+fn decoded(outline: &'static str) -> Rc<[Node<'static>]> {
+    outline.lines().map(|line| Node::decode(line).unwrap_or(Node::BLANK)).collect()
 }
 
 impl Recorder {
-    pub fn new(outline: &'static str, redacted: bool) -> Self {
-        let nodes = outline.lines().map(|line| Node::decode(line).unwrap_or(Node::BLANK)).collect();
-        Self { nodes, pending: Vec::new(), redacted }
+    pub fn new(outline: &'static str) -> Self {
+        let (outer, interrupted, outlines, gaps) = Default::default();
+        Self { frame: Frame::new(decoded(outline), false, true), outer, interrupted, outlines, gaps, shows_steps: true }
     }
 
-    fn node(&self, index: usize) -> Node<'static> {
-        self.nodes.get(index).copied().unwrap_or(Node::BLANK)
+    pub fn shows_steps(&self) -> bool {
+        self.shows_steps
     }
 
-    /// Where the pending entries inside a node start.
-    fn first_inside(&self, index: usize) -> usize {
-        let inside = index + 1..=index + self.node(index).descendants;
-        self.pending.iter().rposition(|entry| !inside.contains(&entry.node)).map_or(0, |last| last + 1)
+    /// Turns steps on or off, and says how it was. Gaps are followed either way.
+    pub fn show_steps(&mut self, shown: bool) -> bool {
+        std::mem::replace(&mut self.shows_steps, shown)
     }
 
-    /// Notes that a path is null.
-    pub fn missing(&mut self, node: NodeId) {
-        let path = self.node(node as usize);
-        if path.role == Role::Path {
-            self.pending.push(Entry { node: node as usize, step: None, missing: vec![path.text.into()] });
+    /// Whether the present rule is being applied to a redacted value.
+    pub fn is_redacted(&self) -> bool {
+        self.frame.is_redacted
+    }
+
+    pub fn union(&mut self, first: Gap, second: Gap) -> Gap {
+        self.gaps.union(first, second)
+    }
+
+    pub fn note_redacted(&mut self, node: usize) {
+        self.frame.redacted_nodes.insert(node);
+    }
+
+    /// The gap of a null that `node` gives: a path adds itself, and anything else names one that has no name.
+    pub fn note_null(&mut self, node: usize, gap: Gap) -> Gap {
+        match self.frame.node(node) {
+            Node { role: Role::Path, text, .. } => self.gaps.with(gap, Missed::Path(text.into())),
+            _ => self.named(node, gap, false),
         }
     }
 
-    /// Notes that a node has a value in spite of the nulls inside it.
-    pub fn settle(&mut self, node: NodeId) {
-        let first = self.first_inside(node as usize);
-        self.pending[first..].iter_mut().for_each(|entry| entry.missing.clear());
-    }
-
-    /// Makes a step of a node and all that ended inside it.
-    pub fn finish(&mut self, node: NodeId, outcome: Outcome, mut values: Vec<String>) {
-        let index = node as usize;
-        if self.redacted {
-            values.fill(REDACTED.to_owned());
-        }
-        let mut step = Step { outcome, values, ..self.blank_step(index) };
-        let (mut missing, mut unseen) = (Vec::new(), index + 1);
-        for entry in self.pending.split_off(self.first_inside(index)) {
-            if outcome == Outcome::Unknown {
-                missing.extend(entry.missing);
+    fn named(&mut self, node: usize, gap: Gap, redacted: bool) -> Gap {
+        match (gap, redacted) {
+            (Gap::UNNAMED, false) => self.gaps.with(gap, self.frame.culprit(node)),
+            // A redacted null is named only by a step that shows it to be unknown.
+            (Gap::UNNAMED, true) if self.shows_steps => {
+                self.frame.redacted_culprits(node).into_iter().fold(gap, |gap, name| self.gaps.with(gap, name))
             }
-            if let Some(child) = entry.step {
-                self.add_skipped(unseen..entry.node, &mut step.children);
-                unseen = unseen.max(entry.node + 1 + self.node(entry.node).descendants);
-                step.children.push(child);
-            }
-        }
-        self.add_skipped(unseen..index + 1 + self.node(index).descendants, &mut step.children);
-        // `{OTHER_RULE}` as a condition is one step to a reader.
-        if let [only] = step.children.as_mut_slice()
-            && step.kind == StepKind::Test
-            && only.text == step.text
-        {
-            step.kind = only.kind;
-            step.values.clear();
-            step.children = std::mem::take(&mut only.children);
-        }
-        self.pending.push(Entry { node: index, step: Some(step), missing });
-    }
-
-    fn blank_step(&self, index: usize) -> Step {
-        let node = self.node(index);
-        let (kind, text) = match node.role {
-            Role::All => (StepKind::All, "all of"),
-            Role::Any => (StepKind::Any, "any of"),
-            Role::Xor => (StepKind::Xor, "an odd number of"),
-            Role::Not => (StepKind::Not, "not"),
-            Role::Test => (StepKind::Test, node.text),
-            Role::Quantifier => (StepKind::Quantifier, node.text),
-            Role::Item => (StepKind::Item, node.text),
-            Role::Named | Role::Path | Role::Operation => (StepKind::Named, node.text),
-        };
-        let template = if node.role == Role::Operation || node.left.is_empty() { "{}" } else { node.left };
-        Step {
-            kind,
-            text: text.into(),
-            outcome: Outcome::Skipped,
-            values: Vec::new(),
-            template: template.into(),
-            children: Vec::new(),
+            _ => gap,
         }
     }
 
-    fn add_skipped(&self, nodes: std::ops::Range<usize>, steps: &mut Vec<Step>) {
-        let mut index = nodes.start;
-        while index < nodes.end {
-            let node = self.node(index);
-            let inside = index + 1..index + 1 + node.descendants;
-            match node.role {
-                Role::Path | Role::Operation => {
-                    index += 1;
-                    continue;
-                }
-                Role::Item => {}
-                Role::All | Role::Any | Role::Xor | Role::Not => {
-                    let mut step = self.blank_step(index);
-                    self.add_skipped(inside.clone(), &mut step.children);
-                    steps.push(step);
-                }
-                Role::Test | Role::Quantifier | Role::Named => steps.push(self.blank_step(index)),
-            }
-            index = inside.end;
+    /// Ends a step, which may be unknown for a gap. Gives that gap, named.
+    pub fn finish(&mut self, node: usize, outcome: Result<Outcome, Gap>, redacted: bool, values: Vec<String>) -> Gap {
+        if self.shows_steps {
+            self.frame.finish(node, outcome.unwrap_or(Outcome::Unknown), values);
+        }
+        outcome.err().map_or(Gap::UNNAMED, |gap| self.named(node, gap, redacted))
+    }
+
+    /// Starts the steps of an item, which `name` names from the text of its list.
+    pub fn start_item(&mut self, node: usize, name: &dyn Fn(&str) -> String) {
+        let Node { text, target, .. } = self.frame.node(node);
+        let owner = self.frame.items.iter().rfind(|(item, _)| Some(*item) == target).map_or("", |(_, name)| name);
+        self.frame.items.push((node, name(&format!("{owner}{text}"))));
+    }
+
+    pub fn start_walk(&self) -> WalkStart {
+        WalkStart { steps: self.frame.pending.len(), unseen: self.frame.unseen.len() }
+    }
+
+    /// Ends the walk of `node`, and forgets what would betray a redacted list's length or a redacted item.
+    pub fn end_walk(&mut self, start: WalkStart, node: usize, has_redacted_shape: bool, is_redacted: bool) {
+        let frame = &mut self.frame;
+        if has_redacted_shape || frame.is_redacted {
+            frame.pending.truncate(start.steps);
+        }
+        if is_redacted || frame.is_redacted {
+            frame.unseen.truncate(start.unseen);
+            frame.redacted_nodes.insert(node);
+        } else if self.shows_steps {
+            frame.unseen.iter_mut().skip(start.unseen).for_each(|used| used.node = Some(node));
         }
     }
 
-    /// Sets aside the entry that ended last.
-    pub fn take(&mut self) -> Option<Entry> {
-        self.pending.pop()
+    /// A definition is evaluated only once, so its steps are recorded wherever that happens.
+    pub fn start_definition(&mut self) {
+        let showed = self.show_steps(self.frame.is_shown);
+        self.interrupted.push((showed, std::mem::take(&mut self.frame.unseen)));
     }
 
-    /// Puts back an entry that was set aside, as `node`.
-    pub fn put(&mut self, node: NodeId, entry: Entry) {
-        self.pending.push(Entry { node: node as usize, ..entry });
+    pub fn end_definition(&mut self, node: usize) {
+        if let Some((_, steps)) = self.frame.pending.pop_if(|(ended, _)| *ended == node) {
+            self.frame.definitions.insert(node, steps);
+        }
+        if let Some(interrupted) = self.interrupted.pop() {
+            (self.shows_steps, self.frame.unseen) = interrupted;
+        }
     }
 
-    /// Starts to record another rule, and gives the recorder to return to.
-    pub fn enter(&mut self, outline: &'static str, redacted: bool) -> Self {
-        let inner = Self::new(outline, redacted || self.redacted);
-        std::mem::replace(self, inner)
+    /// Notes that the reference `node` has used its definition.
+    pub fn refer(&mut self, node: usize) {
+        let frame = &mut self.frame;
+        let Some(definition) = frame.node(node).target else { return };
+        let Some(steps) = frame.definitions.get_mut(&definition) else { return };
+        if self.shows_steps {
+            frame.pending.push((node, steps.share(false)));
+        } else if frame.unseen.iter().all(|used| used.definition != definition) {
+            frame.unseen.push(UnseenUse { definition, node: None });
+        }
     }
 
-    /// Returns to `outer`, where the inner rule's steps now stand at `node`.
+    /// Starts to record another rule.
+    pub fn enter(&mut self, outline: &'static str, redacted: bool) {
+        let nodes = Rc::clone(self.outlines.entry(outline).or_insert_with(|| decoded(outline)));
+        let inner = Frame::new(nodes, redacted || self.frame.is_redacted, self.shows_steps);
+        self.outer.push(std::mem::replace(&mut self.frame, inner));
+    }
+
+    /// Returns to the outer rule, where the inner one's steps now stand at `node`.
     ///
-    /// If `node` is a path, the inner rule's subject is that path.
-    pub fn exit(&mut self, outer: Self, node: NodeId) {
-        let inner = std::mem::replace(self, outer);
-        let subject = self.node(node as usize);
-        for mut entry in inner.pending {
-            if subject.role == Role::Path {
-                for path in &mut entry.missing {
-                    let rest = path.find(['.', '[']).map_or("", |start| &path[start..]);
-                    *path = format!("{}{rest}", subject.text).into();
-                }
-            }
-            self.put(node, entry);
+    /// If the inner rule gave null, `null` is its gap and whether it is redacted. This gives the gap as
+    /// the outer rule knows it: if `node` is a path, the inner rule's subject is that path.
+    pub fn exit(&mut self, node: usize, null: Option<(Gap, bool)>) -> Gap {
+        let gap = null.map_or(Gap::UNNAMED, |(gap, redacted)| self.named(0, gap, redacted));
+        let Some(outer) = self.outer.pop() else { return gap };
+        let inner = std::mem::replace(&mut self.frame, outer);
+        self.frame.pending.extend(inner.pending.into_iter().map(|(_, steps)| (node, steps)));
+        match self.frame.node(node) {
+            Node { role: Role::Path, text, .. } => self.gaps.within(text, gap),
+            _ => gap,
         }
     }
 
-    pub fn into_trace(mut self, result: Result<Option<bool>, Error>) -> Trace {
-        let (root, paths) = self.take().map_or((None, Vec::new()), |entry| (entry.step, entry.missing));
-        let mut seen = std::collections::BTreeSet::new();
-        let missing = paths.iter().filter(|path| seen.insert(*path)).map(ToString::to_string).collect();
+    pub fn into_trace(mut self, result: Result<Option<bool>, Error>, gap: Gap) -> Trace {
+        let root = self.frame.pending.pop().and_then(|(_, root)| root.into_step());
         Trace {
-            #[cfg(feature = "serde")]
-            version: super::stored::Version,
+            missing: if result == Ok(None) { self.gaps.texts(gap) } else { Vec::new() },
             result: result.as_ref().ok().copied().flatten(),
             error: result.err(),
-            missing,
-            root: root.unwrap_or_else(|| self.blank_step(0)),
+            root: root.unwrap_or_else(|| Draft::skipped(self.frame.node(0), Vec::new()).step),
         }
     }
 }

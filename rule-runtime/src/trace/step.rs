@@ -58,12 +58,8 @@ pub enum Outcome {
 }
 
 impl Outcome {
-    pub(crate) fn of(verdict: Option<bool>) -> Self {
-        match verdict {
-            Some(true) => Self::True,
-            Some(false) => Self::False,
-            None => Self::Unknown,
-        }
+    pub(crate) fn of(holds: bool) -> Self {
+        if holds { Self::True } else { Self::False }
     }
 }
 
@@ -96,5 +92,24 @@ impl Step {
     #[must_use]
     pub fn children(&self) -> &[Step] {
         &self.children
+    }
+
+    /// This step and all inside it, parents first, each with the number of steps above it.
+    pub(super) fn descend(&self) -> impl Iterator<Item = (usize, &Self)> {
+        let mut pending = vec![(0, self)];
+        std::iter::from_fn(move || {
+            let (depth, step) = pending.pop()?;
+            pending.extend(step.children.iter().rev().map(|child| (depth + 1, child)));
+            Some((depth, step))
+        })
+    }
+}
+
+// A stored trace can be of any depth, so this must not recurse.
+impl Drop for Step {
+    fn drop(&mut self) {
+        while let Some(mut child) = self.children.pop() {
+            self.children.append(&mut child.children);
+        }
     }
 }

@@ -102,7 +102,7 @@ proptest! {
             (rule!(<Step> start is younger than m months), anniversary > today.date()),
             (
                 rule!(<Step> start is within m months),
-                (today.add_months(-m).date()..=today.add_months(m).date()).contains(&step.start),
+                if n >= 0 { anniversary >= today.date() } else { today.add_months(m).date() >= step.start },
             ),
         ];
         let now = today.date().and_hms_opt(23, 59, 59).unwrap().and_utc();

@@ -38,7 +38,7 @@ impl Lexer<'_> {
 
     pub(super) fn quoted(&mut self, closing: &[char], place: Place) -> Option<(TokenKind, String)> {
         let curly = !self.take_character()?.is_ascii();
-        let mut text = String::new();
+        let (mut text, is_single) = (String::new(), closing.contains(&'’'));
         loop {
             let here = self.place();
             match self.take_character() {
@@ -47,15 +47,16 @@ impl Lexer<'_> {
                     return self.report.fatal(place, message);
                 }
                 Some('\\') => text.push(self.escape(here)?),
-                // The processor that curled the outer quotes did the same to the inside.
+                // Between single quotes, an apostrophe looks like the closing one.
                 Some('’')
-                    if curly && text.ends_with(char::is_alphabetic) && self.rest.starts_with(char::is_alphabetic) =>
+                    if is_single
+                        && text.ends_with(char::is_alphabetic)
+                        && self.rest.starts_with(char::is_alphabetic) =>
                 {
                     text.push('\'')
                 }
                 Some(quote) if closing.contains(&quote) => return Some((TokenKind::Text, text)),
                 Some('\u{a0}' | '\u{202f}') if curly => text.push(' '),
-                Some('’' | '‘') if curly => text.push('\''),
                 Some(character) => text.push(character),
             }
         }

@@ -1,0 +1,59 @@
+//! What a call refers to: a row of the table of functions.
+
+use std::cmp::Ordering;
+
+use super::Relation;
+
+/// One way to call a function. A name has a row for each number of arguments.
+pub struct Function {
+    pub name: &'static str,
+    /// A call that shows what it takes.
+    pub usage: &'static str,
+    pub body: Body,
+}
+
+#[derive(Clone, Copy)]
+pub enum Body {
+    /// A plain function, by its path in the runtime's `functions`.
+    Rust(&'static str, &'static [Parameter]),
+    /// The conversion to the kind that the runtime calls so.
+    Converts(&'static str),
+    /// Of two or more values, the one furthest to this side.
+    Picks(Ordering),
+    /// The greater of the first two values, and then the lesser of that and the third.
+    Clamps,
+    /// A test of two operands.
+    Test(Relation),
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Parameter {
+    /// A value of the kind that the runtime calls so.
+    Is(&'static str),
+    /// A value of any kind that meets the requirement of this name.
+    Any(&'static str),
+    /// The same, for a function that goes through the value's items.
+    List(&'static str),
+    /// The quoted name of a time zone.
+    Zone,
+    /// The present, for which no argument is written.
+    Clock,
+}
+
+impl Function {
+    /// What the Rust function makes of each argument, if there is such a function.
+    pub fn parameters(&self) -> impl Iterator<Item = Parameter> {
+        let parameters = if let Body::Rust(_, parameters) = self.body { parameters } else { &[] };
+        parameters.iter().copied().filter(|parameter| *parameter != Parameter::Clock)
+    }
+
+    pub fn takes(&self, arguments: usize) -> bool {
+        match self.body {
+            Body::Rust(..) => arguments == self.parameters().count(),
+            Body::Converts(_) => arguments == 1,
+            Body::Picks(_) => arguments >= 2,
+            Body::Clamps => arguments == 3,
+            Body::Test(_) => arguments == 2,
+        }
+    }
+}

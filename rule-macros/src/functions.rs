@@ -1,0 +1,82 @@
+//! Every function of the language.
+//!
+//! The parser, the checker, the printer, the emitter and a test of the manual all read this table. A
+//! synonym is a second row with the same body.
+
+use std::cmp::Ordering::{Greater, Less};
+
+use crate::ast::Body::{Clamps, Converts, Picks, Rust, Test};
+use crate::ast::Parameter::{self, Any, Clock, Is, List, Zone};
+use crate::ast::{Expr, Function, Node, Relation, Temporal};
+
+const TEXT: Parameter = Is("text");
+const INTEGER: Parameter = Is("integer");
+const NUMBER: Parameter = Any("Numeric");
+
+macro_rules! functions {
+    ($($name:literal, $usage:literal => $body:expr;)+) => {
+        &[$(Function { name: $name, usage: $usage, body: $body }),+]
+    };
+}
+
+pub const FUNCTIONS: &[Function] = functions! {
+    "abs", "`abs(number)`" => Rust("number::abs", &[Any("Signed")]);
+    "floor", "`floor(number)`" => Rust("number::floor", &[NUMBER]);
+    "ceil", "`ceil(number)`" => Rust("number::ceil", &[NUMBER]);
+    "round", "`round(number)`" => Rust("number::round", &[NUMBER]);
+    "round", "`round(number, places)`" => Rust("number::round_to", &[NUMBER, INTEGER]);
+    "sqrt", "`sqrt(number)`" => Rust("number::sqrt", &[NUMBER]);
+    "min", "`min(list)`" => Rust("list::least", &[List("Extremes")]);
+    "min", "`min(a, b, ...)`" => Picks(Less);
+    "max", "`max(list)`" => Rust("list::greatest", &[List("Extremes")]);
+    "max", "`max(a, b, ...)`" => Picks(Greater);
+    "clamp", "`clamp(value, low, high)`" => Clamps;
+    "sum", "`sum(list)`" => Rust("list::sum", &[List("Total")]);
+    "avg", "`avg(list)`" => Rust("list::average", &[List("Average")]);
+    "count", "`count(list)` or `count(list where (condition))`" => Rust("list::count", &[List("Items")]);
+    "length", "`length(text)` or `length(list)`" => Rust("list::length", &[List("Length")]);
+    "lower", "`lower(text)`" => Rust("text::lower", &[TEXT]);
+    "upper", "`upper(text)`" => Rust("text::upper", &[TEXT]);
+    "trim", "`trim(text)`" => Rust("text::trim", &[TEXT]);
+    "substr", "`substr(text, from, to)`" => Rust("text::substr", &[TEXT, INTEGER, INTEGER]);
+    "substr", "`substr(text, from)`" => Rust("text::substr_from", &[TEXT, INTEGER]);
+    "toInteger", "`toInteger(value)`" => Converts("integer");
+    "toDecimal", "`toDecimal(value)`" => Converts("decimal");
+    "toNumber", "`toNumber(value)`" => Rust("number::to_number", &[Any("ToNumber")]);
+    "toString", "`toString(value)`" => Converts("text");
+    "toDateOnly", "`toDateOnly(\"2026-01-31\")`" => Converts("date");
+    "date", "`date(2026-01-31)`" => Converts("date");
+    "toDateTimeOnly", "`toDateTimeOnly(\"2026-01-31T09:30:00\")`" => Converts("local_date_time");
+    "toDateTime", "`toDateTime(\"2026-01-31T09:30:00Z\")` or `toDateTime(epoch_millis)`" => Converts("instant");
+    "toTimeOnly", "`toTimeOnly(\"09:30\")`" => Converts("time_of_day");
+    "toDuration", "`toDuration(\"PT15M\")` or `toDuration(millis)`" => Converts("duration");
+    "now", "`now()`" => Rust("time::now", &[Clock]);
+    "now", "`now(\"Europe/Paris\")`" => Rust("time::now_in", &[Clock, Zone]);
+    "today", "`today()`" => Rust("time::today", &[Clock]);
+    "eitherIn", "`eitherIn(a, b)`, where one is a list and the other an item" => Test(Relation::EitherIn);
+};
+
+/// The rows of a name, in any letter case.
+pub fn named(name: &str) -> impl Iterator<Item = &'static Function> {
+    FUNCTIONS.iter().filter(move |function| function.name.eq_ignore_ascii_case(name))
+}
+
+/// A call of the row that takes these arguments, or the arguments back if there is none.
+pub fn call(name: &str, arguments: Vec<Expr>) -> Result<Node, Vec<Expr>> {
+    match named(name).find(|function| function.takes(arguments.len())) {
+        Some(Function { body: Test(relation), .. }) => Ok(Node::Test(crate::ast::Test::new(*relation, arguments))),
+        Some(function) => Ok(Node::Call(function, arguments)),
+        None => Err(arguments),
+    }
+}
+
+/// A call that a phrase or an array rule stands for.
+pub fn implied_call(name: &str, argument: Expr) -> Node {
+    call(name, vec![argument]).unwrap_or_else(Node::Invalid)
+}
+
+/// The name of the function that gives values of this one's kind.
+pub fn converter(value: Temporal) -> &'static str {
+    let converts = |function: &&Function| matches!(function.body, Converts(kind) if kind == value.kind());
+    FUNCTIONS.iter().find(converts).map_or("", |function| function.name)
+}

@@ -1,0 +1,110 @@
+//! Recognises what a run of tokens starts with, without moving the parser.
+
+use std::collections::HashMap;
+use std::sync::LazyLock;
+
+use crate::ast::Name;
+use crate::source::{Token, TokenKind};
+use crate::spellings::{self, INFIX, Infix, Spellings};
+
+/// A meaning, and the number of tokens that spell it.
+pub type Phrase<T> = (T, usize);
+
+/// The number of tokens that spell `phrase`, if `tokens` starts with it.
+pub fn spells(tokens: &[Token], phrase: &str) -> Option<usize> {
+    phrase.split(' ').try_fold(0, |length, word| tokens.get(length)?.is(word).then_some(length + 1))
+}
+
+/// The longest spelling in `table` that `tokens` starts with.
+pub fn phrase<T: Copy>(tokens: &[Token], table: &'static [(T, Spellings)]) -> Option<Phrase<T>> {
+    longest(tokens, spellings::each(table))
+}
+
+fn longest<T>(tokens: &[Token], candidates: impl Iterator<Item = (T, &'static str)>) -> Option<Phrase<T>> {
+    candidates.filter_map(|(meaning, spelling)| Some((meaning, spells(tokens, spelling)?))).max_by_key(|found| found.1)
+}
+
+/// The operator that `tokens` starts with.
+pub fn infix(tokens: &[Token]) -> Option<Phrase<Infix>> {
+    static BY_FIRST_WORD: LazyLock<HashMap<&str, Vec<(Infix, &str)>>> = LazyLock::new(|| {
+        let mut index: HashMap<_, Vec<_>> = HashMap::new();
+        for row in spellings::each(INFIX) {
+            index.entry(row.1.split(' ').next().unwrap_or_default()).or_default().push(row);
+        }
+        index
+    });
+    longest(tokens, BY_FIRST_WORD.get(tokens.first()?.text.to_ascii_lowercase().as_str())?.iter().copied())
+}
+
+/// The number of tokens in the bracket that `tokens` starts with, or 1 if it starts with none.
+pub fn tree_length(tokens: &[Token]) -> usize {
+    let mut depth = 0_usize;
+    let closed = tokens.iter().position(|token| {
+        match token.kind {
+            TokenKind::Open => depth += 1,
+            TokenKind::Close => depth = depth.saturating_sub(1),
+            _ => {}
+        }
+        depth == 0
+    });
+    closed.map_or(tokens.len(), |last| last + 1)
+}
+
+/// Whether `tokens` starts with `(-1)`, which is how `macro_rules!` passes a negative literal on.
+pub fn negative_fragment(tokens: &[Token]) -> bool {
+    matches!(tokens, [open, minus, number, close, ..]
+        if open.is("(") && minus.is("-") && matches!(number.kind, TokenKind::Number) && close.is(")"))
+}
+
+/// Whether `tokens` starts with what may follow a bare `is`.
+pub fn at_literal(tokens: &[Token]) -> bool {
+    match tokens {
+        [minus, number, ..] if minus.is("-") => matches!(number.kind, TokenKind::Number),
+        _ if negative_fragment(tokens) => true,
+        [_, path, ..] if path.is("::") => true,
+        [first, ..] if !first.is_word() => {
+            matches!(first.kind, TokenKind::Number | TokenKind::Date | TokenKind::Text | TokenKind::Splice(_))
+                || first.is("::")
+        }
+        _ => ["true", "false", "date ("].iter().any(|start| spells(tokens, start).is_some()),
+    }
+}
+
+/// Whether `tokens` starts with an operator that is complete in itself.
+pub fn at_operator(tokens: &[Token]) -> bool {
+    match infix(tokens) {
+        Some((Infix::Is(_), length)) => at_literal(&tokens[length..]),
+        found => found.is_some(),
+    }
+}
+
+/// A marked name may have this many tokens.
+const LONGEST_NAME: usize = 32;
+
+/// The words of a name or sentence as one text.
+pub fn joined(tokens: &[Token]) -> String {
+    tokens.iter().map(Token::to_string).collect::<Vec<_>>().join(" ").replace(" - ", "-").replace(" ,", ",")
+}
+
+fn is_name_part(token: &Token) -> bool {
+    matches!(token.kind, TokenKind::Word | TokenKind::Number) || token.is("-")
+}
+
+/// The `**name**` that `tokens` starts with, and its number of tokens.
+pub fn selector(tokens: &[Token]) -> Option<(Name, usize)> {
+    let inside = &tokens[spells(tokens, "* *")?..];
+    let words = inside.iter().take(LONGEST_NAME).take_while(|token| is_name_part(token) || token.is(".")).count();
+    spells(&inside[words..], "* *").filter(|_| inside[0].is_word())?;
+    let text = joined(&inside[..words]).replace(" . ", ".");
+    Some((Name { text, place: inside[0].place.to(inside[words - 1].place) }, words + 4))
+}
+
+/// The `__name__` that `tokens` starts with, and its number of tokens.
+pub fn marked_field(tokens: &[Token]) -> Option<(Name, usize)> {
+    tokens.first().filter(|first| first.is_word() && first.text.starts_with("__"))?;
+    let mut words = tokens.iter().take(LONGEST_NAME).take_while(|token| is_name_part(token)).enumerate();
+    let (last, _) = words.find(|(place, word)| word.text.ends_with("__") && (*place > 0 || word.text.len() > 4))?;
+    let marked = joined(&tokens[..=last]);
+    let text = marked[2..marked.len() - 2].trim().to_owned();
+    Some((Name { text, place: tokens[0].place.to(tokens[last].place) }, last + 1))
+}

@@ -1,0 +1,289 @@
+//! Applying a function of plain data to values.
+
+use std::fmt;
+use std::marker::PhantomData;
+
+use super::cx::{Cx, NodeId};
+use super::fault::Fallible;
+use crate::fact::kind::{boolean, pair};
+use crate::fact::{Content, Gap, Kind, Value};
+
+/// The two sides of an operator.
+///
+/// They are one argument so that the compiler knows both kinds before it checks either. Otherwise it
+/// would guess the second from the first, and report a mismatch of types in the place of our message.
+pub type Operands<'a, L, R> = (Value<'a, L>, Value<'a, R>);
+
+impl<'a, A: Kind<'a>, B: Kind<'a>> Kind<'a> for pair<A, B> {
+    type Data = Operands<'a, A, B>;
+
+    fn show((first, second): &Self::Data, out: &mut String) -> fmt::Result {
+        out.extend([&first.shown(), ", ", &second.shown()]);
+        Ok(())
+    }
+}
+
+/// Two operands in the place of one, which is null if either is.
+pub struct Both<A, B>(PhantomData<(A, B)>);
+
+impl<'a, A: Kind<'a>, B: Kind<'a>> Kind<'a> for Both<A, B> {
+    type Data = (A::Data, B::Data);
+
+    fn show((first, second): &Self::Data, out: &mut String) -> fmt::Result {
+        A::show(first, out)?;
+        out.push_str(", ");
+        B::show(second, out)
+    }
+}
+
+/// An operation in progress. It comes with the operands' data, and knows whether they were redacted.
+#[derive(Clone, Copy)]
+pub struct Site<'c> {
+    pub(super) cx: Cx<'c>,
+    pub(super) node: NodeId,
+    pub(super) redacted: bool,
+}
+
+impl<'c> Site<'c> {
+    /// The result of `next`, unless an earlier step has failed.
+    #[inline(always)]
+    pub(crate) fn then<'a, T, O: Kind<'a>>(
+        self,
+        earlier: Fallible<T>,
+        next: impl FnOnce(T) -> Value<'a, O>,
+    ) -> Value<'a, O> {
+        match self.cx.check(self.node, self.redacted, earlier) {
+            Ok(data) => next(data),
+            Err(gap) => Value::absent(gap, self.redacted),
+        }
+    }
+
+    /// Like [`Site::with`], for an operand that is still needed.
+    #[inline(always)]
+    pub(crate) fn with_ref<'a, K: Kind<'a>, O: Kind<'a>>(
+        self,
+        operand: &Value<'a, K>,
+        apply: impl FnOnce(Self, &K::Data) -> Value<'a, O>,
+    ) -> Value<'a, O> {
+        self.open(operand.content.as_ref(), operand.redacted, apply)
+    }
+
+    /// Goes on with one more operand, and gives null if that is.
+    #[inline(always)]
+    pub(crate) fn with<'a, K: Kind<'a>, O: Kind<'a>>(
+        self,
+        operand: Value<'a, K>,
+        apply: impl FnOnce(Self, K::Data) -> Value<'a, O>,
+    ) -> Value<'a, O> {
+        self.open(operand.content, operand.redacted, apply)
+    }
+
+    #[inline(always)]
+    fn open<'a, T, O: Kind<'a>>(
+        self,
+        content: Content<T>,
+        redacted: bool,
+        apply: impl FnOnce(Self, T) -> Value<'a, O>,
+    ) -> Value<'a, O> {
+        let redacted = self.redacted | redacted;
+        match self.cx.known(self.node, redacted, content) {
+            Ok(data) => apply(Self { redacted, ..self }, data).concealed_if(redacted),
+            Err(gap) => Value::absent(gap, redacted),
+        }
+    }
+
+    /// [`Cx::noted`], of what the operation gives.
+    #[inline(always)]
+    pub(crate) fn noted<'a, K: Kind<'a>>(self, value: Value<'a, K>) -> Value<'a, K> {
+        self.cx.noted(self.node, value.redacted_if(self.redacted))
+    }
+
+    /// Whether nothing has failed.
+    #[inline(always)]
+    pub(crate) fn is_sound(self) -> bool {
+        !self.cx.has_failed()
+    }
+
+    #[inline(always)]
+    pub(crate) fn folds_case(self) -> bool {
+        self.cx.folds_case()
+    }
+}
+
+impl<'c> Cx<'c> {
+    /// The operation `node`, before it has any operand.
+    #[inline(always)]
+    pub(crate) fn site(self, node: NodeId) -> Site<'c> {
+        Site { cx: self, node, redacted: false }
+    }
+
+    /// The data of two operands, or why there is none.
+    #[inline(always)]
+    fn both_known<L, R>(
+        self,
+        node: NodeId,
+        redacted: bool,
+        left: Content<L>,
+        right: Content<R>,
+    ) -> Result<(L, R), Gap> {
+        match (self.known(node, redacted, left), self.known(node, redacted, right)) {
+            (Ok(left), Ok(right)) => Ok((left, right)),
+            (Err(first), Err(second)) => Err(self.union(first, second)),
+            (Err(gap), Ok(_)) | (Ok(_), Err(gap)) => Err(gap),
+        }
+    }
+
+    /// Two operands in the place of one.
+    #[inline(always)]
+    pub fn pair<'a, A: Kind<'a>, B: Kind<'a>>(
+        self,
+        first: Value<'a, A>,
+        second: Value<'a, B>,
+    ) -> Value<'a, pair<A, B>> {
+        Value::known((first, second))
+    }
+
+    /// Two operands as one that is null if either is.
+    #[inline(always)]
+    pub(crate) fn both<'a, A: Kind<'a>, B: Kind<'a>>(
+        self,
+        node: NodeId,
+        first: Value<'a, A>,
+        second: Value<'a, B>,
+    ) -> Value<'a, Both<A, B>> {
+        let redacted = first.redacted | second.redacted;
+        Value::of(self.both_known(node, redacted, first.content, second.content), redacted)
+    }
+
+    /// Applies an operator that gives null of null.
+    #[inline(always)]
+    pub(crate) fn unary<'a, L: Kind<'a>, O: Kind<'a>>(
+        self,
+        node: NodeId,
+        operand: Value<'a, L>,
+        apply: impl FnOnce(L::Data) -> Fallible<O::Data>,
+    ) -> Value<'a, O> {
+        let result = match self.known(node, operand.redacted, operand.content) {
+            Ok(data) => self.check(node, operand.redacted, apply(data)),
+            Err(gap) => Err(gap),
+        };
+        Value::of(result, operand.redacted)
+    }
+
+    /// Applies an operator that gives null if either side is null.
+    #[inline(always)]
+    pub(crate) fn binary<'a, L: Kind<'a>, R: Kind<'a>, O: Kind<'a>>(
+        self,
+        node: NodeId,
+        left: Value<'a, L>,
+        right: Value<'a, R>,
+        apply: impl FnOnce(L::Data, R::Data) -> Fallible<O::Data>,
+    ) -> Value<'a, O> {
+        let redacted = left.redacted | right.redacted;
+        let result = match self.both_known(node, redacted, left.content, right.content) {
+            Ok((left, right)) => self.check(node, redacted, apply(left, right)),
+            Err(gap) => Err(gap),
+        };
+        Value::of(result, redacted)
+    }
+
+    /// Decides a test that is unknown if either side is null, without tracing it.
+    #[inline(always)]
+    pub(crate) fn decide<'a, L: Kind<'a>, R: Kind<'a>>(
+        self,
+        node: NodeId,
+        left: &Value<'a, L>,
+        right: &Value<'a, R>,
+        holds: impl FnOnce(&L::Data, &R::Data) -> Fallible<bool>,
+    ) -> Value<'a, boolean> {
+        let redacted = left.redacted | right.redacted;
+        let verdict = match self.both_known(node, redacted, left.content.as_ref(), right.content.as_ref()) {
+            Ok((left, right)) => self.check(node, redacted, holds(left, right)),
+            Err(gap) => Err(gap),
+        };
+        Value::of(verdict, redacted)
+    }
+
+    /// Like [`Cx::decide`], for an operation that may meet further values on its way.
+    #[inline(always)]
+    pub(crate) fn explore<'a, L: Kind<'a>, R: Kind<'a>, O: Kind<'a>>(
+        self,
+        node: NodeId,
+        left: &Value<'a, L>,
+        right: &Value<'a, R>,
+        apply: impl FnOnce(Site<'c>, &L::Data, &R::Data) -> Value<'a, O>,
+    ) -> Value<'a, O> {
+        let redacted = left.redacted | right.redacted;
+        match self.both_known(node, redacted, left.content.as_ref(), right.content.as_ref()) {
+            Ok((left, right)) => apply(Site { cx: self, node, redacted }, left, right).concealed_if(redacted),
+            Err(gap) => Value::absent(gap, redacted),
+        }
+    }
+
+    /// Notes for the trace that `node` has given `value`, which if it is null has then been missed there.
+    #[inline(always)]
+    pub(crate) fn noted<'a, K: Kind<'a>>(self, node: NodeId, mut value: Value<'a, K>) -> Value<'a, K> {
+        if self.is_tracing() {
+            if value.redacted {
+                self.note_redacted(node);
+            } else if let Content::Null(gap) = &mut value.content {
+                *gap = self.note_null(node, *gap);
+            }
+        }
+        value
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn note_redacted(self, node: NodeId) {
+        self.trace(|recorder| recorder.note_redacted(node as usize));
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn note_null(self, node: NodeId, gap: Gap) -> Gap {
+        self.trace(|recorder| recorder.note_null(node as usize, gap)).unwrap_or(gap)
+    }
+}
+
+impl<'a, K: Kind<'a>> Value<'a, K> {
+    /// A part of it, such as a field. Nothing fails here, so a value out of range has no parts.
+    #[inline(always)]
+    pub(crate) fn part<O: Kind<'a>>(&self, read: impl FnOnce(&K::Data) -> Value<'a, O>) -> Value<'a, O> {
+        match &self.content {
+            Content::Known(data) => read(data).redacted_if(self.redacted),
+            Content::Null(gap) => Value::absent(*gap, self.redacted),
+            Content::OutOfRange => Value::absent(Gap::UNNAMED, self.redacted),
+        }
+    }
+
+    /// What `read` makes of it, or `None` for null, unless it is redacted or out of range.
+    ///
+    /// This is for a shortcut that gives way to plain evaluation in those cases.
+    #[inline(always)]
+    pub(crate) fn in_the_clear<T>(&self, read: impl FnOnce(&K::Data) -> Option<T>) -> Option<Option<T>> {
+        match &self.content {
+            _ if self.redacted => None,
+            Content::Known(data) => read(data).map(Some),
+            Content::Null(_) => Some(None),
+            Content::OutOfRange => None,
+        }
+    }
+
+    /// Whether it is null.
+    #[inline(always)]
+    pub(crate) fn is_null(&self) -> Value<'a, boolean> {
+        Value::of(Ok(matches!(self.content, Content::Null(_))), self.redacted)
+    }
+
+    /// Whether `test` holds, which it never does of null. `out_of_range` is the answer for a value that is.
+    #[inline(always)]
+    pub(crate) fn satisfies(&self, out_of_range: bool, test: impl FnOnce(&K::Data) -> bool) -> Value<'a, boolean> {
+        let holds = match &self.content {
+            Content::Known(data) => test(data),
+            Content::Null(_) => false,
+            Content::OutOfRange => out_of_range,
+        };
+        Value::of(Ok(holds), self.redacted)
+    }
+}

@@ -1,0 +1,62 @@
+//! Evaluating only the alternative that is taken: `if` and `??`.
+
+use super::cx::{Cx, NodeId};
+use super::fault::Fallible;
+use crate::fact::kind::boolean;
+use crate::fact::{Content, Kind, Value};
+
+impl Cx<'_> {
+    /// Null, of whatever kind is wanted.
+    #[inline(always)]
+    pub fn null<'a, K: Kind<'a>>(self) -> Value<'a, K> {
+        Value::null()
+    }
+
+    /// Null, of the same kind as `value`.
+    #[inline(always)]
+    pub fn null_like<'a, K: Kind<'a>>(self, _: &Value<'a, K>) -> Value<'a, K> {
+        Value::null()
+    }
+
+    /// Whether `??` must go on to its next alternative.
+    #[inline(always)]
+    pub fn lacks<'a, K: Kind<'a>>(self, value: &Value<'a, K>) -> bool {
+        matches!(value.content, Content::Null(_)) && !self.has_failed()
+    }
+
+    /// The way an `if` goes: `None` if its condition is unknown or has failed.
+    #[inline(always)]
+    pub fn branch(self, condition: &Value<'_, boolean>) -> Option<bool> {
+        condition.verdict().ok().filter(|_| !self.has_failed())
+    }
+
+    /// The result of the `if` at `node`, which betrays its condition.
+    #[inline(always)]
+    pub fn chosen<'a, K: Kind<'a>>(
+        self,
+        node: NodeId,
+        condition: &Value<'_, boolean>,
+        value: Value<'a, K>,
+    ) -> Value<'a, K> {
+        match condition.verdict() {
+            Ok(_) => self.noted(node, value).redacted_if(condition.redacted),
+            Err(gap) => Value::absent(gap, condition.redacted),
+        }
+    }
+
+    /// `left`, or if that is null `right`, converted to one kind.
+    #[inline(always)]
+    pub(crate) fn first_known<'a, L: Kind<'a>, R: Kind<'a>, O: Kind<'a>>(
+        self,
+        node: NodeId,
+        (left, from_left): (Value<'a, L>, impl FnOnce(L::Data) -> Fallible<O::Data>),
+        (right, from_right): (Value<'a, R>, impl FnOnce(R::Data) -> Fallible<O::Data>),
+    ) -> Value<'a, O> {
+        let Content::Null(first) = left.content else { return self.unary(node, left, from_left) };
+        let mut result = self.unary(node, right.concealed_if(left.redacted), from_right);
+        if let Content::Null(second) = &mut result.content {
+            *second = self.union(first, *second);
+        }
+        result
+    }
+}

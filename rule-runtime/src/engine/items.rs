@@ -1,0 +1,59 @@
+//! Which items of a quantifier a trace lists.
+
+use super::cx::{Cx, NodeId};
+use super::junction::Junction;
+use crate::fact::Value;
+use crate::fact::kind::boolean;
+
+/// Besides the first that is unknown, the first that fails and the one that decides.
+const LISTED_ITEMS: usize = 10;
+
+/// The items that have been traced so far.
+#[derive(Default)]
+pub(crate) struct Listing {
+    count: usize,
+    has_unknown: bool,
+    has_failure: bool,
+}
+
+impl Listing {
+    /// Adds one item's result to `junction`, and says whether to go on. `name` is given the text of the list.
+    ///
+    /// Past the first few, an item is tested without its steps, and tested again only if it is to be listed.
+    /// Wording the steps of every item could take as long as walking a set for each of them.
+    #[cold]
+    #[inline(never)]
+    pub fn add<'a, 'c>(
+        &mut self,
+        junction: &mut Junction<'c>,
+        node: NodeId,
+        name: &dyn Fn(&str) -> String,
+        test: &dyn Fn(Cx<'c>) -> Value<'a, boolean>,
+    ) -> bool {
+        let cx = junction.cx();
+        if !cx.shows_steps() {
+            return junction.add(test(cx));
+        }
+        self.count += 1;
+        if self.count > LISTED_ITEMS {
+            cx.trace(|recorder| recorder.show_steps(false));
+            let result = test(cx);
+            cx.trace(|recorder| recorder.show_steps(true));
+            let is_telling = match result.verdict() {
+                _ if cx.has_failed() => !self.has_failure,
+                Ok(holds) => junction.is_decided_by(holds),
+                Err(_) => !self.has_unknown,
+            };
+            if !is_telling {
+                let redacted = result.redacted;
+                return junction.add(result.concealed_if(redacted));
+            }
+            cx.take_failure();
+        }
+        cx.trace(|recorder| recorder.start_item(node as usize, name));
+        let result = cx.conclude(node, test(cx), Vec::new);
+        self.has_failure |= cx.has_failed();
+        self.has_unknown |= !cx.has_failed() && result.verdict().is_err();
+        junction.add(result)
+    }
+}

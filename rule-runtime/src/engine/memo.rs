@@ -1,0 +1,91 @@
+//! Values that are evaluated once and used many times.
+
+use std::cell::OnceCell;
+
+use super::cx::{Cx, NodeId};
+use super::state::Failure;
+use crate::fact::{Kind, Value};
+
+/// The value of a sentence, of `name := value`, or of what is the same for every item of a list.
+pub struct Memo<'a, K: Kind<'a>> {
+    value: OnceCell<Value<'a, K>>,
+    /// A hash map pardons an item's failure if another item decides, and a later use must fail again.
+    failure: OnceCell<Box<Failure>>,
+}
+
+impl<'a, K: Kind<'a>> Memo<'a, K> {
+    /// Whether the definition is to be evaluated now. If so, [`Memo::keep`] must follow.
+    #[inline(always)]
+    pub fn is_due(&self, cx: Cx<'_>) -> bool {
+        let is_due = self.value.get().is_none() && !cx.has_failed();
+        if is_due {
+            cx.trace(|recorder| recorder.start_definition());
+        }
+        is_due
+    }
+
+    /// Keeps the value of the definition `node`.
+    #[inline(always)]
+    pub fn keep(&self, cx: Cx<'_>, node: NodeId, value: Value<'a, K>) {
+        let value = cx.name(node, value);
+        cx.trace(move |recorder| recorder.end_definition(node as usize));
+        self.set(cx, value);
+    }
+
+    /// The value, for the reference `node`.
+    #[inline(always)]
+    pub fn recall(&self, cx: Cx<'_>, node: NodeId) -> Value<'a, K> {
+        cx.trace(move |recorder| recorder.refer(node as usize));
+        self.get(cx)
+    }
+
+    /// The value of `compute`, which is the same for every item. An item that a trace lists gets its own steps.
+    #[inline(always)]
+    pub fn reuse<'c>(&self, cx: Cx<'c>, compute: impl FnOnce(Cx<'c>) -> Value<'a, K>) -> Value<'a, K> {
+        let is_alone = cx.shows_steps() || cx.has_failed();
+        if is_alone || self.value.get().is_none() {
+            let value = compute(cx);
+            if is_alone {
+                return value;
+            }
+            self.set(cx, value);
+        }
+        self.get(cx)
+    }
+
+    #[inline(always)]
+    fn set(&self, cx: Cx<'_>, value: Value<'a, K>) {
+        let _ = self.value.set(value);
+        if let Some(failure) = cx.take_failure() {
+            let _ = self.failure.set(failure);
+        }
+    }
+
+    #[inline(always)]
+    fn get(&self, cx: Cx<'_>) -> Value<'a, K> {
+        if let Some(failure) = self.failure.get() {
+            cx.amend_failure(|earlier| Some(failure.again(earlier)));
+        }
+        self.value.get().cloned().unwrap_or_else(Value::null)
+    }
+}
+
+impl Cx<'_> {
+    /// A place for a value that is evaluated once.
+    #[inline(always)]
+    pub fn memo<'a, K: Kind<'a>>(self) -> Memo<'a, K> {
+        Memo { value: OnceCell::new(), failure: OnceCell::new() }
+    }
+
+    /// Gives the closure of a definition its signature.
+    #[inline(always)]
+    pub fn definition<T, F: Fn(Cx<'_>, NodeId) -> T>(self, definition: F) -> F {
+        definition
+    }
+
+    /// A place for a spliced value to live while the rule borrows from it.
+    #[inline(always)]
+    pub fn slot<T>(self) -> OnceCell<T> {
+        OnceCell::new()
+    }
+}

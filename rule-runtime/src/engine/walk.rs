@@ -1,0 +1,187 @@
+//! Going through the items of a list.
+//!
+//! Items can be read only through a [`Walk`], and a result leaves one only as a value that is marked
+//! with all that was read on the way.
+
+use super::apply::Site;
+use super::cx::Cx;
+use super::fault::Fallible;
+use super::state::{Failure, State};
+use crate::fact::kind::boolean;
+use crate::fact::{Content, Gap, Kind, Value};
+
+/// One pass over a list.
+pub struct Walk<'c> {
+    /// It is redacted if a redacted field has decided which items there are.
+    pub(super) site: Site<'c>,
+    /// Whether a redacted item was read.
+    read_redacted: bool,
+    /// Why items were null, or were filtered out as unknown.
+    gap: Gap,
+    in_key_order: bool,
+}
+
+/// A failure that is set aside, in case a later item makes it needless.
+pub(crate) struct Pardoned(Box<Failure>);
+
+impl<'c> Site<'c> {
+    /// Makes a value from the items of `list`, or null of null.
+    #[inline(always)]
+    pub(crate) fn walk_with<'a, L: Kind<'a>, O: Kind<'a>>(
+        self,
+        list: Value<'a, L>,
+        run: impl FnOnce(&mut Walk<'c>, L::Data) -> Value<'a, O>,
+    ) -> Value<'a, O> {
+        self.with(
+            list,
+            #[inline(always)]
+            |site, data| {
+                site.walk(
+                    #[inline(always)]
+                    |walk| run(walk, data),
+                )
+            },
+        )
+    }
+
+    /// Makes a value from the items that `run` goes through.
+    #[inline(always)]
+    pub(crate) fn walk<'a, O: Kind<'a>>(self, run: impl FnOnce(&mut Walk<'c>) -> Value<'a, O>) -> Value<'a, O> {
+        let cx = self.cx;
+        if cx.has_failed() {
+            return Value::absent(Gap::UNNAMED, self.redacted);
+        }
+        let start = cx.trace(|recorder| recorder.start_walk());
+        let mut walk = Walk { site: self, read_redacted: false, gap: Gap::UNNAMED, in_key_order: cx.is_tracing() };
+        let mut result = run(&mut walk);
+        if let Content::Null(gap @ Gap::UNNAMED) = &mut result.content {
+            *gap = walk.gap;
+        }
+        let result = result.concealed_if(walk.site.redacted | walk.read_redacted);
+        if result.redacted {
+            // Which item failed, and so what the error quotes, may depend on the redacted ones.
+            cx.amend_failure(|failure| failure.map(Failure::concealed));
+        }
+        if let Some(start) = start {
+            let (node, shape, any) = (self.node as usize, walk.site.redacted, result.redacted);
+            cx.trace(move |recorder| recorder.end_walk(start, node, shape, any));
+        }
+        result
+    }
+}
+
+impl<'c> Walk<'c> {
+    /// Walks outside any evaluation, to show a list. Gives `None` if its very length is redacted.
+    pub(crate) fn to_show<T>(run: impl FnOnce(&mut Walk<'_>) -> T) -> Option<T> {
+        let state = State::new(None, None);
+        let mut walk =
+            Walk { site: Cx::new(&state).site(0), read_redacted: false, gap: Gap::UNNAMED, in_key_order: true };
+        let shown = run(&mut walk);
+        (!walk.site.redacted).then_some(shown)
+    }
+
+    /// For an operation on one item.
+    #[inline(always)]
+    pub(crate) fn site(&self) -> Site<'c> {
+        self.site
+    }
+
+    /// For code of the rule's that gives an item.
+    #[inline(always)]
+    pub(crate) fn cx(&self) -> Cx<'c> {
+        self.site.cx.plain()
+    }
+
+    /// An item's data, unless it is null or, which is a failure, out of range.
+    #[inline(always)]
+    pub(crate) fn read<'a, K: Kind<'a>>(&mut self, item: Value<'a, K>) -> Option<K::Data> {
+        self.read_redacted |= item.redacted;
+        match self.site.cx.known(self.site.node, false, item.content) {
+            Ok(data) => Some(data),
+            Err(gap) => {
+                self.gap = self.site.cx.union(self.gap, gap);
+                None
+            }
+        }
+    }
+
+    /// An item, to be handed to the rule's own code.
+    #[inline(always)]
+    pub(crate) fn hand_on<'a, K: Kind<'a>>(&self, item: Value<'a, K>) -> Value<'a, K> {
+        item.concealed_if(self.site.redacted)
+    }
+
+    /// Opens a list whose items are to be taken into this one. If it is null, gives the null that stands for them.
+    #[inline(always)]
+    pub(crate) fn enter<'a, 'v, L: Kind<'a>, K: Kind<'a>>(
+        &mut self,
+        list: &'v Value<'a, L>,
+    ) -> Result<&'v L::Data, Value<'a, K>> {
+        self.conceal_if(list.redacted);
+        list.data().ok_or(Value::absent(list.gap().unwrap_or(Gap::UNNAMED), list.redacted))
+    }
+
+    /// Notes that a redacted field has a say in which items there are, or in their order.
+    #[inline(always)]
+    pub(crate) fn conceal_if(&mut self, redacted: bool) {
+        self.site.redacted |= redacted;
+    }
+
+    /// Whether a filter keeps `item`. The trace gets no steps from its condition.
+    #[inline(always)]
+    pub(crate) fn keeps<'a, K: Kind<'a>>(
+        &mut self,
+        item: Value<'a, K>,
+        condition: impl FnOnce(Cx<'c>, Value<'a, K>) -> Value<'a, boolean>,
+    ) -> bool {
+        let cx = self.cx();
+        let showed = cx.trace(|recorder| recorder.show_steps(false));
+        let kept = condition(cx, self.hand_on(item));
+        if let Some(showed) = showed {
+            cx.trace(move |recorder| recorder.show_steps(showed));
+        }
+        self.conceal_if(kept.redacted);
+        match kept.verdict() {
+            Ok(holds) => holds,
+            Err(gap) => {
+                self.gap = cx.union(self.gap, gap);
+                false
+            }
+        }
+    }
+
+    /// The result of a step, unless it failed.
+    #[inline(always)]
+    pub(crate) fn check<T>(&mut self, result: Fallible<T>) -> Option<T> {
+        self.site.cx.check(self.site.node, false, result).ok()
+    }
+
+    /// Whether nothing has failed.
+    #[inline(always)]
+    pub(crate) fn is_sound(&self) -> bool {
+        self.site.is_sound()
+    }
+
+    /// Sets the failure aside, if there is one.
+    #[inline]
+    pub(crate) fn pardon(&mut self) -> Option<Pardoned> {
+        self.site.cx.take_failure().map(Pardoned)
+    }
+
+    /// Lets a failure stand after all.
+    #[inline]
+    pub(crate) fn uphold(&mut self, Pardoned(failure): Pardoned) {
+        self.site.cx.amend_failure(|_| Some(failure));
+    }
+
+    /// Has hash maps and hash sets sorted first, for a result that depends on the order of the items.
+    #[inline]
+    pub(crate) fn keep_key_order(&mut self) {
+        self.in_key_order = true;
+    }
+
+    #[inline(always)]
+    pub(crate) fn is_in_key_order(&self) -> bool {
+        self.in_key_order
+    }
+}

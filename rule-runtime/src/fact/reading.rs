@@ -1,0 +1,142 @@
+//! How a Rust type becomes a value.
+
+use std::borrow::Borrow;
+
+use super::behaviour::{Data, Kind};
+use super::keys::{Asked, Bare, Entry, Holder, Keyed, MustSearch};
+use super::value::Value;
+
+/// A type that rules can read as one of the language's [kinds](super::kind).
+///
+/// ```
+/// use rule_runtime::fact::{Fact, Value, kind};
+/// use rule_runtime::{Facts, rule};
+///
+/// struct Address(std::net::Ipv4Addr);
+///
+/// impl<'a> Fact<'a> for Address {
+///     type Kind = kind::text;
+///
+///     fn read(&'a self) -> Value<'a, kind::text> {
+///         Value::new(self.0.to_string())
+///     }
+/// }
+///
+/// #[derive(Facts)]
+/// struct Visit { from: Address }
+///
+/// let visit = Visit { from: Address([192, 0, 2, 7].into()) };
+/// assert_eq!(rule!(<Visit> from starts with "192.").eval(&visit), Ok(true));
+/// ```
+#[diagnostic::on_unimplemented(
+    message = "rules cannot read `{Self}`",
+    label = "its type is `{Self}`",
+    note = "if the type is yours, add `#[derive(Facts)]` to it; \
+        if not, wrap it in a type that implements `rule_runtime::fact::Fact`",
+    note = "`Decimal` needs the `decimal` feature of rule-runtime, and `serde_json::Value` the `json` feature"
+)]
+pub trait Fact<'a> {
+    /// What rules see this type as.
+    type Kind: Kind<'a>;
+
+    /// Whether all that it reads as is redacted.
+    #[doc(hidden)]
+    const REDACTED: bool = false;
+
+    /// The value: [`Value::new`], [`Value::null`], or the `read` of a part of `self`.
+    fn read(&'a self) -> Value<'a, Self::Kind>;
+
+    /// The key that reads as `data`. `sample` gives another key of the same collection.
+    #[doc(hidden)]
+    #[inline]
+    fn rebuild<H: Holder<Self>>(_data: &Data<'a, Self::Kind>, _sample: impl FnOnce() -> Option<&'a Self>) -> Asked<H>
+    where
+        Self: 'a,
+    {
+        Err(MustSearch)
+    }
+
+    /// Gives up the memory of a rebuilt key, for the next one to use.
+    #[doc(hidden)]
+    #[inline]
+    fn release(&mut self) {}
+
+    /// Asks a collection that is keyed by this type.
+    #[doc(hidden)]
+    #[inline]
+    fn find<C: Keyed<'a, Key = Self>>(collection: C, data: &Data<'a, Self::Kind>) -> Asked<Entry<'a, C>>
+    where
+        Self: Sized + 'a,
+    {
+        find_rebuilt(collection, data)
+    }
+
+    /// Asks a collection that is keyed by a pointer to this type.
+    #[doc(hidden)]
+    #[inline]
+    fn find_borrowed<C: Keyed<'a, Key: Borrow<Self>>>(_: C, _: &Data<'a, Self::Kind>) -> Asked<Entry<'a, C>> {
+        Err(MustSearch)
+    }
+}
+
+#[inline]
+pub(super) fn find_rebuilt<'a, C: Keyed<'a, Key = T>, T: Fact<'a> + 'a>(
+    collection: C,
+    data: &Data<'a, T::Kind>,
+) -> Asked<Entry<'a, C>> {
+    /// Comparing this many keys is quicker than building one on the heap.
+    const FEW: usize = 8;
+    if std::mem::needs_drop::<T>() && collection.entries().len() <= FEW {
+        return Err(MustSearch);
+    }
+    let Some(Bare(mut key)) = T::rebuild(data, || Some(collection.entries().next()?.0))? else { return Ok(None) };
+    let entry = collection.entry(&key);
+    key.release();
+    Ok(entry)
+}
+
+/// Implements `Owned` and `Fact` for a `Copy` type.
+///
+/// The first conversion gives `None` if out of range. The second, for a type that can be a key, is its inverse.
+macro_rules! copied_facts {
+    ($type:ty => $kind:ty, |$value:ident| $read:expr $(, |$data:ident| $rebuild:expr)?) => {
+        impl<'a> $crate::fact::Owned<'a> for $type {
+            type Kind = $kind;
+
+            #[inline]
+            fn into_value(self) -> $crate::fact::Value<'a, $kind> {
+                let $value = self;
+                $crate::fact::Value::in_range($read)
+            }
+        }
+
+        #[diagnostic::do_not_recommend]
+        impl<'a> $crate::fact::Fact<'a> for $type {
+            type Kind = $kind;
+
+            #[inline]
+            fn read(&'a self) -> $crate::fact::Value<'a, $kind> {
+                $crate::fact::Value::new(*self)
+            }
+
+            $(
+                #[inline]
+                fn rebuild<H: $crate::fact::Holder<Self>>(
+                    $data: &$crate::fact::Data<'a, $kind>,
+                    _: impl FnOnce() -> Option<&'a Self>,
+                ) -> $crate::fact::Asked<H> {
+                    Ok($rebuild.map(H::hold))
+                }
+
+                #[inline]
+                fn find_borrowed<C: $crate::fact::Keyed<'a, Key: std::borrow::Borrow<Self>>>(
+                    collection: C,
+                    $data: &$crate::fact::Data<'a, $kind>,
+                ) -> $crate::fact::Asked<$crate::fact::Entry<'a, C>> {
+                    Ok($rebuild.and_then(|key: Self| collection.borrowed_entry(&key)))
+                }
+            )?
+        }
+    };
+}
+pub(crate) use copied_facts;

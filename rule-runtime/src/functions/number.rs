@@ -1,0 +1,46 @@
+//! Functions of numbers.
+
+use crate::engine::Fallible;
+use crate::ops::{Numeric, Of, Rounding, Signed, ToNumber};
+
+/// The magnitude.
+#[inline]
+pub fn abs<'a, K: Signed<'a>>(Of(number): Of<'a, K>) -> Fallible<Of<'a, K::Out>> {
+    K::apply(number, true).map(Of)
+}
+
+/// Rounds down.
+#[inline]
+pub fn floor<'a, K: Numeric<'a>>(Of(number): Of<'a, K>) -> Fallible<Of<'a, K::Out>> {
+    K::whole(number, Rounding::Down).map(Of)
+}
+
+/// Rounds up.
+#[inline]
+pub fn ceil<'a, K: Numeric<'a>>(Of(number): Of<'a, K>) -> Fallible<Of<'a, K::Out>> {
+    K::whole(number, Rounding::Up).map(Of)
+}
+
+/// The nearest whole number.
+#[inline]
+pub fn round<'a, K: Numeric<'a>>(Of(number): Of<'a, K>) -> Fallible<Of<'a, K::Out>> {
+    K::whole(number, Rounding::Nearest).map(Of)
+}
+
+/// The nearest number with so many places.
+#[inline]
+pub fn round_to<'a, K: Numeric<'a>>(Of(number): Of<'a, K>, places: i128) -> Fallible<Of<'a, K::Rounded>> {
+    K::round(number, places).map(Of)
+}
+
+/// The square root.
+#[inline]
+pub fn sqrt<'a, K: Numeric<'a>>(Of(number): Of<'a, K>) -> Fallible<f64> {
+    K::approximate(number).map(f64::sqrt)
+}
+
+/// The number that a value holds, if any.
+#[inline]
+pub fn to_number<'a, K: ToNumber<'a>>(Of(value): Of<'a, K>) -> Option<Of<'a, K::Out>> {
+    K::to_number(value).map(Of)
+}

@@ -1,0 +1,39 @@
+//! Functions of text. They count in characters.
+
+use crate::kinds::text::Text;
+
+/// In lower case.
+#[inline]
+pub fn lower(text: Text<'_>) -> String {
+    text.to_lowercase()
+}
+
+/// In upper case.
+#[inline]
+pub fn upper(text: Text<'_>) -> String {
+    text.to_uppercase()
+}
+
+/// Without whitespace at its ends.
+#[inline]
+pub fn trim(text: Text<'_>) -> Text<'_> {
+    text.narrow(str::trim)
+}
+
+/// The characters from `from` on.
+#[inline]
+pub fn substr_from(text: Text<'_>, from: i128) -> Text<'_> {
+    text.narrow(|whole| split_after(whole, from).1)
+}
+
+/// The characters from `from` up to `to`.
+#[inline]
+pub fn substr(text: Text<'_>, from: i128, to: i128) -> Text<'_> {
+    text.narrow(|whole| split_after(split_after(whole, to).0, from).1)
+}
+
+/// Splits after `count` characters, or at the nearer end if there is no such place.
+fn split_after(text: &str, count: i128) -> (&str, &str) {
+    let count = usize::try_from(count.max(0)).unwrap_or(usize::MAX);
+    text.split_at(text.char_indices().nth(count).map_or(text.len(), |(offset, _)| offset))
+}

@@ -1,0 +1,57 @@
+//! What everything that a macro gives has alike.
+
+/// The methods and traits that rules and formulas have alike.
+macro_rules! described {
+    ($name:ident $(, $output:ident)?) => {
+        impl<$($output,)? A: ?Sized, B: ?Sized, C: ?Sized, D: ?Sized> $name<$($output,)? A, B, C, D> {
+            /// A copy whose clock stands at `now`, for tests and for replaying a past decision.
+            #[inline]
+            #[must_use]
+            pub fn at<Zone: TimeZone>(&self, now: DateTime<Zone>) -> Self {
+                Self { program: self.program, now: Some(now.to_utc()) }
+            }
+
+            /// The paths that it reads, such as `"Order.tax"`, in order and once each.
+            ///
+            /// Spliced Rust and spliced rules are not looked into.
+            #[must_use]
+            pub const fn fields(&self) -> &'static [&'static str] {
+                self.program.fields
+            }
+        }
+
+        impl<$($output,)? A: ?Sized, B: ?Sized, C: ?Sized, D: ?Sized> Clone for $name<$($output,)? A, B, C, D> {
+            fn clone(&self) -> Self {
+                *self
+            }
+        }
+
+        impl<$($output,)? A: ?Sized, B: ?Sized, C: ?Sized, D: ?Sized> Copy for $name<$($output,)? A, B, C, D> {}
+
+        impl<$($output,)? A: ?Sized, B: ?Sized, C: ?Sized, D: ?Sized> fmt::Display for $name<$($output,)? A, B, C, D> {
+            fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+                f.pad(self.program.text)
+            }
+        }
+
+        impl<$($output,)? A: ?Sized, B: ?Sized, C: ?Sized, D: ?Sized> fmt::Debug for $name<$($output,)? A, B, C, D> {
+            fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+                f.debug_tuple(stringify!($name)).field(&self.program.text).finish()
+            }
+        }
+    };
+}
+pub(crate) use described;
+
+/// Calls `$methods` once for each number of subjects.
+macro_rules! for_each_arity {
+    ($methods:ident) => {
+        $methods!([A: ?Sized] [A] (subject: A) (subject, NOBODY, NOBODY, NOBODY));
+        $methods!([A: ?Sized, B] [A, B] (first: A, second: B) (first, second, NOBODY, NOBODY));
+        $methods!([A: ?Sized, B, C] [A, B, C] (first: A, second: B, third: C) (first, second, third, NOBODY));
+        $methods!(
+            [A: ?Sized, B, C, D] [A, B, C, D] (first: A, second: B, third: C, fourth: D) (first, second, third, fourth)
+        );
+    };
+}
+pub(crate) use for_each_arity;

@@ -1,0 +1,75 @@
+//! `true` and `false`.
+
+use std::fmt::{self, Write};
+
+use super::single::{joins_itself, ranked_by, single_value};
+use super::text::printed_as_shown;
+use crate::engine::{Cx, Fallible};
+use crate::fact::kind::boolean;
+use crate::fact::{Kind, MustSearch, Spelling, Value, copied_facts};
+use crate::ops::{Condition, Equal, Gives, beside};
+
+impl Kind<'_> for boolean {
+    type Data = bool;
+
+    const ALWAYS_BOOLEAN: bool = true;
+
+    fn show(data: &bool, out: &mut String) -> fmt::Result {
+        write!(out, "{data}")
+    }
+
+    ranked_by!("boolean", |truth| truth);
+
+    #[inline(always)]
+    fn spelling(data: &bool) -> Option<Spelling<'_>> {
+        Some(Spelling::Integer((*data).into()))
+    }
+
+    #[inline(always)]
+    fn truth(data: &bool) -> Option<bool> {
+        Some(*data)
+    }
+}
+
+single_value!([] boolean: Self = boolean {});
+joins_itself!([] boolean);
+beside!([] boolean => text);
+printed_as_shown!([] boolean);
+copied_facts!(bool => boolean, |truth| Some(truth), |truth| Some(*truth));
+
+#[diagnostic::do_not_recommend]
+impl Condition<'_> for boolean {
+    #[inline(always)]
+    fn holds(data: &bool) -> Fallible<bool> {
+        Ok(*data)
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl Equal<'_, boolean> for boolean {
+    #[inline(always)]
+    fn equal(left: &bool, right: &bool, _: bool) -> Fallible<bool> {
+        Ok(left == right)
+    }
+
+    #[inline(always)]
+    fn counterpart<T>(right: &bool, ask: impl FnOnce(Option<&bool>) -> Result<T, MustSearch>) -> Result<T, MustSearch> {
+        ask(Some(right))
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl Gives<'_, bool> for boolean {
+    #[inline]
+    fn give(data: bool) -> Fallible<bool> {
+        Ok(data)
+    }
+}
+
+impl Cx<'_> {
+    /// `true` or `false`.
+    #[inline(always)]
+    pub fn boolean<'a>(self, value: bool) -> Value<'a, boolean> {
+        Value::known(value)
+    }
+}

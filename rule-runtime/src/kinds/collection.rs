@@ -1,0 +1,167 @@
+//! Rust's maps and sets: asking one for a key, and walking it so that hash order never shows.
+
+use std::borrow::Borrow;
+use std::cmp::Ordering;
+use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet};
+use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher, Hash};
+
+use crate::engine::Walk;
+use crate::fact::kind::boolean;
+use crate::fact::{Data, Entry, Fact, Keyed, MustSearch, Value};
+
+/// A borrowed map or set whose keys and values rules can read.
+pub trait Collection<'a>: Keyed<'a, Key: Fact<'a>, Item: Fact<'a>> {
+    /// Whether its entries come in hash order.
+    const IS_HASHED: bool;
+
+    /// The order in which a trace lists two of its keys.
+    fn key_order(left: &'a Self::Key, right: &'a Self::Key) -> Ordering;
+}
+
+/// The kind of a collection's keys.
+pub type KeyKind<'a, C> = <<C as Keyed<'a>>::Key as Fact<'a>>::Kind;
+/// The kind of a collection's values.
+pub type ItemKind<'a, C> = <<C as Keyed<'a>>::Item as Fact<'a>>::Kind;
+
+/// Keys that rules see no order in, such as structs, go by a hash that is the same on every run.
+fn reading_order<'a, K: Fact<'a> + Hash>(left: &'a K, right: &'a K) -> Ordering {
+    let fixed = |key: &K| BuildHasherDefault::<DefaultHasher>::new().hash_one(key);
+    left.read().rank(&right.read()).then_with(|| fixed(left).cmp(&fixed(right)))
+}
+
+macro_rules! collections {
+    ($([$($generics:tt)*] $collection:ty => $item:ty, $get:ident, $entry:expr, $is_hashed:literal, $order:expr;)+) => {$(
+        impl<'a, $($generics)*> Keyed<'a> for &'a $collection {
+            type Key = K;
+            type Item = $item;
+
+            #[inline]
+            fn entries(self) -> impl ExactSizeIterator<Item = Entry<'a, Self>> {
+                self.iter().map($entry)
+            }
+
+            #[inline]
+            fn entry(self, key: &K) -> Option<Entry<'a, Self>> {
+                self.$get(key).map($entry)
+            }
+
+            #[inline]
+            fn borrowed_entry<Q: Hash + Ord + ?Sized>(self, key: &Q) -> Option<Entry<'a, Self>>
+            where
+                K: Borrow<Q>,
+            {
+                self.$get(key).map($entry)
+            }
+        }
+
+        impl<'a, $($generics)*> Collection<'a> for &'a $collection {
+            const IS_HASHED: bool = $is_hashed;
+
+            fn key_order(left: &'a K, right: &'a K) -> Ordering {
+                $order(left, right)
+            }
+        }
+    )+};
+}
+
+collections! {
+    [K: Fact<'a> + Hash + Eq, V: Fact<'a>, H: BuildHasher] HashMap<K, V, H> => V, get_key_value, |entry| entry, true, reading_order;
+    [K: Fact<'a> + Hash + Eq, H: BuildHasher] HashSet<K, H> => K, get, |key| (key, key), true, reading_order;
+    [K: Fact<'a> + Ord, V: Fact<'a>] BTreeMap<K, V> => V, get_key_value, |entry| entry, false, K::cmp;
+    [K: Fact<'a> + Ord] BTreeSet<K> => K, get, |key| (key, key), false, K::cmp;
+}
+
+/// Visits each entry with its position, and says whether it reached the end.
+///
+/// In hash order a failure does not end the walk: an item that decides wins over it, and of several
+/// failures the one with the first key stands.
+#[inline(always)]
+pub fn each_entry<'a, 'c, C: Collection<'a>>(
+    collection: C,
+    walk: &mut Walk<'c>,
+    mut visit: impl FnMut(&mut Walk<'c>, usize, Entry<'a, C>) -> bool,
+) -> bool {
+    // The order of redacted keys says something of them.
+    walk.conceal_if(C::Key::REDACTED);
+    let mut stored = collection.entries();
+    let mut sorted = (C::IS_HASHED && walk.is_in_key_order()).then(|| in_key_order(collection));
+    let entries = std::iter::from_fn(|| sorted.as_mut().map_or_else(|| stored.next(), Iterator::next));
+    let mut first_failure: Option<(&'a C::Key, _)> = None;
+    for (position, entry) in entries.enumerate() {
+        if visit(walk, position, entry) {
+            continue;
+        }
+        let Some(failure) = C::IS_HASHED.then(|| walk.pardon()).flatten() else { return false };
+        if first_failure.as_ref().is_none_or(|(key, _)| C::key_order(entry.0, key).is_lt()) {
+            first_failure = Some((entry.0, failure));
+        }
+    }
+    first_failure.map(|(_, failure)| walk.uphold(failure)).is_none()
+}
+
+#[cold]
+fn in_key_order<'a, C: Collection<'a>>(collection: C) -> std::vec::IntoIter<Entry<'a, C>> {
+    let mut entries: Vec<_> = collection.entries().collect();
+    entries.sort_unstable_by(|left, right| C::key_order(left.0, right.0));
+    entries.into_iter()
+}
+
+/// Asks for the entry of `key`, and whether `is_wanted` holds of the key that is found.
+#[inline(always)]
+pub fn ask<'a, C: Collection<'a>>(
+    collection: C,
+    key: Option<&Data<'a, KeyKind<'a, C>>>,
+    is_wanted: impl FnOnce(&Data<'a, KeyKind<'a, C>>) -> bool,
+) -> Result<(Value<'a, boolean>, Option<&'a C::Item>), MustSearch> {
+    let entry = match key {
+        Some(key) => C::Key::find(collection, key)?,
+        None => None,
+    };
+    let found = entry.map_or(Value::known(false), |(key, _)| key.read().satisfies(false, is_wanted));
+    Ok((found.redacted_if(C::Key::REDACTED), entry.map(|(_, item)| item)))
+}
+
+/// Implements `Source` for the keys of a collection, which `$collection` gets from `$this`.
+macro_rules! keys_as_items {
+    ([$($generics:tt)*] $source:ty: $type:ty, |$this:ident| $collection:expr) => {
+        impl<'a, $($generics)*> $crate::ops::Source<'a> for $source {
+            type Item = $crate::kinds::collection::KeyKind<'a, $type>;
+            type Place = usize;
+
+            const IS_HASHED: bool = <$type as $crate::kinds::collection::Collection>::IS_HASHED;
+            const CAN_BE_ASKED: bool = true;
+
+            #[inline(always)]
+            fn each<'c>(
+                &self,
+                walk: &mut $crate::engine::Walk<'c>,
+                mut visit: impl $crate::ops::Visit<'a, 'c, usize, Self::Item>,
+            ) -> bool {
+                let $this = self;
+                $crate::kinds::collection::each_entry(
+                    $collection,
+                    walk,
+                    #[inline(always)]
+                    |walk, position, (key, _)| visit(walk, position, $crate::fact::Fact::read(key)),
+                )
+            }
+
+            #[inline]
+            fn length(&self) -> Option<usize> {
+                let $this = self;
+                Some($crate::fact::Keyed::entries($collection).len())
+            }
+
+            #[inline(always)]
+            fn has(
+                &self,
+                key: Option<&$crate::fact::Data<'a, Self::Item>>,
+                is_wanted: impl FnOnce(&$crate::fact::Data<'a, Self::Item>) -> bool,
+            ) -> Result<$crate::fact::Value<'a, $crate::fact::kind::boolean>, $crate::fact::MustSearch> {
+                let $this = self;
+                Ok($crate::kinds::collection::ask($collection, key, is_wanted)?.0)
+            }
+        }
+    };
+}
+pub(crate) use keys_as_items;

@@ -1,0 +1,102 @@
+//! Comparing JSON values.
+
+use std::cmp::Ordering;
+
+use serde_json::Value as Json;
+
+use super::reading::{Number, as_boolean, as_decimal, as_number, as_text, mismatch, name};
+use crate::engine::Fallible;
+use crate::fact::kind::{boolean, decimal, float, integer, json, text};
+use crate::fact::{Data, MustSearch};
+use crate::kinds::text::Text;
+use crate::ops::{Equal, Order};
+
+/// `$read` gives a JSON value as the kind `$like`, for asking a set of `$kind` for it.
+macro_rules! equal {
+    ($($kind:ty, $read:ident as $like:ty: |$value:ident, $other:ident, $fold:pat_param| $equal:expr;)+) => {$(
+        #[diagnostic::do_not_recommend]
+        impl<'a> Equal<'a, $kind> for json {
+            const AS_FLOATS: bool = <$kind as Equal<$kind>>::AS_FLOATS;
+
+            fn equal($value: &&'a Json, $other: &Data<'a, $kind>, $fold: bool) -> Fallible<bool> {
+                $equal
+            }
+        }
+
+        #[diagnostic::do_not_recommend]
+        impl<'a> Equal<'a, json> for $kind {
+            const AS_FLOATS: bool = <$kind as Equal<$kind>>::AS_FLOATS;
+
+            fn equal(other: &Self::Data, value: &&'a Json, fold: bool) -> Fallible<bool> {
+                <json as Equal<$kind>>::equal(value, other, fold)
+            }
+
+            fn counterpart<T>(
+                value: &&'a Json,
+                ask: impl FnOnce(Option<&Self::Data>) -> Result<T, MustSearch>,
+            ) -> Result<T, MustSearch> {
+                <$kind as Equal<$like>>::counterpart(&$read(value).map_err(|_| MustSearch)?, ask)
+            }
+        }
+    )+};
+}
+
+macro_rules! numbers {
+    ($($kind:ty),+) => {$(
+        equal!($kind, as_decimal as decimal: |value, other, _| {
+            Ok(<json as Order<$kind>>::order(value, other)? == Some(Ordering::Equal))
+        };);
+
+        #[diagnostic::do_not_recommend]
+        impl<'a> Order<'a, $kind> for json {
+            fn order(value: &&'a Json, other: &Data<'a, $kind>) -> Fallible<Option<Ordering>> {
+                as_number(value)?.order::<$kind>(other)
+            }
+        }
+
+        #[diagnostic::do_not_recommend]
+        impl<'a> Order<'a, json> for $kind {
+            fn order(other: &Self::Data, value: &&'a Json) -> Fallible<Option<Ordering>> {
+                Ok(<json as Order<$kind>>::order(value, other)?.map(Ordering::reverse))
+            }
+        }
+    )+};
+}
+
+numbers!(integer, decimal, float);
+
+equal! {
+    text, as_text as text: |value, other, fold| <text as Equal<text>>::equal(&as_text(value)?, other, fold);
+    boolean, as_boolean as boolean: |value, other, _| Ok(as_boolean(value)? == *other);
+}
+
+#[diagnostic::do_not_recommend]
+impl<'a> Order<'a, json> for json {
+    fn order(left: &&'a Json, right: &&'a Json) -> Fallible<Option<Ordering>> {
+        match as_number(right)? {
+            huge @ Number::Huge(_) => as_number(left)?.order::<float>(&huge.float()),
+            number => as_number(left)?.order::<decimal>(&number.exact()?),
+        }
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl<'a> Equal<'a, json> for json {
+    fn equal(left: &&'a Json, right: &&'a Json, fold: bool) -> Fallible<bool> {
+        // Inside an array or an object, values of different kinds are merely unequal.
+        let alike = |left, right| {
+            name(left) == name(right) && matches!(<json as Equal<json>>::equal(&left, &right, fold), Ok(true))
+        };
+        match (*left, *right) {
+            (_, Json::Number(_)) => Ok(<json as Order<json>>::order(left, right)? == Some(Ordering::Equal)),
+            (_, Json::String(words)) => <json as Equal<text>>::equal(left, &Text::Borrowed(words), fold),
+            (Json::Array(left), Json::Array(right)) => {
+                Ok(left.len() == right.len() && left.iter().zip(right).all(|(left, right)| alike(left, right)))
+            }
+            (Json::Object(left), Json::Object(right)) => Ok(left.len() == right.len()
+                && left.iter().all(|(key, left)| right.get(key).is_some_and(|right| alike(left, right)))),
+            _ if name(left) == name(right) => Ok(left == right),
+            _ => Err(mismatch(left, name(right))),
+        }
+    }
+}

@@ -1,0 +1,83 @@
+//! A JSON value as a condition, as an alternative to another kind, converted, and as a formula's result.
+
+use serde_json::Value as Json;
+
+use super::reading::{as_boolean, as_decimal, as_integer, as_number, as_text, mismatch};
+use crate::engine::Fallible;
+use crate::fact::Data;
+use crate::fact::kind::{
+    boolean, date, decimal, duration, float, instant, integer, json, local_date_time, text, time_of_day,
+};
+use crate::kinds::number::{Exact, Float};
+use crate::ops::{Condition, Convert, Gives, ToNumber, conversion, widening};
+
+#[diagnostic::do_not_recommend]
+impl Condition<'_> for json {
+    fn holds(value: &Self::Data) -> Fallible<bool> {
+        as_boolean(value)
+    }
+}
+
+fn as_float(value: &Json) -> Fallible<Float> {
+    Ok(as_number(value)?.float())
+}
+
+conversion!(Is: json => text, |value| as_text(value));
+conversion!(Is: json => integer, |value| as_integer(value));
+widening!(json => text: |value| as_text(value));
+widening!(json => boolean: |value| as_boolean(value));
+widening!(json => decimal: |value| as_decimal(value));
+widening!(json => float: |value| as_float(value));
+widening!(@impl [] json, integer => decimal: |value| as_decimal(value), Ok(Exact::decimal(value, 0)));
+widening!(@impl [] integer, json => decimal: |value| Ok(Exact::decimal(value, 0)), as_decimal(value));
+
+/// Converts a string as text, and anything else with `$otherwise`.
+macro_rules! conversions {
+    ($($to:ty: |$value:ident| $otherwise:expr;)+) => {$(
+        #[diagnostic::do_not_recommend]
+        impl<'a> Convert<'a, $to> for json {
+            type Out = <text as Convert<'a, $to>>::Out;
+
+            fn convert($value: &'a Json) -> Fallible<Data<'a, Self::Out>> {
+                as_text($value).map_or_else(|_| $otherwise, <text as Convert<$to>>::convert)
+            }
+        }
+    )+};
+}
+
+conversions! {
+    integer: |value| Ok(as_decimal(value)?.truncate().0);
+    decimal: |value| as_decimal(value);
+    instant: |value| <integer as Convert<instant>>::convert(as_integer(value)?);
+    duration: |value| <integer as Convert<duration>>::convert(as_integer(value)?);
+    date: |value| Err(mismatch(value, &"text"));
+    local_date_time: |value| Err(mismatch(value, &"text"));
+    time_of_day: |value| Err(mismatch(value, &"text"));
+}
+
+#[diagnostic::do_not_recommend]
+impl<'a> ToNumber<'a> for json {
+    type Out = decimal;
+
+    fn to_number(value: &'a Json) -> Option<Exact> {
+        as_text(value).map_or_else(|_| as_decimal(value).ok(), text::to_number)
+    }
+}
+
+macro_rules! gives {
+    ($kind:ty, $read:ident: $($type:ty),+) => {$(
+        #[diagnostic::do_not_recommend]
+        impl<'a> Gives<'a, $type> for json {
+            fn give(value: &'a Json) -> Fallible<$type> {
+                <$kind as Gives<$type>>::give($read(value)?)
+            }
+        }
+    )+};
+}
+
+gives!(boolean, as_boolean: bool);
+gives!(text, as_text: String);
+gives!(decimal, as_decimal: i8, i16, i32, i64, i128, isize, u8, u16, u32, u64, u128, usize);
+gives!(float, as_float: f32, f64);
+#[cfg(feature = "decimal")]
+gives!(decimal, as_decimal: rust_decimal::Decimal);

@@ -1,0 +1,111 @@
+//! The kind, and how it is shown and hashed.
+
+use std::cmp::Ordering;
+use std::fmt::{self, Write};
+use std::hash::{DefaultHasher, Hash, Hasher};
+
+use serde_json::Value as Json;
+
+use super::reading::{Number, as_number};
+use crate::fact::kind::{boolean, decimal, float, json, text};
+use crate::fact::{Digest, Fact, Kind, Likeness, SHOWN_CHARACTERS, Value};
+use crate::kinds::single::{joins_itself, single_value};
+use crate::kinds::text::{Printable, Text, printable};
+use crate::ops::beside;
+
+/// Takes so many characters and then fails, which stops serde_json early in a large value.
+struct Start<'o> {
+    out: &'o mut String,
+    room: usize,
+}
+
+impl Write for Start<'_> {
+    fn write_str(&mut self, piece: &str) -> fmt::Result {
+        for character in piece.chars() {
+            self.room = self.room.checked_sub(1).ok_or(fmt::Error)?;
+            self.out.push(character);
+        }
+        Ok(())
+    }
+}
+
+impl<'a> Kind<'a> for json {
+    type Data = &'a Json;
+
+    const HAS_CASE: bool = true;
+
+    fn show(data: &&Json, out: &mut String) -> fmt::Result {
+        write!(Start { out, room: SHOWN_CHARACTERS }, "{data}").or_else(|_| out.write_char('…'))
+    }
+
+    /// `1` comes before `1.0`, which is all that picking among equal values needs.
+    fn rank(left: &&Json, right: &&Json) -> Ordering {
+        Self::is_decimal(left).cmp(&Self::is_decimal(right))
+    }
+
+    fn digest(data: &&Json, likeness: Likeness, hasher: &mut impl Hasher) -> Digest {
+        match data {
+            Json::Null => Digest::of("null", (), hasher),
+            Json::Bool(truth) => boolean::digest(truth, likeness, hasher),
+            Json::String(words) => text::digest(&Text::Borrowed(words), likeness, hasher),
+            Json::Number(_) => match as_number(data).map(|number| (number.exact(), number.float())) {
+                Ok((Ok(exact), _)) => decimal::digest(&exact, likeness, hasher),
+                Ok((_, huge)) => float::digest(&huge, likeness, hasher),
+                Err(_) => Digest::Unavailable,
+            },
+            Json::Array(items) => {
+                items.iter().for_each(|item| Self::digest(&item, likeness, hasher).family().hash(hasher));
+                Digest::of("array", items.len(), hasher)
+            }
+            Json::Object(entries) => {
+                // serde_json can keep keys as they were written, so their order must not count.
+                let hashes = entries.iter().map(|(key, item)| {
+                    let mut own = DefaultHasher::new();
+                    (key, Self::digest(&item, likeness, &mut own).family()).hash(&mut own);
+                    own.finish()
+                });
+                Digest::of("object", hashes.fold(0, u64::wrapping_add), hasher)
+            }
+        }
+    }
+
+    fn truth(data: &&Json) -> Option<bool> {
+        data.as_bool()
+    }
+
+    fn is_integer(data: &&Json) -> bool {
+        matches!(as_number(data), Ok(Number::Whole(_)))
+    }
+
+    fn is_decimal(data: &&Json) -> bool {
+        data.is_number() && !Self::is_integer(data)
+    }
+}
+
+/// What "no field" calls a JSON value.
+#[allow(non_camel_case_types)]
+pub struct json_with_keys_in_brackets;
+
+single_value!([] json: json_with_keys_in_brackets = json_with_keys_in_brackets);
+joins_itself!([] json);
+beside!([] json => text);
+printable!([] json);
+
+#[diagnostic::do_not_recommend]
+impl<'a> Fact<'a> for Json {
+    type Kind = json;
+
+    #[inline]
+    fn read(&'a self) -> Value<'a, json> {
+        if self.is_null() { Value::null() } else { Value::known(self) }
+    }
+}
+
+impl Printable<'_> for json {
+    fn print(data: &Self::Data, out: &mut String) {
+        match data {
+            Json::String(words) => out.push_str(words),
+            other => out.push_str(&other.to_string()),
+        }
+    }
+}

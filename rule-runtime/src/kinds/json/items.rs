@@ -1,0 +1,130 @@
+//! A JSON value as a list, a map or a text: its items, keys and length.
+
+use serde_json::Value as Json;
+
+use super::reading::{as_integer, as_list, as_text};
+use crate::engine::{Fallible, Site};
+use crate::fact::kind::{boolean, decimal, float, integer, json, text};
+use crate::fact::{Data, Fact, Value};
+use crate::kinds::text::Text;
+use crate::ops::{Catalogue, Contains, Equal, Index, Items, Length, has_members, holds};
+
+/// The value of an object's key. Ignoring case, the exact key wins, and then the first.
+fn member<'a>(site: Site<'_>, value: &'a Json, key: &Text<'_>) -> Option<&'a Json> {
+    let entries = value.as_object()?;
+    let is_alike = |name: &str| matches!(<text as Equal<text>>::equal(&Text::Borrowed(name), key, true), Ok(true));
+    let alike = || entries.iter().filter(|(name, _)| is_alike(name)).min_by_key(|(name, _)| *name);
+    entries.get(&**key).or_else(|| Some(site.folds_case().then(alike)??.1))
+}
+
+#[diagnostic::do_not_recommend]
+impl<'a> Index<'a, text> for json {
+    type Out = json;
+
+    fn index(site: Site<'_>, value: &&'a Json, key: &Text<'a>) -> Value<'a, json> {
+        member(site, value, key).map_or_else(Value::null, Json::read)
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl<'a> Index<'a, integer> for json {
+    type Out = json;
+
+    fn index(_: Site<'_>, value: &&'a Json, place: &i128) -> Value<'a, json> {
+        usize::try_from(*place).ok().and_then(|place| value.get(place)).map_or_else(Value::null, Json::read)
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl<'a> Index<'a, json> for json {
+    type Out = json;
+
+    fn index(site: Site<'_>, value: &&'a Json, key: &&'a Json) -> Value<'a, json> {
+        match as_text(key) {
+            Ok(name) => <json as Index<text>>::index(site, value, &name),
+            Err(_) => site.then(as_integer(key), |place| <json as Index<integer>>::index(site, value, &place)),
+        }
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl<'a> Items<'a> for json {
+    type Source = &'a [Json];
+
+    fn items(value: &'a Json) -> Fallible<&'a [Json]> {
+        as_list(value)
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl<'a> Length<'a> for json {
+    fn length(site: Site<'_>, value: &&'a Json) -> Value<'a, integer> {
+        match value {
+            Json::String(words) => text::length(site, &Text::Borrowed(words)),
+            Json::Object(entries) => Value::new(entries.len()),
+            _ => site.then(as_list(value), |items| Value::new(items.len())),
+        }
+    }
+
+    fn is_empty(_: Site<'_>, value: &&'a Json) -> Value<'a, boolean> {
+        Value::known(match value {
+            Json::String(words) => words.is_empty(),
+            Json::Object(entries) => entries.is_empty(),
+            _ => as_list(value).is_ok_and(<[Json]>::is_empty),
+        })
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl<'a> Contains<'a, text> for json {
+    type Held = json;
+
+    fn contains(
+        site: Site<'_>,
+        whole: &&'a Json,
+        part: &Text<'a>,
+        catalogue: Option<&mut Catalogue<'a, json>>,
+    ) -> Value<'a, boolean> {
+        match *whole {
+            Json::String(words) => <text as Contains<text>>::contains(site, &Text::Borrowed(words), part, None),
+            Json::Object(_) => Value::known(member(site, whole, part).is_some()),
+            _ => site.then(as_list(whole), |items| holds::<_, text>(site, &items, part, catalogue)),
+        }
+    }
+}
+
+macro_rules! items {
+    ($($kind:ty),+) => {$(
+        #[diagnostic::do_not_recommend]
+        impl<'a> Contains<'a, $kind> for json {
+            type Held = json;
+
+            fn contains(
+                site: Site<'_>,
+                whole: &&'a Json,
+                item: &Data<'a, $kind>,
+                catalogue: Option<&mut Catalogue<'a, json>>,
+            ) -> Value<'a, boolean> {
+                site.then(as_list(whole), |items| holds::<_, $kind>(site, &items, item, catalogue))
+            }
+        }
+    )+};
+}
+
+items!(integer, decimal, float, boolean, json);
+
+#[diagnostic::do_not_recommend]
+impl<'a> Contains<'a, json> for text {
+    type Held = text;
+
+    fn contains(
+        site: Site<'_>,
+        whole: &Text<'a>,
+        part: &&'a Json,
+        _: Option<&mut Catalogue<'a, text>>,
+    ) -> Value<'a, boolean> {
+        site.then(as_text(part), |part| <text as Contains<text>>::contains(site, whole, &part, None))
+    }
+}
+
+has_members!([] json);

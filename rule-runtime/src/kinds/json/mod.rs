@@ -1,0 +1,8 @@
+//! `serde_json::Value` fields, whose kind is checked when they are used.
+
+mod arithmetic;
+mod compare;
+mod convert;
+mod facts;
+mod items;
+mod reading;

@@ -1,0 +1,6 @@
+//! Lists. Filters and paths through lists are views of the subject, so they allocate nothing.
+
+mod operators;
+mod stored;
+mod views;
+mod written;

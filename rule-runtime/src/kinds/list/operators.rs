@@ -1,0 +1,145 @@
+//! What every list does, wherever its items come from.
+
+use std::fmt;
+
+use crate::engine::{Fallible, Site, Walk};
+use crate::fact::kind::{boolean, integer, list};
+use crate::fact::{Kind, REDACTED, Value};
+use crate::kinds::single::joins_itself;
+use crate::ops::{
+    Beside, Catalogue, Contains, EitherIn, Equal, Index, Items, Length, Source, Spread, Visit, beside, has_members,
+    holds,
+};
+
+/// A trace shows this many items of a list.
+const SHOWN_ITEMS: usize = 8;
+
+impl<'a, S: Source<'a>> Kind<'a> for list<S> {
+    type Data = S;
+
+    fn show(source: &S, out: &mut String) -> fmt::Result {
+        let mut items = Vec::new();
+        let is_complete = Walk::to_show(|walk| {
+            !S::IS_FILTERED
+                && source.each(walk, |_, _, item| {
+                    items.push(item.shown());
+                    items.len() <= SHOWN_ITEMS
+                })
+        });
+        if is_complete == Some(false) {
+            items.truncate(SHOWN_ITEMS);
+            items.push("…".to_owned());
+        }
+        match is_complete {
+            Some(_) => out.extend(["[", &items.join(", "), "]"]),
+            None => out.push_str(REDACTED),
+        }
+        Ok(())
+    }
+}
+
+joins_itself!([S: Source<'a>] list<S>);
+beside!([S: Source<'a, Item: Beside<'a, N, T>>] list<S> => like S::Item);
+has_members!([S] list<S>);
+
+#[diagnostic::do_not_recommend]
+impl<'a, S: Source<'a>> Items<'a> for list<S> {
+    type Source = S;
+
+    #[inline(always)]
+    fn items(source: S) -> Fallible<S> {
+        Ok(source)
+    }
+}
+
+impl<'a, S: Source<'a>> Spread<'a> for list<S> {
+    type Item = S::Item;
+    type Place = S::Place;
+
+    const IS_HASHED: bool = S::IS_HASHED;
+
+    #[inline]
+    fn spread<'c>(
+        value: Value<'a, Self>,
+        walk: &mut Walk<'c>,
+        mut visit: impl Visit<'a, 'c, Option<S::Place>, S::Item>,
+    ) -> bool {
+        match walk.enter(&value) {
+            Ok(source) => source.each(walk, |walk, place, item| visit(walk, Some(place), item)),
+            Err(null) => visit(walk, None, null),
+        }
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl<'a, S: Source<'a>> Length<'a> for list<S> {
+    #[inline]
+    fn length(site: Site<'_>, source: &S) -> Value<'a, integer> {
+        if let Some(length) = source.length() {
+            return Value::new(length);
+        }
+        site.walk(|walk| {
+            let mut length = 0_usize;
+            source.each(walk, |_, _, _| {
+                length += 1;
+                true
+            });
+            Value::new(length)
+        })
+    }
+
+    #[inline]
+    fn is_empty(site: Site<'_>, source: &S) -> Value<'a, boolean> {
+        match source.length() {
+            Some(length) => Value::known(length == 0),
+            None => site.walk(|walk| Value::known(source.each(walk, |_, _, _| false))),
+        }
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl<'a, S: Source<'a>> Index<'a, integer> for list<S> {
+    type Out = S::Item;
+
+    #[inline]
+    fn index(site: Site<'_>, source: &S, place: &i128) -> Value<'a, S::Item> {
+        let Ok(mut before) = usize::try_from(*place) else { return Value::null() };
+        source.nth(before).unwrap_or_else(|_| {
+            site.walk(|walk| {
+                let mut found = Value::null();
+                walk.keep_key_order();
+                source.each(walk, |_, _, item| {
+                    let Some(fewer) = before.checked_sub(1) else {
+                        found = item;
+                        return false;
+                    };
+                    before = fewer;
+                    true
+                });
+                found
+            })
+        })
+    }
+}
+
+impl<'a, S: Source<'a, Item: Equal<'a, R>>, R: Kind<'a>> Contains<'a, R> for list<S> {
+    type Held = S::Item;
+
+    #[inline(always)]
+    fn contains(
+        site: Site<'_>,
+        source: &S,
+        wanted: &R::Data,
+        catalogue: Option<&mut Catalogue<'a, S::Item>>,
+    ) -> Value<'a, boolean> {
+        holds::<S, R>(site, source, wanted, catalogue)
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl<'a, S: Source<'a, Item: Equal<'a, R>>, R: Kind<'a>> EitherIn<'a, R> for list<S> {
+    #[inline]
+    fn either_in(site: Site<'_>, source: &S, item: &R::Data) -> Value<'a, boolean> {
+        holds::<S, R>(site, source, item, None)
+    }
+}

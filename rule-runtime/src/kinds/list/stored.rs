@@ -1,0 +1,67 @@
+//! The Rust collections that read as lists.
+
+use std::collections::{BTreeSet, HashSet, VecDeque};
+use std::hash::{BuildHasher, Hash};
+
+use crate::engine::Walk;
+use crate::fact::kind::list;
+use crate::fact::{Fact, MustSearch, Value};
+use crate::kinds::collection::keys_as_items;
+use crate::ops::{Source, Visit};
+
+macro_rules! sequences {
+    ($($sequence:ty),+) => {$(
+        impl<'a, T: Fact<'a>> Source<'a> for &'a $sequence {
+            type Item = T::Kind;
+            type Place = usize;
+
+            #[inline(always)]
+            fn each<'c>(&self, walk: &mut Walk<'c>, mut visit: impl Visit<'a, 'c, usize, T::Kind>) -> bool {
+                for (place, item) in self.iter().enumerate() {
+                    if !visit(walk, place, item.read()) {
+                        return false;
+                    }
+                }
+                true
+            }
+
+            #[inline]
+            fn length(&self) -> Option<usize> {
+                Some(self.len())
+            }
+
+            #[inline]
+            fn nth(&self, place: usize) -> Result<Value<'a, T::Kind>, MustSearch> {
+                Ok(self.get(place).map_or_else(Value::null, T::read))
+            }
+        }
+    )+};
+}
+
+sequences!([T], VecDeque<T>);
+keys_as_items!([T: Fact<'a> + Ord] &'a BTreeSet<T>: Self, |set| *set);
+keys_as_items!([T: Fact<'a> + Hash + Eq, H: BuildHasher] &'a HashSet<T, H>: Self, |set| *set);
+
+macro_rules! lists {
+    ($([$($bounds:tt)*] [$($generics:tt)*] $type:ty => $source:ty),+) => {$(
+        #[diagnostic::do_not_recommend]
+        impl<'a, T: Fact<'a> + 'a + $($bounds)*, $($generics)*> Fact<'a> for $type {
+            type Kind = list<&'a $source>;
+
+            #[inline]
+            fn read(&'a self) -> Value<'a, Self::Kind> {
+                let source: &$source = self;
+                Value::known(source)
+            }
+        }
+    )+};
+}
+
+lists!(
+    [] [] [T] => [T],
+    [] [] Vec<T> => [T],
+    [] [const N: usize] [T; N] => [T],
+    [] [] VecDeque<T> => Self,
+    [Ord] [] BTreeSet<T> => Self,
+    [Hash + Eq] [H: BuildHasher + 'a] HashSet<T, H> => Self
+);

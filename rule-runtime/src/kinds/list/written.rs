@@ -1,0 +1,207 @@
+//! Lists that a rule spells out.
+
+use std::marker::PhantomData;
+
+use crate::engine::{Cx, Walk};
+use crate::fact::kind::{boolean, integer, list};
+use crate::fact::{Kind, MustSearch, Spelling, Value};
+use crate::lookup::Table;
+use crate::ops::{Join, Reader, Source, Visit};
+
+impl<'a, K: Kind<'a>, const N: usize> Source<'a> for [Value<'a, K>; N] {
+    type Item = K;
+    type Place = usize;
+
+    #[inline(always)]
+    fn each<'c>(&self, walk: &mut Walk<'c>, mut visit: impl Visit<'a, 'c, usize, K>) -> bool {
+        self.iter().enumerate().all(|(place, item)| visit(walk, place, item.clone()))
+    }
+
+    #[inline(always)]
+    fn length(&self) -> Option<usize> {
+        Some(N)
+    }
+}
+
+/// Many integer literals, and a table of them.
+#[derive(Clone)]
+pub struct Integers(&'static [i64], Table);
+
+impl<'a> Source<'a> for Integers {
+    type Item = integer;
+    type Place = usize;
+
+    const CAN_BE_ASKED: bool = true;
+
+    #[inline]
+    fn each<'c>(&self, walk: &mut Walk<'c>, visit: impl Visit<'a, 'c, usize, integer>) -> bool {
+        self.0.each(walk, visit)
+    }
+
+    #[inline(always)]
+    fn length(&self) -> Option<usize> {
+        Some(self.0.len())
+    }
+
+    #[inline(always)]
+    fn has(&self, key: Option<&i128>, _: impl FnOnce(&i128) -> bool) -> Result<Value<'a, boolean>, MustSearch> {
+        Ok(Value::known(key.is_some_and(|key| self.1.row(Spelling::Integer(*key), &[]).is_some())))
+    }
+}
+
+/// A list of quoted literals.
+pub struct Quoted<'a, T, K: Kind<'a>> {
+    read: fn(usize, &'a str, &'a T) -> Value<'a, K>,
+    written: &'a [&'a str],
+    parsed: &'a [T],
+    table: Option<Table>,
+}
+
+impl<'a, T, K: Kind<'a>> Clone for Quoted<'a, T, K> {
+    #[inline]
+    fn clone(&self) -> Self {
+        Self { ..*self }
+    }
+}
+
+impl<'a, T, K: Kind<'a>> Source<'a> for Quoted<'a, T, K> {
+    type Item = K;
+    type Place = usize;
+
+    const CAN_BE_ASKED: bool = true;
+
+    #[inline(always)]
+    fn each<'c>(&self, walk: &mut Walk<'c>, mut visit: impl Visit<'a, 'c, usize, K>) -> bool {
+        // A plain loop unrolls, so each literal is compared as the constant that it is.
+        for place in 0..self.written.len().min(self.parsed.len()) {
+            if !visit(walk, place, (self.read)(place, self.written[place], &self.parsed[place])) {
+                return false;
+            }
+        }
+        true
+    }
+
+    #[inline(always)]
+    fn length(&self) -> Option<usize> {
+        Some(self.written.len())
+    }
+
+    #[inline(always)]
+    fn has(&self, key: Option<&K::Data>, _: impl FnOnce(&K::Data) -> bool) -> Result<Value<'a, boolean>, MustSearch> {
+        let (Some(table), Some(key @ Spelling::Text(_))) = (self.table, key.and_then(K::spelling)) else {
+            return Err(MustSearch);
+        };
+        Ok(Value::known(table.row(key, self.written).is_some()))
+    }
+}
+
+/// A long list of fields, as in `[code1, code2, ...]`, whose item at each place a function reads.
+///
+/// Holding hundreds of values at once would take the optimizer many minutes.
+pub struct Written<K, F> {
+    length: usize,
+    read: F,
+    kind: PhantomData<K>,
+}
+
+impl<K, F: Clone> Clone for Written<K, F> {
+    #[inline]
+    fn clone(&self) -> Self {
+        Self { read: self.read.clone(), ..*self }
+    }
+}
+
+impl<'a, K: Kind<'a>, F: Fn(Cx<'_>, Value<'a, K>, usize) -> Value<'a, K>> Written<K, F> {
+    #[inline(never)]
+    fn item(&self, cx: Cx<'_>, place: usize) -> Value<'a, K> {
+        (self.read)(cx, Value::null(), place)
+    }
+}
+
+impl<'a, K: Kind<'a>, F: Fn(Cx<'_>, Value<'a, K>, usize) -> Value<'a, K> + Clone> Source<'a> for Written<K, F> {
+    type Item = K;
+    type Place = usize;
+
+    #[inline]
+    fn each<'c>(&self, walk: &mut Walk<'c>, mut visit: impl Visit<'a, 'c, usize, K>) -> bool {
+        (0..self.length).all(|place| {
+            let item = self.item(walk.cx(), place);
+            visit(walk, place, item)
+        })
+    }
+
+    #[inline(always)]
+    fn length(&self) -> Option<usize> {
+        Some(self.length)
+    }
+}
+
+impl Cx<'_> {
+    /// A list of any values.
+    #[inline(always)]
+    pub fn list<'a, K: Kind<'a>, const N: usize>(self, items: [Value<'a, K>; N]) -> Value<'a, list<[Value<'a, K>; N]>> {
+        Value::known(items)
+    }
+
+    /// A list of `N` nulls, of the kind of the one given.
+    #[inline(always)]
+    pub fn nulls<'a, const N: usize, K: Kind<'a>>(self, _: Value<'a, K>) -> Value<'a, list<[Value<'a, K>; N]>> {
+        self.list(std::array::from_fn(|_| Value::null()))
+    }
+
+    /// A long list of integer literals.
+    #[inline(always)]
+    pub fn integers<'a>(self, items: &'static [i64], table: Table) -> Value<'a, list<Integers>> {
+        Value::known(Integers(items, table))
+    }
+
+    /// A list of quoted literals that are no dates or durations.
+    #[inline(always)]
+    pub fn words<'a, K: Kind<'a>>(
+        self,
+        reader: Reader<'a, &'a str, K>,
+        written: &'a [&'a str],
+        table: Option<Table>,
+    ) -> Value<'a, list<Quoted<'a, &'a str, K>>> {
+        self.quoted_list(reader, written, written, table)
+    }
+
+    /// A list of quoted literals, with a table of them if they are many.
+    #[inline(always)]
+    pub fn quoted_list<'a, T, K: Kind<'a>>(
+        self,
+        reader: Reader<'a, T, K>,
+        written: &'a [&'a str],
+        parsed: &'a [T],
+        table: Option<Table>,
+    ) -> Value<'a, list<Quoted<'a, T, K>>> {
+        Value::known(Quoted { read: reader.0, written, parsed, table })
+    }
+
+    /// Null, of the kind that `never_run` would give.
+    #[inline(always)]
+    pub fn kind_of<'a, K: Kind<'a>>(self, _never_run: impl FnOnce() -> Value<'a, K>) -> Value<'a, K> {
+        Value::null()
+    }
+
+    /// A list of `length` items of the given kind. `read` gets a null of that kind, and a place.
+    #[inline(always)]
+    pub fn written<'a, K: Kind<'a>, F: Fn(Cx<'_>, Value<'a, K>, usize) -> Value<'a, K> + Clone>(
+        self,
+        length: usize,
+        _kind: Value<'a, K>,
+        read: F,
+    ) -> Value<'a, list<Written<K, F>>> {
+        Value::known(Written { length, read, kind: PhantomData })
+    }
+
+    /// Like [`Cx::item`], but an item that does not fit fails only where it is used, as in a stored list.
+    #[inline]
+    pub fn written_item<'a, K: Join<'a, R, Out = K>, R: Kind<'a>>(
+        self,
+        _: Value<'a, K>,
+        item: Value<'a, R>,
+    ) -> Value<'a, K> {
+        item.converted(|data| K::right(data).ok())
+    }
+}

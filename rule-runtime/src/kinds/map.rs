@@ -1,0 +1,177 @@
+//! Maps: `[key]` and `in` go by key, and quantifiers and aggregates by value.
+
+use std::collections::{BTreeMap, HashMap};
+use std::fmt::{self, Write};
+use std::hash::{BuildHasher, Hash};
+
+use super::collection::{Collection, ItemKind, KeyKind, ask, each_entry, keys_as_items};
+use super::single::{joins_itself, one_item, without_fields};
+use crate::engine::{Fallible, Site, Walk};
+use crate::fact::kind::{boolean, integer, map};
+use crate::fact::{Entry, Fact, Kind, Value};
+use crate::ops::{
+    Beside, Catalogue, Contains, Equal, Index, Items, Length, Place, Source, Visit, beside, has_members, holds,
+};
+
+macro_rules! maps {
+    ($([$($key:tt)*] [$($generics:tt)*] $map:ty),+) => {$(
+        #[diagnostic::do_not_recommend]
+        impl<'a, K: Fact<'a> + 'a + $($key)*, V: Fact<'a> + 'a, $($generics)*> Fact<'a> for $map {
+            type Kind = map<&'a Self>;
+
+            #[inline]
+            fn read(&'a self) -> Value<'a, Self::Kind> {
+                Value::known(self)
+            }
+        }
+    )+};
+}
+
+maps!([Hash + Eq] [H: BuildHasher + 'a] HashMap<K, V, H>, [Ord] [] BTreeMap<K, V>);
+
+impl<'a, M: Collection<'a>> Kind<'a> for map<M> {
+    type Data = M;
+
+    fn show(data: &M, out: &mut String) -> fmt::Result {
+        match data.entries().len() {
+            1 => write!(out, "{{1 entry}}"),
+            count => write!(out, "{{{count} entries}}"),
+        }
+    }
+}
+
+/// What "no field" calls a map, so that the error says how to read one.
+#[allow(non_camel_case_types)]
+pub struct map_with_keys_in_brackets;
+
+without_fields!([M: Collection<'a>] map<M>: map_with_keys_in_brackets = map_with_keys_in_brackets);
+one_item!([M: Collection<'a>] map<M>);
+joins_itself!([M: Collection<'a>] map<M>);
+beside!([M: Collection<'a, Key: Fact<'a, Kind: Beside<'a, N, T>>>] map<M> => like KeyKind<'a, M>);
+has_members!([M] map<M>);
+
+#[diagnostic::do_not_recommend]
+impl<'a, M: Collection<'a, Key: Fact<'a, Kind: Equal<'a, R>>>, R: Kind<'a>> Index<'a, R> for map<M> {
+    type Out = ItemKind<'a, M>;
+
+    #[inline]
+    fn index(site: Site<'_>, entries: &M, wanted: &R::Data) -> Value<'a, Self::Out> {
+        let is_wanted = |found: &_| matches!(KeyKind::<M>::equal(found, wanted, false), Ok(true));
+        let Ok((found, item)) = KeyKind::<M>::counterpart(wanted, |key| ask(*entries, key, is_wanted)) else {
+            return searched::<M, R>(site, *entries, wanted);
+        };
+        site.with(found, |site, found| match item.filter(|_| found) {
+            Some(item) => item.read(),
+            None if site.folds_case() && KeyKind::<M>::HAS_CASE => searched::<M, R>(site, *entries, wanted),
+            None => Value::null(),
+        })
+    }
+}
+
+/// The value of the key that equals `wanted`. Of several, one in the same case wins, and then the first key.
+fn searched<'a, M: Collection<'a, Key: Fact<'a, Kind: Equal<'a, R>>>, R: Kind<'a>>(
+    site: Site<'_>,
+    entries: M,
+    wanted: &R::Data,
+) -> Value<'a, ItemKind<'a, M>> {
+    let mut best: Option<(bool, Entry<'a, M>)> = None;
+    site.walk(|walk| {
+        each_entry(entries, walk, |walk, _, entry| {
+            let Some(key) = walk.read(entry.0.read()) else { return walk.is_sound() };
+            let mut equals = |fold| walk.check(KeyKind::<M>::equal(&key, wanted, fold)) == Some(true);
+            if equals(site.folds_case()) {
+                let differs = !equals(false);
+                let beats = |(other, (key, _))| differs.cmp(&other).then_with(|| M::key_order(entry.0, key)).is_lt();
+                best = best.filter(|best| !beats(*best)).or(Some((differs, entry)));
+            }
+            walk.is_sound()
+        });
+        best.map_or_else(Value::null, |(_, (_, item))| item.read())
+    })
+}
+
+/// The keys of a map.
+#[derive(Clone)]
+struct Keys<M>(M);
+
+keys_as_items!([M: Collection<'a>] Keys<M>: M, |keys| keys.0);
+
+impl<'a, M: Collection<'a, Key: Fact<'a, Kind: Equal<'a, R>>>, R: Kind<'a>> Contains<'a, R> for map<M> {
+    type Held = KeyKind<'a, M>;
+
+    #[inline]
+    fn contains(
+        site: Site<'_>,
+        entries: &M,
+        key: &R::Data,
+        catalogue: Option<&mut Catalogue<'a, Self::Held>>,
+    ) -> Value<'a, boolean> {
+        holds::<_, R>(site, &Keys(*entries), key, catalogue)
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl<'a, M: Collection<'a>> Length<'a> for map<M> {
+    #[inline]
+    fn length(_: Site<'_>, entries: &M) -> Value<'a, integer> {
+        Value::new(entries.entries().len())
+    }
+
+    #[inline]
+    fn is_empty(_: Site<'_>, entries: &M) -> Value<'a, boolean> {
+        Value::known(entries.entries().len() == 0)
+    }
+}
+
+/// The values of a map.
+#[derive(Clone)]
+pub struct Values<M>(M);
+
+/// Where in a map a value is.
+pub struct AtKey<'a, K>(&'a K);
+
+impl<K> Clone for AtKey<'_, K> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<K> Copy for AtKey<'_, K> {}
+
+impl<'a, K: Fact<'a>> Place for AtKey<'a, K> {
+    fn name(self, path: &str) -> String {
+        format!("{path}[{}]", self.0.read().shown())
+    }
+}
+
+impl<'a, M: Collection<'a>> Source<'a> for Values<M> {
+    type Item = ItemKind<'a, M>;
+    type Place = AtKey<'a, M::Key>;
+
+    const IS_HASHED: bool = M::IS_HASHED;
+
+    #[inline(always)]
+    fn each<'c>(&self, walk: &mut Walk<'c>, mut visit: impl Visit<'a, 'c, Self::Place, Self::Item>) -> bool {
+        each_entry(
+            self.0,
+            walk,
+            #[inline(always)]
+            |walk, _, (key, item)| visit(walk, AtKey(key), item.read()),
+        )
+    }
+
+    #[inline]
+    fn length(&self) -> Option<usize> {
+        Some(self.0.entries().len())
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl<'a, M: Collection<'a>> Items<'a> for map<M> {
+    type Source = Values<M>;
+
+    #[inline]
+    fn items(entries: M) -> Fallible<Values<M>> {
+        Ok(Values(entries))
+    }
+}

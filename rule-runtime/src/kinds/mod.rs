@@ -1,0 +1,15 @@
+//! A module for each kind: how its values are held and shown, the Rust types that read as it, and
+//! the operators that it takes.
+
+mod boolean;
+mod collection;
+#[cfg(feature = "json")]
+mod json;
+mod list;
+mod map;
+pub mod number;
+pub mod record;
+mod single;
+pub mod text;
+pub mod time;
+pub mod variant;

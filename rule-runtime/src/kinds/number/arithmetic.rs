@@ -1,0 +1,194 @@
+//! Arithmetic within each kind of number.
+
+use std::cmp::Ordering;
+use std::fmt::Display;
+
+use super::float::Float;
+use super::fraction::Exact;
+use crate::engine::{Fallible, Fault};
+use crate::fact::Kind;
+use crate::fact::kind::{decimal, float, integer};
+
+pub(super) type Data<N> = <N as Kind<'static>>::Data;
+
+/// A kind of number.
+pub trait Number: Kind<'static, Data: Copy + Display> {
+    /// The kind of a quotient of two of these.
+    type Quotient: Number;
+    /// Zero.
+    const ZERO: Self::Data;
+
+    /// Whether it is zero.
+    fn is_zero(number: Self::Data) -> bool;
+    /// The sum.
+    fn add(left: Self::Data, right: Self::Data) -> Fallible<Self::Data>;
+    /// The difference.
+    fn subtract(left: Self::Data, right: Self::Data) -> Fallible<Self::Data>;
+    /// The product.
+    fn multiply(left: Self::Data, right: Self::Data) -> Fallible<Self::Data>;
+    /// The quotient, by a divisor that is not zero.
+    fn divide(left: Self::Data, right: Self::Data) -> Fallible<Data<Self::Quotient>>;
+    /// The remainder with the dividend's sign, by a divisor that is not zero.
+    fn remainder(left: Self::Data, right: Self::Data) -> Fallible<Self::Data>;
+    /// The equal integer, if there is one.
+    fn whole(number: Self::Data) -> Option<i128>;
+    /// The number as an exact one, if it is finite and in range.
+    fn to_exact(number: Self::Data) -> Option<Exact>;
+    /// The nearest float.
+    fn to_float(number: Self::Data) -> Float;
+}
+
+impl Number for integer {
+    type Quotient = decimal;
+    const ZERO: i128 = 0;
+
+    #[inline]
+    fn is_zero(number: i128) -> bool {
+        number == 0
+    }
+
+    #[inline]
+    fn add(left: i128, right: i128) -> Fallible<i128> {
+        left.checked_add(right).ok_or(Fault::Overflow)
+    }
+
+    #[inline]
+    fn subtract(left: i128, right: i128) -> Fallible<i128> {
+        left.checked_sub(right).ok_or(Fault::Overflow)
+    }
+
+    #[inline]
+    fn multiply(left: i128, right: i128) -> Fallible<i128> {
+        left.checked_mul(right).ok_or(Fault::Overflow)
+    }
+
+    #[inline(always)]
+    fn divide(left: i128, right: i128) -> Fallible<Exact> {
+        Exact::decimal(left, 0).divide(Exact::decimal(right, 0))
+    }
+
+    #[inline]
+    fn remainder(left: i128, right: i128) -> Fallible<i128> {
+        // Dividing an `i64` is one instruction, and an `i128` a call. Only `MIN % -1` fails, and is 0.
+        Ok(match (i64::try_from(left), i64::try_from(right)) {
+            (Ok(left), Ok(right)) => left.checked_rem(right).unwrap_or(0).into(),
+            _ => left.checked_rem(right).unwrap_or(0),
+        })
+    }
+
+    #[inline]
+    fn whole(number: i128) -> Option<i128> {
+        Some(number)
+    }
+
+    #[inline]
+    fn to_exact(number: i128) -> Option<Exact> {
+        Some(Exact::decimal(number, 0))
+    }
+
+    #[inline]
+    fn to_float(number: i128) -> Float {
+        Float::from_integer(number)
+    }
+}
+
+impl Number for decimal {
+    type Quotient = decimal;
+    const ZERO: Exact = Exact::decimal(0, 0);
+
+    #[inline]
+    fn is_zero(number: Exact) -> bool {
+        number.sign() == Ordering::Equal
+    }
+
+    #[inline(always)]
+    fn add(left: Exact, right: Exact) -> Fallible<Exact> {
+        left.add(right)
+    }
+
+    #[inline(always)]
+    fn subtract(left: Exact, right: Exact) -> Fallible<Exact> {
+        left.subtract(right)
+    }
+
+    #[inline(always)]
+    fn multiply(left: Exact, right: Exact) -> Fallible<Exact> {
+        left.multiply(right)
+    }
+
+    #[inline(always)]
+    fn divide(left: Exact, right: Exact) -> Fallible<Exact> {
+        left.divide(right)
+    }
+
+    #[inline]
+    fn remainder(left: Exact, right: Exact) -> Fallible<Exact> {
+        left.remainder(right)
+    }
+
+    #[inline]
+    fn whole(number: Exact) -> Option<i128> {
+        let (whole, rest) = number.truncate();
+        rest.is_eq().then_some(whole)
+    }
+
+    #[inline]
+    fn to_exact(number: Exact) -> Option<Exact> {
+        Some(number)
+    }
+
+    #[inline]
+    fn to_float(number: Exact) -> Float {
+        Float::from_exact(number)
+    }
+}
+
+impl Number for float {
+    type Quotient = float;
+    const ZERO: Float = Float::double(0.0);
+
+    #[inline]
+    fn is_zero(number: Float) -> bool {
+        number.value == 0.0
+    }
+
+    #[inline]
+    fn add(left: Float, right: Float) -> Fallible<Float> {
+        Ok(Float::double(left.value + right.value))
+    }
+
+    #[inline]
+    fn subtract(left: Float, right: Float) -> Fallible<Float> {
+        Ok(Float::double(left.value - right.value))
+    }
+
+    #[inline]
+    fn multiply(left: Float, right: Float) -> Fallible<Float> {
+        Ok(Float::double(left.value * right.value))
+    }
+
+    #[inline]
+    fn divide(left: Float, right: Float) -> Fallible<Float> {
+        Ok(Float::double(left.value / right.value))
+    }
+
+    #[inline]
+    fn remainder(left: Float, right: Float) -> Fallible<Float> {
+        Ok(Float::double(left.value % right.value))
+    }
+
+    #[inline]
+    fn whole(number: Float) -> Option<i128> {
+        number.truncate().filter(|_| number.value.fract() == 0.0)
+    }
+
+    #[inline]
+    fn to_exact(number: Float) -> Option<Exact> {
+        number.to_exact()
+    }
+
+    #[inline]
+    fn to_float(number: Float) -> Float {
+        number
+    }
+}

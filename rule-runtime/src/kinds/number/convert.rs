@@ -1,0 +1,41 @@
+//! `toInteger`, `toDecimal` and `toNumber`, of numbers and of text.
+
+use super::fraction::Exact;
+use crate::engine::Fault;
+use crate::fact::kind::{decimal, float, integer, text};
+use crate::ops::{ToNumber, conversion};
+
+conversion!(Convert: integer => integer, |number| Ok(number));
+conversion!(Convert: decimal => integer, |number| Ok(number.truncate().0));
+conversion!(Convert: float => integer, |number| number.truncate().ok_or_else(|| Fault::conversion(number, "an integer")));
+conversion!(Convert: text => integer, |words| words.trim().parse().map_err(|_| Fault::parse(&words, "an integer")));
+
+conversion!(Convert: integer => decimal, |number| Ok(Exact::decimal(number, 0)));
+conversion!(Convert: decimal => decimal, |number| Ok(number));
+conversion!(Convert: float => decimal, |number| number.to_exact().ok_or_else(|| Fault::conversion(number, "a decimal")));
+conversion!(Convert: text => decimal, |words| Exact::parse(words.trim()).ok_or_else(|| Fault::parse(&words, "a decimal")));
+
+macro_rules! already_numbers {
+    ($($kind:ty),+) => {$(
+        #[diagnostic::do_not_recommend]
+        impl ToNumber<'_> for $kind {
+            type Out = Self;
+
+            #[inline]
+            fn to_number(number: Self::Data) -> Option<Self::Data> {
+                Some(number)
+            }
+        }
+    )+};
+}
+
+already_numbers!(integer, decimal, float);
+
+#[diagnostic::do_not_recommend]
+impl ToNumber<'_> for text {
+    type Out = decimal;
+
+    fn to_number(words: Self::Data) -> Option<Exact> {
+        Exact::parse(words.trim())
+    }
+}

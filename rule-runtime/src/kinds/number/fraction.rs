@@ -1,0 +1,47 @@
+//! How an exact number is held.
+
+/// The number `numerator / denominator / 10^scale`.
+///
+/// A decimal has a denominator of 1. A quotient is kept undivided, so `1 / 3 * 3` is 1, and
+/// comparing one takes two multiplications.
+#[derive(Clone, Copy, Debug)]
+pub struct Exact {
+    pub(super) numerator: i128,
+    /// Always positive.
+    pub(super) denominator: i128,
+    pub(super) scale: u32,
+    /// Whether the rule spells this number out, in which case beside an `f32` it is one.
+    pub(super) literal: bool,
+}
+
+impl Exact {
+    /// A decimal as a rule spells it.
+    #[inline]
+    pub const fn literal(digits: i128, scale: u32) -> Self {
+        Self { literal: true, ..Self::decimal(digits, scale) }
+    }
+
+    #[inline(always)]
+    pub(crate) const fn decimal(digits: i128, scale: u32) -> Self {
+        Self::fraction(digits, 1, scale)
+    }
+
+    #[inline(always)]
+    pub(super) const fn fraction(numerator: i128, denominator: i128, scale: u32) -> Self {
+        Self { numerator, denominator, scale, literal: false }
+    }
+
+    /// The same number without zeros at the end of its places.
+    pub(crate) fn trimmed(mut self) -> Self {
+        while self.scale > 0 && self.numerator % 10 == 0 {
+            (self.numerator, self.scale) = (self.numerator / 10, self.scale - 1);
+        }
+        self
+    }
+}
+
+impl Default for Exact {
+    fn default() -> Self {
+        Self::decimal(0, 0)
+    }
+}

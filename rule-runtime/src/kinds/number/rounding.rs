@@ -1,0 +1,117 @@
+//! Rounding and signs, for each kind of number.
+
+use std::cmp::Ordering;
+
+use super::arithmetic::Number;
+use super::float::{Float, Precision};
+use super::fraction::Exact;
+use crate::engine::{Fallible, Fault};
+use crate::fact::kind::{decimal, float, integer};
+use crate::ops::{Numeric, Rounding, Signed};
+
+#[diagnostic::do_not_recommend]
+impl Numeric<'_> for integer {
+    type Out = integer;
+    type Rounded = integer;
+
+    #[inline]
+    fn whole(number: i128, _: Rounding) -> Fallible<i128> {
+        Ok(number)
+    }
+
+    #[inline]
+    fn round(number: i128, places: i128) -> Fallible<i128> {
+        Ok(Exact::decimal(number, 0).round(places)?.truncate().0)
+    }
+
+    #[inline]
+    fn approximate(number: i128) -> Fallible<f64> {
+        Ok(Self::to_float(number).value)
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl Numeric<'_> for decimal {
+    type Out = integer;
+    type Rounded = decimal;
+
+    #[inline]
+    fn whole(number: Exact, way: Rounding) -> Fallible<i128> {
+        let (whole, rest) = number.truncate();
+        Ok(match (way, rest) {
+            (Rounding::Nearest, _) => number.round(0)?.truncate().0,
+            (Rounding::Down, Ordering::Less) => whole - 1,
+            (Rounding::Up, Ordering::Greater) => whole + 1,
+            _ => whole,
+        })
+    }
+
+    #[inline]
+    fn round(number: Exact, places: i128) -> Fallible<Exact> {
+        number.round(places)
+    }
+
+    #[inline]
+    fn approximate(number: Exact) -> Fallible<f64> {
+        Ok(number.to_f64())
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl Numeric<'_> for float {
+    type Out = float;
+    type Rounded = float;
+
+    #[inline]
+    fn whole(number: Float, way: Rounding) -> Fallible<Float> {
+        let value = match way {
+            Rounding::Down => number.value.floor(),
+            Rounding::Up => number.value.ceil(),
+            Rounding::Nearest => number.value.round(),
+        };
+        // Adding zero turns -0 into 0.
+        Ok(Float { value: value + 0.0, ..number })
+    }
+
+    /// Rounds the float as it prints, so 1.005 goes to 1.01 although it is held a hair below.
+    fn round(number: Float, places: i128) -> Fallible<Float> {
+        let rounded = number.to_exact().and_then(|exact| exact.round(places).ok());
+        let literal = number.precision != Precision::Double;
+        Ok(rounded.map_or(number, |exact| number.adopt(Exact { literal, ..exact })))
+    }
+
+    #[inline]
+    fn approximate(number: Float) -> Fallible<f64> {
+        Ok(number.value)
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl Signed<'_> for integer {
+    type Out = integer;
+
+    #[inline]
+    fn apply(number: i128, absolute: bool) -> Fallible<i128> {
+        if absolute { number.checked_abs() } else { number.checked_neg() }.ok_or(Fault::Overflow)
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl Signed<'_> for decimal {
+    type Out = decimal;
+
+    #[inline]
+    fn apply(number: Exact, absolute: bool) -> Fallible<Exact> {
+        if absolute && number.sign().is_ge() { Ok(number) } else { number.negate() }
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl Signed<'_> for float {
+    type Out = float;
+
+    #[inline]
+    fn apply(number: Float, absolute: bool) -> Fallible<Float> {
+        Ok(Float { value: if absolute { number.value.abs() } else { -number.value }, ..number })
+    }
+}

@@ -1,0 +1,55 @@
+//! How a text is held.
+
+use std::ops::Deref;
+
+/// Text that is allocated only if the rule built it.
+#[derive(Clone)]
+pub enum Text<'a> {
+    /// Part of a subject, or a literal.
+    Borrowed(&'a str),
+    /// A `char` in UTF-8, and its length.
+    Character([u8; 4], u8),
+    /// Built by the rule.
+    Built(String),
+}
+
+impl Deref for Text<'_> {
+    type Target = str;
+
+    #[inline(always)]
+    fn deref(&self) -> &str {
+        match self {
+            Self::Borrowed(words) => words,
+            Self::Character(bytes, length) => {
+                bytes.get(..usize::from(*length)).and_then(|bytes| std::str::from_utf8(bytes).ok()).unwrap_or_default()
+            }
+            Self::Built(words) => words,
+        }
+    }
+}
+
+impl Text<'_> {
+    pub(crate) fn into_string(self) -> String {
+        match self {
+            Self::Built(words) => words,
+            other => (*other).to_owned(),
+        }
+    }
+
+    /// The part that `part` picks, still borrowed if the whole was.
+    #[inline]
+    pub(crate) fn narrow(self, part: impl Fn(&str) -> &str) -> Self {
+        match self {
+            Self::Borrowed(words) => Self::Borrowed(part(words)),
+            other if part(&other).len() == other.len() => other,
+            other => Self::Built(part(&other).to_owned()),
+        }
+    }
+
+    #[inline]
+    pub(super) fn character(character: char) -> Self {
+        let mut bytes = [0; 4];
+        let length = character.encode_utf8(&mut bytes).len() as u8;
+        Self::Character(bytes, length)
+    }
+}

@@ -1,0 +1,72 @@
+//! Making text of other values: `+` and `toString`.
+
+use super::held::Text;
+use crate::engine::Fallible;
+use crate::fact::Kind;
+use crate::fact::kind::text;
+use crate::ops::{Plus, conversion};
+
+/// Kinds that can become part of a text.
+pub trait Printable<'a>: Kind<'a> {
+    /// Appends the value.
+    fn print(data: &Self::Data, out: &mut String) {
+        // Writing to a string cannot fail.
+        let _ = Self::show(data, out);
+    }
+}
+
+impl<'a> Printable<'a> for text {
+    fn print(data: &Text<'a>, out: &mut String) {
+        out.push_str(data);
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl<'a, R: Printable<'a>> Plus<'a, R> for text {
+    type Out = text;
+
+    fn apply(left: Text<'a>, right: R::Data) -> Fallible<Text<'a>> {
+        let mut joined = left.into_string();
+        R::print(&right, &mut joined);
+        Ok(Text::Built(joined))
+    }
+}
+
+pub(crate) fn printed<'a, K: Printable<'a>>(data: &K::Data, suffix: &str) -> Fallible<Text<'a>> {
+    let mut out = String::new();
+    K::print(data, &mut out);
+    Ok(Text::Built(out + suffix))
+}
+
+/// Gives a [`Printable`] kind `toString`, and `+` before a text.
+macro_rules! printable {
+    ([$($generics:tt)*] $kind:ty) => {
+        #[diagnostic::do_not_recommend]
+        impl<'a, $($generics)*> $crate::ops::Plus<'a, $crate::fact::kind::text> for $kind {
+            type Out = $crate::fact::kind::text;
+
+            fn apply(
+                left: Self::Data,
+                right: $crate::kinds::text::Text<'a>,
+            ) -> $crate::engine::Fallible<$crate::kinds::text::Text<'a>> {
+                $crate::kinds::text::printed::<Self>(&left, &right)
+            }
+        }
+
+        $crate::ops::conversion!(Convert[$($generics)*]: $kind => $crate::fact::kind::text, |data| {
+            $crate::kinds::text::printed::<Self>(&data, "")
+        });
+    };
+}
+pub(crate) use printable;
+
+/// The same for a kind that prints as a trace shows it.
+macro_rules! printed_as_shown {
+    ([$($generics:tt)*] $kind:ty) => {
+        impl<$($generics)*> $crate::kinds::text::Printable<'_> for $kind {}
+        $crate::kinds::text::printable!([$($generics)*] $kind);
+    };
+}
+pub(crate) use printed_as_shown;
+
+conversion!(Convert: text => text, |words| Ok(words));

@@ -1,0 +1,69 @@
+//! Equality, prefixes, suffixes and substrings.
+
+use super::fold;
+use super::held::Text;
+use crate::engine::{Cx, Fallible, NodeId, Site};
+use crate::fact::kind::{boolean, text};
+use crate::fact::{MustSearch, Value};
+use crate::ops::{Catalogue, Contains, Equal};
+
+#[diagnostic::do_not_recommend]
+impl<'a> Equal<'a, text> for text {
+    #[inline(always)]
+    fn equal(left: &Text<'a>, right: &Text<'a>, fold: bool) -> Fallible<bool> {
+        Ok(if fold { fold::equal(left, right) } else { **left == **right })
+    }
+
+    #[inline(always)]
+    fn counterpart<T>(
+        right: &Text<'a>,
+        ask: impl FnOnce(Option<&Text<'a>>) -> Result<T, MustSearch>,
+    ) -> Result<T, MustSearch> {
+        ask(Some(right))
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl<'a> Contains<'a, text> for text {
+    type Held = text;
+
+    #[inline(always)]
+    fn contains(
+        site: Site<'_>,
+        whole: &Text<'a>,
+        part: &Text<'a>,
+        _: Option<&mut Catalogue<'a, text>>,
+    ) -> Value<'a, boolean> {
+        Value::known(if site.folds_case() { fold::contains(whole, part) } else { whole.contains(&**part) })
+    }
+}
+
+impl Cx<'_> {
+    /// `starts with`.
+    #[inline(always)]
+    pub fn starts_with<'a>(self, node: NodeId, whole: Value<'a, text>, prefix: Value<'a, text>) -> Value<'a, boolean> {
+        self.test(
+            node,
+            whole,
+            prefix,
+            #[inline(always)]
+            |whole, prefix| {
+                Ok(if self.folds_case() { fold::starts_with(whole, prefix) } else { whole.starts_with(&**prefix) })
+            },
+        )
+    }
+
+    /// `ends with`.
+    #[inline(always)]
+    pub fn ends_with<'a>(self, node: NodeId, whole: Value<'a, text>, suffix: Value<'a, text>) -> Value<'a, boolean> {
+        self.test(
+            node,
+            whole,
+            suffix,
+            #[inline(always)]
+            |whole, suffix| {
+                Ok(if self.folds_case() { fold::ends_with(whole, suffix) } else { whole.ends_with(&**suffix) })
+            },
+        )
+    }
+}

@@ -1,0 +1,160 @@
+//! The clock, and tests that measure from it or from another date.
+
+use chrono::NaiveDate;
+
+use super::calendar::Calendar;
+use super::instant::Instant;
+use super::period::Period;
+use crate::engine::{Cx, Fallible, NodeId, Operands};
+use crate::fact::kind::{boolean, date, duration, instant, pair};
+use crate::fact::{Kind, Value};
+use crate::ops::Sum;
+
+/// A kind that the clock can give.
+#[rule_macros::requirement]
+pub trait Moment<'a>: Calendar<'a> {
+    /// The present, as this kind.
+    fn now(cx: Cx<'_>) -> Self::Data;
+}
+
+#[diagnostic::do_not_recommend]
+impl Moment<'_> for date {
+    #[inline]
+    fn now(cx: Cx<'_>) -> NaiveDate {
+        cx.clock().naive_utc().date()
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl<'a> Moment<'a> for instant {
+    #[inline]
+    fn now(cx: Cx<'_>) -> Instant<'a> {
+        Instant::in_utc(cx.clock().naive_utc())
+    }
+}
+
+/// What is asked about an age.
+#[derive(Clone, Copy)]
+pub enum Question {
+    Older,
+    Younger,
+    Within,
+}
+
+#[inline(always)]
+fn answer<'a, K: Calendar<'a>>(question: Question, moment: K::Data, age: Period, origin: K::Data) -> Fallible<bool> {
+    Ok(match question {
+        Question::Older => K::reach(moment, age, origin)?.is_lt(),
+        Question::Younger => K::reach(moment, age, origin)?.is_gt(),
+        // Always forward from the earlier, so that in the past it is the exact opposite of `Older`.
+        Question::Within if K::reach(moment, Period::default(), origin)?.is_le() => {
+            K::reach(moment, age, origin)?.is_ge()
+        }
+        Question::Within => K::reach(K::in_zone_of(origin, moment), age, moment)?.is_ge(),
+    })
+}
+
+/// Kinds whose age can be measured against `R`: a duration, or a duration and an origin.
+#[rule_macros::requirement]
+pub trait Age<'a, R: Kind<'a>>: Kind<'a> {
+    /// Answers the question.
+    fn ask(
+        cx: Cx<'_>,
+        node: NodeId,
+        question: Question,
+        moment: Value<'a, Self>,
+        age: Value<'a, R>,
+    ) -> Value<'a, boolean>;
+}
+
+#[diagnostic::do_not_recommend]
+impl<'a, K: Moment<'a> + Sum<'a, duration<U>>, U> Age<'a, duration<U>> for K {
+    #[inline(always)]
+    fn ask(
+        cx: Cx<'_>,
+        node: NodeId,
+        question: Question,
+        moment: Value<'a, K>,
+        age: Value<'a, duration<U>>,
+    ) -> Value<'a, boolean> {
+        let origin = Value::<K>::known(K::now(cx));
+        <K as Age<pair<duration<U>, K>>>::ask(cx, node, question, moment, cx.pair(age, origin))
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl<'a, K: Calendar<'a> + Sum<'a, duration<U>>, U> Age<'a, pair<duration<U>, K>> for K {
+    #[inline(always)]
+    fn ask(
+        cx: Cx<'_>,
+        node: NodeId,
+        question: Question,
+        moment: Value<'a, K>,
+        both: Value<'a, pair<duration<U>, K>>,
+    ) -> Value<'a, boolean> {
+        cx.site(node).with(
+            both,
+            #[inline(always)]
+            |_, (age, origin)| {
+                let result = cx.decide(
+                    node,
+                    &moment,
+                    &cx.both(node, age.clone(), origin.clone()),
+                    #[inline(always)]
+                    |moment, (age, origin)| answer::<K>(question, *moment, *age, *origin),
+                );
+                cx.conclude(node, result, move || vec![moment.shown(), age.shown(), origin.shown()])
+            },
+        )
+    }
+}
+
+impl Cx<'_> {
+    /// The clock, for a function that reads it.
+    #[inline]
+    pub fn now<'a>(self) -> Value<'a, instant> {
+        Value::known(instant::now(self))
+    }
+
+    /// `is older than`.
+    #[inline(always)]
+    pub fn older<'a, L: Age<'a, R>, R: Kind<'a>>(
+        self,
+        node: NodeId,
+        (moment, age): Operands<'a, L, R>,
+    ) -> Value<'a, boolean> {
+        L::ask(self, node, Question::Older, moment, age)
+    }
+
+    /// `is younger than`.
+    #[inline(always)]
+    pub fn younger<'a, L: Age<'a, R>, R: Kind<'a>>(
+        self,
+        node: NodeId,
+        (moment, age): Operands<'a, L, R>,
+    ) -> Value<'a, boolean> {
+        L::ask(self, node, Question::Younger, moment, age)
+    }
+
+    /// `is within`.
+    #[inline(always)]
+    pub fn within<'a, L: Age<'a, R>, R: Kind<'a>>(
+        self,
+        node: NodeId,
+        (moment, age): Operands<'a, L, R>,
+    ) -> Value<'a, boolean> {
+        L::ask(self, node, Question::Within, moment, age)
+    }
+
+    /// `is in the past`.
+    #[inline]
+    pub fn in_past<'a, K: Moment<'a>>(self, node: NodeId, moment: Value<'a, K>) -> Value<'a, boolean> {
+        self.less(node, (moment, Value::<K>::known(K::now(self))))
+    }
+
+    /// `is in the future`.
+    #[inline]
+    pub fn in_future<'a, K: Moment<'a>>(self, node: NodeId, moment: Value<'a, K>) -> Value<'a, boolean> {
+        self.greater(node, (moment, Value::<K>::known(K::now(self))))
+    }
+}

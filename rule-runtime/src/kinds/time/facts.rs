@@ -1,0 +1,183 @@
+//! The kinds of date, time and duration, the Rust types that read as them, and those that they can become.
+
+use std::cmp::Ordering;
+use std::fmt::{self, Write};
+use std::hash::Hasher;
+use std::marker::PhantomData;
+use std::time::{Duration, SystemTime};
+
+use chrono::{
+    DateTime, FixedOffset, Local, NaiveDate, NaiveDateTime, NaiveTime, SecondsFormat, TimeDelta, TimeZone, Utc,
+};
+use rule_core::reading;
+
+use super::instant::{Instant, Zone};
+use super::period::Period;
+use crate::engine::{Fallible, Fault};
+use crate::fact::kind::{date, duration, instant, local_date_time, mixed, time_of_day};
+use crate::fact::{Asked, Digest, Fact, Holder, Kind, Likeness, MustSearch, Owned, Value, copied_facts};
+use crate::kinds::single::{joins_itself, ranked_by, single_value};
+use crate::kinds::text::printed_as_shown;
+use crate::ops::{Gives, beside, parameter};
+
+macro_rules! gives {
+    ($([$($generics:tt)*] $kind:ty => $type:ty, |$data:ident| $convert:expr;)+) => {$(
+        #[diagnostic::do_not_recommend]
+        impl<$($generics)*> Gives<'_, $type> for $kind {
+            #[inline]
+            fn give($data: Self::Data) -> Fallible<$type> {
+                $convert
+            }
+        }
+    )+};
+}
+
+macro_rules! points_in_time {
+    ($($kind:ident),+) => {$(
+        single_value!([] $kind: Self = $kind {});
+        joins_itself!([] $kind);
+        beside!([] $kind => parsed);
+        printed_as_shown!([] $kind);
+    )+};
+}
+
+points_in_time!(date, local_date_time, instant, time_of_day);
+
+macro_rules! naive_kinds {
+    ($($kind:ty: $type:ty),+) => {$(
+        impl Kind<'_> for $kind {
+            type Data = $type;
+
+            fn show(data: &$type, out: &mut String) -> fmt::Result {
+                // chrono's `Debug` is ISO 8601, and its `Display` is not.
+                write!(out, "{data:?}")
+            }
+
+            ranked_by!("time", |point| point);
+        }
+
+        copied_facts!($type => $kind, |value| Some(value), |point| Some(*point));
+        gives!([] $kind => $type, |value| Ok(value););
+    )+};
+}
+
+naive_kinds!(date: NaiveDate, local_date_time: NaiveDateTime, time_of_day: NaiveTime);
+
+impl<'a> Kind<'a> for instant {
+    type Data = Instant<'a>;
+
+    fn show(data: &Instant<'a>, out: &mut String) -> fmt::Result {
+        out.write_str(&data.utc.and_utc().to_rfc3339_opts(SecondsFormat::AutoSi, true))
+    }
+
+    #[inline]
+    fn rank(left: &Instant<'a>, right: &Instant<'a>) -> Ordering {
+        left.utc.cmp(&right.utc).then_with(|| left.local().cmp(&right.local()))
+    }
+
+    #[inline]
+    fn digest(data: &Instant<'a>, _: Likeness, hasher: &mut impl Hasher) -> Digest {
+        Digest::of("time", data.utc, hasher)
+    }
+}
+
+parameter!(Instant<'a>: instant);
+
+#[diagnostic::do_not_recommend]
+impl<'a, Tz: TimeZone + 'a> Fact<'a> for DateTime<Tz> {
+    type Kind = instant;
+
+    #[inline]
+    fn read(&'a self) -> Value<'a, instant> {
+        // An offset of no size, like UTC's, cannot change.
+        Value::known(if size_of::<Tz::Offset>() == 0 {
+            Instant::at_offset(self)
+        } else {
+            Instant { utc: self.naive_utc(), zone: Zone::Borrowed(self) }
+        })
+    }
+
+    #[inline]
+    fn rebuild<H: Holder<Self>>(moment: &Instant<'a>, sample: impl FnOnce() -> Option<&'a Self>) -> Asked<H> {
+        // Keys are compared in UTC, so any offset of the right type will do.
+        let offset = sample().ok_or(MustSearch)?.offset().clone();
+        Ok(Some(H::hold(Self::from_naive_utc_and_offset(moment.utc, offset))))
+    }
+}
+
+/// The instant keeps its offset, but not the rules of its zone.
+impl<'a, Tz: TimeZone> Owned<'a> for DateTime<Tz> {
+    type Kind = instant;
+
+    #[inline]
+    fn into_value(self) -> Value<'a, instant> {
+        Value::known(Instant::at_offset(&self))
+    }
+}
+
+fn from_system_time(time: SystemTime) -> Option<NaiveDateTime> {
+    let since_epoch = match time.duration_since(SystemTime::UNIX_EPOCH) {
+        Ok(after) => TimeDelta::from_std(after).ok()?,
+        Err(before) => -TimeDelta::from_std(before.duration()).ok()?,
+    };
+    DateTime::UNIX_EPOCH.naive_utc().checked_add_signed(since_epoch)
+}
+
+fn to_system_time(utc: NaiveDateTime) -> Option<SystemTime> {
+    let since_epoch = utc.signed_duration_since(DateTime::UNIX_EPOCH.naive_utc());
+    match since_epoch.to_std() {
+        Ok(after) => SystemTime::UNIX_EPOCH.checked_add(after),
+        Err(_) => SystemTime::UNIX_EPOCH.checked_sub(since_epoch.abs().to_std().ok()?),
+    }
+}
+
+copied_facts!(SystemTime => instant, |time| from_system_time(time).map(Instant::in_utc), |moment| to_system_time(moment.utc));
+
+impl<U> Kind<'_> for duration<U> {
+    type Data = Period;
+
+    fn show(data: &Period, out: &mut String) -> fmt::Result {
+        write!(out, "{data}")
+    }
+
+    #[inline]
+    fn rank(left: &Period, right: &Period) -> Ordering {
+        let [left, right] = [left, right].map(|period| (period.months(), period.fixed_nanos(), period.days()));
+        left.cmp(&right)
+    }
+
+    #[inline]
+    fn digest(data: &Period, _: Likeness, hasher: &mut impl Hasher) -> Digest {
+        match (data.months(), data.fixed_nanos()) {
+            (0, nanos) => Digest::of("days", nanos, hasher),
+            (months, 0) => Digest::of("months", months, hasher),
+            _ => Digest::Unavailable,
+        }
+    }
+}
+
+single_value!([U] duration<U>: Self = duration(PhantomData));
+beside!([U] duration<U> => parsed);
+printed_as_shown!([U] duration<U>);
+
+// A `Period` cannot be rebuilt as a key: one day equals 24 hours here, and does not in Rust.
+copied_facts!(Period => duration<mixed>, |period| Some(period));
+copied_facts!(TimeDelta => duration, |time| Some(time.into()), |period| exact_time(*period));
+copied_facts!(Duration => duration, |time| TimeDelta::from_std(time).ok().map(Period::from), |period| {
+    exact_time(*period).and_then(|time| time.to_std().ok())
+});
+
+fn exact_time(period: Period) -> Option<TimeDelta> {
+    reading::time_delta(period.fixed_nanos()).filter(|_| period.months() == 0)
+}
+
+gives! {
+    [] instant => DateTime<Utc>, |moment| Ok(moment.utc.and_utc());
+    [] instant => DateTime<FixedOffset>, |moment| Ok(moment.offset().from_utc_datetime(&moment.utc));
+    [] instant => DateTime<Local>, |moment| Ok(Local.from_utc_datetime(&moment.utc));
+    [U] duration<U> => Period, |period| Ok(period);
+    [U] duration<U> => TimeDelta, |period| exact_time(period).ok_or_else(|| Fault::conversion(period, "TimeDelta"));
+    [U] duration<U> => Duration, |period| {
+        exact_time(period).and_then(|time| time.to_std().ok()).ok_or_else(|| Fault::conversion(period, "Duration"))
+    };
+}

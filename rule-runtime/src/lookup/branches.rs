@@ -1,0 +1,104 @@
+//! Deciding a large `or` by look-up, when its branches test the same fields against literals.
+//!
+//! For each field, a table leads from its value to the set of branches that accept that value. The
+//! `or` holds if one branch is in all of those sets.
+
+use rule_core::hash::POSTING_BYTES;
+
+use super::table::{Table, halves};
+use crate::engine::Cx;
+use crate::fact::kind::boolean;
+use crate::fact::{Kind, Spelling, Value};
+
+/// A sparse bit set of branches: the words that are not zero, in order.
+type Postings = &'static [[u8; POSTING_BYTES]];
+
+/// What the branches ask of one field.
+pub struct Column {
+    /// The row of each literal.
+    pub values: Table,
+    /// The row of each literal as the name of a variant.
+    pub names: Table,
+    /// The literals, if they are text.
+    pub texts: &'static [&'static str],
+    /// Where each row's postings start, and the last row's end, as little-endian `u32`.
+    pub starts: &'static [u8],
+    /// The postings of all rows.
+    pub postings: &'static [u8],
+}
+
+impl Column {
+    #[inline(always)]
+    fn accepting(&self, key: Spelling<'_>) -> Option<Postings> {
+        let table = if matches!(key, Spelling::Name(_)) { self.names } else { self.values };
+        let row = table.row(key, self.texts)?;
+        let [start, end] = *self.starts.as_chunks().0.get(row..)?.first_chunk()?;
+        self.postings.as_chunks().0.get(u32::from_le_bytes(start) as usize..u32::from_le_bytes(end) as usize)
+    }
+}
+
+/// The branches that accept one field's value.
+#[derive(Clone, Copy)]
+pub struct Accepting {
+    /// `None` if the value is null, which rules no branch out.
+    branches: Option<Postings>,
+    /// False if tables do not hold the value's kind, or it is redacted: whether a redacted field is read at
+    /// all depends on the order of the branches.
+    is_usable: bool,
+}
+
+#[inline(always)]
+fn word(postings: Postings, number: u32) -> u64 {
+    // A value that most branches accept has every word, each in its own place.
+    if let Some((bits, found)) = postings.get(number as usize).map(halves)
+        && found == number
+    {
+        return bits;
+    }
+    let place = postings.binary_search_by_key(&number, |posting| halves(posting).1);
+    place.ok().and_then(|place| postings.get(place)).map_or(0, |posting| halves(posting).0)
+}
+
+impl Cx<'_> {
+    /// Looks one field's value up.
+    #[inline(always)]
+    pub fn accepting<'a, K: Kind<'a>>(self, value: Value<'a, K>, column: &Column) -> Accepting {
+        let found = value.in_the_clear(
+            #[inline(always)]
+            |data| Some(column.accepting(K::spelling(data)?).unwrap_or_default()),
+        );
+        Accepting { branches: found.flatten(), is_usable: found.is_some() }
+    }
+
+    /// Joins the results of [`Cx::indexed`] for branches that test different fields.
+    #[inline(always)]
+    pub fn any_indexed<'a, const N: usize>(
+        self,
+        groups: [Option<Value<'a, boolean>>; N],
+    ) -> Option<Value<'a, boolean>> {
+        if groups.iter().any(Option::is_none) {
+            return None;
+        }
+        let mut any = self.any();
+        let _ = groups.into_iter().flatten().all(|group| any.add(group));
+        Some(any.result())
+    }
+
+    /// Whether any branch holds, or `None` if the branches must be evaluated in turn after all.
+    #[inline(always)]
+    pub fn indexed<'a, const N: usize>(self, fields: [Accepting; N]) -> Option<Value<'a, boolean>> {
+        if self.is_tracing() || fields.iter().any(|field| !field.is_usable) {
+            return None;
+        }
+        let sets = || fields.iter().filter_map(|field| field.branches);
+        let possible = sets().min_by_key(|set| set.len()).is_none_or(|smallest| {
+            smallest
+                .iter()
+                .map(halves)
+                .any(|(bits, number)| sets().fold(bits, |bits, set| bits & word(set, number)) != 0)
+        });
+        let complete = fields.iter().all(|field| field.branches.is_some());
+        let verdict = if possible && !complete { Value::null() } else { Value::known(possible) };
+        Some(self.conclude(0, verdict, Vec::new))
+    }
+}

@@ -1,0 +1,166 @@
+//! Calling a plain Rust function from a rule.
+//!
+//! The function sees only data. A null argument gives null without a call, and the result is redacted
+//! if an argument is.
+
+use super::items::Items;
+use crate::engine::{Cx, Fallible, NodeId, Site, Walk};
+use crate::fact::{Kind, Owned, Value};
+
+/// What a function can take.
+pub trait Parameter<'a, 'c> {
+    /// The kind of the argument.
+    type Kind: Kind<'a>;
+
+    /// Converts the argument.
+    fn take(site: Site<'c>, data: <Self::Kind as Kind<'a>>::Data) -> Self;
+}
+
+/// Lets functions take a kind as the type that holds its data.
+macro_rules! parameter {
+    ($type:ty: $kind:ty) => {
+        impl<'a> $crate::ops::Parameter<'a, '_> for $type {
+            type Kind = $kind;
+
+            #[inline(always)]
+            fn take(_: $crate::engine::Site<'_>, data: Self) -> Self {
+                data
+            }
+        }
+    };
+}
+pub(crate) use parameter;
+
+/// The data of any kind, for a function that takes or gives several.
+pub struct Of<'a, K: Kind<'a>>(pub K::Data);
+
+impl<'a, K: Kind<'a>> Parameter<'a, '_> for Of<'a, K> {
+    type Kind = K;
+
+    #[inline(always)]
+    fn take(_: Site<'_>, data: K::Data) -> Self {
+        Self(data)
+    }
+}
+
+/// An argument whose items a function goes through.
+pub struct List<'a, 'c, K: Kind<'a>> {
+    pub(crate) site: Site<'c>,
+    pub(crate) data: K::Data,
+}
+
+impl<'a, 'c, K: Items<'a>> List<'a, 'c, K> {
+    /// Makes one value, or null, of the items.
+    #[inline(always)]
+    pub(crate) fn reduce<O: Kind<'a>>(
+        self,
+        run: impl FnOnce(&mut Walk<'c>, K::Source) -> Option<O::Data>,
+    ) -> Value<'a, O> {
+        self.site.walk(
+            #[inline(always)]
+            |walk| {
+                let Some(items) = walk.check(K::items(self.data)) else { return Value::null() };
+                run(walk, items).map_or_else(Value::null, Value::known)
+            },
+        )
+    }
+}
+
+impl<'a, 'c, K: Kind<'a>> Parameter<'a, 'c> for List<'a, 'c, K> {
+    type Kind = K;
+
+    #[inline(always)]
+    fn take(site: Site<'c>, data: K::Data) -> Self {
+        Self { site, data }
+    }
+}
+
+/// What a function can give.
+pub trait Returned<'a> {
+    /// The kind of the result.
+    type Kind: Kind<'a>;
+
+    /// Converts the result.
+    fn into_result(self, site: Site<'_>) -> Value<'a, Self::Kind>;
+}
+
+impl<'a, T: Owned<'a>> Returned<'a> for T {
+    type Kind = T::Kind;
+
+    #[inline(always)]
+    fn into_result(self, _: Site<'_>) -> Value<'a, T::Kind> {
+        Value::new(self)
+    }
+}
+
+impl<'a, K: Kind<'a>> Owned<'a> for Of<'a, K> {
+    type Kind = K;
+
+    #[inline(always)]
+    fn into_value(self) -> Value<'a, K> {
+        Value::known(self.0)
+    }
+}
+
+impl<'a, K: Kind<'a>> Returned<'a> for Value<'a, K> {
+    type Kind = K;
+
+    #[inline(always)]
+    fn into_result(self, _: Site<'_>) -> Self {
+        self
+    }
+}
+
+impl<'a, T: Owned<'a>> Returned<'a> for Fallible<T> {
+    type Kind = T::Kind;
+
+    #[inline(always)]
+    fn into_result(self, site: Site<'_>) -> Value<'a, T::Kind> {
+        site.then(self, Value::new)
+    }
+}
+
+/// Is `Self`. As an associated type it stays unknown after an error, which silences others.
+pub trait Same<'a>: Kind<'a> {
+    /// Always `Self`.
+    type Same: Kind<'a>;
+
+    /// The same value.
+    fn same(value: Value<'a, Self>) -> Value<'a, Self::Same>;
+}
+
+impl<'a, K: Kind<'a>> Same<'a> for K {
+    type Same = K;
+
+    #[inline(always)]
+    fn same(value: Value<'a, K>) -> Value<'a, K> {
+        value
+    }
+}
+
+/// Makes the method that calls a function of these parameters. `$joined` is all its arguments as one.
+macro_rules! call {
+    ($method:ident($($argument:ident: $parameter:ident $kind:ident),+), |$cx:ident, $node:ident| $joined:expr, $data:pat) => {
+        /// Calls `function`.
+        #[inline(always)]
+        pub fn $method<'a, $($parameter: Parameter<'a, 'c, Kind = $kind>, $kind: Kind<'a>,)+ R: Returned<'a, Kind = O>, O: Kind<'a>>(
+            self,
+            $node: NodeId,
+            $($argument: Value<'a, $kind>,)+
+            function: impl FnOnce($($parameter),+) -> R,
+        ) -> Value<'a, O> {
+            let $cx = self;
+            $cx.site($node).with(
+                $joined,
+                #[inline(always)]
+                |site, $data| site.noted(function($($parameter::take(site, $argument)),+).into_result(site)),
+            )
+        }
+    };
+}
+
+impl<'c> Cx<'c> {
+    call!(call1(a: P A), |cx, node| a, a);
+    call!(call2(a: P A, b: Q B), |cx, node| cx.both(node, a, b), (a, b));
+    call!(call3(a: P A, b: Q B, c: S C), |cx, node| cx.both(node, cx.both(node, a, b), c), ((a, b), c));
+}

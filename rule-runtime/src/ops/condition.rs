@@ -1,0 +1,26 @@
+//! A value where a condition is wanted.
+
+use crate::engine::{Cx, Fallible, NodeId};
+use crate::fact::kind::boolean;
+use crate::fact::{Kind, Value};
+
+/// A kind that can stand where a condition does.
+#[rule_macros::requirement]
+pub trait Condition<'a>: Kind<'a> {
+    /// Whether it holds.
+    fn holds(data: &Self::Data) -> Fallible<bool>;
+}
+
+impl Cx<'_> {
+    /// A value where a condition is wanted.
+    #[inline(always)]
+    pub fn condition<'a, K: Condition<'a>>(self, node: NodeId, value: Value<'a, K>) -> Value<'a, boolean> {
+        let result = self.unary(
+            node,
+            value,
+            #[inline(always)]
+            |data| K::holds(&data),
+        );
+        self.conclude(node, result.clone(), move || vec![result.shown()])
+    }
+}

@@ -1,0 +1,73 @@
+//! The lesser or the greater of two values.
+
+use std::cmp::Ordering;
+
+use super::compare::Order;
+use super::join::Join;
+use crate::engine::{Cx, Fallible, NodeId, Operands};
+use crate::fact::{Data, Kind, Value};
+
+/// Kinds of which the lesser can be picked.
+#[rule_macros::requirement]
+pub trait Extreme<'a, R: Kind<'a>>: Kind<'a> {
+    /// The kind of the result.
+    type Out: Kind<'a>;
+
+    /// [`Order::IS_PARTIAL`].
+    const IS_PARTIAL: bool;
+
+    /// `right` if it lies to that `side` of `left`, and `left` if not. A NaN always wins.
+    fn pick(left: Self::Data, right: R::Data, side: Ordering) -> Fallible<Data<'a, Self::Out>>;
+}
+
+#[diagnostic::do_not_recommend]
+impl<'a, L: Join<'a, R, Out: Order<'a, <L as Join<'a, R>>::Out>>, R: Kind<'a>> Extreme<'a, R> for L {
+    type Out = <L as Join<'a, R>>::Out;
+
+    const IS_PARTIAL: bool = <<L as Join<'a, R>>::Out as Order<'a, _>>::IS_PARTIAL;
+
+    #[inline(always)]
+    fn pick(left: L::Data, right: R::Data, side: Ordering) -> Fallible<Data<'a, <L as Join<'a, R>>::Out>> {
+        let (left, right) = (L::left(left)?, L::right(right)?);
+        let order = <L as Join<'a, R>>::Out::order;
+        let replaces = match order(&right, &left)? {
+            Some(order) => order == side,
+            None => order(&right, &right)?.is_none(),
+        };
+        Ok(if replaces { right } else { left })
+    }
+}
+
+impl Cx<'_> {
+    /// `min(a, b)`.
+    #[inline(always)]
+    pub fn min<'a, L: Extreme<'a, R, Out = O>, R: Kind<'a>, O: Kind<'a>>(
+        self,
+        node: NodeId,
+        (left, right): Operands<'a, L, R>,
+    ) -> Value<'a, O> {
+        self.binary(
+            node,
+            left,
+            right,
+            #[inline(always)]
+            |left, right| L::pick(left, right, Ordering::Less),
+        )
+    }
+
+    /// `max(a, b)`.
+    #[inline(always)]
+    pub fn max<'a, L: Extreme<'a, R, Out = O>, R: Kind<'a>, O: Kind<'a>>(
+        self,
+        node: NodeId,
+        (left, right): Operands<'a, L, R>,
+    ) -> Value<'a, O> {
+        self.binary(
+            node,
+            left,
+            right,
+            #[inline(always)]
+            |left, right| L::pick(left, right, Ordering::Greater),
+        )
+    }
+}

@@ -1,0 +1,212 @@
+//! `in`, `contains`, `contains any of` and `contains all of`.
+
+use std::cell::RefCell;
+
+use super::items::{Items, Source};
+use super::search::Catalogue;
+use crate::engine::{Cx, NodeId, Operands, Site};
+use crate::fact::kind::boolean;
+use crate::fact::{Kind, Value};
+
+/// Kinds that can hold an `R`: a list an item, a map a key, text a part.
+#[rule_macros::requirement]
+pub trait Contains<'a, R: Kind<'a>>: Kind<'a> {
+    /// The kind of what it holds.
+    type Held: Kind<'a>;
+
+    /// Whether it does. With a catalogue, this is one of many searches of the same `whole`.
+    fn contains(
+        site: Site<'_>,
+        whole: &Self::Data,
+        part: &R::Data,
+        catalogue: Option<&mut Catalogue<'a, Self::Held>>,
+    ) -> Value<'a, boolean>;
+}
+
+/// Kinds that can be `in` an `R`.
+#[rule_macros::requirement]
+pub trait Member<'a, R: Kind<'a>>: Kind<'a> {
+    /// The kind of what an `R` holds.
+    type Held: Kind<'a>;
+
+    /// [`Contains::contains`], the other way round.
+    fn is_in(
+        site: Site<'_>,
+        item: &Self::Data,
+        whole: &R::Data,
+        catalogue: Option<&mut Catalogue<'a, Self::Held>>,
+    ) -> Value<'a, boolean>;
+}
+
+/// Implements `Member` for whatever a `$kind` can contain.
+macro_rules! has_members {
+    ([$($generics:tt)*] $kind:ty) => {
+        impl<'a, K: $crate::fact::Kind<'a>, $($generics)*> $crate::ops::Member<'a, $kind> for K
+        where
+            $kind: $crate::ops::Contains<'a, K>,
+        {
+            type Held = <$kind as $crate::ops::Contains<'a, K>>::Held;
+
+            #[inline(always)]
+            fn is_in(
+                site: $crate::engine::Site<'_>,
+                item: &K::Data,
+                whole: &$crate::fact::Data<'a, $kind>,
+                catalogue: Option<&mut $crate::ops::Catalogue<'a, <$kind as $crate::ops::Contains<'a, K>>::Held>>,
+            ) -> $crate::fact::Value<'a, $crate::fact::kind::boolean> {
+                <$kind as $crate::ops::Contains<K>>::contains(site, whole, item, catalogue)
+            }
+        }
+    };
+}
+pub(crate) use has_members;
+
+/// A list and an item, in either order.
+#[rule_macros::requirement]
+pub trait EitherIn<'a, R: Kind<'a>>: Kind<'a> {
+    /// Whether the item is in the list.
+    fn either_in(site: Site<'_>, left: &Self::Data, right: &R::Data) -> Value<'a, boolean>;
+}
+
+/// Kinds that can hold some or all of the items of an `R`.
+#[rule_macros::requirement]
+pub trait Overlap<'a, R: Kind<'a>>: Kind<'a> {
+    /// Whether it holds one of them, or `every` one.
+    fn overlap(site: Site<'_>, whole: &Self::Data, parts: &R::Data, every: bool) -> Value<'a, boolean>;
+}
+
+impl<'a, K, R, I> Overlap<'a, R> for K
+where
+    K: Contains<'a, I>,
+    R: Items<'a, Source: Source<'a, Item = I>>,
+    I: Kind<'a>,
+{
+    #[inline]
+    fn overlap(site: Site<'_>, whole: &K::Data, parts: &R::Data, every: bool) -> Value<'a, boolean> {
+        let mut catalogue = Catalogue::default();
+        site.walk(|walk| {
+            let Some(parts) = walk.check(R::items(parts.clone())) else { return Value::null() };
+            let is_undecided = parts.each(walk, |walk, _, part| {
+                let held = walk.read(part).and_then(|part| {
+                    let held = K::contains(walk.site(), whole, &part, Some(&mut catalogue));
+                    walk.read(held)
+                });
+                walk.is_sound() && held.unwrap_or(false) == every
+            });
+            Value::known(is_undecided == every)
+        })
+    }
+}
+
+/// The catalogue of a list that the condition of a `where` searches, once for each item.
+pub type Searched<'a, K> = RefCell<Catalogue<'a, K>>;
+
+impl<'c> Cx<'c> {
+    /// A test that may meet further values on its way.
+    #[inline(always)]
+    fn search<'a, L: Kind<'a>, R: Kind<'a>>(
+        self,
+        node: NodeId,
+        (left, right): Operands<'a, L, R>,
+        holds: impl FnOnce(Site<'c>, &L::Data, &R::Data) -> Value<'a, boolean>,
+    ) -> Value<'a, boolean> {
+        let result = self.explore(node, &left, &right, holds);
+        self.conclude(node, result, move || vec![left.shown(), right.shown()])
+    }
+
+    /// `in`.
+    #[inline(always)]
+    pub fn is_in<'a, L: Member<'a, R>, R: Kind<'a>>(
+        self,
+        node: NodeId,
+        operands: Operands<'a, L, R>,
+    ) -> Value<'a, boolean> {
+        self.search(
+            node,
+            operands,
+            #[inline(always)]
+            |site, item, whole| L::is_in(site, item, whole, None),
+        )
+    }
+
+    /// `contains`.
+    #[inline(always)]
+    pub fn contains<'a, L: Contains<'a, R>, R: Kind<'a>>(
+        self,
+        node: NodeId,
+        operands: Operands<'a, L, R>,
+    ) -> Value<'a, boolean> {
+        self.search(
+            node,
+            operands,
+            #[inline(always)]
+            |site, whole, part| L::contains(site, whole, part, None),
+        )
+    }
+
+    /// A place for the catalogue of a list.
+    #[inline(always)]
+    pub fn searched<'a, K: Kind<'a>>(self) -> Searched<'a, K> {
+        RefCell::default()
+    }
+
+    /// `in` a list that is the same for every item.
+    #[inline(always)]
+    pub fn is_in_again<'a, L: Member<'a, R, Held = O>, R: Kind<'a>, O: Kind<'a>>(
+        self,
+        (node, searched): (NodeId, &Searched<'a, O>),
+        operands: Operands<'a, L, R>,
+    ) -> Value<'a, boolean> {
+        self.search(
+            node,
+            operands,
+            #[inline(always)]
+            |site, item, whole| L::is_in(site, item, whole, searched.try_borrow_mut().ok().as_deref_mut()),
+        )
+    }
+
+    /// `contains`, of a list that is the same for every item.
+    #[inline(always)]
+    pub fn contains_again<'a, L: Contains<'a, R, Held = O>, R: Kind<'a>, O: Kind<'a>>(
+        self,
+        (node, searched): (NodeId, &Searched<'a, O>),
+        operands: Operands<'a, L, R>,
+    ) -> Value<'a, boolean> {
+        self.search(
+            node,
+            operands,
+            #[inline(always)]
+            |site, whole, part| L::contains(site, whole, part, searched.try_borrow_mut().ok().as_deref_mut()),
+        )
+    }
+
+    /// `eitherIn(a, b)`.
+    #[inline]
+    pub fn either_in<'a, L: EitherIn<'a, R>, R: Kind<'a>>(
+        self,
+        node: NodeId,
+        operands: Operands<'a, L, R>,
+    ) -> Value<'a, boolean> {
+        self.search(node, operands, L::either_in)
+    }
+
+    /// `contains any of`.
+    #[inline]
+    pub fn contains_any<'a, L: Overlap<'a, R>, R: Kind<'a>>(
+        self,
+        node: NodeId,
+        operands: Operands<'a, L, R>,
+    ) -> Value<'a, boolean> {
+        self.search(node, operands, |site, whole, parts| L::overlap(site, whole, parts, false))
+    }
+
+    /// `contains all of`.
+    #[inline]
+    pub fn contains_all<'a, L: Overlap<'a, R>, R: Kind<'a>>(
+        self,
+        node: NodeId,
+        operands: Operands<'a, L, R>,
+    ) -> Value<'a, boolean> {
+        self.search(node, operands, |site, whole, parts| L::overlap(site, whole, parts, true))
+    }
+}

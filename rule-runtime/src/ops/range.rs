@@ -1,0 +1,88 @@
+//! `between`, and `in` a range.
+
+use std::cmp::Ordering;
+
+use super::compare::Order;
+use crate::engine::{Cx, NodeId, Operands};
+use crate::fact::kind::{boolean, pair};
+use crate::fact::{Kind, Value};
+
+/// Kinds that can lie between a pair of ends.
+#[rule_macros::requirement]
+pub trait Between<'a, R: Kind<'a>>: Kind<'a> {
+    /// Tests `low <= value`, and the order of `value` and `high` with `below`.
+    fn between(
+        cx: Cx<'_>,
+        node: NodeId,
+        value: Value<'a, Self>,
+        ends: R::Data,
+        below: impl Fn(Ordering) -> bool,
+    ) -> Value<'a, boolean>;
+}
+
+impl<'a, K: Order<'a, Low> + Order<'a, High>, Low: Kind<'a>, High: Kind<'a>> Between<'a, pair<Low, High>> for K {
+    #[inline(always)]
+    fn between(
+        cx: Cx<'_>,
+        node: NodeId,
+        value: Value<'a, K>,
+        (low, high): (Value<'a, Low>, Value<'a, High>),
+        below: impl Fn(Ordering) -> bool,
+    ) -> Value<'a, boolean> {
+        let result = if <K as Order<Low>>::IS_CIRCULAR {
+            cx.decide(node, &value, &cx.both(node, low.clone(), high.clone()), |v, (low, high)| {
+                let from = <K as Order<Low>>::order(v, low)?.is_some_and(Ordering::is_ge);
+                let until = <K as Order<High>>::order(v, high)?.is_some_and(below);
+                let wraps = <K as Order<Low>>::turn(low) > <K as Order<High>>::turn(high);
+                Ok(if wraps { from || until } else { from && until })
+            })
+        } else {
+            let mut both = cx.all();
+            let _ = both.add(cx.decide(
+                node,
+                &value,
+                &low,
+                #[inline(always)]
+                |v, low| Ok(<K as Order<Low>>::order(v, low)?.is_some_and(Ordering::is_ge)),
+            )) && both.add(cx.decide(
+                node,
+                &value,
+                &high,
+                #[inline(always)]
+                |v, high| Ok(<K as Order<High>>::order(v, high)?.is_some_and(below)),
+            ));
+            both.result()
+        };
+        cx.conclude(node, result, move || vec![value.shown(), low.shown(), high.shown()])
+    }
+}
+
+impl Cx<'_> {
+    /// `between`, and `in a..=b`.
+    #[inline(always)]
+    pub fn between<'a, L: Between<'a, R>, R: Kind<'a>>(
+        self,
+        node: NodeId,
+        (value, ends): Operands<'a, L, R>,
+    ) -> Value<'a, boolean> {
+        self.site(node).with(
+            ends,
+            #[inline(always)]
+            |_, ends| L::between(self, node, value, ends, Ordering::is_le),
+        )
+    }
+
+    /// `in a..b`.
+    #[inline(always)]
+    pub fn in_range<'a, L: Between<'a, R>, R: Kind<'a>>(
+        self,
+        node: NodeId,
+        (value, ends): Operands<'a, L, R>,
+    ) -> Value<'a, boolean> {
+        self.site(node).with(
+            ends,
+            #[inline(always)]
+            |_, ends| L::between(self, node, value, ends, Ordering::is_lt),
+        )
+    }
+}

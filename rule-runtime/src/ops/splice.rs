@@ -1,0 +1,49 @@
+//! Rust in braces.
+
+use crate::engine::{Cx, NodeId, Subjects};
+use crate::fact::{Fact, Kind, Value};
+
+/// What may stand in `{...}` in a rule over the subjects `A` to `D`.
+#[diagnostic::on_unimplemented(
+    message = "this rule cannot use `{Self}`",
+    label = "spliced in here",
+    note = "`{{...}}` takes a value that rules can read, or a rule or formula over the same subjects",
+    note = "apply a rule over another type to a field or subject: `customer satisfies {{ADULT}}`"
+)]
+pub trait Splice<'a, A: ?Sized, B: ?Sized, C: ?Sized, D: ?Sized> {
+    /// The kind of its value.
+    type Kind: Kind<'a>;
+
+    /// Its value.
+    fn splice(&'a self, cx: Cx<'_>, node: NodeId, subjects: Subjects<'_, A, B, C, D>) -> Value<'a, Self::Kind>;
+}
+
+#[diagnostic::do_not_recommend]
+impl<'a, T: Fact<'a> + ?Sized, A: ?Sized, B: ?Sized, C: ?Sized, D: ?Sized> Splice<'a, A, B, C, D> for T {
+    type Kind = T::Kind;
+
+    #[inline(always)]
+    fn splice(&'a self, cx: Cx<'_>, node: NodeId, _: Subjects<'_, A, B, C, D>) -> Value<'a, T::Kind> {
+        cx.noted(node, self.read())
+    }
+}
+
+impl Cx<'_> {
+    /// `{...}`. The outline keeps the line after `node` for the steps of a spliced rule.
+    #[inline(always)]
+    pub fn splice<
+        'a,
+        T: Splice<'a, A, B, C, D, Kind = K> + ?Sized,
+        K: Kind<'a>,
+        A: ?Sized,
+        B: ?Sized,
+        C: ?Sized,
+        D: ?Sized,
+    >(
+        self,
+        node: NodeId,
+        (spliced, subjects): (&'a T, Subjects<'_, A, B, C, D>),
+    ) -> Value<'a, K> {
+        spliced.splice(self, node, subjects)
+    }
+}

@@ -1,0 +1,151 @@
+//! The steps of one run of one rule.
+//!
+//! Compiled code reports a node only when it ends, which costs the compiler one call. The outline
+//! says which earlier reports belong inside it, and which parts were skipped.
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::ops::Range;
+use std::rc::Rc;
+
+use rule_core::outline::{Node, Role};
+
+use super::draft::{Draft, Inside};
+use super::gaps::Missed;
+use super::step::{Outcome, StepKind};
+use crate::fact::REDACTED;
+
+/// A definition that was needed where no steps are shown, such as in a filter.
+pub(super) struct UnseenUse {
+    pub definition: usize,
+    /// The operation that walked the list, once it has ended.
+    pub node: Option<usize>,
+}
+
+pub(super) struct Frame {
+    nodes: Rc<[Node<'static>]>,
+    /// The finished steps that no parent has claimed yet, with their nodes.
+    pub pending: Vec<(usize, Draft)>,
+    pub unseen: Vec<UnseenUse>,
+    /// The definitions that have been evaluated.
+    pub definitions: BTreeMap<usize, Draft>,
+    /// The items that are being tested, with their names.
+    pub items: Vec<(usize, String)>,
+    /// The nodes that have given a redacted value.
+    pub redacted_nodes: BTreeSet<usize>,
+    /// Whether the rule is being applied to a redacted value.
+    pub is_redacted: bool,
+    /// Whether the rule was entered where steps are shown.
+    pub is_shown: bool,
+}
+
+impl Frame {
+    pub fn new(nodes: Rc<[Node<'static>]>, is_redacted: bool, is_shown: bool) -> Self {
+        let (pending, unseen, items) = Default::default();
+        let (definitions, redacted_nodes) = Default::default();
+        Self { nodes, pending, unseen, definitions, items, redacted_nodes, is_redacted, is_shown }
+    }
+
+    pub fn node(&self, index: usize) -> Node<'static> {
+        self.nodes.get(index).copied().unwrap_or(Node::BLANK)
+    }
+
+    fn inside(&self, index: usize) -> Range<usize> {
+        index + 1..index + 1 + self.node(index).descendants
+    }
+
+    /// Makes a step of a node and all that ended inside it.
+    pub fn finish(&mut self, index: usize, outcome: Outcome, mut values: Vec<String>) {
+        if self.is_redacted {
+            values.fill(REDACTED.to_owned());
+        }
+        let mut draft = Draft::skipped(self.node(index), Vec::new());
+        (draft.step.outcome, draft.step.values) = (outcome, values);
+        if let Some((_, name)) = self.items.pop_if(|(item, _)| *item == index) {
+            draft.step.text = name.into();
+        }
+        let mut children = self.claim(index);
+        // A hash map pardons an item that fails, if another decides.
+        children.retain(|child| outcome == Outcome::Error || child.step.outcome != Outcome::Error);
+        // `{OTHER_RULE}` as a condition is one step to a reader.
+        let is_same = |only: &mut Draft| draft.step.kind == StepKind::Test && only.step.text == draft.step.text;
+        if children.len() == 1
+            && let Some(only) = children.pop_if(is_same)
+        {
+            (draft.step.kind, draft.step.values, draft.inside) = (only.step.kind, Vec::new(), only.inside);
+        } else {
+            draft.inside = Inside::Own(children);
+        }
+        self.pending.push((index, draft));
+    }
+
+    /// The steps inside a node: those that ended, those that were skipped, and then its unseen uses.
+    fn claim(&mut self, index: usize) -> Vec<Draft> {
+        let inside = self.inside(index);
+        let first = self.pending.iter().rposition(|(node, _)| !inside.contains(node)).map_or(0, |last| last + 1);
+        let (mut children, mut next) = (Vec::new(), inside.start);
+        for (node, child) in self.pending.split_off(first) {
+            self.add_skipped(next..node, &mut children);
+            next = next.max(self.inside(node).end);
+            children.push(child);
+        }
+        self.add_skipped(next..inside.end, &mut children);
+        let is_here = |used: &UnseenUse| used.node.is_some_and(|node| (index..inside.end).contains(&node));
+        let first = self.unseen.iter().rposition(|used| !is_here(used)).map_or(0, |last| last + 1);
+        for used in self.unseen.drain(first..) {
+            children.extend(self.definitions.get_mut(&used.definition).map(|definition| definition.share(true)));
+        }
+        children
+    }
+
+    fn add_skipped(&self, nodes: Range<usize>, steps: &mut Vec<Draft>) {
+        let mut index = nodes.start;
+        while index < nodes.end {
+            let (node, inside) = (self.node(index), self.inside(index));
+            index = inside.end;
+            match node.role {
+                Role::Path | Role::Lazy | Role::Operation => index = inside.start,
+                Role::Item => {}
+                Role::All | Role::Any | Role::Xor | Role::Not => {
+                    let mut children = Vec::new();
+                    self.add_skipped(inside, &mut children);
+                    steps.push(Draft::skipped(node, children));
+                }
+                Role::Test | Role::Quantifier | Role::Named => steps.push(Draft::skipped(node, Vec::new())),
+            }
+        }
+    }
+
+    /// What to call missing when a node is null and no path in it is known to be: the first path that it reads.
+    pub fn culprit(&self, index: usize) -> Missed {
+        let node = self.eager(index).into_iter().map(|index| self.node(index)).find(|node| node.role == Role::Path);
+        node.map_or(Missed::Expression(self.node(index).text), |path| Missed::Path(path.text.into()))
+    }
+
+    /// The same for a redacted null: each redacted path that it reads, since which are null must not show.
+    pub fn redacted_culprits(&self, index: usize) -> Vec<Missed> {
+        let redacted = |index| self.eager(index).into_iter().filter(|index| self.redacted_nodes.contains(index));
+        // An operation is redacted in its own right only if nothing inside it is, as `max(people.debts)` may be.
+        let is_source = |index: &usize| self.node(*index).role == Role::Path || redacted(*index).count() == 1;
+        let culprits: Vec<_> = redacted(index).filter(is_source).map(|index| self.culprit(index)).collect();
+        if culprits.is_empty() { vec![self.culprit(index)] } else { culprits }
+    }
+
+    /// A node, and those that it evaluates whatever a list holds or a `??` finds, through its definitions too.
+    fn eager(&self, index: usize) -> Vec<usize> {
+        let (mut found, mut visited) = (Vec::new(), BTreeSet::new());
+        let mut ranges = vec![self.inside(index), index..index + 1];
+        while let Some(mut range) = ranges.pop() {
+            let Some(next) = range.next() else { continue };
+            let node = self.node(next);
+            if next != index && matches!(node.role, Role::Item | Role::Lazy) {
+                ranges.push(self.inside(next).end..range.end);
+                continue;
+            }
+            found.push(next);
+            ranges.push(range);
+            let definition = node.target.filter(|target| node.role != Role::Item && visited.insert(*target));
+            ranges.extend(definition.map(|definition| self.inside(definition)));
+        }
+        found
+    }
+}

@@ -1,0 +1,52 @@
+//! A finished trace.
+
+use super::step::Step;
+use crate::error::Error;
+
+/// The record of one evaluation, from `explain`.
+///
+/// Print it for a person, walk it from [`Trace::root`], or with the `serde` feature store it.
+///
+/// ```
+/// use rule_runtime::trace::Outcome;
+/// use rule_runtime::{Facts, rule};
+///
+/// #[derive(Facts)]
+/// struct Applicant { age: u8, income: u32 }
+///
+/// let trace = rule!(<Applicant> age >= 18 and income > 900).explain(&Applicant { age: 16, income: 0 });
+/// let [age, income] = trace.root().children() else { unreachable!() };
+/// assert_eq!((age.text(), age.outcome()), ("age >= 18", Outcome::False));
+/// assert_eq!(age.values(), ["16", "18"]);
+/// assert_eq!(income.outcome(), Outcome::Skipped);
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Trace {
+    pub(super) result: Option<bool>,
+    pub(super) error: Option<Error>,
+    pub(super) missing: Vec<String>,
+    pub(super) root: Step,
+}
+
+impl Trace {
+    /// What `verdict` gives for the same subjects.
+    ///
+    /// # Errors
+    ///
+    /// The error that ended the evaluation, if one did.
+    pub fn result(&self) -> Result<Option<bool>, Error> {
+        self.error.clone().map_or(Ok(self.result), Err)
+    }
+
+    /// The paths whose nulls left the rule open, in order and once each. Empty only if it is decided or failed.
+    #[must_use]
+    pub fn missing(&self) -> Vec<String> {
+        self.missing.clone()
+    }
+
+    /// The step for the whole rule.
+    #[must_use]
+    pub fn root(&self) -> &Step {
+        &self.root
+    }
+}

@@ -1,0 +1,167 @@
+//! The stored formats of a trace.
+//!
+//! Format 1 nests each step in its parent. Format 2 lists the steps, and is written only for a trace
+//! too deep for serde_json to read in format 1.
+
+use std::borrow::Cow;
+use std::fmt;
+
+use serde::de::value::MapAccessDeserializer;
+use serde::de::{self, MapAccess, SeqAccess, Visitor};
+use serde::ser::SerializeStruct;
+use serde::{Deserialize, Deserializer, Serialize, Serializer};
+
+use super::record::Trace;
+use super::step::{Outcome, Step, StepKind};
+use crate::error::Error;
+
+const NESTED: u32 = 1;
+const LISTED: u32 = 2;
+
+/// serde_json reads 127 levels. The trace takes one, and each step two.
+const MOST_NESTED_STEPS: usize = 63;
+
+/// A step of format 2, which is inside the last one before it that is less deep.
+#[derive(Serialize, Deserialize)]
+struct Listed<'s> {
+    depth: usize,
+    kind: StepKind,
+    text: Cow<'s, str>,
+    outcome: Outcome,
+    values: Cow<'s, [String]>,
+    template: Cow<'s, str>,
+}
+
+impl<'s> Listed<'s> {
+    fn of((depth, step): (usize, &'s Step)) -> Self {
+        let (text, values, template) = (step.text().into(), step.values().into(), (&*step.template).into());
+        Self { depth, kind: step.kind, text, outcome: step.outcome, values, template }
+    }
+}
+
+impl Serialize for Trace {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let is_nested = self.root.descend().all(|(depth, _)| depth < MOST_NESTED_STEPS);
+        let mut stored = serializer.serialize_struct("Trace", 5)?;
+        stored.serialize_field("version", &if is_nested { NESTED } else { LISTED })?;
+        stored.serialize_field("result", &self.result)?;
+        stored.serialize_field("error", &self.error)?;
+        stored.serialize_field("missing", &self.missing)?;
+        if is_nested {
+            stored.serialize_field("root", &self.root)?;
+        } else {
+            stored.serialize_field("steps", &self.root.descend().map(Listed::of).collect::<Vec<_>>())?;
+        }
+        stored.end()
+    }
+}
+
+/// A format that this release reads. A newer one is refused, not misread.
+#[derive(Clone, Copy, Deserialize)]
+#[serde(try_from = "u32")]
+enum Version {
+    Nested,
+    Listed,
+}
+
+impl TryFrom<u32> for Version {
+    type Error = String;
+
+    fn try_from(found: u32) -> Result<Self, String> {
+        match found {
+            NESTED => Ok(Self::Nested),
+            LISTED => Ok(Self::Listed),
+            _ => {
+                Err(format!("this trace has format {found}, but this rule-runtime reads formats {NESTED} and {LISTED}"))
+            }
+        }
+    }
+}
+
+#[derive(Deserialize)]
+struct Stored {
+    version: Version,
+    result: Option<bool>,
+    error: Option<Error>,
+    missing: Vec<String>,
+    #[serde(default, deserialize_with = "present")]
+    root: Option<Step>,
+    #[serde(default)]
+    steps: Vec<Listed<'static>>,
+}
+
+/// Reads a value that is not stored as an `Option`.
+fn present<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Option<Step>, D::Error> {
+    Step::deserialize(deserializer).map(Some)
+}
+
+impl Stored {
+    fn into_trace<E: de::Error>(self) -> Result<Trace, E> {
+        let root = match self.version {
+            Version::Nested => self.root.ok_or_else(|| E::missing_field("root"))?,
+            Version::Listed => tree(self.steps)
+                .ok_or_else(|| E::custom("this trace has format 2, but no `steps` that make up one tree"))?,
+        };
+        Ok(Trace { result: self.result, error: self.error, missing: self.missing, root })
+    }
+}
+
+fn tree(steps: Vec<Listed<'static>>) -> Option<Step> {
+    // The last step, and those that it is inside.
+    let mut open: Vec<Step> = Vec::new();
+    let close = |open: &mut Vec<Step>, depth: usize| {
+        while open.len() > depth {
+            let child = open.pop()?;
+            open.last_mut()?.children.push(child);
+        }
+        (open.len() == depth).then_some(())
+    };
+    for Listed { depth, kind, text, outcome, values, template } in steps {
+        close(&mut open, depth)?;
+        open.push(Step { kind, text, outcome, values: values.into_owned(), template, children: Vec::new() });
+    }
+    close(&mut open, 1)?;
+    open.pop()
+}
+
+struct TraceVisitor;
+
+impl<'de> Visitor<'de> for TraceVisitor {
+    type Value = Trace;
+
+    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("a trace")
+    }
+
+    fn visit_map<A: MapAccess<'de>>(self, map: A) -> Result<Trace, A::Error> {
+        Stored::deserialize(MapAccessDeserializer::new(map))?.into_trace()
+    }
+
+    /// In a format without keys, only the version says what the last field is.
+    fn visit_seq<A: SeqAccess<'de>>(self, mut fields: A) -> Result<Trace, A::Error> {
+        fn next<'de, A: SeqAccess<'de>, T: Deserialize<'de>>(
+            fields: &mut A,
+            name: &'static str,
+        ) -> Result<T, A::Error> {
+            fields.next_element()?.ok_or_else(|| de::Error::missing_field(name))
+        }
+        let fields = &mut fields;
+        let version = next(fields, "version")?;
+        let (result, error, missing) = (next(fields, "result")?, next(fields, "error")?, next(fields, "missing")?);
+        let (root, steps) = match version {
+            Version::Nested => (Some(next(fields, "root")?), Vec::new()),
+            Version::Listed => (None, next(fields, "steps")?),
+        };
+        Stored { version, result, error, missing, root, steps }.into_trace()
+    }
+}
+
+impl<'de> Deserialize<'de> for Trace {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        deserializer.deserialize_struct(
+            "Trace",
+            &["version", "result", "error", "missing", "root", "steps"],
+            TraceVisitor,
+        )
+    }
+}
