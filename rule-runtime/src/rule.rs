@@ -89,7 +89,7 @@ impl<'a, A: ?Sized, B: ?Sized, C: ?Sized, D: ?Sized> Splice<'a, A, B, C, D> for 
 
     #[inline(always)]
     fn splice(&'a self, cx: Cx<'_>, node: NodeId, subjects: Subjects<'_, A, B, C, D>) -> Value<'a, boolean> {
-        cx.conclude(node, self.program.nested(cx.site(node), subjects), Vec::new)
+        cx.conclude(node, self.program.nested(cx.site(node), subjects), ())
     }
 }
 
@@ -125,6 +125,6 @@ impl Cx<'_> {
             #[inline(always)]
             |site, data| rule.program.nested(site, (K::subject(&data), NOBODY, NOBODY, NOBODY)),
         );
-        self.conclude(node, result, Vec::new)
+        self.conclude(node, result, ())
     }
 }

@@ -35,7 +35,7 @@ impl Emitter<'_> {
         parameters: &[Parameter],
         arguments: &[Expr],
     ) -> TokenStream {
-        // A generic function's bound fails where the function is named, so that is made the first argument's place.
+        // Only the first argument is of several kinds, so that is where a bound fails.
         let place = arguments.first().unwrap_or(expr).place;
         let mut written = arguments.iter();
         let values = parameters.iter().map(|parameter| match parameter {
@@ -44,9 +44,12 @@ impl Emitter<'_> {
         });
         let Some(values) = values.collect::<Option<Vec<_>>>() else { return code!(mistake) };
         let segments = path.split("::").map(|segment| Ident::new(segment, Span::mixed_site().located_at(place.last)));
-        let (call, function) =
-            (local("call", values.len()), code!(at place.first => __rule::functions #(::#segments)*));
-        code!(cx.#call(#node, #(#values,)* #function))
+        let names: Vec<_> = (0..values.len()).map(|index| local("argument", index)).collect();
+        let passed = names.iter().map(|name| spanning(place, &[code!(#name)]));
+        let function = code!(at place.first => __rule::functions #(::#segments)* (#(#passed),*));
+        let call = local("call", values.len());
+        // Passed by name, a function is called through a shim that is not always inlined.
+        code!(cx.#call(#node, #(#values,)* #[inline(always)] |#(#names),*| #function))
     }
 
     /// `None` after a mistake that has been reported.
@@ -54,9 +57,10 @@ impl Emitter<'_> {
         Some(match (parameter, &argument.node) {
             (Parameter::Is(kind), _) => self.required(kind, node, argument),
             (Parameter::Any(requirement) | Parameter::List(requirement), _) => {
-                let value = spanning(argument.place, &[self.value(argument)]);
+                let value = self.value(argument);
                 let Some(position) = argument.place.position else { return Some(value) };
                 let guard = self.argument_guard(requirement, position, &Site::of(argument));
+                let value = spanning(argument.place, &[value]);
                 code!(at argument.place.first => #guard(#value))
             }
             (Parameter::Zone, Node::Text(zone)) => {

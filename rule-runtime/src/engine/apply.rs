@@ -6,7 +6,7 @@ use std::marker::PhantomData;
 use super::cx::{Cx, NodeId};
 use super::fault::Fallible;
 use crate::fact::kind::{boolean, pair};
-use crate::fact::{Content, Gap, Kind, Value};
+use crate::fact::{Content, Gap, Kind, Marks, Value};
 
 /// The two sides of an operator.
 ///
@@ -53,8 +53,8 @@ impl<'c> Site<'c> {
         next: impl FnOnce(T) -> Value<'a, O>,
     ) -> Value<'a, O> {
         match self.cx.check(self.node, self.redacted, earlier) {
-            Ok(data) => next(data),
-            Err(gap) => Value::absent(gap, self.redacted),
+            Some(data) => next(data),
+            None => Value::null().redacted_if(self.redacted),
         }
     }
 
@@ -65,7 +65,7 @@ impl<'c> Site<'c> {
         operand: &Value<'a, K>,
         apply: impl FnOnce(Self, &K::Data) -> Value<'a, O>,
     ) -> Value<'a, O> {
-        self.open(operand.content.as_ref(), operand.redacted, apply)
+        self.open(operand.content.as_ref(), operand.marks, apply)
     }
 
     /// Goes on with one more operand, and gives null if that is.
@@ -75,20 +75,20 @@ impl<'c> Site<'c> {
         operand: Value<'a, K>,
         apply: impl FnOnce(Self, K::Data) -> Value<'a, O>,
     ) -> Value<'a, O> {
-        self.open(operand.content, operand.redacted, apply)
+        self.open(operand.content, operand.marks, apply)
     }
 
     #[inline(always)]
     fn open<'a, T, O: Kind<'a>>(
         self,
         content: Content<T>,
-        redacted: bool,
+        marks: Marks,
         apply: impl FnOnce(Self, T) -> Value<'a, O>,
     ) -> Value<'a, O> {
-        let redacted = self.redacted | redacted;
+        let redacted = self.redacted | marks.redacted;
         match self.cx.known(self.node, redacted, content) {
-            Ok(data) => apply(Self { redacted, ..self }, data).concealed_if(redacted),
-            Err(gap) => Value::absent(gap, redacted),
+            Some(data) => apply(Self { redacted, ..self }, data).concealed_if(redacted),
+            None => Value::of(None, Marks { redacted, ..marks }),
         }
     }
 
@@ -117,22 +117,6 @@ impl<'c> Cx<'c> {
         Site { cx: self, node, redacted: false }
     }
 
-    /// The data of two operands, or why there is none.
-    #[inline(always)]
-    fn both_known<L, R>(
-        self,
-        node: NodeId,
-        redacted: bool,
-        left: Content<L>,
-        right: Content<R>,
-    ) -> Result<(L, R), Gap> {
-        match (self.known(node, redacted, left), self.known(node, redacted, right)) {
-            (Ok(left), Ok(right)) => Ok((left, right)),
-            (Err(first), Err(second)) => Err(self.union(first, second)),
-            (Err(gap), Ok(_)) | (Ok(_), Err(gap)) => Err(gap),
-        }
-    }
-
     /// Two operands in the place of one.
     #[inline(always)]
     pub fn pair<'a, A: Kind<'a>, B: Kind<'a>>(
@@ -151,8 +135,13 @@ impl<'c> Cx<'c> {
         first: Value<'a, A>,
         second: Value<'a, B>,
     ) -> Value<'a, Both<A, B>> {
-        let redacted = first.redacted | second.redacted;
-        Value::of(self.both_known(node, redacted, first.content, second.content), redacted)
+        self.binary(
+            node,
+            first,
+            second,
+            #[inline(always)]
+            |first, second| Ok((first, second)),
+        )
     }
 
     /// Applies an operator that gives null of null.
@@ -163,11 +152,12 @@ impl<'c> Cx<'c> {
         operand: Value<'a, L>,
         apply: impl FnOnce(L::Data) -> Fallible<O::Data>,
     ) -> Value<'a, O> {
-        let result = match self.known(node, operand.redacted, operand.content) {
-            Ok(data) => self.check(node, operand.redacted, apply(data)),
-            Err(gap) => Err(gap),
+        let marks = operand.marks;
+        let result = match self.known(node, marks.redacted, operand.content) {
+            Some(data) => self.check(node, marks.redacted, apply(data)),
+            None => None,
         };
-        Value::of(result, operand.redacted)
+        Value::of(result, marks)
     }
 
     /// Applies an operator that gives null if either side is null.
@@ -179,12 +169,12 @@ impl<'c> Cx<'c> {
         right: Value<'a, R>,
         apply: impl FnOnce(L::Data, R::Data) -> Fallible<O::Data>,
     ) -> Value<'a, O> {
-        let redacted = left.redacted | right.redacted;
-        let result = match self.both_known(node, redacted, left.content, right.content) {
-            Ok((left, right)) => self.check(node, redacted, apply(left, right)),
-            Err(gap) => Err(gap),
+        let marks @ Marks { redacted, .. } = self.merged(left.marks, right.marks);
+        let result = match (self.known(node, redacted, left.content), self.known(node, redacted, right.content)) {
+            (Some(left), Some(right)) => self.check(node, redacted, apply(left, right)),
+            _ => None,
         };
-        Value::of(result, redacted)
+        Value::of(result, marks)
     }
 
     /// Decides a test that is unknown if either side is null, without tracing it.
@@ -196,12 +186,14 @@ impl<'c> Cx<'c> {
         right: &Value<'a, R>,
         holds: impl FnOnce(&L::Data, &R::Data) -> Fallible<bool>,
     ) -> Value<'a, boolean> {
-        let redacted = left.redacted | right.redacted;
-        let verdict = match self.both_known(node, redacted, left.content.as_ref(), right.content.as_ref()) {
-            Ok((left, right)) => self.check(node, redacted, holds(left, right)),
-            Err(gap) => Err(gap),
+        let marks @ Marks { redacted, .. } = self.merged(left.marks, right.marks);
+        let sides =
+            (self.known(node, redacted, left.content.as_ref()), self.known(node, redacted, right.content.as_ref()));
+        let verdict = match sides {
+            (Some(left), Some(right)) => self.check(node, redacted, holds(left, right)),
+            _ => None,
         };
-        Value::of(verdict, redacted)
+        Value::of(verdict, marks)
     }
 
     /// Like [`Cx::decide`], for an operation that may meet further values on its way.
@@ -213,36 +205,26 @@ impl<'c> Cx<'c> {
         right: &Value<'a, R>,
         apply: impl FnOnce(Site<'c>, &L::Data, &R::Data) -> Value<'a, O>,
     ) -> Value<'a, O> {
-        let redacted = left.redacted | right.redacted;
-        match self.both_known(node, redacted, left.content.as_ref(), right.content.as_ref()) {
-            Ok((left, right)) => apply(Site { cx: self, node, redacted }, left, right).concealed_if(redacted),
-            Err(gap) => Value::absent(gap, redacted),
+        let marks @ Marks { redacted, .. } = self.merged(left.marks, right.marks);
+        match (self.known(node, redacted, left.content.as_ref()), self.known(node, redacted, right.content.as_ref())) {
+            (Some(left), Some(right)) => apply(Site { cx: self, node, redacted }, left, right).concealed_if(redacted),
+            _ => Value::of(None, marks),
         }
     }
 
     /// Notes for the trace that `node` has given `value`, which if it is null has then been missed there.
     #[inline(always)]
     pub(crate) fn noted<'a, K: Kind<'a>>(self, node: NodeId, mut value: Value<'a, K>) -> Value<'a, K> {
-        if self.is_tracing() {
-            if value.redacted {
-                self.note_redacted(node);
-            } else if let Content::Null(gap) = &mut value.content {
-                *gap = self.note_null(node, *gap);
-            }
+        if self.is_tracing() && (value.marks.redacted || value.lacks_content()) {
+            value.marks.gap = self.note(node, value.marks);
         }
         value
     }
 
     #[cold]
     #[inline(never)]
-    fn note_redacted(self, node: NodeId) {
-        self.trace(|recorder| recorder.note_redacted(node as usize));
-    }
-
-    #[cold]
-    #[inline(never)]
-    fn note_null(self, node: NodeId, gap: Gap) -> Gap {
-        self.trace(|recorder| recorder.note_null(node as usize, gap)).unwrap_or(gap)
+    fn note(self, node: NodeId, Marks { redacted, gap }: Marks) -> Gap {
+        self.trace(|recorder| recorder.note(node as usize, gap, redacted)).unwrap_or(gap)
     }
 }
 
@@ -251,9 +233,8 @@ impl<'a, K: Kind<'a>> Value<'a, K> {
     #[inline(always)]
     pub(crate) fn part<O: Kind<'a>>(&self, read: impl FnOnce(&K::Data) -> Value<'a, O>) -> Value<'a, O> {
         match &self.content {
-            Content::Known(data) => read(data).redacted_if(self.redacted),
-            Content::Null(gap) => Value::absent(*gap, self.redacted),
-            Content::OutOfRange => Value::absent(Gap::UNNAMED, self.redacted),
+            Content::Known(data) => read(data).redacted_if(self.marks.redacted),
+            _ => Value::of(None, self.marks),
         }
     }
 
@@ -263,9 +244,9 @@ impl<'a, K: Kind<'a>> Value<'a, K> {
     #[inline(always)]
     pub(crate) fn in_the_clear<T>(&self, read: impl FnOnce(&K::Data) -> Option<T>) -> Option<Option<T>> {
         match &self.content {
-            _ if self.redacted => None,
+            _ if self.marks.redacted => None,
             Content::Known(data) => read(data).map(Some),
-            Content::Null(_) => Some(None),
+            Content::Null => Some(None),
             Content::OutOfRange => None,
         }
     }
@@ -273,7 +254,7 @@ impl<'a, K: Kind<'a>> Value<'a, K> {
     /// Whether it is null.
     #[inline(always)]
     pub(crate) fn is_null(&self) -> Value<'a, boolean> {
-        Value::of(Ok(matches!(self.content, Content::Null(_))), self.redacted)
+        Value::known(self.lacks_content()).redacted_if(self.marks.redacted)
     }
 
     /// Whether `test` holds, which it never does of null. `out_of_range` is the answer for a value that is.
@@ -281,9 +262,9 @@ impl<'a, K: Kind<'a>> Value<'a, K> {
     pub(crate) fn satisfies(&self, out_of_range: bool, test: impl FnOnce(&K::Data) -> bool) -> Value<'a, boolean> {
         let holds = match &self.content {
             Content::Known(data) => test(data),
-            Content::Null(_) => false,
+            Content::Null => false,
             Content::OutOfRange => out_of_range,
         };
-        Value::of(Ok(holds), self.redacted)
+        Value::known(holds).redacted_if(self.marks.redacted)
     }
 }

@@ -3,7 +3,7 @@
 use super::cx::{Cx, NodeId};
 use super::fault::Fallible;
 use crate::fact::kind::boolean;
-use crate::fact::{Content, Kind, Value};
+use crate::fact::{Kind, Value};
 
 impl Cx<'_> {
     /// Null, of whatever kind is wanted.
@@ -21,13 +21,13 @@ impl Cx<'_> {
     /// Whether `??` must go on to its next alternative.
     #[inline(always)]
     pub fn lacks<'a, K: Kind<'a>>(self, value: &Value<'a, K>) -> bool {
-        matches!(value.content, Content::Null(_)) && !self.has_failed()
+        value.lacks_content() && !self.has_failed()
     }
 
     /// The way an `if` goes: `None` if its condition is unknown or has failed.
     #[inline(always)]
     pub fn branch(self, condition: &Value<'_, boolean>) -> Option<bool> {
-        condition.verdict().ok().filter(|_| !self.has_failed())
+        condition.verdict().filter(|_| !self.has_failed())
     }
 
     /// The result of the `if` at `node`, which betrays its condition.
@@ -39,8 +39,8 @@ impl Cx<'_> {
         value: Value<'a, K>,
     ) -> Value<'a, K> {
         match condition.verdict() {
-            Ok(_) => self.noted(node, value).redacted_if(condition.redacted),
-            Err(gap) => Value::absent(gap, condition.redacted),
+            Some(_) => self.noted(node, value).redacted_if(condition.marks.redacted),
+            None => Value::of(None, condition.marks),
         }
     }
 
@@ -52,10 +52,12 @@ impl Cx<'_> {
         (left, from_left): (Value<'a, L>, impl FnOnce(L::Data) -> Fallible<O::Data>),
         (right, from_right): (Value<'a, R>, impl FnOnce(R::Data) -> Fallible<O::Data>),
     ) -> Value<'a, O> {
-        let Content::Null(first) = left.content else { return self.unary(node, left, from_left) };
-        let mut result = self.unary(node, right.concealed_if(left.redacted), from_right);
-        if let Content::Null(second) = &mut result.content {
-            *second = self.union(first, *second);
+        if !left.lacks_content() {
+            return self.unary(node, left, from_left);
+        }
+        let mut result = self.unary(node, right.concealed_if(left.marks.redacted), from_right);
+        if result.lacks_content() {
+            result.marks = self.merged(left.marks, result.marks);
         }
         result
     }

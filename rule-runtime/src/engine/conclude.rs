@@ -3,24 +3,54 @@
 use super::cx::{Cx, NodeId};
 use super::fault::Fallible;
 use crate::fact::kind::boolean;
-use crate::fact::{Content, Gap, Kind, Value};
+use crate::fact::{Gap, Kind, Marks, Value};
 use crate::trace::Outcome;
 
-impl Value<'_, boolean> {
-    /// True, false, or why it is unknown.
-    #[inline(always)]
-    pub(super) fn verdict(&self) -> Result<bool, Gap> {
-        match self.content {
-            Content::Known(holds) => Ok(holds),
-            Content::Null(gap) => Err(gap),
-            Content::OutOfRange => Err(Gap::UNNAMED),
+/// The operands that a step shows.
+pub(crate) trait Evidence {
+    fn shown(&self) -> Vec<String>;
+    fn discard(self);
+}
+
+macro_rules! evidence {
+    ($(($($value:ident: $kind:ident),*))+) => {$(
+        impl<'a, $($kind: Kind<'a>),*> Evidence for ($(Value<'a, $kind>,)*) {
+            fn shown(&self) -> Vec<String> {
+                let ($($value,)*) = self;
+                vec![$($value.shown()),*]
+            }
+
+            #[inline(always)]
+            fn discard(self) {
+                let ($($value,)*) = self;
+                $($value.discard();)*
+            }
         }
+    )+};
+}
+
+evidence!((a: A) (a: A, b: B) (a: A, b: B, c: C));
+
+impl Evidence for () {
+    fn shown(&self) -> Vec<String> {
+        Vec::new()
+    }
+
+    #[inline(always)]
+    fn discard(self) {}
+}
+
+impl Value<'_, boolean> {
+    /// True, false, or `None` for unknown.
+    #[inline(always)]
+    pub(super) fn verdict(&self) -> Option<bool> {
+        self.data().copied()
     }
 
     /// The same, with `default` in the place of unknown.
     #[inline(always)]
     pub(crate) fn or(self, default: bool) -> Self {
-        Self::of(Ok(self.verdict().unwrap_or(default)), self.redacted)
+        Self::of(Some(self.verdict().unwrap_or(default)), Marks::without_gap(self.marks.redacted))
     }
 }
 
@@ -35,7 +65,7 @@ impl Cx<'_> {
         holds: impl FnOnce(&L::Data, &R::Data) -> Fallible<bool>,
     ) -> Value<'a, boolean> {
         let result = self.decide(node, &left, &right, holds);
-        self.conclude(node, result, move || vec![left.shown(), right.shown()])
+        self.conclude(node, result, (left, right))
     }
 
     /// Ends a condition: applies the manner to its result, and traces it with its values.
@@ -44,35 +74,28 @@ impl Cx<'_> {
         self,
         node: NodeId,
         result: Value<'a, boolean>,
-        values: impl FnOnce() -> Vec<String>,
+        operands: impl Evidence,
     ) -> Value<'a, boolean> {
-        let mut verdict = result.verdict();
-        if self.is_two_valued() {
-            verdict = Ok(verdict == Ok(true));
-        }
-        if let Ok(holds) = &mut verdict {
-            *holds ^= self.is_negated();
-        }
+        let mut result = self.in_manner(result);
         if self.is_tracing() {
-            let named = self.record(node, verdict, result.redacted, values);
-            if let Err(gap) = &mut verdict {
-                *gap = named;
-            }
+            result.marks.gap = self.record(node, result.verdict(), result.marks, operands);
+        } else {
+            operands.discard();
         }
-        Value::of(verdict, result.redacted)
+        result
+    }
+
+    #[inline]
+    fn in_manner<'a>(self, result: Value<'a, boolean>) -> Value<'a, boolean> {
+        let result = if self.is_two_valued() { result.or(false) } else { result };
+        Value::of(result.verdict().map(|holds| holds != self.is_negated()), result.marks)
     }
 
     #[cold]
     #[inline(never)]
-    fn record(
-        self,
-        node: NodeId,
-        verdict: Result<bool, Gap>,
-        redacted: bool,
-        values: impl FnOnce() -> Vec<String>,
-    ) -> Gap {
-        let values = if self.shows_values() { values() } else { Vec::new() };
-        self.finish_step(node, verdict.map(Outcome::of), redacted, values)
+    fn record(self, node: NodeId, verdict: Option<bool>, marks: Marks, operands: impl Evidence) -> Gap {
+        let values = if self.shows_values() { operands.shown() } else { Vec::new() };
+        self.finish_step(node, Outcome::of(verdict), marks, values)
     }
 
     /// Traces a named value or condition.
@@ -85,18 +108,16 @@ impl Cx<'_> {
     #[inline(never)]
     fn record_name<'a, K: Kind<'a>>(self, node: NodeId, mut value: Value<'a, K>) -> Value<'a, K> {
         // Of a redacted value, not even that it is null is shown.
-        let is_hidden =
-            !K::ALWAYS_BOOLEAN && (value.redacted || self.trace(|recorder| recorder.is_redacted()) == Some(true));
-        let outcome = match (&value.content, value.data().and_then(K::truth)) {
-            _ if is_hidden => Ok(Outcome::Value),
-            (Content::Null(gap), _) => Err(*gap),
-            (_, truth) => Ok(truth.map_or(Outcome::Value, Outcome::of)),
+        let is_redacted = value.marks.redacted || self.trace(|recorder| recorder.is_redacted()) == Some(true);
+        let outcome = match value.data().map(K::truth) {
+            _ if is_redacted && !K::ALWAYS_BOOLEAN => Outcome::Value,
+            Some(None) => Outcome::Value,
+            verdict => Outcome::of(verdict.flatten()),
         };
-        let values =
-            if outcome == Ok(Outcome::Value) && self.shows_values() { vec![value.shown()] } else { Vec::new() };
-        let named = self.finish_step(node, outcome, value.redacted, values);
-        if let (Content::Null(gap), Err(_)) = (&mut value.content, outcome) {
-            *gap = named;
+        let values = if outcome == Outcome::Value && self.shows_values() { vec![value.shown()] } else { Vec::new() };
+        let gap = self.finish_step(node, outcome, value.marks, values);
+        if value.lacks_content() {
+            value.marks.gap = gap;
         }
         value
     }
@@ -112,8 +133,8 @@ impl Cx<'_> {
     }
 
     /// Records a step, and if it is unknown gives the paths that leave it so.
-    fn finish_step(self, node: NodeId, outcome: Result<Outcome, Gap>, redacted: bool, values: Vec<String>) -> Gap {
-        let outcome = if self.has_failed() { Ok(Outcome::Error) } else { outcome };
-        self.trace(|recorder| recorder.finish(node as usize, outcome, redacted, values)).unwrap_or(Gap::UNNAMED)
+    fn finish_step(self, node: NodeId, outcome: Outcome, Marks { redacted, gap }: Marks, values: Vec<String>) -> Gap {
+        let outcome = if self.has_failed() { Outcome::Error } else { outcome };
+        self.trace(|recorder| recorder.finish(node as usize, outcome, values, gap, redacted)).unwrap_or(gap)
     }
 }

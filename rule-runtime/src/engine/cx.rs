@@ -4,7 +4,7 @@ use chrono::{DateTime, Utc};
 
 use super::fault::{Fallible, Fault};
 use super::state::{Failure, State};
-use crate::fact::{Content, Gap};
+use crate::fact::{Content, Gap, Marks};
 use crate::trace::Recorder;
 
 /// A line of the rule's outline.
@@ -162,30 +162,40 @@ impl<'c> Cx<'c> {
 
     /// Records the fault of `result`, unless an earlier one stands.
     #[inline(always)]
-    pub(super) fn check<T>(self, node: NodeId, redacted: bool, result: Fallible<T>) -> Result<T, Gap> {
+    pub(super) fn check<T>(self, node: NodeId, redacted: bool, result: Fallible<T>) -> Option<T> {
         match result {
-            Ok(value) => Ok(value),
+            Ok(value) => Some(value),
             Err(fault) => {
-                self.state.put_back(Some(Failure::first(self.take_failure(), fault, node, redacted)));
-                Err(Gap::UNNAMED)
+                self.state.fail(fault, node, redacted);
+                None
             }
         }
     }
 
-    /// The data of an operand, or why there is none. One that is out of range is a failure.
+    /// The data of an operand: `None` if it is null, and a failure too if it is out of range.
     #[inline(always)]
-    pub(super) fn known<T>(self, node: NodeId, redacted: bool, content: Content<T>) -> Result<T, Gap> {
+    pub(super) fn known<T>(self, node: NodeId, redacted: bool, content: Content<T>) -> Option<T> {
         match content {
-            Content::Known(data) => Ok(data),
-            Content::Null(gap) => Err(gap),
+            Content::Known(data) => Some(data),
+            Content::Null => None,
             Content::OutOfRange => self.check(node, redacted, Err(Fault::OutOfRange)),
         }
     }
 
+    /// The marks of what is computed from two values.
+    #[inline]
+    pub(super) fn merged(self, first: Marks, second: Marks) -> Marks {
+        Marks { redacted: first.redacted | second.redacted, gap: self.union(first.gap, second.gap) }
+    }
+
     /// The paths of both gaps.
-    #[inline(always)]
+    #[inline]
     pub(super) fn union(self, first: Gap, second: Gap) -> Gap {
-        if self.is_tracing() { self.traced_union(first, second) } else { Gap::UNNAMED }
+        match (first, second) {
+            _ if !self.is_tracing() => Gap::UNNAMED,
+            (only, Gap::UNNAMED) | (Gap::UNNAMED, only) => only,
+            _ => self.traced_union(first, second),
+        }
     }
 
     #[cold]

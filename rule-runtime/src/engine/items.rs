@@ -41,19 +41,19 @@ impl Listing {
             cx.trace(|recorder| recorder.show_steps(true));
             let is_telling = match result.verdict() {
                 _ if cx.has_failed() => !self.has_failure,
-                Ok(holds) => junction.is_decided_by(holds),
-                Err(_) => !self.has_unknown,
+                Some(holds) => junction.is_decided_by(holds),
+                None => !self.has_unknown,
             };
             if !is_telling {
-                let redacted = result.redacted;
+                let redacted = result.marks.redacted;
                 return junction.add(result.concealed_if(redacted));
             }
             cx.take_failure();
         }
         cx.trace(|recorder| recorder.start_item(node as usize, name));
-        let result = cx.conclude(node, test(cx), Vec::new);
+        let result = cx.conclude(node, test(cx), ());
         self.has_failure |= cx.has_failed();
-        self.has_unknown |= !cx.has_failed() && result.verdict().is_err();
+        self.has_unknown |= !cx.has_failed() && result.verdict().is_none();
         junction.add(result)
     }
 }

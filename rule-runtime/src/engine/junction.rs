@@ -2,7 +2,7 @@
 
 use super::cx::{Cx, NodeId};
 use crate::fact::kind::boolean;
-use crate::fact::{Gap, Value};
+use crate::fact::{Gap, Marks, Value};
 
 /// An `and`, `or` or `xor` that is being evaluated.
 pub struct Junction<'c> {
@@ -10,9 +10,8 @@ pub struct Junction<'c> {
     /// The answer that ends it early, which `xor` does not have.
     decider: Option<bool>,
     answer: bool,
-    /// Why it is unknown so far, if it is.
-    open: Option<Gap>,
-    redacted: bool,
+    open: bool,
+    marks: Marks,
 }
 
 impl<'c> Junction<'c> {
@@ -28,17 +27,12 @@ impl<'c> Junction<'c> {
     /// Takes the next condition, and says whether to go on.
     #[inline(always)]
     pub fn add(&mut self, condition: Value<'_, boolean>) -> bool {
-        self.redacted |= condition.redacted;
+        self.marks = self.cx.merged(self.marks, condition.marks);
         match (condition.verdict(), self.decider) {
-            (Err(gap), _) => {
-                self.open = Some(match self.open {
-                    Some(earlier) => self.cx.union(earlier, gap),
-                    None => gap,
-                });
-            }
-            (Ok(holds), None) => self.answer ^= holds,
-            (Ok(holds), Some(decider)) if holds == decider => {
-                (self.answer, self.open) = (decider, None);
+            (None, _) => self.open = true,
+            (Some(holds), None) => self.answer ^= holds,
+            (Some(holds), Some(decider)) if holds == decider => {
+                (self.answer, self.open, self.marks.gap) = (decider, false, Gap::UNNAMED);
                 return false;
             }
             _ => {}
@@ -49,23 +43,20 @@ impl<'c> Junction<'c> {
     /// The result so far.
     #[inline(always)]
     pub fn result<'a>(&self) -> Value<'a, boolean> {
-        match self.open {
-            Some(gap) => Value::absent(gap, self.redacted),
-            None => Value::of(Ok(self.answer), self.redacted),
-        }
+        Value::of(if self.open { None } else { Some(self.answer) }, self.marks)
     }
 
     /// The result, traced as `node`.
     #[inline(always)]
     pub fn end<'a>(&self, node: NodeId) -> Value<'a, boolean> {
-        self.cx.conclude(node, self.result(), Vec::new)
+        self.cx.conclude(node, self.result(), ())
     }
 }
 
 impl<'c> Cx<'c> {
     #[inline(always)]
     fn junction(self, decider: Option<bool>) -> Junction<'c> {
-        Junction { cx: self, decider, answer: decider == Some(false), open: None, redacted: false }
+        Junction { cx: self, decider, answer: decider == Some(false), open: false, marks: Marks::NONE }
     }
 
     /// Starts an `and`.
@@ -89,6 +80,6 @@ impl<'c> Cx<'c> {
     /// `not`.
     #[inline(always)]
     pub fn not<'a>(self, node: NodeId, condition: Value<'a, boolean>) -> Value<'a, boolean> {
-        self.negated().conclude(node, condition, Vec::new)
+        self.negated().conclude(node, condition, ())
     }
 }

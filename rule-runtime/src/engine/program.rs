@@ -10,7 +10,7 @@ use super::fault::Fallible;
 use super::state::State;
 use crate::error::Error;
 use crate::fact::kind::boolean;
-use crate::fact::{Content, Gap, Kind, Owned, Value};
+use crate::fact::{Gap, Kind, Marks, Owned, Value};
 use crate::trace::{Recorder, Trace};
 
 /// Fills the places of the subjects that a rule does not have.
@@ -30,6 +30,7 @@ pub type Subjects<'s, A, B, C, D> = (&'s A, &'s B, &'s C, &'s D);
 pub struct Answer<T> {
     /// `None` for unknown, and after a failure.
     value: Option<T>,
+    // Without the padding of `Marks`, a rule's answer fits in one register.
     gap: Gap,
     redacted: bool,
 }
@@ -71,16 +72,15 @@ impl<T, A: ?Sized, B: ?Sized, C: ?Sized, D: ?Sized> Program<T, A, B, C, D> {
     {
         let (Site { cx, node, redacted }, outline) = (site, self.outline);
         if cx.has_failed() {
-            return Value::absent(Gap::UNNAMED, redacted);
+            return Value::null().redacted_if(redacted);
         }
         cx.trace(move |recorder| recorder.enter(outline, redacted));
         let answer = (self.run)(cx, a, b, c, d);
         cx.amend_failure(|failure| failure.map(|failure| failure.leaving(outline, redacted)));
         let mut value = Value::new(answer.value).redacted_if(answer.redacted);
-        let open = value.gap().map(|_| (answer.gap, answer.redacted));
-        let named = cx.trace(move |recorder| recorder.exit(node as usize + 1, open));
-        if let (Content::Null(gap), Some(named)) = (&mut value.content, named) {
-            *gap = named;
+        let null = value.lacks_content().then_some((answer.gap, answer.redacted));
+        if let Some(gap) = cx.trace(move |recorder| recorder.exit(node as usize + 1, null)) {
+            value.marks.gap = gap;
         }
         value
     }
@@ -116,15 +116,14 @@ impl Cx<'_> {
         value: Value<'a, K>,
         convert: impl FnOnce(Option<K::Data>) -> Fallible<T>,
     ) -> Answer<T> {
-        let (gap, redacted) = (value.gap().unwrap_or(Gap::UNNAMED), value.redacted);
-        let result = convert(self.known(node, redacted, value.content).ok());
-        Answer { value: self.check(node, redacted, result).ok(), gap, redacted }
+        let Marks { redacted, gap } = value.marks;
+        let result = convert(self.known(node, redacted, value.content));
+        Answer { value: self.check(node, redacted, result), gap, redacted }
     }
 
     /// The result of a rule.
     #[inline(always)]
     pub fn verdict(self, condition: Value<'_, boolean>) -> Answer<bool> {
-        let gap = condition.gap().unwrap_or(Gap::UNNAMED);
-        Answer { value: condition.verdict().ok(), gap, redacted: condition.redacted }
+        Answer { value: condition.verdict(), gap: condition.marks.gap, redacted: condition.marks.redacted }
     }
 }

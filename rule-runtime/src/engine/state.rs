@@ -29,6 +29,12 @@ impl<'c> State<'c> {
         has_failed
     }
 
+    /// Records a failure, unless an earlier one stands.
+    #[inline(always)]
+    pub fn fail(&self, fault: Fault, node: u32, redacted: bool) {
+        self.put_back(Some(Failure::first(self.failure.take(), fault, node, redacted)));
+    }
+
     /// Fills the place of the failure that was just taken.
     #[inline]
     pub fn put_back(&self, failure: Option<Box<Failure>>) {
@@ -59,7 +65,7 @@ impl Failure {
     /// The `earlier` failure, or else a new one.
     #[cold]
     #[inline(never)]
-    pub fn first(earlier: Option<Box<Self>>, fault: Fault, node: u32, redacted: bool) -> Box<Self> {
+    fn first(earlier: Option<Box<Self>>, fault: Fault, node: u32, redacted: bool) -> Box<Self> {
         earlier.unwrap_or_else(|| Box::new(Self { fault, node: node as usize, redacted, outline: None }))
     }
 

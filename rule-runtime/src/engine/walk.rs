@@ -4,11 +4,12 @@
 //! with all that was read on the way.
 
 use super::apply::Site;
-use super::cx::Cx;
+use super::cx::{Cx, NodeId};
 use super::fault::Fallible;
 use super::state::{Failure, State};
 use crate::fact::kind::boolean;
-use crate::fact::{Content, Gap, Kind, Value};
+use crate::fact::{Gap, Kind, Marks, Value};
+use crate::trace::WalkStart;
 
 /// One pass over a list.
 pub struct Walk<'c> {
@@ -49,28 +50,55 @@ impl<'c> Site<'c> {
     pub(crate) fn walk<'a, O: Kind<'a>>(self, run: impl FnOnce(&mut Walk<'c>) -> Value<'a, O>) -> Value<'a, O> {
         let cx = self.cx;
         if cx.has_failed() {
-            return Value::absent(Gap::UNNAMED, self.redacted);
+            return Value::null().redacted_if(self.redacted);
         }
-        let start = cx.trace(|recorder| recorder.start_walk());
+        let start = if cx.is_tracing() { cx.start_walk() } else { WalkStart::default() };
         let mut walk = Walk { site: self, read_redacted: false, gap: Gap::UNNAMED, in_key_order: cx.is_tracing() };
         let mut result = run(&mut walk);
-        if let Content::Null(gap @ Gap::UNNAMED) = &mut result.content {
-            *gap = walk.gap;
-        }
-        let result = result.concealed_if(walk.site.redacted | walk.read_redacted);
-        if result.redacted {
-            // Which item failed, and so what the error quotes, may depend on the redacted ones.
-            cx.amend_failure(|failure| failure.map(Failure::concealed));
-        }
-        if let Some(start) = start {
-            let (node, shape, any) = (self.node as usize, walk.site.redacted, result.redacted);
-            cx.trace(move |recorder| recorder.end_walk(start, node, shape, any));
-        }
+        result.marks = walk.end(start, result.marks, result.lacks_content());
         result
     }
 }
 
+impl Cx<'_> {
+    #[inline]
+    fn conceal_failure(self) {
+        self.amend_failure(|failure| failure.map(Failure::concealed));
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn start_walk(self) -> WalkStart {
+        self.trace(|recorder| recorder.start_walk()).unwrap_or_default()
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn end_walk(self, start: WalkStart, node: NodeId, has_redacted_shape: bool, is_redacted: bool) {
+        self.trace(|recorder| recorder.end_walk(start, node as usize, has_redacted_shape, is_redacted));
+    }
+}
+
 impl<'c> Walk<'c> {
+    /// Adds all that was read to the marks of the result.
+    #[inline(always)]
+    fn end(self, start: WalkStart, mut marks: Marks, is_null: bool) -> Marks {
+        let Site { cx, node, redacted: has_redacted_shape } = self.site;
+        if has_redacted_shape | self.read_redacted {
+            marks = Marks::without_gap(true);
+        } else if is_null && marks.gap == Gap::UNNAMED {
+            marks.gap = self.gap;
+        }
+        if marks.redacted {
+            // Which item failed, and so what the error quotes, may depend on the redacted ones.
+            cx.conceal_failure();
+        }
+        if cx.is_tracing() {
+            cx.end_walk(start, node, has_redacted_shape, marks.redacted);
+        }
+        marks
+    }
+
     /// Walks outside any evaluation, to show a list. Gives `None` if its very length is redacted.
     pub(crate) fn to_show<T>(run: impl FnOnce(&mut Walk<'_>) -> T) -> Option<T> {
         let state = State::new(None, None);
@@ -95,14 +123,9 @@ impl<'c> Walk<'c> {
     /// An item's data, unless it is null or, which is a failure, out of range.
     #[inline(always)]
     pub(crate) fn read<'a, K: Kind<'a>>(&mut self, item: Value<'a, K>) -> Option<K::Data> {
-        self.read_redacted |= item.redacted;
-        match self.site.cx.known(self.site.node, false, item.content) {
-            Ok(data) => Some(data),
-            Err(gap) => {
-                self.gap = self.site.cx.union(self.gap, gap);
-                None
-            }
-        }
+        self.read_redacted |= item.marks.redacted;
+        self.gap = self.site.cx.union(self.gap, item.marks.gap);
+        self.site.cx.known(self.site.node, false, item.content)
     }
 
     /// An item, to be handed to the rule's own code.
@@ -117,8 +140,8 @@ impl<'c> Walk<'c> {
         &mut self,
         list: &'v Value<'a, L>,
     ) -> Result<&'v L::Data, Value<'a, K>> {
-        self.conceal_if(list.redacted);
-        list.data().ok_or(Value::absent(list.gap().unwrap_or(Gap::UNNAMED), list.redacted))
+        self.conceal_if(list.marks.redacted);
+        list.data().ok_or(Value::of(None, list.marks))
     }
 
     /// Notes that a redacted field has a say in which items there are, or in their order.
@@ -132,28 +155,23 @@ impl<'c> Walk<'c> {
     pub(crate) fn keeps<'a, K: Kind<'a>>(
         &mut self,
         item: Value<'a, K>,
-        condition: impl FnOnce(Cx<'c>, Value<'a, K>) -> Value<'a, boolean>,
+        condition: &impl Fn(Cx<'c>, Value<'a, K>) -> Value<'a, boolean>,
     ) -> bool {
         let cx = self.cx();
         let showed = cx.trace(|recorder| recorder.show_steps(false));
-        let kept = condition(cx, self.hand_on(item));
+        let kept = (*condition)(cx, self.hand_on(item));
         if let Some(showed) = showed {
             cx.trace(move |recorder| recorder.show_steps(showed));
         }
-        self.conceal_if(kept.redacted);
-        match kept.verdict() {
-            Ok(holds) => holds,
-            Err(gap) => {
-                self.gap = cx.union(self.gap, gap);
-                false
-            }
-        }
+        self.conceal_if(kept.marks.redacted);
+        self.gap = cx.union(self.gap, kept.marks.gap);
+        kept.verdict() == Some(true)
     }
 
     /// The result of a step, unless it failed.
     #[inline(always)]
     pub(crate) fn check<T>(&mut self, result: Fallible<T>) -> Option<T> {
-        self.site.cx.check(self.site.node, false, result).ok()
+        self.site.cx.check(self.site.node, false, result)
     }
 
     /// Whether nothing has failed.

@@ -22,6 +22,10 @@ pub trait Kind<'a>: Sized {
     /// Writes the value for a trace.
     fn show(data: &Self::Data, out: &mut String) -> fmt::Result;
 
+    /// Drops the value. Where Rust's own way is a call, it would keep the value out of registers.
+    #[inline(always)]
+    fn discard(_: Self::Data) {}
+
     /// A total order that cannot fail. It sorts the keys of a hash map, and picks among equal values.
     #[inline]
     fn rank(_: &Self::Data, _: &Self::Data) -> Ordering {

@@ -18,7 +18,7 @@ pub(crate) use derived::{Field, HasVariant, Record, Variants};
 pub(crate) use keys::{Asked, Entry, Holder, Keyed, MustSearch};
 pub use reading::Fact;
 pub(crate) use reading::copied_facts;
-pub(in crate::sealed) use value::Content;
+pub(in crate::sealed) use value::{Content, Marks};
 pub(crate) use value::{Gap, REDACTED};
 pub use value::{Owned, Value};
 

@@ -16,16 +16,35 @@ pub(crate) const REDACTED: &str = "[redacted]";
 /// A value of kind `K`, or null.
 pub struct Value<'a, K: Kind<'a>> {
     pub(in crate::sealed) content: Content<K::Data>,
-    /// Whether it depends on a `#[rule(redact)]` field, however indirectly.
-    pub(in crate::sealed) redacted: bool,
+    pub(in crate::sealed) marks: Marks,
 }
 
 #[derive(Clone)]
 pub(in crate::sealed) enum Content<T> {
     Known(T),
-    Null(Gap),
+    Null,
     /// Present but too large, like `u128::MAX`: an error to compute with, yet not null.
     OutOfRange,
+}
+
+/// What a value hands on to those that are computed from it.
+///
+/// The gap is here and not in [`Content::Null`], where it would share registers with the data and slow it.
+#[derive(Clone, Copy)]
+pub(in crate::sealed) struct Marks {
+    /// Whether it depends on a `#[rule(redact)]` field, however indirectly.
+    pub redacted: bool,
+    /// Why it is null. A value that is not null has no name here.
+    pub gap: Gap,
+}
+
+impl Marks {
+    pub const NONE: Self = Self::without_gap(false);
+
+    #[inline(always)]
+    pub const fn without_gap(redacted: bool) -> Self {
+        Self { redacted, gap: Gap::UNNAMED }
+    }
 }
 
 /// The missing paths that made a value null, as a number that the trace's recorder has given them.
@@ -42,7 +61,7 @@ impl<T> Content<T> {
     pub fn as_ref(&self) -> Content<&T> {
         match self {
             Self::Known(data) => Content::Known(data),
-            Self::Null(gap) => Content::Null(*gap),
+            Self::Null => Content::Null,
             Self::OutOfRange => Content::OutOfRange,
         }
     }
@@ -78,7 +97,7 @@ impl<'a, K: Kind<'a>> Value<'a, K> {
     #[inline(always)]
     #[must_use]
     pub fn null() -> Self {
-        Self::absent(Gap::UNNAMED, false)
+        Self { content: Content::Null, marks: Marks::NONE }
     }
 
     /// The same value, kept out of traces and errors if `redacted` is true.
@@ -86,18 +105,18 @@ impl<'a, K: Kind<'a>> Value<'a, K> {
     #[inline(always)]
     #[must_use]
     pub fn redacted_if(mut self, redacted: bool) -> Self {
-        self.redacted |= redacted;
+        self.marks.redacted |= redacted;
         self
     }
 
     #[inline(always)]
     pub(crate) fn known(data: K::Data) -> Self {
-        Self { content: Content::Known(data), redacted: false }
+        Self { content: Content::Known(data), marks: Marks::NONE }
     }
 
     #[inline(always)]
     pub(crate) fn in_range(data: Option<K::Data>) -> Self {
-        Self { content: data.map_or(Content::OutOfRange, Content::Known), redacted: false }
+        Self { content: data.map_or(Content::OutOfRange, Content::Known), marks: Marks::NONE }
     }
 
     /// The same value as another kind. It is out of range if `convert` gives `None`.
@@ -105,10 +124,10 @@ impl<'a, K: Kind<'a>> Value<'a, K> {
     pub(crate) fn converted<O: Kind<'a>>(self, convert: impl FnOnce(K::Data) -> Option<O::Data>) -> Value<'a, O> {
         let content = match self.content {
             Content::Known(data) => convert(data).map_or(Content::OutOfRange, Content::Known),
-            Content::Null(gap) => Content::Null(gap),
+            Content::Null => Content::Null,
             Content::OutOfRange => Content::OutOfRange,
         };
-        Value { content, redacted: self.redacted }
+        Value { content, marks: self.marks }
     }
 
     /// The order of two keys.
@@ -122,8 +141,8 @@ impl<'a, K: Kind<'a>> Value<'a, K> {
     /// The value as a trace shows it.
     pub(crate) fn shown(&self) -> String {
         match &self.content {
-            _ if self.redacted => REDACTED.to_owned(),
-            Content::Null(_) => "null".to_owned(),
+            _ if self.marks.redacted => REDACTED.to_owned(),
+            Content::Null => "null".to_owned(),
             Content::OutOfRange => "[out of range]".to_owned(),
             Content::Known(data) => {
                 let mut out = String::new();
@@ -135,26 +154,28 @@ impl<'a, K: Kind<'a>> Value<'a, K> {
     }
 
     #[inline(always)]
-    pub(in crate::sealed) fn absent(gap: Gap, redacted: bool) -> Self {
-        Self { content: Content::Null(gap), redacted }
-    }
-
-    #[inline(always)]
-    pub(in crate::sealed) fn of(data: Result<K::Data, Gap>, redacted: bool) -> Self {
+    pub(in crate::sealed) fn of(data: Option<K::Data>, marks: Marks) -> Self {
         match data {
-            Ok(data) => Self { content: Content::Known(data), redacted },
-            Err(gap) => Self { content: Content::Null(gap), redacted },
+            Some(data) => Self { content: Content::Known(data), marks },
+            None => Self { content: Content::Null, marks },
         }
     }
 
     /// The same value, as chosen by a redacted field if `redacted` is true. Its gap would betray that choice.
     #[inline(always)]
     pub(in crate::sealed) fn concealed_if(mut self, redacted: bool) -> Self {
-        if redacted && let Content::Null(gap) = &mut self.content {
-            *gap = Gap::UNNAMED;
+        if redacted {
+            self.marks = Marks::without_gap(true);
         }
-        self.redacted |= redacted;
         self
+    }
+
+    #[inline(always)]
+    pub(in crate::sealed) fn discard(self) {
+        match self.content {
+            Content::Known(data) => K::discard(data),
+            empty => std::mem::forget(empty),
+        }
     }
 
     #[inline(always)]
@@ -165,19 +186,15 @@ impl<'a, K: Kind<'a>> Value<'a, K> {
         }
     }
 
-    /// Why it is null, if it is.
     #[inline(always)]
-    pub(in crate::sealed) fn gap(&self) -> Option<Gap> {
-        match self.content {
-            Content::Null(gap) => Some(gap),
-            _ => None,
-        }
+    pub(in crate::sealed) fn lacks_content(&self) -> bool {
+        matches!(self.content, Content::Null)
     }
 }
 
 impl<'a, K: Kind<'a>> Clone for Value<'a, K> {
     #[inline]
     fn clone(&self) -> Self {
-        Self { content: self.content.clone(), redacted: self.redacted }
+        Self { content: self.content.clone(), marks: self.marks }
     }
 }

@@ -99,6 +99,6 @@ impl Cx<'_> {
         });
         let complete = fields.iter().all(|field| field.branches.is_some());
         let verdict = if possible && !complete { Value::null() } else { Value::known(possible) };
-        Some(self.conclude(0, verdict, Vec::new))
+        Some(self.conclude(0, verdict, ()))
     }
 }

@@ -21,6 +21,6 @@ impl Cx<'_> {
             #[inline(always)]
             |data| K::holds(&data),
         );
-        self.conclude(node, result.clone(), move || vec![result.shown()])
+        self.conclude(node, result.clone(), (result,))
     }
 }

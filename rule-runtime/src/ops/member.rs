@@ -111,7 +111,7 @@ impl<'c> Cx<'c> {
         holds: impl FnOnce(Site<'c>, &L::Data, &R::Data) -> Value<'a, boolean>,
     ) -> Value<'a, boolean> {
         let result = self.explore(node, &left, &right, holds);
-        self.conclude(node, result, move || vec![left.shown(), right.shown()])
+        self.conclude(node, result, (left, right))
     }
 
     /// `in`.

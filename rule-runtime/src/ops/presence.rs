@@ -24,7 +24,7 @@ impl Cx<'_> {
         result: Value<'a, boolean>,
         value: Value<'a, K>,
     ) -> Value<'a, boolean> {
-        self.conclude(node, result, move || vec![value.shown()])
+        self.conclude(node, result, (value,))
     }
 
     /// `is null`.
@@ -54,7 +54,12 @@ impl Cx<'_> {
     /// `is empty`.
     #[inline(always)]
     pub fn is_empty<'a, K: Length<'a>>(self, node: NodeId, value: Value<'a, K>) -> Value<'a, boolean> {
-        self.said_of(node, self.site(node).with_ref(&value, K::is_empty).or(true), value)
+        let result = self.site(node).with_ref(
+            &value,
+            #[inline(always)]
+            |site, data| K::is_empty(site, data),
+        );
+        self.said_of(node, result.or(true), value)
     }
 
     /// `has null`, which is false of null itself, and of JSON that is no list.

@@ -36,6 +36,6 @@ impl<'c> Cx<'c> {
                 junction.result()
             },
         );
-        self.conclude(node, result, Vec::new)
+        self.conclude(node, result, ())
     }
 }

@@ -53,7 +53,7 @@ impl<'a, K: Order<'a, Low> + Order<'a, High>, Low: Kind<'a>, High: Kind<'a>> Bet
             ));
             both.result()
         };
-        cx.conclude(node, result, move || vec![value.shown(), low.shown(), high.shown()])
+        cx.conclude(node, result, (value, low, high))
     }
 }
 

@@ -11,5 +11,5 @@ mod step;
 mod stored;
 
 pub use record::Trace;
-pub(crate) use recorder::Recorder;
+pub(crate) use recorder::{Recorder, WalkStart};
 pub use step::{Outcome, Step, StepKind};

@@ -26,7 +26,7 @@ pub(crate) struct Recorder {
 }
 
 /// How much had been recorded when a walk started.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 pub(crate) struct WalkStart {
     steps: usize,
     unseen: usize,
@@ -60,12 +60,12 @@ impl Recorder {
         self.gaps.union(first, second)
     }
 
-    pub fn note_redacted(&mut self, node: usize) {
-        self.frame.redacted_nodes.insert(node);
-    }
-
-    /// The gap of a null that `node` gives: a path adds itself, and anything else names one that has no name.
-    pub fn note_null(&mut self, node: usize, gap: Gap) -> Gap {
+    /// Notes that `node` gives a value that is redacted, or else null. Gives its gap, to which a path adds itself.
+    pub fn note(&mut self, node: usize, gap: Gap, redacted: bool) -> Gap {
+        if redacted {
+            self.frame.redacted_nodes.insert(node);
+            return gap;
+        }
         match self.frame.node(node) {
             Node { role: Role::Path, text, .. } => self.gaps.with(gap, Missed::Path(text.into())),
             _ => self.named(node, gap, false),
@@ -83,12 +83,12 @@ impl Recorder {
         }
     }
 
-    /// Ends a step, which may be unknown for a gap. Gives that gap, named.
-    pub fn finish(&mut self, node: usize, outcome: Result<Outcome, Gap>, redacted: bool, values: Vec<String>) -> Gap {
+    /// Ends a step. Gives its gap, which has a name if the step is unknown.
+    pub fn finish(&mut self, node: usize, outcome: Outcome, values: Vec<String>, gap: Gap, redacted: bool) -> Gap {
         if self.shows_steps {
-            self.frame.finish(node, outcome.unwrap_or(Outcome::Unknown), values);
+            self.frame.finish(node, outcome, values);
         }
-        outcome.err().map_or(Gap::UNNAMED, |gap| self.named(node, gap, redacted))
+        if outcome == Outcome::Unknown { self.named(node, gap, redacted) } else { gap }
     }
 
     /// Starts the steps of an item, which `name` names from the text of its list.

@@ -58,8 +58,12 @@ pub enum Outcome {
 }
 
 impl Outcome {
-    pub(crate) fn of(holds: bool) -> Self {
-        if holds { Self::True } else { Self::False }
+    pub(crate) fn of(verdict: Option<bool>) -> Self {
+        match verdict {
+            Some(true) => Self::True,
+            Some(false) => Self::False,
+            None => Self::Unknown,
+        }
     }
 }
 

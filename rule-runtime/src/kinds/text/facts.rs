@@ -28,6 +28,14 @@ impl<'a> Kind<'a> for text {
         Ok(())
     }
 
+    #[inline(always)]
+    fn discard(data: Text<'a>) {
+        match data {
+            Text::Built(words) => drop(words),
+            unowned => std::mem::forget(unowned),
+        }
+    }
+
     #[inline]
     fn rank(left: &Text<'a>, right: &Text<'a>) -> Ordering {
         (**left).cmp(&**right)

@@ -103,7 +103,7 @@ impl<'a, K: Calendar<'a> + Sum<'a, duration<U>>, U> Age<'a, pair<duration<U>, K>
                     #[inline(always)]
                     |moment, (age, origin)| answer::<K>(question, *moment, *age, *origin),
                 );
-                cx.conclude(node, result, move || vec![moment.shown(), age.shown(), origin.shown()])
+                cx.conclude(node, result, (moment, age, origin))
             },
         )
     }
