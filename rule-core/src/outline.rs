@@ -2,6 +2,9 @@
 //!
 //! An outline is one string with a line for each node, parents first, because one literal costs
 //! the compiler far less than a table would. Compiled code refers to a node by its line number.
+//!
+//! A line starts with its role and its numbers, the lengths of its texts among them, so that
+//! `explain` need not search the texts.
 
 /// What a node stands for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -31,7 +34,7 @@ pub enum Role {
     Operation = b'o',
 }
 
-/// One line of an outline. No text holds a tab or a line break.
+/// One line of an outline.
 #[derive(Clone, Copy, Debug)]
 pub struct Node<'a> {
     /// What the node stands for.
@@ -55,31 +58,40 @@ impl<'a> Node<'a> {
     /// Appends this node's line.
     pub fn encode(&self, outline: &mut String) {
         outline.push(char::from(self.role as u8));
-        outline.push_str(&self.descendants.to_string());
-        outline.extend(self.target.map(|target| format!(",{target}")));
-        for text in [self.text, self.left, self.right] {
-            outline.push('\t');
-            outline.push_str(text);
+        let texts = [self.text, self.left, self.right];
+        for number in [self.descendants, self.target.map_or(0, |target| target + 1)].into_iter().chain(texts.map(str::len)) {
+            outline.extend((number > 0).then(|| number.to_string()));
+            outline.push(',');
         }
+        outline.extend(texts);
         outline.push('\n');
     }
 
-    /// Reads a line that [`Node::encode`] wrote.
-    pub fn decode(line: &'a str) -> Option<Self> {
+    /// The nodes of an outline.
+    #[inline]
+    pub fn decode(mut outline: &'a str) -> impl Iterator<Item = Self> {
+        std::iter::from_fn(move || Self::take(&mut outline))
+    }
+
+    /// Reads the first line off `rest`.
+    #[inline]
+    fn take(rest: &mut &'a str) -> Option<Self> {
         use Role::*;
-        let tag = *line.as_bytes().first()?;
+        let mut bytes = rest.bytes();
+        let tag = bytes.next()?;
         let role = [Path, Test, Operation, All, Any, Xor, Not, Quantifier, Item, Named, Lazy]
             .into_iter()
             .find(|role| *role as u8 == tag)?;
-        let mut columns = line.get(1..)?.split(['\t']);
-        let mut numbers = columns.next()?.split([',']);
-        Some(Self {
-            role,
-            descendants: numbers.next()?.parse().ok()?,
-            target: numbers.next().and_then(|target| target.parse().ok()),
-            text: columns.next()?,
-            left: columns.next()?,
-            right: columns.next()?,
-        })
+        let mut number = || {
+            let digits = bytes.by_ref().take_while(u8::is_ascii_digit);
+            digits.fold(0_usize, |number, digit| number.wrapping_mul(10).wrapping_add(usize::from(digit - b'0')))
+        };
+        let (descendants, target) = (number(), number().checked_sub(1));
+        let lengths = (number(), number(), number());
+        let (text, after) = rest.get(rest.len() - bytes.len()..)?.split_at_checked(lengths.0)?;
+        let (left, after) = after.split_at_checked(lengths.1)?;
+        let (right, after) = after.split_at_checked(lengths.2)?;
+        *rest = after.strip_prefix('\n')?;
+        Some(Self { role, descendants, target, text, left, right })
     }
 }

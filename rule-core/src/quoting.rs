@@ -19,9 +19,14 @@ fn is_invisible(character: char) -> bool {
     matches!(character, '\u{ad}' | '\u{200b}'..='\u{200d}' | '\u{2060}' | '\u{feff}')
 }
 
+/// Without an early exit, this takes many bytes at a time.
+fn is_printable_ascii(text: &str) -> bool {
+    text.bytes().fold(true, |so_far, byte| so_far & matches!(byte, b' '..=b'~'))
+}
+
 /// `text`, with each disruptive character as its escape.
 pub fn defused(text: &str) -> Cow<'_, str> {
-    if text.bytes().all(|byte| matches!(byte, b' '..=b'~')) || !text.contains(is_disruptive) {
+    if is_printable_ascii(text) || !text.contains(is_disruptive) {
         return text.into();
     }
     let mut safe = String::new();
@@ -33,26 +38,37 @@ pub fn defused(text: &str) -> Cow<'_, str> {
 
 /// `text` as a literal that Rust and the rule language both read back.
 pub fn quoted(text: &str) -> String {
-    let mut literal = String::with_capacity(text.len() + 2);
-    literal.push('"');
-    let mut previous = '"';
-    for character in text.chars() {
-        if matches!(character, '"' | '\\') || is_disruptive(character) || is_invisible(character) && previous.is_ascii()
-        {
-            literal.extend(character.escape_debug());
-        } else {
-            literal.push(character);
-        }
-        previous = character;
-    }
-    literal.push('"');
+    let mut literal = String::new();
+    push_quoted(&mut literal, text);
     literal
 }
 
-/// The first `limit` characters of `text` as a literal, and `…` if there are more.
-pub fn quoted_start(text: &str, limit: usize) -> String {
-    match text.char_indices().nth(limit) {
-        Some((end, _)) => quoted(&text[..end]) + "…",
-        None => quoted(text),
+fn push_quoted(out: &mut String, text: &str) {
+    out.reserve(text.len() + 2);
+    out.push('"');
+    if text.bytes().all(|byte| matches!(byte, b' '..=b'~') && !matches!(byte, b'"' | b'\\')) {
+        out.push_str(text);
+    } else {
+        let mut previous = '"';
+        for character in text.chars() {
+            let is_hidden = is_disruptive(character) || is_invisible(character) && previous.is_ascii();
+            if is_hidden || matches!(character, '"' | '\\') { out.extend(character.escape_debug()) } else { out.push(character) }
+            previous = character;
+        }
     }
+    out.push('"');
+}
+
+/// Appends the first `limit` characters of `text` as a literal, and `…` if there are more.
+pub fn push_quoted_start(out: &mut String, text: &str, limit: usize) {
+    let end = if text.len() > limit { text.char_indices().nth(limit) } else { None };
+    push_quoted(out, end.map_or(text, |(end, _)| &text[..end]));
+    out.extend(end.map(|_| '…'));
+}
+
+/// The same as a string of its own.
+pub fn quoted_start(text: &str, limit: usize) -> String {
+    let mut literal = String::new();
+    push_quoted_start(&mut literal, text, limit);
+    literal
 }

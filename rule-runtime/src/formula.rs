@@ -33,7 +33,7 @@ described!(Formula, T);
 
 #[cold]
 fn null_error(outline: &'static str) -> Error {
-    let root = outline.lines().next().and_then(Node::decode).unwrap_or(Node::BLANK);
+    let root = Node::decode(outline).next().unwrap_or(Node::BLANK);
     Fault::Null.to_error(&root, false)
 }
 

@@ -94,7 +94,7 @@ impl Failure {
     #[inline(never)]
     #[allow(clippy::boxed_local)] // Freeing the box here keeps that code out of every caller.
     fn into_error(self: Box<Self>, outline: &'static str) -> Error {
-        let line = self.outline.unwrap_or(outline).lines().nth(self.node);
-        self.fault.to_error(&line.and_then(Node::decode).unwrap_or(Node::BLANK), self.redacted)
+        let node = Node::decode(self.outline.unwrap_or(outline)).nth(self.node);
+        self.fault.to_error(&node.unwrap_or(Node::BLANK), self.redacted)
     }
 }

@@ -140,16 +140,19 @@ impl<'a, K: Kind<'a>> Value<'a, K> {
 
     /// The value as a trace shows it.
     pub(crate) fn shown(&self) -> String {
+        let mut out = String::new();
+        self.show(&mut out);
+        if let Cow::Owned(safe) = defused(&out) { safe } else { out }
+    }
+
+    /// Appends it to the value that it is part of.
+    pub(crate) fn show(&self, out: &mut String) {
         match &self.content {
-            _ if self.marks.redacted => REDACTED.to_owned(),
-            Content::Null => "null".to_owned(),
-            Content::OutOfRange => "[out of range]".to_owned(),
-            Content::Known(data) => {
-                let mut out = String::new();
-                // Writing to a string cannot fail.
-                let _ = K::show(data, &mut out);
-                if let Cow::Owned(safe) = defused(&out) { safe } else { out }
-            }
+            _ if self.marks.redacted => out.push_str(REDACTED),
+            Content::Null => out.push_str("null"),
+            Content::OutOfRange => out.push_str("[out of range]"),
+            // Writing to a string cannot fail.
+            Content::Known(data) => K::show(data, out).unwrap_or_default(),
         }
     }
 

@@ -76,11 +76,12 @@ impl Cx<'_> {
         self,
         groups: [Option<Value<'a, boolean>>; N],
     ) -> Option<Value<'a, boolean>> {
-        if groups.iter().any(Option::is_none) {
-            return None;
-        }
         let mut any = self.any();
-        let _ = groups.into_iter().flatten().all(|group| any.add(group));
+        let mut is_undecided = true;
+        for group in groups {
+            let group = group?;
+            is_undecided = is_undecided && any.add(group);
+        }
         Some(any.result())
     }
 

@@ -14,6 +14,9 @@ use super::gaps::Missed;
 use super::step::{Outcome, StepKind};
 use crate::fact::REDACTED;
 
+/// A decoded outline.
+pub(super) type Nodes = Rc<Vec<Node<'static>>>;
+
 /// A definition that was needed where no steps are shown, such as in a filter.
 pub(super) struct UnseenUse {
     pub definition: usize,
@@ -22,7 +25,7 @@ pub(super) struct UnseenUse {
 }
 
 pub(super) struct Frame {
-    nodes: Rc<[Node<'static>]>,
+    nodes: Nodes,
     /// The finished steps that no parent has claimed yet, with their nodes.
     pub pending: Vec<(usize, Draft)>,
     pub unseen: Vec<UnseenUse>,
@@ -39,7 +42,7 @@ pub(super) struct Frame {
 }
 
 impl Frame {
-    pub fn new(nodes: Rc<[Node<'static>]>, is_redacted: bool, is_shown: bool) -> Self {
+    pub fn new(nodes: Nodes, is_redacted: bool, is_shown: bool) -> Self {
         let (pending, unseen, items) = Default::default();
         let (definitions, redacted_nodes) = Default::default();
         Self { nodes, pending, unseen, definitions, items, redacted_nodes, is_redacted, is_shown }
@@ -82,12 +85,14 @@ impl Frame {
     fn claim(&mut self, index: usize) -> Vec<Draft> {
         let inside = self.inside(index);
         let first = self.pending.iter().rposition(|(node, _)| !inside.contains(node)).map_or(0, |last| last + 1);
-        let (mut children, mut next) = (Vec::new(), inside.start);
-        for (node, child) in self.pending.split_off(first) {
+        let mut pending = std::mem::take(&mut self.pending);
+        let (mut children, mut next) = (Vec::with_capacity(pending.len() - first), inside.start);
+        for (node, child) in pending.drain(first..) {
             self.add_skipped(next..node, &mut children);
             next = next.max(self.inside(node).end);
             children.push(child);
         }
+        self.pending = pending;
         self.add_skipped(next..inside.end, &mut children);
         let is_here = |used: &UnseenUse| used.node.is_some_and(|node| (index..inside.end).contains(&node));
         let first = self.unseen.iter().rposition(|used| !is_here(used)).map_or(0, |last| last + 1);

@@ -6,7 +6,7 @@ use std::rc::Rc;
 use rule_core::outline::{Node, Role};
 
 use super::draft::Draft;
-use super::frame::{Frame, UnseenUse};
+use super::frame::{Frame, Nodes, UnseenUse};
 use super::gaps::{Gaps, Missed};
 use super::record::Trace;
 use super::step::Outcome;
@@ -20,7 +20,7 @@ pub(crate) struct Recorder {
     /// What each definition that is being evaluated has interrupted.
     interrupted: Vec<(bool, Vec<UnseenUse>)>,
     /// The outlines of inner rules by their address, because one may be entered for every item of a list.
-    outlines: BTreeMap<*const str, Rc<[Node<'static>]>>,
+    outlines: BTreeMap<*const str, Nodes>,
     gaps: Gaps,
     shows_steps: bool,
 }
@@ -32,8 +32,10 @@ pub(crate) struct WalkStart {
     unseen: usize,
 }
 
-fn decoded(outline: &'static str) -> Rc<[Node<'static>]> {
-    outline.lines().map(|line| Node::decode(line).unwrap_or(Node::BLANK)).collect()
+fn decoded(outline: &'static str) -> Nodes {
+    let mut nodes = Vec::with_capacity(Node::decode(outline).next().map_or(0, |root| root.descendants + 1));
+    nodes.extend(Node::decode(outline));
+    Rc::new(nodes)
 }
 
 impl Recorder {

@@ -13,26 +13,29 @@ use crate::ops::{
 
 /// A trace shows this many items of a list.
 const SHOWN_ITEMS: usize = 8;
+const USUAL_BYTES: usize = 8 * SHOWN_ITEMS;
 
 impl<'a, S: Source<'a>> Kind<'a> for list<S> {
     type Data = S;
 
     fn show(source: &S, out: &mut String) -> fmt::Result {
-        let mut items = Vec::new();
+        let (start, mut count) = (out.len(), 0);
+        out.reserve(USUAL_BYTES);
+        out.push('[');
         let is_complete = Walk::to_show(|walk| {
             !S::IS_FILTERED
                 && source.each(walk, |_, _, item| {
-                    items.push(item.shown());
-                    items.len() <= SHOWN_ITEMS
+                    out.push_str(if count == 0 { "" } else { ", " });
+                    count += 1;
+                    if count <= SHOWN_ITEMS {
+                        item.show(out);
+                    }
+                    count <= SHOWN_ITEMS
                 })
         });
-        if is_complete == Some(false) {
-            items.truncate(SHOWN_ITEMS);
-            items.push("…".to_owned());
-        }
         match is_complete {
-            Some(_) => out.extend(["[", &items.join(", "), "]"]),
-            None => out.push_str(REDACTED),
+            Some(is_complete) => out.push_str(if is_complete { "]" } else { "…]" }),
+            None => out.replace_range(start.., REDACTED),
         }
         Ok(())
     }

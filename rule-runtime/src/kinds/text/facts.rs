@@ -6,7 +6,7 @@ use std::cmp::Ordering;
 use std::fmt;
 use std::hash::Hasher;
 
-use rule_core::quoting::quoted_start;
+use rule_core::quoting::push_quoted_start;
 
 use super::fold;
 use super::held::Text;
@@ -24,7 +24,7 @@ impl<'a> Kind<'a> for text {
     const HAS_CASE: bool = true;
 
     fn show(data: &Text<'a>, out: &mut String) -> fmt::Result {
-        out.push_str(&quoted_start(data, SHOWN_CHARACTERS));
+        push_quoted_start(out, data, SHOWN_CHARACTERS);
         Ok(())
     }
 
