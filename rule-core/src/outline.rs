@@ -59,7 +59,9 @@ impl<'a> Node<'a> {
     pub fn encode(&self, outline: &mut String) {
         outline.push(char::from(self.role as u8));
         let texts = [self.text, self.left, self.right];
-        for number in [self.descendants, self.target.map_or(0, |target| target + 1)].into_iter().chain(texts.map(str::len)) {
+        for number in
+            [self.descendants, self.target.map_or(0, |target| target + 1)].into_iter().chain(texts.map(str::len))
+        {
             outline.extend((number > 0).then(|| number.to_string()));
             outline.push(',');
         }

@@ -52,7 +52,11 @@ fn push_quoted(out: &mut String, text: &str) {
         let mut previous = '"';
         for character in text.chars() {
             let is_hidden = is_disruptive(character) || is_invisible(character) && previous.is_ascii();
-            if is_hidden || matches!(character, '"' | '\\') { out.extend(character.escape_debug()) } else { out.push(character) }
+            if is_hidden || matches!(character, '"' | '\\') {
+                out.extend(character.escape_debug())
+            } else {
+                out.push(character)
+            }
             previous = character;
         }
     }

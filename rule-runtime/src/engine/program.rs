@@ -26,12 +26,10 @@ pub(crate) const NOBODY: &Nobody = &[];
 /// The four subjects of a rule.
 pub type Subjects<'s, A, B, C, D> = (&'s A, &'s B, &'s C, &'s D);
 
-/// What a rule or formula gives.
+/// What a rule or formula gives. Its gap goes to the recorder, because returning that would slow `eval`.
 pub struct Answer<T> {
     /// `None` for unknown, and after a failure.
     value: Option<T>,
-    // Without the padding of `Marks`, a rule's answer fits in one register.
-    gap: Gap,
     redacted: bool,
 }
 
@@ -78,8 +76,8 @@ impl<T, A: ?Sized, B: ?Sized, C: ?Sized, D: ?Sized> Program<T, A, B, C, D> {
         let answer = (self.run)(cx, a, b, c, d);
         cx.amend_failure(|failure| failure.map(|failure| failure.leaving(outline, redacted)));
         let mut value = Value::new(answer.value).redacted_if(answer.redacted);
-        let null = value.lacks_content().then_some((answer.gap, answer.redacted));
-        if let Some(gap) = cx.trace(move |recorder| recorder.exit(node as usize + 1, null)) {
+        let is_null = value.lacks_content();
+        if let Some(gap) = cx.trace(move |recorder| recorder.exit(node as usize + 1, is_null, answer.redacted)) {
             value.marks.gap = gap;
         }
         value
@@ -103,7 +101,7 @@ impl<A: ?Sized, B: ?Sized, C: ?Sized, D: ?Sized> Program<bool, A, B, C, D> {
         let state = State::new(now, Some(&recorder));
         let answer = (self.run)(Cx::new(&state), a, b, c, d);
         let result = state.finish(self.outline, answer.value);
-        recorder.into_inner().into_trace(result, answer.gap)
+        recorder.into_inner().into_trace(result)
     }
 }
 
@@ -118,12 +116,19 @@ impl Cx<'_> {
     ) -> Answer<T> {
         let Marks { redacted, gap } = value.marks;
         let result = convert(self.known(node, redacted, value.content));
-        Answer { value: self.check(node, redacted, result), gap, redacted }
+        self.leave_gap(gap);
+        Answer { value: self.check(node, redacted, result), redacted }
     }
 
     /// The result of a rule.
     #[inline(always)]
     pub fn verdict(self, condition: Value<'_, boolean>) -> Answer<bool> {
-        Answer { value: condition.verdict(), gap: condition.marks.gap, redacted: condition.marks.redacted }
+        self.leave_gap(condition.marks.gap);
+        Answer { value: condition.verdict(), redacted: condition.marks.redacted }
+    }
+
+    #[inline]
+    fn leave_gap(self, gap: Gap) {
+        self.trace(move |recorder| recorder.set_answer_gap(gap));
     }
 }

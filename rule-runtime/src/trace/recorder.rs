@@ -22,6 +22,8 @@ pub(crate) struct Recorder {
     /// The outlines of inner rules by their address, because one may be entered for every item of a list.
     outlines: BTreeMap<*const str, Nodes>,
     gaps: Gaps,
+    /// That of the rule that ended last.
+    answer_gap: Gap,
     shows_steps: bool,
 }
 
@@ -41,7 +43,8 @@ fn decoded(outline: &'static str) -> Nodes {
 impl Recorder {
     pub fn new(outline: &'static str) -> Self {
         let (outer, interrupted, outlines, gaps) = Default::default();
-        Self { frame: Frame::new(decoded(outline), false, true), outer, interrupted, outlines, gaps, shows_steps: true }
+        let frame = Frame::new(decoded(outline), false, true);
+        Self { frame, outer, interrupted, outlines, gaps, answer_gap: Gap::UNNAMED, shows_steps: true }
     }
 
     pub fn shows_steps(&self) -> bool {
@@ -152,12 +155,15 @@ impl Recorder {
         self.outer.push(std::mem::replace(&mut self.frame, inner));
     }
 
+    pub fn set_answer_gap(&mut self, gap: Gap) {
+        self.answer_gap = gap;
+    }
+
     /// Returns to the outer rule, where the inner one's steps now stand at `node`.
     ///
-    /// If the inner rule gave null, `null` is its gap and whether it is redacted. This gives the gap as
-    /// the outer rule knows it: if `node` is a path, the inner rule's subject is that path.
-    pub fn exit(&mut self, node: usize, null: Option<(Gap, bool)>) -> Gap {
-        let gap = null.map_or(Gap::UNNAMED, |(gap, redacted)| self.named(0, gap, redacted));
+    /// Gives the gap of its answer as the outer rule knows it: if `node` is a path, the inner rule's subject is that path.
+    pub fn exit(&mut self, node: usize, is_null: bool, redacted: bool) -> Gap {
+        let gap = if is_null { self.named(0, self.answer_gap, redacted) } else { Gap::UNNAMED };
         let Some(outer) = self.outer.pop() else { return gap };
         let inner = std::mem::replace(&mut self.frame, outer);
         self.frame.pending.extend(inner.pending.into_iter().map(|(_, steps)| (node, steps)));
@@ -167,10 +173,10 @@ impl Recorder {
         }
     }
 
-    pub fn into_trace(mut self, result: Result<Option<bool>, Error>, gap: Gap) -> Trace {
+    pub fn into_trace(mut self, result: Result<Option<bool>, Error>) -> Trace {
         let root = self.frame.pending.pop().and_then(|(_, root)| root.into_step());
         Trace {
-            missing: if result == Ok(None) { self.gaps.texts(gap) } else { Vec::new() },
+            missing: if result == Ok(None) { self.gaps.texts(self.answer_gap) } else { Vec::new() },
             result: result.as_ref().ok().copied().flatten(),
             error: result.err(),
             root: root.unwrap_or_else(|| Draft::skipped(self.frame.node(0), Vec::new()).step),
