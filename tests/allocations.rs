@@ -152,3 +152,39 @@ fn policies_inner_rules_and_arrays() {
         (["AND", ["!=", "$points", 1], ["IN", "$city", ["Málaga"]], [">", ["/", "$visits", 2], 3]])
     }
 }
+
+#[test]
+fn sets_of_newtypes_and_dates() {
+    #[derive(Facts, PartialEq, Eq, PartialOrd, Ord)]
+    struct Id(u64);
+    #[derive(Facts, PartialEq, Eq, PartialOrd, Ord)]
+    struct Code(String);
+    #[derive(Facts)]
+    struct Sets {
+        ids: BTreeSet<Id>,
+        codes: BTreeSet<Code>,
+        days: BTreeSet<NaiveDate>,
+    }
+    let sets = Sets {
+        ids: (0..99).map(Id).collect(),
+        codes: (0..99).map(|n| Code(n.to_string())).collect(),
+        days: basket().opened.iter_days().take(99).collect(),
+    };
+    let rule = rule!(<Sets> 7 in ids and "7" in codes and 2020-02-29 in days);
+    // The first look-up of a `String` newtype on a thread makes the buffer that later ones use.
+    assert_eq!(rule.eval(&sets), Ok(true));
+    assert_eq!(allocations(|| assert_eq!(rule.eval(&sets), Ok(true))), 0);
+}
+
+#[test]
+fn explaining_more_items_takes_no_more_memory() {
+    let rule = rule! { <Basket>
+        heavy. A **Basket** is heavy if any lines where (weight > 9).
+        A **Basket** ships if all lines where ($heavy or weight < 1) and count(lines where ($heavy)) == 0.
+    };
+    let [few, many] = [100, 10_000].map(|count| {
+        let basket = Basket { lines: (0..count).flat_map(|_| basket().lines.pop()).collect(), ..basket() };
+        allocation_counter::measure(|| assert_eq!(rule.explain(&basket).missing(), ["Basket.lines.weight"])).bytes_max
+    });
+    assert!(many < 2 * few, "{few} bytes, then {many}");
+}

@@ -97,3 +97,20 @@ impl<'a> Node<'a> {
         Some(Self { role, descendants, target, text, left, right })
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::{Node, Role};
+
+    #[test]
+    fn any_text_is_read_back() {
+        let nodes = [
+            Node { role: Role::All, descendants: 120, target: Some(0), text: "1,2,\n", left: "", right: "é" },
+            Node::BLANK,
+            Node { role: Role::Lazy, descendants: 0, target: Some(9), text: "", left: "7", right: "\n&" },
+        ];
+        let mut outline = String::new();
+        nodes.iter().for_each(|node| node.encode(&mut outline));
+        assert_eq!(format!("{:?}", Vec::from_iter(Node::decode(&outline))), format!("{nodes:?}"));
+    }
+}

@@ -64,3 +64,19 @@ fn a_list_of_variants_is_a_list() {
         (none history where (it is "done")) => true,
     }
 }
+
+#[test]
+fn names_that_differ_in_their_first_letter_and_their_length_are_told_apart() {
+    #[derive(Facts)]
+    enum Part {
+        P11111111,
+        S111111111,
+    }
+    #[derive(Facts)]
+    struct Bin {
+        parts: [Part; 2],
+    }
+    answers! { [<Bin>] on (&Bin { parts: [Part::P11111111, Part::S111111111] }):
+        (parts[0] is "P11111111" and parts[1] is "S111111111" and parts[0] is not "S111111111") => true,
+    }
+}

@@ -88,3 +88,52 @@ fn the_wrong_kind_is_an_error() {
     let error = rule!(<Event> 1 - body["sizes"] > 1).eval(&event()).unwrap_err();
     assert_mentions(error, &[r#"expression $.Event.body["sizes"] resolved to array"#]);
 }
+
+#[test]
+fn arrays_and_objects_are_equal_if_their_parts_are() {
+    let body = json!({
+        "whole": [1, {"n": [2], "s": "Ja"}], "floats": [1.0, {"n": [2.0], "s": "Ja"}], "loud": [1, {"n": [2], "s": "JA"}],
+        "shorter": [1], "other_kind": ["1", {"n": [2], "s": "Ja"}], "other_key": [1, {"N": [2], "s": "Ja"}],
+        "nulls": [null], "all": [[1.0], [3]],
+    });
+    let event = Event { body, ..event() };
+    answers! { [<Event>] on (&event):
+        (body["whole"] == body["floats"] and body["whole"][1] == body["floats"][1]) => true,
+        (body["whole"] != body["loud"] and body["whole"] == body["loud"] ignoring case) => true,
+        (body["whole"] != body["shorter"] and body["whole"] != body["other_kind"]) => true,
+        (body["whole"] == body["other_key"] ignoring case) => false,
+        (body["nulls"] == body["nulls"] and body["shorter"] in body["all"]) => true,
+        (body["shorter"]["n"] is null and body["shorter"][0]["n"] is null) => true,
+    }
+}
+
+/// A JSON text, whose numbers have as many digits as this build of serde_json keeps.
+fn parsed_event(body: &str) -> Event {
+    Event { body: serde_json::from_str(body).unwrap(), ..event() }
+}
+
+#[test]
+fn a_number_is_as_exact_as_serde_json_holds_it() {
+    let event = parsed_event(r#"{"odd": 9007199254740993, "vast": 3e45, "tiny": 1e-50, "price": 19.90, "ten": 1e1}"#);
+    answers! { [<Event>] on (&event):
+        (body["odd"] == 9007199254740993 and body["odd"] > 9007199254740992_f64) => true,
+        (body["vast"] > body["odd"] and body["vast"] * 2_f64 == 6e45_f64 and body["tiny"] > 0) => true,
+        (body["price"] == 19.9 and body["price"] * 3 == 59.7 and body["ten"] == 10) => true,
+    }
+    values! { [<Event>] on (&event):
+        (f64, body["vast"]) => 3e45,
+        (f64, body["tiny"]) => 1e-50,
+    }
+}
+
+/// `.ci/run` runs this with serde_json's `arbitrary_precision` too, which any other crate may turn on.
+#[test]
+fn digits_beyond_a_float_count_if_serde_json_keeps_them() {
+    let event = parsed_event(r#"{"id": 123456789012345678901234567, "rate": 0.10000000000000000000001}"#);
+    let are_kept = event.body["id"].to_string().ends_with("4567");
+    answers! { [<Event>] on (&event):
+        (body["id"] == 123456789012345678901234567) => are_kept,
+        (body["id"] is integer) => are_kept,
+        (body["rate"] > 0.1) => are_kept,
+    }
+}

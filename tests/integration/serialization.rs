@@ -61,3 +61,42 @@ fn a_period_is_stored_as_its_text() {
     assert_eq!(serde_json::from_str::<Period>(r#""30d""#).unwrap(), parsed("P30D"));
     assert_mentions(serde_json::from_value::<Period>(json!("soon")).unwrap_err(), &["soon"]);
 }
+
+#[derive(Facts)]
+struct Link {
+    next: Option<Box<Link>>,
+}
+
+static LINKED: rule_runtime::Rule<Link> = rule!(<Link> next is null or next satisfies {LINKED});
+
+/// Each link makes the trace some steps deeper.
+fn deep_trace(links: usize) -> Trace {
+    LINKED.explain(&(1..links).fold(Link { next: None }, |next, _| Link { next: Some(Box::new(next)) }))
+}
+
+#[test]
+fn a_trace_of_any_depth_reads_back_and_is_nested_if_serde_json_can_read_that() {
+    for trace in (1..80).map(deep_trace) {
+        let stored = serde_json::to_string(&trace).unwrap();
+        assert_eq!(serde_json::from_str::<Trace>(&stored).unwrap(), trace);
+        let nested = format!(r#"{{"root": {}}}"#, serde_json::to_string(trace.root()).unwrap());
+        let version = if serde_json::from_str::<Value>(&nested).is_ok() { 1 } else { 2 };
+        assert_eq!(serde_json::from_str::<Value>(&stored).unwrap()["version"], version);
+    }
+}
+
+#[test]
+fn listed_steps_must_make_one_tree() {
+    let stored = |depths: &[u8]| {
+        let step = |depth| json!({"depth": depth, "kind": "not", "text": "not", "outcome": "true", "values": [], "template": "{}"});
+        let steps: Vec<_> = depths.iter().map(step).collect();
+        serde_json::from_value::<Trace>(
+            json!({"version": 2, "result": true, "error": null, "missing": [], "steps": steps}),
+        )
+    };
+    let trace = stored(&[0, 1, 2, 1]).unwrap();
+    assert_eq!(trace.root().children().iter().map(|step| step.children().len()).collect::<Vec<_>>(), [1, 0]);
+    for depths in [&[][..], &[1], &[0, 0], &[0, 2]] {
+        assert_mentions(stored(depths).unwrap_err(), &["one tree"]);
+    }
+}

@@ -58,3 +58,23 @@ fn options_apply_to_text() {
         ("body == 'HI' and stars / 0 == 0") => true,
     }
 }
+
+#[test]
+fn every_line_break_ends_a_comment() {
+    answers! { [<Note>] on (&note("")):
+        ("true -- a\rand false") => false,
+        ("true # a\u{b}and false") => false,
+        ("true // a\u{c}and false") => false,
+        ("true -- a\u{85}and false") => false,
+        ("true # a\u{2028}and false") => false,
+        ("true // a\u{2029}and false") => false,
+    }
+}
+
+#[test]
+fn a_curly_apostrophe_inside_curly_double_quotes_stays() {
+    answers! { [<Note>] on (&note("rock ‘n’ roll’s")):
+        ("body == “rock ‘n’ roll’s”") => true,
+        ("body == “rock 'n' roll's”") => false,
+    }
+}

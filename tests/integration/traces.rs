@@ -165,3 +165,20 @@ fn missing_lists_the_nulls_that_left_the_rule_open() {
         (A **Stay** is safe if ($paid or true) and $paid. paid. A **Stay** is paid if deposit > 0.) => ["Stay.deposit"],
     }
 }
+
+#[test]
+fn text_prints_in_its_own_script_and_cannot_steer_a_terminal() {
+    #[derive(Facts)]
+    struct Message {
+        text: &'static str,
+        json: serde_json::Value,
+    }
+    for (text, shown) in [
+        ("สวัสดี हिन्दी e\u{301} 👩\u{200d}🔬", "สวัสดี हिन्दी e\u{301} 👩\u{200d}🔬"),
+        ("a\n\u{1b}[2J\u{7f}\u{85}\u{2029}\u{202e}\u{2067}", r"a\n\u{1b}[2J\u{7f}\u{85}\u{2029}\u{202e}\u{2067}"),
+    ] {
+        let message = Message { text, json: serde_json::json!([{ text: text }]) };
+        assert_eq!(rule!(<Message> text is empty).explain(&message).root().values(), [format!("\"{shown}\"")]);
+        assert_eq!(rule!(<Message> json is empty).explain(&message).to_string().matches(shown).count(), 2);
+    }
+}

@@ -1,9 +1,13 @@
 //! Property tests. The seed is fixed, so a failure repeats on every run and machine.
 
+mod ages;
 mod calendar;
 mod extremes;
 mod fractions;
 mod parsers;
+mod records;
+mod searches;
+mod traces;
 
 use proptest::test_runner::{Config, RngSeed};
 

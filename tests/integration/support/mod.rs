@@ -6,6 +6,7 @@ pub mod cases;
 use std::{fmt::Debug, str::FromStr};
 
 use chrono::{DateTime, NaiveDate, Utc};
+use rule_runtime::trace::{Step, StepKind, Trace};
 use rust_decimal::Decimal;
 
 pub use cases::{NONE, Unknown};
@@ -40,4 +41,18 @@ pub fn assert_omits(text: impl ToString, parts: &[&str]) {
     for part in parts {
         assert!(!text.contains(part), "`{part}` is in:\n{text}");
     }
+}
+
+/// Every step of a trace, in the order in which they print.
+pub fn steps(trace: &Trace) -> Vec<&Step> {
+    let (mut steps, mut pending) = (Vec::new(), vec![trace.root()]);
+    while let Some(step) = pending.pop() {
+        steps.push(step);
+        pending.extend(step.children().iter().rev());
+    }
+    steps
+}
+
+pub fn item_names(trace: &Trace) -> Vec<&str> {
+    steps(trace).into_iter().filter(|step| step.kind() == StepKind::Item).map(Step::text).collect()
 }

@@ -33,6 +33,7 @@ pub trait Number: Kind<'static, Data: Copy + Display> {
     /// The equal integer, if there is one.
     fn whole(number: Self::Data) -> Option<i128>;
     /// The number as an exact one, if it is finite and in range.
+    #[cfg(feature = "decimal")]
     fn to_exact(number: Self::Data) -> Option<Exact>;
     /// The nearest float.
     fn to_float(number: Self::Data) -> Float;
@@ -81,6 +82,7 @@ impl Number for integer {
         Some(number)
     }
 
+    #[cfg(feature = "decimal")]
     #[inline]
     fn to_exact(number: i128) -> Option<Exact> {
         Some(Exact::decimal(number, 0))
@@ -132,6 +134,7 @@ impl Number for decimal {
         rest.is_eq().then_some(whole)
     }
 
+    #[cfg(feature = "decimal")]
     #[inline]
     fn to_exact(number: Exact) -> Option<Exact> {
         Some(number)
@@ -182,6 +185,7 @@ impl Number for float {
         number.truncate().filter(|_| number.value.fract() == 0.0)
     }
 
+    #[cfg(feature = "decimal")]
     #[inline]
     fn to_exact(number: Float) -> Option<Exact> {
         number.to_exact()
