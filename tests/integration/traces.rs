@@ -179,6 +179,7 @@ fn text_prints_in_its_own_script_and_cannot_steer_a_terminal() {
     ] {
         let message = Message { text, json: serde_json::json!([{ text: text }]) };
         assert_eq!(rule!(<Message> text is empty).explain(&message).root().values(), [format!("\"{shown}\"")]);
-        assert_eq!(rule!(<Message> json is empty).explain(&message).to_string().matches(shown).count(), 2);
+        let printed = rule!(<Message> json is empty).explain(&message).to_string();
+        assert_eq!(printed.replace(r"\u001b", r"\u{1b}").matches(shown).count(), 2, "{printed}");
     }
 }

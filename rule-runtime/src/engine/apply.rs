@@ -208,6 +208,8 @@ impl<'c> Cx<'c> {
         let marks @ Marks { redacted, .. } = self.merged(left.marks, right.marks);
         match (self.known(node, redacted, left.content.as_ref()), self.known(node, redacted, right.content.as_ref())) {
             (Some(left), Some(right)) => apply(Site { cx: self, node, redacted }, left, right).concealed_if(redacted),
+            // Noted as it would be with both operands, or the trace would tell that one is null.
+            _ if redacted => self.noted(node, Value::of(None, marks)),
             _ => Value::of(None, marks),
         }
     }
