@@ -52,8 +52,7 @@ fn print_small_ratios(workloads: &[Workload]) {
             row(&workload.name, [to_hand(Inlined), to_hand(Outlined), ratio(best_peer, rule(Inlined))])
         })
         .collect();
-    let header =
-        ["Workload", "`rule!` ÷ by hand (target ≤ 1.25)", "the same, not inlined", "best peer ÷ `rule!` (target ≥ 30)"];
+    let header = ["Workload", "`rule!` ÷ by hand", "the same, not inlined", "best peer ÷ `rule!`"];
     print_table("Small rules", &header, &rows);
 }
 
@@ -72,11 +71,11 @@ fn print_membership(workload: &Workload) {
             Some(row(method, [contender.nanoseconds, ratio(rule, contender.nanoseconds)]))
         })
         .collect();
-    print_table("Membership", &["Method", "ns", "`rule!` ÷ method (target ≤ 1)"], &rows);
+    print_table("Membership", &["Method", "ns", "`rule!` ÷ method"], &rows);
 }
 
 fn print_growth(smaller: &Workload, larger: &Workload) {
-    let contenders = [("`rule!` (target ≤ 2)", Role::Rule(Inlined)), ("by hand", Role::ByHand(Inlined))];
+    let contenders = [("`rule!`", Role::Rule(Inlined)), ("by hand", Role::ByHand(Inlined))];
     let rows = contenders.map(|(name, role)| {
         let (before, after) = (smaller.time(role), larger.time(role));
         row(name, [before, after, ratio(after, before)])
@@ -93,7 +92,7 @@ fn print_tracing(workloads: &[Workload]) {
             row(&workload.name, [explain, peer, ratio(explain, peer)])
         })
         .collect();
-    let header = ["Workload", "`explain`, ns", "datalogic-rs trace, ns", "ratio (target ≤ 1)"];
+    let header = ["Workload", "`explain`, ns", "datalogic-rs trace, ns", "ratio"];
     print_table("Tracing", &header, &rows);
 }
 

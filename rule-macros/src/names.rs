@@ -64,6 +64,12 @@ pub fn variant_hash(name: &str) -> u64 {
     text_key(&snake_case(name))
 }
 
+/// `"on hold"` as its variant would be declared. `None` beyond ASCII, where a name can set off the user's lints.
+pub fn variant_name(text: &str) -> Option<Ident> {
+    let name = type_case(&text.replace(|c: char| c.is_ascii_punctuation(), " "));
+    identifier(&name, Span::mixed_site()).filter(|_| name.is_ascii() && name != "Self")
+}
+
 #[cfg(test)]
 mod tests {
     use super::snake_case;

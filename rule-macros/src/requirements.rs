@@ -22,6 +22,8 @@ const CONVERT_DATES: &str = "dates, local date-times and instants do not mix; \
 const MONTHS: &str = "months cannot be compared with days; `1m` is a month, and `1min` a minute";
 const SAME_KIND: &str =
     "convert one side with `toInteger(...)`, `toDecimal(...)`, `toString(...)` or `toDateOnly(...)`";
+const NAME_VARIANT: &str =
+    r#"write the name of one of the enum's variants; `"on hold"`, `"on_hold"` and `"OnHold"` all name `OnHold`"#;
 
 macro_rules! requirements {
     ($($name:ident: $message:literal, [$($note:expr),+ $(,)?];)+) => {
@@ -134,9 +136,8 @@ const REQUIREMENTS: &[Requirement] = requirements! {
          older than 18 years`; a date takes no hours",
         "what follows `of` must be of the same kind as the left side",
     ];
-    Beside: "no such variant in {Self}", [
-        "write the name of one of the enum's variants; `\"on hold\"`, `\"on_hold\"` and `\"OnHold\"` all name `OnHold`",
-    ];
+    Beside: "no such variant in {Self}", [NAME_VARIANT];
+    Word: "no variant `{Named}` in {Self}", [NAME_VARIANT];
 };
 
 pub fn named(name: &str) -> Option<&'static Requirement> {

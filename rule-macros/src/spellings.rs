@@ -220,6 +220,13 @@ mod tests {
     use rule_core::reading::UNITS;
 
     #[test]
+    fn every_aggregate_is_a_function() {
+        for (name, _) in AGGREGATES {
+            assert!(FUNCTIONS.iter().any(|function| function.name == *name), "{name}");
+        }
+    }
+
+    #[test]
     fn the_manual_has_every_spelling() {
         let path = concat!(env!("CARGO_MANIFEST_DIR"), "/../docs/language.md");
         let manual = std::fs::read_to_string(path).unwrap().replace("\\|", "|");

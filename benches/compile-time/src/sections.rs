@@ -16,7 +16,7 @@ pub fn check_against_hand_written(scratch: &Scratch) -> Result<()> {
     let costs = scratch.compare(Mode::Check, [&by_hand, &rules])?;
     print_table(
         &format!("{MANY_RULES} four-clause rules against the same logic by hand"),
-        &["Measure", "by hand", "`rule!`", "ratio (target ≤ 5 in time)"],
+        &["Measure", "by hand", "`rule!`", "ratio"],
         &cost_rows(Mode::Check, costs),
     );
     Ok(())
@@ -72,7 +72,7 @@ fn growth(scratch: &Scratch, title: &str, size: usize, unit: &str, program: fn(u
         rows.extend(cost_rows(mode, scratch.compare(mode, [&smaller, &larger])?));
     }
     let [before, after] = sizes.map(|size| format!("{size} {unit}"));
-    print_table(title, &["Measure", &before, &after, "growth (target ≤ 15)"], &rows);
+    print_table(title, &["Measure", &before, &after, "growth"], &rows);
     Ok(())
 }
 

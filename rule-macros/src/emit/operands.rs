@@ -6,7 +6,7 @@ use super::guard::Guard;
 use super::operator::{Site, spanning};
 use super::{Emitter, local};
 use crate::ast::{DurationUnits, Expr, Node, Temporal};
-use crate::names::variant_hash;
+use crate::names::{variant_hash, variant_name};
 use crate::{literal, optimize};
 
 /// The operand that loose ones are read beside.
@@ -105,7 +105,11 @@ impl Emitter<'_> {
         if parsed.is_none() && anchor.names_variants && expr.place.position.is_none() {
             let (hash, other) = (Literal::u64_unsuffixed(variant_hash(text)), anchor.value);
             let (word, other) = (self.method("word", expr.place), spanning(expr.place, &[code!(&#other)]));
-            return code!(at expr.place.first => #word::<#hash, _, _>(cx, #other, &#text));
+            // An error can print a type's name, but not a text. A guard could, and would slow every build.
+            if let Some(name) = variant_name(text) {
+                let name = code!({ struct #name {} #name {} });
+                return code!(at expr.place.first => #word::<#hash, _, _, _>(cx, #other, &#text, #name));
+            }
         }
         let parsed = parsed.map_or_else(|| code!(&#text), |constant| code!(&const { #constant }));
         let reader = self.reader(expr, &[text], &parsed, anchor);

@@ -51,6 +51,26 @@ macro_rules! beside {
 }
 pub(crate) use beside;
 
+/// [`Beside`] for one literal, with a type `Named` after it for the error to print.
+#[rule_macros::requirement]
+pub trait Word<'a, const HASH: u64, Named>: Kind<'a> {
+    /// The kind it takes.
+    type Out: Kind<'a>;
+
+    /// Reads the literal.
+    fn read(written: &'a &'a str) -> Value<'a, Self::Out>;
+}
+
+#[diagnostic::do_not_recommend]
+impl<'a, const HASH: u64, Named, K: Beside<'a, (Name<HASH>,), &'a str>> Word<'a, HASH, Named> for K {
+    type Out = K::Out;
+
+    #[inline(always)]
+    fn read(written: &'a &'a str) -> Value<'a, K::Out> {
+        K::read(0, written, written)
+    }
+}
+
 /// A way to read literals, chosen by [`Beside`].
 pub struct Reader<'a, T, K: Kind<'a>>(pub(crate) fn(usize, &'a str, &'a T) -> Value<'a, K>);
 
@@ -72,11 +92,12 @@ impl Cx<'_> {
 
     /// One quoted literal that is no date or duration, in one call because that is the usual case.
     #[inline(always)]
-    pub fn word<'a, const HASH: u64, K: Beside<'a, (Name<HASH>,), &'a str, Out = O>, O: Kind<'a>>(
+    pub fn word<'a, const HASH: u64, K: Word<'a, HASH, Named, Out = O>, Named, O: Kind<'a>>(
         self,
         _other: &Value<'a, K>,
         written: &'a &'a str,
+        _: Named,
     ) -> Value<'a, O> {
-        K::read(0, written, written)
+        K::read(written)
     }
 }
