@@ -108,7 +108,7 @@ impl Emitter<'_> {
             // An error can print a type's name, but not a text. A guard could, and would slow every build.
             if let Some(name) = variant_name(text) {
                 let name = code!({ struct #name {} #name {} });
-                return code!(at expr.place.first => #word::<#hash, _, _, _>(cx, #other, &#text, #name));
+                return code!(at expr.place.first => #word::<#hash, _, _, _, _>(cx, #other, &#text, #name));
             }
         }
         let parsed = parsed.map_or_else(|| code!(&#text), |constant| code!(&const { #constant }));

@@ -53,21 +53,26 @@ pub(crate) use beside;
 
 /// [`Beside`] for one literal, with a type `Named` after it for the error to print.
 #[rule_macros::requirement]
-pub trait Word<'a, const HASH: u64, Named>: Kind<'a> {
-    /// The kind it takes.
-    type Out: Kind<'a>;
-
+pub trait Word<'a, const HASH: u64, Named, O: Kind<'a>, Impl>: Kind<'a> {
     /// Reads the literal.
-    fn read(written: &'a &'a str) -> Value<'a, Self::Out>;
+    fn read(written: &'a &'a str) -> Value<'a, O>;
 }
 
 #[diagnostic::do_not_recommend]
-impl<'a, const HASH: u64, Named, K: Beside<'a, (Name<HASH>,), &'a str>> Word<'a, HASH, Named> for K {
-    type Out = K::Out;
-
+impl<'a, const HASH: u64, Named, K: Beside<'a, (Name<HASH>,), &'a str, Out = O>, O: Kind<'a>>
+    Word<'a, HASH, Named, O, ()> for K
+{
     #[inline(always)]
-    fn read(written: &'a &'a str) -> Value<'a, K::Out> {
+    fn read(written: &'a &'a str) -> Value<'a, O> {
         K::read(0, written, written)
+    }
+}
+
+/// Never applies, as no kind is `Copy`. Given only one impl, the compiler would blame its bound and not print `Named`.
+#[diagnostic::do_not_recommend]
+impl<'a, const HASH: u64, Named, K: Kind<'a> + Copy, O: Kind<'a>> Word<'a, HASH, Named, O, ((),)> for K {
+    fn read(_: &'a &'a str) -> Value<'a, O> {
+        Value::null()
     }
 }
 
@@ -92,7 +97,7 @@ impl Cx<'_> {
 
     /// One quoted literal that is no date or duration, in one call because that is the usual case.
     #[inline(always)]
-    pub fn word<'a, const HASH: u64, K: Word<'a, HASH, Named, Out = O>, Named, O: Kind<'a>>(
+    pub fn word<'a, const HASH: u64, K: Word<'a, HASH, Named, O, Impl>, Named, O: Kind<'a>, Impl>(
         self,
         _other: &Value<'a, K>,
         written: &'a &'a str,
