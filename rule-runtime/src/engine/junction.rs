@@ -27,9 +27,9 @@ impl<'c> Junction<'c> {
     /// Takes the next condition, and says whether to go on.
     #[inline(always)]
     pub fn add(&mut self, condition: Value<'_, boolean>) -> bool {
-        self.marks = self.cx.merged(self.marks, condition.marks);
+        self.marks.redacted |= condition.marks.redacted;
         match (condition.verdict(), self.decider) {
-            (None, _) => self.open = true,
+            (None, _) => (self.open, self.marks.gap) = (true, self.cx.union(self.marks.gap, condition.marks.gap)),
             (Some(holds), None) => self.answer ^= holds,
             (Some(holds), Some(decider)) if holds == decider => {
                 (self.answer, self.open, self.marks.gap) = (decider, false, Gap::UNNAMED);
