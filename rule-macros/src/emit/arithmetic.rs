@@ -21,7 +21,8 @@ pub fn chain(first: TokenStream, steps: &[TokenStream]) -> TokenStream {
         [] => first,
         _ if steps.len() > STEPS_PER_FUNCTION => {
             let blocks = steps.chunks(STEPS_PER_FUNCTION).map(|block| chain(code!(value), block));
-            let blocks: Vec<_> = blocks.map(|block| code!(cx.stage(value, |cx, value| #block))).collect();
+            let blocks: Vec<_> =
+                blocks.map(|block| code!(cx.stage(value, |cx, value| { let cx = cx.plain(); #block }))).collect();
             chain(first, &blocks)
         }
         [most @ .., last] => code!({ let value = #first; #(let value = #most;)* #last }),

@@ -101,7 +101,11 @@ impl Emitter<'_> {
 
     /// Puts `body` in a function of its own.
     fn part(&self, body: &TokenStream) -> TokenStream {
-        if self.is_fallback { code!(cx.aside(|cx| #body)) } else { code!(cx.part(#[inline(always)] |cx| #body)) }
+        if self.is_fallback {
+            code!(cx.aside(|cx| { let cx = cx.plain(); #body }))
+        } else {
+            code!(cx.part(#[inline(always)] |cx| #body))
+        }
     }
 
     /// Decides `branches` by look-up where that is possible, and else one by one.

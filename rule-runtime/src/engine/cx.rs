@@ -82,8 +82,10 @@ impl<'c> Cx<'c> {
     }
 
     /// Without the manner of the present operator, for the code that it runs.
+    ///
+    /// A function that is not inlined starts with this, or it would hold the code for every manner.
     #[inline]
-    pub(super) fn plain(self) -> Self {
+    pub fn plain(self) -> Self {
         Self { manner: self.manner & TRACING, ..self }
     }
 
