@@ -92,7 +92,9 @@ struct Built<'a, K: Kind<'a>> {
     hashing: RandomState,
     family: Option<&'static str>,
     /// The first item with each digest.
-    items: HashMap<u64, K::Data>,
+    items: Vec<K::Data>,
+    /// Where each digest's item is. Apart from the items, more of the table stays in the processor's cache.
+    places: HashMap<u64, usize>,
     is_complete: Value<'a, boolean>,
 }
 
@@ -104,14 +106,18 @@ fn digest<'a, K: Kind<'a>>(data: &K::Data, likeness: Likeness, hashing: &RandomS
 impl<'a, K: Kind<'a>> Built<'a, K> {
     fn of<S: Source<'a, Item = K>>(site: Site<'_>, source: &S, likeness: Likeness) -> Self {
         let (hashing, mut family) = (RandomState::new(), None);
-        let mut items = HashMap::with_capacity(source.length().unwrap_or(0));
+        let length = source.length().unwrap_or(0);
+        let (mut items, mut places) = (Vec::with_capacity(length), HashMap::with_capacity(length));
         let is_complete = site.walk(|walk| {
             let is_complete = source.each(walk, |walk, _, item| {
                 let Some(item) = walk.read(item) else { return walk.is_sound() };
                 let (digest, hash) = digest::<K>(&item, likeness, &hashing);
                 let fits = digest.family().is_some_and(|own| *family.get_or_insert(own) == own);
                 if fits && matches!(digest, Digest::Of(_)) {
-                    items.entry(hash).or_insert(item);
+                    places.entry(hash).or_insert_with(|| {
+                        items.push(item);
+                        items.len() - 1
+                    });
                 }
                 fits
             });
@@ -119,7 +125,7 @@ impl<'a, K: Kind<'a>> Built<'a, K> {
             walk.pardon();
             Value::known(is_complete)
         });
-        Self { hashing, family, items, is_complete }
+        Self { hashing, family, items, places, is_complete }
     }
 }
 
@@ -143,7 +149,8 @@ impl<'a, K: Kind<'a>> Catalogue<'a, K> {
         let (digest, hash) = digest::<R>(wanted, likeness, &built.hashing);
         let is_comparable = digest.family().is_some_and(|own| built.family.is_none_or(|family| family == own));
         site.with_ref(&built.is_complete, |site, is_complete| {
-            match built.items.get(&hash).filter(|_| matches!(digest, Digest::Of(_))) {
+            let place = built.places.get(&hash).filter(|_| matches!(digest, Digest::Of(_)));
+            match place.and_then(|place| built.items.get(*place)) {
                 Some(item) if is_comparable && matches!(K::equal(item, wanted, likeness.fold), Ok(true)) => {
                     Value::known(true)
                 }
