@@ -1,6 +1,7 @@
 //! How much work a rule does, counted in reads of its data and not in time.
 
 use std::cell::Cell;
+use std::collections::BTreeSet;
 
 use rule_runtime::fact::{Fact, Value, kind};
 use rule_runtime::{Facts, Rule, rule};
@@ -59,6 +60,46 @@ fn ten_times_the_items_are_read_at_most_ten_times_as_often() {
             // A filter may drop an item or two, which counts for more among few.
             assert!(many <= few * 11, "{rule}: {few} reads, then {many}");
         }
+    }
+}
+
+#[derive(Facts)]
+struct Journal {
+    pages: Vec<Ledger>,
+    closed: Vec<Counted>,
+}
+
+#[test]
+fn a_list_that_each_item_is_compared_with_is_not_read_for_each() {
+    for rule in [
+        rule!(<Journal> all pages where (debits overlaps Journal.closed)),
+        rule!(<Journal> none pages where (credits overlaps Journal.closed)),
+        rule!(<Journal> none pages where (credits overlaps (Journal.closed where (it > 0)))),
+        rule!(<Journal> all pages where (Journal.closed contains any of debits)),
+        rule!(<Journal> all pages where (Journal.closed contains all of debits)),
+        rule!(<Journal> "all pages where (debits overlaps Journal.closed and Journal.closed overlaps debits)"),
+    ] {
+        let [few, many] = [300, 3000].map(|length| {
+            let page = |number| Ledger { debits: vec![Counted(number)], credits: vec![Counted(length + number)] };
+            let journal = Journal { pages: (0..length).rev().map(page).collect(), closed: ledger(length).debits };
+            reads(|| {
+                assert_eq!([rule.verdict(&journal), rule.explain(&journal).result()], [Ok(Some(true)), Ok(Some(true))])
+            })
+        });
+        assert!(many <= few * 11, "{rule}: {few} reads, then {many}");
+    }
+}
+
+#[test]
+fn a_set_is_asked_on_either_side_of_overlaps() {
+    #[derive(Facts)]
+    struct Audit {
+        sampled: Vec<Counted>,
+        flagged: BTreeSet<u32>,
+    }
+    let audit = Audit { sampled: vec![Counted(5000), Counted(999)], flagged: (0..1000).collect() };
+    for rule in [rule!(<Audit> sampled overlaps flagged), rule!(<Audit> flagged overlaps sampled)] {
+        assert_eq!(reads(|| assert_eq!(rule.eval(&audit), Ok(true))), 2, "{rule}");
     }
 }
 

@@ -11,6 +11,7 @@ use crate::timing::fastest;
 #[derive(Facts)]
 struct Line {
     quantity: u32,
+    parts: [u64; 2],
 }
 
 #[derive(Facts)]
@@ -34,9 +35,12 @@ fn batch(size: u32) -> Batch {
     Batch {
         names: named(&sent),
         blocked: named(&returned),
+        lines: (0..)
+            .zip(&sent)
+            .map(|(place, &part)| Line { quantity: 1 + place % 9, parts: [part, part + 2] })
+            .collect(),
         sent,
         returned,
-        lines: (0..size).map(|place| Line { quantity: 1 + place % 9 }).collect(),
         weights: (0..size).map(|key| (key, random.f64())).collect(),
         body: "é".repeat(size as usize),
         phrase: "É".repeat(size as usize / 2) + "x",
@@ -55,11 +59,12 @@ macro_rules! evaluated {
     ($($rule:tt)+) => { |batch| rule!(<Batch> $($rule)+).eval(batch) == Ok(true) };
 }
 
-const CASES: [Case; 9] = [
+const CASES: [Case; 10] = [
     ("`overlaps`, integers", evaluated!(sent does not overlap returned)),
     ("`overlaps`, text, ignoring case", evaluated!(names does not overlap blocked ignoring case)),
     ("`contains all of`", evaluated!(sent contains all of sent)),
     ("`in` a list, for each item", evaluated!(none sent where (it in Batch.returned))),
+    ("`overlaps`, for each item", evaluated!(none lines where (parts overlaps Batch.returned))),
     ("an average, for each item", evaluated!(all lines where (quantity < 2 * avg(Batch.lines.quantity)))),
     ("float sum of a hash map", evaluated!(sum(weights) > 0)),
     ("long phrase, ignoring case", evaluated!(body does not contain phrase ignoring case)),

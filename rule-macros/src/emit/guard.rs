@@ -30,14 +30,17 @@ impl Emitter<'_> {
             Gives::Out => (Some((code!(Out = O), kind.clone())), code!(O)),
             Gives::Items => (Some((code!(Source = O), code!(#runtime::Source<'a>))), code!(#runtime::list<O>)),
             Gives::Boolean => (None, code!(#runtime::boolean)),
-            Gives::Found => (Some((code!(Held = O), kind.clone())), code!(#runtime::boolean)),
+            Gives::Found(items) => {
+                let items = Ident::new(items, Span::mixed_site());
+                (Some((code!(#items = O), kind.clone())), code!(#runtime::boolean))
+            }
         };
         let (equality, output_bound) = output.unzip();
         let is_generic = arity == 2;
         let left = code!(#runtime::Value<'a, L>);
         let operands = if is_generic { code!((#left, #runtime::Value<'a, R>)) } else { left };
         let node = match method.gives {
-            Gives::Found => code!((#runtime::NodeId, &#runtime::Searched<'a, O>)),
+            Gives::Found(_) => code!((#runtime::NodeId, &#runtime::Searched<'a, O>)),
             _ => code!(#runtime::NodeId),
         };
         let argument = is_generic.then(|| code!(R,));

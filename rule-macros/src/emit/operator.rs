@@ -23,8 +23,8 @@ pub enum Gives {
     /// The trait's `Out`.
     Out,
     Boolean,
-    /// A boolean, from a search that is given the catalogue of a list of the trait's `Held` beside its node.
-    Found,
+    /// A boolean, from a search that is given a catalogue beside its node. The trait names the items' kind so.
+    Found(&'static str),
     /// A list of the trait's `Source`.
     Items,
 }

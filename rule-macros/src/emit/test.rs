@@ -7,7 +7,7 @@ use super::operator::{Gives, Method, Site, spanning};
 use super::outline::{NodeId, only};
 use crate::ast::{Case, Expr, Node, Relation, Test};
 use crate::diagnostic::shortened;
-use crate::optimize;
+use crate::optimize::{self, Side};
 use crate::print::{self, Style};
 use rule_core::outline::Role;
 
@@ -29,17 +29,25 @@ fn manner(test: &Test) -> TokenStream {
     code!(cx #negated #two_valued #folded)
 }
 
+/// The method for a test that searches the same list for every item of a `where`.
+fn search_again(test: &Test) -> Option<Method> {
+    let (name, requirement, items) = match (test.relation, optimize::searched_again(test)?) {
+        (Relation::In, _) => ("is_in_again", "Member", "Held"),
+        (Relation::Contains, _) => ("contains_again", "Contains", "Held"),
+        (Relation::ContainsAll, _) => ("contains_all_again", "Overlap", "Held"),
+        (_, Side::Left) => ("contains_any_again", "Overlap", "Held"),
+        (_, Side::Right) => ("contains_any_of_same", "Overlap", "Part"),
+    };
+    Some(Method { name, requirement, gives: Gives::Found(items) })
+}
+
 impl Emitter<'_> {
     pub(super) fn test(&mut self, expr: &Expr, test: &Test) -> TokenStream {
         let texts = [Style::Brief.test(test), evaluated(test), String::new()];
         self.worded_node(Role::Test, texts, |emitter, node| {
             let (cx, operands) = (manner(test), test.operands.as_slice());
-            let again = emitter.is_repeated && optimize::searches_again(test);
+            let again = emitter.is_repeated.then(|| search_again(test)).flatten();
             let method = match test.relation {
-                Relation::In if again => Method { name: "is_in_again", requirement: "Member", gives: Gives::Found },
-                Relation::Contains if again => {
-                    Method { name: "contains_again", requirement: "Contains", gives: Gives::Found }
-                }
                 Relation::Equal => Method::test("equal", "Equal"),
                 Relation::Greater => Method::test("greater", "Order"),
                 Relation::AtLeast => Method::test("at_least", "Order"),
@@ -77,9 +85,10 @@ impl Emitter<'_> {
                 values = vec![value.clone(), code!(cx.pair(#second, #third))];
             }
             let words = expr.place.position.map(|_| shortened(&Style::Brief.test(test), 120)).unwrap_or_default();
-            let searched = again.then(|| emitter.slot(&code!(cx.searched())));
+            let searched = again.map(|_| emitter.slot(&code!(cx.searched())));
             let node = searched.map_or_else(|| code!(#node), |searched| code!((#node, &#searched)));
-            let result = emitter.apply(&cx, method, &node, &Site { place: expr.place, words }, &values);
+            let result =
+                emitter.apply(&cx, again.unwrap_or(method), &node, &Site { place: expr.place, words }, &values);
             if statements.is_empty() { result } else { code!({ #statements #result }) }
         })
     }

@@ -41,7 +41,20 @@ pub fn is_worth_keeping(expr: &Expr) -> bool {
     walks && !reads_item(expr)
 }
 
-/// Whether `test` searches the same list for every item.
-pub fn searches_again(test: &Test) -> bool {
-    searched(test).is_some_and(|whole| !reads_item(whole))
+/// An operand of a test.
+#[derive(Clone, Copy)]
+pub enum Side {
+    Left,
+    Right,
+}
+
+/// The side on which `test` searches the same list for every item.
+pub fn searched_again(test: &Test) -> Option<Side> {
+    let [left, right] = test.operands.as_slice() else { return None };
+    let is_constant = |list: &Expr| !is_written_out(list) && !reads_item(list);
+    match test.relation {
+        Relation::Contains | Relation::ContainsAny | Relation::ContainsAll if is_constant(left) => Some(Side::Left),
+        Relation::In | Relation::ContainsAny if is_constant(right) => Some(Side::Right),
+        _ => None,
+    }
 }

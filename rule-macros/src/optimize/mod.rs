@@ -11,7 +11,7 @@ use std::collections::HashSet;
 use std::hash::Hash;
 
 pub use branches::{Column, Run, runs};
-pub use loops::{is_worth_keeping, searches_again};
+pub use loops::{Side, is_worth_keeping, searched_again};
 pub use table::Table;
 
 use crate::ast::{Expr, Node, Root, Step};

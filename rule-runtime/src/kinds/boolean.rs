@@ -7,7 +7,7 @@ use super::text::printed_as_shown;
 use crate::engine::{Cx, Fallible};
 use crate::fact::kind::boolean;
 use crate::fact::{Kind, MustSearch, Spelling, Value, copied_facts};
-use crate::ops::{Condition, Equal, Gives, beside};
+use crate::ops::{Condition, Equal, Gives, beside, mirrored};
 
 impl Kind<'_> for boolean {
     type Data = bool;
@@ -46,7 +46,7 @@ impl Condition<'_> for boolean {
 }
 
 #[diagnostic::do_not_recommend]
-impl Equal<'_, boolean> for boolean {
+impl<'a> Equal<'a, boolean> for boolean {
     #[inline(always)]
     fn equal(left: &bool, right: &bool, _: bool) -> Fallible<bool> {
         Ok(left == right)
@@ -56,6 +56,8 @@ impl Equal<'_, boolean> for boolean {
     fn counterpart<T>(right: &bool, ask: impl FnOnce(Option<&bool>) -> Result<T, MustSearch>) -> Result<T, MustSearch> {
         ask(Some(right))
     }
+
+    mirrored!(boolean, boolean);
 }
 
 #[diagnostic::do_not_recommend]

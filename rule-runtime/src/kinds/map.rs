@@ -8,9 +8,10 @@ use super::collection::{Collection, ItemKind, KeyKind, ask, each_entry, keys_as_
 use super::single::{joins_itself, one_item, without_fields};
 use crate::engine::{Fallible, Site, Walk};
 use crate::fact::kind::{boolean, integer, map};
-use crate::fact::{Entry, Fact, Kind, Value};
+use crate::fact::{Entry, Fact, Kind, MustSearch, Value};
 use crate::ops::{
     Beside, Catalogue, Contains, Equal, Index, Items, Length, Place, Source, Visit, beside, has_members, holds,
+    holds_any,
 };
 
 macro_rules! maps {
@@ -107,6 +108,16 @@ impl<'a, M: Collection<'a, Key: Fact<'a, Kind: Equal<'a, R>>>, R: Kind<'a>> Cont
         catalogue: Option<&mut Catalogue<'a, Self::Held>>,
     ) -> Value<'a, boolean> {
         holds::<_, R>(site, &Keys(*entries), key, catalogue)
+    }
+
+    #[inline(always)]
+    fn is_among(
+        site: Site<'_>,
+        entries: &M,
+        parts: &impl Source<'a, Item = R>,
+        catalogue: Option<&mut Catalogue<'a, R>>,
+    ) -> Result<Value<'a, boolean>, MustSearch> {
+        holds_any(site, parts, &Keys(*entries), catalogue)
     }
 }
 

@@ -8,7 +8,7 @@ use super::text::printed_as_shown;
 use crate::engine::Fallible;
 use crate::fact::kind::{text, variant};
 use crate::fact::{Fact, HasVariant, Kind, MustSearch, Spelling, Value, Variants};
-use crate::ops::{Beside, Equal, Gives, Name, Unnamed};
+use crate::ops::{Beside, Equal, Gives, Name, Unnamed, mirrored};
 
 fn name<E: Variants>(index: usize) -> &'static str {
     E::NAMES.get(index).map_or("", |(name, _)| name)
@@ -35,7 +35,7 @@ joins_itself!([E: Variants] variant<E>);
 printed_as_shown!([E: Variants] variant<E>);
 
 #[diagnostic::do_not_recommend]
-impl<E: Variants> Equal<'_, variant<E>> for variant<E> {
+impl<'a, E: Variants> Equal<'a, variant<E>> for variant<E> {
     #[inline(always)]
     fn equal(left: &usize, right: &usize, _: bool) -> Fallible<bool> {
         Ok(left == right)
@@ -48,6 +48,8 @@ impl<E: Variants> Equal<'_, variant<E>> for variant<E> {
     ) -> Result<T, MustSearch> {
         ask(Some(right))
     }
+
+    mirrored!(Self, Self);
 }
 
 #[diagnostic::do_not_recommend]

@@ -23,7 +23,30 @@ pub trait Equal<'a, R: Kind<'a>>: Kind<'a> {
     ) -> Result<T, MustSearch> {
         Err(MustSearch)
     }
+
+    /// [`Equal::counterpart`] the other way round. A bound on `R` instead would report each mismatch twice.
+    #[inline(always)]
+    fn mirrored<T>(
+        _left: &Self::Data,
+        _ask: impl FnOnce(Option<&R::Data>) -> Result<T, MustSearch>,
+    ) -> Result<T, MustSearch> {
+        Err(MustSearch)
+    }
 }
+
+/// Implements `Equal::mirrored` by the `counterpart` of `$mirror`, whose right side is `$left`.
+macro_rules! mirrored {
+    ($left:ty, $mirror:ty) => {
+        #[inline(always)]
+        fn mirrored<T>(
+            left: &$crate::fact::Data<'a, Self>,
+            ask: impl FnOnce(Option<&$crate::fact::Data<'a, $mirror>>) -> Result<T, $crate::fact::MustSearch>,
+        ) -> Result<T, $crate::fact::MustSearch> {
+            <$mirror as $crate::ops::Equal<'a, $left>>::counterpart(left, ask)
+        }
+    };
+}
+pub(crate) use mirrored;
 
 /// Kinds that have an order.
 #[rule_macros::requirement]
@@ -81,6 +104,8 @@ macro_rules! ordered {
                     ask($counterpart.as_ref())
                 }
             )?
+
+            $crate::ops::mirrored!($left, $right);
 
             $($($equal)*)?
         }

@@ -1,12 +1,12 @@
-//! `in`, `contains`, `contains any of` and `contains all of`.
+//! `in` and `contains`.
 
 use std::cell::RefCell;
 
-use super::items::{Items, Source};
+use super::items::Source;
 use super::search::Catalogue;
 use crate::engine::{Cx, NodeId, Operands, Site};
 use crate::fact::kind::boolean;
-use crate::fact::{Kind, Value};
+use crate::fact::{Kind, MustSearch, Value};
 
 /// Kinds that can hold an `R`: a list an item, a map a key, text a part.
 #[rule_macros::requirement]
@@ -21,6 +21,17 @@ pub trait Contains<'a, R: Kind<'a>>: Kind<'a> {
         part: &R::Data,
         catalogue: Option<&mut Catalogue<'a, Self::Held>>,
     ) -> Value<'a, boolean>;
+
+    /// Whether it holds one of many `parts`, if that can be told without walking them. The catalogue is theirs.
+    #[inline(always)]
+    fn is_among(
+        _: Site<'_>,
+        _whole: &Self::Data,
+        _parts: &impl Source<'a, Item = R>,
+        _: Option<&mut Catalogue<'a, R>>,
+    ) -> Result<Value<'a, boolean>, MustSearch> {
+        Err(MustSearch)
+    }
 }
 
 /// Kinds that can be `in` an `R`.
@@ -68,43 +79,13 @@ pub trait EitherIn<'a, R: Kind<'a>>: Kind<'a> {
     fn either_in(site: Site<'_>, left: &Self::Data, right: &R::Data) -> Value<'a, boolean>;
 }
 
-/// Kinds that can hold some or all of the items of an `R`.
-#[rule_macros::requirement]
-pub trait Overlap<'a, R: Kind<'a>>: Kind<'a> {
-    /// Whether it holds one of them, or `every` one.
-    fn overlap(site: Site<'_>, whole: &Self::Data, parts: &R::Data, every: bool) -> Value<'a, boolean>;
-}
-
-impl<'a, K, R, I> Overlap<'a, R> for K
-where
-    K: Contains<'a, I>,
-    R: Items<'a, Source: Source<'a, Item = I>>,
-    I: Kind<'a>,
-{
-    #[inline]
-    fn overlap(site: Site<'_>, whole: &K::Data, parts: &R::Data, every: bool) -> Value<'a, boolean> {
-        let mut catalogue = Catalogue::default();
-        site.walk(|walk| {
-            let Some(parts) = walk.check(R::items(parts.clone())) else { return Value::null() };
-            let is_undecided = parts.each(walk, |walk, _, part| {
-                let held = walk.read(part).and_then(|part| {
-                    let held = K::contains(walk.site(), whole, &part, Some(&mut catalogue));
-                    walk.read(held)
-                });
-                walk.is_sound() && held.unwrap_or(false) == every
-            });
-            Value::known(is_undecided == every)
-        })
-    }
-}
-
 /// The catalogue of a list that the condition of a `where` searches, once for each item.
 pub type Searched<'a, K> = RefCell<Catalogue<'a, K>>;
 
 impl<'c> Cx<'c> {
     /// A test that may meet further values on its way.
     #[inline(always)]
-    fn search<'a, L: Kind<'a>, R: Kind<'a>>(
+    pub(super) fn search<'a, L: Kind<'a>, R: Kind<'a>>(
         self,
         node: NodeId,
         (left, right): Operands<'a, L, R>,
@@ -188,25 +169,5 @@ impl<'c> Cx<'c> {
         operands: Operands<'a, L, R>,
     ) -> Value<'a, boolean> {
         self.search(node, operands, L::either_in)
-    }
-
-    /// `contains any of`.
-    #[inline]
-    pub fn contains_any<'a, L: Overlap<'a, R>, R: Kind<'a>>(
-        self,
-        node: NodeId,
-        operands: Operands<'a, L, R>,
-    ) -> Value<'a, boolean> {
-        self.search(node, operands, |site, whole, parts| L::overlap(site, whole, parts, false))
-    }
-
-    /// `contains all of`.
-    #[inline]
-    pub fn contains_all<'a, L: Overlap<'a, R>, R: Kind<'a>>(
-        self,
-        node: NodeId,
-        operands: Operands<'a, L, R>,
-    ) -> Value<'a, boolean> {
-        self.search(node, operands, |site, whole, parts| L::overlap(site, whole, parts, true))
     }
 }

@@ -1,13 +1,11 @@
 //! Finding an item in a list: by asking, by comparing each, or in a catalogue of a list that is searched often.
 
-use std::collections::HashMap;
-use std::hash::{BuildHasher, Hasher, RandomState};
-
 use super::compare::Equal;
+use super::digests::Digests;
 use super::items::Source;
 use crate::engine::Site;
 use crate::fact::kind::boolean;
-use crate::fact::{Digest, Kind, Likeness, MustSearch, Value};
+use crate::fact::{Data, Kind, Likeness, MustSearch, Value};
 
 /// A catalogue allocates, and takes about as long to build as this many searches do.
 const SEARCHES_WITHOUT_CATALOGUE: usize = 16;
@@ -27,13 +25,60 @@ pub(crate) fn holds<'a, S: Source<'a, Item: Equal<'a, R>>, R: Kind<'a>>(
     }
     if let Some(catalogue) = catalogue
         && source.length().is_none_or(|length| length > SHORT)
+        && catalogue.is_due()
     {
-        catalogue.searches += 1;
-        if catalogue.searches > SEARCHES_WITHOUT_CATALOGUE {
-            return catalogue.holds::<S, R>(site, source, wanted);
-        }
+        return catalogue.holds::<S, R>(site, source, wanted);
     }
     compared::<S, R>(site, source, wanted)
+}
+
+/// Whether a long list holds one of the fewer `wanted`, if that can be told without walking it.
+#[inline(always)]
+pub(crate) fn holds_any<'a, S: Source<'a>, W: Source<'a, Item: Equal<'a, S::Item>>>(
+    site: Site<'_>,
+    source: &S,
+    wanted: &W,
+    catalogue: Option<&mut Catalogue<'a, S::Item>>,
+) -> Result<Value<'a, boolean>, MustSearch> {
+    if source.length().is_some_and(|length| length <= SHORT.max(wanted.length().unwrap_or(0))) {
+        return Err(MustSearch);
+    }
+    let ask = |item: &Data<'a, W::Item>| {
+        W::Item::mirrored(item, |key| source.has(key, |found| matches!(W::Item::equal(item, found, false), Ok(true))))
+    };
+    if can_be_asked::<S>(site)
+        && let Ok(found) = any_found(site, wanted, ask)
+    {
+        return Ok(found);
+    }
+    let catalogue = catalogue.ok_or(MustSearch)?;
+    if catalogue.is_due() { catalogue.holds_any(site, source, wanted) } else { Err(MustSearch) }
+}
+
+/// Whether `find` finds one of `wanted`. It tries them all, so that a find hides no failure of a plain search.
+fn any_found<'a, W: Source<'a>>(
+    site: Site<'_>,
+    wanted: &W,
+    find: impl Fn(&Data<'a, W::Item>) -> Result<Value<'a, boolean>, MustSearch>,
+) -> Result<Value<'a, boolean>, MustSearch> {
+    let mut is_answered = false;
+    let found = site.walk(|walk| {
+        let mut is_found = false;
+        let is_complete = wanted.each(walk, |walk, _, item| {
+            let Some(item) = walk.read(item) else { return walk.is_sound() };
+            let Ok(found) = find(&item) else { return false };
+            is_found |= walk.read(found) == Some(true);
+            walk.is_sound()
+        });
+        is_answered = walk.pardon().is_none() && is_complete;
+        Value::known(is_found)
+    });
+    if is_answered { Ok(found) } else { Err(MustSearch) }
+}
+
+#[inline(always)]
+fn can_be_asked<'a, S: Source<'a>>(site: Site<'_>) -> bool {
+    S::CAN_BE_ASKED && !(site.folds_case() && S::Item::HAS_CASE)
 }
 
 #[inline(always)]
@@ -42,7 +87,7 @@ fn asked<'a, S: Source<'a, Item: Equal<'a, R>>, R: Kind<'a>>(
     source: &S,
     wanted: &R::Data,
 ) -> Result<Value<'a, boolean>, MustSearch> {
-    if !S::CAN_BE_ASKED || site.folds_case() && S::Item::HAS_CASE {
+    if !can_be_asked::<S>(site) {
         return Err(MustSearch);
     }
     S::Item::counterpart(
@@ -77,7 +122,7 @@ fn compared<'a, S: Source<'a, Item: Equal<'a, R>>, R: Kind<'a>>(
 /// The items of a list by their digests, once it has been searched often enough.
 pub struct Catalogue<'a, K: Kind<'a>> {
     searches: usize,
-    built: Option<Box<Built<'a, K>>>,
+    built: Option<Box<Digests<'a, K>>>,
 }
 
 impl<'a, K: Kind<'a>> Default for Catalogue<'a, K> {
@@ -87,49 +132,28 @@ impl<'a, K: Kind<'a>> Default for Catalogue<'a, K> {
     }
 }
 
-/// It holds the items up to the first that could make a comparison fail, so that it hides no error.
-struct Built<'a, K: Kind<'a>> {
-    hashing: RandomState,
-    family: Option<&'static str>,
-    /// The first item with each digest.
-    items: Vec<K::Data>,
-    /// Where each digest's item is. Apart from the items, more of the table stays in the processor's cache.
-    places: HashMap<u64, usize>,
-    is_complete: Value<'a, boolean>,
-}
-
-fn digest<'a, K: Kind<'a>>(data: &K::Data, likeness: Likeness, hashing: &RandomState) -> (Digest, u64) {
-    let mut hasher = hashing.build_hasher();
-    (K::digest(data, likeness, &mut hasher), hasher.finish())
-}
-
-impl<'a, K: Kind<'a>> Built<'a, K> {
-    fn of<S: Source<'a, Item = K>>(site: Site<'_>, source: &S, likeness: Likeness) -> Self {
-        let (hashing, mut family) = (RandomState::new(), None);
-        let length = source.length().unwrap_or(0);
-        let (mut items, mut places) = (Vec::with_capacity(length), HashMap::with_capacity(length));
-        let is_complete = site.walk(|walk| {
-            let is_complete = source.each(walk, |walk, _, item| {
-                let Some(item) = walk.read(item) else { return walk.is_sound() };
-                let (digest, hash) = digest::<K>(&item, likeness, &hashing);
-                let fits = digest.family().is_some_and(|own| *family.get_or_insert(own) == own);
-                if fits && matches!(digest, Digest::Of(_)) {
-                    places.entry(hash).or_insert_with(|| {
-                        items.push(item);
-                        items.len() - 1
-                    });
-                }
-                fits
-            });
-            // A search that gets as far will fail again.
-            walk.pardon();
-            Value::known(is_complete)
-        });
-        Self { hashing, family, items, places, is_complete }
-    }
-}
-
 impl<'a, K: Kind<'a>> Catalogue<'a, K> {
+    /// Counts a search, and says whether there have been enough to pay for building.
+    #[inline(always)]
+    fn is_due(&mut self) -> bool {
+        self.searches += 1;
+        self.searches > SEARCHES_WITHOUT_CATALOGUE
+    }
+
+    fn built(
+        &mut self,
+        site: Site<'_>,
+        source: &impl Source<'a, Item = K>,
+        as_floats: bool,
+    ) -> Option<&Digests<'a, K>> {
+        // After a failure nothing is walked, and the catalogue would stay empty.
+        if self.built.is_none() && site.is_sound() {
+            let likeness = Likeness { fold: site.folds_case(), as_floats };
+            self.built = Some(Box::new(Digests::of(site, source, likeness)));
+        }
+        self.built.as_deref()
+    }
+
     #[inline(never)]
     fn holds<S: Source<'a, Item = K>, R: Kind<'a>>(
         &mut self,
@@ -140,23 +164,31 @@ impl<'a, K: Kind<'a>> Catalogue<'a, K> {
     where
         K: Equal<'a, R>,
     {
-        let likeness = Likeness { fold: site.folds_case(), as_floats: K::AS_FLOATS };
-        // After a failure nothing is walked, and the catalogue would stay empty.
-        let Some(built) = &self.built else {
-            self.built = site.is_sound().then(|| Box::new(Built::of(site, source, likeness)));
-            return compared::<S, R>(site, source, wanted);
-        };
-        let (digest, hash) = digest::<R>(wanted, likeness, &built.hashing);
-        let is_comparable = digest.family().is_some_and(|own| built.family.is_none_or(|family| family == own));
-        site.with_ref(&built.is_complete, |site, is_complete| {
-            let place = built.places.get(&hash).filter(|_| matches!(digest, Digest::Of(_)));
-            match place.and_then(|place| built.items.get(*place)) {
-                Some(item) if is_comparable && matches!(K::equal(item, wanted, likeness.fold), Ok(true)) => {
-                    Value::known(true)
-                }
-                None if is_comparable && *is_complete => Value::known(false),
-                _ => compared::<S, R>(site, source, wanted),
-            }
+        let Some(built) = self.built(site, source, K::AS_FLOATS) else { return Value::null() };
+        let equals = |item: &K::Data| K::equal(item, wanted, site.folds_case());
+        site.with_ref(&built.is_complete, |site, is_complete| match built.find::<R>(wanted, equals) {
+            Ok(is_found) if is_found || *is_complete => Value::known(is_found),
+            _ => compared::<S, R>(site, source, wanted),
         })
+    }
+
+    #[inline(never)]
+    fn holds_any<S: Source<'a, Item = K>, W: Source<'a, Item: Equal<'a, K>>>(
+        &mut self,
+        site: Site<'_>,
+        source: &S,
+        wanted: &W,
+    ) -> Result<Value<'a, boolean>, MustSearch> {
+        let built = self.built(site, source, W::Item::AS_FLOATS).ok_or(MustSearch)?;
+        let find = |wanted: &Data<'a, W::Item>| {
+            built.find::<W::Item>(wanted, |item| W::Item::equal(wanted, item, site.folds_case())).map(Value::known)
+        };
+        let mut outcome = Err(MustSearch);
+        let found = site.with_ref(&built.is_complete, |site, is_complete| {
+            let Some(Ok(found)) = is_complete.then(|| any_found(site, wanted, find)) else { return Value::null() };
+            outcome = Ok(());
+            found
+        });
+        outcome.map(|()| found)
     }
 }

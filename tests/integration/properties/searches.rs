@@ -1,9 +1,12 @@
 //! The quick ways to search give what comparing every pair gives.
 
-use proptest::collection::vec;
+use std::collections::BTreeSet;
+
+use proptest::collection::{btree_set, vec};
 use proptest::option::weighted;
 use proptest::prelude::*;
 use rule_runtime::{Facts, formula, rule};
+use serde_json::{Value, json};
 
 #[derive(Facts)]
 struct Lists {
@@ -17,6 +20,19 @@ struct Lists {
 struct Texts {
     text: String,
     part: String,
+}
+
+#[derive(Facts)]
+struct Post {
+    tags: Vec<Option<String>>,
+    extra: Value,
+}
+
+#[derive(Facts)]
+struct Feed {
+    posts: Vec<Post>,
+    muted: Vec<Option<String>>,
+    banned: BTreeSet<String>,
 }
 
 /// Unicode's folding of the letters that these tests use.
@@ -62,6 +78,46 @@ proptest! {
         ] {
             prop_assert_eq!(rule.eval(&lists), Ok(true), "{}", rule);
         }
+    }
+
+    #[test]
+    fn of_each_item_in_one_list(
+        tags in vec(vec(weighted(0.9, "[sSßab]{3,4}"), 0..4), 0..60),
+        muted in vec(weighted(0.9, "[sSßab]{3,4}"), 0..90),
+        banned in btree_set("[sSßab]{3,4}", 0..90),
+        stray in 0..120_usize,
+    ) {
+        let count = |others: Vec<&String>, read: fn(&str) -> String| {
+            let others: Vec<_> = others.into_iter().map(|other| read(other)).collect();
+            tags.iter().filter(|tags| tags.iter().flatten().any(|tag| others.contains(&read(tag)))).count()
+        };
+        let in_muted = |read| count(muted.iter().flatten().collect(), read);
+        let in_banned = |read| count(banned.iter().collect(), read);
+        let cases = [
+            (formula!(<Feed> -> usize, count(posts where (tags overlaps Feed.muted))), in_muted(str::to_owned)),
+            (formula!(<Feed> -> usize, count(posts where (Feed.muted overlaps tags))), in_muted(str::to_owned)),
+            (formula!(<Feed> -> usize, count(posts where (tags overlaps Feed.muted ignoring case))), in_muted(folded)),
+            (formula!(<Feed> -> usize, count(posts where (tags overlaps Feed.banned))), in_banned(str::to_owned)),
+            (
+                formula!(<Feed> -> usize, count(posts where (tags overlaps Feed.banned ignoring case))),
+                in_banned(folded),
+            ),
+        ];
+        // One post's JSON ends in a number. Comparing that with text fails, unless the first text matches sooner.
+        let first = muted.iter().find(|text| text.is_some());
+        let fails = tags.get(stray).zip(first).is_some_and(|(tags, first)| !tags.contains(first));
+        let in_json = (!fails).then(|| in_muted(str::to_owned));
+
+        let posts = tags.into_iter().enumerate().map(|(place, tags)| {
+            let extra = tags.iter().map(|tag| json!(tag)).chain((place == stray).then(|| json!(1))).collect();
+            Post { tags, extra }
+        });
+        let feed = Feed { posts: posts.collect(), muted, banned };
+        for (formula, expected) in cases {
+            prop_assert_eq!(formula.eval(&feed), Ok(expected), "{}", formula);
+        }
+        let json = formula!(<Feed> -> usize, count(posts where (extra overlaps Feed.muted)));
+        prop_assert_eq!(json.eval(&feed).ok(), in_json);
     }
 
     #[test]

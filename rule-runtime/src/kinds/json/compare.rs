@@ -9,7 +9,7 @@ use crate::engine::Fallible;
 use crate::fact::kind::{boolean, decimal, float, integer, json, text};
 use crate::fact::{Data, MustSearch};
 use crate::kinds::text::Text;
-use crate::ops::{Equal, Order};
+use crate::ops::{Equal, Order, mirrored};
 
 /// `$read` gives a JSON value as the kind `$like`, for asking a set of `$kind` for it.
 macro_rules! equal {
@@ -21,6 +21,8 @@ macro_rules! equal {
             fn equal($value: &&'a Json, $other: &Data<'a, $kind>, $fold: bool) -> Fallible<bool> {
                 $equal
             }
+
+            mirrored!(json, $kind);
         }
 
         #[diagnostic::do_not_recommend]

@@ -5,9 +5,9 @@ use serde_json::Value as Json;
 use super::reading::{as_integer, as_list, as_text};
 use crate::engine::{Fallible, Site};
 use crate::fact::kind::{boolean, decimal, float, integer, json, text};
-use crate::fact::{Data, Fact, Value};
+use crate::fact::{Data, Fact, MustSearch, Value};
 use crate::kinds::text::Text;
-use crate::ops::{Catalogue, Contains, Equal, Index, Items, Length, has_members, holds};
+use crate::ops::{Catalogue, Contains, Equal, Index, Items, Length, Source, has_members, holds, holds_any};
 
 /// The value of an object's key. Ignoring case, the exact key wins, and then the first.
 fn member<'a>(site: Site<'_>, value: &'a Json, key: &Text<'_>) -> Option<&'a Json> {
@@ -91,6 +91,15 @@ impl<'a> Contains<'a, text> for json {
             _ => site.then(as_list(whole), |items| holds::<_, text>(site, &items, part, catalogue)),
         }
     }
+
+    fn is_among(
+        site: Site<'_>,
+        whole: &&'a Json,
+        parts: &impl Source<'a, Item = text>,
+        catalogue: Option<&mut Catalogue<'a, text>>,
+    ) -> Result<Value<'a, boolean>, MustSearch> {
+        holds_any(site, parts, &as_list(whole).map_err(|_| MustSearch)?, catalogue)
+    }
 }
 
 macro_rules! items {
@@ -106,6 +115,15 @@ macro_rules! items {
                 catalogue: Option<&mut Catalogue<'a, json>>,
             ) -> Value<'a, boolean> {
                 site.then(as_list(whole), |items| holds::<_, $kind>(site, &items, item, catalogue))
+            }
+
+            fn is_among(
+                site: Site<'_>,
+                whole: &&'a Json,
+                parts: &impl Source<'a, Item = $kind>,
+                catalogue: Option<&mut Catalogue<'a, $kind>>,
+            ) -> Result<Value<'a, boolean>, MustSearch> {
+                holds_any(site, parts, &as_list(whole).map_err(|_| MustSearch)?, catalogue)
             }
         }
     )+};

@@ -4,11 +4,11 @@ use std::fmt;
 
 use crate::engine::{Fallible, Site, Walk};
 use crate::fact::kind::{boolean, integer, list};
-use crate::fact::{Kind, REDACTED, Value};
+use crate::fact::{Kind, MustSearch, REDACTED, Value};
 use crate::kinds::single::joins_itself;
 use crate::ops::{
     Beside, Catalogue, Contains, EitherIn, Equal, Index, Items, Length, Source, Spread, Visit, beside, has_members,
-    holds,
+    holds, holds_any,
 };
 
 /// A trace shows this many items of a list.
@@ -136,6 +136,16 @@ impl<'a, S: Source<'a, Item: Equal<'a, R>>, R: Kind<'a>> Contains<'a, R> for lis
         catalogue: Option<&mut Catalogue<'a, S::Item>>,
     ) -> Value<'a, boolean> {
         holds::<S, R>(site, source, wanted, catalogue)
+    }
+
+    #[inline(always)]
+    fn is_among(
+        site: Site<'_>,
+        source: &S,
+        parts: &impl Source<'a, Item = R>,
+        catalogue: Option<&mut Catalogue<'a, R>>,
+    ) -> Result<Value<'a, boolean>, MustSearch> {
+        holds_any(site, parts, source, catalogue)
     }
 }
 

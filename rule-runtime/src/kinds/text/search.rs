@@ -5,7 +5,7 @@ use super::held::Text;
 use crate::engine::{Cx, Fallible, NodeId, Site};
 use crate::fact::kind::{boolean, text};
 use crate::fact::{MustSearch, Value};
-use crate::ops::{Catalogue, Contains, Equal};
+use crate::ops::{Catalogue, Contains, Equal, mirrored};
 
 #[diagnostic::do_not_recommend]
 impl<'a> Equal<'a, text> for text {
@@ -21,6 +21,8 @@ impl<'a> Equal<'a, text> for text {
     ) -> Result<T, MustSearch> {
         ask(Some(right))
     }
+
+    mirrored!(text, text);
 }
 
 #[diagnostic::do_not_recommend]

@@ -9,7 +9,7 @@ use super::units::{Comparable, Mix};
 use crate::engine::{Fallible, Fault};
 use crate::fact::MustSearch;
 use crate::fact::kind::{duration, integer};
-use crate::ops::{Addable, Bounded, Equal, Minus, Order, Plus, Signed, StrictTimes, Sum, Times, widening};
+use crate::ops::{Addable, Bounded, Equal, Minus, Order, Plus, Signed, StrictTimes, Sum, Times, mirrored, widening};
 
 #[diagnostic::do_not_recommend]
 impl<U, V> Order<'_, duration<V>> for duration<U>
@@ -25,7 +25,7 @@ where
 }
 
 #[diagnostic::do_not_recommend]
-impl<U, V> Equal<'_, duration<V>> for duration<U>
+impl<'a, U, V> Equal<'a, duration<V>> for duration<U>
 where
     Self: Comparable<duration<V>>,
 {
@@ -42,6 +42,8 @@ where
         // Comparing months with a key may be an error.
         if right.months() == 0 { ask(Some(right)) } else { Err(MustSearch) }
     }
+
+    mirrored!(duration<V>, Self);
 }
 
 widening!(@impl [U: Mix<V>, V] duration<U>, duration<V> => duration<U::Out>: |period| Ok(period), Ok(period));

@@ -1,0 +1,130 @@
+//! `contains any of` and `contains all of`.
+
+use super::items::{Items, Source};
+use super::member::{Contains, Searched};
+use super::search::Catalogue;
+use crate::engine::{Cx, NodeId, Operands, Site};
+use crate::fact::kind::boolean;
+use crate::fact::{Kind, Value};
+
+/// The side that is the same for every item of a `where`, with its catalogue.
+pub enum Constant<'s, 'a, H: Kind<'a>, P: Kind<'a>> {
+    Neither,
+    Whole(&'s Searched<'a, H>),
+    Parts(&'s Searched<'a, P>),
+}
+
+/// Kinds that can hold some or all of the items of an `R`.
+#[rule_macros::requirement]
+pub trait Overlap<'a, R: Kind<'a>>: Kind<'a> {
+    /// The kind of what it holds.
+    type Held: Kind<'a>;
+    /// The kind of an `R`'s items.
+    type Part: Kind<'a>;
+
+    /// Whether it holds one of them, or `every` one.
+    fn overlap(
+        site: Site<'_>,
+        whole: &Self::Data,
+        parts: &R::Data,
+        every: bool,
+        constant: Constant<'_, 'a, Self::Held, Self::Part>,
+    ) -> Value<'a, boolean>;
+}
+
+impl<'a, K, R, P> Overlap<'a, R> for K
+where
+    K: Contains<'a, P>,
+    R: Items<'a, Source: Source<'a, Item = P>>,
+    P: Kind<'a>,
+{
+    type Held = K::Held;
+    type Part = P;
+
+    #[inline]
+    fn overlap(
+        site: Site<'_>,
+        whole: &K::Data,
+        parts: &R::Data,
+        every: bool,
+        constant: Constant<'_, 'a, K::Held, P>,
+    ) -> Value<'a, boolean> {
+        let (mut of_whole, mut of_parts) = match constant {
+            Constant::Neither => (None, None),
+            Constant::Whole(searched) => (searched.try_borrow_mut().ok(), None),
+            Constant::Parts(searched) => (None, searched.try_borrow_mut().ok()),
+        };
+        site.then(R::items(parts.clone()), |parts| {
+            if !every
+                && of_whole.is_none()
+                && let Ok(found) = K::is_among(site, whole, &parts, of_parts.as_deref_mut())
+            {
+                return found;
+            }
+            let mut own = Catalogue::default();
+            let catalogue = of_whole.as_deref_mut().unwrap_or(&mut own);
+            site.walk(|walk| {
+                let is_undecided = parts.each(walk, |walk, _, part| {
+                    let held = walk.read(part).and_then(|part| {
+                        let held = K::contains(walk.site(), whole, &part, Some(catalogue));
+                        walk.read(held)
+                    });
+                    walk.is_sound() && held.unwrap_or(false) == every
+                });
+                Value::known(is_undecided == every)
+            })
+        })
+    }
+}
+
+impl Cx<'_> {
+    /// `contains any of`.
+    #[inline]
+    pub fn contains_any<'a, L: Overlap<'a, R>, R: Kind<'a>>(
+        self,
+        node: NodeId,
+        operands: Operands<'a, L, R>,
+    ) -> Value<'a, boolean> {
+        self.search(node, operands, |site, whole, parts| L::overlap(site, whole, parts, false, Constant::Neither))
+    }
+
+    /// `contains all of`.
+    #[inline]
+    pub fn contains_all<'a, L: Overlap<'a, R>, R: Kind<'a>>(
+        self,
+        node: NodeId,
+        operands: Operands<'a, L, R>,
+    ) -> Value<'a, boolean> {
+        self.search(node, operands, |site, whole, parts| L::overlap(site, whole, parts, true, Constant::Neither))
+    }
+
+    /// `contains any of`, whose left side is the same for every item.
+    #[inline]
+    pub fn contains_any_again<'a, L: Overlap<'a, R, Held = O>, R: Kind<'a>, O: Kind<'a>>(
+        self,
+        (node, kept): (NodeId, &Searched<'a, O>),
+        operands: Operands<'a, L, R>,
+    ) -> Value<'a, boolean> {
+        self.search(node, operands, |site, whole, parts| L::overlap(site, whole, parts, false, Constant::Whole(kept)))
+    }
+
+    /// `contains all of`, whose left side is the same for every item.
+    #[inline]
+    pub fn contains_all_again<'a, L: Overlap<'a, R, Held = O>, R: Kind<'a>, O: Kind<'a>>(
+        self,
+        (node, kept): (NodeId, &Searched<'a, O>),
+        operands: Operands<'a, L, R>,
+    ) -> Value<'a, boolean> {
+        self.search(node, operands, |site, whole, parts| L::overlap(site, whole, parts, true, Constant::Whole(kept)))
+    }
+
+    /// `contains any of`, whose right side is the same for every item.
+    #[inline]
+    pub fn contains_any_of_same<'a, L: Overlap<'a, R, Part = O>, R: Kind<'a>, O: Kind<'a>>(
+        self,
+        (node, kept): (NodeId, &Searched<'a, O>),
+        operands: Operands<'a, L, R>,
+    ) -> Value<'a, boolean> {
+        self.search(node, operands, |site, whole, parts| L::overlap(site, whole, parts, false, Constant::Parts(kept)))
+    }
+}
