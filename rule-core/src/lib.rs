@@ -4,6 +4,7 @@
 
 pub mod hash;
 pub mod outline;
+pub mod question;
 pub mod quoting;
 pub mod reading;
 

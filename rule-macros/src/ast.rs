@@ -1,17 +1,20 @@
 //! The syntax tree that every notation parses to.
 
+mod firmness;
 mod function;
 mod program;
 mod walk;
 
 use chrono::{DateTime, FixedOffset, NaiveDate, NaiveDateTime, NaiveTime};
-pub use function::{Body, Function, Parameter};
+pub use firmness::Firmness;
+pub use function::{Body, Function, Parameter, Yields};
 use proc_macro2::TokenStream;
 #[cfg(test)]
 pub use program::OPTIONS;
 pub use program::{Definition, Head, Header, MAX_DEPTH, MAX_SUBJECTS, Options, Program, Subject, too_deep};
 
 use crate::diagnostic::Place;
+use rule_core::question::Ask;
 use rule_core::reading::Length;
 
 #[derive(Clone)]
@@ -103,6 +106,10 @@ pub struct Path {
     pub origin: Option<String>,
     /// The word that must be printed for the root, once checked, if it cannot be left out.
     pub qualifier: Option<String>,
+    /// The name of each field as it was written, once checked.
+    pub spellings: Vec<String>,
+    /// Whether, once checked, nothing stands before the first field to say whose it is.
+    pub is_bare: bool,
 }
 
 #[derive(Clone)]
@@ -226,6 +233,13 @@ impl Node {
     }
 }
 
+impl Rust {
+    /// Whether it is a path whose last name has yet to be typed.
+    pub fn is_unfinished(&self) -> bool {
+        self.written.ends_with("::")
+    }
+}
+
 impl Temporal {
     /// What the runtime calls its kind.
     pub fn kind(self) -> &'static str {
@@ -235,6 +249,23 @@ impl Temporal {
             Self::Local(_) => "local_date_time",
             Self::Instant(_) => "instant",
             Self::Duration(..) => "duration",
+        }
+    }
+}
+
+impl Operator {
+    /// What it requires of its operands.
+    pub fn requirement(self, options: Options) -> Ask {
+        match self {
+            Self::Plus => Ask::Plus,
+            Self::Add => Ask::Sum,
+            Self::Minus => Ask::Minus,
+            Self::Times if options.strict_numbers => Ask::StrictTimes,
+            Self::Times => Ask::Times,
+            Self::Divide => Ask::Divide,
+            Self::Remainder => Ask::Remainder,
+            Self::Power => Ask::Power,
+            Self::WholePower => Ask::WholePower,
         }
     }
 }
@@ -254,6 +285,6 @@ impl Relation {
 
 impl Path {
     pub fn new(root: Root, steps: Vec<Step>) -> Self {
-        Self { root, steps, origin: None, qualifier: None }
+        Self { root, steps, origin: None, qualifier: None, spellings: Vec::new(), is_bare: false }
     }
 }

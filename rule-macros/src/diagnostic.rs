@@ -2,7 +2,7 @@
 
 use proc_macro2::{Span, TokenStream};
 use quote::{quote, quote_spanned};
-use rule_core::quoting::is_disruptive;
+use rule_core::quoting::{defused, is_disruptive};
 
 /// More errors than this are no help to a reader.
 const MAX_ERRORS: usize = 50;
@@ -40,18 +40,23 @@ impl Place {
 pub struct Report {
     errors: Vec<(Place, String)>,
     file: Option<String>,
-    text: String,
+    lines: Vec<String>,
+    /// How many mistakes were found, with those that are not shown.
+    count: usize,
 }
 
 impl Report {
     /// Says which text, from which file, the positions refer to.
     pub fn set_source(&mut self, file: Option<String>, text: &str) {
-        (self.file, self.text) = (file, text.to_owned());
+        (self.file, self.lines) = (file, text.lines().map(str::to_owned).collect());
     }
 
     pub fn error(&mut self, place: Place, message: impl Into<String>) {
-        if !self.is_full() {
-            self.errors.push((place, message.into()));
+        let message = message.into();
+        self.count += 1;
+        // A habit is one mistake, however often it shows.
+        if !self.is_full() && self.errors.iter().all(|(_, earlier)| *earlier != message) {
+            self.errors.push((place, message));
         }
     }
 
@@ -65,6 +70,15 @@ impl Report {
     pub fn refuse<T>(&mut self, place: Place, message: impl Into<String>) -> Option<T> {
         self.errors.clear();
         self.fatal(place, message)
+    }
+
+    pub fn count(&self) -> usize {
+        self.count
+    }
+
+    /// The name of the file that the rule is in.
+    pub fn file(&self) -> Option<&str> {
+        self.file.as_deref()
     }
 
     pub fn is_clean(&self) -> bool {
@@ -84,21 +98,22 @@ impl Report {
         }
     }
 
-    /// The compiler cannot underline inside a text, so the message does.
-    fn worded(&self, place: Place, message: &str) -> String {
-        let Some(position) = place.position else { return message.to_owned() };
-        let line = self.text.lines().nth(position.line - 1).unwrap_or_default();
+    /// What stands before and after a message. The compiler cannot underline inside a text, so these do.
+    pub fn surroundings(&self, place: Place) -> (String, String) {
+        let Some(position) = place.position else { return Default::default() };
+        let line = self.lines.get(position.line - 1).map_or("", String::as_str);
         let skipped = (position.column - 1).saturating_sub(EXCERPT);
         let shown = line.chars().skip(skipped).take(2 * EXCERPT);
         let excerpt: String = shown.map(|c| if is_disruptive(c) { ' ' } else { c }).collect();
         let indent = " ".repeat(position.column - 1 - skipped);
-        format!("{}: {message}\n| {}\n| {indent}^", self.locate(position), excerpt.trim_end())
+        (format!("{}: ", defused(&self.locate(position))), format!("\n| {}\n| {indent}^", excerpt.trim_end()))
     }
 
     /// A `compile_error!` expression for each mistake.
     pub fn compile_errors(&self) -> impl Iterator<Item = TokenStream> {
         self.errors.iter().map(|(place, message)| {
-            let message = self.worded(*place, message);
+            let (position, excerpt) = self.surroundings(*place);
+            let message = format!("{position}{message}{excerpt}");
             let arguments = quote_spanned!(place.last=> (#message));
             quote_spanned!(place.first=> ::core::compile_error! #arguments)
         })

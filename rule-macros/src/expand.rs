@@ -3,18 +3,24 @@
 use proc_macro2::TokenStream;
 
 use crate::diagnostic::Report;
+use crate::host::Host;
 use crate::source::{Input, Macro};
-use crate::{check, emit, parse};
+use crate::{check, emit, parse, questions};
 
 /// Expands as much as can be understood, with an error for each mistake.
 pub fn expand(called: Macro, tokens: TokenStream) -> TokenStream {
+    expand_for(Host::current(), called, tokens)
+}
+
+pub fn expand_for(host: Host, called: Macro, tokens: TokenStream) -> TokenStream {
     let mut report = Report::default();
     let Some(input) = Input::read(called, tokens, &mut report) else { return report.into_expression() };
     let watch = input.watch();
     let program = parse::parse(input, &mut report).and_then(|parsed| check::check(parsed, &mut report));
-    match program {
-        Some(program) => emit::emit(&program, &watch, &report),
-        None => report.into_expression(),
+    match (program, host) {
+        (Some(program), Host::Compiler) => emit::emit(&program, &questions::ask(&program, &report), &watch, &report),
+        (Some(program), Host::Editor) => emit::editor::emit(&program, &watch, &report),
+        (None, _) => report.into_expression(),
     }
 }
 

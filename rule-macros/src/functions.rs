@@ -5,13 +5,16 @@
 
 use std::cmp::Ordering::{Greater, Less};
 
+use rule_core::question::{Ask, Class};
+
 use crate::ast::Body::{Clamps, Converts, Picks, Rust, Test};
 use crate::ast::Parameter::{self, Any, Clock, Is, List, Zone};
+use crate::ast::Yields::{Always, AsRequired, AsTaken};
 use crate::ast::{Expr, Function, Node, Relation, Temporal};
 
 const TEXT: Parameter = Is("text");
 const INTEGER: Parameter = Is("integer");
-const NUMBER: Parameter = Any("Numeric");
+const NUMBER: Parameter = Any(Ask::Numeric);
 
 macro_rules! functions {
     ($($name:literal, $usage:literal => $body:expr;)+) => {
@@ -20,29 +23,29 @@ macro_rules! functions {
 }
 
 pub const FUNCTIONS: &[Function] = functions! {
-    "abs", "`abs(number)`" => Rust("number::abs", &[Any("Signed")]);
-    "floor", "`floor(number)`" => Rust("number::floor", &[NUMBER]);
-    "ceil", "`ceil(number)`" => Rust("number::ceil", &[NUMBER]);
-    "round", "`round(number)`" => Rust("number::round", &[NUMBER]);
-    "round", "`round(number, places)`" => Rust("number::round_to", &[NUMBER, INTEGER]);
-    "sqrt", "`sqrt(number)`" => Rust("number::sqrt", &[NUMBER]);
-    "min", "`min(list)`" => Rust("list::least", &[List("Extremes")]);
+    "abs", "`abs(number)`" => Rust("number::abs", &[Any(Ask::Signed)], AsRequired);
+    "floor", "`floor(number)`" => Rust("number::floor", &[NUMBER], AsRequired);
+    "ceil", "`ceil(number)`" => Rust("number::ceil", &[NUMBER], AsRequired);
+    "round", "`round(number)`" => Rust("number::round", &[NUMBER], AsRequired);
+    "round", "`round(number, places)`" => Rust("number::round_to", &[NUMBER, INTEGER], AsTaken);
+    "sqrt", "`sqrt(number)`" => Rust("number::sqrt", &[NUMBER], Always(Class::Float));
+    "min", "`min(list)`" => Rust("list::least", &[List(Ask::Extremes)], AsRequired);
     "min", "`min(a, b, ...)`" => Picks(Less);
-    "max", "`max(list)`" => Rust("list::greatest", &[List("Extremes")]);
+    "max", "`max(list)`" => Rust("list::greatest", &[List(Ask::Extremes)], AsRequired);
     "max", "`max(a, b, ...)`" => Picks(Greater);
     "clamp", "`clamp(value, low, high)`" => Clamps;
-    "sum", "`sum(list)`" => Rust("list::sum", &[List("Total")]);
-    "avg", "`avg(list)`" => Rust("list::average", &[List("Average")]);
-    "count", "`count(list)` or `count(list where (condition))`" => Rust("list::count", &[List("Items")]);
-    "length", "`length(text)` or `length(list)`" => Rust("list::length", &[List("Length")]);
-    "lower", "`lower(text)`" => Rust("text::lower", &[TEXT]);
-    "upper", "`upper(text)`" => Rust("text::upper", &[TEXT]);
-    "trim", "`trim(text)`" => Rust("text::trim", &[TEXT]);
-    "substr", "`substr(text, from, to)`" => Rust("text::substr", &[TEXT, INTEGER, INTEGER]);
-    "substr", "`substr(text, from)`" => Rust("text::substr_from", &[TEXT, INTEGER]);
+    "sum", "`sum(list)`" => Rust("list::sum", &[List(Ask::Total)], AsRequired);
+    "avg", "`avg(list)`" => Rust("list::average", &[List(Ask::Average)], AsRequired);
+    "count", "`count(list)` or `count(list where (condition))`" => Rust("list::count", &[List(Ask::Items)], Always(Class::Integer));
+    "length", "`length(text)` or `length(list)`" => Rust("list::length", &[List(Ask::Length)], Always(Class::Integer));
+    "lower", "`lower(text)`" => Rust("text::lower", &[TEXT], Always(Class::Text));
+    "upper", "`upper(text)`" => Rust("text::upper", &[TEXT], Always(Class::Text));
+    "trim", "`trim(text)`" => Rust("text::trim", &[TEXT], Always(Class::Text));
+    "substr", "`substr(text, from, to)`" => Rust("text::substr", &[TEXT, INTEGER, INTEGER], Always(Class::Text));
+    "substr", "`substr(text, from)`" => Rust("text::substr_from", &[TEXT, INTEGER], Always(Class::Text));
     "toInteger", "`toInteger(value)`" => Converts("integer");
     "toDecimal", "`toDecimal(value)`" => Converts("decimal");
-    "toNumber", "`toNumber(value)`" => Rust("number::to_number", &[Any("ToNumber")]);
+    "toNumber", "`toNumber(value)`" => Rust("number::to_number", &[Any(Ask::ToNumber)], AsRequired);
     "toString", "`toString(value)`" => Converts("text");
     "toDateOnly", "`toDateOnly(\"2026-01-31\")`" => Converts("date");
     "date", "`date(2026-01-31)`" => Converts("date");
@@ -50,9 +53,9 @@ pub const FUNCTIONS: &[Function] = functions! {
     "toDateTime", "`toDateTime(\"2026-01-31T09:30:00Z\")` or `toDateTime(epoch_millis)`" => Converts("instant");
     "toTimeOnly", "`toTimeOnly(\"09:30\")`" => Converts("time_of_day");
     "toDuration", "`toDuration(\"PT15M\")` or `toDuration(millis)`" => Converts("duration");
-    "now", "`now()`" => Rust("time::now", &[Clock]);
-    "now", "`now(\"Europe/Paris\")`" => Rust("time::now_in", &[Clock, Zone]);
-    "today", "`today()`" => Rust("time::today", &[Clock]);
+    "now", "`now()`" => Rust("time::now", &[Clock], Always(Class::Instant));
+    "now", "`now(\"Europe/Paris\")`" => Rust("time::now_in", &[Clock, Zone], Always(Class::Instant));
+    "today", "`today()`" => Rust("time::today", &[Clock], Always(Class::Date));
     "eitherIn", "`eitherIn(a, b)`, where one is a list and the other an item" => Test(Relation::EitherIn);
 };
 

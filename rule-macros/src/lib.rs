@@ -9,11 +9,13 @@ mod expand;
 mod functions;
 #[cfg(test)]
 mod fuzz;
+mod host;
 mod literal;
 mod names;
 mod optimize;
 mod parse;
 mod print;
+mod questions;
 mod requirements;
 mod source;
 mod spellings;

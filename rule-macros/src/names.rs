@@ -59,15 +59,18 @@ pub fn identifier(name: &str, span: Span) -> Option<Ident> {
     })
 }
 
+/// What a field is known by in its struct's layout. It is the name in the table, where `3ds` is `_3ds`.
+pub fn field_hash(name: &str) -> u64 {
+    match name {
+        "_" | "self" | "super" | "crate" => text_key(&format!("{name}_")),
+        _ if name.starts_with(|c: char| c.is_ascii_digit()) => text_key(&format!("_{name}")),
+        _ => text_key(name),
+    }
+}
+
 /// What an enum's variant is known by, at compile time and in tables.
 pub fn variant_hash(name: &str) -> u64 {
     text_key(&snake_case(name))
-}
-
-/// `"on hold"` as its variant would be declared. `None` beyond ASCII, where a name can set off the user's lints.
-pub fn variant_name(text: &str) -> Option<Ident> {
-    let name = type_case(&text.replace(|c: char| c.is_ascii_punctuation(), " "));
-    identifier(&name, Span::mixed_site()).filter(|_| name.is_ascii() && name != "Self")
 }
 
 #[cfg(test)]

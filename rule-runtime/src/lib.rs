@@ -26,6 +26,8 @@
 //! | `json` | no | `serde_json::Value` fields |
 //! | `tz` | no | zone names, as in `now("Europe/Paris")` |
 
+mod advice;
+mod editor;
 mod error;
 pub mod trace;
 /// The only two modules that can take a `Value` apart, so that no operator can drop its redaction.
@@ -40,6 +42,8 @@ mod handle;
 mod interop;
 mod kinds;
 mod lookup;
+#[doc(hidden)]
+pub mod operators;
 mod ops;
 mod rule;
 
@@ -160,20 +164,22 @@ pub mod __private {
     #[cfg(feature = "tz")]
     pub use chrono_tz::Tz;
 
+    pub use crate::advice::{Gate, Open, Unlisted, check, listed, report};
+    pub use crate::editor::browse;
     pub use crate::engine::{Cx, Nobody, NodeId};
     pub use crate::fact::__derive::*;
     pub use crate::fact::kind::*;
     pub use crate::fact::{Fact, Kind, Value};
     pub use crate::formula::formula;
-    pub use crate::functions::list::{Average, Extremes, Total};
     #[cfg(feature = "regex")]
     pub use crate::interop::regex::Pattern;
     pub use crate::kinds::record::record_value;
-    pub use crate::kinds::time::{Age, Moment, literal};
+    pub use crate::kinds::time::literal;
     pub use crate::kinds::variant::variant_value;
     pub use crate::lookup::{Column, Table};
-    pub use crate::ops::*;
-    pub use crate::rule::{Satisfies, rule};
+    pub use crate::operators;
+    pub use crate::ops::{Name, Unnamed};
+    pub use crate::rule::rule;
 
     /// The language's functions.
     pub mod functions {

@@ -94,11 +94,6 @@ impl<'a, A: ?Sized, B: ?Sized, C: ?Sized, D: ?Sized> Splice<'a, A, B, C, D> for 
 }
 
 /// Kinds that a rule over `T` can be applied to.
-#[diagnostic::on_unimplemented(
-    message = "a rule over `{T}` cannot be applied to {Self}",
-    label = "not a `{T}`",
-    note = "`satisfies` takes a struct of the rule's type; for a list, write `all items where (it satisfies {{RULE}})`"
-)]
 pub trait Satisfies<'a, T: ?Sized>: Kind<'a> {
     /// The rule's subject.
     fn subject(data: &Self::Data) -> &T;

@@ -2,6 +2,8 @@
 
 use std::cmp::Ordering;
 
+use rule_core::question::{Ask, Class};
+
 use super::Relation;
 
 /// One way to call a function. A name has a row for each number of arguments.
@@ -15,7 +17,7 @@ pub struct Function {
 #[derive(Clone, Copy)]
 pub enum Body {
     /// A plain function, by its path in the runtime's `functions`.
-    Rust(&'static str, &'static [Parameter]),
+    Rust(&'static str, &'static [Parameter], Yields),
     /// The conversion to the kind that the runtime calls so.
     Converts(&'static str),
     /// Of two or more values, the one furthest to this side.
@@ -30,20 +32,30 @@ pub enum Body {
 pub enum Parameter {
     /// A value of the kind that the runtime calls so.
     Is(&'static str),
-    /// A value of any kind that meets the requirement of this name.
-    Any(&'static str),
+    /// A value of any kind that meets this requirement.
+    Any(Ask),
     /// The same, for a function that goes through the value's items.
-    List(&'static str),
+    List(Ask),
     /// The quoted name of a time zone.
     Zone,
     /// The present, for which no argument is written.
     Clock,
 }
 
+/// The kind of a function's result.
+#[derive(Clone, Copy)]
+pub enum Yields {
+    Always(Class),
+    /// That of its first argument.
+    AsTaken,
+    /// What the requirement on its first argument gives.
+    AsRequired,
+}
+
 impl Function {
     /// What the Rust function makes of each argument, if there is such a function.
     pub fn parameters(&self) -> impl Iterator<Item = Parameter> {
-        let parameters = if let Body::Rust(_, parameters) = self.body { parameters } else { &[] };
+        let parameters = if let Body::Rust(_, parameters, _) = self.body { parameters } else { &[] };
         parameters.iter().copied().filter(|parameter| *parameter != Parameter::Clock)
     }
 

@@ -1,14 +1,17 @@
 //! What can be told of an expression's kind without knowing any field's.
 
 use super::refuse;
-use crate::ast::{Case, Expr, Node, Operator, Options, Parameter, Path, Relation, Step, Temporal, Test};
-use crate::diagnostic::Report;
+use crate::ast::{Case, Connective, Expr, Node, Operator, Options, Parameter, Path, Relation, Step, Temporal, Test};
+use crate::diagnostic::{Report, shortened};
 use crate::literal::{self, Numeral};
-use crate::print;
+use crate::print::{self, Style};
 
 pub fn check(expr: &mut Expr, options: Options, report: &mut Report) {
     match &mut expr.node {
-        Node::Junction(_, parts) => parts.iter_mut().for_each(|part| condition(part, report)),
+        Node::Junction(connective, parts) => {
+            further_values(*connective, parts, report);
+            parts.iter_mut().for_each(|part| condition(part, report));
+        }
         Node::Not(inner) => condition(inner, report),
         Node::If(parts) => condition(&mut parts[0], report),
         Node::Quantified(_, parts) | Node::Filter(parts) => condition(&mut parts[1], report),
@@ -52,6 +55,27 @@ pub fn check(expr: &mut Expr, options: Options, report: &mut Report) {
         }
         _ => {}
     }
+}
+
+/// `country == "US" or "CA"`.
+fn further_values(connective: Connective, parts: &mut [Expr], report: &mut Report) {
+    let is_value = |part: &Expr| matches!(part.node, Node::Text(_) | Node::Number(_) | Node::Temporal { .. });
+    let Some(first) = parts.iter().position(is_value).and_then(|place| place.checked_sub(1)) else { return };
+    let count = parts[first + 1..].iter().take_while(|part| is_value(part)).count();
+    let Node::Test(test @ Test { relation: Relation::Equal, .. }) = &parts[first].node else { return };
+    let ([left, right], true) = (test.operands.as_slice(), test.negated || connective == Connective::Or) else {
+        return;
+    };
+    let values = std::iter::once(right).chain(&parts[first + 1..=first + count]).cloned().collect();
+    let listed = Test {
+        relation: Relation::In,
+        operands: vec![left.clone(), Node::List(values).at(right.place)],
+        ..test.clone()
+    };
+    let (place, value) = (parts[first].place.to(parts[first + count].place), print::short(&parts[first + 1]));
+    let advice = shortened(&Style::Source.test(&listed), 300);
+    report.error(place, format!("expected a boolean condition, but `{value}` is a value; write `{advice}`"));
+    parts[first + 1..=first + count].iter_mut().for_each(|part| part.node = Node::Invalid(Vec::new()));
 }
 
 /// Makes the powers in `expr` give integers, where only an integer will do.

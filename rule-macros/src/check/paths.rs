@@ -93,7 +93,9 @@ impl<'s> Resolver<'s> {
 
     fn path(&self, path: &mut Path) -> Result<(), String> {
         if let Root::Unresolved(marking) = path.root {
+            let steps = path.steps.len();
             path.root = self.root(marking, &mut path.steps)?;
+            path.is_bare = matches!(marking, Marking::Bare | Marking::Field) && path.steps.len() == steps;
         }
         for step in &mut path.steps {
             let Step::Field(Name { text, .. }) = step else { continue };
@@ -103,7 +105,7 @@ impl<'s> Resolver<'s> {
                     "`{text}` cannot be the name of a field; a name has letters, digits and underscores"
                 ));
             }
-            *text = snake;
+            path.spellings.push(std::mem::replace(text, snake));
         }
         // A bare first name must not be mistaken for a subject or the item when it is read again.
         let stands_alone = matches!(path.steps.first(), Some(Step::Field(first))

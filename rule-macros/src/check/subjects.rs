@@ -40,6 +40,10 @@ pub fn find(program: &Program, report: &mut Report) -> Option<Vec<Subject>> {
         subjects.push(Subject { binding: None, type_name, ty: quote!(#ty), place: name.place });
     }
     match mentions.first_field.filter(|_| subjects.is_empty()) {
+        Some(_) if !report.is_clean() => None,
+        Some(Name { text, place }) if text.starts_with(char::is_uppercase) => {
+            report.fatal(*place, format!("a rule starts with its subject in angle brackets: `<{text}> ...`"))
+        }
         Some(Name { text, place }) => report.fatal(
             *place,
             format!(

@@ -52,7 +52,14 @@ impl Attributes {
     fn set(&mut self, meta: &ParseNestedMeta<'_>, target: Target) -> Result<()> {
         let name = meta.path.to_token_stream().to_string();
         let Some((_, usage, home)) = KNOWN.iter().find(|known| known.0 == name) else {
-            let advice = match nearest(&name, KNOWN.map(|known| known.0)) {
+            let meant = match name.as_str() {
+                "name" | "alias" | "as" | "field" => Some("rename"),
+                "ignore" | "hide" | "hidden" | "exclude" => Some("skip"),
+                "sensitive" | "secret" | "mask" | "private" => Some("redact"),
+                _ => nearest(&name, KNOWN.map(|known| known.0)),
+            };
+            let advice = match meant {
+                _ if name == "rename_all" => "remove it; `netAmount`, `NetAmount` and `net_amount` are one name".into(),
                 Some(near) => format!("did you mean `{near}`?"),
                 None => format!("the attributes are {}", listed(KNOWN.map(|known| known.1))),
             };

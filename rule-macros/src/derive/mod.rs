@@ -1,6 +1,7 @@
 //! `#[derive(Facts)]`.
 
 mod attributes;
+mod layout;
 mod newtype;
 mod record;
 mod variants;
@@ -10,11 +11,14 @@ use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 use syn::{Data, DeriveInput, Error, Fields, Result};
 
+use crate::host::Host;
+
 /// The type that is being described.
 struct Described<'d> {
     input: &'d DeriveInput,
     /// The path of the runtime's hidden module.
     runtime: TokenStream,
+    host: Host,
 }
 
 pub fn expand(input: TokenStream) -> TokenStream {
@@ -26,7 +30,7 @@ pub fn expand(input: TokenStream) -> TokenStream {
     let runtime = Attributes::read(&input.attrs, Target::Type, &mut errors)
         .runtime
         .map_or_else(|| quote!(::rule_runtime), ToTokens::into_token_stream);
-    let described = Described { input: &input, runtime: quote!(#runtime::__private) };
+    let described = Described { input: &input, runtime: quote!(#runtime::__private), host: Host::current() };
     let items = described.items(&mut errors).map_err(|error| errors.push(error));
     let items = match (items, errors.split_first()) {
         (Ok(items), None) => items,

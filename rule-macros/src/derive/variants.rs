@@ -8,6 +8,7 @@ use syn::{DataEnum, Error};
 
 use super::Described;
 use super::attributes::{Attributes, Target};
+use super::layout::Member;
 use crate::names::variant_hash;
 
 impl Described<'_> {
@@ -42,6 +43,14 @@ impl Described<'_> {
         });
         let fact = self.fact(&TokenStream::new(), &quote!(#runtime::variant<Self>), &read, &rebuild);
 
+        let members = names.iter().zip(&hashes).zip(&declared).map(|((name, key), declared)| Member {
+            key: *key,
+            name: name.clone(),
+            declared: declared.to_string(),
+            type_name: String::new(),
+            shape: quote!(#runtime::Shape::UNKNOWN),
+        });
+        let layout = self.layout(members.collect());
         let each = hashes.iter().enumerate().map(|(index, hash)| {
             quote! {
                 #[automatically_derived]
@@ -54,6 +63,7 @@ impl Described<'_> {
             #[automatically_derived]
             impl #parameters #runtime::Variants for #name #arguments #bounds {
                 const NAMES: &'static [(&'static #runtime::str, #runtime::u64)] = &[#((#names, #hashes)),*];
+                const LAYOUT: &'static #runtime::Layout = #layout;
             }
 
             #(#each)*

@@ -3,13 +3,14 @@
 use proc_macro2::TokenStream;
 
 use super::Emitter;
-use super::operands::{Anchor, Firmness, firmness};
-use super::operator::{Method, Site};
+use super::operands::Anchor;
+use super::operator::Method;
 use super::outline::LONGEST_TEXT;
-use crate::ast::{Expr, Node, Operator, Temporal};
+use crate::ast::{Expr, Firmness, Node, Operator, Temporal};
 use crate::literal;
 use crate::print::{self, Style, operand_levels};
 use rule_core::outline::Role;
+use rule_core::question::Ask;
 use rule_core::reading::Length;
 
 /// A longer chain is split into functions, because the optimizer's time grows faster than a function does.
@@ -41,17 +42,17 @@ fn extended(left: &str, operator: Operator, right: &str, limit: usize) -> String
 /// Whether an operand of arithmetic takes its kind from the other. Other text is concatenated.
 fn is_loose(operand: &Expr) -> bool {
     matches!(&operand.node, Node::Text(text) if literal::temporal(text).is_some())
-        || firmness(operand) == Firmness::Null
+        || operand.firmness() == Firmness::Null
 }
 
 impl Emitter<'_> {
-    pub(super) fn arithmetic(&mut self, first: &Expr, rest: &[(Operator, Expr)]) -> TokenStream {
+    pub(super) fn arithmetic(&mut self, expr: &Expr, first: &Expr, rest: &[(Operator, Expr)]) -> TokenStream {
         let least = rest.first().map_or(print::Level::If, |(operator, _)| operand_levels(*operator).0);
         let (mut rooted, mut brief) = (Style::Rooted.at(least, first), String::new());
         if first.place.position.is_some() {
             brief = Style::Brief.at(least, first);
         }
-        let waits = is_loose(first) && rest.first().is_some_and(|(_, second)| firmness(second) > firmness(first));
+        let waits = is_loose(first) && rest.first().is_some_and(|(_, second)| second.firmness() > first.firmness());
         let mut start = if waits { code!(()) } else { self.value(first) };
         let (value, right) = (code!(value), code!(right));
         let anchor = |value| Some(Anchor { names_variants: false, ..Anchor::new(value) });
@@ -71,7 +72,7 @@ impl Emitter<'_> {
                 self.beside(operand, anchor(&value).filter(|_| is_loose(operand) && !(waits && steps.is_empty())));
             let late_first = (waits && steps.is_empty()).then(|| self.beside(first, anchor(&right))).into_iter();
             let (cx, method) = self.arithmetic_method(*operator);
-            let site = Site { place: first.place.to(operand.place), words: brief.clone() };
+            let site = self.site_in(expr, first.place.to(operand.place), || brief.clone());
             if nests {
                 start = self.apply(&cx, method, &node, &site, &[start, second]);
                 continue;
@@ -84,16 +85,16 @@ impl Emitter<'_> {
 
     fn arithmetic_method(&self, operator: Operator) -> (TokenStream, Method) {
         let options = self.checked.program.header.options;
-        let method = match operator {
-            Operator::Plus => Method::value("plus", "Plus"),
-            Operator::Add => Method::value("add", "Sum"),
-            Operator::Minus => Method::value("minus", "Minus"),
-            Operator::Times if options.strict_numbers => Method::value("strict_times", "StrictTimes"),
-            Operator::Times => Method::value("times", "Times"),
-            Operator::Divide => Method::value("divide", "Divide"),
-            Operator::Remainder => Method::value("remainder", "Remainder"),
-            Operator::Power => Method::value("power", "Power"),
-            Operator::WholePower => Method::value("whole_power", "WholePower"),
+        let method = match operator.requirement(options) {
+            Ask::Plus => Method::new("plus", "Plus"),
+            Ask::Sum => Method::new("add", "Sum"),
+            Ask::Minus => Method::new("minus", "Minus"),
+            Ask::StrictTimes => Method::new("strict_times", "StrictTimes"),
+            Ask::Times => Method::new("times", "Times"),
+            Ask::Divide => Method::new("divide", "Divide"),
+            Ask::Remainder => Method::new("remainder", "Remainder"),
+            Ask::Power => Method::new("power", "Power"),
+            _ => Method::new("whole_power", "WholePower"),
         };
         (if options.divide_by_zero_is_zero { code!(cx.zero_divisor_gives_zero()) } else { code!(cx) }, method)
     }

@@ -6,7 +6,7 @@ use proc_macro2::{Ident, Span, TokenStream};
 
 use super::arithmetic::chain;
 use super::operands::Anchor;
-use super::operator::{Method, Site, spanning};
+use super::operator::Method;
 use super::outline::NodeId;
 use super::{Emitter, local};
 use crate::ast::{Body, Expr, Function, Node, Parameter};
@@ -15,7 +15,7 @@ use crate::names::identifier;
 impl Emitter<'_> {
     pub(super) fn call(&mut self, expr: &Expr, function: &Function, arguments: &[Expr]) -> TokenStream {
         self.operation(expr, |emitter, node| match (function.body, arguments) {
-            (Body::Rust(path, parameters), _) => emitter.call_rust(expr, node, path, parameters, arguments),
+            (Body::Rust(path, parameters, _), _) => emitter.call_rust(node, path, parameters, arguments),
             (Body::Converts(kind), [argument]) => emitter.convert(kind, node, argument),
             (Body::Picks(side), [first, rest @ ..]) => {
                 emitter.pick(expr, node, first, rest.iter().map(|next| (side, next)))
@@ -27,26 +27,16 @@ impl Emitter<'_> {
         })
     }
 
-    fn call_rust(
-        &mut self,
-        expr: &Expr,
-        node: &NodeId,
-        path: &str,
-        parameters: &[Parameter],
-        arguments: &[Expr],
-    ) -> TokenStream {
-        // Only the first argument is of several kinds, so that is where a bound fails.
-        let place = arguments.first().unwrap_or(expr).place;
+    fn call_rust(&mut self, node: &NodeId, path: &str, parameters: &[Parameter], arguments: &[Expr]) -> TokenStream {
         let mut written = arguments.iter();
         let values = parameters.iter().map(|parameter| match parameter {
             Parameter::Clock => Some(code!(cx.now())),
             _ => self.argument(*parameter, node, written.next()?),
         });
         let Some(values) = values.collect::<Option<Vec<_>>>() else { return code!(mistake) };
-        let segments = path.split("::").map(|segment| Ident::new(segment, Span::mixed_site().located_at(place.last)));
+        let segments = path.split("::").map(|segment| Ident::new(segment, Span::mixed_site()));
         let names: Vec<_> = (0..values.len()).map(|index| local("argument", index)).collect();
-        let passed = names.iter().map(|name| spanning(place, &[code!(#name)]));
-        let function = code!(at place.first => __rule::functions #(::#segments)* (#(#passed),*));
+        let function = code!(__rule::functions #(::#segments)* (#(#names),*));
         let call = local("call", values.len());
         // Passed by name, a function is called through a shim that is not always inlined.
         code!(cx.#call(#node, #(#values,)* #[inline(always)] |#(#names),*| #function))
@@ -58,10 +48,7 @@ impl Emitter<'_> {
             (Parameter::Is(kind), _) => self.required(kind, node, argument),
             (Parameter::Any(requirement) | Parameter::List(requirement), _) => {
                 let value = self.value(argument);
-                let Some(position) = argument.place.position else { return Some(value) };
-                let guard = self.argument_guard(requirement, position, &Site::of(argument));
-                let value = spanning(argument.place, &[value]);
-                code!(at argument.place.first => #guard(#value))
+                self.suiting(&format!("{requirement:?}"), &self.site(argument), &[value])
             }
             (Parameter::Zone, Node::Text(zone)) => {
                 let (runtime, zone) = (&self.runtime, identifier(&zone_variant(zone), Span::mixed_site()));
@@ -79,9 +66,9 @@ impl Emitter<'_> {
         first: &Expr,
         rest: impl Iterator<Item = (Ordering, &'e Expr)>,
     ) -> TokenStream {
-        let (first, value, site) = (self.value(first), code!(value), Site::of(expr));
+        let (first, value, site) = (self.value(first), code!(value), self.site(expr));
         let steps = rest.map(|(side, argument)| {
-            let method = Method::value(if side.is_lt() { "min" } else { "max" }, "Extreme");
+            let method = Method::new(if side.is_lt() { "min" } else { "max" }, "Extreme");
             let next = self.beside(argument, Some(Anchor::new(&value)));
             let picked = self.apply(&code!(cx), method, node, &site, &[value.clone(), code!(next)]);
             code!({ let next = #next; #picked })
@@ -94,7 +81,7 @@ impl Emitter<'_> {
             return self.null(kind);
         }
         let operands = [self.value(argument), self.null(kind)];
-        self.apply(&code!(cx), Method::value("convert", "Convert"), node, &Site::of(argument), &operands)
+        self.apply(&code!(cx), Method::new("convert", "Convert"), node, &self.site(argument), &operands)
     }
 }
 

@@ -1,110 +1,63 @@
-//! Gives type errors in a text or file their position and expression.
+//! Gives the compiler's own type errors in a text or file their position and expression.
 //!
-//! The compiler cannot underline inside a text, but a trait can carry its own message. So each
-//! operator there is called through a guard: a function bounded by a trait made for that one place.
+//! A trait can carry a message, so operands there are checked by a guard: a copy of the runtime's trait, made for that
+//! one place. That costs compile time, and is done only for what the gate does not cover.
 
 use proc_macro2::{Ident, Span, TokenStream};
+use quote::ToTokens;
 
 use super::Emitter;
-use super::operator::{Gives, Method, Site};
+use super::operator::Site;
 use crate::diagnostic::Position;
 use crate::requirements::{self, escaped};
 
-/// The parts of a guard. They call the first operand's kind `L`, and may use `R` and `O`.
-pub struct Guard {
-    pub requirement: &'static str,
-    /// `R` and `O`, as far as they are used, each with its bound.
-    pub parameters: Vec<(TokenStream, TokenStream)>,
-    /// What `L` must implement.
-    pub bound: TokenStream,
-    /// The function, from its arguments on.
-    pub function: TokenStream,
-}
-
 impl Emitter<'_> {
-    pub(super) fn operator_guard(&mut self, method: Method, arity: usize, position: Position, site: &Site) -> Ident {
-        let runtime = self.runtime.clone();
-        let [name, requirement] = [method.name, method.requirement].map(|name| Ident::new(name, Span::mixed_site()));
-        let kind = code!(#runtime::Kind<'a>);
-        let (output, result) = match method.gives {
-            Gives::Out => (Some((code!(Out = O), kind.clone())), code!(O)),
-            Gives::Items => (Some((code!(Source = O), code!(#runtime::Source<'a>))), code!(#runtime::list<O>)),
-            Gives::Boolean => (None, code!(#runtime::boolean)),
-            Gives::Found(items) => {
-                let items = Ident::new(items, Span::mixed_site());
-                (Some((code!(#items = O), kind.clone())), code!(#runtime::boolean))
-            }
-        };
-        let (equality, output_bound) = output.unzip();
-        let is_generic = arity == 2;
-        let left = code!(#runtime::Value<'a, L>);
-        let operands = if is_generic { code!((#left, #runtime::Value<'a, R>)) } else { left };
-        let node = match method.gives {
-            Gives::Found(_) => code!((#runtime::NodeId, &#runtime::Searched<'a, O>)),
-            _ => code!(#runtime::NodeId),
-        };
-        let argument = is_generic.then(|| code!(R,));
-        let guard = Guard {
-            requirement: method.requirement,
-            parameters: is_generic
-                .then(|| (code!(R), kind))
-                .into_iter()
-                .chain(output_bound.map(|bound| (code!(O), bound)))
-                .collect(),
-            bound: code!(#runtime::#requirement<'a, #argument #equality>),
-            function: code! {
-                (cx: #runtime::Cx<'_>, node: #node, operands: #operands) -> #runtime::Value<'a, #result> {
-                    cx.#name(node, operands)
-                }
-            },
-        };
-        self.guard(method.name, &guard, position, site)
-    }
-
-    /// A guard that checks one argument of a function, and hands it on.
-    pub(super) fn argument_guard(&mut self, requirement: &'static str, position: Position, site: &Site) -> Ident {
-        let (runtime, name) = (self.runtime.clone(), Ident::new(requirement, Span::mixed_site()));
-        let guard = Guard {
-            requirement,
-            parameters: vec![(code!(O), code!(#runtime::Kind<'a>))],
-            bound: code!(#runtime::#name<'a> + #runtime::Same<'a, Same = O>),
-            function: code!((argument: #runtime::Value<'a, L>) -> #runtime::Value<'a, O> { L::same(argument) }),
-        };
-        self.guard(requirement, &guard, position, site)
-    }
-
-    /// Declares `guard`, and gives the name of its function.
-    pub(super) fn guard(&mut self, purpose: &str, guard: &Guard, position: Position, site: &Site) -> Ident {
+    /// The name of the guard for `arity` operands, which it declares if that is new.
+    pub(super) fn guard(&mut self, requirement: &str, arity: usize, position: Position, site: &Site) -> TokenStream {
         // The same words fail in the same way, unless they are cut short or about the items of a list.
         let is_ambiguous = !self.lists.is_empty() || site.words.contains('…');
-        let key = format!("{purpose} {} {:?}", site.words, is_ambiguous.then_some(position));
-        if let Some(name) = self.guards.get(&key) {
-            return name.clone();
+        let key = format!("{requirement} {} {:?}", site.words, is_ambiguous.then_some(position));
+        let count = self.guards.len();
+        let number = *self.guards.entry(key).or_insert(count);
+        let name = Ident::new(&format!("Suits{number}"), Span::mixed_site().located_at(site.place.first));
+        let used = Ident::new(&name.to_string(), site.place.first).into_token_stream();
+        if number < count {
+            return used;
         }
-        let span = Span::mixed_site().located_at(site.place.first);
-        let [name, kinds] =
-            ["check_kinds_", "CheckKinds"].map(|name| Ident::new(&format!("{name}{}", self.guards.len()), span));
-        let attribute = requirements::named(guard.requirement).map(|requirement| {
+        let attribute = requirements::named(requirement).map(|requirement| {
             let (location, words) = (escaped(&self.report.locate(position)), escaped(&site.words));
             requirement
                 .attribute(&format!("{location}: in `{words}`: {}", requirement.message), &format!("at {location}"))
         });
-        let Guard { parameters, bound, function, .. } = guard;
-        let (arguments, bounds): (Vec<_>, Vec<_>) = parameters.iter().cloned().unzip();
-        let (parameters, arguments) = (code!(#(#arguments: #bounds,)*), code!(#(#arguments,)*));
-        // No kind is `Copy`, so the second impl never applies. Given only the first, the compiler would
-        // blame that one's bound, and report two places that fail in the same way only once.
+        let second = match (requirement, arity) {
+            ("Names", _) => Some((code!(R,), code!(R))),
+            (_, 2) => Some((code!(R: __rule::Kind<'a>,), code!(__rule::Value<'a, R>))),
+            _ => None,
+        };
+        let [own, operands] = [code!(Self), code!(L)].map(|kind| match &second {
+            Some((_, second)) => code!((__rule::Value<'a, #kind>, #second)),
+            None => code!(__rule::Value<'a, #kind>),
+        });
+        let (parameter, argument) = (second.as_ref().map(|second| &second.0), second.as_ref().map(|_| code!(R,)));
+        let requirement = Ident::new(requirement, Span::mixed_site());
+        let impls = [
+            (code!(__rule::operators::#requirement<'a, #argument #operands, ()>), code!(())),
+            (code!(__rule::operators::Never), code!(((),))),
+        ];
+        let impls = impls.map(|(bound, which)| {
+            code! {
+                #[diagnostic::do_not_recommend]
+                impl<'a, L: __rule::Kind<'a> + #bound, #parameter> #name<'a, #argument #operands, #which> for L {
+                    #[inline(always)]
+                    fn guard(operands: #operands) -> #operands { operands }
+                }
+            }
+        });
         self.prelude.extend(code! {
             #attribute
-            trait #kinds<'a, #parameters Impl>: #bound {}
-            #[diagnostic::do_not_recommend]
-            impl<'a, L: #bound, #parameters> #kinds<'a, #arguments ()> for L {}
-            #[diagnostic::do_not_recommend]
-            impl<'a, L: ::core::marker::Copy + #bound, #parameters> #kinds<'a, #arguments ((),)> for L {}
-            #[inline(always)]
-            fn #name<'a, L: #kinds<'a, #arguments Impl>, #parameters Impl> #function
+            trait #name<'a, #parameter Checked, Impl>: __rule::Kind<'a> { fn guard(operands: #own) -> Checked; }
+            #(#impls)*
         });
-        self.guards.insert(key, name.clone());
-        name
+        used
     }
 }

@@ -4,10 +4,10 @@ use proc_macro2::{Literal, TokenStream};
 
 use super::Emitter;
 use super::arithmetic::chain;
-use super::operands::{Anchor, Firmness, firmest, firmness};
-use super::operator::{JOIN, Site};
+use super::operands::Anchor;
+use super::operator::JOIN;
 use super::outline::NodeId;
-use crate::ast::Expr;
+use crate::ast::{Expr, Firmness};
 use crate::optimize;
 
 impl Emitter<'_> {
@@ -19,7 +19,7 @@ impl Emitter<'_> {
             let table = self.table(&table);
             return code!(cx.integers(&[#(#integers),*], #table));
         }
-        match firmness(expr) {
+        match expr.firmness() {
             Firmness::Nulls => self.beside(expr, Some(Anchor::new(&self.null("integer")))),
             Firmness::Texts => self.beside(expr, Some(Anchor::new(&self.null("text")))),
             _ if integers.is_some() => {
@@ -37,7 +37,7 @@ impl Emitter<'_> {
         let values: Vec<_> = items.iter().map(|item| self.value(item)).collect();
         let joins = items.iter().zip(&values).skip(1);
         let joins: Vec<_> = joins
-            .map(|(item, next)| self.apply(&code!(cx), JOIN, node, &Site::of(item), &[code!(value), next.clone()]))
+            .map(|(item, next)| self.apply(&code!(cx), JOIN, node, &self.site(item), &[code!(value), next.clone()]))
             .collect();
         let kind = chain(values.first().cloned().unwrap_or_default(), &joins);
         let (length, places) = (items.len(), 0..items.len());
@@ -49,8 +49,8 @@ impl Emitter<'_> {
 
     /// Finds the kind that holds all the items, and converts each to it.
     fn mixed_list(&mut self, node: &NodeId, items: &[Expr]) -> TokenStream {
-        let anchor = firmest(items.iter());
-        let is_firm = |place: usize| place == anchor || firmness(&items[place]) == Firmness::Firm;
+        let anchor = Expr::firmest(items.iter());
+        let is_firm = |place: usize| place == anchor || items[place].firmness() == Firmness::Firm;
         let (firm, loose): (Vec<_>, Vec<_>) = (0..items.len()).partition(|place| is_firm(*place));
         let mut names = vec![TokenStream::new(); items.len()];
         for (tuple, places) in [(code!(firm), &firm), (code!(loose), &loose)] {
@@ -65,7 +65,7 @@ impl Emitter<'_> {
         let others = items.iter().zip(&names).enumerate().filter(|(place, _)| *place != anchor);
         let joins: Vec<_> = others
             .map(|(_, (item, name))| {
-                self.apply(&code!(cx), JOIN, node, &Site::of(item), &[code!(value), code!(cx.null_like(&#name))])
+                self.apply(&code!(cx), JOIN, node, &self.site(item), &[code!(value), code!(cx.null_like(&#name))])
             })
             .collect();
         let anchor = &names[anchor];

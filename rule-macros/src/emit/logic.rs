@@ -3,7 +3,7 @@
 use proc_macro2::{Literal, TokenStream};
 
 use super::Emitter;
-use super::operator::{Method, Site};
+use super::operator::Method;
 use crate::ast::{Connective, Expr, Head, Node};
 use crate::optimize::{self, Column, Run};
 use crate::print::Style;
@@ -39,7 +39,7 @@ impl Emitter<'_> {
             }
             _ => self.node(Role::Test, Style::Brief.print(expr), |emitter, node| {
                 let value = if let Node::Null = expr.node { emitter.null("boolean") } else { emitter.value(expr) };
-                emitter.apply(&code!(cx), Method::test("condition", "Condition"), node, &Site::of(expr), &[value])
+                emitter.apply(&code!(cx), Method::new("condition", "Condition"), node, &emitter.site(expr), &[value])
             }),
         }
     }

@@ -1,6 +1,6 @@
 //! From a checked program to calls into `rule-runtime`.
 //!
-//! Every operator is a method of the runtime's `Cx`, bounded by a trait, so the compiler checks kinds.
+//! Every operator is a method of the runtime's `Cx`, bounded by a trait that only the kinds that suit it implement.
 
 /// Like `quote!`, with locals that the user's code cannot see, and errors shown at `$span` if given.
 macro_rules! code {
@@ -13,7 +13,9 @@ macro_rules! code {
 mod arithmetic;
 mod choice;
 mod definition;
+pub mod editor;
 mod function;
+mod gate;
 mod guard;
 mod items;
 mod list;
@@ -31,21 +33,23 @@ use std::collections::HashMap;
 use outline::Outline;
 use proc_macro2::{Ident, Span, TokenStream};
 
-use crate::ast::{Expr, MAX_SUBJECTS, Node};
+use crate::ast::{Expr, MAX_SUBJECTS, Node, Rust, Subject};
 use crate::check::Checked;
-use crate::diagnostic::Report;
+use crate::diagnostic::{Place, Report};
+use crate::questions::{Given, Questions};
 use crate::{optimize, print};
 
 struct Emitter<'c> {
     checked: &'c Checked,
     report: &'c Report,
+    questions: &'c Questions,
     /// What the expansion calls the runtime's hidden module.
     runtime: TokenStream,
     outline: Outline,
     /// Items and statements that must come before the rule's code.
     prelude: TokenStream,
-    /// The functions that give type errors in a text their position, by what they check.
-    guards: HashMap<String, Ident>,
+    /// The number of each guard, by what it checks.
+    guards: HashMap<String, usize>,
     /// The paths that have been read ahead of their place, and the locals that hold them.
     read_early: HashMap<*const Expr, Ident>,
     /// How many locals the prelude declares.
@@ -65,13 +69,47 @@ fn local(name: &str, number: usize) -> Ident {
     Ident::new(&format!("{name}{number}"), Span::mixed_site())
 }
 
-/// `watch` is a statement to include.
-pub fn emit(checked: &Checked, watch: &TokenStream, report: &Report) -> TokenStream {
+/// Statements that give spliced Rust the subjects under their names.
+fn bindings(subjects: &[Subject]) -> TokenStream {
+    let names = subjects.iter().enumerate().filter_map(|(index, subject)| {
+        let (name, subject) = (subject.binding.as_ref()?, local("subject", index));
+        Some(code!(let #name = #subject; let _ = #name;))
+    });
+    names.collect()
+}
+
+/// Reads the value that `reference` refers to.
+fn read(place: Place, reference: &TokenStream) -> TokenStream {
+    let checked = operator::checked("Readable", place, &[code!(cx.pass(#reference))]);
+    code!(cx.read(#checked))
+}
+
+/// The rule or formula whose code is `body`. `texts` are what it prints as, its fields and its outline.
+fn frame(checked: &Checked, body: &TokenStream, texts: &TokenStream) -> TokenStream {
     let header = &checked.program.header;
     let home = header.runtime.clone().unwrap_or_else(|| code!(::rule_runtime));
+    let parameters = (0..MAX_SUBJECTS).map(|index| local("subject", index));
+    let types = (0..MAX_SUBJECTS).map(|index| match checked.subjects.get(index) {
+        Some(subject) => subject.ty.clone(),
+        None if index == 0 => code!(()),
+        None => code!(__rule::Nobody),
+    });
+    let constructor = match &header.output {
+        Some(output) => code!(__rule::formula::<#output, #(#types),*>),
+        None => code!(__rule::rule::<#(#types),*>),
+    };
+    code!({
+        use #home::__private as __rule;
+        #constructor(#texts, |cx, #(#parameters),*| { #body })
+    })
+}
+
+/// `watch` is a statement to include.
+pub fn emit(checked: &Checked, questions: &Questions, watch: &TokenStream, report: &Report) -> TokenStream {
     let mut emitter = Emitter {
         checked,
         report,
+        questions,
         runtime: code!(__rule),
         outline: Outline::default(),
         prelude: TokenStream::new(),
@@ -86,40 +124,31 @@ pub fn emit(checked: &Checked, watch: &TokenStream, report: &Report) -> TokenStr
     };
     let result = emitter.result();
     let definitions = emitter.definitions();
-    let Emitter { runtime, outline, prelude, subjects_read, .. } = emitter;
-
-    let parameters = (0..MAX_SUBJECTS).map(|index| local("subject", index));
-    let types = (0..MAX_SUBJECTS).map(|index| match checked.subjects.get(index) {
-        Some(subject) => subject.ty.clone(),
-        None if index == 0 => code!(()),
-        None => code!(#runtime::Nobody),
-    });
+    let Emitter { outline, prelude, subjects_read, .. } = emitter;
     let reads =
         checked.subjects.iter().enumerate().filter(|(index, _)| subjects_read[*index]).map(|(index, subject)| {
-            let [value, fields, mut parameter] = ["facts", "fields", "subject"].map(|name| local(name, index));
-            parameter.set_span(Span::mixed_site().located_at(subject.place.last));
-            code!(at subject.place.last => let #value = cx.read(#parameter); let #fields = cx.fields(&#value);)
+            let [value, fields, parameter] = ["facts", "fields", "subject"].map(|name| local(name, index));
+            let read = match questions.given.get(index) {
+                Some(Given::Type(_)) => code!(cx.read(#parameter)),
+                _ => read(subject.place, &code!(#parameter)),
+            };
+            code!(at subject.place.last => let #value = #read; let #fields = cx.fields(&#value);)
         });
-    let constructor = match &header.output {
-        Some(output) => code!(#runtime::formula::<#output, #(#types),*>),
-        None => code!(#runtime::rule::<#(#types),*>),
-    };
     // An error has a type that fits anywhere, so what is built on a mistake raises no second error.
-    let errors = report.compile_errors();
-    let (text, fields, outline) = (print::program(&checked.program), &checked.fields, outline.encode());
-    code!({
-        use #home::__private as #runtime;
-        #constructor(#text, &[#(#fields),*], #outline, |cx, #(#parameters),*| {
-            #watch
-            cx.run(#[inline(always)] |cx| {
-                #(let mistake = #errors;)*
-                #(#reads)*
-                #prelude
-                #definitions
-                #result
-            })
+    let (errors, gate) = (report.compile_errors(), gate::gate(questions, !report.is_clean()));
+    let body = code! {
+        #watch
+        cx.run(#[inline(always)] |cx| {
+            #(let mistake = #errors;)*
+            #gate
+            #(#reads)*
+            #prelude
+            #definitions
+            #result
         })
-    })
+    };
+    let (text, fields, outline) = (print::program(&checked.program), &checked.fields, outline.encode());
+    frame(checked, &body, &code!(#text, &[#(#fields),*], #outline))
 }
 
 impl Emitter<'_> {
@@ -131,9 +160,8 @@ impl Emitter<'_> {
         };
         self.operation(result, |emitter, node| {
             let value = emitter.value(result);
-            let operands = operator::spanning(result.place, &[value, code!(#runtime::PhantomData::<#output>)]);
-            let give = emitter.method("give", result.place);
-            code!(at result.place.first => #give(cx, #node, #operands))
+            let operands = operator::checked("Gives", result.place, &[value, code!(#runtime::PhantomData::<#output>)]);
+            code!(cx.give(#node, #operands))
         })
     }
 
@@ -161,10 +189,8 @@ impl Emitter<'_> {
                 code!(cx.read(&const { #constant }))
             }
             Node::List(items) => self.list(expr, items),
-            Node::Variant(rust) => {
-                let variant = &rust.tokens;
-                code!(at expr.place.first => cx.read(&#variant))
-            }
+            Node::Variant(rust) if rust.is_unfinished() => code!(mistake),
+            Node::Variant(Rust { tokens, .. }) => read(expr.place, &code!(&#tokens)),
             Node::Splice(rust) => self.splice(expr, rust),
             Node::Path(path) => self.path(expr, path),
             Node::Reference { definition, .. } => self.reference(*definition),
@@ -172,7 +198,7 @@ impl Emitter<'_> {
             Node::Not(inner) => self.not(inner),
             Node::If(parts) => self.conditional(expr, parts),
             Node::Fallback(parts) => self.fallback(expr, parts),
-            Node::Arithmetic(first, rest) => self.arithmetic(first, rest),
+            Node::Arithmetic(first, rest) => self.arithmetic(expr, first, rest),
             Node::Negate(inner) => self.operation(expr, |emitter, node| emitter.unary(operator::NEGATE, node, inner)),
             Node::Units(count, _, length) => self.units(expr, count, *length),
             Node::Call(function, arguments) => self.call(expr, function, arguments),

@@ -2,11 +2,9 @@
 
 use proc_macro2::{Literal, TokenStream};
 
-use super::guard::Guard;
-use super::operator::{Site, spanning};
 use super::{Emitter, local};
-use crate::ast::{DurationUnits, Expr, Node, Temporal};
-use crate::names::{variant_hash, variant_name};
+use crate::ast::{Expr, Firmness, Node};
+use crate::names::variant_hash;
 use crate::{literal, optimize};
 
 /// The operand that loose ones are read beside.
@@ -26,32 +24,6 @@ impl<'a> Anchor<'a> {
     }
 }
 
-/// How firmly an operand's kind is given, from not at all.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Firmness {
-    Null,
-    Nulls,
-    Texts,
-    Text,
-    Firm,
-}
-
-pub fn firmness(expr: &Expr) -> Firmness {
-    let all = |items: &[Expr], wanted: fn(&Node) -> bool| items.iter().all(|item| wanted(&item.node));
-    match &expr.node {
-        Node::Null => Firmness::Null,
-        Node::Text(_) => Firmness::Text,
-        Node::List(items) if all(items, |item| matches!(item, Node::Null)) => Firmness::Nulls,
-        Node::List(items) if all(items, |item| matches!(item, Node::Null | Node::Text(_))) => Firmness::Texts,
-        _ => Firmness::Firm,
-    }
-}
-
-/// The place of the first of the firmest operands.
-pub fn firmest<'e>(operands: impl DoubleEndedIterator<Item = &'e Expr> + ExactSizeIterator) -> usize {
-    operands.enumerate().rev().max_by_key(|(_, operand)| firmness(operand)).map_or(0, |(place, _)| place)
-}
-
 impl Emitter<'_> {
     /// Statements to run first, and then the value of each operand. `is_list` says which operands are lists.
     pub(super) fn operands(
@@ -59,8 +31,8 @@ impl Emitter<'_> {
         operands: &[Expr],
         is_list: impl Fn(usize) -> bool,
     ) -> (TokenStream, Vec<TokenStream>) {
-        let anchor = firmest(operands.iter());
-        let is_loose = |place: &usize| *place != anchor && firmness(&operands[*place]) != Firmness::Firm;
+        let anchor = Expr::firmest(operands.iter());
+        let is_loose = |place: &usize| *place != anchor && operands[*place].firmness() != Firmness::Firm;
         let (loose, firm): (Vec<_>, Vec<_>) = (0..operands.len()).partition(is_loose);
         if loose.is_empty() {
             return (TokenStream::new(), operands.iter().map(|operand| self.value(operand)).collect());
@@ -88,7 +60,7 @@ impl Emitter<'_> {
                 code!(cx.null_like(&#other))
             }
         };
-        match (&expr.node, firmness(expr)) {
+        match (&expr.node, expr.firmness()) {
             (Node::Null, _) => null(),
             (Node::Text(text), _) => self.quoted(expr, text, anchor),
             (Node::List(items), Firmness::Nulls) => {
@@ -102,14 +74,9 @@ impl Emitter<'_> {
 
     fn quoted(&mut self, expr: &Expr, text: &str, anchor: Anchor<'_>) -> TokenStream {
         let parsed = literal::temporal(text).map(|value| self.temporal(value));
-        if parsed.is_none() && anchor.names_variants && expr.place.position.is_none() {
+        if parsed.is_none() && anchor.names_variants && self.questions.cover(expr) {
             let (hash, other) = (Literal::u64_unsuffixed(variant_hash(text)), anchor.value);
-            let (word, other) = (self.method("word", expr.place), spanning(expr.place, &[code!(&#other)]));
-            // An error can print a type's name, but not a text. A guard could, and would slow every build.
-            if let Some(name) = variant_name(text) {
-                let name = code!({ struct #name {} #name {} });
-                return code!(at expr.place.first => #word::<#hash, _, _, _, _>(cx, #other, &#text, #name));
-            }
+            return code!(at expr.place.first => cx.word::<#hash, _>(&#other, &#text));
         }
         let parsed = parsed.map_or_else(|| code!(&#text), |constant| code!(&const { #constant }));
         let reader = self.reader(expr, &[text], &parsed, anchor);
@@ -133,7 +100,7 @@ impl Emitter<'_> {
             Some(table) => code!(#runtime::Some(#table)),
             None => code!(#runtime::None),
         };
-        let Some(values) = of_one_kind(&texts) else {
+        let Some(values) = literal::of_one_kind(texts.iter().copied()) else {
             let reader = self.reader(list, &texts, &code!(&""), anchor);
             return code!(cx.words(#reader, &[#(#texts),*], #table));
         };
@@ -145,28 +112,17 @@ impl Emitter<'_> {
 
     /// How to read `texts`, which parse to the like of `sample`, beside `anchor`.
     fn reader(&mut self, expr: &Expr, texts: &[&str], sample: &TokenStream, anchor: Anchor<'_>) -> TokenStream {
-        let (runtime, other) = (self.runtime.clone(), anchor.value);
-        let names = self.names(texts);
-        let names = if anchor.names_variants { code!((#names,)) } else { code!(#runtime::Unnamed) };
-        let operands = [code!(&#other), sample.clone(), code!(#runtime::PhantomData::<#names>)];
-        let Some(position) = expr.place.position else {
-            let (beside, operands) = (self.method("beside", expr.place), spanning(expr.place, &operands));
-            return code!(at expr.place.first => #beside(cx, #operands));
+        let (names, other, site) = (self.names(texts), anchor.value, self.site(expr));
+        let names = if anchor.names_variants { code!((#names,)) } else { code!(__rule::Unnamed) };
+        let other = if site.is_covered || !anchor.names_variants {
+            other.clone()
+        } else {
+            let spelt =
+                code!({ struct Quoted {} impl __rule::operators::Spelt for Quoted { type Names = #names; } Quoted {} });
+            let checked = self.suiting("Names", &site, &[code!(cx.null_like(&#other)), spelt]);
+            code!(#checked.0)
         };
-        let guard = Guard {
-            requirement: "Beside",
-            parameters: vec![(code!(R), code!(::core::marker::Sized)), (code!(O), code!(#runtime::Kind<'a>))],
-            bound: code!(#runtime::Beside<'a, #names, R, Out = O>),
-            function: code! {
-                (cx: #runtime::Cx<'_>, operands: (&#runtime::Value<'a, L>, &R)) -> #runtime::Reader<'a, R, O> {
-                    cx.beside((operands.0, operands.1, #runtime::PhantomData::<#names>))
-                }
-            },
-        };
-        let guard =
-            self.guard(if anchor.names_variants { "named" } else { "unnamed" }, &guard, position, &Site::of(expr));
-        let operands = spanning(expr.place, &operands[..2]);
-        code!(at expr.place.first => #guard(cx, #operands))
+        code!(at expr.place.first => cx.beside((&#other, #sample, __rule::PhantomData::<#names>)))
     }
 
     /// A type that holds the hash of each text, as a balanced tree so that the compiler recurses little.
@@ -179,20 +135,4 @@ impl Emitter<'_> {
         let (runtime, hash) = (&self.runtime, Literal::u64_unsuffixed(variant_hash(&texts.concat())));
         code!(#runtime::Name<#hash>)
     }
-}
-
-/// The texts as dates, or times, or durations, if they all are.
-fn of_one_kind(texts: &[&str]) -> Option<Vec<Temporal>> {
-    let mut values: Vec<_> = texts.iter().map(|text| literal::temporal(text)).collect::<Option<_>>()?;
-    let first = *values.first()?;
-    if values.iter().any(|value| std::mem::discriminant(value) != std::mem::discriminant(&first)) {
-        return None;
-    }
-    // The items of an array have one type, whatever their units.
-    for value in &mut values {
-        if let Temporal::Duration(_, units) = value {
-            *units = DurationUnits::Mixed;
-        }
-    }
-    Some(values)
 }

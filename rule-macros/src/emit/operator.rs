@@ -1,7 +1,7 @@
 //! Calls an operator so that operands of the wrong kind give one error, in the right place.
 
 use proc_macro2::{Ident, Span, TokenStream};
-use quote::ToTokens;
+use quote::{ToTokens, quote_spanned};
 
 use super::Emitter;
 use super::outline::NodeId;
@@ -9,64 +9,57 @@ use crate::ast::{Expr, Node};
 use crate::diagnostic::Place;
 use crate::print;
 
-/// A method of the runtime's `Cx`, and the trait that bounds its operands.
+/// A method of the runtime's `Cx`, and the trait that checks its operands.
 #[derive(Clone, Copy)]
 pub struct Method {
     pub name: &'static str,
     pub requirement: &'static str,
-    pub gives: Gives,
-}
-
-/// The kind of a method's result.
-#[derive(Clone, Copy, PartialEq)]
-pub enum Gives {
-    /// The trait's `Out`.
-    Out,
-    Boolean,
-    /// A boolean, from a search that is given a catalogue beside its node. The trait names the items' kind so.
-    Found(&'static str),
-    /// A list of the trait's `Source`.
-    Items,
 }
 
 impl Method {
-    pub const fn value(name: &'static str, requirement: &'static str) -> Self {
-        Self { name, requirement, gives: Gives::Out }
-    }
-
-    pub const fn test(name: &'static str, requirement: &'static str) -> Self {
-        Self { name, requirement, gives: Gives::Boolean }
+    pub const fn new(name: &'static str, requirement: &'static str) -> Self {
+        Self { name, requirement }
     }
 }
 
-pub const NEGATE: Method = Method::value("negate", "Signed");
-pub const JOIN: Method = Method::value("join", "Join");
-pub const ITEMS: Method = Method { name: "items", requirement: "Items", gives: Gives::Items };
+pub const NEGATE: Method = Method::new("negate", "Signed");
+pub const JOIN: Method = Method::new("join", "Join");
+pub const ITEMS: Method = Method::new("items", "Items");
 
 /// The words that a type error is about.
 pub struct Site {
     pub place: Place,
-    /// Empty where the compiler can underline them.
+    /// Empty where no message needs them.
     pub words: String,
-}
-
-impl Site {
-    pub fn of(expr: &Expr) -> Self {
-        Self { place: expr.place, words: expr.place.position.map(|_| print::short(expr)).unwrap_or_default() }
-    }
+    /// Whether the gate would have reported a mistake here.
+    pub is_covered: bool,
 }
 
 /// `values` as one argument whose span is the whole of `place`.
 ///
 /// Stable Rust cannot join spans, but the compiler joins those of the two ends of `(value,).0`.
-pub fn spanning(place: Place, values: &[TokenStream]) -> TokenStream {
+fn spanning(place: Place, values: &[TokenStream]) -> TokenStream {
     let value = if let [only] = values { only.clone() } else { code!((#(#values),*)) };
-    let index = code!(at place.last => 0);
-    code!(at place.first => (#value,).#index)
+    let index = quote_spanned!(place.last=> 0);
+    quote_spanned!(place.first=> (#value,).#index)
+}
+
+/// `operands`, once the trait `requirement` has checked them.
+pub fn checked(requirement: &str, place: Place, operands: &[TokenStream]) -> TokenStream {
+    let requirement = Ident::new(requirement, Span::mixed_site());
+    called(&quote_spanned!(place.first=> __rule::operators::#requirement), "check", place, operands)
+}
+
+/// Calls the method of such a trait. As its path has the span of its operands, the compiler underlines only once.
+///
+/// The spans are the user's own, so the error has no note about where a macro made it.
+fn called(requirement: &TokenStream, method: &str, place: Place, operands: &[TokenStream]) -> TokenStream {
+    let (check, operands) = (Ident::new(method, place.last), spanning(place, operands));
+    quote_spanned!(place.first=> #requirement::#check(#operands))
 }
 
 impl Emitter<'_> {
-    /// Calls `method` on `cx`, which is that local with any manner applied.
+    /// Calls `method` with `cx`, which is that local with any manner applied.
     pub(super) fn apply(
         &mut self,
         cx: &TokenStream,
@@ -75,23 +68,36 @@ impl Emitter<'_> {
         site: &Site,
         operands: &[TokenStream],
     ) -> TokenStream {
-        let function = match site.place.position {
-            None => self.method(method.name, site.place),
-            Some(position) => self.operator_guard(method, operands.len(), position, site).into_token_stream(),
-        };
-        let operands = spanning(site.place, operands);
-        code!(at site.place.first => #function(#cx, #node, #operands))
+        let (name, operands) =
+            (Ident::new(method.name, Span::mixed_site()), self.suiting(method.requirement, site, operands));
+        code!(#cx.#name(#node, #operands))
     }
 
-    /// The path of a method of `Cx`. With the span of its operands, the compiler underlines only once.
-    pub(super) fn method(&self, name: &str, place: Place) -> TokenStream {
-        let name = Ident::new(name, Span::mixed_site().located_at(place.last));
-        code!(at place.first => __rule::Cx::#name)
+    /// `operands` as one argument, which is checked here unless the gate has done that.
+    pub(super) fn suiting(&mut self, requirement: &str, site: &Site, operands: &[TokenStream]) -> TokenStream {
+        match (operands, site.place.position) {
+            ([only], _) if site.is_covered => only.clone(),
+            _ if site.is_covered => code!((#(#operands),*)),
+            (_, Some(position)) => {
+                called(&self.guard(requirement, operands.len(), position, site), "guard", site.place, operands)
+            }
+            (_, None) => checked(requirement, site.place, operands),
+        }
+    }
+
+    pub(super) fn site(&self, expr: &Expr) -> Site {
+        self.site_in(expr, expr.place, || print::short(expr))
+    }
+
+    /// The site of one operator among those of `expr`.
+    pub(super) fn site_in(&self, expr: &Expr, place: Place, words: impl FnOnce() -> String) -> Site {
+        let is_covered = self.questions.cover(expr);
+        Site { place, words: if is_covered || place.position.is_none() { String::new() } else { words() }, is_covered }
     }
 
     pub(super) fn unary(&mut self, method: Method, node: &NodeId, operand: &Expr) -> TokenStream {
         let value = self.value(operand);
-        self.apply(&code!(cx), method, node, &Site::of(operand), &[value])
+        self.apply(&code!(cx), method, node, &self.site(operand), &[value])
     }
 
     /// Null, of the kind that the runtime calls `kind`.
@@ -107,7 +113,7 @@ impl Emitter<'_> {
             Node::Text(_) if kind == "text" => self.value(operand),
             _ => {
                 let operands = [self.value(operand), self.null(kind)];
-                self.apply(&code!(cx), Method::value("require", "Is"), node, &Site::of(operand), &operands)
+                self.apply(&code!(cx), Method::new("require", "Is"), node, &self.site(operand), &operands)
             }
         }
     }

@@ -5,7 +5,7 @@ use quote::ToTokens;
 
 use super::arithmetic::chain;
 use super::operands::Anchor;
-use super::operator::{Method, Site};
+use super::operator::{Method, checked};
 use super::{Emitter, local};
 use crate::ast::{Expr, Name, Node, Path, Root, Step};
 use crate::names::identifier;
@@ -29,16 +29,24 @@ impl Emitter<'_> {
             None => (Role::Operation, Style::Brief.print(expr)),
         };
         self.node(role, text, |emitter, node| {
+            let is_covered = emitter.questions.cover(expr);
             let field = |owner: &str, Name { text, place }: &Name| {
-                // The name keeps the user's span, so that editors complete it and go to its definition.
-                let name = identifier(text, place.first);
+                // With the span of a text, the compiler would offer to put the right name in the place of all of it.
+                let span =
+                    if place.position.is_some() { Span::call_site().located_at(place.first) } else { place.first };
+                let name = identifier(text, span);
                 let local = |name: &str| Ident::new(name, Span::mixed_site().located_at(place.last));
                 // A subject's table is fetched once, which spares the compiler a generic call a path.
                 let (owner, table) =
                     (local(owner), owner.strip_prefix("facts").map(|index| local(&format!("fields{index}"))));
                 let table =
                     table.map_or_else(|| code!(at place.first => cx.fields(&#owner)), ToTokens::into_token_stream);
-                code!(at place.first => cx.field(#node, &#owner, #table.#name))
+                let mut field = code!(at place.first => #table.#name);
+                if !is_covered {
+                    let checked = checked("HasField", *place, &[code!(cx.null_like(&#owner)), field]);
+                    field = code!(#checked.1);
+                }
+                code!(at place.first => cx.field(#node, &#owner, #field))
             };
             let (first, rest) = match (&path.root, path.steps.as_slice()) {
                 (Root::Value(value), steps) => (emitter.value(value), steps),
@@ -57,9 +65,9 @@ impl Emitter<'_> {
                     let folded = emitter.checked.program.header.options.ignore_case.then(|| code!(.ignoring_case()));
                     let item = emitter.apply(
                         &code!(cx #folded),
-                        Method::value("index", "Index"),
+                        Method::new("index", "Index"),
                         node,
-                        &Site::of(expr),
+                        &emitter.site(expr),
                         &[value.clone(), code!(key)],
                     );
                     code!({ let key = #key; #item })

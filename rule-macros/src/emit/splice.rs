@@ -2,9 +2,9 @@
 
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 
-use super::operator::spanning;
+use super::operator::checked;
 use super::outline::only;
-use super::{Emitter, local};
+use super::{Emitter, bindings, local};
 use crate::ast::{Expr, MAX_SUBJECTS, Rust};
 use rule_core::outline::Role;
 
@@ -15,19 +15,15 @@ impl Emitter<'_> {
             emitter.outline.leaf(Role::Operation, only(String::new()));
             let (spliced, subjects) =
                 (emitter.borrowed(expr, rust), (0..MAX_SUBJECTS).map(|index| local("subject", index)));
-            let operands = spanning(expr.place, &[spliced, code!((#(#subjects),*))]);
-            let splice = emitter.method("splice", expr.place);
-            code!(at expr.place.first => #splice(cx, #node, #operands))
+            let subjects = code!((#(#subjects),*));
+            let checked = checked("UsableIn", expr.place, &[spliced, code!(cx.rule_over(#subjects))]);
+            code!(cx.splice(#node, (#checked.0, #subjects)))
         })
     }
 
     /// A reference to the value of `rust` that lasts as long as the evaluation.
     pub(super) fn borrowed(&mut self, expr: &Expr, rust: &Rust) -> TokenStream {
-        let names = self.checked.subjects.iter().enumerate().filter_map(|(index, subject)| {
-            let (name, subject) = (subject.binding.as_ref()?, local("subject", index));
-            Some(code!(let #name = #subject; let _ = #name;))
-        });
-        let (names, tokens) = (names.collect::<TokenStream>(), &rust.tokens);
+        let (names, tokens) = (bindings(&self.checked.subjects), &rust.tokens);
         if self.is_place(tokens) {
             return code!(at expr.place.first => { #names &(#tokens) });
         }

@@ -3,7 +3,7 @@
 use proc_macro2::TokenStream;
 
 use super::Emitter;
-use super::operator::{Gives, Method, Site, spanning};
+use super::operator::{Method, checked};
 use super::outline::{NodeId, only};
 use crate::ast::{Case, Expr, Node, Relation, Test};
 use crate::diagnostic::shortened;
@@ -31,14 +31,13 @@ fn manner(test: &Test) -> TokenStream {
 
 /// The method for a test that searches the same list for every item of a `where`.
 fn search_again(test: &Test) -> Option<Method> {
-    let (name, requirement, items) = match (test.relation, optimize::searched_again(test)?) {
-        (Relation::In, _) => ("is_in_again", "Member", "Held"),
-        (Relation::Contains, _) => ("contains_again", "Contains", "Held"),
-        (Relation::ContainsAll, _) => ("contains_all_again", "Overlap", "Held"),
-        (_, Side::Left) => ("contains_any_again", "Overlap", "Held"),
-        (_, Side::Right) => ("contains_any_of_same", "Overlap", "Part"),
-    };
-    Some(Method { name, requirement, gives: Gives::Found(items) })
+    Some(match (test.relation, optimize::searched_again(test)?) {
+        (Relation::In, _) => Method::new("is_in_again", "Member"),
+        (Relation::Contains, _) => Method::new("contains_again", "Contains"),
+        (Relation::ContainsAll, _) => Method::new("contains_all_again", "Overlap"),
+        (_, Side::Left) => Method::new("contains_any_again", "Overlap"),
+        (_, Side::Right) => Method::new("contains_any_of_same", "Overlap"),
+    })
 }
 
 impl Emitter<'_> {
@@ -48,25 +47,25 @@ impl Emitter<'_> {
             let (cx, operands) = (manner(test), test.operands.as_slice());
             let again = emitter.is_repeated.then(|| search_again(test)).flatten();
             let method = match test.relation {
-                Relation::Equal => Method::test("equal", "Equal"),
-                Relation::Greater => Method::test("greater", "Order"),
-                Relation::AtLeast => Method::test("at_least", "Order"),
-                Relation::Less => Method::test("less", "Order"),
-                Relation::AtMost => Method::test("at_most", "Order"),
-                Relation::Between | Relation::InClosedRange => Method::test("between", "Between"),
-                Relation::InRange => Method::test("in_range", "Between"),
-                Relation::In => Method::test("is_in", "Member"),
-                Relation::EitherIn => Method::test("either_in", "EitherIn"),
-                Relation::Contains => Method::test("contains", "Contains"),
-                Relation::ContainsAny => Method::test("contains_any", "Overlap"),
-                Relation::ContainsAll => Method::test("contains_all", "Overlap"),
-                Relation::HasNull => Method::test("has_null", "Items"),
-                Relation::IsEmpty => Method::test("is_empty", "Length"),
-                Relation::Within => Method::test("within", "Age"),
-                Relation::Older => Method::test("older", "Age"),
-                Relation::Younger => Method::test("younger", "Age"),
-                Relation::InPast => Method::test("in_past", "Moment"),
-                Relation::InFuture => Method::test("in_future", "Moment"),
+                Relation::Equal => Method::new("equal", "Equal"),
+                Relation::Greater => Method::new("greater", "Order"),
+                Relation::AtLeast => Method::new("at_least", "Order"),
+                Relation::Less => Method::new("less", "Order"),
+                Relation::AtMost => Method::new("at_most", "Order"),
+                Relation::Between | Relation::InClosedRange => Method::new("between", "Between"),
+                Relation::InRange => Method::new("in_range", "Between"),
+                Relation::In => Method::new("is_in", "Member"),
+                Relation::EitherIn => Method::new("either_in", "EitherIn"),
+                Relation::Contains => Method::new("contains", "Contains"),
+                Relation::ContainsAny => Method::new("contains_any", "Overlap"),
+                Relation::ContainsAll => Method::new("contains_all", "Overlap"),
+                Relation::HasNull => Method::new("has_null", "Items"),
+                Relation::IsEmpty => Method::new("is_empty", "Length"),
+                Relation::Within => Method::new("within", "Age"),
+                Relation::Older => Method::new("older", "Age"),
+                Relation::Younger => Method::new("younger", "Age"),
+                Relation::InPast => Method::new("in_past", "Moment"),
+                Relation::InFuture => Method::new("in_future", "Moment"),
                 Relation::IsNull => return emitter.of_any_kind(&code!(#cx.is_null), node, operands),
                 Relation::IsNumeric => return emitter.of_any_kind(&code!(#cx.is_numeric), node, operands),
                 Relation::IsInteger => return emitter.of_any_kind(&code!(#cx.is_integer), node, operands),
@@ -84,11 +83,10 @@ impl Emitter<'_> {
             if let [value, second, third] = values.as_slice() {
                 values = vec![value.clone(), code!(cx.pair(#second, #third))];
             }
-            let words = expr.place.position.map(|_| shortened(&Style::Brief.test(test), 120)).unwrap_or_default();
+            let site = emitter.site_in(expr, expr.place, || shortened(&Style::Brief.test(test), 120));
             let searched = again.map(|_| emitter.slot(&code!(cx.searched())));
             let node = searched.map_or_else(|| code!(#node), |searched| code!((#node, &#searched)));
-            let result =
-                emitter.apply(&cx, again.unwrap_or(method), &node, &Site { place: expr.place, words }, &values);
+            let result = emitter.apply(&cx, again.unwrap_or(method), &node, &site, &values);
             if statements.is_empty() { result } else { code!({ #statements #result }) }
         })
     }
@@ -122,8 +120,9 @@ impl Emitter<'_> {
         let path = if let Node::Path(path) = &subject.node { print::full_path(path) } else { None };
         self.outline.leaf(if path.is_some() { Role::Path } else { Role::Operation }, only(path.unwrap_or_default()));
         let (value, rule) = (self.value(subject), self.borrowed(spliced, rust));
-        let (satisfies, operands) = (self.method("satisfies", subject.place), spanning(subject.place, &[value, rule]));
-        code!(at subject.place.first => #satisfies(#cx, #node, #operands))
+        let rule = checked("IsRule", spliced.place, &[rule]);
+        let operands = checked("Satisfies", subject.place, &[value, rule]);
+        code!(#cx.satisfies(#node, #operands))
     }
 
     /// Checks the parts of something whose mistake has been reported.

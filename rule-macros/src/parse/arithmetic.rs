@@ -50,7 +50,8 @@ impl Parser<'_> {
         } else if self.eat("!") {
             Node::Not(Box::new(self.nested(Self::signed)))
         } else {
-            let base = self.counted();
+            let (first, base) = (self.position(), self.counted());
+            let base = self.foreign_suffix(first).unwrap_or(base);
             if !self.eat_infix(Infix::Arithmetic(Operator::Power)) {
                 return base;
             }

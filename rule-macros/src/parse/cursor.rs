@@ -1,6 +1,7 @@
 //! The parser's place in the tokens, and how it recovers from a mistake.
 
 use std::cell::Cell;
+use std::ops::Range;
 
 use super::heads::Heads;
 use super::scan::{Phrase, infix, spells, tree_length};
@@ -8,6 +9,13 @@ use crate::ast::{Expr, MAX_DEPTH, Node};
 use crate::diagnostic::{Place, Report};
 use crate::source::{Token, TokenKind};
 use crate::spellings::Infix;
+
+/// Tokens that are written as in another language, and what to write for them.
+pub struct Edit {
+    pub range: Range<usize>,
+    pub text: String,
+    pub reason: String,
+}
 
 pub struct Parser<'t> {
     tokens: &'t [Token],
@@ -20,6 +28,10 @@ pub struct Parser<'t> {
     known_infix: Cell<Option<(usize, Option<Phrase<Infix>>)>>,
     /// Where the last recovery stopped. A second mistake there is an echo of the first.
     recovered_at: Option<usize>,
+    /// Those of the present clause, in order.
+    pub edits: Vec<Edit>,
+    /// The left side of the last test.
+    pub last_left: Range<usize>,
     pub too_deep: Option<Place>,
     pub heads: Heads<'t>,
     pub report: &'t mut Report,
@@ -29,17 +41,44 @@ impl<'t> Parser<'t> {
     pub fn new(tokens: &'t [Token], whole: Place, report: &'t mut Report) -> Self {
         let (known_infix, heads) = (Cell::new(None), Heads::default());
         let (position, end, depth) = (0, tokens.len(), 0);
-        Self { tokens, position, end, depth, whole, known_infix, recovered_at: None, too_deep: None, heads, report }
+        let (recovered_at, edits, last_left, too_deep) = Default::default();
+        Self {
+            tokens,
+            position,
+            end,
+            depth,
+            whole,
+            known_infix,
+            recovered_at,
+            edits,
+            last_left,
+            too_deep,
+            heads,
+            report,
+        }
     }
 
     /// Goes on with `tokens` alone.
-    pub fn confine(&mut self, tokens: std::ops::Range<usize>) {
+    pub fn confine(&mut self, tokens: Range<usize>) {
         (self.position, self.end) = (tokens.start, tokens.end);
         self.known_infix.set(None);
     }
 
     pub fn position(&self) -> usize {
         self.position
+    }
+
+    pub fn remaining(&self) -> Range<usize> {
+        self.position..self.end
+    }
+
+    /// Whether no bracket or operator encloses what is read next.
+    pub fn is_outermost(&self) -> bool {
+        self.depth == 0
+    }
+
+    pub fn all(&self) -> &'t [Token] {
+        self.tokens
     }
 
     pub fn rest(&self) -> &'t [Token] {
@@ -119,7 +158,7 @@ impl<'t> Parser<'t> {
     /// Whether the next token ends a clause.
     pub fn at_boundary(&self) -> bool {
         let ends = |token: &Token| {
-            matches!(token.kind, TokenKind::Close) || token.is(",") || token.is("then") || token.is("else")
+            matches!(token.kind, TokenKind::Close) || [",", "then", "else", "?", "if"].iter().any(|end| token.is(end))
         };
         self.peek().is_none_or(ends) || matches!(self.infix(), Some((Infix::Connective(_), _)))
     }
@@ -139,7 +178,7 @@ impl<'t> Parser<'t> {
 
     /// Skips the rest of a clause whose mistake has been reported.
     pub fn skip_clause(&mut self, place: Place, parts: Vec<Expr>) -> Expr {
-        while !self.at_boundary() {
+        while !self.at_boundary() || self.at("?") || self.at("if") {
             // The `and` of a `between` ends nothing.
             if self.eat("between") {
                 while !self.at_boundary() {
@@ -152,6 +191,11 @@ impl<'t> Parser<'t> {
         }
         self.recovered_at = Some(self.position);
         Node::Invalid(parts).at(place)
+    }
+
+    /// Stands for a mistake that is reported elsewhere.
+    pub fn mistake(&self, place: Place) -> Expr {
+        Node::Invalid(Vec::new()).at(place)
     }
 
     /// Reports a mistake that needs no skipping.

@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 
 use super::cursor::Parser;
-use super::scan::spells;
+use super::scan::{at_operator, spells};
 use super::sentences::{starts_sentence, starts_value};
 use crate::ast::{Expr, Node};
 use crate::diagnostic::{listed, nearest};
@@ -71,19 +71,32 @@ pub fn all_units() -> String {
 }
 
 /// Explains a token that follows a value and is like no operator.
-fn stray(found: &Token, after_number: bool) -> String {
+fn stray(tokens: &[Token], previous: Option<&Token>) -> String {
+    let [found, after @ ..] = tokens else { return String::new() };
+    let number = previous.filter(|last| matches!(last.kind, TokenKind::Number));
+    let groups = tokens
+        .chunks_exact(2)
+        .take_while(|pair| pair[0].is(",") && pair[1].text.len() >= 3 && matches!(pair[1].kind, TokenKind::Number));
+    if let Some(number) = number
+        && let digits @ [_, ..] = groups.map(|pair| pair[1].text.as_str()).collect::<Vec<_>>().as_slice()
+    {
+        return format!("a number has no commas; write `{number}_{}`", digits.join("_"));
+    }
+    let after_number = number.is_some();
     let advice = match found.text.to_lowercase().as_str() {
+        ";" | "," if after.is_empty() => "remove it",
         _ if matches!(found.kind, TokenKind::Text) => "put an operator or a comma before it",
         _ if matches!(found.kind, TokenKind::Splice(_)) => "put an operator before it, or write `if c then a else b`",
-        ":" if after_number => "a time is written in quotes, as in `\"22:00\"`",
-        "," if after_number => "join conditions with `and` or `or`, write a list as `[1, 2]`, and a thousand as `1000`",
+        "am" | "pm" if after_number => "a time is written in quotes, on the 24-hour clock, as in `\"17:30\"`",
         "," | ";" => "join conditions with `and` or `or`, and write a list as `[a, b]`",
-        "?" => "write `if condition then a else b`, or `a ?? b` for a default; a path needs no `?.`",
+        "?" => "write `if condition then a else b`, or `a ?? b` for a default; a missing value needs no `?`",
         "then" | "else" => "write `if condition then a else b`",
         "if" => "a sentence starts with its subject, as in `An **Order** is large if ...`",
         "of" => "it joins marked names, as in `the __name__ of the __customer__`; or write `customer.name`",
-        "as" => "numbers of all types mix, and `toInteger(...)`, `toDecimal(...)` or `toString(...)` changes a kind",
         ".." | "..=" => "a range follows `in`, as in `age in 18..=65`",
+        _ if found.is_word() && after.first().is_some_and(|next| next.is(".") || at_operator(after)) => {
+            "put `and` or `or` before it, or if it is part of a name, join the words with `_`"
+        }
         _ => return format!("expected an operator such as `>`, `is in` or `and`, found `{found}`"),
     };
     format!("unexpected `{found}`; {advice}")
@@ -113,11 +126,18 @@ impl Parser<'_> {
         if let Some((Infix::Is(_), length)) = self.infix() {
             return self.bare_is(left, length);
         }
-        // What was read may be half of an operation, or half of a path.
-        let is_whole = matches!(left.node, Node::Path(_)) && !self.at("of");
+        // What was read may be a word of another language, and no field.
         self.unexpected_after_value();
-        let parts = if is_whole { vec![left] } else { Vec::new() };
-        Node::Invalid(parts).at(self.here())
+        self.mistake(self.here())
+    }
+
+    /// Reports that a definition starts here. It was not read, so other mistakes may only follow from that.
+    pub fn missing_full_stop(&mut self) {
+        let place = self.here();
+        self.report.refuse::<()>(place, "expected a `.` to end the sentence before this one");
+        self.heads.is_incomplete = true;
+        self.skip(self.rest().len());
+        self.skip_clause(place, Vec::new());
     }
 
     fn misspelt_unit(&self) -> Option<String> {
@@ -128,19 +148,19 @@ impl Parser<'_> {
     /// Reports the next token, which cannot follow a value, and skips the clause.
     pub fn unexpected_after_value(&mut self) {
         let Some(found) = self.peek() else { return };
-        let (mut length, after_number) =
-            (1, self.previous().is_some_and(|last| matches!(last.kind, TokenKind::Number)));
+        if starts_sentence(self.rest()) || starts_value(self.rest()) {
+            return self.missing_full_stop();
+        }
+        let mut length = 1;
         let message = if self.is_echo() {
             String::new()
-        } else if starts_sentence(self.rest()) || starts_value(self.rest()) {
-            "expected a `.` to end the sentence before this one".into()
         } else if let Some(unit) = self.misspelt_unit() {
             format!("`{found}` is not a unit; did you mean `{unit}`?")
         } else if let Some((words, right)) = intended(self.rest()) {
             length = words;
             format!("`{}` is not an operator; did you mean `{right}`?", written(&self.rest()[..words]))
         } else {
-            stray(found, after_number)
+            stray(self.rest(), self.previous())
         };
         self.fail(self.ahead(length), message, Vec::new());
     }

@@ -8,6 +8,7 @@ use super::hints::{all_units, nearest_unit};
 use crate::ast::{Expr, Node, Rust, Temporal};
 use crate::literal::{self, split_suffix};
 use crate::names::identifier;
+use crate::print::Level;
 use crate::source::Token;
 use rule_core::reading;
 
@@ -40,8 +41,17 @@ impl Parser<'_> {
             return Node::Temporal { written: written.clone(), value: Temporal::Date(date) }.at(token.place);
         }
         if let Some((day, _)) = written.split_once('T') {
-            let message = format!("a date with a time is written in quotes: `toDateTime(\"{day}T09:30:00Z\")`");
-            return self.fail(token.place, message, Vec::new());
+            let (start, mut text) = (self.position() - 1, written.clone());
+            while let [sign, digits, ..] = self.rest()
+                && [":", "+", "-"].iter().any(|mark| sign.is(mark))
+                && digits.text.starts_with(|c: char| c.is_ascii_digit())
+                && (sign.is(":") || digits.text.len() == 2 && self.rest().get(2).is_some_and(|colon| colon.is(":")))
+            {
+                text.extend([sign.text.as_str(), &digits.text]);
+                self.skip(2);
+            }
+            let text = if literal::temporal(&text).is_some() { text } else { format!("{day}T09:30:00Z") };
+            return self.habit(start, "a date with a time is written in quotes", format!("\"{text}\""), Level::Atom);
         }
         let message = if reading::looks_like_date(written) {
             literal::impossible_date(written)
@@ -54,12 +64,15 @@ impl Parser<'_> {
 
     /// `Status::Active`.
     pub fn variant(&mut self) -> Expr {
-        let (start, mut tokens, mut written) = (self.here(), TokenStream::new(), String::new());
+        let (first, start, mut tokens, mut written) = (self.position(), self.here(), TokenStream::new(), String::new());
         while let Some(token) = self.peek() {
             let span = token.place.first;
             if token.is("::") {
                 tokens.extend(quote_spanned!(span=> ::));
             } else if !written.is_empty() && !written.ends_with("::") {
+                if token.is("(") {
+                    return self.path_call(first);
+                }
                 return Node::Variant(Rust { tokens, written }).at(self.since(start));
             } else if let Some(mut name) =
                 identifier(token.text.trim_start_matches("r#"), span).filter(|_| token.is_word())
@@ -84,7 +97,8 @@ impl Parser<'_> {
             }
         }
         if written.ends_with("::") {
-            return self.expected("the name of a variant", Vec::new());
+            let unfinished = Node::Variant(Rust { tokens, written }).at(self.since(start));
+            return self.expected("the name of a variant", vec![unfinished]);
         }
         Node::Variant(Rust { tokens, written }).at(self.since(start))
     }

@@ -6,7 +6,17 @@ use crate::spellings::Infix;
 
 impl Parser<'_> {
     pub fn expression(&mut self) -> Expr {
-        self.junction(Connective::Or)
+        if self.is_outermost() { self.with_habits(Self::choice) } else { self.choice() }
+    }
+
+    /// Conditions, and what other languages put after them to choose a value.
+    fn choice(&mut self) -> Expr {
+        let start = self.position();
+        if let Some(closure) = self.closure() {
+            return closure;
+        }
+        let value = self.junction(Connective::Or);
+        if self.at("?") || self.at("if") { self.trailing_choice(start).unwrap_or(value) } else { value }
     }
 
     /// An expression that fills its bracket or sentence.
@@ -49,6 +59,9 @@ impl Parser<'_> {
     /// `if c then a else b`, from its `if`.
     pub fn conditional(&mut self) -> Expr {
         let start = self.here();
+        if let Some(choice) = self.braced_choice() {
+            return choice;
+        }
         self.skip(1);
         let condition = self.nested(Self::expression);
         if !self.eat("then") {

@@ -7,6 +7,8 @@ mod arithmetic;
 mod array;
 mod array_path;
 mod cursor;
+mod edits;
+mod habits;
 mod heads;
 mod hints;
 mod literal;
@@ -41,7 +43,11 @@ pub fn parse(input: Input, report: &mut Report) -> Option<Program> {
             Some(_) => "something to compute, as in `formula!(<Order> -> i64, subtotal + tax)`",
             None => "a condition, as in `rule!(<Order> subtotal > 100)`",
         };
-        return report.fatal(place, format!("expected {example}"));
+        let message = match parser.report.file() {
+            Some(file) => format!("`{file}` holds no rule; write a condition in it, such as `subtotal > 100`"),
+            None => format!("expected {example}"),
+        };
+        (Vec::new(), Some(parser.invalid(place, message, Vec::new())))
     } else if parser.at_array_rule() {
         (Vec::new(), Some(parser.array()))
     } else if is_json {

@@ -3,10 +3,9 @@
 use super::cursor::Parser;
 use super::scan::{at_operator, phrase, selector, tree_length};
 use crate::ast::{Expr, Node, Quantifier};
-use crate::diagnostic::nearest;
-use crate::functions::{self, FUNCTIONS};
+use crate::functions;
 use crate::names::snake_case;
-use crate::print;
+use crate::print::{self, Level};
 use crate::source::{Token, TokenKind};
 use crate::spellings::{AGGREGATES, Infix, QUANTIFIERS, RESERVED};
 use rule_core::reading::unit_named;
@@ -16,15 +15,19 @@ const VALUE: &str = "a field or a value";
 impl Parser<'_> {
     /// An operand with its fields, indexes and filters.
     pub fn postfix(&mut self) -> Expr {
-        let (start, mut operand) = (self.here(), self.operand());
+        let (first, start, mut operand) = (self.position(), self.here(), self.operand());
         for levels in 0.. {
-            operand = self.steps(operand, start);
+            operand = self.steps(operand, first, start);
             if !self.within_limit(levels) || !self.eat_infix(Infix::Where) {
                 break;
             }
             if !self.at("(") {
-                let message = "the condition after `where` goes in parentheses: `where (qty > 0)`";
-                return self.fail(self.since(self.previous().map_or(start, |word| word.place)), message, vec![operand]);
+                let (word, condition) = (self.position() - 1, self.rest_of_item());
+                self.reread(condition.clone());
+                self.skip(condition.len());
+                let text = format!("where ({})", self.spelled(condition));
+                self.edit(word..self.position(), "the condition after `where` goes in parentheses", text);
+                return self.mistake(start);
             }
             let condition = self.parenthesized();
             operand = Node::Filter(Box::new([operand, condition])).at(self.since(start));
@@ -39,6 +42,9 @@ impl Parser<'_> {
 
     fn operand(&mut self) -> Expr {
         let Some(token) = self.peek() else { return self.expected(VALUE, Vec::new()) };
+        if let Some(habit) = self.foreign_operand(token) {
+            return habit;
+        }
         let node = match &token.kind {
             TokenKind::Number => return self.number(token),
             TokenKind::Date => return self.date(token),
@@ -64,18 +70,27 @@ impl Parser<'_> {
     }
 
     fn symbolic(&mut self, token: &Token) -> Expr {
-        if let Some(operand) = self.reference().or_else(|| self.marked_path()) {
+        if let Some(operand) = self.reference().or_else(|| self.marked_path()).or_else(|| self.stray_sign(token)) {
             return operand;
         }
-        let after_star = self.previous().is_some_and(|previous| previous.is("*"));
         match token.text.as_str() {
             "::" => self.variant(),
-            "*" if after_star => {
-                self.fail(token.place, "a power is written `a ^ b`, and a subject `**Order**`", Vec::new())
-            }
             "'" => self.fail(token.place, "write text in double quotes, as in `\"gold\"`", Vec::new()),
-            "$" | "€" | "£" => {
-                self.fail(token.place, format!("expected {VALUE}; write an amount without `{token}`"), Vec::new())
+            _ => self.missing_operand(),
+        }
+    }
+
+    /// Explains an operator or a keyword that stands where an operand should.
+    fn missing_operand(&mut self) -> Expr {
+        let (start, is_joined) = (
+            self.position(),
+            self.previous().is_some_and(|last| ["and", "or", "&&", "||"].iter().any(|word| last.is(word))),
+        );
+        match self.infix() {
+            Some((Infix::Test(_) | Infix::Negated(_) | Infix::Is(_), _)) if is_joined && !self.last_left.is_empty() => {
+                let text = format!("{} {}", self.spelled(self.last_left.clone()), self.spelled(start..start + 1));
+                self.edit(start..start + 1, "each comparison needs its own left side", text);
+                self.mistake(self.here())
             }
             _ => self.expected(VALUE, Vec::new()),
         }
@@ -85,6 +100,9 @@ impl Parser<'_> {
         let (start, next) = (word.place, self.rest().get(1));
         if next.is_some_and(|next| next.is("::")) {
             return self.variant();
+        }
+        if let Some(habit) = self.foreign_word(word) {
+            return habit;
         }
         if RESERVED.iter().any(|reserved| word.is(reserved)) {
             let node = match word.text.to_lowercase().as_str() {
@@ -122,10 +140,12 @@ impl Parser<'_> {
             );
         }
         if word.text == "None" {
-            return self.fail(
-                start,
-                "a missing value is `null`; test for one with `is null` or `is not null`",
-                Vec::new(),
+            self.skip(1);
+            return self.habit(
+                self.position() - 1,
+                "a missing value is `null`, not `None`",
+                "null".into(),
+                Level::Atom,
             );
         }
         if next.is_some_and(|next| next.is("(")) {
@@ -136,7 +156,31 @@ impl Parser<'_> {
             self.skip(1);
             return self.nested(Self::operand);
         }
+        // In `and is less than 5`, `is` could be a field only if an operator followed it.
+        if word.is("is")
+            && at_operator(self.rest())
+            && !at_operator(&self.rest()[1..])
+            && next.is_some_and(Token::is_word)
+        {
+            return self.missing_operand();
+        }
         self.bare_path(word)
+    }
+
+    /// A habit that starts with this word.
+    fn foreign_word(&mut self, word: &Token) -> Option<Expr> {
+        match self.rest() {
+            [_, open, ..] if open.is("(") => self.spreadsheet_logic(word).or_else(|| self.generator(word)),
+            [_, bang, open, ..]
+                if bang.is("!")
+                    && matches!(open.kind, TokenKind::Open)
+                    && !RESERVED.iter().any(|reserved| word.is(reserved)) =>
+            {
+                Some(self.macro_call(word))
+            }
+            [_, next, ..] if word.is("case") && next.is_word() && !at_operator(&self.rest()[1..]) => self.case_when(),
+            _ => self.statement(word),
+        }
     }
 
     fn quantified(&mut self, quantifier: Quantifier, word: &Token) -> Expr {
@@ -159,18 +203,26 @@ impl Parser<'_> {
             Node::Invalid(_) => list,
             _ => {
                 let message = format!("`{word}` needs a condition: `{word} {} where (...)`", print::short(&list));
-                self.fail(self.since(word.place), message, Vec::new())
+                self.fail(
+                    self.since(word.place),
+                    message,
+                    vec![list].into_iter().filter(|_| self.at_boundary()).collect(),
+                )
             }
         }
     }
 
     fn call(&mut self, name: &Token) -> Expr {
         self.skip(1);
+        let wanted = snake_case(&name.text).replace('_', "");
+        let Some(function) = functions::named(&wanted).next() else { return self.unknown_function(name) };
+        if let [_, star, close, ..] = self.rest()
+            && (star.is("*") && close.is(")"))
+        {
+            return self.fail(self.ahead(3), format!("name the list, as in `{}(items)`", function.name), Vec::new());
+        }
         let arguments = self.items(|parser, _| parser.expression());
-        let (place, wanted) = (self.since(name.place), snake_case(&name.text).replace('_', ""));
-        let Some(function) = functions::named(&wanted).next() else {
-            return self.invalid(name.place, unknown_function(&name.text), arguments);
-        };
+        let place = self.since(name.place);
         if arguments.iter().any(|argument| matches!(argument.node, Node::Invalid(_))) {
             return Node::Invalid(arguments).at(place);
         }
@@ -196,36 +248,5 @@ fn starts_list(tokens: &[Token]) -> bool {
         TokenKind::Splice(_) => true,
         TokenKind::Number | TokenKind::Date | TokenKind::Text => before_where,
         _ => ["@", "#", "$"].iter().any(|mark| first.is(mark)) || selector(tokens).is_some(),
-    }
-}
-
-fn unknown_function(name: &str) -> String {
-    const ELSEWHERE: &[(&str, &str)] = &[
-        ("len", "length(x)"),
-        ("size", "length(x)"),
-        ("average", "avg(list)"),
-        ("mean", "avg(list)"),
-        ("pow", "a ^ b"),
-        ("concat", "a + b"),
-        ("substring", "substr(text, from, to)"),
-        ("coalesce", "a ?? b"),
-        ("in", "a in b"),
-        ("contains", "a contains b"),
-        ("contain", "a contains b"),
-        ("starts_with", "a starts with b"),
-        ("start_with", "a starts with b"),
-        ("ends_with", "a ends with b"),
-        ("end_with", "a ends with b"),
-        ("is_empty", "x is empty"),
-        ("some", "x"),
-    ];
-    if let Some((_, usage)) = ELSEWHERE.iter().find(|(other, _)| *other == snake_case(name)) {
-        return format!("unknown function `{name}`; write `{usage}`");
-    }
-    match nearest(name, FUNCTIONS.iter().map(|function| function.name)) {
-        Some(function) => format!("unknown function `{name}`; did you mean `{function}`?"),
-        None => {
-            format!("unknown function `{name}`; to call a Rust function, put the call in braces: `{{{name}(...)}}`")
-        }
     }
 }

@@ -1,7 +1,7 @@
 //! The spellings of a path.
 
 use super::cursor::Parser;
-use super::scan::{marked_field, selector, spells, tree_length};
+use super::scan::{marked_field, selector, spells};
 use crate::ast::{Expr, Marking, Name, Node, Path, Root, Step};
 use crate::diagnostic::Place;
 use crate::print;
@@ -52,7 +52,7 @@ impl Parser<'_> {
         let Some(word) = self.peek().filter(|word| word.is_word()) else { return self.expected("a name", Vec::new()) };
         self.skip(1);
         let first = Node::Path(Path::new(Root::Unresolved(marking), vec![field(word)])).at(self.since(start));
-        self.steps(first, start)
+        self.steps(first, self.position() - 1, start)
     }
 
     /// The inside of `@{path}` or `@{path, defaultValue: value}`.
@@ -107,9 +107,9 @@ impl Parser<'_> {
         (!steps.is_empty()).then(|| Node::Path(Path::new(Root::Unresolved(marking), steps)).at(self.since(start)))
     }
 
-    /// Adds to `operand` each `.field` and `[index]` that follows.
-    pub fn steps(&mut self, operand: Expr, start: Place) -> Expr {
-        if !(self.at(".") || self.at("[")) {
+    /// Adds each `.field` and `[index]` that follows to `operand`, which starts at the token `first`.
+    pub fn steps(&mut self, operand: Expr, first: usize, start: Place) -> Expr {
+        if !(self.at(".") || self.at("[") || self.at("? .")) {
             return operand;
         }
         let mut path = match operand.node {
@@ -117,13 +117,20 @@ impl Parser<'_> {
             _ => Path::new(Root::Value(Box::new(operand)), Vec::new()),
         };
         while self.within_limit(path.steps.len().saturating_sub(1)) {
-            if self.eat("[") {
+            if self.eat("? .") {
+                let reason = "a path through a missing value is null, so it needs no `?.`";
+                self.edit(self.position() - 2..self.position(), reason, ".");
+                self.confine(self.position() - 1..self.remaining().end);
+            }
+            let is_call =
+                matches!(self.rest(), [_, name, next, ..] if name.is_word() && (next.is("(") || next.is("::")));
+            if is_call && self.eat(".") {
+                return self.methods(first);
+            } else if self.eat("[") {
                 path.steps.push(Step::Index(self.nested(Self::enclosed)));
             } else if !self.eat(".") {
                 break;
-            } else if let Some(word) =
-                self.peek().filter(|word| word.is_word() && !self.rest().get(1).is_some_and(|next| next.is("(")))
-            {
+            } else if let Some(word) = self.peek().filter(|word| word.is_word()) {
                 path.steps.push(field(word));
                 self.skip(1);
             } else {
@@ -138,28 +145,6 @@ impl Parser<'_> {
     fn not_a_field(&mut self, owner: Expr) -> Expr {
         let path = print::short(&owner);
         let message = match self.peek() {
-            Some(method) if method.is_word() => {
-                let usage = match method.text.as_str() {
-                    "len" | "length" | "count" => format!("`length({path})`"),
-                    "is_empty" => format!("`{path} is empty`"),
-                    "is_none" => format!("`{path} is null`"),
-                    "is_some" => format!("`{path} is not null`"),
-                    "unwrap" => format!("`{path}`, which is null if it is missing"),
-                    "unwrap_or" => format!("`{path} ?? default`"),
-                    "contains" | "starts_with" | "ends_with" => {
-                        format!("`{path} {} ...`", method.text.replace('_', " "))
-                    }
-                    "to_lowercase" => format!("`lower({path})`"),
-                    "to_uppercase" => format!("`upper({path})`"),
-                    "abs" | "round" | "floor" | "ceil" | "sqrt" | "trim" => format!("`{method}({path})`"),
-                    "iter" | "any" | "all" => format!("`any {path} where (...)` or `all {path} where (...)`"),
-                    "at" | "get" => format!("`{path}[index]`"),
-                    "filter" => format!("`{path} where (...)`"),
-                    _ => format!("the call in braces, on a named subject, as in `<order: Order> {{order.{method}()}}`"),
-                };
-                let place = self.ahead(1 + tree_length(&self.rest()[1..]));
-                return self.fail(place, format!("rules call no methods; write {usage}"), Vec::new());
-            }
             Some(number) if matches!(number.kind, TokenKind::Number) => {
                 format!(
                     "write `{path}[{number}]` for an item of a list, and `{path}` alone for the content of a newtype"

@@ -3,7 +3,7 @@
 use super::cursor::Parser;
 use super::heads::{Heads, significant};
 use super::scan::{at_operator, joined, phrase, selector, spells};
-use super::sentences::{LONGEST_SENTENCE, is_article};
+use super::sentences::{LONGEST_SENTENCE, is_article, starts_sentence};
 use crate::ast::{Expr, Node};
 use crate::diagnostic::{Place, nearest};
 use crate::names::snake_case;
@@ -96,6 +96,11 @@ impl Parser<'_> {
 
     fn undefined_sentence(&mut self, start: Place, selector: &str) -> Expr {
         let tokens = self.rest();
+        let words = tokens.iter().take(LONGEST_SENTENCE).take_while(|word| word.is_word()).count();
+        if let Some(next) = (1..words).find(|place| starts_sentence(&tokens[*place..])) {
+            self.skip(next);
+            self.missing_full_stop();
+        }
         self.skip_clause(start, Vec::new());
         if self.heads.is_incomplete {
             return Node::Invalid(Vec::new()).at(start);

@@ -1,6 +1,7 @@
 //! Recognises what a run of tokens starts with, without moving the parser.
 
 use std::collections::HashMap;
+use std::ops::Range;
 use std::sync::LazyLock;
 
 use crate::ast::Name;
@@ -48,6 +49,23 @@ pub fn tree_length(tokens: &[Token]) -> usize {
         depth == 0
     });
     closed.map_or(tokens.len(), |last| last + 1)
+}
+
+/// The positions of the tokens that no bracket encloses.
+pub fn outermost(tokens: &[Token]) -> impl Iterator<Item = usize> {
+    let next = |place: &usize| Some(place + tree_length(&tokens[*place..])).filter(|next| *next < tokens.len());
+    std::iter::successors((!tokens.is_empty()).then_some(0), next)
+}
+
+/// The runs of `tokens` between the outermost separators, but for an empty last one.
+pub fn split_at_each(tokens: &[Token], separator: &str) -> Vec<Range<usize>> {
+    let (mut runs, mut start) = (Vec::new(), 0);
+    for place in outermost(tokens).filter(|place| tokens[*place].is(separator)) {
+        runs.push(start..place);
+        start = place + 1;
+    }
+    runs.extend((start < tokens.len()).then_some(start..tokens.len()));
+    runs
 }
 
 /// Whether `tokens` starts with `(-1)`, which is how `macro_rules!` passes a negative literal on.

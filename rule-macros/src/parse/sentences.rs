@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 use std::ops::Range;
 
-use super::scan::{selector, tree_length};
+use super::scan::{outermost, selector};
 use crate::diagnostic::Place;
 use crate::source::{Spacing, Token};
 
@@ -38,12 +38,6 @@ fn is_spaced_path(before: &[Token], after: &[Token]) -> bool {
     let mut next = after.iter().take(LONGEST_SENTENCE).take_while(|token| !token.is("."));
     let is_more = |token: &Token| ["if", "=", "$", "§", "@"].iter().any(|mark| token.is(mark));
     before.last().is_some_and(Token::is_word) && !starts_value(before) && !next.any(is_more)
-}
-
-/// The positions of the tokens that no bracket encloses.
-fn outermost(tokens: &[Token]) -> impl Iterator<Item = usize> {
-    let next = |place: &usize| Some(place + tree_length(&tokens[*place..])).filter(|next| *next < tokens.len());
-    std::iter::successors((!tokens.is_empty()).then_some(0), next)
 }
 
 /// The tokens of each sentence, without its full stop.

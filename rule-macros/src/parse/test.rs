@@ -4,18 +4,22 @@ use super::cursor::Parser;
 use super::scan::at_operator;
 use crate::ast::{Case, Expr, Node, Relation, Test};
 use crate::diagnostic::Place;
-use crate::print;
+use crate::print::{self, Level};
 use crate::spellings::Infix;
 
 impl Parser<'_> {
     pub fn test(&mut self) -> Expr {
         let (start, has_bang) = (self.here(), self.at("!"));
-        let left = self.fallback();
+        let (first, left) = (self.position(), self.fallback());
         if self.at_boundary() {
             return left;
         }
+        // A test that lacks its left side has read none.
+        if first < self.position() {
+            self.last_left = first..self.position();
+        }
         let Some((meaning, length)) = self.infix().filter(|_| at_operator(self.rest())) else {
-            return self.mistaken_operator(left);
+            return self.like().unwrap_or_else(|| self.mistaken_operator(left));
         };
         if matches!(meaning, Infix::IgnoringCase) {
             return self.fail(
@@ -31,7 +35,7 @@ impl Parser<'_> {
             return self.mistaken_operator(left);
         }
         self.skip(length);
-        let test = self.rest_of_test(left, meaning, start);
+        let (second, test) = (self.position(), self.rest_of_test(left, meaning, start));
         match self.infix() {
             _ if has_bang && negates_a_value(&test) => {
                 let message =
@@ -39,15 +43,18 @@ impl Parser<'_> {
                 self.fail(start, message, Vec::new())
             }
             _ if self.at_boundary() => test,
-            Some((Infix::Test(_) | Infix::Negated(_) | Infix::Is(_) | Infix::Exactly(_), length)) => {
-                let message =
-                    "comparisons do not chain; write `x is between low and high`, or join two comparisons with `and`";
-                self.fail(self.ahead(length), message, Vec::new())
+            Some((next @ (Infix::Test(_) | Infix::Negated(_) | Infix::Is(_) | Infix::Exactly(_)), length)) => {
+                let (middle, shared) = (self.position(), self.spelled(second..self.position()));
+                self.skip(length);
+                self.rest_of_test(self.mistake(start), next, start);
+                let [earlier, later] = [first..middle, middle..self.position()].map(|range| self.spelled(range));
+                let reason = "comparisons do not chain, and `is between` takes in both its ends";
+                self.habit(first, reason, format!("{earlier} and {shared} {later}"), Level::And)
             }
             _ => {
                 self.unexpected_after_value();
-                // Its last operand was cut short, so the kinds may not be those that were meant.
-                Node::Invalid(test.children().into_iter().cloned().collect()).at(test.place)
+                // Its last operand was cut short, so that may be no field, and the kinds not those that were meant.
+                Node::Invalid(test.children().into_iter().take(1).cloned().collect()).at(test.place)
             }
         }
     }
@@ -68,6 +75,17 @@ impl Parser<'_> {
             Relation::Between => {
                 test.operands.push(self.fallback());
                 if !self.eat("and") {
+                    if let [word, _, ..] = self.rest()
+                        && ["to", ",", "..", "..=", "&&", "through"].iter().any(|slip| word.is(slip))
+                    {
+                        self.edit(
+                            self.position()..self.position() + 1,
+                            "the ends of `between` are joined by `and`",
+                            "and",
+                        );
+                        self.skip(1);
+                        return self.fallback();
+                    }
                     return self.expected("`and` and the upper end, as in `is between 1 and 5`", test.operands);
                 }
                 test.operands.push(self.fallback());
@@ -108,7 +126,7 @@ impl Parser<'_> {
         }
         let closed = self.at("..=");
         self.skip(1);
-        let has_high = closed || !has_low || !self.at_boundary();
+        let has_high = closed || !has_low || !self.at_boundary() || self.at("if");
         if has_high {
             test.operands.push(self.fallback());
         }
@@ -131,6 +149,11 @@ impl Parser<'_> {
         let subject = print::short(&left);
         let is = if length == 1 { "is" } else { "is not" };
         let message = match self.rest().get(length).filter(|next| next.is_word()) {
+            Some(word) if word.text.starts_with(char::is_uppercase) => {
+                format!(
+                    "text and a variant's name go in quotes, and a constant in braces; write `{is} \"{word}\"`, or `{is} {{{word}}}`"
+                )
+            }
             Some(word) => format!(
                 "`{is} {word}` is not an operator; to compare with a field write `{subject} {is} equal to {word}`, \
                  and with text or a variant `{subject} {is} \"{word}\"`"

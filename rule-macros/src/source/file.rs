@@ -6,9 +6,20 @@ use std::path::PathBuf;
 
 const MAX_BYTES: u64 = 4 << 20;
 
+fn in_package(name: &str) -> PathBuf {
+    PathBuf::from(std::env::var_os("CARGO_MANIFEST_DIR").unwrap_or_default()).join(name)
+}
+
+/// Whether `text` was meant as a path. `flags.rule` could be a field, but nothing with a `/` is true or false.
+pub fn is_path(text: &str) -> bool {
+    let is_plain = text.chars().all(|c| c.is_alphanumeric() || matches!(c, '_' | '-' | '.' | '/' | '\\'));
+    let has_ending = [".rule", ".rules", ".json", ".txt", ".md"].iter().any(|ending| text.ends_with(ending));
+    is_plain && has_ending && (text.contains(['/', '\\']) && !text.contains("//") || in_package(text).is_file())
+}
+
 /// The file's text and its full path, or what to tell the user.
 pub fn read(name: &str) -> Result<(String, String), String> {
-    let path = PathBuf::from(std::env::var_os("CARGO_MANIFEST_DIR").unwrap_or_default()).join(name);
+    let path = in_package(name);
     let unreadable = |cause: io::Error| {
         let hint = if cause.kind() == io::ErrorKind::NotFound {
             "; the path is relative to the folder that holds the package's Cargo.toml"

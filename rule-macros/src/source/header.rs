@@ -45,6 +45,15 @@ pub fn read<'t>(called: Macro, mut trees: &'t [TokenTree], report: &mut Report) 
         (_, [TokenTree::Ident(name), comma, _, ..]) if is_mark(comma, ',') && header.subjects.is_none() => {
             report.fatal(start, format!("the subject goes in angle brackets, with no comma: `<{name}> ...`"))
         }
+        (_, [TokenTree::Ident(name), mark, next, ..])
+            if header.subjects.is_none()
+                && name.to_string().starts_with(char::is_uppercase)
+                && (is_mark(mark, ':')
+                    && matches!(next, TokenTree::Ident(word) if !["A", "An", "The"].iter().any(|article| word.to_string().eq_ignore_ascii_case(article)))
+                    || is_mark(mark, '=') && is_mark(next, '>')) =>
+        {
+            report.fatal(start, format!("the subject goes in angle brackets, with nothing after it: `<{name}> ...`"))
+        }
         (_, [comma, rest @ ..]) if is_mark(comma, ',') && header.subjects.is_some() => Some((header, rest)),
         _ => Some((header, trees)),
     }

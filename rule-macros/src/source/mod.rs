@@ -58,9 +58,15 @@ impl Input {
                 let example = "include_rule!(<Order> \"rules/large.rule\")";
                 return report.fatal(place, format!("expected the file's path as one string: `{example}`"));
             }
+            (Macro::Rule, Some((text, _))) if file::is_path(&text) => {
+                let message = format!(
+                    "`rule!` takes the rule itself, and this is a path; write `include_rule!` to read {text:?}"
+                );
+                return report.fatal(place, message);
+            }
             (_, Some((text, span))) => {
                 report.set_source(None, &text);
-                (text::tokens(&text, span, report)?, false, None)
+                (text::tokens(&text, on_one_line(span), report)?, false, None)
             }
             (_, None) => (rust::tokens(body, report)?, false, None),
         };
@@ -72,4 +78,9 @@ impl Input {
         let paths = self.file.iter();
         quote!(#(let _ = ::core::include_bytes!(#paths);)*)
     }
+}
+
+/// The start of `span` if it runs over several lines, all of which the compiler would quote under each error.
+fn on_one_line(span: Span) -> Span {
+    if span.start().line < span.end().line && proc_macro::is_available() { span.unwrap().start().into() } else { span }
 }

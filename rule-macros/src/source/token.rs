@@ -53,6 +53,15 @@ impl Token {
         !matches!(self.kind, TokenKind::Text | TokenKind::Splice(_)) && self.text.eq_ignore_ascii_case(spelling)
     }
 
+    /// As it could be written again, however long it is.
+    pub fn in_full(&self) -> String {
+        match &self.kind {
+            TokenKind::Text => quoted(&self.text),
+            TokenKind::Splice(rust) => format!("{{{}}}", rust.written),
+            _ => self.to_string(),
+        }
+    }
+
     pub fn is_word(&self) -> bool {
         matches!(self.kind, TokenKind::Word)
     }

@@ -5,7 +5,7 @@ use std::marker::PhantomData;
 
 use super::cx::{Cx, NodeId};
 use super::fault::Fallible;
-use crate::fact::kind::{boolean, pair};
+use crate::fact::kind::boolean;
 use crate::fact::{Content, Gap, Kind, Marks, Value};
 
 /// The two sides of an operator.
@@ -13,6 +13,10 @@ use crate::fact::{Content, Gap, Kind, Marks, Value};
 /// They are one argument so that the compiler knows both kinds before it checks either. Otherwise it
 /// would guess the second from the first, and report a mismatch of types in the place of our message.
 pub type Operands<'a, L, R> = (Value<'a, L>, Value<'a, R>);
+
+/// Two operands in the place of one, each of which may be null. Compile errors print it, as they do a kind.
+#[allow(non_camel_case_types)]
+pub struct pair<First, Second>(PhantomData<(First, Second)>);
 
 impl<'a, A: Kind<'a>, B: Kind<'a>> Kind<'a> for pair<A, B> {
     type Data = Operands<'a, A, B>;

@@ -15,7 +15,7 @@ mod program;
 mod state;
 mod walk;
 
-pub use apply::{Operands, Site};
+pub use apply::{Operands, Site, pair};
 pub use cx::{Cx, NodeId};
 #[cfg(feature = "json")]
 pub use fault::Side;

@@ -5,6 +5,7 @@ use std::marker::PhantomData;
 use super::behaviour::Data;
 use super::keys::{Asked, Bare, Holder, MustSearch};
 use super::reading::Fact;
+use super::shape::Layout;
 
 /// A type that [`derive(Facts)`](macro@crate::Facts) has described to rules.
 ///
@@ -12,18 +13,6 @@ use super::reading::Fact;
 /// [`Fact`](crate::fact::Fact).
 #[diagnostic::on_unimplemented(message = "`{Self}` is not described to rules", note = "add `#[derive(Facts)]` to it")]
 pub trait Facts {}
-
-/// A struct with named fields.
-pub trait Record {
-    /// A struct with a [`Field`] of the same name and visibility for each field, so that the
-    /// compiler checks names and privacy, and suggests a name that is near.
-    type Fields;
-
-    /// The one value of that struct.
-    fn fields<'a>() -> &'a Self::Fields
-    where
-        Self: 'a;
-}
 
 /// How to reach a field of type `T` in an `Owner`.
 pub struct Field<Owner: ?Sized, T: ?Sized> {
@@ -45,6 +34,8 @@ impl<Owner: ?Sized, T: ?Sized> Copy for Field<Owner, T> {}
 pub trait Variants {
     /// Each variant's name, and the hash of that name in snake case.
     const NAMES: &'static [(&'static str, u64)];
+    /// The same, as a rule is checked against them.
+    const LAYOUT: &'static Layout;
 }
 
 /// An enum with a variant whose name has this hash.

@@ -58,9 +58,6 @@ pub struct variant<T>(pub(crate) PhantomData<T>);
 pub struct list<Source>(pub(crate) PhantomData<Source>);
 /// A map.
 pub struct map<M>(pub(crate) PhantomData<M>);
-/// Two operands in the place of one, each of which may be null.
-#[doc(hidden)]
-pub struct pair<First, Second>(pub(crate) PhantomData<(First, Second)>);
 /// A JSON value, whose kind is checked when it is used.
 #[cfg(feature = "json")]
 #[non_exhaustive]

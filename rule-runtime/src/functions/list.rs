@@ -50,7 +50,6 @@ pub fn greatest<'a, K: Extremes<'a>>(list: List<'a, '_, K>) -> Value<'a, K::Out>
 macro_rules! aggregates {
     ($($(#[$doc:meta])* $trait:ident $(($side:ident))?,)+) => {$(
         $(#[$doc])*
-        #[rule_macros::requirement]
         pub trait $trait<'a>: Kind<'a> {
             /// The kind of the result.
             type Out: Kind<'a>;

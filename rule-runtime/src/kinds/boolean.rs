@@ -6,7 +6,7 @@ use super::single::{joins_itself, ranked_by, single_value};
 use super::text::printed_as_shown;
 use crate::engine::{Cx, Fallible};
 use crate::fact::kind::boolean;
-use crate::fact::{Kind, MustSearch, Spelling, Value, copied_facts};
+use crate::fact::{Kind, MustSearch, Spelling, Value, copied_facts, described_as};
 use crate::ops::{Condition, Equal, Gives, beside, mirrored};
 
 impl Kind<'_> for boolean {
@@ -32,6 +32,7 @@ impl Kind<'_> for boolean {
 }
 
 single_value!([] boolean: Self = boolean {});
+described_as!(boolean: Boolean);
 joins_itself!([] boolean);
 beside!([] boolean => text);
 printed_as_shown!([] boolean);

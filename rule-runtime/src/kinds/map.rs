@@ -8,7 +8,7 @@ use super::collection::{Collection, ItemKind, KeyKind, ask, each_entry, keys_as_
 use super::single::{joins_itself, one_item, without_fields};
 use crate::engine::{Fallible, Site, Walk};
 use crate::fact::kind::{boolean, integer, map};
-use crate::fact::{Entry, Fact, Kind, MustSearch, Value};
+use crate::fact::{Class, Described, Entry, Fact, Kind, Layout, Member, MustSearch, Shape, Value};
 use crate::ops::{
     Beside, Catalogue, Contains, Equal, Index, Items, Length, Place, Source, Visit, beside, has_members, holds,
     holds_any,
@@ -39,6 +39,22 @@ impl<'a, M: Collection<'a>> Kind<'a> for map<M> {
             count => write!(out, "{{{count} entries}}"),
         }
     }
+}
+
+impl<M: Collection<'static>, D> Described<D> for map<M>
+where
+    KeyKind<'static, M>: Described<D>,
+    ItemKind<'static, M>: Described<D>,
+{
+    const SHAPE: Shape = Shape::with(
+        Class::Map,
+        const {
+            &Layout {
+                name: "",
+                members: &[Member::unnamed(KeyKind::<M>::SHAPE), Member::unnamed(ItemKind::<M>::SHAPE)],
+            }
+        },
+    );
 }
 
 /// What "no field" calls a map, so that the error says how to read one.
@@ -97,6 +113,7 @@ struct Keys<M>(M);
 
 keys_as_items!([M: Collection<'a>] Keys<M>: M, |keys| keys.0);
 
+#[diagnostic::do_not_recommend]
 impl<'a, M: Collection<'a, Key: Fact<'a, Kind: Equal<'a, R>>>, R: Kind<'a>> Contains<'a, R> for map<M> {
     type Held = KeyKind<'a, M>;
 

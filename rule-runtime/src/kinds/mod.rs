@@ -2,10 +2,10 @@
 //! the operators that it takes.
 
 mod boolean;
-mod collection;
+pub(crate) mod collection;
 #[cfg(feature = "json")]
 mod json;
-mod list;
+pub(crate) mod list;
 mod map;
 pub mod number;
 pub mod record;

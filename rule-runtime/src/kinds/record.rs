@@ -4,7 +4,7 @@ use std::fmt;
 
 use super::single::{joins_itself, one_item};
 use crate::fact::kind::record;
-use crate::fact::{Fact, Field, Kind, Record, Value};
+use crate::fact::{Depth, Described, Fact, Field, Kind, Record, Shape, Shaped, Value};
 use crate::ops::{HasFields, Step, beside};
 
 impl<'a, T: 'a> Kind<'a> for record<T> {
@@ -14,6 +14,10 @@ impl<'a, T: 'a> Kind<'a> for record<T> {
         out.push_str("{…}");
         Ok(())
     }
+}
+
+impl<T: Record, D: Depth> Described<D> for record<T> {
+    const SHAPE: Shape = D::Of::<T>::SHAPE;
 }
 
 one_item!([T: 'a] record<T>);
@@ -29,6 +33,7 @@ impl<'a, T: Record<Fields: 'a> + 'a> HasFields<'a> for record<T> {
     }
 }
 
+#[diagnostic::do_not_recommend]
 impl<'a, Owner: 'a, T: Fact<'a> + ?Sized + 'a> Step<'a, Owner, T> for record<Owner> {
     type Out = T::Kind;
 

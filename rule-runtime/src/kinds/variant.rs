@@ -7,7 +7,7 @@ use super::single::{joins_itself, ranked_by, single_value};
 use super::text::printed_as_shown;
 use crate::engine::Fallible;
 use crate::fact::kind::{text, variant};
-use crate::fact::{Fact, HasVariant, Kind, MustSearch, Spelling, Value, Variants};
+use crate::fact::{Class, Described, Fact, HasVariant, Kind, MustSearch, Shape, Spelling, Value, Variants};
 use crate::ops::{Beside, Equal, Gives, Name, Unnamed, mirrored};
 
 fn name<E: Variants>(index: usize) -> &'static str {
@@ -28,6 +28,10 @@ impl<E: Variants> Kind<'_> for variant<E> {
     fn spelling(index: &usize) -> Option<Spelling<'_>> {
         E::NAMES.get(*index).map(|(_, hash)| Spelling::Name(*hash))
     }
+}
+
+impl<E: Variants, D> Described<D> for variant<E> {
+    const SHAPE: Shape = Shape::with(Class::Variant, E::LAYOUT);
 }
 
 single_value!([E: Variants] variant<E>: Self = variant(PhantomData));

@@ -120,24 +120,6 @@ impl<'a, T: Owned<'a>> Returned<'a> for Fallible<T> {
     }
 }
 
-/// Is `Self`. As an associated type it stays unknown after an error, which silences others.
-pub trait Same<'a>: Kind<'a> {
-    /// Always `Self`.
-    type Same: Kind<'a>;
-
-    /// The same value.
-    fn same(value: Value<'a, Self>) -> Value<'a, Self::Same>;
-}
-
-impl<'a, K: Kind<'a>> Same<'a> for K {
-    type Same = K;
-
-    #[inline(always)]
-    fn same(value: Value<'a, K>) -> Value<'a, K> {
-        value
-    }
-}
-
 /// Makes the method that calls a function of these parameters. `$joined` is all its arguments as one.
 macro_rules! call {
     ($method:ident($($argument:ident: $parameter:ident $kind:ident),+), |$cx:ident, $node:ident| $joined:expr, $data:pat) => {

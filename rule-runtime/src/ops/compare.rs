@@ -7,7 +7,6 @@ use crate::fact::kind::boolean;
 use crate::fact::{Kind, MustSearch, Value};
 
 /// Kinds that can be equal.
-#[rule_macros::requirement]
 pub trait Equal<'a, R: Kind<'a>>: Kind<'a> {
     /// Whether the two are compared as floats.
     const AS_FLOATS: bool = false;
@@ -49,7 +48,6 @@ macro_rules! mirrored {
 pub(crate) use mirrored;
 
 /// Kinds that have an order.
-#[rule_macros::requirement]
 pub trait Order<'a, R: Kind<'a>>: Kind<'a> {
     /// Whether some values of these kinds have an order and others do not, as with months and days.
     const IS_PARTIAL: bool = false;

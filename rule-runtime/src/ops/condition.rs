@@ -5,7 +5,6 @@ use crate::fact::kind::boolean;
 use crate::fact::{Kind, Value};
 
 /// A kind that can stand where a condition does.
-#[rule_macros::requirement]
 pub trait Condition<'a>: Kind<'a> {
     /// Whether it holds.
     fn holds(data: &Self::Data) -> Fallible<bool>;

@@ -4,7 +4,6 @@ use crate::engine::{Cx, Fallible, NodeId, Operands};
 use crate::fact::{Data, Kind, Value};
 
 /// Kinds that a `to...` function can turn into `R`.
-#[rule_macros::requirement]
 pub trait Convert<'a, R: Kind<'a>>: Kind<'a> {
     /// Always `R`. As an associated type it stays unknown after an error, which silences others.
     type Out: Kind<'a>;
@@ -14,7 +13,6 @@ pub trait Convert<'a, R: Kind<'a>>: Kind<'a> {
 }
 
 /// Kinds that can be used as `R` without a conversion.
-#[rule_macros::requirement]
 pub trait Is<'a, R: Kind<'a>>: Kind<'a> {
     /// Always `R`.
     type Out: Kind<'a>;
@@ -40,7 +38,6 @@ macro_rules! conversion {
 pub(crate) use conversion;
 
 /// Kinds that `toNumber` takes.
-#[rule_macros::requirement]
 pub trait ToNumber<'a>: Kind<'a> {
     /// The kind of the result.
     type Out: Kind<'a>;

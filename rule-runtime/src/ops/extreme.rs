@@ -8,7 +8,6 @@ use crate::engine::{Cx, Fallible, NodeId, Operands};
 use crate::fact::{Data, Kind, Value};
 
 /// Kinds of which the lesser can be picked.
-#[rule_macros::requirement]
 pub trait Extreme<'a, R: Kind<'a>>: Kind<'a> {
     /// The kind of the result.
     type Out: Kind<'a>;

@@ -62,7 +62,6 @@ pub trait Source<'a>: Clone {
 }
 
 /// Kinds whose items can be gone through.
-#[rule_macros::requirement]
 pub trait Items<'a>: Kind<'a> {
     /// Where they come from.
     type Source: Source<'a>;

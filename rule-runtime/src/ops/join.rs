@@ -4,7 +4,6 @@ use crate::engine::{Cx, Fallible, NodeId, Operands};
 use crate::fact::{Data, Kind, Value};
 
 /// Kinds that can be alternatives for each other.
-#[rule_macros::requirement]
 pub trait Join<'a, R: Kind<'a>>: Kind<'a> {
     /// The kind that holds both.
     type Out: Kind<'a>;

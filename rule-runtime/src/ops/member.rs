@@ -9,7 +9,6 @@ use crate::fact::kind::boolean;
 use crate::fact::{Kind, MustSearch, Value};
 
 /// Kinds that can hold an `R`: a list an item, a map a key, text a part.
-#[rule_macros::requirement]
 pub trait Contains<'a, R: Kind<'a>>: Kind<'a> {
     /// The kind of what it holds.
     type Held: Kind<'a>;
@@ -35,7 +34,6 @@ pub trait Contains<'a, R: Kind<'a>>: Kind<'a> {
 }
 
 /// Kinds that can be `in` an `R`.
-#[rule_macros::requirement]
 pub trait Member<'a, R: Kind<'a>>: Kind<'a> {
     /// The kind of what an `R` holds.
     type Held: Kind<'a>;
@@ -73,7 +71,6 @@ macro_rules! has_members {
 pub(crate) use has_members;
 
 /// A list and an item, in either order.
-#[rule_macros::requirement]
 pub trait EitherIn<'a, R: Kind<'a>>: Kind<'a> {
     /// Whether the item is in the list.
     fn either_in(site: Site<'_>, left: &Self::Data, right: &R::Data) -> Value<'a, boolean>;

@@ -1,8 +1,7 @@
 //! The operators that several kinds share.
 //!
 //! Each is a trait that says which kinds it takes, and a method of [`Cx`](crate::engine::Cx) that
-//! the expansion calls. The kinds' own modules implement the traits. `#[requirement]` gives a trait
-//! its compile error, whose wording is in `rule-macros` because rules in files need it there.
+//! the expansion calls. The kinds' own modules implement the traits.
 
 mod aggregate;
 mod arithmetic;
@@ -28,7 +27,6 @@ mod splice;
 
 pub(crate) use aggregate::{Addable, Bounded};
 pub use arithmetic::{Divide, Minus, Plus, Power, Remainder, StrictTimes, Sum, Times, WholePower};
-pub use call::Same;
 pub(crate) use call::{List, Of, Parameter, parameter};
 pub use compare::{Equal, Order};
 pub(crate) use compare::{mirrored, ordered};
@@ -41,7 +39,7 @@ pub(crate) use items::{Place, Spread, Visit};
 pub use join::Join;
 pub(crate) use join::widening;
 pub(crate) use member::has_members;
-pub use member::{Contains, EitherIn, Member, Searched};
+pub use member::{Contains, EitherIn, Member};
 pub use output::Gives;
 pub use overlap::Overlap;
 pub use path::{HasFields, Index, Step};

@@ -4,14 +4,6 @@ use crate::engine::{Answer, Cx, Fallible, Fault, NodeId};
 use crate::fact::{Kind, Value};
 
 /// Kinds that can become a `T`.
-#[diagnostic::on_unimplemented(
-    message = "this formula computes {Self}, which cannot become `{T}`",
-    label = "not a type for {Self}",
-    note = "numbers become an integer type, `f64` or `Decimal`; text a `String`; a boolean `bool`; \
-        dates and times their chrono type, with `Utc` or `FixedOffset` for a zone; durations `TimeDelta` or `Period`",
-    note = "to change the kind, wrap the formula in `toString(...)`, `toInteger(...)` or `toDateOnly(...)`; \
-        `Decimal` needs the `decimal` feature of rule-runtime"
-)]
 pub trait Gives<'a, T>: Kind<'a> {
     /// Converts a value that is not null.
     fn give(data: Self::Data) -> Fallible<T>;

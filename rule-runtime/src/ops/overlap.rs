@@ -15,7 +15,6 @@ pub enum Constant<'s, 'a, H: Kind<'a>, P: Kind<'a>> {
 }
 
 /// Kinds that can hold some or all of the items of an `R`.
-#[rule_macros::requirement]
 pub trait Overlap<'a, R: Kind<'a>>: Kind<'a> {
     /// The kind of what it holds.
     type Held: Kind<'a>;

@@ -22,7 +22,6 @@ pub trait Step<'a, Owner: ?Sized, T: ?Sized>: Kind<'a> {
 }
 
 /// Kinds that take `[key]`.
-#[rule_macros::requirement]
 pub trait Index<'a, R: Kind<'a>>: Kind<'a> {
     /// The kind of an item.
     type Out: Kind<'a>;

@@ -6,7 +6,6 @@ use crate::fact::kind::{boolean, integer};
 use crate::fact::{Kind, Value};
 
 /// Kinds that have a length.
-#[rule_macros::requirement]
 pub trait Length<'a>: Kind<'a> {
     /// The number of characters or items.
     fn length(site: Site<'_>, data: &Self::Data) -> Value<'a, integer>;

@@ -12,7 +12,6 @@ pub struct Name<const HASH: u64>;
 pub struct Unnamed;
 
 /// How to read quoted literals that have the names `N`, and parse as `T`, beside this kind.
-#[rule_macros::requirement]
 pub trait Beside<'a, N, T>: Kind<'a> {
     /// The kind they take.
     type Out: Kind<'a>;
@@ -51,31 +50,6 @@ macro_rules! beside {
 }
 pub(crate) use beside;
 
-/// [`Beside`] for one literal, with a type `Named` after it for the error to print.
-#[rule_macros::requirement]
-pub trait Word<'a, const HASH: u64, Named, O: Kind<'a>, Impl>: Kind<'a> {
-    /// Reads the literal.
-    fn read(written: &'a &'a str) -> Value<'a, O>;
-}
-
-#[diagnostic::do_not_recommend]
-impl<'a, const HASH: u64, Named, K: Beside<'a, (Name<HASH>,), &'a str, Out = O>, O: Kind<'a>>
-    Word<'a, HASH, Named, O, ()> for K
-{
-    #[inline(always)]
-    fn read(written: &'a &'a str) -> Value<'a, O> {
-        K::read(0, written, written)
-    }
-}
-
-/// Never applies, as no kind is `Copy`. Given only one impl, the compiler would blame its bound and not print `Named`.
-#[diagnostic::do_not_recommend]
-impl<'a, const HASH: u64, Named, K: Kind<'a> + Copy, O: Kind<'a>> Word<'a, HASH, Named, O, ((),)> for K {
-    fn read(_: &'a &'a str) -> Value<'a, O> {
-        Value::null()
-    }
-}
-
 /// A way to read literals, chosen by [`Beside`].
 pub struct Reader<'a, T, K: Kind<'a>>(pub(crate) fn(usize, &'a str, &'a T) -> Value<'a, K>);
 
@@ -97,12 +71,11 @@ impl Cx<'_> {
 
     /// One quoted literal that is no date or duration, in one call because that is the usual case.
     #[inline(always)]
-    pub fn word<'a, const HASH: u64, K: Word<'a, HASH, Named, O, Impl>, Named, O: Kind<'a>, Impl>(
+    pub fn word<'a, const HASH: u64, K: Beside<'a, (Name<HASH>,), &'a str>>(
         self,
         _other: &Value<'a, K>,
         written: &'a &'a str,
-        _: Named,
-    ) -> Value<'a, O> {
-        K::read(written)
+    ) -> Value<'a, K::Out> {
+        K::read(0, written, written)
     }
 }

@@ -3,12 +3,11 @@
 use std::cmp::Ordering;
 
 use super::compare::Order;
-use crate::engine::{Cx, NodeId, Operands};
-use crate::fact::kind::{boolean, pair};
+use crate::engine::{Cx, NodeId, Operands, pair};
+use crate::fact::kind::boolean;
 use crate::fact::{Kind, Value};
 
 /// Kinds that can lie between a pair of ends.
-#[rule_macros::requirement]
 pub trait Between<'a, R: Kind<'a>>: Kind<'a> {
     /// Tests `low <= value`, and the order of `value` and `high` with `below`.
     fn between(

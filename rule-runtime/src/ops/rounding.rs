@@ -12,7 +12,6 @@ pub enum Rounding {
 }
 
 /// A kind that can be rounded.
-#[rule_macros::requirement]
 pub trait Numeric<'a>: Kind<'a> {
     /// The kind of a whole result. Floats stay floats, since they may be infinite.
     type Out: Kind<'a>;
@@ -28,7 +27,6 @@ pub trait Numeric<'a>: Kind<'a> {
 }
 
 /// A kind that can be negated.
-#[rule_macros::requirement]
 pub trait Signed<'a>: Kind<'a> {
     /// The kind of the result.
     type Out: Kind<'a>;

@@ -4,12 +4,6 @@ use crate::engine::{Cx, NodeId, Subjects};
 use crate::fact::{Fact, Kind, Value};
 
 /// What may stand in `{...}` in a rule over the subjects `A` to `D`.
-#[diagnostic::on_unimplemented(
-    message = "this rule cannot use `{Self}`",
-    label = "spliced in here",
-    note = "`{{...}}` takes a value that rules can read, or a rule or formula over the same subjects",
-    note = "apply a rule over another type to a field or subject: `customer satisfies {{ADULT}}`"
-)]
 pub trait Splice<'a, A: ?Sized, B: ?Sized, C: ?Sized, D: ?Sized> {
     /// The kind of its value.
     type Kind: Kind<'a>;

@@ -1,5 +1,6 @@
 //! Tests that write a crate and build it with cargo. To leave them out: `-- --skip builds::`.
 
+mod advice;
 mod agreement;
 mod dependents;
 mod features;

@@ -26,6 +26,14 @@ pub fn bare_runtime() -> String {
     runtime_as("rule-runtime", "default-features = false")
 }
 
+/// A compile error.
+#[derive(Debug)]
+pub struct Diagnostic {
+    pub file: String,
+    pub words: String,
+    pub rendered: String,
+}
+
 pub struct Scratch {
     directory: PathBuf,
 }
@@ -81,12 +89,21 @@ impl Scratch {
     /// What each compile error says, without the source lines that it quotes.
     #[track_caller]
     pub fn errors(&self) -> Vec<String> {
+        self.diagnostics().into_iter().map(|error| error.words).collect()
+    }
+
+    #[track_caller]
+    pub fn diagnostics(&self) -> Vec<Diagnostic> {
         let output = self.cargo("build", &["--message-format=json"]);
         let errors: Vec<_> = serde_json::Deserializer::from_slice(&output.stdout)
             .into_iter::<Value>()
             .map(|line| line.unwrap()["message"].take())
             .filter(|message| message["level"] == "error")
-            .map(|message| words_of(&message))
+            .map(|message| Diagnostic {
+                file: message["spans"][0]["file_name"].as_str().unwrap_or_default().replace('\\', "/"),
+                words: words_of(&message),
+                rendered: message["rendered"].as_str().unwrap_or_default().to_owned(),
+            })
             .collect();
         let complaints = String::from_utf8_lossy(&output.stderr);
         assert_eq!(output.status.success(), errors.is_empty(), "{complaints}");

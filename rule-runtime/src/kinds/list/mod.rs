@@ -4,3 +4,6 @@ mod operators;
 mod stored;
 mod views;
 mod written;
+
+pub use views::{Fields, Filtered};
+pub use written::{Integers, Quoted, Written};

@@ -4,7 +4,7 @@ use std::fmt;
 
 use crate::engine::{Fallible, Site, Walk};
 use crate::fact::kind::{boolean, integer, list};
-use crate::fact::{Kind, MustSearch, REDACTED, Value};
+use crate::fact::{Described, Kind, MustSearch, REDACTED, Shape, Value};
 use crate::kinds::single::joins_itself;
 use crate::ops::{
     Beside, Catalogue, Contains, EitherIn, Equal, Index, Items, Length, Source, Spread, Visit, beside, has_members,
@@ -39,6 +39,10 @@ impl<'a, S: Source<'a>> Kind<'a> for list<S> {
         }
         Ok(())
     }
+}
+
+impl<S: Source<'static, Item: Described<D>>, D> Described<D> for list<S> {
+    const SHAPE: Shape = S::Item::SHAPE.in_list();
 }
 
 joins_itself!([S: Source<'a>] list<S>);
@@ -125,6 +129,7 @@ impl<'a, S: Source<'a>> Index<'a, integer> for list<S> {
     }
 }
 
+#[diagnostic::do_not_recommend]
 impl<'a, S: Source<'a, Item: Equal<'a, R>>, R: Kind<'a>> Contains<'a, R> for list<S> {
     type Held = S::Item;
 

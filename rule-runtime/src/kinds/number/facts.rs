@@ -10,7 +10,7 @@ use super::float::{Float, Precision};
 use super::fraction::Exact;
 use crate::engine::Cx;
 use crate::fact::kind::{decimal, float, integer};
-use crate::fact::{Digest, Kind, Likeness, Spelling, Value, copied_facts};
+use crate::fact::{Digest, Kind, Likeness, Spelling, Value, copied_facts, described_as};
 use crate::kinds::single::{joins_itself, single_value};
 use crate::kinds::text::printed_as_shown;
 use crate::ops::{beside, parameter};
@@ -112,6 +112,7 @@ macro_rules! numbers {
 }
 
 numbers!(integer, decimal, float);
+described_as!(integer: Integer, decimal: Decimal, float: Float);
 parameter!(i128: integer);
 
 /// Lets a formula give `$type` from any number.

@@ -14,6 +14,7 @@ use crate::engine::{Cx, Fallible, Site};
 use crate::fact::kind::{boolean, integer, text};
 use crate::fact::{
     Asked, Digest, Entry, Fact, Holder, Keyed, Kind, Likeness, Owned, SHOWN_CHARACTERS, Spelling, Value, copied_facts,
+    described_as,
 };
 use crate::kinds::single::{joins_itself, single_value};
 use crate::ops::{Gives, Length, beside, parameter};
@@ -58,6 +59,7 @@ impl<'a> Kind<'a> for text {
 
 single_value!([] text: Self = text {});
 joins_itself!([] text);
+described_as!(text: Text);
 beside!([] text => text);
 parameter!(Text<'a>: text);
 

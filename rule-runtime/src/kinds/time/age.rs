@@ -5,13 +5,12 @@ use chrono::NaiveDate;
 use super::calendar::Calendar;
 use super::instant::Instant;
 use super::period::Period;
-use crate::engine::{Cx, Fallible, NodeId, Operands};
-use crate::fact::kind::{boolean, date, duration, instant, pair};
+use crate::engine::{Cx, Fallible, NodeId, Operands, pair};
+use crate::fact::kind::{boolean, date, duration, instant};
 use crate::fact::{Kind, Value};
 use crate::ops::Sum;
 
 /// A kind that the clock can give.
-#[rule_macros::requirement]
 pub trait Moment<'a>: Calendar<'a> {
     /// The present, as this kind.
     fn now(cx: Cx<'_>) -> Self::Data;
@@ -55,7 +54,6 @@ fn answer<'a, K: Calendar<'a>>(question: Question, moment: K::Data, age: Period,
 }
 
 /// Kinds whose age can be measured against `R`: a duration, or a duration and an origin.
-#[rule_macros::requirement]
 pub trait Age<'a, R: Kind<'a>>: Kind<'a> {
     /// Answers the question.
     fn ask(

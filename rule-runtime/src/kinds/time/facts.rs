@@ -14,8 +14,8 @@ use rule_core::reading;
 use super::instant::{Instant, Zone};
 use super::period::Period;
 use crate::engine::{Fallible, Fault};
-use crate::fact::kind::{date, duration, instant, local_date_time, mixed, time_of_day};
-use crate::fact::{Asked, Digest, Fact, Holder, Kind, Likeness, MustSearch, Owned, Value, copied_facts};
+use crate::fact::kind::{date, days, duration, hours, instant, local_date_time, mixed, months, time_of_day};
+use crate::fact::{Asked, Digest, Fact, Holder, Kind, Likeness, MustSearch, Owned, Value, copied_facts, described_as};
 use crate::kinds::single::{joins_itself, ranked_by, single_value};
 use crate::kinds::text::printed_as_shown;
 use crate::ops::{Gives, beside, parameter};
@@ -42,6 +42,7 @@ macro_rules! points_in_time {
 }
 
 points_in_time!(date, local_date_time, instant, time_of_day);
+described_as!(date: Date, local_date_time: LocalDateTime, instant: Instant, time_of_day: TimeOfDay);
 
 macro_rules! naive_kinds {
     ($($kind:ty: $type:ty),+) => {$(
@@ -157,6 +158,7 @@ impl<U> Kind<'_> for duration<U> {
 }
 
 single_value!([U] duration<U>: Self = duration(PhantomData));
+described_as!(duration<days>: Days, duration<hours>: Hours, duration<months>: Months, duration<mixed>: Mixed);
 beside!([U] duration<U> => parsed);
 printed_as_shown!([U] duration<U>);
 

@@ -1,0 +1,99 @@
+//! A type's fields or variants as a constant, which rules are checked against.
+
+use proc_macro2::{Group, Ident, TokenStream, TokenTree};
+use quote::{ToTokens, quote};
+use syn::{GenericArgument, PathArguments, Type};
+
+use super::Described;
+
+/// A field or a variant.
+pub struct Member {
+    pub key: u64,
+    /// What rules call it.
+    pub name: String,
+    pub declared: String,
+    pub type_name: String,
+    pub shape: TokenStream,
+}
+
+impl Described<'_> {
+    /// A reference to the layout of these members, which come as they are declared.
+    pub(super) fn layout(&self, members: Vec<Member>) -> TokenStream {
+        let (runtime, name) = (&self.runtime, self.input.ident.to_string());
+        let mut members: Vec<_> = members.into_iter().enumerate().collect();
+        members.sort_by_key(|(_, member)| member.key);
+        let members = members.iter().map(|(place, Member { key, name, declared, type_name, shape })| {
+            quote! {
+                #runtime::Member {
+                    key: #key, place: #place, name: #name, declared: #declared, type_name: #type_name, shape: #shape
+                }
+            }
+        });
+        quote!(&#runtime::Layout { name: #name, members: &[#(#members),*] })
+    }
+
+    /// The shape of a field's type to the depth `__Depth`, unless that type depends on the struct's parameters.
+    pub(super) fn shape_of(&self, ty: &Type) -> TokenStream {
+        let runtime = &self.runtime;
+        match self.concrete(ty.to_token_stream()) {
+            Some(ty) => quote!(#runtime::Probe::<#ty, __Depth>::SHAPE),
+            None => quote!(#runtime::Shape::UNKNOWN),
+        }
+    }
+
+    fn concrete(&self, ty: TokenStream) -> Option<TokenStream> {
+        let generics = &self.input.generics;
+        let is_parameter = |name: &Ident| {
+            generics.type_params().any(|parameter| parameter.ident == *name)
+                || generics.const_params().any(|parameter| parameter.ident == *name)
+        };
+        let (mut named, mut is_lifetime, is_generic) = (TokenStream::new(), false, !generics.params.is_empty());
+        for tree in ty {
+            let is_quote = matches!(&tree, TokenTree::Punct(mark) if mark.as_char() == '\'');
+            named.extend([match tree {
+                TokenTree::Ident(name) if is_lifetime => {
+                    let is_declared = generics.lifetimes().any(|parameter| parameter.lifetime.ident == name);
+                    if is_declared { Ident::new("static", name.span()).into() } else { name.into() }
+                }
+                TokenTree::Ident(name) if is_parameter(&name) || name == "Self" && is_generic => return None,
+                TokenTree::Ident(name) if name == "Self" => self.input.ident.clone().into(),
+                // A macro could expand to a parameter.
+                TokenTree::Punct(mark) if mark.as_char() == '!' && is_generic => return None,
+                TokenTree::Group(group) => Group::new(group.delimiter(), self.concrete(group.stream())?).into(),
+                other => other,
+            }]);
+            is_lifetime = is_quote;
+        }
+        Some(named)
+    }
+}
+
+/// The type that is at fault if rules cannot read `ty`: what is inside the wrappers and collections that they can.
+pub fn type_name(ty: &Type) -> String {
+    const WRAPPERS: &str = "Option Box Rc Arc Cow Vec VecDeque HashSet BTreeSet";
+    let inner = match ty {
+        Type::Reference(reference) => Some(&*reference.elem),
+        Type::Slice(slice) => Some(&*slice.elem),
+        Type::Array(array) => Some(&*array.elem),
+        Type::Group(group) => Some(&*group.elem),
+        Type::Path(path) => path.path.segments.last().and_then(|last| {
+            let PathArguments::AngleBracketed(inside) = &last.arguments else { return None };
+            let mut types = inside.args.iter().filter_map(|argument| match argument {
+                GenericArgument::Type(ty) => Some(ty),
+                _ => None,
+            });
+            match last.ident.to_string().as_str() {
+                "HashMap" | "BTreeMap" if types.next().is_some_and(|key| type_name(key) == "String") => types.next(),
+                name => types.next().filter(|_| WRAPPERS.split(' ').any(|wrapper| wrapper == name)),
+            }
+        }),
+        _ => None,
+    };
+    let written = || {
+        let spaced = ty.to_token_stream().to_string();
+        [(" :: ", "::"), (" < ", "<"), (" >", ">"), (" ,", ",")]
+            .iter()
+            .fold(spaced, |text, (from, to)| text.replace(from, to))
+    };
+    inner.map_or_else(written, type_name)
+}

@@ -1,0 +1,116 @@
+//! What an editor is given in the place of a rule's code: each name, as a plain use of what it names.
+//!
+//! A field is then the struct's own, so it completes, shows its type and comment, and is renamed with the struct's.
+//!
+//! To complete, rust-analyzer expands the rule again with a marker at the cursor, and expects the same code up to
+//! there. So the names come in their written order, and a half-typed rule has a stand-in for the name that it lacks.
+
+use proc_macro2::{Ident, Span, TokenStream};
+
+use super::{bindings, frame, local};
+use crate::ast::{Expr, Node, Path, Root, Step};
+use crate::check::Checked;
+use crate::diagnostic::Report;
+use crate::names::identifier;
+
+const MARKER: &str = "raCompletionMarker";
+
+pub fn emit(checked: &Checked, watch: &TokenStream, report: &Report) -> TokenStream {
+    let mut view = View { checked, code: code!(let (value, item) = (subject0, subject0);), depth: 0 };
+    for &index in &checked.order {
+        view.visit(&checked.program.definitions[index].value);
+        let name = local("definition", index);
+        view.code.extend(code!(let #name = value;));
+    }
+    checked.program.body.iter().for_each(|body| view.visit(body));
+    // A last `.` may have been taken for a full stop.
+    view.step(&code!(clone()));
+    let (names, errors) = (view.code, report.compile_errors());
+    frame(checked, &code!(#names #(#errors;)* #watch loop {}), &code!("", &[], ""))
+}
+
+/// Its statements leave what the last expression reads in `value`.
+struct View<'c> {
+    checked: &'c Checked,
+    code: TokenStream,
+    /// How many `where`s enclose the expression.
+    depth: usize,
+}
+
+impl View<'_> {
+    fn visit(&mut self, expr: &Expr) {
+        match &expr.node {
+            // All of a text has one span, so nothing in it can be pointed at.
+            _ if expr.place.position.is_some() => {}
+            Node::Path(path) => self.path(path),
+            Node::Variant(rust) => {
+                let variant = &rust.tokens;
+                self.code.extend(code!(let _ = #variant;));
+            }
+            Node::Splice(rust) => {
+                let (names, tokens) = (bindings(&self.checked.subjects), &rust.tokens);
+                self.code.extend(code!(let value = { #names &{ #tokens } };));
+            }
+            Node::Reference { definition, .. } => {
+                let name = local("definition", *definition);
+                self.code.extend(code!(let value = #name;));
+            }
+            Node::Filter(parts) | Node::Quantified(_, parts) => {
+                self.visit(&parts[0]);
+                let inside = self.apart(1, &parts[1]);
+                self.code.extend(code!({ let item = value; #inside }));
+            }
+            Node::Invalid(parts) => {
+                if parts.is_empty() {
+                    self.code.extend(if self.depth == 0 {
+                        code!(let value = subject0;)
+                    } else {
+                        code!(let value = item;)
+                    });
+                }
+                parts.iter().for_each(|part| self.visit(part));
+                self.step(&code!(clone()));
+            }
+            _ => expr.children().into_iter().for_each(|child| self.visit(child)),
+        }
+    }
+
+    /// The statements of `expr` alone, `levels` further into a `where`.
+    fn apart(&self, levels: usize, expr: &Expr) -> TokenStream {
+        let mut view = View { checked: self.checked, code: TokenStream::new(), depth: self.depth + levels };
+        view.visit(expr);
+        view.code
+    }
+
+    fn path(&mut self, path: &Path) {
+        let root = match &path.root {
+            Root::Subject(index) => local("subject", *index),
+            Root::Value(value) => {
+                self.visit(value);
+                Ident::new("value", Span::mixed_site())
+            }
+            Root::Item | Root::Unresolved(_) => Ident::new("item", Span::mixed_site()),
+        };
+        self.code.extend(code!(let value = #root;));
+        let mut spellings = path.spellings.iter();
+        for step in &path.steps {
+            match step {
+                Step::Field(name) => {
+                    let marked = spellings.next().filter(|written| written.contains(MARKER));
+                    let name = marked
+                        .and_then(|marked| identifier(marked, name.place.first))
+                        .or_else(|| identifier(&name.text, name.place.first));
+                    self.step(&code!(#name));
+                }
+                Step::Index(key) => {
+                    let inside = self.apart(0, key);
+                    self.code.extend(code!({ #inside }));
+                }
+            }
+        }
+    }
+
+    fn step(&mut self, name: &TokenStream) {
+        self.code.extend(code!(let fields = __rule::browse(value); let value = &fields.#name;));
+    }
+}

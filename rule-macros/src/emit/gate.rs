@@ -1,0 +1,61 @@
+//! The constant in which the runtime answers a rule's questions. A mistake stops it, with a message made for that one.
+
+use std::collections::BTreeSet;
+
+use proc_macro2::{Ident, Literal, Span, TokenStream};
+use quote::quote_spanned;
+
+use crate::questions::{Given, Questions};
+
+/// A constant can stop only once. A rule that fails anyway can afford more of them, to show its further mistakes.
+const GATES_OF_A_FAULTY_RULE: usize = 3;
+
+/// Statements after which `cx` has no type if there is a mistake, so that the compiler adds no errors of its own.
+pub fn gate(questions: &Questions, is_faulty: bool) -> TokenStream {
+    if questions.asked.is_empty() {
+        return TokenStream::new();
+    }
+    let depth = (0..questions.depth).fold(code!(()), |depth, _| code!((#depth,)));
+    let given: Vec<_> = (questions.given.iter())
+        .map(|given| match given {
+            Given::Unknown => code!(__rule::Shape::UNKNOWN),
+            Given::Type(ty) => code!(__rule::Probe::<#ty, #depth>::SHAPE),
+            Given::Variant(path, _) => code!(__rule::listed(#path)),
+        })
+        .collect();
+    let (mut asked, mut reports) = (Vec::new(), TokenStream::new());
+    for (number, (question, place)) in questions.asked.iter().enumerate() {
+        asked.push(Literal::u128_unsuffixed(question.pack()));
+        if let Some(place) = place {
+            // With the user's own spans, the error has no note about where a macro made it.
+            let (finding, number) = (Ident::new("finding", Span::mixed_site()), Literal::usize_unsuffixed(number));
+            let arguments = quote_spanned!(place.last=> (#finding, #number));
+            reports.extend(quote_spanned!(place.first=> __rule::report #arguments;));
+        }
+    }
+    let wordings = &questions.wordings;
+    let gates = (0..if is_faulty { GATES_OF_A_FAULTY_RULE } else { 1 }).map(|pardoned| {
+        code! {
+            let cx: <__rule::Gate<{
+                use __rule::Unread as _;
+                let finding = __rule::check([#(#asked),*], [#(#given),*], #wordings, #pardoned);
+                #reports
+                true
+            }> as __rule::Open>::Passed<__rule::Cx<'_>> = cx;
+        }
+    });
+    unlisted(&questions.given).into_iter().chain(gates).collect()
+}
+
+/// Makes a misspelt variant name something, so that the gate reports it and the compiler does not.
+fn unlisted(given: &[Given]) -> Option<TokenStream> {
+    let name = |given: &Given| if let Given::Variant(_, name) = given { Some(name.clone()) } else { None };
+    let names: BTreeSet<_> = given.iter().filter_map(name).collect();
+    let constants = names.iter().map(|name| Ident::new(name, Span::mixed_site()));
+    (!names.is_empty()).then(|| {
+        code! {
+            trait __Unlisted { #(const #constants: __rule::Unlisted = __rule::Unlisted::VALUE;)* }
+            impl<T: ?::core::marker::Sized> __Unlisted for T {}
+        }
+    })
+}

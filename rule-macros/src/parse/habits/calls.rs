@@ -1,0 +1,189 @@
+//! Calls: of methods, of functions that rules do not have, of paths such as `Utc::now()`, and of macros.
+
+use std::ops::Range;
+
+use super::known::{self, Argument};
+use crate::ast::{Expr, Node};
+use crate::diagnostic::nearest;
+use crate::functions::{self, FUNCTIONS};
+use crate::parse::cursor::Parser;
+use crate::parse::scan::{split_at_each, tree_length};
+use crate::print::Level;
+use crate::source::Token;
+
+/// What other languages keep their functions in.
+const MODULES: &[&str] = &["Math", "math", "Date", "datetime", "date", "Number", "np", "LocalDate", "Instant"];
+
+impl Parser<'_> {
+    /// Skips the bracket that opens here, and gives the tokens of each of its items.
+    pub fn bracketed(&mut self, separator: &str) -> Vec<Range<usize>> {
+        let (start, length) = (self.position() + 1, tree_length(self.rest()));
+        let inside = self.rest().get(1..length - 1).unwrap_or_default();
+        self.skip(length);
+        split_at_each(inside, separator).into_iter().map(|range| start + range.start..start + range.end).collect()
+    }
+
+    fn argument(&mut self, range: Range<usize>) -> Argument {
+        self.reread(range.clone());
+        Argument { operand: self.spelled_operand(range.clone()), whole: self.spelled(range) }
+    }
+
+    /// What to write for a call of `name` whose bracket opens here, if something means the same.
+    fn translated(&mut self, name: &str, receiver: Option<Argument>) -> Option<(String, Level)> {
+        let ranges = self.bracketed(",");
+        let count = ranges.len() + usize::from(receiver.is_some());
+        let blanks: Vec<_> = (0..count).map(|_| Argument { operand: String::new(), whole: String::new() }).collect();
+        let own = functions::named(&name.replace('_', "")).find(|function| function.takes(count));
+        // Arguments are read only once it is sure that they are to be values.
+        known::rewritten(name, &blanks).map(drop).or(own.map(drop))?;
+        let arguments: Vec<_> =
+            receiver.into_iter().chain(ranges.into_iter().map(|range| self.argument(range))).collect();
+        known::rewritten(name, &arguments).or_else(|| {
+            let arguments: Vec<_> = arguments.into_iter().map(|argument| argument.whole).collect();
+            Some((format!("{}({})", own?.name, arguments.join(", ")), Level::Atom))
+        })
+    }
+
+    /// A call of a function that rules do not have. Its bracket opens here.
+    pub fn unknown_function(&mut self, name: &Token) -> Expr {
+        let start = self.position() - 1;
+        let reason = match name.text.as_str() {
+            "Some" | "Ok" => format!("an `Option` reads as its content or as null, so there is no `{name}`"),
+            _ => format!("unknown function `{name}`"),
+        };
+        if let [_, unit, sign, count, close, ..] = self.rest()
+            && (name.is("timedelta") && sign.is("=") && close.is(")"))
+        {
+            self.skip(5);
+            return self.habit(start, reason, format!("{count} {unit}"), Level::Units);
+        }
+        if let Some((text, level)) = self.translated(&name.text, None) {
+            return self.habit(start, reason, text, level);
+        }
+        let advice = match (known::advice(&name.text), nearest(&name.text, FUNCTIONS.iter().map(|row| row.name))) {
+            (Some(advice), _) => advice.to_owned(),
+            (None, Some(function)) => format!("did you mean `{function}`?"),
+            (None, None) => format!(
+                "to call a Rust function, name the subject and put the call in braces, as in \
+                 `<order: Order> {{{name}(order)}}`"
+            ),
+        };
+        self.invalid(name.place, format!("{reason}; {advice}"), Vec::new())
+    }
+
+    /// The calls that follow the value from `start`. The first one's name is next.
+    pub fn methods(&mut self, start: usize) -> Expr {
+        let owner = start..self.position() - 1;
+        let (text, mut level) = (self.spelled(owner), Level::Atom);
+        let mut receiver = (!MODULES.contains(&text.as_str())).then_some(text);
+        while let Some(name) = self.peek().filter(|name| name.is_word()) {
+            self.skip(1);
+            self.skip_turbofish();
+            let wrapped = |text: &String| if level < Level::Filter { format!("({text})") } else { text.clone() };
+            let field_of = |text: &String| if level < Level::Atom { format!("({text})") } else { text.clone() };
+            let step = if !self.at("(") {
+                let is_length = name.is("length");
+                receiver.map(|text| {
+                    (
+                        if is_length { format!("length({text})") } else { format!("{}.{name}", field_of(&text)) },
+                        Level::Atom,
+                    )
+                })
+            } else if let Some(field) = self.mapped_field(name) {
+                receiver.map(|text| (field_of(&text) + &field, Level::Atom))
+            } else {
+                self.translated(&name.text, receiver.map(|text| Argument { operand: wrapped(&text), whole: text }))
+            };
+            let Some(step) = step else { return self.unknown_method(start, name) };
+            (receiver, level) = (Some(step.0), step.1);
+            if !self.rest().get(1).is_some_and(Token::is_word) || !self.eat(".") {
+                break;
+            }
+        }
+        self.habit(start, "rules call no methods", receiver.unwrap_or_default(), level)
+    }
+
+    fn skip_turbofish(&mut self) {
+        if self.at(":: <") {
+            self.skip(self.rest().iter().position(|token| token.is("(")).unwrap_or(0));
+        }
+    }
+
+    fn unknown_method(&mut self, start: usize, name: &Token) -> Expr {
+        let path = self.all()[start..].iter().take_while(|token| !std::ptr::eq(*token, name)).count();
+        let call = self.spelled(start..start + path + 1);
+        let advice = known::advice(&name.text).map_or_else(
+            || format!("name the subject and put the call in braces, as in `<order: Order> {{order.{call}(...)}}`"),
+            str::to_owned,
+        );
+        self.fail(self.since(name.place), format!("rules call no methods; {advice}"), Vec::new())
+    }
+
+    /// A call of the path from `start`, whose bracket opens here.
+    pub fn path_call(&mut self, start: usize) -> Expr {
+        const CLOCKS: &[&str] = &["Utc", "Local", "SystemTime", "Instant", "OffsetDateTime"];
+        const DURATIONS: &[&str] = &["Duration", "TimeDelta"];
+        let (bracket, path) = (self.position(), &self.all()[start..self.position()]);
+        let known = match path {
+            [.., owner, _, name] if CLOCKS.contains(&owner.text.as_str()) && name.text.starts_with("now") => {
+                Some("now")
+            }
+            [.., owner, _, name] if DURATIONS.contains(&owner.text.as_str()) => Some(name.text.as_str()),
+            [.., owner, _, name] if ["String", "Decimal"].contains(&owner.text.as_str()) && name.is("from") => {
+                Some("into")
+            }
+            _ => None,
+        };
+        let reason = "Rust is called only in braces, and rules have their own clock and durations";
+        match known.and_then(|name| self.translated(name, None)) {
+            Some((text, level)) => self.habit(start, reason, text, level),
+            None => {
+                self.confine(bracket..self.remaining().end);
+                self.in_braces(start, "Rust is called only in braces")
+            }
+        }
+    }
+
+    /// Rust from `start`, up to the end of the calls that go on from here.
+    fn in_braces(&mut self, start: usize, reason: &str) -> Expr {
+        self.skip(tree_length(self.rest()));
+        while self.at(".") && self.rest().get(1).is_some_and(Token::is_word) {
+            self.skip(2);
+            self.skip(if self.at("(") { tree_length(self.rest()) } else { 0 });
+        }
+        self.habit(
+            start,
+            reason,
+            format!("{{{}}}", self.spelled(start..self.position()).replace(" !", "!")),
+            Level::Atom,
+        )
+    }
+
+    /// `name!(...)`, from its name.
+    pub fn macro_call(&mut self, name: &Token) -> Expr {
+        let (start, reason) = (self.position(), format!("a rule cannot hold `{name}!`"));
+        self.skip(2);
+        let bracket = self.position();
+        let (text, level) = match (name.text.as_str(), self.bracketed(",").as_slice()) {
+            ("matches", [value, patterns]) => {
+                let patterns = self.spelled(patterns.clone());
+                let list =
+                    if patterns.contains("..") { patterns } else { format!("[{}]", patterns.replace(" | ", ", ")) };
+                (format!("{} in {list}", self.spelled_operand(value.clone()).replace(".as_str()", "")), Level::Test)
+            }
+            ("vec", _) => (format!("[{}]", self.spelled(bracket + 1..self.position() - 1)), Level::Atom),
+            ("dec", [number]) => (self.spelled(number.clone()), Level::Atom),
+            ("include_str" | "include", [path]) => {
+                let message =
+                    format!("{reason}; write `include_rule!(<Type> {})` for `rule!`", self.spelled(path.clone()));
+                self.report.error(self.since(name.place), message + ", with the path from the package's Cargo.toml");
+                return Node::Invalid(Vec::new()).at(name.place);
+            }
+            _ => {
+                self.confine(bracket..self.remaining().end);
+                return self.in_braces(start, "a Rust macro is called only in braces");
+            }
+        };
+        self.habit(start, reason, text, level)
+    }
+}

@@ -1,0 +1,100 @@
+//! Closures, arrow functions, lambdas and generators, which name what a rule leaves unnamed.
+
+use std::ops::Range;
+
+use crate::ast::Expr;
+use crate::parse::cursor::Parser;
+use crate::parse::scan::{outermost, tree_length};
+use crate::print::Level;
+use crate::source::{Token, TokenKind};
+
+/// The parameter of the closure that `tokens` starts with, and the number of tokens before its body.
+fn parameter(tokens: &[Token]) -> Option<(&Token, usize)> {
+    match tokens {
+        [bar, rest @ ..] if bar.is("|") => {
+            let end = rest.iter().take(16).position(|token| token.is("|"))?;
+            Some((rest[..end].iter().find(|token| token.is_word())?, end + 2))
+        }
+        [lambda, name, colon, ..] if lambda.is("lambda") && name.is_word() && colon.is(":") => Some((name, 3)),
+        [open, name, close, arrow, ..] if open.is("(") && close.is(")") && arrow.is("=>") => Some((name, 4)),
+        // `total => 5` is a slip for `>=`.
+        [name, arrow, body @ ..] if name.is_word() && arrow.is("=>") => {
+            body.iter().take(3).any(|token| token.is_word() && token.text == name.text).then_some((name, 2))
+        }
+        _ => None,
+    }
+}
+
+impl Parser<'_> {
+    /// Up to the end of the bracket, or of the item in it, that the parser is in.
+    pub fn rest_of_item(&self) -> Range<usize> {
+        let rest = self.rest();
+        let is_end = |place: &usize| matches!(rest[*place].kind, TokenKind::Close) || rest[*place].is(",");
+        self.position()..self.position() + outermost(rest).find(is_end).unwrap_or(rest.len())
+    }
+
+    /// `body`, with `name.` left out and `it` for `name` alone.
+    fn unnamed(&mut self, name: &Token, body: Range<usize>) -> String {
+        self.reread(body.clone());
+        let mut text = self.spelled(body);
+        let is_name = |c: char| c.is_alphanumeric() || matches!(c, '_' | '.' | '"');
+        let starts: Vec<_> = text.match_indices(&name.text).map(|(start, _)| start).collect();
+        for start in starts.into_iter().rev() {
+            let (before, after) = (&text[..start], &text[start + name.text.len()..]);
+            let is_quoted = before.replace("\\\"", "").matches('"').count() % 2 == 1;
+            if !is_quoted && !before.ends_with(is_name) && (after.starts_with('.') || !after.starts_with(is_name)) {
+                let (end, with) = if after.starts_with('.') { (1, "") } else { (0, "it") };
+                text.replace_range(start..start + name.text.len() + end, with);
+            }
+        }
+        text
+    }
+
+    pub fn closure(&mut self) -> Option<Expr> {
+        let (start, (name, length)) = (self.position(), parameter(self.rest())?);
+        self.skip(length);
+        let body = self.rest_of_item();
+        let text = self.unnamed(name, body.clone());
+        self.skip(body.len());
+        Some(self.habit(start, "a rule is no closure, and names its fields on their own", text, Level::If))
+    }
+
+    /// The `.price` of `.map(|item| item.price)`, whose bracket opens here.
+    pub fn mapped_field(&mut self, method: &Token) -> Option<String> {
+        let length = tree_length(self.rest());
+        let inside = self.rest().get(1..length - 1).filter(|_| method.is("map"))?;
+        let (name, body) = parameter(inside).map(|(name, length)| (name, &inside[length..]))?;
+        let (first, path) = body.split_first()?;
+        let is_path = first.text == name.text && path.iter().all(|token| token.is_word() || token.is("."));
+        is_path.then(|| self.skip(length)).map(|()| path.iter().map(Token::to_string).collect())
+    }
+
+    /// `any(line.qty > 0 for line in lines)`, from the function's name.
+    pub fn generator(&mut self, function: &Token) -> Option<Expr> {
+        let (start, length) = (self.position(), tree_length(self.rest().get(1..)?));
+        let inside = self.rest().get(2..length).filter(|_| self.rest()[1].is("("))?;
+        let is_loop = |place: &usize| matches!(&inside[*place..], [word, name, within, ..] if word.is("for") && within.is("in") && !name.is("is") && !name.is("not"));
+        let at = outermost(inside).skip(1).find(is_loop)?;
+        let filter = outermost(inside).find(|place| *place > at + 3 && inside[*place].is("if"));
+        let (name, offset) = (&inside[at + 1], start + 2);
+        let value = self.unnamed(name, offset..offset + at);
+        let mut list = self.spelled_operand(offset + at + 3..offset + filter.unwrap_or(inside.len()));
+        if let Some(filter) = filter {
+            list = format!("({list} where ({}))", self.unnamed(name, offset + filter + 1..offset + inside.len()));
+        }
+        self.skip(1 + length);
+        let is_path = value.chars().all(|c| c.is_alphanumeric() || matches!(c, '_' | '.'));
+        let (text, level) = match function.text.to_lowercase().as_str() {
+            quantifier @ ("any" | "all") => (format!("{quantifier} {list} where ({value})"), Level::Test),
+            "sum" if value == "1" => (format!("length({list})"), Level::Atom),
+            aggregate if value == "it" => (format!("{aggregate}({list})"), Level::Atom),
+            aggregate if is_path => (format!("{aggregate}({list}.{value})"), Level::Atom),
+            _ => {
+                let message = "rules have no `for`; compute the value in Rust as a field of the item, and write \
+                    `sum(items.field)`";
+                return Some(self.fail(self.since(function.place), message, Vec::new()));
+            }
+        };
+        Some(self.habit(start, "rules have no `for`", text, level))
+    }
+}

@@ -1,0 +1,100 @@
+//! Which types a constant can name. It cannot name `Self` or a type parameter, and a macro is not told which is one.
+
+use std::cell::RefCell;
+use std::collections::{HashMap, HashSet};
+use std::path::PathBuf;
+
+use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
+
+/// A subject's type, if it is a path or a reference to one, and has no arguments but lifetimes.
+pub fn subject(ty: &TokenStream) -> Option<TokenStream> {
+    path(ty, false)
+}
+
+/// A formula's type. Only types that are written out can be one, so its arguments are no parameters either.
+pub fn output(ty: &TokenStream) -> Option<TokenStream> {
+    path(ty, true)
+}
+
+fn path(ty: &TokenStream, takes_types: bool) -> Option<TokenStream> {
+    let (mut named, mut is_lifetime, mut is_argument) = (TokenStream::new(), false, false);
+    for tree in ty.clone() {
+        let is_quote = matches!(&tree, TokenTree::Punct(mark) if mark.as_char() == '\'');
+        named.extend([match tree {
+            TokenTree::Ident(name) if is_lifetime => Ident::new("static", name.span()).into(),
+            TokenTree::Ident(name) if is_argument && !takes_types || may_be_parameter(&name) => return None,
+            TokenTree::Punct(mark) if mark.as_char() == '<' => {
+                is_argument = true;
+                mark.into()
+            }
+            TokenTree::Group(group) if group.delimiter() == Delimiter::None && (takes_types || !is_argument) => {
+                proc_macro2::Group::new(Delimiter::None, path(&group.stream(), takes_types)?).into()
+            }
+            TokenTree::Group(_) | TokenTree::Literal(_) => return None,
+            other => other,
+        }]);
+        is_lifetime = is_quote;
+    }
+    Some(named)
+}
+
+/// The last name of a path such as `Status::Paid`, if it is spelt as a variant of a concrete type would be.
+pub fn variant(path: &TokenStream) -> Option<String> {
+    let name = |tree| if let TokenTree::Ident(name) = tree { Some(name) } else { None };
+    let names: Vec<_> = path.clone().into_iter().filter_map(name).collect();
+    let [owners @ .., owner, last] = names.as_slice() else { return None };
+    let last = last.to_string();
+    let is_variant = owner.to_string().starts_with(char::is_uppercase) && last.contains(char::is_lowercase);
+    (is_variant && !last.starts_with("r#") && !owners.iter().chain([owner]).any(may_be_parameter)).then_some(last)
+}
+
+/// A rule can read a parameter only through a bound, so one that is not spelt like `T` is found by its `Name:`.
+fn may_be_parameter(name: &Ident) -> bool {
+    thread_local! {
+        static BOUNDED: RefCell<HashMap<PathBuf, HashSet<String>>> = RefCell::default();
+    }
+    let text = name.to_string();
+    let is_letter =
+        text.trim_end_matches(char::is_numeric).chars().count() == 1 && text.starts_with(char::is_uppercase);
+    if is_letter || ["Self", "dyn", "_"].contains(&text.as_str()) {
+        return true;
+    }
+    let Some(file) = name.span().local_file() else { return false };
+    BOUNDED.with_borrow_mut(|files| {
+        let read = |file: &PathBuf| bounded_names(&std::fs::read_to_string(file).unwrap_or_default());
+        files.entry(file).or_insert_with_key(read).contains(&text)
+    })
+}
+
+/// The capitalised names that stand before a single colon, where a parameter or a `where` clause can.
+fn bounded_names(source: &str) -> HashSet<String> {
+    let colons = source.match_indices(':').map(|(place, _)| place);
+    let bounded = colons.filter(|place| !source[place + 1..].starts_with(':')).filter_map(|place| {
+        let before = source[..place].trim_end();
+        let (start, name) = before.split_at(before.trim_end_matches(|c: char| c.is_alphanumeric() || c == '_').len());
+        let start = start.trim_end();
+        let is_listed = start.ends_with(['<', ',', '>', ']']) || start.ends_with("where");
+        (is_listed && name.starts_with(char::is_uppercase)).then(|| name.to_owned())
+    });
+    bounded.collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn only_concrete_types_are_named() {
+        let named = |ty: &str| subject(&ty.parse().unwrap()).map(|ty| ty.to_string().replace(' ', ""));
+        assert_eq!(named("&'a shop::Request<'a, '_>").as_deref(), Some("&'staticshop::Request<'static,'static>"));
+        for ty in ["Self", "T", "T2::Row", "Page<Row>", "Window<'a, 3>", "[Order]", "dyn Shape"] {
+            assert_eq!(named(ty), None, "{ty}");
+        }
+    }
+
+    #[test]
+    fn bounds_are_found_wherever_they_stand() {
+        let source = "fn f<First: A, Second : B>(order: Order) where Third: C, for<'a> Fourth: D { Status::Paid }";
+        assert_eq!(bounded_names(source), ["First", "Second", "Third", "Fourth"].map(String::from).into());
+    }
+}

@@ -1,0 +1,223 @@
+//! What a rule asks of its subjects' types. The runtime answers while the user's crate is compiled.
+//!
+//! Each value of the rule is an operand: a known class, a type that the expansion names, or the answer to an earlier
+//! question. Nothing is asked of a value that only the compiler can know, such as spliced Rust.
+
+mod concrete;
+mod expressions;
+mod operands;
+mod paths;
+mod test;
+
+use std::collections::{HashMap, HashSet};
+
+use proc_macro2::TokenStream;
+use rule_core::question::{ANSWER, Ask, Class, GIVEN, MAX_WORDING, Question, Wording};
+use rule_core::quoting::defused;
+
+use crate::ast::{Expr, Head, Name, Node, Path, Root, Step};
+use crate::check::Checked;
+use crate::diagnostic::{Place, Report, shortened};
+
+/// The compiler limits the work of a constant. What is not asked is left to the operators' traits.
+const MOST_QUESTIONS: usize = 10_000;
+/// How many structs deep a path is followed.
+const DEEPEST: usize = 8;
+
+/// Something whose shape the expansion finds.
+pub enum Given {
+    /// A subject that cannot be named in a constant, or need not be.
+    Unknown,
+    Type(TokenStream),
+    /// A path such as `Status::Paid`, and its last name.
+    Variant(TokenStream, String),
+}
+
+#[derive(Default)]
+pub struct Questions {
+    /// Each with what its error underlines. One without is reported with the next.
+    pub asked: Vec<(Question, Option<Place>)>,
+    pub wordings: String,
+    /// The subjects come first.
+    pub given: Vec<Given>,
+    /// How many structs deep the subjects must be described.
+    pub depth: usize,
+    /// The expressions that were asked about whole, whose mistakes the compiler will never see.
+    covered: HashSet<*const Expr>,
+}
+
+impl Questions {
+    pub fn cover(&self, expr: &Expr) -> bool {
+        self.covered.contains(&std::ptr::from_ref(expr))
+    }
+}
+
+#[derive(Clone, Copy, PartialEq)]
+struct Operand {
+    code: u16,
+    /// How many fields lead to it.
+    depth: usize,
+}
+
+impl Operand {
+    const UNKNOWN: Self = Self::of(Class::Unknown);
+
+    const fn of(class: Class) -> Self {
+        Self { code: class as u16, depth: 0 }
+    }
+
+    fn is_known(self) -> bool {
+        self.code != Class::Unknown as u16
+    }
+}
+
+/// The user's words for a question: what stands before the first operand, that, what follows, the second, and the rest.
+type Words = [String; 5];
+
+struct Asker<'c> {
+    checked: &'c Checked,
+    report: &'c Report,
+    questions: Questions,
+    /// The answer to each question, so that none is asked twice.
+    answers: HashMap<Question, u16>,
+    subjects: Vec<Operand>,
+    definitions: Vec<Operand>,
+    /// The item of each enclosing `where`, innermost last.
+    items: Vec<Operand>,
+    /// How many values have been left to the compiler.
+    unknowns: usize,
+}
+
+pub fn ask(checked: &Checked, report: &Report) -> Questions {
+    let (questions, answers, subjects, items) = Default::default();
+    let definitions = vec![Operand::UNKNOWN; checked.program.definitions.len()];
+    let mut asker = Asker { checked, report, questions, answers, subjects, definitions, items, unknowns: 0 };
+    asker.subjects();
+    for &index in &checked.order {
+        let definition = &checked.program.definitions[index];
+        asker.definitions[index] = match definition.head {
+            Head::Sentence { .. } => asker.condition(&definition.value),
+            Head::Value(_) => asker.value(&definition.value),
+        };
+    }
+    asker.result();
+    asker.questions
+}
+
+impl Asker<'_> {
+    /// Names the subjects whose fields are read. Any other could be a type parameter.
+    fn subjects(&mut self) {
+        let checked = self.checked;
+        let mut is_read = vec![false; checked.subjects.len()];
+        for expr in checked.program.expressions() {
+            expr.walk(&mut |inner| {
+                if let Node::Path(Path { root: Root::Subject(index), steps, .. }) = &inner.node {
+                    is_read[*index] |= matches!(steps.first(), Some(Step::Field(Name { .. })));
+                }
+            });
+        }
+        for (subject, is_read) in checked.subjects.iter().zip(is_read) {
+            let ty = is_read.then(|| concrete::subject(&subject.ty)).flatten();
+            let given = self.given(ty.map_or(Given::Unknown, Given::Type));
+            let words = || operands::alone(subject.type_name.clone());
+            let readable = self.about(Ask::Subject, given, subject.place, words);
+            self.subjects.push(readable);
+        }
+    }
+
+    fn result(&mut self) {
+        let checked = self.checked;
+        let (result, Some(output)) = (&checked.result, &checked.program.header.output) else {
+            self.condition(&checked.result);
+            return;
+        };
+        let value = self.value(result);
+        let wanted = concrete::output(output).map_or(Operand::UNKNOWN, |ty| self.given(Given::Type(ty)));
+        let words = || operands::apart(crate::print::short(result), output.to_string().replace(' ', ""));
+        self.about_pair(Ask::Gives, [value, wanted], result.place, words);
+    }
+
+    fn given(&mut self, given: Given) -> Operand {
+        let (code, is_known) = (GIVEN + self.questions.given.len() as u16, !matches!(given, Given::Unknown));
+        self.questions.given.push(given);
+        if is_known { Operand { code, depth: 0 } } else { Operand::UNKNOWN }
+    }
+
+    fn about(&mut self, ask: Ask, operand: Operand, place: Place, words: impl FnOnce() -> Words) -> Operand {
+        if !operand.is_known() {
+            return self.unknown();
+        }
+        self.put(question(ask, [operand, Operand::UNKNOWN]), operand.depth, Some(place), words)
+    }
+
+    fn about_pair(&mut self, ask: Ask, pair: [Operand; 2], place: Place, words: impl FnOnce() -> Words) -> Operand {
+        if !pair.iter().all(|operand| operand.is_known()) {
+            return self.unknown();
+        }
+        self.put(question(ask, pair), pair[0].depth.max(pair[1].depth), Some(place), words)
+    }
+
+    fn unknown(&mut self) -> Operand {
+        self.unknowns += 1;
+        Operand::UNKNOWN
+    }
+
+    /// The answer to `question`, which lies `depth` fields into a subject.
+    fn put(
+        &mut self,
+        question: Question,
+        depth: usize,
+        place: Option<Place>,
+        words: impl FnOnce() -> Words,
+    ) -> Operand {
+        self.put_at(question, depth, place, place.is_some(), words)
+    }
+
+    /// The same, for a question that may have a position to give but no call to report it.
+    fn put_at(
+        &mut self,
+        question: Question,
+        depth: usize,
+        place: Option<Place>,
+        is_reported: bool,
+        words: impl FnOnce() -> Words,
+    ) -> Operand {
+        // What only the advice depends on makes no new question.
+        let right = if question.ask == Ask::Field { 0 } else { question.right };
+        let essence = Question { flags: 0, right, ..question };
+        if let Some(&code) = self.answers.get(&essence) {
+            return Operand { code, depth };
+        }
+        let Questions { asked, wordings, .. } = &mut self.questions;
+        if asked.len() == MOST_QUESTIONS || wordings.len() >= MAX_WORDING || depth > DEEPEST {
+            return self.unknown();
+        }
+        let code = ANSWER + asked.len() as u16;
+        asked.push((Question { wording: wordings.len() as u32, ..question }, place.filter(|_| is_reported)));
+        let (position, excerpt) = place.map(|place| self.report.surroundings(place)).unwrap_or_default();
+        let [before, left, middle, right, after] = words().map(|words| defused(&shortened(&words, 120)).into_owned());
+        let (position, excerpt) = (position.as_str(), excerpt.as_str());
+        Wording { position, before: &before, left: &left, middle: &middle, right: &right, after: &after, excerpt }
+            .encode(wordings);
+        // Advice looks into the struct that a path ends at, and into those that it holds.
+        self.questions.depth = self.questions.depth.max(depth + 1);
+        self.answers.insert(essence, code);
+        Operand { code, depth }
+    }
+
+    /// Runs `ask` on `expr`, and notes whether that left nothing to the compiler.
+    fn covering(&mut self, expr: &Expr, ask: impl FnOnce(&mut Self) -> Operand) -> Operand {
+        let unknowns = self.unknowns;
+        let operand = ask(self);
+        if !operand.is_known() {
+            self.unknowns += 1;
+        } else if self.unknowns == unknowns {
+            self.questions.covered.insert(std::ptr::from_ref(expr));
+        }
+        operand
+    }
+}
+
+fn question(ask: Ask, [left, right]: [Operand; 2]) -> Question {
+    Question { ask, flags: 0, left: left.code, right: right.code, key: 0, wording: 0 }
+}

@@ -1,0 +1,127 @@
+//! Values that take their kind from the one beside them, and the words of a question.
+
+use rule_core::question::{Ask, Class, Question};
+
+use super::{Asker, Given, Operand, Words, concrete, question};
+use crate::ast::{DurationUnits, Expr, Firmness, Node, Rust, Temporal};
+use crate::diagnostic::Place;
+use crate::names::variant_hash;
+use crate::{literal, print};
+
+/// Each item of a list this short is underlined on its own.
+const MOST_UNDERLINED: usize = 16;
+
+pub fn alone(left: String) -> Words {
+    apart(left, String::new())
+}
+
+pub fn apart(left: String, right: String) -> Words {
+    [String::new(), left, String::new(), right, String::new()]
+}
+
+/// The class of the kind that the runtime calls so.
+pub fn class_named(kind: &str) -> Class {
+    match kind {
+        "integer" => Class::Integer,
+        "decimal" => Class::Decimal,
+        "text" => Class::Text,
+        "date" => Class::Date,
+        "local_date_time" => Class::LocalDateTime,
+        "instant" => Class::Instant,
+        "time_of_day" => Class::TimeOfDay,
+        "duration" => Class::Days,
+        _ => Class::Unknown,
+    }
+}
+
+pub fn class_of(value: Temporal) -> Class {
+    match value {
+        Temporal::Duration(_, DurationUnits::Hours) => Class::Hours,
+        Temporal::Duration(_, DurationUnits::Months) => Class::Months,
+        Temporal::Duration(_, DurationUnits::Mixed) => Class::Mixed,
+        _ => class_named(value.kind()),
+    }
+}
+
+impl Asker<'_> {
+    /// The value of `expr`, which is compared with `other`.
+    pub(super) fn beside(&mut self, expr: &Expr, other: Operand) -> Operand {
+        self.covering(expr, |asker| match (&expr.node, expr.firmness()) {
+            (Node::Text(text), _) => {
+                let parsed = literal::temporal(text).map_or(Class::Text, class_of);
+                asker.quoted(expr, other, parsed, true)
+            }
+            (Node::List(items), Firmness::Texts) => asker.quoted_list(expr, items, other),
+            (Node::List(items), Firmness::Firm) => asker.list(items, other),
+            (Node::Path(path), _) => asker.path(expr, path, Some(other)),
+            (Node::Variant(rust), _) => asker.variant(rust, expr.place, other),
+            _ => asker.value(expr),
+        })
+    }
+
+    fn quoted(&mut self, literal: &Expr, other: Operand, parsed: Class, is_reported: bool) -> Operand {
+        let (Node::Text(text), true) = (&literal.node, other.is_known()) else { return Operand::UNKNOWN };
+        let question = Question { key: variant_hash(text), ..question(Ask::Quoted, [other, Operand::of(parsed)]) };
+        self.put_at(question, 0, Some(literal.place), is_reported, || apart(String::new(), print::short(literal)))
+    }
+
+    fn quoted_list(&mut self, list: &Expr, items: &[Expr], other: Operand) -> Operand {
+        let text = |item: &Expr| if let Node::Text(text) = &item.node { Some(text.clone()) } else { None };
+        let Some(texts) = items.iter().map(text).collect::<Option<Vec<_>>>() else {
+            items.iter().for_each(|item| _ = self.beside(item, other));
+            return Operand::UNKNOWN;
+        };
+        let parsed = literal::of_one_kind(texts.iter().map(String::as_str));
+        let parsed = parsed.and_then(|values| values.first().copied()).map_or(Class::Text, class_of);
+        let (asked, mut item) = (self.questions.asked.len(), Operand::UNKNOWN);
+        for literal in items {
+            item = self.quoted(literal, other, parsed, items.len() <= MOST_UNDERLINED);
+        }
+        if let Some((_, place @ None)) = self.questions.asked[asked..].last_mut() {
+            *place = Some(list.place.to(Place::of(list.place.first)));
+        }
+        self.list_of(item)
+    }
+
+    /// A list whose items are compared with `other`.
+    pub(super) fn list(&mut self, items: &[Expr], other: Operand) -> Operand {
+        let Some(first) = items.get(Expr::firmest(items.iter())) else { return Operand::UNKNOWN };
+        let anchor = if first.firmness() == Firmness::Firm { self.beside(first, other) } else { self.value(first) };
+        let mut kind = anchor;
+        for item in items.iter().filter(|item| !std::ptr::eq(*item, first) && !matches!(item.node, Node::Null)) {
+            let value = self.beside(item, if item.firmness() == Firmness::Firm { other } else { anchor });
+            if value != kind {
+                let words = || apart(print::short(first), print::short(item));
+                kind = self.about_pair(Ask::Join, [kind, value], item.place, words);
+            }
+        }
+        self.list_of(kind)
+    }
+
+    pub(super) fn list_of(&mut self, item: Operand) -> Operand {
+        if !item.is_known() {
+            return item;
+        }
+        self.put(question(Ask::List, [item, Operand::UNKNOWN]), item.depth, None, Words::default)
+    }
+
+    /// Asks whether the path names anything. Which type it has is left to the compiler.
+    pub(super) fn variant(&mut self, rust: &Rust, place: Place, other: Operand) -> Operand {
+        let is_it =
+            |given: &Given| matches!(given, Given::Variant(path, _) if path.to_string() == rust.tokens.to_string());
+        if self.questions.given.len() < MOST_VARIANTS
+            && !rust.is_unfinished()
+            && self.subjects.iter().any(|subject| subject.is_known())
+            && let Some(name) = concrete::variant(&rust.tokens)
+            && !self.questions.given.iter().any(is_it)
+        {
+            let owner = rust.written.strip_suffix(&format!("::{name}")).unwrap_or_default().to_owned();
+            let path = self.given(Given::Variant(rust.tokens.clone(), name.clone()));
+            self.put(question(Ask::Variant, [other, path]), 0, Some(place), || apart(owner, name));
+        }
+        Operand::UNKNOWN
+    }
+}
+
+/// Further paths in one rule are left to the compiler.
+const MOST_VARIANTS: usize = 64;

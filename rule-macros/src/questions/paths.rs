@@ -1,0 +1,66 @@
+//! Paths, a step at a time.
+
+use rule_core::question::{Ask, BARE, OF_ITEM, OPERAND, Question};
+
+use super::{Asker, Operand, question};
+use crate::ast::{Expr, Node, Path, Root, Step};
+use crate::names::field_hash;
+use crate::print::{Level, Style};
+
+impl Asker<'_> {
+    /// `other` is what the path is compared with, if it stands on the right of an operator.
+    pub(super) fn path(&mut self, expr: &Expr, path: &Path, other: Option<Operand>) -> Operand {
+        let mut value = match &path.root {
+            Root::Subject(index) => self.subjects[*index],
+            Root::Item => self.items.last().copied().unwrap_or(Operand::UNKNOWN),
+            Root::Value(value) => self.value(value),
+            Root::Unresolved(_) => Operand::UNKNOWN,
+        };
+        let mut spellings = path.spellings.iter();
+        for (place, step) in path.steps.iter().enumerate() {
+            let (earlier, later) = (&path.steps[..place], &path.steps[place + 1..]);
+            let name = match step {
+                Step::Field(name) => name,
+                Step::Index(key) => {
+                    let index = if let Node::Text(_) = key.node { self.beside(key, value) } else { self.value(key) };
+                    let words = || {
+                        let after = Style::Brief.steps("]".into(), later);
+                        [String::new(), owner_words(path, earlier), "[".into(), Style::Brief.print(key), after]
+                    };
+                    value = self.about_pair(Ask::Index, [value, index], expr.place, words);
+                    continue;
+                }
+            };
+            let written = spellings.next().unwrap_or(&name.text);
+            if !value.is_known() {
+                continue;
+            }
+            let is_bare = place == 0 && path.is_bare;
+            let beside = other.filter(|_| is_bare && later.is_empty());
+            let flags = [(is_bare, BARE), (beside.is_some(), OPERAND), (matches!(path.root, Root::Item), OF_ITEM)];
+            let flags = flags.iter().filter(|(is_set, _)| *is_set).map(|(_, flag)| flag).sum();
+            let asked = question(Ask::Field, [value, beside.unwrap_or(Operand::UNKNOWN)]);
+            let subjects = &self.checked.subjects;
+            let words = || {
+                let subjects = subjects.iter().filter(|_| is_bare).map(|subject| subject.name() + ",").collect();
+                let after = Style::Brief.steps("it".into(), later).split_off("it".len());
+                [subjects, owner_words(path, earlier), name.text.clone(), written.clone(), after]
+            };
+            let asked = Question { flags, key: field_hash(&name.text), ..asked };
+            value = self.put(asked, value.depth + 1, Some(name.place), words);
+        }
+        value
+    }
+}
+
+/// The path up to the end of `steps`. A root that goes without saying is named if it stands alone.
+fn owner_words(path: &Path, steps: &[Step]) -> String {
+    let root = match (&path.root, &path.qualifier) {
+        (Root::Value(value), _) => Style::Brief.at(Level::Atom, value),
+        (_, Some(qualifier)) => qualifier.clone(),
+        _ if !steps.is_empty() => String::new(),
+        (Root::Item, _) => "it".into(),
+        _ => path.origin.clone().unwrap_or_default(),
+    };
+    Style::Brief.steps(root, steps)
+}

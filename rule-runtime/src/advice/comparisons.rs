@@ -1,0 +1,110 @@
+//! What to write when two values are not of one kind. The marks are those of `Message::fill`.
+
+use rule_core::question::{Ask, NEGATED};
+
+use super::kinds::{duration, number, point, suits};
+use super::message::{Mistake, Side};
+use crate::fact::Class::{self, *};
+
+/// Advice for `==` and `<`, where a list can be made to give one value or be searched.
+pub(super) const fn compared(mistake: &Mistake<'_>, a: Side<'_>, b: Side<'_>) -> Option<&'static str> {
+    let (ask, is_negated) = (mistake.question.ask, mistake.is(NEGATED));
+    let is_equality = matches!(ask, Ask::Equal);
+    let Some(item) = a.shape.item() else {
+        return match (a.class, b.class) {
+            (_, List | Map) => None,
+            (Text, Unknown) if !a.is_quoted() => Some("if the text holds a number, write `{a=toDecimal({a})}`"),
+            (Text, Text) => Some(
+                "text has no order; convert both sides, with `toDecimal(...)` for numbers or `toDateOnly(...)` for dates",
+            ),
+            (Variant, _) if !is_equality => {
+                Some("variants have no order; list those that you mean, as in `{a} in [{n}::{f}]`, from {m}")
+            }
+            (Boolean, _) if !is_equality => Some("a boolean has no order; write `{a}` or `not {a}`"),
+            (point!(), duration!()) if !is_equality => {
+                Some("for an age, write `{a} is older than {b}` or `{a} is younger than {b}`")
+            }
+            (number!(), Text) if is_equality && a.spells_numbers() => Some("text goes in quotes: write `{a=\"{a}\"}`"),
+            _ => unlike(a, b),
+        };
+    };
+    Some(match (a.class, b.class) {
+        (_, List | Map) => "for two lists, write `{a} contains all of {b}` or `{a} contains any of {b}`",
+        (Map, _) => "name one of its entries, as in `{a={a}[\"key\"]}`",
+        _ if is_equality && suits(ask, item, b.shape) => match (a.is_left, is_negated) {
+            (true, false) => "to look for an item, write `{a} contains {b}`",
+            (true, true) => "to look for an item, write `{a} does not contain {b}`",
+            (false, false) => "to look for an item, write `{b} in {a}`",
+            (false, true) => "to look for an item, write `{b} not in {a}`",
+        },
+        _ if suits(ask, item, b.shape) && b.is_literal() => {
+            "to test each item, write `any {a} where ({a=it})`, or the same with `all`"
+        }
+        _ if suits(ask, item, b.shape) && !matches!(b.class, Unknown) => {
+            "compare one value, as in `{a=max({a})}`, or test each item with `any {a} where (...)`"
+        }
+        (_, Unknown) => "test each item with `any {a} where ({a=it})`, or for their number write `{a=length({a})}`",
+        (_, number!()) => "for the number of items, write `{a=length({a})}`; `count` leaves out those that are null",
+        _ if matches!(item.class, Record) => "test a field of its items with `any {a} where (...)`; they have {m}",
+        _ => "to test each item, write `any {a} where (...)`",
+    })
+}
+
+/// Advice for any two single values that must be of one kind.
+pub(super) const fn unlike(a: Side<'_>, b: Side<'_>) -> Option<&'static str> {
+    Some(match (a.class, b.class) {
+        (Record, _) => "name one of its fields, as in `{a}.{f}`; it has {m}",
+        (_, Record) => return None,
+        (Text, number!() | Json) if a.is_quoted() && a.spells_numbers() => "a number has no quotes: write `{a={u}}`",
+        (Text, number!()) if a.is_quoted() => {
+            "write a number in the place of `{a}`, or turn the number into text with `toString({b})`"
+        }
+        (Text, number!()) if b.is_items && b.spells_numbers() => {
+            "text goes in quotes; put them around each item of `{b}`"
+        }
+        (Text, number!()) if !a.is_items => "if the text holds a number, write `{a=toDecimal({a})}`",
+        (number!(), Text) if b.is_items && !b.is_quoted() => {
+            "to look for the number as text, write `{a=toString({a})}`"
+        }
+        (Text, Boolean) if matches!(a.words, b"\"true\"" | b"\"false\"") => "a boolean has no quotes: write `{a={u}}`",
+        (Boolean, _) if !matches!(a.words, b"true" | b"false") => {
+            "a boolean is `true` or `false`; as a condition, write `{a}` or `not {a}`"
+        }
+        (Boolean, _) => "to ask whether there is a value, write `{b} is not null`",
+        (Variant, Text) if !a.is_items => "for the variant's name as text, write `{a=toString({a})}`",
+        (Variant, _) => "write a variant of `{n}`, such as `{n}::{f}`; it has {m}",
+        (Text | number!(), Date) if a.day().is_some() => "a date is written year-month-day: write `{a={d}}`{e}",
+        (Text | number!(), Instant | LocalDateTime) if a.day().is_some() => {
+            "a date is written year-month-day, and has no time: compare `toDateOnly({b})` with `{d}`{e}"
+        }
+        (Text | point!() | duration!(), point!() | duration!()) if a.is_quoted() => example(b.class),
+        (number!(), duration!()) if !a.is_items => "give the number a unit, as in `{a={a} days}`",
+        (number!(), point!()) => example(b.class),
+        (Days | Hours, Months) => {
+            "a month has no fixed number of days, so write both in days; `1m` is a month, and `1min` a minute"
+        }
+        _ if a.is_items => return None,
+        (Text | Json | LocalDateTime | Instant, Date) => "to compare dates, write `{a=toDateOnly({a})}`",
+        (Text | Json | LocalDateTime | Instant, TimeOfDay) => "to compare times of day, write `{a=toTimeOnly({a})}`",
+        (Text | Json, LocalDateTime) => "to read the text as one, write `{a=toDateTimeOnly({a})}`",
+        (Text | Json, Instant) => "to read the text as one, write `{a=toDateTime({a})}`",
+        (Text | Json, duration!()) => "to read the text as one, write `{a=toDuration({a})}`",
+        (LocalDateTime, Instant) => {
+            "to take it as UTC, write `{a=toDateTime({a})}`; to drop the other's zone, `{b=toDateTimeOnly({b})}`"
+        }
+        _ => return None,
+    })
+}
+
+/// How a literal of this class is written.
+const fn example(class: Class) -> &'static str {
+    match class {
+        Date => "a date is written year-month-day, as in `2026-01-31`",
+        LocalDateTime => {
+            "a local date-time is written as in `\"2026-01-31T09:30:00\"`; for its date alone, use `toDateOnly({b})`"
+        }
+        Instant => "an instant is written as in `\"2026-01-31T09:30:00Z\"`; for its date alone, use `toDateOnly({b})`",
+        TimeOfDay => "a time of day is written on the 24-hour clock, as in `\"09:30\"`",
+        _ => "a duration is a number and a unit, as in `30 days`; months do not compare with days",
+    }
+}

@@ -1,0 +1,211 @@
+//! Fields: what each reads as, and what was meant by one that is not there.
+
+use rule_core::question::{BARE, OF_ITEM, OPERAND};
+
+use super::message::{Message, Mistake};
+use super::names::{contains, each, first_name, same};
+use crate::fact::{Class, Layout, Shape};
+
+/// The shape of the field `key`. Through a list it is a list, to which a field that is one adds its items.
+pub(super) const fn read(owner: Shape, key: u64) -> Option<Shape> {
+    let field = match owner.innermost {
+        Class::Unknown => return Some(Shape::UNKNOWN),
+        Class::Record => owner.layout.find(key),
+        _ => None,
+    };
+    let Some(field) = field else { return None };
+    match field.shape.class {
+        Class::Unreadable | Class::Absent => None,
+        _ if owner.lists == 0 => Some(field.shape),
+        Class::List | Class::Unknown => Some(field.shape),
+        _ => Some(field.shape.in_list()),
+    }
+}
+
+pub(super) const fn explain_unreadable(type_name: &[u8], message: &mut Message) {
+    let advice = if contains(type_name, b"Decimal") {
+        "for rust_decimal's, turn on the `decimal` feature of rule-runtime; for your own, add `#[derive(Facts)]` to it"
+    } else if same(type_name, b"Value") || contains(type_name, b"serde_json::") {
+        "for serde_json's, turn on the `json` feature of rule-runtime; for your own, add `#[derive(Facts)]` to it"
+    } else if matches!(type_name, [b'(', ..]) {
+        "put a struct with named fields and `#[derive(Facts)]` in the place of the tuple"
+    } else {
+        "add `#[derive(Facts)]` to it, or if it is another crate's, wrap it in a type that implements \
+         `rule_runtime::fact::Fact`"
+    };
+    message.say("rules cannot read `%`\n%", &[type_name, advice.as_bytes()]);
+}
+
+/// `given` starts with the subjects.
+pub(super) const fn explain(mistake: &Mistake<'_>, given: &[Shape], message: &mut Message) {
+    let (owner, name) = (mistake.left.shape, mistake.wording.right);
+    let is_record = matches!(owner.innermost, Class::Record);
+    match owner.layout.find(mistake.question.key) {
+        Some(field) if is_record && field.is_offered() => {
+            return explain_unreadable(field.type_name.as_bytes(), message);
+        }
+        Some(_) if is_record => {
+            let advice = "remove that, or write `#[rule(redact)]` to let rules read it and keep it out of traces";
+            return message.say("`%` is marked `#[rule(skip)]`\n%", &[name, advice.as_bytes()]);
+        }
+        _ if is_record && owner.lists == 0 => {
+            message.say("`%` has no field `%`\n", &[owner.layout.name.as_bytes(), name])
+        }
+        _ => message.fill("{A} has no field `{b}`\n", mistake.left, mistake.right, &mistake.wording),
+    }
+    if measure(mistake, message)
+        || mistake.is(BARE) && (no_field(mistake, message) || other_owner(mistake, given, message))
+    {
+        return;
+    }
+    if is_record {
+        other_field(mistake, owner.layout, message);
+    } else {
+        without_fields(mistake, message);
+    }
+    if mistake.is(BARE) {
+        alternatives(mistake, given, message);
+    }
+}
+
+/// `items.length`.
+const fn measure(mistake: &Mistake<'_>, message: &mut Message) -> bool {
+    let (owner, name) = (mistake.wording.left, mistake.wording.middle);
+    let template = match name {
+        _ if !matches!(mistake.left.class, Class::List | Class::Text | Class::Map) => return false,
+        b"length" | b"len" | b"size" | b"count" => "write `length(%)`",
+        b"empty" | b"is_empty" => "write `% is empty`",
+        b"first" if matches!(mistake.left.class, Class::List) => "write `%[0]`",
+        _ => return false,
+    };
+    message.say(template, &[owner]);
+    true
+}
+
+/// A variant, a constant, a text or another language's word, written as a field would be.
+const fn no_field(mistake: &Mistake<'_>, message: &mut Message) -> bool {
+    let (name, beside) = (mistake.wording.right, mistake.right.shape);
+    if let (Class::Variant, Some(variant)) = (beside.innermost, beside.layout.named(name)) {
+        message.say("for the variant, write `%::%`", &[beside.layout.name.as_bytes(), variant.declared.as_bytes()]);
+        return true;
+    }
+    let meant: &[u8] = match mistake.wording.middle {
+        b"nil" | b"none" | b"undefined" | b"blank" => b"null",
+        b"now" | b"current_timestamp" | b"sysdate" => b"now()",
+        b"today" | b"current_date" => b"today()",
+        b"yesterday" => b"today() - 1 day",
+        b"tomorrow" => b"today() + 1 day",
+        b"yes" if matches!(beside.class, Class::Boolean) => b"true",
+        b"no" if matches!(beside.class, Class::Boolean) => b"false",
+        _ => b"",
+    };
+    if !meant.is_empty() {
+        message.say("write `%`", &[meant]);
+        return true;
+    }
+    let mut is_constant = matches!(name, [b'A'..=b'Z', ..]) && mistake.left.shape.layout.nearest(name).is_none();
+    each!(letter in name => {
+        is_constant &= !letter.is_ascii_lowercase();
+    });
+    if is_constant {
+        message.say("a Rust constant goes in braces: write `{%%}`", &[name, mistake.wording.after]);
+        if matches!(beside.innermost, Class::Text) {
+            message.say(", or for text `\"%\"`", &[name]);
+        }
+    }
+    is_constant
+}
+
+/// `self.total`, or the field of a subject other than the one that it is read from.
+const fn other_owner(mistake: &Mistake<'_>, given: &[Shape], message: &mut Message) -> bool {
+    let (wording, owner) = (&mistake.wording, mistake.left.shape);
+    let (mut subjects, mut number) = (wording.before, 0);
+    while let (subject, [_, others @ ..]) = first_name(subjects) {
+        if let (Class::Record, Some(field)) = (given[number].innermost, given[number].layout.find(mistake.question.key))
+            && field.is_offered()
+        {
+            let why =
+                if mistake.is(OF_ITEM) { "inside `where` a name is the item's" } else { "it is another subject's" };
+            message.say("%: write `%.%%`", &[why.as_bytes(), subject, wording.middle, wording.after]);
+            return true;
+        }
+        (subjects, number) = (others, number + 1);
+    }
+    let [b'.', rest @ ..] = wording.after else {
+        let is_item = mistake.is(OF_ITEM) && !matches!(owner.innermost, Class::Record);
+        if is_item {
+            message.push(b"inside `where`, write `it` for the item");
+        }
+        return is_item;
+    };
+    let is_prefix = owner.layout.named(first_name(rest).0).is_some() && owner.layout.nearest(wording.right).is_none();
+    if is_prefix {
+        message.say("a field is named on its own: write `%`", &[rest]);
+    }
+    is_prefix
+}
+
+const fn other_field(mistake: &Mistake<'_>, layout: &Layout, message: &mut Message) {
+    let wording = &mistake.wording;
+    if let Some(field) = layout.renamed(wording.right) {
+        message.say("it is renamed for rules: write `%`", &[field.name.as_bytes()]);
+    } else if let Some(holder) = layout.owner_of(mistake.question.key) {
+        let dot: &[u8] = if mistake.is(BARE) || wording.left.is_empty() { b"" } else { b"." };
+        let owner: &[u8] = if dot.is_empty() { b"" } else { wording.left };
+        let path = [owner, dot, holder.name.as_bytes(), wording.middle, wording.after];
+        match holder.shape.class {
+            Class::List => message.say("it is a field of the items: write `any %%% where (%% ...)`", &path),
+            _ => message.say("it is one step further in: write `%%%.%%`", &path),
+        }
+        if let Some(field) = layout.nearest(wording.right) {
+            message.say(", or did you mean `%`?", &[field.name.as_bytes()]);
+        }
+    } else if let Some(field) = layout.nearest(wording.right) {
+        message.say("did you mean `%`?", &[field.name.as_bytes()]);
+    } else {
+        message.push(b"its fields are ");
+        message.members(layout);
+    }
+}
+
+const fn without_fields(mistake: &Mistake<'_>, message: &mut Message) {
+    let advice = match mistake.left.shape.innermost {
+        Class::Map | Class::Json => "a key goes in brackets: write `{a}[\"{b}\"]`",
+        Class::Variant => "to test for a variant, write `{a} is {n}::{f}`; its variants are {m}",
+        Class::TimeOfDay => "compare it as a whole, as in `{a} >= \"09:00\"`",
+        Class::Date | Class::LocalDateTime | Class::Instant => {
+            "compare it as a whole, as in `toDateOnly({a}) >= 2026-01-01` or `{a} is older than 18 years`"
+        }
+        _ => "write `{a}` alone; a newtype or an `Option` reads as what it holds",
+    };
+    message.fill(advice, mistake.left, mistake.right, &mistake.wording);
+}
+
+/// What else a bare name may have been meant as.
+const fn alternatives(mistake: &Mistake<'_>, given: &[Shape], message: &mut Message) {
+    let (wording, beside) = (&mistake.wording, mistake.right.shape);
+    let (mut subjects, mut number) = (wording.before, 0);
+    while let (subject, [_, others @ ..]) = first_name(subjects) {
+        if matches!(given[number].class, Class::Unknown) {
+            return message
+                .say("\nfor a field of `%`, write `%.%%`", &[subject, subject, wording.middle, wording.after]);
+        }
+        (subjects, number) = (others, number + 1);
+    }
+    match (beside.innermost, wording.right) {
+        (Class::Variant, name) => {
+            message.say("\nnor is it a variant of `%`", &[beside.layout.name.as_bytes()]);
+            super::variants::suggest(beside.layout, name, false, message);
+        }
+        (Class::Text, name @ [b'A'..=b'Z', ..]) => message.say("\ntext goes in quotes: `\"%\"`", &[name]),
+        (_, name @ [b'a'..=b'z', ..]) if mistake.is(OPERAND) => {
+            message.push(b"\n");
+            if matches!(beside.innermost, Class::Text) {
+                message.say("text goes in quotes, as in `\"%\"`; ", &[name]);
+            }
+            let advice = "a rule cannot see a local variable, so pass one as a subject, as in `<%, %: Type>`";
+            message.say(advice, &[first_name(wording.before).0, name]);
+        }
+        _ => {}
+    }
+}

@@ -1,0 +1,211 @@
+//! Which kinds each operator takes, and what it gives. A test holds this to what the operators' traits say.
+
+use rule_core::question::Ask;
+
+use super::names::same;
+use crate::fact::Class::{self, *};
+use crate::fact::Shape;
+
+// Patterns for families of classes.
+macro_rules! number {
+    () => {
+        Class::Integer | Class::Decimal | Class::Float
+    };
+}
+macro_rules! point {
+    () => {
+        Class::Date | Class::LocalDateTime | Class::Instant | Class::TimeOfDay
+    };
+}
+macro_rules! duration {
+    () => {
+        Class::Days | Class::Hours | Class::Months | Class::Mixed
+    };
+}
+macro_rules! single {
+    () => {
+        number!() | point!() | duration!() | Class::Text | Class::Boolean | Class::Variant
+    };
+}
+pub(super) use {duration, number, point};
+
+const BOOLEAN: Shape = Shape::plain(Boolean);
+
+/// The shape of the result, or `None` if the operands do not suit.
+pub(super) const fn answer(ask: Ask, left: Shape, right: Shape) -> Option<Shape> {
+    let class = match (ask, left.class, right.class) {
+        (Ask::Subject, Unreadable, _) | (Ask::Variant, _, Absent) => return None,
+        (Ask::Subject, ..) => return Some(left),
+        (Ask::Variant, ..) => Unknown,
+        (Ask::List, ..) => return Some(left.in_list()),
+        (Ask::Equal | Ask::Order, number!(), number!()) | (Ask::Condition, Boolean, _) => Boolean,
+        (Ask::Equal | Ask::Order, Unknown, _) | (Ask::Equal | Ask::Order, _, Unknown) => {
+            let known = if matches!(left.class, Unknown) { right } else { left };
+            if !matches!(known.class, Unknown | Json) && !suits(ask, known, known) {
+                return None;
+            }
+            Boolean
+        }
+        (Ask::Index | Ask::Items, Json, _) => Json,
+        (_, Unknown, _) | (_, Json, Unknown | Json) => Unknown,
+        (_, Json, other) | (_, other, Json) if !goes_with_json(ask, other) => return None,
+        (_, Json, _) | (_, _, Json) => Unknown,
+        (Ask::Condition | Ask::Moment | Ask::Signed | Ask::Numeric | Ask::ToNumber | Ask::Length, class, _) => {
+            let Some(class) = of_one(ask, class) else { return None };
+            class
+        }
+        (Ask::Items | Ask::Total | Ask::Average | Ask::Extremes, ..) => return of_items(ask, left),
+        (_, _, Unknown) => Unknown,
+        (Ask::Equal | Ask::Join, Variant, Variant)
+        | (Ask::Join, Record, Record)
+        | (Ask::Join, List, List)
+        | (Ask::Join, Map, Map) => {
+            return match ask {
+                _ if !may_be_same(left, right) => None,
+                Ask::Equal => Some(BOOLEAN),
+                _ => Some(left),
+            };
+        }
+        (Ask::Member | Ask::Contains | Ask::EitherIn | Ask::Overlap | Ask::Index, ..) => {
+            return of_search(ask, left, right);
+        }
+        (_, left, right) => {
+            let Some(class) = of_two(ask, left, right) else { return None };
+            class
+        }
+    };
+    Some(Shape { class, innermost: class, ..Shape::UNKNOWN })
+}
+
+pub(super) const fn suits(ask: Ask, left: Shape, right: Shape) -> bool {
+    answer(ask, left, right).is_some()
+}
+
+/// JSON stands for a number, text or a boolean. What else it can do is left to the compiler.
+const fn goes_with_json(ask: Ask, other: Class) -> bool {
+    use Ask::*;
+    match (ask, other) {
+        (_, number!()) | (Equal | Join, Text | Boolean) | (Plus, Text) => true,
+        _ => !matches!(
+            ask,
+            Equal
+                | Order
+                | Join
+                | Extreme
+                | Plus
+                | Sum
+                | Minus
+                | Times
+                | StrictTimes
+                | Divide
+                | Remainder
+                | Power
+                | WholePower
+        ),
+    }
+}
+
+const fn may_be_same(left: Shape, right: Shape) -> bool {
+    matches!((left.innermost, right.innermost), (Unknown, _) | (_, Unknown))
+        || left.innermost as u8 == right.innermost as u8
+            && same(left.layout.name.as_bytes(), right.layout.name.as_bytes())
+}
+
+const fn of_one(ask: Ask, class: Class) -> Option<Class> {
+    Some(match (ask, class) {
+        (Ask::Moment, Date | Instant) => Boolean,
+        (Ask::Signed, number!() | duration!()) | (Ask::ToNumber, number!()) | (Ask::Numeric, Float) => class,
+        (Ask::Numeric, Integer | Decimal) | (Ask::Length, Text | List | Map) => Integer,
+        (Ask::ToNumber, Text) => Decimal,
+        _ => return None,
+    })
+}
+
+const fn of_items(ask: Ask, list: Shape) -> Option<Shape> {
+    let Some(item) = list.item() else { return None };
+    Some(match (ask, item.class) {
+        (Ask::Items, _) | (Ask::Total, number!() | duration!()) | (Ask::Average, Float) => item,
+        (_, Unknown | Json) => Shape::UNKNOWN,
+        (Ask::Average, Integer | Decimal) => Shape::plain(Decimal),
+        (Ask::Average, duration!()) => Shape::plain(Days),
+        (Ask::Extremes, _) => return answer(Ask::Extreme, item, item),
+        _ => return None,
+    })
+}
+
+const fn of_search(ask: Ask, left: Shape, right: Shape) -> Option<Shape> {
+    match (ask, left.class, right.class, left.held()) {
+        (Ask::Contains, Text, Text, _) => Some(BOOLEAN),
+        (Ask::Contains, _, _, Some(held)) | (Ask::EitherIn, List, _, Some(held)) => answer(Ask::Equal, held, right),
+        (Ask::Member, _, List | Map, _) | (Ask::EitherIn, single!(), List | Map, _) => {
+            answer(Ask::Contains, right, left)
+        }
+        (Ask::Overlap, ..) => match right.item() {
+            Some(part) => answer(Ask::Contains, left, part),
+            None => None,
+        },
+        (Ask::Index, List, Integer, _) => left.item(),
+        (Ask::Index, Map, _, Some(key)) if suits(Ask::Equal, key, right) => left.item(),
+        _ => None,
+    }
+}
+
+const fn of_two(ask: Ask, left: Class, right: Class) -> Option<Class> {
+    use Ask::*;
+    let is_same = left as u8 == right as u8;
+    Some(match (ask, left, right) {
+        (StrictTimes, Integer, Decimal | Float) | (StrictTimes, Decimal | Float, Integer) => return None,
+        (Divide | Power, Integer, Integer) => Decimal,
+        (Power | WholePower, Integer | Decimal, Decimal) => return None,
+        (
+            Plus | Sum | Minus | Times | StrictTimes | Divide | Remainder | Power | WholePower | Join | Extreme,
+            number!(),
+            number!(),
+        ) => match (left, right) {
+            (Float, _) | (_, Float) => Float,
+            (Integer, Integer) => Integer,
+            _ => Decimal,
+        },
+        (Equal, Text | Boolean, _) | (Equal | Order, point!(), _) if is_same => Boolean,
+        (Equal | Order, Days | Hours, Months) | (Equal | Order, Months, Days | Hours) => return None,
+        (Equal | Order, duration!(), duration!()) => Boolean,
+        (Plus, single!(), single!()) if matches!(left, Text) || matches!(right, Text) => Text,
+        (Plus | Sum | Minus, point!(), duration!()) if moves(left, right) => left,
+        (Plus | Sum, duration!(), point!()) if moves(right, left) => right,
+        (Minus, point!(), _) if is_same => Days,
+        (Plus | Sum | Minus | Join | Extreme, duration!(), duration!()) => match (left, right) {
+            _ if is_same => left,
+            (Days | Hours, Days | Hours) => Days,
+            _ => Mixed,
+        },
+        (Times | StrictTimes, duration!(), Integer) => left,
+        (Times | StrictTimes, Integer, duration!()) => right,
+        (Join | Is, single!(), _) | (Extreme | Origin, point!(), _) if is_same => left,
+        (Age, Date | Instant, duration!()) | (AgeAt, point!(), duration!()) if moves(left, right) => Boolean,
+        (Convert, ..) => return converted(left, right),
+        (Gives, number!(), number!()) | (Gives, duration!(), duration!()) | (Gives, Class::Variant, Text) => right,
+        (Gives, single!(), _) if is_same => right,
+        _ => return None,
+    })
+}
+
+const fn moves(point: Class, by: Class) -> bool {
+    !matches!((point, by), (Date, Hours) | (TimeOfDay, Months))
+}
+
+const fn converted(from: Class, to: Class) -> Option<Class> {
+    Some(match (from, to) {
+        (Text, Days) => Mixed,
+        (duration!(), Days) => from,
+        (single!(), Text)
+        | (number!() | Text, Integer | Decimal)
+        | (Instant, Integer)
+        | (Integer, Instant | Days)
+        | (Text | Date | LocalDateTime | Instant, Date | LocalDateTime | Instant)
+        | (Text | LocalDateTime | Instant | TimeOfDay, TimeOfDay) => to,
+        _ => return None,
+    })
+}
+
+#[cfg(test)]
+mod tests;

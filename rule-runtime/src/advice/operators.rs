@@ -1,0 +1,185 @@
+//! What is said of operands that do not suit their operator: the fault, and then advice for those kinds alone.
+
+use rule_core::question::Ask;
+
+use super::arithmetic::{as_number, computed};
+use super::comparisons::{compared, unlike};
+use super::kinds::{duration, number, point, suits};
+use super::message::{Message, Mistake, Side};
+use crate::fact::Class::{self, *};
+
+pub(super) const fn explain(mistake: &Mistake<'_>, message: &mut Message) {
+    let (ask, left, right, wording) = (mistake.question.ask, mistake.left, mistake.right, &mistake.wording);
+    message.fill(fault(ask, left.class, right.class), left, right, wording);
+    message.push(b"\n");
+    let (left, right) = match (ask, left.shape.held(), right.shape.held()) {
+        (Ask::Member, None, Some(held)) => (left, right.items(held)),
+        (Ask::Contains | Ask::Index, Some(held), None) if matches!(ask, Ask::Contains) || matches!(left.class, Map) => {
+            (left.items(held), right)
+        }
+        (Ask::Overlap, Some(whole), Some(parts)) => (left.items(whole), right.items(parts)),
+        _ => (left, right),
+    };
+    match (advice(mistake, left, right), advice(mistake, right, left)) {
+        // It is likelier that a literal is wrong than that a field needs converting.
+        (Some(advice), other) if other.is_none() || !right.is_literal() => message.fill(advice, left, right, wording),
+        (_, Some(advice)) => message.fill(advice, right, left, wording),
+        (_, None) => message.fill(usage(ask), left, right, wording),
+    }
+}
+
+const fn fault(ask: Ask, left: Class, right: Class) -> &'static str {
+    let is_about_time = matches!((left, right), (point!() | duration!(), _) | (_, point!() | duration!()));
+    let is_about_numbers = !is_about_time && !matches!((left, right), (number!(), number!()));
+    match ask {
+        Ask::Equal | Ask::Order | Ask::Origin => "cannot compare {A} with {B}",
+        Ask::Plus | Ask::Sum if is_about_numbers => "cannot add {B} to {A}: numeric operands are required",
+        Ask::Plus | Ask::Sum => "cannot add {B} to {A}",
+        Ask::Minus if is_about_numbers => "cannot subtract {B} from {A}: numeric operands are required",
+        Ask::Minus => "cannot subtract {B} from {A}",
+        Ask::Times | Ask::StrictTimes if is_about_numbers => {
+            "cannot multiply {A} by {B}: numeric operands are required"
+        }
+        Ask::Times | Ask::StrictTimes => "cannot multiply {A} by {B}",
+        Ask::Divide | Ask::Remainder => "cannot divide {A} by {B}: numeric operands are required",
+        Ask::Power | Ask::WholePower => "cannot raise {A} to the power of {B}",
+        Ask::Signed | Ask::Numeric => "numeric operands are required, and {A} is no number",
+        Ask::Join => "{A} and {B} are alternatives, so they must be of one kind",
+        Ask::Extreme => "cannot pick the lesser or greater of {A} and {B}",
+        Ask::Member | Ask::EitherIn => "{A} cannot be in {B}",
+        Ask::Contains => "{A} cannot contain {B}",
+        Ask::Overlap => "{A} cannot contain the items of {B}",
+        Ask::Index => "cannot index {A} with {B}",
+        Ask::Convert | Ask::ToNumber => "`{b}` cannot convert {A}",
+        Ask::Is if matches!(right, Text) => "expected text, but found {A}",
+        Ask::Is => "expected an integer, but found {A}",
+        Ask::Age | Ask::AgeAt => "cannot measure the age of {A} against {B}",
+        Ask::Moment => "cannot compare {A} with the present",
+        Ask::Gives => "this formula computes {A}, which cannot become `{b}`",
+        Ask::Condition => "expected a boolean condition, but found {A}",
+        Ask::Length => "{A} has no length",
+        Ask::Items => "expected a list, but found {A}",
+        Ask::Total => "cannot sum {A}: numeric operands are required, in a list",
+        Ask::Average => "cannot average {A}: numeric operands are required, in a list",
+        Ask::Extremes => "cannot find the least or greatest of {A}",
+        Ask::Field | Ask::Quoted | Ask::Variant | Ask::Subject | Ask::List => "cannot use {A}",
+    }
+}
+
+/// Advice about `a`, which stands beside `b` on either side.
+const fn advice(mistake: &Mistake<'_>, a: Side<'_>, b: Side<'_>) -> Option<&'static str> {
+    use Ask::*;
+    match mistake.question.ask {
+        Equal | Order => compared(mistake, a, b),
+        ask @ (Plus | Sum | Minus | Times | StrictTimes | Divide | Remainder | Power | WholePower) => {
+            computed(ask, a, b)
+        }
+        Member | Contains | Overlap | Index if a.is_items && matches!(a.class, Record) => {
+            Some("name a field of its items, as in `{a}.{f}`; they have {m}")
+        }
+        Member | Contains | Overlap | Index if a.is_items || b.is_items => unlike(a, b),
+        Join | Extreme | Origin
+            if !matches!((a.class, b.class), (Class::Variant | Record, _) | (_, Class::Variant | Record)) =>
+        {
+            unlike(a, b)
+        }
+        ask if a.is_left => of_first(ask, a, b),
+        _ => None,
+    }
+}
+
+/// Advice for an operator whose sides have different parts, or that has only one.
+const fn of_first(ask: Ask, a: Side<'_>, b: Side<'_>) -> Option<&'static str> {
+    Some(match (ask, a.class, b.class) {
+        (Ask::Member, List, List) => "for two lists, write `{a} contains any of {b}`, or `{b} contains all of {a}`",
+        (Ask::Member, List, _) | (Ask::Member, Text, Text) if suits(Ask::Contains, a.shape, b.shape) => match a.class {
+            List => "to look for an item, write `{a} contains {b}`",
+            _ => "for a part of a text, write `{b} contains {a}`; for one of several, `{b=[{b}]}`",
+        },
+        (Ask::Member, ..) if suits(Ask::Equal, a.shape, b.shape) => "a list goes in brackets: write `{b=[{b}]}`",
+        (Ask::Contains, List | Text, List) => {
+            "for several, write `{a} contains any of {b}` or `{a} contains all of {b}`"
+        }
+        (Ask::Overlap, ..) if suits(Ask::Contains, a.shape, b.shape) => "for one item, write `{a} contains {b}`",
+        (Ask::Contains | Ask::Overlap, _, List) if suits(Ask::Member, a.shape, b.shape) => "write `{a} in {b}`",
+        (Ask::Contains, Text, _) => "text contains only text: write `{b=toString({b})}`",
+        (Ask::Contains, Variant, _) => "to test for a variant, write `{a} is {b}`",
+        (Ask::Index, Record, _) => "a field follows a dot, as in `{a}.{f}`; it has {m}",
+        (Ask::Index, Text, _) => "for a part of a text, write `substr({a}, from, to)`",
+        (Ask::Index, List, _) => "a list takes an integer, as in `{a}[0]`; to find items, write `{a} where (...)`",
+        (Ask::Age | Ask::AgeAt, point!(), number!()) => {
+            "give the number a unit, as in `{b={b} days}` or `{b={b} years}`"
+        }
+        (Ask::Age | Ask::AgeAt, point!(), point!()) => {
+            "to compare two dates, write `{a} is before {b}` or `{a} is after {b}`"
+        }
+        (Ask::Age | Ask::AgeAt, Date, Hours) => "a date has no hours; write whole days, or `{a=toDateTime({a})}`",
+        (Ask::Age | Ask::AgeAt, number!() | duration!(), _) => "only a date has an age; compare this with `>` or `<`",
+        (Ask::Age | Ask::Moment, LocalDateTime, _) => "it has no zone; to take it as UTC, write `{a=toDateTime({a})}`",
+        (Ask::Age | Ask::Moment, TimeOfDay, _) => "compare it with `toTimeOnly(now())`",
+        (Ask::Age | Ask::AgeAt | Ask::Moment, Text, _) => "if the text holds a date, write `{a=toDateOnly({a})}`",
+        (Ask::Gives, Boolean, _) => "make its type `bool`, use `rule!`, or write `if {a} then ... else ...`",
+        (Ask::Gives, Text, _) => "make its type `String`, or if the text holds a number, write `toDecimal({a})`",
+        (Ask::Gives, Variant, _) => "make its type `String`, which gives the variant's name",
+        (Ask::Gives, number!(), Boolean) => "make its type `i64`, `f64` or `Decimal`, or add a comparison",
+        (Ask::Gives, number!(), _) => "make its type `i64`, `f64` or `Decimal`, or for text write `toString({a})`",
+        (Ask::Gives, Date, _) => "make its type `NaiveDate`",
+        (Ask::Gives, LocalDateTime, _) => "make its type `NaiveDateTime`, or for a date write `toDateOnly({a})`",
+        (Ask::Gives, Instant, _) => "make its type `DateTime<Utc>`, or for a date write `toDateOnly({a})`",
+        (Ask::Gives, TimeOfDay, _) => "make its type `NaiveTime`",
+        (Ask::Gives, duration!(), _) => "make its type `TimeDelta` or `Period`",
+        (Ask::Condition, number!(), _) => "add a comparison such as `{a} > 0`, or write `{a} is not null`",
+        (Ask::Condition, Text | List | Map, _) => "write `{a} is not null` or `{a} is not empty`, or add a comparison",
+        (Ask::Condition, Variant, _) => "test for a variant, as in `{a} is {n}::{f}`; it has {m}",
+        (Ask::Condition, ..) => "write `{a} is not null`, or add a comparison",
+        (Ask::Length, number!(), _) => {
+            "for its digits, write `length(toString({a}))`; for a missing value, `{a} is null`"
+        }
+        (Ask::Items, Text, _) => "for its characters, write `length({a})` or `{a} contains \"...\"`",
+        (Ask::Items, Record, _) => "it is one value, so test its fields, as in `{a}.{f}`; it has {m}",
+        (Ask::Total | Ask::Average | Ask::Extremes, List | Map, _) if matches!(a.shape.innermost, Record) => {
+            "name a field of the items after `{a}.`; they have {m}"
+        }
+        (Ask::Total | Ask::Average | Ask::Extremes, List | Map, _) => "for the number of items, write `count({a})`",
+        (Ask::Total | Ask::Average | Ask::Extremes, ..) => {
+            "it is one value, so write `{a}` alone; for several, make a list, as in `[{a}, ...]`"
+        }
+        (Ask::Is, List, Text) => "to test each item, write `any {a} where (...)`, with `it` for the item",
+        (Ask::Is | Ask::Convert, Record, _) => "name one of its fields, as in `{a}.{f}`; it has {m}",
+        (Ask::Is, ..) if suits(Ask::Convert, a.shape, b.shape) => match b.class {
+            Text => "write `{a=toString({a})}`",
+            _ => "check the order of the arguments, or to drop a fraction write `{a=toInteger({a})}`",
+        },
+        (Ask::Convert | Ask::ToNumber | Ask::Is, duration!(), number!() | Unknown) | (Ask::Numeric, duration!(), _) => {
+            "compare a duration with another, as in `{a} > 30 days`"
+        }
+        (Ask::Convert | Ask::ToNumber | Ask::Is | Ask::Gives, List | Boolean | Variant, number!() | Unknown)
+        | (Ask::Signed | Ask::Numeric | Ask::Gives, ..) => return as_number(a),
+        _ => return None,
+    })
+}
+
+/// What the operator takes, for kinds that nothing more can be said of.
+const fn usage(ask: Ask) -> &'static str {
+    match ask {
+        Ask::Join => "make the branches of an `if`, the sides of `??` or the items of a list alike",
+        Ask::Extreme | Ask::Extremes => "write numbers, or dates, times or durations of one kind",
+        Ask::Member | Ask::EitherIn => "write a list of the same kind after `in`, or a range such as `1..=5`",
+        Ask::Contains | Ask::Overlap => {
+            "only text, a list or a map contains anything; for one value, write `==` or `in`"
+        }
+        Ask::Index => "only a list or a map takes brackets; write `{a}` alone",
+        Ask::Convert | Ask::ToNumber => {
+            "numbers come from numbers and text, and dates and times from each other and text"
+        }
+        Ask::Age | Ask::AgeAt | Ask::Moment => "write a date or an instant, as in `born is older than 18 years`",
+        Ask::Length => "`length` and `is empty` take text, a list or a map; for a missing value, write `{a} is null`",
+        Ask::Items => {
+            "it is one value, so test it without `any`, `all` or `where`; for a missing value, write `{a} is null`"
+        }
+        Ask::Equal | Ask::Order | Ask::Origin | Ask::Is | Ask::Gives => {
+            "make them one kind, with `toInteger(...)`, `toDecimal(...)`, `toString(...)` or `toDateOnly(...)`"
+        }
+        _ => "write a number, or convert text with `toDecimal(...)`",
+    }
+}

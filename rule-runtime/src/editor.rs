@@ -1,0 +1,32 @@
+//! How an editor gets from a value to the fields that may follow it.
+
+use crate::fact::kind::{list, map, record};
+use crate::fact::{Fact, Record};
+use crate::kinds::collection::{Collection, ItemKind};
+use crate::ops::Source;
+
+/// A struct, or lists and maps around one.
+pub trait Browse<'a> {
+    /// That struct.
+    type Record: Record + 'a;
+}
+
+impl<'a, T: Record + 'a> Browse<'a> for record<T> {
+    type Record = T;
+}
+
+impl<'a, S: Source<'a, Item: Browse<'a>>> Browse<'a> for list<S> {
+    type Record = <S::Item as Browse<'a>>::Record;
+}
+
+impl<'a, M: Collection<'a>> Browse<'a> for map<M>
+where
+    ItemKind<'a, M>: Browse<'a>,
+{
+    type Record = <ItemKind<'a, M> as Browse<'a>>::Record;
+}
+
+/// The table of that struct's fields.
+pub fn browse<'a, T: Fact<'a, Kind: Browse<'a, Record = R>> + ?Sized, R: Record + 'a>(_: &'a T) -> &'a R::Fields {
+    R::fields()
+}

@@ -1,0 +1,175 @@
+//! Types as constants, so that a rule can be checked against them while it is compiled.
+
+use std::marker::PhantomData;
+
+pub use rule_core::question::Class;
+
+use super::reading::Fact;
+
+/// What a type reads as.
+#[derive(Clone, Copy)]
+pub struct Shape {
+    pub(crate) class: Class,
+    /// The class of what is left when all the lists around it are taken off.
+    pub(crate) innermost: Class,
+    /// How many lists those are.
+    pub(crate) lists: u8,
+    /// The name and members of that innermost type.
+    pub(crate) layout: &'static Layout,
+}
+
+/// A struct and its fields, an enum and its variants, or a map with its key and its value.
+pub struct Layout {
+    /// The type's name.
+    pub name: &'static str,
+    /// In the order of their keys.
+    pub members: &'static [Member],
+}
+
+/// A field or a variant.
+pub struct Member {
+    /// The hash of its name in snake case.
+    pub key: u64,
+    /// How many are declared before it.
+    pub place: usize,
+    /// What rules call it.
+    pub name: &'static str,
+    /// What Rust calls it.
+    pub declared: &'static str,
+    /// A field's type, without the standard wrappers around it.
+    pub type_name: &'static str,
+    /// What a field reads as.
+    pub shape: Shape,
+}
+
+impl Shape {
+    /// A type that only the compiler knows.
+    pub const UNKNOWN: Self = Self::plain(Class::Unknown);
+    /// A field that rules must not read.
+    pub const ABSENT: Self = Self::plain(Class::Absent);
+
+    pub(crate) const fn plain(class: Class) -> Self {
+        Self { class, innermost: class, lists: 0, layout: &Layout { name: "", members: &[] } }
+    }
+
+    /// A type that has members.
+    pub const fn with(class: Class, layout: &'static Layout) -> Self {
+        Self { class, innermost: class, lists: 0, layout }
+    }
+
+    pub(crate) const fn in_list(self) -> Self {
+        Self { class: Class::List, lists: self.lists.saturating_add(1), ..self }
+    }
+
+    /// An item of a list, or a value of a map.
+    pub(crate) const fn item(self) -> Option<Self> {
+        match (self.class, self.layout.members) {
+            (Class::List, _) if self.lists == 1 => Some(Self { class: self.innermost, lists: 0, ..self }),
+            (Class::List, _) => Some(Self { lists: self.lists - 1, ..self }),
+            (Class::Map, [_, value]) => Some(value.shape),
+            _ => None,
+        }
+    }
+
+    /// What `contains` looks for in it: an item of a list, or a key of a map.
+    pub(crate) const fn held(self) -> Option<Self> {
+        match (self.class, self.layout.members) {
+            (Class::Map, [key, _]) => Some(key.shape),
+            _ => self.item(),
+        }
+    }
+}
+
+impl Layout {
+    pub(crate) const fn find(&self, key: u64) -> Option<&'static Member> {
+        let (members, mut low, mut high) = (self.members, 0, self.members.len());
+        while low < high {
+            let middle = (low + high) / 2;
+            match &members[middle] {
+                member if member.key == key => return Some(member),
+                member if member.key < key => low = middle + 1,
+                _ => high = middle,
+            }
+        }
+        None
+    }
+}
+
+impl Member {
+    /// The key or the value of a map.
+    pub(crate) const fn unnamed(shape: Shape) -> Self {
+        Self { key: 0, place: 0, name: "", declared: "", type_name: "", shape }
+    }
+}
+
+/// Holds a shape.
+pub trait Shaped {
+    /// The shape.
+    const SHAPE: Shape;
+}
+
+impl Shaped for () {
+    const SHAPE: Shape = Shape::UNKNOWN;
+}
+
+/// A struct with named fields.
+pub trait Record {
+    /// A struct with a `Field` of the same name and visibility for each field, so that the
+    /// compiler checks names and privacy.
+    type Fields;
+    /// Its shape, with those of its fields to the depth `D`.
+    type Shape<D: Depth>: Shaped;
+
+    /// The one value of that struct.
+    fn fields<'a>() -> &'a Self::Fields
+    where
+        Self: 'a;
+}
+
+/// How many structs deep a shape goes: `()` is none, and `(D,)` one more than `D`.
+///
+/// A struct can hold a list of itself, and a constant cannot.
+pub trait Depth {
+    /// The shape of a struct at this depth.
+    type Of<T: Record>: Shaped;
+}
+
+impl Depth for () {
+    type Of<T: Record> = ();
+}
+
+impl<D: Depth> Depth for (D,) {
+    type Of<T: Record> = T::Shape<D>;
+}
+
+/// A kind that Rust types read as.
+pub trait Described<D> {
+    /// Its shape, to the depth `D`.
+    const SHAPE: Shape;
+}
+
+/// Describes kinds that have no members.
+macro_rules! described_as {
+    ($($kind:ty: $class:ident),+) => {$(
+        impl<D> $crate::fact::Described<D> for $kind {
+            const SHAPE: $crate::fact::Shape = $crate::fact::Shape::plain($crate::fact::Class::$class);
+        }
+    )+};
+}
+pub(crate) use described_as;
+
+/// Finds the shape of any type. If `T` is no [`Fact`], the compiler passes over the constant here for [`Unread`]'s.
+pub struct Probe<T: ?Sized, D>(PhantomData<(D, T)>);
+
+impl<T: Fact<'static, Kind: Described<D>> + ?Sized, D> Probe<T, D> {
+    /// The shape of `T`.
+    pub const SHAPE: Shape = T::Kind::SHAPE;
+}
+
+/// See [`Probe`].
+pub trait Unread {
+    /// The shape of a type that rules cannot read.
+    const SHAPE: Shape = Shape::plain(Class::Unreadable);
+}
+
+impl<T: ?Sized, D> Unread for Probe<T, D> {}

@@ -1,0 +1,131 @@
+//! The traits and types whose names a compile error can print. They change without notice, in step with `rule-macros`.
+//!
+//! Operands that the gate has not seen go through a trait here before they reach their operator. The bound on the
+//! operator's own method would fail too, but the compiler would then quote that method and list the trait's impls.
+
+use std::marker::PhantomData;
+
+pub use crate::engine::pair;
+use crate::engine::{Cx, Operands, Subjects};
+use crate::fact::{Fact, Field, Kind, Value};
+use crate::functions::list;
+pub use crate::kinds::list::{Fields, Filtered, Integers, Quoted, Written};
+use crate::kinds::time;
+use crate::ops;
+use crate::rule::{self, Rule};
+
+/// Nothing implements it.
+pub trait Never {}
+
+/// Declares a trait whose one method hands its operands on, if they meet a bound.
+///
+/// If they do not, what it gives has no type, and so raises no second error. The second impl never applies. Given only
+/// the first, the compiler would blame that one's bound.
+macro_rules! check {
+    (
+        $name:ident[$($parameters:tt)*] $(: $own:path)?, $operands:ty;
+        impl[$($generics:tt)*] [$($arguments:ty),*], $given:ty where [$($bound:tt)+]
+    ) => {
+        /// Checks the operands of the operator of this name.
+        #[rule_macros::requirement]
+        pub trait $name<'a, $($parameters)* Checked, Impl> $(: $own)? {
+            /// Hands the operands on.
+            fn check(operands: $operands) -> Checked;
+        }
+
+        check!(@impl $name [$($generics)*] [$($arguments),*] (), $given, [$($bound)+]);
+        check!(@impl $name [$($generics)*] [$($arguments),*] ((),), $given, [$($own +)? Never]);
+    };
+    (@impl $name:ident [$($generics:tt)*] [$($arguments:ty),*] $which:ty, $given:ty, [$($bound:tt)+]) => {
+        #[diagnostic::do_not_recommend]
+        impl<'a, $($generics)*> $name<'a, $($arguments,)* $given, $which> for L
+        where
+            L: $($bound)+,
+        {
+            #[inline(always)]
+            fn check(operands: $given) -> $given {
+                operands
+            }
+        }
+    };
+}
+
+macro_rules! of_two {
+    ($module:ident: $($name:ident)+) => {$(
+        check! {
+            $name[R: Kind<'a>,]: Kind<'a>, Operands<'a, Self, R>;
+            impl[L, R: Kind<'a>] [R], Operands<'a, L, R> where [$module::$name<'a, R>]
+        }
+    )+};
+}
+
+macro_rules! of_one {
+    ($module:ident: $($name:ident)+) => {$(
+        check!($name[]: Kind<'a>, Value<'a, Self>; impl[L] [], Value<'a, L> where [$module::$name<'a>]);
+    )+};
+}
+
+of_two!(ops: Plus Sum Minus Times StrictTimes Divide Remainder Power WholePower Equal Order Between Extreme Join);
+of_two!(ops: Index Convert Is Contains Member EitherIn Overlap);
+of_two!(time: Age);
+of_one!(ops: Condition Signed Numeric ToNumber Length Items);
+of_one!(list: Total Average Extremes);
+of_one!(time: Moment);
+
+check! {
+    Readable[], &'a Self;
+    impl[L: ?Sized] [], &'a L where [Fact<'a>]
+}
+check! {
+    HasField[Owner, T: ?Sized,]: Kind<'a>, (Value<'a, Self>, Field<Owner, T>);
+    impl[L, Owner, T: ?Sized] [Owner, T], (Value<'a, L>, Field<Owner, T>) where [ops::Step<'a, Owner, T>]
+}
+check! {
+    Gives[T,]: Kind<'a>, (Value<'a, Self>, PhantomData<T>);
+    impl[L, T] [T], (Value<'a, L>, PhantomData<T>) where [ops::Gives<'a, T>]
+}
+check! {
+    Satisfies[T: ?Sized + 'a,]: Kind<'a>, (Value<'a, Self>, &'a Rule<T>);
+    impl[L, T: ?Sized] [T], (Value<'a, L>, &'a Rule<T>) where [rule::Satisfies<'a, T>]
+}
+check! {
+    IsRule[], &'a Self;
+    impl[L] [], &'a L where [OverOne]
+}
+check! {
+    UsableIn[R,], (&'a Self, PhantomData<R>);
+    impl[L: ?Sized, A: ?Sized, B: ?Sized, C: ?Sized, D: ?Sized] [Rule<A, B, C, D>], (&'a L, PhantomData<Rule<A, B, C, D>>)
+    where [ops::Splice<'a, A, B, C, D>]
+}
+check! {
+    Names[S,]: Kind<'a>, (Value<'a, Self>, S);
+    impl[L, S: Spelt] [S], (Value<'a, L>, S) where [ops::Beside<'a, S::Names, &'a str>]
+}
+
+/// A rule over one subject.
+pub trait OverOne {}
+
+impl<T: ?Sized> OverOne for Rule<T> {}
+
+/// A type that stands for some quoted literals, because an error would print their hashes.
+pub trait Spelt {
+    /// Their names.
+    type Names;
+}
+
+impl Cx<'_> {
+    /// The same reference. After a mistake `Cx` has no type, and then neither has this.
+    #[inline(always)]
+    pub fn pass<T: ?Sized>(self, reference: &T) -> &T {
+        reference
+    }
+
+    /// The type of a rule over these subjects, which is how an error should name them.
+    #[inline(always)]
+    pub fn rule_over<A: ?Sized, B: ?Sized, C: ?Sized, D: ?Sized>(
+        self,
+        _: Subjects<'_, A, B, C, D>,
+    ) -> PhantomData<Rule<A, B, C, D>> {
+        PhantomData
+    }
+}
