@@ -3,6 +3,7 @@
 mod advice;
 mod agreement;
 mod dependents;
+mod editor;
 mod features;
 mod generated;
 mod limits;

@@ -11,7 +11,7 @@ use serde_json::Value;
 const WORKSPACE: &str = env!("CARGO_MANIFEST_DIR");
 
 /// All scratch crates share one target directory, so their dependencies are built once.
-fn scratch_root() -> PathBuf {
+pub fn scratch_root() -> PathBuf {
     Path::new(env!("CARGO_TARGET_TMPDIR")).join("scratch")
 }
 
