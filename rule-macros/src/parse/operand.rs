@@ -143,7 +143,7 @@ impl Parser<'_> {
             self.skip(1);
             return self.habit(
                 self.position() - 1,
-                "a missing value is `null`, not `None`",
+                "`None` is not how a rule names a missing value",
                 "null".into(),
                 Level::Atom,
             );

@@ -80,7 +80,7 @@ impl Parser<'_> {
                     {
                         self.edit(
                             self.position()..self.position() + 1,
-                            "the ends of `between` are joined by `and`",
+                            format!("`{word}` does not join the ends of `between`"),
                             "and",
                         );
                         self.skip(1);

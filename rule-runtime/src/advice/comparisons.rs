@@ -56,17 +56,18 @@ pub(super) const fn unlike(a: Side<'_>, b: Side<'_>) -> Option<&'static str> {
         (Record, _) => "name one of its fields, as in `{a}.{f}`; it has {m}",
         (_, Record) => return None,
         (Text, number!() | Json) if a.is_quoted() && a.spells_numbers() => "a number has no quotes: write `{a={u}}`",
-        (Text, number!()) if a.is_quoted() => {
+        (Text, number!()) if a.is_quoted() && !a.is_items && !b.is_items => {
             "write a number in the place of `{a}`, or turn the number into text with `toString({b})`"
         }
         (Text, number!()) if b.is_items && b.spells_numbers() => {
             "text goes in quotes; put them around each item of `{b}`"
         }
-        (Text, number!()) if !a.is_items => "if the text holds a number, write `{a=toDecimal({a})}`",
-        (number!(), Text) if b.is_items && !b.is_quoted() => {
+        (Text, number!()) if !a.is_items && !a.is_quoted() => "if the text holds a number, write `{a=toDecimal({a})}`",
+        (number!(), Text) if b.is_items && !b.is_quoted() && !a.is_items => {
             "to look for the number as text, write `{a=toString({a})}`"
         }
         (Text, Boolean) if matches!(a.words, b"\"true\"" | b"\"false\"") => "a boolean has no quotes: write `{a={u}}`",
+        (Boolean, _) if a.is_items || b.is_items => return None,
         (Boolean, _) if !matches!(a.words, b"true" | b"false") => {
             "a boolean is `true` or `false`; as a condition, write `{a}` or `not {a}`"
         }

@@ -24,6 +24,9 @@ pub(super) const fn explain(mistake: &Mistake<'_>, message: &mut Message) {
         // It is likelier that a literal is wrong than that a field needs converting.
         (Some(advice), other) if other.is_none() || !right.is_literal() => message.fill(advice, left, right, wording),
         (_, Some(advice)) => message.fill(advice, right, left, wording),
+        _ if left.is_items || right.is_items => {
+            message.push(b"look for values of the kind that it holds, or convert a single one with `toString(...)` or `toDecimal(...)`");
+        }
         (_, None) => message.fill(usage(ask), left, right, wording),
     }
 }
