@@ -227,7 +227,7 @@ pub struct Wording<T> {
 }
 
 /// Ends each part of a wording. No rule prints it.
-const END: u8 = 0x1f;
+const END: u8 = b'\t';
 const PARTS: usize = 7;
 
 impl Wording<&str> {

@@ -36,7 +36,10 @@ impl Described<'_> {
     pub(super) fn shape_of(&self, ty: &Type) -> TokenStream {
         let runtime = &self.runtime;
         match self.concrete(ty.to_token_stream()) {
-            Some(ty) => quote!(#runtime::Probe::<#ty, __Depth>::SHAPE),
+            Some(ty) => {
+                let probe = quote!(#runtime::Probe::<#ty, __Depth>);
+                quote!(#probe::SHAPE.read_if(#probe::IS_READ))
+            }
             None => quote!(#runtime::Shape::UNKNOWN),
         }
     }

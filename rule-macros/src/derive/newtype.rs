@@ -6,11 +6,16 @@ use syn::{Error, Field};
 
 use super::Described;
 use super::attributes::{Attributes, Target};
+use super::layout::type_name;
 
 impl Described<'_> {
     pub(super) fn newtype(&self, field: &Field, errors: &mut Vec<Error>) -> TokenStream {
         let (runtime, name, inner) = (&self.runtime, &self.input.ident, &field.ty);
         let redact = Attributes::read(&field.attrs, Target::Content, errors).redact;
+        // One that holds itself reads as nothing in the end, and asking whether it does would overflow the compiler.
+        if [&name.to_string(), "Self"].contains(&type_name(inner).as_str()) {
+            return TokenStream::new();
+        }
         let content = quote!(<#inner as #runtime::Fact<'__rule>>);
         let rebuild = self.rebuild(&quote! {
             use #runtime::NeverRebuilt as _;

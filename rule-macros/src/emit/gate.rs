@@ -2,9 +2,9 @@
 
 use std::collections::BTreeSet;
 
-use proc_macro2::{Ident, Literal, Span, TokenStream};
-use quote::quote_spanned;
+use proc_macro2::{Delimiter, Group, Ident, Literal, Punct, Spacing, Span, TokenStream, TokenTree};
 
+use crate::diagnostic::Place;
 use crate::questions::{Given, Questions};
 
 /// A constant can stop only once. A rule that fails anyway can afford more of them, to show its further mistakes.
@@ -23,28 +23,49 @@ pub fn gate(questions: &Questions, is_faulty: bool) -> TokenStream {
             Given::Variant(path, _) => code!(__rule::listed(#path)),
         })
         .collect();
-    let (mut asked, mut reports) = (Vec::new(), TokenStream::new());
+    let (mut asked, mut reports) = (Vec::new(), Vec::new());
     for (number, (question, place)) in questions.asked.iter().enumerate() {
-        asked.push(Literal::u128_unsuffixed(question.pack()));
-        if let Some(place) = place {
-            // With the user's own spans, the error has no note about where a macro made it.
-            let (finding, number) = (Ident::new("finding", Span::mixed_site()), Literal::usize_unsuffixed(number));
-            let arguments = quote_spanned!(place.last=> (#finding, #number));
-            reports.extend(quote_spanned!(place.first=> __rule::report #arguments;));
-        }
+        asked.extend([Literal::u128_unsuffixed(question.pack()).into(), comma()]);
+        reports.extend(place.map(|place| report(number, place)).into_iter().flatten());
     }
+    let [asked, reports] = [asked, reports].map(TokenStream::from_iter);
     let wordings = &questions.wordings;
     let gates = (0..if is_faulty { GATES_OF_A_FAULTY_RULE } else { 1 }).map(|pardoned| {
         code! {
             let cx: <__rule::Gate<{
                 use __rule::Unread as _;
-                let finding = __rule::check([#(#asked),*], [#(#given),*], #wordings, #pardoned);
-                #reports
+                if let __rule::Some(finding) = __rule::check([#asked], [#(#given),*], #wordings, #pardoned) {
+                    #reports
+                }
                 true
             }> as __rule::Open>::Passed<__rule::Cx<'_>> = cx;
         }
     });
     unlisted(&questions.given).into_iter().chain(gates).collect()
+}
+
+fn comma() -> TokenTree {
+    Punct::new(',', Spacing::Alone).into()
+}
+
+/// `__rule::report(finding, number);`, which `quote!` is too slow to write for every field of every rule.
+///
+/// With the user's own spans, the error has no note about where a macro made it.
+fn report(number: usize, place: Place) -> [TokenTree; 6] {
+    let finding = Ident::new("finding", Span::mixed_site()).into();
+    let arguments = [finding, comma(), Literal::usize_unsuffixed(number).into()];
+    let mut arguments = Group::new(Delimiter::Parenthesis, TokenStream::from_iter(arguments));
+    arguments.set_span(place.last);
+    let name = |name| Ident::new(name, place.first).into();
+    let mark = |mark, spacing| Punct::new(mark, spacing).into();
+    [
+        name("__rule"),
+        mark(':', Spacing::Joint),
+        mark(':', Spacing::Alone),
+        name("report"),
+        arguments.into(),
+        mark(';', Spacing::Alone),
+    ]
 }
 
 /// Makes a misspelt variant name something, so that the gate reports it and the compiler does not.

@@ -1,61 +1,97 @@
 //! The constant that a rule's code stands behind.
 
-use rule_core::question::{ANSWER, Ask, CLASSES, GIVEN, Question, Wording};
+use rule_core::question::{ANSWER, ASKS, Ask, CLASSES, GIVEN, Question, Wording};
 
+use super::kinds::number;
 use super::message::{Message, Mistake};
 use super::{fields, kinds, operators, variants};
 use crate::fact::{Class, Shape};
 
-/// What [`check`] found.
+/// A mistake that [`check`] has found.
 #[derive(Clone, Copy)]
 pub struct Finding {
-    /// The question that showed a mistake, or else more than there are.
+    /// The question that showed it.
     question: usize,
     message: Message,
 }
 
+/// The operands that stand for a class.
+const PLAIN: &[Shape; CLASSES.len()] = &{
+    let (mut shapes, mut number) = ([Shape::UNKNOWN; CLASSES.len()], 0);
+    while number < CLASSES.len() {
+        shapes[number] = Shape::plain(CLASSES[number]);
+        number += 1;
+    }
+    shapes
+};
+
 /// Answers `questions` in turn, up to the mistake that comes after `pardoned` others.
+///
+/// The compiler interprets this for every rule of every build, and one call costs it as much as dozens of lines. So
+/// the usual questions are unpacked and answered without any.
 pub const fn check<const QUESTIONS: usize, const TYPES: usize>(
     questions: [u128; QUESTIONS],
     given: [Shape; TYPES],
     wordings: &str,
     mut pardoned: usize,
-) -> Finding {
+) -> Option<Finding> {
     let (mut answers, mut number) = ([Shape::UNKNOWN; QUESTIONS], 0);
-    // Each call costs the compiler's interpreter more than all this does.
     macro_rules! operand {
         ($operand:expr) => {
-            match $operand {
-                0..GIVEN => {
-                    Shape { class: CLASSES[$operand as usize], innermost: CLASSES[$operand as usize], ..Shape::UNKNOWN }
-                }
-                GIVEN..ANSWER => given[($operand - GIVEN) as usize],
-                ANSWER.. => answers[($operand - ANSWER) as usize],
+            match $operand as u16 {
+                class @ 0..GIVEN => PLAIN[class as usize],
+                named @ GIVEN..ANSWER => given[(named ^ GIVEN) as usize],
+                answer => answers[(answer ^ ANSWER) as usize],
             }
         };
     }
     while number < QUESTIONS {
-        let question = Question::unpack(questions[number]);
-        let (left, right) = (operand!(question.left), operand!(question.right));
-        let answer = match question.ask {
-            Ask::Field => fields::read(left, question.key),
-            Ask::Quoted => variants::quoted(left, right, question.key),
-            ask => kinds::answer(ask, left, right),
-        };
-        match answer {
-            Some(shape) => answers[number] = shape,
-            None if pardoned > 0 => pardoned -= 1,
-            None => {
-                let wording = Wording::decode(wordings.as_bytes().split_at(question.wording as usize).1);
-                return Finding {
-                    question: number,
-                    message: worded(&Mistake::new(question, left, right, wording), &given),
-                };
+        let packed = questions[number];
+        let (left, right) = (operand!(packed >> 80), operand!(packed >> 64));
+        answers[number] = 'answer: {
+            match (ASKS[(packed >> 100) as usize & 63], left.class, right.class) {
+                (Ask::Field, Class::Record, _) => {
+                    if let Some(field) = left.layout.find(packed as u64)
+                        && !matches!(field.shape.class, Class::Unreadable | Class::Absent)
+                    {
+                        break 'answer field.shape;
+                    }
+                }
+                (Ask::Equal | Ask::Order, number!(), number!()) | (Ask::Equal, Class::Text, Class::Text) => {
+                    break 'answer PLAIN[Class::Boolean as usize];
+                }
+                (Ask::Plus | Ask::Minus | Ask::Times, number!(), Class::Integer)
+                | (Ask::Quoted, Class::Text, _)
+                | (Ask::Condition, Class::Boolean, _)
+                | (Ask::Subject, Class::Record, _) => break 'answer left,
+                _ => {}
             }
-        }
+            match answer(packed, left, right) {
+                Some(shape) => shape,
+                None if pardoned == 0 => return Some(finding(number, packed, [left, right], &given, wordings)),
+                None => {
+                    pardoned -= 1;
+                    Shape::UNKNOWN
+                }
+            }
+        };
         number += 1;
     }
-    Finding { question: usize::MAX, message: Message::EMPTY }
+    None
+}
+
+const fn answer(packed: u128, left: Shape, right: Shape) -> Option<Shape> {
+    match Question::unpack(packed) {
+        Question { ask: Ask::Field, key, .. } => fields::read(left, key),
+        Question { ask: Ask::Quoted, key, .. } => variants::quoted(left, right, key),
+        Question { ask, .. } => kinds::answer(ask, left, right),
+    }
+}
+
+const fn finding(number: usize, packed: u128, [left, right]: [Shape; 2], given: &[Shape], wordings: &str) -> Finding {
+    let question = Question::unpack(packed);
+    let wording = Wording::decode(wordings.as_bytes().split_at(question.wording as usize).1);
+    Finding { question: number, message: worded(&Mistake::new(question, left, right, wording), given) }
 }
 
 const fn worded(mistake: &Mistake<'_>, given: &[Shape]) -> Message {

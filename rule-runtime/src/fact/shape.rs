@@ -57,6 +57,11 @@ impl Shape {
         Self { class, innermost: class, lists: 0, layout }
     }
 
+    /// The same, but unknown for a type that is read though it has no shape, as a list of itself has none.
+    pub const fn read_if(self, is_read: bool) -> Self {
+        if is_read && matches!(self.class, Class::Unreadable) { Self::UNKNOWN } else { self }
+    }
+
     pub(crate) const fn in_list(self) -> Self {
         Self { class: Class::List, lists: self.lists.saturating_add(1), ..self }
     }
@@ -158,8 +163,13 @@ macro_rules! described_as {
 }
 pub(crate) use described_as;
 
-/// Finds the shape of any type. If `T` is no [`Fact`], the compiler passes over the constant here for [`Unread`]'s.
+/// Finds the shape of any type. Where a bound here does not hold, the compiler takes the constant of [`Unread`].
 pub struct Probe<T: ?Sized, D>(PhantomData<(D, T)>);
+
+impl<T: Fact<'static> + ?Sized, D> Probe<T, D> {
+    /// Whether rules can read a `T`.
+    pub const IS_READ: bool = true;
+}
 
 impl<T: Fact<'static, Kind: Described<D>> + ?Sized, D> Probe<T, D> {
     /// The shape of `T`.
@@ -168,7 +178,9 @@ impl<T: Fact<'static, Kind: Described<D>> + ?Sized, D> Probe<T, D> {
 
 /// See [`Probe`].
 pub trait Unread {
-    /// The shape of a type that rules cannot read.
+    /// It is no [`Fact`].
+    const IS_READ: bool = false;
+    /// It is none, or one that cannot be described.
     const SHAPE: Shape = Shape::plain(Class::Unreadable);
 }
 
