@@ -100,14 +100,15 @@ impl Emitter<'_> {
             Some(table) => code!(#runtime::Some(#table)),
             None => code!(#runtime::None),
         };
+        let is_few = texts.len() < optimize::LEAST_ITEMS;
         let Some(values) = literal::of_one_kind(texts.iter().copied()) else {
             let reader = self.reader(list, &texts, &code!(&""), anchor);
-            return code!(cx.words(#reader, &[#(#texts),*], #table));
+            return code!(cx.words::<#is_few, _>(#reader, &[#(#texts),*], #table));
         };
         let parsed: Vec<_> = values.into_iter().map(|value| self.temporal(value)).collect();
         let sample = parsed.first();
         let reader = self.reader(list, &texts, &code!(&const { #sample }), anchor);
-        code!(cx.quoted_list(#reader, &[#(#texts),*], &const { [#(#parsed),*] }, #table))
+        code!(cx.quoted_list::<#is_few, _, _>(#reader, &[#(#texts),*], &const { [#(#parsed),*] }, #table))
     }
 
     /// How to read `texts`, which parse to the like of `sample`, beside `anchor`.

@@ -19,7 +19,7 @@ use crate::literal::{Numeral, numeral};
 use rule_core::hash::text_key;
 
 /// A shorter list is searched faster than it is hashed.
-const LEAST_ITEMS: usize = 8;
+pub const LEAST_ITEMS: usize = 8;
 
 /// A list of at most this many fields is read whole.
 const MOST_HELD_ITEMS: usize = 16;

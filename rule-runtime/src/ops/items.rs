@@ -34,6 +34,8 @@ pub trait Source<'a>: Clone {
     const IS_HASHED: bool = false;
     /// Whether [`Source::has`] is worth trying.
     const CAN_BE_ASKED: bool = false;
+    /// Whether it is a few literals, which [`Source::any_literal`] goes through without a walk.
+    const IS_FEW_LITERALS: bool = false;
 
     /// Visits the items, and says whether it reached the end.
     fn each<'c>(&self, walk: &mut Walk<'c>, visit: impl Visit<'a, 'c, Self::Place, Self::Item>) -> bool;
@@ -42,6 +44,12 @@ pub trait Source<'a>: Clone {
     #[inline(always)]
     fn length(&self) -> Option<usize> {
         None
+    }
+
+    /// Whether one of those literals passes `test`.
+    #[inline(always)]
+    fn any_literal(&self, _test: impl Fn(&Data<'a, Self::Item>) -> Fallible<bool>) -> Fallible<bool> {
+        Ok(false)
     }
 
     /// The item at `place`, or null, if it can be reached directly.

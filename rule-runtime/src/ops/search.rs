@@ -20,6 +20,14 @@ pub(crate) fn holds<'a, S: Source<'a, Item: Equal<'a, R>>, R: Kind<'a>>(
     wanted: &R::Data,
     catalogue: Option<&mut Catalogue<'a, S::Item>>,
 ) -> Value<'a, boolean> {
+    // Being a constant, this also spares the optimizer all that follows, which took most of its time for such a test.
+    if S::IS_FEW_LITERALS {
+        let found = source.any_literal(
+            #[inline(always)]
+            |item| S::Item::equal(item, wanted, site.folds_case()),
+        );
+        return site.then(found, Value::known);
+    }
     if let Ok(found) = asked::<S, R>(site, source, wanted) {
         return found;
     }

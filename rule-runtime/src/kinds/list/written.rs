@@ -2,7 +2,7 @@
 
 use std::marker::PhantomData;
 
-use crate::engine::{Cx, Walk};
+use crate::engine::{Cx, Fallible, Walk};
 use crate::fact::kind::{boolean, integer, list};
 use crate::fact::{Kind, MustSearch, Spelling, Value};
 use crate::lookup::Table;
@@ -50,25 +50,26 @@ impl<'a> Source<'a> for Integers {
 }
 
 /// A list of quoted literals.
-pub struct Quoted<'a, T, K: Kind<'a>> {
+pub struct Quoted<'a, T, K: Kind<'a>, const IS_FEW: bool> {
     read: fn(usize, &'a str, &'a T) -> Value<'a, K>,
     written: &'a [&'a str],
     parsed: &'a [T],
     table: Option<Table>,
 }
 
-impl<'a, T, K: Kind<'a>> Clone for Quoted<'a, T, K> {
+impl<'a, T, K: Kind<'a>, const IS_FEW: bool> Clone for Quoted<'a, T, K, IS_FEW> {
     #[inline]
     fn clone(&self) -> Self {
         Self { ..*self }
     }
 }
 
-impl<'a, T, K: Kind<'a>> Source<'a> for Quoted<'a, T, K> {
+impl<'a, T, K: Kind<'a>, const IS_FEW: bool> Source<'a> for Quoted<'a, T, K, IS_FEW> {
     type Item = K;
     type Place = usize;
 
-    const CAN_BE_ASKED: bool = true;
+    const CAN_BE_ASKED: bool = !IS_FEW;
+    const IS_FEW_LITERALS: bool = IS_FEW;
 
     #[inline(always)]
     fn each<'c>(&self, walk: &mut Walk<'c>, mut visit: impl Visit<'a, 'c, usize, K>) -> bool {
@@ -84,6 +85,25 @@ impl<'a, T, K: Kind<'a>> Source<'a> for Quoted<'a, T, K> {
     #[inline(always)]
     fn length(&self) -> Option<usize> {
         Some(self.written.len())
+    }
+
+    #[inline(always)]
+    fn any_literal(&self, test: impl Fn(&K::Data) -> Fallible<bool>) -> Fallible<bool> {
+        for place in 0..self.written.len().min(self.parsed.len()) {
+            let item = (self.read)(place, self.written[place], &self.parsed[place]);
+            if item
+                .in_the_clear(
+                    #[inline(always)]
+                    |item| Some(test(item)),
+                )
+                .flatten()
+                .transpose()?
+                == Some(true)
+            {
+                return Ok(true);
+            }
+        }
+        Ok(false)
     }
 
     #[inline(always)]
@@ -157,24 +177,24 @@ impl Cx<'_> {
 
     /// A list of quoted literals that are no dates or durations.
     #[inline(always)]
-    pub fn words<'a, K: Kind<'a>>(
+    pub fn words<'a, const IS_FEW: bool, K: Kind<'a>>(
         self,
         reader: Reader<'a, &'a str, K>,
         written: &'a [&'a str],
         table: Option<Table>,
-    ) -> Value<'a, list<Quoted<'a, &'a str, K>>> {
+    ) -> Value<'a, list<Quoted<'a, &'a str, K, IS_FEW>>> {
         self.quoted_list(reader, written, written, table)
     }
 
     /// A list of quoted literals, with a table of them if they are many.
     #[inline(always)]
-    pub fn quoted_list<'a, T, K: Kind<'a>>(
+    pub fn quoted_list<'a, const IS_FEW: bool, T, K: Kind<'a>>(
         self,
         reader: Reader<'a, T, K>,
         written: &'a [&'a str],
         parsed: &'a [T],
         table: Option<Table>,
-    ) -> Value<'a, list<Quoted<'a, T, K>>> {
+    ) -> Value<'a, list<Quoted<'a, T, K, IS_FEW>>> {
         Value::known(Quoted { read: reader.0, written, parsed, table })
     }
 
