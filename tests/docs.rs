@@ -75,3 +75,14 @@ fn the_architecture_page_names_files_that_exist() {
     let gone: Vec<_> = paths.iter().filter(|path| !Path::new(ROOT).join(path).exists()).collect();
     assert!(!paths.is_empty() && gone.is_empty(), "not found: {gone:?}");
 }
+
+#[test]
+fn the_errors_page_shows_real_errors() {
+    let snapshots =
+        ["kinds/list_against_number", "files/unknown_field"].map(|name| read(&format!("tests/ui/{name}.stderr")));
+    let blocks = text_blocks("docs/errors.md");
+    assert_eq!(blocks.len(), snapshots.len());
+    for (shown, snapshot) in blocks.iter().zip(snapshots) {
+        assert!(shown.lines().all(|line| snapshot.contains(line.trim())), "{shown}\nis not in:\n{snapshot}");
+    }
+}

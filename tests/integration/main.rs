@@ -21,6 +21,7 @@ mod hash_order;
 mod json;
 mod keys;
 mod lists;
+mod lookalikes;
 mod missing;
 mod number_functions;
 mod numbers;

@@ -74,6 +74,7 @@ impl Described<'_> {
 /// The type that is at fault if rules cannot read `ty`: what is inside the wrappers and collections that they can.
 pub fn type_name(ty: &Type) -> String {
     const WRAPPERS: &str = "Option Box Rc Arc Cow Vec VecDeque HashSet BTreeSet";
+    const KEYS: &str = "String str char bool i8 i16 i32 i64 i128 isize u8 u16 u32 u64 u128 usize";
     let inner = match ty {
         Type::Reference(reference) => Some(&*reference.elem),
         Type::Slice(slice) => Some(&*slice.elem),
@@ -86,7 +87,11 @@ pub fn type_name(ty: &Type) -> String {
                 _ => None,
             });
             match last.ident.to_string().as_str() {
-                "HashMap" | "BTreeMap" if types.next().is_some_and(|key| type_name(key) == "String") => types.next(),
+                "HashMap" | "BTreeMap"
+                    if types.next().is_some_and(|key| KEYS.split(' ').any(|known| known == type_name(key))) =>
+                {
+                    types.next()
+                }
                 name => types.next().filter(|_| WRAPPERS.split(' ').any(|wrapper| wrapper == name)),
             }
         }),

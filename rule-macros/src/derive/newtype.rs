@@ -13,7 +13,7 @@ impl Described<'_> {
         let (runtime, name, inner) = (&self.runtime, &self.input.ident, &field.ty);
         let redact = Attributes::read(&field.attrs, Target::Content, errors).redact;
         // One that holds itself reads as nothing in the end, and asking whether it does would overflow the compiler.
-        if [&name.to_string(), "Self"].contains(&type_name(inner).as_str()) {
+        if type_name(inner).split('<').next().is_some_and(|held| name == held || held == "Self") {
             return TokenStream::new();
         }
         let content = quote!(<#inner as #runtime::Fact<'__rule>>);

@@ -62,6 +62,10 @@ impl Parser<'_> {
         if let Some(choice) = self.braced_choice() {
             return choice;
         }
+        if self.find(self.rest_of_item(), &["then"]).is_none() && self.find(self.rest_of_item(), &["else"]).is_some() {
+            self.skip(self.rest_of_item().len());
+            return self.fail(start, "this `if` has no `then`; write `if condition then a else b`", Vec::new());
+        }
         self.skip(1);
         let condition = self.nested(Self::expression);
         if !self.eat("then") {

@@ -126,6 +126,8 @@ impl Parser<'_> {
                 matches!(self.rest(), [_, name, next, ..] if name.is_word() && (next.is("(") || next.is("::")));
             if is_call && self.eat(".") {
                 return self.methods(first);
+            } else if let Some(part) = self.slice(first) {
+                return part;
             } else if self.eat("[") {
                 path.steps.push(Step::Index(self.nested(Self::enclosed)));
             } else if !self.eat(".") {

@@ -28,7 +28,7 @@ const PLAIN: &[Shape; CLASSES.len()] = &{
 /// Answers `questions` in turn, up to the mistake that comes after `pardoned` others.
 ///
 /// The compiler interprets this for every rule of every build, and one call costs it as much as dozens of lines. So
-/// the usual questions are unpacked and answered without any.
+/// the usual questions are unpacked, as [`Question::pack`] lays them out, and answered without any.
 pub const fn check<const QUESTIONS: usize, const TYPES: usize>(
     questions: [u128; QUESTIONS],
     given: [Shape; TYPES],

@@ -81,6 +81,9 @@ const fn advice(mistake: &Mistake<'_>, a: Side<'_>, b: Side<'_>) -> Option<&'sta
             Some("name a field of its items, as in `{a}.{f}`; they have {m}")
         }
         Member | Contains | Overlap | Index if a.is_items || b.is_items => unlike(a, b),
+        Join if matches!((a.class, b.class), (number!(), Text)) && a.spells_numbers() && !b.is_literal() => {
+            Some("for text, write `\"{a}\"`; if the text holds a number, `toDecimal({b})`")
+        }
         Join | Extreme | Origin
             if !matches!((a.class, b.class), (Class::Variant | Record, _) | (_, Class::Variant | Record)) =>
         {

@@ -19,7 +19,7 @@ impl Parser<'_> {
     }
 
     /// The first of the outermost tokens in `range` that is one of `words`.
-    fn find(&self, range: Range<usize>, words: &[&str]) -> Option<usize> {
+    pub fn find(&self, range: Range<usize>, words: &[&str]) -> Option<usize> {
         let tokens = self.all().get(range.clone())?;
         outermost(tokens)
             .find(|place| words.iter().any(|word| tokens[*place].is(word)))

@@ -138,6 +138,30 @@ impl Parser<'_> {
         Some(self.nested(Self::postfix))
     }
 
+    /// The `[from:to]` or `[from..to]` that opens here, after the text from `start`.
+    pub fn slice(&mut self, start: usize) -> Option<Expr> {
+        let (open, length) = (self.position(), self.at("[").then(|| tree_length(self.rest()))?);
+        let inside = open + 1..open + length - 1;
+        let mark = self
+            .find(inside.clone(), &[":", "..", "in", "?"])
+            .filter(|mark| self.all()[*mark].is(":") || self.all()[*mark].is(".."))?;
+        let [text, from, to] = [start..open, inside.start..mark, mark + 1..inside.end].map(|range| self.spelled(range));
+        self.skip(length);
+        if from.starts_with('-') || to.starts_with('-') {
+            let message = format!(
+                "a rule has no slices; write `{text} ends with ...`, or count from `length({text})` in `substr`"
+            );
+            return Some(self.fail(self.since(self.all()[open].place), message, Vec::new()));
+        }
+        let ends = [if from.is_empty() { "0" } else { &from }, &to].join(", ");
+        Some(self.habit(
+            start,
+            "a rule has no slices",
+            format!("substr({text}, {})", ends.trim_end_matches(", ")),
+            Level::Atom,
+        ))
+    }
+
     /// A habit that follows the operand from `start`.
     pub fn foreign_suffix(&mut self, start: usize) -> Option<Expr> {
         let value = |parser: &Self| parser.spelled(start..parser.position());

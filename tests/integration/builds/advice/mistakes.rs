@@ -67,6 +67,8 @@ pub const PYTHON: Rows = &[
     ("«len(tags)» == 1", "o.tags.len() == 1"),
     ("«18 <= customer.age < 65»", "(18..65).contains(&o.customer.age)"),
     ("not «18 <= customer.age < 65»", "!(18..65).contains(&o.customer.age)"),
+    (r#"«zip[1:3]» == "02""#, r#"o.zip == "90210""#),
+    (r#"«zip[3:]» == "01""#, r#"o.zip == "10001""#),
     ("total «**» 2 > 10000", "o.total > 100"),
     ("«all(line.quantity > 2 for line in lines)»", "o.lines.iter().all(|line| line.quantity > 2)"),
     (
@@ -137,6 +139,7 @@ pub const KINDS: Rows = &[
     ("«zip == 90210»", r#"o.zip == "90210""#),
     ("«zip > 10000»", r#"o.zip != "500""#),
     (r#"«total is between 5 and "100"»"#, "(5..=100).contains(&o.total)"),
+    (r#"(customer.email ?? «0») == "0""#, "o.customer.email.is_none()"),
     ("«zip * 2» > 1000", r#"o.zip != "500""#),
     (r#"«tags == "vip"»"#, "o.tags.len() == 2"),
     (r#"«tags != "vip"»"#, "o.tags.len() < 2"),

@@ -81,6 +81,8 @@ fn one_slip_gives_one_error() {
         "lines.iter().fold(0, |sum, l| sum + l.quantity) > 5",
         "is_valid(customer, |c| c.age)",
         "total > 100 express",
+        "if express total > 1 else false",
+        "\"total ==\\t'a\\tb'\"",
         "(total > 100) + zip.len > 5",
         "total > {LIMIT} * \"a\"",
         "express == {LIMIT}",
