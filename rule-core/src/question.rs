@@ -1,97 +1,61 @@
 //! What a macro asks about the types in a rule, which it cannot see. The runtime answers in a constant.
 
-/// A kind of value, as a constant can hold it.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[allow(missing_docs)] // The others are the language's kinds.
-pub enum Class {
-    /// Only the compiler can tell, so every use of it passes here.
-    Unknown,
-    Integer,
-    Decimal,
-    Float,
-    Text,
-    Boolean,
-    Date,
-    LocalDateTime,
-    Instant,
-    TimeOfDay,
-    /// A duration, by its units.
-    Days,
-    Hours,
-    Months,
-    Mixed,
-    Variant,
-    Record,
-    List,
-    Map,
-    Json,
-    /// A type that does not implement `Fact`.
-    Unreadable,
-    /// A field with `#[rule(skip)]`, or a path such as `Status::Payed` that names nothing.
-    Absent,
+/// Declares an enum, and a list that has each variant at its own number.
+macro_rules! numbered {
+    ($(#[$doc:meta])* $name:ident, $all:ident { $($(#[$meaning:meta])* $variant:ident,)+ }) => {
+        $(#[$doc])*
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+        #[allow(missing_docs)] // The others are named after a kind or a trait.
+        pub enum $name { $($(#[$meaning])* $variant),+ }
+
+        /// Each variant, at its own number.
+        pub const $all: &[$name] = &[$($name::$variant),+];
+    };
 }
 
-/// What is asked. Most are named after the trait that the operands must implement.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[allow(missing_docs)]
-pub enum Ask {
-    /// The field `key` of the first operand. The second is what the path is compared with.
-    Field,
-    /// What the quoted literal `key` is beside the first operand. The second is what it parses as.
-    Quoted,
-    /// Whether the path that is the second operand names anything. The first is what it is compared with.
-    Variant,
-    /// Whether a subject can be read.
-    Subject,
-    /// A list of the first operand.
-    List,
-    Equal,
-    Order,
-    Plus,
-    Sum,
-    Minus,
-    Times,
-    StrictTimes,
-    Divide,
-    Remainder,
-    Power,
-    WholePower,
-    Join,
-    Extreme,
-    Member,
-    Contains,
-    EitherIn,
-    Overlap,
-    Index,
-    Convert,
-    Is,
-    Age,
-    /// `Age`, when an origin follows `of`.
-    AgeAt,
-    /// Whether that origin suits the value.
-    Origin,
-    Gives,
-    Condition,
-    Moment,
-    Signed,
-    Numeric,
-    ToNumber,
-    Length,
-    /// The kind of one item.
-    Items,
-    Total,
-    Average,
-    Extremes,
-}
-
-/// Every [`Ask`], each at its own number.
-pub const ASKS: &[Ask] = {
-    use Ask::*;
-    &[
-        Field,
-        Quoted,
+numbered! {
+    /// A kind of value, as a constant can hold it.
+    Class, CLASSES {
+        /// Only the compiler can tell, so every use of it passes here.
+        Unknown,
+        Integer,
+        Decimal,
+        Float,
+        Text,
+        Boolean,
+        Date,
+        LocalDateTime,
+        Instant,
+        TimeOfDay,
+        /// A duration, by its units.
+        Days,
+        Hours,
+        Months,
+        Mixed,
         Variant,
+        Record,
+        List,
+        Map,
+        Json,
+        /// A type that does not implement `Fact`.
+        Unreadable,
+        /// A field with `#[rule(skip)]`, or a path such as `Status::Payed` that names nothing.
+        Absent,
+    }
+}
+
+numbered! {
+    /// What is asked. Most are named after the trait that the operands must implement.
+    Ask, ASKS {
+        /// The field `key` of the first operand. The second is what the path is compared with.
+        Field,
+        /// What the quoted literal `key` is beside the first operand. The second is what it parses as.
+        Quoted,
+        /// Whether the path that is the second operand names anything. The first is what it is compared with.
+        Variant,
+        /// Whether a subject can be read.
         Subject,
+        /// A list of the first operand.
         List,
         Equal,
         Order,
@@ -114,7 +78,9 @@ pub const ASKS: &[Ask] = {
         Convert,
         Is,
         Age,
+        /// `Age`, when an origin follows `of`.
         AgeAt,
+        /// Whether that origin suits the value.
         Origin,
         Gives,
         Condition,
@@ -123,40 +89,13 @@ pub const ASKS: &[Ask] = {
         Numeric,
         ToNumber,
         Length,
+        /// The kind of one item.
         Items,
         Total,
         Average,
         Extremes,
-    ]
-};
-
-/// Every [`Class`], each at its own number.
-pub const CLASSES: &[Class] = {
-    use Class::*;
-    &[
-        Unknown,
-        Integer,
-        Decimal,
-        Float,
-        Text,
-        Boolean,
-        Date,
-        LocalDateTime,
-        Instant,
-        TimeOfDay,
-        Days,
-        Hours,
-        Months,
-        Mixed,
-        Variant,
-        Record,
-        List,
-        Map,
-        Json,
-        Unreadable,
-        Absent,
-    ]
-};
+    }
+}
 
 /// An operand below this is the number of a [`Class`]. From here on it counts the types that the macro names.
 pub const GIVEN: u16 = 0x100;
@@ -262,9 +201,7 @@ mod tests {
     use super::*;
 
     #[test]
-    fn every_number_is_read_back() {
-        assert!(CLASSES.iter().enumerate().all(|(number, class)| *class as usize == number));
-        assert_eq!((ASKS.len(), CLASSES.len()), (Ask::Extremes as usize + 1, Class::Absent as usize + 1));
+    fn every_question_is_read_back() {
         for &ask in ASKS {
             let (flags, wording) = (OF_ITEM | BARE, MAX_WORDING as u32 - 1);
             let question = Question { ask, flags, left: ANSWER + 9, right: GIVEN, key: u64::MAX, wording };

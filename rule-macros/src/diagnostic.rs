@@ -53,11 +53,11 @@ impl Report {
 
     pub fn error(&mut self, place: Place, message: impl Into<String>) {
         let message = message.into();
-        self.count += 1;
         // A habit is one mistake, however often it shows.
         if !self.is_full() && self.errors.iter().all(|(_, earlier)| *earlier != message) {
             self.errors.push((place, message));
         }
+        self.count += 1;
     }
 
     /// Reports a mistake after which nothing can be understood.
@@ -68,8 +68,9 @@ impl Report {
 
     /// Reports a passed limit, in the place of all that was reported before.
     pub fn refuse<T>(&mut self, place: Place, message: impl Into<String>) -> Option<T> {
-        self.errors.clear();
-        self.fatal(place, message)
+        self.errors = vec![(place, message.into())];
+        self.count += 1;
+        None
     }
 
     pub fn count(&self) -> usize {
@@ -87,7 +88,7 @@ impl Report {
 
     /// Whether further errors are dropped, so that no hint need be worked out for them.
     pub fn is_full(&self) -> bool {
-        self.errors.len() >= MAX_ERRORS
+        self.count >= MAX_ERRORS
     }
 
     /// `file:line:column`, or `line:column` in a string literal.

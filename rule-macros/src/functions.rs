@@ -36,8 +36,10 @@ pub const FUNCTIONS: &[Function] = functions! {
     "clamp", "`clamp(value, low, high)`" => Clamps;
     "sum", "`sum(list)`" => Rust("list::sum", &[List(Ask::Total)], AsRequired);
     "avg", "`avg(list)`" => Rust("list::average", &[List(Ask::Average)], AsRequired);
-    "count", "`count(list)` or `count(list where (condition))`" => Rust("list::count", &[List(Ask::Items)], Always(Class::Integer));
-    "length", "`length(text)` or `length(list)`" => Rust("list::length", &[List(Ask::Length)], Always(Class::Integer));
+    "count", "`count(list)` or `count(list where (condition))`"
+        => Rust("list::count", &[List(Ask::Items)], Always(Class::Integer));
+    "length", "`length(text)` or `length(list)`"
+        => Rust("list::length", &[List(Ask::Length)], Always(Class::Integer));
     "lower", "`lower(text)`" => Rust("text::lower", &[TEXT], Always(Class::Text));
     "upper", "`upper(text)`" => Rust("text::upper", &[TEXT], Always(Class::Text));
     "trim", "`trim(text)`" => Rust("text::trim", &[TEXT], Always(Class::Text));

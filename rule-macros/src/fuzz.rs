@@ -3,6 +3,8 @@
 //! Whatever comes in, expansion must end, without a panic. What is accepted must print as text that
 //! is accepted too, and prints the same.
 
+mod habits;
+
 use proc_macro2::{Literal, TokenStream};
 use proptest::prelude::*;
 use proptest::sample::select;

@@ -1,7 +1,7 @@
 //! What each operator requires of its operands, as the compile error that says so.
 //!
-//! Each row belongs to the trait of that name in the runtime's `operators`. The compiler prints it for a mistake that the gate
-//! cannot see, so it knows only the kinds: `{Self}` is that of the first operand and `{R}` that of the second.
+//! Each row belongs to the trait of that name in the runtime's `operators`. The compiler prints it for a mistake that
+//! the gate cannot see, so it knows only the kinds: `{Self}` is that of the first operand and `{R}` that of the second.
 
 use proc_macro2::{TokenStream, TokenTree};
 use quote::quote;

@@ -94,7 +94,8 @@ check! {
 }
 check! {
     UsableIn[R,], (&'a Self, PhantomData<R>);
-    impl[L: ?Sized, A: ?Sized, B: ?Sized, C: ?Sized, D: ?Sized] [Rule<A, B, C, D>], (&'a L, PhantomData<Rule<A, B, C, D>>)
+    impl[L: ?Sized, A: ?Sized, B: ?Sized, C: ?Sized, D: ?Sized] [Rule<A, B, C, D>],
+    (&'a L, PhantomData<Rule<A, B, C, D>>)
     where [ops::Splice<'a, A, B, C, D>]
 }
 check! {

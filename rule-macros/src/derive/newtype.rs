@@ -12,7 +12,7 @@ impl Described<'_> {
     pub(super) fn newtype(&self, field: &Field, errors: &mut Vec<Error>) -> TokenStream {
         let (runtime, name, inner) = (&self.runtime, &self.input.ident, &field.ty);
         let redact = Attributes::read(&field.attrs, Target::Content, errors).redact;
-        // One that holds itself reads as nothing in the end, and asking whether it does would overflow the compiler.
+        // One that holds itself cannot be read, and asking whether it can would overflow the compiler.
         if type_name(inner).split('<').next().is_some_and(|held| name == held || held == "Self") {
             return TokenStream::new();
         }

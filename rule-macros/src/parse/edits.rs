@@ -113,7 +113,7 @@ impl Parser<'_> {
         if left < right { right } else { left }
     }
 
-    /// Parses an expression, and reports its habits. Beside another mistake they may have been misread, and are dropped.
+    /// Parses an expression and reports its habits, unless another mistake may have caused them to be misread.
     pub fn with_habits(&mut self, parse: impl FnOnce(&mut Self) -> Expr) -> Expr {
         let mistakes = self.report.count();
         let expr = parse(self);

@@ -151,7 +151,8 @@ impl Parser<'_> {
         let message = match self.rest().get(length).filter(|next| next.is_word()) {
             Some(word) if word.text.starts_with(char::is_uppercase) => {
                 format!(
-                    "text and a variant's name go in quotes, and a constant in braces; write `{is} \"{word}\"`, or `{is} {{{word}}}`"
+                    "text or a variant goes in quotes, and a constant in braces; \
+                     write `{is} \"{word}\"`, or `{is} {{{word}}}`"
                 )
             }
             Some(word) => format!(

@@ -1,6 +1,6 @@
 //! The options, subjects and result type that stand before a rule.
 
-use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
 use quote::quote;
 
 use super::Macro;
@@ -45,18 +45,19 @@ pub fn read<'t>(called: Macro, mut trees: &'t [TokenTree], report: &mut Report) 
         (_, [TokenTree::Ident(name), comma, _, ..]) if is_mark(comma, ',') && header.subjects.is_none() => {
             report.fatal(start, format!("the subject goes in angle brackets, with no comma: `<{name}> ...`"))
         }
-        (_, [TokenTree::Ident(name), mark, next, ..])
-            if header.subjects.is_none()
-                && name.to_string().starts_with(char::is_uppercase)
-                && (is_mark(mark, ':')
-                    && matches!(next, TokenTree::Ident(word) if !["A", "An", "The"].iter().any(|article| word.to_string().eq_ignore_ascii_case(article)))
-                    || is_mark(mark, '=') && is_mark(next, '>')) =>
-        {
+        (_, [TokenTree::Ident(name), mark, next, ..]) if header.subjects.is_none() && leads_in(name, mark, next) => {
             report.fatal(start, format!("the subject goes in angle brackets, with nothing after it: `<{name}> ...`"))
         }
         (_, [comma, rest @ ..]) if is_mark(comma, ',') && header.subjects.is_some() => Some((header, rest)),
         _ => Some((header, trees)),
     }
+}
+
+/// Whether these are the `Order:` or `Order =>` of a header from elsewhere. `Label: An ...` is another slip.
+fn leads_in(name: &Ident, mark: &TokenTree, next: &TokenTree) -> bool {
+    let is_article = ["a", "an", "the"].contains(&next.to_string().to_lowercase().as_str());
+    let has_colon = is_mark(mark, ':') && matches!(next, TokenTree::Ident(_)) && !is_article;
+    name.to_string().starts_with(char::is_uppercase) && (has_colon || is_mark(mark, '=') && is_mark(next, '>'))
 }
 
 fn is_mark(tree: &TokenTree, mark: char) -> bool {

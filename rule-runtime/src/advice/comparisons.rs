@@ -15,7 +15,8 @@ pub(super) const fn compared(mistake: &Mistake<'_>, a: Side<'_>, b: Side<'_>) ->
             (_, List | Map) => None,
             (Text, Unknown) if !a.is_quoted() => Some("if the text holds a number, write `{a=toDecimal({a})}`"),
             (Text, Text) => Some(
-                "text has no order; convert both sides, with `toDecimal(...)` for numbers or `toDateOnly(...)` for dates",
+                "text has no order; convert both sides, \
+                 with `toDecimal(...)` for numbers or `toDateOnly(...)` for dates",
             ),
             (Variant, _) if !is_equality => {
                 Some("variants have no order; list those that you mean, as in `{a} in [{n}::{f}]`, from {m}")

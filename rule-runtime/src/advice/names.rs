@@ -157,7 +157,8 @@ impl Layout {
     pub(super) const fn declared_from(&self, place: usize) -> Option<&'static Member> {
         let mut first: Option<&Member> = None;
         each!(member in self.members => {
-            if member.place >= place && !matches!(first, Some(first) if first.place < member.place) && member.is_offered() {
+            let is_earlier = !matches!(first, Some(first) if first.place < member.place);
+            if member.place >= place && is_earlier && member.is_offered() {
                 first = Some(member);
             }
         });

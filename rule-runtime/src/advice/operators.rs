@@ -25,7 +25,7 @@ pub(super) const fn explain(mistake: &Mistake<'_>, message: &mut Message) {
         (Some(advice), other) if other.is_none() || !right.is_literal() => message.fill(advice, left, right, wording),
         (_, Some(advice)) => message.fill(advice, right, left, wording),
         _ if left.is_items || right.is_items => {
-            message.push(b"look for values of the kind that it holds, or convert a single one with `toString(...)` or `toDecimal(...)`");
+            message.push(b"look for values of the kind that it holds; `toString` and `toDecimal` convert a single one");
         }
         (_, None) => message.fill(usage(ask), left, right, wording),
     }

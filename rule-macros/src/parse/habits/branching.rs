@@ -73,7 +73,7 @@ impl Parser<'_> {
 
     /// `CASE [x] WHEN a THEN b ... ELSE c END`, from its first word.
     pub fn case_when(&mut self) -> Option<Expr> {
-        let (start, rest) = (self.position(), self.rest_of_item());
+        let (start, rest) = (self.position(), (!self.report.is_full()).then(|| self.rest_of_item())?);
         let mut when = self.find(rest.clone(), &["when"])?;
         let end = self.find(when..rest.end, &["end"]);
         let subject = (when > start + 1).then(|| format!("{} == ", self.spelled_operand(start + 1..when)));
@@ -117,7 +117,7 @@ impl Parser<'_> {
     pub fn statement(&mut self, word: &Token) -> Option<Expr> {
         let message = match (word.text.to_lowercase().as_str(), self.rest()) {
             ("return" | "where" | "when" | "assert" | "require" | "check", [_, next, ..])
-                if self.starts_value(next) =>
+                if self.starts_value(next, 1) =>
             {
                 self.edit(
                     self.position()..self.position() + 1,
@@ -125,17 +125,15 @@ impl Parser<'_> {
                     "",
                 );
                 self.skip(1);
-                return Some(self.negation());
+                return Some(self.nested(Self::negation));
             }
             ("let" | "const" | "var", [_, name, sign, ..]) if name.is_word() && (sign.is("=") || sign.is(":")) => {
-                format!(
-                    "a rule has no `{word}`; define the value with `{name} := ...`, end that with `.`, and use it as `@{name}`"
-                )
+                format!("a rule has no `{word}`; define the value as `{name} := ... .`, and use it as `@{name}`")
             }
-            ("select", [_, after @ ..]) if after.iter().any(|token| token.is("from")) && self.is_query(after) => {
+            ("select", [_, after @ ..]) if self.is_query(after) => {
                 "a rule is no query; write only the condition that would follow `WHERE`".into()
             }
-            ("match" | "switch", [_, next, ..]) if self.starts_value(next) => {
+            ("match" | "switch", [_, next, ..]) if self.starts_value(next, 1) => {
                 format!("a rule has no `{word}`; write `x in [A, B]`, or `if x is A then a else b`")
             }
             _ => return None,
@@ -146,18 +144,20 @@ impl Parser<'_> {
         Some(self.skip_clause(word.place, Vec::new()))
     }
 
-    /// Whether `next`, after a bare name, can only start another value.
-    fn starts_value(&self, next: &Token) -> bool {
-        let after = &self.rest()[1..];
+    /// Whether `next`, which stands `offset` tokens on and after a bare name, can only start another value.
+    fn starts_value(&self, next: &Token, offset: usize) -> bool {
+        let after = &self.rest()[offset..];
         next.is_word()
             && infix(after).is_none()
             && unit_named(&next.text).is_none()
             && !["then", "else", "of", "is", "does", "like"].iter().any(|word| next.is(word))
     }
 
-    /// `select * from` has an operator after its first word, but nothing that could follow one.
+    /// Whether `after` follows `select` as columns do. The `*` of `select * from t` could be a product, but for the `t`.
     fn is_query(&self, after: &[Token]) -> bool {
-        after.first().is_some_and(|next| self.starts_value(next))
-            || matches!(after, [star, from, table, ..] if star.is("*") && from.is("from") && table.is_word() && infix(&after[2..]).is_none())
+        match after {
+            [star, from, table, ..] if star.is("*") && from.is("from") => self.starts_value(table, 3),
+            _ => after.first().is_some_and(|next| self.starts_value(next, 1)),
+        }
     }
 }

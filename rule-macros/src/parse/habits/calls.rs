@@ -76,7 +76,8 @@ impl Parser<'_> {
         let owner = start..self.position() - 1;
         let (text, mut level) = (self.spelled(owner), Level::Atom);
         let mut receiver = (!MODULES.contains(&text.as_str())).then_some(text);
-        while let Some(name) = self.peek().filter(|name| name.is_word()) {
+        for count in 1.. {
+            let Some(name) = self.peek().filter(|name| name.is_word() && self.within_limit(count)) else { break };
             self.skip(1);
             self.skip_turbofish();
             let wrapped = |text: &String| if level < Level::Filter { format!("({text})") } else { text.clone() };

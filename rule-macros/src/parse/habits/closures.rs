@@ -73,7 +73,11 @@ impl Parser<'_> {
     pub fn generator(&mut self, function: &Token) -> Option<Expr> {
         let (start, length) = (self.position(), tree_length(self.rest().get(1..)?));
         let inside = self.rest().get(2..length).filter(|_| self.rest()[1].is("("))?;
-        let is_loop = |place: &usize| matches!(&inside[*place..], [word, name, within, ..] if word.is("for") && within.is("in") && !name.is("is") && !name.is("not"));
+        let is_loop = |place: &usize| match &inside[*place..] {
+            // `for is in [1]` tests a field.
+            [word, name, within, ..] => word.is("for") && within.is("in") && !name.is("is") && !name.is("not"),
+            _ => false,
+        };
         let at = outermost(inside).skip(1).find(is_loop)?;
         let filter = outermost(inside).find(|place| *place > at + 3 && inside[*place].is("if"));
         let (name, offset) = (&inside[at + 1], start + 2);

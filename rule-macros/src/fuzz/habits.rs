@@ -1,0 +1,36 @@
+//! The same for other languages' words, and for what an editor is given.
+
+use quote::quote;
+
+use super::{VALUES, run, soup, survives};
+use crate::expand::expand_for;
+use crate::host::Host;
+use crate::source::Macro;
+
+const WORDS: &str = "| |x| x x. => lambda : ? ?. if then else for in CASE WHEN THEN END AND OR IF like not ilike \"a%_\" \
+    . .map .any .len .unwrap_or :: ::<u8> Utc::now Duration::days matches! vec! m! as i64 ago from now % of percent 10 30 \
+    , ; = * ** & $ return let select match interval date new Date Some None timedelta any sum where between to < and \
+    {1} {1,2} .. 2026-01-01T09 is";
+
+#[test]
+fn foreign_words_in_any_order() {
+    let words = WORDS.split(' ').chain(VALUES.iter().copied().take(8)).collect();
+    run(2500, soup(words), |source| {
+        survives(source);
+        if let Ok(body) = source.parse::<proc_macro2::TokenStream>() {
+            assert!(!expand_for(Host::Editor, Macro::Rule, quote!(<Order> #body)).is_empty());
+        }
+    });
+}
+
+#[test]
+fn a_habit_may_be_repeated_without_end() {
+    let habits = ["return ", "x.f().", "case x and ", "& ", "x ? 1 : ", "x.len() > 0 and ", "x = 1 or ", "10% of "];
+    let is_refused = |habit: &str| {
+        let text = habit.repeat(20_000) + "x";
+        expand_for(Host::Compiler, Macro::Rule, quote!(<Order> #text)).to_string().contains("compile_error")
+    };
+    // The compiler's stack, which is larger than a test's.
+    let thread = std::thread::Builder::new().stack_size(8 << 20);
+    assert_eq!(thread.spawn(move || habits.map(is_refused)).unwrap().join().unwrap(), [true; 8]);
+}
