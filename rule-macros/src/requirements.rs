@@ -41,7 +41,8 @@ const REQUIREMENTS: &[Requirement] = requirements! {
     Numeric: "this is {Self}, but numeric operands are required", CONVERT_TEXT;
     Equal: "cannot compare {Self} with {R}", "write a single value of the same kind on each side, or convert one side";
     Order: "cannot order {Self} against {R}",
-        "write two numbers, or two dates, times or durations of one kind; list variants with `in [...]`";
+        "write two numbers, dates, times or durations of one kind, or convert one, as with `toDateOnly(...)`; \
+         list variants with `in [...]`";
     Between: "{Self} cannot lie between these two ends",
         "write three numbers, or three dates, times or durations of one kind";
     Extreme: "cannot pick the lesser or greater of {Self} and {R}",

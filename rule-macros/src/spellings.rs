@@ -124,6 +124,8 @@ pub const SLIPS: &[(&str, &str)] = &[
     ("has", "contains"),
     ("includes", "contains"),
     ("is one of", "is in"),
+    ("is any of", "is in"),
+    ("is none of", "is not in"),
     ("is none", "is null"),
     ("is not none", "is not null"),
     ("is nil", "is null"),

@@ -33,6 +33,19 @@ fn a_subject_may_be_a_parameter_of_any_name() {
 }
 
 #[test]
+fn a_macro_may_declare_the_parameter() {
+    macro_rules! large_over {
+        ($parameter:ident) => {
+            fn large<$parameter: for<'a> Fact<'a, Kind = kind::record<Node>>>() -> Rule<$parameter> {
+                rule!(<$parameter> size > 1)
+            }
+        };
+    }
+    large_over!(P);
+    assert_eq!(large::<Box<Node>>().eval(&Box::new(chain(2))), Ok(true));
+}
+
+#[test]
 fn a_field_may_be_a_list_of_itself() {
     struct Nest(Vec<Nest>);
     impl<'a> Fact<'a> for Nest {
@@ -89,9 +102,21 @@ fn a_field_may_be_named_like_another_languages_word() {
         of: u8,
         interval: u8,
         list: Vec<u8>,
+        between: Vec<u8>,
     }
-    let words =
-        Words { r#return: 1, when: 1, case: 1, select: 2, from: 3, r#for: 1, is: 1, of: 4, interval: 1, list: vec![7] };
+    let words = Words {
+        r#return: 1,
+        when: 1,
+        case: 1,
+        select: 2,
+        from: 3,
+        r#for: 1,
+        is: 1,
+        of: 4,
+        interval: 1,
+        list: vec![7],
+        between: vec![1],
+    };
     for rule in [
         rule!(<Words> return is 1 and when is between 0 and 2 and case in [1]),
         rule!(<Words> select * from is 6 and is in [1] and interval days == 1d),
@@ -99,6 +124,7 @@ fn a_field_may_be_named_like_another_languages_word() {
         rule!(<Words> toString(1 + for not in [3]) == "true"),
         rule!(<Words> when in 0..if case == 1 then 2 else 0),
         rule!(<Words> list[if when in 1..2 then 0 else 1] == 7),
+        rule!(<Words> if when is in between then case in between and of not in between else false),
         rule!(<Words> None of list where (it > 7)),
     ] {
         assert_eq!(rule.eval(&words), Ok(true), "{rule}");

@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 
 use super::cursor::Parser;
-use super::scan::{at_operator, spells};
+use super::scan::{at_operator, is_unit, spells};
 use super::sentences::{starts_sentence, starts_value};
 use crate::ast::{Expr, Node};
 use crate::diagnostic::{listed, nearest};
@@ -83,11 +83,18 @@ fn stray(tokens: &[Token], previous: Option<&Token>) -> String {
         return format!("a number has no commas; write `{number}_{}`", digits.join("_"));
     }
     let after_number = number.is_some();
+    let after_unit = previous.is_some_and(is_unit);
     let advice = match found.text.to_lowercase().as_str() {
         ";" | "," if after.is_empty() => "remove it",
         _ if matches!(found.kind, TokenKind::Text) => "put an operator or a comma before it",
         _ if matches!(found.kind, TokenKind::Splice(_)) => "put an operator before it, or write `if c then a else b`",
         "am" | "pm" if after_number => "a time is written in quotes, on the 24-hour clock, as in `\"17:30\"`",
+        "away" | "ahead" | "later" | "hence" | "from" if after_unit => {
+            "add the duration to a date, as in `due >= today() + 14 days`"
+        }
+        "old" if after_unit => "for an age, write `born is older than 18 years` or `born is younger than 18 years`",
+        "but" => "write `and`",
+        "unless" | "except" => "write `and not (condition)`",
         "," | ";" => "join conditions with `and` or `or`, and write a list as `[a, b]`",
         "?" => "write `if condition then a else b`, or `a ?? b` for a default; a missing value needs no `?`",
         "then" | "else" => "write `if condition then a else b`",
@@ -102,14 +109,31 @@ fn stray(tokens: &[Token], previous: Option<&Token>) -> String {
     format!("unexpected `{found}`; {advice}")
 }
 
+fn is_foreign_null(token: &Token) -> bool {
+    ["undefined", "none", "nil"].iter().any(|word| token.is(word))
+}
+
 impl Parser<'_> {
     /// Explains what stands where a comparison should.
     pub fn mistaken_operator(&mut self, left: Expr) -> Expr {
+        if !self.is_echo() {
+            let guessed = intended(self.rest()).map_or(0, |(length, _)| length);
+            let may_quantify = guessed == 0 || self.previous().is_some_and(|last| last.is("at"));
+            let quantifier = may_quantify.then(|| self.loose_quantifier()).flatten();
+            if let Some(expr) = quantifier.or_else(|| self.alternatives()).or_else(|| self.loose_test(guessed)) {
+                return expr;
+            }
+        }
         if !self.is_echo()
             && self.misspelt_unit().is_none()
             && let Some((length, right)) = intended(self.rest())
         {
             let (place, slip) = (self.ahead(length), written(&self.rest()[..length]));
+            if matches!(right, "==" | "!=") && self.rest().get(length).is_some_and(is_foreign_null) {
+                let (place, not) = (self.ahead(length + 1), if right == "==" { "" } else { "not " });
+                self.skip(length + 1);
+                return self.fail(place, format!("`{slip}` is not an operator; write `is {not}null`"), vec![left]);
+            }
             let message = format!("`{slip}` is not an operator; did you mean `{right}`?");
             let meaning = spellings::each(INFIX).find(|(_, spelling)| *spelling == right).map(|row| row.0);
             self.skip(length);
@@ -120,7 +144,9 @@ impl Parser<'_> {
             };
             self.report.error(place, message);
             let guess = self.rest_of_test(left, meaning, place);
-            let parts = guess.children().into_iter().cloned().collect();
+            // What follows `has` is as often a field of the left side as an item.
+            let checked = if slip == "has" { 1 } else { usize::MAX };
+            let parts = guess.children().into_iter().take(checked).cloned().collect();
             return if self.at_boundary() { Node::Invalid(parts).at(place) } else { self.skip_clause(place, parts) };
         }
         if let Some((Infix::Is(_), length)) = self.infix() {

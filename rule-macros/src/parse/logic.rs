@@ -59,6 +59,12 @@ impl Parser<'_> {
     /// `if c then a else b`, from its `if`.
     pub fn conditional(&mut self) -> Expr {
         let start = self.here();
+        if self.at("if let") && self.find(self.rest_of_item(), &["="]).is_some() {
+            self.skip(self.rest_of_item().len());
+            let message = "a rule has no `if let`, as an `Option` reads as what it holds; \
+                write a test such as `refund > 100`, `refund is not null` or `(refund ?? 0) < 100`";
+            return self.fail(start, message, Vec::new());
+        }
         if let Some(choice) = self.braced_choice() {
             return choice;
         }

@@ -5,6 +5,7 @@ use super::scan::at_operator;
 use crate::ast::{Case, Expr, Node, Relation, Test};
 use crate::diagnostic::Place;
 use crate::print::{self, Level};
+use crate::source::{Token, TokenKind};
 use crate::spellings::Infix;
 
 impl Parser<'_> {
@@ -14,11 +15,18 @@ impl Parser<'_> {
         if self.at_boundary() {
             return left;
         }
+        if let Some(test) = self.comparison_without_left(first) {
+            return test;
+        }
         // A test that lacks its left side has read none.
         if first < self.position() {
             self.last_left = first..self.position();
         }
-        let Some((meaning, length)) = self.infix().filter(|_| at_operator(self.rest())) else {
+        if let Some(period) = self.loose_period(first) {
+            return period;
+        }
+        let Some((meaning, length)) = self.infix().filter(|_| at_operator(self.rest()) && !self.at_overlong_phrase())
+        else {
             return self.like().unwrap_or_else(|| self.mistaken_operator(left));
         };
         if matches!(meaning, Infix::IgnoringCase) {
@@ -144,10 +152,34 @@ impl Parser<'_> {
         }
     }
 
+    /// The names in `Held or Paid`, which starts `offset` tokens on, if each is all of its clause.
+    fn capitalised_alternatives(&self, offset: usize) -> Vec<String> {
+        let mut names = Vec::new();
+        for pair in self.rest()[offset..].chunks(2) {
+            let ends = |next: &Token| matches!(next.kind, TokenKind::Close) || next.is("or") || next.is("and");
+            if !pair[0].is_word() || !pair[0].text.starts_with(char::is_uppercase) || !pair[1..].iter().all(ends) {
+                break;
+            }
+            names.push(pair[0].text.clone());
+            if !pair[1..].iter().all(|next| next.is("or")) {
+                break;
+            }
+        }
+        names
+    }
+
     /// `a is b`, which could as well be a misspelt phrase as a comparison of two fields.
     pub fn bare_is(&mut self, left: Expr, length: usize) -> Expr {
         let subject = print::short(&left);
         let is = if length == 1 { "is" } else { "is not" };
+        let names = self.capitalised_alternatives(length);
+        if names.len() > 1 {
+            let (place, list) = (self.ahead(length + 2 * names.len() - 1), names.join("\", \""));
+            self.skip(length + 2 * names.len() - 1);
+            let message =
+                format!("texts and variants go in quotes, and several in a list; write `{is} in [\"{list}\"]`");
+            return self.fail(place, message, vec![left]);
+        }
         let message = match self.rest().get(length).filter(|next| next.is_word()) {
             Some(word) if word.text.starts_with(char::is_uppercase) => {
                 format!(

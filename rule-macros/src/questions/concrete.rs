@@ -4,7 +4,7 @@ use std::cell::RefCell;
 use std::collections::{HashMap, HashSet};
 use std::path::PathBuf;
 
-use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
 
 /// A subject's type, if it is a path or a reference to one, and has no arguments but lifetimes.
 pub fn subject(ty: &TokenStream) -> Option<TokenStream> {
@@ -48,21 +48,37 @@ pub fn variant(path: &TokenStream) -> Option<String> {
     (is_variant && !last.starts_with("r#") && !owners.iter().chain([owner]).any(may_be_parameter)).then_some(last)
 }
 
-/// A rule can read a parameter only through a bound, so one that is not spelt like `T` is found by its `Name:`.
+/// What a source file tells of the type parameters in it.
+struct Source {
+    bounded: HashSet<String>,
+    /// A macro can bound a parameter that it is given, under another name.
+    defines_macros: bool,
+}
+
+/// A rule can read a parameter only through a bound, so one is found by its `Name:`.
+///
+/// Where the bound could be out of sight, a name that is spelt like `T` is taken for one.
 fn may_be_parameter(name: &Ident) -> bool {
     thread_local! {
-        static BOUNDED: RefCell<HashMap<PathBuf, HashSet<String>>> = RefCell::default();
+        static SOURCES: RefCell<HashMap<PathBuf, Option<Source>>> = RefCell::default();
     }
     let text = name.to_string();
-    let is_letter =
-        text.trim_end_matches(char::is_numeric).chars().count() == 1 && text.starts_with(char::is_uppercase);
-    if is_letter || ["Self", "dyn", "_"].contains(&text.as_str()) {
+    if ["Self", "dyn", "_"].contains(&text.as_str()) {
         return true;
     }
-    let Some(file) = name.span().local_file() else { return false };
-    BOUNDED.with_borrow_mut(|files| {
-        let read = |file: &PathBuf| bounded_names(&std::fs::read_to_string(file).unwrap_or_default());
-        files.entry(file).or_insert_with_key(read).contains(&text)
+    let is_letter =
+        text.trim_end_matches(char::is_numeric).chars().count() == 1 && text.starts_with(char::is_uppercase);
+    let Some(file) = name.span().local_file() else { return is_letter };
+    if is_letter && Span::call_site().local_file().as_ref() != Some(&file) {
+        return true;
+    }
+    let read = |file: &PathBuf| {
+        let source = std::fs::read_to_string(file).ok()?;
+        Some(Source { bounded: bounded_names(&source), defines_macros: source.contains("macro_rules") })
+    };
+    SOURCES.with_borrow_mut(|sources| match sources.entry(file).or_insert_with_key(read) {
+        Some(source) => source.bounded.contains(&text) || is_letter && source.defines_macros,
+        None => is_letter,
     })
 }
 

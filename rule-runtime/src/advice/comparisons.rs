@@ -25,6 +25,10 @@ pub(super) const fn compared(mistake: &Mistake<'_>, a: Side<'_>, b: Side<'_>) ->
             (point!(), duration!()) if !is_equality => {
                 Some("for an age, write `{a} is older than {b}` or `{a} is younger than {b}`")
             }
+            (Integer, Date | Instant) if a.spells_numbers() && a.words.len() <= 3 => Some(
+                "for an age, write `{b} is older than {a} years` or `{b} is younger than {a} years`, in any unit; \
+                 a date is written as in `2026-01-31`",
+            ),
             (number!(), Text) if is_equality && a.spells_numbers() => Some("text goes in quotes: write `{a=\"{a}\"}`"),
             _ => unlike(a, b),
         };

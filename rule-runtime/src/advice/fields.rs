@@ -89,18 +89,30 @@ const fn no_field(mistake: &Mistake<'_>, message: &mut Message) -> bool {
         message.say("for the variant, write `%::%`", &[beside.layout.name.as_bytes(), variant.declared.as_bytes()]);
         return true;
     }
-    let meant: &[u8] = match mistake.wording.middle {
-        b"nil" | b"none" | b"undefined" | b"blank" => b"null",
-        b"now" | b"current_timestamp" | b"sysdate" => b"now()",
-        b"today" | b"current_date" => b"today()",
-        b"yesterday" => b"today() - 1 day",
-        b"tomorrow" => b"today() + 1 day",
-        b"yes" if matches!(beside.class, Class::Boolean) => b"true",
-        b"no" if matches!(beside.class, Class::Boolean) => b"false",
-        _ => b"",
+    if let (Class::Variant, Some(variant), None) =
+        (beside.innermost, beside.layout.nearest(name), mistake.left.shape.layout.nearest(name))
+    {
+        message.say("did you mean `%::%`?", &[beside.layout.name.as_bytes(), variant.declared.as_bytes()]);
+        return true;
+    }
+    let advice = match mistake.wording.middle {
+        b"more" | b"higher" | b"above" | b"later" if !mistake.is(OPERAND) => {
+            "for `x is 2 or more`, write `x is at least 2`"
+        }
+        b"less" | b"fewer" | b"below" | b"earlier" if !mistake.is(OPERAND) => {
+            "for `x is 2 or less`, write `x is at most 2`"
+        }
+        b"nil" | b"none" | b"undefined" | b"blank" => "write `null`",
+        b"now" | b"current_timestamp" | b"sysdate" => "write `now()`",
+        b"today" | b"current_date" => "write `today()`",
+        b"yesterday" => "write `today() - 1 day`",
+        b"tomorrow" => "write `today() + 1 day`",
+        b"yes" if matches!(beside.class, Class::Boolean) => "write `true`",
+        b"no" if matches!(beside.class, Class::Boolean) => "write `false`",
+        _ => "",
     };
-    if !meant.is_empty() {
-        message.say("write `%`", &[meant]);
+    if !advice.is_empty() {
+        message.push(advice.as_bytes());
         return true;
     }
     let mut is_constant = matches!(name, [b'A'..=b'Z', ..]) && mistake.left.shape.layout.nearest(name).is_none();

@@ -152,6 +152,7 @@ const fn of_first(ask: Ask, a: Side<'_>, b: Side<'_>) -> Option<&'static str> {
         }
         (Ask::Is, List, Text) => "to test each item, write `any {a} where (...)`, with `it` for the item",
         (Ask::Is | Ask::Convert, Record, _) => "name one of its fields, as in `{a}.{f}`; it has {m}",
+        (Ask::Is, number!(), Text) if a.spells_numbers() => "text goes in quotes: write `{a=\"{a}\"}`",
         (Ask::Is, ..) if suits(Ask::Convert, a.shape, b.shape) => match b.class {
             Text => "write `{a=toString({a})}`",
             _ => "check the order of the arguments, or to drop a fraction write `{a=toInteger({a})}`",

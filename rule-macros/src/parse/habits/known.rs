@@ -20,7 +20,7 @@ const KNOWN: &[(&str, usize, &str, Level)] = &[
     ("isnumber isnumeric", 1, "$0 is numeric", Test),
     ("unwrapor coalesce ifnull isnull nvl orelse", 2, "$0 ?? $1", Fallback),
     ("coalesce", 3, "$0 ?? $1 ?? $2", Fallback),
-    ("contains contain includes containskey has", 2, "$0 contains $1", Test),
+    ("contains contain includes containskey has haskey hasownproperty hasown", 2, "$0 contains $1", Test),
     ("startswith startwith beginswith", 2, "$0 starts with $1", Test),
     ("endswith endwith", 2, "$0 ends with $1", Test),
     ("in isin", 2, "$0 in $1", Test),

@@ -8,4 +8,5 @@ mod calls;
 mod closures;
 mod known;
 mod like;
+mod phrases;
 mod values;
