@@ -50,7 +50,7 @@ const REQUIREMENTS: &[Requirement] = requirements! {
     Join: "{Self} and {R} are different kinds",
         "make the branches of an `if`, the sides of `??` or the items of a list alike";
     Condition: "expected a boolean condition, but this is {Self}",
-        "add a comparison such as `> 0`, `== \"gold\"` or `is not null`";
+        "write a whole comparison, such as `total > 0`, `note is not null` or `tier in [Tier::Gold, Tier::Silver]`";
     Index: "cannot index {Self} with {R}",
         "a list takes an integer, as in `items[0]`, and a map its key, as in `limits[\"daily\"]`";
     Convert: "cannot convert {Self} to {R}",

@@ -24,13 +24,22 @@ fn foreign_words_in_any_order() {
 }
 
 #[test]
+fn english_words_in_any_order() {
+    let words = "x is not no must be at least one of the last range in between either or and less than Held 5 days ? .";
+    run(2500, soup(words.split(' ').collect()), survives);
+}
+
+#[test]
 fn a_habit_may_be_repeated_without_end() {
     let habits = ["return ", "x.f().", "case x and ", "& ", "x ? 1 : ", "x.len() > 0 and ", "x = 1 or ", "10% of "];
+    let english =
+        ["is not ", "x is either 1 or ", "x > 1 and less than 5 and ", "x is A or ", "x is in the last 1d or "];
     let is_refused = |habit: &str| {
         let text = habit.repeat(20_000) + "x";
         expand_for(Host::Compiler, Macro::Rule, quote!(<Order> #text)).to_string().contains("compile_error")
     };
     // The compiler's stack, which is larger than a test's.
     let thread = std::thread::Builder::new().stack_size(8 << 20);
-    assert_eq!(thread.spawn(move || habits.map(is_refused)).unwrap().join().unwrap(), [true; 8]);
+    let accepted = thread.spawn(move || habits.into_iter().chain(english).find(|habit| !is_refused(habit)));
+    assert_eq!(accepted.unwrap().join().unwrap(), None);
 }

@@ -28,6 +28,9 @@ fn intended(tokens: &[Token]) -> Option<(usize, &'static str)> {
         .take(LONGEST_PHRASE)
         .map_while(|token| token.is_word().then(|| token.text.to_lowercase()))
         .collect();
+    if let Some(guess) = run_together(&words) {
+        return Some(guess);
+    }
     let guesses = spellings::each(INFIX).filter_map(|(_, phrase)| {
         let whole: Vec<_> = phrase.split(' ').collect();
         let (mut forms, last) = (vec![(&whole[..], 0)], whole.len() - 1);
@@ -42,6 +45,16 @@ fn intended(tokens: &[Token]) -> Option<(usize, &'static str)> {
         fitting.max()
     });
     guesses.max_by_key(|(length, slips, _)| (*length, *slips)).map(|(length, _, phrase)| (length, phrase))
+}
+
+/// The phrase that `words` starts with but for its spaces, as in `is atleast` and `not_in`.
+fn run_together(words: &[String]) -> Option<(usize, &'static str)> {
+    (1..=words.len()).rev().find_map(|length| {
+        let letters = words[..length].concat().replace('_', "");
+        let fits = |phrase: &str| phrase.split(' ').count() > length && phrase.replace(' ', "") == letters;
+        let mut phrases = spellings::each(INFIX).map(|row| row.1);
+        Some((length, phrases.find(|phrase| fits(phrase) || phrase.strip_prefix("is ").is_some_and(fits))?))
+    })
 }
 
 /// How many letters are wrong, or `None` if a word is another word altogether.

@@ -164,7 +164,7 @@ impl Parser<'_> {
         {
             return self.missing_operand();
         }
-        self.bare_path(word)
+        self.boolean_after_is().unwrap_or_else(|| self.bare_path(word))
     }
 
     /// A habit that starts with this word.

@@ -3,7 +3,7 @@
 use rule_core::question::{BARE, OF_ITEM, OPERAND};
 
 use super::message::{Message, Mistake};
-use super::names::{contains, each, first_name, same};
+use super::names::{contains, distance, each, first_name, same};
 use crate::fact::{Class, Layout, Shape};
 
 /// The shape of the field `key`. Through a list it is a list, to which a field that is one adds its items.
@@ -74,6 +74,9 @@ const fn measure(mistake: &Mistake<'_>, message: &mut Message) -> bool {
     let template = match name {
         _ if !matches!(mistake.left.class, Class::List | Class::Text | Class::Map) => return false,
         b"length" | b"len" | b"size" | b"count" => "write `length(%)`",
+        _ if distance(name, b"length", 1) <= 1 && mistake.left.shape.layout.nearest(name).is_none() => {
+            "write `length(%)`"
+        }
         b"empty" | b"is_empty" => "write `% is empty`",
         b"first" if matches!(mistake.left.class, Class::List) => "write `%[0]`",
         _ => return false,

@@ -73,7 +73,7 @@ impl Letters {
 }
 
 /// How many letters must be added, dropped, changed or swapped. Beyond `limit`, it is any greater number.
-const fn distance(from: &[u8], to: &[u8], limit: usize) -> usize {
+pub(super) const fn distance(from: &[u8], to: &[u8], limit: usize) -> usize {
     match (from, to) {
         _ if from.len().abs_diff(to.len()) > limit => limit + 1,
         ([], rest) | (rest, []) => rest.len(),

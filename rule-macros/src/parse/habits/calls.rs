@@ -73,7 +73,8 @@ impl Parser<'_> {
 
     /// The calls that follow the value from `start`. The first one's name is next.
     pub fn methods(&mut self, start: usize) -> Expr {
-        let owner = start..self.position() - 1;
+        let is_optional = self.all()[start..self.position() - 1].last().is_some_and(|last| last.is("?"));
+        let owner = start..self.position() - 1 - usize::from(is_optional);
         let (text, mut level) = (self.spelled(owner), Level::Atom);
         let mut receiver = (!MODULES.contains(&text.as_str())).then_some(text);
         for count in 1.. {

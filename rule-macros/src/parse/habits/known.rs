@@ -71,6 +71,7 @@ const DIFFERENT: &[(&str, &str)] = &[
     ("sumif sumifs", "write `sum((list where (condition)).field)`"),
     ("cast convert parse", "write `toInteger(x)`, `toDecimal(x)`, `toString(x)` or `toDateOnly(x)`"),
     ("regexp regexplike regexmatch ismatch match test", "write `text matches r\"pattern\"`"),
+    ("keys keyset", "to look for a key, write `map contains \"key\"`"),
     ("unwrapordefault", "write the default after `??`, as in `x ?? 0`"),
     ("map", "name the field after the list, as in `sum(items.price)`"),
     ("any some all every iter", "write `any list where (condition)` or `all list where (condition)`"),

@@ -23,7 +23,10 @@ const WORDS: &[(Sense, &str)] = &[
     (Sense::Nothing, "than then to of the in within at as from with by or"),
     (Sense::Negation, "no not never cannot doesnt isnt different"),
     (Sense::Equality, "be equal equals same on different"),
-    (Sense::Test(Relation::Greater), "greater bigger larger higher more over above exceed exceeds after later"),
+    (
+        Sense::Test(Relation::Greater),
+        "greater bigger larger higher more over above exceed exceeds exceeding excess after later",
+    ),
     (Sense::Test(Relation::Less), "less lesser fewer smaller lower under below before earlier"),
     (Sense::Test(Relation::AtLeast), "least"),
     (Sense::Test(Relation::AtMost), "most up"),
@@ -49,6 +52,11 @@ fn at_value(tokens: &[Token]) -> bool {
         TokenKind::Number | TokenKind::Date | TokenKind::Text | TokenKind::Splice(_) => true,
         _ => first.is_word() && infix(tokens).is_none() && !RESERVED.iter().any(|word| first.is(word)),
     })
+}
+
+/// The same, but for a unit or an `of`, which can follow a field.
+fn at_unrelated_value(tokens: &[Token]) -> bool {
+    at_value(tokens) && !tokens[0].is("of") && !is_unit(&tokens[0])
 }
 
 /// How many tokens spell a comparison in any words, and the phrase that means the same.
@@ -122,12 +130,13 @@ impl Parser<'_> {
         let Some((Infix::Test(relation) | Infix::Negated(relation), length)) = self.infix() else { return false };
         let rest = &self.rest()[length..];
         let before_number = |length: usize| rest.get(length).is_some_and(|next| matches!(next.kind, TokenKind::Number));
-        // A field called `between` could have a unit or an owner after it.
-        let before_value =
-            |length: usize| at_value(&rest[length..]) && !rest[length].is("of") && !is_unit(&rest[length]);
         matches!(relation, Relation::In | Relation::Within)
-            && (["the range", "the range of"].iter().filter_map(|words| spells(rest, words)).any(before_number)
-                || relation == Relation::In && spells(rest, "between").is_some_and(before_value))
+            && (["the range", "the range of", "range", "range of", "excess of"]
+                .iter()
+                .filter_map(|words| spells(rest, words))
+                .any(before_number)
+                || relation == Relation::In
+                    && spells(rest, "between").is_some_and(|length| at_unrelated_value(&rest[length..])))
     }
 
     /// Reads `is in the last 7 days`, whose left side starts at `first`.
@@ -155,6 +164,23 @@ impl Parser<'_> {
         let text = format!("{} {right}", self.spelled(self.last_left.clone()));
         self.edit(first..first + length, "each comparison needs its own left side", text);
         self.rest_of_guess(length - 1, right)
+    }
+
+    /// Reads a condition such as `is not insured`, which has nothing before its `is`.
+    pub fn boolean_after_is(&mut self) -> Option<Expr> {
+        let name = ["is not", "is"].iter().find_map(|words| spells(self.rest(), words))?;
+        if !at_unrelated_value(&self.rest()[name..]) || !self.rest()[name].is_word() || at_operator(&self.rest()[1..]) {
+            return None;
+        }
+        let start = self.position();
+        self.skip(name);
+        self.nested(Self::negation);
+        Some(self.habit(
+            start,
+            "a boolean is a condition on its own",
+            self.spelled(start + 1..self.position()),
+            Level::Not,
+        ))
     }
 
     /// Reads `is either a or b` and `is neither a nor b`.

@@ -93,6 +93,7 @@ pub const JAVASCRIPT: Rows = &[
     ("«Math.abs(total - 100)» < 2", "(o.total - 100).abs() < 2"),
     ("discount == «undefined»", "o.discount.is_none()"),
     ("discount «!== undefined» && express", "o.discount.is_some() && o.express"),
+    (r#"«zip?.startsWith("90")»"#, r#"o.zip.starts_with("90")"#),
     ("placed > «new Date()»", "o.placed > clock()"),
 ];
 
@@ -136,6 +137,10 @@ pub const ENGLISH: Rows = &[
     ("total is greater than 5 and «less than» 1000", "o.total > 5 && o.total < 1000"),
     (r#"zip «begins by» "90""#, r#"o.zip.starts_with("90")"#),
     ("status «is Pending or Paid» and express", "o.status != Status::OnHold && o.express"),
+    ("total «is in excess of» 100", "o.total > 100"),
+    ("total «is atleast» 100", "o.total >= 100"),
+    ("total «not_in» [5, 99]", "![5, 99].contains(&o.total)"),
+    ("total > 5 and «is not express»", "o.total > 5 && !o.express"),
     ("total «exceeds» 100", "o.total > 100"),
     ("placed > «2026-12-15T13:00:00+01:00»", "o.placed > clock() - TimeDelta::days(5)"),
 ];
@@ -149,6 +154,7 @@ pub const NAMES: Rows = &[
     ("any lines where (quantity > «total»)", "o.lines.iter().any(|line| line.quantity > o.total)"),
     ("any lines where («line.quantity» > 5)", "o.lines.iter().any(|line| line.quantity > 5)"),
     (r#"status in ["pending", «"on hld"»]"#, "o.status != Status::Paid"),
+    ("«lines.lenght» > 1", "o.lines.len() > 1"),
     ("status == «Pendng»", "o.status == Status::Pending"),
     ("status is «Status::Payd»", "o.status == Status::Paid"),
 ];
@@ -159,6 +165,7 @@ pub const KINDS: Rows = &[
     ("«zip == 90210»", r#"o.zip == "90210""#),
     ("«zip starts with 90»", r#"o.zip.starts_with("90")"#),
     ("«due - 18 years > 18»", r#"o.due < day("2026-12-20")"#),
+    (r#"zip in ["A1", «500»]"#, r#"o.zip == "500""#),
     ("«zip > 10000»", r#"o.zip != "500""#),
     (r#"«total is between 5 and "100"»"#, "(5..=100).contains(&o.total)"),
     (r#"(customer.email ?? «0») == "0""#, "o.customer.email.is_none()"),
