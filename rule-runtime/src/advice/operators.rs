@@ -83,7 +83,7 @@ const fn advice(mistake: &Mistake<'_>, a: Side<'_>, b: Side<'_>) -> Option<&'sta
         Member | Contains | Overlap | Index if a.is_items || b.is_items => unlike(a, b),
         Join if a.is_quoted() && !a.spells_numbers() && matches!(b.class, number!()) && b.spells_numbers() => None,
         Join if matches!((a.class, b.class), (number!(), Text)) && a.spells_numbers() && b.is_quoted() => {
-            Some("for text, write `\"{a}\"`; for numbers, write each without quotes")
+            Some("for text, write `\"{a}\"`; otherwise write a number in the place of `{b}`")
         }
         Join if matches!((a.class, b.class), (number!(), Text)) && a.spells_numbers() && !b.is_literal() => {
             Some("for text, write `\"{a}\"`; if the text holds a number, `toDecimal({b})`")
