@@ -162,10 +162,6 @@ pub const SLIPS: &[(&str, &str)] = &[
     ("doesnt contain", "does not contain"),
     ("doesn't contain", "does not contain"),
     ("begins with", "starts with"),
-    ("startsWith", "starts with"),
-    ("starts_with", "starts with"),
-    ("endsWith", "ends with"),
-    ("ends_with", "ends with"),
     ("ignore case", "ignoring case"),
 ];
 
@@ -238,6 +234,11 @@ pub fn each<T: Copy>(table: &'static [(T, Spellings)]) -> impl Iterator<Item = (
 /// The spelling that is printed for `meaning`.
 pub fn usual<T: Copy + PartialEq>(table: &'static [(T, Spellings)], meaning: T) -> &'static str {
     each(table).find(|(candidate, _)| *candidate == meaning).map_or("", |(_, spelling)| spelling)
+}
+
+/// What one of the spellings in [`INFIX`] does.
+pub fn meaning(spelling: &str) -> Option<Infix> {
+    each(INFIX).find(|row| row.1 == spelling).map(|row| row.0)
 }
 
 #[cfg(test)]

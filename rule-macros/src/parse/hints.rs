@@ -3,13 +3,13 @@
 use std::cmp::Reverse;
 
 use super::cursor::Parser;
-use super::scan::{at_operator, is_unit, spells};
+use super::scan::{at_operator, spells};
 use super::sentences::{starts_sentence, starts_value};
 use crate::ast::{Expr, Node};
 use crate::diagnostic::{listed, nearest};
 use crate::source::{Token, TokenKind};
 use crate::spellings::{self, INFIX, Infix, SLIPS};
-use rule_core::reading::UNITS;
+use rule_core::reading::{UNITS, unit_named};
 
 /// The most words in any phrase.
 const LONGEST_PHRASE: usize = 7;
@@ -96,7 +96,7 @@ fn stray(tokens: &[Token], previous: Option<&Token>) -> String {
         return format!("a number has no commas; write `{number}_{}`", digits.join("_"));
     }
     let after_number = number.is_some();
-    let after_unit = previous.is_some_and(is_unit);
+    let after_unit = previous.is_some_and(|last| last.is_word() && unit_named(&last.text).is_some());
     let advice = match found.text.to_lowercase().as_str() {
         ";" | "," if after.is_empty() => "remove it",
         _ if matches!(found.kind, TokenKind::Text) => "put an operator or a comma before it",
@@ -129,17 +129,14 @@ fn is_foreign_null(token: &Token) -> bool {
 impl Parser<'_> {
     /// Explains what stands where a comparison should.
     pub fn mistaken_operator(&mut self, left: Expr) -> Expr {
-        if !self.is_echo() {
-            let guessed = intended(self.rest()).map_or(0, |(length, _)| length);
-            let may_quantify = guessed == 0 || self.previous().is_some_and(|last| last.is("at"));
-            let quantifier = may_quantify.then(|| self.loose_quantifier()).flatten();
-            if let Some(expr) = quantifier.or_else(|| self.alternatives()).or_else(|| self.loose_test(guessed)) {
-                return expr;
-            }
-        }
+        let guess = if self.is_echo() { None } else { intended(self.rest()) };
         if !self.is_echo()
-            && self.misspelt_unit().is_none()
-            && let Some((length, right)) = intended(self.rest())
+            && let Some(expr) = self.loose_english(guess.map_or(0, |(length, _)| length))
+        {
+            return expr;
+        }
+        if self.misspelt_unit().is_none()
+            && let Some((length, right)) = guess
         {
             let (place, slip) = (self.ahead(length), written(&self.rest()[..length]));
             if matches!(right, "==" | "!=") && self.rest().get(length).is_some_and(is_foreign_null) {
@@ -148,7 +145,7 @@ impl Parser<'_> {
                 return self.fail(place, format!("`{slip}` is not an operator; write `is {not}null`"), vec![left]);
             }
             let message = format!("`{slip}` is not an operator; did you mean `{right}`?");
-            let meaning = spellings::each(INFIX).find(|(_, spelling)| *spelling == right).map(|row| row.0);
+            let meaning = spellings::meaning(right);
             self.skip(length);
             let Some(meaning @ (Infix::Test(_) | Infix::Negated(_) | Infix::Exactly(_))) =
                 meaning.filter(|_| !self.at_boundary())
@@ -156,10 +153,10 @@ impl Parser<'_> {
                 return self.fail(place, message, vec![left]);
             };
             self.report.error(place, message);
-            let guess = self.rest_of_test(left, meaning, place);
+            let test = self.rest_of_test(left, meaning, place);
             // What follows `has` is as often a field of the left side as an item.
             let checked = if slip == "has" { 1 } else { usize::MAX };
-            let parts = guess.children().into_iter().take(checked).cloned().collect();
+            let parts = test.children().into_iter().take(checked).cloned().collect();
             return if self.at_boundary() { Node::Invalid(parts).at(place) } else { self.skip_clause(place, parts) };
         }
         if let Some((Infix::Is(_), length)) = self.infix() {

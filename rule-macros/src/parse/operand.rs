@@ -82,14 +82,10 @@ impl Parser<'_> {
 
     /// Explains an operator or a keyword that stands where an operand should.
     fn missing_operand(&mut self) -> Expr {
-        let (start, is_joined) = (
-            self.position(),
-            self.previous().is_some_and(|last| ["and", "or", "&&", "||"].iter().any(|word| last.is(word))),
-        );
+        let start = self.position();
         match self.infix() {
-            Some((Infix::Test(_) | Infix::Negated(_) | Infix::Is(_), _)) if is_joined && !self.last_left.is_empty() => {
-                let text = format!("{} {}", self.spelled(self.last_left.clone()), self.spelled(start..start + 1));
-                self.edit(start..start + 1, "each comparison needs its own left side", text);
+            Some((Infix::Test(_) | Infix::Negated(_) | Infix::Is(_), _)) if self.may_share_left(start) => {
+                self.share_left(start..start + 1, &self.spelled(start..start + 1));
                 self.mistake(self.here())
             }
             _ => self.expected(VALUE, Vec::new()),

@@ -4,8 +4,6 @@ use std::collections::HashMap;
 use std::ops::Range;
 use std::sync::LazyLock;
 
-use rule_core::reading::UNITS;
-
 use crate::ast::Name;
 use crate::source::{Token, TokenKind};
 use crate::spellings::{self, INFIX, Infix, Spellings};
@@ -88,11 +86,6 @@ pub fn at_literal(tokens: &[Token]) -> bool {
         }
         _ => ["true", "false", "date ("].iter().any(|start| spells(tokens, start).is_some()),
     }
-}
-
-/// Whether `token` is a word such as `day` or `months`.
-pub fn is_unit(token: &Token) -> bool {
-    UNITS.iter().any(|(_, unit, _)| token.is(unit) || token.is(&format!("{unit}s")))
 }
 
 /// Whether `tokens` starts with an operator that is complete in itself.

@@ -1,8 +1,12 @@
 //! English that is half remembered, such as `is no bigger than` and `at least one of`.
 
+use std::ops::Range;
+
+use rule_core::reading::unit_named;
+
 use crate::ast::{Expr, Relation};
 use crate::parse::cursor::Parser;
-use crate::parse::scan::{at_literal, at_operator, infix, is_unit, joined, spells};
+use crate::parse::scan::{at_literal, at_operator, infix, joined, spells};
 use crate::print::Level;
 use crate::source::{Token, TokenKind};
 use crate::spellings::{self, INFIX, Infix, RESERVED};
@@ -56,7 +60,7 @@ fn at_value(tokens: &[Token]) -> bool {
 
 /// The same, but for a unit or an `of`, which can follow a field.
 fn at_unrelated_value(tokens: &[Token]) -> bool {
-    at_value(tokens) && !tokens[0].is("of") && !is_unit(&tokens[0])
+    at_value(tokens) && !tokens[0].is("of") && !(tokens[0].is_word() && unit_named(&tokens[0].text).is_some())
 }
 
 /// How many tokens spell a comparison in any words, and the phrase that means the same.
@@ -152,17 +156,27 @@ impl Parser<'_> {
         Some(self.habit(first, "`is within` looks both ways, and has no `last` or `next`", text, Level::And))
     }
 
+    /// Whether the clause at `start` is joined to an earlier test, whose left side it may be meant to have.
+    pub fn may_share_left(&self, start: usize) -> bool {
+        let is_joint = |last: &Token| ["and", "or", "&&", "||"].iter().any(|word| last.is(word));
+        !self.last_left.is_empty() && self.all()[..start].last().is_some_and(is_joint)
+    }
+
+    /// Notes that the tokens in `range` should be that left side and `operator`.
+    pub fn share_left(&mut self, range: Range<usize>, operator: &str) {
+        let text = format!("{} {operator}", self.spelled(self.last_left.clone()));
+        self.edit(range, "each comparison needs its own left side", text);
+    }
+
     /// Reads the end of `x is above 1 and less than 5`, whose first word has been taken for a field.
     pub fn comparison_without_left(&mut self, first: usize) -> Option<Expr> {
-        let [joint, word, ..] = self.all().get(first.checked_sub(1)?..)? else { return None };
-        let is_telling = word.is("at") || senses(word).any(|sense| sense != Sense::Nothing);
-        let is_joined = ["and", "or", "&&", "||"].iter().any(|known| joint.is(known)) && !self.last_left.is_empty();
-        if self.position() != first + 1 || !is_telling || !is_joined || at_operator(self.rest()) {
+        if self.position() != first + 1 || !self.may_share_left(first) || at_operator(self.rest()) {
             return None;
         }
-        let (length, right) = comparison(&self.all()[first..self.remaining().end])?;
-        let text = format!("{} {right}", self.spelled(self.last_left.clone()));
-        self.edit(first..first + length, "each comparison needs its own left side", text);
+        let tokens = &self.all()[first..self.remaining().end];
+        let is_telling = tokens[0].is("at") || senses(&tokens[0]).any(|sense| sense != Sense::Nothing);
+        let (length, right) = comparison(tokens).filter(|_| is_telling)?;
+        self.share_left(first..first + length, right);
         self.rest_of_guess(length - 1, right)
     }
 
@@ -183,8 +197,15 @@ impl Parser<'_> {
         ))
     }
 
+    /// Reads what stands for an operator. A misspelt one would account for `guessed` tokens.
+    pub fn loose_english(&mut self, guessed: usize) -> Option<Expr> {
+        let may_quantify = guessed == 0 || self.previous().is_some_and(|last| last.is("at"));
+        let quantifier = if may_quantify { self.loose_quantifier() } else { None };
+        quantifier.or_else(|| self.alternatives()).or_else(|| self.loose_test(guessed))
+    }
+
     /// Reads `is either a or b` and `is neither a nor b`.
-    pub fn alternatives(&mut self) -> Option<Expr> {
+    fn alternatives(&mut self) -> Option<Expr> {
         let (start, place) = (self.position(), self.here());
         let forms = [("is either", "or", "is in"), ("is neither", "nor", "is not in")];
         let (_, joint, right) = forms.into_iter().find(|(words, ..)| self.eat(words))?;
@@ -199,7 +220,7 @@ impl Parser<'_> {
     }
 
     /// Reads a test that is in other words than ours, if they are more than `fewest`.
-    pub fn loose_test(&mut self, fewest: usize) -> Option<Expr> {
+    fn loose_test(&mut self, fewest: usize) -> Option<Expr> {
         let readings = [comparison(self.rest()), demand(self.rest())].into_iter().flatten();
         let (length, right) = readings.max_by_key(|(length, _)| *length).filter(|(length, _)| *length > fewest)?;
         let (start, reason) = (self.position(), format!("`{}` is not an operator", joined(&self.rest()[..length])));
@@ -209,14 +230,14 @@ impl Parser<'_> {
 
     /// Reads on as if the next `length` tokens were the operator `right`.
     fn rest_of_guess(&mut self, length: usize, right: &str) -> Option<Expr> {
-        let ((meaning, _), place) = (spellings::each(INFIX).find(|row| row.1 == right)?, self.here());
+        let (meaning, place) = (spellings::meaning(right)?, self.here());
         self.skip(length);
         self.rest_of_test(self.mistake(place), meaning, place);
         Some(self.mistake(place))
     }
 
     /// Reports a condition that starts as `at least one of` or `every` does. Its first word has been read.
-    pub fn loose_quantifier(&mut self) -> Option<Expr> {
+    fn loose_quantifier(&mut self) -> Option<Expr> {
         let tokens = self.all().get(self.position().checked_sub(1)?..)?;
         let starts =
             |phrase: &&str| spells(tokens, phrase).is_some_and(|length| tokens.get(length).is_some_and(Token::is_word));
