@@ -13,8 +13,8 @@ pub const POSTING_BYTES: usize = 12;
 const SPREAD: u64 = 0x9E37_79B9_7F4A_7C15;
 
 #[inline]
-fn mix(value: u64) -> u64 {
-    let product = u128::from(value) * u128::from(SPREAD);
+const fn mix(value: u64) -> u64 {
+    let product = value as u128 * SPREAD as u128;
     (product >> 64) as u64 ^ product as u64
 }
 
@@ -25,21 +25,23 @@ fn below(hash: u64, limit: usize) -> usize {
 
 /// The key of a text, read without a loop when the text is short.
 #[inline]
-pub fn text_key(text: &str) -> u64 {
+pub const fn text_key(text: &str) -> u64 {
     let bytes = text.as_bytes();
     let length = bytes.len();
     if let Some(last) = bytes.last_chunk::<8>() {
-        let words = bytes.as_chunks::<8>().0.iter().chain([last]);
         // The length is spread over all the bits, or a change in the first byte could cancel it.
-        let hash = words.fold((length as u64).wrapping_mul(SPREAD), |hash, word| mix(hash ^ u64::from_le_bytes(*word)));
-        return hash | 1 << 63;
+        let (mut hash, mut rest) = ((length as u64).wrapping_mul(SPREAD), bytes);
+        while let Some((word, others)) = rest.split_first_chunk::<8>() {
+            (hash, rest) = (mix(hash ^ u64::from_le_bytes(*word)), others);
+        }
+        return mix(hash ^ u64::from_le_bytes(*last)) | 1 << 63;
     }
     let packed = match (bytes.first_chunk::<4>(), bytes.last_chunk::<4>()) {
         (Some(first), Some(last)) => {
-            u64::from(u32::from_le_bytes(*first)) | u64::from(u32::from_le_bytes(*last)) << (8 * (length - 4))
+            u32::from_le_bytes(*first) as u64 | (u32::from_le_bytes(*last) as u64) << (8 * (length - 4))
         }
         _ if length == 0 => 0,
-        _ => u64::from(bytes[0]) | u64::from(bytes[length / 2]) << 8 | u64::from(bytes[length - 1]) << 16,
+        _ => bytes[0] as u64 | (bytes[length / 2] as u64) << 8 | (bytes[length - 1] as u64) << 16,
     };
     packed | (length as u64) << 56
 }

@@ -10,3 +10,6 @@ pub mod reading;
 
 /// The most memory that the automaton of a regular expression may take.
 pub const MAX_PATTERN_BYTES: usize = 256 << 20;
+
+/// The most arguments that a rule can pass to a user's function.
+pub const MAX_ARGUMENTS: usize = 8;

@@ -32,6 +32,10 @@ numbered! {
         Hours,
         Months,
         Mixed,
+        Address,
+        Network,
+        Id,
+        Version,
         Variant,
         Record,
         List,
@@ -39,6 +43,8 @@ numbered! {
         Json,
         /// A type that does not implement `Fact`.
         Unreadable,
+        /// An `Option` of such a type, which can only be tested for null.
+        Optional,
         /// A field with `#[rule(skip)]`, or a path such as `Status::Payed` that names nothing.
         Absent,
     }
@@ -49,6 +55,8 @@ numbered! {
     Ask, ASKS {
         /// The field `key` of the first operand. The second is what the path is compared with.
         Field,
+        /// The same, for a field that is only tested for null.
+        Presence,
         /// What the quoted literal `key` is beside the first operand. The second is what it parses as.
         Quoted,
         /// Whether the path that is the second operand names anything. The first is what it is compared with.
@@ -85,6 +93,8 @@ numbered! {
         Gives,
         Condition,
         Moment,
+        Dated,
+        Timed,
         Signed,
         Numeric,
         ToNumber,

@@ -7,7 +7,7 @@ mod walk;
 
 use chrono::{DateTime, FixedOffset, NaiveDate, NaiveDateTime, NaiveTime};
 pub use firmness::Firmness;
-pub use function::{Body, Function, Parameter, Yields};
+pub use function::{Body, Function, OwnFunction, Parameter, Yields};
 use proc_macro2::TokenStream;
 #[cfg(test)]
 pub use program::OPTIONS;
@@ -65,12 +65,25 @@ pub enum Node {
     Negate(Box<Expr>),
     /// `grace days`: a count, the unit's name and its length.
     Units(Box<Expr>, &'static str, Length),
+    /// `15 percent`.
+    Percent(Box<Expr>),
     Call(&'static Function, Vec<Expr>),
+    /// A call of a function that `#[functions(...)]` lists.
+    OwnCall(OwnFunction, Vec<Expr>),
     Test(Test),
-    /// A list, and a condition on its items.
-    Quantified(Quantifier, Box<[Expr; 2]>),
-    /// A list, and a condition on its items.
-    Filter(Box<[Expr; 2]>),
+    Quantified(Quantifier, Box<Each>),
+    Filter(Box<Each>),
+    /// `value for item in list`. A `where` after it is a filter of that list, whose item has the same name.
+    Mapped(Box<Each>),
+}
+
+/// A list, and what is tested or computed for each of its items.
+#[derive(Clone)]
+pub struct Each {
+    pub list: Expr,
+    pub body: Expr,
+    /// What the item is called. Without a name it is `it`, and bare names are its fields.
+    pub item: Option<String>,
 }
 
 /// Rust code, and how it prints.
@@ -117,8 +130,8 @@ pub enum Root {
     /// Before checking: the first step may name a subject, and was written in this way.
     Unresolved(Marking),
     Subject(usize),
-    /// The item of the nearest `where`.
-    Item,
+    /// The item of an enclosing `where` or `for`, counted from the outermost.
+    Item(usize),
     Value(Box<Expr>),
 }
 
@@ -228,8 +241,28 @@ pub enum Case {
 }
 
 impl Node {
+    /// Its list and body, if it goes through items.
+    pub fn each(&self) -> Option<&Each> {
+        match self {
+            Self::Quantified(_, each) | Self::Filter(each) | Self::Mapped(each) => Some(each),
+            _ => None,
+        }
+    }
+
+    /// Whether it is plainly a list.
+    pub fn is_list(&self) -> bool {
+        matches!(self, Self::List(_) | Self::Filter(_) | Self::Mapped(_))
+    }
+
     pub fn at(self, place: Place) -> Expr {
         Expr { node: self, place }
+    }
+}
+
+impl Name {
+    /// Whether it is the `0` of `point.0`.
+    pub fn is_position(&self) -> bool {
+        self.text.bytes().all(|byte| byte.is_ascii_digit())
     }
 }
 

@@ -8,12 +8,14 @@ use std::cmp::Ordering::{Greater, Less};
 use rule_core::question::{Ask, Class};
 
 use crate::ast::Body::{Clamps, Converts, Picks, Rust, Test};
-use crate::ast::Parameter::{self, Any, Clock, Is, List, Zone};
-use crate::ast::Yields::{Always, AsRequired, AsTaken};
+use crate::ast::Parameter::{self, Any, Clock, Is, LikeFirst, List, Zone};
+use crate::ast::Yields::{Always, AsRequired, AsTaken, Weekday};
 use crate::ast::{Expr, Function, Node, Relation, Temporal};
 
 const TEXT: Parameter = Is("text");
 const INTEGER: Parameter = Is("integer");
+const DATED: Parameter = Any(Ask::Dated);
+const TIMED: Parameter = Any(Ask::Timed);
 const NUMBER: Parameter = Any(Ask::Numeric);
 
 macro_rules! functions {
@@ -40,11 +42,15 @@ pub const FUNCTIONS: &[Function] = functions! {
         => Rust("list::count", &[List(Ask::Items)], Always(Class::Integer));
     "length", "`length(text)` or `length(list)`"
         => Rust("list::length", &[List(Ask::Length)], Always(Class::Integer));
+    "first", "`first(list)`" => Rust("list::first", &[List(Ask::Items)], AsRequired);
+    "last", "`last(list)`" => Rust("list::last", &[List(Ask::Items)], AsRequired);
     "lower", "`lower(text)`" => Rust("text::lower", &[TEXT], Always(Class::Text));
     "upper", "`upper(text)`" => Rust("text::upper", &[TEXT], Always(Class::Text));
     "trim", "`trim(text)`" => Rust("text::trim", &[TEXT], Always(Class::Text));
     "substr", "`substr(text, from, to)`" => Rust("text::substr", &[TEXT, INTEGER, INTEGER], Always(Class::Text));
     "substr", "`substr(text, from)`" => Rust("text::substr_from", &[TEXT, INTEGER], Always(Class::Text));
+    "left", "`left(text, count)`" => Rust("text::left", &[TEXT, INTEGER], Always(Class::Text));
+    "right", "`right(text, count)`" => Rust("text::right", &[TEXT, INTEGER], Always(Class::Text));
     "toInteger", "`toInteger(value)`" => Converts("integer");
     "toDecimal", "`toDecimal(value)`" => Converts("decimal");
     "toNumber", "`toNumber(value)`" => Rust("number::to_number", &[Any(Ask::ToNumber)], AsRequired);
@@ -56,8 +62,26 @@ pub const FUNCTIONS: &[Function] = functions! {
     "toTimeOnly", "`toTimeOnly(\"09:30\")`" => Converts("time_of_day");
     "toDuration", "`toDuration(\"PT15M\")` or `toDuration(millis)`" => Converts("duration");
     "now", "`now()`" => Rust("time::now", &[Clock], Always(Class::Instant));
-    "now", "`now(\"Europe/Paris\")`" => Rust("time::now_in", &[Clock, Zone], Always(Class::Instant));
+    "now", "`now(\"Europe/Paris\")`" => Rust("time::in_zone", &[Clock, Zone], Always(Class::Instant));
     "today", "`today()`" => Rust("time::today", &[Clock], Always(Class::Date));
+    "today", "`today(\"Europe/Paris\")`" => Rust("time::today_in", &[Clock, Zone], Always(Class::Date));
+    "inZone", "`inZone(instant, \"Europe/Paris\")`" => Rust("time::in_zone", &[Is("instant"), Zone], Always(Class::Instant));
+    "year", "`year(date)`" => Rust("time::year", &[DATED], Always(Class::Integer));
+    "month", "`month(date)`" => Rust("time::month", &[DATED], Always(Class::Integer));
+    "day", "`day(date)`" => Rust("time::day", &[DATED], Always(Class::Integer));
+    "weekday", "`weekday(date)`" => Rust("time::weekday", &[DATED], Weekday);
+    "hour", "`hour(time)`" => Rust("time::hour", &[TIMED], Always(Class::Integer));
+    "minute", "`minute(time)`" => Rust("time::minute", &[TIMED], Always(Class::Integer));
+    "startOfMonth", "`startOfMonth(date)`" => Rust("time::start_of_month", &[DATED], Always(Class::Date));
+    "endOfMonth", "`endOfMonth(date)`" => Rust("time::end_of_month", &[DATED], Always(Class::Date));
+    "startOfYear", "`startOfYear(date)`" => Rust("time::start_of_year", &[DATED], Always(Class::Date));
+    "yearsBetween", "`yearsBetween(from, to)`"
+        => Rust("time::years_between", &[DATED, LikeFirst], Always(Class::Integer));
+    "monthsBetween", "`monthsBetween(from, to)`"
+        => Rust("time::months_between", &[DATED, LikeFirst], Always(Class::Integer));
+    "daysBetween", "`daysBetween(from, to)`"
+        => Rust("time::days_between", &[DATED, LikeFirst], Always(Class::Integer));
+    "age", "`age(born)`" => Rust("time::age", &[Clock, DATED], Always(Class::Integer));
     "eitherIn", "`eitherIn(a, b)`, where one is a list and the other an item" => Test(Relation::EitherIn);
 };
 

@@ -16,6 +16,7 @@ mod optimize;
 mod parse;
 mod print;
 mod questions;
+mod quoted;
 mod requirements;
 mod source;
 mod spellings;

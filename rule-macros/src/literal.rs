@@ -90,22 +90,6 @@ pub fn temporal(text: &str) -> Option<Temporal> {
         .or_else(|| duration(text))
 }
 
-/// The texts as dates, or times, or durations, if they all are.
-pub fn of_one_kind<'t>(texts: impl Iterator<Item = &'t str>) -> Option<Vec<Temporal>> {
-    let mut values: Vec<_> = texts.map(temporal).collect::<Option<_>>()?;
-    let first = *values.first()?;
-    if values.iter().any(|value| std::mem::discriminant(value) != std::mem::discriminant(&first)) {
-        return None;
-    }
-    // The items of an array have one type, whatever their units.
-    for value in &mut values {
-        if let Temporal::Duration(_, units) = value {
-            *units = DurationUnits::Mixed;
-        }
-    }
-    Some(values)
-}
-
 /// Says why something shaped like `2024-02-30` is no date.
 pub fn impossible_date(written: &str) -> String {
     let month = written.get(..7).unwrap_or_default();

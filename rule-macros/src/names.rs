@@ -1,5 +1,7 @@
 //! How a name as written becomes the name of a field or variant.
 
+use std::collections::HashMap;
+
 use proc_macro2::{Ident, Span};
 
 use rule_core::hash::text_key;
@@ -68,7 +70,7 @@ pub fn field_hash(name: &str) -> u64 {
     }
 }
 
-/// What an enum's variant is known by, at compile time and in tables.
+/// What a variant of this name is known by at compile time.
 pub fn variant_hash(name: &str) -> u64 {
     text_key(&snake_case(name))
 }
@@ -95,4 +97,46 @@ mod tests {
             assert_eq!(snake_case(snake), snake);
         }
     }
+}
+
+/// What it is known by in tables, which must find it by any of its spellings.
+pub fn variant_key(name: &str) -> u64 {
+    text_key(&runs(&snake_case(name)).concat())
+}
+
+/// A name in snake case, cut wherever a digit meets a letter, and without any underscore there.
+fn runs(snake: &str) -> Vec<String> {
+    let (characters, mut runs): (Vec<char>, _) = (snake.chars().collect(), vec![String::new()]);
+    let meet = |before: char, after: char| {
+        before.is_ascii_digit() && after.is_alphabetic() || before.is_alphabetic() && after.is_ascii_digit()
+    };
+    for (place, &character) in characters.iter().enumerate() {
+        let before = characters[..place].last().copied().unwrap_or('_');
+        let is_parting = character == '_' && characters.get(place + 1).is_some_and(|after| meet(before, *after));
+        if is_parting || meet(before, character) {
+            runs.push(String::new());
+        }
+        runs.last_mut().into_iter().filter(|_| !is_parting).for_each(|run| run.push(character));
+    }
+    runs
+}
+
+/// For each name in snake case, the others that find it: `line_1` for `line1`. None is a name itself, or finds two.
+pub fn digit_aliases(names: &[String]) -> Vec<Vec<String>> {
+    /// Each joint doubles the spellings. Past this many, a name has an underscore at all of them or at none.
+    const MOST_JOINTS: usize = 4;
+
+    let spellings = |name: &String| match runs(name).as_slice() {
+        [first, rest @ ..] if rest.len() <= MOST_JOINTS => rest.iter().fold(vec![first.clone()], |starts, run| {
+            starts.iter().flat_map(|start| [format!("{start}{run}"), format!("{start}_{run}")]).collect()
+        }),
+        runs => vec![runs.concat(), runs.join("_")],
+    };
+    let mut all: Vec<Vec<String>> = names.iter().map(spellings).collect();
+    let mut uses = HashMap::<String, usize>::new();
+    for spelling in all.iter().flatten().chain(names).chain(names) {
+        *uses.entry(spelling.clone()).or_default() += 1;
+    }
+    all.iter_mut().for_each(|own| own.retain(|spelling| uses[spelling] == 1));
+    all
 }

@@ -2,7 +2,7 @@
 
 use rule_core::quoting::quoted;
 
-use crate::ast::{Case, Connective, Expr, Head, Node, Operator, Path, Program, Relation, Root, Step, Test};
+use crate::ast::{Case, Connective, Each, Expr, Head, Node, Operator, Path, Program, Relation, Root, Step, Test};
 use crate::diagnostic::shortened;
 use crate::spellings::{self, INFIX, Infix, QUANTIFIERS, RESERVED, usual};
 
@@ -118,7 +118,7 @@ fn level(expr: &Expr) -> Level {
         },
         Node::Negate(_) => Level::Sign,
         Node::Number(written) if written.starts_with('-') => Level::Sign,
-        Node::Units(..) => Level::Units,
+        Node::Units(..) | Node::Percent(_) => Level::Units,
         Node::Temporal { written, .. } if written.ends_with(char::is_alphabetic) && written.contains(' ') => {
             Level::Units
         }
@@ -183,15 +183,17 @@ impl Style {
             }
             Node::Negate(inner) => format!("-{}", self.at(Level::Power, inner)),
             Node::Units(count, unit, _) => format!("{} {unit}s", self.at(Level::Atom, count)),
-            Node::Call(function, arguments) => {
-                format!("{}({})", function.name, each(arguments, Level::If, ", "))
-            }
+            Node::Percent(count) => format!("{} percent", self.at(Level::Atom, count)),
+            Node::Call(function, arguments) => self.call(function.name, arguments),
+            Node::OwnCall(function, arguments) => self.call(&function.name, arguments),
             Node::Test(test) if test.two_valued => format!("({}) ?? {}", self.test(test), test.negated),
             Node::Test(test) => self.test(test),
-            Node::Quantified(quantifier, parts) => {
-                format!("{} {}", usual(QUANTIFIERS, *quantifier), self.filter(parts))
+            Node::Quantified(quantifier, each) => {
+                let item = each.item.as_ref().map(|item| format!("{item} in ")).unwrap_or_default();
+                format!("{} {item}{}", usual(QUANTIFIERS, *quantifier), self.filter(each))
             }
-            Node::Filter(parts) => self.filter(parts),
+            Node::Filter(each) => self.filter(each),
+            Node::Mapped(each) => format!("[{}]", self.mapped(each)),
         }
     }
 
@@ -206,12 +208,32 @@ impl Style {
         template(test).split("{}").flat_map(|words| [words.to_owned(), operands.next().unwrap_or_default()]).collect()
     }
 
-    fn filter(self, [list, condition]: &[Expr; 2]) -> String {
-        format!("{} where ({})", self.at(Level::Filter, list), self.print(condition))
+    fn call(self, name: &str, arguments: &[Expr]) -> String {
+        let arguments = match arguments {
+            [Expr { node: Node::Mapped(each), .. }] => self.mapped(each),
+            _ => arguments.iter().map(|argument| self.print(argument)).collect::<Vec<_>>().join(", "),
+        };
+        format!("{name}({arguments})")
+    }
+
+    /// The list of `each`. A filter whose item has no name must not be read as one of those that have.
+    fn listed(self, each: &Each) -> String {
+        let is_alike = matches!(&each.list.node, Node::Filter(inner) if inner.item == each.item);
+        self.at(if is_alike { Level::Filter } else { Level::Atom }, &each.list)
+    }
+
+    fn filter(self, each: &Each) -> String {
+        format!("{} where ({})", self.listed(each), self.print(&each.body))
+    }
+
+    fn mapped(self, each: &Each) -> String {
+        format!("{} for {} in {}", self.print(&each.body), each.item.as_deref().unwrap_or("it"), self.listed(each))
     }
 
     fn path(self, path: &Path) -> String {
         let root = match (&path.root, &path.origin, &path.qualifier) {
+            // `1.0` would be one number.
+            (Root::Value(value), ..) if matches!(value.node, Node::Number(_)) => format!("({})", self.print(value)),
             (Root::Value(value), ..) => self.at(Level::Atom, value),
             (_, Some(origin), _) if self == Self::Rooted => format!("$.{origin}"),
             (.., Some(qualifier)) => qualifier.clone(),
@@ -224,6 +246,7 @@ impl Style {
     pub fn steps(self, root: String, steps: &[Step]) -> String {
         steps.iter().fold(root, |text, step| match step {
             Step::Index(key) => format!("{text}[{}]", self.print(key)),
+            Step::Field(name) if name.is_position() && !text.is_empty() => format!("{text}.{}", name.text),
             // Only an array can name a field `3ds`, and the derive calls that one `_3ds`.
             Step::Field(name) if name.text.starts_with(|c: char| c.is_ascii_digit()) => {
                 format!("{text}{}_{}", if text.is_empty() { "" } else { "." }, name.text)

@@ -16,6 +16,10 @@ pub struct Requirement {
 const CONVERT_TEXT: &str = "if text holds a number, convert it with `toInteger(...)` or `toDecimal(...)`";
 const EXPONENT: &str = "the exponent is an integer, unless one side is a float; for a square root write `sqrt(x)`";
 
+const MAKE_READABLE: &str = "add `#[derive(Facts)]` to it, or if it is another crate's, wrap it in a type that does";
+const PARAMETERS: &str = "a function takes numbers, `bool`, dates, times, durations, ids and addresses by value, text as \
+     `&str`, a struct or an enum by reference, or an `Option` of one; pass that kind, or convert the argument";
+
 macro_rules! requirements {
     ($($name:ident: $message:literal, $note:expr;)+) => {
         &[$(Requirement { name: stringify!($name), message: $message, note: $note }),+]
@@ -33,16 +37,18 @@ const REQUIREMENTS: &[Requirement] = requirements! {
     StrictTimes: "cannot multiply {Self} by {R}: numeric operands are required, and under \
         `#[strict_numbers]` an integer does not mix with a decimal or float",
         "write `3.0` for `3`, or convert the integer with `toDecimal(...)`";
-    Divide: "cannot divide {Self} by {R}: numeric operands are required", CONVERT_TEXT;
+    Divide: "cannot divide {Self} by {R}: numeric operands are required, or a duration by an integer or a duration",
+        CONVERT_TEXT;
     Remainder: "cannot take {Self} modulo {R}: numeric operands are required", CONVERT_TEXT;
     Power: "cannot raise {Self} to a power that is {R}: numeric operands are required", EXPONENT;
     WholePower: "cannot raise {Self} to a power that is {R}: numeric operands are required", EXPONENT;
     Signed: "{Self} has no sign: numeric operands are required, or a duration", CONVERT_TEXT;
     Numeric: "this is {Self}, but numeric operands are required", CONVERT_TEXT;
-    Equal: "cannot compare {Self} with {R}", "write a single value of the same kind on each side, or convert one side";
+    Same: "cannot compare {Self} with {R}",
+        "write values of one kind, or convert one side; a quoted date, address, id or version must be well formed";
     Order: "cannot order {Self} against {R}",
         "write two numbers, dates, times or durations of one kind, or convert one, as with `toDateOnly(...)`; \
-         list variants with `in [...]`";
+         mark an enum `#[rule(ordered)]`";
     Between: "{Self} cannot lie between these two ends",
         "write three numbers, or three dates, times or durations of one kind";
     Extreme: "cannot pick the lesser or greater of {Self} and {R}",
@@ -76,16 +82,32 @@ const REQUIREMENTS: &[Requirement] = requirements! {
         "`contains any of` and `contains all of` take two lists of one kind";
     Moment: "{Self} cannot be compared with the present",
         "only dates and instants can; convert it with `toDateOnly(...)` or `toDateTime(...)`";
+    Dated: "{Self} has no date", "write a date, a local date-time or an instant; convert text with `toDateOnly(...)`";
+    Timed: "{Self} has no time of day",
+        "write a time, a local date-time or an instant; convert text with `toTimeOnly(...)`";
     Age: "cannot measure the age of {Self} against {R}",
         "write a date or an instant and a duration with its unit, as in `born is older than 18 years`";
-    Readable: "rules cannot read `{Self}`",
-        "add `#[derive(Facts)]` to it, or if it is another crate's, wrap it in a type that implements `Fact`";
+    Readable: "rules cannot read `{Self}`", MAKE_READABLE;
     HasField: "rules cannot read `{T}`",
-        "add `#[derive(Facts)]` to it, wrap it in a type that implements `Fact`, or turn on the feature of \
-         rule-runtime that reads it: `decimal` or `json`";
+        "add `#[derive(Facts)]` to it, turn on the feature of rule-runtime that is named after its crate, or read the \
+         field through a function with `#[rule(with = path)]`";
     Gives: "this formula computes {Self}, which cannot become `{T}`",
-        "numbers become an integer type, `f64` or `Decimal`; text a `String`; a boolean `bool`; dates and times \
-         their chrono type, with `Utc` or `FixedOffset` for a zone; durations `TimeDelta` or `Period`";
+        "numbers become a number type; text a `String`, or a `&'static str` if every branch is quoted; a variant its \
+         enum; dates, times and durations a type of chrono, jiff or time";
+    Quotable: "the quoted branches of this formula cannot become `{Self}`",
+        "make its type `String`, `&'static str`, or an enum that has a variant for each";
+    Takes: "this function does not take {N} argument(s)", "it is `{Self}`; write one argument for each parameter";
+    Argument: "this argument is {Self}, but the function takes `{R}`", PARAMETERS;
+    Parameter: "a rule cannot pass `{Self}` to a function", PARAMETERS;
+    Returnable: "this returns `{Self}`, which rules cannot read",
+        "return what a field could hold; a function in `#[functions(...)]` may also return a `Result` of that, whose \
+         error implements `Display`";
+    Adaptable: "this adapter returns `{Self}`, which rules cannot read from one",
+        "return a single value, a type that derives `Facts`, or a list of either; for a tuple, a map or a generic \
+         type, write the type too: `#[rule(with = path -> Type)]`";
+    AdaptableContent: "this adapter returns `{Self}`, which a newtype cannot read from one",
+        "return a number, text, date or the like; for an enum, a struct or a list, write the type too: \
+         `#[rule(with = path -> Type)]`";
     Satisfies: "a rule over `{T}` cannot be applied to {Self}",
         "`satisfies` takes a struct of the rule's type; for a list, write `all items where (it satisfies {{RULE}})`";
     IsRule: "`satisfies` takes a rule over one subject, and this is `{Self}`",
@@ -116,6 +138,8 @@ pub fn annotate(item: TokenStream) -> TokenStream {
     match words.nth(1).and_then(|name| named(&name.to_string())) {
         Some(requirement) => {
             let label = match requirement.message {
+                message if message.contains("{N}") => "called with {N}",
+                message if message.contains("`{R}`") => "{Self}",
                 message if message.contains("{R}") => "{Self} and {R}",
                 message if message.contains("{Self}") => "{Self}",
                 _ => "{T}",

@@ -1,17 +1,25 @@
 //! How an editor gets from a value to the fields that may follow it.
 
-use crate::fact::kind::{list, map, record};
+use crate::fact::kind::{list, map, record, variant, variant_with_data};
 use crate::fact::{Fact, Record};
 use crate::kinds::collection::{Collection, ItemKind};
 use crate::ops::Source;
 
-/// A struct, or lists and maps around one.
+/// A struct or an enum, or lists and maps around one.
 pub trait Browse<'a> {
     /// That struct.
     type Record: Record + 'a;
 }
 
 impl<'a, T: Record + 'a> Browse<'a> for record<T> {
+    type Record = T;
+}
+
+impl<'a, T: Record + 'a> Browse<'a> for variant<T> {
+    type Record = T;
+}
+
+impl<'a, T: Record + 'a> Browse<'a> for variant_with_data<T> {
     type Record = T;
 }
 

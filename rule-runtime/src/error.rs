@@ -50,6 +50,8 @@ pub enum ErrorKind {
     Type,
     /// A regular expression was too large to build.
     Pattern,
+    /// A function of your own returned an `Err`, whose text the error quotes.
+    Function,
 }
 
 impl Error {

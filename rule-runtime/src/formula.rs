@@ -10,6 +10,7 @@ use crate::error::Error;
 use crate::fact::{Owned, Value};
 use crate::handle::{described, for_each_arity};
 use crate::ops::Splice;
+use crate::trace::Trace;
 
 /// A value of type `T` computed from one to four subjects, made by [`formula!`](crate::formula!).
 ///
@@ -49,6 +50,12 @@ macro_rules! methods {
             #[inline(always)]
             pub fn eval(&self, $($name: &$type),*) -> Result<T, Error> {
                 self.program.evaluate(self.now, $subjects)?.ok_or_else(|| null_error(self.program.outline))
+            }
+
+            /// Computes the value and records every step, up to an error if there is one. The root shows the value.
+            #[must_use]
+            pub fn explain(&self, $($name: &$type),*) -> Trace {
+                self.program.explain(self.now, $subjects, |recorder, result| recorder.into_formula_trace(result.err()))
             }
         }
     };

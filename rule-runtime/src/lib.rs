@@ -157,25 +157,34 @@ pub use rule_macros::Facts;
 /// What the macros expand to. It changes without notice, in step with `rule-macros`.
 #[doc(hidden)]
 pub mod __private {
+    pub use chrono::Weekday;
     pub use std::marker::PhantomData;
+    pub use std::net::{IpAddr, Ipv4Addr, Ipv6Addr};
     pub use std::option::Option::{None, Some};
     pub use std::primitive::{str, u64, usize};
 
     #[cfg(feature = "tz")]
     pub use chrono_tz::Tz;
+    #[cfg(feature = "uuid")]
+    pub use uuid::Uuid;
 
     pub use crate::advice::{Gate, Open, Unlisted, check, listed, report};
     pub use crate::editor::browse;
-    pub use crate::engine::{Cx, Nobody, NodeId};
+    pub use crate::engine::{Attempt, Cx, Infallible, Nobody, NodeId};
     pub use crate::fact::__derive::*;
     pub use crate::fact::kind::*;
     pub use crate::fact::{Fact, Kind, Value};
     pub use crate::formula::formula;
     #[cfg(feature = "regex")]
     pub use crate::interop::regex::Pattern;
-    pub use crate::kinds::record::record_value;
+    #[cfg(feature = "semver")]
+    pub use crate::interop::semver::Release;
+    pub use crate::kinds::address::Network;
+    pub use crate::kinds::anonymous::Anonymous;
+    pub use crate::kinds::opaque::{AnyField, AnyOption, Tested};
+    pub use crate::kinds::record::{Within, record_value};
     pub use crate::kinds::time::literal;
-    pub use crate::kinds::variant::variant_value;
+    pub use crate::kinds::variant::{data_value, variant_of};
     pub use crate::lookup::{Column, Table};
     pub use crate::operators;
     pub use crate::ops::{Name, Unnamed};

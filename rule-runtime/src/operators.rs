@@ -7,11 +7,13 @@ use std::marker::PhantomData;
 
 pub use crate::engine::pair;
 use crate::engine::{Cx, Operands, Subjects};
-use crate::fact::{Fact, Field, Kind, Value};
+use crate::fact::kind::text;
+use crate::fact::{Encode, Fact, Field, Immediate, Kind, Store, Value};
 use crate::functions::list;
-pub use crate::kinds::list::{Fields, Filtered, Integers, Quoted, Written};
+pub use crate::kinds::list::{Either, Fields, Filtered, Gathered, Integers, Mapped, Quoted, Written, other_list};
 use crate::kinds::time;
 use crate::ops;
+pub use crate::ops::Spelt;
 use crate::rule::{self, Rule};
 
 /// Nothing implements it.
@@ -65,21 +67,53 @@ macro_rules! of_one {
     )+};
 }
 
-of_two!(ops: Plus Sum Minus Times StrictTimes Divide Remainder Power WholePower Equal Order Between Extreme Join);
+of_two!(ops: Plus Sum Minus Times StrictTimes Divide Remainder Power WholePower Same Order Between Extreme Join);
 of_two!(ops: Index Convert Is Contains Member EitherIn Overlap);
 of_two!(time: Age);
 of_one!(ops: Condition Signed Numeric ToNumber Length Items);
 of_one!(list: Total Average Extremes);
-of_one!(time: Moment);
+of_one!(time: Moment Dated Timed);
 
 check! {
     Readable[], &'a Self;
     impl[L: ?Sized] [], &'a L where [Fact<'a>]
 }
 check! {
-    HasField[Owner, T: ?Sized,]: Kind<'a>, (Value<'a, Self>, Field<Owner, T>);
-    impl[L, Owner, T: ?Sized] [Owner, T], (Value<'a, L>, Field<Owner, T>) where [ops::Step<'a, Owner, T>]
+    HasField[Owner, T: ?Sized, Way, Via,]: Kind<'a>, (Value<'a, Self>, Field<Owner, T, Way>);
+    impl[L, Owner, T: ?Sized, Way, Via] [Owner, T, Way, Via], (Value<'a, L>, Field<Owner, T, Way>)
+    where [ops::Step<'a, Field<Owner, T, Way>, Via>]
 }
+
+check! {
+    Argument[R,]: Kind<'a>, (Value<'a, Self>, PhantomData<R>);
+    impl[L, R] [R], (Value<'a, L>, PhantomData<R>) where [ops::Gives<'a, R, &'a Store>]
+}
+
+check! {
+    Parameter[], PhantomData<Self>;
+    impl[L] [], PhantomData<L> where [Fact<'a>]
+}
+
+check! {
+    Returnable[]: Sized, Self;
+    impl[L] [], L where [Fact<'a>]
+}
+
+check! {
+    Adaptable[]: Sized, Self;
+    impl[L] [], L where [Fact<'a, Kind: Encode<'a>>]
+}
+
+check! {
+    AdaptableContent[]: Sized, Self;
+    impl[L] [], L where [Immediate<'a, Kind: Encode<'a, Decoded = <L as Immediate<'a>>::Kind>>]
+}
+
+check! {
+    Quotable[S,]: Sized, (Value<'a, text>, PhantomData<Self>, S);
+    impl[L, S: Spelt] [S], (Value<'a, text>, PhantomData<L>, S) where [ops::Quotable<S::Names>]
+}
+
 check! {
     Gives[T,]: Kind<'a>, (Value<'a, Self>, PhantomData<T>);
     impl[L, T] [T], (Value<'a, L>, PhantomData<T>) where [ops::Gives<'a, T>]
@@ -103,16 +137,35 @@ check! {
     impl[L, S: Spelt] [S], (Value<'a, L>, S) where [ops::Beside<'a, S::Names, &'a str>]
 }
 
+/// Checks that a user's function takes `N` arguments.
+#[rule_macros::requirement]
+pub trait Takes<const N: usize, Checked, Impl>: Sized {
+    /// Hands the function on, with the types of its parameters.
+    fn check(function: Self) -> Checked;
+}
+
+macro_rules! takes {
+    ($($count:literal: $($parameter:ident)*;)+) => {$(
+        takes!(@impl $count ($($parameter)*) (), FnOnce($($parameter),*) -> R);
+        takes!(@impl $count ($($parameter)*) ((),), Never + FnOnce($($parameter),*) -> R);
+    )+};
+    (@impl $count:literal ($($parameter:ident)*) $which:ty, $($bound:tt)+) => {
+        #[diagnostic::do_not_recommend]
+        impl<L: $($bound)+, R, $($parameter),*> Takes<$count, (L, ($(PhantomData<$parameter>,)*)), $which> for L {
+            #[inline(always)]
+            fn check(function: L) -> (L, ($(PhantomData<$parameter>,)*)) {
+                (function, Default::default())
+            }
+        }
+    };
+}
+
+takes!(0: ; 1: A; 2: A B; 3: A B C; 4: A B C D; 5: A B C D E; 6: A B C D E F; 7: A B C D E F G; 8: A B C D E F G H;);
+
 /// A rule over one subject.
 pub trait OverOne {}
 
 impl<T: ?Sized> OverOne for Rule<T> {}
-
-/// A type that stands for some quoted literals, because an error would print their hashes.
-pub trait Spelt {
-    /// Their names.
-    type Names;
-}
 
 impl Cx<'_> {
     /// The same reference. After a mistake `Cx` has no type, and then neither has this.

@@ -1,10 +1,12 @@
-//! What a call refers to: a row of the table of functions.
+//! What a call refers to: a row of the table of functions, or a function of the user's.
 
 use std::cmp::Ordering;
 
+use proc_macro2::TokenStream;
 use rule_core::question::{Ask, Class};
 
 use super::Relation;
+use crate::diagnostic::Place;
 
 /// One way to call a function. A name has a row for each number of arguments.
 pub struct Function {
@@ -12,6 +14,15 @@ pub struct Function {
     /// A call that shows what it takes.
     pub usage: &'static str,
     pub body: Body,
+}
+
+/// One of `#[functions(...)]`.
+#[derive(Clone)]
+pub struct OwnFunction {
+    /// The last name of its path.
+    pub name: String,
+    pub path: TokenStream,
+    pub place: Place,
 }
 
 #[derive(Clone, Copy)]
@@ -36,7 +47,9 @@ pub enum Parameter {
     Any(Ask),
     /// The same, for a function that goes through the value's items.
     List(Ask),
-    /// The quoted name of a time zone.
+    /// A value of the same kind as the first argument.
+    LikeFirst,
+    /// The name of a time zone.
     Zone,
     /// The present, for which no argument is written.
     Clock,
@@ -46,6 +59,8 @@ pub enum Parameter {
 #[derive(Clone, Copy)]
 pub enum Yields {
     Always(Class),
+    /// chrono's `Weekday`.
+    Weekday,
     /// That of its first argument.
     AsTaken,
     /// What the requirement on its first argument gives.

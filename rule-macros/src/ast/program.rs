@@ -2,7 +2,7 @@
 
 use proc_macro2::{Ident, TokenStream};
 
-use super::{Expr, Name};
+use super::{Expr, Name, Node, OwnFunction};
 use crate::diagnostic::{Place, listed, nearest};
 
 /// The deepest that a rule may nest.
@@ -28,6 +28,23 @@ impl Program {
     pub fn expressions(&self) -> impl Iterator<Item = &Expr> {
         self.definitions.iter().map(|definition| &definition.value).chain(&self.body)
     }
+
+    /// The quoted literals that `expr` chooses among, if it can come to nothing else but null.
+    pub fn quoted_branches<'p>(&'p self, expr: &'p Expr) -> Option<Vec<&'p Expr>> {
+        let (mut pending, mut found, mut seen) = (vec![expr], Vec::new(), vec![false; self.definitions.len()]);
+        while let Some(next) = pending.pop() {
+            match &next.node {
+                Node::Null => {}
+                Node::Text(_) => found.push(next),
+                Node::If(parts) => pending.extend([&parts[2], &parts[1]]),
+                Node::Fallback(parts) => pending.extend(parts.iter().rev()),
+                Node::Reference { definition, .. } if std::mem::replace(&mut seen[*definition], true) => {}
+                Node::Reference { definition, .. } => pending.push(&self.definitions[*definition].value),
+                _ => return None,
+            }
+        }
+        Some(found).filter(|found| !found.is_empty())
+    }
 }
 
 /// What stands before the rule itself.
@@ -36,6 +53,8 @@ pub struct Header {
     pub options: Options,
     /// Where `rule-runtime` is, if not at its usual path.
     pub runtime: Option<TokenStream>,
+    /// The parser takes them.
+    pub functions: Vec<OwnFunction>,
     /// `None` if they are to be inferred.
     pub subjects: Option<Vec<Subject>>,
     /// The type that a formula gives.
@@ -59,7 +78,10 @@ impl Options {
         }
         Err(match nearest(name, OPTIONS.iter().copied()) {
             Some(option) => format!("unknown option `{name}`; did you mean `#[{option}]`?"),
-            None => format!("unknown option `{name}`; the options are `crate = path`, {}", listed(OPTIONS)),
+            None => format!(
+                "unknown option `{name}`; the options are `functions(...)`, `crate = path`, {}",
+                listed(OPTIONS)
+            ),
         })
     }
 }

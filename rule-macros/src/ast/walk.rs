@@ -1,6 +1,6 @@
 //! Going through the expressions inside an expression.
 
-use super::{Expr, Node, Path, Root, Step, Test};
+use super::{Each, Expr, Node, Path, Root, Step, Test};
 
 /// The body of both `children` and `children_mut`.
 macro_rules! children {
@@ -11,10 +11,16 @@ macro_rules! children {
             | Node::Junction(_, parts)
             | Node::Fallback(parts)
             | Node::Call(_, parts)
+            | Node::OwnCall(_, parts)
             | Node::Test(Test { operands: parts, .. }) => parts.$iter().collect(),
-            Node::Not(inner) | Node::Negate(inner) | Node::Units(inner, ..) => vec![inner.$as_ref()],
+            Node::Not(inner) | Node::Negate(inner) | Node::Units(inner, ..) | Node::Percent(inner) => {
+                vec![inner.$as_ref()]
+            }
             Node::If(parts) => parts.$iter().collect(),
-            Node::Quantified(_, parts) | Node::Filter(parts) => parts.$iter().collect(),
+            Node::Quantified(_, each) | Node::Filter(each) | Node::Mapped(each) => {
+                let Each { list, body, .. } = each.$as_ref();
+                vec![list, body]
+            }
             Node::Arithmetic(first, rest) => {
                 std::iter::once(first.$as_ref()).chain(rest.$iter().map(|(_, operand)| operand)).collect()
             }
@@ -36,7 +42,7 @@ macro_rules! children {
 }
 
 impl Expr {
-    /// The expressions directly inside this one, as written.
+    /// The expressions directly inside this one, as written, but with a list before what is done with its items.
     pub fn children(&self) -> Vec<&Self> {
         children!(&self.node, iter, as_ref)
     }
@@ -49,6 +55,19 @@ impl Expr {
     pub fn walk<'e>(&'e self, visit: &mut impl FnMut(&'e Self)) {
         visit(self);
         self.children().into_iter().for_each(|child| child.walk(visit));
+    }
+
+    /// How many of the `depth` loops around it must have an item before it can be evaluated.
+    pub fn loops_needed(&self, depth: usize) -> usize {
+        let mut needed = 0;
+        self.walk(&mut |inner| {
+            if let Node::Path(Path { root: Root::Item(level), .. }) = inner.node
+                && level < depth
+            {
+                needed = needed.max(level + 1);
+            }
+        });
+        needed
     }
 
     /// Turns this into a reported mistake whose parts are still checked.

@@ -1,7 +1,12 @@
 //! What can be told of an expression's kind without knowing any field's.
 
+use rule_core::question::Ask;
+
 use super::refuse;
-use crate::ast::{Case, Connective, Expr, Node, Operator, Options, Parameter, Path, Relation, Step, Temporal, Test};
+use crate::ast::{
+    Body, Case, Connective, Expr, Function, Node, Operator, Options, Parameter, Path, Relation, Step, Temporal, Test,
+    Yields,
+};
 use crate::diagnostic::{Report, shortened};
 use crate::literal::{self, Numeral};
 use crate::print::{self, Style};
@@ -14,7 +19,7 @@ pub fn check(expr: &mut Expr, options: Options, report: &mut Report) {
         }
         Node::Not(inner) => condition(inner, report),
         Node::If(parts) => condition(&mut parts[0], report),
-        Node::Quantified(_, parts) | Node::Filter(parts) => condition(&mut parts[1], report),
+        Node::Quantified(_, each) | Node::Filter(each) => condition(&mut each.body, report),
         Node::Arithmetic(_, rest) => {
             for (operator, exponent) in rest.iter_mut().filter(|(operator, _)| *operator == Operator::Power) {
                 keep_whole(exponent);
@@ -92,7 +97,12 @@ fn keep_whole(expr: &mut Expr) {
 
 fn may_hold_text(expr: &Expr) -> bool {
     match &expr.node {
-        Node::Number(_) | Node::Boolean(_) | Node::Temporal { .. } | Node::Variant(_) | Node::Units(..) => false,
+        Node::Number(_)
+        | Node::Percent(_)
+        | Node::Boolean(_)
+        | Node::Temporal { .. }
+        | Node::Variant(_)
+        | Node::Units(..) => false,
         Node::List(items) => items.iter().all(may_hold_text),
         _ => true,
     }
@@ -105,8 +115,10 @@ fn other_kind(expr: &Expr) -> Option<&'static str> {
         Node::Text(_) => Some("text"),
         Node::Temporal { value: Temporal::Duration(..), .. } | Node::Units(..) => Some("a duration"),
         Node::Temporal { .. } => Some("a date or time"),
-        Node::List(_) | Node::Filter(_) => Some("a list"),
-        Node::Arithmetic(..) | Node::Negate(_) | Node::Call(..) => Some("a computed value"),
+        list if list.is_list() => Some("a list"),
+        // An item may be a boolean.
+        Node::Call(Function { body: Body::Rust(_, [Parameter::List(Ask::Items)], Yields::AsRequired), .. }, _) => None,
+        Node::Arithmetic(..) | Node::Negate(_) | Node::Percent(_) | Node::Call(..) => Some("a computed value"),
         _ => None,
     }
 }
@@ -123,7 +135,7 @@ pub fn rule(expr: &mut Expr, report: &mut Report) {
 
 /// Checks the whole of a formula.
 pub fn formula(expr: &mut Expr, report: &mut Report) {
-    if matches!(expr.node, Node::List(_) | Node::Filter(_)) {
+    if expr.node.is_list() {
         report.error(
             expr.place,
             "a formula gives one value, and this is a list; use `sum(...)`, `count(...)`, `min(...)` or an index",

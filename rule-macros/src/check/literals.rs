@@ -1,5 +1,6 @@
 //! Checks what a rule spells out: numbers, dates, durations, divisors, patterns and zones.
 
+use rule_core::question::Ask;
 use rule_core::quoting::quoted;
 use rule_core::reading;
 
@@ -30,7 +31,7 @@ pub fn check(expr: &mut Expr, options: Options, report: &mut Report) {
                 }
             }
         }
-        Node::Negate(inner) => check_operand(inner, report),
+        Node::Negate(inner) | Node::Percent(inner) => check_operand(inner, report),
         Node::Units(count, unit, _) if matches!(&count.node, Node::Number(written) if written.contains('.')) => {
             let message = format!(
                 "{unit}s are counted in whole numbers; use a smaller unit, as in `36 hours` for a day and a half"
@@ -41,8 +42,16 @@ pub fn check(expr: &mut Expr, options: Options, report: &mut Report) {
             arguments.iter_mut().for_each(read_as_temporal)
         }
         Node::Call(function, arguments) => {
-            let zones = arguments.iter_mut().zip(function.parameters());
-            zones.filter(|(_, parameter)| *parameter == Parameter::Zone).for_each(|(zone, _)| check_zone(zone, report));
+            for (argument, parameter) in arguments.iter_mut().zip(function.parameters()) {
+                match parameter {
+                    Parameter::Zone => check_zone(argument, report),
+                    Parameter::Any(Ask::Dated | Ask::Timed) | Parameter::LikeFirst | Parameter::Is("instant") => {
+                        read_as_temporal(argument);
+                        check_day(argument, report);
+                    }
+                    _ => {}
+                }
+            }
             if let [argument] = arguments.as_slice() {
                 match converted(function, argument) {
                     Some(Ok(node)) => expr.node = node,
@@ -60,6 +69,9 @@ pub fn check(expr: &mut Expr, options: Options, report: &mut Report) {
 }
 
 fn is_zero(expr: &Expr) -> bool {
+    if let Node::Temporal { value: Temporal::Duration(length, _), .. } = expr.node {
+        return (length.months, length.days, length.nanos) == (0, 0, 0);
+    }
     let Node::Number(written) = &expr.node else { return false };
     matches!(
         literal::numeral(written),
@@ -137,15 +149,17 @@ fn check_test(test: &mut Test, options: Options, report: &mut Report) {
             if matches!(test.relation, Within | Older | Younger | InPast | InFuture) {
                 operands.iter_mut().for_each(read_as_temporal);
             }
-            for operand in operands {
-                if let Node::Text(text) = &operand.node
-                    && let Some(message) = impossible_date(text)
-                {
-                    refuse(operand, message, report);
-                }
-            }
+            operands.iter_mut().for_each(|operand| check_day(operand, report));
         }
         _ => {}
+    }
+}
+
+fn check_day(operand: &mut Expr, report: &mut Report) {
+    if let Node::Text(text) = &operand.node
+        && let Some(message) = impossible_date(text)
+    {
+        refuse(operand, message, report);
     }
 }
 
@@ -160,11 +174,9 @@ fn check_pattern(pattern: &mut Expr, ignore_case: bool, report: &mut Report) {
     }
 }
 
+/// A zone that is computed needs only the feature.
 fn check_zone(zone: &mut Expr, report: &mut Report) {
-    let fault = match &zone.node {
-        Node::Text(name) => zone_fault(name),
-        _ => Some("the zone must be written out, so that it can be checked: `now(\"Europe/Paris\")`".into()),
-    };
+    let fault = zone_fault(if let Node::Text(name) = &zone.node { name } else { "UTC" });
     if let Some(message) = fault {
         refuse(zone, message, report);
     }

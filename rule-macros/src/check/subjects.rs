@@ -2,7 +2,7 @@
 
 use quote::quote;
 
-use crate::ast::{Expr, Head, MAX_SUBJECTS, Marking, Name, Node, Path, Program, Root, Step, Subject};
+use crate::ast::{Each, Expr, Head, MAX_SUBJECTS, Marking, Name, Node, Path, Program, Root, Step, Subject};
 use crate::diagnostic::{Report, listed};
 use crate::names::{identifier, snake_case, type_case};
 
@@ -59,6 +59,8 @@ struct Mentions<'p> {
     types: Vec<&'p Name>,
     /// The first name that only a subject could have.
     first_field: Option<&'p Name>,
+    /// The named items around the expression being visited.
+    items: Vec<&'p str>,
 }
 
 impl<'p> Mentions<'p> {
@@ -71,15 +73,20 @@ impl<'p> Mentions<'p> {
             && let Some(Step::Field(name)) = steps.first()
         {
             match marking {
+                _ if *marking != Marking::Dollar && self.items.contains(&name.text.as_str()) => {}
                 Marking::Selector => self.types.push(name),
                 Marking::Braces | Marking::Dollar if name.text.starts_with(char::is_uppercase) => self.types.push(name),
                 _ if in_where && *marking != Marking::Dollar => {}
                 _ => self.first_field = self.first_field.or(Some(name)),
             }
         }
-        let has_where = matches!(expr.node, Node::Filter(_) | Node::Quantified(..));
-        for (place, child) in expr.children().into_iter().enumerate() {
-            self.visit(child, in_where || has_where && place == 1);
-        }
+        let Some(Each { list, body, item }) = expr.node.each() else {
+            return expr.children().into_iter().for_each(|child| self.visit(child, in_where));
+        };
+        self.visit(list, in_where);
+        let outer = self.items.len();
+        self.items.extend(item.as_deref());
+        self.visit(body, in_where || item.is_none());
+        self.items.truncate(outer);
     }
 }

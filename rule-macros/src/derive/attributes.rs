@@ -5,27 +5,69 @@ use std::collections::HashSet;
 use proc_macro2::Span;
 use quote::ToTokens;
 use syn::meta::ParseNestedMeta;
-use syn::{Attribute, Error, Ident, LitStr, Path, Result};
+use syn::parse::{Parse, ParseStream};
+use syn::spanned::Spanned;
+use syn::{Attribute, Error, ExprPath, Ident, LitStr, Path, Result, Token, Type};
 
 use crate::diagnostic::{listed, nearest};
 use crate::names::{is_name, snake_case};
 
 /// Each attribute, how it is written, and where it belongs.
-const KNOWN: [(&str, &str, &str); 4] = [
-    ("rename", "rename = \"name\"", "a named field or a variant"),
-    ("skip", "skip", "a named field"),
+const KNOWN: [(&str, &str, &str); 7] = [
+    ("rename", "rename = \"name\"", "a field of a struct with several, or a variant"),
+    ("skip", "skip", "a field"),
     ("redact", "redact", "a field"),
+    ("with", "with = function", "a field"),
+    ("methods", "methods(name: Type)", "the struct or enum"),
+    ("ordered", "ordered", "an enum"),
     ("crate", "crate = path", "the struct or enum"),
 ];
 
 /// What the attributes are on.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Target {
-    Type,
+    Struct,
+    Enum,
     Field,
-    /// The one field of a newtype.
+    /// The one field of a newtype or a variant.
     Content,
     Variant,
+    Method,
+}
+
+/// `with = path`, and perhaps `-> Type`.
+pub struct Adapter {
+    pub path: ExprPath,
+    pub result: Option<Type>,
+}
+
+impl Parse for Adapter {
+    fn parse(input: ParseStream<'_>) -> Result<Self> {
+        let path = input.parse()?;
+        let result = input.parse::<Option<Token![->]>>()?.map(|_| input.parse()).transpose()?;
+        Ok(Self { path, result })
+    }
+}
+
+/// One of `methods(...)`.
+pub struct Method {
+    pub attributes: Vec<Attribute>,
+    pub name: Ident,
+    pub result: Type,
+}
+
+impl Parse for Method {
+    fn parse(input: ParseStream<'_>) -> Result<Self> {
+        let (attributes, name) = (Attribute::parse_outer(input)?, input.parse()?);
+        input.parse::<Token![:]>()?;
+        Ok(Self { attributes, name, result: input.parse()? })
+    }
+}
+
+fn methods(input: ParseStream<'_>) -> Result<Vec<Method>> {
+    let inside;
+    syn::parenthesized!(inside in input);
+    Ok(inside.parse_terminated(Method::parse, Token![,])?.into_iter().collect())
 }
 
 #[derive(Default)]
@@ -33,6 +75,9 @@ pub struct Attributes {
     pub rename: Option<LitStr>,
     pub skip: bool,
     pub redact: bool,
+    pub adapter: Option<Adapter>,
+    pub methods: Vec<Method>,
+    pub ordered: bool,
     pub runtime: Option<Path>,
 }
 
@@ -56,6 +101,9 @@ impl Attributes {
                 "name" | "alias" | "as" | "field" => Some("rename"),
                 "ignore" | "hide" | "hidden" | "exclude" => Some("skip"),
                 "sensitive" | "secret" | "mask" | "private" => Some("redact"),
+                "via" | "map" | "from" | "into" | "convert" | "adapter" => Some("with"),
+                "getters" | "getter" | "computed" => Some("methods"),
+                "ord" | "order" | "sorted" => Some("ordered"),
                 _ => nearest(&name, KNOWN.map(|known| known.0)),
             };
             let advice = match meant {
@@ -67,24 +115,31 @@ impl Attributes {
         };
         let misspelt = || Error::new_spanned(&meta.path, format!("write this as `#[rule({usage})]`"));
         match (name.as_str(), target) {
-            ("rename", Target::Field | Target::Variant) => {
+            ("rename", Target::Field | Target::Variant | Target::Method) => {
                 self.rename = Some(meta.value().and_then(|value| value.parse()).map_err(|_| misspelt())?)
             }
-            ("crate", Target::Type) => {
+            ("crate", Target::Struct | Target::Enum) => {
                 self.runtime = Some(meta.value().and_then(Path::parse_mod_style).map_err(|_| misspelt())?)
             }
-            ("skip", Target::Field) => self.skip = true,
-            ("redact", Target::Field | Target::Content) => self.redact = true,
+            ("with", Target::Field | Target::Content) => {
+                self.adapter = Some(meta.value().and_then(Adapter::parse).map_err(|_| misspelt())?)
+            }
+            ("methods", Target::Struct | Target::Enum) => {
+                self.methods.extend(methods(meta.input).map_err(|_| misspelt())?)
+            }
+            ("ordered", Target::Enum) => self.ordered = true,
+            ("skip", Target::Field | Target::Content) => self.skip = true,
+            ("redact", Target::Field | Target::Content | Target::Method) => self.redact = true,
             _ => return Err(Error::new_spanned(&meta.path, format!("`{name}` has no meaning here; put it on {home}"))),
         }
-        if meta.input.is_empty() || meta.input.peek(syn::Token![,]) { Ok(()) } else { Err(misspelt()) }
+        if meta.input.is_empty() || meta.input.peek(Token![,]) { Ok(()) } else { Err(misspelt()) }
     }
 
-    /// What rules call the field or variant `declared`, and where that is written. Adds it to `taken`.
-    pub fn name(&self, declared: &Ident, taken: &mut HashSet<String>) -> Result<(String, Span)> {
+    /// What rules call the member that Rust calls `declared`, and where that is written. Adds it to `taken`.
+    pub fn name(&self, declared: &impl ToTokens, taken: &mut HashSet<String>) -> Result<(String, Span)> {
         let (written, span) = match &self.rename {
             Some(rename) => (rename.value(), rename.span()),
-            None => (declared.to_string().trim_start_matches("r#").to_owned(), declared.span()),
+            None => (declared.to_token_stream().to_string().trim_start_matches("r#").to_owned(), declared.span()),
         };
         let snake = snake_case(&written);
         if !is_name(&snake) {

@@ -8,7 +8,8 @@ use super::Described;
 
 /// A field or a variant.
 pub struct Member {
-    pub key: u64,
+    /// The hash of its name, and then those of its other spellings.
+    pub keys: Vec<u64>,
     /// What rules call it.
     pub name: String,
     pub declared: String,
@@ -18,18 +19,19 @@ pub struct Member {
 
 impl Described<'_> {
     /// A reference to the layout of these members, which come as they are declared.
-    pub(super) fn layout(&self, members: Vec<Member>) -> TokenStream {
-        let (runtime, name) = (&self.runtime, self.input.ident.to_string());
-        let mut members: Vec<_> = members.into_iter().enumerate().collect();
-        members.sort_by_key(|(_, member)| member.key);
-        let members = members.iter().map(|(place, Member { key, name, declared, type_name, shape })| {
+    pub(super) fn layout(&self, name: &str, members: &[Member], is_ordered: bool) -> TokenStream {
+        let runtime = &self.runtime;
+        let keyed =
+            members.iter().enumerate().flat_map(|(place, member)| member.keys.iter().map(move |key| (*key, place)));
+        let mut keyed: Vec<_> = keyed.collect();
+        keyed.sort_unstable();
+        let members = keyed.into_iter().map(|(key, place)| {
+            let Member { name, declared, type_name, shape, .. } = &members[place];
             quote! {
-                #runtime::Member {
-                    key: #key, place: #place, name: #name, declared: #declared, type_name: #type_name, shape: #shape
-                }
+                #runtime::Member { key: #key, place: #place, name: #name, declared: #declared, type_name: #type_name, shape: #shape }
             }
         });
-        quote!(&#runtime::Layout { name: #name, members: &[#(#members),*] })
+        quote!(&#runtime::Layout { name: #name, members: &[#(#members),*], is_ordered: #is_ordered, fields: #runtime::None })
     }
 
     /// The shape of a field's type to the depth `__Depth`, unless that type depends on the struct's parameters.
@@ -38,13 +40,14 @@ impl Described<'_> {
         match self.concrete(ty.to_token_stream()) {
             Some(ty) => {
                 let probe = quote!(#runtime::Probe::<#ty, __Depth>);
-                quote!(#probe::SHAPE.read_if(#probe::IS_READ))
+                quote!(#probe::SHAPE.or_else(#probe::IS_READ, #probe::IS_OPTION))
             }
             None => quote!(#runtime::Shape::UNKNOWN),
         }
     }
 
-    fn concrete(&self, ty: TokenStream) -> Option<TokenStream> {
+    /// `ty` as a constant can name it, if one can.
+    pub(super) fn concrete(&self, ty: TokenStream) -> Option<TokenStream> {
         let generics = &self.input.generics;
         let is_parameter = |name: &Ident| {
             generics.type_params().any(|parameter| parameter.ident == *name)

@@ -1,14 +1,20 @@
 //! `#[derive(Facts)]`.
 
 mod attributes;
+mod calls;
+mod entries;
+mod enums;
 mod layout;
 mod newtype;
-mod record;
-mod variants;
+mod table;
 
-use attributes::{Attributes, Target};
-use proc_macro2::TokenStream;
-use quote::{ToTokens, quote};
+use std::cell::Cell;
+
+use attributes::{Attributes, Method, Target};
+use entries::Entries;
+use proc_macro2::{Group, Ident, Spacing, Span, TokenStream, TokenTree};
+use quote::{ToTokens, format_ident, quote};
+use rule_core::hash::text_key;
 use syn::{Data, DeriveInput, Error, Fields, Result};
 
 use crate::host::Host;
@@ -19,6 +25,8 @@ struct Described<'d> {
     /// The path of the runtime's hidden module.
     runtime: TokenStream,
     host: Host,
+    /// How many helper items have been named.
+    helpers: Cell<usize>,
 }
 
 pub fn expand(input: TokenStream) -> TokenStream {
@@ -26,69 +34,147 @@ pub fn expand(input: TokenStream) -> TokenStream {
         Ok(input) => input,
         Err(error) => return error.into_compile_error(),
     };
-    let mut errors = Vec::new();
-    let runtime = Attributes::read(&input.attrs, Target::Type, &mut errors)
-        .runtime
-        .map_or_else(|| quote!(::rule_runtime), ToTokens::into_token_stream);
-    let described = Described { input: &input, runtime: quote!(#runtime::__private), host: Host::current() };
-    let items = described.items(&mut errors).map_err(|error| errors.push(error));
+    let (mut errors, target) = (Vec::new(), if let Data::Enum(_) = input.data { Target::Enum } else { Target::Struct });
+    let attributes = Attributes::read(&input.attrs, target, &mut errors);
+    let runtime = attributes.runtime.as_ref().map_or_else(|| quote!(::rule_runtime), ToTokens::to_token_stream);
+    let described =
+        Described { input: &input, runtime: quote!(#runtime::__private), host: Host::current(), helpers: Cell::new(0) };
+    let items = described.items(&attributes, &mut errors).map_err(|error| errors.push(error));
     let items = match (items, errors.split_first()) {
         (Ok(items), None) => items,
         (_, first_and_others) => described.stub(first_and_others),
     };
-    let (runtime, name) = (&described.runtime, &input.ident);
-    let (parameters, arguments, bounds) = input.generics.split_for_impl();
-    quote! {
-        const _: () = {
-            #[automatically_derived]
-            impl #parameters #runtime::Facts for #name #arguments #bounds {}
-            #items
-        };
-    }
+    let runtime = &described.runtime;
+    let facts = described.implement(&quote!(#runtime::Facts), &TokenStream::new());
+    quote!(const _: () = { #facts #items };)
 }
 
 impl Described<'_> {
-    fn items(&self, errors: &mut Vec<Error>) -> Result<TokenStream> {
-        let name = &self.input.ident;
+    fn items(&self, attributes: &Attributes, errors: &mut Vec<Error>) -> Result<TokenStream> {
         match &self.input.data {
-            Data::Struct(data) => match &data.fields {
-                Fields::Unnamed(fields) if fields.unnamed.len() == 1 => Ok(self.newtype(&fields.unnamed[0], errors)),
-                Fields::Unnamed(fields) => Err(Error::new_spanned(
-                    fields,
-                    format!(
-                        "rules read fields by name; \
-                         name these, as in `struct {name} {{ x: i32, y: i32 }}`, or keep only one"
-                    ),
-                )),
-                fields => Ok(self.record(fields, errors)),
-            },
-            Data::Enum(data) => Ok(self.variants(data, errors)),
+            Data::Struct(data) => Ok(match newtype::content(&data.fields).filter(|_| attributes.methods.is_empty()) {
+                Some(place) => self.newtype(&data.fields, place, errors),
+                None => self.record(&data.fields, &attributes.methods, errors),
+            }),
+            Data::Enum(data) => Ok(self.enumeration(data, attributes, errors)),
             Data::Union(_) => {
-                Err(Error::new(name.span(), "rules cannot read a union; use a struct, or an enum without data"))
+                Err(Error::new(self.input.ident.span(), "rules cannot read a union; use a struct or an enum"))
             }
         }
+    }
+
+    fn record(&self, fields: &Fields, methods: &[Method], errors: &mut Vec<Error>) -> TokenStream {
+        let (runtime, mut entries) = (&self.runtime, Entries::new(self, methods, errors));
+        entries.add_fields(fields, None, |member| quote!(#runtime::Some(&__owner.#member)));
+        let (table, identity) = (self.own_table(entries), self.identity());
+        let bound = quote!(Self: '__rule + ::core::marker::Sized);
+        let fact = self.fact(
+            &bound,
+            &quote!(#runtime::record<Self>),
+            &quote!(#runtime::record_value(self)),
+            &TokenStream::new(),
+        );
+        quote!(#table #identity #fact)
+    }
+
+    /// The type, with its parameters.
+    fn owner(&self) -> TokenStream {
+        let (name, arguments) = (&self.input.ident, self.input.generics.split_for_impl().1);
+        quote!(#name #arguments)
+    }
+
+    /// A new name for an item that only the expansion uses.
+    fn helper(&self, role: &str) -> Ident {
+        format_ident!("__{role}{}", self.helpers.replace(self.helpers.get() + 1), span = Span::call_site())
+    }
+
+    /// `tokens` with the type in the place of `Self`, which in a helper would mean that.
+    fn without_self(&self, tokens: &impl ToTokens) -> TokenStream {
+        let (trees, owner): (Vec<_>, _) = (tokens.to_token_stream().into_iter().collect(), self.owner());
+        let replaced = trees.iter().enumerate().map(|(place, tree)| match (tree, trees.get(place + 1)) {
+            (TokenTree::Ident(word), Some(TokenTree::Punct(next)))
+                if word == "Self" && next.as_char() == ':' && next.spacing() == Spacing::Joint =>
+            {
+                quote!(<#owner>)
+            }
+            (TokenTree::Ident(word), _) if word == "Self" => owner.clone(),
+            (TokenTree::Group(group), _) => {
+                let mut rebuilt = Group::new(group.delimiter(), self.without_self(&group.stream()));
+                rebuilt.set_span(group.span());
+                rebuilt.into_token_stream()
+            }
+            _ => tree.to_token_stream(),
+        });
+        replaced.collect()
+    }
+
+    /// Implements a trait for the type.
+    fn implement(&self, name: &TokenStream, items: &TokenStream) -> TokenStream {
+        let (owner, (parameters, _, bounds)) = (self.owner(), self.input.generics.split_for_impl());
+        quote!(#[automatically_derived] impl #parameters #name for #owner #bounds { #items })
+    }
+
+    /// Implements a trait that has the lifetime `'__rule` for `target`, with further bounds.
+    fn implement_borrowing(
+        &self,
+        name: &TokenStream,
+        target: &TokenStream,
+        bound: &TokenStream,
+        items: &TokenStream,
+    ) -> TokenStream {
+        let mut generics = self.input.generics.clone();
+        generics.params.insert(0, syn::parse_quote!('__rule));
+        let bounds =
+            generics.where_clause.iter().flat_map(|clause| &clause.predicates).map(|bound| self.without_self(bound));
+        let parameters = self.without_self(&generics.split_for_impl().0);
+        quote!(#[automatically_derived] impl #parameters #name for #target where #(#bounds,)* #bound { #items })
+    }
+
+    /// Gives a type without parameters the number by which an adapter can return it.
+    fn identity(&self) -> Option<TokenStream> {
+        let (runtime, name) = (&self.runtime, &self.input.ident);
+        let start = name.span().start();
+        let definition = text_key(&format!("{name} {} {}", start.line, start.column));
+        self.input.generics.params.is_empty().then(|| {
+            quote! {
+                #[automatically_derived]
+                impl #runtime::Identified for #name {
+                    type Anonymous = #runtime::Anonymous<{ #runtime::identity(::core::module_path!(), #definition) }>;
+                }
+                #[automatically_derived]
+                impl #runtime::Identifies<#name> for #runtime::Anonymous<{ #runtime::identity(::core::module_path!(), #definition) }> {}
+            }
+        })
     }
 
     /// Implements `Fact` with the given extra bound, kind, body of `read` and further items.
     fn fact(&self, bound: &TokenStream, kind: &TokenStream, read: &TokenStream, items: &TokenStream) -> TokenStream {
-        let (runtime, name, generics) = (&self.runtime, &self.input.ident, &self.input.generics);
-        let mut with_lifetime = generics.clone();
-        with_lifetime.params.insert(0, syn::parse_quote!('__rule));
-        let (parameters, arguments) = (with_lifetime.split_for_impl().0, generics.split_for_impl().1);
-        let bounds = generics.where_clause.iter().flat_map(|clause| &clause.predicates);
-        quote! {
-            #[automatically_derived]
-            impl #parameters #runtime::Fact<'__rule> for #name #arguments where #(#bounds,)* #bound {
-                type Kind = #kind;
+        let runtime = &self.runtime;
+        let items = quote! {
+            type Kind = #kind;
 
-                #[inline]
-                fn read(&'__rule self) -> #runtime::Value<'__rule, <Self as #runtime::Fact<'__rule>>::Kind> {
-                    #read
-                }
-
-                #items
+            #[inline]
+            fn read(&'__rule self) -> #runtime::Value<'__rule, <Self as #runtime::Fact<'__rule>>::Kind> {
+                #read
             }
-        }
+
+            #items
+        };
+        self.implement_borrowing(&quote!(#runtime::Fact<'__rule>), &self.owner(), bound, &items)
+    }
+
+    /// Implements `Immediate` with the given extra bound, kind and body of `into_value`.
+    fn immediate(&self, bound: &TokenStream, kind: &TokenStream, body: &TokenStream) -> TokenStream {
+        let runtime = &self.runtime;
+        let items = quote! {
+            type Kind = #kind;
+
+            #[inline]
+            fn into_value(self) -> #runtime::Value<'__rule, #kind> {
+                #body
+            }
+        };
+        self.implement_borrowing(&quote!(#runtime::Immediate<'__rule>), &self.owner(), bound, &items)
     }
 
     /// The method by which a set or map of this type is asked for a key, which `body` makes of `__data`.

@@ -2,16 +2,36 @@
 
 use proc_macro2::TokenStream;
 use quote::quote;
-use syn::{Error, Field};
+use syn::{Error, Field, Fields, Index, Type};
 
 use super::Described;
-use super::attributes::{Attributes, Target};
+use super::attributes::{Adapter, Attributes, Target};
+use super::calls::Call;
 use super::layout::type_name;
 
+fn is_phantom(field: &Field) -> bool {
+    matches!(&field.ty, Type::Path(ty) if ty.path.segments.last().is_some_and(|last| last.ident == "PhantomData"))
+}
+
+/// The place of a tuple struct's only field, not counting those that are `PhantomData` or skipped.
+pub fn content(fields: &Fields) -> Option<usize> {
+    let is_skipped = |field: &Field| Attributes::read(&field.attrs, Target::Field, &mut Vec::new()).skip;
+    let counts = |field: &Field| field.ident.is_some() || !(is_skipped(field) || is_phantom(field));
+    let mut places = fields.iter().enumerate().filter(|(_, field)| counts(field));
+    let (place, field) = places.next()?;
+    (field.ident.is_none() && places.next().is_none()).then_some(place)
+}
+
 impl Described<'_> {
-    pub(super) fn newtype(&self, field: &Field, errors: &mut Vec<Error>) -> TokenStream {
-        let (runtime, name, inner) = (&self.runtime, &self.input.ident, &field.ty);
-        let redact = Attributes::read(&field.attrs, Target::Content, errors).redact;
+    pub(super) fn newtype(&self, fields: &Fields, place: usize, errors: &mut Vec<Error>) -> TokenStream {
+        let all: Vec<_> =
+            fields.iter().map(|field| (field, Attributes::read(&field.attrs, Target::Content, errors))).collect();
+        let ((field, attributes), index) = (&all[place], Index::from(place));
+        if let Some(adapter) = &attributes.adapter {
+            let adapted = self.adapted(&field.ty, &index, adapter, attributes.redact);
+            return adapted.map_err(|error| errors.push(error)).unwrap_or_default();
+        }
+        let (runtime, name, inner, redact) = (&self.runtime, &self.input.ident, &field.ty, attributes.redact);
         // One that holds itself cannot be read, and asking whether it can would overflow the compiler.
         if type_name(inner).split('<').next().is_some_and(|held| name == held || held == "Self") {
             return TokenStream::new();
@@ -19,12 +39,12 @@ impl Described<'_> {
         let content = quote!(<#inner as #runtime::Fact<'__rule>>);
         let rebuild = self.rebuild(&quote! {
             use #runtime::NeverRebuilt as _;
-            #runtime::Newtype::<Self, #inner>(#runtime::PhantomData).rebuild(__data, || __sample().map(|__key| &__key.0))
+            #runtime::Newtype::<Self, #inner>(#runtime::PhantomData).rebuild(__data, || __sample().map(|__key| &__key.#index))
         });
         let fact = self.fact(
             &quote!(#inner: #runtime::Fact<'__rule>),
             &quote!(#content::Kind),
-            &quote!(#content::read(&self.0).redacted_if(#redact)),
+            &quote!(#content::read(&self.#index).redacted_if(#redact)),
             &quote! {
                 const REDACTED: ::core::primitive::bool = #redact | #content::REDACTED;
 
@@ -32,28 +52,38 @@ impl Described<'_> {
 
                 #[inline]
                 fn release(&mut self) {
-                    #content::release(&mut self.0);
+                    #content::release(&mut self.#index);
                 }
             },
         );
-        let (parameters, arguments, clause) = self.input.generics.split_for_impl();
-        let bounds = clause.iter().flat_map(|clause| &clause.predicates);
         // With `for`, a bound that never holds is no error: the impl just does not apply.
-        quote! {
-            #fact
+        let sized = quote!(for<'__any> #inner: ::core::marker::Sized, for<'__any> Self: ::core::marker::Sized);
+        let immediate = self.immediate(
+            &quote!(#sized, for<'__any> #inner: ::core::marker::Copy, #inner: #runtime::Immediate<'__rule>),
+            &quote!(<#inner as #runtime::Immediate<'__rule>>::Kind),
+            &quote!(#runtime::Immediate::into_value(self.#index).redacted_if(#redact)),
+        );
+        let wraps = self.wraps(fields, place, &sized);
+        quote!(#fact #immediate #wraps)
+    }
 
-            #[automatically_derived]
-            impl #parameters #runtime::Wraps<#inner> for #name #arguments
-            where
-                #(#bounds,)*
-                for<'__rule> #inner: ::core::marker::Sized,
-                for<'__rule> Self: ::core::marker::Sized,
-            {
-                #[inline]
-                fn wrap(__content: #inner) -> Self {
-                    Self(__content)
-                }
-            }
-        }
+    /// Lets a key be rebuilt, unless it has a skipped field, for which there would be no value.
+    fn wraps(&self, fields: &Fields, place: usize, sized: &TokenStream) -> Option<TokenStream> {
+        let (runtime, inner) = (&self.runtime, &fields.iter().nth(place)?.ty);
+        let value = |(own, field)| match own == place {
+            true => Some(quote!(__content)),
+            false => is_phantom(field).then(|| quote!(#runtime::PhantomData)),
+        };
+        let values = fields.iter().enumerate().map(value).collect::<Option<Vec<_>>>()?;
+        let wrap = quote!(#[inline] fn wrap(__content: #inner) -> Self { Self(#(#values),*) });
+        Some(self.implement_borrowing(&quote!(#runtime::Wraps<#inner>), &self.owner(), sized, &wrap))
+    }
+
+    fn adapted(&self, inner: &Type, index: &Index, adapter: &Adapter, redact: bool) -> syn::Result<TokenStream> {
+        let Call { kind, bound, value, items, .. } = self.adapter_call(inner, adapter, false)?;
+        let read = quote!(let __source = &self.#index; #value.redacted_if(#redact));
+        let redacted = quote!(const REDACTED: ::core::primitive::bool = #redact;);
+        let fact = self.fact(&quote!(Self: '__rule, #bound), &kind, &read, &redacted);
+        Ok(quote!(#items #fact))
     }
 }

@@ -1,4 +1,4 @@
-//! Chains of arithmetic operators, and counts of a unit.
+//! Chains of arithmetic operators, counts of a unit, and percentages.
 
 use proc_macro2::TokenStream;
 
@@ -7,11 +7,11 @@ use super::operands::Anchor;
 use super::operator::Method;
 use super::outline::LONGEST_TEXT;
 use crate::ast::{Expr, Firmness, Node, Operator, Temporal};
-use crate::literal;
+use crate::literal::{self, Numeral};
 use crate::print::{self, Style, operand_levels};
 use rule_core::outline::Role;
 use rule_core::question::Ask;
-use rule_core::reading::Length;
+use rule_core::reading::{Length, MAX_SCALE};
 
 /// A longer chain is split into functions, because the optimizer's time grows faster than a function does.
 const STEPS_PER_FUNCTION: usize = 16;
@@ -97,6 +97,19 @@ impl Emitter<'_> {
             _ => Method::new("whole_power", "WholePower"),
         };
         (if options.divide_by_zero_is_zero { code!(cx.zero_divisor_gives_zero()) } else { code!(cx) }, method)
+    }
+
+    /// `15 percent`. Of a literal it is one, so that beside an `f32` it is read as `0.15` would be.
+    pub(super) fn percent(&mut self, expr: &Expr, count: &Expr) -> TokenStream {
+        let numeral = if let Node::Number(written) = &count.node { literal::numeral(written) } else { None };
+        match numeral {
+            Some(Numeral::Integer(digits)) => code!(cx.decimal(#digits, 2)),
+            Some(Numeral::Decimal(digits, scale)) if scale + 2 <= MAX_SCALE => code!(cx.decimal(#digits, #scale + 2)),
+            _ => self.operation(expr, |emitter, node| {
+                let operands = [emitter.value(count), code!(cx.decimal(1, 2))];
+                emitter.apply(&code!(cx), Method::new("times", "Times"), node, &emitter.site(expr), &operands)
+            }),
+        }
     }
 
     /// `grace days`.

@@ -8,17 +8,33 @@ use super::operands::Anchor;
 use super::operator::JOIN;
 use crate::ast::{Expr, Node};
 
+/// A list that the rule makes is not held as any other is, so the two need a kind that holds either.
+fn joinable([left, right]: [TokenStream; 2], nodes: [&Node; 2]) -> [TokenStream; 2] {
+    match nodes {
+        [Node::Null, _] | [_, Node::Null] => [left, right],
+        [_, node] if node.is_list() => [left, code!(cx.other_list(#right))],
+        [node, _] if node.is_list() => [code!(cx.other_list(#left)), right],
+        _ => [left, right],
+    }
+}
+
 impl Emitter<'_> {
+    /// `expr` as an alternative to `other`.
+    fn alternative(&mut self, expr: &Expr, other: Option<&TokenStream>) -> TokenStream {
+        self.beside(expr, other.map(|other| Anchor { is_list: expr.node.is_list(), ..Anchor::new(other) }))
+    }
+
     pub(super) fn conditional(&mut self, expr: &Expr, [condition, branches @ ..]: &[Expr; 3]) -> TokenStream {
         self.operation(expr, |emitter, node| {
             let (condition, runtime) = (emitter.condition(condition), emitter.runtime.clone());
             let (names, firm) = ([code!(chosen), code!(otherwise)], Expr::firmest(branches.iter()));
             let alternatives = [firm, 1 - firm].map(|place| {
-                let value = emitter.beside(&branches[place], (place != firm).then(|| Anchor::new(&names[firm])));
+                let value = emitter.alternative(&branches[place], (place != firm).then_some(&names[firm]));
                 let (name, way) = (&names[place], place == 0);
                 code!(let #name = if way == #runtime::Some(#way) { #value } else { cx.null() };)
             });
-            let joined = emitter.apply(&code!(cx), JOIN, node, &emitter.site(expr), &names);
+            let operands = joinable(names, branches.each_ref().map(|branch| &branch.node));
+            let joined = emitter.apply(&code!(cx), JOIN, node, &emitter.site(expr), &operands);
             code!({
                 let condition = #condition;
                 let way = cx.branch(&condition);
@@ -31,12 +47,15 @@ impl Emitter<'_> {
     pub(super) fn fallback(&mut self, expr: &Expr, parts: &[Expr]) -> TokenStream {
         self.operation(expr, |emitter, node| {
             let mut parts = parts.iter().filter(|part| !matches!(part.node, Node::Null));
-            let first = emitter.value(parts.next().unwrap_or(&Node::Null.at(expr.place)));
-            let (value, site) = (code!(value), emitter.site(expr));
+            let null = Node::Null.at(expr.place);
+            let mut earlier = parts.next().unwrap_or(&null);
+            let (first, value, site) = (emitter.value(earlier), code!(value), emitter.site(expr));
             let steps: Vec<_> = parts
                 .map(|part| {
-                    let next = emitter.lazy(|emitter| emitter.beside(part, Some(Anchor::new(&value))));
-                    let joined = emitter.apply(&code!(cx), JOIN, node, &site, &[value.clone(), code!(next)]);
+                    let next = emitter.lazy(|emitter| emitter.alternative(part, Some(&value)));
+                    let operands = joinable([value.clone(), code!(next)], [&earlier.node, &part.node]);
+                    let joined = emitter.apply(&code!(cx), JOIN, node, &site, &operands);
+                    earlier = if part.node.is_list() { part } else { earlier };
                     code!({ let next = if cx.lacks(&value) { #next } else { cx.null() }; #joined })
                 })
                 .collect();

@@ -29,11 +29,11 @@ pub fn emit(checked: &Checked, watch: &TokenStream, report: &Report) -> TokenStr
     frame(checked, &code!(#names #(#errors;)* #watch loop {}), &code!("", &[], ""))
 }
 
-/// Its statements leave what the last expression reads in `value`.
+/// Its statements leave what the last expression reads in `value`, and what bare names are fields of in `item`.
 struct View<'c> {
     checked: &'c Checked,
     code: TokenStream,
-    /// How many `where`s enclose the expression.
+    /// How many `where`s and `for`s enclose the expression.
     depth: usize,
 }
 
@@ -55,18 +55,21 @@ impl View<'_> {
                 let name = local("definition", *definition);
                 self.code.extend(code!(let value = #name;));
             }
-            Node::Filter(parts) | Node::Quantified(_, parts) => {
-                self.visit(&parts[0]);
-                let inside = self.apart(1, &parts[1]);
-                self.code.extend(code!({ let item = value; #inside }));
+            Node::Filter(each) | Node::Quantified(_, each) | Node::Mapped(each) => {
+                self.visit(&each.list);
+                let item = local("item", self.depth);
+                let inside = Self { code: TokenStream::new(), depth: self.depth + 1, ..*self }.of(&each.body);
+                let unnamed = each.item.is_none().then(|| code!(let item = value;));
+                self.code.extend(code!({ let #item = value; #unnamed #inside }));
+            }
+            Node::OwnCall(function, arguments) => {
+                let path = &function.path;
+                self.code.extend(code!(let _ = #path;));
+                arguments.iter().for_each(|argument| self.visit(argument));
             }
             Node::Invalid(parts) => {
                 if parts.is_empty() {
-                    self.code.extend(if self.depth == 0 {
-                        code!(let value = subject0;)
-                    } else {
-                        code!(let value = item;)
-                    });
+                    self.code.extend(code!(let value = item;));
                 }
                 parts.iter().for_each(|part| self.visit(part));
                 self.step(&code!(clone()));
@@ -75,11 +78,10 @@ impl View<'_> {
         }
     }
 
-    /// The statements of `expr` alone, `levels` further into a `where`.
-    fn apart(&self, levels: usize, expr: &Expr) -> TokenStream {
-        let mut view = View { checked: self.checked, code: TokenStream::new(), depth: self.depth + levels };
-        view.visit(expr);
-        view.code
+    /// The statements of `expr` alone.
+    fn of(mut self, expr: &Expr) -> TokenStream {
+        self.visit(expr);
+        self.code
     }
 
     fn path(&mut self, path: &Path) {
@@ -89,7 +91,8 @@ impl View<'_> {
                 self.visit(value);
                 Ident::new("value", Span::mixed_site())
             }
-            Root::Item | Root::Unresolved(_) => Ident::new("item", Span::mixed_site()),
+            Root::Item(level) => local("item", *level),
+            Root::Unresolved(_) => Ident::new("item", Span::mixed_site()),
         };
         self.code.extend(code!(let value = #root;));
         let mut spellings = path.spellings.iter();
@@ -103,7 +106,7 @@ impl View<'_> {
                     self.step(&code!(#name));
                 }
                 Step::Index(key) => {
-                    let inside = self.apart(0, key);
+                    let inside = Self { code: TokenStream::new(), ..*self }.of(key);
                     self.code.extend(code!({ #inside }));
                 }
             }

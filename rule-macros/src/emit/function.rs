@@ -4,6 +4,8 @@ use std::cmp::Ordering;
 
 use proc_macro2::{Ident, Span, TokenStream};
 
+use rule_core::question::Ask;
+
 use super::arithmetic::chain;
 use super::operands::Anchor;
 use super::operator::Method;
@@ -15,6 +17,9 @@ use crate::names::identifier;
 impl Emitter<'_> {
     pub(super) fn call(&mut self, expr: &Expr, function: &Function, arguments: &[Expr]) -> TokenStream {
         self.operation(expr, |emitter, node| match (function.body, arguments) {
+            _ if arguments.iter().any(|argument| matches!(argument.node, Node::Invalid(_))) => {
+                emitter.unfinished(arguments)
+            }
             (Body::Rust(path, parameters, _), _) => emitter.call_rust(node, path, parameters, arguments),
             (Body::Converts(kind), [argument]) => emitter.convert(kind, node, argument),
             (Body::Picks(side), [first, rest @ ..]) => {
@@ -31,31 +36,45 @@ impl Emitter<'_> {
         let mut written = arguments.iter();
         let values = parameters.iter().map(|parameter| match parameter {
             Parameter::Clock => Some(code!(cx.now())),
-            _ => self.argument(*parameter, node, written.next()?),
+            _ => Some(self.argument(*parameter, node, written.next()?)),
         });
-        let Some(values) = values.collect::<Option<Vec<_>>>() else { return code!(mistake) };
+        let Some(mut values) = values.collect::<Option<Vec<_>>>() else { return code!(mistake) };
+        let first = parameters.contains(&Parameter::LikeFirst).then(|| std::mem::replace(&mut values[0], code!(first)));
         let segments = path.split("::").map(|segment| Ident::new(segment, Span::mixed_site()));
         let names: Vec<_> = (0..values.len()).map(|index| local("argument", index)).collect();
         let function = code!(__rule::functions #(::#segments)* (#(#names),*));
         let call = local("call", values.len());
         // Passed by name, a function is called through a shim that is not always inlined.
-        code!(cx.#call(#node, #(#values,)* #[inline(always)] |#(#names),*| #function))
+        let result = code!(cx.#call(#node, #(#values,)* #[inline(always)] |#(#names),*| #function));
+        match first {
+            Some(first) => code!({ let first = #first; let like = cx.null_like(&first); #result }),
+            None => result,
+        }
     }
 
-    /// `None` after a mistake that has been reported.
-    fn argument(&mut self, parameter: Parameter, node: &NodeId, argument: &Expr) -> Option<TokenStream> {
-        Some(match (parameter, &argument.node) {
+    fn argument(&mut self, parameter: Parameter, node: &NodeId, argument: &Expr) -> TokenStream {
+        match (parameter, &argument.node) {
+            (Parameter::Any(Ask::Dated | Ask::Timed), Node::Null) => self.null("instant"),
+            (Parameter::LikeFirst, Node::Null) => code!(like),
             (Parameter::Is(kind), _) => self.required(kind, node, argument),
             (Parameter::Any(requirement) | Parameter::List(requirement), _) => {
                 let value = self.value(argument);
                 self.suiting(&format!("{requirement:?}"), &self.site(argument), &[value])
             }
+            (Parameter::LikeFirst, _) => {
+                let operands = [self.value(argument), code!(like)];
+                self.apply(&code!(cx), Method::new("require", "Is"), node, &self.unseen_site(argument), &operands)
+            }
             (Parameter::Zone, Node::Text(zone)) => {
                 let (runtime, zone) = (&self.runtime, identifier(&zone_variant(zone), Span::mixed_site()));
                 code!(cx.zone(#runtime::Tz::#zone))
             }
-            (Parameter::Zone | Parameter::Clock, _) => return None,
-        })
+            (Parameter::Zone, _) => {
+                let name = self.required("text", node, argument);
+                code!(cx.zone_named(#node, #name))
+            }
+            (Parameter::Clock, _) => code!(cx.now()),
+        }
     }
 
     /// Starts with `first`, and takes each next value in its place if that lies to the given side of it.

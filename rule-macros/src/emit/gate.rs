@@ -4,6 +4,7 @@ use std::collections::BTreeSet;
 
 use proc_macro2::{Delimiter, Group, Ident, Literal, Punct, Spacing, Span, TokenStream, TokenTree};
 
+use super::literal;
 use crate::diagnostic::Place;
 use crate::questions::{Given, Questions};
 
@@ -20,7 +21,11 @@ pub fn gate(questions: &Questions, is_faulty: bool) -> TokenStream {
         .map(|given| match given {
             Given::Unknown => code!(__rule::Shape::UNKNOWN),
             Given::Type(ty) => code!(__rule::Probe::<#ty, #depth>::SHAPE),
-            Given::Variant(path, _) => code!(__rule::listed(#path)),
+            Given::Weekday => code!(__rule::Probe::<__rule::Weekday, ()>::SHAPE),
+            Given::Variant(path, _) => {
+                let path = literal::variant(path);
+                code!(__rule::listed(#path))
+            }
         })
         .collect();
     let (mut asked, mut reports) = (Vec::new(), Vec::new());

@@ -1,13 +1,40 @@
-//! Quantifiers and filters, whose conditions run for each item.
+//! Quantifiers, filters and `for`, whose bodies run for each item.
 
 use proc_macro2::TokenStream;
 use rule_core::outline::Role;
 
 use super::operator::ITEMS;
 use super::{Emitter, local};
-use crate::ast::{Expr, Node, Path, Quantifier, Root, Step};
+use crate::ast::{Each, Expr, Node, Path, Quantifier, Root, Step};
 use crate::optimize;
 use crate::print::{Level, Style};
+
+/// A `where` or `for` whose body is being emitted.
+pub struct Loop {
+    /// The line of its item, if traces list its items.
+    line: Option<usize>,
+    /// Statements to run for each item, before the body.
+    pub prelude: TokenStream,
+}
+
+/// Whether `expr` can be evaluated once more, to show it in a trace, without a call, the clock or a named value.
+fn is_plain(expr: &Expr) -> bool {
+    let is_simple = match &expr.node {
+        Node::Number(_) | Node::Text(_) | Node::Temporal { .. } | Node::Null | Node::Boolean(_) | Node::Variant(_) => {
+            true
+        }
+        other => matches!(
+            other,
+            Node::Path(_)
+                | Node::Arithmetic(..)
+                | Node::Negate(_)
+                | Node::Percent(_)
+                | Node::Units(..)
+                | Node::Fallback(_)
+        ),
+    };
+    is_simple && expr.children().into_iter().all(is_plain)
+}
 
 /// The steps of a path as they follow its root.
 fn suffix(steps: &[Step]) -> String {
@@ -19,17 +46,17 @@ impl Emitter<'_> {
         &mut self,
         expr: &Expr,
         quantifier: Quantifier,
-        [list, condition]: &[Expr; 2],
+        Each { list, body, .. }: &Each,
     ) -> TokenStream {
         self.node(Role::Quantifier, Style::Brief.print(expr), |emitter, node| {
             let items = emitter.unary(ITEMS, node, list);
-            let (stored, is_in_item) = emitter.stored(list);
+            let (stored, outer) = emitter.stored(list);
             let line = (!emitter.outline.is_hidden).then(|| emitter.outline.next_line());
             emitter.node(Role::Item, stored, |emitter, item| {
-                if let Some(line) = line.filter(|_| is_in_item) {
-                    emitter.outline.link(line, emitter.lists.last().copied().flatten());
+                if let (Some(line), Some(outer)) = (line, outer) {
+                    emitter.outline.link(line, emitter.loops[outer].line);
                 }
-                let condition = emitter.of_item(line, condition, &[]);
+                let condition = emitter.of_item(line, |emitter| emitter.condition(body));
                 let (cx, junction) = match quantifier {
                     Quantifier::Any => (code!(cx), code!(cx.any())),
                     Quantifier::All => (code!(cx), code!(cx.all())),
@@ -40,58 +67,86 @@ impl Emitter<'_> {
         })
     }
 
-    /// The path at which a list's items are stored, before any filter, and whether it goes on from an outer item.
-    fn stored(&self, list: &Expr) -> (String, bool) {
+    /// The path at which a list's items are stored, before any filter, and the outer item that it goes on from.
+    fn stored(&self, list: &Expr) -> (String, Option<usize>) {
         let is_field = |step: &Step| matches!(step, Step::Field(_));
         match &list.node {
-            Node::Filter(parts) => self.stored(&parts[0]),
+            Node::Filter(each) => self.stored(&each.list),
             Node::Reference { definition, written } => match &self.checked.program.definitions[*definition].value {
                 value @ Expr { node: Node::Filter(_) | Node::Path(_) | Node::Reference { .. }, .. } => {
                     self.stored(value)
                 }
-                _ => (written.clone(), false),
+                _ => (written.clone(), None),
             },
-            Node::Path(Path { root: Root::Item, steps, .. }) => (suffix(steps), true),
+            Node::Path(Path { root: Root::Item(level), steps, .. }) => (suffix(steps), Some(*level)),
             // An index counts the items that a filter has left.
             Node::Path(Path { root: Root::Value(value), steps, .. }) if steps.iter().all(is_field) => {
-                let (owner, is_in_item) = self.stored(value);
-                (owner + &suffix(steps), is_in_item)
+                let (owner, outer) = self.stored(value);
+                (owner + &suffix(steps), outer)
             }
-            _ => (Style::Brief.at(Level::Atom, list), false),
+            _ => (Style::Brief.at(Level::Atom, list), None),
         }
     }
 
-    pub(super) fn filter(&mut self, expr: &Expr, [list, condition]: &[Expr; 2]) -> TokenStream {
+    pub(super) fn filter(&mut self, expr: &Expr, Each { list, body, .. }: &Each) -> TokenStream {
         self.operation(expr, |emitter, node| {
             let items = emitter.unary(ITEMS, node, list);
-            let early = optimize::early_reads(condition);
-            let condition = emitter.lazy(|emitter| emitter.hidden(|emitter| emitter.of_item(None, condition, &early)));
+            let condition = emitter.of_unseen_item(|emitter| {
+                let reads = emitter.early_reads(body);
+                let condition = emitter.condition(body);
+                code!(#reads #condition)
+            });
             code!(cx.filter(#items, #condition))
         })
     }
 
-    /// The closure of a `where`, which reads the paths `early` before all else.
-    fn of_item(&mut self, line: Option<usize>, condition: &Expr, early: &[&Expr]) -> TokenStream {
-        self.lists.push(line);
-        let was_repeated = std::mem::replace(&mut self.is_repeated, true);
-        let mut reads = TokenStream::new();
-        for (number, path) in early.iter().enumerate() {
-            let (name, value) = (local("early", number), self.value(path));
-            reads.extend(code!(let #name = #value;));
-            self.read_early.insert(std::ptr::from_ref(*path), name);
-        }
-        let condition = self.condition(condition);
-        self.lists.pop();
-        self.is_repeated = was_repeated;
-        code!(#[inline(always)] |cx, item| { #reads #condition })
+    pub(super) fn mapped(&mut self, expr: &Expr, Each { list, body, .. }: &Each) -> TokenStream {
+        self.operation(expr, |emitter, node| {
+            let (items, is_plain) = (emitter.unary(ITEMS, node, list), is_plain(body));
+            let value = emitter.of_unseen_item(|emitter| emitter.value(body));
+            code!(cx.map::<#is_plain, _, _, _, _>(#items, #value))
+        })
     }
 
-    /// `expr`, which is evaluated for the first item and kept for the others.
+    /// Statements that read some fields of a filter's condition before all else.
+    fn early_reads(&mut self, condition: &Expr) -> TokenStream {
+        let mut reads = TokenStream::new();
+        for (number, path) in optimize::early_reads(condition).into_iter().enumerate() {
+            let (name, value) = (local("early", number), self.ahead(path));
+            reads.extend(code!(let #name = #value;));
+            self.read_early.insert(std::ptr::from_ref(path), name);
+        }
+        reads
+    }
+
+    /// The closure that runs `body` for one item.
+    fn of_item(&mut self, line: Option<usize>, body: impl FnOnce(&mut Self) -> TokenStream) -> TokenStream {
+        let item = local("item", self.loops.len());
+        self.loops.push(Loop { line, prelude: TokenStream::new() });
+        let outer = std::mem::replace(&mut self.repeats, self.loops.len());
+        let body = body(self);
+        let prelude = self.loops.pop().map(|own| own.prelude);
+        self.repeats = outer;
+        code!(#[inline(always)] |cx, #item| { #prelude #body })
+    }
+
+    /// The same, for a body that traces leave out.
+    fn of_unseen_item(&mut self, body: impl FnOnce(&mut Self) -> TokenStream) -> TokenStream {
+        self.lazy(|emitter| emitter.hidden(|emitter| emitter.of_item(None, body)))
+    }
+
+    /// Whether `expr` would be evaluated for many items, and come to the same for each.
+    pub(super) fn is_constant(&self, expr: &Expr) -> bool {
+        self.repeats > 0 && expr.loops_needed(self.loops.len()) < self.repeats
+    }
+
+    /// `expr`, which is evaluated for the first of those items and kept for the others.
     pub(super) fn kept(&mut self, expr: &Expr) -> TokenStream {
-        self.is_repeated = false;
+        let needed = expr.loops_needed(self.loops.len());
+        let outer = std::mem::replace(&mut self.repeats, needed);
         let value = self.value(expr);
-        self.is_repeated = true;
-        let memo = self.slot(&code!(cx.memo()));
+        self.repeats = outer;
+        let memo = self.slot(needed, &code!(cx.memo()));
         code!(#memo.reuse(cx, #[inline(always)] |cx| #value))
     }
 }

@@ -1,5 +1,7 @@
 //! Constants.
 
+use std::net::IpAddr;
+
 use chrono::{Datelike, NaiveDate, NaiveDateTime, NaiveTime, Timelike};
 use proc_macro2::{Literal, TokenStream};
 
@@ -7,6 +9,8 @@ use super::Emitter;
 use crate::ast::{DurationUnits, Temporal};
 use crate::literal::{Numeral, numeral};
 use crate::optimize::Table;
+use crate::questions::concrete;
+use crate::quoted::Parsed;
 use rule_core::reading::{Length, SECOND};
 
 pub fn number(written: &str) -> TokenStream {
@@ -20,7 +24,49 @@ pub fn number(written: &str) -> TokenStream {
     }
 }
 
+/// A path such as `Method::Card`, as a value even if that variant has data.
+pub fn variant(path: &TokenStream) -> TokenStream {
+    let Some((owner, name)) = concrete::variant(path) else { return path.clone() };
+    let has_data = code!({ use __rule::Unread as _; __rule::Probe::<#owner, ()>::HAS_DATA });
+    code!(at name.span() => <<__rule::PathOwner<#has_data, #owner> as __rule::Naming>::Is>::#name)
+}
+
+fn address(ip: IpAddr) -> TokenStream {
+    match ip {
+        IpAddr::V4(ip) => {
+            let bits = ip.to_bits();
+            code!(__rule::IpAddr::V4(__rule::Ipv4Addr::from_bits(#bits)))
+        }
+        IpAddr::V6(ip) => {
+            let bits = ip.to_bits();
+            code!(__rule::IpAddr::V6(__rule::Ipv6Addr::from_bits(#bits)))
+        }
+    }
+}
+
 impl Emitter<'_> {
+    /// A constant expression that rules can read as what a quoted literal stands for.
+    pub(super) fn parsed(&self, value: &Parsed) -> TokenStream {
+        match value {
+            Parsed::Temporal(value) => self.temporal(*value),
+            Parsed::Address(ip) => address(*ip),
+            Parsed::Network(ip, prefix) => {
+                let start = address(*ip);
+                code!(__rule::Network { start: #start, prefix: #prefix })
+            }
+            #[cfg(feature = "uuid")]
+            Parsed::Id(id) => {
+                let bits = id.as_u128();
+                code!(__rule::Uuid::from_u128(#bits))
+            }
+            #[cfg(feature = "semver")]
+            Parsed::Version(semver::Version { major, minor, patch, pre, build }) => {
+                let (pre, build) = (pre.as_str(), build.as_str());
+                code!(__rule::Release { numbers: [#major, #minor, #patch], pre: #pre, build: #build })
+            }
+        }
+    }
+
     /// A constant expression that rules can read as `value`.
     pub(super) fn temporal(&self, value: Temporal) -> TokenStream {
         let runtime = &self.runtime;

@@ -126,7 +126,7 @@ impl Emitter<'_> {
     }
 
     fn accepting(&mut self, column: &Column<'_>) -> TokenStream {
-        let (value, runtime, texts) = (self.value(column.path), &self.runtime, &column.texts);
+        let (value, runtime, texts) = (self.ahead(column.path), &self.runtime, &column.texts);
         let (values, names) = (self.table(&column.values), self.table(&column.names));
         let (starts, postings) = (Literal::byte_string(&column.starts), Literal::byte_string(&column.postings));
         code!({

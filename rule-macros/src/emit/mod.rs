@@ -24,7 +24,9 @@ mod logic;
 mod operands;
 mod operator;
 mod outline;
+mod own_call;
 mod path;
+mod result;
 mod splice;
 mod test;
 
@@ -52,12 +54,14 @@ struct Emitter<'c> {
     guards: HashMap<String, usize>,
     /// The paths that have been read ahead of their place, and the locals that hold them.
     read_early: HashMap<*const Expr, Ident>,
-    /// How many locals the prelude declares.
+    /// Whether this code may run although evaluation never reaches it.
+    is_ahead: bool,
+    /// How many locals the preludes declare.
     slots: usize,
-    /// Each `where` that encloses the code being emitted, with its item's line if traces list its items.
-    lists: Vec<Option<usize>>,
-    /// Whether that code runs once for each item.
-    is_repeated: bool,
+    /// Each `where` or `for` that encloses the code being emitted.
+    loops: Vec<items::Loop>,
+    /// How many of them run that code once for each item. Past the others it is kept.
+    repeats: usize,
     /// The line of each reference, with its definition.
     references: Vec<(usize, usize)>,
     subjects_read: [bool; MAX_SUBJECTS],
@@ -116,8 +120,9 @@ pub fn emit(checked: &Checked, questions: &Questions, watch: &TokenStream, repor
         guards: HashMap::new(),
         read_early: HashMap::new(),
         slots: 0,
-        lists: Vec::new(),
-        is_repeated: false,
+        is_ahead: false,
+        loops: Vec::new(),
+        repeats: 0,
         references: Vec::new(),
         subjects_read: [false; MAX_SUBJECTS],
         is_fallback: false,
@@ -141,6 +146,7 @@ pub fn emit(checked: &Checked, questions: &Questions, watch: &TokenStream, repor
         cx.run(#[inline(always)] |cx| {
             #(let mistake = #errors;)*
             #gate
+            let store = &<__rule::Store as ::core::default::Default>::default();
             #(#reads)*
             #prelude
             #definitions
@@ -152,30 +158,18 @@ pub fn emit(checked: &Checked, questions: &Questions, watch: &TokenStream, repor
 }
 
 impl Emitter<'_> {
-    fn result(&mut self) -> TokenStream {
-        let (result, runtime) = (&self.checked.result, self.runtime.clone());
-        let Some(output) = &self.checked.program.header.output else {
-            let condition = self.condition(result);
-            return code!(cx.verdict(#condition));
-        };
-        self.operation(result, |emitter, node| {
-            let value = emitter.value(result);
-            let operands = operator::checked("Gives", result.place, &[value, code!(#runtime::PhantomData::<#output>)]);
-            code!(cx.give(#node, #operands))
-        })
-    }
-
-    /// A local that lasts as long as the evaluation, and starts as `initial`.
-    fn slot(&mut self, initial: &TokenStream) -> Ident {
+    /// A local that starts as `initial` for each item of the first `loops` loops, or if those are none only once.
+    fn slot(&mut self, loops: usize, initial: &TokenStream) -> Ident {
         let slot = local("slot", self.slots);
         self.slots += 1;
-        self.prelude.extend(code!(let #slot = #initial;));
+        let prelude = self.loops[..loops].last_mut().map_or(&mut self.prelude, |innermost| &mut innermost.prelude);
+        prelude.extend(code!(let #slot = #initial;));
         slot
     }
 
     /// Code whose type is a `Value` of the expression's kind.
     fn value(&mut self, expr: &Expr) -> TokenStream {
-        if self.is_repeated && optimize::is_worth_keeping(expr) {
+        if optimize::walks(expr) && self.is_constant(expr) {
             return self.kept(expr);
         }
         match &expr.node {
@@ -190,7 +184,10 @@ impl Emitter<'_> {
             }
             Node::List(items) => self.list(expr, items),
             Node::Variant(rust) if rust.is_unfinished() => code!(mistake),
-            Node::Variant(Rust { tokens, .. }) => read(expr.place, &code!(&#tokens)),
+            Node::Variant(Rust { tokens, .. }) => {
+                let path = literal::variant(tokens);
+                read(expr.place, &code!(&#path))
+            }
             Node::Splice(rust) => self.splice(expr, rust),
             Node::Path(path) => self.path(expr, path),
             Node::Reference { definition, .. } => self.reference(*definition),
@@ -201,10 +198,13 @@ impl Emitter<'_> {
             Node::Arithmetic(first, rest) => self.arithmetic(expr, first, rest),
             Node::Negate(inner) => self.operation(expr, |emitter, node| emitter.unary(operator::NEGATE, node, inner)),
             Node::Units(count, _, length) => self.units(expr, count, *length),
+            Node::Percent(count) => self.percent(expr, count),
             Node::Call(function, arguments) => self.call(expr, function, arguments),
+            Node::OwnCall(function, arguments) => self.own_call(expr, function, arguments),
             Node::Test(test) => self.test(expr, test),
-            Node::Quantified(quantifier, parts) => self.quantified(expr, *quantifier, parts),
-            Node::Filter(parts) => self.filter(expr, parts),
+            Node::Quantified(quantifier, each) => self.quantified(expr, *quantifier, each),
+            Node::Filter(each) => self.filter(expr, each),
+            Node::Mapped(each) => self.mapped(expr, each),
         }
     }
 }

@@ -5,7 +5,7 @@ use proc_macro2::{Literal, TokenStream};
 use super::{Emitter, local};
 use crate::ast::{Expr, Firmness, Node};
 use crate::names::variant_hash;
-use crate::{literal, optimize};
+use crate::{optimize, quoted};
 
 /// The operand that loose ones are read beside.
 #[derive(Clone, Copy)]
@@ -24,7 +24,16 @@ impl<'a> Anchor<'a> {
     }
 }
 
+/// A value whose type stands for `names` in an error.
+fn spelt(names: &TokenStream) -> TokenStream {
+    code!({ struct Quoted {} impl __rule::operators::Spelt for Quoted { type Names = #names; } Quoted {} })
+}
+
 impl Emitter<'_> {
+    pub(super) fn spelt(&self, texts: &[&str]) -> TokenStream {
+        spelt(&self.names(texts))
+    }
+
     /// Statements to run first, and then the value of each operand. `is_list` says which operands are lists.
     pub(super) fn operands(
         &mut self,
@@ -73,7 +82,7 @@ impl Emitter<'_> {
     }
 
     fn quoted(&mut self, expr: &Expr, text: &str, anchor: Anchor<'_>) -> TokenStream {
-        let parsed = literal::temporal(text).map(|value| self.temporal(value));
+        let parsed = quoted::parsed(text).map(|value| self.parsed(&value));
         if parsed.is_none() && anchor.names_variants && self.questions.cover(expr) {
             let (hash, other) = (Literal::u64_unsuffixed(variant_hash(text)), anchor.value);
             return code!(at expr.place.first => cx.word::<#hash, _>(&#other, &#text));
@@ -101,11 +110,11 @@ impl Emitter<'_> {
             None => code!(#runtime::None),
         };
         let is_few = texts.len() < optimize::LEAST_ITEMS;
-        let Some(values) = literal::of_one_kind(texts.iter().copied()) else {
+        let Some(values) = quoted::of_one_kind(texts.iter().copied()) else {
             let reader = self.reader(list, &texts, &code!(&""), anchor);
             return code!(cx.words::<#is_few, _>(#reader, &[#(#texts),*], #table));
         };
-        let parsed: Vec<_> = values.into_iter().map(|value| self.temporal(value)).collect();
+        let parsed: Vec<_> = values.iter().map(|value| self.parsed(value)).collect();
         let sample = parsed.first();
         let reader = self.reader(list, &texts, &code!(&const { #sample }), anchor);
         code!(cx.quoted_list::<#is_few, _, _>(#reader, &[#(#texts),*], &const { [#(#parsed),*] }, #table))
@@ -118,8 +127,7 @@ impl Emitter<'_> {
         let other = if site.is_covered || !anchor.names_variants {
             other.clone()
         } else {
-            let spelt =
-                code!({ struct Quoted {} impl __rule::operators::Spelt for Quoted { type Names = #names; } Quoted {} });
+            let spelt = spelt(&names);
             let checked = self.suiting("Names", &site, &[code!(cx.null_like(&#other)), spelt]);
             code!(#checked.0)
         };

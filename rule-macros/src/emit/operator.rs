@@ -53,7 +53,7 @@ pub fn checked(requirement: &str, place: Place, operands: &[TokenStream]) -> Tok
 /// Calls the method of such a trait. As its path has the span of its operands, the compiler underlines only once.
 ///
 /// The spans are the user's own, so the error has no note about where a macro made it.
-fn called(requirement: &TokenStream, method: &str, place: Place, operands: &[TokenStream]) -> TokenStream {
+pub fn called(requirement: &TokenStream, method: &str, place: Place, operands: &[TokenStream]) -> TokenStream {
     let (check, operands) = (Ident::new(method, place.last), spanning(place, operands));
     quote_spanned!(place.first=> #requirement::#check(#operands))
 }
@@ -87,6 +87,11 @@ impl Emitter<'_> {
 
     pub(super) fn site(&self, expr: &Expr) -> Site {
         self.site_in(expr, expr.place, || print::short(expr))
+    }
+
+    /// The site of a check that the gate does not make, whatever it has seen of `expr` itself.
+    pub(super) fn unseen_site(&self, expr: &Expr) -> Site {
+        Site { place: expr.place, words: print::short(expr), is_covered: false }
     }
 
     /// The site of one operator among those of `expr`.

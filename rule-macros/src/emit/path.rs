@@ -2,78 +2,129 @@
 
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::ToTokens;
+use rule_core::outline::Role;
 
 use super::arithmetic::chain;
 use super::operands::Anchor;
 use super::operator::{Method, checked};
+use super::outline::NodeId;
 use super::{Emitter, local};
 use crate::ast::{Expr, Name, Node, Path, Root, Step};
 use crate::names::identifier;
 use crate::print::{self, Style};
-use rule_core::outline::Role;
+
+/// The local whose field is read.
+#[derive(Clone, Copy)]
+enum Owner {
+    Subject(usize),
+    Item(usize),
+    /// The path so far.
+    Value,
+}
+
+impl Owner {
+    fn local(self) -> Ident {
+        match self {
+            Self::Subject(index) => local("facts", index),
+            Self::Item(level) => local("item", level),
+            Self::Value => Ident::new("value", Span::mixed_site()),
+        }
+    }
+}
+
+/// One path that is being read.
+struct Reading<'r> {
+    expr: &'r Expr,
+    node: &'r NodeId,
+    /// The local that holds it, if it was read ahead.
+    early: Option<Ident>,
+    /// Its last field, if that is only tested for null.
+    tested: Option<&'r Name>,
+}
 
 impl Emitter<'_> {
-    /// The name of the local that holds a subject or the item.
-    fn root(&mut self, root: &Root) -> String {
-        let Root::Subject(index) = root else { return "item".into() };
-        self.subjects_read[*index] = true;
-        local("facts", *index).to_string()
+    pub(super) fn path(&mut self, expr: &Expr, path: &Path) -> TokenStream {
+        self.read(expr, path, None)
     }
 
-    pub(super) fn path(&mut self, expr: &Expr, path: &Path) -> TokenStream {
-        if let Some(name) = self.read_early.remove(&std::ptr::from_ref(expr)) {
-            return code!(#name);
-        }
+    /// A path of fields, which is read although evaluation may not reach it.
+    pub(super) fn ahead(&mut self, path: &Expr) -> TokenStream {
+        self.is_ahead = true;
+        let value = self.value(path);
+        self.is_ahead = false;
+        value
+    }
+
+    /// The operand of `is null`, which may be an `Option` of a type that rules cannot read.
+    pub(super) fn tested_for_null(&mut self, expr: &Expr) -> TokenStream {
+        let Node::Path(path) = &expr.node else { return self.value(expr) };
+        self.read(expr, path, if let Some(Step::Field(last)) = path.steps.last() { Some(last) } else { None })
+    }
+
+    fn read(&mut self, expr: &Expr, path: &Path, tested: Option<&Name>) -> TokenStream {
+        let early = self.read_early.remove(&std::ptr::from_ref(expr));
         let (role, text) = match print::full_path(path) {
             Some(full) => (Role::Path, full),
             None => (Role::Operation, Style::Brief.print(expr)),
         };
         self.node(role, text, |emitter, node| {
-            let is_covered = emitter.questions.cover(expr);
-            let field = |owner: &str, Name { text, place }: &Name| {
-                // With the span of a text, the compiler would offer to put the right name in the place of all of it.
-                let span =
-                    if place.position.is_some() { Span::call_site().located_at(place.first) } else { place.first };
-                let name = identifier(text, span);
-                let local = |name: &str| Ident::new(name, Span::mixed_site().located_at(place.last));
-                // A subject's table is fetched once, which spares the compiler a generic call a path.
-                let (owner, table) =
-                    (local(owner), owner.strip_prefix("facts").map(|index| local(&format!("fields{index}"))));
-                let table =
-                    table.map_or_else(|| code!(at place.first => cx.fields(&#owner)), ToTokens::into_token_stream);
-                let mut field = code!(at place.first => #table.#name);
-                if !is_covered {
-                    let checked = checked("HasField", *place, &[code!(cx.null_like(&#owner)), field]);
-                    field = code!(#checked.1);
+            let reading = Reading { expr, node, early, tested };
+            let owner = match path.root {
+                Root::Subject(index) => {
+                    emitter.subjects_read[index] = true;
+                    Owner::Subject(index)
                 }
-                code!(at place.first => cx.field(#node, &#owner, #field))
+                Root::Item(level) => Owner::Item(level),
+                Root::Value(_) | Root::Unresolved(_) => Owner::Value,
             };
-            let (first, rest) = match (&path.root, path.steps.as_slice()) {
-                (Root::Value(value), steps) => (emitter.value(value), steps),
-                (root, [Step::Field(name), rest @ ..]) => (field(&emitter.root(root), name), rest),
-                (root, steps) => {
-                    let owner = Ident::new(&emitter.root(root), Span::mixed_site());
-                    (code!(cx.path(#node, ::core::clone::Clone::clone(&#owner))), steps)
-                }
+            let (first, rest) = match (&path.root, path.steps.as_slice(), owner.local()) {
+                (Root::Value(value), steps, _) => (emitter.value(value), steps),
+                (_, [Step::Field(name), rest @ ..], _) => (emitter.field(&reading, owner, name), rest),
+                (_, steps, owner) => (code!(cx.path(#node, ::core::clone::Clone::clone(&#owner))), steps),
             };
-            let value = code!(value);
             let steps = rest.iter().map(|step| match step {
-                Step::Field(name) => field("value", name),
-                Step::Index(key) => {
-                    let key =
-                        emitter.beside(key, Some(Anchor::new(&value)).filter(|_| matches!(key.node, Node::Text(_))));
-                    let folded = emitter.checked.program.header.options.ignore_case.then(|| code!(.ignoring_case()));
-                    let item = emitter.apply(
-                        &code!(cx #folded),
-                        Method::new("index", "Index"),
-                        node,
-                        &emitter.site(expr),
-                        &[value.clone(), code!(key)],
-                    );
-                    code!({ let key = #key; #item })
-                }
+                Step::Field(name) => emitter.field(&reading, Owner::Value, name),
+                Step::Index(key) => emitter.index(&reading, key),
             });
             chain(first, &steps.collect::<Vec<_>>())
         })
+    }
+
+    fn field(&self, reading: &Reading<'_>, owner: Owner, name: &Name) -> TokenStream {
+        let (Name { text, place }, node) = (name, reading.node);
+        // With the span of a text, the compiler would offer to put the right name in the place of all of it.
+        let span = if place.position.is_some() { Span::call_site().located_at(place.first) } else { place.first };
+        let located = |local: Ident| Ident::new(&local.to_string(), Span::mixed_site().located_at(place.last));
+        let (entry, value) = (identifier(text, span), located(owner.local()));
+        let table = match owner {
+            // A subject's table is fetched once, which spares the compiler a generic call a path.
+            Owner::Subject(index) => located(local("fields", index)).into_token_stream(),
+            _ => code!(at place.first => cx.fields(&#value)),
+        };
+        let mut field = code!(at place.first => #table.#entry);
+        if reading.tested.is_some_and(|tested| std::ptr::eq(tested, name)) {
+            field = code!(at place.first => {
+                use __rule::{AnyField as _, AnyOption as _};
+                __rule::Tested(#field).readable()
+            });
+        }
+        if !self.questions.cover(reading.expr) {
+            let checked = checked("HasField", *place, &[code!(cx.null_like(&#value)), field]);
+            field = code!(#checked.1);
+        }
+        match &reading.early {
+            Some(early) => code!(at place.first => cx.field_reached((#node, #early), &#value, #field, store)),
+            None if self.is_ahead => code!(at place.first => cx.field_ahead(#node, &#value, #field, store)),
+            None => code!(at place.first => cx.field(#node, &#value, #field, store)),
+        }
+    }
+
+    fn index(&mut self, reading: &Reading<'_>, key: &Expr) -> TokenStream {
+        let value = code!(value);
+        let key = self.beside(key, Some(Anchor::new(&value)).filter(|_| matches!(key.node, Node::Text(_))));
+        let folded = self.checked.program.header.options.ignore_case.then(|| code!(.ignoring_case()));
+        let (method, site) = (Method::new("index", "Index"), self.site(reading.expr));
+        let item = self.apply(&code!(cx #folded), method, reading.node, &site, &[value, code!(key)]);
+        code!({ let key = #key; #item })
     }
 }

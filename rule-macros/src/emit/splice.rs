@@ -27,7 +27,7 @@ impl Emitter<'_> {
         if self.is_place(tokens) {
             return code!(at expr.place.first => { #names &(#tokens) });
         }
-        let slot = self.slot(&code!(cx.slot()));
+        let slot = self.slot(0, &code!(cx.slot()));
         code!(at expr.place.first => #slot.get_or_init(|| { #names #tokens }))
     }
 

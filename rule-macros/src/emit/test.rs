@@ -30,14 +30,14 @@ fn manner(test: &Test) -> TokenStream {
 }
 
 /// The method for a test that searches the same list for every item of a `where`.
-fn search_again(test: &Test) -> Option<Method> {
-    Some(match (test.relation, optimize::searched_again(test)?) {
+fn search_again(relation: Relation, side: Side) -> Method {
+    match (relation, side) {
         (Relation::In, _) => Method::new("is_in_again", "Member"),
         (Relation::Contains, _) => Method::new("contains_again", "Contains"),
         (Relation::ContainsAll, _) => Method::new("contains_all_again", "Overlap"),
         (_, Side::Left) => Method::new("contains_any_again", "Overlap"),
         (_, Side::Right) => Method::new("contains_any_of_same", "Overlap"),
-    })
+    }
 }
 
 impl Emitter<'_> {
@@ -45,9 +45,9 @@ impl Emitter<'_> {
         let texts = [Style::Brief.test(test), evaluated(test), String::new()];
         self.worded_node(Role::Test, texts, |emitter, node| {
             let (cx, operands) = (manner(test), test.operands.as_slice());
-            let again = emitter.is_repeated.then(|| search_again(test)).flatten();
+            let again = optimize::searched_again(test, |list| emitter.is_constant(list));
             let method = match test.relation {
-                Relation::Equal => Method::new("equal", "Equal"),
+                Relation::Equal => Method::new("equal", "Same"),
                 Relation::Greater => Method::new("greater", "Order"),
                 Relation::AtLeast => Method::new("at_least", "Order"),
                 Relation::Less => Method::new("less", "Order"),
@@ -66,7 +66,10 @@ impl Emitter<'_> {
                 Relation::Younger => Method::new("younger", "Age"),
                 Relation::InPast => Method::new("in_past", "Moment"),
                 Relation::InFuture => Method::new("in_future", "Moment"),
-                Relation::IsNull => return emitter.of_any_kind(&code!(#cx.is_null), node, operands),
+                Relation::IsNull => {
+                    let values: Vec<_> = operands.iter().map(|operand| emitter.tested_for_null(operand)).collect();
+                    return code!(#cx.is_null(#node, #(#values),*));
+                }
                 Relation::IsNumeric => return emitter.of_any_kind(&code!(#cx.is_numeric), node, operands),
                 Relation::IsInteger => return emitter.of_any_kind(&code!(#cx.is_integer), node, operands),
                 Relation::IsDecimal => return emitter.of_any_kind(&code!(#cx.is_decimal), node, operands),
@@ -78,15 +81,18 @@ impl Emitter<'_> {
             let (statements, mut values) = emitter.operands(operands, |place| match test.relation {
                 Relation::In => place == 1,
                 Relation::Contains => place == 0,
+                Relation::Equal => operands.iter().any(|operand| operand.node.is_list()),
                 relation => matches!(relation, Relation::ContainsAny | Relation::ContainsAll),
             });
             if let [value, second, third] = values.as_slice() {
                 values = vec![value.clone(), code!(cx.pair(#second, #third))];
             }
             let site = emitter.site_in(expr, expr.place, || shortened(&Style::Brief.test(test), 120));
-            let searched = again.map(|_| emitter.slot(&code!(cx.searched())));
+            let searched =
+                again.map(|(_, list)| emitter.slot(list.loops_needed(emitter.loops.len()), &code!(cx.searched())));
             let node = searched.map_or_else(|| code!(#node), |searched| code!((#node, &#searched)));
-            let result = emitter.apply(&cx, again.unwrap_or(method), &node, &site, &values);
+            let method = again.map_or(method, |(side, _)| search_again(test.relation, side));
+            let result = emitter.apply(&cx, method, &node, &site, &values);
             if statements.is_empty() { result } else { code!({ #statements #result }) }
         })
     }

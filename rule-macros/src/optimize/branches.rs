@@ -8,7 +8,7 @@ use std::ops::Range;
 
 use super::table::{Table, entries};
 use crate::ast::{Case, Connective, Expr, Node, Relation, Root, Step, Test};
-use crate::names::variant_hash;
+use crate::names::variant_key;
 use crate::print::Style;
 use rule_core::hash::text_key;
 
@@ -131,7 +131,7 @@ fn column<'e>(field: &str, branches: &[&Branch<'e>]) -> Option<Column<'e>> {
             Literal::Text(text) => {
                 keys.push((text_key(text), row));
                 texts.push(text);
-                by_name.entry(variant_hash(text)).or_default().push(row);
+                by_name.entry(variant_key(text)).or_default().push(row);
             }
         }
     }

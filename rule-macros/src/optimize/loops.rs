@@ -1,16 +1,6 @@
 //! Finds the work in a `where` that is the same for every item, which would make a rule quadratic.
 
-use crate::ast::{Expr, Node, Parameter, Path, Relation, Root, Test};
-
-/// Whether `expr` depends on the item of the `where` that it stands in.
-fn reads_item(expr: &Expr) -> bool {
-    match &expr.node {
-        Node::Path(Path { root: Root::Item, .. }) => true,
-        // Their conditions have an item of their own.
-        Node::Filter(parts) | Node::Quantified(_, parts) => reads_item(&parts[0]),
-        _ => expr.children().into_iter().any(reads_item),
-    }
-}
+use crate::ast::{Expr, Node, Parameter, Relation, Test};
 
 /// Whether `expr` is a literal, or a list of them, and so no longer than the rule.
 fn is_written_out(expr: &Expr) -> bool {
@@ -27,18 +17,17 @@ fn searched(test: &Test) -> Option<&Expr> {
     }
 }
 
-/// Whether `expr` may go through a list, and comes to the same for every item.
-pub fn is_worth_keeping(expr: &Expr) -> bool {
+/// Whether `expr` may go through a list, so that it is worth keeping if it is the same for many items.
+pub fn walks(expr: &Expr) -> bool {
     use Relation::{ContainsAll, ContainsAny, EitherIn, HasNull, IsEmpty};
-    let walks = match &expr.node {
+    match &expr.node {
         Node::Call(function, _) => function.parameters().any(|parameter| matches!(parameter, Parameter::List(_))),
         Node::Test(test) => {
             searched(test).is_some()
                 || matches!(test.relation, ContainsAll | ContainsAny | EitherIn | HasNull | IsEmpty)
         }
         other => matches!(other, Node::Quantified(..)),
-    };
-    walks && !reads_item(expr)
+    }
 }
 
 /// An operand of a test.
@@ -48,13 +37,13 @@ pub enum Side {
     Right,
 }
 
-/// The side on which `test` searches the same list for every item.
-pub fn searched_again(test: &Test) -> Option<Side> {
+/// The side on which `test` searches a list that `is_constant`, and that list.
+pub fn searched_again(test: &Test, is_constant: impl Fn(&Expr) -> bool) -> Option<(Side, &Expr)> {
     let [left, right] = test.operands.as_slice() else { return None };
-    let is_constant = |list: &Expr| !is_written_out(list) && !reads_item(list);
+    let is_kept = |list: &Expr| !is_written_out(list) && is_constant(list);
     match test.relation {
-        Relation::Contains | Relation::ContainsAny | Relation::ContainsAll if is_constant(left) => Some(Side::Left),
-        Relation::In | Relation::ContainsAny if is_constant(right) => Some(Side::Right),
+        Relation::Contains | Relation::ContainsAny | Relation::ContainsAll if is_kept(left) => Some((Side::Left, left)),
+        Relation::In | Relation::ContainsAny if is_kept(right) => Some((Side::Right, right)),
         _ => None,
     }
 }

@@ -11,7 +11,7 @@ use std::collections::HashSet;
 use std::hash::Hash;
 
 pub use branches::{Column, Run, runs};
-pub use loops::{Side, is_worth_keeping, searched_again};
+pub use loops::{Side, searched_again, walks};
 pub use table::Table;
 
 use crate::ast::{Expr, Node, Root, Step};
@@ -66,7 +66,7 @@ pub fn early_reads(condition: &Expr) -> Vec<&Expr> {
         else {
             return None;
         };
-        matches!((&path.root, path.steps.as_slice()), (Root::Item, [Step::Field(_)])).then_some(field)
+        matches!((&path.root, path.steps.as_slice()), (Root::Item(_), [Step::Field(_)])).then_some(field)
     }
     match &condition.node {
         Node::Junction(_, parts) if parts.len() <= 3 => {

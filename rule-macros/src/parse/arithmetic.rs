@@ -1,10 +1,17 @@
-//! `??`, arithmetic, signs and units.
+//! `??`, arithmetic, signs, units and percentages.
 
 use super::cursor::Parser;
 use crate::ast::{Expr, Node, Operator};
 use crate::literal;
 use crate::spellings::Infix;
 use rule_core::reading::unit_named;
+
+fn ends_in_percent(operand: &Expr) -> bool {
+    match &operand.node {
+        Node::Negate(inner) => ends_in_percent(inner),
+        other => matches!(other, Node::Percent(_)),
+    }
+}
 
 impl Parser<'_> {
     pub fn fallback(&mut self) -> Expr {
@@ -29,13 +36,20 @@ impl Parser<'_> {
 
     fn chain(&mut self, operators: &[Operator], operand: fn(&mut Self) -> Expr) -> Expr {
         let (start, first, mut rest) = (self.here(), operand(self), Vec::new());
-        while let Some((Infix::Arithmetic(operator), length)) = self.infix()
+        while let Some((operator, length)) = self.operator_after(rest.last().map_or(&first, |(_, last)| last))
             && operators.contains(&operator)
         {
             self.skip(length);
             rest.push((operator, operand(self)));
         }
         if rest.is_empty() { first } else { Node::Arithmetic(Box::new(first), rest).at(self.since(start)) }
+    }
+
+    fn operator_after(&self, operand: &Expr) -> Option<(Operator, usize)> {
+        match self.infix() {
+            Some((Infix::Arithmetic(operator), length)) => Some((operator, length)),
+            _ => (self.at("of") && ends_in_percent(operand)).then_some((Operator::Times, 1)),
+        }
     }
 
     fn signed(&mut self) -> Expr {
@@ -63,6 +77,9 @@ impl Parser<'_> {
     /// An operand, and the unit that it counts if one follows.
     fn counted(&mut self) -> Expr {
         let (start, count) = (self.here(), self.postfix());
+        if self.eat("percent") {
+            return Node::Percent(Box::new(count)).at(self.since(start));
+        }
         let Some((word, (unit, length))) =
             self.peek().filter(|word| word.is_word()).and_then(|word| Some((word, unit_named(&word.text)?)))
         else {

@@ -4,8 +4,8 @@ use std::cell::Cell;
 use std::ops::Range;
 
 use super::heads::Heads;
-use super::scan::{Phrase, infix, spells, tree_length};
-use crate::ast::{Expr, MAX_DEPTH, Node};
+use super::scan::{Phrase, at_for, infix, spells, tree_length};
+use crate::ast::{Expr, MAX_DEPTH, Node, OwnFunction};
 use crate::diagnostic::{Place, Report};
 use crate::source::{Token, TokenKind};
 use crate::spellings::Infix;
@@ -34,11 +34,12 @@ pub struct Parser<'t> {
     pub last_left: Range<usize>,
     pub too_deep: Option<Place>,
     pub heads: Heads<'t>,
+    pub functions: &'t [OwnFunction],
     pub report: &'t mut Report,
 }
 
 impl<'t> Parser<'t> {
-    pub fn new(tokens: &'t [Token], whole: Place, report: &'t mut Report) -> Self {
+    pub fn new(tokens: &'t [Token], functions: &'t [OwnFunction], whole: Place, report: &'t mut Report) -> Self {
         let (known_infix, heads) = (Cell::new(None), Heads::default());
         let (position, end, depth) = (0, tokens.len(), 0);
         let (recovered_at, edits, last_left, too_deep) = Default::default();
@@ -54,6 +55,7 @@ impl<'t> Parser<'t> {
             last_left,
             too_deep,
             heads,
+            functions,
             report,
         }
     }
@@ -160,7 +162,7 @@ impl<'t> Parser<'t> {
         let ends = |token: &Token| {
             matches!(token.kind, TokenKind::Close) || [",", "then", "else", "?", "if"].iter().any(|end| token.is(end))
         };
-        self.peek().is_none_or(ends) || matches!(self.infix(), Some((Infix::Connective(_), _)))
+        self.peek().is_none_or(ends) || at_for(self.rest()) || matches!(self.infix(), Some((Infix::Connective(_), _)))
     }
 
     /// Whether a mistake here would only follow from the last one, or go unreported.
@@ -178,7 +180,7 @@ impl<'t> Parser<'t> {
 
     /// Skips the rest of a clause whose mistake has been reported.
     pub fn skip_clause(&mut self, place: Place, parts: Vec<Expr>) -> Expr {
-        while !self.at_boundary() || self.at("?") || self.at("if") {
+        while !self.at_boundary() || self.at("?") || self.at("if") || at_for(self.rest()) {
             // The `and` of a `between` ends nothing.
             if self.eat("between") {
                 while !self.at_boundary() {

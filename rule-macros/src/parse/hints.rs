@@ -106,6 +106,7 @@ fn stray(tokens: &[Token], previous: Option<&Token>) -> String {
             "add the duration to a date, as in `due >= today() + 14 days`"
         }
         "old" if after_unit => "for an age, write `born is older than 18 years` or `born is younger than 18 years`",
+        "for" => "`value for item in list` stands in brackets, or alone in a call such as `sum(...)`",
         "but" => "write `and`",
         "unless" | "except" => "write `and not (condition)`",
         "," | ";" => "join conditions with `and` or `or`, and write a list as `[a, b]`",

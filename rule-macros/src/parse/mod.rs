@@ -6,11 +6,13 @@
 mod arithmetic;
 mod array;
 mod array_path;
+mod call;
 mod cursor;
 mod edits;
 mod habits;
 mod heads;
 mod hints;
+mod items;
 mod literal;
 mod logic;
 mod operand;
@@ -30,13 +32,19 @@ use crate::source::Input;
 /// `None` if the input is past understanding.
 pub fn parse(input: Input, report: &mut Report) -> Option<Program> {
     let Input { mut header, tokens, place, is_json, .. } = input;
-    let mut parser = Parser::new(&tokens, place, report);
+    let functions = std::mem::take(&mut header.functions);
+    let mut parser = Parser::new(&tokens, &functions, place, report);
     // A printed rule starts with the options that it needs.
     while let [hash, open, name, close, ..] = parser.rest()
         && (hash.is("#") && open.is("[") && close.is("]"))
     {
         header.options.set(&name.text).unwrap_or_else(|message| parser.report.error(name.place, message));
         parser.skip(4);
+    }
+    if parser.at("# [ functions") {
+        let place = parser.ahead(3);
+        return report
+            .fatal(place, "`#[functions(...)]` names Rust code, so it goes in the macro call, before the subject");
     }
     let (definitions, body) = if parser.rest().is_empty() {
         let example = match header.output {

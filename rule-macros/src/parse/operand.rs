@@ -1,11 +1,11 @@
-//! What operators apply to: literals, brackets, calls, quantifiers, and what may follow each.
+//! What operators apply to: literals, brackets and names, and what may follow each.
 
 use super::cursor::Parser;
-use super::scan::{at_operator, phrase, selector, tree_length};
-use crate::ast::{Expr, Node, Quantifier};
+use super::scan::{at_operator, names_item, phrase, selector, tree_length};
+use crate::ast::{Expr, Node};
 use crate::functions;
-use crate::names::snake_case;
-use crate::print::{self, Level};
+
+use crate::print::Level;
 use crate::source::{Token, TokenKind};
 use crate::spellings::{AGGREGATES, Infix, QUANTIFIERS, RESERVED};
 use rule_core::reading::unit_named;
@@ -21,26 +21,17 @@ impl Parser<'_> {
             if !self.within_limit(levels) || !self.eat_infix(Infix::Where) {
                 break;
             }
-            if !self.at("(") {
-                let (word, condition) = (self.position() - 1, self.rest_of_item());
-                self.reread(condition.clone());
-                self.skip(condition.len());
-                let text = format!("where ({})", self.spelled(condition));
-                self.edit(word..self.position(), "the condition after `where` goes in parentheses", text);
-                return self.mistake(start);
-            }
-            let condition = self.parenthesized();
-            operand = Node::Filter(Box::new([operand, condition])).at(self.since(start));
+            operand = self.filtered(operand, None, start);
         }
         operand
     }
 
-    fn parenthesized(&mut self) -> Expr {
+    pub fn parenthesized(&mut self) -> Expr {
         self.skip(1);
         self.nested(Self::enclosed)
     }
 
-    fn operand(&mut self) -> Expr {
+    pub fn operand(&mut self) -> Expr {
         let Some(token) = self.peek() else { return self.expected(VALUE, Vec::new()) };
         if let Some(habit) = self.foreign_operand(token) {
             return habit;
@@ -58,6 +49,7 @@ impl Parser<'_> {
                 );
             }
             TokenKind::Splice(rust) => Node::Splice(rust.clone()),
+            TokenKind::Open if self.holds_for() => return self.mapped(),
             TokenKind::Open if token.is("(") => return self.parenthesized(),
             TokenKind::Open if token.is("[") => {
                 let items = self.items(|parser, _| parser.expression());
@@ -97,6 +89,9 @@ impl Parser<'_> {
         if next.is_some_and(|next| next.is("::")) {
             return self.variant();
         }
+        if let Some(function) = self.own_function(word).filter(|_| next.is_some_and(|next| next.is("("))) {
+            return self.own_call(word, function);
+        }
         if let Some(habit) = self.foreign_word(word) {
             return habit;
         }
@@ -120,15 +115,18 @@ impl Parser<'_> {
             let list = self.nested(Self::postfix);
             return functions::implied_call(function, list).at(self.since(start));
         }
-        if let Some((quantifier, _)) = phrase(self.rest(), QUANTIFIERS).filter(|_| starts_list(&self.rest()[1..])) {
+        if let Some((quantifier, _)) =
+            phrase(self.rest(), QUANTIFIERS).filter(|_| starts_list(&self.rest()[1..]) || names_item(&self.rest()[1..]))
+        {
             return self.quantified(quantifier, word);
         }
         let meant = [("every", "all"), ("each", "all"), ("some", "any"), ("no", "none")]
             .into_iter()
             .find(|(slip, _)| word.is(slip));
-        if let Some((_, quantifier)) = meant
-            .filter(|_| self.rest().get(2).is_some_and(|word| word.is("where")) && next.is_some_and(Token::is_word))
-        {
+        if let Some((_, quantifier)) = meant.filter(|_| {
+            self.rest().get(2).is_some_and(|word| word.is("where") || names_item(&self.rest()[1..]))
+                && next.is_some_and(Token::is_word)
+        }) {
             return self.fail(
                 start,
                 format!("write `{quantifier}` for `{word}`: `{quantifier} items where (...)`"),
@@ -177,57 +175,6 @@ impl Parser<'_> {
             [_, next, ..] if word.is("case") && next.is_word() && !at_operator(&self.rest()[1..]) => self.case_when(),
             _ => self.statement(word),
         }
-    }
-
-    fn quantified(&mut self, quantifier: Quantifier, word: &Token) -> Expr {
-        self.skip(1);
-        self.eat("of");
-        let (bracket, after) = self.rest().split_at(tree_length(self.rest()));
-        if self.at("(")
-            && !bracket.iter().chain(after.first()).any(|token| token.is("where"))
-            && !after.first().is_some_and(|next| next.is(".") || next.is("["))
-        {
-            return self.fail(
-                word.place,
-                format!("`{word}` is not a function; write `{word} items where (condition)`"),
-                Vec::new(),
-            );
-        }
-        let list = self.nested(Self::postfix);
-        match list.node {
-            Node::Filter(parts) => Node::Quantified(quantifier, parts).at(self.since(word.place)),
-            Node::Invalid(_) => list,
-            _ => {
-                let message = format!("`{word}` needs a condition: `{word} {} where (...)`", print::short(&list));
-                self.fail(
-                    self.since(word.place),
-                    message,
-                    vec![list].into_iter().filter(|_| self.at_boundary()).collect(),
-                )
-            }
-        }
-    }
-
-    fn call(&mut self, name: &Token) -> Expr {
-        self.skip(1);
-        let wanted = snake_case(&name.text).replace('_', "");
-        let Some(function) = functions::named(&wanted).next() else { return self.unknown_function(name) };
-        if let [_, star, close, ..] = self.rest()
-            && (star.is("*") && close.is(")"))
-        {
-            return self.fail(self.ahead(3), format!("name the list, as in `{}(items)`", function.name), Vec::new());
-        }
-        let arguments = self.items(|parser, _| parser.expression());
-        let place = self.since(name.place);
-        if arguments.iter().any(|argument| matches!(argument.node, Node::Invalid(_))) {
-            return Node::Invalid(arguments).at(place);
-        }
-        functions::call(&wanted, arguments).map(|call| call.at(place)).unwrap_or_else(|arguments| {
-            let (count, plural) = (arguments.len(), if arguments.len() == 1 { "" } else { "s" });
-            let usage = functions::named(&wanted).map(|row| row.usage).collect::<Vec<_>>().join(" or ");
-            let message = format!("`{}` does not take {count} argument{plural}; write {usage}", function.name);
-            self.invalid(place, message, arguments)
-        })
     }
 }
 

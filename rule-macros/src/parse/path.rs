@@ -1,11 +1,11 @@
 //! The spellings of a path.
 
 use super::cursor::Parser;
-use super::scan::{marked_field, selector, spells};
+use super::scan::{is_position, marked_field, selector, spells};
 use crate::ast::{Expr, Marking, Name, Node, Path, Root, Step};
 use crate::diagnostic::Place;
 use crate::print;
-use crate::source::{Token, TokenKind};
+use crate::source::Token;
 
 /// Tries `name` here, and after a `the`.
 fn with_article(tokens: &[Token], name: fn(&[Token]) -> Option<(Name, usize)>) -> Option<(Name, usize)> {
@@ -135,6 +135,9 @@ impl Parser<'_> {
             } else if let Some(word) = self.peek().filter(|word| word.is_word()) {
                 path.steps.push(field(word));
                 self.skip(1);
+            } else if let Some(number) = self.peek().filter(|number| is_position(number)) {
+                path.steps.extend(dotted(&Name { text: number.text.clone(), place: number.place }));
+                self.skip(1);
             } else {
                 let owner = Node::Path(path).at(start);
                 return self.not_a_field(owner);
@@ -145,18 +148,7 @@ impl Parser<'_> {
 
     /// Explains what stands after a `.` in the place of a field's name.
     fn not_a_field(&mut self, owner: Expr) -> Expr {
-        let path = print::short(&owner);
-        let message = match self.peek() {
-            Some(number) if matches!(number.kind, TokenKind::Number) => {
-                format!(
-                    "write `{path}[{number}]` for an item of a list, and `{path}` alone for the content of a newtype"
-                )
-            }
-            _ => {
-                let dot = self.previous().map_or(owner.place, |dot| dot.place);
-                return self.fail(dot, format!("expected a field's name after `{path}.`"), vec![owner]);
-            }
-        };
-        self.fail(self.here(), message, vec![owner])
+        let dot = self.previous().map_or(owner.place, |dot| dot.place);
+        self.fail(dot, format!("expected a field's name after `{}.`", print::short(&owner)), vec![owner])
     }
 }

@@ -96,6 +96,22 @@ pub fn at_operator(tokens: &[Token]) -> bool {
     }
 }
 
+/// Whether `tokens` starts with `item in`.
+pub fn names_item(tokens: &[Token]) -> bool {
+    // `is in [1]` and `not in [1]` test the field before them.
+    matches!(tokens, [name, within, ..] if name.is_word() && within.is("in") && !name.is("is") && !name.is("not"))
+}
+
+/// Whether `tokens` starts with `for item in`.
+pub fn at_for(tokens: &[Token]) -> bool {
+    matches!(tokens, [word, rest @ ..] if word.is("for") && names_item(rest))
+}
+
+/// Whether `token`, which follows a dot, is the `0` of `point.0`. To Rust the end of `line.0.1` is one number.
+pub fn is_position(token: &Token) -> bool {
+    matches!(token.kind, TokenKind::Number) && token.text.bytes().all(|byte| byte.is_ascii_digit() || byte == b'.')
+}
+
 /// A marked name may have this many tokens.
 const LONGEST_NAME: usize = 32;
 

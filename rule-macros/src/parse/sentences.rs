@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 use std::ops::Range;
 
-use super::scan::{outermost, selector};
+use super::scan::{is_position, outermost, selector};
 use crate::diagnostic::Place;
 use crate::source::{Spacing, Token};
 
@@ -40,6 +40,11 @@ fn is_spaced_path(before: &[Token], after: &[Token]) -> bool {
     before.last().is_some_and(Token::is_word) && !starts_value(before) && !next.any(is_more)
 }
 
+/// Whether a number belongs to the dot before it, and does not start the next sentence.
+fn is_attached(number: &Token) -> bool {
+    number.spacing == Spacing::Glued || number.spacing == Spacing::Unknown && number.text.len() == 1
+}
+
 /// The tokens of each sentence, without its full stop.
 pub fn split(tokens: &[Token]) -> Vec<Range<usize>> {
     let is_policy = starts_sentence(tokens)
@@ -57,6 +62,7 @@ pub fn split(tokens: &[Token]) -> Vec<Range<usize>> {
             // Outside a policy, `customer.` is half typed.
             None => is_policy || stop > 0 && !tokens[stop - 1].is_word(),
             _ if !is_policy => false,
+            Some(next) if is_position(next) && is_attached(next) => false,
             Some(next) if !next.is_word() || starts_sentence(after) || starts_value(after) => true,
             Some(next) => match next.spacing {
                 Spacing::Glued => false,

@@ -38,48 +38,59 @@ fn path(ty: &TokenStream, takes_types: bool) -> Option<TokenStream> {
     Some(named)
 }
 
-/// The last name of a path such as `Status::Paid`, if it is spelt as a variant of a concrete type would be.
-pub fn variant(path: &TokenStream) -> Option<String> {
-    let name = |tree| if let TokenTree::Ident(name) = tree { Some(name) } else { None };
-    let names: Vec<_> = path.clone().into_iter().filter_map(name).collect();
-    let [owners @ .., owner, last] = names.as_slice() else { return None };
-    let last = last.to_string();
-    let is_variant = owner.to_string().starts_with(char::is_uppercase) && last.contains(char::is_lowercase);
-    (is_variant && !last.starts_with("r#") && !owners.iter().chain([owner]).any(may_be_parameter)).then_some(last)
+/// The owner and the last name of a path such as `Status::Paid`, if it is spelt as a variant of a concrete type would be.
+pub fn variant(path: &TokenStream) -> Option<(TokenStream, Ident)> {
+    let trees: Vec<_> = path.clone().into_iter().collect();
+    let [owner @ .., _, _, TokenTree::Ident(last)] = trees.as_slice() else { return None };
+    let names: Vec<_> =
+        owner.iter().filter_map(|tree| if let TokenTree::Ident(name) = tree { Some(name) } else { None }).collect();
+    let (name, type_name) = (last.to_string(), names.last()?);
+    let is_variant = type_name.to_string().starts_with(char::is_uppercase) && name.contains(char::is_lowercase);
+    let is_type = !is_module(type_name) && !names.iter().copied().any(may_be_parameter);
+    (is_variant && is_type && !name.starts_with("r#")).then(|| (owner.iter().cloned().collect(), last.clone()))
 }
 
-/// What a source file tells of the type parameters in it.
+/// What a source file tells of the names in it.
 struct Source {
     bounded: HashSet<String>,
+    /// Those whose names are capitalised, like a type's.
+    modules: HashSet<String>,
     /// A macro can bound a parameter that it is given, under another name.
     defines_macros: bool,
+}
+
+/// What `ask` finds in the file that `name` is written in, if that can be read.
+fn in_source<T>(name: &Ident, ask: impl FnOnce(&Source) -> T) -> Option<T> {
+    thread_local! {
+        static SOURCES: RefCell<HashMap<PathBuf, Option<Source>>> = RefCell::default();
+    }
+    let read = |file: &PathBuf| {
+        let source = std::fs::read_to_string(file).ok()?;
+        let declared = source.split("mod ").skip(1).filter(|rest| rest.starts_with(char::is_uppercase));
+        let modules = declared.filter_map(|rest| rest.split([' ', ';', '{']).next()).map(str::to_owned).collect();
+        Some(Source { bounded: bounded_names(&source), modules, defines_macros: source.contains("macro_rules") })
+    };
+    let file = name.span().local_file()?;
+    SOURCES.with_borrow_mut(|sources| sources.entry(file).or_insert_with_key(read).as_ref().map(ask))
+}
+
+fn is_module(name: &Ident) -> bool {
+    in_source(name, |source| source.modules.contains(&name.to_string())) == Some(true)
 }
 
 /// A rule can read a parameter only through a bound, so one is found by its `Name:`.
 ///
 /// Where the bound could be out of sight, a name that is spelt like `T` is taken for one.
 fn may_be_parameter(name: &Ident) -> bool {
-    thread_local! {
-        static SOURCES: RefCell<HashMap<PathBuf, Option<Source>>> = RefCell::default();
-    }
     let text = name.to_string();
-    if ["Self", "dyn", "_"].contains(&text.as_str()) {
-        return true;
-    }
     let is_letter =
         text.trim_end_matches(char::is_numeric).chars().count() == 1 && text.starts_with(char::is_uppercase);
-    let Some(file) = name.span().local_file() else { return is_letter };
-    if is_letter && Span::call_site().local_file().as_ref() != Some(&file) {
+    if ["Self", "dyn", "_"].contains(&text.as_str())
+        || is_letter && Span::call_site().local_file() != name.span().local_file()
+    {
         return true;
     }
-    let read = |file: &PathBuf| {
-        let source = std::fs::read_to_string(file).ok()?;
-        Some(Source { bounded: bounded_names(&source), defines_macros: source.contains("macro_rules") })
-    };
-    SOURCES.with_borrow_mut(|sources| match sources.entry(file).or_insert_with_key(read) {
-        Some(source) => source.bounded.contains(&text) || is_letter && source.defines_macros,
-        None => is_letter,
-    })
+    in_source(name, |source| source.bounded.contains(&text) || is_letter && source.defines_macros).unwrap_or(is_letter)
 }
 
 /// The capitalised names that stand before a single colon, where a parameter or a `where` clause can.

@@ -3,8 +3,8 @@
 use rule_core::question::{Ask, Class};
 
 use super::operands::{alone, apart, class_named, class_of};
-use super::{Asker, Operand, Words};
-use crate::ast::{Body, Expr, Firmness, Function, Node, Operator, Parameter, Yields};
+use super::{Asker, Given, Operand, Words};
+use crate::ast::{Body, Each, Expr, Firmness, Function, Node, Operator, Parameter, Yields};
 use crate::literal::{self, Numeral};
 use crate::print::{self, Level, Style, operand_levels};
 
@@ -62,16 +62,32 @@ impl Asker<'_> {
                 self.required(Class::Integer, count, || alone(print::short(count)));
                 Operand::of(class_of(crate::ast::Temporal::Duration(*unit, literal::units_of(*unit))))
             }
+            Node::Percent(count) => {
+                let pair = [self.value(count), Operand::of(Class::Decimal)];
+                self.about_pair(Ask::Times, pair, expr.place, || apart(print::short(count), "1 percent".into()))
+            }
             Node::Call(function, arguments) => self.call(function, arguments),
+            Node::OwnCall(_, arguments) => {
+                // The others take their kind from the function's parameters, which only the compiler knows.
+                arguments
+                    .iter()
+                    .filter(|argument| argument.firmness() == Firmness::Firm)
+                    .for_each(|firm| _ = self.value(firm));
+                Operand::UNKNOWN
+            }
             Node::Test(test) => {
                 self.test(expr, test);
                 BOOLEAN
             }
-            Node::Quantified(_, parts) => {
-                self.filter(parts);
-                BOOLEAN
+            Node::Quantified(_, each) => self.each(each, Self::condition).1,
+            Node::Filter(each) => {
+                let (item, _) = self.each(each, Self::condition);
+                self.list_of(item)
             }
-            Node::Filter(parts) => self.filter(parts),
+            Node::Mapped(each) => {
+                let (_, value) = self.each(each, Self::value);
+                self.list_of(value)
+            }
         }
     }
 
@@ -81,19 +97,20 @@ impl Asker<'_> {
         let Some(first) = parts.next() else { return Operand::UNKNOWN };
         let mut kind = self.value(first);
         for part in parts {
-            let next = self.beside(part, kind);
+            let next = if part.firmness() == Firmness::Nulls { self.any_list() } else { self.beside(part, kind) };
             kind = self.about_pair(ask, [kind, next], part.place, || apart(print::short(first), print::short(part)));
         }
         kind
     }
 
-    fn filter(&mut self, [list, condition]: &[Expr; 2]) -> Operand {
+    /// The item, and what `ask` finds the body to be.
+    fn each(&mut self, Each { list, body, .. }: &Each, ask: fn(&mut Self, &Expr) -> Operand) -> (Operand, Operand) {
         let value = self.value(list);
         let item = self.about(Ask::Items, value, list.place, || alone(print::short(list)));
         self.items.push(item);
-        self.condition(condition);
+        let body = ask(self, body);
         self.items.pop();
-        self.list_of(item)
+        (item, body)
     }
 
     fn arithmetic(&mut self, first: &Expr, rest: &[(Operator, Expr)]) -> Operand {
@@ -141,7 +158,7 @@ impl Asker<'_> {
         };
         match (function.body, arguments) {
             (Body::Rust(_, _, yields), _) => {
-                let mut first = None;
+                let mut first: Option<[Operand; 2]> = None;
                 for (place, (argument, parameter)) in arguments.iter().zip(function.parameters()).enumerate() {
                     let asked = match parameter {
                         Parameter::Is(kind) => [self.required(class_named(kind), argument, || words(place)); 2],
@@ -149,13 +166,27 @@ impl Asker<'_> {
                             let value = self.value(argument);
                             [value, self.about(ask, value, argument.place, || words(place))]
                         }
-                        Parameter::Zone | Parameter::Clock => continue,
+                        Parameter::LikeFirst => {
+                            let pair = [first.map_or(Operand::UNKNOWN, |[first, _]| first), self.value(argument)];
+                            let words = || {
+                                let (before, [left, right]) =
+                                    (format!("{}(", function.name), [&arguments[0], argument].map(print::short));
+                                [before, left, ", ".into(), right, ")".into()]
+                            };
+                            [self.about_pair(Ask::Origin, pair, arguments[0].place.to(argument.place), words); 2]
+                        }
+                        Parameter::Zone => [self.required(Class::Text, argument, || words(place)); 2],
+                        Parameter::Clock => continue,
                     };
                     first.get_or_insert(asked);
                 }
                 let [argument, answer] = first.unwrap_or([Operand::UNKNOWN; 2]);
                 match yields {
                     Yields::Always(class) => Operand::of(class),
+                    Yields::Weekday => {
+                        let weekday = self.weekday.unwrap_or_else(|| self.given(Given::Weekday));
+                        *self.weekday.insert(weekday)
+                    }
                     Yields::AsTaken => argument,
                     Yields::AsRequired => answer,
                 }

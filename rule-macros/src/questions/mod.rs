@@ -3,7 +3,7 @@
 //! Each value of the rule is an operand: a known class, a type that the expansion names, or the answer to an earlier
 //! question. Nothing is asked of a value that only the compiler can know, such as spliced Rust.
 
-mod concrete;
+pub mod concrete;
 mod expressions;
 mod operands;
 mod paths;
@@ -29,6 +29,8 @@ pub enum Given {
     /// A subject that cannot be named in a constant, or need not be.
     Unknown,
     Type(TokenStream),
+    /// What `weekday` gives.
+    Weekday,
     /// A path such as `Status::Paid`, and its last name.
     Variant(TokenStream, String),
 }
@@ -82,8 +84,10 @@ struct Asker<'c> {
     answers: HashMap<Question, u16>,
     subjects: Vec<Operand>,
     definitions: Vec<Operand>,
-    /// The item of each enclosing `where`, innermost last.
+    /// The item of each enclosing `where` or `for`, innermost last.
     items: Vec<Operand>,
+    /// chrono's `Weekday`, once it has been named.
+    weekday: Option<Operand>,
     /// How many values have been left to the compiler.
     unknowns: usize,
 }
@@ -91,7 +95,8 @@ struct Asker<'c> {
 pub fn ask(checked: &Checked, report: &Report) -> Questions {
     let (questions, answers, subjects, items) = Default::default();
     let definitions = vec![Operand::UNKNOWN; checked.program.definitions.len()];
-    let mut asker = Asker { checked, report, questions, answers, subjects, definitions, items, unknowns: 0 };
+    let mut asker =
+        Asker { checked, report, questions, answers, subjects, definitions, items, weekday: None, unknowns: 0 };
     asker.subjects();
     for &index in &checked.order {
         let definition = &checked.program.definitions[index];
@@ -131,8 +136,11 @@ impl Asker<'_> {
             self.condition(&checked.result);
             return;
         };
-        let value = self.value(result);
+        let mut value = self.value(result);
         let wanted = concrete::output(output).map_or(Operand::UNKNOWN, |ty| self.given(Given::Type(ty)));
+        for literal in checked.program.quoted_branches(result).unwrap_or_default() {
+            value = self.quoted(literal, wanted, Class::Text, true);
+        }
         let words = || operands::apart(crate::print::short(result), output.to_string().replace(' ', ""));
         self.about_pair(Ask::Gives, [value, wanted], result.place, words);
     }
@@ -183,7 +191,7 @@ impl Asker<'_> {
         words: impl FnOnce() -> Words,
     ) -> Operand {
         // What only the advice depends on makes no new question.
-        let right = if question.ask == Ask::Field { 0 } else { question.right };
+        let right = if matches!(question.ask, Ask::Field | Ask::Presence) { 0 } else { question.right };
         let essence = Question { flags: 0, right, ..question };
         if let Some(&code) = self.answers.get(&essence) {
             return Operand { code, depth };

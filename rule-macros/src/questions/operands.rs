@@ -6,7 +6,8 @@ use super::{Asker, Given, Operand, Words, concrete, question};
 use crate::ast::{DurationUnits, Expr, Firmness, Node, Rust, Temporal};
 use crate::diagnostic::Place;
 use crate::names::variant_hash;
-use crate::{literal, print};
+use crate::print;
+use crate::quoted::{self, Parsed};
 
 /// Each item of a list this short is underlined on its own.
 const MOST_UNDERLINED: usize = 16;
@@ -43,12 +44,25 @@ pub fn class_of(value: Temporal) -> Class {
     }
 }
 
+fn class_of_parsed(value: Option<&Parsed>) -> Class {
+    match value {
+        None => Class::Text,
+        Some(Parsed::Temporal(value)) => class_of(*value),
+        Some(Parsed::Address(_)) => Class::Address,
+        Some(Parsed::Network(..)) => Class::Network,
+        #[cfg(feature = "uuid")]
+        Some(Parsed::Id(_)) => Class::Id,
+        #[cfg(feature = "semver")]
+        Some(Parsed::Version(_)) => Class::Version,
+    }
+}
+
 impl Asker<'_> {
     /// The value of `expr`, which is compared with `other`.
     pub(super) fn beside(&mut self, expr: &Expr, other: Operand) -> Operand {
         self.covering(expr, |asker| match (&expr.node, expr.firmness()) {
             (Node::Text(text), _) => {
-                let parsed = literal::temporal(text).map_or(Class::Text, class_of);
+                let parsed = class_of_parsed(quoted::parsed(text).as_ref());
                 asker.quoted(expr, other, parsed, true)
             }
             (Node::List(items), Firmness::Texts) => asker.quoted_list(expr, items, other),
@@ -59,7 +73,7 @@ impl Asker<'_> {
         })
     }
 
-    fn quoted(&mut self, literal: &Expr, other: Operand, parsed: Class, is_reported: bool) -> Operand {
+    pub(super) fn quoted(&mut self, literal: &Expr, other: Operand, parsed: Class, is_reported: bool) -> Operand {
         let (Node::Text(text), true) = (&literal.node, other.is_known()) else { return Operand::UNKNOWN };
         let question = Question { key: variant_hash(text), ..question(Ask::Quoted, [other, Operand::of(parsed)]) };
         self.put_at(question, 0, Some(literal.place), is_reported, || apart(String::new(), print::short(literal)))
@@ -71,11 +85,13 @@ impl Asker<'_> {
             items.iter().for_each(|item| _ = self.beside(item, other));
             return Operand::UNKNOWN;
         };
-        let parsed = literal::of_one_kind(texts.iter().map(String::as_str));
-        let parsed = parsed.and_then(|values| values.first().copied()).map_or(Class::Text, class_of);
+        let alike = quoted::of_one_kind(texts.iter().map(String::as_str));
         let (asked, mut item) = (self.questions.asked.len(), Operand::UNKNOWN);
-        for literal in items {
-            item = self.quoted(literal, other, parsed, items.len() <= MOST_UNDERLINED);
+        for (literal, text) in items.iter().zip(&texts) {
+            // Among addresses, ids or versions, it is the malformed one that must be reported.
+            let own = || quoted::parsed(text).filter(|value| !matches!(value, Parsed::Temporal(_)));
+            let parsed = alike.as_ref().map_or_else(own, |values| values.first().cloned());
+            item = self.quoted(literal, other, class_of_parsed(parsed.as_ref()), items.len() <= MOST_UNDERLINED);
         }
         if let Some((_, place @ None)) = self.questions.asked[asked..].last_mut() {
             *place = Some(list.place.to(Place::of(list.place.first)));
@@ -105,6 +121,12 @@ impl Asker<'_> {
         self.put(question(Ask::List, [item, Operand::UNKNOWN]), item.depth, None, Words::default)
     }
 
+    /// A list of which nothing more is known, such as `[]`.
+    pub(super) fn any_list(&mut self) -> Operand {
+        self.unknown();
+        self.put(question(Ask::List, [Operand::UNKNOWN; 2]), 0, None, Words::default)
+    }
+
     /// Asks whether the path names anything. Which type it has is left to the compiler.
     pub(super) fn variant(&mut self, rust: &Rust, place: Place, other: Operand) -> Operand {
         let is_it =
@@ -112,7 +134,7 @@ impl Asker<'_> {
         if self.questions.given.len() < MOST_VARIANTS
             && !rust.is_unfinished()
             && self.subjects.iter().any(|subject| subject.is_known())
-            && let Some(name) = concrete::variant(&rust.tokens)
+            && let Some(name) = concrete::variant(&rust.tokens).map(|(_, name)| name.to_string())
             && !self.questions.given.iter().any(is_it)
         {
             let owner = rust.written.strip_suffix(&format!("::{name}")).unwrap_or_default().to_owned();

@@ -10,9 +10,21 @@ use crate::print::{Level, Style};
 impl Asker<'_> {
     /// `other` is what the path is compared with, if it stands on the right of an operator.
     pub(super) fn path(&mut self, expr: &Expr, path: &Path, other: Option<Operand>) -> Operand {
+        self.follow(expr, path, other, Ask::Field)
+    }
+
+    pub(super) fn tested_for_null(&mut self, expr: &Expr) {
+        self.covering(expr, |asker| match &expr.node {
+            Node::Path(path) => asker.follow(expr, path, None, Ask::Presence),
+            _ => asker.value(expr),
+        });
+    }
+
+    /// `last` is what is asked of the last field.
+    fn follow(&mut self, expr: &Expr, path: &Path, other: Option<Operand>, last: Ask) -> Operand {
         let mut value = match &path.root {
             Root::Subject(index) => self.subjects[*index],
-            Root::Item => self.items.last().copied().unwrap_or(Operand::UNKNOWN),
+            Root::Item(level) => self.items.get(*level).copied().unwrap_or(Operand::UNKNOWN),
             Root::Value(value) => self.value(value),
             Root::Unresolved(_) => Operand::UNKNOWN,
         };
@@ -37,9 +49,10 @@ impl Asker<'_> {
             }
             let is_bare = place == 0 && path.is_bare;
             let beside = other.filter(|_| is_bare && later.is_empty());
-            let flags = [(is_bare, BARE), (beside.is_some(), OPERAND), (matches!(path.root, Root::Item), OF_ITEM)];
+            let flags = [(is_bare, BARE), (beside.is_some(), OPERAND), (matches!(path.root, Root::Item(_)), OF_ITEM)];
             let flags = flags.iter().filter(|(is_set, _)| *is_set).map(|(_, flag)| flag).sum();
-            let asked = question(Ask::Field, [value, beside.unwrap_or(Operand::UNKNOWN)]);
+            let asked =
+                question(if later.is_empty() { last } else { Ask::Field }, [value, beside.unwrap_or(Operand::UNKNOWN)]);
             let subjects = &self.checked.subjects;
             let words = || {
                 let subjects = subjects.iter().filter(|_| is_bare).map(|subject| subject.name() + ",").collect();
@@ -59,7 +72,7 @@ fn owner_words(path: &Path, steps: &[Step]) -> String {
         (Root::Value(value), _) => Style::Brief.at(Level::Atom, value),
         (_, Some(qualifier)) => qualifier.clone(),
         _ if !steps.is_empty() => String::new(),
-        (Root::Item, _) => "it".into(),
+        (Root::Item(_), _) => "it".into(),
         _ => path.origin.clone().unwrap_or_default(),
     };
     Style::Brief.steps(root, steps)

@@ -57,12 +57,18 @@ impl Asker<'_> {
                 }
                 return;
             }
-            (IsNull | IsNumeric | IsInteger | IsDecimal | Satisfies, _) => &[],
+            (IsNull, _) => return test.operands.iter().for_each(|operand| self.tested_for_null(operand)),
+            (IsNumeric | IsInteger | IsDecimal | Satisfies, _) => &[],
         };
-        let values = self.sides(&test.operands);
+        let mut values = self.sides(&test.operands);
+        for (value, operand) in values.iter_mut().zip(&test.operands) {
+            if test.relation == Equal && operand.firmness() == Firmness::Nulls {
+                *value = self.any_list();
+            }
+        }
         for (second, ask) in (1..values.len()).zip(asks) {
             let pair = [values[0], values[second]];
-            // A list or a struct compares with nothing, so one side is enough to tell.
+            // A struct compares with nothing, so one side is enough to tell.
             let needed = if matches!(ask, Ask::Equal | Ask::Order) { 1 } else { 2 };
             if pair.iter().filter(|operand| operand.is_known()).count() >= needed {
                 let asked = Question { flags: if test.negated { NEGATED } else { 0 }, ..question(*ask, pair) };

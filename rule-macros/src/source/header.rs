@@ -5,8 +5,10 @@ use quote::quote;
 
 use super::Macro;
 use super::rust::unwrapped;
-use crate::ast::{Header, MAX_SUBJECTS, Subject};
+use crate::ast::{Header, MAX_SUBJECTS, OwnFunction, Subject};
 use crate::diagnostic::{Place, Report};
+use crate::names::snake_case;
+use crate::spellings::RESERVED;
 
 /// syn recurses on types, so longer ones are refused before it sees them.
 const MAX_TYPE_TOKENS: usize = 128;
@@ -73,8 +75,48 @@ fn read_option(inside: &[TokenTree], span: Span, header: &mut Header, report: &m
         ("crate", _) => {
             return report.fatal(Place::of(span), "expected a path without quotes: `#[crate = my_crate::rules]`");
         }
+        ("functions", [_, TokenTree::Group(list)]) if list.delimiter() == Delimiter::Parenthesis => {
+            read_functions(&list.stream().into_iter().collect::<Vec<_>>(), span, &mut header.functions, report)?;
+        }
+        ("functions" | "function" | "fn" | "fns", _) => {
+            return report.fatal(Place::of(span), FUNCTIONS_USAGE);
+        }
         (_, [] | [_]) => header.options.set(&name).unwrap_or_else(|message| report.error(Place::of(span), message)),
         _ => report.error(Place::of(span), "an option is one word and takes no value, as in `#[ignore_case]`"),
+    }
+    Some(())
+}
+
+const FUNCTIONS_USAGE: &str =
+    "expected the functions' paths, without quotes: `#[functions(valid_iban, geo::distance)]`";
+
+fn read_functions(
+    mut trees: &[TokenTree],
+    option: Span,
+    functions: &mut Vec<OwnFunction>,
+    report: &mut Report,
+) -> Option<()> {
+    while !trees.is_empty() {
+        let (written, rest) = trees.split_at(type_length(trees));
+        let (path, place) = (quote!(#(#written)*), extent(written).unwrap_or(Place::of(option)));
+        let parsed = is_short(written).then(|| syn::parse2::<syn::ExprPath>(path.clone()).ok()).flatten();
+        let (Some(last), true) = (
+            parsed.as_ref().and_then(|parsed| parsed.path.segments.last()),
+            rest.first().is_none_or(|comma| is_mark(comma, ',')),
+        ) else {
+            return report.fatal(place, FUNCTIONS_USAGE);
+        };
+        let name = last.ident.to_string().trim_start_matches("r#").to_owned();
+        let advice = "import it under another name with `use ... as ...`, and list that";
+        if RESERVED.contains(&name.to_lowercase().as_str()) {
+            return report.fatal(place, format!("`{name}` is a word of the language; {advice}"));
+        }
+        match functions.iter().find(|other| snake_case(&other.name) == snake_case(&name)) {
+            None => functions.push(OwnFunction { name, path, place }),
+            Some(other) if other.path.to_string() == path.to_string() => {}
+            Some(_) => return report.fatal(place, format!("two functions are called `{name}`; {advice}")),
+        }
+        trees = rest.get(1..).unwrap_or_default();
     }
     Some(())
 }

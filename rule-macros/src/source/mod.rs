@@ -39,6 +39,12 @@ impl Input {
     pub fn read(called: Macro, input: TokenStream, report: &mut Report) -> Option<Self> {
         let trees: Vec<TokenTree> = input.into_iter().collect();
         let (header, body) = header::read(called, &trees, report)?;
+        let (is_included, body) = match body {
+            [word, path @ ..] if rust::unwrapped(word).to_string() == "include" && starts_with_string(path) => {
+                (true, path)
+            }
+            _ => (called == Macro::IncludeRule, body),
+        };
         let literal = match body {
             [only] => rust::string_literal(only),
             [only, TokenTree::Punct(comma)] if comma.as_char() == ',' => rust::string_literal(only),
@@ -49,18 +55,21 @@ impl Input {
             _ => Place::of(Span::call_site()),
         };
         let (tokens, is_json, file) = match (called, literal) {
-            (Macro::IncludeRule, Some((name, span))) => {
+            (_, Some((name, span))) if is_included => {
                 let (text, path) = file::read(&name).map_err(|message| report.error(place, message)).ok()?;
                 report.set_source(Some(name.clone()), &text);
                 (text::tokens(&text, span, report)?, name.to_lowercase().ends_with(".json"), Some(path))
             }
-            (Macro::IncludeRule, None) => {
-                let example = "include_rule!(<Order> \"rules/large.rule\")";
+            (_, None) if is_included => {
+                let example = match called {
+                    Macro::IncludeRule => "include_rule!(<Order> \"rules/large.rule\")",
+                    _ => "include \"rules/large.rule\"",
+                };
                 return report.fatal(place, format!("expected the file's path as one string: `{example}`"));
             }
             (Macro::Rule, Some((text, _))) if file::is_path(&text) => {
                 let message = format!(
-                    "`rule!` takes the rule itself, and this is a path; write `include_rule!` to read {text:?}"
+                    "`rule!` takes the rule itself, and this is a path; write `include {text:?}` to read the file"
                 );
                 return report.fatal(place, message);
             }
@@ -78,6 +87,10 @@ impl Input {
         let paths = self.file.iter();
         quote!(#(let _ = ::core::include_bytes!(#paths);)*)
     }
+}
+
+fn starts_with_string(trees: &[TokenTree]) -> bool {
+    trees.first().and_then(rust::string_literal).is_some()
 }
 
 /// The start of `span` if it runs over several lines, all of which the compiler would quote under each error.

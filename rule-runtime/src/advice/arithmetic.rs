@@ -5,12 +5,17 @@ use rule_core::question::Ask;
 use super::comparisons::unlike;
 use super::kinds::{duration, number, point};
 use super::message::Side;
+use super::names::{first_name, same};
 use crate::fact::Class::{self, *};
 
 /// Advice about `a`, which stands beside `b`.
 pub(super) const fn computed(ask: Ask, a: Side<'_>, b: Side<'_>) -> Option<&'static str> {
     let is_step = matches!(ask, Ask::Plus | Ask::Sum | Ask::Minus);
     Some(match (ask, a.class, b.class) {
+        (_, List, List) if are_fields_of_one_list(a, b) => {
+            "compute it for each item, as in `sum(item{i}{s}item{j} for item in {o})`"
+        }
+        (_, List, List) => "compute it for each item, as in `sum(line.qty * line.price for line in lines)`",
         (_, List | Map | Record | Boolean | Variant, _) => return as_number(a),
         (_, _, List | Map | Record | Boolean | Variant) => return None,
         (Ask::Sum, Text, _) => {
@@ -36,15 +41,24 @@ pub(super) const fn computed(ask: Ask, a: Side<'_>, b: Side<'_>) -> Option<&'sta
         (Ask::StrictTimes, Integer, Decimal | Float) => {
             "under `#[strict_numbers]` an integer does not mix with a decimal or float: write `{a=toDecimal({a})}`"
         }
-        (Ask::Divide | Ask::Remainder, duration!(), _) => {
-            "a duration does not divide; compare it with another, as in `{a} > 30 days`"
+        (Ask::Divide, duration!(), duration!()) => return unlike(a, b),
+        (Ask::Divide, duration!(), _) => "a duration is divided by an integer, or by a duration, as in `{a} / 1d`",
+        (Ask::Remainder, duration!(), _) => {
+            "a duration has no remainder; make it a number first, as in `({a} / 1d) % 7`"
         }
-        (_, duration!(), _) => "a duration is multiplied by an integer only; for a part of one, use a smaller unit",
+        (_, duration!(), _) => "a duration is multiplied by an integer only; for a part of one, divide it",
         (Ask::Power | Ask::WholePower, number!(), number!()) => {
             "the exponent is an integer, unless one side is a float; for a square root, write `sqrt({a})`"
         }
         _ => return None,
     })
+}
+
+const fn are_fields_of_one_list(a: Side<'_>, b: Side<'_>) -> bool {
+    let ((list, field), (other_list, other_field)) = (first_name(a.words), first_name(b.words));
+    let is_one_step = matches!((field, other_field), ([b'.', field @ ..], [b'.', other @ ..])
+        if first_name(field).1.is_empty() && first_name(other).1.is_empty());
+    is_one_step && same(list, other_list)
 }
 
 /// How to get a number from `a`.

@@ -2,7 +2,7 @@
 
 use rule_core::question::{Ask, NEGATED};
 
-use super::kinds::{duration, number, point, suits};
+use super::kinds::{duration, number, point, quoted_only, suits};
 use super::message::{Mistake, Side};
 use crate::fact::Class::{self, *};
 
@@ -18,9 +18,17 @@ pub(super) const fn compared(mistake: &Mistake<'_>, a: Side<'_>, b: Side<'_>) ->
                 "text has no order; convert both sides, \
                  with `toDecimal(...)` for numbers or `toDateOnly(...)` for dates",
             ),
-            (Variant, _) if !is_equality => {
-                Some("variants have no order; list those that you mean, as in `{a} in [{n}::{f}]`, from {m}")
-            }
+            (Variant, _) if !is_equality && !a.shape.layout.is_ordered => Some(
+                "its variants have no order; put `#[rule(ordered)]` on `{n}` to order them as declared, \
+                 or list those that you mean, as in `{a} in [{n}::{f}]`",
+            ),
+            (Variant, Variant) if a.shape.has_data && b.shape.has_data => Some(
+                "enums with data are not compared as a whole; compare their fields, \
+                 or for the variants alone write `toString({a}){s}toString({b})`",
+            ),
+            (Address, Network) if is_negated => Some("for a range, write `{a} not in {b}`"),
+            (Address, Network) => Some("for a range, write `{a} in {b}`"),
+            (Id, Id) => Some("ids have no order; write `==`, `!=` or `in [...]`"),
             (Boolean, _) if !is_equality => Some("a boolean has no order; write `{a}` or `not {a}`"),
             (point!(), duration!()) if !is_equality => {
                 Some("for an age, write `{a} is older than {b}` or `{a} is younger than {b}`")
@@ -34,6 +42,9 @@ pub(super) const fn compared(mistake: &Mistake<'_>, a: Side<'_>, b: Side<'_>) ->
         };
     };
     Some(match (a.class, b.class) {
+        (List, List) if is_equality => {
+            "two lists are compared item by item, so they must hold single values of one kind"
+        }
         (_, List | Map) => "for two lists, write `{a} contains all of {b}` or `{a} contains any of {b}`",
         (Map, _) => "name one of its entries, as in `{a={a}[\"key\"]}`",
         _ if is_equality && suits(ask, item, b.shape) => match (a.is_left, is_negated) {
@@ -79,6 +90,8 @@ pub(super) const fn unlike(a: Side<'_>, b: Side<'_>) -> Option<&'static str> {
         (Boolean, _) => "to ask whether there is a value, write `{b} is not null`",
         (Variant, Text) if !a.is_items => "for the variant's name as text, write `{a=toString({a})}`",
         (Variant, _) => "write a variant of `{n}`, such as `{n}::{f}`; it has {m}",
+        (Text, quoted_only!()) if !a.is_quoted() && !b.is_items => "to compare them as text, write `{b=toString({b})}`",
+        (number!(), Version) => "a version is three numbers in quotes, as in `\"2.10.0\"`",
         (Text | number!(), Date) if a.day().is_some() => "a date is written year-month-day: write `{a={d}}`{e}",
         (Text | number!(), Instant | LocalDateTime) if a.day().is_some() => {
             "a date is written year-month-day, and has no time: compare `toDateOnly({b})` with `{d}`{e}"

@@ -3,52 +3,54 @@
 use rule_core::question::{BARE, OF_ITEM, OPERAND};
 
 use super::message::{Message, Mistake};
-use super::names::{contains, distance, each, first_name, same};
-use crate::fact::{Class, Layout, Shape};
+use super::names::{distance, each, first_name};
+use super::unreadable;
+use crate::fact::{Class, Layout, Member, Shape};
 
 /// The shape of the field `key`. Through a list it is a list, to which a field that is one adds its items.
 pub(super) const fn read(owner: Shape, key: u64) -> Option<Shape> {
-    let field = match owner.innermost {
-        Class::Unknown => return Some(Shape::UNKNOWN),
-        Class::Record => owner.layout.find(key),
-        _ => None,
-    };
-    let Some(field) = field else { return None };
+    if matches!(owner.innermost, Class::Unknown) {
+        return Some(Shape::UNKNOWN);
+    }
+    let Some(field) = member(owner, key) else { return None };
     match field.shape.class {
-        Class::Unreadable | Class::Absent => None,
+        Class::Unreadable | Class::Optional | Class::Absent => None,
         _ if owner.lists == 0 => Some(field.shape),
         Class::List | Class::Unknown => Some(field.shape),
         _ => Some(field.shape.in_list()),
     }
 }
 
-pub(super) const fn explain_unreadable(type_name: &[u8], message: &mut Message) {
-    let advice = if contains(type_name, b"Decimal") {
-        "for rust_decimal's, turn on the `decimal` feature of rule-runtime; for your own, add `#[derive(Facts)]` to it"
-    } else if same(type_name, b"Value") || contains(type_name, b"serde_json::") {
-        "for serde_json's, turn on the `json` feature of rule-runtime; for your own, add `#[derive(Facts)]` to it"
-    } else if matches!(type_name, [b'(', ..]) {
-        "put a struct with named fields and `#[derive(Facts)]` in the place of the tuple"
-    } else {
-        "add `#[derive(Facts)]` to it, or if it is another crate's, wrap it in a type that implements \
-         `rule_runtime::fact::Fact`"
-    };
-    message.say("rules cannot read `%`\n%", &[type_name, advice.as_bytes()]);
+/// The same, where an `Option` of any type will do.
+pub(super) const fn tested_for_null(owner: Shape, key: u64) -> Option<Shape> {
+    match member(owner, key) {
+        Some(Member { shape: Shape { class: Class::Optional, .. }, .. }) => Some(Shape::UNKNOWN),
+        _ => read(owner, key),
+    }
+}
+
+const fn member(owner: Shape, key: u64) -> Option<&'static Member> {
+    if let Some(fields) = owner.fields() { fields.find(key) } else { None }
 }
 
 /// `given` starts with the subjects.
 pub(super) const fn explain(mistake: &Mistake<'_>, given: &[Shape], message: &mut Message) {
     let (owner, name) = (mistake.left.shape, mistake.wording.right);
-    let is_record = matches!(owner.innermost, Class::Record);
-    match owner.layout.find(mistake.question.key) {
-        Some(field) if is_record && field.is_offered() => {
-            return explain_unreadable(field.type_name.as_bytes(), message);
-        }
-        Some(_) if is_record => {
+    let fields = match owner.fields() {
+        Some(fields) if matches!(owner.innermost, Class::Record) || !fields.members.is_empty() => Some(fields),
+        _ => None,
+    };
+    match member(owner, mistake.question.key) {
+        Some(field) if field.is_offered() => return unreadable::explain(field.type_name.as_bytes(), message),
+        Some(_) => {
             let advice = "remove that, or write `#[rule(redact)]` to let rules read it and keep it out of traces";
             return message.say("`%` is marked `#[rule(skip)]`\n%", &[name, advice.as_bytes()]);
         }
-        _ if is_record && owner.lists == 0 => {
+        _ if matches!(owner.innermost, Class::Variant) && owner.layout.named(name).is_some() => {
+            let template = "the variant `{b}` has no data to read\nto test for it, write `{a} is \"{b}\"`";
+            return message.fill(template, mistake.left, mistake.right, &mistake.wording);
+        }
+        _ if matches!(owner.class, Class::Record) && !owner.layout.name.is_empty() => {
             message.say("`%` has no field `%`\n", &[owner.layout.name.as_bytes(), name])
         }
         _ => message.fill("{A} has no field `{b}`\n", mistake.left, mistake.right, &mistake.wording),
@@ -58,8 +60,8 @@ pub(super) const fn explain(mistake: &Mistake<'_>, given: &[Shape], message: &mu
     {
         return;
     }
-    if is_record {
-        other_field(mistake, owner.layout, message);
+    if let Some(fields) = fields {
+        other_field(mistake, fields, message);
     } else {
         without_fields(mistake, message);
     }
@@ -78,7 +80,8 @@ const fn measure(mistake: &Mistake<'_>, message: &mut Message) -> bool {
             "write `length(%)`"
         }
         b"empty" | b"is_empty" => "write `% is empty`",
-        b"first" if matches!(mistake.left.class, Class::List) => "write `%[0]`",
+        b"first" if matches!(mistake.left.class, Class::List) => "write `first(%)`",
+        b"last" if matches!(mistake.left.class, Class::List) => "write `last(%)`",
         _ => return false,
     };
     message.say(template, &[owner]);
@@ -184,12 +187,25 @@ const fn other_field(mistake: &Mistake<'_>, layout: &Layout, message: &mut Messa
 }
 
 const fn without_fields(mistake: &Mistake<'_>, message: &mut Message) {
+    let name = mistake.wording.middle;
     let advice = match mistake.left.shape.innermost {
+        _ if matches!((mistake.left.class, name), (Class::List, [b'0'..=b'9', ..])) => {
+            "an item of a list goes in brackets: write `{a}[{b}]`"
+        }
+        Class::Date | Class::LocalDateTime | Class::Instant
+            if matches!(name, b"year" | b"month" | b"day" | b"weekday") =>
+        {
+            "write `{b}({a})`"
+        }
+        Class::TimeOfDay | Class::LocalDateTime | Class::Instant if matches!(name, b"hour" | b"minute") => {
+            "write `{b}({a})`"
+        }
+        Class::Version => "compare it as a whole, as in `{a} >= \"2.0.0\"`",
         Class::Map | Class::Json => "a key goes in brackets: write `{a}[\"{b}\"]`",
         Class::Variant => "to test for a variant, write `{a} is {n}::{f}`; its variants are {m}",
         Class::TimeOfDay => "compare it as a whole, as in `{a} >= \"09:00\"`",
         Class::Date | Class::LocalDateTime | Class::Instant => {
-            "compare it as a whole, as in `toDateOnly({a}) >= 2026-01-01` or `{a} is older than 18 years`"
+            "write `year({a})`, `month({a})`, `day({a})` or `weekday({a})`, or compare it as a whole"
         }
         _ => "write `{a}` alone; a newtype or an `Option` reads as what it holds",
     };

@@ -4,7 +4,7 @@ use rule_core::question::{ANSWER, ASKS, Ask, CLASSES, GIVEN, Question, Wording};
 
 use super::kinds::number;
 use super::message::{Message, Mistake};
-use super::{fields, kinds, operators, variants};
+use super::{fields, kinds, operators, unreadable, variants};
 use crate::fact::{Class, Shape};
 
 /// A mistake that [`check`] has found.
@@ -52,7 +52,7 @@ pub const fn check<const QUESTIONS: usize, const TYPES: usize>(
             match (ASKS[(packed >> 100) as usize & 63], left.class, right.class) {
                 (Ask::Field, Class::Record, _) => {
                     if let Some(field) = left.layout.find(packed as u64)
-                        && !matches!(field.shape.class, Class::Unreadable | Class::Absent)
+                        && !matches!(field.shape.class, Class::Unreadable | Class::Optional | Class::Absent)
                     {
                         break 'answer field.shape;
                     }
@@ -83,6 +83,7 @@ pub const fn check<const QUESTIONS: usize, const TYPES: usize>(
 const fn answer(packed: u128, left: Shape, right: Shape) -> Option<Shape> {
     match Question::unpack(packed) {
         Question { ask: Ask::Field, key, .. } => fields::read(left, key),
+        Question { ask: Ask::Presence, key, .. } => fields::tested_for_null(left, key),
         Question { ask: Ask::Quoted, key, .. } => variants::quoted(left, right, key),
         Question { ask, .. } => kinds::answer(ask, left, right),
     }
@@ -98,8 +99,8 @@ const fn worded(mistake: &Mistake<'_>, given: &[Shape]) -> Message {
     let mut message = Message::EMPTY;
     message.push(mistake.wording.position);
     match mistake.question.ask {
-        Ask::Field => fields::explain(mistake, given, &mut message),
-        Ask::Subject => fields::explain_unreadable(mistake.wording.left, &mut message),
+        Ask::Field | Ask::Presence => fields::explain(mistake, given, &mut message),
+        Ask::Subject => unreadable::explain_subject(mistake.wording.left, &mut message),
         Ask::Quoted | Ask::Variant => variants::explain(mistake, &mut message),
         _ => operators::explain(mistake, &mut message),
     }

@@ -22,26 +22,32 @@ macro_rules! duration {
         Class::Days | Class::Hours | Class::Months | Class::Mixed
     };
 }
-macro_rules! single {
+macro_rules! quoted_only {
     () => {
-        number!() | point!() | duration!() | Class::Text | Class::Boolean | Class::Variant
+        Class::Address | Class::Network | Class::Id | Class::Version
     };
 }
-pub(super) use {duration, number, point};
+macro_rules! single {
+    () => {
+        number!() | point!() | duration!() | quoted_only!() | Class::Text | Class::Boolean | Class::Variant
+    };
+}
+pub(super) use {duration, number, point, quoted_only};
 
 const BOOLEAN: Shape = Shape::plain(Boolean);
 
 /// The shape of the result, or `None` if the operands do not suit.
 pub(super) const fn answer(ask: Ask, left: Shape, right: Shape) -> Option<Shape> {
     let class = match (ask, left.class, right.class) {
-        (Ask::Subject, Unreadable, _) | (Ask::Variant, _, Absent) => return None,
+        (Ask::Subject, Unreadable | Optional, _) | (Ask::Variant, _, Absent) => return None,
         (Ask::Subject, ..) => return Some(left),
         (Ask::Variant, ..) => Unknown,
         (Ask::List, ..) => return Some(left.in_list()),
         (Ask::Equal | Ask::Order, number!(), number!()) | (Ask::Condition, Boolean, _) => Boolean,
         (Ask::Equal | Ask::Order, Unknown, _) | (Ask::Equal | Ask::Order, _, Unknown) => {
             let known = if matches!(left.class, Unknown) { right } else { left };
-            if !matches!(known.class, Unknown | Json) && !suits(ask, known, known) {
+            // What is not known may be a variant without data.
+            if !matches!(known.class, Unknown | Json) && !suits(ask, known, Shape { has_data: false, ..known }) {
                 return None;
             }
             Boolean
@@ -50,21 +56,29 @@ pub(super) const fn answer(ask: Ask, left: Shape, right: Shape) -> Option<Shape>
         (_, Unknown, _) | (_, Json, Unknown | Json) => Unknown,
         (_, Json, other) | (_, other, Json) if !goes_with_json(ask, other) => return None,
         (_, Json, _) | (_, _, Json) => Unknown,
-        (Ask::Condition | Ask::Moment | Ask::Signed | Ask::Numeric | Ask::ToNumber | Ask::Length, class, _) => {
+        (
+            Ask::Condition
+            | Ask::Moment
+            | Ask::Dated
+            | Ask::Timed
+            | Ask::Signed
+            | Ask::Numeric
+            | Ask::ToNumber
+            | Ask::Length,
+            class,
+            _,
+        ) => {
             let Some(class) = of_one(ask, class) else { return None };
             class
         }
         (Ask::Items | Ask::Total | Ask::Average | Ask::Extremes, ..) => return of_items(ask, left),
         (_, _, Unknown) => Unknown,
-        (Ask::Equal | Ask::Join, Variant, Variant)
-        | (Ask::Join, Record, Record)
-        | (Ask::Join, List, List)
-        | (Ask::Join, Map, Map) => {
-            return match ask {
-                _ if !may_be_same(left, right) => None,
-                Ask::Equal => Some(BOOLEAN),
-                _ => Some(left),
-            };
+        (Ask::Equal, List, List) => return of_lists(left, right),
+        (Ask::Equal | Ask::Order | Ask::Join | Ask::Extreme | Ask::Gives, Variant, Variant) => {
+            return of_variants(ask, left, right);
+        }
+        (Ask::Join, Record, Record) | (Ask::Join, List, List) | (Ask::Join, Map, Map) => {
+            return if may_be_same(left, right) { Some(left) } else { None };
         }
         (Ask::Member | Ask::Contains | Ask::EitherIn | Ask::Overlap | Ask::Index, ..) => {
             return of_search(ask, left, right);
@@ -111,9 +125,38 @@ const fn may_be_same(left: Shape, right: Shape) -> bool {
             && same(left.layout.name.as_bytes(), right.layout.name.as_bytes())
 }
 
+const fn of_variants(ask: Ask, left: Shape, right: Shape) -> Option<Shape> {
+    let has_data = left.has_data && right.has_data;
+    match ask {
+        _ if !may_be_same(left, right) => None,
+        Ask::Order | Ask::Extreme if !left.layout.is_ordered => None,
+        Ask::Equal if has_data => None,
+        Ask::Gives if left.has_data || right.has_data => None,
+        Ask::Equal | Ask::Order => Some(BOOLEAN),
+        _ => Some(Shape { has_data, ..left }),
+    }
+}
+
+const fn of_lists(left: Shape, right: Shape) -> Option<Shape> {
+    match (left.item(), right.item()) {
+        (Some(left), Some(right)) => of_item(left, right),
+        _ => None,
+    }
+}
+
+/// Whether an item of a list can be compared with `other`.
+const fn of_item(item: Shape, other: Shape) -> Option<Shape> {
+    match (item.class, other.class) {
+        (List, _) | (_, List) => None,
+        (Network, Address) => Some(BOOLEAN),
+        _ => answer(Ask::Equal, item, other),
+    }
+}
+
 const fn of_one(ask: Ask, class: Class) -> Option<Class> {
     Some(match (ask, class) {
-        (Ask::Moment, Date | Instant) => Boolean,
+        (Ask::Moment, Date | Instant) | (Ask::Dated, Date | LocalDateTime | Instant) => Boolean,
+        (Ask::Timed, TimeOfDay | LocalDateTime | Instant) => Boolean,
         (Ask::Signed, number!() | duration!()) | (Ask::ToNumber, number!()) | (Ask::Numeric, Float) => class,
         (Ask::Numeric, Integer | Decimal) | (Ask::Length, Text | List | Map) => Integer,
         (Ask::ToNumber, Text) => Decimal,
@@ -135,9 +178,9 @@ const fn of_items(ask: Ask, list: Shape) -> Option<Shape> {
 
 const fn of_search(ask: Ask, left: Shape, right: Shape) -> Option<Shape> {
     match (ask, left.class, right.class, left.held()) {
-        (Ask::Contains, Text, Text, _) => Some(BOOLEAN),
-        (Ask::Contains, _, _, Some(held)) | (Ask::EitherIn, List, _, Some(held)) => answer(Ask::Equal, held, right),
-        (Ask::Member, _, List | Map, _) | (Ask::EitherIn, single!(), List | Map, _) => {
+        (Ask::Contains, Text, Text, _) | (Ask::Contains, Network, Address, _) => Some(BOOLEAN),
+        (Ask::Contains, _, _, Some(held)) | (Ask::EitherIn, List, _, Some(held)) => of_item(held, right),
+        (Ask::Member, _, List | Map | Network, _) | (Ask::EitherIn, single!(), List | Map | Network, _) => {
             answer(Ask::Contains, right, left)
         }
         (Ask::Overlap, ..) => match right.item() {
@@ -145,7 +188,7 @@ const fn of_search(ask: Ask, left: Shape, right: Shape) -> Option<Shape> {
             None => None,
         },
         (Ask::Index, List, Integer, _) => left.item(),
-        (Ask::Index, Map, _, Some(key)) if suits(Ask::Equal, key, right) => left.item(),
+        (Ask::Index, Map, _, Some(key)) if of_item(key, right).is_some() => left.item(),
         _ => None,
     }
 }
@@ -166,8 +209,9 @@ const fn of_two(ask: Ask, left: Class, right: Class) -> Option<Class> {
             (Integer, Integer) => Integer,
             _ => Decimal,
         },
-        (Equal, Text | Boolean, _) | (Equal | Order, point!(), _) if is_same => Boolean,
-        (Equal | Order, Days | Hours, Months) | (Equal | Order, Months, Days | Hours) => return None,
+        (Equal, Text | Boolean | Id, _) | (Equal | Order, point!() | Address | Version, _) if is_same => Boolean,
+        (Equal | Order | Divide, Days | Hours, Months) | (Equal | Order | Divide, Months, Days | Hours) => return None,
+        (Divide, duration!(), duration!()) => Decimal,
         (Equal | Order, duration!(), duration!()) => Boolean,
         (Plus, single!(), single!()) if matches!(left, Text) || matches!(right, Text) => Text,
         (Plus | Sum | Minus, point!(), duration!()) if moves(left, right) => left,
@@ -178,9 +222,11 @@ const fn of_two(ask: Ask, left: Class, right: Class) -> Option<Class> {
             (Days | Hours, Days | Hours) => Days,
             _ => Mixed,
         },
-        (Times | StrictTimes, duration!(), Integer) => left,
+        (Times | StrictTimes | Divide, duration!(), Integer) => left,
         (Times | StrictTimes, Integer, duration!()) => right,
-        (Join | Is, single!(), _) | (Extreme | Origin, point!(), _) if is_same => left,
+        (Join | Is, single!(), _) | (Extreme | Origin, point!(), _) | (Extreme, Address | Version, _) if is_same => {
+            left
+        }
         (Age, Date | Instant, duration!()) | (AgeAt, point!(), duration!()) if moves(left, right) => Boolean,
         (Convert, ..) => return converted(left, right),
         (Gives, number!(), number!()) | (Gives, duration!(), duration!()) | (Gives, Class::Variant, Text) => right,

@@ -4,7 +4,7 @@ use rule_core::question::{Question, Wording};
 
 use super::days::Day;
 use super::kinds::duration;
-use super::names::each;
+use super::names::{each, first_name};
 use crate::fact::{Class, Layout, Shape};
 
 /// An operand that a message is about.
@@ -125,6 +125,8 @@ impl Message {
     /// | `{a}`, `{b}` | The operand's words |
     /// | `{A}`, `{B}` | Those in backquotes, with its kind |
     /// | `{a=new}` | The whole expression, with `new` in the place of the operand |
+    /// | `{o}`, `{i}`, `{j}` | What stands before the first dot of `a`, and what follows that in `a` and in `b` |
+    /// | `{s}` | The operator |
     /// | `{u}` | The words of `a` without their quotes |
     /// | `{d}`, `{e}` | The date that `a` spells, and a clause with its other reading if it has one |
     /// | `{n}`, `{m}`, `{f}` | The name of the type of `a`, its members, and the first of them |
@@ -133,8 +135,12 @@ impl Message {
         loop {
             rest = match rest {
                 [] => return,
+                [b'{', b's', b'}', rest @ ..] => {
+                    self.push(wording.middle);
+                    rest
+                }
                 [b'{', mark, b'}', rest @ ..] => {
-                    self.mark(*mark, if matches!(mark, b'b' | b'B') { b } else { a });
+                    self.mark(*mark, if matches!(mark, b'b' | b'B' | b'j') { b } else { a });
                     rest
                 }
                 [b'{', mark, b'=', rest @ ..] => {
@@ -182,6 +188,8 @@ impl Message {
                 Some(day) if day.is_ambiguous => self.say(", or with the month first `%`", &[&day.swapped().written()]),
                 _ => {}
             },
+            b'o' => self.push(first_name(side.words).0),
+            b'i' | b'j' => self.push(first_name(side.words).1),
             b'n' => self.push(side.shape.layout.name.as_bytes()),
             b'm' => self.members(side.shape.layout),
             b'f' => self.push(match side.shape.layout.declared_from(0) {
@@ -200,6 +208,7 @@ impl Message {
                 return self.kind(item);
             }
             (Class::Variant, _) => "enum ",
+            (Class::Record, _) if shape.layout.name.is_empty() => "tuple",
             (Class::Record, _) => "struct ",
             (Class::Integer, _) => "integer",
             (Class::Decimal, _) => "decimal",
@@ -211,10 +220,14 @@ impl Message {
             (Class::Instant, _) => "instant",
             (Class::TimeOfDay, _) => "time of day",
             (duration!(), _) => "duration",
+            (Class::Address, _) => "address",
+            (Class::Network, _) => "range of addresses",
+            (Class::Id, _) => "id",
+            (Class::Version, _) => "version",
             (Class::List, _) => "list",
             (Class::Map, _) => "map",
             (Class::Json, _) => "JSON",
-            (Class::Unknown | Class::Unreadable | Class::Absent, _) => "value",
+            (Class::Unknown | Class::Unreadable | Class::Optional | Class::Absent, _) => "value",
         };
         self.say("%%", &[name.as_bytes(), shape.layout.name.as_bytes()]);
     }

@@ -13,6 +13,7 @@ mod kinds;
 mod message;
 mod names;
 mod operators;
+mod unreadable;
 mod variants;
 
 pub use gate::{Gate, Open, Unlisted, check, listed, report};

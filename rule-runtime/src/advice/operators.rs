@@ -8,6 +8,8 @@ use super::kinds::{duration, number, point, suits};
 use super::message::{Message, Mistake, Side};
 use crate::fact::Class::{self, *};
 
+const UNORDERED: &str = "put `#[rule(ordered)]` on `{n}` to order its variants as declared";
+
 pub(super) const fn explain(mistake: &Mistake<'_>, message: &mut Message) {
     let (ask, left, right, wording) = (mistake.question.ask, mistake.left, mistake.right, &mistake.wording);
     message.fill(fault(ask, left.class, right.class), left, right, wording);
@@ -44,6 +46,7 @@ const fn fault(ask: Ask, left: Class, right: Class) -> &'static str {
             "cannot multiply {A} by {B}: numeric operands are required"
         }
         Ask::Times | Ask::StrictTimes => "cannot multiply {A} by {B}",
+        Ask::Divide | Ask::Remainder if is_about_time => "cannot divide {A} by {B}",
         Ask::Divide | Ask::Remainder => "cannot divide {A} by {B}: numeric operands are required",
         Ask::Power | Ask::WholePower => "cannot raise {A} to the power of {B}",
         Ask::Signed | Ask::Numeric => "numeric operands are required, and {A} is no number",
@@ -55,9 +58,12 @@ const fn fault(ask: Ask, left: Class, right: Class) -> &'static str {
         Ask::Index => "cannot index {A} with {B}",
         Ask::Convert | Ask::ToNumber => "`{b}` cannot convert {A}",
         Ask::Is if matches!(right, Text) => "expected text, but found {A}",
+        Ask::Is if matches!(right, Instant) => "expected an instant, but found {A}",
         Ask::Is => "expected an integer, but found {A}",
         Ask::Age | Ask::AgeAt => "cannot measure the age of {A} against {B}",
         Ask::Moment => "cannot compare {A} with the present",
+        Ask::Dated => "`{b}` needs a date, and {A} has none",
+        Ask::Timed => "`{b}` needs a time of day, and {A} has none",
         Ask::Gives => "this formula computes {A}, which cannot become `{b}`",
         Ask::Condition => "expected a boolean condition, but found {A}",
         Ask::Length => "{A} has no length",
@@ -65,7 +71,7 @@ const fn fault(ask: Ask, left: Class, right: Class) -> &'static str {
         Ask::Total => "cannot sum {A}: numeric operands are required, in a list",
         Ask::Average => "cannot average {A}: numeric operands are required, in a list",
         Ask::Extremes => "cannot find the least or greatest of {A}",
-        Ask::Field | Ask::Quoted | Ask::Variant | Ask::Subject | Ask::List => "cannot use {A}",
+        Ask::Field | Ask::Presence | Ask::Quoted | Ask::Variant | Ask::Subject | Ask::List => "cannot use {A}",
     }
 }
 
@@ -88,6 +94,7 @@ const fn advice(mistake: &Mistake<'_>, a: Side<'_>, b: Side<'_>) -> Option<&'sta
         Join if matches!((a.class, b.class), (number!(), Text)) && a.spells_numbers() && !b.is_literal() => {
             Some("for text, write `\"{a}\"`; if the text holds a number, `toDecimal({b})`")
         }
+        Extreme if matches!(a.class, Class::Variant) && !a.shape.layout.is_ordered => Some(UNORDERED),
         Join | Extreme | Origin
             if !matches!((a.class, b.class), (Class::Variant | Record, _) | (_, Class::Variant | Record)) =>
         {
@@ -106,6 +113,9 @@ const fn of_first(ask: Ask, a: Side<'_>, b: Side<'_>) -> Option<&'static str> {
             List => "to look for an item, write `{a} contains {b}`",
             _ => "for a part of a text, write `{b} contains {a}`; for one of several, `{b=[{b}]}`",
         },
+        (Ask::Member, Address, Address) => {
+            "for one address, write `{a} == {b}`; a range has a prefix, as in `\"10.0.0.0/8\"`"
+        }
         (Ask::Member, ..) if suits(Ask::Equal, a.shape, b.shape) => "a list goes in brackets: write `{b=[{b}]}`",
         (Ask::Contains, List | Text, List) => {
             "for several, write `{a} contains any of {b}` or `{a} contains all of {b}`"
@@ -128,9 +138,25 @@ const fn of_first(ask: Ask, a: Side<'_>, b: Side<'_>) -> Option<&'static str> {
         (Ask::Age | Ask::Moment, LocalDateTime, _) => "it has no zone; to take it as UTC, write `{a=toDateTime({a})}`",
         (Ask::Age | Ask::Moment, TimeOfDay, _) => "compare it with `toTimeOnly(now())`",
         (Ask::Age | Ask::AgeAt | Ask::Moment, Text, _) => "if the text holds a date, write `{a=toDateOnly({a})}`",
+        (Ask::Dated, Text, _) => "if the text holds a date, write `{a=toDateOnly({a})}`",
+        (Ask::Timed, Text, _) => "if the text holds a time, write `{a=toTimeOnly({a})}`",
+        (Ask::Dated | Ask::Timed, duration!(), _) => {
+            "for the length of a duration, divide it, as in `{a} / 1d` or `{a} / 1h`"
+        }
+        (Ask::Dated | Ask::Timed, List, _) => "write it for each item, as in `[{b}(item) for item in {a}]`",
+        (Ask::Is, Date | LocalDateTime, Instant) => "it has no zone; to take it as UTC, write `{a=toDateTime({a})}`",
+        (Ask::Is, _, Instant) => "check the order of the arguments, or convert it with `toDateTime(...)`",
+        (Ask::Extremes, List | Map, _) if matches!(a.shape.innermost, Variant) => UNORDERED,
         (Ask::Gives, Boolean, _) => "make its type `bool`, use `rule!`, or write `if {a} then ... else ...`",
+        (Ask::Gives, Text, Variant) => {
+            "every branch must be a variant or its quoted name; for text, make its type `String`"
+        }
         (Ask::Gives, Text, _) => "make its type `String`, or if the text holds a number, write `toDecimal({a})`",
-        (Ask::Gives, Variant, _) => "make its type `String`, which gives the variant's name",
+        (Ask::Gives, Variant, _) if a.shape.has_data => "make its type `String`, which gives the variant's name",
+        (Ask::Gives, Variant, _) => "make its type `{n}`, or `String` for the variant's name",
+        (Ask::Gives, Address, _) => "make its type `IpAddr`",
+        (Ask::Gives, Id, _) => "make its type `Uuid`",
+        (Ask::Gives, Version, _) => "make its type `Version`",
         (Ask::Gives, number!(), Boolean) => "make its type `i64`, `f64` or `Decimal`, or add a comparison",
         (Ask::Gives, number!(), _) => "make its type `i64`, `f64` or `Decimal`, or for text write `toString({a})`",
         (Ask::Gives, Date, _) => "make its type `NaiveDate`",
@@ -145,7 +171,7 @@ const fn of_first(ask: Ask, a: Side<'_>, b: Side<'_>) -> Option<&'static str> {
         (Ask::Length, number!(), _) => {
             "for its digits, write `length(toString({a}))`; for a missing value, `{a} is null`"
         }
-        (Ask::Items, Text, _) => "for its characters, write `length({a})` or `{a} contains \"...\"`",
+        (Ask::Items, Text, _) => "for its characters, write `length({a})`, `left({a}, 1)` or `{a} contains \"...\"`",
         (Ask::Items, Record, _) => "it is one value, so test its fields, as in `{a}.{f}`; it has {m}",
         (Ask::Total | Ask::Average | Ask::Extremes, List | Map, _) if matches!(a.shape.innermost, Record) => {
             "name a field of the items after `{a}.`; they have {m}"
@@ -162,7 +188,7 @@ const fn of_first(ask: Ask, a: Side<'_>, b: Side<'_>) -> Option<&'static str> {
             _ => "check the order of the arguments, or to drop a fraction write `{a=toInteger({a})}`",
         },
         (Ask::Convert | Ask::ToNumber | Ask::Is, duration!(), number!() | Unknown) | (Ask::Numeric, duration!(), _) => {
-            "compare a duration with another, as in `{a} > 30 days`"
+            "for a number, divide it by a unit, as in `{a} / 1d`, or compare it with a duration, as in `{a} > 30 days`"
         }
         (Ask::Convert | Ask::ToNumber | Ask::Is | Ask::Gives, List | Boolean | Variant, number!() | Unknown)
         | (Ask::Signed | Ask::Numeric | Ask::Gives, ..) => return as_number(a),
@@ -184,6 +210,8 @@ const fn usage(ask: Ask) -> &'static str {
             "numbers come from numbers and text, and dates and times from each other and text"
         }
         Ask::Age | Ask::AgeAt | Ask::Moment => "write a date or an instant, as in `born is older than 18 years`",
+        Ask::Dated => "write a date, a local date-time or an instant",
+        Ask::Timed => "write a time of day, a local date-time or an instant",
         Ask::Length => "`length` and `is empty` take text, a list or a map; for a missing value, write `{a} is null`",
         Ask::Items => {
             "it is one value, so test it without `any`, `all` or `where`; for a missing value, write `{a} is null`"

@@ -1,9 +1,11 @@
 //! Evaluating only the alternative that is taken: `if` and `??`.
 
+use std::marker::PhantomData;
+
 use super::cx::{Cx, NodeId};
 use super::fault::Fallible;
 use crate::fact::kind::boolean;
-use crate::fact::{Kind, Value};
+use crate::fact::{Fact, Kind, Value};
 
 impl Cx<'_> {
     /// Null, of whatever kind is wanted.
@@ -15,6 +17,12 @@ impl Cx<'_> {
     /// Null, of the same kind as `value`.
     #[inline(always)]
     pub fn null_like<'a, K: Kind<'a>>(self, _: &Value<'a, K>) -> Value<'a, K> {
+        Value::null()
+    }
+
+    /// Null, of the kind that a `T` reads as.
+    #[inline(always)]
+    pub fn null_of<'a, T: Fact<'a, Kind = K>, K: Kind<'a>>(self, _: PhantomData<T>) -> Value<'a, K> {
         Value::null()
     }
 

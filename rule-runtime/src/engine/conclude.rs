@@ -106,7 +106,29 @@ impl Cx<'_> {
 
     #[cold]
     #[inline(never)]
-    fn record_name<'a, K: Kind<'a>>(self, node: NodeId, mut value: Value<'a, K>) -> Value<'a, K> {
+    pub(super) fn record_name<'a, K: Kind<'a>>(self, node: NodeId, value: Value<'a, K>) -> Value<'a, K> {
+        self.record_value(node, value, |value, outcome| {
+            Vec::from_iter((outcome == Outcome::Value).then(|| value.shown()))
+        })
+    }
+
+    #[cold]
+    #[inline(never)]
+    pub(super) fn record_call<'a, K: Kind<'a>>(
+        self,
+        node: NodeId,
+        arguments: Vec<String>,
+        result: Value<'a, K>,
+    ) -> Value<'a, K> {
+        self.record_value(node, result, |result, _| arguments.into_iter().chain([result.shown()]).collect())
+    }
+
+    fn record_value<'a, K: Kind<'a>>(
+        self,
+        node: NodeId,
+        mut value: Value<'a, K>,
+        values: impl FnOnce(&Value<'a, K>, Outcome) -> Vec<String>,
+    ) -> Value<'a, K> {
         // Of a redacted value, not even that it is null is shown.
         let is_redacted = value.marks.redacted || self.trace(|recorder| recorder.is_redacted()) == Some(true);
         let outcome = match value.data().map(K::truth) {
@@ -114,7 +136,7 @@ impl Cx<'_> {
             Some(None) => Outcome::Value,
             verdict => Outcome::of(verdict.flatten()),
         };
-        let values = if outcome == Outcome::Value && self.shows_values() { vec![value.shown()] } else { Vec::new() };
+        let values = if self.shows_values() { values(&value, outcome) } else { Vec::new() };
         let gap = self.finish_step(node, outcome, value.marks, values);
         if value.lacks_content() {
             value.marks.gap = gap;

@@ -1,7 +1,7 @@
 //! Failures as operators raise them, and their wording.
 
 use rule_core::outline::Node;
-use rule_core::quoting::quoted_start;
+use rule_core::quoting::{defused, quoted_start};
 
 use crate::error::{Error, ErrorKind};
 use crate::fact::{REDACTED, SHOWN_CHARACTERS};
@@ -35,6 +35,8 @@ pub enum Fault {
     Null,
     /// Months and days have no order.
     MonthsAgainstDays,
+    /// Months do not divide into days.
+    PartOfMonth,
     /// A date cannot move by part of a day.
     HoursOnDate,
     /// A time of day cannot move by months.
@@ -45,6 +47,8 @@ pub enum Fault {
     JsonKind(&'static &'static str, &'static &'static str),
     /// A regular expression could not be built.
     Pattern,
+    /// A user's function has returned an error with this text.
+    Function(Box<String>),
 }
 
 impl Fault {
@@ -56,6 +60,14 @@ impl Fault {
     #[cold]
     pub(crate) fn conversion(value: impl ToString, wanted: &'static str) -> Self {
         Self::Conversion(Box::new((value.to_string(), wanted)))
+    }
+
+    #[cold]
+    pub(super) fn function(error: impl std::fmt::Display) -> Self {
+        // Unlike `to_string`, this does not panic if the user's `Display` fails.
+        let mut text = String::new();
+        let _ = std::fmt::write(&mut text, format_args!("{error}"));
+        Self::Function(Box::new(text))
     }
 
     /// Words this fault as a failure of `node`.
@@ -87,6 +99,9 @@ impl Fault {
             Self::MonthsAgainstDays => {
                 (ErrorKind::Duration, format!("Months cannot be compared with days in expression ({place})"))
             }
+            Self::PartOfMonth => {
+                (ErrorKind::Duration, format!("Months cannot be divided into days in expression ({place})"))
+            }
             Self::HoursOnDate => {
                 (ErrorKind::Duration, format!("Hours cannot be added to a date in expression ({place})"))
             }
@@ -110,6 +125,9 @@ impl Fault {
                 ErrorKind::Type,
                 format!("A JSON value in expression ({place}) resolved to {found}, but {wanted} is required"),
             ),
+            Self::Function(text) => {
+                (ErrorKind::Function, format!("A function failed in expression ({place}): {}", shown(&defused(text))))
+            }
             Self::Pattern => (ErrorKind::Pattern, format!("The pattern in expression ({place}) is too large to build")),
         };
         Error::new(kind, message)

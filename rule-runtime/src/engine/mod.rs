@@ -4,6 +4,7 @@
 //! redaction and the trace, so no operator can forget one of them.
 
 mod apply;
+mod call;
 mod choice;
 mod conclude;
 mod cx;
@@ -16,6 +17,7 @@ mod state;
 mod walk;
 
 pub use apply::{Operands, Site, pair};
+pub use call::{Attempt, Call, Infallible};
 pub use cx::{Cx, NodeId};
 #[cfg(feature = "json")]
 pub use fault::Side;

@@ -93,20 +93,26 @@ impl<T, A: ?Sized, B: ?Sized, C: ?Sized, D: ?Sized> Program<T, A, B, C, D> {
         let answer = (self.run)(Cx::new(&state), a, b, c, d);
         state.finish(self.outline, answer.value)
     }
-}
 
-impl<A: ?Sized, B: ?Sized, C: ?Sized, D: ?Sized> Program<bool, A, B, C, D> {
-    pub(crate) fn explain(&self, now: Option<DateTime<Utc>>, (a, b, c, d): Subjects<'_, A, B, C, D>) -> Trace {
+    /// `finish` makes the trace of the record and the result.
+    pub(crate) fn explain(
+        &self,
+        now: Option<DateTime<Utc>>,
+        (a, b, c, d): Subjects<'_, A, B, C, D>,
+        finish: impl FnOnce(Recorder, Result<Option<T>, Error>) -> Trace,
+    ) -> Trace {
         let recorder = RefCell::new(Recorder::new(self.outline));
         let state = State::new(now, Some(&recorder));
         let answer = (self.run)(Cx::new(&state), a, b, c, d);
         let result = state.finish(self.outline, answer.value);
-        recorder.into_inner().into_trace(result)
+        finish(recorder.into_inner(), result)
     }
 }
 
 impl Cx<'_> {
     /// The result of a formula. `convert` is given `None` for null.
+    ///
+    /// The line after `node` is its step. Inside another rule it has none, as the braces around it are one.
     #[inline(always)]
     pub(crate) fn answer<'a, K: Kind<'a>, T>(
         self,
@@ -114,10 +120,14 @@ impl Cx<'_> {
         value: Value<'a, K>,
         convert: impl FnOnce(Option<K::Data>) -> Fallible<T>,
     ) -> Answer<T> {
-        let Marks { redacted, gap } = value.marks;
-        let result = convert(self.known(node, redacted, value.content));
+        let Marks { redacted, mut gap } = value.marks;
+        let shown = (self.trace(|recorder| recorder.is_outermost()) == Some(true)).then(|| value.clone());
+        let result = self.check(node, redacted, convert(self.known(node, redacted, value.content)));
+        if let Some(shown) = shown {
+            gap = self.record_name(node + 1, shown).marks.gap;
+        }
         self.leave_gap(gap);
-        Answer { value: self.check(node, redacted, result), redacted }
+        Answer { value: result, redacted }
     }
 
     /// The result of a rule.

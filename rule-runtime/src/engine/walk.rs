@@ -150,21 +150,32 @@ impl<'c> Walk<'c> {
         self.site.redacted |= redacted;
     }
 
-    /// Whether a filter keeps `item`. The trace gets no steps from its condition.
+    /// What the rule's own code makes of `item`. The trace gets no steps from it.
+    #[inline(always)]
+    pub(crate) fn compute<'a, K: Kind<'a>, O: Kind<'a>>(
+        &self,
+        item: Value<'a, K>,
+        code: &impl Fn(Cx<'c>, Value<'a, K>) -> Value<'a, O>,
+    ) -> Value<'a, O> {
+        let cx = self.cx();
+        let showed = cx.trace(|recorder| recorder.show_steps(false));
+        let result = (*code)(cx, self.hand_on(item));
+        if let Some(showed) = showed {
+            cx.trace(move |recorder| recorder.show_steps(showed));
+        }
+        result
+    }
+
+    /// Whether a filter keeps `item`.
     #[inline(always)]
     pub(crate) fn keeps<'a, K: Kind<'a>>(
         &mut self,
         item: Value<'a, K>,
         condition: &impl Fn(Cx<'c>, Value<'a, K>) -> Value<'a, boolean>,
     ) -> bool {
-        let cx = self.cx();
-        let showed = cx.trace(|recorder| recorder.show_steps(false));
-        let kept = (*condition)(cx, self.hand_on(item));
-        if let Some(showed) = showed {
-            cx.trace(move |recorder| recorder.show_steps(showed));
-        }
+        let kept = self.compute(item, condition);
         self.conceal_if(kept.marks.redacted);
-        self.gap = cx.union(self.gap, kept.marks.gap);
+        self.gap = self.site.cx.union(self.gap, kept.marks.gap);
         kept.verdict() == Some(true)
     }
 

@@ -5,7 +5,7 @@ use std::marker::PhantomData;
 use super::behaviour::Data;
 use super::keys::{Asked, Bare, Holder, MustSearch};
 use super::reading::Fact;
-use super::shape::Layout;
+use super::shape::{Layout, Probe};
 
 /// A type that [`derive(Facts)`](macro@crate::Facts) has described to rules.
 ///
@@ -14,28 +14,55 @@ use super::shape::Layout;
 #[diagnostic::on_unimplemented(message = "`{Self}` is not described to rules", note = "add `#[derive(Facts)]` to it")]
 pub trait Facts {}
 
-/// How to reach a field of type `T` in an `Owner`.
-pub struct Field<Owner: ?Sized, T: ?Sized> {
-    /// Borrows the field.
-    pub get: fn(&Owner) -> &T,
-    /// Whether the field is marked `#[rule(redact)]`.
-    pub redacted: bool,
-}
-
-impl<Owner: ?Sized, T: ?Sized> Clone for Field<Owner, T> {
-    fn clone(&self) -> Self {
-        *self
-    }
-}
-
-impl<Owner: ?Sized, T: ?Sized> Copy for Field<Owner, T> {}
-
-/// An enum without data.
-pub trait Variants {
-    /// Each variant's name, and the hash of that name in snake case.
-    const NAMES: &'static [(&'static str, u64)];
+/// An enum without data. For one with data, the derive makes a twin that has none.
+pub trait Variants: Sized + 'static {
+    /// Each variant's name, and the key of that name in the macro's tables unless another variant shares it.
+    const NAMES: &'static [(&'static str, Option<u64>)];
     /// The same, as a rule is checked against them.
     const LAYOUT: &'static Layout;
+
+    /// Its place in [`Variants::NAMES`].
+    fn index(&self) -> usize;
+
+    /// The variant at this place in [`Variants::NAMES`].
+    fn at(index: usize) -> Option<Self>;
+
+    /// The same, borrowed.
+    fn borrowed_at(index: usize) -> Option<&'static Self>;
+}
+
+/// An enum that is marked `#[rule(ordered)]`.
+pub trait Ordered {}
+
+/// An enum with data.
+pub trait WithData {
+    /// Its twin.
+    type Twin: Variants;
+
+    /// The place of this variant in the twin's [`Variants::NAMES`].
+    fn index(&self) -> usize;
+}
+
+impl<T: WithData, D> Probe<T, D> {
+    /// Whether `T` is an enum with data.
+    pub const HAS_DATA: bool = true;
+}
+
+/// The `T` of a path such as `T::Card`. A variant with data is no value, so there the twin's is named.
+pub struct PathOwner<const HAS_DATA: bool, T: ?Sized>(PhantomData<T>);
+
+/// See [`PathOwner`].
+pub trait Naming {
+    /// `T` or its twin.
+    type Is: ?Sized;
+}
+
+impl<T: ?Sized> Naming for PathOwner<false, T> {
+    type Is = T;
+}
+
+impl<T: WithData> Naming for PathOwner<true, T> {
+    type Is = T::Twin;
 }
 
 /// An enum with a variant whose name has this hash.

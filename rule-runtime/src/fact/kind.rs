@@ -50,10 +50,36 @@ pub struct months {}
 #[non_exhaustive]
 pub struct mixed {}
 
-/// A struct that derives `Facts`.
-pub struct record<T>(pub(crate) PhantomData<T>);
+/// IP addresses.
+#[non_exhaustive]
+pub struct address {}
+
+/// Ranges of addresses, as in `"10.0.0.0/8"`.
+#[non_exhaustive]
+pub struct network {}
+
+/// UUIDs.
+#[cfg(feature = "uuid")]
+#[non_exhaustive]
+pub struct id {}
+
+/// Semantic versions.
+#[cfg(feature = "semver")]
+#[non_exhaustive]
+pub struct version {}
+
+/// A struct that derives `Facts`. For the data of one variant of the enum `T`, `Part` says which.
+pub struct record<T, Part = T>(pub(crate) PhantomData<(T, Part)>);
+
+/// A tuple.
+pub struct tuple<T>(pub(crate) PhantomData<T>);
+
 /// A variant of an enum that derives `Facts`.
 pub struct variant<T>(pub(crate) PhantomData<T>);
+
+/// A value of an enum that derives `Facts` and has data.
+pub struct variant_with_data<T>(pub(crate) PhantomData<T>);
+
 /// A sequence or set.
 pub struct list<Source>(pub(crate) PhantomData<Source>);
 /// A map.

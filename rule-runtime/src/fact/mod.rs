@@ -1,27 +1,35 @@
 //! Teaching rules to read a type of your own.
 //!
-//! Structs, newtypes and plain enums need only [`derive(Facts)`](macro@crate::Facts). Implement
+//! Structs and enums need only [`derive(Facts)`](macro@crate::Facts). Implement
 //! [`Fact`] by hand for a type that should read as something it computes.
 
+mod adapted;
 mod behaviour;
 mod derived;
+mod field;
 mod keys;
 pub mod kind;
 mod reading;
+mod returned;
 mod shape;
+mod store;
 mod value;
 mod wrappers;
 
+pub(crate) use adapted::{Code, Coded, Decode, Encode, Identified, Identifies, Numbered, Restore, Single, coded_as};
 #[doc(hidden)]
 pub use behaviour::Kind;
 pub(crate) use behaviour::{Data, Digest, Likeness, SHOWN_CHARACTERS, Spelling};
-pub(crate) use derived::{Field, HasVariant, Variants};
+pub(crate) use derived::{HasVariant, Ordered, Variants, WithData};
+pub(crate) use field::{Field, Reads, Stored};
 pub(crate) use keys::{Asked, Entry, Holder, Keyed, MustSearch};
 pub use reading::Fact;
 pub(crate) use reading::copied_facts;
+pub(crate) use returned::{Immediate, immediate};
 #[cfg(test)]
 pub(crate) use shape::Probe;
 pub(crate) use shape::{Class, Depth, Described, Layout, Member, Record, Shape, Shaped, described_as};
+pub(crate) use store::Store;
 pub(in crate::sealed) use value::{Content, Marks};
 pub(crate) use value::{Gap, REDACTED};
 pub use value::{Owned, Value};
@@ -29,8 +37,16 @@ pub use value::{Owned, Value};
 /// What the derive expands to.
 #[doc(hidden)]
 pub mod __derive {
+    pub use super::adapted::{
+        Adapted, Code, Coded, Decode, Encode, Identified, Identifies, code_of, identity, shape_of,
+    };
     pub use super::behaviour::Data;
-    pub use super::derived::{Facts, Field, HasVariant, NeverRebuilt, Newtype, Variants, Wraps};
+    pub use super::derived::{
+        Facts, HasVariant, Naming, NeverRebuilt, Newtype, Ordered, PathOwner, Variants, WithData, Wraps,
+    };
+    pub use super::field::{Field, Reads, Stored};
     pub use super::keys::{Asked, Holder};
+    pub use super::returned::{Immediate, Kept, Returned};
     pub use super::shape::{Class, Depth, Layout, Member, Probe, Record, Shape, Shaped, Unread};
+    pub use super::store::Store;
 }

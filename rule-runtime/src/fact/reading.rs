@@ -32,8 +32,8 @@ use super::value::Value;
     message = "rules cannot read `{Self}`",
     label = "its type is `{Self}`",
     note = "if the type is yours, add `#[derive(Facts)]` to it; \
-        if not, wrap it in a type that implements `rule_runtime::fact::Fact`",
-    note = "`Decimal` needs the `decimal` feature of rule-runtime, and `serde_json::Value` the `json` feature"
+            if not, read the field through a function with `#[rule(with = path)]`",
+    note = "the types of some crates need a feature of rule-runtime, such as `uuid`, `jiff`, `time` or `json`"
 )]
 pub trait Fact<'a> {
     /// What rules see this type as.
@@ -95,7 +95,7 @@ pub(super) fn find_rebuilt<'a, C: Keyed<'a, Key = T>, T: Fact<'a> + 'a>(
     Ok(entry)
 }
 
-/// Implements `Owned` and `Fact` for a `Copy` type.
+/// Implements `Owned`, `Immediate` and `Fact` for a `Copy` type.
 ///
 /// The first conversion gives `None` if out of range. The second, for a type that can be a key, is its inverse.
 macro_rules! copied_facts {
@@ -109,6 +109,8 @@ macro_rules! copied_facts {
                 $crate::fact::Value::in_range($read)
             }
         }
+
+        $crate::fact::immediate!($type);
 
         #[diagnostic::do_not_recommend]
         impl<'a> $crate::fact::Fact<'a> for $type {

@@ -14,6 +14,9 @@ pub struct Shape {
     pub(crate) innermost: Class,
     /// How many lists those are.
     pub(crate) lists: u8,
+    /// Whether the innermost type is an enum with data.
+    pub(crate) has_data: bool,
+    pub(crate) is_redacted: bool,
     /// The name and members of that innermost type.
     pub(crate) layout: &'static Layout,
 }
@@ -24,6 +27,10 @@ pub struct Layout {
     pub name: &'static str,
     /// In the order of their keys.
     pub members: &'static [Member],
+    /// Whether an enum's variants have an order.
+    pub is_ordered: bool,
+    /// What a path can read from an enum: its variants' data, and its methods.
+    pub fields: Option<&'static Layout>,
 }
 
 /// A field or a variant.
@@ -49,17 +56,46 @@ impl Shape {
     pub const ABSENT: Self = Self::plain(Class::Absent);
 
     pub(crate) const fn plain(class: Class) -> Self {
-        Self { class, innermost: class, lists: 0, layout: &Layout { name: "", members: &[] } }
+        Self::with(class, &Layout::EMPTY)
     }
 
     /// A type that has members.
     pub const fn with(class: Class, layout: &'static Layout) -> Self {
-        Self { class, innermost: class, lists: 0, layout }
+        Self { class, innermost: class, lists: 0, has_data: false, is_redacted: false, layout }
     }
 
-    /// The same, but unknown for a type that is read though it has no shape, as a list of itself has none.
-    pub const fn read_if(self, is_read: bool) -> Self {
-        if is_read && matches!(self.class, Class::Unreadable) { Self::UNKNOWN } else { self }
+    /// The same, unless that is unreadable. Then the type may be read without a shape, as a list of itself is, or be an
+    /// `Option`.
+    pub const fn or_else(self, is_read: bool, is_option: bool) -> Self {
+        match self.class {
+            Class::Unreadable if is_read => Self::UNKNOWN,
+            Class::Unreadable if is_option => Self::plain(Class::Optional),
+            _ => self,
+        }
+    }
+
+    /// The same, for a field that may be marked `#[rule(redact)]`.
+    pub const fn redacted_if(self, is_redacted: bool) -> Self {
+        Self { is_redacted: self.is_redacted | is_redacted, ..self }
+    }
+
+    /// The fields that a path can name after it.
+    pub(crate) const fn fields(self) -> Option<&'static Layout> {
+        match self.innermost {
+            Class::Record => Some(self.layout),
+            _ => self.layout.fields,
+        }
+    }
+
+    /// Whether it or anything in it is redacted, as deep as it is described.
+    pub(crate) const fn holds_redacted(self) -> bool {
+        let mut members = if let Some(fields) = self.fields() { fields.members } else { self.layout.members };
+        while let [member, others @ ..] = members
+            && !member.shape.holds_redacted()
+        {
+            members = others;
+        }
+        self.is_redacted || !members.is_empty()
     }
 
     pub(crate) const fn in_list(self) -> Self {
@@ -86,6 +122,9 @@ impl Shape {
 }
 
 impl Layout {
+    /// It has no name and no members.
+    pub const EMPTY: Self = Self { name: "", members: &[], is_ordered: false, fields: None };
+
     pub(crate) const fn find(&self, key: u64) -> Option<&'static Member> {
         let (members, mut low, mut high) = (self.members, 0, self.members.len());
         while low < high {
@@ -117,7 +156,7 @@ impl Shaped for () {
     const SHAPE: Shape = Shape::UNKNOWN;
 }
 
-/// A struct with named fields.
+/// A type with fields: a struct, an enum, or one variant's data.
 pub trait Record {
     /// A struct with a `Field` of the same name and visibility for each field, so that the
     /// compiler checks names and privacy.
@@ -153,12 +192,14 @@ pub trait Described<D> {
     const SHAPE: Shape;
 }
 
-/// Describes kinds that have no members.
+/// Describes kinds that have no members, and gives each its code.
 macro_rules! described_as {
     ($($kind:ty: $class:ident),+) => {$(
         impl<D> $crate::fact::Described<D> for $kind {
             const SHAPE: $crate::fact::Shape = $crate::fact::Shape::plain($crate::fact::Class::$class);
         }
+
+        $crate::fact::coded_as!($kind: $class);
     )+};
 }
 pub(crate) use described_as;
@@ -173,13 +214,22 @@ impl<T: Fact<'static> + ?Sized, D> Probe<T, D> {
 
 impl<T: Fact<'static, Kind: Described<D>> + ?Sized, D> Probe<T, D> {
     /// The shape of `T`.
-    pub const SHAPE: Shape = T::Kind::SHAPE;
+    pub const SHAPE: Shape = Shape { is_redacted: T::REDACTED, ..T::Kind::SHAPE };
+}
+
+impl<T, D> Probe<Option<T>, D> {
+    /// Whether the type is an `Option`.
+    pub const IS_OPTION: bool = true;
 }
 
 /// See [`Probe`].
 pub trait Unread {
     /// It is no [`Fact`].
     const IS_READ: bool = false;
+    /// It is no `Option`.
+    const IS_OPTION: bool = false;
+    /// It is no enum with data.
+    const HAS_DATA: bool = false;
     /// It is none, or one that cannot be described.
     const SHAPE: Shape = Shape::plain(Class::Unreadable);
 }

@@ -67,8 +67,8 @@ impl<T> Content<T> {
     }
 }
 
-/// What [`Value::new`] takes: a number, `bool`, `char`, `&str`, `String`, chrono date, time or
-/// duration, or [`Period`](crate::Period), or an `Option` of one.
+/// What [`Value::new`] takes: a number, `bool`, `char`, `&str`, `String`, date, time, duration, address, id or
+/// enum without data, or an `Option` of one.
 pub trait Owned<'a> {
     /// What rules see the type as.
     type Kind: Kind<'a>;

@@ -1,11 +1,11 @@
-//! Functions of lists. All but `length` pass over null items.
+//! Functions of lists. All but `length`, `first` and `last` pass over null items.
 
 use std::cmp::Ordering;
 
 use crate::engine::{Fallible, Walk};
-use crate::fact::kind::integer;
+use crate::fact::kind::{self, integer};
 use crate::fact::{Data, Kind, Value};
-use crate::ops::{Addable, Extreme, Items, Length, List, Source};
+use crate::ops::{Addable, Extreme, Index, Items, Length, List, Source};
 
 /// The number of characters or items.
 #[inline(always)]
@@ -20,6 +20,31 @@ pub fn count<'a, K: Items<'a>>(list: List<'a, '_, K>) -> Value<'a, integer> {
         #[inline(always)]
         |walk, items| Some(each_known(walk, &items, |_| Ok(()))),
     )
+}
+
+/// The first item.
+#[inline]
+pub fn first<'a, K: Items<'a, Source = S>, S: Source<'a>>(List { site, data }: List<'a, '_, K>) -> Value<'a, S::Item> {
+    site.then(K::items(data), |items| <kind::list<S> as Index<integer>>::index(site, &items, &0))
+}
+
+/// The last item.
+#[inline]
+pub fn last<'a, K: Items<'a, Source = S>, S: Source<'a>>(List { site, data }: List<'a, '_, K>) -> Value<'a, S::Item> {
+    site.then(K::items(data), |items| {
+        let direct = items.length().and_then(|length| items.nth(length.saturating_sub(1)).ok());
+        direct.unwrap_or_else(|| {
+            site.walk(|walk| {
+                let mut last = Value::null();
+                walk.keep_key_order();
+                items.each(walk, |_, _, item| {
+                    last = item;
+                    true
+                });
+                last
+            })
+        })
+    })
 }
 
 /// The sum.

@@ -32,6 +32,22 @@ pub fn substr(text: Text<'_>, from: i128, to: i128) -> Text<'_> {
     text.narrow(|whole| split_after(split_after(whole, to).0, from).1)
 }
 
+/// The first `count` characters.
+#[inline]
+pub fn left(text: Text<'_>, count: i128) -> Text<'_> {
+    text.narrow(|whole| split_after(whole, count).0)
+}
+
+/// The last `count` characters.
+#[inline]
+pub fn right(text: Text<'_>, count: i128) -> Text<'_> {
+    let count = usize::try_from(count.max(0)).unwrap_or(usize::MAX);
+    text.narrow(|whole| {
+        let start = whole.char_indices().rev().take(count).last().map_or(whole.len(), |(offset, _)| offset);
+        whole.split_at(start).1
+    })
+}
+
 /// Splits after `count` characters, or at the nearer end if there is no such place.
 fn split_after(text: &str, count: i128) -> (&str, &str) {
     let count = usize::try_from(count.max(0)).unwrap_or(usize::MAX);

@@ -1,9 +1,10 @@
 //! Functions of dates and times. One that reads the clock takes it as its first parameter.
 
-use chrono::NaiveDate;
+use chrono::{Datelike, NaiveDate, Timelike, Weekday};
 
-use crate::fact::kind::instant;
-use crate::kinds::time::Instant;
+use crate::engine::{Fallible, Fault};
+use crate::fact::kind::{date, instant};
+use crate::kinds::time::{Dated, Instant, Timed, Unit, whole_steps};
 use crate::ops::Of;
 
 /// The present.
@@ -12,15 +13,101 @@ pub fn now(clock: Instant<'_>) -> Of<'_, instant> {
     Of(clock)
 }
 
-/// The present, in a zone.
+/// The same instant, in a zone.
 #[cfg(feature = "tz")]
 #[inline]
-pub fn now_in(clock: Instant<'_>, zone: chrono_tz::Tz) -> Of<'_, instant> {
-    Of(Instant { zone: crate::kinds::time::Zone::Named(zone), ..clock })
+pub fn in_zone(moment: Instant<'_>, zone: chrono_tz::Tz) -> Of<'_, instant> {
+    Of(Instant { zone: crate::kinds::time::Zone::Named(zone), ..moment })
 }
 
 /// The present date in UTC.
 #[inline]
 pub fn today(clock: Instant<'_>) -> NaiveDate {
     clock.utc.date()
+}
+
+/// The present date in a zone.
+#[cfg(feature = "tz")]
+#[inline]
+pub fn today_in(clock: Instant<'_>, zone: chrono_tz::Tz) -> Fallible<NaiveDate> {
+    instant::date(in_zone(clock, zone).0)
+}
+
+/// The year.
+#[inline]
+pub fn year<'a, K: Dated<'a>>(Of(point): Of<'a, K>) -> Fallible<i32> {
+    Ok(K::date(point)?.year())
+}
+
+/// The month, from 1.
+#[inline]
+pub fn month<'a, K: Dated<'a>>(Of(point): Of<'a, K>) -> Fallible<u32> {
+    Ok(K::date(point)?.month())
+}
+
+/// The day of the month, from 1.
+#[inline]
+pub fn day<'a, K: Dated<'a>>(Of(point): Of<'a, K>) -> Fallible<u32> {
+    Ok(K::date(point)?.day())
+}
+
+/// The day of the week.
+#[inline]
+pub fn weekday<'a, K: Dated<'a>>(Of(point): Of<'a, K>) -> Fallible<Weekday> {
+    Ok(K::date(point)?.weekday())
+}
+
+/// The hour, from 0 to 23.
+#[inline]
+pub fn hour<'a, K: Timed<'a>>(Of(point): Of<'a, K>) -> Fallible<u32> {
+    Ok(K::time(point)?.hour())
+}
+
+/// The minute.
+#[inline]
+pub fn minute<'a, K: Timed<'a>>(Of(point): Of<'a, K>) -> Fallible<u32> {
+    Ok(K::time(point)?.minute())
+}
+
+/// The first day of the month.
+#[inline]
+pub fn start_of_month<'a, K: Dated<'a>>(Of(point): Of<'a, K>) -> Fallible<NaiveDate> {
+    K::date(point)?.with_day(1).ok_or(Fault::Overflow)
+}
+
+/// The last day of the month.
+#[inline]
+pub fn end_of_month<'a, K: Dated<'a>>(Of(point): Of<'a, K>) -> Fallible<NaiveDate> {
+    let day = K::date(point)?;
+    (28..=31).rev().find_map(|last| day.with_day(last)).ok_or(Fault::Overflow)
+}
+
+/// The first day of the year.
+#[inline]
+pub fn start_of_year<'a, K: Dated<'a>>(Of(point): Of<'a, K>) -> Fallible<NaiveDate> {
+    K::date(point)?.with_ordinal(1).ok_or(Fault::Overflow)
+}
+
+/// The whole years from one to the other.
+#[inline]
+pub fn years_between<'a, K: Dated<'a>>(Of(from): Of<'a, K>, Of(to): Of<'a, K>) -> Fallible<i32> {
+    whole_steps::<K>(Unit::Years, from, to)
+}
+
+/// The whole months from one to the other.
+#[inline]
+pub fn months_between<'a, K: Dated<'a>>(Of(from): Of<'a, K>, Of(to): Of<'a, K>) -> Fallible<i32> {
+    whole_steps::<K>(Unit::Months, from, to)
+}
+
+/// The whole days from one to the other.
+#[inline]
+pub fn days_between<'a, K: Dated<'a>>(Of(from): Of<'a, K>, Of(to): Of<'a, K>) -> Fallible<i32> {
+    whole_steps::<K>(Unit::Days, from, to)
+}
+
+/// The whole years from its date to today's.
+#[inline]
+pub fn age<'a, K: Dated<'a>>(clock: Instant<'a>, Of(born): Of<'a, K>) -> Fallible<i32> {
+    whole_steps::<date>(Unit::Years, K::date(born)?, today(clock))
 }

@@ -7,7 +7,7 @@ use super::text::printed_as_shown;
 use crate::engine::{Cx, Fallible};
 use crate::fact::kind::boolean;
 use crate::fact::{Kind, MustSearch, Spelling, Value, copied_facts, described_as};
-use crate::ops::{Condition, Equal, Gives, beside, mirrored};
+use crate::ops::{Condition, Equal, beside, gives, mirrored};
 
 impl Kind<'_> for boolean {
     type Data = bool;
@@ -61,13 +61,7 @@ impl<'a> Equal<'a, boolean> for boolean {
     mirrored!(boolean, boolean);
 }
 
-#[diagnostic::do_not_recommend]
-impl Gives<'_, bool> for boolean {
-    #[inline]
-    fn give(data: bool) -> Fallible<bool> {
-        Ok(data)
-    }
-}
+gives!([] boolean => bool, |truth| Ok(truth););
 
 impl Cx<'_> {
     /// `true` or `false`.

@@ -24,11 +24,12 @@ pub type KeyKind<'a, C> = <<C as Keyed<'a>>::Key as Fact<'a>>::Kind;
 pub type ItemKind<'a, C> = <<C as Keyed<'a>>::Item as Fact<'a>>::Kind;
 
 /// Keys that rules see no order in, such as structs, go by a hash that is the same on every run.
-fn reading_order<'a, K: Fact<'a> + Hash>(left: &'a K, right: &'a K) -> Ordering {
+pub(crate) fn reading_order<'a, K: Fact<'a> + Hash>(left: &'a K, right: &'a K) -> Ordering {
     let fixed = |key: &K| BuildHasherDefault::<DefaultHasher>::new().hash_one(key);
     left.read().rank(&right.read()).then_with(|| fixed(left).cmp(&fixed(right)))
 }
 
+/// Each row has the type of a value, the method that finds an entry, that entry as a pair, and the order of keys.
 macro_rules! collections {
     ($([$($generics:tt)*] $collection:ty => $item:ty, $get:ident, $entry:expr, $is_hashed:literal, $order:expr;)+) => {$(
         impl<'a, $($generics)*> Keyed<'a> for &'a $collection {
@@ -63,6 +64,9 @@ macro_rules! collections {
         }
     )+};
 }
+
+#[cfg(feature = "indexmap")]
+pub(crate) use collections;
 
 collections! {
     [K: Fact<'a> + Hash + Eq, V: Fact<'a>, H: BuildHasher] HashMap<K, V, H> => V, get_key_value, |entry| entry, true, reading_order;

@@ -14,19 +14,22 @@ use crate::ops::{
     holds_any,
 };
 
+/// Implements `Fact` for maps from `K` to `V`.
 macro_rules! maps {
     ($([$($key:tt)*] [$($generics:tt)*] $map:ty),+) => {$(
         #[diagnostic::do_not_recommend]
         impl<'a, K: Fact<'a> + 'a + $($key)*, V: Fact<'a> + 'a, $($generics)*> Fact<'a> for $map {
-            type Kind = map<&'a Self>;
+            type Kind = $crate::fact::kind::map<&'a Self>;
 
             #[inline]
-            fn read(&'a self) -> Value<'a, Self::Kind> {
-                Value::known(self)
+            fn read(&'a self) -> $crate::fact::Value<'a, Self::Kind> {
+                $crate::fact::Value::known(self)
             }
         }
     )+};
 }
+#[cfg(feature = "indexmap")]
+pub(crate) use maps;
 
 maps!([Hash + Eq] [H: BuildHasher + 'a] HashMap<K, V, H>, [Ord] [] BTreeMap<K, V>);
 
@@ -50,8 +53,8 @@ where
         Class::Map,
         const {
             &Layout {
-                name: "",
                 members: &[Member::unnamed(KeyKind::<M>::SHAPE), Member::unnamed(ItemKind::<M>::SHAPE)],
+                ..Layout::EMPTY
             }
         },
     );

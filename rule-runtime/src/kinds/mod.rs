@@ -1,15 +1,19 @@
 //! A module for each kind: how its values are held and shown, the Rust types that read as it, and
 //! the operators that it takes.
 
+pub mod address;
+pub mod anonymous;
 mod boolean;
 pub(crate) mod collection;
 #[cfg(feature = "json")]
 mod json;
 pub(crate) mod list;
-mod map;
+pub(crate) mod map;
 pub mod number;
+pub mod opaque;
 pub mod record;
-mod single;
+pub(crate) mod single;
 pub mod text;
 pub mod time;
+mod tuple;
 pub mod variant;

@@ -1,13 +1,17 @@
-//! Structs that derive `Facts`.
+//! Structs that derive `Facts`, and the data of one variant of an enum.
 
 use std::fmt;
+use std::marker::PhantomData;
 
 use super::single::{joins_itself, one_item};
 use crate::fact::kind::record;
-use crate::fact::{Depth, Described, Fact, Field, Kind, Record, Shape, Shaped, Value};
-use crate::ops::{HasFields, Step, beside};
+use crate::fact::{Depth, Described, Kind, Reads, Record, Shape, Shaped, Store, Value};
+use crate::ops::{HasFields, beside, lends, owns_fields};
 
-impl<'a, T: 'a> Kind<'a> for record<T> {
+/// How far into an argument redacted fields are looked for.
+pub(super) type Searched = ((((),),),);
+
+impl<'a, T: 'a, Part> Kind<'a> for record<T, Part> {
     type Data = &'a T;
 
     fn show(_: &&'a T, out: &mut String) -> fmt::Result {
@@ -16,30 +20,26 @@ impl<'a, T: 'a> Kind<'a> for record<T> {
     }
 }
 
-impl<T: Record, D: Depth> Described<D> for record<T> {
-    const SHAPE: Shape = D::Of::<T>::SHAPE;
+impl<T, Part: Record, D: Depth> Described<D> for record<T, Part> {
+    const SHAPE: Shape = D::Of::<Part>::SHAPE;
 }
 
-one_item!([T: 'a] record<T>);
-joins_itself!([T: 'a] record<T>);
-beside!([R: 'a] record<R> => text);
+one_item!([R: 'a, Part] record<R, Part>);
+joins_itself!([R: 'a, Part] record<R, Part>);
+beside!([R: 'a, Part] record<R, Part> => text);
+owns_fields!([R: 'a, Part] record<R, Part>: R, |owner| Some(*owner));
+lends!(
+    [R: Record + 'a] record<R> => R,
+    |whole, _| Some(whole),
+    const SHOWS_REDACTED: bool = <Self as Described<Searched>>::SHAPE.holds_redacted();
+);
 
-impl<'a, T: Record<Fields: 'a> + 'a> HasFields<'a> for record<T> {
-    type Fields = T::Fields;
-
-    #[inline(always)]
-    fn fields() -> &'a T::Fields {
-        T::fields()
-    }
-}
-
-#[diagnostic::do_not_recommend]
-impl<'a, Owner: 'a, T: Fact<'a> + ?Sized + 'a> Step<'a, Owner, T> for record<Owner> {
-    type Out = T::Kind;
+impl<'a, T: 'a, Part: Record<Fields: 'a> + 'a> HasFields<'a> for record<T, Part> {
+    type Fields = Part::Fields;
 
     #[inline(always)]
-    fn step(owner: &&'a Owner, field: Field<Owner, T>) -> Value<'a, T::Kind> {
-        (field.get)(owner).read().redacted_if(field.redacted)
+    fn fields() -> &'a Part::Fields {
+        Part::fields()
     }
 }
 
@@ -47,4 +47,17 @@ impl<'a, Owner: 'a, T: Fact<'a> + ?Sized + 'a> Step<'a, Owner, T> for record<Own
 #[inline]
 pub fn record_value<T>(value: &T) -> Value<'_, record<T>> {
     Value::known(value)
+}
+
+/// Reads an enum as the data of the variant `Part`.
+pub struct Within<Part>(PhantomData<Part>);
+
+impl<'a, E: 'a, Part> Reads<'a, E> for Within<Part> {
+    type Kind = record<E, Part>;
+    const IS_CALL: bool = false;
+
+    #[inline(always)]
+    fn read(source: &'a E, _: &'a Store) -> Value<'a, Self::Kind> {
+        Value::known(source)
+    }
 }

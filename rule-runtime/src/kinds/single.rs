@@ -13,10 +13,16 @@ macro_rules! without_fields {
 
         // No rule that compiles gets here. Without it, "no field" would come with a second error.
         #[diagnostic::do_not_recommend]
-        impl<'a, Owner, Missing: $crate::fact::Fact<'a> + ?Sized, $($generics)*> $crate::ops::Step<'a, Owner, Missing> for $kind {
-            type Out = Missing::Kind;
+        impl<'a, Owner, Missing: ?Sized, Way: $crate::fact::Reads<'a, Missing, Via>, Via, $($generics)*>
+            $crate::ops::Step<'a, $crate::fact::Field<Owner, Missing, Way>, Via> for $kind
+        {
+            type Out = Way::Kind;
 
-            fn step(_: &Self::Data, _: $crate::fact::Field<Owner, Missing>) -> $crate::fact::Value<'a, Missing::Kind> {
+            fn step(
+                _: &Self::Data,
+                _: $crate::fact::Field<Owner, Missing, Way>,
+                _: &'a $crate::fact::Store,
+            ) -> $crate::fact::Value<'a, Way::Kind> {
                 $crate::fact::Value::null()
             }
         }
@@ -52,10 +58,13 @@ macro_rules! joins_itself {
 }
 pub(crate) use joins_itself;
 
-/// A kind that is one value, with no fields or items.
+/// A kind that is one value, with no items. If a table follows, it has no fields either.
 macro_rules! single_value {
     ([$($generics:tt)*] $kind:ty: $table:ty = $value:expr) => {
         $crate::kinds::single::without_fields!([$($generics)*] $kind: $table = $value);
+        $crate::kinds::single::single_value!([$($generics)*] $kind);
+    };
+    ([$($generics:tt)*] $kind:ty) => {
         $crate::kinds::single::one_item!([$($generics)*] $kind);
         $crate::ops::conversion!(Is[$($generics)*]: $kind => $kind, |data| Ok(data));
 
@@ -76,6 +85,18 @@ macro_rules! single_value {
     };
 }
 pub(crate) use single_value;
+
+/// Single values that print as a trace shows them, and beside which a quoted literal is parsed.
+macro_rules! written_in_quotes {
+    ($($kind:ident: $class:ident),+) => {$(
+        $crate::kinds::single::single_value!([] $kind: Self = $kind {});
+        $crate::kinds::single::joins_itself!([] $kind);
+        $crate::ops::beside!([] $kind => parsed);
+        $crate::kinds::text::printed_as_shown!([] $kind);
+        $crate::fact::described_as!($kind: $class);
+    )+};
+}
+pub(crate) use written_in_quotes;
 
 /// The methods `rank` and `digest` of a kind whose data Rust orders and hashes as rules compare it.
 macro_rules! ranked_by {

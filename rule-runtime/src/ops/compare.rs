@@ -47,6 +47,26 @@ macro_rules! mirrored {
 }
 pub(crate) use mirrored;
 
+/// Kinds that `==` takes: single values that can be [`Equal`], and lists of them.
+pub trait Same<'a, R: Kind<'a>>: Kind<'a> {
+    /// Decides the test, without tracing it.
+    fn same(cx: Cx<'_>, node: NodeId, left: &Value<'a, Self>, right: &Value<'a, R>) -> Value<'a, boolean>;
+}
+
+#[diagnostic::do_not_recommend]
+impl<'a, L: Equal<'a, R>, R: Kind<'a>> Same<'a, R> for L {
+    #[inline(always)]
+    fn same(cx: Cx<'_>, node: NodeId, left: &Value<'a, L>, right: &Value<'a, R>) -> Value<'a, boolean> {
+        cx.decide(
+            node,
+            left,
+            right,
+            #[inline(always)]
+            |left, right| L::equal(left, right, cx.folds_case()),
+        )
+    }
+}
+
 /// Kinds that have an order.
 pub trait Order<'a, R: Kind<'a>>: Kind<'a> {
     /// Whether some values of these kinds have an order and others do not, as with months and days.
@@ -114,18 +134,13 @@ pub(crate) use ordered;
 impl Cx<'_> {
     /// `==`.
     #[inline(always)]
-    pub fn equal<'a, L: Equal<'a, R>, R: Kind<'a>>(
+    pub fn equal<'a, L: Same<'a, R>, R: Kind<'a>>(
         self,
         node: NodeId,
         (left, right): Operands<'a, L, R>,
     ) -> Value<'a, boolean> {
-        self.test(
-            node,
-            left,
-            right,
-            #[inline(always)]
-            |left, right| L::equal(left, right, self.folds_case()),
-        )
+        let result = L::same(self, node, &left, &right);
+        self.conclude(node, result, (left, right))
     }
 
     /// `>`.

@@ -28,8 +28,8 @@ pub trait Source<'a>: Clone {
     /// Where an item is stored.
     type Place: Place;
 
-    /// Whether walking it evaluates a condition, which showing it must not do a second time.
-    const IS_FILTERED: bool = false;
+    /// Whether walking it runs code of the rule's, which showing it must not do a second time.
+    const IS_COMPUTED: bool = false;
     /// Whether its items come in hash order, unless the walk keeps the order of their keys.
     const IS_HASHED: bool = false;
     /// Whether [`Source::has`] is worth trying.

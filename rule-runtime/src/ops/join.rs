@@ -16,9 +16,9 @@ pub trait Join<'a, R: Kind<'a>>: Kind<'a> {
 
 /// Lets `$other` be an alternative for `$kind`, on either side.
 macro_rules! widening {
-    ($([$($generics:tt)*])? $other:ty => $kind:ty: |$data:ident| $convert:expr) => {
-        $crate::ops::widening!(@impl [$($($generics)*)?] $other, $kind => $kind: |$data| $convert, Ok($data));
-        $crate::ops::widening!(@impl [$($($generics)*)?] $kind, $other => $kind: |$data| Ok($data), $convert);
+    ([$($generics:tt)*] $other:ty => $kind:ty: |$data:ident| $convert:expr) => {
+        $crate::ops::widening!(@impl [$($generics)*] $other, $kind => $kind: |$data| $convert, Ok($data));
+        $crate::ops::widening!(@impl [$($generics)*] $kind, $other => $kind: |$data| Ok($data), $convert);
     };
     (@impl [$($generics:tt)*] $left:ty, $right:ty => $out:ty: |$data:ident| $from_left:expr, $from_right:expr) => {
         #[diagnostic::do_not_recommend]

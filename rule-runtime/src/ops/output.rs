@@ -1,46 +1,143 @@
-//! Turning the last value of a formula into the Rust type it gives.
+//! Turning a value into a Rust type: the result of a formula, or an argument of the user's function.
 
-use crate::engine::{Answer, Cx, Fallible, Fault, NodeId};
-use crate::fact::{Kind, Value};
+use std::marker::PhantomData;
 
-/// Kinds that can become a `T`.
-pub trait Gives<'a, T>: Kind<'a> {
+use super::quoted::Spelt;
+use crate::engine::{Answer, Call, Cx, Fallible, Fault, NodeId};
+use crate::fact::kind::text;
+use crate::fact::{Kind, Store, Value};
+
+/// Kinds that can become a `T`. For an argument `Lender` is the `&Store`, and then `T` may be a reference.
+pub trait Gives<'a, T, Lender = ()>: Kind<'a> {
+    /// Whether a `T` lets its user read redacted fields.
+    const SHOWS_REDACTED: bool = false;
+
     /// Converts a value that is not null.
-    fn give(data: Self::Data) -> Fallible<T>;
+    fn give(data: Self::Data, lender: Lender) -> Fallible<T>;
 
-    /// What null becomes.
+    /// What null becomes, if anything.
     #[inline]
-    fn give_null() -> Fallible<T> {
-        Err(Fault::Null)
+    fn give_null() -> Option<T> {
+        None
     }
 }
 
+/// Implements `Gives` by value.
+macro_rules! gives {
+    ($([$($generics:tt)*] $kind:ty => $type:ty, |$data:ident| $convert:expr;)+) => {$(
+        #[diagnostic::do_not_recommend]
+        impl<'a, Lender, $($generics)*> $crate::ops::Gives<'a, $type, Lender> for $kind {
+            #[inline]
+            fn give($data: Self::Data, _: Lender) -> $crate::engine::Fallible<$type> {
+                $convert
+            }
+        }
+    )+};
+}
+pub(crate) use gives;
+
+/// Implements `Gives` for an argument that is a reference. `$borrow` gives an `Option` of it, as the store does.
+macro_rules! lends {
+    ([$($generics:tt)*] $kind:ty => $type:ty, |$data:ident, $store:pat_param| $borrow:expr $(, $item:item)?) => {
+        #[diagnostic::do_not_recommend]
+        impl<'a, $($generics)*> $crate::ops::Gives<'a, &'a $type, &'a $crate::fact::Store> for $kind {
+            $($item)?
+
+            #[inline(always)]
+            fn give($data: Self::Data, $store: &'a $crate::fact::Store) -> $crate::engine::Fallible<&'a $type> {
+                $borrow.ok_or($crate::engine::Fault::Null)
+            }
+        }
+    };
+}
+pub(crate) use lends;
+
 #[diagnostic::do_not_recommend]
-impl<'a, K: Gives<'a, T>, T> Gives<'a, Option<T>> for K {
+impl<'a, K: Gives<'a, T, Lender>, T, Lender> Gives<'a, Option<T>, Lender> for K {
+    const SHOWS_REDACTED: bool = K::SHOWS_REDACTED;
+
     #[inline]
-    fn give(data: K::Data) -> Fallible<Option<T>> {
-        K::give(data).map(Some)
+    fn give(data: K::Data, lender: Lender) -> Fallible<Option<T>> {
+        K::give(data, lender).map(Some)
     }
 
     #[inline]
-    fn give_null() -> Fallible<Option<T>> {
-        Ok(None)
+    fn give_null() -> Option<Option<T>> {
+        Some(None)
+    }
+}
+
+/// Types that a formula can give if each of its branches is quoted. `N` holds the names of those literals.
+pub trait Quotable<N>: Sized {
+    /// What null becomes, if anything.
+    const NULL: Option<Self> = None;
+
+    /// The literal at `place`.
+    fn from_literal(place: usize, written: &'static str) -> Option<Self>;
+}
+
+#[diagnostic::do_not_recommend]
+impl<N, T: Quotable<N>> Quotable<N> for Option<T> {
+    const NULL: Option<Self> = Some(None);
+
+    #[inline(always)]
+    fn from_literal(place: usize, written: &'static str) -> Option<Self> {
+        T::from_literal(place, written).map(Some)
     }
 }
 
 impl Cx<'_> {
     /// The result of a formula.
     #[inline(always)]
-    pub fn give<'a, K: Gives<'a, T>, T>(
+    pub fn give<'a, K: Gives<'a, T>, T>(self, node: NodeId, (value, _): (Value<'a, K>, PhantomData<T>)) -> Answer<T> {
+        self.answer(
+            node,
+            value,
+            #[inline(always)]
+            |data| match data {
+                Some(data) => K::give(data, ()),
+                None => K::give_null().ok_or(Fault::Null),
+            },
+        )
+    }
+
+    /// The result of a formula that can only come to null or to one of the literals, which `find` tells apart.
+    #[inline(always)]
+    pub fn give_literal<S: Spelt, T: Quotable<S::Names>>(
         self,
         node: NodeId,
-        (value, _): (Value<'a, K>, std::marker::PhantomData<T>),
+        (value, ..): (Value<'_, text>, PhantomData<T>, S),
+        find: impl FnOnce(&str) -> Option<(usize, &'static str)>,
     ) -> Answer<T> {
         self.answer(
             node,
             value,
             #[inline(always)]
-            |data| data.map_or_else(K::give_null, K::give),
+            |data| {
+                match data {
+                    Some(words) => find(&words).and_then(|(place, written)| T::from_literal(place, written)),
+                    None => T::NULL,
+                }
+                .ok_or(Fault::Null)
+            },
+        )
+    }
+}
+
+impl Call<'_> {
+    /// The next argument, or `None` if there is to be no call.
+    #[inline(always)]
+    pub fn argument<'a, K: Gives<'a, T, &'a Store>, T>(
+        &mut self,
+        (value, _): (Value<'a, K>, PhantomData<T>),
+        store: &'a Store,
+    ) -> Option<T> {
+        self.pass(
+            value,
+            K::SHOWS_REDACTED,
+            K::give_null(),
+            #[inline(always)]
+            |data| K::give(data, store),
         )
     }
 }

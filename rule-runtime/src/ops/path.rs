@@ -1,7 +1,7 @@
 //! Reading subjects, fields and items.
 
 use crate::engine::{Cx, NodeId, Operands, Site};
-use crate::fact::{Fact, Field, Kind, Value};
+use crate::fact::{Fact, Kind, Store, Value};
 
 /// Every kind has a table of fields, so that a wrong name is always the compiler's "no field".
 pub trait HasFields<'a>: Kind<'a> {
@@ -12,14 +12,43 @@ pub trait HasFields<'a>: Kind<'a> {
     fn fields() -> &'a Self::Fields;
 }
 
-/// A kind in which a field of an `Owner` can be read: that struct, or a list of them.
-pub trait Step<'a, Owner: ?Sized, T: ?Sized>: Kind<'a> {
+/// A kind in which the [`Field`](crate::fact::Field) `F` can be read: its owner, or a list of them.
+pub trait Step<'a, F, Via>: Kind<'a> {
     /// The kind of the result.
     type Out: Kind<'a>;
 
+    /// Whether reading it runs the user's code.
+    const IS_CALL: bool = false;
+
     /// Reads the field.
-    fn step(data: &Self::Data, field: Field<Owner, T>) -> Value<'a, Self::Out>;
+    fn step(data: &Self::Data, field: F, store: &'a Store) -> Value<'a, Self::Out>;
 }
+
+/// Implements `Step` for a kind from whose data `$borrow` gets an `Option` of the owner.
+macro_rules! owns_fields {
+    ([$($generics:tt)*] $kind:ty: $owner:ty, |$data:ident| $borrow:expr) => {
+        #[diagnostic::do_not_recommend]
+        impl<'a, T: ?Sized + 'a, Way: $crate::fact::Reads<'a, T, Via>, Via, $($generics)*>
+            $crate::ops::Step<'a, $crate::fact::Field<$owner, T, Way>, Via> for $kind
+        {
+            type Out = Way::Kind;
+            const IS_CALL: bool = Way::IS_CALL;
+
+            #[inline(always)]
+            fn step(
+                $data: &Self::Data,
+                field: $crate::fact::Field<$owner, T, Way>,
+                store: &'a $crate::fact::Store,
+            ) -> $crate::fact::Value<'a, Way::Kind> {
+                match $borrow {
+                    Some(owner) => field.read(owner, store),
+                    None => $crate::fact::Value::null(),
+                }
+            }
+        }
+    };
+}
+pub(crate) use owns_fields;
 
 /// Kinds that take `[key]`.
 pub trait Index<'a, R: Kind<'a>>: Kind<'a> {
@@ -45,17 +74,42 @@ impl Cx<'_> {
 
     /// `.field` of the path `node`.
     #[inline(always)]
-    pub fn field<'a, T: ?Sized, K: Step<'a, Owner, T, Out = O>, Owner, O: Kind<'a>>(
+    pub fn field<'a, K: Step<'a, F, Via, Out = O>, F, Via, O: Kind<'a>>(
         self,
         node: NodeId,
         owner: &Value<'a, K>,
-        field: Field<Owner, T>,
+        field: F,
+        store: &'a Store,
     ) -> Value<'a, O> {
         let value = owner.part(
             #[inline(always)]
-            |data| K::step(data, field),
+            |data| K::step(data, field, store),
         );
         self.noted(node, value)
+    }
+
+    /// A field that evaluation may never reach. In the place of a call it gives a value that no shortcut takes.
+    #[inline(always)]
+    pub fn field_ahead<'a, K: Step<'a, F, Via, Out = O>, F, Via, O: Kind<'a>>(
+        self,
+        node: NodeId,
+        owner: &Value<'a, K>,
+        field: F,
+        store: &'a Store,
+    ) -> Value<'a, O> {
+        if K::IS_CALL { Value::null().redacted_if(true) } else { self.field(node, owner, field, store) }
+    }
+
+    /// A field that evaluation has reached, for which [`Cx::field_ahead`] gave `early`.
+    #[inline(always)]
+    pub fn field_reached<'a, K: Step<'a, F, Via, Out = O>, F, Via, O: Kind<'a>>(
+        self,
+        (node, early): (NodeId, Value<'a, O>),
+        owner: &Value<'a, K>,
+        field: F,
+        store: &'a Store,
+    ) -> Value<'a, O> {
+        if K::IS_CALL { self.field(node, owner, field, store) } else { early }
     }
 
     /// `[key]` of the path `node`.

@@ -8,6 +8,12 @@ use crate::fact::{Kind, Value};
 /// The hash of one literal as a variant's name. Several are nested in pairs.
 pub struct Name<const HASH: u64>;
 
+/// A type that stands for some quoted literals, because an error would print their hashes.
+pub trait Spelt {
+    /// Their names.
+    type Names;
+}
+
 /// Literals that are never to be read as variants.
 pub struct Unnamed;
 

@@ -69,12 +69,12 @@ impl Frame {
         let mut children = self.claim(index);
         // A hash map pardons an item that fails, if another decides.
         children.retain(|child| outcome == Outcome::Error || child.step.outcome != Outcome::Error);
-        // `{OTHER_RULE}` as a condition is one step to a reader.
+        // `{OTHER_RULE}` or a call as a condition is one step to a reader.
         let is_same = |only: &mut Draft| draft.step.kind == StepKind::Test && only.step.text == draft.step.text;
         if children.len() == 1
             && let Some(only) = children.pop_if(is_same)
         {
-            (draft.step.kind, draft.step.values, draft.inside) = (only.step.kind, Vec::new(), only.inside);
+            draft = Draft { step: only.step.ending_in(outcome), inside: only.inside };
         } else {
             draft.inside = Inside::Own(children);
         }

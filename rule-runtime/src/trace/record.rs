@@ -31,6 +31,8 @@ pub struct Trace {
 impl Trace {
     /// What `verdict` gives for the same subjects.
     ///
+    /// For a formula it is `None` if the value is null, the value if that is a boolean, and otherwise `Some(true)`.
+    ///
     /// # Errors
     ///
     /// The error that ended the evaluation, if one did.
@@ -39,6 +41,8 @@ impl Trace {
     }
 
     /// The paths whose nulls left the rule open, in order and once each. Empty only if it is decided or failed.
+    ///
+    /// For a formula they are those that made it null, even if its type turns that into an error.
     #[must_use]
     pub fn missing(&self) -> Vec<String> {
         self.missing.clone()

@@ -10,7 +10,7 @@ use super::frame::{Frame, Nodes, UnseenUse};
 use super::gaps::{Gaps, Missed};
 use super::record::Trace;
 use super::step::Outcome;
-use crate::error::Error;
+use crate::error::{Error, ErrorKind};
 use crate::fact::Gap;
 
 pub(crate) struct Recorder {
@@ -59,6 +59,11 @@ impl Recorder {
     /// Whether the present rule is being applied to a redacted value.
     pub fn is_redacted(&self) -> bool {
         self.frame.is_redacted
+    }
+
+    /// Whether the present rule is the one being explained.
+    pub fn is_outermost(&self) -> bool {
+        self.outer.is_empty()
     }
 
     pub fn union(&mut self, first: Gap, second: Gap) -> Gap {
@@ -171,6 +176,18 @@ impl Recorder {
             Node { role: Role::Path, text, .. } => self.gaps.within(text, gap),
             _ => gap,
         }
+    }
+
+    pub fn into_formula_trace(self, error: Option<Error>) -> Trace {
+        let verdict = match self.frame.pending.last().map(|(_, root)| root.step.outcome) {
+            Some(Outcome::Unknown) => None,
+            outcome => Some(outcome != Some(Outcome::False)),
+        };
+        // Null is an error only because of the formula's type, and what it lacks is as well worth knowing.
+        let is_null = error.as_ref().is_some_and(|error| error.kind() == ErrorKind::Null);
+        let missing = is_null.then(|| self.gaps.texts(self.answer_gap));
+        let trace = self.into_trace(error.map_or(Ok(verdict), Err));
+        Trace { missing: missing.unwrap_or(trace.missing), ..trace }
     }
 
     pub fn into_trace(mut self, result: Result<Option<bool>, Error>) -> Trace {

@@ -98,6 +98,11 @@ impl Step {
         &self.children
     }
 
+    pub(super) fn ending_in(mut self, outcome: Outcome) -> Self {
+        self.outcome = outcome;
+        self
+    }
+
     /// This step and all inside it, parents first, each with the number of steps above it.
     pub(super) fn descend(&self) -> impl Iterator<Item = (usize, &Self)> {
         let mut pending = vec![(0, self)];

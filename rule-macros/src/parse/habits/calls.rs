@@ -60,13 +60,13 @@ impl Parser<'_> {
         if let Some((text, level)) = self.translated(&name.text, None) {
             return self.habit(start, reason, text, level);
         }
-        let advice = match (known::advice(&name.text), nearest(&name.text, FUNCTIONS.iter().map(|row| row.name))) {
+        let names = self.functions.iter().map(|own| own.name.as_str()).chain(FUNCTIONS.iter().map(|row| row.name));
+        let advice = match (known::advice(&name.text), nearest(&name.text, names)) {
             (Some(advice), _) => advice.to_owned(),
-            (None, Some(function)) => format!("did you mean `{function}`?"),
-            (None, None) => format!(
-                "to call a Rust function, name the subject and put the call in braces, as in \
-                 `<order: Order> {{{name}(order)}}`"
-            ),
+            (None, Some(function)) => {
+                format!("did you mean `{function}`? If it is your own, add `#[functions({name})]`")
+            }
+            (None, None) => format!("to call a Rust function, list it before the subject: `#[functions({name})]`"),
         };
         self.invalid(name.place, format!("{reason}; {advice}"), Vec::new())
     }
@@ -96,7 +96,7 @@ impl Parser<'_> {
             } else {
                 self.translated(&name.text, receiver.map(|text| Argument { operand: wrapped(&text), whole: text }))
             };
-            let Some(step) = step else { return self.unknown_method(start, name) };
+            let Some(step) = step else { return self.unknown_method(name) };
             (receiver, level) = (Some(step.0), step.1);
             if !self.rest().get(1).is_some_and(Token::is_word) || !self.eat(".") {
                 break;
@@ -111,11 +111,14 @@ impl Parser<'_> {
         }
     }
 
-    fn unknown_method(&mut self, start: usize, name: &Token) -> Expr {
-        let path = self.all()[start..].iter().take_while(|token| !std::ptr::eq(*token, name)).count();
-        let call = self.spelled(start..start + path + 1);
+    fn unknown_method(&mut self, name: &Token) -> Expr {
         let advice = known::advice(&name.text).map_or_else(
-            || format!("name the subject and put the call in braces, as in `<order: Order> {{order.{call}(...)}}`"),
+            || {
+                format!(
+                    "to read `{name}` as a field, put `#[rule(methods({name}: Type))]` on its type; \
+                     if it takes arguments, list it in `#[functions(Type::{name})]` and write `{name}(value, ...)`"
+                )
+            },
             str::to_owned,
         );
         self.fail(self.since(name.place), format!("rules call no methods; {advice}"), Vec::new())
@@ -141,7 +144,14 @@ impl Parser<'_> {
             Some((text, level)) => self.habit(start, reason, text, level),
             None => {
                 self.confine(bracket..self.remaining().end);
-                self.in_braces(start, "Rust is called only in braces")
+                match path.last().filter(|name| self.own_function(name).is_some()) {
+                    Some(name) => {
+                        self.edit(start..bracket, "a listed function is called by its last name", name.text.clone());
+                        self.skip(tree_length(self.rest()));
+                        self.mistake(name.place)
+                    }
+                    None => self.in_braces(start, "Rust is called only in braces, or through `#[functions(...)]`"),
+                }
             }
         }
     }
@@ -176,8 +186,7 @@ impl Parser<'_> {
             ("vec", _) => (format!("[{}]", self.spelled(bracket + 1..self.position() - 1)), Level::Atom),
             ("dec", [number]) => (self.spelled(number.clone()), Level::Atom),
             ("include_str" | "include", [path]) => {
-                let message =
-                    format!("{reason}; write `include_rule!(<Type> {})` for `rule!`", self.spelled(path.clone()));
+                let message = format!("{reason}; write `include {}`", self.spelled(path.clone()));
                 self.report.error(self.since(name.place), message + ", with the path from the package's Cargo.toml");
                 return Node::Invalid(Vec::new()).at(name.place);
             }

@@ -1,10 +1,10 @@
-//! Closures, arrow functions, lambdas and generators, which name what a rule leaves unnamed.
+//! Closures, arrow functions, lambdas and generators.
 
 use std::ops::Range;
 
 use crate::ast::Expr;
 use crate::parse::cursor::Parser;
-use crate::parse::scan::{outermost, tree_length};
+use crate::parse::scan::{at_for, outermost, tree_length};
 use crate::print::Level;
 use crate::source::{Token, TokenKind};
 
@@ -69,36 +69,25 @@ impl Parser<'_> {
         is_path.then(|| self.skip(length)).map(|()| path.iter().map(Token::to_string).collect())
     }
 
-    /// `any(line.qty > 0 for line in lines)`, from the function's name.
-    pub fn generator(&mut self, function: &Token) -> Option<Expr> {
+    /// `any(line.qty > 0 for line in lines)`, from the quantifier.
+    pub fn generator(&mut self, quantifier: &Token) -> Option<Expr> {
         let (start, length) = (self.position(), tree_length(self.rest().get(1..)?));
-        let inside = self.rest().get(2..length).filter(|_| self.rest()[1].is("("))?;
-        let is_loop = |place: &usize| match &inside[*place..] {
-            // `for is in [1]` tests a field.
-            [word, name, within, ..] => word.is("for") && within.is("in") && !name.is("is") && !name.is("not"),
-            _ => false,
-        };
-        let at = outermost(inside).skip(1).find(is_loop)?;
+        let inside = self.rest().get(2..length).filter(|_| quantifier.is("any") || quantifier.is("all"))?;
+        // In `any (x for x in xs) where (...)`, the bracket is the list.
+        self.rest().get(1 + length).is_none_or(|next| !next.is("where") && !next.is(".")).then_some(())?;
+        let at = outermost(inside).skip(1).find(|place| at_for(&inside[*place..]))?;
         let filter = outermost(inside).find(|place| *place > at + 3 && inside[*place].is("if"));
         let (name, offset) = (&inside[at + 1], start + 2);
-        let value = self.unnamed(name, offset..offset + at);
-        let mut list = self.spelled_operand(offset + at + 3..offset + filter.unwrap_or(inside.len()));
-        if let Some(filter) = filter {
-            list = format!("({list} where ({}))", self.unnamed(name, offset + filter + 1..offset + inside.len()));
-        }
-        self.skip(1 + length);
-        let is_path = value.chars().all(|c| c.is_alphanumeric() || matches!(c, '_' | '.'));
-        let (text, level) = match function.text.to_lowercase().as_str() {
-            quantifier @ ("any" | "all") => (format!("{quantifier} {list} where ({value})"), Level::Test),
-            "sum" if value == "1" => (format!("length({list})"), Level::Atom),
-            aggregate if value == "it" => (format!("{aggregate}({list})"), Level::Atom),
-            aggregate if is_path => (format!("{aggregate}({list}.{value})"), Level::Atom),
-            _ => {
-                let message = "rules have no `for`; compute the value in Rust as a field of the item, and write \
-                    `sum(items.field)`";
-                return Some(self.fail(self.since(function.place), message, Vec::new()));
-            }
+        let mut condition = |range: Range<usize>| {
+            self.reread(range.clone());
+            format!(" where ({})", self.spelled(range))
         };
-        Some(self.habit(start, "rules have no `for`", text, level))
+        let test = condition(offset..offset + at);
+        let chosen = filter.map(|filter| condition(offset + filter + 1..offset + inside.len())).unwrap_or_default();
+        let list = self.spelled_operand(offset + at + 3..offset + filter.unwrap_or(inside.len()));
+        self.skip(1 + length);
+        let word = quantifier.text.to_lowercase();
+        let text = format!("{word} {name} in {list}{chosen}{test}");
+        Some(self.habit(start, format!("`{word}` is not a function"), text, Level::Test))
     }
 }

@@ -1,7 +1,7 @@
 //! Values as they are written elsewhere: amounts, times, lists, casts and references.
 
 use proc_macro2::TokenTree;
-use rule_core::reading::{self, unit_named};
+use rule_core::reading::unit_named;
 
 use crate::ast::Expr;
 use crate::parse::cursor::Parser;
@@ -13,28 +13,16 @@ fn is_number(token: &Token) -> bool {
     matches!(token.kind, TokenKind::Number)
 }
 
-/// `15` as `0.15`.
-fn hundredths(written: &str) -> Option<String> {
-    let (digits, scale) = reading::decimal(&written.replace('_', ""))?;
-    let padded = format!("{digits:0>width$}", width = scale as usize + 3);
-    let (whole, fraction) = padded.split_at(padded.len() - scale as usize - 2);
-    Some(format!("{whole}.{fraction}"))
-}
-
 impl Parser<'_> {
     /// A habit where an operand should start. Each of these is a mistake if it is not one.
     pub fn foreign_operand(&mut self, token: &Token) -> Option<Expr> {
         let (start, rest) = (self.position(), self.rest());
         let after_in = self.previous().is_some_and(|word| word.is("in") || word.is("of"));
         let (length, reason, text, level) = match (&token.kind, rest) {
-            (TokenKind::Number, [number, sign, after @ ..])
-                if sign.is("percent") || sign.is("%") && self.ends_operand(2) =>
-            {
-                let is_of = after.first().is_some_and(|word| word.is("of"));
-                let text = hundredths(&number.text)? + if is_of { " *" } else { "" };
-                self.edit(start..start + 2 + usize::from(is_of), "a percentage is written as a fraction", text);
-                self.skip(2 + usize::from(is_of));
-                return Some(if is_of { self.nested(Self::postfix) } else { self.mistake(token.place) });
+            (TokenKind::Number, [number, sign, ..]) if sign.is("%") && self.ends_operand(2) => {
+                self.edit(start..start + 2, "`%` is the remainder of a division", format!("{number} percent"));
+                self.skip(2);
+                return Some(if self.eat("of") { self.nested(Self::postfix) } else { self.mistake(token.place) });
             }
             (TokenKind::Number, [_, colon, minutes, ..])
                 if colon.is(":") && is_number(minutes) && minutes.text.len() == 2 =>
@@ -148,9 +136,7 @@ impl Parser<'_> {
         let [text, from, to] = [start..open, inside.start..mark, mark + 1..inside.end].map(|range| self.spelled(range));
         self.skip(length);
         if from.starts_with('-') || to.starts_with('-') {
-            let message = format!(
-                "a rule has no slices; write `{text} ends with ...`, or count from `length({text})` in `substr`"
-            );
+            let message = format!("a rule has no slices; for the end of a text, write `right({text}, count)`");
             return Some(self.fail(self.since(self.all()[open].place), message, Vec::new()));
         }
         let ends = [if from.is_empty() { "0" } else { &from }, &to].join(", ");

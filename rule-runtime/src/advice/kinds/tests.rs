@@ -2,22 +2,43 @@
 
 use std::collections::BTreeMap;
 use std::marker::PhantomData;
+use std::net::IpAddr;
 
-use chrono::{DateTime, NaiveDate, NaiveDateTime, NaiveTime, TimeDelta, Utc};
+use chrono::{DateTime, NaiveDate, NaiveDateTime, NaiveTime, TimeDelta, Utc, Weekday};
 use rule_core::question::Ask;
 
 use super::answer;
 use crate::fact::kind::*;
-use crate::fact::{Class, Depth, Described, Kind, Layout, Probe, Record, Shape, Shaped, Variants};
+use crate::fact::{Class, Depth, Described, Kind, Layout, Probe, Record, Shape, Shaped, Variants, WithData};
 use crate::functions::list::{Average, Extremes, Total};
-use crate::kinds::time::{Age, Moment};
+use crate::kinds::time::{Age, Dated, Moment, Timed};
 use crate::ops::*;
 
 struct Sample;
 
 impl Variants for Sample {
-    const NAMES: &'static [(&'static str, u64)] = &[];
-    const LAYOUT: &'static Layout = &Layout { name: "Sample", members: &[] };
+    const NAMES: &'static [(&'static str, Option<u64>)] = &[];
+    const LAYOUT: &'static Layout = &Layout { name: "Sample", ..Layout::EMPTY };
+
+    fn index(&self) -> usize {
+        0
+    }
+
+    fn at(_: usize) -> Option<Self> {
+        None
+    }
+
+    fn borrowed_at(_: usize) -> Option<&'static Self> {
+        None
+    }
+}
+
+impl WithData for Sample {
+    type Twin = Self;
+
+    fn index(&self) -> usize {
+        0
+    }
 }
 
 impl Shaped for Sample {
@@ -50,6 +71,7 @@ macro_rules! for_each_kind {
         for_each_kind!(@ $then ($($given)*):
             integer, decimal, float, text, boolean, date, local_date_time, instant, time_of_day,
             duration<days>, duration<hours>, duration<months>, duration<mixed>, variant<Sample>, record<Sample>,
+            variant_with_data<Sample>, variant<Weekday>, address, network,
             list<&'static [i64]>, list<&'static [String]>, list<&'static [TimeDelta]>,
             map<&'static BTreeMap<String, f64>>
         )
@@ -66,6 +88,8 @@ macro_rules! agree {
         }
         for (left, right, gives) in $each!() {
             let found = answer(Ask::$ask, left, right).map(|shape| shape.class);
+            // The traits allow this only so that a list of networks can be searched.
+            let gives = gives.filter(|_| (Ask::$ask, left.class) != (Ask::Equal, Class::Network));
             assert_eq!(found, gives, "{:?} of {:?} and {:?}", Ask::$ask, (left.class, left.innermost), right.class);
         }
     })+};
@@ -108,7 +132,8 @@ fn operators_of_two_values_agree() {
         ($($ask:ident)+) => { agree!(pairs: $($ask: [$ask<'static, R>] => Class::Boolean;)+) };
     }
     computing!(Plus Sum Minus Times StrictTimes Divide Remainder Power WholePower Join Extreme Index Convert Is);
-    testing!(Equal Order Member Contains EitherIn Overlap Age);
+    testing!(Order Member Contains EitherIn Overlap Age);
+    agree!(pairs: Equal: [Same<'static, R>] => Class::Boolean;);
 }
 
 #[test]
@@ -122,6 +147,8 @@ fn operators_of_one_value_agree() {
     agree! { singles:
         Condition: [Condition<'static>] => Class::Boolean;
         Moment: [Moment<'static>] => Class::Boolean;
+        Dated: [Dated<'static>] => Class::Boolean;
+        Timed: [Timed<'static>] => Class::Boolean;
         Length: [Length<'static>] => Class::Integer;
         Items: [Items<'static, Source: Source<'static, Item: Described<((),)>>>]
             => shape::<<L::Source as Source<'static>>::Item>().class;
@@ -142,7 +169,19 @@ fn the_types_of_formulas_agree() {
     macro_rules! outputs {
         ($($output:ty),+) => { [$(for_each_kind!(gives!($output))),+].concat() };
     }
-    let all = outputs!(u8, f64, Option<bool>, String, NaiveDate, NaiveDateTime, DateTime<Utc>, NaiveTime, TimeDelta);
+    let all = outputs!(
+        u8,
+        f64,
+        Option<bool>,
+        String,
+        NaiveDate,
+        NaiveDateTime,
+        DateTime<Utc>,
+        NaiveTime,
+        TimeDelta,
+        Weekday,
+        IpAddr
+    );
     for (kind, output, gives) in all {
         assert_eq!(answer(Ask::Gives, kind, output).is_some(), gives, "{:?} as {:?}", kind.class, output.class);
     }

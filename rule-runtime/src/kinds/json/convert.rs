@@ -9,7 +9,7 @@ use crate::fact::kind::{
     boolean, date, decimal, duration, float, instant, integer, json, local_date_time, text, time_of_day,
 };
 use crate::kinds::number::{Exact, Float};
-use crate::ops::{Condition, Convert, Gives, ToNumber, conversion, widening};
+use crate::ops::{Condition, Convert, Gives, ToNumber, conversion, gives, lends, widening};
 
 #[diagnostic::do_not_recommend]
 impl Condition<'_> for json {
@@ -24,10 +24,10 @@ fn as_float(value: &Json) -> Fallible<Float> {
 
 conversion!(Is: json => text, |value| as_text(value));
 conversion!(Is: json => integer, |value| as_integer(value));
-widening!(json => text: |value| as_text(value));
-widening!(json => boolean: |value| as_boolean(value));
-widening!(json => decimal: |value| as_decimal(value));
-widening!(json => float: |value| as_float(value));
+widening!([] json => text: |value| as_text(value));
+widening!([] json => boolean: |value| as_boolean(value));
+widening!([] json => decimal: |value| as_decimal(value));
+widening!([] json => float: |value| as_float(value));
 widening!(@impl [] json, integer => decimal: |value| as_decimal(value), Ok(Exact::decimal(value, 0)));
 widening!(@impl [] integer, json => decimal: |value| Ok(Exact::decimal(value, 0)), as_decimal(value));
 
@@ -64,20 +64,18 @@ impl<'a> ToNumber<'a> for json {
     }
 }
 
-macro_rules! gives {
-    ($kind:ty, $read:ident: $($type:ty),+) => {$(
-        #[diagnostic::do_not_recommend]
-        impl<'a> Gives<'a, $type> for json {
-            fn give(value: &'a Json) -> Fallible<$type> {
-                <$kind as Gives<$type>>::give($read(value)?)
-            }
-        }
-    )+};
+macro_rules! gives_as {
+    ($kind:ty, $read:ident: $($type:ty),+) => {
+        gives!($([] json => $type, |value| <$kind as Gives<$type>>::give($read(value)?, ());)+);
+    };
 }
 
-gives!(boolean, as_boolean: bool);
-gives!(text, as_text: String);
-gives!(decimal, as_decimal: i8, i16, i32, i64, i128, isize, u8, u16, u32, u64, u128, usize);
-gives!(float, as_float: f32, f64);
+gives_as!(boolean, as_boolean: bool);
+gives_as!(text, as_text: String);
+gives_as!(decimal, as_decimal: i8, i16, i32, i64, i128, isize, u8, u16, u32, u64, u128, usize);
+gives_as!(float, as_float: f32, f64);
 #[cfg(feature = "decimal")]
-gives!(decimal, as_decimal: rust_decimal::Decimal);
+gives_as!(decimal, as_decimal: rust_decimal::Decimal);
+
+lends!([] json => Json, |value, _| Some(value));
+lends!([] json => str, |value, _| Some(value.as_str().ok_or_else(|| mismatch(value, &"text"))?));

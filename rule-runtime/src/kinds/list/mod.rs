@@ -1,9 +1,16 @@
-//! Lists. Filters and paths through lists are views of the subject, so they allocate nothing.
+//! Lists. Filters, `for` and paths through lists are views of the subject, so they allocate nothing.
 
+mod either;
+mod equality;
+mod gathered;
 mod operators;
 mod stored;
 mod views;
 mod written;
 
-pub use views::{Fields, Filtered};
+pub use either::{Either, other_list};
+pub use gathered::Gathered;
+#[cfg(any(feature = "indexmap", feature = "smallvec"))]
+pub(crate) use stored::lists;
+pub use views::{Fields, Filtered, Mapped};
 pub use written::{Integers, Quoted, Written};

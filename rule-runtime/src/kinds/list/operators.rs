@@ -23,7 +23,7 @@ impl<'a, S: Source<'a>> Kind<'a> for list<S> {
         out.reserve(USUAL_BYTES);
         out.push('[');
         let is_complete = Walk::to_show(|walk| {
-            !S::IS_FILTERED
+            !S::IS_COMPUTED
                 && source.each(walk, |_, _, item| {
                     out.push_str(if count == 0 { "" } else { ", " });
                     count += 1;

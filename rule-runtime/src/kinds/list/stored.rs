@@ -4,7 +4,7 @@ use std::collections::{BTreeSet, HashSet, VecDeque};
 use std::hash::{BuildHasher, Hash};
 
 use crate::engine::Walk;
-use crate::fact::kind::list;
+
 use crate::fact::{Fact, MustSearch, Value};
 use crate::kinds::collection::keys_as_items;
 use crate::ops::{Source, Visit};
@@ -42,20 +42,24 @@ sequences!([T], VecDeque<T>);
 keys_as_items!([T: Fact<'a> + Ord] &'a BTreeSet<T>: Self, |set| *set);
 keys_as_items!([T: Fact<'a> + Hash + Eq, H: BuildHasher] &'a HashSet<T, H>: Self, |set| *set);
 
+/// Implements `Fact` for collections of `T`.
 macro_rules! lists {
     ($([$($bounds:tt)*] [$($generics:tt)*] $type:ty => $source:ty),+) => {$(
         #[diagnostic::do_not_recommend]
         impl<'a, T: Fact<'a> + 'a + $($bounds)*, $($generics)*> Fact<'a> for $type {
-            type Kind = list<&'a $source>;
+            type Kind = $crate::fact::kind::list<&'a $source>;
 
             #[inline]
-            fn read(&'a self) -> Value<'a, Self::Kind> {
+            fn read(&'a self) -> $crate::fact::Value<'a, Self::Kind> {
                 let source: &$source = self;
-                Value::known(source)
+                $crate::fact::Value::known(source)
             }
         }
     )+};
 }
+
+#[cfg(any(feature = "indexmap", feature = "smallvec"))]
+pub(crate) use lists;
 
 lists!(
     [] [] [T] => [T],

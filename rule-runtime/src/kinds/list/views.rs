@@ -1,8 +1,10 @@
-//! Lists that are computed as they are walked: filters, and paths through lists.
+//! Lists that are computed as they are walked: filters, `for`, and paths through lists.
+
+use std::marker::PhantomData;
 
 use crate::engine::{Cx, Walk};
 use crate::fact::kind::{boolean, list};
-use crate::fact::{Field, Kind, Value};
+use crate::fact::{Field, Kind, Store, Value};
 use crate::ops::{HasFields, Place, Source, Spread, Step, Visit};
 
 /// The items for which a condition is true.
@@ -16,7 +18,7 @@ impl<'a, S: Source<'a>, F: Fn(Cx<'_>, Value<'a, S::Item>) -> Value<'a, boolean> 
     type Item = S::Item;
     type Place = S::Place;
 
-    const IS_FILTERED: bool = true;
+    const IS_COMPUTED: bool = true;
     const IS_HASHED: bool = S::IS_HASHED;
 
     #[inline(always)]
@@ -32,16 +34,61 @@ impl<'a, S: Source<'a>, F: Fn(Cx<'_>, Value<'a, S::Item>) -> Value<'a, boolean> 
     }
 }
 
-/// One field of every item.
-pub struct Fields<S, Owner, T: ?Sized> {
+/// A value of kind `K` for every item. It `IS_PLAIN` if computing that calls nothing and needs no clock.
+pub struct Mapped<S, F, K, const IS_PLAIN: bool> {
     source: S,
-    field: Field<Owner, T>,
+    compute: F,
+    kind: PhantomData<K>,
 }
 
-impl<S: Clone, Owner, T: ?Sized> Clone for Fields<S, Owner, T> {
+impl<S: Clone, F: Clone, K, const IS_PLAIN: bool> Clone for Mapped<S, F, K, IS_PLAIN> {
     #[inline]
     fn clone(&self) -> Self {
-        Self { source: self.source.clone(), field: self.field }
+        Self { source: self.source.clone(), compute: self.compute.clone(), kind: PhantomData }
+    }
+}
+
+impl<'a, S, F, K, const IS_PLAIN: bool> Source<'a> for Mapped<S, F, K, IS_PLAIN>
+where
+    S: Source<'a>,
+    F: Fn(Cx<'_>, Value<'a, S::Item>) -> Value<'a, K> + Clone,
+    K: Kind<'a>,
+{
+    type Item = K;
+    type Place = S::Place;
+    const IS_COMPUTED: bool = S::IS_COMPUTED || !IS_PLAIN;
+    const IS_HASHED: bool = S::IS_HASHED;
+
+    #[inline(always)]
+    fn each<'c>(&self, walk: &mut Walk<'c>, mut visit: impl Visit<'a, 'c, S::Place, K>) -> bool {
+        self.source.each(
+            walk,
+            #[inline(always)]
+            |walk, place, item| {
+                let value = walk.compute(item, &self.compute);
+                walk.is_sound() && visit(walk, place, value)
+            },
+        )
+    }
+
+    #[inline(always)]
+    fn length(&self) -> Option<usize> {
+        self.source.length()
+    }
+}
+
+/// One field of every item.
+pub struct Fields<'a, S, F, Via> {
+    source: S,
+    field: F,
+    store: &'a Store,
+    via: PhantomData<Via>,
+}
+
+impl<S: Clone, F: Copy, Via> Clone for Fields<'_, S, F, Via> {
+    #[inline]
+    fn clone(&self) -> Self {
+        Self { source: self.source.clone(), ..*self }
     }
 }
 
@@ -62,18 +109,13 @@ impl<Outer: Place, Inner: Place> Place for Through<Outer, Inner> {
     }
 }
 
-type Stepped<'a, S, Owner, T> = <<S as Source<'a>>::Item as Step<'a, Owner, T>>::Out;
+type Stepped<'a, S, F, Via> = <<S as Source<'a>>::Item as Step<'a, F, Via>>::Out;
 
-impl<'a, S, Owner, T> Source<'a> for Fields<S, Owner, T>
-where
-    S: Source<'a, Item: Step<'a, Owner, T, Out: Spread<'a>>>,
-    T: ?Sized,
-{
-    type Item = <Stepped<'a, S, Owner, T> as Spread<'a>>::Item;
-    type Place = Through<S::Place, <Stepped<'a, S, Owner, T> as Spread<'a>>::Place>;
-
-    const IS_FILTERED: bool = S::IS_FILTERED;
-    const IS_HASHED: bool = S::IS_HASHED || <Stepped<'a, S, Owner, T> as Spread<'a>>::IS_HASHED;
+impl<'a, S: Source<'a, Item: Step<'a, F, Via, Out: Spread<'a>>>, F: Copy, Via> Source<'a> for Fields<'a, S, F, Via> {
+    type Item = <Stepped<'a, S, F, Via> as Spread<'a>>::Item;
+    type Place = Through<S::Place, <Stepped<'a, S, F, Via> as Spread<'a>>::Place>;
+    const IS_COMPUTED: bool = S::IS_COMPUTED;
+    const IS_HASHED: bool = S::IS_HASHED || <Stepped<'a, S, F, Via> as Spread<'a>>::IS_HASHED;
 
     #[inline(always)]
     fn each<'c>(&self, walk: &mut Walk<'c>, mut visit: impl Visit<'a, 'c, Self::Place, Self::Item>) -> bool {
@@ -83,7 +125,7 @@ where
             |walk, outer, item| {
                 let field = item.part(
                     #[inline(always)]
-                    |owner| S::Item::step(owner, self.field),
+                    |owner| S::Item::step(owner, self.field, self.store),
                 );
                 Spread::spread(
                     field,
@@ -115,20 +157,38 @@ impl<T: ?Sized, K> OnceKnown<K> for T {
     type Is = K;
 }
 
-impl<'a, S, Owner, T> Step<'a, Owner, T> for list<S>
+impl<'a, S, Owner, T: ?Sized, Way, Via> Step<'a, Field<Owner, T, Way>, Via> for list<S>
 where
-    S: Source<'a, Item: Step<'a, Owner, T, Out: Spread<'a>>>,
-    T: ?Sized,
+    S: Source<'a, Item: Step<'a, Field<Owner, T, Way>, Via, Out: Spread<'a>>>,
 {
-    type Out = <T as OnceKnown<list<Fields<S, Owner, T>>>>::Is;
+    type Out = <T as OnceKnown<list<Fields<'a, S, Field<Owner, T, Way>, Via>>>>::Is;
 
     #[inline(always)]
-    fn step(source: &S, field: Field<Owner, T>) -> Value<'a, Self::Out> {
-        Value::known(Fields { source: source.clone(), field }).redacted_if(field.redacted)
+    fn step(source: &S, field: Field<Owner, T, Way>, store: &'a Store) -> Value<'a, Self::Out> {
+        Value::known(Fields { source: source.clone(), field, store, via: PhantomData }).redacted_if(field.redacted)
     }
 }
 
 impl Cx<'_> {
+    /// `value for item in items`.
+    #[inline(always)]
+    pub fn map<'a, const IS_PLAIN: bool, S, F, K, O>(
+        self,
+        items: Value<'a, list<S>>,
+        compute: F,
+    ) -> Value<'a, list<Mapped<S, F, O, IS_PLAIN>>>
+    where
+        S: Source<'a, Item = K>,
+        F: Fn(Cx<'_>, Value<'a, K>) -> Value<'a, O> + Clone,
+        K: Kind<'a>,
+        O: Kind<'a>,
+    {
+        items.part(
+            #[inline(always)]
+            |source| Value::known(Mapped { source: source.clone(), compute, kind: PhantomData }),
+        )
+    }
+
     /// `items where (...)`.
     #[inline(always)]
     pub fn filter<

@@ -21,6 +21,11 @@ impl<'a, K: Kind<'a>, const N: usize> Source<'a> for [Value<'a, K>; N] {
     fn length(&self) -> Option<usize> {
         Some(N)
     }
+
+    #[inline(always)]
+    fn nth(&self, place: usize) -> Result<Value<'a, K>, MustSearch> {
+        Ok(self.get(place).cloned().unwrap_or_else(Value::null))
+    }
 }
 
 /// Many integer literals, and a table of them.
@@ -41,6 +46,11 @@ impl<'a> Source<'a> for Integers {
     #[inline(always)]
     fn length(&self) -> Option<usize> {
         Some(self.0.len())
+    }
+
+    #[inline]
+    fn nth(&self, place: usize) -> Result<Value<'a, integer>, MustSearch> {
+        self.0.nth(place)
     }
 
     #[inline(always)]
@@ -85,6 +95,12 @@ impl<'a, T, K: Kind<'a>, const IS_FEW: bool> Source<'a> for Quoted<'a, T, K, IS_
     #[inline(always)]
     fn length(&self) -> Option<usize> {
         Some(self.written.len())
+    }
+
+    #[inline]
+    fn nth(&self, place: usize) -> Result<Value<'a, K>, MustSearch> {
+        let literal = self.written.get(place).zip(self.parsed.get(place));
+        Ok(literal.map_or_else(Value::null, |(written, parsed)| (self.read)(place, written, parsed)))
     }
 
     #[inline(always)]

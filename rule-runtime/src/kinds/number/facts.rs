@@ -121,14 +121,10 @@ macro_rules! given_by_numbers {
         given_by_numbers!(@from [integer, decimal, float] $type, |$number: $kind| $convert);
     };
     (@from [$($from:ident),+] $type:ty, |$number:ident: $kind:ident| $convert:expr) => {$(
-        #[diagnostic::do_not_recommend]
-        impl $crate::ops::Gives<'_, $type> for $crate::fact::kind::$from {
-            #[inline]
-            fn give($number: Self::Data) -> $crate::engine::Fallible<$type> {
-                type $kind = $crate::fact::kind::$from;
-                $convert.ok_or_else(|| $crate::engine::Fault::conversion($number, stringify!($type)))
-            }
-        }
+        $crate::ops::gives!([] $crate::fact::kind::$from => $type, |$number| {
+            type $kind = $crate::fact::kind::$from;
+            $convert.ok_or_else(|| $crate::engine::Fault::conversion($number, stringify!($type)))
+        };);
     )+};
 }
 #[cfg(feature = "decimal")]

@@ -23,5 +23,4 @@ pub(crate) use exact::with_text;
 pub(crate) use facts::given_by_numbers;
 #[cfg(feature = "json")]
 pub(crate) use float::Float;
-#[cfg(any(feature = "decimal", feature = "json"))]
 pub(crate) use fraction::Exact;

@@ -88,7 +88,7 @@ operator!(StrictTimes, float, float => float, multiply);
 
 macro_rules! joins {
     ($($narrow:ty => $wide:ty: $widen:expr;)+) => {$(
-        crate::ops::widening!($narrow => $wide: |number| Ok($widen(number)));
+        crate::ops::widening!([] $narrow => $wide: |number| Ok($widen(number)));
     )+};
 }
 

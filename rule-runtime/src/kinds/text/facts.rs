@@ -1,23 +1,24 @@
 //! The kind, and the Rust types that read as it.
 
-use std::borrow::Borrow;
+use std::borrow::{Borrow, Cow};
 use std::cell::Cell;
 use std::cmp::Ordering;
 use std::fmt;
 use std::hash::Hasher;
+use std::path::{Path, PathBuf};
 
 use rule_core::quoting::push_quoted_start;
 
 use super::fold;
 use super::held::Text;
-use crate::engine::{Cx, Fallible, Site};
+use crate::engine::{Cx, Site};
 use crate::fact::kind::{boolean, integer, text};
 use crate::fact::{
-    Asked, Digest, Entry, Fact, Holder, Keyed, Kind, Likeness, Owned, SHOWN_CHARACTERS, Spelling, Value, copied_facts,
-    described_as,
+    Asked, Digest, Entry, Fact, Holder, Immediate, Keyed, Kind, Likeness, Owned, SHOWN_CHARACTERS, Spelling, Value,
+    copied_facts, described_as, immediate,
 };
 use crate::kinds::single::{joins_itself, single_value};
-use crate::ops::{Gives, Length, beside, parameter};
+use crate::ops::{Length, Quotable, beside, gives, lends, parameter};
 
 impl<'a> Kind<'a> for text {
     type Data = Text<'a>;
@@ -150,13 +151,62 @@ impl<'a> Owned<'a> for String {
     }
 }
 
-#[diagnostic::do_not_recommend]
-impl<'a> Gives<'a, String> for text {
+immediate!(String);
+
+impl<'a, 'b: 'a> Immediate<'a> for Cow<'b, str> {
+    type Kind = text;
+
     #[inline]
-    fn give(words: Text<'a>) -> Fallible<String> {
-        Ok(words.into_string())
+    fn into_value(self) -> Value<'a, text> {
+        match self {
+            Self::Borrowed(words) => words.read(),
+            Self::Owned(words) => Value::new(words),
+        }
     }
 }
+
+/// Implements `Fact` for a type that holds text, which `$borrow` gives an `Option` of.
+macro_rules! read_as_text {
+    ($type:ty, |$value:ident| $borrow:expr) => {
+        #[diagnostic::do_not_recommend]
+        impl<'a> $crate::fact::Fact<'a> for $type {
+            type Kind = $crate::fact::kind::text;
+
+            #[inline]
+            fn read(&'a self) -> $crate::fact::Value<'a, Self::Kind> {
+                let $value = self;
+                $crate::fact::Value::new($borrow)
+            }
+        }
+    };
+}
+#[cfg(any(feature = "jiff", feature = "jiff-1", feature = "tz", feature = "url"))]
+pub(crate) use read_as_text;
+
+read_as_text!(Path, |path| path.to_str());
+read_as_text!(PathBuf, |path| path.to_str());
+
+gives!([] text => String, |words| Ok(words.into_string()););
+
+// The function's result may borrow from its argument.
+lends!([] text => str, |words, store| match words {
+    Text::Borrowed(words) => Some(words),
+    built => store.keep(built.into_string()).map(String::as_str),
+});
+
+macro_rules! quotable {
+    ($($type:ty),+) => {$(
+        #[diagnostic::do_not_recommend]
+        impl<N> Quotable<N> for $type {
+            #[inline(always)]
+            fn from_literal(_: usize, written: &'static str) -> Option<Self> {
+                Some(written.into())
+            }
+        }
+    )+};
+}
+
+quotable!(&'static str, String);
 
 #[diagnostic::do_not_recommend]
 impl<'a> Length<'a> for text {

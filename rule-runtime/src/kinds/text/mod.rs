@@ -6,5 +6,7 @@ mod held;
 mod printing;
 mod search;
 
+#[cfg(any(feature = "jiff", feature = "jiff-1", feature = "tz", feature = "url"))]
+pub(crate) use facts::read_as_text;
 pub use held::Text;
 pub(crate) use printing::{Printable, printable, printed, printed_as_shown};

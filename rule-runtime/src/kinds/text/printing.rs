@@ -63,7 +63,7 @@ pub(crate) use printable;
 /// The same for a kind that prints as a trace shows it.
 macro_rules! printed_as_shown {
     ([$($generics:tt)*] $kind:ty) => {
-        impl<$($generics)*> $crate::kinds::text::Printable<'_> for $kind {}
+        impl<'a, $($generics)*> $crate::kinds::text::Printable<'a> for $kind {}
         $crate::kinds::text::printable!([$($generics)*] $kind);
     };
 }

@@ -8,8 +8,11 @@ use super::period::Period;
 use super::units::{Comparable, Mix};
 use crate::engine::{Fallible, Fault};
 use crate::fact::MustSearch;
-use crate::fact::kind::{duration, integer};
-use crate::ops::{Addable, Bounded, Equal, Minus, Order, Plus, Signed, StrictTimes, Sum, Times, mirrored, widening};
+use crate::fact::kind::{decimal, duration, integer};
+use crate::kinds::number::Exact;
+use crate::ops::{
+    Addable, Bounded, Divide, Equal, Minus, Order, Plus, Signed, StrictTimes, Sum, Times, mirrored, widening,
+};
 
 #[diagnostic::do_not_recommend]
 impl<U, V> Order<'_, duration<V>> for duration<U>
@@ -70,6 +73,34 @@ operators! {
     [Minus] [U: Mix<V>, V] duration<U>, duration<V> => duration<U::Out>: |l, r| r.negated().and_then(|r| l.plus(r));
     [Times, StrictTimes] [U] duration<U>, integer => duration<U>: |period, factor| period.times(factor);
     [Times, StrictTimes] [U] integer, duration<U> => duration<U>: |factor, period| period.times(factor);
+}
+
+#[diagnostic::do_not_recommend]
+impl<U, V> Divide<'_, duration<V>> for duration<U>
+where
+    Self: Comparable<duration<V>>,
+{
+    type Out = decimal;
+
+    #[inline]
+    fn apply(left: Period, right: Period, forgiving: bool) -> Fallible<Exact> {
+        let (left, right) = left.in_one_unit(right)?;
+        <integer as Divide<integer>>::apply(left, right, forgiving)
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl<U> Divide<'_, integer> for duration<U> {
+    type Out = Self;
+
+    #[inline]
+    fn apply(period: Period, parts: i128, forgiving: bool) -> Fallible<Period> {
+        match parts {
+            0 if forgiving => Ok(Period::default()),
+            0 => Err(Fault::DivisionByZero),
+            _ => period.part(parts),
+        }
+    }
 }
 
 #[diagnostic::do_not_recommend]

@@ -6,43 +6,21 @@ use std::hash::Hasher;
 use std::marker::PhantomData;
 use std::time::{Duration, SystemTime};
 
-use chrono::{
-    DateTime, FixedOffset, Local, NaiveDate, NaiveDateTime, NaiveTime, SecondsFormat, TimeDelta, TimeZone, Utc,
-};
+use chrono::{DateTime, FixedOffset, Local, NaiveDate, NaiveDateTime, NaiveTime, TimeDelta, TimeZone, Utc};
 use rule_core::reading;
 
 use super::instant::{Instant, Zone};
 use super::period::Period;
-use crate::engine::{Fallible, Fault};
+use crate::engine::Fault;
 use crate::fact::kind::{date, days, duration, hours, instant, local_date_time, mixed, months, time_of_day};
-use crate::fact::{Asked, Digest, Fact, Holder, Kind, Likeness, MustSearch, Owned, Value, copied_facts, described_as};
-use crate::kinds::single::{joins_itself, ranked_by, single_value};
+use crate::fact::{
+    Asked, Digest, Fact, Holder, Kind, Likeness, MustSearch, Owned, Value, copied_facts, described_as, immediate,
+};
+use crate::kinds::single::{ranked_by, single_value, written_in_quotes};
 use crate::kinds::text::printed_as_shown;
-use crate::ops::{Gives, beside, parameter};
+use crate::ops::{beside, gives, parameter};
 
-macro_rules! gives {
-    ($([$($generics:tt)*] $kind:ty => $type:ty, |$data:ident| $convert:expr;)+) => {$(
-        #[diagnostic::do_not_recommend]
-        impl<$($generics)*> Gives<'_, $type> for $kind {
-            #[inline]
-            fn give($data: Self::Data) -> Fallible<$type> {
-                $convert
-            }
-        }
-    )+};
-}
-
-macro_rules! points_in_time {
-    ($($kind:ident),+) => {$(
-        single_value!([] $kind: Self = $kind {});
-        joins_itself!([] $kind);
-        beside!([] $kind => parsed);
-        printed_as_shown!([] $kind);
-    )+};
-}
-
-points_in_time!(date, local_date_time, instant, time_of_day);
-described_as!(date: Date, local_date_time: LocalDateTime, instant: Instant, time_of_day: TimeOfDay);
+written_in_quotes!(date: Date, local_date_time: LocalDateTime, instant: Instant, time_of_day: TimeOfDay);
 
 macro_rules! naive_kinds {
     ($($kind:ty: $type:ty),+) => {$(
@@ -68,7 +46,7 @@ impl<'a> Kind<'a> for instant {
     type Data = Instant<'a>;
 
     fn show(data: &Instant<'a>, out: &mut String) -> fmt::Result {
-        out.write_str(&data.utc.and_utc().to_rfc3339_opts(SecondsFormat::AutoSi, true))
+        write!(out, "{data}")
     }
 
     #[inline]
@@ -115,6 +93,9 @@ impl<'a, Tz: TimeZone> Owned<'a> for DateTime<Tz> {
         Value::known(Instant::at_offset(&self))
     }
 }
+
+// In any other zone it is kept whole, and so with its rules.
+immediate!(DateTime<Utc>, DateTime<FixedOffset>);
 
 fn from_system_time(time: SystemTime) -> Option<NaiveDateTime> {
     let since_epoch = match time.duration_since(SystemTime::UNIX_EPOCH) {
@@ -169,7 +150,7 @@ copied_facts!(Duration => duration, |time| TimeDelta::from_std(time).ok().map(Pe
     exact_time(*period).and_then(|time| time.to_std().ok())
 });
 
-fn exact_time(period: Period) -> Option<TimeDelta> {
+pub(crate) fn exact_time(period: Period) -> Option<TimeDelta> {
     reading::time_delta(period.fixed_nanos()).filter(|_| period.months() == 0)
 }
 
@@ -177,6 +158,7 @@ gives! {
     [] instant => DateTime<Utc>, |moment| Ok(moment.utc.and_utc());
     [] instant => DateTime<FixedOffset>, |moment| Ok(moment.offset().from_utc_datetime(&moment.utc));
     [] instant => DateTime<Local>, |moment| Ok(Local.from_utc_datetime(&moment.utc));
+    [] instant => SystemTime, |moment| to_system_time(moment.utc).ok_or_else(|| Fault::conversion(moment, "SystemTime"));
     [U] duration<U> => Period, |period| Ok(period);
     [U] duration<U> => TimeDelta, |period| exact_time(period).ok_or_else(|| Fault::conversion(period, "TimeDelta"));
     [U] duration<U> => Duration, |period| {

@@ -1,7 +1,10 @@
 //! Points in time that remember their zone.
 
+use std::fmt;
+
 use chrono::{
-    DateTime, Days, FixedOffset, LocalResult, Months, NaiveDate, NaiveDateTime, Offset, TimeDelta, TimeZone, Utc,
+    DateTime, Days, FixedOffset, LocalResult, Months, NaiveDate, NaiveDateTime, Offset, SecondsFormat, TimeDelta,
+    TimeZone, Utc,
 };
 
 use super::period::Period;
@@ -13,6 +16,12 @@ pub(crate) trait ZoneRules {
     /// The offset to read a wall-clock time in: the earlier if it repeats, and the one before the
     /// gap if it is skipped, which moves it forward by the gap.
     fn offset_for(&self, local: NaiveDateTime) -> FixedOffset;
+
+    /// The zone, if it is one that a formula can hand back.
+    #[cfg(any(feature = "jiff", feature = "jiff-1"))]
+    fn original(&self) -> Option<&dyn std::any::Any> {
+        None
+    }
 }
 
 impl<Tz: TimeZone> ZoneRules for DateTime<Tz> {
@@ -59,6 +68,12 @@ pub struct Instant<'a> {
     pub(crate) zone: Zone<'a>,
 }
 
+impl fmt::Display for Instant<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.utc.and_utc().to_rfc3339_opts(SecondsFormat::AutoSi, true))
+    }
+}
+
 impl Instant<'_> {
     #[inline]
     pub(crate) fn in_utc(utc: NaiveDateTime) -> Self {
@@ -71,13 +86,13 @@ impl Instant<'_> {
     }
 
     #[inline]
-    pub(super) fn offset(self) -> FixedOffset {
+    pub(crate) fn offset(self) -> FixedOffset {
         self.zone.ask(|rules| rules.offset_at(self.utc))
     }
 
     /// The wall clock, unless that is past the end of the calendar.
     #[inline]
-    pub(super) fn local(self) -> Option<NaiveDateTime> {
+    pub(crate) fn local(self) -> Option<NaiveDateTime> {
         let offset = self.offset();
         if offset.local_minus_utc() == 0 { Some(self.utc) } else { self.utc.checked_add_offset(offset) }
     }

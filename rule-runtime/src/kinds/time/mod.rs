@@ -7,11 +7,18 @@ mod durations;
 mod facts;
 mod instant;
 pub mod literal;
+mod parts;
 mod period;
 mod units;
 
 pub use age::{Age, Moment};
+#[cfg(any(feature = "jiff", feature = "jiff-1", feature = "time"))]
+pub(crate) use facts::exact_time;
 pub(crate) use instant::Instant;
-#[cfg(feature = "tz")]
+#[cfg(any(feature = "jiff", feature = "jiff-1", feature = "time", feature = "tz"))]
 pub(crate) use instant::Zone;
+#[cfg(any(feature = "jiff", feature = "jiff-1"))]
+pub(crate) use instant::ZoneRules;
+pub use parts::{Dated, Timed};
+pub(crate) use parts::{Unit, whole_steps};
 pub use period::Period;

@@ -66,7 +66,7 @@ impl Period {
     }
 
     #[inline]
-    fn nanos(self) -> i128 {
+    pub(crate) fn nanos(self) -> i128 {
         i128::from(self.time.num_seconds()) * SECOND + i128::from(self.time.subsec_nanos())
     }
 
@@ -93,6 +93,31 @@ impl Period {
         let time =
             if self.time.is_zero() { self.time } else { reading::time_delta(self.nanos().checked_mul(factor)?)? };
         Some(Self::new(scaled(self.months)?, scaled(self.days)?, time))
+    }
+
+    /// One of `parts` equal parts, to the nanosecond. What is left of the days becomes exact time.
+    #[inline]
+    pub(super) fn part(self, parts: i128) -> Fallible<Self> {
+        let (months, days) = (i128::from(self.months), i128::from(self.days));
+        if months % parts != 0 {
+            return Err(Fault::PartOfMonth);
+        }
+        let whole = |count: i128| i32::try_from(count / parts).ok();
+        let time = reading::time_delta((days % parts * DAY + self.nanos()) / parts);
+        match (whole(months), whole(days), time) {
+            (Some(months), Some(days), Some(time)) => Ok(Self::new(months, days, time)),
+            _ => Err(Fault::Overflow),
+        }
+    }
+
+    /// Both periods in one unit, if they have one.
+    #[inline]
+    pub(super) fn in_one_unit(self, other: Self) -> Fallible<(i128, i128)> {
+        match [self, other].map(|period| (i128::from(period.months), period.fixed_nanos())) {
+            [(0, nanos), (0, other_nanos)] => Ok((nanos, other_nanos)),
+            [(months, 0), (other_months, 0)] => Ok((months, other_months)),
+            _ => Err(Fault::MonthsAgainstDays),
+        }
     }
 
     /// The order of two periods, if it is the same whatever the length of a month.

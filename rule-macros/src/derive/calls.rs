@@ -1,0 +1,155 @@
+//! Entries that run the user's code: methods, and fields with an adapter.
+
+use proc_macro2::{Group, Ident, TokenStream, TokenTree};
+use quote::{ToTokens, quote, quote_spanned};
+use syn::spanned::Spanned;
+use syn::{Error, Result, Type};
+
+use super::Described;
+use super::attributes::Adapter;
+use super::entries::Reading;
+use super::layout::type_name;
+
+/// A call, and the kind of the value that is made of its result.
+pub struct Call {
+    pub kind: TokenStream,
+    /// What must hold for the kind to exist.
+    pub bound: TokenStream,
+    /// An expression that gives that value, from a reference in `__source`.
+    pub value: TokenStream,
+    pub shape: TokenStream,
+    /// What the others refer to.
+    pub items: TokenStream,
+}
+
+/// Gives each lifetime that `ty` leaves out the name `'__rule`, and notes whether it has any at all.
+fn with_lifetimes(ty: TokenStream, borrows: &mut bool) -> TokenStream {
+    let (mut named, mut trees) = (TokenStream::new(), ty.into_iter().peekable());
+    let is = |tree: &TokenTree, text: &str| !matches!(tree, TokenTree::Group(_)) && tree.to_string() == text;
+    while let Some(tree) = trees.next() {
+        *borrows |= is(&tree, "&") || is(&tree, "'");
+        named.extend(match &tree {
+            TokenTree::Group(group) => {
+                Group::new(group.delimiter(), with_lifetimes(group.stream(), borrows)).into_token_stream()
+            }
+            _ if is(&tree, "&") && !trees.peek().is_some_and(|next| is(next, "'")) => quote!(#tree '__rule),
+            _ if is(&tree, "'") && trees.next_if(|next| is(next, "_")).is_some() => quote!('__rule),
+            _ => tree.into_token_stream(),
+        });
+    }
+    named
+}
+
+impl Described<'_> {
+    pub(super) fn method(&self, name: &Ident, result: &Type) -> Reading {
+        let call = self.typed_call(&quote_spanned!(name.span()=> __source.#name()), result, true);
+        self.reading(&self.owner(), call, type_name(result))
+    }
+
+    pub(super) fn adapter(&self, field: &Type, adapter: &Adapter) -> Result<Reading> {
+        let (runtime, call) = (&self.runtime, self.adapter_call(field, adapter, true)?);
+        let source = self.without_self(field);
+        let Some(result) = &adapter.result else {
+            let reading = self.reading(&source, call, String::new());
+            let way = &reading.way;
+            return Ok(Reading { way: quote!(#runtime::Adapted<#way>), ..reading });
+        };
+        Ok(self.reading(&source, call, type_name(result)))
+    }
+
+    /// Without a store, as in a newtype, the result must be `Immediate`.
+    pub(super) fn adapter_call(
+        &self,
+        field: &Type,
+        Adapter { path, result }: &Adapter,
+        has_store: bool,
+    ) -> Result<Call> {
+        let (runtime, span) = (&self.runtime, path.span());
+        if let Some(result) = result {
+            let path = self.without_self(path);
+            return Ok(self.typed_call(&quote_spanned!(span=> #path(__source)), result, has_store));
+        }
+        let (Some(field), Some(path)) = (self.concrete(field.to_token_stream()), self.concrete(path.to_token_stream()))
+        else {
+            let message =
+                "this adapter depends on a type parameter, so write what it returns too: `with = function -> Type`";
+            return Err(Error::new_spanned(path, message));
+        };
+        let (code, check) = (self.helper("CODE"), if has_store { "Adaptable" } else { "AdaptableContent" });
+        let home = runtime.clone().into_iter().map(|mut tree| {
+            tree.set_span(tree.span().located_at(span));
+            tree
+        });
+        let check = Ident::new(check, span);
+        let result = quote_spanned!(span=> #(#home)*::operators::#check::check(#path(__source)));
+        let source = Ident::new("__source", span);
+        let adapter = quote!(&|#source: &'static #field| #result);
+        let coded = quote!(#runtime::Coded<{ #code.class }, { #code.id }, { #code.is_list }>);
+        let value = self.value_of(&quote!({ let #source = __source; #result }), has_store);
+        Ok(Call {
+            kind: quote!(<#coded as #runtime::Decode<'__rule>>::Kind),
+            bound: TokenStream::new(),
+            value: quote!(#runtime::Encode::encode(#value)),
+            shape: quote!(#runtime::shape_of::<__Depth, _, _>(#adapter)),
+            items: quote!(const #code: #runtime::Code = #runtime::code_of(#adapter);),
+        })
+    }
+
+    /// A call whose type is written out.
+    fn typed_call(&self, call: &TokenStream, result: &Type, has_store: bool) -> Call {
+        let (runtime, span, mut borrows) = (&self.runtime, result.span(), false);
+        let ty = with_lifetimes(self.without_self(result), &mut borrows);
+        let is_kept = has_store && !borrows;
+        let (name, lasting) = if is_kept { (quote!(Fact), quote!(+ 'static)) } else { (quote!(Immediate), quote!()) };
+        let is_generic = self.concrete(result.to_token_stream()).is_none();
+        let source = Ident::new("__source", call.span());
+        Call {
+            kind: quote_spanned!(span=> <#ty as #runtime::#name<'__rule>>::Kind),
+            bound: if is_generic { quote!(#ty: #runtime::#name<'__rule> #lasting) } else { TokenStream::new() },
+            value: self.value_of(&quote!({ let #source = __source; let __result: #ty = #call; __result }), is_kept),
+            shape: self.shape_of(result),
+            items: TokenStream::new(),
+        }
+    }
+
+    fn value_of(&self, result: &TokenStream, has_store: bool) -> TokenStream {
+        let runtime = &self.runtime;
+        if has_store {
+            quote!({ use #runtime::Kept as _; #runtime::Returned(#result).into_value(__store) })
+        } else {
+            quote!(#runtime::Immediate::into_value(#result))
+        }
+    }
+
+    /// A new way to read a `source`.
+    fn reading(
+        &self,
+        source: &TokenStream,
+        Call { kind, bound, value, shape, items }: Call,
+        type_name: String,
+    ) -> Reading {
+        let (runtime, visibility, owner, name) = (&self.runtime, &self.input.vis, self.owner(), self.helper("Way"));
+        let way = quote!(#name<#owner>);
+        let body = quote! {
+            type Kind = #kind;
+
+            #[inline]
+            fn read(__source: &'__rule #source, __store: &'__rule #runtime::Store) -> #runtime::Value<'__rule, Self::Kind> {
+                #value
+            }
+        };
+        let reads = self.implement_borrowing(
+            &quote!(#runtime::Reads<'__rule, #source>),
+            &way,
+            &quote!(#owner: '__rule, #bound),
+            &body,
+        );
+        let items = quote! {
+            #[doc(hidden)]
+            #visibility struct #name<__Owner: ?::core::marker::Sized>(#runtime::PhantomData<__Owner>);
+            #items
+            #reads
+        };
+        Reading { way, shape, type_name, items }
+    }
+}

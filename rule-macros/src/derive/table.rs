@@ -1,0 +1,144 @@
+//! A struct with a field for each entry, so that the compiler checks their names and their privacy.
+
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::{format_ident, quote};
+
+use super::Described;
+use super::entries::{Entries, Entry};
+use super::layout::Member;
+use crate::host::Host;
+use crate::names::{digit_aliases, field_hash, identifier};
+
+/// An entry, and each name that finds it, its own first.
+type Named = (Entry, Vec<String>);
+
+/// The parts of a table.
+struct Table {
+    declarations: Vec<TokenStream>,
+    /// A reference to its one value.
+    value: TokenStream,
+    items: TokenStream,
+}
+
+/// The macro's hygiene keeps lints off an entry that no rule reads. The location serves editors.
+fn identifiers((entry, names): &Named) -> impl Iterator<Item = Ident> {
+    names.iter().filter_map(|name| identifier(name, Span::call_site().located_at(entry.span)))
+}
+
+impl Described<'_> {
+    /// The table of the type itself.
+    pub(super) fn own_table(&self, entries: Entries<'_>) -> TokenStream {
+        self.table(&self.input.ident.to_string(), &self.owner(), entries).0
+    }
+
+    /// The items that make `target` a `Record` that errors call `title`, and its shape to the depth `__Depth`.
+    pub(super) fn table(&self, title: &str, target: &TokenStream, entries: Entries<'_>) -> (TokenStream, TokenStream) {
+        let (runtime, visibility, shape) = (&self.runtime, &self.input.vis, self.helper("Shape"));
+        let (parameters, arguments, bounds) = self.input.generics.split_for_impl();
+        let [parameters, bounds] = [self.without_self(&parameters), self.without_self(&bounds)];
+        let Entries { methods, others, skipped, .. } = entries;
+        let names: Vec<_> = others.iter().chain(&methods).map(|entry| entry.name.clone()).collect();
+        let spellings =
+            names.iter().zip(digit_aliases(&names)).map(|(name, others)| [vec![name.clone()], others].concat());
+        let entries: Vec<Named> = others.into_iter().chain(methods).zip(spellings).collect();
+        let layout = self.layout(title, &self.members(&entries, skipped), false);
+        // Errors about a table's fields print this name.
+        let table = format_ident!("{}InRules", title.replace("r#", "").replace("::", ""), span = Span::call_site());
+        let Table { declarations, value, items } = match self.host {
+            Host::Compiler => self.accessors(&entries, &table),
+            Host::Editor => self.aliases(&entries, &table),
+        };
+        let ways = entries.iter().map(|(entry, _)| &entry.reading.items);
+        let items = quote! {
+            #[doc(hidden)]
+            #visibility struct #table #parameters #bounds { #(#declarations),* }
+
+            #[doc(hidden)]
+            #visibility struct #shape<__Depth>(#runtime::PhantomData<__Depth>);
+
+            #[automatically_derived]
+            impl<__Depth: #runtime::Depth> #runtime::Shaped for #shape<__Depth> {
+                const SHAPE: #runtime::Shape = {
+                    use #runtime::Unread as _;
+                    #runtime::Shape::with(#runtime::Class::Record, const { #layout })
+                };
+            }
+
+            #[automatically_derived]
+            impl #parameters #runtime::Record for #target #bounds {
+                type Fields = #table #arguments;
+                type Shape<__Depth: #runtime::Depth> = #shape<__Depth>;
+
+                #[inline]
+                fn fields<'__rule>() -> &'__rule #table #arguments where Self: '__rule {
+                    #value
+                }
+            }
+
+            #items
+            #(#ways)*
+        };
+        (items, quote!(<#shape<__Depth> as #runtime::Shaped>::SHAPE))
+    }
+
+    fn members(&self, entries: &[Named], skipped: Vec<String>) -> Vec<Member> {
+        let runtime = &self.runtime;
+        let member = |(entry, names): &Named| {
+            let (shape, redacted) = (&entry.reading.shape, entry.is_redacted.then(|| quote!(.redacted_if(true))));
+            let is_position = entry.name.bytes().all(|byte| byte.is_ascii_digit());
+            let spelt = identifier(&entry.name, Span::call_site()).filter(|_| !is_position);
+            Member {
+                keys: names.iter().map(|name| field_hash(name)).collect(),
+                name: spelt.map_or(entry.name.clone(), |name| name.to_string().replace("r#", "")),
+                declared: entry.declared.clone(),
+                type_name: entry.reading.type_name.clone(),
+                shape: quote!(#shape #redacted),
+            }
+        };
+        let is_free = |name: &String| entries.iter().all(|(_, names)| !names.contains(name));
+        let absent = skipped.into_iter().filter(is_free).map(|name| Member {
+            keys: vec![field_hash(&name)],
+            declared: name.clone(),
+            name,
+            type_name: String::new(),
+            shape: quote!(#runtime::Shape::ABSENT),
+        });
+        entries.iter().map(member).chain(absent).collect()
+    }
+
+    /// The table that rules read through.
+    fn accessors(&self, entries: &[Named], table: &Ident) -> Table {
+        let (runtime, owner, mut declarations, mut values) = (&self.runtime, self.owner(), Vec::new(), Vec::new());
+        for named @ (Entry { visibility, source: (ty, get), reading, is_redacted, .. }, _) in entries {
+            let way = &reading.way;
+            for name in identifiers(named) {
+                declarations.push(quote!(#visibility #name: #runtime::Field<#owner, #ty, #way>));
+                values.push(quote! {
+                    #name: #runtime::Field { get: |__owner| #get, redacted: #is_redacted, way: #runtime::PhantomData }
+                });
+            }
+        }
+        if declarations.is_empty() {
+            declarations.push(quote!(__owner: #runtime::PhantomData<fn(&#owner)>));
+            values.push(quote!(__owner: #runtime::PhantomData));
+        }
+        Table { declarations, value: quote!(&const { #table { #(#values),* } }), items: TokenStream::new() }
+    }
+
+    /// The table that an editor sees. It leads to the struct itself for the fields that have their own names there.
+    fn aliases(&self, entries: &[Named], table: &Ident) -> Table {
+        let others = entries.iter().filter(|(entry, _)| !entry.is_field);
+        let declarations = others.map(|named @ (Entry { visibility, comments, shown, .. }, _)| {
+            let name = identifiers(named).next();
+            quote!(#(#comments)* #visibility #name: #shown)
+        });
+        let (owner, (parameters, arguments, bounds)) = (self.owner(), self.input.generics.split_for_impl());
+        let items = quote! {
+            impl #parameters ::core::ops::Deref for #table #arguments #bounds {
+                type Target = #owner;
+                fn deref(&self) -> &#owner { loop {} }
+            }
+        };
+        Table { declarations: declarations.collect(), value: quote!(loop {}), items }
+    }
+}

@@ -1,0 +1,118 @@
+//! Going through a list: `where`, quantifiers and `for`.
+
+use super::cursor::Parser;
+use super::scan::{at_for, names_item, outermost, tree_length};
+use crate::ast::{Each, Expr, Node, Quantifier};
+use crate::diagnostic::Place;
+use crate::print;
+use crate::source::Token;
+use crate::spellings::{Infix, RESERVED};
+
+impl Parser<'_> {
+    /// `list where (condition)`, from after the `where`.
+    pub fn filtered(&mut self, list: Expr, item: Option<&str>, start: Place) -> Expr {
+        if !self.at("(") {
+            self.misspelt_where("the condition after `where` goes in parentheses");
+            return self.mistake(start);
+        }
+        let body = self.parenthesized();
+        Node::Filter(Box::new(Each { list, body, item: item.map(str::to_owned) })).at(self.since(start))
+    }
+
+    /// Notes that the last word and the condition after it should be `where (condition)`.
+    fn misspelt_where(&mut self, reason: &str) {
+        let (word, condition) = (self.position() - 1, self.rest_of_item());
+        self.reread(condition.clone());
+        self.skip(condition.len());
+        let text = format!("where ({})", self.spelled(condition));
+        self.edit(word..self.position(), reason, text);
+    }
+
+    /// `item in list`, and each `where` after it, under which the item has that name.
+    fn named_items(&mut self, name: &Token) -> Expr {
+        if name.is("it") || RESERVED.iter().any(|word| name.is(word)) {
+            let message = format!("`{name}` is a word of the language; give the item another name, such as `item`");
+            return self.fail(name.place, message, Vec::new());
+        }
+        self.skip(2);
+        let (first, start, operand) = (self.position(), self.here(), self.operand());
+        let mut list = self.steps(operand, first, start);
+        for levels in 0.. {
+            if !self.within_limit(levels) || !self.eat_infix(Infix::Where) {
+                break;
+            }
+            list = self.filtered(list, Some(item_name(name)), start);
+        }
+        list
+    }
+
+    pub fn quantified(&mut self, quantifier: Quantifier, word: &Token) -> Expr {
+        self.skip(1);
+        if !names_item(self.rest()) {
+            self.eat("of");
+        }
+        let (bracket, after) = self.rest().split_at(tree_length(self.rest()));
+        if self.at("(")
+            && !bracket.iter().chain(after.first()).any(|token| token.is("where"))
+            && !after.first().is_some_and(|next| next.is(".") || next.is("["))
+        {
+            let message = format!("`{word}` is not a function; write `{word} items where (condition)`");
+            return self.fail(word.place, message, Vec::new());
+        }
+        // In `any __lines__ in **Order**`, `in` joins a path.
+        let name =
+            self.peek().filter(|name| names_item(self.rest()) && !name.text.starts_with("__") && !name.is("the"));
+        let list = self.nested(|parser| match name {
+            Some(name) => parser.named_items(name),
+            None => parser.postfix(),
+        });
+        match list.node {
+            Node::Filter(each) if each.item.is_some() == name.is_some() => {
+                Node::Quantified(quantifier, each).at(self.since(word.place))
+            }
+            Node::Invalid(_) => list,
+            _ => {
+                let item = name.map(|name| format!("{name} in ")).unwrap_or_default();
+                let list_words = print::Style::Brief.at(print::Level::Atom, &list);
+                let message = format!("`{word}` needs a condition: `{word} {item}{list_words} where (...)`");
+                self.fail(self.since(word.place), message, Vec::from_iter(self.at_boundary().then_some(list)))
+            }
+        }
+    }
+
+    /// Whether the bracket that opens here holds `value for item in list`.
+    pub fn holds_for(&self) -> bool {
+        let inside = self.rest().get(1..tree_length(self.rest())).unwrap_or_default();
+        outermost(inside).take_while(|place| !inside[*place].is(",")).skip(1).any(|place| at_for(&inside[place..]))
+    }
+
+    /// That bracket.
+    pub fn mapped(&mut self) -> Expr {
+        let start = self.here();
+        self.skip(1);
+        let mut mapped = self.nested(Self::value_for_each);
+        if !self.close() {
+            mapped.node = Node::Invalid(Vec::new());
+        }
+        mapped.node.at(self.since(start))
+    }
+
+    fn value_for_each(&mut self) -> Expr {
+        let body = self.expression();
+        let (true, [_, name, ..]) = (at_for(self.rest()), self.rest()) else {
+            // Its names may be the item's, so nothing more can be said of them.
+            return self.mistake(body.place);
+        };
+        self.skip(1);
+        let list = self.named_items(name);
+        if self.eat("if") {
+            self.misspelt_where("the items of a `for` are chosen with `where`");
+        }
+        let place = self.since(body.place);
+        Node::Mapped(Box::new(Each { list, body, item: Some(item_name(name).to_owned()) })).at(place)
+    }
+}
+
+fn item_name(name: &Token) -> &str {
+    name.text.trim_start_matches("r#")
+}

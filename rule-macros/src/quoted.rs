@@ -1,0 +1,58 @@
+//! What a quoted literal can stand for besides text. The kind beside it decides whether it does.
+
+use std::mem::discriminant;
+use std::net::IpAddr;
+
+use crate::ast::{DurationUnits, Temporal};
+use crate::literal::temporal;
+
+#[derive(Clone)]
+pub enum Parsed {
+    Temporal(Temporal),
+    Address(IpAddr),
+    /// An address, and the length of the prefix.
+    Network(IpAddr, u32),
+    #[cfg(feature = "uuid")]
+    Id(uuid::Uuid),
+    #[cfg(feature = "semver")]
+    Version(semver::Version),
+}
+
+fn bits(ip: IpAddr) -> u32 {
+    if ip.is_ipv4() { 32 } else { 128 }
+}
+
+fn network(text: &str) -> Option<Parsed> {
+    let (ip, prefix) = text.split_once('/').filter(|(_, prefix)| !prefix.starts_with('+'))?;
+    let (ip, prefix) = (ip.parse().ok()?, prefix.parse().ok()?);
+    (prefix <= bits(ip)).then_some(Parsed::Network(ip, prefix))
+}
+
+/// No text is two of them.
+pub fn parsed(text: &str) -> Option<Parsed> {
+    let found = (temporal(text).map(Parsed::Temporal))
+        .or_else(|| text.parse().ok().map(Parsed::Address))
+        .or_else(|| network(text));
+    #[cfg(feature = "uuid")]
+    let found = found.or_else(|| uuid::Uuid::try_parse(text).ok().map(Parsed::Id));
+    #[cfg(feature = "semver")]
+    let found = found.or_else(|| text.parse().ok().map(Parsed::Version));
+    found
+}
+
+/// The texts as values of one Rust type, if they all are of one kind.
+pub fn of_one_kind<'t>(texts: impl Iterator<Item = &'t str>) -> Option<Vec<Parsed>> {
+    let mut values: Vec<_> = texts.map(parsed).collect::<Option<_>>()?;
+    let has_network = values.iter().any(|value| matches!(value, Parsed::Network(..)));
+    for value in &mut values {
+        match value {
+            Parsed::Temporal(Temporal::Duration(_, units)) => *units = DurationUnits::Mixed,
+            Parsed::Address(ip) if has_network => *value = Parsed::Network(*ip, bits(*ip)),
+            _ => {}
+        }
+    }
+    let kind =
+        |value: &Parsed| (discriminant(value), if let Parsed::Temporal(time) = value { time.kind() } else { "" });
+    let first = kind(values.first()?);
+    values.iter().all(|value| kind(value) == first).then_some(values)
+}

@@ -1,0 +1,99 @@
+//! One call of a user's function.
+
+use std::fmt::Display;
+
+use super::cx::{Cx, NodeId};
+use super::fault::{Fallible, Fault};
+use crate::fact::{Kind, Marks, Value};
+
+/// It gathers the marks of the arguments, and hands them on to the result.
+pub struct Call<'c> {
+    cx: Cx<'c>,
+    /// What an error quotes. The call's step is on the next line.
+    node: NodeId,
+    marks: Marks,
+    /// The arguments as a trace shows them.
+    shown: Vec<String>,
+}
+
+impl<'c> Cx<'c> {
+    /// Starts the call `node`.
+    #[inline(always)]
+    pub fn own_call(self, node: NodeId) -> Call<'c> {
+        Call { cx: self, node, marks: Marks::NONE, shown: Vec::new() }
+    }
+}
+
+impl Call<'_> {
+    /// Converts an argument, or gives `for_null`.
+    #[inline(always)]
+    pub(crate) fn pass<'a, K: Kind<'a>, T>(
+        &mut self,
+        argument: Value<'a, K>,
+        shows_redacted: bool,
+        for_null: Option<T>,
+        convert: impl FnOnce(K::Data) -> Fallible<T>,
+    ) -> Option<T> {
+        let (cx, node, marks) = (self.cx, self.node, argument.marks);
+        if cx.shows_steps() {
+            self.shown.push(argument.shown());
+        }
+        self.marks.redacted |= marks.redacted | shows_redacted;
+        match cx.known(node, marks.redacted, argument.content) {
+            Some(data) => cx.check(node, marks.redacted, convert(data)),
+            None if for_null.is_some() => for_null,
+            None => {
+                self.marks.gap = cx.union(self.marks.gap, marks.gap);
+                None
+            }
+        }
+    }
+
+    /// Whether nothing has failed, here or earlier.
+    #[inline(always)]
+    pub fn is_due(&self) -> bool {
+        !self.cx.has_failed()
+    }
+
+    /// What the function has returned, unless that is an error.
+    #[inline(always)]
+    pub fn succeeded<T>(&self, result: Fallible<T>) -> Option<T> {
+        self.cx.check(self.node, self.marks.redacted, result)
+    }
+
+    /// Ends the call, and traces it.
+    #[inline(always)]
+    pub fn end<'a, K: Kind<'a>>(self, mut result: Value<'a, K>) -> Value<'a, K> {
+        result.marks = self.cx.merged(self.marks, result.marks);
+        if self.cx.is_tracing() {
+            return self.cx.record_call(self.node + 1, self.shown, self.cx.noted(self.node, result));
+        }
+        // It is empty, but Rust's way to drop it is a call.
+        std::mem::forget(self.shown);
+        result
+    }
+}
+
+/// Any result. Unless it is a `Result`, the compiler passes over the method here for that of [`Infallible`].
+pub struct Attempt<T>(pub T);
+
+impl<T, E: Display> Attempt<Result<T, E>> {
+    /// The result, with its error as a fault.
+    #[inline(always)]
+    pub fn settled(self) -> Fallible<T> {
+        self.0.map_err(Fault::function)
+    }
+}
+
+/// See [`Attempt`].
+pub trait Infallible<T> {
+    /// The result.
+    fn settled(self) -> Fallible<T>;
+}
+
+impl<T> Infallible<T> for Attempt<T> {
+    #[inline(always)]
+    fn settled(self) -> Fallible<T> {
+        Ok(self.0)
+    }
+}

@@ -1,0 +1,84 @@
+//! Reading what a function, a method or an adapter has returned.
+
+use super::behaviour::Kind;
+use super::reading::Fact;
+use super::store::Store;
+use super::value::Value;
+
+/// A result that becomes a value without being kept anywhere: a reference, or what is cheap to copy.
+#[diagnostic::on_unimplemented(
+    message = "rules cannot read `{Self}` as a result",
+    note = "return a reference, a single value or a `Vec` of references, or outside a newtype anything that borrows nothing"
+)]
+pub trait Immediate<'a> {
+    /// What rules see the type as.
+    type Kind: Kind<'a>;
+
+    /// The value.
+    fn into_value(self) -> Value<'a, Self::Kind>;
+}
+
+impl<'a, 'b: 'a, T: Fact<'a> + ?Sized> Immediate<'a> for &'b T {
+    type Kind = T::Kind;
+
+    #[inline(always)]
+    fn into_value(self) -> Value<'a, T::Kind> {
+        T::read(self)
+    }
+}
+
+impl<'a, T: Immediate<'a>> Immediate<'a> for Option<T> {
+    type Kind = T::Kind;
+
+    #[inline(always)]
+    fn into_value(self) -> Value<'a, T::Kind> {
+        match self {
+            Some(content) => content.into_value(),
+            None => Value::null(),
+        }
+    }
+}
+
+/// Implements `Immediate` for types that lose nothing as [`Value::new`] takes them.
+macro_rules! immediate {
+    ($($type:ty),+) => {$(
+        impl<'a> $crate::fact::Immediate<'a> for $type {
+            type Kind = <Self as $crate::fact::Owned<'a>>::Kind;
+
+            #[inline(always)]
+            fn into_value(self) -> $crate::fact::Value<'a, Self::Kind> {
+                $crate::fact::Value::new(self)
+            }
+        }
+    )+};
+}
+pub(crate) use immediate;
+
+/// Any result. If it is not [`Immediate`], the compiler passes over the method here for that of [`Kept`].
+pub struct Returned<T>(pub T);
+
+impl<'a, T: Immediate<'a>> Returned<T> {
+    /// The value.
+    #[inline(always)]
+    pub fn into_value(self, _: &'a Store) -> Value<'a, T::Kind> {
+        self.0.into_value()
+    }
+}
+
+/// See [`Returned`].
+pub trait Kept<'a> {
+    /// What rules see the result as.
+    type Kind: Kind<'a>;
+
+    /// The value, which borrows from `store`.
+    fn into_value(self, store: &'a Store) -> Value<'a, Self::Kind>;
+}
+
+impl<'a, T: Fact<'a> + 'static> Kept<'a> for Returned<T> {
+    type Kind = T::Kind;
+
+    #[inline]
+    fn into_value(self, store: &'a Store) -> Value<'a, T::Kind> {
+        store.keep(self.0).map_or_else(Value::null, T::read)
+    }
+}

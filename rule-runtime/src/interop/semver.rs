@@ -1,0 +1,94 @@
+//! Versions, which compare by precedence: what follows a `+` does not count.
+
+use std::cmp::Ordering;
+use std::fmt::{self, Write};
+use std::hash::Hasher;
+
+use semver::Version;
+
+use crate::engine::{Fallible, Fault};
+use crate::fact::kind::version;
+use crate::fact::{Digest, Fact, Kind, Likeness, Value};
+use crate::kinds::single::written_in_quotes;
+use crate::ops::{gives, lends, ordered};
+
+/// A version that a constant can hold, which a `Version` with a pre-release is not.
+#[derive(Clone, Copy)]
+pub struct Release<'a> {
+    /// Major, minor and patch.
+    pub numbers: [u64; 3],
+    /// What follows the `-`.
+    pub pre: &'a str,
+    /// What follows the `+`.
+    pub build: &'a str,
+}
+
+impl Release<'_> {
+    #[inline]
+    fn precedence(&self, other: &Self) -> Ordering {
+        self.numbers.cmp(&other.numbers).then_with(|| match (self.pre, other.pre) {
+            (own @ "", other) | (own, other @ "") => own.is_empty().cmp(&other.is_empty()),
+            (own, other) => identifiers(own).cmp(identifiers(other)),
+        })
+    }
+
+    fn to_version(self) -> Fallible<Version> {
+        self.to_string().parse().map_err(|_| Fault::conversion(self, "Version"))
+    }
+}
+
+/// Numbers come before words. They have no leading zeros, so the longer is the greater.
+fn identifiers(pre: &str) -> impl Iterator<Item = (usize, &str)> {
+    pre.split('.')
+        .map(|part| (if part.bytes().all(|byte| byte.is_ascii_digit()) { part.len() } else { usize::MAX }, part))
+}
+
+impl fmt::Display for Release<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let [major, minor, patch] = self.numbers;
+        write!(f, "{major}.{minor}.{patch}")?;
+        let mut suffixes = [('-', self.pre), ('+', self.build)].into_iter().filter(|(_, text)| !text.is_empty());
+        suffixes.try_for_each(|(mark, text)| write!(f, "{mark}{text}"))
+    }
+}
+
+impl<'a> Kind<'a> for version {
+    type Data = Release<'a>;
+
+    fn show(data: &Release<'a>, out: &mut String) -> fmt::Result {
+        write!(out, "{data}")
+    }
+
+    fn rank(left: &Release<'a>, right: &Release<'a>) -> Ordering {
+        left.precedence(right).then(left.build.cmp(right.build))
+    }
+
+    fn digest(data: &Release<'a>, _: Likeness, hasher: &mut impl Hasher) -> Digest {
+        Digest::of("version", (data.numbers, data.pre), hasher)
+    }
+}
+
+written_in_quotes!(version: Version);
+ordered!(version, version, |l, r| Some(l.precedence(r)));
+gives!([] version => Version, |release| release.to_version(););
+lends!([] version => Version, |release, store| store.keep(release.to_version()?));
+
+#[diagnostic::do_not_recommend]
+impl<'a> Fact<'a> for Release<'_> {
+    type Kind = version;
+
+    #[inline]
+    fn read(&'a self) -> Value<'a, version> {
+        Value::known(*self)
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl<'a> Fact<'a> for Version {
+    type Kind = version;
+
+    #[inline]
+    fn read(&'a self) -> Value<'a, version> {
+        Value::known(Release { numbers: [self.major, self.minor, self.patch], pre: &self.pre, build: &self.build })
+    }
+}

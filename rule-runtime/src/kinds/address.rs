@@ -1,0 +1,96 @@
+//! IP addresses, and the networks that rules quote.
+
+use std::fmt::{self, Write};
+use std::net::{IpAddr, Ipv4Addr, Ipv6Addr};
+
+use super::single::{ranked_by, written_in_quotes};
+use crate::engine::{Fallible, Fault, Site};
+use crate::fact::kind::{address, boolean, network};
+use crate::fact::{Kind, Value, copied_facts};
+use crate::ops::{Catalogue, Contains, Equal, gives, has_members, ordered};
+
+impl Kind<'_> for address {
+    type Data = IpAddr;
+
+    fn show(data: &IpAddr, out: &mut String) -> fmt::Result {
+        write!(out, "{data}")
+    }
+
+    ranked_by!("address", |ip| ip);
+}
+
+written_in_quotes!(address: Address, network: Network);
+ordered!(address, address, |l, r| Some(l.cmp(r)), counterpart: Some(*r));
+
+fn as_v4(ip: IpAddr) -> Option<Ipv4Addr> {
+    if let IpAddr::V4(ip) = ip { Some(ip) } else { None }
+}
+
+fn as_v6(ip: IpAddr) -> Option<Ipv6Addr> {
+    if let IpAddr::V6(ip) = ip { Some(ip) } else { None }
+}
+
+copied_facts!(IpAddr => address, |ip| Some(ip), |ip| Some(*ip));
+copied_facts!(Ipv4Addr => address, |ip| Some(ip.into()), |ip| as_v4(*ip));
+copied_facts!(Ipv6Addr => address, |ip| Some(ip.into()), |ip| as_v6(*ip));
+
+gives! {
+    [] address => IpAddr, |ip| Ok(ip);
+    [] address => Ipv4Addr, |ip| as_v4(ip).ok_or_else(|| Fault::conversion(ip, "Ipv4Addr"));
+    [] address => Ipv6Addr, |ip| as_v6(ip).ok_or_else(|| Fault::conversion(ip, "Ipv6Addr"));
+}
+
+/// The addresses that share their first `prefix` bits with `start`.
+#[derive(Clone, Copy)]
+pub struct Network {
+    /// Any one of them.
+    pub start: IpAddr,
+    /// At most as many as the address has.
+    pub prefix: u32,
+}
+
+impl Network {
+    #[inline(always)]
+    fn holds(self, ip: IpAddr) -> bool {
+        match (self.start, ip) {
+            (IpAddr::V4(start), IpAddr::V4(ip)) => (start.to_bits() ^ ip.to_bits()).leading_zeros() >= self.prefix,
+            (IpAddr::V6(start), IpAddr::V6(ip)) => (start.to_bits() ^ ip.to_bits()).leading_zeros() >= self.prefix,
+            _ => false,
+        }
+    }
+}
+
+impl Kind<'_> for network {
+    type Data = Network;
+
+    fn show(Network { start, prefix }: &Network, out: &mut String) -> fmt::Result {
+        write!(out, "{start}/{prefix}")
+    }
+}
+
+copied_facts!(Network => network, |range| Some(range));
+has_members!([] network);
+
+#[diagnostic::do_not_recommend]
+impl<'a> Contains<'a, address> for network {
+    type Held = address;
+
+    #[inline(always)]
+    fn contains(
+        _: Site<'_>,
+        range: &Network,
+        ip: &IpAddr,
+        _: Option<&mut Catalogue<'a, address>>,
+    ) -> Value<'a, boolean> {
+        Value::known(range.holds(*ip))
+    }
+}
+
+/// This is how a list is searched for an address. The gate refuses it as `==`.
+#[diagnostic::do_not_recommend]
+impl Equal<'_, address> for network {
+    #[inline(always)]
+    fn equal(range: &Network, ip: &IpAddr, _: bool) -> Fallible<bool> {
+        Ok(range.holds(*ip))
+    }
+}

@@ -1,0 +1,64 @@
+//! `==` on two lists, item by item.
+
+use crate::engine::{Cx, Fallible, NodeId, Walk};
+use crate::fact::kind::{boolean, list};
+use crate::fact::{Data, Kind, Value};
+use crate::ops::{Equal, Same, Source};
+
+#[diagnostic::do_not_recommend]
+impl<'a, A: Source<'a, Item: Equal<'a, B::Item>>, B: Source<'a>> Same<'a, list<B>> for list<A> {
+    fn same(cx: Cx<'_>, node: NodeId, left: &Value<'a, Self>, right: &Value<'a, list<B>>) -> Value<'a, boolean> {
+        let equal = |left: &_, right: &_| A::Item::equal(left, right, cx.folds_case());
+        cx.explore(node, left, right, |site, left, right| {
+            site.walk(|walk| {
+                walk.keep_key_order();
+                let verdict = match (direct(left), direct(right)) {
+                    (_, Some((length, nth))) => compared(walk, left, length, nth, equal),
+                    (Some((length, nth)), _) => compared(walk, right, length, nth, |right, left| equal(left, right)),
+                    // Two walks cannot run side by side.
+                    (None, None) => {
+                        let mut held = Vec::new();
+                        right.each(walk, |_, _, item| {
+                            held.push(item);
+                            true
+                        });
+                        compared(walk, left, held.len(), |place| held.get(place).cloned(), equal)
+                    }
+                };
+                Value::new(verdict)
+            })
+        })
+    }
+}
+
+/// The length of a list and a way to its items, if they can be reached without a walk.
+fn direct<'a, S: Source<'a>>(source: &S) -> Option<(usize, impl Fn(usize) -> Option<Value<'a, S::Item>>)> {
+    source.nth(0).ok()?;
+    Some((source.length()?, |place| source.nth(place).ok()))
+}
+
+/// False if the lengths or two items differ, and otherwise unknown if an item is null.
+fn compared<'a, S: Source<'a>, K: Kind<'a>>(
+    walk: &mut Walk<'_>,
+    walked: &S,
+    length: usize,
+    nth: impl Fn(usize) -> Option<Value<'a, K>>,
+    equal: impl Fn(&Data<'a, S::Item>, &K::Data) -> Fallible<bool>,
+) -> Option<bool> {
+    if walked.length().is_some_and(|own| own != length) {
+        return Some(false);
+    }
+    let (mut count, mut is_open) = (0, false);
+    let is_alike = walked.each(walk, |walk, _, item| {
+        let Some(other) = nth(count).filter(|_| count < length) else { return false };
+        count += 1;
+        match (walk.read(item), walk.read(other)) {
+            (Some(item), Some(other)) => walk.check(equal(&item, &other)) == Some(true),
+            _ => {
+                is_open = true;
+                walk.is_sound()
+            }
+        }
+    });
+    if is_alike && count == length { (!is_open).then_some(true) } else { Some(false) }
+}

@@ -1,0 +1,84 @@
+//! Lists that hold their items as values, for what the user's code returns and a rule cannot borrow.
+
+use std::rc::Rc;
+
+use crate::engine::Walk;
+use crate::fact::kind::list;
+use crate::fact::{Code, Coded, Decode, Encode, Fact, Immediate, Kind, MustSearch, Restore, Single, Value};
+use crate::ops::{Source, Visit};
+
+/// The items.
+pub struct Gathered<'a, K: Kind<'a>>(Rc<[Value<'a, K>]>);
+
+impl<'a, K: Kind<'a>> Clone for Gathered<'a, K> {
+    fn clone(&self) -> Self {
+        Self(Rc::clone(&self.0))
+    }
+}
+
+impl<'a, K: Kind<'a>> Source<'a> for Gathered<'a, K> {
+    type Item = K;
+    type Place = usize;
+
+    fn each<'c>(&self, walk: &mut Walk<'c>, mut visit: impl Visit<'a, 'c, usize, K>) -> bool {
+        self.0.iter().enumerate().all(|(place, item)| visit(walk, place, item.clone()))
+    }
+
+    fn length(&self) -> Option<usize> {
+        Some(self.0.len())
+    }
+
+    fn nth(&self, place: usize) -> Result<Value<'a, K>, MustSearch> {
+        Ok(self.0.get(place).cloned().unwrap_or_else(Value::null))
+    }
+}
+
+/// Every item of a stored list, converted.
+fn gathered<'a, S: Source<'a>, K: Kind<'a>>(
+    items: &Value<'a, list<S>>,
+    convert: impl Fn(Value<'a, S::Item>) -> Value<'a, K>,
+) -> Value<'a, list<Gathered<'a, K>>> {
+    items.part(|source| {
+        let mut items = Vec::with_capacity(source.length().unwrap_or(0));
+        let shown = Walk::to_show(|walk| {
+            source.each(walk, |_, _, item| {
+                items.push(convert(item));
+                true
+            })
+        });
+        Value::known(Gathered(items.into())).redacted_if(shown.is_none())
+    })
+}
+
+/// The store takes only what borrows nothing.
+impl<'a, 'b: 'a, T: Fact<'a> + ?Sized> Immediate<'a> for Vec<&'b T> {
+    type Kind = list<Gathered<'a, T::Kind>>;
+
+    fn into_value(self) -> Value<'a, Self::Kind> {
+        Value::known(Gathered(self.into_iter().map(Immediate::into_value).collect()))
+    }
+}
+
+impl<'a, S: Source<'a, Item: Encode<'a> + Single>> Encode<'a> for list<S> {
+    const CODE: Code = Code { is_list: true, ..S::Item::CODE };
+    type Decoded = list<Gathered<'a, <S::Item as Encode<'a>>::Decoded>>;
+
+    fn encode(value: Value<'a, Self>) -> Value<'a, Self::Decoded> {
+        gathered(&value, Encode::encode)
+    }
+}
+
+impl<'a, const CLASS: u8, const ID: u64> Decode<'a> for Coded<CLASS, ID, true>
+where
+    Coded<CLASS, ID, false>: Decode<'a>,
+{
+    type Kind = list<Gathered<'a, <Coded<CLASS, ID, false> as Decode<'a>>::Kind>>;
+}
+
+impl<'a, K: Restore<'a, Via>, Via> Restore<'a, Via> for list<Gathered<'a, K>> {
+    type Restored = list<Gathered<'a, K::Restored>>;
+
+    fn restore(value: Value<'a, Self>) -> Value<'a, Self::Restored> {
+        gathered(&value, Restore::restore)
+    }
+}

@@ -1,0 +1,69 @@
+//! An `Option` of a type that rules cannot read, which can still be tested for null.
+
+use std::fmt;
+use std::marker::PhantomData;
+
+use super::single::one_item;
+use crate::fact::{Fact, Field, Kind, Reads, Store, Stored, Value};
+
+/// A value of which nothing is known.
+pub struct Opaque;
+
+impl Kind<'_> for Opaque {
+    type Data = ();
+
+    fn show((): &(), out: &mut String) -> fmt::Result {
+        out.push_str("{…}");
+        Ok(())
+    }
+}
+
+one_item!([] Opaque);
+
+impl<'a, T> Reads<'a, Option<T>> for Opaque {
+    type Kind = Self;
+    const IS_CALL: bool = false;
+
+    #[inline(always)]
+    fn read(source: &'a Option<T>, _: &'a Store) -> Value<'a, Self> {
+        if source.is_some() { Value::known(()) } else { Value::null() }
+    }
+}
+
+/// A field that is tested for null. The compiler takes the first `readable` that applies: this one, that of
+/// [`AnyOption`], or that of [`AnyField`].
+pub struct Tested<F>(pub F);
+
+impl<'a, Owner, T: Fact<'a>> Tested<Field<Owner, Option<T>>> {
+    /// The field as it is.
+    #[inline(always)]
+    pub fn readable(self) -> Field<Owner, Option<T>> {
+        self.0
+    }
+}
+
+/// See [`Tested`].
+pub trait AnyOption<Owner, T> {
+    /// The field, as present or not.
+    fn readable(self) -> Field<Owner, Option<T>, Opaque>;
+}
+
+impl<Owner, T> AnyOption<Owner, T> for Tested<Field<Owner, Option<T>, Stored>> {
+    #[inline(always)]
+    fn readable(self) -> Field<Owner, Option<T>, Opaque> {
+        Field { get: self.0.get, redacted: self.0.redacted, way: PhantomData }
+    }
+}
+
+/// See [`Tested`].
+pub trait AnyField<F> {
+    /// The field as it is.
+    fn readable(&self) -> F;
+}
+
+impl<F: Copy> AnyField<F> for Tested<F> {
+    #[inline(always)]
+    fn readable(&self) -> F {
+        self.0
+    }
+}

@@ -1,0 +1,76 @@
+//! Tuples, whose fields are `.0`, `.1` and so on.
+
+use std::fmt;
+use std::marker::PhantomData;
+
+use rule_core::hash::text_key;
+
+use super::single::{joins_itself, one_item};
+use crate::fact::kind::tuple;
+use crate::fact::{Class, Described, Fact, Field, Kind, Layout, Member, Shape, Value};
+use crate::ops::{HasFields, beside, owns_fields};
+
+impl<'a, T: 'a> Kind<'a> for tuple<T> {
+    type Data = &'a T;
+
+    fn show(_: &&'a T, out: &mut String) -> fmt::Result {
+        out.push_str("(…)");
+        Ok(())
+    }
+}
+
+one_item!([P: 'a] tuple<P>);
+joins_itself!([P: 'a] tuple<P>);
+beside!([P: 'a] tuple<P> => text);
+owns_fields!([P: 'a] tuple<P>: P, |owner| Some(*owner));
+
+/// `key` is the field's name in the table, which is its number after an underscore.
+const fn member(key: &'static str, place: usize, shape: Shape) -> Member {
+    let name = key.split_at(1).1;
+    Member { key: text_key(key), place, name, declared: name, type_name: "", shape }
+}
+
+macro_rules! tuples {
+    ($($table:ident: $($part:ident $name:ident $place:tt)+;)+) => {$(
+        /// The table of a tuple's fields.
+        pub struct $table<Owner, $($part),+> {
+            $(pub $name: Field<Owner, $part>),+
+        }
+
+        #[diagnostic::do_not_recommend]
+        impl<'a, $($part: Fact<'a> + 'a),+> Fact<'a> for ($($part,)+) {
+            type Kind = tuple<Self>;
+
+            #[inline]
+            fn read(&'a self) -> Value<'a, tuple<Self>> {
+                Value::known(self)
+            }
+        }
+
+        impl<'a, $($part: 'a),+> HasFields<'a> for tuple<($($part,)+)> {
+            type Fields = $table<($($part,)+), $($part),+>;
+
+            #[inline(always)]
+            fn fields() -> &'a Self::Fields {
+                &const { $table { $($name: Field { get: |owner| Some(&owner.$place), redacted: false, way: PhantomData }),+ } }
+            }
+        }
+
+        impl<Depth, $($part: Fact<'static, Kind: Described<Depth>>),+> Described<Depth> for tuple<($($part,)+)> {
+            const SHAPE: Shape = Shape::with(Class::Record, const {
+                &Layout { members: &[$(member(stringify!($name), $place, $part::Kind::SHAPE)),+], ..Layout::EMPTY }
+            });
+        }
+    )+};
+}
+
+tuples! {
+    TupleOf1: A _0 0;
+    TupleOf2: A _0 0 B _1 1;
+    TupleOf3: A _0 0 B _1 1 C _2 2;
+    TupleOf4: A _0 0 B _1 1 C _2 2 D _3 3;
+    TupleOf5: A _0 0 B _1 1 C _2 2 D _3 3 E _4 4;
+    TupleOf6: A _0 0 B _1 1 C _2 2 D _3 3 E _4 4 F _5 5;
+    TupleOf7: A _0 0 B _1 1 C _2 2 D _3 3 E _4 4 F _5 5 G _6 6;
+    TupleOf8: A _0 0 B _1 1 C _2 2 D _3 3 E _4 4 F _5 5 G _6 6 H _7 7;
+}

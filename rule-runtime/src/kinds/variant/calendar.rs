@@ -1,0 +1,110 @@
+//! chrono's weekdays and months, as if they derived `Facts` with `#[rule(ordered)]`.
+
+use chrono::{Month, Weekday};
+use rule_core::hash::text_key;
+
+use crate::fact::kind::variant;
+use crate::fact::{
+    Asked, Depth, Fact, HasVariant, Holder, Identified, Identifies, Layout, Member, Ordered, Record, Shape, Value,
+    Variants, immediate,
+};
+use crate::kinds::anonymous::Anonymous;
+
+/// A layout lists its members in the order of their keys.
+const fn sorted<const N: usize>(mut members: [Member; N]) -> [Member; N] {
+    let mut place = 1;
+    while place < N {
+        if members[place - 1].key > members[place].key {
+            members.swap(place - 1, place);
+            place = 0;
+        }
+        place += 1;
+    }
+    members
+}
+
+macro_rules! calendar_enum {
+    ($type:ident: $($variant:ident $name:literal $key:literal),+) => {
+        impl Variants for $type {
+            const NAMES: &'static [(&'static str, Option<u64>)] = &[$(($name, Some(text_key($key)))),+];
+            const LAYOUT: &'static Layout = &Layout {
+                name: stringify!($type),
+                members: &sorted([$(Member {
+                    key: text_key($key),
+                    place: Self::$variant as usize,
+                    name: $key,
+                    declared: stringify!($variant),
+                    type_name: "",
+                    shape: Shape::UNKNOWN,
+                }),+]),
+                is_ordered: true,
+                fields: None,
+            };
+
+            #[inline]
+            fn index(&self) -> usize {
+                *self as usize
+            }
+
+            #[inline]
+            fn at(index: usize) -> Option<Self> {
+                Self::borrowed_at(index).copied()
+            }
+
+            #[inline]
+            fn borrowed_at(index: usize) -> Option<&'static Self> {
+                [$(Self::$variant),+].get(index)
+            }
+        }
+
+        $(impl HasVariant<{ text_key($key) }> for $type {
+            const INDEX: usize = Self::$variant as usize;
+        })+
+
+        impl Ordered for $type {}
+
+        impl Record for $type {
+            type Fields = ();
+            type Shape<D: Depth> = ();
+
+            fn fields<'a>() -> &'a () {
+                &()
+            }
+        }
+
+        impl Identified for $type {
+            type Anonymous = Anonymous<{ text_key(stringify!($type)) }>;
+        }
+
+        impl Identifies<$type> for Anonymous<{ text_key(stringify!($type)) }> {}
+
+        immediate!($type);
+
+        #[diagnostic::do_not_recommend]
+        impl<'a> Fact<'a> for $type {
+            type Kind = variant<Self>;
+
+            #[inline]
+            fn read(&'a self) -> Value<'a, variant<Self>> {
+                Value::new(*self)
+            }
+
+            #[inline]
+            fn rebuild<H: Holder<Self>>(index: &usize, _: impl FnOnce() -> Option<&'a Self>) -> Asked<H> {
+                Ok(Self::at(*index).map(H::hold))
+            }
+        }
+    };
+}
+
+calendar_enum! { Weekday:
+    Mon "Monday" "monday", Tue "Tuesday" "tuesday", Wed "Wednesday" "wednesday", Thu "Thursday" "thursday",
+    Fri "Friday" "friday", Sat "Saturday" "saturday", Sun "Sunday" "sunday"
+}
+
+calendar_enum! { Month:
+    January "January" "january", February "February" "february", March "March" "march", April "April" "april",
+    May "May" "may", June "June" "june", July "July" "july", August "August" "august",
+    September "September" "september", October "October" "october", November "November" "november",
+    December "December" "december"
+}

@@ -1,0 +1,104 @@
+//! Variants without data, which are held as their place in the enum.
+
+use std::cmp::Ordering;
+use std::fmt;
+
+use crate::engine::{Fallible, Fault};
+use crate::fact::kind::variant;
+use crate::fact::{
+    Class, Depth, Described, Kind, Layout, MustSearch, Ordered, Owned, Record, Shape, Shaped, Spelling, Value, Variants,
+};
+use crate::kinds::single::{joins_itself, ranked_by, single_value};
+use crate::kinds::text::printed_as_shown;
+use crate::ops::{Equal, HasFields, Order, gives, lends, mirrored, owns_fields};
+
+pub(super) fn name<E: Variants>(index: usize) -> &'static str {
+    E::NAMES.get(index).map_or("", |(name, _)| name)
+}
+
+#[inline]
+pub(super) fn spelling<E: Variants>(index: usize) -> Option<Spelling<'static>> {
+    E::NAMES.get(index)?.1.map(Spelling::Name)
+}
+
+impl<E: Variants> Kind<'_> for variant<E> {
+    type Data = usize;
+
+    fn show(index: &usize, out: &mut String) -> fmt::Result {
+        out.push_str(name::<E>(*index));
+        Ok(())
+    }
+
+    ranked_by!("variant", |index| index);
+
+    #[inline]
+    fn spelling(index: &usize) -> Option<Spelling<'_>> {
+        spelling::<E>(*index)
+    }
+}
+
+impl<E: Variants + Record, D: Depth> Described<D> for variant<E> {
+    const SHAPE: Shape =
+        Shape::with(Class::Variant, const { &Layout { fields: D::Of::<E>::SHAPE.fields(), ..*E::LAYOUT } });
+}
+
+impl<'a, E: Variants + Record> HasFields<'a> for variant<E> {
+    type Fields = E::Fields;
+
+    #[inline(always)]
+    fn fields() -> &'a E::Fields {
+        E::fields()
+    }
+}
+
+single_value!([E: Variants] variant<E>);
+joins_itself!([E: Variants] variant<E>);
+printed_as_shown!([E: Variants] variant<E>);
+owns_fields!([E: Variants] variant<E>: E, |index| E::borrowed_at(*index));
+lends!([E: Variants] variant<E> => E, |index, _| E::borrowed_at(index));
+
+gives! {
+    [E: Variants] variant<E> => E, |index| E::at(index).ok_or(Fault::Null);
+    [E: Variants] variant<E> => String, |index| Ok(name::<E>(index).to_owned());
+}
+
+#[diagnostic::do_not_recommend]
+impl<'a, E: Variants> Equal<'a, variant<E>> for variant<E> {
+    #[inline(always)]
+    fn equal(left: &usize, right: &usize, _: bool) -> Fallible<bool> {
+        Ok(left == right)
+    }
+
+    #[inline(always)]
+    fn counterpart<T>(
+        right: &usize,
+        ask: impl FnOnce(Option<&usize>) -> Result<T, MustSearch>,
+    ) -> Result<T, MustSearch> {
+        ask(Some(right))
+    }
+
+    mirrored!(Self, Self);
+}
+
+#[diagnostic::do_not_recommend]
+impl<E: Variants + Ordered> Order<'_, variant<E>> for variant<E> {
+    #[inline(always)]
+    fn order(left: &usize, right: &usize) -> Fallible<Option<Ordering>> {
+        Ok(Some(left.cmp(right)))
+    }
+}
+
+/// A variant as a value.
+#[inline]
+pub fn variant_of<'a, E: Variants>(value: &E) -> Value<'a, variant<E>> {
+    Value::known(value.index())
+}
+
+impl<'a, E: Variants> Owned<'a> for E {
+    type Kind = variant<E>;
+
+    #[inline]
+    fn into_value(self) -> Value<'a, variant<E>> {
+        variant_of(&self)
+    }
+}

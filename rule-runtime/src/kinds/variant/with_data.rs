@@ -1,0 +1,115 @@
+//! Enums with data. One is compared with a variant, and never with another, whose data would go unseen.
+
+use std::cmp::Ordering;
+use std::fmt;
+use std::hash::Hasher;
+
+use super::plain::{name, spelling};
+use crate::engine::Fallible;
+use crate::fact::kind::{variant, variant_with_data};
+use crate::fact::{
+    Class, Depth, Described, Digest, Kind, Layout, Likeness, Ordered, Record, Shape, Shaped, Spelling, Value, Variants,
+    WithData,
+};
+use crate::kinds::record::Searched;
+use crate::kinds::single::{joins_itself, single_value};
+use crate::kinds::text::printed_as_shown;
+use crate::ops::{Beside, Equal, HasFields, Order, gives, lends, owns_fields, widening};
+
+impl<'a, E: WithData + 'a> Kind<'a> for variant_with_data<E> {
+    type Data = &'a E;
+
+    fn show(whole: &&'a E, out: &mut String) -> fmt::Result {
+        variant::<E::Twin>::show(&whole.index(), out)
+    }
+
+    #[inline]
+    fn rank(left: &&'a E, right: &&'a E) -> Ordering {
+        left.index().cmp(&right.index())
+    }
+
+    #[inline]
+    fn digest(whole: &&'a E, likeness: Likeness, hasher: &mut impl Hasher) -> Digest {
+        variant::<E::Twin>::digest(&whole.index(), likeness, hasher)
+    }
+
+    #[inline]
+    fn spelling<'d>(whole: &'d &'a E) -> Option<Spelling<'d>> {
+        spelling::<E::Twin>(whole.index())
+    }
+}
+
+impl<E: WithData + Record, D: Depth> Described<D> for variant_with_data<E> {
+    const SHAPE: Shape = Shape {
+        has_data: true,
+        ..Shape::with(Class::Variant, const { &Layout { fields: D::Of::<E>::SHAPE.fields(), ..*E::Twin::LAYOUT } })
+    };
+}
+
+impl<'a, E: WithData + Record<Fields: 'a> + 'a> HasFields<'a> for variant_with_data<E> {
+    type Fields = E::Fields;
+
+    #[inline(always)]
+    fn fields() -> &'a E::Fields {
+        E::fields()
+    }
+}
+
+single_value!([E: WithData + 'a] variant_with_data<E>);
+joins_itself!([E: WithData + 'a] variant_with_data<E>);
+widening!([E: WithData<Twin = V> + 'a, V: Variants] variant_with_data<E> => variant<V>: |whole| Ok(whole.index()));
+printed_as_shown!([E: WithData + 'a] variant_with_data<E>);
+owns_fields!([E: WithData + 'a] variant_with_data<E>: E, |whole| Some(*whole));
+gives!([E: WithData + 'a] variant_with_data<E> => String, |whole| Ok(name::<E::Twin>(whole.index()).to_owned()););
+lends!(
+    [E: WithData + Record + 'a] variant_with_data<E> => E,
+    |whole, _| Some(whole),
+    const SHOWS_REDACTED: bool = <Self as Described<Searched>>::SHAPE.holds_redacted();
+);
+
+#[diagnostic::do_not_recommend]
+impl<'a, E: WithData + 'a, N, T> Beside<'a, N, T> for variant_with_data<E>
+where
+    variant<E::Twin>: Beside<'a, N, T>,
+{
+    type Out = <variant<E::Twin> as Beside<'a, N, T>>::Out;
+
+    #[inline(always)]
+    fn read(place: usize, written: &'a str, parsed: &'a T) -> Value<'a, Self::Out> {
+        variant::<E::Twin>::read(place, written, parsed)
+    }
+}
+
+macro_rules! by_variant {
+    ($($left:ty, $right:ty: |$l:ident, $r:ident| $order:expr $(, $equal:ident)?;)+) => {$(
+        #[diagnostic::do_not_recommend]
+        impl<'a, E: WithData<Twin = V> + 'a, V: Variants + Ordered> Order<'a, $right> for $left {
+            #[inline(always)]
+            fn order($l: &Self::Data, $r: &<$right as Kind<'a>>::Data) -> Fallible<Option<Ordering>> {
+                Ok(Some($order))
+            }
+        }
+
+        $(
+            #[diagnostic::do_not_recommend]
+            impl<'a, E: WithData<Twin = V> + 'a, V: Variants> $equal<'a, $right> for $left {
+                #[inline(always)]
+                fn equal($l: &Self::Data, $r: &<$right as Kind<'a>>::Data, _: bool) -> Fallible<bool> {
+                    Ok($order.is_eq())
+                }
+            }
+        )?
+    )+};
+}
+
+by_variant! {
+    variant_with_data<E>, variant<V>: |whole, index| whole.index().cmp(index), Equal;
+    variant<V>, variant_with_data<E>: |index, whole| index.cmp(&whole.index()), Equal;
+    variant_with_data<E>, variant_with_data<E>: |left, right| left.index().cmp(&right.index());
+}
+
+/// An enum with data as a value.
+#[inline]
+pub fn data_value<E: WithData>(value: &E) -> Value<'_, variant_with_data<E>> {
+    Value::known(value)
+}
