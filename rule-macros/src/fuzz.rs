@@ -54,6 +54,11 @@ const VALUES: &[&str] = &[
     "Status::Open",
     "{LIMIT}",
     "now()",
+    "at.0",
+    "x.0.1",
+    "15 percent",
+    "\"10.0.0.0/8\"",
+    "x",
 ];
 const PIECES: &[&str] = &[
     ".",
@@ -92,6 +97,12 @@ const PIECES: &[&str] = &[
     "its",
     "all",
     "none",
+    "for",
+    "for x in",
+    "x in",
+    "percent",
+    "include",
+    "own",
     "2026-1-1",
     "2026-02-30",
     "2026-01-31T10",
@@ -181,6 +192,13 @@ fn expressions() -> impl Strategy<Value = String> {
         "if _ then _ else _",
         "all _ where (_)",
         "(_) where (_)",
+        "any x in (_) where (_)",
+        "[_ for x in (_)]",
+        "sum(_ for n in (_) where (_))",
+        "[_ for Order in n]",
+        "(_) percent of _",
+        "own(_, _)",
+        "(_).0",
         "n between _ and _",
         "n not in _.._",
         "n in ..=_",
@@ -237,7 +255,7 @@ fn arrays() -> impl Strategy<Value = String> {
 /// What `Display` would give, if there is no mistake.
 fn printed(body: &TokenStream) -> Option<String> {
     let mut report = Report::default();
-    let input = Input::read(Macro::Formula, quote!(<Order> -> bool, #body), &mut report)?;
+    let input = Input::read(Macro::Formula, quote!(#[functions(own)] <Order> -> bool, #body), &mut report)?;
     let checked = check::check(parse::parse(input, &mut report)?, &mut report)?;
     report.is_clean().then(|| print::program(&checked.program))
 }
@@ -249,9 +267,11 @@ fn as_text(text: &str) -> TokenStream {
 
 fn survives(source: &str) {
     for body in std::iter::once(as_text(source)).chain(source.parse().ok()) {
-        for (called, header) in
-            [(Macro::Rule, quote!(<Order>)), (Macro::Rule, quote!()), (Macro::Formula, quote!(<Order> -> u8,))]
-        {
+        for (called, header) in [
+            (Macro::Rule, quote!(<Order>)),
+            (Macro::Rule, quote!()),
+            (Macro::Formula, quote!(#[functions(a::own)] <Order> -> u8,)),
+        ] {
             assert!(!expand::expand(called, quote!(#header #body)).is_empty());
         }
         if let Some(text) = printed(&body) {
@@ -293,6 +313,10 @@ fn headers_and_derives() {
         "#",
         "[crate = a]",
         "[ignore_case]",
+        "[functions(a, b::<u8>,)]",
+        "[functions(<, 1)]",
+        "with =",
+        "methods(a: &u8)",
         "[]",
         "a",
         "Order",

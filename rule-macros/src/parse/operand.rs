@@ -115,9 +115,7 @@ impl Parser<'_> {
             let list = self.nested(Self::postfix);
             return functions::implied_call(function, list).at(self.since(start));
         }
-        if let Some((quantifier, _)) =
-            phrase(self.rest(), QUANTIFIERS).filter(|_| starts_list(&self.rest()[1..]) || names_item(&self.rest()[1..]))
-        {
+        if let Some((quantifier, _)) = phrase(self.rest(), QUANTIFIERS).filter(|_| self.quantifies()) {
             return self.quantified(quantifier, word);
         }
         let meant = [("every", "all"), ("each", "all"), ("some", "any"), ("no", "none")]
@@ -159,6 +157,12 @@ impl Parser<'_> {
             return self.missing_operand();
         }
         self.boolean_after_is().unwrap_or_else(|| self.bare_path(word))
+    }
+
+    /// Whether a list follows the next word. Without a `where`, `all days in [5d]` tests a field called `all`.
+    fn quantifies(&self) -> bool {
+        let after = &self.rest()[1..];
+        starts_list(after) || names_item(after) && self.find(self.rest_of_item(), &["where"]).is_some()
     }
 
     /// A habit that starts with this word.

@@ -74,7 +74,7 @@ pub(super) const fn answer(ask: Ask, left: Shape, right: Shape) -> Option<Shape>
         (Ask::Items | Ask::Total | Ask::Average | Ask::Extremes, ..) => return of_items(ask, left),
         (_, _, Unknown) => Unknown,
         (Ask::Equal, List, List) => return of_lists(left, right),
-        (Ask::Equal | Ask::Order | Ask::Join | Ask::Extreme | Ask::Gives, Variant, Variant) => {
+        (Ask::Equal | Ask::Order | Ask::Join | Ask::Extreme | Ask::Is | Ask::Gives, Variant, Variant) => {
             return of_variants(ask, left, right);
         }
         (Ask::Join, Record, Record) | (Ask::Join, List, List) | (Ask::Join, Map, Map) => {
@@ -131,6 +131,7 @@ const fn of_variants(ask: Ask, left: Shape, right: Shape) -> Option<Shape> {
         _ if !may_be_same(left, right) => None,
         Ask::Order | Ask::Extreme if !left.layout.is_ordered => None,
         Ask::Equal if has_data => None,
+        Ask::Is if left.has_data != right.has_data => None,
         Ask::Gives if left.has_data || right.has_data => None,
         Ask::Equal | Ask::Order => Some(BOOLEAN),
         _ => Some(Shape { has_data, ..left }),

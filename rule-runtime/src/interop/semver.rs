@@ -9,7 +9,7 @@ use semver::Version;
 use crate::engine::{Fallible, Fault};
 use crate::fact::kind::version;
 use crate::fact::{Digest, Fact, Kind, Likeness, Value};
-use crate::kinds::single::written_in_quotes;
+use crate::kinds::parsed::written_in_quotes;
 use crate::ops::{gives, lends, ordered};
 
 /// A version that a constant can hold, which a `Version` with a pre-release is not.

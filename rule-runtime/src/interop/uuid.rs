@@ -7,7 +7,8 @@ use uuid::Uuid;
 use crate::engine::Fallible;
 use crate::fact::kind::id;
 use crate::fact::{Kind, MustSearch, copied_facts};
-use crate::kinds::single::{ranked_by, written_in_quotes};
+use crate::kinds::parsed::written_in_quotes;
+use crate::kinds::single::ranked_by;
 use crate::ops::{Equal, gives, mirrored};
 
 impl Kind<'_> for id {

@@ -3,7 +3,8 @@
 use std::fmt::{self, Write};
 use std::net::{IpAddr, Ipv4Addr, Ipv6Addr};
 
-use super::single::{ranked_by, written_in_quotes};
+use super::parsed::written_in_quotes;
+use super::single::ranked_by;
 use crate::engine::{Fallible, Fault, Site};
 use crate::fact::kind::{address, boolean, network};
 use crate::fact::{Kind, Value, copied_facts};

@@ -11,6 +11,7 @@ pub(crate) mod list;
 pub(crate) mod map;
 pub mod number;
 pub mod opaque;
+pub(crate) mod parsed;
 pub mod record;
 pub(crate) mod single;
 pub mod text;

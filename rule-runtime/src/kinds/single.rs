@@ -86,18 +86,6 @@ macro_rules! single_value {
 }
 pub(crate) use single_value;
 
-/// Single values that print as a trace shows them, and beside which a quoted literal is parsed.
-macro_rules! written_in_quotes {
-    ($($kind:ident: $class:ident),+) => {$(
-        $crate::kinds::single::single_value!([] $kind: Self = $kind {});
-        $crate::kinds::single::joins_itself!([] $kind);
-        $crate::ops::beside!([] $kind => parsed);
-        $crate::kinds::text::printed_as_shown!([] $kind);
-        $crate::fact::described_as!($kind: $class);
-    )+};
-}
-pub(crate) use written_in_quotes;
-
 /// The methods `rank` and `digest` of a kind whose data Rust orders and hashes as rules compare it.
 macro_rules! ranked_by {
     ($family:literal, |$data:ident| $key:expr) => {

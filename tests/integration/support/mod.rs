@@ -6,10 +6,15 @@ pub mod cases;
 use std::{fmt::Debug, str::FromStr};
 
 use chrono::{DateTime, NaiveDate, Utc};
+use proptest::test_runner::{Config, RngSeed};
 use rule_runtime::trace::{Step, StepKind, Trace};
 use rust_decimal::Decimal;
 
 pub use cases::{NONE, Unknown};
+
+pub fn seeded(cases: u32) -> Config {
+    Config { cases, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() }
+}
 
 pub fn parsed<T: FromStr<Err: Debug>>(text: &str) -> T {
     text.parse().expect(text)

@@ -124,7 +124,7 @@ impl<'a> Fact<'a> for String {
 
 copied_facts!(char => text, |character| Some(Text::character(character)), |words| words.parse().ok());
 
-impl<'a> Owned<'a> for &'a str {
+impl<'a, 'b: 'a> Owned<'a> for &'b str {
     type Kind = text;
 
     #[inline]

@@ -16,7 +16,8 @@ use crate::fact::kind::{date, days, duration, hours, instant, local_date_time, m
 use crate::fact::{
     Asked, Digest, Fact, Holder, Kind, Likeness, MustSearch, Owned, Value, copied_facts, described_as, immediate,
 };
-use crate::kinds::single::{ranked_by, single_value, written_in_quotes};
+use crate::kinds::parsed::written_in_quotes;
+use crate::kinds::single::{ranked_by, single_value};
 use crate::kinds::text::printed_as_shown;
 use crate::ops::{beside, gives, parameter};
 
