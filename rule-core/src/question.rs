@@ -53,7 +53,7 @@ numbered! {
 numbered! {
     /// What is asked. Most are named after the trait that the operands must implement.
     Ask, ASKS {
-        /// The field `key` of the first operand. The second is what the path is compared with.
+        /// The field `key` of the first operand. The second is what the path is compared with, or a named item.
         Field,
         /// The same, for a field that is only tested for null.
         Presence,
@@ -159,7 +159,7 @@ impl Question {
 /// The user's words for one question: `before`, `left`, `middle`, `right` and `after` make up the expression.
 ///
 /// For a field, `left` is its owner, `right` its name as written, `middle` that name in snake case, `after` the
-/// rest of the path, and `before` the names of the subjects with a comma after each.
+/// rest of the path, and `before` the names of the subjects with a comma after each, and then that of a named item.
 #[derive(Clone, Copy, Default)]
 #[allow(missing_docs)]
 pub struct Wording<T> {

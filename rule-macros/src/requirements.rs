@@ -17,8 +17,8 @@ const CONVERT_TEXT: &str = "if text holds a number, convert it with `toInteger(.
 const EXPONENT: &str = "the exponent is an integer, unless one side is a float; for a square root write `sqrt(x)`";
 
 const MAKE_READABLE: &str = "add `#[derive(Facts)]` to it, or if it is another crate's, wrap it in a type that does";
-const PARAMETERS: &str = "a function takes numbers, `bool`, dates, times, durations, ids and addresses by value, text as \
-     `&str`, a struct or an enum by reference, or an `Option` of one; pass that kind, or convert the argument";
+const PARAMETERS: &str = "a function takes numbers, `bool`, dates and the like by value; text, a struct, an enum or a slice \
+     by reference; a newtype as what it wraps; or an `Option` of one. Pass that kind, or convert the argument";
 
 macro_rules! requirements {
     ($($name:ident: $message:literal, $note:expr;)+) => {
@@ -93,10 +93,10 @@ const REQUIREMENTS: &[Requirement] = requirements! {
          field through a function with `#[rule(with = path)]`";
     Gives: "this formula computes {Self}, which cannot become `{T}`",
         "numbers become a number type; text a `String`, or a `&'static str` if every branch is quoted; a variant its \
-         enum; dates, times and durations a type of chrono, jiff or time";
+         enum, unless that has data; dates, times and durations a type of chrono, jiff or time";
     Quotable: "the quoted branches of this formula cannot become `{Self}`",
         "make its type `String`, `&'static str`, or an enum that has a variant for each";
-    Takes: "this function does not take {N} argument(s)", "it is `{Self}`; write one argument for each parameter";
+    Takes: "wrong number of arguments: this call has {N}", "the function is `{Self}`; write one for each parameter";
     Argument: "this argument is {Self}, but the function takes `{R}`", PARAMETERS;
     Parameter: "a rule cannot pass `{Self}` to a function", PARAMETERS;
     Returnable: "this returns `{Self}`, which rules cannot read",
@@ -104,7 +104,7 @@ const REQUIREMENTS: &[Requirement] = requirements! {
          error implements `Display`";
     Adaptable: "this adapter returns `{Self}`, which rules cannot read from one",
         "return a single value, a type that derives `Facts`, or a list of either; for a tuple, a map or a generic \
-         type, write the type too: `#[rule(with = path -> Type)]`";
+         type, write `with = path -> Type`. Another crate's type needs the feature of its name";
     AdaptableContent: "this adapter returns `{Self}`, which a newtype cannot read from one",
         "return a number, text, date or the like; for an enum, a struct or a list, write the type too: \
          `#[rule(with = path -> Type)]`";
@@ -138,7 +138,7 @@ pub fn annotate(item: TokenStream) -> TokenStream {
     match words.nth(1).and_then(|name| named(&name.to_string())) {
         Some(requirement) => {
             let label = match requirement.message {
-                message if message.contains("{N}") => "called with {N}",
+                message if message.contains("{N}") => "called here",
                 message if message.contains("`{R}`") => "{Self}",
                 message if message.contains("{R}") => "{Self} and {R}",
                 message if message.contains("{Self}") => "{Self}",

@@ -211,7 +211,7 @@ mod bank {
         fn balance(&self) -> i64 {
             self.entries.iter().sum()
         }
-        fn owner(&self) -> &str {
+        fn owner(&self) -> &String {
             &self.owner
         }
         fn pin(&self) -> u16 {

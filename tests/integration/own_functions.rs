@@ -112,16 +112,20 @@ fn parts(text: &str) -> Vec<&str> {
     text.split('0').collect()
 }
 
+fn spread(sizes: &[u8]) -> Option<u8> {
+    Some(sizes.iter().max()? - sizes.iter().min()?)
+}
+
 fn answer() -> Option<u8> {
     Some(42)
 }
 
 #[test]
 fn arguments_are_converted_as_a_formulas_result_is() {
-    answers! { [#[functions(bank::country, bank::is_valid, half, lower, mixed, answer, parts)] <Account>] on (&account()):
+    answers! { [#[functions(bank::country, bank::is_valid, half, lower, mixed, answer, parts, spread)] <Account>] on (&account()):
         (is_valid(iban) and isValid("12345") and country(iban) == "GB") => true,
         ("country(upper('fr') + iban) == 'FR'") => true,
-        (half(count + 1) == 3 and half(8 / 2) == 2 and answer() == 42) => true,
+        (half(count + 1) == 3 and half(8 / 2) == 2 and answer() == 42 and spread(sizes) == 2) => true,
         (mixed(count, 1 / 4, 1.50, count > 1, "2027-02-03", 2d) == "5 0.25 1.50 true 3 48") => true,
         (parts(iban) == ["GB", "", "X"] and sum(half(size) for size in sizes) == 3) => true,
         (half(count) > 0) => ErrorKind::Function,

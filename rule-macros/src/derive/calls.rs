@@ -9,6 +9,8 @@ use super::Described;
 use super::attributes::Adapter;
 use super::entries::Reading;
 use super::layout::type_name;
+use crate::diagnostic::Place;
+use crate::emit;
 
 /// A call, and the kind of the value that is made of its result.
 pub struct Call {
@@ -69,23 +71,25 @@ impl Described<'_> {
             let path = self.without_self(path);
             return Ok(self.typed_call(&quote_spanned!(span=> #path(__source)), result, has_store));
         }
-        let (Some(field), Some(path)) = (self.concrete(field.to_token_stream()), self.concrete(path.to_token_stream()))
+        let (Some(lasting), Some(path)) =
+            (self.concrete(field.to_token_stream()), self.concrete(path.to_token_stream()))
         else {
             let message =
                 "this adapter depends on a type parameter, so write what it returns too: `with = function -> Type`";
             return Err(Error::new_spanned(path, message));
         };
         let (code, check) = (self.helper("CODE"), if has_store { "Adaptable" } else { "AdaptableContent" });
-        let home = runtime.clone().into_iter().map(|mut tree| {
-            tree.set_span(tree.span().located_at(span));
-            tree
-        });
-        let check = Ident::new(check, span);
-        let result = quote_spanned!(span=> #(#home)*::operators::#check::check(#path(__source)));
-        let source = Ident::new("__source", span);
-        let adapter = quote!(&|#source: &'static #field| #result);
+        let call = quote_spanned!(span=> #path(__source));
+        let (result, source) = (emit::checked(check, Place::of(span), &[call]), Ident::new("__source", span));
+        // Two copies of the call whose errors read alike, so that the compiler reports one.
+        let on = |field| quote!({ use #runtime as __rule; let #source: &#field = __source; #result });
+        let (result, lasting) = (on(self.without_self(field)), on(lasting));
+        let adapter = quote!(&|__source| #lasting);
+        let value = match has_store {
+            true => quote!({ use #runtime::Kept as _; #runtime::Returned(#result).into_value(__store) }),
+            false => quote!(#runtime::Immediate::into_value(#result)),
+        };
         let coded = quote!(#runtime::Coded<{ #code.class }, { #code.id }, { #code.is_list }>);
-        let value = self.value_of(&quote!({ let #source = __source; #result }), has_store);
         Ok(Call {
             kind: quote!(<#coded as #runtime::Decode<'__rule>>::Kind),
             bound: TokenStream::new(),
@@ -97,27 +101,35 @@ impl Described<'_> {
 
     /// A call whose type is written out.
     fn typed_call(&self, call: &TokenStream, result: &Type, has_store: bool) -> Call {
-        let (runtime, span, mut borrows) = (&self.runtime, result.span(), false);
+        let (runtime, mut borrows) = (&self.runtime, false);
         let ty = with_lifetimes(self.without_self(result), &mut borrows);
-        let is_kept = has_store && !borrows;
-        let (name, lasting) = if is_kept { (quote!(Fact), quote!(+ 'static)) } else { (quote!(Immediate), quote!()) };
-        let is_generic = self.concrete(result.to_token_stream()).is_none();
         let source = Ident::new("__source", call.span());
+        let (written, span) = (self.without_self(result), source.span());
+        // A reference may coerce, as `&String` does to `&str`.
+        let returned = match borrows {
+            true => quote!({ let #source = __source; let __result: #written = #call; __result }),
+            false => {
+                let checked = quote_spanned!(span=> __rule::Returns::<#written>::declared(#call));
+                quote!({ use #runtime as __rule; let #source = __source; #checked })
+            }
+        };
+        let is_immediate = match self.concrete(result.to_token_stream()) {
+            Some(ty) if !borrows => quote!({ use #runtime::Unread as _; #runtime::Probe::<#ty, ()>::IS_IMMEDIATE }),
+            _ => quote!(#borrows),
+        };
+        let (taker, name) = match has_store {
+            true => (quote!(#runtime::Taken<#is_immediate>), quote!(#runtime::Take<'__rule, #ty>)),
+            false => (ty, quote!(#runtime::Immediate<'__rule>)),
+        };
         Call {
-            kind: quote_spanned!(span=> <#ty as #runtime::#name<'__rule>>::Kind),
-            bound: if is_generic { quote!(#ty: #runtime::#name<'__rule> #lasting) } else { TokenStream::new() },
-            value: self.value_of(&quote!({ let #source = __source; let __result: #ty = #call; __result }), is_kept),
+            kind: quote!(<#taker as #name>::Kind),
+            bound: quote!(#taker: #name),
+            value: match has_store {
+                true => quote!(<#taker as #name>::take(#returned, __store)),
+                false => quote!(<#taker as #name>::into_value(#returned)),
+            },
             shape: self.shape_of(result),
             items: TokenStream::new(),
-        }
-    }
-
-    fn value_of(&self, result: &TokenStream, has_store: bool) -> TokenStream {
-        let runtime = &self.runtime;
-        if has_store {
-            quote!({ use #runtime::Kept as _; #runtime::Returned(#result).into_value(__store) })
-        } else {
-            quote!(#runtime::Immediate::into_value(#result))
         }
     }
 

@@ -32,6 +32,7 @@ mod test;
 
 use std::collections::HashMap;
 
+pub use operator::checked;
 use outline::Outline;
 use proc_macro2::{Ident, Span, TokenStream};
 

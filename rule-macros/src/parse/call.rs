@@ -3,7 +3,8 @@
 use rule_core::MAX_ARGUMENTS;
 
 use super::cursor::Parser;
-use crate::ast::{Expr, Node, OwnFunction};
+use super::scan::{names_item, tree_length};
+use crate::ast::{Expr, Node, OwnFunction, Parameter};
 use crate::functions;
 use crate::names::snake_case;
 use crate::source::Token;
@@ -26,6 +27,15 @@ impl<'t> Parser<'t> {
             && (star.is("*") && close.is(")"))
         {
             return self.fail(self.ahead(3), format!("name the list, as in `{}(items)`", function.name), Vec::new());
+        }
+        if let [_, rest @ ..] = self.rest()
+            && (names_item(rest) && !rest[0].text.starts_with("__") && !self.holds_for())
+            && functions::named(&wanted).all(|row| row.parameters().any(|taken| matches!(taken, Parameter::List(_))))
+        {
+            let (item, start) = (&rest[0], self.position() + 1);
+            self.edit(start..start + 1, "an item is named with `for`", format!("{item} for {item}"));
+            self.skip(tree_length(self.rest()));
+            return self.mistake(name.place);
         }
         let (arguments, place) = (self.arguments(), self.since(name.place));
         if any_invalid(&arguments) {

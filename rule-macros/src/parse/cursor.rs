@@ -239,7 +239,9 @@ impl<'t> Parser<'t> {
         self.skip(1);
         let mut items = Vec::new();
         while self.peek().is_some_and(|token| !matches!(token.kind, TokenKind::Close)) {
-            items.push(self.nested(|parser| item(parser, items.len())));
+            let read = self.nested(|parser| item(parser, items.len()));
+            // Before a misplaced `for`, its names may be the item's.
+            items.push(if self.at("for") { self.mistake(read.place) } else { read });
             if !self.eat(",") {
                 break;
             }

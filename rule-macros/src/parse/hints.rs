@@ -28,6 +28,9 @@ fn intended(tokens: &[Token]) -> Option<(usize, &'static str)> {
         .take(LONGEST_PHRASE)
         .map_while(|token| token.is_word().then(|| token.text.to_lowercase()))
         .collect();
+    if words.first().is_some_and(|word| word == "for") {
+        return None;
+    }
     if let Some(guess) = run_together(&words) {
         return Some(guess);
     }
@@ -106,7 +109,7 @@ fn stray(tokens: &[Token], previous: Option<&Token>) -> String {
             "add the duration to a date, as in `due >= today() + 14 days`"
         }
         "old" if after_unit => "for an age, write `born is older than 18 years` or `born is younger than 18 years`",
-        "for" => "`value for item in list` stands in brackets, or alone in a call such as `sum(...)`",
+        "for" => "write `[value for item in list]`, or put it alone in a call, as in `sum(line.qty for line in lines)`",
         "but" => "write `and`",
         "unless" | "except" => "write `and not (condition)`",
         "," | ";" => "join conditions with `and` or `or`, and write a list as `[a, b]`",

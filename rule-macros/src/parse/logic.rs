@@ -22,6 +22,10 @@ impl Parser<'_> {
     /// An expression that fills its bracket or sentence.
     pub fn enclosed(&mut self) -> Expr {
         let mut inner = self.expression();
+        if self.at("for") {
+            // Its names may be the item's.
+            inner = self.mistake(inner.place);
+        }
         if !self.close() {
             inner.invalidate();
         }

@@ -104,10 +104,14 @@ impl Asker<'_> {
     }
 
     /// The item, and what `ask` finds the body to be.
-    fn each(&mut self, Each { list, body, .. }: &Each, ask: fn(&mut Self, &Expr) -> Operand) -> (Operand, Operand) {
+    fn each(
+        &mut self,
+        Each { list, body, item: name }: &Each,
+        ask: fn(&mut Self, &Expr) -> Operand,
+    ) -> (Operand, Operand) {
         let value = self.value(list);
         let item = self.about(Ask::Items, value, list.place, || alone(print::short(list)));
-        self.items.push(item);
+        self.items.push((item, name.clone()));
         let body = ask(self, body);
         self.items.pop();
         (item, body)

@@ -84,8 +84,8 @@ struct Asker<'c> {
     answers: HashMap<Question, u16>,
     subjects: Vec<Operand>,
     definitions: Vec<Operand>,
-    /// The item of each enclosing `where` or `for`, innermost last.
-    items: Vec<Operand>,
+    /// The item of each enclosing `where` or `for` with its name, innermost last.
+    items: Vec<(Operand, Option<String>)>,
     /// chrono's `Weekday`, once it has been named.
     weekday: Option<Operand>,
     /// How many values have been left to the compiler.

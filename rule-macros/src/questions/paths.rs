@@ -24,7 +24,7 @@ impl Asker<'_> {
     fn follow(&mut self, expr: &Expr, path: &Path, other: Option<Operand>, last: Ask) -> Operand {
         let mut value = match &path.root {
             Root::Subject(index) => self.subjects[*index],
-            Root::Item(level) => self.items.get(*level).copied().unwrap_or(Operand::UNKNOWN),
+            Root::Item(level) => self.items.get(*level).map_or(Operand::UNKNOWN, |item| item.0),
             Root::Value(value) => self.value(value),
             Root::Unresolved(_) => Operand::UNKNOWN,
         };
@@ -51,11 +51,17 @@ impl Asker<'_> {
             let beside = other.filter(|_| is_bare && later.is_empty());
             let flags = [(is_bare, BARE), (beside.is_some(), OPERAND), (matches!(path.root, Root::Item(_)), OF_ITEM)];
             let flags = flags.iter().filter(|(is_set, _)| *is_set).map(|(_, flag)| flag).sum();
-            let asked =
-                question(if later.is_empty() { last } else { Ask::Field }, [value, beside.unwrap_or(Operand::UNKNOWN)]);
+            // A name in lower case is likelier the item's field than a variant or a text.
+            let may_be_items = is_bare && !written.starts_with(char::is_uppercase);
+            let (second, item) = match self.items.last() {
+                Some((item, Some(name))) if may_be_items => (*item, name.clone()),
+                _ => (beside.unwrap_or(Operand::UNKNOWN), String::new()),
+            };
+            let asked = question(if later.is_empty() { last } else { Ask::Field }, [value, second]);
             let subjects = &self.checked.subjects;
             let words = || {
-                let subjects = subjects.iter().filter(|_| is_bare).map(|subject| subject.name() + ",").collect();
+                let subjects =
+                    subjects.iter().filter(|_| is_bare).map(|subject| subject.name() + ",").chain([item]).collect();
                 let after = Style::Brief.steps("it".into(), later).split_off("it".len());
                 [subjects, owner_words(path, earlier), name.text.clone(), written.clone(), after]
             };

@@ -18,6 +18,7 @@ pub(super) const fn compared(mistake: &Mistake<'_>, a: Side<'_>, b: Side<'_>) ->
                 "text has no order; convert both sides, \
                  with `toDecimal(...)` for numbers or `toDateOnly(...)` for dates",
             ),
+            (Variant, _) if a.is_quoted() => None,
             (Variant, _) if !is_equality && !a.shape.layout.is_ordered => Some(
                 "its variants have no order; put `#[rule(ordered)]` on `{n}` to order them as declared, \
                  or list those that you mean, as in `{a} in [{n}::{f}]`",
@@ -91,6 +92,7 @@ pub(super) const fn unlike(a: Side<'_>, b: Side<'_>) -> Option<&'static str> {
         (Variant, Text) if !a.is_items => "for the variant's name as text, write `{a=toString({a})}`",
         (Variant, _) => "write a variant of `{n}`, such as `{n}::{f}`; it has {m}",
         (Text, quoted_only!()) if !a.is_quoted() && !b.is_items => "to compare them as text, write `{b=toString({b})}`",
+        (number!(), Id | Address) => "an id or an address is written in quotes",
         (number!(), Version) => "a version is three numbers in quotes, as in `\"2.10.0\"`",
         (Text | number!(), Date) if a.day().is_some() => "a date is written year-month-day: write `{a={d}}`{e}",
         (Text | number!(), Instant | LocalDateTime) if a.day().is_some() => {

@@ -56,7 +56,8 @@ pub(super) const fn explain(mistake: &Mistake<'_>, given: &[Shape], message: &mu
         _ => message.fill("{A} has no field `{b}`\n", mistake.left, mistake.right, &mistake.wording),
     }
     if measure(mistake, message)
-        || mistake.is(BARE) && (no_field(mistake, message) || other_owner(mistake, given, message))
+        || mistake.is(BARE)
+            && (of_named_item(mistake, message) || no_field(mistake, message) || other_owner(mistake, given, message))
     {
         return;
     }
@@ -70,7 +71,7 @@ pub(super) const fn explain(mistake: &Mistake<'_>, given: &[Shape], message: &mu
     }
 }
 
-/// `items.length`.
+/// `items.length` and `items.0`.
 const fn measure(mistake: &Mistake<'_>, message: &mut Message) -> bool {
     let (owner, name) = (mistake.wording.left, mistake.wording.middle);
     let template = match name {
@@ -79,12 +80,28 @@ const fn measure(mistake: &Mistake<'_>, message: &mut Message) -> bool {
         _ if distance(name, b"length", 1) <= 1 && mistake.left.shape.layout.nearest(name).is_none() => {
             "write `length(%)`"
         }
+        [b'0'..=b'9', ..] if matches!(mistake.left.class, Class::List) => "an item goes in brackets: write `%[%]`",
         b"empty" | b"is_empty" => "write `% is empty`",
         b"first" if matches!(mistake.left.class, Class::List) => "write `first(%)`",
         b"last" if matches!(mistake.left.class, Class::List) => "write `last(%)`",
         _ => return false,
     };
-    message.say(template, &[owner]);
+    message.say(template, &[owner, name]);
+    true
+}
+
+/// A field of the named item that the path stands under, or `it` for that item.
+const fn of_named_item(mistake: &Mistake<'_>, message: &mut Message) -> bool {
+    let (wording, mut item) = (&mistake.wording, mistake.wording.before);
+    while let (_, [_, later @ ..]) = first_name(item) {
+        item = later;
+    }
+    match (wording.middle, member(mistake.right.shape, mistake.question.key)) {
+        _ if item.is_empty() => return false,
+        (b"it", _) => message.say("the item has a name: write `%%`", &[item, wording.after]),
+        (name, Some(_)) => message.say("it is a field of the item: write `%.%%`", &[item, name, wording.after]),
+        _ => return false,
+    }
     true
 }
 
@@ -189,9 +206,6 @@ const fn other_field(mistake: &Mistake<'_>, layout: &Layout, message: &mut Messa
 const fn without_fields(mistake: &Mistake<'_>, message: &mut Message) {
     let name = mistake.wording.middle;
     let advice = match mistake.left.shape.innermost {
-        _ if matches!((mistake.left.class, name), (Class::List, [b'0'..=b'9', ..])) => {
-            "an item of a list goes in brackets: write `{a}[{b}]`"
-        }
         Class::Date | Class::LocalDateTime | Class::Instant
             if matches!(name, b"year" | b"month" | b"day" | b"weekday") =>
         {

@@ -11,7 +11,8 @@ use crate::fact::{Class, Layout, Shape};
 pub(super) const fn quoted(other: Shape, parsed: Shape, key: u64) -> Option<Shape> {
     match (other.innermost, other.layout.members) {
         (Class::Unknown, _) => Some(Shape::UNKNOWN),
-        (quoted_only!(), _) if !matches!(parsed.class, quoted_only!()) => None,
+        (Class::Address, _) if matches!(parsed.class, Class::Network) => Some(parsed),
+        (quoted_only!(), _) if parsed.class as u8 != other.innermost as u8 => None,
         (point!() | duration!() | quoted_only!(), _) => Some(parsed),
         (Class::Map, [map_key, _]) => quoted(map_key.shape, parsed, key),
         (Class::Variant, _) if other.layout.find(key).is_none() => None,

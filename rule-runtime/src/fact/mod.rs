@@ -28,7 +28,7 @@ pub(crate) use reading::copied_facts;
 pub(crate) use returned::{Immediate, immediate};
 #[cfg(test)]
 pub(crate) use shape::Probe;
-pub(crate) use shape::{Class, Depth, Described, Layout, Member, Record, Shape, Shaped, described_as};
+pub(crate) use shape::{Class, Depth, Described, Layout, Member, Record, Searched, Shape, Shaped, described_as};
 pub(crate) use store::Store;
 pub(in crate::sealed) use value::{Content, Marks};
 pub(crate) use value::{Gap, REDACTED};
@@ -46,7 +46,7 @@ pub mod __derive {
     };
     pub use super::field::{Field, Reads, Stored};
     pub use super::keys::{Asked, Holder};
-    pub use super::returned::{Immediate, Kept, Returned};
+    pub use super::returned::{Immediate, Kept, Returned, Returns, Take, Taken};
     pub use super::shape::{Class, Depth, Layout, Member, Probe, Record, Shape, Shaped, Unread};
     pub use super::store::Store;
 }

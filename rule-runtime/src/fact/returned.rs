@@ -2,14 +2,11 @@
 
 use super::behaviour::Kind;
 use super::reading::Fact;
+use super::shape::Probe;
 use super::store::Store;
 use super::value::Value;
 
 /// A result that becomes a value without being kept anywhere: a reference, or what is cheap to copy.
-#[diagnostic::on_unimplemented(
-    message = "rules cannot read `{Self}` as a result",
-    note = "return a reference, a single value or a `Vec` of references, or outside a newtype anything that borrows nothing"
-)]
 pub trait Immediate<'a> {
     /// What rules see the type as.
     type Kind: Kind<'a>;
@@ -80,5 +77,55 @@ impl<'a, T: Fact<'a> + 'static> Kept<'a> for Returned<T> {
     #[inline]
     fn into_value(self, store: &'a Store) -> Value<'a, T::Kind> {
         store.keep(self.0).map_or_else(Value::null, T::read)
+    }
+}
+
+/// The same choice as a type, for the derive. As a bound on its impl, a result that rules cannot read does no harm until a
+/// rule names it.
+pub struct Taken<const IS_IMMEDIATE: bool>;
+
+impl<T: Immediate<'static>, D> Probe<T, D> {
+    /// Whether a `T` is [`Immediate`].
+    pub const IS_IMMEDIATE: bool = true;
+}
+
+/// See [`Taken`].
+pub trait Take<'a, T> {
+    /// What rules see a `T` as.
+    type Kind: Kind<'a>;
+
+    /// The value.
+    fn take(result: T, store: &'a Store) -> Value<'a, Self::Kind>;
+}
+
+impl<'a, T: Immediate<'a>> Take<'a, T> for Taken<true> {
+    type Kind = T::Kind;
+
+    #[inline(always)]
+    fn take(result: T, _: &'a Store) -> Value<'a, T::Kind> {
+        result.into_value()
+    }
+}
+
+impl<'a, T: Fact<'a> + 'static> Take<'a, T> for Taken<false> {
+    type Kind = T::Kind;
+
+    #[inline]
+    fn take(result: T, store: &'a Store) -> Value<'a, T::Kind> {
+        Kept::into_value(Returned(result), store)
+    }
+}
+
+/// Holds a method or an adapter to the type that is written beside it.
+#[diagnostic::on_unimplemented(message = "this returns `{Self}`, not `{T}`", label = "write `{Self}` as its type")]
+pub trait Returns<T> {
+    /// The result itself.
+    fn declared(self) -> T;
+}
+
+impl<T> Returns<T> for T {
+    #[inline(always)]
+    fn declared(self) -> T {
+        self
     }
 }

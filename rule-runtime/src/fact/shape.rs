@@ -178,6 +178,9 @@ pub trait Depth {
     type Of<T: Record>: Shaped;
 }
 
+/// How far into a function's argument redacted fields are looked for.
+pub(crate) type Searched = ((((),),),);
+
 impl Depth for () {
     type Of<T: Record> = ();
 }
@@ -228,6 +231,8 @@ pub trait Unread {
     const IS_READ: bool = false;
     /// It is no `Option`.
     const IS_OPTION: bool = false;
+    /// As a result it must be kept.
+    const IS_IMMEDIATE: bool = false;
     /// It is no enum with data.
     const HAS_DATA: bool = false;
     /// It is none, or one that cannot be described.

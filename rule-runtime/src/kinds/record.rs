@@ -5,11 +5,8 @@ use std::marker::PhantomData;
 
 use super::single::{joins_itself, one_item};
 use crate::fact::kind::record;
-use crate::fact::{Depth, Described, Kind, Reads, Record, Shape, Shaped, Store, Value};
+use crate::fact::{Depth, Described, Kind, Reads, Record, Searched, Shape, Shaped, Store, Value};
 use crate::ops::{HasFields, beside, lends, owns_fields};
-
-/// How far into an argument redacted fields are looked for.
-pub(super) type Searched = ((((),),),);
 
 impl<'a, T: 'a, Part> Kind<'a> for record<T, Part> {
     type Data = &'a T;

@@ -5,9 +5,9 @@ use std::hash::{BuildHasher, Hash};
 
 use crate::engine::Walk;
 
-use crate::fact::{Fact, MustSearch, Value};
+use crate::fact::{Described, Fact, MustSearch, Searched, Value, kind};
 use crate::kinds::collection::keys_as_items;
-use crate::ops::{Source, Visit};
+use crate::ops::{Source, Visit, lends};
 
 macro_rules! sequences {
     ($($sequence:ty),+) => {$(
@@ -68,4 +68,10 @@ lists!(
     [] [] VecDeque<T> => Self,
     [Ord] [] BTreeSet<T> => Self,
     [Hash + Eq] [H: BuildHasher + 'a] HashSet<T, H> => Self
+);
+
+lends!(
+    [T: Fact<'a, Kind: Described<Searched>>] kind::list<&'a [T]> => [T],
+    |items, _| Some(items),
+    const SHOWS_REDACTED: bool = T::REDACTED || T::Kind::SHAPE.holds_redacted();
 );

@@ -8,10 +8,10 @@ use super::plain::{name, spelling};
 use crate::engine::Fallible;
 use crate::fact::kind::{variant, variant_with_data};
 use crate::fact::{
-    Class, Depth, Described, Digest, Kind, Layout, Likeness, Ordered, Record, Shape, Shaped, Spelling, Value, Variants,
-    WithData,
+    Class, Depth, Described, Digest, Kind, Layout, Likeness, Ordered, Record, Searched, Shape, Shaped, Spelling, Value,
+    Variants, WithData,
 };
-use crate::kinds::record::Searched;
+
 use crate::kinds::single::{joins_itself, single_value};
 use crate::kinds::text::printed_as_shown;
 use crate::ops::{Beside, Equal, HasFields, Order, gives, lends, owns_fields, widening};
