@@ -177,6 +177,45 @@ fn sets_of_newtypes_and_dates() {
 }
 
 #[test]
+fn named_items_and_parts_of_dates() {
+    hold_without_allocating! {
+        (sum(line.qty * line.price for line in lines where (line.qty > 0)) == 2.2)
+        (any line in lines where (any bin in line.bins where (bin == line.qty)) and last(lines).qty == 0)
+        ([line.qty + 1 for line in lines] == [3, 1] and left(city, 2) == "Má" and 8 percent of credit == 1)
+        (weekday(opened) is "friday" and age(opened) > 1 and hour(inZone(seen, "Asia/Tokyo")) == 9)
+        ((endOfMonth(opened + 1d) - opened) / 1d == 29 and monthsBetween(opened, 2020-02-29) == 1)
+    }
+}
+
+#[test]
+fn enums_with_data_methods_functions_and_addresses() {
+    #[derive(Facts)]
+    enum Method {
+        Card { last4: String },
+    }
+    #[derive(Facts)]
+    #[rule(methods(port: u16))]
+    struct Payment {
+        method: Method,
+        #[rule(with = std::net::SocketAddr::ip)]
+        peer: std::net::SocketAddr,
+    }
+    impl Payment {
+        fn port(&self) -> u16 {
+            self.peer.port()
+        }
+    }
+    fn tail(text: &str, from: usize) -> Result<&str, &'static str> {
+        text.get(from..).ok_or("too short")
+    }
+    let payment = Payment { method: Method::Card { last4: "4242".into() }, peer: "10.1.2.3:443".parse().unwrap() };
+    let rule = rule! { #[functions(tail)] <Payment>
+        method is Method::Card and tail(method.card.last4, 2) == "42" and port == 443 and peer in ["::1", "10.0.0.0/8"]
+    };
+    assert_eq!(allocations(|| assert_eq!(rule.eval(&payment), Ok(true))), 0);
+}
+
+#[test]
 fn explaining_more_items_takes_no_more_memory() {
     let rule = rule! { <Basket>
         heavy. A **Basket** is heavy if any lines where (weight > 9).

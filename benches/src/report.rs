@@ -87,6 +87,7 @@ fn print_growth(smaller: &Workload, larger: &Workload) {
 fn print_tracing(workloads: &[Workload]) {
     let rows: Vec<_> = workloads
         .iter()
+        .filter(|workload| workload.for_peers.is_some())
         .map(|workload| {
             let (explain, peer) = (workload.time(Role::Explain), workload.time(Role::PeerTrace));
             row(&workload.name, [explain, peer, ratio(explain, peer)])

@@ -5,13 +5,16 @@ use std::rc::Rc;
 
 use generate::large_or::{LARGER, SMALLER};
 use workloads::portable::ToDocument;
-use workloads::{dates, eligibility, integers, large_or, list_filter, membership, money, optional, quotient};
+use workloads::{
+    address_range, dates, eligibility, enum_data, integers, item_sum, jiff_dates, large_or, list_filter, membership,
+    money, optional, own_function, quotient,
+};
 
 use crate::contender::{Contender, Role};
 use crate::workload::{Size, Workload};
 
 /// A macro, so that each closure names its `const` rule directly, as a user's code would.
-macro_rules! workload {
+macro_rules! native {
     ($name:expr, $size:expr, $module:path $(, $label:literal => $alternative:ident)*) => {{
         use $module as module;
         let records: Rc<[_]> = module::records().into();
@@ -26,14 +29,20 @@ macro_rules! workload {
         contenders.push(Contender::new(Role::Explain, &records, |record| {
             matches!(black_box(module::RULE.explain(record)).result(), Ok(Some(true)))
         }));
+        Workload { name: $name.into(), size: $size, contenders, for_peers: None }
+    }};
+}
+
+/// The same, for a rule that the peers run too.
+macro_rules! workload {
+    ($name:expr, $size:expr, $module:path $(, $label:literal => $alternative:ident)*) => {{
+        use $module as portable;
         Workload {
-            name: $name.into(),
-            size: $size,
-            contenders,
-            for_peers: || {
-                let documents = module::records().iter().map(ToDocument::to_document).collect();
-                (module::translations(), documents)
-            },
+            for_peers: Some(|| {
+                let documents = portable::records().iter().map(ToDocument::to_document).collect();
+                (portable::translations(), documents)
+            }),
+            ..native!($name, $size, $module $(, $label => $alternative)*)
         }
     }};
 }
@@ -53,6 +62,11 @@ pub fn all() -> Vec<Workload> {
         workload!("optional fields", Size::Small, optional),
         workload!("dates", Size::Small, dates),
         workload!("list filter", Size::Small, list_filter),
+        native!("per-item sum", Size::Small, item_sum),
+        native!("enum data", Size::Small, enum_data),
+        native!("own function", Size::Small, own_function),
+        native!("jiff dates", Size::Small, jiff_dates),
+        native!("address range", Size::Small, address_range),
         workload!(
             MEMBERSHIP, Size::Large, membership,
             "`contains`" => by_contains,

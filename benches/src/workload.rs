@@ -11,12 +11,13 @@ pub enum Size {
     Large,
 }
 
+type ForPeers = fn() -> (Translations, Vec<Document>);
+
 pub struct Workload {
     pub name: String,
     pub size: Size,
     pub contenders: Vec<Contender>,
-    #[cfg_attr(not(feature = "peers"), expect(dead_code))]
-    pub for_peers: fn() -> (Translations, Vec<Document>),
+    pub for_peers: Option<ForPeers>,
 }
 
 impl Workload {

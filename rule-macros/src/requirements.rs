@@ -102,10 +102,10 @@ const REQUIREMENTS: &[Requirement] = requirements! {
     Returnable: "this returns `{Self}`, which rules cannot read",
         "return what a field could hold; a function in `#[functions(...)]` may also return a `Result` of that, whose \
          error implements `Display`";
-    Adaptable: "this adapter returns `{Self}`, which rules cannot read from one",
+    Adaptable: "this adapter returns `{Self}`, which rules cannot read as it stands",
         "return a single value, a type that derives `Facts`, or a list of either; for a tuple, a map or a generic \
          type, write `with = path -> Type`. Another crate's type needs the feature of its name";
-    AdaptableContent: "this adapter returns `{Self}`, which a newtype cannot read from one",
+    AdaptableContent: "this adapter returns `{Self}`, which a newtype cannot stand for",
         "return a number, text, date or the like; for an enum, a struct or a list, write the type too: \
          `#[rule(with = path -> Type)]`";
     Satisfies: "a rule over `{T}` cannot be applied to {Self}",

@@ -38,7 +38,7 @@ fn reads(action: impl FnOnce()) -> usize {
 
 #[test]
 fn ten_times_the_items_are_read_at_most_ten_times_as_often() {
-    const RULES: [Rule<Ledger>; 8] = [
+    const RULES: [Rule<Ledger>; 11] = [
         rule!(<Ledger> debits does not overlap credits),
         rule!(<Ledger> debits contains all of debits),
         rule!(<Ledger> (debits where (it > 0)) does not overlap (credits where (it > 0))),
@@ -46,6 +46,9 @@ fn ten_times_the_items_are_read_at_most_ten_times_as_often() {
         rule!(<Ledger> count(debits where (Ledger.credits contains it)) == 0),
         rule!(<Ledger> all debits where (it < avg(Ledger.credits))),
         rule!(<Ledger> all debits where (it >= 0 and none Ledger.credits where (it == 0))),
+        rule!(<Ledger> none debit in debits where (debit in credits or debit > sum(credits))),
+        rule!(<Ledger> sum(debit - avg(credits) for debit in debits) < 0),
+        rule!(<Ledger> none debit in debits where (debit in [credit + 1 for credit in credits])),
         rule!(<Ledger> ["NOT", ["OVERLAP", "$debits", "$credits"]]),
     ];
     for rule in RULES {

@@ -11,7 +11,7 @@ use crate::workload::Workload;
 
 /// Adds every peer that can express the workload's rule.
 pub fn enter(workload: &mut Workload) -> Result<(), String> {
-    let (translations, documents) = (workload.for_peers)();
+    let Some((translations, documents)) = workload.for_peers.map(|prepare| prepare()) else { return Ok(()) };
     if let Some(source) = translations.json_logic {
         workload.contenders.extend(datalogic::contenders(&source, &documents)?);
     }

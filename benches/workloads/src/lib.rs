@@ -1,17 +1,22 @@
 //! The rules under test, kept in a library so that they are timed across a crate boundary.
 //!
-//! Each workload has a `RULE`, the same logic `by_hand`, seeded `records` and `translations` for the
-//! peers. Hand-written code gives the rule's answer on every input, not only on these records: it
+//! Each workload has a `RULE`, the same logic `by_hand`, seeded `records` and, unless it is about Rust's own types,
+//! `translations` for the peers. Hand-written code gives the rule's answer on every input, not only on these records: it
 //! never wraps, and it returns `None` where the rule gives an error.
 
+pub mod address_range;
 pub mod dates;
 pub mod eligibility;
+pub mod enum_data;
 pub mod integers;
+pub mod item_sum;
+pub mod jiff_dates;
 pub mod large_or;
 pub mod list_filter;
 pub mod membership;
 pub mod money;
 pub mod optional;
+pub mod own_function;
 pub mod portable;
 pub mod quotient;
 

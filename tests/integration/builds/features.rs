@@ -15,13 +15,31 @@ fn the_language_works_without_features() {
 
 #[test]
 fn a_feature_that_is_off_is_named() {
-    let others = "rust_decimal = { version = '1', default-features = false, features = ['std'] }\nserde_json = '1'";
+    let others = "
+        rust_decimal = { version = '1', default-features = false, features = ['std'] }
+        serde_json = '1'
+        indexmap = '2'
+        jiff = { version = '0.2', default-features = false }
+        semver = '1'
+        smallvec = '1'
+        time = { version = '0.3', default-features = false }
+        url = { version = '2', default-features = false }
+        uuid = { version = '1', default-features = false }";
     let scratch = Scratch::new("feature-off", &(bare_runtime() + others));
     let uses = [
         ("`regex`", "String", r#"field matches "a+""#),
         ("`tz`", "std::time::SystemTime", r#"field < now("Asia/Tokyo")"#),
         ("`decimal`", "rust_decimal::Decimal", "field > 1"),
         ("`json`", "serde_json::Value", r#"field["a"] > 1"#),
+        ("`tz`", "std::time::SystemTime", r#"hour(inZone(field, "Asia/Tokyo")) > 9"#),
+        ("`tz`", "String", "today(field) > 2027-01-01"),
+        ("`indexmap`", "indexmap::IndexSet<u8>", "1 in field"),
+        ("`jiff`", "Option<jiff::civil::Date>", "field > 2027-01-01"),
+        ("`semver`", "semver::Version", r#"field >= "2.10.0""#),
+        ("`smallvec`", "smallvec::SmallVec<[u8; 4]>", "sum(field) > 1"),
+        ("`time`", "time::OffsetDateTime", "field is in the past"),
+        ("`url`", "url::Url", r#"field starts with "https:""#),
+        ("`uuid`", "Vec<uuid::Uuid>", r#"field contains "67e55044-10b1-426f-9247-bb680e5fe0c8""#),
     ];
     for (feature, field, rule) in uses {
         let library = format!(
@@ -31,5 +49,27 @@ fn a_feature_that_is_off_is_named() {
         let errors = scratch.write("src/lib.rs", library).errors();
         assert_eq!(errors.len(), 1, "{errors:#?}");
         assert_mentions(&errors[0], &[feature, "feature"]);
+    }
+}
+
+#[test]
+fn a_malformed_id_or_version_is_one_error() {
+    let runtime =
+        bare_runtime().replace("default-features = false", "default-features = false, features = ['semver', 'uuid']");
+    let others = "semver = '1'\nuuid = { version = '1', default-features = false }";
+    let scratch = Scratch::new("malformed", &(runtime + others));
+    let uses = [
+        (r#"id == "67e55044""#, ["67e55044", "id"]),
+        (r#"app >= "2.10""#, ["2.10", "version"]),
+        (r#"app in ["1.0.0", "v2.0.0"]"#, ["v2.0.0", "version"]),
+    ];
+    for (rule, words) in uses {
+        let library = format!(
+            "#[derive(rule_runtime::Facts)] pub struct Row {{ id: uuid::Uuid, app: semver::Version }}
+             pub const RULE: rule_runtime::Rule<Row> = rule_runtime::rule!(<Row> {rule});"
+        );
+        let errors = scratch.write("src/lib.rs", library).errors();
+        assert_eq!(errors.len(), 1, "{errors:#?}");
+        assert_mentions(&errors[0], &words);
     }
 }

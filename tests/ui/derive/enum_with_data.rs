@@ -3,14 +3,15 @@ use rule_runtime::{Facts, rule};
 #[derive(Facts)]
 enum Payment {
     Cash,
-    Card(u64),
+    Card { last4: String },
 }
 
 #[derive(Facts)]
 struct Order {
     payment: Payment,
+    refund: Payment,
 }
 
 fn main() {
-    let _ = rule!(<Order> payment == "cash");
+    let _ = rule!(<Order> payment.last4 == "4242");
 }

@@ -3,5 +3,5 @@ mod facts;
 use facts::*;
 
 fn main() {
-    let _ = rule!(<Order> socket is null);
+    let _ = rule!(<Order> socket == 1);
 }

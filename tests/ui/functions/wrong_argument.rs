@@ -1,0 +1,11 @@
+#[path = "../facts.rs"]
+mod facts;
+use facts::*;
+
+fn in_europe(country: &str) -> bool {
+    country == "FR"
+}
+
+fn main() {
+    let _ = rule!(#[functions(in_europe)] <Order> in_europe(subtotal));
+}

@@ -1,0 +1,17 @@
+use rule_runtime::{Facts, rule};
+
+#[derive(Facts)]
+enum Payment {
+    Cash,
+    Card { last4: String },
+}
+
+#[derive(Facts)]
+struct Order {
+    payment: Payment,
+    refund: Payment,
+}
+
+fn main() {
+    let _ = rule!(<Order> payment == refund);
+}
