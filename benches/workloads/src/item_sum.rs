@@ -19,13 +19,11 @@ pub struct Line {
 pub const RULE: Rule<Invoice> =
     rule!(<Invoice> sum(line.quantity * line.cents for line in lines where (line.taxable)) > 8000);
 
+/// No invoice that fits in memory could overflow this sum.
 #[inline]
-pub fn by_hand(invoice: &Invoice) -> Option<bool> {
-    let mut taxable = invoice.lines.iter().filter(|line| line.taxable);
-    Some(
-        taxable.try_fold(0_i128, |sum, line| sum.checked_add(i128::from(line.quantity) * i128::from(line.cents)))?
-            > 8000,
-    )
+pub fn by_hand(invoice: &Invoice) -> bool {
+    let taxable = invoice.lines.iter().filter(|line| line.taxable);
+    taxable.map(|line| i128::from(line.quantity) * i128::from(line.cents)).sum::<i128>() > 8000
 }
 
 pub fn records() -> Vec<Invoice> {

@@ -4,7 +4,7 @@ use chrono::{Datelike, NaiveDate, Timelike, Weekday};
 
 use crate::engine::{Fallible, Fault};
 use crate::fact::kind::{date, instant};
-use crate::kinds::time::{Dated, Instant, Timed, Unit, whole_steps};
+use crate::kinds::time::{Dated, Day, Instant, Timed, Unit, whole_steps};
 use crate::ops::Of;
 
 /// The present.
@@ -109,5 +109,5 @@ pub fn days_between<'a, K: Dated<'a>>(Of(from): Of<'a, K>, Of(to): Of<'a, K>) ->
 /// The whole years from its date to today's.
 #[inline]
 pub fn age<'a, K: Dated<'a>>(clock: Instant<'a>, Of(born): Of<'a, K>) -> Fallible<i32> {
-    whole_steps::<date>(Unit::Years, K::date(born)?, today(clock))
+    whole_steps::<date>(Unit::Years, K::convert(born)?, Day::Naive(today(clock)))
 }

@@ -16,12 +16,12 @@ macro_rules! version {
             use crate::fact::kind::{date, duration, instant, local_date_time, mixed, time_of_day, variant};
             use crate::fact::{Fact, Owned, Value, copied_facts};
             use crate::kinds::text::read_as_text;
-            use crate::kinds::time::{Instant, Period, Zone, ZoneRules, exact_time};
+            use crate::kinds::time::{Civil, Day, Instant, Period, Zone, ZoneRules, exact_time};
             use crate::ops::{gives, lends};
 
-            #[inline]
-            fn from_date(day: Date) -> Option<NaiveDate> {
-                NaiveDate::from_ymd_opt(day.year().into(), day.month() as u32, day.day() as u32)
+            #[inline(always)]
+            fn from_date(day: Date) -> Civil {
+                Civil::new(day.year().into(), day.month() as u8, day.day() as u8)
             }
 
             #[inline]
@@ -42,7 +42,7 @@ macro_rules! version {
 
             #[inline]
             fn from_local(local: DateTime) -> Option<NaiveDateTime> {
-                Some(from_date(local.date())?.and_time(from_time(local.time())?))
+                Some(from_date(local.date()).naive().and_time(from_time(local.time())?))
             }
 
             #[inline]
@@ -131,7 +131,7 @@ macro_rules! version {
                 }
             }
 
-            copied_facts!(Date => date, |day| from_date(day), |day| to_date(*day));
+            copied_facts!(Date => date, |day| Some(Day::Civil(from_date(day))), |day| to_date(day.naive()));
             copied_facts!(Time => time_of_day, |time| from_time(time), |time| to_time(*time));
             copied_facts!(DateTime => local_date_time, |local| from_local(local), |local| to_local(*local));
             copied_facts!(Timestamp => instant, |at| from_timestamp(at).map(Instant::in_utc), |at| to_timestamp(at.utc));
@@ -164,7 +164,7 @@ macro_rules! version {
             }
 
             gives! {
-                [] date => Date, |day| to_date(day).ok_or_else(|| Fault::conversion(day, "jiff's Date"));
+                [] date => Date, |day| to_date(day.naive()).ok_or_else(|| Fault::conversion(day.naive(), "jiff's Date"));
                 [] time_of_day => Time, |time| to_time(time).ok_or_else(|| Fault::conversion(time, "jiff's Time"));
                 [] local_date_time => DateTime, |at| to_local(at).ok_or_else(|| Fault::conversion(at, "jiff's DateTime"));
                 [] instant => Timestamp, |at| to_timestamp(at.utc).ok_or_else(|| Fault::conversion(at, "Timestamp"));

@@ -7,7 +7,7 @@ use time::{Date, Duration, Month, OffsetDateTime, PrimitiveDateTime, Time, UtcDa
 use crate::engine::Fault;
 use crate::fact::copied_facts;
 use crate::fact::kind::{date, duration, instant, local_date_time, time_of_day, variant};
-use crate::kinds::time::{Instant, Period, Zone, exact_time};
+use crate::kinds::time::{Day, Instant, Period, Zone, exact_time};
 use crate::ops::gives;
 
 #[inline]
@@ -63,7 +63,7 @@ fn to_duration(period: Period) -> Option<Duration> {
     exact_time(period).map(|time| Duration::new(time.num_seconds(), time.subsec_nanos()))
 }
 
-copied_facts!(Date => date, |day| from_date(day), |day| to_date(*day));
+copied_facts!(Date => date, |day| from_date(day).map(Day::Naive), |day| to_date(day.naive()));
 copied_facts!(Time => time_of_day, |time| from_time(time), |time| to_time(*time));
 copied_facts!(PrimitiveDateTime => local_date_time, |at| from_local(at.date(), at.time()), |at| to_local(*at));
 copied_facts!(OffsetDateTime => instant, |at| from_instant(at), |at| to_instant(*at));
@@ -75,7 +75,7 @@ copied_facts!(Weekday => variant<chrono::Weekday>, |day| Some(day.number_days_fr
 copied_facts!(Month => variant<chrono::Month>, |month| Some(month as usize - 1));
 
 gives! {
-    [] date => Date, |day| to_date(day).ok_or_else(|| Fault::conversion(day, "time's Date"));
+    [] date => Date, |day| to_date(day.naive()).ok_or_else(|| Fault::conversion(day.naive(), "time's Date"));
     [] time_of_day => Time, |time| to_time(time).ok_or_else(|| Fault::conversion(time, "time's Time"));
     [] local_date_time => PrimitiveDateTime, |at| to_local(at).ok_or_else(|| Fault::conversion(at, "PrimitiveDateTime"));
     [] instant => OffsetDateTime, |at| to_instant(at).ok_or_else(|| Fault::conversion(at, "OffsetDateTime"));

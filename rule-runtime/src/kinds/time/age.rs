@@ -1,8 +1,7 @@
 //! The clock, and tests that measure from it or from another date.
 
-use chrono::NaiveDate;
-
 use super::calendar::Calendar;
+use super::day::Day;
 use super::instant::Instant;
 use super::period::Period;
 use crate::engine::{Cx, Fallible, NodeId, Operands, pair};
@@ -19,8 +18,8 @@ pub trait Moment<'a>: Calendar<'a> {
 #[diagnostic::do_not_recommend]
 impl Moment<'_> for date {
     #[inline]
-    fn now(cx: Cx<'_>) -> NaiveDate {
-        cx.clock().naive_utc().date()
+    fn now(cx: Cx<'_>) -> Day {
+        Day::Naive(cx.clock().naive_utc().date())
     }
 }
 

@@ -2,9 +2,10 @@
 
 use std::cmp::Ordering;
 
-use chrono::{Datelike, NaiveDate, NaiveDateTime, NaiveTime, TimeDelta, Timelike};
+use chrono::{Datelike, NaiveDateTime, NaiveTime, TimeDelta, Timelike};
 use rule_core::reading::DAY;
 
+use super::day::Day;
 use super::instant::{Instant, step_date};
 use super::period::Period;
 use super::units::{MovesDates, MovesTimes};
@@ -13,7 +14,7 @@ use crate::fact::Kind;
 use crate::fact::kind::{date, duration, instant, local_date_time, time_of_day};
 use crate::ops::{Minus, Order, Plus, Sum, ordered};
 
-ordered!(date, date, |l, r| Some(l.cmp(r)), counterpart: Some(*r));
+ordered!(date, date, |l, r| Some(l.order(*r)), counterpart: Some(*r));
 ordered!(local_date_time, local_date_time, |l, r| Some(l.cmp(r)), counterpart: Some(*r));
 ordered!(instant, instant, |l, r| Some(l.utc.cmp(&r.utc)), counterpart: Some(*r));
 ordered!(time_of_day, time_of_day, |l, r| Some(l.cmp(r)), counterpart: Some(*r), {} {
@@ -54,7 +55,7 @@ pub trait Calendar<'a>: Kind<'a, Data: Copy> + Order<'a, Self> {
 
 impl Calendar<'_> for date {
     #[inline(always)]
-    fn forward(from: NaiveDate, by: Period) -> Fallible<NaiveDate> {
+    fn forward(from: Day, by: Period) -> Fallible<Day> {
         let days = if by.time().is_zero() {
             by.days()
         } else if by.fixed_nanos() % DAY == 0 {
@@ -62,12 +63,12 @@ impl Calendar<'_> for date {
         } else {
             return Err(Fault::HoursOnDate);
         };
-        step_date(from, by.months(), days).ok_or(Fault::Overflow)
+        step_date(from.naive(), by.months(), days).map(Day::Naive).ok_or(Fault::Overflow)
     }
 
     #[inline]
-    fn between(end: NaiveDate, start: NaiveDate) -> Period {
-        Period::new(0, end.num_days_from_ce() - start.num_days_from_ce(), TimeDelta::zero())
+    fn between(end: Day, start: Day) -> Period {
+        Period::new(0, end.naive().num_days_from_ce() - start.naive().num_days_from_ce(), TimeDelta::zero())
     }
 }
 

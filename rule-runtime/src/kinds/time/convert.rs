@@ -3,6 +3,7 @@
 use chrono::{DateTime, NaiveTime};
 use rule_core::reading::{self, SECOND};
 
+use super::day::Day;
 use super::instant::Instant;
 use super::period::Period;
 use crate::engine::{Fallible, Fault};
@@ -13,20 +14,20 @@ use crate::ops::{Convert, conversion};
 const MILLISECOND: i128 = SECOND / 1000;
 
 conversion!(Convert: date => date, |day| Ok(day));
-conversion!(Convert: local_date_time => date, |local| Ok(local.date()));
-conversion!(Convert: instant => date, |moment| Ok(moment.local().ok_or(Fault::Overflow)?.date()));
+conversion!(Convert: local_date_time => date, |local| Ok(Day::Naive(local.date())));
+conversion!(Convert: instant => date, |moment| Ok(Day::Naive(moment.local().ok_or(Fault::Overflow)?.date())));
 conversion!(Convert: text => date, |words| {
-    reading::date(&words).ok_or_else(|| Fault::parse(&words, "a date such as 2026-01-31"))
+    reading::date(&words).map(Day::Naive).ok_or_else(|| Fault::parse(&words, "a date such as 2026-01-31"))
 });
 
-conversion!(Convert: date => local_date_time, |day| Ok(day.and_time(NaiveTime::MIN)));
+conversion!(Convert: date => local_date_time, |day| Ok(day.naive().and_time(NaiveTime::MIN)));
 conversion!(Convert: local_date_time => local_date_time, |local| Ok(local));
 conversion!(Convert: instant => local_date_time, |moment| moment.local().ok_or(Fault::Overflow));
 conversion!(Convert: text => local_date_time, |words| {
     reading::local_date_time(&words).ok_or_else(|| Fault::parse(&words, "a local date-time such as 2026-01-31T09:30:00"))
 });
 
-conversion!(Convert: date => instant, |day| Ok(Instant::in_utc(day.and_time(NaiveTime::MIN))));
+conversion!(Convert: date => instant, |day| Ok(Instant::in_utc(day.naive().and_time(NaiveTime::MIN))));
 conversion!(Convert: local_date_time => instant, |local| Ok(Instant::in_utc(local)));
 conversion!(Convert: instant => instant, |moment| Ok(moment));
 conversion!(Convert: integer => instant, |millis| {

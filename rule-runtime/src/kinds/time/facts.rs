@@ -9,6 +9,7 @@ use std::time::{Duration, SystemTime};
 use chrono::{DateTime, FixedOffset, Local, NaiveDate, NaiveDateTime, NaiveTime, TimeDelta, TimeZone, Utc};
 use rule_core::reading;
 
+use super::day::Day;
 use super::instant::{Instant, Zone};
 use super::period::Period;
 use crate::engine::Fault;
@@ -41,7 +42,20 @@ macro_rules! naive_kinds {
     )+};
 }
 
-naive_kinds!(date: NaiveDate, local_date_time: NaiveDateTime, time_of_day: NaiveTime);
+naive_kinds!(local_date_time: NaiveDateTime, time_of_day: NaiveTime);
+
+impl Kind<'_> for date {
+    type Data = Day;
+
+    fn show(data: &Day, out: &mut String) -> fmt::Result {
+        write!(out, "{:?}", data.naive())
+    }
+
+    ranked_by!("time", |day| day.naive());
+}
+
+copied_facts!(NaiveDate => date, |day| Some(Day::Naive(day)), |day| Some(day.naive()));
+gives!([] date => NaiveDate, |day| Ok(day.naive()););
 
 impl<'a> Kind<'a> for instant {
     type Data = Instant<'a>;

@@ -2,7 +2,10 @@
 
 mod age;
 mod calendar;
+#[cfg(any(feature = "jiff", feature = "jiff-1"))]
+mod civil;
 mod convert;
+mod day;
 mod durations;
 mod facts;
 mod instant;
@@ -12,6 +15,9 @@ mod period;
 mod units;
 
 pub use age::{Age, Moment};
+#[cfg(any(feature = "jiff", feature = "jiff-1"))]
+pub(crate) use civil::Civil;
+pub(crate) use day::Day;
 #[cfg(any(feature = "jiff", feature = "jiff-1", feature = "time"))]
 pub(crate) use facts::exact_time;
 pub(crate) use instant::Instant;

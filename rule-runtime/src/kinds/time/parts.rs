@@ -3,6 +3,7 @@
 use chrono::{Datelike, NaiveDate, NaiveTime, TimeDelta};
 
 use super::calendar::Calendar;
+use super::day::Day;
 use super::period::Period;
 use crate::engine::Fallible;
 use crate::fact::Kind;
@@ -14,7 +15,7 @@ pub trait Dated<'a>: Calendar<'a> + Convert<'a, date, Out = date> {
     /// That date.
     #[inline(always)]
     fn date(point: Self::Data) -> Fallible<NaiveDate> {
-        Self::convert(point)
+        Self::convert(point).map(Day::naive)
     }
 }
 

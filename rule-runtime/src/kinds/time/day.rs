@@ -1,0 +1,48 @@
+//! A date, in the form that it was read in.
+
+use std::cmp::Ordering;
+
+use chrono::NaiveDate;
+
+#[cfg(any(feature = "jiff", feature = "jiff-1"))]
+use super::civil::Civil;
+
+/// Making chrono's date of jiff's costs more than comparing two, so it waits until something is computed. Once a rule
+/// is inlined, the compiler knows which form each value has.
+#[derive(Clone, Copy)]
+pub enum Day {
+    /// chrono's.
+    Naive(NaiveDate),
+    /// jiff's.
+    #[cfg(any(feature = "jiff", feature = "jiff-1"))]
+    Civil(Civil),
+}
+
+impl Day {
+    #[inline(always)]
+    pub(crate) fn naive(self) -> NaiveDate {
+        match self {
+            Self::Naive(day) => day,
+            #[cfg(any(feature = "jiff", feature = "jiff-1"))]
+            Self::Civil(day) => day.naive(),
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn order(self, other: Self) -> Ordering {
+        match (self, other) {
+            (Self::Naive(left), Self::Naive(right)) => left.cmp(&right),
+            #[cfg(any(feature = "jiff", feature = "jiff-1"))]
+            _ => self.civil().cmp(&other.civil()),
+        }
+    }
+
+    #[cfg(any(feature = "jiff", feature = "jiff-1"))]
+    #[inline(always)]
+    fn civil(self) -> Civil {
+        match self {
+            Self::Naive(day) => day.into(),
+            Self::Civil(day) => day,
+        }
+    }
+}
