@@ -30,9 +30,9 @@ pub const fn text_key(text: &str) -> u64 {
     let length = bytes.len();
     if let Some(last) = bytes.last_chunk::<8>() {
         // The length is spread over all the bits, or a change in the first byte could cancel it.
-        let (mut hash, mut rest) = ((length as u64).wrapping_mul(SPREAD), bytes);
-        while let Some((word, others)) = rest.split_first_chunk::<8>() {
-            (hash, rest) = (mix(hash ^ u64::from_le_bytes(*word)), others);
+        let (mut hash, words, mut index) = ((length as u64).wrapping_mul(SPREAD), bytes.as_chunks::<8>().0, 0);
+        while index < words.len() {
+            (hash, index) = (mix(hash ^ u64::from_le_bytes(words[index])), index + 1);
         }
         return mix(hash ^ u64::from_le_bytes(*last)) | 1 << 63;
     }

@@ -25,6 +25,8 @@
 //! | `serde` | no | serializing [`Trace`], [`Error`] and [`Period`] |
 //! | `json` | no | `serde_json::Value` fields |
 //! | `tz` | no | zone names, as in `now("Europe/Paris")` |
+//! | `jiff`, `jiff-1` | no | the dates and times of jiff 0.2, and of jiff 1 |
+//! | `indexmap`, `semver`, `smallvec`, `time`, `url`, `uuid` | no | fields of that crate's types |
 
 mod advice;
 mod editor;
@@ -61,7 +63,7 @@ pub use trace::Trace;
 /// Compiles a condition to a [`Rule`].
 ///
 /// The input is any options, then the subjects in angle brackets, then the rule: infix, English,
-/// policy sentences, an array, or one string literal that holds any of those.
+/// policy sentences, an array, one string literal that holds any of those, or `include "path"`.
 ///
 /// ```
 /// use rule_runtime::{Facts, Rule, rule};
@@ -82,6 +84,7 @@ pub use trace::Trace;
 ///
 /// | Option | Effect |
 /// |---|---|
+/// | `#[functions(a, path::to::b)]` | The rule may call those Rust functions. |
 /// | `#[ignore_case]` | Every test of text folds case, except `is exactly`. |
 /// | `#[strict_numbers]` | Multiplying an integer by a decimal or float does not compile. |
 /// | `#[divide_by_zero_is_zero]` | Division by zero gives 0 and no error. |
@@ -90,9 +93,9 @@ pub use rule_macros::rule;
 
 /// Compiles a computation to a [`Formula`].
 ///
-/// It takes what [`rule!`] takes, with `-> Type,` after the subjects. The type is an integer, a
-/// float, `Decimal`, `bool`, `String`, a chrono date, time or `TimeDelta`, a [`Period`], or an
-/// `Option` of one.
+/// It takes what [`rule!`] takes, with `-> Type,` after the subjects. The type is a number,
+/// `bool`, `String`, a date, time or duration, an address, id or version, an enum without data, or an
+/// `Option` of one. It can be `&'static str` if every branch is quoted.
 ///
 /// ```
 /// use rule_runtime::{Facts, Formula, formula};
@@ -106,10 +109,10 @@ pub use rule_macros::rule;
 /// ```
 pub use rule_macros::formula;
 
-/// Compiles the rule in a file to a [`Rule`].
+/// Compiles the rule in a file to a [`Rule`], as `rule!(<Subject> include "path")` does.
 ///
-/// The path is relative to the package's `Cargo.toml`. A `.json` file holds an array rule, and any
-/// other file text. Editing the file rebuilds the crate.
+/// The path is relative to the package's `Cargo.toml`, or starts with `$OUT_DIR/`. A `.json` file holds
+/// an array rule, and any other file text. Editing the file rebuilds the crate.
 ///
 /// ```
 /// use rule_runtime::{Facts, Rule, include_rule};
@@ -124,7 +127,7 @@ pub use rule_macros::formula;
 /// ```
 pub use rule_macros::include_rule;
 
-/// Lets rules read a struct with named fields, a one-field tuple struct, or an enum without data.
+/// Lets rules read a struct or an enum. A tuple struct with one field stands for that field.
 ///
 /// ```
 /// use rule_runtime::{Facts, rule};
@@ -151,6 +154,9 @@ pub use rule_macros::include_rule;
 /// | `#[rule(rename = "name")]` | a field or variant | Rules use this name. |
 /// | `#[rule(skip)]` | a field | Rules cannot name it. |
 /// | `#[rule(redact)]` | a field | Its value, and any computed from it, stays out of traces and errors. |
+/// | `#[rule(with = function)]` | a field | Rules see what `function(&field)` returns. |
+/// | `#[rule(methods(name: Type))]` | the type | Rules read those `&self` methods as fields. |
+/// | `#[rule(ordered)]` | an enum | Its variants are ordered as declared. |
 /// | `#[rule(crate = path)]` | the type | Where this crate is, if it is renamed or re-exported. |
 pub use rule_macros::Facts;
 
