@@ -31,7 +31,16 @@ fn as_v6(ip: IpAddr) -> Option<Ipv6Addr> {
     if let IpAddr::V6(ip) = ip { Some(ip) } else { None }
 }
 
-copied_facts!(IpAddr => address, |ip| Some(ip), |ip| Some(*ip));
+/// A plain copy hides from the optimizer that the tag is one of two, and a null would then be tested for.
+#[inline(always)]
+fn rebuilt(ip: IpAddr) -> IpAddr {
+    match ip {
+        IpAddr::V4(ip) => Ipv4Addr::from_bits(ip.to_bits()).into(),
+        IpAddr::V6(ip) => Ipv6Addr::from_bits(ip.to_bits()).into(),
+    }
+}
+
+copied_facts!(IpAddr => address, |ip| Some(rebuilt(ip)), |ip| Some(*ip));
 copied_facts!(Ipv4Addr => address, |ip| Some(ip.into()), |ip| as_v4(*ip));
 copied_facts!(Ipv6Addr => address, |ip| Some(ip.into()), |ip| as_v6(*ip));
 
