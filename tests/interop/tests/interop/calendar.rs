@@ -84,6 +84,18 @@ proptest! {
     }
 
     #[test]
+    fn dates_of_either_library_are_in_one_order(
+        left in prop_oneof![dates(1898..1902), dates(2098..2102), dates(-9000..9000)],
+        gap in prop_oneof![-2..3_i64, -400..400_i64],
+    ) {
+        let right = left + gap.days();
+        let own = formula!(<a: Date, b: Date> -> i64, if a < b then 1 else if a == b then 0 else -1);
+        let mixed = formula!(<a: Date, b: NaiveDate> -> i64, if b > a then 1 else if a == b then 0 else -1);
+        prop_assert_eq!([own.eval(&left, &right), mixed.eval(&left, &in_chrono(right))], [Ok(gap.signum()), Ok(gap.signum())]);
+        prop_assert_eq!(formula!(<d: Date> -> NaiveDate, d).eval(&left), Ok(in_chrono(left)));
+    }
+
+    #[test]
     fn steps_between_dates(from in dates(1996..2005), to in prop_oneof![dates(1996..2005), dates(-9000..9000)]) {
         let expected = steps(&from, &to, |day, span| day.checked_add(span).ok());
         prop_assert_eq!(counted!(NaiveDate, Pair { from: in_chrono(from), to: in_chrono(to), zone: "" }, from, to), expected);
