@@ -75,30 +75,6 @@ pub fn variant_hash(name: &str) -> u64 {
     text_key(&snake_case(name))
 }
 
-#[cfg(test)]
-mod tests {
-    use super::snake_case;
-
-    #[test]
-    fn every_convention_gives_snake_case() {
-        for (written, snake) in [
-            ("firstName", "first_name"),
-            ("First  Name", "first_name"),
-            ("endUserIDs", "end_user_ids"),
-            ("IDsSeen", "ids_seen"),
-            ("HTTPStatus", "http_status"),
-            ("HTTP_STATUS", "http_status"),
-            ("Location1Wc1Code", "location1_wc1_code"),
-            ("_experience", "_experience"),
-            ("on-hold", "on_hold"),
-            ("r#type", "type"),
-        ] {
-            assert_eq!(snake_case(written), snake);
-            assert_eq!(snake_case(snake), snake);
-        }
-    }
-}
-
 /// What it is known by in tables, which must find it by any of its spellings.
 pub fn variant_key(name: &str) -> u64 {
     text_key(&runs(&snake_case(name)).concat())
@@ -139,4 +115,28 @@ pub fn digit_aliases(names: &[String]) -> Vec<Vec<String>> {
     }
     all.iter_mut().for_each(|own| own.retain(|spelling| uses[spelling] == 1));
     all
+}
+
+#[cfg(test)]
+mod tests {
+    use super::snake_case;
+
+    #[test]
+    fn every_convention_gives_snake_case() {
+        for (written, snake) in [
+            ("firstName", "first_name"),
+            ("First  Name", "first_name"),
+            ("endUserIDs", "end_user_ids"),
+            ("IDsSeen", "ids_seen"),
+            ("HTTPStatus", "http_status"),
+            ("HTTP_STATUS", "http_status"),
+            ("Location1Wc1Code", "location1_wc1_code"),
+            ("_experience", "_experience"),
+            ("on-hold", "on_hold"),
+            ("r#type", "type"),
+        ] {
+            assert_eq!(snake_case(written), snake);
+            assert_eq!(snake_case(snake), snake);
+        }
+    }
 }

@@ -48,6 +48,7 @@ pub enum Fault {
     /// A regular expression could not be built.
     Pattern,
     /// A user's function has returned an error with this text.
+    #[expect(clippy::box_collection, reason = "a thin pointer keeps every `Fallible` small")]
     Function(Box<String>),
 }
 

@@ -31,8 +31,11 @@ impl<'a, A: Source<'a, Item: Equal<'a, B::Item>>, B: Source<'a>> Same<'a, list<B
     }
 }
 
+/// An item, unless the list ends before it.
+type Nth<'a, K> = Option<Value<'a, K>>;
+
 /// The length of a list and a way to its items, if they can be reached without a walk.
-fn direct<'a, S: Source<'a>>(source: &S) -> Option<(usize, impl Fn(usize) -> Option<Value<'a, S::Item>>)> {
+fn direct<'a, S: Source<'a>>(source: &S) -> Option<(usize, impl Fn(usize) -> Nth<'a, S::Item>)> {
     source.nth(0).ok()?;
     Some((source.length()?, |place| source.nth(place).ok()))
 }
@@ -42,7 +45,7 @@ fn compared<'a, S: Source<'a>, K: Kind<'a>>(
     walk: &mut Walk<'_>,
     walked: &S,
     length: usize,
-    nth: impl Fn(usize) -> Option<Value<'a, K>>,
+    nth: impl Fn(usize) -> Nth<'a, K>,
     equal: impl Fn(&Data<'a, S::Item>, &K::Data) -> Fallible<bool>,
 ) -> Option<bool> {
     if walked.length().is_some_and(|own| own != length) {
