@@ -6,8 +6,8 @@ use super::single::{joins_itself, ranked_by, single_value};
 use super::text::printed_as_shown;
 use crate::engine::{Cx, Fallible};
 use crate::fact::kind::boolean;
-use crate::fact::{Kind, MustSearch, Spelling, Value, copied_facts, described_as};
-use crate::ops::{Condition, Equal, beside, gives, mirrored};
+use crate::fact::{Kind, Spelling, Value, copied_facts, described_as};
+use crate::ops::{Condition, beside, equal_as_data, gives};
 
 impl Kind<'_> for boolean {
     type Data = bool;
@@ -46,21 +46,7 @@ impl Condition<'_> for boolean {
     }
 }
 
-#[diagnostic::do_not_recommend]
-impl<'a> Equal<'a, boolean> for boolean {
-    #[inline(always)]
-    fn equal(left: &bool, right: &bool, _: bool) -> Fallible<bool> {
-        Ok(left == right)
-    }
-
-    #[inline(always)]
-    fn counterpart<T>(right: &bool, ask: impl FnOnce(Option<&bool>) -> Result<T, MustSearch>) -> Result<T, MustSearch> {
-        ask(Some(right))
-    }
-
-    mirrored!(boolean, boolean);
-}
-
+equal_as_data!([] boolean);
 gives!([] boolean => bool, |truth| Ok(truth););
 
 impl Cx<'_> {

@@ -47,6 +47,30 @@ macro_rules! mirrored {
 }
 pub(crate) use mirrored;
 
+/// Implements `Equal` for a kind whose values are equal just when their data are.
+macro_rules! equal_as_data {
+    ([$($generics:tt)*] $kind:ty) => {
+        #[diagnostic::do_not_recommend]
+        impl<'a, $($generics)*> $crate::ops::Equal<'a, $kind> for $kind {
+            #[inline(always)]
+            fn equal(left: &Self::Data, right: &Self::Data, _: bool) -> $crate::engine::Fallible<bool> {
+                Ok(left == right)
+            }
+
+            #[inline(always)]
+            fn counterpart<T>(
+                right: &Self::Data,
+                ask: impl FnOnce(Option<&Self::Data>) -> Result<T, $crate::fact::MustSearch>,
+            ) -> Result<T, $crate::fact::MustSearch> {
+                ask(Some(right))
+            }
+
+            $crate::ops::mirrored!($kind, $kind);
+        }
+    };
+}
+pub(crate) use equal_as_data;
+
 /// Kinds that `==` takes: single values that can be [`Equal`], and lists of them.
 pub trait Same<'a, R: Kind<'a>>: Kind<'a> {
     /// Decides the test, without tracing it.

@@ -29,7 +29,7 @@ pub(crate) use aggregate::{Addable, Bounded};
 pub use arithmetic::{Divide, Minus, Plus, Power, Remainder, StrictTimes, Sum, Times, WholePower};
 pub(crate) use call::{List, Of, Parameter, parameter};
 pub use compare::{Equal, Order, Same};
-pub(crate) use compare::{mirrored, ordered};
+pub(crate) use compare::{equal_as_data, mirrored, ordered};
 pub use condition::Condition;
 pub(crate) use convert::conversion;
 pub use convert::{Convert, Is, ToNumber};

@@ -6,11 +6,11 @@ use std::fmt;
 use crate::engine::{Fallible, Fault};
 use crate::fact::kind::variant;
 use crate::fact::{
-    Class, Depth, Described, Kind, Layout, MustSearch, Ordered, Owned, Record, Shape, Shaped, Spelling, Value, Variants,
+    Class, Depth, Described, Kind, Layout, Ordered, Owned, Record, Shape, Shaped, Spelling, Value, Variants,
 };
 use crate::kinds::single::{joins_itself, ranked_by, single_value};
 use crate::kinds::text::printed_as_shown;
-use crate::ops::{Equal, HasFields, Order, gives, lends, mirrored, owns_fields};
+use crate::ops::{HasFields, Order, equal_as_data, gives, lends, owns_fields};
 
 pub(super) fn name<E: Variants>(index: usize) -> &'static str {
     E::NAMES.get(index).map_or("", |(name, _)| name)
@@ -53,6 +53,7 @@ impl<'a, E: Variants + Record> HasFields<'a> for variant<E> {
 
 single_value!([E: Variants] variant<E>);
 joins_itself!([E: Variants] variant<E>);
+equal_as_data!([E: Variants] variant<E>);
 printed_as_shown!([E: Variants] variant<E>);
 owns_fields!([E: Variants] variant<E>: E, |index| E::borrowed_at(*index));
 lends!([E: Variants] variant<E> => E, |index, _| E::borrowed_at(index));
@@ -60,24 +61,6 @@ lends!([E: Variants] variant<E> => E, |index, _| E::borrowed_at(index));
 gives! {
     [E: Variants] variant<E> => E, |index| E::at(index).ok_or(Fault::Null);
     [E: Variants] variant<E> => String, |index| Ok(name::<E>(index).to_owned());
-}
-
-#[diagnostic::do_not_recommend]
-impl<'a, E: Variants> Equal<'a, variant<E>> for variant<E> {
-    #[inline(always)]
-    fn equal(left: &usize, right: &usize, _: bool) -> Fallible<bool> {
-        Ok(left == right)
-    }
-
-    #[inline(always)]
-    fn counterpart<T>(
-        right: &usize,
-        ask: impl FnOnce(Option<&usize>) -> Result<T, MustSearch>,
-    ) -> Result<T, MustSearch> {
-        ask(Some(right))
-    }
-
-    mirrored!(Self, Self);
 }
 
 #[diagnostic::do_not_recommend]
