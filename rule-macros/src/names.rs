@@ -110,7 +110,7 @@ pub fn digit_aliases(names: &[String]) -> Vec<Vec<String>> {
     };
     let mut all: Vec<Vec<String>> = names.iter().map(spellings).collect();
     let mut uses = HashMap::<String, usize>::new();
-    for spelling in all.iter().flatten().chain(names).chain(names) {
+    for spelling in all.iter().flatten().chain(names) {
         *uses.entry(spelling.clone()).or_default() += 1;
     }
     all.iter_mut().for_each(|own| own.retain(|spelling| uses[spelling] == 1));

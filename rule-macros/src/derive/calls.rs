@@ -101,10 +101,8 @@ impl Described<'_> {
 
     /// A call whose type is written out.
     fn typed_call(&self, call: &TokenStream, result: &Type, has_store: bool) -> Call {
-        let (runtime, mut borrows) = (&self.runtime, false);
-        let ty = with_lifetimes(self.without_self(result), &mut borrows);
-        let source = Ident::new("__source", call.span());
-        let (written, span) = (self.without_self(result), source.span());
+        let (runtime, written, span, mut borrows) = (&self.runtime, self.without_self(result), call.span(), false);
+        let (ty, source) = (with_lifetimes(written.clone(), &mut borrows), Ident::new("__source", span));
         // A reference may coerce, as `&String` does to `&str`.
         let returned = match borrows {
             true => quote!({ let #source = __source; let __result: #written = #call; __result }),
@@ -117,17 +115,17 @@ impl Described<'_> {
             Some(ty) if !borrows => quote!({ use #runtime::Unread as _; #runtime::Probe::<#ty, ()>::IS_IMMEDIATE }),
             _ => quote!(#borrows),
         };
-        let (taker, name) = match has_store {
-            true => (quote!(#runtime::Taken<#is_immediate>), quote!(#runtime::Take<'__rule, #ty>)),
-            false => (ty, quote!(#runtime::Immediate<'__rule>)),
+        let (taker, name, method) = match has_store {
+            true => {
+                let name = quote!(#runtime::Take<'__rule, #ty>);
+                (quote!(#runtime::Taken<#is_immediate>), name, quote!(take(#returned, __store)))
+            }
+            false => (ty, quote!(#runtime::Immediate<'__rule>), quote!(into_value(#returned))),
         };
         Call {
             kind: quote!(<#taker as #name>::Kind),
             bound: quote!(#taker: #name),
-            value: match has_store {
-                true => quote!(<#taker as #name>::take(#returned, __store)),
-                false => quote!(<#taker as #name>::into_value(#returned)),
-            },
+            value: quote!(<#taker as #name>::#method),
             shape: self.shape_of(result),
             items: TokenStream::new(),
         }

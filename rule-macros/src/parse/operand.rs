@@ -4,7 +4,6 @@ use super::cursor::Parser;
 use super::scan::{at_operator, names_item, phrase, selector, tree_length};
 use crate::ast::{Expr, Node};
 use crate::functions;
-
 use crate::print::Level;
 use crate::source::{Token, TokenKind};
 use crate::spellings::{AGGREGATES, Infix, QUANTIFIERS, RESERVED};

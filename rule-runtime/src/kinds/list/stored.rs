@@ -4,7 +4,6 @@ use std::collections::{BTreeSet, HashSet, VecDeque};
 use std::hash::{BuildHasher, Hash};
 
 use crate::engine::Walk;
-
 use crate::fact::{Described, Fact, MustSearch, Searched, Value, kind};
 use crate::kinds::collection::keys_as_items;
 use crate::ops::{Source, Visit, lends};

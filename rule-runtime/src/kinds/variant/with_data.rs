@@ -11,7 +11,6 @@ use crate::fact::{
     Class, Depth, Described, Digest, Kind, Layout, Likeness, Ordered, Record, Searched, Shape, Shaped, Spelling, Value,
     Variants, WithData,
 };
-
 use crate::kinds::single::{joins_itself, single_value};
 use crate::kinds::text::printed_as_shown;
 use crate::ops::{Beside, Equal, HasFields, Order, gives, lends, owns_fields, widening};
