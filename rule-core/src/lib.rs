@@ -2,6 +2,7 @@
 //!
 //! It changes without notice, in step with `rule-macros` and `rule-runtime`. Depend on the latter.
 
+pub mod grid;
 pub mod hash;
 pub mod outline;
 pub mod question;

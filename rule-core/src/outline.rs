@@ -26,6 +26,8 @@ pub enum Role {
     Item = b'i',
     /// A sentence or computed value, or a reference to one.
     Named = b'n',
+    /// A decision, one of its rows or a result. It is listed only if it is reached, and so are the steps in it.
+    Reached = b'r',
     /// A path, which matters when it is null.
     Path = b'p',
     /// What only some data causes to be evaluated, and no step shows: a filter's condition, or the right of `??`.
@@ -81,7 +83,7 @@ impl<'a> Node<'a> {
         use Role::*;
         let mut bytes = rest.bytes();
         let tag = bytes.next()?;
-        let role = [Path, Test, Operation, All, Any, Xor, Not, Quantifier, Item, Named, Lazy]
+        let role = [Path, Test, Operation, All, Any, Xor, Not, Quantifier, Item, Named, Lazy, Reached]
             .into_iter()
             .find(|role| *role as u8 == tag)?;
         let mut number = || {

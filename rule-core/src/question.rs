@@ -59,6 +59,8 @@ numbered! {
         Presence,
         /// What the quoted literal `key` is beside the first operand. The second is what it parses as.
         Quoted,
+        /// The same for a literal in a table's cell. With a `key` of 0 it cannot be text.
+        Cell,
         /// Whether the path that is the second operand names anything. The first is what it is compared with.
         Variant,
         /// Whether a subject can be read.

@@ -1,17 +1,21 @@
 //! The syntax tree that every notation parses to.
 
+mod checks;
+mod decision;
 mod firmness;
 mod function;
 mod program;
 mod walk;
 
+pub use checks::{Check, Requirement};
 use chrono::{DateTime, FixedOffset, NaiveDate, NaiveDateTime, NaiveTime};
+pub use decision::{Cell, Comparison, Condition, Decision, Heading, Literal, Operand, Outcome, Row, Shape, Table};
 pub use firmness::Firmness;
 pub use function::{Body, Function, OwnFunction, Parameter, Yields};
 use proc_macro2::TokenStream;
 #[cfg(test)]
 pub use program::OPTIONS;
-pub use program::{Definition, Head, Header, MAX_DEPTH, MAX_SUBJECTS, Options, Program, Subject, too_deep};
+pub use program::{Definition, Form, Head, Header, Hits, MAX_DEPTH, MAX_SUBJECTS, Options, Program, Subject, too_deep};
 
 use crate::diagnostic::Place;
 use rule_core::question::Ask;
@@ -39,6 +43,8 @@ pub enum Node {
     Number(String),
     /// A quoted literal, which may yet turn out to be a date or a variant.
     Text(String),
+    /// A number or a boolean in a table's cell, as written and as parsed. Beside text or an enum it is a word.
+    Unquoted(String, Box<Node>),
     Temporal {
         written: String,
         value: Temporal,
@@ -75,6 +81,8 @@ pub enum Node {
     Filter(Box<Each>),
     /// `value for item in list`. A `where` after it is a filter of that list, whose item has the same name.
     Mapped(Box<Each>),
+    /// An entry of `checks!`, but for its name and its `for`s.
+    Requirement(Box<Requirement>),
 }
 
 /// A list, and what is tested or computed for each of its items.

@@ -14,6 +14,28 @@ const EXCERPT: usize = 60;
 pub struct Position {
     pub line: usize,
     pub column: usize,
+    /// In a spreadsheet's file, the row and the column of the cell.
+    pub cell: Option<[u32; 2]>,
+}
+
+impl Position {
+    pub const START: Self = Self { line: 1, column: 1, cell: None };
+
+    /// Where what follows `text` is, if that starts here.
+    pub fn after(self, text: &str) -> Self {
+        match text.rsplit_once('\n') {
+            None => Self { column: self.column + text.chars().count(), ..self },
+            Some((before, last)) => {
+                Self { line: self.line + 1 + before.matches('\n').count(), column: 1 + last.chars().count(), ..self }
+            }
+        }
+    }
+}
+
+/// What a spreadsheet calls the column of this number: `A` for 1, and `AA` for 27.
+fn letters(column: u32) -> String {
+    let Some(before) = column.checked_sub(1) else { return String::new() };
+    format!("{}{}", letters(before / 26), char::from(b'A' + (before % 26) as u8))
 }
 
 /// The extent of something that the user wrote. In a text, both spans are the whole literal's.
@@ -91,10 +113,11 @@ impl Report {
         self.count >= MAX_ERRORS
     }
 
-    /// `file:line:column`, or `line:column` in a string literal.
-    pub fn locate(&self, Position { line, column }: Position) -> String {
+    /// `file:line:column`, or `line:column` in a string literal, and then the cell of a spreadsheet.
+    pub fn locate(&self, Position { line, column, cell }: Position) -> String {
+        let cell = cell.map(|[row, column]| format!(" (row {row}, column {})", letters(column))).unwrap_or_default();
         match &self.file {
-            Some(file) => format!("{file}:{line}:{column}"),
+            Some(file) => format!("{file}:{line}:{column}{cell}"),
             None => format!("{line}:{column}"),
         }
     }

@@ -1,6 +1,7 @@
 //! The macros of `rule-runtime`, which re-exports and documents them. Depend on that crate.
 
 mod ast;
+mod cells;
 mod check;
 mod derive;
 mod diagnostic;
@@ -13,6 +14,7 @@ mod host;
 mod literal;
 mod names;
 mod optimize;
+mod output;
 mod parse;
 mod print;
 mod questions;
@@ -34,6 +36,18 @@ pub fn rule(input: TokenStream) -> TokenStream {
 #[proc_macro]
 pub fn formula(input: TokenStream) -> TokenStream {
     expand::expand(Macro::Formula, input.into()).into()
+}
+
+/// Import it as `rule_runtime::checks`.
+#[proc_macro]
+pub fn checks(input: TokenStream) -> TokenStream {
+    expand::expand(Macro::Checks, input.into()).into()
+}
+
+/// Import it as `rule_runtime::decision`.
+#[proc_macro]
+pub fn decision(input: TokenStream) -> TokenStream {
+    expand::expand(Macro::Decision, input.into()).into()
 }
 
 /// Import it as `rule_runtime::include_rule`.

@@ -1,8 +1,12 @@
 //! Prints the tree as infix text that parses back to the same rule.
 
+mod entries;
+
 use rule_core::quoting::quoted;
 
-use crate::ast::{Case, Connective, Each, Expr, Head, Node, Operator, Path, Program, Relation, Root, Step, Test};
+use crate::ast::{
+    Case, Connective, Each, Expr, Form, Head, Hits, Node, Operator, Path, Program, Relation, Root, Step, Test,
+};
 use crate::diagnostic::shortened;
 use crate::spellings::{self, INFIX, Infix, QUANTIFIERS, RESERVED, usual};
 
@@ -42,8 +46,19 @@ pub enum Level {
 pub fn program(program: &Program) -> String {
     let options = program.header.options;
     let zero = if options.divide_by_zero_is_zero { "#[divide_by_zero_is_zero] " } else { "" };
-    // A test says itself that it ignores case, but a key in brackets cannot.
-    let case = if options.ignore_case && program.expressions().any(looks_up_text) { "#[ignore_case] " } else { "" };
+    let table = if let Form::Decision(decision) = &program.form { decision.table.as_ref() } else { None };
+    // A test says itself that it ignores case, but a cell or a key in brackets cannot.
+    let needs_case = options.ignore_case && (table.is_some() || program.expressions().any(looks_up_text));
+    let case = if needs_case { "#[ignore_case] " } else { "" };
+    let hits = match options.hits {
+        Some(Hits::Unique) => "#[unique] ",
+        Some(Hits::Collect) => "#[collect] ",
+        _ => "",
+    };
+    let options = format!("{hits}{zero}{case}");
+    if let Some(table) = table {
+        return [options.trim_end(), if options.is_empty() { "" } else { "\n" }, &table.text].concat();
+    }
     let definitions = program.definitions.iter().map(|definition| {
         let value = Style::Source.print(&definition.value);
         match &definition.head {
@@ -52,10 +67,11 @@ pub fn program(program: &Program) -> String {
                 let label = label.as_ref().map(|label| format!("{label}. ")).unwrap_or_default();
                 format!("{label}{article} **{}** {words} if {value}.", selector.text)
             }
+            Head::Heading => value,
         }
     });
-    let parts: Vec<_> = definitions.chain(program.body.iter().map(|body| Style::Source.print(body))).collect();
-    format!("{zero}{case}{}", parts.join("\n"))
+    let body = program.body.iter().map(|body| Style::Source.print(body));
+    options + &definitions.chain(body).chain(entries::lines(&program.form)).collect::<Vec<_>>().join("\n")
 }
 
 fn looks_up_text(expr: &Expr) -> bool {
@@ -68,6 +84,7 @@ fn looks_up_text(expr: &Expr) -> bool {
 pub fn title(head: &Head) -> String {
     match head {
         Head::Value(name) => format!("@{name}"),
+        Head::Heading => "the heading".into(),
         Head::Sentence { article, selector, words, .. } => format!("{article} {} {words}", selector.text),
     }
 }
@@ -154,6 +171,8 @@ impl Style {
             Node::Boolean(truth) => truth.to_string(),
             Node::Number(written) | Node::Temporal { written, .. } | Node::Reference { written, .. } => written.clone(),
             Node::Text(text) => quoted(text),
+            Node::Unquoted(written, _) => written.clone(),
+            Node::Requirement(requirement) => entries::requirement(self, requirement),
             Node::List(items) if self != Self::Source && items.len() > SHOWN_ITEMS => {
                 format!("[{}, …]", each(&items[..SHOWN_ITEMS], Level::If, ", "))
             }

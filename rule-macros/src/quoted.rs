@@ -3,6 +3,8 @@
 use std::mem::discriminant;
 use std::net::IpAddr;
 
+use rule_core::question::Class;
+
 use crate::ast::{DurationUnits, Temporal};
 use crate::literal::temporal;
 
@@ -55,4 +57,41 @@ pub fn of_one_kind<'t>(texts: impl Iterator<Item = &'t str>) -> Option<Vec<Parse
         |value: &Parsed| (discriminant(value), if let Parsed::Temporal(time) = value { time.kind() } else { "" });
     let first = kind(values.first()?);
     values.iter().all(|value| kind(value) == first).then_some(values)
+}
+
+/// The class of the kind that the runtime calls so.
+pub fn class_named(kind: &str) -> Class {
+    match kind {
+        "integer" => Class::Integer,
+        "decimal" => Class::Decimal,
+        "text" => Class::Text,
+        "date" => Class::Date,
+        "local_date_time" => Class::LocalDateTime,
+        "instant" => Class::Instant,
+        "time_of_day" => Class::TimeOfDay,
+        "duration" => Class::Days,
+        _ => Class::Unknown,
+    }
+}
+
+pub fn class_of(value: Temporal) -> Class {
+    match value {
+        Temporal::Duration(_, DurationUnits::Hours) => Class::Hours,
+        Temporal::Duration(_, DurationUnits::Months) => Class::Months,
+        Temporal::Duration(_, DurationUnits::Mixed) => Class::Mixed,
+        _ => class_named(value.kind()),
+    }
+}
+
+pub fn class_of_parsed(value: Option<&Parsed>) -> Class {
+    match value {
+        None => Class::Text,
+        Some(Parsed::Temporal(value)) => class_of(*value),
+        Some(Parsed::Address(_)) => Class::Address,
+        Some(Parsed::Network(..)) => Class::Network,
+        #[cfg(feature = "uuid")]
+        Some(Parsed::Id(_)) => Class::Id,
+        #[cfg(feature = "semver")]
+        Some(Parsed::Version(_)) => Class::Version,
+    }
 }

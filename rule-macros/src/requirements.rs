@@ -94,6 +94,11 @@ const REQUIREMENTS: &[Requirement] = requirements! {
     Gives: "this formula computes {Self}, which cannot become `{T}`",
         "numbers become a number type; text a `String`, or a `&'static str` if every branch is quoted; a variant its \
          enum, unless that has data; dates, times and durations a type of chrono, jiff or time";
+    Becomes: "this row gives {Self}, which cannot become `{R}`",
+        "numbers become a number type; text a `String`, or a `&'static str` if it is written out; a variant its enum, \
+         unless that has data. For a struct, write `Rate {{ cents: 450 }}`, or in a table a `-> field` column for each field";
+    Tabled: "a column of values cannot be headed by {Self}",
+        "head it with a single value, or write conditions in its cells, as in `(it contains 5)`";
     Quotable: "the quoted branches of this formula cannot become `{Self}`",
         "make its type `String`, `&'static str`, or an enum that has a variant for each";
     Takes: "wrong number of arguments: this call has {N}", "the function is `{Self}`; write one for each parameter";
@@ -110,7 +115,7 @@ const REQUIREMENTS: &[Requirement] = requirements! {
          `#[rule(with = path -> Type)]`";
     Satisfies: "a rule over `{T}` cannot be applied to {Self}",
         "`satisfies` takes a struct of the rule's type; for a list, write `all items where (it satisfies {{RULE}})`";
-    IsRule: "`satisfies` takes a rule over one subject, and this is `{Self}`",
+    IsRule: "`satisfies` takes a rule or checks over one subject, and this is `{Self}`",
         "name a `Rule`, as in `customer satisfies {{ADULT}}`, or compare the value with `==`";
     UsableIn: "this rule cannot use `{Self}`",
         "braces take a value that derives `Facts` or that rules read, or a rule or formula over the same subjects; \

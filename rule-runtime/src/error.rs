@@ -42,7 +42,7 @@ pub enum ErrorKind {
     Parse,
     /// A value has no equal in the type asked for, as 3.5 or 300 has none in `u8`.
     Conversion,
-    /// A formula whose type is no `Option` came to null.
+    /// A result whose type is no `Option` came to null, or missing values left a decision with no row.
     Null,
     /// Months were compared with days, or a duration does not suit what it was added to.
     Duration,
@@ -52,6 +52,10 @@ pub enum ErrorKind {
     Pattern,
     /// A function of your own returned an `Err`, whose text the error quotes.
     Function,
+    /// No row of a decision holds, and it has no `otherwise`.
+    NoRow,
+    /// Two rows of a `#[unique]` decision hold.
+    SeveralRows,
 }
 
 impl Error {

@@ -1,6 +1,6 @@
 //! What everything that a macro gives has alike.
 
-/// The methods and traits that rules and formulas have alike.
+/// The methods and traits that rules, formulas, checks and decisions have alike.
 macro_rules! described {
     ($name:ident $(, $output:ident)?) => {
         impl<$($output,)? A: ?Sized, B: ?Sized, C: ?Sized, D: ?Sized> $name<$($output,)? A, B, C, D> {

@@ -22,13 +22,15 @@
 //! |---|---|---|
 //! | `decimal` | yes | `rust_decimal::Decimal` fields and results |
 //! | `regex` | yes | `matches` |
-//! | `serde` | no | serializing [`Trace`], [`Error`] and [`Period`] |
+//! | `serde` | no | serializing [`Trace`], [`Report`], [`Error`] and [`Period`] |
 //! | `json` | no | `serde_json::Value` fields |
 //! | `tz` | no | zone names, as in `now("Europe/Paris")` |
 //! | `jiff`, `jiff-1` | no | the dates and times of jiff 0.2, and of jiff 1 |
 //! | `indexmap`, `semver`, `smallvec`, `time`, `url`, `uuid` | no | fields of that crate's types |
 
 mod advice;
+mod checks;
+mod decision;
 mod editor;
 mod error;
 pub mod trace;
@@ -49,7 +51,9 @@ pub mod operators;
 mod ops;
 mod rule;
 
+pub use checks::{Checks, Failure, Report};
 pub use chrono;
+pub use decision::Decision;
 pub use error::{Error, ErrorKind};
 pub use fact::__derive::Facts;
 pub use formula::Formula;
@@ -58,7 +62,7 @@ pub use rule::Rule;
 use sealed::engine;
 pub use sealed::fact;
 #[doc(inline)]
-pub use trace::Trace;
+pub use trace::{Outcome, Trace};
 
 /// Compiles a condition to a [`Rule`].
 ///
@@ -108,6 +112,67 @@ pub use rule_macros::rule;
 /// assert_eq!(POSTAGE.eval(&Parcel { grams: 1200 }), Ok(155));
 /// ```
 pub use rule_macros::formula;
+
+/// Compiles a list of requirements to [`Checks`], which report every failure with a message.
+///
+/// It takes the options and subjects of [`rule!`], and then entries of the form
+/// `[name:] [for item in list]... [when condition] require condition [otherwise "message"];`.
+///
+/// ```
+/// use rule_runtime::{Checks, Facts, checks};
+///
+/// #[derive(Facts)]
+/// struct Line { sku: String, qty: u32, stock: u32 }
+///
+/// #[derive(Facts)]
+/// struct Order { age: u8, lines: Vec<Line> }
+///
+/// const CHECKOUT: Checks<Order> = checks! { <Order>
+///     adult: require age >= 18 otherwise "You must be 18 or over";
+///     stock: for line in lines require line.qty <= line.stock otherwise "Only {line.stock} of {line.sku} left";
+/// };
+///
+/// let order = Order { age: 30, lines: vec![Line { sku: "MUG".into(), qty: 3, stock: 2 }] };
+/// let report = CHECKOUT.check(&order);
+/// assert_eq!(report.to_string(), "stock: Only 2 of MUG left");
+/// assert_eq!(report.failures()[0].fields(), ["lines[0].qty", "lines[0].stock"]);
+/// ```
+pub use rule_macros::checks;
+
+/// Compiles a list of rows, or a table, to a [`Decision`].
+///
+/// It takes the header of [`formula!`], and then rows, a table, one string literal that holds either, or
+/// `include "path"` with a `.rule`, `.md`, `.csv` or `.tsv` file.
+///
+/// ```
+/// use rule_runtime::{Decision, Facts, decision};
+///
+/// #[derive(Facts)]
+/// struct Parcel { zone: String, grams: u32 }
+///
+/// const POSTAGE: [Decision<u32, Parcel>; 2] = [
+///     decision! { <Parcel> -> u32,
+///         when zone in ["EU", "UK"] and grams <= 500 then 450;
+///         when zone in ["EU", "UK"] then 450 + grams * 2;
+///         otherwise 2500;
+///     },
+///     decision! { <Parcel> -> u32,
+///         | zone   | grams  | ->                |
+///         | EU, UK | <= 500 | 450               |
+///         | EU, UK | -      | (450 + grams * 2) |
+///         | -      | -      | 2500              |
+///     },
+/// ];
+///
+/// let parcel = Parcel { zone: "UK".into(), grams: 600 };
+/// assert!(POSTAGE.iter().all(|postage| postage.eval(&parcel) == Ok(1650)));
+/// ```
+///
+/// | Option | Effect |
+/// |---|---|
+/// | `#[unique]` | It is an error if two rows hold. |
+/// | `#[collect]` | The type is a `Vec`, with the value of every row that holds. |
+pub use rule_macros::decision;
 
 /// Compiles the rule in a file to a [`Rule`], as `rule!(<Subject> include "path")` does.
 ///
@@ -164,10 +229,12 @@ pub use rule_macros::Facts;
 #[doc(hidden)]
 pub mod __private {
     pub use chrono::Weekday;
+    pub use rule_core::grid::Key;
     pub use std::marker::PhantomData;
     pub use std::net::{IpAddr, Ipv4Addr, Ipv6Addr};
-    pub use std::option::Option::{None, Some};
+    pub use std::option::Option::{self, None, Some};
     pub use std::primitive::{str, u64, usize};
+    pub use std::vec::Vec;
 
     #[cfg(feature = "tz")]
     pub use chrono_tz::Tz;
@@ -175,6 +242,8 @@ pub mod __private {
     pub use uuid::Uuid;
 
     pub use crate::advice::{Gate, Open, Unlisted, check, listed, report};
+    pub use crate::checks::checks;
+    pub use crate::decision::decision;
     pub use crate::editor::browse;
     pub use crate::engine::{Attempt, Cx, Infallible, Nobody, NodeId};
     pub use crate::fact::__derive::*;
@@ -191,9 +260,9 @@ pub mod __private {
     pub use crate::kinds::record::{Within, record_value};
     pub use crate::kinds::time::literal;
     pub use crate::kinds::variant::{data_value, variant_of};
-    pub use crate::lookup::{Column, Table};
+    pub use crate::lookup::{Column, Grid, Literals, Table, Texts, Written};
     pub use crate::operators;
-    pub use crate::ops::{Name, Unnamed};
+    pub use crate::ops::{Bits, Holds, Literal, Name, Nothing, Slot, Unnamed};
     pub use crate::rule::rule;
 
     /// The language's functions.

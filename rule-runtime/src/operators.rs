@@ -14,7 +14,7 @@ pub use crate::kinds::list::{Either, Fields, Filtered, Gathered, Integers, Mappe
 use crate::kinds::time;
 use crate::ops;
 pub use crate::ops::Spelt;
-use crate::rule::{self, Rule};
+use crate::rule::Rule;
 
 /// Nothing implements it.
 pub trait Never {}
@@ -70,7 +70,7 @@ macro_rules! of_one {
 of_two!(ops: Plus Sum Minus Times StrictTimes Divide Remainder Power WholePower Same Order Between Extreme Join);
 of_two!(ops: Index Convert Is Contains Member EitherIn Overlap);
 of_two!(time: Age);
-of_one!(ops: Condition Signed Numeric ToNumber Length Items);
+of_one!(ops: Tabled Condition Signed Numeric ToNumber Length Items);
 of_one!(list: Total Average Extremes);
 of_one!(time: Moment Dated Timed);
 
@@ -119,12 +119,16 @@ check! {
     impl[L, T] [T], (Value<'a, L>, PhantomData<T>) where [ops::Gives<'a, T>]
 }
 check! {
-    Satisfies[T: ?Sized + 'a,]: Kind<'a>, (Value<'a, Self>, &'a Rule<T>);
-    impl[L, T: ?Sized] [T], (Value<'a, L>, &'a Rule<T>) where [rule::Satisfies<'a, T>]
+    Satisfies[T: ?Sized,]: Kind<'a>, (Value<'a, Self>, PhantomData<T>);
+    impl[L, T: ?Sized] [T], (Value<'a, L>, PhantomData<T>) where [ops::Satisfies<'a, T>]
+}
+check! {
+    Becomes[R,]: Kind<'a>, (Value<'a, Self>, PhantomData<R>);
+    impl[L, R] [R], (Value<'a, L>, PhantomData<R>) where [ops::Gives<'a, R>]
 }
 check! {
     IsRule[], &'a Self;
-    impl[L] [], &'a L where [OverOne]
+    impl[L] [], &'a L where [ops::OverOne]
 }
 check! {
     UsableIn[R,], (&'a Self, PhantomData<R>);
@@ -161,11 +165,6 @@ macro_rules! takes {
 }
 
 takes!(0: ; 1: A; 2: A B; 3: A B C; 4: A B C D; 5: A B C D E; 6: A B C D E F; 7: A B C D E F G; 8: A B C D E F G H;);
-
-/// A rule over one subject.
-pub trait OverOne {}
-
-impl<T: ?Sized> OverOne for Rule<T> {}
 
 impl Cx<'_> {
     /// The same reference. After a mistake `Cx` has no type, and then neither has this.

@@ -4,12 +4,12 @@ use std::fmt;
 
 use chrono::{DateTime, TimeZone, Utc};
 
-use crate::engine::{Cx, NOBODY, Nobody, NodeId, Program, Run, Subjects};
+use crate::engine::{Cx, Findings, NOBODY, Nobody, NodeId, Program, Run, Site, Subjects};
 use crate::error::Error;
-use crate::fact::kind::{boolean, record};
-use crate::fact::{Kind, Value};
+use crate::fact::Value;
+use crate::fact::kind::boolean;
 use crate::handle::{described, for_each_arity};
-use crate::ops::Splice;
+use crate::ops::{OverOne, Splice};
 use crate::trace::{Recorder, Trace};
 
 /// A condition over one to four subjects, made by [`rule!`](crate::rule!) or
@@ -88,38 +88,23 @@ impl<'a, A: ?Sized, B: ?Sized, C: ?Sized, D: ?Sized> Splice<'a, A, B, C, D> for 
     type Kind = boolean;
 
     #[inline(always)]
-    fn splice(&'a self, cx: Cx<'_>, node: NodeId, subjects: Subjects<'_, A, B, C, D>) -> Value<'a, boolean> {
+    fn splice(
+        &'a self,
+        cx: Cx<'_>,
+        node: NodeId,
+        subjects: Subjects<'_, A, B, C, D>,
+        _: Option<&Findings>,
+    ) -> Value<'a, boolean> {
         cx.conclude(node, self.program.nested(cx.site(node), subjects), ())
     }
 }
 
-/// Kinds that a rule over `T` can be applied to.
-pub trait Satisfies<'a, T: ?Sized>: Kind<'a> {
-    /// The rule's subject.
-    fn subject(data: &Self::Data) -> &T;
-}
-
 #[diagnostic::do_not_recommend]
-impl<'a, T: 'a> Satisfies<'a, T> for record<T> {
-    #[inline]
-    fn subject<'d>(data: &'d &'a T) -> &'d T {
-        data
-    }
-}
+impl<T: ?Sized> OverOne for Rule<T> {
+    type Subject = T;
 
-impl Cx<'_> {
-    /// `satisfies`. The outline's line after `node` stands for the value.
     #[inline(always)]
-    pub fn satisfies<'a, K: Satisfies<'a, T>, T: ?Sized>(
-        self,
-        node: NodeId,
-        (value, rule): (Value<'a, K>, &Rule<T>),
-    ) -> Value<'a, boolean> {
-        let result = self.site(node).with(
-            value,
-            #[inline(always)]
-            |site, data| rule.program.nested(site, (K::subject(&data), NOBODY, NOBODY, NOBODY)),
-        );
-        self.conclude(node, result, ())
+    fn apply<'a>(&self, site: Site<'_>, subject: &T, _: Option<&Findings>) -> Value<'a, boolean> {
+        self.program.nested(site, (subject, NOBODY, NOBODY, NOBODY))
     }
 }

@@ -17,7 +17,7 @@ impl Expr {
         let all = |items: &[Expr], wanted: fn(&Node) -> bool| items.iter().all(|item| wanted(&item.node));
         match &self.node {
             Node::Null => Firmness::Null,
-            Node::Text(_) => Firmness::Text,
+            Node::Text(_) | Node::Unquoted(..) => Firmness::Text,
             Node::List(items) if all(items, |item| matches!(item, Node::Null)) => Firmness::Nulls,
             Node::List(items) if all(items, |item| matches!(item, Node::Null | Node::Text(_))) => Firmness::Texts,
             _ => Firmness::Firm,

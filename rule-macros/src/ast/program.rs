@@ -2,7 +2,7 @@
 
 use proc_macro2::{Ident, TokenStream};
 
-use super::{Expr, Name, Node, OwnFunction};
+use super::{Check, Decision, Expr, Name, Node, OwnFunction};
 use crate::diagnostic::{Place, listed, nearest};
 
 /// The deepest that a rule may nest.
@@ -12,21 +12,40 @@ pub const MAX_SUBJECTS: usize = 4;
 
 pub const OPTIONS: &[&str] = &["strict_numbers", "divide_by_zero_is_zero", "ignore_case"];
 
-/// A whole rule or formula.
+/// The whole input of a macro.
 pub struct Program {
     pub header: Header,
     /// A policy's sentences and named values, as written.
     pub definitions: Vec<Definition>,
     /// The expression that is no definition, if there is one.
     pub body: Option<Expr>,
+    pub form: Form,
     /// The whole input.
     pub place: Place,
 }
 
+/// What a program has beside its definitions and its body.
+pub enum Form {
+    /// A rule or a formula.
+    Single,
+    Checks(Vec<Check>),
+    Decision(Decision),
+}
+
+impl Form {
+    pub fn expressions(&self) -> Vec<&Expr> {
+        match self {
+            Self::Single => Vec::new(),
+            Self::Checks(checks) => checks.iter().map(|check| &check.tree).collect(),
+            Self::Decision(decision) => decision.expressions().collect(),
+        }
+    }
+}
+
 impl Program {
-    /// The value of each definition, and then the body.
+    /// The value of each definition, and then all the rest.
     pub fn expressions(&self) -> impl Iterator<Item = &Expr> {
-        self.definitions.iter().map(|definition| &definition.value).chain(&self.body)
+        self.definitions.iter().map(|definition| &definition.value).chain(&self.body).chain(self.form.expressions())
     }
 
     /// The quoted literals that `expr` chooses among, if it can come to nothing else but null.
@@ -57,8 +76,17 @@ pub struct Header {
     pub functions: Vec<OwnFunction>,
     /// `None` if they are to be inferred.
     pub subjects: Option<Vec<Subject>>,
-    /// The type that a formula gives.
+    /// The type that a formula or a decision gives.
     pub output: Option<TokenStream>,
+}
+
+/// Which rows of a decision count.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub enum Hits {
+    #[default]
+    First,
+    Unique,
+    Collect,
 }
 
 #[derive(Clone, Copy, Default)]
@@ -66,21 +94,33 @@ pub struct Options {
     pub strict_numbers: bool,
     pub divide_by_zero_is_zero: bool,
     pub ignore_case: bool,
+    /// `None` in any macro but `decision!`.
+    pub hits: Option<Hits>,
 }
 
 impl Options {
     /// Turns an option on, or says why it is none.
     pub fn set(&mut self, name: &str) -> Result<(), String> {
+        if let Some(wanted) = [("unique", Hits::Unique), ("collect", Hits::Collect)].iter().find(|hits| hits.0 == name)
+        {
+            return match self.hits.replace(wanted.1) {
+                None => Err(format!("`#[{name}]` says which rows count, so only `decision!` takes it; remove it")),
+                Some(earlier) if earlier == Hits::First || earlier == wanted.1 => Ok(()),
+                Some(_) => Err("`#[unique]` lets one row hold, and `#[collect]` several; remove one of them".into()),
+            };
+        }
         let flags = [&mut self.strict_numbers, &mut self.divide_by_zero_is_zero, &mut self.ignore_case];
         if let Some((_, flag)) = OPTIONS.iter().zip(flags).find(|(option, _)| **option == name) {
             *flag = true;
             return Ok(());
         }
-        Err(match nearest(name, OPTIONS.iter().copied()) {
+        let of_rows = self.hits.iter().flat_map(|_| ["unique", "collect"]);
+        let options = OPTIONS.iter().copied().chain(of_rows);
+        Err(match nearest(name, options.clone()) {
             Some(option) => format!("unknown option `{name}`; did you mean `#[{option}]`?"),
             None => format!(
                 "unknown option `{name}`; the options are `functions(...)`, `crate = path`, {}",
-                listed(OPTIONS)
+                listed(options)
             ),
         })
     }
@@ -117,6 +157,8 @@ pub enum Head {
     Sentence { label: Option<String>, article: String, selector: Name, words: String },
     /// `name :=`.
     Value(String),
+    /// The heading of a table's column, which its cells share.
+    Heading,
 }
 
 /// What to say of a rule that passes [`MAX_DEPTH`].

@@ -1,6 +1,6 @@
 //! Going through the expressions inside an expression.
 
-use super::{Each, Expr, Node, Path, Root, Step, Test};
+use super::{Each, Expr, Node, Path, Requirement, Root, Step, Test};
 
 /// The body of both `children` and `children_mut`.
 macro_rules! children {
@@ -21,6 +21,10 @@ macro_rules! children {
                 let Each { list, body, .. } = each.$as_ref();
                 vec![list, body]
             }
+            Node::Requirement(requirement) => {
+                let Requirement { when, condition, values, .. } = requirement.$as_ref();
+                when.$iter().chain([condition]).chain(values).collect()
+            }
             Node::Arithmetic(first, rest) => {
                 std::iter::once(first.$as_ref()).chain(rest.$iter().map(|(_, operand)| operand)).collect()
             }
@@ -33,6 +37,7 @@ macro_rules! children {
             | Node::Boolean(_)
             | Node::Number(_)
             | Node::Text(_)
+            | Node::Unquoted(..)
             | Node::Temporal { .. }
             | Node::Variant(_)
             | Node::Splice(_)

@@ -19,6 +19,9 @@ pub fn check(expr: &mut Expr, options: Options, report: &mut Report) {
         }
         Node::Not(inner) => condition(inner, report),
         Node::If(parts) => condition(&mut parts[0], report),
+        Node::Requirement(requirement) => {
+            requirement.when.iter_mut().chain([&mut requirement.condition]).for_each(|part| condition(part, report));
+        }
         Node::Quantified(_, each) | Node::Filter(each) => condition(&mut each.body, report),
         Node::Arithmetic(_, rest) => {
             for (operator, exponent) in rest.iter_mut().filter(|(operator, _)| *operator == Operator::Power) {

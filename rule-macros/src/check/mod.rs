@@ -2,15 +2,17 @@
 //!
 //! Kinds are left to the compiler, which alone can see the subjects' fields.
 
+mod cells;
 mod fields;
 mod kinds;
 mod literals;
 mod order;
 mod paths;
 mod pattern;
+mod stored;
 mod subjects;
 
-use crate::ast::{Expr, Head, Node, Options, Program, Subject};
+use crate::ast::{Expr, Form, Head, Node, Options, Program, Subject};
 use crate::diagnostic::Report;
 
 /// A program whose paths are resolved, and whose remaining mistakes are [`Invalid`](crate::ast::Node::Invalid).
@@ -23,12 +25,15 @@ pub struct Checked {
     pub uses: Vec<usize>,
     /// The paths that the program reads.
     pub fields: Vec<String>,
-    /// What the program gives: its body, or a reference to the definition that no other refers to.
+    /// What a rule or formula gives: its body, or a reference to the definition that no other refers to.
     pub result: Expr,
 }
 
 /// `None` if the subjects are not known.
 pub fn check(mut program: Program, report: &mut Report) -> Option<Checked> {
+    if let Form::Decision(decision) = &mut program.form {
+        stored::choose(decision, report)?;
+    }
     let subjects = subjects::find(&program, report)?;
     let order::Arrangement { order, uses, result } = order::arrange(&mut program, report)?;
     let mut resolver = paths::Resolver::new(&subjects, program.definitions.len());
@@ -48,6 +53,26 @@ pub fn check(mut program: Program, report: &mut Report) -> Option<Checked> {
             kinds::rule(body, report);
         } else {
             kinds::formula(body, report);
+        }
+    }
+    let mut part = |expr: &mut Expr, whole: fn(&mut Expr, &mut Report)| {
+        resolver.resolve(expr, report);
+        expression(expr, options, report);
+        whole(expr, report);
+    };
+    match &mut program.form {
+        Form::Single => {}
+        Form::Checks(checks) => checks.iter_mut().for_each(|check| part(&mut check.tree, kinds::condition)),
+        Form::Decision(decision) => {
+            let headings = decision.table.iter_mut().flat_map(|table| &mut table.headings);
+            headings.for_each(|heading| part(&mut heading.value, |_, _| {}));
+            decision
+                .conditions
+                .iter_mut()
+                .flat_map(|condition| &mut condition.tree)
+                .for_each(|tree| part(tree, kinds::condition));
+            let computed = decision.outcomes.iter_mut().filter(|outcome| outcome.operand.literal.is_none());
+            computed.for_each(|outcome| part(&mut outcome.operand.value, kinds::formula));
         }
     }
     let result = program.body.clone().unwrap_or(result);

@@ -1,7 +1,7 @@
 //! Orders a policy's definitions, and finds the one that is its result.
 
 use super::refuse;
-use crate::ast::{Definition, Expr, Head, MAX_DEPTH, Node, Program, too_deep};
+use crate::ast::{Definition, Expr, Form, Head, MAX_DEPTH, Node, Program, too_deep};
 use crate::diagnostic::{Report, listed};
 use crate::print::title;
 
@@ -35,7 +35,7 @@ pub fn arrange(program: &mut Program, report: &mut Report) -> Option<Arrangement
     unused.sort_by_key(|(_, definition)| matches!(definition.head, Head::Value(_)));
     // After another mistake, a definition may be unused only because its reference was not understood.
     if report.is_clean() {
-        report_unused(&unused, program.body.is_some(), report);
+        report_unused(&unused, program.body.is_some() || !matches!(program.form, Form::Single), report);
     }
     let result = match unused.first() {
         Some((definition, found)) => {

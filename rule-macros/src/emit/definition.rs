@@ -25,10 +25,18 @@ impl Emitter<'_> {
     fn definition(&mut self, index: usize) -> TokenStream {
         let definition = &self.checked.program.definitions[index];
         let (memo, name) = (local("memo", index), local("definition", index));
+        if let Head::Heading = definition.head {
+            let value = self
+                .hidden(|emitter| emitter.operation(&definition.value, |emitter, _| emitter.value(&definition.value)));
+            return code! {
+                let #memo = cx.memo();
+                let #name = cx.definition(|cx, _| #memo.once(cx, #[inline(always)] |cx| #value));
+            };
+        }
         let keep = self.node(Role::Named, self.title(index), |emitter, node| {
             let value = match definition.head {
                 Head::Sentence { .. } => emitter.condition(&definition.value),
-                Head::Value(_) => emitter.value(&definition.value),
+                Head::Value(_) | Head::Heading => emitter.value(&definition.value),
             };
             code!(#memo.keep(cx, #node, #value);)
         });
@@ -48,6 +56,7 @@ impl Emitter<'_> {
         let definition = &self.checked.program.definitions[index];
         match &definition.head {
             Head::Value(name) => format!("{name} := {}", Style::Brief.print(&definition.value)),
+            Head::Heading => Style::Brief.print(&definition.value),
             sentence => print::title(sentence),
         }
     }
@@ -55,6 +64,11 @@ impl Emitter<'_> {
     pub(super) fn reference(&mut self, index: usize) -> TokenStream {
         let name = local("definition", index);
         self.references.push((self.outline.next_line(), index));
-        self.node(Role::Named, self.title(index), |_, node| code!(#name(cx, #node)))
+        let is_heading = matches!(self.checked.program.definitions[index].head, Head::Heading);
+        self.node(
+            if is_heading { Role::Operation } else { Role::Named },
+            self.title(index),
+            |_, node| code!(#name(cx, #node)),
+        )
     }
 }

@@ -22,7 +22,7 @@ pub fn emit(checked: &Checked, watch: &TokenStream, report: &Report) -> TokenStr
         let name = local("definition", index);
         view.code.extend(code!(let #name = value;));
     }
-    checked.program.body.iter().for_each(|body| view.visit(body));
+    checked.program.body.iter().chain(checked.program.form.expressions()).for_each(|expr| view.visit(expr));
     // A last `.` may have been taken for a full stop.
     view.step(&code!(clone()));
     let (names, errors) = (view.code, report.compile_errors());
@@ -61,6 +61,10 @@ impl View<'_> {
                 let inside = Self { code: TokenStream::new(), depth: self.depth + 1, ..*self }.of(&each.body);
                 let unnamed = each.item.is_none().then(|| code!(let item = value;));
                 self.code.extend(code!({ let #item = value; #unnamed #inside }));
+            }
+            // A message is one token too.
+            Node::Requirement(requirement) => {
+                requirement.when.iter().chain([&requirement.condition]).for_each(|part| self.visit(part));
             }
             Node::OwnCall(function, arguments) => {
                 let path = &function.path;

@@ -4,6 +4,7 @@ use proc_macro2::TokenStream;
 use rule_core::outline::Role;
 
 use super::operator::ITEMS;
+use super::outline::NodeId;
 use super::{Emitter, local};
 use crate::ast::{Each, Expr, Node, Path, Quantifier, Root, Step};
 use crate::optimize;
@@ -37,38 +38,46 @@ fn is_plain(expr: &Expr) -> bool {
 }
 
 /// The steps of a path as they follow its root.
-fn suffix(steps: &[Step]) -> String {
+pub fn suffix(steps: &[Step]) -> String {
     Style::Brief.steps("it".into(), steps).split_off("it".len())
 }
 
 impl Emitter<'_> {
-    pub(super) fn quantified(
-        &mut self,
-        expr: &Expr,
-        quantifier: Quantifier,
-        Each { list, body, .. }: &Each,
-    ) -> TokenStream {
+    pub(super) fn quantified(&mut self, expr: &Expr, quantifier: Quantifier, each: &Each) -> TokenStream {
         self.node(Role::Quantifier, Style::Brief.print(expr), |emitter, node| {
-            let items = emitter.unary(ITEMS, node, list);
-            let (stored, outer) = emitter.stored(list);
-            let line = (!emitter.outline.is_hidden).then(|| emitter.outline.next_line());
-            emitter.node(Role::Item, stored, |emitter, item| {
-                if let (Some(line), Some(outer)) = (line, outer) {
-                    emitter.outline.link(line, emitter.loops[outer].line);
-                }
-                let condition = emitter.of_item(line, |emitter| emitter.condition(body));
-                let (cx, junction) = match quantifier {
-                    Quantifier::Any => (code!(cx), code!(cx.any())),
-                    Quantifier::All => (code!(cx), code!(cx.all())),
-                    Quantifier::None => (code!(cx.negated()), code!(cx.any())),
-                };
-                code!(#cx.quantify((#node, #item), #junction, #items, #condition))
-            })
+            let (items, item, condition) =
+                emitter.listed(node, &each.list, &TokenStream::new(), |emitter| emitter.condition(&each.body));
+            let (cx, junction) = match quantifier {
+                Quantifier::Any => (code!(cx), code!(cx.any())),
+                Quantifier::All => (code!(cx), code!(cx.all())),
+                Quantifier::None => (code!(cx.negated()), code!(cx.any())),
+            };
+            code!(#cx.quantify((#node, #item), #junction, #items, #condition))
         })
     }
 
+    /// The items of `list`, the node for one of them in a trace, and the closure that runs `body` for it.
+    pub(super) fn listed(
+        &mut self,
+        node: &NodeId,
+        list: &Expr,
+        more_parameters: &TokenStream,
+        body: impl FnOnce(&mut Self) -> TokenStream,
+    ) -> (TokenStream, NodeId, TokenStream) {
+        let (items, (stored, outer)) = (self.unary(ITEMS, node, list), self.stored(list));
+        let item = self.outline.next_line();
+        let line = (!self.outline.is_hidden).then_some(item);
+        let closure = self.node(Role::Item, stored, |emitter, _| {
+            if let (Some(line), Some(outer)) = (line, outer) {
+                emitter.outline.link(line, emitter.loops[outer].line);
+            }
+            emitter.of_item(line, more_parameters, body)
+        });
+        (items, NodeId::usize_unsuffixed(item), closure)
+    }
+
     /// The path at which a list's items are stored, before any filter, and the outer item that it goes on from.
-    fn stored(&self, list: &Expr) -> (String, Option<usize>) {
+    pub(super) fn stored(&self, list: &Expr) -> (String, Option<usize>) {
         let is_field = |step: &Step| matches!(step, Step::Field(_));
         match &list.node {
             Node::Filter(each) => self.stored(&each.list),
@@ -120,19 +129,24 @@ impl Emitter<'_> {
     }
 
     /// The closure that runs `body` for one item.
-    fn of_item(&mut self, line: Option<usize>, body: impl FnOnce(&mut Self) -> TokenStream) -> TokenStream {
+    fn of_item(
+        &mut self,
+        line: Option<usize>,
+        more_parameters: &TokenStream,
+        body: impl FnOnce(&mut Self) -> TokenStream,
+    ) -> TokenStream {
         let item = local("item", self.loops.len());
         self.loops.push(Loop { line, prelude: TokenStream::new() });
         let outer = std::mem::replace(&mut self.repeats, self.loops.len());
         let body = body(self);
         let prelude = self.loops.pop().map(|own| own.prelude);
         self.repeats = outer;
-        code!(#[inline(always)] |cx, #item| { #prelude #body })
+        code!(#[inline(always)] |cx, #item, #more_parameters| { #prelude #body })
     }
 
     /// The same, for a body that traces leave out.
     fn of_unseen_item(&mut self, body: impl FnOnce(&mut Self) -> TokenStream) -> TokenStream {
-        self.lazy(|emitter| emitter.hidden(|emitter| emitter.of_item(None, body)))
+        self.lazy(|emitter| emitter.hidden(|emitter| emitter.of_item(None, &TokenStream::new(), body)))
     }
 
     /// Whether `expr` would be evaluated for many items, and come to the same for each.

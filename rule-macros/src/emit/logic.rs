@@ -11,17 +11,25 @@ use rule_core::outline::Role;
 
 /// The time that the optimizer takes grows faster than a function does, so a junction of more nodes
 /// than this is split into functions.
-const LARGEST_PART: usize = 160;
+pub const LARGEST_PART: usize = 160;
 /// What a call to such a function counts as.
 const CALL_SIZE: usize = 5;
 
 /// The code of a condition, and its size in nodes.
-type Piece = (TokenStream, usize);
+pub type Piece = (TokenStream, usize);
 
-fn size(expr: &Expr) -> usize {
+pub fn size(expr: &Expr) -> usize {
     match &expr.node {
         Node::List(items) if items.iter().all(|item| matches!(item.node, Node::Text(_) | Node::Number(_))) => 1,
         _ => 1 + expr.children().into_iter().map(size).sum::<usize>(),
+    }
+}
+
+fn start(connective: Connective) -> TokenStream {
+    match connective {
+        Connective::And => code!(all),
+        Connective::Or => code!(any),
+        Connective::Xor => code!(xor),
     }
 }
 
@@ -66,7 +74,7 @@ impl Emitter<'_> {
                 done = run.branches.end;
             }
             pieces.extend(emitter.pieces(&parts[done..]));
-            emitter.joined(connective, pieces, &code!(end(#node)))
+            emitter.joined(&start(connective), pieces, &code!(end(#node)))
         })
     }
 
@@ -74,13 +82,8 @@ impl Emitter<'_> {
         parts.iter().map(|part| (self.condition(part), size(part).min(LARGEST_PART))).collect()
     }
 
-    /// Joins the pieces, and ends the junction with the method call `finish`.
-    fn joined(&self, connective: Connective, mut pieces: Vec<Piece>, finish: &TokenStream) -> TokenStream {
-        let start = match connective {
-            Connective::And => code!(all),
-            Connective::Or => code!(any),
-            Connective::Xor => code!(xor),
-        };
+    /// Joins the pieces in the junction that the method `start` gives, and ends it with the method call `finish`.
+    pub(super) fn joined(&self, start: &TokenStream, mut pieces: Vec<Piece>, finish: &TokenStream) -> TokenStream {
         let join = |pieces: &[Piece], finish: &TokenStream| {
             let conditions = pieces.iter().map(|piece| &piece.0);
             code!({ let mut junction = cx.#start(); let _ = #(junction.add(#conditions))&&*; junction.#finish })
@@ -119,7 +122,7 @@ impl Emitter<'_> {
             .collect();
         let outer = std::mem::replace(&mut self.is_fallback, true);
         let pieces = self.pieces(branches);
-        let in_turn = self.part(&self.joined(Connective::Or, pieces, &code!(result())));
+        let in_turn = self.part(&self.joined(&start(Connective::Or), pieces, &code!(result())));
         self.is_fallback = outer;
         let runtime = &self.runtime;
         code!(match cx.any_indexed([#(#groups),*]) { #runtime::Some(found) => found, #runtime::None => #in_turn })

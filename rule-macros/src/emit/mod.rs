@@ -11,11 +11,14 @@ macro_rules! code {
 }
 
 mod arithmetic;
+mod checks;
 mod choice;
+mod decision;
 mod definition;
 pub mod editor;
 mod function;
 mod gate;
+mod grid;
 mod guard;
 mod items;
 mod list;
@@ -23,9 +26,11 @@ mod literal;
 mod logic;
 mod operands;
 mod operator;
+mod outcomes;
 mod outline;
 mod own_call;
 mod path;
+mod reads;
 mod result;
 mod splice;
 mod test;
@@ -36,7 +41,7 @@ pub use operator::checked;
 use outline::Outline;
 use proc_macro2::{Ident, Span, TokenStream};
 
-use crate::ast::{Expr, MAX_SUBJECTS, Node, Rust, Subject};
+use crate::ast::{Expr, Form, MAX_SUBJECTS, Node, Rust, Subject};
 use crate::check::Checked;
 use crate::diagnostic::{Place, Report};
 use crate::questions::{Given, Questions};
@@ -68,6 +73,8 @@ struct Emitter<'c> {
     subjects_read: [bool; MAX_SUBJECTS],
     /// Whether this code runs only when a look-up could not be used, so that size counts more than speed.
     is_fallback: bool,
+    /// The condition of a check that brings in the failures of other checks, if it names any.
+    bringing: Option<*const Expr>,
 }
 
 fn local(name: &str, number: usize) -> Ident {
@@ -89,7 +96,7 @@ fn read(place: Place, reference: &TokenStream) -> TokenStream {
     code!(cx.read(#checked))
 }
 
-/// The rule or formula whose code is `body`. `texts` are what it prints as, its fields and its outline.
+/// The value whose code is `body`. `texts` are what it prints as, its fields and its outline.
 fn frame(checked: &Checked, body: &TokenStream, texts: &TokenStream) -> TokenStream {
     let header = &checked.program.header;
     let home = header.runtime.clone().unwrap_or_else(|| code!(::rule_runtime));
@@ -99,9 +106,11 @@ fn frame(checked: &Checked, body: &TokenStream, texts: &TokenStream) -> TokenStr
         None if index == 0 => code!(()),
         None => code!(__rule::Nobody),
     });
-    let constructor = match &header.output {
-        Some(output) => code!(__rule::formula::<#output, #(#types),*>),
-        None => code!(__rule::rule::<#(#types),*>),
+    let constructor = match (&checked.program.form, &header.output) {
+        (Form::Checks(_), _) => code!(__rule::checks::<#(#types),*>),
+        (Form::Decision(_), output) => code!(__rule::decision::<#output, #(#types),*>),
+        (_, Some(output)) => code!(__rule::formula::<#output, #(#types),*>),
+        (_, None) => code!(__rule::rule::<#(#types),*>),
     };
     code!({
         use #home::__private as __rule;
@@ -127,8 +136,13 @@ pub fn emit(checked: &Checked, questions: &Questions, watch: &TokenStream, repor
         references: Vec::new(),
         subjects_read: [false; MAX_SUBJECTS],
         is_fallback: false,
+        bringing: None,
     };
-    let result = emitter.result();
+    let (run, parameters, result) = match &checked.program.form {
+        Form::Single => (code!(run), code!(cx), emitter.result()),
+        Form::Checks(checks) => (code!(run_checks), code!(cx, findings), emitter.checks(checks)),
+        Form::Decision(decision) => (code!(run), code!(cx), emitter.decision(decision)),
+    };
     let definitions = emitter.definitions();
     let Emitter { outline, prelude, subjects_read, .. } = emitter;
     let reads =
@@ -144,7 +158,7 @@ pub fn emit(checked: &Checked, questions: &Questions, watch: &TokenStream, repor
     let (errors, gate) = (report.compile_errors(), gate::gate(questions, !report.is_clean()));
     let body = code! {
         #watch
-        cx.run(#[inline(always)] |cx| {
+        cx.#run(#[inline(always)] |#parameters| {
             #(let mistake = #errors;)*
             #gate
             let store = &<__rule::Store as ::core::default::Default>::default();
@@ -179,6 +193,8 @@ impl Emitter<'_> {
             Node::Boolean(truth) => code!(cx.boolean(#truth)),
             Node::Number(written) => literal::number(written),
             Node::Text(text) => code!(cx.text(#text)),
+            Node::Unquoted(_, parsed) => self.value(&parsed.as_ref().clone().at(expr.place)),
+            Node::Requirement(requirement) => self.condition(&requirement.condition),
             Node::Temporal { value, .. } => {
                 let constant = self.temporal(*value);
                 code!(cx.read(&const { #constant }))

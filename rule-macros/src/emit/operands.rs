@@ -72,6 +72,11 @@ impl Emitter<'_> {
         match (&expr.node, expr.firmness()) {
             (Node::Null, _) => null(),
             (Node::Text(text), _) => self.quoted(expr, text, anchor),
+            (Node::Unquoted(written, _), _) => {
+                let (word, parsed) = (self.word(expr, written, anchor), self.value(expr));
+                let column = self.suiting("Tabled", &self.site(expr), &[code!(cx.null_like(&#other))]);
+                code!(cx.unquoted(#column, #word, #parsed))
+            }
             (Node::List(items), Firmness::Nulls) => {
                 let (null, count) = (null(), items.len());
                 code!(cx.nulls::<#count, _>(#null))
@@ -82,14 +87,22 @@ impl Emitter<'_> {
     }
 
     fn quoted(&mut self, expr: &Expr, text: &str, anchor: Anchor<'_>) -> TokenStream {
-        let parsed = quoted::parsed(text).map(|value| self.parsed(&value));
-        if parsed.is_none() && anchor.names_variants && self.questions.cover(expr) {
+        let Some(constant) = quoted::parsed(text).map(|value| self.parsed(&value)) else {
+            return self.word(expr, text, anchor);
+        };
+        let parsed = code!(&const { #constant });
+        let reader = self.reader(expr, &[text], &parsed, anchor);
+        code!(cx.quoted(#reader, #text, #parsed))
+    }
+
+    /// A literal that is text or a variant.
+    fn word(&mut self, expr: &Expr, text: &str, anchor: Anchor<'_>) -> TokenStream {
+        if anchor.names_variants && self.questions.cover(expr) {
             let (hash, other) = (Literal::u64_unsuffixed(variant_hash(text)), anchor.value);
             return code!(at expr.place.first => cx.word::<#hash, _>(&#other, &#text));
         }
-        let parsed = parsed.map_or_else(|| code!(&#text), |constant| code!(&const { #constant }));
-        let reader = self.reader(expr, &[text], &parsed, anchor);
-        code!(cx.quoted(#reader, #text, #parsed))
+        let reader = self.reader(expr, &[text], &code!(&#text), anchor);
+        code!(cx.quoted(#reader, #text, &#text))
     }
 
     fn quoted_list(&mut self, list: &Expr, items: &[Expr], anchor: Anchor<'_>) -> TokenStream {
@@ -121,7 +134,13 @@ impl Emitter<'_> {
     }
 
     /// How to read `texts`, which parse to the like of `sample`, beside `anchor`.
-    fn reader(&mut self, expr: &Expr, texts: &[&str], sample: &TokenStream, anchor: Anchor<'_>) -> TokenStream {
+    pub(super) fn reader(
+        &mut self,
+        expr: &Expr,
+        texts: &[&str],
+        sample: &TokenStream,
+        anchor: Anchor<'_>,
+    ) -> TokenStream {
         let (names, other, site) = (self.names(texts), anchor.value, self.site(expr));
         let names = if anchor.names_variants { code!((#names,)) } else { code!(__rule::Unnamed) };
         let other = if site.is_covered || !anchor.names_variants {

@@ -20,19 +20,26 @@ impl Emitter<'_> {
         self.operation(result, |emitter, node| {
             let value = emitter.node(Role::Named, Style::Brief.print(result), |emitter, _| emitter.value(result));
             let output = code!(__rule::PhantomData::<#output>);
-            let Some(branches) = program.quoted_branches(result) else {
-                let operands = checked("Gives", result.place, &[value, output]);
-                return code!(cx.give(#node, #operands));
-            };
-            let text = |branch: &'_ Expr| if let Node::Text(text) = &branch.node { Some(text.clone()) } else { None };
-            let texts: BTreeSet<_> = branches.into_iter().filter_map(text).collect();
-            let texts: Vec<_> = texts.iter().map(String::as_str).collect();
-            let (operands, places) =
-                (checked("Quotable", result.place, &[value, output, emitter.spelt(&texts)]), 0..texts.len());
-            code!(cx.give_literal(#node, #operands, |written| match written {
-                #(#texts => __rule::Some((#places, #texts)),)*
-                _ => __rule::None,
-            }))
+            match emitter.chosen_text(result, &value, &output) {
+                Some(arguments) => code!(cx.give_literal(#node, #arguments)),
+                None => {
+                    let operands = checked("Gives", result.place, &[value, output]);
+                    code!(cx.give(#node, #operands))
+                }
+            }
         })
+    }
+
+    /// If `result` only chooses among quoted literals: its checked `value`, and the closure that tells them apart.
+    pub(super) fn chosen_text(&self, result: &Expr, value: &TokenStream, output: &TokenStream) -> Option<TokenStream> {
+        let text = |branch: &'_ Expr| if let Node::Text(text) = &branch.node { Some(text.clone()) } else { None };
+        let texts: BTreeSet<_> = self.checked.program.quoted_branches(result)?.into_iter().filter_map(text).collect();
+        let texts: Vec<_> = texts.iter().map(String::as_str).collect();
+        let (operands, places) =
+            (checked("Quotable", result.place, &[value.clone(), output.clone(), self.spelt(&texts)]), 0..texts.len());
+        Some(code!(#operands, |written| match written {
+            #(#texts => __rule::Some((#places, #texts)),)*
+            _ => __rule::None,
+        }))
     }
 }

@@ -17,6 +17,7 @@ impl Emitter<'_> {
                 (emitter.borrowed(expr, rust), (0..MAX_SUBJECTS).map(|index| local("subject", index)));
             let subjects = code!((#(#subjects),*));
             let checked = checked("UsableIn", expr.place, &[spliced, code!(cx.rule_over(#subjects))]);
+            let node = emitter.with_findings(expr, node);
             code!(cx.splice(#node, (#checked.0, #subjects)))
         })
     }

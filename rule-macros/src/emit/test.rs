@@ -76,7 +76,7 @@ impl Emitter<'_> {
                 Relation::StartsWith => return emitter.of_texts(&code!(#cx.starts_with), node, operands),
                 Relation::EndsWith => return emitter.of_texts(&code!(#cx.ends_with), node, operands),
                 Relation::Matches => return emitter.matches(&cx, node, test),
-                Relation::Satisfies => return emitter.satisfies(&cx, node, operands),
+                Relation::Satisfies => return emitter.satisfies(&cx, &emitter.with_findings(expr, node), operands),
             };
             let (statements, mut values) = emitter.operands(operands, |place| match test.relation {
                 Relation::In => place == 1,
@@ -118,7 +118,7 @@ impl Emitter<'_> {
         }))
     }
 
-    fn satisfies(&mut self, cx: &TokenStream, node: &NodeId, operands: &[Expr]) -> TokenStream {
+    fn satisfies(&mut self, cx: &TokenStream, node: &TokenStream, operands: &[Expr]) -> TokenStream {
         let [subject, spliced @ Expr { node: Node::Splice(rust), .. }] = operands else {
             return self.unfinished(operands);
         };
@@ -127,8 +127,8 @@ impl Emitter<'_> {
         self.outline.leaf(if path.is_some() { Role::Path } else { Role::Operation }, only(path.unwrap_or_default()));
         let (value, rule) = (self.value(subject), self.borrowed(spliced, rust));
         let rule = checked("IsRule", spliced.place, &[rule]);
-        let operands = checked("Satisfies", subject.place, &[value, rule]);
-        code!(#cx.satisfies(#node, #operands))
+        let operands = checked("Satisfies", subject.place, &[code!(value), code!(cx.subject_of(applied))]);
+        code!({ let (value, applied) = (#value, #rule); #cx.satisfies(#node, #operands, applied) })
     }
 
     /// Checks the parts of something whose mistake has been reported.

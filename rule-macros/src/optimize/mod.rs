@@ -4,15 +4,19 @@
 //! every operator is inlined, so the compiler folds them.
 
 mod branches;
+mod columns;
 mod loops;
 mod table;
+mod tree;
 
 use std::collections::HashSet;
 use std::hash::Hash;
 
 pub use branches::{Column, Run, runs};
+pub use columns::Ranked;
 pub use loops::{Side, searched_again, walks};
 pub use table::Table;
+pub use tree::Tree;
 
 use crate::ast::{Expr, Node, Root, Step};
 use crate::literal::{Numeral, numeral};

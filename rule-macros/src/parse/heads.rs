@@ -6,7 +6,7 @@ use super::sentences::is_article;
 use crate::source::Token;
 
 /// What each definition is known by. They are read first, so that a reference may come before its target.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Heads<'t> {
     /// By the selector and then the words that count, with all the words as written.
     pub sentences: HashMap<Vec<String>, (usize, &'t [Token])>,

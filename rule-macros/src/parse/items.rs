@@ -29,7 +29,7 @@ impl Parser<'_> {
     }
 
     /// `item in list`, and each `where` after it, under which the item has that name.
-    fn named_items(&mut self, name: &Token) -> Expr {
+    pub fn named_items(&mut self, name: &Token) -> Expr {
         if name.is("it") || RESERVED.iter().any(|word| name.is(word)) {
             let message = format!("`{name}` is a word of the language; give the item another name, such as `item`");
             return self.fail(name.place, message, Vec::new());
@@ -113,6 +113,6 @@ impl Parser<'_> {
     }
 }
 
-fn item_name(name: &Token) -> &str {
+pub fn item_name(name: &Token) -> &str {
     name.text.trim_start_matches("r#")
 }

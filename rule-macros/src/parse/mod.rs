@@ -7,8 +7,10 @@ mod arithmetic;
 mod array;
 mod array_path;
 mod call;
+mod checks;
 mod cursor;
 mod edits;
+mod entries;
 mod habits;
 mod heads;
 mod hints;
@@ -19,19 +21,22 @@ mod operand;
 mod path;
 mod policy;
 mod reference;
+mod rows;
 mod scan;
 mod sentences;
+mod table;
 mod test;
 
 use cursor::Parser;
 
-use crate::ast::{Program, too_deep};
-use crate::diagnostic::Report;
-use crate::source::Input;
+use crate::ast::{Form, Header, Hits, Program, too_deep};
+use crate::diagnostic::{Place, Report};
+use crate::output;
+use crate::source::{Input, Macro};
 
 /// `None` if the input is past understanding.
 pub fn parse(input: Input, report: &mut Report) -> Option<Program> {
-    let Input { mut header, tokens, place, is_json, .. } = input;
+    let Input { called, mut header, tokens, sheet, place, is_json, .. } = input;
     let functions = std::mem::take(&mut header.functions);
     let mut parser = Parser::new(&tokens, &functions, place, report);
     // A printed rule starts with the options that it needs.
@@ -46,7 +51,22 @@ pub fn parse(input: Input, report: &mut Report) -> Option<Program> {
         return report
             .fatal(place, "`#[functions(...)]` names Rust code, so it goes in the macro call, before the subject");
     }
-    let (definitions, body) = if parser.rest().is_empty() {
+    let mut form = Form::Single;
+    let (definitions, body) = if called == Macro::Checks {
+        let (definitions, checks) = parser.checks()?;
+        form = Form::Checks(checks);
+        (definitions, None)
+    } else if called == Macro::Decision {
+        check_output(&header, place, parser.report)?;
+        let (definitions, decision) = match sheet {
+            Some(sheet) => table::parse(&sheet, &header, &mut parser)?,
+            None => parser.rows()?,
+        };
+        form = Form::Decision(decision);
+        (definitions, None)
+    } else if parser.at("|") && parser.rest().last().is_some_and(|last| last.is("|")) && parser.rest().len() > 4 {
+        return report.fatal(place, "a table goes in `decision!(<Subject> -> Type, ...)`");
+    } else if parser.rest().is_empty() {
         let example = match header.output {
             Some(_) => "something to compute, as in `formula!(<Order> -> i64, subtotal + tax)`",
             None => "a condition, as in `rule!(<Order> subtotal > 100)`",
@@ -66,6 +86,21 @@ pub fn parse(input: Input, report: &mut Report) -> Option<Program> {
     };
     match parser.too_deep {
         Some(place) => report.refuse(place, too_deep()),
-        None => Some(Program { header, definitions, body, place }),
+        None => Some(Program { header, definitions, body, form, place }),
+    }
+}
+
+/// A decision is a `Vec` just when it collects.
+fn check_output(header: &Header, place: Place, report: &mut Report) -> Option<()> {
+    let ty = header.output.as_ref()?;
+    let place = ty.clone().into_iter().map(|tree| Place::of(tree.span())).reduce(Place::to).unwrap_or(place);
+    match (header.options.hits == Some(Hits::Collect), output::inside("Vec", ty).is_some()) {
+        (true, false) => {
+            report.fatal(place, "`#[collect]` gives the value of every row that holds; write the type as `Vec<...>`")
+        }
+        (false, true) => {
+            report.fatal(place, "a `Vec` holds the value of every row that holds; put `#[collect]` before the subject")
+        }
+        _ => Some(()),
     }
 }

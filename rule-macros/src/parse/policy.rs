@@ -1,6 +1,7 @@
 //! A policy's sentences and named values.
 
 use std::collections::HashSet;
+use std::ops::Range;
 
 use super::cursor::Parser;
 use super::heads::significant;
@@ -14,9 +15,29 @@ use crate::source::TokenKind;
 impl<'t> Parser<'t> {
     /// The definitions, and the expression that is none.
     pub fn policy(&mut self) -> (Vec<Definition>, Option<Expr>) {
-        let (offset, mut pending, mut plain) = (self.position(), Vec::new(), Vec::new());
-        let (tokens, sentences) = (self.rest(), split(self.rest()));
-        let is_policy = sentences.len() > 1;
+        let offset = self.position();
+        let sentences = split(self.rest()).into_iter().map(|range| offset + range.start..offset + range.end);
+        let (definitions, plain) = self.definitions(sentences.collect());
+        let mut plain = plain.into_iter();
+        let body = plain.next().map(|range| self.read(range));
+        plain.for_each(|range| self.no_definition(range));
+        (definitions, body)
+    }
+
+    /// The expression that fills `range`.
+    pub fn read(&mut self, range: Range<usize>) -> Expr {
+        self.confine(range);
+        self.enclosed()
+    }
+
+    pub fn no_definition(&mut self, range: Range<usize>) {
+        self.confine(range);
+        self.expected("a sentence, as in `An **Order** is large if ...`, or a value, as in `net := ...`", Vec::new());
+    }
+
+    /// The definitions among `sentences`, and the others.
+    pub fn definitions(&mut self, sentences: Vec<Range<usize>>) -> (Vec<Definition>, Vec<Range<usize>>) {
+        let (tokens, is_policy, mut pending, mut plain) = (self.all(), sentences.len() > 1, Vec::new(), Vec::new());
         if sentences.iter().any(|range| starts_sentence(&tokens[range.clone()]) || starts_label(&tokens[range.clone()]))
         {
             let pairs = || tokens.windows(2);
@@ -26,11 +47,11 @@ impl<'t> Parser<'t> {
             self.heads.unmarked.retain(|name| !marked.contains(&snake_case(name)));
         }
         for range in sentences {
-            self.confine(offset + range.start..offset + range.end);
+            self.confine(range.clone());
             let start = self.here();
             match self.head(pending.len()) {
                 Some(head) => {
-                    let value = (!self.is_echo()).then(|| self.position()..offset + range.end);
+                    let value = (!self.is_echo()).then(|| self.position()..range.end);
                     pending.push((head, self.since(start), value));
                 }
                 None => match misshapen(self.rest(), is_policy) {
@@ -38,32 +59,16 @@ impl<'t> Parser<'t> {
                         self.report.error(place, message);
                         self.heads.is_incomplete = true;
                     }
-                    None => plain.push(self.position()..offset + range.end),
+                    None => plain.push(self.position()..range.end),
                 },
             }
         }
-        let mut read = |range| {
-            self.confine(range);
-            self.enclosed()
+        let definition = |(head, place, range): (Head, _, Option<Range<usize>>)| Definition {
+            head,
+            place,
+            value: range.map_or(Node::Invalid(Vec::new()).at(place), |range| self.read(range)),
         };
-        let definitions: Vec<_> = pending
-            .into_iter()
-            .map(|(head, place, range)| Definition {
-                head,
-                place,
-                value: range.map_or(Node::Invalid(Vec::new()).at(place), &mut read),
-            })
-            .collect();
-        let mut plain = plain.into_iter();
-        let body = plain.next().map(&mut read);
-        for range in plain {
-            self.confine(range);
-            self.expected(
-                "a sentence, as in `An **Order** is large if ...`, or a value, as in `net := ...`",
-                Vec::new(),
-            );
-        }
-        (definitions, body)
+        (pending.into_iter().map(definition).collect(), plain)
     }
 
     /// Reads up to the `if` or `:=` of the definition that gets the number `index`.

@@ -2,11 +2,12 @@
 
 use rule_core::question::{Ask, Class};
 
-use super::operands::{alone, apart, class_named, class_of};
+use super::operands::{alone, apart};
 use super::{Asker, Given, Operand, Words};
 use crate::ast::{Body, Each, Expr, Firmness, Function, Node, Operator, Parameter, Yields};
 use crate::literal::{self, Numeral};
 use crate::print::{self, Level, Style, operand_levels};
+use crate::quoted::{class_named, class_of};
 
 const BOOLEAN: Operand = Operand::of(Class::Boolean);
 /// Of a long chain of operators, advice quotes only so many steps on either side.
@@ -39,6 +40,12 @@ impl Asker<'_> {
                 _ => Class::Float,
             }),
             Node::Text(_) => Operand::of(Class::Text),
+            Node::Unquoted(..) => Operand::UNKNOWN,
+            Node::Requirement(requirement) => {
+                requirement.when.iter().chain([&requirement.condition]).for_each(|part| _ = self.condition(part));
+                requirement.values.iter().for_each(|value| _ = self.value(value));
+                BOOLEAN
+            }
             Node::Temporal { value, .. } => Operand::of(class_of(*value)),
             Node::List(items) => self.list(items, Operand::UNKNOWN),
             Node::Variant(rust) => self.variant(rust, expr.place, Operand::UNKNOWN),

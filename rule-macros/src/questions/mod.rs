@@ -4,6 +4,7 @@
 //! question. Nothing is asked of a value that only the compiler can know, such as spliced Rust.
 
 pub mod concrete;
+mod decision;
 mod expressions;
 mod operands;
 mod paths;
@@ -15,7 +16,7 @@ use proc_macro2::TokenStream;
 use rule_core::question::{ANSWER, Ask, Class, GIVEN, MAX_WORDING, Question, Wording};
 use rule_core::quoting::defused;
 
-use crate::ast::{Expr, Head, Name, Node, Path, Root, Step};
+use crate::ast::{Expr, Form, Head, Name, Node, Path, Root, Step};
 use crate::check::Checked;
 use crate::diagnostic::{Place, Report, shortened};
 
@@ -102,10 +103,14 @@ pub fn ask(checked: &Checked, report: &Report) -> Questions {
         let definition = &checked.program.definitions[index];
         asker.definitions[index] = match definition.head {
             Head::Sentence { .. } => asker.condition(&definition.value),
-            Head::Value(_) => asker.value(&definition.value),
+            Head::Value(_) | Head::Heading => asker.value(&definition.value),
         };
     }
-    asker.result();
+    match &checked.program.form {
+        Form::Single => asker.result(),
+        Form::Checks(checks) => checks.iter().for_each(|check| _ = asker.condition(&check.tree)),
+        Form::Decision(decision) => asker.decision(decision),
+    }
     asker.questions
 }
 
@@ -136,9 +141,18 @@ impl Asker<'_> {
             self.condition(&checked.result);
             return;
         };
+        let wanted = self.wanted(output);
+        self.gives(result, wanted, output);
+    }
+
+    fn wanted(&mut self, output: &TokenStream) -> Operand {
+        concrete::output(output).map_or(Operand::UNKNOWN, |ty| self.given(Given::Type(ty)))
+    }
+
+    /// Asks whether `result` can become the type `output`, whose shape is `wanted`.
+    fn gives(&mut self, result: &Expr, wanted: Operand, output: &TokenStream) {
         let mut value = self.value(result);
-        let wanted = concrete::output(output).map_or(Operand::UNKNOWN, |ty| self.given(Given::Type(ty)));
-        for literal in checked.program.quoted_branches(result).unwrap_or_default() {
+        for literal in self.checked.program.quoted_branches(result).unwrap_or_default() {
             value = self.quoted(literal, wanted, Class::Text, true);
         }
         let words = || operands::apart(crate::print::short(result), output.to_string().replace(' ', ""));

@@ -3,11 +3,12 @@
 use rule_core::question::{Ask, Class, Question};
 
 use super::{Asker, Given, Operand, Words, concrete, question};
-use crate::ast::{DurationUnits, Expr, Firmness, Node, Rust, Temporal};
+use crate::ast::{Expr, Firmness, Node, Rust};
+use crate::cells;
 use crate::diagnostic::Place;
 use crate::names::variant_hash;
 use crate::print;
-use crate::quoted::{self, Parsed};
+use crate::quoted::{self, Parsed, class_of_parsed};
 
 /// Each item of a list this short is underlined on its own.
 const MOST_UNDERLINED: usize = 16;
@@ -20,43 +21,6 @@ pub fn apart(left: String, right: String) -> Words {
     [String::new(), left, String::new(), right, String::new()]
 }
 
-/// The class of the kind that the runtime calls so.
-pub fn class_named(kind: &str) -> Class {
-    match kind {
-        "integer" => Class::Integer,
-        "decimal" => Class::Decimal,
-        "text" => Class::Text,
-        "date" => Class::Date,
-        "local_date_time" => Class::LocalDateTime,
-        "instant" => Class::Instant,
-        "time_of_day" => Class::TimeOfDay,
-        "duration" => Class::Days,
-        _ => Class::Unknown,
-    }
-}
-
-pub fn class_of(value: Temporal) -> Class {
-    match value {
-        Temporal::Duration(_, DurationUnits::Hours) => Class::Hours,
-        Temporal::Duration(_, DurationUnits::Months) => Class::Months,
-        Temporal::Duration(_, DurationUnits::Mixed) => Class::Mixed,
-        _ => class_named(value.kind()),
-    }
-}
-
-fn class_of_parsed(value: Option<&Parsed>) -> Class {
-    match value {
-        None => Class::Text,
-        Some(Parsed::Temporal(value)) => class_of(*value),
-        Some(Parsed::Address(_)) => Class::Address,
-        Some(Parsed::Network(..)) => Class::Network,
-        #[cfg(feature = "uuid")]
-        Some(Parsed::Id(_)) => Class::Id,
-        #[cfg(feature = "semver")]
-        Some(Parsed::Version(_)) => Class::Version,
-    }
-}
-
 impl Asker<'_> {
     /// The value of `expr`, which is compared with `other`.
     pub(super) fn beside(&mut self, expr: &Expr, other: Operand) -> Operand {
@@ -65,6 +29,7 @@ impl Asker<'_> {
                 let parsed = class_of_parsed(quoted::parsed(text).as_ref());
                 asker.quoted(expr, other, parsed, true)
             }
+            (Node::Unquoted(..), _) => asker.cell(&cells::operand(expr.clone()), other, ""),
             (Node::List(items), Firmness::Texts) => asker.quoted_list(expr, items, other),
             (Node::List(items), Firmness::Firm) => asker.list(items, other),
             (Node::Path(path), _) => asker.path(expr, path, Some(other)),

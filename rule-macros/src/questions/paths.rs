@@ -13,11 +13,11 @@ impl Asker<'_> {
         self.follow(expr, path, other, Ask::Field)
     }
 
-    pub(super) fn tested_for_null(&mut self, expr: &Expr) {
+    pub(super) fn tested_for_null(&mut self, expr: &Expr) -> Operand {
         self.covering(expr, |asker| match &expr.node {
             Node::Path(path) => asker.follow(expr, path, None, Ask::Presence),
             _ => asker.value(expr),
-        });
+        })
     }
 
     /// `last` is what is asked of the last field.

@@ -57,7 +57,7 @@ impl Asker<'_> {
                 }
                 return;
             }
-            (IsNull, _) => return test.operands.iter().for_each(|operand| self.tested_for_null(operand)),
+            (IsNull, _) => return test.operands.iter().for_each(|operand| _ = self.tested_for_null(operand)),
             (IsNumeric | IsInteger | IsDecimal | Satisfies, _) => &[],
         };
         let mut values = self.sides(&test.operands);

@@ -4,7 +4,10 @@ use std::fs::File;
 use std::io::{self, Read};
 use std::path::PathBuf;
 
-const MAX_BYTES: u64 = 4 << 20;
+use crate::diagnostic::Position;
+
+const MAX_MIB: u64 = 4;
+const MAX_MIB_OF_A_TABLE: u64 = 64;
 
 fn in_package(name: &str) -> PathBuf {
     PathBuf::from(std::env::var_os("CARGO_MANIFEST_DIR").unwrap_or_default()).join(name)
@@ -20,12 +23,14 @@ fn in_output(name: &str) -> Result<PathBuf, String> {
 /// Whether `text` was meant as a path. `flags.rule` could be a field, but nothing with a `/` is true or false.
 pub fn is_path(text: &str) -> bool {
     let is_plain = text.chars().all(|c| c.is_alphanumeric() || matches!(c, '_' | '-' | '.' | '/' | '\\'));
-    let has_ending = [".rule", ".rules", ".json", ".txt", ".md"].iter().any(|ending| text.ends_with(ending));
+    let has_ending =
+        [".rule", ".rules", ".json", ".txt", ".md", ".csv", ".tsv"].iter().any(|ending| text.ends_with(ending));
     is_plain && has_ending && (text.contains(['/', '\\']) && !text.contains("//") || in_package(text).is_file())
 }
 
 /// The file's text and its full path, or what to tell the user.
-pub fn read(name: &str) -> Result<(String, String), String> {
+pub fn read(name: &str, may_be_table: bool) -> Result<(String, String), String> {
+    let limit = if may_be_table { MAX_MIB_OF_A_TABLE } else { MAX_MIB };
     let (path, home) = match name.strip_prefix("$OUT_DIR/") {
         Some(generated) => (in_output(generated)?, "the build script has not written it to `OUT_DIR`"),
         None => (in_package(name), "the path is relative to the folder that holds the package's Cargo.toml"),
@@ -39,9 +44,12 @@ pub fn read(name: &str) -> Result<(String, String), String> {
         return Err(format!("cannot read `{name}`: it is not a file"));
     }
     let mut bytes = Vec::new();
-    File::open(&path).and_then(|file| file.take(MAX_BYTES + 1).read_to_end(&mut bytes)).map_err(unreadable)?;
-    if bytes.len() as u64 > MAX_BYTES {
-        return Err(format!("`{name}` is larger than the limit of 4 MiB; split it into several rules"));
+    File::open(&path).and_then(|file| file.take((limit << 20) + 1).read_to_end(&mut bytes)).map_err(unreadable)?;
+    if bytes.len() as u64 > limit << 20 {
+        return Err(format!("`{name}` is larger than the limit of {limit} MiB; split it into several rules"));
+    }
+    if may_be_table && (bytes.starts_with(b"PK\x03\x04") || bytes.starts_with(b"\xD0\xCF\x11\xE0")) {
+        return Err(format!("`{name}` is a workbook; save the sheet as \"CSV UTF-8\", and include that"));
     }
     let text = decode(&bytes).map_err(|cause| format!("cannot decode `{name}`: {cause}; save it as UTF-8"))?;
     Ok((text.replace("\r\n", "\n").replace('\r', "\n"), path.to_string_lossy().into_owned()))
@@ -56,8 +64,9 @@ fn decode(bytes: &[u8]) -> Result<String, String> {
         [_, 0, ..] => utf16(bytes, u16::from_le_bytes),
         [0, _, ..] => utf16(bytes, u16::from_be_bytes),
         [0xEF, 0xBB, 0xBF, rest @ ..] | rest => str::from_utf8(rest).map(str::to_owned).map_err(|error| {
-            let line = 1 + rest[..error.valid_up_to()].iter().filter(|byte| **byte == b'\n').count();
-            format!("line {line} is not valid UTF-8")
+            let valid = String::from_utf8_lossy(&rest[..error.valid_up_to()]).replace("\r\n", "\n").replace('\r', "\n");
+            let Position { line, column, .. } = Position::START.after(&valid);
+            format!("line {line} is not valid UTF-8 at column {column}")
         }),
     }
 }

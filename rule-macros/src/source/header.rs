@@ -5,7 +5,7 @@ use quote::quote;
 
 use super::Macro;
 use super::rust::unwrapped;
-use crate::ast::{Header, MAX_SUBJECTS, OwnFunction, Subject};
+use crate::ast::{Header, Hits, MAX_SUBJECTS, OwnFunction, Subject};
 use crate::diagnostic::{Place, Report};
 use crate::names::snake_case;
 use crate::spellings::RESERVED;
@@ -16,6 +16,7 @@ const MAX_TYPE_TOKENS: usize = 128;
 /// Reads the header, and gives the trees after it.
 pub fn read<'t>(called: Macro, mut trees: &'t [TokenTree], report: &mut Report) -> Option<(Header, &'t [TokenTree])> {
     let mut header = Header::default();
+    header.options.hits = (called == Macro::Decision).then_some(Hits::First);
     while let [hash, TokenTree::Group(option), rest @ ..] = trees
         && is_mark(hash, '#')
         && option.delimiter() == Delimiter::Bracket
@@ -30,16 +31,26 @@ pub fn read<'t>(called: Macro, mut trees: &'t [TokenTree], report: &mut Report) 
     }
     let start = Place::of(trees.first().map_or_else(Span::call_site, TokenTree::span));
     match (called, trees) {
-        (Macro::Formula, [dash, arrow, rest @ ..]) if is_mark(dash, '-') && is_mark(arrow, '>') => {
+        (Macro::Formula | Macro::Decision, [dash, arrow, rest @ ..]) if is_mark(dash, '-') && is_mark(arrow, '>') => {
             let (ty, rest) = rest.split_at(type_length(rest));
             if !rest.first().is_some_and(|comma| is_mark(comma, ',')) {
-                return report.fatal(start, "expected a comma after the formula's type: `-> i64, subtotal + tax`");
+                let message = match called {
+                    Macro::Formula => "expected a comma after the formula's type: `-> i64, subtotal + tax`",
+                    _ => "expected a comma after the decision's type: `-> u32, when ... then ...;`",
+                };
+                return report.fatal(start, message);
             }
             header.output = Some(checked_type(ty, start, report)?.0);
             Some((header, &rest[1..]))
         }
         (Macro::Formula, _) => {
             report.fatal(start, "expected the formula's type: `formula!(<Order> -> i64, subtotal + tax)`")
+        }
+        (Macro::Decision, _) => {
+            report.fatal(start, "expected the decision's type: `decision!(<Order> -> u32, when ... then ...;)`")
+        }
+        (Macro::Checks, [dash, arrow, ..]) if is_mark(dash, '-') && is_mark(arrow, '>') => {
+            report.fatal(start, "checks give a `Report` and take no `-> Type`; to choose a value, use `decision!`")
         }
         (_, [dash, arrow, ..]) if is_mark(dash, '-') && is_mark(arrow, '>') => {
             report.fatal(start, "a rule is true or false and takes no `-> Type`; to compute a value, use `formula!`")

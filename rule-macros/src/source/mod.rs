@@ -1,14 +1,18 @@
-//! From a macro's input to its header and one flat list of tokens, whatever the rule is written in.
+//! From a macro's input to its header and one flat list of tokens, or the cells of a table, whatever it is written in.
 
 mod dates;
 mod file;
 mod header;
 mod rust;
+mod sheet;
 mod text;
 mod token;
 
 use proc_macro2::{Span, TokenStream, TokenTree};
 use quote::quote;
+pub use sheet::{Notation, Sheet, SheetCell};
+pub use text::{closing_quotes, fragment};
+use token::Tokens;
 pub use token::{Spacing, Token, TokenKind};
 
 use crate::ast::Header;
@@ -19,14 +23,19 @@ use crate::diagnostic::{Place, Report};
 pub enum Macro {
     Rule,
     Formula,
+    Checks,
+    Decision,
     IncludeRule,
 }
 
 /// A macro's input, ready to be parsed.
 pub struct Input {
+    pub called: Macro,
     pub header: Header,
     /// Brackets in it are balanced, and nest no deeper than the limit.
     pub tokens: Vec<Token>,
+    /// The table, if it is one. The tokens are then only its options.
+    pub sheet: Option<Sheet>,
     /// Where the rule is, for mistakes that belong to no token.
     pub place: Place,
     /// Whether only an array rule will do.
@@ -54,11 +63,15 @@ impl Input {
             (Some(first), Some(last)) => Place::of(first.span()).to(Place::of(last.span())),
             _ => Place::of(Span::call_site()),
         };
-        let (tokens, is_json, file) = match (called, literal) {
+        let (mut is_json, mut file) = (false, None);
+        let (tokens, sheet) = match (called, literal) {
             (_, Some((name, span))) if is_included => {
-                let (text, path) = file::read(&name).map_err(|message| report.error(place, message)).ok()?;
+                let read = file::read(&name, called == Macro::Decision);
+                let (text, path) = read.map_err(|message| report.error(place, message)).ok()?;
                 report.set_source(Some(name.clone()), &text);
-                (text::tokens(&text, span, report)?, name.to_lowercase().ends_with(".json"), Some(path))
+                let ending = name.rsplit_once('.').map_or(String::new(), |(_, ending)| ending.to_lowercase());
+                (is_json, file) = (ending == "json", Some(path));
+                of_text(called, &text, &ending, span, report)?
             }
             (_, None) if is_included => {
                 let example = match called {
@@ -67,19 +80,29 @@ impl Input {
                 };
                 return report.fatal(place, format!("expected the file's path as one string: `{example}`"));
             }
-            (Macro::Rule, Some((text, _))) if file::is_path(&text) => {
-                let message = format!(
-                    "`rule!` takes the rule itself, and this is a path; write `include {text:?}` to read the file"
-                );
+            (Macro::Rule | Macro::Checks | Macro::Decision, Some((text, _))) if file::is_path(&text) => {
+                let what = match called {
+                    Macro::Checks => "`checks!` takes the entries themselves",
+                    Macro::Decision => "`decision!` takes the rows themselves",
+                    _ => "`rule!` takes the rule itself",
+                };
+                let message = format!("{what}, and this is a path; write `include {text:?}` to read the file");
                 return report.fatal(place, message);
             }
             (_, Some((text, span))) => {
                 report.set_source(None, &text);
-                (text::tokens(&text, on_one_line(span), report)?, false, None)
+                of_text(called, &text, "", on_one_line(span), report)?
             }
-            (_, None) => (rust::tokens(body, report)?, false, None),
+            (_, None) => {
+                let tokens = dates::join(rust::tokens(body, Tokens::new(called == Macro::Decision), report)?);
+                if called == Macro::Decision && rust::starts_table(body) {
+                    (Vec::new(), Some(sheet::of_tokens(&tokens, report)?))
+                } else {
+                    (tokens, None)
+                }
+            }
         };
-        Some(Self { header, tokens: dates::join(tokens), place, is_json, file })
+        Some(Self { called, header, tokens, sheet, place, is_json, file })
     }
 
     /// A statement that makes cargo rebuild when the rule's file changes.
@@ -87,6 +110,30 @@ impl Input {
         let paths = self.file.iter();
         quote!(#(let _ = ::core::include_bytes!(#paths);)*)
     }
+}
+
+/// The tokens or the table in a string literal, or in a file whose name has this ending.
+fn of_text(
+    called: Macro,
+    text: &str,
+    ending: &str,
+    span: Span,
+    report: &mut Report,
+) -> Option<(Vec<Token>, Option<Sheet>)> {
+    let (before, sheet) = match (called, ending) {
+        (Macro::Decision, "csv" | "tsv") => ("", Some(sheet::of_spreadsheet(text, span, report)?)),
+        (Macro::Decision, "md" | "markdown") => ("", Some(sheet::of_markdown(text, span, report)?)),
+        (_, "csv" | "tsv") => {
+            return report
+                .fatal(Place::of(span), "this file holds a table; write `decision!(<Subject> -> Type, include ...)`");
+        }
+        (Macro::Decision, _) => match sheet::before_table(text) {
+            Some(before) => (before, Some(sheet::of_lines(text, span, report)?)),
+            None => (text, None),
+        },
+        _ => (text, None),
+    };
+    Some((dates::join(text::tokens(before, span, Tokens::new(called == Macro::Decision), report)?), sheet))
 }
 
 fn starts_with_string(trees: &[TokenTree]) -> bool {

@@ -25,14 +25,19 @@ pub fn string_literal(tree: &TokenTree) -> Option<(String, Span)> {
     Some((text.value(), text.span()))
 }
 
-pub fn tokens(trees: &[TokenTree], report: &mut Report) -> Option<Vec<Token>> {
-    let mut flattener = Flattener { tokens: Tokens::default(), report };
+pub fn tokens(trees: &[TokenTree], tokens: Tokens, report: &mut Report) -> Option<Vec<Token>> {
+    let mut flattener = Flattener { tokens, is_table: starts_table(trees), report };
     flattener.flatten(trees, 0)?;
     Some(flattener.tokens.list)
 }
 
+pub fn starts_table(trees: &[TokenTree]) -> bool {
+    matches!(trees.first(), Some(TokenTree::Punct(mark)) if mark.as_char() == '|')
+}
+
 struct Flattener<'r> {
     tokens: Tokens,
+    is_table: bool,
     report: &'r mut Report,
 }
 
@@ -61,7 +66,7 @@ impl Flattener<'_> {
         }
         let inside: Vec<_> = group.stream().into_iter().collect();
         let (open, close) = match group.delimiter() {
-            Delimiter::Brace if !self.tokens.expects_path() => {
+            Delimiter::Brace if self.tokens.expects_rust() => {
                 let rust = Rust { tokens: group.stream(), written: group.stream().to_string() };
                 return self.push(TokenKind::Splice(rust), String::new(), Place::of(group.span()));
             }
@@ -98,8 +103,8 @@ impl Flattener<'_> {
     }
 
     fn push(&mut self, kind: TokenKind, text: String, place: Place) -> Option<()> {
-        // Positions are slow to get, and matter only in dates, hyphenated words and after full stops.
-        let matters = |previous: &&Token| text == "-" || previous.is("-") || previous.is(".");
+        // Positions are slow to get, and matter only in cells, dates, hyphenated words and after full stops.
+        let matters = |previous: &&Token| self.is_table || text == "-" || previous.is("-") || previous.is(".");
         let previous = self.tokens.list.last().filter(matters);
         let spacing = previous.map_or(Spacing::Apart, |previous| spacing(previous.place.last, place.first));
         self.tokens.push(Token { kind, text, place, spacing }, self.report)

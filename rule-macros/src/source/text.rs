@@ -3,29 +3,37 @@
 mod quoted;
 
 use proc_macro2::{Group, Span, TokenStream, TokenTree};
-use quoted::{closing_quotes, raw_string_start};
+pub use quoted::closing_quotes;
+use quoted::raw_string_start;
 use rule_core::quoting::is_line_break;
 
+use super::dates;
 use super::token::{SYMBOLS, Spacing, Token, TokenKind, Tokens};
 use crate::ast::{MAX_DEPTH, Rust, too_deep};
 use crate::diagnostic::{Place, Position, Report};
 
 /// Every token gets `span`, the literal's, and its own position.
-pub fn tokens(text: &str, span: Span, report: &mut Report) -> Option<Vec<Token>> {
-    let position = Position { line: 1, column: 1 };
-    Lexer { rest: text, position, span, tokens: Tokens::default(), unclosed: Vec::new(), report }.run()
+pub fn tokens(text: &str, span: Span, tokens: Tokens, report: &mut Report) -> Option<Vec<Token>> {
+    let start = Place { position: Some(Position::START), ..Place::of(span) };
+    Lexer { rest: text, here: start, has_comments: true, tokens, unclosed: Vec::new(), report }.run()
+}
+
+/// The tokens of a cell or a placeholder that starts at `place`.
+pub fn fragment(text: &str, place: Place, report: &mut Report) -> Option<Vec<Token>> {
+    let (tokens, unclosed) = Default::default();
+    Lexer { rest: text, here: place, has_comments: false, tokens, unclosed, report }.run().map(dates::join)
 }
 
 struct Lexer<'t> {
     rest: &'t str,
-    position: Position,
-    span: Span,
+    here: Place,
+    has_comments: bool,
     tokens: Tokens,
     unclosed: Vec<(char, Place)>,
     report: &'t mut Report,
 }
 
-fn is_blank(character: char) -> bool {
+pub fn is_blank(character: char) -> bool {
     // The three without width come from pasted text.
     character.is_whitespace() || matches!(character, '\u{feff}' | '\u{200b}' | '\u{2060}')
 }
@@ -35,7 +43,7 @@ impl<'t> Lexer<'t> {
         loop {
             let spacing = self.skip_blanks();
             let Some(first) = self.rest.chars().next() else { break };
-            let place = self.place();
+            let place = self.here;
             let (kind, text) = self.token(first, place)?;
             self.tokens.push(Token { kind, text, place, spacing }, self.report)?;
         }
@@ -47,20 +55,9 @@ impl<'t> Lexer<'t> {
         }
     }
 
-    fn place(&self) -> Place {
-        Place { position: Some(self.position), ..Place::of(self.span) }
-    }
-
     fn take(&mut self, bytes: usize) -> &'t str {
         let (taken, rest) = self.rest.split_at(bytes);
-        for character in taken.chars() {
-            let Position { line, column } = self.position;
-            self.position = if character == '\n' {
-                Position { line: line + 1, column: 1 }
-            } else {
-                Position { line, column: column + 1 }
-            };
-        }
+        self.here.position = self.here.position.map(|position| position.after(taken));
         self.rest = rest;
         taken
     }
@@ -93,7 +90,7 @@ impl<'t> Lexer<'t> {
             .strip_prefix("--")
             .is_some_and(|after| after.chars().next().is_none_or(|c| c == '-' || is_blank(c)));
         let hash = self.rest.strip_prefix('#').is_some_and(|after| !after.starts_with(['{', '[']));
-        dashes || hash || self.rest.starts_with("//")
+        self.has_comments && (dashes || hash || self.rest.starts_with("//"))
     }
 
     fn token(&mut self, first: char, place: Place) -> Option<(TokenKind, String)> {
@@ -106,7 +103,7 @@ impl<'t> Lexer<'t> {
         match first {
             '0'..='9' => Some((TokenKind::Number, self.number())),
             _ if first == '_' || unicode_ident::is_xid_start(first) => Some((TokenKind::Word, self.word())),
-            '{' if !self.tokens.expects_path() => self.splice(place),
+            '{' if self.tokens.expects_rust() => self.splice(place),
             '(' | '[' | '{' => {
                 self.unclosed.push((
                     match first {
@@ -177,7 +174,7 @@ impl<'t> Lexer<'t> {
             Some(Some((end, tokens))) => {
                 self.take(end + 1);
                 let written = tokens.to_string();
-                let tokens = respanned(tokens, self.span, 0).or_else(|| self.report.refuse(place, too_deep()))?;
+                let tokens = respanned(tokens, self.here.first, 0).or_else(|| self.report.refuse(place, too_deep()))?;
                 Some((TokenKind::Splice(Rust { tokens, written }), String::new()))
             }
             Some(None) => self.report.refuse(place, too_deep()),

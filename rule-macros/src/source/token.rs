@@ -6,6 +6,7 @@ use rule_core::quoting::{is_disruptive, quoted};
 
 use crate::ast::{MAX_DEPTH, Rust, too_deep};
 use crate::diagnostic::{Place, Report, shortened};
+use crate::spellings::RESERVED;
 
 const MAX_TOKENS: usize = 200_000;
 
@@ -23,7 +24,7 @@ pub enum TokenKind {
     /// A quoted literal, with its escapes resolved.
     Text,
     Symbol,
-    /// `(`, `[`, or the `{` of `@{`.
+    /// `(`, `[`, or a `{` that holds no Rust.
     Open,
     Close,
     /// `{...}`.
@@ -83,9 +84,15 @@ impl fmt::Display for Token {
 pub struct Tokens {
     pub list: Vec<Token>,
     depth: usize,
+    /// Whether they are the rows of a decision.
+    are_rows: bool,
 }
 
 impl Tokens {
+    pub fn new(are_rows: bool) -> Self {
+        Self { are_rows, ..Self::default() }
+    }
+
     pub fn push(&mut self, token: Token, report: &mut Report) -> Option<()> {
         match token.kind {
             TokenKind::Open => self.depth += 1,
@@ -104,8 +111,19 @@ impl Tokens {
         Some(())
     }
 
-    /// Whether a `{` here opens a path, as in `@{a.b}`, and not Rust code.
-    pub fn expects_path(&self) -> bool {
-        self.list.last().is_some_and(|last| last.is("@") || last.is("#"))
+    /// Whether a `{` here opens Rust code, and not a path, as in `@{a.b}`, or the fields of a row's result.
+    pub fn expects_rust(&self) -> bool {
+        let Some(last) = self.list.last() else { return true };
+        let mut before = self.list.as_slice();
+        if !(self.are_rows && last.is_word() && last.text.starts_with(char::is_uppercase)) {
+            return !last.is("@") && !last.is("#");
+        }
+        while let [earlier @ .., colons, _] = before
+            && colons.is("::")
+        {
+            before = earlier;
+        }
+        let is_reserved = RESERVED.iter().any(|word| last.is(word));
+        is_reserved || !matches!(before, [.., word, _] if word.is("then") || word.is("otherwise"))
     }
 }

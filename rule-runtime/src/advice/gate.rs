@@ -4,7 +4,7 @@ use rule_core::question::{ANSWER, ASKS, Ask, CLASSES, GIVEN, Question, Wording};
 
 use super::kinds::number;
 use super::message::{Message, Mistake};
-use super::{fields, kinds, operators, unreadable, variants};
+use super::{cells, fields, kinds, operators, unreadable, variants};
 use crate::fact::{Class, Shape};
 
 /// A mistake that [`check`] has found.
@@ -85,6 +85,7 @@ const fn answer(packed: u128, left: Shape, right: Shape) -> Option<Shape> {
         Question { ask: Ask::Field, key, .. } => fields::read(left, key),
         Question { ask: Ask::Presence, key, .. } => fields::tested_for_null(left, key),
         Question { ask: Ask::Quoted, key, .. } => variants::quoted(left, right, key),
+        Question { ask: Ask::Cell, key, .. } => cells::read(left, right, key),
         Question { ask, .. } => kinds::answer(ask, left, right),
     }
 }
@@ -100,6 +101,7 @@ const fn worded(mistake: &Mistake<'_>, given: &[Shape]) -> Message {
     message.push(mistake.wording.position);
     match mistake.question.ask {
         Ask::Field | Ask::Presence => fields::explain(mistake, given, &mut message),
+        Ask::Cell => cells::explain(mistake, &mut message),
         Ask::Subject => unreadable::explain_subject(mistake.wording.left, &mut message),
         Ask::Quoted | Ask::Variant => variants::explain(mistake, &mut message),
         _ => operators::explain(mistake, &mut message),

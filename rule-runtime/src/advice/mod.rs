@@ -5,6 +5,7 @@
 //! here passes, and is left to them.
 
 mod arithmetic;
+mod cells;
 mod comparisons;
 mod days;
 mod fields;

@@ -71,7 +71,9 @@ const fn fault(ask: Ask, left: Class, right: Class) -> &'static str {
         Ask::Total => "cannot sum {A}: numeric operands are required, in a list",
         Ask::Average => "cannot average {A}: numeric operands are required, in a list",
         Ask::Extremes => "cannot find the least or greatest of {A}",
-        Ask::Field | Ask::Presence | Ask::Quoted | Ask::Variant | Ask::Subject | Ask::List => "cannot use {A}",
+        Ask::Field | Ask::Presence | Ask::Quoted | Ask::Cell | Ask::Variant | Ask::Subject | Ask::List => {
+            "cannot use {A}"
+        }
     }
 }
 

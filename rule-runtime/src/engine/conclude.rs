@@ -100,7 +100,7 @@ impl Cx<'_> {
 
     /// Traces a named value or condition.
     #[inline(always)]
-    pub(crate) fn name<'a, K: Kind<'a>>(self, node: NodeId, value: Value<'a, K>) -> Value<'a, K> {
+    pub fn name<'a, K: Kind<'a>>(self, node: NodeId, value: Value<'a, K>) -> Value<'a, K> {
         if self.is_tracing() { self.record_name(node, value) } else { value }
     }
 
@@ -144,18 +144,35 @@ impl Cx<'_> {
         value
     }
 
+    /// Runs `body`, from which the trace gets no steps.
+    #[inline(always)]
+    pub(super) fn unseen<T>(self, body: impl FnOnce() -> T) -> T {
+        let showed = self.trace(|recorder| recorder.show_steps(false));
+        let result = body();
+        if let Some(showed) = showed {
+            self.trace(move |recorder| recorder.show_steps(showed));
+        }
+        result
+    }
+
     /// Whether steps are being recorded. Inside a filter, for one, `explain` only follows the gaps.
     #[inline(always)]
-    pub(super) fn shows_steps(self) -> bool {
+    pub(crate) fn shows_steps(self) -> bool {
         self.trace(|recorder| recorder.shows_steps()) == Some(true)
     }
 
-    fn shows_values(self) -> bool {
+    pub(super) fn shows_values(self) -> bool {
         self.shows_steps() && !self.has_failed()
     }
 
     /// Records a step, and if it is unknown gives the paths that leave it so.
-    fn finish_step(self, node: NodeId, outcome: Outcome, Marks { redacted, gap }: Marks, values: Vec<String>) -> Gap {
+    pub(super) fn finish_step(
+        self,
+        node: NodeId,
+        outcome: Outcome,
+        Marks { redacted, gap }: Marks,
+        values: Vec<String>,
+    ) -> Gap {
         let outcome = if self.has_failed() { Outcome::Error } else { outcome };
         self.trace(|recorder| recorder.finish(node as usize, outcome, values, gap, redacted)).unwrap_or(gap)
     }

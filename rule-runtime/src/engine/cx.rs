@@ -15,6 +15,7 @@ const NEGATED: u8 = 2;
 const TWO_VALUED: u8 = 4;
 const IGNORING_CASE: u8 = 8;
 const ZERO_DIVISOR_GIVES_ZERO: u8 = 16;
+const ON_REDACTED_SUBJECT: u8 = 32;
 
 /// One evaluation, and the manner in which the next operator is to act.
 ///
@@ -111,6 +112,17 @@ impl<'c> Cx<'c> {
     #[inline]
     pub fn zero_divisor_gives_zero(self) -> Self {
         self.with(ZERO_DIVISOR_GIVES_ZERO)
+    }
+
+    /// Tells the checks that it is passed to whether their subject is redacted.
+    #[inline]
+    pub(super) fn on_subject(self, is_redacted: bool) -> Self {
+        self.plain().with(if is_redacted { ON_REDACTED_SUBJECT } else { 0 })
+    }
+
+    #[inline]
+    pub(super) fn is_on_redacted_subject(self) -> bool {
+        self.manner & ON_REDACTED_SUBJECT != 0
     }
 
     #[inline]

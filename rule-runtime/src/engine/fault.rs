@@ -1,6 +1,6 @@
 //! Failures as operators raise them, and their wording.
 
-use rule_core::outline::Node;
+use rule_core::outline::{Node, Role};
 use rule_core::quoting::{defused, quoted_start};
 
 use crate::error::{Error, ErrorKind};
@@ -50,6 +50,10 @@ pub enum Fault {
     /// A user's function has returned an error with this text.
     #[expect(clippy::box_collection, reason = "a thin pointer keeps every `Fallible` small")]
     Function(Box<String>),
+    /// Every row of a decision is false.
+    NoRow,
+    /// These two rows hold, where only one may.
+    SeveralRows(Box<[&'static str; 2]>),
 }
 
 impl Fault {
@@ -94,6 +98,9 @@ impl Fault {
             Self::Conversion(what) => {
                 (ErrorKind::Conversion, format!("{} does not fit {} in expression ({place})", shown(&what.0), what.1))
             }
+            Self::Null if node.role == Role::Reached => {
+                (ErrorKind::Null, format!("The result ({place}) is null, but its type is not an Option"))
+            }
             Self::Null => {
                 (ErrorKind::Null, format!("Expression ({place}) is null, but the formula's type is not an Option"))
             }
@@ -128,6 +135,11 @@ impl Fault {
             ),
             Self::Function(text) => {
                 (ErrorKind::Function, format!("A function failed in expression ({place}): {}", shown(&defused(text))))
+            }
+            Self::NoRow => (ErrorKind::NoRow, "No row of the decision holds, and it has no `otherwise`".into()),
+            Self::SeveralRows(rows) => {
+                let [first, second] = rows.map(defused);
+                (ErrorKind::SeveralRows, format!("`{first}` and `{second}` both hold, but the decision is unique"))
             }
             Self::Pattern => (ErrorKind::Pattern, format!("The pattern in expression ({place}) is too large to build")),
         };

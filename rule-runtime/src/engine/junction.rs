@@ -77,6 +77,12 @@ impl<'c> Cx<'c> {
         self.junction(None)
     }
 
+    /// The opposite of a condition, with no step of its own.
+    #[inline(always)]
+    pub fn opposite<'a>(self, condition: Value<'a, boolean>) -> Value<'a, boolean> {
+        Value::of(condition.verdict().map(|holds| !holds), condition.marks)
+    }
+
     /// `not`.
     #[inline(always)]
     pub fn not<'a>(self, node: NodeId, condition: Value<'a, boolean>) -> Value<'a, boolean> {

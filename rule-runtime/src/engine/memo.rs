@@ -53,6 +53,19 @@ impl<'a, K: Kind<'a>> Memo<'a, K> {
         self.get(cx)
     }
 
+    /// The value of a table's heading, which `compute` gives the first time. Only the cells' steps show it.
+    #[inline(always)]
+    pub fn once<'c>(&self, cx: Cx<'c>, compute: impl FnOnce(Cx<'c>) -> Value<'a, K>) -> Value<'a, K> {
+        if self.value.get().is_none() && !cx.has_failed() {
+            let value = cx.unseen(
+                #[inline(always)]
+                || compute(cx),
+            );
+            self.set(cx, value);
+        }
+        self.get(cx)
+    }
+
     #[inline(always)]
     fn set(&self, cx: Cx<'_>, value: Value<'a, K>) {
         let _ = self.value.set(value);

@@ -5,25 +5,32 @@
 
 mod apply;
 mod call;
+mod cells;
 mod choice;
 mod conclude;
 mod cx;
 mod fault;
+mod findings;
 mod items;
 mod junction;
 mod memo;
 mod program;
+mod rows;
 mod state;
+mod tally;
 mod walk;
 
 pub use apply::{Operands, Site, pair};
 pub use call::{Attempt, Call, Infallible};
+pub use cells::Heading;
 pub use cx::{Cx, NodeId};
 #[cfg(feature = "json")]
 pub use fault::Side;
 pub use fault::{Fallible, Fault};
+pub use findings::{Finding, Findings, Found};
 pub(crate) use items::Listing;
 pub use junction::Junction;
 pub(crate) use program::NOBODY;
 pub use program::{Answer, Nobody, Program, Run, Subjects};
+pub use rows::{Decided, Gather, Giving, Rows};
 pub use walk::Walk;

@@ -1,4 +1,4 @@
-//! A compiled rule or formula, whatever it gives.
+//! What a macro has compiled, whatever it gives.
 
 use std::cell::RefCell;
 
@@ -29,8 +29,8 @@ pub type Subjects<'s, A, B, C, D> = (&'s A, &'s B, &'s C, &'s D);
 /// What a rule or formula gives. Its gap goes to the recorder, because returning that would slow `eval`.
 pub struct Answer<T> {
     /// `None` for unknown, and after a failure.
-    value: Option<T>,
-    redacted: bool,
+    pub(super) value: Option<T>,
+    pub(super) redacted: bool,
 }
 
 /// The native code of a rule or formula.
@@ -64,10 +64,21 @@ impl<T, A: ?Sized, B: ?Sized, C: ?Sized, D: ?Sized> Program<T, A, B, C, D> {
 
     /// Runs it inside another rule, on that one's clock. Its steps go to the line after the site's.
     #[inline(always)]
-    pub(crate) fn nested<'a>(&self, site: Site<'_>, (a, b, c, d): Subjects<'_, A, B, C, D>) -> Value<'a, T::Kind>
+    pub(crate) fn nested<'a>(&self, site: Site<'_>, subjects: Subjects<'_, A, B, C, D>) -> Value<'a, T::Kind>
     where
         T: Owned<'a>,
     {
+        self.nested_as(site, subjects, Value::new)
+    }
+
+    /// The same, where `read` makes a value of what it gives.
+    #[inline(always)]
+    pub(super) fn nested_as<'a, K: Kind<'a>>(
+        &self,
+        site: Site<'_>,
+        (a, b, c, d): Subjects<'_, A, B, C, D>,
+        read: impl FnOnce(Option<T>) -> Value<'a, K>,
+    ) -> Value<'a, K> {
         let (Site { cx, node, redacted }, outline) = (site, self.outline);
         if cx.has_failed() {
             return Value::null().redacted_if(redacted);
@@ -75,7 +86,7 @@ impl<T, A: ?Sized, B: ?Sized, C: ?Sized, D: ?Sized> Program<T, A, B, C, D> {
         cx.trace(move |recorder| recorder.enter(outline, redacted));
         let answer = (self.run)(cx, a, b, c, d);
         cx.amend_failure(|failure| failure.map(|failure| failure.leaving(outline, redacted)));
-        let mut value = Value::new(answer.value).redacted_if(answer.redacted);
+        let mut value = read(answer.value).redacted_if(answer.redacted);
         let is_null = value.lacks_content();
         if let Some(gap) = cx.trace(move |recorder| recorder.exit(node as usize + 1, is_null, answer.redacted)) {
             value.marks.gap = gap;
@@ -98,14 +109,24 @@ impl<T, A: ?Sized, B: ?Sized, C: ?Sized, D: ?Sized> Program<T, A, B, C, D> {
     pub(crate) fn explain(
         &self,
         now: Option<DateTime<Utc>>,
-        (a, b, c, d): Subjects<'_, A, B, C, D>,
+        subjects: Subjects<'_, A, B, C, D>,
         finish: impl FnOnce(Recorder, Result<Option<T>, Error>) -> Trace,
     ) -> Trace {
-        let recorder = RefCell::new(Recorder::new(self.outline));
+        let (recorder, result) = self.record(Recorder::new(self.outline), now, subjects);
+        finish(recorder, result)
+    }
+
+    pub(crate) fn record(
+        &self,
+        recorder: Recorder,
+        now: Option<DateTime<Utc>>,
+        (a, b, c, d): Subjects<'_, A, B, C, D>,
+    ) -> (Recorder, Result<Option<T>, Error>) {
+        let recorder = RefCell::new(recorder);
         let state = State::new(now, Some(&recorder));
         let answer = (self.run)(Cx::new(&state), a, b, c, d);
         let result = state.finish(self.outline, answer.value);
-        finish(recorder.into_inner(), result)
+        (recorder.into_inner(), result)
     }
 }
 
@@ -138,7 +159,7 @@ impl Cx<'_> {
     }
 
     #[inline]
-    fn leave_gap(self, gap: Gap) {
+    pub(super) fn leave_gap(self, gap: Gap) {
         self.trace(move |recorder| recorder.set_answer_gap(gap));
     }
 }

@@ -93,7 +93,7 @@ impl Failure {
     #[cold]
     #[inline(never)]
     #[allow(clippy::boxed_local)] // Freeing the box here keeps that code out of every caller.
-    fn into_error(self: Box<Self>, outline: &'static str) -> Error {
+    pub fn into_error(self: Box<Self>, outline: &'static str) -> Error {
         let node = Node::decode(self.outline.unwrap_or(outline)).nth(self.node);
         self.fault.to_error(&node.unwrap_or(Node::BLANK), self.redacted)
     }

@@ -158,12 +158,10 @@ impl<'c> Walk<'c> {
         code: &impl Fn(Cx<'c>, Value<'a, K>) -> Value<'a, O>,
     ) -> Value<'a, O> {
         let cx = self.cx();
-        let showed = cx.trace(|recorder| recorder.show_steps(false));
-        let result = (*code)(cx, self.hand_on(item));
-        if let Some(showed) = showed {
-            cx.trace(move |recorder| recorder.show_steps(showed));
-        }
-        result
+        cx.unseen(
+            #[inline(always)]
+            || (*code)(cx, self.hand_on(item)),
+        )
     }
 
     /// Whether a filter keeps `item`.
@@ -183,6 +181,12 @@ impl<'c> Walk<'c> {
     #[inline(always)]
     pub(crate) fn check<T>(&mut self, result: Fallible<T>) -> Option<T> {
         self.site.cx.check(self.site.node, false, result)
+    }
+
+    /// Whether a redacted field has a say in which items there are.
+    #[inline(always)]
+    pub(crate) fn is_concealed(&self) -> bool {
+        self.site.redacted
     }
 
     /// Whether nothing has failed.

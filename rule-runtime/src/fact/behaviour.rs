@@ -22,6 +22,12 @@ pub trait Kind<'a>: Sized {
     /// Writes the value for a trace.
     fn show(data: &Self::Data, out: &mut String) -> fmt::Result;
 
+    /// Appends the value as part of a text.
+    fn print(data: &Self::Data, out: &mut String) {
+        // Writing to a string cannot fail.
+        let _ = Self::show(data, out);
+    }
+
     /// Drops the value. Where Rust's own way is a call, it would keep the value out of registers.
     #[inline(always)]
     fn discard(_: Self::Data) {}

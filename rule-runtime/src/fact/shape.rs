@@ -125,6 +125,13 @@ impl Layout {
     /// It has no name and no members.
     pub const EMPTY: Self = Self { name: "", members: &[], is_ordered: false, fields: None };
 
+    /// How many members are declared before that one.
+    #[inline]
+    pub(crate) const fn place_of(&self, key: u64) -> Option<usize> {
+        if let Some(member) = self.find(key) { Some(member.place) } else { None }
+    }
+
+    #[inline]
     pub(crate) const fn find(&self, key: u64) -> Option<&'static Member> {
         let (members, mut low, mut high) = (self.members, 0, self.members.len());
         while low < high {

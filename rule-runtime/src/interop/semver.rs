@@ -10,7 +10,8 @@ use crate::engine::{Fallible, Fault};
 use crate::fact::kind::version;
 use crate::fact::{Digest, Fact, Kind, Likeness, Value};
 use crate::kinds::parsed::written_in_quotes;
-use crate::ops::{gives, lends, ordered};
+use crate::kinds::tabled::from_keys;
+use crate::ops::{gives, lends, ordered, tabled};
 
 /// A version that a constant can hold, which a `Version` with a pre-release is not.
 #[derive(Clone, Copy)]
@@ -24,6 +25,11 @@ pub struct Release<'a> {
 }
 
 impl Release<'_> {
+    #[inline]
+    fn plain(numbers: [u64; 3]) -> Self {
+        Self { numbers, pre: "", build: "" }
+    }
+
     #[inline]
     fn precedence(&self, other: &Self) -> Ordering {
         self.numbers.cmp(&other.numbers).then_with(|| match (self.pre, other.pre) {
@@ -71,6 +77,8 @@ impl<'a> Kind<'a> for version {
 written_in_quotes!(version: Version);
 ordered!(version, version, |l, r| Some(l.precedence(r)));
 gives!([] version => Version, |release| release.to_version(););
+tabled!([] version: AsWord, |release, key| Ok(Some(release.precedence(&Release::plain(key.version())))););
+from_keys!([] version: version, |key| Some(Release::plain(key.version())););
 lends!([] version => Version, |release, store| store.keep(release.to_version()?));
 
 #[diagnostic::do_not_recommend]

@@ -8,7 +8,8 @@ use crate::fact::kind::id;
 use crate::fact::{Kind, copied_facts};
 use crate::kinds::parsed::written_in_quotes;
 use crate::kinds::single::ranked_by;
-use crate::ops::{equal_as_data, gives};
+use crate::kinds::tabled::from_keys;
+use crate::ops::{equal_as_data, gives, tabled};
 
 impl Kind<'_> for id {
     type Data = Uuid;
@@ -24,3 +25,5 @@ written_in_quotes!(id: Id);
 copied_facts!(Uuid => id, |uuid| Some(uuid), |uuid| Some(*uuid));
 gives!([] id => Uuid, |uuid| Ok(uuid););
 equal_as_data!([] id);
+tabled!([] id: AsWord, |uuid, key| Ok(Some(uuid.as_u128().cmp(&(key.value as u128)))););
+from_keys!([] id: id, |key| Some(Uuid::from_u128(key.value as u128)););

@@ -14,6 +14,7 @@ pub mod opaque;
 pub(crate) mod parsed;
 pub mod record;
 pub(crate) mod single;
+pub(crate) mod tabled;
 pub mod text;
 pub mod time;
 mod tuple;

@@ -22,7 +22,7 @@ pub(super) fn halves(entry: &[u8; SLOT_BYTES]) -> (u64, u32) {
 
 impl Table {
     #[inline(always)]
-    fn probe(self, key: u64) -> Option<usize> {
+    pub(super) fn probe(self, key: u64) -> Option<usize> {
         let (seeds, slots) = (self.seeds.as_chunks().0, self.slots.as_chunks().0);
         let seed = u16::from_le_bytes(*seeds.get(hash::bucket(key, seeds.len()))?);
         let (found, row) = halves(slots.get(hash::slot(key, seed, slots.len()))?);

@@ -86,19 +86,33 @@ impl<N, T: Quotable<N>> Quotable<N> for Option<T> {
     }
 }
 
+/// A value as a `T`, where `None` is null.
+#[inline(always)]
+pub(super) fn given<'a, K: Gives<'a, T>, T>(data: Option<K::Data>) -> Fallible<T> {
+    match data {
+        Some(data) => K::give(data, ()),
+        None => K::give_null().ok_or(Fault::Null),
+    }
+}
+
+/// The same for one of the literals `S`, which `find` tells apart.
+#[inline(always)]
+pub(super) fn given_literal<S: Spelt, T: Quotable<S::Names>>(
+    words: Option<&str>,
+    find: impl FnOnce(&str) -> Option<(usize, &'static str)>,
+) -> Fallible<T> {
+    match words {
+        Some(words) => find(words).and_then(|(place, written)| T::from_literal(place, written)),
+        None => T::NULL,
+    }
+    .ok_or(Fault::Null)
+}
+
 impl Cx<'_> {
     /// The result of a formula.
     #[inline(always)]
     pub fn give<'a, K: Gives<'a, T>, T>(self, node: NodeId, (value, _): (Value<'a, K>, PhantomData<T>)) -> Answer<T> {
-        self.answer(
-            node,
-            value,
-            #[inline(always)]
-            |data| match data {
-                Some(data) => K::give(data, ()),
-                None => K::give_null().ok_or(Fault::Null),
-            },
-        )
+        self.answer(node, value, given::<K, T>)
     }
 
     /// The result of a formula that can only come to null or to one of the literals, which `find` tells apart.
@@ -113,13 +127,7 @@ impl Cx<'_> {
             node,
             value,
             #[inline(always)]
-            |data| {
-                match data {
-                    Some(words) => find(&words).and_then(|(place, written)| T::from_literal(place, written)),
-                    None => T::NULL,
-                }
-                .ok_or(Fault::Null)
-            },
+            |words| given_literal::<S, T>(words.as_deref(), find),
         )
     }
 }

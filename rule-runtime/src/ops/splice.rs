@@ -1,6 +1,6 @@
 //! Rust in braces.
 
-use crate::engine::{Cx, NodeId, Subjects};
+use crate::engine::{Cx, Findings, NodeId, Subjects};
 use crate::fact::{Fact, Kind, Value};
 
 /// What may stand in `{...}` in a rule over the subjects `A` to `D`.
@@ -8,8 +8,14 @@ pub trait Splice<'a, A: ?Sized, B: ?Sized, C: ?Sized, D: ?Sized> {
     /// The kind of its value.
     type Kind: Kind<'a>;
 
-    /// Its value.
-    fn splice(&'a self, cx: Cx<'_>, node: NodeId, subjects: Subjects<'_, A, B, C, D>) -> Value<'a, Self::Kind>;
+    /// Its value. If it is a set of checks, their findings go to `wanted`.
+    fn splice(
+        &'a self,
+        cx: Cx<'_>,
+        node: NodeId,
+        subjects: Subjects<'_, A, B, C, D>,
+        wanted: Option<&Findings>,
+    ) -> Value<'a, Self::Kind>;
 }
 
 #[diagnostic::do_not_recommend]
@@ -17,7 +23,13 @@ impl<'a, T: Fact<'a> + ?Sized, A: ?Sized, B: ?Sized, C: ?Sized, D: ?Sized> Splic
     type Kind = T::Kind;
 
     #[inline(always)]
-    fn splice(&'a self, cx: Cx<'_>, node: NodeId, _: Subjects<'_, A, B, C, D>) -> Value<'a, T::Kind> {
+    fn splice(
+        &'a self,
+        cx: Cx<'_>,
+        node: NodeId,
+        _: Subjects<'_, A, B, C, D>,
+        _: Option<&Findings>,
+    ) -> Value<'a, T::Kind> {
         cx.noted(node, self.read())
     }
 }
@@ -35,9 +47,9 @@ impl Cx<'_> {
         D: ?Sized,
     >(
         self,
-        node: NodeId,
+        (node, wanted): (NodeId, Option<&Findings>),
         (spliced, subjects): (&'a T, Subjects<'_, A, B, C, D>),
     ) -> Value<'a, K> {
-        spliced.splice(self, node, subjects)
+        spliced.splice(self, node, subjects, wanted)
     }
 }

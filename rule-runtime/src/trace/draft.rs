@@ -37,12 +37,19 @@ impl Draft {
             Role::Test => (StepKind::Test, node.text),
             Role::Quantifier => (StepKind::Quantifier, node.text),
             Role::Item => (StepKind::Item, node.text),
-            Role::Named | Role::Path | Role::Lazy | Role::Operation => (StepKind::Named, node.text),
+            Role::Named | Role::Reached | Role::Path | Role::Lazy | Role::Operation => (StepKind::Named, node.text),
         };
         let template = if node.role == Role::Operation || node.left.is_empty() { "{}" } else { node.left };
         let (text, template) = (Cow::Borrowed(text), Cow::Borrowed(template));
         let step = Step { kind, text, outcome: Outcome::Skipped, values: Vec::new(), template, children: Vec::new() };
         Self { step, inside: Inside::Own(children) }
+    }
+
+    /// The values of the steps directly inside it that are no conditions.
+    pub fn values(&self) -> Vec<&str> {
+        let Inside::Own(children) = &self.inside else { return Vec::new() };
+        let values = children.iter().filter(|child| child.step.outcome == Outcome::Value);
+        values.filter_map(|child| child.step.values.last()).map(String::as_str).collect()
     }
 
     /// One more use of this definition.

@@ -52,7 +52,7 @@ impl Frame {
         self.nodes.get(index).copied().unwrap_or(Node::BLANK)
     }
 
-    fn inside(&self, index: usize) -> Range<usize> {
+    pub fn inside(&self, index: usize) -> Range<usize> {
         index + 1..index + 1 + self.node(index).descendants
     }
 
@@ -87,6 +87,9 @@ impl Frame {
         let first = self.pending.iter().rposition(|(node, _)| !inside.contains(node)).map_or(0, |last| last + 1);
         let mut pending = std::mem::take(&mut self.pending);
         let (mut children, mut next) = (Vec::with_capacity(pending.len() - first), inside.start);
+        if self.node(index).role == Role::Reached {
+            next = inside.end;
+        }
         for (node, child) in pending.drain(first..) {
             self.add_skipped(next..node, &mut children);
             next = next.max(self.inside(node).end);
@@ -109,7 +112,7 @@ impl Frame {
             index = inside.end;
             match node.role {
                 Role::Path | Role::Lazy | Role::Operation => index = inside.start,
-                Role::Item => {}
+                Role::Item | Role::Reached => {}
                 Role::All | Role::Any | Role::Xor | Role::Not => {
                     let mut children = Vec::new();
                     self.add_skipped(inside, &mut children);

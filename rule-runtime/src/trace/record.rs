@@ -32,6 +32,8 @@ impl Trace {
     /// What `verdict` gives for the same subjects.
     ///
     /// For a formula it is `None` if the value is null, the value if that is a boolean, and otherwise `Some(true)`.
+    /// For checks it says whether all passed. For a decision it says whether a row fired, and is `None` if a row that
+    /// is unknown could have changed the answer.
     ///
     /// # Errors
     ///

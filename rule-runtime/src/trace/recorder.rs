@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 use std::rc::Rc;
 
 use rule_core::outline::{Node, Role};
+use rule_core::quoting::defused;
 
 use super::draft::Draft;
 use super::frame::{Frame, Nodes, UnseenUse};
@@ -25,6 +26,8 @@ pub(crate) struct Recorder {
     /// That of the rule that ended last.
     answer_gap: Gap,
     shows_steps: bool,
+    /// The rows that have given the outermost decision its value.
+    fired: Vec<&'static str>,
 }
 
 /// How much had been recorded when a walk started.
@@ -42,9 +45,16 @@ fn decoded(outline: &'static str) -> Nodes {
 
 impl Recorder {
     pub fn new(outline: &'static str) -> Self {
-        let (outer, interrupted, outlines, gaps) = Default::default();
+        let (outer, interrupted, outlines, gaps, fired) = Default::default();
         let frame = Frame::new(decoded(outline), false, true);
-        Self { frame, outer, interrupted, outlines, gaps, answer_gap: Gap::UNNAMED, shows_steps: true }
+        Self { frame, outer, interrupted, outlines, gaps, answer_gap: Gap::UNNAMED, shows_steps: true, fired }
+    }
+
+    /// One that follows gaps and rows, and makes no steps.
+    pub fn without_steps(outline: &'static str) -> Self {
+        let mut recorder = Self::new(outline);
+        (recorder.shows_steps, recorder.frame.is_shown) = (false, false);
+        recorder
     }
 
     pub fn shows_steps(&self) -> bool {
@@ -106,6 +116,34 @@ impl Recorder {
         let Node { text, target, .. } = self.frame.node(node);
         let owner = self.frame.items.iter().rfind(|(item, _)| Some(*item) == target).map_or("", |(_, name)| name);
         self.frame.items.push((node, name(&format!("{owner}{text}"))));
+    }
+
+    /// Gives the step that `node` is about to end its text.
+    pub fn call(&mut self, node: usize, text: &str) {
+        if self.shows_steps {
+            self.frame.items.push((node, defused(text).into_owned()));
+        }
+    }
+
+    /// Takes back the step that ended last.
+    pub fn forget_last(&mut self) {
+        if self.shows_steps {
+            self.frame.pending.pop();
+        }
+    }
+
+    pub fn fire(&mut self, row: &'static str) {
+        if self.is_outermost() {
+            self.fired.push(row);
+        }
+    }
+
+    /// What the rows inside `node` have given, as one value.
+    pub fn given(&self, node: usize) -> String {
+        let inside = self.frame.inside(node);
+        let mut rows: Vec<_> = self.frame.pending.iter().rev().take_while(|(row, _)| inside.contains(row)).collect();
+        rows.retain(|(_, row)| row.step.outcome == Outcome::True);
+        rows.iter().rev().map(|(_, row)| row.values().join(", ")).collect::<Vec<_>>().join("; ")
     }
 
     pub fn start_walk(&self) -> WalkStart {
@@ -176,6 +214,20 @@ impl Recorder {
             Node { role: Role::Path, text, .. } => self.gaps.within(text, gap),
             _ => gap,
         }
+    }
+
+    pub fn into_fired(self) -> Vec<&'static str> {
+        self.fired
+    }
+
+    pub fn into_missing(self) -> Vec<String> {
+        self.gaps.texts(self.answer_gap)
+    }
+
+    /// `is_sure` says whether missing values have had no say in the answer.
+    pub fn into_decision_trace(self, is_sure: Result<bool, Error>) -> Trace {
+        let has_fired = !self.fired.is_empty();
+        self.into_trace(is_sure.map(|is_sure| is_sure.then_some(has_fired)))
     }
 
     pub fn into_formula_trace(self, error: Option<Error>) -> Trace {

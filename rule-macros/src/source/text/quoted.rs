@@ -40,7 +40,7 @@ impl Lexer<'_> {
         let curly = !self.take_character()?.is_ascii();
         let (mut text, is_single) = (String::new(), closing.contains(&'’'));
         loop {
-            let here = self.place();
+            let here = self.here;
             match self.take_character() {
                 None | Some('\n') => {
                     let message = format!("this text is never closed; end it with `{}` on the same line", closing[0]);

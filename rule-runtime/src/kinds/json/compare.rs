@@ -7,9 +7,11 @@ use serde_json::Value as Json;
 use super::reading::{Number, as_boolean, as_decimal, as_number, as_text, mismatch, name};
 use crate::engine::Fallible;
 use crate::fact::kind::{boolean, decimal, float, integer, json, text};
-use crate::fact::{Data, MustSearch};
+use crate::fact::{Class, Data, MustSearch};
+use crate::kinds::tabled::against_number;
 use crate::kinds::text::Text;
-use crate::ops::{Equal, Order, mirrored};
+use crate::lookup::{Literals, Span};
+use crate::ops::{AsParsed, Equal, Order, Tabled, mirrored};
 
 /// `$read` gives a JSON value as the kind `$like`, for asking a set of `$kind` for it.
 macro_rules! equal {
@@ -99,6 +101,19 @@ impl<'a> Equal<'a, json> for json {
                 && left.iter().all(|(key, left)| right.get(key).is_some_and(|right| alike(left, right)))),
             _ if name(left) == name(right) => Ok(left == right),
             _ => Err(mismatch(left, name(right))),
+        }
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl<'a> Tabled<'a> for json {
+    type Unquoted = AsParsed;
+
+    fn locate(value: &&'a Json, literals: &Literals) -> Fallible<Span> {
+        match literals.class {
+            Class::Decimal => literals.by_order(|key| against_number::<Self>(value, key)),
+            Class::Boolean => boolean::locate(&as_boolean(value)?, literals),
+            _ => text::locate(&as_text(value)?, literals),
         }
     }
 }

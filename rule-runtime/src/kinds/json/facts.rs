@@ -38,6 +38,13 @@ impl<'a> Kind<'a> for json {
         write!(Start { out, room: SHOWN_CHARACTERS }, "{data}").or_else(|_| out.write_char('…'))
     }
 
+    fn print(data: &&Json, out: &mut String) {
+        match data {
+            Json::String(words) => out.push_str(words),
+            other => out.push_str(&other.to_string()),
+        }
+    }
+
     /// `1` comes before `1.0`, which is all that picking among equal values needs.
     fn rank(left: &&Json, right: &&Json) -> Ordering {
         Self::is_decimal(left).cmp(&Self::is_decimal(right))
@@ -102,11 +109,4 @@ impl<'a> Fact<'a> for Json {
     }
 }
 
-impl Printable<'_> for json {
-    fn print(data: &Self::Data, out: &mut String) {
-        match data {
-            Json::String(words) => out.push_str(words),
-            other => out.push_str(&other.to_string()),
-        }
-    }
-}
+impl Printable<'_> for json {}

@@ -37,7 +37,7 @@ impl Float {
     }
 
     #[inline]
-    pub(super) fn from_exact(number: Exact) -> Self {
+    pub(crate) fn from_exact(number: Exact) -> Self {
         Self { value: number.to_f64(), precision: if number.literal { Precision::Literal } else { Precision::Double } }
     }
 

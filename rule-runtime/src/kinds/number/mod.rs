@@ -21,6 +21,5 @@ pub(crate) use exact::DECIMAL_PLACES;
 pub(crate) use exact::with_text;
 #[cfg(feature = "decimal")]
 pub(crate) use facts::given_by_numbers;
-#[cfg(feature = "json")]
 pub(crate) use float::Float;
 pub(crate) use fraction::Exact;

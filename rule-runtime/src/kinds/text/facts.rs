@@ -30,6 +30,10 @@ impl<'a> Kind<'a> for text {
         Ok(())
     }
 
+    fn print(data: &Text<'a>, out: &mut String) {
+        out.push_str(data);
+    }
+
     #[inline(always)]
     fn discard(data: Text<'a>) {
         match data {

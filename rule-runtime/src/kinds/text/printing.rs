@@ -7,19 +7,9 @@ use crate::fact::kind::text;
 use crate::ops::{Plus, conversion};
 
 /// Kinds that can become part of a text.
-pub trait Printable<'a>: Kind<'a> {
-    /// Appends the value.
-    fn print(data: &Self::Data, out: &mut String) {
-        // Writing to a string cannot fail.
-        let _ = Self::show(data, out);
-    }
-}
+pub trait Printable<'a>: Kind<'a> {}
 
-impl<'a> Printable<'a> for text {
-    fn print(data: &Text<'a>, out: &mut String) {
-        out.push_str(data);
-    }
-}
+impl Printable<'_> for text {}
 
 #[diagnostic::do_not_recommend]
 impl<'a, R: Printable<'a>> Plus<'a, R> for text {

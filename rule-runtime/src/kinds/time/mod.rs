@@ -20,11 +20,9 @@ pub(crate) use civil::Civil;
 pub(crate) use day::Day;
 #[cfg(any(feature = "jiff", feature = "jiff-1", feature = "time"))]
 pub(crate) use facts::exact_time;
-pub(crate) use instant::Instant;
-#[cfg(any(feature = "jiff", feature = "jiff-1", feature = "time", feature = "tz"))]
-pub(crate) use instant::Zone;
 #[cfg(any(feature = "jiff", feature = "jiff-1"))]
 pub(crate) use instant::ZoneRules;
+pub(crate) use instant::{Instant, Zone};
 pub use parts::{Dated, Timed};
 pub(crate) use parts::{Unit, whole_steps};
 pub use period::Period;

@@ -122,7 +122,7 @@ impl Period {
 
     /// The order of two periods, if it is the same whatever the length of a month.
     #[inline]
-    pub(super) fn compare(self, other: Self) -> Fallible<Ordering> {
+    pub(crate) fn compare(self, other: Self) -> Fallible<Ordering> {
         let rest = if self.time == other.time {
             self.days.cmp(&other.days)
         } else if self.days == other.days {

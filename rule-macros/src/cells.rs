@@ -1,0 +1,119 @@
+//! What the literals in a decision's cells and results can be read as.
+
+use std::collections::HashSet;
+use std::net::IpAddr;
+
+use chrono::Datelike;
+use rule_core::grid::Key;
+use rule_core::question::Class;
+use rule_core::reading::DAY;
+
+use crate::ast::{Cell, Decision, Expr, Literal, Node, Operand, Temporal};
+use crate::literal::{Numeral, numeral};
+use crate::quoted::{self, Parsed};
+
+/// The most places of a number that has a key.
+const MOST_PLACES: u32 = 38;
+
+/// How many different words of one column are checked as variants. A column with more is text.
+pub const MOST_NAMES: usize = 1000;
+
+/// The words in the stored cells under a heading, each once, which an enum must have as variants.
+pub fn stored_names(decision: &Decision, heading: usize) -> impl Iterator<Item = &Operand> {
+    let (cells, mut seen) = (decision.conditions.iter().flat_map(|condition| &condition.cell), HashSet::new());
+    let operands = cells.filter(move |cell| cell.is_stored && cell.heading == heading).flat_map(Cell::operands);
+    let is_new = move |operand: &&Operand| match &operand.value.node {
+        Node::Text(text) => {
+            operand.literal.as_ref().is_some_and(|literal| literal.class == Class::Text) && seen.insert(text.clone())
+        }
+        _ => false,
+    };
+    operands.map(|(operand, _)| operand).filter(is_new).take(MOST_NAMES)
+}
+
+/// `value`, with what it can be read as if it is written out.
+pub fn operand(value: Expr) -> Operand {
+    Operand { literal: literal(&value.node), value }
+}
+
+fn literal(node: &Node) -> Option<Literal> {
+    let (text, class, key) = match node {
+        Node::Unquoted(written, parsed) => {
+            return literal(parsed).map(|parsed| Literal { text: Some(written.clone()), ..parsed });
+        }
+        Node::Boolean(truth) => (None, Class::Boolean, key((*truth).into(), 0)),
+        Node::Number(written) => match numeral(written)? {
+            Numeral::Integer(value) => (None, Class::Integer, key(value, 0)),
+            Numeral::Decimal(digits, places @ 0..=MOST_PLACES) => (None, Class::Decimal, key(digits, places as i32)),
+            _ => return None,
+        },
+        Node::Temporal { value, .. } => (None, quoted::class_of(*value), key_of_temporal(*value)),
+        Node::Text(text) => {
+            let parsed = quoted::parsed(text);
+            (Some(text.clone()), quoted::class_of_parsed(parsed.as_ref()), parsed.and_then(key_of_parsed))
+        }
+        _ => return None,
+    };
+    Some(Literal { text, class, key, doubt: None })
+}
+
+fn key(value: i128, detail: i32) -> Option<Key> {
+    Some(Key { value, detail })
+}
+
+fn key_of_temporal(value: Temporal) -> Option<Key> {
+    match value {
+        Temporal::Date(date) => key(date.num_days_from_ce().into(), 0),
+        Temporal::Time(time) => key(Key::of_time(time), 0),
+        Temporal::Local(moment) => key(Key::of_moment(moment), 0),
+        Temporal::Instant(moment) => key(Key::of_moment(moment.naive_utc()), moment.offset().local_minus_utc()),
+        Temporal::Duration(length, _) => key(Key::of_days(length.days, length.nanos), length.months),
+    }
+}
+
+fn key_of_parsed(value: Parsed) -> Option<Key> {
+    match value {
+        Parsed::Temporal(value) => key_of_temporal(value),
+        Parsed::Address(IpAddr::V4(ip)) => key(ip.to_bits().into(), 32),
+        Parsed::Address(IpAddr::V6(ip)) => key(ip.to_bits() as i128, 128),
+        Parsed::Network(..) => None,
+        #[cfg(feature = "uuid")]
+        Parsed::Id(id) => key(id.as_u128() as i128, 0),
+        #[cfg(feature = "semver")]
+        Parsed::Version(version) => {
+            let is_plain = version.pre.is_empty() && version.build.is_empty();
+            key(Key::of_version([version.major, version.minor, version.patch]).filter(|_| is_plain)?, 0)
+        }
+    }
+}
+
+/// One class for all those whose keys have an order among each other.
+pub fn family(class: Class) -> Class {
+    match class {
+        Class::Integer => Class::Decimal,
+        Class::Hours => Class::Days,
+        other => other,
+    }
+}
+
+/// One class for all those that can stand in one column that is not text.
+pub fn sort(class: Class) -> Class {
+    match family(class) {
+        Class::Months | Class::Mixed => Class::Days,
+        Class::Network => Class::Address,
+        other => other,
+    }
+}
+
+/// Sorts the keys of one family as their values are ordered.
+pub fn rank(family: Class, key: Key) -> (i128, u128) {
+    match family {
+        Class::Decimal if key.detail > 0 => {
+            let [unit, rest] = [key.detail as u32, MOST_PLACES - key.detail as u32].map(|places| 10_i128.pow(places));
+            (key.value.div_euclid(unit), (key.value.rem_euclid(unit) * rest) as u128)
+        }
+        Class::Days => (i128::from(key.days().0) * DAY + key.days().1, 0),
+        Class::Months | Class::Address | Class::Id => (key.detail.into(), key.value as u128),
+        _ => (key.value, 0),
+    }
+}

@@ -1,0 +1,114 @@
+//! The rows of `decision!`, as code that tries each in turn.
+
+use std::collections::HashMap;
+
+use proc_macro2::TokenStream;
+use rule_core::outline::Role;
+
+use super::logic::{LARGEST_PART, size};
+use super::{Emitter, local};
+use crate::ast::{Decision, Hits, Row};
+use crate::output;
+
+/// Rows in a function of their own are slower to reach, so a table of the usual size stays whole.
+const LARGEST_WHOLE: usize = 3 * LARGEST_PART;
+
+/// For each row, a number that it shares with the rows whose results are written alike.
+pub fn alike_results(decision: &Decision) -> Vec<u32> {
+    let mut numbers = HashMap::new();
+    let number = |row: &Row| {
+        let written: Vec<_> = row.outcomes.iter().map(|outcome| decision.outcomes[*outcome].written.as_str()).collect();
+        let next = numbers.len() as u32;
+        *numbers.entry((row.shape, written)).or_insert(next)
+    };
+    decision.rows.iter().map(number).collect()
+}
+
+impl Emitter<'_> {
+    pub(super) fn decision(&mut self, decision: &Decision) -> TokenStream {
+        let header = &self.checked.program.header;
+        let (hits, item) = (header.options.hits.unwrap_or_default(), output::item(header));
+        let (title, gathered) = match hits {
+            Hits::First => ("the first row that holds", code!(__rule::Option<#item>)),
+            Hits::Unique => ("the one row that holds", code!(__rule::Option<#item>)),
+            Hits::Collect => ("every row that holds", code!(__rule::Vec<#item>)),
+        };
+        let is_optional = hits != Hits::Collect && output::inside("Option", &item).is_some();
+        let nothing = if is_optional { code!(__rule::Some(__rule::None)) } else { code!(__rule::None) };
+        self.node(Role::Reached, title.into(), |emitter, root| {
+            let (slots, unchecked, is_unique) =
+                (emitter.result_slots(decision, &item), emitter.never_run(decision), hits == Hits::Unique);
+            let rows = match &decision.table {
+                Some(table) if table.is_large => emitter.look_up(decision, table),
+                _ => emitter.rows(decision),
+            };
+            code!(#slots #unchecked let mut rows = cx.rows::<#is_unique, #gathered>(); #rows rows.end(#root, #nothing))
+        })
+    }
+
+    /// The headings and the stored cells that the gate has not seen, for the compiler to check.
+    fn never_run(&mut self, decision: &Decision) -> TokenStream {
+        let Some(table) = &decision.table else { return TokenStream::new() };
+        let mut is_used = vec![false; table.headings.len()];
+        decision.conditions.iter().flat_map(|condition| &condition.cell).for_each(|cell| is_used[cell.heading] = true);
+        let code = self.hidden(|emitter| {
+            let mut code = TokenStream::new();
+            for (number, heading) in table.headings.iter().enumerate() {
+                if !is_used[number] {
+                    let value = emitter.tested_for_null(&heading.value);
+                    code.extend(code!(let _ = #value;));
+                }
+                code.extend(emitter.unchecked_names(decision, number, &heading.value));
+            }
+            let stored = decision
+                .conditions
+                .iter()
+                .filter(|condition| condition.cell.as_ref().is_some_and(|cell| cell.is_stored));
+            for tree in stored.flat_map(|condition| &condition.tree).filter(|tree| !emitter.questions.cover(tree)) {
+                let condition = emitter.condition(tree);
+                code.extend(code!(let _ = #condition;));
+            }
+            code
+        });
+        code!(let _ = || { #code };)
+    }
+
+    fn rows(&mut self, decision: &Decision) -> TokenStream {
+        let mut parts = vec![(Vec::new(), 0)];
+        for ((number, row), result) in decision.rows.iter().enumerate().zip(alike_results(decision)) {
+            let trees: Vec<_> =
+                row.conditions.iter().flat_map(|condition| &decision.conditions[*condition].tree).collect();
+            let values = row.outcomes.iter().map(|outcome| &decision.outcomes[*outcome].operand.value);
+            let own_size = trees.iter().copied().chain(values).map(size).sum::<usize>();
+            let code = self.node(Role::Reached, String::new(), |emitter, node| {
+                let conditions: Vec<_> = trees.iter().map(|tree| emitter.condition(tree)).collect();
+                let holds = match conditions.as_slice() {
+                    [] => code!(cx.boolean(true)),
+                    [only] => only.clone(),
+                    _ => code!({ let mut cells = cx.cells(); let _ = #(cells.add(#conditions))&&*; cells.result() }),
+                };
+                let values: Vec<_> = row.outcomes.iter().map(|outcome| emitter.outcome(decision, *outcome)).collect();
+                let (build, name) = (local("build", row.shape), decision.name(number));
+                let give = code!(#[inline(always)] |giving| { let _ = &giving; __rule::Some(#build(#(#values?),*)) });
+                if row.is_otherwise {
+                    code!(rows.otherwise((#node, #name, #result), #give))
+                } else {
+                    code!(rows.add((#node, #name, #result), #holds, #give))
+                }
+            });
+            match parts.last_mut().filter(|(_, size)| size + own_size <= LARGEST_WHOLE) {
+                Some((rows, size)) => {
+                    rows.push(code);
+                    *size += own_size;
+                }
+                None => parts.push((vec![code], own_size)),
+            }
+        }
+        parts.retain(|(rows, _)| !rows.is_empty());
+        let is_whole = parts.len() == 1;
+        let parts = parts
+            .iter()
+            .map(|(rows, _)| if is_whole { code!(#(#rows)&&*) } else { code!(rows.part(|cx, rows| #(#rows)&&*)) });
+        code!(let _ = true #(&& #parts)*;)
+    }
+}

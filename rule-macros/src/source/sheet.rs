@@ -1,0 +1,119 @@
+//! A table as rows of cells of text, whatever it is written in.
+
+mod markdown;
+mod pipes;
+mod spreadsheet;
+mod tokens;
+
+use std::ops::Range;
+
+pub use markdown::of_markdown;
+pub use pipes::{before_table, of_lines};
+use proc_macro2::Span;
+use rule_core::quoting::is_disruptive;
+pub use spreadsheet::of_spreadsheet;
+pub use tokens::of_tokens;
+
+use super::text::{self, is_blank};
+use super::token::Token;
+use crate::diagnostic::{Place, Position, Report};
+
+const MAX_ROWS: usize = 100_000;
+
+pub struct Sheet {
+    pub notation: Notation,
+    pub headings: Vec<SheetCell>,
+    /// Those that are not empty.
+    pub rows: Vec<Vec<SheetCell>>,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Notation {
+    /// In Rust's tokens, a string or a rule file.
+    Pipes,
+    Markdown,
+    /// With commas or tabs between its cells.
+    Spreadsheet,
+    /// With semicolons, as a spreadsheet saves it where a comma marks the decimals.
+    DecimalCommas,
+}
+
+pub struct SheetCell {
+    /// Without padding.
+    pub text: String,
+    pub place: Place,
+    /// Rust's own tokens if it was written in them, each with its place in the text.
+    tokens: Vec<(usize, Token)>,
+}
+
+impl Notation {
+    pub fn is_spreadsheet(self) -> bool {
+        matches!(self, Self::Spreadsheet | Self::DecimalCommas)
+    }
+}
+
+impl Sheet {
+    fn new(notation: Notation, headings: Vec<SheetCell>) -> Self {
+        Self { notation, headings, rows: Vec::new() }
+    }
+
+    /// Takes the next row, unless it is empty or only underlines the headings.
+    fn push(&mut self, row: Vec<SheetCell>, report: &mut Report) -> Option<()> {
+        let Some(first) = row.iter().find(|cell| !cell.text.is_empty()) else { return Some(()) };
+        if self.rows.is_empty() && row.iter().all(|cell| is_rule(&cell.text)) {
+            return Some(());
+        }
+        if self.rows.len() == MAX_ROWS {
+            let message = "this table is longer than the limit of 100,000 rows; split it, or keep its data in a map";
+            return report.refuse(first.place, message);
+        }
+        self.rows.push(row);
+        Some(())
+    }
+}
+
+/// Whether it is the `:---` under a heading.
+fn is_rule(cell: &str) -> bool {
+    let dashes = cell.trim().trim_matches(':');
+    !dashes.is_empty() && dashes.bytes().all(|byte| byte == b'-')
+}
+
+fn is_padding(character: char) -> bool {
+    is_blank(character) || is_disruptive(character)
+}
+
+impl SheetCell {
+    /// The cell `padded`, which starts at `start`.
+    fn new(padded: &str, span: Span, start: Position) -> Self {
+        let is_tight = |byte: Option<&u8>| byte.is_none_or(u8::is_ascii_graphic);
+        let (text, position) = if is_tight(padded.as_bytes().first()) && is_tight(padded.as_bytes().last()) {
+            (padded, start)
+        } else {
+            let rest = padded.trim_start_matches(is_padding);
+            (rest.trim_end_matches(is_padding), start.after(&padded[..padded.len() - rest.len()]))
+        };
+        Self { text: text.to_owned(), place: Place { position: Some(position), ..Place::of(span) }, tokens: Vec::new() }
+    }
+
+    fn tokens_in(&self, part: Range<usize>) -> impl DoubleEndedIterator<Item = &Token> {
+        self.tokens.iter().filter(move |(offset, _)| part.contains(offset)).map(|(_, token)| token)
+    }
+
+    /// Where a part of its text is.
+    pub fn place_of(&self, part: Range<usize>) -> Place {
+        match self.place.position {
+            _ if part.len() == self.text.len() => self.place,
+            Some(start) => Place { position: Some(start.after(&self.text[..part.start])), ..self.place },
+            None => self.tokens_in(part).map(|token| token.place).reduce(Place::to).unwrap_or(self.place),
+        }
+    }
+
+    /// The tokens of a part of its text, in which brackets are balanced.
+    pub fn tokens(&self, part: Range<usize>, report: &mut Report) -> Option<Vec<Token>> {
+        let lexed = text::fragment(&self.text[part.clone()], self.place_of(part.clone()), report)?;
+        // Rust's own are better for their spans, unless the part ends in the middle of one.
+        let own: Vec<_> = self.tokens_in(part).cloned().collect();
+        let is_alike = own.len() == lexed.len() && own.iter().zip(&lexed).all(|(own, lexed)| own.text == lexed.text);
+        Some(if is_alike { own } else { lexed })
+    }
+}

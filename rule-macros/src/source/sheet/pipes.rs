@@ -1,0 +1,76 @@
+//! A table in a string or a rule file: a row on each line, with `|` round its cells.
+
+use proc_macro2::Span;
+
+use super::{Notation, Sheet, SheetCell, is_padding};
+use crate::diagnostic::{Place, Position, Report};
+
+/// Whether a line is blank, a comment or options.
+fn is_aside(line: &str) -> bool {
+    let line = line.trim_start_matches(is_padding);
+    line.is_empty() || ["#", "//", "--"].iter().any(|mark| line.starts_with(mark))
+}
+
+pub(super) fn starts_row(line: &str) -> bool {
+    line.trim_start_matches(is_padding).starts_with('|')
+}
+
+/// The options and comments before the table, if `text` is one.
+pub fn before_table(text: &str) -> Option<&str> {
+    let length = text.split_inclusive('\n').take_while(|line| is_aside(line)).map(str::len).sum();
+    starts_row(&text[length..]).then_some(&text[..length])
+}
+
+pub fn of_lines(text: &str, span: Span, report: &mut Report) -> Option<Sheet> {
+    let mut sheet: Option<Sheet> = None;
+    for (line, number) in text.lines().zip(1..).filter(|(line, _)| !is_aside(line)) {
+        if !starts_row(line) {
+            let place = Place { position: Some(Position { line: number, ..Position::START }), ..Place::of(span) };
+            return report.fatal(place, "each line of a table starts with `|`; add one, or `//` for a comment");
+        }
+        let row = cells(line, number, span, sheet.as_ref().map_or(0, |sheet| sheet.headings.len()));
+        match &mut sheet {
+            Some(sheet) => sheet.push(row, report)?,
+            None => sheet = Some(Sheet::new(Notation::Pipes, row)),
+        }
+    }
+    sheet
+}
+
+/// The cells of a line, of which there should be `wanted`.
+pub(super) fn cells(line: &str, number: usize, span: Span, wanted: usize) -> Vec<SheetCell> {
+    let mut parts = split(line, false);
+    // A `|` in quotes or brackets should have a backslash before it, but without one the count still tells.
+    if parts.len() != wanted {
+        parts = Some(split(line, true)).filter(|nested| nested.len() == wanted).unwrap_or(parts);
+    }
+    let (mut position, mut done) = (Position { line: number, ..Position::START }, 0);
+    let cell = |(start, end): (usize, usize)| {
+        position = position.after(&line[std::mem::replace(&mut done, start)..start]);
+        let mut cell = SheetCell::new(&line[start..end], span, position);
+        if cell.text.contains('|') {
+            cell.text = cell.text.replace("\\|", "|");
+        }
+        cell
+    };
+    parts.into_iter().map(cell).collect()
+}
+
+/// Where each cell starts and ends. The outer bars may be left out.
+fn split(line: &str, heeds_nesting: bool) -> Vec<(usize, usize)> {
+    let (mut parts, mut start, mut previous, mut is_quoted, mut depth) = (Vec::new(), 0, b' ', false, 0);
+    for (place, byte) in line.bytes().enumerate() {
+        match byte {
+            _ if previous == b'\\' && matches!(byte, b'|' | b'"') => {}
+            b'"' if heeds_nesting => is_quoted = !is_quoted,
+            b'(' | b'[' if heeds_nesting && !is_quoted => depth += 1,
+            b')' | b']' if heeds_nesting && !is_quoted => depth -= 1,
+            b'|' if !is_quoted && depth <= 0 => parts.push((std::mem::replace(&mut start, place + 1), place)),
+            _ => {}
+        }
+        previous = byte;
+    }
+    parts.extend((!line[start..].chars().all(is_padding)).then_some((start, line.len())));
+    parts.drain(..usize::from(starts_row(line)).min(parts.len()));
+    parts
+}

@@ -1,0 +1,115 @@
+//! A compiled list of rows, or table.
+
+use std::fmt;
+
+use chrono::{DateTime, TimeZone, Utc};
+
+use crate::engine::{Cx, Decided, Findings, NOBODY, Nobody, NodeId, Program, Run, Subjects};
+use crate::error::{Error, ErrorKind};
+use crate::fact::{Owned, Value};
+use crate::handle::{described, for_each_arity};
+use crate::ops::Splice;
+use crate::trace::{Recorder, Trace};
+
+/// A value of type `T` that rows of conditions choose for one to four subjects, made by
+/// [`decision!`](crate::decision!).
+///
+/// Like a [`Rule`](crate::Rule) it is `Copy + Send + Sync` and fits in a `const`.
+pub struct Decision<T, A: ?Sized = (), B: ?Sized = Nobody, C: ?Sized = Nobody, D: ?Sized = Nobody> {
+    program: Program<Decided<T>, A, B, C, D>,
+    now: Option<DateTime<Utc>>,
+}
+
+/// What `decision!` expands to.
+pub const fn decision<T, A: ?Sized, B: ?Sized, C: ?Sized, D: ?Sized>(
+    text: &'static str,
+    fields: &'static [&'static str],
+    outline: &'static str,
+    run: Run<Decided<T>, A, B, C, D>,
+) -> Decision<T, A, B, C, D> {
+    Decision { program: Program::new(text, fields, outline, run), now: None }
+}
+
+described!(Decision, T);
+
+impl<T, A: ?Sized, B: ?Sized, C: ?Sized, D: ?Sized> Decision<T, A, B, C, D> {
+    /// The error for missing values that have left no row. Only a second, recorded run can name them.
+    #[cold]
+    #[inline(never)]
+    fn left_open(self, subjects: Subjects<'_, A, B, C, D>) -> Error {
+        let missing = |recorder: Recorder| self.program.record(recorder, self.now, subjects).0.into_missing();
+        let mut names = missing(Recorder::without_steps(self.program.outline));
+        if names.is_empty() {
+            // A redacted path is named only by a step.
+            names = missing(Recorder::new(self.program.outline));
+        }
+        Error::new(ErrorKind::Null, format!("No row of the decision is known to hold; missing: {}", names.join(", ")))
+    }
+}
+
+macro_rules! methods {
+    ([$($generics:tt)*] [$($types:ident),*] ($($name:ident: $type:ident),*) $subjects:expr) => {
+        impl<T, $($generics)*> Decision<T, $($types),*> {
+            /// The value of the first row that holds. A row that missing data leaves open is passed over.
+            ///
+            /// # Errors
+            ///
+            /// If no row holds and `T` is no `Option` or `Vec`, if two hold under `#[unique]`, or if a step fails.
+            #[inline(always)]
+            pub fn eval(&self, $($name: &$type),*) -> Result<T, Error> {
+                match self.program.evaluate(self.now, $subjects)? {
+                    Some(decided) => Ok(decided.value),
+                    None => Err(self.left_open($subjects)),
+                }
+            }
+
+            /// The same, or `None` if a row that is left open could have changed the answer.
+            ///
+            /// # Errors
+            ///
+            /// As `eval`, but never for missing data that leaves no row.
+            #[inline(always)]
+            pub fn verdict(&self, $($name: &$type),*) -> Result<Option<T>, Error> {
+                let decided = self.program.evaluate(self.now, $subjects)?;
+                Ok(decided.filter(|decided| decided.is_sure).map(|decided| decided.value))
+            }
+
+            /// The names of the rows that give `eval` its value. The third row, if it has none, is `row 3`.
+            ///
+            /// # Errors
+            ///
+            /// As `eval`.
+            pub fn fired(&self, $($name: &$type),*) -> Result<Vec<&'static str>, Error> {
+                let recorder = Recorder::without_steps(self.program.outline);
+                let (recorder, result) = self.program.record(recorder, self.now, $subjects);
+                result?.map(|_| recorder.into_fired()).ok_or_else(|| self.left_open($subjects))
+            }
+
+            /// Decides, and records the rows that were tried. Of a large table it lists only the few that came nearest.
+            #[must_use]
+            pub fn explain(&self, $($name: &$type),*) -> Trace {
+                self.program.explain(self.now, $subjects, |recorder, result| {
+                    recorder.into_decision_trace(result.map(|decided| decided.is_some_and(|decided| decided.is_sure)))
+                })
+            }
+        }
+    };
+}
+
+for_each_arity!(methods);
+
+#[diagnostic::do_not_recommend]
+impl<'a, T: Owned<'a>, A: ?Sized, B: ?Sized, C: ?Sized, D: ?Sized> Splice<'a, A, B, C, D> for Decision<T, A, B, C, D> {
+    type Kind = T::Kind;
+
+    #[inline(always)]
+    fn splice(
+        &'a self,
+        cx: Cx<'_>,
+        node: NodeId,
+        subjects: Subjects<'_, A, B, C, D>,
+        _: Option<&Findings>,
+    ) -> Value<'a, T::Kind> {
+        cx.name(node, self.program.nested(cx.site(node), subjects))
+    }
+}

@@ -1,0 +1,100 @@
+//! The cells of one row of a table, and the headings that they test.
+
+use super::cx::{Cx, NodeId};
+use super::fault::Fallible;
+use super::junction::Junction;
+use super::state::Failure;
+use crate::fact::kind::boolean;
+use crate::fact::{Kind, Marks, Value};
+use crate::trace::Outcome;
+
+/// An `and` in which the order does not count: a cell that is false wins over another's failure.
+pub struct Cells<'c> {
+    all: Junction<'c>,
+    failure: Option<Box<Failure>>,
+}
+
+impl Cells<'_> {
+    /// Takes the next cell, and says whether to go on.
+    #[inline(always)]
+    pub fn add(&mut self, cell: Value<'_, boolean>) -> bool {
+        match self.all.cx().take_failure() {
+            None => self.all.add(cell),
+            failure => {
+                self.failure = self.failure.take().or(failure);
+                true
+            }
+        }
+    }
+
+    /// Whether the row holds.
+    #[inline(always)]
+    pub fn result<'a>(self) -> Value<'a, boolean> {
+        let result = self.all.result();
+        if let Some(failure) = self.failure.filter(|_| result.verdict() != Some(false)) {
+            self.all.cx().amend_failure(|_| Some(failure));
+        }
+        result
+    }
+}
+
+/// What is kept of a heading's value, which a large table reads once for all its rows.
+pub struct Heading<T> {
+    node: NodeId,
+    /// `None` if it is null, or has failed.
+    pub(crate) found: Option<T>,
+    marks: Marks,
+    /// It counts only in a row that needs the value.
+    failure: Option<Box<Failure>>,
+    shown: Option<Box<str>>,
+}
+
+impl<T> Heading<T> {
+    #[inline(always)]
+    pub(crate) fn has_failed(&self) -> bool {
+        self.failure.is_some()
+    }
+
+    #[inline(always)]
+    pub(crate) fn is_redacted(&self) -> bool {
+        self.marks.redacted
+    }
+
+    /// A cell under it that comes to `verdict`, and which a trace calls `text`.
+    pub(crate) fn cell<'a>(&self, cx: Cx<'_>, verdict: Option<bool>, text: &str) -> Value<'a, boolean> {
+        if let Some(failure) = &self.failure {
+            cx.amend_failure(|earlier| Some(failure.again(earlier)));
+        }
+        let mut marks = if verdict.is_some() { Marks::without_gap(self.marks.redacted) } else { self.marks };
+        if cx.is_tracing() {
+            cx.trace(|recorder| recorder.call(self.node as usize, text));
+            let values = Vec::from_iter(self.shown.as_deref().map(str::to_owned));
+            marks.gap = cx.finish_step(self.node, Outcome::of(verdict), marks, values);
+        }
+        Value::of(verdict, marks)
+    }
+}
+
+impl<'c> Cx<'c> {
+    /// Starts a row of a table.
+    #[inline(always)]
+    pub fn cells(self) -> Cells<'c> {
+        Cells { all: self.all(), failure: None }
+    }
+
+    /// Reads the heading `node`, and keeps what `find` makes of its value.
+    #[inline(always)]
+    pub(crate) fn heading<'a, K: Kind<'a>, T>(
+        self,
+        node: NodeId,
+        value: Value<'a, K>,
+        find: impl FnOnce(&K::Data) -> Fallible<T>,
+    ) -> Heading<T> {
+        let (marks, shown) = (value.marks, self.shows_values().then(|| value.shown().into()));
+        let found = match self.known(node, marks.redacted, value.content.as_ref()) {
+            Some(data) if !self.has_failed() => self.check(node, marks.redacted, find(data)),
+            _ => None,
+        };
+        Heading { node, found, marks, failure: self.take_failure(), shown }
+    }
+}

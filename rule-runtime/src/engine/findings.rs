@@ -1,0 +1,225 @@
+//! The checks that have failed in one evaluation, and their messages.
+
+use std::cell::Cell;
+
+use chrono::{DateTime, Utc};
+use rule_core::quoting::defused;
+
+use super::apply::Site;
+use super::cx::Cx;
+use super::program::{Answer, Program, Subjects};
+use super::state::Failure;
+use crate::error::Error;
+use crate::fact::kind::boolean;
+use crate::fact::{Kind, REDACTED, Value};
+use crate::trace::Outcome;
+
+/// One check that has failed.
+pub struct Finding {
+    pub(crate) name: &'static str,
+    pub(crate) outcome: Outcome,
+    pub(crate) message: String,
+    pub(crate) fields: Vec<String>,
+    failure: Option<Box<Failure>>,
+    is_concealed: bool,
+}
+
+/// A thin pointer, so that checks that pass have one word to set and test.
+type List = Option<Box<Vec<Finding>>>;
+
+/// Those of one set of checks. `explain` gathers none, as its steps say more.
+pub struct Findings {
+    list: Cell<List>,
+    /// Whether the checks are being applied to a redacted value.
+    is_concealed: bool,
+}
+
+/// What a set of checks gives.
+pub struct Found {
+    /// It is worked out only for a trace.
+    pub(crate) verdict: bool,
+    list: List,
+}
+
+impl Finding {
+    #[cold]
+    #[inline(never)]
+    fn new(name: &'static str, verdict: Option<bool>, failure: Option<Box<Failure>>, is_concealed: bool) -> Box<Self> {
+        let outcome = if failure.is_some() { Outcome::Error } else { Outcome::of(verdict) };
+        Box::new(Self { name, outcome, message: String::new(), fields: Vec::new(), failure, is_concealed })
+    }
+
+    /// Appends words of the message.
+    #[cold]
+    #[inline(never)]
+    pub fn write(&mut self, words: &str) {
+        self.message.push_str(words);
+    }
+
+    /// Appends the value of a placeholder.
+    #[inline(always)]
+    pub fn show<'a, K: Kind<'a>>(&mut self, cx: Cx<'_>, value: Value<'a, K>) {
+        self.print(value, cx.take_failure());
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn print<'a, K: Kind<'a>>(&mut self, value: Value<'a, K>, failure: Option<Box<Failure>>) {
+        let mut text = String::new();
+        match value.data() {
+            _ if self.is_concealed || value.marks.redacted => text.push_str(REDACTED),
+            _ if failure.is_some() => text.push_str("[error]"),
+            Some(data) => K::print(data, &mut text),
+            None => value.show(&mut text),
+        }
+        self.message.push_str(&defused(&text));
+        self.failure = self.failure.take().or(failure);
+    }
+
+    /// Adds the path that goes on from `item` with `rest`.
+    #[cold]
+    #[inline(never)]
+    pub fn reads(&mut self, item: &str, rest: &str) {
+        self.fields.push([item, rest].concat());
+    }
+
+    /// Its error, if it has one. `outline` is that of the outermost checks.
+    pub(crate) fn take_error(&mut self, outline: &'static str) -> Option<Error> {
+        self.failure.take().map(|failure| failure.into_error(outline))
+    }
+}
+
+impl Findings {
+    /// A finding to fill in and add, unless the check holds.
+    #[inline(always)]
+    pub fn failed(&self, cx: Cx<'_>, name: &'static str, check: &Value<'_, boolean>) -> Option<Box<Finding>> {
+        let has_passed = cx.is_tracing() || check.verdict() == Some(true) && !cx.has_failed();
+        if has_passed { None } else { Some(Finding::new(name, check.verdict(), cx.take_failure(), self.is_concealed)) }
+    }
+
+    /// Keeps a finding.
+    #[cold]
+    #[inline(never)]
+    #[allow(clippy::boxed_local)] // Freeing the box here keeps that code out of every caller.
+    pub fn add(&self, finding: Box<Finding>) {
+        self.change(|list| list.push(*finding));
+    }
+
+    /// An empty list, for the findings of checks inside these.
+    #[inline(always)]
+    #[must_use]
+    pub fn inner(&self) -> Self {
+        Self { list: Cell::new(None), is_concealed: self.is_concealed }
+    }
+
+    /// Keeps the findings of the `inner` checks that were applied at `path`, or `own` if there are none.
+    #[cold]
+    #[inline(never)]
+    pub fn bring_in(&self, own: Box<Finding>, inner: &Self, applies: Value<'_, boolean>, path: [&str; 2]) {
+        let (Some(mut found), path) = (inner.list.take(), path.concat()) else { return self.add(own) };
+        for finding in found.iter_mut() {
+            for field in finding.fields.iter_mut().filter(|_| !path.is_empty()) {
+                *field = format!("{path}{}{field}", if field.starts_with('[') { "" } else { "." });
+            }
+            if finding.fields.is_empty() {
+                finding.fields.clone_from(&own.fields);
+            }
+            if finding.outcome == Outcome::False && applies.verdict().is_none() {
+                finding.outcome = Outcome::Unknown;
+            }
+        }
+        self.change(|list| list.append(&mut found));
+    }
+
+    /// What the checks give, once all have run.
+    #[inline(always)]
+    pub fn answer(self, cx: Cx<'_>, all: Value<'_, boolean>) -> Answer<Found> {
+        cx.leave_gap(all.marks.gap);
+        let value = all.verdict().map(|verdict| Found { verdict, list: self.list.into_inner() });
+        Answer { value, redacted: all.marks.redacted }
+    }
+
+    #[inline]
+    pub(crate) fn count(&self) -> usize {
+        let list = self.list.take();
+        let count = list.as_ref().map_or(0, |list| list.len());
+        std::mem::forget(self.list.replace(list));
+        count
+    }
+
+    #[cold]
+    pub(crate) fn truncate(&self, count: usize) {
+        self.change(|list| list.truncate(count));
+    }
+
+    #[inline(always)]
+    pub(crate) fn is_concealed(&self) -> bool {
+        self.is_concealed
+    }
+
+    fn change(&self, change: impl FnOnce(&mut Vec<Finding>)) {
+        let mut list = self.list.take().unwrap_or_default();
+        change(&mut list);
+        self.list.set(Some(list).filter(|list| !list.is_empty()));
+    }
+}
+
+impl Cx<'_> {
+    /// [`Cx::run`], for checks.
+    #[inline(always)]
+    pub fn run_checks(self, body: impl Fn(Self, Findings) -> Answer<Found>) -> Answer<Found> {
+        let is_concealed = self.is_on_redacted_subject();
+        self.run(
+            #[inline(always)]
+            move |cx| body(cx, Findings { list: Cell::new(None), is_concealed }),
+        )
+    }
+}
+
+impl<A: ?Sized, B: ?Sized, C: ?Sized, D: ?Sized> Program<Found, A, B, C, D> {
+    /// Runs the checks. Each takes its own failure, so none is left to end the evaluation.
+    #[inline(always)]
+    pub(crate) fn findings(&self, now: Option<DateTime<Utc>>, subjects: Subjects<'_, A, B, C, D>) -> List {
+        self.evaluate(now, subjects).ok()??.list
+    }
+
+    /// Runs the checks as a condition of another rule. Their findings go to `wanted`.
+    #[inline(always)]
+    pub(crate) fn nested_checks<'a>(
+        &self,
+        site: Site<'_>,
+        subjects: Subjects<'_, A, B, C, D>,
+        wanted: Option<&Findings>,
+    ) -> Value<'a, boolean> {
+        let (outline, is_concealed) = (self.outline, site.redacted || wanted.is_some_and(Findings::is_concealed));
+        let read = |found| match found {
+            Some(Found { list: Some(list), .. }) => Value::new(judge(site.cx, list, outline, is_concealed, wanted)),
+            found => Value::new(found.map(|found| found.verdict)),
+        };
+        self.nested_as(Site { cx: site.cx.on_subject(is_concealed), ..site }, subjects, read)
+    }
+}
+
+/// What inner checks with these findings come to.
+#[cold]
+#[inline(never)]
+#[allow(clippy::box_collection)] // See `List`.
+fn judge(
+    cx: Cx<'_>,
+    mut list: Box<Vec<Finding>>,
+    outline: &'static str,
+    is_concealed: bool,
+    wanted: Option<&Findings>,
+) -> Option<bool> {
+    for finding in list.iter_mut() {
+        finding.failure = finding.failure.take().map(|failure| failure.leaving(outline, is_concealed));
+        if let (Some(failure), Outcome::Error) = (&finding.failure, finding.outcome) {
+            cx.amend_failure(|earlier| Some(failure.again(earlier)));
+        }
+    }
+    let is_false = list.iter().any(|finding| finding.outcome == Outcome::False);
+    if let Some(wanted) = wanted {
+        wanted.list.set(Some(list));
+    }
+    is_false.then_some(false)
+}

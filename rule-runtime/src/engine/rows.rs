@@ -1,0 +1,240 @@
+//! Going through the rows of a decision.
+
+use super::cx::{Cx, NodeId};
+use super::fault::{Fallible, Fault};
+use super::program::Answer;
+use crate::fact::kind::boolean;
+use crate::fact::{Gap, Kind, Marks, Owned, Value};
+use crate::trace::Outcome;
+
+/// A row's node, its name, and a number that it shares with the rows whose result is written alike.
+pub type Row = (NodeId, &'static str, u32);
+
+/// What a decision gives.
+pub struct Decided<T> {
+    pub(crate) value: T,
+    /// Whether no row that is unknown could have changed it.
+    pub(crate) is_sure: bool,
+}
+
+impl<'a, T: Owned<'a>> Owned<'a> for Decided<T> {
+    type Kind = T::Kind;
+
+    #[inline(always)]
+    fn into_value(self) -> Value<'a, T::Kind> {
+        self.value.into_value()
+    }
+}
+
+/// How the results of the rows that hold become a decision's value.
+pub trait Gather {
+    /// The result of one row.
+    type Item;
+    /// The decision's value.
+    type Output;
+
+    /// Whether every row that holds counts.
+    const IS_EVERY: bool = false;
+
+    /// Takes the result of a row.
+    fn put(&mut self, item: Self::Item);
+
+    /// The value, if there is one.
+    fn finish(self) -> Option<Self::Output>;
+}
+
+impl<T> Gather for Option<T> {
+    type Item = T;
+    type Output = T;
+
+    #[inline(always)]
+    fn put(&mut self, item: T) {
+        *self = Some(item);
+    }
+
+    #[inline(always)]
+    fn finish(self) -> Self {
+        self
+    }
+}
+
+impl<T> Gather for Vec<T> {
+    type Item = T;
+    type Output = Self;
+
+    const IS_EVERY: bool = true;
+
+    #[inline(always)]
+    fn put(&mut self, item: T) {
+        self.push(item);
+    }
+
+    #[inline(always)]
+    fn finish(self) -> Option<Self> {
+        Some(self)
+    }
+}
+
+/// The results of the rows that were unknown.
+#[derive(Clone, Copy, PartialEq)]
+enum Doubt {
+    None,
+    One(u32),
+    Several,
+}
+
+/// A decision that is being made.
+pub struct Rows<'c, G, const UNIQUE: bool> {
+    cx: Cx<'c>,
+    gathered: G,
+    /// The name of the last row that held.
+    fired: Option<&'static str>,
+    doubt: Doubt,
+    marks: Marks,
+}
+
+/// The result of one row, while it is being worked out.
+pub struct Giving<'c> {
+    cx: Cx<'c>,
+    /// Whether a redacted field has had a say in it, or in the choice of its row.
+    redacted: bool,
+}
+
+impl Giving<'_> {
+    /// The result `node`, or one field of it. `convert` is given `None` for null.
+    #[inline(always)]
+    pub(crate) fn give<'a, K: Kind<'a>, T>(
+        &mut self,
+        node: NodeId,
+        value: Value<'a, K>,
+        convert: impl FnOnce(Option<K::Data>) -> Fallible<T>,
+    ) -> Option<T> {
+        let (cx, value) = (self.cx, value.redacted_if(self.redacted));
+        let (redacted, shown) = (value.marks.redacted, cx.shows_values().then(|| value.shown()));
+        self.redacted = redacted;
+        let result = cx.check(node, redacted, convert(cx.known(node, redacted, value.content)));
+        if cx.is_tracing() {
+            cx.finish_step(node, Outcome::Value, Marks::NONE, Vec::from_iter(shown));
+        }
+        result.filter(|_| !cx.has_failed())
+    }
+
+    /// Gives the step of the result `node` its text.
+    #[inline(always)]
+    pub(crate) fn call(&self, node: NodeId, text: impl FnOnce() -> String) {
+        self.cx.trace(|recorder| recorder.call(node as usize, &text()));
+    }
+}
+
+impl<'c, G: Gather, const UNIQUE: bool> Rows<'c, G, UNIQUE> {
+    /// Takes a row and whether it holds, and says whether to go on. `give` works out its result.
+    #[inline(always)]
+    pub fn add(
+        &mut self,
+        (node, name, result): Row,
+        holds: Value<'_, boolean>,
+        give: impl FnOnce(&mut Giving<'c>) -> Option<G::Item>,
+    ) -> bool {
+        let (cx, verdict) = (self.cx, self.cx.branch(&holds));
+        self.marks.redacted |= holds.marks.redacted;
+        match (verdict, self.fired) {
+            (Some(true), Some(earlier)) if UNIQUE => _ = cx.check::<()>(node, false, Err(several_rows(earlier, name))),
+            (Some(true), _) => {
+                let mut giving = Giving { cx, redacted: self.marks.redacted };
+                if let Some(item) = give(&mut giving) {
+                    self.gathered.put(item);
+                }
+                (self.fired, self.marks.redacted) = (Some(name), giving.redacted);
+                cx.trace(move |recorder| recorder.fire(name));
+                if self.doubt == Doubt::One(result) && !G::IS_EVERY {
+                    self.doubt = Doubt::None;
+                }
+            }
+            (None, _) if self.doubt == Doubt::None => self.doubt = Doubt::One(result),
+            (None, _) if self.doubt != Doubt::One(result) => self.doubt = Doubt::Several,
+            _ => {}
+        }
+        cx.trace(move |recorder| recorder.call(node as usize, name));
+        self.marks.gap = cx.union(self.marks.gap, cx.conclude(node, holds, ()).marks.gap);
+        !cx.has_failed() && (verdict != Some(true) || UNIQUE || G::IS_EVERY)
+    }
+
+    /// The same for `otherwise`, which holds if no other row does.
+    #[inline(always)]
+    pub fn otherwise(&mut self, row: Row, give: impl FnOnce(&mut Giving<'c>) -> Option<G::Item>) -> bool {
+        if self.fired.is_none() {
+            self.add(row, Value::known(true), give);
+            // It does not rule an unknown row out, as another row of a unique decision does.
+            self.fired = self.fired.map(|_| OTHERWISE);
+        }
+        false
+    }
+
+    /// Takes the rows of one part of a decision that is too large to optimize as a whole.
+    #[inline(never)]
+    pub fn part(&mut self, rows: impl FnOnce(Cx<'c>, &mut Self) -> bool) -> bool {
+        rows(self.cx.plain(), self)
+    }
+
+    /// What the decision `node` gives. `nothing` is its value if no row holds.
+    #[inline(always)]
+    pub fn end(self, node: NodeId, nothing: Option<G::Output>) -> Answer<Decided<G::Output>> {
+        let Self { cx, gathered, fired, doubt, marks } = self;
+        let is_sure = doubt == Doubt::None || UNIQUE && fired.is_some_and(|name| name != OTHERWISE);
+        let value = gathered.finish().or(nothing);
+        if value.is_none() && is_sure {
+            cx.check::<()>(node, false, Err(Fault::NoRow));
+        }
+        if cx.is_tracing() {
+            cx.record_decision(node, fired.is_some(), is_sure, marks);
+        }
+        Answer { value: value.map(|value| Decided { value, is_sure }), redacted: marks.redacted }
+    }
+
+    #[inline(always)]
+    pub(crate) fn cx(&self) -> Cx<'c> {
+        self.cx
+    }
+
+    /// Notes that a redacted field has a say in which rows are tried.
+    #[inline(always)]
+    pub(crate) fn conceal_if(&mut self, redacted: bool) {
+        self.marks.redacted |= redacted;
+    }
+}
+
+const OTHERWISE: &str = "otherwise";
+
+#[cold]
+fn several_rows(first: &'static str, second: &'static str) -> Fault {
+    Fault::SeveralRows(Box::new([first, second]))
+}
+
+impl<'c> Cx<'c> {
+    /// Starts a decision.
+    #[inline(always)]
+    pub fn rows<const UNIQUE: bool, G: Gather + Default>(self) -> Rows<'c, G, UNIQUE> {
+        Rows { cx: self, gathered: G::default(), fired: None, doubt: Doubt::None, marks: Marks::NONE }
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn record_decision(self, node: NodeId, has_fired: bool, is_sure: bool, marks: Marks) {
+        let outcome = if has_fired { Outcome::Value } else { Outcome::of(is_sure.then_some(false)) };
+        let given = self.trace(|recorder| recorder.given(node as usize));
+        self.finish_step(node, outcome, marks, Vec::from_iter(given.filter(|given| !given.is_empty())));
+        self.leave_gap(if is_sure { Gap::UNNAMED } else { marks.gap });
+    }
+
+    /// Takes back the step of the row that was added last.
+    #[inline]
+    pub(crate) fn forget_row(self) {
+        self.trace(|recorder| recorder.forget_last());
+    }
+
+    /// Whether nothing has failed.
+    #[inline(always)]
+    pub(crate) fn is_sound(self) -> bool {
+        !self.has_failed()
+    }
+}

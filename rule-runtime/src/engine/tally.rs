@@ -1,0 +1,61 @@
+//! Joining checks, all of which run whatever the others come to.
+
+use super::cx::{Cx, NodeId};
+use super::state::Failure;
+use crate::fact::kind::boolean;
+use crate::fact::{Gap, Marks, Value};
+
+/// An `and` that never stops. Outside a trace its findings are its answer, so it only gathers redaction.
+pub struct Tally<'c> {
+    cx: Cx<'c>,
+    verdict: Option<bool>,
+    marks: Marks,
+    /// The first failure, which waits until the end.
+    failure: Option<Box<Failure>>,
+}
+
+impl Tally<'_> {
+    /// Takes the next check, and says to go on.
+    #[inline(always)]
+    pub fn add(&mut self, check: Value<'_, boolean>) -> bool {
+        self.marks.redacted |= check.marks.redacted;
+        if self.cx.is_tracing() {
+            self.count(check.verdict(), check.marks.gap);
+        }
+        true
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn count(&mut self, verdict: Option<bool>, gap: Gap) {
+        self.failure = self.failure.take().or(self.cx.take_failure());
+        match (self.verdict, verdict) {
+            (Some(false), _) | (_, Some(true)) => {}
+            (_, Some(false)) => (self.verdict, self.marks.gap) = (verdict, Gap::UNNAMED),
+            (_, None) => (self.verdict, self.marks.gap) = (None, self.cx.union(self.marks.gap, gap)),
+        }
+    }
+
+    /// The result.
+    #[inline(always)]
+    pub fn result<'a>(self) -> Value<'a, boolean> {
+        if let Some(failure) = self.failure {
+            self.cx.amend_failure(|_| Some(failure));
+        }
+        Value::of(self.verdict, self.marks)
+    }
+
+    /// The result, traced as `node`.
+    #[inline(always)]
+    pub fn end<'a>(self, node: NodeId) -> Value<'a, boolean> {
+        self.cx.conclude(node, self.result(), ())
+    }
+}
+
+impl<'c> Cx<'c> {
+    /// Starts a list of checks.
+    #[inline(always)]
+    pub fn tally(self) -> Tally<'c> {
+        Tally { cx: self, verdict: Some(true), marks: Marks::NONE, failure: None }
+    }
+}

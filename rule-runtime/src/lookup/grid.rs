@@ -1,0 +1,164 @@
+//! A large decision table as data. Its layout is in [`rule_core::grid`].
+
+use rule_core::grid::{ANY, COMPUTED, HAS_NULL, KEY_BYTES, Key, NEGATED};
+
+use super::literals::Span;
+use super::stored::{Texts, record, words};
+use super::tree::Search;
+use crate::engine::Heading;
+
+/// The rows of a table, their cells and results, and the tree that finds them.
+pub struct Grid {
+    /// How many cells a row has.
+    pub inputs: usize,
+    /// How many results a row has.
+    pub outputs: usize,
+    /// For each row its cells, its results, and a number that rows with the same results share.
+    pub rows: &'static [u8],
+    /// The name of each row.
+    pub names: Texts,
+    /// The distinct cells.
+    pub cells: &'static [u8],
+    /// What a trace calls each.
+    pub cell_texts: Texts,
+    /// Their intervals, as two positions each.
+    pub intervals: &'static [u8],
+    /// The distinct results: for each its key, the hash of its name, and the number of its code.
+    pub results: &'static [u8],
+    /// The text of each.
+    pub result_texts: Texts,
+    /// The nodes of the tree. The last is its root.
+    pub nodes: &'static [u8],
+    /// The rows of its leaves.
+    pub listed: &'static [u8],
+}
+
+/// A result that is written out, in each form that a kind may need.
+#[derive(Clone, Copy)]
+pub struct Written {
+    /// What it is beside text.
+    pub text: &'static str,
+    /// What it is beside most other kinds.
+    pub key: Key,
+    /// The hash of the variant that it would name.
+    pub name: u64,
+}
+
+/// An input cell.
+#[derive(Clone, Copy)]
+pub(super) struct Cell {
+    flags: u32,
+    /// Its heading, or the number of its code.
+    pub source: usize,
+    intervals: [u32; 2],
+    pub text: usize,
+}
+
+impl Cell {
+    #[inline(always)]
+    pub fn is_computed(self) -> bool {
+        self.flags & COMPUTED != 0
+    }
+}
+
+impl Grid {
+    #[inline(always)]
+    fn start(&self, row: u32) -> usize {
+        row as usize * (self.inputs + self.outputs + 1)
+    }
+
+    pub(super) fn length(&self) -> u32 {
+        (self.rows.len() / (4 * self.start(1))) as u32
+    }
+
+    /// The cells of a row, but for those that always hold.
+    #[inline(always)]
+    pub(super) fn cells(&self, row: u32) -> impl Iterator<Item = Cell> {
+        words(self.rows, self.start(row), self.inputs).filter(|cell| *cell != ANY).filter_map(|cell| {
+            let [flags, source, start, end] = record(self.cells, cell as usize)?;
+            Some(Cell { flags, source: source as usize, intervals: [start, end], text: cell as usize })
+        })
+    }
+
+    #[inline(always)]
+    fn intervals(&self, Cell { intervals: [start, end], .. }: Cell) -> impl Iterator<Item = [u32; 2]> {
+        (start..end).filter_map(|place| record(self.intervals, place as usize))
+    }
+
+    /// What a cell comes to, as far as the headings tell.
+    #[inline(always)]
+    pub(super) fn verdict(&self, cell: Cell, headings: &[Heading<Span>]) -> Option<bool> {
+        let heading = headings.get(cell.source).filter(|_| !cell.is_computed())?;
+        let is_met = match heading.found {
+            Some(span) => self.intervals(cell).any(|[low, high]| span.is_in(low, high)),
+            None if cell.flags & HAS_NULL != 0 && !heading.has_failed() => true,
+            None => return None,
+        };
+        Some(is_met != (cell.flags & NEGATED != 0))
+    }
+
+    /// How many literals lie between a heading's value and a cell that it fails.
+    pub(super) fn distance(&self, cell: Cell, heading: &Heading<Span>) -> u32 {
+        let span = heading.found.filter(|span| span.high > 0 && !heading.is_redacted());
+        let apart =
+            |span: Span| self.intervals(cell).map(move |[low, high]| span.low.abs_diff(span.low.min(high).max(low)));
+        span.and_then(|span| apart(span).min()).unwrap_or(0)
+    }
+
+    /// The number that a row shares with those that have the same results.
+    #[inline(always)]
+    pub(super) fn outcome(&self, row: u32) -> u32 {
+        record(self.rows, self.start(row + 1) - 1).map_or(0, |[number]| number)
+    }
+
+    /// One result of a row: the number of its code, and itself if it is written out.
+    #[inline(always)]
+    pub fn result(&self, row: u32, output: usize) -> (u32, Written) {
+        let place = record(self.rows, self.start(row) + self.inputs + output).map_or(0, |[place]| place as usize);
+        let stored: [u8; KEY_BYTES + 12] = self.results.as_chunks().0.get(place).copied().unwrap_or_default();
+        let [key @ .., a, b, c, d, e, f, g, h, w, x, y, z] = stored;
+        let (key, name) = (Key::from_bytes(&key), u64::from_le_bytes([a, b, c, d, e, f, g, h]));
+        (u32::from_le_bytes([w, x, y, z]), Written { text: self.result_texts.get(place), key, name })
+    }
+
+    /// Hands `take` each row from `from` on in which no cell is known to be false, in no order, and perhaps twice.
+    /// It may lower the row at which the search stops.
+    #[inline(always)]
+    fn search(&self, headings: &[Heading<Span>], spans: &[Span], from: u32, mut take: impl FnMut(u32, &mut u32)) {
+        let visit = |row: u32, limit: &mut u32| {
+            if row >= from && self.cells(row).all(|cell| self.verdict(cell, headings) != Some(false)) {
+                take(row, limit);
+            }
+        };
+        let root = (self.nodes.len() / 24).saturating_sub(1);
+        Search { nodes: self.nodes, listed: self.listed, spans, limit: u32::MAX, visit }.descend(root as u32);
+    }
+
+    /// Fills `rows` with the first of those rows, in order, and gives their number.
+    pub(super) fn candidates(&self, headings: &[Heading<Span>], spans: &[Span], from: u32, rows: &mut [u32]) -> usize {
+        let mut count = 0;
+        self.search(headings, spans, from, |row, limit| {
+            let Err(place) = rows[..count].binary_search(&row) else { return };
+            count = rows.len().min(count + 1);
+            for later in (place + 1..count).rev() {
+                rows[later] = rows[later - 1];
+            }
+            // It is below the limit, so there is room for it.
+            rows.get_mut(place).into_iter().for_each(|room| *room = row);
+            if count == rows.len() {
+                *limit = rows.last().copied().unwrap_or(0);
+            }
+        });
+        count
+    }
+
+    /// All of them, in order.
+    #[cold]
+    pub(super) fn all_candidates(&self, headings: &[Heading<Span>], spans: &[Span], from: u32) -> Vec<u32> {
+        let mut rows = Vec::new();
+        self.search(headings, spans, from, |row, _| rows.push(row));
+        rows.sort_unstable();
+        rows.dedup();
+        rows
+    }
+}

@@ -1,0 +1,113 @@
+//! Finding where a value stands among the literals of a large table's column.
+
+use std::cmp::Ordering;
+
+use rule_core::grid::{EXACT_NAME, KEY_BYTES, Key, NOWHERE, position};
+use rule_core::hash::{EXACT_LENGTH, text_key};
+use rule_core::question::Class;
+use unicase::UniCase;
+
+use super::stored::{Texts, record};
+use super::table::Table;
+use crate::engine::Fallible;
+use crate::fact::Variants;
+
+/// Longer text is folded on the heap.
+const LONGEST_IN_PLACE: usize = 128;
+
+/// The positions of a value. It has several if it equals several literals, as `1` does `1.0` and `01`.
+#[derive(Clone, Copy)]
+pub struct Span {
+    pub(super) low: u32,
+    pub(super) high: u32,
+}
+
+impl Span {
+    const NOWHERE: Self = Self { low: NOWHERE, high: NOWHERE };
+    pub(super) const EVERYWHERE: Self = Self { low: NOWHERE, high: u32::MAX };
+
+    /// That of `count` literals from `rank` on, or if those are none of the gap before it.
+    #[inline(always)]
+    fn of(rank: usize, count: usize) -> Self {
+        let (first, next) = (position(rank as u32), position((rank + count) as u32));
+        if count == 0 { Self { low: first - 1, high: first - 1 } } else { Self { low: first, high: next - 2 } }
+    }
+
+    /// Whether it lies in an interval. An end that is a gap between two literals leaves the outer one out.
+    #[inline(always)]
+    pub(super) fn is_in(self, low: u32, high: u32) -> bool {
+        (if low & 1 == 1 { self.high } else { self.low }) >= low
+            && (if high & 1 == 1 { self.low } else { self.high }) <= high
+    }
+}
+
+/// The literals of one column, in order, in each form that a kind may need.
+pub struct Literals {
+    /// What their keys stand for.
+    pub class: Class,
+    /// The key of each.
+    pub keys: &'static [u8],
+    /// The text of each, folded if case is ignored.
+    pub texts: Texts,
+    /// The rank of each text.
+    pub by_text: Table,
+    /// The first rank of each variant's name.
+    pub by_name: Table,
+    /// For each, how many from it on name the same variant: by any spelling, and exactly.
+    pub alike: &'static [u8],
+    /// Whether text ignores case.
+    pub folds_case: bool,
+}
+
+impl Literals {
+    /// Where the value stands that `order` compares with a key.
+    #[inline(always)]
+    pub(crate) fn by_order(&self, order: impl Fn(Key) -> Fallible<Option<Ordering>>) -> Fallible<Span> {
+        let keys: &[[u8; KEY_BYTES]] = self.keys.as_chunks().0;
+        // What fails or has no order beside any key does so beside the first or the last.
+        for key in keys.first().into_iter().chain(keys.last()) {
+            if order(Key::from_bytes(key))?.is_none() {
+                return Ok(Span::NOWHERE);
+            }
+        }
+        let is = |key: &[u8; KEY_BYTES], wanted| order(Key::from_bytes(key)).is_ok_and(|found| found == Some(wanted));
+        let rank = keys.partition_point(|key| is(key, Ordering::Greater));
+        Ok(Span::of(rank, keys.iter().skip(rank).take_while(|key| is(key, Ordering::Equal)).count()))
+    }
+
+    #[inline]
+    pub(crate) fn by_text(&self, text: &str) -> Span {
+        if self.folds_case { self.by_folded_text(text) } else { self.by_exact_text(text) }
+    }
+
+    #[inline]
+    fn by_exact_text(&self, text: &str) -> Span {
+        let is_it = |rank: &usize| text.len() <= EXACT_LENGTH || self.texts.get(*rank) == text;
+        self.by_text.probe(text_key(text)).filter(is_it).map_or(Span::NOWHERE, |rank| Span::of(rank, 1))
+    }
+
+    fn by_folded_text(&self, text: &str) -> Span {
+        match [0; LONGEST_IN_PLACE].get_mut(..text.len()).filter(|_| text.is_ascii()) {
+            Some(folded) => {
+                folded.copy_from_slice(text.as_bytes());
+                folded.make_ascii_lowercase();
+                self.by_exact_text(str::from_utf8(folded).unwrap_or_default())
+            }
+            None => self.by_exact_text(&UniCase::new(text).to_folded_case()),
+        }
+    }
+
+    #[inline]
+    pub(crate) fn by_variant<E: Variants>(&self, index: usize) -> Span {
+        let found = |key: u64, is_exact: bool| {
+            let rank = self.by_name.probe(key)?;
+            record::<2>(self.alike, rank).map(|counts| Span::of(rank, counts[usize::from(is_exact)] as usize))
+        };
+        let span = match E::NAMES.get(index) {
+            Some((_, Some(key))) => found(*key, false),
+            _ => (E::LAYOUT.members.iter().filter(|member| member.place == index))
+                .find_map(|member| found(member.key ^ EXACT_NAME, true)),
+        };
+        span.unwrap_or(Span::NOWHERE)
+    }
+}

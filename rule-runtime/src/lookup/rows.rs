@@ -1,0 +1,120 @@
+//! Deciding by a large table: only the rows that its tree finds are tried.
+
+use super::grid::Grid;
+use super::literals::Span;
+use crate::engine::{Cx, Gather, Giving, Heading, NodeId, Rows};
+use crate::fact::Value;
+use crate::fact::kind::boolean;
+
+/// How many rows are found at once without allocating.
+const BATCH: usize = 32;
+/// A trace lists this many rows that were tried in vain, and this many that came nearest.
+const LISTED_MISSES: usize = 3;
+
+/// The rows of which no cell is known to be false, in order. They are found as they are needed.
+struct Candidates<'g> {
+    grid: &'g Grid,
+    headings: &'g [Heading<Span>],
+    spans: &'g [Span],
+}
+
+impl Candidates<'_> {
+    /// Hands them to `try_row` until it says to stop. `is_one_enough` says that it usually will at once.
+    #[inline(always)]
+    fn each(&self, is_one_enough: bool, mut try_row: impl FnMut(u32) -> bool) {
+        let (mut batch, mut rest, mut from) = ([0; BATCH], Vec::new(), 0);
+        for size in [Some(1), Some(BATCH), None].into_iter().skip(usize::from(!is_one_enough)) {
+            let rows = match size {
+                Some(size) => {
+                    let count = self.grid.candidates(self.headings, self.spans, from, &mut batch[..size]);
+                    &batch[..count]
+                }
+                None => {
+                    rest.append(&mut self.grid.all_candidates(self.headings, self.spans, from));
+                    &rest
+                }
+            };
+            if !rows.iter().all(|row| try_row(*row)) || Some(rows.len()) != size {
+                return;
+            }
+            from = rows.last().map_or(0, |last| last + 1);
+        }
+    }
+
+    /// The other rows that fail by the fewest cells, and then by the least.
+    #[cold]
+    fn nearest_misses(&self) -> Vec<u32> {
+        let mut nearest = Vec::new();
+        for row in 0..self.grid.length() {
+            let failed = self.grid.cells(row).filter(|cell| self.grid.verdict(*cell, self.headings) == Some(false));
+            let distances = failed.filter_map(|cell| Some(self.grid.distance(cell, self.headings.get(cell.source)?)));
+            let (count, distance) = distances.fold((0, 0), |(count, sum), next| (count + 1, sum + u64::from(next)));
+            if count > 0 {
+                nearest
+                    .insert(nearest.partition_point(|other| *other < (count, distance, row)), (count, distance, row));
+                nearest.truncate(LISTED_MISSES);
+            }
+        }
+        nearest.into_iter().map(|(.., row)| row).collect()
+    }
+
+    /// Whether a row holds. Without `computed`, its cells that are code are left out.
+    #[inline(never)]
+    fn holds<'a, 'c>(&self, cx: Cx<'c>, row: u32, computed: Option<&Computed<'_, 'a, 'c>>) -> Value<'a, boolean> {
+        let mut cells = cx.cells();
+        for cell in self.grid.cells(row) {
+            let holds = match (cell.is_computed(), computed, self.headings.get(cell.source)) {
+                (true, Some(computed), _) => computed(cx, cell.source),
+                (false, _, Some(heading)) => {
+                    heading.cell(cx, self.grid.verdict(cell, self.headings), self.grid.cell_texts.get(cell.text))
+                }
+                _ => continue,
+            };
+            if !cells.add(holds) {
+                break;
+            }
+        }
+        cells.result()
+    }
+}
+
+/// Evaluates the cell of this number.
+type Computed<'f, 'a, 'c> = dyn Fn(Cx<'c>, usize) -> Value<'a, boolean> + 'f;
+
+impl<'c, G: Gather, const UNIQUE: bool> Rows<'c, G, UNIQUE> {
+    /// Takes the rows of `grid`, for which `node` stands. `give` works out the result of one.
+    #[inline(always)]
+    pub fn look_up<'a, const N: usize>(
+        &mut self,
+        (node, grid): (NodeId, &Grid),
+        headings: [Heading<Span>; N],
+        computed: Option<&Computed<'_, 'a, 'c>>,
+        give: impl Fn(&mut Giving<'c>, u32) -> Option<G::Item>,
+    ) {
+        let (cx, spans) = (self.cx(), headings.each_ref().map(|heading| heading.found.unwrap_or(Span::EVERYWHERE)));
+        let candidates = Candidates { grid, headings: &headings, spans: &spans };
+        let described = |row: u32| (node, grid.names.get(row as usize), grid.outcome(row));
+        let is_plain = !cx.is_tracing() && computed.is_none() && headings.iter().all(|heading| heading.found.is_some());
+        self.conceal_if(headings.iter().any(Heading::is_redacted));
+        let mut misses = 0;
+        candidates.each(
+            !UNIQUE && !G::IS_EVERY,
+            #[inline(always)]
+            |row| {
+                let holds = if is_plain { Value::known(true) } else { candidates.holds(cx, row, computed) };
+                let is_miss = cx.is_tracing() && cx.is_sound() && cx.branch(&holds) != Some(true);
+                let goes_on = self.add(described(row), holds, |giving| give(giving, row));
+                misses += usize::from(is_miss);
+                if is_miss && misses > LISTED_MISSES {
+                    cx.forget_row();
+                }
+                goes_on
+            },
+        );
+        if cx.shows_steps() && cx.is_sound() {
+            for row in candidates.nearest_misses() {
+                self.add(described(row), candidates.holds(cx, row, None), |_| None);
+            }
+        }
+    }
+}

@@ -1,0 +1,93 @@
+//! The input cells of a table, whose unquoted values take the kind of their column.
+
+use crate::engine::{Cx, Fallible, Heading, NodeId};
+use crate::fact::{Kind, Value};
+use crate::lookup::{Literals, Span};
+
+/// Kinds that can head a column of values.
+pub trait Tabled<'a>: Kind<'a> {
+    /// What an unquoted `12` or `true` is beside it.
+    type Unquoted: Choice;
+
+    /// Where a value stands among the literals of a large table's column.
+    fn locate(data: &Self::Data, literals: &Literals) -> Fallible<Span>;
+}
+
+/// Implements `Tabled` for a kind that `$order` compares with a key.
+macro_rules! tabled {
+    ($([$($generics:tt)*] $kind:ty: $unquoted:ident, |$data:ident, $key:ident| $order:expr;)+) => {$(
+        #[diagnostic::do_not_recommend]
+        impl<'a, $($generics)*> $crate::ops::Tabled<'a> for $kind {
+            type Unquoted = $crate::ops::$unquoted;
+
+            #[inline]
+            fn locate(
+                $data: &Self::Data,
+                literals: &$crate::lookup::Literals,
+            ) -> $crate::engine::Fallible<$crate::lookup::Span> {
+                literals.by_order(|$key| $order)
+            }
+        }
+    )+};
+}
+pub(crate) use tabled;
+
+/// One of two readings of an unquoted value.
+pub trait Choice {
+    /// The kind of that reading.
+    type Of<'a, Word: Kind<'a>, Parsed: Kind<'a>>: Kind<'a>;
+
+    /// That reading.
+    fn pick<'a, W: Kind<'a>, P: Kind<'a>>(word: Value<'a, W>, parsed: Value<'a, P>) -> Value<'a, Self::Of<'a, W, P>>;
+}
+
+/// It is read as if it were quoted.
+pub struct AsWord;
+/// It is read as a number or a boolean.
+pub struct AsParsed;
+
+impl Choice for AsWord {
+    type Of<'a, Word: Kind<'a>, Parsed: Kind<'a>> = Word;
+
+    #[inline(always)]
+    fn pick<'a, W: Kind<'a>, P: Kind<'a>>(word: Value<'a, W>, _: Value<'a, P>) -> Value<'a, W> {
+        word
+    }
+}
+
+impl Choice for AsParsed {
+    type Of<'a, Word: Kind<'a>, Parsed: Kind<'a>> = Parsed;
+
+    #[inline(always)]
+    fn pick<'a, W: Kind<'a>, P: Kind<'a>>(_: Value<'a, W>, parsed: Value<'a, P>) -> Value<'a, P> {
+        parsed
+    }
+}
+
+impl<'c> Cx<'c> {
+    /// The reading of an unquoted value that suits `column`.
+    #[inline(always)]
+    pub fn unquoted<'a, K: Tabled<'a>, W: Kind<'a>, P: Kind<'a>>(
+        self,
+        _column: Value<'a, K>,
+        word: Value<'a, W>,
+        parsed: Value<'a, P>,
+    ) -> Value<'a, <K::Unquoted as Choice>::Of<'a, W, P>> {
+        K::Unquoted::pick(word, parsed)
+    }
+
+    /// Finds the heading `node` among the literals of its column.
+    #[inline(always)]
+    pub fn locate<'a, K: Tabled<'a>>(
+        self,
+        (node, literals): (NodeId, &Literals),
+        value: Value<'a, K>,
+    ) -> Heading<Span> {
+        self.heading(
+            node,
+            value,
+            #[inline(always)]
+            |data| K::locate(data, literals),
+        )
+    }
+}

@@ -1,0 +1,66 @@
+//! The `for` of a check, which tests every item.
+
+use super::items::{Place, Source};
+use crate::engine::{Cx, Findings, Listing, NodeId};
+use crate::fact::kind::{boolean, list};
+use crate::fact::{Kind, Value};
+
+/// Where an item is stored, unless that would betray a redacted field.
+#[derive(Clone, Copy)]
+pub struct At<P>(Option<P>);
+
+impl<P: Place> At<P> {
+    /// The path of the item, whose list is at `rest` in the item `outer`.
+    #[cold]
+    #[inline(never)]
+    pub fn path(self, outer: &str, rest: &str) -> String {
+        let path = [outer, rest].concat();
+        self.0.map_or_else(|| path.clone(), |place| place.name(&path))
+    }
+}
+
+impl<'c> Cx<'c> {
+    /// Runs `check` on every item. The outline's node `item` stands for each.
+    ///
+    /// Outside a trace the items report their own failures, and this holds if the list could be gone through.
+    #[inline(always)]
+    pub fn check_each<'a, S: Source<'a, Item = K>, K: Kind<'a>>(
+        self,
+        (node, item, findings): (NodeId, NodeId, &Findings),
+        items: Value<'a, list<S>>,
+        check: impl Fn(Self, Value<'a, K>, At<S::Place>) -> Value<'a, boolean>,
+    ) -> Value<'a, boolean> {
+        let (mut tally, mut listing, earlier) = (self.tally(), Listing::default(), findings.count());
+        self.site(node).walk_with(
+            items,
+            #[inline(always)]
+            |walk, source| {
+                loop {
+                    source.each(
+                        walk,
+                        #[inline(always)]
+                        |walk, place, value| {
+                            let value = walk.hand_on(value);
+                            let is_concealed = walk.is_concealed() || findings.is_concealed();
+                            let at = At(Some(place).filter(|_| !is_concealed));
+                            if self.is_tracing() {
+                                let (mut only, test) = (self.all(), |cx| check(cx, value.clone(), at));
+                                listing.add(&mut only, item, &|path| place.name(path), &test);
+                                return tally.add(only.result());
+                            }
+                            // A failure for each item would tell how many there are.
+                            tally.add(check(self, value, at)) && !(is_concealed && findings.count() > earlier)
+                        },
+                    );
+                    // Sorting a hash map allocates, so it waits until there are failures to put in order.
+                    if !S::IS_HASHED || walk.is_in_key_order() || findings.count() == earlier && walk.is_sound() {
+                        return tally.result();
+                    }
+                    findings.truncate(earlier);
+                    walk.pardon();
+                    walk.keep_key_order();
+                }
+            },
+        )
+    }
+}

@@ -1,0 +1,54 @@
+//! `satisfies`.
+
+use std::marker::PhantomData;
+
+use crate::engine::{Cx, Findings, NodeId, Site};
+use crate::fact::kind::{boolean, record};
+use crate::fact::{Kind, Value};
+
+/// A rule or a set of checks over one subject.
+pub trait OverOne {
+    /// That subject.
+    type Subject: ?Sized;
+
+    /// Whether `subject` satisfies it. The findings of checks go to `wanted`.
+    fn apply<'a>(&self, site: Site<'_>, subject: &Self::Subject, wanted: Option<&Findings>) -> Value<'a, boolean>;
+}
+
+/// Kinds that a rule over `T` can be applied to.
+pub trait Satisfies<'a, T: ?Sized>: Kind<'a> {
+    /// The rule's subject.
+    fn subject(data: &Self::Data) -> &T;
+}
+
+#[diagnostic::do_not_recommend]
+impl<'a, T: 'a> Satisfies<'a, T> for record<T> {
+    #[inline]
+    fn subject<'d>(data: &'d &'a T) -> &'d T {
+        data
+    }
+}
+
+impl Cx<'_> {
+    /// The type of a rule's subject.
+    #[inline(always)]
+    pub fn subject_of<R: OverOne>(self, _: &R) -> PhantomData<R::Subject> {
+        PhantomData
+    }
+
+    /// `satisfies`. The outline's line after `node` stands for the value.
+    #[inline(always)]
+    pub fn satisfies<'a, K: Satisfies<'a, T>, T: ?Sized>(
+        self,
+        (node, wanted): (NodeId, Option<&Findings>),
+        (value, _): (Value<'a, K>, PhantomData<T>),
+        rule: &impl OverOne<Subject = T>,
+    ) -> Value<'a, boolean> {
+        let result = self.site(node).with(
+            value,
+            #[inline(always)]
+            |site, data| rule.apply(site, K::subject(&data), wanted),
+        );
+        self.conclude(node, result, ())
+    }
+}
