@@ -3,6 +3,7 @@
 //! An argument keeps only the workloads whose name contains it.
 
 mod contender;
+mod decisions;
 #[cfg(feature = "peers")]
 mod peers;
 mod report;
@@ -30,8 +31,10 @@ fn run(filter: &str) -> Result<(), String> {
     }
     let (mut workloads, others): (Vec<Workload>, _) =
         suite::all().into_iter().partition(|workload| workload.name.contains(filter));
-    if workloads.is_empty() {
-        let names: Vec<_> = others.iter().map(|workload| workload.name.as_str()).collect();
+    let (mut decisions, other_decisions): (Vec<Workload>, _) =
+        decisions::all()?.into_iter().partition(|workload| workload.name.contains(filter));
+    if workloads.is_empty() && decisions.is_empty() {
+        let names: Vec<_> = others.iter().chain(&other_decisions).map(|workload| workload.name.as_str()).collect();
         return Err(format!("no workload matches `{filter}`; there are: {}", names.join(", ")));
     }
 
@@ -41,7 +44,10 @@ fn run(filter: &str) -> Result<(), String> {
         let share = workload.check_agreement()?;
         eprintln!("{}: all agree; {:.0}% of records pass", workload.name, share * 100.0);
     }
-    timing::measure(workloads.iter_mut().flat_map(|workload| &mut workload.contenders));
-    report::print(&workloads);
+    timing::measure(workloads.iter_mut().chain(&mut decisions).flat_map(|workload| &mut workload.contenders));
+    if !workloads.is_empty() {
+        report::print(&workloads);
+    }
+    report::print_decisions(&decisions);
     Ok(())
 }

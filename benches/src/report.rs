@@ -2,6 +2,7 @@
 
 use generate::large_or::{LARGER, SMALLER};
 use generate::markdown::print_table;
+use generate::tariff::{FEW_ROWS, MANY_ROWS, SHAPES, Shape};
 
 use crate::contender::Call::{Inlined, Outlined};
 use crate::contender::Role;
@@ -11,6 +12,46 @@ use crate::workload::{Size, Workload};
 pub const DATALOGIC: &str = "datalogic-rs";
 pub const CEL: &str = "cel";
 pub const ZEN: &str = "zen-expression";
+
+pub const GARDE: &str = "garde";
+pub const VALIDATOR: &str = "validator";
+pub const ZEN_ENGINE: &str = "zen-engine";
+
+pub const CHECKS: &str = "ten checks";
+pub const TABLE: &str = "table of ten rows";
+
+pub fn large_table_name(shape: Shape, rows: usize) -> String {
+    format!("table, {}, {rows} rows", shape.name())
+}
+
+pub fn print_decisions(workloads: &[Workload]) {
+    let named = |name: &str| workloads.iter().find(|workload| workload.name == name);
+    let (rule, by_hand) = (Role::Rule, Role::ByHand);
+    let natives = [rule(Inlined), by_hand(Inlined), rule(Outlined), by_hand(Outlined)];
+    let small = |workload: &Workload| {
+        let [a, b, c, d] = natives.map(|role| workload.time(role));
+        let [e, f, g] = [GARDE, VALIDATOR, ZEN_ENGINE].map(|peer| workload.time(Role::Peer(peer)));
+        row(&workload.name, [a, b, c, d, e, f, g])
+    };
+    let rows: Vec<_> = [CHECKS, TABLE].into_iter().filter_map(named).map(small).collect();
+    if !rows.is_empty() {
+        let header =
+            ["Workload", "ours", "by hand", "ours, not inlined", "by hand, not inlined", GARDE, VALIDATOR, ZEN_ENGINE];
+        print_table("Checks and tables, nanoseconds per evaluation", &header, &rows);
+    }
+    let large = |shape: Shape| {
+        let [few, many] = [FEW_ROWS, MANY_ROWS].map(|rows| named(&large_table_name(shape, rows))?.time(rule(Outlined)));
+        few.or(many).map(|_| row(shape.name(), [few, many, ratio(many, few)]))
+    };
+    let rows: Vec<_> = SHAPES.into_iter().filter_map(large).collect();
+    if !rows.is_empty() {
+        print_table(
+            "Large tables",
+            &["Shape", &format!("{FEW_ROWS} rows, ns"), &format!("{MANY_ROWS} rows, ns"), "growth"],
+            &rows,
+        );
+    }
+}
 
 pub fn print(workloads: &[Workload]) {
     let named = |name: &str| workloads.iter().find(|workload| workload.name == name);

@@ -1,14 +1,20 @@
-//! Writes the rules and the lists of strings that are too large to type.
+//! Writes the rules, the tables and the lists of strings that are too large to type.
 
 use std::path::PathBuf;
 use std::{env, fs, io};
 
-use generate::{large_or, membership, quoted};
+use generate::{large_or, membership, quoted, tariff};
 
 fn main() -> io::Result<()> {
     println!("cargo::rerun-if-changed=build.rs");
     let out = PathBuf::from(env::var_os("OUT_DIR").expect("cargo sets OUT_DIR"));
     fs::write(out.join("membership.rs"), membership_source())?;
+    fs::write(out.join("tariff_types.rs"), tariff::TYPES)?;
+    for shape in tariff::SHAPES {
+        for (size, count) in [("few", tariff::FEW_ROWS), ("many", tariff::MANY_ROWS)] {
+            fs::write(out.join(format!("{}_{size}.csv", shape.name())), tariff::csv(&shape.rows(count)))?;
+        }
+    }
     fs::write(out.join("smaller_or.rs"), large_or_source(large_or::SMALLER))?;
     fs::write(out.join("larger_or.rs"), large_or_source(large_or::LARGER))
 }

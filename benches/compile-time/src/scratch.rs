@@ -78,6 +78,11 @@ strip = true
         Ok(Self { root })
     }
 
+    /// Adds a file for a program to include.
+    pub fn write(&self, name: &str, text: &str) -> Result<()> {
+        Ok(fs::write(self.root.join(name), text)?)
+    }
+
     /// The least cost of each program, built in turns, with dependencies already built.
     pub fn compare(&self, mode: Mode, programs: [&str; 2]) -> Result<[Cost; 2]> {
         self.build(mode, EMPTY_PROGRAM)?;

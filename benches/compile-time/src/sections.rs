@@ -1,6 +1,7 @@
 //! The measurements, one table each.
 
 use generate::markdown::print_table;
+use generate::tariff::{self, MANY_ROWS, SHAPES};
 
 use crate::Result;
 use crate::programs::{self, Usage};
@@ -35,6 +36,30 @@ pub fn ten_times_an_indexable_rule(scratch: &Scratch) -> Result<()> {
 pub fn ten_times_a_mixed_rule(scratch: &Scratch) -> Result<()> {
     let title = "One mixed rule, ten times the size";
     growth(scratch, title, FEW_NODES, "nodes", programs::mixed_rule)
+}
+
+/// What a table adds to a program that has only its types.
+pub fn large_tables(scratch: &Scratch) -> Result<()> {
+    let without = format!("{}\nfn main() {{}}", tariff::TYPES);
+    let with = format!(
+        r#"{}
+        static TARIFF: rule_runtime::Decision<Rate, Parcel> = rule_runtime::decision!(<Parcel> -> Rate, include "tariff.csv");
+        fn main() {{ std::hint::black_box(&TARIFF); }}"#,
+        tariff::TYPES
+    );
+    let mut rows = Vec::new();
+    for (shape, count) in SHAPES.into_iter().flat_map(|shape| [(shape, MANY_ROWS), (shape, 10 * MANY_ROWS)]) {
+        scratch.write("tariff.csv", &tariff::csv(&shape.rows(count)))?;
+        let mut row = vec![shape.name().to_owned(), count.to_string()];
+        for mode in [Mode::Check, Mode::Release] {
+            let [base, cost] = scratch.compare(mode, [&without, &with])?;
+            row.extend([format!("{:.1}", cost.seconds - base.seconds), format!("{:.0}", cost.mebibytes)]);
+        }
+        rows.push(row);
+    }
+    let header = ["Shape", "Rows", "`check`, added seconds", "peak MiB", "`--release`, added seconds", "peak MiB"];
+    print_table("Large tables", &header, &rows);
+    Ok(())
 }
 
 /// Takes the difference between two programs, which cancels the code that all rules share.

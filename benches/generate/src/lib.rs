@@ -3,6 +3,7 @@
 pub mod large_or;
 pub mod markdown;
 pub mod membership;
+pub mod tariff;
 
 /// Quotes each string the way Rust, JSON and every language compared here do.
 pub fn quoted(strings: &[String], separator: &str) -> String {

@@ -4,6 +4,7 @@
 mod cel;
 mod datalogic;
 mod zen;
+pub mod zen_engine;
 
 use chrono::{DateTime, NaiveDate, NaiveTime, Utc};
 

@@ -12,13 +12,16 @@ pub mod integers;
 pub mod item_sum;
 pub mod jiff_dates;
 pub mod large_or;
+pub mod large_tables;
 pub mod list_filter;
 pub mod membership;
 pub mod money;
 pub mod optional;
 pub mod own_function;
 pub mod portable;
+pub mod postage;
 pub mod quotient;
+pub mod sign_up;
 
 use fastrand::Rng;
 

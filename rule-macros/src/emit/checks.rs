@@ -142,7 +142,8 @@ impl Emitter<'_> {
         }
         let fields = reads::reads(self.checked, read, depth);
         let fields = fields.iter().map(parts);
-        code!(if let __rule::Some(mut finding) = findings.failed(cx, #name, &holds) {
+        code!(if findings.wants(cx, &holds) {
+            let mut finding = findings.start(cx, #name, &holds);
             #(#items)*
             #message
             #(finding.reads(#fields);)*

@@ -1,7 +1,8 @@
 //! Builds the tree that finds a large table's rows. See [`rule_core::grid`].
 //!
-//! Each node parts its boxes into those below a position, those from it on, and those that lie across it. No box is
-//! copied, so the tree's size follows the table's however the rows overlap.
+//! Each node parts its boxes into those below a position, those from it on, and those that lie across it. A search
+//! must visit the last as well as one side, so a few of them are copied to both sides instead. The copies have a limit,
+//! and the tree's size follows the table's however the rows overlap.
 
 use rule_core::grid::{EMPTY, LEAF, NULL_ONLY};
 
@@ -13,6 +14,9 @@ const SAMPLE: usize = 12;
 const DEEPEST: usize = 96;
 /// How many boxes the lists in one row may multiply to, beyond their own length.
 const MOST_COMBINATIONS: usize = 16;
+
+/// How many copies there may be for each box.
+const COPIES: usize = 2;
 
 const EVERYWHERE: [u32; 2] = [0, u32::MAX];
 
@@ -60,11 +64,11 @@ impl Tree {
 
     /// Writes the nodes, with the root last.
     pub fn build(&mut self) {
-        self.node((0..self.rows.len()).collect(), 0);
+        self.node((0..self.rows.len()).collect(), COPIES * self.rows.len(), 0);
     }
 
-    /// `boxes` are in the order of their rows.
-    fn node(&mut self, boxes: Vec<usize>, depth: usize) -> u32 {
+    /// `boxes` are in the order of their rows, and `spare` copies may be made of them.
+    fn node(&mut self, boxes: Vec<usize>, spare: usize, depth: usize) -> u32 {
         let Some(first_row) = boxes.first().map(|first| self.rows[*first]) else { return EMPTY };
         let split = (boxes.len() > LARGEST_LEAF && depth < DEEPEST).then(|| {
             let sample: Vec<_> = boxes.iter().copied().step_by(boxes.len().div_ceil(SAMPLE)).collect();
@@ -73,10 +77,20 @@ impl Tree {
         let node = match split.flatten() {
             Some((heading, position)) => {
                 let mut parts = [Vec::new(), Vec::new(), Vec::new()];
-                for own in boxes {
-                    parts[part(self.sides[own * self.headings + heading], position)].push(own);
+                for own in &boxes {
+                    parts[part(self.sides[own * self.headings + heading], position)].push(*own);
                 }
-                let [below, above, across] = parts.map(|part| self.node(part, depth + 1));
+                let [below, above, across] = parts.each_ref().map(Vec::len);
+                let copies = if across <= spare.min(below).min(above) { std::mem::take(&mut parts[2]) } else { Vec::new() };
+                for side in parts[..2].iter_mut().filter(|_| !copies.is_empty()) {
+                    side.extend_from_slice(&copies);
+                    side.sort();
+                }
+                let (spare, count) = (spare - copies.len(), boxes.len() + copies.len());
+                let [below, above, across] = parts.map(|part| {
+                    let share = spare * part.len() / count;
+                    self.node(part, share, depth + 1)
+                });
                 [first_row, heading as u32, position, below, above, across]
             }
             None => {

@@ -46,7 +46,7 @@ pub struct Heading<T> {
     marks: Marks,
     /// It counts only in a row that needs the value.
     failure: Option<Box<Failure>>,
-    shown: Option<Box<str>>,
+    shown: Option<String>,
 }
 
 impl<T> Heading<T> {
@@ -68,7 +68,7 @@ impl<T> Heading<T> {
         let mut marks = if verdict.is_some() { Marks::without_gap(self.marks.redacted) } else { self.marks };
         if cx.is_tracing() {
             cx.trace(|recorder| recorder.call(self.node as usize, text));
-            let values = Vec::from_iter(self.shown.as_deref().map(str::to_owned));
+            let values = Vec::from_iter(self.shown.clone());
             marks.gap = cx.finish_step(self.node, Outcome::of(verdict), marks, values);
         }
         Value::of(verdict, marks)
@@ -90,7 +90,7 @@ impl<'c> Cx<'c> {
         value: Value<'a, K>,
         find: impl FnOnce(&K::Data) -> Fallible<T>,
     ) -> Heading<T> {
-        let (marks, shown) = (value.marks, self.shows_values().then(|| value.shown().into()));
+        let (marks, shown) = (value.marks, self.shown(&value));
         let found = match self.known(node, marks.redacted, value.content.as_ref()) {
             Some(data) if !self.has_failed() => self.check(node, marks.redacted, find(data)),
             _ => None,

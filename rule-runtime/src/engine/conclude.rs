@@ -161,7 +161,19 @@ impl Cx<'_> {
         self.trace(|recorder| recorder.shows_steps()) == Some(true)
     }
 
-    pub(super) fn shows_values(self) -> bool {
+    /// A value as its step will show it, if there is to be one.
+    #[inline(always)]
+    pub(super) fn shown<'a, K: Kind<'a>>(self, value: &Value<'a, K>) -> Option<String> {
+        if self.is_tracing() { self.shown_now(value.clone()) } else { None }
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn shown_now<'a, K: Kind<'a>>(self, value: Value<'a, K>) -> Option<String> {
+        self.shows_values().then(|| value.shown())
+    }
+
+    fn shows_values(self) -> bool {
         self.shows_steps() && !self.has_failed()
     }
 

@@ -42,6 +42,18 @@ impl<'c> Cx<'c> {
         if self.is_tracing() { self.run_traced(body) } else { body(self.untraced()) }
     }
 
+    /// Like [`Cx::run`], for code that leaves no failure behind. A state of its own can stay in registers.
+    #[inline(always)]
+    pub(super) fn run_apart<T>(self, body: impl Fn(Cx<'_>) -> T) -> T {
+        if self.is_tracing() {
+            return self.run_traced(body);
+        }
+        let state = State::new(self.state.now.get(), None);
+        let result = body(Cx::new(&state));
+        self.state.now.set(state.now.get());
+        result
+    }
+
     /// Like [`Cx::run`], for one part of a rule that is too large to optimize as a whole.
     #[inline(always)]
     pub fn part<T>(self, body: impl Fn(Self) -> T) -> T {
@@ -160,6 +172,12 @@ impl<'c> Cx<'c> {
     #[inline]
     pub(super) fn has_failed(self) -> bool {
         self.state.has_failed()
+    }
+
+    /// Shows the optimizer that nothing has failed, which is so whenever a program starts. It then drops the tests.
+    #[inline(always)]
+    pub(super) fn start_afresh(self) {
+        self.state.put_back(None);
     }
 
     /// Takes the failure out, so that evaluation can go on.

@@ -42,11 +42,18 @@ pub struct Found {
 }
 
 impl Finding {
+    /// The optimizer moves the code of a failure aside only after a cold call that cannot unwind, as a C function cannot.
     #[cold]
     #[inline(never)]
-    fn new(name: &'static str, verdict: Option<bool>, failure: Option<Box<Failure>>, is_concealed: bool) -> Box<Self> {
-        let outcome = if failure.is_some() { Outcome::Error } else { Outcome::of(verdict) };
-        Box::new(Self { name, outcome, message: String::new(), fields: Vec::new(), failure, is_concealed })
+    extern "C" fn blank() -> Box<Self> {
+        let (name, message, fields, failure, is_concealed) = Default::default();
+        Box::new(Self { name, outcome: Outcome::False, message, fields, failure, is_concealed })
+    }
+
+    #[inline(never)]
+    fn describe(&mut self, name: &'static str, verdict: Option<bool>, failure: Option<Box<Failure>>) {
+        self.outcome = if failure.is_some() { Outcome::Error } else { Outcome::of(verdict) };
+        (self.name, self.failure) = (name, failure);
     }
 
     /// Appends words of the message.
@@ -90,11 +97,19 @@ impl Finding {
 }
 
 impl Findings {
-    /// A finding to fill in and add, unless the check holds.
+    /// Whether a check needs a finding.
     #[inline(always)]
-    pub fn failed(&self, cx: Cx<'_>, name: &'static str, check: &Value<'_, boolean>) -> Option<Box<Finding>> {
-        let has_passed = cx.is_tracing() || check.verdict() == Some(true) && !cx.has_failed();
-        if has_passed { None } else { Some(Finding::new(name, check.verdict(), cx.take_failure(), self.is_concealed)) }
+    pub fn wants(&self, cx: Cx<'_>, check: &Value<'_, boolean>) -> bool {
+        !cx.is_tracing() & ((check.verdict() != Some(true)) | cx.has_failed())
+    }
+
+    /// That finding, to fill in and add.
+    #[inline(always)]
+    pub fn start(&self, cx: Cx<'_>, name: &'static str, check: &Value<'_, boolean>) -> Box<Finding> {
+        let mut finding = Finding::blank();
+        finding.is_concealed = self.is_concealed;
+        finding.describe(name, check.verdict(), cx.take_failure());
+        finding
     }
 
     /// Keeps a finding.
@@ -167,9 +182,9 @@ impl Findings {
 impl Cx<'_> {
     /// [`Cx::run`], for checks.
     #[inline(always)]
-    pub fn run_checks(self, body: impl Fn(Self, Findings) -> Answer<Found>) -> Answer<Found> {
+    pub fn run_checks(self, body: impl Fn(Cx<'_>, Findings) -> Answer<Found>) -> Answer<Found> {
         let is_concealed = self.is_on_redacted_subject();
-        self.run(
+        self.run_apart(
             #[inline(always)]
             move |cx| body(cx, Findings { list: Cell::new(None), is_concealed }),
         )

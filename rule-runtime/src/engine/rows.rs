@@ -110,7 +110,7 @@ impl Giving<'_> {
         convert: impl FnOnce(Option<K::Data>) -> Fallible<T>,
     ) -> Option<T> {
         let (cx, value) = (self.cx, value.redacted_if(self.redacted));
-        let (redacted, shown) = (value.marks.redacted, cx.shows_values().then(|| value.shown()));
+        let (redacted, shown) = (value.marks.redacted, cx.shown(&value));
         self.redacted = redacted;
         let result = cx.check(node, redacted, convert(cx.known(node, redacted, value.content)));
         if cx.is_tracing() {
@@ -214,6 +214,7 @@ impl<'c> Cx<'c> {
     /// Starts a decision.
     #[inline(always)]
     pub fn rows<const UNIQUE: bool, G: Gather + Default>(self) -> Rows<'c, G, UNIQUE> {
+        self.start_afresh();
         Rows { cx: self, gathered: G::default(), fired: None, doubt: Doubt::None, marks: Marks::NONE }
     }
 

@@ -20,20 +20,14 @@ impl Tally<'_> {
     pub fn add(&mut self, check: Value<'_, boolean>) -> bool {
         self.marks.redacted |= check.marks.redacted;
         if self.cx.is_tracing() {
-            self.count(check.verdict(), check.marks.gap);
+            self.failure = self.failure.take().or(self.cx.take_failure());
+            (self.verdict, self.marks.gap) = match (self.verdict, check.verdict()) {
+                (Some(false), _) | (_, Some(true)) => (self.verdict, self.marks.gap),
+                (_, Some(false)) => (Some(false), Gap::UNNAMED),
+                (_, None) => (None, self.cx.union(self.marks.gap, check.marks.gap)),
+            };
         }
         true
-    }
-
-    #[cold]
-    #[inline(never)]
-    fn count(&mut self, verdict: Option<bool>, gap: Gap) {
-        self.failure = self.failure.take().or(self.cx.take_failure());
-        match (self.verdict, verdict) {
-            (Some(false), _) | (_, Some(true)) => {}
-            (_, Some(false)) => (self.verdict, self.marks.gap) = (verdict, Gap::UNNAMED),
-            (_, None) => (self.verdict, self.marks.gap) = (None, self.cx.union(self.marks.gap, gap)),
-        }
     }
 
     /// The result.

@@ -1,6 +1,7 @@
 //! Finding where a value stands among the literals of a large table's column.
 
 use std::cmp::Ordering;
+use std::hint::select_unpredictable;
 
 use rule_core::grid::{EXACT_NAME, KEY_BYTES, Key, NOWHERE, position};
 use rule_core::hash::{EXACT_LENGTH, text_key};
@@ -71,7 +72,11 @@ impl Literals {
             }
         }
         let is = |key: &[u8; KEY_BYTES], wanted| order(Key::from_bytes(key)).is_ok_and(|found| found == Some(wanted));
-        let rank = keys.partition_point(|key| is(key, Ordering::Greater));
+        let (mut rank, mut count) = (0, keys.len());
+        while count > 0 {
+            let is_above = keys.get(rank + (count - 1) / 2).is_some_and(|key| is(key, Ordering::Greater));
+            (rank, count) = (select_unpredictable(is_above, rank + count.div_ceil(2), rank), count / 2);
+        }
         Ok(Span::of(rank, keys.iter().skip(rank).take_while(|key| is(key, Ordering::Equal)).count()))
     }
 

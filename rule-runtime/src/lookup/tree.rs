@@ -1,5 +1,7 @@
 //! Searching the tree of a large table's rows. Its layout is in [`rule_core::grid`].
 
+use std::hint::select_unpredictable;
+
 use rule_core::grid::{EMPTY, LEAF};
 
 use super::literals::Span;
@@ -32,8 +34,8 @@ impl<Visit: FnMut(u32, &mut u32)> Search<'_, Visit> {
                 return;
             }
             let Some(span) = self.spans.get(heading as usize) else { return };
-            node = if span.high < split { below } else { above };
-            if span.low < split && span.high >= split {
+            node = select_unpredictable(span.high < split, below, above);
+            if (span.low < split) & (span.high >= split) {
                 self.descend(below);
             }
             if across != EMPTY {
