@@ -2,13 +2,13 @@
 
 use std::collections::HashMap;
 
-use proc_macro2::TokenStream;
+use proc_macro2::{Ident, TokenStream};
 use rule_core::outline::Role;
 
 use super::logic::{LARGEST_PART, size};
 use super::{Emitter, local};
-use crate::ast::{Decision, Hits, Row};
-use crate::output;
+use crate::ast::{Decision, Expr, Hits, Node, Root, Row, Step, Test};
+use crate::{output, print};
 
 /// Rows in a function of their own are slower to reach, so a table of the usual size stays whole.
 const LARGEST_WHOLE: usize = 3 * LARGEST_PART;
@@ -22,6 +22,14 @@ pub fn alike_results(decision: &Decision) -> Vec<u32> {
         *numbers.entry((row.shape, written)).or_insert(next)
     };
     decision.rows.iter().map(number).collect()
+}
+
+/// The field of a subject that `tree` compares with something, and its path.
+fn tested_field(tree: &Expr) -> Option<(String, &Expr)> {
+    let Node::Test(Test { operands, .. }) = &tree.node else { return None };
+    let [field @ Expr { node: Node::Path(path), .. }, _, ..] = operands.as_slice() else { return None };
+    let is_plain = matches!((&path.root, path.steps.as_slice()), (Root::Subject(_), [Step::Field(_)]));
+    Some((print::full_path(path).filter(|_| is_plain)?, field))
 }
 
 impl Emitter<'_> {
@@ -73,15 +81,40 @@ impl Emitter<'_> {
         code!(let _ = || { #code };)
     }
 
+    /// Statements that read the headings which are fields, and the local for each. With all at hand, the compiler
+    /// can choose among rows without branching.
+    fn early_headings(&mut self, decision: &Decision) -> (TokenStream, HashMap<String, Ident>) {
+        let (mut reads, mut early) = (TokenStream::new(), HashMap::new());
+        let cells =
+            decision.conditions.iter().flat_map(|condition| condition.cell.as_ref().zip(condition.tree.as_ref()));
+        for (cell, tree) in cells {
+            // A heading that is only tested for null may be of a type that rules cannot read.
+            let Some((path, field)) = tested_field(tree).filter(|_| cell.literals().next().is_some()) else { continue };
+            if !early.contains_key(&path) {
+                let (name, value) = (local("heading", early.len()), self.ahead(field));
+                reads.extend(code!(let #name = #value;));
+                early.insert(path, name);
+            }
+        }
+        (reads, early)
+    }
+
+    fn cell(&mut self, tree: &Expr, early: &HashMap<String, Ident>) -> TokenStream {
+        if let Some((name, field)) = tested_field(tree).and_then(|(path, field)| Some((early.get(&path)?, field))) {
+            self.read_early.insert(std::ptr::from_ref(field), code!(::core::clone::Clone::clone(&#name)));
+        }
+        self.condition(tree)
+    }
+
     fn rows(&mut self, decision: &Decision) -> TokenStream {
-        let mut parts = vec![(Vec::new(), 0)];
+        let (mut parts, (reads, early)) = (vec![(Vec::new(), 0)], self.early_headings(decision));
         for ((number, row), result) in decision.rows.iter().enumerate().zip(alike_results(decision)) {
             let trees: Vec<_> =
                 row.conditions.iter().flat_map(|condition| &decision.conditions[*condition].tree).collect();
             let values = row.outcomes.iter().map(|outcome| &decision.outcomes[*outcome].operand.value);
             let own_size = trees.iter().copied().chain(values).map(size).sum::<usize>();
             let code = self.node(Role::Reached, String::new(), |emitter, node| {
-                let conditions: Vec<_> = trees.iter().map(|tree| emitter.condition(tree)).collect();
+                let conditions: Vec<_> = trees.iter().map(|tree| emitter.cell(tree, &early)).collect();
                 let holds = match conditions.as_slice() {
                     [] => code!(cx.boolean(true)),
                     [only] => only.clone(),
@@ -109,6 +142,6 @@ impl Emitter<'_> {
         let parts = parts
             .iter()
             .map(|(rows, _)| if is_whole { code!(#(#rows)&&*) } else { code!(rows.part(|cx, rows| #(#rows)&&*)) });
-        code!(let _ = true #(&& #parts)*;)
+        code!(#reads let _ = true #(&& #parts)*;)
     }
 }

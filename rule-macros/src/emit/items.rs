@@ -123,7 +123,7 @@ impl Emitter<'_> {
         for (number, path) in optimize::early_reads(condition).into_iter().enumerate() {
             let (name, value) = (local("early", number), self.ahead(path));
             reads.extend(code!(let #name = #value;));
-            self.read_early.insert(std::ptr::from_ref(path), name);
+            self.read_early.insert(std::ptr::from_ref(path), code!(#name));
         }
         reads
     }

@@ -58,8 +58,8 @@ struct Emitter<'c> {
     prelude: TokenStream,
     /// The number of each guard, by what it checks.
     guards: HashMap<String, usize>,
-    /// The paths that have been read ahead of their place, and the locals that hold them.
-    read_early: HashMap<*const Expr, Ident>,
+    /// The paths that have been read ahead of their place, and the code that gives each.
+    read_early: HashMap<*const Expr, TokenStream>,
     /// Whether this code may run although evaluation never reaches it.
     is_ahead: bool,
     /// How many locals the preludes declare.

@@ -36,8 +36,8 @@ impl Owner {
 struct Reading<'r> {
     expr: &'r Expr,
     node: &'r NodeId,
-    /// The local that holds it, if it was read ahead.
-    early: Option<Ident>,
+    /// Its value, if it was read ahead.
+    early: Option<TokenStream>,
     /// Its last field, if that is only tested for null.
     tested: Option<&'r Name>,
 }

@@ -81,7 +81,8 @@ impl Tree {
                     parts[part(self.sides[own * self.headings + heading], position)].push(*own);
                 }
                 let [below, above, across] = parts.each_ref().map(Vec::len);
-                let copies = if across <= spare.min(below).min(above) { std::mem::take(&mut parts[2]) } else { Vec::new() };
+                let copies =
+                    if across <= spare.min(below).min(above) { std::mem::take(&mut parts[2]) } else { Vec::new() };
                 for side in parts[..2].iter_mut().filter(|_| !copies.is_empty()) {
                     side.extend_from_slice(&copies);
                     side.sort();
