@@ -17,6 +17,12 @@ mod values {}
 #[doc = include_str!("../docs/policies.md")]
 mod policies {}
 
+#[doc = include_str!("../docs/checks.md")]
+mod checks {}
+
+#[doc = include_str!("../docs/decisions.md")]
+mod decisions {}
+
 #[doc = include_str!("../docs/traces.md")]
 mod traces {}
 

@@ -6,7 +6,7 @@ use std::collections::{BTreeSet, HashMap};
 
 use chrono::{DateTime, NaiveDate, Utc};
 use chrono_tz::Tz;
-use rule_runtime::{Facts, Period, Rule, formula, rule};
+use rule_runtime::{Checks, Facts, Period, Rule, checks, decision, formula, rule};
 use rust_decimal::Decimal;
 use serde_json::{Value, json};
 
@@ -226,4 +226,43 @@ fn explaining_more_items_takes_no_more_memory() {
         allocation_counter::measure(|| assert_eq!(rule.explain(&basket).missing(), ["Basket.lines.weight"])).bytes_max
     });
     assert!(many < 2 * few, "{few} bytes, then {many}");
+}
+
+#[test]
+fn checks_that_pass() {
+    const LINE: Checks<Line> = checks!(<Line> require price > 1 otherwise "{sku} costs {price}";);
+    let checks = checks! { <Basket>
+        units := sum(lines.qty).
+        require @units > 1 otherwise "{upper(city)} needs {2 - @units} more";
+        when points exists require points > 0;
+        for line in lines require line satisfies {LINE};
+        for line in lines for bin in line.bins require bin > 0;
+        for limit in limits require limit == 5;
+    };
+    let basket = basket();
+    assert_eq!(allocations(|| assert!(checks.check(&basket).passed() && checks.validate(&basket).is_ok())), 0);
+}
+
+#[test]
+fn tables_small_and_large() {
+    #[derive(Facts)]
+    struct Parcel {
+        stage: &'static str,
+        grams: u32,
+        parts: u32,
+        ratio: f32,
+        word: &'static str,
+    }
+    struct Rate {
+        cents: u32,
+        stage: &'static str,
+        note: Option<&'static str>,
+    }
+    let small =
+        decision!(<Parcel> -> &'static str, | stage | grams * 2 | -> | | draft | > 9 | heavy | | - | - | light |);
+    let large = decision!(#[ignore_case] <Parcel> -> Rate, include "tests/integration/rules/tables/large.csv");
+    let parcel = Parcel { stage: "draft", grams: 125, parts: 1, ratio: 1.0, word: "Any" };
+    let found = |rate: Rate| (rate.cents, rate.stage, rate.note);
+    let evaluate = || (small.eval(&parcel), large.eval(&parcel).map(found));
+    assert_eq!(allocations(|| assert_eq!(evaluate(), (Ok("heavy"), Ok((12, "in review", Some("n12")))))), 0);
 }

@@ -27,6 +27,8 @@ pub const NEGATED: u32 = 1;
 pub const HAS_NULL: u32 = 2;
 /// The cell is code.
 pub const COMPUTED: u32 = 4;
+/// The cell names words, none of which is nearer to a value than another.
+pub const UNORDERED: u32 = 8;
 /// In a row, the cell that always holds.
 pub const ANY: u32 = u32::MAX;
 

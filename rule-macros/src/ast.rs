@@ -43,7 +43,7 @@ pub enum Node {
     Number(String),
     /// A quoted literal, which may yet turn out to be a date or a variant.
     Text(String),
-    /// A number or a boolean in a table's cell, as written and as parsed. Beside text or an enum it is a word.
+    /// A number, a boolean or a time in a table's cell, as written and as parsed. Beside text or an enum it is a word.
     Unquoted(String, Box<Node>),
     Temporal {
         written: String,

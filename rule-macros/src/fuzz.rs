@@ -4,6 +4,7 @@
 //! is accepted too, and prints the same.
 
 mod habits;
+mod tables;
 
 use proc_macro2::{Literal, TokenStream};
 use proptest::prelude::*;

@@ -1,4 +1,8 @@
-//! Generates what the tests read: prost's structs, and a rule file.
+//! Generates what the tests read: prost's structs, a rule file and tables.
+
+#[path = "tests/interop/tables/model.rs"]
+#[allow(dead_code)] // The test uses the rest.
+mod model;
 
 use std::error::Error;
 use std::path::PathBuf;
@@ -11,5 +15,16 @@ fn main() -> Result<(), Box<dyn Error>> {
         .field_attribute("shop.Order.previous", "#[rule(with = crate::protobuf::known_status)]")
         .compile_fds(protox::compile(["shop.proto"], ["proto"])?)?;
     let folder = PathBuf::from(std::env::var("OUT_DIR")?);
+    let mut decisions = String::new();
+    for (number, table) in model::tables().iter().enumerate() {
+        std::fs::write(folder.join(format!("{number}.csv")), table.csv())?;
+        let (variant, header) = match table.hits {
+            model::Hits::First => ("One", "<Subject> -> Option<u32>"),
+            model::Hits::Unique => ("One", "#[unique] <Subject> -> Option<u32>"),
+            model::Hits::Collect => ("Every", "#[collect] <Subject> -> Vec<u32>"),
+        };
+        decisions += &format!("Compiled::{variant}(decision!({header}, include \"$OUT_DIR/{number}.csv\")),");
+    }
+    std::fs::write(folder.join("tables.rs"), format!("[{decisions}]"))?;
     Ok(std::fs::write(folder.join("total.rule"), "sum(line.quantity * line.unit_cents for line in lines)")?)
 }

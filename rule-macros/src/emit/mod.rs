@@ -154,8 +154,10 @@ pub fn emit(checked: &Checked, questions: &Questions, watch: &TokenStream, repor
             };
             code!(at subject.place.last => let #value = #read; let #fields = cx.fields(&#value);)
         });
+    // Each cell is asked about twice, so a second gate would repeat the first.
+    let is_table = matches!(&checked.program.form, Form::Decision(decision) if decision.table.is_some());
     // An error has a type that fits anywhere, so what is built on a mistake raises no second error.
-    let (errors, gate) = (report.compile_errors(), gate::gate(questions, !report.is_clean()));
+    let (errors, gate) = (report.compile_errors(), gate::gate(questions, !report.is_clean() && !is_table));
     let body = code! {
         #watch
         cx.#run(#[inline(always)] |#parameters| {

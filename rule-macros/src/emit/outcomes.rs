@@ -3,6 +3,7 @@
 use std::collections::{BTreeMap, HashSet};
 
 use proc_macro2::{Ident, Literal as Token, Span, TokenStream};
+use quote::quote_spanned;
 use rule_core::grid::Key;
 use rule_core::outline::Role;
 use rule_core::question::Class;
@@ -10,7 +11,7 @@ use rule_core::quoting::defused;
 
 use super::operator::called;
 use super::{Emitter, local};
-use crate::ast::{Decision, Literal, Name, Node, Outcome};
+use crate::ast::{Decision, Literal, Node, Outcome};
 use crate::cells::MOST_NAMES;
 use crate::diagnostic::{listed, shortened};
 use crate::names::{identifier, variant_hash};
@@ -109,15 +110,12 @@ impl Emitter<'_> {
             let fields = 0..shape.fields.len();
             let (slots, values): (Vec<_>, Vec<_>) =
                 fields.map(|field| (slot(number, field), local("value", field))).unzip();
-            // With the span of a text, the compiler would offer to put the right name in the place of all of it.
-            let name = |Name { text, place }: &Name| {
-                identifier(
-                    text,
-                    if place.position.is_some() { Span::call_site().located_at(place.first) } else { place.last },
-                )
-            };
-            let names = shape.fields.iter().map(name);
-            let whole = code!(#path { #(#names: #slots.fill(#values)),* });
+            let names = shape.fields.iter().map(|field| identifier(&field.text, field.place.last));
+            // With the user's own span the compiler suggests a field, which in a text would take the place of all of it.
+            let is_text = shape.fields.iter().any(|field| field.place.position.is_some());
+            let span = path.clone().into_iter().last().map_or_else(Span::call_site, |last| last.span());
+            let span = if is_text { Span::mixed_site().located_at(span) } else { span };
+            let whole = quote_spanned!(span=> #path { #(#names: #slots.fill(#values)),* });
             let whole = if output::inside("Option", item).is_some() { code!(__rule::Some(#whole)) } else { whole };
             code.extend(code!(#(let #slots = cx.result_slot();)* let #build = |#(#values),*| -> #item { #whole };));
         }
@@ -143,7 +141,7 @@ impl Emitter<'_> {
         for ((shape, field), outcomes) in samples {
             let (slot, (first, rest)) = (slot(shape, field), outcomes.split_at(outcomes.len().min(MOST_GUARDS)));
             for group in first.chunks(1).chain(rest.chunks(rest.len().div_ceil(MOST_GUARDS).max(1))) {
-                let guarded = self.holds(group, &slot);
+                let guarded = self.holds(group, &slot, decision.shapes[shape].path.is_none());
                 code.extend(code!(let #slot = #guarded;));
             }
         }
@@ -151,7 +149,7 @@ impl Emitter<'_> {
     }
 
     /// `slot`, once a trait made for them has checked that its type holds `outcomes`. See [`Emitter::guard`].
-    fn holds(&mut self, outcomes: &[&Outcome], slot: &Ident) -> TokenStream {
+    fn holds(&mut self, outcomes: &[&Outcome], slot: &Ident, is_whole: bool) -> TokenStream {
         let [first, ..] = outcomes else { return code!(#slot) };
         let place = first.operand.value.place;
         let words = listed(outcomes.iter().map(|outcome| escaped(&defused(&shortened(&outcome.written, 60)))));
@@ -163,11 +161,19 @@ impl Emitter<'_> {
             _ => format!("from here on, one of {words} cannot become `{{Self}}`"),
         };
         let message = escaped(&self.report.surroundings(place).0) + &message;
+        let is_named = |path: TokenStream| !["Decimal", "String"].iter().any(|name| path.to_string().ends_with(name));
+        let of_struct =
+            (is_whole && output::constructor(&self.checked.program.header).is_some_and(is_named)).then(|| {
+                code!(
+                    note =
+                        "for a struct, write `Rate {{ cents: 450 }}`, or in a table a `-> field` column for each field"
+                )
+            });
         let (note, marker, name) =
             (escaped(advice(first)), marker(outcomes), Ident::new(&format!("Holds{}", self.slots), Span::call_site()));
         self.slots += 1;
         self.prelude.extend(code! {
-            #[diagnostic::on_unimplemented(message = #message, label = "{Self}", note = #note)]
+            #[diagnostic::on_unimplemented(message = #message, label = "{Self}", note = #note, #of_struct)]
             trait #name<Checked, Impl>: ::core::marker::Sized { fn guard(slot: __rule::Slot<Self>) -> Checked; }
             #[diagnostic::do_not_recommend]
             impl<T: __rule::Holds<#marker>> #name<__rule::Slot<T>, ()> for T {

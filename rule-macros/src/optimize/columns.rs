@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use rule_core::grid::{EXACT_NAME, HAS_NULL, HIGHEST, Key, LOWEST, NEGATED, position};
+use rule_core::grid::{EXACT_NAME, HAS_NULL, HIGHEST, Key, LOWEST, NEGATED, UNORDERED, position};
 use rule_core::hash::text_key;
 use rule_core::question::Class;
 use unicase::UniCase;
@@ -99,6 +99,7 @@ impl Ranked {
     /// A stored cell's flags and intervals.
     pub fn intervals(&self, cell: &Cell) -> (u32, Vec<[u32; 2]>) {
         let (mut flags, mut intervals) = (if cell.is_negated { NEGATED } else { 0 }, Vec::new());
+        flags |= if self.class == Class::Text { UNORDERED } else { 0 };
         for part in &cell.parts {
             let mut interval = [LOWEST, HIGHEST];
             for comparison in part {

@@ -10,6 +10,7 @@ use crate::diagnostic::{Place, nearest};
 use crate::source::{Token, TokenKind, fragment};
 
 const EXAMPLE: &str = r#"`require age >= 18 otherwise "You must be 18 or over";`"#;
+const ORDER: &str = "a check is written `for item in list when condition require condition`, in that order";
 
 /// Where the placeholder ends whose inside starts `text`.
 fn closing_brace(text: &str) -> Option<usize> {
@@ -72,6 +73,9 @@ impl Parser<'_> {
             let each = Each { list, body, item: Some(item_name(name).to_owned()) };
             return Node::Quantified(Quantifier::All, Box::new(each)).at(self.since(start));
         }
+        if self.at("if") || self.at("for") || require > range.start && tokens[require - 1].is("then") {
+            return self.invalid(self.ahead(require - range.start), ORDER, Vec::new());
+        }
         if !self.at("when") && require > range.start {
             return self.expected("`require`, `when` or `for item in list`", Vec::new());
         }
@@ -81,8 +85,13 @@ impl Parser<'_> {
                 || *place > require + 1 && tokens[*place].is("when") && infix(&tokens[place - 1..*place]).is_none()
         };
         if let Some(late) = self.keywords(range.start + 1..range.end, &["for", "when"]).into_iter().find(is_late) {
-            let message = "the parts of a check go in this order: `for item in list when condition require condition`";
-            return self.invalid(tokens[late].place, message, Vec::new());
+            return self.invalid(tokens[late].place, ORDER, Vec::new());
+        }
+        if let [.., word, Token { kind: TokenKind::Text, .. }] = &tokens[require..range.end]
+            && [",", "else", "message"].iter().any(|slip| word.is(slip))
+            && self.keywords(require..range.end, &["if"]).is_empty()
+        {
+            return self.invalid(word.place, format!("a message follows `otherwise`, as in {EXAMPLE}"), Vec::new());
         }
         let when = self.at("when").then(|| self.read(range.start + 1..require));
         let otherwise = self.keywords(require + 1..range.end, &["otherwise"]).pop();

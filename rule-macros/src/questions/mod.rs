@@ -151,7 +151,7 @@ impl Asker<'_> {
 
     /// Asks whether `result` can become the type `output`, whose shape is `wanted`.
     fn gives(&mut self, result: &Expr, wanted: Operand, output: &TokenStream) {
-        let mut value = self.value(result);
+        let mut value = if let Node::Path(_) = result.node { self.beside(result, wanted) } else { self.value(result) };
         for literal in self.checked.program.quoted_branches(result).unwrap_or_default() {
             value = self.quoted(literal, wanted, Class::Text, true);
         }

@@ -20,7 +20,7 @@ pub(super) const fn read(column: Shape, parsed: Shape, key: u64) -> Option<Shape
 pub(super) const fn explain(mistake: &Mistake<'_>, message: &mut Message) {
     let (column, cell, wording) = (mistake.left, mistake.right, &mistake.wording);
     let template = match column.class {
-        number!() | Class::Text if !wording.after.is_empty() => return message.push(wording.after),
+        number!() | Class::Text | Class::Date if !wording.after.is_empty() => return message.push(wording.after),
         Class::Variant => return unknown_variant(mistake, message),
         number!() if cell.is_quoted() => "{A} needs a number, and `{b}` is text\nwrite it without quotes",
         number!() => {

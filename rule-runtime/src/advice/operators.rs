@@ -149,6 +149,10 @@ const fn of_first(ask: Ask, a: Side<'_>, b: Side<'_>) -> Option<&'static str> {
         (Ask::Is, Date | LocalDateTime, Instant) => "it has no zone; to take it as UTC, write `{a=toDateTime({a})}`",
         (Ask::Is, _, Instant) => "check the order of the arguments, or convert it with `toDateTime(...)`",
         (Ask::Extremes, List | Map, _) if matches!(a.shape.innermost, Variant) => UNORDERED,
+        (Ask::Gives, _, Unreadable | Record) if a.is_left => {
+            "make its type a number, `String`, an enum or the like; a struct comes from `decision!`, with a value for \
+             each field in every row"
+        }
         (Ask::Gives, Boolean, _) => "make its type `bool`, use `rule!`, or write `if {a} then ... else ...`",
         (Ask::Gives, Text, Variant) => {
             "every branch must be a variant or its quoted name; for text, make its type `String`"

@@ -54,9 +54,9 @@ tabled! {
     [] float: AsParsed, |number, key| against_number::<Self>(number, key);
     [] boolean: AsParsed, |truth, key| Ok(Some(i128::from(*truth).cmp(&key.value)));
     [] date: AsWord, |day, key| Ok(Some(i128::from(day.naive().num_days_from_ce()).cmp(&key.value)));
-    [] time_of_day: AsWord, |time, key| Ok(Some(Key::of_time(*time).cmp(&key.value)));
-    [] local_date_time: AsWord, |moment, key| Ok(Some(Key::of_moment(*moment).cmp(&key.value)));
-    [] instant: AsWord, |moment, key| Ok(Some(Key::of_moment(moment.utc).cmp(&key.value)));
+    [] time_of_day: AsParsed, |time, key| Ok(Some(Key::of_time(*time).cmp(&key.value)));
+    [] local_date_time: AsParsed, |moment, key| Ok(Some(Key::of_moment(*moment).cmp(&key.value)));
+    [] instant: AsParsed, |moment, key| Ok(Some(Key::of_moment(moment.utc).cmp(&key.value)));
     [U] duration<U>: AsWord, |length, key| period(key).map(|other| length.compare(other)).transpose();
     [] address: AsWord, |own, key| Ok(Some(own.cmp(&ip(key))));
 }

@@ -1,6 +1,6 @@
 //! A large decision table as data. Its layout is in [`rule_core::grid`].
 
-use rule_core::grid::{ANY, COMPUTED, HAS_NULL, KEY_BYTES, Key, NEGATED};
+use rule_core::grid::{ANY, COMPUTED, HAS_NULL, KEY_BYTES, Key, NEGATED, UNORDERED};
 
 use super::literals::Span;
 use super::stored::{Texts, record, words};
@@ -97,12 +97,11 @@ impl Grid {
         Some(is_met != (cell.flags & NEGATED != 0))
     }
 
-    /// How many literals lie between a heading's value and a cell that it fails.
+    /// How many positions lie between a heading's value and a cell that it fails, or if that cannot be told the most.
     pub(super) fn distance(&self, cell: Cell, heading: &Heading<Span>) -> u32 {
-        let span = heading.found.filter(|span| span.high > 0 && !heading.is_redacted());
-        let apart =
-            |span: Span| self.intervals(cell).map(move |[low, high]| span.low.abs_diff(span.low.min(high).max(low)));
-        span.and_then(|span| apart(span).min()).unwrap_or(0)
+        let span = heading.found.filter(|_| cell.flags & UNORDERED == 0 && !heading.is_redacted());
+        let apart = |own: u32| self.intervals(cell).map(move |[low, high]| own.abs_diff(own.min(high).max(low)));
+        span.and_then(|span| apart(span.low).min()).unwrap_or(u32::MAX)
     }
 
     /// The number that a row shares with those that have the same results.

@@ -41,7 +41,7 @@ impl Candidates<'_> {
         }
     }
 
-    /// The other rows that fail by the fewest cells, and then by the least.
+    /// The other rows that fail by the fewest cells, and then by the least, in order.
     #[cold]
     fn nearest_misses(&self) -> Vec<u32> {
         let mut nearest = Vec::new();
@@ -55,6 +55,7 @@ impl Candidates<'_> {
                 nearest.truncate(LISTED_MISSES);
             }
         }
+        nearest.sort_by_key(|(.., row)| *row);
         nearest.into_iter().map(|(.., row)| row).collect()
     }
 

@@ -6,7 +6,7 @@ use crate::lookup::{Literals, Span};
 
 /// Kinds that can head a column of values.
 pub trait Tabled<'a>: Kind<'a> {
-    /// What an unquoted `12` or `true` is beside it.
+    /// What an unquoted `12`, `true` or `9:00` is beside it.
     type Unquoted: Choice;
 
     /// Where a value stands among the literals of a large table's column.
@@ -43,7 +43,7 @@ pub trait Choice {
 
 /// It is read as if it were quoted.
 pub struct AsWord;
-/// It is read as a number or a boolean.
+/// It is read as a number, a boolean or a time.
 pub struct AsParsed;
 
 impl Choice for AsWord {

@@ -62,7 +62,7 @@ impl<'r, 't> Reading<'r, 't> {
         let negated = is_not.then(|| trimmed(&text, 3..text.len())).filter(|rest| text[rest.clone()].starts_with('('));
         let negated = negated.and_then(|rest| bracketed(&text, rest));
         let list = negated.clone().unwrap_or(whole);
-        let mut parts = Vec::new();
+        let (mut parts, mistakes) = (Vec::new(), self.parser.report.count());
         let is_list = text.bytes().any(|byte| byte == b',')
             || operator(&text[list.clone()]).is_some() && text.contains(['o', 'O']);
         let separator = |rest: &str| if rest.starts_with(',') { Some(1) } else { joining(rest, "or") };
@@ -70,6 +70,11 @@ impl<'r, 't> Reading<'r, 't> {
             let is_joined = operator(&text[part.clone()]).is_some() && text[part.clone()].contains(['a', 'A']);
             let comparisons = if is_joined { split(&text, part, |rest| joining(rest, "and")) } else { vec![part] };
             parts.push(comparisons.into_iter().map(|comparison| self.comparison(&text, comparison)).collect());
+            // The rest of the cell may be the other half of the same mistake.
+            if self.parser.report.count() > mistakes {
+                parts = vec![vec![Comparison::Holds(self.parser.mistake(self.cell.place))]];
+                break;
+            }
         }
         Cell {
             heading,

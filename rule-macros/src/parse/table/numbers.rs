@@ -38,8 +38,10 @@ fn oddity(run: &str, notation: Notation, is_compared: bool) -> Option<(bool, Str
         };
         format!("the point in `{run}` may mark the thousands; write `{plain}`{fraction}")
     } else if notation == Notation::DecimalCommas && commas == 1 && !run.contains('.') {
-        let advice = format!("write `{pointed}` for a number, `{listed}` for two values, or for one text `\"{run}\"`");
-        return Some((true, format!("`{run}` could be one value or two; {advice}")));
+        return Some((
+            true,
+            format!("beside text, `{run}` could be one value or two; write `{listed}` or `\"{run}\"`"),
+        ));
     } else if is_grouped(whole('.'), ',') {
         format!("`{run}` could be one number or several; write `{}`, or for a list `{listed}`", run.replace(',', ""))
     } else if commas == 1 && !run.contains('.') && (notation.is_spreadsheet() || is_compared) {

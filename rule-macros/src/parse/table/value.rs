@@ -4,14 +4,15 @@ use std::ops::Range;
 
 use rule_core::question::Class;
 use rule_core::quoting::{defused, quoted};
+use rule_core::reading::looks_like_date;
 
 use super::cell::Reading;
 use super::numbers::{Oddity, number};
 use super::scan::{bracketed, trimmed};
 use crate::ast::{Expr, Node, Operand};
-use crate::cells;
 use crate::diagnostic::shortened;
 use crate::source::{Notation, closing_quotes};
+use crate::{cells, literal};
 
 const SPREADSHEET_ERRORS: &[&str] =
     &["#N/A", "#NAME?", "#REF!", "#VALUE!", "#DIV/0!", "#NUM!", "#NULL!", "#SPILL!", "#ERROR!", "Err:5", "####"];
@@ -62,6 +63,20 @@ fn is_rust(text: &str) -> bool {
             && text.parse::<std::net::IpAddr>().is_err()
 }
 
+/// `9:00` or `2027-01-31 17:30`, as spreadsheets write them and ISO 8601 does not.
+fn loose_time(text: &str) -> Option<Node> {
+    let (day, time) = text.split_once(' ').map_or((String::new(), text), |(day, time)| (format!("{day}T"), time));
+    let strict = format!("{day}{}{time}", if time.find(':')? == 1 { "0" } else { "" });
+    let value = literal::temporal(&strict).filter(|_| literal::temporal(text).is_none())?;
+    Some(Node::Temporal { written: quoted(&strict), value })
+}
+
+/// Whether it is shaped like `03/04/2027` or `3.4.27`, which as an expression would be arithmetic or a path.
+fn is_local_date(text: &str) -> bool {
+    let is_part = |part: &str| matches!(part.len(), 1 | 2 | 4) && part.bytes().all(|byte| byte.is_ascii_digit());
+    ['/', '.'].into_iter().any(|mark| text.split(mark).count() == 3 && text.split(mark).all(is_part))
+}
+
 impl Reading<'_, '_> {
     /// A result cell, and how it prints.
     pub fn result(mut self) -> (Operand, String) {
@@ -110,7 +125,7 @@ impl Reading<'_, '_> {
                 return self.refused(part, message);
             }
             let operand = self.unquoted(part.clone(), false);
-            if operand.literal.as_ref().is_some_and(|literal| literal.class != Class::Text) {
+            if operand.literal.as_ref().is_some_and(|literal| literal.class != Class::Text || is_local_date(text)) {
                 return operand;
             }
         }
@@ -139,7 +154,7 @@ impl Reading<'_, '_> {
             4 if text.eq_ignore_ascii_case("null") => return cells::operand(Node::Null.at(place)),
             4 if text.eq_ignore_ascii_case("true") => Some(Node::Boolean(true)),
             5 if text.eq_ignore_ascii_case("false") => Some(Node::Boolean(false)),
-            _ => number(text).map(Node::Number),
+            _ => number(text).map(Node::Number).or_else(|| loose_time(text)),
         };
         let word = || cells::operand(Node::Text(written.to_owned()).at(place));
         let mut operand = match parsed {
@@ -152,8 +167,10 @@ impl Reading<'_, '_> {
         if operand.literal.is_none() {
             operand = word();
         }
-        if let (Some(literal), Some(Oddity { doubt, .. })) = (&mut operand.literal, oddity) {
-            literal.doubt = Some(doubt.clone());
+        if let Some(literal) = &mut operand.literal {
+            let is_impossible = literal.class == Class::Text && text.len() == 10 && looks_like_date(text);
+            literal.doubt =
+                oddity.map(|oddity| oddity.doubt.clone()).or(is_impossible.then(|| literal::impossible_date(text)));
         }
         operand
     }

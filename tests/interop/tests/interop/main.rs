@@ -11,5 +11,6 @@ mod ids;
 mod jiff_types;
 mod protobuf;
 mod service;
+mod tables;
 mod time_types;
 mod versions;
