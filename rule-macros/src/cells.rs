@@ -22,13 +22,13 @@ pub const MOST_NAMES: usize = 1000;
 pub fn stored_names(decision: &Decision, heading: usize) -> impl Iterator<Item = &Operand> {
     let (cells, mut seen) = (decision.conditions.iter().flat_map(|condition| &condition.cell), HashSet::new());
     let operands = cells.filter(move |cell| cell.is_stored && cell.heading == heading).flat_map(Cell::operands);
-    let is_new = move |operand: &&Operand| match &operand.value.node {
-        Node::Text(text) => {
-            operand.literal.as_ref().is_some_and(|literal| literal.class == Class::Text) && seen.insert(text.clone())
-        }
-        _ => false,
+    let is_new = move |(operand, is_ordered): &(&Operand, bool)| {
+        let text = operand.literal.as_ref().and_then(|literal| literal.text.clone());
+        !is_ordered && text.is_some_and(|text| seen.insert(text))
     };
-    operands.map(|(operand, _)| operand).filter(is_new).take(MOST_NAMES)
+    // Few enums have names that all read as numbers or dates.
+    let is_text = decision.table.as_ref().is_some_and(|table| table.headings[heading].class == Some(Class::Text));
+    operands.filter(is_new).map(|(operand, _)| operand).take(if is_text { MOST_NAMES } else { MOST_NAMES / 10 })
 }
 
 /// `value`, with what it can be read as if it is written out.

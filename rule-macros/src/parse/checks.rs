@@ -35,11 +35,12 @@ impl Parser<'_> {
         if entries.is_empty() {
             return self.report.fatal(start, format!("expected a check, as in {EXAMPLE}"));
         }
-        let checks = entries.into_iter().map(|entry| Check { name: entry.name, tree: self.check(entry.tokens) });
+        let checks = entries.into_iter().map(|entry| Check { name: entry.name, tree: self.check(entry.tokens, 0) });
         Some((definitions, checks.collect()))
     }
 
-    fn check(&mut self, range: Range<usize>) -> Expr {
+    /// The rest of an entry, after this many `for`s.
+    fn check(&mut self, range: Range<usize>, loops: usize) -> Expr {
         self.confine(range.clone());
         let (start, tokens) = (self.here(), self.all());
         // A field may be called `require`, and is then the first word of a condition.
@@ -66,10 +67,10 @@ impl Parser<'_> {
             let name = &tokens[range.start + 1];
             let list = self.with_habits(|parser| parser.named_items(name));
             // Without its list, the item's name would be taken for a field.
-            if !self.close() || matches!(list.node, Node::Invalid(_)) {
+            if !self.close() || matches!(list.node, Node::Invalid(_)) || !self.within_limit(loops + 1) {
                 return self.mistake(start);
             }
-            let body = self.nested(|parser| parser.check(end..range.end));
+            let body = self.check(end..range.end, loops + 1);
             let each = Each { list, body, item: Some(item_name(name).to_owned()) };
             return Node::Quantified(Quantifier::All, Box::new(each)).at(self.since(start));
         }

@@ -96,7 +96,9 @@ impl SheetCell {
     }
 
     fn tokens_in(&self, part: Range<usize>) -> impl DoubleEndedIterator<Item = &Token> {
-        self.tokens.iter().filter(move |(offset, _)| part.contains(offset)).map(|(_, token)| token)
+        let [first, end] =
+            [part.start, part.end].map(|place| self.tokens.partition_point(|(offset, _)| *offset < place));
+        self.tokens[first..end].iter().map(|(_, token)| token)
     }
 
     /// Where a part of its text is.
