@@ -11,9 +11,9 @@ use workloads::RECORD_COUNT;
 use crate::contender::Contender;
 
 const ROUNDS: u32 = 300;
-/// A turn repeats passes for this long, so that the later ones find warm caches.
+/// A turn repeats passes for this long, and at least once, so that the later ones find warm caches.
 const TURN: Duration = Duration::from_millis(1);
-/// A contender whose one pass outlasts a turn sits out rounds to make up, but never more than this.
+/// A contender whose passes outlast a turn sits out rounds to make up, but never more than this.
 const LONGEST_REST: u32 = ROUNDS / 3;
 
 struct Entry<'a> {
@@ -40,13 +40,14 @@ pub fn measure<'a>(contenders: impl Iterator<Item = &'a mut Contender>) {
 
 impl Entry<'_> {
     fn take_turn(&mut self, answers: &mut [bool]) -> Duration {
-        let mut spent = Duration::ZERO;
-        while spent < TURN {
+        let (mut spent, mut passes) = (Duration::ZERO, 0);
+        while spent < TURN || passes < 2 {
             let start = Instant::now();
             self.contender.evaluator.pass(black_box(answers));
             let pass = start.elapsed();
             self.fastest_pass = self.fastest_pass.min(pass);
             spent += pass;
+            passes += 1;
         }
         spent
     }
