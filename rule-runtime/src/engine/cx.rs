@@ -51,6 +51,8 @@ impl<'c> Cx<'c> {
         let state = State::new(self.state.now.get(), None);
         let result = body(Cx::new(&state));
         self.state.now.set(state.now.get());
+        // It owns nothing now, but its destructor would be called all the same.
+        std::mem::forget(state);
         result
     }
 

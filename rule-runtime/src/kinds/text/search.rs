@@ -36,7 +36,12 @@ impl<'a> Contains<'a, text> for text {
         part: &Text<'a>,
         _: Option<&mut Catalogue<'a, text>>,
     ) -> Value<'a, boolean> {
-        Value::known(if site.folds_case() { fold::contains(whole, part) } else { whole.contains(&**part) })
+        Value::known(match part.as_bytes() {
+            _ if site.folds_case() => fold::contains(whole, part),
+            // It is quicker to look for a byte than for text of one byte.
+            [only] => whole.as_bytes().contains(only),
+            _ => whole.contains(&**part),
+        })
     }
 }
 
