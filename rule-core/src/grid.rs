@@ -111,7 +111,8 @@ impl Key {
 
     /// The value of a version's three numbers, if they fit.
     pub fn of_version(numbers: [u64; 3]) -> Option<i128> {
-        let append = |value: i128, next: u64| (next >> VERSION_BITS == 0).then(|| value << VERSION_BITS | next as i128);
+        let append =
+            |value: i128, next: u64| (next >> VERSION_BITS == 0).then_some(value << VERSION_BITS | next as i128);
         numbers.into_iter().try_fold(0, append)
     }
 

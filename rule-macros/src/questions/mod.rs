@@ -91,13 +91,25 @@ struct Asker<'c> {
     weekday: Option<Operand>,
     /// How many values have been left to the compiler.
     unknowns: usize,
+    /// One more line for the errors of the present questions.
+    hint: &'static str,
 }
 
 pub fn ask(checked: &Checked, report: &Report) -> Questions {
     let (questions, answers, subjects, items) = Default::default();
     let definitions = vec![Operand::UNKNOWN; checked.program.definitions.len()];
-    let mut asker =
-        Asker { checked, report, questions, answers, subjects, definitions, items, weekday: None, unknowns: 0 };
+    let mut asker = Asker {
+        checked,
+        report,
+        questions,
+        answers,
+        subjects,
+        definitions,
+        items,
+        weekday: None,
+        unknowns: 0,
+        hint: "",
+    };
     asker.subjects();
     for &index in &checked.order {
         let definition = &checked.program.definitions[index];
@@ -218,7 +230,7 @@ impl Asker<'_> {
         asked.push((Question { wording: wordings.len() as u32, ..question }, place.filter(|_| is_reported)));
         let (position, excerpt) = place.map(|place| self.report.surroundings(place)).unwrap_or_default();
         let [before, left, middle, right, after] = words().map(|words| defused(&shortened(&words, 120)).into_owned());
-        let (position, excerpt) = (position.as_str(), excerpt.as_str());
+        let (position, excerpt) = (position.as_str(), &[self.hint, &excerpt].concat());
         Wording { position, before: &before, left: &left, middle: &middle, right: &right, after: &after, excerpt }
             .encode(wordings);
         // Advice looks into the struct that a path ends at, and into those that it holds.

@@ -17,17 +17,24 @@ use crate::{cells, literal};
 const SPREADSHEET_ERRORS: &[&str] =
     &["#N/A", "#NAME?", "#REF!", "#VALUE!", "#DIV/0!", "#NUM!", "#NULL!", "#SPILL!", "#ERROR!", "Err:5", "####"];
 
+/// Whether it is like `1.23457E+11`, which has lost digits, and not like `4.50E+01`.
+fn is_shortened(text: &str) -> bool {
+    let Some((mantissa, exponent)) = text.split_once("E+") else { return false };
+    let Some((_, places)) = mantissa.split_once(['.', ',']) else { return false };
+    exponent.len() > 1
+        && exponent.parse().is_ok_and(|exponent: usize| exponent > places.len())
+        && number(&text.replace(',', ".")).is_some()
+}
+
 /// What is wrong with taking `text` for a value, if it was surely meant as something else.
 fn misreading(text: &str, is_result: bool) -> Option<String> {
     let is_any = |phrases: &[&str]| phrases.iter().any(|phrase| text.eq_ignore_ascii_case(phrase));
-    let (mantissa, exponent) =
-        if text.ends_with(|c: char| c.is_ascii_digit()) { text.split_once("E+").unwrap_or_default() } else { ("", "") };
     let advice = match text.as_bytes() {
         [] => return Some("expected a value; remove the comma, or write `\"\"` for empty text".into()),
         [b'#' | b'E', ..] if SPREADSHEET_ERRORS.iter().any(|error| text.starts_with(error)) => {
             "is a spreadsheet's error; mend the cell".into()
         }
-        _ if exponent.len() > 1 && mantissa.contains(['.', ',']) && number(&text.replace(',', ".")).is_some() => {
+        [b'0'..=b'9' | b'-' | b'+', ..] if is_shortened(text) => {
             "is how a spreadsheet shortens a long number; write all its digits".into()
         }
         _ if is_result && is_any(&["-", "–", "—"]) => "could be no value; write `null` for that".to_owned(),
