@@ -5,7 +5,7 @@ use std::fmt;
 use chrono::{DateTime, TimeZone, Utc};
 use rule_core::outline::Node;
 
-use crate::engine::{Cx, Fault, Findings, NOBODY, Nobody, NodeId, Program, Run, Subjects};
+use crate::engine::{Cx, Fault, NOBODY, Nobody, NodeId, Program, Run, Subjects};
 use crate::error::Error;
 use crate::fact::{Owned, Value};
 use crate::handle::{described, for_each_arity};
@@ -68,13 +68,7 @@ impl<'a, T: Owned<'a>, A: ?Sized, B: ?Sized, C: ?Sized, D: ?Sized> Splice<'a, A,
     type Kind = T::Kind;
 
     #[inline(always)]
-    fn splice(
-        &'a self,
-        cx: Cx<'_>,
-        node: NodeId,
-        subjects: Subjects<'_, A, B, C, D>,
-        _: Option<&Findings>,
-    ) -> Value<'a, T::Kind> {
+    fn splice(&'a self, cx: Cx<'_>, node: NodeId, subjects: Subjects<'_, A, B, C, D>) -> Value<'a, T::Kind> {
         cx.name(node, self.program.nested(cx.site(node), subjects))
     }
 }

@@ -88,13 +88,7 @@ impl<'a, A: ?Sized, B: ?Sized, C: ?Sized, D: ?Sized> Splice<'a, A, B, C, D> for 
     type Kind = boolean;
 
     #[inline(always)]
-    fn splice(
-        &'a self,
-        cx: Cx<'_>,
-        node: NodeId,
-        subjects: Subjects<'_, A, B, C, D>,
-        _: Option<&Findings>,
-    ) -> Value<'a, boolean> {
+    fn splice(&'a self, cx: Cx<'_>, node: NodeId, subjects: Subjects<'_, A, B, C, D>) -> Value<'a, boolean> {
         cx.conclude(node, self.program.nested(cx.site(node), subjects), ())
     }
 }

@@ -33,7 +33,7 @@ pub enum Form {
 }
 
 impl Form {
-    pub fn expressions(&self) -> Vec<&Expr> {
+    fn expressions(&self) -> Vec<&Expr> {
         match self {
             Self::Single => Vec::new(),
             Self::Checks(checks) => checks.iter().map(|check| &check.tree).collect(),
@@ -45,7 +45,12 @@ impl Form {
 impl Program {
     /// The value of each definition, and then all the rest.
     pub fn expressions(&self) -> impl Iterator<Item = &Expr> {
-        self.definitions.iter().map(|definition| &definition.value).chain(&self.body).chain(self.form.expressions())
+        self.definitions.iter().map(|definition| &definition.value).chain(self.outside_definitions())
+    }
+
+    /// The body, or the expressions of the checks or rows.
+    pub fn outside_definitions(&self) -> impl Iterator<Item = &Expr> {
+        self.body.iter().chain(self.form.expressions())
     }
 
     /// The quoted literals that `expr` chooses among, if it can come to nothing else but null.

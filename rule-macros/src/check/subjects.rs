@@ -17,7 +17,7 @@ pub fn find(program: &Program, report: &mut Report) -> Option<Vec<Subject>> {
         }
         mentions.collect(&definition.value);
     }
-    program.body.iter().chain(program.form.expressions()).for_each(|expr| mentions.collect(expr));
+    program.outside_definitions().for_each(|expr| mentions.collect(expr));
 
     let mut subjects: Vec<Subject> = Vec::new();
     for name in mentions.types {

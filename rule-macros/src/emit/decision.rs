@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use proc_macro2::{Ident, TokenStream};
 use rule_core::outline::Role;
 
-use super::logic::{LARGEST_PART, size};
+use super::logic::{LARGEST_PART, grouped, size};
 use super::{Emitter, local};
 use crate::ast::{Decision, Expr, Hits, Node, Root, Row, Step, Test};
 use crate::{output, print};
@@ -107,7 +107,7 @@ impl Emitter<'_> {
     }
 
     fn rows(&mut self, decision: &Decision) -> TokenStream {
-        let (mut parts, (reads, early)) = (vec![(Vec::new(), 0)], self.early_headings(decision));
+        let (mut pieces, (reads, early)) = (Vec::new(), self.early_headings(decision));
         for ((number, row), result) in decision.rows.iter().enumerate().zip(alike_results(decision)) {
             let trees: Vec<_> =
                 row.conditions.iter().flat_map(|condition| &decision.conditions[*condition].tree).collect();
@@ -129,19 +129,13 @@ impl Emitter<'_> {
                     code!(rows.add((#node, #name, #result), #holds, #give))
                 }
             });
-            match parts.last_mut().filter(|(_, size)| size + own_size <= LARGEST_WHOLE) {
-                Some((rows, size)) => {
-                    rows.push(code);
-                    *size += own_size;
-                }
-                None => parts.push((vec![code], own_size)),
-            }
+            pieces.push((code, own_size));
         }
-        parts.retain(|(rows, _)| !rows.is_empty());
-        let is_whole = parts.len() == 1;
-        let parts = parts
-            .iter()
-            .map(|(rows, _)| if is_whole { code!(#(#rows)&&*) } else { code!(rows.part(|cx, rows| #(#rows)&&*)) });
+        let groups = grouped(pieces, LARGEST_WHOLE);
+        let parts = groups.iter().map(|group| {
+            let rows = group.iter().map(|(row, _)| row);
+            if groups.len() == 1 { code!(#(#rows)&&*) } else { code!(rows.part(|cx, rows| #(#rows)&&*)) }
+        });
         code!(#reads let _ = true #(&& #parts)*;)
     }
 }

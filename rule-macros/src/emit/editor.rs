@@ -22,7 +22,7 @@ pub fn emit(checked: &Checked, watch: &TokenStream, report: &Report) -> TokenStr
         let name = local("definition", index);
         view.code.extend(code!(let #name = value;));
     }
-    checked.program.body.iter().chain(checked.program.form.expressions()).for_each(|expr| view.visit(expr));
+    checked.program.outside_definitions().for_each(|expr| view.visit(expr));
     // A last `.` may have been taken for a full stop.
     view.step(&code!(clone()));
     let (names, errors) = (view.code, report.compile_errors());

@@ -25,6 +25,22 @@ pub fn size(expr: &Expr) -> usize {
     }
 }
 
+fn total(pieces: &[Piece]) -> usize {
+    pieces.iter().map(|piece| piece.1).sum()
+}
+
+/// The pieces in order, in groups of at most `largest` nodes, but that a larger piece is a group of its own.
+pub fn grouped(pieces: Vec<Piece>, largest: usize) -> Vec<Vec<Piece>> {
+    let mut groups: Vec<Vec<Piece>> = Vec::new();
+    for piece in pieces {
+        match groups.last_mut().filter(|group| total(group) + piece.1 <= largest) {
+            Some(group) => group.push(piece),
+            None => groups.push(vec![piece]),
+        }
+    }
+    groups
+}
+
 fn start(connective: Connective) -> TokenStream {
     match connective {
         Connective::And => code!(all),
@@ -88,15 +104,8 @@ impl Emitter<'_> {
             let conditions = pieces.iter().map(|piece| &piece.0);
             code!({ let mut junction = cx.#start(); let _ = #(junction.add(#conditions))&&*; junction.#finish })
         };
-        let total = |pieces: &[Piece]| pieces.iter().map(|piece| piece.1).sum::<usize>();
         while total(&pieces) > LARGEST_PART {
-            let mut groups: Vec<Vec<Piece>> = Vec::new();
-            for piece in pieces {
-                match groups.last_mut().filter(|group| total(group) + piece.1 <= LARGEST_PART) {
-                    Some(group) => group.push(piece),
-                    None => groups.push(vec![piece]),
-                }
-            }
+            let groups = grouped(pieces, LARGEST_PART);
             pieces = groups.iter().map(|group| (self.part(&join(group, &code!(result()))), CALL_SIZE)).collect();
         }
         join(&pieces, finish)

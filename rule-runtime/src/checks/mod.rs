@@ -75,7 +75,12 @@ impl<'a, A: ?Sized, B: ?Sized, C: ?Sized, D: ?Sized> Splice<'a, A, B, C, D> for 
     type Kind = boolean;
 
     #[inline(always)]
-    fn splice(
+    fn splice(&'a self, cx: Cx<'_>, node: NodeId, subjects: Subjects<'_, A, B, C, D>) -> Value<'a, boolean> {
+        self.splice_reporting(cx, node, subjects, None)
+    }
+
+    #[inline(always)]
+    fn splice_reporting(
         &'a self,
         cx: Cx<'_>,
         node: NodeId,

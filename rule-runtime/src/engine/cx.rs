@@ -172,7 +172,7 @@ impl<'c> Cx<'c> {
     }
 
     #[inline]
-    pub(super) fn has_failed(self) -> bool {
+    pub(crate) fn has_failed(self) -> bool {
         self.state.has_failed()
     }
 

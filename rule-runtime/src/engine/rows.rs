@@ -232,10 +232,4 @@ impl<'c> Cx<'c> {
     pub(crate) fn forget_row(self) {
         self.trace(|recorder| recorder.forget_last());
     }
-
-    /// Whether nothing has failed.
-    #[inline(always)]
-    pub(crate) fn is_sound(self) -> bool {
-        !self.has_failed()
-    }
 }

@@ -5,6 +5,7 @@
 
 use rule_core::hash::POSTING_BYTES;
 
+use super::stored::range;
 use super::table::{Table, halves};
 use crate::engine::Cx;
 use crate::fact::kind::boolean;
@@ -32,8 +33,7 @@ impl Column {
     fn accepting(&self, key: Spelling<'_>) -> Option<Postings> {
         let table = if matches!(key, Spelling::Name(_)) { self.names } else { self.values };
         let row = table.row(key, self.texts)?;
-        let [start, end] = *self.starts.as_chunks().0.get(row..)?.first_chunk()?;
-        self.postings.as_chunks().0.get(u32::from_le_bytes(start) as usize..u32::from_le_bytes(end) as usize)
+        self.postings.as_chunks().0.get(range(self.starts, row)?)
     }
 }
 

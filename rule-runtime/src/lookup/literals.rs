@@ -4,7 +4,6 @@ use std::cmp::Ordering;
 use std::hint::select_unpredictable;
 
 use rule_core::grid::{EXACT_NAME, KEY_BYTES, Key, NOWHERE, position};
-use rule_core::hash::{EXACT_LENGTH, text_key};
 use rule_core::question::Class;
 use unicase::UniCase;
 
@@ -87,8 +86,8 @@ impl Literals {
 
     #[inline]
     fn by_exact_text(&self, text: &str) -> Span {
-        let is_it = |rank: &usize| text.len() <= EXACT_LENGTH || self.texts.get(*rank) == text;
-        self.by_text.probe(text_key(text)).filter(is_it).map_or(Span::NOWHERE, |rank| Span::of(rank, 1))
+        let rank = self.by_text.row_of_text(text, |rank| Some(self.texts.get(rank)));
+        rank.map_or(Span::NOWHERE, |rank| Span::of(rank, 1))
     }
 
     fn by_folded_text(&self, text: &str) -> Span {

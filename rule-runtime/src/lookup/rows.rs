@@ -103,7 +103,7 @@ impl<'c, G: Gather, const UNIQUE: bool> Rows<'c, G, UNIQUE> {
             #[inline(always)]
             |row| {
                 let holds = if is_plain { Value::known(true) } else { candidates.holds(cx, row, computed) };
-                let is_miss = cx.is_tracing() && cx.is_sound() && cx.branch(&holds) != Some(true);
+                let is_miss = cx.is_tracing() && !cx.has_failed() && cx.branch(&holds) != Some(true);
                 let goes_on = self.add(described(row), holds, |giving| give(giving, row));
                 misses += usize::from(is_miss);
                 if is_miss && misses > LISTED_MISSES {
@@ -112,7 +112,7 @@ impl<'c, G: Gather, const UNIQUE: bool> Rows<'c, G, UNIQUE> {
                 goes_on
             },
         );
-        if cx.shows_steps() && cx.is_sound() {
+        if cx.shows_steps() && !cx.has_failed() {
             for row in candidates.nearest_misses() {
                 self.add(described(row), candidates.holds(cx, row, None), |_| None);
             }

@@ -1,5 +1,7 @@
 //! Reading numbers and texts out of the byte strings that the macro writes.
 
+use std::ops::Range;
+
 /// The `N` words of the record at `place`.
 #[inline(always)]
 pub(super) fn record<const N: usize>(bytes: &[u8], place: usize) -> Option<[u32; N]> {
@@ -11,6 +13,13 @@ pub(super) fn record<const N: usize>(bytes: &[u8], place: usize) -> Option<[u32;
 #[inline(always)]
 pub(super) fn words(bytes: &[u8], start: usize, count: usize) -> impl Iterator<Item = u32> + Clone {
     bytes.as_chunks().0.get(start..start + count).unwrap_or_default().iter().copied().map(u32::from_le_bytes)
+}
+
+/// From the word at `place` up to the next.
+#[inline(always)]
+pub(super) fn range(starts: &[u8], place: usize) -> Option<Range<usize>> {
+    let [start, end] = *starts.as_chunks().0.get(place..)?.first_chunk()?;
+    Some(u32::from_le_bytes(start) as usize..u32::from_le_bytes(end) as usize)
 }
 
 /// Many texts in one literal, which costs the compiler far less than a literal for each.
@@ -25,7 +34,6 @@ pub struct Texts {
 impl Texts {
     #[inline(always)]
     pub(super) fn get(self, place: usize) -> &'static str {
-        let end = |place| record(self.starts, place).map_or(0, |[start]| start as usize);
-        self.joined.get(end(place)..end(place + 1)).unwrap_or_default()
+        range(self.starts, place).and_then(|range| self.joined.get(range)).unwrap_or_default()
     }
 }

@@ -29,14 +29,18 @@ impl Table {
         ((found == key) & (row != VACANT)).then_some(row as usize)
     }
 
-    /// The row of `key`. Long text is known only by its hash, so it is checked against `texts`.
+    /// The row of `text`. Long text is known only by its hash, so it is checked against what `text_of` gives.
+    #[inline(always)]
+    pub(super) fn row_of_text<'t>(self, text: &str, text_of: impl Fn(usize) -> Option<&'t str>) -> Option<usize> {
+        let row = self.probe(hash::text_key(text));
+        if text.len() <= EXACT_LENGTH { row } else { row.filter(|row| text_of(*row) == Some(text)) }
+    }
+
+    /// The row of `key`, where `texts` has the text of each row.
     #[inline(always)]
     pub(crate) fn row(self, key: Spelling<'_>, texts: &[&str]) -> Option<usize> {
         match key {
-            Spelling::Text(text) => {
-                let row = self.probe(hash::text_key(text));
-                if text.len() <= EXACT_LENGTH { row } else { row.filter(|row| texts.get(*row) == Some(&text)) }
-            }
+            Spelling::Text(text) => self.row_of_text(text, |row| texts.get(row).copied()),
             Spelling::Integer(number) => self.probe(i64::try_from(number).ok()? as u64),
             Spelling::Name(hash) => self.probe(hash),
         }

@@ -8,14 +8,20 @@ pub trait Splice<'a, A: ?Sized, B: ?Sized, C: ?Sized, D: ?Sized> {
     /// The kind of its value.
     type Kind: Kind<'a>;
 
-    /// Its value. If it is a set of checks, their findings go to `wanted`.
-    fn splice(
+    /// Its value.
+    fn splice(&'a self, cx: Cx<'_>, node: NodeId, subjects: Subjects<'_, A, B, C, D>) -> Value<'a, Self::Kind>;
+
+    /// The same. If it is a set of checks, their findings go to the last argument.
+    #[inline(always)]
+    fn splice_reporting(
         &'a self,
         cx: Cx<'_>,
         node: NodeId,
         subjects: Subjects<'_, A, B, C, D>,
-        wanted: Option<&Findings>,
-    ) -> Value<'a, Self::Kind>;
+        _: Option<&Findings>,
+    ) -> Value<'a, Self::Kind> {
+        self.splice(cx, node, subjects)
+    }
 }
 
 #[diagnostic::do_not_recommend]
@@ -23,13 +29,7 @@ impl<'a, T: Fact<'a> + ?Sized, A: ?Sized, B: ?Sized, C: ?Sized, D: ?Sized> Splic
     type Kind = T::Kind;
 
     #[inline(always)]
-    fn splice(
-        &'a self,
-        cx: Cx<'_>,
-        node: NodeId,
-        _: Subjects<'_, A, B, C, D>,
-        _: Option<&Findings>,
-    ) -> Value<'a, T::Kind> {
+    fn splice(&'a self, cx: Cx<'_>, node: NodeId, _: Subjects<'_, A, B, C, D>) -> Value<'a, T::Kind> {
         cx.noted(node, self.read())
     }
 }
@@ -50,6 +50,6 @@ impl Cx<'_> {
         (node, wanted): (NodeId, Option<&Findings>),
         (spliced, subjects): (&'a T, Subjects<'_, A, B, C, D>),
     ) -> Value<'a, K> {
-        spliced.splice(self, node, subjects, wanted)
+        spliced.splice_reporting(self, node, subjects, wanted)
     }
 }

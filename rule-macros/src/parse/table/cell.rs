@@ -88,13 +88,13 @@ impl<'r, 't> Reading<'r, 't> {
 
     /// The cell, so that it reads alike in any notation.
     fn printed(&self, parts: &[Vec<Comparison>]) -> String {
-        match parts {
-            [part] if self.text.contains(['\n', '\t']) => match part.as_slice() {
-                [Comparison::Equal(only)] => Style::Source.print(&only.value),
-                _ => self.text.clone(),
-            },
-            _ => self.text.clone(),
+        if let [part] = parts
+            && let [Comparison::Equal(only)] = part.as_slice()
+            && self.text.contains(['\n', '\t'])
+        {
+            return Style::Source.print(&only.value);
         }
+        self.text.clone()
     }
 
     fn comparison(&mut self, text: &str, part: Range<usize>) -> Comparison {

@@ -26,7 +26,8 @@ pub fn parse(sheet: &Sheet, header: &Header, parser: &mut Parser<'_>) -> Option<
     let mut decision = Decision { shapes: vec![shape], ..Decision::default() };
     let (mut known, mut names) = (vec![HashMap::<&str, usize>::new(); columns.len()], HashSet::new());
     let mut text = String::new();
-    print_row(titles.iter().map(String::as_str), &mut text);
+    titles.iter().for_each(|title| print_cell(title, &mut text));
+    text.push('|');
     for cells in &sheet.rows {
         if !fits(cells, &columns, sheet.notation, parser.report)? {
             continue;
@@ -93,11 +94,6 @@ pub fn parse(sheet: &Sheet, header: &Header, parser: &mut Parser<'_>) -> Option<
     }
     decision.table = Some(Table { headings, text, is_large: false });
     Some((definitions, decision))
-}
-
-fn print_row<'c>(cells: impl Iterator<Item = &'c str>, text: &mut String) {
-    cells.for_each(|cell| print_cell(cell, text));
-    text.push('|');
 }
 
 fn print_cell(cell: &str, text: &mut String) {
