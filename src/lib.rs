@@ -23,6 +23,9 @@ mod checks {}
 #[doc = include_str!("../docs/decisions.md")]
 mod decisions {}
 
+#[doc = include_str!("../docs/proofs.md")]
+mod proofs {}
+
 #[doc = include_str!("../docs/traces.md")]
 mod traces {}
 

@@ -86,3 +86,13 @@ fn the_errors_page_shows_real_errors() {
         assert!(shown.lines().all(|line| snapshot.contains(line.trim())), "{shown}\nis not in:\n{snapshot}");
     }
 }
+
+#[test]
+fn the_readme_and_the_proofs_page_show_real_findings() {
+    let (readme, page) = (text_blocks("README.md"), text_blocks("docs/proofs.md"));
+    for (shown, name) in [(&readme[2], "gap"), (&page[0], "overlap_in_file"), (&page[1], "never_holds")] {
+        // Only an error can be a snapshot, so that of a warning denies it.
+        let (shown, snapshot) = (shown.replace("warning:", "error:"), read(&format!("tests/ui/proofs/{name}.stderr")));
+        assert!(shown.lines().all(|line| snapshot.contains(line.trim())), "{shown}\nis not in:\n{snapshot}");
+    }
+}

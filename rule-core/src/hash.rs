@@ -13,7 +13,7 @@ pub const POSTING_BYTES: usize = 12;
 const SPREAD: u64 = 0x9E37_79B9_7F4A_7C15;
 
 #[inline]
-const fn mix(value: u64) -> u64 {
+pub(crate) const fn mix(value: u64) -> u64 {
     let product = value as u128 * SPREAD as u128;
     (product >> 64) as u64 ^ product as u64
 }

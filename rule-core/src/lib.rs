@@ -5,6 +5,7 @@
 pub mod grid;
 pub mod hash;
 pub mod outline;
+pub mod proof;
 pub mod question;
 pub mod quoting;
 pub mod reading;

@@ -13,7 +13,7 @@ use crate::literal::{Numeral, numeral};
 use crate::quoted::{self, Parsed};
 
 /// The most places of a number that has a key.
-const MOST_PLACES: u32 = 38;
+pub const MOST_PLACES: u32 = 38;
 
 /// How many different words of one column are checked as variants. A column with more is text.
 pub const MOST_NAMES: usize = 1000;
@@ -36,7 +36,7 @@ pub fn operand(value: Expr) -> Operand {
     Operand { literal: literal(&value.node), value }
 }
 
-fn literal(node: &Node) -> Option<Literal> {
+pub fn literal(node: &Node) -> Option<Literal> {
     let (text, class, key) = match node {
         Node::Unquoted(written, parsed) => {
             return literal(parsed).map(|parsed| Literal { text: Some(written.clone()), ..parsed });

@@ -61,6 +61,8 @@ impl Place {
 #[derive(Default)]
 pub struct Report {
     errors: Vec<(Place, String)>,
+    /// What the parser has read in one of two ways.
+    doubts: Vec<(Place, String)>,
     file: Option<String>,
     lines: Vec<String>,
     /// How many mistakes were found, with those that are not shown.
@@ -80,6 +82,14 @@ impl Report {
             self.errors.push((place, message));
         }
         self.count += 1;
+    }
+
+    pub fn doubt(&mut self, place: Place, words: String) {
+        self.doubts.push((place, words));
+    }
+
+    pub fn doubts(&self) -> &[(Place, String)] {
+        &self.doubts
     }
 
     /// Reports a mistake after which nothing can be understood.
@@ -171,9 +181,14 @@ pub fn shortened(text: &str, limit: usize) -> String {
 
 /// "`a`, `b` and `c`".
 pub fn listed(names: impl IntoIterator<Item = impl AsRef<str>>) -> String {
-    let names: Vec<_> = names.into_iter().map(|name| format!("`{}`", name.as_ref())).collect();
-    match names.split_last() {
+    enumerated(names.into_iter().map(|name| format!("`{}`", name.as_ref())).collect(), 0)
+}
+
+/// "a, b and c", or if some are left out "a, b and 3 more".
+pub fn enumerated(mut items: Vec<String>, left_out: usize) -> String {
+    items.extend((left_out > 0).then(|| format!("{left_out} more")));
+    match items.split_last() {
         Some((last, rest)) if !rest.is_empty() => format!("{} and {last}", rest.join(", ")),
-        _ => names.concat(),
+        _ => items.concat(),
     }
 }

@@ -5,7 +5,7 @@ use proc_macro2::TokenStream;
 use crate::diagnostic::Report;
 use crate::host::Host;
 use crate::source::{Input, Macro};
-use crate::{check, emit, parse, questions};
+use crate::{check, emit, parse, prove, questions};
 
 /// Expands as much as can be understood, with an error for each mistake.
 pub fn expand(called: Macro, tokens: TokenStream) -> TokenStream {
@@ -18,7 +18,11 @@ pub fn expand_for(host: Host, called: Macro, tokens: TokenStream) -> TokenStream
     let watch = input.watch();
     let program = parse::parse(input, &mut report).and_then(|parsed| check::check(parsed, &mut report));
     match (program, host) {
-        (Some(program), Host::Compiler) => emit::emit(&program, &questions::ask(&program, &report), &watch, &report),
+        (Some(program), Host::Compiler) => {
+            let findings = prove::prove(&program, &report);
+            let questions = questions::ask(&program, findings.variables.iter().flat_map(|own| own.value), &report);
+            emit::emit(&program, &questions, &findings, &watch, &report)
+        }
         (Some(program), Host::Editor) => emit::editor::emit(&program, &watch, &report),
         (None, _) => report.into_expression(),
     }

@@ -11,12 +11,14 @@ mod functions;
 #[cfg(test)]
 mod fuzz;
 mod host;
+mod lint;
 mod literal;
 mod names;
 mod optimize;
 mod output;
 mod parse;
 mod print;
+mod prove;
 mod questions;
 mod quoted;
 mod requirements;

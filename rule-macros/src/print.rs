@@ -252,7 +252,9 @@ impl Style {
     fn path(self, path: &Path) -> String {
         let root = match (&path.root, &path.origin, &path.qualifier) {
             // `1.0` would be one number.
-            (Root::Value(value), ..) if matches!(value.node, Node::Number(_)) => format!("({})", self.print(value)),
+            (Root::Value(value), ..) if matches!(value.node, Node::Number(_) | Node::Temporal { .. }) => {
+                format!("({})", self.print(value))
+            }
             (Root::Value(value), ..) => self.at(Level::Atom, value),
             (_, Some(origin), _) if self == Self::Rooted => format!("$.{origin}"),
             (.., Some(qualifier)) => qualifier.clone(),

@@ -52,7 +52,7 @@ pub enum ErrorKind {
     Pattern,
     /// A function of your own returned an `Err`, whose text the error quotes.
     Function,
-    /// No row of a decision holds, and it has no `otherwise`.
+    /// No row of a decision holds, for a reason that the build could not see.
     NoRow,
     /// Two rows of a `#[unique]` decision hold.
     SeveralRows,

@@ -92,6 +92,7 @@ pub use trace::{Outcome, Trace};
 /// | `#[ignore_case]` | Every test of text folds case, except `is exactly`. |
 /// | `#[strict_numbers]` | Multiplying an integer by a decimal or float does not compile. |
 /// | `#[divide_by_zero_is_zero]` | Division by zero gives 0 and no error. |
+/// | `#[allow(name, ...)]` | Silences the warning `never_holds`, `always_holds`, `unreachable` or `ambiguous`. |
 /// | `#[crate = path]` | Where this crate is, if it is renamed or re-exported. |
 pub use rule_macros::rule;
 
@@ -142,7 +143,8 @@ pub use rule_macros::checks;
 /// Compiles a list of rows, or a table, to a [`Decision`].
 ///
 /// It takes the header of [`formula!`], and then rows, a table, one string literal that holds either, or
-/// `include "path"` with a `.rule`, `.md`, `.csv` or `.tsv` file.
+/// `include "path"` with a `.rule`, `.md`, `.csv` or `.tsv` file. An input for which no row holds is a compile error,
+/// unless the type is an `Option` or a `Vec`.
 ///
 /// ```
 /// use rule_runtime::{Decision, Facts, decision};
@@ -170,7 +172,7 @@ pub use rule_macros::checks;
 ///
 /// | Option | Effect |
 /// |---|---|
-/// | `#[unique]` | It is an error if two rows hold. |
+/// | `#[unique]` | It is an error if two rows can hold: when you build, if that can be told then. |
 /// | `#[collect]` | The type is a `Vec`, with the value of every row that holds. |
 pub use rule_macros::decision;
 
@@ -230,10 +232,12 @@ pub use rule_macros::Facts;
 pub mod __private {
     pub use chrono::Weekday;
     pub use rule_core::grid::Key;
+    pub use rule_core::proof;
     pub use std::marker::PhantomData;
     pub use std::net::{IpAddr, Ipv4Addr, Ipv6Addr};
     pub use std::option::Option::{self, None, Some};
-    pub use std::primitive::{str, u64, usize};
+    pub use std::primitive::{bool, str, u64, usize};
+    pub use std::result::Result::Err;
     pub use std::vec::Vec;
 
     #[cfg(feature = "tz")]
@@ -241,7 +245,7 @@ pub mod __private {
     #[cfg(feature = "uuid")]
     pub use uuid::Uuid;
 
-    pub use crate::advice::{Gate, Open, Unlisted, check, listed, report};
+    pub use crate::advice::{Gate, Open, Unlisted, Warning, check, listed, report, settle};
     pub use crate::checks::checks;
     pub use crate::decision::decision;
     pub use crate::editor::browse;

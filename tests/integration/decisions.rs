@@ -61,8 +61,10 @@ fn with_no_row_an_option_is_none_and_any_other_type_an_error() {
         [(Ok(None), Ok(Some(None))), (Ok(None), Ok(None))]
     );
     assert_eq!(optional.fired(&pay(None, 1)), Ok(Vec::new()));
-    let partial = decision!(<Payment> -> u8, when country starts with "U" then 1; when score * 2 > 1 then 2;);
-    assert_eq!(partial.eval(&Payment { score: Some(0), ..pay(Some("FR"), 0) }).unwrap_err().kind(), ErrorKind::NoRow);
+    let present = decision!(<Payment> -> u8, when country exists then 1;);
+    assert_eq!(present.eval(&pay(None, 0)).unwrap_err().kind(), ErrorKind::NoRow);
+    let partial =
+        decision!(<Payment> -> u8, when country starts with "U" then 1; when score > 1 then 2; when score <= 1 then 3;);
     for (country, missing) in [(None, "Payment.country"), (Some("FR"), "Payment.score")] {
         let error = partial.eval(&pay(country, 0)).unwrap_err();
         assert_eq!(

@@ -1,5 +1,8 @@
 //! The language and its API as a user meets them, one module a topic.
 
+// Many rules here are constant on purpose, to pin an edge of the language.
+#![allow(unfulfilled_lint_expectations)]
+
 #[macro_use]
 mod support;
 

@@ -15,7 +15,7 @@ fn main() -> Result<(), Box<dyn Error>> {
         .field_attribute("shop.Order.previous", "#[rule(with = crate::protobuf::known_status)]")
         .compile_fds(protox::compile(["shop.proto"], ["proto"])?)?;
     let folder = PathBuf::from(std::env::var("OUT_DIR")?);
-    let mut decisions = String::new();
+    let (mut decisions, allow) = (String::new(), "#[allow(unreachable, never_holds, always_holds)]");
     for (number, table) in model::tables().iter().enumerate() {
         std::fs::write(folder.join(format!("{number}.csv")), table.csv())?;
         let (variant, header) = match table.hits {
@@ -23,7 +23,7 @@ fn main() -> Result<(), Box<dyn Error>> {
             model::Hits::Unique => ("One", "#[unique] <Subject> -> Option<u32>"),
             model::Hits::Collect => ("Every", "#[collect] <Subject> -> Vec<u32>"),
         };
-        decisions += &format!("Compiled::{variant}(decision!({header}, include \"$OUT_DIR/{number}.csv\")),");
+        decisions += &format!("Compiled::{variant}(decision!({allow} {header}, include \"$OUT_DIR/{number}.csv\")),");
     }
     std::fs::write(folder.join("tables.rs"), format!("[{decisions}]"))?;
     Ok(std::fs::write(folder.join("total.rule"), "sum(line.quantity * line.unit_cents for line in lines)")?)

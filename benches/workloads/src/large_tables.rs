@@ -9,7 +9,11 @@ include!(concat!(env!("OUT_DIR"), "/tariff_types.rs"));
 
 macro_rules! tables {
     ($($few:literal $many:literal)+) => {
-        [$([decision!(<Parcel> -> Rate, include $few), decision!(<Parcel> -> Rate, include $many)]),+]
+        // Random rows may hide each other.
+        [$([
+            decision!(#[allow(unreachable)] <Parcel> -> Rate, include $few),
+            decision!(#[allow(unreachable)] <Parcel> -> Rate, include $many),
+        ]),+]
     };
 }
 

@@ -18,6 +18,8 @@ pub struct Decision {
 
 pub struct Row {
     pub name: Option<String>,
+    /// Where it starts.
+    pub place: Place,
     pub is_otherwise: bool,
     /// All must hold. A list's row has one, and a table's one for each cell that is not `-`.
     pub conditions: Vec<usize>,
@@ -106,12 +108,21 @@ pub struct Literal {
 }
 
 impl Decision {
+    /// A list has none.
+    pub fn headings(&self) -> &[Heading] {
+        self.table.as_ref().map_or(&[], |table| &table.headings)
+    }
+
+    /// The results that are not written out.
+    pub fn computed_results(&self) -> impl Iterator<Item = &Expr> {
+        let operands = self.outcomes.iter().map(|outcome| &outcome.operand);
+        operands.filter(|operand| operand.literal.is_none()).map(|operand| &operand.value)
+    }
+
     /// All that is evaluated, or checked as if it were.
     pub fn expressions(&self) -> impl Iterator<Item = &Expr> {
-        let headings = self.table.iter().flat_map(|table| &table.headings).map(|heading| &heading.value);
-        let computed = self.outcomes.iter().filter(|outcome| outcome.operand.literal.is_none());
-        (headings.chain(self.conditions.iter().flat_map(|condition| &condition.tree)))
-            .chain(computed.map(|outcome| &outcome.operand.value))
+        let headings = self.headings().iter().map(|heading| &heading.value);
+        headings.chain(self.conditions.iter().flat_map(|condition| &condition.tree)).chain(self.computed_results())
     }
 
     /// What a row is called.

@@ -4,6 +4,7 @@ use proc_macro2::{Ident, TokenStream};
 
 use super::{Check, Decision, Expr, Name, Node, OwnFunction};
 use crate::diagnostic::{Place, listed, nearest};
+use crate::lint::Allowed;
 
 /// The deepest that a rule may nest.
 pub const MAX_DEPTH: usize = 128;
@@ -101,6 +102,7 @@ pub struct Options {
     pub ignore_case: bool,
     /// `None` in any macro but `decision!`.
     pub hits: Option<Hits>,
+    pub allowed: Allowed,
 }
 
 impl Options {
@@ -114,6 +116,9 @@ impl Options {
                 Some(_) => Err("`#[unique]` lets one row hold, and `#[collect]` several; remove one of them".into()),
             };
         }
+        if name == "allow" {
+            return self.allowed.add(&[]);
+        }
         let flags = [&mut self.strict_numbers, &mut self.divide_by_zero_is_zero, &mut self.ignore_case];
         if let Some((_, flag)) = OPTIONS.iter().zip(flags).find(|(option, _)| **option == name) {
             *flag = true;
@@ -124,7 +129,7 @@ impl Options {
         Err(match nearest(name, options.clone()) {
             Some(option) => format!("unknown option `{name}`; did you mean `#[{option}]`?"),
             None => format!(
-                "unknown option `{name}`; the options are `functions(...)`, `crate = path`, {}",
+                "unknown option `{name}`; the options are `functions(...)`, `allow(...)`, `crate = path`, {}",
                 listed(options)
             ),
         })

@@ -45,7 +45,8 @@ fn with_lifetimes(ty: TokenStream, borrows: &mut bool) -> TokenStream {
 impl Described<'_> {
     pub(super) fn method(&self, name: &Ident, result: &Type) -> Reading {
         let call = self.typed_call(&quote_spanned!(name.span()=> __source.#name()), result, true);
-        self.reading(&self.owner(), call, type_name(result))
+        let shape = &call.shape;
+        self.reading(&self.owner(), Call { shape: quote!(#shape.of_method()), ..call }, type_name(result))
     }
 
     pub(super) fn adapter(&self, field: &Type, adapter: &Adapter) -> Result<Reading> {

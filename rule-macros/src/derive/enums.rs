@@ -110,7 +110,7 @@ impl Described<'_> {
             &quote!(type Twin = #name; #[inline] fn index(&self) -> #runtime::usize { #index }),
         );
         let (kind, read) = (quote!(#runtime::variant_with_data<Self>), quote!(#runtime::data_value(self)));
-        let fact = self.fact(&quote!(Self: '__rule), &kind, &read, &TokenStream::new());
+        let fact = self.fact(&quote!(Self: '__rule), &kind, &read, &self.never_null());
         quote!(#input const _: () = { #table #plain }; #with_data #fact)
     }
 
@@ -156,7 +156,8 @@ impl Described<'_> {
         let rebuild = self.rebuild(
             &quote!(::core::result::Result::Ok(<Self as #runtime::Variants>::at(*__data).map(__Holder::hold))),
         );
-        let fact = self.fact(&none, &kind, &quote!(#runtime::variant_of(self)), &rebuild);
+        let never_null = self.never_null();
+        let fact = self.fact(&none, &kind, &quote!(#runtime::variant_of(self)), &quote!(#never_null #rebuild));
         let immediate = self.immediate(&none, &kind, &quote!(#runtime::variant_of(&self)));
         quote!(#variants #(#each)* #ordered #fact #immediate)
     }

@@ -72,7 +72,7 @@ impl Described<'_> {
             &bound,
             &quote!(#runtime::record<Self>),
             &quote!(#runtime::record_value(self)),
-            &TokenStream::new(),
+            &self.never_null(),
         );
         quote!(#table #identity #fact)
     }
@@ -161,6 +161,12 @@ impl Described<'_> {
             #items
         };
         self.implement_borrowing(&quote!(#runtime::Fact<'__rule>), &self.owner(), bound, &items)
+    }
+
+    /// The item of `Fact` that says that a struct or an enum is always there.
+    fn never_null(&self) -> TokenStream {
+        let runtime = &self.runtime;
+        quote!(const TYPES: #runtime::u64 = #runtime::proof::NEVER_NULL;)
     }
 
     /// Implements `Immediate` with the given extra bound, kind and body of `into_value`.

@@ -47,6 +47,7 @@ impl Described<'_> {
             &quote!(#content::read(&self.#index).redacted_if(#redact)),
             &quote! {
                 const REDACTED: ::core::primitive::bool = #redact | #content::REDACTED;
+                const TYPES: #runtime::u64 = #content::TYPES;
 
                 #rebuild
 

@@ -4,16 +4,19 @@ use std::collections::BTreeSet;
 
 use proc_macro2::{Delimiter, Group, Ident, Literal, Punct, Spacing, Span, TokenStream, TokenTree};
 
-use super::literal;
+use super::{literal, proof};
 use crate::diagnostic::Place;
+use crate::prove::Findings;
 use crate::questions::{Given, Questions};
 
 /// A constant can stop only once. A rule that fails anyway can afford more of them, to show its further mistakes.
 const GATES_OF_A_FAULTY_RULE: usize = 3;
 
-/// Statements after which `cx` has no type if there is a mistake, so that the compiler adds no errors of its own.
-pub fn gate(questions: &Questions, is_faulty: bool) -> TokenStream {
-    if questions.asked.is_empty() {
+/// Statements after which `cx` has no type if there is a mistake, so that the compiler adds no errors of its own,
+/// and then those that settle the findings.
+pub fn gate(questions: &Questions, findings: &Findings<'_>, is_faulty: bool) -> TokenStream {
+    let has_findings = !findings.faults.is_empty() || !findings.warnings.is_empty();
+    if questions.asked.is_empty() && !has_findings {
         return TokenStream::new();
     }
     let depth = (0..questions.depth).fold(code!(()), |depth, _| code!((#depth,)));
@@ -35,18 +38,24 @@ pub fn gate(questions: &Questions, is_faulty: bool) -> TokenStream {
     }
     let [asked, reports] = [asked, reports].map(TokenStream::from_iter);
     let wordings = &questions.wordings;
+    let checked = |pardoned: usize| code!(__rule::check([#asked], [#(#given),*], #wordings, #pardoned));
     let gates = (0..if is_faulty { GATES_OF_A_FAULTY_RULE } else { 1 }).map(|pardoned| {
+        let checked = checked(pardoned);
         code! {
             let cx: <__rule::Gate<{
                 use __rule::Unread as _;
-                if let __rule::Some(finding) = __rule::check([#asked], [#(#given),*], #wordings, #pardoned) {
+                if let __rule::Err(finding) = #checked {
                     #reports
                 }
                 true
             }> as __rule::Open>::Passed<__rule::Cx<'_>> = cx;
         }
     });
-    unlisted(&questions.given).into_iter().chain(gates).collect()
+    let proof = has_findings.then(|| {
+        let reports = findings.faults.iter().enumerate().flat_map(|(number, fault)| report(number, fault.place));
+        proof::proof(&checked(0), &reports.collect(), findings, questions)
+    });
+    unlisted(&questions.given).into_iter().chain(gates).chain(proof).collect()
 }
 
 fn comma() -> TokenTree {

@@ -30,6 +30,7 @@ mod outcomes;
 mod outline;
 mod own_call;
 mod path;
+mod proof;
 mod reads;
 mod result;
 mod splice;
@@ -44,6 +45,7 @@ use proc_macro2::{Ident, Span, TokenStream};
 use crate::ast::{Expr, Form, MAX_SUBJECTS, Node, Rust, Subject};
 use crate::check::Checked;
 use crate::diagnostic::{Place, Report};
+use crate::prove::Findings;
 use crate::questions::{Given, Questions};
 use crate::{optimize, print};
 
@@ -119,7 +121,13 @@ fn frame(checked: &Checked, body: &TokenStream, texts: &TokenStream) -> TokenStr
 }
 
 /// `watch` is a statement to include.
-pub fn emit(checked: &Checked, questions: &Questions, watch: &TokenStream, report: &Report) -> TokenStream {
+pub fn emit(
+    checked: &Checked,
+    questions: &Questions,
+    findings: &Findings<'_>,
+    watch: &TokenStream,
+    report: &Report,
+) -> TokenStream {
     let mut emitter = Emitter {
         checked,
         report,
@@ -157,7 +165,7 @@ pub fn emit(checked: &Checked, questions: &Questions, watch: &TokenStream, repor
     // Each cell is asked about twice, so a second gate would repeat the first.
     let is_table = matches!(&checked.program.form, Form::Decision(decision) if decision.table.is_some());
     // An error has a type that fits anywhere, so what is built on a mistake raises no second error.
-    let (errors, gate) = (report.compile_errors(), gate::gate(questions, !report.is_clean() && !is_table));
+    let (errors, gate) = (report.compile_errors(), gate::gate(questions, findings, !report.is_clean() && !is_table));
     let body = code! {
         #watch
         cx.#run(#[inline(always)] |#parameters| {

@@ -39,6 +39,9 @@ impl Parser<'_> {
         while let Some((operator, length)) = self.operator_after(rest.last().map_or(&first, |(_, last)| last))
             && operators.contains(&operator)
         {
+            if operator == Operator::Remainder {
+                self.doubt_percent();
+            }
             self.skip(length);
             rest.push((operator, operand(self)));
         }

@@ -4,7 +4,7 @@ use rule_core::MAX_ARGUMENTS;
 
 use super::cursor::Parser;
 use super::scan::{names_item, tree_length};
-use crate::ast::{Expr, Node, OwnFunction, Parameter};
+use crate::ast::{Body, Expr, Node, OwnFunction, Parameter};
 use crate::functions;
 use crate::names::snake_case;
 use crate::source::Token;
@@ -37,7 +37,10 @@ impl<'t> Parser<'t> {
             self.skip(tree_length(self.rest()));
             return self.mistake(name.place);
         }
-        let (arguments, place) = (self.arguments(), self.since(name.place));
+        let (start, arguments, place) = (self.position(), self.arguments(), self.since(name.place));
+        if functions::named(&wanted).any(|row| matches!(row.body, Body::Picks(_))) {
+            self.doubt_thousands(start, 2);
+        }
         if any_invalid(&arguments) {
             return Node::Invalid(arguments).at(place);
         }

@@ -9,6 +9,7 @@ mod array_path;
 mod call;
 mod checks;
 mod cursor;
+mod doubts;
 mod edits;
 mod entries;
 mod habits;
@@ -28,24 +29,19 @@ mod table;
 mod test;
 
 use cursor::Parser;
+use scan::tree_length;
 
-use crate::ast::{Form, Header, Hits, Program, too_deep};
+use crate::ast::{Form, Header, Hits, Options, Program, too_deep};
 use crate::diagnostic::{Place, Report};
 use crate::output;
-use crate::source::{Input, Macro};
+use crate::source::{Input, Macro, Token};
 
 /// `None` if the input is past understanding.
 pub fn parse(input: Input, report: &mut Report) -> Option<Program> {
     let Input { called, mut header, tokens, sheet, place, is_json, .. } = input;
     let functions = std::mem::take(&mut header.functions);
     let mut parser = Parser::new(&tokens, &functions, place, report);
-    // A printed rule starts with the options that it needs.
-    while let [hash, open, name, close, ..] = parser.rest()
-        && (hash.is("#") && open.is("[") && close.is("]"))
-    {
-        header.options.set(&name.text).unwrap_or_else(|message| parser.report.error(name.place, message));
-        parser.skip(4);
-    }
+    read_options(&mut parser, &mut header.options);
     if parser.at("# [ functions") {
         let place = parser.ahead(3);
         return report
@@ -87,6 +83,22 @@ pub fn parse(input: Input, report: &mut Report) -> Option<Program> {
     match parser.too_deep {
         Some(place) => report.refuse(place, too_deep()),
         None => Some(Program { header, definitions, body, form, place }),
+    }
+}
+
+/// A text or file may start with options, as a printed rule does.
+fn read_options(parser: &mut Parser<'_>, options: &mut Options) {
+    while parser.at("# [") {
+        let length = 1 + tree_length(&parser.rest()[1..]);
+        let (name, read) = match &parser.rest()[2..length] {
+            [name, close] if close.is("]") => (name, options.set(&name.text)),
+            [name, open, names @ .., _, close] if name.is("allow") && open.is("(") && close.is("]") => {
+                (name, options.allowed.add(&Vec::from_iter(names.iter().map(Token::to_string))))
+            }
+            _ => return,
+        };
+        read.unwrap_or_else(|message| parser.report.error(name.place, message));
+        parser.skip(length);
     }
 }
 

@@ -51,7 +51,8 @@ impl Parser<'_> {
             TokenKind::Open if self.holds_for() => return self.mapped(),
             TokenKind::Open if token.is("(") => return self.parenthesized(),
             TokenKind::Open if token.is("[") => {
-                let items = self.items(|parser, _| parser.expression());
+                let (start, items) = (self.position(), self.items(|parser, _| parser.expression()));
+                self.doubt_thousands(start, 1);
                 return Node::List(items).at(self.since(token.place));
             }
             _ => return self.symbolic(token),

@@ -29,6 +29,8 @@ impl Parser<'_> {
 
     fn row(&mut self, Entry { name, tokens: range }: Entry, decision: &mut Decision) {
         let (tokens, is_otherwise, mut conditions) = (self.all(), self.at("otherwise"), Vec::new());
+        let place =
+            range.start.checked_sub(2).filter(|_| name.is_some()).map_or(self.here(), |name| tokens[name].place);
         if self.at("else") || self.at("if") {
             let (word, right) = (&tokens[range.start], if self.at("if") { "when" } else { "otherwise" });
             return self.report.error(word.place, format!("a row starts with `{right}`, not `{word}`: {EXAMPLE}"));
@@ -73,7 +75,7 @@ impl Parser<'_> {
             decision.outcomes.push(Outcome { operand: cells::operand(value), shape: number, field, written });
         }
         decision.shapes.extend((number == decision.shapes.len()).then_some(shape));
-        decision.rows.push(Row { name, is_otherwise, conditions, shape: number, outcomes });
+        decision.rows.push(Row { name, place, is_otherwise, conditions, shape: number, outcomes });
     }
 
     /// One value, or a struct and the values of its fields.

@@ -9,7 +9,7 @@ use crate::{cells, output, print};
 
 impl Asker<'_> {
     pub(super) fn decision(&mut self, decision: &Decision) {
-        let headings = decision.table.as_ref().map_or(&[][..], |table| &table.headings);
+        let headings = decision.headings();
         self.hint = "\nif the column holds remarks, start its heading with `#`";
         // A heading may be an `Option` that rules cannot read, if its cells only test it for null.
         let columns: Vec<_> = headings.iter().map(|heading| self.tested_for_null(&heading.value)).collect();

@@ -47,11 +47,22 @@ pub struct Questions {
     pub depth: usize,
     /// The expressions that were asked about whole, whose mistakes the compiler will never see.
     covered: HashSet<*const Expr>,
+    /// The operand of each value whose type a proof needs. A path has one before and after each step.
+    operands: HashMap<*const Expr, Vec<u16>>,
 }
 
 impl Questions {
     pub fn cover(&self, expr: &Expr) -> bool {
         self.covered.contains(&std::ptr::from_ref(expr))
+    }
+
+    pub fn operands_of(&self, value: &Expr) -> &[u16] {
+        self.operands.get(&std::ptr::from_ref(value)).map_or(&[], Vec::as_slice)
+    }
+
+    /// Where to note the operands of `value`, if they are needed.
+    fn needed(&mut self, value: &Expr) -> Option<&mut Vec<u16>> {
+        self.operands.get_mut(&std::ptr::from_ref(value))
     }
 }
 
@@ -95,8 +106,11 @@ struct Asker<'c> {
     hint: &'static str,
 }
 
-pub fn ask(checked: &Checked, report: &Report) -> Questions {
-    let (questions, answers, subjects, items) = Default::default();
+/// `needed` are the values whose types a proof needs.
+pub fn ask<'c>(checked: &'c Checked, needed: impl Iterator<Item = &'c Expr>, report: &Report) -> Questions {
+    let operands = needed.map(|value| (std::ptr::from_ref(value), Vec::new())).collect();
+    let questions = Questions { operands, ..Questions::default() };
+    let (answers, subjects, items) = Default::default();
     let definitions = vec![Operand::UNKNOWN; checked.program.definitions.len()];
     let mut asker = Asker {
         checked,
@@ -243,6 +257,9 @@ impl Asker<'_> {
     fn covering(&mut self, expr: &Expr, ask: impl FnOnce(&mut Self) -> Operand) -> Operand {
         let unknowns = self.unknowns;
         let operand = ask(self);
+        if let Some(operands) = self.questions.needed(expr) {
+            operands.push(operand.code);
+        }
         if !operand.is_known() {
             self.unknowns += 1;
         } else if self.unknowns == unknowns {

@@ -14,10 +14,10 @@ impl Asker<'_> {
     }
 
     pub(super) fn tested_for_null(&mut self, expr: &Expr) -> Operand {
-        self.covering(expr, |asker| match &expr.node {
-            Node::Path(path) => asker.follow(expr, path, None, Ask::Presence),
-            _ => asker.value(expr),
-        })
+        match &expr.node {
+            Node::Path(path) => self.covering(expr, |asker| asker.follow(expr, path, None, Ask::Presence)),
+            _ => self.value(expr),
+        }
     }
 
     /// `last` is what is asked of the last field.
@@ -28,8 +28,14 @@ impl Asker<'_> {
             Root::Value(value) => self.value(value),
             Root::Unresolved(_) => Operand::UNKNOWN,
         };
+        self.questions.needed(expr).into_iter().for_each(Vec::clear);
         let mut spellings = path.spellings.iter();
         for (place, step) in path.steps.iter().enumerate() {
+            if let Some(operands) = self.questions.needed(expr) {
+                // The shape of an item does not say whether it may be null.
+                let is_item = place == 0 && matches!(path.root, Root::Item(_)) && matches!(step, Step::Field(_));
+                operands.push(if is_item { Operand::UNKNOWN } else { value }.code);
+            }
             let (earlier, later) = (&path.steps[..place], &path.steps[place + 1..]);
             let name = match step {
                 Step::Field(name) => name,

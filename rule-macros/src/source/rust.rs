@@ -103,8 +103,10 @@ impl Flattener<'_> {
     }
 
     fn push(&mut self, kind: TokenKind, text: String, place: Place) -> Option<()> {
-        // Positions are slow to get, and matter only in cells, dates, hyphenated words and after full stops.
-        let matters = |previous: &&Token| self.is_table || text == "-" || previous.is("-") || previous.is(".");
+        // Positions are slow to get, and matter only in cells, dates, hyphenated words, after full stops, and for doubts.
+        let matters = |previous: &&Token| {
+            self.is_table || matches!(text.as_str(), "-" | "%") || matches!(previous.text.as_str(), "-" | "." | ",")
+        };
         let previous = self.tokens.list.last().filter(matters);
         let spacing = previous.map_or(Spacing::Apart, |previous| spacing(previous.place.last, place.first));
         self.tokens.push(Token { kind, text, place, spacing }, self.report)

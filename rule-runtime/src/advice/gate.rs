@@ -7,12 +7,35 @@ use super::message::{Message, Mistake};
 use super::{cells, fields, kinds, operators, unreadable, variants};
 use crate::fact::{Class, Shape};
 
-/// A mistake that [`check`] has found.
+/// A mistake that a constant has found.
 #[derive(Clone, Copy)]
 pub struct Finding {
-    /// The question that showed it.
-    question: usize,
-    message: Message,
+    /// That of the question or the witness that showed it.
+    pub(super) number: usize,
+    pub(super) message: Message,
+}
+
+/// What [`check`] has found the operands to be.
+pub struct Answers<const QUESTIONS: usize, const TYPES: usize> {
+    given: [Shape; TYPES],
+    answers: [Shape; QUESTIONS],
+}
+
+/// The shape of an operand.
+macro_rules! operand {
+    ($operand:expr, $given:expr, $answers:expr) => {
+        match $operand as u16 {
+            class @ 0..GIVEN => PLAIN[class as usize],
+            named @ GIVEN..ANSWER => $given[(named ^ GIVEN) as usize],
+            answer => $answers[(answer ^ ANSWER) as usize],
+        }
+    };
+}
+
+impl<const QUESTIONS: usize, const TYPES: usize> Answers<QUESTIONS, TYPES> {
+    pub(super) const fn shape(&self, operand: u16) -> Shape {
+        operand!(operand, self.given, self.answers)
+    }
 }
 
 /// The operands that stand for a class.
@@ -29,25 +52,17 @@ const PLAIN: &[Shape; CLASSES.len()] = &{
 ///
 /// The compiler interprets this for every rule of every build, and one call costs it as much as dozens of lines. So
 /// the usual questions are unpacked, as [`Question::pack`] lays them out, and answered without any.
+#[expect(clippy::result_large_err, reason = "a constant cannot put a message in a box")]
 pub const fn check<const QUESTIONS: usize, const TYPES: usize>(
     questions: [u128; QUESTIONS],
     given: [Shape; TYPES],
     wordings: &str,
     mut pardoned: usize,
-) -> Option<Finding> {
+) -> Result<Answers<QUESTIONS, TYPES>, Finding> {
     let (mut answers, mut number) = ([Shape::UNKNOWN; QUESTIONS], 0);
-    macro_rules! operand {
-        ($operand:expr) => {
-            match $operand as u16 {
-                class @ 0..GIVEN => PLAIN[class as usize],
-                named @ GIVEN..ANSWER => given[(named ^ GIVEN) as usize],
-                answer => answers[(answer ^ ANSWER) as usize],
-            }
-        };
-    }
     while number < QUESTIONS {
         let packed = questions[number];
-        let (left, right) = (operand!(packed >> 80), operand!(packed >> 64));
+        let (left, right) = (operand!(packed >> 80, given, answers), operand!(packed >> 64, given, answers));
         answers[number] = 'answer: {
             match (ASKS[(packed >> 100) as usize & 63], left.class, right.class) {
                 (Ask::Field, Class::Record, _) => {
@@ -68,7 +83,7 @@ pub const fn check<const QUESTIONS: usize, const TYPES: usize>(
             }
             match answer(packed, left, right) {
                 Some(shape) => shape,
-                None if pardoned == 0 => return Some(finding(number, packed, [left, right], &given, wordings)),
+                None if pardoned == 0 => return Err(finding(number, packed, [left, right], &given, wordings)),
                 None => {
                     pardoned -= 1;
                     Shape::UNKNOWN
@@ -77,7 +92,7 @@ pub const fn check<const QUESTIONS: usize, const TYPES: usize>(
         };
         number += 1;
     }
-    None
+    Ok(Answers { given, answers })
 }
 
 const fn answer(packed: u128, left: Shape, right: Shape) -> Option<Shape> {
@@ -93,7 +108,7 @@ const fn answer(packed: u128, left: Shape, right: Shape) -> Option<Shape> {
 const fn finding(number: usize, packed: u128, [left, right]: [Shape; 2], given: &[Shape], wordings: &str) -> Finding {
     let question = Question::unpack(packed);
     let wording = Wording::decode(wordings.as_bytes().split_at(question.wording as usize).1);
-    Finding { question: number, message: worded(&Mistake::new(question, left, right, wording), given) }
+    Finding { number, message: worded(&Mistake::new(question, left, right, wording), given) }
 }
 
 const fn worded(mistake: &Mistake<'_>, given: &[Shape]) -> Message {
@@ -110,10 +125,10 @@ const fn worded(mistake: &Mistake<'_>, given: &[Shape]) -> Message {
     message
 }
 
-/// Stops the build if a question up to this one showed a mistake. The error underlines the call.
+/// Stops the build if the mistake has this number or an earlier one. The error underlines the call.
 #[track_caller]
-pub const fn report(finding: Finding, question: usize) {
-    if finding.question <= question {
+pub const fn report(finding: Finding, number: usize) {
+    if finding.number <= number {
         panic!("{}", finding.message.text());
     }
 }

@@ -14,7 +14,10 @@ mod kinds;
 mod message;
 mod names;
 mod operators;
+mod proofs;
 mod unreadable;
+mod values;
 mod variants;
 
 pub use gate::{Gate, Open, Unlisted, check, listed, report};
+pub use proofs::{Warning, settle};

@@ -2,6 +2,8 @@
 
 use std::borrow::Borrow;
 
+use rule_core::proof::Types;
+
 use super::behaviour::{Data, Kind};
 use super::keys::{Asked, Bare, Entry, Holder, Keyed, MustSearch};
 use super::value::Value;
@@ -42,6 +44,10 @@ pub trait Fact<'a> {
     /// Whether all that it reads as is redacted.
     #[doc(hidden)]
     const REDACTED: bool = false;
+
+    /// Whether it can be null, and which type of its kind it is if they differ in range.
+    #[doc(hidden)]
+    const TYPES: Types = 0;
 
     /// The value: [`Value::new`], [`Value::null`], or the `read` of a part of `self`.
     fn read(&'a self) -> Value<'a, Self::Kind>;
@@ -98,8 +104,9 @@ pub(super) fn find_rebuilt<'a, C: Keyed<'a, Key = T>, T: Fact<'a> + 'a>(
 /// Implements `Owned`, `Immediate` and `Fact` for a `Copy` type.
 ///
 /// The first conversion gives `None` if out of range. The second, for a type that can be a key, is its inverse.
+/// After `as` comes its bit in [`Types`], if it lacks some values of its kind.
 macro_rules! copied_facts {
-    ($type:ty => $kind:ty, |$value:ident| $read:expr $(, |$data:ident| $rebuild:expr)?) => {
+    ($type:ty $(as $types:expr)? => $kind:ty, |$value:ident| $read:expr $(, |$data:ident| $rebuild:expr)?) => {
         impl<'a> $crate::fact::Owned<'a> for $type {
             type Kind = $kind;
 
@@ -115,6 +122,8 @@ macro_rules! copied_facts {
         #[diagnostic::do_not_recommend]
         impl<'a> $crate::fact::Fact<'a> for $type {
             type Kind = $kind;
+
+            const TYPES: u64 = rule_core::proof::NEVER_NULL $(| $types)?;
 
             #[inline]
             fn read(&'a self) -> $crate::fact::Value<'a, $kind> {

@@ -2,6 +2,7 @@
 
 use std::marker::PhantomData;
 
+use rule_core::proof::{METHOD, Types};
 pub use rule_core::question::Class;
 
 use super::reading::Fact;
@@ -17,6 +18,8 @@ pub struct Shape {
     /// Whether the innermost type is an enum with data.
     pub(crate) has_data: bool,
     pub(crate) is_redacted: bool,
+    /// [`Fact::TYPES`], if it is the shape of a field or a subject.
+    pub(crate) types: Types,
     /// The name and members of that innermost type.
     pub(crate) layout: &'static Layout,
 }
@@ -61,7 +64,7 @@ impl Shape {
 
     /// A type that has members.
     pub const fn with(class: Class, layout: &'static Layout) -> Self {
-        Self { class, innermost: class, lists: 0, has_data: false, is_redacted: false, layout }
+        Self { class, innermost: class, lists: 0, has_data: false, is_redacted: false, types: 0, layout }
     }
 
     /// The same, unless that is unreadable. Then the type may be read without a shape, as a list of itself is, or be an
@@ -77,6 +80,11 @@ impl Shape {
     /// The same, for a field that may be marked `#[rule(redact)]`.
     pub const fn redacted_if(self, is_redacted: bool) -> Self {
         Self { is_redacted: self.is_redacted | is_redacted, ..self }
+    }
+
+    /// The same, for a method.
+    pub const fn of_method(self) -> Self {
+        Self { types: self.types | METHOD, ..self }
     }
 
     /// The fields that a path can name after it.
@@ -224,7 +232,7 @@ impl<T: Fact<'static> + ?Sized, D> Probe<T, D> {
 
 impl<T: Fact<'static, Kind: Described<D>> + ?Sized, D> Probe<T, D> {
     /// The shape of `T`.
-    pub const SHAPE: Shape = Shape { is_redacted: T::REDACTED, ..T::Kind::SHAPE };
+    pub const SHAPE: Shape = Shape { is_redacted: T::REDACTED, types: T::TYPES, ..T::Kind::SHAPE };
 }
 
 impl<T, D> Probe<Option<T>, D> {

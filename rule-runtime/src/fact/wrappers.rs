@@ -4,6 +4,8 @@ use std::borrow::Cow;
 use std::rc::Rc;
 use std::sync::{Arc, LazyLock};
 
+use rule_core::proof::{NEVER_NULL, NULL, Types};
+
 use super::behaviour::Data;
 use super::keys::{Asked, Bare, Entry, Holder, Keyed};
 use super::reading::{Fact, find_rebuilt};
@@ -14,6 +16,7 @@ impl<'a, T: Fact<'a>> Fact<'a> for Option<T> {
     type Kind = T::Kind;
 
     const REDACTED: bool = T::REDACTED;
+    const TYPES: Types = T::TYPES & !NEVER_NULL | NULL;
 
     #[inline]
     fn read(&'a self) -> Value<'a, T::Kind> {
@@ -45,6 +48,7 @@ macro_rules! pointers {
             type Kind = T::Kind;
 
             const REDACTED: bool = T::REDACTED;
+            const TYPES: Types = T::TYPES;
 
             #[inline]
             fn read(&'a self) -> Value<'a, T::Kind> {

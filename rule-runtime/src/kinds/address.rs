@@ -3,6 +3,8 @@
 use std::fmt::{self, Write};
 use std::net::{IpAddr, Ipv4Addr, Ipv6Addr};
 
+use rule_core::proof::{IPV4, IPV6};
+
 use super::parsed::written_in_quotes;
 use super::single::ranked_by;
 use crate::engine::{Fallible, Fault, Site};
@@ -41,8 +43,8 @@ fn rebuilt(ip: IpAddr) -> IpAddr {
 }
 
 copied_facts!(IpAddr => address, |ip| Some(rebuilt(ip)), |ip| Some(*ip));
-copied_facts!(Ipv4Addr => address, |ip| Some(ip.into()), |ip| as_v4(*ip));
-copied_facts!(Ipv6Addr => address, |ip| Some(ip.into()), |ip| as_v6(*ip));
+copied_facts!(Ipv4Addr as IPV4 => address, |ip| Some(ip.into()), |ip| as_v4(*ip));
+copied_facts!(Ipv6Addr as IPV6 => address, |ip| Some(ip.into()), |ip| as_v6(*ip));
 
 gives! {
     [] address => IpAddr, |ip| Ok(ip);

@@ -32,7 +32,9 @@ pub fn parse(sheet: &Sheet, header: &Header, parser: &mut Parser<'_>) -> Option<
         if !fits(cells, &columns, sheet.notation, parser.report)? {
             continue;
         }
-        let mut row = Row { name: None, is_otherwise: false, conditions: Vec::new(), shape: 0, outcomes: Vec::new() };
+        let place = cells.first()?.place;
+        let mut row =
+            Row { name: None, place, is_otherwise: false, conditions: Vec::new(), shape: 0, outcomes: Vec::new() };
         text.push('\n');
         for (place, column) in columns.iter().enumerate() {
             // What a short row lacks is empty, and is said to be where the row ends.

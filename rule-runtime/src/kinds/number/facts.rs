@@ -5,6 +5,8 @@ use std::fmt::{self, Write};
 use std::hash::Hasher;
 use std::num::NonZero;
 
+use rule_core::proof;
+
 use super::arithmetic::Number;
 use super::float::{Float, Precision};
 use super::fraction::Exact;
@@ -132,18 +134,18 @@ pub(crate) use given_by_numbers;
 
 macro_rules! integers {
     ($($type:ty),+) => {$(
-        copied_facts!($type => integer, |value| i128::try_from(value).ok(), |whole| <$type>::try_from(*whole).ok());
-        copied_facts!(NonZero<$type> => integer, |value| i128::try_from(value.get()).ok(), |whole| {
-            <$type>::try_from(*whole).ok().and_then(NonZero::new)
-        });
+        copied_facts!($type as proof::integer(<$type>::BITS, <$type>::MIN != 0, false) => integer,
+            |value| i128::try_from(value).ok(), |whole| <$type>::try_from(*whole).ok());
+        copied_facts!(NonZero<$type> as proof::integer(<$type>::BITS, <$type>::MIN != 0, true) => integer,
+            |value| i128::try_from(value.get()).ok(), |whole| <$type>::try_from(*whole).ok().and_then(NonZero::new));
         given_by_numbers!($type, |number: N| N::whole(number).and_then(|whole| <$type>::try_from(whole).ok()));
     )+};
 }
 
 integers!(i8, i16, i32, i64, i128, isize, u8, u16, u32, u64, u128, usize);
 
-copied_facts!(f64 => float, |value| Some(Float::double(value)));
-copied_facts!(f32 => float, |value| Some(Float::single(value)));
+copied_facts!(f64 as proof::F64 => float, |value| Some(Float::double(value)));
+copied_facts!(f32 as proof::F32 => float, |value| Some(Float::single(value)));
 given_by_numbers!(f64, |number: N| Some(N::to_float(number).value));
 given_by_numbers!(f32, |number: N| {
     let wide = N::to_float(number).value;

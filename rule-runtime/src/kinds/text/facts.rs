@@ -7,6 +7,7 @@ use std::fmt;
 use std::hash::Hasher;
 use std::path::{Path, PathBuf};
 
+use rule_core::proof::{NEVER_NULL, Types};
 use rule_core::quoting::push_quoted_start;
 
 use super::fold;
@@ -72,6 +73,8 @@ parameter!(Text<'a>: text);
 impl<'a> Fact<'a> for str {
     type Kind = text;
 
+    const TYPES: Types = NEVER_NULL;
+
     #[inline(always)]
     fn read(&'a self) -> Value<'a, text> {
         Value::known(Text::Borrowed(self))
@@ -99,6 +102,8 @@ const MOST_SPARE_BYTES: usize = 1024;
 #[diagnostic::do_not_recommend]
 impl<'a> Fact<'a> for String {
     type Kind = text;
+
+    const TYPES: Types = NEVER_NULL;
 
     #[inline(always)]
     fn read(&'a self) -> Value<'a, text> {

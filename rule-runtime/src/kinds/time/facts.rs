@@ -7,6 +7,7 @@ use std::marker::PhantomData;
 use std::time::{Duration, SystemTime};
 
 use chrono::{DateTime, FixedOffset, Local, NaiveDate, NaiveDateTime, NaiveTime, TimeDelta, TimeZone, Utc};
+use rule_core::proof::{NEVER_NULL, Types, UNSIGNED_DURATION};
 use rule_core::reading;
 
 use super::day::Day;
@@ -80,6 +81,8 @@ parameter!(Instant<'a>: instant);
 #[diagnostic::do_not_recommend]
 impl<'a, Tz: TimeZone + 'a> Fact<'a> for DateTime<Tz> {
     type Kind = instant;
+
+    const TYPES: Types = NEVER_NULL;
 
     #[inline]
     fn read(&'a self) -> Value<'a, instant> {
@@ -161,7 +164,7 @@ printed_as_shown!([U] duration<U>);
 // A `Period` cannot be rebuilt as a key: one day equals 24 hours here, and does not in Rust.
 copied_facts!(Period => duration<mixed>, |period| Some(period));
 copied_facts!(TimeDelta => duration, |time| Some(time.into()), |period| exact_time(*period));
-copied_facts!(Duration => duration, |time| TimeDelta::from_std(time).ok().map(Period::from), |period| {
+copied_facts!(Duration as UNSIGNED_DURATION => duration, |time| TimeDelta::from_std(time).ok().map(Period::from), |period| {
     exact_time(*period).and_then(|time| time.to_std().ok())
 });
 

@@ -84,6 +84,8 @@ macro_rules! calendar_enum {
         impl<'a> Fact<'a> for $type {
             type Kind = variant<Self>;
 
+            const TYPES: u64 = rule_core::proof::NEVER_NULL;
+
             #[inline]
             fn read(&'a self) -> Value<'a, variant<Self>> {
                 Value::new(*self)

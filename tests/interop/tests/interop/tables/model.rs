@@ -172,7 +172,10 @@ impl Row {
 impl Table {
     pub fn csv(&self) -> String {
         let mut rng = Rng::with_seed(2);
-        let mut text = self.columns.iter().map(|column| column.name).chain(["->\n"]).collect::<Vec<_>>().join(",");
+        // The build would refuse rows that overlap, unless their headings are computed.
+        let computed = if self.hits == Hits::Unique { " ?? null" } else { "" };
+        let mut text =
+            self.columns.iter().map(|column| format!("{}{computed},", column.name)).collect::<String>() + "->\n";
         for row in &self.rows {
             for (cell, column) in row.cells.iter().zip(&self.columns) {
                 text += &format!("\"{}\",", cell.as_ref().map_or(String::new(), |cell| cell.text(*column, &mut rng)));

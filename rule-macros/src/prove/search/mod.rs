@@ -1,0 +1,261 @@
+//! Looks for inputs, by cutting the variables' ranges in two until the rows that are left are true or false.
+//!
+//! A single condition is a list of one row. The work is counted, and not timed, so every machine gives one answer.
+
+mod formulas;
+mod split;
+mod witnesses;
+
+use std::rc::Rc;
+
+pub use formulas::{FALSE, Formula, Formulas, Node, TRUE};
+use formulas::{Region, Truth};
+use split::{FEW, Split, Splitter};
+pub use witnesses::{Witness, Witnesses, pare};
+
+use super::values::{Domain, Grant};
+
+/// What a cut costs, in formulas looked at.
+const CUT_WORK: usize = 30;
+
+pub struct Search {
+    pub formulas: Formulas,
+    pub domains: Vec<Domain>,
+    region: Region,
+    splitter: Splitter,
+    /// Each variable that has been narrowed, with the range that it had before.
+    narrowed: Vec<(usize, [u32; 2])>,
+    /// The work after which it gives up.
+    limit: usize,
+}
+
+/// What a search is for.
+trait Goal {
+    /// Takes the witnesses that the region is, and gives the rows on which more depend.
+    fn sift(&mut self, search: &mut Search, formulas: &[Formula], rows: &[u32]) -> Vec<u32>;
+
+    /// The one of `rows` to make true first, if any.
+    fn aim(&self, _rows: &[u32]) -> Option<u32> {
+        None
+    }
+}
+
+/// For some rows, the inputs for which each is the first that holds.
+struct Reach<'r> {
+    grants: &'r [Option<Grant>],
+    found: Vec<Witnesses>,
+    is_wanted: Vec<bool>,
+    /// If they are asked for, the rows that hold where the last could.
+    blockers: Option<Vec<usize>>,
+}
+
+impl Goal for Reach<'_> {
+    fn sift(&mut self, search: &mut Search, formulas: &[Formula], mut rows: &[u32]) -> Vec<u32> {
+        let (is_wanted, mut live) = (self.is_wanted.as_mut_slice(), Vec::new());
+        while let [earlier @ .., last] = rows
+            && !is_wanted[*last as usize]
+        {
+            rows = earlier;
+            search.region.work += 1;
+        }
+        while let [row, later @ ..] = rows {
+            let number = *row as usize;
+            rows = later;
+            match search.truth(formulas[number]) {
+                Truth::False => continue,
+                Truth::Open => live.push(*row),
+                Truth::True if is_wanted[number] && live.is_empty() => {
+                    search.witness(self.grants[number].unwrap_or(Grant::Nothing), [number; 2], &mut self.found[number]);
+                    is_wanted[number] = !self.found[number].is_settled();
+                    break;
+                }
+                Truth::True => {
+                    if let (Some(blockers), [.., last]) = (&mut self.blockers, later)
+                        && !matches!(search.truth(formulas[*last as usize]), Truth::False)
+                    {
+                        blockers.push(number);
+                    }
+                    live.push(*row);
+                    break;
+                }
+            }
+        }
+        while live.pop_if(|last| !is_wanted[*last as usize]).is_some() {}
+        live
+    }
+
+    fn aim(&self, rows: &[u32]) -> Option<u32> {
+        let mut wanted = rows.iter().rev().filter(|row| self.is_wanted[**row as usize]);
+        wanted.next().copied().filter(|_| wanted.nth(FEW).is_none())
+    }
+}
+
+/// The inputs for which two rows hold.
+struct Overlap(Witnesses);
+
+impl Goal for Overlap {
+    fn sift(&mut self, search: &mut Search, formulas: &[Formula], mut rows: &[u32]) -> Vec<u32> {
+        let (mut live, mut holding) = (Vec::new(), None);
+        while let ([row, later @ ..], false) = (rows, self.0.is_settled()) {
+            rows = later;
+            match (search.truth(formulas[*row as usize]), holding) {
+                (Truth::False, _) => continue,
+                (Truth::Open, _) => {}
+                (Truth::True, None) => holding = Some(*row as usize),
+                (Truth::True, Some(first)) => {
+                    search.witness(Grant::Nothing, [first, *row as usize], &mut self.0);
+                    return Vec::new();
+                }
+            }
+            live.push(*row);
+        }
+        if live.len() < 2 { Vec::new() } else { live }
+    }
+}
+
+impl Search {
+    pub fn new(formulas: Formulas, domains: Vec<Domain>) -> Self {
+        let region = Region::new(domains.iter().map(|domain| [0, domain.null + 1]).collect());
+        Self { formulas, splitter: Splitter::new(domains.len()), domains, region, narrowed: Vec::new(), limit: 0 }
+    }
+
+    /// Sets how much more work may be done.
+    pub fn allow(&mut self, work: usize) {
+        self.limit = self.region.work + work;
+    }
+
+    pub fn spend(&mut self, work: usize) {
+        self.region.work += work;
+    }
+
+    pub fn is_spent(&self) -> bool {
+        self.region.work > self.limit
+    }
+
+    fn truth(&mut self, formula: Formula) -> Truth {
+        self.region.truth(self.formulas.nodes.as_slice(), formula)
+    }
+
+    fn narrow(&mut self, variable: usize, range: [u32; 2]) {
+        self.narrowed.push((variable, std::mem::replace(&mut self.region.ranges[variable], range)));
+    }
+
+    fn widen_to(&mut self, depth: usize) {
+        while self.narrowed.len() > depth {
+            let Some((variable, range)) = self.narrowed.pop() else { return };
+            self.region.ranges[variable] = range;
+        }
+    }
+
+    fn witness(&mut self, grant: Grant, rows: [usize; 2], found: &mut Witnesses) {
+        if let (Some(&(latest, _)), [_, ..]) = (self.narrowed.last(), found.list.as_slice()) {
+            let samples = self.domains[latest].samples(self.region.ranges[latest]);
+            self.region.work += CUT_WORK * samples.effort + found.list.len();
+            if found.cover_any_with(latest, &samples) {
+                return;
+            }
+        }
+        self.region.work += self.narrowed.len() + CUT_WORK;
+        if let Some(witness) = Witness::new(&self.narrowed, &mut self.region, &self.domains, grant) {
+            self.region.work += witness.size() * found.list.len();
+            found.add(Witness { rows, ..witness });
+        }
+    }
+
+    /// Whether it got to the end. It keeps a stack of its own, as there may be thousands of cuts in a row.
+    fn explore(&mut self, formulas: &[Formula], goal: &mut impl Goal) -> bool {
+        let mut pending = vec![(0, None, Rc::new(Vec::from_iter(0..formulas.len() as u32)))];
+        while !self.is_spent() {
+            let Some((depth, side, rows)) = pending.pop() else { break };
+            self.widen_to(depth);
+            if let Some((variable, range)) = side {
+                self.narrow(variable, range);
+            }
+            self.region.refresh(&self.formulas.nodes);
+            self.region.work += CUT_WORK;
+            let rows = goal.sift(self, formulas, &rows);
+            if rows.is_empty() {
+                continue;
+            }
+            let (nodes, region) = (self.formulas.nodes.as_slice(), &mut self.region);
+            let aimed = goal.aim(&rows).and_then(|row| self.splitter.towards(nodes, region, formulas[row as usize]));
+            let Some(Split { variable, at, is_upper_first }) =
+                aimed.or_else(|| self.splitter.among(nodes, region, formulas, &rows))
+            else {
+                continue;
+            };
+            let ([start, end], rows) = (region.ranges[variable], Rc::new(rows));
+            let (lower, upper) = ([start, at[0]], [at[1], end]);
+            for side in if is_upper_first { [lower, at, upper] } else { [upper, at, lower] } {
+                if side[0] < side[1] {
+                    pending.push((self.narrowed.len(), Some((variable, side)), Rc::clone(&rows)));
+                }
+            }
+        }
+        self.widen_to(0);
+        pending.is_empty()
+    }
+
+    fn reach<'r>(&mut self, rows: &[Formula], grants: &'r [Option<Grant>], blockers: Option<Vec<usize>>) -> Reach<'r> {
+        let is_wanted = grants.iter().map(Option::is_some).collect();
+        let mut goal = Reach { grants, found: vec![Witnesses::default(); rows.len()], is_wanted, blockers };
+        if !self.explore(rows, &mut goal) {
+            goal.found.iter_mut().for_each(|found| found.is_partial = true);
+        }
+        goal
+    }
+
+    /// For each row that has a grant, the inputs for which it is the first that holds.
+    pub fn first_hits(&mut self, rows: &[Formula], grants: &[Option<Grant>]) -> Vec<Witnesses> {
+        self.reach(rows, grants, None).found
+    }
+
+    /// The same for the last row alone, and the earlier rows that take its other inputs.
+    pub fn last_hits(&mut self, rows: &[Formula], grant: Grant) -> (Witnesses, Vec<usize>) {
+        let grants = Vec::from_iter((1..=rows.len()).map(|count| (count == rows.len()).then_some(grant)));
+        let Reach { mut found, blockers, .. } = self.reach(rows, &grants, Some(Vec::new()));
+        let mut blockers = blockers.unwrap_or_default();
+        blockers.sort_unstable();
+        blockers.dedup();
+        (found.pop().unwrap_or_default(), blockers)
+    }
+
+    /// The inputs for which all of `parts` are true.
+    pub fn satisfying(&mut self, parts: Vec<Formula>, grant: Grant) -> Witnesses {
+        let count = self.formulas.nodes.len();
+        let whole = self.formulas.add(Node::All(parts));
+        let found = self.first_hits(&[whole], &[Some(grant)]).pop().unwrap_or_default();
+        self.formulas.nodes.truncate(count);
+        found
+    }
+
+    /// The inputs for which two rows hold, whatever the tests of the variables that are not `free` come to.
+    pub fn overlaps(&mut self, rows: &[Formula], free: &[bool]) -> Witnesses {
+        let mut goal = Overlap(Witnesses::default());
+        self.region.ignored = free.iter().map(|is_free| !is_free).collect();
+        self.explore(rows, &mut goal);
+        self.region.ignored.fill(false);
+        goal.0
+    }
+
+    /// Leaves null out of every range, or puts it back.
+    pub fn set_known_only(&mut self, is_known_only: bool) {
+        for (range, domain) in self.region.ranges.iter_mut().zip(&self.domains) {
+            range[1] = domain.null + u32::from(!is_known_only);
+        }
+    }
+
+    /// The first of `rows` that may hold with these variables narrowed.
+    pub fn first_possible(
+        &mut self,
+        rows: &[Formula],
+        ranges: impl Iterator<Item = (usize, [u32; 2])>,
+    ) -> Option<usize> {
+        ranges.for_each(|(variable, range)| self.narrow(variable, range));
+        self.region.refresh(&self.formulas.nodes);
+        self.region.work += self.narrowed.len();
+        let first = rows.iter().position(|row| !matches!(self.truth(*row), Truth::False));
+        self.widen_to(0);
+        first
+    }
+}

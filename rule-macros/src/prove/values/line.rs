@@ -1,0 +1,214 @@
+//! The pieces of a variable whose constants have an order: each constant, what lies between them, and for numbers NaN.
+
+use rule_core::proof::{self, Types};
+use rule_core::question::Class;
+use rule_core::reading::DAY;
+
+use super::constant::Constant;
+use super::point::{ONE, Point, exact_units};
+use super::sample::{Sample, Samples, Shown};
+use super::set::Set;
+
+/// Just before a point, or with `true` just after it.
+type Cut = (Point, bool);
+
+/// The floats, each with how near two constants may be before they might round to one.
+const FLOATS: [(Types, f64); 2] =
+    [(proof::F32, 4.0 * f32::EPSILON as f64), (proof::F64 | proof::JSON, 4.0 * f64::EPSILON)];
+
+pub struct Line {
+    family: Class,
+    /// Piece `n` ends at cut `n`.
+    cuts: Vec<Cut>,
+    /// For each constant of this family, the numbers of the cuts before and after it.
+    places: Vec<Option<[u32; 2]>>,
+    /// No value lies outside these.
+    limits: [Option<Cut>; 2],
+    pub readings: Types,
+    /// Whether a float was left out of those, because it might round two constants to one.
+    pub is_blurred: bool,
+}
+
+fn types_of(family: Class) -> Types {
+    match family {
+        Class::Decimal => Point::at(1).number_types(),
+        Class::Boolean => proof::BOOLEAN | proof::JSON,
+        Class::Date => proof::DATE,
+        Class::LocalDateTime => proof::LOCAL_DATE_TIME,
+        Class::Instant => proof::INSTANT,
+        Class::TimeOfDay => proof::TIME_OF_DAY,
+        Class::Days | Class::Months => proof::DURATION | proof::UNSIGNED_DURATION,
+        Class::Address => proof::ADDRESS | proof::IPV4 | proof::IPV6,
+        Class::Id => proof::ID,
+        _ => proof::VERSION,
+    }
+}
+
+/// The floats in which the numbers among `constants`, which are `cuts`, might not keep their order.
+fn blurred(constants: &[Constant], cuts: &[Cut]) -> Types {
+    let numbers = Vec::from_iter(cuts.iter().step_by(2).map(|(point, _)| point.to_f64()));
+    // A float rounds `16777217.0`, and compares with `16777217` exactly.
+    let with_places = constants.iter().filter(|constant| constant.class == Class::Decimal).flat_map(|own| own.ends);
+    let largest = with_places.filter(|[own, _]| own.part == 0).map(|[own, _]| own.to_f64().abs()).fold(0.0, f64::max);
+    let is_blurred = |(_, least): &&(Types, f64)| {
+        largest * least > 1.0 || numbers.windows(2).any(|pair| pair[1] - pair[0] <= least * pair[1].abs())
+    };
+    FLOATS.iter().filter(is_blurred).fold(0, |all, (types, _)| all | types)
+}
+
+impl Line {
+    pub fn new(family: Class, constants: &[Constant], bounds: [Option<i128>; 2]) -> Self {
+        let mut ends = Vec::with_capacity(2 * constants.len());
+        for (number, constant) in constants.iter().enumerate().filter(|(_, constant)| constant.family == family) {
+            if let Some([first, last]) = constant.ends {
+                ends.extend_from_slice(&[((first, false), number), ((last, true), number)]);
+            }
+        }
+        ends.sort_unstable_by(|((a, after_a), _), ((b, after_b), _)| {
+            if a.whole != b.whole { a.whole.cmp(&b.whole) } else { (a.part, after_a).cmp(&(b.part, after_b)) }
+        });
+        let (mut cuts, mut places) = (Vec::new(), vec![None; constants.len()]);
+        for (cut, number) in ends {
+            if cuts.last() != Some(&cut) {
+                cuts.push(cut);
+            }
+            places[number].get_or_insert([0; 2])[usize::from(cut.1)] = cuts.len() as u32 - 1;
+        }
+        let [least, greatest] = match family {
+            Class::Boolean => [Some(0), Some(1)],
+            Class::TimeOfDay => [Some(0), Some(DAY - 1)],
+            Class::Decimal => bounds,
+            _ => [None; 2],
+        };
+        let limits =
+            [least.map(|least| (Point::at(least), false)), greatest.map(|greatest| (Point::at(greatest), true))];
+        let blurred = if family == Class::Decimal { blurred(constants, &cuts) } else { 0 };
+        Self { family, cuts, places, limits, readings: types_of(family) & !blurred, is_blurred: blurred != 0 }
+    }
+
+    /// How many pieces are in order.
+    fn ordered(&self) -> u32 {
+        self.cuts.len() as u32 + 1
+    }
+
+    pub fn count(&self) -> u32 {
+        self.ordered() + u32::from(self.family == Class::Decimal)
+    }
+
+    /// The piece that a constant starts with.
+    pub fn piece(&self, constant: usize) -> Option<u32> {
+        self.places[constant].map(|[before, _]| before + 1)
+    }
+
+    /// Each end is a constant, and whether it is included.
+    pub fn range(&self, low: Option<(usize, bool)>, high: Option<(usize, bool)>) -> Option<Set> {
+        let (mut start, mut end, mut wraps) = (0, self.ordered(), false);
+        if let Some((low, is_included)) = low {
+            start = self.places[low]?[usize::from(!is_included)] + 1;
+        }
+        if let Some((high, is_included)) = high {
+            end = self.places[high]?[usize::from(is_included)] + 1;
+        }
+        if let (Class::TimeOfDay, Some((low, _)), Some((high, _))) = (self.family, low, high) {
+            wraps = self.places[low] > self.places[high];
+        }
+        Some(Set::of(if wraps { vec![[0, end], [start, self.ordered()]] } else { vec![[start, end]] }))
+    }
+
+    pub fn sample(&self, [start, end]: [u32; 2], samples: &mut Samples) {
+        let mut add = |types: Types, shown| samples.add(Sample::of(types & self.readings, shown));
+        if start < self.ordered() {
+            let low = start.checked_sub(1).map(|cut| self.cuts[cut as usize]).max(self.limits[0]);
+            let high = match (self.cuts.get(end as usize - 1).copied(), self.limits[1]) {
+                (Some(cut), Some(limit)) => Some(cut.min(limit)),
+                (cut, limit) => cut.or(limit),
+            };
+            let stretch = Stretch { low, high };
+            match self.family {
+                Class::Decimal => stretch.numbers(|point| add(point.number_types(), Shown::Point(self.family, point))),
+                Class::Address | Class::Id => self.sample_bits(stretch, add),
+                _ => self.sample_steps(stretch, add),
+            }
+        }
+        if end > self.ordered() {
+            samples.add(Sample::of((proof::F32 | proof::F64) & self.readings, Shown::NaN));
+        }
+    }
+
+    fn sample_bits(&self, stretch: Stretch, mut add: impl FnMut(Types, Shown)) {
+        let addresses =
+            [(32, u32::MAX.into(), proof::ADDRESS | proof::IPV4), (128, u128::MAX, proof::ADDRESS | proof::IPV6)];
+        let ids = [(0, u128::MAX, proof::ID)];
+        for &(whole, greatest, types) in if self.family == Class::Id { &ids[..] } else { &addresses } {
+            let part = match stretch.low {
+                Some((low, is_after)) if low.whole == whole => low.part.checked_add(is_after.into()),
+                _ => Some(0),
+            };
+            let point = part.filter(|part| *part <= greatest).map(|part| Point { whole, part });
+            if let Some(point) = point.filter(|point| stretch.holds(*point)) {
+                add(types, Shown::Point(self.family, point));
+            }
+        }
+    }
+
+    /// The roundest value beside one of the ends.
+    fn sample_steps(&self, stretch: Stretch, mut add: impl FnMut(Types, Shown)) {
+        let is_time = matches!(self.family, Class::Days | Class::TimeOfDay | Class::LocalDateTime | Class::Instant);
+        let is_length = matches!(self.family, Class::Days | Class::Months);
+        let steps = [0].into_iter().chain(exact_units().map(|(length, _)| length).filter(|_| is_time)).chain([1]);
+        let (start, sign) = match (stretch.low, stretch.high) {
+            _ if is_length && stretch.holds(Point::ZERO) => (Point::ZERO, 1),
+            (Some((low, _)), _) => (low, 1),
+            (None, Some((high, _))) => (high, -1),
+            (None, None) => (self.cuts.first().map_or(Point::ZERO, |(first, _)| *first), 1),
+        };
+        let mut points = steps.map(|step| Point::at(start.whole + sign * step));
+        let is_version = self.family == Class::Version;
+        match (points.find(|point| stretch.holds(*point) && !(is_version && point.whole < 0)), stretch.high) {
+            (Some(point), _) if point.whole < 0 => add(!proof::UNSIGNED_DURATION, Shown::Point(self.family, point)),
+            (Some(point), _) => add(proof::ALL, Shown::Point(self.family, point)),
+            (None, Some((high, _))) if is_version => add(proof::ALL, Shown::Before(high)),
+            (None, _) => {}
+        }
+    }
+}
+
+/// What lies between two cuts.
+#[derive(Clone, Copy)]
+struct Stretch {
+    low: Option<Cut>,
+    high: Option<Cut>,
+}
+
+impl Stretch {
+    fn holds(self, point: Point) -> bool {
+        self.low.is_none_or(|low| low <= (point, false)) && self.high.is_none_or(|high| (point, true) <= high)
+    }
+
+    /// The integers nearest to zero, which are in the most types, or if there are none a short fraction.
+    fn numbers(self, mut add: impl FnMut(Point)) {
+        let first = match self.low {
+            Some((low, is_after)) => low.whole.checked_add((is_after || low.part != 0).into()),
+            None => Some(i128::MIN),
+        };
+        let last = match self.high {
+            Some((high, is_after)) => high.whole.checked_sub((!is_after && high.part == 0).into()),
+            None => Some(i128::MAX),
+        };
+        match (first, last) {
+            (Some(first), Some(last)) if first <= last => {
+                let nearest = 0.clamp(first, last);
+                add(Point::at(nearest));
+                if nearest == 0 && first < last {
+                    add(Point::at(if last > 0 { 1 } else { -1 }));
+                }
+            }
+            _ => {
+                let Some((low, _)) = self.low else { return };
+                let steps = std::iter::successors(Some(ONE / 2), |step| Some(step / 10).filter(|step| *step > 0));
+                let parts = [0].into_iter().chain(steps).map(|step| low.part + step).filter(|part| *part < ONE);
+                parts.map(|part| Point { part, ..low }).find(|point| self.holds(*point)).into_iter().for_each(add);
+            }
+        }
+    }
+}

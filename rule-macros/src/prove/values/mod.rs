@@ -1,0 +1,181 @@
+//! The values of one variable, cut into pieces that its tests cannot tell apart.
+//!
+//! The pieces are numbered, with null last, so that a test is a set of numbers whatever the variable's kind. A piece
+//! need not exist in every type: its samples say in which it does.
+
+mod constant;
+mod group;
+mod line;
+mod point;
+mod sample;
+mod set;
+mod variants;
+mod words;
+
+pub use constant::Constant;
+use line::Line;
+use rule_core::proof::{self, Types};
+use rule_core::question::Class;
+pub use sample::{Sample, Samples, Shown};
+pub use set::Set;
+pub use variants::Name;
+use words::Words;
+
+/// What a test asks of a value. The numbers are places among its variable's constants.
+pub enum Clause {
+    Null,
+    Equal(usize),
+    /// Above the constant, and whether at it too.
+    From(usize, bool),
+    Until(usize, bool),
+    /// Both of those. For a time of day it may run over midnight.
+    Range([(usize, bool); 2]),
+    Not(Box<Clause>),
+    All(Vec<Clause>),
+    Any(Vec<Clause>),
+}
+
+impl Clause {
+    pub fn negated_if(self, is_negated: bool) -> Self {
+        if is_negated { Self::Not(Box::new(self)) } else { self }
+    }
+
+    /// Its answer for a missing value.
+    pub fn of_null(&self) -> Option<bool> {
+        let joined = |parts: &[Self], deciding: bool| {
+            let is_decided = parts.iter().any(|part| part.of_null() == Some(deciding));
+            if is_decided {
+                Some(deciding)
+            } else {
+                parts.iter().all(|part| part.of_null().is_some()).then_some(!deciding)
+            }
+        };
+        match self {
+            Self::Null => Some(true),
+            Self::Not(inner) => inner.of_null().map(|truth| !truth),
+            Self::All(parts) => joined(parts, false),
+            Self::Any(parts) => joined(parts, true),
+            _ => None,
+        }
+    }
+}
+
+/// What a search takes to occur without asking the variable's type.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Grant {
+    /// Only what every type has. An error must be true, and so must its absence.
+    Nothing,
+    /// Also any whole number that is not negative. Otherwise each row of a table would have a question for the compiler.
+    Sizes,
+    /// Also negative numbers, null, and a variant that no test names. To test for them is caution, and no mistake.
+    Plenty,
+}
+
+enum Pieces {
+    Line(Line),
+    Words(Words),
+}
+
+pub struct Domain {
+    pieces: Pieces,
+    /// The piece for null, which follows all the others.
+    pub null: u32,
+    /// The types for which the pieces are right.
+    pub readings: Types,
+    /// Whether its tests could compile for another type too.
+    pub is_in_doubt: bool,
+    /// The types that could hold all its constants.
+    pub assumed: Types,
+    has_fractions: bool,
+}
+
+impl Domain {
+    /// `bounds` are the least and the greatest value, if it is an integer that has them.
+    pub fn new(constants: &[Constant], bounds: [Option<i128>; 2]) -> Self {
+        let settles_kind = |constant: &&Constant| {
+            constant.ends.is_some() && (constant.is_ordered || constant.word.is_none() || constant.is_network())
+        };
+        let family = constants.iter().find(settles_kind).map(|constant| constant.family);
+        let (pieces, null, readings, is_in_doubt) = match family {
+            Some(family) => {
+                let line = Line::new(family, constants, bounds);
+                let (count, readings) = (line.count(), line.readings);
+                let is_in_doubt = line.is_blurred || constants.iter().any(Constant::is_network);
+                (Pieces::Line(line), count, readings, is_in_doubt)
+            }
+            None => {
+                let words = Words::new(constants, bounds);
+                let (count, readings, is_in_doubt) = (words.count(), words.readings, words.is_in_doubt);
+                (Pieces::Words(words), count, readings, is_in_doubt)
+            }
+        };
+        let numbers = constants.iter().filter(|constant| constant.family == Class::Decimal);
+        let (mut assumed, mut has_fractions) = (readings, false);
+        for [point, _] in numbers.flat_map(|number| number.ends) {
+            has_fractions |= point.part != 0;
+            assumed &= point.number_types() & point::Point::ZERO.number_types() | !proof::INTEGERS;
+        }
+        Self { pieces, null, readings, is_in_doubt, assumed, has_fractions }
+    }
+
+    pub fn is_line(&self) -> bool {
+        matches!(self.pieces, Pieces::Line(_))
+    }
+
+    /// The variants that its constants may be.
+    pub fn names(&self) -> &[Name] {
+        if let Pieces::Words(words) = &self.pieces { &words.names } else { &[] }
+    }
+
+    /// The pieces, apart from null, for which `clause` holds. `None` if one of its constants does not fit the others.
+    pub fn set(&self, clause: &Clause) -> Option<Set> {
+        let sets = |parts: &[Clause]| parts.iter().map(|part| self.set(part)).collect::<Option<Vec<_>>>();
+        match (clause, &self.pieces) {
+            (Clause::Null, _) => Some(Set::default()),
+            (Clause::Not(inner), _) => Some(self.set(inner)?.complement(self.null)),
+            (Clause::Any(parts), _) => Some(Set::union(&sets(parts)?)),
+            (Clause::All(parts), _) => Some(Set::intersection(&sets(parts)?, self.null)),
+            (Clause::Equal(only), Pieces::Line(line)) => line.range(Some((*only, true)), Some((*only, true))),
+            (Clause::From(low, has), Pieces::Line(line)) => line.range(Some((*low, *has)), None),
+            (Clause::Until(high, has), Pieces::Line(line)) => line.range(None, Some((*high, *has))),
+            (Clause::Range([low, high]), Pieces::Line(line)) => line.range(Some(*low), Some(*high)),
+            (Clause::Equal(only), Pieces::Words(words)) => words.equal(*only),
+            (Clause::From(low, has), Pieces::Words(words)) => Some(words.until(*low, !has)?.complement(self.null)),
+            (Clause::Until(high, has), Pieces::Words(words)) => words.until(*high, *has),
+            (Clause::Range([low, high]), Pieces::Words(_)) => {
+                self.set(&Clause::All(vec![Clause::From(low.0, low.1), Clause::Until(high.0, high.1)]))
+            }
+        }
+    }
+
+    /// Values from the pieces `start..end`, such that a type which has any value there has one of them.
+    pub fn samples(&self, [start, end]: [u32; 2]) -> Samples {
+        let (mut samples, known) = (Samples::default(), [start, end.min(self.null)]);
+        match &self.pieces {
+            _ if start == self.null => {}
+            Pieces::Line(line) => line.sample(known, &mut samples),
+            Pieces::Words(words) => words.sample(known, &mut samples),
+        }
+        if end > self.null {
+            samples.add(Sample::of(proof::NULL, Shown::Null));
+        }
+        samples
+    }
+
+    /// Whether one of `samples` is taken to occur.
+    pub fn grants(&self, grant: Grant, samples: &Samples) -> bool {
+        const RARE: Types =
+            proof::F32 | proof::F64 | proof::JSON | proof::UNSIGNED_DURATION | proof::IPV4 | proof::IPV6;
+        let number = match grant {
+            Grant::Nothing => return self.readings & !samples.types == 0,
+            _ if self.has_fractions => proof::DECIMAL,
+            Grant::Sizes => proof::integer(128, false, false),
+            Grant::Plenty => proof::ANY_INTEGER,
+        };
+        let mut lacking = self.readings & (number | !(RARE | proof::INTEGERS | proof::DECIMAL)) & !samples.types;
+        if grant == Grant::Plenty && samples.has_signature(0) && self.names().iter().all(|name| !name.is_ordered) {
+            lacking &= !proof::VARIANT;
+        }
+        lacking == 0 || grant == Grant::Plenty && samples.types & proof::NULL != 0
+    }
+}

@@ -1,0 +1,75 @@
+//! Values that stand for a range of pieces.
+
+use std::rc::Rc;
+
+use rule_core::proof::Types;
+use rule_core::question::Class;
+
+use super::point::Point;
+
+#[derive(Clone)]
+pub enum Shown {
+    Null,
+    NaN,
+    /// Any value, of a variable that is only tested for null.
+    Known,
+    Point(Class, Point),
+    /// The earliest pre-release of this version.
+    Before(Point),
+    Word(Rc<str>),
+    Path(Rc<str>),
+    /// The variant that has the sample's signature.
+    Variant,
+}
+
+#[derive(Clone)]
+pub struct Sample {
+    /// The types that have it.
+    pub types: Types,
+    /// How a variant must stand to those that the tests name. See [`rule_core::proof::mark`].
+    pub signature: Option<u64>,
+    pub shown: Shown,
+}
+
+impl Sample {
+    pub fn of(types: Types, shown: Shown) -> Self {
+        Self { types, signature: None, shown }
+    }
+}
+
+#[derive(Clone, Default)]
+pub struct Samples {
+    pub list: Vec<Sample>,
+    /// The types that have one of those without a signature.
+    pub types: Types,
+    /// How many samples have been compared to gather them.
+    pub effort: usize,
+}
+
+impl Samples {
+    pub fn has_signature(&self, signature: u64) -> bool {
+        self.list.iter().any(|sample| sample.signature == Some(signature))
+    }
+
+    fn cover(&self, sample: &Sample) -> bool {
+        sample.types & !self.types == 0 || sample.signature.is_some_and(|signature| self.has_signature(signature))
+    }
+
+    /// Whether every type that has one of `others` has one of these.
+    pub fn cover_all(&self, others: &Self) -> bool {
+        others.types & !self.types == 0 && others.list.iter().all(|other| self.cover(other))
+    }
+
+    /// Keeps the sample if some type has none yet.
+    pub fn add(&mut self, sample: Sample) {
+        self.effort += 1 + self.list.len() / 8;
+        if self.cover(&sample) {
+            return;
+        }
+        if sample.signature.is_none() {
+            self.types |= sample.types;
+            self.list.retain(|earlier| earlier.types & !sample.types != 0);
+        }
+        self.list.push(sample);
+    }
+}

@@ -1,0 +1,116 @@
+//! Settles which of a macro's witnesses can occur, and so which of its findings are true.
+
+use rule_core::proof::{Claim, Fault, Sample, Variable, Witness};
+
+use super::gate::{Answers, Finding};
+use super::message::Message;
+use super::names::each;
+use super::values::{Presence, Values};
+
+/// The best sample of the variable that `witness` starts with, and the samples of the other variables.
+const fn choose<const COUNT: usize>(
+    mut witness: Witness,
+    values: &Values<'_, COUNT>,
+) -> Option<(&'static Sample, Presence, Witness)> {
+    let [first, ..] = witness else { return None };
+    let (mut best, mut highest) = (first, Presence::Absent);
+    while let [sample, rest @ ..] = witness
+        && sample.variable == first.variable
+    {
+        let presence = values.presence(sample);
+        if highest.is_below(presence) {
+            (best, highest) = (sample, presence);
+        }
+        witness = rest;
+    }
+    Some((best, highest, witness))
+}
+
+const fn presence<const COUNT: usize>(mut witness: Witness, values: &Values<'_, COUNT>) -> Presence {
+    let (mut lowest, mut count, mut has_dependent) = (Presence::Present, 0, false);
+    while let Some((sample, own, rest)) = choose(witness, values) {
+        lowest = if own.is_below(lowest) { own } else { lowest };
+        (witness, count, has_dependent) = (rest, count + 1, has_dependent || values.is_dependent(sample.variable));
+    }
+    if matches!(lowest, Presence::Present) && has_dependent && count > 1 { Presence::Doubtful } else { lowest }
+}
+
+const fn worded<const COUNT: usize>(mut witness: Witness, words: [&str; 2], values: &Values<'_, COUNT>) -> Message {
+    let (mut message, mut joint) = (Message::EMPTY, "");
+    message.push(words[0].as_bytes());
+    while let Some((sample, _, rest)) = choose(witness, values) {
+        if !sample.words.is_empty() {
+            message.say("%%", &[joint.as_bytes(), sample.words.as_bytes()]);
+            match values.variant(sample) {
+                Some(variant) => message.say("\"%\"", &[variant.name.as_bytes()]),
+                None if sample.signature.is_some() => message.push("…".as_bytes()),
+                None => {}
+            }
+        }
+        (witness, joint) = (rest, " and ");
+    }
+    message.push(words[1].as_bytes());
+    message
+}
+
+/// The first of `faults` whose input is sure to occur, or else the first whose input may.
+const fn mistake<const COUNT: usize>(faults: &[Fault], values: &Values<'_, COUNT>) -> Option<Finding> {
+    let (mut number, mut doubtful) = (0, None);
+    each!(fault in faults => {
+        match (presence(fault.witness, values), fault.doubtful_words) {
+            // Without a witness it says that the search was cut short, which a doubtful one says better.
+            (Presence::Present, _) if doubtful.is_none() || !fault.witness.is_empty() => {
+                return Some(Finding { number, message: worded(fault.witness, fault.words, values) });
+            }
+            (Presence::Doubtful, Some(words)) if doubtful.is_none() => {
+                doubtful = Some(Finding { number, message: worded(fault.witness, words, values) });
+            }
+            _ => {}
+        }
+        number += 1;
+    });
+    doubtful
+}
+
+const fn is_true<const COUNT: usize>(claim: &Claim, values: &Values<'_, COUNT>) -> bool {
+    let mut is_true = true;
+    each!(variable in claim.variables => {
+        is_true &= values.is_read(*variable);
+    });
+    each!(witness in claim.witnesses => {
+        is_true &= matches!(presence(witness, values), Presence::Absent);
+    });
+    is_true
+}
+
+/// The gap or overlap among `faults`, and which of `claims` are true. There is nothing if the gate has found a mistake.
+pub const fn settle<const Q: usize, const T: usize, const COUNT: usize, const CLAIMS: usize>(
+    checked: Result<Answers<Q, T>, Finding>,
+    variables: &[Variable; COUNT],
+    faults: &[Fault],
+    claims: &[Claim; CLAIMS],
+) -> (Option<Finding>, [bool; CLAIMS]) {
+    let Ok(answers) = &checked else { return (None, [false; CLAIMS]) };
+    let (values, mut truths, mut number) = (Values::new(variables, answers), [false; CLAIMS], 0);
+    while number < CLAIMS {
+        truths[number] = is_true(&claims[number], &values);
+        number += 1;
+    }
+    (mistake(faults, &values), truths)
+}
+
+/// Turns the truth of a claim into a warning.
+///
+/// The expansion drops `VALUE`, and expects the lint for dropping a reference. If there is none, the compiler reports
+/// that expectation with its reason, which is the one way to word a warning that does not call something deprecated.
+pub struct Warning<const IS_TRUE: bool>;
+
+impl Warning<true> {
+    /// No reference.
+    pub const VALUE: String = String::new();
+}
+
+impl Warning<false> {
+    /// A reference.
+    pub const VALUE: &'static () = &();
+}
