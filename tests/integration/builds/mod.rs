@@ -8,5 +8,6 @@ mod features;
 mod generated;
 mod limits;
 mod optimisation;
+mod proofs;
 mod rebuild;
 mod scratch;

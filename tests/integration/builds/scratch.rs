@@ -26,10 +26,11 @@ pub fn bare_runtime() -> String {
     runtime_as("rule-runtime", "default-features = false")
 }
 
-/// A compile error.
+/// A compile error or a warning.
 #[derive(Debug)]
 pub struct Diagnostic {
     pub file: String,
+    pub line: usize,
     pub words: String,
     pub rendered: String,
 }
@@ -95,20 +96,30 @@ impl Scratch {
     #[track_caller]
     pub fn diagnostics(&self) -> Vec<Diagnostic> {
         let output = self.cargo("build", &["--message-format=json"]);
-        let errors: Vec<_> = serde_json::Deserializer::from_slice(&output.stdout)
-            .into_iter::<Value>()
-            .map(|line| line.unwrap()["message"].take())
-            .filter(|message| message["level"] == "error")
-            .map(|message| Diagnostic {
-                file: message["spans"][0]["file_name"].as_str().unwrap_or_default().replace('\\', "/"),
-                words: words_of(&message),
-                rendered: message["rendered"].as_str().unwrap_or_default().to_owned(),
-            })
-            .collect();
-        let complaints = String::from_utf8_lossy(&output.stderr);
+        let (errors, complaints) = (of_level("error", &output), String::from_utf8_lossy(&output.stderr));
         assert_eq!(output.status.success(), errors.is_empty(), "{complaints}");
         errors
     }
+
+    /// The errors of `cargo check`, and its warnings.
+    pub fn checked(&self) -> [Vec<Diagnostic>; 2] {
+        let output = self.cargo("check", &["--message-format=json"]);
+        ["error", "warning"].map(|level| of_level(level, &output))
+    }
+}
+
+fn of_level(level: &str, output: &Output) -> Vec<Diagnostic> {
+    serde_json::Deserializer::from_slice(&output.stdout)
+        .into_iter::<Value>()
+        .map(|line| line.unwrap()["message"].take())
+        .filter(|message| message["level"] == level)
+        .map(|message| Diagnostic {
+            file: message["spans"][0]["file_name"].as_str().unwrap_or_default().replace('\\', "/"),
+            line: message["spans"][0]["line_start"].as_u64().unwrap_or_default() as usize,
+            words: words_of(&message),
+            rendered: message["rendered"].as_str().unwrap_or_default().to_owned(),
+        })
+        .collect()
 }
 
 fn words_of(diagnostic: &Value) -> String {
