@@ -6,6 +6,7 @@ mod clauses;
 mod programs;
 mod scratch;
 mod sections;
+mod tables;
 
 use std::process::ExitCode;
 
@@ -14,12 +15,13 @@ use scratch::Scratch;
 type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
 type Section = fn(&Scratch) -> Result<()>;
 
-const SECTIONS: [(&str, Section); 7] = [
+const SECTIONS: [(&str, Section); 8] = [
     ("check", sections::check_against_hand_written),
     ("many", sections::ten_times_the_rules),
     ("indexable", sections::ten_times_an_indexable_rule),
     ("mixed", sections::ten_times_a_mixed_rule),
     ("tables", sections::large_tables),
+    ("proofs", sections::proofs),
     ("size", sections::code_size),
     ("clean", sections::clean_build),
 ];

@@ -96,6 +96,14 @@ strip = true
         Ok(costs)
     }
 
+    /// The cost of one check that fails with these words.
+    pub fn refusal(&self, program: &str, words: &str) -> Result<Cost> {
+        fs::write(self.root.join("src/main.rs"), program)?;
+        let ((cost, _), log) = (self.attempt(Mode::Check.command())?, self.log());
+        let is_refused = fs::read_to_string(&log)?.contains(words);
+        if is_refused { Ok(cost) } else { Err(format!("expected `{words}` in {}", log.display()).into()) }
+    }
+
     /// The size in bytes of the program's stripped release executable.
     pub fn executable_size(&self, program: &str) -> Result<u64> {
         self.build(Mode::Release, program)?;
@@ -117,8 +125,19 @@ strip = true
         self.cargo(mode.command())
     }
 
+    fn log(&self) -> PathBuf {
+        self.root.join("cargo.log")
+    }
+
     fn cargo(&self, command: &str) -> Result<Cost> {
-        let log = self.root.join("cargo.log");
+        match self.attempt(command)? {
+            (cost, true) => Ok(cost),
+            _ => Err(format!("`cargo {command}` failed; see {}", self.log().display()).into()),
+        }
+    }
+
+    /// The cost, and whether it succeeded.
+    fn attempt(&self, command: &str) -> Result<(Cost, bool)> {
         let start = Instant::now();
         let usage = Command::new(env::var_os("CARGO").unwrap_or("cargo".into()))
             .args(command.split(' '))
@@ -127,13 +146,10 @@ strip = true
             .env("CARGO_INCREMENTAL", "0")
             // A compiler cache would answer in place of the compiler.
             .env("RUSTC_WRAPPER", "")
-            .stderr(File::create(&log)?)
+            .stderr(File::create(self.log())?)
             .spawn()?
             .wait4()?;
         let seconds = start.elapsed().as_secs_f64();
-        if !usage.status.success() {
-            return Err(format!("`cargo {command}` failed; see {}", log.display()).into());
-        }
-        Ok(Cost { seconds, mebibytes: usage.rusage.maxrss as f64 / f64::from(1 << 20) })
+        Ok((Cost { seconds, mebibytes: usage.rusage.maxrss as f64 / f64::from(1 << 20) }, usage.status.success()))
     }
 }

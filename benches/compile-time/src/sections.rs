@@ -6,6 +6,7 @@ use generate::tariff::{self, MANY_ROWS, SHAPES};
 use crate::Result;
 use crate::programs::{self, Usage};
 use crate::scratch::{Cost, Mode, Scratch};
+use crate::tables;
 
 const FEW_RULES: usize = 50;
 const MANY_RULES: usize = 10 * FEW_RULES;
@@ -59,6 +60,29 @@ pub fn large_tables(scratch: &Scratch) -> Result<()> {
     }
     let header = ["Shape", "Rows", "`check`, added seconds", "peak MiB", "`--release`, added seconds", "peak MiB"];
     print_table("Large tables", &header, &rows);
+    Ok(())
+}
+
+/// Under `#[collect]` a table's rows are not searched, so the difference is what the proof takes.
+pub fn proofs(scratch: &Scratch) -> Result<()> {
+    let collected = tables::program("#[collect]", "Vec<u8>");
+    let row = |name: &str, [base, cost]: [Cost; 2]| {
+        vec![
+            name.into(),
+            format!("{:.1}", base.seconds),
+            format!("{:.1}", cost.seconds),
+            format!("{:.0}", cost.mebibytes),
+        ]
+    };
+    let mut rows = Vec::new();
+    for (name, table) in [("regular", tables::regular()), ("irregular", tables::irregular())] {
+        scratch.write("table.csv", &table)?;
+        rows.push(row(name, scratch.compare(Mode::Check, [&collected, &tables::program("#[unique]", "u8")])?));
+    }
+    scratch.write("table.csv", &tables::hard())?;
+    let [base, _] = scratch.compare(Mode::Check, [&collected; 2])?;
+    rows.push(row("too hard", [base, scratch.refusal(&tables::program("", "u8"), "too many cases")?]));
+    print_table("Proofs, in `cargo check`", &["Table", "`#[collect]`, seconds", "proved, seconds", "peak MiB"], &rows);
     Ok(())
 }
 
