@@ -25,8 +25,15 @@ pub struct Checked {
     pub uses: Vec<usize>,
     /// The paths that the program reads.
     pub fields: Vec<String>,
-    /// What a rule or formula gives: its body, or a reference to the definition that no other refers to.
-    pub result: Expr,
+    /// A reference to the definition that no other refers to.
+    conclusion: Expr,
+}
+
+impl Checked {
+    /// What a rule or formula gives: its body, or if it has none its conclusion.
+    pub fn result(&self) -> &Expr {
+        self.program.body.as_ref().unwrap_or(&self.conclusion)
+    }
 }
 
 /// `None` if the subjects are not known.
@@ -75,8 +82,7 @@ pub fn check(mut program: Program, report: &mut Report) -> Option<Checked> {
             computed.for_each(|outcome| part(&mut outcome.operand.value, kinds::formula));
         }
     }
-    let result = program.body.clone().unwrap_or(result);
-    Some(Checked { fields: fields::fields(&program), program, subjects, order, uses, result })
+    Some(Checked { fields: fields::fields(&program), program, subjects, order, uses, conclusion: result })
 }
 
 fn expression(expr: &mut Expr, options: Options, report: &mut Report) {

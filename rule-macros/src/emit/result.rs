@@ -12,7 +12,7 @@ use crate::print::Style;
 
 impl Emitter<'_> {
     pub(super) fn result(&mut self) -> TokenStream {
-        let (program, result) = (&self.checked.program, &self.checked.result);
+        let (program, result) = (&self.checked.program, self.checked.result());
         let Some(output) = &program.header.output else {
             let condition = self.condition(result);
             return code!(cx.verdict(#condition));

@@ -5,7 +5,7 @@
 use rule_core::proof;
 
 use super::findings::{Claim, Findings};
-use crate::ast::{Expr, Form, Node, Operator, Path, Relation, Step};
+use crate::ast::{Expr, Node, Operator, Path, Relation, Step};
 use crate::check::Checked;
 use crate::diagnostic::{Report, shortened};
 use crate::lint::Lint;
@@ -15,12 +15,7 @@ pub fn find<'c>(checked: &'c Checked, findings: &mut Findings<'c>, report: &Repo
     for (place, words) in report.doubts() {
         findings.warn(Lint::Ambiguous, *place, words, Claim::default(), report);
     }
-    let program = &checked.program;
-    let definitions = program.definitions.iter().map(|definition| &definition.value);
-    // A value's type is found by its address, and the questions are about `result`, which is a copy of the body.
-    let rest =
-        if let Form::Single = program.form { vec![&checked.result] } else { program.outside_definitions().collect() };
-    for expr in definitions.chain(rest) {
+    for expr in checked.program.expressions() {
         expr.walk(&mut |inner| examine(inner, findings, report));
     }
 }

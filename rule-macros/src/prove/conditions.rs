@@ -114,7 +114,7 @@ impl<'c> Conditions<'c> {
         }
         this.is_required = false;
         match &program.form {
-            Form::Single => this.look_into(&checked.result),
+            Form::Single => this.look_into(checked.result()),
             Form::Checks(checks) => checks.iter().for_each(|check| this.look_into(&check.tree)),
             Form::Decision(decision) => this.decision(decision, program.header.options.ignore_case),
         }

@@ -163,8 +163,8 @@ impl Asker<'_> {
 
     fn result(&mut self) {
         let checked = self.checked;
-        let (result, Some(output)) = (&checked.result, &checked.program.header.output) else {
-            self.condition(&checked.result);
+        let (result, Some(output)) = (checked.result(), &checked.program.header.output) else {
+            self.condition(checked.result());
             return;
         };
         let wanted = self.wanted(output);
