@@ -6,6 +6,9 @@
 //! A line starts with its role and its numbers, the lengths of its texts among them, so that
 //! `explain` need not search the texts.
 
+/// Stands for the condition in the source of a sentence. The printer escapes it everywhere else.
+pub const SOURCE_GAP: &str = "\0";
+
 /// What a node stands for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[repr(u8)]
@@ -49,7 +52,7 @@ pub struct Node<'a> {
     pub text: &'a str,
     /// An operation's left operand, or a test's operator with `{}` where each value goes.
     pub left: &'a str,
-    /// An operation's right operand.
+    /// An operation's right operand. In a rule, also the source of a condition or a definition, where `text` is not that.
     pub right: &'a str,
 }
 

@@ -106,6 +106,10 @@ numbered! {
         Total,
         Average,
         Extremes,
+        Sort,
+        Distinct,
+        Serialize,
+        Keys,
     }
 }
 
@@ -119,6 +123,8 @@ pub const MAX_WORDING: usize = 1 << 22;
 
 /// The test is negated.
 pub const NEGATED: u8 = 1;
+/// The name is a key if it follows a map. Only a test can be negated, so they share a bit.
+pub const MAY_BE_KEY: u8 = 1;
 /// The name starts its path, and nothing marks it as a field.
 pub const BARE: u8 = 2;
 /// It stands alone on the right of an operator, where a variable or a constant might.

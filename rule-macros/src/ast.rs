@@ -18,6 +18,7 @@ pub use program::OPTIONS;
 pub use program::{Definition, Form, Head, Header, Hits, MAX_DEPTH, MAX_SUBJECTS, Options, Program, Subject, too_deep};
 
 use crate::diagnostic::Place;
+use crate::formats::Format;
 use rule_core::question::Ask;
 use rule_core::reading::Length;
 
@@ -61,6 +62,8 @@ pub enum Node {
         written: String,
     },
     Junction(Connective, Vec<Expr>),
+    /// `a !and b`: the first part, and others that only a trace evaluates.
+    Optional(Connective, Vec<Expr>),
     Not(Box<Expr>),
     /// The condition and the two branches.
     If(Box<[Expr; 3]>),
@@ -131,6 +134,8 @@ pub struct Path {
     pub spellings: Vec<String>,
     /// Whether, once checked, nothing stands before the first field to say whose it is.
     pub is_bare: bool,
+    /// Whether a name after its first is a key if it follows a map, as in an array rule.
+    pub may_name_keys: bool,
 }
 
 #[derive(Clone)]
@@ -232,11 +237,16 @@ pub enum Relation {
     StartsWith,
     EndsWith,
     Matches,
+    /// Adobe's `matchRegExp`.
+    MatchesWhole,
+    Valid(&'static Format),
     Within,
     Older,
     Younger,
     InPast,
     InFuture,
+    InLast,
+    InNext,
     Satisfies,
 }
 
@@ -259,7 +269,10 @@ impl Node {
 
     /// Whether it is plainly a list.
     pub fn is_list(&self) -> bool {
-        matches!(self, Self::List(_) | Self::Filter(_) | Self::Mapped(_))
+        match self {
+            Self::Call(function, _) => matches!(function.body, Body::Rust(.., Yields::List)),
+            other => matches!(other, Self::List(_) | Self::Filter(_) | Self::Mapped(_)),
+        }
     }
 
     pub fn at(self, place: Place) -> Expr {
@@ -320,12 +333,38 @@ impl Test {
 impl Relation {
     pub fn can_ignore_case(self) -> bool {
         use Relation::*;
-        matches!(self, Equal | In | EitherIn | Contains | ContainsAny | ContainsAll | StartsWith | EndsWith | Matches)
+        matches!(
+            self,
+            Equal
+                | In
+                | EitherIn
+                | Contains
+                | ContainsAny
+                | ContainsAll
+                | StartsWith
+                | EndsWith
+                | Matches
+                | MatchesWhole
+        )
     }
 }
 
 impl Path {
     pub fn new(root: Root, steps: Vec<Step>) -> Self {
-        Self { root, steps, origin: None, qualifier: None, spellings: Vec::new(), is_bare: false }
+        Self { root, steps, origin: None, qualifier: None, spellings: Vec::new(), is_bare: false, may_name_keys: false }
+    }
+
+    /// A path that goes on from `value`.
+    pub fn after(value: Expr) -> Self {
+        match value.node {
+            Node::Path(path) => path,
+            _ => Self::new(Root::Value(Box::new(value)), Vec::new()),
+        }
+    }
+
+    /// How the field at `step` was written, once checked, if it may be a key.
+    pub fn key_at(&self, step: usize) -> Option<&str> {
+        let earlier = self.steps.get(..step).filter(|_| self.may_name_keys && step > 0)?;
+        self.spellings.get(earlier.iter().filter(|step| matches!(step, Step::Field(_))).count()).map(String::as_str)
     }
 }

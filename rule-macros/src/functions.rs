@@ -8,12 +8,13 @@ use std::cmp::Ordering::{Greater, Less};
 use rule_core::question::{Ask, Class};
 
 use crate::ast::Body::{Clamps, Converts, Picks, Rust, Test};
-use crate::ast::Parameter::{self, Any, Clock, Is, LikeFirst, List, Zone};
-use crate::ast::Yields::{Always, AsRequired, AsTaken, Weekday};
+use crate::ast::Parameter::{self, Any, Clock, Is, Keyed, LikeFirst, List, Pattern, Store, Zone};
+use crate::ast::Yields::{self, Always, AsRequired, AsTaken, Weekday};
 use crate::ast::{Expr, Function, Node, Relation, Temporal};
 
 const TEXT: Parameter = Is("text");
 const INTEGER: Parameter = Is("integer");
+const BOOLEAN: Parameter = Is("boolean");
 const DATED: Parameter = Any(Ask::Dated);
 const TIMED: Parameter = Any(Ask::Timed);
 const NUMBER: Parameter = Any(Ask::Numeric);
@@ -44,6 +45,15 @@ pub const FUNCTIONS: &[Function] = functions! {
         => Rust("list::length", &[List(Ask::Length)], Always(Class::Integer));
     "first", "`first(list)`" => Rust("list::first", &[List(Ask::Items)], AsRequired);
     "last", "`last(list)`" => Rust("list::last", &[List(Ask::Items)], AsRequired);
+    "sort", "`sort(list, ascending)`" => Rust("arrange::sort", &[List(Ask::Sort), BOOLEAN, Store], Yields::List);
+    "sort", "`sort(list, \"key\", ascending)`"
+        => Rust("arrange::sort_by", &[Keyed(Ask::Sort), BOOLEAN, Store], Yields::List);
+    "distinct", "`distinct(list)`" => Rust("arrange::distinct", &[List(Ask::Distinct), Store], Yields::List);
+    "distinct", "`distinct(list, \"key\")`"
+        => Rust("arrange::distinct_by", &[Keyed(Ask::Distinct), Store], Yields::List);
+    "limit", "`limit(list, n, from_start)`"
+        => Rust("arrange::limit", &[List(Ask::Items), INTEGER, BOOLEAN], Yields::List);
+    "keys", "`keys(map)`" => Rust("list::keys", &[Any(Ask::Keys)], Yields::List);
     "lower", "`lower(text)`" => Rust("text::lower", &[TEXT], Always(Class::Text));
     "upper", "`upper(text)`" => Rust("text::upper", &[TEXT], Always(Class::Text));
     "trim", "`trim(text)`" => Rust("text::trim", &[TEXT], Always(Class::Text));
@@ -51,14 +61,26 @@ pub const FUNCTIONS: &[Function] = functions! {
     "substr", "`substr(text, from)`" => Rust("text::substr_from", &[TEXT, INTEGER], Always(Class::Text));
     "left", "`left(text, count)`" => Rust("text::left", &[TEXT, INTEGER], Always(Class::Text));
     "right", "`right(text, count)`" => Rust("text::right", &[TEXT, INTEGER], Always(Class::Text));
+    "indexOf", "`indexOf(text, part)`" => Rust("text::index_of", &[TEXT, TEXT], Always(Class::Integer));
+    "lastIndexOf", "`lastIndexOf(text, part)`" => Rust("text::last_index_of", &[TEXT, TEXT], Always(Class::Integer));
+    "split", "`split(text, pattern)`" => Rust("pattern::split", &[TEXT, Pattern], Yields::List);
+    "replace", "`replace(text, pattern, with)`"
+        => Rust("pattern::replace", &[TEXT, Pattern, TEXT], Always(Class::Text));
+    "replaceAll", "`replaceAll(text, pattern, with)`"
+        => Rust("pattern::replace_all", &[TEXT, Pattern, TEXT], Always(Class::Text));
+    "toBool", "`toBool(value)`" => Converts("boolean");
     "toInteger", "`toInteger(value)`" => Converts("integer");
     "toDecimal", "`toDecimal(value)`" => Converts("decimal");
     "toNumber", "`toNumber(value)`" => Rust("number::to_number", &[Any(Ask::ToNumber)], AsRequired);
     "toString", "`toString(value)`" => Converts("text");
     "toDateOnly", "`toDateOnly(\"2026-01-31\")`" => Converts("date");
+    "toDateOnly", "`toDateOnly(year, month, day)`"
+        => Rust("time::from_parts", &[INTEGER, INTEGER, INTEGER], Always(Class::Date));
     "date", "`date(2026-01-31)`" => Converts("date");
     "toDateTimeOnly", "`toDateTimeOnly(\"2026-01-31T09:30:00\")`" => Converts("local_date_time");
     "toDateTime", "`toDateTime(\"2026-01-31T09:30:00Z\")` or `toDateTime(epoch_millis)`" => Converts("instant");
+    "toDateTime", "`toDateTime(\"Europe/Paris\", local)`"
+        => Rust("time::placed_in", &[Zone, DATED], Always(Class::Instant));
     "toTimeOnly", "`toTimeOnly(\"09:30\")`" => Converts("time_of_day");
     "toDuration", "`toDuration(\"PT15M\")` or `toDuration(millis)`" => Converts("duration");
     "now", "`now()`" => Rust("time::now", &[Clock], Always(Class::Instant));
@@ -83,6 +105,17 @@ pub const FUNCTIONS: &[Function] = functions! {
         => Rust("time::days_between", &[DATED, LikeFirst], Always(Class::Integer));
     "age", "`age(born)`" => Rust("time::age", &[Clock, DATED], Always(Class::Integer));
     "eitherIn", "`eitherIn(a, b)`, where one is a list and the other an item" => Test(Relation::EitherIn);
+    "inLast", "`inLast(date, 7 days)`" => Test(Relation::InLast);
+    "inNext", "`inNext(date, 7 days)`" => Test(Relation::InNext);
+    // Adobe's, which nothing else spells.
+    "matchRegExp", "`matchRegExp(text, pattern)`" => Test(Relation::MatchesWhole);
+    "dateDiff", "`dateDiff(later, earlier)`" => Rust("time::difference", &[DATED, LikeFirst], Always(Class::Integer));
+    "setHours", "`setHours(instant, hour)`" => Rust("time::with_hour", &[TIMED, INTEGER], AsTaken);
+    "setDays", "`setDays(instant, day)`" => Rust("time::with_day", &[DATED, INTEGER], AsTaken);
+    "distinctWithNull", "`distinctWithNull(list)`"
+        => Rust("arrange::distinct_with_null", &[List(Ask::Distinct), Store], Yields::List);
+    "serializeList", "`serializeList(list, separator, quoted)`"
+        => Rust("arrange::serialize", &[List(Ask::Serialize), TEXT, BOOLEAN], Always(Class::Text));
 };
 
 /// The rows of a name, in any letter case.
@@ -100,8 +133,16 @@ pub fn call(name: &str, arguments: Vec<Expr>) -> Result<Node, Vec<Expr>> {
 }
 
 /// A call that a phrase or an array rule stands for.
-pub fn implied_call(name: &str, argument: Expr) -> Node {
-    call(name, vec![argument]).unwrap_or_else(Node::Invalid)
+pub fn implied_call(name: &str, arguments: impl Into<Vec<Expr>>) -> Node {
+    call(name, arguments.into()).unwrap_or_else(Node::Invalid)
+}
+
+/// The name of a test that is written as a call.
+pub fn tester(relation: Relation) -> Option<&'static str> {
+    use Relation::{EitherIn, InLast, InNext, MatchesWhole};
+    // Every test is printed, and nearly all are spared the search.
+    let rows = if matches!(relation, EitherIn | InLast | InNext | MatchesWhole) { FUNCTIONS } else { &[] };
+    rows.iter().find(|function| matches!(function.body, Test(own) if own == relation)).map(|function| function.name)
 }
 
 /// The name of the function that gives values of this one's kind.

@@ -1,5 +1,6 @@
 //! The macros of `rule-runtime`, which re-exports and documents them. Depend on that crate.
 
+mod aliases;
 mod ast;
 mod cells;
 mod check;
@@ -7,6 +8,7 @@ mod derive;
 mod diagnostic;
 mod emit;
 mod expand;
+mod formats;
 mod functions;
 #[cfg(test)]
 mod fuzz;

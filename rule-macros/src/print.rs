@@ -5,10 +5,11 @@ mod entries;
 use rule_core::quoting::quoted;
 
 use crate::ast::{
-    Case, Connective, Each, Expr, Form, Head, Hits, Node, Operator, Path, Program, Relation, Root, Step, Test,
+    Case, Connective, Each, Expr, Form, Function, Head, Hits, Node, Operator, Path, Program, Relation, Root, Step, Test,
 };
 use crate::diagnostic::shortened;
-use crate::spellings::{self, INFIX, Infix, QUANTIFIERS, RESERVED, usual};
+use crate::functions;
+use crate::spellings::{self, FORMAT_TESTS, INFIX, Infix, QUANTIFIERS, RESERVED, usual};
 
 /// A trace or an error shows this many items of a list.
 const SHOWN_ITEMS: usize = 8;
@@ -47,8 +48,8 @@ pub fn program(program: &Program) -> String {
     let options = program.header.options;
     let zero = if options.divide_by_zero_is_zero { "#[divide_by_zero_is_zero] " } else { "" };
     let table = if let Form::Decision(decision) = &program.form { decision.table.as_ref() } else { None };
-    // A test says itself that it ignores case, but a cell or a key in brackets cannot.
-    let needs_case = options.ignore_case && (table.is_some() || program.expressions().any(looks_up_text));
+    // A test says itself that it ignores case, but a cell, a call or a key in brackets cannot.
+    let needs_case = options.ignore_case && (table.is_some() || program.expressions().any(hides_case));
     let case = if needs_case { "#[ignore_case] " } else { "" };
     let hits = match options.hits {
         Some(Hits::Unique) => "#[unique] ",
@@ -59,31 +60,36 @@ pub fn program(program: &Program) -> String {
     if let Some(table) = table {
         return [options.trim_end(), if options.is_empty() { "" } else { "\n" }, &table.text].concat();
     }
-    let definitions = program.definitions.iter().map(|definition| {
-        let value = Style::Source.print(&definition.value);
-        match &definition.head {
-            Head::Value(name) => format!("{name} := {value}."),
-            Head::Sentence { label, article, selector, words } => {
-                let label = label.as_ref().map(|label| format!("{label}. ")).unwrap_or_default();
-                format!("{label}{article} **{}** {words} if {value}.", selector.text)
-            }
-            Head::Heading => value,
-        }
-    });
+    let definitions = program.definitions.iter().map(|own| definition(&own.head, &Style::Source.print(&own.value)));
     let body = program.body.iter().map(|body| Style::Source.print(body));
     options + &definitions.chain(body).chain(entries::lines(&program.form)).collect::<Vec<_>>().join("\n")
 }
 
-fn looks_up_text(expr: &Expr) -> bool {
+pub fn definition(head: &Head, value: &str) -> String {
+    let labelled =
+        |label: &Option<String>, mark| label.as_ref().map(|label| format!("{label}{mark} ")).unwrap_or_default();
+    match head {
+        Head::Value(name) => format!("{name} := {value}."),
+        Head::Sentence { label, article, selector, words } => {
+            format!("{}{article} **{}** {words} if {value}.", labelled(label, '.'), selector.text)
+        }
+        Head::Shorthand { label, outcome } => format!("{}if {value} -> {outcome}.", labelled(label, ':')),
+        Head::Heading => value.into(),
+    }
+}
+
+fn hides_case(expr: &Expr) -> bool {
     let may_be_text = |step: &Step| matches!(step, Step::Index(key) if !matches!(key.node, Node::Number(_)));
     matches!(&expr.node, Node::Path(path) if path.steps.iter().any(may_be_text))
-        || expr.children().into_iter().any(looks_up_text)
+        || matches!(&expr.node, Node::Test(test) if test.case == Case::Ignored && functions::tester(test.relation).is_some())
+        || expr.children().into_iter().any(hides_case)
 }
 
 /// What a definition is called in traces and messages.
 pub fn title(head: &Head) -> String {
     match head {
         Head::Value(name) => format!("@{name}"),
+        Head::Shorthand { outcome, .. } => outcome.clone(),
         Head::Heading => "the heading".into(),
         Head::Sentence { article, selector, words, .. } => format!("{article} {} {words}", selector.text),
     }
@@ -115,12 +121,12 @@ pub fn operand_levels(operator: Operator) -> (Level, Level) {
 fn level(expr: &Expr) -> Level {
     match &expr.node {
         Node::If(_) => Level::If,
-        Node::Junction(Connective::Or, _) => Level::Or,
+        Node::Junction(Connective::Or, _) | Node::Optional(Connective::Or, _) => Level::Or,
         Node::Junction(Connective::Xor, _) => Level::Xor,
-        Node::Junction(Connective::And, _) => Level::And,
+        Node::Junction(Connective::And, _) | Node::Optional(..) => Level::And,
         Node::Not(_) => Level::Not,
         Node::Fallback(_) | Node::Test(Test { two_valued: true, .. }) => Level::Fallback,
-        Node::Test(Test { relation: Relation::EitherIn, negated, .. }) => {
+        Node::Test(Test { relation, negated, .. }) if functions::tester(*relation).is_some() => {
             if *negated {
                 Level::Not
             } else {
@@ -147,8 +153,11 @@ fn level(expr: &Expr) -> Level {
 /// A test with `{}` in the place of each operand.
 pub fn template(test: &Test) -> String {
     let spelling = |relation| usual(INFIX, if test.negated { Infix::Negated(relation) } else { Infix::Test(relation) });
+    if let Some(name) = functions::tester(test.relation) {
+        return format!("{}{name}({{}}, {{}})", if test.negated { "not " } else { "" });
+    }
     let form = match (test.relation, test.operands.len()) {
-        (Relation::EitherIn, _) => return format!("{}eitherIn({{}}, {{}})", if test.negated { "not " } else { "" }),
+        (Relation::Valid(format), _) => format!("{{}} {} {}", usual(FORMAT_TESTS, test.negated), format.names[0]),
         _ if test.case == Case::Exact => format!("{{}} {} {{}}", usual(INFIX, Infix::Exactly(test.negated))),
         (Relation::InRange, _) => format!("{{}} {} {{}}..{{}}", spelling(Relation::In)),
         (Relation::InClosedRange, _) => format!("{{}} {} {{}}..={{}}", spelling(Relation::In)),
@@ -188,6 +197,8 @@ impl Style {
                 };
                 each(parts, least, &format!(" {} ", usual(INFIX, Infix::Connective(*connective))))
             }
+            Node::Optional(Connective::Or, parts) => each(parts, Level::Xor, " !or "),
+            Node::Optional(_, parts) => each(parts, Level::Not, " !and "),
             Node::Not(inner) => format!("not {}", self.at(Level::Not, inner)),
             Node::If(parts) => {
                 let [condition, chosen, otherwise] = parts.each_ref().map(|part| self.print(part));
@@ -203,8 +214,8 @@ impl Style {
             Node::Negate(inner) => format!("-{}", self.at(Level::Power, inner)),
             Node::Units(count, unit, _) => format!("{} {unit}s", self.at(Level::Atom, count)),
             Node::Percent(count) => format!("{} percent", self.at(Level::Atom, count)),
-            Node::Call(function, arguments) => self.call(function.name, arguments),
-            Node::OwnCall(function, arguments) => self.call(&function.name, arguments),
+            Node::Call(function, arguments) => format!("{}({})", function.name, self.arguments(function, arguments)),
+            Node::OwnCall(function, arguments) => format!("{}({})", function.name, self.listing(arguments)),
             Node::Test(test) if test.two_valued => format!("({}) ?? {}", self.test(test), test.negated),
             Node::Test(test) => self.test(test),
             Node::Quantified(quantifier, each) => {
@@ -227,12 +238,22 @@ impl Style {
         template(test).split("{}").flat_map(|words| [words.to_owned(), operands.next().unwrap_or_default()]).collect()
     }
 
-    fn call(self, name: &str, arguments: &[Expr]) -> String {
-        let arguments = match arguments {
+    fn arguments(self, function: &Function, arguments: &[Expr]) -> String {
+        match arguments.split_first() {
+            Some((Expr { node: Node::Mapped(each), .. }, others)) if function.is_keyed() => {
+                let key = if let Node::Path(key) = &each.body.node { key.spellings.join(".") } else { String::new() };
+                let others = others.iter().map(|other| self.print(other));
+                Vec::from_iter([self.print(&each.list), quoted(&key)].into_iter().chain(others)).join(", ")
+            }
+            _ => self.listing(arguments),
+        }
+    }
+
+    fn listing(self, arguments: &[Expr]) -> String {
+        match arguments {
             [Expr { node: Node::Mapped(each), .. }] => self.mapped(each),
             _ => arguments.iter().map(|argument| self.print(argument)).collect::<Vec<_>>().join(", "),
-        };
-        format!("{name}({arguments})")
+        }
     }
 
     /// The list of `each`. A filter whose item has no name must not be read as one of those that have.

@@ -4,6 +4,7 @@ use std::mem::discriminant;
 use std::net::IpAddr;
 
 use rule_core::question::Class;
+use rule_core::reading::network;
 
 use crate::ast::{DurationUnits, Temporal};
 use crate::literal::temporal;
@@ -24,17 +25,11 @@ fn bits(ip: IpAddr) -> u32 {
     if ip.is_ipv4() { 32 } else { 128 }
 }
 
-fn network(text: &str) -> Option<Parsed> {
-    let (ip, prefix) = text.split_once('/').filter(|(_, prefix)| !prefix.starts_with('+'))?;
-    let (ip, prefix) = (ip.parse().ok()?, prefix.parse().ok()?);
-    (prefix <= bits(ip)).then_some(Parsed::Network(ip, prefix))
-}
-
 /// No text is two of them.
 pub fn parsed(text: &str) -> Option<Parsed> {
     let found = (temporal(text).map(Parsed::Temporal))
         .or_else(|| text.parse().ok().map(Parsed::Address))
-        .or_else(|| network(text));
+        .or_else(|| network(text).map(|(ip, prefix)| Parsed::Network(ip, prefix)));
     #[cfg(feature = "uuid")]
     let found = found.or_else(|| uuid::Uuid::try_parse(text).ok().map(Parsed::Id));
     #[cfg(feature = "semver")]
@@ -65,6 +60,7 @@ pub fn class_named(kind: &str) -> Class {
         "integer" => Class::Integer,
         "decimal" => Class::Decimal,
         "text" => Class::Text,
+        "boolean" => Class::Boolean,
         "date" => Class::Date,
         "local_date_time" => Class::LocalDateTime,
         "instant" => Class::Instant,

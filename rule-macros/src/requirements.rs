@@ -73,6 +73,14 @@ const REQUIREMENTS: &[Requirement] = requirements! {
         "`avg` takes a list of numbers; name a field of the items, as in `avg(items.price)`";
     Extremes: "cannot find the least or greatest of {Self}",
         "write a list of numbers, dates, times or durations, as in `max(items.price)`";
+    Sort: "cannot sort {Self}",
+        "write a list of numbers, texts, booleans, dates, times or durations; sort structs by a field, as in \
+         `sort(lines, \"price\")`";
+    Distinct: "cannot tell which items of {Self} are the same",
+        "compare structs by a field, as in `distinct(lines, \"sku\")`; to compare them whole, mark each field that \
+         rules cannot read `#[rule(skip)]`";
+    Serialize: "cannot join the items of {Self} as text", "write a list of single values, as in `lines.sku`";
+    Keys: "{Self} has no keys", "only a map has keys";
     Contains: "{Self} cannot contain {R}", "text contains text, a list its kind of item, and a map its keys";
     Member: "{Self} cannot be in {R}",
         "write a list of the same kind after `in`, or a range; for part of a text write `text contains part`";

@@ -11,6 +11,8 @@ pub type Spellings = &'static [&'static str];
 #[derive(Clone, Copy, PartialEq, Debug)]
 pub enum Infix {
     Connective(Connective),
+    /// `!and` and `!or`.
+    Optional(Connective),
     Test(Relation),
     Negated(Relation),
     /// Equality that `#[ignore_case]` leaves alone, and whether it is negated.
@@ -21,17 +23,26 @@ pub enum Infix {
     Arithmetic(Operator),
     IgnoringCase,
     Where,
+    LookedUp,
+}
+
+impl Infix {
+    pub fn is_test(self) -> bool {
+        matches!(self, Self::Test(_) | Self::Negated(_) | Self::Is(_) | Self::Exactly(_))
+    }
 }
 
 pub const INFIX: &[(Infix, Spellings)] = {
     use Infix::{Arithmetic, Negated, Test};
     use Relation::*;
     &[
-        (Infix::Connective(Connective::Or), &["or", "||"]),
+        (Infix::Connective(Connective::Or), &["or", "||", "- or"]),
         (Infix::Connective(Connective::Xor), &["xor"]),
-        (Infix::Connective(Connective::And), &["and", "&&"]),
-        (Test(Equal), &["==", "is equal to", "is the same as", "equals"]),
-        (Negated(Equal), &["!=", "is not equal to", "is not the same as", "does not equal"]),
+        (Infix::Connective(Connective::And), &["and", "&&", "- and"]),
+        (Infix::Optional(Connective::Or), &["! or"]),
+        (Infix::Optional(Connective::And), &["! and"]),
+        (Test(Equal), &["==", "is equal to", "is the same as", "equals", "is like"]),
+        (Negated(Equal), &["!=", "is not equal to", "is not the same as", "does not equal", "is not like"]),
         (Infix::Exactly(false), &["is exactly", "is exactly equal to"]),
         (Infix::Exactly(true), &["is not exactly", "is not exactly equal to"]),
         (Infix::Is(false), &["is"]),
@@ -88,9 +99,10 @@ pub const INFIX: &[(Infix, Spellings)] = {
         (Arithmetic(Operator::Minus), &["-", "minus", "subtracted by"]),
         (Arithmetic(Operator::Times), &["*", "times", "multiplied by"]),
         (Arithmetic(Operator::Divide), &["/", "divided by"]),
-        (Arithmetic(Operator::Remainder), &["%", "modulo"]),
-        (Arithmetic(Operator::Power), &["^", "to the power of"]),
+        (Arithmetic(Operator::Remainder), &["%", "modulo", "remainder of"]),
+        (Arithmetic(Operator::Power), &["^", "to the power of", "power of"]),
         (Infix::Where, &["where"]),
+        (Infix::LookedUp, &["looked up in", "resolved through"]),
     ]
 };
 
@@ -178,10 +190,34 @@ pub const AGGREGATES: &[(&str, Spellings)] = &[
     ("max", &["maximum of"]),
 ];
 
+/// The Policy DSL's other such forms. In `is within max of start` they give way to a field of that name.
+pub const OTHER_AGGREGATES: &[(&str, Spellings)] = &[
+    ("avg", &["avg of", "mean of"]),
+    ("min", &["min of", "smallest of"]),
+    ("max", &["max of", "largest of"]),
+    ("floor", &["floor of"]),
+    ("ceil", &["ceil of", "ceiling of"]),
+    ("round", &["round of"]),
+    ("abs", &["abs of", "absolute of"]),
+];
+
+/// Its units, with their years.
+pub const LONG_UNITS: &[(i128, Spellings)] = &[(10, &["decade", "decades"]), (100, &["century", "centuries"])];
+
+/// What stands before the name of a format, and whether it is negated.
+pub const FORMAT_TESTS: &[(bool, Spellings)] =
+    &[(false, &["is a valid", "has the format", "has format"]), (true, &["is not a valid"])];
+
 /// What may follow `$label`, and whether it asks that the sentence hold.
 pub const VERDICTS: &[(bool, Spellings)] = &[
     (true, &["passes", "succeeds", "is valid", "is satisfied"]),
     (false, &["fails", "does not pass", "is not valid", "is not satisfied"]),
+    (true, &["clears", "qualifies", "satisfies", "meets requirements", "has passed"]),
+    (false, &["does not succeed", "does not clear", "does not qualify", "does not satisfy"]),
+    (false, &["does not meet requirements", "has not passed"]),
+    (true, &["is approved", "is authorized", "is sanctioned", "is certified", "is permitted", "is legitimate"]),
+    (false, &["is not approved", "is not authorized", "is not sanctioned", "is not certified"]),
+    (false, &["is not permitted", "is not legitimate"]),
 ];
 
 /// Words that cannot start a path, so that a field of that name is written `@{name}`.
@@ -244,36 +280,44 @@ pub fn meaning(spelling: &str) -> Option<Infix> {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::aliases::{self, ALIASES, METHODS};
     use crate::ast::OPTIONS;
+    use crate::formats;
     use crate::functions::FUNCTIONS;
     use rule_core::reading::UNITS;
 
     #[test]
     fn every_aggregate_is_a_function() {
-        for (name, _) in AGGREGATES {
+        for (name, _) in AGGREGATES.iter().chain(OTHER_AGGREGATES) {
             assert!(FUNCTIONS.iter().any(|function| function.name == *name), "{name}");
         }
     }
 
     #[test]
     fn the_manual_has_every_spelling() {
-        let path = concat!(env!("CARGO_MANIFEST_DIR"), "/../docs/language.md");
-        let manual = std::fs::read_to_string(path).unwrap().replace("\\|", "|");
+        let read = |page| std::fs::read_to_string(format!("{}/../docs/{page}.md", env!("CARGO_MANIFEST_DIR"))).unwrap();
+        let manual = ["language", "functions", "adobe", "policy-dsl"].map(read).concat().replace("\\|", "|");
         let code: Vec<&str> = manual.lines().flat_map(|line| line.split('`').skip(1).step_by(2)).collect();
         let spellings = (each(INFIX).map(|row| row.1))
             .chain(each(QUANTIFIERS).map(|row| row.1))
             .chain(each(AGGREGATES).map(|row| row.1))
+            .chain(each(OTHER_AGGREGATES).map(|row| row.1))
+            .chain(each(LONG_UNITS).map(|row| row.1))
+            .chain(each(FORMAT_TESTS).map(|row| row.1))
+            .chain(formats::each().map(|row| row.1))
+            .chain(ALIASES.iter().chain(METHODS).map(aliases::name))
             .chain(each(VERDICTS).map(|row| row.1))
             .chain(each(ARRAY_OPERATORS).map(|row| row.1))
             .chain(FUNCTIONS.iter().map(|signature| signature.name))
             .chain(UNITS.iter().flat_map(|(suffix, word, _)| [*suffix, *word]))
             .chain(OPTIONS.iter().copied());
         let shown = |spelling: &str, snippet: &str| {
-            let words = snippet.replace(['(', ')', '[', ']', '"', ',', '#'], " ");
+            let words = snippet.replace(['(', ')', '[', ']', '"', ',', '#', '.'], " ").replace("!and", "! and");
+            let words = words.replace("!or", "! or").replace("-and", "- and").replace("-or", "- or");
             format!(" {words} ").contains(&format!(" {spelling} "))
         };
         let missing: Vec<_> =
             spellings.filter(|spelling| !code.iter().any(|snippet| shown(spelling, snippet))).collect();
-        assert!(missing.is_empty(), "docs/language.md lacks {missing:?}");
+        assert!(missing.is_empty(), "the manual lacks {missing:?}");
     }
 }

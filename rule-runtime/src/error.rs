@@ -48,7 +48,7 @@ pub enum ErrorKind {
     Duration,
     /// A JSON value was of another kind than the rule needs.
     Type,
-    /// A regular expression was too large to build.
+    /// A regular expression was too large to build, or a computed one was invalid.
     Pattern,
     /// A function of your own returned an `Err`, whose text the error quotes.
     Function,

@@ -21,10 +21,11 @@
 //! | Feature | Default | Adds |
 //! |---|---|---|
 //! | `decimal` | yes | `rust_decimal::Decimal` fields and results |
-//! | `regex` | yes | `matches` |
+//! | `regex` | yes | `matches`, `split` and `replace` |
 //! | `serde` | no | serializing [`Trace`], [`Report`], [`Error`] and [`Period`] |
 //! | `json` | no | `serde_json::Value` fields |
 //! | `tz` | no | zone names, as in `now("Europe/Paris")` |
+//! | `formats` | no | the tests of formats that need a parser, such as `is a valid url` |
 //! | `jiff`, `jiff-1` | no | the dates and times of jiff 0.2, and of jiff 1 |
 //! | `indexmap`, `semver`, `smallvec`, `time`, `url`, `uuid` | no | fields of that crate's types |
 
@@ -92,6 +93,7 @@ pub use trace::{Outcome, Trace};
 /// | `#[ignore_case]` | Every test of text folds case, except `is exactly`. |
 /// | `#[strict_numbers]` | Multiplying an integer by a decimal or float does not compile. |
 /// | `#[divide_by_zero_is_zero]` | Division by zero gives 0 and no error. |
+/// | `#[unknown_if_missing]` | An array rule can be left open by missing values, as any other can. |
 /// | `#[allow(name, ...)]` | Silences the warning `never_holds`, `always_holds`, `unreachable` or `ambiguous`. |
 /// | `#[crate = path]` | Where this crate is, if it is renamed or re-exported. |
 pub use rule_macros::rule;
@@ -255,11 +257,13 @@ pub mod __private {
     pub use crate::fact::{Fact, Kind, Value};
     pub use crate::formula::formula;
     #[cfg(feature = "regex")]
-    pub use crate::interop::regex::Pattern;
+    pub use crate::interop::regex::{Matching, Pattern};
     #[cfg(feature = "semver")]
     pub use crate::interop::semver::Release;
     pub use crate::kinds::address::Network;
     pub use crate::kinds::anonymous::Anonymous;
+    pub use crate::kinds::collation::{Collator, Composed, Parts};
+    pub use crate::kinds::keyed::{KeyStep, OwnFields};
     pub use crate::kinds::opaque::{AnyField, AnyOption, Tested};
     pub use crate::kinds::record::{Within, record_value};
     pub use crate::kinds::time::literal;

@@ -9,7 +9,7 @@ pub use crate::engine::pair;
 use crate::engine::{Cx, Operands, Subjects};
 use crate::fact::kind::text;
 use crate::fact::{Encode, Fact, Field, Immediate, Kind, Store, Value};
-use crate::functions::list;
+use crate::functions::{arrange, list};
 pub use crate::kinds::list::{Either, Fields, Filtered, Gathered, Integers, Mapped, Quoted, Written, other_list};
 use crate::kinds::time;
 use crate::ops;
@@ -70,7 +70,8 @@ macro_rules! of_one {
 of_two!(ops: Plus Sum Minus Times StrictTimes Divide Remainder Power WholePower Same Order Between Extreme Join);
 of_two!(ops: Index Convert Is Contains Member EitherIn Overlap);
 of_two!(time: Age);
-of_one!(ops: Tabled Condition Signed Numeric ToNumber Length Items);
+of_one!(ops: Tabled Condition Signed Numeric ToNumber Length Items Keys);
+of_one!(arrange: Sort Distinct Serialize);
 of_one!(list: Total Average Extremes);
 of_one!(time: Moment Dated Timed);
 

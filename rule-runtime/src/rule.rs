@@ -10,7 +10,7 @@ use crate::fact::Value;
 use crate::fact::kind::boolean;
 use crate::handle::{described, for_each_arity};
 use crate::ops::{OverOne, Splice};
-use crate::trace::{Recorder, Trace};
+use crate::trace::Trace;
 
 /// A condition over one to four subjects, made by [`rule!`](crate::rule!) or
 /// [`include_rule!`](crate::include_rule!).
@@ -75,7 +75,7 @@ macro_rules! methods {
             /// Evaluates the rule and records every step, up to an error if there is one.
             #[must_use]
             pub fn explain(&self, $($name: &$type),*) -> Trace {
-                self.program.explain(self.now, $subjects, Recorder::into_trace)
+                self.program.explain(self.now, $subjects, |recorder, result| recorder.into_rule_trace(result, self.program.text))
             }
         }
     };

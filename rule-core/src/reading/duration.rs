@@ -62,9 +62,9 @@ pub fn duration(text: &str) -> Option<Length> {
 fn read(text: &str, iso_unit: fn(Length) -> Length) -> Option<Length> {
     let (sign, text) = signed(text.trim());
     let mut total = Length::default();
-    if let Some(iso) = text.strip_prefix('P') {
-        let (calendar, clock) = iso.split_once('T').unwrap_or((iso, ""));
-        if iso.is_empty() || iso.ends_with('T') {
+    if let Some(iso) = text.strip_prefix(['P', 'p']) {
+        let (calendar, clock) = iso.split_once(['T', 't']).unwrap_or((iso, ""));
+        if iso.is_empty() || iso.ends_with(['T', 't']) {
             return None;
         }
         let mut is_complete = false;
@@ -75,7 +75,7 @@ fn read(text: &str, iso_unit: fn(Length) -> Length) -> Option<Length> {
             let mut remaining = letters.iter().zip(units);
             while !terms.is_empty() {
                 let (count, name) = next_term(&mut terms).filter(|_| !is_complete)?;
-                let (_, (.., unit)) = remaining.find(|(letter, _)| **letter == name)?;
+                let (_, (.., unit)) = remaining.find(|(letter, _)| letter.eq_ignore_ascii_case(name))?;
                 total.add(sign, iso_count(count)?, iso_unit(*unit))?;
                 // Only the last part may have a fraction.
                 is_complete = count.contains(['.', ',']);

@@ -2,8 +2,10 @@
 
 mod date;
 mod duration;
+mod network;
 mod number;
 
-pub use date::{date, instant, local_date_time, looks_like_date, time};
+pub use date::{date, day_of, instant, local_date_time, looks_like_date, time};
 pub use duration::{DAY, Length, SECOND, UNITS, duration, period, time_delta, unit_named};
+pub use network::network;
 pub use number::{MAX_SCALE, decimal};

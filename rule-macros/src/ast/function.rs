@@ -47,12 +47,18 @@ pub enum Parameter {
     Any(Ask),
     /// The same, for a function that goes through the value's items.
     List(Ask),
+    /// The same, for the values of a field that the next argument names. The tree has both as one `for`.
+    Keyed(Ask),
+    /// A regular expression.
+    Pattern,
     /// A value of the same kind as the first argument.
     LikeFirst,
     /// The name of a time zone.
     Zone,
     /// The present, for which no argument is written.
     Clock,
+    /// Where the results of adapters are kept, for which none is either.
+    Store,
 }
 
 /// The kind of a function's result.
@@ -65,18 +71,24 @@ pub enum Yields {
     AsTaken,
     /// What the requirement on its first argument gives.
     AsRequired,
+    /// A list: of the items or keys of its first argument, or of pieces of that text.
+    List,
 }
 
 impl Function {
     /// What the Rust function makes of each argument, if there is such a function.
     pub fn parameters(&self) -> impl Iterator<Item = Parameter> {
         let parameters = if let Body::Rust(_, parameters, _) = self.body { parameters } else { &[] };
-        parameters.iter().copied().filter(|parameter| *parameter != Parameter::Clock)
+        parameters.iter().copied().filter(|parameter| !matches!(parameter, Parameter::Clock | Parameter::Store))
+    }
+
+    pub fn is_keyed(&self) -> bool {
+        matches!(self.body, Body::Rust(_, [Parameter::Keyed(_), ..], _))
     }
 
     pub fn takes(&self, arguments: usize) -> bool {
         match self.body {
-            Body::Rust(..) => arguments == self.parameters().count(),
+            Body::Rust(..) => arguments == self.parameters().count() + usize::from(self.is_keyed()),
             Body::Converts(_) => arguments == 1,
             Body::Picks(_) => arguments >= 2,
             Body::Clamps => arguments == 3,

@@ -11,7 +11,7 @@ pub const MAX_DEPTH: usize = 128;
 /// The most subjects that a rule may have.
 pub const MAX_SUBJECTS: usize = 4;
 
-pub const OPTIONS: &[&str] = &["strict_numbers", "divide_by_zero_is_zero", "ignore_case"];
+pub const OPTIONS: &[&str] = &["strict_numbers", "divide_by_zero_is_zero", "ignore_case", "unknown_if_missing"];
 
 /// The whole input of a macro.
 pub struct Program {
@@ -100,6 +100,7 @@ pub struct Options {
     pub strict_numbers: bool,
     pub divide_by_zero_is_zero: bool,
     pub ignore_case: bool,
+    pub unknown_if_missing: bool,
     /// `None` in any macro but `decision!`.
     pub hits: Option<Hits>,
     pub allowed: Allowed,
@@ -119,7 +120,12 @@ impl Options {
         if name == "allow" {
             return self.allowed.add(&[]);
         }
-        let flags = [&mut self.strict_numbers, &mut self.divide_by_zero_is_zero, &mut self.ignore_case];
+        let flags = [
+            &mut self.strict_numbers,
+            &mut self.divide_by_zero_is_zero,
+            &mut self.ignore_case,
+            &mut self.unknown_if_missing,
+        ];
         if let Some((_, flag)) = OPTIONS.iter().zip(flags).find(|(option, _)| **option == name) {
             *flag = true;
             return Ok(());
@@ -165,10 +171,18 @@ pub struct Definition {
 pub enum Head {
     /// `label. A **Selector** words if`.
     Sentence { label: Option<String>, article: String, selector: Name, words: String },
+    /// `label: if ... -> outcome`.
+    Shorthand { label: Option<String>, outcome: String },
     /// `name :=`.
     Value(String),
     /// The heading of a table's column, which its cells share.
     Heading,
+}
+
+impl Head {
+    pub fn is_sentence(&self) -> bool {
+        matches!(self, Self::Sentence { .. } | Self::Shorthand { .. })
+    }
 }
 
 /// What to say of a rule that passes [`MAX_DEPTH`].

@@ -9,6 +9,7 @@ macro_rules! children {
             Node::Invalid(parts)
             | Node::List(parts)
             | Node::Junction(_, parts)
+            | Node::Optional(_, parts)
             | Node::Fallback(parts)
             | Node::Call(_, parts)
             | Node::OwnCall(_, parts)

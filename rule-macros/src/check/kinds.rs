@@ -17,6 +17,7 @@ pub fn check(expr: &mut Expr, options: Options, report: &mut Report) {
             further_values(*connective, parts, report);
             parts.iter_mut().for_each(|part| condition(part, report));
         }
+        Node::Optional(_, parts) => parts.iter_mut().for_each(|part| condition(part, report)),
         Node::Not(inner) => condition(inner, report),
         Node::If(parts) => condition(&mut parts[0], report),
         Node::Requirement(requirement) => {
@@ -121,6 +122,7 @@ fn other_kind(expr: &Expr) -> Option<&'static str> {
         list if list.is_list() => Some("a list"),
         // An item may be a boolean.
         Node::Call(Function { body: Body::Rust(_, [Parameter::List(Ask::Items)], Yields::AsRequired), .. }, _) => None,
+        Node::Call(Function { body: Body::Converts("boolean"), .. }, _) => None,
         Node::Arithmetic(..) | Node::Negate(_) | Node::Percent(_) | Node::Call(..) => Some("a computed value"),
         _ => None,
     }
@@ -159,6 +161,7 @@ fn refuse_value(expr: &mut Expr, alternative: &str, report: &mut Report) {
         Node::Text(_) | Node::Number(_) | Node::Temporal { .. } => {
             format!("write a whole comparison, such as `field == {value}`")
         }
+        Node::Call(..) if expr.node.is_list() => format!("add a test, as in `{value} is not empty`"),
         _ => format!("add a comparison, as in `{value} > 0`"),
     };
     if !is_broken {

@@ -45,6 +45,7 @@ pub fn check(expr: &mut Expr, options: Options, report: &mut Report) {
             for (argument, parameter) in arguments.iter_mut().zip(function.parameters()) {
                 match parameter {
                     Parameter::Zone => check_zone(argument, report),
+                    Parameter::Pattern => check_pattern(function.name, argument, false, report),
                     Parameter::Any(Ask::Dated | Ask::Timed) | Parameter::LikeFirst | Parameter::Is("instant") => {
                         read_as_temporal(argument);
                         check_day(argument, report);
@@ -62,6 +63,12 @@ pub fn check(expr: &mut Expr, options: Options, report: &mut Report) {
                     None => {}
                 }
             }
+        }
+        Node::Test(Test { relation: Relation::Valid(format), .. })
+            if format.needs_parser && !cfg!(feature = "formats") =>
+        {
+            let message = needs_feature(&format!("`is a valid {}`", format.names[0]), "formats");
+            refuse(expr, message, report);
         }
         Node::Test(test) => check_test(test, options, report),
         _ => {}
@@ -109,7 +116,7 @@ fn read_as_temporal(expr: &mut Expr) {
 
 /// The literal that a `to...` function makes of `argument`, if that is one.
 fn converted(function: &Function, argument: &Expr) -> Option<Result<Node, String>> {
-    use Temporal::Date;
+    use Temporal::{Date, Instant, Local};
     let Body::Converts(kind) = function.body else { return None };
     let text = match &argument.node {
         Node::Temporal { value: Date(_), .. } if kind == "date" => return Some(Ok(argument.node.clone())),
@@ -124,10 +131,15 @@ fn converted(function: &Function, argument: &Expr) -> Option<Result<Node, String
         "duration" => "a duration",
         _ => return None,
     };
-    Some(match literal::temporal(text) {
-        Some(value @ Date(_)) if kind == "date" => Ok(Node::Temporal { written: text.clone(), value }),
-        Some(value) if value.kind() == kind => {
-            Ok(Node::Temporal { written: format!("{}({})", function.name, quoted(text)), value })
+    let read = match (literal::temporal(text), function.name) {
+        (read, "toDateOnly") => reading::day_of(text).map(Date).or(read),
+        (Some(Date(day)), "toDateTimeOnly") => Some(Local(day.into())),
+        (read, _) => read,
+    };
+    Some(match read {
+        Some(value @ Date(day)) if kind == "date" => Ok(Node::Temporal { written: day.to_string(), value }),
+        Some(value) if value.kind() == kind || function.name == "date" && matches!(value, Local(_) | Instant(_)) => {
+            Ok(Node::Temporal { written: format!("{}({})", functions::converter(value), quoted(text)), value })
         }
         other => Err(impossible_date(text).unwrap_or_else(|| {
             let fitting = other.map(functions::converter);
@@ -140,13 +152,16 @@ fn converted(function: &Function, argument: &Expr) -> Option<Result<Node, String
 fn check_test(test: &mut Test, options: Options, report: &mut Report) {
     use Relation::*;
     match (test.relation, test.operands.as_mut_slice()) {
-        (Matches, [_, pattern]) => check_pattern(pattern, test.case == Case::Ignored || options.ignore_case, report),
+        (Matches | MatchesWhole, [_, pattern]) => {
+            let name = functions::tester(test.relation).unwrap_or("matches");
+            check_pattern(name, pattern, test.case == Case::Ignored || options.ignore_case, report);
+        }
         (
             Greater | AtLeast | Less | AtMost | Between | InRange | InClosedRange | Within | Older | Younger | InPast
-            | InFuture,
+            | InFuture | InLast | InNext,
             operands,
         ) => {
-            if matches!(test.relation, Within | Older | Younger | InPast | InFuture) {
+            if matches!(test.relation, Within | Older | Younger | InPast | InFuture | InLast | InNext) {
                 operands.iter_mut().for_each(read_as_temporal);
             }
             operands.iter_mut().for_each(|operand| check_day(operand, report));
@@ -163,11 +178,17 @@ fn check_day(operand: &mut Expr, report: &mut Report) {
     }
 }
 
-fn check_pattern(pattern: &mut Expr, ignore_case: bool, report: &mut Report) {
+fn needs_feature(what: &str, feature: &str) -> String {
+    format!("{what} needs the `{feature}` feature of rule-runtime; add it to that dependency's `features`")
+}
+
+/// `user` is the test or function that takes it.
+fn check_pattern(user: &str, pattern: &mut Expr, ignore_case: bool, report: &mut Report) {
     let fault = match &pattern.node {
-        Node::Text(text) => pattern::fault(text, ignore_case),
         Node::Invalid(_) => None,
-        _ => Some(r#"the pattern must be written out, so that it can be checked: `matches r"^[0-9]+$"`"#.into()),
+        _ if !cfg!(feature = "regex") => Some(needs_feature(&format!("`{user}`"), "regex")),
+        Node::Text(text) => pattern::fault(text, ignore_case),
+        _ => None,
     };
     if let Some(message) = fault {
         refuse(pattern, message, report);
@@ -195,5 +216,5 @@ fn zone_fault(name: &str) -> Option<String> {
 
 #[cfg(not(feature = "tz"))]
 fn zone_fault(_: &str) -> Option<String> {
-    Some("a zone name needs the `tz` feature of rule-runtime; add it to that dependency's `features`".into())
+    Some(needs_feature("a zone name", "tz"))
 }

@@ -12,7 +12,7 @@ mod pattern;
 mod stored;
 mod subjects;
 
-use crate::ast::{Expr, Form, Head, Node, Options, Program, Subject};
+use crate::ast::{Expr, Form, Node, Options, Program, Subject};
 use crate::diagnostic::Report;
 
 /// A program whose paths are resolved, and whose remaining mistakes are [`Invalid`](crate::ast::Node::Invalid).
@@ -49,7 +49,7 @@ pub fn check(mut program: Program, report: &mut Report) -> Option<Checked> {
         let definition = &mut program.definitions[index];
         resolver.define(index, &mut definition.value, report);
         expression(&mut definition.value, options, report);
-        if matches!(definition.head, Head::Sentence { .. }) {
+        if definition.head.is_sentence() {
             kinds::condition(&mut definition.value, report);
         }
     }

@@ -1,9 +1,9 @@
 //! Checks a regular expression.
 
-/// Why the pattern cannot be used, if it cannot.
+/// Without the feature no pattern gets this far.
 #[cfg(not(feature = "regex"))]
 pub fn fault(_: &str, _: bool) -> Option<String> {
-    Some("`matches` needs the `regex` feature of rule-runtime; add it to that dependency's `features`".into())
+    None
 }
 
 #[cfg(feature = "regex")]

@@ -25,6 +25,19 @@ fn identifiers((entry, names): &Named) -> impl Iterator<Item = Ident> {
     names.iter().filter_map(|name| identifier(name, Span::call_site().located_at(entry.span)))
 }
 
+/// The parts as a balanced tree of pairs, so that the compiler recurses little.
+fn paired(parts: &[TokenStream]) -> TokenStream {
+    match parts {
+        [] => quote!(()),
+        [only] => only.clone(),
+        _ => {
+            let (left, right) = parts.split_at(parts.len() / 2);
+            let (left, right) = (paired(left), paired(right));
+            quote!((#left, #right))
+        }
+    }
+}
+
 impl Described<'_> {
     /// The table of the type itself.
     pub(super) fn own_table(&self, entries: Entries<'_>) -> TokenStream {
@@ -40,6 +53,7 @@ impl Described<'_> {
         let names: Vec<_> = others.iter().chain(&methods).map(|entry| entry.name.clone()).collect();
         let spellings =
             names.iter().zip(digit_aliases(&names)).map(|(name, others)| [vec![name.clone()], others].concat());
+        let stored = others.len();
         let entries: Vec<Named> = others.into_iter().chain(methods).zip(spellings).collect();
         let layout = self.layout(title, &self.members(&entries, skipped), false);
         // Errors about a table's fields print this name.
@@ -48,6 +62,7 @@ impl Described<'_> {
             Host::Compiler => self.accessors(&entries, &table),
             Host::Editor => self.aliases(&entries, &table),
         };
+        let composed = matches!(self.host, Host::Compiler).then(|| self.composed(target, &entries[..stored]));
         let ways = entries.iter().map(|(entry, _)| &entry.reading.items);
         let items = quote! {
             #[doc(hidden)]
@@ -76,6 +91,7 @@ impl Described<'_> {
             }
 
             #items
+            #composed
             #(#ways)*
         };
         (items, quote!(<#shape<__Depth> as #runtime::Shaped>::SHAPE))
@@ -123,6 +139,25 @@ impl Described<'_> {
             values.push(quote!(__owner: #runtime::PhantomData));
         }
         Table { declarations, value: quote!(&const { #table { #(#values),* } }), items: TokenStream::new() }
+    }
+
+    /// Lets `distinct` compare the fields. Its bound is looked at only by a rule that does.
+    fn composed(&self, target: &TokenStream, fields: &[Named]) -> TokenStream {
+        let (runtime, owner) = (&self.runtime, self.owner());
+        let types = fields.iter().map(|(Entry { source: (ty, _), reading, .. }, _)| {
+            let way = &reading.way;
+            quote!(#runtime::Field<#owner, #ty, #way>)
+        });
+        let values = fields.iter().map(|named| identifiers(named).next()).map(|name| quote!(__table.#name));
+        let [types, values] = [paired(&Vec::from_iter(types)), paired(&Vec::from_iter(values))];
+        let items = quote! {
+            fn compose(__collator: &mut #runtime::Collator<'__rule, '_, '_, #owner>) {
+                let __table = <Self as #runtime::Record>::fields();
+                #runtime::Parts::add_to(#values, __collator)
+            }
+        };
+        let bound = quote!(#types: #runtime::Parts<'__rule, #owner>);
+        self.implement_borrowing(&quote!(#runtime::Composed<'__rule, #owner>), target, &bound, &items)
     }
 
     /// The table that an editor sees. It leads to the struct itself for the fields that have their own names there.

@@ -56,7 +56,7 @@ impl Emitter<'_> {
                     let operands = joinable([value.clone(), code!(next)], [&earlier.node, &part.node]);
                     let joined = emitter.apply(&code!(cx), JOIN, node, &site, &operands);
                     earlier = if part.node.is_list() { part } else { earlier };
-                    code!({ let next = if cx.lacks(&value) { #next } else { cx.null() }; #joined })
+                    code!({ let next = if cx.lacks(#node, &value) { #next } else { cx.null() }; #joined })
                 })
                 .collect();
             chain(first, &steps)

@@ -3,17 +3,20 @@
 use proc_macro2::TokenStream;
 
 use super::{Emitter, local};
-use crate::ast::Head;
+use crate::ast::{Definition, Head};
 use crate::print::{self, Style};
-use rule_core::outline::Role;
+use rule_core::outline::{Role, SOURCE_GAP};
 
 impl Emitter<'_> {
     /// All of them. It must come after every other part, so that it can link the references.
     pub(super) fn definitions(&mut self) -> TokenStream {
         let (mut lines, mut definitions) = (vec![None; self.checked.order.len()], TokenStream::new());
         for index in &self.checked.order {
-            lines[*index] = Some(self.outline.next_line());
+            let line = *lines[*index].insert(self.outline.next_line());
             definitions.extend(self.definition(*index));
+            if self.can_remain() {
+                self.outline.set_source(line, self.source(*index, line));
+            }
         }
         for (line, definition) in &self.references {
             self.outline.link(*line, lines[*definition]);
@@ -35,7 +38,7 @@ impl Emitter<'_> {
         }
         let keep = self.node(Role::Named, self.title(index), |emitter, node| {
             let value = match definition.head {
-                Head::Sentence { .. } => emitter.condition(&definition.value),
+                Head::Sentence { .. } | Head::Shorthand { .. } => emitter.condition(&definition.value),
                 Head::Value(_) | Head::Heading => emitter.value(&definition.value),
             };
             code!(#memo.keep(cx, #node, #value);)
@@ -48,6 +51,16 @@ impl Emitter<'_> {
                 if #memo.is_due(cx) { #keep }
                 #memo.recall(cx, node)
             });
+        }
+    }
+
+    /// A value in full, and a sentence with a gap for what remains of its condition.
+    fn source(&self, index: usize, line: usize) -> String {
+        let Definition { head, value, .. } = &self.checked.program.definitions[index];
+        match self.outline.whole_text(line) {
+            _ if head.is_sentence() => print::definition(head, SOURCE_GAP),
+            Some(title) => format!("{title}."),
+            None => print::definition(head, &Style::Source.print(value)),
         }
     }
 

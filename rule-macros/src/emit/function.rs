@@ -36,6 +36,7 @@ impl Emitter<'_> {
         let mut written = arguments.iter();
         let values = parameters.iter().map(|parameter| match parameter {
             Parameter::Clock => Some(code!(cx.now())),
+            Parameter::Store => Some(code!(cx.store(store))),
             _ => Some(self.argument(*parameter, node, written.next()?)),
         });
         let Some(mut values) = values.collect::<Option<Vec<_>>>() else { return code!(mistake) };
@@ -57,10 +58,13 @@ impl Emitter<'_> {
             (Parameter::Any(Ask::Dated | Ask::Timed), Node::Null) => self.null("instant"),
             (Parameter::LikeFirst, Node::Null) => code!(like),
             (Parameter::Is(kind), _) => self.required(kind, node, argument),
-            (Parameter::Any(requirement) | Parameter::List(requirement), _) => {
+            (Parameter::Any(requirement) | Parameter::List(requirement) | Parameter::Keyed(requirement), _) => {
+                // The gate does not look into the items.
+                let site = if requirement == Ask::Distinct { self.unseen_site(argument) } else { self.site(argument) };
                 let value = self.value(argument);
-                self.suiting(&format!("{requirement:?}"), &self.site(argument), &[value])
+                self.suiting(&format!("{requirement:?}"), &site, &[value])
             }
+            (Parameter::Pattern, _) => self.pattern(node, argument),
             (Parameter::LikeFirst, _) => {
                 let operands = [self.value(argument), code!(like)];
                 self.apply(&code!(cx), Method::new("require", "Is"), node, &self.unseen_site(argument), &operands)
@@ -73,7 +77,7 @@ impl Emitter<'_> {
                 let name = self.required("text", node, argument);
                 code!(cx.zone_named(#node, #name))
             }
-            (Parameter::Clock, _) => code!(cx.now()),
+            (Parameter::Clock | Parameter::Store, _) => code!(mistake),
         }
     }
 

@@ -154,11 +154,11 @@ impl Emitter<'_> {
         self.repeats > 0 && expr.loops_needed(self.loops.len()) < self.repeats
     }
 
-    /// `expr`, which is evaluated for the first of those items and kept for the others.
-    pub(super) fn kept(&mut self, expr: &Expr) -> TokenStream {
+    /// What `emit` makes of `expr`, which is evaluated for the first of those items and kept for the others.
+    pub(super) fn kept(&mut self, expr: &Expr, emit: impl FnOnce(&mut Self) -> TokenStream) -> TokenStream {
         let needed = expr.loops_needed(self.loops.len());
         let outer = std::mem::replace(&mut self.repeats, needed);
-        let value = self.value(expr);
+        let value = emit(self);
         self.repeats = outer;
         let memo = self.slot(needed, &code!(cx.memo()));
         code!(#memo.reuse(cx, #[inline(always)] |cx| #value))

@@ -4,7 +4,7 @@ use proc_macro2::{Literal, TokenStream};
 
 use super::Emitter;
 use super::operator::Method;
-use crate::ast::{Connective, Expr, Head, Node};
+use crate::ast::{Connective, Expr, Node};
 use crate::optimize::{self, Column, Run};
 use crate::print::Style;
 use rule_core::outline::Role;
@@ -52,13 +52,22 @@ fn start(connective: Connective) -> TokenStream {
 impl Emitter<'_> {
     /// Code whose type is a boolean `Value`, and which a trace shows.
     pub(super) fn condition(&mut self, expr: &Expr) -> TokenStream {
+        let (line, code) = (self.outline.next_line(), self.bare_condition(expr));
+        if self.can_remain() && self.loops.is_empty() {
+            self.outline.note_source(line, expr);
+        }
+        code
+    }
+
+    fn bare_condition(&mut self, expr: &Expr) -> TokenStream {
         match &expr.node {
-            Node::Invalid(_) | Node::Junction(..) | Node::Not(_) | Node::Test(_) | Node::Quantified(..) => {
-                self.value(expr)
-            }
-            Node::Reference { definition, .. }
-                if matches!(self.checked.program.definitions[*definition].head, Head::Sentence { .. }) =>
-            {
+            Node::Invalid(_)
+            | Node::Junction(..)
+            | Node::Optional(..)
+            | Node::Not(_)
+            | Node::Test(_)
+            | Node::Quantified(..) => self.value(expr),
+            Node::Reference { definition, .. } if self.checked.program.definitions[*definition].head.is_sentence() => {
                 self.value(expr)
             }
             _ => self.node(Role::Test, Style::Brief.print(expr), |emitter, node| {
@@ -72,6 +81,20 @@ impl Emitter<'_> {
         self.node(Role::Not, String::new(), |emitter, node| {
             let condition = emitter.condition(inner);
             code!(cx.not(#node, #condition))
+        })
+    }
+
+    pub(super) fn optional(&mut self, expr: &Expr, parts: &[Expr]) -> TokenStream {
+        self.node(Role::Named, Style::Brief.print(expr), |emitter, node| {
+            let required = emitter.condition(&parts[0]);
+            let optional = parts[1..].iter().map(|part| {
+                emitter.node(Role::Named, "optional".into(), |emitter, node| {
+                    let condition = emitter.condition(part);
+                    code!(cx.optional(#node, |cx| #condition);)
+                })
+            });
+            let optional: Vec<_> = optional.collect();
+            code!({ let required = #required; #(#optional)* cx.name(#node, required) })
         })
     }
 

@@ -30,6 +30,7 @@ mod outcomes;
 mod outline;
 mod own_call;
 mod path;
+mod pattern;
 mod proof;
 mod reads;
 mod result;
@@ -60,6 +61,8 @@ struct Emitter<'c> {
     prelude: TokenStream,
     /// The number of each guard, by what it checks.
     guards: HashMap<String, usize>,
+    /// The number of the table for each name that may be a key.
+    key_tables: HashMap<String, usize>,
     /// The paths that have been read ahead of their place, and the code that gives each.
     read_early: HashMap<*const Expr, TokenStream>,
     /// Whether this code may run although evaluation never reaches it.
@@ -136,6 +139,7 @@ pub fn emit(
         outline: Outline::default(),
         prelude: TokenStream::new(),
         guards: HashMap::new(),
+        key_tables: HashMap::new(),
         read_early: HashMap::new(),
         slots: 0,
         is_ahead: false,
@@ -195,7 +199,7 @@ impl Emitter<'_> {
     /// Code whose type is a `Value` of the expression's kind.
     fn value(&mut self, expr: &Expr) -> TokenStream {
         if optimize::walks(expr) && self.is_constant(expr) {
-            return self.kept(expr);
+            return self.kept(expr, |emitter| emitter.value(expr));
         }
         match &expr.node {
             Node::Invalid(parts) => self.unfinished(parts),
@@ -219,6 +223,7 @@ impl Emitter<'_> {
             Node::Path(path) => self.path(expr, path),
             Node::Reference { definition, .. } => self.reference(*definition),
             Node::Junction(connective, parts) => self.junction(*connective, parts),
+            Node::Optional(_, parts) => self.optional(expr, parts),
             Node::Not(inner) => self.not(inner),
             Node::If(parts) => self.conditional(expr, parts),
             Node::Fallback(parts) => self.fallback(expr, parts),

@@ -3,9 +3,9 @@
 use proc_macro2::{Literal, TokenStream};
 
 use super::Emitter;
-use crate::ast::Expr;
+use crate::ast::{self, Expr, Form};
 use crate::diagnostic::shortened;
-use crate::print::Style;
+use crate::print::{Level, Style};
 use rule_core::outline::{Node, Role};
 use rule_core::quoting::defused;
 
@@ -53,6 +53,30 @@ impl Outline {
         self.lines[line].target = target;
     }
 
+    /// The text of a line, unless that was cut.
+    pub fn whole_text(&self, line: usize) -> Option<&str> {
+        self.lines.get(line).map(|own| own.texts[0].as_str()).filter(|text| !text.contains('…'))
+    }
+
+    /// Gives a line the text that `Trace::remaining` prints it as.
+    pub fn set_source(&mut self, line: usize, source: String) {
+        self.lines[line].texts[2] = source;
+    }
+
+    /// The same for a condition, if its text will not do. Printing each a second time would slow every build.
+    pub fn note_source(&mut self, line: usize, condition: &Expr) {
+        let source = match (self.lines.get(line).map(|own| own.role), &condition.node, self.whole_text(line)) {
+            (Some(Role::Named), ast::Node::Reference { written, .. }, _) => written.clone(),
+            (Some(Role::Test | Role::Quantifier), _, None) => Style::Source.at(Level::Not, condition),
+            (Some(Role::Test), ast::Node::If(_), Some(text)) => format!("({text})"),
+            (Some(Role::Test), ast::Node::Test(test), Some(text)) if test.two_valued => {
+                format!("({text}) ?? {}", test.negated)
+            }
+            _ => return,
+        };
+        self.set_source(line, source);
+    }
+
     /// Adds a line that has none inside it.
     pub fn leaf(&mut self, role: Role, texts: [String; 3]) -> NodeId {
         Literal::usize_unsuffixed(self.open(role, texts))
@@ -73,6 +97,11 @@ pub fn only(text: String) -> [String; 3] {
 }
 
 impl Emitter<'_> {
+    /// Whether it is a rule, whose trace can say what remains of it.
+    pub(super) fn can_remain(&self) -> bool {
+        matches!(self.checked.program.form, Form::Single) && self.checked.program.header.output.is_none()
+    }
+
     /// Emits a part, with all that `emit` adds inside it.
     pub(super) fn node(
         &mut self,

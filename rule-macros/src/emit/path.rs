@@ -10,7 +10,7 @@ use super::operator::{Method, checked};
 use super::outline::NodeId;
 use super::{Emitter, local};
 use crate::ast::{Expr, Name, Node, Path, Root, Step};
-use crate::names::identifier;
+use crate::names::{identifier, variant_hash};
 use crate::print::{self, Style};
 
 /// The local whose field is read.
@@ -79,26 +79,31 @@ impl Emitter<'_> {
             };
             let (first, rest) = match (&path.root, path.steps.as_slice(), owner.local()) {
                 (Root::Value(value), steps, _) => (emitter.value(value), steps),
-                (_, [Step::Field(name), rest @ ..], _) => (emitter.field(&reading, owner, name), rest),
+                (_, [Step::Field(name), rest @ ..], _) => (emitter.field(&reading, owner, name, None), rest),
                 (_, steps, owner) => (code!(cx.path(#node, ::core::clone::Clone::clone(&#owner))), steps),
             };
-            let steps = rest.iter().map(|step| match step {
-                Step::Field(name) => emitter.field(&reading, Owner::Value, name),
+            let steps = rest.iter().zip(path.steps.len() - rest.len()..).map(|(step, place)| match step {
+                Step::Field(name) => emitter.field(&reading, Owner::Value, name, path.key_at(place)),
                 Step::Index(key) => emitter.index(&reading, key),
             });
             chain(first, &steps.collect::<Vec<_>>())
         })
     }
 
-    fn field(&self, reading: &Reading<'_>, owner: Owner, name: &Name) -> TokenStream {
+    /// `key` is how the name was written, if it may be a key.
+    fn field(&mut self, reading: &Reading<'_>, owner: Owner, name: &Name, key: Option<&str>) -> TokenStream {
         let (Name { text, place }, node) = (name, reading.node);
         // With the span of a text, the compiler would offer to put the right name in the place of all of it.
         let span = if place.position.is_some() { Span::call_site().located_at(place.first) } else { place.first };
         let located = |local: Ident| Ident::new(&local.to_string(), Span::mixed_site().located_at(place.last));
         let (entry, value) = (identifier(text, span), located(owner.local()));
-        let table = match owner {
+        let table = match (owner, key) {
             // A subject's table is fetched once, which spares the compiler a generic call a path.
-            Owner::Subject(index) => located(local("fields", index)).into_token_stream(),
+            (Owner::Subject(index), _) => located(local("fields", index)).into_token_stream(),
+            (_, Some(key)) => {
+                let keys = self.key_table(text, key);
+                code!(at place.first => cx.fields(&#value).or_keys(&#keys))
+            }
             _ => code!(at place.first => cx.fields(&#value)),
         };
         let mut field = code!(at place.first => #table.#entry);
@@ -108,15 +113,34 @@ impl Emitter<'_> {
                 __rule::Tested(#field).readable()
             });
         }
-        if !self.questions.cover(reading.expr) {
+        if !self.questions.cover(reading.expr) && key.is_none() {
             let checked = checked("HasField", *place, &[code!(cx.null_like(&#value)), field]);
             field = code!(#checked.1);
         }
+        let folded =
+            (key.is_some() && self.checked.program.header.options.ignore_case).then(|| code!(.ignoring_case()));
         match &reading.early {
             Some(early) => code!(at place.first => cx.field_reached((#node, #early), &#value, #field, store)),
             None if self.is_ahead => code!(at place.first => cx.field_ahead(#node, &#value, #field, store)),
-            None => code!(at place.first => cx.field(#node, &#value, #field, store)),
+            None => code!(at place.first => cx #folded.field(#node, &#value, #field, store)),
         }
+    }
+
+    /// A table whose one field is `name`, and holds `key`.
+    fn key_table(&mut self, name: &str, key: &str) -> TokenStream {
+        let count = self.key_tables.len();
+        let number = *self.key_tables.entry(name.to_owned()).or_insert(count);
+        let (table, field) = (local("Keys", number), identifier(name, Span::mixed_site()));
+        if number == count {
+            let hash = variant_hash(name);
+            self.prelude.extend((number == 0).then(|| {
+                code!(
+                    use __rule::OwnFields as _;
+                )
+            }));
+            self.prelude.extend(code!(struct #table { #field: __rule::KeyStep<#hash> }));
+        }
+        code!(#table { #field: __rule::KeyStep(&#key) })
     }
 
     fn index(&mut self, reading: &Reading<'_>, key: &Expr) -> TokenStream {

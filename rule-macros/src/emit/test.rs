@@ -1,6 +1,6 @@
 //! Comparisons and the other tests.
 
-use proc_macro2::TokenStream;
+use proc_macro2::{Ident, Span, TokenStream};
 
 use super::Emitter;
 use super::operator::{Method, checked};
@@ -18,6 +18,7 @@ fn evaluated(test: &Test) -> String {
         (Relation::InPast, _) => format!("{{}} is {not}before {{}}"),
         (Relation::InFuture, _) => format!("{{}} is {not}after {{}}"),
         (Relation::Within | Relation::Older | Relation::Younger, 2) => print::template(test) + " of {}",
+        (Relation::InLast | Relation::InNext, _) => print::template(test) + " at {}",
         _ => print::template(test),
     }
 }
@@ -64,6 +65,8 @@ impl Emitter<'_> {
                 Relation::Within => Method::new("within", "Age"),
                 Relation::Older => Method::new("older", "Age"),
                 Relation::Younger => Method::new("younger", "Age"),
+                Relation::InLast => Method::new("in_last", "Age"),
+                Relation::InNext => Method::new("in_next", "Age"),
                 Relation::InPast => Method::new("in_past", "Moment"),
                 Relation::InFuture => Method::new("in_future", "Moment"),
                 Relation::IsNull => {
@@ -75,7 +78,13 @@ impl Emitter<'_> {
                 Relation::IsDecimal => return emitter.of_any_kind(&code!(#cx.is_decimal), node, operands),
                 Relation::StartsWith => return emitter.of_texts(&code!(#cx.starts_with), node, operands),
                 Relation::EndsWith => return emitter.of_texts(&code!(#cx.ends_with), node, operands),
-                Relation::Matches => return emitter.matches(&cx, node, test),
+                Relation::Matches | Relation::MatchesWhole => return emitter.matches(&cx, node, test),
+                Relation::Valid(format) => {
+                    let texts: Vec<_> =
+                        operands.iter().map(|operand| emitter.required("text", node, operand)).collect();
+                    let function = Ident::new(format.function, Span::mixed_site());
+                    return code!(#cx.is_valid(#node, #(#texts,)* __rule::functions::format::#function));
+                }
                 Relation::Satisfies => return emitter.satisfies(&cx, &emitter.with_findings(expr, node), operands),
             };
             let (statements, mut values) = emitter.operands(operands, |place| match test.relation {
@@ -105,17 +114,6 @@ impl Emitter<'_> {
     fn of_texts(&mut self, method: &TokenStream, node: &NodeId, operands: &[Expr]) -> TokenStream {
         let texts: Vec<_> = operands.iter().map(|operand| self.required("text", node, operand)).collect();
         code!(#method(#node, #(#texts),*))
-    }
-
-    fn matches(&mut self, cx: &TokenStream, node: &NodeId, test: &Test) -> TokenStream {
-        let [text, Expr { node: Node::Text(pattern), .. }] = test.operands.as_slice() else {
-            return self.unfinished(&test.operands);
-        };
-        let (text, runtime, folded) = (self.required("text", node, text), &self.runtime, test.case == Case::Ignored);
-        code!(#cx.matches(#node, #text, {
-            static PATTERN: #runtime::Pattern = #runtime::Pattern::new(#pattern, #folded);
-            &PATTERN
-        }))
     }
 
     fn satisfies(&mut self, cx: &TokenStream, node: &TokenStream, operands: &[Expr]) -> TokenStream {

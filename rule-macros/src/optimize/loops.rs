@@ -1,6 +1,6 @@
 //! Finds the work in a `where` that is the same for every item, which would make a rule quadratic.
 
-use crate::ast::{Expr, Node, Parameter, Relation, Test};
+use crate::ast::{Expr, Node, Parameter, Relation, Step, Test};
 
 /// Whether `expr` is a literal, or a list of them, and so no longer than the rule.
 fn is_written_out(expr: &Expr) -> bool {
@@ -21,7 +21,14 @@ fn searched(test: &Test) -> Option<&Expr> {
 pub fn walks(expr: &Expr) -> bool {
     use Relation::{ContainsAll, ContainsAny, EitherIn, HasNull, IsEmpty};
     match &expr.node {
-        Node::Call(function, _) => function.parameters().any(|parameter| matches!(parameter, Parameter::List(_))),
+        Node::Call(function, _) => {
+            function.parameters().any(|parameter| matches!(parameter, Parameter::List(_) | Parameter::Pattern))
+                || expr.node.is_list()
+        }
+        // What is in the brackets may be a list of keys.
+        Node::Path(path) => path.steps.iter().any(
+            |step| matches!(step, Step::Index(key) if !matches!(key.node, Node::Text(_) | Node::Number(_) | Node::Arithmetic(..))),
+        ),
         Node::Test(test) => {
             searched(test).is_some()
                 || matches!(test.relation, ContainsAll | ContainsAny | EitherIn | HasNull | IsEmpty)

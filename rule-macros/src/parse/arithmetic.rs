@@ -1,15 +1,34 @@
 //! `??`, arithmetic, signs, units and percentages.
 
 use super::cursor::Parser;
+use super::scan::phrase;
 use crate::ast::{Expr, Node, Operator};
-use crate::literal;
-use crate::spellings::Infix;
+use crate::literal::{self, Numeral};
+use crate::spellings::{Infix, LONG_UNITS};
 use rule_core::reading::unit_named;
 
 fn ends_in_percent(operand: &Expr) -> bool {
     match &operand.node {
         Node::Negate(inner) => ends_in_percent(inner),
         other => matches!(other, Node::Percent(_)),
+    }
+}
+
+/// `count * factor`, as one number if that is whole.
+fn multiplied(count: Expr, factor: i128) -> Expr {
+    let product = |written: &str| {
+        let (digits, scale) = match literal::numeral(written)? {
+            Numeral::Integer(whole) => (whole, 0),
+            Numeral::Decimal(digits, scale) => (digits, scale),
+            _ => return None,
+        };
+        let (scaled, divisor) = (digits.checked_mul(factor)?, 10_i128.checked_pow(scale)?);
+        (scaled % divisor == 0).then_some(scaled / divisor)
+    };
+    let (place, number) = (count.place, |value: i128| Node::Number(value.to_string()));
+    match if let Node::Number(written) = &count.node { product(written) } else { None } {
+        Some(whole) => number(whole).at(place),
+        None => Node::Arithmetic(Box::new(count), vec![(Operator::Times, number(factor).at(place))]).at(place),
     }
 }
 
@@ -26,7 +45,7 @@ impl Parser<'_> {
         Node::Fallback(parts).at(self.since(start))
     }
 
-    fn sum(&mut self) -> Expr {
+    pub fn sum(&mut self) -> Expr {
         self.chain(&[Operator::Plus, Operator::Minus], Self::product)
     }
 
@@ -83,15 +102,16 @@ impl Parser<'_> {
         if self.eat("percent") {
             return Node::Percent(Box::new(count)).at(self.since(start));
         }
-        let Some((word, (unit, length))) =
-            self.peek().filter(|word| word.is_word()).and_then(|word| Some((word, unit_named(&word.text)?)))
-        else {
-            return count;
+        let Some(word) = self.peek().filter(|word| word.is_word() && self.infix().is_none()) else { return count };
+        let (word, count) = match phrase(self.rest(), LONG_UNITS) {
+            Some((years, _)) => ("years", multiplied(count, years)),
+            None => (word.text.as_str(), count),
         };
+        let Some((unit, length)) = unit_named(word) else { return count };
         self.skip(1);
         let place = self.since(start);
         let Node::Number(number) = &count.node else { return Node::Units(Box::new(count), unit, length).at(place) };
-        let written = format!("{} {}", literal::split_suffix(number).0, word.text.to_lowercase());
+        let written = format!("{} {}", literal::split_suffix(number).0, word.to_lowercase());
         match literal::duration(&written).filter(|_| !number.starts_with('-') && !number.starts_with("0x")) {
             Some(value) => Node::Temporal { written, value }.at(place),
             None => Node::Units(Box::new(count), unit, length).at(place),

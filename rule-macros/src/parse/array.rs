@@ -56,8 +56,8 @@ impl Parser<'_> {
             return self.invalid(place, format!("`{name}` takes {wanted}, but has {}", operands.len()), operands);
         }
         match operator {
-            ArrayOperator::Test(relation) => test(relation, false, operands, place),
-            ArrayOperator::Negated(relation) => test(relation, true, operands, place),
+            ArrayOperator::Test(relation) => test(relation, false, self.is_two_valued, operands, place),
+            ArrayOperator::Negated(relation) => test(relation, true, self.is_two_valued, operands, place),
             ArrayOperator::Connective(connective) => junction(connective, operands, place),
             ArrayOperator::Nor | ArrayOperator::Not => {
                 Node::Not(Box::new(junction(Connective::Or, operands, place))).at(place)
@@ -146,9 +146,11 @@ fn junction(connective: Connective, mut parts: Vec<Expr>, place: Place) -> Expr 
     if parts.len() == 1 { parts.remove(0) } else { Node::Junction(connective, parts).at(place) }
 }
 
-fn test(mut relation: Relation, negated: bool, mut operands: Vec<Expr>, place: Place) -> Expr {
+fn test(mut relation: Relation, negated: bool, is_two_valued: bool, mut operands: Vec<Expr>, place: Place) -> Expr {
+    // No value that is filled in will equal a null that the rule writes out.
+    let is_two_valued = is_two_valued || operands.iter().any(|operand| matches!(operand.node, Node::Null));
     let made = |relation, operands| {
-        let two_valued = relation != Relation::IsNull;
+        let two_valued = is_two_valued && relation != Relation::IsNull;
         Node::Test(Test { negated, two_valued, ..Test::new(relation, operands) }).at(place)
     };
     let is = |side: usize, wanted: fn(&Node) -> bool| operands.get(side).is_some_and(|operand| wanted(&operand.node));
@@ -178,7 +180,7 @@ fn test(mut relation: Relation, negated: bool, mut operands: Vec<Expr>, place: P
             if !operands.iter().any(|list| matches!(&list.node, Node::List(items) if !items.is_empty())) =>
         {
             let is_empty = |list: &Expr| {
-                let length = functions::implied_call("length", list.clone()).at(list.place);
+                let length = functions::implied_call("length", [list.clone()]).at(list.place);
                 made(Relation::Equal, vec![length, Node::Number("0".into()).at(list.place)])
             };
             if operands.iter().all(|list| is_list(&list.node) || is_path(&list.node)) {

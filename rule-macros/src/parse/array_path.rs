@@ -1,9 +1,10 @@
-//! The references of array rules: `"$a.b[1]"`, `"$a[{i}]"`, `"$a['key']"` and `"$a.(Number)"`.
+//! The references of array rules: `"$a.b[1]"`, `"$a[{i}]"`, `"$a['key']"`, `"$a.{key}"` and `"$a.(Number)"`.
 
 use super::cursor::Parser;
 use crate::ast::{Expr, MAX_DEPTH, Marking, Name, Node, Path, Root, Step};
 use crate::diagnostic::Place;
 use crate::functions::implied_call;
+use crate::names::{is_name, snake_case};
 use crate::source::Token;
 
 const MALFORMED: &str =
@@ -20,7 +21,7 @@ impl Parser<'_> {
         }
         let casts = [(".(Number)", "toNumber"), (".(String)", "toString")];
         let read = match casts.into_iter().find_map(|(cast, function)| Some((written.strip_suffix(cast)?, function))) {
-            Some((inner, function)) => path(inner, place).map(|value| implied_call(function, value).at(place)),
+            Some((inner, function)) => path(inner, place).map(|value| implied_call(function, [value]).at(place)),
             None => path(written, place),
         };
         read.unwrap_or_else(|fault| self.invalid(place, format!("`{token}` {fault}"), Vec::new()))
@@ -30,33 +31,49 @@ impl Parser<'_> {
 fn path(mut rest: &str, place: Place) -> Result<Expr, &'static str> {
     let mut steps = Vec::new();
     loop {
-        let (name, after) = match rest.strip_prefix('`') {
-            Some(quoted) => quoted.split_once('`').ok_or(MALFORMED)?,
-            None => rest.split_at(rest.find(['.', '[', '{', '(']).unwrap_or(rest.len())),
-        };
-        if after.starts_with('{') {
-            return Err(COMPUTED);
-        } else if name.is_empty() {
-            return Err(MALFORMED);
-        }
-        steps.push(Step::Field(Name { text: name.into(), place }));
+        let (step, after) = step(rest, steps.is_empty(), place)?;
+        steps.push(step);
         rest = after;
         while rest.starts_with('[') {
-            let (key, after) = rest.split_at(closing_bracket(rest).ok_or(MALFORMED)?);
+            let (key, after) = rest.split_at(closing(rest, *b"[]").ok_or(MALFORMED)?);
             steps.push(Step::Index(index(&key[1..], place)?));
             rest = &after[1..];
         }
         if rest.is_empty() {
-            return Ok(Node::Path(Path::new(Root::Unresolved(Marking::Bare), steps)).at(place));
+            let path = Path { may_name_keys: true, ..Path::new(Root::Unresolved(Marking::Bare), steps) };
+            return Ok(Node::Path(path).at(place));
         }
         rest = rest.strip_prefix('.').ok_or(MALFORMED)?;
     }
 }
 
-fn closing_bracket(text: &str) -> Option<usize> {
+/// The name or key that `text` starts with, and what follows it.
+fn step(text: &str, is_first: bool, place: Place) -> Result<(Step, &str), &'static str> {
+    if text.starts_with('{') && !is_first {
+        let (key, after) = text.split_at(closing(text, *b"{}").ok_or(MALFORMED)? + 1);
+        return if after.is_empty() || after.starts_with(['.', '[']) {
+            Ok((Step::Index(index(key, place)?), after))
+        } else {
+            Err(COMPUTED)
+        };
+    }
+    let (name, after) = match text.strip_prefix('`') {
+        Some(quoted) => quoted.split_once('`').ok_or(MALFORMED)?,
+        None => text.split_at(text.find(['.', '[', '{', '(']).unwrap_or(text.len())),
+    };
+    match name {
+        _ if after.starts_with('{') => Err(COMPUTED),
+        "" => Err(MALFORMED),
+        _ if is_first || is_name(&snake_case(name)) => Ok((Step::Field(Name { text: name.into(), place }), after)),
+        _ => Ok((Step::Index(Node::Text(name.into()).at(place)), after)),
+    }
+}
+
+/// Where the bracket that `text` starts with closes.
+fn closing(text: &str, [open, close]: [u8; 2]) -> Option<usize> {
     let mut depth = 0;
     text.bytes().position(|byte| {
-        depth += i32::from(byte == b'[') - i32::from(byte == b']');
+        depth += i32::from(byte == open) - i32::from(byte == close);
         depth == 0
     })
 }

@@ -2,15 +2,32 @@
 
 use rule_core::MAX_ARGUMENTS;
 
+use super::alias::{ALIAS_DEPTH, fitting};
 use super::cursor::Parser;
+use super::habits::is_known;
+use super::items::item_path;
+use super::path::dotted;
 use super::scan::{names_item, tree_length};
-use crate::ast::{Body, Expr, Node, OwnFunction, Parameter};
+use crate::aliases::{self, ALIASES};
+use crate::ast::{Body, Each, Expr, Name, Node, OwnFunction, Parameter, Path};
+use crate::diagnostic::Place;
 use crate::functions;
 use crate::names::snake_case;
 use crate::source::Token;
 
 fn any_invalid(arguments: &[Expr]) -> bool {
     arguments.iter().any(|argument| matches!(argument.node, Node::Invalid(_)))
+}
+
+/// The arguments, with a list and the quoted name after it as `item.name for item in list`.
+fn keyed(mut arguments: Vec<Expr>) -> Option<Vec<Expr>> {
+    let Expr { node: Node::Text(text), place } = arguments.remove(1) else { return None };
+    let (list, mut key) = (arguments.remove(0), Path::after(item_path("item", place)));
+    key.steps.extend(dotted(&Name { text, place }));
+    let whole = list.place.to(place);
+    let each = Each { list, body: Node::Path(key).at(place), item: Some("item".into()) };
+    arguments.insert(0, Node::Mapped(Box::new(each)).at(whole));
+    Some(arguments)
 }
 
 impl<'t> Parser<'t> {
@@ -22,7 +39,12 @@ impl<'t> Parser<'t> {
     pub fn call(&mut self, name: &Token) -> Expr {
         self.skip(1);
         let wanted = snake_case(&name.text).replace('_', "");
-        let Some(function) = functions::named(&wanted).next() else { return self.unknown_function(name) };
+        let Some(function) = functions::named(&wanted).next() else {
+            return match aliases::named(ALIASES, &wanted).next() {
+                Some(_) => self.nested_by(ALIAS_DEPTH, |parser| parser.alias(name, &wanted)),
+                None => self.unknown_function(name),
+            };
+        };
         if let [_, star, close, ..] = self.rest()
             && (star.is("*") && close.is(")"))
         {
@@ -37,19 +59,52 @@ impl<'t> Parser<'t> {
             self.skip(tree_length(self.rest()));
             return self.mistake(name.place);
         }
+        self.applied(name, &wanted)
+    }
+
+    /// A call of a name that only aliases have. With other arguments it may be another language's function.
+    fn alias(&mut self, name: &Token, wanted: &str) -> Expr {
+        let count = self.argument_count();
+        if aliases::named(ALIASES, wanted).all(|row| aliases::parameters(row).len() != count)
+            && is_known(&name.text, count)
+        {
+            return self.unknown_function(name);
+        }
+        self.applied(name, wanted)
+    }
+
+    /// The function or alias `wanted`, applied to the bracket that opens here.
+    fn applied(&mut self, name: &Token, wanted: &str) -> Expr {
         let (start, arguments, place) = (self.position(), self.arguments(), self.since(name.place));
-        if functions::named(&wanted).any(|row| matches!(row.body, Body::Picks(_))) {
+        if functions::named(wanted).any(|row| matches!(row.body, Body::Picks(_))) {
             self.doubt_thousands(start, 2);
         }
         if any_invalid(&arguments) {
             return Node::Invalid(arguments).at(place);
         }
-        functions::call(&wanted, arguments).map(|call| call.at(place)).unwrap_or_else(|arguments| {
-            let (count, plural) = (arguments.len(), if arguments.len() == 1 { "" } else { "s" });
-            let usage = functions::named(&wanted).map(|row| row.usage).collect::<Vec<_>>().join(" or ");
-            let message = format!("`{}` does not take {count} argument{plural}; write {usage}", function.name);
-            self.invalid(place, message, arguments)
-        })
+        if let Some(alias) = fitting(aliases::named(ALIASES, wanted), &arguments) {
+            return self.lowered(alias, arguments, &self.unused_name(start..self.position()), place);
+        }
+        match functions::call(wanted, arguments) {
+            Ok(Node::Call(function, arguments)) if function.is_keyed() => match keyed(arguments) {
+                Some(arguments) => Node::Call(function, arguments).at(place),
+                None => self.invalid(place, format!("name the field in quotes: {}", function.usage), Vec::new()),
+            },
+            Ok(call) => call.at(place),
+            Err(arguments) => self.misapplied(wanted, arguments, place),
+        }
+    }
+
+    fn misapplied(&mut self, wanted: &str, arguments: Vec<Expr>, place: Place) -> Expr {
+        let (rows, others) = (|| functions::named(wanted), || aliases::named(ALIASES, wanted));
+        let name = rows().map(|row| row.name).chain(others().map(aliases::name)).next().unwrap_or(wanted);
+        let usages = rows().map(|row| row.usage.to_owned()).chain(others().map(|row| format!("`{}`", row.0)));
+        let (count, usage) = (arguments.len(), Vec::from_iter(usages).join(" or "));
+        if others().any(|row| aliases::parameters(row).len() == count) {
+            return self.invalid(place, format!("`{name}` takes that name in quotes; write {usage}"), Vec::new());
+        }
+        let plural = if count == 1 { "" } else { "s" };
+        self.invalid(place, format!("`{name}` does not take {count} argument{plural}; write {usage}"), arguments)
     }
 
     /// The function of this name in `#[functions(...)]`.

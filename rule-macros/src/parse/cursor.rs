@@ -4,7 +4,7 @@ use std::cell::Cell;
 use std::ops::Range;
 
 use super::heads::Heads;
-use super::scan::{Phrase, at_for, infix, spells, tree_length};
+use super::scan::{Phrase, at_for, ends_clause, infix, spells, tree_length};
 use crate::ast::{Expr, MAX_DEPTH, Node, OwnFunction};
 use crate::diagnostic::{Place, Report};
 use crate::source::{Token, TokenKind};
@@ -15,6 +15,18 @@ pub struct Edit {
     pub range: Range<usize>,
     pub text: String,
     pub reason: String,
+}
+
+/// Where in a test the parser is, which decides what `of`, `in` and `.` can mean.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Setting {
+    Left,
+    /// After the test's operator, or after `any`, so that no `in` is that operator.
+    Right,
+    /// In the duration of `is within ... of`, so that an `of` ends it.
+    Span,
+    /// In a path inside Adobe's braces.
+    Braces,
 }
 
 pub struct Parser<'t> {
@@ -33,6 +45,11 @@ pub struct Parser<'t> {
     /// The left side of the last test.
     pub last_left: Range<usize>,
     pub too_deep: Option<Place>,
+    pub setting: Setting,
+    /// The item of each enclosing method of Adobe's, and whether it is an event's.
+    pub method_items: Vec<(String, bool)>,
+    /// Whether the tests of an array rule are false of a missing value.
+    pub is_two_valued: bool,
     pub heads: Heads<'t>,
     pub functions: &'t [OwnFunction],
     pub report: &'t mut Report,
@@ -54,6 +71,9 @@ impl<'t> Parser<'t> {
             edits,
             last_left,
             too_deep,
+            setting: Setting::Left,
+            method_items: Vec::new(),
+            is_two_valued: true,
             heads,
             functions,
             report,
@@ -139,12 +159,23 @@ impl<'t> Parser<'t> {
 
     /// Parses one level deeper.
     pub fn nested(&mut self, parse: impl FnOnce(&mut Self) -> Expr) -> Expr {
-        if !self.within_limit(1) {
+        self.nested_by(1, parse)
+    }
+
+    pub fn nested_by(&mut self, levels: usize, parse: impl FnOnce(&mut Self) -> Expr) -> Expr {
+        if !self.within_limit(levels) {
             return Node::Invalid(Vec::new()).at(self.here());
         }
-        self.depth += 1;
+        self.depth += levels;
         let inner = parse(self);
-        self.depth -= 1;
+        self.depth -= levels;
+        inner
+    }
+
+    pub fn within<T>(&mut self, setting: Setting, parse: impl FnOnce(&mut Self) -> T) -> T {
+        let outer = std::mem::replace(&mut self.setting, setting);
+        let inner = parse(self);
+        self.setting = outer;
         inner
     }
 
@@ -159,10 +190,7 @@ impl<'t> Parser<'t> {
 
     /// Whether the next token ends a clause.
     pub fn at_boundary(&self) -> bool {
-        let ends = |token: &Token| {
-            matches!(token.kind, TokenKind::Close) || [",", "then", "else", "?", "if"].iter().any(|end| token.is(end))
-        };
-        self.peek().is_none_or(ends) || at_for(self.rest()) || matches!(self.infix(), Some((Infix::Connective(_), _)))
+        ends_clause(self.rest(), self.infix())
     }
 
     /// Whether a mistake here would only follow from the last one, or go unreported.

@@ -100,8 +100,8 @@ impl Parser<'_> {
     fn level_needed(&self, start: usize) -> Level {
         let needs = |tokens: &[Token]| match (tokens.first(), infix(tokens)) {
             (None, _) => Level::If,
-            (_, Some((Infix::Connective(_), _))) => Level::Not,
-            (_, Some((Infix::Test(_) | Infix::Negated(_) | Infix::Is(_) | Infix::Exactly(_), _))) => Level::Fallback,
+            (_, Some((Infix::Connective(_) | Infix::Optional(_), _))) => Level::Not,
+            (_, Some((operator, _))) if operator.is_test() => Level::Fallback,
             (_, Some((Infix::Arithmetic(operator), _))) if operator != Operator::Power => Level::Power,
             (Some(token), _) if matches!(token.kind, TokenKind::Open | TokenKind::Close) && !token.is("[") => Level::If,
             (Some(token), _) if [",", "if", "then", "else", ":=", "="].iter().any(|word| token.is(word)) => Level::If,

@@ -3,12 +3,13 @@
 use std::cmp::Reverse;
 
 use super::cursor::Parser;
-use super::scan::{at_operator, spells};
+use super::scan::{at_operator, phrase, spells};
 use super::sentences::{starts_sentence, starts_value};
 use crate::ast::{Expr, Node};
 use crate::diagnostic::{listed, nearest};
+use crate::formats::{self, FORMATS};
 use crate::source::{Token, TokenKind};
-use crate::spellings::{self, INFIX, Infix, SLIPS};
+use crate::spellings::{self, FORMAT_TESTS, INFIX, Infix, SLIPS};
 use rule_core::reading::{UNITS, unit_named};
 
 /// The most words in any phrase.
@@ -169,6 +170,20 @@ impl Parser<'_> {
         // What was read may be a word of another language, and no field.
         self.unexpected_after_value();
         self.mistake(self.here())
+    }
+
+    /// Explains `is a valid` before a name that is no format.
+    pub fn unknown_format(&mut self) -> Option<Expr> {
+        let (_, words) = phrase(self.rest(), FORMAT_TESTS)?;
+        let name = self.rest().get(words).map_or("", |name| &name.text).to_lowercase();
+        let advice = match nearest(&name, formats::each().map(|row| row.1)) {
+            Some(format) => format!("did you mean `{format}`?"),
+            None => {
+                format!("the formats are {}", FORMATS.iter().map(|own| own.names[0]).collect::<Vec<_>>().join(", "))
+            }
+        };
+        let message = format!("expected a format after `{}`; {advice}", written(&self.rest()[..words]));
+        Some(self.fail(self.ahead(words + 1), message, Vec::new()))
     }
 
     /// Reports that a definition starts here. It was not read, so other mistakes may only follow from that.

@@ -1,8 +1,11 @@
 //! Going through a list: `where`, quantifiers and `for`.
 
-use super::cursor::Parser;
+use std::collections::HashSet;
+use std::ops::Range;
+
+use super::cursor::{Parser, Setting};
 use super::scan::{at_for, names_item, outermost, tree_length};
-use crate::ast::{Each, Expr, Node, Quantifier};
+use crate::ast::{Each, Expr, Marking, Name, Node, Path, Quantifier, Root, Step};
 use crate::diagnostic::Place;
 use crate::print;
 use crate::source::Token;
@@ -36,7 +39,7 @@ impl Parser<'_> {
         }
         self.skip(2);
         let (first, start, operand) = (self.position(), self.here(), self.operand());
-        let mut list = self.steps(operand, first, start);
+        let mut list = self.looked_up(operand, first, start);
         for levels in 0.. {
             if !self.within_limit(levels) || !self.eat_infix(Infix::Where) {
                 break;
@@ -62,15 +65,23 @@ impl Parser<'_> {
         // In `any __lines__ in **Order**`, `in` joins a path.
         let name =
             self.peek().filter(|name| names_item(self.rest()) && !name.text.starts_with("__") && !name.is("the"));
-        let list = self.nested(|parser| match name {
+        let read = |parser: &mut Self| match name {
             Some(name) => parser.named_items(name),
             None => parser.postfix(),
-        });
+        };
+        let mut list = self.within(Setting::Right, |parser| parser.nested(read));
+        if self.at("satisfies (") {
+            self.skip(1);
+            list = self.filtered(list, name.map(item_name), word.place);
+        }
         match list.node {
             Node::Filter(each) if each.item.is_some() == name.is_some() => {
                 Node::Quantified(quantifier, each).at(self.since(word.place))
             }
             Node::Invalid(_) => list,
+            _ if name.is_none() && self.test_operator().is_some_and(|(operator, _)| operator.is_test()) => {
+                Node::Quantified(quantifier, Box::new(self.test_of_each(list))).at(self.since(word.place))
+            }
             _ => {
                 let item = name.map(|name| format!("{name} in ")).unwrap_or_default();
                 let list_words = print::Style::Brief.at(print::Level::Atom, &list);
@@ -78,6 +89,34 @@ impl Parser<'_> {
                 self.fail(self.since(word.place), message, Vec::from_iter(self.at_boundary().then_some(list)))
             }
         }
+    }
+
+    /// The `> 80` of `any scores > 80`. Its right side is outside the loop, so if that has names the item needs one.
+    fn test_of_each(&mut self, list: Expr) -> Each {
+        let (first, place, Some((meaning, length))) = (self.position(), list.place, self.infix()) else {
+            return Each { body: self.mistake(list.place), list, item: None };
+        };
+        self.skip(length);
+        let mut body = self.nested(|parser| parser.rest_of_test(item_path("it", place), meaning, place));
+        let mut paths = 0;
+        body.walk(&mut |inner| paths += usize::from(matches!(inner.node, Node::Path(_))));
+        let item = (paths > 1).then(|| self.unused_name(first..self.position()));
+        if let (Some(item), Some(left)) = (&item, body.children_mut().first_mut()) {
+            **left = item_path(item, place);
+        }
+        Each { list, body, item }
+    }
+
+    /// A name for an item, which neither `tokens` nor an enclosing method uses.
+    pub fn unused_name(&self, tokens: Range<usize>) -> String {
+        let words =
+            self.all()[tokens].iter().map(item_name).chain(self.method_items.iter().map(|item| item.0.as_str()));
+        let taken: HashSet<_> = words.filter(|word| word.starts_with("item")).collect();
+        let numbered = (2..).map(|number| format!("item{number}"));
+        std::iter::once("item".to_owned())
+            .chain(numbered)
+            .find(|name| !taken.contains(name.as_str()))
+            .unwrap_or_default()
     }
 
     /// Whether the bracket that opens here holds `value for item in list`.
@@ -115,4 +154,10 @@ impl Parser<'_> {
 
 pub fn item_name(name: &Token) -> &str {
     name.text.trim_start_matches("r#")
+}
+
+/// The item that is called `name`.
+pub fn item_path(name: &str, place: Place) -> Expr {
+    let name = Step::Field(Name { text: name.into(), place });
+    Node::Path(Path::new(Root::Unresolved(Marking::Bare), vec![name])).at(place)
 }

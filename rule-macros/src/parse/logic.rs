@@ -1,6 +1,6 @@
 //! `if`, `or`, `xor`, `and` and `not`.
 
-use super::cursor::Parser;
+use super::cursor::{Parser, Setting};
 use crate::ast::{Connective, Expr, Node};
 use crate::spellings::Infix;
 
@@ -35,11 +35,10 @@ impl Parser<'_> {
     fn junction(&mut self, connective: Connective) -> Expr {
         let (start, mut parts) = (self.here(), Vec::new());
         loop {
-            let part = match connective {
-                Connective::Or => self.junction(Connective::Xor),
-                Connective::Xor => self.junction(Connective::And),
-                Connective::And => self.negation(),
-            };
+            let mut part = self.part_of(connective);
+            if matches!(self.infix(), Some((Infix::Optional(own), _)) if own == connective) {
+                part = self.optional(connective, part);
+            }
             let more = self.eat_infix(Infix::Connective(connective));
             if !more && parts.is_empty() {
                 return part;
@@ -51,10 +50,27 @@ impl Parser<'_> {
         }
     }
 
+    fn part_of(&mut self, connective: Connective) -> Expr {
+        match connective {
+            Connective::Or => self.junction(Connective::Xor),
+            Connective::Xor => self.junction(Connective::And),
+            Connective::And => self.negation(),
+        }
+    }
+
+    /// Each `!and` or `!or` that follows `required`.
+    fn optional(&mut self, connective: Connective, required: Expr) -> Expr {
+        let (start, mut parts) = (required.place, vec![required]);
+        while self.eat_infix(Infix::Optional(connective)) {
+            parts.push(self.part_of(connective));
+        }
+        Node::Optional(connective, parts).at(self.since(start))
+    }
+
     pub fn negation(&mut self) -> Expr {
         let start = self.here();
         if !self.eat("not") {
-            return self.test();
+            return self.within(Setting::Left, Self::test);
         }
         let inner = self.nested(Self::negation);
         Node::Not(Box::new(inner)).at(self.since(start))

@@ -3,19 +3,23 @@
 //! After a mistake the parser reports it, leaves a [`Node::Invalid`](crate::ast::Node::Invalid) and
 //! goes on at the next `and`, `or` or comma, so that one call shows all its independent mistakes.
 
+mod alias;
 mod arithmetic;
 mod array;
 mod array_path;
+mod braces;
 mod call;
 mod checks;
 mod cursor;
 mod doubts;
 mod edits;
+mod english_path;
 mod entries;
 mod habits;
 mod heads;
 mod hints;
 mod items;
+mod labels;
 mod literal;
 mod logic;
 mod operand;
@@ -25,6 +29,7 @@ mod reference;
 mod rows;
 mod scan;
 mod sentences;
+mod shorthand;
 mod table;
 mod test;
 
@@ -42,6 +47,7 @@ pub fn parse(input: Input, report: &mut Report) -> Option<Program> {
     let functions = std::mem::take(&mut header.functions);
     let mut parser = Parser::new(&tokens, &functions, place, report);
     read_options(&mut parser, &mut header.options);
+    parser.is_two_valued = !header.options.unknown_if_missing;
     if parser.at("# [ functions") {
         let place = parser.ahead(3);
         return report

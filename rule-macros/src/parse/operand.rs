@@ -1,12 +1,13 @@
 //! What operators apply to: literals, brackets and names, and what may follow each.
 
-use super::cursor::Parser;
-use super::scan::{at_operator, names_item, phrase, selector, tree_length};
-use crate::ast::{Expr, Node};
+use super::cursor::{Parser, Setting};
+use super::scan::{along_clause, at_operator, names_item, phrase, selector, tree_length};
+use crate::ast::{Expr, Node, Path, Step};
+use crate::diagnostic::Place;
 use crate::functions;
 use crate::print::Level;
 use crate::source::{Token, TokenKind};
-use crate::spellings::{AGGREGATES, Infix, QUANTIFIERS, RESERVED};
+use crate::spellings::{AGGREGATES, Infix, OTHER_AGGREGATES, QUANTIFIERS, RESERVED};
 use rule_core::reading::unit_named;
 
 const VALUE: &str = "a field or a value";
@@ -16,13 +17,28 @@ impl Parser<'_> {
     pub fn postfix(&mut self) -> Expr {
         let (first, start, mut operand) = (self.position(), self.here(), self.operand());
         for levels in 0.. {
-            operand = self.steps(operand, first, start);
+            operand = self.looked_up(operand, first, start);
             if !self.within_limit(levels) || !self.eat_infix(Infix::Where) {
                 break;
             }
             operand = self.filtered(operand, None, start);
         }
         operand
+    }
+
+    /// `key` with its steps, and then with each `looked up in` that follows.
+    pub fn looked_up(&mut self, key: Expr, first: usize, start: Place) -> Expr {
+        let mut key = self.steps(key, first, start);
+        for levels in 1.. {
+            if !self.eat_infix(Infix::LookedUp) || !self.within_limit(levels) {
+                break;
+            }
+            let (first, here, map) = (self.position(), self.here(), self.nested(Self::operand));
+            let mut path = Path::after(self.steps(map, first, here));
+            path.steps.push(Step::Index(key));
+            key = Node::Path(path).at(self.since(start));
+        }
+        key
     }
 
     pub fn parenthesized(&mut self) -> Expr {
@@ -110,10 +126,13 @@ impl Parser<'_> {
             return operand;
         }
         let article = usize::from(word.is("the"));
-        if let Some((function, length)) = phrase(&self.rest()[article..], AGGREGATES) {
+        if let Some((function, length)) = self.aggregate(article) {
             self.skip(article + length);
             let list = self.nested(Self::postfix);
-            return functions::implied_call(function, list).at(self.since(start));
+            return functions::implied_call(function, [list]).at(self.since(start));
+        }
+        if let Some(operand) = self.rounded(word).or_else(|| self.method_item(word)) {
+            return operand;
         }
         if let Some((quantifier, _)) = phrase(self.rest(), QUANTIFIERS).filter(|_| self.quantifies()) {
             return self.quantified(quantifier, word);
@@ -159,6 +178,28 @@ impl Parser<'_> {
         self.boolean_after_is().unwrap_or_else(|| self.bare_path(word))
     }
 
+    /// The function that a phrase such as `sum of` names, `offset` tokens on.
+    fn aggregate(&self, offset: usize) -> Option<(&'static str, usize)> {
+        let tokens = Some(&self.rest()[offset..]).filter(|tokens| tokens.get(1).is_some_and(|word| word.is("of")))?;
+        phrase(tokens, AGGREGATES)
+            .or_else(|| phrase(tokens, OTHER_AGGREGATES).filter(|_| self.setting != Setting::Span))
+    }
+
+    /// `round x to 2 places`.
+    fn rounded(&mut self, word: &Token) -> Option<Expr> {
+        let after = self.rest().get(1..).filter(|_| word.is("round"))?;
+        let mut ahead = along_clause(after).take_while(|(_, found)| !found.is_some_and(Infix::is_test));
+        ahead.find(|(tail, found)| found.is_none() && tail[0].is("to"))?;
+        ahead.find(|(tail, _)| tail[0].is("places") || tail[0].is("place"))?;
+        self.skip(1);
+        let number = self.nested(Self::sum);
+        let places = if self.eat("to") { Some(self.nested(Self::sum)) } else { None };
+        Some(match places.filter(|_| self.eat("places") || self.eat("place")) {
+            Some(places) => functions::implied_call("round", [number, places]).at(self.since(word.place)),
+            None => self.expected("the places to round to, as in `round total to 2 places`", vec![number]),
+        })
+    }
+
     /// Whether a list follows the next word. Without a `where`, `all days in [5d]` tests a field called `all`.
     fn quantifies(&self) -> bool {
         let after = &self.rest()[1..];
@@ -189,7 +230,9 @@ fn starts_list(tokens: &[Token]) -> bool {
     match first.kind {
         TokenKind::Word => {
             let ends = ["is", "then", "else"].iter().any(|word| first.is(word)) || unit_named(&first.text).is_some();
-            before_where || !(ends || at_operator(tokens))
+            // In `is within the remainder of start`, it is a field.
+            let is_operator = at_operator(tokens) && !tokens.get(1).is_some_and(|next| next.is("of"));
+            before_where || !(ends || is_operator)
         }
         TokenKind::Open => before_where || first.is("("),
         TokenKind::Splice(_) => true,

@@ -1,24 +1,18 @@
 //! The spellings of a path.
 
-use super::cursor::Parser;
-use super::scan::{is_position, marked_field, selector, spells};
+use super::cursor::{Parser, Setting};
+use super::scan::is_position;
 use crate::ast::{Expr, Marking, Name, Node, Path, Root, Step};
 use crate::diagnostic::Place;
 use crate::print;
 use crate::source::Token;
 
-/// Tries `name` here, and after a `the`.
-fn with_article(tokens: &[Token], name: fn(&[Token]) -> Option<(Name, usize)>) -> Option<(Name, usize)> {
-    let article = spells(tokens, "the").unwrap_or(0);
-    name(&tokens[article..]).map(|(name, length)| (name, article + length))
-}
-
 fn field(word: &Token) -> Step {
     Step::Field(Name { text: word.text.trim_start_matches("r#").to_owned(), place: word.place })
 }
 
-/// A selector may hold a path, as in `**Order.customer**`.
-fn dotted(name: &Name) -> impl DoubleEndedIterator<Item = Step> {
+/// The steps of a name that may hold a path, as `**Order.customer**` does.
+pub fn dotted(name: &Name) -> impl DoubleEndedIterator<Item = Step> {
     name.text.split('.').map(|part| Step::Field(Name { text: part.into(), place: name.place }))
 }
 
@@ -39,72 +33,21 @@ impl Parser<'_> {
     pub fn marked_path(&mut self) -> Option<Expr> {
         let start = self.here();
         if self.eat("$ .") {
-            return Some(self.rooted(Marking::Dollar, start));
+            return Some(self.rooted(start));
         }
-        if self.eat("@ {") || self.eat("# {") {
-            return Some(self.nested(|parser| parser.braced(start)));
+        let is_event = self.at("@");
+        if self.eat("@ {") || self.eat("# {") || self.eat("@ event {") {
+            return Some(self.nested(|parser| parser.braced(is_event, start)));
         }
         self.english_path()
     }
 
-    /// A first name, and the steps after it.
-    fn rooted(&mut self, marking: Marking, start: Place) -> Expr {
+    /// The name after `$.`, and the steps after it.
+    fn rooted(&mut self, start: Place) -> Expr {
         let Some(word) = self.peek().filter(|word| word.is_word()) else { return self.expected("a name", Vec::new()) };
         self.skip(1);
-        let first = Node::Path(Path::new(Root::Unresolved(marking), vec![field(word)])).at(self.since(start));
+        let first = Node::Path(Path::new(Root::Unresolved(Marking::Dollar), vec![field(word)])).at(self.since(start));
         self.steps(first, self.position() - 1, start)
-    }
-
-    /// The inside of `@{path}` or `@{path, defaultValue: value}`.
-    fn braced(&mut self, start: Place) -> Expr {
-        let mut value = self.rooted(Marking::Braces, start);
-        if self.eat(",") {
-            value = if self.eat("defaultValue :") || self.eat("default_value :") {
-                Node::Fallback(vec![value, self.expression()]).at(start)
-            } else {
-                self.expected("`defaultValue:`, as in `@{Order.tax, defaultValue: 0}`", vec![value])
-            };
-        }
-        if !self.close() {
-            value.invalidate();
-        }
-        value.node.at(self.since(start))
-    }
-
-    /// `the __name__ of the __customer__ of the **Order**`, which names its steps last to first.
-    fn english_path(&mut self) -> Option<Expr> {
-        let start = self.here();
-        let its = self.at("its") && marked_field(&self.rest()[1..]).is_some();
-        self.skip(its.into());
-        let (mut steps, mut marking) = (Vec::new(), if its { Marking::Its } else { Marking::Field });
-        let mut link = 0;
-        loop {
-            let next = &self.rest()[link..];
-            let possessive = spells(next, "its").unwrap_or(0);
-            if let Some((name, length)) = with_article(&next[possessive..], marked_field) {
-                steps.push(Step::Field(name));
-                self.skip(link + possessive + length);
-                if possessive == 1 {
-                    marking = Marking::Its;
-                }
-            } else if let Some((name, length)) = with_article(next, selector) {
-                steps.extend(dotted(&name).rev());
-                self.skip(link + length);
-                marking = Marking::Selector;
-                break;
-            } else {
-                if link == 1 && self.eat("of it") {
-                    marking = Marking::Its;
-                }
-                break;
-            }
-            if !(self.at("of") || self.at("in")) || !self.within_limit(steps.len()) {
-                break;
-            }
-            link = 1;
-        }
-        steps.reverse();
-        (!steps.is_empty()).then(|| Node::Path(Path::new(Root::Unresolved(marking), steps)).at(self.since(start)))
     }
 
     /// Adds each `.field` and `[index]` that follows to `operand`, which starts at the token `first`.
@@ -112,10 +55,7 @@ impl Parser<'_> {
         if !(self.at(".") || self.at("[") || self.at("? .")) {
             return operand;
         }
-        let mut path = match operand.node {
-            Node::Path(path) => path,
-            _ => Path::new(Root::Value(Box::new(operand)), Vec::new()),
-        };
+        let (mut path, is_braced) = (Path::after(operand), self.setting == Setting::Braces);
         while self.within_limit(path.steps.len().saturating_sub(1)) {
             if self.eat("? .") {
                 let reason = "a path through a missing value is null, so it needs no `?.`";
@@ -124,7 +64,9 @@ impl Parser<'_> {
             }
             let is_call =
                 matches!(self.rest(), [_, name, next, ..] if name.is_word() && (next.is("(") || next.is("::")));
-            if is_call && self.eat(".") {
+            if is_braced && self.at_method() {
+                break;
+            } else if is_call && self.eat(".") {
                 return self.methods(first);
             } else if let Some(part) = self.slice(first) {
                 return part;
@@ -132,6 +74,8 @@ impl Parser<'_> {
                 path.steps.push(Step::Index(self.nested(Self::enclosed)));
             } else if !self.eat(".") {
                 break;
+            } else if let Some(name) = if is_braced { self.braced_name() } else { None } {
+                path.steps.push(Step::Field(name));
             } else if let Some(word) = self.peek().filter(|word| word.is_word()) {
                 path.steps.push(field(word));
                 self.skip(1);

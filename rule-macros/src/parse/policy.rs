@@ -5,12 +5,14 @@ use std::ops::Range;
 
 use super::cursor::Parser;
 use super::heads::significant;
+use super::labels::label_name;
 use super::scan::{joined, selector};
-use super::sentences::{LONGEST_SENTENCE, misshapen, split, starts_label, starts_sentence, starts_value};
+use super::sentences::{LONGEST_SENTENCE, label, misshapen, split, starts_label, starts_sentence, starts_value};
+use super::shorthand::mark_selectors;
 use crate::ast::{Definition, Expr, Head, Node};
 use crate::names::snake_case;
 use crate::print;
-use crate::source::TokenKind;
+use crate::source::{Token, TokenKind};
 
 impl<'t> Parser<'t> {
     /// The definitions, and the expression that is none.
@@ -51,7 +53,7 @@ impl<'t> Parser<'t> {
             let start = self.here();
             match self.head(pending.len()) {
                 Some(head) => {
-                    let value = (!self.is_echo()).then(|| self.position()..range.end);
+                    let value = (!self.is_echo()).then(|| self.remaining());
                     pending.push((head, self.since(start), value));
                 }
                 None => match misshapen(self.rest(), is_policy) {
@@ -63,12 +65,23 @@ impl<'t> Parser<'t> {
                 },
             }
         }
-        let definition = |(head, place, range): (Head, _, Option<Range<usize>>)| Definition {
-            head,
-            place,
-            value: range.map_or(Node::Invalid(Vec::new()).at(place), |range| self.read(range)),
+        let definition = |(head, place, range): (Head, _, Option<Range<usize>>)| {
+            let mut value = range.map_or(Node::Invalid(Vec::new()).at(place), |range| self.read(range));
+            if let Head::Shorthand { .. } = head {
+                mark_selectors(&mut value);
+            }
+            Definition { head, place, value }
         };
         (pending.into_iter().map(definition).collect(), plain)
+    }
+
+    /// Gives the sentence `index` the label that `tokens` spell, if there are any.
+    pub fn label(&mut self, tokens: &[Token], index: usize) -> Option<String> {
+        let (place, name) = (tokens.first()?.place.to(tokens.last()?.place), label_name(tokens));
+        if self.heads.labels.insert(snake_case(&name), index).is_some() {
+            self.report.error(place, format!("two sentences have the label `{name}`; rename one"));
+        }
+        Some(name)
     }
 
     /// Reads up to the `if` or `:=` of the definition that gets the number `index`.
@@ -84,24 +97,22 @@ impl<'t> Parser<'t> {
             self.skip(2);
             return Some(Head::Value(tokens[0].text.clone()));
         }
-        let label = starts_label(tokens).then(|| &tokens[0]);
-        let (article, rest) = tokens[if label.is_some() { 2 } else { 0 }..].split_first()?;
+        if let Some(head) = self.shorthand(index) {
+            return Some(head);
+        }
+        let label = label(tokens);
+        let (article, rest) = tokens[label.map_or(0, |label| label.len() + 1)..].split_first()?;
         let (selector, length) = selector(rest).filter(|_| label.is_some() || starts_sentence(tokens))?;
         let after = &rest[length..];
         let words = &after[..after.iter().take(LONGEST_SENTENCE).position(|word| word.is("if")).unwrap_or(0)];
         self.skip(tokens.len() - after.len() + words.len());
         let head = Head::Sentence {
-            label: label.map(|label| label.text.clone()),
+            label: self.label(label.unwrap_or_default(), index),
             article: article.text.clone(),
             selector: selector.clone(),
             words: joined(words),
         };
         let place = self.since(article.place);
-        if let Some(label) = label
-            && self.heads.labels.insert(snake_case(&label.text), index).is_some()
-        {
-            self.report.error(label.place, format!("two sentences have the label `{label}`; rename one"));
-        }
         if words.is_empty() || words.iter().any(|word| matches!(word.kind, TokenKind::Open | TokenKind::Close)) {
             let example = format!("{article} **{}** is valid if condition.", selector.text);
             self.report.error(place, format!("expected some words and then `if`, as in `{example}`"));

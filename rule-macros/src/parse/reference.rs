@@ -2,6 +2,7 @@
 
 use super::cursor::Parser;
 use super::heads::{Heads, significant};
+use super::labels::{is_label_mark, label_name, used_lengths};
 use super::scan::{at_operator, joined, phrase, selector, spells};
 use super::sentences::{LONGEST_SENTENCE, is_article, starts_sentence};
 use crate::ast::{Expr, Node};
@@ -15,8 +16,18 @@ impl Parser<'_> {
     /// `$label`, `@name`, or the words of a sentence.
     pub fn reference(&mut self) -> Option<Expr> {
         match self.rest() {
-            [mark, name, ..] if name.is_word() && (mark.is("$") || mark.is("§") || mark.is("@")) => {
-                Some(self.named(mark, name))
+            [mark, after @ ..] if is_label_mark(mark) => {
+                let is_label =
+                    |length: &usize| self.heads.labels.contains_key(&snake_case(&label_name(&after[..*length])));
+                // Any other `$5` is an amount.
+                let unknown = || used_lengths(after).last().filter(|_| after[0].is_word() || mark.is("§"));
+                let length = used_lengths(after).filter(is_label).last().or_else(unknown)?;
+                self.skip(1 + length);
+                Some(self.named(mark, &label_name(&after[..length])))
+            }
+            [mark, name, ..] if name.is_word() && mark.is("@") && !self.at("@ event {") => {
+                self.skip(2);
+                Some(self.named(mark, &name.text))
             }
             [name, ..] if name.is_word() && self.heads.unmarked.contains(name.text.as_str()) => {
                 self.skip(1);
@@ -26,9 +37,8 @@ impl Parser<'_> {
         }
     }
 
-    fn named(&mut self, mark: &Token, name: &Token) -> Expr {
-        self.skip(2);
-        let (place, key) = (self.since(mark.place), snake_case(&name.text));
+    fn named(&mut self, mark: &Token, name: &str) -> Expr {
+        let (place, key) = (self.since(mark.place), snake_case(name));
         if let Some(braces) = self.peek().filter(|next| matches!(next.kind, TokenKind::Splice(_))) {
             return self.fail(place, format!("a path in braces has no name before it; write `@{braces}`"), Vec::new());
         }
@@ -51,7 +61,9 @@ impl Parser<'_> {
             let what = if sign == "@" { "no value is called" } else { "no sentence has the label" };
             self.invalid(place, format!("{what} `{name}`; {advice}"), Vec::new())
         };
-        let Some((holds, length)) = phrase(self.rest(), VERDICTS) else {
+        let is_test =
+            |length: usize| self.rest().get(length).is_some_and(|next| matches!(next.kind, TokenKind::Splice(_)));
+        let Some((holds, length)) = phrase(self.rest(), VERDICTS).filter(|(_, length)| !is_test(*length)) else {
             let word = self.peek().filter(|_| goes_on(self.rest()));
             return match word
                 .and_then(|word| Some((word, nearest(&word.text, spellings::each(VERDICTS).map(|row| row.1))?)))

@@ -4,9 +4,10 @@ use std::collections::HashMap;
 use std::ops::Range;
 use std::sync::LazyLock;
 
-use crate::ast::Name;
+use crate::ast::{Name, Relation};
+use crate::formats;
 use crate::source::{Token, TokenKind};
-use crate::spellings::{self, INFIX, Infix, Spellings};
+use crate::spellings::{self, FORMAT_TESTS, INFIX, Infix, Spellings};
 
 /// A meaning, and the number of tokens that spell it.
 pub type Phrase<T> = (T, usize);
@@ -34,7 +35,40 @@ pub fn infix(tokens: &[Token]) -> Option<Phrase<Infix>> {
         }
         index
     });
-    longest(tokens, BY_FIRST_WORD.get(tokens.first()?.text.to_ascii_lowercase().as_str())?.iter().copied())
+    let found = longest(tokens, BY_FIRST_WORD.get(tokens.first()?.text.to_ascii_lowercase().as_str())?.iter().copied());
+    // The first words of a format's test are `is`, `is not`, or no operator.
+    if matches!(found, None | Some((Infix::Is(_), _))) { format_test(tokens).or(found) } else { found }
+}
+
+/// `is a valid email`, or `has the format "email"`.
+fn format_test(tokens: &[Token]) -> Option<Phrase<Infix>> {
+    let (is_negated, words) = phrase(tokens, FORMAT_TESTS)?;
+    let name = tokens.get(words)?;
+    let (format, length) = match name.kind {
+        TokenKind::Text => (formats::each().find(|(_, own)| own.eq_ignore_ascii_case(&name.text))?.0, 1),
+        _ => longest(&tokens[words..], formats::each())?,
+    };
+    let relation = Relation::Valid(format);
+    Some((if is_negated { Infix::Negated(relation) } else { Infix::Test(relation) }, words + length))
+}
+
+/// Whether `tokens`, which start with the operator `found`, come after the end of a clause.
+pub fn ends_clause(tokens: &[Token], found: Option<Phrase<Infix>>) -> bool {
+    let ends = |token: &Token| {
+        matches!(token.kind, TokenKind::Close) || [",", "then", "else", "?", "if"].iter().any(|end| token.is(end))
+    };
+    tokens.first().is_none_or(ends)
+        || at_for(tokens)
+        || matches!(found, Some((Infix::Connective(_) | Infix::Optional(_), _)))
+}
+
+/// How many outermost tokens a look ahead passes.
+const LONGEST_SIDE: usize = 128;
+
+/// What follows each outermost token up to the end of the clause, with the operator that it starts with.
+pub fn along_clause(tokens: &[Token]) -> impl Iterator<Item = (&[Token], Option<Infix>)> {
+    let tails = outermost(tokens).take(LONGEST_SIDE).map(|place| (&tokens[place..], infix(&tokens[place..])));
+    tails.take_while(|(tail, found)| !ends_clause(tail, *found)).map(|(tail, found)| (tail, found.map(|found| found.0)))
 }
 
 /// The number of tokens in the bracket that `tokens` starts with, or 1 if it starts with none.
@@ -136,9 +170,10 @@ pub fn selector(tokens: &[Token]) -> Option<(Name, usize)> {
 /// The `__name__` that `tokens` starts with, and its number of tokens.
 pub fn marked_field(tokens: &[Token]) -> Option<(Name, usize)> {
     tokens.first().filter(|first| first.is_word() && first.text.starts_with("__"))?;
-    let mut words = tokens.iter().take(LONGEST_NAME).take_while(|token| is_name_part(token)).enumerate();
+    let mut words =
+        tokens.iter().take(LONGEST_NAME).take_while(|token| is_name_part(token) || token.is(".")).enumerate();
     let (last, _) = words.find(|(place, word)| word.text.ends_with("__") && (*place > 0 || word.text.len() > 4))?;
-    let marked = joined(&tokens[..=last]);
+    let marked = joined(&tokens[..=last]).replace(" . ", ".");
     let text = marked[2..marked.len() - 2].trim().to_owned();
     Some((Name { text, place: tokens[0].place.to(tokens[last].place) }, last + 1))
 }

@@ -1,6 +1,6 @@
 //! Comparisons and the other tests, which are one level and do not chain.
 
-use super::cursor::Parser;
+use super::cursor::{Parser, Setting};
 use super::scan::at_operator;
 use crate::ast::{Case, Expr, Node, Relation, Test};
 use crate::diagnostic::Place;
@@ -25,9 +25,8 @@ impl Parser<'_> {
         if let Some(period) = self.loose_period(first) {
             return period;
         }
-        let Some((meaning, length)) = self.infix().filter(|_| at_operator(self.rest()) && !self.at_overlong_phrase())
-        else {
-            return self.like().unwrap_or_else(|| self.mistaken_operator(left));
+        let Some((meaning, length)) = self.test_operator() else {
+            return self.like().or_else(|| self.unknown_format()).unwrap_or_else(|| self.mistaken_operator(left));
         };
         if matches!(meaning, Infix::IgnoringCase) {
             return self.fail(
@@ -51,7 +50,7 @@ impl Parser<'_> {
                 self.fail(start, message, Vec::new())
             }
             _ if self.at_boundary() => test,
-            Some((next @ (Infix::Test(_) | Infix::Negated(_) | Infix::Is(_) | Infix::Exactly(_)), length)) => {
+            Some((next, length)) if next.is_test() => {
                 let (middle, shared) = (self.position(), self.spelled(second..self.position()));
                 self.skip(length);
                 self.rest_of_test(self.mistake(start), next, start);
@@ -67,8 +66,17 @@ impl Parser<'_> {
         }
     }
 
+    /// The operator that stands here, unless it is part of a habit.
+    pub fn test_operator(&self) -> Option<(Infix, usize)> {
+        self.infix().filter(|_| at_operator(self.rest()) && !self.at_overlong_phrase() && !self.at_wildcard())
+    }
+
     /// Reads what follows the operator that means `meaning`.
     pub fn rest_of_test(&mut self, left: Expr, meaning: Infix, start: Place) -> Expr {
+        self.within(Setting::Right, |parser| parser.right_side(left, meaning, start))
+    }
+
+    fn right_side(&mut self, left: Expr, meaning: Infix, start: Place) -> Expr {
         let (relation, negated, case) = match meaning {
             Infix::Test(relation) => (relation, false, Case::Usual),
             Infix::Negated(relation) => (relation, true, Case::Usual),
@@ -99,7 +107,7 @@ impl Parser<'_> {
                 test.operands.push(self.fallback());
             }
             Relation::Within | Relation::Older | Relation::Younger => {
-                test.operands.push(self.fallback());
+                test.operands.push(self.within(Setting::Span, Self::fallback));
                 if self.eat("of") {
                     test.operands.push(self.fallback());
                 }
@@ -207,5 +215,5 @@ fn negates_a_value(test: &Expr) -> bool {
 
 fn is_unary(relation: Relation) -> bool {
     use Relation::*;
-    matches!(relation, IsNull | HasNull | IsEmpty | IsNumeric | IsInteger | IsDecimal | InPast | InFuture)
+    matches!(relation, IsNull | HasNull | IsEmpty | IsNumeric | IsInteger | IsDecimal | InPast | InFuture | Valid(_))
 }

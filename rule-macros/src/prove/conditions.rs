@@ -4,7 +4,7 @@ use rule_core::question::Class;
 
 use super::tests_of_values::ValueTest;
 use super::variables::Variables;
-use crate::ast::{Cell, Comparison, Connective, Decision, Expr, Form, Head, Heading, Node, Operand, Test};
+use crate::ast::{Cell, Comparison, Connective, Decision, Expr, Form, Heading, Node, Operand, Test};
 use crate::check::Checked;
 use crate::diagnostic::{Place, shortened};
 use crate::print::{Level, Style};
@@ -85,7 +85,7 @@ impl Logic {
 }
 
 fn is_condition(expr: &Expr) -> bool {
-    matches!(expr.node, Node::Junction(..) | Node::Not(_) | Node::Test(_))
+    matches!(expr.node, Node::Junction(..) | Node::Optional(..) | Node::Not(_) | Node::Test(_))
 }
 
 /// What a cell of `true` or `false` asks for.
@@ -103,7 +103,7 @@ impl<'c> Conditions<'c> {
         let mut this = Self { list: Vec::new(), variables, rows: Vec::new(), definitions, is_required };
         for &number in &checked.order {
             let definition = &program.definitions[number];
-            if matches!(definition.head, Head::Sentence { .. })
+            if definition.head.is_sentence()
                 || is_condition(&definition.value)
                 || this.named(&definition.value).is_some()
             {
@@ -194,6 +194,10 @@ impl<'c> Conditions<'c> {
                 let inner = self.condition(inner);
                 self.is_required = was_required;
                 Logic::Not(inner)
+            }
+            Node::Optional(_, parts) => {
+                parts[1..].iter().for_each(|optional| self.look_into(optional));
+                return self.condition(&parts[0]);
             }
             Node::If(parts) => Logic::If(parts.each_ref().map(|part| self.condition(part))),
             Node::Test(test) => self.test(expr, test, None),

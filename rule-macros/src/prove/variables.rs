@@ -4,6 +4,7 @@ use std::collections::HashMap;
 
 use super::values::Constant;
 use crate::ast::{Expr, Node, Path, Program, Root, Step};
+use crate::names::snake_case;
 use crate::print::Style;
 
 /// The functions that can give any value between two bounds.
@@ -41,18 +42,25 @@ pub struct Variables<'c> {
 
 /// The names in a path of fields.
 fn fields(expr: &Expr) -> Option<(&Root, Vec<&str>)> {
-    let Node::Path(Path { root: root @ (Root::Subject(_) | Root::Item(_)), steps, .. }) = &expr.node else {
+    let Node::Path(path @ Path { root: root @ (Root::Subject(_) | Root::Item(_)), steps, .. }) = &expr.node else {
         return None;
     };
-    let names = steps.iter().map(|step| if let Step::Field(name) = step { Some(name.text.as_str()) } else { None });
+    let names = steps.iter().enumerate().map(|(place, step)| match step {
+        Step::Field(name) => Some(path.key_at(place).unwrap_or(&name.text)),
+        Step::Index(_) => None,
+    });
     Some((root, names.collect::<Option<_>>()?))
 }
 
-/// Whether it holds Rust that could give two answers.
+/// Whether it holds Rust that could give two answers, or a key that does not print as it was written.
 fn may_vary(expr: &Expr) -> bool {
     let mut varies = false;
     expr.walk(&mut |inner| {
-        varies |= matches!(&inner.node, Node::Splice(rust) if rust.written.contains(['(', '!', '{']))
+        varies |= match &inner.node {
+            Node::Splice(rust) => rust.written.contains(['(', '!', '{']),
+            Node::Path(path) => path.may_name_keys && path.spellings.iter().skip(1).any(|key| *key != snake_case(key)),
+            _ => false,
+        }
     });
     varies
 }
@@ -76,7 +84,12 @@ impl<'c> Variable<'c> {
             _ => (self.value, ""),
         };
         let (Root::Subject(subject), names) = fields(field)? else { return None };
-        Some((names.iter().fold(format!("{subject}."), |path, name| path + &name.replace('_', "") + "."), function))
+        Some((
+            names
+                .iter()
+                .fold(format!("{subject}."), |path, name| path + &name.replace(['_', '-'], "").to_lowercase() + "."),
+            function,
+        ))
     }
 }
 

@@ -51,7 +51,9 @@ impl Asker<'_> {
             Node::Variant(rust) => self.variant(rust, expr.place, Operand::UNKNOWN),
             Node::Path(path) => self.path(expr, path, None),
             Node::Reference { definition, .. } => self.definitions[*definition],
-            Node::Junction(_, parts) => parts.iter().fold(BOOLEAN, |_, part| self.condition(part)),
+            Node::Junction(_, parts) | Node::Optional(_, parts) => {
+                parts.iter().fold(BOOLEAN, |_, part| self.condition(part))
+            }
             Node::Not(inner) => self.condition(inner),
             Node::If(parts) => {
                 let [condition, branches @ ..] = parts.as_ref();
@@ -124,6 +126,21 @@ impl Asker<'_> {
         (item, body)
     }
 
+    /// Asks about the values of a `for`, and gives its item.
+    fn keyed(&mut self, ask: Ask, pairs: &Expr) -> Operand {
+        let Some(each) = pairs.node.each() else { return self.value(pairs) };
+        let mut item = Operand::UNKNOWN;
+        self.covering(pairs, |asker| {
+            let (own, key) = asker.each(each, Self::value);
+            let keys = asker.list_of(key);
+            item = own;
+            asker.about(ask, keys, each.body.place, || {
+                alone(print::short(&each.list) + &print::short(&each.body).replacen("item", "", 1))
+            })
+        });
+        item
+    }
+
     fn arithmetic(&mut self, first: &Expr, rest: &[(Operator, Expr)]) -> Operand {
         // A quoted date is text beside some kinds and a date beside others, which is left to the compiler.
         let operand = |asker: &mut Self, expr: &Expr, other: Option<Operand>| match (&expr.node, other) {
@@ -177,6 +194,7 @@ impl Asker<'_> {
                             let value = self.value(argument);
                             [value, self.about(ask, value, argument.place, || words(place))]
                         }
+                        Parameter::Keyed(ask) => [self.keyed(ask, argument); 2],
                         Parameter::LikeFirst => {
                             let pair = [first.map_or(Operand::UNKNOWN, |[first, _]| first), self.value(argument)];
                             let words = || {
@@ -186,8 +204,10 @@ impl Asker<'_> {
                             };
                             [self.about_pair(Ask::Origin, pair, arguments[0].place.to(argument.place), words); 2]
                         }
-                        Parameter::Zone => [self.required(Class::Text, argument, || words(place)); 2],
-                        Parameter::Clock => continue,
+                        Parameter::Zone | Parameter::Pattern => {
+                            [self.required(Class::Text, argument, || words(place)); 2]
+                        }
+                        Parameter::Clock | Parameter::Store => continue,
                     };
                     first.get_or_insert(asked);
                 }
@@ -199,7 +219,15 @@ impl Asker<'_> {
                         *self.weekday.insert(weekday)
                     }
                     Yields::AsTaken => argument,
-                    Yields::AsRequired => answer,
+                    Yields::List
+                        if matches!(
+                            function.parameters().next(),
+                            Some(Parameter::Is(_) | Parameter::List(Ask::Items) | Parameter::Keyed(_))
+                        ) =>
+                    {
+                        self.list_of(answer)
+                    }
+                    Yields::AsRequired | Yields::List => answer,
                 }
             }
             (Body::Converts(kind), [argument]) => {

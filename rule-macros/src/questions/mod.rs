@@ -128,7 +128,7 @@ pub fn ask<'c>(checked: &'c Checked, needed: impl Iterator<Item = &'c Expr>, rep
     for &index in &checked.order {
         let definition = &checked.program.definitions[index];
         asker.definitions[index] = match definition.head {
-            Head::Sentence { .. } => asker.condition(&definition.value),
+            Head::Sentence { .. } | Head::Shorthand { .. } => asker.condition(&definition.value),
             Head::Value(_) | Head::Heading => asker.value(&definition.value),
         };
     }

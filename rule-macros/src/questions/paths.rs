@@ -1,6 +1,6 @@
 //! Paths, a step at a time.
 
-use rule_core::question::{Ask, BARE, OF_ITEM, OPERAND, Question};
+use rule_core::question::{Ask, BARE, MAY_BE_KEY, OF_ITEM, OPERAND, Question};
 
 use super::{Asker, Operand, question};
 use crate::ast::{Expr, Node, Path, Root, Step};
@@ -55,7 +55,12 @@ impl Asker<'_> {
             }
             let is_bare = place == 0 && path.is_bare;
             let beside = other.filter(|_| is_bare && later.is_empty());
-            let flags = [(is_bare, BARE), (beside.is_some(), OPERAND), (matches!(path.root, Root::Item(_)), OF_ITEM)];
+            let flags = [
+                (is_bare, BARE),
+                (beside.is_some(), OPERAND),
+                (matches!(path.root, Root::Item(_)), OF_ITEM),
+                (path.may_name_keys && place > 0, MAY_BE_KEY),
+            ];
             let flags = flags.iter().filter(|(is_set, _)| *is_set).map(|(_, flag)| flag).sum();
             // A name in lower case is likelier the item's field than a variant or a text.
             let may_be_items = is_bare && !written.starts_with(char::is_uppercase);

@@ -46,12 +46,12 @@ impl Asker<'_> {
             (EitherIn, _) => &[Ask::EitherIn],
             (Contains, _) => &[Ask::Contains],
             (ContainsAny | ContainsAll, _) => &[Ask::Overlap],
-            (Within | Older | Younger, 2) => &[Ask::Age],
+            (Within | Older | Younger, 2) | (InLast | InNext, _) => &[Ask::Age],
             (Within | Older | Younger, _) => &[Ask::AgeAt, Ask::Origin],
             (HasNull, _) => return self.of_one(Ask::Items, test),
             (IsEmpty, _) => return self.of_one(Ask::Length, test),
             (InPast | InFuture, _) => return self.of_one(Ask::Moment, test),
-            (StartsWith | EndsWith | Matches, _) => {
+            (StartsWith | EndsWith | Matches | MatchesWhole | Valid(_), _) => {
                 for (place, operand) in test.operands.iter().enumerate() {
                     self.required(Class::Text, operand, || words_of(test, place));
                 }

@@ -66,10 +66,10 @@ pub fn read<'t>(called: Macro, mut trees: &'t [TokenTree], report: &mut Report) 
     }
 }
 
-/// Whether these are the `Order:` or `Order =>` of a header from elsewhere. `Label: An ...` is another slip.
+/// Whether these are the `Order:` or `Order =>` of a header from elsewhere. In `Label: An ...` it is a label.
 fn leads_in(name: &Ident, mark: &TokenTree, next: &TokenTree) -> bool {
-    let is_article = ["a", "an", "the"].contains(&next.to_string().to_lowercase().as_str());
-    let has_colon = is_mark(mark, ':') && matches!(next, TokenTree::Ident(_)) && !is_article;
+    let starts_sentence = ["a", "an", "the", "if"].contains(&next.to_string().to_lowercase().as_str());
+    let has_colon = is_mark(mark, ':') && matches!(next, TokenTree::Ident(_)) && !starts_sentence;
     name.to_string().starts_with(char::is_uppercase) && (has_colon || is_mark(mark, '=') && is_mark(next, '>'))
 }
 

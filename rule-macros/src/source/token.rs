@@ -116,7 +116,8 @@ impl Tokens {
         let Some(last) = self.list.last() else { return true };
         let mut before = self.list.as_slice();
         if !(self.are_rows && last.is_word() && last.text.starts_with(char::is_uppercase)) {
-            return !last.is("@") && !last.is("#");
+            let is_event = matches!(before, [.., mark, _] if mark.is("@") && last.is("event"));
+            return !last.is("@") && !last.is("#") && !is_event;
         }
         while let [earlier @ .., colons, _] = before
             && colons.is("::")

@@ -1,6 +1,6 @@
 //! The constant that a rule's code stands behind.
 
-use rule_core::question::{ANSWER, ASKS, Ask, CLASSES, GIVEN, Question, Wording};
+use rule_core::question::{ANSWER, ASKS, Ask, CLASSES, GIVEN, MAY_BE_KEY, Question, Wording};
 
 use super::kinds::number;
 use super::message::{Message, Mistake};
@@ -97,6 +97,12 @@ pub const fn check<const QUESTIONS: usize, const TYPES: usize>(
 
 const fn answer(packed: u128, left: Shape, right: Shape) -> Option<Shape> {
     match Question::unpack(packed) {
+        Question { ask: Ask::Field | Ask::Presence, flags, key, .. }
+            if flags & MAY_BE_KEY != 0 && matches!(left.class, Class::Map | Class::Json) =>
+        {
+            let Some(key) = variants::quoted(left, PLAIN[Class::Text as usize], key) else { return None };
+            kinds::answer(Ask::Index, left, key)
+        }
         Question { ask: Ask::Field, key, .. } => fields::read(left, key),
         Question { ask: Ask::Presence, key, .. } => fields::tested_for_null(left, key),
         Question { ask: Ask::Quoted, key, .. } => variants::quoted(left, right, key),

@@ -52,6 +52,7 @@ pub(super) const fn answer(ask: Ask, left: Shape, right: Shape) -> Option<Shape>
             }
             Boolean
         }
+        (Ask::Index, Json, List | Unknown) => Unknown,
         (Ask::Index | Ask::Items, Json, _) => Json,
         (_, Unknown, _) | (_, Json, Unknown | Json) => Unknown,
         (_, Json, other) | (_, other, Json) if !goes_with_json(ask, other) => return None,
@@ -72,6 +73,9 @@ pub(super) const fn answer(ask: Ask, left: Shape, right: Shape) -> Option<Shape>
             class
         }
         (Ask::Items | Ask::Total | Ask::Average | Ask::Extremes, ..) => return of_items(ask, left),
+        (Ask::Sort | Ask::Distinct | Ask::Serialize, ..) => return arranged(ask, left),
+        (Ask::Keys, Map, _) => return in_list(left.held()),
+        (Ask::Keys, ..) => return None,
         (_, _, Unknown) => Unknown,
         (Ask::Equal, List, List) => return of_lists(left, right),
         (Ask::Equal | Ask::Order | Ask::Join | Ask::Extreme | Ask::Is | Ask::Gives, Variant, Variant) => {
@@ -177,6 +181,21 @@ const fn of_items(ask: Ask, list: Shape) -> Option<Shape> {
     })
 }
 
+/// Whether a struct's fields can be compared is left to the compiler.
+const fn arranged(ask: Ask, list: Shape) -> Option<Shape> {
+    let Some(item) = list.item() else { return None };
+    match (ask, item.class) {
+        (Ask::Serialize, single!() | Unknown | Json) => Some(Shape::plain(Text)),
+        (Ask::Sort, Variant) if item.has_data || !item.layout.is_ordered => None,
+        (Ask::Serialize, _) | (_, Network) | (Ask::Sort, Record | List | Map | Id) => None,
+        _ => Some(item.in_list()),
+    }
+}
+
+const fn in_list(item: Option<Shape>) -> Option<Shape> {
+    if let Some(item) = item { Some(item.in_list()) } else { None }
+}
+
 const fn of_search(ask: Ask, left: Shape, right: Shape) -> Option<Shape> {
     match (ask, left.class, right.class, left.held()) {
         (Ask::Contains, Text, Text, _) | (Ask::Contains, Network, Address, _) => Some(BOOLEAN),
@@ -189,6 +208,11 @@ const fn of_search(ask: Ask, left: Shape, right: Shape) -> Option<Shape> {
             None => None,
         },
         (Ask::Index, List, Integer, _) => left.item(),
+        (Ask::Index, Map, List, Some(key)) => match (right.item(), left.item()) {
+            (Some(wanted), _) if of_item(key, wanted).is_none() => None,
+            (_, value @ Some(Shape { class: List | Unknown, .. })) => value,
+            (_, value) => in_list(value),
+        },
         (Ask::Index, Map, _, Some(key)) if of_item(key, right).is_some() => left.item(),
         _ => None,
     }
@@ -228,7 +252,11 @@ const fn of_two(ask: Ask, left: Class, right: Class) -> Option<Class> {
         (Join | Is, single!(), _) | (Extreme | Origin, point!(), _) | (Extreme, Address | Version, _) if is_same => {
             left
         }
-        (Age, Date | Instant, duration!()) | (AgeAt, point!(), duration!()) if moves(left, right) => Boolean,
+        (Age, Date | Instant, duration!()) | (AgeAt, point!(), duration!())
+            if !matches!((left, right), (TimeOfDay, Months)) =>
+        {
+            Boolean
+        }
         (Convert, ..) => return converted(left, right),
         (Gives, number!(), number!()) | (Gives, duration!(), duration!()) | (Gives, Class::Variant, Text) => right,
         (Gives, single!(), _) if is_same => right,
@@ -245,9 +273,9 @@ const fn converted(from: Class, to: Class) -> Option<Class> {
         (Text, Days) => Mixed,
         (duration!(), Days) => from,
         (single!(), Text)
-        | (number!() | Text, Integer | Decimal)
-        | (Instant, Integer)
-        | (Integer, Instant | Days)
+        | (number!() | Text | Boolean, Integer | Decimal | Boolean)
+        | (Instant, Integer | Decimal)
+        | (Integer, Date | Instant | Days)
         | (Text | Date | LocalDateTime | Instant, Date | LocalDateTime | Instant)
         | (Text | LocalDateTime | Instant | TimeOfDay, TimeOfDay) => to,
         _ => return None,

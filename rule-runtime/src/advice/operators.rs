@@ -59,6 +59,7 @@ const fn fault(ask: Ask, left: Class, right: Class) -> &'static str {
         Ask::Convert | Ask::ToNumber => "`{b}` cannot convert {A}",
         Ask::Is if matches!(right, Text) => "expected text, but found {A}",
         Ask::Is if matches!(right, Instant) => "expected an instant, but found {A}",
+        Ask::Is if matches!(right, Boolean) => "expected `true` or `false`, but found {A}",
         Ask::Is => "expected an integer, but found {A}",
         Ask::Age | Ask::AgeAt => "cannot measure the age of {A} against {B}",
         Ask::Moment => "cannot compare {A} with the present",
@@ -71,6 +72,10 @@ const fn fault(ask: Ask, left: Class, right: Class) -> &'static str {
         Ask::Total => "cannot sum {A}: numeric operands are required, in a list",
         Ask::Average => "cannot average {A}: numeric operands are required, in a list",
         Ask::Extremes => "cannot find the least or greatest of {A}",
+        Ask::Sort => "cannot sort {A}",
+        Ask::Distinct => "cannot drop the repeats of {A}",
+        Ask::Serialize => "cannot join the items of {A} as text",
+        Ask::Keys => "{A} has no keys",
         Ask::Field | Ask::Presence | Ask::Quoted | Ask::Cell | Ask::Variant | Ask::Subject | Ask::List => {
             "cannot use {A}"
         }
@@ -135,7 +140,6 @@ const fn of_first(ask: Ask, a: Side<'_>, b: Side<'_>) -> Option<&'static str> {
         (Ask::Age | Ask::AgeAt, point!(), point!()) => {
             "to compare two dates, write `{a} is before {b}` or `{a} is after {b}`"
         }
-        (Ask::Age | Ask::AgeAt, Date, Hours) => "a date has no hours; write whole days, or `{a=toDateTime({a})}`",
         (Ask::Age | Ask::AgeAt, number!() | duration!(), _) => "only a date has an age; compare this with `>` or `<`",
         (Ask::Age | Ask::Moment, LocalDateTime, _) => "it has no zone; to take it as UTC, write `{a=toDateTime({a})}`",
         (Ask::Age | Ask::Moment, TimeOfDay, _) => "compare it with `toTimeOnly(now())`",
@@ -147,8 +151,17 @@ const fn of_first(ask: Ask, a: Side<'_>, b: Side<'_>) -> Option<&'static str> {
         }
         (Ask::Dated | Ask::Timed, List, _) => "write it for each item, as in `[{b}(item) for item in {a}]`",
         (Ask::Is, Date | LocalDateTime, Instant) => "it has no zone; to take it as UTC, write `{a=toDateTime({a})}`",
+        (Ask::Is, _, Boolean) => "check the order of the arguments; the name of a field to sort by goes in quotes",
         (Ask::Is, _, Instant) => "check the order of the arguments, or convert it with `toDateTime(...)`",
-        (Ask::Extremes, List | Map, _) if matches!(a.shape.innermost, Variant) => UNORDERED,
+        (Ask::Extremes | Ask::Sort, List | Map, _)
+            if matches!(a.shape.innermost, Variant) && !a.shape.layout.is_ordered =>
+        {
+            UNORDERED
+        }
+        (Ask::Sort, List, _) if matches!(a.shape.innermost, Record) => {
+            "name a field to sort by, in quotes, as in `sort(list, \"{f}\")`; the items have {m}"
+        }
+        (Ask::Keys, Record, _) => "a field follows a dot, as in `{a}.{f}`; it has {m}",
         (Ask::Gives, _, Unreadable | Record) if a.is_left => {
             "make its type a number, `String`, an enum or the like; a struct comes from `decision!`, with a value for \
              each field in every row"
@@ -179,7 +192,9 @@ const fn of_first(ask: Ask, a: Side<'_>, b: Side<'_>) -> Option<&'static str> {
         }
         (Ask::Items, Text, _) => "for its characters, write `length({a})`, `left({a}, 1)` or `{a} contains \"...\"`",
         (Ask::Items, Record, _) => "it is one value, so test its fields, as in `{a}.{f}`; it has {m}",
-        (Ask::Total | Ask::Average | Ask::Extremes, List | Map, _) if matches!(a.shape.innermost, Record) => {
+        (Ask::Total | Ask::Average | Ask::Extremes | Ask::Serialize, List | Map, _)
+            if matches!(a.shape.innermost, Record) =>
+        {
             "name a field of the items after `{a}.`; they have {m}"
         }
         (Ask::Total | Ask::Average | Ask::Extremes, List | Map, _) => "for the number of items, write `count({a})`",
@@ -216,6 +231,11 @@ const fn usage(ask: Ask) -> &'static str {
             "numbers come from numbers and text, and dates and times from each other and text"
         }
         Ask::Age | Ask::AgeAt | Ask::Moment => "write a date or an instant, as in `born is older than 18 years`",
+        Ask::Sort => "write a list of numbers, texts, booleans, dates, times or durations",
+        Ask::Distinct | Ask::Serialize => {
+            "write a list of single values; to make one of text, write `split(text, \",\")`"
+        }
+        Ask::Keys => "only a map has keys; the items of a list are counted from 0",
         Ask::Dated => "write a date, a local date-time or an instant",
         Ask::Timed => "write a time of day, a local date-time or an instant",
         Ask::Length => "`length` and `is empty` take text, a list or a map; for a missing value, write `{a} is null`",

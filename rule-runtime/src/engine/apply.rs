@@ -227,6 +227,14 @@ impl<'c> Cx<'c> {
         value
     }
 
+    /// Notes for the trace that `node` answers even if `value` is null. Whether a redacted one is must not show.
+    #[inline(always)]
+    pub(crate) fn tolerate<'a, K: Kind<'a>>(self, node: NodeId, value: &Value<'a, K>) {
+        if self.is_tracing() && (value.marks.redacted || value.lacks_content()) {
+            self.trace(move |recorder| recorder.note_provisional(node as usize));
+        }
+    }
+
     #[cold]
     #[inline(never)]
     fn note(self, node: NodeId, Marks { redacted, gap }: Marks) -> Gap {

@@ -38,6 +38,9 @@ impl Call<'_> {
         if cx.shows_steps() {
             self.shown.push(argument.shown());
         }
+        if for_null.is_some() {
+            cx.tolerate(node, &argument);
+        }
         self.marks.redacted |= marks.redacted | shows_redacted;
         match cx.known(node, marks.redacted, argument.content) {
             Some(data) => cx.check(node, marks.redacted, convert(data)),

@@ -26,9 +26,10 @@ impl Cx<'_> {
         Value::null()
     }
 
-    /// Whether `??` must go on to its next alternative.
+    /// Whether the `??` at `node` must go on to its next alternative.
     #[inline(always)]
-    pub fn lacks<'a, K: Kind<'a>>(self, value: &Value<'a, K>) -> bool {
+    pub fn lacks<'a, K: Kind<'a>>(self, node: NodeId, value: &Value<'a, K>) -> bool {
+        self.tolerate(node, value);
         value.lacks_content() && !self.has_failed()
     }
 

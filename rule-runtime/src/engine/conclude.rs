@@ -76,6 +76,9 @@ impl Cx<'_> {
         result: Value<'a, boolean>,
         operands: impl Evidence,
     ) -> Value<'a, boolean> {
+        if self.is_two_valued() {
+            self.tolerate(node, &result);
+        }
         let mut result = self.in_manner(result);
         if self.is_tracing() {
             result.marks.gap = self.record(node, result.verdict(), result.marks, operands);

@@ -45,8 +45,11 @@ pub enum Fault {
     NotNumeric(Side, &'static &'static str),
     /// A JSON value is the first thing and not the second.
     JsonKind(&'static &'static str, &'static &'static str),
-    /// A regular expression could not be built.
+    /// A regular expression is too large to build.
     Pattern,
+    /// The shown text is no regular expression.
+    #[expect(clippy::box_collection, reason = "a thin pointer keeps every `Fallible` small")]
+    InvalidPattern(Box<String>),
     /// A user's function has returned an error with this text.
     #[expect(clippy::box_collection, reason = "a thin pointer keeps every `Fallible` small")]
     Function(Box<String>),
@@ -65,6 +68,12 @@ impl Fault {
     #[cold]
     pub(crate) fn conversion(value: impl ToString, wanted: &'static str) -> Self {
         Self::Conversion(Box::new((value.to_string(), wanted)))
+    }
+
+    #[cfg(feature = "regex")]
+    #[cold]
+    pub(crate) fn invalid_pattern(text: &str) -> Self {
+        Self::InvalidPattern(Box::new(quoted_start(text, SHOWN_CHARACTERS)))
     }
 
     #[cold]
@@ -141,6 +150,10 @@ impl Fault {
                 let [first, second] = rows.map(defused);
                 (ErrorKind::SeveralRows, format!("`{first}` and `{second}` both hold, but the decision is unique"))
             }
+            Self::InvalidPattern(text) => (
+                ErrorKind::Pattern,
+                format!("Cannot read {} as a regular expression in expression ({place})", shown(text)),
+            ),
             Self::Pattern => (ErrorKind::Pattern, format!("The pattern in expression ({place}) is too large to build")),
         };
         Error::new(kind, message)

@@ -83,6 +83,16 @@ impl<'c> Cx<'c> {
         Value::of(condition.verdict().map(|holds| !holds), condition.marks)
     }
 
+    /// The `b` of `a !and b`, which only a trace evaluates, and whose failure is not the rule's.
+    #[inline(always)]
+    pub fn optional<'a>(self, node: NodeId, condition: impl FnOnce(Self) -> Value<'a, boolean>) {
+        if self.shows_steps() && !self.has_failed() {
+            let result = condition(self);
+            let has_failed = self.take_failure().is_some();
+            self.conclude(node, if has_failed { Value::null() } else { result }, ());
+        }
+    }
+
     /// `not`.
     #[inline(always)]
     pub fn not<'a>(self, node: NodeId, condition: Value<'a, boolean>) -> Value<'a, boolean> {

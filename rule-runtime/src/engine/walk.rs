@@ -123,9 +123,16 @@ impl<'c> Walk<'c> {
     /// An item's data, unless it is null or, which is a failure, out of range.
     #[inline(always)]
     pub(crate) fn read<'a, K: Kind<'a>>(&mut self, item: Value<'a, K>) -> Option<K::Data> {
+        self.tolerate(&item);
         self.read_redacted |= item.marks.redacted;
         self.gap = self.site.cx.union(self.gap, item.marks.gap);
         self.site.cx.known(self.site.node, false, item.content)
+    }
+
+    /// Notes for the trace that the walk goes on even if `item` is null.
+    #[inline(always)]
+    pub(crate) fn tolerate<'a, K: Kind<'a>>(&self, item: &Value<'a, K>) {
+        self.site.cx.tolerate(self.site.node, item);
     }
 
     /// An item, to be handed to the rule's own code.
@@ -140,6 +147,7 @@ impl<'c> Walk<'c> {
         &mut self,
         list: &'v Value<'a, L>,
     ) -> Result<&'v L::Data, Value<'a, K>> {
+        self.tolerate(list);
         self.conceal_if(list.marks.redacted);
         list.data().ok_or(Value::of(None, list.marks))
     }
@@ -172,6 +180,7 @@ impl<'c> Walk<'c> {
         condition: &impl Fn(Cx<'c>, Value<'a, K>) -> Value<'a, boolean>,
     ) -> bool {
         let kept = self.compute(item, condition);
+        self.tolerate(&kept);
         self.conceal_if(kept.marks.redacted);
         self.gap = self.site.cx.union(self.gap, kept.marks.gap);
         kept.verdict() == Some(true)

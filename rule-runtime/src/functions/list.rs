@@ -5,7 +5,7 @@ use std::cmp::Ordering;
 use crate::engine::{Fallible, Walk};
 use crate::fact::kind::{self, integer};
 use crate::fact::{Data, Kind, Value};
-use crate::ops::{Addable, Extreme, Index, Items, Length, List, Source};
+use crate::ops::{Addable, Extreme, Index, Items, Keys, Length, List, Of, Source};
 
 /// The number of characters or items.
 #[inline(always)]
@@ -45,6 +45,12 @@ pub fn last<'a, K: Items<'a, Source = S>, S: Source<'a>>(List { site, data }: Li
             })
         })
     })
+}
+
+/// The keys of a map.
+#[inline]
+pub fn keys<'a, K: Keys<'a>>(Of(map): Of<'a, K>) -> Fallible<Of<'a, K::Out>> {
+    K::keys(map).map(Of)
 }
 
 /// The sum.

@@ -48,6 +48,22 @@ pub fn right(text: Text<'_>, count: i128) -> Text<'_> {
     })
 }
 
+/// How many characters stand before the first `part`, or -1 if there is none.
+#[inline]
+pub fn index_of(text: Text<'_>, part: Text<'_>) -> i128 {
+    position(&text, text.find(&*part))
+}
+
+/// The same for the last.
+#[inline]
+pub fn last_index_of(text: Text<'_>, part: Text<'_>) -> i128 {
+    position(&text, text.rfind(&*part))
+}
+
+fn position(text: &str, offset: Option<usize>) -> i128 {
+    offset.map_or(-1, |offset| text.split_at(offset).0.chars().count() as i128)
+}
+
 /// Splits after `count` characters, or at the nearer end if there is no such place.
 fn split_after(text: &str, count: i128) -> (&str, &str) {
     let count = usize::try_from(count.max(0)).unwrap_or(usize::MAX);

@@ -111,3 +111,34 @@ pub fn days_between<'a, K: Dated<'a>>(Of(from): Of<'a, K>, Of(to): Of<'a, K>) ->
 pub fn age<'a, K: Dated<'a>>(clock: Instant<'a>, Of(born): Of<'a, K>) -> Fallible<i32> {
     whole_steps::<date>(Unit::Years, K::convert(born)?, Day::Naive(today(clock)))
 }
+
+/// The instant that a date or a local date-time is in a zone.
+#[cfg(feature = "tz")]
+pub fn placed_in<'a, K: Dated<'a>>(zone: chrono_tz::Tz, Of(point): Of<'a, K>) -> Fallible<Of<'a, instant>> {
+    K::in_zone(point, crate::kinds::time::Zone::Named(zone)).map(Of)
+}
+
+/// The date with these parts.
+pub fn from_parts(year: i128, month: i128, day: i128) -> Fallible<NaiveDate> {
+    let found = || NaiveDate::from_ymd_opt(year.try_into().ok()?, month.try_into().ok()?, day.try_into().ok()?);
+    found().ok_or_else(|| Fault::conversion(format_args!("{year}-{month:02}-{day:02}"), "the calendar"))
+}
+
+/// How much later `end` is: in days for dates, and otherwise in milliseconds.
+pub fn difference<'a, K: Dated<'a>>(Of(end): Of<'a, K>, Of(start): Of<'a, K>) -> i128 {
+    K::between(end, start).fixed_nanos() / K::STEP
+}
+
+/// The same, at another hour.
+pub fn with_hour<'a, K: Timed<'a>>(Of(point): Of<'a, K>, hour: i128) -> Fallible<Of<'a, K>> {
+    let time = K::time(point.clone())?;
+    let time = hour.try_into().ok().and_then(|hour| time.with_hour(hour));
+    K::at_time(point, time.ok_or_else(|| Fault::conversion(hour, "the hours from 0 to 23"))?).map(Of)
+}
+
+/// The same, on another day of its month.
+pub fn with_day<'a, K: Dated<'a>>(Of(point): Of<'a, K>, day: i128) -> Fallible<Of<'a, K>> {
+    let present = K::date(point)?;
+    let wanted = day.try_into().ok().and_then(|day| present.with_day(day));
+    K::on_date(point, wanted.ok_or_else(|| Fault::conversion(day, "the days of that month"))?).map(Of)
+}

@@ -9,8 +9,10 @@ use semver::Version;
 use crate::engine::{Fallible, Fault};
 use crate::fact::kind::version;
 use crate::fact::{Digest, Fact, Kind, Likeness, Value};
+use crate::kinds::collation::{Collation, Sorted, collated_as};
 use crate::kinds::parsed::written_in_quotes;
 use crate::kinds::tabled::from_keys;
+use crate::kinds::text::Text;
 use crate::ops::{gives, lends, ordered, tabled};
 
 /// A version that a constant can hold, which a `Version` with a pre-release is not.
@@ -73,6 +75,16 @@ impl<'a> Kind<'a> for version {
         Digest::of("version", (data.numbers, data.pre), hasher)
     }
 }
+
+collated_as!([] version, |release| {
+    let numbers = release.numbers.into_iter().chain([release.pre.is_empty().into()]);
+    let pre = identifiers(release.pre)
+        .flat_map(|(length, part)| [Collation::Whole(length as i128), Collation::Text(Text::Borrowed(part))]);
+    Collation::Parts(numbers.map(|number| Collation::Whole(number.into())).chain(pre).collect())
+};);
+
+#[diagnostic::do_not_recommend]
+impl Sorted<'_> for version {}
 
 written_in_quotes!(version: Version);
 ordered!(version, version, |l, r| Some(l.precedence(r)));

@@ -6,6 +6,7 @@ use uuid::Uuid;
 
 use crate::fact::kind::id;
 use crate::fact::{Kind, copied_facts};
+use crate::kinds::collation::{Collation, collated_as};
 use crate::kinds::parsed::written_in_quotes;
 use crate::kinds::single::ranked_by;
 use crate::kinds::tabled::from_keys;
@@ -27,3 +28,4 @@ gives!([] id => Uuid, |uuid| Ok(uuid););
 equal_as_data!([] id);
 tabled!([] id: AsWord, |uuid, key| Ok(Some(uuid.as_u128().cmp(&(key.value as u128)))););
 from_keys!([] id: id, |key| Some(Uuid::from_u128(key.value as u128)););
+collated_as!([] id, |uuid| Collation::of_bits(uuid.as_u128()););

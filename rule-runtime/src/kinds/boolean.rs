@@ -5,9 +5,9 @@ use std::fmt::{self, Write};
 use super::single::{joins_itself, ranked_by, single_value};
 use super::text::printed_as_shown;
 use crate::engine::{Cx, Fallible};
-use crate::fact::kind::boolean;
+use crate::fact::kind::{boolean, text};
 use crate::fact::{Kind, Spelling, Value, copied_facts, described_as};
-use crate::ops::{Condition, beside, equal_as_data, gives};
+use crate::ops::{Condition, beside, conversion, equal_as_data, gives};
 
 impl Kind<'_> for boolean {
     type Data = bool;
@@ -46,6 +46,8 @@ impl Condition<'_> for boolean {
     }
 }
 
+conversion!(Convert: boolean => boolean, |truth| Ok(truth));
+conversion!(Convert: text => boolean, |words| Ok(&*words == "true"));
 equal_as_data!([] boolean);
 gives!([] boolean => bool, |truth| Ok(truth););
 

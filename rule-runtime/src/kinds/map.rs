@@ -5,13 +5,14 @@ use std::fmt::{self, Write};
 use std::hash::{BuildHasher, Hash};
 
 use super::collection::{Collection, ItemKind, KeyKind, ask, each_entry, keys_as_items};
+use super::keyed::has_keys;
 use super::single::{joins_itself, one_item, without_fields};
 use crate::engine::{Fallible, Site, Walk};
-use crate::fact::kind::{boolean, integer, map};
+use crate::fact::kind::{boolean, integer, list, map};
 use crate::fact::{Class, Described, Entry, Fact, Kind, Layout, Member, MustSearch, Shape, Value};
 use crate::ops::{
-    Beside, Catalogue, Contains, Equal, Index, Items, Length, Place, Source, Visit, beside, has_members, holds,
-    holds_any,
+    self, Beside, Catalogue, Contains, Equal, Index, Items, KeyOrKeys, Length, Place, Source, Visit, beside,
+    has_members, holds, holds_any,
 };
 
 /// Implements `Fact` for maps from `K` to `V`.
@@ -64,6 +65,8 @@ where
 #[allow(non_camel_case_types)]
 pub struct map_with_keys_in_brackets;
 
+has_keys!([M: Collection<'a>] map<M>: map_with_keys_in_brackets);
+
 without_fields!([M: Collection<'a>] map<M>: map_with_keys_in_brackets = map_with_keys_in_brackets);
 one_item!([M: Collection<'a>] map<M>);
 joins_itself!([M: Collection<'a>] map<M>);
@@ -71,21 +74,39 @@ beside!([M: Collection<'a, Key: Fact<'a, Kind: Beside<'a, N, T>>>] map<M> => lik
 has_members!([M] map<M>);
 
 #[diagnostic::do_not_recommend]
-impl<'a, M: Collection<'a, Key: Fact<'a, Kind: Equal<'a, R>>>, R: Kind<'a>> Index<'a, R> for map<M> {
-    type Out = ItemKind<'a, M>;
+impl<'a, M, R> Index<'a, R> for map<M>
+where
+    M: Collection<'a, Key: Fact<'a, Kind: Equal<'a, R::Item>>>,
+    R: KeyOrKeys<'a, ItemKind<'a, M>>,
+{
+    type Out = R::Found;
 
     #[inline]
-    fn index(site: Site<'_>, entries: &M, wanted: &R::Data) -> Value<'a, Self::Out> {
-        let is_wanted = |found: &_| matches!(KeyKind::<M>::equal(found, wanted, false), Ok(true));
-        let Ok((found, item)) = KeyKind::<M>::counterpart(wanted, |key| ask(*entries, key, is_wanted)) else {
-            return searched::<M, R>(site, *entries, wanted);
-        };
-        site.with(found, |site, found| match item.filter(|_| found) {
-            Some(item) => item.read(),
-            None if site.folds_case() && KeyKind::<M>::HAS_CASE => searched::<M, R>(site, *entries, wanted),
-            None => Value::null(),
-        })
+    fn index(site: Site<'_>, entries: &M, wanted: &R::Data) -> Value<'a, R::Found> {
+        R::look_up(
+            site,
+            wanted,
+            #[inline(always)]
+            |site, key| value_of::<M, R::Item>(site, entries, key),
+        )
     }
+}
+
+#[inline]
+fn value_of<'a, M: Collection<'a, Key: Fact<'a, Kind: Equal<'a, R>>>, R: Kind<'a>>(
+    site: Site<'_>,
+    entries: &M,
+    wanted: &R::Data,
+) -> Value<'a, ItemKind<'a, M>> {
+    let is_wanted = |found: &_| matches!(KeyKind::<M>::equal(found, wanted, false), Ok(true));
+    let Ok((found, item)) = KeyKind::<M>::counterpart(wanted, |key| ask(*entries, key, is_wanted)) else {
+        return searched::<M, R>(site, *entries, wanted);
+    };
+    site.with(found, |site, found| match item.filter(|_| found) {
+        Some(item) => item.read(),
+        None if site.folds_case() && KeyKind::<M>::HAS_CASE => searched::<M, R>(site, *entries, wanted),
+        None => Value::null(),
+    })
 }
 
 /// The value of the key that equals `wanted`. Of several, one in the same case wins, and then the first key.
@@ -112,9 +133,19 @@ fn searched<'a, M: Collection<'a, Key: Fact<'a, Kind: Equal<'a, R>>>, R: Kind<'a
 
 /// The keys of a map.
 #[derive(Clone)]
-struct Keys<M>(M);
+pub struct Keys<M>(M);
 
 keys_as_items!([M: Collection<'a>] Keys<M>: M, |keys| keys.0);
+
+#[diagnostic::do_not_recommend]
+impl<'a, M: Collection<'a>> ops::Keys<'a> for map<M> {
+    type Out = list<Keys<M>>;
+
+    #[inline]
+    fn keys(entries: M) -> Fallible<Keys<M>> {
+        Ok(Keys(entries))
+    }
+}
 
 #[diagnostic::do_not_recommend]
 impl<'a, M: Collection<'a, Key: Fact<'a, Kind: Equal<'a, R>>>, R: Kind<'a>> Contains<'a, R> for map<M> {

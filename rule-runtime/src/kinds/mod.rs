@@ -4,9 +4,11 @@
 pub mod address;
 pub mod anonymous;
 mod boolean;
+pub mod collation;
 pub(crate) mod collection;
 #[cfg(feature = "json")]
 mod json;
+pub mod keyed;
 pub(crate) mod list;
 pub(crate) mod map;
 pub mod number;

@@ -30,7 +30,7 @@ macro_rules! without_fields {
 }
 pub(crate) use without_fields;
 
-/// A kind that a path through a list takes as one item.
+/// A kind that a path through a list takes as one item, and a map as one key.
 macro_rules! one_item {
     ([$($generics:tt)*] $kind:ty) => {
         impl<'a, $($generics)*> $crate::ops::Spread<'a> for $kind {
@@ -44,6 +44,20 @@ macro_rules! one_item {
                 mut visit: impl $crate::ops::Visit<'a, 'c, Option<usize>, Self>,
             ) -> bool {
                 visit(walk, None, value)
+            }
+        }
+
+        #[diagnostic::do_not_recommend]
+        impl<'a, Found: $crate::fact::Kind<'a>, $($generics)*> $crate::ops::KeyOrKeys<'a, Found> for $kind {
+            type Found = Found;
+
+            #[inline(always)]
+            fn look_up<'c>(
+                site: $crate::engine::Site<'c>,
+                key: &Self::Data,
+                value_of: impl Fn($crate::engine::Site<'c>, &Self::Data) -> $crate::fact::Value<'a, Found>,
+            ) -> $crate::fact::Value<'a, Found> {
+                value_of(site, key)
             }
         }
     };

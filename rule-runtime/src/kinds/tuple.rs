@@ -5,6 +5,7 @@ use std::marker::PhantomData;
 
 use rule_core::hash::text_key;
 
+use super::collation::{Collate, Collator, Composed, Parts};
 use super::single::{joins_itself, one_item};
 use crate::fact::kind::tuple;
 use crate::fact::{Class, Described, Fact, Field, Kind, Layout, Member, Shape, Value};
@@ -53,6 +54,12 @@ macro_rules! tuples {
             #[inline(always)]
             fn fields() -> &'a Self::Fields {
                 &const { $table { $($name: Field { get: |owner| Some(&owner.$place), redacted: false, way: PhantomData }),+ } }
+            }
+        }
+
+        impl<'a, $($part: Fact<'a, Kind: Collate<'a>> + 'a),+> Composed<'a, Self> for ($($part,)+) {
+            fn compose(collator: &mut Collator<'a, '_, '_, Self>) {
+                $(tuple::<Self>::fields().$name.add_to(collator);)+
             }
         }
 

@@ -3,9 +3,11 @@
 //! The function sees only data. A null argument gives null without a call, and the result is redacted
 //! if an argument is.
 
+use std::fmt;
+
 use super::items::Items;
 use crate::engine::{Cx, Fallible, NodeId, Site, Walk};
-use crate::fact::{Kind, Owned, Value};
+use crate::fact::{Kind, Owned, Store, Value};
 
 /// What a function can take.
 pub trait Parameter<'a, 'c> {
@@ -42,6 +44,16 @@ impl<'a, K: Kind<'a>> Parameter<'a, '_> for Of<'a, K> {
         Self(data)
     }
 }
+
+impl<'a> Kind<'a> for Store {
+    type Data = &'a Self;
+
+    fn show(_: &&Self, _: &mut String) -> fmt::Result {
+        Ok(())
+    }
+}
+
+parameter!(&'a Store: Store);
 
 /// An argument whose items a function goes through.
 pub struct List<'a, 'c, K: Kind<'a>> {
@@ -142,6 +154,12 @@ macro_rules! call {
 }
 
 impl<'c> Cx<'c> {
+    /// The store, for a function that reads fields.
+    #[inline(always)]
+    pub fn store(self, store: &Store) -> Value<'_, Store> {
+        Value::known(store)
+    }
+
     call!(call1(a: P A), |cx, node| a, a);
     call!(call2(a: P A, b: Q B), |cx, node| cx.both(node, a, b), (a, b));
     call!(call3(a: P A, b: Q B, c: S C), |cx, node| cx.both(node, cx.both(node, a, b), c), ((a, b), c));

@@ -78,6 +78,15 @@ pub trait Items<'a>: Kind<'a> {
     fn items(data: Self::Data) -> Fallible<Self::Source>;
 }
 
+/// Kinds that have keys.
+pub trait Keys<'a>: Kind<'a> {
+    /// The kind of the list of them.
+    type Out: Kind<'a>;
+
+    /// That list.
+    fn keys(data: Self::Data) -> Fallible<Data<'a, Self::Out>>;
+}
+
 /// What a field adds to a path through a list: itself, or if it is a list its items.
 pub trait Spread<'a>: Kind<'a> {
     /// The kind of what it adds.

@@ -1,7 +1,8 @@
 //! Reading subjects, fields and items.
 
+use super::items::Spread;
 use crate::engine::{Cx, NodeId, Operands, Site};
-use crate::fact::{Fact, Kind, Store, Value};
+use crate::fact::{Data, Fact, Kind, Store, Value};
 
 /// Every kind has a table of fields, so that a wrong name is always the compiler's "no field".
 pub trait HasFields<'a>: Kind<'a> {
@@ -22,6 +23,16 @@ pub trait Step<'a, F, Via>: Kind<'a> {
 
     /// Reads the field.
     fn step(data: &Self::Data, field: F, store: &'a Store) -> Value<'a, Self::Out>;
+
+    /// Reads it as a step of the path `node`.
+    #[inline(always)]
+    fn reach(cx: Cx<'_>, node: NodeId, owner: &Value<'a, Self>, field: F, store: &'a Store) -> Value<'a, Self::Out> {
+        let value = owner.part(
+            #[inline(always)]
+            |data| Self::step(data, field, store),
+        );
+        cx.noted(node, value)
+    }
 }
 
 /// Implements `Step` for a kind from whose data `$borrow` gets an `Option` of the owner.
@@ -59,6 +70,19 @@ pub trait Index<'a, R: Kind<'a>>: Kind<'a> {
     fn index(site: Site<'_>, data: &Self::Data, key: &R::Data) -> Value<'a, Self::Out>;
 }
 
+/// What stands in the brackets after a map of `V`: a key, or a list of them.
+pub trait KeyOrKeys<'a, V: Kind<'a>>: Spread<'a> {
+    /// The kind of the result.
+    type Found: Kind<'a>;
+
+    /// What `value_of` gives for it, or for each of them.
+    fn look_up<'c>(
+        site: Site<'c>,
+        wanted: &Self::Data,
+        value_of: impl Fn(Site<'c>, &Data<'a, Self::Item>) -> Value<'a, V>,
+    ) -> Value<'a, Self::Found>;
+}
+
 impl Cx<'_> {
     /// A subject or a constant.
     #[inline(always)]
@@ -81,11 +105,7 @@ impl Cx<'_> {
         field: F,
         store: &'a Store,
     ) -> Value<'a, O> {
-        let value = owner.part(
-            #[inline(always)]
-            |data| K::step(data, field, store),
-        );
-        self.noted(node, value)
+        K::reach(self, node, owner, field, store)
     }
 
     /// A field that evaluation may never reach. In the place of a call it gives a value that no shortcut takes.

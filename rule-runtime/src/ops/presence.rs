@@ -23,6 +23,7 @@ impl Cx<'_> {
         result: Value<'a, boolean>,
         value: Value<'a, K>,
     ) -> Value<'a, boolean> {
+        self.tolerate(node, &value);
         self.conclude(node, result, (value,))
     }
 
@@ -66,7 +67,13 @@ impl Cx<'_> {
     pub fn has_null<'a, K: Items<'a>>(self, node: NodeId, items: Value<'a, K>) -> Value<'a, boolean> {
         let result = self.site(node).with_ref(&items, |site, data| {
             let Ok(source) = K::items(data.clone()) else { return Value::null() };
-            site.walk(|walk| Value::known(!source.each(walk, |walk, _, item| walk.read(item.is_null()) == Some(false))))
+            site.walk(|walk| {
+                let has_none = source.each(walk, |walk, _, item| {
+                    walk.tolerate(&item);
+                    walk.read(item.is_null()) == Some(false)
+                });
+                Value::known(!has_none)
+            })
         });
         self.said_of(node, result.or(false), items)
     }

@@ -11,6 +11,7 @@ use rule_core::outline::{Node, Role};
 
 use super::draft::{Draft, Inside};
 use super::gaps::Missed;
+use super::remaining::{Verdicts, remaining};
 use super::step::{Outcome, StepKind};
 use crate::fact::REDACTED;
 
@@ -35,6 +36,7 @@ pub(super) struct Frame {
     pub items: Vec<(usize, String)>,
     /// The nodes that have given a redacted value.
     pub redacted_nodes: BTreeSet<usize>,
+    pub verdicts: Verdicts,
     /// Whether the rule is being applied to a redacted value.
     pub is_redacted: bool,
     /// Whether the rule was entered where steps are shown.
@@ -45,7 +47,13 @@ impl Frame {
     pub fn new(nodes: Nodes, is_redacted: bool, is_shown: bool) -> Self {
         let (pending, unseen, items) = Default::default();
         let (definitions, redacted_nodes) = Default::default();
-        Self { nodes, pending, unseen, definitions, items, redacted_nodes, is_redacted, is_shown }
+        let verdicts = Verdicts::of_nodes(if is_shown { nodes.len() } else { 0 });
+        Self { nodes, pending, unseen, definitions, items, redacted_nodes, verdicts, is_redacted, is_shown }
+    }
+
+    /// What is left open of the rule that prints as `printed`.
+    pub fn remaining(&self, printed: &str) -> Option<String> {
+        remaining(&self.nodes, &self.verdicts, printed)
     }
 
     pub fn node(&self, index: usize) -> Node<'static> {
@@ -58,6 +66,9 @@ impl Frame {
 
     /// Makes a step of a node and all that ended inside it.
     pub fn finish(&mut self, index: usize, outcome: Outcome, mut values: Vec<String>) {
+        if matches!(outcome, Outcome::True | Outcome::False) {
+            self.verdicts.set(index, outcome == Outcome::True);
+        }
         if self.is_redacted {
             values.fill(REDACTED.to_owned());
         }

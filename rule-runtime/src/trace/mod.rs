@@ -6,6 +6,7 @@ mod frame;
 mod gaps;
 mod record;
 mod recorder;
+mod remaining;
 mod step;
 #[cfg(feature = "serde")]
 mod stored;

@@ -20,12 +20,21 @@ use crate::error::Error;
 /// assert_eq!(age.values(), ["16", "18"]);
 /// assert_eq!(income.outcome(), Outcome::Skipped);
 /// ```
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, Eq)]
 pub struct Trace {
     pub(super) result: Option<bool>,
     pub(super) error: Option<Error>,
     pub(super) missing: Vec<String>,
+    pub(super) remaining: Option<String>,
     pub(super) root: Step,
+}
+
+// A trace that was stored without `remaining` still equals a new one of the same evaluation.
+impl PartialEq for Trace {
+    fn eq(&self, other: &Self) -> bool {
+        let Self { result, error, missing, root, remaining: _ } = self;
+        (result, error, missing, root) == (&other.result, &other.error, &other.missing, &other.root)
+    }
 }
 
 impl Trace {
@@ -48,6 +57,24 @@ impl Trace {
     #[must_use]
     pub fn missing(&self) -> Vec<String> {
         self.missing.clone()
+    }
+
+    /// If a rule is open, its text without the parts that are decided. `None` for all but a [`Rule`](crate::Rule).
+    ///
+    /// However the missing values are filled in, the text gives the rule's answer.
+    ///
+    /// ```
+    /// use rule_runtime::{Facts, rule};
+    ///
+    /// #[derive(Facts)]
+    /// struct Applicant { age: u8, income: Option<u32> }
+    ///
+    /// let trace = rule!(<Applicant> age >= 18 and income > 900).explain(&Applicant { age: 30, income: None });
+    /// assert_eq!(trace.remaining().as_deref(), Some("income > 900"));
+    /// ```
+    #[must_use]
+    pub fn remaining(&self) -> Option<String> {
+        self.remaining.clone()
     }
 
     /// The step for the whole rule.

@@ -92,6 +92,11 @@ impl Recorder {
         }
     }
 
+    /// Notes that `node` makes an answer of a value that is null, or that is redacted and so may be.
+    pub fn note_provisional(&mut self, node: usize) {
+        self.frame.verdicts.provisional.insert(node);
+    }
+
     fn named(&mut self, node: usize, gap: Gap, redacted: bool) -> Gap {
         match (gap, redacted) {
             (Gap::UNNAMED, false) => self.gaps.with(gap, self.frame.culprit(node)),
@@ -209,6 +214,9 @@ impl Recorder {
         let gap = if is_null { self.named(0, self.answer_gap, redacted) } else { Gap::UNNAMED };
         let Some(outer) = self.outer.pop() else { return gap };
         let inner = std::mem::replace(&mut self.frame, outer);
+        if !inner.verdicts.provisional.is_empty() {
+            self.note_provisional(node);
+        }
         self.frame.pending.extend(inner.pending.into_iter().map(|(_, steps)| (node, steps)));
         match self.frame.node(node) {
             Node { role: Role::Path, text, .. } => self.gaps.within(text, gap),
@@ -242,11 +250,18 @@ impl Recorder {
         Trace { missing: missing.unwrap_or(trace.missing), ..trace }
     }
 
+    /// `printed` is the rule's text.
+    pub fn into_rule_trace(self, result: Result<Option<bool>, Error>, printed: &str) -> Trace {
+        let remaining = if result == Ok(None) { self.frame.remaining(printed) } else { None };
+        Trace { remaining, ..self.into_trace(result) }
+    }
+
     pub fn into_trace(mut self, result: Result<Option<bool>, Error>) -> Trace {
         let root = self.frame.pending.pop().and_then(|(_, root)| root.into_step());
         Trace {
             missing: if result == Ok(None) { self.gaps.texts(self.answer_gap) } else { Vec::new() },
             result: result.as_ref().ok().copied().flatten(),
+            remaining: None,
             error: result.err(),
             root: root.unwrap_or_else(|| Draft::skipped(self.frame.node(0), Vec::new()).step),
         }

@@ -1,7 +1,8 @@
 //! The stored formats of a trace.
 //!
 //! Format 1 nests each step in its parent. Format 2 lists the steps, and is written only for a trace
-//! too deep for serde_json to read in format 1.
+//! too deep for serde_json to read in format 1. Either may have the key `remaining`. Where fields have no keys, one
+//! cannot be left out, so there a trace that has it is in format 3: format 2, and then that.
 
 use std::borrow::Cow;
 use std::fmt;
@@ -17,6 +18,7 @@ use crate::error::Error;
 
 const NESTED: u32 = 1;
 const LISTED: u32 = 2;
+const WITH_REMAINING: u32 = 3;
 
 /// serde_json reads 127 levels. The trace takes one, and each step two.
 const MOST_NESTED_STEPS: usize = 63;
@@ -41,16 +43,23 @@ impl<'s> Listed<'s> {
 
 impl Serialize for Trace {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let is_nested = self.root.descend().all(|(depth, _)| depth < MOST_NESTED_STEPS);
-        let mut stored = serializer.serialize_struct("Trace", 5)?;
-        stored.serialize_field("version", &if is_nested { NESTED } else { LISTED })?;
+        let version = match self.remaining {
+            Some(_) if !serializer.is_human_readable() => WITH_REMAINING,
+            _ if self.root.descend().all(|(depth, _)| depth < MOST_NESTED_STEPS) => NESTED,
+            _ => LISTED,
+        };
+        let mut stored = serializer.serialize_struct("Trace", 5 + usize::from(self.remaining.is_some()))?;
+        stored.serialize_field("version", &version)?;
         stored.serialize_field("result", &self.result)?;
         stored.serialize_field("error", &self.error)?;
         stored.serialize_field("missing", &self.missing)?;
-        if is_nested {
+        if version == NESTED {
             stored.serialize_field("root", &self.root)?;
         } else {
             stored.serialize_field("steps", &self.root.descend().map(Listed::of).collect::<Vec<_>>())?;
+        }
+        if self.remaining.is_some() {
+            stored.serialize_field("remaining", &self.remaining)?;
         }
         stored.end()
     }
@@ -62,6 +71,7 @@ impl Serialize for Trace {
 enum Version {
     Nested,
     Listed,
+    WithRemaining,
 }
 
 impl TryFrom<u32> for Version {
@@ -71,9 +81,10 @@ impl TryFrom<u32> for Version {
         match found {
             NESTED => Ok(Self::Nested),
             LISTED => Ok(Self::Listed),
-            _ => {
-                Err(format!("this trace has format {found}, but this rule-runtime reads formats {NESTED} and {LISTED}"))
-            }
+            WITH_REMAINING => Ok(Self::WithRemaining),
+            _ => Err(format!(
+                "this trace has format {found}, but this rule-runtime reads formats {NESTED} to {WITH_REMAINING}"
+            )),
         }
     }
 }
@@ -88,6 +99,8 @@ struct Stored {
     root: Option<Step>,
     #[serde(default)]
     steps: Vec<Listed<'static>>,
+    #[serde(default)]
+    remaining: Option<String>,
 }
 
 /// Reads a value that is not stored as an `Option`.
@@ -99,10 +112,10 @@ impl Stored {
     fn into_trace<E: de::Error>(self) -> Result<Trace, E> {
         let root = match self.version {
             Version::Nested => self.root.ok_or_else(|| E::missing_field("root"))?,
-            Version::Listed => tree(self.steps)
+            Version::Listed | Version::WithRemaining => tree(self.steps)
                 .ok_or_else(|| E::custom("this trace has format 2, but no `steps` that make up one tree"))?,
         };
-        Ok(Trace { result: self.result, error: self.error, missing: self.missing, root })
+        Ok(Trace { result: self.result, error: self.error, missing: self.missing, remaining: self.remaining, root })
     }
 }
 
@@ -150,9 +163,10 @@ impl<'de> Visitor<'de> for TraceVisitor {
         let (result, error, missing) = (next(fields, "result")?, next(fields, "error")?, next(fields, "missing")?);
         let (root, steps) = match version {
             Version::Nested => (Some(next(fields, "root")?), Vec::new()),
-            Version::Listed => (None, next(fields, "steps")?),
+            Version::Listed | Version::WithRemaining => (None, next(fields, "steps")?),
         };
-        Stored { version, result, error, missing, root, steps }.into_trace()
+        let remaining = if let Version::WithRemaining = version { next(fields, "remaining")? } else { None };
+        Stored { version, result, error, missing, root, steps, remaining }.into_trace()
     }
 }
 
@@ -160,7 +174,7 @@ impl<'de> Deserialize<'de> for Trace {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         deserializer.deserialize_struct(
             "Trace",
-            &["version", "result", "error", "missing", "root", "steps"],
+            &["version", "result", "error", "missing", "root", "steps", "remaining"],
             TraceVisitor,
         )
     }

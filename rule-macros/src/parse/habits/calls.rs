@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use super::known::{self, Argument};
+use crate::aliases::{self, ALIASES};
 use crate::ast::{Expr, Node};
 use crate::diagnostic::nearest;
 use crate::functions::{self, FUNCTIONS};
@@ -32,10 +33,10 @@ impl Parser<'_> {
     fn translated(&mut self, name: &str, receiver: Option<Argument>) -> Option<(String, Level)> {
         let ranges = self.bracketed(",");
         let count = ranges.len() + usize::from(receiver.is_some());
-        let blanks: Vec<_> = (0..count).map(|_| Argument { operand: String::new(), whole: String::new() }).collect();
         let own = functions::named(&name.replace('_', "")).find(|function| function.takes(count));
+        let own = own.filter(|_| known::advice(name).is_none());
         // Arguments are read only once it is sure that they are to be values.
-        known::rewritten(name, &blanks).map(drop).or(own.map(drop))?;
+        (known::is_known(name, count) || own.is_some()).then_some(())?;
         let arguments: Vec<_> =
             receiver.into_iter().chain(ranges.into_iter().map(|range| self.argument(range))).collect();
         known::rewritten(name, &arguments).or_else(|| {
@@ -61,6 +62,7 @@ impl Parser<'_> {
             return self.habit(start, reason, text, level);
         }
         let names = self.functions.iter().map(|own| own.name.as_str()).chain(FUNCTIONS.iter().map(|row| row.name));
+        let names = names.chain(ALIASES.iter().map(|alias| aliases::name(alias)));
         let advice = match (known::advice(&name.text), nearest(&name.text, names)) {
             (Some(advice), _) => advice.to_owned(),
             (None, Some(function)) => {

@@ -63,17 +63,26 @@ const KNOWN: &[(&str, usize, &str, Level)] = &[
 /// What cannot be rewritten without knowing more, and the advice for it.
 const DIFFERENT: &[(&str, &str)] = &[
     ("substring mid slice", "write `substr(text, from, to)`, which counts from 0 and stops before `to`"),
-    (
-        "datediff datedif numdays days",
-        "write `daysBetween(from, to)`, `monthsBetween(from, to)` or `yearsBetween(from, to)`",
-    ),
+    ("datedif numdays days", "write `daysBetween(from, to)`, `monthsBetween(from, to)` or `yearsBetween(from, to)`"),
     ("dateadd edate adddays", "add a duration, as in `due + 30 days`"),
     ("extract datepart dayofweek", "write `year(x)`, `month(x)`, `day(x)`, `weekday(x)`, `hour(x)` or `minute(x)`"),
     ("countif countifs", "write `count(list where (condition))`"),
     ("sumif sumifs", "write `sum((list where (condition)).field)`"),
     ("cast convert parse", "write `toInteger(x)`, `toDecimal(x)`, `toString(x)` or `toDateOnly(x)`"),
     ("regexp regexplike regexmatch ismatch match test", "write `text matches r\"pattern\"`"),
-    ("keys keyset", "to look for a key, write `map contains \"key\"`"),
+    ("keyset", "write `keys(map)`, or to look for a key `map contains \"key\"`"),
+    (
+        "split replace replaceall",
+        "write `split(text, pattern)` or `replaceAll(text, pattern, with)`, which take a regular expression",
+    ),
+    (
+        "uuid random",
+        "a rule gives the same answer twice, so pass the value in as a field, or list a function of your own in `#[functions(...)]`",
+    ),
+    (
+        "inaudience insegment",
+        "a rule fetches no data, so pass the answer in as a field, or list a function of your own in `#[functions(...)]`",
+    ),
     ("unwrapordefault", "write the default after `??`, as in `x ?? 0`"),
     ("map sumproduct", "write `value for item in list`, as in `sum(line.qty * line.price for line in lines)`"),
     ("any some all every iter", "write `any list where (condition)` or `all list where (condition)`"),
@@ -88,6 +97,11 @@ pub struct Argument {
 fn is_among(names: &str, name: &str) -> bool {
     let wanted = name.to_lowercase().replace('_', "");
     names.split(' ').any(|known| known == wanted)
+}
+
+/// Whether a call with so many arguments can be rewritten.
+pub fn is_known(name: &str, arguments: usize) -> bool {
+    KNOWN.iter().any(|row| row.1 == arguments && is_among(row.0, name))
 }
 
 /// What to write for a call, if something means the same.

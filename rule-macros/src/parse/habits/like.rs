@@ -36,6 +36,13 @@ fn regular_expression(pattern: &str) -> String {
 }
 
 impl Parser<'_> {
+    /// Whether `is like`, which is only equality, stands here before what was meant as a wildcard.
+    pub fn at_wildcard(&self) -> bool {
+        let Some((_, length @ 2..)) = self.infix() else { return false };
+        matches!(&self.rest()[length - 1..], [like, pattern, ..]
+            if like.is("like") && matches!(pattern.kind, TokenKind::Text) && pattern.text.contains('%'))
+    }
+
     /// `[NOT] LIKE "pattern"` or `ILIKE`, where an operator should be.
     pub fn like(&mut self) -> Option<Expr> {
         let (start, is_negated) = (self.position(), self.at("not") || self.at("is not"));
@@ -44,7 +51,10 @@ impl Parser<'_> {
         if !(word.is("like") || word.is("ilike")) {
             return None;
         }
-        let reason = format!("`{word}` is not an operator, and `%` and `_` are no wildcards");
+        let reason = match self.at_wildcard() {
+            true => "`is like` means `==`, and `%` and `_` are no wildcards".to_owned(),
+            false => format!("`{word}` is not an operator, and `%` and `_` are no wildcards"),
+        };
         let Some(pattern) = after.first().filter(|pattern| matches!(pattern.kind, TokenKind::Text)) else {
             let message = format!("{reason}; write `starts with`, `ends with` or `contains`");
             return Some(self.fail(word.place, message, Vec::new()));

@@ -10,3 +10,5 @@ mod known;
 mod like;
 mod phrases;
 mod values;
+
+pub use known::is_known;

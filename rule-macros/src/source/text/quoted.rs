@@ -15,6 +15,11 @@ pub fn closing_quotes(open: char) -> Option<&'static [char]> {
     }
 }
 
+/// Whether a backslash before it starts an escape.
+fn is_escaped(character: char) -> bool {
+    "nrt0bfxu\\/".contains(character) || closing_quotes(character).is_some()
+}
+
 /// The number of `#` in the `r#"` that `text` starts with.
 pub fn raw_string_start(text: &str) -> Option<usize> {
     let after = text.strip_prefix('r')?;
@@ -46,6 +51,8 @@ impl Lexer<'_> {
                     let message = format!("this text is never closed; end it with `{}` on the same line", closing[0]);
                     return self.report.fatal(place, message);
                 }
+                // So that a pattern can be written as `"\d+"`.
+                Some('\\') if !self.rest.starts_with(is_escaped) => text.push('\\'),
                 Some('\\') => text.push(self.escape(here)?),
                 // Between single quotes, an apostrophe looks like the closing one.
                 Some('’')
@@ -73,10 +80,13 @@ impl Lexer<'_> {
             Some('f') => Some('\u{c}'),
             Some('x') => self.hexadecimal(2).and_then(char::from_u32),
             Some('u') => self.unicode_escape(),
-            other => other.filter(|c| matches!(c, '\\' | '/') || closing_quotes(*c).is_some()),
+            other => other,
         };
         escaped.or_else(|| {
-            self.report.fatal(place, r#"unknown escape; write a backslash as `\\`, or use raw text such as `r"\d+"`"#)
+            self.report.fatal(
+                place,
+                r#"this escape names no character; write it as in `\x41` or `\u{e9}`, or a backslash as `\\`"#,
+            )
         })
     }
 

@@ -10,6 +10,7 @@ use rule_core::question::Ask;
 use super::answer;
 use crate::fact::kind::*;
 use crate::fact::{Class, Depth, Described, Kind, Layout, Probe, Record, Shape, Shaped, Variants, WithData};
+use crate::functions::arrange::{Distinct, Serialize, Sort};
 use crate::functions::list::{Average, Extremes, Total};
 use crate::kinds::time::{Age, Dated, Moment, Timed};
 use crate::ops::*;
@@ -143,12 +144,15 @@ fn operators_of_one_value_agree() {
             agree!(singles: $($ask: [$ask<'static, Out: Described<((),)>>] => shape::<L::Out>().class;)+)
         };
     }
-    computing!(Signed Numeric ToNumber Total Average Extremes);
+    computing!(Signed Numeric ToNumber Total Average Extremes Keys);
     agree! { singles:
         Condition: [Condition<'static>] => Class::Boolean;
         Moment: [Moment<'static>] => Class::Boolean;
         Dated: [Dated<'static>] => Class::Boolean;
         Timed: [Timed<'static>] => Class::Boolean;
+        Sort: [Sort<'static>] => Class::List;
+        Distinct: [Distinct<'static>] => Class::List;
+        Serialize: [Serialize<'static>] => Class::Text;
         Length: [Length<'static>] => Class::Integer;
         Items: [Items<'static, Source: Source<'static, Item: Described<((),)>>>]
             => shape::<<L::Source as Source<'static>>::Item>().class;

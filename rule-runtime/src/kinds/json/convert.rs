@@ -23,6 +23,7 @@ fn as_float(value: &Json) -> Fallible<Float> {
 }
 
 conversion!(Is: json => text, |value| as_text(value));
+conversion!(Is: json => boolean, |value| as_boolean(value));
 conversion!(Is: json => integer, |value| as_integer(value));
 widening!([] json => text: |value| as_text(value));
 widening!([] json => boolean: |value| as_boolean(value));
@@ -46,11 +47,12 @@ macro_rules! conversions {
 }
 
 conversions! {
-    integer: |value| Ok(as_decimal(value)?.truncate().0);
-    decimal: |value| as_decimal(value);
+    integer: |value| value.as_bool().map_or_else(|| Ok(as_decimal(value)?.truncate().0), <boolean as Convert<integer>>::convert);
+    decimal: |value| value.as_bool().map_or_else(|| as_decimal(value), <boolean as Convert<decimal>>::convert);
+    boolean: |value| as_boolean(value).or_else(|_| Ok(as_float(value)?.value != 0.0));
     instant: |value| <integer as Convert<instant>>::convert(as_integer(value)?);
     duration: |value| <integer as Convert<duration>>::convert(as_integer(value)?);
-    date: |value| Err(mismatch(value, &"text"));
+    date: |value| <integer as Convert<date>>::convert(as_integer(value)?);
     local_date_time: |value| Err(mismatch(value, &"text"));
     time_of_day: |value| Err(mismatch(value, &"text"));
 }

@@ -9,6 +9,7 @@ use serde_json::Value as Json;
 use super::reading::{Number, as_number};
 use crate::fact::kind::{boolean, decimal, float, json, text};
 use crate::fact::{Digest, Fact, Kind, Likeness, SHOWN_CHARACTERS, Value, described_as};
+use crate::kinds::keyed::has_keys;
 use crate::kinds::single::{joins_itself, single_value};
 use crate::kinds::text::{Printable, Text, printable};
 use crate::ops::beside;
@@ -94,6 +95,7 @@ impl<'a> Kind<'a> for json {
 pub struct json_with_keys_in_brackets;
 
 single_value!([] json: json_with_keys_in_brackets = json_with_keys_in_brackets);
+has_keys!([] json: json_with_keys_in_brackets);
 joins_itself!([] json);
 described_as!(json: Json);
 beside!([] json => text);

@@ -2,12 +2,15 @@
 
 use serde_json::Value as Json;
 
-use super::reading::{as_integer, as_list, as_text};
+use super::reading::{as_integer, as_list, as_text, mismatch};
 use crate::engine::{Fallible, Site};
-use crate::fact::kind::{boolean, decimal, float, integer, json, text};
-use crate::fact::{Data, Fact, MustSearch, Value};
+use crate::fact::kind::{boolean, decimal, float, integer, json, list, text};
+use crate::fact::{Data, Fact, Kind, MustSearch, Value};
+use crate::kinds::list::Gathered;
 use crate::kinds::text::Text;
-use crate::ops::{Catalogue, Contains, Equal, Index, Items, Length, Source, has_members, holds, holds_any};
+use crate::ops::{
+    Catalogue, Contains, Equal, Index, Items, KeyOrKeys, Keys, Length, Source, has_members, holds, holds_any,
+};
 
 /// The value of an object's key. Ignoring case, the exact key wins, and then the first.
 fn member<'a>(site: Site<'_>, value: &'a Json, key: &Text<'_>) -> Option<&'a Json> {
@@ -17,33 +20,58 @@ fn member<'a>(site: Site<'_>, value: &'a Json, key: &Text<'_>) -> Option<&'a Jso
     entries.get(&**key).or_else(|| Some(site.folds_case().then(alike)??.1))
 }
 
-#[diagnostic::do_not_recommend]
-impl<'a> Index<'a, text> for json {
-    type Out = json;
+/// The kinds that take one member of a JSON value.
+pub trait JsonKey<'a>: Kind<'a> {
+    /// That member.
+    fn member(site: Site<'_>, value: &'a Json, key: &Self::Data) -> Value<'a, json>;
+}
 
-    fn index(site: Site<'_>, value: &&'a Json, key: &Text<'a>) -> Value<'a, json> {
+impl<'a> JsonKey<'a> for text {
+    fn member(site: Site<'_>, value: &'a Json, key: &Text<'a>) -> Value<'a, json> {
         member(site, value, key).map_or_else(Value::null, Json::read)
     }
 }
 
-#[diagnostic::do_not_recommend]
-impl<'a> Index<'a, integer> for json {
-    type Out = json;
-
-    fn index(_: Site<'_>, value: &&'a Json, place: &i128) -> Value<'a, json> {
+impl<'a> JsonKey<'a> for integer {
+    fn member(_: Site<'_>, value: &'a Json, place: &i128) -> Value<'a, json> {
         usize::try_from(*place).ok().and_then(|place| value.get(place)).map_or_else(Value::null, Json::read)
     }
 }
 
+impl<'a> JsonKey<'a> for json {
+    fn member(site: Site<'_>, value: &'a Json, key: &&'a Json) -> Value<'a, json> {
+        match as_text(key) {
+            Ok(name) => text::member(site, value, &name),
+            Err(_) => site.then(as_integer(key), |place| integer::member(site, value, &place)),
+        }
+    }
+}
+
 #[diagnostic::do_not_recommend]
-impl<'a> Index<'a, json> for json {
+impl<'a, K: JsonKey<'a>> Index<'a, K> for json {
     type Out = json;
 
-    fn index(site: Site<'_>, value: &&'a Json, key: &&'a Json) -> Value<'a, json> {
-        match as_text(key) {
-            Ok(name) => <json as Index<text>>::index(site, value, &name),
-            Err(_) => site.then(as_integer(key), |place| <json as Index<integer>>::index(site, value, &place)),
-        }
+    fn index(site: Site<'_>, value: &&'a Json, key: &K::Data) -> Value<'a, json> {
+        K::member(site, value, key)
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl<'a, S: Source<'a, Item: JsonKey<'a>>> Index<'a, list<S>> for json {
+    type Out = list<Gathered<'a, json>>;
+
+    fn index(site: Site<'_>, value: &&'a Json, keys: &S) -> Value<'a, Self::Out> {
+        let items = |found| Some(as_list(found).unwrap_or(std::slice::from_ref(found)));
+        list::<S>::look_up(site, keys, |site, key| S::Item::member(site, value, key).converted::<list<&[Json]>>(items))
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl<'a> Keys<'a> for json {
+    type Out = list<Gathered<'a, text>>;
+
+    fn keys(value: &'a Json) -> Fallible<Gathered<'a, text>> {
+        Ok(value.as_object().ok_or_else(|| mismatch(value, &"an object"))?.keys().map(Fact::read).collect())
     }
 }
 

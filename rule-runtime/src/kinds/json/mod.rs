@@ -1,6 +1,7 @@
 //! `serde_json::Value` fields, whose kind is checked when they are used.
 
 mod arithmetic;
+mod collation;
 mod compare;
 mod convert;
 mod facts;

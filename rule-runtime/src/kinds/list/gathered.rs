@@ -1,4 +1,4 @@
-//! Lists that hold their items as values, for what the user's code returns and a rule cannot borrow.
+//! Lists that hold their items as values, for what a function returns and a rule cannot borrow.
 
 use std::rc::Rc;
 
@@ -13,6 +13,12 @@ pub struct Gathered<'a, K: Kind<'a>>(Rc<[Value<'a, K>]>);
 impl<'a, K: Kind<'a>> Clone for Gathered<'a, K> {
     fn clone(&self) -> Self {
         Self(Rc::clone(&self.0))
+    }
+}
+
+impl<'a, K: Kind<'a>> FromIterator<Value<'a, K>> for Gathered<'a, K> {
+    fn from_iter<I: IntoIterator<Item = Value<'a, K>>>(items: I) -> Self {
+        Self(items.into_iter().collect())
     }
 }
 

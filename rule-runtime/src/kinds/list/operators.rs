@@ -2,13 +2,14 @@
 
 use std::fmt;
 
+use super::gathered::Gathered;
 use crate::engine::{Fallible, Site, Walk};
 use crate::fact::kind::{boolean, integer, list};
-use crate::fact::{Described, Kind, MustSearch, REDACTED, Shape, Value};
+use crate::fact::{Data, Described, Kind, MustSearch, REDACTED, Shape, Value};
 use crate::kinds::single::joins_itself;
 use crate::ops::{
-    Beside, Catalogue, Contains, EitherIn, Equal, Index, Items, Length, Source, Spread, Visit, beside, has_members,
-    holds, holds_any,
+    Beside, Catalogue, Contains, EitherIn, Equal, Index, Items, KeyOrKeys, Length, Source, Spread, Visit, beside,
+    has_members, holds, holds_any,
 };
 
 /// A trace shows this many items of a list.
@@ -75,6 +76,32 @@ impl<'a, S: Source<'a>> Spread<'a> for list<S> {
             Ok(source) => source.each(walk, |walk, place, item| visit(walk, Some(place), item)),
             Err(null) => visit(walk, None, null),
         }
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl<'a, S: Source<'a>, V: Spread<'a>> KeyOrKeys<'a, V> for list<S> {
+    type Found = list<Gathered<'a, V::Item>>;
+
+    /// A value that is a list adds its items, and an absent key nothing.
+    fn look_up<'c>(
+        site: Site<'c>,
+        keys: &S,
+        value_of: impl Fn(Site<'c>, &Data<'a, S::Item>) -> Value<'a, V>,
+    ) -> Value<'a, Self::Found> {
+        site.walk(|walk| {
+            let mut found = Vec::new();
+            walk.keep_key_order();
+            keys.each(walk, |walk, _, key| {
+                let value = walk.read(key).map(|key| value_of(walk.site(), &key)).and_then(|value| walk.read(value));
+                let Some(value) = value else { return walk.is_sound() };
+                V::spread(Value::known(value), walk, |_, _, item| {
+                    found.push(item);
+                    true
+                })
+            });
+            Value::known(found.into_iter().collect())
+        })
     }
 }
 

@@ -77,6 +77,25 @@ where
     }
 }
 
+impl<S, F, K, const IS_PLAIN: bool> Mapped<S, F, K, IS_PLAIN> {
+    /// Visits each item with its value.
+    pub(crate) fn each_pair<'a, 'c>(
+        &self,
+        walk: &mut Walk<'c>,
+        mut visit: impl FnMut(&mut Walk<'c>, Value<'a, S::Item>, Value<'a, K>),
+    ) where
+        S: Source<'a>,
+        F: Fn(Cx<'_>, Value<'a, S::Item>) -> Value<'a, K>,
+        K: Kind<'a>,
+    {
+        self.source.each(walk, |walk, _, item| {
+            let value = walk.compute(item.clone(), &self.compute);
+            visit(walk, item, value);
+            walk.is_sound()
+        });
+    }
+}
+
 /// One field of every item.
 pub struct Fields<'a, S, F, Via> {
     source: S,

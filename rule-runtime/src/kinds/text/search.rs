@@ -60,6 +60,18 @@ impl Cx<'_> {
         )
     }
 
+    /// `is a valid ...`.
+    #[inline(always)]
+    pub fn is_valid<'a>(
+        self,
+        node: NodeId,
+        words: Value<'a, text>,
+        has_format: impl FnOnce(&str) -> bool,
+    ) -> Value<'a, boolean> {
+        let result = self.site(node).with_ref(&words, |_, words| Value::known(has_format(words)));
+        self.conclude(node, result, (words,))
+    }
+
     /// `ends with`.
     #[inline(always)]
     pub fn ends_with<'a>(self, node: NodeId, whole: Value<'a, text>, suffix: Value<'a, text>) -> Value<'a, boolean> {

@@ -5,7 +5,7 @@ use super::day::Day;
 use super::instant::Instant;
 use super::period::Period;
 use crate::engine::{Cx, Fallible, NodeId, Operands, pair};
-use crate::fact::kind::{boolean, date, duration, instant};
+use crate::fact::kind::{boolean, date, duration, hours, instant, local_date_time};
 use crate::fact::{Kind, Value};
 use crate::ops::Sum;
 
@@ -37,6 +37,8 @@ pub enum Question {
     Older,
     Younger,
     Within,
+    InLast,
+    InNext,
 }
 
 #[inline(always)]
@@ -49,7 +51,32 @@ fn answer<'a, K: Calendar<'a>>(question: Question, moment: K::Data, age: Period,
             K::reach(moment, age, origin)?.is_ge()
         }
         Question::Within => K::reach(K::in_zone_of(origin, moment), age, moment)?.is_ge(),
+        Question::InLast => {
+            K::reach(K::back(origin, age)?, Period::default(), moment)?.is_le()
+                && K::reach(moment, Period::default(), origin)?.is_le()
+        }
+        Question::InNext => {
+            K::reach(origin, Period::default(), moment)?.is_le() && K::reach(origin, age, moment)?.is_ge()
+        }
     })
+}
+
+/// Kinds whose distance can be set against a duration in the units `U`.
+pub trait Measured<'a, U>: Calendar<'a> {
+    /// Answers the question.
+    #[inline(always)]
+    fn answer(question: Question, moment: Self::Data, age: Period, origin: Self::Data) -> Fallible<bool> {
+        answer::<Self>(question, moment, age, origin)
+    }
+}
+
+impl<'a, K: Calendar<'a> + Sum<'a, duration<U>>, U> Measured<'a, U> for K {}
+
+/// Hours cannot move a date, but two dates are so many hours apart.
+impl Measured<'_, hours> for date {
+    fn answer(question: Question, day: Day, age: Period, origin: Day) -> Fallible<bool> {
+        answer::<local_date_time>(question, day.naive().into(), age, origin.naive().into())
+    }
 }
 
 /// Kinds whose age can be measured against `R`: a duration, or a duration and an origin.
@@ -65,7 +92,7 @@ pub trait Age<'a, R: Kind<'a>>: Kind<'a> {
 }
 
 #[diagnostic::do_not_recommend]
-impl<'a, K: Moment<'a> + Sum<'a, duration<U>>, U> Age<'a, duration<U>> for K {
+impl<'a, K: Moment<'a> + Measured<'a, U>, U> Age<'a, duration<U>> for K {
     #[inline(always)]
     fn ask(
         cx: Cx<'_>,
@@ -80,7 +107,7 @@ impl<'a, K: Moment<'a> + Sum<'a, duration<U>>, U> Age<'a, duration<U>> for K {
 }
 
 #[diagnostic::do_not_recommend]
-impl<'a, K: Calendar<'a> + Sum<'a, duration<U>>, U> Age<'a, pair<duration<U>, K>> for K {
+impl<'a, K: Measured<'a, U>, U> Age<'a, pair<duration<U>, K>> for K {
     #[inline(always)]
     fn ask(
         cx: Cx<'_>,
@@ -98,7 +125,7 @@ impl<'a, K: Calendar<'a> + Sum<'a, duration<U>>, U> Age<'a, pair<duration<U>, K>
                     &moment,
                     &cx.both(node, age.clone(), origin.clone()),
                     #[inline(always)]
-                    |moment, (age, origin)| answer::<K>(question, *moment, *age, *origin),
+                    |moment, (age, origin)| K::answer(question, *moment, *age, *origin),
                 );
                 cx.conclude(node, result, (moment, age, origin))
             },
@@ -141,6 +168,26 @@ impl Cx<'_> {
         (moment, age): Operands<'a, L, R>,
     ) -> Value<'a, boolean> {
         L::ask(self, node, Question::Within, moment, age)
+    }
+
+    /// `inLast`.
+    #[inline(always)]
+    pub fn in_last<'a, L: Age<'a, R>, R: Kind<'a>>(
+        self,
+        node: NodeId,
+        (moment, age): Operands<'a, L, R>,
+    ) -> Value<'a, boolean> {
+        L::ask(self, node, Question::InLast, moment, age)
+    }
+
+    /// `inNext`.
+    #[inline(always)]
+    pub fn in_next<'a, L: Age<'a, R>, R: Kind<'a>>(
+        self,
+        node: NodeId,
+        (moment, age): Operands<'a, L, R>,
+    ) -> Value<'a, boolean> {
+        L::ask(self, node, Question::InNext, moment, age)
     }
 
     /// `is in the past`.

@@ -16,15 +16,17 @@ const MILLISECOND: i128 = SECOND / 1000;
 conversion!(Convert: date => date, |day| Ok(day));
 conversion!(Convert: local_date_time => date, |local| Ok(Day::Naive(local.date())));
 conversion!(Convert: instant => date, |moment| Ok(Day::Naive(moment.local().ok_or(Fault::Overflow)?.date())));
+conversion!(Convert: integer => date, |millis| <instant as Convert<date>>::convert(<integer as Convert<instant>>::convert(millis)?));
 conversion!(Convert: text => date, |words| {
-    reading::date(&words).map(Day::Naive).ok_or_else(|| Fault::parse(&words, "a date such as 2026-01-31"))
+    reading::day_of(&words).map(Day::Naive).ok_or_else(|| Fault::parse(&words, "a date such as 2026-01-31"))
 });
 
 conversion!(Convert: date => local_date_time, |day| Ok(day.naive().and_time(NaiveTime::MIN)));
 conversion!(Convert: local_date_time => local_date_time, |local| Ok(local));
 conversion!(Convert: instant => local_date_time, |moment| moment.local().ok_or(Fault::Overflow));
 conversion!(Convert: text => local_date_time, |words| {
-    reading::local_date_time(&words).ok_or_else(|| Fault::parse(&words, "a local date-time such as 2026-01-31T09:30:00"))
+    let local = reading::local_date_time(&words).or_else(|| Some(reading::date(&words)?.into()));
+    local.ok_or_else(|| Fault::parse(&words, "a local date-time such as 2026-01-31T09:30:00"))
 });
 
 conversion!(Convert: date => instant, |day| Ok(Instant::in_utc(day.naive().and_time(NaiveTime::MIN))));

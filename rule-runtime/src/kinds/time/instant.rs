@@ -10,7 +10,7 @@ use chrono::{
 use super::period::Period;
 
 /// The rules of a time zone, whatever its Rust type.
-pub(crate) trait ZoneRules {
+pub trait ZoneRules {
     fn offset_at(&self, utc: NaiveDateTime) -> FixedOffset;
 
     /// The offset to read a wall-clock time in: the earlier if it repeats, and the one before the
@@ -42,7 +42,7 @@ impl<Tz: TimeZone> ZoneRules for DateTime<Tz> {
 }
 
 #[derive(Clone, Copy)]
-pub(crate) enum Zone<'a> {
+pub enum Zone<'a> {
     Fixed(FixedOffset),
     Borrowed(&'a dyn ZoneRules),
     #[cfg(feature = "tz")]
@@ -97,17 +97,21 @@ impl Instant<'_> {
         if offset.local_minus_utc() == 0 { Some(self.utc) } else { self.utc.checked_add_offset(offset) }
     }
 
+    /// The instant at which the wall clock of the same zone shows `local`.
+    #[inline]
+    pub(crate) fn at_local(self, local: NaiveDateTime) -> Option<Self> {
+        let offset = self.zone.ask(|rules| rules.offset_for(local));
+        let utc = if offset.local_minus_utc() == 0 { local } else { local.checked_sub_offset(offset)? };
+        Some(Self { utc, ..self })
+    }
+
     /// Moves the wall clock by the months and days, and then the instant by the exact time.
     #[inline]
     pub(super) fn step(self, by: Period) -> Option<Self> {
         let mut utc = self.utc;
         if by.months() != 0 || by.days() != 0 {
             let local = self.local()?;
-            utc = step_date(local.date(), by.months(), by.days())?.and_time(local.time());
-            let offset = self.zone.ask(|rules| rules.offset_for(utc));
-            if offset.local_minus_utc() != 0 {
-                utc = utc.checked_sub_offset(offset)?;
-            }
+            utc = self.at_local(step_date(local.date(), by.months(), by.days())?.and_time(local.time()))?.utc;
         }
         if !by.time().is_zero() {
             utc = utc.checked_add_signed(by.time())?;

@@ -1,17 +1,28 @@
 //! The date and the time of day of a value in its own zone, and whole steps from one value to another.
 
-use chrono::{Datelike, NaiveDate, NaiveTime, TimeDelta};
+use chrono::{Datelike, NaiveDate, NaiveDateTime, NaiveTime, TimeDelta};
+use rule_core::reading::{DAY, SECOND};
 
 use super::calendar::Calendar;
 use super::day::Day;
+use super::instant::{Instant, Zone};
 use super::period::Period;
-use crate::engine::Fallible;
+use crate::engine::{Fallible, Fault};
 use crate::fact::Kind;
 use crate::fact::kind::{date, instant, local_date_time, time_of_day};
 use crate::ops::Convert;
 
 /// Kinds that fall on a date.
 pub trait Dated<'a>: Calendar<'a> + Convert<'a, date, Out = date> {
+    /// The nanoseconds in what `dateDiff` counts.
+    const STEP: i128 = SECOND / 1000;
+
+    /// The same time on another day.
+    fn on_date(point: Self::Data, day: NaiveDate) -> Fallible<Self::Data>;
+
+    /// The instant that it is in `zone`.
+    fn in_zone(point: Self::Data, zone: Zone<'a>) -> Fallible<Instant<'a>>;
+
     /// That date.
     #[inline(always)]
     fn date(point: Self::Data) -> Fallible<NaiveDate> {
@@ -21,6 +32,9 @@ pub trait Dated<'a>: Calendar<'a> + Convert<'a, date, Out = date> {
 
 /// Kinds that have a time of day.
 pub trait Timed<'a>: Kind<'a> + Convert<'a, time_of_day, Out = time_of_day> {
+    /// Another time on the same day.
+    fn at_time(point: Self::Data, time: NaiveTime) -> Fallible<Self::Data>;
+
     /// That time.
     #[inline(always)]
     fn time(point: Self::Data) -> Fallible<NaiveTime> {
@@ -28,12 +42,55 @@ pub trait Timed<'a>: Kind<'a> + Convert<'a, time_of_day, Out = time_of_day> {
     }
 }
 
-impl Dated<'_> for date {}
-impl Dated<'_> for local_date_time {}
-impl Dated<'_> for instant {}
-impl Timed<'_> for time_of_day {}
-impl Timed<'_> for local_date_time {}
-impl Timed<'_> for instant {}
+impl<'a> Dated<'a> for date {
+    const STEP: i128 = DAY;
+
+    fn on_date(_: Day, day: NaiveDate) -> Fallible<Day> {
+        Ok(Day::Naive(day))
+    }
+
+    fn in_zone(day: Day, zone: Zone<'a>) -> Fallible<Instant<'a>> {
+        local_date_time::in_zone(day.naive().into(), zone)
+    }
+}
+
+impl<'a> Dated<'a> for local_date_time {
+    fn on_date(local: NaiveDateTime, day: NaiveDate) -> Fallible<NaiveDateTime> {
+        Ok(day.and_time(local.time()))
+    }
+
+    fn in_zone(local: NaiveDateTime, zone: Zone<'a>) -> Fallible<Instant<'a>> {
+        Instant { utc: local, zone }.at_local(local).ok_or(Fault::Overflow)
+    }
+}
+
+impl<'a> Dated<'a> for instant {
+    fn on_date(moment: Instant<'a>, day: NaiveDate) -> Fallible<Instant<'a>> {
+        moment.at_local(day.and_time(Self::time(moment)?)).ok_or(Fault::Overflow)
+    }
+
+    fn in_zone(moment: Instant<'a>, zone: Zone<'a>) -> Fallible<Instant<'a>> {
+        Ok(Instant { zone, ..moment })
+    }
+}
+
+impl Timed<'_> for time_of_day {
+    fn at_time(_: NaiveTime, time: NaiveTime) -> Fallible<NaiveTime> {
+        Ok(time)
+    }
+}
+
+impl Timed<'_> for local_date_time {
+    fn at_time(local: NaiveDateTime, time: NaiveTime) -> Fallible<NaiveDateTime> {
+        Ok(local.date().and_time(time))
+    }
+}
+
+impl<'a> Timed<'a> for instant {
+    fn at_time(moment: Instant<'a>, time: NaiveTime) -> Fallible<Instant<'a>> {
+        moment.at_local(Self::date(moment)?.and_time(time)).ok_or(Fault::Overflow)
+    }
+}
 
 /// What is counted.
 #[derive(Clone, Copy)]

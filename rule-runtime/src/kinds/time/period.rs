@@ -72,7 +72,7 @@ impl Period {
 
     /// The days and the time together, at 24 hours a day.
     #[inline]
-    pub(super) fn fixed_nanos(self) -> i128 {
+    pub(crate) fn fixed_nanos(self) -> i128 {
         i128::from(self.days) * DAY + self.nanos()
     }
 

@@ -1,0 +1,200 @@
+//! Functions that give a new list, which they allocate.
+
+use std::collections::VecDeque;
+
+use crate::engine::{Cx, Walk};
+use crate::fact::kind::{self, boolean, text};
+use crate::fact::{Data, Kind, Store, Value};
+use crate::kinds::collation::{Collate, Collation, Sorted};
+use crate::kinds::list::{Gathered, Mapped};
+use crate::kinds::text::{Printable, Text};
+use crate::ops::{Items, List, Of, Source};
+
+type NewList<'a, K> = Value<'a, kind::list<Gathered<'a, K>>>;
+
+/// A list whose items each have a value to be compared by.
+type Keyed<'a, 'c, S, F, K, const IS_PLAIN: bool> = List<'a, 'c, kind::list<Mapped<S, F, K, IS_PLAIN>>>;
+
+// Each is a trait of its own so that one compile error names the list, and not a bound of its items.
+macro_rules! lists_of {
+    ($($(#[$doc:meta])* $trait:ident: $items:ident;)+) => {$(
+        $(#[$doc])*
+        pub trait $trait<'a>: Items<'a, Source: Source<'a, Item: $items<'a>>> {}
+
+        #[diagnostic::do_not_recommend]
+        impl<'a, K: Items<'a, Source: Source<'a, Item: $items<'a>>>> $trait<'a> for K {}
+    )+};
+}
+
+lists_of! {
+    /// Lists that can be sorted.
+    Sort: Sorted;
+    /// Lists whose repeats can be found.
+    Distinct: Collate;
+    /// Lists whose items can be joined as text.
+    Serialize: Printable;
+}
+
+/// An item, and unless that is null the value that it is compared by.
+struct Entry<'a, I: Kind<'a>, K: Kind<'a>> {
+    item: Value<'a, I>,
+    key: Option<Data<'a, K>>,
+    collation: Collation<'a>,
+}
+
+impl<'a, I: Kind<'a>, K: Collate<'a>> Entry<'a, I, K> {
+    fn new(walk: &mut Walk<'_>, store: &'a Store, item: Value<'a, I>, key: Value<'a, K>) -> Self {
+        let key = walk.read(key);
+        let collation = key.as_ref().map_or(Collation::Null, |key| K::collate(key, walk, store));
+        Self { item, key, collation }
+    }
+}
+
+type Entries<'a, I, K> = Vec<Entry<'a, I, K>>;
+
+/// The list that `arrange` makes of items that are compared as they are.
+fn of_items<'a, L: Items<'a, Source: Source<'a, Item = I>>, I: Collate<'a>>(
+    (list, store): (List<'a, '_, L>, &'a Store),
+    arrange: impl FnOnce(&mut Walk<'_>, Entries<'a, I, I>) -> Gathered<'a, I>,
+) -> NewList<'a, I> {
+    list.reduce(|walk, items| {
+        let mut entries = Vec::with_capacity(items.length().unwrap_or(0));
+        walk.keep_key_order();
+        items.each(walk, |walk, _, item| {
+            entries.push(Entry::new(walk, store, item.clone(), item));
+            walk.is_sound()
+        });
+        Some(arrange(walk, entries))
+    })
+}
+
+/// The same for items that are compared by a field.
+fn of_keyed<'a, S: Source<'a>, F, K: Collate<'a>, const IS_PLAIN: bool>(
+    (list, store): (Keyed<'a, '_, S, F, K, IS_PLAIN>, &'a Store),
+    arrange: impl FnOnce(&mut Walk<'_>, Entries<'a, S::Item, K>) -> Gathered<'a, S::Item>,
+) -> NewList<'a, S::Item>
+where
+    F: Fn(Cx<'_>, Value<'a, S::Item>) -> Value<'a, K> + Clone,
+{
+    list.reduce(|walk, pairs| {
+        let mut entries = Vec::with_capacity(pairs.length().unwrap_or(0));
+        walk.keep_key_order();
+        pairs.each_pair(walk, |walk, item, key| entries.push(Entry::new(walk, store, item, key)));
+        Some(arrange(walk, entries))
+    })
+}
+
+/// Equal entries keep their order, and nulls come last either way.
+fn sorted<'a, I: Kind<'a>, K: Sorted<'a>>(
+    walk: &mut Walk<'_>,
+    mut entries: Entries<'a, I, K>,
+    is_ascending: bool,
+) -> Gathered<'a, I> {
+    entries.sort_by(|left, right| {
+        let order = left.collation.order(&right.collation);
+        left.key.is_none().cmp(&right.key.is_none()).then(if is_ascending { order } else { order.reverse() })
+    });
+    let keys = || entries.iter().map_while(|entry| entry.key.as_ref());
+    walk.check(keys().zip(keys().skip(1)).try_for_each(|(left, right)| K::check(left, right)));
+    entries.into_iter().map(|entry| entry.item).collect()
+}
+
+/// The first of each value, in their order.
+fn firsts<'a, I: Kind<'a>, K: Kind<'a>>(entries: Entries<'a, I, K>, keeps_null: bool) -> Gathered<'a, I> {
+    let mut numbered: Vec<_> =
+        entries.into_iter().filter(|entry| keeps_null || entry.key.is_some()).enumerate().collect();
+    numbered.sort_by(|(_, left), (_, right)| left.collation.order(&right.collation));
+    numbered.dedup_by(|(_, later), (_, first)| later.collation.order(&first.collation).is_eq());
+    numbered.sort_unstable_by_key(|(place, _)| *place);
+    numbered.into_iter().map(|(_, entry)| entry.item).collect()
+}
+
+/// The items in order.
+pub fn sort<'a, L: Items<'a, Source: Source<'a, Item = I>>, I: Sorted<'a>>(
+    list: List<'a, '_, L>,
+    Of(is_ascending): Of<'a, boolean>,
+    store: &'a Store,
+) -> NewList<'a, I> {
+    of_items((list, store), |walk, entries| sorted(walk, entries, is_ascending))
+}
+
+/// The items in the order of a field.
+pub fn sort_by<'a, S: Source<'a>, F, K: Sorted<'a>, const IS_PLAIN: bool>(
+    list: Keyed<'a, '_, S, F, K, IS_PLAIN>,
+    Of(is_ascending): Of<'a, boolean>,
+    store: &'a Store,
+) -> NewList<'a, S::Item>
+where
+    F: Fn(Cx<'_>, Value<'a, S::Item>) -> Value<'a, K> + Clone,
+{
+    of_keyed((list, store), |walk, entries| sorted(walk, entries, is_ascending))
+}
+
+/// The items without nulls and repeats.
+pub fn distinct<'a, L: Items<'a, Source: Source<'a, Item = I>>, I: Collate<'a>>(
+    list: List<'a, '_, L>,
+    store: &'a Store,
+) -> NewList<'a, I> {
+    of_items((list, store), |_, entries| firsts(entries, false))
+}
+
+/// The items without repeats, of which one may be null.
+pub fn distinct_with_null<'a, L: Items<'a, Source: Source<'a, Item = I>>, I: Collate<'a>>(
+    list: List<'a, '_, L>,
+    store: &'a Store,
+) -> NewList<'a, I> {
+    of_items((list, store), |_, entries| firsts(entries, true))
+}
+
+/// The first item with each value of a field.
+pub fn distinct_by<'a, S: Source<'a>, F, K: Collate<'a>, const IS_PLAIN: bool>(
+    list: Keyed<'a, '_, S, F, K, IS_PLAIN>,
+    store: &'a Store,
+) -> NewList<'a, S::Item>
+where
+    F: Fn(Cx<'_>, Value<'a, S::Item>) -> Value<'a, K> + Clone,
+{
+    of_keyed((list, store), |_, entries| firsts(entries, false))
+}
+
+/// The first or the last `count` items.
+pub fn limit<'a, L: Items<'a, Source: Source<'a, Item = I>>, I: Kind<'a>>(
+    list: List<'a, '_, L>,
+    count: i128,
+    Of(is_from_start): Of<'a, boolean>,
+) -> NewList<'a, I> {
+    let count = usize::try_from(count.max(0)).unwrap_or(usize::MAX);
+    list.reduce(|walk, items| {
+        let mut kept = VecDeque::new();
+        walk.keep_key_order();
+        items.each(walk, |_, _, item| {
+            kept.push_back(item);
+            if kept.len() > count {
+                kept.pop_front();
+            }
+            !is_from_start || kept.len() < count
+        });
+        Some(kept.into_iter().collect())
+    })
+}
+
+/// The items that are not null as one text, perhaps each between double quotes.
+pub fn serialize<'a, L: Items<'a, Source: Source<'a, Item = I>>, I: Printable<'a>>(
+    list: List<'a, '_, L>,
+    separator: Text<'a>,
+    Of(is_quoted): Of<'a, boolean>,
+) -> Value<'a, text> {
+    list.reduce(|walk, items| {
+        let (mut joined, mut before, quote) = (String::new(), "", if is_quoted { "\"" } else { "" });
+        walk.keep_key_order();
+        items.each(walk, |walk, _, item| {
+            if let Some(item) = walk.read(item) {
+                joined.extend([std::mem::replace(&mut before, &separator), quote]);
+                I::print(&item, &mut joined);
+                joined.push_str(quote);
+            }
+            walk.is_sound()
+        });
+        Some(Text::Built(joined))
+    })
+}

@@ -1,0 +1,254 @@
+//! What `sort` and `distinct` compare in the place of an item.
+//!
+//! Each item is read once, so the order is total whatever the user's adapters do, and sorting cannot panic.
+
+use std::cmp::Ordering;
+use std::net::IpAddr;
+
+use chrono::{Datelike, NaiveDateTime, NaiveTime};
+
+use super::collection::{Collection, ItemKind, KeyKind, each_entry};
+use super::number::Exact;
+use super::text::Text;
+use super::time::Period;
+use crate::engine::{Fallible, Walk};
+use crate::fact::kind::*;
+use crate::fact::{Fact, Field, Kind, Ordered, Reads, Store, Value, Variants, WithData};
+use crate::ops::{Order, Source};
+
+/// Two are equal if `==` holds of their values, or if both are null or NaN.
+#[derive(Clone)]
+pub enum Collation<'a> {
+    Null,
+    Whole(i128),
+    Exact(Exact),
+    Text(Text<'a>),
+    Span(Period),
+    Parts(Vec<Self>),
+}
+
+impl Collation<'_> {
+    pub(crate) fn order(&self, other: &Self) -> Ordering {
+        match (self, other) {
+            (Self::Whole(left), Self::Whole(right)) => left.cmp(right),
+            (Self::Exact(left), Self::Exact(right)) => left.compare(*right),
+            (Self::Text(left), Self::Text(right)) => text::rank(left, right),
+            (Self::Span(left), Self::Span(right)) => {
+                left.months().cmp(&right.months()).then_with(|| left.fixed_nanos().cmp(&right.fixed_nanos()))
+            }
+            (Self::Parts(left), Self::Parts(right)) => {
+                let mut orders = left.iter().zip(right).map(|(left, right)| left.order(right));
+                orders.find(|order| order.is_ne()).unwrap_or_else(|| left.len().cmp(&right.len()))
+            }
+            _ => self.family().cmp(&other.family()),
+        }
+    }
+
+    fn family(&self) -> u8 {
+        match self {
+            Self::Null => 0,
+            Self::Whole(_) => 1,
+            Self::Exact(_) => 2,
+            Self::Text(_) => 3,
+            Self::Span(_) => 4,
+            Self::Parts(_) => 5,
+        }
+    }
+
+    /// NaN comes last, and the two zeros are one.
+    pub(crate) fn of_float(value: f64) -> Self {
+        let magnitude = i128::from(value.abs().to_bits());
+        Self::Whole(if value.is_nan() {
+            i128::MAX
+        } else if value < 0.0 {
+            -magnitude
+        } else {
+            magnitude
+        })
+    }
+
+    pub(crate) fn of_bits(bits: u128) -> Self {
+        Self::Whole(i128::MIN.wrapping_add_unsigned(bits))
+    }
+
+    /// Parts whose order must not count.
+    pub(crate) fn unordered(mut parts: Vec<Self>) -> Self {
+        parts.sort_unstable_by(Self::order);
+        Self::Parts(parts)
+    }
+}
+
+/// Kinds of which `distinct` can tell whether two values are the same.
+pub trait Collate<'a>: Kind<'a> {
+    /// What stands for the value.
+    fn collate(data: &Self::Data, walk: &mut Walk<'_>, store: &'a Store) -> Collation<'a>;
+}
+
+/// Those that `sort` takes.
+pub trait Sorted<'a>: Collate<'a> {
+    /// Fails if two values have no order after all.
+    #[inline]
+    fn check(_: &Self::Data, _: &Self::Data) -> Fallible<()> {
+        Ok(())
+    }
+}
+
+fn collated<'a, K: Collate<'a>>(value: Value<'a, K>, walk: &mut Walk<'_>, store: &'a Store) -> Collation<'a> {
+    walk.read(value).map_or(Collation::Null, |data| K::collate(&data, walk, store))
+}
+
+/// Implements `Collate` for kinds that hold no others.
+macro_rules! collated_as {
+    ($([$($generics:tt)*] $kind:ty, |$data:ident| $collation:expr;)+) => {$(
+        #[diagnostic::do_not_recommend]
+        impl<'a, $($generics)*> $crate::kinds::collation::Collate<'a> for $kind {
+            #[inline]
+            fn collate(
+                $data: &Self::Data,
+                _: &mut $crate::engine::Walk<'_>,
+                _: &'a $crate::fact::Store,
+            ) -> $crate::kinds::collation::Collation<'a> {
+                $collation
+            }
+        }
+    )+};
+}
+#[cfg(any(feature = "json", feature = "semver", feature = "uuid"))]
+pub(crate) use collated_as;
+
+fn of_local(local: NaiveDateTime) -> i128 {
+    i128::from(local.num_days_from_ce()) << u64::BITS | of_time(local.time())
+}
+
+fn of_time(time: NaiveTime) -> i128 {
+    <time_of_day as Order<time_of_day>>::turn(&time).into()
+}
+
+collated_as! {
+    [] integer, |number| Collation::Whole(*number);
+    [] decimal, |number| Collation::Exact(*number);
+    [] float, |number| Collation::of_float(number.value);
+    [] text, |words| Collation::Text(words.clone());
+    [] boolean, |truth| Collation::Whole((*truth).into());
+    [] date, |day| Collation::Whole(day.naive().num_days_from_ce().into());
+    [] local_date_time, |local| Collation::Whole(of_local(*local));
+    [] instant, |moment| Collation::Whole(of_local(moment.utc));
+    [] time_of_day, |time| Collation::Whole(of_time(*time));
+    [U] duration<U>, |period| Collation::Span(*period);
+    [E: Variants] variant<E>, |index| Collation::Whole(*index as i128);
+    [] address, |ip| match ip {
+        IpAddr::V4(ip) => Collation::Whole(ip.to_bits().into()),
+        IpAddr::V6(ip) => Collation::Parts(vec![Collation::of_bits(ip.to_bits())]),
+    };
+}
+
+macro_rules! sorted {
+    ($($kind:ty),+) => {$(
+        #[diagnostic::do_not_recommend]
+        impl Sorted<'_> for $kind {}
+    )+};
+}
+
+sorted!(integer, decimal, float, text, boolean, date, local_date_time, instant, time_of_day, address);
+
+#[diagnostic::do_not_recommend]
+impl<E: Variants + Ordered> Sorted<'_> for variant<E> {}
+
+#[diagnostic::do_not_recommend]
+impl<U> Sorted<'_> for duration<U> {
+    fn check(left: &Period, right: &Period) -> Fallible<()> {
+        left.compare(*right).map(drop)
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl<'a, S: Source<'a, Item: Collate<'a>>> Collate<'a> for list<S> {
+    fn collate(source: &S, walk: &mut Walk<'_>, store: &'a Store) -> Collation<'a> {
+        let mut parts = Vec::new();
+        source.each(walk, |walk, _, item| {
+            parts.push(collated(item, walk, store));
+            walk.is_sound()
+        });
+        if S::IS_HASHED { Collation::unordered(parts) } else { Collation::Parts(parts) }
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl<'a, M: Collection<'a>> Collate<'a> for map<M>
+where
+    KeyKind<'a, M>: Collate<'a>,
+    ItemKind<'a, M>: Collate<'a>,
+{
+    fn collate(entries: &M, walk: &mut Walk<'_>, store: &'a Store) -> Collation<'a> {
+        let mut parts = Vec::new();
+        each_entry(*entries, walk, |walk, _, (key, item)| {
+            parts.push(Collation::Parts(vec![collated(key.read(), walk, store), collated(item.read(), walk, store)]));
+            walk.is_sound()
+        });
+        Collation::unordered(parts)
+    }
+}
+
+/// The fields of an `Owner`, as far as they have been read.
+pub struct Collator<'a, 'w, 'c, Owner> {
+    owner: &'a Owner,
+    walk: &'w mut Walk<'c>,
+    store: &'a Store,
+    parts: Vec<Collation<'a>>,
+}
+
+/// A struct, an enum, one variant's data or a tuple, all of whose fields can be collated. The derive implements it.
+pub trait Composed<'a, Owner> {
+    /// Adds every field.
+    fn compose(collator: &mut Collator<'a, '_, '_, Owner>);
+}
+
+/// A field, or a tree of them in pairs.
+pub trait Parts<'a, Owner> {
+    /// Adds them.
+    fn add_to(self, collator: &mut Collator<'a, '_, '_, Owner>);
+}
+
+impl<Owner> Parts<'_, Owner> for () {
+    fn add_to(self, _: &mut Collator<'_, '_, '_, Owner>) {}
+}
+
+impl<'a, Owner, A: Parts<'a, Owner>, B: Parts<'a, Owner>> Parts<'a, Owner> for (A, B) {
+    fn add_to(self, collator: &mut Collator<'a, '_, '_, Owner>) {
+        self.0.add_to(collator);
+        self.1.add_to(collator);
+    }
+}
+
+impl<'a, Owner, T: ?Sized + 'a, Way: Reads<'a, T, Kind: Collate<'a>>> Parts<'a, Owner> for Field<Owner, T, Way> {
+    fn add_to(self, Collator { owner, walk, store, parts }: &mut Collator<'a, '_, '_, Owner>) {
+        parts.push(collated(self.read(*owner, store), walk, store));
+    }
+}
+
+fn fields<'a, Owner, C: Composed<'a, Owner>>(owner: &'a Owner, walk: &mut Walk<'_>, store: &'a Store) -> Collation<'a> {
+    let mut collator = Collator { owner, walk, store, parts: Vec::new() };
+    C::compose(&mut collator);
+    Collation::Parts(collator.parts)
+}
+
+#[diagnostic::do_not_recommend]
+impl<'a, T: 'a, Part: Composed<'a, T>> Collate<'a> for record<T, Part> {
+    fn collate(owner: &&'a T, walk: &mut Walk<'_>, store: &'a Store) -> Collation<'a> {
+        fields::<T, Part>(owner, walk, store)
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl<'a, T: Composed<'a, T> + 'a> Collate<'a> for tuple<T> {
+    fn collate(owner: &&'a T, walk: &mut Walk<'_>, store: &'a Store) -> Collation<'a> {
+        fields::<T, T>(owner, walk, store)
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl<'a, E: WithData + Composed<'a, E> + 'a> Collate<'a> for variant_with_data<E> {
+    fn collate(whole: &&'a E, walk: &mut Walk<'_>, store: &'a Store) -> Collation<'a> {
+        Collation::Parts(vec![Collation::Whole(whole.index() as i128), fields::<E, E>(whole, walk, store)])
+    }
+}
