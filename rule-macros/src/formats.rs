@@ -1,22 +1,22 @@
 //! What `is a valid ...` can test for.
 
-use crate::spellings::Spellings;
+type Names = &'static [&'static str];
 
 #[derive(PartialEq, Debug)]
 pub struct Format {
     /// The first is the one that is printed.
-    pub names: Spellings,
+    pub names: Names,
     /// Its test, in the runtime's `functions::format`.
     pub function: &'static str,
     /// Whether that needs the `formats` feature.
     pub needs_parser: bool,
 }
 
-const fn plain(names: Spellings, function: &'static str) -> Format {
+const fn plain(names: Names, function: &'static str) -> Format {
     Format { names, function, needs_parser: false }
 }
 
-const fn parsed(names: Spellings, function: &'static str) -> Format {
+const fn parsed(names: Names, function: &'static str) -> Format {
     Format { names, function, needs_parser: true }
 }
 

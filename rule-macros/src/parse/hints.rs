@@ -35,7 +35,8 @@ fn intended(tokens: &[Token]) -> Option<(usize, &'static str)> {
     if let Some(guess) = run_together(&words) {
         return Some(guess);
     }
-    let guesses = spellings::each(INFIX).filter_map(|(_, phrase)| {
+    // Too many words are near to `like`.
+    let guesses = spellings::each(INFIX).filter(|(_, phrase)| !phrase.ends_with("like")).filter_map(|(_, phrase)| {
         let whole: Vec<_> = phrase.split(' ').collect();
         let (mut forms, last) = (vec![(&whole[..], 0)], whole.len() - 1);
         // Leaving out the first `is`, or a last word such as `than`, is one slip.

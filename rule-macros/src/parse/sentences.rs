@@ -4,8 +4,7 @@ use std::collections::HashSet;
 use std::ops::Range;
 
 use super::labels::{is_english, is_label_mark, label_length, label_name, used_lengths};
-use super::scan::{at_operator, is_position, outermost, selector};
-use super::shorthand::{at_arrow, starts_shorthand};
+use super::scan::{at_operator, is_position, outermost, selector, spells};
 use crate::diagnostic::Place;
 use crate::source::{Spacing, Token};
 
@@ -40,6 +39,15 @@ pub fn label(tokens: &[Token]) -> Option<&[Token]> {
 
 pub fn starts_label(tokens: &[Token]) -> bool {
     label(tokens).is_some()
+}
+
+/// The number of tokens in its label, if `tokens` starts as `label: if ...` or `if ...` does.
+pub fn starts_shorthand(tokens: &[Token]) -> Option<usize> {
+    if tokens.first()?.is("if") { Some(0) } else { label_length(tokens, |rest| spells(rest, ": if").is_some()) }
+}
+
+pub fn at_arrow(tokens: &[Token]) -> bool {
+    matches!(tokens, [minus, greater, ..] if minus.is("-") && greater.is(">"))
 }
 
 /// Whether an unused `label` is one, and not the end of the sentence `before`, as in `customer. address.verified`.

@@ -1,19 +1,8 @@
 //! The Policy DSL's short sentence: `label: if member.age >= 18 -> adult.`
 
 use super::cursor::Parser;
-use super::labels::label_length;
-use super::scan::spells;
+use super::sentences::{at_arrow, starts_shorthand};
 use crate::ast::{Expr, Head, Marking, Node, Path, Root, Step};
-use crate::source::Token;
-
-/// The number of tokens in its label, if `tokens` starts as such a sentence does.
-pub fn starts_shorthand(tokens: &[Token]) -> Option<usize> {
-    if tokens.first()?.is("if") { Some(0) } else { label_length(tokens, |rest| spells(rest, ": if").is_some()) }
-}
-
-pub fn at_arrow(tokens: &[Token]) -> bool {
-    matches!(tokens, [minus, greater, ..] if minus.is("-") && greater.is(">"))
-}
 
 /// Makes the first name of each dotted path a selector, unless it may be an item's field.
 pub fn mark_selectors(expr: &mut Expr) {

@@ -28,6 +28,8 @@ fn a_feature_that_is_off_is_named() {
     let scratch = Scratch::new("feature-off", &(bare_runtime() + others));
     let uses = [
         ("`regex`", "String", r#"field matches "a+""#),
+        ("`regex`", "String", "length(split(field, field)) > 1"),
+        ("`formats`", "String", "field is a valid url"),
         ("`tz`", "std::time::SystemTime", r#"field < now("Asia/Tokyo")"#),
         ("`decimal`", "rust_decimal::Decimal", "field > 1"),
         ("`json`", "serde_json::Value", r#"field["a"] > 1"#),

@@ -10,4 +10,5 @@ mod limits;
 mod optimisation;
 mod proofs;
 mod rebuild;
+mod remaining;
 mod scratch;

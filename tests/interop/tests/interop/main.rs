@@ -7,6 +7,7 @@ mod support;
 
 mod calendar;
 mod collections;
+mod formats;
 mod ids;
 mod jiff_types;
 mod protobuf;
