@@ -4,6 +4,7 @@ mod checks;
 mod decision;
 mod firmness;
 mod function;
+mod path;
 mod program;
 mod walk;
 
@@ -12,6 +13,7 @@ use chrono::{DateTime, FixedOffset, NaiveDate, NaiveDateTime, NaiveTime};
 pub use decision::{Cell, Comparison, Condition, Decision, Heading, Literal, Operand, Outcome, Row, Shape, Table};
 pub use firmness::Firmness;
 pub use function::{Body, Function, OwnFunction, Parameter, Yields};
+pub use path::{Marking, Path, Root, Step};
 use proc_macro2::TokenStream;
 #[cfg(test)]
 pub use program::OPTIONS;
@@ -120,56 +122,6 @@ pub enum DurationUnits {
     Days,
     Hours,
     Mixed,
-}
-
-#[derive(Clone)]
-pub struct Path {
-    pub root: Root,
-    pub steps: Vec<Step>,
-    /// The root as `fields()` writes it, once checked, if it lies in a subject.
-    pub origin: Option<String>,
-    /// The word that must be printed for the root, once checked, if it cannot be left out.
-    pub qualifier: Option<String>,
-    /// The name of each field as it was written, once checked.
-    pub spellings: Vec<String>,
-    /// Whether, once checked, nothing stands before the first field to say whose it is.
-    pub is_bare: bool,
-    /// Whether a name after its first is a key if it follows a map, as in an array rule.
-    pub may_name_keys: bool,
-}
-
-#[derive(Clone)]
-pub enum Root {
-    /// Before checking: the first step may name a subject, and was written in this way.
-    Unresolved(Marking),
-    Subject(usize),
-    /// The item of an enclosing `where` or `for`, counted from the outermost.
-    Item(usize),
-    Value(Box<Expr>),
-}
-
-/// How the first name of a path is written.
-#[derive(Clone, Copy, PartialEq)]
-pub enum Marking {
-    /// `name`, or `"$name"` in an array.
-    Bare,
-    /// `@{name}`.
-    Braces,
-    /// `$.name`.
-    Dollar,
-    /// `**name**`.
-    Selector,
-    /// `__name__`, which is always a field.
-    Field,
-    /// `its __name__`.
-    Its,
-}
-
-#[derive(Clone)]
-pub enum Step {
-    /// In snake case once checked.
-    Field(Name),
-    Index(Expr),
 }
 
 #[derive(Clone, Copy, PartialEq, Debug)]
@@ -328,6 +280,16 @@ impl Test {
     pub fn new(relation: Relation, operands: Vec<Expr>) -> Self {
         Self { relation, operands, negated: false, case: Case::Usual, two_valued: false }
     }
+
+    /// Makes `== null` ask whether the other side is missing.
+    pub fn settle_null(&mut self) {
+        if self.relation == Relation::Equal
+            && let Some(null) = self.operands.iter().rposition(|operand| matches!(operand.node, Node::Null))
+        {
+            self.operands.remove(null);
+            (self.relation, self.case) = (Relation::IsNull, Case::Usual);
+        }
+    }
 }
 
 impl Relation {
@@ -346,25 +308,5 @@ impl Relation {
                 | Matches
                 | MatchesWhole
         )
-    }
-}
-
-impl Path {
-    pub fn new(root: Root, steps: Vec<Step>) -> Self {
-        Self { root, steps, origin: None, qualifier: None, spellings: Vec::new(), is_bare: false, may_name_keys: false }
-    }
-
-    /// A path that goes on from `value`.
-    pub fn after(value: Expr) -> Self {
-        match value.node {
-            Node::Path(path) => path,
-            _ => Self::new(Root::Value(Box::new(value)), Vec::new()),
-        }
-    }
-
-    /// How the field at `step` was written, once checked, if it may be a key.
-    pub fn key_at(&self, step: usize) -> Option<&str> {
-        let earlier = self.steps.get(..step).filter(|_| self.may_name_keys && step > 0)?;
-        self.spellings.get(earlier.iter().filter(|step| matches!(step, Step::Field(_))).count()).map(String::as_str)
     }
 }

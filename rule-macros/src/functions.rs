@@ -1,7 +1,7 @@
 //! Every function of the language.
 //!
-//! The parser, the checker, the printer, the emitter and a test of the manual all read this table. A
-//! synonym is a second row with the same body.
+//! The parser, the checker, the printer, the emitter and a test of the manual all read this table. What only
+//! respells one of these is in `aliases`.
 
 use std::cmp::Ordering::{Greater, Less};
 

@@ -5,6 +5,7 @@
 
 mod habits;
 mod tables;
+mod vocabulary;
 
 use proc_macro2::{Literal, TokenStream};
 use proptest::prelude::*;
@@ -12,135 +13,13 @@ use proptest::sample::select;
 use proptest::test_runner::{Config, RngSeed, TestRunner};
 use quote::quote;
 
+use self::vocabulary::{PIECES, TEXT_ONLY, VALUES};
+use crate::aliases::{self, ALIASES};
 use crate::diagnostic::Report;
 use crate::functions::FUNCTIONS;
 use crate::source::{Input, Macro};
-use crate::spellings::{self, AGGREGATES, ARRAY_OPERATORS, INFIX, Infix, SLIPS, VERDICTS};
+use crate::spellings::{self, AGGREGATES, ARRAY_OPERATORS, INFIX, Infix, OTHER_AGGREGATES, SLIPS, VERDICTS};
 use crate::{check, expand, parse, print};
-
-const VALUES: &[&str] = &[
-    "n",
-    "a.b",
-    "items[0]",
-    "it",
-    "any",
-    "the",
-    "days",
-    "Order",
-    "Order.n",
-    "@{not}",
-    "@{Order.n, defaultValue: 1}",
-    "$.n",
-    "__first name__ of **Order**",
-    "0",
-    "1",
-    "-1",
-    "1.50",
-    "1e400",
-    "0xFF",
-    "170141183460469231731687303715884105728",
-    "5d",
-    "1.5h",
-    "3 months",
-    "2026-01-31",
-    "null",
-    "true",
-    "[]",
-    "\"\"",
-    "\"{a}\\\\\"",
-    "\"5d\"",
-    "\"2026-01-31\"",
-    "\"P1D\"",
-    "\"09:30\"",
-    "Status::Open",
-    "{LIMIT}",
-    "now()",
-    "at.0",
-    "x.0.1",
-    "15 percent",
-    "\"10.0.0.0/8\"",
-    "x",
-];
-const PIECES: &[&str] = &[
-    ".",
-    ",",
-    "..",
-    "..=",
-    ":=",
-    "::",
-    ":",
-    "$",
-    "@",
-    "#",
-    "**",
-    "*",
-    "__",
-    "__a",
-    "b__",
-    "-",
-    "!",
-    "?",
-    "A",
-    "An",
-    "The",
-    "**Order**",
-    "A **Order** is big if",
-    "the **Order** is big",
-    "big.",
-    "$big",
-    "x :=",
-    "@x",
-    "if",
-    "then",
-    "else",
-    "not",
-    "of",
-    "its",
-    "all",
-    "none",
-    "for",
-    "for x in",
-    "x in",
-    "percent",
-    "include",
-    "own",
-    "2026-1-1",
-    "2026-02-30",
-    "2026-01-31T10",
-    "18.",
-    "5x",
-    "9e",
-    "r#if",
-    "self",
-    "_",
-    "é",
-    "'c'",
-];
-const TEXT_ONLY: &[&str] = &[
-    "(",
-    ")",
-    "[",
-    "]",
-    "{",
-    "}",
-    "@{",
-    "'",
-    "\"",
-    "“",
-    "”",
-    "’",
-    "\\",
-    "\\u{",
-    "\\ud800",
-    "r#\"",
-    "§",
-    "-- ",
-    "# ",
-    "\n",
-    "\u{a0}",
-    "\0",
-    "#[ignore_case]",
-];
 
 fn run(cases: u32, inputs: impl Strategy<Value = String>, test: impl Fn(&str)) {
     // `PROPTEST_CASES` and `PROPTEST_RNG_SEED` ask for a longer or a different run.
@@ -161,6 +40,8 @@ fn words() -> Vec<&'static str> {
     (VALUES.iter().chain(PIECES).copied())
         .chain(spellings::each(INFIX).map(|row| row.1))
         .chain(spellings::each(AGGREGATES).map(|row| row.1))
+        .chain(spellings::each(OTHER_AGGREGATES).map(|row| row.1))
+        .chain(ALIASES.iter().map(aliases::name))
         .chain(spellings::each(VERDICTS).map(|row| row.1))
         .chain(FUNCTIONS.iter().map(|signature| signature.name))
         .chain(SLIPS.iter().map(|slip| slip.0))
@@ -180,7 +61,8 @@ fn soup(words: Vec<&'static str>) -> impl Strategy<Value = String> {
 /// Mostly well-formed expressions.
 fn expressions() -> impl Strategy<Value = String> {
     let operators: Vec<_> = spellings::each(INFIX).filter(|row| row.0 != Infix::Where).map(|row| row.1).collect();
-    let functions: Vec<_> = FUNCTIONS.iter().map(|signature| signature.name).collect();
+    let functions: Vec<_> =
+        FUNCTIONS.iter().map(|signature| signature.name).chain(ALIASES.iter().map(aliases::name)).collect();
     let forms = &[
         "(_)",
         "not _",
@@ -211,6 +93,12 @@ fn expressions() -> impl Strategy<Value = String> {
         "_ and _",
         "_ or _",
         "n == _",
+        "@event{Order.a-b.all(currentEventField.n > _).last(_).at(_)}",
+        "any (_) is at least _",
+        "round _ to _ places",
+        "sort(_, \"a.b\") == filter(_, \"item\", _)",
+        "(_) is not a valid email",
+        "step.1: if _ -> fine. if $step.1 and a.b == _ -> good.",
         "A **Order** ships if n > @x and $ok. x := _. ok. An **Order** is fine if _.",
     ][..];
     select(VALUES).prop_map(str::to_owned).prop_recursive(4, 16, 3, move |inner| {

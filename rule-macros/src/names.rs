@@ -49,14 +49,15 @@ pub fn is_name(name: &str) -> bool {
 
 /// The identifier that stands for a name, be it a keyword or not. `None` if it is no name.
 pub fn identifier(name: &str, span: Span) -> Option<Ident> {
-    const KEYWORDS: &str = "abstract as async await become box break const continue do dyn else enum extern false \
-        final fn for gen if impl in let loop macro match mod move mut override priv pub ref return static struct \
-        trait true try type typeof unsafe unsized use virtual where while yield";
     is_name(name).then(|| match name {
         "Self" => Ident::new(name, span),
         "_" | "self" | "super" | "crate" => Ident::new(&format!("{name}_"), span),
         _ if name.starts_with(|c: char| c.is_ascii_digit()) => Ident::new(&format!("_{name}"), span),
-        _ if KEYWORDS.split(' ').any(|keyword| keyword == name) => Ident::new_raw(name, span),
+        "abstract" | "as" | "async" | "await" | "become" | "box" | "break" | "const" | "continue" | "do" | "dyn"
+        | "else" | "enum" | "extern" | "false" | "final" | "fn" | "for" | "gen" | "if" | "impl" | "in" | "let"
+        | "loop" | "macro" | "match" | "mod" | "move" | "mut" | "override" | "priv" | "pub" | "ref" | "return"
+        | "static" | "struct" | "trait" | "true" | "try" | "type" | "typeof" | "unsafe" | "unsized" | "use"
+        | "virtual" | "where" | "while" | "yield" => Ident::new_raw(name, span),
         _ => Ident::new(name, span),
     })
 }

@@ -1,12 +1,12 @@
 //! Prints the tree as infix text that parses back to the same rule.
 
 mod entries;
+mod program;
 
+pub use program::{definition, program, title};
 use rule_core::quoting::quoted;
 
-use crate::ast::{
-    Case, Connective, Each, Expr, Form, Function, Head, Hits, Node, Operator, Path, Program, Relation, Root, Step, Test,
-};
+use crate::ast::{Case, Connective, Each, Expr, Function, Node, Operator, Path, Relation, Root, Step, Test};
 use crate::diagnostic::shortened;
 use crate::functions;
 use crate::spellings::{self, FORMAT_TESTS, INFIX, Infix, QUANTIFIERS, RESERVED, usual};
@@ -42,57 +42,6 @@ pub enum Level {
     Units,
     Filter,
     Atom,
-}
-
-pub fn program(program: &Program) -> String {
-    let options = program.header.options;
-    let zero = if options.divide_by_zero_is_zero { "#[divide_by_zero_is_zero] " } else { "" };
-    let table = if let Form::Decision(decision) = &program.form { decision.table.as_ref() } else { None };
-    // A test says itself that it ignores case, but a cell, a call or a key in brackets cannot.
-    let needs_case = options.ignore_case && (table.is_some() || program.expressions().any(hides_case));
-    let case = if needs_case { "#[ignore_case] " } else { "" };
-    let hits = match options.hits {
-        Some(Hits::Unique) => "#[unique] ",
-        Some(Hits::Collect) => "#[collect] ",
-        _ => "",
-    };
-    let options = format!("{hits}{zero}{case}");
-    if let Some(table) = table {
-        return [options.trim_end(), if options.is_empty() { "" } else { "\n" }, &table.text].concat();
-    }
-    let definitions = program.definitions.iter().map(|own| definition(&own.head, &Style::Source.print(&own.value)));
-    let body = program.body.iter().map(|body| Style::Source.print(body));
-    options + &definitions.chain(body).chain(entries::lines(&program.form)).collect::<Vec<_>>().join("\n")
-}
-
-pub fn definition(head: &Head, value: &str) -> String {
-    let labelled =
-        |label: &Option<String>, mark| label.as_ref().map(|label| format!("{label}{mark} ")).unwrap_or_default();
-    match head {
-        Head::Value(name) => format!("{name} := {value}."),
-        Head::Sentence { label, article, selector, words } => {
-            format!("{}{article} **{}** {words} if {value}.", labelled(label, '.'), selector.text)
-        }
-        Head::Shorthand { label, outcome } => format!("{}if {value} -> {outcome}.", labelled(label, ':')),
-        Head::Heading => value.into(),
-    }
-}
-
-fn hides_case(expr: &Expr) -> bool {
-    let may_be_text = |step: &Step| matches!(step, Step::Index(key) if !matches!(key.node, Node::Number(_)));
-    matches!(&expr.node, Node::Path(path) if path.steps.iter().any(may_be_text))
-        || matches!(&expr.node, Node::Test(test) if test.case == Case::Ignored && functions::tester(test.relation).is_some())
-        || expr.children().into_iter().any(hides_case)
-}
-
-/// What a definition is called in traces and messages.
-pub fn title(head: &Head) -> String {
-    match head {
-        Head::Value(name) => format!("@{name}"),
-        Head::Shorthand { outcome, .. } => outcome.clone(),
-        Head::Heading => "the heading".into(),
-        Head::Sentence { article, selector, words, .. } => format!("{article} {} {words}", selector.text),
-    }
 }
 
 /// An expression, cut to fit in a compile error.
@@ -213,7 +162,11 @@ impl Style {
             }
             Node::Negate(inner) => format!("-{}", self.at(Level::Power, inner)),
             Node::Units(count, unit, _) => format!("{} {unit}s", self.at(Level::Atom, count)),
-            Node::Percent(count) => format!("{} percent", self.at(Level::Atom, count)),
+            Node::Percent(count) => match self.at(Level::Atom, count).as_str() {
+                // It would be an article.
+                "the" => "(the) percent".into(),
+                count => format!("{count} percent"),
+            },
             Node::Call(function, arguments) => format!("{}({})", function.name, self.arguments(function, arguments)),
             Node::OwnCall(function, arguments) => format!("{}({})", function.name, self.listing(arguments)),
             Node::Test(test) if test.two_valued => format!("({}) ?? {}", self.test(test), test.negated),

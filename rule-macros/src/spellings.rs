@@ -3,6 +3,10 @@
 //! The parser, the printer, the "did you mean" hints and a test of the manual all read these tables.
 //! The first spelling of a row is the one that is printed.
 
+mod slips;
+
+pub use slips::SLIPS;
+
 use crate::ast::{Connective, Operator, Quantifier, Relation};
 
 pub type Spellings = &'static [&'static str];
@@ -105,77 +109,6 @@ pub const INFIX: &[(Infix, Spellings)] = {
         (Infix::LookedUp, &["looked up in", "resolved through"]),
     ]
 };
-
-/// Habits from other languages, and what to write for each. The parser knows them only to say so.
-pub const SLIPS: &[(&str, &str)] = &[
-    ("= ~", "matches"),
-    ("=", "=="),
-    ("===", "=="),
-    ("<>", "!="),
-    ("!==", "!="),
-    ("=>", ">="),
-    ("=<", "<="),
-    ("≥", ">="),
-    ("≤", "<="),
-    ("≠", "!="),
-    ("×", "*"),
-    ("÷", "/"),
-    ("&", "and"),
-    ("|", "or"),
-    ("mod", "modulo"),
-    ("regexp", "matches"),
-    ("rlike", "matches"),
-    ("~", "matches"),
-    ("eq", "=="),
-    ("ne", "!="),
-    ("gt", ">"),
-    ("gte", ">="),
-    ("lt", "<"),
-    ("lte", "<="),
-    ("exceeds", "is greater than"),
-    ("has", "contains"),
-    ("includes", "contains"),
-    ("is one of", "is in"),
-    ("is any of", "is in"),
-    ("is none of", "is not in"),
-    ("is none", "is null"),
-    ("is not none", "is not null"),
-    ("is nil", "is null"),
-    ("is not nil", "is not null"),
-    ("is undefined", "is null"),
-    ("is not undefined", "is not null"),
-    ("is some", "is not null"),
-    ("is set", "is not null"),
-    ("is not set", "is null"),
-    ("is blank", "is empty"),
-    ("is not blank", "is not empty"),
-    ("is not one of", "is not in"),
-    ("is not missing", "is not null"),
-    ("is not present", "is null"),
-    ("is missing", "is null"),
-    ("is present", "is not null"),
-    ("is over", "is greater than"),
-    ("is above", "is greater than"),
-    ("is bigger than", "is greater than"),
-    ("is under", "is less than"),
-    ("is below", "is less than"),
-    ("is smaller than", "is less than"),
-    ("is fewer than", "is less than"),
-    ("is on or after", "is at least"),
-    ("is on or before", "is at most"),
-    ("is not at least", "is less than"),
-    ("is not at most", "is greater than"),
-    ("is newer than", "is younger than"),
-    ("not contains", "does not contain"),
-    ("not starts with", "does not start with"),
-    ("not ends with", "does not end with"),
-    ("not equals", "does not equal"),
-    ("not exists", "does not exist"),
-    ("doesnt contain", "does not contain"),
-    ("doesn't contain", "does not contain"),
-    ("begins with", "starts with"),
-    ("ignore case", "ignoring case"),
-];
 
 pub const QUANTIFIERS: &[(Quantifier, Spellings)] =
     &[(Quantifier::Any, &["any"]), (Quantifier::All, &["all"]), (Quantifier::None, &["none"])];

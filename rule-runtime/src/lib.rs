@@ -263,7 +263,7 @@ pub mod __private {
     pub use crate::kinds::address::Network;
     pub use crate::kinds::anonymous::Anonymous;
     pub use crate::kinds::collation::{Collator, Composed, Parts};
-    pub use crate::kinds::keyed::{KeyStep, OwnFields};
+    pub use crate::kinds::keyed::KeyStep;
     pub use crate::kinds::opaque::{AnyField, AnyOption, Tested};
     pub use crate::kinds::record::{Within, record_value};
     pub use crate::kinds::time::literal;

@@ -88,6 +88,8 @@ fn phrases_print_as_the_usual_forms() {
         (permit.zone looked up in nearby resolved through fees == [5]) => "fees[nearby[permit.zone]] == [5]",
         (licensed is older than 1.5 decades of tested + points centuries)
             => "licensed is older than 15 years of tested + (points * 100) years",
+        (licensed is within 0.25 decades or licensed is within 10 centuries)
+            => "licensed is within 2.5 years or licensed is within 1000 years",
         (r#"permit.zone matches "\w\\w""#) => r#"permit.zone matches "\\w\\w""#,
     }
 }

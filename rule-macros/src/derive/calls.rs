@@ -55,7 +55,7 @@ impl Described<'_> {
         let Some(result) = &adapter.result else {
             let reading = self.reading(&source, call, String::new());
             let way = &reading.way;
-            return Ok(Reading { way: quote!(#runtime::Adapted<#way>), ..reading });
+            return Ok(Reading { way: Some(quote!(#runtime::Adapted<#way>)), ..reading });
         };
         Ok(self.reading(&source, call, type_name(result)))
     }
@@ -161,6 +161,6 @@ impl Described<'_> {
             #items
             #reads
         };
-        Reading { way, shape, type_name, items }
+        Reading { way: Some(way), shape, type_name, items }
     }
 }

@@ -13,8 +13,8 @@ use crate::names::snake_case;
 
 /// How an entry is read.
 pub struct Reading {
-    /// The runtime's `Way`.
-    pub way: TokenStream,
+    /// The runtime's `Way`, unless the field is read as it is.
+    pub way: Option<TokenStream>,
     pub shape: TokenStream,
     /// The type that is at fault if rules cannot read it.
     pub type_name: String,
@@ -141,13 +141,8 @@ impl<'e> Entries<'e> {
         let adapted = attributes.adapter.as_ref().map(|adapter| described.adapter(&field.ty, adapter));
         let reading =
             adapted.and_then(|reading| reading.map_err(|error| self.errors.push(error)).ok()).unwrap_or_else(|| {
-                let (runtime, shape) = (&described.runtime, described.shape_of(&field.ty));
-                Reading {
-                    way: quote!(#runtime::Stored),
-                    shape,
-                    type_name: type_name(&field.ty),
-                    items: TokenStream::new(),
-                }
+                let shape = described.shape_of(&field.ty);
+                Reading { way: None, shape, type_name: type_name(&field.ty), items: TokenStream::new() }
             });
         Entry {
             declared: name.clone(),

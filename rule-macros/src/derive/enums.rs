@@ -85,7 +85,12 @@ impl Described<'_> {
             is_field: false,
             visibility: quote!(pub),
             comments: Vec::new(),
-            reading: Reading { way: quote!(#runtime::Within<#part<#owner>>), shape, type_name: String::new(), items },
+            reading: Reading {
+                way: Some(quote!(#runtime::Within<#part<#owner>>)),
+                shape,
+                type_name: String::new(),
+                items,
+            },
             source: (owner, get),
             shown: quote!(()),
             is_redacted: false,

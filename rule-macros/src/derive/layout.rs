@@ -17,6 +17,17 @@ pub struct Member {
     pub shape: TokenStream,
 }
 
+/// Whether the type is made of standard ones that rules read, so that the compiler can be spared two questions.
+fn is_standard(ty: &TokenStream) -> bool {
+    const STANDARD: &[&str] =
+        &["Option", "String", "Vec", "bool", "i64", "u32", "u64", "i32", "f64", "u8", "u16", "usize"];
+    ty.clone().into_iter().all(|tree| match tree {
+        TokenTree::Ident(word) => STANDARD.contains(&word.to_string().as_str()),
+        TokenTree::Punct(mark) => matches!(mark.as_char(), '<' | '>'),
+        _ => false,
+    })
+}
+
 impl Described<'_> {
     /// A reference to the layout of these members, which come as they are declared.
     pub(super) fn layout(&self, name: &str, members: &[Member], is_ordered: bool) -> TokenStream {
@@ -38,6 +49,7 @@ impl Described<'_> {
     pub(super) fn shape_of(&self, ty: &Type) -> TokenStream {
         let runtime = &self.runtime;
         match self.concrete(ty.to_token_stream()) {
+            Some(ty) if is_standard(&ty) => quote!(#runtime::Probe::<#ty, __Depth>::SHAPE),
             Some(ty) => {
                 let probe = quote!(#runtime::Probe::<#ty, __Depth>);
                 quote!(#probe::SHAPE.or_else(#probe::IS_READ, #probe::IS_OPTION))

@@ -22,7 +22,7 @@ use crate::host::Host;
 /// The type that is being described.
 struct Described<'d> {
     input: &'d DeriveInput,
-    /// The path of the runtime's hidden module.
+    /// What the expansion calls the runtime's hidden module. A short name is less for the compiler to read.
     runtime: TokenStream,
     host: Host,
     /// How many helper items have been named.
@@ -36,9 +36,8 @@ pub fn expand(input: TokenStream) -> TokenStream {
     };
     let (mut errors, target) = (Vec::new(), if let Data::Enum(_) = input.data { Target::Enum } else { Target::Struct });
     let attributes = Attributes::read(&input.attrs, target, &mut errors);
-    let runtime = attributes.runtime.as_ref().map_or_else(|| quote!(::rule_runtime), ToTokens::to_token_stream);
-    let described =
-        Described { input: &input, runtime: quote!(#runtime::__private), host: Host::current(), helpers: Cell::new(0) };
+    let home = attributes.runtime.as_ref().map_or_else(|| quote!(::rule_runtime), ToTokens::to_token_stream);
+    let described = Described { input: &input, runtime: quote!(__rule), host: Host::current(), helpers: Cell::new(0) };
     let items = described.items(&attributes, &mut errors).map_err(|error| errors.push(error));
     let items = match (items, errors.split_first()) {
         (Ok(items), None) => items,
@@ -46,7 +45,7 @@ pub fn expand(input: TokenStream) -> TokenStream {
     };
     let runtime = &described.runtime;
     let facts = described.implement(&quote!(#runtime::Facts), &TokenStream::new());
-    quote!(const _: () = { #facts #items };)
+    quote!(const _: () = { use #home::__private as #runtime; #facts #items };)
 }
 
 impl Described<'_> {

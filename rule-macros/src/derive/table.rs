@@ -58,11 +58,13 @@ impl Described<'_> {
         let layout = self.layout(title, &self.members(&entries, skipped), false);
         // Errors about a table's fields print this name.
         let table = format_ident!("{}InRules", title.replace("r#", "").replace("::", ""), span = Span::call_site());
+        let types = self.field_types(&entries);
         let Table { declarations, value, items } = match self.host {
-            Host::Compiler => self.accessors(&entries, &table),
+            Host::Compiler => self.accessors(&entries, &types, &table),
             Host::Editor => self.aliases(&entries, &table),
         };
-        let composed = matches!(self.host, Host::Compiler).then(|| self.composed(target, &entries[..stored]));
+        let composed =
+            matches!(self.host, Host::Compiler).then(|| self.composed(target, &entries[..stored], &types[..stored]));
         let ways = entries.iter().map(|(entry, _)| &entry.reading.items);
         let items = quote! {
             #[doc(hidden)]
@@ -122,13 +124,21 @@ impl Described<'_> {
         entries.iter().map(member).chain(absent).collect()
     }
 
+    fn field_types(&self, entries: &[Named]) -> Vec<TokenStream> {
+        let (runtime, owner) = (&self.runtime, self.owner());
+        let field_type = |(Entry { source: (ty, _), reading, .. }, _): &Named| {
+            let way = reading.way.iter();
+            quote!(#runtime::Field<#owner, #ty #(, #way)*>)
+        };
+        entries.iter().map(field_type).collect()
+    }
+
     /// The table that rules read through.
-    fn accessors(&self, entries: &[Named], table: &Ident) -> Table {
+    fn accessors(&self, entries: &[Named], types: &[TokenStream], table: &Ident) -> Table {
         let (runtime, owner, mut declarations, mut values) = (&self.runtime, self.owner(), Vec::new(), Vec::new());
-        for named @ (Entry { visibility, source: (ty, get), reading, is_redacted, .. }, _) in entries {
-            let way = &reading.way;
+        for (named @ (Entry { visibility, source: (_, get), is_redacted, .. }, _), ty) in entries.iter().zip(types) {
             for name in identifiers(named) {
-                declarations.push(quote!(#visibility #name: #runtime::Field<#owner, #ty, #way>));
+                declarations.push(quote!(#visibility #name: #ty));
                 values.push(quote! {
                     #name: #runtime::Field { get: |__owner| #get, redacted: #is_redacted, way: #runtime::PhantomData }
                 });
@@ -142,14 +152,10 @@ impl Described<'_> {
     }
 
     /// Lets `distinct` compare the fields. Its bound is looked at only by a rule that does.
-    fn composed(&self, target: &TokenStream, fields: &[Named]) -> TokenStream {
+    fn composed(&self, target: &TokenStream, fields: &[Named], types: &[TokenStream]) -> TokenStream {
         let (runtime, owner) = (&self.runtime, self.owner());
-        let types = fields.iter().map(|(Entry { source: (ty, _), reading, .. }, _)| {
-            let way = &reading.way;
-            quote!(#runtime::Field<#owner, #ty, #way>)
-        });
         let values = fields.iter().map(|named| identifiers(named).next()).map(|name| quote!(__table.#name));
-        let [types, values] = [paired(&Vec::from_iter(types)), paired(&Vec::from_iter(values))];
+        let [types, values] = [paired(types), paired(&Vec::from_iter(values))];
         let items = quote! {
             fn compose(__collator: &mut #runtime::Collator<'__rule, '_, '_, #owner>) {
                 let __table = <Self as #runtime::Record>::fields();

@@ -59,7 +59,7 @@ impl Emitter<'_> {
             (Parameter::LikeFirst, Node::Null) => code!(like),
             (Parameter::Is(kind), _) => self.required(kind, node, argument),
             (Parameter::Any(requirement) | Parameter::List(requirement) | Parameter::Keyed(requirement), _) => {
-                // The gate does not look into the items.
+                // The gate looks only so far into the items.
                 let site = if requirement == Ask::Distinct { self.unseen_site(argument) } else { self.site(argument) };
                 let value = self.value(argument);
                 self.suiting(&format!("{requirement:?}"), &site, &[value])

@@ -21,6 +21,7 @@ mod gate;
 mod grid;
 mod guard;
 mod items;
+mod keys;
 mod list;
 mod literal;
 mod logic;
@@ -39,6 +40,7 @@ mod test;
 
 use std::collections::HashMap;
 
+use keys::KeyTables;
 pub use operator::checked;
 use outline::Outline;
 use proc_macro2::{Ident, Span, TokenStream};
@@ -61,8 +63,7 @@ struct Emitter<'c> {
     prelude: TokenStream,
     /// The number of each guard, by what it checks.
     guards: HashMap<String, usize>,
-    /// The number of the table for each name that may be a key.
-    key_tables: HashMap<String, usize>,
+    key_tables: KeyTables,
     /// The paths that have been read ahead of their place, and the code that gives each.
     read_early: HashMap<*const Expr, TokenStream>,
     /// Whether this code may run although evaluation never reaches it.
@@ -139,7 +140,7 @@ pub fn emit(
         outline: Outline::default(),
         prelude: TokenStream::new(),
         guards: HashMap::new(),
-        key_tables: HashMap::new(),
+        key_tables: KeyTables::default(),
         read_early: HashMap::new(),
         slots: 0,
         is_ahead: false,
@@ -156,7 +157,8 @@ pub fn emit(
         Form::Decision(decision) => (code!(run), code!(cx), emitter.decision(decision)),
     };
     let definitions = emitter.definitions();
-    let Emitter { outline, prelude, subjects_read, .. } = emitter;
+    let Emitter { outline, prelude, subjects_read, key_tables, .. } = emitter;
+    let keys = key_tables.declared();
     let reads =
         checked.subjects.iter().enumerate().filter(|(index, _)| subjects_read[*index]).map(|(index, subject)| {
             let [value, fields, parameter] = ["facts", "fields", "subject"].map(|name| local(name, index));
@@ -177,6 +179,7 @@ pub fn emit(
             #gate
             let store = &<__rule::Store as ::core::default::Default>::default();
             #(#reads)*
+            #keys
             #prelude
             #definitions
             #result

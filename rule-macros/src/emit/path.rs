@@ -10,7 +10,7 @@ use super::operator::{Method, checked};
 use super::outline::NodeId;
 use super::{Emitter, local};
 use crate::ast::{Expr, Name, Node, Path, Root, Step};
-use crate::names::{identifier, variant_hash};
+use crate::names::identifier;
 use crate::print::{self, Style};
 
 /// The local whose field is read.
@@ -101,8 +101,8 @@ impl Emitter<'_> {
             // A subject's table is fetched once, which spares the compiler a generic call a path.
             (Owner::Subject(index), _) => located(local("fields", index)).into_token_stream(),
             (_, Some(key)) => {
-                let keys = self.key_table(text, key);
-                code!(at place.first => cx.fields(&#value).or_keys(&#keys))
+                let keys = self.key_tables.holding(text, key);
+                code!(at place.first => cx.fields_or(&#value, #keys))
             }
             _ => code!(at place.first => cx.fields(&#value)),
         };
@@ -124,23 +124,6 @@ impl Emitter<'_> {
             None if self.is_ahead => code!(at place.first => cx.field_ahead(#node, &#value, #field, store)),
             None => code!(at place.first => cx #folded.field(#node, &#value, #field, store)),
         }
-    }
-
-    /// A table whose one field is `name`, and holds `key`.
-    fn key_table(&mut self, name: &str, key: &str) -> TokenStream {
-        let count = self.key_tables.len();
-        let number = *self.key_tables.entry(name.to_owned()).or_insert(count);
-        let (table, field) = (local("Keys", number), identifier(name, Span::mixed_site()));
-        if number == count {
-            let hash = variant_hash(name);
-            self.prelude.extend((number == 0).then(|| {
-                code!(
-                    use __rule::OwnFields as _;
-                )
-            }));
-            self.prelude.extend(code!(struct #table { #field: __rule::KeyStep<#hash> }));
-        }
-        code!(#table { #field: __rule::KeyStep(&#key) })
     }
 
     fn index(&mut self, reading: &Reading<'_>, key: &Expr) -> TokenStream {

@@ -1,5 +1,6 @@
 //! Reads an alias as the rule that it stands for.
 
+use rule_core::quoting::quoted_start;
 use rule_core::reading::unit_named;
 
 use super::cursor::Parser;
@@ -29,6 +30,9 @@ pub fn fitting(mut rows: impl Iterator<Item = &'static Alias>, arguments: &[Expr
 /// Puts each argument in the place of its parameter.
 fn fill(expr: &mut Expr, arguments: &mut Vec<(&str, Expr)>) {
     expr.children_mut().into_iter().for_each(|child| fill(child, arguments));
+    if let Node::Test(test) = &mut expr.node {
+        test.settle_null();
+    }
     let Node::Path(Path { root: Root::Unresolved(_), steps, .. }) = &mut expr.node else { return };
     let is_named =
         |(parameter, _): &(&str, Expr)| matches!(steps.first(), Some(Step::Field(first)) if first.text == *parameter);
@@ -58,7 +62,11 @@ impl Parser<'_> {
             match literal.map(|(_, literal)| (&literal.node, literal.place)) {
                 Some((Node::Text(unit), place)) if token.is("unit") && unit_named(unit).is_none() => {
                     let units = r#""years", "months", "days", "hours", "minutes" or "seconds""#;
-                    return self.invalid(place, format!("this is no unit; write {units}"), Vec::new());
+                    return self.invalid(
+                        place,
+                        format!("{} is no unit; write {units}", quoted_start(unit, 40)),
+                        Vec::new(),
+                    );
                 }
                 Some((Node::Text(text), place)) if token.is_word() => {
                     let dot = Token { kind: TokenKind::Symbol, text: ".".into(), place, ..token };

@@ -3,9 +3,9 @@
 use super::cursor::Parser;
 use super::scan::phrase;
 use crate::ast::{Expr, Node, Operator};
-use crate::literal::{self, Numeral};
+use crate::literal;
 use crate::spellings::{Infix, LONG_UNITS};
-use rule_core::reading::unit_named;
+use rule_core::reading::{self, unit_named};
 
 fn ends_in_percent(operand: &Expr) -> bool {
     match &operand.node {
@@ -14,21 +14,18 @@ fn ends_in_percent(operand: &Expr) -> bool {
     }
 }
 
-/// `count * factor`, as one number if that is whole.
+/// `count * factor`, as one number if `count` is one.
 fn multiplied(count: Expr, factor: i128) -> Expr {
     let product = |written: &str| {
-        let (digits, scale) = match literal::numeral(written)? {
-            Numeral::Integer(whole) => (whole, 0),
-            Numeral::Decimal(digits, scale) => (digits, scale),
-            _ => return None,
-        };
+        let (digits, scale) = reading::decimal(written).filter(|(digits, _)| *digits >= 0)?;
         let (scaled, divisor) = (digits.checked_mul(factor)?, 10_i128.checked_pow(scale)?);
-        (scaled % divisor == 0).then_some(scaled / divisor)
+        let exact = format!("{}.{:0places$}", scaled / divisor, scaled % divisor, places = scale as usize);
+        Some(exact.trim_end_matches('0').trim_end_matches('.').to_owned())
     };
-    let (place, number) = (count.place, |value: i128| Node::Number(value.to_string()));
+    let (place, factor) = (count.place, Node::Number(factor.to_string()).at(count.place));
     match if let Node::Number(written) = &count.node { product(written) } else { None } {
-        Some(whole) => number(whole).at(place),
-        None => Node::Arithmetic(Box::new(count), vec![(Operator::Times, number(factor).at(place))]).at(place),
+        Some(product) => Node::Number(product).at(place),
+        None => Node::Arithmetic(Box::new(count), vec![(Operator::Times, factor)]).at(place),
     }
 }
 

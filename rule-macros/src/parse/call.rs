@@ -76,13 +76,14 @@ impl<'t> Parser<'t> {
     /// The function or alias `wanted`, applied to the bracket that opens here.
     fn applied(&mut self, name: &Token, wanted: &str) -> Expr {
         let (start, arguments, place) = (self.position(), self.arguments(), self.since(name.place));
-        if functions::named(wanted).any(|row| matches!(row.body, Body::Picks(_))) {
+        let alias = fitting(aliases::named(ALIASES, wanted), &arguments);
+        if alias.is_some() || functions::named(wanted).any(|row| matches!(row.body, Body::Picks(_))) {
             self.doubt_thousands(start, 2);
         }
         if any_invalid(&arguments) {
             return Node::Invalid(arguments).at(place);
         }
-        if let Some(alias) = fitting(aliases::named(ALIASES, wanted), &arguments) {
+        if let Some(alias) = alias {
             return self.lowered(alias, arguments, &self.unused_name(start..self.position()), place);
         }
         match functions::call(wanted, arguments) {

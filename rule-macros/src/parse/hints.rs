@@ -175,7 +175,7 @@ impl Parser<'_> {
 
     /// Explains `is a valid` before a name that is no format.
     pub fn unknown_format(&mut self) -> Option<Expr> {
-        let (_, words) = phrase(self.rest(), FORMAT_TESTS)?;
+        let Some((_, words)) = phrase(self.rest(), FORMAT_TESTS) else { return self.format_without_article() };
         let name = self.rest().get(words).map_or("", |name| &name.text).to_lowercase();
         let advice = match nearest(&name, formats::each().map(|row| row.1)) {
             Some(format) => format!("did you mean `{format}`?"),
@@ -184,6 +184,14 @@ impl Parser<'_> {
             }
         };
         let message = format!("expected a format after `{}`; {advice}", written(&self.rest()[..words]));
+        Some(self.fail(self.ahead(words + 1), message, Vec::new()))
+    }
+
+    /// Explains `is valid email`.
+    fn format_without_article(&mut self) -> Option<Expr> {
+        let words = ["is valid", "is not valid"].iter().find_map(|words| spells(self.rest(), words))?;
+        let (_, name) = formats::each().find(|(_, name)| spells(&self.rest()[words..], name).is_some())?;
+        let message = format!("this test has an `a`; write `{} a valid {name}`", written(&self.rest()[..words - 1]));
         Some(self.fail(self.ahead(words + 1), message, Vec::new()))
     }
 

@@ -14,6 +14,11 @@ pub type Phrase<T> = (T, usize);
 
 /// The number of tokens that spell `phrase`, if `tokens` starts with it.
 pub fn spells(tokens: &[Token], phrase: &str) -> Option<usize> {
+    // A macro runs unoptimized, where splitting costs far more than this.
+    let (Some(first), [wanted, ..]) = (tokens.first(), phrase.as_bytes()) else { return None };
+    if !matches!(first.text.as_bytes(), [own, ..] if own | 0x20 == wanted | 0x20) {
+        return None;
+    }
     phrase.split(' ').try_fold(0, |length, word| tokens.get(length)?.is(word).then_some(length + 1))
 }
 

@@ -122,12 +122,7 @@ impl Parser<'_> {
             }
             test.case = Case::Ignored;
         }
-        if relation == Relation::Equal
-            && let Some(null) = test.operands.iter().rposition(|operand| matches!(operand.node, Node::Null))
-        {
-            test.operands.remove(null);
-            (test.relation, test.case) = (Relation::IsNull, Case::Usual);
-        }
+        test.settle_null();
         Node::Test(test).at(self.since(start))
     }
 

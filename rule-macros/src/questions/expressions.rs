@@ -3,7 +3,7 @@
 use rule_core::question::{Ask, Class};
 
 use super::operands::{alone, apart};
-use super::{Asker, Given, Operand, Words};
+use super::{Asker, DEEPEST, Given, Operand, Words};
 use crate::ast::{Body, Each, Expr, Firmness, Function, Node, Operator, Parameter, Yields};
 use crate::literal::{self, Numeral};
 use crate::print::{self, Level, Style, operand_levels};
@@ -191,7 +191,11 @@ impl Asker<'_> {
                     let asked = match parameter {
                         Parameter::Is(kind) => [self.required(class_named(kind), argument, || words(place)); 2],
                         Parameter::Any(ask) | Parameter::List(ask) => {
-                            let value = self.value(argument);
+                            let mut value = self.value(argument);
+                            if ask == Ask::Distinct {
+                                // It looks into the structs that the items hold.
+                                value.depth = DEEPEST.min(value.depth + 2);
+                            }
                             [value, self.about(ask, value, argument.place, || words(place))]
                         }
                         Parameter::Keyed(ask) => [self.keyed(ask, argument); 2],

@@ -82,6 +82,12 @@ impl Flattener<'_> {
 
     fn literal(&mut self, literal: Literal) -> Option<()> {
         let (written, place) = (literal.to_string(), Place::of(literal.span()));
+        // Most text has no escapes, and syn's reading of it is slow.
+        if let Some(text) = written.strip_prefix('"').and_then(|text| text.strip_suffix('"'))
+            && !text.as_bytes().contains(&b'\\')
+        {
+            return self.push(TokenKind::Text, text.into(), place);
+        }
         let number = written.strip_prefix('-').unwrap_or(&written);
         if !number.starts_with(|c: char| c.is_ascii_digit()) {
             return match syn::Lit::new(literal) {

@@ -1,8 +1,9 @@
 //! Which kinds each operator takes, and what it gives. A test holds this to what the operators' traits say.
 
+use rule_core::proof::METHOD;
 use rule_core::question::Ask;
 
-use super::names::same;
+use super::names::{each, same};
 use crate::fact::Class::{self, *};
 use crate::fact::Shape;
 
@@ -181,11 +182,26 @@ const fn of_items(ask: Ask, list: Shape) -> Option<Shape> {
     })
 }
 
-/// Whether a struct's fields can be compared is left to the compiler.
+/// Whether a field of `owner`, as deep as it is described, is unreadable or of the type `outermost` or of its own.
+const fn defies_comparison(owner: Shape, outermost: &str) -> bool {
+    let Some(fields) = owner.fields() else { return false };
+    each!(field in fields.members => {
+        let name = field.type_name.as_bytes();
+        let is_recursive = !name.is_empty()
+            && (same(name, b"Self") || same(name, outermost.as_bytes()) || same(name, owner.layout.name.as_bytes()));
+        let is_unreadable = matches!(field.shape.class, Unreadable | Optional);
+        if field.shape.types & METHOD == 0 && (is_recursive || is_unreadable || defies_comparison(field.shape, outermost)) {
+            return true;
+        }
+    });
+    false
+}
+
 const fn arranged(ask: Ask, list: Shape) -> Option<Shape> {
     let Some(item) = list.item() else { return None };
     match (ask, item.class) {
         (Ask::Serialize, single!() | Unknown | Json) => Some(Shape::plain(Text)),
+        (Ask::Distinct, _) if defies_comparison(item, item.layout.name) => None,
         (Ask::Sort, Variant) if item.has_data || !item.layout.is_ordered => None,
         (Ask::Serialize, _) | (_, Network) | (Ask::Sort, Record | List | Map | Id) => None,
         _ => Some(item.in_list()),

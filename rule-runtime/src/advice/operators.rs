@@ -158,9 +158,17 @@ const fn of_first(ask: Ask, a: Side<'_>, b: Side<'_>) -> Option<&'static str> {
         {
             UNORDERED
         }
-        (Ask::Sort, List, _) if matches!(a.shape.innermost, Record) => {
+        (Ask::Sort, List, _) if matches!(a.shape.innermost, Record) && a.shape.lists == 1 => {
             "name a field to sort by, in quotes, as in `sort(list, \"{f}\")`; the items have {m}"
         }
+        (Ask::Distinct, List | Map, _) => {
+            "its items hold their own type, or a field that rules cannot read; name a field to compare them by, as in \
+             `distinct(list, \"name\")`, or mark that one `#[rule(skip)]`"
+        }
+        (Ask::Index, Map, List) => {
+            "write a list of keys of the kind that `{a}` has; `[toString(key) for key in {b}]` makes text"
+        }
+        (Ask::Convert, _, Boolean) => "it takes text or a number; for any other value, write a comparison",
         (Ask::Keys, Record, _) => "a field follows a dot, as in `{a}.{f}`; it has {m}",
         (Ask::Gives, _, Unreadable | Record) if a.is_left => {
             "make its type a number, `String`, an enum or the like; a struct comes from `decision!`, with a value for \

@@ -44,7 +44,7 @@ pub mod __derive {
     pub use super::derived::{
         Facts, HasVariant, Naming, NeverRebuilt, Newtype, Ordered, PathOwner, Variants, WithData, Wraps,
     };
-    pub use super::field::{Field, Reads, Stored};
+    pub use super::field::{Field, Reads};
     pub use super::keys::{Asked, Holder};
     pub use super::returned::{Immediate, Kept, Returned, Returns, Take, Taken};
     pub use super::shape::{Class, Depth, Layout, Member, Probe, Record, Shape, Shaped, Unread};

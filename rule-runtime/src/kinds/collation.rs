@@ -190,7 +190,7 @@ where
 }
 
 /// The fields of an `Owner`, as far as they have been read.
-pub struct Collator<'a, 'w, 'c, Owner> {
+pub struct Collator<'a, 'w, 'c, Owner: ?Sized> {
     owner: &'a Owner,
     walk: &'w mut Walk<'c>,
     store: &'a Store,
@@ -198,29 +198,31 @@ pub struct Collator<'a, 'w, 'c, Owner> {
 }
 
 /// A struct, an enum, one variant's data or a tuple, all of whose fields can be collated. The derive implements it.
-pub trait Composed<'a, Owner> {
+pub trait Composed<'a, Owner: ?Sized> {
     /// Adds every field.
     fn compose(collator: &mut Collator<'a, '_, '_, Owner>);
 }
 
 /// A field, or a tree of them in pairs.
-pub trait Parts<'a, Owner> {
+pub trait Parts<'a, Owner: ?Sized> {
     /// Adds them.
     fn add_to(self, collator: &mut Collator<'a, '_, '_, Owner>);
 }
 
-impl<Owner> Parts<'_, Owner> for () {
+impl<Owner: ?Sized> Parts<'_, Owner> for () {
     fn add_to(self, _: &mut Collator<'_, '_, '_, Owner>) {}
 }
 
-impl<'a, Owner, A: Parts<'a, Owner>, B: Parts<'a, Owner>> Parts<'a, Owner> for (A, B) {
+impl<'a, Owner: ?Sized, A: Parts<'a, Owner>, B: Parts<'a, Owner>> Parts<'a, Owner> for (A, B) {
     fn add_to(self, collator: &mut Collator<'a, '_, '_, Owner>) {
         self.0.add_to(collator);
         self.1.add_to(collator);
     }
 }
 
-impl<'a, Owner, T: ?Sized + 'a, Way: Reads<'a, T, Kind: Collate<'a>>> Parts<'a, Owner> for Field<Owner, T, Way> {
+impl<'a, Owner: ?Sized, T: ?Sized + 'a, Way: Reads<'a, T, Kind: Collate<'a>>> Parts<'a, Owner>
+    for Field<Owner, T, Way>
+{
     fn add_to(self, Collator { owner, walk, store, parts }: &mut Collator<'a, '_, '_, Owner>) {
         parts.push(collated(self.read(*owner, store), walk, store));
     }

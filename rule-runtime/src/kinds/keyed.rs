@@ -1,51 +1,71 @@
 //! The `.name` of an array rule's reference, which after a map or a JSON value is a key.
 //!
-//! The expansion cannot tell which it is, so it names it in whichever table `or_keys` gives: the owner's own, or one
+//! The expansion cannot tell which it is, so it names it in whichever table `fields_or` gives: the owner's own, or one
 //! with a [`KeyStep`] for each such name in the rule.
+
+use crate::fact::kind::{text, variant};
+use crate::fact::{Fact, Kind, Value, Variants};
+use crate::ops::Names;
 
 /// A key as it was written, and the hash of it as a variant's name.
 #[derive(Clone, Copy)]
-pub struct KeyStep<const HASH: u64>(pub &'static &'static str);
+pub struct KeyStep(pub &'static str, pub u64);
 
-/// The compiler takes this method of a table that has no `or_keys` of its own.
-pub trait OwnFields {
-    /// The table itself.
+/// Kinds of key that such a name can be.
+pub trait Named<'a>: Kind<'a> {
+    /// The key.
+    fn named(step: KeyStep) -> Value<'a, Self>;
+}
+
+impl<'a> Named<'a> for text {
     #[inline(always)]
-    fn or_keys<Keys>(&self, _: &Keys) -> &Self {
-        self
+    fn named(KeyStep(written, _): KeyStep) -> Value<'a, Self> {
+        written.read()
     }
 }
 
-impl<Table> OwnFields for Table {}
+impl<'a, E: Variants> Named<'a> for variant<E> {
+    #[inline(always)]
+    fn named(KeyStep(_, hash): KeyStep) -> Value<'a, Self> {
+        E::LAYOUT.place_of(hash).map_or_else(Value::null, Value::known)
+    }
+}
 
-/// Lets a kind whose table of fields is `$table` take a [`KeyStep`].
+/// The names are keys.
+pub struct AreKeys;
+
+impl Names for AreKeys {
+    type Table<Fields, Keys> = Keys;
+
+    #[inline(always)]
+    fn table<'t, Fields, Keys>(_: &'t Fields, keys: &'t Keys) -> &'t Keys {
+        keys
+    }
+}
+
+/// Lets a kind take a [`KeyStep`] as a `$key`. Elsewhere it has no fields, and "no field" calls it `$table`.
 macro_rules! has_keys {
-    ([$($generics:tt)*] $kind:ty: $table:ty) => {
-        impl $table {
-            /// The table of keys.
-            #[inline(always)]
-            pub fn or_keys<'k, Keys>(&self, keys: &'k Keys) -> &'k Keys {
-                keys
-            }
-        }
+    ([$($generics:tt)*] $kind:ty: $key:ty, $table:ident) => {
+        $crate::kinds::single::without_fields!([$($generics)*] $kind: $table = $table, $crate::kinds::keyed::AreKeys);
 
         #[diagnostic::do_not_recommend]
-        impl<'a, const HASH: u64, Key: $crate::fact::Kind<'a>, $($generics)*>
-            $crate::ops::Step<'a, $crate::kinds::keyed::KeyStep<HASH>, ()> for $kind
+        impl<'a, Item: $crate::fact::Kind<'a>, $($generics)*> $crate::ops::Step<'a, $crate::kinds::keyed::KeyStep, ()>
+            for $kind
         where
-            Self: $crate::ops::Beside<'a, ($crate::ops::Name<HASH>,), &'a str, Out = Key> + $crate::ops::Index<'a, Key>,
+            $key: $crate::kinds::keyed::Named<'a>,
+            Self: $crate::ops::Index<'a, $key, Out = Item>,
         {
-            type Out = <Self as $crate::ops::Index<'a, Key>>::Out;
+            type Out = Item;
 
             /// A look-up is not made ahead of its place.
             const IS_CALL: bool = true;
 
-            // Only a path through a list calls it, and that takes no keys.
+            // A path through a list would call it, but takes no keys.
             fn step(
                 _: &Self::Data,
-                _: $crate::kinds::keyed::KeyStep<HASH>,
+                _: $crate::kinds::keyed::KeyStep,
                 _: &'a $crate::fact::Store,
-            ) -> $crate::fact::Value<'a, <Self as $crate::ops::Index<'a, Key>>::Out> {
+            ) -> $crate::fact::Value<'a, Item> {
                 $crate::fact::Value::null()
             }
 
@@ -54,10 +74,10 @@ macro_rules! has_keys {
                 cx: $crate::engine::Cx<'_>,
                 node: $crate::engine::NodeId,
                 owner: &$crate::fact::Value<'a, Self>,
-                key: $crate::kinds::keyed::KeyStep<HASH>,
+                step: $crate::kinds::keyed::KeyStep,
                 _: &'a $crate::fact::Store,
-            ) -> $crate::fact::Value<'a, <Self as $crate::ops::Index<'a, Key>>::Out> {
-                cx.noted(node, cx.index(node, (owner.clone(), cx.word::<HASH, Self>(owner, key.0))))
+            ) -> $crate::fact::Value<'a, Item> {
+                cx.noted(node, cx.index(node, (owner.clone(), <$key as $crate::kinds::keyed::Named>::named(step))))
             }
         }
     };

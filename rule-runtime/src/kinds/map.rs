@@ -6,7 +6,7 @@ use std::hash::{BuildHasher, Hash};
 
 use super::collection::{Collection, ItemKind, KeyKind, ask, each_entry, keys_as_items};
 use super::keyed::has_keys;
-use super::single::{joins_itself, one_item, without_fields};
+use super::single::{joins_itself, one_item};
 use crate::engine::{Fallible, Site, Walk};
 use crate::fact::kind::{boolean, integer, list, map};
 use crate::fact::{Class, Described, Entry, Fact, Kind, Layout, Member, MustSearch, Shape, Value};
@@ -65,9 +65,7 @@ where
 #[allow(non_camel_case_types)]
 pub struct map_with_keys_in_brackets;
 
-has_keys!([M: Collection<'a>] map<M>: map_with_keys_in_brackets);
-
-without_fields!([M: Collection<'a>] map<M>: map_with_keys_in_brackets = map_with_keys_in_brackets);
+has_keys!([M: Collection<'a>] map<M>: KeyKind<'a, M>, map_with_keys_in_brackets);
 one_item!([M: Collection<'a>] map<M>);
 joins_itself!([M: Collection<'a>] map<M>);
 beside!([M: Collection<'a, Key: Fact<'a, Kind: Beside<'a, N, T>>>] map<M> => like KeyKind<'a, M>);

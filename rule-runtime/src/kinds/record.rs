@@ -6,7 +6,7 @@ use std::marker::PhantomData;
 use super::single::{joins_itself, one_item};
 use crate::fact::kind::record;
 use crate::fact::{Depth, Described, Kind, Reads, Record, Searched, Shape, Shaped, Store, Value};
-use crate::ops::{HasFields, beside, lends, owns_fields};
+use crate::ops::{AreFields, HasFields, beside, lends, owns_fields};
 
 impl<'a, T: 'a, Part> Kind<'a> for record<T, Part> {
     type Data = &'a T;
@@ -33,6 +33,7 @@ lends!(
 
 impl<'a, T: 'a, Part: Record<Fields: 'a> + 'a> HasFields<'a> for record<T, Part> {
     type Fields = Part::Fields;
+    type Names = AreFields;
 
     #[inline(always)]
     fn fields() -> &'a Part::Fields {

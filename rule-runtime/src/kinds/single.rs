@@ -3,8 +3,12 @@
 /// A kind that is neither a struct nor a list of them. "No field" calls it by the type of `$table`.
 macro_rules! without_fields {
     ([$($generics:tt)*] $kind:ty: $table:ty = $value:expr) => {
+        $crate::kinds::single::without_fields!([$($generics)*] $kind: $table = $value, $crate::ops::AreFields);
+    };
+    ([$($generics:tt)*] $kind:ty: $table:ty = $value:expr, $names:ty) => {
         impl<'a, $($generics)*> $crate::ops::HasFields<'a> for $kind where Self: 'a {
             type Fields = $table;
+            type Names = $names;
 
             fn fields() -> &'a $table {
                 &$value

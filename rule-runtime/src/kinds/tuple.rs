@@ -9,7 +9,7 @@ use super::collation::{Collate, Collator, Composed, Parts};
 use super::single::{joins_itself, one_item};
 use crate::fact::kind::tuple;
 use crate::fact::{Class, Described, Fact, Field, Kind, Layout, Member, Shape, Value};
-use crate::ops::{HasFields, beside, owns_fields};
+use crate::ops::{AreFields, HasFields, beside, owns_fields};
 
 impl<'a, T: 'a> Kind<'a> for tuple<T> {
     type Data = &'a T;
@@ -50,6 +50,7 @@ macro_rules! tuples {
 
         impl<'a, $($part: 'a),+> HasFields<'a> for tuple<($($part,)+)> {
             type Fields = $table<($($part,)+), $($part),+>;
+            type Names = AreFields;
 
             #[inline(always)]
             fn fields() -> &'a Self::Fields {

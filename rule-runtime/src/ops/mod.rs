@@ -50,7 +50,7 @@ pub use output::{Gives, Quotable};
 pub(crate) use output::{gives, lends};
 pub use overlap::Overlap;
 pub(crate) use path::owns_fields;
-pub use path::{HasFields, Index, KeyOrKeys, Step};
+pub use path::{AreFields, HasFields, Index, KeyOrKeys, Names, Step};
 pub use presence::Length;
 pub(crate) use quoted::beside;
 pub use quoted::{Beside, Name, Reader, Spelt, Unnamed};

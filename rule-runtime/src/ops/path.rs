@@ -8,9 +8,32 @@ use crate::fact::{Data, Fact, Kind, Store, Value};
 pub trait HasFields<'a>: Kind<'a> {
     /// The table. A kind without fields gives itself, which is what the error then names.
     type Fields: 'a;
+    /// Whether a name after it in an array rule's reference is one of those, or a key.
+    type Names: Names;
 
     /// The table's one value.
     fn fields() -> &'a Self::Fields;
+}
+
+/// Picks the table in which such a name is found.
+pub trait Names {
+    /// One of the two.
+    type Table<Fields, Keys>;
+
+    /// That one.
+    fn table<'t, Fields, Keys>(fields: &'t Fields, keys: &'t Keys) -> &'t Self::Table<Fields, Keys>;
+}
+
+/// The names are fields.
+pub struct AreFields;
+
+impl Names for AreFields {
+    type Table<Fields, Keys> = Fields;
+
+    #[inline(always)]
+    fn table<'t, Fields, Keys>(fields: &'t Fields, _: &'t Keys) -> &'t Fields {
+        fields
+    }
 }
 
 /// A kind in which the [`Field`](crate::fact::Field) `F` can be read: its owner, or a list of them.
@@ -94,6 +117,16 @@ impl Cx<'_> {
     #[inline(always)]
     pub fn fields<'a, K: HasFields<'a, Fields = F>, F>(self, _: &Value<'a, K>) -> &'a F {
         K::fields()
+    }
+
+    /// The same, or `keys` if `value` has keys in the place of fields.
+    #[inline(always)]
+    pub fn fields_or<'a: 't, 't, K: HasFields<'a>, Keys>(
+        self,
+        _: &Value<'a, K>,
+        keys: &'t Keys,
+    ) -> &'t <K::Names as Names>::Table<K::Fields, Keys> {
+        K::Names::table(K::fields(), keys)
     }
 
     /// `.field` of the path `node`.

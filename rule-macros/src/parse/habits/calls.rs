@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::known::{self, Argument};
-use crate::aliases::{self, ALIASES};
+use crate::aliases::{self, ALIASES, METHODS};
 use crate::ast::{Expr, Node};
 use crate::diagnostic::nearest;
 use crate::functions::{self, FUNCTIONS};
@@ -114,7 +114,10 @@ impl Parser<'_> {
     }
 
     fn unknown_method(&mut self, name: &Token) -> Expr {
-        let advice = known::advice(&name.text).map_or_else(
+        let is_adobes = aliases::named(METHODS, &name.text).next().is_some();
+        let in_braces = is_adobes
+            .then_some("Adobe's go inside its braces, as in `@{Order.lines.first(currentEventField.qty > 1)}`");
+        let advice = known::advice(&name.text).or(in_braces).map_or_else(
             || {
                 format!(
                     "to read `{name}` as a field, put `#[rule(methods({name}: Type))]` on its type; \

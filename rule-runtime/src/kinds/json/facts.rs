@@ -94,8 +94,8 @@ impl<'a> Kind<'a> for json {
 #[allow(non_camel_case_types)]
 pub struct json_with_keys_in_brackets;
 
-single_value!([] json: json_with_keys_in_brackets = json_with_keys_in_brackets);
-has_keys!([] json: json_with_keys_in_brackets);
+single_value!([] json);
+has_keys!([] json: text, json_with_keys_in_brackets);
 joins_itself!([] json);
 described_as!(json: Json);
 beside!([] json => text);

@@ -5,7 +5,7 @@ use std::marker::PhantomData;
 use crate::engine::{Cx, Walk};
 use crate::fact::kind::{boolean, list};
 use crate::fact::{Field, Kind, Store, Value};
-use crate::ops::{HasFields, Place, Source, Spread, Step, Visit};
+use crate::ops::{AreFields, HasFields, Place, Source, Spread, Step, Visit};
 
 /// The items for which a condition is true.
 #[derive(Clone)]
@@ -159,6 +159,7 @@ impl<'a, S: Source<'a, Item: Step<'a, F, Via, Out: Spread<'a>>>, F: Copy, Via> S
 
 impl<'a, S: Source<'a, Item: HasFields<'a>>> HasFields<'a> for list<S> {
     type Fields = <S::Item as HasFields<'a>>::Fields;
+    type Names = AreFields;
 
     #[inline(always)]
     fn fields() -> &'a Self::Fields {

@@ -10,7 +10,7 @@ use crate::fact::{
 };
 use crate::kinds::single::{joins_itself, ranked_by, single_value};
 use crate::kinds::text::printed_as_shown;
-use crate::ops::{HasFields, Order, equal_as_data, gives, lends, owns_fields};
+use crate::ops::{AreFields, HasFields, Order, equal_as_data, gives, lends, owns_fields};
 
 pub(super) fn name<E: Variants>(index: usize) -> &'static str {
     E::NAMES.get(index).map_or("", |(name, _)| name)
@@ -44,6 +44,7 @@ impl<E: Variants + Record, D: Depth> Described<D> for variant<E> {
 
 impl<'a, E: Variants + Record> HasFields<'a> for variant<E> {
     type Fields = E::Fields;
+    type Names = AreFields;
 
     #[inline(always)]
     fn fields() -> &'a E::Fields {

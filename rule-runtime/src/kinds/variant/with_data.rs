@@ -13,7 +13,7 @@ use crate::fact::{
 };
 use crate::kinds::single::{joins_itself, single_value};
 use crate::kinds::text::printed_as_shown;
-use crate::ops::{Beside, Equal, HasFields, Order, gives, lends, owns_fields, widening};
+use crate::ops::{AreFields, Beside, Equal, HasFields, Order, gives, lends, owns_fields, widening};
 
 impl<'a, E: WithData + 'a> Kind<'a> for variant_with_data<E> {
     type Data = &'a E;
@@ -47,6 +47,7 @@ impl<E: WithData + Record, D: Depth> Described<D> for variant_with_data<E> {
 
 impl<'a, E: WithData + Record<Fields: 'a> + 'a> HasFields<'a> for variant_with_data<E> {
     type Fields = E::Fields;
+    type Names = AreFields;
 
     #[inline(always)]
     fn fields() -> &'a E::Fields {
