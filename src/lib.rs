@@ -8,6 +8,9 @@ mod readme {}
 #[doc = include_str!("../docs/language.md")]
 mod language {}
 
+#[doc = include_str!("../docs/functions.md")]
+mod functions {}
+
 #[doc = include_str!("../docs/facts.md")]
 mod facts {}
 
@@ -31,3 +34,9 @@ mod traces {}
 
 #[doc = include_str!("../docs/migrating.md")]
 mod migrating {}
+
+#[doc = include_str!("../docs/adobe.md")]
+mod adobe {}
+
+#[doc = include_str!("../docs/policy-dsl.md")]
+mod policy_dsl {}
