@@ -4,10 +4,10 @@ use std::hint::black_box;
 use std::rc::Rc;
 
 use generate::tariff::{FEW_ROWS, MANY_ROWS, SHAPES};
-use workloads::{large_tables, postage, sign_up};
+use workloads::{formats, large_tables, postage, sign_up};
 
 use crate::contender::{Call, Contender, Role};
-use crate::report::{CHECKS, TABLE, large_table_name};
+use crate::report::{CHECKS, EMAIL, TABLE, URL, large_table_name};
 use crate::workload::{Size, Workload};
 
 /// Keeps the compiler from working out less than the whole value.
@@ -18,15 +18,34 @@ fn used<T>(value: T) -> bool {
 }
 
 fn require(holds: bool, what: &str) -> Result<(), String> {
-    if holds { Ok(()) } else { Err(format!("{what} gives another answer than the hand-written code")) }
+    if holds { Ok(()) } else { Err(format!("{what} gives another answer than expected")) }
 }
 
 fn workload(name: String, contenders: impl IntoIterator<Item = Contender>) -> Workload {
     Workload { name, size: Size::Large, contenders: contenders.into_iter().collect(), for_peers: None }
 }
 
+/// The workload of one format: its checks, which are named as it is, its type and its valid records.
+macro_rules! format_test {
+    ($name:ident, $record:ident, $records:ident) => {{
+        let (records, faulty): (Rc<[_]>, _) =
+            (formats::$records().into(), formats::FAULTY.map(|text| formats::$record { text: text.into() }));
+        let agrees =
+            |passes: &dyn Fn(&formats::$record) -> bool| records.iter().all(passes) && !faulty.iter().any(passes);
+        let ours = |record: &formats::$record| formats::$name.validate(record).is_ok();
+        require(agrees(&ours), $name)?;
+        let contenders = Contender::both_calls(Role::Rule, &records, ours).into_iter();
+        #[cfg(feature = "peers")]
+        let contenders = {
+            require(agrees(&formats::passes_garde), crate::report::GARDE)?;
+            contenders.chain([Contender::new(Role::Peer(crate::report::GARDE), &records, formats::passes_garde)])
+        };
+        workload($name.into(), contenders)
+    }};
+}
+
 pub fn all() -> Result<Vec<Workload>, String> {
-    let mut workloads = vec![checks()?, table()?];
+    let mut workloads = vec![checks()?, format_test!(EMAIL, Email, emails), format_test!(URL, Url, urls), table()?];
     for (shape, tables) in SHAPES.into_iter().zip(&large_tables::TABLES) {
         for (count, table) in [FEW_ROWS, MANY_ROWS].into_iter().zip(tables) {
             let (name, (parcels, prices)): (_, (Vec<_>, Vec<_>)) =

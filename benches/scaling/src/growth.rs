@@ -59,13 +59,17 @@ macro_rules! evaluated {
     ($($rule:tt)+) => { |batch| rule!(<Batch> $($rule)+).eval(batch) == Ok(true) };
 }
 
-const CASES: [Case; 10] = [
+const CASES: [Case; 14] = [
     ("`overlaps`, integers", evaluated!(sent does not overlap returned)),
     ("`overlaps`, text, ignoring case", evaluated!(names does not overlap blocked ignoring case)),
     ("`contains all of`", evaluated!(sent contains all of sent)),
     ("`in` a list, for each item", evaluated!(none sent where (it in Batch.returned))),
     ("`overlaps`, for each item", evaluated!(none lines where (parts overlaps Batch.returned))),
     ("an average, for each item", evaluated!(all lines where (quantity < 2 * avg(Batch.lines.quantity)))),
+    ("`sort`, integers", evaluated!(first(sort(sent)) == min(sent))),
+    ("`distinct`, text", evaluated!(length(distinct(names)) == length(names))),
+    ("`distinct`, structs", evaluated!(length(distinct(lines)) == length(lines))),
+    ("`intersect`", evaluated!(length(intersect(sent, sent)) == length(sent))),
     ("float sum of a hash map", evaluated!(sum(weights) > 0)),
     ("long phrase, ignoring case", evaluated!(body does not contain phrase ignoring case)),
     ("`explain`, policy over a list", |batch| POLICY.explain(batch).result() == Ok(Some(true))),

@@ -8,6 +8,7 @@ pub mod address_range;
 pub mod dates;
 pub mod eligibility;
 pub mod enum_data;
+pub mod formats;
 pub mod integers;
 pub mod item_sum;
 pub mod jiff_dates;
