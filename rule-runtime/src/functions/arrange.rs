@@ -50,12 +50,10 @@ impl<'a, I: Kind<'a>, K: Collate<'a>> Entry<'a, I, K> {
     }
 }
 
-type Entries<'a, I, K> = Vec<Entry<'a, I, K>>;
-
 /// The list that `arrange` makes of items that are compared as they are.
 fn of_items<'a, L: Items<'a, Source: Source<'a, Item = I>>, I: Collate<'a>>(
     (list, store): (List<'a, '_, L>, &'a Store),
-    arrange: impl FnOnce(&mut Walk<'_>, Entries<'a, I, I>) -> Gathered<'a, I>,
+    arrange: impl FnOnce(&mut Walk<'_>, &[Entry<'a, I, I>]) -> Gathered<'a, I>,
 ) -> NewList<'a, I> {
     list.reduce(|walk, items| {
         let mut entries = Vec::with_capacity(items.length().unwrap_or(0));
@@ -64,14 +62,14 @@ fn of_items<'a, L: Items<'a, Source: Source<'a, Item = I>>, I: Collate<'a>>(
             entries.push(Entry::new(walk, store, item.clone(), item));
             walk.is_sound()
         });
-        Some(arrange(walk, entries))
+        Some(arrange(walk, &entries))
     })
 }
 
 /// The same for items that are compared by a field.
 fn of_keyed<'a, S: Source<'a>, F, K: Collate<'a>, const IS_PLAIN: bool>(
     (list, store): (Keyed<'a, '_, S, F, K, IS_PLAIN>, &'a Store),
-    arrange: impl FnOnce(&mut Walk<'_>, Entries<'a, S::Item, K>) -> Gathered<'a, S::Item>,
+    arrange: impl FnOnce(&mut Walk<'_>, &[Entry<'a, S::Item, K>]) -> Gathered<'a, S::Item>,
 ) -> NewList<'a, S::Item>
 where
     F: Fn(Cx<'_>, Value<'a, S::Item>) -> Value<'a, K> + Clone,
@@ -80,33 +78,45 @@ where
         let mut entries = Vec::with_capacity(pairs.length().unwrap_or(0));
         walk.keep_key_order();
         pairs.each_pair(walk, |walk, item, key| entries.push(Entry::new(walk, store, item, key)));
-        Some(arrange(walk, entries))
+        Some(arrange(walk, &entries))
     })
+}
+
+/// An entry is large, so it stays where it is, and references to it are put in order.
+fn items_of<'e, 'a: 'e, I: Kind<'a> + 'e, K: Kind<'a> + 'e>(
+    entries: impl IntoIterator<Item = &'e Entry<'a, I, K>>,
+) -> Gathered<'a, I> {
+    entries.into_iter().map(|entry| entry.item.clone()).collect()
 }
 
 /// Equal entries keep their order, and nulls come last either way.
 fn sorted<'a, I: Kind<'a>, K: Sorted<'a>>(
     walk: &mut Walk<'_>,
-    mut entries: Entries<'a, I, K>,
+    entries: &[Entry<'a, I, K>],
     is_ascending: bool,
 ) -> Gathered<'a, I> {
+    let mut entries = Vec::from_iter(entries);
     entries.sort_by(|left, right| {
         let order = left.collation.order(&right.collation);
         left.key.is_none().cmp(&right.key.is_none()).then(if is_ascending { order } else { order.reverse() })
     });
     let keys = || entries.iter().map_while(|entry| entry.key.as_ref());
     walk.check(keys().zip(keys().skip(1)).try_for_each(|(left, right)| K::check(left, right)));
-    entries.into_iter().map(|entry| entry.item).collect()
+    items_of(entries)
 }
 
 /// The first of each value, in their order.
-fn firsts<'a, I: Kind<'a>, K: Kind<'a>>(entries: Entries<'a, I, K>, keeps_null: bool) -> Gathered<'a, I> {
-    let mut numbered: Vec<_> =
-        entries.into_iter().filter(|entry| keeps_null || entry.key.is_some()).enumerate().collect();
-    numbered.sort_by(|(_, left), (_, right)| left.collation.order(&right.collation));
-    numbered.dedup_by(|(_, later), (_, first)| later.collation.order(&first.collation).is_eq());
-    numbered.sort_unstable_by_key(|(place, _)| *place);
-    numbered.into_iter().map(|(_, entry)| entry.item).collect()
+fn firsts<'a, I: Kind<'a>, K: Kind<'a>>(entries: &[Entry<'a, I, K>], keeps_null: bool) -> Gathered<'a, I> {
+    let kept = entries.iter().enumerate().filter(|(_, entry)| keeps_null || entry.key.is_some());
+    let mut numbered = Vec::from_iter(kept.map(|(place, entry)| (entry.collation.fingerprint(), place, entry)));
+    // Any order brings repeats together, and this one seldom has to look at an entry.
+    let order = |left: &(u64, usize, &Entry<'a, I, K>), right: &(u64, usize, &Entry<'a, I, K>)| {
+        left.0.cmp(&right.0).then_with(|| left.2.collation.order(&right.2.collation))
+    };
+    numbered.sort_by(order);
+    numbered.dedup_by(|later, first| order(later, first).is_eq());
+    numbered.sort_unstable_by_key(|(_, place, _)| *place);
+    items_of(numbered.into_iter().map(|(.., entry)| entry))
 }
 
 /// The items in order.

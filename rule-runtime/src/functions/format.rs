@@ -116,8 +116,11 @@ mod parsed {
     /// What the `url` crate reads, if it is written as `scheme://host` and has nothing that the crate would drop.
     pub fn url(text: &str) -> bool {
         let is_plain = |rest: &str| rest.strip_prefix("//").is_some_and(|host| !host.starts_with(['/', '\\']));
+        let is_blank = |character: char| character.is_whitespace() || character.is_control();
+        // Without an early exit, the compiler tests many bytes at once.
+        let is_graphic = text.bytes().fold(true, |all, byte| all & byte.is_ascii_graphic());
         text.split_once(':').is_some_and(|(_, rest)| is_plain(rest))
-            && !text.contains(|character: char| character.is_whitespace() || character.is_control())
+            && (is_graphic || !text.contains(is_blank))
             && url::Url::parse(text).is_ok_and(|url| url.has_host())
     }
 

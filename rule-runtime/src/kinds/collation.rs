@@ -3,6 +3,7 @@
 //! Each item is read once, so the order is total whatever the user's adapters do, and sorting cannot panic.
 
 use std::cmp::Ordering;
+use std::hash::{DefaultHasher, Hash, Hasher};
 use std::net::IpAddr;
 
 use chrono::{Datelike, NaiveDateTime, NaiveTime};
@@ -41,6 +42,24 @@ impl Collation<'_> {
                 orders.find(|order| order.is_ne()).unwrap_or_else(|| left.len().cmp(&right.len()))
             }
             _ => self.family().cmp(&other.family()),
+        }
+    }
+
+    /// A number that equal ones share.
+    pub(crate) fn fingerprint(&self) -> u64 {
+        let mut hasher = DefaultHasher::new();
+        self.feed(&mut hasher);
+        hasher.finish()
+    }
+
+    fn feed(&self, hasher: &mut DefaultHasher) {
+        match self {
+            Self::Null => {}
+            Self::Whole(number) => number.hash(hasher),
+            Self::Exact(number) => number.truncate().0.hash(hasher),
+            Self::Text(words) => (**words).hash(hasher),
+            Self::Span(period) => period.fixed_nanos().hash(hasher),
+            Self::Parts(parts) => parts.iter().for_each(|part| part.feed(hasher)),
         }
     }
 
