@@ -80,8 +80,7 @@ impl Emitter<'_> {
                 Relation::EndsWith => return emitter.of_texts(&code!(#cx.ends_with), node, operands),
                 Relation::Matches | Relation::MatchesWhole => return emitter.matches(&cx, node, test),
                 Relation::Valid(format) => {
-                    let texts: Vec<_> =
-                        operands.iter().map(|operand| emitter.required("text", node, operand)).collect();
+                    let texts = emitter.texts(node, operands);
                     let function = Ident::new(format.function, Span::mixed_site());
                     return code!(#cx.is_valid(#node, #(#texts,)* __rule::functions::format::#function));
                 }
@@ -112,8 +111,12 @@ impl Emitter<'_> {
     }
 
     fn of_texts(&mut self, method: &TokenStream, node: &NodeId, operands: &[Expr]) -> TokenStream {
-        let texts: Vec<_> = operands.iter().map(|operand| self.required("text", node, operand)).collect();
+        let texts = self.texts(node, operands);
         code!(#method(#node, #(#texts),*))
+    }
+
+    fn texts(&mut self, node: &NodeId, operands: &[Expr]) -> Vec<TokenStream> {
+        operands.iter().map(|operand| self.required("text", node, operand)).collect()
     }
 
     fn satisfies(&mut self, cx: &TokenStream, node: &TokenStream, operands: &[Expr]) -> TokenStream {

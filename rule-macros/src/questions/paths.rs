@@ -59,7 +59,7 @@ impl Asker<'_> {
                 (is_bare, BARE),
                 (beside.is_some(), OPERAND),
                 (matches!(path.root, Root::Item(_)), OF_ITEM),
-                (path.may_name_keys && place > 0, MAY_BE_KEY),
+                (path.key_at(place).is_some(), MAY_BE_KEY),
             ];
             let flags = flags.iter().filter(|(is_set, _)| *is_set).map(|(_, flag)| flag).sum();
             // A name in lower case is likelier the item's field than a variant or a text.

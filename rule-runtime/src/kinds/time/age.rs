@@ -133,6 +133,21 @@ impl<'a, K: Measured<'a, U>, U> Age<'a, pair<duration<U>, K>> for K {
     }
 }
 
+/// A method for each question.
+macro_rules! questions {
+    ($($(#[$doc:meta])* $method:ident: $question:ident;)+) => {$(
+        $(#[$doc])*
+        #[inline(always)]
+        pub fn $method<'a, L: Age<'a, R>, R: Kind<'a>>(
+            self,
+            node: NodeId,
+            (moment, age): Operands<'a, L, R>,
+        ) -> Value<'a, boolean> {
+            L::ask(self, node, Question::$question, moment, age)
+        }
+    )+};
+}
+
 impl Cx<'_> {
     /// The clock, for a function that reads it.
     #[inline]
@@ -140,54 +155,17 @@ impl Cx<'_> {
         Value::known(instant::now(self))
     }
 
-    /// `is older than`.
-    #[inline(always)]
-    pub fn older<'a, L: Age<'a, R>, R: Kind<'a>>(
-        self,
-        node: NodeId,
-        (moment, age): Operands<'a, L, R>,
-    ) -> Value<'a, boolean> {
-        L::ask(self, node, Question::Older, moment, age)
-    }
-
-    /// `is younger than`.
-    #[inline(always)]
-    pub fn younger<'a, L: Age<'a, R>, R: Kind<'a>>(
-        self,
-        node: NodeId,
-        (moment, age): Operands<'a, L, R>,
-    ) -> Value<'a, boolean> {
-        L::ask(self, node, Question::Younger, moment, age)
-    }
-
-    /// `is within`.
-    #[inline(always)]
-    pub fn within<'a, L: Age<'a, R>, R: Kind<'a>>(
-        self,
-        node: NodeId,
-        (moment, age): Operands<'a, L, R>,
-    ) -> Value<'a, boolean> {
-        L::ask(self, node, Question::Within, moment, age)
-    }
-
-    /// `inLast`.
-    #[inline(always)]
-    pub fn in_last<'a, L: Age<'a, R>, R: Kind<'a>>(
-        self,
-        node: NodeId,
-        (moment, age): Operands<'a, L, R>,
-    ) -> Value<'a, boolean> {
-        L::ask(self, node, Question::InLast, moment, age)
-    }
-
-    /// `inNext`.
-    #[inline(always)]
-    pub fn in_next<'a, L: Age<'a, R>, R: Kind<'a>>(
-        self,
-        node: NodeId,
-        (moment, age): Operands<'a, L, R>,
-    ) -> Value<'a, boolean> {
-        L::ask(self, node, Question::InNext, moment, age)
+    questions! {
+        /// `is older than`.
+        older: Older;
+        /// `is younger than`.
+        younger: Younger;
+        /// `is within`.
+        within: Within;
+        /// `inLast`.
+        in_last: InLast;
+        /// `inNext`.
+        in_next: InNext;
     }
 
     /// `is in the past`.
