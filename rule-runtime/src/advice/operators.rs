@@ -200,6 +200,7 @@ const fn of_first(ask: Ask, a: Side<'_>, b: Side<'_>) -> Option<&'static str> {
         }
         (Ask::Items, Text, _) => "for its characters, write `length({a})`, `left({a}, 1)` or `{a} contains \"...\"`",
         (Ask::Items, Record, _) => "it is one value, so test its fields, as in `{a}.{f}`; it has {m}",
+        (Ask::Items, ..) if !b.words.is_empty() => "write the list as the first argument of `{b}`",
         (Ask::Total | Ask::Average | Ask::Extremes | Ask::Serialize, List | Map, _)
             if matches!(a.shape.innermost, Record) =>
         {
