@@ -42,6 +42,10 @@ bits! {
     NEVER_NULL,
     /// Of a field, that it is a method, and so may follow from the other fields.
     METHOD,
+    /// Of an instant's type, that it keeps an offset from UTC.
+    AT_OFFSET,
+    /// Of an instant's type, that it keeps a zone whose offset may change.
+    IN_ZONE,
 }
 
 /// Every type.

@@ -1,8 +1,8 @@
 //! The way from a macro's input to its expansion.
 
-use proc_macro2::TokenStream;
+use proc_macro2::{Span, TokenStream};
 
-use crate::diagnostic::Report;
+use crate::diagnostic::{Place, Report};
 use crate::host::Host;
 use crate::source::{Input, Macro};
 use crate::{check, emit, parse, prove, questions};
@@ -14,18 +14,31 @@ pub fn expand(called: Macro, tokens: TokenStream) -> TokenStream {
 
 pub fn expand_for(host: Host, called: Macro, tokens: TokenStream) -> TokenStream {
     let mut report = Report::default();
+    if called == Macro::Filter && !cfg!(feature = "sql") {
+        report.error(Place::of(Span::call_site()), check::needs_feature("`filter!`", "sql"));
+        return report.into_expression();
+    }
     let Some(input) = Input::read(called, tokens, &mut report) else { return report.into_expression() };
     let watch = input.watch();
     let program = parse::parse(input, &mut report).and_then(|parsed| check::check(parsed, &mut report));
-    match (program, host) {
-        (Some(program), Host::Compiler) => {
+    let Some(program) = program else { return report.into_expression() };
+    #[cfg(feature = "sql")]
+    let row = (called == Macro::Filter).then(|| crate::row::Row::check(&program, &mut report));
+    let code = match host {
+        Host::Compiler => {
             let findings = prove::prove(&program, &report);
             let questions = questions::ask(&program, findings.variables.iter().flat_map(|own| own.value), &report);
+            #[cfg(feature = "sql")]
+            if let Some(row) = row.as_ref().filter(|_| report.is_clean()) {
+                return emit::at_home(&program, &emit::filter::emit(&program, row, &questions, &findings, &watch, &report));
+            }
             emit::emit(&program, &questions, &findings, &watch, &report)
         }
-        (Some(program), Host::Editor) => emit::editor::emit(&program, &watch, &report),
-        (None, _) => report.into_expression(),
-    }
+        Host::Editor => emit::editor::emit(&program, &watch, &report),
+    };
+    #[cfg(feature = "sql")]
+    let code = if row.is_some() { emit::filter::unfinished(&code) } else { code };
+    emit::at_home(&program, &code)
 }
 
 #[cfg(test)]

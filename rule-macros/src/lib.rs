@@ -24,6 +24,8 @@ mod prove;
 mod questions;
 mod quoted;
 mod requirements;
+#[cfg(feature = "sql")]
+mod row;
 mod source;
 mod spellings;
 
@@ -52,6 +54,12 @@ pub fn checks(input: TokenStream) -> TokenStream {
 #[proc_macro]
 pub fn decision(input: TokenStream) -> TokenStream {
     expand::expand(Macro::Decision, input.into()).into()
+}
+
+/// Import it as `rule_runtime::filter`.
+#[proc_macro]
+pub fn filter(input: TokenStream) -> TokenStream {
+    expand::expand(Macro::Filter, input.into()).into()
 }
 
 /// Import it as `rule_runtime::include_rule`.

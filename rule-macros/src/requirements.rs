@@ -128,6 +128,21 @@ const REQUIREMENTS: &[Requirement] = requirements! {
     UsableIn: "this rule cannot use `{Self}`",
         "braces take a value that derives `Facts` or that rules read, or a rule or formula over the same subjects; \
          apply a rule over another type to a field, as in `customer satisfies {{ADULT}}`";
+    Storable: "a filter cannot read {Self} from the row",
+        "a column holds one number, text, boolean, date, time, address, id or variant; \
+         a list, a map or JSON can be in a known subject, as in `team in User.teams`";
+    HasColumns: "a filter cannot follow a path into {Self} on the row",
+        "a path on the row goes only through structs, which are joined tables; keep this value in a column of its own";
+    InColumn: "the database cannot run the method or adapter that gives this value",
+        r#"if a column holds its result, name that with `#[rule(column = "...")]`, on the field or before the method"#;
+    Capture: "a filter cannot send {Self} to the database",
+        "compare the row with one of its fields; a known value is a single value, or a list or a map of those";
+    Constant: "a filter cannot use `{Self}` as a value",
+        "here braces take a value that rules read; another filter stands alone as a condition, as in `{{VISIBLE}} and ...`";
+    InFilter: "a filter cannot use `{Self}` as a condition",
+        "braces take a `bool`, or a `Filter` over the same subjects; a `Rule` has no SQL, so make it with `filter!`";
+    IsFilter: "on the row's side `satisfies` takes a filter, and this is `{Self}`",
+        "only a `Filter` has SQL, so make it with `filter!`";
     Names: "{Self} has no variant of this name",
         r#"write the name of one of the enum's variants; `"on hold"`, `"on_hold"` and `"OnHold"` all name `OnHold`"#;
 };

@@ -56,6 +56,8 @@ pub enum ErrorKind {
     NoRow,
     /// Two rows of a `#[unique]` decision hold.
     SeveralRows,
+    /// A dialect of SQL cannot give the answers of a filter, or the condition would pass one of its limits.
+    Sql,
 }
 
 impl Error {

@@ -1,6 +1,6 @@
 //! What everything that a macro gives has alike.
 
-/// The methods and traits that rules, formulas, checks and decisions have alike.
+/// The methods and traits that rules, formulas, checks, decisions and filters have alike.
 macro_rules! described {
     ($name:ident $(, $output:ident)?) => {
         impl<$($output,)? A: ?Sized, B: ?Sized, C: ?Sized, D: ?Sized> $name<$($output,)? A, B, C, D> {
@@ -8,7 +8,7 @@ macro_rules! described {
             #[inline]
             #[must_use]
             pub fn at<Zone: TimeZone>(&self, now: DateTime<Zone>) -> Self {
-                Self { program: self.program, now: Some(now.to_utc()) }
+                Self { now: Some(now.to_utc()), ..*self }
             }
 
             /// The paths that it reads, such as `"Order.tax"`, in order and once each.
@@ -43,14 +43,15 @@ macro_rules! described {
 }
 pub(crate) use described;
 
-/// Calls `$methods` once for each number of subjects.
+/// Calls `$methods` once for each number of subjects, after the name of the type if that is given.
 macro_rules! for_each_arity {
-    ($methods:ident) => {
-        $methods!([A: ?Sized] [A] (subject: A) (subject, NOBODY, NOBODY, NOBODY));
-        $methods!([A: ?Sized, B] [A, B] (first: A, second: B) (first, second, NOBODY, NOBODY));
-        $methods!([A: ?Sized, B, C] [A, B, C] (first: A, second: B, third: C) (first, second, third, NOBODY));
+    ($methods:ident $(, $name:ident)?) => {
+        $methods!($($name)? [A: ?Sized] [A] (subject: A) (subject, NOBODY, NOBODY, NOBODY));
+        $methods!($($name)? [A: ?Sized, B] [A, B] (first: A, second: B) (first, second, NOBODY, NOBODY));
+        $methods!($($name)? [A: ?Sized, B, C] [A, B, C] (first: A, second: B, third: C) (first, second, third, NOBODY));
         $methods!(
-            [A: ?Sized, B, C, D] [A, B, C, D] (first: A, second: B, third: C, fourth: D) (first, second, third, fourth)
+            $($name)? [A: ?Sized, B, C, D] [A, B, C, D]
+            (first: A, second: B, third: C, fourth: D) (first, second, third, fourth)
         );
     };
 }

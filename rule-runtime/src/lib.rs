@@ -26,6 +26,8 @@
 //! | `json` | no | `serde_json::Value` fields |
 //! | `tz` | no | zone names, as in `now("Europe/Paris")` |
 //! | `formats` | no | the tests of formats that need a parser, such as `is a valid url` |
+//! | `sql` | no | [`filter!`] |
+//! | `sqlx`, `rusqlite` | no | the same, and binding its parameters with that crate |
 //! | `jiff`, `jiff-1` | no | the dates and times of jiff 0.2, and of jiff 1 |
 //! | `indexmap`, `semver`, `smallvec`, `time`, `url`, `uuid` | no | fields of that crate's types |
 
@@ -51,6 +53,8 @@ mod lookup;
 pub mod operators;
 mod ops;
 mod rule;
+#[cfg(feature = "sql")]
+mod sql;
 
 pub use checks::{Checks, Failure, Report};
 pub use chrono;
@@ -62,6 +66,8 @@ pub use kinds::time::Period;
 pub use rule::Rule;
 use sealed::engine;
 pub use sealed::fact;
+#[cfg(feature = "sql")]
+pub use sql::{Dialect, Filter, Parameter, Sql};
 #[doc(inline)]
 pub use trace::{Outcome, Trace};
 
@@ -178,6 +184,30 @@ pub use rule_macros::checks;
 /// | `#[collect]` | The type is a `Vec`, with the value of every row that holds. |
 pub use rule_macros::decision;
 
+/// Compiles a condition to a `Filter`: a rule that can also be written as SQL. It needs the `sql` feature.
+///
+/// It takes what [`rule!`] takes. The first subject is a row of a table, and the others are known.
+///
+/// ```
+/// # #[cfg(feature = "sql")] {
+/// use rule_runtime::{Dialect, Facts, Filter, filter};
+///
+/// #[derive(Facts)]
+/// struct Note { author: i64, shared: bool }
+///
+/// #[derive(Facts)]
+/// struct Reader { id: i64 }
+///
+/// const VISIBLE: Filter<Note, Reader> = filter!(<Note, Reader> shared or author == Reader.id);
+///
+/// let reader = Reader { id: 7 };
+/// assert_eq!(VISIBLE.eval(&Note { author: 7, shared: false }, &reader), Ok(true));
+/// assert_eq!(VISIBLE.sql(Dialect::Postgres, &reader)?.text(), r#"("shared" OR "author" = $1)"#);
+/// # }
+/// # Ok::<(), rule_runtime::Error>(())
+/// ```
+pub use rule_macros::filter;
+
 /// Compiles the rule in a file to a [`Rule`], as `rule!(<Subject> include "path")` does.
 ///
 /// The path is relative to the package's `Cargo.toml`, or starts with `$OUT_DIR/`. A `.json` file holds
@@ -225,6 +255,7 @@ pub use rule_macros::include_rule;
 /// | `#[rule(redact)]` | a field | Its value, and any computed from it, stays out of traces and errors. |
 /// | `#[rule(with = function)]` | a field | Rules see what `function(&field)` returns. |
 /// | `#[rule(methods(name: Type))]` | the type | Rules read those `&self` methods as fields. |
+/// | `#[rule(column = "name")]` | a field, method or variant | What a [`filter!`] calls its column, or what a column holds for it. |
 /// | `#[rule(ordered)]` | an enum | Its variants are ordered as declared. |
 /// | `#[rule(crate = path)]` | the type | Where this crate is, if it is renamed or re-exported. |
 pub use rule_macros::Facts;
@@ -272,6 +303,13 @@ pub mod __private {
     pub use crate::operators;
     pub use crate::ops::{Bits, Holds, Literal, Name, Nothing, Slot, Unnamed};
     pub use crate::rule::rule;
+
+    /// The tree of a filter.
+    #[cfg(feature = "sql")]
+    pub mod sql {
+        pub use crate::sql::filter;
+        pub use crate::sql::terms::{Builder, Column, Connective, Operation, Relation, Term, Test, type_of};
+    }
 
     /// The language's functions.
     pub mod functions {

@@ -183,3 +183,33 @@ impl Cx<'_> {
         PhantomData
     }
 }
+
+#[cfg(feature = "sql")]
+pub use filters::*;
+
+/// What a filter asks of its parts beyond what a rule does.
+#[cfg(feature = "sql")]
+mod filters {
+    use super::{Fact, Kind, Never, PhantomData, Value};
+    use crate::sql::terms;
+
+    of_one!(terms: Capture HasColumns Storable);
+
+    check! {
+        InColumn[R,]: Kind<'a>, (Value<'a, Self>, PhantomData<R>);
+        impl[L, R] [R], (Value<'a, L>, PhantomData<R>) where [terms::InColumn<'a, R>]
+    }
+    check! {
+        Constant[], &'a Self;
+        impl[L: ?Sized] [], &'a L where [Fact<'a>]
+    }
+    check! {
+        IsFilter[], &'a Self;
+        impl[L] [], &'a L where [terms::OverRow]
+    }
+    check! {
+        InFilter[A: ?Sized, B: ?Sized, C: ?Sized, D: ?Sized,], (&'a Self, (Option<&'a A>, &'a B, &'a C, &'a D));
+        impl[L: ?Sized, A: ?Sized, B: ?Sized, C: ?Sized, D: ?Sized] [A, B, C, D],
+        (&'a L, (Option<&'a A>, &'a B, &'a C, &'a D)) where [terms::InFilter<'a, A, B, C, D>]
+    }
+}

@@ -33,8 +33,8 @@ use crate::trace::Trace;
 /// assert_eq!(LARGE.to_string(), "subtotal + tax > 100");
 /// ```
 pub struct Rule<A: ?Sized = (), B: ?Sized = Nobody, C: ?Sized = Nobody, D: ?Sized = Nobody> {
-    program: Program<bool, A, B, C, D>,
-    now: Option<DateTime<Utc>>,
+    pub(crate) program: Program<bool, A, B, C, D>,
+    pub(crate) now: Option<DateTime<Utc>>,
 }
 
 /// What `rule!` expands to.
@@ -49,9 +49,10 @@ pub const fn rule<A: ?Sized, B: ?Sized, C: ?Sized, D: ?Sized>(
 
 described!(Rule);
 
-macro_rules! methods {
-    ([$($generics:tt)*] [$($types:ident),*] ($($name:ident: $type:ident),*) $subjects:expr) => {
-        impl<$($generics)*> Rule<$($types),*> {
+/// The methods that a filter has too.
+macro_rules! rule_methods {
+    ($own:ident [$($generics:tt)*] [$($types:ident),*] ($($name:ident: $type:ident),*) $subjects:expr) => {
+        impl<$($generics)*> $own<$($types),*> {
             /// Whether the rule is known to hold. It is `false` if missing data leaves it open.
             ///
             /// # Errors
@@ -80,8 +81,10 @@ macro_rules! methods {
         }
     };
 }
+#[cfg(feature = "sql")]
+pub(crate) use rule_methods;
 
-for_each_arity!(methods);
+for_each_arity!(rule_methods, Rule);
 
 #[diagnostic::do_not_recommend]
 impl<'a, A: ?Sized, B: ?Sized, C: ?Sized, D: ?Sized> Splice<'a, A, B, C, D> for Rule<A, B, C, D> {

@@ -178,7 +178,7 @@ fn check_day(operand: &mut Expr, report: &mut Report) {
     }
 }
 
-fn needs_feature(what: &str, feature: &str) -> String {
+pub fn needs_feature(what: &str, feature: &str) -> String {
     format!("{what} needs the `{feature}` feature of rule-runtime; add it to that dependency's `features`")
 }
 

@@ -12,6 +12,8 @@ mod pattern;
 mod stored;
 mod subjects;
 
+pub use literals::needs_feature;
+
 use crate::ast::{Expr, Form, Node, Options, Program, Subject};
 use crate::diagnostic::Report;
 

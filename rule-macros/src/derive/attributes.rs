@@ -13,11 +13,12 @@ use crate::diagnostic::{listed, nearest};
 use crate::names::{is_name, snake_case};
 
 /// Each attribute, how it is written, and where it belongs.
-const KNOWN: [(&str, &str, &str); 7] = [
+const KNOWN: [(&str, &str, &str); 8] = [
     ("rename", "rename = \"name\"", "a field of a struct with several, or a variant"),
     ("skip", "skip", "a field"),
     ("redact", "redact", "a field"),
     ("with", "with = function", "a field"),
+    ("column", "column = \"name\"", "a field of a struct with several, a method or a variant"),
     ("methods", "methods(name: Type)", "the struct or enum"),
     ("ordered", "ordered", "an enum"),
     ("crate", "crate = path", "the struct or enum"),
@@ -70,9 +71,14 @@ fn methods(input: ParseStream<'_>) -> Result<Vec<Method>> {
     Ok(inside.parse_terminated(Method::parse, Token![,])?.into_iter().collect())
 }
 
+fn unescaped(name: &impl ToTokens) -> String {
+    name.to_token_stream().to_string().trim_start_matches("r#").to_owned()
+}
+
 #[derive(Default)]
 pub struct Attributes {
     pub rename: Option<LitStr>,
+    pub column: Option<LitStr>,
     pub skip: bool,
     pub redact: bool,
     pub adapter: Option<Adapter>,
@@ -103,6 +109,7 @@ impl Attributes {
                 "sensitive" | "secret" | "mask" | "private" => Some("redact"),
                 "via" | "map" | "from" | "into" | "convert" | "adapter" => Some("with"),
                 "getters" | "getter" | "computed" => Some("methods"),
+                "col" | "column_name" | "sql" | "db" => Some("column"),
                 "ord" | "order" | "sorted" => Some("ordered"),
                 _ => nearest(&name, KNOWN.map(|known| known.0)),
             };
@@ -117,6 +124,13 @@ impl Attributes {
         match (name.as_str(), target) {
             ("rename", Target::Field | Target::Variant | Target::Method) => {
                 self.rename = Some(meta.value().and_then(|value| value.parse()).map_err(|_| misspelt())?)
+            }
+            ("column", Target::Field | Target::Variant | Target::Method) => {
+                let name: LitStr = meta.value().and_then(|value| value.parse()).map_err(|_| misspelt())?;
+                if name.value().contains('\0') || name.value().is_empty() && target != Target::Variant {
+                    return Err(Error::new(name.span(), "write the name as the database has it: not empty, and with no NUL"));
+                }
+                self.column = Some(name);
             }
             ("crate", Target::Struct | Target::Enum) => {
                 self.runtime = Some(meta.value().and_then(Path::parse_mod_style).map_err(|_| misspelt())?)
@@ -135,11 +149,16 @@ impl Attributes {
         if meta.input.is_empty() || meta.input.peek(Token![,]) { Ok(()) } else { Err(misspelt()) }
     }
 
+    /// What a database calls the member that Rust calls `declared`.
+    pub fn column_of(&self, declared: &impl ToTokens) -> String {
+        self.column.as_ref().map_or_else(|| unescaped(declared), LitStr::value)
+    }
+
     /// What rules call the member that Rust calls `declared`, and where that is written. Adds it to `taken`.
     pub fn name(&self, declared: &impl ToTokens, taken: &mut HashSet<String>) -> Result<(String, Span)> {
         let (written, span) = match &self.rename {
             Some(rename) => (rename.value(), rename.span()),
-            None => (declared.to_token_stream().to_string().trim_start_matches("r#").to_owned(), declared.span()),
+            None => (unescaped(declared), declared.span()),
         };
         let snake = snake_case(&written);
         if !is_name(&snake) {

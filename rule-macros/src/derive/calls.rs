@@ -43,21 +43,22 @@ fn with_lifetimes(ty: TokenStream, borrows: &mut bool) -> TokenStream {
 }
 
 impl Described<'_> {
-    pub(super) fn method(&self, name: &Ident, result: &Type) -> Reading {
+    /// If it `has_column`, a filter reads that in its place.
+    pub(super) fn method(&self, name: &Ident, result: &Type, has_column: bool) -> Reading {
         let call = self.typed_call(&quote_spanned!(name.span()=> __source.#name()), result, true);
         let shape = &call.shape;
-        self.reading(&self.owner(), Call { shape: quote!(#shape.of_method()), ..call }, type_name(result))
+        self.reading(&self.owner(), Call { shape: quote!(#shape.of_method()), ..call }, type_name(result), has_column)
     }
 
-    pub(super) fn adapter(&self, field: &Type, adapter: &Adapter) -> Result<Reading> {
+    pub(super) fn adapter(&self, field: &Type, adapter: &Adapter, has_column: bool) -> Result<Reading> {
         let (runtime, call) = (&self.runtime, self.adapter_call(field, adapter, true)?);
         let source = self.without_self(field);
         let Some(result) = &adapter.result else {
-            let reading = self.reading(&source, call, String::new());
+            let reading = self.reading(&source, call, String::new(), has_column);
             let way = &reading.way;
             return Ok(Reading { way: Some(quote!(#runtime::Adapted<#way>)), ..reading });
         };
-        Ok(self.reading(&source, call, type_name(result)))
+        Ok(self.reading(&source, call, type_name(result), has_column))
     }
 
     /// Without a store, as in a newtype, the result must be `Immediate`.
@@ -138,6 +139,7 @@ impl Described<'_> {
         source: &TokenStream,
         Call { kind, bound, value, shape, items }: Call,
         type_name: String,
+        has_column: bool,
     ) -> Reading {
         let (runtime, visibility, owner, name) = (&self.runtime, &self.input.vis, self.owner(), self.helper("Way"));
         let way = quote!(#name<#owner>);
@@ -155,7 +157,9 @@ impl Described<'_> {
             &quote!(#owner: '__rule, #bound),
             &body,
         );
+        let declared = has_column.then(|| quote!(impl<__Owner: ?::core::marker::Sized> #runtime::Declared for #name<__Owner> {}));
         let items = quote! {
+            #declared
             #[doc(hidden)]
             #visibility struct #name<__Owner: ?::core::marker::Sized>(#runtime::PhantomData<__Owner>);
             #items

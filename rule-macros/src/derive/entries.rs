@@ -29,6 +29,8 @@ pub struct Entry {
     pub span: Span,
     /// What Rust calls it.
     pub declared: String,
+    /// What a filter calls its column.
+    pub column: String,
     /// Whether Rust reaches it as a field of that name, as an editor then does.
     pub is_field: bool,
     pub visibility: TokenStream,
@@ -70,12 +72,13 @@ impl<'e> Entries<'e> {
                 name: snake_case(&written),
                 span,
                 declared: in_snake_case(name),
+                column: own.column_of(name),
                 is_field: false,
                 visibility: quote!(pub),
                 comments: comments(attributes),
                 source: (described.owner(), quote!(#runtime::Some(__owner))),
                 shown: described.without_self(result),
-                reading: described.method(name, result),
+                reading: described.method(name, result, own.column.is_some()),
                 is_redacted: own.redact,
             });
         }
@@ -107,6 +110,7 @@ impl<'e> Entries<'e> {
                 Ok((written, span)) => {
                     let mut entry = self.entry(field, &attributes, (snake_case(&written), span), get(&member));
                     entry.declared = in_snake_case(&member);
+                    entry.column = attributes.column_of(&member);
                     entry.is_field = visibility.is_none()
                         && field
                             .ident
@@ -138,7 +142,7 @@ impl<'e> Entries<'e> {
         get: TokenStream,
     ) -> Entry {
         let (described, ty) = (self.described, self.described.without_self(&field.ty));
-        let adapted = attributes.adapter.as_ref().map(|adapter| described.adapter(&field.ty, adapter));
+        let adapted = attributes.adapter.as_ref().map(|adapter| described.adapter(&field.ty, adapter, attributes.column.is_some()));
         let reading =
             adapted.and_then(|reading| reading.map_err(|error| self.errors.push(error)).ok()).unwrap_or_else(|| {
                 let shape = described.shape_of(&field.ty);
@@ -146,6 +150,7 @@ impl<'e> Entries<'e> {
             });
         Entry {
             declared: name.clone(),
+            column: name.clone(),
             name,
             span,
             is_field: false,

@@ -65,6 +65,7 @@ impl Described<'_> {
         };
         let composed =
             matches!(self.host, Host::Compiler).then(|| self.composed(target, &entries[..stored], &types[..stored]));
+        let columns = self.columns(&entries);
         let ways = entries.iter().map(|(entry, _)| &entry.reading.items);
         let items = quote! {
             #[doc(hidden)]
@@ -85,6 +86,7 @@ impl Described<'_> {
             impl #parameters #runtime::Record for #target #bounds {
                 type Fields = #table #arguments;
                 type Shape<__Depth: #runtime::Depth> = #shape<__Depth>;
+                #columns
 
                 #[inline]
                 fn fields<'__rule>() -> &'__rule #table #arguments where Self: '__rule {
@@ -97,6 +99,14 @@ impl Described<'_> {
             #(#ways)*
         };
         (items, quote!(<#shape<__Depth> as #runtime::Shaped>::SHAPE))
+    }
+
+    /// The item of `Record` that names the columns, unless each has the name that rules know it by.
+    fn columns(&self, entries: &[Named]) -> Option<TokenStream> {
+        let each = entries.iter().flat_map(|(entry, names)| names.iter().map(|name| (name, &entry.column)));
+        let (names, columns): (Vec<_>, Vec<_>) = each.filter(|(name, column)| name != column).unzip();
+        let (runtime, is_needed) = (&self.runtime, cfg!(feature = "sql") && !names.is_empty());
+        is_needed.then(|| quote!(const COLUMNS: &'static [(&'static #runtime::str, &'static #runtime::str)] = &[#((#names, #columns)),*];))
     }
 
     fn members(&self, entries: &[Named], skipped: Vec<String>) -> Vec<Member> {

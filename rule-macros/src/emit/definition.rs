@@ -8,10 +8,10 @@ use crate::print::{self, Style};
 use rule_core::outline::{Role, SOURCE_GAP};
 
 impl Emitter<'_> {
-    /// All of them. It must come after every other part, so that it can link the references.
-    pub(super) fn definitions(&mut self) -> TokenStream {
+    /// Those that are `wanted`. It must come after every other part, so that it can link the references.
+    pub(super) fn definitions(&mut self, wanted: impl Fn(usize) -> bool) -> TokenStream {
         let (mut lines, mut definitions) = (vec![None; self.checked.order.len()], TokenStream::new());
-        for index in &self.checked.order {
+        for index in self.checked.order.iter().filter(|index| wanted(**index)) {
             let line = *lines[*index].insert(self.outline.next_line());
             definitions.extend(self.definition(*index));
             if self.can_remain() {

@@ -48,7 +48,7 @@ impl View<'_> {
                 self.code.extend(code!(let _ = #variant;));
             }
             Node::Splice(rust) => {
-                let (names, tokens) = (bindings(&self.checked.subjects), &rust.tokens);
+                let (names, tokens) = (bindings(&self.checked.subjects, 0), &rust.tokens);
                 self.code.extend(code!(let value = { #names &{ #tokens } };));
             }
             Node::Reference { definition, .. } => {

@@ -15,6 +15,21 @@ const GATES_OF_A_FAULTY_RULE: usize = 3;
 /// Statements after which `cx` has no type if there is a mistake, so that the compiler adds no errors of its own,
 /// and then those that settle the findings.
 pub fn gate(questions: &Questions, findings: &Findings<'_>, is_faulty: bool) -> TokenStream {
+    gated(questions, findings, is_faulty, behind)
+}
+
+/// The statement after which `cx` has no type if `constant` fails.
+pub fn behind(constant: TokenStream) -> TokenStream {
+    code!(let cx: <__rule::Gate<#constant> as __rule::Open>::Passed<__rule::Cx<'_>> = cx;)
+}
+
+/// The same as [`gate`], where `statement` makes one of each constant.
+pub fn gated(
+    questions: &Questions,
+    findings: &Findings<'_>,
+    is_faulty: bool,
+    statement: impl Fn(TokenStream) -> TokenStream,
+) -> TokenStream {
     let has_findings = !findings.faults.is_empty() || !findings.warnings.is_empty();
     if questions.asked.is_empty() && !has_findings {
         return TokenStream::new();
@@ -41,15 +56,13 @@ pub fn gate(questions: &Questions, findings: &Findings<'_>, is_faulty: bool) -> 
     let checked = |pardoned: usize| code!(__rule::check([#asked], [#(#given),*], #wordings, #pardoned));
     let gates = (0..if is_faulty { GATES_OF_A_FAULTY_RULE } else { 1 }).map(|pardoned| {
         let checked = checked(pardoned);
-        code! {
-            let cx: <__rule::Gate<{
-                use __rule::Unread as _;
-                if let __rule::Err(finding) = #checked {
-                    #reports
-                }
-                true
-            }> as __rule::Open>::Passed<__rule::Cx<'_>> = cx;
-        }
+        statement(code!({
+            use __rule::Unread as _;
+            if let __rule::Err(finding) = #checked {
+                #reports
+            }
+            true
+        }))
     });
     let proof = has_findings.then(|| {
         let reports = findings.faults.iter().enumerate().flat_map(|(number, fault)| report(number, fault.place));

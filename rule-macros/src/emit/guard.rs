@@ -16,7 +16,7 @@ impl Emitter<'_> {
     pub(super) fn guard(&mut self, requirement: &str, arity: usize, position: Position, site: &Site) -> TokenStream {
         // The same words fail in the same way, unless they are cut short, about the items of a list, or an argument.
         let is_ambiguous =
-            !self.loops.is_empty() || ["Argument", "Becomes"].contains(&requirement) || site.words.contains('…');
+            !self.loops.is_empty() || ["Argument", "Becomes", "InColumn", "HasColumns"].contains(&requirement) || site.words.contains('…');
         let key = format!("{requirement} {} {:?}", site.words, is_ambiguous.then_some(position));
         let count = self.guards.len();
         let number = *self.guards.entry(key).or_insert(count);
@@ -32,7 +32,7 @@ impl Emitter<'_> {
         });
         let second = match (requirement, arity) {
             ("Names", _) => Some((code!(R,), code!(R))),
-            ("Argument" | "Becomes", _) => Some((code!(R,), code!(__rule::PhantomData<R>))),
+            ("Argument" | "Becomes" | "InColumn", _) => Some((code!(R,), code!(__rule::PhantomData<R>))),
             (_, 2) => Some((code!(R: __rule::Kind<'a>,), code!(__rule::Value<'a, R>))),
             _ => None,
         };

@@ -145,7 +145,7 @@ impl Emitter<'_> {
     }
 
     /// The same, for a body that traces leave out.
-    fn of_unseen_item(&mut self, body: impl FnOnce(&mut Self) -> TokenStream) -> TokenStream {
+    pub(super) fn of_unseen_item(&mut self, body: impl FnOnce(&mut Self) -> TokenStream) -> TokenStream {
         self.lazy(|emitter| emitter.hidden(|emitter| emitter.of_item(None, &TokenStream::new(), body)))
     }
 

@@ -13,9 +13,13 @@ macro_rules! code {
 mod arithmetic;
 mod checks;
 mod choice;
+#[cfg(feature = "sql")]
+mod column;
 mod decision;
 mod definition;
 pub mod editor;
+#[cfg(feature = "sql")]
+pub mod filter;
 mod function;
 mod gate;
 mod grid;
@@ -77,6 +81,8 @@ struct Emitter<'c> {
     /// The line of each reference, with its definition.
     references: Vec<(usize, usize)>,
     subjects_read: [bool; MAX_SUBJECTS],
+    /// It has not when it makes the SQL of a filter.
+    has_first_subject: bool,
     /// Whether this code runs only when a look-up could not be used, so that size counts more than speed.
     is_fallback: bool,
     /// The condition of a check that brings in the failures of other checks, if it names any.
@@ -87,9 +93,9 @@ fn local(name: &str, number: usize) -> Ident {
     Ident::new(&format!("{name}{number}"), Span::mixed_site())
 }
 
-/// Statements that give spliced Rust the subjects under their names.
-fn bindings(subjects: &[Subject]) -> TokenStream {
-    let names = subjects.iter().enumerate().filter_map(|(index, subject)| {
+/// Statements that give spliced Rust the subjects under their names, from the one at `start` on.
+fn bindings(subjects: &[Subject], start: usize) -> TokenStream {
+    let names = subjects.iter().enumerate().skip(start).filter_map(|(index, subject)| {
         let (name, subject) = (subject.binding.as_ref()?, local("subject", index));
         Some(code!(let #name = #subject; let _ = #name;))
     });
@@ -105,7 +111,6 @@ fn read(place: Place, reference: &TokenStream) -> TokenStream {
 /// The value whose code is `body`. `texts` are what it prints as, its fields and its outline.
 fn frame(checked: &Checked, body: &TokenStream, texts: &TokenStream) -> TokenStream {
     let header = &checked.program.header;
-    let home = header.runtime.clone().unwrap_or_else(|| code!(::rule_runtime));
     let parameters = (0..MAX_SUBJECTS).map(|index| local("subject", index));
     let types = (0..MAX_SUBJECTS).map(|index| match checked.subjects.get(index) {
         Some(subject) => subject.ty.clone(),
@@ -118,9 +123,15 @@ fn frame(checked: &Checked, body: &TokenStream, texts: &TokenStream) -> TokenStr
         (_, Some(output)) => code!(__rule::formula::<#output, #(#types),*>),
         (_, None) => code!(__rule::rule::<#(#types),*>),
     };
+    code!(#constructor(#texts, |cx, #(#parameters),*| { #body }))
+}
+
+/// A block in which `code` can name the runtime.
+pub fn at_home(checked: &Checked, code: &TokenStream) -> TokenStream {
+    let home = checked.program.header.runtime.clone().unwrap_or_else(|| code!(::rule_runtime));
     code!({
         use #home::__private as __rule;
-        #constructor(#texts, |cx, #(#parameters),*| { #body })
+        #code
     })
 }
 
@@ -132,64 +143,83 @@ pub fn emit(
     watch: &TokenStream,
     report: &Report,
 ) -> TokenStream {
-    let mut emitter = Emitter {
-        checked,
-        report,
-        questions,
-        runtime: code!(__rule),
-        outline: Outline::default(),
-        prelude: TokenStream::new(),
-        guards: HashMap::new(),
-        key_tables: KeyTables::default(),
-        read_early: HashMap::new(),
-        slots: 0,
-        is_ahead: false,
-        loops: Vec::new(),
-        repeats: 0,
-        references: Vec::new(),
-        subjects_read: [false; MAX_SUBJECTS],
-        is_fallback: false,
-        bringing: None,
-    };
-    let (run, parameters, result) = match &checked.program.form {
-        Form::Single => (code!(run), code!(cx), emitter.result()),
-        Form::Checks(checks) => (code!(run_checks), code!(cx, findings), emitter.checks(checks)),
-        Form::Decision(decision) => (code!(run), code!(cx), emitter.decision(decision)),
-    };
-    let definitions = emitter.definitions();
-    let Emitter { outline, prelude, subjects_read, key_tables, .. } = emitter;
-    let keys = key_tables.declared();
-    let reads =
-        checked.subjects.iter().enumerate().filter(|(index, _)| subjects_read[*index]).map(|(index, subject)| {
-            let [value, fields, parameter] = ["facts", "fields", "subject"].map(|name| local(name, index));
-            let read = match questions.given.get(index) {
-                Some(Given::Type(_)) => code!(cx.read(#parameter)),
-                _ => read(subject.place, &code!(#parameter)),
-            };
-            code!(at subject.place.last => let #value = #read; let #fields = cx.fields(&#value);)
-        });
     // Each cell is asked about twice, so a second gate would repeat the first.
     let is_table = matches!(&checked.program.form, Form::Decision(decision) if decision.table.is_some());
-    // An error has a type that fits anywhere, so what is built on a mistake raises no second error.
-    let (errors, gate) = (report.compile_errors(), gate::gate(questions, findings, !report.is_clean() && !is_table));
-    let body = code! {
-        #watch
-        cx.#run(#[inline(always)] |#parameters| {
-            #(let mistake = #errors;)*
-            #gate
+    let gate = gate::gate(questions, findings, !report.is_clean() && !is_table);
+    Emitter::new(checked, questions, report).program(&gate, watch)
+}
+
+impl<'c> Emitter<'c> {
+    fn new(checked: &'c Checked, questions: &'c Questions, report: &'c Report) -> Self {
+        Self {
+            checked,
+            report,
+            questions,
+            runtime: code!(__rule),
+            outline: Outline::default(),
+            prelude: TokenStream::new(),
+            guards: HashMap::new(),
+            key_tables: KeyTables::default(),
+            read_early: HashMap::new(),
+            slots: 0,
+            is_ahead: false,
+            loops: Vec::new(),
+            repeats: 0,
+            references: Vec::new(),
+            subjects_read: [false; MAX_SUBJECTS],
+            has_first_subject: true,
+            is_fallback: false,
+            bringing: None,
+        }
+    }
+
+    /// The value that evaluates the program, behind the statements of `gate`.
+    fn program(mut self, gate: &TokenStream, watch: &TokenStream) -> TokenStream {
+        let checked = self.checked;
+        let (run, parameters, result) = match &checked.program.form {
+            Form::Single => (code!(run), code!(cx), self.result()),
+            Form::Checks(checks) => (code!(run_checks), code!(cx, findings), self.checks(checks)),
+            Form::Decision(decision) => (code!(run), code!(cx), self.decision(decision)),
+        };
+        // An error has a type that fits anywhere, so what is built on a mistake raises no second error.
+        let (errors, (preamble, outline)) = (self.report.compile_errors(), self.preamble(|_| true));
+        let body = code! {
+            #watch
+            cx.#run(#[inline(always)] |#parameters| {
+                #(let mistake = #errors;)*
+                #gate
+                #preamble
+                #result
+            })
+        };
+        let (text, fields) = (print::program(&checked.program), &checked.fields);
+        frame(checked, &body, &code!(#text, &[#(#fields),*], #outline))
+    }
+
+    /// The statements that the code so far needs before it, with the definitions that are `wanted`, and its outline.
+    fn preamble(mut self, wanted: impl Fn(usize) -> bool) -> (TokenStream, String) {
+        let definitions = self.definitions(wanted);
+        let Self { checked, questions, outline, prelude, subjects_read, key_tables, .. } = self;
+        let keys = key_tables.declared();
+        let reads =
+            checked.subjects.iter().enumerate().filter(|(index, _)| subjects_read[*index]).map(|(index, subject)| {
+                let [value, fields, parameter] = ["facts", "fields", "subject"].map(|name| local(name, index));
+                let read = match questions.given.get(index) {
+                    Some(Given::Type(_)) => code!(cx.read(#parameter)),
+                    _ => read(subject.place, &code!(#parameter)),
+                };
+                code!(at subject.place.last => let #value = #read; let #fields = cx.fields(&#value);)
+            });
+        let statements = code! {
             let store = &<__rule::Store as ::core::default::Default>::default();
             #(#reads)*
             #keys
             #prelude
             #definitions
-            #result
-        })
-    };
-    let (text, fields, outline) = (print::program(&checked.program), &checked.fields, outline.encode());
-    frame(checked, &body, &code!(#text, &[#(#fields),*], #outline))
-}
+        };
+        (statements, outline.encode())
+    }
 
-impl Emitter<'_> {
     /// A local that starts as `initial` for each item of the first `loops` loops, or if those are none only once.
     fn slot(&mut self, loops: usize, initial: &TokenStream) -> Ident {
         let slot = local("slot", self.slots);

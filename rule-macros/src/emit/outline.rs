@@ -99,7 +99,8 @@ pub fn only(text: String) -> [String; 3] {
 impl Emitter<'_> {
     /// Whether it is a rule, whose trace can say what remains of it.
     pub(super) fn can_remain(&self) -> bool {
-        matches!(self.checked.program.form, Form::Single) && self.checked.program.header.output.is_none()
+        let program = &self.checked.program;
+        self.has_first_subject && matches!(program.form, Form::Single) && program.header.output.is_none()
     }
 
     /// Emits a part, with all that `emit` adds inside it.

@@ -42,6 +42,20 @@ struct Reading<'r> {
     tested: Option<&'r Name>,
 }
 
+/// What a table of fields calls that one.
+pub fn entry(Name { text, place }: &Name) -> Option<Ident> {
+    // With the span of a text, the compiler would offer to put the right name in the place of all of it.
+    identifier(text, if place.position.is_some() { Span::call_site().located_at(place.first) } else { place.first })
+}
+
+/// `field`, as one that is only tested for null.
+pub fn presence(name: &Name, field: &TokenStream) -> TokenStream {
+    code!(at name.place.first => {
+        use __rule::{AnyField as _, AnyOption as _};
+        __rule::Tested(#field).readable()
+    })
+}
+
 impl Emitter<'_> {
     pub(super) fn path(&mut self, expr: &Expr, path: &Path) -> TokenStream {
         self.read(expr, path, None)
@@ -93,10 +107,8 @@ impl Emitter<'_> {
     /// `key` is how the name was written, if it may be a key.
     fn field(&mut self, reading: &Reading<'_>, owner: Owner, name: &Name, key: Option<&str>) -> TokenStream {
         let (Name { text, place }, node) = (name, reading.node);
-        // With the span of a text, the compiler would offer to put the right name in the place of all of it.
-        let span = if place.position.is_some() { Span::call_site().located_at(place.first) } else { place.first };
         let located = |local: Ident| Ident::new(&local.to_string(), Span::mixed_site().located_at(place.last));
-        let (entry, value) = (identifier(text, span), located(owner.local()));
+        let (entry, value) = (entry(name), located(owner.local()));
         let table = match (owner, key) {
             // A subject's table is fetched once, which spares the compiler a generic call a path.
             (Owner::Subject(index), _) => located(local("fields", index)).into_token_stream(),
@@ -108,10 +120,7 @@ impl Emitter<'_> {
         };
         let mut field = code!(at place.first => #table.#entry);
         if reading.tested.is_some_and(|tested| std::ptr::eq(tested, name)) {
-            field = code!(at place.first => {
-                use __rule::{AnyField as _, AnyOption as _};
-                __rule::Tested(#field).readable()
-            });
+            field = presence(name, &field);
         }
         if !self.questions.cover(reading.expr) && key.is_none() {
             let checked = checked("HasField", *place, &[code!(cx.null_like(&#value)), field]);

@@ -10,6 +10,10 @@ use rule_core::outline::Role;
 
 impl Emitter<'_> {
     pub(super) fn splice(&mut self, expr: &Expr, rust: &Rust) -> TokenStream {
+        if !self.has_first_subject {
+            let constant = checked("Constant", expr.place, &[self.borrowed(expr, rust)]);
+            return code!(cx.read(#constant));
+        }
         self.operation(expr, |emitter, node| {
             // The steps of a spliced rule go on this line.
             emitter.outline.leaf(Role::Operation, only(String::new()));
@@ -24,7 +28,7 @@ impl Emitter<'_> {
 
     /// A reference to the value of `rust` that lasts as long as the evaluation.
     pub(super) fn borrowed(&mut self, expr: &Expr, rust: &Rust) -> TokenStream {
-        let (names, tokens) = (bindings(&self.checked.subjects), &rust.tokens);
+        let (names, tokens) = (bindings(&self.checked.subjects, usize::from(!self.has_first_subject)), &rust.tokens);
         if self.is_place(tokens) {
             return code!(at expr.place.first => { #names &(#tokens) });
         }

@@ -25,6 +25,7 @@ pub enum Macro {
     Formula,
     Checks,
     Decision,
+    Filter,
     IncludeRule,
 }
 
@@ -80,10 +81,11 @@ impl Input {
                 };
                 return report.fatal(place, format!("expected the file's path as one string: `{example}`"));
             }
-            (Macro::Rule | Macro::Checks | Macro::Decision, Some((text, _))) if file::is_path(&text) => {
+            (Macro::Rule | Macro::Checks | Macro::Decision | Macro::Filter, Some((text, _))) if file::is_path(&text) => {
                 let what = match called {
                     Macro::Checks => "`checks!` takes the entries themselves",
                     Macro::Decision => "`decision!` takes the rows themselves",
+                    Macro::Filter => "`filter!` takes the rule itself",
                     _ => "`rule!` takes the rule itself",
                 };
                 let message = format!("{what}, and this is a path; write `include {text:?}` to read the file");

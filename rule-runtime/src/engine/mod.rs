@@ -3,6 +3,8 @@
 //! An operator gives the engine a function of plain data. The engine deals with nulls, failures,
 //! redaction and the trace, so no operator can forget one of them.
 
+#[cfg(feature = "sql")]
+mod apart;
 mod apply;
 mod call;
 mod cells;

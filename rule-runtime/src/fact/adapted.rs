@@ -120,6 +120,8 @@ pub trait Identifies<T: ?Sized> {}
 /// Reads as the derive's `Way` does, and restores the kind.
 pub struct Adapted<Way>(PhantomData<Way>);
 
+impl<Way: super::field::Declared> super::field::Declared for Adapted<Way> {}
+
 impl<'a, T: ?Sized, Way: Reads<'a, T, Kind: Restore<'a, Via>>, Via> Reads<'a, T, Via> for Adapted<Way> {
     type Kind = <Way::Kind as Restore<'a, Via>>::Restored;
 

@@ -20,6 +20,8 @@ pub trait Variants: Sized + 'static {
     const NAMES: &'static [(&'static str, Option<u64>)];
     /// The same, as a rule is checked against them.
     const LAYOUT: &'static Layout;
+    /// The places of those that are marked `#[rule(column = "...")]`, and what a column holds for each.
+    const IN_COLUMNS: &'static [(usize, &'static str)] = &[];
 
     /// Its place in [`Variants::NAMES`].
     fn index(&self) -> usize;

@@ -54,6 +54,9 @@ pub trait Reads<'a, T: ?Sized, Via = ()> {
     fn read(source: &'a T, store: &'a Store) -> Value<'a, Self::Kind>;
 }
 
+/// The way of a method or an adapter that is marked `#[rule(column = "...")]`, so that a column holds its result.
+pub trait Declared {}
+
 /// Reads a field as it is.
 pub struct Stored;
 

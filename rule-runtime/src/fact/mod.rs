@@ -21,6 +21,8 @@ pub(crate) use adapted::{Code, Coded, Decode, Encode, Identified, Identifies, Nu
 pub use behaviour::Kind;
 pub(crate) use behaviour::{Data, Digest, Likeness, SHOWN_CHARACTERS, Spelling};
 pub(crate) use derived::{HasVariant, Ordered, Variants, WithData};
+#[cfg(feature = "sql")]
+pub(crate) use field::Declared;
 pub(crate) use field::{Field, Reads, Stored};
 pub(crate) use keys::{Asked, Entry, Holder, Keyed, MustSearch};
 pub use reading::Fact;
@@ -44,7 +46,7 @@ pub mod __derive {
     pub use super::derived::{
         Facts, HasVariant, Naming, NeverRebuilt, Newtype, Ordered, PathOwner, Variants, WithData, Wraps,
     };
-    pub use super::field::{Field, Reads};
+    pub use super::field::{Declared, Field, Reads};
     pub use super::keys::{Asked, Holder};
     pub use super::returned::{Immediate, Kept, Returned, Returns, Take, Taken};
     pub use super::shape::{Class, Depth, Layout, Member, Probe, Record, Shape, Shaped, Unread};

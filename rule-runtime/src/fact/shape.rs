@@ -179,6 +179,9 @@ pub trait Record {
     /// Its shape, with those of its fields to the depth `D`.
     type Shape<D: Depth>: Shaped;
 
+    /// The names of fields in rules, and those of their columns, where the two differ.
+    const COLUMNS: &'static [(&'static str, &'static str)] = &[];
+
     /// The one value of that struct.
     fn fields<'a>() -> &'a Self::Fields
     where

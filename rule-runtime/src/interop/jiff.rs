@@ -146,6 +146,8 @@ macro_rules! version {
             impl<'a> Fact<'a> for Zoned {
                 type Kind = instant;
 
+                const TYPES: u64 = rule_core::proof::IN_ZONE;
+
                 #[inline]
                 fn read(&'a self) -> Value<'a, instant> {
                     let zone = Zone::Borrowed(self.time_zone());

@@ -66,7 +66,7 @@ fn to_duration(period: Period) -> Option<Duration> {
 copied_facts!(Date => date, |day| from_date(day).map(Day::Naive), |day| to_date(day.naive()));
 copied_facts!(Time => time_of_day, |time| from_time(time), |time| to_time(*time));
 copied_facts!(PrimitiveDateTime => local_date_time, |at| from_local(at.date(), at.time()), |at| to_local(*at));
-copied_facts!(OffsetDateTime => instant, |at| from_instant(at), |at| to_instant(*at));
+copied_facts!(OffsetDateTime as rule_core::proof::AT_OFFSET => instant, |at| from_instant(at), |at| to_instant(*at));
 copied_facts!(UtcDateTime => instant, |at| from_local(at.date(), at.time()).map(Instant::in_utc), |at| to_utc(*at));
 copied_facts!(Duration => duration, |time| reading::time_delta(time.whole_nanoseconds()).map(Period::from), |period| {
     to_duration(*period)

@@ -7,7 +7,7 @@ mod boolean;
 pub mod collation;
 pub(crate) mod collection;
 #[cfg(feature = "json")]
-mod json;
+pub(crate) mod json;
 pub mod keyed;
 pub(crate) mod list;
 pub(crate) mod map;

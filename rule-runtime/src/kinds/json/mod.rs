@@ -7,3 +7,6 @@ mod convert;
 mod facts;
 mod items;
 mod reading;
+
+#[cfg(feature = "sql")]
+pub(crate) use reading::Number;

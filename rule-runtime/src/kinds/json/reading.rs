@@ -55,7 +55,7 @@ pub(super) fn as_number(value: &Json) -> Fallible<Number> {
 
 /// A JSON number is the one that serde_json writes: with its `arbitrary_precision`, every digit that it read.
 #[derive(Clone, Copy)]
-pub(super) enum Number {
+pub(crate) enum Number {
     Whole(i128),
     Decimal(Exact),
     /// Too large for a decimal.
@@ -63,7 +63,7 @@ pub(super) enum Number {
 }
 
 impl Number {
-    fn of(number: &serde_json::Number) -> Self {
+    pub fn of(number: &serde_json::Number) -> Self {
         if let Some(whole) = number.as_i64().map(i128::from).or_else(|| number.as_u64().map(i128::from)) {
             return Self::Whole(whole);
         }

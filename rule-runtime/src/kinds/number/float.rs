@@ -32,7 +32,7 @@ impl Float {
     }
 
     #[inline]
-    pub(super) fn single(value: f32) -> Self {
+    pub(crate) fn single(value: f32) -> Self {
         Self { value: value.into(), precision: Precision::Single }
     }
 
@@ -41,9 +41,14 @@ impl Float {
         Self { value: number.to_f64(), precision: if number.literal { Precision::Literal } else { Precision::Double } }
     }
 
+    #[cfg(feature = "sql")]
+    pub(crate) fn is_single(self) -> bool {
+        self.precision == Precision::Single
+    }
+
     /// This number, to be used beside `other`.
     #[inline]
-    pub(super) fn beside(self, other: Self) -> Self {
+    pub(crate) fn beside(self, other: Self) -> Self {
         if self.precision == Precision::Literal && other.precision == Precision::Single {
             Some(narrowed(self.value)).filter(|narrow| narrow.is_finite()).map_or(self, Self::single)
         } else {

@@ -31,6 +31,12 @@ impl Exact {
         Self { numerator, denominator, scale, literal: false }
     }
 
+    /// Its numerator, its denominator and its scale.
+    #[cfg(feature = "sql")]
+    pub(crate) fn parts(self) -> (i128, i128, u32) {
+        (self.numerator, self.denominator, self.scale)
+    }
+
     /// The same number without zeros at the end of its places.
     pub(crate) fn trimmed(mut self) -> Self {
         while self.scale > 0 && self.numerator % 10 == 0 {

@@ -25,7 +25,7 @@ pub(super) fn hashable(text: &str) -> impl Hash {
 ///
 /// Going down, up and down again joins `ß` with `SS` and `ς` with `σ`, as folding does. It would
 /// also join the dotless `ı` with `i`, which folding keeps apart.
-fn folded(text: &str) -> impl DoubleEndedIterator<Item = char> {
+pub(crate) fn folded(text: &str) -> impl DoubleEndedIterator<Item = char> {
     text.chars().flat_map(|character| {
         let (mut letters, mut length) = ([character.to_ascii_lowercase(); 3], 1);
         if !character.is_ascii() && character != 'ı' {

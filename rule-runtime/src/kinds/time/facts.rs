@@ -11,7 +11,7 @@ use rule_core::proof::{NEVER_NULL, Types, UNSIGNED_DURATION};
 use rule_core::reading;
 
 use super::day::Day;
-use super::instant::{Instant, Zone};
+use super::instant::{Instant, Zone, zoning};
 use super::period::Period;
 use crate::engine::Fault;
 use crate::fact::kind::{date, days, duration, hours, instant, local_date_time, mixed, months, time_of_day};
@@ -82,7 +82,7 @@ parameter!(Instant<'a>: instant);
 impl<'a, Tz: TimeZone + 'a> Fact<'a> for DateTime<Tz> {
     type Kind = instant;
 
-    const TYPES: Types = NEVER_NULL;
+    const TYPES: Types = NEVER_NULL | zoning::<Tz>();
 
     #[inline]
     fn read(&'a self) -> Value<'a, instant> {

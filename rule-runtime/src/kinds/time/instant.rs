@@ -6,6 +6,7 @@ use chrono::{
     DateTime, Days, FixedOffset, LocalResult, Months, NaiveDate, NaiveDateTime, Offset, SecondsFormat, TimeDelta,
     TimeZone, Utc,
 };
+use rule_core::proof::{AT_OFFSET, IN_ZONE, Types};
 
 use super::period::Period;
 
@@ -21,6 +22,15 @@ pub trait ZoneRules {
     #[cfg(any(feature = "jiff", feature = "jiff-1"))]
     fn original(&self) -> Option<&dyn std::any::Any> {
         None
+    }
+}
+
+/// What the type of a zone says of its offset. A constant can tell types apart only by their size.
+pub(super) const fn zoning<Tz: TimeZone>() -> Types {
+    match [size_of::<Tz>(), size_of::<Tz::Offset>()] {
+        [_, 0] => 0,
+        [zone, offset] if zone == offset && zone == size_of::<FixedOffset>() => AT_OFFSET,
+        _ => IN_ZONE,
     }
 }
 
@@ -107,7 +117,7 @@ impl Instant<'_> {
 
     /// Moves the wall clock by the months and days, and then the instant by the exact time.
     #[inline]
-    pub(super) fn step(self, by: Period) -> Option<Self> {
+    pub(crate) fn step(self, by: Period) -> Option<Self> {
         let mut utc = self.utc;
         if by.months() != 0 || by.days() != 0 {
             let local = self.local()?;

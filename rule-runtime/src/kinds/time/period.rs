@@ -83,7 +83,7 @@ impl Period {
     }
 
     #[inline]
-    pub(super) fn negated(self) -> Option<Self> {
+    pub(crate) fn negated(self) -> Option<Self> {
         Some(Self::new(self.months.checked_neg()?, self.days.checked_neg()?, -self.time))
     }
 

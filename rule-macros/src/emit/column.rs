@@ -1,0 +1,37 @@
+//! Paths on the row's side of a filter. They are followed from a null row, for their types.
+
+use proc_macro2::TokenStream;
+
+use super::Emitter;
+use super::path::{entry, presence};
+use crate::ast::{Expr, Path, Step};
+
+impl Emitter<'_> {
+    /// Its term. If it `is_tested` for null, it may be an `Option` of a type that rules cannot read.
+    pub(super) fn column(&mut self, expr: &Expr, path: &Path, is_tested: bool) -> TokenStream {
+        let steps = self.steps(expr, path, is_tested);
+        let value = self.suiting("Storable", &self.unseen_site(expr), &[code!(value)]);
+        code!({ #steps sql.column(column, #value) })
+    }
+
+    /// Statements that leave the names in `column`, and null of the path's kind in `value`.
+    pub(super) fn steps(&mut self, expr: &Expr, path: &Path, is_tested: bool) -> TokenStream {
+        let mut steps = code!(let (column, value) = (<__rule::sql::Column as ::core::default::Default>::default(), sql.row(row)););
+        for (place, step) in path.steps.iter().enumerate() {
+            let Step::Field(name) = step else { continue };
+            let (site, entry, text) = (self.unseen_site(expr), entry(name), &name.text);
+            let owner = self.suiting("HasColumns", &site, &[code!(value)]);
+            let mut field = code!(at name.place.first => cx.fields(&value).#entry);
+            if is_tested && place + 1 == path.steps.len() {
+                field = presence(name, &field);
+            }
+            let stored = self.suiting("InColumn", &site, &[code!(cx.null_like(&value)), code!(__rule::sql::type_of(&field))]);
+            steps.extend(code! {
+                let value = #owner;
+                let field = #field;
+                let (column, value) = (column.then(#stored, #text), cx.field(0, &value, field, store));
+            });
+        }
+        steps
+    }
+}

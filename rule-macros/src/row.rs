@@ -1,0 +1,178 @@
+//! Which parts of a filter read the row, and whether SQL can do with it what they ask.
+
+use proc_macro2::{TokenStream, TokenTree};
+
+use crate::ast::{Definition, Expr, Function, Parameter, Node, Operator, Path, Relation, Root, Step, Test};
+use crate::check::Checked;
+use crate::diagnostic::Report;
+use crate::print;
+
+/// The functions that SQL can apply to the row, by their numbers of arguments. Each is the runtime's `Operation`.
+const FUNCTIONS: &[(usize, &str)] = &[
+    (1, "Abs Floor Ceil Round Sqrt Length Lower Upper Trim ToBool ToInteger ToDecimal ToString"),
+    (1, "ToDateOnly ToDateTimeOnly ToDateTime ToTimeOnly Year Month Day Weekday Hour Minute"),
+    (1, "StartOfMonth EndOfMonth StartOfYear Age"),
+    (2, "Round Substr Left Right IndexOf LastIndexOf YearsBetween MonthsBetween DaysBetween"),
+    (3, "Substr Clamp"),
+];
+
+const LIST_ADVICE: &str = "keep the answer in a column, or test this in Rust after the query";
+
+/// What the runtime calls a function, if SQL can apply it to the row.
+pub fn operation(function: &Function, arguments: usize) -> Option<&'static str> {
+    let name = if function.name == "date" { "toDateOnly" } else { function.name };
+    let listed = FUNCTIONS.iter().filter(|(count, _)| *count == arguments).flat_map(|(_, names)| names.split(' '));
+    listed.chain(["Min", "Max"].into_iter().filter(|_| arguments > 1)).find(|own| own.eq_ignore_ascii_case(name))
+}
+
+/// Says what depends on the row.
+pub struct Row {
+    /// Whether each definition does.
+    definitions: Vec<bool>,
+}
+
+impl Row {
+    /// Reports all that no dialect can do.
+    pub fn check(checked: &Checked, report: &mut Report) -> Self {
+        let mut row = Self { definitions: vec![false; checked.program.definitions.len()] };
+        for &index in &checked.order {
+            let Definition { head, value, .. } = &checked.program.definitions[index];
+            let is_condition = head.is_sentence() || is_logic(value);
+            row.definitions[index] = if is_condition { row.may_decide(value) } else { row.is_read(value) };
+        }
+        let name = checked.subjects.first().and_then(|subject| subject.binding.as_ref());
+        for expr in checked.program.expressions() {
+            row.visit(expr, false, report);
+            expr.walk(&mut |inner| {
+                if let (Node::Splice(rust), Some(name)) = (&inner.node, name)
+                    && mentions(rust.tokens.clone(), &name.to_string())
+                {
+                    let advice = "write this part in the rule's own words, or keep its value in a column";
+                    report.error(inner.place, format!("the database cannot run Rust on `{name}`, which is the row; {advice}"));
+                }
+            });
+        }
+        row
+    }
+
+    pub fn is_read_by(&self, definition: usize) -> bool {
+        self.definitions[definition]
+    }
+
+    /// Whether `expr` reads the row.
+    pub fn is_read(&self, expr: &Expr) -> bool {
+        match &expr.node {
+            Node::Path(Path { root: Root::Subject(0), .. }) => true,
+            Node::Reference { definition, .. } => self.definitions[*definition],
+            _ => expr.children().into_iter().any(|child| self.is_read(child)),
+        }
+    }
+
+    /// The same for a condition, which may be another filter in braces. Only the compiler can tell.
+    pub fn may_decide(&self, condition: &Expr) -> bool {
+        match &condition.node {
+            Node::Splice(_) => true,
+            _ if is_logic(condition) => condition.children().into_iter().any(|part| self.may_decide(part)),
+            _ => self.is_read(condition),
+        }
+    }
+
+    fn visit(&self, expr: &Expr, may_be_list: bool, report: &mut Report) {
+        if !self.is_read(expr) {
+            return;
+        }
+        if let Some(message) = self.refusal(expr, may_be_list) {
+            return report.error(expr.place, message);
+        }
+        use Relation::{Contains, ContainsAll, ContainsAny, EitherIn, In};
+        let takes_lists = matches!(&expr.node, Node::Test(Test { relation: In | EitherIn | Contains | ContainsAny | ContainsAll, .. }));
+        // An optional part has no say in the answer.
+        let needed = if matches!(expr.node, Node::Optional(..)) { 1 } else { usize::MAX };
+        expr.children().into_iter().take(needed).for_each(|child| self.visit(child, takes_lists, report));
+    }
+
+    /// Why `expr`, which reads the row, cannot be written.
+    fn refusal(&self, expr: &Expr, may_be_list: bool) -> Option<String> {
+        let on_list = |list: &Expr| format!("the database cannot go through `{}`, a list on the row's side; {LIST_ADVICE}", print::short(list));
+        let is_known = |expr: &Expr| !self.is_read(expr);
+        Some(match &expr.node {
+            Node::Path(path) => return self.refusal_of_path(expr, path),
+            Node::List(_) if !may_be_list => {
+                "a list of the row's values can only be searched, as in `User.id in [owner, editor]`; \
+                 otherwise write out the test of each"
+                    .into()
+            }
+            Node::Quantified(_, each) if is_known(&each.list) => return None,
+            Node::Filter(each) | Node::Mapped(each) if is_known(&each.list) => format!(
+                "the database cannot make a list of `{0}` for each row; write `any {0} where (...)`, or the same with `all`",
+                print::short(&each.list)
+            ),
+            Node::Quantified(_, each) | Node::Filter(each) | Node::Mapped(each) => on_list(&each.list),
+            Node::OwnCall(function, _) => format!(
+                "the database cannot call `{}` on the row; keep its result in a column, or pass it only known values",
+                function.name
+            ),
+            Node::Arithmetic(_, rest) if rest.iter().any(|(operator, own)| matches!(operator, Operator::Power | Operator::WholePower) && !is_known(own)) => {
+                "an exponent cannot come from the row; write a number, or a value of a known subject".into()
+            }
+            Node::Call(function, arguments) => match arguments.as_slice() {
+                [_, places] if function.name == "round" && !is_known(places) => {
+                    "the places of `round` cannot come from the row; write a number, or a value of a known subject".into()
+                }
+                _ if operation(function, arguments.len()).is_some() => return None,
+                [list, ..] if function.parameters().any(|own| matches!(own, Parameter::List(_) | Parameter::Keyed(_))) => on_list(list),
+                _ if function.parameters().any(|own| own == Parameter::Pattern) => PATTERN.into(),
+                _ => format!(
+                    "the database cannot compute {} from the row as a rule does; apply it to the known side, or keep its result in a column",
+                    function.usage
+                ),
+            },
+            Node::Test(test) => match (test.relation, test.operands.first()?) {
+                (Relation::Matches | Relation::MatchesWhole, _) => PATTERN.into(),
+                (Relation::Valid(_), _) => format!("the database cannot test the format of the row's text; {LIST_ADVICE}"),
+                (Relation::HasNull, list) => on_list(list),
+                (Relation::Satisfies, Expr { node: Node::Path(Path { root: Root::Subject(0), .. }), .. }) => return None,
+                (Relation::Satisfies, _) => "on the row's side `satisfies` follows a path, as in `customer satisfies {ADULT}`".into(),
+                _ => return None,
+            },
+            _ => return None,
+        })
+    }
+
+    fn refusal_of_path(&self, expr: &Expr, Path { root, steps, .. }: &Path) -> Option<String> {
+        let reads = |step: &Step| matches!(step, Step::Index(key) if self.is_read(key));
+        let words = print::short(expr);
+        match (root, steps.split_last()) {
+            (Root::Subject(0), _) if steps.iter().all(|step| matches!(step, Step::Field(_))) => None,
+            (Root::Subject(0), _) => Some(format!("the database cannot reach `{words}`, in a list or a map on the row's side; {LIST_ADVICE}")),
+            (Root::Value(value), _) if self.is_read(value) => Some(format!(
+                "the database cannot follow `{words}` from a computed value; write the whole path from the row"
+            )),
+            (_, Some((_, earlier))) if earlier.iter().any(reads) => Some(format!(
+                "a key from the row must be the last step of `{words}`; look it up in a map or a list of single values"
+            )),
+            _ => None,
+        }
+    }
+}
+
+const PATTERN: &str = "the database cannot use a pattern on the row, as each engine reads one in its own way; \
+    write `starts with`, `ends with` or `contains`";
+
+fn is_logic(expr: &Expr) -> bool {
+    matches!(expr.node, Node::Junction(..) | Node::Optional(..) | Node::Not(_))
+}
+
+/// Whether Rust code uses the variable `name`.
+fn mentions(tokens: TokenStream, name: &str) -> bool {
+    let mut dots = 0;
+    tokens.into_iter().any(|tree| {
+        let is_field = dots == 1;
+        dots = if matches!(&tree, TokenTree::Punct(dot) if dot.as_char() == '.') { dots + 1 } else { 0 };
+        match tree {
+            TokenTree::Ident(word) => word == name && !is_field,
+            TokenTree::Group(group) => mentions(group.stream(), name),
+            _ => false,
+        }
+    })
+}

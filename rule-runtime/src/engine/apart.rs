@@ -1,0 +1,33 @@
+//! Evaluating the parts of a filter one by one, for its SQL.
+
+use chrono::{DateTime, Utc};
+
+use super::cx::{Cx, NodeId};
+use super::state::State;
+use super::walk::Walk;
+use crate::error::Error;
+use crate::fact::Value;
+use crate::fact::kind::boolean;
+
+impl<'c> Cx<'c> {
+    /// Runs `body` in an evaluation of its own.
+    pub(crate) fn afresh<T>(now: Option<DateTime<Utc>>, body: impl FnOnce(Cx<'_>) -> T) -> T {
+        body(Cx::new(&State::new(now, None)))
+    }
+
+    /// Takes the failure out, worded by `outline`.
+    pub(crate) fn take_error(self, outline: &'static str) -> Option<Error> {
+        self.take_failure().map(|failure| failure.into_error(outline))
+    }
+
+    /// What `run` reads in a walk that sorts hash maps and sets, or `None` after a failure. It is no longer redacted.
+    pub(crate) fn walk_in_order<T>(self, node: NodeId, run: impl FnOnce(&mut Walk<'c>) -> T) -> Option<T> {
+        let mut result = None;
+        self.site(node).walk(|walk| {
+            walk.keep_key_order();
+            result = Some(run(walk));
+            Value::<boolean>::null()
+        });
+        result
+    }
+}

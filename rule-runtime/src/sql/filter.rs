@@ -1,0 +1,109 @@
+//! A rule that is also a condition in SQL.
+
+use std::fmt;
+
+use chrono::{DateTime, TimeZone, Utc};
+
+use super::dialect::Dialect;
+use super::statement::Sql;
+use super::terms::{Builder, Condition, InFilter, OverRow, Term};
+use super::write;
+use crate::engine::{Cx, Findings, NOBODY, Nobody, NodeId, Program, Site, Subjects};
+use crate::error::Error;
+use crate::fact::Value;
+use crate::fact::kind::boolean;
+use crate::handle::{described, for_each_arity};
+use crate::ops::{OverOne, Splice};
+use crate::rule::{Rule, rule_methods};
+use crate::trace::Trace;
+
+/// A condition on a row and up to three known subjects, made by [`filter!`](crate::filter!).
+///
+/// It does all that a [`Rule`] does, and `sql` writes it as the condition of a `WHERE` clause.
+pub struct Filter<A: ?Sized = (), B: ?Sized = Nobody, C: ?Sized = Nobody, D: ?Sized = Nobody> {
+    program: Program<bool, A, B, C, D>,
+    now: Option<DateTime<Utc>>,
+    condition: Condition<A, B, C, D>,
+}
+
+/// What `filter!` expands to.
+pub const fn filter<A: ?Sized, B: ?Sized, C: ?Sized, D: ?Sized>(
+    Rule { program, now }: Rule<A, B, C, D>,
+    condition: Condition<A, B, C, D>,
+) -> Filter<A, B, C, D> {
+    Filter { program, now, condition }
+}
+
+described!(Filter);
+for_each_arity!(rule_methods, Filter);
+
+macro_rules! sql_method {
+    ($([$($generics:tt)*] [$($types:ident),*] ($($name:ident: $type:ident),*) $known:expr;)+) => {$(
+        impl<$($generics)*> Filter<$($types),*> {
+            /// The condition that selects the rows for which `eval` gives `Ok(true)`, given the other subjects.
+            ///
+            /// # Errors
+            ///
+            /// With the kind [`Sql`](crate::ErrorKind::Sql) if the dialect cannot give the same answers, or the
+            /// condition passes one of its limits. With another kind if a part that does not read the row fails, and
+            /// no row can hold without it.
+            pub fn sql(&self, dialect: Dialect, $($name: &$type),*) -> Result<Sql, Error> {
+                self.written(dialect, $known)
+            }
+        }
+    )+};
+}
+
+sql_method! {
+    [A: ?Sized] [A] () (NOBODY, NOBODY, NOBODY);
+    [A: ?Sized, B] [A, B] (second: B) (second, NOBODY, NOBODY);
+    [A: ?Sized, B, C] [A, B, C] (second: B, third: C) (second, third, NOBODY);
+    [A: ?Sized, B, C, D] [A, B, C, D] (second: B, third: C, fourth: D) (second, third, fourth);
+}
+
+impl<A: ?Sized, B: ?Sized, C: ?Sized, D: ?Sized> Filter<A, B, C, D> {
+    fn written(&self, dialect: Dialect, (b, c, d): (&B, &C, &D)) -> Result<Sql, Error> {
+        let (term, failure) = Builder::build(self.now, |builder| (self.condition)(builder, None, b, c, d))?;
+        write::condition(dialect, &term, failure)
+    }
+}
+
+impl<A: ?Sized, B: ?Sized, C: ?Sized, D: ?Sized> From<Filter<A, B, C, D>> for Rule<A, B, C, D> {
+    fn from(Filter { program, now, .. }: Filter<A, B, C, D>) -> Self {
+        Self { program, now }
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl<'a, A: ?Sized, B: ?Sized, C: ?Sized, D: ?Sized> Splice<'a, A, B, C, D> for Filter<A, B, C, D> {
+    type Kind = boolean;
+
+    #[inline(always)]
+    fn splice(&'a self, cx: Cx<'_>, node: NodeId, subjects: Subjects<'_, A, B, C, D>) -> Value<'a, boolean> {
+        cx.conclude(node, self.program.nested(cx.site(node), subjects), ())
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl<T: ?Sized> OverOne for Filter<T> {
+    type Subject = T;
+
+    #[inline(always)]
+    fn apply<'a>(&self, site: Site<'_>, subject: &T, findings: Option<&Findings>) -> Value<'a, boolean> {
+        Rule::from(*self).apply(site, subject, findings)
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl<A: ?Sized, B: ?Sized, C: ?Sized, D: ?Sized> InFilter<'_, A, B, C, D> for Filter<A, B, C, D> {
+    fn term(&self, builder: Builder<'_>, _: NodeId, (b, c, d): (&B, &C, &D)) -> Term {
+        (self.condition)(builder, None, b, c, d)
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl<T: ?Sized> OverRow for Filter<T> {
+    fn term(&self, builder: Builder<'_>) -> Term {
+        (self.condition)(builder, None, NOBODY, NOBODY, NOBODY)
+    }
+}

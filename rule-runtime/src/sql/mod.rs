@@ -1,0 +1,20 @@
+//! Filters, and the SQL that they are written as.
+//!
+//! The code that `filter!` expands to makes a tree of `terms`, in which all that does not read the row is already a
+//! value. `write` turns that into one dialect's text.
+
+mod dialect;
+mod filter;
+mod parameter;
+#[cfg(feature = "rusqlite")]
+mod rusqlite;
+#[cfg(feature = "sqlx")]
+mod sqlx;
+mod statement;
+pub mod terms;
+mod write;
+
+pub use dialect::Dialect;
+pub use filter::{Filter, filter};
+pub use parameter::Parameter;
+pub use statement::Sql;

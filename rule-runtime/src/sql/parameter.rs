@@ -1,0 +1,90 @@
+//! The values that a condition binds, and how each is written in instead.
+
+use chrono::{DateTime, Datelike, NaiveDate, NaiveDateTime, NaiveTime, TimeDelta, Utc};
+use rust_decimal::Decimal;
+
+use super::dialect::{Dialect, hexadecimal};
+
+/// A value to bind to one placeholder of an [`Sql`](crate::Sql). It is never null.
+///
+/// It binds as it is with the `sqlx` or the `rusqlite` feature. For another driver, match on it. SQLite and Spark are
+/// given only the first four variants.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum Parameter {
+    /// A `bigint`.
+    Integer(i64),
+    /// A `double precision`.
+    Float(f64),
+    /// A `text`.
+    Text(String),
+    /// The bytes of a UUID: a `uuid` in PostgreSQL, and a blob in SQLite.
+    Id([u8; 16]),
+    /// A `numeric`.
+    Decimal(Decimal),
+    /// A `date`.
+    Date(NaiveDate),
+    /// A `time`.
+    TimeOfDay(NaiveTime),
+    /// A `timestamp`.
+    LocalDateTime(NaiveDateTime),
+    /// A `timestamptz`.
+    Instant(DateTime<Utc>),
+    /// An `interval`.
+    Duration(TimeDelta),
+    /// An array of one or more values, which are of one variant.
+    List(Vec<Parameter>),
+}
+
+/// The usual form of a UUID.
+pub(super) fn hyphenated(id: &[u8; 16]) -> String {
+    [&id[..4], &id[4..6], &id[6..8], &id[8..10], &id[10..]].map(hexadecimal).join("-").to_lowercase()
+}
+
+/// PostgreSQL's literal of `day` and then `time`. Its calendar has no year 0.
+fn dated(kind: &str, day: NaiveDate, time: &str) -> String {
+    let ((is_common_era, year), month) = (day.year_ce(), day.month());
+    format!("{kind} '{year:04}-{month:02}-{:02}{time}{}'", day.day(), if is_common_era { "" } else { " BC" })
+}
+
+/// SQLite can misread the last digit of a long float, so one is built from integers and powers of two.
+fn sqlite_float(number: f64) -> String {
+    if number.is_infinite() {
+        return format!("{}9e999", if number < 0.0 { "-" } else { "" });
+    }
+    let short = format!("{number:?}");
+    if short.len() <= 15 && !short.contains('e') {
+        return short;
+    }
+    let (biased, fraction) = ((number.to_bits() >> 52 & 0x7FF) as i32, number.to_bits() & ((1 << 52) - 1));
+    let (digits, exponent) = (fraction | u64::from(biased > 0) << 52, biased.max(1) - 1075);
+    let (sign, operator) = (if number < 0.0 { "-" } else { "" }, if exponent < 0 { '/' } else { '*' });
+    let steps = (0..exponent.abs()).step_by(62).map(|done| (exponent.abs() - done).min(62));
+    let steps: String = steps.map(|bits| format!(" {operator} {}", 1_u64 << bits)).collect();
+    format!("(CAST({sign}{digits} AS REAL){steps})")
+}
+
+impl Parameter {
+    /// The value as a literal.
+    pub(super) fn written(&self, dialect: Dialect) -> String {
+        match self {
+            Self::Integer(number) => number.to_string(),
+            Self::Float(number) if dialect == Dialect::Sqlite => sqlite_float(*number),
+            Self::Float(number) => {
+                format!("CAST('{}' AS {})", format!("{number:?}").replace("inf", "Infinity"), dialect.double())
+            }
+            Self::Text(text) => dialect.quoted(text),
+            Self::Id(id) if dialect == Dialect::Sqlite => format!("X'{}'", hexadecimal(id)),
+            Self::Id(id) => format!("UUID '{}'", hyphenated(id)),
+            Self::Decimal(number) => number.to_string(),
+            Self::Date(day) => dated("DATE", *day, ""),
+            Self::TimeOfDay(time) => format!("TIME '{time}'"),
+            Self::LocalDateTime(at) => dated("TIMESTAMP", at.date(), &format!(" {}", at.time())),
+            Self::Instant(at) => dated("TIMESTAMPTZ", at.date_naive(), &format!(" {}+00", at.time())),
+            Self::Duration(time) => format!("INTERVAL '{} microseconds'", time.num_microseconds().unwrap_or(i64::MAX)),
+            Self::List(items) => {
+                format!("ARRAY[{}]", Vec::from_iter(items.iter().map(|item| item.written(dialect))).join(", "))
+            }
+        }
+    }
+}

@@ -1,0 +1,85 @@
+//! What a part that does not read the row has come to.
+
+use std::net::IpAddr;
+use std::rc::Rc;
+
+use chrono::{DateTime, NaiveDate, NaiveDateTime, NaiveTime};
+use rule_core::reading::SECOND;
+
+use super::sort::{Names, Sort, Zoning};
+use crate::kinds::address::Network;
+use crate::kinds::number::{Exact, Float};
+use crate::kinds::time::{Instant, Period};
+
+/// A value of any kind.
+#[derive(Clone)]
+pub enum Known {
+    Null(Sort),
+    Integer(i128),
+    Decimal(Exact),
+    Float(Float),
+    Text(Rc<str>),
+    Boolean(bool),
+    Date(NaiveDate),
+    LocalDateTime(NaiveDateTime),
+    /// In UTC.
+    Instant(NaiveDateTime, Zoning),
+    TimeOfDay(NaiveTime),
+    Duration(Period),
+    Variant(Names, usize),
+    Address(IpAddr),
+    Network(Network),
+    #[cfg_attr(not(feature = "uuid"), expect(dead_code))]
+    Id([u8; 16]),
+    List(Rc<[Known]>),
+    /// Its keys, and their values.
+    Map(Rc<[Known]>, Rc<[Known]>),
+}
+
+impl Known {
+    pub(crate) fn sort(&self) -> Sort {
+        match self {
+            Self::Null(sort) => *sort,
+            Self::Integer(number) => Sort::Integer(*number, *number),
+            Self::Decimal(_) => Sort::Decimal,
+            Self::Float(number) => Sort::Float { is_single: number.is_single() },
+            Self::Text(_) => Sort::Text,
+            Self::Boolean(_) => Sort::Boolean,
+            Self::Date(_) => Sort::Date,
+            Self::LocalDateTime(_) => Sort::LocalDateTime,
+            Self::Instant(_, zoning) => Sort::Instant(*zoning),
+            Self::TimeOfDay(_) => Sort::TimeOfDay,
+            Self::Duration(_) => Sort::Period,
+            Self::Variant(names, _) => Sort::Variant(*names),
+            Self::Address(_) | Self::Network(_) => Sort::Address,
+            Self::Id(_) => Sort::Id,
+            Self::List(_) | Self::Map(..) => Sort::Other,
+        }
+    }
+
+    /// A date or an instant so much later, in UTC. A date that is moved by part of a day has a time.
+    pub(crate) fn forward(&self, by: Period) -> Option<Self> {
+        let step = |at: NaiveDateTime| Some(Instant::in_utc(at).step(by)?.utc);
+        Some(match self {
+            Self::Date(day) => match step(day.and_time(NaiveTime::MIN))? {
+                at if at.time() == NaiveTime::MIN => Self::Date(at.date()),
+                at => Self::LocalDateTime(at),
+            },
+            Self::LocalDateTime(at) => Self::LocalDateTime(step(*at)?),
+            Self::Instant(at, zoning) => Self::Instant(step(*at)?, *zoning),
+            _ => return None,
+        })
+    }
+
+    /// A date or an instant as nanoseconds since 1970, a time as those since midnight, and a duration without months.
+    pub(crate) fn nanos(&self) -> Option<i128> {
+        let at = match self {
+            Self::Date(day) => day.and_time(NaiveTime::MIN),
+            Self::LocalDateTime(at) | Self::Instant(at, _) => *at,
+            Self::TimeOfDay(time) => DateTime::UNIX_EPOCH.date_naive().and_time(*time),
+            Self::Duration(period) if period.months() == 0 => return Some(period.fixed_nanos()),
+            _ => return None,
+        };
+        Some(i128::from(at.and_utc().timestamp()) * SECOND + i128::from(at.and_utc().timestamp_subsec_nanos()))
+    }
+}

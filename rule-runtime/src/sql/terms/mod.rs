@@ -1,0 +1,16 @@
+//! A filter for one set of known subjects: a tree whose leaves are columns and values.
+
+mod builder;
+mod capture;
+mod column;
+mod known;
+mod sort;
+mod term;
+
+pub use builder::{Builder, Condition, InFilter, OverRow};
+pub use capture::Capture;
+pub use column::{Column, HasColumns, InColumn, Storable, type_of};
+pub(super) use known::Known;
+pub(super) use sort::{Names, Sort, Zoning};
+pub(super) use term::Node;
+pub use term::{Connective, Operation, Relation, Term, Test};

@@ -1,0 +1,182 @@
+//! The tree.
+
+use std::rc::Rc;
+
+use super::column::Column;
+use super::known::Known;
+use super::sort::Sort;
+
+/// A part of a filter. A named one is shared by its uses.
+#[derive(Clone)]
+pub struct Term(pub(crate) Rc<Node>);
+
+pub enum Node {
+    /// The literal, which has no kind.
+    Null,
+    Known(Known),
+    Column(Column, Sort),
+    /// A quoted literal, the hash of it as a variant's name, and what else it parses as.
+    Quoted(&'static str, u64, Option<Known>),
+    List(Vec<Term>),
+    Junction(Connective, Vec<Term>),
+    Operation(Operation, Vec<Term>),
+    Test(Test, Vec<Term>),
+    /// A filter over the struct at a path.
+    Within(Column, Term),
+}
+
+/// How conditions are joined, or for `??` values.
+#[derive(Clone, Copy, PartialEq)]
+#[allow(missing_docs)]
+pub enum Connective {
+    And,
+    Or,
+    Xor,
+    Fallback,
+}
+
+/// An operator or a function that SQL can apply to the row. The functions have the names of the language's.
+#[derive(Clone, Copy, PartialEq)]
+#[allow(missing_docs)]
+pub enum Operation {
+    Not,
+    If,
+    /// An item of a known list or map.
+    Index { ignores_case: bool },
+    Plus,
+    Minus,
+    Times,
+    Divide { zero_gives_zero: bool },
+    Remainder { zero_gives_zero: bool },
+    Power,
+    WholePower,
+    Negate,
+    Abs,
+    Floor,
+    Ceil,
+    Round,
+    Sqrt,
+    Min,
+    Max,
+    Clamp,
+    Length,
+    Lower,
+    Upper,
+    Trim,
+    Substr,
+    Left,
+    Right,
+    IndexOf,
+    LastIndexOf,
+    ToBool,
+    ToInteger,
+    ToDecimal,
+    ToString,
+    ToDateOnly,
+    ToDateTimeOnly,
+    ToDateTime,
+    ToTimeOnly,
+    Year,
+    Month,
+    Day,
+    Weekday,
+    Hour,
+    Minute,
+    StartOfMonth,
+    EndOfMonth,
+    StartOfYear,
+    YearsBetween,
+    MonthsBetween,
+    DaysBetween,
+    /// The clock follows its argument.
+    Age,
+}
+
+/// A test that SQL can apply to the row. If one measures from the clock, that is its last operand.
+#[derive(Clone, Copy, PartialEq)]
+#[allow(missing_docs)]
+pub enum Relation {
+    Equal,
+    Greater,
+    AtLeast,
+    Less,
+    AtMost,
+    Between,
+    InRange,
+    In,
+    EitherIn,
+    Contains,
+    ContainsAny,
+    ContainsAll,
+    StartsWith,
+    EndsWith,
+    IsNull,
+    IsEmpty,
+    IsNumeric,
+    IsInteger,
+    IsDecimal,
+    Within,
+    Older,
+    Younger,
+    InPast,
+    InFuture,
+    InLast,
+    InNext,
+}
+
+/// A relation, and the manner in which it is tested.
+#[derive(Clone, Copy)]
+#[allow(missing_docs)]
+pub struct Test {
+    pub relation: Relation,
+    pub negated: bool,
+    pub two_valued: bool,
+    pub ignores_case: bool,
+    /// What an error quotes.
+    pub words: &'static str,
+}
+
+impl From<Node> for Term {
+    fn from(node: Node) -> Self {
+        Self(Rc::new(node))
+    }
+}
+
+impl Term {
+    /// `null`.
+    #[must_use]
+    pub fn null() -> Self {
+        Node::Null.into()
+    }
+
+    /// `[a, b]`.
+    #[must_use]
+    pub fn list<const N: usize>(items: [Self; N]) -> Self {
+        Node::List(items.into()).into()
+    }
+
+    /// A quoted literal, whose kind is that of the value beside it.
+    #[must_use]
+    pub fn quoted(written: &'static str, key: u64, parsed: Option<Self>) -> Self {
+        Node::Quoted(written, key, parsed.and_then(|parsed| parsed.known().cloned())).into()
+    }
+
+    /// An operator or a call.
+    #[must_use]
+    pub fn of<const N: usize>(operation: Operation, operands: [Self; N]) -> Self {
+        match (operation, operands.first().and_then(Self::known)) {
+            (Operation::Not, Some(Known::Boolean(holds))) => Node::Known(Known::Boolean(!holds)).into(),
+            _ => Node::Operation(operation, operands.into()).into(),
+        }
+    }
+
+    /// A test.
+    #[must_use]
+    pub fn test<const N: usize>(test: Test, operands: [Self; N]) -> Self {
+        Node::Test(test, operands.into()).into()
+    }
+
+    pub(super) fn known(&self) -> Option<&Known> {
+        if let Node::Known(known) = &*self.0 { Some(known) } else { None }
+    }
+}

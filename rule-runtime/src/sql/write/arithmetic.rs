@@ -1,0 +1,146 @@
+//! Operators, and the functions of numbers.
+
+use super::fraction::{Fraction, Rounding};
+use super::logic::{Comparison, Logic};
+use super::real::Real;
+use super::value::Value;
+use super::{KINDS_DIFFER, Writer, Written};
+use crate::sql::dialect::Dialect;
+use crate::sql::terms::{Known, Operation, Sort};
+
+/// A power is written out as a product.
+const LARGEST_EXPONENT: i128 = 32;
+/// No exact number has more places.
+const MOST_PLACES: i128 = 38;
+
+fn is_float(value: &Value) -> bool {
+    matches!(value.sort(), Some(Sort::Float { .. }))
+}
+
+fn is_time(value: &Value) -> bool {
+    value.sort().is_some_and(Sort::is_time)
+}
+
+impl Writer {
+    /// `+`, `-`, `*`, `/` and `%`.
+    pub(super) fn arithmetic(&mut self, operation: Operation, left: &Value, right: &Value) -> Written<Value> {
+        let beside = |own: &Value, other: &Value| own.beside(other.sort().filter(|sort| sort.is_time()));
+        let (left, right) = (&beside(left, right), &beside(right, left));
+        let result = if [left, right].iter().any(|own| matches!(own.sort(), Some(Sort::Text))) {
+            Value::Text(format!("({} || {})", self.printed(left)?, self.printed(right)?))
+        } else if is_time(left) || is_time(right) {
+            self.time_arithmetic(operation, left, right)?
+        } else if is_float(left) || is_float(right) {
+            self.float_arithmetic(operation, left, right)?
+        } else {
+            let (left, right) = (self.exact(left)?, self.exact(right)?);
+            let number = match operation {
+                Operation::Plus => left.plus(&right),
+                Operation::Minus => left.minus(&right),
+                Operation::Times => left.times(&right),
+                Operation::Divide { .. } => left.over(&right),
+                _ => left.remainder(&right),
+            };
+            Value::Exact(number, None)
+        };
+        if !matches!(operation, Operation::Divide { zero_gives_zero: true } | Operation::Remainder { zero_gives_zero: true }) {
+            return Ok(result);
+        }
+        let zero = |like: &Value| Value::Known(if is_time(like) { Known::Duration(Default::default()) } else { Known::Integer(0) });
+        let is_zero = Logic::all([self.compare(right, Comparison::Equal, &zero(right))?, left.presence(self.dialect)]);
+        self.choose(vec![(is_zero, zero(&result)), (true.into(), result)])
+    }
+
+    fn float_arithmetic(&mut self, operation: Operation, left: &Value, right: &Value) -> Written<Value> {
+        let (left, right) = (self.real(left)?, self.real(right)?);
+        let (left, right) = (left.beside(&right), right.beside(&left));
+        let text = match operation {
+            Operation::Plus => format!("({left} + {right})"),
+            Operation::Minus => format!("({left} - {right})"),
+            Operation::Times => format!("({left} * {right})"),
+            Operation::Divide { .. } => format!("({left} / NULLIF({right}, 0))"),
+            _ if self.dialect == Dialect::Spark => format!("({left} % NULLIF({right}, 0))"),
+            _ => return Err("it has no remainder of floats"),
+        };
+        Ok(Value::Real(Real::new(self.dialect, text)))
+    }
+
+    pub(super) fn power(&mut self, base: &Value, exponent: &Value, keeps_integers: bool) -> Written<Value> {
+        match exponent {
+            _ if is_float(base) || is_float(exponent) => Err("its powers of floats differ from Rust's; multiply instead"),
+            Value::Known(Known::Integer(exponent)) if exponent.unsigned_abs() <= LARGEST_EXPONENT as u128 => {
+                let (base, one) = (self.exact(base)?, Fraction::written(self.dialect, 1));
+                let power = match exponent.unsigned_abs() {
+                    0 => Fraction::from(base.sign().times(0).plus(1)),
+                    count => (1..count).fold(base.clone(), |power, _| power.times(&base)),
+                };
+                let mut power = if *exponent < 0 { one.over(&power) } else { power };
+                power.is_integer = keeps_integers && base.is_integer;
+                Ok(Value::Exact(power, None))
+            }
+            _ if exponent.is_null() => Ok(self.null(Sort::Decimal)),
+            _ => Err("a power is written out as a product, so its exponent must be from -32 to 32"),
+        }
+    }
+
+    /// The negative, or if `is_absolute` the magnitude.
+    pub(super) fn signed(&mut self, value: &Value, is_absolute: bool) -> Written<Value> {
+        let real = |own: &Real| own.map(|text| if is_absolute { format!("abs({text})") } else { format!("(- {text})") });
+        Ok(match self.lift(value)? {
+            Value::Real(number) => Value::Real(real(&number)),
+            Value::Exact(number, _) if is_absolute => Value::Exact(number.scaled(&number.sign()), None),
+            Value::Exact(number, _) => Value::Exact(number.scaled(-1), None),
+            Value::Time(span, sort) => {
+                let length = if span.has_months() { span.months.clone() } else { span.nanos() };
+                let factor = if is_absolute { length.sign() } else { Fraction::written(self.dialect, -1).numerator };
+                Value::Time(span.times(&factor), sort)
+            }
+            other => other,
+        })
+    }
+
+    pub(super) fn rounded(&mut self, value: &Value, way: Rounding) -> Written<Value> {
+        Ok(match is_float(value) {
+            true => Value::Real(self.real(value)?.rounded(way)),
+            false => Value::Exact(self.exact(value)?.rounded(way), None),
+        })
+    }
+
+    pub(super) fn rounded_to(&mut self, value: &Value, places: &Value) -> Written<Value> {
+        let places = match places {
+            _ if is_float(value) => return Err("it cannot round a float to places as Rust prints it; multiply, and round that"),
+            Value::Known(Known::Integer(places)) => (*places).clamp(-MOST_PLACES, MOST_PLACES),
+            _ => return Ok(self.null(value.sort().unwrap_or(Sort::Decimal))),
+        };
+        let (number, one) = (self.exact(value)?, Fraction::written(self.dialect, 1));
+        if number.is_integer && places >= 0 {
+            return Ok(Value::Exact(number, None));
+        }
+        let power = Fraction::written(self.dialect, 10_i128.pow(places.unsigned_abs() as u32));
+        let [up, down] = if places < 0 { [one.over(&power), power] } else { [power.clone(), one.over(&power)] };
+        let mut rounded = number.times(&up).rounded(Rounding::Nearest).times(&down);
+        rounded.is_integer = number.is_integer;
+        Ok(Value::Exact(rounded, None))
+    }
+
+    pub(super) fn square_root(&mut self, value: &Value) -> Written<Value> {
+        if self.dialect == Dialect::Sqlite {
+            return Err("it has no NaN, which is the root of a negative number; square the other side instead");
+        }
+        let number = self.real(value)?;
+        Ok(Value::Real(number.unless_negative(&format!("sqrt({})", number.text))))
+    }
+
+    /// A number or a boolean as an exact number.
+    pub(super) fn converted(&mut self, value: &Value) -> Written<Fraction> {
+        match value.sort() {
+            Some(Sort::Boolean) => {
+                let holds = self.logic(value.clone())?;
+                let [no, yes] = [0, 1].map(|number| Value::Known(Known::Integer(number)));
+                self.choose(vec![(holds.clone(), yes), (holds.negated(), no)]).and_then(|own| self.exact(&own))
+            }
+            Some(Sort::Integer(..) | Sort::Decimal) | None => self.exact(value),
+            _ => Err(KINDS_DIFFER),
+        }
+    }
+}

@@ -1,0 +1,174 @@
+//! Arithmetic and functions of dates, times and durations.
+
+use rule_core::reading::DAY;
+
+use super::calendar::{self, Part};
+use super::fraction::{Fraction, Rounding};
+use super::logic::{Comparison, Logic};
+use super::ticks::Ticks;
+use super::value::Value;
+use super::whole::{Operand, Whole};
+use super::{KINDS_DIFFER, Writer, Written};
+use crate::kinds::time::Period;
+use crate::sql::dialect::Dialect;
+use crate::sql::terms::{Known, Names, Operation, Sort, Zoning};
+
+pub const LOSES_ZONE: &str = "a column keeps no zone, and this instant's type has one; use `DateTime<Utc>`, or count in hours";
+
+/// What `weekday` gives.
+fn weekdays() -> Names {
+    Names::of::<chrono::Weekday>()
+}
+
+pub fn zoning(value: &Value) -> Zoning {
+    if let Some(Sort::Instant(zoning)) = value.sort() { zoning } else { Zoning::Utc }
+}
+
+impl Writer {
+    pub(super) fn time_arithmetic(&mut self, operation: Operation, left: &Value, right: &Value) -> Written<Value> {
+        let is_point = |value: &Value| value.sort().is_some_and(|sort| sort.is_time() && !sort.is_duration());
+        let is_span = |value: &Value| value.sort().is_some_and(Sort::is_duration);
+        let span = match operation {
+            Operation::Plus if is_point(left) => return self.moved(left, right, 1),
+            Operation::Plus if is_point(right) => return self.moved(right, left, 1),
+            Operation::Minus if is_point(left) && !is_point(right) => return self.moved(left, right, -1),
+            Operation::Plus => self.ticks(left)?.plus(&self.ticks(right)?),
+            Operation::Minus => self.ticks(left)?.minus(&self.ticks(right)?),
+            Operation::Times => {
+                let (span, count) = if is_span(left) { (left, right) } else { (right, left) };
+                let count = self.exact(count)?;
+                let is_whole = count.has_no_denominator() && count.numerator.bound().is_finite();
+                self.ticks(span)?.times(&if is_whole { count.numerator } else { count.count() })
+            }
+            _ if is_span(right) => {
+                let (left, right) = (self.ticks(left)?, self.ticks(right)?);
+                let [left, right] = match [&left, &right] {
+                    both if both.iter().all(|own| !own.has_months()) => both.map(Ticks::nanos),
+                    both if both.iter().all(|own| !own.has_days() && !own.has_time()) => both.map(|own| own.months.clone()),
+                    _ => return Err("months do not divide into days"),
+                };
+                return Ok(Value::Exact(Fraction::from(left).over(&right.into()), None));
+            }
+            _ => return Err("a duration cannot be divided into parts there; multiply the other side instead"),
+        };
+        Ok(Value::Time(span, Sort::Period))
+    }
+
+    /// Refuses the steps whose length depends on a zone that is not known.
+    pub(super) fn can_move(&mut self, point: &Value, span: &Value) -> Written<()> {
+        let (has_months, has_days) = match span {
+            Value::Known(Known::Duration(period)) => (period.months() != 0, period.days() != 0),
+            _ if zoning(point) == Zoning::Utc => return Ok(()),
+            _ => self.ticks(span).map(|ticks| (ticks.has_months(), ticks.has_days()))?,
+        };
+        match zoning(point) {
+            Zoning::Offset if has_months => Err(LOSES_ZONE),
+            Zoning::Rules if has_months || has_days => Err(LOSES_ZONE),
+            _ => Ok(()),
+        }
+    }
+
+    /// `point` plus `span`, or if `direction` is -1 minus it.
+    pub(super) fn moved(&mut self, point: &Value, span: &Value, direction: i128) -> Written<Value> {
+        let Some(sort) = point.sort() else { return Ok(Value::Null) };
+        let span = &span.beside(Some(sort));
+        self.can_move(point, span)?;
+        let period = match span {
+            Value::Known(Known::Duration(period)) => if direction < 0 { period.negated() } else { Some(*period) },
+            _ => None,
+        };
+        match (point, period.filter(|_| !matches!(sort, Sort::TimeOfDay))) {
+            (Value::Column(column, _), Some(period)) => Ok(Value::Shifted(column.clone(), sort, period)),
+            (Value::Known(known), Some(period)) => Ok(Value::Known(known.forward(period).unwrap_or(Known::Null(sort)))),
+            _ => {
+                let moved = self.ticks(point)?.forward(&self.ticks(span)?.times(&direction.whole(self.dialect)));
+                Ok(Value::Time(if matches!(sort, Sort::TimeOfDay) { moved.time() } else { moved }, sort))
+            }
+        }
+    }
+
+    /// Its place on the calendar, or on the clock.
+    fn local(&mut self, point: &Value) -> Written<Ticks> {
+        match point.sort() {
+            Some(sort) if !sort.is_time() => Err(KINDS_DIFFER),
+            _ if zoning(point) != Zoning::Utc => Err(LOSES_ZONE),
+            _ => self.ticks(point),
+        }
+    }
+
+    fn part_of(&mut self, part: Part, point: &Value) -> Written<Whole> {
+        match point {
+            Value::Column(date, Sort::Date) if part != Part::Year || self.dialect != Dialect::Postgres => {
+                Ok(calendar::part_of(self.dialect, part, date))
+            }
+            _ => Ok(calendar::part(part, &self.local(point)?.day())),
+        }
+    }
+
+    /// A function of one date or time.
+    pub(super) fn of_time(&mut self, operation: Operation, point: &Value) -> Written<Value> {
+        let date = |day: Whole| Value::Time(Ticks::of_days(day), Sort::Date);
+        if let (Operation::ToDateTime, Some(Sort::Instant(_))) | (Operation::ToDateOnly, Some(Sort::Date)) = (operation, point.sort()) {
+            return Ok(point.clone());
+        }
+        let ticks = self.local(point)?;
+        Ok(match operation {
+            Operation::Year => self.part_of(Part::Year, point)?.into(),
+            Operation::Month => self.part_of(Part::Month, point)?.into(),
+            Operation::Day => self.part_of(Part::Day, point)?.into(),
+            Operation::Weekday => Value::Variant(calendar::weekday(&ticks.day()), weekdays()),
+            Operation::Hour => ticks.minutes().quotient(60).into(),
+            Operation::Minute => ticks.minutes().remainder(60).into(),
+            Operation::StartOfMonth => date(calendar::start_of_month(&ticks.day())),
+            Operation::EndOfMonth => date(calendar::start_of_later_month(&ticks.day(), 1).minus(1)),
+            Operation::StartOfYear => {
+                let months = 1.whole(self.dialect).minus(&self.part_of(Part::Month, point)?);
+                date(calendar::start_of_later_month(&ticks.day(), &months))
+            }
+            Operation::ToDateOnly => date(ticks.day()),
+            Operation::ToDateTimeOnly => Value::Time(ticks, Sort::LocalDateTime),
+            Operation::ToDateTime => Value::Time(ticks, Sort::Instant(Zoning::Utc)),
+            Operation::ToTimeOnly => Value::Time(ticks.time(), Sort::TimeOfDay),
+            _ => return Err(KINDS_DIFFER),
+        })
+    }
+
+    /// How many whole steps of so many months, or of one day if that is 0, lie between the two.
+    pub(super) fn steps(&mut self, months: i128, from: &Value, to: &Value) -> Written<Value> {
+        let (from, to, dialect) = (&from.beside(to.sort()), &to.beside(from.sort()), self.dialect);
+        let unit = Value::Known(Known::Duration(Period::new(months as i32, (months == 0).into(), Default::default())));
+        self.can_move(from, &unit).and(self.can_move(to, &unit))?;
+        let (start, end) = (self.ticks(from)?, self.ticks(to)?);
+        if months == 0 {
+            let (length, day) = (end.minus(&start), Fraction::written(dialect, DAY));
+            return Ok(match length.has_time() {
+                true => Value::Exact(Fraction::from(length.nanos()).over(&day).rounded(Rounding::TowardsZero), None),
+                false => length.day().into(),
+            });
+        }
+        let mut month = |point| Ok(self.part_of(Part::Year, point)?.times(12).plus(&self.part_of(Part::Month, point)?));
+        let changes: Whole = month(to).and_then(|later: Whole| Written::Ok(later.minus(&month(from)?)))?;
+        // The last change of month counts only if the later one has reached the day and time of the earlier.
+        let falls_short = |earlier: &Ticks, later: &Ticks, changes: &Whole| {
+            let reached = earlier.forward(&Ticks::known(dialect, 1, 0).times(changes));
+            [earlier.compare(Comparison::Less, later), reached.compare(Comparison::Greater, later)]
+        };
+        let whole_months = Whole::pick_by([
+            (Logic::all(falls_short(&start, &end, &changes)), changes.minus(1)),
+            (Logic::all(falls_short(&end, &start, &changes.times(-1))), changes.plus(1)),
+            (true.into(), changes),
+        ]);
+        Ok(if months == 1 { whole_months } else { whole_months.quotient(months) }.into())
+    }
+
+    /// `age(born)`.
+    pub(super) fn age(&mut self, born: &Value, now: &Value) -> Written<Value> {
+        let born = self.of_time(Operation::ToDateOnly, born)?;
+        self.steps(12, &born, &today(now))
+    }
+}
+
+/// The date of the clock.
+pub fn today(now: &Value) -> Value {
+    if let Value::Known(Known::Instant(at, _)) = now { Value::Known(Known::Date(at.date())) } else { now.clone() }
+}

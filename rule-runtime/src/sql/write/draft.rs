@@ -1,0 +1,59 @@
+//! Marks that stand in the text for values and columns, until it is known which of them are used and how often.
+//!
+//! A mark is a letter and a number between two NULs, which no name or keyword has.
+
+use crate::error::{Error, ErrorKind};
+use crate::sql::dialect::Dialect;
+use crate::sql::parameter::Parameter;
+use crate::sql::statement::{Piece, Sql};
+
+#[derive(Default)]
+pub struct Draft {
+    parameters: Vec<Parameter>,
+    columns: Vec<&'static str>,
+}
+
+/// The mark of an integer to bind, which needs no draft.
+pub fn integer(number: i64) -> String {
+    format!("\0i{number}\0")
+}
+
+pub fn is_mark(text: &str) -> bool {
+    text.starts_with('\0')
+}
+
+impl Draft {
+    pub fn parameter(&mut self, parameter: Parameter) -> String {
+        self.parameters.push(parameter);
+        format!("\0p{}\0", self.parameters.len() - 1)
+    }
+
+    /// A column of the row's own table.
+    pub fn column(&mut self, name: &'static str) -> String {
+        self.columns.push(name);
+        format!("\0c{}\0", self.columns.len() - 1)
+    }
+
+    pub fn finish(self, dialect: Dialect, text: &str) -> Result<Sql, Error> {
+        let (mut pieces, mut parameters) = (Vec::new(), Vec::new());
+        for (place, part) in text.split('\0').enumerate() {
+            let (letter, number) = part.split_at_checked(1).unwrap_or_default();
+            let at = || number.parse::<usize>().ok();
+            pieces.extend(match letter {
+                _ if place % 2 == 0 => Some(Piece::Text(part.into())),
+                "c" => at().and_then(|at| self.columns.get(at)).map(|name| Piece::Column(name)),
+                _ => {
+                    let known = || self.parameters.get(at()?).cloned();
+                    parameters.extend(if letter == "i" { number.parse().ok().map(Parameter::Integer) } else { known() });
+                    Some(Piece::Placeholder)
+                }
+            });
+        }
+        let (count, limit) = (parameters.len(), dialect.most_parameters());
+        if count > limit {
+            let message = format!("This filter needs {count} parameters, and {dialect} has a limit of {limit}");
+            return Err(Error::new(ErrorKind::Sql, message));
+        }
+        Ok(Sql::new(dialect, pieces, parameters))
+    }
+}

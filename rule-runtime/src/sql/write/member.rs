@@ -1,0 +1,141 @@
+//! `in`, `contains` and `overlaps`.
+
+use std::fmt::Write;
+
+use super::logic::Logic;
+use super::plain::{Constant, Placed};
+use super::value::Value;
+use super::{KINDS_DIFFER, Writer, Written};
+use crate::sql::dialect::Dialect;
+use crate::sql::parameter::Parameter;
+use crate::sql::terms::{Known, Sort};
+
+/// SQLite is given a longer list as one JSON text, so that its limit on parameters is not met.
+const MOST_PLACEHOLDERS: usize = 100;
+
+fn items(list: &Value) -> Written<Vec<Value>> {
+    match list {
+        Value::List(items) => Ok(items.clone()),
+        Value::Known(Known::List(items) | Known::Map(items, _)) => Ok(items.iter().cloned().map(Value::Known).collect()),
+        _ => Err(KINDS_DIFFER),
+    }
+}
+
+pub fn is_list(value: &Value) -> bool {
+    matches!(value, Value::List(_) | Value::Known(Known::List(_) | Known::Map(..)))
+}
+
+/// `None` if SQLite might not read one of them back as it is.
+fn json(parameters: &[Parameter]) -> Option<String> {
+    let mut json = String::from("[");
+    for parameter in parameters {
+        match parameter {
+            Parameter::Integer(number) => write!(json, "{number},").ok()?,
+            Parameter::Text(text) if !text.contains('\0') => {
+                json.push('"');
+                for character in text.chars() {
+                    match character {
+                        '"' | '\\' | ..' ' => write!(json, "\\u{:04X}", u32::from(character)).ok()?,
+                        _ => json.push(character),
+                    }
+                }
+                json.push_str("\",");
+            }
+            _ => return None,
+        }
+    }
+    json.pop();
+    Some(json + "]")
+}
+
+impl Writer {
+    /// A null item equals nothing, where SQL's would make the answer unknown.
+    pub(super) fn member(&mut self, item: &Value, list: &Value, ignores_case: bool) -> Written<Logic> {
+        if item.is_null() || list.is_null() {
+            return Ok(Logic::UNKNOWN);
+        }
+        let list = list.beside(item.sort());
+        if let Value::Known(Known::Network(_)) = list {
+            return self.equal(item, &list, false);
+        }
+        let (mut known, mut tests) = (Vec::new(), Vec::new());
+        for own in items(&list)? {
+            match own.beside(item.sort()) {
+                own if own.is_null() => {}
+                Value::Known(own) => known.push(own),
+                own => tests.push(Logic::all([self.equal(item, &own, ignores_case)?, self.either_way(item, &own)])),
+            }
+        }
+        tests.push(self.among(item, &known, ignores_case)?);
+        Ok(Logic::any(tests))
+    }
+
+    /// False if `own` is null and `item` is not, and otherwise true.
+    fn either_way(&self, item: &Value, own: &Value) -> Logic {
+        Logic::any([own.presence(self.dialect), item.absence(self.dialect)])
+    }
+
+    fn among(&mut self, item: &Value, known: &[Known], ignores_case: bool) -> Written<Logic> {
+        let plain = match (item, item.sort()) {
+            _ if known.is_empty() => Some(Logic::from(false).provided(item.presence(self.dialect))),
+            (Value::Known(_) | Value::Quoted(..), _) => None,
+            (_, Some(Sort::Text)) => {
+                let (text, known) = self.beside_texts(item, known, ignores_case)?;
+                self.plainly_among(&text, Sort::Text, &known)?
+            }
+            (Value::Column(column, sort), _) => self.plainly_among(column, *sort, known)?,
+            (Value::Exact(number, _), Some(sort)) if number.is_plain_integer() => {
+                self.plainly_among(&number.numerator.operand(), sort, known)?
+            }
+            _ => None,
+        };
+        let one_by_one = |own: &Known| {
+            let test = self.equal(item, &Value::Known(own.clone()), ignores_case)?;
+            self.spend(test.size()).map(|()| test)
+        };
+        plain.map_or_else(|| known.iter().map(one_by_one).collect::<Written<Vec<_>>>().map(Logic::any), Ok)
+    }
+
+    /// `None` if the values must be compared one by one.
+    pub(super) fn plainly_among(&mut self, column: &str, sort: Sort, known: &[Known]) -> Written<Option<Logic>> {
+        let (mut bound, mut written, mut tests) = (Vec::new(), Vec::new(), Vec::new());
+        for own in known {
+            match self.placed(sort, own)? {
+                None => return Ok(None),
+                Some(Placed::Near(_, side)) if side.is_ne() => {}
+                Some(Placed::Near(Constant::Bound(parameter), _)) => bound.push(parameter),
+                Some(Placed::Near(Constant::Written(text), _)) => written.push(text),
+                Some(_) => {}
+            }
+        }
+        let is_in = |list: String| Logic::Test(column.into(), ["IN", "NOT IN"], format!("({list})"));
+        match (self.dialect, bound.len()) {
+            (_, 0) => {}
+            (Dialect::Postgres, _) => {
+                let list = self.bind(sort, Parameter::List(bound));
+                tests.push(Logic::Test(column.into(), ["= ANY", "<> ALL"], format!("({list})")));
+            }
+            (dialect, count) => match (dialect == Dialect::Sqlite && count > MOST_PLACEHOLDERS).then(|| json(&bound)) {
+                Some(Some(json)) => {
+                    tests.push(is_in(format!("SELECT value FROM json_each({})", self.bind(sort, Parameter::Text(json)))));
+                }
+                _ => written.extend(bound.into_iter().map(|parameter| self.bind(sort, parameter))),
+            },
+        }
+        tests.extend((!written.is_empty()).then(|| is_in(written.join(", "))));
+        Ok(Some(if tests.is_empty() { Logic::UnlessNull(column.into(), false) } else { Logic::any(tests) }))
+    }
+
+    /// Whether `list` has any, or else all, of `wanted`.
+    pub(super) fn has(&mut self, list: &Value, is_all: bool, wanted: &Value, ignores_case: bool) -> Written<Logic> {
+        if list.is_null() || wanted.is_null() {
+            return Ok(Logic::UNKNOWN);
+        }
+        let (list, wanted) = if is_all || matches!(wanted, Value::List(own) if own.iter().any(|own| own.sort().is_some())) { (list, wanted) } else { (wanted, list) };
+        let tests = items(wanted)?.into_iter().map(|item| {
+            let test = self.member(&item, list, ignores_case)?.or_else(false);
+            self.spend(test.size()).map(|()| test)
+        });
+        Ok(Logic::joined(is_all, tests.collect::<Written<Vec<_>>>()?))
+    }
+}

@@ -1,0 +1,63 @@
+//! From a tree of terms to the text of one dialect.
+//!
+//! A column beside a known value is compared as it is, by `plain`. Anything else is first lifted to a form that can be
+//! computed with exactly: `whole` numbers, a `fraction` of two, a `real`, or the `ticks` of a time.
+
+mod ages;
+mod arithmetic;
+mod calendar;
+mod casing;
+mod choice;
+mod compare;
+mod dates;
+mod draft;
+mod fraction;
+mod lift;
+mod logic;
+mod member;
+mod picker;
+mod plain;
+mod real;
+mod text;
+mod ticks;
+mod value;
+mod walk;
+mod whole;
+
+use draft::Draft;
+use logic::Logic;
+
+use super::dialect::Dialect;
+use super::statement::Sql;
+use super::terms::Term;
+use crate::error::{Error, ErrorKind};
+
+/// What a part is written as, or else why it cannot be.
+type Written<T> = Result<T, &'static str>;
+
+const KINDS_DIFFER: &str = "SQL would not give the same answer for values of these kinds";
+
+struct Writer {
+    dialect: Dialect,
+    draft: Draft,
+    /// The path to the struct that the present filter is over.
+    prefix: Vec<&'static str>,
+    /// The wording of the present test.
+    words: &'static str,
+    depth: usize,
+    /// About how many bytes have been written.
+    spent: usize,
+}
+
+/// `failure` is that of a known part, which counts only if it leaves no row to select.
+pub(super) fn condition(dialect: Dialect, term: &Term, failure: Option<Error>) -> Result<Sql, Error> {
+    let mut writer = Writer { dialect, draft: Draft::default(), prefix: Vec::new(), words: "", depth: 0, spent: 0 };
+    let logic = writer.condition(term).map_err(|reason| {
+        let part = if writer.words.is_empty() { "this filter".into() } else { format!("({})", writer.words) };
+        Error::new(ErrorKind::Sql, format!("Cannot write {part} for {dialect}: {reason}"))
+    })?;
+    match (logic.selecting(), failure) {
+        (Logic::Fixed(Some(false)), Some(failure)) => Err(failure),
+        (logic, _) => writer.draft.finish(dialect, &logic.beside_and(dialect)),
+    }
+}

@@ -1,0 +1,216 @@
+//! A column beside a known value. The column is left as it is, so that an index serves the test.
+//!
+//! A value that the column cannot hold, such as 2.5 for an integer, gives way to the nearest that it can.
+
+use std::cmp::Ordering;
+
+use chrono::{DateTime, Datelike, NaiveDateTime, TimeDelta};
+use rule_core::reading::{DAY, SECOND};
+use rust_decimal::Decimal;
+
+use super::logic::{Comparison, Logic};
+use super::value::Value;
+use super::{KINDS_DIFFER, Writer, Written, real};
+use crate::kinds::number::{DECIMAL_PLACES, Exact, Float};
+use crate::sql::dialect::Dialect::{Postgres, Spark, Sqlite};
+use crate::sql::parameter::{Parameter, hyphenated};
+use crate::sql::terms::{Known, Sort};
+
+const MICROSECOND: i128 = 1000;
+
+/// Where a known value lies among those that a column can hold.
+pub enum Placed {
+    /// At this one, or just to that side of it.
+    Near(Constant, Ordering),
+    /// To that side of them all.
+    Beyond(Ordering),
+    /// It has no order with them, and equals none.
+    Nowhere,
+}
+
+pub enum Constant {
+    Bound(Parameter),
+    Written(String),
+}
+
+/// `position` among the values from `least` to `most`, of which `constant` makes one.
+fn within(position: (i128, Ordering), [least, most]: [i128; 2], constant: impl Fn(i128) -> Option<Constant>) -> Placed {
+    match (position.0 < least || position.0 > most, constant(position.0)) {
+        (false, Some(constant)) => Placed::Near(constant, position.1),
+        _ => Placed::Beyond(if position.0 > 0 { Ordering::Greater } else { Ordering::Less }),
+    }
+}
+
+fn at(nanos: i128) -> Option<NaiveDateTime> {
+    let seconds = nanos.div_euclid(SECOND).try_into().ok()?;
+    Some(DateTime::from_timestamp(seconds, nanos.rem_euclid(SECOND) as u32)?.naive_utc())
+}
+
+impl Writer {
+    /// A parameter for a column of that sort, as the dialect takes it.
+    pub(super) fn bind(&mut self, sort: Sort, parameter: Parameter) -> String {
+        let (parameter, kind) = match (self.dialect, parameter) {
+            (Postgres, list @ Parameter::List(_)) if matches!(sort, Sort::Address) => (list, "INET[]".into()),
+            (Postgres, text) if matches!(sort, Sort::Address) => (text, "INET".into()),
+            (Spark, Parameter::Id(id)) => (Parameter::Text(hyphenated(&id)), String::new()),
+            (Spark, Parameter::Decimal(number)) => {
+                let digits = (number.mantissa().unsigned_abs().checked_ilog10().unwrap_or(0) + 1).max(number.scale());
+                (Parameter::Text(number.to_string()), format!("DECIMAL({digits}, {})", number.scale()))
+            }
+            (Spark, Parameter::Date(day)) => (Parameter::Text(day.to_string()), "DATE".into()),
+            (Spark, Parameter::LocalDateTime(at)) => (Parameter::Text(at.to_string()), "TIMESTAMP_NTZ".into()),
+            (Spark, Parameter::Instant(at)) => (Parameter::Text(format!("{}Z", at.naive_utc())), "TIMESTAMP_LTZ".into()),
+            (Sqlite, Parameter::Date(day)) => (Parameter::Text(day.to_string()), String::new()),
+            (Sqlite, Parameter::TimeOfDay(time)) => (Parameter::Text(time.to_string()), String::new()),
+            (_, parameter) => (parameter, String::new()),
+        };
+        let mark = self.draft.parameter(parameter);
+        if kind.is_empty() { mark } else { format!("CAST({mark} AS {kind})") }
+    }
+
+    pub(super) fn constant(&mut self, sort: Sort, constant: Constant) -> String {
+        match constant {
+            Constant::Bound(parameter) => self.bind(sort, parameter),
+            Constant::Written(text) => text,
+        }
+    }
+
+    /// `None` for the sorts that are not compared in this way.
+    pub(super) fn placed(&self, sort: Sort, known: &Known) -> Written<Option<Placed>> {
+        self.stores(sort)?;
+        let exactly = |parameter| Placed::Near(Constant::Bound(parameter), Ordering::Equal);
+        Ok(Some(match (sort, known) {
+            (Sort::Integer(least, most), _) => self.among_integers([least, most], known)?,
+            (Sort::Decimal, Known::Integer(number)) => among_decimals(Exact::decimal(*number, 0)),
+            (Sort::Decimal, Known::Decimal(number)) => among_decimals(*number),
+            (Sort::Float { is_single }, _) => among_floats(is_single, known)?,
+            (Sort::Text, Known::Text(text)) if self.holds_text(text) => exactly(Parameter::Text((**text).into())),
+            (Sort::Text, Known::Text(_)) => Placed::Nowhere,
+            // Written in, a name also suits a column whose type is one of PostgreSQL's enums.
+            (Sort::Variant(names), Known::Variant(_, place)) => {
+                Placed::Near(Constant::Written(self.dialect.quoted(names.stored(*place))), Ordering::Equal)
+            }
+            (Sort::Address, Known::Address(ip)) => exactly(Parameter::Text(ip.to_string())),
+            (Sort::Id, Known::Id(id)) => exactly(Parameter::Id(*id)),
+            (Sort::LocalDateTime | Sort::Instant(_), _) if self.dialect == Sqlite => return Ok(None),
+            _ => return Ok(known.nanos().filter(|_| sort.is_time()).map(|nanos| self.among_times(sort, nanos))),
+        }))
+    }
+
+    fn among_integers(&self, [least, most]: [i128; 2], known: &Known) -> Written<Placed> {
+        let position = match known {
+            Known::Integer(number) => (*number, Ordering::Equal),
+            Known::Decimal(number) => number.truncate(),
+            Known::Float(number) => match (number.truncate(), number.value.partial_cmp(&0.0)) {
+                (Some(whole), _) => (whole, number.compare_integer(whole).unwrap_or(Ordering::Equal)),
+                (None, side) => return Ok(side.map_or(Placed::Nowhere, Placed::Beyond)),
+            },
+            _ => return Err(KINDS_DIFFER),
+        };
+        let range = if self.dialect == Sqlite { [least.max(i64::MIN.into()), most.min(i64::MAX.into())] } else { [least, most] };
+        Ok(within(position, range, |number| {
+            Some(number.try_into().map_or_else(|_| Constant::Written(number.to_string()), |own| Constant::Bound(Parameter::Integer(own))))
+        }))
+    }
+
+    fn among_times(&self, sort: Sort, nanos: i128) -> Placed {
+        let unit = match (sort, self.dialect) {
+            (Sort::Date, _) => DAY,
+            (_, Sqlite) => 1,
+            _ => MICROSECOND,
+        };
+        let position = (nanos - nanos.rem_euclid(unit), nanos.rem_euclid(unit).cmp(&0));
+        let range = match (sort, self.dialect) {
+            (Sort::TimeOfDay, _) => [0, DAY - 1],
+            (Sort::Duration, _) => [i64::MIN, i64::MAX].map(|end| i128::from(end) * MICROSECOND),
+            // From 24 November 4714 BC, and from the year 0 to the year 9999.
+            (_, Postgres) => [-2_440_588 * DAY, i128::MAX],
+            (_, Sqlite) => [-719_528 * DAY, 2_932_896 * DAY],
+            (_, Spark) => [i128::MIN, i128::MAX],
+        };
+        within(position, range, |nanos| {
+            Some(Constant::Bound(match sort {
+                Sort::Date => Parameter::Date(at(nanos)?.date()),
+                Sort::LocalDateTime => Parameter::LocalDateTime(at(nanos)?),
+                Sort::Instant(_) => Parameter::Instant(at(nanos)?.and_utc()),
+                Sort::TimeOfDay => Parameter::TimeOfDay(at(nanos)?.time()),
+                _ => Parameter::Duration(TimeDelta::microseconds((nanos / MICROSECOND).try_into().ok()?)),
+            }))
+        })
+    }
+
+    /// `None` if the two must be lifted.
+    pub(super) fn plain(&mut self, column: &str, sort: Sort, comparison: Comparison, known: &Known) -> Written<Option<Logic>> {
+        let unless_null = |holds| Logic::UnlessNull(column.into(), holds);
+        if let (Sort::Variant(names), Known::Variant(_, place), false) = (sort, known, comparison == Comparison::Equal) {
+            let wanted = (0..names.count).filter(|own| comparison.holds(own.cmp(place)));
+            let wanted = Vec::from_iter(wanted.map(|own| Known::Variant(names, own)));
+            return self.plainly_among(column, sort, &wanted);
+        }
+        let (constant, comparison) = match (self.placed(sort, known)?, comparison) {
+            (None, _) if sort.is_time() => return self.around_day(column, sort, comparison, known).map(Some),
+            (None, _) => return Ok(None),
+            (Some(Placed::Beyond(side)), _) => {
+                return Ok(Some(unless_null(comparison.holds(side.reverse()))));
+            }
+            (Some(Placed::Near(constant, Ordering::Equal)), _) => (constant, comparison),
+            (Some(Placed::Near(constant, side)), Comparison::Less | Comparison::AtMost) => {
+                (constant, if side.is_gt() { Comparison::AtMost } else { Comparison::Less })
+            }
+            (Some(Placed::Near(constant, side)), Comparison::Greater | Comparison::AtLeast) => {
+                (constant, if side.is_gt() { Comparison::Greater } else { Comparison::AtLeast })
+            }
+            _ => return Ok(Some(unless_null(false))),
+        };
+        let test = comparison.of(column, self.constant(sort, constant));
+        let is_above = matches!((sort, comparison), (Sort::Float { .. }, Comparison::Greater | Comparison::AtLeast));
+        Ok(Some(if is_above { Logic::all([test, real::is_number(self.dialect, column)]) } else { test }))
+    }
+
+    /// Drivers spell a time for SQLite in several ways, but all start with its date. So the text settles the rows that
+    /// are days away, through an index, and only the others are parsed.
+    fn around_day(&mut self, column: &str, sort: Sort, comparison: Comparison, known: &Known) -> Written<Logic> {
+        let own = self.ticks(&Value::Column(column.into(), sort))?;
+        let exact = own.compare(comparison, &self.ticks(&Value::Known(known.clone()))?);
+        let nanos = known.nanos().ok_or(KINDS_DIFFER)?;
+        let mut from = |days: i128| match at(nanos + days * DAY).filter(|day| (0..=9999).contains(&day.year())) {
+            Some(day) => Comparison::AtLeast.of(column, self.bind(sort, Parameter::Date(day.date()))),
+            None => Logic::UnlessNull(column.into(), nanos < 0),
+        };
+        Ok(bracketed(comparison, from(-1), from(2), exact))
+    }
+}
+
+/// `exact`, for the rows that are past an early bound and not past a late one. The others lie to one side.
+pub fn bracketed(comparison: Comparison, is_past_early: Logic, is_past_late: Logic, exact: Logic) -> Logic {
+    match comparison {
+        Comparison::Equal => Logic::all([is_past_early, is_past_late.negated(), exact]),
+        Comparison::Greater | Comparison::AtLeast => Logic::all([is_past_early, Logic::any([is_past_late, exact])]),
+        Comparison::Less | Comparison::AtMost => {
+            Logic::all([is_past_late.negated(), Logic::any([is_past_early.negated(), exact])])
+        }
+    }
+}
+
+fn among_decimals(number: Exact) -> Placed {
+    let nearest = |(digits, scale)| {
+        let constant = Constant::Bound(Parameter::Decimal(Decimal::try_from_i128_with_scale(digits, scale).ok()?));
+        Some(Placed::Near(constant, number.compare(Exact::decimal(digits, scale))))
+    };
+    number.fitted(DECIMAL_PLACES).and_then(nearest).unwrap_or(Placed::Beyond(number.sign()))
+}
+
+fn among_floats(is_single: bool, known: &Known) -> Written<Placed> {
+    let column = if is_single { Float::single(0.0) } else { Float::double(0.0) };
+    let (nearest, side) = match known {
+        Known::Float(number) if number.value.is_nan() => return Ok(Placed::Nowhere),
+        Known::Float(number) => (number.beside(column), Ordering::Equal),
+        Known::Decimal(number) => (Float::from_exact(*number).beside(column), Ordering::Equal),
+        Known::Integer(number) => {
+            let nearest = Float::from_integer(*number);
+            (nearest, nearest.compare_integer(*number).unwrap_or(Ordering::Equal).reverse())
+        }
+        _ => return Err(KINDS_DIFFER),
+    };
+    Ok(Placed::Near(Constant::Bound(Parameter::Float(nearest.value)), side))
+}

@@ -1,0 +1,165 @@
+//! Tests and functions of text.
+
+use super::logic::{Comparison, Logic};
+use super::value::Value;
+use super::whole::{Operand, Whole, Width};
+use super::{KINDS_DIFFER, Writer, Written};
+use crate::sql::dialect::Dialect::{Postgres, Spark, Sqlite};
+use crate::sql::terms::{Known, Sort};
+
+/// More characters than any engine's text has.
+const MOST_CHARACTERS: i128 = 1 << 30;
+
+/// Those that `str::trim` takes off.
+const WHITESPACE: &str = "\t\n\u{B}\u{C}\r \u{85}\u{A0}\u{1680}\u{2000}\u{2001}\u{2002}\u{2003}\u{2004}\u{2005}\u{2006}\
+    \u{2007}\u{2008}\u{2009}\u{200A}\u{2028}\u{2029}\u{202F}\u{205F}\u{3000}";
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Search {
+    Equal,
+    Start,
+    End,
+    Anywhere,
+}
+
+/// The least text that is after all that start with `prefix`.
+fn successor(prefix: &str) -> Option<String> {
+    let kept = prefix.trim_end_matches(char::MAX);
+    let last = kept.chars().next_back()?;
+    Some(format!("{}{}", kept.strip_suffix(last)?, (last..=char::MAX).nth(1)?))
+}
+
+impl Writer {
+    pub(super) fn search(&mut self, search: Search, whole: &Value, part: &Value, ignores_case: bool) -> Written<Logic> {
+        let (whole, part) = (whole.beside(None), part.beside(None));
+        match (&whole, &part) {
+            _ if whole.is_null() || part.is_null() => Ok(Logic::UNKNOWN),
+            (_, Value::Known(known)) => {
+                let (whole, known) = self.beside_texts(&whole, std::slice::from_ref(known), ignores_case)?;
+                let [Known::Text(part)] = known.as_slice() else { return Err(KINDS_DIFFER) };
+                self.search_for_known(search, whole, part)
+            }
+            (Value::Known(_), _) if search == Search::Equal => self.search(search, &part, &whole, ignores_case),
+            (Value::Known(known), _) => {
+                let (part, known) = self.beside_texts(&part, std::slice::from_ref(known), ignores_case)?;
+                let whole = self.text(&known.into_iter().next().map_or(Value::Null, Value::Known))?;
+                Ok(self.searched(search, &whole, &part))
+            }
+            _ => {
+                let (whole, part) = (self.folded_if(ignores_case, &whole)?, self.folded_if(ignores_case, &part)?);
+                Ok(self.searched(search, &whole, &part))
+            }
+        }
+    }
+
+    /// A prefix is sought in the way that an index serves.
+    fn search_for_known(&mut self, search: Search, whole: String, part: &str) -> Written<Logic> {
+        Ok(match (search, self.dialect) {
+            _ if !self.holds_text(part) => Logic::UnlessNull(whole, false),
+            (Search::Start, Postgres) => {
+                let escaped = part.replace('\\', r"\\").replace('%', r"\%").replace('_', r"\_");
+                Logic::Test(whole, ["LIKE", "NOT LIKE"], self.bound_text(&(escaped + "%"))?)
+            }
+            (Search::Start, Sqlite) => {
+                let from = Comparison::AtLeast.of(&whole, self.bound_text(part)?);
+                let end = successor(part).map(|end| self.bound_text(&end)).transpose()?;
+                Logic::all([from].into_iter().chain(end.map(|end| Comparison::Less.of(whole, end))))
+            }
+            _ => {
+                let part = self.bound_text(part)?;
+                self.searched(search, &whole, &part)
+            }
+        })
+    }
+
+    fn searched(&self, search: Search, whole: &str, part: &str) -> Logic {
+        let call = |name: &str| Logic::Is(format!("{name}({whole}, {part})"), true);
+        match (search, self.dialect) {
+            (Search::Equal, _) => Comparison::Equal.of(whole, part),
+            (Search::Start, Postgres) => call("starts_with"),
+            (Search::Start, Sqlite) => Comparison::Equal.of(format!("instr({whole}, {part})"), "1"),
+            (Search::Start, Spark) => call("startswith"),
+            (Search::End, Postgres) => Comparison::Equal.of(format!("right({whole}, length({part}))"), part),
+            (Search::End, Sqlite) => {
+                // Its functions of text stop at a NUL, and those of bytes make null of none.
+                let [whole, part] = [whole, part].map(|text| format!("CAST({text} || '.' AS BLOB)"));
+                Comparison::Equal.of(format!("substr({whole}, -length({part}))"), part)
+            }
+            (Search::End, Spark) => call("endswith"),
+            (Search::Anywhere, Spark) => call("contains"),
+            (Search::Anywhere, _) => self.position(whole, part).compare(Comparison::Greater, 0),
+        }
+    }
+
+    fn counted(&self, text: String) -> Whole {
+        Whole::atom(self.dialect, text, MOST_CHARACTERS as f64, Width::Any)
+    }
+
+    /// From 1, or 0 if there is none.
+    fn position(&self, whole: &str, part: &str) -> Whole {
+        self.counted(format!("{}({whole}, {part})", if self.dialect == Postgres { "strpos" } else { "instr" }))
+    }
+
+    pub(super) fn length(&mut self, text: &Value) -> Written<Whole> {
+        self.text(text).map(|text| self.counted(format!("length({text})")))
+    }
+
+    pub(super) fn index_of(&mut self, whole: &Value, part: &Value) -> Written<Whole> {
+        let (whole, part) = (self.text(whole)?, self.text(part)?);
+        Ok(self.position(&whole, &part).minus(1))
+    }
+
+    pub(super) fn last_index_of(&mut self, whole: &Value, part: &Value) -> Written<Whole> {
+        if self.dialect == Sqlite {
+            return Err("it cannot search text from the end");
+        }
+        let [backwards, wanted] = [self.text(whole)?, self.text(part)?].map(|text| format!("reverse({text})"));
+        let from_end = self.position(&backwards, &wanted);
+        let found = self.length(whole)?.minus(&self.length(part)?).minus(&from_end).plus(1);
+        Ok(Whole::pick_by([(from_end.compare(Comparison::Equal, 0), (-1).whole(self.dialect)), (true.into(), found)]))
+    }
+
+    pub(super) fn trimmed(&mut self, text: &Value) -> Written<Value> {
+        let name = if self.dialect == Sqlite { "trim" } else { "btrim" };
+        Ok(Value::Text(format!("{name}({}, {})", self.text(text)?, self.bound_text(WHITESPACE)?)))
+    }
+
+    /// A number of characters, of which a negative one is none.
+    fn characters(&self, count: &Whole) -> Whole {
+        let [least, most] = [0, MOST_CHARACTERS].map(|end| end.whole(self.dialect));
+        let (below, above) =
+            ((count.compare(Comparison::Less, &least), least), (count.compare(Comparison::Greater, &most), most));
+        self.counted(format!("CAST({} AS INTEGER)", Whole::pick_by([below, above, (true.into(), count.clone())]).text()))
+    }
+
+    /// The characters from `from` up to `to`, or to the end.
+    pub(super) fn part(&mut self, text: &Value, from: &Whole, to: Option<&Whole>) -> Written<Value> {
+        let (text, from) = (self.text(text)?, self.characters(from));
+        let length = to.map(|to| format!(", {}", self.characters(&to.minus(&from)).text())).unwrap_or_default();
+        Ok(Value::Text(format!("substr({text}, {} + 1{length})", from.text())))
+    }
+
+    /// `toString`, and an operand of `+` beside text.
+    pub(super) fn printed(&mut self, value: &Value) -> Written<String> {
+        let known = |text: &str| Value::Known(Known::Text(text.into()));
+        match (self.lift(value)?, value.sort()) {
+            (lifted, Some(Sort::Text) | None) => self.text(&lifted),
+            (Value::Exact(number, _), _) if number.is_integer && number.has_no_denominator() && number.numerator.bound().is_finite() => {
+                Ok(number.numerator.digits())
+            }
+            (Value::Truth(holds), _) => {
+                let words = self.choose(vec![(holds.clone(), known("true")), (holds.negated(), known("false"))])?;
+                self.text(&words)
+            }
+            _ => Err("only an integer or a boolean becomes the same text there"),
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn whitespace_is_rusts() {
+        assert_eq!(super::WHITESPACE, String::from_iter(('\0'..=char::MAX).filter(|own| own.is_whitespace())));
+    }
+}

@@ -1,0 +1,194 @@
+//! Times and durations as integers, so that no setting of the session, such as its zone, has a say.
+
+use std::rc::Rc;
+
+use rule_core::reading::{DAY, SECOND};
+
+use super::calendar::{self, MOST_DAYS};
+use super::fraction::{Fraction, Rounding};
+use super::logic::{Comparison, Logic};
+use super::picker::Picker;
+use super::whole::{Operand, PAST_DOUBLE, Whole, Width};
+use crate::sql::dialect::Dialect::{self, Postgres, Spark, Sqlite};
+use crate::sql::terms::Sort;
+
+const SECONDS_A_DAY: i128 = DAY / SECOND;
+
+/// The time since 1970 or since midnight, or a duration. It is the sum of its parts, and null if one is.
+#[derive(Clone)]
+pub struct Ticks {
+    /// Only a duration has any.
+    pub months: Whole,
+    days: Whole,
+    seconds: Whole,
+    nanos: Whole,
+}
+
+/// The quotient, rounded down.
+fn floored(number: &Whole, divisor: i128) -> Whole {
+    if number.bound() > PAST_DOUBLE {
+        return Fraction::from(number.clone()).over(&Fraction::written(number.dialect(), divisor)).rounded(Rounding::Down).count();
+    }
+    let steps = number.bound() as i128 / divisor + 1;
+    match number.value() {
+        Some(value) => Whole::known(number.dialect(), value.div_euclid(divisor)),
+        None => number.plus(steps * divisor).quotient(divisor).minus(steps),
+    }
+}
+
+impl Ticks {
+    pub fn known(dialect: Dialect, months: i32, nanos: i128) -> Self {
+        let parts = [months.into(), nanos / DAY, nanos % DAY / SECOND, nanos % SECOND];
+        let [months, days, seconds, nanos] = parts.map(|part| Whole::known(dialect, part));
+        Self { months, days, seconds, nanos }
+    }
+
+    pub fn of_days(days: Whole) -> Self {
+        Self { days: days.clone(), ..Self::known(days.dialect(), 0, 0) }
+    }
+
+    /// Those of an engine's own value, if it has values of that sort.
+    pub fn of_column(dialect: Dialect, sort: Sort, x: &str) -> Option<Self> {
+        let micros = match sort {
+            Sort::Instant(_) => format!("unix_micros({x})"),
+            _ => format!("timestampdiff(MICROSECOND, TIMESTAMP_NTZ '1970-01-01 00:00:00', {x})"),
+        };
+        let in_sqlite = |start: &str, length: usize| {
+            let rest = format!("substr({x}, {})", length + 1);
+            [
+                format!("unixepoch({start}substr({x}, 1, {length}) || ltrim({rest}, '.0123456789'))"),
+                format!("CAST(round(CAST('0' || {rest} AS REAL) * {SECOND}) AS INTEGER)"),
+            ]
+        };
+        let [seconds, nanos] = match (sort, dialect) {
+            (Sort::Date, _) => return Some(Self::of_days(calendar::day_of(dialect, x))),
+            (Sort::LocalDateTime | Sort::Instant(_) | Sort::TimeOfDay | Sort::Duration, Postgres) => [
+                format!("CAST(floor(extract(epoch FROM {x})) AS BIGINT)"),
+                format!("((CAST(extract(microseconds FROM {x}) AS BIGINT) + 60000000) % 1000000 * 1000)"),
+            ],
+            (Sort::LocalDateTime | Sort::Instant(_), Spark) => {
+                [format!("(({micros} - pmod({micros}, 1000000)) div 1000000)"), format!("(pmod({micros}, 1000000) * 1000)")]
+            }
+            (Sort::LocalDateTime | Sort::Instant(_), Sqlite) => in_sqlite("", "1970-01-01 00:00:00".len()),
+            (Sort::TimeOfDay, Sqlite) => in_sqlite("'1970-01-01 ' || ", "00:00:00".len()),
+            _ => return None,
+        };
+        let days = if matches!(sort, Sort::TimeOfDay) { 1.0 } else { 2.0 * MOST_DAYS };
+        let seconds = Whole::atom(dialect, seconds, days * SECONDS_A_DAY as f64, Width::Long);
+        let nanos = Whole::atom(dialect, nanos, SECOND as f64, Width::Long);
+        Some(Self { seconds, nanos, ..Self::known(dialect, 0, 0) })
+    }
+
+    fn parts(&self) -> [&Whole; 4] {
+        [&self.months, &self.days, &self.seconds, &self.nanos]
+    }
+
+    fn from_fn(part: impl FnMut(usize) -> Whole) -> Self {
+        let [months, days, seconds, nanos] = std::array::from_fn(part);
+        Self { months, days, seconds, nanos }
+    }
+
+    /// Something that is null if this is.
+    pub fn probe(&self) -> String {
+        let varying = self.parts().into_iter().filter(|part| part.value().is_none()).cloned();
+        varying.reduce(|sum, part| sum.plus(&part)).map_or("0".into(), |sum| sum.operand())
+    }
+
+    pub fn size(&self) -> usize {
+        self.parts().iter().map(|part| part.text().len()).sum()
+    }
+
+    pub fn has_months(&self) -> bool {
+        self.months.value() != Some(0)
+    }
+
+    pub fn has_days(&self) -> bool {
+        self.days.value() != Some(0)
+    }
+
+    pub fn has_time(&self) -> bool {
+        self.seconds.value() != Some(0) || self.nanos.value() != Some(0)
+    }
+
+    pub fn plus(&self, other: &Self) -> Self {
+        Self::from_fn(|place| self.parts()[place].plus(other.parts()[place]))
+    }
+
+    pub fn minus(&self, other: &Self) -> Self {
+        Self::from_fn(|place| self.parts()[place].minus(other.parts()[place]))
+    }
+
+    pub fn times(&self, factor: &Whole) -> Self {
+        let is_zero = |part: &Whole| part.value() == Some(0);
+        // A null factor must reach one part.
+        let witness = self.parts().into_iter().all(is_zero).then_some(2);
+        Self::from_fn(|place| match self.parts()[place] {
+            part if is_zero(part) && witness != Some(place) => part.clone(),
+            part => part.times(factor),
+        })
+    }
+
+    /// All but the months, in nanoseconds.
+    pub fn nanos(&self) -> Whole {
+        self.days.times(SECONDS_A_DAY).plus(&self.seconds).times(SECOND).plus(&self.nanos)
+    }
+
+    /// Two that have no months.
+    pub fn compare(&self, comparison: Comparison, other: &Self) -> Logic {
+        if self.has_time() || other.has_time() {
+            self.minus(other).nanos().compare(comparison, 0)
+        } else {
+            self.days.compare(comparison, &other.days)
+        }
+    }
+
+    /// The whole seconds beyond its days.
+    fn whole_seconds(&self) -> Whole {
+        self.seconds.plus(&floored(&self.nanos, SECOND))
+    }
+
+    /// The number of the day in which it lies.
+    pub fn day(&self) -> Whole {
+        Fraction::from(self.days.plus(&floored(&self.whole_seconds(), SECONDS_A_DAY))).count()
+    }
+
+    /// The time since midnight.
+    pub fn time(&self) -> Self {
+        let seconds = self.second();
+        let nanos = self.nanos.remainder(SECOND).plus(SECOND).remainder(SECOND);
+        // Its days may be what makes it null.
+        let seconds = if self.days.value().is_some() { seconds } else { seconds.plus(&self.days.sign().times(0)) };
+        Self { seconds, nanos, ..Self::known(self.days.dialect(), 0, 0) }
+    }
+
+    fn second(&self) -> Whole {
+        self.whole_seconds().remainder(SECONDS_A_DAY).plus(SECONDS_A_DAY).remainder(SECONDS_A_DAY)
+    }
+
+    /// The whole minutes since midnight.
+    pub fn minutes(&self) -> Whole {
+        self.time().seconds.quotient(60)
+    }
+
+    /// Moves by the months of `span`, and then by the rest.
+    pub fn forward(&self, span: &Self) -> Self {
+        let mut moved = self.plus(&Self { months: 0.whole(self.days.dialect()), ..span.clone() });
+        if span.has_months() {
+            let months = Fraction::from(span.months.clone()).count();
+            moved.days = moved.days.plus(&calendar::days_in_months(&self.day(), &months));
+        }
+        moved
+    }
+
+    pub fn pick(picker: &Rc<Picker>, values: &[Self]) -> Self {
+        let all = |place: usize| values.iter().map(|own| own.parts()[place].clone()).collect();
+        let shared = Self::from_fn(|place| Whole::pick_or_share(picker, all(place)));
+        match shared.parts().iter().all(|part| part.value().is_some()) {
+            true => {
+                let place = shared.parts().iter().position(|part| part.value() != Some(0)).unwrap_or(2);
+                Self::from_fn(|own| if own == place { Whole::pick(picker, all(own)) } else { shared.parts()[own].clone() })
+            }
+            false => shared,
+        }
+    }
+}

@@ -1,0 +1,116 @@
+//! What a term is written as.
+
+use super::fraction::Fraction;
+use super::logic::Logic;
+use super::real::Real;
+use super::ticks::Ticks;
+use super::whole::Whole;
+use crate::kinds::time::Period;
+use crate::sql::dialect::Dialect;
+use crate::sql::terms::{Known, Names, Sort};
+
+#[derive(Clone)]
+pub enum Value {
+    /// The literal, which has no kind.
+    Null,
+    Known(Known),
+    /// See [`Node::Quoted`](crate::sql::terms::Node::Quoted).
+    Quoted(&'static str, u64, Option<Known>),
+    List(Vec<Value>),
+    /// A value as the engine stores it.
+    Column(String, Sort),
+    /// A date or time column plus a known duration. Beside a known value, that can be moved instead.
+    Shifted(String, Sort, Period),
+    /// Text in another case. Beside known text, only some letters need be changed.
+    Cased(String, Case),
+
+    // The forms that the others are lifted to.
+    Truth(Logic),
+    /// With the float that it is beside one, if it may be a literal.
+    Exact(Fraction, Option<Real>),
+    Real(Real),
+    Text(String),
+    /// A date, a time or a duration.
+    Time(Ticks, Sort),
+    /// The place of a variant.
+    Variant(Whole, Names),
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Case {
+    Lower,
+    Upper,
+    Folded,
+}
+
+impl From<Whole> for Value {
+    fn from(number: Whole) -> Self {
+        Self::Exact(number.into(), None)
+    }
+}
+
+impl Value {
+    /// `None` if it takes its kind from what is beside it.
+    pub fn sort(&self) -> Option<Sort> {
+        Some(match self {
+            Self::Null | Self::Quoted(..) | Self::Known(Known::Null(Sort::Other)) => return None,
+            Self::Known(known) => known.sort(),
+            Self::List(items) => return items.iter().find_map(Self::sort).map(|_| Sort::Other),
+            Self::Column(_, sort) | Self::Shifted(_, sort, _) | Self::Time(_, sort) => *sort,
+            Self::Cased(..) | Self::Text(_) => Sort::Text,
+            Self::Truth(_) => Sort::Boolean,
+            Self::Exact(number, _) if number.is_integer => Sort::Integer(i128::MIN, i128::MAX),
+            Self::Exact(..) => Sort::Decimal,
+            Self::Real(_) => Sort::Float { is_single: false },
+            Self::Variant(_, names) => Sort::Variant(*names),
+        })
+    }
+
+    pub fn is_null(&self) -> bool {
+        matches!(self, Self::Null | Self::Known(Known::Null(_)))
+    }
+
+    /// The same, with a quoted literal read as what it is beside a value of that sort.
+    pub fn beside(&self, other: Option<Sort>) -> Self {
+        let Self::Quoted(written, key, parsed) = self else { return self.clone() };
+        let known = match other {
+            Some(Sort::Variant(names)) => names.place_of(*key).map(|place| Known::Variant(names, place)),
+            Some(sort) if sort.is_time() || matches!(sort, Sort::Address | Sort::Id) => parsed.clone(),
+            _ => None,
+        };
+        Self::Known(known.unwrap_or_else(|| Known::Text((*written).into())))
+    }
+
+    /// True or false for every row.
+    pub fn absence(&self, dialect: Dialect) -> Logic {
+        Logic::is_null(match self {
+            Self::Null | Self::Known(_) | Self::Quoted(..) | Self::List(_) => return self.is_null().into(),
+            Self::Truth(Logic::Fixed(answer)) => return answer.is_none().into(),
+            Self::Column(text, _) | Self::Shifted(text, ..) | Self::Cased(text, _) | Self::Text(text) => text.clone(),
+            Self::Truth(logic) => logic.operand(dialect),
+            Self::Exact(number, _) => number.probe(),
+            Self::Real(number) => number.text.clone(),
+            Self::Time(ticks, _) => ticks.probe(),
+            Self::Variant(place, _) => place.operand(),
+        })
+    }
+
+    /// True or false for every row.
+    pub fn presence(&self, dialect: Dialect) -> Logic {
+        self.absence(dialect).negated()
+    }
+
+    /// About the length of its text, if that can grow.
+    pub fn size(&self) -> usize {
+        match self {
+            Self::Null | Self::Known(_) | Self::Quoted(..) => 0,
+            Self::List(items) => items.iter().map(Self::size).sum(),
+            Self::Column(text, _) | Self::Shifted(text, ..) | Self::Cased(text, _) | Self::Text(text) => text.len(),
+            Self::Truth(logic) => logic.size(),
+            Self::Exact(number, _) => number.numerator.text().len() + number.denominator.text().len(),
+            Self::Real(number) => number.text.len() + number.is_single.size(),
+            Self::Time(ticks, _) => ticks.size(),
+            Self::Variant(place, _) => place.text().len(),
+        }
+    }
+}

@@ -1,0 +1,206 @@
+//! Going through the tree, and handing each term to the code for its operator.
+
+use super::fraction::Rounding;
+use super::logic::{Comparison, Logic};
+use super::member::is_list;
+use super::text::Search;
+use super::value::{Case, Value};
+use super::whole::Operand;
+use super::{KINDS_DIFFER, Writer, Written};
+use crate::sql::dialect::Dialect;
+use crate::sql::terms::{Column, Connective, Known, Node, Operation, Relation, Sort, Term, Test};
+
+const DEEPEST: usize = 256;
+/// An operand may be written several times over, and a named value at each use.
+const LARGEST_OPERAND: usize = 256 << 10;
+const LARGEST_CONDITION: usize = 64 << 20;
+/// What any term counts as.
+const LEAST_SIZE: usize = 16;
+
+impl Writer {
+    pub(super) fn condition(&mut self, term: &Term) -> Written<Logic> {
+        self.value(term).and_then(|value| self.logic(value))
+    }
+
+    pub(super) fn spend(&mut self, bytes: usize) -> Written<()> {
+        self.spent += bytes;
+        if self.spent > LARGEST_CONDITION { Err("its SQL would pass the limit of 64 MiB") } else { Ok(()) }
+    }
+
+    fn value(&mut self, term: &Term) -> Written<Value> {
+        self.spend(LEAST_SIZE)?;
+        if self.depth == DEEPEST {
+            return Err("it nests deeper than the limit of 256 operators, counted through named values");
+        }
+        self.depth += 1;
+        let value = match &*term.0 {
+            Node::Null => Ok(Value::Null),
+            Node::Known(known) => Ok(Value::Known(known.clone())),
+            Node::Quoted(written, key, parsed) => Ok(Value::Quoted(written, *key, parsed.clone())),
+            Node::Column(column, sort) => self.column(&column.names, *sort),
+            Node::List(items) => self.operands(items).map(Value::List),
+            Node::Junction(connective, parts) => self.junction(*connective, parts),
+            Node::Operation(Operation::Not, parts) if parts.len() == 1 => {
+                self.condition(&parts[0]).map(|logic| Value::Truth(logic.negated()))
+            }
+            Node::Operation(operation, parts) => self.operands(parts).and_then(|own| self.operation(*operation, &own)),
+            Node::Test(test, operands) => self.test(*test, operands).map(Value::Truth),
+            Node::Within(column, inner) => self.within(column, inner).map(Value::Truth),
+        };
+        self.depth -= 1;
+        value
+    }
+
+    fn operands(&mut self, terms: &[Term]) -> Written<Vec<Value>> {
+        terms.iter().map(|term| self.value(term).and_then(bounded)).collect()
+    }
+
+    fn column(&mut self, names: &[&'static str], sort: Sort) -> Written<Value> {
+        let (path, dialect) = ([&self.prefix, names].concat(), self.dialect);
+        let text = match (path.as_slice(), sort, dialect) {
+            ([first, rest @ ..], _, Dialect::Spark) => {
+                rest.iter().fold(self.draft.column(first), |text, name| format!("{text}.{}", dialect.name(name)))
+            }
+            ([table], Sort::Record, Dialect::Postgres) => format!("({}.*)", dialect.name(table)),
+            (_, Sort::Record, _) => return Err("it cannot test a joined table for null; test one of its columns"),
+            ([own], ..) => self.draft.column(own),
+            ([table, name], ..) => format!("{}.{}", dialect.name(table), dialect.name(name)),
+            _ => return Err("a path there is a column, or a joined table and its column, and this one is longer"),
+        };
+        // A row of PostgreSQL's is null if all its columns are, but not null only if none is.
+        let is_row = matches!((sort, dialect), (Sort::Record, Dialect::Postgres));
+        Ok(Value::Column(if is_row { format!("NULLIF({text} IS NULL, TRUE)") } else { text }, sort))
+    }
+
+    fn within(&mut self, column: &Column, inner: &Term) -> Written<Logic> {
+        let is_there = match column.is_optional {
+            true => self.column(&column.names, Sort::Record)?.presence(self.dialect),
+            false => true.into(),
+        };
+        let outer = self.prefix.len();
+        self.prefix.extend(&column.names);
+        let logic = self.condition(inner)?;
+        self.prefix.truncate(outer);
+        Ok(logic.provided(is_there))
+    }
+
+    fn junction(&mut self, connective: Connective, parts: &[Term]) -> Written<Value> {
+        if connective == Connective::Fallback {
+            return self.operands(parts).and_then(|values| self.fallback(values));
+        }
+        let parts = parts.iter().map(|part| self.condition(part)).collect::<Written<Vec<_>>>()?;
+        Ok(Value::Truth(match connective {
+            Connective::Xor => parts.into_iter().fold(false.into(), |odd, part| self.same(odd, part).negated()),
+            _ => Logic::joined(connective == Connective::And, parts),
+        }))
+    }
+
+    fn test(&mut self, test: Test, operands: &[Term]) -> Written<Logic> {
+        let outer = std::mem::replace(&mut self.words, test.words);
+        let operands = self.operands(operands)?;
+        let mut logic = self.relation(test.relation, &operands, test.ignores_case)?;
+        self.spend(logic.size())?;
+        self.words = outer;
+        if test.two_valued {
+            logic = logic.or_else(false);
+        }
+        Ok(if test.negated { logic.negated() } else { logic })
+    }
+
+    fn relation(&mut self, relation: Relation, operands: &[Value], folds: bool) -> Written<Logic> {
+        let dialect = self.dialect;
+        match (relation, operands) {
+            (Relation::Equal, [left, right]) => self.equal(left, right, folds),
+            (Relation::Greater, [left, right]) => self.compare(left, Comparison::Greater, right),
+            (Relation::AtLeast, [left, right]) => self.compare(left, Comparison::AtLeast, right),
+            (Relation::Less, [left, right]) => self.compare(left, Comparison::Less, right),
+            (Relation::AtMost, [left, right]) => self.compare(left, Comparison::AtMost, right),
+            (Relation::Between, [value, low, high]) => self.between(value, low, Comparison::AtMost, high),
+            (Relation::InRange, [value, low, high]) => self.between(value, low, Comparison::Less, high),
+            (Relation::Contains | Relation::EitherIn, [list, item]) if is_list(list) => self.member(item, list, folds),
+            (Relation::In | Relation::EitherIn, [item, list]) => self.member(item, list, folds),
+            (Relation::Contains, [whole, part]) => self.search(Search::Anywhere, whole, part, folds),
+            (Relation::StartsWith, [whole, part]) => self.search(Search::Start, whole, part, folds),
+            (Relation::EndsWith, [whole, part]) => self.search(Search::End, whole, part, folds),
+            (Relation::ContainsAny, [list, wanted]) => self.has(list, false, wanted, folds),
+            (Relation::ContainsAll, [list, wanted]) => self.has(list, true, wanted, folds),
+            (Relation::IsNull, [value]) => Ok(value.absence(dialect)),
+            (Relation::IsEmpty, [text]) => {
+                Ok(Logic::any([text.absence(dialect), self.equal(text, &Value::Quoted("", 0, None), false)?.or_else(false)]))
+            }
+            (Relation::IsNumeric | Relation::IsInteger | Relation::IsDecimal, [value]) => {
+                let suits = match value.sort() {
+                    Some(Sort::Integer(..)) => relation != Relation::IsDecimal,
+                    Some(Sort::Decimal | Sort::Float { .. }) => relation != Relation::IsInteger,
+                    _ => false,
+                };
+                Ok(Logic::all([suits.into(), value.presence(dialect)]))
+            }
+            (Relation::InPast, [point, now]) => self.beside_now(point, Comparison::Less, now),
+            (Relation::InFuture, [point, now]) => self.beside_now(point, Comparison::Greater, now),
+            (_, [point, span, origin]) => self.measure(relation, point, span, origin),
+            _ => Err(KINDS_DIFFER),
+        }
+    }
+
+    fn operation(&mut self, operation: Operation, operands: &[Value]) -> Written<Value> {
+        use Operation::*;
+        let zero = 0.whole(self.dialect);
+        Ok(match (operation, operands) {
+            (If, [condition, chosen, otherwise]) => {
+                let holds = self.logic(condition.clone())?;
+                self.choose(vec![(holds.clone(), chosen.clone()), (holds.negated(), otherwise.clone())])?
+            }
+            (Index { ignores_case }, [whole, key]) => self.look_up(whole, key, ignores_case)?,
+            (Plus | Minus | Times | Divide { .. } | Remainder { .. }, [left, right]) => self.arithmetic(operation, left, right)?,
+            (Power | WholePower, [base, exponent]) => self.power(base, exponent, operation == WholePower)?,
+            (Negate | Abs, [value]) => self.signed(value, operation == Abs)?,
+            (Floor, [value]) => self.rounded(value, Rounding::Down)?,
+            (Ceil, [value]) => self.rounded(value, Rounding::Up)?,
+            (Round, [value]) => self.rounded(value, Rounding::Nearest)?,
+            (Round, [value, places]) => self.rounded_to(value, places)?,
+            (Sqrt, [value]) => self.square_root(value)?,
+            (Min | Max, [first, rest @ ..]) => {
+                let side = if operation == Min { Comparison::Less } else { Comparison::Greater };
+                rest.iter().try_fold(first.clone(), |best, next| self.extreme(best, side, next.clone()).and_then(bounded))?
+            }
+            (Clamp, [value, low, high]) => {
+                let raised = self.extreme(value.clone(), Comparison::Greater, low.clone())?;
+                self.extreme(raised, Comparison::Less, high.clone())?
+            }
+            (Length, [text]) => self.length(text)?.into(),
+            (Lower, [text]) => Value::Cased(self.text(text)?, Case::Lower),
+            (Upper, [text]) => Value::Cased(self.text(text)?, Case::Upper),
+            (Trim, [text]) => self.trimmed(text)?,
+            (Substr, [text, from, to @ ..]) => {
+                let (from, to) = (self.exact(from)?.count(), to.first().map(|to| self.exact(to)).transpose()?);
+                self.part(text, &from, to.map(|to| to.count()).as_ref())?
+            }
+            (Left, [text, count]) => self.exact(count).and_then(|count| self.part(text, &zero, Some(&count.count())))?,
+            (Right, [text, count]) => {
+                let from = self.length(text)?.minus(&self.exact(count)?.count());
+                self.part(text, &from, None)?
+            }
+            (IndexOf, [whole, part]) => self.index_of(whole, part)?.into(),
+            (LastIndexOf, [whole, part]) => self.last_index_of(whole, part)?.into(),
+            (ToBool, [value]) => Value::Truth(match value.sort() {
+                Some(Sort::Boolean) => self.logic(value.clone())?,
+                Some(Sort::Text) => self.equal(value, &Value::Quoted("true", 0, None), false)?,
+                _ => self.equal(value, &Value::Known(Known::Integer(0)), false)?.negated(),
+            }),
+            (ToInteger, [value]) => Value::Exact(self.converted(value)?.rounded(Rounding::TowardsZero), None),
+            (ToDecimal, [value]) => Value::Exact(self.converted(value)?.as_decimal(), None),
+            (ToString, [value]) => Value::Text(self.printed(value)?),
+            (YearsBetween, [from, to]) => self.steps(12, from, to)?,
+            (MonthsBetween, [from, to]) => self.steps(1, from, to)?,
+            (DaysBetween, [from, to]) => self.steps(0, from, to)?,
+            (Age, [born, now]) => self.age(born, now)?,
+            (_, [point]) => self.of_time(operation, point)?,
+            _ => return Err(KINDS_DIFFER),
+        })
+    }
+}
+
+fn bounded(operand: Value) -> Written<Value> {
+    if operand.size() > LARGEST_OPERAND { Err("the SQL of one operand would pass the limit of 256 KiB") } else { Ok(operand) }
+}

@@ -1,0 +1,281 @@
+//! Sums, products and remainders that lose nothing.
+//!
+//! Each number knows how large it can be, so it is widened only as far as it needs. PostgreSQL and Spark have a wider
+//! type than 64 bits. SQLite has none, and goes over to floats; `limbs` gets the right answer there.
+
+mod limbs;
+
+use std::rc::Rc;
+
+use super::draft;
+use super::logic::{Comparison, Logic};
+use super::picker::Picker;
+use crate::sql::dialect::Dialect;
+
+/// 2^63, the least magnitude that may not fit 64 bits.
+pub const PAST_LONG: f64 = -(i64::MIN as f64);
+/// 2^53, up to which a float holds every integer.
+pub const PAST_DOUBLE: f64 = (1_u64 << 53) as f64;
+
+/// An integer, or outside SQLite a decimal column and what is computed from one.
+#[derive(Clone)]
+pub struct Whole(Rc<Parts>);
+
+struct Parts {
+    dialect: Dialect,
+    text: String,
+    shape: Shape,
+    /// The greatest magnitude. Of a decimal it is infinite.
+    bound: f64,
+    width: Width,
+    /// In SQLite, a magnitude below which the text is sure to be exact, and above which it has the right sign.
+    exact_below: f64,
+}
+
+enum Shape {
+    Constant(i128),
+    /// Text that is exact, and needs no brackets.
+    Atom,
+    Binary(Whole, Operator, Whole),
+    Picked(Rc<Picker>, Vec<Whole>),
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Operator {
+    Plus,
+    Minus,
+    Times,
+}
+
+/// What its SQL type is sure to be.
+#[derive(Clone, Copy, PartialEq, PartialOrd)]
+pub enum Width {
+    Any,
+    Long,
+    Wide,
+}
+
+/// The right side of an operator.
+pub trait Operand {
+    fn whole(self, dialect: Dialect) -> Whole;
+}
+
+impl Operand for &Whole {
+    fn whole(self, _: Dialect) -> Whole {
+        self.clone()
+    }
+}
+
+impl Operand for i128 {
+    /// The number, written in.
+    fn whole(self, dialect: Dialect) -> Whole {
+        Whole::constant(dialect, self, self.to_string())
+    }
+}
+
+impl Whole {
+    pub fn atom(dialect: Dialect, text: String, bound: f64, width: Width) -> Self {
+        let bound = if dialect == Dialect::Sqlite { bound.min(PAST_LONG) } else { bound };
+        Self(Rc::new(Parts { dialect, text, shape: Shape::Atom, bound, width, exact_below: f64::INFINITY }))
+    }
+
+    /// A number that is bound, if a parameter can hold it.
+    pub fn known(dialect: Dialect, number: i128) -> Self {
+        Self::constant(dialect, number, i64::try_from(number).map_or_else(|_| number.to_string(), draft::integer))
+    }
+
+    fn constant(dialect: Dialect, number: i128, text: String) -> Self {
+        let fits = i64::try_from(number).is_ok();
+        let (width, exact_below) = if fits { (Width::Any, f64::INFINITY) } else { (Width::Wide, PAST_LONG) };
+        let (shape, bound) = (Shape::Constant(number), number.unsigned_abs() as f64);
+        Self(Rc::new(Parts { dialect, text, shape, bound, width, exact_below }))
+    }
+
+    pub fn dialect(&self) -> Dialect {
+        self.0.dialect
+    }
+
+    pub fn bound(&self) -> f64 {
+        self.0.bound
+    }
+
+    pub fn value(&self) -> Option<i128> {
+        if let Shape::Constant(number) = self.0.shape { Some(number) } else { None }
+    }
+
+    /// In SQLite it may be rounded.
+    pub fn text(&self) -> &str {
+        &self.0.text
+    }
+
+    pub fn operand(&self) -> String {
+        if matches!(self.0.shape, Shape::Binary(..)) { format!("({})", self.0.text) } else { self.0.text.clone() }
+    }
+
+    /// Whether its text is exact for every row.
+    pub fn is_exact(&self) -> bool {
+        self.dialect() != Dialect::Sqlite || self.0.exact_below.is_infinite()
+    }
+
+    pub fn plus(&self, other: impl Operand) -> Self {
+        self.apply(Operator::Plus, other.whole(self.dialect()))
+    }
+
+    pub fn minus(&self, other: impl Operand) -> Self {
+        self.apply(Operator::Minus, other.whole(self.dialect()))
+    }
+
+    pub fn times(&self, other: impl Operand) -> Self {
+        self.apply(Operator::Times, other.whole(self.dialect()))
+    }
+
+    fn apply(&self, operator: Operator, other: Self) -> Self {
+        let (dialect, (a, b)) = (self.dialect(), (self.bound(), other.bound()));
+        let (symbol, bound, compute): (_, _, fn(i128, i128) -> Option<i128>) = match operator {
+            Operator::Plus => ('+', a + b, i128::checked_add),
+            Operator::Minus => ('-', a + b, i128::checked_sub),
+            Operator::Times => ('*', a.max(1.0) * b.max(1.0), i128::checked_mul),
+        };
+        if let Some(result) = self.value().zip(other.value()).and_then(|(left, right)| compute(left, right)) {
+            let is_bound = draft::is_mark(self.text()) || draft::is_mark(other.text());
+            return if is_bound { Self::known(dialect, result) } else { result.whole(dialect) };
+        }
+        // A product with 0 is not dropped, as it may be null.
+        match (self.value(), operator, other.value()) {
+            (Some(0), Operator::Plus, _) | (Some(1), Operator::Times, _) => return other,
+            (_, Operator::Plus | Operator::Minus, Some(0)) | (_, Operator::Times, Some(1)) => return self.clone(),
+            _ => {}
+        }
+        let exact_below = match (self.is_exact(), other.is_exact()) {
+            (true, true) if bound < PAST_LONG => f64::INFINITY,
+            (true, true) => PAST_LONG,
+            _ if operator == Operator::Times => self.0.exact_below.min(other.0.exact_below).min(PAST_DOUBLE),
+            (false, true) => (self.0.exact_below.min(PAST_DOUBLE) - b).max(0.0),
+            (true, false) => (other.0.exact_below.min(PAST_DOUBLE) - a).max(0.0),
+            (false, false) => 0.0,
+        };
+        let ([left, right], width) = self.widened(&other, bound);
+        let (text, shape) = (format!("{left} {symbol} {right}"), Shape::Binary(self.clone(), operator, other));
+        Self(Rc::new(Parts { dialect, text, shape, bound, width, exact_below }))
+    }
+
+    /// Both as operands, of which one has a type that holds `bound`, and that type.
+    fn widened(&self, other: &Self, bound: f64) -> ([String; 2], Width) {
+        let (mut operands, own) = ([self.operand(), other.operand()], [self.0.width, other.0.width]);
+        let width = if bound >= PAST_LONG || own.contains(&Width::Wide) { Width::Wide } else { Width::Long };
+        if self.dialect() != Dialect::Sqlite && !own.contains(&width) {
+            let place = usize::from(self.value().is_some());
+            operands[place] = [self, other][place].cast(width);
+        }
+        (operands, width)
+    }
+
+    fn cast(&self, width: Width) -> String {
+        match (width, self.dialect()) {
+            (Width::Wide, Dialect::Postgres) => format!("CAST({} AS NUMERIC)", self.text()),
+            // Digits that it does not need would be taken from the places of a decimal beside it.
+            (Width::Wide, Dialect::Spark) => {
+                format!("CAST({} AS DECIMAL({}, 0))", self.text(), (self.bound().max(1.0).log10() as u32 + 1).min(38))
+            }
+            _ => format!("CAST({} AS BIGINT)", self.text()),
+        }
+    }
+
+    /// With the sign of this one. `divisor` must never be zero.
+    pub fn remainder(&self, divisor: impl Operand) -> Self {
+        let (dialect, divisor) = (self.dialect(), divisor.whole(self.dialect()));
+        if let Some(result) = self.value().zip(divisor.value()).and_then(|(left, right)| left.checked_rem(right)) {
+            return Self::known(dialect, result);
+        }
+        let is_decimal = self.bound().is_infinite() || divisor.bound().is_infinite();
+        let bound = if is_decimal { f64::INFINITY } else { self.bound().min(divisor.bound()) };
+        let ([left, right], width) = self.widened(&divisor, self.bound().max(divisor.bound()));
+        let text = match self.is_exact() && divisor.is_exact() {
+            true => format!("({left} % {right})"),
+            false => limbs::remainder(self, &divisor),
+        };
+        Self::atom(dialect, text, bound, width)
+    }
+
+    /// The quotient, towards zero, of an integer that is exact and fits 64 bits.
+    pub fn quotient(&self, divisor: i128) -> Self {
+        if let Some(number) = self.value() {
+            return Self::known(self.dialect(), number / divisor);
+        }
+        let left = if self.0.width == Width::Long { self.operand() } else { self.cast(Width::Long) };
+        let text = format!("({left} {} {divisor})", if self.dialect() == Dialect::Spark { "div" } else { "/" });
+        Self::atom(self.dialect(), text, self.bound() / divisor as f64, Width::Long)
+    }
+
+    /// Text that has the right sign, and is exact unless it is beyond 2^52.
+    pub fn faithful(&self) -> String {
+        if self.is_exact() || self.0.exact_below >= PAST_DOUBLE / 2.0 { self.operand() } else { limbs::faithful(self) }
+    }
+
+    /// Its digits. In SQLite the query fails if they do not fit 64 bits.
+    pub fn digits(&self) -> String {
+        let exact = if self.is_exact() { self.text().to_owned() } else { limbs::narrowed(self) };
+        format!("CAST({exact} AS {})", self.dialect().text())
+    }
+
+    /// -1, 0 or 1.
+    pub fn sign(&self) -> Self {
+        match self.value() {
+            Some(number) => number.signum().whole(self.dialect()),
+            None => Self::atom(self.dialect(), format!("CAST(sign({}) AS INTEGER)", self.faithful()), 1.0, Width::Any),
+        }
+    }
+
+    /// Null in the place of zero.
+    pub fn unless_zero(&self) -> Self {
+        match self.value() {
+            Some(number) if number != 0 => self.clone(),
+            _ if self.is_exact() => {
+                Self::atom(self.dialect(), format!("NULLIF({}, 0)", self.text()), self.bound(), self.0.width)
+            }
+            _ => Self::pick_by([(self.compare(Comparison::Equal, 0).negated(), self.clone())]),
+        }
+    }
+
+    pub fn compare(&self, comparison: Comparison, other: impl Operand) -> Logic {
+        let other = other.whole(self.dialect());
+        let is_dwarfed = |small: &Self, large: &Self| small.is_exact() && small.bound() < large.0.exact_below / 2.0;
+        match (self.value(), other.value()) {
+            (Some(left), Some(right)) => comparison.holds(left.cmp(&right)).into(),
+            _ if self.dialect() != Dialect::Sqlite || is_dwarfed(self, &other) || is_dwarfed(&other, self) => {
+                comparison.of(self.text(), other.text())
+            }
+            _ => comparison.of(self.minus(&other).faithful(), "0"),
+        }
+    }
+
+    /// The first value whose condition holds.
+    pub fn pick_by<const N: usize>(arms: [(Logic, Self); N]) -> Self {
+        let (conditions, values): (Vec<_>, Vec<_>) = arms.into_iter().unzip();
+        Self::pick(&Rc::new(Picker::new(values[0].dialect(), conditions)), values)
+    }
+
+    /// One of `values`, which are not none.
+    pub fn pick(picker: &Rc<Picker>, mut values: Vec<Self>) -> Self {
+        if let Some(place) = picker.decided() {
+            return values.swap_remove(place);
+        }
+        let dialect = values[0].dialect();
+        let bound = values.iter().map(Self::bound).fold(0.0, f64::max);
+        let exact_below = values.iter().map(|value| value.0.exact_below).fold(f64::INFINITY, f64::min);
+        // Beside a decimal each is widened, since the text leaves out a value that no row gets.
+        let width = if bound.is_infinite() { Width::Wide } else { Width::Any };
+        let text = picker.pick(values.iter().map(|own| if own.0.width < width { own.cast(width) } else { own.operand() }));
+        Self(Rc::new(Parts { dialect, text, shape: Shape::Picked(picker.clone(), values), bound, width, exact_below }))
+    }
+
+    /// The same, but a constant that they all are is not made null. Another piece of the value must be.
+    pub fn pick_or_share(picker: &Rc<Picker>, values: Vec<Self>) -> Self {
+        match values.first() {
+            Some(first) if first.value().is_some() && values.iter().all(|own| own.value() == first.value()) => {
+                first.clone()
+            }
+            _ => Self::pick(picker, values),
+        }
+    }
+}

@@ -1,0 +1,90 @@
+//! Holds an engine's answers to those of `eval`.
+
+use rule_runtime::{Dialect, ErrorKind, Filter, Sql};
+
+use crate::model::{GENERATED, Row, User};
+use crate::samples::{self, ORDINARY_ROWS};
+
+/// How a condition's values get to the engine.
+#[derive(Clone, Copy, Debug)]
+pub enum Values {
+    Bound,
+    Written,
+}
+
+/// A database that holds the sample rows.
+pub trait Engine {
+    const DIALECT: Dialect;
+    /// The errors that the manual allows it for extreme numbers.
+    const OVERFLOWS: &[&str];
+
+    /// The ids of the rows that the condition selects, among those below `end`.
+    fn select(&mut self, sql: &Sql, values: Values, end: i64) -> Result<Vec<i64>, String>;
+}
+
+#[derive(Debug, Default)]
+pub struct Tally {
+    /// The filters that `sql` has given a condition for.
+    pub written: usize,
+    pub refused: usize,
+    pub overflows: usize,
+    /// The rows whose answers were compared, and those of them that were selected.
+    pub rows: [usize; 2],
+    pub faults: Vec<String>,
+}
+
+impl Tally {
+    pub fn judge<E: Engine>(&mut self, engine: &mut E, filter: &Filter<Row, User>, user: &User, rows: &[Row]) {
+        let filter = filter.at(samples::now());
+        let answers: Vec<_> = rows.iter().map(|row| filter.eval(row, user).ok()).collect();
+        let sql = match filter.sql(E::DIALECT, user) {
+            Ok(sql) => sql.on_table("t"),
+            Err(error) if error.kind() == ErrorKind::Sql => return self.refused += 1,
+            Err(_) if !answers.contains(&Some(true)) => return,
+            Err(error) => return self.faults.push(format!("{filter}\nselects rows, but: {error}")),
+        };
+        self.written += 1;
+        for values in [Values::Bound, Values::Written] {
+            let (mut end, mut ids) = (rows.len() as i64, engine.select(&sql, values, rows.len() as i64));
+            if ids.as_ref().is_err_and(|error| E::OVERFLOWS.iter().any(|words| error.contains(words))) {
+                self.overflows += 1;
+                (end, ids) = (ORDINARY_ROWS, engine.select(&sql, values, ORDINARY_ROWS));
+            }
+            let fault = match ids {
+                Err(error) if E::OVERFLOWS.iter().any(|words| error.contains(words)) => None,
+                Err(error) => Some(error),
+                Ok(ids) => self.first_difference(&rows[..end as usize], &answers, &ids),
+            };
+            if let Some(fault) = fault {
+                let (sql, user) = (format!("{:.1500}", sql.to_string()), format!("{:.1500}", format!("{user:?}")));
+                return self.faults.push(format!("{filter}\n{values:?}: {fault:.1500}\n{user}\n{sql}"));
+            }
+        }
+    }
+
+    fn first_difference(&mut self, rows: &[Row], answers: &[Option<bool>], ids: &[i64]) -> Option<String> {
+        let mut answered = rows.iter().zip(answers).filter_map(|(row, answer)| Some((row, (*answer)?)));
+        let (row, holds) = answered.find(|(row, holds)| {
+            self.rows = [self.rows[0] + 1, self.rows[1] + usize::from(*holds)];
+            ids.contains(&row.id) != *holds
+        })?;
+        Some(format!("`eval` gives {holds} for {row:?}"))
+    }
+
+    pub fn assert_faultless(&self) {
+        assert!(self.faults.is_empty(), "{} faults:\n\n{}", self.faults.len(), self.faults.join("\n\n"));
+    }
+}
+
+/// Judges every generated filter for so many users.
+pub fn generated<E: Engine>(engine: &mut E, users: usize) {
+    let (rows, mut tally) = (samples::rows(E::DIALECT), Tally::default());
+    for (seed, filter) in GENERATED.iter().enumerate() {
+        samples::users(E::DIALECT, seed, users).iter().for_each(|user| tally.judge(engine, filter, user, &rows));
+    }
+    tally.assert_faultless();
+    println!("{}: {} filters, {tally:?}", E::DIALECT, GENERATED.len());
+    // Neither refusing, nor failing, nor selecting nothing may be how it passes.
+    assert!(tally.refused < tally.written / 3 && tally.overflows < tally.written / 10, "{tally:?}");
+    assert!(tally.rows[1] > tally.rows[0] / 5, "{tally:?}");
+}

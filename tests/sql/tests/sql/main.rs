@@ -1,0 +1,7 @@
+//! Filters must select in a database the rows that they do in memory.
+
+mod engines;
+mod hostile;
+mod judge;
+mod model;
+mod samples;

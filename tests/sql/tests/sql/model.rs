@@ -1,0 +1,100 @@
+//! The types that the generated filters read, and those filters.
+
+use std::collections::{BTreeMap, HashSet};
+use std::net::IpAddr;
+
+use chrono::{DateTime, NaiveDate, NaiveDateTime, NaiveTime, TimeDelta, Utc};
+use rule_runtime::{Facts, Filter, filter};
+use rust_decimal::Decimal;
+use uuid::Uuid;
+
+#[derive(Clone, Copy, Debug, Facts)]
+#[rule(ordered)]
+pub enum Stage {
+    Draft,
+    #[rule(column = "in 'review\\")]
+    InReview,
+    #[rule(rename = "done")]
+    Published,
+}
+
+impl Stage {
+    pub fn stored(self) -> &'static str {
+        ["Draft", "in 'review\\", "Published"][self as usize]
+    }
+}
+
+#[derive(Clone, Debug, Facts)]
+pub struct Customer {
+    pub id: i64,
+    pub age: Option<i16>,
+    #[rule(column = "ci\"t`y")]
+    pub city: Option<String>,
+}
+
+#[derive(Clone, Debug, Facts)]
+pub struct Row {
+    pub id: i64,
+    pub small: Option<i16>,
+    pub qty: Option<i32>,
+    pub count: u32,
+    pub big: Option<i64>,
+    pub other: i64,
+    pub price: Option<Decimal>,
+    pub ratio: Option<f64>,
+    pub share: Option<f32>,
+    /// The floats that are only compared, since engines fail or differ when they compute with them.
+    pub edge: Option<f64>,
+    pub name: Option<String>,
+    pub code: String,
+    pub flag: Option<bool>,
+    pub open: bool,
+    pub due: Option<NaiveDate>,
+    pub start: NaiveDate,
+    pub seen: Option<DateTime<Utc>>,
+    pub sent: DateTime<Utc>,
+    pub made: Option<NaiveDateTime>,
+    pub opens: Option<NaiveTime>,
+    pub wait: Option<TimeDelta>,
+    pub stage: Option<Stage>,
+    pub plan: Stage,
+    pub key: Option<Uuid>,
+    pub ip: Option<IpAddr>,
+    pub customer: Option<Customer>,
+}
+
+#[derive(Clone, Debug, Facts)]
+pub struct Grant {
+    pub code: String,
+    pub level: Option<i16>,
+}
+
+#[derive(Clone, Debug, Facts)]
+pub struct User {
+    pub admin: bool,
+    pub maybe: Option<bool>,
+    pub small: Option<i16>,
+    pub big: i64,
+    pub price: Option<Decimal>,
+    pub ratio: Option<f64>,
+    pub edge: f64,
+    pub name: Option<String>,
+    pub code: String,
+    pub day: Option<NaiveDate>,
+    pub at: DateTime<Utc>,
+    pub clock: Option<NaiveTime>,
+    pub stage: Option<Stage>,
+    pub key: Uuid,
+    pub ip: IpAddr,
+    pub numbers: Vec<Option<i64>>,
+    pub names: Option<Vec<String>>,
+    pub days: HashSet<NaiveDate>,
+    pub stages: Vec<Stage>,
+    pub limits: BTreeMap<String, i32>,
+    pub grants: Vec<Grant>,
+}
+
+const ADULT: Filter<Customer> = filter!(<Customer> age >= 2 or city is null);
+const OWNED: Filter<Row, User> = filter!(<Row, User> code == User.code or User.admin);
+
+pub static GENERATED: &[Filter<Row, User>] = include!(concat!(env!("OUT_DIR"), "/filters.rs"));
