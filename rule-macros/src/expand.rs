@@ -30,7 +30,10 @@ pub fn expand_for(host: Host, called: Macro, tokens: TokenStream) -> TokenStream
             let questions = questions::ask(&program, findings.variables.iter().flat_map(|own| own.value), &report);
             #[cfg(feature = "sql")]
             if let Some(row) = row.as_ref().filter(|_| report.is_clean()) {
-                return emit::at_home(&program, &emit::filter::emit(&program, row, &questions, &findings, &watch, &report));
+                return emit::at_home(
+                    &program,
+                    &emit::filter::emit(&program, row, &questions, &findings, &watch, &report),
+                );
             }
             emit::emit(&program, &questions, &findings, &watch, &report)
         }

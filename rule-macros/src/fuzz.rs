@@ -159,6 +159,7 @@ fn survives(source: &str) {
         for (called, header) in [
             (Macro::Rule, quote!(<Order>)),
             (Macro::Rule, quote!()),
+            (Macro::Filter, quote!(#[functions(own)] <Order, user: User>)),
             (Macro::Formula, quote!(#[functions(a::own)] <Order> -> u8,)),
         ] {
             assert!(!expand::expand(called, quote!(#header #body)).is_empty());

@@ -133,7 +133,7 @@ const REQUIREMENTS: &[Requirement] = requirements! {
          a list, a map or JSON can be in a known subject, as in `team in User.teams`";
     HasColumns: "a filter cannot follow a path into {Self} on the row",
         "a path on the row goes only through structs, which are joined tables; keep this value in a column of its own";
-    InColumn: "the database cannot run the method or adapter that gives this value",
+    InColumn: "the database cannot run the method or adapter of {Self} that gives this value",
         r#"if a column holds its result, name that with `#[rule(column = "...")]`, on the field or before the method"#;
     Capture: "a filter cannot send {Self} to the database",
         "compare the row with one of its fields; a known value is a single value, or a list or a map of those";

@@ -2,7 +2,7 @@
 
 use proc_macro2::{TokenStream, TokenTree};
 
-use crate::ast::{Definition, Expr, Function, Parameter, Node, Operator, Path, Relation, Root, Step, Test};
+use crate::ast::{Definition, Expr, Function, Node, Operator, Parameter, Path, Relation, Root, Step};
 use crate::check::Checked;
 use crate::diagnostic::Report;
 use crate::print;
@@ -12,7 +12,7 @@ const FUNCTIONS: &[(usize, &str)] = &[
     (1, "Abs Floor Ceil Round Sqrt Length Lower Upper Trim ToBool ToInteger ToDecimal ToString"),
     (1, "ToDateOnly ToDateTimeOnly ToDateTime ToTimeOnly Year Month Day Weekday Hour Minute"),
     (1, "StartOfMonth EndOfMonth StartOfYear Age"),
-    (2, "Round Substr Left Right IndexOf LastIndexOf YearsBetween MonthsBetween DaysBetween"),
+    (2, "Round Substr Left Right IndexOf LastIndexOf InZone YearsBetween MonthsBetween DaysBetween"),
     (3, "Substr Clamp"),
 ];
 
@@ -42,13 +42,16 @@ impl Row {
         }
         let name = checked.subjects.first().and_then(|subject| subject.binding.as_ref());
         for expr in checked.program.expressions() {
-            row.visit(expr, false, report);
+            row.visit(expr, None, report);
             expr.walk(&mut |inner| {
                 if let (Node::Splice(rust), Some(name)) = (&inner.node, name)
                     && mentions(rust.tokens.clone(), &name.to_string())
                 {
                     let advice = "write this part in the rule's own words, or keep its value in a column";
-                    report.error(inner.place, format!("the database cannot run Rust on `{name}`, which is the row; {advice}"));
+                    report.error(
+                        inner.place,
+                        format!("the database cannot run Rust on `{name}`, which is the row; {advice}"),
+                    );
                 }
             });
         }
@@ -77,27 +80,36 @@ impl Row {
         }
     }
 
-    fn visit(&self, expr: &Expr, may_be_list: bool, report: &mut Report) {
+    /// `within` is the test that it is an operand of.
+    fn visit(&self, expr: &Expr, within: Option<Relation>, report: &mut Report) {
         if !self.is_read(expr) {
             return;
         }
-        if let Some(message) = self.refusal(expr, may_be_list) {
+        if let Some(message) = self.refusal(expr, within) {
             return report.error(expr.place, message);
         }
-        use Relation::{Contains, ContainsAll, ContainsAny, EitherIn, In};
-        let takes_lists = matches!(&expr.node, Node::Test(Test { relation: In | EitherIn | Contains | ContainsAny | ContainsAll, .. }));
+        let relation = if let Node::Test(test) = &expr.node { Some(test.relation) } else { None };
         // An optional part has no say in the answer.
         let needed = if matches!(expr.node, Node::Optional(..)) { 1 } else { usize::MAX };
-        expr.children().into_iter().take(needed).for_each(|child| self.visit(child, takes_lists, report));
+        expr.children().into_iter().take(needed).for_each(|child| self.visit(child, relation, report));
     }
 
     /// Why `expr`, which reads the row, cannot be written.
-    fn refusal(&self, expr: &Expr, may_be_list: bool) -> Option<String> {
-        let on_list = |list: &Expr| format!("the database cannot go through `{}`, a list on the row's side; {LIST_ADVICE}", print::short(list));
+    fn refusal(&self, expr: &Expr, within: Option<Relation>) -> Option<String> {
+        use Relation::{Contains, ContainsAll, ContainsAny, EitherIn, In};
+        let on_list = |list: &Expr| {
+            let own = list.node.each().and_then(|_| self.refusal(list, None));
+            own.unwrap_or_else(|| {
+                format!(
+                    "the database cannot go through `{}`, a list on the row's side; {LIST_ADVICE}",
+                    print::short(list)
+                )
+            })
+        };
         let is_known = |expr: &Expr| !self.is_read(expr);
         Some(match &expr.node {
-            Node::Path(path) => return self.refusal_of_path(expr, path),
-            Node::List(_) if !may_be_list => {
+            Node::Path(path) => return self.refusal_of_path(expr, path, within == Some(Relation::Satisfies)),
+            Node::List(_) if !matches!(within, Some(In | EitherIn | Contains | ContainsAny | ContainsAll)) => {
                 "a list of the row's values can only be searched, as in `User.id in [owner, editor]`; \
                  otherwise write out the test of each"
                     .into()
@@ -112,15 +124,27 @@ impl Row {
                 "the database cannot call `{}` on the row; keep its result in a column, or pass it only known values",
                 function.name
             ),
-            Node::Arithmetic(_, rest) if rest.iter().any(|(operator, own)| matches!(operator, Operator::Power | Operator::WholePower) && !is_known(own)) => {
+            Node::Arithmetic(_, rest)
+                if rest.iter().any(|(operator, own)| {
+                    matches!(operator, Operator::Power | Operator::WholePower) && !is_known(own)
+                }) =>
+            {
                 "an exponent cannot come from the row; write a number, or a value of a known subject".into()
             }
             Node::Call(function, arguments) => match arguments.as_slice() {
                 [_, places] if function.name == "round" && !is_known(places) => {
-                    "the places of `round` cannot come from the row; write a number, or a value of a known subject".into()
+                    "the places of `round` cannot come from the row; write a number, or a value of a known subject"
+                        .into()
+                }
+                [_, zone] if function.name == "inZone" && !is_known(zone) => {
+                    "a zone cannot come from the row; write its name, or a value of a known subject".into()
                 }
                 _ if operation(function, arguments.len()).is_some() => return None,
-                [list, ..] if function.parameters().any(|own| matches!(own, Parameter::List(_) | Parameter::Keyed(_))) => on_list(list),
+                [list, ..]
+                    if function.parameters().any(|own| matches!(own, Parameter::List(_) | Parameter::Keyed(_))) =>
+                {
+                    on_list(list)
+                }
                 _ if function.parameters().any(|own| own == Parameter::Pattern) => PATTERN.into(),
                 _ => format!(
                     "the database cannot compute {} from the row as a rule does; apply it to the known side, or keep its result in a column",
@@ -129,22 +153,33 @@ impl Row {
             },
             Node::Test(test) => match (test.relation, test.operands.first()?) {
                 (Relation::Matches | Relation::MatchesWhole, _) => PATTERN.into(),
-                (Relation::Valid(_), _) => format!("the database cannot test the format of the row's text; {LIST_ADVICE}"),
+                (Relation::Valid(_), _) => {
+                    format!("the database cannot test the format of the row's text; {LIST_ADVICE}")
+                }
                 (Relation::HasNull, list) => on_list(list),
-                (Relation::Satisfies, Expr { node: Node::Path(Path { root: Root::Subject(0), .. }), .. }) => return None,
-                (Relation::Satisfies, _) => "on the row's side `satisfies` follows a path, as in `customer satisfies {ADULT}`".into(),
+                (Relation::Satisfies, Expr { node: Node::Path(Path { root: Root::Subject(0), .. }), .. }) => {
+                    return None;
+                }
+                (Relation::Satisfies, _) => {
+                    "on the row's side `satisfies` follows a path, as in `customer satisfies {ADULT}`".into()
+                }
                 _ => return None,
             },
             _ => return None,
         })
     }
 
-    fn refusal_of_path(&self, expr: &Expr, Path { root, steps, .. }: &Path) -> Option<String> {
+    fn refusal_of_path(&self, expr: &Expr, Path { root, steps, .. }: &Path, may_be_whole: bool) -> Option<String> {
         let reads = |step: &Step| matches!(step, Step::Index(key) if self.is_read(key));
         let words = print::short(expr);
         match (root, steps.split_last()) {
+            (Root::Subject(0), None) if !may_be_whole => {
+                Some(format!("`{words}` is the whole row, and the database reads its columns; name one of its fields"))
+            }
             (Root::Subject(0), _) if steps.iter().all(|step| matches!(step, Step::Field(_))) => None,
-            (Root::Subject(0), _) => Some(format!("the database cannot reach `{words}`, in a list or a map on the row's side; {LIST_ADVICE}")),
+            (Root::Subject(0), _) => Some(format!(
+                "the database cannot reach `{words}`, in a list or a map on the row's side; {LIST_ADVICE}"
+            )),
             (Root::Value(value), _) if self.is_read(value) => Some(format!(
                 "the database cannot follow `{words}` from a computed value; write the whole path from the row"
             )),

@@ -190,7 +190,7 @@ pub use filters::*;
 /// What a filter asks of its parts beyond what a rule does.
 #[cfg(feature = "sql")]
 mod filters {
-    use super::{Fact, Kind, Never, PhantomData, Value};
+    use super::{Fact, Kind, Never, PhantomData, Rule, Value};
     use crate::sql::terms;
 
     of_one!(terms: Capture HasColumns Storable);
@@ -208,8 +208,8 @@ mod filters {
         impl[L] [], &'a L where [terms::OverRow]
     }
     check! {
-        InFilter[A: ?Sized, B: ?Sized, C: ?Sized, D: ?Sized,], (&'a Self, (Option<&'a A>, &'a B, &'a C, &'a D));
-        impl[L: ?Sized, A: ?Sized, B: ?Sized, C: ?Sized, D: ?Sized] [A, B, C, D],
-        (&'a L, (Option<&'a A>, &'a B, &'a C, &'a D)) where [terms::InFilter<'a, A, B, C, D>]
+        InFilter[R,], (&'a Self, PhantomData<R>);
+        impl[L: ?Sized, A: ?Sized, B: ?Sized, C: ?Sized, D: ?Sized] [Rule<A, B, C, D>],
+        (&'a L, PhantomData<Rule<A, B, C, D>>) where [terms::InFilter<'a, A, B, C, D>]
     }
 }

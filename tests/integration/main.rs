@@ -28,6 +28,7 @@ mod enum_data;
 mod enums;
 mod facts;
 mod files;
+mod filters;
 mod formula_results;
 mod formulas;
 mod hash_order;

@@ -128,7 +128,10 @@ impl Attributes {
             ("column", Target::Field | Target::Variant | Target::Method) => {
                 let name: LitStr = meta.value().and_then(|value| value.parse()).map_err(|_| misspelt())?;
                 if name.value().contains('\0') || name.value().is_empty() && target != Target::Variant {
-                    return Err(Error::new(name.span(), "write the name as the database has it: not empty, and with no NUL"));
+                    return Err(Error::new(
+                        name.span(),
+                        "write the name as the database has it: not empty, and with no NUL",
+                    ));
                 }
                 self.column = Some(name);
             }

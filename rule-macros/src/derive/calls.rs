@@ -157,7 +157,8 @@ impl Described<'_> {
             &quote!(#owner: '__rule, #bound),
             &body,
         );
-        let declared = has_column.then(|| quote!(impl<__Owner: ?::core::marker::Sized> #runtime::Declared for #name<__Owner> {}));
+        let declared =
+            has_column.then(|| quote!(impl<__Owner: ?::core::marker::Sized> #runtime::Declared for #name<__Owner> {}));
         let items = quote! {
             #declared
             #[doc(hidden)]

@@ -142,7 +142,10 @@ impl<'e> Entries<'e> {
         get: TokenStream,
     ) -> Entry {
         let (described, ty) = (self.described, self.described.without_self(&field.ty));
-        let adapted = attributes.adapter.as_ref().map(|adapter| described.adapter(&field.ty, adapter, attributes.column.is_some()));
+        let adapted = attributes
+            .adapter
+            .as_ref()
+            .map(|adapter| described.adapter(&field.ty, adapter, attributes.column.is_some()));
         let reading =
             adapted.and_then(|reading| reading.map_err(|error| self.errors.push(error)).ok()).unwrap_or_else(|| {
                 let shape = described.shape_of(&field.ty);

@@ -33,7 +33,8 @@ impl Listed<'_> {
 
 impl Described<'_> {
     pub(super) fn enumeration(&self, data: &DataEnum, attributes: &Attributes, errors: &mut Vec<Error>) -> TokenStream {
-        let (mut variants, mut taken, mut in_columns, mut stored) = (Vec::new(), HashSet::new(), Vec::new(), HashMap::new());
+        let (mut variants, mut taken, mut in_columns, mut stored) =
+            (Vec::new(), HashSet::new(), Vec::new(), HashMap::new());
         for variant in &data.variants {
             let own = Attributes::read(&variant.attrs, Target::Variant, errors);
             let (column, marked) = (own.column_of(&variant.ident), own.column.as_ref().map(LitStr::span));
@@ -47,7 +48,8 @@ impl Described<'_> {
                 Err(error) => errors.push(error),
             }
         }
-        let listed = Listed { title: self.input.ident.to_string(), variants, is_ordered: attributes.ordered, in_columns };
+        let listed =
+            Listed { title: self.input.ident.to_string(), variants, is_ordered: attributes.ordered, in_columns };
         let several = |(variant, name, span): &(&Variant, String, Span)| match &variant.fields {
             Fields::Unnamed(fields) if fields.unnamed.len() == 1 => None,
             fields => (!fields.is_empty()).then(|| self.part(variant, (snake_case(name), *span), errors)),

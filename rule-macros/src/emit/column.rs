@@ -16,7 +16,8 @@ impl Emitter<'_> {
 
     /// Statements that leave the names in `column`, and null of the path's kind in `value`.
     pub(super) fn steps(&mut self, expr: &Expr, path: &Path, is_tested: bool) -> TokenStream {
-        let mut steps = code!(let (column, value) = (<__rule::sql::Column as ::core::default::Default>::default(), sql.row(row)););
+        let mut steps =
+            code!(let (column, value) = (<__rule::sql::Column as ::core::default::Default>::default(), sql.row(row)););
         for (place, step) in path.steps.iter().enumerate() {
             let Step::Field(name) = step else { continue };
             let (site, entry, text) = (self.unseen_site(expr), entry(name), &name.text);
@@ -25,7 +26,8 @@ impl Emitter<'_> {
             if is_tested && place + 1 == path.steps.len() {
                 field = presence(name, &field);
             }
-            let stored = self.suiting("InColumn", &site, &[code!(cx.null_like(&value)), code!(__rule::sql::type_of(&field))]);
+            let stored =
+                self.suiting("InColumn", &site, &[code!(cx.null_like(&value)), code!(__rule::sql::type_of(&field))]);
             steps.extend(code! {
                 let value = #owner;
                 let field = #field;

@@ -5,14 +5,17 @@ use rule_core::question::Class;
 
 use super::operator::{ITEMS, checked};
 use super::{Emitter, gate, local};
-use crate::ast::{Case, Connective, Each, Expr, Firmness, MAX_SUBJECTS, Node, Operator, Path, Quantifier, Relation, Root, Rust, Step, Temporal, Test};
+use crate::ast::{
+    Case, Connective, Each, Expr, Firmness, MAX_SUBJECTS, Node, Operator, Path, Quantifier, Relation, Root, Rust, Step,
+    Temporal, Test,
+};
 use crate::check::Checked;
 use crate::diagnostic::Report;
-use crate::prove::Findings;
-use crate::questions::Questions;
 use crate::literal::units_of;
 use crate::names::variant_hash;
 use crate::print;
+use crate::prove::Findings;
+use crate::questions::Questions;
 use crate::quoted::{self, Parsed};
 use crate::row::{self, Row};
 
@@ -34,17 +37,24 @@ fn joined(connective: &str, terms: &[TokenStream]) -> TokenStream {
 }
 
 /// The filter of a program that has no mistakes.
-pub fn emit(checked: &Checked, row: &Row, questions: &Questions, findings: &Findings<'_>, watch: &TokenStream, report: &Report) -> TokenStream {
+pub fn emit(
+    checked: &Checked,
+    row: &Row,
+    questions: &Questions,
+    findings: &Findings<'_>,
+    watch: &TokenStream,
+    report: &Report,
+) -> TokenStream {
     // Both closures stand behind one constant, so that a mistake is reported once.
-    let constant = gate::gated(questions, findings, false, |constant| code!(const __CHECKED: __rule::bool = #constant;));
-    let gate = if constant.is_empty() { TokenStream::new() } else { gate::behind(code!(__CHECKED)) };
-    let rule = Emitter::new(checked, questions, report).program(&gate, watch);
+    let [alias, proof] = gate::gate_and_proof(questions, findings, false, |gate| code!(type __Gate = #gate;));
+    let gate = if alias.is_empty() { TokenStream::new() } else { gate::behind(code!(__Gate)) };
+    let rule = Emitter::new(checked, questions, report).program(&code!(#gate #proof), watch);
     let mut emitter = Emitter { has_first_subject: false, ..Emitter::new(checked, questions, report) };
     let terms = emitter.terms(row);
     let (preamble, outline) = emitter.preamble(|index| !row.is_read_by(index));
     let subjects = (1..MAX_SUBJECTS).map(|index| local("subject", index));
     code! {
-        #constant
+        #alias
         __rule::sql::filter(#rule, |sql, row, #(#subjects),*| {
             let (sql, cx) = (sql.quoting(#outline), sql.cx);
             #gate
@@ -115,7 +125,7 @@ impl Emitter<'_> {
         self.operation(expr, |emitter, node| {
             let subjects = (1..MAX_SUBJECTS).map(|index| local("subject", index));
             let subjects = code!((row, #(#subjects),*));
-            let spliced = checked("InFilter", expr.place, &[emitter.borrowed(expr, rust), subjects.clone()]);
+            let spliced = checked("InFilter", expr.place, &[emitter.borrowed(expr, rust), code!(sql.over(#subjects))]);
             code!(sql.spliced(#node, #subjects, || #spliced.0))
         })
     }
@@ -154,7 +164,9 @@ impl Emitter<'_> {
                 let unit = self.temporal(Temporal::Duration(*length, units_of(*length)));
                 applied(&code!(Times), &[self.term(row, count), self.known(expr, |_| code!(cx.read(&const { #unit })))])
             }
-            Node::Percent(count) => applied(&code!(Times), &[self.term(row, count), self.known(expr, |_| code!(cx.decimal(1, 2)))]),
+            Node::Percent(count) => {
+                applied(&code!(Times), &[self.term(row, count), self.known(expr, |_| code!(cx.decimal(1, 2)))])
+            }
             Node::Call(function, arguments) => {
                 let (name, mut operands) = (row::operation(function, arguments.len()), self.each_term(row, arguments));
                 operands.extend((name == Some("Age")).then(|| code!(sql.now())));
@@ -196,14 +208,19 @@ impl Emitter<'_> {
         use Relation::*;
         let mut operands = match (test.relation, test.operands.as_slice()) {
             (Satisfies, [subject, filter]) => return self.satisfied(test, subject, filter),
-            (IsNull, [own @ Expr { node: Node::Path(path @ Path { root: Root::Subject(0), .. }), .. }]) => vec![self.column(own, path, true)],
+            (IsNull, [own @ Expr { node: Node::Path(path @ Path { root: Root::Subject(0), .. }), .. }]) => {
+                vec![self.column(own, path, true)]
+            }
             (_, operands) => self.each_term(row, operands),
         };
-        if let (InPast | InFuture, _) | (Within | Older | Younger | InLast | InNext, 2) = (test.relation, operands.len()) {
+        if let (InPast | InFuture, _) | (Within | Older | Younger | InLast | InNext, 2) =
+            (test.relation, operands.len())
+        {
             operands.push(code!(sql.now()));
         }
         let relation = named(&format!("{:?}", if test.relation == InClosedRange { Between } else { test.relation }));
-        let (Test { negated, two_valued, .. }, ignores_case, words) = (test, test.case == Case::Ignored, print::short(expr));
+        let (Test { negated, two_valued, .. }, ignores_case, words) =
+            (test, test.case == Case::Ignored, print::short(expr));
         let test = code!(__rule::sql::Test {
             relation: __rule::sql::Relation::#relation,
             negated: #negated, two_valued: #two_valued, ignores_case: #ignores_case, words: #words,
@@ -213,14 +230,16 @@ impl Emitter<'_> {
 
     fn satisfied(&mut self, test: &Test, subject: &Expr, filter: &Expr) -> TokenStream {
         let (Node::Path(path), Node::Splice(rust)) = (&subject.node, &filter.node) else { return code!(mistake) };
-        let (steps, filter) = (self.steps(subject, path, false), checked("IsFilter", filter.place, &[self.borrowed(filter, rust)]));
+        let (steps, filter) =
+            (self.steps(subject, path, false), checked("IsFilter", filter.place, &[self.borrowed(filter, rust)]));
         let term = code!({ #steps let _ = value; sql.within(column, #filter) });
         if test.negated { applied(&code!(Not), &[term]) } else { term }
     }
 
     /// `any`, `all` or `none` of a known list.
     fn unrolled(&mut self, row: &Row, expr: &Expr, quantifier: Quantifier, each: &Each) -> TokenStream {
-        let connective = named(&format!("{:?}", if quantifier == Quantifier::All { Connective::And } else { Connective::Or }));
+        let connective =
+            named(&format!("{:?}", if quantifier == Quantifier::All { Connective::And } else { Connective::Or }));
         let term = self.operation(expr, |emitter, node| {
             let items = emitter.unary(ITEMS, node, &each.list);
             let condition = emitter.of_unseen_item(|emitter| emitter.condition_term(row, &each.body));

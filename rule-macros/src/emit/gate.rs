@@ -15,24 +15,24 @@ const GATES_OF_A_FAULTY_RULE: usize = 3;
 /// Statements after which `cx` has no type if there is a mistake, so that the compiler adds no errors of its own,
 /// and then those that settle the findings.
 pub fn gate(questions: &Questions, findings: &Findings<'_>, is_faulty: bool) -> TokenStream {
-    gated(questions, findings, is_faulty, behind)
+    TokenStream::from_iter(gate_and_proof(questions, findings, is_faulty, behind))
 }
 
-/// The statement after which `cx` has no type if `constant` fails.
-pub fn behind(constant: TokenStream) -> TokenStream {
-    code!(let cx: <__rule::Gate<#constant> as __rule::Open>::Passed<__rule::Cx<'_>> = cx;)
+/// The statement after which `cx` has no type if the constant in the type `gate` fails.
+pub fn behind(gate: TokenStream) -> TokenStream {
+    code!(let cx: <#gate as __rule::Open>::Passed<__rule::Cx<'_>> = cx;)
 }
 
-/// The same as [`gate`], where `statement` makes one of each constant.
-pub fn gated(
+/// The two halves of [`gate`], where `statement` makes one of each gate's type.
+pub fn gate_and_proof(
     questions: &Questions,
     findings: &Findings<'_>,
     is_faulty: bool,
-    statement: impl Fn(TokenStream) -> TokenStream,
-) -> TokenStream {
+    statement: fn(TokenStream) -> TokenStream,
+) -> [TokenStream; 2] {
     let has_findings = !findings.faults.is_empty() || !findings.warnings.is_empty();
     if questions.asked.is_empty() && !has_findings {
-        return TokenStream::new();
+        return Default::default();
     }
     let depth = (0..questions.depth).fold(code!(()), |depth, _| code!((#depth,)));
     let given: Vec<_> = (questions.given.iter())
@@ -56,19 +56,19 @@ pub fn gated(
     let checked = |pardoned: usize| code!(__rule::check([#asked], [#(#given),*], #wordings, #pardoned));
     let gates = (0..if is_faulty { GATES_OF_A_FAULTY_RULE } else { 1 }).map(|pardoned| {
         let checked = checked(pardoned);
-        statement(code!({
+        statement(code!(__rule::Gate<{
             use __rule::Unread as _;
             if let __rule::Err(finding) = #checked {
                 #reports
             }
             true
-        }))
+        }>))
     });
     let proof = has_findings.then(|| {
         let reports = findings.faults.iter().enumerate().flat_map(|(number, fault)| report(number, fault.place));
         proof::proof(&checked(0), &reports.collect(), findings, questions)
     });
-    unlisted(&questions.given).into_iter().chain(gates).chain(proof).collect()
+    [unlisted(&questions.given).into_iter().chain(gates).collect(), proof.unwrap_or_default()]
 }
 
 fn comma() -> TokenTree {

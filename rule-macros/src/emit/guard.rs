@@ -15,8 +15,9 @@ impl Emitter<'_> {
     /// The name of the guard for `arity` operands, which it declares if that is new.
     pub(super) fn guard(&mut self, requirement: &str, arity: usize, position: Position, site: &Site) -> TokenStream {
         // The same words fail in the same way, unless they are cut short, about the items of a list, or an argument.
-        let is_ambiguous =
-            !self.loops.is_empty() || ["Argument", "Becomes", "InColumn", "HasColumns"].contains(&requirement) || site.words.contains('…');
+        let is_ambiguous = !self.loops.is_empty()
+            || ["Argument", "Becomes", "InColumn", "HasColumns"].contains(&requirement)
+            || site.words.contains('…');
         let key = format!("{requirement} {} {:?}", site.words, is_ambiguous.then_some(position));
         let count = self.guards.len();
         let number = *self.guards.entry(key).or_insert(count);

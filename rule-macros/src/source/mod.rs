@@ -81,7 +81,9 @@ impl Input {
                 };
                 return report.fatal(place, format!("expected the file's path as one string: `{example}`"));
             }
-            (Macro::Rule | Macro::Checks | Macro::Decision | Macro::Filter, Some((text, _))) if file::is_path(&text) => {
+            (Macro::Rule | Macro::Checks | Macro::Decision | Macro::Filter, Some((text, _)))
+                if file::is_path(&text) =>
+            {
                 let what = match called {
                     Macro::Checks => "`checks!` takes the entries themselves",
                     Macro::Decision => "`decision!` takes the rows themselves",

@@ -55,6 +55,14 @@ fn a_feature_that_is_off_is_named() {
 }
 
 #[test]
+fn a_filter_names_its_feature() {
+    let library = "pub fn unused() { let _ = rule_runtime::filter!(true); }";
+    let errors = Scratch::new("no-sql", &bare_runtime()).write("src/lib.rs", library).errors();
+    assert_eq!(errors.len(), 1, "{errors:#?}");
+    assert_mentions(&errors[0], &["`sql`", "feature"]);
+}
+
+#[test]
 fn a_malformed_id_or_version_is_one_error() {
     let runtime =
         bare_runtime().replace("default-features = false", "default-features = false, features = ['semver', 'uuid']");

@@ -1,6 +1,7 @@
 //! Evaluating the parts of a filter that do not read the row, and only those that `eval` could reach.
 
 use std::cell::{Cell, OnceCell};
+use std::marker::PhantomData;
 
 use chrono::{DateTime, Utc};
 
@@ -14,6 +15,7 @@ use crate::error::Error;
 use crate::fact::kind::{boolean, list};
 use crate::fact::{Fact, Kind, Value};
 use crate::ops::Source;
+use crate::rule::Rule;
 
 /// The code that makes a filter's tree. The row is never there, and only gives its type.
 pub type Condition<A, B, C, D> = fn(Builder<'_>, Option<&A>, &B, &C, &D) -> Term;
@@ -143,6 +145,14 @@ impl<'b> Builder<'b> {
         term
     }
 
+    /// The type that stands for these subjects in an error.
+    pub fn over<A: ?Sized, B: ?Sized, C: ?Sized, D: ?Sized>(
+        self,
+        _: (Option<&A>, &B, &C, &D),
+    ) -> PhantomData<Rule<A, B, C, D>> {
+        PhantomData
+    }
+
     /// `{...}` as a condition.
     pub fn spliced<'a, T: InFilter<'a, A, B, C, D> + ?Sized + 'a, A: ?Sized, B: ?Sized, C: ?Sized, D: ?Sized>(
         self,
@@ -156,7 +166,8 @@ impl<'b> Builder<'b> {
     /// `if`.
     pub fn choose(self, condition: Term, chosen: impl FnOnce() -> Term, otherwise: impl FnOnce() -> Term) -> Term {
         self.branch_if(condition.known().is_none());
-        let rules_out = |way| condition.known().is_some_and(|known| !matches!(known, Known::Boolean(own) if *own == way));
+        let rules_out =
+            |way| condition.known().is_some_and(|known| !matches!(known, Known::Boolean(own) if *own == way));
         let (chosen, otherwise) =
             (self.skipping_if(rules_out(true), chosen), self.skipping_if(rules_out(false), otherwise));
         Term::of(Operation::If, [condition, chosen, otherwise])

@@ -29,7 +29,6 @@ pub enum Known {
     Variant(Names, usize),
     Address(IpAddr),
     Network(Network),
-    #[cfg_attr(not(feature = "uuid"), expect(dead_code))]
     Id([u8; 16]),
     List(Rc<[Known]>),
     /// Its keys, and their values.

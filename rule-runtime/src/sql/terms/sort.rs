@@ -25,7 +25,6 @@ pub enum Sort {
     Period,
     Variant(Names),
     Address,
-    #[cfg_attr(not(feature = "uuid"), expect(dead_code))]
     Id,
     Record,
     /// Anything else. It can only be tested for null.

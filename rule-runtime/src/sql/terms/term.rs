@@ -42,12 +42,18 @@ pub enum Operation {
     Not,
     If,
     /// An item of a known list or map.
-    Index { ignores_case: bool },
+    Index {
+        ignores_case: bool,
+    },
     Plus,
     Minus,
     Times,
-    Divide { zero_gives_zero: bool },
-    Remainder { zero_gives_zero: bool },
+    Divide {
+        zero_gives_zero: bool,
+    },
+    Remainder {
+        zero_gives_zero: bool,
+    },
     Power,
     WholePower,
     Negate,
@@ -76,6 +82,7 @@ pub enum Operation {
     ToDateTimeOnly,
     ToDateTime,
     ToTimeOnly,
+    InZone,
     Year,
     Month,
     Day,

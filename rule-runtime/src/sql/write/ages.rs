@@ -27,11 +27,18 @@ fn is_one_way(span: &Value) -> bool {
 
 impl Writer {
     /// `column + by` beside a known value, as tests of the column alone. `None` at the ends of the calendar.
-    pub(super) fn unshifted(&mut self, (column, sort, by): (&str, Sort, Period), comparison: Comparison, known: &Known) -> Written<Option<Logic>> {
+    pub(super) fn unshifted(
+        &mut self,
+        (column, sort, by): (&str, Sort, Period),
+        comparison: Comparison,
+        known: &Known,
+    ) -> Written<Option<Logic>> {
         let (months, rest) = (Period::new(by.months(), 0, TimeDelta::zero()), Period::new(0, by.days(), by.time()));
         let Some(target) = rest.negated().and_then(|back| known.forward(back)) else { return Ok(None) };
         let Some(start) = months.negated().and_then(|back| target.forward(back)) else { return Ok(None) };
-        let (Some(early), Some(late)) = (start.forward(days(-SLACK)), start.forward(days(SLACK))) else { return Ok(None) };
+        let (Some(early), Some(late)) = (start.forward(days(-SLACK)), start.forward(days(SLACK))) else {
+            return Ok(None);
+        };
         let value = Value::Column(column.into(), sort);
         let mut is_past = |known: Known| self.compare(&value, AtLeast, &Value::Known(known));
         if by.months() == 0 {
@@ -40,7 +47,8 @@ impl Writer {
         if let (Sort::Date, Known::Date(_)) = (sort, &start) {
             // A later date never leads to an earlier one, so the first that gets far enough is a bound.
             let first = |wanted: Comparison| {
-                let reaches = |day: &Known| day.forward(months).is_some_and(|end| wanted.holds(end.nanos().cmp(&target.nanos())));
+                let reaches =
+                    |day: &Known| day.forward(months).is_some_and(|end| wanted.holds(end.nanos().cmp(&target.nanos())));
                 (0..2 * SLACK).filter_map(|step| early.forward(days(step))).find(reaches).unwrap_or(late.clone())
             };
             let (reaches, passes) = (is_past(first(AtLeast))?, is_past(first(Greater))?);
@@ -54,15 +62,30 @@ impl Writer {
         }
         let (early, late) = (is_past(early)?, is_past(late)?);
         let moved = self.ticks(&Value::Shifted(column.into(), sort, by))?;
-        Ok(Some(bracketed(comparison, early, late, moved.compare(comparison, &self.ticks(&Value::Known(known.clone()))?))))
+        Ok(Some(bracketed(
+            comparison,
+            early,
+            late,
+            moved.compare(comparison, &self.ticks(&Value::Known(known.clone()))?),
+        )))
     }
 
     /// `is in the past`, and `is in the future`.
     pub(super) fn beside_now(&mut self, point: &Value, comparison: Comparison, now: &Value) -> Written<Logic> {
-        self.compare(point, comparison, &if matches!(point.sort(), Some(Sort::Date)) { today(now) } else { now.clone() })
+        self.compare(
+            point,
+            comparison,
+            &if matches!(point.sort(), Some(Sort::Date)) { today(now) } else { now.clone() },
+        )
     }
 
-    pub(super) fn measure(&mut self, relation: Relation, point: &Value, span: &Value, origin: &Value) -> Written<Logic> {
+    pub(super) fn measure(
+        &mut self,
+        relation: Relation,
+        point: &Value,
+        span: &Value,
+        origin: &Value,
+    ) -> Written<Logic> {
         let sort = point.sort().or(origin.sort());
         let [point, span, origin] = &[point, span, origin].map(|own| own.beside(sort));
         if [point, span, origin].iter().any(|own| own.is_null()) {
@@ -112,7 +135,7 @@ fn in_utc(instant: &Value) -> Value {
         Value::Known(Known::Instant(at, _)) => Value::Known(Known::Instant(at, Zoning::Utc)),
         Value::Column(text, Sort::Instant(_)) => Value::Column(text, utc),
         Value::Shifted(text, Sort::Instant(_), by) => Value::Shifted(text, utc, by),
-        Value::Time(ticks, Sort::Instant(_)) => Value::Time(ticks, utc),
+        Value::Time(ticks, Sort::Instant(_)) | Value::InZone(ticks, _) => Value::Time(ticks, utc),
         other => other,
     }
 }

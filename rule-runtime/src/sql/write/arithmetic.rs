@@ -4,7 +4,7 @@ use super::fraction::{Fraction, Rounding};
 use super::logic::{Comparison, Logic};
 use super::real::Real;
 use super::value::Value;
-use super::{KINDS_DIFFER, Writer, Written};
+use super::{Writer, Written};
 use crate::sql::dialect::Dialect;
 use crate::sql::terms::{Known, Operation, Sort};
 
@@ -43,10 +43,15 @@ impl Writer {
             };
             Value::Exact(number, None)
         };
-        if !matches!(operation, Operation::Divide { zero_gives_zero: true } | Operation::Remainder { zero_gives_zero: true }) {
+        if !matches!(
+            operation,
+            Operation::Divide { zero_gives_zero: true } | Operation::Remainder { zero_gives_zero: true }
+        ) {
             return Ok(result);
         }
-        let zero = |like: &Value| Value::Known(if is_time(like) { Known::Duration(Default::default()) } else { Known::Integer(0) });
+        let zero = |like: &Value| {
+            Value::Known(if is_time(like) { Known::Duration(Default::default()) } else { Known::Integer(0) })
+        };
         let is_zero = Logic::all([self.compare(right, Comparison::Equal, &zero(right))?, left.presence(self.dialect)]);
         self.choose(vec![(is_zero, zero(&result)), (true.into(), result)])
     }
@@ -67,7 +72,16 @@ impl Writer {
 
     pub(super) fn power(&mut self, base: &Value, exponent: &Value, keeps_integers: bool) -> Written<Value> {
         match exponent {
-            _ if is_float(base) || is_float(exponent) => Err("its powers of floats differ from Rust's; multiply instead"),
+            _ if exponent.is_null() => Ok(self.null(base.sort().filter(|_| is_float(base)).unwrap_or(Sort::Decimal))),
+            // It calls the same function of the C library as Rust does.
+            Value::Known(Known::Integer(count)) if is_float(base) && self.dialect == Dialect::Postgres => {
+                let (base, exponent) = (self.real(base)?.text, self.real(exponent)?.text);
+                let base = if *count < 0 { format!("NULLIF({base}, 0)") } else { base };
+                Ok(Value::Real(Real::new(self.dialect, format!("power({base}, {exponent})"))))
+            }
+            _ if is_float(base) || is_float(exponent) => {
+                Err("this power of a float differs from Rust's; multiply instead")
+            }
             Value::Known(Known::Integer(exponent)) if exponent.unsigned_abs() <= LARGEST_EXPONENT as u128 => {
                 let (base, one) = (self.exact(base)?, Fraction::written(self.dialect, 1));
                 let power = match exponent.unsigned_abs() {
@@ -78,18 +92,20 @@ impl Writer {
                 power.is_integer = keeps_integers && base.is_integer;
                 Ok(Value::Exact(power, None))
             }
-            _ if exponent.is_null() => Ok(self.null(Sort::Decimal)),
             _ => Err("a power is written out as a product, so its exponent must be from -32 to 32"),
         }
     }
 
     /// The negative, or if `is_absolute` the magnitude.
     pub(super) fn signed(&mut self, value: &Value, is_absolute: bool) -> Written<Value> {
-        let real = |own: &Real| own.map(|text| if is_absolute { format!("abs({text})") } else { format!("(- {text})") });
+        let real =
+            |own: &Real| own.map(|text| if is_absolute { format!("abs({text})") } else { format!("(- {text})") });
         Ok(match self.lift(value)? {
             Value::Real(number) => Value::Real(real(&number)),
-            Value::Exact(number, _) if is_absolute => Value::Exact(number.scaled(&number.sign()), None),
-            Value::Exact(number, _) => Value::Exact(number.scaled(-1), None),
+            Value::Exact(number, literal) => {
+                let number = if is_absolute { number.scaled(&number.sign()) } else { number.scaled(-1) };
+                Value::Exact(number, literal.as_ref().map(real))
+            }
             Value::Time(span, sort) => {
                 let length = if span.has_months() { span.months.clone() } else { span.nanos() };
                 let factor = if is_absolute { length.sign() } else { Fraction::written(self.dialect, -1).numerator };
@@ -108,7 +124,9 @@ impl Writer {
 
     pub(super) fn rounded_to(&mut self, value: &Value, places: &Value) -> Written<Value> {
         let places = match places {
-            _ if is_float(value) => return Err("it cannot round a float to places as Rust prints it; multiply, and round that"),
+            _ if is_float(value) => {
+                return Err("it cannot round a float to places as Rust prints it; multiply, and round that");
+            }
             Value::Known(Known::Integer(places)) => (*places).clamp(-MOST_PLACES, MOST_PLACES),
             _ => return Ok(self.null(value.sort().unwrap_or(Sort::Decimal))),
         };
@@ -131,7 +149,15 @@ impl Writer {
         Ok(Value::Real(number.unless_negative(&format!("sqrt({})", number.text))))
     }
 
-    /// A number or a boolean as an exact number.
+    /// `toInteger`.
+    pub(super) fn truncated(&mut self, value: &Value) -> Written<Value> {
+        match is_float(value) {
+            true => Ok(self.real(value)?.truncated().into()),
+            false => Ok(Value::Exact(self.converted(value)?.rounded(Rounding::TowardsZero), None)),
+        }
+    }
+
+    /// A number, a boolean or an instant as an exact number.
     pub(super) fn converted(&mut self, value: &Value) -> Written<Fraction> {
         match value.sort() {
             Some(Sort::Boolean) => {
@@ -140,7 +166,11 @@ impl Writer {
                 self.choose(vec![(holds.clone(), yes), (holds.negated(), no)]).and_then(|own| self.exact(&own))
             }
             Some(Sort::Integer(..) | Sort::Decimal) | None => self.exact(value),
-            _ => Err(KINDS_DIFFER),
+            Some(Sort::Instant(_)) => {
+                let nanos = Fraction::from(self.ticks(value)?.nanos());
+                Ok(nanos.over(&Fraction::written(self.dialect, 1_000_000)).rounded(Rounding::Down))
+            }
+            _ => Err("it does not read text or a float as the same exact number; keep the number in a column"),
         }
     }
 }

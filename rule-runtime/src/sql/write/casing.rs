@@ -39,7 +39,12 @@ impl Case {
 
 impl Writer {
     /// The text of `value`, and the known texts, as they are to be compared.
-    pub(super) fn beside_texts(&mut self, value: &Value, known: &[Known], folds: bool) -> Written<(String, Vec<Known>)> {
+    pub(super) fn beside_texts(
+        &mut self,
+        value: &Value,
+        known: &[Known],
+        folds: bool,
+    ) -> Written<(String, Vec<Known>)> {
         let (text, case) = match value {
             // Folding the other cases of some letters, such as `ı`, gives other text than folding them.
             Value::Cased(text, case) if !folds => (text.clone(), *case),
@@ -78,8 +83,9 @@ impl Writer {
 
     fn changed(&mut self, mut text: String, case: Case, changes: Vec<&(char, String)>) -> Written<String> {
         let is_sqlite = self.dialect == Sqlite;
-        let (single, others): (Vec<_>, Vec<_>) =
-            changes.into_iter().partition(|(own, new)| if is_sqlite { own.is_ascii() } else { new.chars().count() == 1 });
+        let (single, others): (Vec<_>, Vec<_>) = changes
+            .into_iter()
+            .partition(|(own, new)| if is_sqlite { own.is_ascii() } else { new.chars().count() == 1 });
         if others.len() > MOST_REPLACEMENTS {
             return Err("the known text has too many different letters beyond ASCII to ignore or change their case");
         }
@@ -90,7 +96,8 @@ impl Writer {
             text = format!("translate({text}, {}, {})", self.bound_text(&from)?, self.bound_text(&to)?);
         }
         let (dialect, calls) = (self.dialect, "replace(".repeat(others.len()));
-        let replaced = |(own, new): &(char, String)| format!(", {}, {})", dialect.quoted(&own.to_string()), dialect.quoted(new));
+        let replaced =
+            |(own, new): &(char, String)| format!(", {}, {})", dialect.quoted(&own.to_string()), dialect.quoted(new));
         Ok(calls + &text + &String::from_iter(others.into_iter().map(replaced)))
     }
 }

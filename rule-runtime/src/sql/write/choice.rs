@@ -33,14 +33,16 @@ impl Writer {
         let picker = Rc::new(Picker::new(dialect, conditions));
         let values: Vec<_> = values.iter().map(|value| value.beside(Some(sort))).collect();
         // What a known condition has picked stays plain, unless the others widen it.
-        let is_widened = |value: &Value| value.sort().map(|own| std::mem::discriminant(&own)) != Some(std::mem::discriminant(&sort));
+        let is_widened =
+            |value: &Value| value.sort().map(|own| std::mem::discriminant(&own)) != Some(std::mem::discriminant(&sort));
         if let Some(only) = picker.decided().map(|place| &values[place]).filter(|only| !is_widened(only)) {
             return Ok(only.clone());
         }
         let values: Vec<_> = values.into_iter().map(|own| if own.is_null() { self.null(sort) } else { own }).collect();
         Ok(match sort {
             Sort::Integer(..) | Sort::Decimal => {
-                let is_literal = |own: &Value| matches!(own, Value::Known(Known::Decimal(_)) | Value::Exact(_, Some(_)));
+                let is_literal =
+                    |own: &Value| matches!(own, Value::Known(Known::Decimal(_)) | Value::Exact(_, Some(_)));
                 let reals = values.iter().any(is_literal).then(|| self.each(&values, Self::real)).transpose()?;
                 let number = Fraction::pick(&picker, &self.each(&values, Self::exact)?);
                 Value::Exact(number, reals.map(|reals| Real::pick(dialect, &picker, &reals)))

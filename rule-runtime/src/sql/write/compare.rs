@@ -37,7 +37,8 @@ impl Writer {
             return Ok(Logic::UNKNOWN);
         };
         let is_range = matches!(right, Value::Known(Known::Network(_)));
-        if matches!(own, Sort::Address) && (is_range || comparison != Comparison::Equal) && dialect != Dialect::Postgres {
+        if matches!(own, Sort::Address) && (is_range || comparison != Comparison::Equal) && dialect != Dialect::Postgres
+        {
             return Err("it keeps an address as text, which has no order and no ranges");
         }
         let plain = match (&left, &right) {
@@ -49,7 +50,9 @@ impl Writer {
                 Some(Logic::Is(format!("({} <<= {range})", self.stored(&left)?), true))
             }
             (Value::Column(column, _), Value::Known(known)) => self.plain(column, own, comparison, known)?,
-            (Value::Shifted(column, _, by), Value::Known(known)) => self.unshifted((column, own, *by), comparison, known)?,
+            (Value::Shifted(column, _, by), Value::Known(known)) => {
+                self.unshifted((column, own, *by), comparison, known)?
+            }
             (Value::Column(left, _), Value::Column(right, _)) if are_alike(own, other, comparison, dialect) => {
                 self.stores(own).map(|()| Some(comparison.of(left, right)))?
             }
@@ -58,11 +61,22 @@ impl Writer {
         plain.map_or_else(|| self.compare_lifted((&left, own), comparison, (&right, other)), Ok)
     }
 
-    fn compare_lifted(&mut self, (left, own): (&Value, Sort), comparison: Comparison, (right, other): (&Value, Sort)) -> Written<Logic> {
+    fn compare_lifted(
+        &mut self,
+        (left, own): (&Value, Sort),
+        comparison: Comparison,
+        (right, other): (&Value, Sort),
+    ) -> Written<Logic> {
         Ok(match (own, other) {
-            (Sort::Integer(..), Sort::Float { .. }) => return self.compare_lifted((right, other), comparison.mirrored(), (left, own)),
-            (Sort::Float { .. }, Sort::Integer(..)) => self.real(left)?.compare_integer(comparison, &self.exact(right)?),
-            (Sort::Float { .. }, _) | (_, Sort::Float { .. }) => self.real(left)?.compare(comparison, &self.real(right)?),
+            (Sort::Integer(..), Sort::Float { .. }) => {
+                return self.compare_lifted((right, other), comparison.mirrored(), (left, own));
+            }
+            (Sort::Float { .. }, Sort::Integer(..)) => {
+                self.real(left)?.compare_integer(comparison, &self.exact(right)?)
+            }
+            (Sort::Float { .. }, _) | (_, Sort::Float { .. }) => {
+                self.real(left)?.compare(comparison, &self.real(right)?)
+            }
             (Sort::Integer(..) | Sort::Decimal, _) => self.exact(left)?.compare(comparison, &self.exact(right)?),
             (Sort::Boolean, _) => {
                 let (left, right) = (self.logic(left.clone())?, self.logic(right.clone())?);

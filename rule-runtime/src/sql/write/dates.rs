@@ -13,14 +13,23 @@ use crate::kinds::time::Period;
 use crate::sql::dialect::Dialect;
 use crate::sql::terms::{Known, Names, Operation, Sort, Zoning};
 
-pub const LOSES_ZONE: &str = "a column keeps no zone, and this instant's type has one; use `DateTime<Utc>`, or count in hours";
+const LOSES_ZONE: &str = "this instant is in a zone whose calendar the database does not know; \
+    hold it as a `DateTime<Utc>`, count in hours, or for its date and time name the zone with `inZone`";
 
 /// What `weekday` gives.
 fn weekdays() -> Names {
     Names::of::<chrono::Weekday>()
 }
 
-pub fn zoning(value: &Value) -> Zoning {
+/// Without the feature no `inZone` gets this far.
+fn is_zone(_name: &str) -> bool {
+    #[cfg(feature = "tz")]
+    return _name.parse::<chrono_tz::Tz>().is_ok();
+    #[cfg(not(feature = "tz"))]
+    false
+}
+
+fn zoning(value: &Value) -> Zoning {
     if let Some(Sort::Instant(zoning)) = value.sort() { zoning } else { Zoning::Utc }
 }
 
@@ -44,7 +53,9 @@ impl Writer {
                 let (left, right) = (self.ticks(left)?, self.ticks(right)?);
                 let [left, right] = match [&left, &right] {
                     both if both.iter().all(|own| !own.has_months()) => both.map(Ticks::nanos),
-                    both if both.iter().all(|own| !own.has_days() && !own.has_time()) => both.map(|own| own.months.clone()),
+                    both if both.iter().all(|own| !own.has_days() && !own.has_time()) => {
+                        both.map(|own| own.months.clone())
+                    }
                     _ => return Err("months do not divide into days"),
                 };
                 return Ok(Value::Exact(Fraction::from(left).over(&right.into()), None));
@@ -55,7 +66,7 @@ impl Writer {
     }
 
     /// Refuses the steps whose length depends on a zone that is not known.
-    pub(super) fn can_move(&mut self, point: &Value, span: &Value) -> Written<()> {
+    fn can_move(&mut self, point: &Value, span: &Value) -> Written<()> {
         let (has_months, has_days) = match span {
             Value::Known(Known::Duration(period)) => (period.months() != 0, period.days() != 0),
             _ if zoning(point) == Zoning::Utc => return Ok(()),
@@ -74,7 +85,13 @@ impl Writer {
         let span = &span.beside(Some(sort));
         self.can_move(point, span)?;
         let period = match span {
-            Value::Known(Known::Duration(period)) => if direction < 0 { period.negated() } else { Some(*period) },
+            Value::Known(Known::Duration(period)) => {
+                if direction < 0 {
+                    period.negated()
+                } else {
+                    Some(*period)
+                }
+            }
             _ => None,
         };
         match (point, period.filter(|_| !matches!(sort, Sort::TimeOfDay))) {
@@ -89,11 +106,28 @@ impl Writer {
 
     /// Its place on the calendar, or on the clock.
     fn local(&mut self, point: &Value) -> Written<Ticks> {
-        match point.sort() {
-            Some(sort) if !sort.is_time() => Err(KINDS_DIFFER),
+        match (point, point.sort()) {
+            (Value::InZone(_, local), _) => Ok(local.clone()),
+            (_, Some(sort)) if !sort.is_time() => {
+                Err("only a date or a time can be converted there, and not text or a number")
+            }
             _ if zoning(point) != Zoning::Utc => Err(LOSES_ZONE),
             _ => self.ticks(point),
         }
+    }
+
+    /// `inZone`.
+    pub(super) fn in_zone(&mut self, instant: &Value, zone: &Value) -> Written<Value> {
+        let name = match zone.beside(None) {
+            // PostgreSQL takes a name such as `CET` for a fixed offset.
+            Value::Known(Known::Text(name)) if is_zone(&name) && (name.contains('/') || &*name == "UTC") => {
+                self.bound_text(&name)?
+            }
+            other if other.is_null() => return Ok(self.null(Sort::Instant(Zoning::Utc))),
+            _ => return Err("a zone must be one that is named by an area and a city, as `Europe/Paris` is"),
+        };
+        let ticks = self.ticks(instant)?;
+        ticks.in_zone(&name).map(|local| Value::InZone(ticks, local)).ok_or("it has no time zones")
     }
 
     fn part_of(&mut self, part: Part, point: &Value) -> Written<Whole> {
@@ -108,7 +142,9 @@ impl Writer {
     /// A function of one date or time.
     pub(super) fn of_time(&mut self, operation: Operation, point: &Value) -> Written<Value> {
         let date = |day: Whole| Value::Time(Ticks::of_days(day), Sort::Date);
-        if let (Operation::ToDateTime, Some(Sort::Instant(_))) | (Operation::ToDateOnly, Some(Sort::Date)) = (operation, point.sort()) {
+        if let (Operation::ToDateTime, Some(Sort::Instant(_))) | (Operation::ToDateOnly, Some(Sort::Date)) =
+            (operation, point.sort())
+        {
             return Ok(point.clone());
         }
         let ticks = self.local(point)?;

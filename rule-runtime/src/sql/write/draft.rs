@@ -44,7 +44,11 @@ impl Draft {
                 "c" => at().and_then(|at| self.columns.get(at)).map(|name| Piece::Column(name)),
                 _ => {
                     let known = || self.parameters.get(at()?).cloned();
-                    parameters.extend(if letter == "i" { number.parse().ok().map(Parameter::Integer) } else { known() });
+                    parameters.extend(if letter == "i" {
+                        number.parse().ok().map(Parameter::Integer)
+                    } else {
+                        known()
+                    });
                     Some(Piece::Placeholder)
                 }
             });

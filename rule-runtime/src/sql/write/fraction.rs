@@ -64,7 +64,11 @@ impl Fraction {
 
     /// Something that is null if this is.
     pub fn probe(&self) -> String {
-        if self.denominator.value().is_some() { self.numerator.operand() } else { self.numerator.sign().plus(&self.denominator.sign()).operand() }
+        if self.denominator.value().is_some() {
+            self.numerator.operand()
+        } else {
+            self.numerator.sign().plus(&self.denominator.sign()).operand()
+        }
     }
 
     /// The two numerators over one denominator, which `combine` makes one.
@@ -122,7 +126,10 @@ impl Fraction {
 
     pub fn compare(&self, comparison: Comparison, other: &Self) -> Logic {
         if comparison == Comparison::Equal || self.is_upright && other.is_upright {
-            return self.numerator.times(&other.denominator).compare(comparison, &other.numerator.times(&self.denominator));
+            return self
+                .numerator
+                .times(&other.denominator)
+                .compare(comparison, &other.numerator.times(&self.denominator));
         }
         self.minus(other).sign().compare(comparison, 0)
     }
@@ -140,9 +147,11 @@ impl Fraction {
         let steps = match (way, rest.scaled(2)) {
             (Rounding::Down, _) => Whole::pick_by([step(Comparison::Less, &rest, 0, -1), stay]),
             (Rounding::Up, _) => Whole::pick_by([step(Comparison::Greater, &rest, 0, 1), stay]),
-            (Rounding::Nearest, twice) => {
-                Whole::pick_by([step(Comparison::AtLeast, &twice, 1, 1), step(Comparison::AtMost, &twice, -1, -1), stay])
-            }
+            (Rounding::Nearest, twice) => Whole::pick_by([
+                step(Comparison::AtLeast, &twice, 1, 1),
+                step(Comparison::AtMost, &twice, -1, -1),
+                stay,
+            ]),
             (Rounding::TowardsZero, _) => stay.1,
         };
         let numerator = self.numerator.minus(&rest.numerator).plus(&steps.times(&self.denominator));

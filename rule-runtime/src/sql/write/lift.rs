@@ -10,7 +10,7 @@ use super::{KINDS_DIFFER, Writer, Written};
 use crate::kinds::number::Float;
 use crate::sql::dialect::Dialect;
 use crate::sql::parameter::Parameter;
-use crate::sql::terms::{Known, Sort};
+use crate::sql::terms::{Known, Sort, Zoning};
 
 impl Writer {
     /// Addresses and ids stay columns, as nothing is computed from them.
@@ -23,6 +23,7 @@ impl Writer {
                 Ok(Value::Time(self.ticks(&Value::Column(text, sort))?.forward(&span), sort))
             }
             Value::Cased(text, case) => self.in_case(&text, case).map(Value::Text),
+            Value::InZone(ticks, _) => Ok(Value::Time(ticks, Sort::Instant(Zoning::Rules))),
             lifted => Ok(lifted),
         }
     }
@@ -77,7 +78,9 @@ impl Writer {
                 Value::Time(Ticks::known(dialect, period.months(), period.fixed_nanos()), Sort::Period)
             }
             Known::Variant(names, place) => Value::Variant(Whole::known(dialect, *place as i128), *names),
-            Known::Address(ip) => Value::Column(self.bind(Sort::Address, Parameter::Text(ip.to_string())), Sort::Address),
+            Known::Address(ip) => {
+                Value::Column(self.bind(Sort::Address, Parameter::Text(ip.to_string())), Sort::Address)
+            }
             Known::Id(id) => Value::Column(self.bind(Sort::Id, Parameter::Id(*id)), Sort::Id),
             _ => Value::Time(Ticks::known(dialect, 0, known.nanos().ok_or(KINDS_DIFFER)?), known.sort()),
         })
@@ -104,7 +107,8 @@ impl Writer {
         if number.value.is_nan() && self.dialect == Dialect::Sqlite {
             return Err("it has no NaN");
         }
-        let narrowed = Some(number.beside(Float::single(0.0)).value).filter(|own| own.to_bits() != number.value.to_bits());
+        let narrowed =
+            Some(number.beside(Float::single(0.0)).value).filter(|own| own.to_bits() != number.value.to_bits());
         let mut bind = |value| self.draft.parameter(Parameter::Float(value));
         let (text, narrowed) = (bind(number.value), narrowed.map(bind));
         Ok(Real { dialect: self.dialect, text, narrowed, is_single: number.is_single().into() })

@@ -16,7 +16,9 @@ const MOST_PLACEHOLDERS: usize = 100;
 fn items(list: &Value) -> Written<Vec<Value>> {
     match list {
         Value::List(items) => Ok(items.clone()),
-        Value::Known(Known::List(items) | Known::Map(items, _)) => Ok(items.iter().cloned().map(Value::Known).collect()),
+        Value::Known(Known::List(items) | Known::Map(items, _)) => {
+            Ok(items.iter().cloned().map(Value::Known).collect())
+        }
         _ => Err(KINDS_DIFFER),
     }
 }
@@ -78,7 +80,7 @@ impl Writer {
     fn among(&mut self, item: &Value, known: &[Known], ignores_case: bool) -> Written<Logic> {
         let plain = match (item, item.sort()) {
             _ if known.is_empty() => Some(Logic::from(false).provided(item.presence(self.dialect))),
-            (Value::Known(_) | Value::Quoted(..), _) => None,
+            _ if item.is_known() => None,
             (_, Some(Sort::Text)) => {
                 let (text, known) = self.beside_texts(item, known, ignores_case)?;
                 self.plainly_among(&text, Sort::Text, &known)?
@@ -117,7 +119,10 @@ impl Writer {
             }
             (dialect, count) => match (dialect == Dialect::Sqlite && count > MOST_PLACEHOLDERS).then(|| json(&bound)) {
                 Some(Some(json)) => {
-                    tests.push(is_in(format!("SELECT value FROM json_each({})", self.bind(sort, Parameter::Text(json)))));
+                    tests.push(is_in(format!(
+                        "SELECT value FROM json_each({})",
+                        self.bind(sort, Parameter::Text(json))
+                    )));
                 }
                 _ => written.extend(bound.into_iter().map(|parameter| self.bind(sort, parameter))),
             },
@@ -131,7 +136,8 @@ impl Writer {
         if list.is_null() || wanted.is_null() {
             return Ok(Logic::UNKNOWN);
         }
-        let (list, wanted) = if is_all || matches!(wanted, Value::List(own) if own.iter().any(|own| own.sort().is_some())) { (list, wanted) } else { (wanted, list) };
+        // Each of the row's values is then sought in the known list, and not the other way round.
+        let (list, wanted) = if !is_all && wanted.is_known() { (wanted, list) } else { (list, wanted) };
         let tests = items(wanted)?.into_iter().map(|item| {
             let test = self.member(&item, list, ignores_case)?.or_else(false);
             self.spend(test.size()).map(|()| test)

@@ -59,7 +59,9 @@ impl Writer {
             }
             (Spark, Parameter::Date(day)) => (Parameter::Text(day.to_string()), "DATE".into()),
             (Spark, Parameter::LocalDateTime(at)) => (Parameter::Text(at.to_string()), "TIMESTAMP_NTZ".into()),
-            (Spark, Parameter::Instant(at)) => (Parameter::Text(format!("{}Z", at.naive_utc())), "TIMESTAMP_LTZ".into()),
+            (Spark, Parameter::Instant(at)) => {
+                (Parameter::Text(format!("{}Z", at.naive_utc())), "TIMESTAMP_LTZ".into())
+            }
             (Sqlite, Parameter::Date(day)) => (Parameter::Text(day.to_string()), String::new()),
             (Sqlite, Parameter::TimeOfDay(time)) => (Parameter::Text(time.to_string()), String::new()),
             (_, parameter) => (parameter, String::new()),
@@ -107,9 +109,18 @@ impl Writer {
             },
             _ => return Err(KINDS_DIFFER),
         };
-        let range = if self.dialect == Sqlite { [least.max(i64::MIN.into()), most.min(i64::MAX.into())] } else { [least, most] };
+        let range = if self.dialect == Sqlite {
+            [least.max(i64::MIN.into()), most.min(i64::MAX.into())]
+        } else {
+            [least, most]
+        };
         Ok(within(position, range, |number| {
-            Some(number.try_into().map_or_else(|_| Constant::Written(number.to_string()), |own| Constant::Bound(Parameter::Integer(own))))
+            Some(
+                number.try_into().map_or_else(
+                    |_| Constant::Written(number.to_string()),
+                    |own| Constant::Bound(Parameter::Integer(own)),
+                ),
+            )
         }))
     }
 
@@ -140,9 +151,16 @@ impl Writer {
     }
 
     /// `None` if the two must be lifted.
-    pub(super) fn plain(&mut self, column: &str, sort: Sort, comparison: Comparison, known: &Known) -> Written<Option<Logic>> {
+    pub(super) fn plain(
+        &mut self,
+        column: &str,
+        sort: Sort,
+        comparison: Comparison,
+        known: &Known,
+    ) -> Written<Option<Logic>> {
         let unless_null = |holds| Logic::UnlessNull(column.into(), holds);
-        if let (Sort::Variant(names), Known::Variant(_, place), false) = (sort, known, comparison == Comparison::Equal) {
+        if let (Sort::Variant(names), Known::Variant(_, place), false) = (sort, known, comparison == Comparison::Equal)
+        {
             let wanted = (0..names.count).filter(|own| comparison.holds(own.cmp(place)));
             let wanted = Vec::from_iter(wanted.map(|own| Known::Variant(names, own)));
             return self.plainly_among(column, sort, &wanted);

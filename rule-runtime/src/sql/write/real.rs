@@ -3,7 +3,7 @@
 use super::fraction::{Fraction, Rounding};
 use super::logic::{Comparison, Logic};
 use super::picker::Picker;
-use super::whole::{PAST_DOUBLE, PAST_LONG, Whole, Width};
+use super::whole::{OVERFLOW, PAST_DOUBLE, PAST_LONG, Whole, Width};
 use crate::sql::dialect::Dialect;
 use crate::sql::parameter::Parameter;
 
@@ -24,7 +24,11 @@ fn written(dialect: Dialect, number: f64) -> String {
 
 /// True of all but NaN, which SQLite does not have.
 pub fn is_number(dialect: Dialect, text: &str) -> Logic {
-    if dialect == Dialect::Sqlite { true.into() } else { Comparison::Equal.of(text, written(dialect, f64::NAN)).negated() }
+    if dialect == Dialect::Sqlite {
+        true.into()
+    } else {
+        Comparison::Equal.of(text, written(dialect, f64::NAN)).negated()
+    }
 }
 
 impl Real {
@@ -69,7 +73,8 @@ impl Real {
             // Where the two round alike, the float is whole, and can be made an integer without loss.
             let tie = |shift: i128| {
                 let limit = written(dialect, PAST_LONG * shift as f64);
-                let fits = Logic::all([Comparison::Equal.of(own, &near), Comparison::Less.of(format!("abs({own})"), limit)]);
+                let fits =
+                    Logic::all([Comparison::Equal.of(own, &near), Comparison::Less.of(format!("abs({own})"), limit)]);
                 let whole = Whole::atom(dialect, format!("CAST({own} / {shift} AS BIGINT)"), PAST_LONG, Width::Long);
                 (fits, Fraction::from(whole.times(shift)).compare(comparison, integer))
             };
@@ -94,6 +99,19 @@ impl Real {
             };
             format!("CASE WHEN abs({x}) < {limit} THEN {near} + CASE WHEN {up} THEN 1 WHEN {down} THEN -1 ELSE 0 END ELSE {x} END")
         })
+    }
+
+    /// Its whole part, or null if a rule has none for it. The query fails if that does not fit 64 bits.
+    pub fn truncated(&self) -> Whole {
+        let (dialect, own, whole) = (self.dialect, &self.text, self.rounded(Rounding::TowardsZero).text);
+        let [long, wide] = [PAST_LONG, -(i128::MIN as f64)].map(|limit| written(dialect, limit));
+        // SQLite's cast would give the nearest that fits.
+        let beyond = if dialect == Dialect::Sqlite { OVERFLOW.into() } else { format!("CAST({own} AS BIGINT)") };
+        let text = format!(
+            "CASE WHEN {own} >= - {long} AND {own} < {long} THEN CAST({whole} AS BIGINT) \
+             WHEN abs({own}) <= {wide} THEN {beyond} END"
+        );
+        Whole::atom(dialect, text, PAST_LONG, Width::Long)
     }
 
     /// NaN where `text` is negative, which is an error to PostgreSQL, and else `result`.

@@ -129,7 +129,10 @@ impl Writer {
         let [least, most] = [0, MOST_CHARACTERS].map(|end| end.whole(self.dialect));
         let (below, above) =
             ((count.compare(Comparison::Less, &least), least), (count.compare(Comparison::Greater, &most), most));
-        self.counted(format!("CAST({} AS INTEGER)", Whole::pick_by([below, above, (true.into(), count.clone())]).text()))
+        self.counted(format!(
+            "CAST({} AS INTEGER)",
+            Whole::pick_by([below, above, (true.into(), count.clone())]).text()
+        ))
     }
 
     /// The characters from `from` up to `to`, or to the end.
@@ -144,7 +147,9 @@ impl Writer {
         let known = |text: &str| Value::Known(Known::Text(text.into()));
         match (self.lift(value)?, value.sort()) {
             (lifted, Some(Sort::Text) | None) => self.text(&lifted),
-            (Value::Exact(number, _), _) if number.is_integer && number.has_no_denominator() && number.numerator.bound().is_finite() => {
+            (Value::Exact(number, _), _)
+                if number.is_integer && number.has_no_denominator() && number.numerator.bound().is_finite() =>
+            {
                 Ok(number.numerator.digits())
             }
             (Value::Truth(holds), _) => {

@@ -27,7 +27,10 @@ pub struct Ticks {
 /// The quotient, rounded down.
 fn floored(number: &Whole, divisor: i128) -> Whole {
     if number.bound() > PAST_DOUBLE {
-        return Fraction::from(number.clone()).over(&Fraction::written(number.dialect(), divisor)).rounded(Rounding::Down).count();
+        return Fraction::from(number.clone())
+            .over(&Fraction::written(number.dialect(), divisor))
+            .rounded(Rounding::Down)
+            .count();
     }
     let steps = number.bound() as i128 / divisor + 1;
     match number.value() {
@@ -66,9 +69,10 @@ impl Ticks {
                 format!("CAST(floor(extract(epoch FROM {x})) AS BIGINT)"),
                 format!("((CAST(extract(microseconds FROM {x}) AS BIGINT) + 60000000) % 1000000 * 1000)"),
             ],
-            (Sort::LocalDateTime | Sort::Instant(_), Spark) => {
-                [format!("(({micros} - pmod({micros}, 1000000)) div 1000000)"), format!("(pmod({micros}, 1000000) * 1000)")]
-            }
+            (Sort::LocalDateTime | Sort::Instant(_), Spark) => [
+                format!("(({micros} - pmod({micros}, 1000000)) div 1000000)"),
+                format!("(pmod({micros}, 1000000) * 1000)"),
+            ],
             (Sort::LocalDateTime | Sort::Instant(_), Sqlite) => in_sqlite("", "1970-01-01 00:00:00".len()),
             (Sort::TimeOfDay, Sqlite) => in_sqlite("'1970-01-01 ' || ", "00:00:00".len()),
             _ => return None,
@@ -154,20 +158,28 @@ impl Ticks {
 
     /// The time since midnight.
     pub fn time(&self) -> Self {
-        let seconds = self.second();
+        let seconds = self.whole_seconds().remainder(SECONDS_A_DAY).plus(SECONDS_A_DAY).remainder(SECONDS_A_DAY);
         let nanos = self.nanos.remainder(SECOND).plus(SECOND).remainder(SECOND);
         // Its days may be what makes it null.
         let seconds = if self.days.value().is_some() { seconds } else { seconds.plus(&self.days.sign().times(0)) };
         Self { seconds, nanos, ..Self::known(self.days.dialect(), 0, 0) }
     }
 
-    fn second(&self) -> Whole {
-        self.whole_seconds().remainder(SECONDS_A_DAY).plus(SECONDS_A_DAY).remainder(SECONDS_A_DAY)
-    }
-
     /// The whole minutes since midnight.
     pub fn minutes(&self) -> Whole {
         self.time().seconds.quotient(60)
+    }
+
+    /// What the clock shows at this instant, in the zone whose name is the text `zone`. SQLite knows no zones.
+    pub fn in_zone(&self, zone: &str) -> Option<Self> {
+        let (dialect, utc) = (self.days.dialect(), self.days.times(SECONDS_A_DAY).plus(&self.whole_seconds()));
+        let local = match (dialect, utc.text()) {
+            (Postgres, utc) => format!("CAST(extract(epoch FROM to_timestamp({utc}) AT TIME ZONE {zone}) AS BIGINT)"),
+            (Spark, utc) => format!("unix_seconds(from_utc_timestamp(timestamp_seconds({utc}), {zone}))"),
+            (Sqlite, _) => return None,
+        };
+        let seconds = Whole::atom(dialect, local, MOST_DAYS * SECONDS_A_DAY as f64, Width::Long);
+        Some(Self { seconds, nanos: self.time().nanos, ..Self::known(dialect, 0, 0) })
     }
 
     /// Moves by the months of `span`, and then by the rest.
@@ -186,7 +198,9 @@ impl Ticks {
         match shared.parts().iter().all(|part| part.value().is_some()) {
             true => {
                 let place = shared.parts().iter().position(|part| part.value() != Some(0)).unwrap_or(2);
-                Self::from_fn(|own| if own == place { Whole::pick(picker, all(own)) } else { shared.parts()[own].clone() })
+                Self::from_fn(
+                    |own| if own == place { Whole::pick(picker, all(own)) } else { shared.parts()[own].clone() },
+                )
             }
             false => shared,
         }

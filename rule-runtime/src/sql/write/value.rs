@@ -7,7 +7,7 @@ use super::ticks::Ticks;
 use super::whole::Whole;
 use crate::kinds::time::Period;
 use crate::sql::dialect::Dialect;
-use crate::sql::terms::{Known, Names, Sort};
+use crate::sql::terms::{Known, Names, Sort, Zoning};
 
 #[derive(Clone)]
 pub enum Value {
@@ -23,6 +23,8 @@ pub enum Value {
     Shifted(String, Sort, Period),
     /// Text in another case. Beside known text, only some letters need be changed.
     Cased(String, Case),
+    /// An instant in a named zone, and what the clock shows there.
+    InZone(Ticks, Ticks),
 
     // The forms that the others are lifted to.
     Truth(Logic),
@@ -58,12 +60,20 @@ impl Value {
             Self::List(items) => return items.iter().find_map(Self::sort).map(|_| Sort::Other),
             Self::Column(_, sort) | Self::Shifted(_, sort, _) | Self::Time(_, sort) => *sort,
             Self::Cased(..) | Self::Text(_) => Sort::Text,
+            Self::InZone(..) => Sort::Instant(Zoning::Rules),
             Self::Truth(_) => Sort::Boolean,
             Self::Exact(number, _) if number.is_integer => Sort::Integer(i128::MIN, i128::MAX),
             Self::Exact(..) => Sort::Decimal,
             Self::Real(_) => Sort::Float { is_single: false },
             Self::Variant(_, names) => Sort::Variant(*names),
         })
+    }
+
+    pub fn is_known(&self) -> bool {
+        match self {
+            Self::List(items) => items.iter().all(Self::is_known),
+            _ => matches!(self, Self::Null | Self::Known(_) | Self::Quoted(..)),
+        }
     }
 
     pub fn is_null(&self) -> bool {
@@ -90,7 +100,7 @@ impl Value {
             Self::Truth(logic) => logic.operand(dialect),
             Self::Exact(number, _) => number.probe(),
             Self::Real(number) => number.text.clone(),
-            Self::Time(ticks, _) => ticks.probe(),
+            Self::Time(ticks, _) | Self::InZone(_, ticks) => ticks.probe(),
             Self::Variant(place, _) => place.operand(),
         })
     }
@@ -109,7 +119,7 @@ impl Value {
             Self::Truth(logic) => logic.size(),
             Self::Exact(number, _) => number.numerator.text().len() + number.denominator.text().len(),
             Self::Real(number) => number.text.len() + number.is_single.size(),
-            Self::Time(ticks, _) => ticks.size(),
+            Self::Time(ticks, _) | Self::InZone(_, ticks) => ticks.size(),
             Self::Variant(place, _) => place.text().len(),
         }
     }

@@ -125,9 +125,10 @@ impl Writer {
             (Relation::ContainsAny, [list, wanted]) => self.has(list, false, wanted, folds),
             (Relation::ContainsAll, [list, wanted]) => self.has(list, true, wanted, folds),
             (Relation::IsNull, [value]) => Ok(value.absence(dialect)),
-            (Relation::IsEmpty, [text]) => {
-                Ok(Logic::any([text.absence(dialect), self.equal(text, &Value::Quoted("", 0, None), false)?.or_else(false)]))
-            }
+            (Relation::IsEmpty, [text]) => Ok(Logic::any([
+                text.absence(dialect),
+                self.equal(text, &Value::Quoted("", 0, None), false)?.or_else(false),
+            ])),
             (Relation::IsNumeric | Relation::IsInteger | Relation::IsDecimal, [value]) => {
                 let suits = match value.sort() {
                     Some(Sort::Integer(..)) => relation != Relation::IsDecimal,
@@ -152,7 +153,9 @@ impl Writer {
                 self.choose(vec![(holds.clone(), chosen.clone()), (holds.negated(), otherwise.clone())])?
             }
             (Index { ignores_case }, [whole, key]) => self.look_up(whole, key, ignores_case)?,
-            (Plus | Minus | Times | Divide { .. } | Remainder { .. }, [left, right]) => self.arithmetic(operation, left, right)?,
+            (Plus | Minus | Times | Divide { .. } | Remainder { .. }, [left, right]) => {
+                self.arithmetic(operation, left, right)?
+            }
             (Power | WholePower, [base, exponent]) => self.power(base, exponent, operation == WholePower)?,
             (Negate | Abs, [value]) => self.signed(value, operation == Abs)?,
             (Floor, [value]) => self.rounded(value, Rounding::Down)?,
@@ -162,7 +165,8 @@ impl Writer {
             (Sqrt, [value]) => self.square_root(value)?,
             (Min | Max, [first, rest @ ..]) => {
                 let side = if operation == Min { Comparison::Less } else { Comparison::Greater };
-                rest.iter().try_fold(first.clone(), |best, next| self.extreme(best, side, next.clone()).and_then(bounded))?
+                rest.iter()
+                    .try_fold(first.clone(), |best, next| self.extreme(best, side, next.clone()).and_then(bounded))?
             }
             (Clamp, [value, low, high]) => {
                 let raised = self.extreme(value.clone(), Comparison::Greater, low.clone())?;
@@ -176,7 +180,9 @@ impl Writer {
                 let (from, to) = (self.exact(from)?.count(), to.first().map(|to| self.exact(to)).transpose()?);
                 self.part(text, &from, to.map(|to| to.count()).as_ref())?
             }
-            (Left, [text, count]) => self.exact(count).and_then(|count| self.part(text, &zero, Some(&count.count())))?,
+            (Left, [text, count]) => {
+                self.exact(count).and_then(|count| self.part(text, &zero, Some(&count.count())))?
+            }
             (Right, [text, count]) => {
                 let from = self.length(text)?.minus(&self.exact(count)?.count());
                 self.part(text, &from, None)?
@@ -188,12 +194,13 @@ impl Writer {
                 Some(Sort::Text) => self.equal(value, &Value::Quoted("true", 0, None), false)?,
                 _ => self.equal(value, &Value::Known(Known::Integer(0)), false)?.negated(),
             }),
-            (ToInteger, [value]) => Value::Exact(self.converted(value)?.rounded(Rounding::TowardsZero), None),
+            (ToInteger, [value]) => self.truncated(value)?,
             (ToDecimal, [value]) => Value::Exact(self.converted(value)?.as_decimal(), None),
             (ToString, [value]) => Value::Text(self.printed(value)?),
             (YearsBetween, [from, to]) => self.steps(12, from, to)?,
             (MonthsBetween, [from, to]) => self.steps(1, from, to)?,
             (DaysBetween, [from, to]) => self.steps(0, from, to)?,
+            (InZone, [instant, zone]) => self.in_zone(instant, zone)?,
             (Age, [born, now]) => self.age(born, now)?,
             (_, [point]) => self.of_time(operation, point)?,
             _ => return Err(KINDS_DIFFER),
@@ -202,5 +209,9 @@ impl Writer {
 }
 
 fn bounded(operand: Value) -> Written<Value> {
-    if operand.size() > LARGEST_OPERAND { Err("the SQL of one operand would pass the limit of 256 KiB") } else { Ok(operand) }
+    if operand.size() > LARGEST_OPERAND {
+        Err("the SQL of one operand would pass the limit of 256 KiB")
+    } else {
+        Ok(operand)
+    }
 }

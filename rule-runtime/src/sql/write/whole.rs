@@ -17,6 +17,9 @@ pub const PAST_LONG: f64 = -(i64::MIN as f64);
 /// 2^53, up to which a float holds every integer.
 pub const PAST_DOUBLE: f64 = (1_u64 << 53) as f64;
 
+/// Fails a query of SQLite's with "integer overflow".
+pub const OVERFLOW: &str = "abs(-9223372036854775807 - 1)";
+
 /// An integer, or outside SQLite a decimal column and what is computed from one.
 #[derive(Clone)]
 pub struct Whole(Rc<Parts>);
@@ -265,7 +268,8 @@ impl Whole {
         let exact_below = values.iter().map(|value| value.0.exact_below).fold(f64::INFINITY, f64::min);
         // Beside a decimal each is widened, since the text leaves out a value that no row gets.
         let width = if bound.is_infinite() { Width::Wide } else { Width::Any };
-        let text = picker.pick(values.iter().map(|own| if own.0.width < width { own.cast(width) } else { own.operand() }));
+        let text =
+            picker.pick(values.iter().map(|own| if own.0.width < width { own.cast(width) } else { own.operand() }));
         Self(Rc::new(Parts { dialect, text, shape: Shape::Picked(picker.clone(), values), bound, width, exact_below }))
     }
 

@@ -22,11 +22,14 @@ const SEARCHES: [Filter<Row, User>; 6] = [
 ];
 
 pub fn text_stays_text<E: Engine>(engine: &mut E) {
-    let (rows, mut user, mut tally) = (samples::rows(E::DIALECT), samples::users(E::DIALECT, 0, 1).remove(0), Tally::default());
+    let (rows, mut user, mut tally) =
+        (samples::rows(E::DIALECT), samples::users(E::DIALECT, 0, 1).remove(0), Tally::default());
     for (place, attack) in ATTACKS.iter().enumerate() {
         user.code = attack.to_string();
         // The longer lists go to SQLite as JSON.
-        user.names = Some([attack, "a", "\\", "\"", "\n", "😀a"].repeat(1 + place % 2 * 30).into_iter().map(String::from).collect());
+        user.names = Some(
+            [attack, "a", "\\", "\"", "\n", "😀a"].repeat(1 + place % 2 * 30).into_iter().map(String::from).collect(),
+        );
         SEARCHES.iter().for_each(|filter| tally.judge(engine, filter, &user, &rows));
     }
     tally.assert_faultless();
@@ -35,7 +38,8 @@ pub fn text_stays_text<E: Engine>(engine: &mut E) {
 }
 
 pub fn long_lists_work<E: Engine>(engine: &mut E) {
-    let (rows, mut user, mut tally) = (samples::rows(E::DIALECT), samples::users(E::DIALECT, 0, 1).remove(0), Tally::default());
+    let (rows, mut user, mut tally) =
+        (samples::rows(E::DIALECT), samples::users(E::DIALECT, 0, 1).remove(0), Tally::default());
     user.numbers = (0..100_000).map(|number| Some(number * 3)).collect();
     user.names = Some((0..100_000).map(|number| format!("a{number}")).collect());
     for filter in [filter!(<Row, User> big in User.numbers), filter!(<Row, User> name not in User.names)] {

@@ -23,7 +23,8 @@ const DAYS: &[&str] = &[
     "2024-03-31", "2024-04-30", "2023-02-28", "2023-12-31", "2025-02-28", "2020-02-29", "1969-12-31", "1900-02-28",
 ];
 const FAR_DAYS: &[&str] = &["0001-01-01", "1582-10-10", "9999-12-31"];
-const TIMES: &[&str] = &["00:00:00", "00:00:00.000001", "05:30:00", "12:00:00", "12:00:00.500", "23:30:00", "23:59:59.999999"];
+const TIMES: &[&str] =
+    &["00:00:00", "00:00:00.000001", "05:30:00", "12:00:00", "12:00:00.500", "23:30:00", "23:59:59.999999"];
 
 /// The clock of every filter.
 pub fn now() -> DateTime<Utc> {
@@ -128,7 +129,8 @@ impl Sampler {
             sent: self.local().and_utc(),
             made: self.maybe(Self::local),
             opens: self.maybe(Self::time),
-            wait: self.maybe(|own| TimeDelta::microseconds(own.one(&[-1, 0, 1_500_000, 5_400_000_000, 90_000_000_000]))),
+            wait: self
+                .maybe(|own| TimeDelta::microseconds(own.one(&[-1, 0, 1_500_000, 5_400_000_000, 90_000_000_000]))),
             stage: self.maybe(Self::stage),
             plan: self.stage(),
             key: self.maybe(Self::key),

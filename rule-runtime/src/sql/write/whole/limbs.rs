@@ -3,7 +3,7 @@
 //! A number is cut into limbs of 21 bits, whose sums and products cannot overflow. Putting them together again from the
 //! top gives its sign: once the total has overflowed to a float, the limbs that are left are too small to change that.
 
-use super::{Operand, Operator, Shape, Whole, Width};
+use super::{OVERFLOW, Operand, Operator, Shape, Whole, Width};
 use crate::sql::dialect::Dialect::Sqlite;
 
 const BITS: u32 = 21;
@@ -15,16 +15,14 @@ const LARGEST_DIVISOR: i64 = 1 << 40;
 /// Past this many bytes for one limb, an overflow is left to fail the query.
 const LONGEST: usize = 1 << 16;
 
-/// Fails the query with "integer overflow".
-const OVERFLOW: &str = "abs(-9223372036854775807 - 1)";
-
 /// The least significant comes first.
 type Limbs = Vec<Whole>;
 
 /// The limbs of a number whose text is exact.
 fn cut(number: &Whole) -> Limbs {
     if let Some(value) = number.value() {
-        let shifts = (0..i128::BITS).step_by(BITS as usize).filter(|shift| *shift == 0 || value.unsigned_abs() >> shift > 0);
+        let shifts =
+            (0..i128::BITS).step_by(BITS as usize).filter(|shift| *shift == 0 || value.unsigned_abs() >> shift > 0);
         return shifts.map(|shift| (value / (1 << shift) % BASE).whole(Sqlite)).collect();
     }
     let (mut limbs, mut rest) = (Vec::new(), number.clone());
@@ -73,7 +71,8 @@ fn limbs(number: &Whole) -> Option<Limbs> {
         }
         Shape::Picked(picker, values) if !number.is_exact() => {
             let values: Vec<_> = values.iter().map(limbs).collect::<Option<_>>()?;
-            let limb = |place| values.iter().map(|own: &Limbs| own.get(place).cloned().unwrap_or(0.whole(Sqlite))).collect();
+            let limb =
+                |place| values.iter().map(|own: &Limbs| own.get(place).cloned().unwrap_or(0.whole(Sqlite))).collect();
             total.extend((0..values.iter().map(Vec::len).max()?).map(|place| Whole::pick(picker, limb(place))));
         }
         _ => total = cut(number),
@@ -108,7 +107,9 @@ pub fn narrowed(number: &Whole) -> String {
 /// See [`Whole::remainder`]. If either has overflowed and the divisor is large, the query fails.
 pub fn remainder(number: &Whole, divisor: &Whole) -> String {
     let (faithful, sign) = (divisor.faithful(), number.sign().operand());
-    let modulus = divisor.value().map_or_else(|| format!("abs(CAST({faithful} AS INTEGER))"), |own| own.unsigned_abs().to_string());
+    let modulus = divisor
+        .value()
+        .map_or_else(|| format!("abs(CAST({faithful} AS INTEGER))"), |own| own.unsigned_abs().to_string());
     let congruent = folded(number, |total, limb| format!("(({total} * {BASE} + {limb}) % {modulus})"));
     format!(
         "CASE WHEN typeof({n} * {d}) = 'null' OR NOT ({} OR {}) THEN {n} % {d} \

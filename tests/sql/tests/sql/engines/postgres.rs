@@ -108,7 +108,10 @@ fn the_text_and_its_parameters_fit_into_a_larger_query() {
     let user = &samples::users(Dialect::Postgres, 0, 1)[0];
     let sql = filter.sql(Dialect::Postgres, user).unwrap().on_table("o\"dd").numbered_from(3);
     let text = format!(r#"SELECT id FROM t AS "o""dd" WHERE id BETWEEN $1 AND $2 AND {} ORDER BY id"#, sql.text());
-    let query = sql.parameters().iter().fold(sqlx::query_scalar(AssertSqlSafe(text)).bind(10).bind(99), |query, own| query.bind(own));
+    let query = sql
+        .parameters()
+        .iter()
+        .fold(sqlx::query_scalar(AssertSqlSafe(text)).bind(10).bind(99), |query, own| query.bind(own));
     let ids: Vec<i64> = runtime.block_on(query.fetch_all(&mut db)).unwrap();
     let wanted: Vec<_> = rows[10..100].iter().filter(|row| filter.eval(row, user).unwrap()).map(|row| row.id).collect();
     assert!(!ids.is_empty());

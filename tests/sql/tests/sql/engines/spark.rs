@@ -69,7 +69,8 @@ impl Engine for Spark {
             Parameter::Text(text) => json!(text),
             other => panic!("Spark was given {other:?}"),
         };
-        let arguments: Vec<_> = if let Values::Bound = values { sql.parameters() } else { &[] }.iter().map(argument).collect();
+        let arguments: Vec<_> =
+            if let Values::Bound = values { sql.parameters() } else { &[] }.iter().map(argument).collect();
         let query = format!("SELECT id FROM t WHERE id < {end} AND {}", condition(sql, values));
         match self.ask(&json!([query, arguments])) {
             Value::String(error) => Err(error),

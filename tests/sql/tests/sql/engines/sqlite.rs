@@ -16,7 +16,9 @@ fn spelt(at: DateTime<Utc>, way: i64) -> String {
     match way % 4 {
         0 => at.format("%F %T%.f%:z").to_string(),
         1 => at.to_rfc3339(),
-        3 if at.timestamp().abs() < 1 << 32 => at.with_timezone(&FixedOffset::west_opt(14 * 3600).unwrap()).to_rfc3339(),
+        3 if at.timestamp().abs() < 1 << 32 => {
+            at.with_timezone(&FixedOffset::west_opt(14 * 3600).unwrap()).to_rfc3339()
+        }
         _ => at.to_rfc3339_opts(SecondsFormat::Micros, true),
     }
 }
@@ -34,10 +36,31 @@ fn open() -> Sqlite {
     .unwrap();
     for row in samples::rows(Dialect::Sqlite) {
         let values = params![
-            row.id, row.small, row.qty, row.count, row.big, row.other, row.ratio, row.share, row.edge, row.name, row.code,
-            row.flag, row.open, row.due, row.start, row.seen.map(|at| spelt(at, row.id)), row.sent, row.made, row.opens,
-            row.stage.map(Stage::stored), row.plan.stored(), row.key.map(|key| key.into_bytes()),
-            row.ip.map(|ip| ip.to_string()), row.price.map(|price| price.to_string()), row.wait.map(|wait| wait.to_string()),
+            row.id,
+            row.small,
+            row.qty,
+            row.count,
+            row.big,
+            row.other,
+            row.ratio,
+            row.share,
+            row.edge,
+            row.name,
+            row.code,
+            row.flag,
+            row.open,
+            row.due,
+            row.start,
+            row.seen.map(|at| spelt(at, row.id)),
+            row.sent,
+            row.made,
+            row.opens,
+            row.stage.map(Stage::stored),
+            row.plan.stored(),
+            row.key.map(|key| key.into_bytes()),
+            row.ip.map(|ip| ip.to_string()),
+            row.price.map(|price| price.to_string()),
+            row.wait.map(|wait| wait.to_string()),
         ];
         db.execute(&format!("INSERT INTO t VALUES ({})", vec!["?"; values.len()].join(", ")), values).unwrap();
         if let Some(own) = row.customer {
@@ -92,8 +115,12 @@ fn a_column_beside_a_known_value_is_sought_in_its_index() {
         db.execute(&format!("CREATE INDEX by_{column} ON t ({column})"), []).unwrap();
         let sql = filter.sql(Dialect::Sqlite, &user).unwrap();
         let mut plan = db.prepare(&format!("EXPLAIN QUERY PLAN SELECT * FROM t WHERE {}", sql.text())).unwrap();
-        let steps: Vec<String> = plan.query_map(params_from_iter(sql.parameters()), |row| row.get(3)).unwrap().flatten().collect();
-        assert!(steps.iter().any(|step| step.starts_with(&format!("SEARCH t USING INDEX by_{column}"))), "{filter}: {steps:?}");
+        let steps: Vec<String> =
+            plan.query_map(params_from_iter(sql.parameters()), |row| row.get(3)).unwrap().flatten().collect();
+        assert!(
+            steps.iter().any(|step| step.starts_with(&format!("SEARCH t USING INDEX by_{column}"))),
+            "{filter}: {steps:?}"
+        );
     }
 }
 
@@ -119,7 +146,9 @@ fn sqlx_binds_the_parameters_too() {
     let select = async |dialect| {
         let mut db = SqliteConnection::connect("sqlite::memory:").await.unwrap();
         let mut query = QueryBuilder::new("SELECT id FROM (SELECT ");
-        query.push_bind(7).push(" AS id, 3 AS qty, 'it''s' AS name, 0.25 AS ratio, unhex(printf('%032d', 1)) AS key) WHERE ");
+        query
+            .push_bind(7)
+            .push(" AS id, 3 AS qty, 'it''s' AS name, 0.25 AS ratio, unhex(printf('%032d', 1)) AS key) WHERE ");
         filter.sql(dialect, &user).unwrap().push_to(&mut query);
         query.build_query_scalar::<i64>().fetch_all(&mut db).await.map_err(|error| error.to_string())
     };

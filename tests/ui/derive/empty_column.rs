@@ -1,0 +1,9 @@
+use rule_runtime::Facts;
+
+#[derive(Facts)]
+struct Order {
+    #[rule(column = "")]
+    total: u32,
+}
+
+fn main() {}
