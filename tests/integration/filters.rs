@@ -295,6 +295,17 @@ fn sql_that_would_grow_without_end_is_an_error() {
 }
 
 #[test]
+fn a_chain_of_operators_has_a_limit_and_does_not_overflow_the_stack() {
+    macro_rules! sum_of {
+        ([] $($terms:tt)+) => { filter!(<Document, User> $($terms +)+ 1 > 0).sql(Sqlite, &user()) };
+        ([twice $($more:ident)*] $($terms:tt)+) => { sum_of!([$($more)*] $($terms $terms)+) };
+    }
+    assert_eq!(sum_of!([twice twice twice twice twice twice twice] size).unwrap().text().matches('+').count(), 128);
+    let error = sum_of!([twice twice twice twice twice twice twice twice] size).unwrap_err();
+    assert!(error.to_string().contains("the limit of 256 operators"), "{error}");
+}
+
+#[test]
 fn a_redacted_value_is_bound_but_not_shown() {
     let sql = filter!(<Document, User> team == User.secret).sql(Postgres, &user()).unwrap();
     assert_eq!(sql.parameters(), [Parameter::Text("hunter2".into())]);

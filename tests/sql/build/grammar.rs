@@ -107,6 +107,6 @@ pub const KINDS: &[(&str, Forms, Forms)] = &[
         "(‹instant› ?? ‹instant›)",
     ]),
     ("local", &["made", "made", "toDateTimeOnly('2024-01-31T23:30')"], &["(‹local› - ‹months›)", "(‹local› + ‹hours›)", "toDateTimeOnly(‹instant›)"]),
-    ("clock", &["opens", "User.clock", "toTimeOnly(made)"], &["(‹clock› + ‹hours›)", "toTimeOnly(‹instant›)", "(opens ?? '12:00')"]),
+    ("clock", &["opens", "User.clock", "toTimeOnly(made)"], &["(‹clock› + ‹hours›)", "toTimeOnly(‹instant›)", "(opens ?? '12:00')", "(opens + big milliseconds)"]),
     ("stage", &["stage", "plan", "User.stage"], &["(‹stage› ?? Stage::Draft)", "max(‹stage›, plan)", "(if ‹condition› then ‹stage› else 'done')"]),
 ];

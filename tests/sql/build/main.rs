@@ -37,7 +37,9 @@ fn main() {
     texts.extend((0..setting("FILTER_COUNT", 60)).map(|_| generate("condition", 4, &mut rng)));
     let filter = |text: &String| {
         let option = ["", "", "", "#[divide_by_zero_is_zero]", "#[ignore_case]"][rng.usize(..5)];
-        format!("filter!({option} #[allow(never_holds, always_holds, ambiguous)] <Row, User> {text:?}),\n")
+        let filter = format!("filter!({option} #[allow(never_holds, always_holds, ambiguous)] <Row, User> {text:?})");
+        // The compiler's time grows with the square of one constant's closures.
+        format!("{{ const ONE: Filter<Row, User> = {filter}; ONE }},\n")
     };
     let filters: String = texts.iter().map(filter).collect();
     fs::write(Path::new(&env::var_os("OUT_DIR").unwrap()).join("filters.rs"), format!("&[\n{filters}]")).unwrap();

@@ -8,11 +8,13 @@ use super::calendar::{self, MOST_DAYS};
 use super::fraction::{Fraction, Rounding};
 use super::logic::{Comparison, Logic};
 use super::picker::Picker;
-use super::whole::{Operand, PAST_DOUBLE, Whole, Width};
+use super::whole::{Operand, PAST_LONG, Whole, Width};
 use crate::sql::dialect::Dialect::{self, Postgres, Spark, Sqlite};
 use crate::sql::terms::Sort;
 
 const SECONDS_A_DAY: i128 = DAY / SECOND;
+/// An integer up to this can be doubled within 64 bits.
+const ROOMY: f64 = PAST_LONG / 4.0;
 
 /// The time since 1970 or since midnight, or a duration. It is the sum of its parts, and null if one is.
 #[derive(Clone)]
@@ -26,7 +28,7 @@ pub struct Ticks {
 
 /// The quotient, rounded down.
 fn floored(number: &Whole, divisor: i128) -> Whole {
-    if number.bound() > PAST_DOUBLE {
+    if number.bound() > ROOMY {
         return Fraction::from(number.clone())
             .over(&Fraction::written(number.dialect(), divisor))
             .rounded(Rounding::Down)
@@ -124,6 +126,18 @@ impl Ticks {
 
     pub fn times(&self, factor: &Whole) -> Self {
         let is_zero = |part: &Whole| part.value() == Some(0);
+        if !is_zero(&self.nanos) && factor.bound() * self.nanos.bound() > ROOMY {
+            // Each thousand million times the nanoseconds goes to the seconds, which keeps both parts small.
+            let rest = factor.remainder(SECOND);
+            let billions =
+                Fraction::from(factor.minus(&rest)).over(&Fraction::written(factor.dialect(), SECOND)).count();
+            let coarse = Self { nanos: 0.whole(factor.dialect()), ..self.clone() }.times(factor);
+            return Self {
+                seconds: coarse.seconds.plus(&self.nanos.times(&billions)),
+                nanos: self.nanos.times(&rest),
+                ..coarse
+            };
+        }
         // A null factor must reach one part.
         let witness = self.parts().into_iter().all(is_zero).then_some(2);
         Self::from_fn(|place| match self.parts()[place] {

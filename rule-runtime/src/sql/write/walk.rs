@@ -15,7 +15,7 @@ const DEEPEST: usize = 256;
 const LARGEST_OPERAND: usize = 256 << 10;
 const LARGEST_CONDITION: usize = 64 << 20;
 /// What any term counts as.
-const LEAST_SIZE: usize = 16;
+const LEAST_SIZE: usize = 64;
 
 impl Writer {
     pub(super) fn condition(&mut self, term: &Term) -> Written<Logic> {
@@ -61,15 +61,15 @@ impl Writer {
             ([first, rest @ ..], _, Dialect::Spark) => {
                 rest.iter().fold(self.draft.column(first), |text, name| format!("{text}.{}", dialect.name(name)))
             }
-            ([table], Sort::Record, Dialect::Postgres) => format!("({}.*)", dialect.name(table)),
-            (_, Sort::Record, _) => return Err("it cannot test a joined table for null; test one of its columns"),
+            // A row is null if all its columns are, but it is not null only if none is.
+            ([table], Sort::Record, Dialect::Postgres) => format!("NULLIF(({}.*) IS NULL, TRUE)", dialect.name(table)),
+            ([table], Sort::Record, _) => format!("{}._rowid_", dialect.name(table)),
+            ([_, _], Sort::Record, _) => return Err("a joined table cannot hold a struct"),
             ([own], ..) => self.draft.column(own),
             ([table, name], ..) => format!("{}.{}", dialect.name(table), dialect.name(name)),
             _ => return Err("a path there is a column, or a joined table and its column, and this one is longer"),
         };
-        // A row of PostgreSQL's is null if all its columns are, but not null only if none is.
-        let is_row = matches!((sort, dialect), (Sort::Record, Dialect::Postgres));
-        Ok(Value::Column(if is_row { format!("NULLIF({text} IS NULL, TRUE)") } else { text }, sort))
+        Ok(Value::Column(text, sort))
     }
 
     fn within(&mut self, column: &Column, inner: &Term) -> Written<Logic> {

@@ -34,7 +34,7 @@ pub fn text_stays_text<E: Engine>(engine: &mut E) {
     }
     tally.assert_faultless();
     // PostgreSQL cannot join text to one that has a NUL.
-    assert!(tally.refused <= ATTACKS.iter().filter(|attack| attack.contains('\0')).count(), "{tally:?}");
+    assert!(tally.refused() <= ATTACKS.iter().filter(|attack| attack.contains('\0')).count(), "{tally:?}");
 }
 
 pub fn long_lists_work<E: Engine>(engine: &mut E) {

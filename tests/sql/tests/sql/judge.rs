@@ -1,5 +1,7 @@
 //! Holds an engine's answers to those of `eval`.
 
+use std::collections::BTreeMap;
+
 use rule_runtime::{Dialect, ErrorKind, Filter, Sql};
 
 use crate::model::{GENERATED, Row, User};
@@ -26,7 +28,8 @@ pub trait Engine {
 pub struct Tally {
     /// The filters that `sql` has given a condition for.
     pub written: usize,
-    pub refused: usize,
+    /// How often it has given each reason for not doing so.
+    pub refusals: BTreeMap<String, usize>,
     pub overflows: usize,
     /// The rows whose answers were compared, and those of them that were selected.
     pub rows: [usize; 2],
@@ -39,7 +42,10 @@ impl Tally {
         let answers: Vec<_> = rows.iter().map(|row| filter.eval(row, user).ok()).collect();
         let sql = match filter.sql(E::DIALECT, user) {
             Ok(sql) => sql.on_table("t"),
-            Err(error) if error.kind() == ErrorKind::Sql => return self.refused += 1,
+            Err(error) if error.kind() == ErrorKind::Sql => {
+                let reason = error.to_string().rsplit(": ").next().unwrap().to_owned();
+                return *self.refusals.entry(reason).or_default() += 1;
+            }
             Err(_) if !answers.contains(&Some(true)) => return,
             Err(error) => return self.faults.push(format!("{filter}\nselects rows, but: {error}")),
         };
@@ -71,6 +77,10 @@ impl Tally {
         Some(format!("`eval` gives {holds} for {row:?}"))
     }
 
+    pub fn refused(&self) -> usize {
+        self.refusals.values().sum()
+    }
+
     pub fn assert_faultless(&self) {
         assert!(self.faults.is_empty(), "{} faults:\n\n{}", self.faults.len(), self.faults.join("\n\n"));
     }
@@ -83,8 +93,8 @@ pub fn generated<E: Engine>(engine: &mut E, users: usize) {
         samples::users(E::DIALECT, seed, users).iter().for_each(|user| tally.judge(engine, filter, user, &rows));
     }
     tally.assert_faultless();
-    println!("{}: {} filters, {tally:?}", E::DIALECT, GENERATED.len());
+    println!("{}: {} filters, {tally:#?}", E::DIALECT, GENERATED.len());
     // Neither refusing, nor failing, nor selecting nothing may be how it passes.
-    assert!(tally.refused < tally.written / 3 && tally.overflows < tally.written / 10, "{tally:?}");
+    assert!(tally.refused() < tally.written / 3 && tally.overflows < tally.written / 10, "{tally:?}");
     assert!(tally.rows[1] > tally.rows[0] / 5, "{tally:?}");
 }
