@@ -5,6 +5,9 @@
 #[doc = include_str!("../README.md")]
 mod readme {}
 
+#[doc = include_str!("../docs/macros.md")]
+mod macros {}
+
 #[doc = include_str!("../docs/language.md")]
 mod language {}
 
@@ -25,6 +28,9 @@ mod checks {}
 
 #[doc = include_str!("../docs/decisions.md")]
 mod decisions {}
+
+#[doc = include_str!("../docs/filters.md")]
+mod filters {}
 
 #[doc = include_str!("../docs/proofs.md")]
 mod proofs {}

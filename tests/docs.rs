@@ -96,3 +96,30 @@ fn the_readme_and_the_proofs_page_show_real_findings() {
         assert!(shown.lines().all(|line| snapshot.contains(line.trim())), "{shown}\nis not in:\n{snapshot}");
     }
 }
+
+#[test]
+fn the_filters_page_shows_code_that_is_run_against_its_engine() {
+    let (page, tested) = (read("docs/filters.md"), without_spaces(&read("tests/sql/tests/sql/manual.rs")));
+    let blocks: Vec<_> = page.split("```rust,ignore").skip(1).map(|rest| rest.split("```").next().unwrap()).collect();
+    assert_eq!(blocks.len(), 2);
+    for block in blocks {
+        assert!(tested.contains(&without_spaces(block)), "no test has:{block}");
+    }
+}
+
+#[test]
+fn every_link_leads_to_a_file_and_a_heading() {
+    let anchor =
+        |heading: &str| heading.trim_start_matches(['#', ' ']).to_lowercase().replace(' ', "-").replace([',', '`'], "");
+    let docs = fs::read_dir(Path::new(ROOT).join("docs")).unwrap().map(|entry| entry.unwrap().path());
+    for page in docs.chain([Path::new(ROOT).join("README.md")]).filter(|path| path.extension() == Some("md".as_ref())) {
+        let text = fs::read_to_string(&page).unwrap();
+        let prose: String = text.split('`').step_by(2).collect();
+        for link in prose.split("](").skip(1).map(|rest| rest.split(')').next().unwrap()) {
+            let (file, heading) = link.split_once('#').unwrap_or((link, ""));
+            let target = fs::read_to_string(if file.is_empty() { page.clone() } else { page.with_file_name(file) });
+            let has_heading = |text: String| text.lines().any(|line| line.starts_with('#') && anchor(line) == heading);
+            assert!(target.is_ok_and(|text| heading.is_empty() || has_heading(text)), "{}: {link}", page.display());
+        }
+    }
+}

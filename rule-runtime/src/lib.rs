@@ -31,6 +31,9 @@
 //! | `jiff`, `jiff-1` | no | the dates and times of jiff 0.2, and of jiff 1 |
 //! | `indexmap`, `semver`, `smallvec`, `time`, `url`, `uuid` | no | fields of that crate's types |
 
+#[doc(hidden)]
+#[path = "private.rs"]
+pub mod __private;
 mod advice;
 mod checks;
 mod decision;
@@ -259,60 +262,3 @@ pub use rule_macros::include_rule;
 /// | `#[rule(ordered)]` | an enum | Its variants are ordered as declared. |
 /// | `#[rule(crate = path)]` | the type | Where this crate is, if it is renamed or re-exported. |
 pub use rule_macros::Facts;
-
-/// What the macros expand to. It changes without notice, in step with `rule-macros`.
-#[doc(hidden)]
-pub mod __private {
-    pub use chrono::Weekday;
-    pub use rule_core::grid::Key;
-    pub use rule_core::proof;
-    pub use std::marker::PhantomData;
-    pub use std::net::{IpAddr, Ipv4Addr, Ipv6Addr};
-    pub use std::option::Option::{self, None, Some};
-    pub use std::primitive::{bool, str, u64, usize};
-    pub use std::result::Result::Err;
-    pub use std::vec::Vec;
-
-    #[cfg(feature = "tz")]
-    pub use chrono_tz::Tz;
-    #[cfg(feature = "uuid")]
-    pub use uuid::Uuid;
-
-    pub use crate::advice::{Gate, Open, Unlisted, Warning, check, listed, report, settle};
-    pub use crate::checks::checks;
-    pub use crate::decision::decision;
-    pub use crate::editor::browse;
-    pub use crate::engine::{Attempt, Cx, Infallible, Nobody, NodeId};
-    pub use crate::fact::__derive::*;
-    pub use crate::fact::kind::*;
-    pub use crate::fact::{Fact, Kind, Value};
-    pub use crate::formula::formula;
-    #[cfg(feature = "regex")]
-    pub use crate::interop::regex::{Matching, Pattern};
-    #[cfg(feature = "semver")]
-    pub use crate::interop::semver::Release;
-    pub use crate::kinds::address::Network;
-    pub use crate::kinds::anonymous::Anonymous;
-    pub use crate::kinds::collation::{Collator, Composed, Parts};
-    pub use crate::kinds::keyed::KeyStep;
-    pub use crate::kinds::opaque::{AnyField, AnyOption, Tested};
-    pub use crate::kinds::record::{Within, record_value};
-    pub use crate::kinds::time::literal;
-    pub use crate::kinds::variant::{data_value, variant_of};
-    pub use crate::lookup::{Column, Grid, Literals, Table, Texts, Written};
-    pub use crate::operators;
-    pub use crate::ops::{Bits, Holds, Literal, Name, Nothing, Slot, Unnamed};
-    pub use crate::rule::rule;
-
-    /// The tree of a filter.
-    #[cfg(feature = "sql")]
-    pub mod sql {
-        pub use crate::sql::filter;
-        pub use crate::sql::terms::{Builder, Column, Connective, Operation, Relation, Term, Test, type_of};
-    }
-
-    /// The language's functions.
-    pub mod functions {
-        pub use crate::functions::*;
-    }
-}

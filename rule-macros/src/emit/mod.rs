@@ -13,8 +13,6 @@ macro_rules! code {
 mod arithmetic;
 mod checks;
 mod choice;
-#[cfg(feature = "sql")]
-mod column;
 mod decision;
 mod definition;
 pub mod editor;

@@ -27,7 +27,7 @@ pub enum Node {
 
 /// How conditions are joined, or for `??` values.
 #[derive(Clone, Copy, PartialEq)]
-#[allow(missing_docs)]
+#[allow(missing_docs)] // They are named after the language's.
 pub enum Connective {
     And,
     Or,
@@ -35,9 +35,9 @@ pub enum Connective {
     Fallback,
 }
 
-/// An operator or a function that SQL can apply to the row. The functions have the names of the language's.
+/// An operator or a function that SQL can apply to the row.
 #[derive(Clone, Copy, PartialEq)]
-#[allow(missing_docs)]
+#[allow(missing_docs)] // They are named after the language's.
 pub enum Operation {
     Not,
     If,
@@ -101,7 +101,7 @@ pub enum Operation {
 
 /// A test that SQL can apply to the row. If one measures from the clock, that is its last operand.
 #[derive(Clone, Copy, PartialEq)]
-#[allow(missing_docs)]
+#[allow(missing_docs)] // They are named after the language's.
 pub enum Relation {
     Equal,
     Greater,
@@ -133,7 +133,7 @@ pub enum Relation {
 
 /// A relation, and the manner in which it is tested.
 #[derive(Clone, Copy)]
-#[allow(missing_docs)]
+#[allow(missing_docs)] // The others are those of a test in the macro's tree.
 pub struct Test {
     pub relation: Relation,
     pub negated: bool,

@@ -33,6 +33,7 @@ fn json(parameters: &[Parameter]) -> Option<String> {
     for parameter in parameters {
         match parameter {
             Parameter::Integer(number) => write!(json, "{number},").ok()?,
+            Parameter::Date(day) => write!(json, "\"{day}\",").ok()?,
             Parameter::Text(text) if !text.contains('\0') => {
                 json.push('"');
                 for character in text.chars() {

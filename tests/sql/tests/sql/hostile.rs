@@ -42,11 +42,17 @@ pub fn long_lists_work<E: Engine>(engine: &mut E) {
         (samples::rows(E::DIALECT), samples::users(E::DIALECT, 0, 1).remove(0), Tally::default());
     user.numbers = (0..100_000).map(|number| Some(number * 3)).collect();
     user.names = Some((0..100_000).map(|number| format!("a{number}")).collect());
-    for filter in [filter!(<Row, User> big in User.numbers), filter!(<Row, User> name not in User.names)] {
+    user.days = rows[0].start.iter_days().step_by(2).take(200).collect();
+    let lists = [
+        filter!(<Row, User> big in User.numbers),
+        filter!(<Row, User> name not in User.names),
+        filter!(<Row, User> start in User.days),
+    ];
+    for filter in lists {
         tally.judge(engine, &filter, &user, &rows);
     }
     tally.assert_faultless();
-    assert_eq!(tally.written, 2);
+    assert_eq!(tally.written, 3);
 
     let one_by_one = filter!(<Row, User> any number in User.numbers where (qty > number));
     if let Some(limit) = ["65535", "32766"].get(E::DIALECT as usize) {
@@ -58,5 +64,5 @@ pub fn long_lists_work<E: Engine>(engine: &mut E) {
     user.numbers.truncate(1500);
     tally.judge(engine, &one_by_one, &user, &rows);
     tally.assert_faultless();
-    assert_eq!(tally.written, 3);
+    assert_eq!(tally.written, 4);
 }

@@ -3,5 +3,6 @@
 mod engines;
 mod hostile;
 mod judge;
+mod manual;
 mod model;
 mod samples;

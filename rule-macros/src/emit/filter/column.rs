@@ -2,9 +2,9 @@
 
 use proc_macro2::TokenStream;
 
-use super::Emitter;
-use super::path::{entry, presence};
 use crate::ast::{Expr, Path, Step};
+use crate::emit::Emitter;
+use crate::emit::path::{entry, presence};
 
 impl Emitter<'_> {
     /// Its term. If it `is_tested` for null, it may be an `Option` of a type that rules cannot read.
