@@ -1,4 +1,6 @@
-use rule_runtime::{Facts, Formula, Rule, formula, include_rule};
+//! A program that `use-from-outside` builds outside the checkout.
+
+use rule_runtime::{Dialect, Facts, Filter, Formula, Rule, filter, formula, include_rule};
 
 #[derive(Facts)]
 struct Parcel {
@@ -7,8 +9,10 @@ struct Parcel {
 
 const HEAVY: Rule<Parcel> = include_rule!("heavy.rule");
 const POSTAGE: Formula<u32, Parcel> = formula!(<Parcel> -> u32, 80 + 25 * ceil(grams / 500));
+const LIGHT: Filter<Parcel> = filter!(<Parcel> grams < 20);
 
 fn main() {
     let parcel = Parcel { grams: 1600 };
-    println!("{:?} {:?}", HEAVY.eval(&parcel), POSTAGE.eval(&parcel));
+    let sql = LIGHT.sql(Dialect::Postgres).unwrap();
+    println!("{:?} {:?} {sql}", HEAVY.eval(&parcel), POSTAGE.eval(&parcel));
 }

@@ -13,7 +13,7 @@ use rule_core::outline::Role;
 /// than this is split into functions.
 pub const LARGEST_PART: usize = 160;
 /// What a call to such a function counts as.
-const CALL_SIZE: usize = 5;
+pub const CALL_SIZE: usize = 5;
 
 /// The code of a condition, and its size in nodes.
 pub type Piece = (TokenStream, usize);
@@ -25,7 +25,7 @@ pub fn size(expr: &Expr) -> usize {
     }
 }
 
-fn total(pieces: &[Piece]) -> usize {
+pub fn total(pieces: &[Piece]) -> usize {
     pieces.iter().map(|piece| piece.1).sum()
 }
 

@@ -7,6 +7,7 @@ use crate::ast::{
     Case, Connective, Each, Expr, Firmness, MAX_SUBJECTS, Node, Operator, Path, Quantifier, Relation, Root, Rust, Step,
     Temporal, Test,
 };
+use crate::emit::logic::{CALL_SIZE, LARGEST_PART, Piece, grouped, size, total};
 use crate::emit::operator::{ITEMS, checked};
 use crate::emit::{Emitter, local};
 use crate::literal::units_of;
@@ -23,11 +24,26 @@ fn applied(operation: &TokenStream, operands: &[TokenStream]) -> TokenStream {
     code!(__rule::sql::Term::of(__rule::sql::Operation::#operation, [#(#operands),*]))
 }
 
+/// A known value, unless the filter has ruled out this part. The compiler is far slower with a closure for each.
+fn if_live(value: &TokenStream) -> TokenStream {
+    code!(if sql.is_live() { #value } else { cx.null() })
+}
+
+/// The same as [`joined`], in functions of a size that the compiler is quick with.
+fn joined_in_parts(connective: &str, mut pieces: Vec<Piece>) -> TokenStream {
+    let join = |pieces: Vec<Piece>| joined(connective, &Vec::from_iter(pieces.into_iter().map(|(term, _)| term)));
+    while total(&pieces) > LARGEST_PART {
+        let parts = grouped(pieces, LARGEST_PART).into_iter().map(join);
+        pieces = parts.map(|part| (code!(sql.part(|| #part)), CALL_SIZE)).collect();
+    }
+    join(pieces)
+}
+
 fn joined(connective: &str, terms: &[TokenStream]) -> TokenStream {
     let connective = named(connective);
     code!({
         let mut operands = sql.operands(__rule::sql::Connective::#connective);
-        #(operands.add(|| #terms);)*
+        #(if operands.goes_on() { operands.add(#terms); })*
         operands.end()
     })
 }
@@ -68,8 +84,8 @@ impl Emitter<'_> {
     fn known(&mut self, expr: &Expr, value: impl FnOnce(&mut Self) -> TokenStream) -> TokenStream {
         self.operation(expr, |emitter, node| {
             let value = value(emitter);
-            let value = emitter.suiting("Capture", &emitter.unseen_site(expr), &[value]);
-            code!(sql.known(#node, || #value))
+            let value = if_live(&emitter.suiting("Capture", &emitter.unseen_site(expr), &[value]));
+            code!(sql.known(#node, #value))
         })
     }
 
@@ -89,7 +105,7 @@ impl Emitter<'_> {
             let subjects = (1..MAX_SUBJECTS).map(|index| local("subject", index));
             let subjects = code!((row, #(#subjects),*));
             let spliced = checked("InFilter", expr.place, &[emitter.borrowed(expr, rust), code!(sql.over(#subjects))]);
-            code!(sql.spliced(#node, #subjects, || #spliced.0))
+            code!(if sql.is_live() { sql.spliced(#node, #subjects, #spliced.0) } else { __rule::sql::Term::null() })
         })
     }
 
@@ -111,15 +127,14 @@ impl Emitter<'_> {
                 code!(__rule::sql::Term::list([#(#items),*]))
             }
             Node::Junction(connective, parts) => {
-                let terms: Vec<_> = parts.iter().map(|part| self.condition_term(row, part)).collect();
-                joined(&format!("{connective:?}"), &terms)
+                let pieces = parts.iter().map(|part| (self.condition_term(row, part), size(part).min(LARGEST_PART)));
+                joined_in_parts(&format!("{connective:?}"), pieces.collect())
             }
             Node::Fallback(parts) => joined("Fallback", &self.each_term(row, parts)),
             Node::Optional(_, parts) => self.condition_term(row, &parts[0]),
             Node::Not(inner) => applied(&code!(Not), &[self.condition_term(row, inner)]),
             Node::If(parts) => {
-                let (condition, branches) = (self.condition_term(row, &parts[0]), self.each_term(row, &parts[1..]));
-                code!(sql.choose(#condition, #(|| #branches),*))
+                joined("If", &[vec![self.condition_term(row, &parts[0])], self.each_term(row, &parts[1..])].concat())
             }
             Node::Arithmetic(first, rest) => self.arithmetic_term(row, first, rest),
             Node::Negate(inner) => applied(&code!(Negate), &[self.term(row, inner)]),
@@ -204,9 +219,9 @@ impl Emitter<'_> {
         let connective =
             named(&format!("{:?}", if quantifier == Quantifier::All { Connective::And } else { Connective::Or }));
         let term = self.operation(expr, |emitter, node| {
-            let items = emitter.unary(ITEMS, node, &each.list);
+            let items = if_live(&emitter.unary(ITEMS, node, &each.list));
             let condition = emitter.of_unseen_item(|emitter| emitter.condition_term(row, &each.body));
-            code!(sql.each((#node, __rule::sql::Connective::#connective), || #items, #condition))
+            code!(sql.each((#node, __rule::sql::Connective::#connective), #items, #condition))
         });
         if quantifier == Quantifier::None { applied(&code!(Not), &[term]) } else { term }
     }

@@ -9,7 +9,7 @@ use super::capture::{Capture, captured};
 use super::column::{Column, Storable};
 use super::known::Known;
 use super::sort::Zoning;
-use super::term::{Connective, Node, Operation, Term};
+use super::term::{Connective, Node, Term};
 use crate::engine::{Cx, NodeId};
 use crate::error::Error;
 use crate::fact::kind::{boolean, list};
@@ -40,12 +40,13 @@ struct Progress {
     failure: OnceCell<(Error, bool)>,
 }
 
-/// The operands of `and`, `or`, `xor` or `??`, as they are gathered.
+/// The operands of a connective, as they are gathered.
 pub struct Operands<'b> {
     builder: Builder<'b>,
     connective: Connective,
     terms: Vec<Term>,
     is_decided: bool,
+    was_live: bool,
 }
 
 /// What may stand in braces as a condition of a filter over the subjects `A` to `D`.
@@ -60,7 +61,7 @@ where
     T: Fact<'a, Kind: Capture<'a>> + ?Sized,
 {
     fn term(&'a self, builder: Builder<'_>, node: NodeId, _: (&B, &C, &D)) -> Term {
-        builder.known(node, || self.read())
+        builder.known(node, self.read())
     }
 }
 
@@ -116,14 +117,18 @@ impl<'b> Builder<'b> {
         Node::Known(Known::Instant(self.cx.clock().naive_utc(), Zoning::Utc)).into()
     }
 
+    /// Whether known parts are to be evaluated here. If not, null stands for each.
+    #[must_use]
+    pub fn is_live(self) -> bool {
+        !self.progress.is_skipping.get()
+    }
+
     /// A part that does not read the row.
-    pub fn known<'a, K: Capture<'a>>(self, node: NodeId, value: impl FnOnce() -> Value<'a, K>) -> Term {
-        let known = (!self.progress.is_skipping.get()).then(|| {
-            let value = value();
-            self.cx.walk_in_order(node, |walk| captured(value, walk))
-        });
+    #[must_use]
+    pub fn known<'a, K: Capture<'a>>(self, node: NodeId, value: Value<'a, K>) -> Term {
+        let known = self.cx.walk_in_order(node, |walk| captured(value, walk));
         let has_failed = self.note_failure();
-        Node::Known(known.flatten().filter(|_| !has_failed).unwrap_or(Known::Null(K::sort(0)))).into()
+        Node::Known(known.filter(|_| !has_failed).unwrap_or(Known::Null(K::sort(0)))).into()
     }
 
     /// Sets the failure aside, so that evaluation can go on, and says whether there was one.
@@ -135,14 +140,6 @@ impl<'b> Builder<'b> {
 
     fn branch_if(self, depends_on_row: bool) {
         self.progress.has_branched.set(self.progress.has_branched.get() || depends_on_row);
-    }
-
-    fn skipping_if(self, skips: bool, term: impl FnOnce() -> Term) -> Term {
-        let outer = self.progress.is_skipping.get();
-        self.progress.is_skipping.set(outer || skips);
-        let term = term();
-        self.progress.is_skipping.set(outer);
-        term
     }
 
     /// The type that stands for these subjects in an error.
@@ -158,68 +155,71 @@ impl<'b> Builder<'b> {
         self,
         node: NodeId,
         (_, b, c, d): (Option<&A>, &B, &C, &D),
-        spliced: impl FnOnce() -> &'a T,
+        spliced: &'a T,
     ) -> Term {
-        if self.progress.is_skipping.get() { Term::null() } else { spliced().term(self, node, (b, c, d)) }
-    }
-
-    /// `if`.
-    pub fn choose(self, condition: Term, chosen: impl FnOnce() -> Term, otherwise: impl FnOnce() -> Term) -> Term {
-        self.branch_if(condition.known().is_none());
-        let rules_out =
-            |way| condition.known().is_some_and(|known| !matches!(known, Known::Boolean(own) if *own == way));
-        let (chosen, otherwise) =
-            (self.skipping_if(rules_out(true), chosen), self.skipping_if(rules_out(false), otherwise));
-        Term::of(Operation::If, [condition, chosen, otherwise])
+        spliced.term(self, node, (b, c, d))
     }
 
     /// Starts a run of one connective.
     #[must_use]
     pub fn operands(self, connective: Connective) -> Operands<'b> {
-        Operands { builder: self, connective, terms: Vec::new(), is_decided: false }
+        Operands { builder: self, connective, terms: Vec::new(), is_decided: false, was_live: self.is_live() }
     }
 
     /// `any` or `all` of a known list: the condition, once for each item.
     pub fn each<'a, S: Source<'a, Item = K>, K: Kind<'a>>(
         self,
         (node, connective): (NodeId, Connective),
-        items: impl FnOnce() -> Value<'a, list<S>>,
+        items: Value<'a, list<S>>,
         condition: impl Fn(Cx<'b>, Value<'a, K>) -> Term,
     ) -> Term {
         let mut operands = self.operands(connective);
-        let was_walked = (!self.progress.is_skipping.get()).then(|| {
-            let items = items();
-            self.cx.walk_in_order(node, |walk| {
-                walk.enter::<_, boolean>(&items).is_ok_and(|source| {
-                    source.each(walk, |walk, _, item| {
-                        operands.add(|| condition(self.cx, walk.hand_on(item)));
-                        !operands.is_decided
-                    })
+        let was_walked = self.cx.walk_in_order(node, |walk| {
+            walk.enter::<_, boolean>(&items).is_ok_and(|source| {
+                source.each(walk, |walk, _, item| {
+                    operands.add(condition(self.cx, walk.hand_on(item)));
+                    operands.goes_on()
                 })
             })
         });
-        if self.note_failure() || was_walked.flatten() != Some(true) {
-            operands.add(Term::null);
+        if (self.note_failure() || was_walked != Some(true)) && operands.goes_on() {
+            operands.add(Term::null());
         }
         operands.end()
+    }
+
+    /// Runs one part of a filter that is too large to compile as a whole.
+    #[must_use]
+    pub fn part(self, term: impl FnOnce() -> Term) -> Term {
+        term()
     }
 
     /// A sentence or a named value that reads the row. It is built once, or once more to be skipped.
     pub fn definition(self, term: impl Fn() -> Term) -> impl Fn() -> Term {
         let built = [OnceCell::new(), OnceCell::new()];
-        move || built[usize::from(self.progress.is_skipping.get())].get_or_init(&term).clone()
+        move || built[usize::from(self.is_live())].get_or_init(&term).clone()
     }
 }
 
 impl Operands<'_> {
-    /// Adds the next, unless an earlier one has decided the result.
-    pub fn add(&mut self, term: impl FnOnce() -> Term) {
-        let is_fallback = self.connective == Connective::Fallback;
-        if self.is_decided && !is_fallback {
-            return;
-        }
-        let term = self.builder.skipping_if(self.is_decided, term);
-        self.builder.branch_if(term.known().is_none() && self.connective != Connective::Xor);
+    /// Whether the next is to be built and added. One that is needed only for its kind is built, but not evaluated.
+    #[must_use]
+    pub fn goes_on(&self) -> bool {
+        let is_ruled_out = match (self.connective, self.terms.first().and_then(Term::known)) {
+            (Connective::If, Some(known)) => {
+                !matches!(known, Known::Boolean(holds) if *holds == (self.terms.len() == 1))
+            }
+            _ => self.is_decided,
+        };
+        self.builder.progress.is_skipping.set(!self.was_live || is_ruled_out);
+        !is_ruled_out || matches!(self.connective, Connective::If | Connective::Fallback)
+    }
+
+    /// Adds the next.
+    pub fn add(&mut self, term: Term) {
+        let may_decide =
+            self.connective != Connective::Xor && (self.connective != Connective::If || self.terms.is_empty());
+        self.builder.branch_if(term.known().is_none() && may_decide);
         match (self.connective, term.known()) {
             (Connective::And, Some(Known::Boolean(true))) | (Connective::Or, Some(Known::Boolean(false))) => return,
             (Connective::And | Connective::Or, Some(Known::Boolean(_))) => {
@@ -235,6 +235,7 @@ impl Operands<'_> {
     /// Their result.
     #[must_use]
     pub fn end(self) -> Term {
+        self.builder.progress.is_skipping.set(!self.was_live);
         match self.terms.as_slice() {
             [] => Node::Known(Known::Boolean(self.connective == Connective::And)).into(),
             [only] => only.clone(),

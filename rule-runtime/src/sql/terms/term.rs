@@ -25,7 +25,7 @@ pub enum Node {
     Within(Column, Term),
 }
 
-/// How conditions are joined, or for `??` values.
+/// An operator that need not evaluate all its operands.
 #[derive(Clone, Copy, PartialEq)]
 #[allow(missing_docs)] // They are named after the language's.
 pub enum Connective {
@@ -33,6 +33,7 @@ pub enum Connective {
     Or,
     Xor,
     Fallback,
+    If,
 }
 
 /// An operator or a function that SQL can apply to the row.
@@ -40,7 +41,6 @@ pub enum Connective {
 #[allow(missing_docs)] // They are named after the language's.
 pub enum Operation {
     Not,
-    If,
     /// An item of a known list or map.
     Index {
         ignores_case: bool,

@@ -74,6 +74,13 @@ impl Writer {
         if let Value::Column(text, Sort::Address | Sort::Id) = self.lift(value)? { Ok(text) } else { Err(KINDS_DIFFER) }
     }
 
+    /// `if`, whose condition comes first.
+    pub(super) fn conditional(&mut self, parts: Vec<Value>) -> Written<Value> {
+        let [condition, chosen, otherwise] = parts.try_into().map_err(|_| KINDS_DIFFER)?;
+        let holds = self.logic(condition)?;
+        self.choose(vec![(holds.clone(), chosen), (holds.negated(), otherwise)])
+    }
+
     pub(super) fn fallback(&mut self, values: Vec<Value>) -> Written<Value> {
         let last = values.len().saturating_sub(1);
         let condition = |place, value: &Value| if place == last { true.into() } else { value.presence(self.dialect) };

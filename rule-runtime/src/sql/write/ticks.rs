@@ -148,13 +148,19 @@ impl Ticks {
 
     /// All but the months, in nanoseconds.
     pub fn nanos(&self) -> Whole {
-        self.days.times(SECONDS_A_DAY).plus(&self.seconds).times(SECOND).plus(&self.nanos)
+        self.coarse().times(SECOND).plus(&self.nanos)
+    }
+
+    /// The days and the seconds, in seconds.
+    fn coarse(&self) -> Whole {
+        self.days.times(SECONDS_A_DAY).plus(&self.seconds)
     }
 
     /// Two that have no months.
     pub fn compare(&self, comparison: Comparison, other: &Self) -> Logic {
         if self.has_time() || other.has_time() {
-            self.minus(other).nanos().compare(comparison, 0)
+            let (seconds, nanos) = (self.coarse().minus(&other.coarse()), self.nanos.minus(&other.nanos));
+            seconds.times(SECOND).plus(&nanos).compare(comparison, 0)
         } else {
             self.days.compare(comparison, &other.days)
         }

@@ -85,8 +85,10 @@ impl Writer {
     }
 
     fn junction(&mut self, connective: Connective, parts: &[Term]) -> Written<Value> {
-        if connective == Connective::Fallback {
-            return self.operands(parts).and_then(|values| self.fallback(values));
+        match connective {
+            Connective::Fallback => return self.operands(parts).and_then(|values| self.fallback(values)),
+            Connective::If => return self.operands(parts).and_then(|values| self.conditional(values)),
+            _ => {}
         }
         let parts = parts.iter().map(|part| self.condition(part)).collect::<Written<Vec<_>>>()?;
         Ok(Value::Truth(match connective {
@@ -148,10 +150,6 @@ impl Writer {
         use Operation::*;
         let zero = 0.whole(self.dialect);
         Ok(match (operation, operands) {
-            (If, [condition, chosen, otherwise]) => {
-                let holds = self.logic(condition.clone())?;
-                self.choose(vec![(holds.clone(), chosen.clone()), (holds.negated(), otherwise.clone())])?
-            }
             (Index { ignores_case }, [whole, key]) => self.look_up(whole, key, ignores_case)?,
             (Plus | Minus | Times | Divide { .. } | Remainder { .. }, [left, right]) => {
                 self.arithmetic(operation, left, right)?
