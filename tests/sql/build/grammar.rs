@@ -92,7 +92,7 @@ pub const KINDS: &[(&str, Forms, Forms)] = &[
         "(if ‹condition› then ‹text› else ‹words›)",
     ]),
     ("known months", &["1 month", "User.small months", "1y", "(1m + 1d)", "30d"], &[]),
-    ("months", &["1 month", "small months", "qty years"], &["(‹months› + 1m)", "(‹months› * small)", "(-‹months›)", "(small months ?? 1y)"]),
+    ("months", &["1 month", "small months", "qty years"], &["(‹months› + 1m)", "(‹months› * small)", "(-‹months›)", "abs(small months + 3d)", "(small months ?? 1y)"]),
     ("days", &["1d", "30d", "small days", "(due - start)"], &[
         "(‹date› - ‹date›)", "(‹days› + ‹days›)", "(‹integer› weeks)", "abs(‹days›)", "(‹instant› - ‹instant›)", "max(‹days›, 1d)",
     ]),

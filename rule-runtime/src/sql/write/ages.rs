@@ -25,6 +25,11 @@ fn is_one_way(span: &Value) -> bool {
     matches!(span, Value::Known(Known::Duration(own)) if i128::from(own.months().signum()) * own.fixed_nanos().signum() >= 0)
 }
 
+/// The clock, or another origin, beside a value of that sort.
+fn as_sort(origin: &Value, sort: Option<Sort>) -> Value {
+    if matches!(sort, Some(Sort::Date)) { today(origin) } else { origin.clone() }
+}
+
 impl Writer {
     /// `column + by` beside a known value, as tests of the column alone. `None` at the ends of the calendar.
     pub(super) fn unshifted(
@@ -62,21 +67,13 @@ impl Writer {
         }
         let (early, late) = (is_past(early)?, is_past(late)?);
         let moved = self.ticks(&Value::Shifted(column.into(), sort, by))?;
-        Ok(Some(bracketed(
-            comparison,
-            early,
-            late,
-            moved.compare(comparison, &self.ticks(&Value::Known(known.clone()))?),
-        )))
+        let exact = moved.compare(comparison, &self.ticks(&Value::Known(known.clone()))?);
+        Ok(Some(bracketed(comparison, early, late, exact)))
     }
 
     /// `is in the past`, and `is in the future`.
     pub(super) fn beside_now(&mut self, point: &Value, comparison: Comparison, now: &Value) -> Written<Logic> {
-        self.compare(
-            point,
-            comparison,
-            &if matches!(point.sort(), Some(Sort::Date)) { today(now) } else { now.clone() },
-        )
+        self.compare(point, comparison, &as_sort(now, point.sort()))
     }
 
     pub(super) fn measure(
@@ -91,7 +88,7 @@ impl Writer {
         if [point, span, origin].iter().any(|own| own.is_null()) {
             return Ok(Logic::UNKNOWN);
         }
-        let origin = &if matches!(sort, Some(Sort::Date)) { today(origin) } else { origin.clone() };
+        let origin = &as_sort(origin, sort);
         if let Some(Sort::TimeOfDay) = sort {
             return self.round_the_clock(relation, point, span, origin);
         }

@@ -4,6 +4,7 @@ use super::fraction::{Fraction, Rounding};
 use super::logic::{Comparison, Logic};
 use super::real::Real;
 use super::value::Value;
+use super::whole::Operand;
 use super::{Writer, Written};
 use crate::sql::dialect::Dialect;
 use crate::sql::terms::{Known, Operation, Sort};
@@ -107,8 +108,9 @@ impl Writer {
                 Value::Exact(number, literal.as_ref().map(real))
             }
             Value::Time(span, sort) => {
-                let length = if span.has_months() { span.months.clone() } else { span.nanos() };
-                let factor = if is_absolute { length.sign() } else { Fraction::written(self.dialect, -1).numerator };
+                // If its months and the rest have opposite signs, a rule fails.
+                let sign = span.months.sign().plus(&span.nanos().sign()).sign();
+                let factor = if is_absolute { sign } else { (-1).whole(self.dialect) };
                 Value::Time(span.times(&factor), sort)
             }
             other => other,

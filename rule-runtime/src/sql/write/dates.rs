@@ -16,16 +16,14 @@ use crate::sql::terms::{Known, Names, Operation, Sort, Zoning};
 const LOSES_ZONE: &str = "this instant is in a zone whose calendar the database does not know; \
     hold it as a `DateTime<Utc>`, count in hours, or for its date and time name the zone with `inZone`";
 
-/// What `weekday` gives.
-fn weekdays() -> Names {
-    Names::of::<chrono::Weekday>()
+#[cfg(feature = "tz")]
+fn is_zone(name: &str) -> bool {
+    name.parse::<chrono_tz::Tz>().is_ok()
 }
 
 /// Without the feature no `inZone` gets this far.
-fn is_zone(_name: &str) -> bool {
-    #[cfg(feature = "tz")]
-    return _name.parse::<chrono_tz::Tz>().is_ok();
-    #[cfg(not(feature = "tz"))]
+#[cfg(not(feature = "tz"))]
+fn is_zone(_: &str) -> bool {
     false
 }
 
@@ -85,13 +83,8 @@ impl Writer {
         let span = &span.beside(Some(sort));
         self.can_move(point, span)?;
         let period = match span {
-            Value::Known(Known::Duration(period)) => {
-                if direction < 0 {
-                    period.negated()
-                } else {
-                    Some(*period)
-                }
-            }
+            Value::Known(Known::Duration(period)) if direction < 0 => period.negated(),
+            Value::Known(Known::Duration(period)) => Some(*period),
             _ => None,
         };
         match (point, period.filter(|_| !matches!(sort, Sort::TimeOfDay))) {
@@ -139,6 +132,10 @@ impl Writer {
         }
     }
 
+    fn months_since_year_0(&mut self, point: &Value) -> Written<Whole> {
+        Ok(self.part_of(Part::Year, point)?.times(12).plus(&self.part_of(Part::Month, point)?))
+    }
+
     /// A function of one date or time.
     pub(super) fn of_time(&mut self, operation: Operation, point: &Value) -> Written<Value> {
         let date = |day: Whole| Value::Time(Ticks::of_days(day), Sort::Date);
@@ -152,7 +149,7 @@ impl Writer {
             Operation::Year => self.part_of(Part::Year, point)?.into(),
             Operation::Month => self.part_of(Part::Month, point)?.into(),
             Operation::Day => self.part_of(Part::Day, point)?.into(),
-            Operation::Weekday => Value::Variant(calendar::weekday(&ticks.day()), weekdays()),
+            Operation::Weekday => Value::Variant(calendar::weekday(&ticks.day()), Names::of::<chrono::Weekday>()),
             Operation::Hour => ticks.minutes().quotient(60).into(),
             Operation::Minute => ticks.minutes().remainder(60).into(),
             Operation::StartOfMonth => date(calendar::start_of_month(&ticks.day())),
@@ -182,8 +179,7 @@ impl Writer {
                 false => length.day().into(),
             });
         }
-        let mut month = |point| Ok(self.part_of(Part::Year, point)?.times(12).plus(&self.part_of(Part::Month, point)?));
-        let changes: Whole = month(to).and_then(|later: Whole| Written::Ok(later.minus(&month(from)?)))?;
+        let changes = self.months_since_year_0(to)?.minus(&self.months_since_year_0(from)?);
         // The last change of month counts only if the later one has reached the day and time of the earlier.
         let falls_short = |earlier: &Ticks, later: &Ticks, changes: &Whole| {
             let reached = earlier.forward(&Ticks::known(dialect, 1, 0).times(changes));

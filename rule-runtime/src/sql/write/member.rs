@@ -66,16 +66,14 @@ impl Writer {
             match own.beside(item.sort()) {
                 own if own.is_null() => {}
                 Value::Known(own) => known.push(own),
-                own => tests.push(Logic::all([self.equal(item, &own, ignores_case)?, self.either_way(item, &own)])),
+                own => {
+                    let counts = Logic::any([own.presence(self.dialect), item.absence(self.dialect)]);
+                    tests.push(Logic::all([self.equal(item, &own, ignores_case)?, counts]));
+                }
             }
         }
         tests.push(self.among(item, &known, ignores_case)?);
         Ok(Logic::any(tests))
-    }
-
-    /// False if `own` is null and `item` is not, and otherwise true.
-    fn either_way(&self, item: &Value, own: &Value) -> Logic {
-        Logic::any([own.presence(self.dialect), item.absence(self.dialect)])
     }
 
     fn among(&mut self, item: &Value, known: &[Known], ignores_case: bool) -> Written<Logic> {
@@ -120,10 +118,8 @@ impl Writer {
             }
             (dialect, count) => match (dialect == Dialect::Sqlite && count > MOST_PLACEHOLDERS).then(|| json(&bound)) {
                 Some(Some(json)) => {
-                    tests.push(is_in(format!(
-                        "SELECT value FROM json_each({})",
-                        self.bind(sort, Parameter::Text(json))
-                    )));
+                    let json = self.bind(sort, Parameter::Text(json));
+                    tests.push(is_in(format!("SELECT value FROM json_each({json})")));
                 }
                 _ => written.extend(bound.into_iter().map(|parameter| self.bind(sort, parameter))),
             },

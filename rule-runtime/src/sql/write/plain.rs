@@ -115,12 +115,10 @@ impl Writer {
             [least, most]
         };
         Ok(within(position, range, |number| {
-            Some(
-                number.try_into().map_or_else(
-                    |_| Constant::Written(number.to_string()),
-                    |own| Constant::Bound(Parameter::Integer(own)),
-                ),
-            )
+            Some(match i64::try_from(number) {
+                Ok(fitting) => Constant::Bound(Parameter::Integer(fitting)),
+                Err(_) => Constant::Written(number.to_string()),
+            })
         }))
     }
 
@@ -168,9 +166,7 @@ impl Writer {
         let (constant, comparison) = match (self.placed(sort, known)?, comparison) {
             (None, _) if sort.is_time() => return self.around_day(column, sort, comparison, known).map(Some),
             (None, _) => return Ok(None),
-            (Some(Placed::Beyond(side)), _) => {
-                return Ok(Some(unless_null(comparison.holds(side.reverse()))));
-            }
+            (Some(Placed::Beyond(side)), _) => return Ok(Some(unless_null(comparison.holds(side.reverse())))),
             (Some(Placed::Near(constant, Ordering::Equal)), _) => (constant, comparison),
             (Some(Placed::Near(constant, side)), Comparison::Less | Comparison::AtMost) => {
                 (constant, if side.is_gt() { Comparison::AtMost } else { Comparison::Less })

@@ -127,10 +127,9 @@ impl Writer {
             (Relation::ContainsAny, [list, wanted]) => self.has(list, false, wanted, folds),
             (Relation::ContainsAll, [list, wanted]) => self.has(list, true, wanted, folds),
             (Relation::IsNull, [value]) => Ok(value.absence(dialect)),
-            (Relation::IsEmpty, [text]) => Ok(Logic::any([
-                text.absence(dialect),
-                self.equal(text, &Value::Quoted("", 0, None), false)?.or_else(false),
-            ])),
+            (Relation::IsEmpty, [text]) => {
+                Ok(Logic::any([text.absence(dialect), self.equal(text, &Value::Quoted("", 0, None), false)?]))
+            }
             (Relation::IsNumeric | Relation::IsInteger | Relation::IsDecimal, [value]) => {
                 let suits = match value.sort() {
                     Some(Sort::Integer(..)) => relation != Relation::IsDecimal,
