@@ -187,6 +187,7 @@ fn a_column_beside_a_known_value_stays_plain() {
         [<Document, User> owner < 2 ^ 70] => r#""owner" IS NOT NULL"#;
         [<Document, User> 19.99 < price] => r#""price" > 19.99"#;
         [<Document, User> due is older than 1 month] => r#""due" < DATE '2027-03-01'"#;
+        [<Document, User> age(due) >= 18] => r#""due" < DATE '2009-04-01'"#;
         [<Document, User> edited is within 2h]
             => r#""edited" >= TIMESTAMPTZ '2027-03-31 10:00:00+00' AND "edited" <= TIMESTAMPTZ '2027-03-31 14:00:00+00'"#;
         [<Document, User> signed is older than 1d] => r#""signed" < TIMESTAMPTZ '2027-03-30 12:00:00+00'"#;

@@ -60,8 +60,8 @@ def select(spark: SparkSession, query: str, arguments: list[int | str | list[str
 
 def main() -> None:
     with tempfile.TemporaryDirectory() as folder:
-        settings = {**SETTINGS, "spark.sql.warehouse.dir": f"{folder}/warehouse"}
-        spark = SparkSession.builder.master("local[1]").config(map=settings).getOrCreate()
+        builder = SparkSession.builder.master("local[1]").config("spark.sql.warehouse.dir", f"{folder}/warehouse")
+        spark = builder.config(map={**SETTINGS}).getOrCreate()
         load(spark, json.loads(sys.stdin.readline()), f"{folder}/t")
         print("null", flush=True)
         for line in sys.stdin:

@@ -47,7 +47,7 @@ pub const KINDS: &[(&str, Forms, Forms)] = &[
         "‹text› ‹not›in User.names‹folded›", "‹text› ‹not›in User.limits", "‹not›User.names contains ‹text›", "‹text› is ‹not›empty",
         "‹not›[name, code] overlaps User.names", "‹not›User.names contains all of [name, code]",
         "‹not›[name, code] contains all of User.names", "‹not›lower(name) == ‹words›", "‹not›upper(name) contains ‹words›",
-        "‹date› ‹order› ‹date›", "‹not›due ‹order› User.day", "‹not›due + ‹known months› ‹order› User.day", "due ‹not›in User.days",
+        "‹date› ‹order› ‹date›", "‹not›due ‹order› User.day", "age(due) ‹order› User.small", "‹not›4 ‹order› age(due)", "‹not›due + ‹known months› ‹order› User.day", "due ‹not›in User.days",
         "‹date› is ‹not›within ‹days›", "‹date› is ‹not›within ‹months› of ‹date›", "‹date› is ‹not›older than ‹months›",
         "due is ‹not›younger than ‹known months›", "due is ‹not›within 48 hours", "‹not›‹date› is in the past", "‹date› is ‹not›null",
         "‹instant› ‹order› ‹instant›", "‹not›seen ‹order› User.at", "‹not›seen + ‹known months› ‹order› User.at",

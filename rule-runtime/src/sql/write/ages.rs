@@ -30,6 +30,17 @@ fn as_sort(origin: &Value, sort: Option<Sort>) -> Value {
     if matches!(sort, Some(Sort::Date)) { today(origin) } else { origin.clone() }
 }
 
+/// A comparison, given when its left side is at least its right, and when it is greater.
+fn by_bounds(comparison: Comparison, reaches: Logic, passes: Logic) -> Logic {
+    match comparison {
+        Comparison::Equal => Logic::all([reaches, passes.negated()]),
+        AtLeast => reaches,
+        Less => reaches.negated(),
+        Greater => passes,
+        AtMost => passes.negated(),
+    }
+}
+
 impl Writer {
     /// `column + by` beside a known value, as tests of the column alone. `None` at the ends of the calendar.
     pub(super) fn unshifted(
@@ -56,19 +67,21 @@ impl Writer {
                     |day: &Known| day.forward(months).is_some_and(|end| wanted.holds(end.nanos().cmp(&target.nanos())));
                 (0..2 * SLACK).filter_map(|step| early.forward(days(step))).find(reaches).unwrap_or(late.clone())
             };
-            let (reaches, passes) = (is_past(first(AtLeast))?, is_past(first(Greater))?);
-            return Ok(Some(match comparison {
-                Comparison::Equal => Logic::all([reaches, passes.negated()]),
-                AtLeast => reaches,
-                Less => reaches.negated(),
-                Greater => passes,
-                AtMost => passes.negated(),
-            }));
+            return Ok(Some(by_bounds(comparison, is_past(first(AtLeast))?, is_past(first(Greater))?)));
         }
         let (early, late) = (is_past(early)?, is_past(late)?);
         let moved = self.ticks(&Value::Shifted(column.into(), sort, by))?;
         let exact = moved.compare(comparison, &self.ticks(&Value::Known(known.clone()))?);
         Ok(Some(bracketed(comparison, early, late, exact)))
+    }
+
+    /// `age(born)` beside a positive number of years.
+    pub(super) fn aged(&mut self, (born, today): (&str, &Known), comparison: Comparison, years: i32) -> Written<Logic> {
+        let mut has_turned = |years: i32| {
+            let birthday = Value::Shifted(born.into(), Sort::Date, Period::new(12 * years, 0, TimeDelta::zero()));
+            self.compare(&birthday, AtMost, &Value::Known(today.clone()))
+        };
+        Ok(by_bounds(comparison, has_turned(years)?, has_turned(years + 1)?))
     }
 
     /// `is in the past`, and `is in the future`.

@@ -42,7 +42,7 @@ impl Writer {
             return Err("it keeps an address as text, which has no order and no ranges");
         }
         let plain = match (&left, &right) {
-            (Value::Known(_), Value::Column(..) | Value::Shifted(..)) => {
+            (Value::Known(_), Value::Column(..) | Value::Shifted(..) | Value::Age(..)) => {
                 return self.compare(&right, comparison.mirrored(), &left);
             }
             (_, Value::Known(Known::Network(range))) => {
@@ -52,6 +52,9 @@ impl Writer {
             (Value::Column(column, _), Value::Known(known)) => self.plain(column, own, comparison, known)?,
             (Value::Shifted(column, _, by), Value::Known(known)) => {
                 self.unshifted((column, own, *by), comparison, known)?
+            }
+            (Value::Age(born, today), Value::Known(Known::Integer(years @ 1..10_000))) => {
+                Some(self.aged((born, today), comparison, *years as i32)?)
             }
             (Value::Column(left, _), Value::Column(right, _)) if are_alike(own, other, comparison, dialect) => {
                 self.stores(own).map(|()| Some(comparison.of(left, right)))?

@@ -195,8 +195,10 @@ impl Writer {
 
     /// `age(born)`.
     pub(super) fn age(&mut self, born: &Value, now: &Value) -> Written<Value> {
-        let born = self.of_time(Operation::ToDateOnly, born)?;
-        self.steps(12, &born, &today(now))
+        match (self.of_time(Operation::ToDateOnly, born)?, today(now)) {
+            (Value::Column(born, _), Value::Known(today)) => Ok(Value::Age(born, today)),
+            (born, today) => self.steps(12, &born, &today),
+        }
     }
 }
 

@@ -22,6 +22,7 @@ impl Writer {
                 let span = Ticks::known(self.dialect, period.months(), period.fixed_nanos());
                 Ok(Value::Time(self.ticks(&Value::Column(text, sort))?.forward(&span), sort))
             }
+            Value::Age(born, today) => self.steps(12, &Value::Column(born, Sort::Date), &Value::Known(today)),
             Value::Cased(text, case) => self.in_case(&text, case).map(Value::Text),
             Value::InZone(ticks, _) => Ok(Value::Time(ticks, Sort::Instant(Zoning::Rules))),
             lifted => Ok(lifted),

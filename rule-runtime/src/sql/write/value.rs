@@ -21,6 +21,8 @@ pub enum Value {
     Column(String, Sort),
     /// A date or time column plus a known duration. Beside a known value, that can be moved instead.
     Shifted(String, Sort, Period),
+    /// The whole years from a date column to a known date. Beside a known number, that is a test of the column.
+    Age(String, Known),
     /// Text in another case. Beside known text, only some letters need be changed.
     Cased(String, Case),
     /// An instant in a named zone, and what the clock shows there.
@@ -61,6 +63,7 @@ impl Value {
             Self::Column(_, sort) | Self::Shifted(_, sort, _) | Self::Time(_, sort) => *sort,
             Self::Cased(..) | Self::Text(_) => Sort::Text,
             Self::InZone(..) => Sort::Instant(Zoning::Rules),
+            Self::Age(..) => Sort::Integer(i128::MIN, i128::MAX),
             Self::Truth(_) => Sort::Boolean,
             Self::Exact(number, _) if number.is_integer => Sort::Integer(i128::MIN, i128::MAX),
             Self::Exact(..) => Sort::Decimal,
@@ -97,6 +100,7 @@ impl Value {
             Self::Null | Self::Known(_) | Self::Quoted(..) | Self::List(_) => return self.is_null().into(),
             Self::Truth(Logic::Fixed(answer)) => return answer.is_none().into(),
             Self::Column(text, _) | Self::Shifted(text, ..) | Self::Cased(text, _) | Self::Text(text) => text.clone(),
+            Self::Age(born, _) => born.clone(),
             Self::Truth(logic) => logic.operand(dialect),
             Self::Exact(number, _) => number.probe(),
             Self::Real(number) => number.text.clone(),
@@ -113,7 +117,7 @@ impl Value {
     /// About the length of its text, if that can grow.
     pub fn size(&self) -> usize {
         match self {
-            Self::Null | Self::Known(_) | Self::Quoted(..) => 0,
+            Self::Null | Self::Known(_) | Self::Quoted(..) | Self::Age(..) => 0,
             Self::List(items) => items.iter().map(Self::size).sum(),
             Self::Column(text, _) | Self::Shifted(text, ..) | Self::Cased(text, _) | Self::Text(text) => text.len(),
             Self::Truth(logic) => logic.size(),
