@@ -54,6 +54,15 @@ impl Dialect {
         }
     }
 
+    /// `number` as a literal.
+    pub(super) fn integer(self, number: i128) -> String {
+        match (self, i64::try_from(number)) {
+            // It folds a comparison of an integer with a larger literal to true or false, even if the integer is null.
+            (Self::Spark, Err(_)) => format!("CAST('{number}' AS DECIMAL({}, 0))", number.unsigned_abs().ilog10() + 1),
+            _ => number.to_string(),
+        }
+    }
+
     /// The type of an `f64`.
     pub(super) fn double(self) -> &'static str {
         if self == Self::Postgres { "DOUBLE PRECISION" } else { "DOUBLE" }

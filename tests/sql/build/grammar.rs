@@ -37,6 +37,7 @@ pub const KINDS: &[(&str, Forms, Forms)] = &[
         "‹float› ‹order› ‹integer›", "‹float› ‹order› ‹fraction›", "‹not›ratio ‹order› big", "‹not›big ‹order› User.ratio",
         "‹not›ratio ‹order› User.big", "‹not›share ‹order› 0.3", "‹not›edge ‹order› User.edge", "‹not›edge ‹order› ratio",
         "‹not›price ‹order› User.big / 3", "‹not›qty ‹order› 2.5", "‹not›other ‹order› User.big * 2",
+        "qty + 1 <= 92233720368547758070", "not qty + 1 < -92233720368547758070",
         "‹integer› ‹not›between ‹integer› and ‹exact›", "‹integer› ‹not›in ‹narrow›..‹narrow›", "‹integer› ‹not›in User.numbers",
         "‹exact› ‹not›in [1, 2.5, null, 0]", "edge ‹not›in [0, 0.5, User.edge]", "‹narrow› ‹not›in [qty, small, 2]",
         "price ‹not›in [0, 19.99, User.price]", "‹integer› is ‹not›null", "‹exact› is ‹not›null", "‹exact› is ‹not›integer",

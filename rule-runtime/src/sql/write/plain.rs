@@ -117,7 +117,7 @@ impl Writer {
         Ok(within(position, range, |number| {
             Some(match i64::try_from(number) {
                 Ok(fitting) => Constant::Bound(Parameter::Integer(fitting)),
-                Err(_) => Constant::Written(number.to_string()),
+                Err(_) => Constant::Written(self.dialect.integer(number)),
             })
         }))
     }

@@ -72,7 +72,7 @@ impl Operand for &Whole {
 impl Operand for i128 {
     /// The number, written in.
     fn whole(self, dialect: Dialect) -> Whole {
-        Whole::constant(dialect, self, self.to_string())
+        Whole::constant(dialect, self, dialect.integer(self))
     }
 }
 
@@ -84,7 +84,7 @@ impl Whole {
 
     /// A number that is bound, if a parameter can hold it.
     pub fn known(dialect: Dialect, number: i128) -> Self {
-        Self::constant(dialect, number, i64::try_from(number).map_or_else(|_| number.to_string(), draft::integer))
+        Self::constant(dialect, number, i64::try_from(number).map_or_else(|_| dialect.integer(number), draft::integer))
     }
 
     fn constant(dialect: Dialect, number: i128, text: String) -> Self {
