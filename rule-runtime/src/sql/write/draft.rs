@@ -9,8 +9,25 @@ use crate::sql::statement::{Piece, Sql};
 
 #[derive(Default)]
 pub struct Draft {
-    parameters: Vec<Parameter>,
+    parameters: Vec<Marked>,
     columns: Vec<&'static str>,
+}
+
+/// A parameter may be a long list, so it is copied only for a second use.
+enum Marked {
+    Unused(Parameter),
+    /// It has moved to this place among the bound ones.
+    Bound(usize),
+}
+
+impl Marked {
+    /// The value to put after those that are `bound`.
+    fn hand_out(&mut self, bound: &[Parameter]) -> Option<Parameter> {
+        match std::mem::replace(self, Self::Bound(bound.len())) {
+            Self::Unused(parameter) => Some(parameter),
+            Self::Bound(place) => bound.get(place).cloned(),
+        }
+    }
 }
 
 /// The mark of an integer to bind, which needs no draft.
@@ -24,7 +41,7 @@ pub fn is_mark(text: &str) -> bool {
 
 impl Draft {
     pub fn parameter(&mut self, parameter: Parameter) -> String {
-        self.parameters.push(parameter);
+        self.parameters.push(Marked::Unused(parameter));
         format!("\0p{}\0", self.parameters.len() - 1)
     }
 
@@ -34,7 +51,7 @@ impl Draft {
         format!("\0c{}\0", self.columns.len() - 1)
     }
 
-    pub fn finish(self, dialect: Dialect, text: &str) -> Result<Sql, Error> {
+    pub fn finish(mut self, dialect: Dialect, text: &str) -> Result<Sql, Error> {
         let (mut pieces, mut parameters) = (Vec::new(), Vec::new());
         for (place, part) in text.split('\0').enumerate() {
             let (letter, number) = part.split_at_checked(1).unwrap_or_default();
@@ -43,12 +60,11 @@ impl Draft {
                 _ if place % 2 == 0 => Some(Piece::Text(part.into())),
                 "c" => at().and_then(|at| self.columns.get(at)).map(|name| Piece::Column(name)),
                 _ => {
-                    let known = || self.parameters.get(at()?).cloned();
-                    parameters.extend(if letter == "i" {
-                        number.parse().ok().map(Parameter::Integer)
-                    } else {
-                        known()
-                    });
+                    let parameter = match letter {
+                        "i" => number.parse().ok().map(Parameter::Integer),
+                        _ => at().and_then(|at| self.parameters.get_mut(at)?.hand_out(&parameters)),
+                    };
+                    parameters.extend(parameter);
                     Some(Piece::Placeholder)
                 }
             });

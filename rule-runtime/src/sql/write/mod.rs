@@ -12,6 +12,7 @@ mod compare;
 mod dates;
 mod draft;
 mod fraction;
+mod letters;
 mod lift;
 mod logic;
 mod member;

@@ -1,6 +1,7 @@
 //! What a term is written as.
 
 use super::fraction::Fraction;
+use super::letters::Case;
 use super::logic::Logic;
 use super::real::Real;
 use super::ticks::Ticks;
@@ -38,13 +39,6 @@ pub enum Value {
     Time(Ticks, Sort),
     /// The place of a variant.
     Variant(Whole, Names),
-}
-
-#[derive(Clone, Copy, PartialEq)]
-pub enum Case {
-    Lower,
-    Upper,
-    Folded,
 }
 
 impl From<Whole> for Value {

@@ -1,10 +1,11 @@
 //! Going through the tree, and handing each term to the code for its operator.
 
 use super::fraction::Rounding;
+use super::letters::Case;
 use super::logic::{Comparison, Logic};
 use super::member::is_list;
 use super::text::Search;
-use super::value::{Case, Value};
+use super::value::Value;
 use super::whole::Operand;
 use super::{KINDS_DIFFER, Writer, Written};
 use crate::sql::dialect::Dialect;
