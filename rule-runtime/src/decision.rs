@@ -55,6 +55,7 @@ macro_rules! methods {
             /// # Errors
             ///
             /// If no row holds and `T` is no `Option` or `Vec`, if two hold under `#[unique]`, or if a step fails.
+            /// If missing values leave no row, the rows are tried again to name them.
             #[inline(always)]
             pub fn eval(&self, $($name: &$type),*) -> Result<T, Error> {
                 match self.program.evaluate(self.now, $subjects)? {

@@ -32,6 +32,7 @@ pub const fn formula<T, A: ?Sized, B: ?Sized, C: ?Sized, D: ?Sized>(
 
 described!(Formula, T);
 
+/// `Cx::answer` has already failed for a null, so this only stands in for an `unwrap`.
 #[cold]
 fn null_error(outline: &'static str) -> Error {
     let root = Node::decode(outline).next().unwrap_or(Node::BLANK);

@@ -189,3 +189,11 @@ fn long_lists_read_each_item_a_few_times() {
         assert!(READS.get() <= 300_000, "{formula} read {}", READS.get());
     }
 }
+
+#[test]
+fn a_limit_of_nothing_evaluates_no_item() {
+    answers! { [<Shop>] on (&shop()):
+        (length(limit([1 / (score - 3) for score in scores], 0)) == 0) => true,
+        (length(limit([1 / (score - 3) for score in scores], 1)) == 1) => ErrorKind::DivisionByZero,
+    }
+}

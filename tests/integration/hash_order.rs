@@ -75,3 +75,15 @@ fn a_trace_goes_by_key() {
         assert_eq!(rule!(<Depot> "x" in codes).explain(&depot).root().values()[1], r#"["7", "x", "y", "z"]"#);
     }
 }
+
+#[test]
+fn an_item_that_fails_is_not_passed_over_where_its_place_counts() {
+    for depot in depots() {
+        values! { [<Depot>] on (&depot):
+            (u8, first([8 / (count - 2) for count in stock])) => DivisionByZero,
+            (u8, [8 / (count - 2) for count in stock][0]) => DivisionByZero,
+            (u8, sum(limit([8 / (count - 2) for count in stock], 1))) => DivisionByZero,
+            (u8, first([8 / count for count in stock])) => 4,
+        }
+    }
+}

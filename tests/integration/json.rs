@@ -137,3 +137,13 @@ fn digits_beyond_a_float_count_if_serde_json_keeps_them() {
         (body["rate"] > 0.1) => are_kept,
     }
 }
+
+#[test]
+fn a_string_or_an_object_contains_another_json_value_as_it_does_text() {
+    let body = json!({"title": "red door", "sizes": {"red": 1}, "tags": ["red"], "word": "red", "other": "blue"});
+    answers! { [<Event>] on (&Event { body: body.clone(), ..event() }):
+        (body["title"] contains body["word"] and body["sizes"] contains body["word"]) => true,
+        (body["tags"] contains body["word"] and body["word"] in body["title"]) => true,
+        (body["title"] contains body["other"] or body["sizes"] contains body["other"]) => false,
+    }
+}

@@ -85,3 +85,16 @@ fn function_names_are_matched_like_field_names() {
         (ABS(whole) == Abs(whole) and to_date_only("2020-01-01") == 2020-01-01) => true,
     }
 }
+
+#[test]
+fn floats_beyond_the_exact_numbers_are_rounded_too() {
+    values! { [<Input>] on (&Input { float: 1.5e40, ..input() }):
+        (f64, round(float, -40)) => 2e40,
+        (f64, round(-float, -40)) => -2e40,
+        (f64, round(float, -39)) => 1.5e40,
+        (f64, round(float, -41)) => 0.0,
+        (f64, round(float, 2)) => 1.5e40,
+        (f32, round({2.5e38_f32}, -38)) => 3e38_f32,
+        (f64, round({f64::MAX}, -308)) => Overflow,
+    }
+}

@@ -1,5 +1,6 @@
 //! The user's own functions, called by name.
 
+use std::collections::{BTreeMap, BTreeSet};
 use std::sync::atomic::{AtomicU32, Ordering};
 
 use chrono::{Datelike, NaiveDate, TimeDelta};
@@ -196,4 +197,31 @@ fn redaction_carries_through() {
     let trace = rule.explain(&account());
     assert_mentions(&trace, &["[redacted] > 1"]);
     assert_omits(format!("{trace:?} {:?}", rule.eval(&account())), &["hu", "54321"]);
+}
+
+#[test]
+fn a_redacted_newtype_is_seen_inside_lists_maps_and_tuples() {
+    #[derive(Facts, PartialEq, Eq, PartialOrd, Ord)]
+    struct Pin(#[rule(redact)] u32);
+    macro_rules! assert_hidden {
+        ($($type:ty = $value:expr),+) => {$({
+            #[derive(Facts)]
+            struct Card {
+                pins: $type,
+            }
+            fn leak(_: &Card) -> u32 {
+                54321
+            }
+            let trace = rule!(#[functions(leak)] <Card> leak(Card) > 1).explain(&Card { pins: $value });
+            assert_mentions(&trace, &["[redacted] > 1"]);
+            assert_omits(format!("{trace:?}"), &["54321"]);
+        })+};
+    }
+    assert_hidden!(
+        Vec<Pin> = vec![Pin(54321)],
+        BTreeSet<Pin> = [Pin(54321)].into(),
+        BTreeMap<u8, Pin> = [(1, Pin(54321))].into(),
+        BTreeMap<Pin, u8> = [(Pin(54321), 1)].into(),
+        (u8, Pin) = (1, Pin(54321))
+    );
 }

@@ -68,3 +68,12 @@ fn an_error_quotes_only_the_start_of_a_long_text() {
     let error = formula!(<Input> -> i64, toInteger(text)).eval(&input).unwrap_err().to_string();
     assert_eq!(error.matches('ü').count(), 200, "{error}");
 }
+
+#[test]
+fn a_number_that_is_just_too_large_is_not_rounded_down_to_fit() {
+    let reader = formula!(<Input> -> i128, toDecimal(text));
+    assert_eq!(reader.eval(&Input { text: "170141183460469231731687303715884105727" }), Ok(i128::MAX));
+    for text in ["170141183460469231731687303715884105728", "170141183460469231731687303715884105729.5"] {
+        assert_eq!(reader.eval(&Input { text }).map_err(|error| error.kind()), Err(ErrorKind::Parse), "{text}");
+    }
+}

@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, HashMap};
 
-use rule_runtime::{Facts, Rule, Trace, formula, rule};
+use rule_runtime::{Decision, Facts, Rule, Trace, decision, formula, rule};
 use serde_json::json;
 
 use crate::support::*;
@@ -141,4 +141,12 @@ fn a_reference_reads_the_keys_of_a_map_as_they_are_written() {
         (["==", ["/", "$byTier.gold.unitCost", 2], "$extra.ward.bedCount"]) => true,
     }
     assert_eq!(rule!(#[ignore_case] <Claim> ["==", "$limits.PERDAY", 50]).eval(&claim()), Ok(true));
+}
+
+#[test]
+fn a_decision_that_passed_over_an_unknown_row_stays() {
+    const ROWS: Decision<u8, Claim> = decision!(<Claim> -> u8, when cost > 5 then 1; otherwise 2);
+    const TABLE: Decision<u8, Claim> = decision!(<Claim> -> u8, | cost | -> | | > 5 | 1 | | - | 2 |);
+    assert_remains(rule!(<Claim> {ROWS} == 2 and code == "A"), r#"{ROWS} == 2 and code == "A""#);
+    assert_remains(rule!(<Claim> {TABLE} == 2 and code == "A"), r#"{TABLE} == 2 and code == "A""#);
 }

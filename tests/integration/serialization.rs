@@ -100,3 +100,18 @@ fn listed_steps_must_make_one_tree() {
         assert_mentions(stored(depths).unwrap_err(), &["one tree"]);
     }
 }
+
+#[test]
+fn a_stored_trace_of_any_depth_is_copied_and_compared() {
+    let stored = |last: &str| {
+        let step = |depth| {
+            let text = if depth == 100_000 { last } else { "not" };
+            json!({"depth": depth, "kind": "not", "text": text, "outcome": "true", "values": [], "template": "{}"})
+        };
+        let steps: Vec<_> = (0..=100_000).map(step).collect();
+        let whole = json!({"version": 2, "result": true, "error": null, "missing": [], "steps": steps});
+        serde_json::from_value::<Trace>(whole).unwrap()
+    };
+    let trace = stored("a");
+    assert!(trace.clone() == trace && trace != stored("b"));
+}

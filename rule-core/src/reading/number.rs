@@ -26,7 +26,9 @@ pub fn decimal(text: &str) -> Option<(i128, u32)> {
     }
     let power = |exponent: i64| 10_i128.checked_pow(u32::try_from(exponent).ok()?);
     let excess = scale - i64::from(MAX_SCALE);
-    if scale < 0 {
+    if scale < 0 && full {
+        None
+    } else if scale < 0 {
         Some((if digits == 0 { 0 } else { digits.checked_mul(power(-scale)?)? }, 0))
     } else if excess > 0 {
         Some((power(excess).map_or(0, |power| digits / power), MAX_SCALE))

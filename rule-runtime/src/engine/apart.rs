@@ -24,7 +24,7 @@ impl<'c> Cx<'c> {
     pub(crate) fn walk_in_order<T>(self, node: NodeId, run: impl FnOnce(&mut Walk<'c>) -> T) -> Option<T> {
         let mut result = None;
         self.site(node).walk(|walk| {
-            walk.keep_key_order();
+            walk.sort_keys();
             result = Some(run(walk));
             Value::<boolean>::null()
         });

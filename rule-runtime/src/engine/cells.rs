@@ -91,6 +91,7 @@ impl<'c> Cx<'c> {
         find: impl FnOnce(&K::Data) -> Fallible<T>,
     ) -> Heading<T> {
         let (marks, shown) = (value.marks, self.shown(&value));
+        self.tolerate(node, &value);
         let found = match self.known(node, marks.redacted, value.content.as_ref()) {
             Some(data) if !self.has_failed() => self.check(node, marks.redacted, find(data)),
             _ => None,

@@ -137,6 +137,7 @@ impl<'c, G: Gather, const UNIQUE: bool> Rows<'c, G, UNIQUE> {
     ) -> bool {
         let (cx, verdict) = (self.cx, self.cx.branch(&holds));
         self.marks.redacted |= holds.marks.redacted;
+        cx.tolerate(node, &holds);
         match (verdict, self.fired) {
             (Some(true), Some(earlier)) if UNIQUE => _ = cx.check::<()>(node, false, Err(several_rows(earlier, name))),
             (Some(true), _) => {

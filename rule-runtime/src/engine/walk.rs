@@ -19,7 +19,17 @@ pub struct Walk<'c> {
     read_redacted: bool,
     /// Why items were null, or were filtered out as unknown.
     gap: Gap,
-    in_key_order: bool,
+    order: Order,
+}
+
+/// How a walk goes through a hash map or a hash set.
+#[derive(Clone, Copy, PartialEq)]
+enum Order {
+    Stored,
+    /// By key, only so that what is shown is the same on every run.
+    Sorted,
+    /// By key, and an item that fails cannot be passed over, as the result depends on its place.
+    Counted,
 }
 
 /// A failure that is set aside, in case a later item makes it needless.
@@ -53,7 +63,8 @@ impl<'c> Site<'c> {
             return Value::null().redacted_if(self.redacted);
         }
         let start = if cx.is_tracing() { cx.start_walk() } else { WalkStart::default() };
-        let mut walk = Walk { site: self, read_redacted: false, gap: Gap::UNNAMED, in_key_order: cx.is_tracing() };
+        let order = if cx.is_tracing() { Order::Sorted } else { Order::Stored };
+        let mut walk = Walk { site: self, read_redacted: false, gap: Gap::UNNAMED, order };
         let mut result = run(&mut walk);
         result.marks = walk.end(start, result.marks, result.lacks_content());
         result
@@ -103,7 +114,7 @@ impl<'c> Walk<'c> {
     pub(crate) fn to_show<T>(run: impl FnOnce(&mut Walk<'_>) -> T) -> Option<T> {
         let state = State::new(None, None);
         let mut walk =
-            Walk { site: Cx::new(&state).site(0), read_redacted: false, gap: Gap::UNNAMED, in_key_order: true };
+            Walk { site: Cx::new(&state).site(0), read_redacted: false, gap: Gap::UNNAMED, order: Order::Sorted };
         let shown = run(&mut walk);
         (!walk.site.redacted).then_some(shown)
     }
@@ -204,9 +215,12 @@ impl<'c> Walk<'c> {
         self.site.is_sound()
     }
 
-    /// Sets the failure aside, if there is one.
+    /// Sets the failure aside, if there is one and the order of the items does not count.
     #[inline]
     pub(crate) fn pardon(&mut self) -> Option<Pardoned> {
+        if self.order == Order::Counted {
+            return None;
+        }
         self.site.cx.take_failure().map(Pardoned)
     }
 
@@ -219,11 +233,17 @@ impl<'c> Walk<'c> {
     /// Has hash maps and hash sets sorted first, for a result that depends on the order of the items.
     #[inline]
     pub(crate) fn keep_key_order(&mut self) {
-        self.in_key_order = true;
+        self.order = Order::Counted;
+    }
+
+    /// Has them sorted only so that what is reported of them is the same on every run.
+    #[inline]
+    pub(crate) fn sort_keys(&mut self) {
+        self.order = Order::Sorted;
     }
 
     #[inline(always)]
     pub(crate) fn is_in_key_order(&self) -> bool {
-        self.in_key_order
+        self.order != Order::Stored
     }
 }

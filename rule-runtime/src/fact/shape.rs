@@ -235,7 +235,7 @@ impl<T: Fact<'static> + ?Sized, D> Probe<T, D> {
 
 impl<T: Fact<'static, Kind: Described<D>> + ?Sized, D> Probe<T, D> {
     /// The shape of `T`.
-    pub const SHAPE: Shape = Shape { is_redacted: T::REDACTED, types: T::TYPES, ..T::Kind::SHAPE };
+    pub const SHAPE: Shape = Shape { types: T::TYPES, ..T::Kind::SHAPE.redacted_if(T::REDACTED) };
 }
 
 impl<T, D> Probe<Option<T>, D> {

@@ -92,6 +92,8 @@ pointers!(
 impl<'a, T: Fact<'a>, F: FnOnce() -> T> Fact<'a> for LazyLock<T, F> {
     type Kind = T::Kind;
 
+    const REDACTED: bool = T::REDACTED;
+
     #[inline]
     fn read(&'a self) -> Value<'a, T::Kind> {
         T::read(self)

@@ -2,6 +2,7 @@
 
 use std::collections::VecDeque;
 
+use super::number::as_count;
 use crate::engine::{Cx, Walk};
 use crate::fact::kind::{self, boolean, text};
 use crate::fact::{Data, Kind, Store, Value};
@@ -173,9 +174,12 @@ pub fn limit<'a, L: Items<'a, Source: Source<'a, Item = I>>, I: Kind<'a>>(
     count: i128,
     Of(is_from_start): Of<'a, boolean>,
 ) -> NewList<'a, I> {
-    let count = usize::try_from(count.max(0)).unwrap_or(usize::MAX);
+    let count = as_count(count);
     list.reduce(|walk, items| {
         let mut kept = VecDeque::new();
+        if count == 0 {
+            return Some(kept.into_iter().collect());
+        }
         walk.keep_key_order();
         items.each(walk, |_, _, item| {
             kept.push_back(item);

@@ -44,3 +44,9 @@ pub fn sqrt<'a, K: Numeric<'a>>(Of(number): Of<'a, K>) -> Fallible<f64> {
 pub fn to_number<'a, K: ToNumber<'a>>(Of(value): Of<'a, K>) -> Option<Of<'a, K::Out>> {
     K::to_number(value).map(Of)
 }
+
+/// A number of items or characters. A negative one is none.
+#[inline]
+pub(super) fn as_count(number: i128) -> usize {
+    usize::try_from(number.max(0)).unwrap_or(usize::MAX)
+}

@@ -1,5 +1,6 @@
 //! Functions of text. They count in characters.
 
+use super::number::as_count;
 use crate::kinds::text::Text;
 
 /// In lower case.
@@ -41,7 +42,7 @@ pub fn left(text: Text<'_>, count: i128) -> Text<'_> {
 /// The last `count` characters.
 #[inline]
 pub fn right(text: Text<'_>, count: i128) -> Text<'_> {
-    let count = usize::try_from(count.max(0)).unwrap_or(usize::MAX);
+    let count = as_count(count);
     text.narrow(|whole| {
         let start = whole.char_indices().rev().take(count).last().map_or(whole.len(), |(offset, _)| offset);
         whole.split_at(start).1
@@ -66,6 +67,6 @@ fn position(text: &str, offset: Option<usize>) -> i128 {
 
 /// Splits after `count` characters, or at the nearer end if there is no such place.
 fn split_after(text: &str, count: i128) -> (&str, &str) {
-    let count = usize::try_from(count.max(0)).unwrap_or(usize::MAX);
+    let count = as_count(count);
     text.split_at(text.char_indices().nth(count).map_or(text.len(), |(offset, _)| offset))
 }

@@ -77,8 +77,8 @@ collections! {
 
 /// Visits each entry with its position, and says whether it reached the end.
 ///
-/// In hash order a failure does not end the walk: an item that decides wins over it, and of several
-/// failures the one with the first key stands.
+/// In a hash map or set a failure does not end the walk, unless its order counts: an item that decides wins over it,
+/// and of several failures the one with the first key stands.
 #[inline(always)]
 pub fn each_entry<'a, 'c, C: Collection<'a>>(
     collection: C,
@@ -134,6 +134,7 @@ macro_rules! keys_as_items {
 
             const IS_HASHED: bool = <$type as $crate::kinds::collection::Collection>::IS_HASHED;
             const CAN_BE_ASKED: bool = true;
+            const HAS_REDACTED_TYPE: bool = <<$type as $crate::fact::Keyed<'a>>::Key as $crate::fact::Fact<'a>>::REDACTED;
 
             #[inline(always)]
             fn each<'c>(

@@ -54,7 +54,10 @@ where
         Class::Map,
         const {
             &Layout {
-                members: &[Member::unnamed(KeyKind::<M>::SHAPE), Member::unnamed(ItemKind::<M>::SHAPE)],
+                members: &[
+                    Member::unnamed(KeyKind::<M>::SHAPE.redacted_if(M::Key::REDACTED)),
+                    Member::unnamed(ItemKind::<M>::SHAPE.redacted_if(M::Item::REDACTED)),
+                ],
                 ..Layout::EMPTY
             }
         },

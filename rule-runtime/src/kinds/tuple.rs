@@ -66,7 +66,10 @@ macro_rules! tuples {
 
         impl<Depth, $($part: Fact<'static, Kind: Described<Depth>>),+> Described<Depth> for tuple<($($part,)+)> {
             const SHAPE: Shape = Shape::with(Class::Record, const {
-                &Layout { members: &[$(member(stringify!($name), $place, $part::Kind::SHAPE)),+], ..Layout::EMPTY }
+                &Layout {
+                    members: &[$(member(stringify!($name), $place, $part::Kind::SHAPE.redacted_if($part::REDACTED))),+],
+                    ..Layout::EMPTY
+                }
             });
         }
     )+};

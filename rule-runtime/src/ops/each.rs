@@ -58,7 +58,7 @@ impl<'c> Cx<'c> {
                     }
                     findings.truncate(earlier);
                     walk.pardon();
-                    walk.keep_key_order();
+                    walk.sort_keys();
                 }
             },
         )

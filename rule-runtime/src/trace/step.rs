@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 /// One condition or named part of a rule, with how it turned out.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Debug, Eq)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Step {
     pub(super) kind: StepKind,
@@ -112,9 +112,38 @@ impl Step {
             Some((depth, step))
         })
     }
+
+    /// All of it but the steps inside.
+    fn own_parts(&self) -> (StepKind, &str, Outcome, &[String], &str) {
+        (self.kind, &self.text, self.outcome, &self.values, &self.template)
+    }
+
+    fn childless(&self) -> Self {
+        let (text, values, template) = (self.text.clone(), self.values.clone(), self.template.clone());
+        Self { kind: self.kind, text, outcome: self.outcome, values, template, children: Vec::new() }
+    }
 }
 
-// A stored trace can be of any depth, so this must not recurse.
+// A stored trace can be of any depth, so these three must not recurse.
+impl Clone for Step {
+    fn clone(&self) -> Self {
+        let mut copy = self.childless();
+        let mut pending = vec![(self, &mut copy)];
+        while let Some((step, own)) = pending.pop() {
+            own.children = step.children.iter().map(Self::childless).collect();
+            pending.extend(step.children.iter().zip(&mut own.children));
+        }
+        copy
+    }
+}
+
+impl PartialEq for Step {
+    fn eq(&self, other: &Self) -> bool {
+        let [own, other] = [self, other].map(|root| root.descend().map(|(depth, step)| (depth, step.own_parts())));
+        own.eq(other)
+    }
+}
+
 impl Drop for Step {
     fn drop(&mut self) {
         while let Some(mut child) = self.children.pop() {

@@ -112,8 +112,10 @@ impl Stored {
     fn into_trace<E: de::Error>(self) -> Result<Trace, E> {
         let root = match self.version {
             Version::Nested => self.root.ok_or_else(|| E::missing_field("root"))?,
-            Version::Listed | Version::WithRemaining => tree(self.steps)
-                .ok_or_else(|| E::custom("this trace has format 2, but no `steps` that make up one tree"))?,
+            Version::Listed | Version::WithRemaining => tree(self.steps).ok_or_else(|| {
+                let format = if matches!(self.version, Version::Listed) { LISTED } else { WITH_REMAINING };
+                E::custom(format!("this trace has format {format}, but no `steps` that make up one tree"))
+            })?,
         };
         Ok(Trace { result: self.result, error: self.error, missing: self.missing, remaining: self.remaining, root })
     }

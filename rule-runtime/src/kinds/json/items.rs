@@ -130,8 +130,9 @@ impl<'a> Contains<'a, text> for json {
     }
 }
 
+/// Each kind may be followed by how to read one of its values as text, which a string or an object can also contain.
 macro_rules! items {
-    ($($kind:ty),+) => {$(
+    ($($kind:ty $(= $as_text:ident)?),+) => {$(
         #[diagnostic::do_not_recommend]
         impl<'a> Contains<'a, $kind> for json {
             type Held = json;
@@ -142,6 +143,9 @@ macro_rules! items {
                 item: &Data<'a, $kind>,
                 catalogue: Option<&mut Catalogue<'a, json>>,
             ) -> Value<'a, boolean> {
+                $(if let (Json::String(_) | Json::Object(_), Ok(part)) = (whole, $as_text(item)) {
+                    return <json as Contains<text>>::contains(site, whole, &part, None);
+                })?
                 site.then(as_list(whole), |items| holds::<_, $kind>(site, &items, item, catalogue))
             }
 
@@ -157,7 +161,7 @@ macro_rules! items {
     )+};
 }
 
-items!(integer, decimal, float, boolean, json);
+items!(integer, decimal, float, boolean, json = as_text);
 
 #[diagnostic::do_not_recommend]
 impl<'a> Contains<'a, json> for text {

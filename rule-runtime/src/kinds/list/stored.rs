@@ -14,6 +14,8 @@ macro_rules! sequences {
             type Item = T::Kind;
             type Place = usize;
 
+            const HAS_REDACTED_TYPE: bool = T::REDACTED;
+
             #[inline(always)]
             fn each<'c>(&self, walk: &mut Walk<'c>, mut visit: impl Visit<'a, 'c, usize, T::Kind>) -> bool {
                 for (place, item) in self.iter().enumerate() {

@@ -3,6 +3,7 @@
 use std::cmp::Ordering;
 
 use super::arithmetic::Number;
+use super::exact::with_text;
 use super::float::{Float, Precision};
 use super::fraction::Exact;
 use crate::engine::{Fallible, Fault};
@@ -77,13 +78,35 @@ impl Numeric<'_> for float {
     fn round(number: Float, places: i128) -> Fallible<Float> {
         let rounded = number.to_exact().and_then(|exact| exact.round(places).ok());
         let literal = number.precision != Precision::Double;
-        Ok(rounded.map_or(number, |exact| number.adopt(Exact { literal, ..exact })))
+        match rounded {
+            Some(exact) => Ok(number.adopt(Exact { literal, ..exact })),
+            None if places < 0 && number.value.is_finite() => round_huge(number, places).ok_or(Fault::Overflow),
+            None => Ok(number),
+        }
     }
 
     #[inline]
     fn approximate(number: Float) -> Fallible<f64> {
         Ok(number.value)
     }
+}
+
+/// Rounds a float that is beyond the exact numbers, or would become so, by the digits before its exponent.
+#[cold]
+fn round_huge(number: Float, places: i128) -> Option<Float> {
+    let parts = |text: &str| {
+        let (digits, exponent) = text.split_once('e')?;
+        let exponent: i128 = exponent.parse().ok()?;
+        Some((Exact::parse(digits)?.round(places.saturating_add(exponent)).ok()?, exponent))
+    };
+    let rounded = if number.precision == Precision::Single {
+        let (digits, exponent) = with_text(format_args!("{:e}", number.value as f32), parts)?;
+        with_text(format_args!("{digits}e{exponent}"), |text| text.parse().ok().map(Float::single))?
+    } else {
+        let (digits, exponent) = with_text(format_args!("{:e}", number.value), parts)?;
+        Float { value: with_text(format_args!("{digits}e{exponent}"), |text| text.parse().ok())?, ..number }
+    };
+    rounded.value.is_finite().then_some(rounded)
 }
 
 #[diagnostic::do_not_recommend]
