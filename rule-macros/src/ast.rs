@@ -235,7 +235,7 @@ impl Node {
 impl Name {
     /// Whether it is the `0` of `point.0`.
     pub fn is_position(&self) -> bool {
-        self.text.bytes().all(|byte| byte.is_ascii_digit())
+        crate::names::is_position(&self.text)
     }
 }
 

@@ -98,7 +98,7 @@ impl Report {
         None
     }
 
-    /// Reports a passed limit, in the place of all that was reported before.
+    /// Reports what makes all the rest unreadable, such as a passed limit. It replaces the errors so far.
     pub fn refuse<T>(&mut self, place: Place, message: impl Into<String>) -> Option<T> {
         self.errors = vec![(place, message.into())];
         self.count += 1;

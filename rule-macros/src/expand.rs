@@ -2,8 +2,11 @@
 
 use proc_macro2::{Span, TokenStream};
 
+use crate::check::Checked;
 use crate::diagnostic::{Place, Report};
 use crate::host::Host;
+use crate::prove::Findings;
+use crate::questions::Questions;
 use crate::source::{Input, Macro};
 use crate::{check, emit, parse, prove, questions};
 
@@ -22,26 +25,37 @@ pub fn expand_for(host: Host, called: Macro, tokens: TokenStream) -> TokenStream
     let watch = input.watch();
     let program = parse::parse(input, &mut report).and_then(|parsed| check::check(parsed, &mut report));
     let Some(program) = program else { return report.into_expression() };
-    #[cfg(feature = "sql")]
-    let row = (called == Macro::Filter).then(|| crate::row::Row::check(&program, &mut report));
-    let code = match host {
-        Host::Compiler => {
-            let findings = prove::prove(&program, &report);
-            let questions = questions::ask(&program, findings.variables.iter().flat_map(|own| own.value), &report);
-            #[cfg(feature = "sql")]
-            if let Some(row) = row.as_ref().filter(|_| report.is_clean()) {
-                return emit::at_home(
-                    &program,
-                    &emit::filter::emit(&program, row, &questions, &findings, &watch, &report),
-                );
-            }
-            emit::emit(&program, &questions, &findings, &watch, &report)
-        }
-        Host::Editor => emit::editor::emit(&program, &watch, &report),
+    let code = match called {
+        #[cfg(feature = "sql")]
+        Macro::Filter => filter_code(host, &program, &watch, &mut report),
+        _ => code(host, &program, &watch, &report),
     };
-    #[cfg(feature = "sql")]
-    let code = if row.is_some() { emit::filter::unfinished(&code) } else { code };
     emit::at_home(&program, &code)
+}
+
+fn code(host: Host, program: &Checked, watch: &TokenStream, report: &Report) -> TokenStream {
+    if host == Host::Editor {
+        return emit::editor::emit(program, watch, report);
+    }
+    let (findings, questions) = left_to_types(program, report);
+    emit::emit(program, &questions, &findings, watch, report)
+}
+
+#[cfg(feature = "sql")]
+fn filter_code(host: Host, program: &Checked, watch: &TokenStream, report: &mut Report) -> TokenStream {
+    let row = crate::row::Row::check(program, report);
+    if host == Host::Editor || !report.is_clean() {
+        return emit::filter::unfinished(&code(host, program, watch, report));
+    }
+    let (findings, questions) = left_to_types(program, report);
+    emit::filter::emit(program, &row, &questions, &findings, watch, report)
+}
+
+/// What only the subjects' types can settle.
+fn left_to_types<'c>(program: &'c Checked, report: &Report) -> (Findings<'c>, Questions) {
+    let findings = prove::prove(program, report);
+    let questions = questions::ask(program, findings.variables.iter().flat_map(|own| own.value), report);
+    (findings, questions)
 }
 
 #[cfg(test)]

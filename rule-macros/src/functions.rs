@@ -150,3 +150,17 @@ pub fn converter(value: Temporal) -> &'static str {
     let converts = |function: &&Function| matches!(function.body, Converts(kind) if kind == value.kind());
     FUNCTIONS.iter().find(converts).map_or("", |function| function.name)
 }
+
+#[cfg(test)]
+mod tests {
+    use super::{FUNCTIONS, Test, tester};
+
+    #[test]
+    fn every_test_that_is_written_as_a_call_has_its_name() {
+        for function in FUNCTIONS {
+            if let Test(relation) = function.body {
+                assert_eq!(tester(relation), Some(function.name));
+            }
+        }
+    }
+}

@@ -18,6 +18,7 @@ mod literal;
 mod names;
 mod optimize;
 mod output;
+mod pairs;
 mod parse;
 mod print;
 mod prove;

@@ -37,7 +37,7 @@ pub fn is_number(written: &str) -> bool {
     suffix.is_empty() || radix(written).is_some() || TYPES.split(' ').any(|name| name == suffix)
 }
 
-fn radix(written: &str) -> Option<u32> {
+pub fn radix(written: &str) -> Option<u32> {
     let prefixes = [("0x", 16), ("0o", 8), ("0b", 2)];
     prefixes.into_iter().find(|(prefix, _)| written.trim_start_matches('-').starts_with(prefix)).map(|found| found.1)
 }

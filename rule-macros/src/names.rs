@@ -50,25 +50,31 @@ pub fn is_name(name: &str) -> bool {
 /// The identifier that stands for a name, be it a keyword or not. `None` if it is no name.
 pub fn identifier(name: &str, span: Span) -> Option<Ident> {
     is_name(name).then(|| match name {
-        "Self" => Ident::new(name, span),
-        "_" | "self" | "super" | "crate" => Ident::new(&format!("{name}_"), span),
-        _ if name.starts_with(|c: char| c.is_ascii_digit()) => Ident::new(&format!("_{name}"), span),
         "abstract" | "as" | "async" | "await" | "become" | "box" | "break" | "const" | "continue" | "do" | "dyn"
         | "else" | "enum" | "extern" | "false" | "final" | "fn" | "for" | "gen" | "if" | "impl" | "in" | "let"
         | "loop" | "macro" | "match" | "mod" | "move" | "mut" | "override" | "priv" | "pub" | "ref" | "return"
         | "static" | "struct" | "trait" | "true" | "try" | "type" | "typeof" | "unsafe" | "unsized" | "use"
         | "virtual" | "where" | "while" | "yield" => Ident::new_raw(name, span),
-        _ => Ident::new(name, span),
+        _ => Ident::new(respelt(name).as_deref().unwrap_or(name), span),
     })
 }
 
 /// What a field is known by in its struct's layout. It is the name in the table, where `3ds` is `_3ds`.
 pub fn field_hash(name: &str) -> u64 {
+    text_key(respelt(name).as_deref().unwrap_or(name))
+}
+
+/// What stands for a name that Rust cannot write, even after `r#`.
+fn respelt(name: &str) -> Option<String> {
     match name {
-        "_" | "self" | "super" | "crate" => text_key(&format!("{name}_")),
-        _ if name.starts_with(|c: char| c.is_ascii_digit()) => text_key(&format!("_{name}")),
-        _ => text_key(name),
+        "_" | "self" | "super" | "crate" => Some(format!("{name}_")),
+        _ => name.starts_with(|c: char| c.is_ascii_digit()).then(|| format!("_{name}")),
     }
+}
+
+/// Whether it is the `0` of `point.0`.
+pub fn is_position(name: &str) -> bool {
+    name.bytes().all(|byte| byte.is_ascii_digit())
 }
 
 /// What a variant of this name is known by at compile time.

@@ -261,3 +261,8 @@ fn needs_braces(name: &str) -> bool {
 pub fn full_path(path: &Path) -> Option<String> {
     Some(Style::Brief.steps(path.origin.clone()?, &path.steps))
 }
+
+/// The steps of a path as they follow its root.
+pub fn suffix(steps: &[Step]) -> String {
+    Style::Brief.steps("it".into(), steps).split_off("it".len())
+}

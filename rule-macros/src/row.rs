@@ -198,16 +198,18 @@ fn is_logic(expr: &Expr) -> bool {
     matches!(expr.node, Node::Junction(..) | Node::Optional(..) | Node::Not(_))
 }
 
-/// Whether Rust code uses the variable `name`.
+/// Whether Rust code uses the variable `name`, and not a field or a module that is called so.
 fn mentions(tokens: TokenStream, name: &str) -> bool {
-    let mut dots = 0;
-    tokens.into_iter().any(|tree| {
-        let is_field = dots == 1;
-        dots = if matches!(&tree, TokenTree::Punct(dot) if dot.as_char() == '.') { dots + 1 } else { 0 };
-        match tree {
-            TokenTree::Ident(word) => word == name && !is_field,
-            TokenTree::Group(group) => mentions(group.stream(), name),
-            _ => false,
+    let trees = Vec::from_iter(tokens);
+    let is_mark = |tree: &TokenTree, mark: char| matches!(tree, TokenTree::Punct(own) if own.as_char() == mark);
+    let is_path = |pair: Option<&[TokenTree; 2]>| pair.is_some_and(|pair| pair.iter().all(|own| is_mark(own, ':')));
+    trees.iter().enumerate().any(|(place, tree)| match tree {
+        TokenTree::Ident(word) if word == name => {
+            let (before, after) = (&trees[..place], &trees[place + 1..]);
+            let dots = before.iter().rev().take_while(|own| is_mark(own, '.')).count();
+            dots != 1 && !is_path(before.last_chunk()) && !is_path(after.first_chunk())
         }
+        TokenTree::Group(group) => mentions(group.stream(), name),
+        _ => false,
     })
 }

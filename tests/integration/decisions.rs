@@ -191,3 +191,13 @@ fn rows_print_as_text_that_reads_back() {
     );
     assert_eq!((text.eval(&pay(None, 1250)), text.fields()), (Ok(13), &["Payment.cents"][..]));
 }
+
+#[test]
+fn a_path_that_starts_with_a_keyword_is_printed_in_brackets() {
+    #[derive(Facts)]
+    struct Slot {
+        when: (u8, u8),
+    }
+    let decision = decision!(<Slot> -> u8, when (1 + when.0 > 5) then 1; otherwise 2);
+    assert_mentions(decision, &["when (1 + when.0 > 5) then 1"]);
+}

@@ -105,3 +105,10 @@ fn a_period_refuses_what_is_no_duration() {
         assert!(text.parse::<Period>().is_err(), "{text:?} parsed");
     }
 }
+
+#[test]
+fn a_count_of_a_unit_may_be_in_any_base() {
+    answers! { [<Plan>] on (&plan()):
+        (0b11 days == 3d and 0o17 hours == 15h and 0x10 days == 16d) => true,
+    }
+}

@@ -314,3 +314,13 @@ fn a_redacted_value_is_bound_but_not_shown() {
     let error = filter!(<Document, User> owner == toInteger(User.secret)).sql(Postgres, &user()).unwrap_err();
     assert!(error.to_string().starts_with("Cannot read [redacted] as an integer"), "{error}");
 }
+
+#[test]
+fn rust_may_name_a_module_that_is_called_as_the_row_is() {
+    mod document {
+        pub const LONGEST: i32 = 90;
+    }
+    written! { Sqlite;
+        [<document: Document, User> size < {document::LONGEST}] => "`pages` < 90";
+    }
+}

@@ -148,3 +148,14 @@ fn lists_are_equal_item_by_item() {
         (lines.rebate == [2, 1]) => false,
     }
 }
+
+#[test]
+fn an_item_may_be_named_as_another_language_names_a_keyword() {
+    #[derive(Facts)]
+    struct Audit {
+        checks: Vec<u8>,
+    }
+    answers! { [<Audit>] on (&Audit { checks: vec![1, 2] }):
+        (sum(check for check in checks) == 3) => true,
+    }
+}

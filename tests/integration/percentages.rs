@@ -21,6 +21,7 @@ fn a_percentage_is_an_exact_fraction() {
         (15 percent of 200 - 3 == 27 and 3 + 50 percent of 10 * 2 == 13 and -10 percent of 50 == -5) => true,
         (rate percent of price == 20 and (rate + 25) percent of 50 percent of 8 == 2) => true,
         (the __price__ of the **Sale** is more than 10 percent of the __rate__ of the **Sale**) => true,
+        (**Sale.rate** percent of price == 20 and round **Sale.price** to 2 places == 80) => true,
         (percent percent of price > 0) => Unknown,
     }
     values! { [<Sale>] on (&sale):

@@ -212,3 +212,18 @@ fn another_macro_can_write_the_cells() {
         [Ok(Stage::Draft), Ok(Stage::InReview)]
     );
 }
+
+#[test]
+fn it_is_the_heading_although_an_item_has_that_name() {
+    #[derive(Facts)]
+    struct Order {
+        qty: u8,
+        limits: Vec<u8>,
+    }
+    const FITS: Decision<bool, Order> = decision! { <Order> -> bool,
+        | qty                                  | ->    |
+        | (any qty in limits where (qty > it)) | true  |
+        | -                                    | false |
+    };
+    assert_eq!([4, 5].map(|qty| FITS.eval(&Order { qty, limits: vec![2, 5] })), [Ok(true), Ok(false)]);
+}

@@ -63,6 +63,11 @@ impl Expr {
         self.children().into_iter().for_each(|child| child.walk(visit));
     }
 
+    /// The number of nodes on the longest way down from this one.
+    pub fn height(&self) -> usize {
+        1 + self.children().into_iter().map(Self::height).max().unwrap_or(0)
+    }
+
     /// How many of the `depth` loops around it must have an item before it can be evaluated.
     pub fn loops_needed(&self, depth: usize) -> usize {
         let mut needed = 0;

@@ -72,18 +72,16 @@ pub fn condition(cell: &Cell, heading: &Expr) -> Expr {
         }
     };
     if cell.parts.iter().flatten().any(|comparison| matches!(comparison, Comparison::Holds(_))) {
-        fill_in(&mut whole, heading);
+        fill_in(&mut whole, heading, false);
     }
     if cell.is_negated { Node::Not(Box::new(whole)).at(place) } else { whole }
 }
 
 /// Puts `heading` in the place of each `it` that is no item.
-fn fill_in(expr: &mut Expr, heading: &Expr) {
-    let is_shadowed = expr.node.each().is_some_and(|each| each.item.is_none());
-    expr.children_mut()
-        .into_iter()
-        .take(if is_shadowed { 1 } else { usize::MAX })
-        .for_each(|child| fill_in(child, heading));
+fn fill_in(expr: &mut Expr, heading: &Expr, is_in_loop: bool) {
+    let item = expr.node.each().map(|each| each.item.is_some());
+    let children = expr.children_mut().into_iter().take(if item == Some(false) { 1 } else { usize::MAX });
+    children.for_each(|child| fill_in(child, heading, is_in_loop || item.is_some()));
     let Node::Path(path) = &mut expr.node else { return };
     if !matches!((&path.root, path.steps.first()), (Root::Unresolved(Marking::Bare), Some(Step::Field(first))) if first.text.eq_ignore_ascii_case("it"))
     {
@@ -92,7 +90,11 @@ fn fill_in(expr: &mut Expr, heading: &Expr) {
     path.steps.remove(0);
     match &heading.node {
         Node::Path(start) => {
-            path.root = start.root.clone();
+            path.root = match start.root {
+                // An item may have the heading's name.
+                Root::Unresolved(Marking::Bare | Marking::Braces) if is_in_loop => Root::Unresolved(Marking::Dollar),
+                _ => start.root.clone(),
+            };
             path.steps.splice(..0, start.steps.iter().cloned());
         }
         Node::Reference { definition, written } => {

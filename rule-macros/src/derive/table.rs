@@ -7,7 +7,8 @@ use super::Described;
 use super::entries::{Entries, Entry};
 use super::layout::Member;
 use crate::host::Host;
-use crate::names::{digit_aliases, field_hash, identifier};
+use crate::names::{digit_aliases, field_hash, identifier, is_position};
+use crate::pairs::paired;
 
 /// An entry, and each name that finds it, its own first.
 type Named = (Entry, Vec<String>);
@@ -23,19 +24,6 @@ struct Table {
 /// The macro's hygiene keeps lints off an entry that no rule reads. The location serves editors.
 fn identifiers((entry, names): &Named) -> impl Iterator<Item = Ident> {
     names.iter().filter_map(|name| identifier(name, Span::call_site().located_at(entry.span)))
-}
-
-/// The parts as a balanced tree of pairs, so that the compiler recurses little.
-fn paired(parts: &[TokenStream]) -> TokenStream {
-    match parts {
-        [] => quote!(()),
-        [only] => only.clone(),
-        _ => {
-            let (left, right) = parts.split_at(parts.len() / 2);
-            let (left, right) = (paired(left), paired(right));
-            quote!((#left, #right))
-        }
-    }
 }
 
 impl Described<'_> {
@@ -113,8 +101,7 @@ impl Described<'_> {
         let runtime = &self.runtime;
         let member = |(entry, names): &Named| {
             let (shape, redacted) = (&entry.reading.shape, entry.is_redacted.then(|| quote!(.redacted_if(true))));
-            let is_position = entry.name.bytes().all(|byte| byte.is_ascii_digit());
-            let spelt = identifier(&entry.name, Span::call_site()).filter(|_| !is_position);
+            let spelt = identifier(&entry.name, Span::call_site()).filter(|_| !is_position(&entry.name));
             Member {
                 keys: names.iter().map(|name| field_hash(name)).collect(),
                 name: spelt.map_or(entry.name.clone(), |name| name.to_string().replace("r#", "")),

@@ -3,32 +3,17 @@
 use proc_macro2::TokenStream;
 
 use super::Emitter;
+use super::literal::temporal;
 use super::operands::Anchor;
 use super::operator::Method;
 use super::outline::LONGEST_TEXT;
+use super::parts::chain;
 use crate::ast::{Expr, Firmness, Node, Operator, Temporal};
 use crate::literal::{self, Numeral};
 use crate::print::{self, Style, operand_levels};
 use rule_core::outline::Role;
 use rule_core::question::Ask;
 use rule_core::reading::{Length, MAX_SCALE};
-
-/// A longer chain is split into functions, because the optimizer's time grows faster than a function does.
-const STEPS_PER_FUNCTION: usize = 16;
-
-/// `first`, and then each step in turn, which finds the result so far in `value`.
-pub fn chain(first: TokenStream, steps: &[TokenStream]) -> TokenStream {
-    match steps {
-        [] => first,
-        _ if steps.len() > STEPS_PER_FUNCTION => {
-            let blocks = steps.chunks(STEPS_PER_FUNCTION).map(|block| chain(code!(value), block));
-            let blocks: Vec<_> =
-                blocks.map(|block| code!(cx.stage(value, |cx, value| { let cx = cx.plain(); #block }))).collect();
-            chain(first, &blocks)
-        }
-        [most @ .., last] => code!({ let value = #first; #(let value = #most;)* #last }),
-    }
-}
 
 /// `left operator right`, without the start of `left` if a long chain has made that too long to quote.
 fn extended(left: &str, operator: Operator, right: &str, limit: usize) -> String {
@@ -116,7 +101,7 @@ impl Emitter<'_> {
     pub(super) fn units(&mut self, expr: &Expr, count: &Expr, unit: Length) -> TokenStream {
         self.operation(expr, |emitter, node| {
             let count = emitter.required("integer", node, count);
-            let unit = emitter.temporal(Temporal::Duration(unit, literal::units_of(unit)));
+            let unit = temporal(Temporal::Duration(unit, literal::units_of(unit)));
             code!(cx.times(#node, (#count, cx.read(&const { #unit }))))
         })
     }

@@ -3,8 +3,9 @@
 use proc_macro2::TokenStream;
 use rule_core::outline::Role;
 
-use super::logic::{LARGEST_PART, size};
+use super::literal::null;
 use super::outline::NodeId;
+use super::parts::{LARGEST_PART, size};
 use super::reads::{self, Read};
 use super::{Emitter, local};
 use crate::ast::{Check, Expr, Node, Relation, Requirement, Test};
@@ -136,7 +137,7 @@ impl Emitter<'_> {
             let value = if std::ptr::eq(read, condition) || value.loops_needed(usize::MAX) == 0 {
                 self.lazy(|emitter| emitter.hidden(|emitter| emitter.value(value)))
             } else {
-                self.null("integer")
+                null("integer")
             };
             message.extend(code!(finding.show(cx, #value);));
         }

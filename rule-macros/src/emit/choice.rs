@@ -3,9 +3,9 @@
 use proc_macro2::TokenStream;
 
 use super::Emitter;
-use super::arithmetic::chain;
 use super::operands::Anchor;
 use super::operator::JOIN;
+use super::parts::chain;
 use crate::ast::{Expr, Node};
 
 /// A list that the rule makes is not held as any other is, so the two need a kind that holds either.
@@ -26,12 +26,12 @@ impl Emitter<'_> {
 
     pub(super) fn conditional(&mut self, expr: &Expr, [condition, branches @ ..]: &[Expr; 3]) -> TokenStream {
         self.operation(expr, |emitter, node| {
-            let (condition, runtime) = (emitter.condition(condition), emitter.runtime.clone());
+            let condition = emitter.condition(condition);
             let (names, firm) = ([code!(chosen), code!(otherwise)], Expr::firmest(branches.iter()));
             let alternatives = [firm, 1 - firm].map(|place| {
                 let value = emitter.alternative(&branches[place], (place != firm).then_some(&names[firm]));
                 let (name, way) = (&names[place], place == 0);
-                code!(let #name = if way == #runtime::Some(#way) { #value } else { cx.null() };)
+                code!(let #name = if way == __rule::Some(#way) { #value } else { cx.null() };)
             });
             let operands = joinable(names, branches.each_ref().map(|branch| &branch.node));
             let joined = emitter.apply(&code!(cx), JOIN, node, &emitter.site(expr), &operands);

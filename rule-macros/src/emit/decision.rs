@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use proc_macro2::{Ident, TokenStream};
 use rule_core::outline::Role;
 
-use super::logic::{LARGEST_PART, grouped, size};
+use super::parts::{LARGEST_PART, grouped, size};
 use super::{Emitter, local};
 use crate::ast::{Decision, Expr, Hits, Node, Root, Row, Step, Test};
 use crate::{output, print};

@@ -36,7 +36,8 @@ impl Emitter<'_> {
                 let #name = cx.definition(|cx, _| #memo.once(cx, #[inline(always)] |cx| #value));
             };
         }
-        let keep = self.node(Role::Named, self.title(index), |emitter, node| {
+        let title = self.title(index);
+        let keep = self.node(Role::Named, title, |emitter, node| {
             let value = match definition.head {
                 Head::Sentence { .. } | Head::Shorthand { .. } => emitter.condition(&definition.value),
                 Head::Value(_) | Head::Heading => emitter.value(&definition.value),
@@ -65,23 +66,21 @@ impl Emitter<'_> {
     }
 
     /// What a definition is called in a trace.
-    fn title(&self, index: usize) -> String {
+    fn title(&mut self, index: usize) -> String {
         let definition = &self.checked.program.definitions[index];
-        match &definition.head {
+        let title = self.titles.entry(index).or_insert_with(|| match &definition.head {
             Head::Value(name) => format!("{name} := {}", Style::Brief.print(&definition.value)),
             Head::Heading => Style::Brief.print(&definition.value),
             sentence => print::title(sentence),
-        }
+        });
+        title.clone()
     }
 
     pub(super) fn reference(&mut self, index: usize) -> TokenStream {
         let name = local("definition", index);
         self.references.push((self.outline.next_line(), index));
         let is_heading = matches!(self.checked.program.definitions[index].head, Head::Heading);
-        self.node(
-            if is_heading { Role::Operation } else { Role::Named },
-            self.title(index),
-            |_, node| code!(#name(cx, #node)),
-        )
+        let (role, title) = (if is_heading { Role::Operation } else { Role::Named }, self.title(index));
+        self.node(role, title, |_, node| code!(#name(cx, #node)))
     }
 }

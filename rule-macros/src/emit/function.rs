@@ -6,10 +6,11 @@ use proc_macro2::{Ident, Span, TokenStream};
 
 use rule_core::question::Ask;
 
-use super::arithmetic::chain;
+use super::literal::null;
 use super::operands::Anchor;
 use super::operator::Method;
 use super::outline::NodeId;
+use super::parts::chain;
 use super::{Emitter, local};
 use crate::ast::{Body, Expr, Function, Node, Parameter};
 use crate::names::identifier;
@@ -55,7 +56,7 @@ impl Emitter<'_> {
 
     fn argument(&mut self, parameter: Parameter, node: &NodeId, argument: &Expr) -> TokenStream {
         match (parameter, &argument.node) {
-            (Parameter::Any(Ask::Dated | Ask::Timed), Node::Null) => self.null("instant"),
+            (Parameter::Any(Ask::Dated | Ask::Timed), Node::Null) => null("instant"),
             (Parameter::LikeFirst, Node::Null) => code!(like),
             (Parameter::Is(kind), _) => self.required(kind, node, argument),
             (Parameter::Any(requirement) | Parameter::List(requirement) | Parameter::Keyed(requirement), _) => {
@@ -70,8 +71,8 @@ impl Emitter<'_> {
                 self.apply(&code!(cx), Method::new("require", "Is"), node, &self.unseen_site(argument), &operands)
             }
             (Parameter::Zone, Node::Text(zone)) => {
-                let (runtime, zone) = (&self.runtime, identifier(&zone_variant(zone), Span::mixed_site()));
-                code!(cx.zone(#runtime::Tz::#zone))
+                let zone = identifier(&zone_variant(zone), Span::mixed_site());
+                code!(cx.zone(__rule::Tz::#zone))
             }
             (Parameter::Zone, _) => {
                 let name = self.required("text", node, argument);
@@ -101,9 +102,9 @@ impl Emitter<'_> {
 
     fn convert(&mut self, kind: &str, node: &NodeId, argument: &Expr) -> TokenStream {
         if matches!(argument.node, Node::Null) {
-            return self.null(kind);
+            return null(kind);
         }
-        let operands = [self.value(argument), self.null(kind)];
+        let operands = [self.value(argument), null(kind)];
         self.apply(&code!(cx), Method::new("convert", "Convert"), node, &self.site(argument), &operands)
     }
 }

@@ -6,6 +6,7 @@ use rule_core::outline::Role;
 use rule_core::question::Class;
 
 use super::decision::alike_results;
+use super::literal::table;
 use super::operands::Anchor;
 use super::outcomes::{label, name_of, slot};
 use super::outline::only;
@@ -151,7 +152,7 @@ impl Emitter<'_> {
             );
             let keys =
                 Literal::byte_string(Vec::from_iter(ranked.keys.iter().map(|key| key.to_bytes())).as_flattened());
-            let (by_text, by_name) = (emitter.table(&ranked.by_text), emitter.table(&ranked.by_name));
+            let (by_text, by_name) = (table(&ranked.by_text), table(&ranked.by_name));
             let (texts, alike) = (texts(ranked.texts.iter()), words(ranked.alike.as_flattened()));
             let value = emitter.suiting("Tabled", &emitter.site(heading), &[value]);
             code!(cx.locate((#node, &const {

@@ -8,7 +8,7 @@ use super::outline::NodeId;
 use super::{Emitter, local};
 use crate::ast::{Each, Expr, Node, Path, Quantifier, Root, Step};
 use crate::optimize;
-use crate::print::{Level, Style};
+use crate::print::{Level, Style, suffix};
 
 /// A `where` or `for` whose body is being emitted.
 pub struct Loop {
@@ -35,11 +35,6 @@ fn is_plain(expr: &Expr) -> bool {
         ),
     };
     is_simple && expr.children().into_iter().all(is_plain)
-}
-
-/// The steps of a path as they follow its root.
-pub fn suffix(steps: &[Step]) -> String {
-    Style::Brief.steps("it".into(), steps).split_off("it".len())
 }
 
 impl Emitter<'_> {

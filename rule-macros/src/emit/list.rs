@@ -3,25 +3,26 @@
 use proc_macro2::{Literal, TokenStream};
 
 use super::Emitter;
-use super::arithmetic::chain;
+use super::literal::{null, table};
 use super::operands::Anchor;
 use super::operator::JOIN;
 use super::outline::NodeId;
+use super::parts::chain;
 use crate::ast::{Expr, Firmness};
 use crate::optimize;
 
 impl Emitter<'_> {
     pub(super) fn list(&mut self, expr: &Expr, items: &[Expr]) -> TokenStream {
         let integers: Option<Vec<_>> = items.iter().map(optimize::integer).collect();
-        if let Some((table, integers)) =
+        if let Some((hashed, integers)) =
             integers.as_ref().and_then(|integers| Some((optimize::integer_table(integers)?, integers)))
         {
-            let table = self.table(&table);
+            let table = table(&hashed);
             return code!(cx.integers(&[#(#integers),*], #table));
         }
         match expr.firmness() {
-            Firmness::Nulls => self.beside(expr, Some(Anchor::new(&self.null("integer")))),
-            Firmness::Texts => self.beside(expr, Some(Anchor::new(&self.null("text")))),
+            Firmness::Nulls => self.beside(expr, Some(Anchor::new(&null("integer")))),
+            Firmness::Texts => self.beside(expr, Some(Anchor::new(&null("text")))),
             _ if integers.is_some() => {
                 let items: Vec<_> = items.iter().map(|item| self.value(item)).collect();
                 code!(cx.list([#(#items),*]))

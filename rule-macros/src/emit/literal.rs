@@ -3,9 +3,8 @@
 use std::net::IpAddr;
 
 use chrono::{Datelike, NaiveDate, NaiveDateTime, NaiveTime, Timelike};
-use proc_macro2::{Literal, TokenStream};
+use proc_macro2::{Ident, Literal, Span, TokenStream};
 
-use super::Emitter;
 use crate::ast::{DurationUnits, Temporal};
 use crate::literal::{Numeral, numeral};
 use crate::optimize::Table;
@@ -44,69 +43,70 @@ fn address(ip: IpAddr) -> TokenStream {
     }
 }
 
-impl Emitter<'_> {
-    /// A constant expression that rules can read as what a quoted literal stands for.
-    pub(super) fn parsed(&self, value: &Parsed) -> TokenStream {
-        match value {
-            Parsed::Temporal(value) => self.temporal(*value),
-            Parsed::Address(ip) => address(*ip),
-            Parsed::Network(ip, prefix) => {
-                let start = address(*ip);
-                code!(__rule::Network { start: #start, prefix: #prefix })
-            }
-            #[cfg(feature = "uuid")]
-            Parsed::Id(id) => {
-                let bits = id.as_u128();
-                code!(__rule::Uuid::from_u128(#bits))
-            }
-            #[cfg(feature = "semver")]
-            Parsed::Version(semver::Version { major, minor, patch, pre, build }) => {
-                let (pre, build) = (pre.as_str(), build.as_str());
-                code!(__rule::Release { numbers: [#major, #minor, #patch], pre: #pre, build: #build })
-            }
+/// Null, of the kind that the runtime calls `kind`.
+pub fn null(kind: &str) -> TokenStream {
+    let kind = Ident::new(kind, Span::mixed_site());
+    code!(cx.null::<__rule::#kind>())
+}
+
+/// A constant expression that rules can read as what a quoted literal stands for.
+pub fn parsed(value: &Parsed) -> TokenStream {
+    match value {
+        Parsed::Temporal(value) => temporal(*value),
+        Parsed::Address(ip) => address(*ip),
+        Parsed::Network(ip, prefix) => {
+            let start = address(*ip);
+            code!(__rule::Network { start: #start, prefix: #prefix })
+        }
+        #[cfg(feature = "uuid")]
+        Parsed::Id(id) => {
+            let bits = id.as_u128();
+            code!(__rule::Uuid::from_u128(#bits))
+        }
+        #[cfg(feature = "semver")]
+        Parsed::Version(semver::Version { major, minor, patch, pre, build }) => {
+            let (pre, build) = (pre.as_str(), build.as_str());
+            code!(__rule::Release { numbers: [#major, #minor, #patch], pre: #pre, build: #build })
         }
     }
+}
 
-    /// A constant expression that rules can read as `value`.
-    pub(super) fn temporal(&self, value: Temporal) -> TokenStream {
-        let runtime = &self.runtime;
-        let date = |date: NaiveDate| {
-            let (year, month, day) = (date.year(), date.month(), date.day());
-            code!(#runtime::literal::date(#year, #month, #day))
-        };
-        let time = |time: NaiveTime| {
-            let (seconds, nanos) = (time.num_seconds_from_midnight(), time.nanosecond());
-            code!(#runtime::literal::time(#seconds, #nanos))
-        };
-        let local = |local: NaiveDateTime| {
-            let (date, time) = (date(local.date()), time(local.time()));
-            code!(#runtime::literal::local(#date, #time))
-        };
-        match value {
-            Temporal::Date(value) => date(value),
-            Temporal::Time(value) => time(value),
-            Temporal::Local(value) => local(value),
-            Temporal::Instant(value) => {
-                let (utc, offset) = (local(value.naive_utc()), value.offset().local_minus_utc());
-                code!(#runtime::literal::WrittenInstant(#utc, #offset))
-            }
-            Temporal::Duration(Length { months, days, nanos }, units) => {
-                let units = match units {
-                    DurationUnits::Months => code!(months),
-                    DurationUnits::Days => code!(days),
-                    DurationUnits::Hours => code!(hours),
-                    DurationUnits::Mixed => code!(mixed),
-                };
-                let [seconds, nanos] =
-                    [nanos.div_euclid(SECOND), nanos.rem_euclid(SECOND)].map(Literal::i128_unsuffixed);
-                code!(#runtime::literal::duration::<#runtime::#units>(#months, #days, #seconds, #nanos))
-            }
+/// A constant expression that rules can read as `value`.
+pub fn temporal(value: Temporal) -> TokenStream {
+    let date = |date: NaiveDate| {
+        let (year, month, day) = (date.year(), date.month(), date.day());
+        code!(__rule::literal::date(#year, #month, #day))
+    };
+    let time = |time: NaiveTime| {
+        let (seconds, nanos) = (time.num_seconds_from_midnight(), time.nanosecond());
+        code!(__rule::literal::time(#seconds, #nanos))
+    };
+    let local = |local: NaiveDateTime| {
+        let (date, time) = (date(local.date()), time(local.time()));
+        code!(__rule::literal::local(#date, #time))
+    };
+    match value {
+        Temporal::Date(value) => date(value),
+        Temporal::Time(value) => time(value),
+        Temporal::Local(value) => local(value),
+        Temporal::Instant(value) => {
+            let (utc, offset) = (local(value.naive_utc()), value.offset().local_minus_utc());
+            code!(__rule::literal::WrittenInstant(#utc, #offset))
+        }
+        Temporal::Duration(Length { months, days, nanos }, units) => {
+            let units = match units {
+                DurationUnits::Months => code!(months),
+                DurationUnits::Days => code!(days),
+                DurationUnits::Hours => code!(hours),
+                DurationUnits::Mixed => code!(mixed),
+            };
+            let [seconds, nanos] = [nanos.div_euclid(SECOND), nanos.rem_euclid(SECOND)].map(Literal::i128_unsuffixed);
+            code!(__rule::literal::duration::<__rule::#units>(#months, #days, #seconds, #nanos))
         }
     }
+}
 
-    pub(super) fn table(&self, table: &Table) -> TokenStream {
-        let (runtime, seeds, slots) =
-            (&self.runtime, Literal::byte_string(&table.seeds), Literal::byte_string(&table.slots));
-        code!(#runtime::Table { seeds: #seeds, slots: #slots })
-    }
+pub fn table(table: &Table) -> TokenStream {
+    let (seeds, slots) = (Literal::byte_string(&table.seeds), Literal::byte_string(&table.slots));
+    code!(__rule::Table { seeds: #seeds, slots: #slots })
 }

@@ -3,43 +3,13 @@
 use proc_macro2::{Literal, TokenStream};
 
 use super::Emitter;
+use super::literal::{null, table};
 use super::operator::Method;
+use super::parts::{CALL_SIZE, LARGEST_PART, Piece, in_parts, size};
 use crate::ast::{Connective, Expr, Node};
 use crate::optimize::{self, Column, Run};
 use crate::print::Style;
 use rule_core::outline::Role;
-
-/// The time that the optimizer takes grows faster than a function does, so a junction of more nodes
-/// than this is split into functions.
-pub const LARGEST_PART: usize = 160;
-/// What a call to such a function counts as.
-pub const CALL_SIZE: usize = 5;
-
-/// The code of a condition, and its size in nodes.
-pub type Piece = (TokenStream, usize);
-
-pub fn size(expr: &Expr) -> usize {
-    match &expr.node {
-        Node::List(items) if items.iter().all(|item| matches!(item.node, Node::Text(_) | Node::Number(_))) => 1,
-        _ => 1 + expr.children().into_iter().map(size).sum::<usize>(),
-    }
-}
-
-pub fn total(pieces: &[Piece]) -> usize {
-    pieces.iter().map(|piece| piece.1).sum()
-}
-
-/// The pieces in order, in groups of at most `largest` nodes, but that a larger piece is a group of its own.
-pub fn grouped(pieces: Vec<Piece>, largest: usize) -> Vec<Vec<Piece>> {
-    let mut groups: Vec<Vec<Piece>> = Vec::new();
-    for piece in pieces {
-        match groups.last_mut().filter(|group| total(group) + piece.1 <= largest) {
-            Some(group) => group.push(piece),
-            None => groups.push(vec![piece]),
-        }
-    }
-    groups
-}
 
 fn start(connective: Connective) -> TokenStream {
     match connective {
@@ -71,7 +41,7 @@ impl Emitter<'_> {
                 self.value(expr)
             }
             _ => self.node(Role::Test, Style::Brief.print(expr), |emitter, node| {
-                let value = if let Node::Null = expr.node { emitter.null("boolean") } else { emitter.value(expr) };
+                let value = if let Node::Null = expr.node { null("boolean") } else { emitter.value(expr) };
                 emitter.apply(&code!(cx), Method::new("condition", "Condition"), node, &emitter.site(expr), &[value])
             }),
         }
@@ -122,16 +92,12 @@ impl Emitter<'_> {
     }
 
     /// Joins the pieces in the junction that the method `start` gives, and ends it with the method call `finish`.
-    pub(super) fn joined(&self, start: &TokenStream, mut pieces: Vec<Piece>, finish: &TokenStream) -> TokenStream {
+    pub(super) fn joined(&self, start: &TokenStream, pieces: Vec<Piece>, finish: &TokenStream) -> TokenStream {
         let join = |pieces: &[Piece], finish: &TokenStream| {
             let conditions = pieces.iter().map(|piece| &piece.0);
             code!({ let mut junction = cx.#start(); let _ = #(junction.add(#conditions))&&*; junction.#finish })
         };
-        while total(&pieces) > LARGEST_PART {
-            let groups = grouped(pieces, LARGEST_PART);
-            pieces = groups.iter().map(|group| (self.part(&join(group, &code!(result()))), CALL_SIZE)).collect();
-        }
-        join(&pieces, finish)
+        join(&in_parts(pieces, |group| self.part(&join(group, &code!(result())))), finish)
     }
 
     /// Puts `body` in a function of its own.
@@ -156,17 +122,16 @@ impl Emitter<'_> {
         let pieces = self.pieces(branches);
         let in_turn = self.part(&self.joined(&start(Connective::Or), pieces, &code!(result())));
         self.is_fallback = outer;
-        let runtime = &self.runtime;
-        code!(match cx.any_indexed([#(#groups),*]) { #runtime::Some(found) => found, #runtime::None => #in_turn })
+        code!(match cx.any_indexed([#(#groups),*]) { __rule::Some(found) => found, __rule::None => #in_turn })
     }
 
     fn accepting(&mut self, column: &Column<'_>) -> TokenStream {
-        let (value, runtime, texts) = (self.ahead(column.path), &self.runtime, &column.texts);
-        let (values, names) = (self.table(&column.values), self.table(&column.names));
+        let (value, texts) = (self.ahead(column.path), &column.texts);
+        let (values, names) = (table(&column.values), table(&column.names));
         let (starts, postings) = (Literal::byte_string(&column.starts), Literal::byte_string(&column.postings));
         code!({
             let cx = cx.untraced();
-            cx.accepting(#value, &#runtime::Column {
+            cx.accepting(#value, &__rule::Column {
                 values: #values, names: #names, texts: &[#(#texts),*], starts: #starts, postings: #postings
             })
         })

@@ -32,6 +32,7 @@ mod operator;
 mod outcomes;
 mod outline;
 mod own_call;
+mod parts;
 mod path;
 mod pattern;
 mod proof;
@@ -58,8 +59,6 @@ struct Emitter<'c> {
     checked: &'c Checked,
     report: &'c Report,
     questions: &'c Questions,
-    /// What the expansion calls the runtime's hidden module.
-    runtime: TokenStream,
     outline: Outline,
     /// Items and statements that must come before the rule's code.
     prelude: TokenStream,
@@ -70,7 +69,7 @@ struct Emitter<'c> {
     read_early: HashMap<*const Expr, TokenStream>,
     /// Whether this code may run although evaluation never reaches it.
     is_ahead: bool,
-    /// How many locals the preludes declare.
+    /// How many locals [`Self::slot`] has named.
     slots: usize,
     /// Each `where` or `for` that encloses the code being emitted.
     loops: Vec<items::Loop>,
@@ -78,8 +77,10 @@ struct Emitter<'c> {
     repeats: usize,
     /// The line of each reference, with its definition.
     references: Vec<(usize, usize)>,
+    /// What each definition is called in a trace, as a long one takes long to print.
+    titles: HashMap<usize, String>,
     subjects_read: [bool; MAX_SUBJECTS],
-    /// It has not when it makes the SQL of a filter.
+    /// False in the code that makes the SQL of a filter, where the first subject is a row of the database.
     has_first_subject: bool,
     /// Whether this code runs only when a look-up could not be used, so that size counts more than speed.
     is_fallback: bool,
@@ -153,7 +154,6 @@ impl<'c> Emitter<'c> {
             checked,
             report,
             questions,
-            runtime: code!(__rule),
             outline: Outline::default(),
             prelude: TokenStream::new(),
             guards: HashMap::new(),
@@ -164,6 +164,7 @@ impl<'c> Emitter<'c> {
             loops: Vec::new(),
             repeats: 0,
             references: Vec::new(),
+            titles: HashMap::new(),
             subjects_read: [false; MAX_SUBJECTS],
             has_first_subject: true,
             is_fallback: false,
@@ -234,14 +235,14 @@ impl<'c> Emitter<'c> {
         }
         match &expr.node {
             Node::Invalid(parts) => self.unfinished(parts),
-            Node::Null => self.null("integer"),
+            Node::Null => literal::null("integer"),
             Node::Boolean(truth) => code!(cx.boolean(#truth)),
             Node::Number(written) => literal::number(written),
             Node::Text(text) => code!(cx.text(#text)),
             Node::Unquoted(_, parsed) => self.value(&parsed.as_ref().clone().at(expr.place)),
             Node::Requirement(requirement) => self.condition(&requirement.condition),
             Node::Temporal { value, .. } => {
-                let constant = self.temporal(*value);
+                let constant = literal::temporal(*value);
                 code!(cx.read(&const { #constant }))
             }
             Node::List(items) => self.list(expr, items),
@@ -269,5 +270,11 @@ impl<'c> Emitter<'c> {
             Node::Filter(each) => self.filter(expr, each),
             Node::Mapped(each) => self.mapped(expr, each),
         }
+    }
+
+    /// Checks the parts of something whose mistake has been reported.
+    fn unfinished(&mut self, parts: &[Expr]) -> TokenStream {
+        let parts: Vec<_> = parts.iter().map(|part| self.value(part)).collect();
+        code!({ #(let _ = #parts;)* mistake })
     }
 }

@@ -2,9 +2,11 @@
 
 use proc_macro2::{Literal, TokenStream};
 
+use super::literal::{parsed, table};
 use super::{Emitter, local};
 use crate::ast::{Expr, Firmness, Node};
 use crate::names::variant_hash;
+use crate::pairs::paired;
 use crate::{optimize, quoted};
 
 /// The operand that loose ones are read beside.
@@ -31,7 +33,7 @@ fn spelt(names: &TokenStream) -> TokenStream {
 
 impl Emitter<'_> {
     pub(super) fn spelt(&self, texts: &[&str]) -> TokenStream {
-        spelt(&self.names(texts))
+        spelt(&names(texts))
     }
 
     /// Statements to run first, and then the value of each operand. `is_list` says which operands are lists.
@@ -87,7 +89,7 @@ impl Emitter<'_> {
     }
 
     fn quoted(&mut self, expr: &Expr, text: &str, anchor: Anchor<'_>) -> TokenStream {
-        let Some(constant) = quoted::parsed(text).map(|value| self.parsed(&value)) else {
+        let Some(constant) = quoted::parsed(text).map(|value| parsed(&value)) else {
             return self.word(expr, text, anchor);
         };
         let parsed = code!(&const { #constant });
@@ -117,17 +119,16 @@ impl Emitter<'_> {
                 .collect();
             return code!(cx.list([#(#items),*]));
         };
-        let runtime = self.runtime.clone();
-        let table = match optimize::text_table(&texts).map(|table| self.table(&table)) {
-            Some(table) => code!(#runtime::Some(#table)),
-            None => code!(#runtime::None),
+        let table = match optimize::text_table(&texts).as_ref().map(table) {
+            Some(table) => code!(__rule::Some(#table)),
+            None => code!(__rule::None),
         };
         let is_few = texts.len() < optimize::LEAST_ITEMS;
         let Some(values) = quoted::of_one_kind(texts.iter().copied()) else {
             let reader = self.reader(list, &texts, &code!(&""), anchor);
             return code!(cx.words::<#is_few, _>(#reader, &[#(#texts),*], #table));
         };
-        let parsed: Vec<_> = values.iter().map(|value| self.parsed(value)).collect();
+        let parsed: Vec<_> = values.iter().map(parsed).collect();
         let sample = parsed.first();
         let reader = self.reader(list, &texts, &code!(&const { #sample }), anchor);
         code!(cx.quoted_list::<#is_few, _, _>(#reader, &[#(#texts),*], &const { [#(#parsed),*] }, #table))
@@ -141,7 +142,7 @@ impl Emitter<'_> {
         sample: &TokenStream,
         anchor: Anchor<'_>,
     ) -> TokenStream {
-        let (names, other, site) = (self.names(texts), anchor.value, self.site(expr));
+        let (names, other, site) = (names(texts), anchor.value, self.site(expr));
         let names = if anchor.names_variants { code!((#names,)) } else { code!(__rule::Unnamed) };
         let other = if site.is_covered || !anchor.names_variants {
             other.clone()
@@ -152,15 +153,13 @@ impl Emitter<'_> {
         };
         code!(at expr.place.first => cx.beside((&#other, #sample, __rule::PhantomData::<#names>)))
     }
+}
 
-    /// A type that holds the hash of each text, as a balanced tree so that the compiler recurses little.
-    fn names(&self, texts: &[&str]) -> TokenStream {
-        if let [_, _, ..] = texts {
-            let (left, right) = texts.split_at(texts.len() / 2);
-            let (left, right) = (self.names(left), self.names(right));
-            return code!((#left, #right));
-        }
-        let (runtime, hash) = (&self.runtime, Literal::u64_unsuffixed(variant_hash(&texts.concat())));
-        code!(#runtime::Name<#hash>)
-    }
+/// A type that holds the hash of each text.
+fn names(texts: &[&str]) -> TokenStream {
+    let name = |text: &&str| {
+        let hash = Literal::u64_unsuffixed(variant_hash(text));
+        code!(__rule::Name<#hash>)
+    };
+    paired(&Vec::from_iter(if texts.is_empty() { &[""] } else { texts }.iter().map(name)))
 }

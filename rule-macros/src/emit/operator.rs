@@ -4,6 +4,7 @@ use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, quote_spanned};
 
 use super::Emitter;
+use super::literal::null;
 use super::outline::NodeId;
 use crate::ast::{Expr, Node};
 use crate::diagnostic::Place;
@@ -105,19 +106,13 @@ impl Emitter<'_> {
         self.apply(&code!(cx), method, node, &self.site(operand), &[value])
     }
 
-    /// Null, of the kind that the runtime calls `kind`.
-    pub(super) fn null(&self, kind: &str) -> TokenStream {
-        let (runtime, kind) = (&self.runtime, Ident::new(kind, Span::mixed_site()));
-        code!(cx.null::<#runtime::#kind>())
-    }
-
     /// An operand that must be of that kind.
     pub(super) fn required(&mut self, kind: &str, node: &NodeId, operand: &Expr) -> TokenStream {
         match &operand.node {
-            Node::Null => self.null(kind),
+            Node::Null => null(kind),
             Node::Text(_) if kind == "text" => self.value(operand),
             _ => {
-                let operands = [self.value(operand), self.null(kind)];
+                let operands = [self.value(operand), null(kind)];
                 self.apply(&code!(cx), Method::new("require", "Is"), node, &self.site(operand), &operands)
             }
         }

@@ -16,10 +16,13 @@ use crate::cells::MOST_NAMES;
 use crate::diagnostic::{listed, shortened};
 use crate::names::{identifier, variant_hash};
 use crate::output;
+use crate::pairs::paired;
 use crate::requirements::escaped;
 
 /// Each guard costs about a millisecond, so a field with more results than this checks several at once.
 const MOST_GUARDS: usize = 64;
+/// These share one guard. With more of them, the type is hardly an enum.
+const MOST_NAMESAKES: usize = MOST_NAMES / 10;
 
 /// The local that stands for the type of a result, or of one field of it.
 pub fn slot(shape: usize, field: usize) -> Ident {
@@ -65,16 +68,9 @@ fn parsed(literal: &Literal) -> String {
     kind.into()
 }
 
-/// The runtime's type for all of `outcomes`, as a balanced tree so that the compiler recurses little.
-fn marker(outcomes: &[&Outcome]) -> TokenStream {
-    if let [_, _, ..] = outcomes {
-        let (left, right) = outcomes.split_at(outcomes.len() / 2);
-        let (left, right) = (marker(left), marker(right));
-        return code!((#left, #right));
-    }
-    let Some(literal) = outcomes.first().and_then(|only| only.operand.literal.as_ref()) else {
-        return code!(__rule::Nothing);
-    };
+/// The runtime's type for `outcome`.
+fn marker(outcome: &&Outcome) -> TokenStream {
+    let Some(literal) = outcome.operand.literal.as_ref() else { return code!(__rule::Nothing) };
     let (parsed, name) =
         (parsed(literal).parse().unwrap_or_else(|_| TokenStream::new()), Token::u64_unsuffixed(name_of(literal)));
     let may_be_text = literal.text.is_some();
@@ -120,6 +116,8 @@ impl Emitter<'_> {
             code.extend(code!(#(let #slots = cx.result_slot();)* let #build = |#(#values),*| -> #item { #whole };));
         }
         let (mut samples, mut seen) = (BTreeMap::<_, Vec<_>>::new(), HashSet::new());
+        // A number or a date that is like an earlier one may still be the name of another variant, as `2y` is.
+        let mut namesakes = BTreeMap::<_, Vec<_>>::new();
         for outcome in &decision.outcomes {
             let field = (outcome.shape, outcome.field);
             let sort = match outcome.operand.literal.as_ref() {
@@ -136,11 +134,17 @@ impl Emitter<'_> {
                 None if matches!(outcome.operand.value.node, Node::Null) => (field, String::new(), false),
                 None => continue,
             };
-            samples.entry(field).or_default().extend(seen.insert(sort).then_some(outcome));
+            let is_new_name = sort.2 && seen.insert((field, format!("@{}", outcome.written), true));
+            if seen.insert(sort) {
+                samples.entry(field).or_default().push(outcome);
+            } else if is_new_name && namesakes.entry(field).or_default().len() < MOST_NAMESAKES {
+                namesakes.entry(field).or_default().push(outcome);
+            }
         }
         for ((shape, field), outcomes) in samples {
             let (slot, (first, rest)) = (slot(shape, field), outcomes.split_at(outcomes.len().min(MOST_GUARDS)));
-            for group in first.chunks(1).chain(rest.chunks(rest.len().div_ceil(MOST_GUARDS).max(1))) {
+            let groups = first.chunks(1).chain(rest.chunks(rest.len().div_ceil(MOST_GUARDS).max(1)));
+            for group in groups.chain(namesakes.get(&(shape, field)).map(Vec::as_slice)) {
                 let guarded = self.holds(group, &slot, decision.shapes[shape].path.is_none());
                 code.extend(code!(let #slot = #guarded;));
             }
@@ -169,8 +173,8 @@ impl Emitter<'_> {
                         "for a struct, write `Rate {{ cents: 450 }}`, or in a table a `-> field` column for each field"
                 )
             });
-        let (note, marker, name) =
-            (escaped(advice(first)), marker(outcomes), Ident::new(&format!("Holds{}", self.slots), Span::call_site()));
+        let (note, marker) = (escaped(advice(first)), paired(&Vec::from_iter(outcomes.iter().map(marker))));
+        let name = Ident::new(&format!("Holds{}", self.slots), Span::call_site());
         self.slots += 1;
         self.prelude.extend(code! {
             #[diagnostic::on_unimplemented(message = #message, label = "{Self}", note = #note, #of_struct)]

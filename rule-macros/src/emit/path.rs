@@ -4,10 +4,10 @@ use proc_macro2::{Ident, Span, TokenStream};
 use quote::ToTokens;
 use rule_core::outline::Role;
 
-use super::arithmetic::chain;
 use super::operands::Anchor;
 use super::operator::{Method, checked};
 use super::outline::NodeId;
+use super::parts::chain;
 use super::{Emitter, local};
 use crate::ast::{Expr, Name, Node, Path, Root, Step};
 use crate::names::identifier;

@@ -1,8 +1,8 @@
 //! The paths that a failed check lists as its fields.
 
-use super::items::suffix;
 use crate::ast::{Expr, Node, Path, Root};
 use crate::check::Checked;
+use crate::print::suffix;
 
 /// A path as the `for` of the check whose item it starts at, if it does, and the rest of it.
 pub type Read = (Option<usize>, String);
@@ -36,50 +36,72 @@ pub fn origin(checked: &Checked, expr: &Expr, loops: usize) -> Option<Read> {
     Reads::new(checked, loops).origin(expr)
 }
 
-impl Reads<'_> {
-    fn visit(&mut self, expr: &Expr) {
-        match &expr.node {
-            Node::Reference { definition, .. } => {
-                if !std::mem::replace(&mut self.is_visited[*definition], true) {
-                    let outer = std::mem::take(&mut self.items);
-                    self.visit(&self.checked.program.definitions[*definition].value);
-                    self.items = outer;
-                }
-            }
-            Node::Filter(each) | Node::Quantified(_, each) | Node::Mapped(each) => {
-                self.visit(&each.list);
-                self.items.push(self.origin(&each.list));
-                self.visit(&each.body);
-                self.items.pop();
-            }
-            other => {
-                let own =
-                    self.origin(expr).filter(|read| matches!(other, Node::Path(_)) && *read != (None, String::new()));
-                self.found.extend(own);
-                expr.children().into_iter().for_each(|child| self.visit(child));
+/// What is left to do. Nesting and named values multiply each other's depth, so nothing here recurses.
+enum Task<'c> {
+    Visit(&'c Expr),
+    /// Goes into a loop over this list.
+    Enter(&'c Expr),
+    Leave,
+    /// Goes back to these loops, after a definition.
+    Resume(Vec<Option<Read>>),
+}
+
+impl<'c> Reads<'c> {
+    fn visit(&mut self, condition: &'c Expr) {
+        let mut tasks = vec![Task::Visit(condition)];
+        while let Some(task) = tasks.pop() {
+            match task {
+                Task::Visit(expr) => tasks.extend(self.open(expr).into_iter().rev()),
+                Task::Enter(list) => self.items.push(self.origin(list)),
+                Task::Leave => _ = self.items.pop(),
+                Task::Resume(items) => self.items = items,
             }
         }
     }
 
-    fn origin(&self, expr: &Expr) -> Option<Read> {
+    /// Notes what `expr` itself reads, and gives the tasks for what is inside it.
+    fn open(&mut self, expr: &'c Expr) -> Vec<Task<'c>> {
         match &expr.node {
-            Node::Path(Path { root, steps, .. }) => {
-                let (item, start) = match root {
-                    Root::Subject(0) => (None, String::new()),
-                    Root::Subject(index) => (None, self.checked.subjects[*index].name()),
-                    Root::Item(level) => self.items.get(*level)?.clone()?,
-                    Root::Value(value) => self.origin(value)?,
-                    Root::Unresolved(_) => return None,
-                };
-                let path = start + &suffix(steps);
-                Some((item, if item.is_none() { path.trim_start_matches('.').to_owned() } else { path }))
+            Node::Reference { definition, .. } => {
+                if std::mem::replace(&mut self.is_visited[*definition], true) {
+                    return Vec::new();
+                }
+                let value = &self.checked.program.definitions[*definition].value;
+                vec![Task::Visit(value), Task::Resume(std::mem::take(&mut self.items))]
             }
-            Node::Filter(each) => self.origin(&each.list),
-            Node::Call(function, arguments) if ["first", "last"].contains(&function.name) => {
-                self.origin(arguments.first()?)
+            Node::Filter(each) | Node::Quantified(_, each) | Node::Mapped(each) => {
+                vec![Task::Visit(&each.list), Task::Enter(&each.list), Task::Visit(&each.body), Task::Leave]
             }
-            Node::Reference { definition, .. } => self.origin(&self.checked.program.definitions[*definition].value),
-            _ => None,
+            other => {
+                if let Node::Path(_) = other {
+                    self.found.extend(self.origin(expr).filter(|read| *read != (None, String::new())));
+                }
+                expr.children().into_iter().map(Task::Visit).collect()
+            }
         }
+    }
+
+    fn origin(&self, mut expr: &'c Expr) -> Option<Read> {
+        let mut suffixes = Vec::new();
+        let (item, start) = loop {
+            expr = match &expr.node {
+                Node::Path(Path { root, steps, .. }) => {
+                    suffixes.push(suffix(steps));
+                    match root {
+                        Root::Subject(0) => break (None, String::new()),
+                        Root::Subject(index) => break (None, self.checked.subjects[*index].name()),
+                        Root::Item(level) => break self.items.get(*level)?.clone()?,
+                        Root::Value(value) => value,
+                        Root::Unresolved(_) => return None,
+                    }
+                }
+                Node::Filter(each) => &each.list,
+                Node::Call(function, arguments) if ["first", "last"].contains(&function.name) => arguments.first()?,
+                Node::Reference { definition, .. } => &self.checked.program.definitions[*definition].value,
+                _ => return None,
+            };
+        };
+        let path = start + &String::from_iter(suffixes.into_iter().rev());
+        Some((item, if item.is_none() { path.trim_start_matches('.').to_owned() } else { path }))
     }
 }

@@ -131,10 +131,4 @@ impl Emitter<'_> {
         let operands = checked("Satisfies", subject.place, &[code!(value), code!(cx.subject_of(applied))]);
         code!({ let (value, applied) = (#value, #rule); #cx.satisfies(#node, #operands, applied) })
     }
-
-    /// Checks the parts of something whose mistake has been reported.
-    pub(super) fn unfinished(&mut self, parts: &[Expr]) -> TokenStream {
-        let parts: Vec<_> = parts.iter().map(|part| self.value(part)).collect();
-        code!({ #(let _ = #parts;)* mistake })
-    }
 }

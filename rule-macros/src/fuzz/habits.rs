@@ -1,4 +1,4 @@
-//! The same for other languages' words, and for what an editor is given.
+//! No panic on other languages' words, nor on what an editor is given.
 
 use quote::quote;
 
@@ -42,4 +42,11 @@ fn a_habit_may_be_repeated_without_end() {
     let thread = std::thread::Builder::new().stack_size(8 << 20);
     let accepted = thread.spawn(move || habits.into_iter().chain(english).find(|habit| !is_refused(habit)));
     assert_eq!(accepted.unwrap().join().unwrap(), None);
+}
+
+#[test]
+fn advice_that_repeats_an_operand_does_not_double_with_each_bracket() {
+    let text = "0 < (".repeat(40) + "n" + &") < 9".repeat(40);
+    let expansion = expand_for(Host::Compiler, Macro::Rule, quote!(<Order> #text)).to_string();
+    assert!(expansion.contains("compile_error") && expansion.len() < 1 << 20);
 }

@@ -111,7 +111,7 @@ fn accepted(test: &Test) -> Option<(&Expr, Vec<Literal<'_>>)> {
     Some((path, literals.collect::<Option<_>>()?))
 }
 
-/// Whether `expr` is a path of fields alone, which has no effect and cannot fail.
+/// Whether `expr` is a path of names alone. The runtime reads one ahead only if no method, adapter or key is in it.
 pub fn is_field(expr: &Expr) -> bool {
     let Node::Path(path) = &expr.node else { return false };
     !matches!(path.root, Root::Value(_)) && path.steps.iter().all(|step| matches!(step, Step::Field(_)))

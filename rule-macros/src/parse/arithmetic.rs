@@ -109,7 +109,7 @@ impl Parser<'_> {
         let place = self.since(start);
         let Node::Number(number) = &count.node else { return Node::Units(Box::new(count), unit, length).at(place) };
         let written = format!("{} {}", literal::split_suffix(number).0, word.to_lowercase());
-        match literal::duration(&written).filter(|_| !number.starts_with('-') && !number.starts_with("0x")) {
+        match literal::duration(&written).filter(|_| !number.starts_with('-') && literal::radix(number).is_none()) {
             Some(value) => Node::Temporal { written, value }.at(place),
             None => Node::Units(Box::new(count), unit, length).at(place),
         }

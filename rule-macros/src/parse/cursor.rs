@@ -2,6 +2,7 @@
 
 use std::cell::Cell;
 use std::ops::Range;
+use std::rc::Rc;
 
 use super::heads::Heads;
 use super::scan::{Phrase, at_for, ends_clause, infix, spells, tree_length};
@@ -9,6 +10,9 @@ use crate::ast::{Expr, MAX_DEPTH, Node, OwnFunction};
 use crate::diagnostic::{Place, Report};
 use crate::source::{Token, TokenKind};
 use crate::spellings::Infix;
+
+/// One level of nesting can hold a node for each level of precedence.
+const TALLEST_TREE: usize = 16 * MAX_DEPTH;
 
 /// Tokens that are written as in another language, and what to write for them.
 pub struct Edit {
@@ -50,14 +54,14 @@ pub struct Parser<'t> {
     pub method_items: Vec<(String, bool)>,
     /// Whether the tests of an array rule are false of a missing value.
     pub is_two_valued: bool,
-    pub heads: Heads<'t>,
+    pub heads: Rc<Heads<'t>>,
     pub functions: &'t [OwnFunction],
     pub report: &'t mut Report,
 }
 
 impl<'t> Parser<'t> {
     pub fn new(tokens: &'t [Token], functions: &'t [OwnFunction], whole: Place, report: &'t mut Report) -> Self {
-        let (known_infix, heads) = (Cell::new(None), Heads::default());
+        let (known_infix, heads) = (Cell::new(None), Rc::default());
         let (position, end, depth) = (0, tokens.len(), 0);
         let (recovered_at, edits, last_left, too_deep) = Default::default();
         Self {
@@ -186,6 +190,19 @@ impl<'t> Parser<'t> {
             self.position = self.end;
         }
         self.too_deep.is_none()
+    }
+
+    /// The same, for what has been wrapped round a finished operand, whose own levels `depth` no longer counts.
+    pub fn limit_height(&mut self, wrapped: Expr) -> Expr {
+        if wrapped.height() > TALLEST_TREE {
+            self.within_limit(MAX_DEPTH + 1);
+        }
+        wrapped
+    }
+
+    /// To change what definitions are known by. Only the parser of a fragment shares them.
+    pub fn heads_mut(&mut self) -> &mut Heads<'t> {
+        Rc::make_mut(&mut self.heads)
     }
 
     /// Whether the next token ends a clause.

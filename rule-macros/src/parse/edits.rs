@@ -11,6 +11,8 @@ use crate::source::{Token, TokenKind};
 use crate::spellings::Infix;
 
 const LONGEST_ADVICE: usize = 300;
+/// Advice is cut from at most this much text.
+const LONGEST_SPELLING: usize = 4 * LONGEST_ADVICE;
 /// Edits with at most this many tokens between them are shown as one.
 const WIDEST_GAP: usize = 4;
 /// Further habits in one expression wait for the next build.
@@ -40,7 +42,7 @@ impl Parser<'_> {
     pub fn spelled(&self, range: Range<usize>) -> String {
         let (tokens, mut text, mut place, mut is_glued) = (self.all(), String::new(), range.start, true);
         let mut edits = self.edits.iter().filter(|edit| range.contains(&edit.range.start)).peekable();
-        while place < range.end.min(tokens.len()) && text.len() <= 4 * LONGEST_ADVICE {
+        while place < range.end.min(tokens.len()) && text.len() <= LONGEST_SPELLING {
             let edit = edits.next_if(|edit| edit.range.start <= place);
             let piece = edit.map_or_else(|| tokens[place].in_full(), |edit| edit.text.clone());
             let follows_word = edit.is_some() && text.ends_with(char::is_alphanumeric) && !piece.starts_with('.');
@@ -86,7 +88,9 @@ impl Parser<'_> {
         }
         self.edits.retain(|edit| !range.contains(&edit.range.start));
         let place = self.edits.partition_point(|edit| edit.range.start < range.start);
-        self.edits.insert(place, Edit { range, text: text.into(), reason: reason.into() });
+        // An edit may quote those inside it twice, so without a limit its text could double with each bracket.
+        let text = shortened(&text.into(), LONGEST_SPELLING);
+        self.edits.insert(place, Edit { range, text, reason: reason.into() });
     }
 
     /// Notes that all from `start` to here should be `text`, which binds as tightly as `level`.

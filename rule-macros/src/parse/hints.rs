@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 
 use super::cursor::Parser;
-use super::scan::{at_operator, phrase, spells};
+use super::scan::{at_for, at_operator, phrase, spells};
 use super::sentences::{starts_sentence, starts_value};
 use crate::ast::{Expr, Node};
 use crate::diagnostic::{listed, nearest};
@@ -199,7 +199,7 @@ impl Parser<'_> {
     pub fn missing_full_stop(&mut self) {
         let place = self.here();
         self.report.refuse::<()>(place, "expected a `.` to end the sentence before this one");
-        self.heads.is_incomplete = true;
+        self.heads_mut().is_incomplete = true;
         self.skip(self.rest().len());
         self.skip_clause(place, Vec::new());
     }
@@ -214,6 +214,10 @@ impl Parser<'_> {
         let Some(found) = self.peek() else { return };
         if starts_sentence(self.rest()) || starts_value(self.rest()) {
             return self.missing_full_stop();
+        }
+        if let Some(before) = self.position().checked_sub(1).filter(|before| at_for(&self.all()[*before..])) {
+            self.for_without_value(before);
+            return;
         }
         let mut length = 1;
         let message = if self.is_echo() {

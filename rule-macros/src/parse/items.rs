@@ -19,7 +19,8 @@ impl Parser<'_> {
             return self.mistake(start);
         }
         let body = self.parenthesized();
-        Node::Filter(Box::new(Each { list, body, item: item.map(str::to_owned) })).at(self.since(start))
+        let filter = Node::Filter(Box::new(Each { list, body, item: item.map(str::to_owned) }));
+        self.limit_height(filter.at(self.since(start)))
     }
 
     /// Notes that the last word and the condition after it should be `where (condition)`.
@@ -121,24 +122,40 @@ impl Parser<'_> {
 
     /// Whether the bracket that opens here holds `value for item in list`.
     pub fn holds_for(&self) -> bool {
-        let inside = self.rest().get(1..tree_length(self.rest())).unwrap_or_default();
-        outermost(inside).take_while(|place| !inside[*place].is(",")).skip(1).any(|place| at_for(&inside[place..]))
+        self.inner_for().is_some()
+    }
+
+    /// The position of that `for`.
+    fn inner_for(&self) -> Option<usize> {
+        let inside = self.rest().get(1..tree_length(self.rest()))?;
+        let mut places = outermost(inside).take_while(|place| !inside[*place].is(",")).skip(1);
+        places.find(|place| at_for(&inside[*place..])).map(|place| self.position() + 1 + place)
     }
 
     /// That bracket.
     pub fn mapped(&mut self) -> Expr {
-        let start = self.here();
+        let (start, word) = (self.here(), self.inner_for());
         self.skip(1);
-        let mut mapped = self.nested(Self::value_for_each);
+        let mut mapped = self.nested(|parser| parser.value_for_each(word));
         if !self.close() {
             mapped.node = Node::Invalid(Vec::new());
         }
         mapped.node.at(self.since(start))
     }
 
-    fn value_for_each(&mut self) -> Expr {
-        let body = self.expression();
+    /// Reports the `for` at `word`, which has been read as a name because a value was due.
+    pub fn for_without_value(&mut self, word: usize) -> Expr {
+        let message = "`for` needs a whole value before it, as in `sum(line.price for line in lines)`";
+        self.fail(self.all()[word].place, message, Vec::new())
+    }
+
+    /// `word` is the position of its `for`.
+    fn value_for_each(&mut self, word: Option<usize>) -> Expr {
+        let (errors, body) = (self.report.count(), self.expression());
         let (true, [_, name, ..]) = (at_for(self.rest()), self.rest()) else {
+            if let Some(word) = word.filter(|word| *word < self.position() && self.report.count() == errors) {
+                return self.for_without_value(word);
+            }
             // Its names may be the item's, so nothing more can be said of them.
             return self.mistake(body.place);
         };

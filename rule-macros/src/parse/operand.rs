@@ -36,7 +36,7 @@ impl Parser<'_> {
             let (first, here, map) = (self.position(), self.here(), self.nested(Self::operand));
             let mut path = Path::after(self.steps(map, first, here));
             path.steps.push(Step::Index(key));
-            key = Node::Path(path).at(self.since(start));
+            key = self.limit_height(Node::Path(path).at(self.since(start)));
         }
         key
     }

@@ -43,10 +43,11 @@ impl<'t> Parser<'t> {
         if sentences.iter().any(|range| starts_sentence(&tokens[range.clone()]) || starts_label(&tokens[range.clone()]))
         {
             let pairs = || tokens.windows(2);
-            self.heads.unmarked = pairs().filter(|pair| starts_value(pair)).map(|pair| pair[0].text.as_str()).collect();
+            self.heads_mut().unmarked =
+                pairs().filter(|pair| starts_value(pair)).map(|pair| pair[0].text.as_str()).collect();
             let marked: HashSet<_> =
                 pairs().filter(|pair| pair[0].is("@")).map(|pair| snake_case(&pair[1].text)).collect();
-            self.heads.unmarked.retain(|name| !marked.contains(&snake_case(name)));
+            self.heads_mut().unmarked.retain(|name| !marked.contains(&snake_case(name)));
         }
         for range in sentences {
             self.confine(range.clone());
@@ -59,7 +60,7 @@ impl<'t> Parser<'t> {
                 None => match misshapen(self.rest(), is_policy) {
                     Some((place, message)) => {
                         self.report.error(place, message);
-                        self.heads.is_incomplete = true;
+                        self.heads_mut().is_incomplete = true;
                     }
                     None => plain.push(self.position()..range.end),
                 },
@@ -78,7 +79,7 @@ impl<'t> Parser<'t> {
     /// Gives the sentence `index` the label that `tokens` spell, if there are any.
     pub fn label(&mut self, tokens: &[Token], index: usize) -> Option<String> {
         let (place, name) = (tokens.first()?.place.to(tokens.last()?.place), label_name(tokens));
-        if self.heads.labels.insert(snake_case(&name), index).is_some() {
+        if self.heads_mut().labels.insert(snake_case(&name), index).is_some() {
             self.report.error(place, format!("two sentences have the label `{name}`; rename one"));
         }
         Some(name)
@@ -88,7 +89,7 @@ impl<'t> Parser<'t> {
     fn head(&mut self, index: usize) -> Option<Head> {
         let tokens = self.rest();
         if starts_value(tokens) {
-            if self.heads.values.insert(snake_case(&tokens[0].text), index).is_some() {
+            if self.heads_mut().values.insert(snake_case(&tokens[0].text), index).is_some() {
                 self.report.error(
                     tokens[0].place,
                     format!("the value `{}` is defined twice; rename or remove one", tokens[0]),
@@ -116,14 +117,14 @@ impl<'t> Parser<'t> {
         if words.is_empty() || words.iter().any(|word| matches!(word.kind, TokenKind::Open | TokenKind::Close)) {
             let example = format!("{article} **{}** is valid if condition.", selector.text);
             self.report.error(place, format!("expected some words and then `if`, as in `{example}`"));
-            self.heads.is_incomplete = true;
+            self.heads_mut().is_incomplete = true;
             self.skip(self.rest().len());
             self.skip_clause(place, Vec::new());
             return Some(head);
         }
         let key = std::iter::once(snake_case(&selector.text)).chain(words.iter().filter_map(significant)).collect();
-        self.heads.selectors.push(selector.text);
-        if self.heads.sentences.insert(key, (index, words)).is_some() {
+        self.heads_mut().selectors.push(selector.text);
+        if self.heads_mut().sentences.insert(key, (index, words)).is_some() {
             let message =
                 format!("`{}` is defined twice; join the two conditions with `and` or `or`", print::title(&head));
             self.report.error(place, message);

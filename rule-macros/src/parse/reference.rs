@@ -3,14 +3,13 @@
 use super::cursor::Parser;
 use super::heads::{Heads, significant};
 use super::labels::{is_label_mark, label_name, used_lengths};
-use super::scan::{at_operator, joined, phrase, selector, spells};
+use super::scan::{at_operator, follows_value, joined, phrase, selector};
 use super::sentences::{LONGEST_SENTENCE, is_article, starts_sentence};
 use crate::ast::{Expr, Node};
 use crate::diagnostic::{Place, nearest};
 use crate::names::snake_case;
 use crate::source::{Token, TokenKind};
 use crate::spellings::{self, VERDICTS};
-use rule_core::reading::unit_named;
 
 impl Parser<'_> {
     /// `$label`, `@name`, or the words of a sentence.
@@ -42,7 +41,7 @@ impl Parser<'_> {
         if let Some(braces) = self.peek().filter(|next| matches!(next.kind, TokenKind::Splice(_))) {
             return self.fail(place, format!("a path in braces has no name before it; write `@{braces}`"), Vec::new());
         }
-        let Heads { labels, values, .. } = &self.heads;
+        let Heads { labels, values, .. } = &*self.heads;
         let (sign, names, other_sign, others) =
             if mark.is("@") { ("@", values, "$", labels) } else { ("$", labels, "@", values) };
         let reference = if let Some(&definition) = names.get(&key) {
@@ -137,8 +136,8 @@ impl Parser<'_> {
 
 /// Whether `tokens` starts with more words of a sentence, and not with what follows a value.
 fn goes_on(tokens: &[Token]) -> bool {
-    let ends = |word: &Token| {
-        unit_named(&word.text).is_some() || ["then", "else", "of"].iter().any(|end| spells(tokens, end).is_some())
-    };
-    tokens.first().is_some_and(|word| word.is_word() && !ends(word)) && !at_operator(tokens)
+    let is_places = |word: &Token| word.is("places") || word.is("place");
+    // The rest of `round x to 2 places`.
+    let rounds = |word: &Token| is_places(word) || word.is("to") && tokens.get(2).is_some_and(is_places);
+    tokens.first().is_some_and(|word| word.is_word() && !rounds(word)) && !follows_value(tokens) && !at_operator(tokens)
 }

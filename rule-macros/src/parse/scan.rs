@@ -4,10 +4,12 @@ use std::collections::HashMap;
 use std::ops::Range;
 use std::sync::LazyLock;
 
+use rule_core::reading::unit_named;
+
 use crate::ast::{Name, Relation};
 use crate::formats;
 use crate::source::{Token, TokenKind};
-use crate::spellings::{self, FORMAT_TESTS, INFIX, Infix, Spellings};
+use crate::spellings::{self, FORMAT_TESTS, INFIX, Infix, LONG_UNITS, Spellings};
 
 /// A meaning, and the number of tokens that spell it.
 pub type Phrase<T> = (T, usize);
@@ -144,6 +146,14 @@ pub fn names_item(tokens: &[Token]) -> bool {
 /// Whether `tokens` starts with `for item in`.
 pub fn at_for(tokens: &[Token]) -> bool {
     matches!(tokens, [word, rest @ ..] if word.is("for") && names_item(rest))
+}
+
+/// Whether `tokens` starts with a word that is no operator, and yet can come after a value.
+pub fn follows_value(tokens: &[Token]) -> bool {
+    let is_listed = |word: &Token| ["then", "else", "of", "percent"].iter().any(|own| word.is(own));
+    tokens.first().is_some_and(|word| word.is_word() && (is_listed(word) || unit_named(&word.text).is_some()))
+        || phrase(tokens, LONG_UNITS).is_some()
+        || at_for(tokens)
 }
 
 /// Whether `token`, which follows a dot, is the `0` of `point.0`. To Rust the end of `line.0.1` is one number.

@@ -25,7 +25,8 @@ fn looped(tree: &Expr) -> String {
 /// An expression among keywords, which a field in it may be called as.
 fn part(style: Style, expr: &Expr) -> String {
     let text = style.print(expr);
-    let has_keyword = text.split(' ').any(|word| ["when", "require", "otherwise"].contains(&word));
+    let mut names = text.split(' ').filter_map(|word| word.trim_start_matches('-').split(['.', '[']).next());
+    let has_keyword = names.any(|name| ["when", "require", "otherwise"].contains(&name));
     if has_keyword { format!("({text})") } else { text }
 }
 

@@ -2,7 +2,7 @@
 
 use rule_core::question::Class;
 
-use super::tests_of_values::ValueTest;
+use super::comparisons::ValueTest;
 use super::variables::Variables;
 use crate::ast::{Cell, Comparison, Connective, Decision, Expr, Form, Heading, Node, Operand, Test};
 use crate::check::Checked;

@@ -4,13 +4,13 @@
 //! finding comes with the inputs that it depends on, and the runtime says which of those can occur.
 
 mod ambiguous;
+mod comparisons;
 mod conditions;
 mod findings;
 mod model;
 mod never_or_always;
 mod rows;
 mod search;
-mod tests_of_values;
 mod values;
 mod variables;
 

@@ -2,9 +2,9 @@
 
 use std::collections::{HashMap, HashSet};
 
+use super::comparisons::{OfNull, ValueTest};
 use super::conditions::{Conditions, Logic};
 use super::search::{FALSE, Formula, Formulas, Node, Search, TRUE};
-use super::tests_of_values::{OfNull, ValueTest};
 use super::values::{Clause, Constant, Domain, Set};
 use crate::ast::Connective;
 

@@ -34,6 +34,8 @@ pub struct Variables<'c> {
     program: &'c Program,
     pub list: Vec<Variable<'c>>,
     numbers: HashMap<String, usize>,
+    /// The numbers of named values, so that a long one is not printed for each use.
+    named: HashMap<*const Expr, usize>,
     /// A number for each enclosing loop, which no other loop has.
     loops: Vec<usize>,
     /// How many such numbers have been given out.
@@ -95,7 +97,7 @@ impl<'c> Variable<'c> {
 
 impl<'c> Variables<'c> {
     pub fn new(program: &'c Program) -> Self {
-        Self { program, list: Vec::new(), numbers: HashMap::new(), loops: Vec::new(), serial: 0 }
+        Self { program, list: Vec::new(), numbers: HashMap::new(), named: HashMap::new(), loops: Vec::new(), serial: 0 }
     }
 
     /// What a named value stands for.
@@ -123,11 +125,15 @@ impl<'c> Variables<'c> {
 
     pub fn number(&mut self, written: &'c Expr) -> usize {
         let value = self.resolved(written);
+        let is_named = !std::ptr::eq(value, written);
+        if is_named && let Some(number) = self.named.get(&std::ptr::from_ref(value)) {
+            return *number;
+        }
         let key = match fields(value) {
             Some((Root::Subject(subject), names)) => format!("{subject}.{}", names.join(".")),
             Some((Root::Item(level), names)) => format!("it {:?}.{}", self.loops.get(*level), names.join(".")),
             // What a name stands for was written outside the loops, and prints as it would there.
-            _ if !std::ptr::eq(value, written) => {
+            _ if is_named => {
                 let loops = std::mem::take(&mut self.loops);
                 let key =
                     if may_vary(value) { format!("{value:p}") } else { self.key(value, &Style::Source.print(value)) };
@@ -136,10 +142,14 @@ impl<'c> Variables<'c> {
             }
             _ => self.key(value, &Style::Source.print(value)),
         };
-        *self.numbers.entry(key).or_insert_with(|| {
+        let number = *self.numbers.entry(key).or_insert_with(|| {
             self.list.push(Variable { written, value, constants: Vec::new() });
             self.list.len() - 1
-        })
+        });
+        if is_named {
+            self.named.insert(value, number);
+        }
+        number
     }
 
     /// Which variables can have any values of their types together. Of `name` and `length(name)`, only the first can.

@@ -99,8 +99,11 @@ fn bounded_names(source: &str) -> HashSet<String> {
     let bounded = colons.filter(|place| !source[place + 1..].starts_with(':')).filter_map(|place| {
         let before = source[..place].trim_end();
         let (start, name) = before.split_at(before.trim_end_matches(|c: char| c.is_alphanumeric() || c == '_').len());
-        let start = start.trim_end();
-        let is_listed = start.ends_with(['<', ',', '>', ']']) || start.ends_with("where");
+        let (start, gap) = start.split_at(start.trim_end().len());
+        // What stands before a comment is not known.
+        let is_commented = gap.contains('\n') && start.rsplit('\n').next().is_some_and(|line| line.contains("//"));
+        let is_listed =
+            is_commented || start.ends_with(['<', ',', '>', ']']) || start.ends_with("where") || start.ends_with("*/");
         (is_listed && name.starts_with(char::is_uppercase)).then(|| name.to_owned())
     });
     bounded.collect()
@@ -123,5 +126,7 @@ mod tests {
     fn bounds_are_found_wherever_they_stand() {
         let source = "fn f<First: A, Second : B>(order: Order) where Third: C, for<'a> Fourth: D { Status::Paid }";
         assert_eq!(bounded_names(source), ["First", "Second", "Third", "Fourth"].map(String::from).into());
+        let source = "// The Order: large.\nfn f<\n    // any view\n    First: A, /* too */ Second: B>() {}";
+        assert_eq!(bounded_names(source), ["First", "Second"].map(String::from).into());
     }
 }

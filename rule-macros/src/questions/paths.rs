@@ -73,7 +73,7 @@ impl Asker<'_> {
             let words = || {
                 let subjects =
                     subjects.iter().filter(|_| is_bare).map(|subject| subject.name() + ",").chain([item]).collect();
-                let after = Style::Brief.steps("it".into(), later).split_off("it".len());
+                let after = crate::print::suffix(later);
                 [subjects, owner_words(path, earlier), name.text.clone(), written.clone(), after]
             };
             let asked = Question { flags, key: field_hash(&name.text), ..asked };

@@ -5,6 +5,7 @@ mod pipes;
 mod spreadsheet;
 mod tokens;
 
+use std::cell::Cell;
 use std::ops::Range;
 
 pub use markdown::of_markdown;
@@ -44,6 +45,8 @@ pub struct SheetCell {
     pub place: Place,
     /// Rust's own tokens if it was written in them, each with its place in the text.
     tokens: Vec<(usize, Token)>,
+    /// The last offset whose position was asked for. The next item of a long list is found from there.
+    last_seen: Cell<Option<(usize, Position)>>,
 }
 
 impl Notation {
@@ -92,7 +95,11 @@ impl SheetCell {
             let rest = padded.trim_start_matches(is_padding);
             (rest.trim_end_matches(is_padding), start.after(&padded[..padded.len() - rest.len()]))
         };
-        Self { text: text.to_owned(), place: Place { position: Some(position), ..Place::of(span) }, tokens: Vec::new() }
+        Self { text: text.to_owned(), ..Self::empty(Place { position: Some(position), ..Place::of(span) }) }
+    }
+
+    fn empty(place: Place) -> Self {
+        Self { text: String::new(), place, tokens: Vec::new(), last_seen: Cell::new(None) }
     }
 
     fn tokens_in(&self, part: Range<usize>) -> impl DoubleEndedIterator<Item = &Token> {
@@ -105,7 +112,12 @@ impl SheetCell {
     pub fn place_of(&self, part: Range<usize>) -> Place {
         match self.place.position {
             _ if part.len() == self.text.len() => self.place,
-            Some(start) => Place { position: Some(start.after(&self.text[..part.start])), ..self.place },
+            Some(start) => {
+                let (seen, from) = self.last_seen.get().filter(|(seen, _)| *seen <= part.start).unwrap_or((0, start));
+                let position = from.after(&self.text[seen..part.start]);
+                self.last_seen.set(Some((part.start, position)));
+                Place { position: Some(position), ..self.place }
+            }
             None => self.tokens_in(part).map(|token| token.place).reduce(Place::to).unwrap_or(self.place),
         }
     }

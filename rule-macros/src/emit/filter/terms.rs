@@ -7,8 +7,9 @@ use crate::ast::{
     Case, Connective, Each, Expr, Firmness, MAX_SUBJECTS, Node, Operator, Path, Quantifier, Relation, Root, Rust, Step,
     Temporal, Test,
 };
-use crate::emit::logic::{CALL_SIZE, LARGEST_PART, Piece, grouped, size, total};
+use crate::emit::literal::{parsed, temporal};
 use crate::emit::operator::{ITEMS, checked};
+use crate::emit::parts::{LARGEST_PART, Piece, in_parts, size};
 use crate::emit::{Emitter, local};
 use crate::literal::units_of;
 use crate::names::variant_hash;
@@ -30,17 +31,17 @@ fn if_live(value: &TokenStream) -> TokenStream {
 }
 
 /// The same as [`joined`], in functions of a size that the compiler is quick with.
-fn joined_in_parts(connective: &str, mut pieces: Vec<Piece>) -> TokenStream {
-    let join = |pieces: Vec<Piece>| joined(connective, &Vec::from_iter(pieces.into_iter().map(|(term, _)| term)));
-    while total(&pieces) > LARGEST_PART {
-        let parts = grouped(pieces, LARGEST_PART).into_iter().map(join);
-        pieces = parts.map(|part| (code!(sql.part(|| #part)), CALL_SIZE)).collect();
-    }
-    join(pieces)
+fn joined_in_parts(connective: &str, pieces: Vec<Piece>) -> TokenStream {
+    let join = |pieces: &[Piece]| joined(connective, pieces.iter().map(|(term, _)| term));
+    let call = |group: &[Piece]| {
+        let part = join(group);
+        code!(sql.part(|| #part))
+    };
+    join(&in_parts(pieces, call))
 }
 
-fn joined(connective: &str, terms: &[TokenStream]) -> TokenStream {
-    let connective = named(connective);
+fn joined<'t>(connective: &str, terms: impl IntoIterator<Item = &'t TokenStream>) -> TokenStream {
+    let (connective, terms) = (named(connective), terms.into_iter());
     code!({
         let mut operands = sql.operands(__rule::sql::Connective::#connective);
         #(if operands.goes_on() { operands.add(#terms); })*
@@ -91,8 +92,8 @@ impl Emitter<'_> {
 
     fn quoted_term(&mut self, expr: &Expr, text: &str) -> TokenStream {
         let is_stored = |parsed: &Parsed| quoted::class_of_parsed(Some(parsed)) != Class::Version;
-        let parsed = quoted::parsed(text).filter(is_stored).map_or(code!(__rule::None), |parsed| {
-            let constant = self.parsed(&parsed);
+        let parsed = quoted::parsed(text).filter(is_stored).map_or(code!(__rule::None), |value| {
+            let constant = parsed(&value);
             let term = self.known(expr, |_| code!(cx.read(&const { #constant })));
             code!(__rule::Some(#term))
         });
@@ -139,7 +140,7 @@ impl Emitter<'_> {
             Node::Arithmetic(first, rest) => self.arithmetic_term(row, first, rest),
             Node::Negate(inner) => applied(&code!(Negate), &[self.term(row, inner)]),
             Node::Units(count, _, length) => {
-                let unit = self.temporal(Temporal::Duration(*length, units_of(*length)));
+                let unit = temporal(Temporal::Duration(*length, units_of(*length)));
                 applied(&code!(Times), &[self.term(row, count), self.known(expr, |_| code!(cx.read(&const { #unit })))])
             }
             Node::Percent(count) => {

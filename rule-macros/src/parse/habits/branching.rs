@@ -2,11 +2,9 @@
 
 use std::ops::Range;
 
-use rule_core::reading::unit_named;
-
 use crate::ast::Expr;
 use crate::parse::cursor::Parser;
-use crate::parse::scan::{infix, outermost, split_at_each, tree_length};
+use crate::parse::scan::{follows_value, infix, outermost, split_at_each, tree_length};
 use crate::print::Level;
 use crate::source::{Token, TokenKind};
 
@@ -149,8 +147,8 @@ impl Parser<'_> {
         let after = &self.rest()[offset..];
         next.is_word()
             && infix(after).is_none()
-            && unit_named(&next.text).is_none()
-            && !["then", "else", "of", "is", "does", "like"].iter().any(|word| next.is(word))
+            && !follows_value(after)
+            && !["is", "does", "like"].iter().any(|word| next.is(word))
     }
 
     /// Whether `after` follows `select` as columns do. The `*` of `select * from t` could be a product, but for the `t`.

@@ -2,11 +2,9 @@
 
 use std::ops::Range;
 
-use rule_core::reading::unit_named;
-
 use crate::ast::{Expr, Relation};
 use crate::parse::cursor::Parser;
-use crate::parse::scan::{at_literal, at_operator, infix, joined, spells};
+use crate::parse::scan::{at_literal, at_operator, follows_value, infix, joined, spells};
 use crate::print::Level;
 use crate::source::{Token, TokenKind};
 use crate::spellings::{self, INFIX, Infix, RESERVED};
@@ -58,9 +56,9 @@ fn at_value(tokens: &[Token]) -> bool {
     })
 }
 
-/// The same, but for a unit or an `of`, which can follow a field.
+/// The same, but for the words that can follow a field.
 fn at_unrelated_value(tokens: &[Token]) -> bool {
-    at_value(tokens) && !tokens[0].is("of") && !(tokens[0].is_word() && unit_named(&tokens[0].text).is_some())
+    at_value(tokens) && !follows_value(tokens)
 }
 
 /// How many tokens spell a comparison in any words, and the phrase that means the same.

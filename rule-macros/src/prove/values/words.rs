@@ -116,7 +116,7 @@ impl Words {
             let (Some(first), key) = (loose.first(), &keys[alike[0] as usize]) else { continue };
             let is_new = |spelling: &String| exact.iter().all(|number| word(*number).text() != spelling);
             let spelling = spellings(word(*first).text()).find(|spelling| is_new(spelling) && folded(spelling) == *key);
-            // Only the spellings of a letter or two have all been tried.
+            // Only the spellings of a letter or two have all been tried, and none with a ligature such as `ﬁ`.
             let has_more = key.matches(char::is_alphabetic).count() > 2 || key.contains('f') || !key.is_ascii();
             if spelling.is_some() || has_more {
                 self.add((loose.clone(), 0), sample(&spelling.unwrap_or_else(|| word(*first).text().into())));

@@ -3,7 +3,7 @@
 use proc_macro2::Span;
 
 use super::{Notation, Sheet, SheetCell, is_padding};
-use crate::diagnostic::{Place, Position, Report};
+use crate::diagnostic::{Position, Report};
 
 /// Whether a line is blank, a comment or options.
 fn is_aside(line: &str) -> bool {
@@ -23,10 +23,16 @@ pub fn before_table(text: &str) -> Option<&str> {
 
 pub fn of_lines(text: &str, span: Span, report: &mut Report) -> Option<Sheet> {
     let mut sheet: Option<Sheet> = None;
-    for (line, number) in text.lines().zip(1..).filter(|(line, _)| !is_aside(line)) {
+    for (line, number) in text.lines().zip(1..) {
+        let place = || SheetCell::new(line, span, Position { line: number, ..Position::START }).place;
+        if sheet.is_some() && line.trim_start_matches(is_padding).starts_with("#[") {
+            return report.fatal(place(), "an option is for the whole table; move this line above the headings");
+        }
+        if is_aside(line) {
+            continue;
+        }
         if !starts_row(line) {
-            let place = Place { position: Some(Position { line: number, ..Position::START }), ..Place::of(span) };
-            return report.fatal(place, "each line of a table starts with `|`; add one, or `//` for a comment");
+            return report.fatal(place(), "each line of a table starts with `|`; add one, or `//` for a comment");
         }
         let row = cells(line, number, span, sheet.as_ref().map_or(0, |sheet| sheet.headings.len()));
         match &mut sheet {

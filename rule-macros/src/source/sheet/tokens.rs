@@ -32,7 +32,7 @@ pub fn of_tokens(tokens: &[Token], report: &mut Report) -> Option<Sheet> {
 
 fn cell(tokens: &[Token]) -> Option<SheetCell> {
     let place = tokens.first()?.place.to(tokens.last()?.place);
-    let (mut cell, mut previous) = (SheetCell { text: String::new(), place, tokens: Vec::new() }, None);
+    let (mut cell, mut previous) = (SheetCell::empty(place), None);
     for token in tokens {
         if previous.replace(token).is_some_and(|previous| is_apart(previous, token)) {
             cell.text.push(' ');

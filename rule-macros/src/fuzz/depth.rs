@@ -1,0 +1,26 @@
+//! No stack overflow where two kinds of depth multiply.
+
+use quote::quote;
+
+use crate::expand::expand_for;
+use crate::host::Host;
+use crate::source::Macro;
+
+/// Expands it on a stack as large as the compiler's.
+fn expansion(called: Macro, text: String) -> String {
+    let thread = std::thread::Builder::new().stack_size(8 << 20);
+    thread.spawn(move || expand_for(Host::Compiler, called, quote!(<Order> #text)).to_string()).unwrap().join().unwrap()
+}
+
+#[test]
+fn what_is_wrapped_round_a_deep_operand_counts_as_nesting() {
+    let text = "(".repeat(100) + "n" + &(" looked up in m".repeat(100) + ")").repeat(100) + " > 1";
+    assert!(expansion(Macro::Rule, text).contains("128"));
+}
+
+#[test]
+fn a_check_lists_its_fields_through_many_deep_definitions() {
+    let value = |number: usize| format!("v{} := {}@v{number}.\n", number + 1, "not ".repeat(100));
+    let text = format!("v0 := paid.\n{}require @v100 otherwise \"unpaid\";", String::from_iter((0..100).map(value)));
+    assert!(!expansion(Macro::Checks, text).contains("compile_error"));
+}
