@@ -4,13 +4,16 @@ use std::{
     fs,
     path::{Path, PathBuf},
     process::{Command, Output},
+    sync::Mutex,
 };
 
 use serde_json::Value;
 
 const WORKSPACE: &str = env!("CARGO_MANIFEST_DIR");
 
-/// All scratch crates share one target directory, so their dependencies are built once.
+/// How many crates use each target directory. Sharing one builds dependencies once, but allows one build at a time.
+static USERS: Mutex<[usize; 2]> = Mutex::new([0; 2]);
+
 pub fn scratch_root() -> PathBuf {
     Path::new(env!("CARGO_TARGET_TMPDIR")).join("scratch")
 }
@@ -37,6 +40,21 @@ pub struct Diagnostic {
 
 pub struct Scratch {
     directory: PathBuf,
+    /// Its place in [`USERS`].
+    target: usize,
+}
+
+impl Drop for Scratch {
+    fn drop(&mut self) {
+        USERS.lock().unwrap()[self.target] -= 1;
+    }
+}
+
+fn least_used_target() -> usize {
+    let mut users = USERS.lock().unwrap();
+    let target = usize::from(users[1] < users[0]);
+    users[target] += 1;
+    target
 }
 
 impl Scratch {
@@ -46,7 +64,7 @@ impl Scratch {
     }
 
     pub fn in_edition(edition: &str, name: &str, dependencies: &str) -> Self {
-        let scratch = Self { directory: scratch_root().join(name) };
+        let scratch = Self { directory: scratch_root().join(name), target: least_used_target() };
         let manifest = format!(
             "[package]\nname = '{name}'\nedition = '{edition}'\n[workspace]\n\
              [profile.dev]\ndebug = false\nincremental = false\n[dependencies]\n{dependencies}"
@@ -67,12 +85,16 @@ impl Scratch {
         self
     }
 
+    pub fn target_directory(&self) -> PathBuf {
+        scratch_root().join(format!("target-{}", self.target))
+    }
+
     pub fn cargo(&self, command: &str, arguments: &[&str]) -> Output {
         Command::new(env!("CARGO"))
             .args([command, "--offline", "--quiet"])
             .args(arguments)
             .current_dir(&self.directory)
-            .env("CARGO_TARGET_DIR", scratch_root().join("target"))
+            .env("CARGO_TARGET_DIR", self.target_directory())
             .output()
             .expect("cargo should start")
     }

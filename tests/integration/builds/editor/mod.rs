@@ -59,7 +59,7 @@ fn items(list: &Value) -> &[Value] {
 fn fields_complete_and_are_described_and_renamed() {
     let scratch = Scratch::new("edited", &bare_runtime());
     scratch.write("src/main.rs", FACTS).quietly("check");
-    let mut editor = Editor::open(&scratch_root().join("edited"), &scratch_root().join("target"));
+    let mut editor = Editor::open(&scratch_root().join("edited"), &scratch.target_directory());
 
     for (rule, wanted) in COMPLETIONS {
         let offered = editor.request("completion", &with_rule(rule));
