@@ -1,4 +1,4 @@
-//! The filter that is timed.
+//! The filters that are timed.
 
 use rule_runtime::{Facts, Filter, filter};
 
@@ -19,6 +19,8 @@ pub struct User {
 pub const READABLE: Filter<Document, User> = filter! { <Document, User>
     not archived and (owner == User.id or team in User.teams or User.is_admin)
 };
+
+pub const CASELESS: Filter<Document, User> = filter!(<Document, User> team == first(User.teams) ignoring case);
 
 impl User {
     pub fn new(id: i64, teams: i64) -> Self {

@@ -4,13 +4,11 @@ use std::hint::black_box;
 use std::time::Instant;
 
 use generate::markdown::print_table;
-use rule_runtime::{Dialect, Filter, filter};
+use rule_runtime::{Dialect, Filter};
 
-use crate::access::{Document, READABLE, User};
+use crate::access::{CASELESS, Document, READABLE, User};
 
 const ROUNDS: u32 = 30;
-
-const CASELESS: Filter<Document, User> = filter!(<Document, User> team == first(User.teams) ignoring case);
 
 /// Microseconds for one call, in the fastest round.
 fn fastest(filter: &Filter<Document, User>, dialect: Dialect, user: &User) -> String {
