@@ -15,7 +15,7 @@ use crate::quoted::{self, Parsed};
 /// The most places of a number that has a key.
 pub const MOST_PLACES: u32 = 38;
 
-/// How many different words of one column are checked as variants. A column with more is text.
+/// How many different words of one column or list are checked as variants. A column with more is text.
 pub const MOST_NAMES: usize = 1000;
 
 /// The words in the stored cells under a heading, each once, which an enum must have as variants.

@@ -1,5 +1,7 @@
 //! Where things are written, and the mistakes found there.
 
+use std::cell::OnceCell;
+
 use proc_macro2::{Span, TokenStream};
 use quote::{quote, quote_spanned};
 use rule_core::quoting::{defused, is_disruptive};
@@ -64,7 +66,8 @@ pub struct Report {
     /// What the parser has read in one of two ways.
     doubts: Vec<(Place, String)>,
     file: Option<String>,
-    lines: Vec<String>,
+    /// Each with its characters once it has been quoted, so that a long one is not counted through again.
+    lines: Vec<(String, OnceCell<Vec<char>>)>,
     /// How many mistakes were found, with those that are not shown.
     count: usize,
 }
@@ -72,7 +75,7 @@ pub struct Report {
 impl Report {
     /// Says which text, from which file, the positions refer to.
     pub fn set_source(&mut self, file: Option<String>, text: &str) {
-        (self.file, self.lines) = (file, text.lines().map(str::to_owned).collect());
+        (self.file, self.lines) = (file, text.lines().map(|line| (line.to_owned(), OnceCell::new())).collect());
     }
 
     pub fn error(&mut self, place: Place, message: impl Into<String>) {
@@ -135,9 +138,10 @@ impl Report {
     /// What stands before and after a message. The compiler cannot underline inside a text, so these do.
     pub fn surroundings(&self, place: Place) -> (String, String) {
         let Some(position) = place.position else { return Default::default() };
-        let line = self.lines.get(position.line - 1).map_or("", String::as_str);
+        let line = self.lines.get(position.line - 1);
+        let line = line.map_or(&[][..], |(text, characters)| characters.get_or_init(|| text.chars().collect()));
         let skipped = (position.column - 1).saturating_sub(EXCERPT);
-        let shown = line.chars().skip(skipped).take(2 * EXCERPT);
+        let shown = line.get(skipped..).unwrap_or_default().iter().copied().take(2 * EXCERPT);
         let excerpt: String = shown.map(|c| if is_disruptive(c) { ' ' } else { c }).collect();
         let indent = " ".repeat(position.column - 1 - skipped);
         (format!("{}: ", defused(&self.locate(position))), format!("\n| {}\n| {indent}^", excerpt.trim_end()))

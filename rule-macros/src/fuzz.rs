@@ -3,8 +3,8 @@
 //! Whatever comes in, expansion must end, without a panic. What is accepted must print as text that
 //! is accepted too, and prints the same.
 
-mod depth;
 mod habits;
+mod sizes;
 mod tables;
 mod vocabulary;
 

@@ -1,10 +1,13 @@
 //! Operands that take their kind from the one beside them: quoted literals, `null`, and lists of those.
 
+use std::collections::HashSet;
+
 use proc_macro2::{Literal, TokenStream};
 
 use super::literal::{parsed, table};
 use super::{Emitter, local};
 use crate::ast::{Expr, Firmness, Node};
+use crate::cells::MOST_NAMES;
 use crate::names::variant_hash;
 use crate::pairs::paired;
 use crate::{optimize, quoted};
@@ -155,11 +158,12 @@ impl Emitter<'_> {
     }
 }
 
-/// A type that holds the hash of each text.
+/// A type that holds the hash of each text, by which the compiler checks them as variants.
+///
+/// It stops at [`MOST_NAMES`], as an incremental build takes space by the square of their number.
 fn names(texts: &[&str]) -> TokenStream {
-    let name = |text: &&str| {
-        let hash = Literal::u64_unsuffixed(variant_hash(text));
-        code!(__rule::Name<#hash>)
-    };
-    paired(&Vec::from_iter(if texts.is_empty() { &[""] } else { texts }.iter().map(name)))
+    let mut seen = HashSet::new();
+    let hashes = if texts.is_empty() { &[""] } else { texts }.iter().map(|text| variant_hash(text));
+    let names = hashes.filter(|hash| seen.insert(*hash)).take(MOST_NAMES).map(Literal::u64_unsuffixed);
+    paired(&Vec::from_iter(names.map(|hash| code!(__rule::Name<#hash>))))
 }

@@ -1,7 +1,10 @@
-//! No stack overflow where two kinds of depth multiply.
+//! Input so deep or so long that a stack would overflow, or the compiler be swamped.
+
+use std::collections::HashSet;
 
 use quote::quote;
 
+use crate::cells::MOST_NAMES;
 use crate::expand::expand_for;
 use crate::host::Host;
 use crate::source::Macro;
@@ -23,4 +26,12 @@ fn a_check_lists_its_fields_through_many_deep_definitions() {
     let value = |number: usize| format!("v{} := {}@v{number}.\n", number + 1, "not ".repeat(100));
     let text = format!("v0 := paid.\n{}require @v100 otherwise \"unpaid\";", String::from_iter((0..100).map(value)));
     assert!(!expansion(Macro::Checks, text).contains("compile_error"));
+}
+
+#[test]
+fn a_long_list_gives_the_compiler_a_bounded_number_of_names_to_check() {
+    let items = (0..5000).map(|number| format!("\"word{}\"", number / 2));
+    let expansion = expansion(Macro::Rule, format!("code in [{}]", Vec::from_iter(items).join(", ")));
+    let names: HashSet<_> = expansion.split(":: Name <").skip(1).filter_map(|rest| rest.split('>').next()).collect();
+    assert_eq!(names.len(), MOST_NAMES);
 }
