@@ -79,9 +79,10 @@ pub fn condition(cell: &Cell, heading: &Expr) -> Expr {
 
 /// Puts `heading` in the place of each `it` that is no item.
 fn fill_in(expr: &mut Expr, heading: &Expr, is_in_loop: bool) {
-    let item = expr.node.each().map(|each| each.item.is_some());
-    let children = expr.children_mut().into_iter().take(if item == Some(false) { 1 } else { usize::MAX });
-    children.for_each(|child| fill_in(child, heading, is_in_loop || item.is_some()));
+    let each = expr.node.each();
+    let (is_loop, is_shadowed) = (each.is_some(), each.is_some_and(|each| each.item.is_none()));
+    let children = expr.children_mut().into_iter().take(if is_shadowed { 1 } else { usize::MAX });
+    children.for_each(|child| fill_in(child, heading, is_in_loop || is_loop));
     let Node::Path(path) = &mut expr.node else { return };
     if !matches!((&path.root, path.steps.first()), (Root::Unresolved(Marking::Bare), Some(Step::Field(first))) if first.text.eq_ignore_ascii_case("it"))
     {

@@ -30,15 +30,11 @@ impl<'a> Anchor<'a> {
 }
 
 /// A value whose type stands for `names` in an error.
-fn spelt(names: &TokenStream) -> TokenStream {
+pub fn spelt(names: &TokenStream) -> TokenStream {
     code!({ struct Quoted {} impl __rule::operators::Spelt for Quoted { type Names = #names; } Quoted {} })
 }
 
 impl Emitter<'_> {
-    pub(super) fn spelt(&self, texts: &[&str]) -> TokenStream {
-        spelt(&names(texts))
-    }
-
     /// Statements to run first, and then the value of each operand. `is_list` says which operands are lists.
     pub(super) fn operands(
         &mut self,
@@ -161,7 +157,7 @@ impl Emitter<'_> {
 /// A type that holds the hash of each text, by which the compiler checks them as variants.
 ///
 /// It stops at [`MOST_NAMES`], as an incremental build takes space by the square of their number.
-fn names(texts: &[&str]) -> TokenStream {
+pub fn names(texts: &[&str]) -> TokenStream {
     let mut seen = HashSet::new();
     let hashes = if texts.is_empty() { &[""] } else { texts }.iter().map(|text| variant_hash(text));
     let names = hashes.filter(|hash| seen.insert(*hash)).take(MOST_NAMES).map(Literal::u64_unsuffixed);

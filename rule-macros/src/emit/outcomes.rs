@@ -117,7 +117,7 @@ impl Emitter<'_> {
         }
         let (mut samples, mut seen) = (BTreeMap::<_, Vec<_>>::new(), HashSet::new());
         // A number or a date that is like an earlier one may still be the name of another variant, as `2y` is.
-        let mut namesakes = BTreeMap::<_, Vec<_>>::new();
+        let (mut namesakes, mut names) = (BTreeMap::<_, Vec<_>>::new(), HashSet::new());
         for outcome in &decision.outcomes {
             let field = (outcome.shape, outcome.field);
             let sort = match outcome.operand.literal.as_ref() {
@@ -134,7 +134,7 @@ impl Emitter<'_> {
                 None if matches!(outcome.operand.value.node, Node::Null) => (field, String::new(), false),
                 None => continue,
             };
-            let is_new_name = sort.2 && seen.insert((field, format!("@{}", outcome.written), true));
+            let is_new_name = sort.2 && names.insert((field, &outcome.written));
             if seen.insert(sort) {
                 samples.entry(field).or_default().push(outcome);
             } else if is_new_name && namesakes.entry(field).or_default().len() < MOST_NAMESAKES {

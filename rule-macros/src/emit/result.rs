@@ -6,6 +6,7 @@ use proc_macro2::TokenStream;
 use rule_core::outline::Role;
 
 use super::Emitter;
+use super::operands::{names, spelt};
 use super::operator::checked;
 use crate::ast::{Expr, Node};
 use crate::print::Style;
@@ -35,8 +36,10 @@ impl Emitter<'_> {
         let text = |branch: &'_ Expr| if let Node::Text(text) = &branch.node { Some(text.clone()) } else { None };
         let texts: BTreeSet<_> = self.checked.program.quoted_branches(result)?.into_iter().filter_map(text).collect();
         let texts: Vec<_> = texts.iter().map(String::as_str).collect();
-        let (operands, places) =
-            (checked("Quotable", result.place, &[value.clone(), output.clone(), self.spelt(&texts)]), 0..texts.len());
+        let (operands, places) = (
+            checked("Quotable", result.place, &[value.clone(), output.clone(), spelt(&names(&texts))]),
+            0..texts.len(),
+        );
         Some(code!(#operands, |written| match written {
             #(#texts => __rule::Some((#places, #texts)),)*
             _ => __rule::None,

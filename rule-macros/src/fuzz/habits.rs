@@ -2,6 +2,7 @@
 
 use quote::quote;
 
+use super::sizes::expansion;
 use super::{VALUES, run, soup, survives};
 use crate::expand::expand_for;
 use crate::host::Host;
@@ -34,14 +35,8 @@ fn a_habit_may_be_repeated_without_end() {
     let habits = ["return ", "x.f().", "case x and ", "& ", "x ? 1 : ", "x.len() > 0 and ", "x = 1 or ", "10% of "];
     let english =
         ["is not ", "x is either 1 or ", "x > 1 and less than 5 and ", "x is A or ", "x is in the last 1d or "];
-    let is_refused = |habit: &str| {
-        let text = habit.repeat(20_000) + "x";
-        expand_for(Host::Compiler, Macro::Rule, quote!(<Order> #text)).to_string().contains("compile_error")
-    };
-    // The compiler's stack, which is larger than a test's.
-    let thread = std::thread::Builder::new().stack_size(8 << 20);
-    let accepted = thread.spawn(move || habits.into_iter().chain(english).find(|habit| !is_refused(habit)));
-    assert_eq!(accepted.unwrap().join().unwrap(), None);
+    let is_refused = |habit: &str| expansion(Macro::Rule, habit.repeat(20_000) + "x").contains("compile_error");
+    assert_eq!(habits.into_iter().chain(english).find(|habit| !is_refused(habit)), None);
 }
 
 #[test]

@@ -10,7 +10,7 @@ use crate::host::Host;
 use crate::source::Macro;
 
 /// Expands it on a stack as large as the compiler's.
-fn expansion(called: Macro, text: String) -> String {
+pub fn expansion(called: Macro, text: String) -> String {
     let thread = std::thread::Builder::new().stack_size(8 << 20);
     thread.spawn(move || expand_for(Host::Compiler, called, quote!(<Order> #text)).to_string()).unwrap().join().unwrap()
 }
