@@ -56,7 +56,7 @@ macro_rules! methods {
             ///
             /// If no row holds and `T` is no `Option` or `Vec`, if two hold under `#[unique]`, or if a step fails.
             /// If missing values leave no row, the rows are tried again to name them.
-            #[inline(always)]
+            #[cfg_attr(optimized, inline(always))]
             pub fn eval(&self, $($name: &$type),*) -> Result<T, Error> {
                 match self.program.evaluate(self.now, $subjects)? {
                     Some(decided) => Ok(decided.value),
@@ -69,7 +69,7 @@ macro_rules! methods {
             /// # Errors
             ///
             /// As `eval`, but never for missing data that leaves no row.
-            #[inline(always)]
+            #[cfg_attr(optimized, inline(always))]
             pub fn verdict(&self, $($name: &$type),*) -> Result<Option<T>, Error> {
                 let decided = self.program.evaluate(self.now, $subjects)?;
                 Ok(decided.filter(|decided| decided.is_sure).map(|decided| decided.value))
@@ -103,7 +103,7 @@ for_each_arity!(methods);
 impl<'a, T: Owned<'a>, A: ?Sized, B: ?Sized, C: ?Sized, D: ?Sized> Splice<'a, A, B, C, D> for Decision<T, A, B, C, D> {
     type Kind = T::Kind;
 
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     fn splice(&'a self, cx: Cx<'_>, node: NodeId, subjects: Subjects<'_, A, B, C, D>) -> Value<'a, T::Kind> {
         cx.name(node, self.program.nested(cx.site(node), subjects))
     }

@@ -48,7 +48,7 @@ macro_rules! methods {
             ///
             /// If a step fails, if the value has no equal in `T`, or if it is null and `T` is no
             /// `Option`.
-            #[inline(always)]
+            #[cfg_attr(optimized, inline(always))]
             pub fn eval(&self, $($name: &$type),*) -> Result<T, Error> {
                 self.program.evaluate(self.now, $subjects)?.ok_or_else(|| null_error(self.program.outline))
             }
@@ -68,7 +68,7 @@ for_each_arity!(methods);
 impl<'a, T: Owned<'a>, A: ?Sized, B: ?Sized, C: ?Sized, D: ?Sized> Splice<'a, A, B, C, D> for Formula<T, A, B, C, D> {
     type Kind = T::Kind;
 
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     fn splice(&'a self, cx: Cx<'_>, node: NodeId, subjects: Subjects<'_, A, B, C, D>) -> Value<'a, T::Kind> {
         cx.name(node, self.program.nested(cx.site(node), subjects))
     }

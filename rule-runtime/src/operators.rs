@@ -44,7 +44,7 @@ macro_rules! check {
         where
             L: $($bound)+,
         {
-            #[inline(always)]
+            #[cfg_attr(optimized, inline(always))]
             fn check(operands: $given) -> $given {
                 operands
             }
@@ -157,7 +157,7 @@ macro_rules! takes {
     (@impl $count:literal ($($parameter:ident)*) $which:ty, $($bound:tt)+) => {
         #[diagnostic::do_not_recommend]
         impl<L: $($bound)+, R, $($parameter),*> Takes<$count, (L, ($(PhantomData<$parameter>,)*)), $which> for L {
-            #[inline(always)]
+            #[cfg_attr(optimized, inline(always))]
             fn check(function: L) -> (L, ($(PhantomData<$parameter>,)*)) {
                 (function, Default::default())
             }
@@ -169,13 +169,13 @@ takes!(0: ; 1: A; 2: A B; 3: A B C; 4: A B C D; 5: A B C D E; 6: A B C D E F; 7:
 
 impl Cx<'_> {
     /// The same reference. After a mistake `Cx` has no type, and then neither has this.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub fn pass<T: ?Sized>(self, reference: &T) -> &T {
         reference
     }
 
     /// The type of a rule over these subjects, which is how an error should name them.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub fn rule_over<A: ?Sized, B: ?Sized, C: ?Sized, D: ?Sized>(
         self,
         _: Subjects<'_, A, B, C, D>,

@@ -58,7 +58,7 @@ macro_rules! rule_methods {
             /// # Errors
             ///
             /// If the data causes a division by zero, an overflow or another [`Error`].
-            #[inline(always)]
+            #[cfg_attr(optimized, inline(always))]
             pub fn eval(&self, $($name: &$type),*) -> Result<bool, Error> {
                 self.verdict($($name),*).map(|verdict| verdict == Some(true))
             }
@@ -68,7 +68,7 @@ macro_rules! rule_methods {
             /// # Errors
             ///
             /// As `eval`.
-            #[inline(always)]
+            #[cfg_attr(optimized, inline(always))]
             pub fn verdict(&self, $($name: &$type),*) -> Result<Option<bool>, Error> {
                 self.program.evaluate(self.now, $subjects)
             }
@@ -90,7 +90,7 @@ for_each_arity!(rule_methods, Rule);
 impl<'a, A: ?Sized, B: ?Sized, C: ?Sized, D: ?Sized> Splice<'a, A, B, C, D> for Rule<A, B, C, D> {
     type Kind = boolean;
 
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     fn splice(&'a self, cx: Cx<'_>, node: NodeId, subjects: Subjects<'_, A, B, C, D>) -> Value<'a, boolean> {
         cx.conclude(node, self.program.nested(cx.site(node), subjects), ())
     }
@@ -100,7 +100,7 @@ impl<'a, A: ?Sized, B: ?Sized, C: ?Sized, D: ?Sized> Splice<'a, A, B, C, D> for 
 impl<T: ?Sized> OverOne for Rule<T> {
     type Subject = T;
 
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     fn apply<'a>(&self, site: Site<'_>, subject: &T, _: Option<&Findings>) -> Value<'a, boolean> {
         self.program.nested(site, (subject, NOBODY, NOBODY, NOBODY))
     }

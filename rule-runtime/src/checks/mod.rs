@@ -38,7 +38,7 @@ macro_rules! methods {
     ([$($generics:tt)*] [$($types:ident),*] ($($name:ident: $type:ident),*) $subjects:expr) => {
         impl<$($generics)*> Checks<$($types),*> {
             /// Runs every check, and lists those that fail. If none does, nothing is allocated.
-            #[inline(always)]
+            #[cfg_attr(optimized, inline(always))]
             #[must_use]
             pub fn check(&self, $($name: &$type),*) -> Report {
                 self.validate($($name),*).err().unwrap_or_default()
@@ -49,7 +49,7 @@ macro_rules! methods {
             /// # Errors
             ///
             /// The report, if a check fails.
-            #[inline(always)]
+            #[cfg_attr(optimized, inline(always))]
             pub fn validate(&self, $($name: &$type),*) -> Result<(), Report> {
                 match self.program.findings(self.now, $subjects) {
                     None => Ok(()),
@@ -74,12 +74,12 @@ for_each_arity!(methods);
 impl<'a, A: ?Sized, B: ?Sized, C: ?Sized, D: ?Sized> Splice<'a, A, B, C, D> for Checks<A, B, C, D> {
     type Kind = boolean;
 
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     fn splice(&'a self, cx: Cx<'_>, node: NodeId, subjects: Subjects<'_, A, B, C, D>) -> Value<'a, boolean> {
         self.splice_reporting(cx, node, subjects, None)
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     fn splice_reporting(
         &'a self,
         cx: Cx<'_>,
@@ -95,7 +95,7 @@ impl<'a, A: ?Sized, B: ?Sized, C: ?Sized, D: ?Sized> Splice<'a, A, B, C, D> for 
 impl<T: ?Sized> OverOne for Checks<T> {
     type Subject = T;
 
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     fn apply<'a>(&self, site: Site<'_>, subject: &T, wanted: Option<&Findings>) -> Value<'a, boolean> {
         self.program.nested_checks(site, (subject, NOBODY, NOBODY, NOBODY), wanted)
     }

@@ -50,7 +50,7 @@ pub struct Site<'c> {
 
 impl<'c> Site<'c> {
     /// The result of `next`, unless an earlier step has failed.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub(crate) fn then<'a, T, O: Kind<'a>>(
         self,
         earlier: Fallible<T>,
@@ -63,7 +63,7 @@ impl<'c> Site<'c> {
     }
 
     /// Like [`Site::with`], for an operand that is still needed.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub(crate) fn with_ref<'a, K: Kind<'a>, O: Kind<'a>>(
         self,
         operand: &Value<'a, K>,
@@ -73,7 +73,7 @@ impl<'c> Site<'c> {
     }
 
     /// Goes on with one more operand, and gives null if that is.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub(crate) fn with<'a, K: Kind<'a>, O: Kind<'a>>(
         self,
         operand: Value<'a, K>,
@@ -82,7 +82,7 @@ impl<'c> Site<'c> {
         self.open(operand.content, operand.marks, apply)
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     fn open<'a, T, O: Kind<'a>>(
         self,
         content: Content<T>,
@@ -97,18 +97,18 @@ impl<'c> Site<'c> {
     }
 
     /// [`Cx::noted`], of what the operation gives.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub(crate) fn noted<'a, K: Kind<'a>>(self, value: Value<'a, K>) -> Value<'a, K> {
         self.cx.noted(self.node, value.redacted_if(self.redacted))
     }
 
     /// Whether nothing has failed.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub(crate) fn is_sound(self) -> bool {
         !self.cx.has_failed()
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub(crate) fn folds_case(self) -> bool {
         self.cx.folds_case()
     }
@@ -116,13 +116,13 @@ impl<'c> Site<'c> {
 
 impl<'c> Cx<'c> {
     /// The operation `node`, before it has any operand.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub(crate) fn site(self, node: NodeId) -> Site<'c> {
         Site { cx: self, node, redacted: false }
     }
 
     /// Two operands in the place of one.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub fn pair<'a, A: Kind<'a>, B: Kind<'a>>(
         self,
         first: Value<'a, A>,
@@ -132,7 +132,7 @@ impl<'c> Cx<'c> {
     }
 
     /// Two operands as one that is null if either is.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub(crate) fn both<'a, A: Kind<'a>, B: Kind<'a>>(
         self,
         node: NodeId,
@@ -143,13 +143,13 @@ impl<'c> Cx<'c> {
             node,
             first,
             second,
-            #[inline(always)]
+            #[cfg_attr(optimized, inline(always))]
             |first, second| Ok((first, second)),
         )
     }
 
     /// Applies an operator that gives null of null.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub(crate) fn unary<'a, L: Kind<'a>, O: Kind<'a>>(
         self,
         node: NodeId,
@@ -165,7 +165,7 @@ impl<'c> Cx<'c> {
     }
 
     /// Applies an operator that gives null if either side is null.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub(crate) fn binary<'a, L: Kind<'a>, R: Kind<'a>, O: Kind<'a>>(
         self,
         node: NodeId,
@@ -182,7 +182,7 @@ impl<'c> Cx<'c> {
     }
 
     /// Decides a test that is unknown if either side is null, without tracing it.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub(crate) fn decide<'a, L: Kind<'a>, R: Kind<'a>>(
         self,
         node: NodeId,
@@ -201,7 +201,7 @@ impl<'c> Cx<'c> {
     }
 
     /// Like [`Cx::decide`], for an operation that may meet further values on its way.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub(crate) fn explore<'a, L: Kind<'a>, R: Kind<'a>, O: Kind<'a>>(
         self,
         node: NodeId,
@@ -219,7 +219,7 @@ impl<'c> Cx<'c> {
     }
 
     /// Notes for the trace that `node` has given `value`, which if it is null has then been missed there.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub(crate) fn noted<'a, K: Kind<'a>>(self, node: NodeId, mut value: Value<'a, K>) -> Value<'a, K> {
         if self.is_tracing() && (value.marks.redacted || value.lacks_content()) {
             value.marks.gap = self.note(node, value.marks);
@@ -228,7 +228,7 @@ impl<'c> Cx<'c> {
     }
 
     /// Notes for the trace that `node` answers even if `value` is null. Whether a redacted one is must not show.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub(crate) fn tolerate<'a, K: Kind<'a>>(self, node: NodeId, value: &Value<'a, K>) {
         if self.is_tracing() && (value.marks.redacted || value.lacks_content()) {
             self.trace(move |recorder| recorder.note_provisional(node as usize));
@@ -244,7 +244,7 @@ impl<'c> Cx<'c> {
 
 impl<'a, K: Kind<'a>> Value<'a, K> {
     /// A part of it, such as a field. Nothing fails here, so a value out of range has no parts.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub(crate) fn part<O: Kind<'a>>(&self, read: impl FnOnce(&K::Data) -> Value<'a, O>) -> Value<'a, O> {
         match &self.content {
             Content::Known(data) => read(data).redacted_if(self.marks.redacted),
@@ -255,7 +255,7 @@ impl<'a, K: Kind<'a>> Value<'a, K> {
     /// What `read` makes of it, or `None` for null, unless it is redacted or out of range.
     ///
     /// This is for a shortcut that gives way to plain evaluation in those cases.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub(crate) fn in_the_clear<T>(&self, read: impl FnOnce(&K::Data) -> Option<T>) -> Option<Option<T>> {
         match &self.content {
             _ if self.marks.redacted => None,
@@ -266,13 +266,13 @@ impl<'a, K: Kind<'a>> Value<'a, K> {
     }
 
     /// Whether it is null.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub(crate) fn is_null(&self) -> Value<'a, boolean> {
         Value::known(self.lacks_content()).redacted_if(self.marks.redacted)
     }
 
     /// Whether `test` holds, which it never does of null. `out_of_range` is the answer for a value that is.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub(crate) fn satisfies(&self, out_of_range: bool, test: impl FnOnce(&K::Data) -> bool) -> Value<'a, boolean> {
         let holds = match &self.content {
             Content::Known(data) => test(data),

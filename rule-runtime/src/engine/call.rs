@@ -18,7 +18,7 @@ pub struct Call<'c> {
 
 impl<'c> Cx<'c> {
     /// Starts the call `node`.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub fn own_call(self, node: NodeId) -> Call<'c> {
         Call { cx: self, node, marks: Marks::NONE, shown: Vec::new() }
     }
@@ -26,7 +26,7 @@ impl<'c> Cx<'c> {
 
 impl Call<'_> {
     /// Converts an argument, or gives `for_null`.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub(crate) fn pass<'a, K: Kind<'a>, T>(
         &mut self,
         argument: Value<'a, K>,
@@ -53,19 +53,19 @@ impl Call<'_> {
     }
 
     /// Whether nothing has failed, here or earlier.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub fn is_due(&self) -> bool {
         !self.cx.has_failed()
     }
 
     /// What the function has returned, unless that is an error.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub fn succeeded<T>(&self, result: Fallible<T>) -> Option<T> {
         self.cx.check(self.node, self.marks.redacted, result)
     }
 
     /// Ends the call, and traces it.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub fn end<'a, K: Kind<'a>>(self, mut result: Value<'a, K>) -> Value<'a, K> {
         result.marks = self.cx.merged(self.marks, result.marks);
         if self.cx.is_tracing() {
@@ -82,7 +82,7 @@ pub struct Attempt<T>(pub T);
 
 impl<T, E: Display> Attempt<Result<T, E>> {
     /// The result, with its error as a fault.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub fn settled(self) -> Fallible<T> {
         self.0.map_err(Fault::function)
     }
@@ -95,7 +95,7 @@ pub trait Infallible<T> {
 }
 
 impl<T> Infallible<T> for Attempt<T> {
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     fn settled(self) -> Fallible<T> {
         Ok(self.0)
     }

@@ -16,7 +16,7 @@ pub struct Cells<'c> {
 
 impl Cells<'_> {
     /// Takes the next cell, and says whether to go on.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub fn add(&mut self, cell: Value<'_, boolean>) -> bool {
         match self.all.cx().take_failure() {
             None => self.all.add(cell),
@@ -28,7 +28,7 @@ impl Cells<'_> {
     }
 
     /// Whether the row holds.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub fn result<'a>(self) -> Value<'a, boolean> {
         let result = self.all.result();
         if let Some(failure) = self.failure.filter(|_| result.verdict() != Some(false)) {
@@ -50,12 +50,12 @@ pub struct Heading<T> {
 }
 
 impl<T> Heading<T> {
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub(crate) fn has_failed(&self) -> bool {
         self.failure.is_some()
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub(crate) fn is_redacted(&self) -> bool {
         self.marks.redacted
     }
@@ -77,13 +77,13 @@ impl<T> Heading<T> {
 
 impl<'c> Cx<'c> {
     /// Starts a row of a table.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub fn cells(self) -> Cells<'c> {
         Cells { all: self.all(), failure: None }
     }
 
     /// Reads the heading `node`, and keeps what `find` makes of its value.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub(crate) fn heading<'a, K: Kind<'a>, T>(
         self,
         node: NodeId,

@@ -9,38 +9,38 @@ use crate::fact::{Fact, Kind, Value};
 
 impl Cx<'_> {
     /// Null, of whatever kind is wanted.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub fn null<'a, K: Kind<'a>>(self) -> Value<'a, K> {
         Value::null()
     }
 
     /// Null, of the same kind as `value`.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub fn null_like<'a, K: Kind<'a>>(self, _: &Value<'a, K>) -> Value<'a, K> {
         Value::null()
     }
 
     /// Null, of the kind that a `T` reads as.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub fn null_of<'a, T: Fact<'a, Kind = K>, K: Kind<'a>>(self, _: PhantomData<T>) -> Value<'a, K> {
         Value::null()
     }
 
     /// Whether the `??` at `node` must go on to its next alternative.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub fn lacks<'a, K: Kind<'a>>(self, node: NodeId, value: &Value<'a, K>) -> bool {
         self.tolerate(node, value);
         value.lacks_content() && !self.has_failed()
     }
 
     /// The way an `if` goes: `None` if its condition is unknown or has failed.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub fn branch(self, condition: &Value<'_, boolean>) -> Option<bool> {
         condition.verdict().filter(|_| !self.has_failed())
     }
 
     /// The result of the `if` at `node`, which betrays its condition.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub fn chosen<'a, K: Kind<'a>>(
         self,
         node: NodeId,
@@ -54,7 +54,7 @@ impl Cx<'_> {
     }
 
     /// `left`, or if that is null `right`, converted to one kind.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub(crate) fn first_known<'a, L: Kind<'a>, R: Kind<'a>, O: Kind<'a>>(
         self,
         node: NodeId,

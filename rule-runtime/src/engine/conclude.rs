@@ -20,7 +20,7 @@ macro_rules! evidence {
                 vec![$($value.shown()),*]
             }
 
-            #[inline(always)]
+            #[cfg_attr(optimized, inline(always))]
             fn discard(self) {
                 let ($($value,)*) = self;
                 $($value.discard();)*
@@ -36,19 +36,19 @@ impl Evidence for () {
         Vec::new()
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     fn discard(self) {}
 }
 
 impl Value<'_, boolean> {
     /// True, false, or `None` for unknown.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub(super) fn verdict(&self) -> Option<bool> {
         self.data().copied()
     }
 
     /// The same, with `default` in the place of unknown.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub(crate) fn or(self, default: bool) -> Self {
         Self::of(Some(self.verdict().unwrap_or(default)), Marks::without_gap(self.marks.redacted))
     }
@@ -56,7 +56,7 @@ impl Value<'_, boolean> {
 
 impl Cx<'_> {
     /// Decides and traces a test that is unknown if either side is null.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub(crate) fn test<'a, L: Kind<'a>, R: Kind<'a>>(
         self,
         node: NodeId,
@@ -69,7 +69,7 @@ impl Cx<'_> {
     }
 
     /// Ends a condition: applies the manner to its result, and traces it with its values.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub(crate) fn conclude<'a>(
         self,
         node: NodeId,
@@ -102,7 +102,7 @@ impl Cx<'_> {
     }
 
     /// Traces a named value or condition.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub fn name<'a, K: Kind<'a>>(self, node: NodeId, value: Value<'a, K>) -> Value<'a, K> {
         if self.is_tracing() { self.record_name(node, value) } else { value }
     }
@@ -148,7 +148,7 @@ impl Cx<'_> {
     }
 
     /// Runs `body`, from which the trace gets no steps.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub(super) fn unseen<T>(self, body: impl FnOnce() -> T) -> T {
         let showed = self.trace(|recorder| recorder.show_steps(false));
         let result = body();
@@ -159,13 +159,13 @@ impl Cx<'_> {
     }
 
     /// Whether steps are being recorded. Inside a filter, for one, `explain` only follows the gaps.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub(crate) fn shows_steps(self) -> bool {
         self.trace(|recorder| recorder.shows_steps()) == Some(true)
     }
 
     /// A value as its step will show it, if there is to be one.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub(super) fn shown<'a, K: Kind<'a>>(self, value: &Value<'a, K>) -> Option<String> {
         if self.is_tracing() { self.shown_now(value.clone()) } else { None }
     }

@@ -37,13 +37,13 @@ impl<'c> Cx<'c> {
     }
 
     /// Runs `body`, of which the compiler makes one copy that traces and one that does not.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub fn run<T>(self, body: impl Fn(Self) -> T) -> T {
         if self.is_tracing() { self.run_traced(body) } else { body(self.untraced()) }
     }
 
     /// Like [`Cx::run`], for code that leaves no failure behind. A state of its own can stay in registers.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub(super) fn run_apart<T>(self, body: impl Fn(Cx<'_>) -> T) -> T {
         if self.is_tracing() {
             return self.run_traced(body);
@@ -57,7 +57,7 @@ impl<'c> Cx<'c> {
     }
 
     /// Like [`Cx::run`], for one part of a rule that is too large to optimize as a whole.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub fn part<T>(self, body: impl Fn(Self) -> T) -> T {
         if self.is_tracing() { self.run_traced(body) } else { self.run_untraced(body) }
     }
@@ -177,7 +177,7 @@ impl<'c> Cx<'c> {
     }
 
     /// Shows the optimizer that nothing has failed, which is so whenever a program starts. It then drops the tests.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub(super) fn start_afresh(self) {
         self.state.put_back(None);
     }
@@ -195,7 +195,7 @@ impl<'c> Cx<'c> {
     }
 
     /// Records the fault of `result`, unless an earlier one stands.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub(super) fn check<T>(self, node: NodeId, redacted: bool, result: Fallible<T>) -> Option<T> {
         match result {
             Ok(value) => Some(value),
@@ -207,7 +207,7 @@ impl<'c> Cx<'c> {
     }
 
     /// The data of an operand: `None` if it is null, and a failure too if it is out of range.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub(super) fn known<T>(self, node: NodeId, redacted: bool, content: Content<T>) -> Option<T> {
         match content {
             Content::Known(data) => Some(data),
@@ -239,7 +239,7 @@ impl<'c> Cx<'c> {
     }
 
     /// Hands the recorder to `write`, if this evaluation is being traced.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub(super) fn trace<T>(self, write: impl FnOnce(&mut Recorder) -> T) -> Option<T> {
         if self.is_tracing() { self.with_recorder(write) } else { None }
     }

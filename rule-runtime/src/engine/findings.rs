@@ -64,7 +64,7 @@ impl Finding {
     }
 
     /// Appends the value of a placeholder.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub fn show<'a, K: Kind<'a>>(&mut self, cx: Cx<'_>, value: Value<'a, K>) {
         self.print(value, cx.take_failure());
     }
@@ -98,13 +98,13 @@ impl Finding {
 
 impl Findings {
     /// Whether a check needs a finding.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub fn wants(&self, cx: Cx<'_>, check: &Value<'_, boolean>) -> bool {
         !cx.is_tracing() & ((check.verdict() != Some(true)) | cx.has_failed())
     }
 
     /// That finding, to fill in and add.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub fn start(&self, cx: Cx<'_>, name: &'static str, check: &Value<'_, boolean>) -> Box<Finding> {
         let mut finding = Finding::blank();
         finding.is_concealed = self.is_concealed;
@@ -121,7 +121,7 @@ impl Findings {
     }
 
     /// An empty list, for the findings of checks inside these.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     #[must_use]
     pub fn inner(&self) -> Self {
         Self { list: Cell::new(None), is_concealed: self.is_concealed }
@@ -147,7 +147,7 @@ impl Findings {
     }
 
     /// What the checks give, once all have run.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub fn answer(self, cx: Cx<'_>, all: Value<'_, boolean>) -> Answer<Found> {
         cx.leave_gap(all.marks.gap);
         let value = all.verdict().map(|verdict| Found { verdict, list: self.list.into_inner() });
@@ -167,7 +167,7 @@ impl Findings {
         self.change(|list| list.truncate(count));
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub(crate) fn is_concealed(&self) -> bool {
         self.is_concealed
     }
@@ -181,11 +181,11 @@ impl Findings {
 
 impl Cx<'_> {
     /// [`Cx::run`], for checks.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub fn run_checks(self, body: impl Fn(Cx<'_>, Findings) -> Answer<Found>) -> Answer<Found> {
         let is_concealed = self.is_on_redacted_subject();
         self.run_apart(
-            #[inline(always)]
+            #[cfg_attr(optimized, inline(always))]
             move |cx| body(cx, Findings { list: Cell::new(None), is_concealed }),
         )
     }
@@ -193,13 +193,13 @@ impl Cx<'_> {
 
 impl<A: ?Sized, B: ?Sized, C: ?Sized, D: ?Sized> Program<Found, A, B, C, D> {
     /// Runs the checks. Each takes its own failure, so none is left to end the evaluation.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub(crate) fn findings(&self, now: Option<DateTime<Utc>>, subjects: Subjects<'_, A, B, C, D>) -> List {
         self.evaluate(now, subjects).ok()??.list
     }
 
     /// Runs the checks as a condition of another rule. Their findings go to `wanted`.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub(crate) fn nested_checks<'a>(
         &self,
         site: Site<'_>,

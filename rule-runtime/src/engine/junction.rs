@@ -15,7 +15,7 @@ pub struct Junction<'c> {
 }
 
 impl<'c> Junction<'c> {
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub(crate) fn cx(&self) -> Cx<'c> {
         self.cx
     }
@@ -25,7 +25,7 @@ impl<'c> Junction<'c> {
     }
 
     /// Takes the next condition, and says whether to go on.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub fn add(&mut self, condition: Value<'_, boolean>) -> bool {
         self.marks.redacted |= condition.marks.redacted;
         match (condition.verdict(), self.decider) {
@@ -41,50 +41,50 @@ impl<'c> Junction<'c> {
     }
 
     /// The result so far.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub fn result<'a>(&self) -> Value<'a, boolean> {
         Value::of(if self.open { None } else { Some(self.answer) }, self.marks)
     }
 
     /// The result, traced as `node`.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub fn end<'a>(&self, node: NodeId) -> Value<'a, boolean> {
         self.cx.conclude(node, self.result(), ())
     }
 }
 
 impl<'c> Cx<'c> {
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     fn junction(self, decider: Option<bool>) -> Junction<'c> {
         Junction { cx: self, decider, answer: decider == Some(false), open: false, marks: Marks::NONE }
     }
 
     /// Starts an `and`.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub fn all(self) -> Junction<'c> {
         self.junction(Some(false))
     }
 
     /// Starts an `or`.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub fn any(self) -> Junction<'c> {
         self.junction(Some(true))
     }
 
     /// Starts an `xor`.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub fn xor(self) -> Junction<'c> {
         self.junction(None)
     }
 
     /// The opposite of a condition, with no step of its own.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub fn opposite<'a>(self, condition: Value<'a, boolean>) -> Value<'a, boolean> {
         Value::of(condition.verdict().map(|holds| !holds), condition.marks)
     }
 
     /// The `b` of `a !and b`, which only a trace evaluates, and whose failure is not the rule's.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub fn optional<'a>(self, node: NodeId, condition: impl FnOnce(Self) -> Value<'a, boolean>) {
         if self.shows_steps() && !self.has_failed() {
             let result = condition(self);
@@ -94,7 +94,7 @@ impl<'c> Cx<'c> {
     }
 
     /// `not`.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub fn not<'a>(self, node: NodeId, condition: Value<'a, boolean>) -> Value<'a, boolean> {
         self.negated().conclude(node, condition, ())
     }

@@ -15,7 +15,7 @@ pub struct Memo<'a, K: Kind<'a>> {
 
 impl<'a, K: Kind<'a>> Memo<'a, K> {
     /// Whether the definition is to be evaluated now. If so, [`Memo::keep`] must follow.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub fn is_due(&self, cx: Cx<'_>) -> bool {
         let is_due = self.value.get().is_none() && !cx.has_failed();
         if is_due {
@@ -25,7 +25,7 @@ impl<'a, K: Kind<'a>> Memo<'a, K> {
     }
 
     /// Keeps the value of the definition `node`.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub fn keep(&self, cx: Cx<'_>, node: NodeId, value: Value<'a, K>) {
         let value = cx.name(node, value);
         cx.trace(move |recorder| recorder.end_definition(node as usize));
@@ -33,14 +33,14 @@ impl<'a, K: Kind<'a>> Memo<'a, K> {
     }
 
     /// The value, for the reference `node`.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub fn recall(&self, cx: Cx<'_>, node: NodeId) -> Value<'a, K> {
         cx.trace(move |recorder| recorder.refer(node as usize));
         self.get(cx)
     }
 
     /// The value of `compute`, which is the same for every item. An item that a trace lists gets its own steps.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub fn reuse<'c>(&self, cx: Cx<'c>, compute: impl FnOnce(Cx<'c>) -> Value<'a, K>) -> Value<'a, K> {
         let is_alone = cx.shows_steps() || cx.has_failed();
         if is_alone || self.value.get().is_none() {
@@ -54,11 +54,11 @@ impl<'a, K: Kind<'a>> Memo<'a, K> {
     }
 
     /// The value of a table's heading, which `compute` gives the first time. Only the cells' steps show it.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub fn once<'c>(&self, cx: Cx<'c>, compute: impl FnOnce(Cx<'c>) -> Value<'a, K>) -> Value<'a, K> {
         if self.value.get().is_none() && !cx.has_failed() {
             let value = cx.unseen(
-                #[inline(always)]
+                #[cfg_attr(optimized, inline(always))]
                 || compute(cx),
             );
             self.set(cx, value);
@@ -66,7 +66,7 @@ impl<'a, K: Kind<'a>> Memo<'a, K> {
         self.get(cx)
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     fn set(&self, cx: Cx<'_>, value: Value<'a, K>) {
         let _ = self.value.set(value);
         if let Some(failure) = cx.take_failure() {
@@ -74,7 +74,7 @@ impl<'a, K: Kind<'a>> Memo<'a, K> {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     fn get(&self, cx: Cx<'_>) -> Value<'a, K> {
         if let Some(failure) = self.failure.get() {
             cx.amend_failure(|earlier| Some(failure.again(earlier)));
@@ -85,19 +85,19 @@ impl<'a, K: Kind<'a>> Memo<'a, K> {
 
 impl Cx<'_> {
     /// A place for a value that is evaluated once.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub fn memo<'a, K: Kind<'a>>(self) -> Memo<'a, K> {
         Memo { value: OnceCell::new(), failure: OnceCell::new() }
     }
 
     /// Gives the closure of a definition its signature.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub fn definition<T, F: Fn(Cx<'_>, NodeId) -> T>(self, definition: F) -> F {
         definition
     }
 
     /// A place for a spliced value to live while the rule borrows from it.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub fn slot<T>(self) -> OnceCell<T> {
         OnceCell::new()
     }

@@ -63,7 +63,7 @@ impl<T, A: ?Sized, B: ?Sized, C: ?Sized, D: ?Sized> Program<T, A, B, C, D> {
     }
 
     /// Runs it inside another rule, on that one's clock. Its steps go to the line after the site's.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub(crate) fn nested<'a>(&self, site: Site<'_>, subjects: Subjects<'_, A, B, C, D>) -> Value<'a, T::Kind>
     where
         T: Owned<'a>,
@@ -72,7 +72,7 @@ impl<T, A: ?Sized, B: ?Sized, C: ?Sized, D: ?Sized> Program<T, A, B, C, D> {
     }
 
     /// The same, where `read` makes a value of what it gives.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub(super) fn nested_as<'a, K: Kind<'a>>(
         &self,
         site: Site<'_>,
@@ -94,7 +94,7 @@ impl<T, A: ?Sized, B: ?Sized, C: ?Sized, D: ?Sized> Program<T, A, B, C, D> {
         value
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub(crate) fn evaluate(
         &self,
         now: Option<DateTime<Utc>>,
@@ -134,7 +134,7 @@ impl Cx<'_> {
     /// The result of a formula. `convert` is given `None` for null.
     ///
     /// The line after `node` is its step. Inside another rule it has none, as the braces around it are one.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub(crate) fn answer<'a, K: Kind<'a>, T>(
         self,
         node: NodeId,
@@ -152,7 +152,7 @@ impl Cx<'_> {
     }
 
     /// The result of a rule.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub fn verdict(self, condition: Value<'_, boolean>) -> Answer<bool> {
         self.leave_gap(condition.marks.gap);
         Answer { value: condition.verdict(), redacted: condition.marks.redacted }

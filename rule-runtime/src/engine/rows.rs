@@ -20,7 +20,7 @@ pub struct Decided<T> {
 impl<'a, T: Owned<'a>> Owned<'a> for Decided<T> {
     type Kind = T::Kind;
 
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     fn into_value(self) -> Value<'a, T::Kind> {
         self.value.into_value()
     }
@@ -47,12 +47,12 @@ impl<T> Gather for Option<T> {
     type Item = T;
     type Output = T;
 
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     fn put(&mut self, item: T) {
         *self = Some(item);
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     fn finish(self) -> Self {
         self
     }
@@ -64,12 +64,12 @@ impl<T> Gather for Vec<T> {
 
     const IS_EVERY: bool = true;
 
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     fn put(&mut self, item: T) {
         self.push(item);
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     fn finish(self) -> Option<Self> {
         Some(self)
     }
@@ -102,7 +102,7 @@ pub struct Giving<'c> {
 
 impl Giving<'_> {
     /// The result `node`, or one field of it. `convert` is given `None` for null.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub(crate) fn give<'a, K: Kind<'a>, T>(
         &mut self,
         node: NodeId,
@@ -120,7 +120,7 @@ impl Giving<'_> {
     }
 
     /// Gives the step of the result `node` its text.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub(crate) fn call(&self, node: NodeId, text: impl FnOnce() -> String) {
         self.cx.trace(|recorder| recorder.call(node as usize, &text()));
     }
@@ -128,7 +128,7 @@ impl Giving<'_> {
 
 impl<'c, G: Gather, const UNIQUE: bool> Rows<'c, G, UNIQUE> {
     /// Takes a row and whether it holds, and says whether to go on. `give` works out its result.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub fn add(
         &mut self,
         (node, name, result): Row,
@@ -161,7 +161,7 @@ impl<'c, G: Gather, const UNIQUE: bool> Rows<'c, G, UNIQUE> {
     }
 
     /// The same for `otherwise`, which holds if no other row does.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub fn otherwise(&mut self, row: Row, give: impl FnOnce(&mut Giving<'c>) -> Option<G::Item>) -> bool {
         if self.fired.is_none() {
             self.add(row, Value::known(true), give);
@@ -178,7 +178,7 @@ impl<'c, G: Gather, const UNIQUE: bool> Rows<'c, G, UNIQUE> {
     }
 
     /// What the decision `node` gives. `nothing` is its value if no row holds.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub fn end(self, node: NodeId, nothing: Option<G::Output>) -> Answer<Decided<G::Output>> {
         let Self { cx, gathered, fired, doubt, marks } = self;
         let is_sure = doubt == Doubt::None || UNIQUE && fired.is_some_and(|name| name != OTHERWISE);
@@ -192,13 +192,13 @@ impl<'c, G: Gather, const UNIQUE: bool> Rows<'c, G, UNIQUE> {
         Answer { value: value.map(|value| Decided { value, is_sure }), redacted: marks.redacted }
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub(crate) fn cx(&self) -> Cx<'c> {
         self.cx
     }
 
     /// Notes that a redacted field has a say in which rows are tried.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub(crate) fn conceal_if(&mut self, redacted: bool) {
         self.marks.redacted |= redacted;
     }
@@ -213,7 +213,7 @@ fn several_rows(first: &'static str, second: &'static str) -> Fault {
 
 impl<'c> Cx<'c> {
     /// Starts a decision.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub fn rows<const UNIQUE: bool, G: Gather + Default>(self) -> Rows<'c, G, UNIQUE> {
         self.start_afresh();
         Rows { cx: self, gathered: G::default(), fired: None, doubt: Doubt::None, marks: Marks::NONE }

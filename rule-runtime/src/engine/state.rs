@@ -30,7 +30,7 @@ impl<'c> State<'c> {
     }
 
     /// Records a failure, unless an earlier one stands.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub fn fail(&self, fault: Fault, node: u32, redacted: bool) {
         self.put_back(Some(Failure::first(self.failure.take(), fault, node, redacted)));
     }

@@ -16,7 +16,7 @@ pub struct Tally<'c> {
 
 impl Tally<'_> {
     /// Takes the next check, and says to go on.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub fn add(&mut self, check: Value<'_, boolean>) -> bool {
         self.marks.redacted |= check.marks.redacted;
         if self.cx.is_tracing() {
@@ -31,7 +31,7 @@ impl Tally<'_> {
     }
 
     /// The result.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub fn result<'a>(self) -> Value<'a, boolean> {
         if let Some(failure) = self.failure {
             self.cx.amend_failure(|_| Some(failure));
@@ -40,7 +40,7 @@ impl Tally<'_> {
     }
 
     /// The result, traced as `node`.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub fn end<'a>(self, node: NodeId) -> Value<'a, boolean> {
         self.cx.conclude(node, self.result(), ())
     }
@@ -48,7 +48,7 @@ impl Tally<'_> {
 
 impl<'c> Cx<'c> {
     /// Starts a list of checks.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub fn tally(self) -> Tally<'c> {
         Tally { cx: self, verdict: Some(true), marks: Marks::NONE, failure: None }
     }

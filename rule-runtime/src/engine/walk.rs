@@ -37,7 +37,7 @@ pub(crate) struct Pardoned(Box<Failure>);
 
 impl<'c> Site<'c> {
     /// Makes a value from the items of `list`, or null of null.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub(crate) fn walk_with<'a, L: Kind<'a>, O: Kind<'a>>(
         self,
         list: Value<'a, L>,
@@ -45,10 +45,10 @@ impl<'c> Site<'c> {
     ) -> Value<'a, O> {
         self.with(
             list,
-            #[inline(always)]
+            #[cfg_attr(optimized, inline(always))]
             |site, data| {
                 site.walk(
-                    #[inline(always)]
+                    #[cfg_attr(optimized, inline(always))]
                     |walk| run(walk, data),
                 )
             },
@@ -56,7 +56,7 @@ impl<'c> Site<'c> {
     }
 
     /// Makes a value from the items that `run` goes through.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub(crate) fn walk<'a, O: Kind<'a>>(self, run: impl FnOnce(&mut Walk<'c>) -> Value<'a, O>) -> Value<'a, O> {
         let cx = self.cx;
         if cx.has_failed() {
@@ -92,7 +92,7 @@ impl Cx<'_> {
 
 impl<'c> Walk<'c> {
     /// Adds all that was read to the marks of the result.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     fn end(self, start: WalkStart, mut marks: Marks, is_null: bool) -> Marks {
         let Site { cx, node, redacted: has_redacted_shape } = self.site;
         if has_redacted_shape | self.read_redacted {
@@ -120,19 +120,19 @@ impl<'c> Walk<'c> {
     }
 
     /// For an operation on one item.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub(crate) fn site(&self) -> Site<'c> {
         self.site
     }
 
     /// For code of the rule's that gives an item.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub(crate) fn cx(&self) -> Cx<'c> {
         self.site.cx.plain()
     }
 
     /// An item's data, unless it is null or, which is a failure, out of range.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub(crate) fn read<'a, K: Kind<'a>>(&mut self, item: Value<'a, K>) -> Option<K::Data> {
         self.tolerate(&item);
         self.read_redacted |= item.marks.redacted;
@@ -141,19 +141,19 @@ impl<'c> Walk<'c> {
     }
 
     /// Notes for the trace that the walk goes on even if `item` is null.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub(crate) fn tolerate<'a, K: Kind<'a>>(&self, item: &Value<'a, K>) {
         self.site.cx.tolerate(self.site.node, item);
     }
 
     /// An item, to be handed to the rule's own code.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub(crate) fn hand_on<'a, K: Kind<'a>>(&self, item: Value<'a, K>) -> Value<'a, K> {
         item.concealed_if(self.site.redacted)
     }
 
     /// Opens a list whose items are to be taken into this one. If it is null, gives the null that stands for them.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub(crate) fn enter<'a, 'v, L: Kind<'a>, K: Kind<'a>>(
         &mut self,
         list: &'v Value<'a, L>,
@@ -164,13 +164,13 @@ impl<'c> Walk<'c> {
     }
 
     /// Notes that a redacted field has a say in which items there are, or in their order.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub(crate) fn conceal_if(&mut self, redacted: bool) {
         self.site.redacted |= redacted;
     }
 
     /// What the rule's own code makes of `item`. The trace gets no steps from it.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub(crate) fn compute<'a, K: Kind<'a>, O: Kind<'a>>(
         &self,
         item: Value<'a, K>,
@@ -178,13 +178,13 @@ impl<'c> Walk<'c> {
     ) -> Value<'a, O> {
         let cx = self.cx();
         cx.unseen(
-            #[inline(always)]
+            #[cfg_attr(optimized, inline(always))]
             || (*code)(cx, self.hand_on(item)),
         )
     }
 
     /// Whether a filter keeps `item`.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub(crate) fn keeps<'a, K: Kind<'a>>(
         &mut self,
         item: Value<'a, K>,
@@ -198,19 +198,19 @@ impl<'c> Walk<'c> {
     }
 
     /// The result of a step, unless it failed.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub(crate) fn check<T>(&mut self, result: Fallible<T>) -> Option<T> {
         self.site.cx.check(self.site.node, false, result)
     }
 
     /// Whether a redacted field has a say in which items there are.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub(crate) fn is_concealed(&self) -> bool {
         self.site.redacted
     }
 
     /// Whether nothing has failed.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub(crate) fn is_sound(&self) -> bool {
         self.site.is_sound()
     }
@@ -242,7 +242,7 @@ impl<'c> Walk<'c> {
         self.order = Order::Sorted;
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub(crate) fn is_in_key_order(&self) -> bool {
         self.order != Order::Stored
     }

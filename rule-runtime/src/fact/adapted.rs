@@ -75,7 +75,7 @@ macro_rules! coded_as {
             const CODE: $crate::fact::Code = $crate::fact::Code::of($crate::fact::Class::$class, 0);
             type Decoded = Self;
 
-            #[inline(always)]
+            #[cfg_attr(optimized, inline(always))]
             fn encode(value: $crate::fact::Value<'a, Self>) -> $crate::fact::Value<'a, Self> {
                 value
             }
@@ -88,7 +88,7 @@ macro_rules! coded_as {
         impl<'a> $crate::fact::Restore<'a, ()> for $kind {
             type Restored = Self;
 
-            #[inline(always)]
+            #[cfg_attr(optimized, inline(always))]
             fn restore(value: $crate::fact::Value<'a, Self>) -> $crate::fact::Value<'a, Self> {
                 value
             }
@@ -125,7 +125,7 @@ impl<Way: super::field::Declared> super::field::Declared for Adapted<Way> {}
 impl<'a, T: ?Sized, Way: Reads<'a, T, Kind: Restore<'a, Via>>, Via> Reads<'a, T, Via> for Adapted<Way> {
     type Kind = <Way::Kind as Restore<'a, Via>>::Restored;
 
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     fn read(source: &'a T, store: &'a Store) -> Value<'a, Self::Kind> {
         Restore::restore(Way::read(source, store))
     }

@@ -29,7 +29,7 @@ pub trait Kind<'a>: Sized {
     }
 
     /// Drops the value. Where Rust's own way is a call, it would keep the value out of registers.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     fn discard(_: Self::Data) {}
 
     /// A total order that cannot fail. It sorts the keys of a hash map, and picks among equal values.

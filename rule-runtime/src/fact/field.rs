@@ -26,7 +26,7 @@ impl<Owner: ?Sized, T: ?Sized, Way> Clone for Field<Owner, T, Way> {
 impl<Owner: ?Sized, T: ?Sized, Way> Copy for Field<Owner, T, Way> {}
 
 impl<Owner: ?Sized, T: ?Sized, Way> Field<Owner, T, Way> {
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub(crate) fn read<'a, Via>(self, owner: &'a Owner, store: &'a Store) -> Value<'a, Way::Kind>
     where
         Way: Reads<'a, T, Via>,
@@ -64,7 +64,7 @@ impl<'a, T: Fact<'a> + ?Sized> Reads<'a, T> for Stored {
     type Kind = T::Kind;
     const IS_CALL: bool = false;
 
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     fn read(source: &'a T, _: &'a Store) -> Value<'a, T::Kind> {
         source.read()
     }

@@ -18,7 +18,7 @@ pub trait Immediate<'a> {
 impl<'a, 'b: 'a, T: Fact<'a> + ?Sized> Immediate<'a> for &'b T {
     type Kind = T::Kind;
 
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     fn into_value(self) -> Value<'a, T::Kind> {
         T::read(self)
     }
@@ -27,7 +27,7 @@ impl<'a, 'b: 'a, T: Fact<'a> + ?Sized> Immediate<'a> for &'b T {
 impl<'a, T: Immediate<'a>> Immediate<'a> for Option<T> {
     type Kind = T::Kind;
 
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     fn into_value(self) -> Value<'a, T::Kind> {
         match self {
             Some(content) => content.into_value(),
@@ -42,7 +42,7 @@ macro_rules! immediate {
         impl<'a> $crate::fact::Immediate<'a> for $type {
             type Kind = <Self as $crate::fact::Owned<'a>>::Kind;
 
-            #[inline(always)]
+            #[cfg_attr(optimized, inline(always))]
             fn into_value(self) -> $crate::fact::Value<'a, Self::Kind> {
                 $crate::fact::Value::new(self)
             }
@@ -56,7 +56,7 @@ pub struct Returned<T>(pub T);
 
 impl<'a, T: Immediate<'a>> Returned<T> {
     /// The value.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub fn into_value(self, _: &'a Store) -> Value<'a, T::Kind> {
         self.0.into_value()
     }
@@ -101,7 +101,7 @@ pub trait Take<'a, T> {
 impl<'a, T: Immediate<'a>> Take<'a, T> for Taken<true> {
     type Kind = T::Kind;
 
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     fn take(result: T, _: &'a Store) -> Value<'a, T::Kind> {
         result.into_value()
     }
@@ -124,7 +124,7 @@ pub trait Returns<T> {
 }
 
 impl<T> Returns<T> for T {
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     fn declared(self) -> T {
         self
     }

@@ -36,7 +36,7 @@ impl Store {
 
 // Rust's own way to drop a recursive type is a call, which a rule that keeps nothing would pay for.
 impl Drop for Store {
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     fn drop(&mut self) {
         #[cold]
         #[inline(never)]

@@ -41,7 +41,7 @@ pub(in crate::sealed) struct Marks {
 impl Marks {
     pub const NONE: Self = Self::without_gap(false);
 
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub const fn without_gap(redacted: bool) -> Self {
         Self { redacted, gap: Gap::UNNAMED }
     }
@@ -57,7 +57,7 @@ impl Gap {
 }
 
 impl<T> Content<T> {
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub fn as_ref(&self) -> Content<&T> {
         match self {
             Self::Known(data) => Content::Known(data),
@@ -94,7 +94,7 @@ impl<'a, K: Kind<'a>> Value<'a, K> {
     }
 
     /// A missing value.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     #[must_use]
     pub fn null() -> Self {
         Self { content: Content::Null, marks: Marks::NONE }
@@ -102,19 +102,19 @@ impl<'a, K: Kind<'a>> Value<'a, K> {
 
     /// The same value, kept out of traces and errors if `redacted` is true.
     #[doc(hidden)]
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     #[must_use]
     pub fn redacted_if(mut self, redacted: bool) -> Self {
         self.marks.redacted |= redacted;
         self
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub(crate) fn known(data: K::Data) -> Self {
         Self { content: Content::Known(data), marks: Marks::NONE }
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub(crate) fn in_range(data: Option<K::Data>) -> Self {
         Self { content: data.map_or(Content::OutOfRange, Content::Known), marks: Marks::NONE }
     }
@@ -156,7 +156,7 @@ impl<'a, K: Kind<'a>> Value<'a, K> {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub(in crate::sealed) fn of(data: Option<K::Data>, marks: Marks) -> Self {
         match data {
             Some(data) => Self { content: Content::Known(data), marks },
@@ -165,7 +165,7 @@ impl<'a, K: Kind<'a>> Value<'a, K> {
     }
 
     /// The same value, as chosen by a redacted field if `redacted` is true. Its gap would betray that choice.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub(in crate::sealed) fn concealed_if(mut self, redacted: bool) -> Self {
         if redacted {
             self.marks = Marks::without_gap(true);
@@ -173,7 +173,7 @@ impl<'a, K: Kind<'a>> Value<'a, K> {
         self
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub(in crate::sealed) fn discard(self) {
         match self.content {
             Content::Known(data) => K::discard(data),
@@ -181,7 +181,7 @@ impl<'a, K: Kind<'a>> Value<'a, K> {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub(in crate::sealed) fn data(&self) -> Option<&K::Data> {
         match &self.content {
             Content::Known(data) => Some(data),
@@ -189,7 +189,7 @@ impl<'a, K: Kind<'a>> Value<'a, K> {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub(in crate::sealed) fn lacks_content(&self) -> bool {
         matches!(self.content, Content::Null)
     }

@@ -8,16 +8,16 @@ use crate::fact::{Data, Kind, Value};
 use crate::ops::{Addable, Extreme, Index, Items, Keys, Length, List, Of, Source};
 
 /// The number of characters or items.
-#[inline(always)]
+#[cfg_attr(optimized, inline(always))]
 pub fn length<'a, K: Length<'a>>(list: List<'a, '_, K>) -> Value<'a, integer> {
     K::length(list.site, &list.data)
 }
 
 /// The number of items that are not null.
-#[inline(always)]
+#[cfg_attr(optimized, inline(always))]
 pub fn count<'a, K: Items<'a>>(list: List<'a, '_, K>) -> Value<'a, integer> {
     list.reduce(
-        #[inline(always)]
+        #[cfg_attr(optimized, inline(always))]
         |walk, items| Some(each_known(walk, &items, |_| Ok(()))),
     )
 }
@@ -54,25 +54,25 @@ pub fn keys<'a, K: Keys<'a>>(Of(map): Of<'a, K>) -> Fallible<Of<'a, K::Out>> {
 }
 
 /// The sum.
-#[inline(always)]
+#[cfg_attr(optimized, inline(always))]
 pub fn sum<'a, K: Total<'a>>(list: List<'a, '_, K>) -> Value<'a, K::Out> {
     K::of(list)
 }
 
 /// The average.
-#[inline(always)]
+#[cfg_attr(optimized, inline(always))]
 pub fn average<'a, K: Average<'a>>(list: List<'a, '_, K>) -> Value<'a, K::Out> {
     K::of(list)
 }
 
 /// The least item.
-#[inline(always)]
+#[cfg_attr(optimized, inline(always))]
 pub fn least<'a, K: Extremes<'a>>(list: List<'a, '_, K>) -> Value<'a, K::Out> {
     K::of(list, Ordering::Less)
 }
 
 /// The greatest item.
-#[inline(always)]
+#[cfg_attr(optimized, inline(always))]
 pub fn greatest<'a, K: Extremes<'a>>(list: List<'a, '_, K>) -> Value<'a, K::Out> {
     K::of(list, Ordering::Greater)
 }
@@ -104,10 +104,10 @@ aggregates! {
 impl<'a, K: Items<'a, Source: Source<'a, Item = I>>, I: Addable<'a>> Total<'a> for K {
     type Out = I::Total;
 
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     fn of(list: List<'a, '_, K>) -> Value<'a, I::Total> {
         list.reduce(
-            #[inline(always)]
+            #[cfg_attr(optimized, inline(always))]
             |walk, items| Some(added(walk, &items).0),
         )
     }
@@ -117,10 +117,10 @@ impl<'a, K: Items<'a, Source: Source<'a, Item = I>>, I: Addable<'a>> Total<'a> f
 impl<'a, K: Items<'a, Source: Source<'a, Item = I>>, I: Addable<'a>> Average<'a> for K {
     type Out = I::Mean;
 
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     fn of(list: List<'a, '_, K>) -> Value<'a, I::Mean> {
         list.reduce(
-            #[inline(always)]
+            #[cfg_attr(optimized, inline(always))]
             |walk, items| match added(walk, &items) {
                 (_, 0) => None,
                 (total, count) => walk.check(I::mean(total, count)),
@@ -138,10 +138,10 @@ where
 {
     type Out = Best;
 
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     fn of(list: List<'a, '_, K>, side: Ordering) -> Value<'a, Best> {
         list.reduce(
-            #[inline(always)]
+            #[cfg_attr(optimized, inline(always))]
             |walk, items| {
                 if I::IS_PARTIAL {
                     walk.keep_key_order();
@@ -166,7 +166,7 @@ where
 }
 
 /// Hands `take` each item that is not null, and counts them.
-#[inline(always)]
+#[cfg_attr(optimized, inline(always))]
 fn each_known<'a, S: Source<'a>>(
     walk: &mut Walk<'_>,
     items: &S,
@@ -175,7 +175,7 @@ fn each_known<'a, S: Source<'a>>(
     let mut count = 0_usize;
     items.each(
         walk,
-        #[inline(always)]
+        #[cfg_attr(optimized, inline(always))]
         |walk, _, item| {
             let Some(item) = walk.read(item) else { return walk.is_sound() };
             count += 1;
@@ -186,7 +186,7 @@ fn each_known<'a, S: Source<'a>>(
 }
 
 /// The sum of the items that are not null, and their number.
-#[inline(always)]
+#[cfg_attr(optimized, inline(always))]
 fn added<'a, S: Source<'a, Item = I>, I: Addable<'a>>(walk: &mut Walk<'_>, items: &S) -> (Data<'a, I::Total>, i128) {
     if S::IS_HASHED {
         let mut tally = I::Tally::default();
@@ -200,7 +200,7 @@ fn added<'a, S: Source<'a, Item = I>, I: Addable<'a>>(walk: &mut Walk<'_>, items
     let count = each_known(
         walk,
         items,
-        #[inline(always)]
+        #[cfg_attr(optimized, inline(always))]
         |item| {
             total = I::add(total.clone(), item)?;
             Ok(())

@@ -19,7 +19,7 @@ macro_rules! version {
             use crate::kinds::time::{Civil, Day, Instant, Period, Zone, ZoneRules, exact_time};
             use crate::ops::{gives, lends};
 
-            #[inline(always)]
+            #[cfg_attr(optimized, inline(always))]
             fn from_date(day: Date) -> Civil {
                 Civil::new(day.year().into(), day.month() as u8, day.day() as u8)
             }

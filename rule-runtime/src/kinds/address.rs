@@ -34,7 +34,7 @@ fn as_v6(ip: IpAddr) -> Option<Ipv6Addr> {
 }
 
 /// A plain copy hides from the optimizer that the tag is one of two, and a null would then be tested for.
-#[inline(always)]
+#[cfg_attr(optimized, inline(always))]
 fn rebuilt(ip: IpAddr) -> IpAddr {
     match ip {
         IpAddr::V4(ip) => Ipv4Addr::from_bits(ip.to_bits()).into(),
@@ -62,7 +62,7 @@ pub struct Network {
 }
 
 impl Network {
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     fn holds(self, ip: IpAddr) -> bool {
         match (self.start, ip) {
             (IpAddr::V4(start), IpAddr::V4(ip)) => (start.to_bits() ^ ip.to_bits()).leading_zeros() >= self.prefix,
@@ -87,7 +87,7 @@ has_members!([] network);
 impl<'a> Contains<'a, address> for network {
     type Held = address;
 
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     fn contains(
         _: Site<'_>,
         range: &Network,
@@ -101,7 +101,7 @@ impl<'a> Contains<'a, address> for network {
 /// This is how a list is searched for an address. The gate refuses it as `==`.
 #[diagnostic::do_not_recommend]
 impl Equal<'_, address> for network {
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     fn equal(range: &Network, ip: &IpAddr, _: bool) -> Fallible<bool> {
         Ok(range.holds(*ip))
     }

@@ -33,7 +33,7 @@ macro_rules! encoded {
             const CODE: Code = Code::of(Class::Record, T::Anonymous::ID);
             type Decoded = T::Anonymous;
 
-            #[inline(always)]
+            #[cfg_attr(optimized, inline(always))]
             fn encode(value: Value<'a, Self>) -> Value<'a, T::Anonymous> {
                 value.converted(|$data| $borrow.map(|whole| whole as &dyn Any))
             }
@@ -57,7 +57,7 @@ where
 {
     type Restored = T::Kind;
 
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     fn restore(value: Value<'a, Self>) -> Value<'a, T::Kind> {
         value.part(|whole| whole.downcast_ref().map_or_else(Value::null, T::read))
     }

@@ -20,12 +20,12 @@ impl Kind<'_> for boolean {
 
     ranked_by!("boolean", |truth| truth);
 
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     fn spelling(data: &bool) -> Option<Spelling<'_>> {
         Some(Spelling::Integer((*data).into()))
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     fn truth(data: &bool) -> Option<bool> {
         Some(*data)
     }
@@ -40,7 +40,7 @@ copied_facts!(bool => boolean, |truth| Some(truth), |truth| Some(*truth));
 
 #[diagnostic::do_not_recommend]
 impl Condition<'_> for boolean {
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     fn holds(data: &bool) -> Fallible<bool> {
         Ok(*data)
     }
@@ -53,7 +53,7 @@ gives!([] boolean => bool, |truth| Ok(truth););
 
 impl Cx<'_> {
     /// `true` or `false`.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub fn boolean<'a>(self, value: bool) -> Value<'a, boolean> {
         Value::known(value)
     }

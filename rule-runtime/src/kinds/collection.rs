@@ -79,7 +79,7 @@ collections! {
 ///
 /// In a hash map or set a failure does not end the walk, unless its order counts: an item that decides wins over it,
 /// and of several failures the one with the first key stands.
-#[inline(always)]
+#[cfg_attr(optimized, inline(always))]
 pub fn each_entry<'a, 'c, C: Collection<'a>>(
     collection: C,
     walk: &mut Walk<'c>,
@@ -111,7 +111,7 @@ fn in_key_order<'a, C: Collection<'a>>(collection: C) -> std::vec::IntoIter<Entr
 }
 
 /// Asks for the entry of `key`, and whether `is_wanted` holds of the key that is found.
-#[inline(always)]
+#[cfg_attr(optimized, inline(always))]
 pub fn ask<'a, C: Collection<'a>>(
     collection: C,
     key: Option<&Data<'a, KeyKind<'a, C>>>,
@@ -136,7 +136,7 @@ macro_rules! keys_as_items {
             const CAN_BE_ASKED: bool = true;
             const HAS_REDACTED_TYPE: bool = <<$type as $crate::fact::Keyed<'a>>::Key as $crate::fact::Fact<'a>>::REDACTED;
 
-            #[inline(always)]
+            #[cfg_attr(optimized, inline(always))]
             fn each<'c>(
                 &self,
                 walk: &mut $crate::engine::Walk<'c>,
@@ -146,7 +146,7 @@ macro_rules! keys_as_items {
                 $crate::kinds::collection::each_entry(
                     $collection,
                     walk,
-                    #[inline(always)]
+                    #[cfg_attr(optimized, inline(always))]
                     |walk, position, (key, _)| visit(walk, position, $crate::fact::Fact::read(key)),
                 )
             }
@@ -157,7 +157,7 @@ macro_rules! keys_as_items {
                 Some($crate::fact::Keyed::entries($collection).len())
             }
 
-            #[inline(always)]
+            #[cfg_attr(optimized, inline(always))]
             fn has(
                 &self,
                 key: Option<&$crate::fact::Data<'a, Self::Item>>,

@@ -18,14 +18,14 @@ pub trait Named<'a>: Kind<'a> {
 }
 
 impl<'a> Named<'a> for text {
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     fn named(KeyStep(written, _): KeyStep) -> Value<'a, Self> {
         written.read()
     }
 }
 
 impl<'a, E: Variants> Named<'a> for variant<E> {
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     fn named(KeyStep(_, hash): KeyStep) -> Value<'a, Self> {
         E::LAYOUT.place_of(hash).map_or_else(Value::null, Value::known)
     }
@@ -37,7 +37,7 @@ pub struct AreKeys;
 impl Names for AreKeys {
     type Table<Fields, Keys> = Keys;
 
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     fn table<'t, Fields, Keys>(_: &'t Fields, keys: &'t Keys) -> &'t Keys {
         keys
     }
@@ -69,7 +69,7 @@ macro_rules! has_keys {
                 $crate::fact::Value::null()
             }
 
-            #[inline(always)]
+            #[cfg_attr(optimized, inline(always))]
             fn reach(
                 cx: $crate::engine::Cx<'_>,
                 node: $crate::engine::NodeId,

@@ -87,7 +87,7 @@ where
         R::look_up(
             site,
             wanted,
-            #[inline(always)]
+            #[cfg_attr(optimized, inline(always))]
             |site, key| value_of::<M, R::Item>(site, entries, key),
         )
     }
@@ -162,7 +162,7 @@ impl<'a, M: Collection<'a, Key: Fact<'a, Kind: Equal<'a, R>>>, R: Kind<'a>> Cont
         holds::<_, R>(site, &Keys(*entries), key, catalogue)
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     fn is_among(
         site: Site<'_>,
         entries: &M,
@@ -213,12 +213,12 @@ impl<'a, M: Collection<'a>> Source<'a> for Values<M> {
 
     const IS_HASHED: bool = M::IS_HASHED;
 
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     fn each<'c>(&self, walk: &mut Walk<'c>, mut visit: impl Visit<'a, 'c, Self::Place, Self::Item>) -> bool {
         each_entry(
             self.0,
             walk,
-            #[inline(always)]
+            #[cfg_attr(optimized, inline(always))]
             |walk, _, (key, item)| visit(walk, AtKey(key), item.read()),
         )
     }

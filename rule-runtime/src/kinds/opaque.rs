@@ -24,7 +24,7 @@ impl<'a, T> Reads<'a, Option<T>> for Opaque {
     type Kind = Self;
     const IS_CALL: bool = false;
 
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     fn read(source: &'a Option<T>, _: &'a Store) -> Value<'a, Self> {
         if source.is_some() { Value::known(()) } else { Value::null() }
     }
@@ -36,7 +36,7 @@ pub struct Tested<F>(pub F);
 
 impl<'a, Owner, T: Fact<'a>> Tested<Field<Owner, Option<T>>> {
     /// The field as it is.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub fn readable(self) -> Field<Owner, Option<T>> {
         self.0
     }
@@ -49,7 +49,7 @@ pub trait AnyOption<Owner, T> {
 }
 
 impl<Owner, T> AnyOption<Owner, T> for Tested<Field<Owner, Option<T>, Stored>> {
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     fn readable(self) -> Field<Owner, Option<T>, Opaque> {
         Field { get: self.0.get, redacted: self.0.redacted, way: PhantomData }
     }
@@ -62,7 +62,7 @@ pub trait AnyField<F> {
 }
 
 impl<F: Copy> AnyField<F> for Tested<F> {
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     fn readable(&self) -> F {
         self.0
     }

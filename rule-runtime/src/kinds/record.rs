@@ -35,7 +35,7 @@ impl<'a, T: 'a, Part: Record<Fields: 'a> + 'a> HasFields<'a> for record<T, Part>
     type Fields = Part::Fields;
     type Names = AreFields;
 
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     fn fields() -> &'a Part::Fields {
         Part::fields()
     }
@@ -54,7 +54,7 @@ impl<'a, E: 'a, Part> Reads<'a, E> for Within<Part> {
     type Kind = record<E, Part>;
     const IS_CALL: bool = false;
 
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     fn read(source: &'a E, _: &'a Store) -> Value<'a, Self::Kind> {
         Value::known(source)
     }

@@ -41,7 +41,7 @@ macro_rules! one_item {
             type Item = Self;
             type Place = usize;
 
-            #[inline(always)]
+            #[cfg_attr(optimized, inline(always))]
             fn spread<'c>(
                 value: $crate::fact::Value<'a, Self>,
                 walk: &mut $crate::engine::Walk<'c>,
@@ -55,7 +55,7 @@ macro_rules! one_item {
         impl<'a, Found: $crate::fact::Kind<'a>, $($generics)*> $crate::ops::KeyOrKeys<'a, Found> for $kind {
             type Found = Found;
 
-            #[inline(always)]
+            #[cfg_attr(optimized, inline(always))]
             fn look_up<'c>(
                 site: $crate::engine::Site<'c>,
                 key: &Self::Data,

@@ -17,7 +17,7 @@ use crate::lookup::{Literals, Span, Written};
 use crate::ops::{Accepts, AsWord, Bits, FromCell, Gives, Literal, Order, Static, Tabled, tabled};
 
 /// Compares a number with a key as it would with the literal.
-#[inline(always)]
+#[cfg_attr(optimized, inline(always))]
 pub(super) fn against_number<'a, K>(data: &K::Data, key: Key) -> Fallible<Option<Ordering>>
 where
     K: Order<'a, integer> + Order<'a, decimal>,
@@ -28,7 +28,7 @@ where
     }
 }
 
-#[inline(always)]
+#[cfg_attr(optimized, inline(always))]
 fn exact(key: Key) -> Exact {
     Exact::literal(key.value, key.detail as u32)
 }
@@ -86,7 +86,7 @@ macro_rules! from_keys {
     ($([$($generics:tt)*] $kind:ty $(: $form:ty)?, |$key:ident| $data:expr;)+) => {$(
         #[diagnostic::do_not_recommend]
         impl<$($generics)*> $crate::ops::FromCell for $kind {
-            #[inline(always)]
+            #[cfg_attr(optimized, inline(always))]
             fn from_cell($crate::lookup::Written { key: $key, .. }: $crate::lookup::Written, _: Option<usize>) -> Option<Self::Data> {
                 $data
             }
@@ -144,7 +144,7 @@ fits! {
 }
 
 impl FromCell for text {
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     fn from_cell(cell: Written, _: Option<usize>) -> Option<Text<'static>> {
         Some(Text::Borrowed(cell.text))
     }
@@ -154,7 +154,7 @@ impl<T, P, const NAME: u64> Accepts<Literal<P, NAME, true>, T> for text {}
 
 #[diagnostic::do_not_recommend]
 impl Gives<'static, &'static str, Static> for text {
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     fn give(words: Text<'static>, _: Static) -> Fallible<&'static str> {
         if let Text::Borrowed(words) = words { Ok(words) } else { Err(crate::engine::Fault::Null) }
     }
@@ -163,7 +163,7 @@ impl Gives<'static, &'static str, Static> for text {
 impl<E: Variants> FromCell for variant<E> {
     const VARIANTS: &'static Layout = E::LAYOUT;
 
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     fn from_cell(_: Written, place: Option<usize>) -> Option<usize> {
         place
     }

@@ -52,7 +52,7 @@ macro_rules! tuples {
             type Fields = $table<($($part,)+), $($part),+>;
             type Names = AreFields;
 
-            #[inline(always)]
+            #[cfg_attr(optimized, inline(always))]
             fn fields() -> &'a Self::Fields {
                 &const { $table { $($name: Field { get: |owner| Some(&owner.$place), redacted: false, way: PhantomData }),+ } }
             }

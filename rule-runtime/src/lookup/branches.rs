@@ -29,7 +29,7 @@ pub struct Column {
 }
 
 impl Column {
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     fn accepting(&self, key: Spelling<'_>) -> Option<Postings> {
         let table = if matches!(key, Spelling::Name(_)) { self.names } else { self.values };
         let row = table.row(key, self.texts)?;
@@ -47,7 +47,7 @@ pub struct Accepting {
     is_usable: bool,
 }
 
-#[inline(always)]
+#[cfg_attr(optimized, inline(always))]
 fn word(postings: Postings, number: u32) -> u64 {
     // A value that most branches accept has every word, each in its own place.
     if let Some((bits, found)) = postings.get(number as usize).map(halves)
@@ -61,17 +61,17 @@ fn word(postings: Postings, number: u32) -> u64 {
 
 impl Cx<'_> {
     /// Looks one field's value up.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub fn accepting<'a, K: Kind<'a>>(self, value: Value<'a, K>, column: &Column) -> Accepting {
         let found = value.in_the_clear(
-            #[inline(always)]
+            #[cfg_attr(optimized, inline(always))]
             |data| Some(column.accepting(K::spelling(data)?).unwrap_or_default()),
         );
         Accepting { branches: found.flatten(), is_usable: found.is_some() }
     }
 
     /// Joins the results of [`Cx::indexed`] for branches that test different fields.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub fn any_indexed<'a, const N: usize>(
         self,
         groups: [Option<Value<'a, boolean>>; N],
@@ -86,7 +86,7 @@ impl Cx<'_> {
     }
 
     /// Whether any branch holds, or `None` if the branches must be evaluated in turn after all.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub fn indexed<'a, const N: usize>(self, fields: [Accepting; N]) -> Option<Value<'a, boolean>> {
         if self.is_tracing() || fields.iter().any(|field| !field.is_usable) {
             return None;

@@ -55,14 +55,14 @@ pub(super) struct Cell {
 }
 
 impl Cell {
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub fn is_computed(self) -> bool {
         self.flags & COMPUTED != 0
     }
 }
 
 impl Grid {
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     fn start(&self, row: u32) -> usize {
         row as usize * (self.inputs + self.outputs + 1)
     }
@@ -72,7 +72,7 @@ impl Grid {
     }
 
     /// The cells of a row, but for those that always hold.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub(super) fn cells(&self, row: u32) -> impl Iterator<Item = Cell> {
         words(self.rows, self.start(row), self.inputs).filter(|cell| *cell != ANY).filter_map(|cell| {
             let [flags, source, start, end] = record(self.cells, cell as usize)?;
@@ -80,13 +80,13 @@ impl Grid {
         })
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     fn intervals(&self, Cell { intervals: [start, end], .. }: Cell) -> impl Iterator<Item = [u32; 2]> {
         (start..end).filter_map(|place| record(self.intervals, place as usize))
     }
 
     /// What a cell comes to, as far as the headings tell.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub(super) fn verdict(&self, cell: Cell, headings: &[Heading<Span>]) -> Option<bool> {
         let heading = headings.get(cell.source).filter(|_| !cell.is_computed())?;
         let is_met = match heading.found {
@@ -105,13 +105,13 @@ impl Grid {
     }
 
     /// The number that a row shares with those that have the same results.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub(super) fn outcome(&self, row: u32) -> u32 {
         record(self.rows, self.start(row + 1) - 1).map_or(0, |[number]| number)
     }
 
     /// One result of a row: the number of its code, and itself if it is written out.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub fn result(&self, row: u32, output: usize) -> (u32, Written) {
         let place = record(self.rows, self.start(row) + self.inputs + output).map_or(0, |[place]| place as usize);
         let stored: [u8; KEY_BYTES + 12] = self.results.as_chunks().0.get(place).copied().unwrap_or_default();
@@ -122,7 +122,7 @@ impl Grid {
 
     /// Hands `take` each row from `from` on in which no cell is known to be false, in no order, and perhaps twice.
     /// It may lower the row at which the search stops.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     fn search(&self, headings: &[Heading<Span>], spans: &[Span], from: u32, mut take: impl FnMut(u32, &mut u32)) {
         let visit = |row: u32, limit: &mut u32| {
             if row >= from && self.cells(row).all(|cell| self.verdict(cell, headings) != Some(false)) {

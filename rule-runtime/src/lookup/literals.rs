@@ -27,14 +27,14 @@ impl Span {
     pub(super) const EVERYWHERE: Self = Self { low: NOWHERE, high: u32::MAX };
 
     /// That of `count` literals from `rank` on, or if those are none of the gap before it.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     fn of(rank: usize, count: usize) -> Self {
         let (first, next) = (position(rank as u32), position((rank + count) as u32));
         if count == 0 { Self { low: first - 1, high: first - 1 } } else { Self { low: first, high: next - 2 } }
     }
 
     /// Whether it lies in an interval. An end that is a gap between two literals leaves the outer one out.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub(super) fn is_in(self, low: u32, high: u32) -> bool {
         (if low & 1 == 1 { self.high } else { self.low }) >= low
             && (if high & 1 == 1 { self.low } else { self.high }) <= high
@@ -61,7 +61,7 @@ pub struct Literals {
 
 impl Literals {
     /// Where the value stands that `order` compares with a key.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub(crate) fn by_order(&self, order: impl Fn(Key) -> Fallible<Option<Ordering>>) -> Fallible<Span> {
         let keys: &[[u8; KEY_BYTES]] = self.keys.as_chunks().0;
         // What fails or has no order beside any key does so beside the first or the last.

@@ -20,7 +20,7 @@ struct Candidates<'g> {
 
 impl Candidates<'_> {
     /// Hands them to `try_row` until it says to stop. `is_one_enough` says that it usually will at once.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     fn each(&self, is_one_enough: bool, mut try_row: impl FnMut(u32) -> bool) {
         let (mut batch, mut rest, mut from) = ([0; BATCH], Vec::new(), 0);
         for size in [Some(1), Some(BATCH), None].into_iter().skip(usize::from(!is_one_enough)) {
@@ -84,7 +84,7 @@ type Computed<'f, 'a, 'c> = dyn Fn(Cx<'c>, usize) -> Value<'a, boolean> + 'f;
 
 impl<'c, G: Gather, const UNIQUE: bool> Rows<'c, G, UNIQUE> {
     /// Takes the rows of `grid`, for which `node` stands. `give` works out the result of one.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub fn look_up<'a, const N: usize>(
         &mut self,
         (node, grid): (NodeId, &Grid),
@@ -100,7 +100,7 @@ impl<'c, G: Gather, const UNIQUE: bool> Rows<'c, G, UNIQUE> {
         let mut misses = 0;
         candidates.each(
             !UNIQUE && !G::IS_EVERY,
-            #[inline(always)]
+            #[cfg_attr(optimized, inline(always))]
             |row| {
                 let holds = if is_plain { Value::known(true) } else { candidates.holds(cx, row, computed) };
                 let is_miss = cx.is_tracing() && !cx.has_failed() && cx.branch(&holds) != Some(true);

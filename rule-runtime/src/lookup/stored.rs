@@ -3,20 +3,20 @@
 use std::ops::Range;
 
 /// The `N` words of the record at `place`.
-#[inline(always)]
+#[cfg_attr(optimized, inline(always))]
 pub(super) fn record<const N: usize>(bytes: &[u8], place: usize) -> Option<[u32; N]> {
     let words: &[[u8; 4]; N] = bytes.as_chunks().0.as_chunks().0.get(place)?;
     Some(words.map(u32::from_le_bytes))
 }
 
 /// The `count` words from `start` on.
-#[inline(always)]
+#[cfg_attr(optimized, inline(always))]
 pub(super) fn words(bytes: &[u8], start: usize, count: usize) -> impl Iterator<Item = u32> + Clone {
     bytes.as_chunks().0.get(start..start + count).unwrap_or_default().iter().copied().map(u32::from_le_bytes)
 }
 
 /// From the word at `place` up to the next.
-#[inline(always)]
+#[cfg_attr(optimized, inline(always))]
 pub(super) fn range(starts: &[u8], place: usize) -> Option<Range<usize>> {
     let [start, end] = *starts.as_chunks().0.get(place..)?.first_chunk()?;
     Some(u32::from_le_bytes(start) as usize..u32::from_le_bytes(end) as usize)
@@ -32,7 +32,7 @@ pub struct Texts {
 }
 
 impl Texts {
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub(super) fn get(self, place: usize) -> &'static str {
         range(self.starts, place).and_then(|range| self.joined.get(range)).unwrap_or_default()
     }

@@ -14,14 +14,14 @@ pub struct Table {
 }
 
 /// Splits a slot or a posting into its two numbers.
-#[inline(always)]
+#[cfg_attr(optimized, inline(always))]
 pub(super) fn halves(entry: &[u8; SLOT_BYTES]) -> (u64, u32) {
     let [long @ .., a, b, c, d] = *entry;
     (u64::from_le_bytes(long), u32::from_le_bytes([a, b, c, d]))
 }
 
 impl Table {
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub(super) fn probe(self, key: u64) -> Option<usize> {
         let (seeds, slots) = (self.seeds.as_chunks().0, self.slots.as_chunks().0);
         let seed = u16::from_le_bytes(*seeds.get(hash::bucket(key, seeds.len()))?);
@@ -30,14 +30,14 @@ impl Table {
     }
 
     /// The row of `text`. Long text is known only by its hash, so it is checked against what `text_of` gives.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub(super) fn row_of_text<'t>(self, text: &str, text_of: impl Fn(usize) -> Option<&'t str>) -> Option<usize> {
         let row = self.probe(hash::text_key(text));
         if text.len() <= EXACT_LENGTH { row } else { row.filter(|row| text_of(*row) == Some(text)) }
     }
 
     /// The row of `key`, where `texts` has the text of each row.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub(crate) fn row(self, key: Spelling<'_>, texts: &[&str]) -> Option<usize> {
         match key {
             Spelling::Text(text) => self.row_of_text(text, |row| texts.get(row).copied()),

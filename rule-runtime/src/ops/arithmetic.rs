@@ -16,7 +16,7 @@ macro_rules! operators {
 
         impl Cx<'_> {
             $(#[$doc])*
-            #[inline(always)]
+            #[cfg_attr(optimized, inline(always))]
             pub fn $method<'a, L: $trait<'a, R>, R: Kind<'a>>(
                 self,
                 node: NodeId,
@@ -26,7 +26,7 @@ macro_rules! operators {
                     node,
                     left,
                     right,
-                    #[inline(always)]
+                    #[cfg_attr(optimized, inline(always))]
                     |left, right| L::apply(left, right $(, self.$flag())?),
                 )
             }

@@ -24,7 +24,7 @@ macro_rules! parameter {
         impl<'a> $crate::ops::Parameter<'a, '_> for $type {
             type Kind = $kind;
 
-            #[inline(always)]
+            #[cfg_attr(optimized, inline(always))]
             fn take(_: $crate::engine::Site<'_>, data: Self) -> Self {
                 data
             }
@@ -39,7 +39,7 @@ pub struct Of<'a, K: Kind<'a>>(pub K::Data);
 impl<'a, K: Kind<'a>> Parameter<'a, '_> for Of<'a, K> {
     type Kind = K;
 
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     fn take(_: Site<'_>, data: K::Data) -> Self {
         Self(data)
     }
@@ -63,13 +63,13 @@ pub struct List<'a, 'c, K: Kind<'a>> {
 
 impl<'a, 'c, K: Items<'a>> List<'a, 'c, K> {
     /// Makes one value, or null, of the items.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub(crate) fn reduce<O: Kind<'a>>(
         self,
         run: impl FnOnce(&mut Walk<'c>, K::Source) -> Option<O::Data>,
     ) -> Value<'a, O> {
         self.site.walk(
-            #[inline(always)]
+            #[cfg_attr(optimized, inline(always))]
             |walk| {
                 let Some(items) = walk.check(K::items(self.data)) else { return Value::null() };
                 run(walk, items).map_or_else(Value::null, Value::known)
@@ -81,7 +81,7 @@ impl<'a, 'c, K: Items<'a>> List<'a, 'c, K> {
 impl<'a, 'c, K: Kind<'a>> Parameter<'a, 'c> for List<'a, 'c, K> {
     type Kind = K;
 
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     fn take(site: Site<'c>, data: K::Data) -> Self {
         Self { site, data }
     }
@@ -99,7 +99,7 @@ pub trait Returned<'a> {
 impl<'a, T: Owned<'a>> Returned<'a> for T {
     type Kind = T::Kind;
 
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     fn into_result(self, _: Site<'_>) -> Value<'a, T::Kind> {
         Value::new(self)
     }
@@ -108,7 +108,7 @@ impl<'a, T: Owned<'a>> Returned<'a> for T {
 impl<'a, K: Kind<'a>> Owned<'a> for Of<'a, K> {
     type Kind = K;
 
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     fn into_value(self) -> Value<'a, K> {
         Value::known(self.0)
     }
@@ -117,7 +117,7 @@ impl<'a, K: Kind<'a>> Owned<'a> for Of<'a, K> {
 impl<'a, K: Kind<'a>> Returned<'a> for Value<'a, K> {
     type Kind = K;
 
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     fn into_result(self, _: Site<'_>) -> Self {
         self
     }
@@ -126,7 +126,7 @@ impl<'a, K: Kind<'a>> Returned<'a> for Value<'a, K> {
 impl<'a, T: Owned<'a>> Returned<'a> for Fallible<T> {
     type Kind = T::Kind;
 
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     fn into_result(self, site: Site<'_>) -> Value<'a, T::Kind> {
         site.then(self, Value::new)
     }
@@ -136,7 +136,7 @@ impl<'a, T: Owned<'a>> Returned<'a> for Fallible<T> {
 macro_rules! call {
     ($method:ident($($argument:ident: $parameter:ident $kind:ident),+), |$cx:ident, $node:ident| $joined:expr, $data:pat) => {
         /// Calls `function`.
-        #[inline(always)]
+        #[cfg_attr(optimized, inline(always))]
         pub fn $method<'a, $($parameter: Parameter<'a, 'c, Kind = $kind>, $kind: Kind<'a>,)+ R: Returned<'a, Kind = O>, O: Kind<'a>>(
             self,
             $node: NodeId,
@@ -146,7 +146,7 @@ macro_rules! call {
             let $cx = self;
             $cx.site($node).with(
                 $joined,
-                #[inline(always)]
+                #[cfg_attr(optimized, inline(always))]
                 |site, $data| site.noted(function($($parameter::take(site, $argument)),+).into_result(site)),
             )
         }
@@ -155,7 +155,7 @@ macro_rules! call {
 
 impl<'c> Cx<'c> {
     /// The store, for a function that reads fields.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub fn store(self, store: &Store) -> Value<'_, Store> {
         Value::known(store)
     }

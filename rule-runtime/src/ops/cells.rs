@@ -49,7 +49,7 @@ pub struct AsParsed;
 impl Choice for AsWord {
     type Of<'a, Word: Kind<'a>, Parsed: Kind<'a>> = Word;
 
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     fn pick<'a, W: Kind<'a>, P: Kind<'a>>(word: Value<'a, W>, _: Value<'a, P>) -> Value<'a, W> {
         word
     }
@@ -58,7 +58,7 @@ impl Choice for AsWord {
 impl Choice for AsParsed {
     type Of<'a, Word: Kind<'a>, Parsed: Kind<'a>> = Parsed;
 
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     fn pick<'a, W: Kind<'a>, P: Kind<'a>>(_: Value<'a, W>, parsed: Value<'a, P>) -> Value<'a, P> {
         parsed
     }
@@ -66,7 +66,7 @@ impl Choice for AsParsed {
 
 impl<'c> Cx<'c> {
     /// The reading of an unquoted value that suits `column`.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub fn unquoted<'a, K: Tabled<'a>, W: Kind<'a>, P: Kind<'a>>(
         self,
         _column: Value<'a, K>,
@@ -77,7 +77,7 @@ impl<'c> Cx<'c> {
     }
 
     /// Finds the heading `node` among the literals of its column.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub fn locate<'a, K: Tabled<'a>>(
         self,
         (node, literals): (NodeId, &Literals),
@@ -86,7 +86,7 @@ impl<'c> Cx<'c> {
         self.heading(
             node,
             value,
-            #[inline(always)]
+            #[cfg_attr(optimized, inline(always))]
             |data| K::locate(data, literals),
         )
     }

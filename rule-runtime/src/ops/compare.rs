@@ -15,7 +15,7 @@ pub trait Equal<'a, R: Kind<'a>>: Kind<'a> {
     fn equal(left: &Self::Data, right: &R::Data, fold: bool) -> Fallible<bool>;
 
     /// Gives `ask` the one value of this kind that can equal `right`, or `None` if none can.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     fn counterpart<T>(
         _right: &R::Data,
         _ask: impl FnOnce(Option<&Self::Data>) -> Result<T, MustSearch>,
@@ -24,7 +24,7 @@ pub trait Equal<'a, R: Kind<'a>>: Kind<'a> {
     }
 
     /// [`Equal::counterpart`] the other way round. A bound on `R` instead would report each mismatch twice.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     fn mirrored<T>(
         _left: &Self::Data,
         _ask: impl FnOnce(Option<&R::Data>) -> Result<T, MustSearch>,
@@ -36,7 +36,7 @@ pub trait Equal<'a, R: Kind<'a>>: Kind<'a> {
 /// Implements `Equal::mirrored` by the `counterpart` of `$mirror`, whose right side is `$left`.
 macro_rules! mirrored {
     ($left:ty, $mirror:ty) => {
-        #[inline(always)]
+        #[cfg_attr(optimized, inline(always))]
         fn mirrored<T>(
             left: &$crate::fact::Data<'a, Self>,
             ask: impl FnOnce(Option<&$crate::fact::Data<'a, $mirror>>) -> Result<T, $crate::fact::MustSearch>,
@@ -52,12 +52,12 @@ macro_rules! equal_as_data {
     ([$($generics:tt)*] $kind:ty) => {
         #[diagnostic::do_not_recommend]
         impl<'a, $($generics)*> $crate::ops::Equal<'a, $kind> for $kind {
-            #[inline(always)]
+            #[cfg_attr(optimized, inline(always))]
             fn equal(left: &Self::Data, right: &Self::Data, _: bool) -> $crate::engine::Fallible<bool> {
                 Ok(left == right)
             }
 
-            #[inline(always)]
+            #[cfg_attr(optimized, inline(always))]
             fn counterpart<T>(
                 right: &Self::Data,
                 ask: impl FnOnce(Option<&Self::Data>) -> Result<T, $crate::fact::MustSearch>,
@@ -79,13 +79,13 @@ pub trait Same<'a, R: Kind<'a>>: Kind<'a> {
 
 #[diagnostic::do_not_recommend]
 impl<'a, L: Equal<'a, R>, R: Kind<'a>> Same<'a, R> for L {
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     fn same(cx: Cx<'_>, node: NodeId, left: &Value<'a, L>, right: &Value<'a, R>) -> Value<'a, boolean> {
         cx.decide(
             node,
             left,
             right,
-            #[inline(always)]
+            #[cfg_attr(optimized, inline(always))]
             |left, right| L::equal(left, right, cx.folds_case()),
         )
     }
@@ -102,7 +102,7 @@ pub trait Order<'a, R: Kind<'a>>: Kind<'a> {
     fn order(left: &Self::Data, right: &R::Data) -> Fallible<Option<Ordering>>;
 
     /// How far round that dial a value is.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     fn turn(_: &R::Data) -> u64 {
         0
     }
@@ -119,7 +119,7 @@ macro_rules! ordered {
     ) => {
         #[diagnostic::do_not_recommend]
         impl<'a> $crate::ops::Order<'a, $right> for $left {
-            #[inline(always)]
+            #[cfg_attr(optimized, inline(always))]
             fn order(
                 $l: &Self::Data,
                 $r: &$crate::fact::Data<'a, $right>,
@@ -132,13 +132,13 @@ macro_rules! ordered {
 
         #[diagnostic::do_not_recommend]
         impl<'a> $crate::ops::Equal<'a, $right> for $left {
-            #[inline(always)]
+            #[cfg_attr(optimized, inline(always))]
             fn equal($l: &Self::Data, $r: &$crate::fact::Data<'a, $right>, _: bool) -> $crate::engine::Fallible<bool> {
                 Ok($order == Some(std::cmp::Ordering::Equal))
             }
 
             $(
-                #[inline(always)]
+                #[cfg_attr(optimized, inline(always))]
                 fn counterpart<T>(
                     $r: &$crate::fact::Data<'a, $right>,
                     ask: impl FnOnce(Option<&Self::Data>) -> Result<T, $crate::fact::MustSearch>,
@@ -157,7 +157,7 @@ pub(crate) use ordered;
 
 impl Cx<'_> {
     /// `==`.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub fn equal<'a, L: Same<'a, R>, R: Kind<'a>>(
         self,
         node: NodeId,
@@ -168,7 +168,7 @@ impl Cx<'_> {
     }
 
     /// `>`.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub fn greater<'a, L: Order<'a, R>, R: Kind<'a>>(
         self,
         node: NodeId,
@@ -178,13 +178,13 @@ impl Cx<'_> {
             node,
             left,
             right,
-            #[inline(always)]
+            #[cfg_attr(optimized, inline(always))]
             |left, right| Ok(L::order(left, right)?.is_some_and(Ordering::is_gt)),
         )
     }
 
     /// `>=`.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub fn at_least<'a, L: Order<'a, R>, R: Kind<'a>>(
         self,
         node: NodeId,
@@ -194,13 +194,13 @@ impl Cx<'_> {
             node,
             left,
             right,
-            #[inline(always)]
+            #[cfg_attr(optimized, inline(always))]
             |left, right| Ok(L::order(left, right)?.is_some_and(Ordering::is_ge)),
         )
     }
 
     /// `<`.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub fn less<'a, L: Order<'a, R>, R: Kind<'a>>(
         self,
         node: NodeId,
@@ -210,13 +210,13 @@ impl Cx<'_> {
             node,
             left,
             right,
-            #[inline(always)]
+            #[cfg_attr(optimized, inline(always))]
             |left, right| Ok(L::order(left, right)?.is_some_and(Ordering::is_lt)),
         )
     }
 
     /// `<=`.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub fn at_most<'a, L: Order<'a, R>, R: Kind<'a>>(
         self,
         node: NodeId,
@@ -226,7 +226,7 @@ impl Cx<'_> {
             node,
             left,
             right,
-            #[inline(always)]
+            #[cfg_attr(optimized, inline(always))]
             |left, right| Ok(L::order(left, right)?.is_some_and(Ordering::is_le)),
         )
     }

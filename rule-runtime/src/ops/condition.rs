@@ -12,12 +12,12 @@ pub trait Condition<'a>: Kind<'a> {
 
 impl Cx<'_> {
     /// A value where a condition is wanted.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub fn condition<'a, K: Condition<'a>>(self, node: NodeId, value: Value<'a, K>) -> Value<'a, boolean> {
         let result = self.unary(
             node,
             value,
-            #[inline(always)]
+            #[cfg_attr(optimized, inline(always))]
             |data| K::holds(&data),
         );
         self.conclude(node, result.clone(), (result,))

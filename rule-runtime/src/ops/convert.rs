@@ -58,7 +58,7 @@ impl Cx<'_> {
     }
 
     /// An operand that must be of the last argument's kind.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub fn require<'a, L: Is<'a, R, Out = O>, R: Kind<'a>, O: Kind<'a>>(
         self,
         node: NodeId,
@@ -67,7 +67,7 @@ impl Cx<'_> {
         self.unary(
             node,
             value,
-            #[inline(always)]
+            #[cfg_attr(optimized, inline(always))]
             |data| L::convert(data),
         )
     }

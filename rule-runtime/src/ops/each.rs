@@ -23,7 +23,7 @@ impl<'c> Cx<'c> {
     /// Runs `check` on every item. The outline's node `item` stands for each.
     ///
     /// Outside a trace the items report their own failures, and this holds if the list could be gone through.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub fn check_each<'a, S: Source<'a, Item = K>, K: Kind<'a>>(
         self,
         (node, item, findings): (NodeId, NodeId, &Findings),
@@ -33,12 +33,12 @@ impl<'c> Cx<'c> {
         let (mut tally, mut listing, earlier) = (self.tally(), Listing::default(), findings.count());
         self.site(node).walk_with(
             items,
-            #[inline(always)]
+            #[cfg_attr(optimized, inline(always))]
             |walk, source| {
                 loop {
                     source.each(
                         walk,
-                        #[inline(always)]
+                        #[cfg_attr(optimized, inline(always))]
                         |walk, place, value| {
                             let value = walk.hand_on(value);
                             let is_concealed = walk.is_concealed() || findings.is_concealed();

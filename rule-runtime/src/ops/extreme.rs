@@ -25,7 +25,7 @@ impl<'a, L: Join<'a, R, Out: Order<'a, <L as Join<'a, R>>::Out>>, R: Kind<'a>> E
 
     const IS_PARTIAL: bool = <<L as Join<'a, R>>::Out as Order<'a, _>>::IS_PARTIAL;
 
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     fn pick(left: L::Data, right: R::Data, side: Ordering) -> Fallible<Data<'a, <L as Join<'a, R>>::Out>> {
         let (left, right) = (L::left(left)?, L::right(right)?);
         let order = <L as Join<'a, R>>::Out::order;
@@ -39,7 +39,7 @@ impl<'a, L: Join<'a, R, Out: Order<'a, <L as Join<'a, R>>::Out>>, R: Kind<'a>> E
 
 impl Cx<'_> {
     /// `min(a, b)`.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub fn min<'a, L: Extreme<'a, R, Out = O>, R: Kind<'a>, O: Kind<'a>>(
         self,
         node: NodeId,
@@ -49,13 +49,13 @@ impl Cx<'_> {
             node,
             left,
             right,
-            #[inline(always)]
+            #[cfg_attr(optimized, inline(always))]
             |left, right| L::pick(left, right, Ordering::Less),
         )
     }
 
     /// `max(a, b)`.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub fn max<'a, L: Extreme<'a, R, Out = O>, R: Kind<'a>, O: Kind<'a>>(
         self,
         node: NodeId,
@@ -65,7 +65,7 @@ impl Cx<'_> {
             node,
             left,
             right,
-            #[inline(always)]
+            #[cfg_attr(optimized, inline(always))]
             |left, right| L::pick(left, right, Ordering::Greater),
         )
     }

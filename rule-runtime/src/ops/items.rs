@@ -43,25 +43,25 @@ pub trait Source<'a>: Clone {
     fn each<'c>(&self, walk: &mut Walk<'c>, visit: impl Visit<'a, 'c, Self::Place, Self::Item>) -> bool;
 
     /// The number of items, if they need no counting.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     fn length(&self) -> Option<usize> {
         None
     }
 
     /// Whether one of those literals passes `test`.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     fn any_literal(&self, _test: impl Fn(&Data<'a, Self::Item>) -> Fallible<bool>) -> Fallible<bool> {
         Ok(false)
     }
 
     /// The item at `place`, or null, if it can be reached directly.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     fn nth(&self, _place: usize) -> Result<Value<'a, Self::Item>, MustSearch> {
         Err(MustSearch)
     }
 
     /// Whether it has `key`, if it can be asked. The user's `Eq` need not be ours, so a find must pass `is_wanted`.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     fn has(
         &self,
         _key: Option<&Data<'a, Self::Item>>,
@@ -109,7 +109,7 @@ pub trait Spread<'a>: Kind<'a> {
 
 impl Cx<'_> {
     /// Null, of the kind of a list's items.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub fn null_item<'a, K: Items<'a, Source: Source<'a, Item = I>>, I: Kind<'a>>(
         self,
         _: &Value<'a, K>,
@@ -118,7 +118,7 @@ impl Cx<'_> {
     }
 
     /// An operand whose items are to be gone through.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub fn items<'a, K: Items<'a, Source = S>, S: Source<'a>>(
         self,
         node: NodeId,
@@ -127,7 +127,7 @@ impl Cx<'_> {
         self.unary(
             node,
             value,
-            #[inline(always)]
+            #[cfg_attr(optimized, inline(always))]
             |data| K::items(data),
         )
     }

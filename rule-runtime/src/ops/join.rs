@@ -25,12 +25,12 @@ macro_rules! widening {
         impl<'a, $($generics)*> $crate::ops::Join<'a, $right> for $left {
             type Out = $out;
 
-            #[inline(always)]
+            #[cfg_attr(optimized, inline(always))]
             fn left($data: Self::Data) -> $crate::engine::Fallible<$crate::fact::Data<'a, $out>> {
                 $from_left
             }
 
-            #[inline(always)]
+            #[cfg_attr(optimized, inline(always))]
             fn right($data: $crate::fact::Data<'a, $right>) -> $crate::engine::Fallible<$crate::fact::Data<'a, $out>> {
                 $from_right
             }
@@ -41,7 +41,7 @@ pub(crate) use widening;
 
 impl Cx<'_> {
     /// `left`, or if that is null `right`.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub fn join<'a, L: Join<'a, R, Out = O>, R: Kind<'a>, O: Kind<'a>>(
         self,
         node: NodeId,
@@ -51,19 +51,19 @@ impl Cx<'_> {
             node,
             (
                 left,
-                #[inline(always)]
+                #[cfg_attr(optimized, inline(always))]
                 |data| L::left(data),
             ),
             (
                 right,
-                #[inline(always)]
+                #[cfg_attr(optimized, inline(always))]
                 |data| L::right(data),
             ),
         )
     }
 
     /// An item of a list literal, as the kind of all the items.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub fn item<'a, K: Join<'a, R, Out = K>, R: Kind<'a>>(
         self,
         node: NodeId,
@@ -73,7 +73,7 @@ impl Cx<'_> {
         self.unary(
             node,
             item,
-            #[inline(always)]
+            #[cfg_attr(optimized, inline(always))]
             |data| K::right(data),
         )
     }

@@ -22,7 +22,7 @@ pub trait Contains<'a, R: Kind<'a>>: Kind<'a> {
     ) -> Value<'a, boolean>;
 
     /// Whether it holds one of many `parts`, if that can be told without walking them. The catalogue is theirs.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     fn is_among(
         _: Site<'_>,
         _whole: &Self::Data,
@@ -56,7 +56,7 @@ macro_rules! has_members {
         {
             type Held = <$kind as $crate::ops::Contains<'a, K>>::Held;
 
-            #[inline(always)]
+            #[cfg_attr(optimized, inline(always))]
             fn is_in(
                 site: $crate::engine::Site<'_>,
                 item: &K::Data,
@@ -81,7 +81,7 @@ pub type Searched<'a, K> = RefCell<Catalogue<'a, K>>;
 
 impl<'c> Cx<'c> {
     /// A test that may meet further values on its way.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub(super) fn search<'a, L: Kind<'a>, R: Kind<'a>>(
         self,
         node: NodeId,
@@ -93,7 +93,7 @@ impl<'c> Cx<'c> {
     }
 
     /// `in`.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub fn is_in<'a, L: Member<'a, R>, R: Kind<'a>>(
         self,
         node: NodeId,
@@ -102,13 +102,13 @@ impl<'c> Cx<'c> {
         self.search(
             node,
             operands,
-            #[inline(always)]
+            #[cfg_attr(optimized, inline(always))]
             |site, item, whole| L::is_in(site, item, whole, None),
         )
     }
 
     /// `contains`.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub fn contains<'a, L: Contains<'a, R>, R: Kind<'a>>(
         self,
         node: NodeId,
@@ -117,19 +117,19 @@ impl<'c> Cx<'c> {
         self.search(
             node,
             operands,
-            #[inline(always)]
+            #[cfg_attr(optimized, inline(always))]
             |site, whole, part| L::contains(site, whole, part, None),
         )
     }
 
     /// A place for the catalogue of a list.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub fn searched<'a, K: Kind<'a>>(self) -> Searched<'a, K> {
         RefCell::default()
     }
 
     /// `in` a list that is the same for every item.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub fn is_in_again<'a, L: Member<'a, R, Held = O>, R: Kind<'a>, O: Kind<'a>>(
         self,
         (node, searched): (NodeId, &Searched<'a, O>),
@@ -138,13 +138,13 @@ impl<'c> Cx<'c> {
         self.search(
             node,
             operands,
-            #[inline(always)]
+            #[cfg_attr(optimized, inline(always))]
             |site, item, whole| L::is_in(site, item, whole, searched.try_borrow_mut().ok().as_deref_mut()),
         )
     }
 
     /// `contains`, of a list that is the same for every item.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub fn contains_again<'a, L: Contains<'a, R, Held = O>, R: Kind<'a>, O: Kind<'a>>(
         self,
         (node, searched): (NodeId, &Searched<'a, O>),
@@ -153,7 +153,7 @@ impl<'c> Cx<'c> {
         self.search(
             node,
             operands,
-            #[inline(always)]
+            #[cfg_attr(optimized, inline(always))]
             |site, whole, part| L::contains(site, whole, part, searched.try_borrow_mut().ok().as_deref_mut()),
         )
     }

@@ -43,7 +43,7 @@ macro_rules! lends {
         impl<'a, $($generics)*> $crate::ops::Gives<'a, &'a $type, &'a $crate::fact::Store> for $kind {
             $($item)?
 
-            #[inline(always)]
+            #[cfg_attr(optimized, inline(always))]
             fn give($data: Self::Data, $store: &'a $crate::fact::Store) -> $crate::engine::Fallible<&'a $type> {
                 $borrow.ok_or($crate::engine::Fault::Null)
             }
@@ -80,14 +80,14 @@ pub trait Quotable<N>: Sized {
 impl<N, T: Quotable<N>> Quotable<N> for Option<T> {
     const NULL: Option<Self> = Some(None);
 
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     fn from_literal(place: usize, written: &'static str) -> Option<Self> {
         T::from_literal(place, written).map(Some)
     }
 }
 
 /// A value as a `T`, where `None` is null.
-#[inline(always)]
+#[cfg_attr(optimized, inline(always))]
 pub(super) fn given<'a, K: Gives<'a, T>, T>(data: Option<K::Data>) -> Fallible<T> {
     match data {
         Some(data) => K::give(data, ()),
@@ -96,7 +96,7 @@ pub(super) fn given<'a, K: Gives<'a, T>, T>(data: Option<K::Data>) -> Fallible<T
 }
 
 /// The same for one of the literals `S`, which `find` tells apart.
-#[inline(always)]
+#[cfg_attr(optimized, inline(always))]
 pub(super) fn given_literal<S: Spelt, T: Quotable<S::Names>>(
     words: Option<&str>,
     find: impl FnOnce(&str) -> Option<(usize, &'static str)>,
@@ -110,13 +110,13 @@ pub(super) fn given_literal<S: Spelt, T: Quotable<S::Names>>(
 
 impl Cx<'_> {
     /// The result of a formula.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub fn give<'a, K: Gives<'a, T>, T>(self, node: NodeId, (value, _): (Value<'a, K>, PhantomData<T>)) -> Answer<T> {
         self.answer(node, value, given::<K, T>)
     }
 
     /// The result of a formula that can only come to null or to one of the literals, which `find` tells apart.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub fn give_literal<S: Spelt, T: Quotable<S::Names>>(
         self,
         node: NodeId,
@@ -126,7 +126,7 @@ impl Cx<'_> {
         self.answer(
             node,
             value,
-            #[inline(always)]
+            #[cfg_attr(optimized, inline(always))]
             |words| given_literal::<S, T>(words.as_deref(), find),
         )
     }
@@ -134,7 +134,7 @@ impl Cx<'_> {
 
 impl Call<'_> {
     /// The next argument, or `None` if there is to be no call.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub fn argument<'a, K: Gives<'a, T, &'a Store>, T>(
         &mut self,
         (value, _): (Value<'a, K>, PhantomData<T>),
@@ -144,7 +144,7 @@ impl Call<'_> {
             value,
             K::SHOWS_REDACTED,
             K::give_null(),
-            #[inline(always)]
+            #[cfg_attr(optimized, inline(always))]
             |data| K::give(data, store),
         )
     }

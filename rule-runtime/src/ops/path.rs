@@ -30,7 +30,7 @@ pub struct AreFields;
 impl Names for AreFields {
     type Table<Fields, Keys> = Fields;
 
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     fn table<'t, Fields, Keys>(fields: &'t Fields, _: &'t Keys) -> &'t Fields {
         fields
     }
@@ -48,10 +48,10 @@ pub trait Step<'a, F, Via>: Kind<'a> {
     fn step(data: &Self::Data, field: F, store: &'a Store) -> Value<'a, Self::Out>;
 
     /// Reads it as a step of the path `node`.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     fn reach(cx: Cx<'_>, node: NodeId, owner: &Value<'a, Self>, field: F, store: &'a Store) -> Value<'a, Self::Out> {
         let value = owner.part(
-            #[inline(always)]
+            #[cfg_attr(optimized, inline(always))]
             |data| Self::step(data, field, store),
         );
         cx.noted(node, value)
@@ -68,7 +68,7 @@ macro_rules! owns_fields {
             type Out = Way::Kind;
             const IS_CALL: bool = Way::IS_CALL;
 
-            #[inline(always)]
+            #[cfg_attr(optimized, inline(always))]
             fn step(
                 $data: &Self::Data,
                 field: $crate::fact::Field<$owner, T, Way>,
@@ -108,19 +108,19 @@ pub trait KeyOrKeys<'a, V: Kind<'a>>: Spread<'a> {
 
 impl Cx<'_> {
     /// A subject or a constant.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub fn read<'a, T: Fact<'a, Kind = K> + ?Sized, K: Kind<'a>>(self, fact: &'a T) -> Value<'a, K> {
         fact.read()
     }
 
     /// The table in which to name a field of `value`.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub fn fields<'a, K: HasFields<'a, Fields = F>, F>(self, _: &Value<'a, K>) -> &'a F {
         K::fields()
     }
 
     /// The same, or `keys` if `value` has keys in the place of fields.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub fn fields_or<'a: 't, 't, K: HasFields<'a>, Keys>(
         self,
         _: &Value<'a, K>,
@@ -130,7 +130,7 @@ impl Cx<'_> {
     }
 
     /// `.field` of the path `node`.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub fn field<'a, K: Step<'a, F, Via, Out = O>, F, Via, O: Kind<'a>>(
         self,
         node: NodeId,
@@ -142,7 +142,7 @@ impl Cx<'_> {
     }
 
     /// A field that evaluation may never reach. In the place of a call it gives a value that no shortcut takes.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub fn field_ahead<'a, K: Step<'a, F, Via, Out = O>, F, Via, O: Kind<'a>>(
         self,
         node: NodeId,
@@ -154,7 +154,7 @@ impl Cx<'_> {
     }
 
     /// A field that evaluation has reached, for which [`Cx::field_ahead`] gave `early`.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub fn field_reached<'a, K: Step<'a, F, Via, Out = O>, F, Via, O: Kind<'a>>(
         self,
         (node, early): (NodeId, Value<'a, O>),
@@ -166,7 +166,7 @@ impl Cx<'_> {
     }
 
     /// `[key]` of the path `node`.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub fn index<'a, L: Index<'a, R, Out = O>, R: Kind<'a>, O: Kind<'a>>(
         self,
         node: NodeId,
@@ -176,13 +176,13 @@ impl Cx<'_> {
             node,
             &items,
             &key,
-            #[inline(always)]
+            #[cfg_attr(optimized, inline(always))]
             |site, items, key| site.noted(L::index(site, items, key)),
         )
     }
 
     /// The path `node`, which is a whole subject or item.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub fn path<'a, K: Kind<'a>>(self, node: NodeId, value: Value<'a, K>) -> Value<'a, K> {
         self.noted(node, value)
     }

@@ -16,7 +16,7 @@ pub trait Length<'a>: Kind<'a> {
 
 impl Cx<'_> {
     /// Concludes a test of one value.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     fn said_of<'a, K: Kind<'a>>(
         self,
         node: NodeId,
@@ -28,35 +28,35 @@ impl Cx<'_> {
     }
 
     /// `is null`.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub fn is_null<'a, K: Kind<'a>>(self, node: NodeId, value: Value<'a, K>) -> Value<'a, boolean> {
         self.said_of(node, value.is_null(), value)
     }
 
     /// `is integer`.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub fn is_integer<'a, K: Kind<'a>>(self, node: NodeId, value: Value<'a, K>) -> Value<'a, boolean> {
         self.said_of(node, value.satisfies(K::ALWAYS_INTEGER, K::is_integer), value)
     }
 
     /// `is decimal`.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub fn is_decimal<'a, K: Kind<'a>>(self, node: NodeId, value: Value<'a, K>) -> Value<'a, boolean> {
         self.said_of(node, value.satisfies(false, K::is_decimal), value)
     }
 
     /// `is numeric`.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub fn is_numeric<'a, K: Kind<'a>>(self, node: NodeId, value: Value<'a, K>) -> Value<'a, boolean> {
         self.said_of(node, value.satisfies(K::ALWAYS_INTEGER, |data| K::is_integer(data) || K::is_decimal(data)), value)
     }
 
     /// `is empty`.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub fn is_empty<'a, K: Length<'a>>(self, node: NodeId, value: Value<'a, K>) -> Value<'a, boolean> {
         let result = self.site(node).with_ref(
             &value,
-            #[inline(always)]
+            #[cfg_attr(optimized, inline(always))]
             |site, data| K::is_empty(site, data),
         );
         self.said_of(node, result.or(true), value)

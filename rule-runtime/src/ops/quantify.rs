@@ -7,7 +7,7 @@ use crate::fact::{Kind, Value};
 
 impl<'c> Cx<'c> {
     /// Joins `condition` of every item with `junction`. The outline's node `item` stands for each.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub fn quantify<'a, S: Source<'a, Item = K>, K: Kind<'a>>(
         self,
         (node, item): (NodeId, NodeId),
@@ -18,11 +18,11 @@ impl<'c> Cx<'c> {
         let (cx, mut listing) = (junction.cx(), Listing::default());
         let result = self.site(node).walk_with(
             items,
-            #[inline(always)]
+            #[cfg_attr(optimized, inline(always))]
             |walk, source| {
                 source.each(
                     walk,
-                    #[inline(always)]
+                    #[cfg_attr(optimized, inline(always))]
                     |walk, place, value| {
                         let value = walk.hand_on(value);
                         if cx.is_tracing() {

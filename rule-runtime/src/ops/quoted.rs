@@ -47,7 +47,7 @@ macro_rules! beside {
         impl<'a, N, $($generics)*> $crate::ops::Beside<'a, N, T> for $kind {
             type Out = $out;
 
-            #[inline(always)]
+            #[cfg_attr(optimized, inline(always))]
             fn read($place: usize, $written: &'a str, $parsed: &'a T) -> $crate::fact::Value<'a, Self::Out> {
                 $read
             }
@@ -61,7 +61,7 @@ pub struct Reader<'a, T, K: Kind<'a>>(pub(crate) fn(usize, &'a str, &'a T) -> Va
 
 impl Cx<'_> {
     /// How to read literals with the names `N`, which parse to the like of `sample`, beside `other`.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub fn beside<'a, K: Beside<'a, N, T, Out = O>, N, T, O: Kind<'a>>(
         self,
         (_other, _sample, _): (&Value<'a, K>, &T, PhantomData<N>),
@@ -70,13 +70,13 @@ impl Cx<'_> {
     }
 
     /// One quoted literal.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub fn quoted<'a, T, K: Kind<'a>>(self, reader: Reader<'a, T, K>, written: &'a str, parsed: &'a T) -> Value<'a, K> {
         reader.0(0, written, parsed)
     }
 
     /// One quoted literal that is no date or duration, in one call because that is the usual case.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub fn word<'a, const HASH: u64, K: Beside<'a, (Name<HASH>,), &'a str>>(
         self,
         _other: &Value<'a, K>,

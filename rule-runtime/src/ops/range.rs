@@ -20,7 +20,7 @@ pub trait Between<'a, R: Kind<'a>>: Kind<'a> {
 }
 
 impl<'a, K: Order<'a, Low> + Order<'a, High>, Low: Kind<'a>, High: Kind<'a>> Between<'a, pair<Low, High>> for K {
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     fn between(
         cx: Cx<'_>,
         node: NodeId,
@@ -41,13 +41,13 @@ impl<'a, K: Order<'a, Low> + Order<'a, High>, Low: Kind<'a>, High: Kind<'a>> Bet
                 node,
                 &value,
                 &low,
-                #[inline(always)]
+                #[cfg_attr(optimized, inline(always))]
                 |v, low| Ok(<K as Order<Low>>::order(v, low)?.is_some_and(Ordering::is_ge)),
             )) && both.add(cx.decide(
                 node,
                 &value,
                 &high,
-                #[inline(always)]
+                #[cfg_attr(optimized, inline(always))]
                 |v, high| Ok(<K as Order<High>>::order(v, high)?.is_some_and(below)),
             ));
             both.result()
@@ -58,7 +58,7 @@ impl<'a, K: Order<'a, Low> + Order<'a, High>, Low: Kind<'a>, High: Kind<'a>> Bet
 
 impl Cx<'_> {
     /// `between`, and `in a..=b`.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub fn between<'a, L: Between<'a, R>, R: Kind<'a>>(
         self,
         node: NodeId,
@@ -66,13 +66,13 @@ impl Cx<'_> {
     ) -> Value<'a, boolean> {
         self.site(node).with(
             ends,
-            #[inline(always)]
+            #[cfg_attr(optimized, inline(always))]
             |_, ends| L::between(self, node, value, ends, Ordering::is_le),
         )
     }
 
     /// `in a..b`.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub fn in_range<'a, L: Between<'a, R>, R: Kind<'a>>(
         self,
         node: NodeId,
@@ -80,7 +80,7 @@ impl Cx<'_> {
     ) -> Value<'a, boolean> {
         self.site(node).with(
             ends,
-            #[inline(always)]
+            #[cfg_attr(optimized, inline(always))]
             |_, ends| L::between(self, node, value, ends, Ordering::is_lt),
         )
     }

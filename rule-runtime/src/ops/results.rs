@@ -71,19 +71,19 @@ impl<T> Copy for Slot<T> {}
 
 impl<T> Slot<T> {
     /// The same value, which tells the compiler what `T` is.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub fn fill(self, value: T) -> T {
         value
     }
 
     /// The type.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub fn wanted(self) -> PhantomData<T> {
         PhantomData
     }
 
     /// A result that is computed.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub fn computed<'a, K: Gives<'a, T>>(
         self,
         giving: &mut Giving<'_>,
@@ -94,7 +94,7 @@ impl<T> Slot<T> {
     }
 
     /// A result that can only come to null or to one of the literals, which `find` tells apart.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub fn chosen<S: Spelt>(
         self,
         giving: &mut Giving<'_>,
@@ -109,7 +109,7 @@ impl<T> Slot<T> {
     }
 
     /// A result that is written out, and that would name the variant `NAME`.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub fn written<const NAME: u64>(self, giving: &mut Giving<'_>, node: NodeId, cell: Written) -> Option<T>
     where
         T: Writable,
@@ -118,7 +118,7 @@ impl<T> Slot<T> {
     }
 
     /// The same in a large table, where `field` starts the text of its step.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub fn stored(self, giving: &mut Giving<'_>, (node, field): (NodeId, &str), cell: Written) -> Option<T>
     where
         T: Writable,
@@ -127,7 +127,7 @@ impl<T> Slot<T> {
         self.literal(giving, node, cell, T::Kind::VARIANTS.place_of(cell.name))
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     fn literal(self, giving: &mut Giving<'_>, node: NodeId, cell: Written, variant: Option<usize>) -> Option<T>
     where
         T: Writable,
@@ -136,7 +136,7 @@ impl<T> Slot<T> {
         giving.give(
             node,
             value,
-            #[inline(always)]
+            #[cfg_attr(optimized, inline(always))]
             |data| T::Kind::give(data.ok_or(Fault::Null)?, Static),
         )
     }
@@ -144,7 +144,7 @@ impl<T> Slot<T> {
 
 impl<T> Slot<Option<T>> {
     /// A result that is `null`.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub fn nothing(self, giving: &mut Giving<'_>, node: NodeId) -> Option<Option<T>> {
         giving.give(node, Value::<text>::null(), |_| Ok(None))
     }
@@ -152,7 +152,7 @@ impl<T> Slot<Option<T>> {
 
 impl Cx<'_> {
     /// Stands for the type of a result.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub fn result_slot<T>(self) -> Slot<T> {
         Slot(PhantomData)
     }

@@ -31,13 +31,13 @@ impl<'a, T: 'a> Satisfies<'a, T> for record<T> {
 
 impl Cx<'_> {
     /// The type of a rule's subject.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub fn subject_of<R: OverOne>(self, _: &R) -> PhantomData<R::Subject> {
         PhantomData
     }
 
     /// `satisfies`. The outline's line after `node` stands for the value.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub fn satisfies<'a, K: Satisfies<'a, T>, T: ?Sized>(
         self,
         (node, wanted): (NodeId, Option<&Findings>),
@@ -46,7 +46,7 @@ impl Cx<'_> {
     ) -> Value<'a, boolean> {
         let result = self.site(node).with(
             value,
-            #[inline(always)]
+            #[cfg_attr(optimized, inline(always))]
             |site, data| rule.apply(site, K::subject(&data), wanted),
         );
         self.conclude(node, result, ())

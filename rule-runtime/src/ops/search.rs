@@ -13,7 +13,7 @@ const SEARCHES_WITHOUT_CATALOGUE: usize = 16;
 const SHORT: usize = 32;
 
 /// Whether an item equals `wanted`. Null items match nothing.
-#[inline(always)]
+#[cfg_attr(optimized, inline(always))]
 pub(crate) fn holds<'a, S: Source<'a, Item: Equal<'a, R>>, R: Kind<'a>>(
     site: Site<'_>,
     source: &S,
@@ -23,7 +23,7 @@ pub(crate) fn holds<'a, S: Source<'a, Item: Equal<'a, R>>, R: Kind<'a>>(
     // Being a constant, this also spares the optimizer all that follows, which took most of its time for such a test.
     if S::IS_FEW_LITERALS {
         let found = source.any_literal(
-            #[inline(always)]
+            #[cfg_attr(optimized, inline(always))]
             |item| S::Item::equal(item, wanted, site.folds_case()),
         );
         return site.then(found, Value::known);
@@ -41,7 +41,7 @@ pub(crate) fn holds<'a, S: Source<'a, Item: Equal<'a, R>>, R: Kind<'a>>(
 }
 
 /// Whether a long list holds one of the fewer `wanted`, if that can be told without walking it.
-#[inline(always)]
+#[cfg_attr(optimized, inline(always))]
 pub(crate) fn holds_any<'a, S: Source<'a>, W: Source<'a, Item: Equal<'a, S::Item>>>(
     site: Site<'_>,
     source: &S,
@@ -84,12 +84,12 @@ fn any_found<'a, W: Source<'a>>(
     if is_answered { Ok(found) } else { Err(MustSearch) }
 }
 
-#[inline(always)]
+#[cfg_attr(optimized, inline(always))]
 fn can_be_asked<'a, S: Source<'a>>(site: Site<'_>) -> bool {
     S::CAN_BE_ASKED && !(site.folds_case() && S::Item::HAS_CASE)
 }
 
-#[inline(always)]
+#[cfg_attr(optimized, inline(always))]
 fn asked<'a, S: Source<'a, Item: Equal<'a, R>>, R: Kind<'a>>(
     site: Site<'_>,
     source: &S,
@@ -100,23 +100,23 @@ fn asked<'a, S: Source<'a, Item: Equal<'a, R>>, R: Kind<'a>>(
     }
     S::Item::counterpart(
         wanted,
-        #[inline(always)]
+        #[cfg_attr(optimized, inline(always))]
         |key| source.has(key, |found| matches!(S::Item::equal(found, wanted, false), Ok(true))),
     )
 }
 
-#[inline(always)]
+#[cfg_attr(optimized, inline(always))]
 fn compared<'a, S: Source<'a, Item: Equal<'a, R>>, R: Kind<'a>>(
     site: Site<'_>,
     source: &S,
     wanted: &R::Data,
 ) -> Value<'a, boolean> {
     site.walk(
-        #[inline(always)]
+        #[cfg_attr(optimized, inline(always))]
         |walk| {
             let is_absent = source.each(
                 walk,
-                #[inline(always)]
+                #[cfg_attr(optimized, inline(always))]
                 |walk, _, item| match walk.read(item) {
                     Some(item) => walk.check(S::Item::equal(&item, wanted, site.folds_case())) == Some(false),
                     None => walk.is_sound(),
@@ -142,7 +142,7 @@ impl<'a, K: Kind<'a>> Default for Catalogue<'a, K> {
 
 impl<'a, K: Kind<'a>> Catalogue<'a, K> {
     /// Counts a search, and says whether there have been enough to pay for building.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     fn is_due(&mut self) -> bool {
         self.searches += 1;
         self.searches > SEARCHES_WITHOUT_CATALOGUE

@@ -12,7 +12,7 @@ pub trait Splice<'a, A: ?Sized, B: ?Sized, C: ?Sized, D: ?Sized> {
     fn splice(&'a self, cx: Cx<'_>, node: NodeId, subjects: Subjects<'_, A, B, C, D>) -> Value<'a, Self::Kind>;
 
     /// The same. If it is a set of checks, their findings go to the last argument.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     fn splice_reporting(
         &'a self,
         cx: Cx<'_>,
@@ -28,7 +28,7 @@ pub trait Splice<'a, A: ?Sized, B: ?Sized, C: ?Sized, D: ?Sized> {
 impl<'a, T: Fact<'a> + ?Sized, A: ?Sized, B: ?Sized, C: ?Sized, D: ?Sized> Splice<'a, A, B, C, D> for T {
     type Kind = T::Kind;
 
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     fn splice(&'a self, cx: Cx<'_>, node: NodeId, _: Subjects<'_, A, B, C, D>) -> Value<'a, T::Kind> {
         cx.noted(node, self.read())
     }
@@ -36,7 +36,7 @@ impl<'a, T: Fact<'a> + ?Sized, A: ?Sized, B: ?Sized, C: ?Sized, D: ?Sized> Splic
 
 impl Cx<'_> {
     /// `{...}`. The outline keeps the line after `node` for the steps of a spliced rule.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub fn splice<
         'a,
         T: Splice<'a, A, B, C, D, Kind = K> + ?Sized,

@@ -78,7 +78,7 @@ impl<A: ?Sized, B: ?Sized, C: ?Sized, D: ?Sized> From<Filter<A, B, C, D>> for Ru
 impl<'a, A: ?Sized, B: ?Sized, C: ?Sized, D: ?Sized> Splice<'a, A, B, C, D> for Filter<A, B, C, D> {
     type Kind = boolean;
 
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     fn splice(&'a self, cx: Cx<'_>, node: NodeId, subjects: Subjects<'_, A, B, C, D>) -> Value<'a, boolean> {
         cx.conclude(node, self.program.nested(cx.site(node), subjects), ())
     }
@@ -88,7 +88,7 @@ impl<'a, A: ?Sized, B: ?Sized, C: ?Sized, D: ?Sized> Splice<'a, A, B, C, D> for 
 impl<T: ?Sized> OverOne for Filter<T> {
     type Subject = T;
 
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     fn apply<'a>(&self, site: Site<'_>, subject: &T, findings: Option<&Findings>) -> Value<'a, boolean> {
         Rule::from(*self).apply(site, subject, findings)
     }

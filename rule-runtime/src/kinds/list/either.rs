@@ -85,12 +85,12 @@ macro_rules! joins {
         impl<'a, A: Source<'a>, B: Source<'a, Item = A::Item>> Join<'a, $right<B>> for $left<A> {
             type Out = list<Either<A, B>>;
 
-            #[inline(always)]
+            #[cfg_attr(optimized, inline(always))]
             fn left(source: A) -> Fallible<Either<A, B>> {
                 Ok(Either::Left(source))
             }
 
-            #[inline(always)]
+            #[cfg_attr(optimized, inline(always))]
             fn right(source: B) -> Fallible<Either<A, B>> {
                 Ok(Either::Right(source))
             }
@@ -105,7 +105,7 @@ joins! {
 
 impl Cx<'_> {
     /// A list that the rule makes, as an alternative to another.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub fn other_list<'a, S: Source<'a>>(self, items: Value<'a, list<S>>) -> Value<'a, other_list<S>> {
         items.converted(Some)
     }

@@ -54,7 +54,7 @@ has_members!([S] list<S>);
 impl<'a, S: Source<'a>> Items<'a> for list<S> {
     type Source = S;
 
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     fn items(source: S) -> Fallible<S> {
         Ok(source)
     }
@@ -160,7 +160,7 @@ impl<'a, S: Source<'a>> Index<'a, integer> for list<S> {
 impl<'a, S: Source<'a, Item: Equal<'a, R>>, R: Kind<'a>> Contains<'a, R> for list<S> {
     type Held = S::Item;
 
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     fn contains(
         site: Site<'_>,
         source: &S,
@@ -170,7 +170,7 @@ impl<'a, S: Source<'a, Item: Equal<'a, R>>, R: Kind<'a>> Contains<'a, R> for lis
         holds::<S, R>(site, source, wanted, catalogue)
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     fn is_among(
         site: Site<'_>,
         source: &S,

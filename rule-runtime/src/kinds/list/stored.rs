@@ -16,7 +16,7 @@ macro_rules! sequences {
 
             const HAS_REDACTED_TYPE: bool = T::REDACTED;
 
-            #[inline(always)]
+            #[cfg_attr(optimized, inline(always))]
             fn each<'c>(&self, walk: &mut Walk<'c>, mut visit: impl Visit<'a, 'c, usize, T::Kind>) -> bool {
                 for (place, item) in self.iter().enumerate() {
                     if !visit(walk, place, item.read()) {

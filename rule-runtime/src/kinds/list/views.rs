@@ -21,11 +21,11 @@ impl<'a, S: Source<'a>, F: Fn(Cx<'_>, Value<'a, S::Item>) -> Value<'a, boolean> 
     const IS_COMPUTED: bool = true;
     const IS_HASHED: bool = S::IS_HASHED;
 
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     fn each<'c>(&self, walk: &mut Walk<'c>, mut visit: impl Visit<'a, 'c, S::Place, S::Item>) -> bool {
         self.source.each(
             walk,
-            #[inline(always)]
+            #[cfg_attr(optimized, inline(always))]
             |walk, place, item| {
                 let is_kept = walk.keeps(item.clone(), &self.condition);
                 walk.is_sound() && (!is_kept || visit(walk, place, item))
@@ -59,11 +59,11 @@ where
     const IS_COMPUTED: bool = S::IS_COMPUTED || !IS_PLAIN;
     const IS_HASHED: bool = S::IS_HASHED;
 
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     fn each<'c>(&self, walk: &mut Walk<'c>, mut visit: impl Visit<'a, 'c, S::Place, K>) -> bool {
         self.source.each(
             walk,
-            #[inline(always)]
+            #[cfg_attr(optimized, inline(always))]
             |walk, place, item| {
                 let value = walk.compute(item, &self.compute);
                 walk.is_sound() && visit(walk, place, value)
@@ -71,7 +71,7 @@ where
         )
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     fn length(&self) -> Option<usize> {
         self.source.length()
     }
@@ -136,20 +136,20 @@ impl<'a, S: Source<'a, Item: Step<'a, F, Via, Out: Spread<'a>>>, F: Copy, Via> S
     const IS_COMPUTED: bool = S::IS_COMPUTED;
     const IS_HASHED: bool = S::IS_HASHED || <Stepped<'a, S, F, Via> as Spread<'a>>::IS_HASHED;
 
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     fn each<'c>(&self, walk: &mut Walk<'c>, mut visit: impl Visit<'a, 'c, Self::Place, Self::Item>) -> bool {
         self.source.each(
             walk,
-            #[inline(always)]
+            #[cfg_attr(optimized, inline(always))]
             |walk, outer, item| {
                 let field = item.part(
-                    #[inline(always)]
+                    #[cfg_attr(optimized, inline(always))]
                     |owner| S::Item::step(owner, self.field, self.store),
                 );
                 Spread::spread(
                     field,
                     walk,
-                    #[inline(always)]
+                    #[cfg_attr(optimized, inline(always))]
                     |walk, inner, value| visit(walk, Through(outer, inner), value),
                 )
             },
@@ -161,7 +161,7 @@ impl<'a, S: Source<'a, Item: HasFields<'a>>> HasFields<'a> for list<S> {
     type Fields = <S::Item as HasFields<'a>>::Fields;
     type Names = AreFields;
 
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     fn fields() -> &'a Self::Fields {
         S::Item::fields()
     }
@@ -183,7 +183,7 @@ where
 {
     type Out = <T as OnceKnown<list<Fields<'a, S, Field<Owner, T, Way>, Via>>>>::Is;
 
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     fn step(source: &S, field: Field<Owner, T, Way>, store: &'a Store) -> Value<'a, Self::Out> {
         Value::known(Fields { source: source.clone(), field, store, via: PhantomData }).redacted_if(field.redacted)
     }
@@ -191,7 +191,7 @@ where
 
 impl Cx<'_> {
     /// `value for item in items`.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub fn map<'a, const IS_PLAIN: bool, S, F, K, O>(
         self,
         items: Value<'a, list<S>>,
@@ -204,13 +204,13 @@ impl Cx<'_> {
         O: Kind<'a>,
     {
         items.part(
-            #[inline(always)]
+            #[cfg_attr(optimized, inline(always))]
             |source| Value::known(Mapped { source: source.clone(), compute, kind: PhantomData }),
         )
     }
 
     /// `items where (...)`.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub fn filter<
         'a,
         S: Source<'a, Item = K>,
@@ -222,7 +222,7 @@ impl Cx<'_> {
         condition: F,
     ) -> Value<'a, list<Filtered<S, F>>> {
         items.part(
-            #[inline(always)]
+            #[cfg_attr(optimized, inline(always))]
             |source| Value::known(Filtered { source: source.clone(), condition }),
         )
     }

@@ -12,17 +12,17 @@ impl<'a, K: Kind<'a>, const N: usize> Source<'a> for [Value<'a, K>; N] {
     type Item = K;
     type Place = usize;
 
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     fn each<'c>(&self, walk: &mut Walk<'c>, mut visit: impl Visit<'a, 'c, usize, K>) -> bool {
         self.iter().enumerate().all(|(place, item)| visit(walk, place, item.clone()))
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     fn length(&self) -> Option<usize> {
         Some(N)
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     fn nth(&self, place: usize) -> Result<Value<'a, K>, MustSearch> {
         Ok(self.get(place).cloned().unwrap_or_else(Value::null))
     }
@@ -43,7 +43,7 @@ impl<'a> Source<'a> for Integers {
         self.0.each(walk, visit)
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     fn length(&self) -> Option<usize> {
         Some(self.0.len())
     }
@@ -53,7 +53,7 @@ impl<'a> Source<'a> for Integers {
         self.0.nth(place)
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     fn has(&self, key: Option<&i128>, _: impl FnOnce(&i128) -> bool) -> Result<Value<'a, boolean>, MustSearch> {
         Ok(Value::known(key.is_some_and(|key| self.1.row(Spelling::Integer(*key), &[]).is_some())))
     }
@@ -81,7 +81,7 @@ impl<'a, T, K: Kind<'a>, const IS_FEW: bool> Source<'a> for Quoted<'a, T, K, IS_
     const CAN_BE_ASKED: bool = !IS_FEW;
     const IS_FEW_LITERALS: bool = IS_FEW;
 
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     fn each<'c>(&self, walk: &mut Walk<'c>, mut visit: impl Visit<'a, 'c, usize, K>) -> bool {
         // A plain loop unrolls, so each literal is compared as the constant that it is.
         for place in 0..self.written.len().min(self.parsed.len()) {
@@ -92,7 +92,7 @@ impl<'a, T, K: Kind<'a>, const IS_FEW: bool> Source<'a> for Quoted<'a, T, K, IS_
         true
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     fn length(&self) -> Option<usize> {
         Some(self.written.len())
     }
@@ -103,13 +103,13 @@ impl<'a, T, K: Kind<'a>, const IS_FEW: bool> Source<'a> for Quoted<'a, T, K, IS_
         Ok(literal.map_or_else(Value::null, |(written, parsed)| (self.read)(place, written, parsed)))
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     fn any_literal(&self, test: impl Fn(&K::Data) -> Fallible<bool>) -> Fallible<bool> {
         for place in 0..self.written.len().min(self.parsed.len()) {
             let item = (self.read)(place, self.written[place], &self.parsed[place]);
             if item
                 .in_the_clear(
-                    #[inline(always)]
+                    #[cfg_attr(optimized, inline(always))]
                     |item| Some(test(item)),
                 )
                 .flatten()
@@ -122,7 +122,7 @@ impl<'a, T, K: Kind<'a>, const IS_FEW: bool> Source<'a> for Quoted<'a, T, K, IS_
         Ok(false)
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     fn has(&self, key: Option<&K::Data>, _: impl FnOnce(&K::Data) -> bool) -> Result<Value<'a, boolean>, MustSearch> {
         let (Some(table), Some(key @ Spelling::Text(_))) = (self.table, key.and_then(K::spelling)) else {
             return Err(MustSearch);
@@ -166,7 +166,7 @@ impl<'a, K: Kind<'a>, F: Fn(Cx<'_>, Value<'a, K>, usize) -> Value<'a, K> + Clone
         })
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     fn length(&self) -> Option<usize> {
         Some(self.length)
     }
@@ -174,25 +174,25 @@ impl<'a, K: Kind<'a>, F: Fn(Cx<'_>, Value<'a, K>, usize) -> Value<'a, K> + Clone
 
 impl Cx<'_> {
     /// A list of any values.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub fn list<'a, K: Kind<'a>, const N: usize>(self, items: [Value<'a, K>; N]) -> Value<'a, list<[Value<'a, K>; N]>> {
         Value::known(items)
     }
 
     /// A list of `N` nulls, of the kind of the one given.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub fn nulls<'a, const N: usize, K: Kind<'a>>(self, _: Value<'a, K>) -> Value<'a, list<[Value<'a, K>; N]>> {
         self.list(std::array::from_fn(|_| Value::null()))
     }
 
     /// A long list of integer literals.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub fn integers<'a>(self, items: &'static [i64], table: Table) -> Value<'a, list<Integers>> {
         Value::known(Integers(items, table))
     }
 
     /// A list of quoted literals that are no dates or durations.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub fn words<'a, const IS_FEW: bool, K: Kind<'a>>(
         self,
         reader: Reader<'a, &'a str, K>,
@@ -203,7 +203,7 @@ impl Cx<'_> {
     }
 
     /// A list of quoted literals, with a table of them if they are many.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub fn quoted_list<'a, const IS_FEW: bool, T, K: Kind<'a>>(
         self,
         reader: Reader<'a, T, K>,
@@ -215,13 +215,13 @@ impl Cx<'_> {
     }
 
     /// Null, of the kind that `never_run` would give.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub fn kind_of<'a, K: Kind<'a>>(self, _never_run: impl FnOnce() -> Value<'a, K>) -> Value<'a, K> {
         Value::null()
     }
 
     /// A list of `length` items of the given kind. `read` gets a null of that kind, and a place.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub fn written<'a, K: Kind<'a>, F: Fn(Cx<'_>, Value<'a, K>, usize) -> Value<'a, K> + Clone>(
         self,
         length: usize,

@@ -63,7 +63,7 @@ impl Number for integer {
         left.checked_mul(right).ok_or(Fault::Overflow)
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     fn divide(left: i128, right: i128) -> Fallible<Exact> {
         Exact::decimal(left, 0).divide(Exact::decimal(right, 0))
     }
@@ -103,22 +103,22 @@ impl Number for decimal {
         number.sign() == Ordering::Equal
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     fn add(left: Exact, right: Exact) -> Fallible<Exact> {
         left.add(right)
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     fn subtract(left: Exact, right: Exact) -> Fallible<Exact> {
         left.subtract(right)
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     fn multiply(left: Exact, right: Exact) -> Fallible<Exact> {
         left.multiply(right)
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     fn divide(left: Exact, right: Exact) -> Fallible<Exact> {
         left.divide(right)
     }

@@ -25,7 +25,7 @@ const POWERS_OF_TEN: [i128; 39] = {
 pub(crate) const DECIMAL_PLACES: u32 = 28;
 
 /// Multiplies in one instruction when both sides are small, as they nearly always are.
-#[inline(always)]
+#[cfg_attr(optimized, inline(always))]
 fn product(left: i128, right: i128) -> Option<i128> {
     if right == 1 {
         return Some(left);
@@ -40,10 +40,10 @@ fn product(left: i128, right: i128) -> Option<i128> {
 }
 
 #[cold]
-#[inline(always)]
+#[cfg_attr(optimized, inline(always))]
 fn unlikely() {}
 
-#[inline(always)]
+#[cfg_attr(optimized, inline(always))]
 fn shifted(value: i128, places: u32) -> Option<i128> {
     if places == 0 { Some(value) } else { product(value, *POWERS_OF_TEN.get(places as usize)?) }
 }
@@ -54,13 +54,13 @@ impl Exact {
     }
 
     /// Whether both are decimals with the same places, as amounts of money mostly are.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     fn is_aligned_with(self, other: Self) -> bool {
         self.scale == other.scale && self.denominator == 1 && other.denominator == 1
     }
 
     /// Both numerators over a common denominator and scale.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     fn aligned(self, other: Self) -> Option<(i128, i128, u32)> {
         if self.is_aligned_with(other) {
             return Some((self.numerator, other.numerator, self.scale));
@@ -73,7 +73,7 @@ impl Exact {
         })
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     fn combined(self, other: Self, fast: impl Fn(i128, i128) -> Option<i128>) -> Option<Self> {
         if self.is_aligned_with(other) {
             return Some(Self::decimal(fast(self.numerator, other.numerator)?, self.scale));
@@ -83,7 +83,7 @@ impl Exact {
     }
 
     /// The result of the fast route, or else of the slow one.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     fn or_wide(self, other: Self, fast: Option<Self>, slow: fn(Wide, Wide) -> Wide) -> Fallible<Self> {
         match fast {
             Some(result) => Ok(result),
@@ -92,28 +92,28 @@ impl Exact {
     }
 
     /// A fresh copy for a cold call, so that the hot path need not keep the original in memory.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     fn copied(self) -> Self {
         Self::fraction(self.numerator, self.denominator, self.scale)
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub(crate) fn add(self, other: Self) -> Fallible<Self> {
         self.or_wide(other, self.combined(other, i128::checked_add), Wide::add)
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub(crate) fn subtract(self, other: Self) -> Fallible<Self> {
         self.or_wide(other, self.combined(other, i128::checked_sub), Wide::subtract)
     }
 
     /// `other` must not be zero.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub(crate) fn remainder(self, other: Self) -> Fallible<Self> {
         self.or_wide(other, self.combined(other, i128::checked_rem), Wide::remainder)
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub(crate) fn multiply(self, other: Self) -> Fallible<Self> {
         let scale = self.scale + other.scale;
         let fast = match (product(self.numerator, other.numerator), product(self.denominator, other.denominator)) {
@@ -126,12 +126,12 @@ impl Exact {
     }
 
     /// `other` must not be zero.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub(crate) fn divide(self, other: Self) -> Fallible<Self> {
         self.or_wide(other, self.quotient(other), Wide::divide)
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     fn quotient(self, other: Self) -> Option<Self> {
         let numerator = shifted(product(self.numerator, other.denominator)?, other.scale.saturating_sub(self.scale))?;
         let denominator = product(other.numerator, self.denominator)?;
@@ -168,7 +168,7 @@ impl Exact {
         Ok(result)
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub(crate) fn compare(self, other: Self) -> Ordering {
         match self.aligned(other) {
             Some((left, right, _)) => left.cmp(&right),

@@ -21,12 +21,12 @@ impl Exact {
         Self { literal: true, ..Self::decimal(digits, scale) }
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub(crate) const fn decimal(digits: i128, scale: u32) -> Self {
         Self::fraction(digits, 1, scale)
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub(super) const fn fraction(numerator: i128, denominator: i128, scale: u32) -> Self {
         Self { numerator, denominator, scale, literal: false }
     }

@@ -20,7 +20,7 @@ macro_rules! operator {
         impl $trait<'_, $right> for $left {
             type Out = $out;
 
-            #[inline(always)]
+            #[cfg_attr(optimized, inline(always))]
             fn apply(left: Data<$left>, right: Data<$right>) -> Fallible<Data<$out>> {
                 let (left, right) = <$left as Widen<$right>>::widen(left, right);
                 <<$left as Widen<$right>>::Common as Number>::$method(left, right)
@@ -35,7 +35,7 @@ macro_rules! division {
         impl $trait<'_, $right> for $left {
             type Out = $out;
 
-            #[inline(always)]
+            #[cfg_attr(optimized, inline(always))]
             fn apply(left: Data<$left>, right: Data<$right>, forgiving: bool) -> Fallible<Data<$out>> {
                 let (left, right) = <$left as Widen<$right>>::widen(left, right);
                 match <<$left as Widen<$right>>::Common as Number>::is_zero(right) {
@@ -53,7 +53,7 @@ macro_rules! pairs {
         impl Widen<$right> for $left {
             type Common = $common;
 
-            #[inline(always)]
+            #[cfg_attr(optimized, inline(always))]
             fn widen($l: Data<$left>, $r: Data<$right>) -> (Data<$common>, Data<$common>) {
                 $widened
             }

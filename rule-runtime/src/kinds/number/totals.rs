@@ -18,7 +18,7 @@ macro_rules! addable {
 
             const NOTHING: Self::Data = <Self as Number>::ZERO;
 
-            #[inline(always)]
+            #[cfg_attr(optimized, inline(always))]
             fn add(total: Self::Data, item: Self::Data) -> Fallible<Self::Data> {
                 <Self as Number>::add(total, item)
             }

@@ -35,7 +35,7 @@ impl<'a> Kind<'a> for text {
         out.push_str(data);
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     fn discard(data: Text<'a>) {
         match data {
             Text::Built(words) => drop(words),
@@ -57,7 +57,7 @@ impl<'a> Kind<'a> for text {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     fn spelling<'d>(data: &'d Text<'a>) -> Option<Spelling<'d>> {
         Some(Spelling::Text(data))
     }
@@ -75,7 +75,7 @@ impl<'a> Fact<'a> for str {
 
     const TYPES: Types = NEVER_NULL;
 
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     fn read(&'a self) -> Value<'a, text> {
         Value::known(Text::Borrowed(self))
     }
@@ -105,7 +105,7 @@ impl<'a> Fact<'a> for String {
 
     const TYPES: Types = NEVER_NULL;
 
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     fn read(&'a self) -> Value<'a, text> {
         self.as_str().read()
     }
@@ -207,7 +207,7 @@ macro_rules! quotable {
     ($($type:ty),+) => {$(
         #[diagnostic::do_not_recommend]
         impl<N> Quotable<N> for $type {
-            #[inline(always)]
+            #[cfg_attr(optimized, inline(always))]
             fn from_literal(_: usize, written: &'static str) -> Option<Self> {
                 Some(written.into())
             }
@@ -232,7 +232,7 @@ impl<'a> Length<'a> for text {
 
 impl Cx<'_> {
     /// A literal that is plain text.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub fn text(self, literal: &str) -> Value<'_, text> {
         literal.read()
     }

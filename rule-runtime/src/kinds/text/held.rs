@@ -16,7 +16,7 @@ pub enum Text<'a> {
 impl Deref for Text<'_> {
     type Target = str;
 
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     fn deref(&self) -> &str {
         match self {
             Self::Borrowed(words) => words,

@@ -9,12 +9,12 @@ use crate::ops::{Catalogue, Contains, Equal, mirrored};
 
 #[diagnostic::do_not_recommend]
 impl<'a> Equal<'a, text> for text {
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     fn equal(left: &Text<'a>, right: &Text<'a>, fold: bool) -> Fallible<bool> {
         Ok(if fold { fold::equal(left, right) } else { **left == **right })
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     fn counterpart<T>(
         right: &Text<'a>,
         ask: impl FnOnce(Option<&Text<'a>>) -> Result<T, MustSearch>,
@@ -29,7 +29,7 @@ impl<'a> Equal<'a, text> for text {
 impl<'a> Contains<'a, text> for text {
     type Held = text;
 
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     fn contains(
         site: Site<'_>,
         whole: &Text<'a>,
@@ -47,13 +47,13 @@ impl<'a> Contains<'a, text> for text {
 
 impl Cx<'_> {
     /// `starts with`.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub fn starts_with<'a>(self, node: NodeId, whole: Value<'a, text>, prefix: Value<'a, text>) -> Value<'a, boolean> {
         self.test(
             node,
             whole,
             prefix,
-            #[inline(always)]
+            #[cfg_attr(optimized, inline(always))]
             |whole, prefix| {
                 Ok(if self.folds_case() { fold::starts_with(whole, prefix) } else { whole.starts_with(&**prefix) })
             },
@@ -61,7 +61,7 @@ impl Cx<'_> {
     }
 
     /// `is a valid ...`.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub fn is_valid<'a>(
         self,
         node: NodeId,
@@ -73,13 +73,13 @@ impl Cx<'_> {
     }
 
     /// `ends with`.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub fn ends_with<'a>(self, node: NodeId, whole: Value<'a, text>, suffix: Value<'a, text>) -> Value<'a, boolean> {
         self.test(
             node,
             whole,
             suffix,
-            #[inline(always)]
+            #[cfg_attr(optimized, inline(always))]
             |whole, suffix| {
                 Ok(if self.folds_case() { fold::ends_with(whole, suffix) } else { whole.ends_with(&**suffix) })
             },

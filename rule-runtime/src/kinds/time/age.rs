@@ -41,7 +41,7 @@ pub enum Question {
     InNext,
 }
 
-#[inline(always)]
+#[cfg_attr(optimized, inline(always))]
 fn answer<'a, K: Calendar<'a>>(question: Question, moment: K::Data, age: Period, origin: K::Data) -> Fallible<bool> {
     Ok(match question {
         Question::Older => K::reach(moment, age, origin)?.is_lt(),
@@ -64,7 +64,7 @@ fn answer<'a, K: Calendar<'a>>(question: Question, moment: K::Data, age: Period,
 /// Kinds whose distance can be set against a duration in the units `U`.
 pub trait Measured<'a, U>: Calendar<'a> {
     /// Answers the question.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     fn answer(question: Question, moment: Self::Data, age: Period, origin: Self::Data) -> Fallible<bool> {
         answer::<Self>(question, moment, age, origin)
     }
@@ -93,7 +93,7 @@ pub trait Age<'a, R: Kind<'a>>: Kind<'a> {
 
 #[diagnostic::do_not_recommend]
 impl<'a, K: Moment<'a> + Measured<'a, U>, U> Age<'a, duration<U>> for K {
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     fn ask(
         cx: Cx<'_>,
         node: NodeId,
@@ -108,7 +108,7 @@ impl<'a, K: Moment<'a> + Measured<'a, U>, U> Age<'a, duration<U>> for K {
 
 #[diagnostic::do_not_recommend]
 impl<'a, K: Measured<'a, U>, U> Age<'a, pair<duration<U>, K>> for K {
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     fn ask(
         cx: Cx<'_>,
         node: NodeId,
@@ -118,13 +118,13 @@ impl<'a, K: Measured<'a, U>, U> Age<'a, pair<duration<U>, K>> for K {
     ) -> Value<'a, boolean> {
         cx.site(node).with(
             both,
-            #[inline(always)]
+            #[cfg_attr(optimized, inline(always))]
             |_, (age, origin)| {
                 let result = cx.decide(
                     node,
                     &moment,
                     &cx.both(node, age.clone(), origin.clone()),
-                    #[inline(always)]
+                    #[cfg_attr(optimized, inline(always))]
                     |moment, (age, origin)| K::answer(question, *moment, *age, *origin),
                 );
                 cx.conclude(node, result, (moment, age, origin))
@@ -137,7 +137,7 @@ impl<'a, K: Measured<'a, U>, U> Age<'a, pair<duration<U>, K>> for K {
 macro_rules! questions {
     ($($(#[$doc:meta])* $method:ident: $question:ident;)+) => {$(
         $(#[$doc])*
-        #[inline(always)]
+        #[cfg_attr(optimized, inline(always))]
         pub fn $method<'a, L: Age<'a, R>, R: Kind<'a>>(
             self,
             node: NodeId,

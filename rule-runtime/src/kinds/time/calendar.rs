@@ -35,13 +35,13 @@ pub trait Calendar<'a>: Kind<'a, Data: Copy> + Order<'a, Self> {
     fn between(end: Self::Data, start: Self::Data) -> Period;
 
     /// Whether `span` after `start` is before, at or after `end`.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     fn reach(start: Self::Data, span: Period, end: Self::Data) -> Fallible<Ordering> {
         Ok(Self::order(&Self::forward(start, span)?, &end)?.unwrap_or(Ordering::Equal))
     }
 
     /// The same point as `point`, which takes its steps on the calendar that `other` does.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     fn in_zone_of(point: Self::Data, _other: Self::Data) -> Self::Data {
         point
     }
@@ -54,7 +54,7 @@ pub trait Calendar<'a>: Kind<'a, Data: Copy> + Order<'a, Self> {
 }
 
 impl Calendar<'_> for date {
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     fn forward(from: Day, by: Period) -> Fallible<Day> {
         let days = if by.time().is_zero() {
             by.days()
@@ -95,7 +95,7 @@ impl<'a> Calendar<'a> for instant {
         local_date_time::between(end.utc, start.utc)
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     fn in_zone_of(point: Instant<'a>, other: Instant<'a>) -> Instant<'a> {
         Instant { zone: other.zone, ..point }
     }
@@ -151,7 +151,7 @@ macro_rules! steps {
         impl<U> $trait<'_, $by> for $kind where $(duration<U>: $units)? {
             type Out = Self;
 
-            #[inline(always)]
+            #[cfg_attr(optimized, inline(always))]
             fn apply($from: Self::Data, $length: Period) -> Fallible<Self::Data> {
                 $step
             }

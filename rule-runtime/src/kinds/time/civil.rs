@@ -20,12 +20,12 @@ static MONTH_STARTS: [NaiveDate; 12 * 200] = {
 
 impl Civil {
     /// The parts must be those of a date that chrono has.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub(crate) fn new(year: i32, month: u8, day: u8) -> Self {
         Self(year << 9 | i32::from(month) << 5 | i32::from(day))
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub(crate) fn naive(self) -> NaiveDate {
         let (year, month, day) = (self.0 >> 9, self.0 >> 5 & 15, self.0 & 31);
         let start = MONTH_STARTS.get(((year - FIRST_YEAR) * 12 + month - 1) as usize);
@@ -40,7 +40,7 @@ fn rare(year: i32, month: u32, day: u32) -> NaiveDate {
 }
 
 impl From<NaiveDate> for Civil {
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     fn from(day: NaiveDate) -> Self {
         Self::new(day.year(), day.month() as u8, day.day() as u8)
     }

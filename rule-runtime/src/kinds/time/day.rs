@@ -19,7 +19,7 @@ pub enum Day {
 }
 
 impl Day {
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub(crate) fn naive(self) -> NaiveDate {
         match self {
             Self::Naive(day) => day,
@@ -28,7 +28,7 @@ impl Day {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub(super) fn order(self, other: Self) -> Ordering {
         match (self, other) {
             (Self::Naive(left), Self::Naive(right)) => left.cmp(&right),
@@ -38,7 +38,7 @@ impl Day {
     }
 
     #[cfg(any(feature = "jiff", feature = "jiff-1"))]
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     fn civil(self) -> Civil {
         match self {
             Self::Naive(day) => day.into(),

@@ -24,7 +24,7 @@ pub trait Dated<'a>: Calendar<'a> + Convert<'a, date, Out = date> {
     fn in_zone(point: Self::Data, zone: Zone<'a>) -> Fallible<Instant<'a>>;
 
     /// That date.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     fn date(point: Self::Data) -> Fallible<NaiveDate> {
         Self::convert(point).map(Day::naive)
     }
@@ -36,7 +36,7 @@ pub trait Timed<'a>: Kind<'a> + Convert<'a, time_of_day, Out = time_of_day> {
     fn at_time(point: Self::Data, time: NaiveTime) -> Fallible<Self::Data>;
 
     /// That time.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     fn time(point: Self::Data) -> Fallible<NaiveTime> {
         Self::convert(point)
     }
@@ -102,7 +102,7 @@ pub(crate) enum Unit {
 
 impl Unit {
     /// How many times it changes on the calendar.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     fn changes(self, from: NaiveDate, to: NaiveDate) -> i32 {
         match self {
             Self::Years => to.year() - from.year(),
@@ -111,7 +111,7 @@ impl Unit {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     fn times(self, count: i32) -> Period {
         match self {
             Self::Years => Period::new(12 * count, 0, TimeDelta::zero()),
@@ -122,7 +122,7 @@ impl Unit {
 }
 
 /// The most units that can be added to the earlier without passing the later. It is negative if `to` is the earlier.
-#[inline(always)]
+#[cfg_attr(optimized, inline(always))]
 pub(crate) fn whole_steps<'a, K: Dated<'a>>(unit: Unit, from: K::Data, to: K::Data) -> Fallible<i32> {
     let is_forward = K::reach(from, Period::default(), to)?.is_le();
     let (earlier, later) = if is_forward { (from, to) } else { (to, from) };

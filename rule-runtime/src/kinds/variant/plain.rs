@@ -46,7 +46,7 @@ impl<'a, E: Variants + Record> HasFields<'a> for variant<E> {
     type Fields = E::Fields;
     type Names = AreFields;
 
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     fn fields() -> &'a E::Fields {
         E::fields()
     }
@@ -66,7 +66,7 @@ gives! {
 
 #[diagnostic::do_not_recommend]
 impl<E: Variants + Ordered> Order<'_, variant<E>> for variant<E> {
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     fn order(left: &usize, right: &usize) -> Fallible<Option<Ordering>> {
         Ok(Some(left.cmp(right)))
     }

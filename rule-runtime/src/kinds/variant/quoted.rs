@@ -16,7 +16,7 @@ pub trait NamesOf<E> {
 impl<E: HasVariant<HASH>, const HASH: u64> NamesOf<E> for Name<HASH> {
     const COUNT: usize = 1;
 
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     fn index(_: usize) -> usize {
         E::INDEX
     }
@@ -35,7 +35,7 @@ impl<E, A: NamesOf<E>, B: NamesOf<E>> NamesOf<E> for (A, B) {
 impl<'a, E: Variants, N: NamesOf<E>, T> Beside<'a, (N,), T> for variant<E> {
     type Out = Self;
 
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     fn read(place: usize, _: &'a str, _: &'a T) -> Value<'a, Self> {
         Value::known(N::index(place))
     }
@@ -45,7 +45,7 @@ impl<'a, E: Variants, N: NamesOf<E>, T> Beside<'a, (N,), T> for variant<E> {
 impl<'a, E: Variants, T> Beside<'a, Unnamed, T> for variant<E> {
     type Out = text;
 
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     fn read(_: usize, written: &'a str, _: &'a T) -> Value<'a, text> {
         written.read()
     }
@@ -53,7 +53,7 @@ impl<'a, E: Variants, T> Beside<'a, Unnamed, T> for variant<E> {
 
 #[diagnostic::do_not_recommend]
 impl<E: Variants, N: NamesOf<E>> Quotable<N> for E {
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     fn from_literal(place: usize, _: &'static str) -> Option<E> {
         E::at(N::index(place))
     }

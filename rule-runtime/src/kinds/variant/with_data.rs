@@ -49,7 +49,7 @@ impl<'a, E: WithData + Record<Fields: 'a> + 'a> HasFields<'a> for variant_with_d
     type Fields = E::Fields;
     type Names = AreFields;
 
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     fn fields() -> &'a E::Fields {
         E::fields()
     }
@@ -74,7 +74,7 @@ where
 {
     type Out = <variant<E::Twin> as Beside<'a, N, T>>::Out;
 
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     fn read(place: usize, written: &'a str, parsed: &'a T) -> Value<'a, Self::Out> {
         variant::<E::Twin>::read(place, written, parsed)
     }
@@ -84,7 +84,7 @@ macro_rules! by_variant {
     ($($left:ty, $right:ty: |$l:ident, $r:ident| $order:expr $(, $equal:ident)?;)+) => {$(
         #[diagnostic::do_not_recommend]
         impl<'a, E: WithData<Twin = V> + 'a, V: Variants + Ordered> Order<'a, $right> for $left {
-            #[inline(always)]
+            #[cfg_attr(optimized, inline(always))]
             fn order($l: &Self::Data, $r: &<$right as Kind<'a>>::Data) -> Fallible<Option<Ordering>> {
                 Ok(Some($order))
             }
@@ -93,7 +93,7 @@ macro_rules! by_variant {
         $(
             #[diagnostic::do_not_recommend]
             impl<'a, E: WithData<Twin = V> + 'a, V: Variants> $equal<'a, $right> for $left {
-                #[inline(always)]
+                #[cfg_attr(optimized, inline(always))]
                 fn equal($l: &Self::Data, $r: &<$right as Kind<'a>>::Data, _: bool) -> Fallible<bool> {
                     Ok($order.is_eq())
                 }
