@@ -70,7 +70,7 @@ pub fn include_rule(input: TokenStream) -> TokenStream {
 }
 
 /// Import it as `rule_runtime::Facts`.
-#[proc_macro_derive(Facts, attributes(rule))]
+#[proc_macro_derive(Facts, attributes(rule, sqlx))]
 pub fn facts(input: TokenStream) -> TokenStream {
     derive::expand(input.into()).into()
 }

@@ -131,6 +131,9 @@ const REQUIREMENTS: &[Requirement] = requirements! {
     Storable: "a filter cannot read {Self} from the row",
         "a column holds one number, text, boolean, date, time, address, id or variant; \
          a list, a map or JSON can be in a known subject, as in `team in User.teams`";
+    HasStoredForm: "say how the database stores {Self}",
+        "put `#[rule(stored = \"snake_case\")]` on the enum, or \"as_declared\", \"discriminant\" or another of serde's cases; \
+         or give each variant `#[rule(column = \"...\")]`. For `Weekday` or `Month`, use an enum of your own";
     HasColumns: "a filter cannot follow a path into {Self} on the row",
         "a path on the row goes only through structs, which are joined tables; keep this value in a column of its own";
     InColumn: "the database cannot run the method or adapter of {Self} that gives this value",

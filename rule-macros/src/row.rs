@@ -1,10 +1,12 @@
 //! Which parts of a filter read the row, and whether SQL can do with it what they ask.
 
+use std::collections::HashMap;
+
 use proc_macro2::{TokenStream, TokenTree};
 
 use crate::ast::{Definition, Expr, Function, Node, Operator, Parameter, Path, Relation, Root, Step};
 use crate::check::Checked;
-use crate::diagnostic::Report;
+use crate::diagnostic::{Place, Report};
 use crate::print;
 
 /// The functions that SQL can apply to the row, by their numbers of arguments. Each is the runtime's `Operation`.
@@ -29,12 +31,14 @@ pub fn operation(function: &Function, arguments: usize) -> Option<&'static str> 
 pub struct Row {
     /// Whether each definition does.
     definitions: Vec<bool>,
+    /// Where each path on the row is first written, by its text.
+    first_uses: HashMap<String, Place>,
 }
 
 impl Row {
     /// Reports all that no dialect can do.
     pub fn check(checked: &Checked, report: &mut Report) -> Self {
-        let mut row = Self { definitions: vec![false; checked.program.definitions.len()] };
+        let mut row = Self { definitions: vec![false; checked.program.definitions.len()], first_uses: HashMap::new() };
         for &index in &checked.order {
             let Definition { head, value, .. } = &checked.program.definitions[index];
             let is_condition = head.is_sentence() || is_logic(value);
@@ -44,6 +48,9 @@ impl Row {
         for expr in checked.program.expressions() {
             row.visit(expr, None, report);
             expr.walk(&mut |inner| {
+                if let Node::Path(Path { root: Root::Subject(0), .. }) = inner.node {
+                    row.first_uses.entry(print::short(inner)).or_insert(inner.place);
+                }
                 if let (Node::Splice(rust), Some(name)) = (&inner.node, name)
                     && mentions(rust.tokens.clone(), &name.to_string())
                 {
@@ -56,6 +63,11 @@ impl Row {
             });
         }
         row
+    }
+
+    /// Where the filter first has this path on the row.
+    pub fn first_use(&self, path: &Expr) -> Place {
+        self.first_uses.get(&print::short(path)).copied().unwrap_or(path.place)
     }
 
     pub fn is_read_by(&self, definition: usize) -> bool {

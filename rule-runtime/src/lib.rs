@@ -259,6 +259,7 @@ pub use rule_macros::include_rule;
 /// | `#[rule(with = function)]` | a field | Rules see what `function(&field)` returns. |
 /// | `#[rule(methods(name: Type))]` | the type | Rules read those `&self` methods as fields. |
 /// | `#[rule(column = "name")]` | a field, method or variant | What a [`filter!`] calls its column, or what a column holds for it. |
+/// | `#[rule(stored = "snake_case")]` | an enum | What a column holds for each variant: its name in one of serde's cases, `"as_declared"`, or its `"discriminant"`. |
 /// | `#[rule(ordered)]` | an enum | Its variants are ordered as declared. |
 /// | `#[rule(crate = path)]` | the type | Where this crate is, if it is renamed or re-exported. |
 pub use rule_macros::Facts;

@@ -193,7 +193,7 @@ mod filters {
     use super::{Fact, Kind, Never, PhantomData, Rule, Value};
     use crate::sql::terms;
 
-    of_one!(terms: Capture HasColumns Storable);
+    of_one!(terms: Capture HasColumns HasStoredForm Storable);
 
     check! {
         InColumn[R,]: Kind<'a>, (Value<'a, Self>, PhantomData<R>);

@@ -45,7 +45,9 @@ pub use crate::rule::rule;
 #[cfg(feature = "sql")]
 pub mod sql {
     pub use crate::sql::filter;
-    pub use crate::sql::terms::{Builder, Column, Connective, Operation, Relation, Term, Test, type_of};
+    pub use crate::sql::terms::{
+        Builder, Column, Connective, Operation, Relation, StoredEnum, StoredForm, Term, Test, type_of,
+    };
 }
 
 /// The language's functions.

@@ -9,6 +9,7 @@ use rust_decimal::Decimal;
 use serde_json::{Value, json};
 
 #[derive(Facts)]
+#[rule(stored = "as_declared")]
 enum State {
     #[rule(rename = "open")]
     InReview,
@@ -17,6 +18,7 @@ enum State {
 }
 
 #[derive(Facts)]
+#[rule(stored = "as_declared")]
 #[expect(dead_code, reason = "a row is only a type here")]
 enum Payment {
     Cash,

@@ -9,11 +9,12 @@ use syn::parse::{Parse, ParseStream};
 use syn::spanned::Spanned;
 use syn::{Attribute, Error, ExprPath, Ident, LitStr, Path, Result, Token, Type};
 
+use super::stored::Stored;
 use crate::diagnostic::{listed, nearest};
 use crate::names::{is_name, snake_case};
 
 /// Each attribute, how it is written, and where it belongs.
-const KNOWN: [(&str, &str, &str); 8] = [
+const KNOWN: [(&str, &str, &str); 9] = [
     ("rename", "rename = \"name\"", "a field of a struct with several, or a variant"),
     ("skip", "skip", "a field"),
     ("redact", "redact", "a field"),
@@ -21,6 +22,7 @@ const KNOWN: [(&str, &str, &str); 8] = [
     ("column", "column = \"name\"", "a field of a struct with several, a method or a variant"),
     ("methods", "methods(name: Type)", "the struct or enum"),
     ("ordered", "ordered", "an enum"),
+    ("stored", "stored = \"snake_case\"", "an enum"),
     ("crate", "crate = path", "the struct or enum"),
 ];
 
@@ -84,6 +86,7 @@ pub struct Attributes {
     pub adapter: Option<Adapter>,
     pub methods: Vec<Method>,
     pub ordered: bool,
+    pub stored: Option<Stored>,
     pub runtime: Option<Path>,
 }
 
@@ -111,9 +114,13 @@ impl Attributes {
                 "getters" | "getter" | "computed" => Some("methods"),
                 "col" | "column_name" | "sql" | "db" => Some("column"),
                 "ord" | "order" | "sorted" => Some("ordered"),
+                "repr" | "storage" | "store" => Some("stored"),
                 _ => nearest(&name, KNOWN.map(|known| known.0)),
             };
             let advice = match meant {
+                _ if name == "rename_all" && target == Target::Enum => {
+                    "rules take a name in any case; to say what a database holds, write `stored` in its place".into()
+                }
                 _ if name == "rename_all" => "remove it; `netAmount`, `NetAmount` and `net_amount` are one name".into(),
                 Some(near) => format!("did you mean `{near}`?"),
                 None => format!("the attributes are {}", listed(KNOWN.map(|known| known.1))),
@@ -143,6 +150,10 @@ impl Attributes {
             }
             ("methods", Target::Struct | Target::Enum) => {
                 self.methods.extend(methods(meta.input).map_err(|_| misspelt())?)
+            }
+            ("stored", Target::Enum) => {
+                let form = meta.value().and_then(|value| value.parse()).map_err(|_| misspelt())?;
+                self.stored = Some(Stored::named(&form)?);
             }
             ("ordered", Target::Enum) => self.ordered = true,
             ("skip", Target::Field | Target::Content) => self.skip = true,

@@ -9,6 +9,7 @@ use syn::{Attribute, Error, Field, Fields};
 use super::Described;
 use super::attributes::{Attributes, Method, Target};
 use super::layout::type_name;
+use super::stored::FieldColumn;
 use crate::names::snake_case;
 
 /// How an entry is read.
@@ -29,8 +30,8 @@ pub struct Entry {
     pub span: Span,
     /// What Rust calls it.
     pub declared: String,
-    /// What a filter calls its column.
-    pub column: String,
+    /// Where a filter finds it.
+    pub column: FieldColumn,
     /// Whether Rust reaches it as a field of that name, as an editor then does.
     pub is_field: bool,
     pub visibility: TokenStream,
@@ -72,7 +73,7 @@ impl<'e> Entries<'e> {
                 name: snake_case(&written),
                 span,
                 declared: in_snake_case(name),
-                column: own.column_of(name),
+                column: FieldColumn::Named(own.column_of(name)),
                 is_field: false,
                 visibility: quote!(pub),
                 comments: comments(attributes),
@@ -110,7 +111,7 @@ impl<'e> Entries<'e> {
                 Ok((written, span)) => {
                     let mut entry = self.entry(field, &attributes, (snake_case(&written), span), get(&member));
                     entry.declared = in_snake_case(&member);
-                    entry.column = attributes.column_of(&member);
+                    entry.column = self.described.field_column(field, &member, &attributes);
                     entry.is_field = visibility.is_none()
                         && field
                             .ident
@@ -153,7 +154,7 @@ impl<'e> Entries<'e> {
             });
         Entry {
             declared: name.clone(),
-            column: name.clone(),
+            column: FieldColumn::Named(name.clone()),
             name,
             span,
             is_field: false,

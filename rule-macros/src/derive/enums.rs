@@ -5,12 +5,13 @@ use std::collections::{HashMap, HashSet};
 
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote};
-use syn::{DataEnum, DeriveInput, Error, Fields, LitStr, Variant};
+use syn::{DataEnum, DeriveInput, Error, Fields, Variant};
 
 use super::Described;
 use super::attributes::{Attributes, Target};
 use super::entries::{Entries, Entry, Reading};
 use super::layout::Member;
+use super::stored::FieldColumn;
 use crate::names::{digit_aliases, snake_case, variant_hash, variant_key};
 
 /// The variants of an enum, as rules know them.
@@ -19,8 +20,6 @@ struct Listed<'v> {
     title: String,
     variants: Vec<(&'v Variant, String, Span)>,
     is_ordered: bool,
-    /// The places of those that have a `column`, and that.
-    in_columns: Vec<(usize, String)>,
 }
 
 impl Listed<'_> {
@@ -33,23 +32,18 @@ impl Listed<'_> {
 
 impl Described<'_> {
     pub(super) fn enumeration(&self, data: &DataEnum, attributes: &Attributes, errors: &mut Vec<Error>) -> TokenStream {
-        let (mut variants, mut taken, mut in_columns, mut stored) =
-            (Vec::new(), HashSet::new(), Vec::new(), HashMap::new());
+        let (mut variants, mut taken, mut columns) = (Vec::new(), HashSet::new(), Vec::new());
         for variant in &data.variants {
             let own = Attributes::read(&variant.attrs, Target::Variant, errors);
-            let (column, marked) = (own.column_of(&variant.ident), own.column.as_ref().map(LitStr::span));
-            if let Some(span) = stored.insert(column.clone(), marked).and_then(|earlier| marked.or(earlier)) {
-                let message = format!("a column would hold {column:?} for two variants; give each a name of its own");
-                errors.push(Error::new(span, message));
-            }
-            in_columns.extend(marked.map(|_| (variants.len(), column)));
+            columns.push(own.column.clone());
             match own.name(&variant.ident, &mut taken) {
                 Ok((written, span)) => variants.push((variant, written, span)),
                 Err(error) => errors.push(error),
             }
         }
-        let listed =
-            Listed { title: self.input.ident.to_string(), variants, is_ordered: attributes.ordered, in_columns };
+        let listed = Listed { title: self.input.ident.to_string(), variants, is_ordered: attributes.ordered };
+        let stored = self.stored_enum(data, attributes.stored, &columns).map_err(|error| errors.push(error));
+        let stored = stored.unwrap_or_default();
         let several = |(variant, name, span): &(&Variant, String, Span)| match &variant.fields {
             Fields::Unnamed(fields) if fields.unnamed.len() == 1 => None,
             fields => (!fields.is_empty()).then(|| self.part(variant, (snake_case(name), *span), errors)),
@@ -68,7 +62,7 @@ impl Described<'_> {
         let (table, identity) = (self.own_table(entries), self.identity());
         let has_data = data.variants.iter().any(|variant| !variant.fields.is_empty());
         let items = if has_data { self.with_data(&listed) } else { self.plain(&listed) };
-        quote!(#table #identity #items)
+        quote!(#table #identity #items #stored)
     }
 
     /// Code that borrows a field of `variant`, if `__owner` is that.
@@ -91,7 +85,7 @@ impl Described<'_> {
         let get = quote!(match (__owner, true) { (#own::#declared { .. }, true) => #runtime::Some(__owner), _ => #runtime::None });
         Entry {
             declared: name.clone(),
-            column: name.clone(),
+            column: FieldColumn::Named(name.clone()),
             name,
             span,
             is_field: false,
@@ -143,12 +137,7 @@ impl Described<'_> {
         });
         let declared: Vec<_> = listed.variants.iter().map(|(variant, ..)| &variant.ident).collect();
         let places: Vec<_> = (0..declared.len()).collect();
-        let (marked, columns): (Vec<_>, Vec<_>) = listed.in_columns.iter().cloned().unzip();
-        let in_columns = (!marked.is_empty()).then(|| {
-            quote!(const IN_COLUMNS: &'static [(#runtime::usize, &'static #runtime::str)] = &[#((#marked, #columns)),*];)
-        });
         let items = quote! {
-            #in_columns
             const NAMES: &'static [(&'static #runtime::str, ::core::option::Option<#runtime::u64>)] = &[#(#names),*];
             const LAYOUT: &'static #runtime::Layout = #layout;
 

@@ -6,6 +6,8 @@ mod entries;
 mod enums;
 mod layout;
 mod newtype;
+mod sqlx;
+mod stored;
 mod table;
 
 use std::cell::Cell;

@@ -6,6 +6,7 @@ use quote::{format_ident, quote};
 use super::Described;
 use super::entries::{Entries, Entry};
 use super::layout::Member;
+use super::stored::FieldColumn;
 use crate::host::Host;
 use crate::names::{digit_aliases, field_hash, identifier, is_position};
 use crate::pairs::paired;
@@ -91,10 +92,17 @@ impl Described<'_> {
 
     /// The item of `Record` that names the columns, unless each has the name that rules know it by.
     fn columns(&self, entries: &[Named]) -> Option<TokenStream> {
+        let runtime = &self.runtime;
         let each = entries.iter().flat_map(|(entry, names)| names.iter().map(|name| (name, &entry.column)));
-        let (names, columns): (Vec<_>, Vec<_>) = each.filter(|(name, column)| name != column).unzip();
-        let (runtime, is_needed) = (&self.runtime, cfg!(feature = "sql") && !names.is_empty());
-        is_needed.then(|| quote!(const COLUMNS: &'static [(&'static #runtime::str, &'static #runtime::str)] = &[#((#names, #columns)),*];))
+        let unusual = each.filter_map(|(name, column)| match column {
+            FieldColumn::Named(column) if column == name => None,
+            FieldColumn::Named(column) => Some(quote!((#name, #runtime::FieldColumn::Named(#column)))),
+            FieldColumn::OfOwner => Some(quote!((#name, #runtime::FieldColumn::OfOwner))),
+            FieldColumn::Missing => Some(quote!((#name, #runtime::FieldColumn::Missing))),
+        });
+        let unusual: Vec<_> = unusual.collect();
+        let ty = quote!(&'static [(&'static #runtime::str, #runtime::FieldColumn)]);
+        (cfg!(feature = "sql") && !unusual.is_empty()).then(|| quote!(const COLUMNS: #ty = &[#(#unusual),*];))
     }
 
     fn members(&self, entries: &[Named], skipped: Vec<String>) -> Vec<Member> {

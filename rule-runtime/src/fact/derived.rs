@@ -14,14 +14,23 @@ use super::shape::{Layout, Probe};
 #[diagnostic::on_unimplemented(message = "`{Self}` is not described to rules", note = "add `#[derive(Facts)]` to it")]
 pub trait Facts {}
 
+/// Where a filter finds a field of the row.
+#[derive(Clone, Copy, PartialEq)]
+pub enum FieldColumn {
+    /// In the column of this name.
+    Named(&'static str),
+    /// In the column of the struct that has the field, which is marked `#[sqlx(transparent)]`.
+    OfOwner,
+    /// Nowhere, as the field is marked `#[sqlx(skip)]` or `#[sqlx(json)]`.
+    Missing,
+}
+
 /// An enum without data. For one with data, the derive makes a twin that has none.
 pub trait Variants: Sized + 'static {
     /// Each variant's name, and the key of that name in the macro's tables unless another variant shares it.
     const NAMES: &'static [(&'static str, Option<u64>)];
     /// The same, as a rule is checked against them.
     const LAYOUT: &'static Layout;
-    /// The places of those that are marked `#[rule(column = "...")]`, and what a column holds for each.
-    const IN_COLUMNS: &'static [(usize, &'static str)] = &[];
 
     /// Its place in [`Variants::NAMES`].
     fn index(&self) -> usize;

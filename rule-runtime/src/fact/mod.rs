@@ -20,6 +20,8 @@ pub(crate) use adapted::{Code, Coded, Decode, Encode, Identified, Identifies, Nu
 #[doc(hidden)]
 pub use behaviour::Kind;
 pub(crate) use behaviour::{Data, Digest, Likeness, SHOWN_CHARACTERS, Spelling};
+#[cfg(feature = "sql")]
+pub(crate) use derived::FieldColumn;
 pub(crate) use derived::{HasVariant, Ordered, Variants, WithData};
 #[cfg(feature = "sql")]
 pub(crate) use field::Declared;
@@ -44,7 +46,7 @@ pub mod __derive {
     };
     pub use super::behaviour::Data;
     pub use super::derived::{
-        Facts, HasVariant, Naming, NeverRebuilt, Newtype, Ordered, PathOwner, Variants, WithData, Wraps,
+        Facts, FieldColumn, HasVariant, Naming, NeverRebuilt, Newtype, Ordered, PathOwner, Variants, WithData, Wraps,
     };
     pub use super::field::{Declared, Field, Reads};
     pub use super::keys::{Asked, Holder};

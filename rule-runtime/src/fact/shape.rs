@@ -5,6 +5,7 @@ use std::marker::PhantomData;
 use rule_core::proof::{METHOD, Types};
 pub use rule_core::question::Class;
 
+use super::derived::FieldColumn;
 use super::reading::Fact;
 
 /// What a type reads as.
@@ -179,8 +180,8 @@ pub trait Record {
     /// Its shape, with those of its fields to the depth `D`.
     type Shape<D: Depth>: Shaped;
 
-    /// The names of fields in rules, and those of their columns, where the two differ.
-    const COLUMNS: &'static [(&'static str, &'static str)] = &[];
+    /// The names of fields in rules, and their columns, unless a column has its field's name.
+    const COLUMNS: &'static [(&'static str, FieldColumn)] = &[];
 
     /// The one value of that struct.
     fn fields<'a>() -> &'a Self::Fields

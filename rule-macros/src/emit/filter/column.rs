@@ -4,14 +4,22 @@ use proc_macro2::TokenStream;
 
 use crate::ast::{Expr, Path, Step};
 use crate::emit::Emitter;
+use crate::emit::operator::Site;
 use crate::emit::path::{entry, presence};
+use crate::row::Row;
 
 impl Emitter<'_> {
     /// Its term. If it `is_tested` for null, it may be an `Option` of a type that rules cannot read.
-    pub(super) fn column(&mut self, expr: &Expr, path: &Path, is_tested: bool) -> TokenStream {
+    pub(super) fn column(&mut self, row: &Row, expr: &Expr, path: &Path, is_tested: bool) -> TokenStream {
         let steps = self.steps(expr, path, is_tested);
         let value = self.suiting("Storable", &self.unseen_site(expr), &[code!(value)]);
-        code!({ #steps sql.column(column, #value) })
+        if is_tested {
+            return code!({ #steps sql.nullable_column(column, #value) });
+        }
+        // The compiler reports errors that are alike once, so every use of a column is checked where the first is.
+        let site = Site { place: row.first_use(expr), ..self.unseen_site(expr) };
+        let stored = self.suiting("HasStoredForm", &site, &[code!(value)]);
+        code!({ #steps let value = #value; sql.column(column, #stored) })
     }
 
     /// Statements that leave the names in `column`, and null of the path's kind in `value`.

@@ -117,7 +117,7 @@ impl Emitter<'_> {
     /// The term of what `row` has let through.
     fn row_term(&mut self, row: &Row, expr: &Expr) -> TokenStream {
         match &expr.node {
-            Node::Path(path @ Path { root: Root::Subject(0), .. }) => self.column(expr, path, false),
+            Node::Path(path @ Path { root: Root::Subject(0), .. }) => self.column(row, expr, path, false),
             Node::Path(path) => self.looked_up(row, expr, path),
             Node::Reference { definition, .. } => {
                 let name = local("term", *definition);
@@ -188,7 +188,7 @@ impl Emitter<'_> {
         let mut operands = match (test.relation, test.operands.as_slice()) {
             (Satisfies, [subject, filter]) => return self.satisfied(test, subject, filter),
             (IsNull, [own @ Expr { node: Node::Path(path @ Path { root: Root::Subject(0), .. }), .. }]) => {
-                vec![self.column(own, path, true)]
+                vec![self.column(row, own, path, true)]
             }
             (_, operands) => self.each_term(row, operands),
         };

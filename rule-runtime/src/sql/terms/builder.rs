@@ -6,7 +6,7 @@ use std::marker::PhantomData;
 use chrono::{DateTime, Utc};
 
 use super::capture::{Capture, captured};
-use super::column::{Column, Storable};
+use super::column::{Column, HasStoredForm, Storable};
 use super::known::Known;
 use super::sort::Zoning;
 use super::term::{Connective, Node, Term};
@@ -99,7 +99,14 @@ impl<'b> Builder<'b> {
 
     /// The end of a path on the row's side.
     #[must_use]
-    pub fn column<'a, K: Storable<'a>>(self, column: Column, _: Value<'a, K>) -> Term {
+    pub fn column<'a, K: HasStoredForm<'a>>(self, column: Column, _: Value<'a, K>) -> Term {
+        let sort = K::stored_sort(column.types);
+        Node::Column(column, sort).into()
+    }
+
+    /// The end of a path that is only tested for null, so that the form of its values does not matter.
+    #[must_use]
+    pub fn nullable_column<'a, K: Storable<'a>>(self, column: Column, _: Value<'a, K>) -> Term {
         let sort = K::sort(column.types);
         Node::Column(column, sort).into()
     }

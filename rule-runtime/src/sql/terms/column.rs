@@ -5,9 +5,9 @@ use std::marker::PhantomData;
 use rule_core::proof::{NEVER_NULL, Types};
 
 use super::capture::Capture;
-use super::sort::Sort;
+use super::sort::{Names, Sort, StoredEnum};
 use crate::fact::kind::*;
-use crate::fact::{Declared, Fact, Field, Kind, Record, Stored, Value, Variants, WithData};
+use crate::fact::{Declared, Fact, Field, FieldColumn, Kind, Record, Stored, Value, Variants, WithData};
 use crate::kinds::opaque::Opaque;
 
 /// The column, or the struct of columns, that a path has reached.
@@ -16,6 +16,8 @@ pub struct Column {
     pub(crate) names: Vec<&'static str>,
     /// Whether a step can be null.
     pub(crate) is_optional: bool,
+    /// Whether a step is a field that no column holds.
+    pub(crate) is_missing: bool,
     /// Those of its last step.
     pub(super) types: Types,
 }
@@ -23,11 +25,11 @@ pub struct Column {
 /// Kinds whose fields are columns.
 pub trait HasColumns<'a>: Kind<'a> {
     /// [`Record::COLUMNS`].
-    const COLUMNS: &'static [(&'static str, &'static str)];
+    const COLUMNS: &'static [(&'static str, FieldColumn)];
 }
 
 impl<'a, T: Record + 'a> HasColumns<'a> for record<T> {
-    const COLUMNS: &'static [(&'static str, &'static str)] = T::COLUMNS;
+    const COLUMNS: &'static [(&'static str, FieldColumn)] = T::COLUMNS;
 }
 
 /// Fields that are stored, and kinds of which they are the fields.
@@ -50,6 +52,14 @@ pub trait Storable<'a>: Kind<'a> {
     fn sort(types: Types) -> Sort;
 }
 
+/// Kinds whose columns can be read, which for an enum needs its [`StoredForm`](super::StoredForm).
+pub trait HasStoredForm<'a>: Storable<'a> {
+    /// [`Storable::sort`], with that form.
+    fn stored_sort(types: Types) -> Sort {
+        Self::sort(types)
+    }
+}
+
 macro_rules! storable {
     ($([$($generics:tt)*] $kind:ty),+) => {$(
         impl<'a, $($generics)*> Storable<'a> for $kind where Self: Capture<'a> {
@@ -60,17 +70,39 @@ macro_rules! storable {
     )+};
 }
 
-storable!([] integer, [] decimal, [] float, [] text, [] boolean, [] address);
-storable!([] date, [] local_date_time, [] instant, [] time_of_day, [U] duration<U>);
-storable!([E: Variants] variant<E>, [E: WithData + 'a] variant_with_data<E>);
-#[cfg(feature = "uuid")]
-storable!([] id);
+macro_rules! stored_in_one_form {
+    ($([$($generics:tt)*] $kind:ty),+) => {$(
+        storable!([$($generics)*] $kind);
+        impl<'a, $($generics)*> HasStoredForm<'a> for $kind where Self: Capture<'a> {}
+    )+};
+}
 
-impl<'a, T: 'a> Storable<'a> for record<T> {
-    fn sort(_: Types) -> Sort {
-        Sort::Record
+stored_in_one_form!([] integer, [] decimal, [] float, [] text, [] boolean, [] address);
+stored_in_one_form!([] date, [] local_date_time, [] instant, [] time_of_day, [U] duration<U>);
+#[cfg(feature = "uuid")]
+stored_in_one_form!([] id);
+storable!([E: Variants] variant<E>, [E: WithData + 'a] variant_with_data<E>);
+
+impl<E: Variants + StoredEnum> HasStoredForm<'_> for variant<E> {
+    fn stored_sort(_: Types) -> Sort {
+        Sort::Variant(Names::of::<E>().stored_as(E::FORM))
     }
 }
+
+impl<'a, E: WithData + StoredEnum + 'a> HasStoredForm<'a> for variant_with_data<E> {
+    fn stored_sort(_: Types) -> Sort {
+        Sort::Variant(Names::of::<E::Twin>().stored_as(E::FORM))
+    }
+}
+
+impl<'a, T: Record + 'a> Storable<'a> for record<T> {
+    fn sort(_: Types) -> Sort {
+        let is_one_column = T::COLUMNS.iter().any(|(_, column)| *column == FieldColumn::OfOwner);
+        if is_one_column { Sort::Other } else { Sort::Record }
+    }
+}
+
+impl<'a, T: Record + 'a> HasStoredForm<'a> for record<T> {}
 
 impl Storable<'_> for Opaque {
     fn sort(_: Types) -> Sort {
@@ -91,8 +123,12 @@ impl Column {
         _: (Value<'a, K>, PhantomData<F>),
         name: &'static str,
     ) -> Self {
-        let renamed = K::COLUMNS.iter().find(|(own, _)| *own == name);
-        self.names.push(renamed.map_or(name, |(_, column)| column));
+        let listed = K::COLUMNS.iter().find(|(own, _)| *own == name);
+        match listed.map_or(FieldColumn::Named(name), |(_, column)| *column) {
+            FieldColumn::Named(column) => self.names.push(column),
+            FieldColumn::OfOwner => {}
+            FieldColumn::Missing => self.is_missing = true,
+        }
         Self { is_optional: self.is_optional || K::TYPES & NEVER_NULL == 0, types: K::TYPES, ..self }
     }
 }

@@ -9,8 +9,9 @@ mod term;
 
 pub use builder::{Builder, Condition, InFilter, OverRow};
 pub use capture::Capture;
-pub use column::{Column, HasColumns, InColumn, Storable, type_of};
+pub use column::{Column, HasColumns, HasStoredForm, InColumn, Storable, type_of};
 pub(super) use known::Known;
 pub(super) use sort::{Names, Sort, Zoning};
+pub use sort::{StoredEnum, StoredForm};
 pub(super) use term::Node;
 pub use term::{Connective, Operation, Relation, Term, Test};

@@ -3,6 +3,7 @@
 use rule_core::proof::{self, Types};
 
 use crate::fact::{Layout, Variants};
+use crate::sql::dialect::Dialect;
 
 /// A kind, and what its Rust type adds to that.
 #[derive(Clone, Copy)]
@@ -45,8 +46,24 @@ pub enum Zoning {
 #[derive(Clone, Copy)]
 pub struct Names {
     layout: &'static Layout,
-    renamed: &'static [(usize, &'static str)],
+    /// It lists nothing, unless these are the variants of a column.
+    form: StoredForm,
     pub(crate) count: usize,
+}
+
+/// What a column holds for each variant of an enum, in the order of their declaration.
+#[derive(Clone, Copy)]
+pub enum StoredForm {
+    /// Text, or the labels of one of PostgreSQL's enums.
+    Texts(&'static [&'static str]),
+    /// The discriminants.
+    Numbers(&'static [i128]),
+}
+
+/// An enum whose attributes say how a database stores it.
+pub trait StoredEnum {
+    /// What they say.
+    const FORM: StoredForm;
 }
 
 impl Sort {
@@ -81,7 +98,7 @@ impl Sort {
 
 impl Names {
     pub(crate) fn of<E: Variants>() -> Self {
-        Self { layout: E::LAYOUT, renamed: E::IN_COLUMNS, count: E::NAMES.len() }
+        Self { layout: E::LAYOUT, form: StoredForm::Texts(&[]), count: E::NAMES.len() }
     }
 
     /// The place of the variant whose name has this hash.
@@ -89,10 +106,17 @@ impl Names {
         self.layout.place_of(key)
     }
 
-    /// What a column holds for the variant at `place`.
-    pub(crate) fn stored(self, place: usize) -> &'static str {
-        let renamed = self.renamed.iter().find(|(own, _)| *own == place).map(|(_, name)| *name);
-        let declared = || self.layout.members.iter().find(|member| member.place == place).map(|member| member.declared);
-        renamed.or_else(|| Some(declared()?.trim_start_matches("r#"))).unwrap_or_default()
+    /// The same, for a column that stores the variants in that form.
+    pub(super) fn stored_as(self, form: StoredForm) -> Self {
+        Self { form, ..self }
+    }
+
+    /// The literal that a column holds for the variant at `place`.
+    pub(crate) fn stored(self, place: usize, dialect: Dialect) -> String {
+        let literal = match self.form {
+            StoredForm::Texts(texts) => texts.get(place).map(|text| dialect.quoted(text)),
+            StoredForm::Numbers(numbers) => numbers.get(place).map(|number| dialect.integer(*number)),
+        };
+        literal.unwrap_or_else(|| "NULL".into())
     }
 }

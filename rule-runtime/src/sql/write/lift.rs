@@ -55,7 +55,7 @@ impl Writer {
             Sort::Text => Value::Text(text),
             Sort::Boolean => Value::Truth(Logic::Is(text, true)),
             Sort::Variant(names) => {
-                let arm = |place| format!(" WHEN {} THEN {place}", dialect.quoted(names.stored(place)));
+                let arm = |place| format!(" WHEN {} THEN {place}", names.stored(place, dialect));
                 let text = format!("CASE {text}{} END", String::from_iter((0..names.count).map(arm)));
                 Value::Variant(Whole::atom(dialect, text, names.count as f64, Width::Any), names)
             }

@@ -90,7 +90,7 @@ impl Writer {
             (Sort::Text, Known::Text(_)) => Placed::Nowhere,
             // Written in, a name also suits a column whose type is one of PostgreSQL's enums.
             (Sort::Variant(names), Known::Variant(_, place)) => {
-                Placed::Near(Constant::Written(self.dialect.quoted(names.stored(*place))), Ordering::Equal)
+                Placed::Near(Constant::Written(names.stored(*place, self.dialect)), Ordering::Equal)
             }
             (Sort::Address, Known::Address(ip)) => exactly(Parameter::Text(ip.to_string())),
             (Sort::Id, Known::Id(id)) => exactly(Parameter::Id(*id)),

@@ -38,7 +38,7 @@ impl Writer {
             Node::Null => Ok(Value::Null),
             Node::Known(known) => Ok(Value::Known(known.clone())),
             Node::Quoted(written, key, parsed) => Ok(Value::Quoted(written, *key, parsed.clone())),
-            Node::Column(column, sort) => self.column(&column.names, *sort),
+            Node::Column(column, sort) => self.column(column, *sort),
             Node::List(items) => self.operands(items).map(Value::List),
             Node::Junction(connective, parts) => self.junction(*connective, parts),
             Node::Operation(Operation::Not, parts) if parts.len() == 1 => {
@@ -56,8 +56,12 @@ impl Writer {
         terms.iter().map(|term| self.value(term).and_then(bounded)).collect()
     }
 
-    fn column(&mut self, names: &[&'static str], sort: Sort) -> Written<Value> {
-        let (path, dialect) = ([&self.prefix, names].concat(), self.dialect);
+    fn column(&mut self, column: &Column, sort: Sort) -> Written<Value> {
+        if column.is_missing {
+            return Err("no column holds the value of a field that is marked `#[sqlx(skip)]` or `#[sqlx(json)]`; \
+                        if one does, name it with `#[rule(column = \"...\")]`");
+        }
+        let (path, dialect) = ([self.prefix.as_slice(), &column.names].concat(), self.dialect);
         let text = match (path.as_slice(), sort, dialect) {
             ([first, rest @ ..], _, Dialect::Spark) => {
                 rest.iter().fold(self.draft.column(first), |text, name| format!("{text}.{}", dialect.name(name)))
@@ -74,8 +78,8 @@ impl Writer {
     }
 
     fn within(&mut self, column: &Column, inner: &Term) -> Written<Logic> {
-        let is_there = match column.is_optional {
-            true => self.column(&column.names, Sort::Record)?.presence(self.dialect),
+        let is_there = match column.is_optional || column.is_missing {
+            true => self.column(column, Sort::Record)?.presence(self.dialect),
             false => true.into(),
         };
         let outer = self.prefix.len();

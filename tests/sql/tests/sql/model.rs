@@ -9,7 +9,7 @@ use rust_decimal::Decimal;
 use uuid::Uuid;
 
 #[derive(Clone, Copy, Debug, Facts)]
-#[rule(ordered)]
+#[rule(ordered, stored = "as_declared")]
 pub enum Stage {
     Draft,
     #[rule(column = "in 'review\\")]

@@ -1,0 +1,170 @@
+//! How a database stores a type: the column of each field, and what a column holds for each variant.
+
+use std::collections::HashMap;
+
+use proc_macro2::{Ident, TokenStream};
+use quote::{ToTokens, format_ident, quote};
+use syn::ext::IdentExt;
+use syn::{Attribute, DataEnum, Error, Field, LitStr, Result};
+
+use super::attributes::Attributes;
+use super::{Described, sqlx};
+use crate::diagnostic::listed;
+
+/// Where a filter finds a field. It mirrors the runtime's `FieldColumn`.
+pub enum FieldColumn {
+    Named(String),
+    OfOwner,
+    Missing,
+}
+
+/// What `#[rule(stored = "...")]` says.
+#[derive(Clone, Copy)]
+pub enum Stored {
+    /// Text, which this makes of a variant's declared name.
+    Text(fn(&str) -> String),
+    Discriminant,
+}
+
+/// The cases are those of serde's `rename_all`, with the same results.
+const FORMS: [(&str, Stored); 10] = [
+    ("as_declared", Stored::Text(str::to_owned)),
+    ("discriminant", Stored::Discriminant),
+    ("snake_case", Stored::Text(|name| separated(name, '_').to_ascii_lowercase())),
+    ("SCREAMING_SNAKE_CASE", Stored::Text(|name| separated(name, '_').to_ascii_uppercase())),
+    ("kebab-case", Stored::Text(|name| separated(name, '-').to_ascii_lowercase())),
+    ("SCREAMING-KEBAB-CASE", Stored::Text(|name| separated(name, '-').to_ascii_uppercase())),
+    ("lowercase", Stored::Text(str::to_ascii_lowercase)),
+    ("UPPERCASE", Stored::Text(str::to_ascii_uppercase)),
+    ("camelCase", Stored::Text(with_small_initial)),
+    ("PascalCase", Stored::Text(str::to_owned)),
+];
+
+/// `name` with `separator` before each capital but the first letter, and in the place of each underscore.
+fn separated(name: &str, separator: char) -> String {
+    let mut words = String::new();
+    for (place, letter) in name.char_indices() {
+        words.extend((place > 0 && letter.is_uppercase()).then_some(separator));
+        words.push(if letter == '_' { separator } else { letter });
+    }
+    words
+}
+
+fn with_small_initial(name: &str) -> String {
+    name.char_indices().map(|(place, letter)| if place == 0 { letter.to_ascii_lowercase() } else { letter }).collect()
+}
+
+impl Stored {
+    pub fn named(name: &LitStr) -> Result<Self> {
+        FORMS.iter().find(|(own, _)| *own == name.value()).map(|(_, form)| *form).ok_or_else(|| {
+            let forms = listed(FORMS.map(|(own, _)| own));
+            Error::new(name.span(), format!("unknown form {:?}; `stored` takes {forms}", name.value()))
+        })
+    }
+}
+
+/// The integer type in `#[repr(...)]`.
+fn integer_repr(attributes: &[Attribute]) -> Option<Ident> {
+    let is_integer = |name: &Ident| name.to_string().starts_with(['i', 'u']);
+    sqlx::entries(attributes, "repr").find_map(|entry| entry.path().get_ident().cloned().filter(is_integer))
+}
+
+impl Described<'_> {
+    /// The column of a struct's field, which Rust calls `member`.
+    pub(super) fn field_column(&self, field: &Field, member: &impl ToTokens, own: &Attributes) -> FieldColumn {
+        let (name, owner) = (own.column_of(member), &self.input.attrs);
+        match () {
+            _ if own.column.is_some() => FieldColumn::Named(name),
+            _ if sqlx::has(&field.attrs, "skip") || sqlx::has(&field.attrs, "json") => FieldColumn::Missing,
+            _ if sqlx::has(owner, "transparent") => FieldColumn::OfOwner,
+            _ => FieldColumn::Named(sqlx::name(&name, &field.attrs, owner)),
+        }
+    }
+
+    /// Implements `StoredEnum`, if the attributes say how every variant is stored. `columns` has each one's `column`.
+    pub(super) fn stored_enum(
+        &self,
+        data: &DataEnum,
+        stored: Option<Stored>,
+        columns: &[Option<LitStr>],
+    ) -> Result<Option<TokenStream>> {
+        if !cfg!(feature = "sql") {
+            return Ok(None);
+        }
+        let (runtime, owner) = (&self.runtime, &self.input.attrs);
+        let all_attributes = data.variants.iter().flat_map(|variant| &variant.attrs).chain(owner);
+        let has_sqlx = all_attributes.into_iter().any(|attribute| attribute.path().is_ident("sqlx"));
+        let sqlx_has_numbers = has_sqlx && integer_repr(owner).is_some();
+        let has_numbers = stored.map_or(sqlx_has_numbers, |stored| matches!(stored, Stored::Discriminant));
+
+        let (mut texts, mut taken) = (Vec::new(), HashMap::new());
+        for (variant, column) in data.variants.iter().zip(columns) {
+            let by_sqlx = has_sqlx && !sqlx_has_numbers;
+            let by_sqlx = by_sqlx.then(|| sqlx::name(&variant.ident.to_string(), &variant.attrs, owner));
+            let text = match (column, stored) {
+                (Some(column), _) if has_numbers && (stored.is_some() || columns.iter().any(Option::is_none)) => {
+                    let message = "this enum is stored as its discriminants; remove `column`, and write `= 3` or \
+                                   another number after the variant";
+                    return Err(Error::new(column.span(), message));
+                }
+                (Some(column), _) => Some(column.value()),
+                (None, None) => by_sqlx,
+                (None, Some(stored)) => {
+                    let declared = variant.ident.unraw().to_string();
+                    let text = if let Stored::Text(in_case) = stored { Some(in_case(&declared)) } else { None };
+                    if has_sqlx && text != by_sqlx {
+                        return Err(disagreement(&variant.ident, text, by_sqlx));
+                    }
+                    text
+                }
+            };
+            let Some(text) = text else { continue };
+            let span = column.as_ref().map(LitStr::span).or(stored.map(|_| variant.ident.span()));
+            match taken.insert(text.clone(), span).map(|earlier| span.or(earlier)) {
+                Some(Some(span)) => {
+                    let message = format!("a column would hold {text:?} for two variants; give each a name of its own");
+                    return Err(Error::new(span, message));
+                }
+                // sqlx allows it, and an enum that no filter reads from a row must still build.
+                Some(None) => return Ok(None),
+                None => texts.push(text),
+            }
+        }
+
+        let form = match texts.len() == data.variants.len() {
+            true => quote!(Texts(&[#(#texts),*])),
+            false if has_numbers => {
+                let numbers = self.discriminants(data);
+                quote!(Numbers(const { &[#(#numbers),*] }))
+            }
+            false => return Ok(None),
+        };
+        let item = quote!(const FORM: #runtime::sql::StoredForm = #runtime::sql::StoredForm::#form;);
+        Ok(Some(self.implement(&quote!(#runtime::sql::StoredEnum), &item)))
+    }
+
+    /// Code for each variant's discriminant, as an `i128`. A cast would not do, as a variant with data has none.
+    fn discriminants(&self, data: &DataEnum) -> Vec<TokenStream> {
+        let repr = integer_repr(&self.input.attrs).unwrap_or_else(|| format_ident!("isize"));
+        let (mut last_written, mut steps) = (quote!(0), -1_i128);
+        let each = data.variants.iter().map(|variant| {
+            steps += 1;
+            if let Some((_, written)) = &variant.discriminant {
+                (last_written, steps) = (written.to_token_stream(), 0);
+            }
+            quote!(::core::convert::identity::<#repr>(#last_written) as ::core::primitive::i128 + #steps)
+        });
+        each.collect()
+    }
+}
+
+/// The error for a variant that `stored` and sqlx give different forms. `None` is the discriminant.
+fn disagreement(variant: &Ident, by_rule: Option<String>, by_sqlx: Option<String>) -> Error {
+    let [by_rule, by_sqlx] =
+        [by_rule, by_sqlx].map(|text| text.map_or("its discriminant".into(), |text| format!("{text:?}")));
+    let message = format!(
+        "`stored` says that a column holds {by_rule} for `{variant}`, but sqlx writes {by_sqlx}; \
+         remove `stored`, and filters follow `#[sqlx(...)]`"
+    );
+    Error::new(variant.span(), message)
+}
