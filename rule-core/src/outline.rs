@@ -23,6 +23,8 @@ pub enum Role {
     Not = b'!',
     /// A comparison, or a value used as a condition.
     Test = b'?',
+    /// A test such as `==` or `in` between two values that are not literals. If either is redacted, both are.
+    Match = b'=',
     /// `any`, `all` or `none` over a list.
     Quantifier = b'*',
     /// One item of a quantifier.
@@ -86,7 +88,7 @@ impl<'a> Node<'a> {
         use Role::*;
         let mut bytes = rest.bytes();
         let tag = bytes.next()?;
-        let role = [Path, Test, Operation, All, Any, Xor, Not, Quantifier, Item, Named, Lazy, Reached]
+        let role = [Path, Test, Operation, All, Any, Xor, Not, Match, Quantifier, Item, Named, Lazy, Reached]
             .into_iter()
             .find(|role| *role as u8 == tag)?;
         let mut number = || {

@@ -4,6 +4,7 @@ mod checks;
 mod decision;
 mod firmness;
 mod function;
+mod matching;
 mod path;
 mod program;
 mod walk;

@@ -1,6 +1,6 @@
 //! `#[rule(redact)]`. Every secret here holds the digits 777, and so does what is computed from it.
 
-use rule_runtime::{Facts, Rule, formula, rule};
+use rule_runtime::{Facts, Formula, Rule, formula, rule};
 use serde_json::{Value, json};
 
 use crate::support::{assert_mentions, assert_omits};
@@ -132,4 +132,51 @@ fn errors_do_not_quote_it() {
     }
     let error = formula!(<Patient> -> u8, income + 1).eval(&patient()).unwrap_err();
     assert_omits(format!("{error} {error:?}"), &["777"]);
+}
+
+#[derive(Facts)]
+struct SignUp {
+    #[rule(redact)]
+    password: String,
+    repeated: String,
+    common: Vec<String>,
+    age: u8,
+}
+
+fn sign_up() -> SignUp {
+    SignUp { password: "p777".into(), repeated: "p777".into(), common: vec!["abc".into(), "p777".into()], age: 41 }
+}
+
+fn same(text: &str) -> &str {
+    text
+}
+
+#[test]
+fn a_value_that_is_matched_with_it_is_hidden_in_every_step() {
+    const REPEATED: Formula<String, SignUp> = formula!(<SignUp> -> String, repeated);
+    const TYPED: Rule<SignUp> = rule!(<SignUp> repeated is not empty);
+    macro_rules! traces {
+        ($(($($rule:tt)+))+) => { [$(rule!(#[functions(same)] <SignUp> $($rule)+).explain(&sign_up())),+] };
+    }
+    let traces = traces! {
+        (password == repeated)
+        (repeated != lower(password))
+        (password in common)
+        (common contains password)
+        (common overlaps [password, "x"])
+        (password starts with repeated)
+        (password == {"p7".to_owned() + "77"} or true)
+        (same(repeated) == password)
+        ({REPEATED} == password)
+        ({TYPED} and repeated == password and repeated != "x")
+        (any word in common where (word is not empty and word == password))
+        (common[1] != "x" and any common where (it == SignUp.password))
+        (A **SignUp** passes if @again != "x" and @again == password. again := trim(repeated).)
+    };
+    for trace in traces {
+        assert_omits(format!("{trace}\n{trace:?}"), &["777"]);
+    }
+    let trace = rule!(<SignUp> password == repeated and password != "abc" and age > 18).explain(&sign_up());
+    assert_mentions(trace, &["[redacted] == [redacted]", r#"[redacted] != "abc""#, "41 > 18"]);
+    assert_mentions(rule!(<SignUp> repeated in common).explain(&sign_up()), &[r#""p777" in ["abc", "p777"]"#]);
 }

@@ -67,9 +67,9 @@ impl Outline {
     pub fn note_source(&mut self, line: usize, condition: &Expr) {
         let source = match (self.lines.get(line).map(|own| own.role), &condition.node, self.whole_text(line)) {
             (Some(Role::Named), ast::Node::Reference { written, .. }, _) => written.clone(),
-            (Some(Role::Test | Role::Quantifier), _, None) => Style::Source.at(Level::Not, condition),
+            (Some(Role::Test | Role::Match | Role::Quantifier), _, None) => Style::Source.at(Level::Not, condition),
             (Some(Role::Test), ast::Node::If(_), Some(text)) => format!("({text})"),
-            (Some(Role::Test), ast::Node::Test(test), Some(text)) if test.two_valued => {
+            (Some(Role::Test | Role::Match), ast::Node::Test(test), Some(text)) if test.two_valued => {
                 format!("({text}) ?? {}", test.negated)
             }
             _ => return,

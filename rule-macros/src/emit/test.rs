@@ -44,7 +44,7 @@ fn search_again(relation: Relation, side: Side) -> Method {
 impl Emitter<'_> {
     pub(super) fn test(&mut self, expr: &Expr, test: &Test) -> TokenStream {
         let texts = [Style::Brief.test(test), evaluated(test), String::new()];
-        self.worded_node(Role::Test, texts, |emitter, node| {
+        self.worded_node(if test.matches_values() { Role::Match } else { Role::Test }, texts, |emitter, node| {
             let (cx, operands) = (manner(test), test.operands.as_slice());
             let again = optimize::searched_again(test, |list| emitter.is_constant(list));
             let method = match test.relation {

@@ -8,12 +8,18 @@ use std::rc::Rc;
 
 use rule_core::outline::{Node, Role};
 
+use super::frame::Nodes;
+use super::matched::{MatchedPaths, hide_values};
 use super::step::{Outcome, Step, StepKind};
 
 pub(super) struct Draft {
     /// It has no children yet.
     pub step: Step,
     pub inside: Inside,
+    /// The outline and the line that its values come from, if it has any values.
+    pub source: Option<(Nodes, usize)>,
+    /// Whether it has matched a value with a redacted one, so that neither it nor the steps inside it show values.
+    pub is_redacted_match: bool,
 }
 
 pub(super) enum Inside {
@@ -34,7 +40,7 @@ impl Draft {
             Role::Any => (StepKind::Any, "any of"),
             Role::Xor => (StepKind::Xor, "an odd number of"),
             Role::Not => (StepKind::Not, "not"),
-            Role::Test => (StepKind::Test, node.text),
+            Role::Test | Role::Match => (StepKind::Test, node.text),
             Role::Quantifier => (StepKind::Quantifier, node.text),
             Role::Item => (StepKind::Item, node.text),
             Role::Named | Role::Reached | Role::Path | Role::Lazy | Role::Operation => (StepKind::Named, node.text),
@@ -42,7 +48,7 @@ impl Draft {
         let template = if node.role == Role::Operation || node.left.is_empty() { "{}" } else { node.left };
         let (text, template) = (Cow::Borrowed(text), Cow::Borrowed(template));
         let step = Step { kind, text, outcome: Outcome::Skipped, values: Vec::new(), template, children: Vec::new() };
-        Self { step, inside: Inside::Own(children) }
+        Self { step, inside: Inside::Own(children), source: None, is_redacted_match: false }
     }
 
     /// The values of the steps directly inside it that are no conditions.
@@ -59,17 +65,25 @@ impl Draft {
             Inside::Own(children) => Rc::new(Cell::new(Some(std::mem::take(children)))),
         };
         self.inside = Inside::Shared { steps: Rc::clone(&steps), is_unseen };
-        Self { step: self.step.clone(), inside: Inside::Shared { steps, is_unseen } }
+        let (step, source) = (self.step.clone(), self.source.clone());
+        Self { step, inside: Inside::Shared { steps, is_unseen }, source, is_redacted_match: false }
     }
 
     /// The finished step, unless it has nothing to show.
-    pub fn into_step(mut self) -> Option<Step> {
+    pub fn into_step(mut self, matched: &MatchedPaths) -> Option<Step> {
+        if self.is_redacted_match || self.source.is_some_and(|(nodes, index)| matched.are_read_by(&nodes, index)) {
+            hide_values(&mut self.step);
+        }
         let children = match self.inside {
             Inside::Own(children) => children,
             Inside::Shared { steps, is_unseen: true } => steps.take()?,
             Inside::Shared { steps, is_unseen: false } => steps.take().unwrap_or_default(),
         };
-        self.step.children = children.into_iter().filter_map(Self::into_step).collect();
+        let finished = |mut child: Self| {
+            child.is_redacted_match |= self.is_redacted_match;
+            child.into_step(matched)
+        };
+        self.step.children = children.into_iter().filter_map(finished).collect();
         Some(self.step)
     }
 }

@@ -26,7 +26,7 @@ pub(super) struct UnseenUse {
 }
 
 pub(super) struct Frame {
-    nodes: Nodes,
+    pub nodes: Nodes,
     /// The finished steps that no parent has claimed yet, with their nodes.
     pub pending: Vec<(usize, Draft)>,
     pub unseen: Vec<UnseenUse>,
@@ -65,7 +65,7 @@ impl Frame {
     }
 
     /// Makes a step of a node and all that ended inside it.
-    pub fn finish(&mut self, index: usize, outcome: Outcome, mut values: Vec<String>) {
+    pub fn finish(&mut self, index: usize, outcome: Outcome, mut values: Vec<String>, is_redacted_match: bool) {
         if matches!(outcome, Outcome::True | Outcome::False) {
             self.verdicts.set(index, outcome == Outcome::True);
         }
@@ -73,6 +73,8 @@ impl Frame {
             values.fill(REDACTED.to_owned());
         }
         let mut draft = Draft::skipped(self.node(index), Vec::new());
+        draft.source = (!values.is_empty()).then(|| (Rc::clone(&self.nodes), index));
+        draft.is_redacted_match = is_redacted_match;
         (draft.step.outcome, draft.step.values) = (outcome, values);
         if let Some((_, name)) = self.items.pop_if(|(item, _)| *item == index) {
             draft.step.text = name.into();
@@ -85,7 +87,7 @@ impl Frame {
         if children.len() == 1
             && let Some(only) = children.pop_if(is_same)
         {
-            draft = Draft { step: only.step.ending_in(outcome), inside: only.inside };
+            draft = Draft { step: only.step.ending_in(outcome), ..only };
         } else {
             draft.inside = Inside::Own(children);
         }
@@ -129,7 +131,9 @@ impl Frame {
                     self.add_skipped(inside, &mut children);
                     steps.push(Draft::skipped(node, children));
                 }
-                Role::Test | Role::Quantifier | Role::Named => steps.push(Draft::skipped(node, Vec::new())),
+                Role::Test | Role::Match | Role::Quantifier | Role::Named => {
+                    steps.push(Draft::skipped(node, Vec::new()))
+                }
             }
         }
     }

@@ -4,6 +4,7 @@ mod display;
 mod draft;
 mod frame;
 mod gaps;
+mod matched;
 mod record;
 mod recorder;
 mod remaining;

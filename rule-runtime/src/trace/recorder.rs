@@ -9,6 +9,7 @@ use rule_core::quoting::defused;
 use super::draft::Draft;
 use super::frame::{Frame, Nodes, UnseenUse};
 use super::gaps::{Gaps, Missed};
+use super::matched::MatchedPaths;
 use super::record::Trace;
 use super::step::Outcome;
 use crate::error::{Error, ErrorKind};
@@ -23,6 +24,7 @@ pub(crate) struct Recorder {
     /// The outlines of inner rules by their address, because one may be entered for every item of a list.
     outlines: BTreeMap<*const str, Nodes>,
     gaps: Gaps,
+    matched: MatchedPaths,
     /// That of the rule that ended last.
     answer_gap: Gap,
     shows_steps: bool,
@@ -45,9 +47,9 @@ fn decoded(outline: &'static str) -> Nodes {
 
 impl Recorder {
     pub fn new(outline: &'static str) -> Self {
-        let (outer, interrupted, outlines, gaps, fired) = Default::default();
+        let (outer, interrupted, outlines, gaps, matched, fired) = Default::default();
         let frame = Frame::new(decoded(outline), false, true);
-        Self { frame, outer, interrupted, outlines, gaps, answer_gap: Gap::UNNAMED, shows_steps: true, fired }
+        Self { frame, outer, interrupted, outlines, gaps, matched, answer_gap: Gap::UNNAMED, shows_steps: true, fired }
     }
 
     /// One that follows gaps and rows, and makes no steps.
@@ -111,7 +113,11 @@ impl Recorder {
     /// Ends a step. Gives its gap, which has a name if the step is unknown.
     pub fn finish(&mut self, node: usize, outcome: Outcome, values: Vec<String>, gap: Gap, redacted: bool) -> Gap {
         if self.shows_steps {
-            self.frame.finish(node, outcome, values);
+            let is_redacted_match = redacted && self.frame.node(node).role == Role::Match;
+            if is_redacted_match {
+                self.matched.add(&self.frame.nodes, node);
+            }
+            self.frame.finish(node, outcome, values, is_redacted_match);
         }
         if outcome == Outcome::Unknown { self.named(node, gap, redacted) } else { gap }
     }
@@ -257,7 +263,7 @@ impl Recorder {
     }
 
     pub fn into_trace(mut self, result: Result<Option<bool>, Error>) -> Trace {
-        let root = self.frame.pending.pop().and_then(|(_, root)| root.into_step());
+        let root = self.frame.pending.pop().and_then(|(_, root)| root.into_step(&self.matched));
         Trace {
             missing: if result == Ok(None) { self.gaps.texts(self.answer_gap) } else { Vec::new() },
             result: result.as_ref().ok().copied().flatten(),

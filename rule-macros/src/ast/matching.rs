@@ -1,0 +1,42 @@
+//! The tests that can give a redacted value away through their other side.
+
+use super::{Expr, Node, Relation, Test};
+
+impl Test {
+    /// Whether it matches two values, as `==`, `in` and `contains` do, and neither is a literal.
+    ///
+    /// If one of them is redacted, the outcome and the other value would tell what it is.
+    pub fn matches_values(&self) -> bool {
+        use Relation::*;
+        let is_match = matches!(
+            self.relation,
+            Equal
+                | In
+                | EitherIn
+                | Contains
+                | ContainsAny
+                | ContainsAll
+                | StartsWith
+                | EndsWith
+                | Matches
+                | MatchesWhole
+        );
+        is_match && !self.operands.iter().any(is_literal)
+    }
+}
+
+fn is_literal(expr: &Expr) -> bool {
+    match &expr.node {
+        Node::List(items) => items.iter().all(is_literal),
+        other => matches!(
+            other,
+            Node::Null
+                | Node::Boolean(_)
+                | Node::Number(_)
+                | Node::Text(_)
+                | Node::Unquoted(..)
+                | Node::Temporal { .. }
+                | Node::Variant(_)
+        ),
+    }
+}
