@@ -61,6 +61,8 @@ pub struct Variable {
     pub is_in_doubt: bool,
     /// Whether it can have any value of its type, whatever the others have.
     pub is_free: bool,
+    /// Whether it is a field or a subject, and so has the range of its Rust type.
+    pub is_field: bool,
     /// The variants that its tests name.
     pub names: &'static [Named],
 }
@@ -109,6 +111,8 @@ pub struct Fault {
     pub words: [&'static str; 2],
     /// The same for an input that may be impossible, if that is a mistake too.
     pub doubtful_words: Option<[&'static str; 2]>,
+    /// Whether that goes even for a value that only some types have, where the type cannot be seen.
+    pub is_assumed_of_unknown_types: bool,
 }
 
 /// What must be so for a warning to be true.

@@ -28,12 +28,12 @@ pub fn expand_for(host: Host, called: Macro, tokens: TokenStream) -> TokenStream
     let code = match called {
         #[cfg(feature = "sql")]
         Macro::Filter => filter_code(host, &program, &watch, &mut report),
-        _ => code(host, &program, &watch, &report),
+        _ => code(host, &program, &watch, &mut report),
     };
     emit::at_home(&program, &code)
 }
 
-fn code(host: Host, program: &Checked, watch: &TokenStream, report: &Report) -> TokenStream {
+fn code(host: Host, program: &Checked, watch: &TokenStream, report: &mut Report) -> TokenStream {
     if host == Host::Editor {
         return emit::editor::emit(program, watch, report);
     }
@@ -48,11 +48,15 @@ fn filter_code(host: Host, program: &Checked, watch: &TokenStream, report: &mut 
         return emit::filter::unfinished(&code(host, program, watch, report));
     }
     let (findings, questions) = left_to_types(program, report);
+    if !report.is_clean() {
+        return emit::filter::unfinished(&emit::emit(program, &questions, &findings, watch, report));
+    }
     emit::filter::emit(program, &row, &questions, &findings, watch, report)
 }
 
 /// What only the subjects' types can settle.
-fn left_to_types<'c>(program: &'c Checked, report: &Report) -> (Findings<'c>, Questions) {
+fn left_to_types<'c>(program: &'c Checked, report: &mut Report) -> (Findings<'c>, Questions) {
+    questions::refuse_inferred(program, report);
     let findings = prove::prove(program, report);
     let questions = questions::ask(program, findings.variables.iter().flat_map(|own| own.value), report);
     (findings, questions)

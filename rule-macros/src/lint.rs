@@ -1,4 +1,4 @@
-//! The warnings, which `#[allow(...)]` names.
+//! What `#[allow(...)]` names: three warnings, and the error `ambiguous`.
 
 use crate::diagnostic::{listed, nearest};
 
@@ -13,8 +13,9 @@ pub enum Lint {
 pub const LINTS: [&str; 4] = ["unreachable", "never_holds", "always_holds", "ambiguous"];
 
 impl Lint {
-    pub fn name(self) -> &'static str {
-        LINTS[self as usize]
+    /// The last line of its message.
+    pub fn how_to_allow(self) -> String {
+        format!("to keep it as it is, give the rule `#[allow({})]`", LINTS[self as usize])
     }
 }
 

@@ -15,7 +15,7 @@ pub use chrono_tz::Tz;
 #[cfg(feature = "uuid")]
 pub use uuid::Uuid;
 
-pub use crate::advice::{Gate, Open, Unlisted, Warning, check, listed, report, settle};
+pub use crate::advice::{Gate, Settled, Unlisted, Warning, check, listed, report, settle};
 pub use crate::checks::checks;
 pub use crate::decision::decision;
 pub use crate::editor::browse;

@@ -1,6 +1,8 @@
 //! `decision!` as a list of rows.
 
 use chrono::NaiveDate;
+use std::sync::atomic::{AtomicBool, Ordering};
+
 use rule_runtime::{Decision, ErrorKind, Facts, decision, rule};
 use rust_decimal::Decimal;
 
@@ -61,8 +63,13 @@ fn with_no_row_an_option_is_none_and_any_other_type_an_error() {
         [(Ok(None), Ok(Some(None))), (Ok(None), Ok(None))]
     );
     assert_eq!(optional.fired(&pay(None, 1)), Ok(Vec::new()));
-    let present = decision!(<Payment> -> u8, when country exists then 1;);
-    assert_eq!(present.eval(&pay(None, 0)).unwrap_err().kind(), ErrorKind::NoRow);
+    // The build takes a function to give the same answer twice.
+    fn fickle(_: u64) -> bool {
+        static ANSWER: AtomicBool = AtomicBool::new(false);
+        ANSWER.fetch_not(Ordering::Relaxed)
+    }
+    let misled = decision!(#[functions(fickle)] <Payment> -> u8, when fickle(1) then 1; when not fickle(1) then 2;);
+    assert_eq!(misled.eval(&pay(None, 0)).unwrap_err().kind(), ErrorKind::NoRow);
     let partial =
         decision!(<Payment> -> u8, when country starts with "U" then 1; when score > 1 then 2; when score <= 1 then 3;);
     for (country, missing) in [(None, "Payment.country"), (Some("FR"), "Payment.score")] {

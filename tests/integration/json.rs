@@ -27,7 +27,7 @@ fn a_value_is_indexed_like_a_map_or_a_list() {
         (body["n"] == 3 and body[key] == 3 and body["sizes"][body["n"]] == 4) => true,
         (body["user"]["tags"][1] == "b" and body["rows"][0]["n"] == 1) => true,
         (body["nothing"] is null and body["absent"]["deeper"][0] is null) => true,
-        (body["sizes"][9] is null and body["sizes"][-1] is null and headers["a"] is null) => true,
+        (body["sizes"][9] is null and body["sizes"][0 - 1] is null and headers["a"] is null) => true,
         (body["nothing"] != 1) => Unknown,
         (body["absent"] + 1 > 0) => Unknown,
         (body["absent"] ?? 5 == 5 and body["n"] ?? 5 == 3) => true,

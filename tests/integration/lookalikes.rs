@@ -22,6 +22,7 @@ fn a_path_may_be_of_any_length() {
 
 #[test]
 fn a_subject_may_be_a_parameter_of_any_name() {
+    #[allow(const_evaluatable_unchecked)]
     fn large<Subject: for<'a> Fact<'a, Kind = kind::record<Node>>>() -> Rule<Subject> {
         rule!(<Subject> size > 1)
     }

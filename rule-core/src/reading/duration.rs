@@ -82,7 +82,8 @@ fn read(text: &str, iso_unit: fn(Length) -> Length) -> Option<Length> {
             }
         }
     } else {
-        let mut terms = Some(text).filter(|text| !text.is_empty())?;
+        // A second sign, as in `--5d`, is a slip.
+        let mut terms = Some(text).filter(|text| !text.is_empty() && !text.trim_start().starts_with(['-', '+']))?;
         while !terms.is_empty() {
             let (count, name) = next_term(&mut terms)?;
             let by_suffix = UNITS.iter().find(|(suffix, ..)| *suffix == name).map(|unit| unit.2);

@@ -52,7 +52,9 @@ impl Described<'_> {
             Some(ty) if is_standard(&ty) => quote!(#runtime::Probe::<#ty, __Depth>::SHAPE),
             Some(ty) => {
                 let probe = quote!(#runtime::Probe::<#ty, __Depth>);
-                quote!(#probe::SHAPE.or_else(#probe::IS_READ, #probe::IS_OPTION))
+                let has_arguments = ty.to_string().contains('<');
+                let generic = has_arguments.then(|| quote!(.with_fields_of(#probe::GENERIC)));
+                quote!(#probe::SHAPE.or_else(#probe::IS_READ, #probe::IS_OPTION) #generic)
             }
             None => quote!(#runtime::Shape::UNKNOWN),
         }

@@ -4,6 +4,7 @@ mod attributes;
 mod calls;
 mod entries;
 mod enums;
+mod generic;
 mod layout;
 mod newtype;
 mod sqlx;

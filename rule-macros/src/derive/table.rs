@@ -44,7 +44,10 @@ impl Described<'_> {
             names.iter().zip(digit_aliases(&names)).map(|(name, others)| [vec![name.clone()], others].concat());
         let stored = others.len();
         let entries: Vec<Named> = others.into_iter().chain(methods).zip(spellings).collect();
-        let layout = self.layout(title, &self.members(&entries, skipped), false);
+        let members = self.members(&entries, skipped);
+        let layout = self.layout(title, &members, false);
+        let is_struct = matches!(self.input.data, syn::Data::Struct(_));
+        let generic = self.generic_fields(title, entries.iter().map(|(entry, _)| entry).filter(|_| is_struct), members);
         // Errors about a table's fields print this name.
         let table = format_ident!("{}InRules", title.replace("r#", "").replace("::", ""), span = Span::call_site());
         let types = self.field_types(&entries);
@@ -85,6 +88,7 @@ impl Described<'_> {
 
             #items
             #composed
+            #generic
             #(#ways)*
         };
         (items, quote!(<#shape<__Depth> as #runtime::Shaped>::SHAPE))

@@ -7,6 +7,7 @@
 
 use proc_macro2::{Ident, Span, TokenStream};
 
+use super::gate::Gate;
 use super::{bindings, frame, local};
 use crate::ast::{Expr, Node, Path, Root, Step};
 use crate::check::Checked;
@@ -26,7 +27,7 @@ pub fn emit(checked: &Checked, watch: &TokenStream, report: &Report) -> TokenStr
     // A last `.` may have been taken for a full stop.
     view.step(&code!(clone()));
     let (names, errors) = (view.code, report.compile_errors());
-    frame(checked, &code!(#names #(#errors;)* #watch loop {}), &code!("", &[], ""))
+    frame(checked, &Gate::default(), &code!(#names #(#errors;)* #watch loop {}), &code!("", &[], ""))
 }
 
 /// Its statements leave what the last expression reads in `value`, and what bare names are fields of in `item`.

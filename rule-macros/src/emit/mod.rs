@@ -43,6 +43,7 @@ mod test;
 
 use std::collections::HashMap;
 
+use gate::Gate;
 use keys::KeyTables;
 pub use operator::checked;
 use outline::Outline;
@@ -108,7 +109,7 @@ fn read(place: Place, reference: &TokenStream) -> TokenStream {
 }
 
 /// The value whose code is `body`. `texts` are what it prints as, its fields and its outline.
-fn frame(checked: &Checked, body: &TokenStream, texts: &TokenStream) -> TokenStream {
+fn frame(checked: &Checked, gate: &Gate, body: &TokenStream, texts: &TokenStream) -> TokenStream {
     let header = &checked.program.header;
     let parameters = (0..MAX_SUBJECTS).map(|index| local("subject", index));
     let types = (0..MAX_SUBJECTS).map(|index| match checked.subjects.get(index) {
@@ -122,6 +123,7 @@ fn frame(checked: &Checked, body: &TokenStream, texts: &TokenStream) -> TokenStr
         (_, Some(output)) => code!(__rule::formula::<#output, #(#types),*>),
         (_, None) => code!(__rule::rule::<#(#types),*>),
     };
+    let constructor = gate.guarding(constructor);
     code!(#constructor(#texts, |cx, #(#parameters),*| { #body }))
 }
 
@@ -144,8 +146,8 @@ pub fn emit(
 ) -> TokenStream {
     // Each cell is asked about twice, so a second gate would repeat the first.
     let is_table = matches!(&checked.program.form, Form::Decision(decision) if decision.table.is_some());
-    let gate = gate::gate(questions, findings, !report.is_clean() && !is_table);
-    Emitter::new(checked, questions, report).program(&gate, watch)
+    let gate = Gate::new(questions, findings, !report.is_clean() && !is_table);
+    gate.before(Emitter::new(checked, questions, report).program(&gate, watch))
 }
 
 impl<'c> Emitter<'c> {
@@ -172,8 +174,8 @@ impl<'c> Emitter<'c> {
         }
     }
 
-    /// The value that evaluates the program, behind the statements of `gate`.
-    fn program(mut self, gate: &TokenStream, watch: &TokenStream) -> TokenStream {
+    /// The value that evaluates the program, behind `gate`.
+    fn program(mut self, gate: &Gate, watch: &TokenStream) -> TokenStream {
         let checked = self.checked;
         let (run, parameters, result) = match &checked.program.form {
             Form::Single => (code!(run), code!(cx), self.result()),
@@ -186,13 +188,12 @@ impl<'c> Emitter<'c> {
             #watch
             cx.#run(#[inline(always)] |#parameters| {
                 #(let mistake = #errors;)*
-                #gate
                 #preamble
                 #result
             })
         };
         let (text, fields) = (print::program(&checked.program), &checked.fields);
-        frame(checked, &body, &code!(#text, &[#(#fields),*], #outline))
+        frame(checked, gate, &body, &code!(#text, &[#(#fields),*], #outline))
     }
 
     /// The statements that the code so far needs before it, with the definitions that are `wanted`, and its outline.
@@ -204,7 +205,7 @@ impl<'c> Emitter<'c> {
             checked.subjects.iter().enumerate().filter(|(index, _)| subjects_read[*index]).map(|(index, subject)| {
                 let [value, fields, parameter] = ["facts", "fields", "subject"].map(|name| local(name, index));
                 let read = match questions.given.get(index) {
-                    Some(Given::Type(_)) => code!(cx.read(#parameter)),
+                    Some(Given::Subject(_)) => code!(cx.read(#parameter)),
                     _ => read(subject.place, &code!(#parameter)),
                 };
                 code!(at subject.place.last => let #value = #read; let #fields = cx.fields(&#value);)

@@ -3,8 +3,9 @@
 use super::cursor::Parser;
 use super::scan::phrase;
 use crate::ast::{Expr, Node, Operator};
-use crate::literal;
+use crate::source::Spacing;
 use crate::spellings::{Infix, LONG_UNITS};
+use crate::{literal, print};
 use rule_core::reading::{self, unit_named};
 
 fn ends_in_percent(operand: &Expr) -> bool {
@@ -73,6 +74,13 @@ impl Parser<'_> {
 
     fn signed(&mut self) -> Expr {
         let start = self.here();
+        if let [first, second, ..] = self.rest()
+            && first.is("-")
+            && second.is("-")
+            && second.spacing == Spacing::Glued
+        {
+            return self.doubled_sign();
+        }
         let node = if self.eat("-") {
             match self.nested(Self::signed) {
                 Expr { node: Node::Number(written), .. } if !written.starts_with('-') => {
@@ -91,6 +99,16 @@ impl Parser<'_> {
             Node::Arithmetic(Box::new(base), vec![(Operator::Power, self.nested(Self::signed))])
         };
         node.at(self.since(start))
+    }
+
+    /// `--5d`, whose signs would cancel out.
+    fn doubled_sign(&mut self) -> Expr {
+        let start = self.here();
+        self.skip(2);
+        let operand = self.nested(Self::signed);
+        let written = print::short(&operand);
+        let message = format!("`--{written}` has two signs, which cancel out; write `-{written}` or `{written}`");
+        self.invalid(self.since(start), message, vec![operand])
     }
 
     /// An operand, and the unit that it counts if one follows.

@@ -1,4 +1,4 @@
-//! Tokens that are read in one way, and may be meant in another. They compile, with the warning `ambiguous`.
+//! Tokens that are read in one way, and may be meant in another. They are the error `ambiguous`, unless it is allowed.
 
 use super::cursor::Parser;
 use super::scan::outermost;

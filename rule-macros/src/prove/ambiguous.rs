@@ -4,36 +4,42 @@
 
 use rule_core::proof;
 
-use super::findings::{Claim, Findings};
+use super::findings::{Findings, defused_lines};
 use crate::ast::{Expr, Node, Operator, Path, Relation, Step};
 use crate::check::Checked;
-use crate::diagnostic::{Report, shortened};
+use crate::diagnostic::{Place, Report, shortened};
 use crate::lint::Lint;
 use crate::print::{Level, Style, short};
 
-pub fn find<'c>(checked: &'c Checked, findings: &mut Findings<'c>, report: &Report) {
-    for (place, words) in report.doubts() {
-        findings.warn(Lint::Ambiguous, *place, words, Claim::default(), report);
-    }
+/// A value, or so many steps of a path, and the types for which there is a doubt.
+type Typed<'c> = (&'c Expr, Option<usize>, proof::Types);
+
+/// Reports each doubt as an error, or if it depends on a type leaves that to `findings`.
+pub fn find<'c>(checked: &'c Checked, findings: &mut Findings<'c>, report: &mut Report) {
+    let mut doubts = Vec::from_iter(report.doubts().iter().map(|(place, words)| (*place, words.clone(), None)));
     for expr in checked.program.expressions() {
-        expr.walk(&mut |inner| examine(inner, findings, report));
+        expr.walk(&mut |inner| examine(inner, &mut doubts));
+    }
+    for (place, words, typed) in doubts {
+        let words = format!("{}\n{}", defused_lines(&words), Lint::Ambiguous.how_to_allow());
+        if let Some((value, step, types)) = typed {
+            let (position, excerpt) = report.surroundings(place);
+            findings.refuse_for_types(value, step, types, place, format!("{position}{words}{excerpt}"));
+        } else {
+            report.error(place, words);
+        }
     }
 }
 
-fn examine<'c>(expr: &'c Expr, findings: &mut Findings<'c>, report: &Report) {
-    let mut warn = |about: &Expr, words: String, typed: Option<(&'c Expr, Option<usize>, proof::Types)>| {
-        if findings.wants(Lint::Ambiguous, true) {
-            let claim = typed.map(|(value, step, types)| findings.claim_of_type(value, step, types));
-            findings.warn(Lint::Ambiguous, about.place, &words, claim.unwrap_or_default(), report);
-        }
-    };
+fn examine<'c>(expr: &'c Expr, doubts: &mut Vec<(Place, String, Option<Typed<'c>>)>) {
+    let mut doubt = |about: &Expr, words: String, typed| doubts.push((about.place, words, typed));
     match &expr.node {
         Node::Path(path) => {
             for (place, step) in path.steps.iter().enumerate() {
                 let Step::Index(index) = step else { continue };
                 if let Some(count) = negative(index) {
                     // A map may have such a key.
-                    warn(
+                    doubt(
                         index,
                         from_the_end(expr, path, place, count),
                         Some((expr, Some(place), proof::LIST | proof::JSON)),
@@ -54,7 +60,7 @@ fn examine<'c>(expr: &'c Expr, findings: &mut Findings<'c>, report: &Report) {
                     "`{whole}` takes -{count} for 0, and does not count from the end\n\
                      to count from the end write {counted}, and for the start `0`"
                 );
-                warn(position, words, None);
+                doubt(position, words, None);
             }
         }
         Node::Test(test) if matches!(test.relation, Relation::Within | Relation::Older | Relation::Younger) => {
@@ -62,13 +68,13 @@ fn examine<'c>(expr: &'c Expr, findings: &mut Findings<'c>, report: &Report) {
             if let [value, length, ..] = test.operands.as_slice()
                 && let Some(words) = months(length)
             {
-                warn(length, words, Some((value, None, proof::INSTANT | proof::LOCAL_DATE_TIME)));
+                doubt(length, words, Some((value, None, proof::INSTANT | proof::LOCAL_DATE_TIME)));
             }
         }
         Node::Arithmetic(first, rest) if matches!(&first.node, Node::Call(function, _) if function.name == "now") => {
             for (_, length) in rest.iter().filter(|(operator, _)| matches!(operator, Operator::Plus | Operator::Minus))
             {
-                months(length).into_iter().for_each(|words| warn(length, words, None));
+                months(length).into_iter().for_each(|words| doubt(length, words, None));
             }
         }
         _ => {}

@@ -59,6 +59,7 @@ pub struct Fault {
     pub witness: Vec<Sample>,
     pub words: [String; 2],
     pub doubtful_words: Option<[String; 2]>,
+    pub is_assumed_of_unknown_types: bool,
 }
 
 #[derive(Default)]
@@ -90,9 +91,8 @@ impl<'c> Findings<'c> {
     /// Gives the number of the warning, unless it is dropped.
     pub fn warn(&mut self, lint: Lint, place: Place, words: &str, claim: Claim, report: &Report) -> Option<usize> {
         self.wants(lint, claim.witnesses.is_empty()).then_some(())?;
-        let ((position, excerpt), name) = (report.surroundings(place), lint.name());
-        let words = Vec::from_iter(words.lines().map(defused)).join("\n");
-        let message = format!("{position}{words}{excerpt}\nto keep it as it is, give the rule `#[allow({name})]`");
+        let ((position, excerpt), keep) = (report.surroundings(place), lint.how_to_allow());
+        let message = format!("{position}{}{excerpt}\n{keep}", defused_lines(words));
         self.warnings.push(Warning { place, message, claim, unless: Vec::new() });
         Some(self.warnings.len() - 1)
     }
@@ -123,12 +123,38 @@ impl<'c> Findings<'c> {
         Some(Claim { variables, witnesses: witnesses.list.iter().map(|own| self.samples(model, own, 0)).collect() })
     }
 
-    /// That a value, or so many steps of a path, is known to be of one of `types`.
-    pub fn claim_of_type(&mut self, value: &'c Expr, step: Option<usize>, types: Types) -> Claim {
-        let (variable, value, names) = (self.variables.len() as u16, Some(value), Vec::new());
-        let (is_field, is_in_doubt, is_free) = (false, true, false);
-        self.variables.push(Variable { value, step, is_field, readings: types, is_in_doubt, is_free, names });
-        Claim { variables: vec![variable], witnesses: Vec::new() }
+    /// Adds a mistake that stands unless `value`, or so many steps of that path, is known to be of none of `types`.
+    pub fn refuse_for_types(
+        &mut self,
+        value: &'c Expr,
+        step: Option<usize>,
+        types: Types,
+        place: Place,
+        words: String,
+    ) {
+        if self.variables.len() >= MOST_VARIABLES {
+            return;
+        }
+        let witness =
+            vec![Sample { variable: self.variables.len() as u16, types, signature: None, words: String::new() }];
+        let (value, readings, names) = (Some(value), proof::ALL, Vec::new());
+        self.variables.push(Variable {
+            value,
+            step,
+            is_field: false,
+            readings,
+            is_in_doubt: true,
+            is_free: true,
+            names,
+        });
+        let words = [words, String::new()];
+        self.faults.push(Fault {
+            place,
+            witness,
+            doubtful_words: Some(words.clone()),
+            words,
+            is_assumed_of_unknown_types: true,
+        });
     }
 
     /// A witness with the words for its values.
@@ -155,6 +181,10 @@ impl<'c> Findings<'c> {
         }
         samples
     }
+}
+
+pub fn defused_lines(words: &str) -> String {
+    Vec::from_iter(words.lines().map(defused)).join("\n")
 }
 
 /// A condition that holds for the sample.

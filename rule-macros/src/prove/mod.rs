@@ -31,13 +31,15 @@ const OVERLAP_WORK: [usize; 2] = [8_000_000, 600];
 const WARNING_WORK: [usize; 2] = [5_000_000, 600];
 
 /// A rule with a mistake has no findings: what it means is not known.
-pub fn prove<'c>(checked: &'c Checked, report: &Report) -> Findings<'c> {
+pub fn prove<'c>(checked: &'c Checked, report: &mut Report) -> Findings<'c> {
     let (program, options) = (&checked.program, checked.program.header.options);
     let mut findings = Findings::new(options.allowed);
+    if report.is_clean() && !options.allowed.has(Lint::Ambiguous) {
+        ambiguous::find(checked, &mut findings, report);
+    }
     if !report.is_clean() {
         return findings;
     }
-    ambiguous::find(checked, &mut findings, report);
     let mut model = Model::of(Conditions::of(checked));
     let size = model.conditions.rows.len();
     let work = |[fixed, each]: [usize; 2]| fixed + each * size;

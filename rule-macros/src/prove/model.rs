@@ -24,6 +24,8 @@ pub struct Model<'c> {
     /// After the rule's variables comes a boolean for each opaque test. These are the first conditions to make them.
     pub opaque: Vec<usize>,
     pub free: Vec<bool>,
+    /// For each variable, whether some test has an answer for its null, as `is null` or a default does.
+    pub answers_null: Vec<bool>,
     pub search: Search,
 }
 
@@ -125,7 +127,13 @@ impl<'c> Model<'c> {
         }
         let mut free = if conditions.rows.is_empty() { Vec::new() } else { conditions.variables.free() };
         free.resize(domains.len(), false);
-        Self { conditions, sides, tested, opaque, free, search: Search::new(formulas, domains) }
+        let mut answers_null = vec![false; domains.len()];
+        for node in &formulas.nodes {
+            if let Node::Atom(variable, set) = node {
+                answers_null[*variable] |= set.rank(domains[*variable].null) % 2 == 1;
+            }
+        }
+        Self { conditions, sides, tested, opaque, free, answers_null, search: Search::new(formulas, domains) }
     }
 
     /// The variables that these conditions test, in order.

@@ -2,6 +2,7 @@
 
 use rule_core::quoting::defused;
 
+use super::conditions::Source;
 use super::findings::{Fault, Findings, Sample};
 use super::model::Model;
 use super::search::{Formula, TRUE, Witness, pare};
@@ -59,17 +60,52 @@ impl Rows<'_, '_> {
         Place { last: place.first, ..place }
     }
 
+    /// The variables that the first `count` rows must differ in to be told apart, although they may be computed from
+    /// others: those of a table's literal cells, or else those that every row compares with literals.
+    fn columns(&self, count: usize) -> Vec<usize> {
+        let conditions = &self.model.conditions;
+        if self.decision.table.is_some() {
+            let is_cell = |number: &usize| matches!(conditions.list[*number].source, Source::Cell(..));
+            return self.model.variables_in(&Vec::from_iter((0..conditions.list.len()).filter(is_cell)));
+        }
+        let mut shared = Vec::from_iter(0..conditions.variables.list.len());
+        for row in &conditions.rows[..count] {
+            if !shared.is_empty() {
+                let tested = self.model.variables_in(&[*row]);
+                shared.retain(|variable| tested.binary_search(variable).is_ok());
+            }
+        }
+        shared
+    }
+
     pub fn find_overlaps(&mut self) {
         let mut formulas = self.formulas();
         formulas.truncate(self.decision.rows.iter().take_while(|row| !row.is_otherwise).count());
-        for witness in self.model.search.overlaps(&formulas, &self.model.free).list {
+        let (columns, mut counted) = (self.columns(formulas.len()), self.model.free.clone());
+        columns.iter().for_each(|variable| counted[*variable] = true);
+        let has_computed_column = counted != self.model.free;
+        for witness in self.model.search.overlaps(&formulas, &counted).list {
             let (rows, input) = (self.labels(&witness.rows), self.findings.input(self.model, &witness));
             let [open, close] = quotes(&input);
             let advice =
                 "under `#[unique]` only one may; narrow one of them, or remove `#[unique]` to let the first win";
             let words = [format!("{rows} both hold for {open}"), format!("{close}\n{advice}")];
+            // Elsewhere two rows may be kept apart by what the build cannot see, such as a method and its field.
+            let is_in_columns = witness.settings.iter().all(|setting| columns.binary_search(&setting.variable).is_ok());
+            let doubtful_words = (self.decision.table.is_some() || has_computed_column || is_in_columns).then(|| {
+                [
+                    format!("{rows} would both hold for {open}"),
+                    format!("{close}, which the build cannot rule out\n{advice}"),
+                ]
+            });
             let place = self.place(witness.rows[1]);
-            self.findings.faults.push(Fault { place, witness: input, words, doubtful_words: None });
+            self.findings.faults.push(Fault {
+                place,
+                witness: input,
+                words,
+                doubtful_words,
+                is_assumed_of_unknown_types: false,
+            });
         }
     }
 
@@ -92,7 +128,7 @@ impl Rows<'_, '_> {
         let (formulas, [row_for_it, last_resort]) = (self.formulas(), self.remedies());
         let last = formulas.len().saturating_sub(1);
         let file = self.report.file().map(|file| format!("{}: ", defused(file))).unwrap_or_default();
-        self.model.search.set_known_only(true);
+        self.model.search.include_null(|variable| self.model.answers_null[variable]);
         let (found, _) = self.model.search.last_hits(&[formulas.as_slice(), &[TRUE]].concat(), Grant::Nothing);
         self.allow_passes(40);
         for mut witness in found.list {
@@ -106,9 +142,15 @@ impl Rows<'_, '_> {
                 format!("{close}\n{last_resort}"),
             ]);
             let place = self.place(rows.last().copied().unwrap_or(last));
-            self.findings.faults.push(Fault { place, witness: input, words, doubtful_words });
+            self.findings.faults.push(Fault {
+                place,
+                witness: input,
+                words,
+                doubtful_words,
+                is_assumed_of_unknown_types: true,
+            });
         }
-        self.model.search.set_known_only(false);
+        self.model.search.include_null(|_| true);
         if found.is_partial && !found.is_certain {
             let words =
                 [format!("{file}there are too many cases to prove that a row always holds\n"), last_resort.into()];
@@ -117,6 +159,7 @@ impl Rows<'_, '_> {
                 witness: Vec::new(),
                 words,
                 doubtful_words: None,
+                is_assumed_of_unknown_types: true,
             });
         }
     }

@@ -73,8 +73,9 @@ impl<'c> Variable<'c> {
         FUNCTIONS.iter().find(|(name, _)| *name == function.name).map_or([None; 2], |(_, bounds)| *bounds)
     }
 
+    /// Whether it is a subject or a path of fields. An item alone is neither.
     pub fn is_field(&self) -> bool {
-        fields(self.value).is_some()
+        fields(self.value).is_some_and(|(root, names)| matches!(root, Root::Subject(_)) || !names.is_empty())
     }
 
     /// The field that it is, or is one of [`FUNCTIONS`] of, and that function. Underscores may be left out of a name.

@@ -16,9 +16,10 @@ use proc_macro2::TokenStream;
 use rule_core::question::{ANSWER, Ask, Class, GIVEN, MAX_WORDING, Question, Wording};
 use rule_core::quoting::defused;
 
-use crate::ast::{Expr, Form, Head, Name, Node, Path, Root, Step};
+use crate::ast::{Expr, Form, Head, MAX_SUBJECTS, Node, Path, Root, Step};
 use crate::check::Checked;
 use crate::diagnostic::{Place, Report, shortened};
+use crate::names::is_position;
 
 /// The compiler limits the work of a constant. What is not asked is left to the operators' traits.
 const MOST_QUESTIONS: usize = 10_000;
@@ -27,9 +28,14 @@ const DEEPEST: usize = 8;
 
 /// Something whose shape the expansion finds.
 pub enum Given {
-    /// A subject that cannot be named in a constant, or need not be.
+    /// A subject that the rule does not read.
     Unknown,
-    Type(TokenStream),
+    /// A subject that is checked together with the types of the code around the rule.
+    Subject(TokenStream),
+    /// One that can be checked only when that code is instantiated, such as `Self` or `Page<T>`.
+    Deferred(TokenStream),
+    /// The type of a result.
+    Output(TokenStream),
     /// What `weekday` gives.
     Weekday,
     /// A path such as `Status::Paid`, and its last name.
@@ -54,6 +60,15 @@ pub struct Questions {
 impl Questions {
     pub fn cover(&self, expr: &Expr) -> bool {
         self.covered.contains(&std::ptr::from_ref(expr))
+    }
+
+    pub fn has_deferred(&self) -> bool {
+        self.given.iter().any(|given| matches!(given, Given::Deferred(_)))
+    }
+
+    /// Whether a question is about the one of `given` that has this number.
+    pub fn are_about(&self, number: usize) -> bool {
+        self.asked.iter().any(|(question, _)| [question.left, question.right].contains(&(GIVEN + number as u16)))
     }
 
     pub fn operands_of(&self, value: &Expr) -> &[u16] {
@@ -106,6 +121,13 @@ struct Asker<'c> {
     hint: &'static str,
 }
 
+/// Reports a subject whose type is left for the compiler to infer, since nothing could be asked of it.
+pub fn refuse_inferred(checked: &Checked, report: &mut Report) {
+    for subject in checked.subjects.iter().filter(|subject| concrete::is_inferred(&subject.ty)) {
+        report.error(subject.place, "a rule cannot be checked against `_`; write the type in its place");
+    }
+}
+
 /// `needed` are the values whose types a proof needs.
 pub fn ask<'c>(checked: &'c Checked, needed: impl Iterator<Item = &'c Expr>, report: &Report) -> Questions {
     let operands = needed.map(|value| (std::ptr::from_ref(value), Vec::new())).collect();
@@ -137,24 +159,33 @@ pub fn ask<'c>(checked: &'c Checked, needed: impl Iterator<Item = &'c Expr>, rep
         Form::Checks(checks) => checks.iter().for_each(|check| _ = asker.condition(&check.tree)),
         Form::Decision(decision) => asker.decision(decision),
     }
+    // The compiler checks the rule's code before a deferred subject is known, so it may meet any mistake first.
+    if asker.questions.has_deferred() {
+        asker.questions.covered.clear();
+    }
     asker.questions
 }
 
 impl Asker<'_> {
-    /// Names the subjects whose fields are read. Any other could be a type parameter.
+    /// Names the subjects that are read. Any other could be a type parameter without a bound.
     fn subjects(&mut self) {
         let checked = self.checked;
-        let mut is_read = vec![false; checked.subjects.len()];
+        let (mut is_read, mut has_fields) = ([false; MAX_SUBJECTS], [false; MAX_SUBJECTS]);
         for expr in checked.program.expressions() {
             expr.walk(&mut |inner| {
                 if let Node::Path(Path { root: Root::Subject(index), steps, .. }) = &inner.node {
-                    is_read[*index] |= matches!(steps.first(), Some(Step::Field(Name { .. })));
+                    is_read[*index] = true;
+                    has_fields[*index] |= matches!(steps.first(), Some(Step::Field(name)) if !is_position(&name.text));
                 }
             });
         }
-        for (subject, is_read) in checked.subjects.iter().zip(is_read) {
-            let ty = is_read.then(|| concrete::subject(&subject.ty)).flatten();
-            let given = self.given(ty.map_or(Given::Unknown, Given::Type));
+        for (index, subject) in checked.subjects.iter().enumerate() {
+            // Of a subject that is one value, such as an id, a type parameter would hide the range and the newtype.
+            let given = self.given(match concrete::subject(&subject.ty) {
+                _ if !is_read[index] || concrete::is_inferred(&subject.ty) => Given::Unknown,
+                Some(ty) if has_fields[index] => Given::Subject(ty),
+                _ => Given::Deferred(subject.ty.clone()),
+            });
             let words = || operands::alone(subject.type_name.clone());
             let readable = self.about(Ask::Subject, given, subject.place, words);
             self.subjects.push(readable);
@@ -172,7 +203,7 @@ impl Asker<'_> {
     }
 
     fn wanted(&mut self, output: &TokenStream) -> Operand {
-        concrete::output(output).map_or(Operand::UNKNOWN, |ty| self.given(Given::Type(ty)))
+        concrete::output(output).map_or(Operand::UNKNOWN, |ty| self.given(Given::Output(ty)))
     }
 
     /// Asks whether `result` can become the type `output`, whose shape is `wanted`.

@@ -139,17 +139,16 @@ pub const fn report(finding: Finding, number: usize) {
     }
 }
 
-/// Holds the constant that calls [`check`] and [`report`].
-pub struct Gate<const CHECKED: bool>;
+/// Holds the arrays whose lengths call [`check`] and [`report`].
+#[derive(Clone, Copy)]
+pub struct Gate<Arrays>(pub Arrays);
 
-/// Lets a rule's code through a [`Gate`]. If the constant has failed, the compiler says nothing more of that code.
-pub trait Open {
-    /// Always `T`.
-    type Passed<T>;
-}
-
-impl Open for Gate<true> {
-    type Passed<T> = T;
+impl<Arrays: Copy> Gate<Arrays> {
+    /// Lets through the function that is given a rule's code. If a length has failed, the gate has no type, and the
+    /// compiler says nothing more of that code.
+    pub const fn open<F>(self, function: F) -> F {
+        function
+    }
 }
 
 /// What a path such as `Status::Payed` is made to name if it names nothing else.

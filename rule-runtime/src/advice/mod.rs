@@ -19,5 +19,5 @@ mod unreadable;
 mod values;
 mod variants;
 
-pub use gate::{Gate, Open, Unlisted, check, listed, report};
-pub use proofs::{Warning, settle};
+pub use gate::{Gate, Unlisted, check, listed, report};
+pub use proofs::{Settled, Warning, settle};

@@ -53,23 +53,24 @@ const fn worded<const COUNT: usize>(mut witness: Witness, words: [&str; 2], valu
     message
 }
 
-/// The first of `faults` whose input is sure to occur, or else the first whose input may.
-const fn mistake<const COUNT: usize>(faults: &[Fault], values: &Values<'_, COUNT>) -> Option<Finding> {
+/// The first of `faults` whose input is sure to occur, or else the first whose input may. It says which it is.
+const fn mistake<const COUNT: usize>(faults: &[Fault], values: &Values<'_, COUNT>) -> (Option<Finding>, bool) {
     let (mut number, mut doubtful) = (0, None);
     each!(fault in faults => {
         match (presence(fault.witness, values), fault.doubtful_words) {
             // Without a witness it says that the search was cut short, which a doubtful one says better.
             (Presence::Present, _) if doubtful.is_none() || !fault.witness.is_empty() => {
-                return Some(Finding { number, message: worded(fault.witness, fault.words, values) });
+                return (Some(Finding { number, message: worded(fault.witness, fault.words, values) }), true);
             }
-            (Presence::Doubtful, Some(words)) if doubtful.is_none() => {
+            (Presence::Unknown, _) if !fault.is_assumed_of_unknown_types => {}
+            (Presence::Doubtful | Presence::Unknown, Some(words)) if doubtful.is_none() => {
                 doubtful = Some(Finding { number, message: worded(fault.witness, words, values) });
             }
             _ => {}
         }
         number += 1;
     });
-    doubtful
+    (doubtful, false)
 }
 
 const fn is_true<const COUNT: usize>(claim: &Claim, values: &Values<'_, COUNT>) -> bool {
@@ -83,34 +84,56 @@ const fn is_true<const COUNT: usize>(claim: &Claim, values: &Values<'_, COUNT>) 
     is_true
 }
 
-/// The gap or overlap among `faults`, and which of `claims` are true. There is nothing if the gate has found a mistake.
+/// What [`settle`] has found.
+pub struct Settled<const CLAIMS: usize> {
+    finding: Option<Finding>,
+    /// Whether the finding would stand if more of the types were known.
+    is_sure: bool,
+    /// For each claim, whether it is true.
+    pub truths: [bool; CLAIMS],
+}
+
+impl<const CLAIMS: usize> Settled<CLAIMS> {
+    /// What to report. Unless this `is_last`, a later constant sees more types and decides what is in doubt.
+    pub const fn mistake(self, is_last: bool) -> Option<Finding> {
+        if self.is_sure || is_last { self.finding } else { None }
+    }
+}
+
+/// The mistake among `faults`, and which of `claims` are true. There is nothing if the gate has found a mistake.
 pub const fn settle<const Q: usize, const T: usize, const COUNT: usize, const CLAIMS: usize>(
     checked: Result<Answers<Q, T>, Finding>,
     variables: &[Variable; COUNT],
     faults: &[Fault],
     claims: &[Claim; CLAIMS],
-) -> (Option<Finding>, [bool; CLAIMS]) {
-    let Ok(answers) = &checked else { return (None, [false; CLAIMS]) };
+) -> Settled<CLAIMS> {
+    let Ok(answers) = &checked else { return Settled { finding: None, is_sure: false, truths: [false; CLAIMS] } };
     let (values, mut truths, mut number) = (Values::new(variables, answers), [false; CLAIMS], 0);
     while number < CLAIMS {
         truths[number] = is_true(&claims[number], &values);
         number += 1;
     }
-    (mistake(faults, &values), truths)
+    let (finding, is_sure) = mistake(faults, &values);
+    Settled { finding, is_sure, truths }
 }
 
-/// Turns the truth of a claim into a warning.
+/// Turns the truth of a claim, as the length of an array, into a warning.
 ///
-/// The expansion drops `VALUE`, and expects the lint for dropping a reference. If there is none, the compiler reports
-/// that expectation with its reason, which is the one way to word a warning that does not call something deprecated.
-pub struct Warning<const IS_TRUE: bool>;
+/// The expansion drops its `value`, and expects the lint for dropping a reference. If there is none, the compiler
+/// reports that expectation with its reason, which is the one way to word a warning that does not call something
+/// deprecated.
+pub struct Warning<const TRUTH: usize>(pub [(); TRUTH]);
 
-impl Warning<true> {
+impl Warning<1> {
     /// No reference.
-    pub const VALUE: String = String::new();
+    pub fn value(self) -> String {
+        String::new()
+    }
 }
 
-impl Warning<false> {
+impl Warning<0> {
     /// A reference.
-    pub const VALUE: &'static () = &();
+    pub fn value(self) -> &'static () {
+        &()
+    }
 }

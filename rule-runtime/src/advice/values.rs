@@ -13,7 +13,7 @@ const MOST_VARIANTS: usize = 2048;
 #[derive(Clone, Copy)]
 pub(super) enum Presence {
     Absent,
-    /// Its type is not known.
+    /// Its type is not known, or is not one for which the macro has read the tests.
     Unknown,
     /// Its type has it, but it is computed.
     Doubtful,
@@ -75,7 +75,7 @@ const fn types_of(class: Class, own: Types) -> Types {
 }
 
 const fn typed<const Q: usize, const T: usize>(variable: &Variable, answers: &Answers<Q, T>) -> Typed {
-    let (mut shape, mut is_field) = (Shape::UNKNOWN, variable.operands.len() > 1);
+    let (mut shape, mut is_field) = (Shape::UNKNOWN, variable.is_field);
     let (mut is_never_null, mut is_dependent) = (true, false);
     each!(operand in variable.operands => {
         is_field &= !matches!(shape.class, Class::List);
@@ -90,7 +90,7 @@ const fn typed<const Q: usize, const T: usize>(variable: &Variable, answers: &An
     let types = types_of(shape.class, own & proof::ALL);
     let null = match own & proof::NULL {
         0 if is_field && is_never_null => Presence::Absent,
-        0 => Presence::Unknown,
+        0 => Presence::Doubtful,
         _ => Presence::Present,
     };
     Typed { types, is_read: types & !variable.readings == 0, null, is_dependent, layout: shape.layout, start: 0 }
@@ -137,7 +137,7 @@ impl<'v, const COUNT: usize> Values<'v, COUNT> {
         const UNKNOWN: Typed = Typed {
             types: 0,
             is_read: true,
-            null: Presence::Unknown,
+            null: Presence::Doubtful,
             is_dependent: false,
             layout: &Layout::EMPTY,
             start: 0,
@@ -189,11 +189,9 @@ impl<'v, const COUNT: usize> Values<'v, COUNT> {
         let (variable, typed) = (&self.variables[number as usize], &self.typed[number as usize]);
         match typed.types {
             _ if types == proof::NULL => typed.null,
-            _ if !typed.is_read => Presence::Doubtful,
-            0 if !variable.is_free => Presence::Doubtful,
-            0 if types & proof::UNKNOWN != 0 && signature.is_none() => Presence::Present,
-            0 => Presence::Unknown,
-            own if own & types == 0 => Presence::Absent,
+            _ if !typed.is_read => Presence::Unknown,
+            0 if types & proof::UNKNOWN == 0 || signature.is_some() => Presence::Unknown,
+            own @ 1.. if own & types == 0 => Presence::Absent,
             _ if signature.is_some() && self.variant(sample).is_none() => Presence::Absent,
             _ if variable.is_free => Presence::Present,
             _ => Presence::Doubtful,

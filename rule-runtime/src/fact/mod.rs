@@ -13,6 +13,7 @@ mod reading;
 mod returned;
 mod shape;
 mod store;
+mod subject;
 mod value;
 mod wrappers;
 
@@ -51,6 +52,7 @@ pub mod __derive {
     pub use super::field::{Declared, Field, Reads};
     pub use super::keys::{Asked, Holder};
     pub use super::returned::{Immediate, Kept, Returned, Returns, Take, Taken};
-    pub use super::shape::{Class, Depth, Layout, Member, Probe, Record, Shape, Shaped, Unread};
+    pub use super::shape::{Class, Depth, Described, Layout, Member, Probe, Record, Shape, Shaped, Unread};
     pub use super::store::Store;
+    pub use super::subject::{GenericFields, shape, subject};
 }

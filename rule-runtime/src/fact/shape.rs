@@ -172,6 +172,13 @@ impl Shaped for () {
     const SHAPE: Shape = Shape::UNKNOWN;
 }
 
+/// Holds the shape of a type that is no [`Fact`].
+pub struct Unreadable;
+
+impl Shaped for Unreadable {
+    const SHAPE: Shape = Shape::plain(Class::Unreadable);
+}
+
 /// A type with fields: a struct, an enum, or one variant's data.
 pub trait Record {
     /// A struct with a `Field` of the same name and visibility for each field, so that the
@@ -195,6 +202,10 @@ pub trait Record {
 pub trait Depth {
     /// The shape of a struct at this depth.
     type Of<T: Record>: Shaped;
+    /// The depth of that struct's fields.
+    type Less: Depth;
+    /// `S`, unless there is no depth for it.
+    type UnlessNone<S: Shaped>: Shaped;
 }
 
 /// How far into a function's argument redacted fields are looked for.
@@ -202,10 +213,14 @@ pub(crate) type Searched = ((((),),),);
 
 impl Depth for () {
     type Of<T: Record> = ();
+    type Less = ();
+    type UnlessNone<S: Shaped> = ();
 }
 
 impl<D: Depth> Depth for (D,) {
     type Of<T: Record> = T::Shape<D>;
+    type Less = D;
+    type UnlessNone<S: Shaped> = S;
 }
 
 /// A kind that Rust types read as.
@@ -229,12 +244,12 @@ pub(crate) use described_as;
 /// Finds the shape of any type. Where a bound here does not hold, the compiler takes the constant of [`Unread`].
 pub struct Probe<T: ?Sized, D>(PhantomData<(D, T)>);
 
-impl<T: Fact<'static> + ?Sized, D> Probe<T, D> {
+impl<'a, T: Fact<'a> + ?Sized, D> Probe<T, D> {
     /// Whether rules can read a `T`.
     pub const IS_READ: bool = true;
 }
 
-impl<T: Fact<'static, Kind: Described<D>> + ?Sized, D> Probe<T, D> {
+impl<'a, T: Fact<'a, Kind: Described<D>> + ?Sized, D> Probe<T, D> {
     /// The shape of `T`.
     pub const SHAPE: Shape = Shape { types: T::TYPES, ..T::Kind::SHAPE.redacted_if(T::REDACTED) };
 }
@@ -255,7 +270,15 @@ pub trait Unread {
     /// It is no enum with data.
     const HAS_DATA: bool = false;
     /// It is none, or one that cannot be described.
-    const SHAPE: Shape = Shape::plain(Class::Unreadable);
+    const SHAPE: Shape = Unreadable::SHAPE;
+    /// Its kind is not known.
+    const BY_KIND: PhantomData<Unreadable> = PhantomData;
+    /// It has no shape.
+    const BY_TYPE: PhantomData<()> = PhantomData;
+    /// It is no derived struct or enum.
+    const BY_DERIVE: PhantomData<()> = PhantomData;
+    /// It has no generic fields that can be described.
+    const GENERIC: PhantomData<()> = PhantomData;
 }
 
 impl<T: ?Sized, D> Unread for Probe<T, D> {}

@@ -45,10 +45,10 @@ impl<'a, M: Collection<'a>> Kind<'a> for map<M> {
     }
 }
 
-impl<M: Collection<'static>, D> Described<D> for map<M>
+impl<'a, M: Collection<'a>, D> Described<D> for map<M>
 where
-    KeyKind<'static, M>: Described<D>,
-    ItemKind<'static, M>: Described<D>,
+    KeyKind<'a, M>: Described<D>,
+    ItemKind<'a, M>: Described<D>,
 {
     const SHAPE: Shape = Shape::with(
         Class::Map,

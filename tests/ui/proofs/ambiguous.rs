@@ -1,4 +1,3 @@
-#![deny(unfulfilled_lint_expectations)]
 #[path = "../facts.rs"]
 mod facts;
 use facts::*;

@@ -5,7 +5,8 @@ mod terms;
 
 use proc_macro2::TokenStream;
 
-use super::{Emitter, gate, local};
+use super::gate::Gate;
+use super::{Emitter, local};
 use crate::ast::MAX_SUBJECTS;
 use crate::check::Checked;
 use crate::diagnostic::Report;
@@ -23,22 +24,20 @@ pub fn emit(
     report: &Report,
 ) -> TokenStream {
     // Both closures stand behind one constant, so that a mistake is reported once.
-    let [alias, proof] = gate::gate_and_proof(questions, findings, false, |gate| code!(type __Gate = #gate;));
-    let gate = if alias.is_empty() { TokenStream::new() } else { gate::behind(code!(__Gate)) };
-    let rule = Emitter::new(checked, questions, report).program(&code!(#gate #proof), watch);
+    let gate = Gate::new(questions, findings, false);
+    let rule = Emitter::new(checked, questions, report).program(&gate, watch);
     let mut emitter = Emitter { has_first_subject: false, ..Emitter::new(checked, questions, report) };
     let terms = emitter.terms(row);
     let (preamble, outline) = emitter.preamble(|index| !row.is_read_by(index));
     let subjects = (1..MAX_SUBJECTS).map(|index| local("subject", index));
-    code! {
-        #alias
-        __rule::sql::filter(#rule, |sql, row, #(#subjects),*| {
+    let filter = gate.guarding(code!(__rule::sql::filter));
+    gate.before(code! {
+        #filter(#rule, |sql, row, #(#subjects),*| {
             let (sql, cx) = (sql.quoting(#outline), sql.cx);
-            #gate
             #preamble
             #terms
         })
-    }
+    })
 }
 
 /// The filter of a `rule` that will not be run: one with mistakes, or an editor's.

@@ -229,19 +229,19 @@ impl Search {
         found
     }
 
-    /// The inputs for which two rows hold, whatever the tests of the variables that are not `free` come to.
-    pub fn overlaps(&mut self, rows: &[Formula], free: &[bool]) -> Witnesses {
+    /// The inputs for which two rows hold, whatever the tests of the variables that are not `counted` come to.
+    pub fn overlaps(&mut self, rows: &[Formula], counted: &[bool]) -> Witnesses {
         let mut goal = Overlap(Witnesses::default());
-        self.region.ignored = free.iter().map(|is_free| !is_free).collect();
+        self.region.ignored = counted.iter().map(|is_counted| !is_counted).collect();
         self.explore(rows, &mut goal);
         self.region.ignored.fill(false);
         goal.0
     }
 
-    /// Leaves null out of every range, or puts it back.
-    pub fn set_known_only(&mut self, is_known_only: bool) {
-        for (range, domain) in self.region.ranges.iter_mut().zip(&self.domains) {
-            range[1] = domain.null + u32::from(!is_known_only);
+    /// Says for each variable whether its range includes null.
+    pub fn include_null(&mut self, is_included: impl Fn(usize) -> bool) {
+        for (variable, (range, domain)) in self.region.ranges.iter_mut().zip(&self.domains).enumerate() {
+            range[1] = domain.null + u32::from(is_included(variable));
         }
     }
 

@@ -113,7 +113,7 @@ impl Domain {
         let (mut assumed, mut has_fractions) = (readings, false);
         for [point, _] in numbers.flat_map(|number| number.ends) {
             has_fractions |= point.part != 0;
-            assumed &= point.number_types() & point::Point::ZERO.number_types() | !proof::INTEGERS;
+            assumed &= point.number_types() | !proof::INTEGERS;
         }
         Self { pieces, null, readings, is_in_doubt, assumed, has_fractions }
     }

@@ -42,7 +42,7 @@ impl<'a, S: Source<'a>> Kind<'a> for list<S> {
     }
 }
 
-impl<S: Source<'static, Item: Described<D>>, D> Described<D> for list<S> {
+impl<'a, S: Source<'a, Item: Described<D>>, D> Described<D> for list<S> {
     const SHAPE: Shape = S::Item::SHAPE.in_list().redacted_if(S::HAS_REDACTED_TYPE);
 }
 

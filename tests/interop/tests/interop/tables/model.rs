@@ -172,15 +172,15 @@ impl Row {
 impl Table {
     pub fn csv(&self) -> String {
         let mut rng = Rng::with_seed(2);
-        // The build would refuse rows that overlap, unless their headings are computed.
-        let computed = if self.hits == Hits::Unique { " ?? null" } else { "" };
+        // The build would refuse rows that overlap, unless each has a cell that it does not look into.
+        let [heading, opaque] = if self.hits == Hits::Unique { ["1 + 1,", "(it * 2 > it),"] } else { [""; 2] };
         let mut text =
-            self.columns.iter().map(|column| format!("{}{computed},", column.name)).collect::<String>() + "->\n";
+            self.columns.iter().map(|column| format!("{},", column.name)).collect::<String>() + heading + "->\n";
         for row in &self.rows {
             for (cell, column) in row.cells.iter().zip(&self.columns) {
                 text += &format!("\"{}\",", cell.as_ref().map_or(String::new(), |cell| cell.text(*column, &mut rng)));
             }
-            text += &format!("{}\n", row.result);
+            text += &format!("{opaque}{}\n", row.result);
         }
         text
     }
