@@ -224,6 +224,9 @@ impl Style {
     }
 
     fn path(self, path: &Path) -> String {
+        if let (true, [name, ..], [_, rest @ ..]) = (path.may_be_constant, &path.spellings[..], &path.steps[..]) {
+            return self.steps(name.clone(), rest);
+        }
         let root = match (&path.root, &path.origin, &path.qualifier) {
             // `1.0` would be one number.
             (Root::Value(value), ..) if matches!(value.node, Node::Number(_) | Node::Temporal { .. }) => {

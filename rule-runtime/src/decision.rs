@@ -4,7 +4,7 @@ use std::fmt;
 
 use chrono::{DateTime, TimeZone, Utc};
 
-use crate::engine::{Cx, Decided, NOBODY, Nobody, NodeId, Program, Run, Subjects};
+use crate::engine::{Cx, Decided, NOBODY, Nobody, NodeId, OpenAs, Program, Recorded, Run, Subjects};
 use crate::error::{Error, ErrorKind};
 use crate::fact::{Owned, Value};
 use crate::handle::{described, for_each_arity};
@@ -37,13 +37,27 @@ impl<T, A: ?Sized, B: ?Sized, C: ?Sized, D: ?Sized> Decision<T, A, B, C, D> {
     #[cold]
     #[inline(never)]
     fn left_open(self, subjects: Subjects<'_, A, B, C, D>) -> Error {
-        let missing = |recorder: Recorder| self.program.record(recorder, self.now, subjects).0.into_missing();
+        let missing =
+            |recorder| self.program.record(recorder, self.now, OpenAs::Evaluated, subjects).recorder.into_missing();
         let mut names = missing(Recorder::without_steps(self.program.outline));
         if names.is_empty() {
             // A redacted path is named only by a step.
             names = missing(Recorder::new(self.program.outline));
         }
         Error::new(ErrorKind::Null, format!("No row of the decision is known to hold; missing: {}", names.join(", ")))
+    }
+
+    /// The steps of `eval`, with the result of `verdict`. They take one run unless an inner decision is open.
+    fn trace(self, subjects: Subjects<'_, A, B, C, D>) -> Trace {
+        let into_trace = |Recorded { recorder, result, .. }: Recorded<Decided<T>>| {
+            recorder.into_decision_trace(result.map(|decided| decided.is_some_and(|decided| decided.is_sure)))
+        };
+        let evaluated = self.program.explain(self.now, OpenAs::Evaluated, subjects);
+        if !evaluated.has_met_open || evaluated.result.is_err() {
+            return into_trace(evaluated);
+        }
+        let verdict = into_trace(self.program.explain(evaluated.now, OpenAs::Unknown, subjects));
+        into_trace(evaluated).with_result_of(verdict)
     }
 }
 
@@ -58,20 +72,20 @@ macro_rules! methods {
             /// If missing values leave no row, the rows are tried again to name them.
             #[cfg_attr(optimized, inline(always))]
             pub fn eval(&self, $($name: &$type),*) -> Result<T, Error> {
-                match self.program.evaluate(self.now, $subjects)? {
+                match self.program.evaluate(self.now, OpenAs::Evaluated, $subjects)? {
                     Some(decided) => Ok(decided.value),
                     None => Err(self.left_open($subjects)),
                 }
             }
 
-            /// The same, or `None` if a row that is left open could have changed the answer.
+            /// The same, or `None` if a row or an inner decision that is left open could have changed the answer.
             ///
             /// # Errors
             ///
             /// As `eval`, but never for missing data that leaves no row.
             #[cfg_attr(optimized, inline(always))]
             pub fn verdict(&self, $($name: &$type),*) -> Result<Option<T>, Error> {
-                let decided = self.program.evaluate(self.now, $subjects)?;
+                let decided = self.program.evaluate(self.now, OpenAs::Unknown, $subjects)?;
                 Ok(decided.filter(|decided| decided.is_sure).map(|decided| decided.value))
             }
 
@@ -82,16 +96,15 @@ macro_rules! methods {
             /// As `eval`.
             pub fn fired(&self, $($name: &$type),*) -> Result<Vec<&'static str>, Error> {
                 let recorder = Recorder::without_steps(self.program.outline);
-                let (recorder, result) = self.program.record(recorder, self.now, $subjects);
+                let Recorded { recorder, result, .. } =
+                    self.program.record(recorder, self.now, OpenAs::Evaluated, $subjects);
                 result?.map(|_| recorder.into_fired()).ok_or_else(|| self.left_open($subjects))
             }
 
             /// Decides, and records the rows that were tried. Of a large table it lists only the few that came nearest.
             #[must_use]
             pub fn explain(&self, $($name: &$type),*) -> Trace {
-                self.program.explain(self.now, $subjects, |recorder, result| {
-                    recorder.into_decision_trace(result.map(|decided| decided.is_some_and(|decided| decided.is_sure)))
-                })
+                self.trace($subjects)
             }
         }
     };
@@ -105,6 +118,6 @@ impl<'a, T: Owned<'a>, A: ?Sized, B: ?Sized, C: ?Sized, D: ?Sized> Splice<'a, A,
 
     #[cfg_attr(optimized, inline(always))]
     fn splice(&'a self, cx: Cx<'_>, node: NodeId, subjects: Subjects<'_, A, B, C, D>) -> Value<'a, T::Kind> {
-        cx.name(node, self.program.nested(cx.site(node), subjects))
+        cx.name(node, self.program.nested_decision(cx.site(node), subjects))
     }
 }

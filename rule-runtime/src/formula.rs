@@ -5,7 +5,7 @@ use std::fmt;
 use chrono::{DateTime, TimeZone, Utc};
 use rule_core::outline::Node;
 
-use crate::engine::{Cx, Fault, NOBODY, Nobody, NodeId, Program, Run, Subjects};
+use crate::engine::{Cx, Fault, NOBODY, Nobody, NodeId, OpenAs, Program, Recorded, Run, Subjects};
 use crate::error::Error;
 use crate::fact::{Owned, Value};
 use crate::handle::{described, for_each_arity};
@@ -50,13 +50,15 @@ macro_rules! methods {
             /// `Option`.
             #[cfg_attr(optimized, inline(always))]
             pub fn eval(&self, $($name: &$type),*) -> Result<T, Error> {
-                self.program.evaluate(self.now, $subjects)?.ok_or_else(|| null_error(self.program.outline))
+                let value = self.program.evaluate(self.now, OpenAs::Evaluated, $subjects)?;
+                value.ok_or_else(|| null_error(self.program.outline))
             }
 
             /// Computes the value and records every step, up to an error if there is one. The root shows the value.
             #[must_use]
             pub fn explain(&self, $($name: &$type),*) -> Trace {
-                self.program.explain(self.now, $subjects, |recorder, result| recorder.into_formula_trace(result.err()))
+                let Recorded { recorder, result, .. } = self.program.explain(self.now, OpenAs::Evaluated, $subjects);
+                recorder.into_formula_trace(result.err())
             }
         }
     };

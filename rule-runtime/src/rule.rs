@@ -70,13 +70,15 @@ macro_rules! rule_methods {
             /// As `eval`.
             #[cfg_attr(optimized, inline(always))]
             pub fn verdict(&self, $($name: &$type),*) -> Result<Option<bool>, Error> {
-                self.program.evaluate(self.now, $subjects)
+                self.program.evaluate(self.now, $crate::engine::OpenAs::Unknown, $subjects)
             }
 
             /// Evaluates the rule and records every step, up to an error if there is one.
             #[must_use]
             pub fn explain(&self, $($name: &$type),*) -> Trace {
-                self.program.explain(self.now, $subjects, |recorder, result| recorder.into_rule_trace(result, self.program.text))
+                let $crate::engine::Recorded { recorder, result, .. } =
+                    self.program.explain(self.now, $crate::engine::OpenAs::Unknown, $subjects);
+                recorder.into_rule_trace(result, self.program.text)
             }
         }
     };

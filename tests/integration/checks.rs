@@ -155,6 +155,76 @@ fn a_missing_list_fails_once() {
 }
 
 #[test]
+fn a_false_when_passes_although_the_list_is_missing() {
+    let checks = checks! { <Order>
+        guarded: for gift in gifts when gifts exists require gift.qty == 1;
+        partly: for gift in gifts when gift.qty > 1 and not (age > 18 or gift.sku == "") require false;
+        outer: for line in lines for gift in gifts when any tag in line.tags where (tag == "gift") require gift.qty == 1;
+        failing: for n in limit(lines, 1 % parts) when parts > 0 require false;
+    };
+    let outcomes = |checks: Checks<Order>, order: Order| {
+        let failures = checks.check(&order).failures().iter().map(|failure| failure.outcome()).collect::<Vec<_>>();
+        (failures, checks.explain(&order).result().unwrap())
+    };
+    assert_eq!(outcomes(checks, order()), (vec![], Some(true)));
+
+    let by_item = checks!(<Order> for gift in gifts when gift.stock exists require gift.qty == 1;);
+    assert_eq!(outcomes(by_item, order()), (vec![Outcome::Unknown], None));
+    let business = checks!(<Order> for gift in gifts when business require gift.qty == 1;);
+    assert_eq!(outcomes(business, Order { business: Some(true), ..order() }), (vec![Outcome::Unknown], None));
+    assert_eq!(business.explain(&Order { business: None, ..order() }).missing(), ["Order.gifts", "Order.business"]);
+    assert_eq!(business.explain(&order()).to_string().lines().nth(2), Some("   └─ ✗ when"));
+}
+
+#[test]
+fn the_list_of_a_loop_may_have_a_default() {
+    let with_gifts = Order { gifts: Some(vec![line("A", 1, None), line("B", 2, None)]), ..order() };
+    let checks = checks!(<Order> for gift in gifts ?? [] where (gift.sku != "") require gift.qty == 1;);
+    assert!(checks.check(&order()).passed());
+    assert_eq!(told(checks.check(&with_gifts)), [r#"False: gift.qty == 1 ["gifts[1].qty"]"#]);
+    answers! { [<Order>] on (&order()):
+        (any gift in gifts ?? [] where (gift.qty > 0)) => false,
+        (all gift in gifts ?? lines where (gift.sku == "TEA")) => true,
+        (sum(gift.qty for gift in gifts ?? gifts ?? []) == 0) => true,
+    }
+}
+
+#[test]
+fn a_message_prints_the_items_of_a_list() {
+    let message = |checks: Checks<Order>| {
+        checks.check(&Order { debts: vec![1, 3], ..faulty() }).failures()[0].message().to_owned()
+    };
+    let computed =
+        checks!(<Order> require false otherwise "{(lines where (qty < 3)).sku} {[abs(l.qty) for l in lines]}";);
+    assert_eq!(message(computed), r#"["TEA", "JAM"] [1, 3, 1]"#);
+    let hidden = checks!(<Order> require false otherwise "{(lines where (qty in Order.debts)).sku} {[1, sum(debts)]}";);
+    assert_eq!(message(hidden), "[redacted] [1, [redacted]]");
+    assert_eq!(message(checks!(<Order> require false otherwise "{[1 / (l.qty - 1) for l in lines]}";)), "[error]");
+    let long = Order { lines: (0..200).map(|qty| line("", qty, None)).collect(), ..order() };
+    assert!(checks!(<Order> require false otherwise "{lines.qty}";).check(&long).to_string().ends_with("98, 99, …]"));
+}
+
+#[test]
+fn a_name_in_capitals_in_a_message_is_a_field_or_else_a_constant() {
+    const MAX: u32 = 3;
+    const PARTS: u32 = 99;
+    static SHOP: &str = "Tea & Co";
+    let checks = checks!(<Order> require parts > {MAX} otherwise "{MAX} {MAX + age} {SHOP} {PARTS} { {PARTS} } {AGE}";);
+    assert_eq!(checks.check(&order()).failures()[0].message(), "3 33 Tea & Co 0 99 30");
+    assert!(checks.to_string().ends_with(r#""{MAX} {MAX + age} {SHOP} {PARTS} { {PARTS} } {AGE}";"#));
+    assert_eq!(checks.fields(), ["Order.parts", "Order.age"]);
+
+    #[derive(Facts)]
+    struct Parcel {
+        sku: &'static str,
+    }
+    impl Parcel {
+        const SMALL: Checks<Self> = checks!(<Self> require false otherwise "{SKU} is over {MAX}";);
+    }
+    assert_eq!(Parcel::SMALL.check(&Parcel { sku: "TEA" }).to_string(), "check 1: TEA is over 3");
+}
+
+#[test]
 fn a_message_takes_any_expression() {
     let checks = checks!(<Order> require false otherwise "{{{upper(lines[0].sku) + '}'}}} {lines.qty} {age * 1.5} {vat_id} {when + 1d} {if business then 'b' else 'p'}";);
     let order = Order { when: Some(date("2027-01-31")), ..order() };

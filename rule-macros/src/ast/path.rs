@@ -16,6 +16,8 @@ pub struct Path {
     pub is_bare: bool,
     /// Whether a name after its first is a key if it follows a map, as in an array rule.
     pub may_name_keys: bool,
+    /// Whether, once checked, it is one name in capitals in a message, which is a constant unless it is a field.
+    pub may_be_constant: bool,
 }
 
 #[derive(Clone)]
@@ -54,7 +56,8 @@ pub enum Step {
 
 impl Path {
     pub fn new(root: Root, steps: Vec<Step>) -> Self {
-        Self { root, steps, origin: None, qualifier: None, spellings: Vec::new(), is_bare: false, may_name_keys: false }
+        let (origin, qualifier, spellings) = Default::default();
+        Self { root, steps, origin, qualifier, spellings, is_bare: false, may_name_keys: false, may_be_constant: false }
     }
 
     /// A path that goes on from `value`.

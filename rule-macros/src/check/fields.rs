@@ -20,7 +20,10 @@ fn visit_paths(expr: &Expr, visit: &mut impl FnMut(String)) {
         if matches!(path.root, Root::Value(_)) {
             children.next().into_iter().for_each(|root| visit_paths(root, visit));
         }
-        print::full_path(path).filter(|_| !path.steps.is_empty()).into_iter().for_each(&mut *visit);
+        print::full_path(path)
+            .filter(|_| !path.steps.is_empty() && !path.may_be_constant)
+            .into_iter()
+            .for_each(&mut *visit);
     }
     children.for_each(|child| visit_paths(child, visit));
 }

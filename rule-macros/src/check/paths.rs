@@ -77,6 +77,9 @@ impl<'s> Resolver<'s> {
         {
             refuse(expr, message, report);
         }
+        if let Node::Requirement(requirement) = &mut expr.node {
+            requirement.values.iter_mut().for_each(mark_constants);
+        }
     }
 
     /// The variable that spliced code plainly starts with, if it is no subject.
@@ -207,6 +210,15 @@ impl<'s> Resolver<'s> {
                  name them, as in `<buyer: {written}, seller: {written}>`, and use those names"
             )),
         }
+    }
+}
+
+/// Marks each name in capitals in the `value` of a message.
+fn mark_constants(value: &mut Expr) {
+    value.children_mut().into_iter().for_each(mark_constants);
+    if let Node::Path(path @ Path { root: Root::Subject(0), is_bare: true, .. }) = &mut value.node {
+        let is_in_capitals = |name: &String| name.starts_with(char::is_uppercase) && !name.contains(char::is_lowercase);
+        path.may_be_constant = path.spellings.first().is_some_and(is_in_capitals);
     }
 }
 

@@ -8,17 +8,26 @@ use super::operator::JOIN;
 use super::parts::chain;
 use crate::ast::{Expr, Node};
 
-/// A list that the rule makes is not held as any other is, so the two need a kind that holds either.
-fn joinable([left, right]: [TokenStream; 2], nodes: [&Node; 2]) -> [TokenStream; 2] {
-    match nodes {
-        [Node::Null, _] | [_, Node::Null] => [left, right],
-        [_, node] if node.is_list() => [left, code!(cx.other_list(#right))],
-        [node, _] if node.is_list() => [code!(cx.other_list(#left)), right],
-        _ => [left, right],
-    }
-}
-
 impl Emitter<'_> {
+    /// A list that the rule makes is not held as any other is, so the two need a kind that holds either.
+    fn joinable(&self, [left, right]: [TokenStream; 2], nodes: [&Node; 2]) -> [TokenStream; 2] {
+        match nodes {
+            [Node::Null, _] | [_, Node::Null] => [left, right],
+            [_, node] if self.is_made_list(node) => [left, code!(cx.other_list(#right))],
+            [node, _] if self.is_made_list(node) => [code!(cx.other_list(#left)), right],
+            _ => [left, right],
+        }
+    }
+
+    fn is_made_list(&self, node: &Node) -> bool {
+        match node {
+            Node::Reference { definition, .. } => {
+                self.is_made_list(&self.checked.program.definitions[*definition].value.node)
+            }
+            other => other.is_list(),
+        }
+    }
+
     /// `expr` as an alternative to `other`.
     fn alternative(&mut self, expr: &Expr, other: Option<&TokenStream>) -> TokenStream {
         self.beside(expr, other.map(|other| Anchor { is_list: expr.node.is_list(), ..Anchor::new(other) }))
@@ -33,7 +42,7 @@ impl Emitter<'_> {
                 let (name, way) = (&names[place], place == 0);
                 code!(let #name = if way == __rule::Some(#way) { #value } else { cx.null() };)
             });
-            let operands = joinable(names, branches.each_ref().map(|branch| &branch.node));
+            let operands = emitter.joinable(names, branches.each_ref().map(|branch| &branch.node));
             let joined = emitter.apply(&code!(cx), JOIN, node, &emitter.site(expr), &operands);
             code!({
                 let condition = #condition;
@@ -53,9 +62,9 @@ impl Emitter<'_> {
             let steps: Vec<_> = parts
                 .map(|part| {
                     let next = emitter.lazy(|emitter| emitter.alternative(part, Some(&value)));
-                    let operands = joinable([value.clone(), code!(next)], [&earlier.node, &part.node]);
+                    let operands = emitter.joinable([value.clone(), code!(next)], [&earlier.node, &part.node]);
                     let joined = emitter.apply(&code!(cx), JOIN, node, &site, &operands);
-                    earlier = if part.node.is_list() { part } else { earlier };
+                    earlier = if emitter.is_made_list(&part.node) { part } else { earlier };
                     code!({ let next = if cx.lacks(#node, &value) { #next } else { cx.null() }; #joined })
                 })
                 .collect();

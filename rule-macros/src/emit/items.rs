@@ -40,8 +40,9 @@ fn is_plain(expr: &Expr) -> bool {
 impl Emitter<'_> {
     pub(super) fn quantified(&mut self, expr: &Expr, quantifier: Quantifier, each: &Each) -> TokenStream {
         self.node(Role::Quantifier, Style::Brief.print(expr), |emitter, node| {
-            let (items, item, condition) =
-                emitter.listed(node, &each.list, &TokenStream::new(), |emitter| emitter.condition(&each.body));
+            let items = emitter.unary(ITEMS, node, &each.list);
+            let (item, condition) =
+                emitter.listed(&each.list, &TokenStream::new(), |emitter| emitter.condition(&each.body));
             let (cx, junction) = match quantifier {
                 Quantifier::Any => (code!(cx), code!(cx.any())),
                 Quantifier::All => (code!(cx), code!(cx.all())),
@@ -51,15 +52,14 @@ impl Emitter<'_> {
         })
     }
 
-    /// The items of `list`, the node for one of them in a trace, and the closure that runs `body` for it.
+    /// The node for an item of `list` in a trace, and the closure that runs `body` for it.
     pub(super) fn listed(
         &mut self,
-        node: &NodeId,
         list: &Expr,
         more_parameters: &TokenStream,
         body: impl FnOnce(&mut Self) -> TokenStream,
-    ) -> (TokenStream, NodeId, TokenStream) {
-        let (items, (stored, outer)) = (self.unary(ITEMS, node, list), self.stored(list));
+    ) -> (NodeId, TokenStream) {
+        let (stored, outer) = self.stored(list);
         let item = self.outline.next_line();
         let line = (!self.outline.is_hidden).then_some(item);
         let closure = self.node(Role::Item, stored, |emitter, _| {
@@ -68,11 +68,11 @@ impl Emitter<'_> {
             }
             emitter.of_item(line, more_parameters, body)
         });
-        (items, NodeId::usize_unsuffixed(item), closure)
+        (NodeId::usize_unsuffixed(item), closure)
     }
 
     /// The path at which a list's items are stored, before any filter, and the outer item that it goes on from.
-    pub(super) fn stored(&self, list: &Expr) -> (String, Option<usize>) {
+    fn stored(&self, list: &Expr) -> (String, Option<usize>) {
         let is_field = |step: &Step| matches!(step, Step::Field(_));
         match &list.node {
             Node::Filter(each) => self.stored(&each.list),
@@ -142,6 +142,23 @@ impl Emitter<'_> {
     /// The same, for a body that traces leave out.
     pub(super) fn of_unseen_item(&mut self, body: impl FnOnce(&mut Self) -> TokenStream) -> TokenStream {
         self.lazy(|emitter| emitter.hidden(|emitter| emitter.of_item(None, &TokenStream::new(), body)))
+    }
+
+    /// Emits code that was written inside this many `loops`, where only the first `at_hand` have an item.
+    pub(super) fn among_loops(
+        &mut self,
+        at_hand: usize,
+        loops: usize,
+        emit: impl FnOnce(&mut Self) -> TokenStream,
+    ) -> TokenStream {
+        let (others, repeats) = (self.loops.split_off(at_hand), self.repeats);
+        self.loops.resize_with(loops, || Loop { line: None, prelude: TokenStream::new() });
+        self.repeats = repeats.min(at_hand);
+        let code = emit(self);
+        self.loops.truncate(at_hand);
+        self.loops.extend(others);
+        self.repeats = repeats;
+        code
     }
 
     /// Whether `expr` would be evaluated for many items, and come to the same for each.

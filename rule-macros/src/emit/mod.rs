@@ -36,7 +36,6 @@ mod parts;
 mod path;
 mod pattern;
 mod proof;
-mod reads;
 mod result;
 mod splice;
 mod test;

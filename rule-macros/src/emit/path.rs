@@ -10,8 +10,9 @@ use super::outline::NodeId;
 use super::parts::chain;
 use super::{Emitter, local};
 use crate::ast::{Expr, Name, Node, Path, Root, Step};
-use crate::names::identifier;
+use crate::names::{field_hash, identifier};
 use crate::print::{self, Style};
+use crate::questions::concrete;
 
 /// The local whose field is read.
 #[derive(Clone, Copy)]
@@ -93,6 +94,9 @@ impl Emitter<'_> {
             };
             let (first, rest) = match (&path.root, path.steps.as_slice(), owner.local()) {
                 (Root::Value(value), steps, _) => (emitter.value(value), steps),
+                (_, [Step::Field(name), rest @ ..], _) if path.may_be_constant => {
+                    (emitter.field_or_constant(node, name, &path.spellings[0]), rest)
+                }
                 (_, [Step::Field(name), rest @ ..], _) => (emitter.field(&reading, owner, name, None), rest),
                 (_, steps, owner) => (code!(cx.path(#node, ::core::clone::Clone::clone(&#owner))), steps),
             };
@@ -133,6 +137,32 @@ impl Emitter<'_> {
             None if self.is_ahead => code!(at place.first => cx.field_ahead(#node, &#value, #field, store)),
             None => code!(at place.first => cx #folded.field(#node, &#value, #field, store)),
         }
+    }
+
+    /// The field `name` of the first subject if it has one, and else the constant that is called `written`.
+    fn field_or_constant(&self, node: &NodeId, name: &Name, written: &str) -> TokenStream {
+        let (field, constant, hash) = (entry(name), identifier(written, name.place.first), field_hash(&name.text));
+        let (facts, fields) = (local("facts", 0), local("fields", 0));
+        // The fields of a generic subject cannot be asked for, so there a constant that exists is taken.
+        let has_field = match concrete::subject(&self.checked.subjects[0].ty) {
+            Some(ty) => code!({ use __rule::Unread as _; __rule::Probe::<#ty, ((),)>::SHAPE.has_field(#hash) }),
+            None => code!(false),
+        };
+        // An import takes a name from each namespace that has it. The struct lets it succeed if there is no constant,
+        // and the alias is then the outer one.
+        code!(at name.place.first => {
+            struct Constants<T> { #field: T }
+            const __CONSTANT: () = ();
+            let constant = {
+                #[allow(non_camel_case_types, clippy::upper_case_acronyms)]
+                struct #constant {}
+                { use #constant as __CONSTANT; &__CONSTANT }
+            };
+            let constants = Constants { #field: cx.constant(constant) };
+            #[allow(const_evaluatable_unchecked)]
+            let table = cx.field_or_constant((#fields, [(); (#has_field) as __rule::usize]), (constant, &constants));
+            cx.field(#node, &#facts, table.#field, store)
+        })
     }
 
     fn index(&mut self, reading: &Reading<'_>, key: &Expr) -> TokenStream {

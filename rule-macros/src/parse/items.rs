@@ -32,15 +32,22 @@ impl Parser<'_> {
         self.edit(word..self.position(), reason, text);
     }
 
-    /// `item in list`, and each `where` after it, under which the item has that name.
+    /// `item in list` or `item in list ?? other`, and each `where` after it, under which the item has that name.
     pub fn named_items(&mut self, name: &Token) -> Expr {
         if name.is("it") || RESERVED.iter().any(|word| name.is(word)) {
             let message = format!("`{name}` is a word of the language; give the item another name, such as `item`");
             return self.fail(name.place, message, Vec::new());
         }
         self.skip(2);
-        let (first, start, operand) = (self.position(), self.here(), self.operand());
-        let mut list = self.looked_up(operand, first, start);
+        let (start, mut alternatives) = (self.here(), Vec::new());
+        while alternatives.is_empty() || self.eat_infix(Infix::Fallback) {
+            let (first, here, operand) = (self.position(), self.here(), self.operand());
+            alternatives.push(self.looked_up(operand, first, here));
+        }
+        let mut list = match <[Expr; 1]>::try_from(alternatives) {
+            Ok([only]) => only,
+            Err(alternatives) => self.limit_height(Node::Fallback(alternatives).at(self.since(start))),
+        };
         for levels in 0.. {
             if !self.within_limit(levels) || !self.eat_infix(Infix::Where) {
                 break;

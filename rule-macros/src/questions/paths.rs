@@ -23,6 +23,7 @@ impl Asker<'_> {
     /// `last` is what is asked of the last field.
     fn follow(&mut self, expr: &Expr, path: &Path, other: Option<Operand>, last: Ask) -> Operand {
         let mut value = match &path.root {
+            _ if path.may_be_constant => Operand::UNKNOWN,
             Root::Subject(index) => self.subjects[*index],
             Root::Item(level) => self.items.get(*level).map_or(Operand::UNKNOWN, |item| item.0),
             Root::Value(value) => self.value(value),

@@ -7,7 +7,7 @@ use std::fmt;
 use chrono::{DateTime, TimeZone, Utc};
 pub use report::{Failure, Report};
 
-use crate::engine::{Cx, Findings, Found, NOBODY, Nobody, NodeId, Program, Run, Site, Subjects};
+use crate::engine::{Cx, Findings, Found, NOBODY, Nobody, NodeId, OpenAs, Program, Recorded, Run, Site, Subjects};
 use crate::fact::Value;
 use crate::fact::kind::boolean;
 use crate::handle::{described, for_each_arity};
@@ -60,9 +60,8 @@ macro_rules! methods {
             /// Runs every check and records every step.
             #[must_use]
             pub fn explain(&self, $($name: &$type),*) -> Trace {
-                self.program.explain(self.now, $subjects, |recorder, result| {
-                    recorder.into_trace(result.map(|found| found.map(|found| found.verdict)))
-                })
+                let Recorded { recorder, result, .. } = self.program.explain(self.now, OpenAs::Unknown, $subjects);
+                recorder.into_trace(result.map(|found| found.map(|found| found.verdict)))
             }
         }
     };

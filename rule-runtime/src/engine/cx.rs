@@ -36,6 +36,11 @@ impl<'c> Cx<'c> {
         Self { state, manner: if state.recorder.is_some() { TRACING } else { 0 } }
     }
 
+    #[inline]
+    pub(super) fn state(self) -> &'c State<'c> {
+        self.state
+    }
+
     /// Runs `body`, of which the compiler makes one copy that traces and one that does not.
     #[cfg_attr(optimized, inline(always))]
     pub fn run<T>(self, body: impl Fn(Self) -> T) -> T {
@@ -48,9 +53,10 @@ impl<'c> Cx<'c> {
         if self.is_tracing() {
             return self.run_traced(body);
         }
-        let state = State::new(self.state.now.get(), None);
+        let state = State { open_as: self.state.open_as, ..State::new(self.state.now.get(), None) };
         let result = body(Cx::new(&state));
         self.state.now.set(state.now.get());
+        self.state.has_met_open.set(state.has_met_open.get());
         // It owns nothing now, but its destructor would be called all the same.
         std::mem::forget(state);
         result

@@ -1,12 +1,14 @@
 //! The checks that have failed in one evaluation, and their messages.
 
-use std::cell::Cell;
+use std::cell::{Cell, OnceCell};
+use std::collections::HashSet;
 
 use chrono::{DateTime, Utc};
 use rule_core::quoting::defused;
 
 use super::apply::Site;
 use super::cx::Cx;
+use super::open::OpenAs;
 use super::program::{Answer, Program, Subjects};
 use super::state::Failure;
 use crate::error::Error;
@@ -22,6 +24,14 @@ pub struct Finding {
     pub(crate) fields: Vec<String>,
     failure: Option<Box<Failure>>,
     is_concealed: bool,
+}
+
+/// The start of a path, unless the value is stored nowhere that can be told, and the steps after that.
+pub type PathParts<'p> = (Option<&'p str>, &'p str);
+
+/// The start of a path in the first subject is empty, so its first field needs no dot.
+pub(crate) fn whole_path((start, rest): PathParts<'_>) -> Option<String> {
+    start.map(|start| [start, if start.is_empty() { rest.trim_start_matches('.') } else { rest }].concat())
 }
 
 /// A thin pointer, so that checks that pass have one word to set and test.
@@ -83,11 +93,20 @@ impl Finding {
         self.failure = self.failure.take().or(failure);
     }
 
-    /// Adds the path that goes on from `item` with `rest`.
+    /// Adds a path to the fields, and says whether there was one.
     #[cold]
     #[inline(never)]
-    pub fn reads(&mut self, item: &str, rest: &str) {
-        self.fields.push([item, rest].concat());
+    pub fn reads(&mut self, path: PathParts<'_>) -> bool {
+        self.fields.extend(whole_path(path));
+        path.0.is_some()
+    }
+
+    /// Keeps the first of each field.
+    #[cold]
+    #[inline(never)]
+    pub fn drop_repeated_fields(&mut self) {
+        let mut seen = HashSet::new();
+        self.fields.retain(|field| seen.insert(field.clone()));
     }
 
     /// Its error, if it has one. `outline` is that of the outermost checks.
@@ -120,6 +139,16 @@ impl Findings {
         self.change(|list| list.push(*finding));
     }
 
+    /// The path that `find` gives the first time. It depends on the data, so it would betray a redacted subject.
+    #[cfg_attr(optimized, inline(always))]
+    pub fn search<'p>(
+        &self,
+        found: &'p OnceCell<Option<String>>,
+        find: impl FnOnce() -> Option<String>,
+    ) -> Option<&'p str> {
+        if self.is_concealed { None } else { found.get_or_init(find).as_deref() }
+    }
+
     /// An empty list, for the findings of checks inside these.
     #[cfg_attr(optimized, inline(always))]
     #[must_use]
@@ -130,11 +159,16 @@ impl Findings {
     /// Keeps the findings of the `inner` checks that were applied at `path`, or `own` if there are none.
     #[cold]
     #[inline(never)]
-    pub fn bring_in(&self, own: Box<Finding>, inner: &Self, applies: Value<'_, boolean>, path: [&str; 2]) {
-        let (Some(mut found), path) = (inner.list.take(), path.concat()) else { return self.add(own) };
+    pub fn bring_in(&self, own: Box<Finding>, inner: &Self, applies: Value<'_, boolean>, path: PathParts<'_>) {
+        let (Some(mut found), path) = (inner.list.take(), whole_path(path)) else { return self.add(own) };
         for finding in found.iter_mut() {
-            for field in finding.fields.iter_mut().filter(|_| !path.is_empty()) {
-                *field = format!("{path}{}{field}", if field.starts_with('[') { "" } else { "." });
+            match &path {
+                Some(path) => {
+                    for field in finding.fields.iter_mut().filter(|_| !path.is_empty()) {
+                        *field = format!("{path}{}{field}", if field.starts_with('[') { "" } else { "." });
+                    }
+                }
+                None => finding.fields.clear(),
             }
             if finding.fields.is_empty() {
                 finding.fields.clone_from(&own.fields);
@@ -180,6 +214,12 @@ impl Findings {
 }
 
 impl Cx<'_> {
+    /// The data of a value that a path depends on, unless it is redacted or has failed. That failure is not the check's.
+    pub(crate) fn reveal<'a, K: Kind<'a>>(self, value: &Value<'a, K>) -> Option<K::Data> {
+        let is_sound = self.take_failure().is_none();
+        value.data().filter(|_| is_sound && !value.marks.redacted).cloned()
+    }
+
     /// [`Cx::run`], for checks.
     #[cfg_attr(optimized, inline(always))]
     pub fn run_checks(self, body: impl Fn(Cx<'_>, Findings) -> Answer<Found>) -> Answer<Found> {
@@ -195,7 +235,7 @@ impl<A: ?Sized, B: ?Sized, C: ?Sized, D: ?Sized> Program<Found, A, B, C, D> {
     /// Runs the checks. Each takes its own failure, so none is left to end the evaluation.
     #[cfg_attr(optimized, inline(always))]
     pub(crate) fn findings(&self, now: Option<DateTime<Utc>>, subjects: Subjects<'_, A, B, C, D>) -> List {
-        self.evaluate(now, subjects).ok()??.list
+        self.evaluate(now, OpenAs::Unknown, subjects).ok()??.list
     }
 
     /// Runs the checks as a condition of another rule. Their findings go to `wanted`.

@@ -7,11 +7,12 @@ use chrono::{DateTime, Utc};
 use super::apply::Site;
 use super::cx::{Cx, NodeId};
 use super::fault::Fallible;
+use super::open::OpenAs;
 use super::state::State;
 use crate::error::Error;
 use crate::fact::kind::boolean;
 use crate::fact::{Gap, Kind, Marks, Owned, Value};
-use crate::trace::{Recorder, Trace};
+use crate::trace::Recorder;
 
 /// Fills the places of the subjects that a rule does not have.
 ///
@@ -84,11 +85,16 @@ impl<T, A: ?Sized, B: ?Sized, C: ?Sized, D: ?Sized> Program<T, A, B, C, D> {
             return Value::null().redacted_if(redacted);
         }
         cx.trace(move |recorder| recorder.enter(outline, redacted));
-        let answer = (self.run)(cx, a, b, c, d);
-        cx.amend_failure(|failure| failure.map(|failure| failure.leaving(outline, redacted)));
-        let mut value = read(answer.value).redacted_if(answer.redacted);
-        let is_null = value.lacks_content();
-        if let Some(gap) = cx.trace(move |recorder| recorder.exit(node as usize + 1, is_null, answer.redacted)) {
+        let mut value = cx.within_program(
+            #[cfg_attr(optimized, inline(always))]
+            || {
+                let answer = (self.run)(cx, a, b, c, d);
+                cx.amend_failure(|failure| failure.map(|failure| failure.leaving(outline, redacted)));
+                read(answer.value).redacted_if(answer.redacted)
+            },
+        );
+        let (is_null, is_redacted) = (value.lacks_content(), value.marks.redacted);
+        if let Some(gap) = cx.trace(move |recorder| recorder.exit(node as usize + 1, is_null, is_redacted)) {
             value.marks.gap = gap;
         }
         value
@@ -98,36 +104,48 @@ impl<T, A: ?Sized, B: ?Sized, C: ?Sized, D: ?Sized> Program<T, A, B, C, D> {
     pub(crate) fn evaluate(
         &self,
         now: Option<DateTime<Utc>>,
+        open_as: OpenAs,
         (a, b, c, d): Subjects<'_, A, B, C, D>,
     ) -> Result<Option<T>, Error> {
-        let state = State::new(now, None);
+        let state = State { open_as, ..State::new(now, None) };
         let answer = (self.run)(Cx::new(&state), a, b, c, d);
         state.finish(self.outline, answer.value)
     }
 
-    /// `finish` makes the trace of the record and the result.
+    /// Runs it, and records every step.
     pub(crate) fn explain(
         &self,
         now: Option<DateTime<Utc>>,
+        open_as: OpenAs,
         subjects: Subjects<'_, A, B, C, D>,
-        finish: impl FnOnce(Recorder, Result<Option<T>, Error>) -> Trace,
-    ) -> Trace {
-        let (recorder, result) = self.record(Recorder::new(self.outline), now, subjects);
-        finish(recorder, result)
+    ) -> Recorded<T> {
+        self.record(Recorder::new(self.outline), now, open_as, subjects)
     }
 
     pub(crate) fn record(
         &self,
         recorder: Recorder,
         now: Option<DateTime<Utc>>,
+        open_as: OpenAs,
         (a, b, c, d): Subjects<'_, A, B, C, D>,
-    ) -> (Recorder, Result<Option<T>, Error>) {
+    ) -> Recorded<T> {
         let recorder = RefCell::new(recorder);
-        let state = State::new(now, Some(&recorder));
+        let state = State { open_as, ..State::new(now, Some(&recorder)) };
         let answer = (self.run)(Cx::new(&state), a, b, c, d);
+        let (now, has_met_open) = (state.now.get(), state.has_met_open.get());
         let result = state.finish(self.outline, answer.value);
-        (recorder.into_inner(), result)
+        Recorded { recorder: recorder.into_inner(), result, now, has_met_open }
     }
+}
+
+/// A run that has been recorded.
+pub(crate) struct Recorded<T> {
+    pub recorder: Recorder,
+    pub result: Result<Option<T>, Error>,
+    /// The time, if it was set or has been read.
+    pub now: Option<DateTime<Utc>>,
+    /// Whether it has used an inner decision that is open.
+    pub has_met_open: bool,
 }
 
 impl Cx<'_> {
@@ -143,7 +161,11 @@ impl Cx<'_> {
     ) -> Answer<T> {
         let Marks { redacted, mut gap } = value.marks;
         let shown = (self.trace(|recorder| recorder.is_outermost()) == Some(true)).then(|| value.clone());
-        let result = self.check(node, redacted, convert(self.known(node, redacted, value.content)));
+        let result = if self.is_left_open(&value) {
+            None
+        } else {
+            self.check(node, redacted, convert(self.known(node, redacted, value.content)))
+        };
         if let Some(shown) = shown {
             gap = self.record_name(node + 1, shown).marks.gap;
         }

@@ -1,8 +1,9 @@
 //! Going through the rows of a decision.
 
+use super::apply::Site;
 use super::cx::{Cx, NodeId};
 use super::fault::{Fallible, Fault};
-use super::program::Answer;
+use super::program::{Answer, Program, Subjects};
 use crate::fact::kind::boolean;
 use crate::fact::{Gap, Kind, Marks, Owned, Value};
 use crate::trace::Outcome;
@@ -17,12 +18,17 @@ pub struct Decided<T> {
     pub(crate) is_sure: bool,
 }
 
-impl<'a, T: Owned<'a>> Owned<'a> for Decided<T> {
-    type Kind = T::Kind;
-
+impl<T, A: ?Sized, B: ?Sized, C: ?Sized, D: ?Sized> Program<Decided<T>, A, B, C, D> {
+    /// Runs the decision inside another rule.
     #[cfg_attr(optimized, inline(always))]
-    fn into_value(self) -> Value<'a, T::Kind> {
-        self.value.into_value()
+    pub(crate) fn nested_decision<'a>(&self, site: Site<'_>, subjects: Subjects<'_, A, B, C, D>) -> Value<'a, T::Kind>
+    where
+        T: Owned<'a>,
+    {
+        self.nested_as(site, subjects, |decided| {
+            let is_used = decided.as_ref().is_some_and(|decided| decided.is_sure) || site.cx.meet_open();
+            Value::new(decided.filter(|_| is_used).map(|decided| decided.value))
+        })
     }
 }
 
@@ -81,6 +87,8 @@ enum Doubt {
     None,
     One(u32),
     Several,
+    /// A row holds, but its result is that of an open decision.
+    OpenResult,
 }
 
 /// A decision that is being made.
@@ -98,9 +106,27 @@ pub struct Giving<'c> {
     cx: Cx<'c>,
     /// Whether a redacted field has had a say in it, or in the choice of its row.
     redacted: bool,
+    /// Why it is unknown, if it needs a decision that is open.
+    open: Option<Gap>,
 }
 
 impl Giving<'_> {
+    /// The same as [`Giving::give`] for a result that is computed, and so may be unknown.
+    #[cfg_attr(optimized, inline(always))]
+    pub(crate) fn give_computed<'a, K: Kind<'a>, T>(
+        &mut self,
+        node: NodeId,
+        value: Value<'a, K>,
+        convert: impl FnOnce(Option<K::Data>) -> Fallible<T>,
+    ) -> Option<T> {
+        if !self.cx.is_left_open(&value) {
+            return self.give(node, value, convert);
+        }
+        self.redacted |= value.marks.redacted;
+        self.open = Some(self.cx.finish_step(node, Outcome::Unknown, value.marks, Vec::new()));
+        None
+    }
+
     /// The result `node`, or one field of it. `convert` is given `None` for null.
     #[cfg_attr(optimized, inline(always))]
     pub(crate) fn give<'a, K: Kind<'a>, T>(
@@ -141,18 +167,20 @@ impl<'c, G: Gather, const UNIQUE: bool> Rows<'c, G, UNIQUE> {
         match (verdict, self.fired) {
             (Some(true), Some(earlier)) if UNIQUE => _ = cx.check::<()>(node, false, Err(several_rows(earlier, name))),
             (Some(true), _) => {
-                let mut giving = Giving { cx, redacted: self.marks.redacted };
+                let mut giving = Giving { cx, redacted: self.marks.redacted, open: None };
                 if let Some(item) = give(&mut giving) {
                     self.gathered.put(item);
                 }
                 (self.fired, self.marks.redacted) = (Some(name), giving.redacted);
                 cx.trace(move |recorder| recorder.fire(name));
-                if self.doubt == Doubt::One(result) && !G::IS_EVERY {
+                if let Some(gap) = giving.open {
+                    (self.doubt, self.marks.gap) = (Doubt::OpenResult, cx.union(self.marks.gap, gap));
+                } else if self.doubt == Doubt::One(result) && !G::IS_EVERY {
                     self.doubt = Doubt::None;
                 }
             }
             (None, _) if self.doubt == Doubt::None => self.doubt = Doubt::One(result),
-            (None, _) if self.doubt != Doubt::One(result) => self.doubt = Doubt::Several,
+            (None, _) if matches!(self.doubt, Doubt::One(other) if other != result) => self.doubt = Doubt::Several,
             _ => {}
         }
         cx.trace(move |recorder| recorder.call(node as usize, name));
@@ -181,7 +209,8 @@ impl<'c, G: Gather, const UNIQUE: bool> Rows<'c, G, UNIQUE> {
     #[cfg_attr(optimized, inline(always))]
     pub fn end(self, node: NodeId, nothing: Option<G::Output>) -> Answer<Decided<G::Output>> {
         let Self { cx, gathered, fired, doubt, marks } = self;
-        let is_sure = doubt == Doubt::None || UNIQUE && fired.is_some_and(|name| name != OTHERWISE);
+        let is_sure =
+            doubt == Doubt::None || UNIQUE && doubt != Doubt::OpenResult && fired.is_some_and(|name| name != OTHERWISE);
         let value = gathered.finish().or(nothing);
         if value.is_none() && is_sure {
             cx.check::<()>(node, false, Err(Fault::NoRow));

@@ -6,6 +6,7 @@ use chrono::{DateTime, Utc};
 use rule_core::outline::Node;
 
 use super::fault::Fault;
+use super::open::OpenAs;
 use crate::error::Error;
 use crate::trace::Recorder;
 
@@ -13,12 +14,16 @@ pub(super) struct State<'c> {
     pub now: Cell<Option<DateTime<Utc>>>,
     pub failure: Cell<Option<Box<Failure>>>,
     pub recorder: Option<&'c RefCell<Recorder>>,
+    pub open_as: OpenAs,
+    /// Whether the present program has used an inner decision that is open.
+    pub has_met_open: Cell<bool>,
 }
 
 impl<'c> State<'c> {
     #[inline]
     pub fn new(now: Option<DateTime<Utc>>, recorder: Option<&'c RefCell<Recorder>>) -> Self {
-        Self { now: Cell::new(now), failure: Cell::new(None), recorder }
+        let (open_as, has_met_open) = (OpenAs::Unknown, Cell::new(false));
+        Self { now: Cell::new(now), failure: Cell::new(None), recorder, open_as, has_met_open }
     }
 
     #[inline]

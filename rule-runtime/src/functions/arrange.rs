@@ -11,7 +11,9 @@ use crate::kinds::list::{Gathered, Mapped};
 use crate::kinds::text::{Printable, Text};
 use crate::ops::{Items, List, Of, Source};
 
-type NewList<'a, K> = Value<'a, kind::list<Gathered<'a, K>>>;
+/// Items of the list `S`, each of which knows its place there.
+type Taken<'a, S> = Gathered<'a, <S as Source<'a>>::Item, <S as Source<'a>>::Place>;
+type NewList<'a, S> = Value<'a, kind::list<Taken<'a, S>>>;
 
 /// A list whose items each have a value to be compared by.
 type Keyed<'a, 'c, S, F, K, const IS_PLAIN: bool> = List<'a, 'c, kind::list<Mapped<S, F, K, IS_PLAIN>>>;
@@ -36,15 +38,15 @@ lists_of! {
     Serialize: Printable;
 }
 
-/// An item, and unless that is null the value that it is compared by.
-struct Entry<'a, I: Kind<'a>, K: Kind<'a>> {
-    item: Value<'a, I>,
+/// An item with its place, and unless that is null the value that it is compared by.
+struct Entry<'a, S: Source<'a>, K: Kind<'a>> {
+    item: (S::Place, Value<'a, S::Item>),
     key: Option<Data<'a, K>>,
     collation: Collation<'a>,
 }
 
-impl<'a, I: Kind<'a>, K: Collate<'a>> Entry<'a, I, K> {
-    fn new(walk: &mut Walk<'_>, store: &'a Store, item: Value<'a, I>, key: Value<'a, K>) -> Self {
+impl<'a, S: Source<'a>, K: Collate<'a>> Entry<'a, S, K> {
+    fn new(walk: &mut Walk<'_>, store: &'a Store, item: (S::Place, Value<'a, S::Item>), key: Value<'a, K>) -> Self {
         let key = walk.read(key);
         let collation = key.as_ref().map_or(Collation::Null, |key| K::collate(key, walk, store));
         Self { item, key, collation }
@@ -54,13 +56,13 @@ impl<'a, I: Kind<'a>, K: Collate<'a>> Entry<'a, I, K> {
 /// The list that `arrange` makes of items that are compared as they are.
 fn of_items<'a, L: Items<'a, Source: Source<'a, Item = I>>, I: Collate<'a>>(
     (list, store): (List<'a, '_, L>, &'a Store),
-    arrange: impl FnOnce(&mut Walk<'_>, &[Entry<'a, I, I>]) -> Gathered<'a, I>,
-) -> NewList<'a, I> {
+    arrange: impl FnOnce(&mut Walk<'_>, &[Entry<'a, L::Source, I>]) -> Taken<'a, L::Source>,
+) -> NewList<'a, L::Source> {
     list.reduce(|walk, items| {
         let mut entries = Vec::with_capacity(items.length().unwrap_or(0));
         walk.keep_key_order();
-        items.each(walk, |walk, _, item| {
-            entries.push(Entry::new(walk, store, item.clone(), item));
+        items.each(walk, |walk, place, item| {
+            entries.push(Entry::new(walk, store, (place, item.clone()), item));
             walk.is_sound()
         });
         Some(arrange(walk, &entries))
@@ -70,32 +72,32 @@ fn of_items<'a, L: Items<'a, Source: Source<'a, Item = I>>, I: Collate<'a>>(
 /// The same for items that are compared by a field.
 fn of_keyed<'a, S: Source<'a>, F, K: Collate<'a>, const IS_PLAIN: bool>(
     (list, store): (Keyed<'a, '_, S, F, K, IS_PLAIN>, &'a Store),
-    arrange: impl FnOnce(&mut Walk<'_>, &[Entry<'a, S::Item, K>]) -> Gathered<'a, S::Item>,
-) -> NewList<'a, S::Item>
+    arrange: impl FnOnce(&mut Walk<'_>, &[Entry<'a, S, K>]) -> Taken<'a, S>,
+) -> NewList<'a, S>
 where
     F: Fn(Cx<'_>, Value<'a, S::Item>) -> Value<'a, K> + Clone,
 {
     list.reduce(|walk, pairs| {
         let mut entries = Vec::with_capacity(pairs.length().unwrap_or(0));
         walk.keep_key_order();
-        pairs.each_pair(walk, |walk, item, key| entries.push(Entry::new(walk, store, item, key)));
+        pairs.each_pair(walk, |walk, place, item, key| entries.push(Entry::new(walk, store, (place, item), key)));
         Some(arrange(walk, &entries))
     })
 }
 
 /// An entry is large, so it stays where it is, and references to it are put in order.
-fn items_of<'e, 'a: 'e, I: Kind<'a> + 'e, K: Kind<'a> + 'e>(
-    entries: impl IntoIterator<Item = &'e Entry<'a, I, K>>,
-) -> Gathered<'a, I> {
-    entries.into_iter().map(|entry| entry.item.clone()).collect()
+fn items_of<'e, 'a: 'e, S: Source<'a> + 'e, K: Kind<'a> + 'e>(
+    entries: impl IntoIterator<Item = &'e Entry<'a, S, K>>,
+) -> Taken<'a, S> {
+    Gathered::with_places(entries.into_iter().map(|entry| entry.item.clone()))
 }
 
 /// Equal entries keep their order, and nulls come last either way.
-fn sorted<'a, I: Kind<'a>, K: Sorted<'a>>(
+fn sorted<'a, S: Source<'a>, K: Sorted<'a>>(
     walk: &mut Walk<'_>,
-    entries: &[Entry<'a, I, K>],
+    entries: &[Entry<'a, S, K>],
     is_ascending: bool,
-) -> Gathered<'a, I> {
+) -> Taken<'a, S> {
     let mut entries = Vec::from_iter(entries);
     entries.sort_by(|left, right| {
         let order = left.collation.order(&right.collation);
@@ -107,11 +109,11 @@ fn sorted<'a, I: Kind<'a>, K: Sorted<'a>>(
 }
 
 /// The first of each value, in their order.
-fn firsts<'a, I: Kind<'a>, K: Kind<'a>>(entries: &[Entry<'a, I, K>], keeps_null: bool) -> Gathered<'a, I> {
+fn firsts<'a, S: Source<'a>, K: Kind<'a>>(entries: &[Entry<'a, S, K>], keeps_null: bool) -> Taken<'a, S> {
     let kept = entries.iter().enumerate().filter(|(_, entry)| keeps_null || entry.key.is_some());
     let mut numbered = Vec::from_iter(kept.map(|(place, entry)| (entry.collation.fingerprint(), place, entry)));
     // Any order brings repeats together, and this one seldom has to look at an entry.
-    let order = |left: &(u64, usize, &Entry<'a, I, K>), right: &(u64, usize, &Entry<'a, I, K>)| {
+    let order = |left: &(u64, usize, &Entry<'a, S, K>), right: &(u64, usize, &Entry<'a, S, K>)| {
         left.0.cmp(&right.0).then_with(|| left.2.collation.order(&right.2.collation))
     };
     numbered.sort_by(order);
@@ -125,7 +127,7 @@ pub fn sort<'a, L: Items<'a, Source: Source<'a, Item = I>>, I: Sorted<'a>>(
     list: List<'a, '_, L>,
     Of(is_ascending): Of<'a, boolean>,
     store: &'a Store,
-) -> NewList<'a, I> {
+) -> NewList<'a, L::Source> {
     of_items((list, store), |walk, entries| sorted(walk, entries, is_ascending))
 }
 
@@ -134,7 +136,7 @@ pub fn sort_by<'a, S: Source<'a>, F, K: Sorted<'a>, const IS_PLAIN: bool>(
     list: Keyed<'a, '_, S, F, K, IS_PLAIN>,
     Of(is_ascending): Of<'a, boolean>,
     store: &'a Store,
-) -> NewList<'a, S::Item>
+) -> NewList<'a, S>
 where
     F: Fn(Cx<'_>, Value<'a, S::Item>) -> Value<'a, K> + Clone,
 {
@@ -145,7 +147,7 @@ where
 pub fn distinct<'a, L: Items<'a, Source: Source<'a, Item = I>>, I: Collate<'a>>(
     list: List<'a, '_, L>,
     store: &'a Store,
-) -> NewList<'a, I> {
+) -> NewList<'a, L::Source> {
     of_items((list, store), |_, entries| firsts(entries, false))
 }
 
@@ -153,7 +155,7 @@ pub fn distinct<'a, L: Items<'a, Source: Source<'a, Item = I>>, I: Collate<'a>>(
 pub fn distinct_with_null<'a, L: Items<'a, Source: Source<'a, Item = I>>, I: Collate<'a>>(
     list: List<'a, '_, L>,
     store: &'a Store,
-) -> NewList<'a, I> {
+) -> NewList<'a, L::Source> {
     of_items((list, store), |_, entries| firsts(entries, true))
 }
 
@@ -161,7 +163,7 @@ pub fn distinct_with_null<'a, L: Items<'a, Source: Source<'a, Item = I>>, I: Col
 pub fn distinct_by<'a, S: Source<'a>, F, K: Collate<'a>, const IS_PLAIN: bool>(
     list: Keyed<'a, '_, S, F, K, IS_PLAIN>,
     store: &'a Store,
-) -> NewList<'a, S::Item>
+) -> NewList<'a, S>
 where
     F: Fn(Cx<'_>, Value<'a, S::Item>) -> Value<'a, K> + Clone,
 {
@@ -169,26 +171,26 @@ where
 }
 
 /// The first or the last `count` items.
-pub fn limit<'a, L: Items<'a, Source: Source<'a, Item = I>>, I: Kind<'a>>(
+pub fn limit<'a, L: Items<'a>>(
     list: List<'a, '_, L>,
     count: i128,
     Of(is_from_start): Of<'a, boolean>,
-) -> NewList<'a, I> {
+) -> NewList<'a, L::Source> {
     let count = as_count(count);
     list.reduce(|walk, items| {
         let mut kept = VecDeque::new();
         if count == 0 {
-            return Some(kept.into_iter().collect());
+            return Some(Gathered::with_places(kept));
         }
         walk.keep_key_order();
-        items.each(walk, |_, _, item| {
-            kept.push_back(item);
+        items.each(walk, |_, place, item| {
+            kept.push_back((place, item));
             if kept.len() > count {
                 kept.pop_front();
             }
             !is_from_start || kept.len() < count
         });
-        Some(kept.into_iter().collect())
+        Some(Gathered::with_places(kept))
     })
 }
 

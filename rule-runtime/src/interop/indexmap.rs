@@ -18,4 +18,4 @@ collections! {
 
 maps!([Hash + Eq] [H: BuildHasher + 'a] IndexMap<K, V, H>);
 lists!([Hash + Eq] [H: BuildHasher + 'a] IndexSet<T, H> => Self);
-keys_as_items!([T: Fact<'a> + Hash + Eq, H: BuildHasher] &'a IndexSet<T, H>: Self, |set| *set);
+keys_as_items!([T: Fact<'a> + Hash + Eq, H: BuildHasher] &'a IndexSet<T, H>: Self, |set| *set, usize: |position, key| position);

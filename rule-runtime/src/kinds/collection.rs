@@ -8,6 +8,7 @@ use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher, Hash};
 use crate::engine::Walk;
 use crate::fact::kind::boolean;
 use crate::fact::{Data, Entry, Fact, Keyed, MustSearch, Value};
+use crate::ops::Place;
 
 /// A borrowed map or set whose keys and values rules can read.
 pub trait Collection<'a>: Keyed<'a, Key: Fact<'a>, Item: Fact<'a>> {
@@ -75,6 +76,23 @@ collections! {
     [K: Fact<'a> + Ord] BTreeSet<K> => K, get, |key| (key, key), false, K::cmp;
 }
 
+/// Where in a map a value is.
+pub struct AtKey<'a, K>(pub &'a K);
+
+impl<K> Clone for AtKey<'_, K> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<K> Copy for AtKey<'_, K> {}
+
+impl<'a, K: Fact<'a>> Place for AtKey<'a, K> {
+    fn name(self, path: &str) -> String {
+        format!("{path}[{}]", self.0.read().shown())
+    }
+}
+
 /// Visits each entry with its position, and says whether it reached the end.
 ///
 /// In a hash map or set a failure does not end the walk, unless its order counts: an item that decides wins over it,
@@ -126,11 +144,16 @@ pub fn ask<'a, C: Collection<'a>>(
 }
 
 /// Implements `Source` for the keys of a collection, which `$collection` gets from `$this`.
+///
+/// Last comes the place of a key, which is made of its position and itself.
 macro_rules! keys_as_items {
-    ([$($generics:tt)*] $source:ty: $type:ty, |$this:ident| $collection:expr) => {
+    (
+        [$($generics:tt)*] $source:ty: $type:ty, |$this:ident| $collection:expr,
+        $place:ty: |$position:ident, $key:ident| $at:expr
+    ) => {
         impl<'a, $($generics)*> $crate::ops::Source<'a> for $source {
             type Item = $crate::kinds::collection::KeyKind<'a, $type>;
-            type Place = usize;
+            type Place = $place;
 
             const IS_HASHED: bool = <$type as $crate::kinds::collection::Collection>::IS_HASHED;
             const CAN_BE_ASKED: bool = true;
@@ -140,14 +163,14 @@ macro_rules! keys_as_items {
             fn each<'c>(
                 &self,
                 walk: &mut $crate::engine::Walk<'c>,
-                mut visit: impl $crate::ops::Visit<'a, 'c, usize, Self::Item>,
+                mut visit: impl $crate::ops::Visit<'a, 'c, $place, Self::Item>,
             ) -> bool {
                 let $this = self;
                 $crate::kinds::collection::each_entry(
                     $collection,
                     walk,
                     #[cfg_attr(optimized, inline(always))]
-                    |walk, position, (key, _)| visit(walk, position, $crate::fact::Fact::read(key)),
+                    |walk, $position, ($key, _)| visit(walk, $at, $crate::fact::Fact::read($key)),
                 )
             }
 

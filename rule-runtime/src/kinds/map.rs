@@ -4,14 +4,14 @@ use std::collections::{BTreeMap, HashMap};
 use std::fmt::{self, Write};
 use std::hash::{BuildHasher, Hash};
 
-use super::collection::{Collection, ItemKind, KeyKind, ask, each_entry, keys_as_items};
+use super::collection::{AtKey, Collection, ItemKind, KeyKind, ask, each_entry, keys_as_items};
 use super::keyed::has_keys;
 use super::single::{joins_itself, one_item};
 use crate::engine::{Fallible, Site, Walk};
 use crate::fact::kind::{boolean, integer, list, map};
 use crate::fact::{Class, Described, Entry, Fact, Kind, Layout, Member, MustSearch, Shape, Value};
 use crate::ops::{
-    self, Beside, Catalogue, Contains, Equal, Index, Items, KeyOrKeys, Length, Place, Source, Visit, beside,
+    self, Beside, Catalogue, Contains, Equal, Index, Items, KeyOrKeys, Length, Moved, Source, Visit, beside,
     has_members, holds, holds_any,
 };
 
@@ -136,7 +136,8 @@ fn searched<'a, M: Collection<'a, Key: Fact<'a, Kind: Equal<'a, R>>>, R: Kind<'a
 #[derive(Clone)]
 pub struct Keys<M>(M);
 
-keys_as_items!([M: Collection<'a>] Keys<M>: M, |keys| keys.0);
+keys_as_items!([M: Collection<'a>] Keys<M>: M, |keys| keys.0, Moved<AtKey<'a, M::Key>>:
+    |position, key| Moved(position, AtKey(key)));
 
 #[diagnostic::do_not_recommend]
 impl<'a, M: Collection<'a>> ops::Keys<'a> for map<M> {
@@ -189,23 +190,6 @@ impl<'a, M: Collection<'a>> Length<'a> for map<M> {
 /// The values of a map.
 #[derive(Clone)]
 pub struct Values<M>(M);
-
-/// Where in a map a value is.
-pub struct AtKey<'a, K>(&'a K);
-
-impl<K> Clone for AtKey<'_, K> {
-    fn clone(&self) -> Self {
-        *self
-    }
-}
-
-impl<K> Copy for AtKey<'_, K> {}
-
-impl<'a, K: Fact<'a>> Place for AtKey<'a, K> {
-    fn name(self, path: &str) -> String {
-        format!("{path}[{}]", self.0.read().shown())
-    }
-}
 
 impl<'a, M: Collection<'a>> Source<'a> for Values<M> {
     type Item = ItemKind<'a, M>;

@@ -1,7 +1,7 @@
 //! The `for` of a check, which tests every item.
 
 use super::items::{Place, Source};
-use crate::engine::{Cx, Findings, Listing, NodeId};
+use crate::engine::{Cx, Findings, Listing, NodeId, PathParts, whole_path};
 use crate::fact::kind::{boolean, list};
 use crate::fact::{Kind, Value};
 
@@ -10,12 +10,18 @@ use crate::fact::{Kind, Value};
 pub struct At<P>(Option<P>);
 
 impl<P: Place> At<P> {
-    /// The path of the item, whose list is at `rest` in the item `outer`.
+    /// The path of the item, whose list is at `owner`, and then `steps`.
     #[cold]
     #[inline(never)]
-    pub fn path(self, outer: &str, rest: &str) -> String {
-        let path = [outer, rest].concat();
-        self.0.map_or_else(|| path.clone(), |place| place.name(&path))
+    pub fn path(self, owner: PathParts<'_>, steps: &str) -> Option<String> {
+        let owner = whole_path(owner)?;
+        Some(self.0.map(|place| place.stored_at(&owner)).unwrap_or(owner) + steps)
+    }
+
+    /// Its position in a list that the rule spells out.
+    #[cold]
+    pub fn position(self) -> Option<usize> {
+        self.0?.stored_position()
     }
 }
 

@@ -6,13 +6,51 @@ use crate::fact::{Data, Kind, MustSearch, Value};
 
 /// Where an item is stored.
 pub trait Place: Copy {
-    /// The item's path, given that of its list.
+    /// The path that reads the item, given that of its list.
     fn name(self, path: &str) -> String;
+
+    /// The path at which the item is stored, given that of the list that it was taken from before any rearranging.
+    fn stored_at(self, path: &str) -> String {
+        self.name(path)
+    }
+
+    /// Its position in that list, if that is a sequence.
+    fn stored_position(self) -> Option<usize> {
+        None
+    }
 }
 
 impl Place for usize {
     fn name(self, path: &str) -> String {
         format!("{path}[{self}]")
+    }
+
+    fn stored_position(self) -> Option<usize> {
+        Some(self)
+    }
+}
+
+/// The position of an item in a list that a function has made, and its place in the list that it came from, if any.
+#[derive(Clone, Copy)]
+pub struct Moved<P>(pub usize, pub P);
+
+impl Place for Moved<()> {
+    fn name(self, path: &str) -> String {
+        self.0.name(path)
+    }
+}
+
+impl<P: Place> Place for Moved<P> {
+    fn name(self, path: &str) -> String {
+        self.0.name(path)
+    }
+
+    fn stored_at(self, path: &str) -> String {
+        self.1.stored_at(path)
+    }
+
+    fn stored_position(self) -> Option<usize> {
+        self.1.stored_position()
     }
 }
 

@@ -90,7 +90,7 @@ impl<T> Slot<T> {
         node: NodeId,
         (value, _): (Value<'a, K>, PhantomData<T>),
     ) -> Option<T> {
-        giving.give(node, value, given::<K, T>)
+        giving.give_computed(node, value, given::<K, T>)
     }
 
     /// A result that can only come to null or to one of the literals, which `find` tells apart.
@@ -105,7 +105,7 @@ impl<T> Slot<T> {
     where
         T: Quotable<S::Names>,
     {
-        giving.give(node, value, |words| given_literal::<S, T>(words.as_deref(), find))
+        giving.give_computed(node, value, |words| given_literal::<S, T>(words.as_deref(), find))
     }
 
     /// A result that is written out, and that would name the variant `NAME`.

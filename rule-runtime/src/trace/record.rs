@@ -77,6 +77,11 @@ impl Trace {
         self.remaining.clone()
     }
 
+    /// These steps, with the result and the missing paths of `other`.
+    pub(crate) fn with_result_of(self, other: Self) -> Self {
+        Self { root: self.root, ..other }
+    }
+
     /// The step for the whole rule.
     #[must_use]
     pub fn root(&self) -> &Step {

@@ -6,6 +6,7 @@ use super::reading::{as_integer, as_list, as_text, mismatch};
 use crate::engine::{Fallible, Site};
 use crate::fact::kind::{boolean, decimal, float, integer, json, list, text};
 use crate::fact::{Data, Fact, Kind, MustSearch, Value};
+use crate::kinds::collection::AtKey;
 use crate::kinds::list::Gathered;
 use crate::kinds::text::Text;
 use crate::ops::{
@@ -68,10 +69,11 @@ impl<'a, S: Source<'a, Item: JsonKey<'a>>> Index<'a, list<S>> for json {
 
 #[diagnostic::do_not_recommend]
 impl<'a> Keys<'a> for json {
-    type Out = list<Gathered<'a, text>>;
+    type Out = list<Gathered<'a, text, AtKey<'a, String>>>;
 
-    fn keys(value: &'a Json) -> Fallible<Gathered<'a, text>> {
-        Ok(value.as_object().ok_or_else(|| mismatch(value, &"an object"))?.keys().map(Fact::read).collect())
+    fn keys(value: &'a Json) -> Fallible<Data<'a, Self::Out>> {
+        let keys = value.as_object().ok_or_else(|| mismatch(value, &"an object"))?.keys();
+        Ok(Gathered::with_places(keys.map(|key| (AtKey(key), key.read()))))
     }
 }
 

@@ -30,6 +30,10 @@ impl<A: Place, B: Place> Place for Either<A, B> {
     fn name(self, path: &str) -> String {
         either!(self, |place| place.name(path))
     }
+
+    fn stored_at(self, path: &str) -> String {
+        either!(self, |place| place.stored_at(path))
+    }
 }
 
 impl<'a, A: Source<'a>, B: Source<'a, Item = A::Item>> Source<'a> for Either<A, B> {

@@ -5,12 +5,12 @@ use std::rc::Rc;
 use crate::engine::Walk;
 use crate::fact::kind::list;
 use crate::fact::{Code, Coded, Decode, Encode, Fact, Immediate, Kind, MustSearch, Restore, Single, Value};
-use crate::ops::{Source, Visit};
+use crate::ops::{Moved, Place, Source, Visit};
 
-/// The items.
-pub struct Gathered<'a, K: Kind<'a>>(Rc<[Value<'a, K>]>);
+/// The items, each with its place `P` in the list that it was taken from, if they were.
+pub struct Gathered<'a, K: Kind<'a>, P = ()>(Rc<[(P, Value<'a, K>)]>);
 
-impl<'a, K: Kind<'a>> Clone for Gathered<'a, K> {
+impl<'a, K: Kind<'a>, P> Clone for Gathered<'a, K, P> {
     fn clone(&self) -> Self {
         Self(Rc::clone(&self.0))
     }
@@ -18,24 +18,33 @@ impl<'a, K: Kind<'a>> Clone for Gathered<'a, K> {
 
 impl<'a, K: Kind<'a>> FromIterator<Value<'a, K>> for Gathered<'a, K> {
     fn from_iter<I: IntoIterator<Item = Value<'a, K>>>(items: I) -> Self {
+        Self::with_places(items.into_iter().map(|item| ((), item)))
+    }
+}
+
+impl<'a, K: Kind<'a>, P> Gathered<'a, K, P> {
+    pub(crate) fn with_places(items: impl IntoIterator<Item = (P, Value<'a, K>)>) -> Self {
         Self(items.into_iter().collect())
     }
 }
 
-impl<'a, K: Kind<'a>> Source<'a> for Gathered<'a, K> {
+impl<'a, K: Kind<'a>, P: Copy> Source<'a> for Gathered<'a, K, P>
+where
+    Moved<P>: Place,
+{
     type Item = K;
-    type Place = usize;
+    type Place = Moved<P>;
 
-    fn each<'c>(&self, walk: &mut Walk<'c>, mut visit: impl Visit<'a, 'c, usize, K>) -> bool {
-        self.0.iter().enumerate().all(|(place, item)| visit(walk, place, item.clone()))
+    fn each<'c>(&self, walk: &mut Walk<'c>, mut visit: impl Visit<'a, 'c, Moved<P>, K>) -> bool {
+        self.0.iter().enumerate().all(|(position, (place, item))| visit(walk, Moved(position, *place), item.clone()))
     }
 
     fn length(&self) -> Option<usize> {
         Some(self.0.len())
     }
 
-    fn nth(&self, place: usize) -> Result<Value<'a, K>, MustSearch> {
-        Ok(self.0.get(place).cloned().unwrap_or_else(Value::null))
+    fn nth(&self, position: usize) -> Result<Value<'a, K>, MustSearch> {
+        Ok(self.0.get(position).map_or_else(Value::null, |(_, item)| item.clone()))
     }
 }
 
@@ -48,7 +57,7 @@ fn gathered<'a, S: Source<'a>, K: Kind<'a>>(
         let mut items = Vec::with_capacity(source.length().unwrap_or(0));
         let shown = Walk::to_show(|walk| {
             source.each(walk, |_, _, item| {
-                items.push(convert(item));
+                items.push(((), convert(item)));
                 true
             })
         });
@@ -61,7 +70,7 @@ impl<'a, 'b: 'a, T: Fact<'a> + ?Sized> Immediate<'a> for Vec<&'b T> {
     type Kind = list<Gathered<'a, T::Kind>>;
 
     fn into_value(self) -> Value<'a, Self::Kind> {
-        Value::known(Gathered(self.into_iter().map(Immediate::into_value).collect()))
+        Value::known(self.into_iter().map(Immediate::into_value).collect())
     }
 }
 

@@ -3,6 +3,7 @@
 mod either;
 mod equality;
 mod gathered;
+mod message;
 mod operators;
 mod stored;
 mod views;

@@ -40,8 +40,8 @@ macro_rules! sequences {
 }
 
 sequences!([T], VecDeque<T>);
-keys_as_items!([T: Fact<'a> + Ord] &'a BTreeSet<T>: Self, |set| *set);
-keys_as_items!([T: Fact<'a> + Hash + Eq, H: BuildHasher] &'a HashSet<T, H>: Self, |set| *set);
+keys_as_items!([T: Fact<'a> + Ord] &'a BTreeSet<T>: Self, |set| *set, usize: |position, key| position);
+keys_as_items!([T: Fact<'a> + Hash + Eq, H: BuildHasher] &'a HashSet<T, H>: Self, |set| *set, usize: |position, key| position);
 
 /// Implements `Fact` for collections of `T`.
 macro_rules! lists {

@@ -78,19 +78,19 @@ where
 }
 
 impl<S, F, K, const IS_PLAIN: bool> Mapped<S, F, K, IS_PLAIN> {
-    /// Visits each item with its value.
+    /// Visits each item with its place and its value.
     pub(crate) fn each_pair<'a, 'c>(
         &self,
         walk: &mut Walk<'c>,
-        mut visit: impl FnMut(&mut Walk<'c>, Value<'a, S::Item>, Value<'a, K>),
+        mut visit: impl FnMut(&mut Walk<'c>, S::Place, Value<'a, S::Item>, Value<'a, K>),
     ) where
         S: Source<'a>,
         F: Fn(Cx<'_>, Value<'a, S::Item>) -> Value<'a, K>,
         K: Kind<'a>,
     {
-        self.source.each(walk, |walk, _, item| {
+        self.source.each(walk, |walk, place, item| {
             let value = walk.compute(item.clone(), &self.compute);
-            visit(walk, item, value);
+            visit(walk, place, item, value);
             walk.is_sound()
         });
     }
@@ -115,16 +115,27 @@ impl<S: Clone, F: Copy, Via> Clone for Fields<'_, S, F, Via> {
 #[derive(Clone, Copy)]
 pub struct Through<Outer, Inner>(Outer, Option<Inner>);
 
-impl<Outer: Place, Inner: Place> Place for Through<Outer, Inner> {
-    fn name(self, path: &str) -> String {
+impl<Outer, Inner> Through<Outer, Inner> {
+    /// Puts the outer place before the last field of `path`, and the inner one after it.
+    fn around_field(self, path: &str, outer: fn(Outer, &str) -> String, inner: fn(Inner, &str) -> String) -> String {
         // A list that is chosen, as in `(a.tags ?? b.tags)`, does not end in the field.
         let dot = path.rfind('.').filter(|_| !path.ends_with([')', ']', '…']));
         let (owners, field) = path.split_at(dot.unwrap_or(path.len()));
-        let path = self.0.name(owners) + field;
+        let path = outer(self.0, owners) + field;
         match self.1 {
-            Some(inner) => inner.name(&path),
+            Some(place) => inner(place, &path),
             None => path,
         }
+    }
+}
+
+impl<Outer: Place, Inner: Place> Place for Through<Outer, Inner> {
+    fn name(self, path: &str) -> String {
+        self.around_field(path, Outer::name, Inner::name)
+    }
+
+    fn stored_at(self, path: &str) -> String {
+        self.around_field(path, Outer::stored_at, Inner::stored_at)
     }
 }
 

@@ -1,0 +1,63 @@
+//! A list in the message of a check. Its items may have yet to be computed, which only an evaluation can do.
+
+use std::ops::Deref;
+
+use crate::engine::{Cx, NodeId};
+use crate::fact::kind::{list, text};
+use crate::fact::{Kind, Value};
+use crate::kinds::text::Text;
+use crate::ops::Source;
+
+/// A message shows this many items of a list.
+const PRINTED_ITEMS: usize = 100;
+
+/// A value in a message. Unless it is a list, the compiler passes over the method here for that of [`AsItIs`].
+pub struct Placeholder<'a, 'c, K: Kind<'a>>(Cx<'c>, AsItIs<'a, K>);
+
+/// See [`Placeholder`].
+pub struct AsItIs<'a, K: Kind<'a>>(Value<'a, K>);
+
+impl<'a, K: Kind<'a>> Deref for Placeholder<'a, '_, K> {
+    type Target = AsItIs<'a, K>;
+
+    #[cfg_attr(optimized, inline(always))]
+    fn deref(&self) -> &AsItIs<'a, K> {
+        &self.1
+    }
+}
+
+impl<'a, K: Kind<'a>> AsItIs<'a, K> {
+    /// The value.
+    #[cfg_attr(optimized, inline(always))]
+    pub fn printable(&self, _: NodeId) -> Value<'a, K> {
+        self.0.clone()
+    }
+}
+
+impl<'a, S: Source<'a>> Placeholder<'a, '_, list<S>> {
+    /// The items as one text.
+    #[cfg_attr(optimized, inline(always))]
+    pub fn printable(&self, node: NodeId) -> Value<'a, text> {
+        self.0.site(node).walk_with(self.1.0.clone(), |walk, source| {
+            let (mut printed, mut count) = (String::from("["), 0);
+            walk.sort_keys();
+            let is_complete = source.each(walk, |_, _, item| {
+                printed.push_str(if count == 0 { "" } else { ", " });
+                count += 1;
+                if count <= PRINTED_ITEMS {
+                    item.show(&mut printed);
+                }
+                count <= PRINTED_ITEMS
+            });
+            Value::known(Text::Built(printed + if is_complete { "]" } else { "…]" }))
+        })
+    }
+}
+
+impl<'c> Cx<'c> {
+    /// What stands in braces in a message.
+    #[cfg_attr(optimized, inline(always))]
+    pub fn placeholder<'a, K: Kind<'a>>(self, value: Value<'a, K>) -> Placeholder<'a, 'c, K> {
+        Placeholder(self, AsItIs(value))
+    }
+}
