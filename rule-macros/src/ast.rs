@@ -7,6 +7,7 @@ mod function;
 mod matching;
 mod path;
 mod program;
+mod rust;
 mod walk;
 
 pub use checks::{Check, Requirement};
@@ -15,10 +16,10 @@ pub use decision::{Cell, Comparison, Condition, Decision, Heading, Literal, Oper
 pub use firmness::Firmness;
 pub use function::{Body, Function, OwnFunction, Parameter, Yields};
 pub use path::{Marking, Path, Root, Step};
-use proc_macro2::TokenStream;
 #[cfg(test)]
 pub use program::OPTIONS;
 pub use program::{Definition, Form, Head, Header, Hits, MAX_DEPTH, MAX_SUBJECTS, Options, Program, Subject, too_deep};
+pub use rust::Rust;
 
 use crate::diagnostic::Place;
 use crate::formats::Format;
@@ -98,13 +99,6 @@ pub struct Each {
     pub body: Expr,
     /// What the item is called. Without a name it is `it`, and bare names are its fields.
     pub item: Option<String>,
-}
-
-/// Rust code, and how it prints.
-#[derive(Clone, Debug)]
-pub struct Rust {
-    pub tokens: TokenStream,
-    pub written: String,
 }
 
 #[derive(Clone, Copy)]
@@ -237,13 +231,6 @@ impl Name {
     /// Whether it is the `0` of `point.0`.
     pub fn is_position(&self) -> bool {
         crate::names::is_position(&self.text)
-    }
-}
-
-impl Rust {
-    /// Whether it is a path whose last name has yet to be typed.
-    pub fn is_unfinished(&self) -> bool {
-        self.written.ends_with("::")
     }
 }
 

@@ -2,8 +2,6 @@
 
 use std::collections::HashMap;
 
-use proc_macro2::{TokenStream, TokenTree};
-
 use crate::ast::{Definition, Expr, Function, Node, Operator, Parameter, Path, Relation, Root, Step};
 use crate::check::Checked;
 use crate::diagnostic::{Place, Report};
@@ -52,7 +50,7 @@ impl Row {
                     row.first_uses.entry(print::short(inner)).or_insert(inner.place);
                 }
                 if let (Node::Splice(rust), Some(name)) = (&inner.node, name)
-                    && mentions(rust.tokens.clone(), &name.to_string())
+                    && rust.uses(name)
                 {
                     let advice = "write this part in the rule's own words, or keep its value in a column";
                     report.error(
@@ -208,20 +206,4 @@ const PATTERN: &str = "the database cannot use a pattern on the row, as each eng
 
 fn is_logic(expr: &Expr) -> bool {
     matches!(expr.node, Node::Junction(..) | Node::Optional(..) | Node::Not(_))
-}
-
-/// Whether Rust code uses the variable `name`, and not a field or a module that is called so.
-fn mentions(tokens: TokenStream, name: &str) -> bool {
-    let trees = Vec::from_iter(tokens);
-    let is_mark = |tree: &TokenTree, mark: char| matches!(tree, TokenTree::Punct(own) if own.as_char() == mark);
-    let is_path = |pair: Option<&[TokenTree; 2]>| pair.is_some_and(|pair| pair.iter().all(|own| is_mark(own, ':')));
-    trees.iter().enumerate().any(|(place, tree)| match tree {
-        TokenTree::Ident(word) if word == name => {
-            let (before, after) = (&trees[..place], &trees[place + 1..]);
-            let dots = before.iter().rev().take_while(|own| is_mark(own, '.')).count();
-            dots != 1 && !is_path(before.last_chunk()) && !is_path(after.first_chunk())
-        }
-        TokenTree::Group(group) => mentions(group.stream(), name),
-        _ => false,
-    })
 }

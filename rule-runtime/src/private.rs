@@ -19,7 +19,7 @@ pub use crate::advice::{Gate, Settled, Unlisted, Warning, check, listed, report,
 pub use crate::checks::checks;
 pub use crate::decision::decision;
 pub use crate::editor::browse;
-pub use crate::engine::{Attempt, Cx, Infallible, Nobody, NodeId};
+pub use crate::engine::{Attempt, Cx, Infallible, Nobody, NodeId, Selection};
 pub use crate::fact::__derive::*;
 pub use crate::fact::kind::*;
 pub use crate::fact::{Fact, Kind, Value};

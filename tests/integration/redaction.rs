@@ -1,6 +1,8 @@
 //! `#[rule(redact)]`. Every secret here holds the digits 777, and so does what is computed from it.
 
-use rule_runtime::{Facts, Formula, Rule, formula, rule};
+use std::collections::BTreeMap;
+
+use rule_runtime::{Facts, Formula, Rule, checks, formula, rule};
 use serde_json::{Value, json};
 
 use crate::support::{assert_mentions, assert_omits};
@@ -179,4 +181,34 @@ fn a_value_that_is_matched_with_it_is_hidden_in_every_step() {
     let trace = rule!(<SignUp> password == repeated and password != "abc" and age > 18).explain(&sign_up());
     assert_mentions(trace, &["[redacted] == [redacted]", r#"[redacted] != "abc""#, "41 > 18"]);
     assert_mentions(rule!(<SignUp> repeated in common).explain(&sign_up()), &[r#""p777" in ["abc", "p777"]"#]);
+}
+
+#[test]
+fn a_failure_hides_what_it_has_matched_with_it() {
+    #[derive(Facts)]
+    struct Taken {
+        uses: BTreeMap<String, u8>,
+    }
+    let checks = checks! { <SignUp, Taken>
+        require repeated != password otherwise "{upper(repeated)} at {age}";
+        for word in common require word != password otherwise "{word} of {common}";
+        for word in keys(Taken.uses) require word != password otherwise "{Taken.uses[word]}";
+        require Taken.uses[repeated] > 5 or repeated != password;
+    };
+    let report = checks.check(&sign_up(), &Taken { uses: [("p777".into(), 1)].into() });
+    assert_eq!((report.failures().len(), report.failures()[0].message()), (4, "[redacted] at 41"));
+    assert_omits(format!("{report:?}"), &["777"]);
+}
+
+#[test]
+fn an_item_that_it_has_picked_is_hidden_as_under_where() {
+    let picked =
+        checks!(<SignUp> for word in common when length(word) <= length(password) require age < 9 otherwise "{word}";);
+    let filtered = checks!(<SignUp> for word in common where (length(word) <= length(password)) require age < 9 otherwise "{word}";);
+    assert_eq!(picked.check(&sign_up()), filtered.check(&sign_up()));
+    assert_eq!(picked.check(&sign_up()).to_string(), "check 1: [redacted]");
+    assert_omits(picked.explain(&sign_up()), &["common[", "4 <="]);
+
+    let nested = checks!(<SignUp> for a in common for b in common when a == password require toInteger(b) > 1 otherwise "{a} {b}";);
+    assert_omits(format!("{:?}", nested.check(&sign_up())), &["777", "abc", "common["]);
 }

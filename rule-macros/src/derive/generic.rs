@@ -16,10 +16,10 @@ impl Described<'_> {
         mut members: Vec<Member>,
     ) -> Option<TokenStream> {
         let (runtime, mut types) = (&self.runtime, Vec::new());
-        for (Entry { source: (ty, _), reading, is_redacted, .. }, member) in entries.zip(&mut members) {
+        for (Entry { source: (ty, _), reading, .. }, member) in entries.zip(&mut members) {
             let is_marker = reading.type_name.contains("PhantomData");
             if reading.way.is_none() && !is_marker && self.concrete(ty.clone()).is_none() {
-                member.shape = quote!(#runtime::Probe::<#ty, __Depth>::SHAPE.redacted_if(#is_redacted));
+                member.shape = quote!(#runtime::Probe::<#ty, __Depth>::SHAPE);
                 types.push(ty);
             }
         }

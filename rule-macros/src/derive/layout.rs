@@ -18,7 +18,7 @@ pub struct Member {
 }
 
 /// Whether the type is made of standard ones that rules read, so that the compiler can be spared two questions.
-fn is_standard(ty: &TokenStream) -> bool {
+pub fn is_standard(ty: &TokenStream) -> bool {
     const STANDARD: &[&str] =
         &["Option", "String", "Vec", "bool", "i64", "u32", "u64", "i32", "f64", "u8", "u16", "usize"];
     ty.clone().into_iter().all(|tree| match tree {

@@ -2,6 +2,7 @@
 
 mod attributes;
 mod calls;
+mod contents;
 mod entries;
 mod enums;
 mod generic;
@@ -48,7 +49,8 @@ pub fn expand(input: TokenStream) -> TokenStream {
     };
     let runtime = &described.runtime;
     let facts = described.implement(&quote!(#runtime::Facts), &TokenStream::new());
-    quote!(const _: () = { use #home::__private as #runtime; #facts #items };)
+    let contents = described.contents(&attributes.methods);
+    quote!(const _: () = { use #home::__private as #runtime; #facts #contents #items };)
 }
 
 impl Described<'_> {

@@ -9,7 +9,7 @@ use super::attributes::{Adapter, Attributes, Target};
 use super::calls::Call;
 use super::layout::type_name;
 
-fn is_phantom(field: &Field) -> bool {
+pub fn is_phantom(field: &Field) -> bool {
     matches!(&field.ty, Type::Path(ty) if ty.path.segments.last().is_some_and(|last| last.ident == "PhantomData"))
 }
 

@@ -112,14 +112,13 @@ impl Described<'_> {
     fn members(&self, entries: &[Named], skipped: Vec<String>) -> Vec<Member> {
         let runtime = &self.runtime;
         let member = |(entry, names): &Named| {
-            let (shape, redacted) = (&entry.reading.shape, entry.is_redacted.then(|| quote!(.redacted_if(true))));
             let spelt = identifier(&entry.name, Span::call_site()).filter(|_| !is_position(&entry.name));
             Member {
                 keys: names.iter().map(|name| field_hash(name)).collect(),
                 name: spelt.map_or(entry.name.clone(), |name| name.to_string().replace("r#", "")),
                 declared: entry.declared.clone(),
                 type_name: entry.reading.type_name.clone(),
-                shape: quote!(#shape #redacted),
+                shape: entry.reading.shape.clone(),
             }
         };
         let is_free = |name: &String| entries.iter().all(|(_, names)| !names.contains(name));

@@ -86,6 +86,8 @@ struct Emitter<'c> {
     is_fallback: bool,
     /// The condition of a check that brings in the failures of other checks, if it names any.
     bringing: Option<*const Expr>,
+    /// What the check that is being emitted matches with values that may be redacted.
+    matched: checks::Matched,
 }
 
 fn local(name: &str, number: usize) -> Ident {
@@ -170,6 +172,7 @@ impl<'c> Emitter<'c> {
             has_first_subject: true,
             is_fallback: false,
             bringing: None,
+            matched: checks::Matched::default(),
         }
     }
 

@@ -19,15 +19,16 @@ impl Emitter<'_> {
                 let passed: Vec<_> = arguments.iter().enumerate().map(|(place, argument)| emitter.passed(place, argument)).collect();
                 // In a text, every place is the whole literal's, and the option says more.
                 let place = if expr.place.position.is_some() { function.place } else { expr.place };
+                let places = (0..arguments.len()).map(Literal::usize_unsuffixed);
                 let count = Literal::usize_unsuffixed(arguments.len());
                 let takes = quote_spanned!(place.first=> __rule::operators::Takes::<#count, _, _>);
                 let signature = called(&takes, "check", place, std::slice::from_ref(&function.path));
                 let returned = checked("Returnable", place, &[code!(returned)]);
                 code!({
-                    use __rule::{Infallible as _, Kept as _};
+                    use __rule::{Infallible as _, Inspect as _, Kept as _};
                     let (function, parameters) = #signature;
                     let mut call = cx.own_call(#node);
-                    #(let #names = call.argument(#passed, store);)*
+                    #(let #names = call.argument(#passed, (&&&__rule::Inspector(parameters.#places)).inspect(), store);)*
                     let returned = match (call.is_due(), #(#names),*) {
                         (true, #(__rule::Some(#names)),*) => call.succeeded(__rule::Attempt(function(#(#names),*)).settled()),
                         _ => __rule::None,

@@ -3,7 +3,7 @@
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 
 use super::operator::checked;
-use super::outline::only;
+use super::outline::{NodeId, only};
 use super::{Emitter, bindings, local};
 use crate::ast::{Expr, MAX_SUBJECTS, Rust};
 use rule_core::outline::Role;
@@ -12,7 +12,7 @@ impl Emitter<'_> {
     pub(super) fn splice(&mut self, expr: &Expr, rust: &Rust) -> TokenStream {
         if !self.has_first_subject {
             let constant = checked("Constant", expr.place, &[self.borrowed(expr, rust)]);
-            return code!(cx.read(#constant));
+            return self.redacted_with_subjects(rust, &NodeId::usize_unsuffixed(0), code!(cx.read(#constant)));
         }
         self.operation(expr, |emitter, node| {
             // The steps of a spliced rule go on this line.
@@ -21,9 +21,23 @@ impl Emitter<'_> {
                 (emitter.borrowed(expr, rust), (0..MAX_SUBJECTS).map(|index| local("subject", index)));
             let subjects = code!((#(#subjects),*));
             let checked = checked("UsableIn", expr.place, &[spliced, code!(cx.rule_over(#subjects))]);
-            let node = emitter.with_findings(expr, node);
-            code!(cx.splice(#node, (#checked.0, #subjects)))
+            let with_findings = emitter.with_findings(expr, node);
+            emitter.redacted_with_subjects(rust, node, code!(cx.splice(#with_findings, (#checked.0, #subjects))))
         })
+    }
+
+    /// `value`, which `rust` has given, redacted if `rust` uses a subject that holds a redacted field.
+    fn redacted_with_subjects(&self, rust: &Rust, node: &NodeId, value: TokenStream) -> TokenStream {
+        let subjects = self.checked.subjects.iter().enumerate().skip(usize::from(!self.has_first_subject));
+        let used = subjects.filter(|(_, subject)| subject.binding.as_ref().is_some_and(|name| rust.uses(name)));
+        let used: Vec<_> = used.map(|(index, _)| local("subject", index)).collect();
+        if used.is_empty() {
+            return value;
+        }
+        code!(cx.computed_by_rust(#node, {
+            use __rule::Inspect as _;
+            #((&&&__rule::Inspector::of(#used)).inspect().has_redacted())|*
+        }, #value))
     }
 
     /// A reference to the value of `rust` that lasts as long as the evaluation.

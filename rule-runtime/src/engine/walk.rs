@@ -86,7 +86,13 @@ impl Cx<'_> {
     #[cold]
     #[inline(never)]
     fn end_walk(self, start: WalkStart, node: NodeId, has_redacted_shape: bool, is_redacted: bool) {
-        self.trace(|recorder| recorder.end_walk(start, node as usize, has_redacted_shape, is_redacted));
+        self.trace(|recorder| {
+            // A redacted list may have null items, and `Trace::remaining` must not tell whether it has.
+            if has_redacted_shape {
+                recorder.note_provisional(node as usize);
+            }
+            recorder.end_walk(start, node as usize, has_redacted_shape, is_redacted);
+        });
     }
 }
 

@@ -3,6 +3,7 @@
 use std::marker::PhantomData;
 
 use super::behaviour::Data;
+use super::contents::HasContents;
 use super::keys::{Asked, Bare, Holder, MustSearch};
 use super::reading::Fact;
 use super::shape::{Layout, Probe};
@@ -12,7 +13,7 @@ use super::shape::{Layout, Probe};
 /// Only the derive implements it. To read a type in a way of your own, implement
 /// [`Fact`](crate::fact::Fact).
 #[diagnostic::on_unimplemented(message = "`{Self}` is not described to rules", note = "add `#[derive(Facts)]` to it")]
-pub trait Facts {}
+pub trait Facts: HasContents<false> {}
 
 /// Where a filter finds a field of the row.
 #[derive(Clone, Copy, PartialEq)]

@@ -5,6 +5,7 @@
 
 mod adapted;
 mod behaviour;
+mod contents;
 mod derived;
 mod field;
 mod keys;
@@ -21,6 +22,7 @@ pub(crate) use adapted::{Code, Coded, Decode, Encode, Identified, Identifies, Nu
 #[doc(hidden)]
 pub use behaviour::Kind;
 pub(crate) use behaviour::{Data, Digest, Likeness, SHOWN_CHARACTERS, Spelling};
+pub(crate) use contents::{Contents, HasContents, Inspected, holds, holds_nothing};
 #[cfg(feature = "sql")]
 pub(crate) use derived::FieldColumn;
 pub(crate) use derived::{HasVariant, Ordered, Variants, WithData};
@@ -33,7 +35,7 @@ pub(crate) use reading::copied_facts;
 pub(crate) use returned::{Immediate, immediate};
 #[cfg(test)]
 pub(crate) use shape::Probe;
-pub(crate) use shape::{Class, Depth, Described, Layout, Member, Record, Searched, Shape, Shaped, described_as};
+pub(crate) use shape::{Class, Depth, Described, Layout, Member, Record, Shape, Shaped, described_as};
 pub(crate) use store::Store;
 pub(in crate::sealed) use value::{Content, Marks};
 pub(crate) use value::{Gap, REDACTED};
@@ -46,6 +48,7 @@ pub mod __derive {
         Adapted, Code, Coded, Decode, Encode, Identified, Identifies, code_of, identity, shape_of,
     };
     pub use super::behaviour::Data;
+    pub use super::contents::{Contents, HasContents, Inspect, Inspector};
     pub use super::derived::{
         Facts, FieldColumn, HasVariant, Naming, NeverRebuilt, Newtype, Ordered, PathOwner, Variants, WithData, Wraps,
     };

@@ -118,6 +118,7 @@ macro_rules! copied_facts {
         }
 
         $crate::fact::immediate!($type);
+        $crate::fact::holds_nothing!([] $type);
 
         #[diagnostic::do_not_recommend]
         impl<'a> $crate::fact::Fact<'a> for $type {

@@ -18,7 +18,6 @@ pub struct Shape {
     pub(crate) lists: u8,
     /// Whether the innermost type is an enum with data.
     pub(crate) has_data: bool,
-    pub(crate) is_redacted: bool,
     /// [`Fact::TYPES`], if it is the shape of a field or a subject.
     pub(crate) types: Types,
     /// The name and members of that innermost type.
@@ -65,7 +64,7 @@ impl Shape {
 
     /// A type that has members.
     pub const fn with(class: Class, layout: &'static Layout) -> Self {
-        Self { class, innermost: class, lists: 0, has_data: false, is_redacted: false, types: 0, layout }
+        Self { class, innermost: class, lists: 0, has_data: false, types: 0, layout }
     }
 
     /// The same, unless that is unreadable. Then the type may be read without a shape, as a list of itself is, or be an
@@ -76,11 +75,6 @@ impl Shape {
             Class::Unreadable if is_option => Self::plain(Class::Optional),
             _ => self,
         }
-    }
-
-    /// The same, for a field that may be marked `#[rule(redact)]`.
-    pub const fn redacted_if(self, is_redacted: bool) -> Self {
-        Self { is_redacted: self.is_redacted | is_redacted, ..self }
     }
 
     /// The same, for a method.
@@ -94,17 +88,6 @@ impl Shape {
             Class::Record => Some(self.layout),
             _ => self.layout.fields,
         }
-    }
-
-    /// Whether it or anything in it is redacted, as deep as it is described.
-    pub(crate) const fn holds_redacted(self) -> bool {
-        let mut members = if let Some(fields) = self.fields() { fields.members } else { self.layout.members };
-        while let [member, others @ ..] = members
-            && !member.shape.holds_redacted()
-        {
-            members = others;
-        }
-        self.is_redacted || !members.is_empty()
     }
 
     pub(crate) const fn in_list(self) -> Self {
@@ -208,9 +191,6 @@ pub trait Depth {
     type UnlessNone<S: Shaped>: Shaped;
 }
 
-/// How far into a function's argument redacted fields are looked for.
-pub(crate) type Searched = ((((),),),);
-
 impl Depth for () {
     type Of<T: Record> = ();
     type Less = ();
@@ -251,7 +231,7 @@ impl<'a, T: Fact<'a> + ?Sized, D> Probe<T, D> {
 
 impl<'a, T: Fact<'a, Kind: Described<D>> + ?Sized, D> Probe<T, D> {
     /// The shape of `T`.
-    pub const SHAPE: Shape = Shape { types: T::TYPES, ..T::Kind::SHAPE.redacted_if(T::REDACTED) };
+    pub const SHAPE: Shape = Shape { types: T::TYPES, ..T::Kind::SHAPE };
 }
 
 impl<T, D> Probe<Option<T>, D> {

@@ -6,7 +6,7 @@ use std::hash::{BuildHasher, Hash};
 
 use indexmap::{IndexMap, IndexSet};
 
-use crate::fact::{Entry, Fact, Keyed};
+use crate::fact::{Entry, Fact, Keyed, holds};
 use crate::kinds::collection::{Collection, collections, keys_as_items, reading_order};
 use crate::kinds::list::lists;
 use crate::kinds::map::maps;
@@ -16,6 +16,7 @@ collections! {
     [K: Fact<'a> + Hash + Eq, H: BuildHasher] IndexSet<K, H> => K, get, |key| (key, key), false, reading_order;
 }
 
+holds!([K, V, H] IndexMap<K, V, H> => K V, [T, H] IndexSet<T, H> => T);
 maps!([Hash + Eq] [H: BuildHasher + 'a] IndexMap<K, V, H>);
 lists!([Hash + Eq] [H: BuildHasher + 'a] IndexSet<T, H> => Self);
 keys_as_items!([T: Fact<'a> + Hash + Eq, H: BuildHasher] &'a IndexSet<T, H>: Self, |set| *set, usize: |position, key| position);

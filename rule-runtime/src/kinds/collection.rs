@@ -157,7 +157,6 @@ macro_rules! keys_as_items {
 
             const IS_HASHED: bool = <$type as $crate::kinds::collection::Collection>::IS_HASHED;
             const CAN_BE_ASKED: bool = true;
-            const HAS_REDACTED_TYPE: bool = <<$type as $crate::fact::Keyed<'a>>::Key as $crate::fact::Fact<'a>>::REDACTED;
 
             #[cfg_attr(optimized, inline(always))]
             fn each<'c>(

@@ -54,10 +54,7 @@ where
         Class::Map,
         const {
             &Layout {
-                members: &[
-                    Member::unnamed(KeyKind::<M>::SHAPE.redacted_if(M::Key::REDACTED)),
-                    Member::unnamed(ItemKind::<M>::SHAPE.redacted_if(M::Item::REDACTED)),
-                ],
+                members: &[Member::unnamed(KeyKind::<M>::SHAPE), Member::unnamed(ItemKind::<M>::SHAPE)],
                 ..Layout::EMPTY
             }
         },

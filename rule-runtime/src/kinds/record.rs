@@ -5,7 +5,7 @@ use std::marker::PhantomData;
 
 use super::single::{joins_itself, one_item};
 use crate::fact::kind::record;
-use crate::fact::{Depth, Described, Kind, Reads, Record, Searched, Shape, Shaped, Store, Value};
+use crate::fact::{Depth, Described, Kind, Reads, Record, Shape, Shaped, Store, Value};
 use crate::ops::{AreFields, HasFields, beside, lends, owns_fields};
 
 impl<'a, T: 'a, Part> Kind<'a> for record<T, Part> {
@@ -27,8 +27,7 @@ beside!([R: 'a, Part] record<R, Part> => text);
 owns_fields!([R: 'a, Part] record<R, Part>: R, |owner| Some(*owner));
 lends!(
     [R: Record + 'a] record<R> => R,
-    |whole, _| Some(whole),
-    const SHOWS_REDACTED: bool = <Self as Described<Searched>>::SHAPE.holds_redacted();
+    |whole, _| Some(whole)
 );
 
 impl<'a, T: 'a, Part: Record<Fields: 'a> + 'a> HasFields<'a> for record<T, Part> {

@@ -8,7 +8,7 @@ use rule_core::hash::text_key;
 use super::collation::{Collate, Collator, Composed, Parts};
 use super::single::{joins_itself, one_item};
 use crate::fact::kind::tuple;
-use crate::fact::{Class, Described, Fact, Field, Kind, Layout, Member, Shape, Value};
+use crate::fact::{Class, Described, Fact, Field, Kind, Layout, Member, Shape, Value, holds};
 use crate::ops::{AreFields, HasFields, beside, owns_fields};
 
 impl<'a, T: 'a> Kind<'a> for tuple<T> {
@@ -37,6 +37,8 @@ macro_rules! tuples {
         pub struct $table<Owner, $($part),+> {
             $(pub $name: Field<Owner, $part>),+
         }
+
+        holds!([$($part),+] ($($part,)+) => $($part)+);
 
         #[diagnostic::do_not_recommend]
         impl<'a, $($part: Fact<'a> + 'a),+> Fact<'a> for ($($part,)+) {
@@ -67,7 +69,7 @@ macro_rules! tuples {
         impl<Depth, $($part: Fact<'static, Kind: Described<Depth>>),+> Described<Depth> for tuple<($($part,)+)> {
             const SHAPE: Shape = Shape::with(Class::Record, const {
                 &Layout {
-                    members: &[$(member(stringify!($name), $place, $part::Kind::SHAPE.redacted_if($part::REDACTED))),+],
+                    members: &[$(member(stringify!($name), $place, $part::Kind::SHAPE)),+],
                     ..Layout::EMPTY
                 }
             });

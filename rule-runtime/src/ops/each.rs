@@ -1,7 +1,7 @@
 //! The `for` of a check, which tests every item.
 
 use super::items::{Place, Source};
-use crate::engine::{Cx, Findings, Listing, NodeId, PathParts, whole_path};
+use crate::engine::{Cx, Findings, Listing, NodeId, PathParts, Selection, whole_path};
 use crate::fact::kind::{boolean, list};
 use crate::fact::{Kind, Value};
 
@@ -18,6 +18,13 @@ impl<P: Place> At<P> {
         Some(self.0.map(|place| place.stored_at(&owner)).unwrap_or(owner) + steps)
     }
 
+    /// The same, or nowhere if `is_redacted` is true.
+    #[cfg_attr(optimized, inline(always))]
+    #[must_use]
+    pub fn hidden_if(self, is_redacted: bool) -> Self {
+        Self(self.0.filter(|_| !is_redacted))
+    }
+
     /// Its position in a list that the rule spells out.
     #[cold]
     pub fn position(self) -> Option<usize> {
@@ -32,7 +39,7 @@ impl<'c> Cx<'c> {
     #[cfg_attr(optimized, inline(always))]
     pub fn check_each<'a, S: Source<'a, Item = K>, K: Kind<'a>>(
         self,
-        (node, item, findings): (NodeId, NodeId, &Findings),
+        (node, item, findings, selection): (NodeId, NodeId, &Findings, &Selection),
         items: Value<'a, list<S>>,
         check: impl Fn(Self, Value<'a, K>, At<S::Place>) -> Value<'a, boolean>,
     ) -> Value<'a, boolean> {
@@ -52,10 +59,13 @@ impl<'c> Cx<'c> {
                             if self.is_tracing() {
                                 let (mut only, test) = (self.all(), |cx| check(cx, value.clone(), at));
                                 listing.add(&mut only, item, &|path| place.name(path), &test);
+                                walk.conceal_if(selection.is_redacted());
                                 return tally.add(only.result());
                             }
+                            tally.add(check(self, value, at));
+                            walk.conceal_if(selection.is_redacted());
                             // A failure for each item would tell how many there are.
-                            tally.add(check(self, value, at)) && !(is_concealed && findings.count() > earlier)
+                            !((is_concealed || walk.is_concealed()) && findings.count() > earlier)
                         },
                     );
                     // Sorting a hash map allocates, so it waits until there are failures to put in order.

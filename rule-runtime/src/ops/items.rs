@@ -74,8 +74,6 @@ pub trait Source<'a>: Clone {
     const CAN_BE_ASKED: bool = false;
     /// Whether it is a few literals, which [`Source::any_literal`] goes through without a walk.
     const IS_FEW_LITERALS: bool = false;
-    /// Whether its items are of a type that is redacted as a whole, which their kind does not tell.
-    const HAS_REDACTED_TYPE: bool = false;
 
     /// Visits the items, and says whether it reached the end.
     fn each<'c>(&self, walk: &mut Walk<'c>, visit: impl Visit<'a, 'c, Self::Place, Self::Item>) -> bool;

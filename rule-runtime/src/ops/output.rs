@@ -5,13 +5,10 @@ use std::marker::PhantomData;
 use super::quoted::Spelt;
 use crate::engine::{Answer, Call, Cx, Fallible, Fault, NodeId};
 use crate::fact::kind::text;
-use crate::fact::{Kind, Store, Value};
+use crate::fact::{Inspected, Kind, Store, Value};
 
 /// Kinds that can become a `T`. For an argument `Lender` is the `&Store`, and then `T` may be a reference.
 pub trait Gives<'a, T, Lender = ()>: Kind<'a> {
-    /// Whether a `T` lets its user read redacted fields.
-    const SHOWS_REDACTED: bool = false;
-
     /// Converts a value that is not null.
     fn give(data: Self::Data, lender: Lender) -> Fallible<T>;
 
@@ -38,11 +35,9 @@ pub(crate) use gives;
 
 /// Implements `Gives` for an argument that is a reference. `$borrow` gives an `Option` of it, as the store does.
 macro_rules! lends {
-    ([$($generics:tt)*] $kind:ty => $type:ty, |$data:ident, $store:pat_param| $borrow:expr $(, $item:item)?) => {
+    ([$($generics:tt)*] $kind:ty => $type:ty, |$data:ident, $store:pat_param| $borrow:expr) => {
         #[diagnostic::do_not_recommend]
         impl<'a, $($generics)*> $crate::ops::Gives<'a, &'a $type, &'a $crate::fact::Store> for $kind {
-            $($item)?
-
             #[cfg_attr(optimized, inline(always))]
             fn give($data: Self::Data, $store: &'a $crate::fact::Store) -> $crate::engine::Fallible<&'a $type> {
                 $borrow.ok_or($crate::engine::Fault::Null)
@@ -54,8 +49,6 @@ pub(crate) use lends;
 
 #[diagnostic::do_not_recommend]
 impl<'a, K: Gives<'a, T, Lender>, T, Lender> Gives<'a, Option<T>, Lender> for K {
-    const SHOWS_REDACTED: bool = K::SHOWS_REDACTED;
-
     #[inline]
     fn give(data: K::Data, lender: Lender) -> Fallible<Option<T>> {
         K::give(data, lender).map(Some)
@@ -133,16 +126,17 @@ impl Cx<'_> {
 }
 
 impl Call<'_> {
-    /// The next argument, or `None` if there is to be no call.
+    /// The next argument, or `None` if there is to be no call. `parameter` is what the type `T` holds.
     #[cfg_attr(optimized, inline(always))]
     pub fn argument<'a, K: Gives<'a, T, &'a Store>, T>(
         &mut self,
         (value, _): (Value<'a, K>, PhantomData<T>),
+        parameter: Inspected,
         store: &'a Store,
     ) -> Option<T> {
         self.pass(
             value,
-            K::SHOWS_REDACTED,
+            parameter.has_redacted(),
             K::give_null(),
             #[cfg_attr(optimized, inline(always))]
             |data| K::give(data, store),

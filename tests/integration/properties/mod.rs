@@ -6,6 +6,7 @@ mod extremes;
 mod fractions;
 mod parsers;
 mod records;
+mod redaction;
 mod searches;
 mod traces;
 

@@ -111,8 +111,13 @@ pub fn twins() -> impl Strategy<Value = [Record; 2]> {
 const PRUDENT: Rule<Secrets> = rule!(<Secrets> number > 0 or all numbers where (it > 0));
 const ADULT: Rule<Member> = rule!(<Member> age > 1 and (pin > 1 or sum(debts) < 2));
 
+/// Reads redacted fields where a rule cannot see it.
+pub fn describe(members: &[Member]) -> String {
+    format!("{members:?}")
+}
+
 macro_rules! rules {
-    ($(($($rule:tt)+))+) => { &[$(rule!(<Record> $($rule)+)),+] };
+    ($(($($rule:tt)+))+) => { &[$(rule!(#[functions(describe)] <Record> $($rule)+)),+] };
 }
 
 pub const RULES: &[Rule<Record>] = rules! {
@@ -138,6 +143,7 @@ pub const RULES: &[Rule<Record>] = rules! {
     (all secrets.numbers where (2 / it > Record.maybe) or any secrets.table where (it > 1))
     (n in (list where (it > Record.secrets.number)) or any (list where (it > Record.secrets.number)) where (it > 1))
     (any list where (it > Record.secrets.number) or n in [secrets.number, maybe])
+    (text is not empty and text == secrets.text or maybe in members.pin or describe(members) == text)
     (secrets.json * 2 > 1 or secrets.json[text] == n)
     (secrets satisfies {PRUDENT} or any members where (it satisfies {ADULT}))
     (n in members.debts or members.debts has null or length(members.debts) > 2)

@@ -3,31 +3,10 @@
 use std::collections::BTreeSet;
 
 use proptest::prelude::*;
-use rule_runtime::trace::{Outcome, Step, StepKind};
-use rule_runtime::{ErrorKind, Trace};
+use rule_runtime::Trace;
 
-use super::records::{RULES, Record, record, twins};
+use super::records::{RULES, Record, record};
 use crate::support::steps;
-
-/// All that a trace may tell of redacted data: how each step came out, and which kind of error ended it.
-fn outcomes(trace: &Trace) -> (Vec<Outcome>, Option<ErrorKind>) {
-    fn collect(step: &Step, outcomes: &mut Vec<Outcome>) {
-        outcomes.push(step.outcome());
-        // Items of a redacted list are left out, or twins whose traces leak them would never be compared.
-        if !walks_redacted_list(step) {
-            step.children().iter().for_each(|child| collect(child, outcomes));
-        }
-    }
-    let mut found = Vec::new();
-    collect(trace.root(), &mut found);
-    (found, trace.result().err().map(|error| error.kind()))
-}
-
-fn walks_redacted_list(step: &Step) -> bool {
-    let list = step.text().split(" where").next().unwrap();
-    let redacted = ["secrets.", "members.debts", "members.marks", "all debts"];
-    step.kind() == StepKind::Quantifier && redacted.iter().any(|path| list.contains(path))
-}
 
 /// An equal record whose hash maps are seeded anew.
 fn rehashed(record: &Record) -> Record {
@@ -39,17 +18,6 @@ fn rehashed(record: &Record) -> Record {
 
 proptest! {
     #![proptest_config(super::seeded(600))]
-
-    #[test]
-    fn redacted_data_shows_only_in_outcomes([first, second] in twins()) {
-        for rule in RULES {
-            let (one, other) = (rule.explain(&first), rule.explain(&second));
-            if outcomes(&one) == outcomes(&other) {
-                prop_assert_eq!(&one, &other, "\n{}\n{}", one, other);
-                prop_assert_eq!(rule.verdict(&first), rule.verdict(&second), "{}", rule);
-            }
-        }
-    }
 
     #[test]
     fn a_rule_is_open_exactly_if_something_is_missing(record in record()) {

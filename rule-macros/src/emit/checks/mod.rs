@@ -4,11 +4,13 @@ mod finder;
 mod origin;
 mod paths;
 mod reads;
+mod redaction;
 
 use finder::Finder;
 use origin::Scope;
 use proc_macro2::TokenStream;
 use reads::{Read, reads};
+pub(super) use redaction::Matched;
 use rule_core::outline::Role;
 
 use super::literal::null;
@@ -66,8 +68,12 @@ impl<'c> Emitter<'c> {
                         (requirement(tree, 0), Default::default());
                     let mut entry =
                         Entry { name, node: node.clone(), requirement, loops, finder, scope, item_paths, lists_read };
+                    emitter.matched =
+                        requirement.map(|own| Matched::in_requirement(emitter.checked, own)).unwrap_or_default();
                     let holds = emitter.check(tree, &mut entry);
-                    code!(cx.name(#node, #holds))
+                    let selection = (loops > 0)
+                        .then(|| code!(let selection = &<__rule::Selection as ::core::default::Default>::default();));
+                    code!({ #selection cx.name(#node, #holds) })
                 });
                 (code, size(tree).min(LARGEST_PART))
             };
@@ -110,7 +116,7 @@ impl<'c> Emitter<'c> {
         entry.lists_read.pop();
         entry.item_paths.pop();
 
-        let each = |items| code!(cx.check_each((#node, #item, &findings), #items, #body));
+        let each = |items| code!(cx.check_each((#node, #item, &findings, selection), #items, #body));
         let when = entry.requirement.and_then(|requirement| requirement.when.as_ref());
         let holds = match when.filter(|when| may_be_decided(when, level, entry.loops)) {
             None => each(items),
@@ -185,9 +191,11 @@ impl<'c> Emitter<'c> {
             }
             None => (TokenStream::new(), code!(findings.add(finding);)),
         };
+        let hide_items = self.hide_selected_items();
         let holds = match applies {
             Some(applies) => code! {
                 let (applies, mut either) = (#applies, cx.any());
+                #hide_items
                 let _ = either.add(cx.opposite(::core::clone::Clone::clone(&applies))) && either.add(#holds);
                 let holds = either.result();
             },
@@ -207,8 +215,10 @@ impl<'c> Emitter<'c> {
         let may_repeat = read.iter().any(|Read { origin, .. }| origin.is_searched())
             || lists_read.iter().any(|statement| !statement.is_empty());
         let without_repeats = may_repeat.then(|| code!(finding.drop_repeated_fields();));
+        let hide_items = self.hide_matched_items();
         code!(if findings.wants(cx, &holds) {
             let mut finding = findings.start(cx, #name, &holds);
+            #hide_items
             #(#item_paths)*
             #message
             #(#lists_read)*
@@ -233,7 +243,8 @@ impl<'c> Emitter<'c> {
             }
             let shown = |emitter: &mut Self| {
                 emitter.operation(value, |emitter, node| {
-                    let value = emitter.among_loops(at_hand, loops, |emitter| emitter.value(value));
+                    let code = emitter.among_loops(at_hand, loops, |emitter| emitter.value(value));
+                    let value = emitter.hidden_if_matched(value, code);
                     code!(finding.show(cx, cx.placeholder(#value).printable(#node));)
                 })
             };

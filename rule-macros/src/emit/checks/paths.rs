@@ -115,7 +115,9 @@ impl Emitter<'_> {
         Scoped { expr, loops, needed }: Scoped<'_>,
         emit: impl FnOnce(&mut Self, &NodeId, &Expr) -> TokenStream,
     ) -> TokenStream {
-        self.among_loops(needed, loops, |emitter| emitter.operation(expr, |emitter, node| emit(emitter, node, expr)))
+        let value = self
+            .among_loops(needed, loops, |emitter| emitter.operation(expr, |emitter, node| emit(emitter, node, expr)));
+        self.hidden_if_matched(expr, value)
     }
 }
 

@@ -43,7 +43,7 @@ impl<'a, S: Source<'a>> Kind<'a> for list<S> {
 }
 
 impl<'a, S: Source<'a, Item: Described<D>>, D> Described<D> for list<S> {
-    const SHAPE: Shape = S::Item::SHAPE.in_list().redacted_if(S::HAS_REDACTED_TYPE);
+    const SHAPE: Shape = S::Item::SHAPE.in_list();
 }
 
 joins_itself!([S: Source<'a>] list<S>);

@@ -4,7 +4,7 @@ use std::collections::{BTreeSet, HashSet, VecDeque};
 use std::hash::{BuildHasher, Hash};
 
 use crate::engine::Walk;
-use crate::fact::{Described, Fact, MustSearch, Searched, Value, kind};
+use crate::fact::{Fact, MustSearch, Value, kind};
 use crate::kinds::collection::keys_as_items;
 use crate::ops::{Source, Visit, lends};
 
@@ -13,8 +13,6 @@ macro_rules! sequences {
         impl<'a, T: Fact<'a>> Source<'a> for &'a $sequence {
             type Item = T::Kind;
             type Place = usize;
-
-            const HAS_REDACTED_TYPE: bool = T::REDACTED;
 
             #[cfg_attr(optimized, inline(always))]
             fn each<'c>(&self, walk: &mut Walk<'c>, mut visit: impl Visit<'a, 'c, usize, T::Kind>) -> bool {
@@ -72,7 +70,6 @@ lists!(
 );
 
 lends!(
-    [T: Fact<'a, Kind: Described<Searched>>] kind::list<&'a [T]> => [T],
-    |items, _| Some(items),
-    const SHOWS_REDACTED: bool = T::REDACTED || T::Kind::SHAPE.holds_redacted();
+    [T: Fact<'a>] kind::list<&'a [T]> => [T],
+    |items, _| Some(items)
 );

@@ -8,8 +8,8 @@ use super::plain::{name, spelling};
 use crate::engine::Fallible;
 use crate::fact::kind::{variant, variant_with_data};
 use crate::fact::{
-    Class, Depth, Described, Digest, Kind, Layout, Likeness, Ordered, Record, Searched, Shape, Shaped, Spelling, Value,
-    Variants, WithData,
+    Class, Depth, Described, Digest, Kind, Layout, Likeness, Ordered, Record, Shape, Shaped, Spelling, Value, Variants,
+    WithData,
 };
 use crate::kinds::single::{joins_itself, single_value};
 use crate::kinds::text::printed_as_shown;
@@ -63,8 +63,7 @@ owns_fields!([E: WithData + 'a] variant_with_data<E>: E, |whole| Some(*whole));
 gives!([E: WithData + 'a] variant_with_data<E> => String, |whole| Ok(name::<E::Twin>(whole.index()).to_owned()););
 lends!(
     [E: WithData + Record + 'a] variant_with_data<E> => E,
-    |whole, _| Some(whole),
-    const SHOWS_REDACTED: bool = <Self as Described<Searched>>::SHAPE.holds_redacted();
+    |whole, _| Some(whole)
 );
 
 #[diagnostic::do_not_recommend]
