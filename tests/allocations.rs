@@ -260,7 +260,8 @@ fn tables_small_and_large() {
     }
     let small =
         decision!(<Parcel> -> &'static str, | stage | grams * 2 | -> | | draft | > 9 | heavy | | - | - | light |);
-    let large = decision!(#[ignore_case] <Parcel> -> Rate, include "tests/integration/rules/tables/large.csv");
+    let large =
+        decision!(#[ignore_case] #[empty = any] <Parcel> -> Rate, include "tests/integration/rules/tables/large.csv");
     let parcel = Parcel { stage: "draft", grams: 125, parts: 1, ratio: 1.0, word: "Any" };
     let found = |rate: Rate| (rate.cents, rate.stage, rate.note);
     let evaluate = || (small.eval(&parcel), large.eval(&parcel).map(found));

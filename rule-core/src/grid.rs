@@ -41,6 +41,9 @@ pub const EMPTY: u32 = 0;
 /// Marks the key of a variant's exact name, for enums in which two names differ only by an underscore at a digit.
 pub const EXACT_NAME: u64 = 0x5555_5555_5555_5555;
 
+/// In a column of words, the numbers and then the booleans come first and have keys. This `detail` marks a boolean's.
+pub const BOOLEAN: i32 = -1;
+
 /// A literal that is no text, as numbers.
 #[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
 pub struct Key {

@@ -61,6 +61,12 @@ numbered! {
         Quoted,
         /// The same for a literal in a table's cell. With a `key` of 0 it cannot be text.
         Cell,
+        /// Whether a doubtful cell can stand under the first operand. The second is the class under which it cannot.
+        Unambiguous,
+        /// The field `key` of the first operand, or `Absent` if there is none. This is never a mistake.
+        FieldIfAny,
+        /// Whether the first operand lacks the field `key`, so that a cell such as `example.com` is no path.
+        NoField,
         /// Whether the path that is the second operand names anything. The first is what it is compared with.
         Variant,
         /// Whether a subject can be read.

@@ -9,26 +9,43 @@ use rule_core::question::Class;
 use rule_core::reading::DAY;
 
 use crate::ast::{Cell, Decision, Expr, Literal, Node, Operand, Temporal};
+use crate::diagnostic::{Doubt, Place};
 use crate::literal::{Numeral, numeral};
 use crate::quoted::{self, Parsed};
 
 /// The most places of a number that has a key.
 pub const MOST_PLACES: u32 = 38;
 
-/// How many different words of one column or list are checked as variants. A column with more is text.
+/// How many names of one column or list are checked as variants one by one, so that an error underlines the name. The
+/// rest are checked together, because an incremental build takes space by the square of this number.
 pub const MOST_NAMES: usize = 1000;
 
-/// The words in the stored cells under a heading, each once, which an enum must have as variants.
-pub fn stored_names(decision: &Decision, heading: usize) -> impl Iterator<Item = &Operand> {
-    let (cells, mut seen) = (decision.conditions.iter().flat_map(|condition| &condition.cell), HashSet::new());
-    let operands = cells.filter(move |cell| cell.is_stored && cell.heading == heading).flat_map(Cell::operands);
-    let is_new = move |(operand, is_ordered): &(&Operand, bool)| {
-        let text = operand.literal.as_ref().and_then(|literal| literal.text.clone());
-        !is_ordered && text.is_some_and(|text| seen.insert(text))
-    };
+fn cells_under(decision: &Decision, heading: usize) -> impl Iterator<Item = &Cell> {
+    decision.conditions.iter().flat_map(|condition| &condition.cell).filter(move |cell| cell.heading == heading)
+}
+
+/// The values in the cells under a heading.
+pub fn inputs(decision: &Decision, heading: usize) -> impl Iterator<Item = &Operand> {
+    cells_under(decision, heading).flat_map(Cell::operands).map(|(operand, _)| operand)
+}
+
+/// The doubt about a value, and where the value is.
+pub fn doubt(operand: &Operand) -> Option<(&Doubt, Place)> {
+    Some((operand.literal.as_ref()?.doubt.as_deref()?, operand.value.place))
+}
+
+/// The different words in the stored cells under a heading, which an enum must have as variants, and how many of them
+/// to check one by one.
+pub fn stored_names(decision: &Decision, heading: usize) -> (Vec<&Operand>, usize) {
+    let mut seen = HashSet::new();
+    let operands = cells_under(decision, heading).filter(|cell| cell.is_stored).flat_map(Cell::operands);
+    let names = operands.filter_map(|(operand, is_ordered)| {
+        let text = operand.literal.as_ref()?.text.as_deref()?;
+        (!is_ordered && seen.insert(text)).then_some(operand)
+    });
     // Few enums have names that all read as numbers or dates.
-    let is_text = decision.table.as_ref().is_some_and(|table| table.headings[heading].class == Some(Class::Text));
-    operands.filter(is_new).map(|(operand, _)| operand).take(if is_text { MOST_NAMES } else { MOST_NAMES / 10 })
+    let is_text = decision.headings()[heading].class == Some(Class::Text);
+    (names.collect(), if is_text { MOST_NAMES } else { MOST_NAMES / 10 })
 }
 
 /// `value`, with what it can be read as if it is written out.
@@ -54,7 +71,7 @@ pub fn literal(node: &Node) -> Option<Literal> {
         }
         _ => return None,
     };
-    Some(Literal { text, class, key, doubt: None })
+    Some(Literal { text, class, key, hint: None, doubt: None })
 }
 
 fn key(value: i128, detail: i32) -> Option<Key> {
@@ -104,6 +121,19 @@ pub fn sort(class: Class) -> Class {
         other => other,
     }
 }
+
+/// Where a literal stands in a column that also has words: numbers first, then booleans, then the words.
+/// A JSON value can be compared with only one of the three.
+pub fn json_group(literal: &Literal) -> u8 {
+    match literal.class {
+        Class::Integer | Class::Decimal => 0,
+        Class::Boolean => 1,
+        _ => WORDS,
+    }
+}
+
+/// The last [`json_group`].
+pub const WORDS: u8 = 2;
 
 /// Sorts the keys of one family as their values are ordered.
 pub fn rank(family: Class, key: Key) -> (i128, u128) {

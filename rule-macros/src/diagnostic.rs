@@ -4,7 +4,7 @@ use std::cell::OnceCell;
 
 use proc_macro2::{Span, TokenStream};
 use quote::{quote, quote_spanned};
-use rule_core::quoting::{defused, is_disruptive};
+use rule_core::quoting::{defused, is_disruptive, quoted};
 
 /// More errors than this are no help to a reader.
 const MAX_ERRORS: usize = 50;
@@ -56,6 +56,34 @@ impl Place {
     /// From the start of this place to the end of `end`.
     pub fn to(self, end: Self) -> Self {
         Self { last: end.last, ..self }
+    }
+}
+
+/// Where a cell has two likely readings.
+#[derive(Clone, Copy, PartialEq, Eq, Hash, Debug)]
+pub enum Doubtful {
+    /// Under text or JSON, as `EU or UK` has. Under an enum it names a variant, and elsewhere it is no value.
+    UnderText,
+    /// Under a whole number, as `50%` has.
+    UnderInteger,
+    /// Under JSON, as `1,250` has. Under text it is a list, and under a number it is no value.
+    UnderJson,
+    /// If the subject has such a path, as it may have `customer.home`.
+    IfPath,
+}
+
+/// A cell that is a mistake for some types. The macro cannot see types, so the expansion checks for them.
+pub struct Doubt {
+    pub when: Doubtful,
+    /// The error's lines: the two readings, and then how to write each.
+    pub lines: [String; 3],
+}
+
+impl Doubt {
+    /// `cause` follows the cell in the message, and `advice` says how to write the reading that is not text.
+    pub fn about_text(when: Doubtful, text: &str, cause: &str, advice: String) -> Self {
+        let text = shortened(text, 60);
+        Self { when, lines: [format!("`{text}` {cause}"), advice, format!("for the text, write `{}`", quoted(&text))] }
     }
 }
 

@@ -79,6 +79,10 @@ pub fn is_position(name: &str) -> bool {
 
 /// What a variant of this name is known by at compile time.
 pub fn variant_hash(name: &str) -> u64 {
+    // Most cells are in snake case as they stand, and a column may have 100,000.
+    if name.bytes().all(|byte| matches!(byte, b'a'..=b'z' | b'0'..=b'9' | b'_' | b'.')) {
+        return text_key(name);
+    }
     text_key(&snake_case(name))
 }
 

@@ -26,8 +26,8 @@ fn every_file_gives_the_same_decision() {
     ];
     for table in [
         decision!(<Parcel> -> Rate, include "tests/integration/rules/tables/postage.csv"),
-        decision!(<Parcel> -> Rate, include "tests/integration/rules/tables/postage-semicolons.csv"),
-        decision!(<Parcel> -> Rate, include "tests/integration/rules/tables/postage-utf16.tsv"),
+        decision!(#[empty = any] <Parcel> -> Rate, include "tests/integration/rules/tables/postage-semicolons.csv"),
+        decision!(#[empty = any] <Parcel> -> Rate, include "tests/integration/rules/tables/postage-utf16.tsv"),
         decision!(<Parcel> -> Rate, include "tests/integration/rules/tables/postage.md"),
         decision!(<Parcel> -> Rate, include "tests/integration/rules/tables/postage.rule"),
         decision!(<Parcel> -> Rate, include "tests/integration/rules/tables/postage-rows.rule"),

@@ -18,6 +18,13 @@ enum Stage {
 }
 
 #[derive(Facts)]
+enum Coverage {
+    Any,
+    None,
+    NotSet,
+}
+
+#[derive(Facts)]
 struct One<T> {
     value: T,
 }
@@ -49,6 +56,7 @@ fn cells_beside_numbers() {
         "| value | -> |\n| (-1..10], ]20..30[ | 1 |" => [0, 10, 21] [-1, 20, 30];
         "| value | -> |\n| ..0, 100.. | 1 |" => [-1, 100] [0, 99];
         "| value | -> |\n| > 5 and ≤ 10 or = 0 | 1 |" => [6, 10, 0] [5, 11];
+        "| value | -> |\n| >= 1 && <= 10 | 1 |" => [1, 10] [0, 11];
         "| value | -> |\n| [limit..limit * 2), <> 15 and > 99 | 1 |" => [10, 19, 100] [9, 20];
         "| value * 2 | -> |\n| (it % 4 == 0 || it in 1..3) | 1 |" => [2, 1] [3, None];
     }
@@ -59,12 +67,20 @@ fn cells_beside_numbers() {
 fn an_unquoted_value_takes_its_columns_kind() {
     cells! { &'static str:
         "| value | -> |\n| 01234, 15%, TRUE, 2027-01-31 | 1 |" => ["01234", "15%", "TRUE", "2027-01-31"] ["1234", "true"];
-        "| value | -> |\n| O'Brien, 'a, b', \"null\", not started, 1,250 | 1 |" => ["O'Brien", "a, b", "null", "not started", "250"] ["a", None];
-        "| value | -> |\n| a\\|b | 1 |" => ["a|b"] ["a"];
+        "| value | -> |\n| O'Brien, 'a, b', \"null\", 'not started', 1,250 | 1 |" => ["O'Brien", "a, b", "null", "not started", "250"] ["a", None];
+        "| value | -> |\n| 'a\\|b' | 1 |" => ["a|b"] ["a"];
+        "| value | -> |\n| shop.example, limit.max, 1.250 | 1 |" => ["shop.example", "limit.max", "1.250"] ["1.25"];
         "#[ignore_case]\n| value | -> |\n| Straße, 1e3 | 1 |" => ["STRASSE", "1E3"] ["1000"];
     }
     cells!(Stage: "| value | -> |\n| in review, true | 1 |" => [Stage::InReview, Stage::True] [Stage::Draft];);
     cells!(Stage: "| value | -> |\n| Stage::Draft | 1 |" => [Stage::Draft] [Stage::True];);
+    cells!(Coverage: "| value | -> |\n| Any, not set | 1 |" => [Coverage::Any, Coverage::NotSet] [Coverage::None, None];);
+    cells!(TimeDelta: "| value | -> |\n| > PT2H | 1 |" => [TimeDelta::minutes(121)] [TimeDelta::hours(2)];);
+    cells! { NaiveTime:
+        "| value | -> |\n| [18:00..24:00) | 1 |" => [parsed::<NaiveTime>("18:00:00"), parsed::<NaiveTime>("23:59:59.9")] [NaiveTime::MIN];
+        "| value | -> |\n| > 18:00 and <= 24:00 | 1 |" => [parsed::<NaiveTime>("23:59:59.9")] [parsed::<NaiveTime>("18:00:00")];
+        "| value | -> |\n| [0:00..24:00] | 1 |" => [NaiveTime::MIN, parsed::<NaiveTime>("12:00:00")] [None];
+    }
     cells!(bool: "| value | -> |\n| FALSE | 1 |" => [false] [true, None];);
     cells!(NaiveDate: "| value | -> |\n| [2027-01-01..2027-02-01) | 1 |" => [date("2027-01-31")] [date("2027-02-01")];);
     cells!(NaiveTime: "| value | -> |\n| (22:00..6:00] | 1 |" => [parsed::<NaiveTime>("23:00:00"), parsed::<NaiveTime>("06:00:00")] [parsed::<NaiveTime>("22:00:00")];);
@@ -226,4 +242,26 @@ fn it_is_the_heading_although_an_item_has_that_name() {
         | -                                    | false |
     };
     assert_eq!([4, 5].map(|qty| FITS.eval(&Order { qty, limits: vec![2, 5] })), [Ok(true), Ok(false)]);
+}
+
+#[test]
+fn an_empty_cell_can_repeat_the_one_above() {
+    const FEE: Decision<Option<u32>, Basket> = decision!(#[empty = above] <Basket> -> Option<u32>, "
+        | parts | total | -> |
+        | 1     | < 50  | 10 |
+        |       | >= 50 | 20 |
+        | 2     |       | 30 |");
+    assert_eq!([1, 2, 3].map(|parts| FEE.eval(&basket(parts))), [Ok(Some(20)), Ok(Some(30)), Ok(None)]);
+}
+
+#[test]
+fn two_spellings_of_a_variant_do_not_shift_the_others() {
+    let stage = decision! { <One<u8>> -> Stage,
+        | value | ->                                                                          |
+        | -     | (if value == 0 then "Draft" else if value == 1 then "draft" else "true") |
+    };
+    assert_eq!(
+        [0, 1, 2].map(|value| stage.eval(&One { value })),
+        [Ok(Stage::Draft), Ok(Stage::Draft), Ok(Stage::True)]
+    );
 }

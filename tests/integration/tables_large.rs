@@ -30,7 +30,7 @@ struct Rate {
 }
 
 const LARGE: Decision<Rate, Parcel> =
-    decision!(#[ignore_case] <Parcel> -> Rate, include "tests/integration/rules/tables/large.csv");
+    decision!(#[ignore_case] #[empty = any] <Parcel> -> Rate, include "tests/integration/rules/tables/large.csv");
 const DRAFT: Parcel = Parcel { stage: Stage::Draft, grams: Some(125), parts: 1, ratio: 1.0, word: "" };
 const IN_REVIEW: Parcel = Parcel { stage: Stage::InReview, ..DRAFT };
 
@@ -99,7 +99,7 @@ fn a_redacted_heading_stays_out_of_the_trace() {
         ratio: f32,
         word: String,
     }
-    let table = decision!(<Secret<u32>> -> Rate, include "tests/integration/rules/tables/large.csv");
+    let table = decision!(#[empty = any] <Secret<u32>> -> Rate, include "tests/integration/rules/tables/large.csv");
     let trace = table.explain(&Secret { stage: Stage::Draft, grams: 125, parts: 1, ratio: 0.0, word: String::new() });
     assert_omits(trace, &["125", "InReview", "band 11"]);
 }

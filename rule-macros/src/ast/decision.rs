@@ -4,7 +4,7 @@ use rule_core::grid::Key;
 use rule_core::question::Class;
 
 use super::{Expr, Name, Relation, Rust};
-use crate::diagnostic::Place;
+use crate::diagnostic::{Doubt, Place};
 
 #[derive(Default)]
 pub struct Decision {
@@ -103,8 +103,10 @@ pub struct Literal {
     pub class: Class,
     /// That, if it fits a key.
     pub key: Option<Key>,
-    /// What to say if the column's kind leaves it with two meanings.
-    pub doubt: Option<String>,
+    /// What to say if it does not suit its column's kind, where that is more than the kinds alone tell.
+    pub hint: Option<String>,
+    /// Where it has two likely readings.
+    pub doubt: Option<Box<Doubt>>,
 }
 
 impl Decision {

@@ -103,10 +103,29 @@ pub struct Options {
     pub unknown_if_missing: bool,
     /// `None` in any macro but `decision!`.
     pub hits: Option<Hits>,
+    /// Whether an empty input cell repeats the one above it, or else holds for any value. `None` if no option says.
+    pub empty_is_above: Option<bool>,
     pub allowed: Allowed,
 }
 
 impl Options {
+    /// Sets `#[empty = meaning]`, or says what is wrong with it.
+    pub fn set_empty(&mut self, meaning: &str) -> Result<(), String> {
+        let is_above = meaning == "above";
+        let earlier = self.empty_is_above.replace(is_above);
+        if self.hits.is_none() {
+            Err("`#[empty = ...]` is about the cells of a table, so only `decision!` takes it; remove it".into())
+        } else if !is_above && meaning != "any" {
+            Err("write `#[empty = any]` if an empty cell holds for any value, or `#[empty = above]` if it repeats the \
+                 cell above"
+                .into())
+        } else if earlier == Some(!is_above) {
+            Err("an empty cell has one meaning; remove `#[empty = any]` or `#[empty = above]`".into())
+        } else {
+            Ok(())
+        }
+    }
+
     /// Turns an option on, or says why it is none.
     pub fn set(&mut self, name: &str) -> Result<(), String> {
         if let Some(wanted) = [("unique", Hits::Unique), ("collect", Hits::Collect)].iter().find(|hits| hits.0 == name)
@@ -116,6 +135,9 @@ impl Options {
                 Some(earlier) if earlier == Hits::First || earlier == wanted.1 => Ok(()),
                 Some(_) => Err("`#[unique]` lets one row hold, and `#[collect]` several; remove one of them".into()),
             };
+        }
+        if name == "empty" {
+            return self.set_empty("");
         }
         if name == "allow" {
             return self.allowed.add(&[]);
@@ -130,7 +152,7 @@ impl Options {
             *flag = true;
             return Ok(());
         }
-        let of_rows = self.hits.iter().flat_map(|_| ["unique", "collect"]);
+        let of_rows = self.hits.iter().flat_map(|_| ["unique", "collect", "empty = any", "empty = above"]);
         let options = OPTIONS.iter().copied().chain(of_rows);
         Err(match nearest(name, options.clone()) {
             Some(option) => format!("unknown option `{name}`; did you mean `#[{option}]`?"),

@@ -9,7 +9,7 @@ use rule_core::question::Class;
 
 use super::cells::condition;
 use crate::ast::{Cell, Comparison, Condition, Decision, Literal, Relation};
-use crate::cells::{family, sort};
+use crate::cells::{WORDS, family, json_group, sort};
 use crate::diagnostic::Report;
 
 /// Up to this size, code is faster than a look-up and compiles about as fast.
@@ -35,6 +35,9 @@ pub fn choose(decision: &mut Decision, report: &mut Report) -> Option<()> {
     for (heading, column) in table.headings.iter_mut().zip(&mut columns).filter(|_| table.is_large) {
         let class = class_of_keys(column.iter().map(|(cell, _)| &**cell));
         column.iter_mut().for_each(|(cell, _)| cell.is_stored = can_be_stored(cell, class));
+        if class == Class::Text {
+            keep_namesakes_as_code(column.iter_mut().map(|(cell, _)| &mut **cell).collect());
+        }
         // A column that only tests for null may be of any type.
         heading.class =
             column.iter().any(|(cell, _)| cell.is_stored && cell.literals().next().is_some()).then_some(class);
@@ -50,7 +53,7 @@ pub fn choose(decision: &mut Decision, report: &mut Report) -> Option<()> {
         let mut sorts = HashSet::new();
         for (cell, tree) in column {
             let mut is_new = |(literal, is_ordered): (&Literal, bool)| {
-                sorts.insert((literal.class, is_ordered, literal.text.is_some(), literal.doubt.is_some()))
+                sorts.insert((literal.class, is_ordered, literal.text.is_some(), literal.hint.is_some()))
             };
             if !cell.is_stored || cell.literals().fold(false, |found, literal| is_new(literal) | found) {
                 *tree = Some(condition(cell, &heading.value));
@@ -58,6 +61,18 @@ pub fn choose(decision: &mut Decision, report: &mut Report) -> Option<()> {
         }
     }
     Some(())
+}
+
+/// Takes `"7"` out of the data of a column that also has `7`. Beside text they are one literal, and beside JSON two.
+fn keep_namesakes_as_code(mut cells: Vec<&mut Cell>) {
+    let text = |literal: &Literal| literal.text.as_deref().unwrap_or_default().to_ascii_lowercase();
+    let literals = cells.iter().flat_map(|cell| cell.literals()).map(|(literal, _)| literal);
+    let parsed: HashSet<_> = literals.filter(|literal| json_group(literal) != WORDS).map(text).collect();
+    for cell in cells.iter_mut().filter(|_| !parsed.is_empty()) {
+        let is_namesake = |(literal, _): (&Literal, _)| json_group(literal) == WORDS && parsed.contains(&text(literal));
+        let has_namesake = cell.literals().any(is_namesake);
+        cell.is_stored &= !has_namesake;
+    }
 }
 
 /// The family by which a column's literals are sorted, or `Text` if nothing else could be equal to them all.

@@ -1,5 +1,7 @@
 //! The rows of `decision!`, as code that tries each in turn.
 
+mod checks;
+
 use std::collections::HashMap;
 
 use proc_macro2::{Ident, TokenStream};
@@ -46,11 +48,12 @@ impl Emitter<'_> {
         self.node(Role::Reached, title.into(), |emitter, root| {
             let (slots, unchecked, is_unique) =
                 (emitter.result_slots(decision, &item), emitter.never_run(decision), hits == Hits::Unique);
+            let checks = emitter.column_checks(decision);
             let rows = match &decision.table {
                 Some(table) if table.is_large => emitter.look_up(decision, table),
                 _ => emitter.rows(decision),
             };
-            code!(#slots #unchecked let mut rows = cx.rows::<#is_unique, #gathered>(); #rows rows.end(#root, #nothing))
+            code!(#slots #unchecked #checks let mut rows = cx.rows::<#is_unique, #gathered>(); #rows rows.end(#root, #nothing))
         })
     }
 

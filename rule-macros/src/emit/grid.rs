@@ -210,8 +210,9 @@ impl Emitter<'_> {
         number: usize,
         heading: &Expr,
     ) -> Option<TokenStream> {
-        let operands: Vec<_> =
-            if self.questions.cover(heading) { Vec::new() } else { stored_names(decision, number).collect() };
+        let (mut operands, checked_singly) =
+            (!self.questions.cover(heading)).then(|| stored_names(decision, number))?;
+        operands.truncate(checked_singly);
         let texts: Vec<_> = operands.iter().filter_map(|operand| operand.literal.as_ref()?.text.as_deref()).collect();
         let list = Node::List(operands.iter().map(|operand| operand.value.clone()).collect())
             .at(operands.first()?.value.place);

@@ -1,13 +1,13 @@
 //! Operands that take their kind from the one beside them: quoted literals, `null`, and lists of those.
 
-use std::collections::HashSet;
-
-use proc_macro2::{Literal, TokenStream};
+use proc_macro2::{Ident, Literal, Span, TokenStream};
+use rule_core::quoting::defused;
 
 use super::literal::{parsed, table};
 use super::{Emitter, local};
 use crate::ast::{Expr, Firmness, Node};
 use crate::cells::MOST_NAMES;
+use crate::diagnostic::Place;
 use crate::names::variant_hash;
 use crate::pairs::paired;
 use crate::{optimize, quoted};
@@ -141,7 +141,7 @@ impl Emitter<'_> {
         sample: &TokenStream,
         anchor: Anchor<'_>,
     ) -> TokenStream {
-        let (names, other, site) = (names(texts), anchor.value, self.site(expr));
+        let (names, other, site) = (self.names(texts, expr.place), anchor.value, self.site(expr));
         let names = if anchor.names_variants { code!((#names,)) } else { code!(__rule::Unnamed) };
         let other = if site.is_covered || !anchor.names_variants {
             other.clone()
@@ -152,14 +152,40 @@ impl Emitter<'_> {
         };
         code!(at expr.place.first => cx.beside((&#other, #sample, __rule::PhantomData::<#names>)))
     }
-}
 
-/// A type that holds the hash of each text, by which the compiler checks them as variants.
-///
-/// It stops at [`MOST_NAMES`], as an incremental build takes space by the square of their number.
-pub fn names(texts: &[&str]) -> TokenStream {
-    let mut seen = HashSet::new();
-    let hashes = if texts.is_empty() { &[""] } else { texts }.iter().map(|text| variant_hash(text));
-    let names = hashes.filter(|hash| seen.insert(*hash)).take(MOST_NAMES).map(Literal::u64_unsuffixed);
-    paired(&Vec::from_iter(names.map(|hash| code!(__rule::Name<#hash>))))
+    /// A type that holds the hash of each text in turn, by which the compiler checks them as variants.
+    pub(super) fn names(&mut self, texts: &[&str], place: Place) -> TokenStream {
+        let texts = if texts.is_empty() { &[""] } else { texts };
+        let (first, rest) = texts.split_at(texts.len().min(MOST_NAMES));
+        let hashes = first.iter().map(|text| Literal::u64_unsuffixed(variant_hash(text)));
+        let names = paired(&Vec::from_iter(hashes.map(|hash| code!(__rule::Name<#hash>))));
+        if rest.is_empty() {
+            return names;
+        }
+        let rest = self.many_names(rest, place);
+        code!((#names, #rest))
+    }
+
+    /// The same for any number of texts, which start at `place`. The compiler checks them when it generates code.
+    pub(super) fn many_names(&mut self, texts: &[&str], place: Place) -> TokenStream {
+        let (mut hashes, mut lines) = (Vec::new(), self.report.surroundings(place).0);
+        if !lines.is_empty() {
+            lines.push_str("from here on, ");
+        }
+        for text in texts {
+            hashes.extend(variant_hash(text).to_le_bytes());
+            lines.extend(["\n", &defused(text)]);
+        }
+        let (name, hashes) =
+            (Ident::new(&format!("Names{}", self.slots), Span::call_site()), Literal::byte_string(&hashes));
+        self.slots += 1;
+        self.prelude.extend(code! {
+            struct #name {}
+            impl __rule::operators::NameList for #name {
+                const HASHES: &'static [::core::primitive::u8] = #hashes;
+                const LINES: &'static __rule::str = #lines;
+            }
+        });
+        code!(__rule::operators::LongList<#name>)
+    }
 }

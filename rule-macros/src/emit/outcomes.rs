@@ -13,7 +13,7 @@ use super::operator::called;
 use super::{Emitter, local};
 use crate::ast::{Decision, Literal, Node, Outcome};
 use crate::cells::MOST_NAMES;
-use crate::diagnostic::{listed, shortened};
+use crate::diagnostic::{Place, listed, shortened};
 use crate::names::{identifier, variant_hash};
 use crate::output;
 use crate::pairs::paired;
@@ -21,8 +21,8 @@ use crate::requirements::escaped;
 
 /// Each guard costs about a millisecond, so a field with more results than this checks several at once.
 const MOST_GUARDS: usize = 64;
-/// These share one guard. With more of them, the type is hardly an enum.
-const MOST_NAMESAKES: usize = MOST_NAMES / 10;
+/// These share one guard. A field with more names than this has them all checked in one constant too.
+pub const MOST_NAMESAKES: usize = MOST_NAMES / 10;
 
 /// The local that stands for the type of a result, or of one field of it.
 pub fn slot(shape: usize, field: usize) -> Ident {
@@ -81,7 +81,7 @@ fn marker(outcome: &&Outcome) -> TokenStream {
 fn advice(outcome: &Outcome) -> &str {
     match outcome.operand.literal.as_ref() {
         None => "fill it in, or make that type an `Option`",
-        Some(Literal { doubt: Some(doubt), class: Class::Text, .. }) => doubt,
+        Some(Literal { hint: Some(hint), class: Class::Text, .. }) => hint,
         Some(Literal { class: Class::Integer | Class::Decimal, .. }) => {
             "write a value that this type holds, or change the type: a fraction needs `Decimal` or `f64`, and a number below zero a signed type"
         }
@@ -121,7 +121,7 @@ impl Emitter<'_> {
         for outcome in &decision.outcomes {
             let field = (outcome.shape, outcome.field);
             let sort = match outcome.operand.literal.as_ref() {
-                Some(literal) if literal.class == Class::Text && literal.doubt.is_none() => {
+                Some(literal) if literal.class == Class::Text && literal.hint.is_none() => {
                     if samples.get(&field).is_some_and(|own| own.len() >= MOST_NAMES)
                         && seen.contains(&(field, "word".into(), true))
                     {
@@ -174,13 +174,26 @@ impl Emitter<'_> {
                 )
             });
         let (note, marker) = (escaped(advice(first)), paired(&Vec::from_iter(outcomes.iter().map(marker))));
-        let name = Ident::new(&format!("Holds{}", self.slots), Span::call_site());
+        let error = code!(message = #message, label = "{Self}", note = #note, #of_struct);
+        self.guarded_slot("Holds", &code!(__rule::Holds<#marker>), &error, &code!(#slot), place)
+    }
+
+    /// `slot`, handed through a new trait that gives `error` at `place` unless the slot's type meets `bound`.
+    pub(super) fn guarded_slot(
+        &mut self,
+        name: &str,
+        bound: &TokenStream,
+        error: &TokenStream,
+        slot: &TokenStream,
+        place: Place,
+    ) -> TokenStream {
+        let name = Ident::new(&format!("{name}{}", self.slots), Span::call_site());
         self.slots += 1;
         self.prelude.extend(code! {
-            #[diagnostic::on_unimplemented(message = #message, label = "{Self}", note = #note, #of_struct)]
+            #[diagnostic::on_unimplemented(#error)]
             trait #name<Checked, Impl>: ::core::marker::Sized { fn guard(slot: __rule::Slot<Self>) -> Checked; }
             #[diagnostic::do_not_recommend]
-            impl<T: __rule::Holds<#marker>> #name<__rule::Slot<T>, ()> for T {
+            impl<T: #bound> #name<__rule::Slot<T>, ()> for T {
                 #[inline(always)]
                 fn guard(slot: __rule::Slot<T>) -> __rule::Slot<T> { slot }
             }
@@ -190,7 +203,7 @@ impl Emitter<'_> {
             }
         });
         let name = Ident::new(&name.to_string(), place.first);
-        called(&code!(#name), "guard", place, &[code!(#slot)])
+        called(&code!(#name), "guard", place, std::slice::from_ref(slot))
     }
 
     /// Code that gives an `Option` of one result or field. It is `None` after a failure.

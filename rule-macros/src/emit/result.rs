@@ -6,7 +6,7 @@ use proc_macro2::TokenStream;
 use rule_core::outline::Role;
 
 use super::Emitter;
-use super::operands::{names, spelt};
+use super::operands::spelt;
 use super::operator::checked;
 use crate::ast::{Expr, Node};
 use crate::print::Style;
@@ -32,12 +32,21 @@ impl Emitter<'_> {
     }
 
     /// If `result` only chooses among quoted literals: its checked `value`, and the closure that tells them apart.
-    pub(super) fn chosen_text(&self, result: &Expr, value: &TokenStream, output: &TokenStream) -> Option<TokenStream> {
+    pub(super) fn chosen_text(
+        &mut self,
+        result: &Expr,
+        value: &TokenStream,
+        output: &TokenStream,
+    ) -> Option<TokenStream> {
         let text = |branch: &'_ Expr| if let Node::Text(text) = &branch.node { Some(text.clone()) } else { None };
         let texts: BTreeSet<_> = self.checked.program.quoted_branches(result)?.into_iter().filter_map(text).collect();
         let texts: Vec<_> = texts.iter().map(String::as_str).collect();
         let (operands, places) = (
-            checked("Quotable", result.place, &[value.clone(), output.clone(), spelt(&names(&texts))]),
+            checked(
+                "Quotable",
+                result.place,
+                &[value.clone(), output.clone(), spelt(&self.names(&texts, result.place))],
+            ),
             0..texts.len(),
         );
         Some(code!(#operands, |written| match written {

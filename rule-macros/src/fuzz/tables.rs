@@ -170,7 +170,7 @@ fn every_way_to_save_a_table_reads_alike() {
     const TABLE: [[&str; 5]; 4] = [
         ["# name", "zone", "max(n, 1)", "-> price", "-> carrier"],
         ["a; b", "EU, UK", "[0.5..500)", "4.5", "Müller \"Express\""],
-        ["", "not(\"A\", B)", "", "(n * 2)", ""],
+        ["", "not(\"A\", B)", "-", "(n * 2)", ""],
         ["last", "(it starts with \"I\")", "> 1.5 and <= 9", "-12.25", "01"],
     ];
     let clean: Vec<_> = TABLE.iter().map(|row| format!("| {} |", row.join(" | "))).collect();

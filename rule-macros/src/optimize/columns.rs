@@ -2,14 +2,14 @@
 
 use std::collections::HashMap;
 
-use rule_core::grid::{EXACT_NAME, HAS_NULL, HIGHEST, Key, LOWEST, NEGATED, UNORDERED, position};
+use rule_core::grid::{BOOLEAN, EXACT_NAME, HAS_NULL, HIGHEST, Key, LOWEST, NEGATED, UNORDERED, position};
 use rule_core::hash::text_key;
 use rule_core::question::Class;
 use unicase::UniCase;
 
 use super::table::Table;
 use crate::ast::{Cell, Comparison, Literal, Operand, Relation};
-use crate::cells::rank;
+use crate::cells::{WORDS, json_group, rank};
 use crate::names::{variant_hash, variant_key};
 
 /// What tells the literals of a column apart: the text of one that may be text, and else its key.
@@ -49,6 +49,17 @@ fn names(text: &str) -> [u64; 2] {
     [variant_key(text), variant_hash(text)]
 }
 
+/// What a literal is sorted by in a column of this class, and its key. Among words, only numbers and booleans have one.
+fn sorting(literal: &Literal, class: Class) -> ((u8, (i128, u128)), Option<Key>) {
+    let (key, group) = (literal.key.unwrap_or_default(), json_group(literal));
+    match (class, literal.class) {
+        (Class::Text, _) if group == WORDS => ((group, (0, 0)), None),
+        (Class::Text, Class::Boolean) => ((group, rank(Class::Boolean, key)), Some(Key { detail: BOOLEAN, ..key })),
+        (Class::Text, _) => ((group, rank(Class::Decimal, key)), Some(key)),
+        _ => ((0, rank(class, key)), Some(key)),
+    }
+}
+
 impl Ranked {
     /// `None` if two texts have one hash.
     pub fn new<'c>(cells: impl Iterator<Item = &'c Cell>, class: Class, folds_case: bool) -> Option<Self> {
@@ -57,8 +68,8 @@ impl Ranked {
             let identity = identity(literal, is_ordered, folds_case);
             if ranks.insert(identity.clone(), 0).is_none() {
                 let names = literal.text.as_deref().filter(|_| !is_ordered).map(names);
-                let key = literal.key.filter(|_| class != Class::Text).unwrap_or_default();
-                distinct.push(((rank(class, key), names), key, identity));
+                let (order, key) = sorting(literal, class);
+                distinct.push(((order, names), key, identity));
             }
         }
         distinct.sort_by_key(|(order, ..)| *order);
@@ -81,7 +92,7 @@ impl Ranked {
         let (by_text, by_name) = (Table::build(&by_text)?, Table::build(&by_name)?);
         let (mut keys, mut texts) = (Vec::new(), Vec::new());
         for (place, (_, key, identity)) in (0..).zip(distinct) {
-            keys.extend((class != Class::Text).then_some(key));
+            keys.extend(key);
             texts.push(if let Identity::Text(text) = &identity { text.clone() } else { String::new() });
             ranks.insert(identity, place);
         }

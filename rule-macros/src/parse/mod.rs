@@ -62,6 +62,10 @@ pub fn parse(input: Input, report: &mut Report) -> Option<Program> {
         check_output(&header, place, parser.report)?;
         let (definitions, decision) = match sheet {
             Some(sheet) => table::parse(&sheet, &header, &mut parser)?,
+            None if header.options.empty_is_above.is_some() => {
+                return report
+                    .fatal(place, "`#[empty = ...]` is about the cells of a table, and this is a list; remove it");
+            }
             None => parser.rows()?,
         };
         form = Form::Decision(decision);
@@ -98,6 +102,9 @@ fn read_options(parser: &mut Parser<'_>, options: &mut Options) {
         let length = 1 + tree_length(&parser.rest()[1..]);
         let (name, read) = match &parser.rest()[2..length] {
             [name, close] if close.is("]") => (name, options.set(&name.text)),
+            [name, equals, meaning, close] if name.is("empty") && equals.is("=") && close.is("]") => {
+                (name, options.set_empty(&meaning.text))
+            }
             [name, open, names @ .., _, close] if name.is("allow") && open.is("(") && close.is("]") => {
                 (name, options.allowed.add(&Vec::from_iter(names.iter().map(Token::to_string))))
             }

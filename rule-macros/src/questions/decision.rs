@@ -1,11 +1,19 @@
 //! The cells and results of a decision.
 
+use std::collections::HashMap;
+
 use rule_core::question::{Ask, Class, Question};
 
-use super::{Asker, Operand, question};
+use super::{Asker, Operand, Words, question};
 use crate::ast::{self, Decision, Node};
-use crate::names::variant_hash;
+use crate::diagnostic::{Doubt, Doubtful};
+use crate::names::{field_hash, snake_case, variant_hash};
 use crate::{cells, output, print};
+
+fn words(doubt: &Doubt) -> Words {
+    let [cause, first, second] = doubt.lines.clone();
+    [cause, first, second, String::new(), String::new()]
+}
 
 impl Asker<'_> {
     pub(super) fn decision(&mut self, decision: &Decision) {
@@ -14,6 +22,9 @@ impl Asker<'_> {
         // A heading may be an `Option` that rules cannot read, if its cells only test it for null.
         let columns: Vec<_> = headings.iter().map(|heading| self.tested_for_null(&heading.value)).collect();
         self.hint = "";
+        for (number, column) in columns.iter().enumerate() {
+            self.doubts(cells::inputs(decision, number), *column);
+        }
         for condition in &decision.conditions {
             let Some(tree) = &condition.tree else { continue };
             for (cell, (operand, _)) in
@@ -25,8 +36,50 @@ impl Asker<'_> {
         }
         self.outcomes(decision);
         for (number, heading) in headings.iter().enumerate() {
-            for operand in cells::stored_names(decision, number) {
+            let (names, checked_singly) = cells::stored_names(decision, number);
+            for operand in names.into_iter().take(checked_singly) {
                 self.cell(operand, columns[number], &heading.written);
+            }
+        }
+        // These come last, as they may be many.
+        let inputs = (0..headings.len()).flat_map(|number| cells::inputs(decision, number));
+        self.paths_as_text(inputs.chain(decision.outcomes.iter().map(|outcome| &outcome.operand)));
+    }
+
+    /// Asks whether the doubtful cells among `cells` have one reading under `column`.
+    fn doubts<'d>(&mut self, cells: impl Iterator<Item = &'d ast::Operand>, column: Operand) {
+        for (doubt, place) in cells.filter_map(cells::doubt).filter(|_| column.is_known()) {
+            let class = match doubt.when {
+                Doubtful::UnderText => Class::Text,
+                Doubtful::UnderInteger => Class::Integer,
+                Doubtful::UnderJson => Class::Json,
+                Doubtful::IfPath => continue,
+            };
+            self.put(question(Ask::Unambiguous, [column, Operand::of(class)]), 0, Some(place), || words(doubt));
+        }
+    }
+
+    /// Asks whether the subject has the path that a cell such as `customer.home` spells.
+    fn paths_as_text<'d>(&mut self, cells: impl Iterator<Item = &'d ast::Operand>) {
+        let Some(subject) = self.subjects.first().copied().filter(|subject| subject.is_known()) else { return };
+        let paths = cells.filter_map(|cell| {
+            let (doubt, place) = cells::doubt(cell).filter(|(doubt, _)| doubt.when == Doubtful::IfPath)?;
+            let mut names = cell.literal.as_ref()?.text.as_deref()?.split('.');
+            Some((names.next()?, names.next()?, doubt, place))
+        });
+        let mut paths: Vec<_> = paths.collect();
+        // Among many, those that end as few others do are asked about: `home.zone` before the likes of `example.com`.
+        let mut endings = HashMap::<_, usize>::new();
+        paths.iter().for_each(|(_, second, ..)| *endings.entry(*second).or_default() += 1);
+        paths.sort_by_key(|(_, second, ..)| endings[second]);
+        for (first, second, doubt, place) in paths.into_iter().take(cells::MOST_NAMES) {
+            let about = |ask, owner, name| Question {
+                key: field_hash(&snake_case(name)),
+                ..question(ask, [owner, Operand::UNKNOWN])
+            };
+            let field = self.put(about(Ask::FieldIfAny, subject, first), 1, None, Words::default);
+            if field.is_known() {
+                self.put(about(Ask::NoField, field, second), 2, Some(place), || words(doubt));
             }
         }
     }
@@ -39,10 +92,21 @@ impl Asker<'_> {
         self.put(asked, 0, Some(operand.value.place), || {
             let written = match &operand.value.node {
                 // Only digits that were quoted are text.
-                Node::Text(text) if literal.doubt.is_some() || text.parse::<f64>().is_err() => text.clone(),
+                Node::Text(text) if literal.hint.is_some() || text.parse::<f64>().is_err() => text.clone(),
                 _ => print::short(&operand.value),
             };
-            [String::new(), heading.to_owned(), String::new(), written, literal.doubt.clone().unwrap_or_default()]
+            let advice = literal
+                .doubt
+                .as_ref()
+                .filter(|doubt| doubt.when != Doubtful::UnderInteger)
+                .map(|doubt| doubt.lines[1].clone());
+            [
+                advice.unwrap_or_default(),
+                heading.to_owned(),
+                String::new(),
+                written,
+                literal.hint.clone().unwrap_or_default(),
+            ]
         })
     }
 
@@ -51,9 +115,15 @@ impl Asker<'_> {
         let item = output::item(&self.checked.program.header);
         let is_whole = |shape: usize| decision.shapes[shape].path.is_none();
         let wanted = if (0..decision.shapes.len()).any(is_whole) { self.wanted(&item) } else { Operand::UNKNOWN };
+        let whole = decision.outcomes.iter().filter(|outcome| is_whole(outcome.shape));
+        self.doubts(whole.map(|outcome| &outcome.operand), wanted);
         let mut names = 0;
-        for ast::Outcome { operand: ast::Operand { value, literal }, shape, .. } in &decision.outcomes {
+        for ast::Outcome { operand: operand @ ast::Operand { value, literal }, shape, .. } in &decision.outcomes {
             match literal {
+                Some(literal) if literal.hint.is_some() && is_whole(*shape) && names < cells::MOST_NAMES => {
+                    names += 1;
+                    self.cell(operand, wanted, "the result");
+                }
                 None if is_whole(*shape) => self.gives(value, wanted, &item),
                 None => _ = self.value(value),
                 Some(literal) if literal.class == Class::Text && is_whole(*shape) && names < cells::MOST_NAMES => {

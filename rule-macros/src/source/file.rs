@@ -1,4 +1,4 @@
-//! Reads a rule file, in any of the encodings that editors save.
+//! Reads a rule file, which is UTF-8, or UTF-16 with a byte-order mark.
 
 use std::fs::File;
 use std::io::{self, Read};
@@ -51,28 +51,16 @@ pub fn read(name: &str, may_be_table: bool) -> Result<(String, String), String> 
     if may_be_table && (bytes.starts_with(b"PK\x03\x04") || bytes.starts_with(b"\xD0\xCF\x11\xE0")) {
         return Err(format!("`{name}` is a workbook; save the sheet as \"CSV UTF-8\", and include that"));
     }
-    let text = decode(&bytes).map_err(|cause| format!("cannot decode `{name}`: {cause}; save it as UTF-8"))?;
-    Ok((text.replace("\r\n", "\n").replace('\r', "\n"), path.to_string_lossy().into_owned()))
-}
-
-fn decode(bytes: &[u8]) -> Result<String, String> {
-    match bytes {
-        [0xFF, 0xFE, 0, 0, ..] | [0, 0, ..] => Err("it is UTF-32 or not text".into()),
-        [0xFF, 0xFE, rest @ ..] => utf16(rest, u16::from_le_bytes),
-        [0xFE, 0xFF, rest @ ..] => utf16(rest, u16::from_be_bytes),
-        // Without a byte-order mark, the zero half of the first character gives UTF-16 away.
-        [_, 0, ..] => utf16(bytes, u16::from_le_bytes),
-        [0, _, ..] => utf16(bytes, u16::from_be_bytes),
-        [0xEF, 0xBB, 0xBF, rest @ ..] | rest => str::from_utf8(rest).map(str::to_owned).map_err(|error| {
-            let valid = String::from_utf8_lossy(&rest[..error.valid_up_to()]).replace("\r\n", "\n").replace('\r', "\n");
-            let Position { line, column, .. } = Position::START.after(&valid);
-            format!("line {line} is not valid UTF-8 at column {column}")
-        }),
-    }
-}
-
-fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Result<String, String> {
-    let (pairs, odd) = bytes.as_chunks();
-    let text: Result<String, _> = char::decode_utf16(pairs.iter().copied().map(unit)).collect();
-    text.ok().filter(|_| odd.is_empty()).ok_or_else(|| "it starts as UTF-16 but is not valid UTF-16".into())
+    let (text, encoding, is_malformed) = encoding_rs::UTF_8.decode(&bytes);
+    let text = text.replace("\r\n", "\n").replace('\r', "\n");
+    let cause = if text.contains('\0') {
+        "it has zero bytes, so it is UTF-16 without a byte-order mark, UTF-32 or not text".to_owned()
+    } else if is_malformed {
+        let valid = text.split(char::REPLACEMENT_CHARACTER).next().unwrap_or_default();
+        let Position { line, column, .. } = Position::START.after(valid);
+        format!("line {line} is not valid {} at column {column}", encoding.name())
+    } else {
+        return Ok((text, path.to_string_lossy().into_owned()));
+    };
+    Err(format!("cannot decode `{name}`: {cause}; save it as UTF-8"))
 }

@@ -96,6 +96,10 @@ fn read_option(inside: &[TokenTree], span: Span, header: &mut Header, report: &m
             let tokens = Vec::from_iter(list.stream().into_iter().map(|tree| unwrapped(&tree).to_string()));
             header.options.allowed.add(&tokens).unwrap_or_else(|message| report.error(Place::of(span), message));
         }
+        ("empty", [_, equals, meaning]) if is_mark(equals, '=') => {
+            let set = header.options.set_empty(&unwrapped(meaning).to_string());
+            set.unwrap_or_else(|message| report.error(Place::of(span), message));
+        }
         (_, [] | [_]) => header.options.set(&name).unwrap_or_else(|message| report.error(Place::of(span), message)),
         _ => report.error(Place::of(span), "an option is one word and takes no value, as in `#[ignore_case]`"),
     }

@@ -72,7 +72,9 @@ impl Input {
                 report.set_source(Some(name.clone()), &text);
                 let ending = name.rsplit_once('.').map_or(String::new(), |(_, ending)| ending.to_lowercase());
                 (is_json, file) = (ending == "json", Some(path));
-                of_text(called, &text, &ending, span, report)?
+                let (tokens, mut sheet) = of_text(called, &text, &ending, span, report)?;
+                sheet.iter_mut().for_each(Sheet::normalize);
+                (tokens, sheet)
             }
             (_, None) if is_included => {
                 let example = match called {

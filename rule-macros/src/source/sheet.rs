@@ -2,6 +2,7 @@
 
 mod markdown;
 mod pipes;
+mod rendered;
 mod spreadsheet;
 mod tokens;
 
@@ -14,6 +15,7 @@ use proc_macro2::Span;
 use rule_core::quoting::is_disruptive;
 pub use spreadsheet::of_spreadsheet;
 pub use tokens::of_tokens;
+use unicode_normalization::UnicodeNormalization;
 
 use super::text::{self, is_blank};
 use super::token::Token;
@@ -33,10 +35,12 @@ pub enum Notation {
     /// In Rust's tokens, a string or a rule file.
     Pipes,
     Markdown,
-    /// With commas or tabs between its cells.
-    Spreadsheet,
+    /// A spreadsheet's file with commas between its cells.
+    Commas,
+    /// With tabs, which spreadsheets of every country save.
+    Tabs,
     /// With semicolons, as a spreadsheet saves it where a comma marks the decimals.
-    DecimalCommas,
+    Semicolons,
 }
 
 pub struct SheetCell {
@@ -51,13 +55,22 @@ pub struct SheetCell {
 
 impl Notation {
     pub fn is_spreadsheet(self) -> bool {
-        matches!(self, Self::Spreadsheet | Self::DecimalCommas)
+        matches!(self, Self::Commas | Self::Tabs | Self::Semicolons)
     }
 }
 
 impl Sheet {
     fn new(notation: Notation, headings: Vec<SheetCell>) -> Self {
         Self { notation, headings, rows: Vec::new() }
+    }
+
+    /// Composes the accents of a file's cells and makes its no-break spaces plain, as nobody can see the difference.
+    pub(super) fn normalize(&mut self) {
+        let plain = |character| if matches!(character, '\u{a0}' | '\u{2007}' | '\u{202f}') { ' ' } else { character };
+        for cell in self.headings.iter_mut().chain(self.rows.iter_mut().flatten()).filter(|cell| !cell.text.is_ascii())
+        {
+            cell.text = cell.text.nfc().map(plain).collect();
+        }
     }
 
     /// Takes the next row, unless it is empty or only underlines the headings.

@@ -1,5 +1,7 @@
 //! The literals in a table's cells, which take the kind of their column.
 
+use rule_core::question::{Ask, Wording};
+
 use super::kinds::{duration, number, point, quoted_only};
 use super::message::{Message, Mistake};
 use crate::fact::{Class, Shape};
@@ -16,8 +18,39 @@ pub(super) const fn read(column: Shape, parsed: Shape, key: u64) -> Option<Shape
     }
 }
 
-/// The wording's `left` is the heading, `right` the literal, and `after` what is doubtful about it, if anything is.
+/// Answers the questions about a cell that has two readings for some types.
+pub(super) const fn doubt(ask: Ask, left: Shape, right: Shape, key: u64) -> Option<Shape> {
+    let field = if let Some(fields) = left.fields() { fields.find(key) } else { None };
+    match (ask, field) {
+        (Ask::FieldIfAny, Some(field)) => Some(field.shape),
+        (Ask::FieldIfAny, None) => Some(Shape::ABSENT),
+        (Ask::NoField, Some(_)) => None,
+        _ => match (ask, left.class, right.class) {
+            (Ask::NoField, Class::Map | Class::Json, _) | (Ask::Unambiguous, Class::Json, Class::Text) => None,
+            (Ask::Unambiguous, column, doubtful) if column as u8 == doubtful as u8 => None,
+            _ => Some(left),
+        },
+    }
+}
+
+/// The macro has worded it, in up to three lines.
+pub(super) const fn explain_doubt(wording: &Wording<&[u8]>, message: &mut Message) {
+    message.push(wording.before);
+    if !wording.left.is_empty() {
+        message.say("\n%\n%", &[wording.left, wording.middle]);
+    }
+}
+
+/// The wording's `left` is the heading, and `right` the literal. The macro may have a message of its own for it in
+/// `after`, or in `before` a line that says how to write the test that it seems to be.
 pub(super) const fn explain(mistake: &Mistake<'_>, message: &mut Message) {
+    explain_kind(mistake, message);
+    if !mistake.wording.before.is_empty() {
+        message.say("\n%", &[mistake.wording.before]);
+    }
+}
+
+const fn explain_kind(mistake: &Mistake<'_>, message: &mut Message) {
     let (column, cell, wording) = (mistake.left, mistake.right, &mistake.wording);
     let template = match column.class {
         number!() | Class::Text | Class::Date if !wording.after.is_empty() => return message.push(wording.after),

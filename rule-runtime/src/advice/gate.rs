@@ -107,6 +107,9 @@ const fn answer(packed: u128, left: Shape, right: Shape) -> Option<Shape> {
         Question { ask: Ask::Presence, key, .. } => fields::tested_for_null(left, key),
         Question { ask: Ask::Quoted, key, .. } => variants::quoted(left, right, key),
         Question { ask: Ask::Cell, key, .. } => cells::read(left, right, key),
+        Question { ask: ask @ (Ask::Unambiguous | Ask::FieldIfAny | Ask::NoField), key, .. } => {
+            cells::doubt(ask, left, right, key)
+        }
         Question { ask, .. } => kinds::answer(ask, left, right),
     }
 }
@@ -123,6 +126,7 @@ const fn worded(mistake: &Mistake<'_>, given: &[Shape]) -> Message {
     match mistake.question.ask {
         Ask::Field | Ask::Presence => fields::explain(mistake, given, &mut message),
         Ask::Cell => cells::explain(mistake, &mut message),
+        Ask::Unambiguous | Ask::NoField => cells::explain_doubt(&mistake.wording, &mut message),
         Ask::Subject => unreadable::explain_subject(mistake.wording.left, &mut message),
         Ask::Quoted | Ask::Variant => variants::explain(mistake, &mut message),
         _ => operators::explain(mistake, &mut message),

@@ -76,6 +76,7 @@ const fn fault(ask: Ask, left: Class, right: Class) -> &'static str {
         Ask::Distinct => "cannot drop the repeats of {A}",
         Ask::Serialize => "cannot join the items of {A} as text",
         Ask::Keys => "{A} has no keys",
+        Ask::Unambiguous | Ask::FieldIfAny | Ask::NoField => "cannot read this cell",
         Ask::Field | Ask::Presence | Ask::Quoted | Ask::Cell | Ask::Variant | Ask::Subject | Ask::List => {
             "cannot use {A}"
         }

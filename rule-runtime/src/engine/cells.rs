@@ -43,8 +43,10 @@ pub struct Heading<T> {
     node: NodeId,
     /// `None` if it is null, or has failed.
     pub(crate) found: Option<T>,
+    /// What is known of a value that some of its column's literals cannot be compared with.
+    pub(crate) found_in_part: Option<[T; 2]>,
     marks: Marks,
-    /// It counts only in a row that needs the value.
+    /// It counts only in a cell that has no verdict without it.
     failure: Option<Box<Failure>>,
     shown: Option<String>,
 }
@@ -62,7 +64,7 @@ impl<T> Heading<T> {
 
     /// A cell under it that comes to `verdict`, and which a trace calls `text`.
     pub(crate) fn cell<'a>(&self, cx: Cx<'_>, verdict: Option<bool>, text: &str) -> Value<'a, boolean> {
-        if let Some(failure) = &self.failure {
+        if let (Some(failure), None) = (&self.failure, verdict) {
             cx.amend_failure(|earlier| Some(failure.again(earlier)));
         }
         let mut marks = if verdict.is_some() { Marks::without_gap(self.marks.redacted) } else { self.marks };
@@ -82,20 +84,24 @@ impl<'c> Cx<'c> {
         Cells { all: self.all(), failure: None }
     }
 
-    /// Reads the heading `node`, and keeps what `find` makes of its value.
+    /// Reads the heading `node`, and keeps what `find` makes of its value, or if that fails what `find_in_part` does.
     #[cfg_attr(optimized, inline(always))]
     pub(crate) fn heading<'a, K: Kind<'a>, T>(
         self,
         node: NodeId,
         value: Value<'a, K>,
         find: impl FnOnce(&K::Data) -> Fallible<T>,
+        find_in_part: impl FnOnce(&K::Data) -> [T; 2],
     ) -> Heading<T> {
         let (marks, shown) = (value.marks, self.shown(&value));
         self.tolerate(node, &value);
-        let found = match self.known(node, marks.redacted, value.content.as_ref()) {
-            Some(data) if !self.has_failed() => self.check(node, marks.redacted, find(data)),
-            _ => None,
+        let (found, found_in_part) = match self.known(node, marks.redacted, value.content.as_ref()) {
+            Some(data) if !self.has_failed() => match self.check(node, marks.redacted, find(data)) {
+                None => (None, Some(find_in_part(data))),
+                found => (found, None),
+            },
+            _ => (None, None),
         };
-        Heading { node, found, marks, failure: self.take_failure(), shown }
+        Heading { node, found, found_in_part, marks, failure: self.take_failure(), shown }
     }
 }

@@ -81,6 +81,28 @@ by_name! {
     [E: WithData + 'a] variant_with_data<E>, |whole, literals| literals.by_variant::<E::Twin>(whole.index());
 }
 
+/// Kinds under which a cell such as `EU or UK` or `Any` has one reading at most: a variant.
+pub trait NeitherTextNorJson {}
+/// Kinds under which `50%` and `1.250` have one reading at most.
+pub trait NoInteger {}
+/// Kinds under which `1,250` has one reading at most: a list of texts.
+pub trait NoJson {}
+
+macro_rules! implement {
+    ($name:ident for $($(#[$only:meta])* [$($generics:tt)*] $kind:ty),+) => {$(
+        $(#[$only])*
+        impl<$($generics)*> $name for $kind {}
+    )+};
+}
+
+/// Kinds whose literals are compared as keys.
+pub trait Keyed {}
+
+// Where such a cell is no value at all, that is the one error.
+implement!(NeitherTextNorJson for [K: Keyed] K, [E] variant<E>, [E] variant_with_data<E>);
+implement!(NoJson for [K: Keyed] K, [E] variant<E>, [E] variant_with_data<E>, [] text);
+implement!(NoInteger for [] decimal, [] float, [E] variant<E>, [E] variant_with_data<E>, [] text, #[cfg(feature = "json")] [] json);
+
 /// Implements `FromCell` for kinds that are written as keys, and lets each accept the literals that parse as `$form`.
 macro_rules! from_keys {
     ($([$($generics:tt)*] $kind:ty $(: $form:ty)?, |$key:ident| $data:expr;)+) => {$(

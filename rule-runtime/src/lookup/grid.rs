@@ -1,6 +1,6 @@
 //! A large decision table as data. Its layout is in [`rule_core::grid`].
 
-use rule_core::grid::{ANY, COMPUTED, HAS_NULL, KEY_BYTES, Key, NEGATED, UNORDERED};
+use rule_core::grid::{ANY, COMPUTED, HAS_NULL, HIGHEST, KEY_BYTES, Key, LOWEST, NEGATED, UNORDERED};
 
 use super::literals::Span;
 use super::stored::{Texts, record, words};
@@ -91,10 +91,27 @@ impl Grid {
         let heading = headings.get(cell.source).filter(|_| !cell.is_computed())?;
         let is_met = match heading.found {
             Some(span) => self.intervals(cell).any(|[low, high]| span.is_in(low, high)),
-            None if cell.flags & HAS_NULL != 0 && !heading.has_failed() => true,
+            None if heading.has_failed() => self.is_met_in_part(cell, heading.found_in_part?)?,
+            None if cell.flags & HAS_NULL != 0 => true,
             None => return None,
         };
         Some(is_met != (cell.flags & NEGATED != 0))
+    }
+
+    /// Tries a cell's intervals in turn, as code would. `None` at one that has an end outside `comparable`.
+    #[cold]
+    fn is_met_in_part(&self, cell: Cell, [span, comparable]: [Span; 2]) -> Option<bool> {
+        for [low, high] in self.intervals(cell) {
+            // An end that is left out lies in the gap beside its literal.
+            let literals = [(low != LOWEST).then(|| (low - 1) | 1), (high != HIGHEST).then_some(high | 1)];
+            if !literals.into_iter().flatten().all(|literal| (comparable.low..=comparable.high).contains(&literal)) {
+                return None;
+            }
+            if span.is_in(low, high) {
+                return Some(true);
+            }
+        }
+        Some(false)
     }
 
     /// How many positions lie between a heading's value and a cell that it fails, or if that cannot be told the most.

@@ -23,7 +23,7 @@ pub struct Span {
 }
 
 impl Span {
-    const NOWHERE: Self = Self { low: NOWHERE, high: NOWHERE };
+    pub(crate) const NOWHERE: Self = Self { low: NOWHERE, high: NOWHERE };
     pub(super) const EVERYWHERE: Self = Self { low: NOWHERE, high: u32::MAX };
 
     /// That of `count` literals from `rank` on, or if those are none of the gap before it.
@@ -77,6 +77,24 @@ impl Literals {
             (rank, count) = (select_unpredictable(is_above, rank + count.div_ceil(2), rank), count / 2);
         }
         Ok(Span::of(rank, keys.iter().skip(rank).take_while(|key| is(key, Ordering::Equal)).count()))
+    }
+
+    /// For a value that `order` fails to compare with some keys: where it stands, and the run of the other keys.
+    #[cold]
+    pub(crate) fn by_partial_order(&self, order: impl Fn(Key) -> Fallible<Option<Ordering>>) -> [Span; 2] {
+        let keys: &[[u8; KEY_BYTES]] = self.keys.as_chunks().0;
+        let is_comparable = |key: &&[u8; KEY_BYTES]| order(Key::from_bytes(key)).is_ok();
+        let start = keys.iter().take_while(|key| !is_comparable(key)).count();
+        let count = keys[start..].iter().take_while(is_comparable).count();
+        let others = Self { keys: keys[start..start + count].as_flattened(), ..*self };
+        let (Span { low, high }, shift) = (others.by_order(order).unwrap_or(Span::NOWHERE), 2 * start as u32);
+        [Span { low: low + shift, high: high + shift }, Span::of(start, count)]
+    }
+
+    /// The same for JSON text, which can be compared with all the literals that have no key.
+    #[cfg(feature = "json")]
+    pub(crate) fn by_text_among_words(&self, text: &str) -> [Span; 2] {
+        [self.by_text(text), Span { low: position((self.keys.len() / KEY_BYTES) as u32), high: u32::MAX }]
     }
 
     #[inline]

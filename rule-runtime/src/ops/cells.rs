@@ -1,5 +1,7 @@
 //! The input cells of a table, whose unquoted values take the kind of their column.
 
+use super::quoted::Beside;
+use super::results::{Slot, Writable};
 use crate::engine::{Cx, Fallible, Heading, NodeId};
 use crate::fact::{Kind, Value};
 use crate::lookup::{Literals, Span};
@@ -11,6 +13,11 @@ pub trait Tabled<'a>: Kind<'a> {
 
     /// Where a value stands among the literals of a large table's column.
     fn locate(data: &Self::Data, literals: &Literals) -> Fallible<Span>;
+
+    /// After that has failed: where the value stands, and the literals that it can be compared with.
+    fn locate_in_part(_: &Self::Data, _: &Literals) -> [Span; 2] {
+        [Span::NOWHERE; 2]
+    }
 }
 
 /// Implements `Tabled` for a kind that `$order` compares with a key.
@@ -27,7 +34,13 @@ macro_rules! tabled {
             ) -> $crate::engine::Fallible<$crate::lookup::Span> {
                 literals.by_order(|$key| $order)
             }
+
+            fn locate_in_part($data: &Self::Data, literals: &$crate::lookup::Literals) -> [$crate::lookup::Span; 2] {
+                literals.by_partial_order(|$key| $order)
+            }
         }
+
+        impl<$($generics)*> $crate::kinds::tabled::Keyed for $kind {}
     )+};
 }
 pub(crate) use tabled;
@@ -88,6 +101,31 @@ impl<'c> Cx<'c> {
             value,
             #[cfg_attr(optimized, inline(always))]
             |data| K::locate(data, literals),
+            |data| K::locate_in_part(data, literals),
         )
+    }
+
+    /// Stands for the kind of a result.
+    #[cfg_attr(optimized, inline(always))]
+    pub fn result_kind_slot<T: Writable>(self, _: Slot<T>) -> Slot<T::Kind> {
+        self.result_slot()
+    }
+
+    /// Stands for the kind of the value that `never_run` would give.
+    #[cfg_attr(optimized, inline(always))]
+    pub fn kind_slot<'a, K: Kind<'a>>(self, _never_run: impl FnOnce() -> Value<'a, K>) -> Slot<K> {
+        self.result_slot()
+    }
+}
+
+impl<K> Slot<K> {
+    /// Requires that the kind `K`, if it is an enum, has a variant for each of the names `N`.
+    #[cfg_attr(optimized, inline(always))]
+    pub fn require_names<'a, N>(self)
+    where
+        K: Beside<'a, (N,), &'a str>,
+    {
+        // The compiler evaluates the constants of a function that is named, whether or not it is called.
+        let _: fn(_, _, _) -> _ = K::read;
     }
 }

@@ -2,9 +2,13 @@
 
 use std::ops::Range;
 
+use rule_core::quoting::defused;
+
 use super::numbers::{Oddity, oddities};
-use super::scan::{bracketed, split, trimmed, unquoted};
+use super::range::{BareRange, is_end_of_day};
+use super::scan::{bracketed, split, trimmed};
 use crate::ast::{Cell, Comparison, Node, Relation};
+use crate::diagnostic::shortened;
 use crate::parse::cursor::Parser;
 use crate::print::Style;
 use crate::source::{Notation, SheetCell};
@@ -30,10 +34,25 @@ fn operator(text: &str) -> Option<(usize, Option<Relation>)> {
     found.map(|(spelling, relation)| (spelling.len(), *relation))
 }
 
-/// The length of ` and` or ` or` at the start of `text`, if it joins two comparisons.
-fn joining(text: &str, word: &str) -> Option<usize> {
-    let (found, after) = text.strip_prefix(' ')?.split_at_checked(word.len())?;
-    (found.eq_ignore_ascii_case(word) && operator(after.trim_start()).is_some()).then_some(1 + word.len())
+/// The length of the `and` or `or` at the start of `text`, if it joins two comparisons. The word follows white space.
+fn joining(text: &str, [word, symbol]: [&str; 2]) -> Option<usize> {
+    let length = match text.strip_prefix([' ', '\n', '\t']) {
+        Some(rest) => rest.get(..word.len()).filter(|found| found.eq_ignore_ascii_case(word))?.len() + 1,
+        None => text.starts_with(symbol).then_some(symbol.len())?,
+    };
+    operator(text[length..].trim_start()).map(|_| length)
+}
+
+/// What the cells of one table share.
+pub struct Shared {
+    pub notation: Notation,
+    /// Whether `1.250` could be more than a thousand in this file.
+    pub point_may_group: bool,
+    /// What paths call the subjects.
+    pub subjects: Vec<String>,
+    /// Whether a result's type is an `Option`, or may be one.
+    pub may_be_optional: bool,
+    pub bare_ranges: Vec<BareRange>,
 }
 
 /// One cell that is being read.
@@ -41,19 +60,19 @@ pub struct Reading<'r, 't> {
     pub cell: &'r SheetCell,
     /// Its text, with points for its decimal commas.
     pub text: String,
-    pub notation: Notation,
+    pub table: &'r mut Shared,
     pub oddities: Vec<Oddity>,
     pub parser: &'r mut Parser<'t>,
 }
 
 impl<'r, 't> Reading<'r, 't> {
     /// `text` is the cell's, or empty.
-    pub fn new(cell: &'r SheetCell, text: &str, notation: Notation, parser: &'r mut Parser<'t>) -> Self {
-        let (oddities, mut text) = (oddities(text, notation), text.to_owned());
+    pub fn new(cell: &'r SheetCell, text: &str, table: &'r mut Shared, parser: &'r mut Parser<'t>) -> Self {
+        let (oddities, mut text) = (oddities(text, table.notation, table.point_may_group), text.to_owned());
         for Oddity { range, .. } in oddities.iter().filter(|oddity| oddity.is_decimal) {
             text.replace_range(range.clone(), &text[range.clone()].replace(',', "."));
         }
-        Self { cell, text, notation, oddities, parser }
+        Self { cell, text, table, oddities, parser }
     }
 
     pub fn input(mut self, heading: usize) -> Cell {
@@ -63,22 +82,28 @@ impl<'r, 't> Reading<'r, 't> {
         let negated = negated.and_then(|rest| bracketed(&text, rest));
         let list = negated.clone().unwrap_or(whole);
         let (mut parts, mistakes) = (Vec::new(), self.parser.report.count());
-        let is_list = text.bytes().any(|byte| byte == b',')
-            || operator(&text[list.clone()]).is_some() && text.contains(['o', 'O']);
-        let separator = |rest: &str| if rest.starts_with(',') { Some(1) } else { joining(rest, "or") };
-        for part in if is_list { split(&text, list, separator) } else { vec![list] } {
-            let is_joined = operator(&text[part.clone()]).is_some() && text[part.clone()].contains(['a', 'A']);
-            let comparisons = if is_joined { split(&text, part, |rest| joining(rest, "and")) } else { vec![part] };
-            parts.push(comparisons.into_iter().map(|comparison| self.comparison(&text, comparison)).collect());
+        let is_list = text.contains(',') || operator(&text[list.clone()]).is_some() && text.contains(['o', 'O', '|']);
+        let separator = |rest: &str| if rest.starts_with(',') { Some(1) } else { joining(rest, ["or", "||"]) };
+        let items = if is_list { split(&text, list, separator) } else { vec![list] };
+        for part in items.iter().cloned() {
+            let is_joined = operator(&text[part.clone()]).is_some() && text[part.clone()].contains(['a', 'A', '&']);
+            let comparisons =
+                if is_joined { split(&text, part, |rest| joining(rest, ["and", "&&"])) } else { vec![part] };
+            parts.push(comparisons.into_iter().map(|part| self.comparison(&text, part, heading)).collect());
             // The rest of the cell may be the other half of the same mistake.
             if self.parser.report.count() > mistakes {
-                parts = vec![vec![Comparison::Holds(self.parser.mistake(self.cell.place))]];
                 break;
             }
         }
+        if self.parser.report.count() == mistakes {
+            self.check_unequal_before_list(&parts, &items);
+        }
+        if self.parser.report.count() > mistakes {
+            parts = vec![vec![Comparison::Holds(self.parser.mistake(self.cell.place))]];
+        }
         Cell {
             heading,
-            written: self.printed(&parts),
+            written: if negated.is_some() { text.clone() } else { self.printed(&parts) },
             place: self.cell.place,
             is_negated: negated.is_some(),
             parts,
@@ -86,10 +111,35 @@ impl<'r, 't> Reading<'r, 't> {
         }
     }
 
+    /// Refuses `!= "DE", "FR"`, in which the operator seems to cover the list and does not. `items` are its `parts`.
+    fn check_unequal_before_list(&mut self, parts: &[Vec<Comparison>], items: &[Range<usize>]) {
+        let is_unequal = |part: &Vec<_>| matches!(part.last(), Some(Comparison::Unequal(_) | Comparison::NotNull));
+        let is_value = |part: &Vec<_>| match part.as_slice() {
+            [only] => !matches!(only, Comparison::Order(..) | Comparison::Holds(_)),
+            _ => false,
+        };
+        let Some(first) = parts.windows(2).position(|pair| is_unequal(&pair[0]) && is_value(&pair[1])) else { return };
+        let value = |item: &Range<usize>| {
+            let item = &self.cell.text[item.clone()];
+            item[operator(item).filter(|(_, relation)| relation.is_none()).map_or(0, |(length, _)| length)..].trim()
+        };
+        let values = match parts[first].len() {
+            1 => shortened(&Vec::from_iter(items[first..].iter().map(value)).join(", "), 60),
+            _ => "3, 4".into(),
+        };
+        let message = format!(
+            "an operator tests only the value after it, and not the rest of the list; \
+             for none of these values, write `not({})` as the whole cell",
+            defused(&values)
+        );
+        self.parser.report.error(self.cell.place_of(items[first].clone()), message);
+    }
+
     /// The cell, so that it reads alike in any notation.
     fn printed(&self, parts: &[Vec<Comparison>]) -> String {
         if let [part] = parts
             && let [Comparison::Equal(only)] = part.as_slice()
+            && matches!(only.value.node, Node::Text(_))
             && self.text.contains(['\n', '\t'])
         {
             return Style::Source.print(&only.value);
@@ -97,14 +147,18 @@ impl<'r, 't> Reading<'r, 't> {
         self.text.clone()
     }
 
-    fn comparison(&mut self, text: &str, part: Range<usize>) -> Comparison {
+    fn comparison(&mut self, text: &str, part: Range<usize>, heading: usize) -> Comparison {
         let written = &text[part.clone()];
         if let Some((length, relation)) = operator(written) {
             if written.starts_with("=>") || written.starts_with("=<") {
                 return self
                     .refuse(part, &format!("`{}` is not an operator; write `{}=`", &written[..2], &written[1..2]));
             }
-            let operand = self.operand(trimmed(text, part.start + length..part.end));
+            let value = trimmed(text, part.start + length..part.end);
+            if matches!(relation, Some(Relation::Less | Relation::AtMost)) && is_end_of_day(&text[value.clone()]) {
+                return self.any_time(value);
+            }
+            let operand = self.operand(value);
             return match (relation, &operand.value.node) {
                 (None, Node::Null) => Comparison::NotNull,
                 (Some(Relation::Equal), Node::Null) => Comparison::Null,
@@ -113,7 +167,7 @@ impl<'r, 't> Reading<'r, 't> {
                 (Some(relation), _) => Comparison::Order(relation, operand),
             };
         }
-        if let Some(range) = self.range(text, part.clone()) {
+        if let Some(range) = self.range(text, part.clone(), heading) {
             return range;
         }
         if written.starts_with('(') {
@@ -129,49 +183,7 @@ impl<'r, 't> Reading<'r, 't> {
         if let Node::Null = operand.value.node { Comparison::Null } else { Comparison::Equal(operand) }
     }
 
-    fn range(&mut self, text: &str, part: Range<usize>) -> Option<Comparison> {
-        let written = &text[part.clone()];
-        if !written.contains("..") || written.contains("...") && !written.contains(|c: char| c.is_ascii_digit()) {
-            return None;
-        }
-        // In `]1..10[`, a square bracket that faces away leaves its end out.
-        let is_reversed = written.starts_with(']') && written.ends_with([']', '[', ')'])
-            || written.starts_with(['[', '(']) && written.ends_with('[');
-        let inside =
-            if is_reversed { Some(trimmed(text, part.start + 1..part.end - 1)) } else { bracketed(text, part.clone()) };
-        let (ends, mut dots, mut is_condition) = (inside.clone().unwrap_or(part.clone()), None, false);
-        unquoted(text, ends.clone(), |place, character, depth| {
-            dots = dots.or((depth == 0 && character == '.' && text[place..].starts_with("..")).then_some(place));
-            is_condition |= dots.is_none()
-                && character == ' '
-                && (text[place..].starts_with(" in ") || text[place..].starts_with(" IN "));
-        });
-        let dots = dots.filter(|_| !(is_condition && written.starts_with('(')))?;
-        let has_equals = text[dots..ends.end].starts_with("..=");
-        if text[dots..].starts_with("...") || has_equals && inside.is_some() && !written.ends_with(']') {
-            return Some(self.refuse(
-                part,
-                "this range does not say whether it includes its end; write `[1..10]`, or without the end `[1..10)`",
-            ));
-        }
-        let (low, high) =
-            (trimmed(text, ends.start..dots), trimmed(text, dots + 2 + usize::from(has_equals)..ends.end));
-        let has_low = inside.is_none() || written.starts_with('[');
-        let has_high = if inside.is_some() { written.ends_with(']') } else { has_equals };
-        let order = |is_included: bool, [with, without]: [Relation; 2]| if is_included { with } else { without };
-        Some(match (low.is_empty(), high.is_empty()) {
-            (false, true) => {
-                Comparison::Order(order(has_low, [Relation::AtLeast, Relation::Greater]), self.operand(low))
-            }
-            (true, false) => Comparison::Order(order(has_high, [Relation::AtMost, Relation::Less]), self.operand(high)),
-            (true, true) => self.refuse(part, "this range has no ends; write `-` for any value"),
-            (false, false) => {
-                Comparison::Range(Box::new([(self.operand(low), has_low), (self.operand(high), has_high)]))
-            }
-        })
-    }
-
-    fn refuse(&mut self, part: Range<usize>, message: &str) -> Comparison {
+    pub(super) fn refuse(&mut self, part: Range<usize>, message: &str) -> Comparison {
         Comparison::Holds(self.parser.invalid(self.cell.place_of(part), message, Vec::new()))
     }
 }

@@ -1,5 +1,6 @@
 //! The headings of a table, which say what each column is for.
 
+use super::damage::is_surely_error;
 use crate::ast::{Definition, Expr, Head, Header, Heading, Name, Node, Root, Rust, Shape, Step};
 use crate::diagnostic::shortened;
 use crate::names::{is_name, snake_case};
@@ -57,7 +58,7 @@ pub fn read(sheet: &Sheet, header: &Header, parser: &mut Parser<'_>) -> Option<L
             layout.titles.push(format!("-> {field}").trim_end().to_owned());
             results.push((cell, field));
             Column::Result(results.len() - 1)
-        } else if text == "#NAME?" || text == "#ERROR!" {
+        } else if is_surely_error(text) {
             let message = "the spreadsheet took this heading for a formula; type an apostrophe before it: `'-> price`";
             return parser.report.fatal(place, message);
         } else if let Some(title) = text.strip_prefix('#').filter(|title| !title.starts_with('{')) {

@@ -1,28 +1,53 @@
 //! A decision as a table. Each cell is read once, however many rows have it.
 
 mod cell;
+mod damage;
 mod headings;
 mod numbers;
+mod plain;
+mod prose;
+mod range;
+mod rows;
 mod scan;
+#[cfg(test)]
+mod tests;
 mod value;
 
 use std::collections::{HashMap, HashSet};
 
-use cell::Reading;
+use cell::{Reading, Shared};
 use headings::{Column, Layout};
+use rows::{Above, fits};
 use rule_core::quoting::defused;
 
 use super::cursor::Parser;
-use crate::ast::{Condition, Decision, Definition, Header, Outcome, Row, Table};
-use crate::diagnostic::{Report, shortened};
+use crate::ast::{Condition, Decision, Definition, Header, Outcome, Row, Shape, Table};
+use crate::diagnostic::shortened;
 use crate::host::Host;
-use crate::source::{Notation, Sheet, SheetCell};
+use crate::output;
+use crate::source::Sheet;
+
+/// What must be known of the whole table before a cell is read.
+fn shared(sheet: &Sheet, header: &Header, columns: &[Column], result: &Shape) -> Shared {
+    let cells = sheet.rows.iter().flat_map(|row| row.iter().zip(columns));
+    let values = cells.filter(|(_, column)| matches!(column, Column::Input(_) | Column::Result(_)));
+    let subjects = header.subjects.iter().flatten().flat_map(|subject| [subject.name(), subject.type_name.clone()]);
+    Shared {
+        notation: sheet.notation,
+        point_may_group: numbers::point_may_group(sheet.notation, values.map(|(cell, _)| cell.text.as_str())),
+        subjects: subjects.collect(),
+        may_be_optional: result.path.is_some() || output::inside("Option", &output::item(header)).is_some(),
+        bare_ranges: Vec::new(),
+    }
+}
 
 pub fn parse(sheet: &Sheet, header: &Header, parser: &mut Parser<'_>) -> Option<(Vec<Definition>, Decision)> {
     if !parser.rest().is_empty() {
         parser.expected("the table, whose lines start with `|`", Vec::new());
     }
     let Layout { columns, headings, definitions, shape, titles } = headings::read(sheet, header, parser)?;
+    let mut table = shared(sheet, header, &columns, &shape);
+    let mut above = Above::new(columns.len(), sheet.notation, header.options.empty_is_above);
     let mut decision = Decision { shapes: vec![shape], ..Decision::default() };
     let (mut known, mut names) = (vec![HashMap::<&str, usize>::new(); columns.len()], HashSet::new());
     let mut text = String::new();
@@ -39,6 +64,7 @@ pub fn parse(sheet: &Sheet, header: &Header, parser: &mut Parser<'_>) -> Option<
         for (place, column) in columns.iter().enumerate() {
             // What a short row lacks is empty, and is said to be where the row ends.
             let (cell, is_given) = cells.get(place).map_or((cells.last()?, false), |cell| (cell, true));
+            let cell = if let Column::Input(_) = column { above.next(place, cell, parser.report)? } else { cell };
             let words = if is_given { cell.text.as_str() } else { "" };
             // An editor must see each name where it is written.
             let earlier = known[place]
@@ -47,6 +73,12 @@ pub fn parse(sheet: &Sheet, header: &Header, parser: &mut Parser<'_>) -> Option<
                 .filter(|_| cell.place.position.is_some() || Host::current() == Host::Compiler);
             let printed = match *column {
                 Column::Unused | Column::Remarks => continue,
+                Column::Name if damage::is_surely_error(words) => {
+                    let error = defused(&shortened(words, 60)).into_owned();
+                    return parser
+                        .report
+                        .fatal(cell.place, format!("`{error}` is a spreadsheet's error; mend the cell"));
+                }
                 Column::Name => {
                     row.name =
                         Some(words.split_whitespace().collect::<Vec<_>>().join(" ")).filter(|name| !name.is_empty());
@@ -63,7 +95,7 @@ pub fn parse(sheet: &Sheet, header: &Header, parser: &mut Parser<'_>) -> Option<
                     let number = earlier.unwrap_or_else(|| {
                         decision.conditions.push(Condition {
                             tree: None,
-                            cell: Some(Reading::new(cell, words, sheet.notation, parser).input(heading)),
+                            cell: Some(Reading::new(cell, words, &mut table, parser).input(heading)),
                         });
                         *known[place].entry(words).insert_entry(decision.conditions.len() - 1).get()
                     });
@@ -72,7 +104,7 @@ pub fn parse(sheet: &Sheet, header: &Header, parser: &mut Parser<'_>) -> Option<
                 }
                 Column::Result(field) => {
                     let number = earlier.unwrap_or_else(|| {
-                        let (operand, written) = Reading::new(cell, words, sheet.notation, parser).result();
+                        let (operand, written) = Reading::new(cell, words, &mut table, parser).result();
                         decision.outcomes.push(Outcome { operand, shape: 0, field, written });
                         *known[place].entry(words).insert_entry(decision.outcomes.len() - 1).get()
                     });
@@ -94,6 +126,7 @@ pub fn parse(sheet: &Sheet, header: &Header, parser: &mut Parser<'_>) -> Option<
             .report
             .fatal(last.place, "this table has no rows; write each on a line of its own, under the headings");
     }
+    range::check_bare_ranges(&table.bare_ranges, &decision, parser.report);
     decision.table = Some(Table { headings, text, is_large: false });
     Some((definitions, decision))
 }
@@ -106,50 +139,4 @@ fn print_cell(cell: &str, text: &mut String) {
         text.push_str(&defused(&cell.replace(['\n', '\t'], " ")).replace('|', "\\|"));
     }
     text.push(' ');
-}
-
-/// Whether a row is one, and more than remarks. `None` if its cells do not match the headings.
-fn fits(cells: &[SheetCell], columns: &[Column], notation: Notation, report: &mut Report) -> Option<bool> {
-    let column = |place: usize| columns.get(place).copied().unwrap_or(Column::Unused);
-    let (mut has_name, mut has_input, mut has_result) = (false, false, false);
-    for (place, cell) in cells.iter().enumerate().filter(|(_, cell)| !cell.text.is_empty()) {
-        match column(place) {
-            Column::Unused => {
-                let advice = match notation {
-                    Notation::Spreadsheet => "put quotes round a cell that holds a comma",
-                    Notation::DecimalCommas => "put quotes round a cell that holds a semicolon",
-                    _ => "write a bar in a cell as `\\|`",
-                };
-                let message = format!(
-                    "this cell has no heading, so its row has too many; {advice}, or for remarks add a heading that starts with `#`"
-                );
-                return report.fatal(cell.place, message);
-            }
-            Column::Name => has_name = true,
-            Column::Input(_) => has_input = true,
-            Column::Result(_) => has_result = true,
-            Column::Remarks => {}
-        }
-    }
-    let last = cells.last()?.place;
-    if !has_input && !has_result {
-        let message = "this row has a name and nothing else; fill it in, or move the text to a column of remarks";
-        return if has_name { report.fatal(cells.first()?.place, message) } else { Some(false) };
-    }
-    // Files may leave out the empty cells at the end of a row. In any other short row the cells may have shifted.
-    let may_be_left_out = |column: &Column| match column {
-        Column::Input(_) => false,
-        Column::Result(_) => has_result && notation != Notation::Pipes,
-        _ => notation != Notation::Pipes,
-    };
-    if !columns.iter().skip(cells.len()).all(may_be_left_out) {
-        let (found, wanted) = (cells.len(), columns.iter().rposition(|column| *column != Column::Unused)? + 1);
-        let advice = if last.position.is_none() {
-            "`| |` ends a row, so write `-` or `null` in an empty cell"
-        } else {
-            "write `-` or `null` in those that it lacks"
-        };
-        return report.fatal(last, format!("this row has {found} of the table's {wanted} cells; {advice}"));
-    }
-    Some(true)
 }

@@ -7,56 +7,49 @@ use rule_core::quoting::{defused, quoted};
 use rule_core::reading::looks_like_date;
 
 use super::cell::Reading;
-use super::numbers::{Oddity, number};
+use super::damage::damage;
+use super::numbers::{Oddity, doubt_under_integer, number};
 use super::scan::{bracketed, trimmed};
+use super::{plain, prose};
 use crate::ast::{Expr, Node, Operand};
-use crate::diagnostic::shortened;
+use crate::diagnostic::{Doubt, Doubtful, shortened};
+use crate::names::is_name;
 use crate::source::{Notation, closing_quotes};
 use crate::{cells, literal};
 
-const SPREADSHEET_ERRORS: &[&str] =
-    &["#N/A", "#NAME?", "#REF!", "#VALUE!", "#DIV/0!", "#NUM!", "#NULL!", "#SPILL!", "#ERROR!", "Err:5", "####"];
+const DASHES: [char; 4] = ['-', '–', '—', '−'];
 
-/// Whether it is like `1.23457E+11`, which has lost digits, and not like `4.50E+01`.
-fn is_shortened(text: &str) -> bool {
-    let Some((mantissa, exponent)) = text.split_once("E+") else { return false };
-    let Some((_, places)) = mantissa.split_once(['.', ',']) else { return false };
-    exponent.len() > 1
-        && exponent.parse().is_ok_and(|exponent: usize| exponent > places.len())
-        && number(&text.replace(',', ".")).is_some()
-}
-
-/// What is wrong with taking `text` for a value, if it was surely meant as something else.
-fn misreading(text: &str, is_result: bool) -> Option<String> {
-    let is_any = |phrases: &[&str]| phrases.iter().any(|phrase| text.eq_ignore_ascii_case(phrase));
-    let advice = match text.as_bytes() {
-        [] => return Some("expected a value; remove the comma, or write `\"\"` for empty text".into()),
-        [b'#' | b'E', ..] if SPREADSHEET_ERRORS.iter().any(|error| text.starts_with(error)) => {
-            "is a spreadsheet's error; mend the cell".into()
+/// What is wrong with `text` as an unquoted value, under a column of any kind.
+fn mistake(text: &str, is_result: bool) -> Option<String> {
+    let advice = match damage(text) {
+        Some(advice) => advice,
+        None if text.is_empty() => {
+            return Some("expected a value; remove the comma, or write `\"\"` for empty text".into());
         }
-        [b'0'..=b'9' | b'-' | b'+', ..] if is_shortened(text) => {
-            "is how a spreadsheet shortens a long number; write all its digits".into()
+        None if is_result && text.strip_prefix(DASHES) == Some("") => "could be no value; write `null` for that",
+        None if is_result && text.starts_with('=') => {
+            "is a spreadsheet's formula; write one of ours in brackets, as in `(grams * 2)`"
         }
-        _ if is_result && is_any(&["-", "–", "—"]) => "could be no value; write `null` for that".to_owned(),
-        [b'=', ..] if is_result => {
-            "is a spreadsheet's formula; write one of ours in brackets, as in `(grams * 2)`".into()
-        }
-        _ if is_result => return None,
-        b"*" | b"_" | b"-" | b"--" => "could mean any value; for that, write `-` alone in the cell".into(),
-        [b'n' | b'N' | b'i' | b'I', ..] if is_any(&["not null", "is not null", "is null"]) => {
-            "is a test; write `null` or `!= null`".into()
-        }
-        _ if text.contains(['"', '“']) || text.contains(" '") => {
-            "is neither one value nor a comparison; write a condition in brackets, as in `(it starts with \"A\")`"
-                .into()
-        }
-        _ if text.starts_with("it ") || text.starts_with("it.") => {
-            format!("looks like a condition; put it in brackets: `({text})`")
-        }
-        _ => return None,
+        None => return None,
     };
     let shown = shortened(text, 60);
     Some(format!("`{}` {advice}. If it is text, write `{}`", defused(&shown), quoted(&shown)))
+}
+
+/// The family of what `text` is by itself, unless it is only text.
+fn family_of(text: &str) -> Option<Class> {
+    let node = number(text).map(Node::Number).or_else(|| loose_time(text)).unwrap_or_else(|| Node::Text(text.into()));
+    Some(cells::sort(cells::literal(&node)?.class)).filter(|class| *class != Class::Text)
+}
+
+/// The two ends of `60-70` or `30-60 days`, which is a band and no subtraction.
+fn band(text: &str) -> Option<(&str, &str)> {
+    // Each of two dates has two dashes, and may have one more before its offset.
+    text.match_indices(DASHES).take(5).find_map(|(place, dash)| {
+        let (low, high) = (text[..place].trim_end(), text[place + dash.len()..].trim_start());
+        let (first, second) = (family_of(low)?, family_of(high)?);
+        (first == second || first == Class::Decimal && second == Class::Days).then_some((low, high))
+    })
 }
 
 /// Whether it is `Tier::Gold` or `{LIMIT}`.
@@ -93,7 +86,7 @@ impl Reading<'_, '_> {
         }
         let inside = bracketed(&self.text, whole.clone()).filter(|_| self.text.starts_with('('));
         let operand = match inside.and_then(|inside| number(&self.text[inside])) {
-            Some(digits) if self.notation.is_spreadsheet() && !digits.starts_with('-') => {
+            Some(digits) if self.table.notation.is_spreadsheet() && !digits.starts_with('-') => {
                 let message =
                     format!("a spreadsheet may put a negative number in brackets; write `-{digits}` or `{digits}`");
                 self.refused(whole, message)
@@ -115,28 +108,72 @@ impl Reading<'_, '_> {
         if text.chars().next().and_then(closing_quotes).is_some() || is_rust(text) {
             return self.quoted(part);
         }
-        match misreading(text, is_result) {
-            Some(message) => self.refused(part, message),
-            None => self.unquoted(part, is_result),
+        if let Some(message) = mistake(text, is_result) {
+            return self.refused(part, message);
         }
+        let mut operand = self.unquoted(part.clone(), is_result);
+        if let Some(word) =
+            operand.literal.as_mut().filter(|literal| literal.class == Class::Text && literal.doubt.is_none())
+        {
+            let (text, whole) = (&self.cell.text[part.clone()], (part.start == 0).then_some(self.cell.text.as_str()));
+            let doubt =
+                if is_result { prose::doubt(text, self.table.may_be_optional) } else { plain::doubt(text, whole) };
+            word.doubt = doubt.or_else(|| self.path_doubt(text, is_result)).map(Box::new);
+        }
+        operand
+    }
+
+    /// The doubt about `text` if it is shaped like a path, as both `customer.home` and `example.com` are.
+    fn path_doubt(&self, text: &str, is_result: bool) -> Option<Doubt> {
+        let (first, _) = text.split_once('.')?;
+        let is_name = |name: &str| is_name(name) && !name.starts_with(|c: char| c.is_ascii_digit());
+        if !text.split('.').all(is_name) {
+            return None;
+        }
+        let when =
+            if self.table.subjects.iter().any(|name| name == first) { Doubtful::UnderText } else { Doubtful::IfPath };
+        let (test, path) = (if is_result { "" } else { "it == " }, shortened(text, 60));
+        let advice = format!("for the field's value, put it in brackets: `({test}{path})`");
+        Some(Doubt::about_text(when, text, "could be a field, or text", advice))
     }
 
     /// What follows an operator, or the end of a range: an expression, in which a number or a date is written as in a cell.
     pub fn operand(&mut self, part: Range<usize>) -> Operand {
         if let Some(oddity) = self.oddity(&part).filter(|oddity| !oddity.is_decimal) {
-            return self.refused(part, oddity.doubt.clone());
+            return self.refused(part, oddity.hint.clone());
         }
         let text = &self.text[part.clone()];
-        if text.starts_with(|c: char| c.is_ascii_hexdigit() || matches!(c, '-' | '+' | '.' | ':' | '−' | '–')) {
-            if let Some(message) = misreading(text, true).filter(|_| text.contains("E+")) {
-                return self.refused(part, message);
-            }
+        if let Some(message) = damage(text).and_then(|_| mistake(text, false)) {
+            return self.refused(part, message);
+        }
+        // The letters start an address, an id, or a duration such as `PT2H`.
+        if text.starts_with(|c: char| c.is_ascii_hexdigit() || matches!(c, 'P' | '-' | '+' | '.' | ':' | '−' | '–'))
+        {
             let operand = self.unquoted(part.clone(), false);
             if operand.literal.as_ref().is_some_and(|literal| literal.class != Class::Text || is_local_date(text)) {
                 return operand;
             }
+            if let Some((low, high)) = band(text).filter(|_| !looks_like_date(text) || text.len() > 10) {
+                let message = self.band_advice(&part, low, high);
+                return self.refused(part, message);
+            }
         }
         self.quoted(part)
+    }
+
+    /// What to say of the band from `low` to `high`, which stands at `part` where one value should.
+    fn band_advice(&self, part: &Range<usize>, low: &str, high: &str) -> String {
+        // In `75-80%` and `30-60 days`, the unit is that of both ends.
+        let unit = high.trim_start_matches(|c: char| c.is_ascii_digit() || matches!(c, '.' | '_'));
+        let unit = if low.parse::<f64>().is_ok() { unit } else { "" };
+        let open = if self.text[..part.start].trim_end().ends_with('>') { '(' } else { '[' };
+        let [band, range] = [self.cell.text[part.clone()].to_owned(), format!("{open}{low}{unit}..{high}]")]
+            .map(|text| defused(&shortened(&text, 80)).into_owned());
+        format!(
+            "`{band}` could be a band or a subtraction\n\
+             for the band, write `{range}` with no operator before it\n\
+             for the subtraction, put it in brackets"
+        )
     }
 
     /// An expression, which is most often one quoted text.
@@ -175,16 +212,28 @@ impl Reading<'_, '_> {
             operand = word();
         }
         if let Some(literal) = &mut operand.literal {
+            // The language reads `30d-60d` as minus 30 days.
+            if cells::sort(literal.class) == Class::Days && band(text).is_some() {
+                (literal.class, literal.key) = (Class::Text, None);
+            }
             let is_impossible = literal.class == Class::Text && text.len() == 10 && looks_like_date(text);
-            literal.doubt =
-                oddity.map(|oddity| oddity.doubt.clone()).or(is_impossible.then(|| literal::impossible_date(text)));
+            literal.hint =
+                oddity.map(|oddity| oddity.hint.clone()).or(is_impossible.then(|| literal::impossible_date(text)));
+            literal.doubt = match (literal.class, oddity) {
+                (Class::Decimal, _) => doubt_under_integer(text, written),
+                (Class::Text, Some(Oddity { hint, .. })) => {
+                    Some(Doubt { when: Doubtful::UnderJson, lines: [hint.clone(), String::new(), String::new()] })
+                }
+                _ => None,
+            }
+            .map(Box::new);
         }
         operand
     }
 
     pub fn expression(&mut self, part: Range<usize>) -> Expr {
         let (place, part) = (self.cell.place_of(part.clone()), trimmed(&self.text, part));
-        if let Some(oddity) = self.oddity(&part).filter(|_| self.notation == Notation::DecimalCommas) {
+        if let Some(oddity) = self.oddity(&part).filter(|_| self.table.notation == Notation::Semicolons) {
             let run = &self.cell.text[oddity.range.clone()];
             // In a formula a point is the language's own.
             if run.contains(',') {

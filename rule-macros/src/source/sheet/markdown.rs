@@ -1,32 +1,37 @@
 //! The one table in a Markdown file.
 
+use std::ops::Range;
+
 use proc_macro2::Span;
+use pulldown_cmark::{CodeBlockKind, Event, Options, Parser, Tag};
 
 use super::pipes::{cells, starts_row};
-use super::{Notation, Sheet, SheetCell, is_rule};
+use super::rendered::rendered;
+use super::{Notation, Sheet, is_rule};
 use crate::diagnostic::{Place, Position, Report};
 
-/// The lines with their numbers. Those of code blocks and comments are blank.
-fn visible_lines(text: &str) -> Vec<(&str, usize)> {
-    let mut end: Option<&str> = None;
-    let visible = |line| {
-        let start = str::trim_start(line);
-        if let Some(mark) = end {
-            end = end.filter(|_| if mark == "-->" { !start.contains(mark) } else { !start.starts_with(mark) });
-        } else if let Some(fence) = ["```", "~~~"].into_iter().find(|fence| start.starts_with(fence)) {
-            end = Some(fence).filter(|_| !start.trim_start_matches(['`', '~']).contains(fence));
-        } else if start.starts_with("<!--") {
-            end = Some("-->").filter(|mark| !start.contains(mark));
-        } else {
-            return line;
-        }
-        ""
+/// The lines with their numbers. Those of fenced code and comments are blank.
+fn visible_lines<'t>(text: &'t str, events: impl Iterator<Item = (Event<'t>, Range<usize>)>) -> Vec<(&'t str, usize)> {
+    let hidden = events.filter_map(|(event, range)| match event {
+        Event::Start(Tag::CodeBlock(CodeBlockKind::Fenced(_))) => Some(range),
+        Event::Start(Tag::HtmlBlock) if text[range.clone()].trim_start().starts_with("<!--") => Some(range),
+        _ => None,
+    });
+    let (mut hidden, mut end) = (hidden.peekable(), 0);
+    let visible = |line: &'t str| {
+        let start = end;
+        end += line.len();
+        while hidden.next_if(|range| range.end <= start).is_some() {}
+        if hidden.peek().is_some_and(|range| range.start < end) { "" } else { line.trim_end_matches('\n') }
     };
-    text.lines().map(visible).zip(1..).collect()
+    text.split_inclusive('\n').map(visible).zip(1..).collect()
 }
 
 pub fn of_markdown(text: &str, span: Span, report: &mut Report) -> Option<Sheet> {
-    let lines = visible_lines(text);
+    // The parser finds the code blocks and the links. It would drop the cells of a row that has too many in silence, so
+    // the rows are split as those of a rule file are.
+    let mut page = Parser::new_ext(text, Options::ENABLE_TABLES).into_offset_iter();
+    let lines = visible_lines(text, page.by_ref());
     let underlines = |line: &str| line.contains('|') && line.trim().trim_matches('|').split('|').all(is_rule);
     let starts_table = |place: &usize| {
         let line = lines[*place].0;
@@ -47,35 +52,14 @@ pub fn of_markdown(text: &str, span: Span, report: &mut Report) -> Option<Sheet>
         );
         return report.fatal(place, message);
     }
-    let row =
-        |(line, number): (&str, usize), wanted| cells(line, number, span, wanted).into_iter().map(plain).collect();
+    let row = |(line, number): (&str, usize), wanted| {
+        let mut cells = cells(line, number, span, wanted);
+        cells.iter_mut().for_each(|cell| cell.text = rendered(&cell.text, page.reference_definitions()));
+        cells
+    };
     let mut sheet = Sheet::new(Notation::Markdown, row(lines[start], 0));
     for line in &lines[start + 1..end] {
         sheet.push(row(*line, sheet.headings.len()), report)?;
     }
     Some(sheet)
-}
-
-/// A cell as a reader of the page sees it.
-fn plain(mut cell: SheetCell) -> SheetCell {
-    if !cell.text.contains(['`', '*', '\\', '&']) {
-        return cell;
-    }
-    let inside = |mark: &str| cell.text.strip_prefix(mark)?.strip_suffix(mark).filter(|inside| !inside.contains(mark));
-    if let Some(code) = inside("`") {
-        cell.text = code.trim().to_owned();
-        return cell;
-    }
-    let mut text = inside("**").or(inside("*")).unwrap_or(&cell.text).to_owned();
-    // Formatters put these in, and none is an escape in quoted text.
-    for mark in ["*", "_", "<", ">", "[", "]", "#", "-"].iter().filter(|_| !cell.text.contains("r\"")) {
-        text = text.replace(&format!("\\{mark}"), mark);
-    }
-    for (entity, character) in
-        [("&lt;", "<"), ("&gt;", ">"), ("&le;", "≤"), ("&ge;", "≥"), ("&nbsp;", " "), ("&amp;", "&")]
-    {
-        text = text.replace(entity, character);
-    }
-    cell.text = text.trim().to_owned();
-    cell
 }

@@ -110,7 +110,11 @@ pub fn of_spreadsheet(text: &str, span: Span, report: &mut Report) -> Option<She
         );
         return report.fatal(Place::of(span), message);
     };
-    let notation = if records.delimiter == ';' { Notation::DecimalCommas } else { Notation::Spreadsheet };
+    let notation = match records.delimiter {
+        ';' => Notation::Semicolons,
+        '\t' => Notation::Tabs,
+        _ => Notation::Commas,
+    };
     let mut sheet = Sheet::new(notation, headings);
     for (row, unsound) in [(Vec::new(), unsound)].into_iter().chain(records) {
         if let Some(place) = unsound {

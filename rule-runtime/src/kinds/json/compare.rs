@@ -2,6 +2,7 @@
 
 use std::cmp::Ordering;
 
+use rule_core::grid::BOOLEAN;
 use serde_json::Value as Json;
 
 use super::reading::{Number, as_boolean, as_decimal, as_number, as_text, mismatch, name};
@@ -113,7 +114,22 @@ impl<'a> Tabled<'a> for json {
         match literals.class {
             Class::Decimal => literals.by_order(|key| against_number::<Self>(value, key)),
             Class::Boolean => boolean::locate(&as_boolean(value)?, literals),
+            // Whatever the value is, some literal of this column is of another kind.
+            Class::Text if !literals.keys.is_empty() => {
+                Err(mismatch(value, if value.is_string() { &"a number or a boolean" } else { &"text" }))
+            }
             _ => text::locate(&as_text(value)?, literals),
+        }
+    }
+
+    fn locate_in_part(value: &&'a Json, literals: &Literals) -> [Span; 2] {
+        match (literals.class, value) {
+            (Class::Text, Json::String(words)) => literals.by_text_among_words(words),
+            (Class::Text, _) => literals.by_partial_order(|key| match key.detail {
+                BOOLEAN => Ok(Some(i128::from(as_boolean(value)?).cmp(&key.value))),
+                _ => against_number::<Self>(value, key),
+            }),
+            _ => [Span::NOWHERE; 2],
         }
     }
 }
