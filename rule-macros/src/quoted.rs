@@ -28,7 +28,7 @@ fn bits(ip: IpAddr) -> u32 {
 /// No text is two of them.
 pub fn parsed(text: &str) -> Option<Parsed> {
     let found = (temporal(text).map(Parsed::Temporal))
-        .or_else(|| text.parse().ok().map(Parsed::Address))
+        .or_else(|| text.parse().ok().map(|ip: IpAddr| Parsed::Address(ip.to_canonical())))
         .or_else(|| network(text).map(|(ip, prefix)| Parsed::Network(ip, prefix)));
     #[cfg(feature = "uuid")]
     let found = found.or_else(|| uuid::Uuid::try_parse(text).ok().map(Parsed::Id));

@@ -2,9 +2,13 @@
 
 use std::net::IpAddr;
 
-/// Reads `10.0.0.0/8` as an address and the length of its prefix.
+/// Reads `10.0.0.0/8` as an address and the length of its prefix. A range of mapped IPv4 addresses is one of IPv4.
 pub fn network(text: &str) -> Option<(IpAddr, u32)> {
     let (ip, prefix) = text.split_once('/').filter(|(_, prefix)| !prefix.starts_with('+'))?;
-    let (ip, prefix): (IpAddr, _) = (ip.parse().ok()?, prefix.parse().ok()?);
-    (prefix <= if ip.is_ipv4() { 32 } else { 128 }).then_some((ip, prefix))
+    let (ip, prefix): (IpAddr, u32) = (ip.parse().ok()?, prefix.parse().ok()?);
+    match (ip, ip.to_canonical(), prefix) {
+        (IpAddr::V6(_), mapped @ IpAddr::V4(_), 96..=128) => Some((mapped, prefix - 96)),
+        (IpAddr::V4(_), _, ..=32) | (IpAddr::V6(_), _, ..=128) => Some((ip, prefix)),
+        _ => None,
+    }
 }

@@ -44,6 +44,12 @@ pub trait Kind<'a>: Sized {
         Digest::Unavailable
     }
 
+    /// Another form that a key of a set or a map may be stored in, and still read as this value.
+    #[inline]
+    fn other_stored_form(_: &Self::Data) -> Option<Self::Data> {
+        None
+    }
+
     /// The value as a rule would spell it, if the macro builds tables of such literals.
     #[inline]
     fn spelling(_: &Self::Data) -> Option<Spelling<'_>> {

@@ -1,9 +1,11 @@
 //! IP addresses, and the networks that rules quote.
+//!
+//! An IPv4 address in its mapped form, such as `::ffff:10.1.2.3`, becomes that IPv4 address as it is read.
 
 use std::fmt::{self, Write};
 use std::net::{IpAddr, Ipv4Addr, Ipv6Addr};
 
-use rule_core::proof::{IPV4, IPV6};
+use rule_core::proof::IPV4;
 
 use super::parsed::written_in_quotes;
 use super::single::ranked_by;
@@ -20,6 +22,11 @@ impl Kind<'_> for address {
     }
 
     ranked_by!("address", |ip| ip);
+
+    #[inline]
+    fn other_stored_form(data: &IpAddr) -> Option<IpAddr> {
+        as_v4(*data).map(|ip| ip.to_ipv6_mapped().into())
+    }
 }
 
 written_in_quotes!(address: Address, network: Network);
@@ -38,18 +45,21 @@ fn as_v6(ip: IpAddr) -> Option<Ipv6Addr> {
 fn rebuilt(ip: IpAddr) -> IpAddr {
     match ip {
         IpAddr::V4(ip) => Ipv4Addr::from_bits(ip.to_bits()).into(),
-        IpAddr::V6(ip) => Ipv6Addr::from_bits(ip.to_bits()).into(),
+        IpAddr::V6(ip) => Ipv6Addr::from_bits(ip.to_bits()).to_canonical(),
     }
 }
 
 copied_facts!(IpAddr => address, |ip| Some(rebuilt(ip)), |ip| Some(*ip));
 copied_facts!(Ipv4Addr as IPV4 => address, |ip| Some(ip.into()), |ip| as_v4(*ip));
-copied_facts!(Ipv6Addr as IPV6 => address, |ip| Some(ip.into()), |ip| as_v6(*ip));
+copied_facts!(Ipv6Addr => address, |ip| Some(ip.to_canonical()), |ip| as_v6(*ip));
 
 gives! {
     [] address => IpAddr, |ip| Ok(ip);
     [] address => Ipv4Addr, |ip| as_v4(ip).ok_or_else(|| Fault::conversion(ip, "Ipv4Addr"));
-    [] address => Ipv6Addr, |ip| as_v6(ip).ok_or_else(|| Fault::conversion(ip, "Ipv6Addr"));
+    [] address => Ipv6Addr, |ip| Ok(match ip {
+        IpAddr::V4(ip) => ip.to_ipv6_mapped(),
+        IpAddr::V6(ip) => ip,
+    });
 }
 
 /// The addresses that share their first `prefix` bits with `start`.
