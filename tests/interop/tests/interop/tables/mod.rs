@@ -2,6 +2,9 @@
 
 #[allow(dead_code)] // The build script uses the rest.
 mod model;
+mod sizes;
+#[allow(dead_code)] // The build script uses the rest.
+mod twins;
 
 use std::net::IpAddr;
 
