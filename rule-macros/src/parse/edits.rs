@@ -37,6 +37,15 @@ fn is_spaced(before: &[Token], next: &Token) -> bool {
         || last.is("*") && next.is("*"))
 }
 
+/// Whether a space stands outside all of its brackets and quotes, so that it is more than one operand.
+fn has_outer_space(text: &str) -> bool {
+    let (text, mut depth) = (text.replace("\\\\", "").replace("\\\"", ""), 0);
+    text.split('"').step_by(2).flat_map(str::chars).any(|character| {
+        depth += i32::from("([{".contains(character)) - i32::from(")]}".contains(character));
+        character == ' ' && depth == 0
+    })
+}
+
 impl Parser<'_> {
     /// The tokens in `range` as text, with the edits among them made.
     pub fn spelled(&self, range: Range<usize>) -> String {
@@ -61,9 +70,8 @@ impl Parser<'_> {
     pub fn spelled_operand(&self, range: Range<usize>) -> String {
         let (tokens, text) = (self.all().get(range.clone()).unwrap_or_default(), self.spelled(range));
         let has_operator = outermost(tokens).any(|place| place > 0 && infix(&tokens[place..]).is_some());
-        let is_rewritten =
-            self.edits.iter().any(|edit| edit.text == text) && text.contains(' ') && !text.ends_with(')');
-        if has_operator || is_rewritten || text.starts_with("if ") || text.starts_with("not ") {
+        let is_rewritten = self.edits.iter().any(|edit| edit.text == text) && has_outer_space(&text);
+        if has_operator || is_rewritten || ["if ", "not ", "-", "!"].iter().any(|start| text.starts_with(start)) {
             format!("({text})")
         } else {
             text

@@ -8,6 +8,7 @@ use super::sentences::{starts_sentence, starts_value};
 use crate::ast::{Expr, Node};
 use crate::diagnostic::{listed, nearest};
 use crate::formats::{self, FORMATS};
+use crate::print;
 use crate::source::{Token, TokenKind};
 use crate::spellings::{self, FORMAT_TESTS, INFIX, Infix, SLIPS};
 use rule_core::reading::{UNITS, unit_named};
@@ -68,7 +69,9 @@ fn run_together(words: &[String]) -> Option<(usize, &'static str)> {
 fn slips(written: &[String], phrase: &[&str]) -> Option<usize> {
     let slip = |(written, word): (&String, &&str)| {
         let allowed = if written.len() < 3 || word.len() < 3 { 0 } else { (word.len() / 3).min(2) };
-        Some(strsim::osa_distance(written, word)).filter(|distance| *distance <= allowed)
+        // `full` is no `null`, `unequals` no `equals`, and `now` no `not`.
+        let is_other = written.chars().next() != word.chars().next() || *word == "not" && !written.contains('t');
+        Some(strsim::osa_distance(written, word)).filter(|distance| *distance <= allowed && !is_other)
     };
     written.iter().zip(phrase).map(slip).sum()
 }
@@ -128,6 +131,20 @@ fn stray(tokens: &[Token], previous: Option<&Token>) -> String {
     format!("unexpected `{found}`; {advice}")
 }
 
+/// The length of a phrase that no operator matches in full, and what to say of it. `left` stands before it.
+fn uncertain(tokens: &[Token], left: &str) -> Option<(usize, String)> {
+    let (is, not) =
+        spells(tokens, "is not").map(|is| (is, "not ")).or(spells(tokens, "is").map(|is| (is, ""))).unwrap_or((0, ""));
+    let (length, advice) = if let Some(length) = spells(&tokens[is..], "blank") {
+        (length, format!("write `trim({left}) is {not}empty`, or if white space is not blank `{left} is {not}empty`"))
+    } else {
+        let inside = format!("{left} > low and {left} < high");
+        let test = if not.is_empty() { inside } else { format!("not ({inside})") };
+        (spells(&tokens[is..], "strictly between")?, format!("`between` includes both ends, so write `{test}`"))
+    };
+    Some((is + length, format!("`{}` is not an operator; {advice}", written(&tokens[..is + length]))))
+}
+
 fn is_foreign_null(token: &Token) -> bool {
     ["undefined", "none", "nil"].iter().any(|word| token.is(word))
 }
@@ -135,6 +152,11 @@ fn is_foreign_null(token: &Token) -> bool {
 impl Parser<'_> {
     /// Explains what stands where a comparison should.
     pub fn mistaken_operator(&mut self, left: Expr) -> Expr {
+        if let Some((length, message)) = uncertain(self.rest(), &print::short(&left)) {
+            let place = self.ahead(length);
+            self.skip(self.rest_of_item().len());
+            return self.fail(place, message, vec![left]);
+        }
         let guess = if self.is_echo() { None } else { intended(self.rest()) };
         if !self.is_echo()
             && let Some(expr) = self.loose_english(guess.map_or(0, |(length, _)| length))
@@ -222,6 +244,8 @@ impl Parser<'_> {
         let mut length = 1;
         let message = if self.is_echo() {
             String::new()
+        } else if found.is("m") && self.misspelt_unit().is_some() {
+            format!("`{found}` is not a unit; write `minutes` or `months`")
         } else if let Some(unit) = self.misspelt_unit() {
             format!("`{found}` is not a unit; did you mean `{unit}`?")
         } else if let Some((words, right)) = intended(self.rest()) {

@@ -41,8 +41,6 @@ pub const SLIPS: &[(&str, &str)] = &[
     ("is some", "is not null"),
     ("is set", "is not null"),
     ("is not set", "is null"),
-    ("is blank", "is empty"),
-    ("is not blank", "is not empty"),
     ("is not one of", "is not in"),
     ("is not missing", "is not null"),
     ("is not present", "is null"),

@@ -58,7 +58,10 @@ impl Parser<'_> {
                 Level::If,
             ));
         }
-        let is_loose = |part: &String| part.contains(" or ") || part.contains(" xor ") || part.starts_with("if ");
+        let is_loose = |part: &String| {
+            let part = part.to_lowercase();
+            part.starts_with("if ") || [" or ", " xor ", " || "].iter().any(|word| part.contains(word))
+        };
         let parts: Vec<_> =
             parts.into_iter().map(|part| if is_loose(&part) { format!("({part})") } else { part }).collect();
         Some(self.habit(
@@ -80,8 +83,9 @@ impl Parser<'_> {
         while let Some(then) = self.find(when..stop, &["then"]).filter(|_| self.all()[when].is("when")) {
             let next = self.find(then..stop, &["when", "else"]).unwrap_or(stop);
             let condition = self.branch(when + 1..then);
+            // SQL goes on to the next `WHEN` after an unknown condition, where `if` would give null.
             text += &format!(
-                "if {}{condition} then {} else ",
+                "if ({}{condition}) ?? false then {} else ",
                 subject.as_deref().unwrap_or(""),
                 self.branch(then + 1..next)
             );

@@ -2,10 +2,10 @@
 
 use std::ops::Range;
 
-use super::known::{self, Argument};
+use super::known::{self, Argument, Call};
 use crate::aliases::{self, ALIASES, METHODS};
 use crate::ast::{Expr, Node};
-use crate::diagnostic::nearest;
+use crate::diagnostic::{nearest, shortened};
 use crate::functions::{self, FUNCTIONS};
 use crate::parse::cursor::Parser;
 use crate::parse::scan::{split_at_each, tree_length};
@@ -30,16 +30,29 @@ impl Parser<'_> {
     }
 
     /// What to write for a call of `name` whose bracket opens here, if something means the same.
+    ///
+    /// A call that has no one translation is reported here, with each of its readings.
     fn translated(&mut self, name: &str, receiver: Option<Argument>) -> Option<(String, Level)> {
-        let ranges = self.bracketed(",");
+        let (call, place) = (Call { name, is_method: receiver.is_some() }, self.previous()?.place);
+        let mut ranges = self.bracketed(",");
         let count = ranges.len() + usize::from(receiver.is_some());
         let own = functions::named(&name.replace('_', "")).find(|function| function.takes(count));
         let own = own.filter(|_| known::advice(name).is_none());
         // Arguments are read only once it is sure that they are to be values.
-        (known::is_known(name, count) || own.is_some()).then_some(())?;
-        let arguments: Vec<_> =
+        (call.is_known(count) || own.is_some()).then_some(())?;
+        let closure = ranges.last().filter(|_| call.takes_closure()).and_then(|last| self.closure_in(last.clone()));
+        ranges.truncate(ranges.len() - usize::from(closure.is_some()));
+        let mut arguments: Vec<_> =
             receiver.into_iter().chain(ranges.into_iter().map(|range| self.argument(range))).collect();
-        known::rewritten(name, &arguments).or_else(|| {
+        if let Some((item, body)) = closure {
+            let item = Argument { operand: item.clone(), whole: item };
+            return call.rewritten_with_closure(&[arguments.pop()?, self.argument(body), item]);
+        }
+        if let Some(readings) = call.readings(&arguments) {
+            self.report.error(place, format!("a rule has no `{name}` of this meaning; {}", shortened(&readings, 400)));
+            return Some(("null".into(), Level::Atom));
+        }
+        call.rewritten(&arguments).or_else(|| {
             let arguments: Vec<_> = arguments.into_iter().map(|argument| argument.whole).collect();
             Some((format!("{}({})", own?.name, arguments.join(", ")), Level::Atom))
         })
@@ -131,9 +144,16 @@ impl Parser<'_> {
 
     /// A call of the path from `start`, whose bracket opens here.
     pub fn path_call(&mut self, start: usize) -> Expr {
-        const CLOCKS: &[&str] = &["Utc", "Local", "SystemTime", "Instant", "OffsetDateTime"];
+        const CLOCKS: &[&str] = &["Utc", "SystemTime", "Instant", "OffsetDateTime"];
         const DURATIONS: &[&str] = &["Duration", "TimeDelta"];
         let (bracket, path) = (self.position(), &self.all()[start..self.position()]);
+        if let [.., owner, _, name] = path
+            && (owner.is("Local") && name.text.starts_with("now") || name.is("now_local"))
+        {
+            let message = "a rule's clock is in UTC, and not in the machine's zone; \
+                name the zone, as in `now(\"Europe/Paris\")` or `today(\"Europe/Paris\")`, or for UTC write `now()`";
+            return self.fail(self.since(owner.place), message, Vec::new());
+        }
         let known = match path {
             [.., owner, _, name] if CLOCKS.contains(&owner.text.as_str()) && name.text.starts_with("now") => {
                 Some("now")
@@ -176,18 +196,26 @@ impl Parser<'_> {
         )
     }
 
+    /// What to write for `matches!(value, patterns)`.
+    fn matches(&self, value: Range<usize>, patterns: Range<usize>) -> (String, Level) {
+        let value = self.spelled_operand(value).replace(".as_str()", "");
+        let each = split_at_each(self.all().get(patterns.clone()).unwrap_or_default(), "|");
+        let each = each.into_iter().map(|range| patterns.start + range.start..patterns.start + range.end);
+        let (ranges, items): (Vec<_>, Vec<_>) = each.partition(|own| self.find(own.clone(), &["..", "..="]).is_some());
+        let items = Vec::from_iter(items.into_iter().map(|item| self.spelled(item)));
+        let list = (!items.is_empty()).then(|| format!("[{}]", items.join(", ")));
+        let sets = ranges.into_iter().map(|range| self.spelled(range)).chain(list);
+        let tests = Vec::from_iter(sets.map(|set| format!("{value} in {set}")));
+        (tests.join(" or "), if tests.len() > 1 { Level::Or } else { Level::Test })
+    }
+
     /// `name!(...)`, from its name.
     pub fn macro_call(&mut self, name: &Token) -> Expr {
         let (start, reason) = (self.position(), format!("a rule cannot hold `{name}!`"));
         self.skip(2);
         let bracket = self.position();
         let (text, level) = match (name.text.as_str(), self.bracketed(",").as_slice()) {
-            ("matches", [value, patterns]) => {
-                let patterns = self.spelled(patterns.clone());
-                let list =
-                    if patterns.contains("..") { patterns } else { format!("[{}]", patterns.replace(" | ", ", ")) };
-                (format!("{} in {list}", self.spelled_operand(value.clone()).replace(".as_str()", "")), Level::Test)
-            }
+            ("matches", [value, patterns]) => self.matches(value.clone(), patterns.clone()),
             ("vec", _) => (format!("[{}]", self.spelled(bracket + 1..self.position() - 1)), Level::Atom),
             ("dec", [number]) => (self.spelled(number.clone()), Level::Atom),
             ("include_str" | "include", [path]) => {

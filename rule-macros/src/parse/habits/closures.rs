@@ -13,7 +13,10 @@ fn parameter(tokens: &[Token]) -> Option<(&Token, usize)> {
     match tokens {
         [bar, rest @ ..] if bar.is("|") => {
             let end = rest.iter().take(16).position(|token| token.is("|"))?;
-            Some((rest[..end].iter().find(|token| token.is_word())?, end + 2))
+            // Of several names, such as a map's `(key, value)`, none is the item.
+            let mut pattern = rest[..end].iter().take_while(|token| !token.is(":"));
+            let name = pattern.clone().find(|token| token.is_word())?;
+            pattern.all(|token| !token.is(",")).then_some((name, end + 2))
         }
         [lambda, name, colon, ..] if lambda.is("lambda") && name.is_word() && colon.is(":") => Some((name, 3)),
         [open, name, close, arrow, ..] if open.is("(") && close.is(")") && arrow.is("=>") => Some((name, 4)),
@@ -50,7 +53,20 @@ impl Parser<'_> {
         text
     }
 
+    /// The parameter and the body of the closure that fills `range`.
+    pub fn closure_in(&self, range: Range<usize>) -> Option<(String, Range<usize>)> {
+        let (name, length) = parameter(self.all().get(range.clone())?)?;
+        Some((name.text.clone(), range.start + length..range.end))
+    }
+
     pub fn closure(&mut self) -> Option<Expr> {
+        if self.at("| (") {
+            let (place, rest) = (self.here(), self.rest_of_item());
+            self.skip(rest.len());
+            let message = "a rule has no closures or patterns; test a map's keys with `any key in keys(map) where (...)`, \
+                and its values or a list's items with `any item in list where (...)`";
+            return Some(self.invalid(place, message, Vec::new()));
+        }
         let (start, (name, length)) = (self.position(), parameter(self.rest())?);
         self.skip(length);
         let body = self.rest_of_item();

@@ -74,10 +74,19 @@ fn comparison(tokens: &[Token]) -> Option<(usize, &'static str)> {
         _ => None,
     });
     let (relation, None) = (relations.next(), relations.next()) else { return None };
-    let is_inclusive = words.iter().any(|word| word.is("or"));
+    let says = |wanted: &[&str]| words.iter().any(|word| wanted.iter().any(|own| word.is(own)));
+    let is_inclusive = says(&["or", "equal", "equals"]);
     let negations = words.iter().filter(|word| senses(word).any(|sense| sense == Sense::Negation)).count();
     let [plain, negated] = match relation {
-        _ if is_inclusive && !has(Sense::Equality) && !words.iter().any(|word| word.is("at")) => return None,
+        _ if is_inclusive && !has(Sense::Equality) && !says(&["at"]) => return None,
+        // What may be need not be.
+        _ if negations == 0 && says(&["may", "can"]) => return None,
+        // `is the start of` is the other way round, `is higher by` a difference, and `is up from` a rise.
+        Some(StartsWith | EndsWith) if says(&["of", "to", "in", "at", "the"]) => return None,
+        Some(Greater | Less | AtLeast | AtMost) | None if says(&["by"]) => return None,
+        Some(AtMost) if says(&["up"]) && !says(&["to"]) => return None,
+        None if says(&["from"]) && !says(&["different"]) => return None,
+        Some(Between) if says(&["strictly"]) => return None,
         Some(Greater) if !is_inclusive => ["is greater than", "is at most"],
         Some(Less) if !is_inclusive => ["is less than", "is at least"],
         Some(Greater | AtLeast) => ["is at least", "is less than"],
@@ -85,12 +94,10 @@ fn comparison(tokens: &[Token]) -> Option<(usize, &'static str)> {
         Some(StartsWith) => ["starts with", "does not start with"],
         Some(EndsWith) => ["ends with", "does not end with"],
         // With `in` it may be meant the other way round.
-        Some(Contains) if words.iter().any(|word| word.is("in")) => return None,
+        Some(Contains) if says(&["in"]) => return None,
         Some(Contains) => ["contains", "does not contain"],
         Some(_) => ["is between", "is not between"],
-        None if has(Sense::Equality) && !words.iter().any(|word| word.is("in") || word.is("within")) => {
-            ["is equal to", "is not equal to"]
-        }
+        None if has(Sense::Equality) && !says(&["in", "within"]) => ["is equal to", "is not equal to"],
         None => return None,
     };
     Some((length, if negations % 2 == 0 { plain } else { negated }))
@@ -104,6 +111,7 @@ fn demand(tokens: &[Token]) -> Option<(usize, &'static str)> {
     let (is_negated, [verb, rest @ ..]) = (start > modal || tokens[0].is("cannot"), &tokens[start..]) else {
         return None;
     };
+    (is_negated || !tokens[0].is("may") && !tokens[0].is("can")).then_some(())?;
     let stated = match (verb.text.to_lowercase().as_str(), is_negated) {
         ("be", false) => "is".to_owned(),
         ("be", true) => "is not".to_owned(),

@@ -20,6 +20,16 @@ impl Parser<'_> {
         let after_in = self.previous().is_some_and(|word| word.is("in") || word.is("of"));
         let (length, reason, text, level) = match (&token.kind, rest) {
             (TokenKind::Number, [number, sign, ..]) if sign.is("%") && self.ends_operand(2) => {
+                if self.previous().is_some_and(|sign| sign.is("+") || sign.is("-"))
+                    && !self.rest()[2..].first().is_some_and(|next| next.is("of") || next.is("*"))
+                {
+                    let message = format!(
+                        "`%` is the remainder of a division; for a share of an amount write `{number} percent of amount`, \
+                         and for {number} hundredths `{number} percent`"
+                    );
+                    self.skip(2);
+                    return Some(self.invalid(self.since(token.place), message, Vec::new()));
+                }
                 self.edit(start..start + 2, "`%` is the remainder of a division", format!("{number} percent"));
                 self.skip(2);
                 return Some(if self.eat("of") { self.nested(Self::postfix) } else { self.mistake(token.place) });
@@ -41,14 +51,26 @@ impl Parser<'_> {
                 let unit = after.first().filter(|unit| unit.is_word() && unit_named(&unit.text).is_some());
                 let text =
                     unit.map_or(length.text.clone(), |unit| format!("{} {}", length.text, unit.text.to_lowercase()));
+                // There `m` is minutes.
+                let is_minutes =
+                    text.strip_suffix('m').is_some_and(|count| count.trim_end().ends_with(char::is_numeric));
+                let text = if is_minutes { text.replace(' ', "") + "in" } else { text };
                 (2 + usize::from(unit.is_some()), format!("a duration needs no `{token}`"), text, Level::Atom)
             }
             (TokenKind::Word, [_, day, ..]) if token.is("date") && matches!(day.kind, TokenKind::Text) => {
                 (2, format!("a date needs no `{token}`"), day.text.clone(), Level::Atom)
             }
             (TokenKind::Word, [_, class, open, inside, ..]) if token.is("new") && class.is("Date") && open.is("(") => {
-                let text = if inside.is(")") { "now()".into() } else { inside.to_string() };
-                (2 + tree_length(&rest[2..]), "a rule has no `new`".into(), text, Level::Atom)
+                let length = 2 + tree_length(&rest[2..]);
+                if split_at_each(rest.get(3..length - 1)?, ",").len() > 1 {
+                    self.skip(length);
+                    let message =
+                        "a rule has no `new`; write `toDateOnly(year, month, day)`, whose months count from 1";
+                    return Some(self.invalid(self.since(token.place), message, Vec::new()));
+                }
+                let text =
+                    if inside.is(")") { "now()".into() } else { self.spelled_operand(start + 3..start + length - 1) };
+                (length, "a rule has no `new`".into(), text, Level::Atom)
             }
             (TokenKind::Open, _) if token.is("(") && after_in => {
                 let length = tree_length(rest);
@@ -103,6 +125,14 @@ impl Parser<'_> {
     pub fn stray_sign(&mut self, sign: &Token) -> Option<Expr> {
         let (start, next) = (self.position(), self.rest().get(1)?);
         let reason = match sign.text.as_str() {
+            "$" if is_number(next) && next.text.len() == 1 && next.text != "0" => {
+                self.skip(2);
+                let message = format!(
+                    "a rule has no `${next}`; for an amount write `{next}`, \
+                     and for a parameter a field of another subject, as in `User.id`"
+                );
+                return Some(self.invalid(self.since(sign.place), message, Vec::new()));
+            }
             "$" | "€" | "£" if is_number(next) => {
                 self.skip(2);
                 return Some(self.habit(

@@ -36,6 +36,16 @@ pub const RUST: Rows = &[
     ("due < «Utc::now().date_naive()»", "o.due < clock().date_naive()"),
     ("total > «i64::pow(10, 2)»", "o.total > 100"),
     ("«if express { total > 5 } else { total > 100 }»", "o.total > if o.express { 5 } else { 100 }"),
+    ("«lines.iter().any(|l| l.quantity * 30 > total)»", "o.lines.iter().any(|l| l.quantity * 30 > o.total)"),
+    ("«lines.iter().any(|a| lines.iter().any(|b| b.quantity > a.quantity + 1))»", "o.lines.len() > 2"),
+    (
+        "«lines.iter().filter(|l| l.quantity > 3).map(|l| l.quantity).sum::<i64>()» > 9",
+        "o.lines.iter().map(|l| l.quantity).filter(|q| *q > 3).sum::<i64>() > 9",
+    ),
+    ("«stock.values().contains(5)»", "o.total == 5"),
+    ("«matches!(total, 0..=5 | 100)»", "matches!(o.total, 0..=5 | 100)"),
+    (r#"«matches!(zip, "500" | "90210 | 1..2")»"#, r#"o.zip == "500""#),
+    ("«tags.first().isBlank()»", "o.tags.is_empty()"),
     ("total in «vec![5, 99]»", "[5, 99].contains(&o.total)"),
 ];
 
@@ -58,6 +68,11 @@ pub const SQL: Rows = &[
     ("placed < now() - «INTERVAL 7 DAY»", "o.placed < clock() - TimeDelta::days(7)"),
     (r#"due > «DATE "2026-12-25"»"#, r#"o.due > day("2026-12-25")"#),
     ("due > «CURRENT_DATE»", "o.due > clock().date_naive()"),
+    ("«CASE WHEN discount > 5 THEN false ELSE true END»", "o.discount.is_none_or(|discount| discount <= 5)"),
+    ("«POWER(-total, 2)» > 10000", "o.total > 100"),
+    ("«POWER(COALESCE(discount, abs(0)), 2)» > 30", "o.discount.is_some_and(|discount| discount > 5)"),
+    (r#"placed + «INTERVAL "15m"» < now()"#, "o.placed < clock()"),
+    ("«ISNUMERIC(substr(zip, 3))»", "o.zip.len() > 3"),
     ("total between 5 «to» 100", "(5..=100).contains(&o.total)"),
 ];
 
@@ -69,6 +84,7 @@ pub const PYTHON: Rows = &[
     ("not «18 <= customer.age < 65»", "!(18..65).contains(&o.customer.age)"),
     (r#"«zip[1:3]» == "02""#, r#"o.zip == "90210""#),
     (r#"«zip[3:]» == "01""#, r#"o.zip == "10001""#),
+    ("«substr(zip, 3).isnumeric()»", "o.zip.len() > 3"),
     ("total «**» 2 > 10000", "o.total > 100"),
     ("«all(line.quantity > 2 for line in lines)»", "o.lines.iter().all(|line| line.quantity > 2)"),
     (
@@ -94,6 +110,8 @@ pub const JAVASCRIPT: Rows = &[
     ("discount == «undefined»", "o.discount.is_none()"),
     ("discount «!== undefined» && express", "o.discount.is_some() && o.express"),
     (r#"«zip?.startsWith("90")»"#, r#"o.zip.starts_with("90")"#),
+    (r#"«zip.substr(1, 2)» == "02""#, r#"o.zip == "90210""#),
+    ("«new Date(placed + 3 days)» > now()", "o.placed + TimeDelta::days(3) > clock()"),
     ("placed > «new Date()»", "o.placed > clock()"),
 ];
 
@@ -102,6 +120,8 @@ pub const SPREADSHEETS: Rows = &[
     ("«=AND(OR(total > 100, total < 5), express)»", "(o.total > 100 || o.total < 5) && o.express"),
     ("«OR(total > 100, total < 5)» and express", "(o.total > 100 || o.total < 5) && o.express"),
     ("«IF(express, 5, 100)» < total", "o.total > if o.express { 5 } else { 100 }"),
+    ("«AND(total > 100 || total < 5, express)»", "(o.total > 100 || o.total < 5) && o.express"),
+    ("«INT(-total / 200)» == -1", "(1..=200).contains(&o.total)"),
     ("«ISBLANK(discount)»", "o.discount.is_none()"),
     ("«EOMONTH(due)» == 2026-12-31", r#"o.due >= day("2026-12-01") && o.due <= day("2026-12-31")"#),
     ("discount > total * «5%»", "o.discount.is_some_and(|discount| discount * 20 > o.total)"),
@@ -141,6 +161,8 @@ pub const ENGLISH: Rows = &[
     ("total «is atleast» 100", "o.total >= 100"),
     ("total «not_in» [5, 99]", "![5, 99].contains(&o.total)"),
     ("total > 5 and «is not express»", "o.total > 5 && !o.express"),
+    ("total «must be less than equal to» 100", "o.total <= 100"),
+    ("«customer.name is blank»", "o.customer.name.trim().is_empty()"),
     ("total «exceeds» 100", "o.total > 100"),
     ("placed > «2026-12-15T13:00:00+01:00»", "o.placed > clock() - TimeDelta::days(5)"),
 ];

@@ -67,6 +67,28 @@ fn advice_that_is_followed_compiles_and_means_what_was_meant() {
 }
 
 #[test]
+fn no_advice_is_given_that_would_mean_something_else() {
+    let rows = [
+        ("total is up by 5", "is at most"),
+        ("total is higher by 5", "is greater than"),
+        ("due must be by 2026-12-31", "is equal to"),
+        ("total is strictly between 5 and 100", "`is between`"),
+        ("zip is the start of customer.name", "starts with"),
+        ("discount may be null", "is null"),
+        ("status is full", "is null"),
+        ("due is now after 2026-12-31", "is not after"),
+        ("total unequals 5", "`equals`"),
+        ("stock.iter().any(|(key, _)| key == 5)", "it == 5"),
+        ("zip.value() == 5", "toDecimal"),
+        ("hour(Local::now()) > 5", "; write `now()`"),
+    ];
+    let statements = rows.map(|(rule, _)| format!("rule!(<Order> {rule});"));
+    for ((rule, wrong), error) in rows.iter().zip(errors_of(&scratch("no-advice"), &statements)) {
+        assert!(!error.words.contains(wrong), "{rule}: {}", error.words);
+    }
+}
+
+#[test]
 fn one_slip_gives_one_error() {
     let rules = [
         "return total > 100",
