@@ -30,36 +30,37 @@ pub fn expand_for(host: Host, called: Macro, tokens: TokenStream) -> TokenStream
         Macro::Filter => filter_code(host, &program, &watch, &mut report),
         _ => code(host, &program, &watch, &mut report),
     };
-    emit::at_home(&program, &code)
+    code.map_or_else(|| report.into_expression(), |code| emit::at_home(&program, &code))
 }
 
-fn code(host: Host, program: &Checked, watch: &TokenStream, report: &mut Report) -> TokenStream {
+fn code(host: Host, program: &Checked, watch: &TokenStream, report: &mut Report) -> Option<TokenStream> {
     if host == Host::Editor {
-        return emit::editor::emit(program, watch, report);
+        return Some(emit::editor::emit(program, watch, report));
     }
-    let (findings, questions) = left_to_types(program, report);
-    emit::emit(program, &questions, &findings, watch, report)
+    let (findings, questions) = left_to_types(program, report)?;
+    Some(emit::emit(program, &questions, &findings, watch, report))
 }
 
 #[cfg(feature = "sql")]
-fn filter_code(host: Host, program: &Checked, watch: &TokenStream, report: &mut Report) -> TokenStream {
+fn filter_code(host: Host, program: &Checked, watch: &TokenStream, report: &mut Report) -> Option<TokenStream> {
     let row = crate::row::Row::check(program, report);
     if host == Host::Editor || !report.is_clean() {
-        return emit::filter::unfinished(&code(host, program, watch, report));
+        return Some(emit::filter::unfinished(&code(host, program, watch, report)?));
     }
-    let (findings, questions) = left_to_types(program, report);
-    if !report.is_clean() {
-        return emit::filter::unfinished(&emit::emit(program, &questions, &findings, watch, report));
-    }
-    emit::filter::emit(program, &row, &questions, &findings, watch, report)
+    let (findings, questions) = left_to_types(program, report)?;
+    Some(emit::filter::emit(program, &row, &questions, &findings, watch, report))
 }
 
 /// What only the subjects' types can settle.
-fn left_to_types<'c>(program: &'c Checked, report: &mut Report) -> (Findings<'c>, Questions) {
+///
+/// It is `None` after a new error. The tree then has no mark of that mistake, so its code could repeat the error.
+fn left_to_types<'c>(program: &'c Checked, report: &mut Report) -> Option<(Findings<'c>, Questions)> {
+    let earlier = report.count();
     questions::refuse_inferred(program, report);
     let findings = prove::prove(program, report);
+    (report.count() == earlier).then_some(())?;
     let questions = questions::ask(program, findings.variables.iter().flat_map(|own| own.value), report);
-    (findings, questions)
+    Some((findings, questions))
 }
 
 #[cfg(test)]

@@ -103,7 +103,7 @@ pub use trace::{Outcome, Trace};
 /// | `#[strict_numbers]` | Multiplying an integer by a decimal or float does not compile. |
 /// | `#[divide_by_zero_is_zero]` | Division by zero gives 0 and no error. |
 /// | `#[unknown_if_missing]` | An array rule can be left open by missing values, as any other can. |
-/// | `#[allow(name, ...)]` | Silences the warning `never_holds`, `always_holds`, `unreachable` or `ambiguous`. |
+/// | `#[allow(name, ...)]` | Silences the warning `never_holds`, `always_holds` or `unreachable`, or the error `ambiguous`. |
 /// | `#[crate = path]` | Where this crate is, if it is renamed or re-exported. |
 pub use rule_macros::rule;
 

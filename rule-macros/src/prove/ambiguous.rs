@@ -2,7 +2,9 @@
 //!
 //! The doubts that only spacing shows are found by the parser.
 
-use rule_core::proof;
+mod patterns;
+
+use rule_core::{proof, reading};
 
 use super::findings::{Findings, defused_lines};
 use crate::ast::{Expr, Node, Operator, Path, Relation, Step};
@@ -33,6 +35,9 @@ pub fn find<'c>(checked: &'c Checked, findings: &mut Findings<'c>, report: &mut 
 
 fn examine<'c>(expr: &'c Expr, doubts: &mut Vec<(Place, String, Option<Typed<'c>>)>) {
     let mut doubt = |about: &Expr, words: String, typed| doubts.push((about.place, words, typed));
+    if let Some((about, words)) = spread_date(expr).or_else(|| patterns::doubt(expr)) {
+        doubt(about, words, None);
+    }
     match &expr.node {
         Node::Path(path) => {
             for (place, step) in path.steps.iter().enumerate() {
@@ -79,6 +84,25 @@ fn examine<'c>(expr: &'c Expr, doubts: &mut Vec<(Place, String, Option<Typed<'c>
         }
         _ => {}
     }
+}
+
+/// `2026 - 10 - 31`, as a formatter may leave a date.
+fn spread_date(expr: &Expr) -> Option<(&Expr, String)> {
+    let Node::Arithmetic(first, rest) = &expr.node else { return None };
+    let years = std::iter::once(&**first).chain(rest.iter().map(|(_, operand)| operand));
+    years.zip(rest.windows(2)).find_map(|(start, steps)| {
+        let [(Operator::Minus, month), (Operator::Minus, day)] = steps else { return None };
+        let [Node::Number(year), Node::Number(month), Node::Number(day)] = [start, month, day].map(|own| &own.node)
+        else {
+            return None;
+        };
+        let date = Some(format!("{year}-{month}-{day}")).filter(|date| reading::date(date).is_some())?;
+        let words = format!(
+            "`{year} - {month} - {day}` is a subtraction\n\
+             for the date write `date(\"{date}\")`, and for the subtraction `{year} - ({month} + {day})`"
+        );
+        Some((start, words))
+    })
 }
 
 /// The `4` of `-4`.

@@ -204,6 +204,9 @@ fn words(model: &Model<'_>, number: usize, sample: &values::Sample) -> String {
         Shown::Known => format!("{value} exists"),
         Shown::Point(family, point) => format!("{value} == {}", point.written(*family)),
         Shown::Before(release) => format!("{value} == \"{}-0\"", release.version()),
+        Shown::LeapSecond(family, point) => {
+            format!("{value} == {}", point.written(*family).replace(":59.999999999", ":60"))
+        }
         Shown::Word(word) => format!("{value} == {}", quoted_start(word, 60)),
         Shown::Path(path) => format!("{value} == {}", shortened(path, 80)),
         Shown::Variant => format!("{value} == "),

@@ -32,8 +32,7 @@ impl Asker<'_> {
                 parts.iter().for_each(|part| _ = self.value(part));
                 Operand::UNKNOWN
             }
-            Node::Null => Operand::UNKNOWN,
-            Node::Splice(_) => self.rust(expr),
+            Node::Null | Node::Splice(_) => Operand::UNKNOWN,
             Node::Boolean(_) => BOOLEAN,
             Node::Number(written) => Operand::of(match literal::numeral(written) {
                 Some(Numeral::Integer(_)) => Class::Integer,
@@ -49,7 +48,7 @@ impl Asker<'_> {
             }
             Node::Temporal { value, .. } => Operand::of(class_of(*value)),
             Node::List(items) => self.list(items, Operand::UNKNOWN),
-            Node::Variant(rust) => self.variant(expr, rust, Operand::UNKNOWN),
+            Node::Variant(rust) => self.variant(rust, expr.place, Operand::UNKNOWN),
             Node::Path(path) => self.path(expr, path, None),
             Node::Reference { definition, .. } => self.definitions[*definition],
             Node::Junction(_, parts) | Node::Optional(_, parts) => {
@@ -83,7 +82,7 @@ impl Asker<'_> {
                     .iter()
                     .filter(|argument| argument.firmness() == Firmness::Firm)
                     .for_each(|firm| _ = self.value(firm));
-                self.rust(expr)
+                Operand::UNKNOWN
             }
             Node::Test(test) => {
                 self.test(expr, test);

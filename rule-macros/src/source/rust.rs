@@ -136,7 +136,8 @@ fn joined(trees: &[TokenTree]) -> Option<&'static str> {
     for tree in trees.iter().take(3) {
         let TokenTree::Punct(mark) = tree else { break };
         marks.push(mark.as_char());
-        if mark.spacing() == proc_macro2::Spacing::Alone {
+        // In the body of a `macro_rules!`, the two marks of `??` come apart.
+        if mark.spacing() == proc_macro2::Spacing::Alone && marks != "?" {
             break;
         }
     }

@@ -13,7 +13,6 @@ mod gate;
 mod kinds;
 mod message;
 mod names;
-mod newtypes;
 mod operators;
 mod proofs;
 mod unreadable;

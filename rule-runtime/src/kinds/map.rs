@@ -54,10 +54,7 @@ where
         Class::Map,
         const {
             &Layout {
-                members: &[
-                    Member::unnamed(Shape { wrapping: M::Key::WRAPPING, ..KeyKind::<M>::SHAPE }),
-                    Member::unnamed(Shape { wrapping: M::Item::WRAPPING, ..ItemKind::<M>::SHAPE }),
-                ],
+                members: &[Member::unnamed(KeyKind::<M>::SHAPE), Member::unnamed(ItemKind::<M>::SHAPE)],
                 ..Layout::EMPTY
             }
         },

@@ -20,5 +20,4 @@ pub(crate) mod tabled;
 pub mod text;
 pub mod time;
 mod tuple;
-pub mod unwrap;
 pub mod variant;

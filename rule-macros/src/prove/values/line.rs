@@ -2,7 +2,7 @@
 
 use rule_core::proof::{self, Types};
 use rule_core::question::Class;
-use rule_core::reading::DAY;
+use rule_core::reading::{DAY, SECOND};
 
 use super::constant::Constant;
 use super::point::{ONE, Point, exact_units};
@@ -168,6 +168,15 @@ impl Line {
             (Some(point), _) if point.whole < 0 => add(!proof::UNSIGNED_DURATION, Shown::Point(self.family, point)),
             (Some(point), _) => add(proof::ALL, Shown::Point(self.family, point)),
             (None, Some((high, _))) if is_version => add(proof::ALL, Shown::Before(high)),
+            // chrono can hold a leap second at the end of any minute.
+            (None, _)
+                if is_time
+                    && !is_length
+                    && stretch.low == Some((start, true))
+                    && (start.whole + 1) % (60 * SECOND) == 0 =>
+            {
+                add(proof::ALL, Shown::LeapSecond(self.family, start));
+            }
             (None, _) => {}
         }
     }

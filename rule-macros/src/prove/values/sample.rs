@@ -16,6 +16,8 @@ pub enum Shown {
     Point(Class, Point),
     /// The earliest pre-release of this version.
     Before(Point),
+    /// The leap second that follows this last nanosecond of a minute.
+    LeapSecond(Class, Point),
     Word(Rc<str>),
     Path(Rc<str>),
     /// The variant that has the sample's signature.

@@ -10,13 +10,13 @@ use super::{by_line, scratch};
 use crate::builds::generated::random::Random;
 use crate::builds::scratch::Scratch;
 
-const PRELUDE: &str = include_str!("../fixtures/truths.rs");
+pub const PRELUDE: &str = include_str!("../fixtures/truths.rs");
 
 /// Each input, with the rows that hold for it.
 type Truths = Vec<(Vec<&'static str>, Vec<usize>)>;
 
-fn random(offset: u64) -> Random {
-    Random::seeded(std::env::var("PROOFS_SEED").map_or(0, |seed| seed.parse().unwrap()) * 2 + offset)
+pub fn random(offset: u64) -> Random {
+    Random::seeded(std::env::var("PROOFS_SEED").map_or(0, |seed| seed.parse().unwrap()) * 3 + offset)
 }
 
 fn program(name: &str, lines: impl Iterator<Item = String>) -> Scratch {
@@ -113,7 +113,12 @@ fn gaps_overlaps_and_hidden_rows() {
     for (number, rows) in all.iter().enumerate() {
         let truths = &verdicts.truths(rows);
         let (gaps, overlaps, text) = (&errors[number], &errors[all.len() + number], rows.written());
-        let is_known = |values: &[&str]| !values.contains(&"null");
+        // Null counts as a value of a field that is tested for it.
+        let has_null_test =
+            |field: usize| rows.rows.iter().flatten().any(|test| test.field == field && test.is_of_null());
+        let is_known = |values: &[&str]| {
+            values.iter().zip(&rows.fields).all(|(value, field)| *value != "null" || has_null_test(*field))
+        };
         let has_gap = truths.iter().any(|(values, holding)| is_known(values) && holding.is_empty());
         assert_eq!(gaps.len(), usize::from(has_gap), "{text}: {gaps:?}");
         for gap in gaps {

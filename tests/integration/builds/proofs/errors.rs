@@ -1,6 +1,6 @@
-//! Gaps and overlaps, for each kind of value.
+//! Gaps and overlaps, for each kind of value, and what has two likely readings.
 
-use super::assert_said;
+use super::{assert_said, rule_over_account};
 
 /// Conditions, each of which becomes a row, and what the error says.
 type Case = (&'static [&'static str], &'static str);
@@ -30,8 +30,23 @@ const GAPS: &[Case] = &[
     (&["debt > 0", "debt == 0"], ""),
     (&["debt > 0", "debt is null"], "`debt == 0`"),
     (&["(debt ?? 0) in 0..=5", "(debt ?? 0) > 5"], ""),
+    (&["(debt ?? -1) >= 0"], "no row holds for `debt is null`"),
+    (&["(age ?? -1) >= 0"], ""),
+    (&["(owner.age ?? -1) >= 0"], "none would for `owner.age is null`"),
+    (&["(scores[0] ?? -1) > 5", "(scores[0] ?? -1) in 0..=5", "scores[0] < 0"], "`scores[0] is null`"),
+    (&["(consent ?? false)", "consent == false"], "`consent is null`"),
+    (&["debt is null and age < 18", "debt >= 0"], "`debt is null and age == 18`"),
+    (&["debt exists"], "`debt is null`"),
+    // The type of an enum's generic data cannot be seen.
+    (&[r#"next.known in ["free", "team plus"]"#], "cannot prove"),
+    (&["tries.known >= 0"], "none would for `tries.known == -1`"),
+    (&["tries.known < 5", "not tries.known < 5"], ""),
+    (&[r#"at <= "23:59:59.999999999""#], r#"`at == "23:59:60"`"#),
+    (&[r#"seen <= "2016-12-31T23:59:59.999999999Z""#, r#"seen >= "2017-01-01T00:00:00Z""#], "T23:59:60Z"),
+    (&[r#"last.value in ["free", "team plus"]"#], r#"no row holds for `last.value == "corporate"`"#),
+    (&[r#"last.value in ["free", "team plus", "corporate"]"#], ""),
     (&["owner.age < 18", "owner.age > 18"], "no row holds for `owner.age == 18`"),
-    (&["owner exists and owner.age < 18", "owner.age > 18"], "no row holds for `owner.age == 18`"),
+    (&["owner is null", "owner exists and owner.age < 18", "owner.age > 18"], "for `owner exists and owner.age == 18`"),
     (&["trial", "not trial"], ""),
     (&["trial and consent", "trial == false"], "`trial == true and consent == false`"),
     (&["trial xor consent", "trial and consent", "not (trial or consent)"], ""),
@@ -107,8 +122,11 @@ const OVERLAPS: &[Case] = &[
     (&[r#"ip in "10.0.0.0/8""#, r#"ip in ["10.1.0.0/16", "::1"]"#], r#"`ip == "10.1.0.0"`"#),
     (&["age(since) <= 18", "age(since) >= 18"], "`age(since) == 18`"),
     (&[r#"weekday(seen) == "monday""#, "hour(seen) > 20"], "`weekday(seen) == \"monday\" and hour(seen) == 21`"),
-    // What follows from another value is left to evaluation.
-    (&["age * 2 <= 11", "age * 2 >= 11"], ""),
+    (&["age * 2 <= 11", "age * 2 >= 11"], "would both hold for `age * 2 == 11`"),
+    (&["age * 2 < 11", "age * 2 >= 11"], ""),
+    (&["tries.known <= 5", "tries.known >= 5"], "`tries.known == 5`"),
+    (&[r#"next.known is "free""#, r#"next.known is "corporate""#], ""),
+    // Rows that test different values, of which one follows from the other, are left to evaluation.
     (&[r#"region == "EU""#, "length(region) > 2"], ""),
     (&["month(since) == 2", "day(since) == 30"], ""),
     (&["method.card.limit > 5", "method.voucher > 5"], ""),
@@ -151,9 +169,23 @@ const WHOLE: &[(&str, &str)] = &[
          | [\"friday\"..\"saturday\"] | 3 | | >= \"sunday\" | 4 |)",
         "",
     ),
+    (
+        "decision!(#[unique] <Account> -> Option<u8>, | since | age(since) | -> | | > 2000-01-01 | [1..5] | 1 | | - | [5..9] | 2 |)",
+        "age(since) == 5`",
+    ),
+    (
+        "decision!(#[unique] <Account> -> Option<u8>, | is_new | age | -> | | true | - | 1 | | - | > 5 | 2 |)",
+        "would both hold",
+    ),
+    (
+        "decision!(#[unique] <Account> -> Option<u8>, | age > delta | trial | -> | | true | - | 1 | | true | true | 2 |)",
+        "would both hold",
+    ),
+    ("decision!(#[unique] <Account> -> Option<u8>, | age | -> | | (it > delta) | 1 | | (it < delta) | 2 |)", ""),
+    (r#"decision!(<Account> -> u8, "| at | -> |\n| [00:00..12:00) | 1 |\n| [12:00..24:00) | 2 |")"#, ""),
     // One mistake is one error.
     ("decision!(<Account> -> u8, | plan | -> | | fre | 1 |)", "did you mean"),
-    // A constant cannot name `Self`, so there only what holds for every type is known.
+    // Of `Self`, `cargo check` finds what holds for every type. The rest waits for the build.
     ("{ impl Owner { fn a() { decision!(<Self> -> u8, when age <= 9 then 1; when age >= 10 then 2;); } } }", ""),
     (
         "{ impl Owner { fn b() { decision!(<Self> -> u8, when age < 200 then 1; when age > 200 then 2;); } } }",
@@ -162,14 +194,48 @@ const WHOLE: &[(&str, &str)] = &[
     (r#"{ impl Account { fn c() { decision!(<Self> -> u8, when risk in ["low", "medium", "high"] then 1;); } } }"#, ""),
 ];
 
+const AMBIGUOUS: &[(&str, &str)] = &[
+    ("spend * 15% - age > 1", "`15 percent - …`"),
+    ("spend*15%-age > 1", "`15 percent - …`"),
+    ("spend * 15 % (-age) > 1 or 7 % -2 == age or age % -2 == 1 or 7 modulo - 2 == age", ""),
+    ("min(spend, 10,000) > 1", "`10000`, and for several `10, 0`"),
+    ("max(spend, 1,250,500) > 1", "`1250500`"),
+    ("spend in [1,000, 2,500]", "`1000`"),
+    ("min(spend,10,100) > max(1,500) or age in [10,100,200] or clamp(spend, 1,100) > 2 or age in [1, 007]", ""),
+    ("scores[-1] > 1", "`last(scores)`"),
+    ("scores[-2] > 1", "`scores[length(scores) - 2]`"),
+    ("floors[-1] > 1", ""),
+    (r#"substr(region, -4) == "x""#, "`right(region, 4)`"),
+    (r#"substr(region, 0, -1) == "x""#, "`length(region) - 1`"),
+    ("seen is within 15m", "`15min`, and for months `15 months`"),
+    ("seen is older than 1h30m", "`1h30min`"),
+    ("seen > now() - 15m", "`15min`"),
+    ("since is within 3m and seen is within 1y6m and seen > now() - 3 months and since + 1m > today()", ""),
+    (r#"[">", ["+", "$seen", "15m"], "$seen"]"#, ""),
+    ("#[allow(ambiguous)] <Account> scores[-1] > 1 and spend * 15% - age > 1", ""),
+    ("lag > --5d", "write `-5d` or `5d`"),
+    ("delta > --5", "write `-5` or `5`"),
+    (r#"lag > "--5d""#, "--5d"),
+    ("delta --1 > - -5", ""),
+    ("since < 2026 - 10 - 31", r#"`date("2026-10-31")`"#),
+    ("delta < 2026 - 13 - 31 or delta > 2026 - (10 + 31)", ""),
+    (r##"r#"region matches "\bEU\b""#"##, r#"write `"\\bEU\\b"`"#),
+    (r#"region matches r"\bEU\b" or region matches ".""#, ""),
+    (r#"split(region, ".")[0] == "a""#, r#"write `r"\."`"#),
+    (r#"replace(region, "$", "") == "1""#, r#"write `r"\$"`"#),
+    (r#"replaceAll(region, "(a)b", "$1") == "a""#, "does not bring in a group"),
+    (r#"replaceAll(region, r"(?:a)\(", "$1") == "$1" or replace(region, "(a)", "US$") == "a""#, ""),
+];
+
 #[test]
-fn a_gap_or_an_overlap_is_one_error_with_its_input() {
+fn a_gap_an_overlap_or_an_ambiguity_is_one_error() {
     let decision = |header: &str, (conditions, said): &Case| {
         let rows: String = conditions.iter().map(|condition| format!("when {condition} then 1; ")).collect();
         (format!("decision!({header}, {rows})"), *said)
     };
     let cases = (GAPS.iter().map(|case| decision("<Account> -> u8", case)))
         .chain(OVERLAPS.iter().map(|case| decision("#[unique] <Account> -> Option<u8>", case)))
-        .chain(WHOLE.iter().map(|(code, said)| (code.to_string(), *said)));
+        .chain(WHOLE.iter().map(|(code, said)| (code.to_string(), *said)))
+        .chain(AMBIGUOUS.iter().map(|(rule, said)| (rule_over_account(rule), *said)));
     assert_said("proved-errors", true, &Vec::from_iter(cases));
 }

@@ -3,7 +3,7 @@
 #[path = "../fixtures/small.rs"]
 pub mod small;
 
-use small::FIELDS;
+use small::{FIELDS, Field};
 
 use crate::builds::generated::random::Random;
 
@@ -14,6 +14,12 @@ pub struct Test {
     pub infix: String,
     /// As a table's cell.
     cell: String,
+}
+
+impl Test {
+    pub fn is_of_null(&self) -> bool {
+        self.cell.ends_with("null")
+    }
 }
 
 /// A test, and one that holds for about the other known values.
@@ -148,9 +154,19 @@ impl Rows {
 
     /// The body of a decision.
     pub fn written(&self) -> String {
+        self.written_with_default(None)
+    }
+
+    /// The same, where one field has its first literal as a default.
+    pub fn written_with_default(&self, defaulted: Option<usize>) -> String {
+        let value = |field: usize| match FIELDS[field] {
+            Field { name, literals, .. } if defaulted == Some(field) => format!("{name} ?? {}", literals[0]),
+            Field { name, .. } => name.to_owned(),
+        };
         let rows = self.rows.iter().enumerate();
         if !self.is_table {
-            let condition = |row: &[Test]| Vec::from_iter(row.iter().map(|test| test.infix.as_str())).join(" and ");
+            let infix = |test: &Test| test.infix.replacen(FIELDS[test.field].name, &value(test.field), 1);
+            let condition = |row: &[Test]| Vec::from_iter(row.iter().map(infix)).join(" and ");
             return rows.map(|(number, row)| format!("when {} then {number}; ", condition(row))).collect();
         }
         let line = |cell: &dyn Fn(usize) -> String, last: &str| {
@@ -160,6 +176,6 @@ impl Rows {
             let cell = |field| row.iter().find(|test| test.field == field).map_or("-".into(), |test| test.cell.clone());
             line(&cell, &number.to_string())
         });
-        format!("{:?}", line(&|field| FIELDS[field].name.into(), "->") + &String::from_iter(lines))
+        format!("{:?}", line(&value, "->") + &String::from_iter(lines))
     }
 }

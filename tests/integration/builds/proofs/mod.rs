@@ -3,13 +3,14 @@
 mod brute_force;
 mod errors;
 mod generate;
+mod subjects;
 mod warnings;
 mod work;
 
 use super::scratch::{Diagnostic, Scratch, runtime_as};
 
 fn scratch(name: &str) -> Scratch {
-    let runtime = runtime_as("rule-runtime", "default-features = false, features = ['decimal', 'json']");
+    let runtime = runtime_as("rule-runtime", "default-features = false, features = ['decimal', 'json', 'regex']");
     Scratch::new(
         name,
         &(runtime + "rust_decimal = { version = '1', default-features = false, features = ['std'] }\nserde_json = '1'"),
@@ -24,6 +25,11 @@ fn by_line(diagnostics: Vec<Diagnostic>, first: usize, count: usize) -> Vec<Vec<
         lines.get_mut(line.wrapping_sub(first)).unwrap_or_else(|| panic!("{rendered}")).push(words);
     }
     lines
+}
+
+/// The call of `rule!`, with `Account` as the subject unless `rule` starts with options and its own.
+fn rule_over_account(rule: &str) -> String {
+    format!("rule!({} {rule})", if rule.starts_with('#') { "" } else { "<Account>" })
 }
 
 /// Each case is an expression over `Account`, and what its one error or warning says. If that is nothing, it has none.

@@ -1,6 +1,6 @@
 //! Each warning, and the rules that look as if they deserved it.
 
-use super::{assert_said, scratch};
+use super::{assert_said, rule_over_account, scratch};
 
 const RULES: &[(&str, &str)] = &[
     ("age > 65 and trial and age < 18", "`age > 65` and `age < 18` cannot both be true"),
@@ -69,23 +69,6 @@ const RULES: &[(&str, &str)] = &[
     ("#[allow(always_holds, ambiguous)] <Account> trial and not trial", "`#[allow(never_holds)]`"),
     (r##""#[allow(ambiguous, never_holds)] trial and not trial""##, ""),
     (r#""trial and\n age > 9 and age < 3""#, "2:14: "),
-    ("spend * 15% - age > 1", "`15 percent - …`"),
-    ("spend*15%-age > 1", "`15 percent - …`"),
-    ("spend * 15 % (-age) > 1 or 7 % -2 == age or age % -2 == 1 or 7 modulo - 2 == age", ""),
-    ("min(spend, 10,000) > 1", "`10000`, and for several `10, 0`"),
-    ("max(spend, 1,250,500) > 1", "`1250500`"),
-    ("spend in [1,000, 2,500]", "`1000`"),
-    ("min(spend,10,100) > max(1,500) or age in [10,100,200] or clamp(spend, 1,100) > 2 or age in [1, 007]", ""),
-    ("scores[-1] > 1", "`last(scores)`"),
-    ("scores[-2] > 1", "`scores[length(scores) - 2]`"),
-    ("floors[-1] > 1", ""),
-    (r#"substr(region, -4) == "x""#, "`right(region, 4)`"),
-    (r#"substr(region, 0, -1) == "x""#, "`length(region) - 1`"),
-    ("seen is within 15m", "`15min`, and for months `15 months`"),
-    ("seen is older than 1h30m", "`1h30min`"),
-    ("seen > now() - 15m", "`15min`"),
-    ("since is within 3m and seen is within 1y6m and seen > now() - 3 months and since + 1m > today()", ""),
-    (r#"[">", ["+", "$seen", "15m"], "$seen"]"#, ""),
 ];
 
 const ROWS: &[(&str, &str)] = &[
@@ -109,7 +92,7 @@ const ROWS: &[(&str, &str)] = &[
     ("| region | -> | | free, team plus | 1 | | Free | 2 |", ""),
     ("| age | -> | | [20..10] | 1 |", "the cell `age: [20..10]` never holds"),
     ("| at | -> | | [22:00..06:00] | 1 |", ""),
-    ("| age | -> | | != 1, != 2 | 1 |", "`not(a, b)`"),
+    ("| age | -> | | < 5, > 3 | 1 |", "`not(a, b)`"),
     ("| age | age | -> | | > 5 | < 3 | 1 |", "this row never holds"),
 ];
 
@@ -138,8 +121,7 @@ const OTHERS: &[(&str, &str)] = &[
 
 #[test]
 fn a_warning_is_raised_just_when_it_is_true() {
-    let header = |rule: &str| if rule.starts_with('#') { "" } else { "<Account>" };
-    let cases = (RULES.iter().map(|(rule, said)| (format!("rule!({} {rule})", header(rule)), *said)))
+    let cases = (RULES.iter().map(|(rule, said)| (rule_over_account(rule), *said)))
         .chain(ROWS.iter().map(|(rows, said)| (format!("decision!(<Account> -> Option<u8>, {rows})"), *said)))
         .chain(OTHERS.iter().map(|(code, said)| (code.to_string(), *said)));
     assert_said("proved-warnings", false, &Vec::from_iter(cases));
