@@ -86,6 +86,8 @@ numbered! {
         WholePower,
         Join,
         Extreme,
+        /// Two results of one decision, whose newtypes must go together.
+        Alternative,
         Member,
         Contains,
         EitherIn,

@@ -232,6 +232,11 @@ impl Name {
     pub fn is_position(&self) -> bool {
         crate::names::is_position(&self.text)
     }
+
+    /// Whether it is the `0` that reads the first field of a tuple, or what a newtype wraps.
+    pub fn is_first(&self) -> bool {
+        self.text == "0"
+    }
 }
 
 impl Temporal {

@@ -35,6 +35,7 @@ pub use crate::kinds::keyed::KeyStep;
 pub use crate::kinds::opaque::{AnyField, AnyOption, Tested};
 pub use crate::kinds::record::{Within, record_value};
 pub use crate::kinds::time::literal;
+pub use crate::kinds::unwrap::{FirstField, NoFirstField};
 pub use crate::kinds::variant::{data_value, variant_of};
 pub use crate::lookup::{Column, Grid, Literals, Table, Texts, Written};
 pub use crate::operators;

@@ -48,16 +48,28 @@ impl Described<'_> {
     /// The shape of a field's type to the depth `__Depth`, unless that type depends on the struct's parameters.
     pub(super) fn shape_of(&self, ty: &Type) -> TokenStream {
         let runtime = &self.runtime;
+        let written = || self.spelling(ty);
         match self.concrete(ty.to_token_stream()) {
             Some(ty) if is_standard(&ty) => quote!(#runtime::Probe::<#ty, __Depth>::SHAPE),
             Some(ty) => {
-                let probe = quote!(#runtime::Probe::<#ty, __Depth>);
+                let (probe, written) = (quote!(#runtime::Probe::<#ty, __Depth>), written());
                 let has_arguments = ty.to_string().contains('<');
                 let generic = has_arguments.then(|| quote!(.with_fields_of(#probe::GENERIC)));
-                quote!(#probe::SHAPE.or_else(#probe::IS_READ, #probe::IS_OPTION) #generic)
+                quote!(#probe::SHAPE.or_else(#probe::IS_READ, #probe::IS_OPTION, #written) #generic)
             }
             None => quote!(#runtime::Shape::UNKNOWN),
         }
+    }
+
+    /// What is inside the lists and wrappers of `ty`, without module paths and `Self`, such as `Id<User>`.
+    pub(super) fn spelling(&self, ty: &Type) -> String {
+        let (written, own) = (type_name(ty), self.input.ident.to_string());
+        let words = written.split_inclusive(['<', '>', ',', ' ']);
+        let last_name = |word: &str| match word.rsplit("::").next().unwrap_or(word) {
+            name if name.trim_end_matches(['>', ',', ' ']) == "Self" => name.replace("Self", &own),
+            name => name.to_owned(),
+        };
+        words.map(last_name).collect()
     }
 
     /// `ty` as a constant can name it, if one can.

@@ -134,19 +134,26 @@ impl Described<'_> {
         quote!(#[automatically_derived] impl #parameters #name for #target where #(#bounds,)* #bound { #items })
     }
 
-    /// Gives a type without parameters the number by which an adapter can return it.
-    fn identity(&self) -> Option<TokenStream> {
+    /// A constant expression for a number that no other type's definition has.
+    fn number(&self) -> TokenStream {
         let (runtime, name) = (&self.runtime, &self.input.ident);
         let start = name.span().start();
         let definition = text_key(&format!("{name} {} {}", start.line, start.column));
+        quote!(#runtime::identity(::core::module_path!(), #definition))
+    }
+
+    /// Gives a type without parameters the number by which an adapter can return it.
+    fn identity(&self) -> Option<TokenStream> {
+        let (runtime, name) = (&self.runtime, &self.input.ident);
+        let number = self.number();
         self.input.generics.params.is_empty().then(|| {
             quote! {
                 #[automatically_derived]
                 impl #runtime::Identified for #name {
-                    type Anonymous = #runtime::Anonymous<{ #runtime::identity(::core::module_path!(), #definition) }>;
+                    type Anonymous = #runtime::Anonymous<{ #number }>;
                 }
                 #[automatically_derived]
-                impl #runtime::Identifies<#name> for #runtime::Anonymous<{ #runtime::identity(::core::module_path!(), #definition) }> {}
+                impl #runtime::Identifies<#name> for #runtime::Anonymous<{ #number }> {}
             }
         })
     }

@@ -41,6 +41,8 @@ impl Described<'_> {
             use #runtime::NeverRebuilt as _;
             #runtime::Newtype::<Self, #inner>(#runtime::PhantomData).rebuild(__data, || __sample().map(|__key| &__key.#index))
         });
+        let written = self.spelling(inner);
+        let wrapping = self.wrapping(&quote!(#content::WRAPPING.written_as(#written)));
         let fact = self.fact(
             &quote!(#inner: #runtime::Fact<'__rule>),
             &quote!(#content::Kind),
@@ -48,6 +50,7 @@ impl Described<'_> {
             &quote! {
                 const REDACTED: ::core::primitive::bool = #redact | #content::REDACTED;
                 const TYPES: #runtime::u64 = #content::TYPES;
+                #wrapping
 
                 #rebuild
 
@@ -68,6 +71,18 @@ impl Described<'_> {
         quote!(#fact #immediate #wraps)
     }
 
+    /// The item of `Fact` that tells this newtype from others. `content` is the same for what it wraps.
+    fn wrapping(&self, content: &TokenStream) -> TokenStream {
+        let (runtime, name, id) = (&self.runtime, self.input.ident.to_string(), self.number());
+        let generics = &self.input.generics;
+        let is_generic = generics.params.len() > generics.lifetimes().count();
+        quote! {
+            const WRAPPING: #runtime::Wrapping = #runtime::Wrapping::of(
+                &#runtime::NewtypeName { name: #name, id: #id, is_generic: #is_generic, content: #content },
+            );
+        }
+    }
+
     /// Lets a key be rebuilt, unless it has a skipped field, for which there would be no value.
     fn wraps(&self, fields: &Fields, place: usize, sized: &TokenStream) -> Option<TokenStream> {
         let (runtime, inner) = (&self.runtime, &fields.iter().nth(place)?.ty);
@@ -83,8 +98,10 @@ impl Described<'_> {
     fn adapted(&self, inner: &Type, index: &Index, adapter: &Adapter, redact: bool) -> syn::Result<TokenStream> {
         let Call { kind, bound, value, items, .. } = self.adapter_call(inner, adapter, false)?;
         let read = quote!(let __source = &self.#index; #value.redacted_if(#redact));
-        let redacted = quote!(const REDACTED: ::core::primitive::bool = #redact;);
-        let fact = self.fact(&quote!(Self: '__rule, #bound), &kind, &read, &redacted);
+        let runtime = &self.runtime;
+        let wrapping = self.wrapping(&quote!(#runtime::Wrapping::NONE));
+        let constants = quote!(const REDACTED: ::core::primitive::bool = #redact; #wrapping);
+        let fact = self.fact(&quote!(Self: '__rule, #bound), &kind, &read, &constants);
         Ok(quote!(#items #fact))
     }
 }

@@ -58,6 +58,8 @@ impl Described<'_> {
         let composed =
             matches!(self.host, Host::Compiler).then(|| self.composed(target, &entries[..stored], &types[..stored]));
         let columns = self.columns(&entries);
+        let first_field = (entries.iter().any(|(entry, _)| entry.name == "0"))
+            .then(|| quote!(impl #parameters #runtime::HasFirstField for #table #arguments #bounds {}));
         let ways = entries.iter().map(|(entry, _)| &entry.reading.items);
         let items = quote! {
             #[doc(hidden)]
@@ -88,6 +90,7 @@ impl Described<'_> {
 
             #items
             #composed
+            #first_field
             #generic
             #(#ways)*
         };

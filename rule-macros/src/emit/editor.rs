@@ -8,6 +8,7 @@
 use proc_macro2::{Ident, Span, TokenStream};
 
 use super::gate::Gate;
+use super::path::first_field;
 use super::{bindings, frame, local};
 use crate::ast::{Expr, Node, Path, Root, Step};
 use crate::check::Checked;
@@ -103,6 +104,11 @@ impl View<'_> {
         let mut spellings = path.spellings.iter();
         for step in &path.steps {
             match step {
+                Step::Field(name) if name.is_first() => {
+                    spellings.next();
+                    let table = first_field(name, &code!(__rule::browse(value)), &code!(table()));
+                    self.code.extend(code!(let value = &#table._0;));
+                }
                 Step::Field(name) => {
                     let marked = spellings.next().filter(|written| written.contains(MARKER));
                     let name = marked

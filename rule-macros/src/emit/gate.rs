@@ -4,7 +4,8 @@ use std::collections::BTreeSet;
 
 use proc_macro2::{Delimiter, Group, Ident, Literal, Punct, Spacing, Span, TokenStream, TokenTree};
 
-use super::{literal, local, proof};
+use super::{literal, local, proof, typed};
+use crate::ast::Subject;
 use crate::diagnostic::Place;
 use crate::prove::Findings;
 use crate::questions::{Given, Questions, concrete};
@@ -21,7 +22,7 @@ pub struct Gate {
 /// When a constant is evaluated.
 #[derive(Clone, Copy)]
 enum Stage {
-    /// As the length of an array. A deferred subject is unknown there.
+    /// As the length of an array. A deferred subject is unknown there, and so is what Rust code gives.
     TypeCheck,
     /// As an inline `const`, which may name anything.
     Instantiation,
@@ -29,16 +30,17 @@ enum Stage {
 
 /// The parts of a call of the runtime's `check`.
 struct Check<'q> {
+    subjects: &'q [Subject],
     questions: &'q Questions,
     packed: TokenStream,
     depth: TokenStream,
 }
 
 impl<'q> Check<'q> {
-    fn new(questions: &'q Questions) -> Self {
+    fn new(subjects: &'q [Subject], questions: &'q Questions) -> Self {
         let packed = questions.asked.iter().map(|(question, _)| Literal::u128_unsuffixed(question.pack()));
         let packed = packed.flat_map(|literal| [literal.into(), comma()]).collect();
-        Self { questions, packed, depth: (0..questions.depth).fold(code!(()), |depth, _| code!((#depth,))) }
+        Self { subjects, questions, packed, depth: (0..questions.depth).fold(code!(()), |depth, _| code!((#depth,))) }
     }
 
     /// For each subject that is read, a `PhantomData` of a type that holds its shape.
@@ -61,13 +63,16 @@ impl<'q> Check<'q> {
     }
 
     /// The answers, or the mistake that follows `skipped` others. `subjects` are the shapes of those that are read.
-    fn call(&self, mut subjects: impl Iterator<Item = TokenStream>, skipped: usize) -> TokenStream {
-        let Self { questions, packed, depth } = self;
+    fn call(&self, stage: Stage, mut subjects: impl Iterator<Item = TokenStream>, skipped: usize) -> TokenStream {
+        let Self { questions, packed, depth, .. } = self;
         let given = questions.given.iter().enumerate().map(|(number, given)| match given {
             Given::Subject(_) | Given::Deferred(_) => subjects.next().unwrap_or_default(),
             // A result of which nothing is asked comes from Rust in braces, and its type may be a parameter.
             Given::Output(ty) if questions.are_about(number) => code!(__rule::Probe::<#ty, #depth>::SHAPE),
-            Given::Unknown | Given::Output(_) => code!(__rule::Shape::UNKNOWN),
+            Given::Rust(expr) if matches!(stage, Stage::Instantiation) && questions.are_about(number) => {
+                typed::shape(expr, self.subjects)
+            }
+            Given::Unknown | Given::Output(_) | Given::Rust(_) => code!(__rule::Shape::UNKNOWN),
             Given::Weekday => code!(__rule::Probe::<__rule::Weekday, ()>::SHAPE),
             Given::Variant(path, _) => {
                 let path = literal::variant(path);
@@ -80,7 +85,8 @@ impl<'q> Check<'q> {
 
     /// A statement that stops its constant at a mistake.
     fn statement(&self, stage: Stage, skipped: usize) -> TokenStream {
-        let call = self.call(self.subjects(stage).into_iter().map(|subject| code!(__rule::shape(#subject))), skipped);
+        let call =
+            self.call(stage, self.subjects(stage).into_iter().map(|subject| code!(__rule::shape(#subject))), skipped);
         let places = self.questions.asked.iter().enumerate();
         let reports = TokenStream::from_iter(places.filter_map(|(number, own)| Some(report(number, own.1?))).flatten());
         code!(if let __rule::Err(finding) = #call { #reports })
@@ -89,7 +95,7 @@ impl<'q> Check<'q> {
     /// The function `__proof` of the subjects. The compiler evaluates its constant once, however many others call it.
     fn proof(&self, findings: &Findings<'_>) -> TokenStream {
         let types = Vec::from_iter((0..self.subjects(Stage::TypeCheck).len()).map(|number| local("__Subject", number)));
-        let call = self.call(types.iter().map(|ty| code!(<#ty as __rule::Shaped>::SHAPE)), 0);
+        let call = self.call(Stage::TypeCheck, types.iter().map(|ty| code!(<#ty as __rule::Shaped>::SHAPE)), 0);
         let (settled, count) = (proof::settle(&call, findings, self.questions), findings.warnings.len());
         code! {
             const fn __proof<#(#types: __rule::Shaped),*>(#(_: __rule::PhantomData<#types>),*) -> __rule::Settled<#count> {
@@ -114,12 +120,12 @@ impl<'q> Check<'q> {
 }
 
 impl Gate {
-    pub fn new(questions: &Questions, findings: &Findings<'_>, is_faulty: bool) -> Self {
+    pub fn new(subjects: &[Subject], questions: &Questions, findings: &Findings<'_>, is_faulty: bool) -> Self {
         let has_findings = !findings.faults.is_empty() || !findings.warnings.is_empty();
         if questions.asked.is_empty() && !has_findings {
             return Self::default();
         }
-        let (check, count) = (Check::new(questions), if is_faulty { GATES_OF_A_FAULTY_RULE } else { 1 });
+        let (check, count) = (Check::new(subjects, questions), if is_faulty { GATES_OF_A_FAULTY_RULE } else { 1 });
         let gates = (0..count).map(|skipped| check.statement(Stage::TypeCheck, skipped));
         // This is no part of the gate, because the compiler takes far longer over a long decision that has no types.
         let proof = has_findings.then(|| {
@@ -127,9 +133,9 @@ impl Gate {
             let warnings = proof::warnings(&check.settled(Stage::TypeCheck), findings);
             code!(#function #(let _ = [(); { #faults 0 }];)* #warnings)
         });
-        let deferred = (questions.has_deferred() && !is_faulty).then(|| {
-            let (mistakes, faults) =
-                (check.statement(Stage::Instantiation, 0), check.faults(Stage::Instantiation, findings));
+        let deferred = ((questions.has_deferred() || questions.may_mix_rust) && !is_faulty).then(|| {
+            let mistakes = check.statement(Stage::Instantiation, 0);
+            let faults = check.faults(Stage::Instantiation, findings).filter(|_| questions.has_deferred());
             code!(const { #mistakes #faults };)
         });
         // The compiler warns of a parameter in an array's length. Allowing that for every rule would be an error in

@@ -39,6 +39,7 @@ mod proof;
 mod result;
 mod splice;
 mod test;
+mod typed;
 
 use std::collections::HashMap;
 
@@ -147,7 +148,7 @@ pub fn emit(
 ) -> TokenStream {
     // Each cell is asked about twice, so a second gate would repeat the first.
     let is_table = matches!(&checked.program.form, Form::Decision(decision) if decision.table.is_some());
-    let gate = Gate::new(questions, findings, !report.is_clean() && !is_table);
+    let gate = Gate::new(&checked.subjects, questions, findings, !report.is_clean() && !is_table);
     gate.before(Emitter::new(checked, questions, report).program(&gate, watch))
 }
 

@@ -8,7 +8,20 @@ use super::operands::Anchor;
 use super::operator::{called, checked};
 use super::{Emitter, local};
 use crate::ast::{Expr, Firmness, OwnFunction};
+use crate::diagnostic::Place;
 use crate::print::Style;
+
+/// Where a mistake in the call `expr` is shown. In a text, every place is the whole literal's, and the option says more.
+fn place_of(expr: &Expr, function: &OwnFunction) -> Place {
+    if expr.place.position.is_some() { function.place } else { expr.place }
+}
+
+/// The function and a marker of each parameter's type, once the compiler has checked the number of `arguments`.
+pub fn signature(expr: &Expr, function: &OwnFunction, arguments: &[Expr]) -> TokenStream {
+    let (place, count) = (place_of(expr, function), Literal::usize_unsuffixed(arguments.len()));
+    let takes = quote_spanned!(place.first=> __rule::operators::Takes::<#count, _, _>);
+    called(&takes, "check", place, std::slice::from_ref(&function.path))
+}
 
 impl Emitter<'_> {
     pub(super) fn own_call(&mut self, expr: &Expr, function: &OwnFunction, arguments: &[Expr]) -> TokenStream {
@@ -17,13 +30,9 @@ impl Emitter<'_> {
             emitter.worded_node(Role::Named, [Style::Brief.print(expr), template, String::new()], |emitter, _| {
                 let names: Vec<_> = (0..arguments.len()).map(|place| local("argument", place)).collect();
                 let passed: Vec<_> = arguments.iter().enumerate().map(|(place, argument)| emitter.passed(place, argument)).collect();
-                // In a text, every place is the whole literal's, and the option says more.
-                let place = if expr.place.position.is_some() { function.place } else { expr.place };
                 let places = (0..arguments.len()).map(Literal::usize_unsuffixed);
-                let count = Literal::usize_unsuffixed(arguments.len());
-                let takes = quote_spanned!(place.first=> __rule::operators::Takes::<#count, _, _>);
-                let signature = called(&takes, "check", place, std::slice::from_ref(&function.path));
-                let returned = checked("Returnable", place, &[code!(returned)]);
+                let signature = signature(expr, function, arguments);
+                let returned = checked("Returnable", place_of(expr, function), &[code!(returned)]);
                 code!({
                     use __rule::{Infallible as _, Inspect as _, Kept as _};
                     let (function, parameters) = #signature;

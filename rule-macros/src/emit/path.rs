@@ -49,6 +49,11 @@ pub fn entry(Name { text, place }: &Name) -> Option<Ident> {
     identifier(text, if place.position.is_some() { Span::call_site().located_at(place.first) } else { place.first })
 }
 
+/// A call of `method` on the runtime's `FirstField`, for the `.0` of a value that has this `table` of fields.
+pub fn first_field(name: &Name, table: &TokenStream, method: &TokenStream) -> TokenStream {
+    code!(at name.place.first => ({ use __rule::NoFirstField as _; __rule::FirstField(#table).#method }))
+}
+
 /// `field`, as one that is only tested for null.
 pub fn presence(name: &Name, field: &TokenStream) -> TokenStream {
     code!(at name.place.first => {
@@ -122,11 +127,12 @@ impl Emitter<'_> {
             }
             _ => code!(at place.first => cx.fields(&#value)),
         };
+        let table = if name.is_first() && key.is_none() { first_field(name, &table, &code!(table())) } else { table };
         let mut field = code!(at place.first => #table.#entry);
         if reading.tested.is_some_and(|tested| std::ptr::eq(tested, name)) {
             field = presence(name, &field);
         }
-        if !self.questions.cover(reading.expr) && key.is_none() {
+        if !self.questions.cover(reading.expr) && key.is_none() && !name.is_first() {
             let checked = checked("HasField", *place, &[code!(cx.null_like(&#value)), field]);
             field = code!(#checked.1);
         }

@@ -2,8 +2,9 @@
 
 use std::collections::HashMap;
 
-use rule_core::question::{Ask, Class, Question};
+use rule_core::question::{Ask, Class, GIVEN, Question};
 
+use super::operands::apart;
 use super::{Asker, Operand, Words, question};
 use crate::ast::{self, Decision, Node};
 use crate::diagnostic::{Doubt, Doubtful};
@@ -117,15 +118,27 @@ impl Asker<'_> {
         let wanted = if (0..decision.shapes.len()).any(is_whole) { self.wanted(&item) } else { Operand::UNKNOWN };
         let whole = decision.outcomes.iter().filter(|outcome| is_whole(outcome.shape));
         self.doubts(whole.map(|outcome| &outcome.operand), wanted);
-        let mut names = 0;
-        for ast::Outcome { operand: operand @ ast::Operand { value, literal }, shape, .. } in &decision.outcomes {
+        let (mut names, mut alternatives) = (0, HashMap::new());
+        for ast::Outcome { operand: operand @ ast::Operand { value, literal }, shape, field, .. } in &decision.outcomes
+        {
             match literal {
                 Some(literal) if literal.hint.is_some() && is_whole(*shape) && names < cells::MOST_NAMES => {
                     names += 1;
                     self.cell(operand, wanted, "the result");
                 }
-                None if is_whole(*shape) => self.gives(value, wanted, &item),
-                None => _ = self.value(value),
+                None => {
+                    let own = if is_whole(*shape) { self.gives(value, wanted, &item) } else { self.value(value) };
+                    let (path, name) = (&decision.shapes[*shape].path, decision.shapes[*shape].fields.get(*field));
+                    let key = (path.as_ref().map(|path| &path.written), name.map(|name| &name.text));
+                    // Only a value that is read, or is computed from one, can be a newtype.
+                    if own.code >= GIVEN {
+                        let earlier = alternatives.entry(key).or_insert(own);
+                        let words = || apart(String::new(), print::short(value));
+                        if *earlier != own {
+                            *earlier = self.about_pair(Ask::Alternative, [*earlier, own], value.place, words);
+                        }
+                    }
+                }
                 Some(literal) if literal.class == Class::Text && is_whole(*shape) && names < cells::MOST_NAMES => {
                     names += 1;
                     self.quoted(value, wanted, Class::Text, true);

@@ -32,7 +32,8 @@ impl Asker<'_> {
                 parts.iter().for_each(|part| _ = self.value(part));
                 Operand::UNKNOWN
             }
-            Node::Null | Node::Splice(_) => Operand::UNKNOWN,
+            Node::Null => Operand::UNKNOWN,
+            Node::Splice(_) => self.rust(expr),
             Node::Boolean(_) => BOOLEAN,
             Node::Number(written) => Operand::of(match literal::numeral(written) {
                 Some(Numeral::Integer(_)) => Class::Integer,
@@ -48,7 +49,7 @@ impl Asker<'_> {
             }
             Node::Temporal { value, .. } => Operand::of(class_of(*value)),
             Node::List(items) => self.list(items, Operand::UNKNOWN),
-            Node::Variant(rust) => self.variant(rust, expr.place, Operand::UNKNOWN),
+            Node::Variant(rust) => self.variant(expr, rust, Operand::UNKNOWN),
             Node::Path(path) => self.path(expr, path, None),
             Node::Reference { definition, .. } => self.definitions[*definition],
             Node::Junction(_, parts) | Node::Optional(_, parts) => {
@@ -82,7 +83,7 @@ impl Asker<'_> {
                     .iter()
                     .filter(|argument| argument.firmness() == Firmness::Firm)
                     .for_each(|firm| _ = self.value(firm));
-                Operand::UNKNOWN
+                self.rust(expr)
             }
             Node::Test(test) => {
                 self.test(expr, test);

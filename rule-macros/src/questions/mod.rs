@@ -1,7 +1,7 @@
 //! What a rule asks of its subjects' types. The runtime answers while the user's crate is compiled.
 //!
 //! Each value of the rule is an operand: a known class, a type that the expansion names, or the answer to an earlier
-//! question. Nothing is asked of a value that only the compiler can know, such as spliced Rust.
+//! question. Of a value that the user's Rust gives, only the newtypes are found out, and the rest is left to the compiler.
 
 pub mod concrete;
 mod decision;
@@ -22,7 +22,9 @@ use crate::diagnostic::{Place, Report, shortened};
 use crate::names::is_position;
 
 /// The compiler limits the work of a constant. What is not asked is left to the operators' traits.
-const MOST_QUESTIONS: usize = 10_000;
+const MOST_QUESTIONS: usize = 12_000;
+/// Literals can be that many. They leave room for the questions that no trait answers, such as those about newtypes.
+const MOST_ABOUT_LITERALS: usize = 10_000;
 /// How many structs deep a path is followed.
 const DEEPEST: usize = 8;
 
@@ -36,6 +38,8 @@ pub enum Given {
     Deferred(TokenStream),
     /// The type of a result.
     Output(TokenStream),
+    /// Rust in braces, a constant's path, or a call of the user's function.
+    Rust(Box<Expr>),
     /// What `weekday` gives.
     Weekday,
     /// A path such as `Status::Paid`, and its last name.
@@ -51,6 +55,8 @@ pub struct Questions {
     pub given: Vec<Given>,
     /// How many structs deep the subjects must be described.
     pub depth: usize,
+    /// Whether a value from the user's Rust meets another value that may be a newtype.
+    pub may_mix_rust: bool,
     /// The expressions that were asked about whole, whose mistakes the compiler will never see.
     covered: HashSet<*const Expr>,
     /// The operand of each value whose type a proof needs. A path has one before and after each step.
@@ -115,6 +121,8 @@ struct Asker<'c> {
     items: Vec<(Operand, Option<String>)>,
     /// chrono's `Weekday`, once it has been named.
     weekday: Option<Operand>,
+    /// The operands that come from the user's Rust, or are computed from one that does.
+    from_rust: HashSet<u16>,
     /// How many values have been left to the compiler.
     unknowns: usize,
     /// One more line for the errors of the present questions.
@@ -143,6 +151,7 @@ pub fn ask<'c>(checked: &'c Checked, needed: impl Iterator<Item = &'c Expr>, rep
         definitions,
         items,
         weekday: None,
+        from_rust: HashSet::new(),
         unknowns: 0,
         hint: "",
     };
@@ -206,14 +215,15 @@ impl Asker<'_> {
         concrete::output(output).map_or(Operand::UNKNOWN, |ty| self.given(Given::Output(ty)))
     }
 
-    /// Asks whether `result` can become the type `output`, whose shape is `wanted`.
-    fn gives(&mut self, result: &Expr, wanted: Operand, output: &TokenStream) {
+    /// Asks whether `result` can become the type `output`, whose shape is `wanted`. Gives its operand.
+    fn gives(&mut self, result: &Expr, wanted: Operand, output: &TokenStream) -> Operand {
         let mut value = if let Node::Path(_) = result.node { self.beside(result, wanted) } else { self.value(result) };
         for literal in self.checked.program.quoted_branches(result).unwrap_or_default() {
             value = self.quoted(literal, wanted, Class::Text, true);
         }
         let words = || operands::apart(crate::print::short(result), output.to_string().replace(' ', ""));
         self.about_pair(Ask::Gives, [value, wanted], result.place, words);
+        value
     }
 
     fn given(&mut self, given: Given) -> Operand {
@@ -268,7 +278,8 @@ impl Asker<'_> {
             return Operand { code, depth };
         }
         let Questions { asked, wordings, .. } = &mut self.questions;
-        if asked.len() == MOST_QUESTIONS || wordings.len() >= MAX_WORDING || depth > DEEPEST {
+        let most = if matches!(question.ask, Ask::Quoted | Ask::Cell) { MOST_ABOUT_LITERALS } else { MOST_QUESTIONS };
+        if asked.len() >= most || wordings.len() >= MAX_WORDING || depth > DEEPEST {
             return self.unknown();
         }
         let code = ANSWER + asked.len() as u16;
@@ -281,6 +292,11 @@ impl Asker<'_> {
         // Advice looks into the struct that a path ends at, and into those that it holds.
         self.questions.depth = self.questions.depth.max(depth + 1);
         self.answers.insert(essence, code);
+        if [essence.left, essence.right].iter().any(|operand| self.from_rust.contains(operand)) {
+            self.from_rust.insert(code);
+            self.questions.may_mix_rust |=
+                essence.left >= GIVEN && essence.right >= GIVEN && question.ask != Ask::Gives;
+        }
         Operand { code, depth }
     }
 
@@ -291,7 +307,7 @@ impl Asker<'_> {
         if let Some(operands) = self.questions.needed(expr) {
             operands.push(operand.code);
         }
-        if !operand.is_known() {
+        if !operand.is_known() || self.from_rust.contains(&operand.code) {
             self.unknowns += 1;
         } else if self.unknowns == unknowns {
             self.questions.covered.insert(std::ptr::from_ref(expr));

@@ -33,7 +33,7 @@ impl Asker<'_> {
             (Node::List(items), Firmness::Texts) => asker.quoted_list(expr, items, other),
             (Node::List(items), Firmness::Firm) => asker.list(items, other),
             (Node::Path(path), _) => asker.path(expr, path, Some(other)),
-            (Node::Variant(rust), _) => asker.variant(rust, expr.place, other),
+            (Node::Variant(rust), _) => asker.variant(expr, rust, other),
             _ => asker.value(expr),
         })
     }
@@ -92,11 +92,25 @@ impl Asker<'_> {
         self.put(question(Ask::List, [Operand::UNKNOWN; 2]), 0, None, Words::default)
     }
 
+    /// A value that the user's Rust gives.
+    pub(super) fn rust(&mut self, expr: &Expr) -> Operand {
+        if self.questions.given.len() >= MOST_GIVEN {
+            return Operand::UNKNOWN;
+        }
+        let value = self.given(Given::Rust(Box::new(expr.clone())));
+        self.from_rust.insert(value.code);
+        value
+    }
+
     /// Asks whether the path names anything. Which type it has is left to the compiler.
-    pub(super) fn variant(&mut self, rust: &Rust, place: Place, other: Operand) -> Operand {
+    pub(super) fn variant(&mut self, expr: &Expr, rust: &Rust, other: Operand) -> Operand {
+        let is_constant = rust.written.rsplit("::").next().is_some_and(|name| !name.contains(char::is_lowercase));
+        if is_constant && !rust.is_unfinished() {
+            return self.rust(expr);
+        }
         let is_it =
             |given: &Given| matches!(given, Given::Variant(path, _) if path.to_string() == rust.tokens.to_string());
-        if self.questions.given.len() < MOST_VARIANTS
+        if self.questions.given.iter().filter(|given| matches!(given, Given::Variant(..))).count() < MOST_VARIANTS
             && !rust.is_unfinished()
             && self.subjects.iter().any(|subject| subject.is_known())
             && let Some(name) = concrete::variant(&rust.tokens).map(|(_, name)| name.to_string())
@@ -104,11 +118,14 @@ impl Asker<'_> {
         {
             let owner = rust.written.strip_suffix(&format!("::{name}")).unwrap_or_default().to_owned();
             let path = self.given(Given::Variant(rust.tokens.clone(), name.clone()));
-            self.put(question(Ask::Variant, [other, path]), 0, Some(place), || apart(owner, name));
+            self.put(question(Ask::Variant, [other, path]), 0, Some(expr.place), || apart(owner, name));
         }
         Operand::UNKNOWN
     }
 }
+
+/// Further values from Rust in one rule count as plain ones.
+const MOST_GIVEN: usize = 5_000;
 
 /// Further paths in one rule are left to the compiler.
 const MOST_VARIANTS: usize = 64;

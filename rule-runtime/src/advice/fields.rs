@@ -1,5 +1,6 @@
 //! Fields: what each reads as, and what was meant by one that is not there.
 
+use rule_core::hash::text_key;
 use rule_core::question::{BARE, OF_ITEM, OPERAND};
 
 use super::message::{Message, Mistake};
@@ -12,11 +13,17 @@ pub(super) const fn read(owner: Shape, key: u64) -> Option<Shape> {
     if matches!(owner.innermost, Class::Unknown) {
         return Some(Shape::UNKNOWN);
     }
-    let Some(field) = member(owner, key) else { return None };
+    let Some(field) = member(owner, key) else {
+        return match owner.wrapping.unwrapped() {
+            Some(wrapping) if key == const { text_key("_0") } => Some(Shape { wrapping, ..owner }),
+            _ => None,
+        };
+    };
     match field.shape.class {
         Class::Unreadable | Class::Optional | Class::Absent => None,
         _ if owner.lists == 0 => Some(field.shape),
-        Class::List | Class::Unknown => Some(field.shape),
+        Class::List => Some(Shape { wrapping: field.shape.wrapping.item().in_list(), ..field.shape }),
+        Class::Unknown => Some(field.shape),
         _ => Some(field.shape.in_list()),
     }
 }

@@ -4,7 +4,7 @@ use rule_core::question::{ANSWER, ASKS, Ask, CLASSES, GIVEN, MAY_BE_KEY, Questio
 
 use super::kinds::number;
 use super::message::{Message, Mistake};
-use super::{cells, fields, kinds, operators, unreadable, variants};
+use super::{cells, fields, kinds, newtypes, operators, unreadable, variants};
 use crate::fact::{Class, Shape};
 
 /// A mistake that a constant has found.
@@ -72,6 +72,7 @@ pub const fn check<const QUESTIONS: usize, const TYPES: usize>(
                         break 'answer field.shape;
                     }
                 }
+                _ if matches!((left.wrapping.newtype, right.wrapping.newtype), (Some(_), _) | (_, Some(_))) => {}
                 (Ask::Equal | Ask::Order, number!(), number!()) | (Ask::Equal, Class::Text, Class::Text) => {
                     break 'answer PLAIN[Class::Boolean as usize];
                 }
@@ -110,7 +111,10 @@ const fn answer(packed: u128, left: Shape, right: Shape) -> Option<Shape> {
         Question { ask: ask @ (Ask::Unambiguous | Ask::FieldIfAny | Ask::NoField), key, .. } => {
             cells::doubt(ask, left, right, key)
         }
-        Question { ask, .. } => kinds::answer(ask, left, right),
+        Question { ask, .. } => match kinds::answer(ask, left, right) {
+            Some(result) => newtypes::applied(ask, left, right, result),
+            None => None,
+        },
     }
 }
 
@@ -129,6 +133,7 @@ const fn worded(mistake: &Mistake<'_>, given: &[Shape]) -> Message {
         Ask::Unambiguous | Ask::NoField => cells::explain_doubt(&mistake.wording, &mut message),
         Ask::Subject => unreadable::explain_subject(mistake.wording.left, &mut message),
         Ask::Quoted | Ask::Variant => variants::explain(mistake, &mut message),
+        ask if kinds::suits(ask, mistake.left.shape, mistake.right.shape) => newtypes::explain(mistake, &mut message),
         _ => operators::explain(mistake, &mut message),
     }
     message.push(mistake.wording.excerpt);

@@ -42,7 +42,7 @@ pub(super) const fn answer(ask: Ask, left: Shape, right: Shape) -> Option<Shape>
     let class = match (ask, left.class, right.class) {
         (Ask::Subject, Unreadable | Optional, _) | (Ask::Variant, _, Absent) => return None,
         (Ask::Subject, ..) => return Some(left),
-        (Ask::Variant, ..) => Unknown,
+        (Ask::Variant | Ask::Alternative, ..) => Unknown,
         (Ask::List, ..) => return Some(left.in_list()),
         (Ask::Equal | Ask::Order, number!(), number!()) | (Ask::Condition, Boolean, _) => Boolean,
         (Ask::Equal | Ask::Order, Unknown, _) | (Ask::Equal | Ask::Order, _, Unknown) => {

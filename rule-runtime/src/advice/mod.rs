@@ -13,6 +13,7 @@ mod gate;
 mod kinds;
 mod message;
 mod names;
+mod newtypes;
 mod operators;
 mod proofs;
 mod unreadable;

@@ -50,7 +50,7 @@ const fn fault(ask: Ask, left: Class, right: Class) -> &'static str {
         Ask::Divide | Ask::Remainder => "cannot divide {A} by {B}: numeric operands are required",
         Ask::Power | Ask::WholePower => "cannot raise {A} to the power of {B}",
         Ask::Signed | Ask::Numeric => "numeric operands are required, and {A} is no number",
-        Ask::Join => "{A} and {B} are alternatives, so they must be of one kind",
+        Ask::Join | Ask::Alternative => "{A} and {B} are alternatives, so they must be of one kind",
         Ask::Extreme => "cannot pick the lesser or greater of {A} and {B}",
         Ask::Member | Ask::EitherIn => "{A} cannot be in {B}",
         Ask::Contains => "{A} cannot contain {B}",

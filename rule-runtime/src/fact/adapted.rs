@@ -138,5 +138,5 @@ pub const fn code_of<T, R: Fact<'static, Kind: Encode<'static>>>(_adapter: &impl
 
 /// Its shape, to the depth `D`.
 pub const fn shape_of<D, T, R: Fact<'static, Kind: Described<D>>>(_adapter: &impl FnOnce(T) -> R) -> Shape {
-    Shape { types: R::TYPES, ..R::Kind::SHAPE }
+    Shape { types: R::TYPES, wrapping: R::WRAPPING, ..R::Kind::SHAPE }
 }

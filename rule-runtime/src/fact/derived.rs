@@ -43,6 +43,9 @@ pub trait Variants: Sized + 'static {
     fn borrowed_at(index: usize) -> Option<&'static Self>;
 }
 
+/// A table of fields that has a `_0`.
+pub trait HasFirstField {}
+
 /// An enum that is marked `#[rule(ordered)]`.
 pub trait Ordered {}
 

@@ -10,11 +10,13 @@ mod derived;
 mod field;
 mod keys;
 pub mod kind;
+mod newtype;
 mod reading;
 mod returned;
 mod shape;
 mod store;
 mod subject;
+mod typed;
 mod value;
 mod wrappers;
 
@@ -25,11 +27,12 @@ pub(crate) use behaviour::{Data, Digest, Likeness, SHOWN_CHARACTERS, Spelling};
 pub(crate) use contents::{Contents, HasContents, Inspected, holds, holds_nothing};
 #[cfg(feature = "sql")]
 pub(crate) use derived::FieldColumn;
-pub(crate) use derived::{HasVariant, Ordered, Variants, WithData};
+pub(crate) use derived::{HasFirstField, HasVariant, Ordered, Variants, WithData};
 #[cfg(feature = "sql")]
 pub(crate) use field::Declared;
 pub(crate) use field::{Field, Reads, Stored};
 pub(crate) use keys::{Asked, Entry, Holder, Keyed, MustSearch};
+pub(crate) use newtype::Wrapping;
 pub use reading::Fact;
 pub(crate) use reading::copied_facts;
 pub(crate) use returned::{Immediate, immediate};
@@ -50,12 +53,15 @@ pub mod __derive {
     pub use super::behaviour::Data;
     pub use super::contents::{Contents, HasContents, Inspect, Inspector};
     pub use super::derived::{
-        Facts, FieldColumn, HasVariant, Naming, NeverRebuilt, Newtype, Ordered, PathOwner, Variants, WithData, Wraps,
+        Facts, FieldColumn, HasFirstField, HasVariant, Naming, NeverRebuilt, Newtype, Ordered, PathOwner, Variants,
+        WithData, Wraps,
     };
     pub use super::field::{Declared, Field, Reads};
     pub use super::keys::{Asked, Holder};
+    pub use super::newtype::{NewtypeName, Wrapping};
     pub use super::returned::{Immediate, Kept, Returned, Returns, Take, Taken};
     pub use super::shape::{Class, Depth, Described, Layout, Member, Probe, Record, Shape, Shaped, Unread};
     pub use super::store::Store;
     pub use super::subject::{GenericFields, shape, subject};
+    pub use super::typed::NoFact;
 }

@@ -6,6 +6,7 @@ use rule_core::proof::Types;
 
 use super::behaviour::{Data, Kind};
 use super::keys::{Asked, Bare, Entry, Holder, Keyed, MustSearch};
+use super::newtype::Wrapping;
 use super::value::Value;
 
 /// A type that rules can read as one of the language's [kinds](super::kind).
@@ -48,6 +49,10 @@ pub trait Fact<'a> {
     /// Whether it can be null, and which type of its kind it is if they differ in range.
     #[doc(hidden)]
     const TYPES: Types = 0;
+
+    /// The newtypes that it is or holds.
+    #[doc(hidden)]
+    const WRAPPING: Wrapping = Wrapping::NONE;
 
     /// The value: [`Value::new`], [`Value::null`], or the `read` of a part of `self`.
     fn read(&'a self) -> Value<'a, Self::Kind>;

@@ -6,6 +6,7 @@ use rule_core::proof::{METHOD, Types};
 pub use rule_core::question::Class;
 
 use super::derived::FieldColumn;
+use super::newtype::Wrapping;
 use super::reading::Fact;
 
 /// What a type reads as.
@@ -20,6 +21,7 @@ pub struct Shape {
     pub(crate) has_data: bool,
     /// [`Fact::TYPES`], if it is the shape of a field or a subject.
     pub(crate) types: Types,
+    pub(crate) wrapping: Wrapping,
     /// The name and members of that innermost type.
     pub(crate) layout: &'static Layout,
 }
@@ -64,16 +66,16 @@ impl Shape {
 
     /// A type that has members.
     pub const fn with(class: Class, layout: &'static Layout) -> Self {
-        Self { class, innermost: class, lists: 0, has_data: false, types: 0, layout }
+        Self { class, innermost: class, lists: 0, has_data: false, types: 0, wrapping: Wrapping::NONE, layout }
     }
 
     /// The same, unless that is unreadable. Then the type may be read without a shape, as a list of itself is, or be an
-    /// `Option`.
-    pub const fn or_else(self, is_read: bool, is_option: bool) -> Self {
+    /// `Option`. `written` is how the field spells what is inside its lists and wrappers.
+    pub const fn or_else(self, is_read: bool, is_option: bool, written: &'static str) -> Self {
         match self.class {
             Class::Unreadable if is_read => Self::UNKNOWN,
             Class::Unreadable if is_option => Self::plain(Class::Optional),
-            _ => self,
+            _ => Self { wrapping: Wrapping { written, ..self.wrapping }, ..self },
         }
     }
 
@@ -91,14 +93,15 @@ impl Shape {
     }
 
     pub(crate) const fn in_list(self) -> Self {
-        Self { class: Class::List, lists: self.lists.saturating_add(1), ..self }
+        Self { class: Class::List, lists: self.lists.saturating_add(1), wrapping: self.wrapping.in_list(), ..self }
     }
 
     /// An item of a list, or a value of a map.
     pub(crate) const fn item(self) -> Option<Self> {
+        let wrapping = self.wrapping.item();
         match (self.class, self.layout.members) {
-            (Class::List, _) if self.lists == 1 => Some(Self { class: self.innermost, lists: 0, ..self }),
-            (Class::List, _) => Some(Self { lists: self.lists - 1, ..self }),
+            (Class::List, _) if self.lists == 1 => Some(Self { class: self.innermost, lists: 0, wrapping, ..self }),
+            (Class::List, _) => Some(Self { lists: self.lists - 1, wrapping, ..self }),
             (Class::Map, [_, value]) => Some(value.shape),
             _ => None,
         }
@@ -231,7 +234,7 @@ impl<'a, T: Fact<'a> + ?Sized, D> Probe<T, D> {
 
 impl<'a, T: Fact<'a, Kind: Described<D>> + ?Sized, D> Probe<T, D> {
     /// The shape of `T`.
-    pub const SHAPE: Shape = Shape { types: T::TYPES, ..T::Kind::SHAPE };
+    pub const SHAPE: Shape = Shape { types: T::TYPES, wrapping: T::WRAPPING, ..T::Kind::SHAPE };
 }
 
 impl<T, D> Probe<Option<T>, D> {

@@ -8,6 +8,7 @@ use rule_core::proof::{NEVER_NULL, NULL, Types};
 
 use super::behaviour::Data;
 use super::keys::{Asked, Bare, Entry, Holder, Keyed};
+use super::newtype::Wrapping;
 use super::reading::{Fact, find_rebuilt};
 use super::value::Value;
 
@@ -16,6 +17,7 @@ impl<'a, T: Fact<'a>> Fact<'a> for Option<T> {
     type Kind = T::Kind;
 
     const REDACTED: bool = T::REDACTED;
+    const WRAPPING: Wrapping = T::WRAPPING;
     const TYPES: Types = T::TYPES & !NEVER_NULL | NULL;
 
     #[inline]
@@ -48,6 +50,7 @@ macro_rules! pointers {
             type Kind = T::Kind;
 
             const REDACTED: bool = T::REDACTED;
+            const WRAPPING: Wrapping = T::WRAPPING;
             const TYPES: Types = T::TYPES;
 
             #[inline]
@@ -93,6 +96,7 @@ impl<'a, T: Fact<'a>, F: FnOnce() -> T> Fact<'a> for LazyLock<T, F> {
     type Kind = T::Kind;
 
     const REDACTED: bool = T::REDACTED;
+    const WRAPPING: Wrapping = T::WRAPPING;
 
     #[inline]
     fn read(&'a self) -> Value<'a, T::Kind> {

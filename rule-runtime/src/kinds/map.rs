@@ -54,7 +54,10 @@ where
         Class::Map,
         const {
             &Layout {
-                members: &[Member::unnamed(KeyKind::<M>::SHAPE), Member::unnamed(ItemKind::<M>::SHAPE)],
+                members: &[
+                    Member::unnamed(Shape { wrapping: M::Key::WRAPPING, ..KeyKind::<M>::SHAPE }),
+                    Member::unnamed(Shape { wrapping: M::Item::WRAPPING, ..ItemKind::<M>::SHAPE }),
+                ],
                 ..Layout::EMPTY
             }
         },

@@ -20,4 +20,5 @@ pub(crate) mod tabled;
 pub mod text;
 pub mod time;
 mod tuple;
+pub mod unwrap;
 pub mod variant;

@@ -8,7 +8,7 @@ use rule_core::hash::text_key;
 use super::collation::{Collate, Collator, Composed, Parts};
 use super::single::{joins_itself, one_item};
 use crate::fact::kind::tuple;
-use crate::fact::{Class, Described, Fact, Field, Kind, Layout, Member, Shape, Value, holds};
+use crate::fact::{Class, Described, Fact, Field, HasFirstField, Kind, Layout, Member, Shape, Value, holds};
 use crate::ops::{AreFields, HasFields, beside, owns_fields};
 
 impl<'a, T: 'a> Kind<'a> for tuple<T> {
@@ -37,6 +37,8 @@ macro_rules! tuples {
         pub struct $table<Owner, $($part),+> {
             $(pub $name: Field<Owner, $part>),+
         }
+
+        impl<Owner, $($part),+> HasFirstField for $table<Owner, $($part),+> {}
 
         holds!([$($part),+] ($($part,)+) => $($part)+);
 
@@ -69,7 +71,7 @@ macro_rules! tuples {
         impl<Depth, $($part: Fact<'static, Kind: Described<Depth>>),+> Described<Depth> for tuple<($($part,)+)> {
             const SHAPE: Shape = Shape::with(Class::Record, const {
                 &Layout {
-                    members: &[$(member(stringify!($name), $place, $part::Kind::SHAPE)),+],
+                    members: &[$(member(stringify!($name), $place, Shape { wrapping: $part::WRAPPING, ..$part::Kind::SHAPE })),+],
                     ..Layout::EMPTY
                 }
             });

@@ -5,7 +5,7 @@ use proc_macro2::TokenStream;
 use crate::ast::{Expr, Path, Step};
 use crate::emit::Emitter;
 use crate::emit::operator::Site;
-use crate::emit::path::{entry, presence};
+use crate::emit::path::{entry, first_field, presence};
 use crate::row::Row;
 
 impl Emitter<'_> {
@@ -29,15 +29,24 @@ impl Emitter<'_> {
         for (place, step) in path.steps.iter().enumerate() {
             let Step::Field(name) = step else { continue };
             let (site, entry, text) = (self.unseen_site(expr), entry(name), &name.text);
-            let owner = self.suiting("HasColumns", &site, &[code!(value)]);
-            let mut field = code!(at name.place.first => cx.fields(&value).#entry);
+            let (mut table, mut owner) = (code!(at name.place.first => cx.fields(&value)), code!(cx.null_like(&value)));
+            if name.is_first() {
+                owner = first_field(name, &table, &code!(owner(&value)));
+                table = first_field(name, &table, &code!(table()));
+            }
+            let owner = self.suiting("HasColumns", &site, &[owner]);
+            // A value that has been refused has no type, and so causes no second error.
+            let owner = match name.is_first() {
+                true => code!(let owner = #owner;),
+                false => code!(let value = #owner; let owner = cx.null_like(&value);),
+            };
+            let mut field = code!(at name.place.first => #table.#entry);
             if is_tested && place + 1 == path.steps.len() {
                 field = presence(name, &field);
             }
-            let stored =
-                self.suiting("InColumn", &site, &[code!(cx.null_like(&value)), code!(__rule::sql::type_of(&field))]);
+            let stored = self.suiting("InColumn", &site, &[code!(owner), code!(__rule::sql::type_of(&field))]);
             steps.extend(code! {
-                let value = #owner;
+                #owner
                 let field = #field;
                 let (column, value) = (column.then(#stored, #text), cx.field(0, &value, field, store));
             });

@@ -24,7 +24,7 @@ pub fn emit(
     report: &Report,
 ) -> TokenStream {
     // Both closures stand behind one constant, so that a mistake is reported once.
-    let gate = Gate::new(questions, findings, false);
+    let gate = Gate::new(&checked.subjects, questions, findings, false);
     let rule = Emitter::new(checked, questions, report).program(&gate, watch);
     let mut emitter = Emitter { has_first_subject: false, ..Emitter::new(checked, questions, report) };
     let terms = emitter.terms(row);

@@ -9,6 +9,7 @@ use super::sort::{Names, Sort, StoredEnum};
 use crate::fact::kind::*;
 use crate::fact::{Declared, Fact, Field, FieldColumn, Kind, Record, Stored, Value, Variants, WithData};
 use crate::kinds::opaque::Opaque;
+use crate::kinds::unwrap::Unwrap;
 
 /// The column, or the struct of columns, that a path has reached.
 #[derive(Default)]
@@ -26,6 +27,13 @@ pub struct Column {
 pub trait HasColumns<'a>: Kind<'a> {
     /// [`Record::COLUMNS`].
     const COLUMNS: &'static [(&'static str, FieldColumn)];
+    /// Whether it stands for a newtype, whose `.0` is in the newtype's own column.
+    const IS_NEWTYPE: bool = false;
+}
+
+impl HasColumns<'_> for Unwrap {
+    const COLUMNS: &'static [(&'static str, FieldColumn)] = &[];
+    const IS_NEWTYPE: bool = true;
 }
 
 impl<'a, T: Record + 'a> HasColumns<'a> for record<T> {
@@ -45,6 +53,8 @@ impl<'a, K: Kind<'a>, Owner, T: Fact<'a> + ?Sized> InColumn<'a, Field<Owner, T, 
 impl<'a, K: Kind<'a>, Owner, T> InColumn<'a, Field<Owner, T, Opaque>> for K {}
 
 impl<'a, K: Kind<'a>, Owner, T: ?Sized, Way: Declared> InColumn<'a, Field<Owner, T, Way>> for K {}
+
+impl InColumn<'_, Unwrap> for Unwrap {}
 
 /// Kinds that one column can hold, or that can be tested for null as if one did.
 pub trait Storable<'a>: Kind<'a> {
@@ -123,6 +133,9 @@ impl Column {
         _: (Value<'a, K>, PhantomData<F>),
         name: &'static str,
     ) -> Self {
+        if K::IS_NEWTYPE {
+            return self;
+        }
         let listed = K::COLUMNS.iter().find(|(own, _)| *own == name);
         match listed.map_or(FieldColumn::Named(name), |(_, column)| *column) {
             FieldColumn::Named(column) => self.names.push(column),

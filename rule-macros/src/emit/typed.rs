@@ -1,0 +1,44 @@
+//! Tells the type check which newtypes the user's Rust gives: a value in braces, a constant, or a function's result.
+//!
+//! The code is written a second time, in a closure that is never called and is only there for its type.
+
+use proc_macro2::TokenStream;
+
+use super::own_call::signature;
+use super::splice::is_place;
+use super::{bindings, local};
+use crate::ast::{Expr, Node, Subject};
+
+/// A constant expression for the `Shape` of `expr`, of which only the newtypes are known.
+pub fn shape(expr: &Expr, subjects: &[Subject]) -> TokenStream {
+    let reference = match &expr.node {
+        Node::Splice(rust) => {
+            let (names, tokens) = (bindings(subjects, 0), &rust.tokens);
+            match is_place(tokens, subjects) {
+                true => code!(at expr.place.first => { #names __rule::Inspector::of(&(#tokens)) }),
+                false => code!(at expr.place.first => { #names __rule::Inspector::of(&{ #tokens }) }),
+            }
+        }
+        Node::Variant(rust) => {
+            let path = &rust.tokens;
+            code!(__rule::Inspector::of(&#path))
+        }
+        Node::OwnCall(function, arguments) => {
+            let names: Vec<_> = (0..arguments.len()).map(|place| local("argument", place)).collect();
+            let (signature, inferred) = (signature(expr, function, arguments), names.iter().map(|_| code!(_)));
+            code!({
+                use __rule::Infallible as _;
+                let (function, _) = #signature;
+                let call = |(#(#names,)*)| __rule::Attempt(function(#(#names),*)).settled().ok();
+                __rule::Inspector::of(&__rule::None::<(#(#inferred,)*)>.and_then(call))
+            })
+        }
+        _ => return code!(__rule::Shape::UNKNOWN),
+    };
+    let named = subjects.iter().enumerate().filter(|(_, subject)| subject.binding.is_some());
+    let (names, types): (Vec<_>, Vec<_>) = named.map(|(index, own)| (local("subject", index), &own.ty)).unzip();
+    code!(__rule::Shape::wrapped_as(&|| {
+        use __rule::NoFact as _;
+        __rule::None::<(#(&#types,)*)>.map(|(#(#names,)*)| { let _ = (#(#names,)*); let inspector = #reference; inspector.fact() })
+    }))
+}
