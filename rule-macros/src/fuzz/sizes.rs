@@ -29,8 +29,8 @@ fn a_check_lists_its_fields_through_many_deep_definitions() {
 }
 
 #[test]
-fn a_long_list_gives_the_compiler_a_bounded_number_of_names_to_check() {
-    let items = (0..5000).map(|number| format!("\"word{}\"", number / 2));
+fn a_long_list_gives_the_compiler_a_bounded_number_of_names_to_check_singly() {
+    let items = (0..5000).map(|number| format!("\"word{number}\""));
     let expansion = expansion(Macro::Rule, format!("code in [{}]", Vec::from_iter(items).join(", ")));
     let names: HashSet<_> = expansion.split(":: Name <").skip(1).filter_map(|rest| rest.split('>').next()).collect();
     assert_eq!(names.len(), MOST_NAMES);

@@ -53,8 +53,9 @@ pub fn read(name: &str, may_be_table: bool) -> Result<(String, String), String> 
     }
     let (text, encoding, is_malformed) = encoding_rs::UTF_8.decode(&bytes);
     let text = text.replace("\r\n", "\n").replace('\r', "\n");
-    let cause = if text.contains('\0') {
-        "it has zero bytes, so it is UTF-16 without a byte-order mark, UTF-32 or not text".to_owned()
+    let cause = if let Some((before, _)) = text.split_once('\0') {
+        let line = Position::START.after(before).line;
+        format!("line {line} has a zero byte, as has UTF-32, or UTF-16 without a byte-order mark")
     } else if is_malformed {
         let valid = text.split(char::REPLACEMENT_CHARACTER).next().unwrap_or_default();
         let Position { line, column, .. } = Position::START.after(valid);

@@ -7,6 +7,7 @@ mod editor;
 mod features;
 mod generated;
 mod limits;
+mod many_names;
 mod optimisation;
 mod proofs;
 mod rebuild;

@@ -21,22 +21,26 @@ use rows::{Above, fits};
 use rule_core::quoting::defused;
 
 use super::cursor::Parser;
-use crate::ast::{Condition, Decision, Definition, Header, Outcome, Row, Shape, Table};
+use crate::ast::{Condition, Decision, Definition, Header, Outcome, Row, Table};
 use crate::diagnostic::shortened;
 use crate::host::Host;
 use crate::output;
 use crate::source::Sheet;
 
 /// What must be known of the whole table before a cell is read.
-fn shared(sheet: &Sheet, header: &Header, columns: &[Column], result: &Shape) -> Shared {
-    let cells = sheet.rows.iter().flat_map(|row| row.iter().zip(columns));
+fn shared(sheet: &Sheet, header: &Header, layout: &Layout) -> Shared {
+    let cells = sheet.rows.iter().flat_map(|row| row.iter().zip(&layout.columns));
     let values = cells.filter(|(_, column)| matches!(column, Column::Input(_) | Column::Result(_)));
-    let subjects = header.subjects.iter().flatten().flat_map(|subject| [subject.name(), subject.type_name.clone()]);
+    let subjects = match &header.subjects {
+        Some(subjects) => subjects.iter().flat_map(|subject| [subject.name(), subject.type_name.clone()]).collect(),
+        // Without a header, each path starts with its subject.
+        None => layout.headings.iter().filter_map(|heading| Some(heading.written.split_once('.')?.0.into())).collect(),
+    };
     Shared {
         notation: sheet.notation,
         point_may_group: numbers::point_may_group(sheet.notation, values.map(|(cell, _)| cell.text.as_str())),
-        subjects: subjects.collect(),
-        may_be_optional: result.path.is_some() || output::inside("Option", &output::item(header)).is_some(),
+        subjects,
+        may_be_optional: layout.shape.path.is_some() || output::inside("Option", &output::item(header)).is_some(),
         bare_ranges: Vec::new(),
     }
 }
@@ -45,8 +49,9 @@ pub fn parse(sheet: &Sheet, header: &Header, parser: &mut Parser<'_>) -> Option<
     if !parser.rest().is_empty() {
         parser.expected("the table, whose lines start with `|`", Vec::new());
     }
-    let Layout { columns, headings, definitions, shape, titles } = headings::read(sheet, header, parser)?;
-    let mut table = shared(sheet, header, &columns, &shape);
+    let layout = headings::read(sheet, header, parser)?;
+    let mut table = shared(sheet, header, &layout);
+    let Layout { columns, headings, definitions, shape, titles } = layout;
     let mut above = Above::new(columns.len(), sheet.notation, header.options.empty_is_above);
     let mut decision = Decision { shapes: vec![shape], ..Decision::default() };
     let (mut known, mut names) = (vec![HashMap::<&str, usize>::new(); columns.len()], HashSet::new());

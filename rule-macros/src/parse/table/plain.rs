@@ -124,7 +124,10 @@ pub fn doubt(text: &str, list: Option<&str>) -> Option<Doubt> {
     } else if is_among(text, WORDS_FOR_NOTHING) {
         ("could stand for no value, or be text", "for a missing value, write `null`".to_owned())
     } else if has_plain_characters(text) && !has_test_words(&words) {
-        return None;
+        // Spreadsheets and word processors put these in as one types, and the data seldom has them.
+        let typed = text.contains(['’', '–']).then(|| text.replace('’', "'").replace('–', "-"))?;
+        let advice = format!("for the mark that a keyboard has, write `{typed}`");
+        ("has a curly apostrophe or a long dash, which may not be what was typed", advice)
     } else if let Some(test) = as_test(text, list) {
         ("could be a test, or text", format!("for the test, write `{test}`"))
     } else {

@@ -31,8 +31,8 @@ impl Bound {
 
 /// A spreadsheet's `1..10`. Rust leaves out the end, and the tools that read such sheets include it.
 pub struct BareRange {
-    heading: usize,
-    end: Bound,
+    /// The number of its heading, and its upper end.
+    end: (usize, Bound),
     place: Place,
     written: String,
 }
@@ -44,20 +44,16 @@ pub fn check_bare_ranges(ranges: &[BareRange], decision: &Decision, report: &mut
     }
     let mut starts = HashSet::new();
     for cell in decision.conditions.iter().flat_map(|condition| &condition.cell).filter(|cell| !cell.is_negated) {
-        starts.extend(
-            cell.parts
-                .iter()
-                .flatten()
-                .filter_map(|comparison| match comparison {
-                    Comparison::Equal(start) | Comparison::Order(Relation::AtLeast, start) => Some(start),
-                    Comparison::Range(ends) if ends[0].1 => Some(&ends[0].0),
-                    _ => None,
-                })
-                .map(|start| (cell.heading, Bound::of(start))),
-        );
+        for comparison in cell.parts.iter().flatten() {
+            let start = match comparison {
+                Comparison::Equal(start) | Comparison::Order(Relation::AtLeast, start) => start,
+                Comparison::Range(ends) if ends[0].1 => &ends[0].0,
+                _ => continue,
+            };
+            starts.insert((cell.heading, Bound::of(start)));
+        }
     }
-    let starts: HashSet<_> = starts.iter().map(|(heading, start)| (*heading, start)).collect();
-    if let Some(range) = ranges.iter().find(|range| !starts.contains(&(range.heading, &range.end))) {
+    if let Some(range) = ranges.iter().find(|range| !starts.contains(&range.end)) {
         let written = shortened(&range.written, 60);
         let written = defused(&written);
         let message = format!(
@@ -119,7 +115,7 @@ impl Reading<'_, '_> {
         let (low, high) = ((!low.is_empty()).then(|| self.operand(low)), self.operand(high));
         if inside.is_none() && !has_equals && self.table.notation.is_spreadsheet() {
             let (place, written) = (self.cell.place_of(part.clone()), self.cell.text[part].to_owned());
-            self.table.bare_ranges.push(BareRange { heading, end: Bound::of(&high), place, written });
+            self.table.bare_ranges.push(BareRange { end: (heading, Bound::of(&high)), place, written });
         }
         Some(match low {
             Some(low) => Comparison::Range(Box::new([(low, has_low), (high, has_high)])),

@@ -30,7 +30,7 @@ impl<'s> Above<'s> {
                 let message = "this empty cell could hold for any value, or repeat the cell above\n\
                     for any value, write `-` in it, or put `#[empty = any]` before the subject\n\
                     for merged cells, put `#[empty = above]` there\n\
-                    if the row is a total or a note, remove it";
+                    remove a row of totals or notes, and start the heading of a column of remarks with `#`";
                 report.fatal(cell.place, message)
             }
             _ => Some(cell),

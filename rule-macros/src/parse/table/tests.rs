@@ -50,7 +50,7 @@ fn doubt(name: &str, text: &str) -> Option<(Doubtful, String)> {
 fn names_and_codes_in_any_script_are_plain() {
     let cells = "D'Arcy|EC1A 1BB|ops@shop.example|AB-12/3|M&S|Smith & Sons|in transit|IT support|Portland OR|OR|IN|NA|\
         C++|C#|#12|#FFF|A+|15% off|St. Ives|3.5 t|Europe/Paris|urn:isbn|All Saints|other income|unknown|nothingness|\
-        Zürich|Ελλάδα|山田\u{3000}太郎|コーヒー・紅茶|می\u{200c}خواهم|हिन्दी|€|○|l’été|\"Any\"|'EU or UK'|!= \"U*\"";
+        Zürich|Ελλάδα|山田\u{3000}太郎|コーヒー・紅茶|می\u{200c}خواهم|हिन्दी|€|○|\"Any\"|'EU or UK'|!= \"U*\"";
     for cell in cells.split('|') {
         assert_eq!(doubt("a.csv", &sheet(cell, "1")), None, "{cell}");
     }
@@ -85,6 +85,8 @@ fn any_other_input_is_doubtful_under_text_and_says_what_to_write() {
         ("zone = north", "in brackets"),
         ("北（本社）", "in brackets"),
         ("nor\u{200b}th", "in brackets"),
+        ("D’Arcy", "`D'Arcy`"),
+        ("AB–12", "`AB-12`"),
         ("ANY", "`-`"),
         ("all others", "`-`"),
         ("anything else", "`-`"),
@@ -106,7 +108,7 @@ fn a_result_is_text_unless_it_is_shaped_like_code() {
     for cell in prose.split('|') {
         assert_eq!(doubt("a.csv", &sheet("1", cell)), None, "{cell}");
     }
-    let code = "name + \"?\"|name+'?'|first + last|n * 2|n*2|n / 2|upper(name)|names[0]|Some(\"a\")|[1, 2]|[]|a ?? b|\
+    let code = "name + \"?\"|name+'?'|first + last|n * 2|n*2|n / 2|upper(name)|names[0]|Some(\"a\")|[1, 2]|[1,2]|max(1,250)|[]|a ?? b|\
         n > 2 ? \"a\" : \"b\"|if paid then yes else no|format!(\"{} kg\", n)|None";
     for cell in code.split('|') {
         assert_eq!(doubt("a.csv", &sheet("1", cell)).map(|doubt| doubt.0), Some(Doubtful::UnderText), "{cell}");

@@ -112,13 +112,11 @@ impl Reading<'_, '_> {
             return self.refused(part, message);
         }
         let mut operand = self.unquoted(part.clone(), is_result);
-        if let Some(word) =
-            operand.literal.as_mut().filter(|literal| literal.class == Class::Text && literal.doubt.is_none())
-        {
+        if let Some(word) = operand.literal.as_mut().filter(|literal| literal.class == Class::Text) {
             let (text, whole) = (&self.cell.text[part.clone()], (part.start == 0).then_some(self.cell.text.as_str()));
             let doubt =
                 if is_result { prose::doubt(text, self.table.may_be_optional) } else { plain::doubt(text, whole) };
-            word.doubt = doubt.or_else(|| self.path_doubt(text, is_result)).map(Box::new);
+            word.doubt = doubt.or_else(|| self.path_doubt(text, is_result)).map(Box::new).or(word.doubt.take());
         }
         operand
     }
@@ -153,7 +151,7 @@ impl Reading<'_, '_> {
             if operand.literal.as_ref().is_some_and(|literal| literal.class != Class::Text || is_local_date(text)) {
                 return operand;
             }
-            if let Some((low, high)) = band(text).filter(|_| !looks_like_date(text) || text.len() > 10) {
+            if let Some((low, high)) = band(text) {
                 let message = self.band_advice(&part, low, high);
                 return self.refused(part, message);
             }

@@ -1,0 +1,7 @@
+#[path = "../facts.rs"]
+mod facts;
+use facts::*;
+
+fn main() {
+    let _ = decision!(<Order> -> u8, | subtotal | -> | | < 2.000 | 1 | | - | 2 |);
+}

@@ -1,0 +1,7 @@
+#[path = "../facts.rs"]
+mod facts;
+use facts::*;
+
+fn main() {
+    let _ = decision!(<Order> -> u8, | country | -> | | != "US", "CA" | 1 | | - | 2 |);
+}
