@@ -36,16 +36,16 @@ pub fn doubt(operand: &Operand) -> Option<(&Doubt, Place)> {
 
 /// The different words in the stored cells under a heading, which an enum must have as variants, and how many of them
 /// to check one by one.
-pub fn stored_names(decision: &Decision, heading: usize) -> (Vec<&Operand>, usize) {
+pub fn stored_names(decision: &Decision, heading: usize) -> (impl Iterator<Item = &Operand>, usize) {
     let mut seen = HashSet::new();
     let operands = cells_under(decision, heading).filter(|cell| cell.is_stored).flat_map(Cell::operands);
-    let names = operands.filter_map(|(operand, is_ordered)| {
+    let names = operands.filter_map(move |(operand, is_ordered)| {
         let text = operand.literal.as_ref()?.text.as_deref()?;
         (!is_ordered && seen.insert(text)).then_some(operand)
     });
     // Few enums have names that all read as numbers or dates.
     let is_text = decision.headings()[heading].class == Some(Class::Text);
-    (names.collect(), if is_text { MOST_NAMES } else { MOST_NAMES / 10 })
+    (names, if is_text { MOST_NAMES } else { MOST_NAMES / 10 })
 }
 
 /// `value`, with what it can be read as if it is written out.

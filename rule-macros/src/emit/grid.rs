@@ -210,9 +210,8 @@ impl Emitter<'_> {
         number: usize,
         heading: &Expr,
     ) -> Option<TokenStream> {
-        let (mut operands, checked_singly) =
-            (!self.questions.cover(heading)).then(|| stored_names(decision, number))?;
-        operands.truncate(checked_singly);
+        let (names, checked_singly) = (!self.questions.cover(heading)).then(|| stored_names(decision, number))?;
+        let operands: Vec<_> = names.take(checked_singly).collect();
         let texts: Vec<_> = operands.iter().filter_map(|operand| operand.literal.as_ref()?.text.as_deref()).collect();
         let list = Node::List(operands.iter().map(|operand| operand.value.clone()).collect())
             .at(operands.first()?.value.place);

@@ -18,7 +18,7 @@ impl Emitter<'_> {
         let mut code = TokenStream::new();
         for (number, heading) in decision.headings().iter().enumerate() {
             let (names, checked_singly) = cells::stored_names(decision, number);
-            let checks = self.kind_checks(cells::inputs(decision, number), names.get(checked_singly..).unwrap_or(&[]));
+            let checks = self.kind_checks(cells::inputs(decision, number), &Vec::from_iter(names.skip(checked_singly)));
             if !checks.is_empty() {
                 let value = self.hidden(|emitter| emitter.value(&heading.value));
                 code.extend(code!({ let kind = cx.kind_slot(|| #value); #checks }));

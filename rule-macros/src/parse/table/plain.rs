@@ -118,6 +118,10 @@ fn means_anything(text: &str, words: &[&str]) -> bool {
 
 /// The doubt about an unquoted value, unless it is plain. `list` is the whole cell, if the value starts it.
 pub fn doubt(text: &str, list: Option<&str>) -> Option<Doubt> {
+    // A column may have 100,000 codes, and none of the words above has a digit.
+    if text.bytes().all(|byte| byte.is_ascii_alphanumeric()) && text.bytes().any(|byte| byte.is_ascii_digit()) {
+        return None;
+    }
     let words: Vec<_> = text.split_whitespace().collect();
     let (cause, advice) = if means_anything(text, &words) {
         ("could stand for any value, or be text", "for any value, write `-` alone in the cell".to_owned())
