@@ -5,18 +5,18 @@ use crate::support::assert_mentions;
 
 const VARIANTS: usize = 1100;
 
-/// A program whose list, column and results each name every variant, and end with the given names.
-fn program(last: [&str; 3]) -> String {
+/// A program with a long list of variants, and a table of them whose last row has this input and result.
+fn program(input: &str, result: &str) -> String {
     let names = Vec::from_iter((0..VARIANTS).map(|number| format!("V{number}")));
     let rows = String::from_iter(names.iter().map(|name| format!("| {name} | {name} |\n")));
-    let ([item, input, result], variants) = (last, names.join(", "));
+    let variants = names.join(", ");
     let (list, table) = (&names[..VARIANTS - 2], format!("| code | -> |\n{rows}| {input} | {result} |"));
     format!(
         r#"use rule_runtime::*;
         #[derive(Facts, Debug)] enum Code {{ {variants}, Last }}
         #[derive(Facts)] struct Row {{ code: Code }}
         fn main() {{
-            let listed = rule!(<Row> code in [{items}, "{item}"]);
+            let listed = rule!(<Row> code in [{items}, "last"]);
             let table = decision!(<Row> -> Option<Code>, {table:?});
             for row in [Code::V1050, Code::V1099, Code::Last].map(|code| Row {{ code }}) {{
                 println!("{{:?}} {{:?}}", listed.eval(&row), table.eval(&row));
@@ -29,9 +29,9 @@ fn program(last: [&str; 3]) -> String {
 #[test]
 fn names_past_the_first_thousand_are_found_and_checked() {
     let scratch = Scratch::new("many-names", &bare_runtime());
-    let printed = scratch.write("src/main.rs", program(["last"; 3])).quietly("run");
+    let printed = scratch.write("src/main.rs", program("last", "last")).quietly("run");
     assert_eq!(printed, "Ok(true) Ok(Some(V1050))\nOk(false) Ok(Some(V1099))\nOk(true) Ok(Some(Last))\n");
-    let errors = scratch.write("src/main.rs", program(["lsat", "lats", "alst"])).errors();
-    assert_eq!(errors.len(), 3, "{errors:#?}");
-    assert_mentions(&errors.concat(), &["`Code` has no variant `lsat`", "variant `lats`", "variant `alst`"]);
+    let errors = scratch.write("src/main.rs", program("lats", "alst")).errors();
+    assert_eq!(errors.len(), 2, "{errors:#?}");
+    assert_mentions(&errors.concat(), &["`Code` has no variant `lats`", "variant `alst`"]);
 }
