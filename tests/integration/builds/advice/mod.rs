@@ -1,6 +1,7 @@
 //! A mistake gets one short error, and its advice, followed to the letter, gives a rule that means what was meant.
 
 mod mistakes;
+mod newtypes;
 
 use super::scratch::{Diagnostic, Scratch, runtime_as};
 
