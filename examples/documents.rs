@@ -50,7 +50,7 @@ fn main() -> Result<(), Box<dyn Error>> {
         println!("  {:<8} (in memory too: {})", document.title, READABLE.eval(&document, &user)?);
     }
     for dialect in [Dialect::Postgres, Dialect::Sqlite, Dialect::Spark] {
-        let sql = READABLE.sql(dialect, &user)?;
+        let sql = READABLE.sql(dialect, &user)?.numbered_from(1);
         println!("\n{dialect}\n  {}\n  {sql}", sql.text());
     }
     Ok(())

@@ -118,7 +118,7 @@ macro_rules! written {
 fn each_dialect_has_its_quotes_and_placeholders() {
     let sql = |dialect: Dialect| READABLE.sql(dialect, &user()).unwrap();
     assert_eq!(sql(Postgres).text(), r#"NOT "archived" AND ("owner" = $1 OR "team" = ANY($2))"#);
-    assert_eq!(sql(Sqlite).text(), "NOT `archived` AND (`owner` = ?1 OR `team` IN (?2, ?3))");
+    assert_eq!(sql(Sqlite).text(), "NOT `archived` AND (`owner` = ? OR `team` IN (?, ?))");
     assert_eq!(sql(Spark).text(), "NOT `archived` AND (`owner` = ? OR `team` IN (?, ?))");
     assert_eq!(sql(Postgres).to_string(), r#"NOT "archived" AND ("owner" = 7 OR "team" = ANY(ARRAY['ops', 'o''k']))"#);
     assert_eq!(sql(Spark).to_string(), r"NOT `archived` AND (`owner` = 7 OR `team` IN ('ops', 'o\'k'))");
@@ -132,7 +132,7 @@ fn each_dialect_has_its_quotes_and_placeholders() {
 fn a_condition_fits_into_a_larger_query() {
     let filter = filter!(<Document, User> owner == User.id or author.age > 17);
     let sql = |dialect| filter.sql(dialect, &user()).unwrap().on_table("d\"`").numbered_from(3);
-    assert_eq!(sql(Postgres).text(), r#"("d""`"."owner" = $3 OR "author"."age" > $4)"#);
+    assert_eq!(sql(Postgres).text(), r#"("d""`"."owner" = $3 OR "author"."age" > CAST($4 AS BIGINT))"#);
     assert_eq!(sql(Sqlite).text(), r#"("d""`"."owner" = ?3 OR "author"."age" > ?4)"#);
     assert_eq!(sql(Spark).text(), r#"(`d"```.`owner` = ? OR `d"```.`author`.`age` > ?)"#);
 }
@@ -166,7 +166,6 @@ fn what_is_known_is_evaluated_and_folded_away() {
         [<Document, User> (if User.is_admin then 0 else size) > 4] => r#""pages" > 4"#;
         [<Document, User> team == upper(first(User.teams where (it matches "^op")))] => r#""team" = 'OPS'"#;
         [#[functions(is_odd)] <Document, User> is_odd(User.id) and archived] => r#""archived""#;
-        [<Document, user: User> owner == {user.teams.len()}] => r#""owner" = 2"#;
         [<Document, User> User.claims["staff"] and owner == User.claims["sub"]] => r#""owner" = 9"#;
         [<Document, User> team in User.claims["teams"]] => r#""team" = ANY(ARRAY['x'])"#;
         [<Document, User> team in User.quotas] => r#""team" = ANY(ARRAY['a', 'b'])"#;
@@ -312,7 +311,10 @@ fn a_chain_of_operators_has_a_limit_and_does_not_overflow_the_stack() {
 fn a_redacted_value_is_bound_but_not_shown() {
     let sql = filter!(<Document, User> team == User.secret).sql(Postgres, &user()).unwrap();
     assert_eq!(sql.parameters(), [Parameter::Text("hunter2".into())]);
-    assert!(!format!("{sql:?}").contains("hunter2"));
+    assert!(!format!("{sql} {sql:?} {:?}", sql.parameters()).contains("hunter2"));
+    // Rust in braces could have read the redacted field.
+    let sql = filter!(<Document, user: User> owner == {user.teams.len()}).sql(Postgres, &user()).unwrap();
+    assert_eq!([sql.to_string(), sql.with_values()], [r#""owner" = [redacted]"#, r#""owner" = 2"#]);
     let error = filter!(<Document, User> owner == toInteger(User.secret)).sql(Postgres, &user()).unwrap_err();
     assert!(error.to_string().starts_with("Cannot read [redacted] as an integer"), "{error}");
 }

@@ -6,8 +6,15 @@ use super::cx::{Cx, NodeId};
 use super::state::State;
 use super::walk::Walk;
 use crate::error::Error;
-use crate::fact::Value;
 use crate::fact::kind::boolean;
+use crate::fact::{Kind, Value};
+
+impl<'a, K: Kind<'a>> Value<'a, K> {
+    /// Whether a filter must keep it out of the text of its SQL.
+    pub(crate) fn is_redacted_in_sql(&self) -> bool {
+        self.marks.redacted
+    }
+}
 
 impl<'c> Cx<'c> {
     /// Runs `body` in an evaluation of its own.
@@ -20,7 +27,7 @@ impl<'c> Cx<'c> {
         self.take_failure().map(|failure| failure.into_error(outline))
     }
 
-    /// What `run` reads in a walk that sorts hash maps and sets, or `None` after a failure. It is no longer redacted.
+    /// What `run` reads in a walk that sorts hash maps and sets, or `None` after a failure.
     pub(crate) fn walk_in_order<T>(self, node: NodeId, run: impl FnOnce(&mut Walk<'c>) -> T) -> Option<T> {
         let mut result = None;
         self.site(node).walk(|walk| {

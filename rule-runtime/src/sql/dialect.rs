@@ -8,7 +8,7 @@ use std::fmt::{self, Write};
 pub enum Dialect {
     /// PostgreSQL, with the placeholders `$1`, `$2` and so on.
     Postgres,
-    /// SQLite, with the placeholders `?1`, `?2` and so on.
+    /// SQLite, with a `?` for each parameter.
     Sqlite,
     /// Spark SQL, with a `?` for each parameter.
     Spark,

@@ -46,7 +46,7 @@ macro_rules! sql_method {
             ///
             /// With the kind [`Sql`](crate::ErrorKind::Sql) if the dialect cannot give the same answers, or the
             /// condition passes one of its limits. With another kind if a part that does not read the row fails, and
-            /// no row can hold without it.
+            /// no row can hold without reaching it.
             pub fn sql(&self, dialect: Dialect, $($name: &$type),*) -> Result<Sql, Error> {
                 self.written(dialect, $known)
             }
@@ -63,7 +63,7 @@ sql_method! {
 
 impl<A: ?Sized, B: ?Sized, C: ?Sized, D: ?Sized> Filter<A, B, C, D> {
     fn written(&self, dialect: Dialect, (b, c, d): (&B, &C, &D)) -> Result<Sql, Error> {
-        let (term, failure) = Builder::build(self.now, |builder| (self.condition)(builder, None, b, c, d))?;
+        let (term, failure) = Builder::build(self.now, |builder| (self.condition)(builder, None, b, c, d));
         write::condition(dialect, &term, failure)
     }
 }

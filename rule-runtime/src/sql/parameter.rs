@@ -1,15 +1,17 @@
 //! The values that a condition binds, and how each is written in instead.
 
+use std::fmt;
+
 use chrono::{DateTime, Datelike, NaiveDate, NaiveDateTime, NaiveTime, TimeDelta, Utc};
 use rust_decimal::Decimal;
 
 use super::dialect::{Dialect, hexadecimal};
 
-/// A value to bind to one placeholder of an [`Sql`](crate::Sql). It is never null.
+/// A value to bind to one placeholder of an [`Sql`](crate::Sql).
 ///
 /// It binds as it is with the `sqlx` or the `rusqlite` feature. For another driver, match on it. SQLite and Spark are
-/// given only the first four variants.
-#[derive(Clone, Debug, PartialEq)]
+/// given only the first four variants, and nulls of those. `Debug` shows only the type, as the value may be redacted.
+#[derive(Clone, PartialEq)]
 #[non_exhaustive]
 pub enum Parameter {
     /// A `bigint`.
@@ -34,6 +36,16 @@ pub enum Parameter {
     Duration(TimeDelta),
     /// An array of one or more values, which are of one variant.
     List(Vec<Parameter>),
+    /// Null, of the type of the parameter inside, whose value means nothing.
+    ///
+    /// Only a redacted value is ever bound as null, since leaving its test out of the text would show that it is missing.
+    Null(Box<Parameter>),
+}
+
+impl fmt::Debug for Parameter {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "Parameter({})", self.type_name(Dialect::Postgres))
+    }
 }
 
 /// The usual form of a UUID.
@@ -65,9 +77,29 @@ fn sqlite_float(number: f64) -> String {
 }
 
 impl Parameter {
+    /// Its type in SQL.
+    pub(super) fn type_name(&self, dialect: Dialect) -> String {
+        let name = match self {
+            Self::Integer(_) => "BIGINT",
+            Self::Float(_) => dialect.double(),
+            Self::Text(_) => dialect.text(),
+            Self::Id(_) => "UUID",
+            Self::Decimal(_) => "NUMERIC",
+            Self::Date(_) => "DATE",
+            Self::TimeOfDay(_) => "TIME",
+            Self::LocalDateTime(_) => "TIMESTAMP",
+            Self::Instant(_) => "TIMESTAMPTZ",
+            Self::Duration(_) => "INTERVAL",
+            Self::List(items) => return items.first().map(|item| item.type_name(dialect)).unwrap_or_default() + "[]",
+            Self::Null(typed) => return typed.type_name(dialect),
+        };
+        name.into()
+    }
+
     /// The value as a literal.
     pub(super) fn written(&self, dialect: Dialect) -> String {
         match self {
+            Self::Null(typed) => format!("CAST(NULL AS {})", typed.type_name(dialect)),
             Self::Integer(number) => number.to_string(),
             Self::Float(number) if dialect == Dialect::Sqlite => sqlite_float(*number),
             Self::Float(number) => {

@@ -1,6 +1,6 @@
 //! Binding parameters with rusqlite.
 
-use rusqlite::types::{ToSql, ToSqlOutput};
+use rusqlite::types::{Null, ToSql, ToSqlOutput};
 
 use super::parameter::Parameter;
 
@@ -11,6 +11,7 @@ impl ToSql for Parameter {
             Self::Float(number) => number.to_sql(),
             Self::Text(text) => text.to_sql(),
             Self::Id(id) => Ok(id.as_slice().into()),
+            Self::Null(_) => Ok(Null.into()),
             _ => {
                 let message = "this parameter is for PostgreSQL; make the condition with `Dialect::Sqlite`";
                 Err(rusqlite::Error::ToSqlConversionFailure(message.into()))

@@ -10,7 +10,7 @@ use sqlx::{Database, Encode, Postgres, QueryBuilder, Type};
 
 use super::dialect::Dialect;
 use super::parameter::Parameter;
-use super::statement::Sql;
+use super::statement::{Bound, Sql, Values};
 
 impl Sql {
     /// Appends the condition to a query for PostgreSQL or SQLite, and binds its parameters after the builder's own.
@@ -19,6 +19,7 @@ impl Sql {
     pub fn push_to<DB: Database>(&self, builder: &mut QueryBuilder<DB>)
     where
         for<'v> i64: Encode<'v, DB> + Type<DB>,
+        for<'v> Option<i64>: Encode<'v, DB> + Type<DB>,
         for<'v> f64: Encode<'v, DB> + Type<DB>,
         for<'v> String: Encode<'v, DB> + Type<DB>,
         for<'v> Vec<u8>: Encode<'v, DB> + Type<DB>,
@@ -27,9 +28,9 @@ impl Sql {
             builder.push(format_args!("\"the filter's SQL is for {}, not {}\"()", self.dialect, DB::NAME));
             return;
         }
-        self.each(|text, parameter| {
+        self.each(Values::Bound, |text, bound| {
             builder.push(text);
-            let Some((_, parameter)) = parameter else { return };
+            let Some(Bound { parameter, .. }) = bound else { return };
             // Naming SQLite's driver would link its library into programs that use only PostgreSQL.
             match ((builder as &mut dyn Any).downcast_mut::<QueryBuilder<Postgres>>(), parameter) {
                 (Some(builder), _) => _ = builder.push_bind(parameter),
@@ -37,6 +38,7 @@ impl Sql {
                 (None, Parameter::Float(number)) => _ = builder.push_bind(*number),
                 (None, Parameter::Text(text)) => _ = builder.push_bind(text.clone()),
                 (None, Parameter::Id(id)) => _ = builder.push_bind(id.to_vec()),
+                (None, Parameter::Null(_)) => _ = builder.push_bind(None::<i64>),
                 (None, other) => _ = builder.push(other.written(self.dialect)),
             }
         });
@@ -61,6 +63,7 @@ macro_rules! as_native {
                 let $value = ($native)(one);
                 $then
             })+
+            Parameter::Null(_) => $else,
             Parameter::List(items) => match items.first() {
                 $(Some(Parameter::$variant(_)) => {
                     let native = |item| if let &Parameter::$variant(ref one) = item { Some(($native)(one)) } else { None };
@@ -69,7 +72,7 @@ macro_rules! as_native {
                         None => $else,
                     }
                 })+
-                Some(Parameter::List(_)) | None => $else,
+                Some(Parameter::List(_) | Parameter::Null(_)) | None => $else,
             },
         }
     };
@@ -84,11 +87,15 @@ impl Type<Postgres> for Parameter {
 
 impl Encode<'_, Postgres> for Parameter {
     fn encode_by_ref(&self, buffer: &mut PgArgumentBuffer) -> Result<IsNull, BoxDynError> {
+        if let Self::Null(_) = self {
+            return Ok(IsNull::Yes);
+        }
         let advice = "a list parameter needs one or more single values of one variant";
         as_native!(self, |value| Encode::<Postgres>::encode_by_ref(&value, buffer), Err(advice.into()))
     }
 
     fn produces(&self) -> Option<PgTypeInfo> {
-        as_native!(self, |value| Some(type_of(&value)), None)
+        let typed = if let Self::Null(typed) = self { typed } else { self };
+        as_native!(typed, |value| Some(type_of(&value)), None)
     }
 }

@@ -5,11 +5,14 @@ use std::sync::Arc;
 
 use super::dialect::{Dialect, enclosed};
 use super::parameter::Parameter;
+use crate::fact::REDACTED;
 
 /// The condition of a `WHERE` clause, made by [`Filter::sql`](crate::Filter).
 ///
-/// Send [`text`](Self::text) with [`parameters`](Self::parameters), or else `to_string()`, which has the values written
-/// in and escaped. It needs no brackets beside an `AND`. It may be false where the rule is unknown, so to select the
+/// Send [`text`](Self::text) with [`parameters`](Self::parameters), or else [`with_values`](Self::with_values).
+/// The text, `Display` and `Debug` show nothing of a redacted value.
+///
+/// The condition needs no brackets beside an `AND`. It may be false where the rule is unknown or fails, so to select the
 /// opposite put `not` in the filter, and no `NOT` before the text.
 #[derive(Clone, PartialEq)]
 pub struct Sql {
@@ -17,7 +20,7 @@ pub struct Sql {
     pieces: Arc<[Piece]>,
     parameters: Arc<[Parameter]>,
     table: Option<String>,
-    first_number: usize,
+    first_number: Option<usize>,
     text: String,
 }
 
@@ -28,13 +31,35 @@ pub(super) enum Piece {
     /// A name that goes after the table's, if that is given.
     Column(&'static str),
     /// The next parameter.
-    Placeholder,
+    Placeholder(Placeholder),
+}
+
+/// How a parameter is written.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) struct Placeholder {
+    pub is_redacted: bool,
+    /// Whether what stands beside it gives it the type of its parameter.
+    pub has_type: bool,
+}
+
+/// A parameter, and how many come before it.
+pub(super) struct Bound<'s> {
+    place: usize,
+    pub parameter: &'s Parameter,
+    is_redacted: bool,
+}
+
+/// How the values get to the engine.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Values {
+    Bound,
+    Written,
 }
 
 impl Sql {
     pub(super) fn new(dialect: Dialect, pieces: Vec<Piece>, parameters: Vec<Parameter>) -> Self {
         let (pieces, parameters) = (pieces.into(), parameters.into());
-        Self { dialect, pieces, parameters, table: None, first_number: 1, text: String::new() }.with_text()
+        Self { dialect, pieces, parameters, table: None, first_number: None, text: String::new() }.with_text()
     }
 
     /// The condition, with a placeholder for each parameter.
@@ -55,38 +80,61 @@ impl Sql {
         Self { table: Some(self.dialect.name(name)), ..self.clone() }.with_text()
     }
 
-    /// The same condition, whose first placeholder has this number. Spark's have none.
+    /// The same condition, whose first placeholder has this number. SQLite's are otherwise a bare `?`, as Spark's
+    /// always are.
     #[must_use]
     pub fn numbered_from(&self, first: usize) -> Self {
-        Self { first_number: first, ..self.clone() }.with_text()
+        Self { first_number: Some(first), ..self.clone() }.with_text()
+    }
+
+    /// The condition with every value written in and escaped, for a job that cannot bind parameters.
+    ///
+    /// That includes redacted values. For a log, use `to_string()`.
+    #[must_use]
+    pub fn with_values(&self) -> String {
+        self.spelt(Values::Written, |bound| bound.parameter.written(self.dialect))
     }
 
     fn with_text(mut self) -> Self {
-        self.text = self.spelt(|place, _| match (self.dialect, self.first_number.saturating_add(place)) {
-            (Dialect::Postgres, number) => format!("${number}"),
-            (Dialect::Sqlite, number) => format!("?{number}"),
-            (Dialect::Spark, _) => "?".into(),
+        self.text = self.spelt(Values::Bound, |bound| {
+            let number = self.first_number.unwrap_or(1).saturating_add(bound.place);
+            match (self.dialect, self.first_number) {
+                (Dialect::Postgres, _) => format!("${number}"),
+                (Dialect::Sqlite, Some(_)) => format!("?{number}"),
+                _ => "?".into(),
+            }
         });
         self
     }
 
-    /// The text, where `value` gives what stands for the parameter at a place.
-    fn spelt(&self, value: impl Fn(usize, &Parameter) -> String) -> String {
+    /// The text, where `value` gives what stands for a parameter.
+    fn spelt(&self, values: Values, value: impl Fn(Bound<'_>) -> String) -> String {
         let mut text = String::new();
-        self.each(|before, parameter| {
+        self.each(values, |before, bound| {
             text.push_str(before);
-            text.extend(parameter.map(|(place, parameter)| value(place, parameter)));
+            text.extend(bound.map(&value));
         });
         text
     }
 
-    /// Gives `visit` each stretch of text, and the parameter that follows it with its place, if one does.
-    pub(super) fn each(&self, mut visit: impl FnMut(&str, Option<(usize, &Parameter)>)) {
+    /// Gives `visit` each stretch of text, and the parameter that follows it, if one does.
+    pub(super) fn each(&self, values: Values, mut visit: impl FnMut(&str, Option<Bound<'_>>)) {
         let mut parameters = self.parameters.iter().enumerate();
         for piece in self.pieces.iter() {
             match (piece, &self.table) {
                 (Piece::Text(text), _) => visit(text, None),
-                (Piece::Placeholder, _) => visit("", parameters.next()),
+                (&Piece::Placeholder(Placeholder { is_redacted, has_type }), _) => {
+                    let Some((place, parameter)) = parameters.next() else { continue };
+                    let bound = Some(Bound { place, parameter, is_redacted });
+                    // PostgreSQL learns types from the text alone. Spark learns them from values, unless those are null.
+                    let needs_type = self.dialect == Dialect::Postgres || self.dialect == Dialect::Spark && is_redacted;
+                    if values == Values::Bound && needs_type && !has_type {
+                        visit("CAST(", bound);
+                        visit(&format!(" AS {})", parameter.type_name(self.dialect)), None);
+                    } else {
+                        visit("", bound);
+                    }
+                }
                 (Piece::Column(name), Some(table)) => visit(&format!("{table}.{}", self.dialect.name(name)), None),
                 // Alone in double quotes, a name that is no column would be text to SQLite, and raise no error.
                 (Piece::Column(name), None) if self.dialect == Dialect::Sqlite => visit(&enclosed(name, '`'), None),
@@ -96,9 +144,13 @@ impl Sql {
     }
 }
 
+/// The condition with its values written in, and `[redacted]`, which no engine accepts, for each that is redacted.
 impl fmt::Display for Sql {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.spelt(|_, parameter| parameter.written(self.dialect)))
+        f.write_str(&self.spelt(Values::Written, |bound| match bound.is_redacted {
+            true => REDACTED.into(),
+            false => bound.parameter.written(self.dialect),
+        }))
     }
 }
 

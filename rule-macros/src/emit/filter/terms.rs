@@ -68,7 +68,7 @@ impl Emitter<'_> {
         match &expr.node {
             Node::Splice(rust) => self.spliced_condition(expr, rust),
             _ if row.may_decide(expr) => self.row_term(row, expr),
-            _ => self.known(expr, |emitter| emitter.condition(expr)),
+            _ => self.evaluated("outcome", expr, |emitter| emitter.condition(expr)),
         }
     }
 
@@ -83,10 +83,16 @@ impl Emitter<'_> {
     }
 
     fn known(&mut self, expr: &Expr, value: impl FnOnce(&mut Self) -> TokenStream) -> TokenStream {
+        self.evaluated("known", expr, value)
+    }
+
+    /// Hands the value of a part that does not read the row to that method of the runtime's `Builder`.
+    fn evaluated(&mut self, method: &str, expr: &Expr, value: impl FnOnce(&mut Self) -> TokenStream) -> TokenStream {
+        let method = named(method);
         self.operation(expr, |emitter, node| {
             let value = value(emitter);
             let value = if_live(&emitter.suiting("Capture", &emitter.unseen_site(expr), &[value]));
-            code!(sql.known(#node, #value))
+            code!(sql.#method(#node, #value))
         })
     }
 

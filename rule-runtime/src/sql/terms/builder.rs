@@ -8,7 +8,7 @@ use chrono::{DateTime, Utc};
 use super::capture::{Capture, captured};
 use super::column::{Column, HasStoredForm, Storable};
 use super::known::Known;
-use super::sort::Zoning;
+use super::sort::{Sort, Zoning};
 use super::term::{Connective, Node, Term};
 use crate::engine::{Cx, NodeId};
 use crate::error::Error;
@@ -34,10 +34,8 @@ pub struct Builder<'b> {
 struct Progress {
     /// Whether a known value has ruled this part out. It is still built, as its kind has a say in that of the whole.
     is_skipping: Cell<bool>,
-    /// Whether the row has a say in what is evaluated from here on.
-    has_branched: Cell<bool>,
-    /// The first failure, and whether some rows may never get to it.
-    failure: OnceCell<(Error, bool)>,
+    /// The first failure of a known part.
+    failure: OnceCell<Error>,
 }
 
 /// The operands of a connective, as they are gathered.
@@ -45,6 +43,8 @@ pub struct Operands<'b> {
     builder: Builder<'b>,
     connective: Connective,
     terms: Vec<Term>,
+    /// See [`Node::Unordered`].
+    is_unordered: bool,
     is_decided: bool,
     was_live: bool,
 }
@@ -61,7 +61,7 @@ where
     T: Fact<'a, Kind: Capture<'a>> + ?Sized,
 {
     fn term(&'a self, builder: Builder<'_>, node: NodeId, _: (&B, &C, &D)) -> Term {
-        builder.known(node, self.read())
+        builder.outcome(node, self.read())
     }
 }
 
@@ -72,17 +72,14 @@ pub trait OverRow {
 }
 
 impl<'b> Builder<'b> {
-    /// The tree, and the failure of a part that some rows do not need. That part is null.
+    /// The tree, and the first failure of a known part.
     pub(crate) fn build(
         now: Option<DateTime<Utc>>,
         condition: impl FnOnce(Builder<'_>) -> Term,
-    ) -> Result<(Term, Option<Error>), Error> {
+    ) -> (Term, Option<Error>) {
         let progress = Progress::default();
         let term = Cx::afresh(now, |cx| condition(Builder { cx, outline: "", progress: &progress }));
-        match progress.failure.into_inner() {
-            Some((error, false)) => Err(error),
-            failure => Ok((term, failure.map(|(error, _)| error))),
-        }
+        (term, progress.failure.into_inner())
     }
 
     /// The same, for the filter whose known parts have this outline.
@@ -114,14 +111,14 @@ impl<'b> Builder<'b> {
     /// `satisfies`.
     #[must_use]
     pub fn within(self, column: Column, filter: &impl OverRow) -> Term {
-        self.branch_if(column.is_optional);
         Node::Within(column, filter.term(self)).into()
     }
 
     /// The clock.
     #[must_use]
     pub fn now(self) -> Term {
-        Node::Known(Known::Instant(self.cx.clock().naive_utc(), Zoning::Utc)).into()
+        let now = Known::Instant(self.cx.clock().naive_utc(), Zoning::Utc);
+        if self.note_failure() { Node::Failed(now.sort()) } else { Node::Known(now) }.into()
     }
 
     /// Whether known parts are to be evaluated here. If not, null stands for each.
@@ -134,19 +131,28 @@ impl<'b> Builder<'b> {
     #[must_use]
     pub fn known<'a, K: Capture<'a>>(self, node: NodeId, value: Value<'a, K>) -> Term {
         let known = self.cx.walk_in_order(node, |walk| captured(value, walk));
-        let has_failed = self.note_failure();
-        Node::Known(known.filter(|_| !has_failed).unwrap_or(Known::Null(K::sort(0)))).into()
+        if self.note_failure() {
+            return Node::Failed(K::sort(0)).into();
+        }
+        Node::Known(known.unwrap_or(Known::Null(K::sort(0)))).into()
+    }
+
+    /// A condition that does not read the row. As in a trace, its outcome shows even if it reads a redacted field.
+    #[must_use]
+    pub fn outcome<'a, K: Capture<'a>>(self, node: NodeId, value: Value<'a, K>) -> Term {
+        let term = self.known(node, value);
+        match &*term.node {
+            Node::Known(Known::Redacted(own)) if own.is_null => Node::Known(Known::Null(K::sort(0))).into(),
+            Node::Known(Known::Redacted(own)) => Node::Known(own.value.clone()).into(),
+            _ => term,
+        }
     }
 
     /// Sets the failure aside, so that evaluation can go on, and says whether there was one.
     fn note_failure(self) -> bool {
         let Some(error) = self.cx.take_error(self.outline) else { return false };
-        let _ = self.progress.failure.set((error, self.progress.has_branched.get()));
+        let _ = self.progress.failure.set(error);
         true
-    }
-
-    fn branch_if(self, depends_on_row: bool) {
-        self.progress.has_branched.set(self.progress.has_branched.get() || depends_on_row);
     }
 
     /// The type that stands for these subjects in an error.
@@ -170,7 +176,14 @@ impl<'b> Builder<'b> {
     /// Starts a run of one connective.
     #[must_use]
     pub fn operands(self, connective: Connective) -> Operands<'b> {
-        Operands { builder: self, connective, terms: Vec::new(), is_decided: false, was_live: self.is_live() }
+        Operands {
+            builder: self,
+            connective,
+            terms: Vec::new(),
+            is_unordered: false,
+            is_decided: false,
+            was_live: self.is_live(),
+        }
     }
 
     /// `any` or `all` of a known list: the condition, once for each item.
@@ -180,17 +193,27 @@ impl<'b> Builder<'b> {
         items: Value<'a, list<S>>,
         condition: impl Fn(Cx<'b>, Value<'a, K>) -> Term,
     ) -> Term {
-        let mut operands = self.operands(connective);
+        let mut operands = Operands { is_unordered: S::IS_HASHED, ..self.operands(connective) };
+        let mut is_redacted = false;
         let was_walked = self.cx.walk_in_order(node, |walk| {
-            walk.enter::<_, boolean>(&items).is_ok_and(|source| {
+            let was_walked = walk.enter::<_, boolean>(&items).is_ok_and(|source| {
                 source.each(walk, |walk, _, item| {
-                    operands.add(condition(self.cx, walk.hand_on(item)));
-                    operands.goes_on()
+                    !walk.is_concealed() && {
+                        operands.add(condition(self.cx, walk.hand_on(item)));
+                        operands.goes_on()
+                    }
                 })
-            })
+            });
+            is_redacted = walk.is_concealed();
+            was_walked
         });
-        if (self.note_failure() || was_walked != Some(true)) && operands.goes_on() {
-            operands.add(Term::null());
+        let has_failed = self.note_failure();
+        if (has_failed || is_redacted || was_walked != Some(true)) && operands.goes_on() {
+            operands.add(match is_redacted {
+                true => Node::EachOfRedacted.into(),
+                false if has_failed => Node::Failed(Sort::Boolean).into(),
+                false => Term::null(),
+            });
         }
         operands.end()
     }
@@ -224,14 +247,13 @@ impl Operands<'_> {
 
     /// Adds the next.
     pub fn add(&mut self, term: Term) {
-        let may_decide =
-            self.connective != Connective::Xor && (self.connective != Connective::If || self.terms.is_empty());
-        self.builder.branch_if(term.known().is_none() && may_decide);
         match (self.connective, term.known()) {
-            (Connective::And, Some(Known::Boolean(true))) | (Connective::Or, Some(Known::Boolean(false))) => return,
-            (Connective::And | Connective::Or, Some(Known::Boolean(_))) => {
-                self.terms.clear();
-                self.is_decided = true;
+            _ if self.is_unordered && term.may_fail => {}
+            (Connective::And | Connective::Or, Some(Known::Boolean(holds))) => {
+                self.is_decided = *holds == (self.connective == Connective::Or);
+                if !term.may_fail {
+                    return;
+                }
             }
             (Connective::Fallback, Some(known)) => self.is_decided |= !matches!(known, Known::Null(_)),
             _ => {}
@@ -241,10 +263,24 @@ impl Operands<'_> {
 
     /// Their result.
     #[must_use]
-    pub fn end(self) -> Term {
+    pub fn end(mut self) -> Term {
         self.builder.progress.is_skipping.set(!self.was_live);
+        if self.is_unordered && self.is_decided {
+            self.terms.clear();
+        } else if self.is_unordered && self.terms.iter().any(|term| term.may_fail) {
+            return Node::Unordered(self.connective, self.terms).into();
+        }
+        let is_known = self.is_decided || self.terms.iter().all(|term| matches!(term.known(), Some(Known::Boolean(_))));
+        if is_known && matches!(self.connective, Connective::And | Connective::Or) {
+            let answer = Known::Boolean(self.is_decided == (self.connective == Connective::Or));
+            // The operands then matter only as far as `eval` could fail in them.
+            self.terms.truncate(self.terms.iter().rposition(|term| term.may_fail).map_or(0, |last| last + 1));
+            return match self.terms.is_empty() {
+                true => Node::Known(answer).into(),
+                false => Node::Decided(answer, Node::Junction(self.connective, self.terms).into()).into(),
+            };
+        }
         match self.terms.as_slice() {
-            [] => Node::Known(Known::Boolean(self.connective == Connective::And)).into(),
             [only] => only.clone(),
             _ => Node::Junction(self.connective, self.terms).into(),
         }

@@ -3,6 +3,7 @@
 use rule_core::proof::{self, Types};
 
 use super::known::Known;
+use super::redacted::Redacted;
 use super::sort::{Names, Sort, Zoning};
 use crate::engine::Walk;
 use crate::fact::kind::*;
@@ -18,10 +19,22 @@ pub trait Capture<'a>: Kind<'a> {
 
     /// The value. A list is gone through with `walk`.
     fn capture(data: Self::Data, walk: &mut Walk<'_>) -> Known;
+
+    /// The sort of `value`, in so far as it may be shown although the value is redacted.
+    fn redacted_sort(value: &Known) -> Option<Sort> {
+        Some(if let Known::Instant(..) = value { value.sort() } else { Self::sort(0) })
+    }
 }
 
+/// The value. If it is redacted, or is a list whose very items a redacted field has chosen, it is wrapped as such.
 pub(super) fn captured<'a, K: Capture<'a>>(value: Value<'a, K>, walk: &mut Walk<'_>) -> Known {
-    walk.read(value).map_or_else(|| Known::Null(K::sort(0)), |data| K::capture(data, walk))
+    let is_redacted = value.is_redacted_in_sql();
+    let known = walk.read(value).map_or_else(|| Known::Null(K::sort(0)), |data| K::capture(data, walk));
+    if is_redacted || walk.is_concealed() {
+        let sort = K::redacted_sort(&known);
+        return Known::Redacted(Redacted::new(known, sort).into());
+    }
+    known
 }
 
 macro_rules! captures {
@@ -63,7 +76,23 @@ captures! {
 captures!([] id: |_| Sort::Id, |uuid| Known::Id(uuid.into_bytes()););
 
 #[cfg(feature = "json")]
-captures!([] json: |_| Sort::Other, |value| of_json(value););
+impl<'a> Capture<'a> for json {
+    fn sort(_: Types) -> Sort {
+        Sort::Other
+    }
+
+    fn capture(value: Self::Data, _: &mut Walk<'_>) -> Known {
+        of_json(value)
+    }
+
+    fn redacted_sort(value: &Known) -> Option<Sort> {
+        match value {
+            Known::Null(_) => None,
+            Known::Integer(_) => Some(integer::sort(0)),
+            _ => Some(value.sort()),
+        }
+    }
+}
 
 fn zoning(at: Instant<'_>) -> Zoning {
     match at.zone {

@@ -6,6 +6,7 @@ use std::rc::Rc;
 use chrono::{DateTime, NaiveDate, NaiveDateTime, NaiveTime};
 use rule_core::reading::SECOND;
 
+use super::redacted::Redacted;
 use super::sort::{Names, Sort, Zoning};
 use crate::kinds::address::Network;
 use crate::kinds::number::{Exact, Float};
@@ -33,6 +34,7 @@ pub enum Known {
     List(Rc<[Known]>),
     /// Its keys, and their values.
     Map(Rc<[Known]>, Rc<[Known]>),
+    Redacted(Rc<Redacted>),
 }
 
 impl Known {
@@ -53,6 +55,18 @@ impl Known {
             Self::Address(_) | Self::Network(_) => Sort::Address,
             Self::Id(_) => Sort::Id,
             Self::List(_) | Self::Map(..) => Sort::Other,
+            Self::Redacted(value) => value.sort.unwrap_or(Sort::Other),
+        }
+    }
+
+    /// Whether dividing by it fails.
+    pub(crate) fn is_zero(&self) -> bool {
+        match self {
+            Self::Integer(number) => *number == 0,
+            Self::Decimal(number) => number.sign().is_eq(),
+            Self::Float(number) => number.value == 0.0,
+            Self::Duration(_) => self.nanos() == Some(0),
+            _ => false,
         }
     }
 

@@ -8,17 +8,29 @@ use super::sort::Sort;
 
 /// A part of a filter. A named one is shared by its uses.
 #[derive(Clone)]
-pub struct Term(pub(crate) Rc<Node>);
+pub struct Term {
+    pub(crate) node: Rc<Node>,
+    /// Whether it computes anything. If so `eval` may fail in it, which has a say in which rows are selected even where its value has none.
+    pub(super) may_fail: bool,
+}
 
 pub enum Node {
     /// The literal, which has no kind.
     Null,
     Known(Known),
+    /// A known part that has failed, and the sort that its value would have had.
+    Failed(Sort),
+    /// A condition whose answer is known, and the operands that `eval` could fail in before it gets that answer.
+    Decided(Known, Term),
+    /// `any` or `all` of a redacted list.
+    EachOfRedacted,
     Column(Column, Sort),
     /// A quoted literal, the hash of it as a variant's name, and what else it parses as.
     Quoted(&'static str, u64, Option<Known>),
     List(Vec<Term>),
     Junction(Connective, Vec<Term>),
+    /// `any` or `all` of a hash set or map, where an item that decides wins over one that fails, whatever their order.
+    Unordered(Connective, Vec<Term>),
     Operation(Operation, Vec<Term>),
     Test(Test, Vec<Term>),
     /// A filter over the struct at a path.
@@ -145,7 +157,18 @@ pub struct Test {
 
 impl From<Node> for Term {
     fn from(node: Node) -> Self {
-        Self(Rc::new(node))
+        let any_may_fail = |parts: &[Self]| parts.iter().any(|part| part.may_fail);
+        let may_fail = match &node {
+            Node::Operation(Operation::Not, parts) => any_may_fail(parts),
+            Node::Failed(_) | Node::Decided(..) | Node::Operation(..) => true,
+            Node::Test(Test { relation: Relation::Within | Relation::Older | Relation::Younger, .. }, _) => true,
+            Node::List(parts) | Node::Junction(_, parts) | Node::Unordered(_, parts) | Node::Test(_, parts) => {
+                any_may_fail(parts)
+            }
+            Node::Within(_, inner) => inner.may_fail,
+            Node::Null | Node::Known(_) | Node::EachOfRedacted | Node::Column(..) | Node::Quoted(..) => false,
+        };
+        Self { node: Rc::new(node), may_fail }
     }
 }
 
@@ -171,8 +194,11 @@ impl Term {
     /// An operator or a call.
     #[must_use]
     pub fn of<const N: usize>(operation: Operation, operands: [Self; N]) -> Self {
-        match (operation, operands.first().and_then(Self::known)) {
-            (Operation::Not, Some(Known::Boolean(holds))) => Node::Known(Known::Boolean(!holds)).into(),
+        match (operation, operands.first().map(|own| &*own.node)) {
+            (Operation::Not, Some(Node::Known(Known::Boolean(holds)))) => Node::Known(Known::Boolean(!holds)).into(),
+            (Operation::Not, Some(Node::Decided(Known::Boolean(holds), earlier))) => {
+                Node::Decided(Known::Boolean(!holds), earlier.clone()).into()
+            }
             _ => Node::Operation(operation, operands.into()).into(),
         }
     }
@@ -183,7 +209,12 @@ impl Term {
         Node::Test(test, operands.into()).into()
     }
 
+    /// Its value, if that is known and may decide what is written.
     pub(super) fn known(&self) -> Option<&Known> {
-        if let Node::Known(known) = &*self.0 { Some(known) } else { None }
+        match &*self.node {
+            Node::Known(Known::Redacted(_)) => None,
+            Node::Known(known) | Node::Decided(known, _) => Some(known),
+            _ => None,
+        }
     }
 }

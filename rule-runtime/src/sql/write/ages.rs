@@ -6,12 +6,12 @@ use rule_core::reading::DAY;
 use super::dates::today;
 use super::logic::Comparison::{self, AtLeast, AtMost, Greater, Less};
 use super::logic::Logic;
-use super::plain::bracketed;
+use super::plain::{bracketed, by_bounds};
 use super::value::Value;
 use super::whole::Whole;
 use super::{Writer, Written};
 use crate::kinds::time::Period;
-use crate::sql::terms::{Known, Relation, Sort, Zoning};
+use crate::sql::terms::{Known, Redacted, Relation, Sort, Zoning};
 
 /// Months that are added and taken off again lead back to within so many days.
 const SLACK: i32 = 4;
@@ -28,17 +28,6 @@ fn is_one_way(span: &Value) -> bool {
 /// The clock, or another origin, beside a value of that sort.
 fn as_sort(origin: &Value, sort: Option<Sort>) -> Value {
     if matches!(sort, Some(Sort::Date)) { today(origin) } else { origin.clone() }
-}
-
-/// A comparison, given when its left side is at least its right, and when it is greater.
-fn by_bounds(comparison: Comparison, reaches: Logic, passes: Logic) -> Logic {
-    match comparison {
-        Comparison::Equal => Logic::all([reaches, passes.negated()]),
-        AtLeast => reaches,
-        Less => reaches.negated(),
-        Greater => passes,
-        AtMost => passes.negated(),
-    }
 }
 
 impl Writer {
@@ -130,7 +119,10 @@ impl Writer {
     fn round_the_clock(&mut self, relation: Relation, point: &Value, span: &Value, origin: &Value) -> Written<Logic> {
         let ahead = self.ticks(origin)?.minus(&self.ticks(point)?).time().nanos();
         let way = Whole::pick_by([(ahead.compare(Greater, DAY / 2), ahead.minus(DAY)), (true.into(), ahead)]);
-        let length = self.ticks(span)?.nanos();
+        let span = self.ticks(span)?;
+        let has_months = span.months.compare(Comparison::Equal, 0).negated();
+        self.fails_if(Logic::all([has_months, Logic::is_null(way.operand()).negated()]))?;
+        let length = span.nanos();
         Ok(match relation {
             Relation::Older => length.compare(Less, &way),
             Relation::Younger => length.compare(Greater, &way),
@@ -143,6 +135,9 @@ fn in_utc(instant: &Value) -> Value {
     let utc = Sort::Instant(Zoning::Utc);
     match instant.clone() {
         Value::Known(Known::Instant(at, _)) => Value::Known(Known::Instant(at, Zoning::Utc)),
+        Value::Redacted(own) if matches!(own.sort, Some(Sort::Instant(_))) => {
+            Value::Redacted(Redacted { sort: Some(utc), ..(*own).clone() }.into())
+        }
         Value::Column(text, Sort::Instant(_)) => Value::Column(text, utc),
         Value::Shifted(text, Sort::Instant(_), by) => Value::Shifted(text, utc, by),
         Value::Time(ticks, Sort::Instant(_)) | Value::InZone(ticks, _) => Value::Time(ticks, utc),

@@ -1,7 +1,8 @@
 //! Operators, and the functions of numbers.
 
+use super::failure::zero_like;
 use super::fraction::{Fraction, Rounding};
-use super::logic::{Comparison, Logic};
+use super::logic::Comparison;
 use super::real::Real;
 use super::value::Value;
 use super::whole::Operand;
@@ -44,17 +45,14 @@ impl Writer {
             };
             Value::Exact(number, None)
         };
-        if !matches!(
-            operation,
-            Operation::Divide { zero_gives_zero: true } | Operation::Remainder { zero_gives_zero: true }
-        ) {
+        let (Operation::Divide { zero_gives_zero } | Operation::Remainder { zero_gives_zero }) = operation else {
             return Ok(result);
-        }
-        let zero = |like: &Value| {
-            Value::Known(if is_time(like) { Known::Duration(Default::default()) } else { Known::Integer(0) })
         };
-        let is_zero = Logic::all([self.compare(right, Comparison::Equal, &zero(right))?, left.presence(self.dialect)]);
-        self.choose(vec![(is_zero, zero(&result)), (true.into(), result)])
+        let divides_by_zero = self.divides_by_zero(left, right)?;
+        match zero_gives_zero {
+            true => self.choose(vec![(divides_by_zero, zero_like(&result)), (true.into(), result)]),
+            false => self.fails_if(divides_by_zero).map(|()| result),
+        }
     }
 
     fn float_arithmetic(&mut self, operation: Operation, left: &Value, right: &Value) -> Written<Value> {
@@ -72,7 +70,11 @@ impl Writer {
     }
 
     pub(super) fn power(&mut self, base: &Value, exponent: &Value, keeps_integers: bool) -> Written<Value> {
+        if let Value::Known(Known::Integer(..0)) = exponent {
+            self.divides_by_zero(exponent, base).and_then(|is_zero| self.fails_if(is_zero))?;
+        }
         match exponent {
+            Value::Redacted(_) => Err("the SQL would show a redacted exponent; test this in Rust after the query"),
             _ if exponent.is_null() => Ok(self.null(base.sort().filter(|_| is_float(base)).unwrap_or(Sort::Decimal))),
             // It calls the same function of the C library as Rust does.
             Value::Known(Known::Integer(count)) if is_float(base) && self.dialect == Dialect::Postgres => {
@@ -91,6 +93,10 @@ impl Writer {
                 };
                 let mut power = if *exponent < 0 { one.over(&power) } else { power };
                 power.is_integer = keeps_integers && base.is_integer;
+                if power.is_integer && *exponent < 0 {
+                    // Only of 1 and -1 is such a power an integer.
+                    self.fails_if(base.scaled(&base.sign()).compare(Comparison::Greater, &one))?;
+                }
                 Ok(Value::Exact(power, None))
             }
             _ => Err("a power is written out as a product, so its exponent must be from -32 to 32"),
@@ -108,8 +114,11 @@ impl Writer {
                 Value::Exact(number, literal.as_ref().map(real))
             }
             Value::Time(span, sort) => {
-                // If its months and the rest have opposite signs, a rule fails.
-                let sign = span.months.sign().plus(&span.nanos().sign()).sign();
+                let signs = [span.months.sign(), span.nanos().sign()];
+                if is_absolute && span.has_months() && (span.has_days() || span.has_time()) {
+                    self.fails_if(signs[0].times(&signs[1]).compare(Comparison::Less, 0))?;
+                }
+                let sign = signs[0].plus(&signs[1]).sign();
                 let factor = if is_absolute { sign } else { (-1).whole(self.dialect) };
                 Value::Time(span.times(&factor), sort)
             }
@@ -130,6 +139,9 @@ impl Writer {
                 return Err("it cannot round a float to places as Rust prints it; multiply, and round that");
             }
             Value::Known(Known::Integer(places)) => (*places).clamp(-MOST_PLACES, MOST_PLACES),
+            Value::Redacted(_) => {
+                return Err("the SQL would show a redacted number of places; test this in Rust after the query");
+            }
             _ => return Ok(self.null(value.sort().unwrap_or(Sort::Decimal))),
         };
         let (number, one) = (self.exact(value)?, Fraction::written(self.dialect, 1));
@@ -154,7 +166,10 @@ impl Writer {
     /// `toInteger`.
     pub(super) fn truncated(&mut self, value: &Value) -> Written<Value> {
         match is_float(value) {
-            true => Ok(self.real(value)?.truncated().into()),
+            true => {
+                let number = self.real(value)?;
+                self.fails_if(number.is_beyond_integers()).map(|()| number.truncated().into())
+            }
             false => Ok(Value::Exact(self.converted(value)?.rounded(Rounding::TowardsZero), None)),
         }
     }

@@ -3,21 +3,24 @@
 //! What an engine's own functions do depends on its locale, and none folds case. So Rust's mapping is spelt out, and
 //! beside known text only for the characters that can have a say in the answer.
 
-use super::letters::{Case, Change};
+use super::bind::{OUT_OF_REACH, Secrecy};
+use super::letters::{Case, Change, LONGEST_CHANGE};
 use super::value::Value;
 use super::{KINDS_DIFFER, Writer, Written};
 use crate::sql::dialect::Dialect::{Postgres, Spark, Sqlite};
+use crate::sql::parameter::Parameter;
 use crate::sql::terms::Known;
 
-/// Each is a call round the one before, and SQLite limits their depth.
-const MOST_REPLACEMENTS: usize = 200;
+fn is_one_for_one((_, new): &&Change) -> bool {
+    new.chars().count() == 1
+}
 
 impl Writer {
     /// The text of `value`, and the known texts, as they are to be compared.
     pub(super) fn beside_texts(
         &mut self,
         value: &Value,
-        known: &[Known],
+        (known, secrecy): (&[Known], Secrecy),
         folds: bool,
     ) -> Written<(String, Vec<Known>)> {
         let (text, case) = match value {
@@ -32,10 +35,14 @@ impl Writer {
         };
         let texts = known.iter().map(compared).collect::<Written<Vec<_>>>()?;
         // Which of these a capital sigma becomes depends on what is round it.
-        let text = if case == Case::Lower && texts.iter().any(|own| own.contains(['σ', 'ς'])) {
-            self.in_case(&text, case)?
-        } else {
-            self.changed(text, case, case.changes_touching(texts.iter().flat_map(|own| own.chars())))?
+        let has_sigma = case == Case::Lower && texts.iter().any(|own| own.contains(['σ', 'ς']));
+        let changes = || case.changes_touching(texts.iter().flat_map(|own| own.chars()));
+        let text = match (secrecy, self.dialect) {
+            (Secrecy::Public, _) if has_sigma => self.in_case(&text, case)?,
+            (Secrecy::Public, _) => self.changed(text, case, changes(), Secrecy::Public),
+            (_, Sqlite) if has_sigma => return Err(OUT_OF_REACH),
+            (_, Postgres | Spark) if case == Case::Lower => self.in_case(&text, case)?,
+            _ => self.changed(text, case, changes(), Secrecy::Redacted),
         };
         Ok((text, texts.into_iter().map(Known::Text).collect()))
     }
@@ -51,28 +58,48 @@ impl Writer {
             (_, Sqlite) => Err("it knows only the cases of ASCII; compare the column with known text"),
             (Case::Lower, Postgres) => Ok(format!("(lower({text} COLLATE \"und-x-icu\") COLLATE \"default\")")),
             (Case::Lower, Spark) => Ok(format!("lower({text})")),
-            _ => self.changed(text.into(), case, case.changes().iter().collect()),
+            _ => Ok(self.changed(text.into(), case, case.changes().iter().collect(), Secrecy::Public)),
         }
     }
 
-    fn changed(&mut self, mut text: String, case: Case, changes: Vec<&Change>) -> Written<String> {
-        let is_sqlite = self.dialect == Sqlite;
-        let (single, others): (Vec<_>, Vec<_>) = changes
-            .into_iter()
-            .partition(|(own, new)| if is_sqlite { own.is_ascii() } else { new.chars().count() == 1 });
-        if others.len() > MOST_REPLACEMENTS {
-            return Err("the known text has too many different letters beyond ASCII to ignore or change their case");
+    /// `text` with those changes made. If they are redacted, only parameters say which they are.
+    fn changed(&mut self, mut text: String, case: Case, changes: Vec<&Change>, secrecy: Secrecy) -> String {
+        if self.dialect == Sqlite {
+            return self.changed_in_sqlite(&text, case, &changes, secrecy);
         }
-        if is_sqlite {
-            text = format!("{}({text})", if case == Case::Upper { "upper" } else { "lower" });
-        } else if !single.is_empty() {
+        let (single, mut others): (Vec<_>, Vec<_>) = changes.into_iter().partition(is_one_for_one);
+        if secrecy != Secrecy::Public {
+            others = case.changes().iter().filter(|change| !is_one_for_one(change)).collect();
+        }
+        if secrecy != Secrecy::Public || !single.is_empty() {
             let (from, to): (String, String) = single.into_iter().map(|(own, new)| (*own, new.as_str())).unzip();
-            text = format!("translate({text}, {}, {})", self.bound_text(&from)?, self.bound_text(&to)?);
+            let [from, to] = [from, to].map(|letters| self.bind(Parameter::Text(letters), secrecy));
+            text = format!("translate({text}, {from}, {to})");
         }
         let mut calls = "replace(".repeat(others.len()) + &text;
         for (own, new) in others {
             calls.extend([", '", own.encode_utf8(&mut [0; 4]), "', '", new, "')"]);
         }
-        Ok(calls)
+        calls
+    }
+
+    /// SQLite changes ASCII itself. For text with other letters, a recursive query makes one change at each step.
+    ///
+    /// Nested calls of `replace` would not do: before 3.46 its parser has room for only about thirty.
+    fn changed_in_sqlite(&mut self, text: &str, case: Case, changes: &[&Change], secrecy: Secrecy) -> String {
+        let ascii = format!("{}({text})", if case == Case::Upper { "upper" } else { "lower" });
+        let beyond_ascii = changes.iter().filter(|(own, _)| !own.is_ascii());
+        // Each change is its letter and then what that becomes, padded with spaces.
+        let steps: String = beyond_ascii.map(|(own, new)| format!("{own}{new:LONGEST_CHANGE$}")).collect();
+        if steps.is_empty() && secrecy == Secrecy::Public {
+            return ascii;
+        }
+        let (steps, next) = (self.bind(Parameter::Text(steps), secrecy), LONGEST_CHANGE + 2);
+        format!(
+            "CASE WHEN length({text}) = length(CAST({text} AS BLOB)) THEN {ascii} ELSE (\
+             WITH RECURSIVE casing(steps, cased) AS (SELECT {steps}, {ascii} UNION ALL \
+             SELECT substr(steps, {next}), replace(cased, substr(steps, 1, 1), rtrim(substr(steps, 2, {LONGEST_CHANGE}))) \
+             FROM casing WHERE steps <> '') SELECT cased FROM casing WHERE steps = '') END"
+        )
     }
 }

@@ -6,6 +6,7 @@ use super::fraction::Fraction;
 use super::logic::{Comparison, Logic};
 use super::picker::Picker;
 use super::real::{self, Real};
+use super::redacted::SHOWS_LENGTH;
 use super::ticks::Ticks;
 use super::value::Value;
 use super::whole::Whole;
@@ -41,8 +42,9 @@ impl Writer {
         let values: Vec<_> = values.into_iter().map(|own| if own.is_null() { self.null(sort) } else { own }).collect();
         Ok(match sort {
             Sort::Integer(..) | Sort::Decimal => {
-                let is_literal =
-                    |own: &Value| matches!(own, Value::Known(Known::Decimal(_)) | Value::Exact(_, Some(_)));
+                let is_literal = |own: &Value| {
+                    matches!(own, Value::Exact(_, Some(_))) || matches!(own.constant(), Some(Known::Decimal(_)))
+                };
                 let reals = values.iter().any(is_literal).then(|| self.each(&values, Self::real)).transpose()?;
                 let number = Fraction::pick(&picker, &self.each(&values, Self::exact)?);
                 Value::Exact(number, reals.map(|reals| Real::pick(dialect, &picker, &reals)))
@@ -54,7 +56,7 @@ impl Writer {
                 Value::Truth(Logic::Is(picker.pick(answers), true))
             }
             Sort::Variant(names) => Value::Variant(Whole::pick(&picker, self.each(&values, Self::place)?), names),
-            Sort::Address | Sort::Id => Value::Column(picker.pick(self.each(&values, Self::stored)?), sort),
+            Sort::Address | Sort::Id => Value::Scalar(picker.pick(self.each(&values, Self::scalar)?), sort),
             _ if sort.is_time() => Value::Time(Ticks::pick(&picker, &self.each(&values, Self::ticks)?), sort),
             _ => return Err("the row cannot choose among lists, maps or structs"),
         })
@@ -70,14 +72,17 @@ impl Writer {
     }
 
     /// An address or an id.
-    pub(super) fn stored(&mut self, value: &Value) -> Written<String> {
-        if let Value::Column(text, Sort::Address | Sort::Id) = self.lift(value)? { Ok(text) } else { Err(KINDS_DIFFER) }
+    pub(super) fn scalar(&mut self, value: &Value) -> Written<String> {
+        if let Value::Scalar(text, _) = self.lift(value)? { Ok(text) } else { Err(KINDS_DIFFER) }
     }
 
-    /// `if`, whose condition comes first.
-    pub(super) fn conditional(&mut self, parts: Vec<Value>) -> Written<Value> {
-        let [condition, chosen, otherwise] = parts.try_into().map_err(|_| KINDS_DIFFER)?;
+    /// `if`, whose condition comes first. Each part has its safeguard.
+    pub(super) fn conditional(&mut self, parts: Vec<(Value, Logic)>) -> Written<Value> {
+        let [(condition, always), (chosen, if_true), (otherwise, if_false)] =
+            parts.try_into().map_err(|_| KINDS_DIFFER)?;
         let holds = self.logic(condition)?;
+        let if_true = Logic::any([holds.clone().negated().or_else(true), if_true]);
+        self.keep_safeguard(Logic::all([always, if_true, Logic::any([holds.clone().or_else(true), if_false])]))?;
         self.choose(vec![(holds.clone(), chosen), (holds.negated(), otherwise)])
     }
 
@@ -107,12 +112,13 @@ impl Writer {
         let (keys, values) = match whole {
             Value::Known(Known::Map(keys, values)) => (keys.to_vec(), values),
             Value::Known(Known::List(items)) => ((0..items.len() as i128).map(Known::Integer).collect(), items),
+            Value::Redacted(_) => return Err(SHOWS_LENGTH),
             _ => return Ok(Value::Null),
         };
         let mut arms = Vec::new();
         for folds in [false, true].into_iter().take(if ignores_case { 2 } else { 1 }) {
             for (own, value) in keys.iter().zip(values.iter()) {
-                arms.push((self.equal(key, &Value::Known(own.clone()), folds)?, Value::Known(value.clone())));
+                arms.push((self.equal(key, &own.clone().into(), folds)?, value.clone().into()));
             }
         }
         self.choose(arms)

@@ -7,7 +7,6 @@ use super::text::Search;
 use super::value::Value;
 use super::{KINDS_DIFFER, Writer, Written};
 use crate::sql::dialect::Dialect;
-use crate::sql::parameter::Parameter;
 use crate::sql::terms::{Known, Sort};
 
 /// Whether the engine's own operators compare two such columns as a rule does.
@@ -15,8 +14,8 @@ fn are_alike(left: Sort, right: Sort, comparison: Comparison, dialect: Dialect) 
     discriminant(&left) == discriminant(&right)
         && match left {
             Sort::Variant(_) => comparison == Comparison::Equal,
-            Sort::LocalDateTime | Sort::Instant(_) => dialect != Dialect::Sqlite,
-            Sort::Date | Sort::TimeOfDay | Sort::Duration => true,
+            Sort::LocalDateTime | Sort::Instant(_) | Sort::TimeOfDay => dialect != Dialect::Sqlite,
+            Sort::Date | Sort::Duration => true,
             _ => false,
         }
 }
@@ -45,9 +44,10 @@ impl Writer {
             (Value::Known(_), Value::Column(..) | Value::Shifted(..) | Value::Age(..)) => {
                 return self.compare(&right, comparison.mirrored(), &left);
             }
-            (_, Value::Known(Known::Network(range))) => {
-                let range = self.bind(own, Parameter::Text(format!("{}/{}", range.start, range.prefix)));
-                Some(Logic::Is(format!("({} <<= {range})", self.stored(&left)?), true))
+            (Value::Redacted(_), Value::Column(..)) => return self.compare(&right, comparison.mirrored(), &left),
+            (_, Value::Known(Known::Network(range))) => Some(self.in_network(&left, *range)?),
+            (Value::Column(column, _), Value::Redacted(other)) => {
+                self.beside_redacted((column, own), comparison, other)?
             }
             (Value::Column(column, _), Value::Known(known)) => self.plain(column, own, comparison, known)?,
             (Value::Shifted(column, _, by), Value::Known(known)) => {
@@ -86,7 +86,7 @@ impl Writer {
                 self.same(left, right)
             }
             (Sort::Variant(_), _) => self.place(left)?.compare(comparison, &self.place(right)?),
-            (Sort::Address | Sort::Id, _) => comparison.of(self.stored(left)?, self.stored(right)?),
+            (Sort::Address | Sort::Id, _) => comparison.of(self.scalar(left)?, self.scalar(right)?),
             _ if own.is_time() => match (self.ticks(left)?, self.ticks(right)?) {
                 (left, right) if !left.has_months() && !right.has_months() => left.compare(comparison, &right),
                 (left, right) if [&left, &right].iter().all(|own| !own.has_days() && !own.has_time()) => {

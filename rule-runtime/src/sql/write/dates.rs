@@ -2,6 +2,7 @@
 
 use rule_core::reading::DAY;
 
+use super::bind::{OUT_OF_REACH, Secrecy};
 use super::calendar::{self, Part};
 use super::fraction::{Fraction, Rounding};
 use super::logic::{Comparison, Logic};
@@ -35,6 +36,13 @@ impl Writer {
     pub(super) fn time_arithmetic(&mut self, operation: Operation, left: &Value, right: &Value) -> Written<Value> {
         let is_point = |value: &Value| value.sort().is_some_and(|sort| sort.is_time() && !sort.is_duration());
         let is_span = |value: &Value| value.sort().is_some_and(Sort::is_duration);
+        for (date, span) in [(left, right), (right, left)] {
+            if matches!(date.sort(), Some(Sort::Date)) && is_span(span) {
+                let ticks = self.ticks(span)?;
+                let has_part_of_day = ticks.has_time().then(|| ticks.time().nanos().compare(Comparison::Greater, 0));
+                self.fails_if(Logic::all([has_part_of_day.unwrap_or(false.into()), date.presence(self.dialect)]))?;
+            }
+        }
         let span = match operation {
             Operation::Plus if is_point(left) => return self.moved(left, right, 1),
             Operation::Plus if is_point(right) => return self.moved(right, left, 1),
@@ -111,12 +119,15 @@ impl Writer {
 
     /// `inZone`.
     pub(super) fn in_zone(&mut self, instant: &Value, zone: &Value) -> Written<Value> {
-        let name = match zone.beside(None) {
-            // PostgreSQL takes a name such as `CET` for a fixed offset.
-            Value::Known(Known::Text(name)) if is_zone(&name) && (name.contains('/') || &*name == "UTC") => {
-                self.bound_text(&name)?
+        let (zone, secrecy) = (zone.beside(Some(Sort::Text)), Secrecy::from(zone));
+        // PostgreSQL takes a name such as `CET` for a fixed offset.
+        let is_named = |name: &str| is_zone(name) && (name.contains('/') || name == "UTC");
+        let name = match zone.constant() {
+            Some(Known::Text(name)) if is_named(name) || secrecy == Secrecy::RedactedNull => {
+                self.bind_text(Sort::Other, name, secrecy)?
             }
-            other if other.is_null() => return Ok(self.null(Sort::Instant(Zoning::Utc))),
+            _ if zone.is_null() => return Ok(self.null(Sort::Instant(Zoning::Utc))),
+            _ if secrecy != Secrecy::Public => return Err(OUT_OF_REACH),
             _ => return Err("a zone must be one that is named by an area and a city, as `Europe/Paris` is"),
         };
         let ticks = self.ticks(instant)?;

@@ -5,11 +5,11 @@
 use crate::error::{Error, ErrorKind};
 use crate::sql::dialect::Dialect;
 use crate::sql::parameter::Parameter;
-use crate::sql::statement::{Piece, Sql};
+use crate::sql::statement::{Piece, Placeholder, Sql};
 
 #[derive(Default)]
 pub struct Draft {
-    parameters: Vec<Marked>,
+    parameters: Vec<(Marked, Placeholder)>,
     columns: Vec<&'static str>,
 }
 
@@ -35,13 +35,18 @@ pub fn integer(number: i64) -> String {
     format!("\0i{number}\0")
 }
 
+/// The same for one that is redacted, and so may be null.
+pub fn redacted_integer(number: Option<i64>) -> String {
+    format!("\0r{}\0", number.map(|number| number.to_string()).unwrap_or_default())
+}
+
 pub fn is_mark(text: &str) -> bool {
     text.starts_with('\0')
 }
 
 impl Draft {
-    pub fn parameter(&mut self, parameter: Parameter) -> String {
-        self.parameters.push(Marked::Unused(parameter));
+    pub fn parameter(&mut self, parameter: Parameter, placeholder: Placeholder) -> String {
+        self.parameters.push((Marked::Unused(parameter), placeholder));
         format!("\0p{}\0", self.parameters.len() - 1)
     }
 
@@ -59,13 +64,15 @@ impl Draft {
             pieces.extend(match letter {
                 _ if place % 2 == 0 => Some(Piece::Text(part.into())),
                 "c" => at().and_then(|at| self.columns.get(at)).map(|name| Piece::Column(name)),
-                _ => {
-                    let parameter = match letter {
-                        "i" => number.parse().ok().map(Parameter::Integer),
-                        _ => at().and_then(|at| self.parameters.get_mut(at)?.hand_out(&parameters)),
-                    };
+                "p" => at().and_then(|at| self.parameters.get_mut(at)).map(|(marked, placeholder)| {
+                    let parameter = marked.hand_out(&parameters);
                     parameters.extend(parameter);
-                    Some(Piece::Placeholder)
+                    Piece::Placeholder(*placeholder)
+                }),
+                _ => {
+                    let null = |_| Parameter::Null(Box::new(Parameter::Integer(0)));
+                    parameters.push(number.parse().map_or_else(null, Parameter::Integer));
+                    Some(Piece::Placeholder(Placeholder { is_redacted: letter == "r", has_type: false }))
                 }
             });
         }

@@ -42,7 +42,12 @@ impl Fraction {
     pub fn known(dialect: Dialect, number: Exact) -> Self {
         let (numerator, denominator, scale) = number.trimmed().parts();
         let denominator = (0..scale).fold(Whole::known(dialect, denominator), |power, _| power.times(10));
-        Self { numerator: Whole::known(dialect, numerator), denominator, is_upright: true, is_integer: false }
+        Self::upright(Whole::known(dialect, numerator), denominator)
+    }
+
+    /// A decimal whose denominator is positive.
+    pub fn upright(numerator: Whole, denominator: Whole) -> Self {
+        Self { numerator, denominator, is_upright: true, is_integer: false }
     }
 
     pub fn written(dialect: Dialect, number: i128) -> Self {

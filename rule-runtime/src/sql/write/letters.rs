@@ -7,6 +7,9 @@ use crate::kinds::text::folded;
 /// No later character has a case.
 const LAST_CASED: char = '\u{1FFFF}';
 
+/// No character becomes more than so many.
+pub const LONGEST_CHANGE: usize = 3;
+
 #[derive(Clone, Copy, PartialEq)]
 pub enum Case {
     Lower,
@@ -83,8 +86,9 @@ mod tests {
     }
 
     #[test]
-    fn no_change_needs_escaping() {
+    fn no_change_is_long_or_needs_escaping() {
         for (own, new) in CASES.into_iter().flat_map(Case::changes) {
+            assert!(new.chars().count() <= LONGEST_CHANGE);
             for dialect in [Dialect::Postgres, Dialect::Sqlite, Dialect::Spark] {
                 assert_eq!(dialect.quoted(&format!("{own}{new}")), format!("'{own}{new}'"));
             }

@@ -1,22 +1,23 @@
 //! Turning columns and known values into the forms that can be computed with.
 
+use super::bind::{OUT_OF_REACH, Secrecy};
 use super::fraction::Fraction;
 use super::logic::Logic;
 use super::real::Real;
 use super::ticks::Ticks;
-use super::value::Value;
+use super::value::{Value, flag};
 use super::whole::{Whole, Width};
-use super::{KINDS_DIFFER, Writer, Written};
+use super::{KINDS_DIFFER, Writer, Written, address, sqlite};
 use crate::kinds::number::Float;
 use crate::sql::dialect::Dialect;
 use crate::sql::parameter::Parameter;
 use crate::sql::terms::{Known, Sort, Zoning};
 
 impl Writer {
-    /// Addresses and ids stay columns, as nothing is computed from them.
     pub(super) fn lift(&mut self, value: &Value) -> Written<Value> {
         match value.beside(None) {
             Value::Known(known) => self.lift_known(&known),
+            Value::Redacted(value) => self.lift_redacted(&value),
             Value::Column(text, sort) => self.lift_column(text, sort),
             Value::Shifted(text, sort, period) => {
                 let span = Ticks::known(self.dialect, period.months(), period.fixed_nanos());
@@ -49,7 +50,10 @@ impl Writer {
             Sort::Decimal => Whole::atom(dialect, text, f64::INFINITY, Width::Wide).into(),
             Sort::Float { is_single: false } => Value::Real(Real::new(dialect, text)),
             Sort::Float { .. } => {
-                let text = format!("CAST({text} AS {})", dialect.double());
+                let text = match dialect {
+                    Dialect::Sqlite => sqlite::narrowed(&text),
+                    _ => format!("CAST({text} AS {})", dialect.double()),
+                };
                 Value::Real(Real { is_single: true.into(), ..Real::new(dialect, text) })
             }
             Sort::Text => Value::Text(text),
@@ -59,6 +63,8 @@ impl Writer {
                 let text = format!("CASE {text}{} END", String::from_iter((0..names.count).map(arm)));
                 Value::Variant(Whole::atom(dialect, text, names.count as f64, Width::Any), names)
             }
+            Sort::Address => Value::Scalar(address::canonical(dialect, &text), sort),
+            Sort::Id => Value::Scalar(text, sort),
             _ if sort.is_time() => Value::Time(Ticks::of_column(dialect, sort, &text).ok_or(KINDS_DIFFER)?, sort),
             _ => Value::Column(text, sort),
         })
@@ -69,21 +75,32 @@ impl Writer {
         Ok(match known {
             Known::Null(sort) => self.null(*sort),
             Known::Integer(number) => Whole::known(dialect, *number).into(),
-            Known::Decimal(number) => {
-                Value::Exact(Fraction::known(dialect, *number), Some(self.real_of(Float::from_exact(*number))?))
-            }
-            Known::Float(number) => Value::Real(self.real_of(*number)?),
-            Known::Text(text) => Value::Text(self.bound_text(text)?),
+            Known::Decimal(number) => Value::Exact(
+                Fraction::known(dialect, *number),
+                Some(self.real_of(Float::from_exact(*number), Secrecy::Public)?),
+            ),
             Known::Boolean(holds) => Value::Truth((*holds).into()),
             Known::Duration(period) => {
                 Value::Time(Ticks::known(dialect, period.months(), period.fixed_nanos()), Sort::Period)
             }
             Known::Variant(names, place) => Value::Variant(Whole::known(dialect, *place as i128), *names),
+            _ => match known.nanos() {
+                Some(nanos) => Value::Time(Ticks::known(dialect, 0, nanos), known.sort()),
+                None => self.lift_bound(known, Secrecy::Public)?,
+            },
+        })
+    }
+
+    /// A known value that is bound as it is.
+    pub(super) fn lift_bound(&mut self, known: &Known, secrecy: Secrecy) -> Written<Value> {
+        Ok(match known {
+            Known::Float(number) => Value::Real(self.real_of(*number, secrecy)?),
+            Known::Text(text) => Value::Text(self.bind_text(Sort::Other, text, secrecy)?),
             Known::Address(ip) => {
-                Value::Column(self.bind(Sort::Address, Parameter::Text(ip.to_string())), Sort::Address)
+                Value::Scalar(self.bind_beside(Sort::Address, Parameter::Text(ip.to_string()), secrecy), Sort::Address)
             }
-            Known::Id(id) => Value::Column(self.bind(Sort::Id, Parameter::Id(*id)), Sort::Id),
-            _ => Value::Time(Ticks::known(dialect, 0, known.nanos().ok_or(KINDS_DIFFER)?), known.sort()),
+            Known::Id(id) => Value::Scalar(self.bind(Parameter::Id(*id), secrecy), Sort::Id),
+            _ => return Err(KINDS_DIFFER),
         })
     }
 
@@ -98,32 +115,23 @@ impl Writer {
             Sort::Text => Value::Text(null(dialect.text())),
             Sort::Boolean => Value::Truth(Logic::UNKNOWN),
             Sort::Variant(names) => Value::Variant(whole, names),
-            Sort::Address | Sort::Id => Value::Column("NULL".into(), sort),
+            Sort::Address | Sort::Id => Value::Scalar("NULL".into(), sort),
             _ if sort.is_time() => Value::Time(Ticks::known(dialect, 0, 0).times(&whole), sort),
             _ => Value::Null,
         }
     }
 
-    fn real_of(&mut self, number: Float) -> Written<Real> {
+    pub(super) fn real_of(&mut self, number: Float, secrecy: Secrecy) -> Written<Real> {
+        let is_public = secrecy == Secrecy::Public;
         if number.value.is_nan() && self.dialect == Dialect::Sqlite {
-            return Err("it has no NaN");
+            return Err(if is_public { "it has no NaN" } else { OUT_OF_REACH });
         }
-        let narrowed =
-            Some(number.beside(Float::single(0.0)).value).filter(|own| own.to_bits() != number.value.to_bits());
-        let mut bind = |value| self.draft.parameter(Parameter::Float(value));
+        let narrowed = Some(number.beside(Float::single(0.0)).value);
+        let narrowed = narrowed.filter(|own| !is_public || own.to_bits() != number.value.to_bits());
+        let is_single = if is_public { number.is_single().into() } else { flag(Some(number.is_single())) };
+        let mut bind = |value| self.bind(Parameter::Float(value), secrecy);
         let (text, narrowed) = (bind(number.value), narrowed.map(bind));
-        Ok(Real { dialect: self.dialect, text, narrowed, is_single: number.is_single().into() })
-    }
-
-    pub(super) fn bound_text(&mut self, text: &str) -> Written<String> {
-        if !self.holds_text(text) {
-            return Err("its text cannot hold a NUL character");
-        }
-        Ok(self.draft.parameter(Parameter::Text(text.into())))
-    }
-
-    pub(super) fn holds_text(&self, text: &str) -> bool {
-        self.dialect != Dialect::Postgres || !text.contains('\0')
+        Ok(Real { dialect: self.dialect, text, narrowed, is_single })
     }
 
     pub(super) fn exact(&mut self, value: &Value) -> Written<Fraction> {
@@ -137,7 +145,7 @@ impl Writer {
     /// Any number.
     pub(super) fn real(&mut self, value: &Value) -> Written<Real> {
         if let Value::Known(Known::Integer(number)) = value {
-            return self.real_of(Float::from_integer(*number));
+            return self.real_of(Float::from_integer(*number), Secrecy::Public);
         }
         match self.lift(value)? {
             Value::Real(number) | Value::Exact(_, Some(number)) => Ok(number),

@@ -9,7 +9,7 @@ use crate::sql::dialect::Dialect;
 /// Engines parse `a OR b OR c` to a tree as deep as it is long, and limit that depth.
 const LONGEST_RUN: usize = 64;
 
-#[derive(Clone)]
+#[derive(Clone, PartialEq)]
 pub enum Logic {
     Fixed(Option<bool>),
     /// That a boolean has this value.
@@ -77,6 +77,16 @@ impl Logic {
 
     pub fn is_null(value: impl Into<String>) -> Self {
         Self::Test(value.into(), ["IS", "IS NOT"], "NULL".into())
+    }
+
+    /// SQLite's test of whether `value` is an item of the JSON array in the text `json`.
+    pub fn in_json(value: impl Into<String>, json: &str) -> Self {
+        Self::Test(value.into(), ["IN", "NOT IN"], format!("(SELECT value FROM json_each({json}))"))
+    }
+
+    /// Whether it is plainly true for every row.
+    pub fn is_true(&self) -> bool {
+        matches!(self, Self::Fixed(Some(true)))
     }
 
     pub fn all(parts: impl IntoIterator<Item = Self>) -> Self {

@@ -2,10 +2,12 @@
 
 use std::fmt::Write;
 
+use super::bind::Secrecy;
 use super::logic::Logic;
 use super::plain::{Constant, Placed};
+use super::redacted::{SHOWS_LENGTH, items_if_redacted};
 use super::value::Value;
-use super::{KINDS_DIFFER, Writer, Written};
+use super::{KINDS_DIFFER, Writer, Written, address};
 use crate::sql::dialect::Dialect;
 use crate::sql::parameter::Parameter;
 use crate::sql::terms::{Known, Sort};
@@ -13,22 +15,24 @@ use crate::sql::terms::{Known, Sort};
 /// SQLite is given a longer list as one JSON text, so that its limit on parameters is not met.
 const MOST_PLACEHOLDERS: usize = 100;
 
+const NO_SEARCH: &str = "it cannot search a redacted list for this value without showing the list's length; \
+    test this in Rust after the query";
+
 fn items(list: &Value) -> Written<Vec<Value>> {
     match list {
         Value::List(items) => Ok(items.clone()),
-        Value::Known(Known::List(items) | Known::Map(items, _)) => {
-            Ok(items.iter().cloned().map(Value::Known).collect())
-        }
+        Value::Known(Known::List(items) | Known::Map(items, _)) => Ok(items.iter().cloned().map(Value::from).collect()),
+        Value::Redacted(_) if is_list(list) => Err(SHOWS_LENGTH),
         _ => Err(KINDS_DIFFER),
     }
 }
 
 pub fn is_list(value: &Value) -> bool {
-    matches!(value, Value::List(_) | Value::Known(Known::List(_) | Known::Map(..)))
+    matches!(value, Value::List(_)) || matches!(value.constant(), Some(Known::List(_) | Known::Map(..)))
 }
 
 /// `None` if SQLite might not read one of them back as it is.
-fn json(parameters: &[Parameter]) -> Option<String> {
+pub fn json(parameters: &[Parameter]) -> Option<String> {
     let mut json = String::from("[");
     for parameter in parameters {
         match parameter {
@@ -47,8 +51,7 @@ fn json(parameters: &[Parameter]) -> Option<String> {
             _ => return None,
         }
     }
-    json.pop();
-    Some(json + "]")
+    Some(format!("{}]", json.trim_end_matches(',')))
 }
 
 impl Writer {
@@ -56,6 +59,14 @@ impl Writer {
     pub(super) fn member(&mut self, item: &Value, list: &Value, ignores_case: bool) -> Written<Logic> {
         if item.is_null() || list.is_null() {
             return Ok(Logic::UNKNOWN);
+        }
+        if let Some(items) = items_if_redacted(list) {
+            match self.among_redacted(item, (list, items), ignores_case)? {
+                Some(test) => return Ok(test),
+                None if matches!(list, Value::Redacted(_)) => return Err(NO_SEARCH),
+                // Its length is no secret, so its items can be compared one by one.
+                None => {}
+            }
         }
         let list = list.beside(item.sort());
         if let Value::Known(Known::Network(_)) = list {
@@ -81,7 +92,7 @@ impl Writer {
             _ if known.is_empty() => Some(Logic::from(false).provided(item.presence(self.dialect))),
             _ if item.is_known() => None,
             (_, Some(Sort::Text)) => {
-                let (text, known) = self.beside_texts(item, known, ignores_case)?;
+                let (text, known) = self.beside_texts(item, (known, Secrecy::Public), ignores_case)?;
                 self.plainly_among(&text, Sort::Text, &known)?
             }
             (Value::Column(column, sort), _) => self.plainly_among(column, *sort, known)?,
@@ -100,7 +111,7 @@ impl Writer {
     /// `None` if the values must be compared one by one.
     pub(super) fn plainly_among(&mut self, column: &str, sort: Sort, known: &[Known]) -> Written<Option<Logic>> {
         let (mut bound, mut written, mut tests) = (Vec::new(), Vec::new(), Vec::new());
-        for own in known {
+        for own in address::in_both_forms(known).iter() {
             match self.placed(sort, own)? {
                 None => return Ok(None),
                 Some(Placed::Near(_, side)) if side.is_ne() => {}
@@ -112,20 +123,22 @@ impl Writer {
         let is_in = |list: String| Logic::Test(column.into(), ["IN", "NOT IN"], format!("({list})"));
         match (self.dialect, bound.len()) {
             (_, 0) => {}
-            (Dialect::Postgres, _) => {
-                let list = self.bind(sort, Parameter::List(bound));
-                tests.push(Logic::Test(column.into(), ["= ANY", "<> ALL"], format!("({list})")));
-            }
+            (Dialect::Postgres, _) => tests.push(self.in_array(column, sort, bound, Secrecy::Public)),
             (dialect, count) => match (dialect == Dialect::Sqlite && count > MOST_PLACEHOLDERS).then(|| json(&bound)) {
                 Some(Some(json)) => {
-                    let json = self.bind(sort, Parameter::Text(json));
-                    tests.push(is_in(format!("SELECT value FROM json_each({json})")));
+                    tests.push(Logic::in_json(column, &self.bind(Parameter::Text(json), Secrecy::Public)))
                 }
-                _ => written.extend(bound.into_iter().map(|parameter| self.bind(sort, parameter))),
+                _ => written.extend(bound.into_iter().map(|own| self.bind_beside(sort, own, Secrecy::Public))),
             },
         }
         tests.extend((!written.is_empty()).then(|| is_in(written.join(", "))));
         Ok(Some(if tests.is_empty() { Logic::UnlessNull(column.into(), false) } else { Logic::any(tests) }))
+    }
+
+    /// PostgreSQL's search of one or more items.
+    pub(super) fn in_array(&mut self, column: &str, sort: Sort, items: Vec<Parameter>, secrecy: Secrecy) -> Logic {
+        let array = self.bind_beside(sort, Parameter::List(items), secrecy);
+        Logic::Test(column.into(), ["= ANY", "<> ALL"], format!("({array})"))
     }
 
     /// Whether `list` has any, or else all, of `wanted`.
@@ -134,11 +147,16 @@ impl Writer {
             return Ok(Logic::UNKNOWN);
         }
         // Each of the row's values is then sought in the known list, and not the other way round.
-        let (list, wanted) = if !is_all && wanted.is_known() { (wanted, list) } else { (list, wanted) };
-        let tests = items(wanted)?.into_iter().map(|item| {
-            let test = self.member(&item, list, ignores_case)?.or_else(false);
+        let is_known = wanted.is_known() || wanted.constant().is_some();
+        let (list, wanted) = if !is_all && is_known { (wanted, list) } else { (list, wanted) };
+        let wanted = items(wanted)?;
+        let sort = wanted.iter().find_map(Value::sort);
+        let tests = wanted.iter().map(|item| {
+            let item = if sort.is_some() { &item.beside(sort) } else { item };
+            let test = self.member(item, list, ignores_case)?.or_else(false);
             self.spend(test.size()).map(|()| test)
         });
-        Ok(Logic::joined(is_all, tests.collect::<Written<Vec<_>>>()?))
+        let found = Logic::joined(is_all, tests.collect::<Written<Vec<_>>>()?);
+        Ok(found.provided(list.presence(self.dialect)))
     }
 }

@@ -3,14 +3,17 @@
 //! A column beside a known value is compared as it is, by `plain`. Anything else is first lifted to a form that can be
 //! computed with exactly: `whole` numbers, a `fraction` of two, a `real`, or the `ticks` of a time.
 
+mod address;
 mod ages;
 mod arithmetic;
+mod bind;
 mod calendar;
 mod casing;
 mod choice;
 mod compare;
 mod dates;
 mod draft;
+mod failure;
 mod fraction;
 mod letters;
 mod lift;
@@ -19,6 +22,8 @@ mod member;
 mod picker;
 mod plain;
 mod real;
+mod redacted;
+mod sqlite;
 mod text;
 mod ticks;
 mod value;
@@ -45,6 +50,8 @@ struct Writer {
     prefix: Vec<&'static str>,
     /// The wording of the present test.
     words: &'static str,
+    /// Conditions that are true for the rows on which the parts so far do not fail. See [`failure`].
+    safeguards: Vec<Logic>,
     depth: usize,
     /// About how many bytes have been written.
     spent: usize,
@@ -52,12 +59,23 @@ struct Writer {
 
 /// `failure` is that of a known part, which counts only if it leaves no row to select.
 pub(super) fn condition(dialect: Dialect, term: &Term, failure: Option<Error>) -> Result<Sql, Error> {
-    let mut writer = Writer { dialect, draft: Draft::default(), prefix: Vec::new(), words: "", depth: 0, spent: 0 };
+    let mut writer = Writer {
+        dialect,
+        draft: Draft::default(),
+        prefix: Vec::new(),
+        words: "",
+        safeguards: Vec::new(),
+        depth: 0,
+        spent: 0,
+    };
     let logic = writer.condition(term).map_err(|reason| {
         let part = if writer.words.is_empty() { "this filter".into() } else { format!("({})", writer.words) };
         Error::new(ErrorKind::Sql, format!("Cannot write {part} for {dialect}: {reason}"))
     })?;
-    match (logic.selecting(), failure) {
+    let logic = logic.selecting();
+    let safeguards = writer.safeguards.into_iter().map(Logic::selecting).filter(|own| *own != logic);
+    let safeguards = Logic::all(safeguards);
+    match (Logic::all([logic, safeguards]), failure) {
         (Logic::Fixed(Some(false)), Some(failure)) => Err(failure),
         (logic, _) => writer.draft.finish(dialect, &logic.beside_and(dialect)),
     }

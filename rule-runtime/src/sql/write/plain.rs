@@ -4,16 +4,16 @@
 
 use std::cmp::Ordering;
 
-use chrono::{DateTime, Datelike, NaiveDateTime, TimeDelta};
+use chrono::{DateTime, NaiveDateTime, TimeDelta};
 use rule_core::reading::{DAY, SECOND};
 use rust_decimal::Decimal;
 
+use super::bind::Secrecy;
 use super::logic::{Comparison, Logic};
-use super::value::Value;
 use super::{KINDS_DIFFER, Writer, Written, real};
 use crate::kinds::number::{DECIMAL_PLACES, Exact, Float};
 use crate::sql::dialect::Dialect::{Postgres, Spark, Sqlite};
-use crate::sql::parameter::{Parameter, hyphenated};
+use crate::sql::parameter::Parameter;
 use crate::sql::terms::{Known, Sort};
 
 const MICROSECOND: i128 = 1000;
@@ -41,42 +41,13 @@ fn within(position: (i128, Ordering), [least, most]: [i128; 2], constant: impl F
     }
 }
 
-fn at(nanos: i128) -> Option<NaiveDateTime> {
+/// The time so many nanoseconds after 1970 began.
+pub fn at(nanos: i128) -> Option<NaiveDateTime> {
     let seconds = nanos.div_euclid(SECOND).try_into().ok()?;
     Some(DateTime::from_timestamp(seconds, nanos.rem_euclid(SECOND) as u32)?.naive_utc())
 }
 
 impl Writer {
-    /// A parameter for a column of that sort, as the dialect takes it.
-    pub(super) fn bind(&mut self, sort: Sort, parameter: Parameter) -> String {
-        let (parameter, kind) = match (self.dialect, parameter) {
-            (Postgres, list @ Parameter::List(_)) if matches!(sort, Sort::Address) => (list, "INET[]".into()),
-            (Postgres, text) if matches!(sort, Sort::Address) => (text, "INET".into()),
-            (Spark, Parameter::Id(id)) => (Parameter::Text(hyphenated(&id)), String::new()),
-            (Spark, Parameter::Decimal(number)) => {
-                let digits = (number.mantissa().unsigned_abs().checked_ilog10().unwrap_or(0) + 1).max(number.scale());
-                (Parameter::Text(number.to_string()), format!("DECIMAL({digits}, {})", number.scale()))
-            }
-            (Spark, Parameter::Date(day)) => (Parameter::Text(day.to_string()), "DATE".into()),
-            (Spark, Parameter::LocalDateTime(at)) => (Parameter::Text(at.to_string()), "TIMESTAMP_NTZ".into()),
-            (Spark, Parameter::Instant(at)) => {
-                (Parameter::Text(format!("{}Z", at.naive_utc())), "TIMESTAMP_LTZ".into())
-            }
-            (Sqlite, Parameter::Date(day)) => (Parameter::Text(day.to_string()), String::new()),
-            (Sqlite, Parameter::TimeOfDay(time)) => (Parameter::Text(time.to_string()), String::new()),
-            (_, parameter) => (parameter, String::new()),
-        };
-        let mark = self.draft.parameter(parameter);
-        if kind.is_empty() { mark } else { format!("CAST({mark} AS {kind})") }
-    }
-
-    pub(super) fn constant(&mut self, sort: Sort, constant: Constant) -> String {
-        match constant {
-            Constant::Bound(parameter) => self.bind(sort, parameter),
-            Constant::Written(text) => text,
-        }
-    }
-
     /// `None` for the sorts that are not compared in this way.
     pub(super) fn placed(&self, sort: Sort, known: &Known) -> Written<Option<Placed>> {
         self.stores(sort)?;
@@ -85,7 +56,11 @@ impl Writer {
             (Sort::Integer(least, most), _) => self.among_integers([least, most], known)?,
             (Sort::Decimal, Known::Integer(number)) => among_decimals(Exact::decimal(*number, 0)),
             (Sort::Decimal, Known::Decimal(number)) => among_decimals(*number),
-            (Sort::Float { is_single }, _) => among_floats(is_single, known)?,
+            (Sort::Float { is_single: true }, _) if self.dialect == Sqlite => return Ok(None),
+            (Sort::Float { is_single }, _) => match nearest_float(is_single, known)? {
+                Some((nearest, side)) => Placed::Near(Constant::Bound(Parameter::Float(nearest)), side),
+                None => Placed::Nowhere,
+            },
             (Sort::Text, Known::Text(text)) if self.holds_text(text) => exactly(Parameter::Text((**text).into())),
             (Sort::Text, Known::Text(_)) => Placed::Nowhere,
             // Written in, a name also suits a column whose type is one of PostgreSQL's enums.
@@ -94,7 +69,7 @@ impl Writer {
             }
             (Sort::Address, Known::Address(ip)) => exactly(Parameter::Text(ip.to_string())),
             (Sort::Id, Known::Id(id)) => exactly(Parameter::Id(*id)),
-            (Sort::LocalDateTime | Sort::Instant(_), _) if self.dialect == Sqlite => return Ok(None),
+            (Sort::LocalDateTime | Sort::Instant(_) | Sort::TimeOfDay, _) if self.dialect == Sqlite => return Ok(None),
             _ => return Ok(known.nanos().filter(|_| sort.is_time()).map(|nanos| self.among_times(sort, nanos))),
         }))
     }
@@ -123,11 +98,7 @@ impl Writer {
     }
 
     fn among_times(&self, sort: Sort, nanos: i128) -> Placed {
-        let unit = match (sort, self.dialect) {
-            (Sort::Date, _) => DAY,
-            (_, Sqlite) => 1,
-            _ => MICROSECOND,
-        };
+        let unit = if let Sort::Date = sort { DAY } else { MICROSECOND };
         let position = (nanos - nanos.rem_euclid(unit), nanos.rem_euclid(unit).cmp(&0));
         let range = match (sort, self.dialect) {
             (Sort::TimeOfDay, _) => [0, DAY - 1],
@@ -163,8 +134,15 @@ impl Writer {
             let wanted = Vec::from_iter(wanted.map(|own| Known::Variant(names, own)));
             return self.plainly_among(column, sort, &wanted);
         }
+        if let Sort::Address = sort {
+            let is_equal = comparison == Comparison::Equal;
+            return if is_equal { self.plainly_among(column, sort, std::slice::from_ref(known)) } else { Ok(None) };
+        }
         let (constant, comparison) = match (self.placed(sort, known)?, comparison) {
-            (None, _) if sort.is_time() => return self.around_day(column, sort, comparison, known).map(Some),
+            (None, _) if sort.is_time() => return self.sqlite_time((column, sort), comparison, known, None).map(Some),
+            (None, _) if matches!(sort, Sort::Float { .. }) => {
+                return self.sqlite_single(column, comparison, known).map(Some);
+            }
             (None, _) => return Ok(None),
             (Some(Placed::Beyond(side)), _) => return Ok(Some(unless_null(comparison.holds(side.reverse())))),
             (Some(Placed::Near(constant, Ordering::Equal)), _) => (constant, comparison),
@@ -176,22 +154,23 @@ impl Writer {
             }
             _ => return Ok(Some(unless_null(false))),
         };
-        let test = comparison.of(column, self.constant(sort, constant));
+        let test = match constant {
+            Constant::Bound(parameter) => comparison.of(column, self.bind_beside(sort, parameter, Secrecy::Public)),
+            Constant::Written(text) => comparison.of(column, text),
+        };
         let is_above = matches!((sort, comparison), (Sort::Float { .. }, Comparison::Greater | Comparison::AtLeast));
         Ok(Some(if is_above { Logic::all([test, real::is_number(self.dialect, column)]) } else { test }))
     }
+}
 
-    /// Drivers spell a time for SQLite in several ways, but all start with its date. So the text settles the rows that
-    /// are days away, through an index, and only the others are parsed.
-    fn around_day(&mut self, column: &str, sort: Sort, comparison: Comparison, known: &Known) -> Written<Logic> {
-        let own = self.ticks(&Value::Column(column.into(), sort))?;
-        let exact = own.compare(comparison, &self.ticks(&Value::Known(known.clone()))?);
-        let nanos = known.nanos().ok_or(KINDS_DIFFER)?;
-        let mut from = |days: i128| match at(nanos + days * DAY).filter(|day| (0..=9999).contains(&day.year())) {
-            Some(day) => Comparison::AtLeast.of(column, self.bind(sort, Parameter::Date(day.date()))),
-            None => Logic::UnlessNull(column.into(), nanos < 0),
-        };
-        Ok(bracketed(comparison, from(-1), from(2), exact))
+/// A comparison, given when its left side is at least its right, and when it is greater.
+pub fn by_bounds(comparison: Comparison, reaches: Logic, passes: Logic) -> Logic {
+    match comparison {
+        Comparison::Equal => Logic::all([reaches, passes.negated()]),
+        Comparison::AtLeast => reaches,
+        Comparison::Less => reaches.negated(),
+        Comparison::Greater => passes,
+        Comparison::AtMost => passes.negated(),
     }
 }
 
@@ -214,10 +193,11 @@ fn among_decimals(number: Exact) -> Placed {
     number.fitted(DECIMAL_PLACES).and_then(nearest).unwrap_or(Placed::Beyond(number.sign()))
 }
 
-fn among_floats(is_single: bool, known: &Known) -> Written<Placed> {
+/// The float that `known` is beside such a column, and to which side of that it really lies. NaN has none.
+pub fn nearest_float(is_single: bool, known: &Known) -> Written<Option<(f64, Ordering)>> {
     let column = if is_single { Float::single(0.0) } else { Float::double(0.0) };
     let (nearest, side) = match known {
-        Known::Float(number) if number.value.is_nan() => return Ok(Placed::Nowhere),
+        Known::Float(number) if number.value.is_nan() => return Ok(None),
         Known::Float(number) => (number.beside(column), Ordering::Equal),
         Known::Decimal(number) => (Float::from_exact(*number).beside(column), Ordering::Equal),
         Known::Integer(number) => {
@@ -226,5 +206,5 @@ fn among_floats(is_single: bool, known: &Known) -> Written<Placed> {
         }
         _ => return Err(KINDS_DIFFER),
     };
-    Ok(Placed::Near(Constant::Bound(Parameter::Float(nearest.value)), side))
+    Ok(Some((nearest.value, side)))
 }

@@ -101,6 +101,12 @@ impl Real {
         })
     }
 
+    /// For which rows a rule has no whole part for it. They include NaN, which is above every number here.
+    pub fn is_beyond_integers(&self) -> Logic {
+        let [least, limit] = [i128::MIN as f64, -(i128::MIN as f64)].map(|end| written(self.dialect, end));
+        Logic::any([Comparison::Less.of(&self.text, least), Comparison::AtLeast.of(&self.text, limit)])
+    }
+
     /// Its whole part, or null if a rule has none for it. The query fails if that does not fit 64 bits.
     pub fn truncated(&self) -> Whole {
         let (dialect, own, whole) = (self.dialect, &self.text, self.rounded(Rounding::TowardsZero).text);
@@ -109,7 +115,7 @@ impl Real {
         let beyond = if dialect == Dialect::Sqlite { OVERFLOW.into() } else { format!("CAST({own} AS BIGINT)") };
         let text = format!(
             "CASE WHEN {own} >= - {long} AND {own} < {long} THEN CAST({whole} AS BIGINT) \
-             WHEN abs({own}) <= {wide} THEN {beyond} END"
+             WHEN {own} >= - {wide} AND {own} < {wide} THEN {beyond} END"
         );
         Whole::atom(dialect, text, PAST_LONG, Width::Long)
     }

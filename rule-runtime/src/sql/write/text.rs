@@ -1,5 +1,6 @@
 //! Tests and functions of text.
 
+use super::bind::Secrecy;
 use super::logic::{Comparison, Logic};
 use super::value::Value;
 use super::whole::{Operand, Whole, Width};
@@ -22,27 +23,23 @@ pub enum Search {
     Anywhere,
 }
 
-/// The least text that is after all that start with `prefix`.
-fn successor(prefix: &str) -> Option<String> {
-    let kept = prefix.trim_end_matches(char::MAX);
-    let last = kept.chars().next_back()?;
-    Some(format!("{}{}", kept.strip_suffix(last)?, (last..=char::MAX).nth(1)?))
-}
-
 impl Writer {
     pub(super) fn search(&mut self, search: Search, whole: &Value, part: &Value, ignores_case: bool) -> Written<Logic> {
-        let (whole, part) = (whole.beside(None), part.beside(None));
-        match (&whole, &part) {
+        let (whole, part) = (whole.beside(Some(Sort::Text)), part.beside(Some(Sort::Text)));
+        let mut beside = |value: &Value, known: &Known, secrecy: Secrecy| {
+            let (text, known) = self.beside_texts(value, (std::slice::from_ref(known), secrecy), ignores_case)?;
+            if let [Known::Text(known)] = known.as_slice() { Ok((text, known.clone())) } else { Err(KINDS_DIFFER) }
+        };
+        match (whole.constant(), part.constant()) {
             _ if whole.is_null() || part.is_null() => Ok(Logic::UNKNOWN),
-            (_, Value::Known(known)) => {
-                let (whole, known) = self.beside_texts(&whole, std::slice::from_ref(known), ignores_case)?;
-                let [Known::Text(part)] = known.as_slice() else { return Err(KINDS_DIFFER) };
-                self.search_for_known(search, whole, part)
+            (_, Some(known)) => {
+                let (whole, known) = beside(&whole, known, Secrecy::from(&part))?;
+                self.search_for_known(search, whole, &known, Secrecy::from(&part))
             }
-            (Value::Known(_), _) if search == Search::Equal => self.search(search, &part, &whole, ignores_case),
-            (Value::Known(known), _) => {
-                let (part, known) = self.beside_texts(&part, std::slice::from_ref(known), ignores_case)?;
-                let whole = self.text(&known.into_iter().next().map_or(Value::Null, Value::Known))?;
+            (Some(_), _) if search == Search::Equal => self.search(search, &part, &whole, ignores_case),
+            (Some(known), _) => {
+                let (part, known) = beside(&part, known, Secrecy::from(&whole))?;
+                let whole = self.bind_text(Sort::Text, &known, Secrecy::from(&whole))?;
                 Ok(self.searched(search, &whole, &part))
             }
             _ => {
@@ -53,20 +50,21 @@ impl Writer {
     }
 
     /// A prefix is sought in the way that an index serves.
-    fn search_for_known(&mut self, search: Search, whole: String, part: &str) -> Written<Logic> {
+    fn search_for_known(&mut self, search: Search, whole: String, part: &str, secrecy: Secrecy) -> Written<Logic> {
         Ok(match (search, self.dialect) {
-            _ if !self.holds_text(part) => Logic::UnlessNull(whole, false),
+            _ if secrecy == Secrecy::Public && !self.holds_text(part) => Logic::UnlessNull(whole, false),
             (Search::Start, Postgres) => {
                 let escaped = part.replace('\\', r"\\").replace('%', r"\%").replace('_', r"\_");
-                Logic::Test(whole, ["LIKE", "NOT LIKE"], self.bound_text(&(escaped + "%"))?)
+                Logic::Test(whole, ["LIKE", "NOT LIKE"], self.bind_text(Sort::Text, &(escaped + "%"), secrecy)?)
             }
             (Search::Start, Sqlite) => {
-                let from = Comparison::AtLeast.of(&whole, self.bound_text(part)?);
-                let end = successor(part).map(|end| self.bound_text(&end)).transpose()?;
-                Logic::all([from].into_iter().chain(end.map(|end| Comparison::Less.of(whole, end))))
+                let start = self.bind_text(Sort::Text, part, secrecy)?;
+                // UTF-8 never has the byte FF, so this is after all text that starts so.
+                let end = format!("{start} || X'FF'");
+                Logic::all([Comparison::AtLeast.of(&whole, start), Comparison::Less.of(whole, end)])
             }
             _ => {
-                let part = self.bound_text(part)?;
+                let part = self.bind_text(Sort::Text, part, secrecy)?;
                 self.searched(search, &whole, &part)
             }
         })
@@ -121,7 +119,11 @@ impl Writer {
 
     pub(super) fn trimmed(&mut self, text: &Value) -> Written<Value> {
         let name = if self.dialect == Sqlite { "trim" } else { "btrim" };
-        Ok(Value::Text(format!("{name}({}, {})", self.text(text)?, self.bound_text(WHITESPACE)?)))
+        Ok(Value::Text(format!(
+            "{name}({}, {})",
+            self.text(text)?,
+            self.bind_text(Sort::Text, WHITESPACE, Secrecy::Public)?
+        )))
     }
 
     /// A number of characters, of which a negative one is none.

@@ -44,7 +44,10 @@ fn floored(number: &Whole, divisor: i128) -> Whole {
 impl Ticks {
     pub fn known(dialect: Dialect, months: i32, nanos: i128) -> Self {
         let parts = [months.into(), nanos / DAY, nanos % DAY / SECOND, nanos % SECOND];
-        let [months, days, seconds, nanos] = parts.map(|part| Whole::known(dialect, part));
+        Self::of_parts(parts.map(|part| Whole::known(dialect, part)))
+    }
+
+    pub fn of_parts([months, days, seconds, nanos]: [Whole; 4]) -> Self {
         Self { months, days, seconds, nanos }
     }
 
@@ -54,10 +57,6 @@ impl Ticks {
 
     /// Those of an engine's own value, if it has values of that sort.
     pub fn of_column(dialect: Dialect, sort: Sort, x: &str) -> Option<Self> {
-        let micros = match sort {
-            Sort::Instant(_) => format!("unix_micros({x})"),
-            _ => format!("timestampdiff(MICROSECOND, TIMESTAMP_NTZ '1970-01-01 00:00:00', {x})"),
-        };
         let in_sqlite = |start: &str, length: usize| {
             let rest = format!("substr({x}, {})", length + 1);
             [
@@ -71,9 +70,16 @@ impl Ticks {
                 format!("CAST(floor(extract(epoch FROM {x})) AS BIGINT)"),
                 format!("((CAST(extract(microseconds FROM {x}) AS BIGINT) + 60000000) % 1000000 * 1000)"),
             ],
-            (Sort::LocalDateTime | Sort::Instant(_), Spark) => [
-                format!("(({micros} - pmod({micros}, 1000000)) div 1000000)"),
-                format!("(pmod({micros}, 1000000) * 1000)"),
+            (Sort::Instant(_), Spark) => [
+                format!("((unix_micros({x}) - pmod(unix_micros({x}), 1000000)) div 1000000)"),
+                format!("(pmod(unix_micros({x}), 1000000) * 1000)"),
+            ],
+            // `timestampdiff` would go through the session's zone, and move a time that a clock change there skips.
+            (Sort::LocalDateTime, Spark) => [
+                format!(
+                    "(CAST(unix_date(CAST({x} AS DATE)) AS BIGINT) * 86400 + hour({x}) * 3600 + minute({x}) * 60 + second({x}))"
+                ),
+                format!("CAST(extract(SECOND FROM {x}) % 1 * {SECOND} AS BIGINT)"),
             ],
             (Sort::LocalDateTime | Sort::Instant(_), Sqlite) => in_sqlite("", "1970-01-01 00:00:00".len()),
             (Sort::TimeOfDay, Sqlite) => in_sqlite("'1970-01-01 ' || ", "00:00:00".len()),
@@ -90,8 +96,7 @@ impl Ticks {
     }
 
     fn from_fn(part: impl FnMut(usize) -> Whole) -> Self {
-        let [months, days, seconds, nanos] = std::array::from_fn(part);
-        Self { months, days, seconds, nanos }
+        Self::of_parts(std::array::from_fn(part))
     }
 
     /// Something that is null if this is.

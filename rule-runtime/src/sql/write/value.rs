@@ -1,20 +1,25 @@
 //! What a term is written as.
 
+use std::rc::Rc;
+
+use super::draft;
 use super::fraction::Fraction;
 use super::letters::Case;
-use super::logic::Logic;
+use super::logic::{Comparison, Logic};
 use super::real::Real;
 use super::ticks::Ticks;
 use super::whole::Whole;
 use crate::kinds::time::Period;
 use crate::sql::dialect::Dialect;
-use crate::sql::terms::{Known, Names, Sort, Zoning};
+use crate::sql::terms::{Known, Names, Redacted, Sort, Zoning};
 
 #[derive(Clone)]
 pub enum Value {
     /// The literal, which has no kind.
     Null,
+    /// Never [`Known::Redacted`], though a list may have items that are.
     Known(Known),
+    Redacted(Rc<Redacted>),
     /// See [`Node::Quoted`](crate::sql::terms::Node::Quoted).
     Quoted(&'static str, u64, Option<Known>),
     List(Vec<Value>),
@@ -39,6 +44,19 @@ pub enum Value {
     Time(Ticks, Sort),
     /// The place of a variant.
     Variant(Whole, Names),
+    /// An address or an id, from which nothing is computed.
+    Scalar(String, Sort),
+}
+
+/// A redacted answer, as a condition.
+pub fn flag(answer: Option<bool>) -> Logic {
+    Comparison::Equal.of(draft::redacted_integer(answer.map(i64::from)), "1")
+}
+
+impl From<Known> for Value {
+    fn from(known: Known) -> Self {
+        if let Known::Redacted(value) = known { Self::Redacted(value) } else { Self::Known(known) }
+    }
 }
 
 impl From<Whole> for Value {
@@ -53,8 +71,9 @@ impl Value {
         Some(match self {
             Self::Null | Self::Quoted(..) | Self::Known(Known::Null(Sort::Other)) => return None,
             Self::Known(known) => known.sort(),
+            Self::Redacted(value) => return value.sort,
             Self::List(items) => return items.iter().find_map(Self::sort).map(|_| Sort::Other),
-            Self::Column(_, sort) | Self::Shifted(_, sort, _) | Self::Time(_, sort) => *sort,
+            Self::Column(_, sort) | Self::Shifted(_, sort, _) | Self::Time(_, sort) | Self::Scalar(_, sort) => *sort,
             Self::Cased(..) | Self::Text(_) => Sort::Text,
             Self::InZone(..) => Sort::Instant(Zoning::Rules),
             Self::Age(..) => Sort::Integer(i128::MIN, i128::MAX),
@@ -73,12 +92,24 @@ impl Value {
         }
     }
 
+    /// The value that Rust has, redacted or not. A redacted null has a stand-in.
+    pub fn constant(&self) -> Option<&Known> {
+        match self {
+            Self::Known(known) => Some(known),
+            Self::Redacted(redacted) => Some(&redacted.value),
+            _ => None,
+        }
+    }
+
     pub fn is_null(&self) -> bool {
         matches!(self, Self::Null | Self::Known(Known::Null(_)))
     }
 
-    /// The same, with a quoted literal read as what it is beside a value of that sort.
+    /// The same, with a quoted literal, or redacted JSON that is null, read as what it is beside a value of that sort.
     pub fn beside(&self, other: Option<Sort>) -> Self {
+        if matches!(self, Self::Redacted(value) if value.sort.is_none()) {
+            return Self::Redacted(Rc::new(Redacted::null(other)));
+        }
         let Self::Quoted(written, key, parsed) = self else { return self.clone() };
         let known = match other {
             Some(Sort::Variant(names)) => names.place_of(*key).map(|place| Known::Variant(names, place)),
@@ -94,7 +125,8 @@ impl Value {
             Self::Null | Self::Known(_) | Self::Quoted(..) | Self::List(_) => return self.is_null().into(),
             Self::Truth(Logic::Fixed(answer)) => return answer.is_none().into(),
             Self::Column(text, _) | Self::Shifted(text, ..) | Self::Cased(text, _) | Self::Text(text) => text.clone(),
-            Self::Age(born, _) => born.clone(),
+            Self::Redacted(value) => return flag(Some(value.is_null)),
+            Self::Age(text, _) | Self::Scalar(text, _) => text.clone(),
             Self::Truth(logic) => logic.operand(dialect),
             Self::Exact(number, _) => number.probe(),
             Self::Real(number) => number.text.clone(),
@@ -111,7 +143,8 @@ impl Value {
     /// About the length of its text, if that can grow.
     pub fn size(&self) -> usize {
         match self {
-            Self::Null | Self::Known(_) | Self::Quoted(..) | Self::Age(..) => 0,
+            Self::Null | Self::Known(_) | Self::Redacted(_) | Self::Quoted(..) | Self::Age(..) => 0,
+            Self::Scalar(text, _) => text.len(),
             Self::List(items) => items.iter().map(Self::size).sum(),
             Self::Column(text, _) | Self::Shifted(text, ..) | Self::Cased(text, _) | Self::Text(text) => text.len(),
             Self::Truth(logic) => logic.size(),

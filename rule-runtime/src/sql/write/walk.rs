@@ -4,6 +4,7 @@ use super::fraction::Rounding;
 use super::letters::Case;
 use super::logic::{Comparison, Logic};
 use super::member::is_list;
+use super::redacted::SHOWS_LENGTH;
 use super::text::Search;
 use super::value::Value;
 use super::whole::Operand;
@@ -34,13 +35,17 @@ impl Writer {
             return Err("it nests deeper than the limit of 256 operators, counted through named values");
         }
         self.depth += 1;
-        let value = match &*term.0 {
+        let value = match &*term.node {
             Node::Null => Ok(Value::Null),
-            Node::Known(known) => Ok(Value::Known(known.clone())),
+            Node::Known(known) => Ok(known.clone().into()),
+            Node::Failed(sort) => self.fails_if(true.into()).map(|()| Value::Known(Known::Null(*sort))),
+            Node::Decided(answer, earlier) => self.value(earlier).map(|_| Value::Known(answer.clone())),
+            Node::EachOfRedacted => Err(SHOWS_LENGTH),
             Node::Quoted(written, key, parsed) => Ok(Value::Quoted(written, *key, parsed.clone())),
             Node::Column(column, sort) => self.column(column, *sort),
             Node::List(items) => self.operands(items).map(Value::List),
             Node::Junction(connective, parts) => self.junction(*connective, parts),
+            Node::Unordered(connective, parts) => self.unordered(*connective == Connective::And, parts),
             Node::Operation(Operation::Not, parts) if parts.len() == 1 => {
                 self.condition(&parts[0]).map(|logic| Value::Truth(logic.negated()))
             }
@@ -84,22 +89,40 @@ impl Writer {
         };
         let outer = self.prefix.len();
         self.prefix.extend(&column.names);
-        let logic = self.condition(inner)?;
+        let (logic, safeguard) = self.with_safeguard(|writer| writer.condition(inner))?;
         self.prefix.truncate(outer);
+        self.keep_safeguard(Logic::any([is_there.clone().negated(), safeguard]))?;
         Ok(logic.provided(is_there))
     }
 
     fn junction(&mut self, connective: Connective, parts: &[Term]) -> Written<Value> {
-        match connective {
-            Connective::Fallback => return self.operands(parts).and_then(|values| self.fallback(values)),
-            Connective::If => return self.operands(parts).and_then(|values| self.conditional(values)),
-            _ => {}
+        let dialect = self.dialect;
+        if let Connective::Fallback | Connective::If = connective {
+            let values = parts.iter().map(|part| self.with_safeguard(|writer| writer.value(part).and_then(bounded)));
+            let values = values.collect::<Written<Vec<_>>>()?;
+            if connective == Connective::If {
+                return self.conditional(values);
+            }
+            return self.keep_in_turn(values, |value| value.presence(dialect)).and_then(|own| self.fallback(own));
         }
-        let parts = parts.iter().map(|part| self.condition(part)).collect::<Written<Vec<_>>>()?;
+        let parts = parts.iter().map(|part| self.with_safeguard(|writer| writer.condition(part)));
+        let parts = parts.collect::<Written<Vec<_>>>()?;
+        let parts = self.keep_in_turn(parts, |part| match connective {
+            Connective::And => part.clone().negated(),
+            Connective::Or => part.clone(),
+            _ => false.into(),
+        })?;
         Ok(Value::Truth(match connective {
             Connective::Xor => parts.into_iter().fold(false.into(), |odd, part| self.same(odd, part).negated()),
             _ => Logic::joined(connective == Connective::And, parts),
         }))
+    }
+
+    fn unordered(&mut self, is_and: bool, parts: &[Term]) -> Written<Value> {
+        let parts = parts.iter().map(|part| self.with_safeguard(|writer| writer.condition(part)));
+        let parts = parts.collect::<Written<Vec<_>>>()?;
+        let parts = self.keep_in_any_order(parts, |part| if is_and { part.clone().negated() } else { part.clone() })?;
+        Ok(Value::Truth(Logic::joined(is_and, parts)))
     }
 
     fn test(&mut self, test: Test, operands: &[Term]) -> Written<Logic> {

@@ -1,0 +1,87 @@
+//! Making parameters of values, in the types that each dialect takes.
+
+use super::value::Value;
+use super::{Writer, Written};
+use crate::sql::dialect::Dialect::{Postgres, Spark, Sqlite};
+use crate::sql::parameter::{Parameter, hyphenated};
+use crate::sql::statement::Placeholder;
+use crate::sql::terms::{Redacted, Sort};
+
+/// Whether a parameter is made from a redacted value.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Secrecy {
+    Public,
+    Redacted,
+    /// The value is null, so the parameter that is made from its stand-in gives only a type.
+    RedactedNull,
+}
+
+impl From<&Redacted> for Secrecy {
+    fn from(value: &Redacted) -> Self {
+        if value.is_null { Self::RedactedNull } else { Self::Redacted }
+    }
+}
+
+impl From<&Value> for Secrecy {
+    fn from(value: &Value) -> Self {
+        if let Value::Redacted(value) = value { Self::from(&**value) } else { Self::Public }
+    }
+}
+
+/// Whether PostgreSQL gives a placeholder beside such a column the very type of the parameter that is bound to it.
+fn implies_type(column: Sort) -> bool {
+    match column {
+        Sort::Integer(least, most) => (least, most) == (i64::MIN.into(), i64::MAX.into()),
+        Sort::Float { is_single } => !is_single,
+        Sort::Address | Sort::Other => false,
+        _ => true,
+    }
+}
+
+impl Writer {
+    /// A parameter that can stand anywhere.
+    pub(super) fn bind(&mut self, parameter: Parameter, secrecy: Secrecy) -> String {
+        self.bind_beside(Sort::Other, parameter, secrecy)
+    }
+
+    /// A parameter that is compared with a column of that sort.
+    pub(super) fn bind_beside(&mut self, column: Sort, parameter: Parameter, secrecy: Secrecy) -> String {
+        let is_address = matches!(column, Sort::Address);
+        let (parameter, kind) = match (self.dialect, parameter) {
+            (Postgres, list @ Parameter::List(_)) if is_address => (list, "INET[]".into()),
+            (Postgres, text) if is_address => (text, "INET".into()),
+            (Spark, Parameter::Id(id)) => (Parameter::Text(hyphenated(&id)), String::new()),
+            (Spark, Parameter::Decimal(number)) => {
+                let digits = (number.mantissa().unsigned_abs().checked_ilog10().unwrap_or(0) + 1).max(number.scale());
+                (Parameter::Text(number.to_string()), format!("DECIMAL({digits}, {})", number.scale()))
+            }
+            (Spark, Parameter::Date(day)) => (Parameter::Text(day.to_string()), "DATE".into()),
+            (Spark, Parameter::LocalDateTime(at)) => (Parameter::Text(at.to_string()), "TIMESTAMP_NTZ".into()),
+            (Spark, Parameter::Instant(at)) => {
+                (Parameter::Text(format!("{}Z", at.naive_utc())), "TIMESTAMP_LTZ".into())
+            }
+            (Sqlite, Parameter::Date(day)) => (Parameter::Text(day.to_string()), String::new()),
+            (_, parameter) => (parameter, String::new()),
+        };
+        let parameter = if secrecy == Secrecy::RedactedNull { Parameter::Null(Box::new(parameter)) } else { parameter };
+        let placeholder = Placeholder { is_redacted: secrecy != Secrecy::Public, has_type: implies_type(column) };
+        let mark = self.draft.parameter(parameter, placeholder);
+        if kind.is_empty() { mark } else { format!("CAST({mark} AS {kind})") }
+    }
+
+    /// Text as a parameter that stands beside other text, or anywhere if `beside` is [`Sort::Other`].
+    pub(super) fn bind_text(&mut self, beside: Sort, text: &str, secrecy: Secrecy) -> Written<String> {
+        match (self.holds_text(text), secrecy) {
+            (true, _) => Ok(self.bind_beside(beside, Parameter::Text(text.into()), secrecy)),
+            (false, Secrecy::Public) => Err("its text cannot hold a NUL character"),
+            (false, _) => Err(OUT_OF_REACH),
+        }
+    }
+
+    pub(super) fn holds_text(&self, text: &str) -> bool {
+        self.dialect != Postgres || !text.contains('\0')
+    }
+}
+
+/// The one reason for every refusal that depends on a redacted value, so that the reason tells nothing more.
+pub const OUT_OF_REACH: &str = "it cannot hold this redacted value, or cannot compute with it";

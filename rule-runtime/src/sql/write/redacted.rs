@@ -1,0 +1,195 @@
+//! Known values that are redacted. The text depends only on their sorts, and all else goes into parameters.
+//!
+//! Such a value is lifted as a column is, so nothing is folded away and no bound follows from its size. Where that
+//! would keep an index from serving a test, the choices that `plain` makes in Rust are bound as flags.
+
+use rule_core::reading::{DAY, SECOND};
+
+use super::bind::{OUT_OF_REACH, Secrecy};
+use super::calendar::MOST_DAYS;
+use super::fraction::Fraction;
+use super::logic::{Comparison, Logic};
+use super::member::json;
+use super::plain::{Constant, Placed};
+use super::ticks::Ticks;
+use super::value::{Value, flag};
+use super::whole::{Operand, PAST_LONG, Whole, Width};
+use super::{KINDS_DIFFER, Writer, Written, address, draft};
+use crate::kinds::number::Float;
+use crate::sql::dialect::Dialect::{Postgres, Spark, Sqlite};
+use crate::sql::dialect::hexadecimal;
+use crate::sql::parameter::{Parameter, hyphenated};
+use crate::sql::terms::{Known, Redacted, Sort};
+
+/// The refusal of what is written out once for each item.
+pub const SHOWS_LENGTH: &str = "the SQL would show how many items a redacted list or map has; \
+    search it with `in`, or test this in Rust after the query";
+
+/// The items that are not null, or a map's keys, if the list or one of those is redacted.
+pub fn items_if_redacted(list: &Value) -> Option<Vec<Known>> {
+    let is_redacted = |item: &Known| matches!(item, Known::Redacted(_));
+    let items = match (list, list.constant()?) {
+        (Value::Redacted(_), Known::List(items) | Known::Map(items, _)) => items,
+        (_, Known::List(items) | Known::Map(items, _)) if items.iter().any(is_redacted) => items,
+        _ => return None,
+    };
+    let present = items.iter().filter_map(|item| match item {
+        Known::Null(_) => None,
+        Known::Redacted(item) => (!item.is_null).then(|| item.value.clone()),
+        _ => Some(item.clone()),
+    });
+    Some(present.collect())
+}
+
+impl Writer {
+    /// `number`, which is made from `source`, and is never beyond `bound`.
+    fn redacted_whole(&self, source: &Redacted, number: i128, bound: f64) -> Written<Whole> {
+        let number = i64::try_from(number).map_err(|_| OUT_OF_REACH)?;
+        let mark = draft::redacted_integer((!source.is_null).then_some(number));
+        Ok(Whole::atom(self.dialect, mark, bound, Width::Any))
+    }
+
+    pub(super) fn lift_redacted(&mut self, source: &Redacted) -> Written<Value> {
+        let Some(sort) = source.sort else { return Ok(Value::Null) };
+        Ok(match &source.value {
+            Known::Integer(number) => self.redacted_whole(source, *number, PAST_LONG)?.into(),
+            Known::Decimal(number) => {
+                let (numerator, denominator, scale) = number.trimmed().parts();
+                let denominator = 10_i128.checked_pow(scale).and_then(|power| power.checked_mul(denominator));
+                let numerator = self.redacted_whole(source, numerator, PAST_LONG)?;
+                let denominator = self.redacted_whole(source, denominator.ok_or(OUT_OF_REACH)?, PAST_LONG)?;
+                let real = self.real_of(Float::from_exact(*number), source.into())?;
+                Value::Exact(Fraction::upright(numerator, denominator), Some(real))
+            }
+            Known::Boolean(holds) => Value::Truth(flag((!source.is_null).then_some(*holds))),
+            Known::Variant(names, place) => {
+                Value::Variant(self.redacted_whole(source, *place as i128, names.count as f64)?, *names)
+            }
+            _ if sort.is_time() => Value::Time(self.redacted_ticks(source, sort)?, sort),
+            value => self.lift_bound(value, source.into())?,
+        })
+    }
+
+    /// Each part that a value of this sort can have is a parameter, even where it is zero.
+    fn redacted_ticks(&self, source: &Redacted, sort: Sort) -> Written<Ticks> {
+        let (months, nanos) = match &source.value {
+            Known::Duration(period) => (period.months(), period.fixed_nanos()),
+            point => (0, point.nanos().ok_or(KINDS_DIFFER)?),
+        };
+        let part = |is_there: bool, number: i128, bound: f64| match is_there {
+            true if number.unsigned_abs() as f64 > bound => Err(OUT_OF_REACH),
+            true => self.redacted_whole(source, number, bound),
+            false => Ok(0.whole(self.dialect)),
+        };
+        let has_time = !matches!(sort, Sort::Date);
+        Ok(Ticks::of_parts([
+            part(matches!(sort, Sort::Period), months.into(), -f64::from(i32::MIN))?,
+            part(!matches!(sort, Sort::TimeOfDay), nanos / DAY, 2.0 * MOST_DAYS)?,
+            part(has_time, nanos % DAY / SECOND, (DAY / SECOND) as f64)?,
+            part(has_time, nanos % SECOND, SECOND as f64)?,
+        ]))
+    }
+
+    /// Compares a column without changing it. `None` if lifting both does that too, or is the only way.
+    pub(super) fn beside_redacted(
+        &mut self,
+        (column, sort): (&str, Sort),
+        comparison: Comparison,
+        other: &Redacted,
+    ) -> Written<Option<Logic>> {
+        // Spark's type for a decimal parameter would show its digits.
+        let is_decimal = matches!((sort, self.dialect), (Sort::Decimal, Postgres));
+        if !(is_decimal || sort.is_time()) || matches!(other.sort, Some(Sort::Period | Sort::Float { .. })) {
+            return Ok(None);
+        }
+        let (bound, side) = match self.placed(sort, &other.value)? {
+            None => return self.sqlite_time((column, sort), comparison, &other.value, Some(other)).map(Some),
+            Some(Placed::Near(Constant::Bound(parameter), side)) => {
+                (self.bind_beside(sort, parameter, other.into()), side)
+            }
+            Some(_) => return Err(OUT_OF_REACH),
+        };
+        if let (Sort::Date, Some(Sort::Date)) = (sort, other.sort) {
+            return Ok(Some(comparison.of(column, bound)));
+        }
+        // The value may lie between two that the column can hold. The flag says whether the nearest of those passes.
+        let nearest_passes = flag((!other.is_null).then(|| comparison.holds(side.reverse())));
+        let (reaches, passes) = match comparison {
+            Comparison::Equal => (comparison, Logic::is_null(column)),
+            Comparison::Less | Comparison::AtMost => (Comparison::AtMost, Comparison::Less.of(column, &bound)),
+            _ => (Comparison::AtLeast, Comparison::Greater.of(column, &bound)),
+        };
+        Ok(Some(Logic::all([reaches.of(column, bound), Logic::any([passes, nearest_passes])])))
+    }
+
+    /// Searches `items`, which are those of the redacted `list`, as one parameter. `None` if the dialect cannot.
+    pub(super) fn among_redacted(
+        &mut self,
+        item: &Value,
+        (list, items): (&Value, Vec<Known>),
+        ignores_case: bool,
+    ) -> Written<Option<Logic>> {
+        let any_long = Sort::Integer(i64::MIN.into(), i128::MAX);
+        let item = &item.beside(None);
+        let (operand, sort, items) = match (item, item.sort()) {
+            (_, Some(Sort::Text)) => {
+                let (text, items) = self.beside_texts(item, (&items, Secrecy::Redacted), ignores_case)?;
+                (text, Sort::Text, items)
+            }
+            (_, Some(Sort::Variant(_))) => {
+                let place = |own| if let Known::Variant(_, place) = own { Known::Integer(place as i128) } else { own };
+                (self.place(item)?.operand(), any_long, items.into_iter().map(place).collect())
+            }
+            (Value::Column(column, sort), _) => (column.clone(), *sort, items),
+            _ => match self.lift(item)? {
+                Value::Exact(number, _) if number.is_plain_integer() => (number.numerator.operand(), any_long, items),
+                Value::Scalar(text, sort) => (text, sort, items),
+                _ => return Ok(None),
+            },
+        };
+        let is_in_json = matches!(sort, Sort::Integer(..) | Sort::Text | Sort::Date | Sort::Id | Sort::Address);
+        let sample = match self.placed(sort, &Known::sample(sort))? {
+            Some(Placed::Near(Constant::Bound(sample), _)) if is_in_json || self.dialect == Postgres => sample,
+            _ => return Ok(None),
+        };
+        let mut parameters = Vec::new();
+        for own in address::in_both_forms(&items).iter() {
+            match self.placed(sort, own)? {
+                Some(Placed::Near(_, side)) if side.is_ne() => {}
+                Some(Placed::Near(Constant::Bound(parameter), _)) => parameters.push(parameter),
+                Some(Placed::Near(..)) => return Err(OUT_OF_REACH),
+                None => return Err(KINDS_DIFFER),
+                Some(Placed::Beyond(_) | Placed::Nowhere) => {}
+            }
+        }
+        let found = match self.dialect {
+            // An empty array would not tell a driver the type of its items, so a null one stands for it.
+            Postgres => {
+                let secrecy = if parameters.is_empty() { Secrecy::RedactedNull } else { Secrecy::Redacted };
+                parameters.extend(parameters.is_empty().then_some(sample));
+                self.in_array(&operand, sort, parameters, secrecy)
+            }
+            _ => self.in_redacted_json(operand, sort, parameters)?,
+        };
+        let are_there = Logic::all([item.presence(self.dialect), list.presence(self.dialect)]);
+        Ok(Some(found.or_else(false).provided(are_there)))
+    }
+
+    fn in_redacted_json(&mut self, operand: String, sort: Sort, items: Vec<Parameter>) -> Written<Logic> {
+        let as_text = |item| match item {
+            Parameter::Id(id) if self.dialect == Spark => Parameter::Text(hyphenated(&id)),
+            Parameter::Id(id) => Parameter::Text(hexadecimal(&id)),
+            other => other,
+        };
+        let json = json(&Vec::from_iter(items.into_iter().map(as_text))).ok_or(OUT_OF_REACH)?;
+        let json = self.bind(Parameter::Text(json), Secrecy::Redacted);
+        let array = match (self.dialect, sort) {
+            (Sqlite, Sort::Id) => return Ok(Logic::in_json(format!("hex({operand})"), &json)),
+            (Sqlite, _) => return Ok(Logic::in_json(operand, &json)),
+            (_, Sort::Integer(..)) => format!("from_json({json}, 'ARRAY<BIGINT>')"),
+            (_, Sort::Date) => format!("CAST(from_json({json}, 'ARRAY<STRING>') AS ARRAY<DATE>)"),
+            _ => format!("from_json({json}, 'ARRAY<STRING>')"),
+        };
+        Ok(Logic::Is(format!("array_contains({array}, {operand})"), true))
+    }
+}

@@ -1,0 +1,90 @@
+//! The columns for which SQLite has no type: times, which are text in several spellings, and `f32`.
+
+use std::rc::Rc;
+
+use chrono::Datelike;
+use rule_core::reading::DAY;
+
+use super::bind::Secrecy;
+use super::logic::{Comparison, Logic};
+use super::plain::{at, bracketed, by_bounds, nearest_float};
+use super::value::Value;
+use super::{KINDS_DIFFER, Writer, Written};
+use crate::sql::dialect::Dialect::Sqlite;
+use crate::sql::parameter::Parameter;
+use crate::sql::terms::{Known, Redacted, Sort};
+
+/// The `REAL` in `column`, rounded as a driver does that reads it into an `f32`.
+pub fn narrowed(column: &str) -> String {
+    let [too_large, least_normal, subnormal_shift, splitter] = [
+        2_f64.powi(128) - 2_f64.powi(103),
+        f32::MIN_POSITIVE.into(),
+        // The last digit of a sum with this is worth as much as the least `f32`.
+        1.5 * 2_f64.powi(52 - 149),
+        // Veltkamp's splitting by this leaves the 24 leading bits, rounded to the nearest and ties to even.
+        2_f64.powi(53 - 24) + 1.0,
+    ]
+    .map(|number| Parameter::Float(number).written(Sqlite));
+    format!(
+        "CASE WHEN abs({column}) >= {too_large} THEN {column} * 9e999 \
+         WHEN abs({column}) < {least_normal} THEN {column} + {subnormal_shift} - {subnormal_shift} \
+         ELSE {column} * {splitter} - ({column} * {splitter} - {column}) END"
+    )
+}
+
+/// The least double that `holds`, which must then hold for all greater ones.
+fn least_double(holds: impl Fn(f64) -> bool) -> Option<f64> {
+    // Doubles have the order of their bits, counted outwards from zero.
+    let double = |rank: i64| f64::from_bits(rank.unsigned_abs()).copysign(rank as f64);
+    let infinity = f64::INFINITY.to_bits() as i64;
+    let (mut failing, mut holding) = (-infinity - 1, infinity + 1);
+    while failing + 1 < holding {
+        let middle = failing.midpoint(holding);
+        *(if holds(double(middle)) { &mut holding } else { &mut failing }) = middle;
+    }
+    (holding <= infinity).then(|| double(holding))
+}
+
+impl Writer {
+    /// An `f32` column beside a known number. The doubles that narrow to one `f32` are a range, which an index serves.
+    pub(super) fn sqlite_single(&mut self, column: &str, comparison: Comparison, known: &Known) -> Written<Logic> {
+        let Some((nearest, side)) = nearest_float(true, known)? else {
+            return Ok(Logic::UnlessNull(column.into(), false));
+        };
+        let order = |stored: f64| f64::from(stored as f32).partial_cmp(&nearest).map(|own| own.then(side.reverse()));
+        let mut from = |wanted: Comparison| match least_double(|own| order(own).is_some_and(|own| wanted.holds(own))) {
+            Some(least) => Comparison::AtLeast.of(column, self.bind(Parameter::Float(least), Secrecy::Public)),
+            None => Logic::UnlessNull(column.into(), false),
+        };
+        Ok(by_bounds(comparison, from(Comparison::AtLeast), from(Comparison::Greater)))
+    }
+
+    /// A column with a time beside the `known` one, which may be the value of something `redacted`.
+    pub(super) fn sqlite_time(
+        &mut self,
+        (column, sort): (&str, Sort),
+        comparison: Comparison,
+        known: &Known,
+        redacted: Option<&Redacted>,
+    ) -> Written<Logic> {
+        let (nanos, secrecy) = (known.nanos().ok_or(KINDS_DIFFER)?, redacted.map_or(Secrecy::Public, Secrecy::from));
+        let mut test = |own: Comparison, text: String| own.of(column, self.bind(Parameter::Text(text), secrecy));
+        if let Known::TimeOfDay(time) = known {
+            // As text, every spelling of one time lies between the shortest, as `08:00`, and the longest.
+            let longest = time.format("%T%.9f").to_string();
+            let seconds = longest.trim_end_matches('0').trim_end_matches('.');
+            let reaches = test(Comparison::AtLeast, seconds.strip_suffix(":00").unwrap_or(seconds).into());
+            return Ok(by_bounds(comparison, reaches, test(Comparison::Greater, longest)));
+        }
+        // Every spelling starts with the date. So the text settles the rows that are days away, through an index, and
+        // only the others are parsed.
+        let [early, late] = [-1, 2].map(|days| {
+            let day = at(nanos + days * DAY).filter(|day| (0..=9999).contains(&day.year()));
+            let beyond_all_dates = || if nanos < 0 { "" } else { "~" }.into();
+            test(Comparison::AtLeast, day.map_or_else(beyond_all_dates, |day| day.date().to_string()))
+        });
+        let other = redacted.map_or_else(|| Value::Known(known.clone()), |own| Value::Redacted(Rc::new(own.clone())));
+        let exact = self.ticks(&Value::Column(column.into(), sort))?.compare(comparison, &self.ticks(&other)?);
+        Ok(bracketed(comparison, early, late, exact))
+    }
+}

@@ -1,0 +1,10 @@
+use rule_runtime::Facts;
+
+#[derive(Facts)]
+#[rule(stored = "snake")]
+enum Status {
+    Open,
+    OnHold,
+}
+
+fn main() {}
