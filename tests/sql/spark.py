@@ -49,7 +49,7 @@ def load(spark: SparkSession, rows: list[dict[str, object]], folder: str) -> Non
     spark.read.parquet(folder).createOrReplaceTempView("t")
 
 
-def select(spark: SparkSession, query: str, arguments: list[int | str | list[str]]) -> list[int] | str:
+def select(spark: SparkSession, query: str, arguments: list[int | str | list[str] | None]) -> list[int] | str:
     # JSON has no NaN, so a float comes as text in a list.
     values = [float(own[0]) if isinstance(own, list) else own for own in arguments]
     try:

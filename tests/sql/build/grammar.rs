@@ -16,6 +16,10 @@ pub const TESTED: &[(&str, &str)] = &[
     ("stage", "{} ‹order› ‹stage›"),
 ];
 
+/// The paths on the row.
+pub const COLUMNS: &str = "small qty count big other price ratio share edge name code flag open due start seen sent made \
+    opens wait stage plan key ip customer customer.age customer.city";
+
 type Forms = &'static [&'static str];
 
 /// Each kind, its leaves and its operators.
@@ -47,18 +51,18 @@ pub const KINDS: &[(&str, Forms, Forms)] = &[
         "‹not›name ends with code", "‹not›name contains code", "‹not›User.name contains ‹text›‹folded›",
         "‹text› ‹not›in User.names‹folded›", "‹text› ‹not›in User.limits", "‹not›User.names contains ‹text›", "‹text› is ‹not›empty",
         "‹not›[name, code] overlaps User.names", "‹not›User.names contains all of [name, code]",
-        "‹not›[name, code] contains all of User.names", "‹not›lower(name) == ‹words›", "‹not›upper(name) contains ‹words›",
+        "‹not›[name, code] contains all of User.names", "‹not›lower(name) == ‹words›", "lower(name) == lower(User.code)", "name == User.name ignoring case", "name starts with User.code", "‹not›upper(name) contains ‹words›",
         "‹date› ‹order› ‹date›", "‹not›due ‹order› User.day", "age(due) ‹order› User.small", "‹not›4 ‹order› age(due)", "‹not›due + ‹known months› ‹order› User.day", "due ‹not›in User.days",
         "‹date› is ‹not›within ‹days›", "‹date› is ‹not›within ‹months› of ‹date›", "‹date› is ‹not›older than ‹months›",
         "due is ‹not›younger than ‹known months›", "due is ‹not›within 48 hours", "‹not›‹date› is in the past", "‹date› is ‹not›null",
         "‹instant› ‹order› ‹instant›", "‹not›seen ‹order› User.at", "‹not›seen + ‹known months› ‹order› User.at",
         "seen is ‹not›within ‹known months›", "‹instant› is ‹not›within ‹hours› of ‹instant›", "‹instant› is ‹not›older than ‹days›",
         "‹not›inLast(‹instant›, ‹months›)", "‹not›inNext(‹date›, ‹days›)", "‹not›‹instant› is in the future", "seen ‹not›in [User.at, now()]",
-        "‹local› ‹order› ‹local›", "‹not›made ‹order› '2024-02-29T12:00:00.0000005'", "‹clock› ‹order› ‹clock›",
+        "‹local› ‹order› ‹local›", "‹not›made ‹order› '2024-02-29T12:00:00.0000005'", "hour(made) * 60 + minute(made) == 135", "‹clock› ‹order› ‹clock›",
         "‹clock› ‹not›between '21:00' and '05:30'", "User.clock ‹not›between opens and ‹clock›", "opens is ‹not›within 2h of User.clock",
-        "opens is ‹not›older than 30min of ‹clock›", "‹days› ‹order› ‹days›", "‹not›wait ‹order› 90min", "weekday(‹date›) ‹order› 'friday'",
+        "opens is ‹not›older than 30min of ‹clock›", "‹days› ‹order› ‹days›", "‹not›wait ‹order› 90min", "‹not›wait ‹order› User.small hours", "‹not›opens ‹order› User.clock", "‹not›price ‹order› User.price", "weekday(‹date›) ‹order› 'friday'",
         "‹stage› ‹order› ‹stage›", "‹not›stage ‹order› 'in review'", "‹stage› ‹not›in ['draft', 'done']", "‹stage› ‹not›in User.stages",
-        "‹not›key == User.key", "key ‹not›in [User.key, null]", "‹not›ip == User.ip", "ip ‹not›in ['10.0.0.0/8', '::1']", "‹not›ip ‹order› '10.1.2.3'",
+        "‹not›key == User.key", "key ‹not›in [User.key, null]", "‹not›ip == User.ip", "‹not›(ip ?? User.ip) == '9.0.0.1'", "ip ‹not›in User.ips", "‹not›ip in '::/0'", "key ‹not›in User.keys", "ip ‹not›in ['10.0.0.0/8', '::1']", "‹not›ip ‹order› '10.1.2.3'",
         "year(seen) in 1971..2030 and hour(inZone(seen, 'Europe/Paris')) ‹order› 13", "‹not›abs(‹fraction›) ‹order› share",
         "year(sent) in 1971..2030 and toDateOnly(inZone(sent + 1 month, 'America/St_Johns')) ‹order› ‹date›",
         "[stage, plan] overlaps ['draft', 'done']", "customer is ‹not›null", "‹not›flag == User.maybe",

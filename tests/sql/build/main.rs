@@ -17,7 +17,22 @@ fn generate(kind: &str, depth: u32, rng: &mut Rng) -> String {
     let (_, leaves, operators) = grammar::KINDS.iter().find(|(name, ..)| *name == kind).unwrap();
     let is_leaf = operators.is_empty() || depth == 0 || kind != "condition" && kind != "test" && rng.u8(..5) < 2;
     let forms = if is_leaf { leaves } else { operators };
-    fill(forms[rng.usize(..forms.len())], depth.saturating_sub(1), rng)
+    let form = forms[rng.usize(..forms.len())];
+    if ["condition", "test"].contains(&kind) {
+        test(form, depth.saturating_sub(1), rng)
+    } else {
+        fill(form, depth.saturating_sub(1), rng)
+    }
+}
+
+/// A condition of that form which reads the row, if the form can. The tests of redaction rely on that: the outcome of
+/// any other may show.
+fn test(form: &str, depth: u32, rng: &mut Rng) -> String {
+    let reads_row = |text: &String| {
+        let mut words = text.split(|letter: char| !letter.is_alphanumeric() && letter != '.');
+        words.any(|word| grammar::COLUMNS.split(' ').any(|column| column == word))
+    };
+    (0..100).map(|_| fill(form, depth, rng)).find(reads_row).unwrap_or_else(|| fill(form, depth, rng))
 }
 
 fn fill(form: &str, depth: u32, rng: &mut Rng) -> String {
@@ -31,8 +46,8 @@ fn main() {
     // Each operator comes once on its own, so that none depends on luck.
     let mut texts = Vec::new();
     for (kind, _, operators) in grammar::KINDS {
-        let test = grammar::TESTED.iter().find(|(own, _)| own == kind).map_or("{}", |(_, test)| test);
-        texts.extend(operators.iter().map(|form| fill(&test.replace("{}", form), 0, &mut rng)));
+        let tested = grammar::TESTED.iter().find(|(own, _)| own == kind).map_or("{}", |(_, test)| test);
+        texts.extend(operators.iter().map(|form| test(&tested.replace("{}", form), 0, &mut rng)));
     }
     texts.extend((0..setting("FILTER_COUNT", 60)).map(|_| generate("condition", 4, &mut rng)));
     let filter = |text: &String| {

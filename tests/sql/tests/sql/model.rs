@@ -2,8 +2,10 @@
 
 use std::collections::{BTreeMap, HashSet};
 use std::net::IpAddr;
+use std::ops::{Deref, DerefMut};
 
 use chrono::{DateTime, NaiveDate, NaiveDateTime, NaiveTime, TimeDelta, Utc};
+use rule_runtime::fact::{Fact, Value};
 use rule_runtime::{Facts, Filter, filter};
 use rust_decimal::Decimal;
 use uuid::Uuid;
@@ -70,7 +72,7 @@ pub struct Grant {
 }
 
 #[derive(Clone, Debug, Facts)]
-pub struct User {
+pub struct Profile {
     pub admin: bool,
     pub maybe: Option<bool>,
     pub small: Option<i16>,
@@ -89,9 +91,40 @@ pub struct User {
     pub numbers: Vec<Option<i64>>,
     pub names: Option<Vec<String>>,
     pub days: HashSet<NaiveDate>,
+    pub keys: Vec<Uuid>,
+    pub ips: Vec<IpAddr>,
     pub stages: Vec<Stage>,
     pub limits: BTreeMap<String, i32>,
     pub grants: Vec<Grant>,
+}
+
+/// A profile that can be redacted at run time, so that one compiled filter is judged both ways.
+#[derive(Clone, Debug)]
+pub struct User {
+    pub profile: Profile,
+    pub is_redacted: bool,
+}
+
+impl<'a> Fact<'a> for User {
+    type Kind = <Profile as Fact<'a>>::Kind;
+
+    fn read(&'a self) -> Value<'a, Self::Kind> {
+        self.profile.read().redacted_if(self.is_redacted)
+    }
+}
+
+impl Deref for User {
+    type Target = Profile;
+
+    fn deref(&self) -> &Profile {
+        &self.profile
+    }
+}
+
+impl DerefMut for User {
+    fn deref_mut(&mut self) -> &mut Profile {
+        &mut self.profile
+    }
 }
 
 const ADULT: Filter<Customer> = filter!(<Customer> age >= 2 or city is null);

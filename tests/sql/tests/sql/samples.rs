@@ -6,7 +6,7 @@ use rule_runtime::Dialect;
 use rust_decimal::Decimal;
 use uuid::Uuid;
 
-use crate::model::{Customer, Grant, Row, Stage, User};
+use crate::model::{Customer, Grant, Profile, Row, Stage, User};
 
 /// The rows before this have no extreme numbers.
 pub const ORDINARY_ROWS: i64 = 80;
@@ -25,6 +25,9 @@ const DAYS: &[&str] = &[
 const FAR_DAYS: &[&str] = &["0001-01-01", "1582-10-10", "9999-12-31"];
 const TIMES: &[&str] =
     &["00:00:00", "00:00:00.000001", "05:30:00", "12:00:00", "12:00:00.500", "23:30:00", "23:59:59.999999"];
+
+/// The servers' sessions are in the zone of Lord Howe Island, whose clocks skip the first and show the second twice.
+const AT_CLOCK_CHANGES: &[&str] = &["2024-10-06T02:15:00", "2024-04-07T01:45:00"];
 
 /// The clock of every filter.
 pub fn now() -> DateTime<Utc> {
@@ -91,7 +94,8 @@ impl Sampler {
     }
 
     fn local(&mut self) -> NaiveDateTime {
-        self.day().and_time(self.time())
+        let usual = self.day().and_time(self.time());
+        if self.rng.u8(..12) == 0 { self.one(AT_CLOCK_CHANGES).parse().unwrap() } else { usual }
     }
 
     fn stage(&mut self) -> Stage {
@@ -103,7 +107,9 @@ impl Sampler {
     }
 
     fn ip(&mut self) -> std::net::IpAddr {
-        self.one(&["10.1.2.3", "10.255.0.1", "9.0.0.1", "::1", "::ffff:10.1.2.3"]).parse().unwrap()
+        self.one(&["10.1.2.3", "10.255.0.1", "9.0.0.1", "::1", "::ffff:10.1.2.3", "::ffff:9.0.0.1", "::ffff:1"])
+            .parse()
+            .unwrap()
     }
 
     fn row(&mut self, id: i64) -> Row {
@@ -142,7 +148,7 @@ impl Sampler {
     fn user(&mut self, place: usize) -> User {
         self.is_extreme = place % 3 == 2;
         let nanos = TimeDelta::nanoseconds(self.one(&[0, 0, 1]));
-        User {
+        let profile = Profile {
             admin: self.rng.u8(..4) == 0,
             maybe: self.one(&[None, Some(false), Some(true)]),
             small: self.maybe(Self::small),
@@ -161,10 +167,13 @@ impl Sampler {
             numbers: self.several(|own| own.maybe(Self::big)),
             names: self.maybe(|own| own.several(Self::text)),
             days: self.several(Self::day),
+            keys: self.several(Self::key),
+            ips: self.several(Self::ip),
             stages: self.several(Self::stage),
             limits: (0..self.one(&[0, 4, 12])).map(|_| (self.text(), self.small().into())).collect(),
             grants: self.several(|own| Grant { code: own.text(), level: own.maybe(Self::small) }),
-        }
+        };
+        User { profile, is_redacted: false }
     }
 }
 

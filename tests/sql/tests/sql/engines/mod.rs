@@ -3,6 +3,8 @@
 #[cfg(feature = "servers")]
 mod postgres;
 #[cfg(feature = "servers")]
+mod prepared;
+#[cfg(feature = "servers")]
 mod spark;
 mod sqlite;
 
@@ -19,6 +21,6 @@ fn joined(condition: &str, end: i64) -> String {
 fn condition(sql: &Sql, values: Values) -> String {
     match values {
         Values::Bound => sql.text().into(),
-        Values::Written => sql.to_string(),
+        Values::Written => sql.with_values(),
     }
 }

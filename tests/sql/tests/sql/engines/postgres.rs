@@ -7,7 +7,7 @@ use tokio::runtime::Runtime;
 use super::{condition, joined};
 use crate::judge::{self, Engine, Values};
 use crate::model::{Row, Stage, User};
-use crate::{hostile, samples};
+use crate::{failures, hostile, samples};
 
 struct Postgres {
     db: PgConnection,
@@ -19,7 +19,7 @@ pub fn runtime() -> Runtime {
 }
 
 /// The session's zone is an odd one, as no answer may depend on it. Compiling would take longer than these rows do.
-const TABLES: &str = r#"
+pub const TABLES: &str = r#"
     SET TIME ZONE 'Australia/Lord_Howe';
     SET jit = off;
     CREATE TYPE pg_temp.stage AS ENUM ('Published', E'in ''review\\', 'Draft');
@@ -30,6 +30,8 @@ const TABLES: &str = r#"
         stage pg_temp.stage, plan pg_temp.stage, ip inet
     );
     CREATE TEMPORARY TABLE customer (id bigint PRIMARY KEY, age smallint, "ci""t`y" text);"#;
+
+pub const OVERFLOWS: &[&str] = &["value out of range: overflow", "value out of range: underflow"];
 
 async fn load(db: &mut PgConnection, row: Row) {
     let mut insert = QueryBuilder::new("INSERT INTO t VALUES (");
@@ -63,6 +65,15 @@ fn open() -> Postgres {
     Postgres { db, runtime }
 }
 
+/// Each table's name and its rows, for another connection to load.
+pub fn rows_as_json() -> [(&'static str, String); 2] {
+    let Postgres { mut db, runtime } = open();
+    ["t", "customer"].map(|table| {
+        let query = sqlx::query_scalar(AssertSqlSafe(format!("SELECT json_agg({table})::text FROM {table}")));
+        (table, runtime.block_on(query.fetch_one(&mut db)).unwrap())
+    })
+}
+
 impl Postgres {
     fn run(&mut self, statement: &'static str) {
         self.runtime.block_on(sqlx::raw_sql(statement).execute(&mut self.db)).unwrap();
@@ -71,7 +82,7 @@ impl Postgres {
 
 impl Engine for Postgres {
     const DIALECT: Dialect = Dialect::Postgres;
-    const OVERFLOWS: &[&str] = &["value out of range: overflow", "value out of range: underflow"];
+    const OVERFLOWS: &[&str] = OVERFLOWS;
 
     fn select(&mut self, sql: &Sql, values: Values, end: i64) -> Result<Vec<i64>, String> {
         let mut query = QueryBuilder::new(joined("", end));
@@ -94,6 +105,11 @@ fn text_stays_text() {
     hostile::text_stays_text(&mut engine);
     engine.run("SET standard_conforming_strings = off");
     hostile::text_stays_text(&mut engine);
+}
+
+#[test]
+fn no_failing_row_is_selected() {
+    failures::no_failing_row_is_selected(&mut open());
 }
 
 #[test]

@@ -9,7 +9,7 @@ use serde_json::{Value, json};
 use super::condition;
 use crate::judge::{self, Engine, Values};
 use crate::model::{Row, Stage};
-use crate::{hostile, samples};
+use crate::{failures, hostile, samples};
 
 struct Spark {
     process: Child,
@@ -67,6 +67,7 @@ impl Engine for Spark {
             Parameter::Integer(number) => json!(number),
             Parameter::Float(number) => json!([format!("{number:?}")]),
             Parameter::Text(text) => json!(text),
+            Parameter::Null(_) => Value::Null,
             other => panic!("Spark was given {other:?}"),
         };
         let arguments: Vec<_> =
@@ -84,6 +85,7 @@ impl Engine for Spark {
 fn filters_select_what_eval_does() {
     let mut engine = Spark::open();
     judge::generated(&mut engine, 1);
+    failures::no_failing_row_is_selected(&mut engine);
     hostile::text_stays_text(&mut engine);
     hostile::long_lists_work(&mut engine);
 }

@@ -1,13 +1,14 @@
 //! SQLite, through rusqlite.
 
-use chrono::{DateTime, FixedOffset, SecondsFormat, Utc};
+use chrono::{DateTime, FixedOffset, NaiveTime, SecondsFormat, Utc};
 use rule_runtime::{Dialect, Facts, Sql, filter};
+use rusqlite::limits::Limit;
 use rusqlite::{Connection, params, params_from_iter};
 
 use super::{condition, joined};
-use crate::judge::{self, Engine, Values};
-use crate::model::Stage;
-use crate::{hostile, samples};
+use crate::judge::{self, Engine, Tally, Values};
+use crate::model::{Row, Stage, User};
+use crate::{failures, hostile, samples};
 
 struct Sqlite(Connection);
 
@@ -20,6 +21,17 @@ fn spelt(at: DateTime<Utc>, way: i64) -> String {
             at.with_timezone(&FixedOffset::west_opt(14 * 3600).unwrap()).to_rfc3339()
         }
         _ => at.to_rfc3339_opts(SecondsFormat::Micros, true),
+    }
+}
+
+/// As chrono writes it, as time does, with every digit, and as a form in a browser does.
+fn spelt_time(time: NaiveTime, way: i64) -> String {
+    let full = time.format("%T%.9f").to_string();
+    match way % 4 {
+        0 => time.to_string(),
+        1 => format!("{}{}", &full[..10], full[10..].trim_end_matches('0')),
+        2 => full,
+        _ => full.strip_suffix(":00.000000000").map_or(time.to_string(), String::from),
     }
 }
 
@@ -43,7 +55,8 @@ fn open() -> Sqlite {
             row.big,
             row.other,
             row.ratio,
-            row.share,
+            // Another program writes 0.3, where a driver writes the `f32` that is nearest to that.
+            row.share.map(|own| if row.id % 2 == 0 { own.into() } else { own.to_string().parse::<f64>().unwrap() }),
             row.edge,
             row.name,
             row.code,
@@ -54,7 +67,7 @@ fn open() -> Sqlite {
             row.seen.map(|at| spelt(at, row.id)),
             row.sent,
             row.made,
-            row.opens,
+            row.opens.map(|time| spelt_time(time, row.id)),
             row.stage.map(Stage::stored),
             row.plan.stored(),
             row.key.map(|key| key.into_bytes()),
@@ -93,13 +106,63 @@ fn text_stays_text() {
 }
 
 #[test]
+fn no_failing_row_is_selected() {
+    failures::no_failing_row_is_selected(&mut open());
+}
+
+#[test]
+fn ignoring_case_fits_the_parser_of_older_releases() {
+    let (mut engine, rows, mut tally) = (open(), samples::rows(Dialect::Sqlite), Tally::default());
+    // It was fixed at this before 3.46.
+    engine.0.set_limit(Limit::SQLITE_LIMIT_PARSER_DEPTH, 100).unwrap();
+    let mut user = samples::users(Dialect::Sqlite, 0, 1).remove(0);
+    user.code = "Ηράκλειο".into();
+    user.names = Some(["Οδος", "STRASSE", &String::from_iter('À'..'ԯ')].map(String::from).into());
+    let filter = filter!(#[ignore_case] <Row, User> open and not (name == User.code or code in User.names));
+    tally.judge(&mut engine, &filter, &user, &rows);
+    tally.assert_faultless();
+    assert_eq!(tally.written, 1);
+}
+
+#[test]
+fn an_f32_is_compared_as_the_driver_narrows_it() {
+    #[derive(Facts)]
+    struct Reading {
+        level: f32,
+    }
+    let edges = [0.0, f32::from_bits(1), f32::MIN_POSITIVE, 0.3, 1.0, 1.0_f32.next_up(), f32::MAX];
+    let edges = Vec::from_iter(edges.into_iter().flat_map(|edge| [edge, -edge]));
+    let db = Connection::open_in_memory().unwrap();
+    db.execute("CREATE TABLE readings (level REAL)", []).unwrap();
+    for &edge in &edges {
+        for neighbour in [edge.next_down(), edge.next_up()] {
+            let halfway = f64::from(edge).midpoint(f64::from(neighbour).clamp(-2_f64.powi(128), 2_f64.powi(128)));
+            let stored = [halfway.next_down(), halfway, halfway.next_up()];
+            db.execute("INSERT INTO readings VALUES (?), (?), (?)", stored).unwrap();
+        }
+    }
+    let filters = [
+        filter!(<Reading, known: Reading> level == known.level),
+        filter!(<Reading, known: Reading> level > known.level),
+        filter!(<Reading, known: Reading> level * 1 == known.level),
+    ];
+    for (filter, level) in filters.iter().flat_map(|filter| edges.iter().map(move |edge| (filter, *edge))) {
+        let sql = filter.sql(Dialect::Sqlite, &Reading { level }).unwrap();
+        let mut query = db.prepare(&format!("SELECT level, {} FROM readings", sql.text())).unwrap();
+        for row in query.query_map(params_from_iter(sql.parameters()), |row| row.try_into()).unwrap() {
+            let (own, holds): (f32, bool) = row.unwrap();
+            assert_eq!(filter.eval(&Reading { level: own }, &Reading { level }), Ok(holds), "{own}: {sql}");
+        }
+    }
+}
+
+#[test]
 fn long_lists_work() {
     hostile::long_lists_work(&mut open());
 }
 
 #[test]
 fn a_column_beside_a_known_value_is_sought_in_its_index() {
-    use crate::model::{Row, User};
     let (Sqlite(db), mut user) = (open(), samples::users(Dialect::Sqlite, 0, 1).remove(0));
     (user.code, user.numbers) = ("a".into(), (0..500).map(Some).collect());
     let filters = [
@@ -110,17 +173,22 @@ fn a_column_beside_a_known_value_is_sought_in_its_index() {
         ("due", filter!(<Row, User> due is older than 3 months)),
         ("seen", filter!(<Row, User> seen is within 1 month)),
         ("stage", filter!(<Row, User> stage > "draft")),
+        ("opens", filter!(<Row, User> opens == "08:00")),
+        ("share", filter!(<Row, User> share == 0.3)),
+        ("ip", filter!(<Row, User> ip == "10.1.2.3")),
+        ("sent", filter!(<Row, User> sent > User.at)),
+        ("code", filter!(<Row, User> code == User.code and qty / small > 1)),
     ];
     for (column, filter) in filters {
-        db.execute(&format!("CREATE INDEX by_{column} ON t ({column})"), []).unwrap();
-        let sql = filter.sql(Dialect::Sqlite, &user).unwrap();
-        let mut plan = db.prepare(&format!("EXPLAIN QUERY PLAN SELECT * FROM t WHERE {}", sql.text())).unwrap();
-        let steps: Vec<String> =
-            plan.query_map(params_from_iter(sql.parameters()), |row| row.get(3)).unwrap().flatten().collect();
-        assert!(
-            steps.iter().any(|step| step.starts_with(&format!("SEARCH t USING INDEX by_{column}"))),
-            "{filter}: {steps:?}"
-        );
+        db.execute("DROP INDEX IF EXISTS sought", []).unwrap();
+        db.execute(&format!("CREATE INDEX sought ON t ({column})"), []).unwrap();
+        for is_redacted in [false, true] {
+            let sql = filter.sql(Dialect::Sqlite, &User { is_redacted, ..user.clone() }).unwrap();
+            let mut plan = db.prepare(&format!("EXPLAIN QUERY PLAN SELECT * FROM t WHERE {}", sql.text())).unwrap();
+            let steps: Vec<String> =
+                plan.query_map(params_from_iter(sql.parameters()), |row| row.get(3)).unwrap().flatten().collect();
+            assert!(steps.iter().any(|step| step.starts_with("SEARCH t USING INDEX sought")), "{sql}: {steps:?}");
+        }
     }
 }
 
@@ -138,11 +206,12 @@ fn a_column_that_the_table_lacks_is_an_error_and_not_text() {
 #[cfg(feature = "servers")]
 #[test]
 fn sqlx_binds_the_parameters_too() {
-    use crate::model::{Row, User};
     use sqlx::{Connection, QueryBuilder, SqliteConnection};
     let mut user = samples::users(Dialect::Sqlite, 0, 1).remove(0);
     (user.big, user.code, user.key) = (2, "it's".into(), uuid::Uuid::from_u128(1));
-    let filter = filter!(<Row, User> qty > User.big and name == User.code and ratio < 0.5 and key == User.key);
+    (user.small, user.is_redacted) = (None, true);
+    let filter =
+        filter!(<Row, User> (User.small ?? qty) > User.big and name == User.code and ratio < 0.5 and key == User.key);
     let select = async |dialect| {
         let mut db = SqliteConnection::connect("sqlite::memory:").await.unwrap();
         let mut query = QueryBuilder::new("SELECT id FROM (SELECT ");
