@@ -58,6 +58,8 @@ pub enum ErrorKind {
     SeveralRows,
     /// A dialect of SQL cannot give the answers of a filter, or the condition would pass one of its limits.
     Sql,
+    /// The rule needs the time, which `at` has not given, on a platform that has no clock.
+    Clock,
 }
 
 impl Error {

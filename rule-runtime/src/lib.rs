@@ -26,6 +26,7 @@
 //! | `json` | no | `serde_json::Value` fields |
 //! | `tz` | no | zone names, as in `now("Europe/Paris")` |
 //! | `formats` | no | the tests of formats that need a parser, such as `is a valid url` |
+//! | `js` | no | the clock of JavaScript, on `wasm32-unknown-unknown` |
 //! | `sql` | no | [`filter!`] |
 //! | `sqlx`, `rusqlite` | no | the same, and binding its parameters with that crate |
 //! | `jiff`, `jiff-1` | no | the dates and times of jiff 0.2, and of jiff 1 |

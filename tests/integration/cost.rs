@@ -1,10 +1,10 @@
 //! How much work a rule does, counted in reads of its data and not in time.
 
 use std::cell::Cell;
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 use rule_runtime::fact::{Fact, Value, kind};
-use rule_runtime::{Facts, Rule, rule};
+use rule_runtime::{Decision, Facts, Formula, Rule, checks, decision, formula, rule};
 
 thread_local!(static READS: Cell<usize> = const { Cell::new(0) });
 
@@ -90,6 +90,62 @@ fn a_list_that_each_item_is_compared_with_is_not_read_for_each() {
             })
         });
         assert!(many <= few * 11, "{rule}: {few} reads, then {many}");
+    }
+}
+
+#[test]
+fn an_inner_program_runs_once_for_all_the_items_of_a_loop() {
+    const TOTAL: Formula<u64, Ledger> = formula!(<Ledger> -> u64, sum(credits));
+    const FUNDED: Rule<Ledger> = rule!(<Ledger> sum(credits) > 0);
+    const CAP: Decision<u32, Ledger> = decision!(<Ledger> -> u32, when sum(credits) > 0 then 500; otherwise 0;);
+    for rule in [
+        rule!(<Ledger> all debits where (it <= {TOTAL})),
+        rule!(<Ledger> count(debits where ({FUNDED})) == 100),
+        rule!(<Ledger> sum(debit * {CAP} for debit in debits) > 0),
+        rule!(<Ledger> all debits where (Ledger satisfies {FUNDED})),
+    ] {
+        assert_eq!(reads(|| assert_eq!(rule.eval(&ledger(100)), Ok(true))), 200, "{rule}");
+    }
+    let checks = checks!(<Ledger> for debit in debits when debit < {CAP} require {FUNDED};);
+    assert_eq!(reads(|| assert!(checks.check(&ledger(100)).passed())), 300);
+}
+
+#[test]
+fn a_map_is_not_searched_for_each_key_in_another_letter_case() {
+    #[derive(PartialEq, Eq, PartialOrd, Ord)]
+    struct Sku(String);
+
+    impl<'a> Fact<'a> for Sku {
+        type Kind = kind::text;
+
+        fn read(&'a self) -> Value<'a, kind::text> {
+            READS.set(READS.get() + 1);
+            self.0.read()
+        }
+    }
+
+    #[derive(Facts)]
+    struct Shop {
+        stock: BTreeMap<Sku, u32>,
+        prices: serde_json::Value,
+        wanted: Vec<String>,
+    }
+
+    let shop = |length: u32| {
+        // Of keys that differ only in case, the one that is spelt as asked wins, and otherwise the first.
+        let twins = [("SKU-7", 1), ("Sku-7", 2), ("sKU-8", 3)].map(|(sku, count)| (sku.to_owned(), count));
+        let entries = Vec::from_iter((0..length).map(|number| (format!("sku-{number}"), 0)).chain(twins));
+        let wanted = (0..length + 5).rev().map(|number| format!("Sku-{number}")).collect();
+        let stock = entries.iter().map(|(sku, count)| (Sku(sku.clone()), *count)).collect();
+        Shop { stock, prices: entries.into_iter().collect(), wanted }
+    };
+    for total in [
+        formula!(#[ignore_case] <Shop> -> u32, sum(stock[sku] for sku in wanted)),
+        formula!(#[ignore_case] <Shop> -> u32, sum(stock[wanted])),
+        formula!(#[ignore_case] <Shop> -> u32, sum(toInteger(prices[sku]) for sku in wanted)),
+    ] {
+        let [_, few, many] = [10, 300, 3000].map(|length| reads(|| assert_eq!(total.eval(&shop(length)), Ok(5))));
+        assert!(many <= few * 11, "{total}: {few} reads, then {many}");
     }
 }
 

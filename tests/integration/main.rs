@@ -65,6 +65,7 @@ mod tables_large;
 mod text;
 mod text_form;
 mod times_of_day;
+mod trace_calls;
 mod trace_items;
 mod traces;
 mod tuples;

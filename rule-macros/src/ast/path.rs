@@ -68,6 +68,18 @@ impl Path {
         }
     }
 
+    /// [`Expr::loops_needed`], of the path up to the step at `end`.
+    pub fn loops_needed(&self, end: usize, depth: usize) -> usize {
+        let root = match &self.root {
+            Root::Item(level) => level + 1,
+            Root::Value(value) => value.loops_needed(depth),
+            Root::Subject(_) | Root::Unresolved(_) => 0,
+        };
+        let keys =
+            self.steps[..end].iter().filter_map(|step| if let Step::Index(key) = step { Some(key) } else { None });
+        keys.map(|key| key.loops_needed(depth)).fold(root, usize::max)
+    }
+
     /// How the field at `step` was written, once checked, if it may be a key.
     pub fn key_at(&self, step: usize) -> Option<&str> {
         let earlier = self.steps.get(..step).filter(|_| self.may_name_keys && step > 0)?;

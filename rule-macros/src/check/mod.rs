@@ -9,6 +9,7 @@ mod literals;
 mod order;
 mod paths;
 mod pattern;
+mod stack;
 mod stored;
 mod subjects;
 
@@ -84,6 +85,7 @@ pub fn check(mut program: Program, report: &mut Report) -> Option<Checked> {
             computed.for_each(|outcome| part(&mut outcome.operand.value, kinds::formula));
         }
     }
+    stack::check(&program, &order, report)?;
     Some(Checked { fields: fields::fields(&program), program, subjects, order, uses, conclusion: result })
 }
 

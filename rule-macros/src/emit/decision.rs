@@ -7,9 +7,10 @@ use std::collections::HashMap;
 use proc_macro2::{Ident, TokenStream};
 use rule_core::outline::Role;
 
+use super::outline::only;
 use super::parts::{LARGEST_PART, grouped, size};
 use super::{Emitter, local};
-use crate::ast::{Decision, Expr, Hits, Node, Root, Row, Step, Test};
+use crate::ast::{Decision, Expr, Hits, Node, Root, Row, Shape, Step, Test};
 use crate::{output, print};
 
 /// Rows in a function of their own are slower to reach, so a table of the usual size stays whole.
@@ -109,6 +110,17 @@ impl Emitter<'_> {
         self.condition(tree)
     }
 
+    /// If `shape` is a variant with fields, and not the result's own struct, the statement that records which.
+    fn variant_step(&mut self, shape: &Shape) -> Option<TokenStream> {
+        let path = &shape.path.as_ref()?.written;
+        let (name, output) = (path.rsplit("::").next()?, output::item(&self.checked.program.header).to_string());
+        let is_struct = output.split(|c: char| !c.is_alphanumeric() && c != '_').any(|word| word == name);
+        (!is_struct).then(|| {
+            let node = self.outline.leaf(Role::Reached, only(path.clone()));
+            code!(giving.variant(#node, #name);)
+        })
+    }
+
     fn rows(&mut self, decision: &Decision) -> TokenStream {
         let (mut pieces, (reads, early)) = (Vec::new(), self.early_headings(decision));
         for ((number, row), result) in decision.rows.iter().enumerate().zip(alike_results(decision)) {
@@ -123,9 +135,11 @@ impl Emitter<'_> {
                     [only] => only.clone(),
                     _ => code!({ let mut cells = cx.cells(); let _ = #(cells.add(#conditions))&&*; cells.result() }),
                 };
+                let variant = emitter.variant_step(&decision.shapes[row.shape]);
                 let values: Vec<_> = row.outcomes.iter().map(|outcome| emitter.outcome(decision, *outcome)).collect();
                 let (build, name) = (local("build", row.shape), decision.name(number));
-                let give = code!(#[inline(always)] |giving| { let _ = &giving; __rule::Some(#build(#(#values?),*)) });
+                let give =
+                    code!(#[inline(always)] |giving| { let _ = &giving; #variant __rule::Some(#build(#(#values?),*)) });
                 if row.is_otherwise {
                     code!(rows.otherwise((#node, #name, #result), #give))
                 } else {

@@ -28,15 +28,14 @@ impl Emitter<'_> {
     fn definition(&mut self, index: usize) -> TokenStream {
         let definition = &self.checked.program.definitions[index];
         let (memo, name) = (local("memo", index), local("definition", index));
-        if let Head::Heading = definition.head {
-            let value = self
-                .hidden(|emitter| emitter.operation(&definition.value, |emitter, _| emitter.value(&definition.value)));
-            return code! {
-                let #memo = cx.memo();
-                let #name = cx.definition(|cx, _| #memo.once(cx, #[inline(always)] |cx| #value));
-            };
-        }
         let title = self.title(index);
+        if let Head::Heading = definition.head {
+            let once = self.node(Role::Named, title, |emitter, node| {
+                let value = emitter.value(&definition.value);
+                code!(#memo.once(cx, #node, #[inline(always)] |cx| #value))
+            });
+            return code!(let #memo = cx.memo(); let #name = cx.definition(|cx, _| #once););
+        }
         let keep = self.node(Role::Named, title, |emitter, node| {
             let value = match definition.head {
                 Head::Sentence { .. } | Head::Shorthand { .. } => emitter.condition(&definition.value),
@@ -49,7 +48,7 @@ impl Emitter<'_> {
         code! {
             let #memo = cx.memo();
             let #name = cx.definition(#inline |cx, node| {
-                if #memo.is_due(cx) { #keep }
+                if #memo.is_due(cx) { cx.framed(#[inline(always)] |cx| { #keep }); }
                 #memo.recall(cx, node)
             });
         }

@@ -161,9 +161,10 @@ impl Emitter<'_> {
         code
     }
 
-    /// Whether `expr` would be evaluated for many items, and come to the same for each.
+    /// Whether `expr` would be evaluated for many items, and come to the same for each. Checks that bring in their
+    /// failures must do that for each.
     pub(super) fn is_constant(&self, expr: &Expr) -> bool {
-        self.repeats > 0 && expr.loops_needed(self.loops.len()) < self.repeats
+        self.repeats > 0 && self.bringing != Some(expr) && expr.loops_needed(self.loops.len()) < self.repeats
     }
 
     /// What `emit` makes of `expr`, which is evaluated for the first of those items and kept for the others.

@@ -7,7 +7,7 @@ use super::literal::{null, table};
 use super::operands::Anchor;
 use super::operator::JOIN;
 use super::outline::NodeId;
-use super::parts::chain;
+use super::parts::{LARGEST_PART, chain};
 use crate::ast::{Expr, Firmness};
 use crate::optimize;
 
@@ -41,9 +41,16 @@ impl Emitter<'_> {
             .map(|(item, next)| self.apply(&code!(cx), JOIN, node, &self.site(item), &[code!(value), next.clone()]))
             .collect();
         let kind = chain(values.first().cloned().unwrap_or_default(), &joins);
-        let (length, places) = (items.len(), 0..items.len());
-        code!(cx.written(#length, cx.kind_of(|| #kind), #[inline(always)] |cx, kind, place| match place {
-            #(#places => cx.written_item(kind, #values),)*
+        let groups = values.chunks(LARGEST_PART).enumerate().map(|(group, values)| {
+            let places = (0..values.len()).map(|place| group * LARGEST_PART + place);
+            code!(#group => cx.framed(#[inline(always)] |cx| match place {
+                #(#places => cx.written_item(kind, #values),)*
+                _ => kind,
+            }),)
+        });
+        let length = items.len();
+        code!(cx.written(#length, cx.kind_of(|| #kind), #[inline(always)] |cx, kind, place| match place / #LARGEST_PART {
+            #(#groups)*
             _ => kind,
         }))
     }

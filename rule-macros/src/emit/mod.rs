@@ -237,6 +237,15 @@ impl<'c> Emitter<'c> {
         if optimize::walks(expr) && self.is_constant(expr) {
             return self.kept(expr, |emitter| emitter.value(expr));
         }
+        let code = self.value_in_place(expr);
+        // A junction splits itself.
+        if matches!(expr.node, Node::Junction(..)) || optimize::size(expr) <= optimize::LARGEST_INLINE_OPERAND {
+            return code;
+        }
+        code!(cx.framed(#[inline(always)] |cx| #code))
+    }
+
+    fn value_in_place(&mut self, expr: &Expr) -> TokenStream {
         match &expr.node {
             Node::Invalid(parts) => self.unfinished(parts),
             Node::Null => literal::null("integer"),

@@ -32,7 +32,8 @@ pub struct Outline {
 impl Outline {
     /// Adds a line with its text, and its left and right wording. Later lines are inside it until it is closed.
     pub fn open(&mut self, role: Role, texts: [String; 3]) -> usize {
-        let role = if self.is_hidden && !matches!(role, Role::Path | Role::Lazy) { Role::Operation } else { role };
+        let is_never_skipped = matches!(role, Role::Path | Role::Lazy | Role::Reached);
+        let role = if self.is_hidden && !is_never_skipped { Role::Operation } else { role };
         let texts =
             texts.map(|text| defused(&shortened(&text, LONGEST_TEXT).replace(['\t', '\n', '\r'], " ")).into_owned());
         self.lines.push(Line { role, descendants: 0, target: None, texts });

@@ -26,8 +26,10 @@ pub fn signature(expr: &Expr, function: &OwnFunction, arguments: &[Expr]) -> Tok
 impl Emitter<'_> {
     pub(super) fn own_call(&mut self, expr: &Expr, function: &OwnFunction, arguments: &[Expr]) -> TokenStream {
         let template = format!("{}({}) gives {{}}", function.name, vec!["{}"; arguments.len()].join(", "));
+        // Inside a filter or a total a call is a step if it is made, but none is listed as skipped.
+        let role = if self.outline.is_hidden { Role::Reached } else { Role::Named };
         self.operation(expr, |emitter, node| {
-            emitter.worded_node(Role::Named, [Style::Brief.print(expr), template, String::new()], |emitter, _| {
+            emitter.worded_node(role, [Style::Brief.print(expr), template, String::new()], |emitter, _| {
                 let names: Vec<_> = (0..arguments.len()).map(|place| local("argument", place)).collect();
                 let passed: Vec<_> = arguments.iter().enumerate().map(|(place, argument)| emitter.passed(place, argument)).collect();
                 let places = (0..arguments.len()).map(Literal::usize_unsuffixed);

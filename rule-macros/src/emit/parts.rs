@@ -2,10 +2,8 @@
 
 use proc_macro2::TokenStream;
 
-use crate::ast::{Expr, Node};
+pub use crate::optimize::{LARGEST_PART, size};
 
-/// The most nodes of a junction in one function.
-pub const LARGEST_PART: usize = 160;
 /// What a call to such a function counts as.
 pub const CALL_SIZE: usize = 5;
 /// The most steps of a chain in one function.
@@ -13,13 +11,6 @@ const STEPS_PER_FUNCTION: usize = 16;
 
 /// The code of a condition, and its size in nodes.
 pub type Piece = (TokenStream, usize);
-
-pub fn size(expr: &Expr) -> usize {
-    match &expr.node {
-        Node::List(items) if items.iter().all(|item| matches!(item.node, Node::Text(_) | Node::Number(_))) => 1,
-        _ => 1 + expr.children().into_iter().map(size).sum::<usize>(),
-    }
-}
 
 fn total(pieces: &[Piece]) -> usize {
     pieces.iter().map(|piece| piece.1).sum()

@@ -107,7 +107,7 @@ impl Emitter<'_> {
             };
             let steps = rest.iter().zip(path.steps.len() - rest.len()..).map(|(step, place)| match step {
                 Step::Field(name) => emitter.field(&reading, Owner::Value, name, path.key_at(place)),
-                Step::Index(key) => emitter.index(&reading, key),
+                Step::Index(key) => emitter.index(&reading, key, path.loops_needed(place, emitter.loops.len())),
             });
             chain(first, &steps.collect::<Vec<_>>())
         })
@@ -171,12 +171,19 @@ impl Emitter<'_> {
         })
     }
 
-    fn index(&mut self, reading: &Reading<'_>, key: &Expr) -> TokenStream {
+    /// The owner of `key` needs the items of this many loops.
+    fn index(&mut self, reading: &Reading<'_>, key: &Expr, loops_needed: usize) -> TokenStream {
         let value = code!(value);
         let key = self.beside(key, Some(Anchor::new(&value)).filter(|_| matches!(key.node, Node::Text(_))));
         let folded = self.checked.program.header.options.ignore_case.then(|| code!(.ignoring_case()));
-        let (method, site) = (Method::new("index", "Index"), self.site(reading.expr));
-        let item = self.apply(&code!(cx #folded), method, reading.node, &site, &[value, code!(key)]);
+        let (node, site) = (reading.node, self.site(reading.expr));
+        let (method, node) = if folded.is_some() && loops_needed < self.repeats {
+            let alike = self.slot(loops_needed, &code!(cx.alike_keys()));
+            ("index_again", code!((#node, &#alike)))
+        } else {
+            ("index", code!(#node))
+        };
+        let item = self.apply(&code!(cx #folded), Method::new(method, "Index"), &node, &site, &[value, code!(key)]);
         code!({ let key = #key; #item })
     }
 }

@@ -22,7 +22,13 @@ impl Emitter<'_> {
             let subjects = code!((#(#subjects),*));
             let checked = checked("UsableIn", expr.place, &[spliced, code!(cx.rule_over(#subjects))]);
             let with_findings = emitter.with_findings(expr, node);
-            emitter.redacted_with_subjects(rust, node, code!(cx.splice(#with_findings, (#checked.0, #subjects))))
+            let value = if emitter.repeats == 0 {
+                code!(cx.splice(#with_findings, (#checked.0, #subjects)))
+            } else {
+                let memo = emitter.slot(0, &code!(cx.memo()));
+                code!(cx.splice_once(&#memo, #with_findings, (#checked.0, #subjects)))
+            };
+            emitter.redacted_with_subjects(rust, node, value)
         })
     }
 

@@ -19,7 +19,7 @@ fn searched(test: &Test) -> Option<&Expr> {
 
 /// Whether `expr` may go through a list, so that it is worth keeping if it is the same for many items.
 pub fn walks(expr: &Expr) -> bool {
-    use Relation::{ContainsAll, ContainsAny, EitherIn, HasNull, IsEmpty};
+    use Relation::{ContainsAll, ContainsAny, EitherIn, HasNull, IsEmpty, Satisfies};
     match &expr.node {
         Node::Call(function, _) => {
             function.parameters().any(|parameter| matches!(parameter, Parameter::List(_) | Parameter::Pattern))
@@ -31,7 +31,7 @@ pub fn walks(expr: &Expr) -> bool {
         ),
         Node::Test(test) => {
             searched(test).is_some()
-                || matches!(test.relation, ContainsAll | ContainsAny | EitherIn | HasNull | IsEmpty)
+                || matches!(test.relation, ContainsAll | ContainsAny | EitherIn | HasNull | IsEmpty | Satisfies)
         }
         other => matches!(other, Node::Quantified(..)),
     }

@@ -73,6 +73,8 @@ for_each_arity!(methods);
 impl<'a, A: ?Sized, B: ?Sized, C: ?Sized, D: ?Sized> Splice<'a, A, B, C, D> for Checks<A, B, C, D> {
     type Kind = boolean;
 
+    const HAS_FINDINGS: bool = true;
+
     #[cfg_attr(optimized, inline(always))]
     fn splice(&'a self, cx: Cx<'_>, node: NodeId, subjects: Subjects<'_, A, B, C, D>) -> Value<'a, boolean> {
         self.splice_reporting(cx, node, subjects, None)

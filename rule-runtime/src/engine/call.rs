@@ -35,7 +35,7 @@ impl Call<'_> {
         convert: impl FnOnce(K::Data) -> Fallible<T>,
     ) -> Option<T> {
         let (cx, node, marks) = (self.cx, self.node, argument.marks);
-        if cx.shows_steps() {
+        if cx.shows_call() {
             self.shown.push(argument.shown());
         }
         if for_null.is_some() {
@@ -69,7 +69,8 @@ impl Call<'_> {
     pub fn end<'a, K: Kind<'a>>(self, mut result: Value<'a, K>) -> Value<'a, K> {
         result.marks = self.cx.merged(self.marks, result.marks);
         if self.cx.is_tracing() {
-            return self.cx.record_call(self.node + 1, self.shown, self.cx.noted(self.node, result));
+            let Self { cx, node, shown, .. } = self;
+            return cx.as_call(|| cx.record_call(node + 1, shown, cx.noted(node, result)));
         }
         // It is empty, but Rust's way to drop it is a call.
         std::mem::forget(self.shown);

@@ -147,15 +147,32 @@ impl Cx<'_> {
         value
     }
 
-    /// Runs `body`, from which the trace gets no steps.
+    /// Runs `body` for one item of a filter or a total. Its only steps are the first few calls.
     #[cfg_attr(optimized, inline(always))]
     pub(super) fn unseen<T>(self, body: impl FnOnce() -> T) -> T {
-        let showed = self.trace(|recorder| recorder.show_steps(false));
+        let showed = self.trace(|recorder| recorder.show_only_calls());
         let result = body();
         if let Some(showed) = showed {
-            self.trace(move |recorder| recorder.show_steps(showed));
+            self.trace(move |recorder| recorder.show(showed));
         }
         result
+    }
+
+    /// Runs `body`, which ends in the step of a call: of the user's function, or of an inner rule.
+    #[cfg_attr(optimized, inline(always))]
+    pub(crate) fn as_call<T>(self, body: impl FnOnce() -> T) -> T {
+        let start = self.trace(move |recorder| recorder.start_call(self.has_failed())).flatten();
+        let result = body();
+        if let Some(start) = start {
+            self.trace(move |recorder| recorder.end_call(start));
+        }
+        result
+    }
+
+    /// Whether a call would be a step.
+    #[cfg_attr(optimized, inline(always))]
+    pub(super) fn shows_call(self) -> bool {
+        self.trace(|recorder| recorder.shows_steps() || recorder.has_room_for_call(false)) == Some(true)
     }
 
     /// Whether steps are being recorded. Inside a filter, for one, `explain` only follows the gaps.

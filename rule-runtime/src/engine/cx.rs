@@ -1,7 +1,5 @@
 //! The handle that compiled rules call every operator on.
 
-use chrono::{DateTime, Utc};
-
 use super::fault::{Fallible, Fault};
 use super::state::{Failure, State};
 use crate::fact::{Content, Gap, Marks};
@@ -44,7 +42,7 @@ impl<'c> Cx<'c> {
     /// Runs `body`, of which the compiler makes one copy that traces and one that does not.
     #[cfg_attr(optimized, inline(always))]
     pub fn run<T>(self, body: impl Fn(Self) -> T) -> T {
-        if self.is_tracing() { self.run_traced(body) } else { body(self.untraced()) }
+        if self.is_tracing() { self.run_traced(body) } else { self.untraced().framed(body) }
     }
 
     /// Like [`Cx::run`], for code that leaves no failure behind. A state of its own can stay in registers.
@@ -54,7 +52,7 @@ impl<'c> Cx<'c> {
             return self.run_traced(body);
         }
         let state = State { open_as: self.state.open_as, ..State::new(self.state.now.get(), None) };
-        let result = body(Cx::new(&state));
+        let result = Cx::new(&state).framed(body);
         self.state.now.set(state.now.get());
         self.state.has_met_open.set(state.has_met_open.get());
         // It owns nothing now, but its destructor would be called all the same.
@@ -66,6 +64,13 @@ impl<'c> Cx<'c> {
     #[cfg_attr(optimized, inline(always))]
     pub fn part<T>(self, body: impl Fn(Self) -> T) -> T {
         if self.is_tracing() { self.run_traced(body) } else { self.run_untraced(body) }
+    }
+
+    /// Runs `body` in place, or in a debug build in a stack frame of its own. There a frame has room for every value in
+    /// its function, whichever branch is taken.
+    #[cfg_attr(optimized, inline(always))]
+    pub fn framed<T>(self, body: impl FnOnce(Self) -> T) -> T {
+        body(self)
     }
 
     /// Runs code that is seldom needed, of which one copy serves both with and without a trace.
@@ -168,13 +173,6 @@ impl<'c> Cx<'c> {
     #[inline]
     pub(crate) fn forgives_zero_divisor(self) -> bool {
         self.manner & ZERO_DIVISOR_GIVES_ZERO != 0
-    }
-
-    #[inline]
-    pub(crate) fn clock(self) -> DateTime<Utc> {
-        let now = self.state.now.get().unwrap_or_else(Utc::now);
-        self.state.now.set(Some(now));
-        now
     }
 
     #[inline]

@@ -3,6 +3,7 @@
 use super::cx::Cx;
 use crate::fact::Value;
 use crate::fact::kind::boolean;
+use crate::trace::Shown;
 
 impl<'c> Cx<'c> {
     /// What a `for` has come to, or true if its list `is_missing` or has failed, and the entry does not apply.
@@ -23,9 +24,11 @@ impl<'c> Cx<'c> {
         let (failure, redacted) = (self.take_failure(), holds.marks.redacted);
         // These steps would tell that a redacted list is missing.
         let is_hidden = redacted || self.trace(|recorder| recorder.is_redacted()) == Some(true);
-        let showed = self.trace(|recorder| recorder.show_steps(recorder.shows_steps() && !is_hidden));
+        let showed = if is_hidden { self.trace(|recorder| recorder.show(Shown::Nothing)) } else { None };
         let applies = applies(self);
-        self.trace(move |recorder| recorder.show_steps(showed == Some(true)));
+        if let Some(showed) = showed {
+            self.trace(move |recorder| recorder.show(showed));
+        }
         let applies = if self.take_failure().is_some() { Value::of(None, applies.marks) } else { applies };
         let mut either = self.any();
         if applies.verdict() != Some(false) {

@@ -57,6 +57,8 @@ pub enum Fault {
     NoRow,
     /// These two rows hold, where only one may.
     SeveralRows(Box<[&'static str; 2]>),
+    /// The platform cannot tell the time.
+    NoClock,
 }
 
 impl Fault {
@@ -146,6 +148,12 @@ impl Fault {
                 (ErrorKind::Function, format!("A function failed in expression ({place}): {}", shown(&defused(text))))
             }
             Self::NoRow => (ErrorKind::NoRow, "No row of the decision holds, and it has no `otherwise`".into()),
+            Self::NoClock => (
+                ErrorKind::Clock,
+                "This platform has no clock: pass the time with `at`, or under JavaScript enable the `js` feature of \
+                 rule-runtime"
+                    .into(),
+            ),
             Self::SeveralRows(rows) => {
                 let [first, second] = rows.map(defused);
                 (ErrorKind::SeveralRows, format!("`{first}` and `{second}` both hold, but the decision is unique"))

@@ -4,6 +4,7 @@ use super::cx::{Cx, NodeId};
 use super::junction::Junction;
 use crate::fact::Value;
 use crate::fact::kind::boolean;
+use crate::trace::Shown;
 
 /// Besides the first that is unknown, the first that fails and the one that decides.
 const LISTED_ITEMS: usize = 10;
@@ -36,9 +37,9 @@ impl Listing {
         }
         self.count += 1;
         if self.count > LISTED_ITEMS {
-            cx.trace(|recorder| recorder.show_steps(false));
+            cx.trace(|recorder| recorder.show(Shown::Nothing));
             let result = test(cx);
-            cx.trace(|recorder| recorder.show_steps(true));
+            cx.trace(|recorder| recorder.show(Shown::Steps));
             let is_telling = match result.verdict() {
                 _ if cx.has_failed() => !self.has_failure,
                 Some(holds) => junction.is_decided_by(holds),

@@ -53,14 +53,12 @@ impl<'a, K: Kind<'a>> Memo<'a, K> {
         self.get(cx)
     }
 
-    /// The value of a table's heading, which `compute` gives the first time. Only the cells' steps show it.
+    /// The value of the heading `node` of a table, which `compute` gives the first time.
     #[cfg_attr(optimized, inline(always))]
-    pub fn once<'c>(&self, cx: Cx<'c>, compute: impl FnOnce(Cx<'c>) -> Value<'a, K>) -> Value<'a, K> {
-        if self.value.get().is_none() && !cx.has_failed() {
-            let value = cx.unseen(
-                #[cfg_attr(optimized, inline(always))]
-                || compute(cx),
-            );
+    pub fn once<'c>(&self, cx: Cx<'c>, node: NodeId, compute: impl FnOnce(Cx<'c>) -> Value<'a, K>) -> Value<'a, K> {
+        if self.is_due(cx) {
+            let value = cx.name(node, compute(cx));
+            cx.trace(move |recorder| recorder.end_heading(node as usize));
             self.set(cx, value);
         }
         self.get(cx)

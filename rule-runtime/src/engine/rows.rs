@@ -5,7 +5,7 @@ use super::cx::{Cx, NodeId};
 use super::fault::{Fallible, Fault};
 use super::program::{Answer, Program, Subjects};
 use crate::fact::kind::boolean;
-use crate::fact::{Gap, Kind, Marks, Owned, Value};
+use crate::fact::{Gap, Kind, Marks, Owned, REDACTED, Value};
 use crate::trace::Outcome;
 
 /// A row's node, its name, and a number that it shares with the rows whose result is written alike.
@@ -143,6 +143,15 @@ impl Giving<'_> {
             cx.finish_step(node, Outcome::Value, Marks::NONE, Vec::from_iter(shown));
         }
         result.filter(|_| !cx.has_failed())
+    }
+
+    /// Records that the result is the variant `name`, whose fields follow.
+    #[cfg_attr(optimized, inline(always))]
+    pub fn variant(&self, node: NodeId, name: &'static str) {
+        if self.cx.is_tracing() {
+            let shown = if self.redacted { REDACTED } else { name };
+            self.cx.finish_step(node, Outcome::Value, Marks::NONE, vec![shown.to_owned()]);
+        }
     }
 
     /// Gives the step of the result `node` its text.

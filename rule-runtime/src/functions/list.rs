@@ -5,7 +5,7 @@ use std::cmp::Ordering;
 use crate::engine::{Fallible, Walk};
 use crate::fact::kind::{self, integer};
 use crate::fact::{Data, Kind, Value};
-use crate::ops::{Addable, Extreme, Index, Items, Keys, Length, List, Of, Source};
+use crate::ops::{Addable, AlikeKeys, Extreme, Index, Items, Keys, Length, List, Of, Source};
 
 /// The number of characters or items.
 #[cfg_attr(optimized, inline(always))]
@@ -25,7 +25,7 @@ pub fn count<'a, K: Items<'a>>(list: List<'a, '_, K>) -> Value<'a, integer> {
 /// The first item.
 #[inline]
 pub fn first<'a, K: Items<'a, Source = S>, S: Source<'a>>(List { site, data }: List<'a, '_, K>) -> Value<'a, S::Item> {
-    site.then(K::items(data), |items| <kind::list<S> as Index<integer>>::index(site, &items, &0))
+    site.then(K::items(data), |items| <kind::list<S> as Index<integer>>::index(site, &items, &0, &AlikeKeys::default()))
 }
 
 /// The last item.

@@ -7,7 +7,7 @@ use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher, Hash};
 
 use crate::engine::Walk;
 use crate::fact::kind::boolean;
-use crate::fact::{Data, Entry, Fact, Keyed, MustSearch, Value};
+use crate::fact::{Data, Entry, Fact, Keyed, Kind, MustSearch, Value};
 use crate::ops::Place;
 
 /// A borrowed map or set whose keys and values rules can read.
@@ -136,7 +136,10 @@ pub fn ask<'a, C: Collection<'a>>(
     is_wanted: impl FnOnce(&Data<'a, KeyKind<'a, C>>) -> bool,
 ) -> Result<(Value<'a, boolean>, Option<&'a C::Item>), MustSearch> {
     let entry = match key {
-        Some(key) => C::Key::find(collection, key)?,
+        Some(key) => match (C::Key::find(collection, key)?, KeyKind::<C>::other_stored_form(key)) {
+            (None, Some(other)) => C::Key::find(collection, &other)?,
+            (entry, _) => entry,
+        },
         None => None,
     };
     let found = entry.map_or(Value::known(false), |(key, _)| key.read().satisfies(false, is_wanted));

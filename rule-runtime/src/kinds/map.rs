@@ -11,7 +11,7 @@ use crate::engine::{Fallible, Site, Walk};
 use crate::fact::kind::{boolean, integer, list, map};
 use crate::fact::{Class, Described, Entry, Fact, Kind, Layout, Member, MustSearch, Shape, Value};
 use crate::ops::{
-    self, Beside, Catalogue, Contains, Equal, Index, Items, KeyOrKeys, Length, Moved, Source, Visit, beside,
+    self, AlikeKeys, Beside, Catalogue, Contains, Equal, Index, Items, KeyOrKeys, Length, Moved, Source, Visit, beside,
     has_members, holds, holds_any,
 };
 
@@ -81,14 +81,15 @@ where
     R: KeyOrKeys<'a, ItemKind<'a, M>>,
 {
     type Out = R::Found;
+    type Entry = Entry<'a, M>;
 
     #[inline]
-    fn index(site: Site<'_>, entries: &M, wanted: &R::Data) -> Value<'a, R::Found> {
+    fn index(site: Site<'_>, entries: &M, wanted: &R::Data, alike: &AlikeKeys<Self::Entry>) -> Value<'a, R::Found> {
         R::look_up(
             site,
             wanted,
             #[cfg_attr(optimized, inline(always))]
-            |site, key| value_of::<M, R::Item>(site, entries, key),
+            |site, key| value_of::<M, R::Item>(site, entries, key, alike),
         )
     }
 }
@@ -98,14 +99,15 @@ fn value_of<'a, M: Collection<'a, Key: Fact<'a, Kind: Equal<'a, R>>>, R: Kind<'a
     site: Site<'_>,
     entries: &M,
     wanted: &R::Data,
+    alike: &AlikeKeys<Entry<'a, M>>,
 ) -> Value<'a, ItemKind<'a, M>> {
     let is_wanted = |found: &_| matches!(KeyKind::<M>::equal(found, wanted, false), Ok(true));
     let Ok((found, item)) = KeyKind::<M>::counterpart(wanted, |key| ask(*entries, key, is_wanted)) else {
-        return searched::<M, R>(site, *entries, wanted);
+        return searched::<M, R>(site, *entries, wanted, alike);
     };
     site.with(found, |site, found| match item.filter(|_| found) {
         Some(item) => item.read(),
-        None if site.folds_case() && KeyKind::<M>::HAS_CASE => searched::<M, R>(site, *entries, wanted),
+        None if site.folds_case() && KeyKind::<M>::HAS_CASE => searched::<M, R>(site, *entries, wanted, alike),
         None => Value::null(),
     })
 }
@@ -115,10 +117,15 @@ fn searched<'a, M: Collection<'a, Key: Fact<'a, Kind: Equal<'a, R>>>, R: Kind<'a
     site: Site<'_>,
     entries: M,
     wanted: &R::Data,
+    alike: &AlikeKeys<Entry<'a, M>>,
 ) -> Value<'a, ItemKind<'a, M>> {
     let mut best: Option<(bool, Entry<'a, M>)> = None;
+    let as_floats = <KeyKind<M> as Equal<R>>::AS_FLOATS;
+    let candidates = (site.folds_case() && !M::Key::REDACTED)
+        .then(|| alike.candidates::<_, R>(entries.entries(), |&(key, _)| key.read(), wanted, as_floats))
+        .flatten();
     site.walk(|walk| {
-        each_entry(entries, walk, |walk, _, entry| {
+        let mut compare = |walk: &mut Walk<'_>, entry: Entry<'a, M>| {
             let Some(key) = walk.read(entry.0.read()) else { return walk.is_sound() };
             let mut equals = |fold| walk.check(KeyKind::<M>::equal(&key, wanted, fold)) == Some(true);
             if equals(site.folds_case()) {
@@ -127,7 +134,11 @@ fn searched<'a, M: Collection<'a, Key: Fact<'a, Kind: Equal<'a, R>>>, R: Kind<'a
                 best = best.filter(|best| !beats(*best)).or(Some((differs, entry)));
             }
             walk.is_sound()
-        });
+        };
+        match candidates {
+            Some(candidates) => candidates.iter().all(|entry| compare(walk, *entry)),
+            None => each_entry(entries, walk, |walk, _, entry| compare(walk, entry)),
+        };
         best.map_or_else(Value::null, |(_, (_, item))| item.read())
     })
 }

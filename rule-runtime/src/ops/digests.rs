@@ -20,7 +20,7 @@ pub(super) struct Digests<'a, K: Kind<'a>> {
     pub(super) is_complete: Value<'a, boolean>,
 }
 
-fn digest<'a, K: Kind<'a>>(data: &K::Data, likeness: Likeness, hashing: &RandomState) -> (Digest, u64) {
+pub(super) fn digest<'a, K: Kind<'a>>(data: &K::Data, likeness: Likeness, hashing: &RandomState) -> (Digest, u64) {
     let mut hasher = hashing.build_hasher();
     (K::digest(data, likeness, &mut hasher), hasher.finish())
 }

@@ -4,6 +4,7 @@
 //! the expansion calls. The kinds' own modules implement the traits.
 
 mod aggregate;
+mod alike;
 mod arithmetic;
 mod call;
 mod cells;
@@ -32,6 +33,7 @@ mod search;
 mod splice;
 
 pub(crate) use aggregate::{Addable, Bounded};
+pub(crate) use alike::AlikeKeys;
 pub use arithmetic::{Divide, Minus, Plus, Power, Remainder, StrictTimes, Sum, Times, WholePower};
 pub(crate) use call::{List, Of, Parameter, parameter};
 pub(crate) use cells::tabled;

@@ -1,5 +1,6 @@
 //! Reading subjects, fields and items.
 
+use super::alike::AlikeKeys;
 use super::items::Spread;
 use crate::engine::{Cx, NodeId, Operands, Site};
 use crate::fact::{Data, Fact, Kind, Store, Value};
@@ -88,9 +89,11 @@ pub(crate) use owns_fields;
 pub trait Index<'a, R: Kind<'a>>: Kind<'a> {
     /// The kind of an item.
     type Out: Kind<'a>;
+    /// A key with its item, if it has keys.
+    type Entry;
 
-    /// The item, or null if there is none.
-    fn index(site: Site<'_>, data: &Self::Data, key: &R::Data) -> Value<'a, Self::Out>;
+    /// The item, or null if there is none. `alike` is shared by the searches of the same `data`.
+    fn index(site: Site<'_>, data: &Self::Data, key: &R::Data, alike: &AlikeKeys<Self::Entry>) -> Value<'a, Self::Out>;
 }
 
 /// What stands in the brackets after a map of `V`: a key, or a list of them.
@@ -170,6 +173,22 @@ impl Cx<'_> {
     pub fn index<'a, L: Index<'a, R, Out = O>, R: Kind<'a>, O: Kind<'a>>(
         self,
         node: NodeId,
+        operands: Operands<'a, L, R>,
+    ) -> Value<'a, O> {
+        let alike = AlikeKeys::default();
+        let item = self.index_again((node, &alike), operands);
+        if !self.folds_case() {
+            // It is empty, but Rust's way to drop it is a call.
+            std::mem::forget(alike);
+        }
+        item
+    }
+
+    /// The same, in a map that is the same for every item.
+    #[cfg_attr(optimized, inline(always))]
+    pub fn index_again<'a, L: Index<'a, R, Out = O, Entry = E>, R: Kind<'a>, O: Kind<'a>, E>(
+        self,
+        (node, alike): (NodeId, &AlikeKeys<E>),
         (items, key): Operands<'a, L, R>,
     ) -> Value<'a, O> {
         self.explore(
@@ -177,7 +196,7 @@ impl Cx<'_> {
             &items,
             &key,
             #[cfg_attr(optimized, inline(always))]
-            |site, items, key| site.noted(L::index(site, items, key)),
+            |site, items, key| site.noted(L::index(site, items, key, alike)),
         )
     }
 

@@ -44,11 +44,16 @@ impl Cx<'_> {
         (value, _): (Value<'a, K>, PhantomData<T>),
         rule: &impl OverOne<Subject = T>,
     ) -> Value<'a, boolean> {
-        let result = self.site(node).with(
-            value,
+        self.as_call(
             #[cfg_attr(optimized, inline(always))]
-            |site, data| rule.apply(site, K::subject(&data), wanted),
-        );
-        self.conclude(node, result, ())
+            || {
+                let result = self.site(node).with(
+                    value,
+                    #[cfg_attr(optimized, inline(always))]
+                    |site, data| rule.apply(site, K::subject(&data), wanted),
+                );
+                self.conclude(node, result, ())
+            },
+        )
     }
 }

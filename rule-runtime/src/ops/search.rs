@@ -8,9 +8,9 @@ use crate::fact::kind::boolean;
 use crate::fact::{Data, Kind, Likeness, MustSearch, Value};
 
 /// A catalogue allocates, and takes about as long to build as this many searches do.
-const SEARCHES_WITHOUT_CATALOGUE: usize = 16;
+pub(super) const SEARCHES_WITHOUT_CATALOGUE: usize = 16;
 /// A list of at most this many items is searched about as fast as a catalogue is.
-const SHORT: usize = 32;
+pub(super) const SHORT: usize = 32;
 
 /// Whether an item equals `wanted`. Null items match nothing.
 #[cfg_attr(optimized, inline(always))]

@@ -1,12 +1,17 @@
 //! Rust in braces.
 
-use crate::engine::{Cx, Findings, NodeId, Subjects};
+use crate::engine::{Cx, Findings, Memo, NodeId, Subjects};
 use crate::fact::{Fact, Kind, Value};
 
 /// What may stand in `{...}` in a rule over the subjects `A` to `D`.
 pub trait Splice<'a, A: ?Sized, B: ?Sized, C: ?Sized, D: ?Sized> {
     /// The kind of its value.
     type Kind: Kind<'a>;
+
+    /// Whether it is a rule, a formula, a decision or checks, and not a plain value.
+    const IS_PROGRAM: bool = true;
+    /// Whether it is checks.
+    const HAS_FINDINGS: bool = false;
 
     /// Its value.
     fn splice(&'a self, cx: Cx<'_>, node: NodeId, subjects: Subjects<'_, A, B, C, D>) -> Value<'a, Self::Kind>;
@@ -27,6 +32,8 @@ pub trait Splice<'a, A: ?Sized, B: ?Sized, C: ?Sized, D: ?Sized> {
 #[diagnostic::do_not_recommend]
 impl<'a, T: Fact<'a> + ?Sized, A: ?Sized, B: ?Sized, C: ?Sized, D: ?Sized> Splice<'a, A, B, C, D> for T {
     type Kind = T::Kind;
+
+    const IS_PROGRAM: bool = false;
 
     #[cfg_attr(optimized, inline(always))]
     fn splice(&'a self, cx: Cx<'_>, node: NodeId, _: Subjects<'_, A, B, C, D>) -> Value<'a, T::Kind> {
@@ -50,6 +57,38 @@ impl Cx<'_> {
         (node, wanted): (NodeId, Option<&Findings>),
         (spliced, subjects): (&'a T, Subjects<'_, A, B, C, D>),
     ) -> Value<'a, K> {
-        spliced.splice_reporting(self, node, subjects, wanted)
+        if !T::IS_PROGRAM {
+            return spliced.splice(self, node, subjects);
+        }
+        self.as_call(
+            #[cfg_attr(optimized, inline(always))]
+            || spliced.splice_reporting(self, node, subjects, wanted),
+        )
+    }
+
+    /// The same inside a loop. It cannot read the item, so a program runs for the first one only.
+    #[cfg_attr(optimized, inline(always))]
+    pub fn splice_once<
+        'a,
+        T: Splice<'a, A, B, C, D, Kind = K> + ?Sized,
+        K: Kind<'a>,
+        A: ?Sized,
+        B: ?Sized,
+        C: ?Sized,
+        D: ?Sized,
+    >(
+        self,
+        memo: &Memo<'a, K>,
+        (node, wanted): (NodeId, Option<&Findings>),
+        operands: (&'a T, Subjects<'_, A, B, C, D>),
+    ) -> Value<'a, K> {
+        if !T::IS_PROGRAM || T::HAS_FINDINGS && wanted.is_some() {
+            return self.splice((node, wanted), operands);
+        }
+        memo.reuse(
+            self,
+            #[cfg_attr(optimized, inline(always))]
+            |cx| cx.splice((node, None), operands),
+        )
     }
 }

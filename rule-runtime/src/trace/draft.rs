@@ -58,6 +58,16 @@ impl Draft {
         values.filter_map(|child| child.step.values.last()).map(String::as_str).collect()
     }
 
+    /// The step of a table's heading, unless it has none inside it. The cells show its value.
+    pub fn into_heading(mut self) -> Option<Self> {
+        let Inside::Own(children) = &mut self.inside else { return None };
+        match children.as_slice() {
+            [] => None,
+            [only] if only.step.text == self.step.text => children.pop(),
+            _ => Some(self),
+        }
+    }
+
     /// One more use of this definition.
     pub fn share(&mut self, is_unseen: bool) -> Self {
         let steps = match &mut self.inside {
@@ -69,21 +79,34 @@ impl Draft {
         Self { step, inside: Inside::Shared { steps, is_unseen }, source, is_redacted_match: false }
     }
 
-    /// The finished step, unless it has nothing to show.
-    pub fn into_step(mut self, matched: &MatchedPaths) -> Option<Step> {
+    /// The finished step, unless it has nothing to show. Steps can be a thousand deep, so this does not recurse.
+    pub fn into_step(self, matched: &MatchedPaths) -> Option<Step> {
+        let mut open = vec![self.opened(matched)?];
+        loop {
+            if let Some(child) = open.last_mut()?.1.next() {
+                open.extend(child.opened(matched));
+                continue;
+            }
+            let (step, _) = open.pop()?;
+            match open.last_mut() {
+                Some((parent, _)) => parent.children.push(step),
+                None => return Some(step),
+            }
+        }
+    }
+
+    /// The step without those inside it, and those.
+    fn opened(mut self, matched: &MatchedPaths) -> Option<(Step, std::vec::IntoIter<Self>)> {
         if self.is_redacted_match || self.source.is_some_and(|(nodes, index)| matched.are_read_by(&nodes, index)) {
             hide_values(&mut self.step);
         }
-        let children = match self.inside {
+        let mut children = match self.inside {
             Inside::Own(children) => children,
             Inside::Shared { steps, is_unseen: true } => steps.take()?,
             Inside::Shared { steps, is_unseen: false } => steps.take().unwrap_or_default(),
         };
-        let finished = |mut child: Self| {
-            child.is_redacted_match |= self.is_redacted_match;
-            child.into_step(matched)
-        };
-        self.step.children = children.into_iter().filter_map(finished).collect();
-        Some(self.step)
+        children.iter_mut().for_each(|child| child.is_redacted_match |= self.is_redacted_match);
+        self.step.children.reserve_exact(children.len());
+        Some((self.step, children.into_iter()))
     }
 }

@@ -13,23 +13,19 @@ use super::draft::{Draft, Inside};
 use super::gaps::Missed;
 use super::remaining::{Verdicts, remaining};
 use super::step::{Outcome, StepKind};
+use super::unseen::{Unseen, Use};
 use crate::fact::REDACTED;
 
 /// A decoded outline.
 pub(super) type Nodes = Rc<Vec<Node<'static>>>;
 
-/// A definition that was needed where no steps are shown, such as in a filter.
-pub(super) struct UnseenUse {
-    pub definition: usize,
-    /// The operation that walked the list, once it has ended.
-    pub node: Option<usize>,
-}
-
 pub(super) struct Frame {
     pub nodes: Nodes,
     /// The finished steps that no parent has claimed yet, with their nodes.
     pub pending: Vec<(usize, Draft)>,
-    pub unseen: Vec<UnseenUse>,
+    pub unseen: Vec<Unseen>,
+    /// The headings of a table that have steps of their own, which stand before its rows.
+    pub headings: Vec<Draft>,
     /// The definitions that have been evaluated.
     pub definitions: BTreeMap<usize, Draft>,
     /// The items that are being tested, with their names.
@@ -45,10 +41,10 @@ pub(super) struct Frame {
 
 impl Frame {
     pub fn new(nodes: Nodes, is_redacted: bool, is_shown: bool) -> Self {
-        let (pending, unseen, items) = Default::default();
+        let (pending, unseen, headings, items) = Default::default();
         let (definitions, redacted_nodes) = Default::default();
         let verdicts = Verdicts::of_nodes(if is_shown { nodes.len() } else { 0 });
-        Self { nodes, pending, unseen, definitions, items, redacted_nodes, verdicts, is_redacted, is_shown }
+        Self { nodes, pending, unseen, headings, definitions, items, redacted_nodes, verdicts, is_redacted, is_shown }
     }
 
     /// What is left open of the rule that prints as `printed`.
@@ -80,6 +76,9 @@ impl Frame {
             draft.step.text = name.into();
         }
         let mut children = self.claim(index);
+        if index == 0 {
+            children.splice(..0, self.headings.drain(..));
+        }
         // A hash map pardons an item that fails, if another decides.
         children.retain(|child| outcome == Outcome::Error || child.step.outcome != Outcome::Error);
         // `{OTHER_RULE}` or a call as a condition is one step to a reader.
@@ -110,10 +109,13 @@ impl Frame {
         }
         self.pending = pending;
         self.add_skipped(next..inside.end, &mut children);
-        let is_here = |used: &UnseenUse| used.node.is_some_and(|node| (index..inside.end).contains(&node));
+        let is_here = |used: &Unseen| used.node.is_some_and(|node| (index..inside.end).contains(&node));
         let first = self.unseen.iter().rposition(|used| !is_here(used)).map_or(0, |last| last + 1);
         for used in self.unseen.drain(first..) {
-            children.extend(self.definitions.get_mut(&used.definition).map(|definition| definition.share(true)));
+            children.extend(match used.what {
+                Use::Definition(node) => self.definitions.get_mut(&node).map(|definition| definition.share(true)),
+                Use::Call(call) => Some(call),
+            });
         }
         children
     }

@@ -11,7 +11,9 @@ mod remaining;
 mod step;
 #[cfg(feature = "serde")]
 mod stored;
+mod unseen;
 
 pub use record::Trace;
 pub(crate) use recorder::{Recorder, WalkStart};
 pub use step::{Outcome, Step, StepKind};
+pub(crate) use unseen::Shown;

@@ -7,27 +7,28 @@ use rule_core::outline::{Node, Role};
 use rule_core::quoting::defused;
 
 use super::draft::Draft;
-use super::frame::{Frame, Nodes, UnseenUse};
+use super::frame::{Frame, Nodes};
 use super::gaps::{Gaps, Missed};
 use super::matched::MatchedPaths;
 use super::record::Trace;
 use super::step::Outcome;
+use super::unseen::{Shown, Unseen, Use, has_room_for_call};
 use crate::error::{Error, ErrorKind};
 use crate::fact::Gap;
 
 pub(crate) struct Recorder {
     frame: Frame,
-    /// The rules that the present one was entered from.
-    outer: Vec<Frame>,
+    /// The rules that the present one was entered from, and what each was showing.
+    outer: Vec<(Frame, Shown)>,
     /// What each definition that is being evaluated has interrupted.
-    interrupted: Vec<(bool, Vec<UnseenUse>)>,
+    interrupted: Vec<(Shown, Vec<Unseen>)>,
     /// The outlines of inner rules by their address, because one may be entered for every item of a list.
     outlines: BTreeMap<*const str, Nodes>,
     gaps: Gaps,
     matched: MatchedPaths,
     /// That of the rule that ended last.
     answer_gap: Gap,
-    shows_steps: bool,
+    shown: Shown,
     /// The rows that have given the outermost decision its value.
     fired: Vec<&'static str>,
 }
@@ -49,23 +50,57 @@ impl Recorder {
     pub fn new(outline: &'static str) -> Self {
         let (outer, interrupted, outlines, gaps, matched, fired) = Default::default();
         let frame = Frame::new(decoded(outline), false, true);
-        Self { frame, outer, interrupted, outlines, gaps, matched, answer_gap: Gap::UNNAMED, shows_steps: true, fired }
+        Self {
+            frame,
+            outer,
+            interrupted,
+            outlines,
+            gaps,
+            matched,
+            answer_gap: Gap::UNNAMED,
+            shown: Shown::Steps,
+            fired,
+        }
     }
 
     /// One that follows gaps and rows, and makes no steps.
     pub fn without_steps(outline: &'static str) -> Self {
         let mut recorder = Self::new(outline);
-        (recorder.shows_steps, recorder.frame.is_shown) = (false, false);
+        (recorder.shown, recorder.frame.is_shown) = (Shown::Nothing, false);
         recorder
     }
 
     pub fn shows_steps(&self) -> bool {
-        self.shows_steps
+        self.shown == Shown::Steps
     }
 
-    /// Turns steps on or off, and says how it was. Gaps are followed either way.
-    pub fn show_steps(&mut self, shown: bool) -> bool {
-        std::mem::replace(&mut self.shows_steps, shown)
+    /// Changes what is shown, and says how it was.
+    pub fn show(&mut self, shown: Shown) -> Shown {
+        std::mem::replace(&mut self.shown, shown)
+    }
+
+    /// The same for the code of one item in a filter or a total.
+    pub fn show_only_calls(&mut self) -> Shown {
+        self.show(if self.shown == Shown::Nothing { Shown::Nothing } else { Shown::Calls })
+    }
+
+    pub fn has_room_for_call(&self, has_failed: bool) -> bool {
+        self.shown == Shown::Calls && has_room_for_call(&self.frame.unseen, has_failed)
+    }
+
+    /// Turns steps on for a call in such code, if it is to be listed. [`Recorder::end_call`] takes what this gives.
+    pub fn start_call(&mut self, has_failed: bool) -> Option<usize> {
+        self.has_room_for_call(has_failed).then(|| {
+            self.shown = Shown::Steps;
+            self.frame.pending.len()
+        })
+    }
+
+    pub fn end_call(&mut self, start: usize) {
+        let frame = &mut self.frame;
+        let calls = frame.pending.drain(start.min(frame.pending.len())..);
+        frame.unseen.extend(calls.map(|(_, call)| Unseen { what: Use::Call(call), node: None }));
+        self.shown = Shown::Calls;
     }
 
     /// Whether the present rule is being applied to a redacted value.
@@ -103,7 +138,7 @@ impl Recorder {
         match (gap, redacted) {
             (Gap::UNNAMED, false) => self.gaps.with(gap, self.frame.culprit(node)),
             // A redacted null is named only by a step that shows it to be unknown.
-            (Gap::UNNAMED, true) if self.shows_steps => {
+            (Gap::UNNAMED, true) if self.shows_steps() => {
                 self.frame.redacted_culprits(node).into_iter().fold(gap, |gap, name| self.gaps.with(gap, name))
             }
             _ => gap,
@@ -112,7 +147,7 @@ impl Recorder {
 
     /// Ends a step. Gives its gap, which has a name if the step is unknown.
     pub fn finish(&mut self, node: usize, outcome: Outcome, values: Vec<String>, gap: Gap, redacted: bool) -> Gap {
-        if self.shows_steps {
+        if self.shows_steps() {
             let is_redacted_match = redacted && self.frame.node(node).role == Role::Match;
             if is_redacted_match {
                 self.matched.add(&self.frame.nodes, node);
@@ -131,14 +166,14 @@ impl Recorder {
 
     /// Gives the step that `node` is about to end its text.
     pub fn call(&mut self, node: usize, text: &str) {
-        if self.shows_steps {
+        if self.shows_steps() {
             self.frame.items.push((node, defused(text).into_owned()));
         }
     }
 
     /// Takes back the step that ended last.
     pub fn forget_last(&mut self) {
-        if self.shows_steps {
+        if self.shows_steps() {
             self.frame.pending.pop();
         }
     }
@@ -170,14 +205,14 @@ impl Recorder {
         if is_redacted || frame.is_redacted {
             frame.unseen.truncate(start.unseen);
             frame.redacted_nodes.insert(node);
-        } else if self.shows_steps {
+        } else if self.shown == Shown::Steps {
             frame.unseen.iter_mut().skip(start.unseen).for_each(|used| used.node = Some(node));
         }
     }
 
     /// A definition is evaluated only once, so its steps are recorded wherever that happens.
     pub fn start_definition(&mut self) {
-        let showed = self.show_steps(self.frame.is_shown);
+        let showed = self.show(if self.frame.is_shown { Shown::Steps } else { Shown::Nothing });
         self.interrupted.push((showed, std::mem::take(&mut self.frame.unseen)));
     }
 
@@ -186,8 +221,14 @@ impl Recorder {
             self.frame.definitions.insert(node, steps);
         }
         if let Some(interrupted) = self.interrupted.pop() {
-            (self.shows_steps, self.frame.unseen) = interrupted;
+            (self.shown, self.frame.unseen) = interrupted;
         }
+    }
+
+    /// The same for the heading `node` of a table.
+    pub fn end_heading(&mut self, node: usize) {
+        self.end_definition(node);
+        self.frame.headings.extend(self.frame.definitions.remove(&node).and_then(Draft::into_heading));
     }
 
     /// Notes that the reference `node` has used its definition.
@@ -195,18 +236,19 @@ impl Recorder {
         let frame = &mut self.frame;
         let Some(definition) = frame.node(node).target else { return };
         let Some(steps) = frame.definitions.get_mut(&definition) else { return };
-        if self.shows_steps {
+        if self.shown == Shown::Steps {
             frame.pending.push((node, steps.share(false)));
-        } else if frame.unseen.iter().all(|used| used.definition != definition) {
-            frame.unseen.push(UnseenUse { definition, node: None });
+        } else if !frame.unseen.iter().any(|used| matches!(used.what, Use::Definition(own) if own == definition)) {
+            frame.unseen.push(Unseen { what: Use::Definition(definition), node: None });
         }
     }
 
     /// Starts to record another rule.
     pub fn enter(&mut self, outline: &'static str, redacted: bool) {
         let nodes = Rc::clone(self.outlines.entry(outline).or_insert_with(|| decoded(outline)));
-        let inner = Frame::new(nodes, redacted || self.frame.is_redacted, self.shows_steps);
-        self.outer.push(std::mem::replace(&mut self.frame, inner));
+        let inner = Frame::new(nodes, redacted || self.frame.is_redacted, self.shows_steps());
+        let shown = self.show(if self.shows_steps() { Shown::Steps } else { Shown::Nothing });
+        self.outer.push((std::mem::replace(&mut self.frame, inner), shown));
     }
 
     pub fn set_answer_gap(&mut self, gap: Gap) {
@@ -218,7 +260,8 @@ impl Recorder {
     /// Gives the gap of its answer as the outer rule knows it: if `node` is a path, the inner rule's subject is that path.
     pub fn exit(&mut self, node: usize, is_null: bool, redacted: bool) -> Gap {
         let gap = if is_null { self.named(0, self.answer_gap, redacted) } else { Gap::UNNAMED };
-        let Some(outer) = self.outer.pop() else { return gap };
+        let Some((outer, shown)) = self.outer.pop() else { return gap };
+        self.shown = shown;
         let inner = std::mem::replace(&mut self.frame, outer);
         if !inner.verdicts.provisional.is_empty() {
             self.note_provisional(node);

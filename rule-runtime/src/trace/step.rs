@@ -1,9 +1,13 @@
 //! One node of a trace.
 
 use std::borrow::Cow;
+use std::fmt;
+
+/// `Debug` nests steps up to this depth, and lists those of a deeper tree.
+const DEEPEST_NESTED: usize = 64;
 
 /// One condition or named part of a rule, with how it turned out.
-#[derive(Debug, Eq)]
+#[derive(Eq)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Step {
     pub(super) kind: StepKind,
@@ -124,7 +128,23 @@ impl Step {
     }
 }
 
-// A stored trace can be of any depth, so these three must not recurse.
+// A stored trace can be of any depth, so these must not recurse without bound.
+impl fmt::Debug for Step {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if self.descend().any(|(depth, _)| depth > DEEPEST_NESTED) {
+            return f.debug_list().entries(self.descend().map(|(depth, step)| (depth, step.childless()))).finish();
+        }
+        f.debug_struct("Step")
+            .field("kind", &self.kind)
+            .field("text", &self.text)
+            .field("outcome", &self.outcome)
+            .field("values", &self.values)
+            .field("template", &self.template)
+            .field("children", &self.children)
+            .finish()
+    }
+}
+
 impl Clone for Step {
     fn clone(&self) -> Self {
         let mut copy = self.childless();

@@ -13,15 +13,17 @@ fn nested(depth: usize, open: &str, core: &str, close: &str) -> String {
     open.repeat(depth) + core + &close.repeat(depth)
 }
 
-/// Compiles the rules, and checks that each holds of a `Row` whose `n` is 1999.
+/// Compiles the rules, and checks that each holds of a `Row` whose `n` is 1999, on a thread with the usual stack.
 #[track_caller]
 fn assert_hold(name: &str, rules: &[String]) {
     let list = joined(rules.len(), ",\n", |i| format!("rule!(<Row> {})", rules[i]));
     let program = format!(
-        "{PRELUDE}fn main() {{ for rule in [{list}] {{
-            let row = Row {{ n: 1999 }};
-            println!(\"{{:?}} {{:?}}\", rule.eval(&row), rule.explain(&row).result());
-        }} }}"
+        "{PRELUDE}fn run() {{ for rule in [{list}] {{
+            let (row, trace) = (Row {{ n: 1999 }}, rule.explain(&Row {{ n: 1999 }}));
+            assert!(trace.clone() == trace && !format!(\"{{trace}} {{trace:?}}\").is_empty());
+            println!(\"{{:?}} {{:?}}\", rule.eval(&row), trace.result());
+        }} }}
+        fn main() {{ std::thread::Builder::new().stack_size(2 << 20).spawn(run).unwrap().join().unwrap() }}"
     );
     let printed = Scratch::new(name, &bare_runtime()).write("src/main.rs", program).quietly("run");
     assert_eq!(printed, "Ok(true) Ok(Some(true))\n".repeat(rules.len()));
@@ -49,6 +51,19 @@ fn nesting_up_to_the_limit() {
         nested(126, r#"["NOT", "#, r#"[">", "$n", 1]"#, "]"),
     ];
     assert_hold("deep", &rules);
+}
+
+/// Named values that each have `levels` of nesting around the one before.
+fn chained(levels: usize) -> String {
+    let value = |i| format!("v{} := {}.", i + 1, nested(levels, "not ", &format!("@v{i}"), ""));
+    format!("v0 := n > 1. {} A **Row** holds if @v120.", joined(120, " ", value))
+}
+
+#[test]
+fn deep_rules_fit_in_a_stack_of_two_mebibytes() {
+    let branches = joined(100, " ", |i| format!("if n == {i} then n * {i} + 1 else"));
+    let formula = format!("{{formula!(<Row> -> i64, {branches} n)}} == 1999");
+    assert_hold("small-stack", &[formula, chained(6)]);
 }
 
 #[test]
@@ -87,6 +102,8 @@ fn past_a_limit_the_one_error_names_it() {
     assert_refused(in_tokens(nested(20_000, "if true then true else ", "true", "")), "128");
     assert_refused(in_file("deep.rule", nested(50_000, "(", "n > 1", ")")), "128");
     assert_refused(in_file("deep.json", nested(20_000, r#"["NOT","#, r#"[">",2,1]"#, "]")), "128");
+    assert_refused(in_tokens(chained(100)), "stack of 2 MiB");
+    assert_refused(in_tokens(format!("n in [{}]", joined(2000, ", ", |i| format!("n + {i}")))), "stack of 2 MiB");
     let long = joined(50_001, " or ", |_| "n > 1".into());
     assert_refused(in_tokens(long.clone()), "200,000");
     assert_refused(in_file("long.rule", long), "200,000");

@@ -10,40 +10,46 @@ use crate::kinds::collection::AtKey;
 use crate::kinds::list::Gathered;
 use crate::kinds::text::Text;
 use crate::ops::{
-    Catalogue, Contains, Equal, Index, Items, KeyOrKeys, Keys, Length, Source, has_members, holds, holds_any,
+    AlikeKeys, Catalogue, Contains, Equal, Index, Items, KeyOrKeys, Keys, Length, Source, has_members, holds, holds_any,
 };
 
+type Entry<'a> = (&'a String, &'a Json);
+
 /// The value of an object's key. Ignoring case, the exact key wins, and then the first.
-fn member<'a>(site: Site<'_>, value: &'a Json, key: &Text<'_>) -> Option<&'a Json> {
+fn member<'a>(site: Site<'_>, value: &'a Json, key: &Text<'a>, alike: &AlikeKeys<Entry<'a>>) -> Option<&'a Json> {
     let entries = value.as_object()?;
-    let is_alike = |name: &str| matches!(<text as Equal<text>>::equal(&Text::Borrowed(name), key, true), Ok(true));
-    let alike = || entries.iter().filter(|(name, _)| is_alike(name)).min_by_key(|(name, _)| *name);
-    entries.get(&**key).or_else(|| Some(site.folds_case().then(alike)??.1))
+    let is_alike =
+        |(name, _): &Entry<'_>| matches!(<text as Equal<text>>::equal(&Text::Borrowed(name), key, true), Ok(true));
+    let first_alike = || match alike.candidates::<text, text>(entries.iter(), |&(name, _)| name.read(), key, false) {
+        Some(candidates) => candidates.iter().copied().filter(is_alike).min_by_key(|(name, _)| *name),
+        None => entries.iter().filter(is_alike).min_by_key(|(name, _)| *name),
+    };
+    entries.get(&**key).or_else(|| Some(site.folds_case().then(first_alike)??.1))
 }
 
 /// The kinds that take one member of a JSON value.
 pub trait JsonKey<'a>: Kind<'a> {
     /// That member.
-    fn member(site: Site<'_>, value: &'a Json, key: &Self::Data) -> Value<'a, json>;
+    fn member(site: Site<'_>, value: &'a Json, key: &Self::Data, alike: &AlikeKeys<Entry<'a>>) -> Value<'a, json>;
 }
 
 impl<'a> JsonKey<'a> for text {
-    fn member(site: Site<'_>, value: &'a Json, key: &Text<'a>) -> Value<'a, json> {
-        member(site, value, key).map_or_else(Value::null, Json::read)
+    fn member(site: Site<'_>, value: &'a Json, key: &Text<'a>, alike: &AlikeKeys<Entry<'a>>) -> Value<'a, json> {
+        member(site, value, key, alike).map_or_else(Value::null, Json::read)
     }
 }
 
 impl<'a> JsonKey<'a> for integer {
-    fn member(_: Site<'_>, value: &'a Json, place: &i128) -> Value<'a, json> {
+    fn member(_: Site<'_>, value: &'a Json, place: &i128, _: &AlikeKeys<Entry<'a>>) -> Value<'a, json> {
         usize::try_from(*place).ok().and_then(|place| value.get(place)).map_or_else(Value::null, Json::read)
     }
 }
 
 impl<'a> JsonKey<'a> for json {
-    fn member(site: Site<'_>, value: &'a Json, key: &&'a Json) -> Value<'a, json> {
+    fn member(site: Site<'_>, value: &'a Json, key: &&'a Json, alike: &AlikeKeys<Entry<'a>>) -> Value<'a, json> {
         match as_text(key) {
-            Ok(name) => text::member(site, value, &name),
-            Err(_) => site.then(as_integer(key), |place| integer::member(site, value, &place)),
+            Ok(name) => text::member(site, value, &name, alike),
+            Err(_) => site.then(as_integer(key), |place| integer::member(site, value, &place, alike)),
         }
     }
 }
@@ -51,19 +57,23 @@ impl<'a> JsonKey<'a> for json {
 #[diagnostic::do_not_recommend]
 impl<'a, K: JsonKey<'a>> Index<'a, K> for json {
     type Out = json;
+    type Entry = Entry<'a>;
 
-    fn index(site: Site<'_>, value: &&'a Json, key: &K::Data) -> Value<'a, json> {
-        K::member(site, value, key)
+    fn index(site: Site<'_>, value: &&'a Json, key: &K::Data, alike: &AlikeKeys<Entry<'a>>) -> Value<'a, json> {
+        K::member(site, value, key, alike)
     }
 }
 
 #[diagnostic::do_not_recommend]
 impl<'a, S: Source<'a, Item: JsonKey<'a>>> Index<'a, list<S>> for json {
     type Out = list<Gathered<'a, json>>;
+    type Entry = Entry<'a>;
 
-    fn index(site: Site<'_>, value: &&'a Json, keys: &S) -> Value<'a, Self::Out> {
+    fn index(site: Site<'_>, value: &&'a Json, keys: &S, alike: &AlikeKeys<Entry<'a>>) -> Value<'a, Self::Out> {
         let items = |found| Some(as_list(found).unwrap_or(std::slice::from_ref(found)));
-        list::<S>::look_up(site, keys, |site, key| S::Item::member(site, value, key).converted::<list<&[Json]>>(items))
+        list::<S>::look_up(site, keys, |site, key| {
+            S::Item::member(site, value, key, alike).converted::<list<&[Json]>>(items)
+        })
     }
 }
 
@@ -117,7 +127,7 @@ impl<'a> Contains<'a, text> for json {
     ) -> Value<'a, boolean> {
         match *whole {
             Json::String(words) => <text as Contains<text>>::contains(site, &Text::Borrowed(words), part, None),
-            Json::Object(_) => Value::known(member(site, whole, part).is_some()),
+            Json::Object(_) => Value::known(member(site, whole, part, &AlikeKeys::default()).is_some()),
             _ => site.then(as_list(whole), |items| holds::<_, text>(site, &items, part, catalogue)),
         }
     }

@@ -8,8 +8,8 @@ use crate::fact::kind::{boolean, integer, list};
 use crate::fact::{Data, Described, Kind, MustSearch, REDACTED, Shape, Value};
 use crate::kinds::single::joins_itself;
 use crate::ops::{
-    Beside, Catalogue, Contains, EitherIn, Equal, Index, Items, KeyOrKeys, Length, Source, Spread, Visit, beside,
-    has_members, holds, holds_any,
+    AlikeKeys, Beside, Catalogue, Contains, EitherIn, Equal, Index, Items, KeyOrKeys, Length, Source, Spread, Visit,
+    beside, has_members, holds, holds_any,
 };
 
 /// A trace shows this many items of a list.
@@ -134,9 +134,10 @@ impl<'a, S: Source<'a>> Length<'a> for list<S> {
 #[diagnostic::do_not_recommend]
 impl<'a, S: Source<'a>> Index<'a, integer> for list<S> {
     type Out = S::Item;
+    type Entry = ();
 
     #[inline]
-    fn index(site: Site<'_>, source: &S, place: &i128) -> Value<'a, S::Item> {
+    fn index(site: Site<'_>, source: &S, place: &i128, _: &AlikeKeys<()>) -> Value<'a, S::Item> {
         let Ok(mut before) = usize::try_from(*place) else { return Value::null() };
         source.nth(before).unwrap_or_else(|_| {
             site.walk(|walk| {

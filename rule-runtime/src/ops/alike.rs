@@ -1,0 +1,79 @@
+//! The entries of a map by their keys in any letter case, for a map that is searched often under `#[ignore_case]`.
+
+use std::cell::{Cell, OnceCell};
+use std::collections::HashMap;
+use std::hash::RandomState;
+
+use super::digests::digest;
+use super::search::{SEARCHES_WITHOUT_CATALOGUE, SHORT};
+use crate::engine::Cx;
+use crate::fact::{Digest, Kind, Likeness, Value};
+
+/// It starts empty, and takes in the map's entries `E` once there have been enough searches to pay for that.
+pub struct AlikeKeys<E> {
+    searches: Cell<usize>,
+    /// `None` if some key is redacted, or must be compared in its turn.
+    table: OnceCell<Option<Box<Table<E>>>>,
+}
+
+struct Table<E> {
+    hashing: RandomState,
+    family: Option<&'static str>,
+    entries: HashMap<u64, Vec<E>>,
+}
+
+impl<E> Default for AlikeKeys<E> {
+    #[inline]
+    fn default() -> Self {
+        Self { searches: Cell::new(0), table: OnceCell::new() }
+    }
+}
+
+impl<E> AlikeKeys<E> {
+    /// The only `entries` whose key can equal `wanted`, or `None` if all must be compared.
+    pub(crate) fn candidates<'a, K: Kind<'a>, R: Kind<'a>>(
+        &self,
+        entries: impl ExactSizeIterator<Item = E>,
+        key_of: impl Fn(&E) -> Value<'a, K>,
+        wanted: &R::Data,
+        as_floats: bool,
+    ) -> Option<&[E]> {
+        self.searches.set(self.searches.get() + 1);
+        if entries.len() <= SHORT || self.searches.get() <= SEARCHES_WITHOUT_CATALOGUE {
+            return None;
+        }
+        let likeness = Likeness { fold: true, as_floats };
+        let table = self.table.get_or_init(|| Table::of(entries, key_of, likeness)).as_ref()?;
+        let (Digest::Of(family), hash) = digest::<R>(wanted, likeness, &table.hashing) else { return None };
+        (table.family == Some(family)).then(|| table.entries.get(&hash).map_or(&[][..], Vec::as_slice))
+    }
+}
+
+impl<E> Table<E> {
+    fn of<'a, K: Kind<'a>>(
+        entries: impl Iterator<Item = E>,
+        key_of: impl Fn(&E) -> Value<'a, K>,
+        likeness: Likeness,
+    ) -> Option<Box<Self>> {
+        let mut table = Self { hashing: RandomState::new(), family: None, entries: HashMap::new() };
+        for entry in entries {
+            match key_of(&entry).in_the_clear(|key| Some(digest::<K>(key, likeness, &table.hashing)))? {
+                // A null key equals nothing.
+                None => {}
+                Some((Digest::Of(family), hash)) if *table.family.get_or_insert(family) == family => {
+                    table.entries.entry(hash).or_default().push(entry);
+                }
+                Some(_) => return None,
+            }
+        }
+        Some(Box::new(table))
+    }
+}
+
+impl Cx<'_> {
+    /// A place for the keys of a map that is the same for every item.
+    #[cfg_attr(optimized, inline(always))]
+    pub fn alike_keys<E>(self) -> AlikeKeys<E> {
+        AlikeKeys::default()
+    }
+}
