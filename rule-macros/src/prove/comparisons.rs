@@ -88,6 +88,8 @@ impl<'c> Variables<'c> {
             && let Some(default) = self.constant(default).filter(|_| !self.is_written_out(inner))
         {
             let variable = self.number(inner);
+            let whole = self.resolved(value);
+            self.list[variable].with_default.get_or_insert(whole);
             self.list[variable].constants.push(default);
             return (variable, Some(self.list[variable].constants.len() - 1));
         }

@@ -10,6 +10,7 @@ use super::values::Grant;
 use crate::ast::{Decision, Hits};
 use crate::diagnostic::{Place, Report, enumerated, shortened};
 use crate::lint::Lint;
+use crate::print;
 
 /// A message names so many of the rows that hide another.
 const MOST_LISTED: usize = 6;
@@ -135,11 +136,12 @@ impl Rows<'_, '_> {
             self.drop_needless_doubts(&mut witness, &formulas);
             let (rows, input) = (self.beside(&witness, &formulas), self.findings.input(self.model, &witness));
             let [open, close] = quotes(&input);
+            let default = self.default_in(&witness).unwrap_or_default();
             let beside = ["", ", next to ", ", between "][rows.len()].to_owned() + &self.labels(&rows);
-            let words = [format!("{file}no row holds for {open}"), format!("{close}{beside}\n{row_for_it}")];
+            let words = [format!("{file}no row holds for {open}"), format!("{close}{beside}{default}\n{row_for_it}")];
             let doubtful_words = Some([
                 format!("{file}the build cannot prove that a row always holds: none would for {open}"),
-                format!("{close}\n{last_resort}"),
+                format!("{close}{default}\n{last_resort}"),
             ]);
             let place = self.place(rows.last().copied().unwrap_or(last));
             self.findings.faults.push(Fault {
@@ -164,6 +166,14 @@ impl Rows<'_, '_> {
         }
     }
 
+    /// A line about the default that a null in `witness` stands for, if one does.
+    fn default_in(&self, witness: &Witness) -> Option<String> {
+        let (domains, variables) = (&self.model.search.domains, &self.model.conditions.variables.list);
+        let mut nulls = witness.settings.iter().filter(|own| own.range[1] > domains[own.variable].null);
+        let value = nulls.find_map(|own| variables.get(own.variable)?.with_default)?;
+        Some(format!("\nthe default of `{}` counts too", defused(&print::short(value))))
+    }
+
     /// Leaves out the computed values that make no difference, so that the input is sure to occur.
     fn drop_needless_doubts(&mut self, witness: &mut Witness, formulas: &[Formula]) {
         for place in (0..witness.settings.len()).rev() {
@@ -185,7 +195,7 @@ impl Rows<'_, '_> {
             return Vec::new();
         };
         let ([start, end], null) = (latest.range, search.domains[latest.variable].null);
-        let pieces = [start.checked_sub(1), (end < null).then_some(end)].into_iter().flatten();
+        let pieces = [start.checked_sub(1).filter(|_| start < null), (end < null).then_some(end)].into_iter().flatten();
         let mut rows = Vec::from_iter(pieces.filter_map(|piece| {
             let ranges = witness.settings.iter().map(|own| (own.variable, own.range));
             search.first_possible(formulas, ranges.chain([(latest.variable, [piece, piece + 1])]))

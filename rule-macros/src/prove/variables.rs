@@ -28,6 +28,8 @@ pub struct Variable<'c> {
     /// The same, or the value that it names.
     pub value: &'c Expr,
     pub constants: Vec<Constant>,
+    /// The first `value ?? default` that is tested.
+    pub with_default: Option<&'c Expr>,
 }
 
 pub struct Variables<'c> {
@@ -144,7 +146,7 @@ impl<'c> Variables<'c> {
             _ => self.key(value, &Style::Source.print(value)),
         };
         let number = *self.numbers.entry(key).or_insert_with(|| {
-            self.list.push(Variable { written, value, constants: Vec::new() });
+            self.list.push(Variable { written, value, constants: Vec::new(), with_default: None });
             self.list.len() - 1
         });
         if is_named {

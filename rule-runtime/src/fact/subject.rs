@@ -50,9 +50,12 @@ impl<'a, T: Record + Fact<'a, Kind: Described<D>> + ?Sized, D> Probe<T, D> {
     pub const BY_DERIVE: PhantomData<Self> = PhantomData;
 }
 
+/// The generic struct `K` to the depth `D`, of which its own fields take one.
+type AtDepth<K, D> = <D as Depth>::UnlessNone<OfGeneric<K, <D as Depth>::Less>>;
+
 impl<'a, T: Fact<'a, Kind: GenericFields<D::Less>> + ?Sized, D: Depth> Probe<T, D> {
     /// The generic struct that `T` reads as.
-    pub const GENERIC: PhantomData<D::UnlessNone<OfGeneric<T::Kind, D::Less>>> = PhantomData;
+    pub const GENERIC: PhantomData<AtDepth<T::Kind, D>> = PhantomData;
 }
 
 /// The shape `Exact`, or if that is unknown `Loose`, with the fields of `Generic`.
