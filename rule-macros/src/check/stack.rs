@@ -29,9 +29,9 @@ pub fn check(program: &Program, order: &[usize], report: &mut Report) -> Option<
     if deepest + DEFINITION * definitions.len() <= MOST_BYTES {
         return Some(());
     }
-    let message = "this rule could overflow a stack of 2 MiB, which holds about 1,000 levels of nesting counted through \
-        named values, 4,000 named values, or 1,000 computed items of a list; work out a part of it in Rust, and pass \
-        that as another subject";
+    let message = "this rule could overflow a stack of 2 MiB, which holds about 1,000 levels of nesting counted \
+        through named values, 4,000 named values, or 1,000 computed items of a list; work out a part of it in Rust, \
+        and pass that as another subject";
     report.refuse(program.place, message)
 }
 

@@ -48,11 +48,8 @@ impl Emitter<'_> {
                 _ => kind,
             }),)
         });
-        let length = items.len();
-        code!(cx.written(#length, cx.kind_of(|| #kind), #[inline(always)] |cx, kind, place| match place / #LARGEST_PART {
-            #(#groups)*
-            _ => kind,
-        }))
+        let (length, item) = (items.len(), code!(match place / #LARGEST_PART { #(#groups)* _ => kind }));
+        code!(cx.written(#length, cx.kind_of(|| #kind), #[inline(always)] |cx, kind, place| #item))
     }
 
     /// Finds the kind that holds all the items, and converts each to it.

@@ -214,7 +214,7 @@ impl Findings {
 }
 
 impl Cx<'_> {
-    /// The data of a value that a path depends on, unless it is redacted or has failed. That failure is not the check's.
+    /// The data of a value that a path depends on, unless it is redacted or has failed. A failure is dropped.
     pub(crate) fn reveal<'a, K: Kind<'a>>(self, value: &Value<'a, K>) -> Option<K::Data> {
         let is_sound = self.take_failure().is_none();
         value.data().filter(|_| is_sound && !value.marks.redacted).cloned()

@@ -30,7 +30,7 @@ impl Cx<'_> {
         value
     }
 
-    /// Whether a result may be null only because a decision is open. It is then unknown, whatever its type makes of null.
+    /// Whether a result may be null only because a decision is open. It is then unknown, and no error.
     #[cfg_attr(optimized, inline(always))]
     pub(super) fn is_left_open<'a, K: Kind<'a>>(self, result: &Value<'a, K>) -> bool {
         result.lacks_content() && self.state().open_as == OpenAs::Unknown && self.state().has_met_open.get()

@@ -39,7 +39,10 @@ pub trait InMessage<const FIELDS_NAMED: usize> {
 }
 
 macro_rules! picks {
-    ($([$($generics:tt)*] $type:ty, $fields_named:literal => $table:ident, |$fields:pat, $constants:pat_param| $picked:expr;)+) => {$(
+    ($(
+        [$($generics:tt)*] $type:ty, $fields_named:literal => $table:ident,
+        |$fields:pat, $constants:pat_param| $picked:expr;
+    )+) => {$(
         #[diagnostic::do_not_recommend]
         impl<$($generics)*> InMessage<$fields_named> for $type {
             type Table<Fields, Constants> = $table;

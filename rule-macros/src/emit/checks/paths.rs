@@ -24,7 +24,7 @@ impl Emitter<'_> {
         statements.collect()
     }
 
-    /// An `Option<String>` of the path of the item that the `for` at `level` has reached, and whether it is always `Some`.
+    /// An `Option<String>` of the path of the item of the `for` at `level`, and whether it is always `Some`.
     pub(super) fn item_path<'e>(
         &mut self,
         finder: &mut Finder<'e>,
