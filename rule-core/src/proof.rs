@@ -33,7 +33,7 @@ bits! {
     DECIMAL, F32, F64, JSON, TEXT, VARIANT, BOOLEAN, DATE, LOCAL_DATE_TIME, INSTANT, TIME_OF_DAY, DURATION,
     /// `std::time::Duration`.
     UNSIGNED_DURATION,
-    ADDRESS, IPV4, IPV6, ID, VERSION, LIST, MAP, RECORD,
+    ADDRESS, IPV4, ID, VERSION, LIST, MAP, RECORD,
     /// Of a value, that it is null. Of a type, that it is an `Option`.
     NULL,
     /// Of a value, that a type which is not known is taken to have it.

@@ -38,7 +38,7 @@ fn types_of(family: Class) -> Types {
         Class::Instant => proof::INSTANT,
         Class::TimeOfDay => proof::TIME_OF_DAY,
         Class::Days | Class::Months => proof::DURATION | proof::UNSIGNED_DURATION,
-        Class::Address => proof::ADDRESS | proof::IPV4 | proof::IPV6,
+        Class::Address => proof::ADDRESS | proof::IPV4,
         Class::Id => proof::ID,
         _ => proof::VERSION,
     }
@@ -136,8 +136,7 @@ impl Line {
     }
 
     fn sample_bits(&self, stretch: Stretch, mut add: impl FnMut(Types, Shown)) {
-        let addresses =
-            [(32, u32::MAX.into(), proof::ADDRESS | proof::IPV4), (128, u128::MAX, proof::ADDRESS | proof::IPV6)];
+        let addresses = [(32, u32::MAX.into(), proof::ADDRESS | proof::IPV4), (128, u128::MAX, proof::ADDRESS)];
         let ids = [(0, u128::MAX, proof::ID)];
         for &(whole, greatest, types) in if self.family == Class::Id { &ids[..] } else { &addresses } {
             let part = match stretch.low {

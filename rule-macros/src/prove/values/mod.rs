@@ -164,8 +164,7 @@ impl Domain {
 
     /// Whether one of `samples` is taken to occur.
     pub fn grants(&self, grant: Grant, samples: &Samples) -> bool {
-        const RARE: Types =
-            proof::F32 | proof::F64 | proof::JSON | proof::UNSIGNED_DURATION | proof::IPV4 | proof::IPV6;
+        const RARE: Types = proof::F32 | proof::F64 | proof::JSON | proof::UNSIGNED_DURATION | proof::IPV4;
         let number = match grant {
             Grant::Nothing => return self.readings & !samples.types == 0,
             _ if self.has_fractions => proof::DECIMAL,
