@@ -9,7 +9,7 @@ use syn::parse::{Parse, ParseStream};
 use syn::spanned::Spanned;
 use syn::{Attribute, Error, ExprPath, Ident, LitStr, Path, Result, Token, Type};
 
-use super::stored::Stored;
+use super::forms::Stored;
 use crate::diagnostic::{listed, nearest};
 use crate::names::{is_name, snake_case};
 

@@ -5,6 +5,7 @@ mod calls;
 mod contents;
 mod entries;
 mod enums;
+mod forms;
 mod generic;
 mod layout;
 mod newtype;

@@ -15,17 +15,6 @@ use super::shape::{Layout, Probe};
 #[diagnostic::on_unimplemented(message = "`{Self}` is not described to rules", note = "add `#[derive(Facts)]` to it")]
 pub trait Facts: HasContents<false> {}
 
-/// Where a filter finds a field of the row.
-#[derive(Clone, Copy, PartialEq)]
-pub enum FieldColumn {
-    /// In the column of this name.
-    Named(&'static str),
-    /// In the column of the struct that has the field, which is marked `#[sqlx(transparent)]`.
-    OfOwner,
-    /// Nowhere, as the field is marked `#[sqlx(skip)]` or `#[sqlx(json)]`.
-    Missing,
-}
-
 /// An enum without data. For one with data, the derive makes a twin that has none.
 pub trait Variants: Sized + 'static {
     /// Each variant's name, and the key of that name in the macro's tables unless another variant shares it.

@@ -25,8 +25,6 @@ pub(crate) use adapted::{Code, Coded, Decode, Encode, Identified, Identifies, Nu
 pub use behaviour::Kind;
 pub(crate) use behaviour::{Data, Digest, Likeness, SHOWN_CHARACTERS, Spelling};
 pub(crate) use contents::{Contents, HasContents, Inspected, holds, holds_nothing};
-#[cfg(feature = "sql")]
-pub(crate) use derived::FieldColumn;
 pub(crate) use derived::{HasFirstField, HasVariant, Ordered, Variants, WithData};
 #[cfg(feature = "sql")]
 pub(crate) use field::Declared;
@@ -36,6 +34,8 @@ pub(crate) use newtype::Wrapping;
 pub use reading::Fact;
 pub(crate) use reading::copied_facts;
 pub(crate) use returned::{Immediate, immediate};
+#[cfg(feature = "sql")]
+pub(crate) use shape::FieldColumn;
 #[cfg(test)]
 pub(crate) use shape::Probe;
 pub(crate) use shape::{Class, Depth, Described, Layout, Member, Record, Shape, Shaped, described_as};
@@ -53,14 +53,15 @@ pub mod __derive {
     pub use super::behaviour::Data;
     pub use super::contents::{Contents, HasContents, Inspect, Inspector};
     pub use super::derived::{
-        Facts, FieldColumn, HasFirstField, HasVariant, Naming, NeverRebuilt, Newtype, Ordered, PathOwner, Variants,
-        WithData, Wraps,
+        Facts, HasFirstField, HasVariant, Naming, NeverRebuilt, Newtype, Ordered, PathOwner, Variants, WithData, Wraps,
     };
     pub use super::field::{Declared, Field, Reads};
     pub use super::keys::{Asked, Holder};
     pub use super::newtype::{NewtypeName, Wrapping};
     pub use super::returned::{Immediate, Kept, Returned, Returns, Take, Taken};
-    pub use super::shape::{Class, Depth, Described, Layout, Member, Probe, Record, Shape, Shaped, Unread};
+    pub use super::shape::{
+        Class, Depth, Described, FieldColumn, Layout, Member, Probe, Record, Shape, Shaped, Unread,
+    };
     pub use super::store::Store;
     pub use super::subject::{GenericFields, shape, subject};
     pub use super::typed::NoFact;

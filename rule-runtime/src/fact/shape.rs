@@ -5,7 +5,6 @@ use std::marker::PhantomData;
 use rule_core::proof::{METHOD, Types};
 pub use rule_core::question::Class;
 
-use super::derived::FieldColumn;
 use super::newtype::Wrapping;
 use super::reading::Fact;
 
@@ -163,6 +162,17 @@ pub struct Unreadable;
 
 impl Shaped for Unreadable {
     const SHAPE: Shape = Shape::plain(Class::Unreadable);
+}
+
+/// Where a filter finds a field of the row.
+#[derive(Clone, Copy, PartialEq)]
+pub enum FieldColumn {
+    /// In the column of this name.
+    Named(&'static str),
+    /// In the column of the struct that has the field, which is marked `#[sqlx(transparent)]`.
+    OfOwner,
+    /// Nowhere, as the field is marked `#[sqlx(skip)]` or `#[sqlx(json)]`.
+    Missing,
 }
 
 /// A type with fields: a struct, an enum, or one variant's data.

@@ -2,8 +2,7 @@
 
 use rule_core::proof::{self, Types};
 
-use super::known::Known;
-use super::redacted::Redacted;
+use super::known::{Known, Redacted};
 use super::sort::{Names, Sort, Zoning};
 use crate::engine::Walk;
 use crate::fact::kind::*;

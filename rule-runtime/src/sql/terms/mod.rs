@@ -4,15 +4,13 @@ mod builder;
 mod capture;
 mod column;
 mod known;
-mod redacted;
 mod sort;
 mod term;
 
 pub use builder::{Builder, Condition, InFilter, OverRow};
 pub use capture::Capture;
 pub use column::{Column, HasColumns, HasStoredForm, InColumn, Storable, type_of};
-pub(super) use known::Known;
-pub(super) use redacted::Redacted;
+pub(super) use known::{Known, Redacted};
 pub(super) use sort::{Names, Sort, Zoning};
 pub use sort::{StoredEnum, StoredForm};
 pub(super) use term::Node;

@@ -1,8 +1,7 @@
 //! `in`, `contains` and `overlaps`.
 
-use std::fmt::Write;
-
 use super::bind::Secrecy;
+use super::json::json;
 use super::logic::Logic;
 use super::plain::{Constant, Placed};
 use super::redacted::{SHOWS_LENGTH, items_if_redacted};
@@ -29,29 +28,6 @@ fn items(list: &Value) -> Written<Vec<Value>> {
 
 pub fn is_list(value: &Value) -> bool {
     matches!(value, Value::List(_)) || matches!(value.constant(), Some(Known::List(_) | Known::Map(..)))
-}
-
-/// `None` if SQLite might not read one of them back as it is.
-pub fn json(parameters: &[Parameter]) -> Option<String> {
-    let mut json = String::from("[");
-    for parameter in parameters {
-        match parameter {
-            Parameter::Integer(number) => write!(json, "{number},").ok()?,
-            Parameter::Date(day) => write!(json, "\"{day}\",").ok()?,
-            Parameter::Text(text) if !text.contains('\0') => {
-                json.push('"');
-                for character in text.chars() {
-                    match character {
-                        '"' | '\\' | ..' ' => write!(json, "\\u{:04X}", u32::from(character)).ok()?,
-                        _ => json.push(character),
-                    }
-                }
-                json.push_str("\",");
-            }
-            _ => return None,
-        }
-    }
-    Some(format!("{}]", json.trim_end_matches(',')))
 }
 
 impl Writer {

@@ -15,6 +15,7 @@ mod dates;
 mod draft;
 mod failure;
 mod fraction;
+mod json;
 mod letters;
 mod lift;
 mod logic;
