@@ -8,9 +8,8 @@ use rule_core::quoting::defused;
 
 use super::apply::Site;
 use super::cx::Cx;
-use super::open::OpenAs;
 use super::program::{Answer, Program, Subjects};
-use super::state::Failure;
+use super::state::{Failure, OpenAs};
 use crate::error::Error;
 use crate::fact::kind::boolean;
 use crate::fact::{Kind, REDACTED, Value};

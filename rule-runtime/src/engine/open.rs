@@ -1,15 +1,8 @@
 //! An inner decision that missing values leave open. Its `eval` has a value, and its `verdict` has none.
 
 use super::cx::Cx;
+use super::state::OpenAs;
 use crate::fact::{Kind, Value};
-
-/// What an open inner decision gives. The method that starts an evaluation chooses for all the programs inside it.
-#[derive(Clone, Copy, PartialEq)]
-pub(crate) enum OpenAs {
-    Unknown,
-    /// What its `eval` would.
-    Evaluated,
-}
 
 impl Cx<'_> {
     /// Notes an open decision, and says whether its value is to be used.

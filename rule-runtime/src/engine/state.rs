@@ -6,9 +6,16 @@ use chrono::{DateTime, Utc};
 use rule_core::outline::Node;
 
 use super::fault::Fault;
-use super::open::OpenAs;
 use crate::error::Error;
 use crate::trace::Recorder;
+
+/// What an open inner decision gives. The method that starts an evaluation chooses for all the programs inside it.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum OpenAs {
+    Unknown,
+    /// What its `eval` would.
+    Evaluated,
+}
 
 pub(super) struct State<'c> {
     pub now: Cell<Option<DateTime<Utc>>>,

@@ -14,7 +14,7 @@ use crate::engine::Fallible;
 use crate::fact::kind::*;
 use crate::fact::{HasVariant, Layout, Variants, WithData};
 use crate::lookup::{Literals, Span, Written};
-use crate::ops::{Accepts, AsWord, Bits, FromCell, Gives, Literal, Order, Static, Tabled, tabled};
+use crate::ops::{Accepts, AsWord, Bits, ComparedAsKeys, FromCell, Gives, Literal, Order, Static, Tabled, tabled};
 
 /// Compares a number with a key as it would with the literal.
 #[cfg_attr(optimized, inline(always))]
@@ -95,12 +95,9 @@ macro_rules! implement {
     )+};
 }
 
-/// Kinds whose literals are compared as keys.
-pub trait Keyed {}
-
 // Where such a cell is no value at all, that is the one error.
-implement!(NeitherTextNorJson for [K: Keyed] K, [E] variant<E>, [E] variant_with_data<E>);
-implement!(NoJson for [K: Keyed] K, [E] variant<E>, [E] variant_with_data<E>, [] text);
+implement!(NeitherTextNorJson for [K: ComparedAsKeys] K, [E] variant<E>, [E] variant_with_data<E>);
+implement!(NoJson for [K: ComparedAsKeys] K, [E] variant<E>, [E] variant_with_data<E>, [] text);
 implement!(NoInteger for [] decimal, [] float, [E] variant<E>, [E] variant_with_data<E>, [] text, #[cfg(feature = "json")] [] json);
 
 /// Implements `FromCell` for kinds that are written as keys, and lets each accept the literals that parse as `$form`.

@@ -40,10 +40,13 @@ macro_rules! tabled {
             }
         }
 
-        impl<$($generics)*> $crate::kinds::tabled::Keyed for $kind {}
+        impl<$($generics)*> $crate::ops::ComparedAsKeys for $kind {}
     )+};
 }
 pub(crate) use tabled;
+
+/// Kinds whose literals are compared as keys.
+pub trait ComparedAsKeys {}
 
 /// One of two readings of an unquoted value.
 pub trait Choice {

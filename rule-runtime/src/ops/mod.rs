@@ -37,7 +37,7 @@ pub(crate) use alike::AlikeKeys;
 pub use arithmetic::{Divide, Minus, Plus, Power, Remainder, StrictTimes, Sum, Times, WholePower};
 pub(crate) use call::{List, Of, Parameter, parameter};
 pub(crate) use cells::tabled;
-pub use cells::{AsParsed, AsWord, Tabled};
+pub use cells::{AsParsed, AsWord, ComparedAsKeys, Tabled};
 pub use compare::{Equal, Order, Same};
 pub(crate) use compare::{equal_as_data, mirrored, ordered};
 pub use condition::Condition;

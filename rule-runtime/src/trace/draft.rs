@@ -8,9 +8,11 @@ use std::rc::Rc;
 
 use rule_core::outline::{Node, Role};
 
-use super::frame::Nodes;
 use super::matched::{MatchedPaths, hide_values};
 use super::step::{Outcome, Step, StepKind};
+
+/// A decoded outline.
+pub(super) type Nodes = Rc<Vec<Node<'static>>>;
 
 pub(super) struct Draft {
     /// It has no children yet.

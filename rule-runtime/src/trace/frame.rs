@@ -9,15 +9,12 @@ use std::rc::Rc;
 
 use rule_core::outline::{Node, Role};
 
-use super::draft::{Draft, Inside};
+use super::draft::{Draft, Inside, Nodes};
 use super::gaps::Missed;
 use super::remaining::{Verdicts, remaining};
 use super::step::{Outcome, StepKind};
 use super::unseen::{Unseen, Use};
 use crate::fact::REDACTED;
-
-/// A decoded outline.
-pub(super) type Nodes = Rc<Vec<Node<'static>>>;
 
 pub(super) struct Frame {
     pub nodes: Nodes,

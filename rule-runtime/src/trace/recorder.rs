@@ -6,8 +6,8 @@ use std::rc::Rc;
 use rule_core::outline::{Node, Role};
 use rule_core::quoting::defused;
 
-use super::draft::Draft;
-use super::frame::{Frame, Nodes};
+use super::draft::{Draft, Nodes};
+use super::frame::Frame;
 use super::gaps::{Gaps, Missed};
 use super::matched::MatchedPaths;
 use super::record::Trace;

@@ -33,5 +33,5 @@ fn names_past_the_first_thousand_are_found_and_checked() {
     assert_eq!(printed, "Ok(true) Ok(Some(V1050))\nOk(false) Ok(Some(V1099))\nOk(true) Ok(Some(Last))\n");
     let errors = scratch.write("src/main.rs", program("lats", "alst")).errors();
     assert_eq!(errors.len(), 2, "{errors:#?}");
-    assert_mentions(&errors.concat(), &["`Code` has no variant `lats`", "variant `alst`"]);
+    assert_mentions(errors.concat(), &["`Code` has no variant `lats`", "variant `alst`"]);
 }

@@ -4,9 +4,9 @@ use std::ops::Range;
 
 use rule_core::quoting::defused;
 
+use super::bare_range::BareRange;
 use super::numbers::{Oddity, oddities};
-use super::range::{BareRange, is_end_of_day};
-use super::scan::{bracketed, split, trimmed};
+use super::scan::{bracketed, is_end_of_day, split, trimmed};
 use crate::ast::{Cell, Comparison, Node, Relation};
 use crate::diagnostic::shortened;
 use crate::parse::cursor::Parser;

@@ -1,5 +1,6 @@
 //! A decision as a table. Each cell is read once, however many rows have it.
 
+mod bare_range;
 mod cell;
 mod damage;
 mod headings;
@@ -131,7 +132,7 @@ pub fn parse(sheet: &Sheet, header: &Header, parser: &mut Parser<'_>) -> Option<
             .report
             .fatal(last.place, "this table has no rows; write each on a line of its own, under the headings");
     }
-    range::check_bare_ranges(&table.bare_ranges, &decision, parser.report);
+    bare_range::check_bare_ranges(&table.bare_ranges, &decision, parser.report);
     decision.table = Some(Table { headings, text, is_large: false });
     Some((definitions, decision))
 }

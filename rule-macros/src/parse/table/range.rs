@@ -1,72 +1,14 @@
 //! The ranges in input cells.
 
-use std::collections::HashSet;
 use std::ops::Range;
 
 use chrono::NaiveTime;
-use rule_core::quoting::defused;
 
+use super::bare_range::BareRange;
 use super::cell::Reading;
-use super::scan::{bracketed, trimmed, unquoted};
-use crate::ast::{Comparison, Decision, Node, Operand, Relation, Temporal};
-use crate::cells::{self, family, rank};
-use crate::diagnostic::{Place, Report, shortened};
-use crate::print::Style;
-
-/// What tells the ends of ranges apart.
-#[derive(PartialEq, Eq, Hash)]
-enum Bound {
-    Value((i128, u128)),
-    Formula(String),
-}
-
-impl Bound {
-    fn of(operand: &Operand) -> Self {
-        match operand.literal.as_ref().and_then(|literal| Some(rank(family(literal.class), literal.key?))) {
-            Some(rank) => Self::Value(rank),
-            None => Self::Formula(Style::Source.print(&operand.value)),
-        }
-    }
-}
-
-/// A spreadsheet's `1..10`. Rust leaves out the end, and the tools that read such sheets include it.
-pub struct BareRange {
-    /// The number of its heading, and its upper end.
-    end: (usize, Bound),
-    place: Place,
-    written: String,
-}
-
-/// Refuses the first of `ranges` whose end is not left out by a cell that starts there.
-pub fn check_bare_ranges(ranges: &[BareRange], decision: &Decision, report: &mut Report) {
-    if ranges.is_empty() || !report.is_clean() {
-        return;
-    }
-    let mut starts = HashSet::new();
-    for cell in decision.conditions.iter().flat_map(|condition| &condition.cell).filter(|cell| !cell.is_negated) {
-        for comparison in cell.parts.iter().flatten() {
-            let start = match comparison {
-                Comparison::Equal(start) | Comparison::Order(Relation::AtLeast, start) => start,
-                Comparison::Range(ends) if ends[0].1 => &ends[0].0,
-                _ => continue,
-            };
-            starts.insert((cell.heading, Bound::of(start)));
-        }
-    }
-    if let Some(range) = ranges.iter().find(|range| !starts.contains(&range.end)) {
-        let written = shortened(&range.written, 60);
-        let written = defused(&written);
-        let message = format!(
-            "`{written}` does not say whether it includes its end; write `[{written}]`, or without the end `[{written})`"
-        );
-        report.error(range.place, message);
-    }
-}
-
-/// Whether it is `24:00`, which no time of day reaches.
-pub fn is_end_of_day(text: &str) -> bool {
-    matches!(text.trim_matches(['"', '\'']), "24:00" | "24:00:00")
-}
+use super::scan::{bracketed, is_end_of_day, trimmed, unquoted};
+use crate::ast::{Comparison, Node, Relation, Temporal};
+use crate::cells;
 
 impl Reading<'_, '_> {
     /// The test that a time lies before `24:00`, which every time of day meets.
@@ -115,7 +57,7 @@ impl Reading<'_, '_> {
         let (low, high) = ((!low.is_empty()).then(|| self.operand(low)), self.operand(high));
         if inside.is_none() && !has_equals && self.table.notation.is_spreadsheet() {
             let (place, written) = (self.cell.place_of(part.clone()), self.cell.text[part].to_owned());
-            self.table.bare_ranges.push(BareRange { end: (heading, Bound::of(&high)), place, written });
+            self.table.bare_ranges.push(BareRange::new(heading, &high, place, written));
         }
         Some(match low {
             Some(low) => Comparison::Range(Box::new([(low, has_low), (high, has_high)])),

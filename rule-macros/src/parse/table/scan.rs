@@ -64,3 +64,8 @@ pub fn bracketed(text: &str, part: Range<usize>) -> Option<Range<usize>> {
     unquoted(text, part.clone(), |place, _, depth| ends.extend((depth <= 0).then_some(place)));
     (ends == [part.start, part.end - 1]).then(|| trimmed(text, part.start + 1..part.end - 1))
 }
+
+/// Whether it is `24:00`, which no time of day reaches.
+pub fn is_end_of_day(text: &str) -> bool {
+    matches!(text.trim_matches(['"', '\'']), "24:00" | "24:00:00")
+}
