@@ -286,7 +286,8 @@ impl Test {
 }
 
 impl Relation {
-    pub fn can_ignore_case(self) -> bool {
+    /// Whether it asks if two values, or parts of them, are the same. These are the tests that can ignore case.
+    pub fn is_match(self) -> bool {
         use Relation::*;
         matches!(
             self,

@@ -1,27 +1,13 @@
 //! The tests that can give a redacted value away through their other side.
 
-use super::{Expr, Node, Relation, Test};
+use super::{Expr, Node, Test};
 
 impl Test {
     /// Whether it matches two values, as `==`, `in` and `contains` do, and neither is a literal.
     ///
     /// If one of them is redacted, the outcome and the other value would tell what it is.
     pub fn matches_values(&self) -> bool {
-        use Relation::*;
-        let is_match = matches!(
-            self.relation,
-            Equal
-                | In
-                | EitherIn
-                | Contains
-                | ContainsAny
-                | ContainsAll
-                | StartsWith
-                | EndsWith
-                | Matches
-                | MatchesWhole
-        );
-        is_match && !self.operands.iter().any(is_literal)
+        self.relation.is_match() && !self.operands.iter().any(is_literal)
     }
 }
 

@@ -57,7 +57,7 @@ pub fn check(expr: &mut Expr, options: Options, report: &mut Report) {
         Node::Test(test)
             if options.ignore_case
                 && test.case == Case::Usual
-                && test.relation.can_ignore_case()
+                && test.relation.is_match()
                 && test.operands.iter().all(may_hold_text) =>
         {
             test.case = Case::Ignored;

@@ -22,10 +22,13 @@ fn what_is_wrapped_round_a_deep_operand_counts_as_nesting() {
 }
 
 #[test]
-fn a_check_lists_its_fields_through_many_deep_definitions() {
+fn a_check_lists_its_fields_through_as_many_deep_definitions_as_a_stack_holds() {
     let value = |number: usize| format!("v{} := {}@v{number}.\n", number + 1, "not ".repeat(100));
-    let text = format!("v0 := paid.\n{}require @v100 otherwise \"unpaid\";", String::from_iter((0..100).map(value)));
-    assert!(!expansion(Macro::Checks, text).contains("compile_error"));
+    let text = |count| {
+        format!("v0 := paid.\n{}require @v{count} otherwise \"unpaid\";", String::from_iter((0..count).map(value)))
+    };
+    assert!(!expansion(Macro::Checks, text(10)).contains("compile_error"));
+    assert!(expansion(Macro::Checks, text(100)).contains("could overflow a stack"));
 }
 
 #[test]

@@ -115,7 +115,7 @@ impl Parser<'_> {
             _ => test.operands.push(self.fallback()),
         }
         if self.eat_infix(Infix::IgnoringCase) {
-            if test.case == Case::Exact || !test.relation.can_ignore_case() {
+            if test.case == Case::Exact || !test.relation.is_match() {
                 let message = "this test cannot ignore case; \
                     `ignoring case` follows `==`, `in`, `contains`, `starts with`, `ends with` or `matches`";
                 return self.invalid(self.since(start), message, test.operands);
