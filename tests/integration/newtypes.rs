@@ -99,6 +99,7 @@ fn dot_zero_unwraps_a_newtype_unless_it_wraps_a_tuple() {
     answers! { [<Bill>] on (&bill()):
         (fee.0 > limit and tip.0 < fee and tip.0.0 > limit) => true,
         ((fee - 297).0 == limit and sum(fees).0 > limit and limit not in fees.0) => true,
+        ([">", "$fee.0", "$limit"]) => true,
         (refund.0 > limit) => Unknown,
         (table.0 == 4 and table.1 == 5 and size.0 == 6) => true,
     }

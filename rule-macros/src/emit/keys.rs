@@ -28,8 +28,10 @@ impl KeyTables {
             let (ty, value) = (local("Keys", number), local("keys", number));
             let names = Vec::from_iter(table.keys().map(|name| identifier(name, Span::mixed_site())));
             let (hashes, keys) = (table.keys().map(|name| variant_hash(name)), table.values());
+            let first_field = table.contains_key("0").then(|| code!(impl __rule::HasFirstField for #ty {}));
             code! {
                 struct #ty { #(#names: __rule::KeyStep),* }
+                #first_field
                 let #value = &#ty { #(#names: __rule::KeyStep(#keys, #hashes)),* };
             }
         });

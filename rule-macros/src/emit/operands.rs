@@ -73,10 +73,11 @@ impl Emitter<'_> {
         match (&expr.node, expr.firmness()) {
             (Node::Null, _) => null(),
             (Node::Text(text), _) => self.quoted(expr, text, anchor),
-            (Node::Unquoted(written, _), _) => {
+            (Node::Unquoted(written, node), _) => {
+                let method = if let Node::Temporal { .. } = **node { code!(unquoted_time) } else { code!(unquoted) };
                 let (word, parsed) = (self.word(expr, written, anchor), self.value(expr));
                 let column = self.suiting("Tabled", &self.site(expr), &[code!(cx.null_like(&#other))]);
-                code!(cx.unquoted(#column, #word, #parsed))
+                code!(cx.#method(#column, #word, #parsed))
             }
             (Node::List(items), Firmness::Nulls) => {
                 let (null, count) = (null(), items.len());

@@ -127,7 +127,7 @@ impl Emitter<'_> {
             }
             _ => code!(at place.first => cx.fields(&#value)),
         };
-        let table = if name.is_first() && key.is_none() { first_field(name, &table, &code!(table())) } else { table };
+        let table = if name.is_first() { first_field(name, &table, &code!(table())) } else { table };
         let mut field = code!(at place.first => #table.#entry);
         if reading.tested.is_some_and(|tested| std::ptr::eq(tested, name)) {
             field = presence(name, &field);

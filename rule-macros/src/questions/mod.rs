@@ -26,7 +26,7 @@ const MOST_QUESTIONS: usize = 12_000;
 /// Literals can be that many. They leave room for the questions that no trait answers, such as those about newtypes.
 const MOST_ABOUT_LITERALS: usize = 10_000;
 /// How many structs deep a path is followed.
-const DEEPEST: usize = 8;
+const DEEPEST: usize = 14;
 
 /// Something whose shape the expansion finds.
 pub enum Given {

@@ -40,6 +40,7 @@ pub(crate) use shape::FieldColumn;
 pub(crate) use shape::Probe;
 pub(crate) use shape::{Class, Depth, Described, Layout, Member, Record, Shape, Shaped, described_as};
 pub(crate) use store::Store;
+pub(crate) use subject::GenericFields;
 pub(in crate::sealed) use value::{Content, Marks};
 pub(crate) use value::{Gap, REDACTED};
 pub use value::{Owned, Value};

@@ -8,7 +8,7 @@ use super::kind::record;
 use super::reading::Fact;
 use super::shape::{Class, Depth, Described, Probe, Record, Shape, Shaped};
 
-/// A generic struct, where rules can read each field whose type depends on its parameters.
+/// A generic struct, or a list of them, where rules can read each field whose type depends on its parameters.
 ///
 /// The shape of a [`Record`] is the same for any parameters, and so leaves those fields unknown.
 pub trait GenericFields<D> {

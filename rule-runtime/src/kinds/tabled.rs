@@ -66,6 +66,7 @@ macro_rules! by_name {
         #[diagnostic::do_not_recommend]
         impl<'a, $($generics)*> Tabled<'a> for $kind {
             type Unquoted = AsWord;
+            type UnquotedTime = AsWord;
 
             #[inline]
             fn locate($data: &Self::Data, $literals: &Literals) -> Fallible<Span> {

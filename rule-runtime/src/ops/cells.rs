@@ -8,8 +8,10 @@ use crate::lookup::{Literals, Span};
 
 /// Kinds that can head a column of values.
 pub trait Tabled<'a>: Kind<'a> {
-    /// What an unquoted `12`, `true` or `9:00` is beside it.
+    /// What an unquoted `12` or `true` is beside it.
     type Unquoted: Choice;
+    /// The same for `9:00`.
+    type UnquotedTime: Choice;
 
     /// Where a value stands among the literals of a large table's column.
     fn locate(data: &Self::Data, literals: &Literals) -> Fallible<Span>;
@@ -26,6 +28,7 @@ macro_rules! tabled {
         #[diagnostic::do_not_recommend]
         impl<'a, $($generics)*> $crate::ops::Tabled<'a> for $kind {
             type Unquoted = $crate::ops::$unquoted;
+            type UnquotedTime = $crate::ops::$unquoted;
 
             #[inline]
             fn locate(
@@ -90,6 +93,17 @@ impl<'c> Cx<'c> {
         parsed: Value<'a, P>,
     ) -> Value<'a, <K::Unquoted as Choice>::Of<'a, W, P>> {
         K::Unquoted::pick(word, parsed)
+    }
+
+    /// The same for a value that parses as a time.
+    #[cfg_attr(optimized, inline(always))]
+    pub fn unquoted_time<'a, K: Tabled<'a>, W: Kind<'a>, P: Kind<'a>>(
+        self,
+        _column: Value<'a, K>,
+        word: Value<'a, W>,
+        parsed: Value<'a, P>,
+    ) -> Value<'a, <K::UnquotedTime as Choice>::Of<'a, W, P>> {
+        K::UnquotedTime::pick(word, parsed)
     }
 
     /// Finds the heading `node` among the literals of its column.

@@ -12,7 +12,7 @@ use crate::fact::{Class, Data, MustSearch};
 use crate::kinds::tabled::against_number;
 use crate::kinds::text::Text;
 use crate::lookup::{Literals, Span};
-use crate::ops::{AsParsed, Equal, Order, Tabled, mirrored};
+use crate::ops::{AsParsed, AsWord, Equal, Order, Tabled, mirrored};
 
 /// `$read` gives a JSON value as the kind `$like`, for asking a set of `$kind` for it.
 macro_rules! equal {
@@ -109,6 +109,7 @@ impl<'a> Equal<'a, json> for json {
 #[diagnostic::do_not_recommend]
 impl<'a> Tabled<'a> for json {
     type Unquoted = AsParsed;
+    type UnquotedTime = AsWord;
 
     fn locate(value: &&'a Json, literals: &Literals) -> Fallible<Span> {
         match literals.class {

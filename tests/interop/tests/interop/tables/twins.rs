@@ -57,6 +57,7 @@ pub const COLUMNS: &[Column] = &[
     column("json", "", "true|false"),
     column("json", "", "tea|Tea|'7'|'true'|2027-01-31"),
     column("json", "", "2027-01-31|2027-02-01"),
+    column("json", "", "9:00|17:30|tea"),
     column("json", "", WORDS),
     Column { options: "#[ignore_case]", ..column("json", "", WORDS) },
 ];
