@@ -8,20 +8,16 @@ use std::rc::Rc;
 
 use rule_core::outline::{Node, Role};
 
-use super::matched::{MatchedPaths, hide_values};
+use super::matched::Matches;
 use super::step::{Outcome, Step, StepKind};
 
-/// A decoded outline.
-pub(super) type Nodes = Rc<Vec<Node<'static>>>;
+/// Steps can be a thousand deep, which would overflow the stack in a debug build.
+const DEEPEST_RECURSION: usize = 16;
 
 pub(super) struct Draft {
     /// It has no children yet.
     pub step: Step,
     pub inside: Inside,
-    /// The outline and the line that its values come from, if it has any values.
-    pub source: Option<(Nodes, usize)>,
-    /// Whether it has matched a value with a redacted one, so that neither it nor the steps inside it show values.
-    pub is_redacted_match: bool,
 }
 
 pub(super) enum Inside {
@@ -50,7 +46,7 @@ impl Draft {
         let template = if node.role == Role::Operation || node.left.is_empty() { "{}" } else { node.left };
         let (text, template) = (Cow::Borrowed(text), Cow::Borrowed(template));
         let step = Step { kind, text, outcome: Outcome::Skipped, values: Vec::new(), template, children: Vec::new() };
-        Self { step, inside: Inside::Own(children), source: None, is_redacted_match: false }
+        Self { step, inside: Inside::Own(children) }
     }
 
     /// The values of the steps directly inside it that are no conditions.
@@ -77,38 +73,52 @@ impl Draft {
             Inside::Own(children) => Rc::new(Cell::new(Some(std::mem::take(children)))),
         };
         self.inside = Inside::Shared { steps: Rc::clone(&steps), is_unseen };
-        let (step, source) = (self.step.clone(), self.source.clone());
-        Self { step, inside: Inside::Shared { steps, is_unseen }, source, is_redacted_match: false }
+        Self { step: self.step.clone(), inside: Inside::Shared { steps, is_unseen } }
     }
 
-    /// The finished step, unless it has nothing to show. Steps can be a thousand deep, so this does not recurse.
-    pub fn into_step(self, matched: &MatchedPaths) -> Option<Step> {
-        let mut open = vec![self.opened(matched)?];
+    /// The finished step, unless it has nothing to show. `depth` is the number of steps around it.
+    pub fn into_step(self, matches: Option<&Matches>, is_in_match: bool, depth: usize) -> Option<Step> {
+        if depth == DEEPEST_RECURSION {
+            return self.into_deep_step(matches, is_in_match);
+        }
+        let (mut step, children) = (self.step, self.inside.into_drafts()?);
+        let is_in_match = matches.is_some_and(|matches| matches.hide(&mut step, is_in_match));
+        let finished = |child: Self| child.into_step(matches, is_in_match, depth + 1);
+        step.children = children.into_iter().filter_map(finished).collect();
+        Some(step)
+    }
+
+    /// The same without recursion, which is slower.
+    fn into_deep_step(self, matches: Option<&Matches>, is_in_match: bool) -> Option<Step> {
+        let opened = |Self { mut step, inside }, is_in_match| {
+            let is_in_match = matches.is_some_and(|matches| matches.hide(&mut step, is_in_match));
+            Some((step, inside.into_drafts()?.into_iter(), is_in_match))
+        };
+        let mut open = vec![opened(self, is_in_match)?];
         loop {
-            if let Some(child) = open.last_mut()?.1.next() {
-                open.extend(child.opened(matched));
+            let (_, children, is_in_match) = open.last_mut()?;
+            if let Some(child) = children.next() {
+                let child = opened(child, *is_in_match);
+                open.extend(child);
                 continue;
             }
-            let (step, _) = open.pop()?;
+            let (step, ..) = open.pop()?;
             match open.last_mut() {
-                Some((parent, _)) => parent.children.push(step),
+                Some((parent, ..)) => parent.children.push(step),
                 None => return Some(step),
             }
         }
     }
+}
 
-    /// The step without those inside it, and those.
-    fn opened(mut self, matched: &MatchedPaths) -> Option<(Step, std::vec::IntoIter<Self>)> {
-        if self.is_redacted_match || self.source.is_some_and(|(nodes, index)| matched.are_read_by(&nodes, index)) {
-            hide_values(&mut self.step);
+impl Inside {
+    /// `None` if the step that holds them has nothing to show.
+    #[inline]
+    fn into_drafts(self) -> Option<Vec<Draft>> {
+        match self {
+            Self::Own(children) => Some(children),
+            Self::Shared { steps, is_unseen: true } => steps.take(),
+            Self::Shared { steps, is_unseen: false } => Some(steps.take().unwrap_or_default()),
         }
-        let mut children = match self.inside {
-            Inside::Own(children) => children,
-            Inside::Shared { steps, is_unseen: true } => steps.take()?,
-            Inside::Shared { steps, is_unseen: false } => steps.take().unwrap_or_default(),
-        };
-        children.iter_mut().for_each(|child| child.is_redacted_match |= self.is_redacted_match);
-        self.step.children.reserve_exact(children.len());
-        Some((self.step, children.into_iter()))
     }
 }

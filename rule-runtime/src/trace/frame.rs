@@ -9,12 +9,15 @@ use std::rc::Rc;
 
 use rule_core::outline::{Node, Role};
 
-use super::draft::{Draft, Inside, Nodes};
+use super::draft::{Draft, Inside};
 use super::gaps::Missed;
 use super::remaining::{Verdicts, remaining};
 use super::step::{Outcome, StepKind};
 use super::unseen::{Unseen, Use};
 use crate::fact::REDACTED;
+
+/// A decoded outline.
+pub(super) type Nodes = Rc<Vec<Node<'static>>>;
 
 pub(super) struct Frame {
     pub nodes: Nodes,
@@ -58,7 +61,7 @@ impl Frame {
     }
 
     /// Makes a step of a node and all that ended inside it.
-    pub fn finish(&mut self, index: usize, outcome: Outcome, mut values: Vec<String>, is_redacted_match: bool) {
+    pub fn finish(&mut self, index: usize, outcome: Outcome, mut values: Vec<String>) {
         if matches!(outcome, Outcome::True | Outcome::False) {
             self.verdicts.set(index, outcome == Outcome::True);
         }
@@ -66,14 +69,12 @@ impl Frame {
             values.fill(REDACTED.to_owned());
         }
         let mut draft = Draft::skipped(self.node(index), Vec::new());
-        draft.source = (!values.is_empty()).then(|| (Rc::clone(&self.nodes), index));
-        draft.is_redacted_match = is_redacted_match;
         (draft.step.outcome, draft.step.values) = (outcome, values);
         if let Some((_, name)) = self.items.pop_if(|(item, _)| *item == index) {
             draft.step.text = name.into();
         }
         let mut children = self.claim(index);
-        if index == 0 {
+        if index == 0 && !self.headings.is_empty() {
             children.splice(..0, self.headings.drain(..));
         }
         // A hash map pardons an item that fails, if another decides.
@@ -106,6 +107,9 @@ impl Frame {
         }
         self.pending = pending;
         self.add_skipped(next..inside.end, &mut children);
+        if self.unseen.is_empty() {
+            return children;
+        }
         let is_here = |used: &Unseen| used.node.is_some_and(|node| (index..inside.end).contains(&node));
         let first = self.unseen.iter().rposition(|used| !is_here(used)).map_or(0, |last| last + 1);
         for used in self.unseen.drain(first..) {

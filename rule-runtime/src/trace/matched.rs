@@ -10,24 +10,46 @@ use rule_core::outline::{Node, Role};
 use super::step::Step;
 use crate::fact::REDACTED;
 
-/// The paths that have been matched with a redacted value, without their keys and indexes.
+/// What has been matched with redacted values so far.
 #[derive(Default)]
-pub(super) struct MatchedPaths(BTreeSet<String>);
+pub(super) struct Matches {
+    /// The texts of the tests.
+    tests: BTreeSet<&'static str>,
+    /// The paths that they read, without keys and indexes.
+    paths: BTreeSet<String>,
+    /// The texts of the steps that read one of those paths, once [`Matches::find_readers`] has run.
+    readers: BTreeSet<&'static str>,
+}
 
-impl MatchedPaths {
-    /// Adds the paths that the test at `index` reads.
-    pub fn add(&mut self, nodes: &[Node<'_>], index: usize) {
-        self.0.extend(paths_read(nodes, index));
+impl Matches {
+    /// Adds the test at `index`.
+    pub fn add(&mut self, nodes: &[Node<'static>], index: usize) {
+        self.tests.extend(nodes.get(index).map(|test| test.text));
+        self.paths.extend(paths_read(nodes, index));
     }
 
-    /// Whether the node at `index` reads one of the paths.
-    pub fn are_read_by(&self, nodes: &[Node<'_>], index: usize) -> bool {
-        !self.0.is_empty() && paths_read(nodes, index).any(|path| self.0.contains(&path))
+    /// Looks through one of the trace's outlines, after evaluation has ended.
+    pub fn find_readers(&mut self, nodes: &[Node<'static>]) {
+        for (index, node) in nodes.iter().enumerate() {
+            let has_values = matches!(node.role, Role::Test | Role::Match | Role::Named | Role::Reached);
+            if has_values && paths_read(nodes, index).any(|path| self.paths.contains(&path)) {
+                self.readers.insert(node.text);
+            }
+        }
+    }
+
+    /// Hides the values of `step` if they could give a secret away, and says whether it is in a match or is one.
+    pub fn hide(&self, step: &mut Step, is_in_match: bool) -> bool {
+        let is_in_match = is_in_match || self.tests.contains(&*step.text);
+        if is_in_match || self.readers.contains(&*step.text) {
+            hide_values(step);
+        }
+        is_in_match
     }
 }
 
 /// Hides the values of a step, except for a literal that ends its text, such as the `18` of `age > 18`.
-pub(super) fn hide_values(step: &mut Step) {
+fn hide_values(step: &mut Step) {
     let operator = step.template.strip_suffix("{}").and_then(|rest| rest.rsplit_once("{}")).map(|(_, last)| last);
     let ends_in_literal = operator.zip(step.values.last()).is_some_and(|(operator, value)| {
         step.text.strip_suffix(value.as_str()).is_some_and(|rest| rest.ends_with(operator))

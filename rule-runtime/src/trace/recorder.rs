@@ -6,10 +6,10 @@ use std::rc::Rc;
 use rule_core::outline::{Node, Role};
 use rule_core::quoting::defused;
 
-use super::draft::{Draft, Nodes};
-use super::frame::Frame;
+use super::draft::Draft;
+use super::frame::{Frame, Nodes};
 use super::gaps::{Gaps, Missed};
-use super::matched::MatchedPaths;
+use super::matched::Matches;
 use super::record::Trace;
 use super::step::Outcome;
 use super::unseen::{Shown, Unseen, Use, has_room_for_call};
@@ -25,7 +25,8 @@ pub(crate) struct Recorder {
     /// The outlines of inner rules by their address, because one may be entered for every item of a list.
     outlines: BTreeMap<*const str, Nodes>,
     gaps: Gaps,
-    matched: MatchedPaths,
+    /// `None` until a test has matched a redacted value, as is usual.
+    matched: Option<Matches>,
     /// That of the rule that ended last.
     answer_gap: Gap,
     shown: Shown,
@@ -148,11 +149,10 @@ impl Recorder {
     /// Ends a step. Gives its gap, which has a name if the step is unknown.
     pub fn finish(&mut self, node: usize, outcome: Outcome, values: Vec<String>, gap: Gap, redacted: bool) -> Gap {
         if self.shows_steps() {
-            let is_redacted_match = redacted && self.frame.node(node).role == Role::Match;
-            if is_redacted_match {
-                self.matched.add(&self.frame.nodes, node);
+            if redacted && self.frame.node(node).role == Role::Match {
+                self.matched.get_or_insert_default().add(&self.frame.nodes, node);
             }
-            self.frame.finish(node, outcome, values, is_redacted_match);
+            self.frame.finish(node, outcome, values);
         }
         if outcome == Outcome::Unknown { self.named(node, gap, redacted) } else { gap }
     }
@@ -306,7 +306,10 @@ impl Recorder {
     }
 
     pub fn into_trace(mut self, result: Result<Option<bool>, Error>) -> Trace {
-        let root = self.frame.pending.pop().and_then(|(_, root)| root.into_step(&self.matched));
+        if let Some(matched) = &mut self.matched {
+            self.outlines.values().chain([&self.frame.nodes]).for_each(|nodes| matched.find_readers(nodes));
+        }
+        let root = self.frame.pending.pop().and_then(|(_, root)| root.into_step(self.matched.as_ref(), false, 0));
         Trace {
             missing: if result == Ok(None) { self.gaps.texts(self.answer_gap) } else { Vec::new() },
             result: result.as_ref().ok().copied().flatten(),
