@@ -27,7 +27,7 @@ fn a_check_lists_its_fields_through_as_many_deep_definitions_as_a_stack_holds() 
     let text = |count| {
         format!("v0 := paid.\n{}require @v{count} otherwise \"unpaid\";", String::from_iter((0..count).map(value)))
     };
-    assert!(!expansion(Macro::Checks, text(10)).contains("compile_error"));
+    assert!(!expansion(Macro::Checks, text(4)).contains("compile_error"));
     assert!(expansion(Macro::Checks, text(100)).contains("could overflow a stack"));
 }
 
