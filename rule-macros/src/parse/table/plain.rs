@@ -79,8 +79,8 @@ fn is_plain_character(before: &str, character: char) -> bool {
         '\u{a0}' | '\u{ad}' | '\u{2007}' | '\u{200b}' | '\u{202f}' | '\u{2060}' | '\u{feff}' => false,
         '\u{200c}' | '\u{200d}' => !before.ends_with(|c: char| c.is_ascii()),
         '−' => true,
-        // Double quotes, mathematical operators, and the comma and brackets of Chinese and Japanese.
-        '“'..='‟' | '«' | '»' | '¬' | '∀'..='⋿' | '、' | '〈'..='】' => false,
+        // Double quotes, mathematical operators, and the comma, ditto mark and brackets of Chinese and Japanese.
+        '“'..='‟' | '«' | '»' | '¬' | '∀'..='⋿' | '、' | '〃' | '〈'..='】' => false,
         _ => {
             // A full-width `（` is a bracket too.
             let mut is_plain = !is_disruptive(character);
@@ -170,6 +170,11 @@ fn as_list(text: &str) -> Option<String> {
     }
     let items: Vec<_> = text.split(',').map(str::trim).filter(|item| !item.is_empty()).collect();
     (!items.is_empty() && items.iter().all(|item| as_literal(item).is_some())).then(|| items.join(", "))
+}
+
+/// `"EU", "UK"` for `"EU" or "UK"`, and nothing for one value.
+pub fn as_other_list(text: &str) -> Option<String> {
+    as_literal(text).is_none().then(|| as_list(text))?.filter(|list| list != text)
 }
 
 /// The cell that `text` was most likely meant as, where that can be told.

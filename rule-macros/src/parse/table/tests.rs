@@ -57,6 +57,15 @@ fn names_and_codes_in_any_script_are_plain() {
 }
 
 #[test]
+fn quoted_values_that_no_comma_parts_are_one_error() {
+    for cell in [r#""EU" or "UK""#, r#""EU"; "UK""#, r#""EU" AND "UK""#] {
+        let error = error("a.csv", &sheet(cell, "1"));
+        assert!(error.contains(r#"write `\"EU\", \"UK\"`"#) && error.matches("compile_error").count() == 1, "{error}");
+    }
+    assert_eq!(doubt("a.csv", &sheet(r#""tea or \"coffee\"", "a; b""#, "1")), None);
+}
+
+#[test]
 fn any_other_input_is_doubtful_under_text_and_says_what_to_write() {
     for (cell, advice) in [
         ("north or south", "`north, south`"),
@@ -84,6 +93,7 @@ fn any_other_input_is_doubtful_under_text_and_says_what_to_write() {
         ("size(?) < 3", "(length(it) > 2)"),
         ("zone = north", "in brackets"),
         ("北（本社）", "in brackets"),
+        ("〃", "in brackets"),
         ("nor\u{200b}th", "in brackets"),
         ("D’Arcy", "`D'Arcy`"),
         ("AB–12", "`AB-12`"),
