@@ -59,8 +59,13 @@ impl Parser<'_> {
             if operator == Operator::Remainder {
                 self.doubt_percent();
             }
+            let is_doubled = self.is_at_doubled_sign();
             self.skip(length);
-            rest.push((operator, operand(self)));
+            let next = operand(self);
+            if is_doubled {
+                self.doubt_doubled_sign(&next);
+            }
+            rest.push((operator, next));
         }
         if rest.is_empty() { first } else { Node::Arithmetic(Box::new(first), rest).at(self.since(start)) }
     }
@@ -74,11 +79,7 @@ impl Parser<'_> {
 
     fn signed(&mut self) -> Expr {
         let start = self.here();
-        if let [first, second, ..] = self.rest()
-            && first.is("-")
-            && second.is("-")
-            && second.spacing == Spacing::Glued
-        {
+        if self.is_at_doubled_sign() {
             return self.doubled_sign();
         }
         let node = if self.eat("-") {
@@ -99,6 +100,10 @@ impl Parser<'_> {
             Node::Arithmetic(Box::new(base), vec![(Operator::Power, self.nested(Self::signed))])
         };
         node.at(self.since(start))
+    }
+
+    fn is_at_doubled_sign(&self) -> bool {
+        matches!(self.rest(), [first, second, ..] if first.is("-") && second.is("-") && second.spacing == Spacing::Glued)
     }
 
     /// `--5d`, whose signs would cancel out.

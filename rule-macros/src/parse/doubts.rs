@@ -2,6 +2,8 @@
 
 use super::cursor::Parser;
 use super::scan::outermost;
+use crate::ast::{Expr, Node, Temporal};
+use crate::print;
 use crate::source::{Spacing, Token, TokenKind};
 
 fn whole_digits(token: &Token) -> Option<usize> {
@@ -21,6 +23,19 @@ impl Parser<'_> {
                  for a percentage write `{number} percent - …`, and for the remainder `{number} % (-…)`"
             );
             self.report.doubt(number.place, words);
+        }
+    }
+
+    /// `due --5d`, given the `operand` that follows the first sign. Before a number, as in `n --1`, both are arithmetic.
+    pub fn doubt_doubled_sign(&mut self, operand: &Expr) {
+        if let Node::Negate(length) = &operand.node
+            && matches!(length.node, Node::Temporal { value: Temporal::Duration(..), .. } | Node::Units(..))
+        {
+            let length = print::short(length);
+            let words = format!(
+                "`--{length}` has two signs, which cancel out\nto go back write `- {length}`, and to go forward `+ {length}`"
+            );
+            self.report.doubt(operand.place, words);
         }
     }
 
