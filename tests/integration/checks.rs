@@ -3,6 +3,7 @@
 use std::collections::HashMap;
 
 use chrono::NaiveDate;
+use rule_runtime::fact::{Fact, kind};
 use rule_runtime::{Checks, ErrorKind, Facts, Outcome, Report, checks};
 
 use crate::support::{assert_omits, date, instant};
@@ -222,6 +223,11 @@ fn a_name_in_capitals_in_a_message_is_a_field_or_else_a_constant() {
         const SMALL: Checks<Self> = checks!(<Self> require false otherwise "{SKU} is over {MAX}";);
     }
     assert_eq!(Parcel::SMALL.check(&Parcel { sku: "TEA" }).to_string(), "check 1: TEA is over 3");
+
+    fn of_any<T: for<'a> Fact<'a, Kind = kind::record<Parcel>>>(parcel: &T) -> String {
+        checks!(<T> require false otherwise "{SKU} is over {MAX}";).check(parcel).to_string()
+    }
+    assert_eq!(of_any(&Box::new(Parcel { sku: "TEA" })), "check 1: TEA is over 3");
 }
 
 #[test]

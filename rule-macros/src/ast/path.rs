@@ -1,5 +1,7 @@
 //! A path: where it starts, and its steps.
 
+use proc_macro2::Ident;
+
 use super::{Expr, Name, Node};
 
 #[derive(Clone)]
@@ -66,6 +68,12 @@ impl Path {
             Node::Path(path) => path,
             _ => Self::new(Root::Value(Box::new(value)), Vec::new()),
         }
+    }
+
+    /// The constant that it may start with. See [`Path::may_be_constant`].
+    pub fn constant(&self) -> Option<Ident> {
+        let (true, [Step::Field(name), ..]) = (self.may_be_constant, self.steps.as_slice()) else { return None };
+        crate::names::identifier(self.spellings.first()?, name.place.first)
     }
 
     /// [`Expr::loops_needed`], of the path up to the step at `end`.

@@ -63,7 +63,9 @@ impl<'q> Check<'q> {
     }
 
     /// The answers, or the mistake that follows `skipped` others. `subjects` are the shapes of those that are read.
-    fn call(&self, stage: Stage, mut subjects: impl Iterator<Item = TokenStream>, skipped: usize) -> TokenStream {
+    fn call(&self, stage: Stage, subjects: impl Iterator<Item = TokenStream>, skipped: usize) -> TokenStream {
+        let subjects = Vec::from_iter(subjects);
+        let (first, mut subjects) = (subjects.first(), subjects.iter().cloned());
         let Self { questions, packed, depth, .. } = self;
         let given = questions.given.iter().enumerate().map(|(number, given)| match given {
             Given::Subject(_) | Given::Deferred(_) => subjects.next().unwrap_or_default(),
@@ -73,6 +75,10 @@ impl<'q> Check<'q> {
                 typed::shape(expr, self.subjects)
             }
             Given::Unknown | Given::Output(_) | Given::Rust(_) => code!(__rule::Shape::UNKNOWN),
+            Given::UnlessConstant(name) => {
+                let is_in_scope = typed::is_in_scope(name);
+                code!(if #is_in_scope { __rule::Shape::UNKNOWN } else { #first })
+            }
             Given::Weekday => code!(__rule::Probe::<__rule::Weekday, ()>::SHAPE),
             Given::Variant(path, _) => {
                 let path = literal::variant(path);

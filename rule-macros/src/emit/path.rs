@@ -2,12 +2,14 @@
 
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::ToTokens;
+use quote::quote_spanned;
 use rule_core::outline::Role;
 
 use super::operands::Anchor;
 use super::operator::{Method, checked};
 use super::outline::NodeId;
 use super::parts::chain;
+use super::typed::{constant_if_any, is_in_scope};
 use super::{Emitter, local};
 use crate::ast::{Expr, Name, Node, Path, Root, Step};
 use crate::names::{field_hash, identifier};
@@ -99,10 +101,10 @@ impl Emitter<'_> {
             };
             let (first, rest) = match (&path.root, path.steps.as_slice(), owner.local()) {
                 (Root::Value(value), steps, _) => (emitter.value(value), steps),
-                (_, [Step::Field(name), rest @ ..], _) if path.may_be_constant => {
-                    (emitter.field_or_constant(node, name, &path.spellings[0]), rest)
-                }
-                (_, [Step::Field(name), rest @ ..], _) => (emitter.field(&reading, owner, name, None), rest),
+                (_, [Step::Field(name), rest @ ..], _) => match path.constant() {
+                    Some(constant) => (emitter.field_or_constant(node, name, &constant), rest),
+                    None => (emitter.field(&reading, owner, name, None), rest),
+                },
                 (_, steps, owner) => (code!(cx.path(#node, ::core::clone::Clone::clone(&#owner))), steps),
             };
             let steps = rest.iter().zip(path.steps.len() - rest.len()..).map(|(step, place)| match step {
@@ -145,28 +147,33 @@ impl Emitter<'_> {
         }
     }
 
-    /// The field `name` of the first subject if it has one, and else the constant that is called `written`.
-    fn field_or_constant(&self, node: &NodeId, name: &Name, written: &str) -> TokenStream {
-        let (field, constant, hash) = (entry(name), identifier(written, name.place.first), field_hash(&name.text));
-        let (facts, fields) = (local("facts", 0), local("fields", 0));
-        // The fields of a generic subject cannot be asked for, so there a constant that exists is taken.
-        let has_field = match concrete::subject(&self.checked.subjects[0].ty) {
-            Some(ty) => code!({ use __rule::Unread as _; __rule::Probe::<#ty, ((),)>::SHAPE.has_field(#hash) }),
-            None => code!(false),
+    /// The field `name` of the first subject if it has one, and else `constant`.
+    fn field_or_constant(&self, node: &NodeId, name: &Name, constant: &Ident) -> TokenStream {
+        let (field, hash, subject) = (entry(name), field_hash(&name.text), &self.checked.subjects[0].ty);
+        let (facts, fields, reference) = (local("facts", 0), local("fields", 0), constant_if_any(constant));
+        let has_field = |ty: &TokenStream| code!({ use __rule::Unread as _; __rule::shape(__rule::Probe::<#ty, ((),)>::BY_KIND).has_field(#hash) });
+        // The fields of `Self` or a generic subject are known too late to choose by, so there both must not exist.
+        let (takes_field, not_both) = match concrete::subject(subject) {
+            Some(ty) => (has_field(&ty), None),
+            None => {
+                let message = format!(
+                    "`{constant}` is both a field and a constant; for the field write `{{{}}}`, \
+                     and for the constant `{{ {{{constant}}} }}`",
+                    name.text
+                );
+                let (has_field, is_in_scope) = (has_field(subject), is_in_scope(constant));
+                let refusal = quote_spanned!(name.place.first=> ::core::panic!("{}", #message));
+                (code!(false), Some(code!(const { if #has_field && #is_in_scope { #refusal } };)))
+            }
         };
-        // An import takes a name from each namespace that has it. The struct lets it succeed if there is no constant,
-        // and the alias is then the outer one.
+        let allow = concrete::looks_like_parameter(subject).then(|| code!(#[allow(const_evaluatable_unchecked)]));
         code!(at name.place.first => {
+            #not_both
             struct Constants<T> { #field: T }
-            const __CONSTANT: () = ();
-            let constant = {
-                #[allow(non_camel_case_types, clippy::upper_case_acronyms)]
-                struct #constant {}
-                { use #constant as __CONSTANT; &__CONSTANT }
-            };
+            let constant = #reference;
             let constants = Constants { #field: cx.constant(constant) };
-            #[allow(const_evaluatable_unchecked)]
-            let table = cx.field_or_constant((#fields, [(); (#has_field) as __rule::usize]), (constant, &constants));
+            #allow
+            let table = cx.field_or_constant((#fields, [(); (#takes_field) as __rule::usize]), (constant, &constants));
             cx.field(#node, &#facts, table.#field, store)
         })
     }

@@ -1,13 +1,31 @@
-//! Tells the type check which newtypes the user's Rust gives: a value in braces, a constant, or a function's result.
+//! Tells the type check about the user's Rust: which newtypes it gives, and whether a constant exists.
 //!
 //! The code is written a second time, in a closure that is never called and is only there for its type.
 
-use proc_macro2::TokenStream;
+use proc_macro2::{Ident, TokenStream};
 
 use super::own_call::signature;
 use super::splice::is_place;
 use super::{bindings, local};
 use crate::ast::{Expr, Node, Subject};
+
+/// A reference to the constant or static `name`, or to `()` if none is in scope.
+pub fn constant_if_any(name: &Ident) -> TokenStream {
+    // An import takes a name from each namespace that has it. The struct lets it succeed if there is no constant, and
+    // the alias is then the outer one.
+    code!(at name.span() => {
+        const __CONSTANT: () = ();
+        #[allow(non_camel_case_types, clippy::upper_case_acronyms)]
+        struct #name {}
+        { use #name as __CONSTANT; &__CONSTANT }
+    })
+}
+
+/// A constant expression that says whether the constant or static `name` is in scope.
+pub fn is_in_scope(name: &Ident) -> TokenStream {
+    let constant = constant_if_any(name);
+    code!(__rule::is_found(&|| { use __rule::Found as _; __rule::Inspector::of(#constant).found() }))
+}
 
 /// A constant expression for the `Shape` of `expr`, of which only the newtypes are known.
 pub fn shape(expr: &Expr, subjects: &[Subject]) -> TokenStream {

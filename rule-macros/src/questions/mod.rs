@@ -12,7 +12,7 @@ mod test;
 
 use std::collections::{HashMap, HashSet};
 
-use proc_macro2::TokenStream;
+use proc_macro2::{Ident, TokenStream};
 use rule_core::question::{ANSWER, Ask, Class, GIVEN, MAX_WORDING, Question, Wording};
 use rule_core::quoting::defused;
 
@@ -40,6 +40,8 @@ pub enum Given {
     Output(TokenStream),
     /// Rust in braces, a constant's path, or a call of the user's function.
     Rust(Box<Expr>),
+    /// The first subject, or something unknown if a constant of this name is in scope.
+    UnlessConstant(Ident),
     /// What `weekday` gives.
     Weekday,
     /// A path such as `Status::Paid`, and its last name.

@@ -1,8 +1,8 @@
 //! Paths, a step at a time.
 
-use rule_core::question::{Ask, BARE, MAY_BE_KEY, OF_ITEM, OPERAND, Question};
+use rule_core::question::{Ask, BARE, GIVEN, MAY_BE_KEY, OF_ITEM, OPERAND, Question};
 
-use super::{Asker, Operand, question};
+use super::{Asker, Given, Operand, question};
 use crate::ast::{Expr, Node, Path, Root, Step};
 use crate::names::field_hash;
 use crate::print::{Level, Style};
@@ -20,10 +20,22 @@ impl Asker<'_> {
         }
     }
 
+    /// The first subject, for a path that starts with one of its fields or else with a constant.
+    fn unless_constant(&mut self, path: &Path) -> Operand {
+        let Some(constant) = path.constant().filter(|_| self.subjects[0].is_known()) else { return Operand::UNKNOWN };
+        let is_it = |given: &Given| matches!(given, Given::UnlessConstant(name) if *name == constant);
+        let subject = match self.questions.given.iter().position(is_it) {
+            Some(number) => Operand { code: GIVEN + number as u16, depth: 0 },
+            None => self.given(Given::UnlessConstant(constant)),
+        };
+        self.from_rust.insert(subject.code);
+        subject
+    }
+
     /// `last` is what is asked of the last field.
     fn follow(&mut self, expr: &Expr, path: &Path, other: Option<Operand>, last: Ask) -> Operand {
         let mut value = match &path.root {
-            _ if path.may_be_constant => Operand::UNKNOWN,
+            _ if path.may_be_constant => self.unless_constant(path),
             Root::Subject(index) => self.subjects[*index],
             Root::Item(level) => self.items.get(*level).map_or(Operand::UNKNOWN, |item| item.0),
             Root::Value(value) => self.value(value),
@@ -54,7 +66,7 @@ impl Asker<'_> {
             if !value.is_known() {
                 continue;
             }
-            let is_bare = place == 0 && path.is_bare;
+            let is_bare = place == 0 && path.is_bare && !path.may_be_constant;
             let beside = other.filter(|_| is_bare && later.is_empty());
             let flags = [
                 (is_bare, BARE),
@@ -78,7 +90,12 @@ impl Asker<'_> {
                 [subjects, owner_words(path, earlier), name.text.clone(), written.clone(), after]
             };
             let asked = Question { flags, key: field_hash(&name.text), ..asked };
+            let usual_hint = self.hint;
+            if place == 0 && path.may_be_constant {
+                self.hint = "\nif it is a constant, bring it into scope with `use`";
+            }
             value = self.put(asked, value.depth + 1, Some(name.place), words);
+            self.hint = usual_hint;
         }
         value
     }

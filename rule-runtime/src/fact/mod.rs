@@ -64,6 +64,6 @@ pub mod __derive {
         Class, Depth, Described, FieldColumn, Layout, Member, Probe, Record, Shape, Shaped, Unread,
     };
     pub use super::store::Store;
-    pub use super::subject::{GenericFields, shape, subject};
-    pub use super::typed::NoFact;
+    pub use super::subject::{shape, subject};
+    pub use super::typed::{Found, NoFact, is_found};
 }

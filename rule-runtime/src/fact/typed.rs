@@ -1,4 +1,4 @@
-//! Finds the newtypes of a value that the user's Rust gives, whose type the macro cannot name.
+//! What the type check learns of a value that the user's Rust gives, whose type the macro cannot name.
 
 use std::marker::PhantomData;
 
@@ -29,3 +29,25 @@ pub trait NoFact: Sized {
 }
 
 impl<T: ?Sized> NoFact for Inspector<T> {}
+
+impl Inspector<()> {
+    /// An empty array, as `()` stands for a constant that is not in scope. Any other type has the method of [`Found`].
+    pub fn found(self) -> [(); 0] {
+        []
+    }
+}
+
+/// See [`Inspector::found`].
+pub trait Found: Sized {
+    /// An array with an item.
+    fn found(self) -> [(); 1] {
+        [()]
+    }
+}
+
+impl<T: ?Sized> Found for Inspector<T> {}
+
+/// Whether the closure, which is never called, gives the array of a constant that has been [`Found`].
+pub const fn is_found<const LENGTH: usize>(_: &impl FnOnce() -> [(); LENGTH]) -> bool {
+    LENGTH > 0
+}

@@ -2,6 +2,7 @@
 
 mod advice;
 mod agreement;
+mod constants;
 mod dependents;
 mod editor;
 mod features;
