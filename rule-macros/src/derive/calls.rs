@@ -166,6 +166,6 @@ impl Described<'_> {
             #items
             #reads
         };
-        Reading { way: Some(way), shape, type_name, items }
+        Reading { way: Some(way), shape, generic_shape: None, type_name, items }
     }
 }

@@ -17,6 +17,8 @@ pub struct Reading {
     /// The runtime's `Way`, unless the field is read as it is.
     pub way: Option<TokenStream>,
     pub shape: TokenStream,
+    /// A type that holds a fuller shape, if this one depends on the parameters.
+    pub generic_shape: Option<TokenStream>,
     /// The type that is at fault if rules cannot read it.
     pub type_name: String,
     /// The items that define the way.
@@ -149,8 +151,8 @@ impl<'e> Entries<'e> {
             .map(|adapter| described.adapter(&field.ty, adapter, attributes.column.is_some()));
         let reading =
             adapted.and_then(|reading| reading.map_err(|error| self.errors.push(error)).ok()).unwrap_or_else(|| {
-                let shape = described.shape_of(&field.ty);
-                Reading { way: None, shape, type_name: type_name(&field.ty), items: TokenStream::new() }
+                let (shape, generic_shape) = (described.shape_of(&field.ty), described.generic_shape_of(&field.ty));
+                Reading { way: None, shape, generic_shape, type_name: type_name(&field.ty), items: TokenStream::new() }
             });
         Entry {
             declared: name.clone(),

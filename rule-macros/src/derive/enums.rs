@@ -80,7 +80,8 @@ impl Described<'_> {
         let (runtime, visibility, owner, part) = (&self.runtime, &self.input.vis, self.owner(), self.helper("Part"));
         let (own, declared, mut entries) = (&self.input.ident, &variant.ident, Entries::new(self, &[], errors));
         entries.add_fields(&variant.fields, Some(&quote!(pub)), |member| self.borrow(variant, member));
-        let (table, shape) = self.table(&format!("{own}::{declared}"), &quote!(#part<#owner>), entries);
+        let reading = self.table(&format!("{own}::{declared}"), &quote!(#part<#owner>), entries);
+        let table = &reading.items;
         let items = quote!(#[doc(hidden)] #visibility struct #part<__Owner>(#runtime::PhantomData<__Owner>); #table);
         let get = quote!(match (__owner, true) { (#own::#declared { .. }, true) => #runtime::Some(__owner), _ => #runtime::None });
         Entry {
@@ -91,12 +92,7 @@ impl Described<'_> {
             is_field: false,
             visibility: quote!(pub),
             comments: Vec::new(),
-            reading: Reading {
-                way: Some(quote!(#runtime::Within<#part<#owner>>)),
-                shape,
-                type_name: String::new(),
-                items,
-            },
+            reading: Reading { way: Some(quote!(#runtime::Within<#part<#owner>>)), items, ..reading },
             source: (owner, get),
             shown: quote!(()),
             is_redacted: false,

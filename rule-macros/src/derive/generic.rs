@@ -1,41 +1,47 @@
-//! Describes the fields of a generic struct for the types that it is given.
+//! Describes the fields of a generic struct or enum for the types that it is given.
 
 use proc_macro2::TokenStream;
-use quote::quote;
+use quote::{ToTokens, quote};
+use syn::Type;
 
 use super::Described;
-use super::entries::Entry;
-use super::layout::Member;
+use super::layout::{Member, type_name};
 
 impl Described<'_> {
-    /// The impl of `GenericFields`, if a field needs one. `members` start with one for each of `entries`.
-    pub(super) fn generic_fields<'e>(
+    /// If a field's type depends on the parameters: a type that holds its shape, for arguments that rules can read.
+    pub(super) fn generic_shape_of(&self, ty: &Type) -> Option<TokenStream> {
+        let is_generic = self.concrete(ty.to_token_stream()).is_none() && !type_name(ty).contains("PhantomData");
+        let (runtime, ty) = (&self.runtime, self.without_self(ty));
+        is_generic.then(|| quote!(#runtime::Probe<#ty, #runtime::WithArguments<__Depth, __Levels>>))
+    }
+
+    /// The impl of `GenericFields` for `target`, if it needs one. `shapes` has the generic shape of each of the first
+    /// `members`, where that has one.
+    pub(super) fn generic_fields<'s>(
         &self,
-        title: &str,
-        entries: impl Iterator<Item = &'e Entry>,
+        (title, target): (&str, &TokenStream),
+        shapes: impl Iterator<Item = Option<&'s TokenStream>>,
         mut members: Vec<Member>,
     ) -> Option<TokenStream> {
-        let (runtime, mut types) = (&self.runtime, Vec::new());
-        for (Entry { source: (ty, _), reading, .. }, member) in entries.zip(&mut members) {
-            let is_marker = reading.type_name.contains("PhantomData");
-            if reading.way.is_none() && !is_marker && self.concrete(ty.clone()).is_none() {
-                member.shape = quote!(#runtime::Probe::<#ty, __Depth>::SHAPE);
-                types.push(ty);
-            }
+        let (runtime, mut needed) = (&self.runtime, Vec::new());
+        for (shape, member) in shapes.zip(&mut members).filter_map(|(shape, member)| Some((shape?, member))) {
+            member.shape = quote!(<#shape as #runtime::Shaped>::SHAPE);
+            needed.push(shape);
         }
-        types.first()?;
+        needed.first()?;
         let mut generics = self.input.generics.clone();
-        generics.params.insert(0, syn::parse_quote!('__rule));
         generics.params.push(syn::parse_quote!(__Depth: #runtime::Depth));
-        let bounds = generics.where_clause.iter().flat_map(|clause| &clause.predicates);
-        let (parameters, owner) = (generics.split_for_impl().0, self.owner());
-        let layout = self.layout(title, &members, false);
+        generics.params.push(syn::parse_quote!(__Levels));
+        let bounds =
+            generics.where_clause.iter().flat_map(|clause| &clause.predicates).map(|bound| self.without_self(bound));
+        let (parameters, layout) =
+            (self.without_self(&generics.split_for_impl().0), self.layout(title, &members, false));
         Some(quote! {
             #[automatically_derived]
-            impl #parameters #runtime::GenericFields<__Depth> for #owner
+            impl #parameters #runtime::GenericFields<__Depth, __Levels> for #target
             where
                 #(#bounds,)*
-                #(#types: #runtime::Fact<'__rule, Kind: #runtime::Described<__Depth>>,)*
+                #(#needed: #runtime::Shaped,)*
             {
                 const SHAPE: #runtime::Shape = {
                     use #runtime::Unread as _;

@@ -54,8 +54,11 @@ impl Described<'_> {
             Some(ty) => {
                 let (probe, written) = (quote!(#runtime::Probe::<#ty, __Depth>), written());
                 let has_arguments = ty.to_string().contains('<');
-                let generic = has_arguments.then(|| quote!(.with_fields_of(#probe::GENERIC)));
-                quote!(#probe::SHAPE.or_else(#probe::IS_READ, #probe::IS_OPTION, #written) #generic)
+                let outermost = has_arguments.then(|| quote!(.with_fields_of(#probe::OUTERMOST_GENERIC)));
+                quote! {
+                    #probe::SHAPE.or_else(#probe::IS_READ, #probe::IS_OPTION, #written)
+                        #outermost.with_fields_of(#probe::GENERIC)
+                }
             }
             None => quote!(#runtime::Shape::UNKNOWN),
         }

@@ -4,7 +4,7 @@ use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote};
 
 use super::Described;
-use super::entries::{Entries, Entry};
+use super::entries::{Entries, Entry, Reading};
 use super::layout::Member;
 use super::stored::FieldColumn;
 use crate::host::Host;
@@ -30,11 +30,11 @@ fn identifiers((entry, names): &Named) -> impl Iterator<Item = Ident> {
 impl Described<'_> {
     /// The table of the type itself.
     pub(super) fn own_table(&self, entries: Entries<'_>) -> TokenStream {
-        self.table(&self.input.ident.to_string(), &self.owner(), entries).0
+        self.table(&self.input.ident.to_string(), &self.owner(), entries).items
     }
 
-    /// The items that make `target` a `Record` that errors call `title`, and its shape to the depth `__Depth`.
-    pub(super) fn table(&self, title: &str, target: &TokenStream, entries: Entries<'_>) -> (TokenStream, TokenStream) {
+    /// The items that make `target` a `Record` that errors call `title`, and its shapes to the depth `__Depth`.
+    pub(super) fn table(&self, title: &str, target: &TokenStream, entries: Entries<'_>) -> Reading {
         let (runtime, visibility, shape) = (&self.runtime, &self.input.vis, self.helper("Shape"));
         let (parameters, arguments, bounds) = self.input.generics.split_for_impl();
         let [parameters, bounds] = [self.without_self(&parameters), self.without_self(&bounds)];
@@ -46,8 +46,10 @@ impl Described<'_> {
         let entries: Vec<Named> = others.into_iter().chain(methods).zip(spellings).collect();
         let members = self.members(&entries, skipped);
         let layout = self.layout(title, &members, false);
-        let is_struct = matches!(self.input.data, syn::Data::Struct(_));
-        let generic = self.generic_fields(title, entries.iter().map(|(entry, _)| entry).filter(|_| is_struct), members);
+        let generic_shapes = entries.iter().map(|(entry, _)| entry.reading.generic_shape.as_ref());
+        let generic = self.generic_fields((title, target), generic_shapes, members);
+        let generic_shape = generic.as_ref().map(|_| quote!(#runtime::OfGeneric<#target, __Depth, __Levels>));
+        let fullest_shape = generic_shape.clone().unwrap_or_else(|| quote!(#shape<__Depth>));
         // Errors about a table's fields print this name.
         let table = format_ident!("{}InRules", title.replace("r#", "").replace("::", ""), span = Span::call_site());
         let types = self.field_types(&entries);
@@ -80,6 +82,7 @@ impl Described<'_> {
             impl #parameters #runtime::Record for #target #bounds {
                 type Fields = #table #arguments;
                 type Shape<__Depth: #runtime::Depth> = #shape<__Depth>;
+                type GenericShape<__Depth: #runtime::Depth, __Levels> = #fullest_shape;
                 #columns
 
                 #[inline]
@@ -94,7 +97,8 @@ impl Described<'_> {
             #generic
             #(#ways)*
         };
-        (items, quote!(<#shape<__Depth> as #runtime::Shaped>::SHAPE))
+        let shape = quote!(<#shape<__Depth> as #runtime::Shaped>::SHAPE);
+        Reading { way: None, shape, generic_shape, type_name: String::new(), items }
     }
 
     /// The item of `Record` that names the columns, unless each has the name that rules know it by.

@@ -55,7 +55,8 @@ impl<'q> Check<'q> {
             (Given::Deferred(_), Stage::TypeCheck) => Some(unknown.clone()),
             (Given::Deferred(ty), Stage::Instantiation) => {
                 let probe = probe(ty);
-                Some(code!(__rule::subject(#probe::BY_TYPE, #unknown, #probe::GENERIC)))
+                let outermost = code!(__rule::subject(#probe::BY_TYPE, #unknown, #probe::OUTERMOST_GENERIC));
+                Some(code!(__rule::subject(#outermost, #unknown, #probe::GENERIC)))
             }
             _ => None,
         };

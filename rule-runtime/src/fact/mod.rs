@@ -8,6 +8,7 @@ mod behaviour;
 mod contents;
 mod derived;
 mod field;
+mod generic;
 mod keys;
 pub mod kind;
 mod newtype;
@@ -38,9 +39,8 @@ pub(crate) use returned::{Immediate, immediate};
 pub(crate) use shape::FieldColumn;
 #[cfg(test)]
 pub(crate) use shape::Probe;
-pub(crate) use shape::{Class, Depth, Described, Layout, Member, Record, Shape, Shaped, described_as};
+pub(crate) use shape::{Class, Depth, Described, Describes, Layout, Member, Record, Shape, Shaped, described_as};
 pub(crate) use store::Store;
-pub(crate) use subject::GenericFields;
 pub(in crate::sealed) use value::{Content, Marks};
 pub(crate) use value::{Gap, REDACTED};
 pub use value::{Owned, Value};
@@ -57,12 +57,11 @@ pub mod __derive {
         Facts, HasFirstField, HasVariant, Naming, NeverRebuilt, Newtype, Ordered, PathOwner, Variants, WithData, Wraps,
     };
     pub use super::field::{Declared, Field, Reads};
+    pub use super::generic::{GenericFields, OfGeneric, WithArguments};
     pub use super::keys::{Asked, Holder};
     pub use super::newtype::{NewtypeName, Wrapping};
     pub use super::returned::{Immediate, Kept, Returned, Returns, Take, Taken};
-    pub use super::shape::{
-        Class, Depth, Described, FieldColumn, Layout, Member, Probe, Record, Shape, Shaped, Unread,
-    };
+    pub use super::shape::{Class, Depth, FieldColumn, Layout, Member, Probe, Record, Shape, Shaped, Unread};
     pub use super::store::Store;
     pub use super::subject::{shape, subject};
     pub use super::typed::{Found, NoFact, is_found};

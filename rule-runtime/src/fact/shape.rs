@@ -182,6 +182,8 @@ pub trait Record {
     type Fields;
     /// Its shape, with those of its fields to the depth `D`.
     type Shape<D: Depth>: Shaped;
+    /// The same with the fields that depend on its parameters. It is [`Shaped`] only if rules can read those.
+    type GenericShape<D: Depth, Levels>;
 
     /// The names of fields in rules, and their columns, unless a column has its field's name.
     const COLUMNS: &'static [(&'static str, FieldColumn)] = &[];
@@ -216,10 +218,27 @@ impl<D: Depth> Depth for (D,) {
     type UnlessNone<S: Shaped> = S;
 }
 
+/// A depth to which the fields of `T` can be described.
+pub trait Describes<T: Record> {
+    /// Holds the shape that `T` then has.
+    type Shape: Shaped;
+}
+
+impl<T: Record, D: Depth> Describes<T> for D {
+    type Shape = D::Of<T>;
+}
+
 /// A kind that Rust types read as.
 pub trait Described<D> {
     /// Its shape, to the depth `D`.
     const SHAPE: Shape;
+}
+
+/// Holds the shape of the kind `K`.
+pub struct OfKind<K, D>(PhantomData<(K, D)>);
+
+impl<K: Described<D>, D> Shaped for OfKind<K, D> {
+    const SHAPE: Shape = K::SHAPE;
 }
 
 /// Describes kinds that have no members, and gives each its code.
@@ -272,6 +291,8 @@ pub trait Unread {
     const BY_DERIVE: PhantomData<()> = PhantomData;
     /// It has no generic fields that can be described.
     const GENERIC: PhantomData<()> = PhantomData;
+    /// Nor has its outermost generic type.
+    const OUTERMOST_GENERIC: PhantomData<()> = PhantomData;
 }
 
 impl<T: ?Sized, D> Unread for Probe<T, D> {}

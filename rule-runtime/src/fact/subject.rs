@@ -4,35 +4,8 @@
 
 use std::marker::PhantomData;
 
-use super::kind::record;
 use super::reading::Fact;
-use super::shape::{Class, Depth, Described, Probe, Record, Shape, Shaped};
-
-/// A generic struct, or a list of them, where rules can read each field whose type depends on its parameters.
-///
-/// The shape of a [`Record`] is the same for any parameters, and so leaves those fields unknown.
-pub trait GenericFields<D> {
-    /// The struct, with all of its fields described to the depth `D`.
-    const SHAPE: Shape;
-}
-
-impl<T: GenericFields<D>, D> GenericFields<D> for record<T> {
-    const SHAPE: Shape = T::SHAPE;
-}
-
-/// The shape of the kind `K`.
-pub struct OfKind<K, D>(PhantomData<(K, D)>);
-
-impl<K: Described<D>, D> Shaped for OfKind<K, D> {
-    const SHAPE: Shape = K::SHAPE;
-}
-
-/// The same, with the fields that are generic.
-pub struct OfGeneric<K, D>(PhantomData<(K, D)>);
-
-impl<K: GenericFields<D>, D> Shaped for OfGeneric<K, D> {
-    const SHAPE: Shape = K::SHAPE;
-}
+use super::shape::{Class, Described, OfKind, Probe, Record, Shape, Shaped};
 
 impl<'a, T: Fact<'a, Kind: Described<D>> + ?Sized, D> Shaped for Probe<T, D> {
     const SHAPE: Shape = Self::SHAPE;
@@ -48,14 +21,6 @@ impl<'a, T: Fact<'a, Kind: Described<D>> + ?Sized, D> Probe<T, D> {
 impl<'a, T: Record + Fact<'a, Kind: Described<D>> + ?Sized, D> Probe<T, D> {
     /// [`Self::BY_TYPE`] for a derived struct or enum, which is no parameter.
     pub const BY_DERIVE: PhantomData<Self> = PhantomData;
-}
-
-/// The generic struct `K` to the depth `D`, of which its own fields take one.
-type AtDepth<K, D> = <D as Depth>::UnlessNone<OfGeneric<K, <D as Depth>::Less>>;
-
-impl<'a, T: Fact<'a, Kind: GenericFields<D::Less>> + ?Sized, D: Depth> Probe<T, D> {
-    /// The generic struct that `T` reads as.
-    pub const GENERIC: PhantomData<AtDepth<T::Kind, D>> = PhantomData;
 }
 
 /// The shape `Exact`, or if that is unknown `Loose`, with the fields of `Generic`.
@@ -81,14 +46,4 @@ pub const fn subject<Exact, Loose, Generic>(
 /// The shape that `S` holds.
 pub const fn shape<S: Shaped>(_: PhantomData<S>) -> Shape {
     S::SHAPE
-}
-
-impl Shape {
-    /// The same with the fields of `Generic`, if that is a struct.
-    pub const fn with_fields_of<Generic: Shaped>(self, _: PhantomData<Generic>) -> Self {
-        match Generic::SHAPE.class {
-            Class::Record => Self { layout: Generic::SHAPE.layout, ..self },
-            _ => self,
-        }
-    }
 }

@@ -5,7 +5,7 @@ use std::marker::PhantomData;
 
 use super::single::{joins_itself, one_item};
 use crate::fact::kind::record;
-use crate::fact::{Depth, Described, Kind, Reads, Record, Shape, Shaped, Store, Value};
+use crate::fact::{Described, Describes, Kind, Reads, Record, Shape, Shaped, Store, Value};
 use crate::ops::{AreFields, HasFields, beside, lends, owns_fields};
 
 impl<'a, T: 'a, Part> Kind<'a> for record<T, Part> {
@@ -17,8 +17,8 @@ impl<'a, T: 'a, Part> Kind<'a> for record<T, Part> {
     }
 }
 
-impl<T, Part: Record, D: Depth> Described<D> for record<T, Part> {
-    const SHAPE: Shape = D::Of::<Part>::SHAPE;
+impl<T, Part: Record, D: Describes<Part>> Described<D> for record<T, Part> {
+    const SHAPE: Shape = D::Shape::SHAPE;
 }
 
 one_item!([R: 'a, Part] record<R, Part>);

@@ -49,6 +49,7 @@ impl Shaped for Sample {
 impl Record for Sample {
     type Fields = ();
     type Shape<D: Depth> = Self;
+    type GenericShape<D: Depth, Levels> = Self;
 
     fn fields<'a>() -> &'a () {
         &()

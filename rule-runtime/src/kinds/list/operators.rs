@@ -5,7 +5,7 @@ use std::fmt;
 use super::gathered::Gathered;
 use crate::engine::{Fallible, Site, Walk};
 use crate::fact::kind::{boolean, integer, list};
-use crate::fact::{Data, Described, GenericFields, Kind, MustSearch, REDACTED, Shape, Value};
+use crate::fact::{Data, Described, Kind, MustSearch, REDACTED, Shape, Value};
 use crate::kinds::single::joins_itself;
 use crate::ops::{
     AlikeKeys, Beside, Catalogue, Contains, EitherIn, Equal, Index, Items, KeyOrKeys, Length, Source, Spread, Visit,
@@ -44,10 +44,6 @@ impl<'a, S: Source<'a>> Kind<'a> for list<S> {
 
 impl<'a, S: Source<'a, Item: Described<D>>, D> Described<D> for list<S> {
     const SHAPE: Shape = S::Item::SHAPE.in_list();
-}
-
-impl<'a, S: Source<'a, Item: GenericFields<D>>, D> GenericFields<D> for list<S> {
-    const SHAPE: Shape = <S::Item as GenericFields<D>>::SHAPE;
 }
 
 joins_itself!([S: Source<'a>] list<S>);

@@ -66,6 +66,7 @@ macro_rules! calendar_enum {
         impl Record for $type {
             type Fields = ();
             type Shape<D: Depth> = ();
+            type GenericShape<D: Depth, Levels> = ();
 
             fn fields<'a>() -> &'a () {
                 &()

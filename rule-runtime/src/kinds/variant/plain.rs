@@ -6,7 +6,7 @@ use std::fmt;
 use crate::engine::{Fallible, Fault};
 use crate::fact::kind::variant;
 use crate::fact::{
-    Class, Depth, Described, Kind, Layout, Ordered, Owned, Record, Shape, Shaped, Spelling, Value, Variants,
+    Class, Described, Describes, Kind, Layout, Ordered, Owned, Record, Shape, Shaped, Spelling, Value, Variants,
 };
 use crate::kinds::single::{joins_itself, ranked_by, single_value};
 use crate::kinds::text::printed_as_shown;
@@ -37,9 +37,9 @@ impl<E: Variants> Kind<'_> for variant<E> {
     }
 }
 
-impl<E: Variants + Record, D: Depth> Described<D> for variant<E> {
+impl<E: Variants + Record, D: Describes<E>> Described<D> for variant<E> {
     const SHAPE: Shape =
-        Shape::with(Class::Variant, const { &Layout { fields: D::Of::<E>::SHAPE.fields(), ..*E::LAYOUT } });
+        Shape::with(Class::Variant, const { &Layout { fields: D::Shape::SHAPE.fields(), ..*E::LAYOUT } });
 }
 
 impl<'a, E: Variants + Record> HasFields<'a> for variant<E> {

@@ -8,8 +8,8 @@ use super::plain::{name, spelling};
 use crate::engine::Fallible;
 use crate::fact::kind::{variant, variant_with_data};
 use crate::fact::{
-    Class, Depth, Described, Digest, Kind, Layout, Likeness, Ordered, Record, Shape, Shaped, Spelling, Value, Variants,
-    WithData,
+    Class, Described, Describes, Digest, Kind, Layout, Likeness, Ordered, Record, Shape, Shaped, Spelling, Value,
+    Variants, WithData,
 };
 use crate::kinds::single::{joins_itself, single_value};
 use crate::kinds::text::printed_as_shown;
@@ -38,10 +38,10 @@ impl<'a, E: WithData + 'a> Kind<'a> for variant_with_data<E> {
     }
 }
 
-impl<E: WithData + Record, D: Depth> Described<D> for variant_with_data<E> {
+impl<E: WithData + Record, D: Describes<E>> Described<D> for variant_with_data<E> {
     const SHAPE: Shape = Shape {
         has_data: true,
-        ..Shape::with(Class::Variant, const { &Layout { fields: D::Of::<E>::SHAPE.fields(), ..*E::Twin::LAYOUT } })
+        ..Shape::with(Class::Variant, const { &Layout { fields: D::Shape::SHAPE.fields(), ..*E::Twin::LAYOUT } })
     };
 }
 

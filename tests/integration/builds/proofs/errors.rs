@@ -37,10 +37,12 @@ const GAPS: &[Case] = &[
     (&["(consent ?? false)", "consent == false"], "`consent is null`"),
     (&["debt is null and age < 18", "debt >= 0"], "`debt is null and age == 18`"),
     (&["debt exists"], "`debt is null`"),
-    // The type of an enum's generic data cannot be seen.
-    (&[r#"next.known in ["free", "team plus"]"#], "cannot prove"),
-    (&["tries.known >= 0"], "none would for `tries.known == -1`"),
-    (&["tries.known < 5", "not tries.known < 5"], ""),
+    (&[r#"next.known in ["free", "team plus"]"#], r#"`next.known == "corporate"`"#),
+    (&["tries.known >= 0"], ""),
+    // The types of these cannot be seen.
+    (&[r#"cached_plan.value in ["free", "team plus"]"#], "cannot prove"),
+    (&["cached_age.value >= 0"], "none would for `cached_age.value == -1`"),
+    (&["cached_age.value < 5", "not cached_age.value < 5"], ""),
     (&[r#"at <= "23:59:59.999999999""#], r#"`at == "23:59:60"`"#),
     (&[r#"seen <= "2016-12-31T23:59:59.999999999Z""#, r#"seen >= "2017-01-01T00:00:00Z""#], "T23:59:60Z"),
     (&[r#"last.value in ["free", "team plus"]"#], r#"no row holds for `last.value == "corporate"`"#),
@@ -124,8 +126,8 @@ const OVERLAPS: &[Case] = &[
     (&[r#"weekday(seen) == "monday""#, "hour(seen) > 20"], "`weekday(seen) == \"monday\" and hour(seen) == 21`"),
     (&["age * 2 <= 11", "age * 2 >= 11"], "would both hold for `age * 2 == 11`"),
     (&["age * 2 < 11", "age * 2 >= 11"], ""),
-    (&["tries.known <= 5", "tries.known >= 5"], "`tries.known == 5`"),
-    (&[r#"next.known is "free""#, r#"next.known is "corporate""#], ""),
+    (&["cached_age.value <= 5", "cached_age.value >= 5"], "`cached_age.value == 5`"),
+    (&[r#"cached_plan.value is "free""#, r#"cached_plan.value is "corporate""#], ""),
     // Rows that test different values, of which one follows from the other, are left to evaluation.
     (&[r#"region == "EU""#, "length(region) > 2"], ""),
     (&["month(since) == 2", "day(since) == 30"], ""),

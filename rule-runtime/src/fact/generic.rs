@@ -1,0 +1,59 @@
+//! The shapes of fields whose types depend on the parameters of their struct or enum.
+//!
+//! [`Record::Shape`] must exist for any arguments, even those that rules cannot read, so it leaves such fields unknown.
+//! Where a type is written with its arguments, a [`Probe`] asks for a fuller shape, and keeps the plain one if there
+//! is none.
+
+use std::marker::PhantomData;
+
+use super::reading::Fact;
+use super::shape::{Class, Depth, Described, Describes, OfKind, Probe, Record, Shape, Shaped};
+
+/// A generic struct or enum, where rules can read each field whose type depends on its parameters.
+pub trait GenericFields<D, Levels> {
+    /// Its shape, with those fields described [`WithArguments<D, Levels>`].
+    const SHAPE: Shape;
+}
+
+/// Holds the shape that the [`GenericFields`] of `T` give.
+pub struct OfGeneric<T: ?Sized, D, Levels>(PhantomData<(D, Levels, T)>);
+
+impl<T: GenericFields<D, Levels> + ?Sized, D, Levels> Shaped for OfGeneric<T, D, Levels> {
+    const SHAPE: Shape = T::SHAPE;
+}
+
+/// The depth `D`, at which generic fields are described too, through so many `Levels` of generic types in each other.
+///
+/// `Levels` is counted as a [`Depth`] is. It lets the compiler finish with a type that holds itself, while `D` is unknown.
+pub struct WithArguments<D, Levels>(PhantomData<(D, Levels)>);
+
+impl<T: Record, D: Depth> Describes<T> for WithArguments<D, ()> {
+    type Shape = D::Of<T>;
+}
+
+impl<T: Record<GenericShape<D::Less, Levels>: Shaped>, D: Depth, Levels> Describes<T> for WithArguments<D, (Levels,)> {
+    type Shape = D::UnlessNone<T::GenericShape<D::Less, Levels>>;
+}
+
+type OneLevel<D> = WithArguments<D, ((),)>;
+type FourLevels<D> = WithArguments<D, (((((),),),),)>;
+
+impl<'a, T: Fact<'a, Kind: Described<FourLevels<D>>> + ?Sized, D> Probe<T, D> {
+    /// The shape of `T`, with the generic fields of the types inside it.
+    pub const GENERIC: PhantomData<OfKind<T::Kind, FourLevels<D>>> = PhantomData;
+}
+
+impl<'a, T: Fact<'a, Kind: Described<OneLevel<D>>> + ?Sized, D> Probe<T, D> {
+    /// The same for the outermost generic type alone. `Page<Request<Socket>>` has this, although no rule reads a socket.
+    pub const OUTERMOST_GENERIC: PhantomData<OfKind<T::Kind, OneLevel<D>>> = PhantomData;
+}
+
+impl Shape {
+    /// The same with the members of `Fuller`, which is the same type described further, unless that is unknown.
+    pub const fn with_fields_of<Fuller: Shaped>(self, _: PhantomData<Fuller>) -> Self {
+        match Fuller::SHAPE.class {
+            Class::Unknown => self,
+            _ => Self { layout: Fuller::SHAPE.layout, ..self },
+        }
+    }
+}
