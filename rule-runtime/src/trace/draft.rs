@@ -83,8 +83,11 @@ impl Draft {
         }
         let (mut step, children) = (self.step, self.inside.into_drafts()?);
         let is_in_match = matches.is_some_and(|matches| matches.hide(&mut step, is_in_match));
-        let finished = |child: Self| child.into_step(matches, is_in_match, depth + 1);
-        step.children = children.into_iter().filter_map(finished).collect();
+        // Most steps have none, and collecting nothing takes time too.
+        if !children.is_empty() {
+            let finished = |child: Self| child.into_step(matches, is_in_match, depth + 1);
+            step.children = children.into_iter().filter_map(finished).collect();
+        }
         Some(step)
     }
 

@@ -42,8 +42,12 @@ pub(crate) struct WalkStart {
 }
 
 fn decoded(outline: &'static str) -> Nodes {
-    let mut nodes = Vec::with_capacity(Node::decode(outline).next().map_or(0, |root| root.descendants + 1));
-    nodes.extend(Node::decode(outline));
+    let mut nodes = Vec::new();
+    for node in Node::decode(outline) {
+        // Only the root, and each definition after it, finds too little room.
+        nodes.reserve(node.descendants + 1);
+        nodes.push(node);
+    }
     Rc::new(nodes)
 }
 
