@@ -1,8 +1,7 @@
 //! Reads paths.
 
 use proc_macro2::{Ident, Span, TokenStream};
-use quote::ToTokens;
-use quote::quote_spanned;
+use quote::{ToTokens, quote_spanned};
 use rule_core::outline::Role;
 
 use super::operands::Anchor;
@@ -151,8 +150,11 @@ impl Emitter<'_> {
     fn field_or_constant(&self, node: &NodeId, name: &Name, constant: &Ident) -> TokenStream {
         let (field, hash, subject) = (entry(name), field_hash(&name.text), &self.checked.subjects[0].ty);
         let (facts, fields, reference) = (local("facts", 0), local("fields", 0), constant_if_any(constant));
-        let has_field = |ty: &TokenStream| code!({ use __rule::Unread as _; __rule::shape(__rule::Probe::<#ty, ((),)>::BY_KIND).has_field(#hash) });
-        // The fields of `Self` or a generic subject are known too late to choose by, so there both must not exist.
+        let has_field = |ty: &TokenStream| {
+            let shape = code!(__rule::shape(__rule::Probe::<#ty, ((),)>::BY_KIND));
+            code!({ use __rule::Unread as _; #shape.has_field(#hash) })
+        };
+        // The fields of `Self` or a generic subject are known too late to choose, so a name that is both is refused.
         let (takes_field, not_both) = match concrete::subject(subject) {
             Some(ty) => (has_field(&ty), None),
             None => {
