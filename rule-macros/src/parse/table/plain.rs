@@ -172,9 +172,10 @@ fn as_list(text: &str) -> Option<String> {
     (!items.is_empty() && items.iter().all(|item| as_literal(item).is_some())).then(|| items.join(", "))
 }
 
-/// `"EU", "UK"` for `"EU" or "UK"`, and nothing for one value.
-pub fn as_other_list(text: &str) -> Option<String> {
-    as_literal(text).is_none().then(|| as_list(text))?.filter(|list| list != text)
+/// `"EU", "UK"` for `"EU" or "UK"`: the cell with commas, if it is several values and the first is in straight quotes.
+pub fn quoted_list_with_commas(text: &str) -> Option<String> {
+    let may_be_list = text.starts_with(['"', '\'']) && as_literal(text).is_none();
+    may_be_list.then(|| as_list(text))?.filter(|list| list != text)
 }
 
 /// The cell that `text` was most likely meant as, where that can be told.

@@ -62,7 +62,9 @@ fn quoted_values_that_no_comma_parts_are_one_error() {
         let error = error("a.csv", &sheet(cell, "1"));
         assert!(error.contains(r#"write `\"EU\", \"UK\"`"#) && error.matches("compile_error").count() == 1, "{error}");
     }
-    assert_eq!(doubt("a.csv", &sheet(r#""tea or \"coffee\"", "a; b""#, "1")), None);
+    for cell in [r#""tea or \"coffee\"", "a; b""#, "‘tea or coffee’", "“tea; coffee”", "'tea or coffee'"] {
+        assert_eq!(doubt("a.csv", &sheet(cell, "1")), None, "{cell}");
+    }
 }
 
 #[test]

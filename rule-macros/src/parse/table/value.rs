@@ -105,16 +105,12 @@ impl Reading<'_, '_> {
     /// A value that stands alone.
     pub fn value(&mut self, part: Range<usize>, is_result: bool) -> Operand {
         let text = &self.text[part.clone()];
-        let starts_with_quote = text.chars().next().and_then(closing_quotes).is_some();
-        if starts_with_quote
-            && !is_result
-            && let Some(list) = plain::as_other_list(text)
-        {
+        if !is_result && let Some(list) = plain::quoted_list_with_commas(text) {
             let list = shortened(&list, 80);
             return self
                 .refused(part, format!("the values of a cell are parted by commas; write `{}`", defused(&list)));
         }
-        if starts_with_quote || is_rust(text) {
+        if text.chars().next().and_then(closing_quotes).is_some() || is_rust(text) {
             return self.quoted(part);
         }
         if let Some(message) = mistake(text, is_result) {
