@@ -69,6 +69,6 @@ fn circles(source: &str) -> Vec<String> {
 
 #[test]
 fn no_modules_import_each_other() {
-    let found = ["rule-core/src", "rule-macros/src", "rule-runtime/src"].map(circles).concat();
+    let found = ["rule-core/src", "rule-compiler/src", "rule-runtime/src"].map(circles).concat();
     assert!(found.is_empty(), "{found:#?}");
 }

@@ -1,0 +1,111 @@
+//! Orders a policy's definitions, and finds the one that is its result.
+
+use super::refuse;
+use crate::diagnostic::{Report, listed};
+use crate::input::{MAX_DEPTH, too_deep};
+use crate::syntax::print::title;
+use crate::syntax::tree::{Definition, Expr, Form, Head, Node, Program};
+
+pub struct Arrangement {
+    /// Each definition after those that it refers to.
+    pub order: Vec<usize>,
+    /// The number of references to each definition.
+    pub uses: Vec<usize>,
+    /// A reference to the definition that is the result if there is no body.
+    pub result: Expr,
+}
+
+/// A reference that closes a cycle is reported and made invalid. `None` if a limit is passed.
+pub fn arrange(program: &mut Program, report: &mut Report) -> Option<Arrangement> {
+    let count = program.definitions.len();
+    let mut uses = vec![0; count];
+    for expr in program.expressions() {
+        expr.walk(&mut |inner| {
+            if let Node::Reference { definition, .. } = inner.node {
+                uses[definition] += 1;
+            }
+        });
+    }
+    let definitions = &mut program.definitions;
+    let mut walk = Walk { definitions, depths: vec![None; count], open: Vec::new(), order: Vec::new(), report };
+    (0..count).try_for_each(|index| walk.visit(index).map(drop))?;
+    let order = walk.order;
+
+    let mut unused: Vec<_> = program.definitions.iter().enumerate().filter(|(index, _)| uses[*index] == 0).collect();
+    // A sentence is a likelier result than a value.
+    unused.sort_by_key(|(_, definition)| matches!(definition.head, Head::Value(_)));
+    // After another mistake, a definition may be unused only because its reference was not understood.
+    if report.is_clean() {
+        report_unused(&unused, program.body.is_some() || !matches!(program.form, Form::Single), report);
+    }
+    let result = match unused.first() {
+        Some((definition, found)) => {
+            Node::Reference { definition: *definition, written: title(&found.head) }.at(found.place)
+        }
+        None => Node::Invalid(Vec::new()).at(program.place),
+    };
+    Some(Arrangement { order, uses, result })
+}
+
+fn report_unused(unused: &[(usize, &Definition)], has_body: bool, report: &mut Report) {
+    let (values, sentences): (Vec<_>, Vec<_>) = (unused.iter().map(|(_, definition)| *definition))
+        .partition(|definition| has_body || matches!(definition.head, Head::Value(_)));
+    if let [_, second, ..] = sentences.as_slice() {
+        let names = listed(sentences.iter().take(20).map(|sentence| title(&sentence.head)));
+        let advice = "refer to all but one of them from another sentence";
+        report.error(second.place, format!("a policy has one result, but no sentence refers to {names}; {advice}"));
+    }
+    for value in values.iter().skip(usize::from(!has_body && sentences.is_empty())) {
+        report.error(value.place, format!("nothing refers to `{}`; use it or remove it", title(&value.head)));
+    }
+}
+
+struct Walk<'w> {
+    definitions: &'w mut [Definition],
+    /// The longest chain of references from each definition that is done.
+    depths: Vec<Option<usize>>,
+    /// The definitions that lead to the present one.
+    open: Vec<usize>,
+    order: Vec<usize>,
+    report: &'w mut Report,
+}
+
+impl Walk<'_> {
+    fn visit(&mut self, index: usize) -> Option<usize> {
+        if let Some(depth) = self.depths[index] {
+            return Some(depth);
+        }
+        let mut targets = Vec::new();
+        self.open.push(index);
+        let mut value = std::mem::replace(&mut self.definitions[index].value.node, Node::Null)
+            .at(self.definitions[index].value.place);
+        self.cut_cycles(&mut value, &mut targets);
+        self.definitions[index].value = value;
+        let mut depth = 0;
+        for target in targets {
+            let below = if self.open.len() > MAX_DEPTH { MAX_DEPTH } else { self.visit(target)? };
+            depth = depth.max(1 + below);
+            if depth > MAX_DEPTH {
+                return self.report.refuse(self.definitions[index].place, too_deep());
+            }
+        }
+        self.open.pop();
+        self.order.push(index);
+        self.depths[index] = Some(depth);
+        Some(depth)
+    }
+
+    /// Collects the definitions that `expr` refers to, but for those that lead to it.
+    fn cut_cycles(&mut self, expr: &mut Expr, targets: &mut Vec<usize>) {
+        if let Node::Reference { definition, .. } = expr.node {
+            let Some(start) = self.open.iter().position(|open| *open == definition) else {
+                return targets.push(definition);
+            };
+            let cycle = self.open[start..].iter().chain([&definition]);
+            let names: Vec<_> = cycle.map(|index| format!("`{}`", title(&self.definitions[*index].head))).collect();
+            let message = format!("these refer to each other in a cycle: {}; remove one reference", names.join(" → "));
+            refuse(expr, message, self.report);
+        }
+        expr.children_mut().into_iter().for_each(|child| self.cut_cycles(child, targets));
+    }
+}

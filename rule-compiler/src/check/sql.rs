@@ -1,0 +1,209 @@
+//! Which parts of a filter read the row, and whether SQL can do with it what they ask.
+
+use std::collections::HashMap;
+
+use crate::check::Checked;
+use crate::diagnostic::{Place, Report};
+use crate::syntax::print;
+use crate::syntax::tree::{Definition, Expr, Function, Node, Operator, Parameter, Path, Relation, Root, Step};
+
+/// The functions that SQL can apply to the row, by their numbers of arguments. Each is the runtime's `Operation`.
+const FUNCTIONS: &[(usize, &str)] = &[
+    (1, "Abs Floor Ceil Round Sqrt Length Lower Upper Trim ToBool ToInteger ToDecimal ToString"),
+    (1, "ToDateOnly ToDateTimeOnly ToDateTime ToTimeOnly Year Month Day Weekday Hour Minute"),
+    (1, "StartOfMonth EndOfMonth StartOfYear Age"),
+    (2, "Round Substr Left Right IndexOf LastIndexOf InZone YearsBetween MonthsBetween DaysBetween"),
+    (3, "Substr Clamp"),
+];
+
+const LIST_ADVICE: &str = "keep the answer in a column, or test this in Rust after the query";
+
+/// What the runtime calls a function, if SQL can apply it to the row.
+pub fn operation(function: &Function, arguments: usize) -> Option<&'static str> {
+    let name = if function.name == "date" { "toDateOnly" } else { function.name };
+    let listed = FUNCTIONS.iter().filter(|(count, _)| *count == arguments).flat_map(|(_, names)| names.split(' '));
+    listed.chain(["Min", "Max"].into_iter().filter(|_| arguments > 1)).find(|own| own.eq_ignore_ascii_case(name))
+}
+
+/// Says what depends on the row.
+pub struct Row {
+    /// Whether each definition does.
+    definitions: Vec<bool>,
+    /// Where each path on the row is first written, by its text.
+    first_uses: HashMap<String, Place>,
+}
+
+impl Row {
+    /// Reports all that no dialect can do.
+    pub fn check(checked: &Checked, report: &mut Report) -> Self {
+        let mut row = Self { definitions: vec![false; checked.program.definitions.len()], first_uses: HashMap::new() };
+        for &index in &checked.order {
+            let Definition { head, value, .. } = &checked.program.definitions[index];
+            let is_condition = head.is_sentence() || is_logic(value);
+            row.definitions[index] = if is_condition { row.may_decide(value) } else { row.is_read(value) };
+        }
+        let name = checked.subjects.first().and_then(|subject| subject.binding.as_ref());
+        for expr in checked.program.expressions() {
+            row.visit(expr, None, report);
+            expr.walk(&mut |inner| {
+                if let Node::Path(Path { root: Root::Subject(0), .. }) = inner.node {
+                    row.first_uses.entry(print::short(inner)).or_insert(inner.place);
+                }
+                if let (Node::Splice(rust), Some(name)) = (&inner.node, name)
+                    && rust.uses(name)
+                {
+                    let advice = "write this part in the rule's own words, or keep its value in a column";
+                    report.error(
+                        inner.place,
+                        format!("the database cannot run Rust on `{name}`, which is the row; {advice}"),
+                    );
+                }
+            });
+        }
+        row
+    }
+
+    /// Where the filter first has this path on the row.
+    pub fn first_use(&self, path: &Expr) -> Place {
+        self.first_uses.get(&print::short(path)).copied().unwrap_or(path.place)
+    }
+
+    pub fn is_read_by(&self, definition: usize) -> bool {
+        self.definitions[definition]
+    }
+
+    /// Whether `expr` reads the row.
+    pub fn is_read(&self, expr: &Expr) -> bool {
+        match &expr.node {
+            Node::Path(Path { root: Root::Subject(0), .. }) => true,
+            Node::Reference { definition, .. } => self.definitions[*definition],
+            _ => expr.children().into_iter().any(|child| self.is_read(child)),
+        }
+    }
+
+    /// The same for a condition, which may be another filter in braces. Only the compiler can tell.
+    pub fn may_decide(&self, condition: &Expr) -> bool {
+        match &condition.node {
+            Node::Splice(_) => true,
+            _ if is_logic(condition) => condition.children().into_iter().any(|part| self.may_decide(part)),
+            _ => self.is_read(condition),
+        }
+    }
+
+    /// `within` is the test that it is an operand of.
+    fn visit(&self, expr: &Expr, within: Option<Relation>, report: &mut Report) {
+        if !self.is_read(expr) {
+            return;
+        }
+        if let Some(message) = self.refusal(expr, within) {
+            return report.error(expr.place, message);
+        }
+        let relation = if let Node::Test(test) = &expr.node { Some(test.relation) } else { None };
+        // An optional part has no say in the answer.
+        let needed = if matches!(expr.node, Node::Optional(..)) { 1 } else { usize::MAX };
+        expr.children().into_iter().take(needed).for_each(|child| self.visit(child, relation, report));
+    }
+
+    /// Why `expr`, which reads the row, cannot be written.
+    fn refusal(&self, expr: &Expr, within: Option<Relation>) -> Option<String> {
+        use Relation::{Contains, ContainsAll, ContainsAny, EitherIn, In};
+        let on_list = |list: &Expr| {
+            let own = list.node.each().and_then(|_| self.refusal(list, None));
+            own.unwrap_or_else(|| {
+                format!(
+                    "the database cannot go through `{}`, a list on the row's side; {LIST_ADVICE}",
+                    print::short(list)
+                )
+            })
+        };
+        let is_known = |expr: &Expr| !self.is_read(expr);
+        Some(match &expr.node {
+            Node::Path(path) => return self.refusal_of_path(expr, path, within == Some(Relation::Satisfies)),
+            Node::List(_) if !matches!(within, Some(In | EitherIn | Contains | ContainsAny | ContainsAll)) => {
+                "a list of the row's values can only be searched, as in `User.id in [owner, editor]`; \
+                 otherwise write out the test of each"
+                    .into()
+            }
+            Node::Quantified(_, each) if is_known(&each.list) => return None,
+            Node::Filter(each) | Node::Mapped(each) if is_known(&each.list) => format!(
+                "the database cannot make a list of `{0}` for each row; write `any {0} where (...)`, or the same with `all`",
+                print::short(&each.list)
+            ),
+            Node::Quantified(_, each) | Node::Filter(each) | Node::Mapped(each) => on_list(&each.list),
+            Node::OwnCall(function, _) => format!(
+                "the database cannot call `{}` on the row; keep its result in a column, or pass it only known values",
+                function.name
+            ),
+            Node::Arithmetic(_, rest)
+                if rest.iter().any(|(operator, own)| {
+                    matches!(operator, Operator::Power | Operator::WholePower) && !is_known(own)
+                }) =>
+            {
+                "an exponent cannot come from the row; write a number, or a value of a known subject".into()
+            }
+            Node::Call(function, arguments) => match arguments.as_slice() {
+                [_, places] if function.name == "round" && !is_known(places) => {
+                    "the places of `round` cannot come from the row; write a number, or a value of a known subject"
+                        .into()
+                }
+                [_, zone] if function.name == "inZone" && !is_known(zone) => {
+                    "a zone cannot come from the row; write its name, or a value of a known subject".into()
+                }
+                _ if operation(function, arguments.len()).is_some() => return None,
+                [list, ..]
+                    if function.parameters().any(|own| matches!(own, Parameter::List(_) | Parameter::Keyed(_))) =>
+                {
+                    on_list(list)
+                }
+                _ if function.parameters().any(|own| own == Parameter::Pattern) => PATTERN.into(),
+                _ => format!(
+                    "the database cannot compute {} from the row as a rule does; apply it to the known side, or keep its result in a column",
+                    function.usage
+                ),
+            },
+            Node::Test(test) => match (test.relation, test.operands.first()?) {
+                (Relation::Matches | Relation::MatchesWhole, _) => PATTERN.into(),
+                (Relation::Valid(_), _) => {
+                    format!("the database cannot test the format of the row's text; {LIST_ADVICE}")
+                }
+                (Relation::HasNull, list) => on_list(list),
+                (Relation::Satisfies, Expr { node: Node::Path(Path { root: Root::Subject(0), .. }), .. }) => {
+                    return None;
+                }
+                (Relation::Satisfies, _) => {
+                    "on the row's side `satisfies` follows a path, as in `customer satisfies {ADULT}`".into()
+                }
+                _ => return None,
+            },
+            _ => return None,
+        })
+    }
+
+    fn refusal_of_path(&self, expr: &Expr, Path { root, steps, .. }: &Path, may_be_whole: bool) -> Option<String> {
+        let reads = |step: &Step| matches!(step, Step::Index(key) if self.is_read(key));
+        let words = print::short(expr);
+        match (root, steps.split_last()) {
+            (Root::Subject(0), None) if !may_be_whole => {
+                Some(format!("`{words}` is the whole row, and the database reads its columns; name one of its fields"))
+            }
+            (Root::Subject(0), _) if steps.iter().all(|step| matches!(step, Step::Field(_))) => None,
+            (Root::Subject(0), _) => Some(format!(
+                "the database cannot reach `{words}`, in a list or a map on the row's side; {LIST_ADVICE}"
+            )),
+            (Root::Value(value), _) if self.is_read(value) => Some(format!(
+                "the database cannot follow `{words}` from a computed value; write the whole path from the row"
+            )),
+            (_, Some((_, earlier))) if earlier.iter().any(reads) => Some(format!(
+                "a key from the row must be the last step of `{words}`; look it up in a map or a list of single values"
+            )),
+            _ => None,
+        }
+    }
+}
+
+const PATTERN: &str = "the database cannot use a pattern on the row, as each engine reads one in its own way; \
+    write `starts with`, `ends with` or `contains`";
+
+fn is_logic(expr: &Expr) -> bool {
+    matches!(expr.node, Node::Junction(..) | Node::Optional(..) | Node::Not(_))
+}

@@ -1,0 +1,171 @@
+//! What rules can name after a dot: fields, methods, and the data of variants.
+
+use std::collections::HashSet;
+
+use proc_macro2::{Span, TokenStream};
+use quote::{ToTokens, quote};
+use syn::{Attribute, Error, Field, Fields};
+
+use super::Described;
+use super::attributes::{Attributes, Method, Target};
+use super::layout::type_name;
+use super::stored::FieldColumn;
+use crate::input::names::snake_case;
+
+/// How an entry is read.
+pub struct Reading {
+    /// The runtime's `Way`, unless the field is read as it is.
+    pub way: Option<TokenStream>,
+    pub shape: TokenStream,
+    /// A type that holds a fuller shape, if this one depends on the parameters.
+    pub generic_shape: Option<TokenStream>,
+    /// The type that is at fault if rules cannot read it.
+    pub type_name: String,
+    /// The items that define the way.
+    pub items: TokenStream,
+}
+
+/// Something that rules can name.
+pub struct Entry {
+    /// In snake case.
+    pub name: String,
+    pub span: Span,
+    /// What Rust calls it.
+    pub declared: String,
+    /// Where a filter finds it.
+    pub column: FieldColumn,
+    /// Whether Rust reaches it as a field of that name, as an editor then does.
+    pub is_field: bool,
+    pub visibility: TokenStream,
+    pub comments: Vec<Attribute>,
+    /// The type that is read, and how to get an `Option` of a reference to it from `__owner`.
+    pub source: (TokenStream, TokenStream),
+    /// The type that an editor shows.
+    pub shown: TokenStream,
+    pub reading: Reading,
+    pub is_redacted: bool,
+}
+
+/// The entries of one table, as they are gathered.
+pub struct Entries<'e> {
+    described: &'e Described<'e>,
+    errors: &'e mut Vec<Error>,
+    taken: HashSet<String>,
+    pub methods: Vec<Entry>,
+    pub others: Vec<Entry>,
+    /// The fields that are marked `skip`.
+    pub skipped: Vec<String>,
+}
+
+fn comments(attributes: &[Attribute]) -> Vec<Attribute> {
+    attributes.iter().filter(|attribute| attribute.path().is_ident("doc")).cloned().collect()
+}
+
+fn in_snake_case(name: &impl ToTokens) -> String {
+    snake_case(&name.to_token_stream().to_string())
+}
+
+impl<'e> Entries<'e> {
+    pub(super) fn new(described: &'e Described<'e>, methods: &[Method], errors: &'e mut Vec<Error>) -> Self {
+        let (taken, mut names, mut entries) = (HashSet::new(), HashSet::new(), Vec::new());
+        for Method { attributes, name, result } in methods {
+            let (own, runtime) = (Attributes::read(attributes, Target::Method, errors), &described.runtime);
+            let Ok((written, span)) = own.name(name, &mut names).map_err(|error| errors.push(error)) else { continue };
+            entries.push(Entry {
+                name: snake_case(&written),
+                span,
+                declared: in_snake_case(name),
+                column: FieldColumn::Named(own.column_of(name)),
+                is_field: false,
+                visibility: quote!(pub),
+                comments: comments(attributes),
+                source: (described.owner(), quote!(#runtime::Some(__owner))),
+                shown: described.without_self(result),
+                reading: described.method(name, result, own.column.is_some()),
+                is_redacted: own.redact,
+            });
+        }
+        Self { described, errors, taken, methods: entries, others: Vec::new(), skipped: Vec::new() }
+    }
+
+    /// Adds an entry, unless a method takes its place.
+    pub fn add(&mut self, entry: Entry) {
+        match self.methods.iter_mut().find(|method| method.name == entry.name) {
+            Some(method) => method.is_redacted |= entry.is_redacted,
+            None => self.others.push(entry),
+        }
+    }
+
+    /// `visibility` stands in for their own, and `get` makes the code that borrows one.
+    pub fn add_fields(
+        &mut self,
+        fields: &Fields,
+        visibility: Option<&TokenStream>,
+        get: impl Fn(&syn::Member) -> TokenStream,
+    ) {
+        for (field, member) in fields.iter().zip(fields.members()) {
+            let attributes = Attributes::read(&field.attrs, Target::Field, self.errors);
+            if attributes.skip {
+                self.skipped.push(in_snake_case(&member));
+                continue;
+            }
+            match attributes.name(&member, &mut self.taken) {
+                Ok((written, span)) => {
+                    let mut entry = self.entry(field, &attributes, (snake_case(&written), span), get(&member));
+                    entry.declared = in_snake_case(&member);
+                    entry.column = self.described.field_column(field, &member, &attributes);
+                    entry.is_field = visibility.is_none()
+                        && field
+                            .ident
+                            .as_ref()
+                            .is_some_and(|ident| ident.to_string().trim_start_matches("r#") == entry.name);
+                    entry.visibility = visibility.cloned().unwrap_or(entry.visibility);
+                    self.add(entry);
+                }
+                Err(error) => self.errors.push(error),
+            }
+        }
+    }
+
+    /// Adds the one field of a variant, under the variant's name.
+    pub fn add_content(&mut self, field: &Field, name: (String, Span), get: TokenStream) {
+        let attributes = Attributes::read(&field.attrs, Target::Content, self.errors);
+        if attributes.skip {
+            return self.skipped.push(name.0);
+        }
+        let entry = Entry { visibility: quote!(pub), ..self.entry(field, &attributes, name, get) };
+        self.add(entry);
+    }
+
+    fn entry(
+        &mut self,
+        field: &Field,
+        attributes: &Attributes,
+        (name, span): (String, Span),
+        get: TokenStream,
+    ) -> Entry {
+        let (described, ty) = (self.described, self.described.without_self(&field.ty));
+        let adapted = attributes
+            .adapter
+            .as_ref()
+            .map(|adapter| described.adapter(&field.ty, adapter, attributes.column.is_some()));
+        let reading =
+            adapted.and_then(|reading| reading.map_err(|error| self.errors.push(error)).ok()).unwrap_or_else(|| {
+                let (shape, generic_shape) = (described.shape_of(&field.ty), described.generic_shape_of(&field.ty));
+                Reading { way: None, shape, generic_shape, type_name: type_name(&field.ty), items: TokenStream::new() }
+            });
+        Entry {
+            declared: name.clone(),
+            column: FieldColumn::Named(name.clone()),
+            name,
+            span,
+            is_field: false,
+            visibility: field.vis.to_token_stream(),
+            comments: comments(&field.attrs),
+            source: (ty.clone(), get),
+            shown: ty,
+            reading,
+            is_redacted: attributes.redact,
+        }
+    }
+}

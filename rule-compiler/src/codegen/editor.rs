@@ -1,0 +1,130 @@
+//! What an editor is given in the place of a rule's code: each name, as a plain use of what it names.
+//!
+//! A field is then the struct's own, so it completes, shows its type and comment, and is renamed with the struct's.
+//!
+//! To complete, rust-analyzer expands the rule again with a marker at the cursor, and expects the same code up to
+//! there. So the names come in their written order, and a half-typed rule has a stand-in for the name that it lacks.
+
+use proc_macro2::{Ident, Span, TokenStream};
+
+use super::rust::path::first_field;
+use super::rust::type_check::Gate;
+use super::rust::{bindings, frame, local};
+use crate::check::Checked;
+use crate::diagnostic::Report;
+use crate::input::names::identifier;
+use crate::syntax::tree::{Expr, Node, Path, Root, Step};
+
+const MARKER: &str = "raCompletionMarker";
+
+pub fn emit(checked: &Checked, watch: &TokenStream, report: &Report) -> TokenStream {
+    let mut view = View { checked, code: code!(let (value, item) = (subject0, subject0);), depth: 0 };
+    for &index in &checked.order {
+        view.visit(&checked.program.definitions[index].value);
+        let name = local("definition", index);
+        view.code.extend(code!(let #name = value;));
+    }
+    checked.program.outside_definitions().for_each(|expr| view.visit(expr));
+    // A last `.` may have been taken for a full stop.
+    view.step(&code!(clone()));
+    let (names, errors) = (view.code, report.compile_errors());
+    frame(checked, &Gate::default(), &code!(#names #(#errors;)* #watch loop {}), &code!("", &[], ""))
+}
+
+/// Its statements leave what the last expression reads in `value`, and what bare names are fields of in `item`.
+struct View<'c> {
+    checked: &'c Checked,
+    code: TokenStream,
+    /// How many `where`s and `for`s enclose the expression.
+    depth: usize,
+}
+
+impl View<'_> {
+    fn visit(&mut self, expr: &Expr) {
+        match &expr.node {
+            // All of a text has one span, so nothing in it can be pointed at.
+            _ if expr.place.position.is_some() => {}
+            Node::Path(path) => self.path(path),
+            Node::Variant(rust) => {
+                let variant = &rust.tokens;
+                self.code.extend(code!(let _ = #variant;));
+            }
+            Node::Splice(rust) => {
+                let (names, tokens) = (bindings(&self.checked.subjects, 0), &rust.tokens);
+                self.code.extend(code!(let value = { #names &{ #tokens } };));
+            }
+            Node::Reference { definition, .. } => {
+                let name = local("definition", *definition);
+                self.code.extend(code!(let value = #name;));
+            }
+            Node::Filter(each) | Node::Quantified(_, each) | Node::Mapped(each) => {
+                self.visit(&each.list);
+                let item = local("item", self.depth);
+                let inside = Self { code: TokenStream::new(), depth: self.depth + 1, ..*self }.of(&each.body);
+                let unnamed = each.item.is_none().then(|| code!(let item = value;));
+                self.code.extend(code!({ let #item = value; #unnamed #inside }));
+            }
+            // A message is one token too.
+            Node::Requirement(requirement) => {
+                requirement.when.iter().chain([&requirement.condition]).for_each(|part| self.visit(part));
+            }
+            Node::OwnCall(function, arguments) => {
+                let path = &function.path;
+                self.code.extend(code!(let _ = #path;));
+                arguments.iter().for_each(|argument| self.visit(argument));
+            }
+            Node::Invalid(parts) => {
+                if parts.is_empty() {
+                    self.code.extend(code!(let value = item;));
+                }
+                parts.iter().for_each(|part| self.visit(part));
+                self.step(&code!(clone()));
+            }
+            _ => expr.children().into_iter().for_each(|child| self.visit(child)),
+        }
+    }
+
+    /// The statements of `expr` alone.
+    fn of(mut self, expr: &Expr) -> TokenStream {
+        self.visit(expr);
+        self.code
+    }
+
+    fn path(&mut self, path: &Path) {
+        let root = match &path.root {
+            Root::Subject(index) => local("subject", *index),
+            Root::Value(value) => {
+                self.visit(value);
+                Ident::new("value", Span::mixed_site())
+            }
+            Root::Item(level) => local("item", *level),
+            Root::Unresolved(_) => Ident::new("item", Span::mixed_site()),
+        };
+        self.code.extend(code!(let value = #root;));
+        let mut spellings = path.spellings.iter();
+        for step in &path.steps {
+            match step {
+                Step::Field(name) if name.is_first() => {
+                    spellings.next();
+                    let table = first_field(name, &code!(__rule::browse(value)), &code!(table()));
+                    self.code.extend(code!(let value = &#table._0;));
+                }
+                Step::Field(name) => {
+                    let marked = spellings.next().filter(|written| written.contains(MARKER));
+                    let name = marked
+                        .and_then(|marked| identifier(marked, name.place.first))
+                        .or_else(|| identifier(&name.text, name.place.first));
+                    self.step(&code!(#name));
+                }
+                Step::Index(key) => {
+                    let inside = Self { code: TokenStream::new(), ..*self }.of(key);
+                    self.code.extend(code!({ #inside }));
+                }
+            }
+        }
+    }
+
+    fn step(&mut self, name: &TokenStream) {
+        self.code.extend(code!(let fields = __rule::browse(value); let value = &fields.#name;));
+    }
+}

@@ -1,0 +1,142 @@
+//! Sorts the literals of a large table's column, and turns its cells into intervals. See [`rule_core::grid`].
+
+use std::collections::HashMap;
+
+use rule_core::grid::{BOOLEAN, EXACT_NAME, HAS_NULL, HIGHEST, Key, LOWEST, NEGATED, UNORDERED, position};
+use rule_core::hash::text_key;
+use rule_core::question::Class;
+use unicase::UniCase;
+
+use super::table::Table;
+use crate::input::names::{variant_hash, variant_key};
+use crate::syntax::cells::{WORDS, json_group, rank};
+use crate::syntax::tree::{Cell, Comparison, Literal, Operand, Relation};
+
+/// What tells the literals of a column apart: the text of one that may be text, and else its key.
+#[derive(Clone, PartialEq, Eq, Hash)]
+enum Identity {
+    Text(String),
+    Key(Key),
+}
+
+/// The literals of one column, in order.
+pub struct Ranked {
+    class: Class,
+    folds_case: bool,
+    ranks: HashMap<Identity, u32>,
+    pub keys: Vec<Key>,
+    pub texts: Vec<String>,
+    pub by_text: Table,
+    pub by_name: Table,
+    /// For each, how many from it on name the same variant: by any spelling, and exactly.
+    pub alike: Vec<[u32; 2]>,
+}
+
+fn identity(literal: &Literal, is_ordered: bool, folds_case: bool) -> Identity {
+    match &literal.text {
+        Some(text) if !is_ordered && folds_case => Identity::Text(UniCase::new(text).to_folded_case()),
+        Some(text) if !is_ordered => Identity::Text(text.clone()),
+        _ => Identity::Key(literal.key.unwrap_or_default()),
+    }
+}
+
+/// The keys by which a variant would find `text`: by any spelling, and exactly.
+fn names(text: &str) -> [u64; 2] {
+    // Most words need no more work than this, and a column may have 100,000.
+    if text.bytes().all(|byte| byte.is_ascii_digit()) || text.bytes().all(|byte| byte.is_ascii_lowercase()) {
+        return [text_key(text); 2];
+    }
+    [variant_key(text), variant_hash(text)]
+}
+
+/// What a literal is sorted by in a column of this class, and its key. Among words, only numbers and booleans have one.
+fn sorting(literal: &Literal, class: Class) -> ((u8, (i128, u128)), Option<Key>) {
+    let (key, group) = (literal.key.unwrap_or_default(), json_group(literal));
+    match (class, literal.class) {
+        (Class::Text, _) if group == WORDS => ((group, (0, 0)), None),
+        (Class::Text, Class::Boolean) => ((group, rank(Class::Boolean, key)), Some(Key { detail: BOOLEAN, ..key })),
+        (Class::Text, _) => ((group, rank(Class::Decimal, key)), Some(key)),
+        _ => ((0, rank(class, key)), Some(key)),
+    }
+}
+
+impl Ranked {
+    /// `None` if two texts have one hash.
+    pub fn new<'c>(cells: impl Iterator<Item = &'c Cell>, class: Class, folds_case: bool) -> Option<Self> {
+        let (mut ranks, mut distinct) = (HashMap::new(), Vec::new());
+        for (literal, is_ordered) in cells.flat_map(Cell::literals) {
+            let identity = identity(literal, is_ordered, folds_case);
+            if ranks.insert(identity.clone(), 0).is_none() {
+                let names = literal.text.as_deref().filter(|_| !is_ordered).map(names);
+                let (order, key) = sorting(literal, class);
+                distinct.push(((order, names), key, identity));
+            }
+        }
+        distinct.sort_by_key(|(order, ..)| *order);
+        let (mut by_text, mut by_name, mut alike) = (Vec::new(), HashMap::new(), vec![[1, 1]; distinct.len()]);
+        for (place, ((_, names), _, identity)) in distinct.iter().enumerate().rev() {
+            let (Identity::Text(text), Some([name, exact])) = (identity, names) else { continue };
+            by_text.push((text_key(text), place));
+            by_name.insert(*name, place);
+            // Only a name with a letter and a digit can be shared by two variants.
+            if text.contains(|c: char| c.is_ascii_digit()) && text.contains(char::is_alphabetic) {
+                by_name.insert(exact ^ EXACT_NAME, place);
+            }
+            if let Some(((_, Some(next)), ..)) = distinct.get(place + 1) {
+                alike[place] =
+                    [0, 1].map(|way| if next[way] == [*name, *exact][way] { alike[place + 1][way] + 1 } else { 1 });
+            }
+        }
+        let mut by_name = Vec::from_iter(by_name);
+        by_name.sort_unstable();
+        let (by_text, by_name) = (Table::build(&by_text)?, Table::build(&by_name)?);
+        let (mut keys, mut texts) = (Vec::new(), Vec::new());
+        for (place, (_, key, identity)) in (0..).zip(distinct) {
+            keys.extend(key);
+            texts.push(if let Identity::Text(text) = &identity { text.clone() } else { String::new() });
+            ranks.insert(identity, place);
+        }
+        Some(Self { class, folds_case, ranks, keys, texts, by_text, by_name, alike })
+    }
+
+    fn position(&self, operand: &Operand, is_ordered: bool) -> u32 {
+        let rank = operand
+            .literal
+            .as_ref()
+            .and_then(|literal| self.ranks.get(&identity(literal, is_ordered, self.folds_case)));
+        position(rank.copied().unwrap_or(0))
+    }
+
+    /// A stored cell's flags and intervals.
+    pub fn intervals(&self, cell: &Cell) -> (u32, Vec<[u32; 2]>) {
+        let (mut flags, mut intervals) = (if cell.is_negated { NEGATED } else { 0 }, Vec::new());
+        flags |= if self.class == Class::Text { UNORDERED } else { 0 };
+        for part in &cell.parts {
+            let mut interval = [LOWEST, HIGHEST];
+            for comparison in part {
+                match comparison {
+                    Comparison::Null | Comparison::NotNull | Comparison::Holds(_) => flags |= HAS_NULL,
+                    Comparison::Equal(only) | Comparison::Unequal(only) => interval = [self.position(only, false); 2],
+                    Comparison::Order(Relation::Greater, low) => interval[0] = self.position(low, true) + 1,
+                    Comparison::Order(Relation::AtLeast, low) => interval[0] = self.position(low, true),
+                    Comparison::Order(Relation::Less, high) => interval[1] = self.position(high, true) - 1,
+                    Comparison::Order(_, high) => interval[1] = self.position(high, true),
+                    Comparison::Range(ends) => {
+                        let [(low, lacks_low), (high, lacks_high)] = ends
+                            .each_ref()
+                            .map(|(end, is_included)| (self.position(end, true), u32::from(!is_included)));
+                        interval = [low + lacks_low, high - lacks_high];
+                        if self.class == Class::TimeOfDay && low > high {
+                            intervals.push([std::mem::replace(&mut interval[0], LOWEST), HIGHEST]);
+                        }
+                    }
+                }
+                if matches!(comparison, Comparison::NotNull | Comparison::Unequal(_)) {
+                    flags ^= NEGATED;
+                }
+            }
+            intervals.extend((!matches!(part[..], [Comparison::Null | Comparison::NotNull])).then_some(interval));
+        }
+        (flags, intervals)
+    }
+}

@@ -1,0 +1,255 @@
+//! The entries of `checks!`. Each is a condition, and code that runs only if that fails.
+
+mod finder;
+mod origin;
+mod paths;
+mod reads;
+mod redaction;
+
+use finder::Finder;
+use origin::Scope;
+use proc_macro2::TokenStream;
+use reads::{Read, reads};
+pub(super) use redaction::Matched;
+use rule_core::outline::Role;
+
+use super::literal::null;
+use super::node_table::NodeId;
+use super::operator::ITEMS;
+use super::parts::{LARGEST_PART, size};
+use super::{Emitter, local};
+use crate::syntax::print::Style;
+use crate::syntax::tree::{Check, Connective, Each, Expr, Node, Relation, Requirement, Test};
+
+/// An entry that is being emitted.
+struct Entry<'f, 'e> {
+    name: String,
+    /// Its line in the outline.
+    node: NodeId,
+    requirement: Option<&'e Requirement>,
+    /// How many `for`s it has.
+    loops: usize,
+    finder: &'f mut Finder<'e>,
+    /// The `for`s so far.
+    scope: Scope<'e>,
+    /// For each of them, a statement that finds its item's path.
+    item_paths: Vec<TokenStream>,
+    /// For each whose item may have no path, a statement that then lists what its list reads.
+    lists_read: Vec<TokenStream>,
+}
+
+/// The requirement of an entry, and the number of `for`s around it.
+fn requirement(tree: &Expr, loops: usize) -> (Option<&Requirement>, usize) {
+    match &tree.node {
+        Node::Quantified(_, each) => requirement(&each.body, loops + 1),
+        Node::Requirement(requirement) => (Some(requirement), loops),
+        _ => (None, loops),
+    }
+}
+
+/// Whether the `when` of an entry with these `loops` can be decided with the items of only the first `at_hand`.
+fn may_be_decided(when: &Expr, at_hand: usize, loops: usize) -> bool {
+    match &when.node {
+        Node::Junction(Connective::And | Connective::Or, _) | Node::Not(_) => {
+            when.children().into_iter().any(|part| may_be_decided(part, at_hand, loops))
+        }
+        _ => when.loops_needed(loops) <= at_hand,
+    }
+}
+
+impl<'c> Emitter<'c> {
+    pub fn checks(&mut self, checks: &'c [Check]) -> TokenStream {
+        let finder = &mut Finder::new(self.checked);
+        self.node(Role::All, String::new(), |emitter, root| {
+            let piece = |(number, Check { name, tree }): (usize, &'c Check)| {
+                let name = name.clone().unwrap_or_else(|| format!("check {}", number + 1));
+                let code = emitter.node(Role::Named, name.clone(), |emitter, node| {
+                    let ((requirement, loops), (scope, item_paths, lists_read)) =
+                        (requirement(tree, 0), Default::default());
+                    let mut entry =
+                        Entry { name, node: node.clone(), requirement, loops, finder, scope, item_paths, lists_read };
+                    emitter.matched =
+                        requirement.map(|own| Matched::in_requirement(emitter.checked, own)).unwrap_or_default();
+                    let holds = emitter.check(tree, &mut entry);
+                    let selection = (loops > 0)
+                        .then(|| code!(let selection = &<__rule::Selection as ::core::default::Default>::default();));
+                    code!({ #selection cx.name(#node, #holds) })
+                });
+                (code, size(tree).min(LARGEST_PART))
+            };
+            let pieces = checks.iter().enumerate().map(piece).collect();
+            let all = emitter.joined(&code!(tally), pieces, &code!(end(#root)));
+            code!(let all = #all; findings.answer(cx, all))
+        })
+    }
+
+    /// `node`, with where the findings go if `expr` names checks.
+    pub fn with_findings(&self, expr: &Expr, node: &NodeId) -> TokenStream {
+        if self.bringing == Some(expr) { code!((#node, __rule::Some(&inner))) } else { code!((#node, __rule::None)) }
+    }
+
+    /// A `for` or the requirement, which reports its own failure.
+    fn check(&mut self, tree: &'c Expr, entry: &mut Entry<'_, 'c>) -> TokenStream {
+        match &tree.node {
+            Node::Quantified(_, each) => self.check_each(each, entry),
+            Node::Requirement(requirement) => self.requirement(requirement, entry),
+            _ => self.value(tree),
+        }
+    }
+
+    fn check_each(&mut self, Each { list, body, .. }: &'c Each, entry: &mut Entry<'_, 'c>) -> TokenStream {
+        let (level, node, stored) = (self.loops.len(), entry.node.clone(), entry.finder.items(list, &entry.scope));
+        let (place, path) = (local("place", level), local("path", level));
+        let (found, is_always_found) = self.item_path(entry.finder, &stored, level);
+        let list_read = (!is_always_found).then(|| {
+            let fields = self.list_fields(&reads(entry.finder, list, &entry.scope, false));
+            code!(if #path.is_none() { #fields })
+        });
+        entry.item_paths.push(code!(let #path = #found; let _ = &#path;));
+        entry.lists_read.push(list_read.unwrap_or_default());
+        entry.scope.items.push(Some(stored.found_by_loop(level)));
+        entry.scope.at_hand += 1;
+        let items = self.unary(ITEMS, &node, list);
+        let (item, body) = self.listed(list, &code!(#place), |emitter| emitter.check(body, entry));
+        entry.scope.at_hand -= 1;
+        entry.scope.items.pop();
+        entry.lists_read.pop();
+        entry.item_paths.pop();
+
+        let each = |items| code!(cx.check_each((#node, #item, &findings, selection), #items, #body));
+        let when = entry.requirement.and_then(|requirement| requirement.when.as_ref());
+        let holds = match when.filter(|when| may_be_decided(when, level, entry.loops)) {
+            None => each(items),
+            Some(when) => {
+                let (each, excuse) = (each(code!(items)), self.excuse(when, entry.loops));
+                code!({
+                    let items = #items;
+                    let is_missing = cx.lacks(#node, &items);
+                    cx.unless_excused(is_missing, #each, #excuse)
+                })
+            }
+        };
+        let report = self.report(entry, list, &code!(findings.add(finding);));
+        code!({ let holds = #holds; #report holds })
+    }
+
+    /// Whether `when` needs no further item, and a closure that evaluates as much of it as does not.
+    fn excuse(&mut self, when: &Expr, loops: usize) -> TokenStream {
+        let at_hand = self.loops.len();
+        let is_whole = when.loops_needed(loops) <= at_hand;
+        self.node(Role::Reached, "when".into(), |emitter, node| {
+            let applies = emitter.among_loops(at_hand, loops, |emitter| emitter.without_items(when, at_hand));
+            code!(#is_whole, #[inline(always)] |cx| cx.name(#node, #applies))
+        })
+    }
+
+    /// `condition`, in which each test that needs the item of a loop after the first `at_hand` is unknown.
+    fn without_items(&mut self, condition: &Expr, at_hand: usize) -> TokenStream {
+        match &condition.node {
+            _ if condition.loops_needed(self.loops.len()) <= at_hand => self.condition(condition),
+            Node::Not(inner) => {
+                let inner = self.without_items(inner, at_hand);
+                code!(cx.opposite(#inner))
+            }
+            Node::Junction(connective @ (Connective::And | Connective::Or), parts) => {
+                let pieces = parts.iter().map(|part| (self.without_items(part, at_hand), size(part).min(LARGEST_PART)));
+                let (pieces, start) =
+                    (pieces.collect(), if *connective == Connective::And { code!(all) } else { code!(any) });
+                self.joined(&start, pieces, &code!(result()))
+            }
+            _ => null("boolean"),
+        }
+    }
+
+    fn requirement(
+        &mut self,
+        Requirement { when, condition, words, .. }: &'c Requirement,
+        entry: &mut Entry<'_, 'c>,
+    ) -> TokenStream {
+        let applies = when.as_ref().map(|when| {
+            self.node(Role::Named, "when".into(), |emitter, node| {
+                let when = emitter.condition(when);
+                code!(cx.name(#node, #when))
+            })
+        });
+        // A message of its own stands for all the failures of the checks that it names.
+        let applied_at = match &condition.node {
+            _ if !words.is_empty() => None,
+            Node::Splice(_) => Some(code!((__rule::Some(""), ""))),
+            Node::Test(Test { relation: Relation::Satisfies, negated: false, operands, .. }) => {
+                let subject = operands.first().and_then(|subject| entry.finder.origin(subject, &entry.scope, true));
+                Some(self.path_parts(subject.as_ref()))
+            }
+            _ => None,
+        };
+        self.bringing = applied_at.as_ref().map(|_| std::ptr::from_ref(condition));
+        let holds = self.condition(condition);
+        self.bringing = None;
+        let (inner, keep) = match applied_at {
+            Some(path) => {
+                (code!(let inner = findings.inner();), code!(findings.bring_in(finding, &inner, applies, #path);))
+            }
+            None => (TokenStream::new(), code!(findings.add(finding);)),
+        };
+        let hide_items = self.hide_selected_items();
+        let holds = match applies {
+            Some(applies) => code! {
+                let (applies, mut either) = (#applies, cx.any());
+                #hide_items
+                let _ = either.add(cx.opposite(::core::clone::Clone::clone(&applies))) && either.add(#holds);
+                let holds = either.result();
+            },
+            None if inner.is_empty() => code!(let holds = #holds;),
+            None => code!(let (applies, holds) = (cx.boolean(true), #holds);),
+        };
+        let report = self.report(entry, condition, &keep);
+        code!({ #inner #holds #report holds })
+    }
+
+    /// The statement that words a finding unless `holds`, with the fields that `read` reads, and runs `keep`.
+    fn report(&mut self, entry: &mut Entry<'_, 'c>, read: &'c Expr, keep: &TokenStream) -> TokenStream {
+        let Some(requirement) = entry.requirement else { return TokenStream::new() };
+        let (message, read) = (self.message(requirement, entry.loops), reads(entry.finder, read, &entry.scope, true));
+        let (fields, Entry { name, item_paths, lists_read, .. }) = (self.list_fields(&read), &*entry);
+        // Two paths that are written apart can be the same once an item or a search has filled them in.
+        let may_repeat = read.iter().any(|Read { origin, .. }| origin.is_searched())
+            || lists_read.iter().any(|statement| !statement.is_empty());
+        let without_repeats = may_repeat.then(|| code!(finding.drop_repeated_fields();));
+        let hide_items = self.hide_matched_items();
+        code!(if findings.wants(cx, &holds) {
+            let mut finding = findings.start(cx, #name, &holds);
+            #hide_items
+            #(#item_paths)*
+            #message
+            #(#lists_read)*
+            #fields
+            #without_repeats
+            #keep
+        })
+    }
+
+    /// Statements that write the message of an entry with these `loops`.
+    fn message(&mut self, Requirement { condition, words, values, .. }: &Requirement, loops: usize) -> TokenStream {
+        let (at_hand, text) = (self.loops.len(), [Style::Brief.print(condition)]);
+        let (mut values, mut message) = (values.iter(), TokenStream::new());
+        for words in if words.is_empty() { &text[..] } else { words } {
+            message.extend(code!(finding.write(#words);));
+            let Some(value) = values.next() else { break };
+            // A list that is missing has no item to show.
+            if value.loops_needed(loops) > at_hand {
+                let null = null("integer");
+                message.extend(code!(finding.show(cx, #null);));
+                continue;
+            }
+            let shown = |emitter: &mut Self| {
+                emitter.operation(value, |emitter, node| {
+                    let code = emitter.among_loops(at_hand, loops, |emitter| emitter.value(value));
+                    let value = emitter.hidden_if_matched(value, code);
+                    code!(finding.show(cx, cx.placeholder(#value).printable(#node));)
+                })
+            };
+            message.extend(self.lazy(|emitter| emitter.hidden(shown)));
+        }
+        message
+    }
+}

@@ -1,0 +1,99 @@
+//! Keeps a failure from giving a redacted value away through the values around it.
+//!
+//! If `require name != secret` fails, `name` is the secret. If `when name == secret` picks an item, so is that item.
+
+use std::collections::HashSet;
+
+use proc_macro2::TokenStream;
+
+use crate::check::Checked;
+use crate::codegen::rust::{Emitter, local};
+use crate::syntax::tree::{Expr, Node, Path, Requirement, Root, Step};
+
+/// A value that an entry reads, whatever keys and indexes lead to it.
+#[derive(PartialEq, Eq, Hash)]
+enum Source {
+    /// A subject and its fields, joined by dots.
+    Path(String),
+    /// The item of the loop at this level, as a whole.
+    Item(usize),
+}
+
+/// The values that one entry matches with others, as [`crate::syntax::tree::Test::matches_values`] has it.
+#[derive(Default)]
+pub struct Matched(HashSet<Source>);
+
+/// Visits `expr` and all inside it, and each named value that it uses.
+fn walk_with_definitions<'e>(checked: &'e Checked, expr: &'e Expr, mut visit: impl FnMut(&'e Expr)) {
+    let (mut pending, mut visited) = (vec![expr], HashSet::new());
+    while let Some(expr) = pending.pop() {
+        visit(expr);
+        pending.extend(expr.children());
+        if let Node::Reference { definition, .. } = expr.node
+            && visited.insert(definition)
+        {
+            pending.push(&checked.program.definitions[definition].value);
+        }
+    }
+}
+
+fn sources(checked: &Checked, expr: &Expr) -> Vec<Source> {
+    let mut found = Vec::new();
+    walk_with_definitions(checked, expr, |inner| {
+        let Node::Path(Path { root, steps, origin, .. }) = &inner.node else { return };
+        let fields = steps.iter().filter_map(|step| if let Step::Field(name) = step { Some(&name.text) } else { None });
+        // Loops over lists that lie in no subject share the empty start, which can only hide more.
+        let start = origin.as_deref().and_then(|origin| origin.split('[').next()).unwrap_or_default();
+        found.push(Source::Path(fields.fold(start.to_owned(), |path, field| path + "." + field)));
+        if let (Root::Item(level), []) = (root, steps.as_slice()) {
+            found.push(Source::Item(*level));
+        }
+    });
+    found
+}
+
+impl Matched {
+    pub fn in_requirement(checked: &Checked, Requirement { when, condition, .. }: &Requirement) -> Self {
+        let mut matched = HashSet::new();
+        for part in when.iter().chain([condition]) {
+            walk_with_definitions(checked, part, |inner| {
+                if matches!(&inner.node, Node::Test(test) if test.matches_values()) {
+                    matched.extend(sources(checked, inner));
+                }
+            });
+        }
+        Self(matched)
+    }
+}
+
+/// Statements that hide the item of the loop at `level`, and its place, if `is_redacted`.
+fn hide_item(level: usize, is_redacted: &TokenStream) -> TokenStream {
+    let (item, place) = (local("item", level), local("place", level));
+    code! {
+        let (#item, #place) = (cx.hidden_if(#is_redacted, &#item), #place.hidden_if(#is_redacted));
+        let _ = (&#item, #place);
+    }
+}
+
+impl Emitter<'_> {
+    /// Statements that hide the items of the enclosing loops if a redacted value has had a say in `applies`.
+    pub fn hide_selected_items(&self) -> Option<TokenStream> {
+        let hidden = (0..self.loops.len()).map(|level| hide_item(level, &code!(selection.is_redacted())));
+        (!self.loops.is_empty()).then(|| code!(selection.note(&applies); #(#hidden)*))
+    }
+
+    /// Statements that hide the items which the present entry matches, if a redacted value has had a say in `holds`.
+    pub fn hide_matched_items(&self) -> TokenStream {
+        let levels = (0..self.loops.len()).filter(|level| self.matched.0.contains(&Source::Item(*level)));
+        levels.map(|level| hide_item(level, &code!(cx.is_redacted(&holds)))).collect()
+    }
+
+    /// `value`, which is the code of `expr`, hidden in the same way if it reads what the present entry matches.
+    pub fn hidden_if_matched(&self, expr: &Expr, value: TokenStream) -> TokenStream {
+        let Matched(matched) = &self.matched;
+        if matched.is_empty() || !sources(self.checked, expr).iter().any(|source| matched.contains(source)) {
+            return value;
+        }
+        code!(cx.hidden_if(cx.is_redacted(&holds), &#value))
+    }
+}

@@ -1,0 +1,217 @@
+//! A large table, as data and the code that searches it. See [`rule_core::grid`].
+
+use proc_macro2::{Ident, Literal, Span, TokenStream};
+use rule_core::grid::{ANY, COMPUTED, NEGATED};
+use rule_core::outline::Role;
+use rule_core::question::Class;
+
+use super::alike_results;
+use super::outcomes::{label, name_of, slot};
+use crate::codegen::optimize::{Ranked, Tree};
+use crate::codegen::rust::literal::table;
+use crate::codegen::rust::node_table::only;
+use crate::codegen::rust::operands::Anchor;
+use crate::codegen::rust::{Emitter, local};
+use crate::diagnostic::shortened;
+use crate::syntax::cells::stored_names;
+use crate::syntax::tree::{Cell, Decision, Expr, Node, Table};
+
+/// With more formulas than this, each is a function of its own.
+const MOST_INLINED: usize = 8;
+
+fn words(words: &[u32]) -> Literal {
+    let mut bytes = Vec::with_capacity(4 * words.len());
+    for word in words {
+        bytes.extend_from_slice(&word.to_le_bytes());
+    }
+    Literal::byte_string(&bytes)
+}
+
+fn texts(texts: impl Iterator<Item = impl AsRef<str>>) -> TokenStream {
+    let (mut joined, mut starts) = (String::new(), vec![0]);
+    for text in texts {
+        joined.push_str(text.as_ref());
+        starts.push(joined.len() as u32);
+    }
+    let starts = words(&starts);
+    code!(__rule::Texts { joined: #joined, starts: #starts })
+}
+
+/// A stored cell: the number of its heading among those that are looked up, its flags and its intervals.
+type Stored = (usize, u32, Vec<[u32; 2]>);
+
+/// The fields of the grid that hold its cells. `stored` has an entry for each, which is `None` if it is code.
+fn cell_fields(table: &Table, cells: &[&Cell], stored: &[Option<Stored>]) -> TokenStream {
+    let (mut records, mut intervals) = (Vec::new(), Vec::new());
+    for (number, stored) in (0..).zip(stored) {
+        let start = intervals.len() as u32 / 2;
+        let Some((heading, flags, own)) = stored else {
+            records.extend_from_slice(&[COMPUTED, number, start, start]);
+            continue;
+        };
+        intervals.extend_from_slice(own.as_flattened());
+        records.extend_from_slice(&[*flags, *heading as u32, start, intervals.len() as u32 / 2]);
+    }
+    let text = |cell: &&Cell| {
+        let joint = if cell.written.starts_with(['<', '>', '!', '=']) { " " } else { ": " };
+        [&table.headings[cell.heading].written, joint, &shortened(&cell.written, 200)].concat()
+    };
+    let (records, intervals, texts) = (words(&records), words(&intervals), texts(cells.iter().map(text)));
+    code!(cells: #records, intervals: #intervals, cell_texts: #texts,)
+}
+
+/// The fields that hold its rows, and the tree over `headings` that finds them.
+fn row_fields(decision: &Decision, headings: usize, stored: &[Option<Stored>]) -> TokenStream {
+    let inputs = decision.rows.iter().map(|row| row.conditions.len()).max().unwrap_or(0);
+    let (mut records, mut tree, mut sides) = (Vec::new(), Tree::new(headings), vec![None; headings]);
+    for ((number, row), result) in (0..).zip(&decision.rows).zip(alike_results(decision)) {
+        sides.fill(None);
+        for condition in &row.conditions {
+            records.push(*condition as u32);
+            if let Some((heading, flags, intervals)) = &stored[*condition] {
+                sides[*heading] = (flags & NEGATED == 0).then_some(intervals.as_slice());
+            }
+        }
+        records.resize(records.len() + inputs - row.conditions.len(), ANY);
+        records.extend(row.outcomes.iter().map(|outcome| *outcome as u32));
+        records.push(result);
+        tree.add(number, &sides);
+    }
+    tree.build();
+    let (outputs, names) = (
+        decision.rows.first().map_or(0, |row| row.outcomes.len()),
+        (0..decision.rows.len()).map(|row| decision.name(row)),
+    );
+    let (records, names, nodes, listed) = (words(&records), texts(names), words(&tree.nodes), words(&tree.listed));
+    code!(inputs: #inputs, outputs: #outputs, rows: #records, names: #names, nodes: #nodes, listed: #listed,)
+}
+
+/// The fields that hold its results. The number of a result's code is one more than its own, or 0 if it has none.
+fn result_fields(decision: &Decision) -> TokenStream {
+    let mut bytes = Vec::new();
+    for (number, outcome) in (1_u32..).zip(&decision.outcomes) {
+        let literal = outcome.operand.literal.as_ref();
+        bytes.extend_from_slice(&literal.and_then(|literal| literal.key).unwrap_or_default().to_bytes());
+        bytes.extend_from_slice(&literal.map_or(0, name_of).to_le_bytes());
+        bytes.extend_from_slice(&if literal.is_some() { 0 } else { number }.to_le_bytes());
+    }
+    let text = decision.outcomes.iter().map(|outcome| {
+        outcome.operand.literal.as_ref().and_then(|literal| literal.text.as_ref()).unwrap_or(&outcome.written)
+    });
+    let (bytes, texts) = (Literal::byte_string(&bytes), texts(text));
+    code!(results: #bytes, result_texts: #texts,)
+}
+
+impl Emitter<'_> {
+    pub fn look_up(&mut self, decision: &Decision, table: &Table) -> TokenStream {
+        let cells: Vec<_> = decision.conditions.iter().flat_map(|condition| &condition.cell).collect();
+        self.node(Role::Reached, String::new(), |emitter, node| {
+            let (mut stored, mut headings) = (vec![None; cells.len()], Vec::new());
+            for (number, heading) in table.headings.iter().enumerate() {
+                let Some(class) = heading.class else { continue };
+                let own = || cells.iter().enumerate().filter(|(_, cell)| cell.is_stored && cell.heading == number);
+                let folds_case = emitter.checked.program.header.options.ignore_case;
+                let Some(ranked) = Ranked::new(own().map(|(_, cell)| *cell), class, folds_case) else {
+                    let message = format!(
+                        "two texts under `{}` have the same hash; put one in a condition, as in `(it == \"...\")`",
+                        heading.written
+                    );
+                    return code!(::core::compile_error!(#message););
+                };
+                for (place, cell) in own() {
+                    let (flags, intervals) = ranked.intervals(cell);
+                    stored[place] = Some((headings.len(), flags, intervals));
+                }
+                headings.push(emitter.located(&heading.value, class, &ranked));
+            }
+            let fields = [
+                cell_fields(table, &cells, &stored),
+                row_fields(decision, headings.len(), &stored),
+                result_fields(decision),
+            ];
+            let computed = emitter.computed_cells(decision, &stored);
+            let fields_of_result = 0..decision.shapes.first().map_or(0, |shape| shape.fields.len().max(1));
+            let (values, build): (Vec<_>, _) =
+                (fields_of_result.map(|field| emitter.stored_result(decision, field)).collect(), local("build", 0));
+            code! {
+                static GRID: __rule::Grid = __rule::Grid { #(#fields)* };
+                rows.look_up((#node, &GRID), [#(#headings),*], #computed, #[inline(always)] |giving, row| {
+                    __rule::Some(#build(#(#values?),*))
+                });
+            }
+        })
+    }
+
+    /// Code that finds a heading's value among the literals of its column.
+    fn located(&mut self, heading: &Expr, class: Class, ranked: &Ranked) -> TokenStream {
+        self.node(Role::Test, String::new(), |emitter, node| {
+            let value = emitter.hidden(|emitter| emitter.value(heading));
+            let (class, folds_case) = (
+                Ident::new(&format!("{class:?}"), Span::call_site()),
+                emitter.checked.program.header.options.ignore_case,
+            );
+            let keys =
+                Literal::byte_string(Vec::from_iter(ranked.keys.iter().map(|key| key.to_bytes())).as_flattened());
+            let (by_text, by_name) = (table(&ranked.by_text), table(&ranked.by_name));
+            let (texts, alike) = (texts(ranked.texts.iter()), words(ranked.alike.as_flattened()));
+            let value = emitter.suiting("Tabled", &emitter.site(heading), &[value]);
+            code!(cx.locate((#node, &const {
+                __rule::Literals {
+                    class: __rule::Class::#class, keys: #keys, texts: #texts, by_text: #by_text, by_name: #by_name,
+                    alike: #alike, folds_case: #folds_case,
+                }
+            }), #value))
+        })
+    }
+
+    /// The closure that evaluates the cells that are code, if there are any.
+    fn computed_cells(&mut self, decision: &Decision, stored: &[Option<Stored>]) -> TokenStream {
+        let computed = decision.conditions.iter().enumerate().filter(|(number, _)| stored[*number].is_none());
+        let arms: Vec<_> = (computed.filter_map(|(number, condition)| Some((number, condition.tree.as_ref()?))))
+            .map(|(number, tree)| {
+                let condition = self.condition(tree);
+                code!(#number => cx.aside(|cx| { let cx = cx.plain(); #condition }),)
+            })
+            .collect();
+        if arms.is_empty() {
+            code!(__rule::None)
+        } else {
+            code!(__rule::Some(&|cx, cell| match cell { #(#arms)* _ => cx.null() }))
+        }
+    }
+
+    /// Code that gives an `Option` of one field of the result of `row`.
+    fn stored_result(&mut self, decision: &Decision, field: usize) -> TokenStream {
+        let own = || decision.outcomes.iter().enumerate().filter(move |(_, outcome)| outcome.field == field);
+        let formulas: Vec<_> =
+            own().filter(|(_, outcome)| outcome.operand.literal.is_none()).map(|(number, _)| number).collect();
+        let mut arms = TokenStream::new();
+        for number in &formulas {
+            let (value, number) = (self.outcome(decision, *number), *number as u32 + 1);
+            let value = if formulas.len() > MOST_INLINED {
+                code!(cx.stage(&mut *giving, |cx, giving| { let _ = cx; #value }))
+            } else {
+                value
+            };
+            arms.extend(code!((#number, _) => #value,));
+        }
+        if let Some((_, first)) = own().find(|(_, outcome)| outcome.operand.literal.is_some()) {
+            let (slot, label) = (slot(0, field), label(decision, first));
+            let node = self.outline.leaf(Role::Reached, only(format!("{label}…")));
+            arms.extend(code!((0, cell) => #slot.stored(giving, (#node, #label), cell),));
+        }
+        code!(match GRID.result(row, #field) { #arms _ => __rule::None })
+    }
+
+    /// A statement for the compiler to check the words under a heading as variants, if the gate could not.
+    pub fn unchecked_names(&mut self, decision: &Decision, number: usize, heading: &Expr) -> Option<TokenStream> {
+        let (names, checked_singly) = (!self.questions.cover(heading)).then(|| stored_names(decision, number))?;
+        let operands: Vec<_> = names.take(checked_singly).collect();
+        let texts: Vec<_> = operands.iter().filter_map(|operand| operand.literal.as_ref()?.text.as_deref()).collect();
+        let list = Node::List(operands.iter().map(|operand| operand.value.clone()).collect())
+            .at(operands.first()?.value.place);
+        let (value, column) = (self.value(heading), code!(column));
+        let reader = self.reader(&list, &texts, &code!(&""), Anchor::new(&column));
+        Some(code!({ let column = #value; let _ = #reader; }))
+    }
+}

@@ -1,0 +1,85 @@
+//! A policy's sentences and named values, each evaluated at most once.
+
+use proc_macro2::TokenStream;
+use rule_core::outline::{Role, SOURCE_GAP};
+
+use super::{Emitter, local};
+use crate::syntax::print::{self, Style};
+use crate::syntax::tree::{Definition, Head};
+
+impl Emitter<'_> {
+    /// Those that are `wanted`. It must come after every other part, so that it can link the references.
+    pub fn definitions(&mut self, wanted: impl Fn(usize) -> bool) -> TokenStream {
+        let (mut lines, mut definitions) = (vec![None; self.checked.order.len()], TokenStream::new());
+        for index in self.checked.order.iter().filter(|index| wanted(**index)) {
+            let line = *lines[*index].insert(self.outline.next_line());
+            definitions.extend(self.definition(*index));
+            if self.can_remain() {
+                self.outline.set_source(line, self.source(*index, line));
+            }
+        }
+        for (line, definition) in &self.references {
+            self.outline.link(*line, lines[*definition]);
+        }
+        definitions
+    }
+
+    /// A closure that evaluates a sentence or named value the first time that it is called.
+    fn definition(&mut self, index: usize) -> TokenStream {
+        let definition = &self.checked.program.definitions[index];
+        let (memo, name) = (local("memo", index), local("definition", index));
+        let title = self.title(index);
+        if let Head::Heading = definition.head {
+            let once = self.node(Role::Named, title, |emitter, node| {
+                let value = emitter.value(&definition.value);
+                code!(#memo.once(cx, #node, #[inline(always)] |cx| #value))
+            });
+            return code!(let #memo = cx.memo(); let #name = cx.definition(|cx, _| #once););
+        }
+        let keep = self.node(Role::Named, title, |emitter, node| {
+            let value = match definition.head {
+                Head::Sentence { .. } | Head::Shorthand { .. } => emitter.condition(&definition.value),
+                Head::Value(_) | Head::Heading => emitter.value(&definition.value),
+            };
+            code!(#memo.keep(cx, #node, #value);)
+        });
+        // Copying a definition into each of its uses could take exponential space.
+        let inline = (self.checked.uses[index] <= 1).then(|| code!(#[inline(always)]));
+        code! {
+            let #memo = cx.memo();
+            let #name = cx.definition(#inline |cx, node| {
+                if #memo.is_due(cx) { cx.framed(#[inline(always)] |cx| { #keep }); }
+                #memo.recall(cx, node)
+            });
+        }
+    }
+
+    /// A value in full, and a sentence with a gap for what remains of its condition.
+    fn source(&self, index: usize, line: usize) -> String {
+        let Definition { head, value, .. } = &self.checked.program.definitions[index];
+        match self.outline.whole_text(line) {
+            _ if head.is_sentence() => print::definition(head, SOURCE_GAP),
+            Some(title) => format!("{title}."),
+            None => print::definition(head, &Style::Source.print(value)),
+        }
+    }
+
+    /// What a definition is called in a trace.
+    fn title(&mut self, index: usize) -> String {
+        let definition = &self.checked.program.definitions[index];
+        let title = self.titles.entry(index).or_insert_with(|| match &definition.head {
+            Head::Value(name) => format!("{name} := {}", Style::Brief.print(&definition.value)),
+            Head::Heading => Style::Brief.print(&definition.value),
+            sentence => print::title(sentence),
+        });
+        title.clone()
+    }
+
+    pub fn reference(&mut self, index: usize) -> TokenStream {
+        let name = local("definition", index);
+        self.references.push((self.outline.next_line(), index));
+        let is_heading = matches!(self.checked.program.definitions[index].head, Head::Heading);
+        let (role, title) = (if is_heading { Role::Operation } else { Role::Named }, self.title(index));
+        self.node(role, title, |_, node| code!(#name(cx, #node)))
+    }
+}

@@ -1,0 +1,115 @@
+//! Function calls.
+
+use std::cmp::Ordering;
+
+use proc_macro2::{Ident, Span, TokenStream};
+use rule_core::question::Ask;
+
+use super::literal::null;
+use super::node_table::NodeId;
+use super::operands::Anchor;
+use super::operator::Method;
+use super::parts::chain;
+use super::{Emitter, local};
+use crate::input::names::identifier;
+use crate::syntax::tree::{Body, Expr, Function, Node, Parameter};
+
+impl Emitter<'_> {
+    pub fn call(&mut self, expr: &Expr, function: &Function, arguments: &[Expr]) -> TokenStream {
+        self.operation(expr, |emitter, node| match (function.body, arguments) {
+            _ if arguments.iter().any(|argument| matches!(argument.node, Node::Invalid(_))) => {
+                emitter.unfinished(arguments)
+            }
+            (Body::Rust(path, parameters, _), _) => emitter.call_rust(node, path, parameters, arguments),
+            (Body::Converts(kind), [argument]) => emitter.convert(kind, node, argument),
+            (Body::Picks(side), [first, rest @ ..]) => {
+                emitter.pick(expr, node, first, rest.iter().map(|next| (side, next)))
+            }
+            (Body::Clamps, [value, low, high]) => {
+                emitter.pick(expr, node, value, [(Ordering::Greater, low), (Ordering::Less, high)].into_iter())
+            }
+            _ => emitter.unfinished(arguments),
+        })
+    }
+
+    fn call_rust(&mut self, node: &NodeId, path: &str, parameters: &[Parameter], arguments: &[Expr]) -> TokenStream {
+        let mut written = arguments.iter();
+        let values = parameters.iter().map(|parameter| match parameter {
+            Parameter::Clock => Some(code!(cx.now())),
+            Parameter::Store => Some(code!(cx.store(store))),
+            _ => Some(self.argument(*parameter, node, written.next()?)),
+        });
+        let Some(mut values) = values.collect::<Option<Vec<_>>>() else { return code!(mistake) };
+        let first = parameters.contains(&Parameter::LikeFirst).then(|| std::mem::replace(&mut values[0], code!(first)));
+        let segments = path.split("::").map(|segment| Ident::new(segment, Span::mixed_site()));
+        let names: Vec<_> = (0..values.len()).map(|index| local("argument", index)).collect();
+        let function = code!(__rule::functions #(::#segments)* (#(#names),*));
+        let call = local("call", values.len());
+        // Passed by name, a function is called through a shim that is not always inlined.
+        let result = code!(cx.#call(#node, #(#values,)* #[inline(always)] |#(#names),*| #function));
+        match first {
+            Some(first) => code!({ let first = #first; let like = cx.null_like(&first); #result }),
+            None => result,
+        }
+    }
+
+    fn argument(&mut self, parameter: Parameter, node: &NodeId, argument: &Expr) -> TokenStream {
+        match (parameter, &argument.node) {
+            (Parameter::Any(Ask::Dated | Ask::Timed), Node::Null) => null("instant"),
+            (Parameter::LikeFirst, Node::Null) => code!(like),
+            (Parameter::Is(kind), _) => self.required(kind, node, argument),
+            (Parameter::Any(requirement) | Parameter::List(requirement) | Parameter::Keyed(requirement), _) => {
+                // The gate looks only so far into the items.
+                let site = if requirement == Ask::Distinct { self.unseen_site(argument) } else { self.site(argument) };
+                let value = self.value(argument);
+                self.suiting(&format!("{requirement:?}"), &site, &[value])
+            }
+            (Parameter::Pattern, _) => self.pattern(node, argument),
+            (Parameter::LikeFirst, _) => {
+                let operands = [self.value(argument), code!(like)];
+                self.apply(&code!(cx), Method::new("require", "Is"), node, &self.unseen_site(argument), &operands)
+            }
+            (Parameter::Zone, Node::Text(zone)) => {
+                let zone = identifier(&zone_variant(zone), Span::mixed_site());
+                code!(cx.zone(__rule::Tz::#zone))
+            }
+            (Parameter::Zone, _) => {
+                let name = self.required("text", node, argument);
+                code!(cx.zone_named(#node, #name))
+            }
+            (Parameter::Clock | Parameter::Store, _) => code!(mistake),
+        }
+    }
+
+    /// Starts with `first`, and takes each next value in its place if that lies to the given side of it.
+    fn pick<'e>(
+        &mut self,
+        expr: &Expr,
+        node: &NodeId,
+        first: &Expr,
+        rest: impl Iterator<Item = (Ordering, &'e Expr)>,
+    ) -> TokenStream {
+        let (first, value, site) = (self.value(first), code!(value), self.site(expr));
+        let steps = rest.map(|(side, argument)| {
+            let method = Method::new(if side.is_lt() { "min" } else { "max" }, "Extreme");
+            let next = self.beside(argument, Some(Anchor::new(&value)));
+            let picked = self.apply(&code!(cx), method, node, &site, &[value.clone(), code!(next)]);
+            code!({ let next = #next; #picked })
+        });
+        chain(first, &steps.collect::<Vec<_>>())
+    }
+
+    fn convert(&mut self, kind: &str, node: &NodeId, argument: &Expr) -> TokenStream {
+        if matches!(argument.node, Node::Null) {
+            return null(kind);
+        }
+        let operands = [self.value(argument), null(kind)];
+        self.apply(&code!(cx), Method::new("convert", "Convert"), node, &self.site(argument), &operands)
+    }
+}
+
+/// What chrono-tz calls the variant of a zone.
+fn zone_variant(zone: &str) -> String {
+    let is_offset = zone.split_once('-').is_some_and(|(_, rest)| rest.starts_with(|c: char| c.is_ascii_digit()));
+    zone.replace('/', "__").replace('+', "Plus").replace('-', if is_offset { "Minus" } else { "" })
+}

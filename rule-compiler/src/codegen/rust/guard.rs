@@ -1,0 +1,66 @@
+//! Gives the compiler's own type errors in a text or file their position and expression.
+//!
+//! A trait can carry a message, so operands there are checked by a guard: a copy of the runtime's trait, made for that
+//! one place. That costs compile time, and is done only for what the gate does not cover.
+
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::ToTokens;
+
+use super::Emitter;
+use super::operator::Site;
+use crate::codegen::requirements::{self, escaped};
+use crate::diagnostic::Position;
+
+impl Emitter<'_> {
+    /// The name of the guard for `arity` operands, which it declares if that is new.
+    pub fn guard(&mut self, requirement: &str, arity: usize, position: Position, site: &Site) -> TokenStream {
+        // The same words fail in the same way, unless they are cut short, about the items of a list, or an argument.
+        let is_ambiguous = !self.loops.is_empty()
+            || ["Argument", "Becomes", "InColumn", "HasColumns"].contains(&requirement)
+            || site.words.contains('…');
+        let key = format!("{requirement} {} {:?}", site.words, is_ambiguous.then_some(position));
+        let count = self.guards.len();
+        let number = *self.guards.entry(key).or_insert(count);
+        let name = Ident::new(&format!("Suits{number}"), Span::mixed_site().located_at(site.place.first));
+        let used = Ident::new(&name.to_string(), site.place.first).into_token_stream();
+        if number < count {
+            return used;
+        }
+        let attribute = requirements::named(requirement).map(|requirement| {
+            let (location, words) = (escaped(&self.report.locate(position)), escaped(&site.words));
+            requirement
+                .attribute(&format!("{location}: in `{words}`: {}", requirement.message), &format!("at {location}"))
+        });
+        let second = match (requirement, arity) {
+            ("Names", _) => Some((code!(R,), code!(R))),
+            ("Argument" | "Becomes" | "InColumn", _) => Some((code!(R,), code!(__rule::PhantomData<R>))),
+            (_, 2) => Some((code!(R: __rule::Kind<'a>,), code!(__rule::Value<'a, R>))),
+            _ => None,
+        };
+        let [own, operands] = [code!(Self), code!(L)].map(|kind| match &second {
+            Some((_, second)) => code!((__rule::Value<'a, #kind>, #second)),
+            None => code!(__rule::Value<'a, #kind>),
+        });
+        let (parameter, argument) = (second.as_ref().map(|second| &second.0), second.as_ref().map(|_| code!(R,)));
+        let requirement = Ident::new(requirement, Span::mixed_site());
+        let impls = [
+            (code!(__rule::operators::#requirement<'a, #argument #operands, ()>), code!(())),
+            (code!(__rule::operators::Never), code!(((),))),
+        ];
+        let impls = impls.map(|(bound, which)| {
+            code! {
+                #[diagnostic::do_not_recommend]
+                impl<'a, L: __rule::Kind<'a> + #bound, #parameter> #name<'a, #argument #operands, #which> for L {
+                    #[inline(always)]
+                    fn guard(operands: #operands) -> #operands { operands }
+                }
+            }
+        });
+        self.prelude.extend(code! {
+            #attribute
+            trait #name<'a, #parameter Checked, Impl>: __rule::Kind<'a> { fn guard(operands: #own) -> Checked; }
+            #(#impls)*
+        });
+        used
+    }
+}

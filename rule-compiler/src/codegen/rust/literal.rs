@@ -1,0 +1,112 @@
+//! Constants.
+
+use std::net::IpAddr;
+
+use chrono::{Datelike, NaiveDate, NaiveDateTime, NaiveTime, Timelike};
+use proc_macro2::{Ident, Literal, Span, TokenStream};
+use rule_core::reading::{Length, SECOND};
+
+use crate::codegen::optimize::Table;
+use crate::constraints::concrete;
+use crate::syntax::literal::{Numeral, numeral};
+use crate::syntax::quoted::Parsed;
+use crate::syntax::tree::{DurationUnits, Temporal};
+
+pub fn number(written: &str) -> TokenStream {
+    match numeral(written) {
+        Some(Numeral::Integer(value)) => code!(cx.integer(#value)),
+        Some(Numeral::Decimal(digits, scale)) => code!(cx.decimal(#digits, #scale)),
+        Some(Numeral::Double(value)) => code!(cx.read(&#value)),
+        Some(Numeral::Single(value)) => code!(cx.read(&#value)),
+        Some(Numeral::Large(value)) => code!(cx.large(#value)),
+        None => code!(mistake),
+    }
+}
+
+/// A path such as `Method::Card`, as a value even if that variant has data.
+pub fn variant(path: &TokenStream) -> TokenStream {
+    let Some((owner, name)) = concrete::variant(path) else { return path.clone() };
+    let has_data = code!({ use __rule::Unread as _; __rule::Probe::<#owner, ()>::HAS_DATA });
+    code!(at name.span() => <<__rule::PathOwner<#has_data, #owner> as __rule::Naming>::Is>::#name)
+}
+
+fn address(ip: IpAddr) -> TokenStream {
+    match ip {
+        IpAddr::V4(ip) => {
+            let bits = ip.to_bits();
+            code!(__rule::IpAddr::V4(__rule::Ipv4Addr::from_bits(#bits)))
+        }
+        IpAddr::V6(ip) => {
+            let bits = ip.to_bits();
+            code!(__rule::IpAddr::V6(__rule::Ipv6Addr::from_bits(#bits)))
+        }
+    }
+}
+
+/// Null, of the kind that the runtime calls `kind`.
+pub fn null(kind: &str) -> TokenStream {
+    let kind = Ident::new(kind, Span::mixed_site());
+    code!(cx.null::<__rule::#kind>())
+}
+
+/// A constant expression that rules can read as what a quoted literal stands for.
+pub fn parsed(value: &Parsed) -> TokenStream {
+    match value {
+        Parsed::Temporal(value) => temporal(*value),
+        Parsed::Address(ip) => address(*ip),
+        Parsed::Network(ip, prefix) => {
+            let start = address(*ip);
+            code!(__rule::Network { start: #start, prefix: #prefix })
+        }
+        #[cfg(feature = "uuid")]
+        Parsed::Id(id) => {
+            let bits = id.as_u128();
+            code!(__rule::Uuid::from_u128(#bits))
+        }
+        #[cfg(feature = "semver")]
+        Parsed::Version(semver::Version { major, minor, patch, pre, build }) => {
+            let (pre, build) = (pre.as_str(), build.as_str());
+            code!(__rule::Release { numbers: [#major, #minor, #patch], pre: #pre, build: #build })
+        }
+    }
+}
+
+/// A constant expression that rules can read as `value`.
+pub fn temporal(value: Temporal) -> TokenStream {
+    let date = |date: NaiveDate| {
+        let (year, month, day) = (date.year(), date.month(), date.day());
+        code!(__rule::literal::date(#year, #month, #day))
+    };
+    let time = |time: NaiveTime| {
+        let (seconds, nanos) = (time.num_seconds_from_midnight(), time.nanosecond());
+        code!(__rule::literal::time(#seconds, #nanos))
+    };
+    let local = |local: NaiveDateTime| {
+        let (date, time) = (date(local.date()), time(local.time()));
+        code!(__rule::literal::local(#date, #time))
+    };
+    match value {
+        Temporal::Date(value) => date(value),
+        Temporal::Time(value) => time(value),
+        Temporal::Local(value) => local(value),
+        Temporal::Instant(value) => {
+            let (utc, offset) = (local(value.naive_utc()), value.offset().local_minus_utc());
+            code!(__rule::literal::WrittenInstant(#utc, #offset))
+        }
+        Temporal::Duration(Length { months, days, nanos }, units) => {
+            let units = match units {
+                DurationUnits::Months => code!(months),
+                DurationUnits::Days => code!(days),
+                DurationUnits::Hours => code!(hours),
+                DurationUnits::Mixed => code!(mixed),
+            };
+            let [seconds, nanos] = [nanos.div_euclid(SECOND), nanos.rem_euclid(SECOND)].map(Literal::i128_unsuffixed);
+            code!(__rule::literal::duration::<__rule::#units>(#months, #days, #seconds, #nanos))
+        }
+    }
+}
+
+pub fn table(table: &Table) -> TokenStream {
+    let (seeds, slots) = (Literal::byte_string(&table.seeds), Literal::byte_string(&table.slots));
+    code!(__rule::Table { seeds: #seeds, slots: #slots })
+}

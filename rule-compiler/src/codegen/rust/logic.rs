@@ -1,0 +1,139 @@
+//! Conditions, and `and`, `or`, `xor` and `not` over them.
+
+use proc_macro2::{Literal, TokenStream};
+use rule_core::outline::Role;
+
+use super::Emitter;
+use super::literal::{null, table};
+use super::operator::Method;
+use super::parts::{CALL_SIZE, LARGEST_PART, Piece, in_parts, size};
+use crate::codegen::optimize::{self, Column, Run};
+use crate::syntax::print::Style;
+use crate::syntax::tree::{Connective, Expr, Node};
+
+fn start(connective: Connective) -> TokenStream {
+    match connective {
+        Connective::And => code!(all),
+        Connective::Or => code!(any),
+        Connective::Xor => code!(xor),
+    }
+}
+
+impl Emitter<'_> {
+    /// Code whose type is a boolean `Value`, and which a trace shows.
+    pub fn condition(&mut self, expr: &Expr) -> TokenStream {
+        let (line, code) = (self.outline.next_line(), self.bare_condition(expr));
+        if self.can_remain() && self.loops.is_empty() {
+            self.outline.note_source(line, expr);
+        }
+        code
+    }
+
+    fn bare_condition(&mut self, expr: &Expr) -> TokenStream {
+        match &expr.node {
+            Node::Invalid(_)
+            | Node::Junction(..)
+            | Node::Optional(..)
+            | Node::Not(_)
+            | Node::Test(_)
+            | Node::Quantified(..) => self.value(expr),
+            Node::Reference { definition, .. } if self.checked.program.definitions[*definition].head.is_sentence() => {
+                self.value(expr)
+            }
+            _ => self.node(Role::Test, Style::Brief.print(expr), |emitter, node| {
+                let value = if let Node::Null = expr.node { null("boolean") } else { emitter.value(expr) };
+                emitter.apply(&code!(cx), Method::new("condition", "Condition"), node, &emitter.site(expr), &[value])
+            }),
+        }
+    }
+
+    pub fn not(&mut self, inner: &Expr) -> TokenStream {
+        self.node(Role::Not, String::new(), |emitter, node| {
+            let condition = emitter.condition(inner);
+            code!(cx.not(#node, #condition))
+        })
+    }
+
+    pub fn optional(&mut self, expr: &Expr, parts: &[Expr]) -> TokenStream {
+        self.node(Role::Named, Style::Brief.print(expr), |emitter, node| {
+            let required = emitter.condition(&parts[0]);
+            let optional = parts[1..].iter().map(|part| {
+                emitter.node(Role::Named, "optional".into(), |emitter, node| {
+                    let condition = emitter.condition(part);
+                    code!(cx.optional(#node, |cx| #condition);)
+                })
+            });
+            let optional: Vec<_> = optional.collect();
+            code!({ let required = #required; #(#optional)* cx.name(#node, required) })
+        })
+    }
+
+    pub fn junction(&mut self, connective: Connective, parts: &[Expr]) -> TokenStream {
+        let role = match connective {
+            Connective::And => Role::All,
+            Connective::Or => Role::Any,
+            Connective::Xor => Role::Xor,
+        };
+        self.node(role, String::new(), |emitter, node| {
+            let runs = if connective == Connective::Or { optimize::runs(parts) } else { Vec::new() };
+            let (mut pieces, mut done) = (Vec::new(), 0);
+            for run in runs {
+                pieces.extend(emitter.pieces(&parts[done..run.branches.start]));
+                pieces.push((emitter.indexed(&run, &parts[run.branches.clone()]), CALL_SIZE));
+                done = run.branches.end;
+            }
+            pieces.extend(emitter.pieces(&parts[done..]));
+            emitter.joined(&start(connective), pieces, &code!(end(#node)))
+        })
+    }
+
+    fn pieces(&mut self, parts: &[Expr]) -> Vec<Piece> {
+        parts.iter().map(|part| (self.condition(part), size(part).min(LARGEST_PART))).collect()
+    }
+
+    /// Joins the pieces in the junction that the method `start` gives, and ends it with the method call `finish`.
+    pub fn joined(&self, start: &TokenStream, pieces: Vec<Piece>, finish: &TokenStream) -> TokenStream {
+        let join = |pieces: &[Piece], finish: &TokenStream| {
+            let conditions = pieces.iter().map(|piece| &piece.0);
+            code!({ let mut junction = cx.#start(); let _ = #(junction.add(#conditions))&&*; junction.#finish })
+        };
+        join(&in_parts(pieces, |group| self.part(&join(group, &code!(result())))), finish)
+    }
+
+    /// Puts `body` in a function of its own.
+    fn part(&self, body: &TokenStream) -> TokenStream {
+        if self.is_fallback {
+            code!(cx.aside(|cx| { let cx = cx.plain(); #body }))
+        } else {
+            code!(cx.part(#[inline(always)] |cx| #body))
+        }
+    }
+
+    /// Decides `branches` by look-up where that is possible, and else one by one.
+    fn indexed(&mut self, run: &Run<'_>, branches: &[Expr]) -> TokenStream {
+        let cx = if run.two_valued { code!(cx.two_valued()) } else { code!(cx) };
+        let groups: Vec<_> = (run.groups.iter())
+            .map(|columns| {
+                let fields: Vec<_> = columns.iter().map(|column| self.accepting(column)).collect();
+                code!(#cx.indexed([#(#fields),*]))
+            })
+            .collect();
+        let outer = std::mem::replace(&mut self.is_fallback, true);
+        let pieces = self.pieces(branches);
+        let in_turn = self.part(&self.joined(&start(Connective::Or), pieces, &code!(result())));
+        self.is_fallback = outer;
+        code!(match cx.any_indexed([#(#groups),*]) { __rule::Some(found) => found, __rule::None => #in_turn })
+    }
+
+    fn accepting(&mut self, column: &Column<'_>) -> TokenStream {
+        let (value, texts) = (self.ahead(column.path), &column.texts);
+        let (values, names) = (table(&column.values), table(&column.names));
+        let (starts, postings) = (Literal::byte_string(&column.starts), Literal::byte_string(&column.postings));
+        code!({
+            let cx = cx.untraced();
+            cx.accepting(#value, &__rule::Column {
+                values: #values, names: #names, texts: &[#(#texts),*], starts: #starts, postings: #postings
+            })
+        })
+    }
+}

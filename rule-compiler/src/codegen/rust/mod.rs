@@ -1,0 +1,282 @@
+//! From a checked program to calls into `rule-runtime`.
+//!
+//! Every operator is a method of the runtime's `Cx`, bounded by a trait that only the kinds that suit it implement.
+
+mod arithmetic;
+mod checks;
+mod choice;
+mod decision;
+mod definition;
+mod function;
+mod guard;
+mod items;
+mod keys;
+mod list;
+pub(super) mod literal;
+mod logic;
+mod node_table;
+mod operands;
+pub(super) mod operator;
+pub(super) mod parts;
+pub(super) mod path;
+mod pattern;
+mod proof;
+mod result;
+mod splice;
+mod test;
+pub(super) mod type_check;
+mod typed;
+mod user_call;
+
+use std::collections::HashMap;
+
+use keys::KeyTables;
+use node_table::Outline;
+pub use operator::checked;
+use proc_macro2::{Ident, Span, TokenStream};
+use type_check::Gate;
+
+use crate::check::Checked;
+use crate::codegen::optimize;
+use crate::constraints::{Given, Questions};
+use crate::diagnostic::{Place, Report};
+use crate::input::{MAX_SUBJECTS, Rust, Subject};
+use crate::prove::Findings;
+use crate::syntax::print;
+use crate::syntax::tree::{Expr, Form, Node};
+
+pub(super) struct Emitter<'c> {
+    pub(super) checked: &'c Checked,
+    report: &'c Report,
+    questions: &'c Questions,
+    outline: Outline,
+    /// Items and statements that must come before the rule's code.
+    prelude: TokenStream,
+    /// The number of each guard, by what it checks.
+    guards: HashMap<String, usize>,
+    key_tables: KeyTables,
+    /// The paths that have been read ahead of their place, and the code that gives each.
+    read_early: HashMap<*const Expr, TokenStream>,
+    /// Whether this code may run although evaluation never reaches it.
+    is_ahead: bool,
+    /// How many locals [`Self::slot`] has named.
+    slots: usize,
+    /// Each `where` or `for` that encloses the code being emitted.
+    loops: Vec<items::Loop>,
+    /// How many of them run that code once for each item. Past the others it is kept.
+    repeats: usize,
+    /// The line of each reference, with its definition.
+    references: Vec<(usize, usize)>,
+    /// What each definition is called in a trace, as a long one takes long to print.
+    titles: HashMap<usize, String>,
+    subjects_read: [bool; MAX_SUBJECTS],
+    /// False in the code that makes the SQL of a filter, where the first subject is a row of the database.
+    pub(super) has_first_subject: bool,
+    /// Whether this code runs only when a look-up could not be used, so that size counts more than speed.
+    is_fallback: bool,
+    /// The condition of a check that brings in the failures of other checks, if it names any.
+    bringing: Option<*const Expr>,
+    /// What the check that is being emitted matches with values that may be redacted.
+    matched: checks::Matched,
+}
+
+pub fn local(name: &str, number: usize) -> Ident {
+    Ident::new(&format!("{name}{number}"), Span::mixed_site())
+}
+
+/// Statements that give spliced Rust the subjects under their names, from the one at `start` on.
+pub fn bindings(subjects: &[Subject], start: usize) -> TokenStream {
+    let names = subjects.iter().enumerate().skip(start).filter_map(|(index, subject)| {
+        let (name, subject) = (subject.binding.as_ref()?, local("subject", index));
+        Some(code!(let #name = #subject; let _ = #name;))
+    });
+    names.collect()
+}
+
+/// Reads the value that `reference` refers to.
+fn read(place: Place, reference: &TokenStream) -> TokenStream {
+    let checked = operator::checked("Readable", place, &[code!(cx.pass(#reference))]);
+    code!(cx.read(#checked))
+}
+
+/// The value whose code is `body`. `texts` are what it prints as, its fields and its outline.
+pub fn frame(checked: &Checked, gate: &Gate, body: &TokenStream, texts: &TokenStream) -> TokenStream {
+    let header = &checked.program.header;
+    let parameters = (0..MAX_SUBJECTS).map(|index| local("subject", index));
+    let types = (0..MAX_SUBJECTS).map(|index| match checked.subjects.get(index) {
+        Some(subject) => subject.ty.clone(),
+        None if index == 0 => code!(()),
+        None => code!(__rule::Nobody),
+    });
+    let constructor = match (&checked.program.form, &header.output) {
+        (Form::Checks(_), _) => code!(__rule::checks::<#(#types),*>),
+        (Form::Decision(_), output) => code!(__rule::decision::<#output, #(#types),*>),
+        (_, Some(output)) => code!(__rule::formula::<#output, #(#types),*>),
+        (_, None) => code!(__rule::rule::<#(#types),*>),
+    };
+    let constructor = gate.guarding(constructor);
+    code!(#constructor(#texts, |cx, #(#parameters),*| { #body }))
+}
+
+/// A block in which `code` can name the runtime.
+pub fn at_home(checked: &Checked, code: &TokenStream) -> TokenStream {
+    let home = checked.program.header.runtime.clone().unwrap_or_else(|| code!(::rule_runtime));
+    code!({
+        use #home::__private as __rule;
+        #code
+    })
+}
+
+/// `watch` is a statement to include.
+pub fn emit(
+    checked: &Checked,
+    questions: &Questions,
+    findings: &Findings<'_>,
+    watch: &TokenStream,
+    report: &Report,
+) -> TokenStream {
+    // Each cell is asked about twice, so a second gate would repeat the first.
+    let is_table = matches!(&checked.program.form, Form::Decision(decision) if decision.table.is_some());
+    let gate = Gate::new(&checked.subjects, questions, findings, !report.is_clean() && !is_table);
+    gate.before(Emitter::new(checked, questions, report).program(&gate, watch))
+}
+
+impl<'c> Emitter<'c> {
+    pub fn new(checked: &'c Checked, questions: &'c Questions, report: &'c Report) -> Self {
+        Self {
+            checked,
+            report,
+            questions,
+            outline: Outline::default(),
+            prelude: TokenStream::new(),
+            guards: HashMap::new(),
+            key_tables: KeyTables::default(),
+            read_early: HashMap::new(),
+            slots: 0,
+            is_ahead: false,
+            loops: Vec::new(),
+            repeats: 0,
+            references: Vec::new(),
+            titles: HashMap::new(),
+            subjects_read: [false; MAX_SUBJECTS],
+            has_first_subject: true,
+            is_fallback: false,
+            bringing: None,
+            matched: checks::Matched::default(),
+        }
+    }
+
+    /// The value that evaluates the program, behind `gate`.
+    pub fn program(mut self, gate: &Gate, watch: &TokenStream) -> TokenStream {
+        let checked = self.checked;
+        let (run, parameters, result) = match &checked.program.form {
+            Form::Single => (code!(run), code!(cx), self.result()),
+            Form::Checks(checks) => (code!(run_checks), code!(cx, findings), self.checks(checks)),
+            Form::Decision(decision) => (code!(run), code!(cx), self.decision(decision)),
+        };
+        // An error has a type that fits anywhere, so what is built on a mistake raises no second error.
+        let (errors, (preamble, outline)) = (self.report.compile_errors(), self.preamble(|_| true));
+        let body = code! {
+            #watch
+            cx.#run(#[inline(always)] |#parameters| {
+                #(let mistake = #errors;)*
+                #preamble
+                #result
+            })
+        };
+        let (text, fields) = (print::program(&checked.program), &checked.fields);
+        frame(checked, gate, &body, &code!(#text, &[#(#fields),*], #outline))
+    }
+
+    /// The statements that the code so far needs before it, with the definitions that are `wanted`, and its outline.
+    pub fn preamble(mut self, wanted: impl Fn(usize) -> bool) -> (TokenStream, String) {
+        let definitions = self.definitions(wanted);
+        let Self { checked, questions, outline, prelude, subjects_read, key_tables, .. } = self;
+        let keys = key_tables.declared();
+        let reads =
+            checked.subjects.iter().enumerate().filter(|(index, _)| subjects_read[*index]).map(|(index, subject)| {
+                let [value, fields, parameter] = ["facts", "fields", "subject"].map(|name| local(name, index));
+                let read = match questions.given.get(index) {
+                    Some(Given::Subject(_)) => code!(cx.read(#parameter)),
+                    _ => read(subject.place, &code!(#parameter)),
+                };
+                code!(at subject.place.last => let #value = #read; let #fields = cx.fields(&#value);)
+            });
+        let statements = code! {
+            let store = &<__rule::Store as ::core::default::Default>::default();
+            #(#reads)*
+            #keys
+            #prelude
+            #definitions
+        };
+        (statements, outline.encode())
+    }
+
+    /// A local that starts as `initial` for each item of the first `loops` loops, or if those are none only once.
+    fn slot(&mut self, loops: usize, initial: &TokenStream) -> Ident {
+        let slot = local("slot", self.slots);
+        self.slots += 1;
+        let prelude = self.loops[..loops].last_mut().map_or(&mut self.prelude, |innermost| &mut innermost.prelude);
+        prelude.extend(code!(let #slot = #initial;));
+        slot
+    }
+
+    /// Code whose type is a `Value` of the expression's kind.
+    pub fn value(&mut self, expr: &Expr) -> TokenStream {
+        if optimize::walks(expr) && self.is_constant(expr) {
+            return self.kept(expr, |emitter| emitter.value(expr));
+        }
+        let code = self.value_in_place(expr);
+        // A junction splits itself.
+        if matches!(expr.node, Node::Junction(..)) || optimize::size(expr) <= optimize::LARGEST_INLINE_OPERAND {
+            return code;
+        }
+        code!(cx.framed(#[inline(always)] |cx| #code))
+    }
+
+    fn value_in_place(&mut self, expr: &Expr) -> TokenStream {
+        match &expr.node {
+            Node::Invalid(parts) => self.unfinished(parts),
+            Node::Null => literal::null("integer"),
+            Node::Boolean(truth) => code!(cx.boolean(#truth)),
+            Node::Number(written) => literal::number(written),
+            Node::Text(text) => code!(cx.text(#text)),
+            Node::Unquoted(_, parsed) => self.value(&parsed.as_ref().clone().at(expr.place)),
+            Node::Requirement(requirement) => self.condition(&requirement.condition),
+            Node::Temporal { value, .. } => {
+                let constant = literal::temporal(*value);
+                code!(cx.read(&const { #constant }))
+            }
+            Node::List(items) => self.list(expr, items),
+            Node::Variant(rust) if rust.is_unfinished() => code!(mistake),
+            Node::Variant(Rust { tokens, .. }) => {
+                let path = literal::variant(tokens);
+                read(expr.place, &code!(&#path))
+            }
+            Node::Splice(rust) => self.splice(expr, rust),
+            Node::Path(path) => self.path(expr, path),
+            Node::Reference { definition, .. } => self.reference(*definition),
+            Node::Junction(connective, parts) => self.junction(*connective, parts),
+            Node::Optional(_, parts) => self.optional(expr, parts),
+            Node::Not(inner) => self.not(inner),
+            Node::If(parts) => self.conditional(expr, parts),
+            Node::Fallback(parts) => self.fallback(expr, parts),
+            Node::Arithmetic(first, rest) => self.arithmetic(expr, first, rest),
+            Node::Negate(inner) => self.operation(expr, |emitter, node| emitter.unary(operator::NEGATE, node, inner)),
+            Node::Units(count, _, length) => self.units(expr, count, *length),
+            Node::Percent(count) => self.percent(expr, count),
+            Node::Call(function, arguments) => self.call(expr, function, arguments),
+            Node::OwnCall(function, arguments) => self.own_call(expr, function, arguments),
+            Node::Test(test) => self.test(expr, test),
+            Node::Quantified(quantifier, each) => self.quantified(expr, *quantifier, each),
+            Node::Filter(each) => self.filter(expr, each),
+            Node::Mapped(each) => self.mapped(expr, each),
+        }
+    }
+
+    /// Checks the parts of something whose mistake has been reported.
+    fn unfinished(&mut self, parts: &[Expr]) -> TokenStream {
+        let parts: Vec<_> = parts.iter().map(|part| self.value(part)).collect();
+        code!({ #(let _ = #parts;)* mistake })
+    }
+}

@@ -1,0 +1,183 @@
+//! Operands that take their kind from the one beside them: quoted literals, `null`, and lists of those.
+
+use proc_macro2::{Ident, Literal, Span, TokenStream};
+use rule_core::quoting::defused;
+
+use super::literal::{parsed, table};
+use super::{Emitter, local};
+use crate::codegen::optimize;
+use crate::codegen::pairs::paired;
+use crate::diagnostic::Place;
+use crate::input::names::variant_hash;
+use crate::syntax::cells::MOST_NAMES;
+use crate::syntax::quoted;
+use crate::syntax::tree::{Expr, Firmness, Node};
+
+/// The operand that loose ones are read beside.
+#[derive(Clone, Copy)]
+pub struct Anchor<'a> {
+    /// The local that holds it.
+    pub value: &'a TokenStream,
+    /// Whether null stands for one of its items, and not for the like of it.
+    pub is_list: bool,
+    /// Whether quoted text may name a variant.
+    pub names_variants: bool,
+}
+
+impl<'a> Anchor<'a> {
+    pub fn new(value: &'a TokenStream) -> Self {
+        Self { value, is_list: false, names_variants: true }
+    }
+}
+
+/// A value whose type stands for `names` in an error.
+pub fn spelt(names: &TokenStream) -> TokenStream {
+    code!({ struct Quoted {} impl __rule::operators::Spelt for Quoted { type Names = #names; } Quoted {} })
+}
+
+impl Emitter<'_> {
+    /// Statements to run first, and then the value of each operand. `is_list` says which operands are lists.
+    pub fn operands(&mut self, operands: &[Expr], is_list: impl Fn(usize) -> bool) -> (TokenStream, Vec<TokenStream>) {
+        let anchor = Expr::firmest(operands.iter());
+        let is_loose = |place: &usize| *place != anchor && operands[*place].firmness() != Firmness::Firm;
+        let (loose, firm): (Vec<_>, Vec<_>) = (0..operands.len()).partition(is_loose);
+        if loose.is_empty() {
+            return (TokenStream::new(), operands.iter().map(|operand| self.value(operand)).collect());
+        }
+        let names: Vec<_> = (0..operands.len()).map(|place| local("operand", place)).map(|name| code!(#name)).collect();
+        let anchor = Anchor { is_list: is_list(anchor), ..Anchor::new(&names[anchor]) };
+        let mut statements = TokenStream::new();
+        for (place, anchor) in
+            firm.into_iter().map(|place| (place, None)).chain(loose.into_iter().map(|place| (place, Some(anchor))))
+        {
+            let (name, value) = (&names[place], self.beside(&operands[place], anchor));
+            statements.extend(code!(let #name = #value;));
+        }
+        (statements, names)
+    }
+
+    /// The value of `expr`, which if it is loose takes its kind from `anchor`.
+    pub fn beside(&mut self, expr: &Expr, anchor: Option<Anchor<'_>>) -> TokenStream {
+        let Some(anchor) = anchor else { return self.value(expr) };
+        let other = anchor.value;
+        let null = || {
+            if anchor.is_list {
+                code!(at expr.place.first => cx.null_item(&#other))
+            } else {
+                code!(cx.null_like(&#other))
+            }
+        };
+        match (&expr.node, expr.firmness()) {
+            (Node::Null, _) => null(),
+            (Node::Text(text), _) => self.quoted(expr, text, anchor),
+            (Node::Unquoted(written, node), _) => {
+                let method = if let Node::Temporal { .. } = **node { code!(unquoted_time) } else { code!(unquoted) };
+                let (word, parsed) = (self.word(expr, written, anchor), self.value(expr));
+                let column = self.suiting("Tabled", &self.site(expr), &[code!(cx.null_like(&#other))]);
+                code!(cx.#method(#column, #word, #parsed))
+            }
+            (Node::List(items), Firmness::Nulls) => {
+                let (null, count) = (null(), items.len());
+                code!(cx.nulls::<#count, _>(#null))
+            }
+            (Node::List(items), Firmness::Texts) => self.quoted_list(expr, items, anchor),
+            _ => self.value(expr),
+        }
+    }
+
+    fn quoted(&mut self, expr: &Expr, text: &str, anchor: Anchor<'_>) -> TokenStream {
+        let Some(constant) = quoted::parsed(text).map(|value| parsed(&value)) else {
+            return self.word(expr, text, anchor);
+        };
+        let parsed = code!(&const { #constant });
+        let reader = self.reader(expr, &[text], &parsed, anchor);
+        code!(cx.quoted(#reader, #text, #parsed))
+    }
+
+    /// A literal that is text or a variant.
+    fn word(&mut self, expr: &Expr, text: &str, anchor: Anchor<'_>) -> TokenStream {
+        if anchor.names_variants && self.questions.cover(expr) {
+            let (hash, other) = (Literal::u64_unsuffixed(variant_hash(text)), anchor.value);
+            return code!(at expr.place.first => cx.word::<#hash, _>(&#other, &#text));
+        }
+        let reader = self.reader(expr, &[text], &code!(&#text), anchor);
+        code!(cx.quoted(#reader, #text, &#text))
+    }
+
+    fn quoted_list(&mut self, list: &Expr, items: &[Expr], anchor: Anchor<'_>) -> TokenStream {
+        let texts: Option<Vec<_>> = items
+            .iter()
+            .map(|item| if let Node::Text(text) = &item.node { Some(text.as_str()) } else { None })
+            .collect();
+        let Some(texts) = texts else {
+            let items: Vec<_> = items
+                .iter()
+                .map(|item| if let Node::Null = item.node { code!(cx.null()) } else { self.beside(item, Some(anchor)) })
+                .collect();
+            return code!(cx.list([#(#items),*]));
+        };
+        let table = match optimize::text_table(&texts).as_ref().map(table) {
+            Some(table) => code!(__rule::Some(#table)),
+            None => code!(__rule::None),
+        };
+        let is_few = texts.len() < optimize::LEAST_ITEMS;
+        let Some(values) = quoted::of_one_kind(texts.iter().copied()) else {
+            let reader = self.reader(list, &texts, &code!(&""), anchor);
+            return code!(cx.words::<#is_few, _>(#reader, &[#(#texts),*], #table));
+        };
+        let parsed: Vec<_> = values.iter().map(parsed).collect();
+        let sample = parsed.first();
+        let reader = self.reader(list, &texts, &code!(&const { #sample }), anchor);
+        code!(cx.quoted_list::<#is_few, _, _>(#reader, &[#(#texts),*], &const { [#(#parsed),*] }, #table))
+    }
+
+    /// How to read `texts`, which parse to the like of `sample`, beside `anchor`.
+    pub fn reader(&mut self, expr: &Expr, texts: &[&str], sample: &TokenStream, anchor: Anchor<'_>) -> TokenStream {
+        let (names, other, site) = (self.names(texts, expr.place), anchor.value, self.site(expr));
+        let names = if anchor.names_variants { code!((#names,)) } else { code!(__rule::Unnamed) };
+        let other = if site.is_covered || !anchor.names_variants {
+            other.clone()
+        } else {
+            let spelt = spelt(&names);
+            let checked = self.suiting("Names", &site, &[code!(cx.null_like(&#other)), spelt]);
+            code!(#checked.0)
+        };
+        code!(at expr.place.first => cx.beside((&#other, #sample, __rule::PhantomData::<#names>)))
+    }
+
+    /// A type that holds the hash of each text in turn, by which the compiler checks them as variants.
+    pub fn names(&mut self, texts: &[&str], place: Place) -> TokenStream {
+        let texts = if texts.is_empty() { &[""] } else { texts };
+        let (first, rest) = texts.split_at(texts.len().min(MOST_NAMES));
+        let hashes = first.iter().map(|text| Literal::u64_unsuffixed(variant_hash(text)));
+        let names = paired(&Vec::from_iter(hashes.map(|hash| code!(__rule::Name<#hash>))));
+        if rest.is_empty() {
+            return names;
+        }
+        let rest = self.many_names(rest, place);
+        code!((#names, #rest))
+    }
+
+    /// The same for any number of texts, which start at `place`. The compiler checks them when it generates code.
+    pub fn many_names(&mut self, texts: &[&str], place: Place) -> TokenStream {
+        let (mut hashes, mut lines) = (Vec::new(), self.report.surroundings(place).0);
+        if !lines.is_empty() {
+            lines.push_str("from here on, ");
+        }
+        for text in texts {
+            hashes.extend(variant_hash(text).to_le_bytes());
+            lines.extend(["\n", &defused(text)]);
+        }
+        let (name, hashes) =
+            (Ident::new(&format!("Names{}", self.slots), Span::call_site()), Literal::byte_string(&hashes));
+        self.slots += 1;
+        self.prelude.extend(code! {
+            struct #name {}
+            impl __rule::operators::NameList for #name {
+                const HASHES: &'static [::core::primitive::u8] = #hashes;
+                const LINES: &'static __rule::str = #lines;
+            }
+        });
+        code!(__rule::operators::LongList<#name>)
+    }
+}

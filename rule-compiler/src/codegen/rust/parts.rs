@@ -1,0 +1,51 @@
+//! Splits long code into functions, because the optimizer's time grows faster than a function does.
+
+use proc_macro2::TokenStream;
+
+pub use crate::codegen::optimize::{LARGEST_PART, size};
+
+/// What a call to such a function counts as.
+pub const CALL_SIZE: usize = 5;
+/// The most steps of a chain in one function.
+const STEPS_PER_FUNCTION: usize = 16;
+
+/// The code of a condition, and its size in nodes.
+pub type Piece = (TokenStream, usize);
+
+fn total(pieces: &[Piece]) -> usize {
+    pieces.iter().map(|piece| piece.1).sum()
+}
+
+/// The pieces in order, in groups of at most `largest` nodes, but that a larger piece is a group of its own.
+pub fn grouped(pieces: Vec<Piece>, largest: usize) -> Vec<Vec<Piece>> {
+    let mut groups: Vec<Vec<Piece>> = Vec::new();
+    for piece in pieces {
+        match groups.last_mut().filter(|group| total(group) + piece.1 <= largest) {
+            Some(group) => group.push(piece),
+            None => groups.push(vec![piece]),
+        }
+    }
+    groups
+}
+
+/// Fewer pieces, which fit in one function. `call` gives the code that runs a group in a function of its own.
+pub fn in_parts(mut pieces: Vec<Piece>, call: impl Fn(&[Piece]) -> TokenStream) -> Vec<Piece> {
+    while total(&pieces) > LARGEST_PART {
+        pieces = grouped(pieces, LARGEST_PART).iter().map(|group| (call(group), CALL_SIZE)).collect();
+    }
+    pieces
+}
+
+/// `first`, and then each step in turn, which finds the result so far in `value`.
+pub fn chain(first: TokenStream, steps: &[TokenStream]) -> TokenStream {
+    match steps {
+        [] => first,
+        _ if steps.len() > STEPS_PER_FUNCTION => {
+            let blocks = steps.chunks(STEPS_PER_FUNCTION).map(|block| chain(code!(value), block));
+            let blocks: Vec<_> =
+                blocks.map(|block| code!(cx.stage(value, |cx, value| { let cx = cx.plain(); #block }))).collect();
+            chain(first, &blocks)
+        }
+        [most @ .., last] => code!({ let value = #first; #(let value = #most;)* #last }),
+    }
+}

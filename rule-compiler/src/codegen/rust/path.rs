@@ -1,0 +1,198 @@
+//! Reads paths.
+
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::{ToTokens, quote_spanned};
+use rule_core::outline::Role;
+
+use super::node_table::NodeId;
+use super::operands::Anchor;
+use super::operator::{Method, checked};
+use super::parts::chain;
+use super::typed::{constant_if_any, is_in_scope};
+use super::{Emitter, local};
+use crate::constraints::concrete;
+use crate::input::names::{field_hash, identifier};
+use crate::syntax::print::{self, Style};
+use crate::syntax::tree::{Expr, Name, Node, Path, Root, Step};
+
+/// The local whose field is read.
+#[derive(Clone, Copy)]
+enum Owner {
+    Subject(usize),
+    Item(usize),
+    /// The path so far.
+    Value,
+}
+
+impl Owner {
+    fn local(self) -> Ident {
+        match self {
+            Self::Subject(index) => local("facts", index),
+            Self::Item(level) => local("item", level),
+            Self::Value => Ident::new("value", Span::mixed_site()),
+        }
+    }
+}
+
+/// One path that is being read.
+struct Reading<'r> {
+    expr: &'r Expr,
+    node: &'r NodeId,
+    /// Its value, if it was read ahead.
+    early: Option<TokenStream>,
+    /// Its last field, if that is only tested for null.
+    tested: Option<&'r Name>,
+}
+
+/// What a table of fields calls that one.
+pub fn entry(Name { text, place }: &Name) -> Option<Ident> {
+    // With the span of a text, the compiler would offer to put the right name in the place of all of it.
+    identifier(text, if place.position.is_some() { Span::call_site().located_at(place.first) } else { place.first })
+}
+
+/// A call of `method` on the runtime's `FirstField`, for the `.0` of a value that has this `table` of fields.
+pub fn first_field(name: &Name, table: &TokenStream, method: &TokenStream) -> TokenStream {
+    code!(at name.place.first => ({ use __rule::NoFirstField as _; __rule::FirstField(#table).#method }))
+}
+
+/// `field`, as one that is only tested for null.
+pub fn presence(name: &Name, field: &TokenStream) -> TokenStream {
+    code!(at name.place.first => {
+        use __rule::{AnyField as _, AnyOption as _};
+        __rule::Tested(#field).readable()
+    })
+}
+
+impl Emitter<'_> {
+    pub fn path(&mut self, expr: &Expr, path: &Path) -> TokenStream {
+        self.read(expr, path, None)
+    }
+
+    /// A path of fields, which is read although evaluation may not reach it.
+    pub fn ahead(&mut self, path: &Expr) -> TokenStream {
+        self.is_ahead = true;
+        let value = self.value(path);
+        self.is_ahead = false;
+        value
+    }
+
+    /// The operand of `is null`, which may be an `Option` of a type that rules cannot read.
+    pub fn tested_for_null(&mut self, expr: &Expr) -> TokenStream {
+        let Node::Path(path) = &expr.node else { return self.value(expr) };
+        self.read(expr, path, if let Some(Step::Field(last)) = path.steps.last() { Some(last) } else { None })
+    }
+
+    fn read(&mut self, expr: &Expr, path: &Path, tested: Option<&Name>) -> TokenStream {
+        let early = self.read_early.remove(&std::ptr::from_ref(expr));
+        let (role, text) = match print::full_path(path) {
+            Some(full) => (Role::Path, full),
+            None => (Role::Operation, Style::Brief.print(expr)),
+        };
+        self.node(role, text, |emitter, node| {
+            let reading = Reading { expr, node, early, tested };
+            let owner = match path.root {
+                Root::Subject(index) => {
+                    emitter.subjects_read[index] = true;
+                    Owner::Subject(index)
+                }
+                Root::Item(level) => Owner::Item(level),
+                Root::Value(_) | Root::Unresolved(_) => Owner::Value,
+            };
+            let (first, rest) = match (&path.root, path.steps.as_slice(), owner.local()) {
+                (Root::Value(value), steps, _) => (emitter.value(value), steps),
+                (_, [Step::Field(name), rest @ ..], _) => match path.constant() {
+                    Some(constant) => (emitter.field_or_constant(node, name, &constant), rest),
+                    None => (emitter.field(&reading, owner, name, None), rest),
+                },
+                (_, steps, owner) => (code!(cx.path(#node, ::core::clone::Clone::clone(&#owner))), steps),
+            };
+            let steps = rest.iter().zip(path.steps.len() - rest.len()..).map(|(step, place)| match step {
+                Step::Field(name) => emitter.field(&reading, Owner::Value, name, path.key_at(place)),
+                Step::Index(key) => emitter.index(&reading, key, path.loops_needed(place, emitter.loops.len())),
+            });
+            chain(first, &steps.collect::<Vec<_>>())
+        })
+    }
+
+    /// `key` is how the name was written, if it may be a key.
+    fn field(&mut self, reading: &Reading<'_>, owner: Owner, name: &Name, key: Option<&str>) -> TokenStream {
+        let (Name { text, place }, node) = (name, reading.node);
+        let located = |local: Ident| Ident::new(&local.to_string(), Span::mixed_site().located_at(place.last));
+        let (entry, value) = (entry(name), located(owner.local()));
+        let table = match (owner, key) {
+            // A subject's table is fetched once, which spares the compiler a generic call a path.
+            (Owner::Subject(index), _) => located(local("fields", index)).into_token_stream(),
+            (_, Some(key)) => {
+                let keys = self.key_tables.holding(text, key);
+                code!(at place.first => cx.fields_or(&#value, #keys))
+            }
+            _ => code!(at place.first => cx.fields(&#value)),
+        };
+        let table = if name.is_first() { first_field(name, &table, &code!(table())) } else { table };
+        let mut field = code!(at place.first => #table.#entry);
+        if reading.tested.is_some_and(|tested| std::ptr::eq(tested, name)) {
+            field = presence(name, &field);
+        }
+        if !self.questions.cover(reading.expr) && key.is_none() && !name.is_first() {
+            let checked = checked("HasField", *place, &[code!(cx.null_like(&#value)), field]);
+            field = code!(#checked.1);
+        }
+        let folded =
+            (key.is_some() && self.checked.program.header.options.ignore_case).then(|| code!(.ignoring_case()));
+        match &reading.early {
+            Some(early) => code!(at place.first => cx.field_reached((#node, #early), &#value, #field, store)),
+            None if self.is_ahead => code!(at place.first => cx.field_ahead(#node, &#value, #field, store)),
+            None => code!(at place.first => cx #folded.field(#node, &#value, #field, store)),
+        }
+    }
+
+    /// The field `name` of the first subject if it has one, and else `constant`.
+    fn field_or_constant(&self, node: &NodeId, name: &Name, constant: &Ident) -> TokenStream {
+        let (field, hash, subject) = (entry(name), field_hash(&name.text), &self.checked.subjects[0].ty);
+        let (facts, fields, reference) = (local("facts", 0), local("fields", 0), constant_if_any(constant));
+        let has_field = |ty: &TokenStream| {
+            let shape = code!(__rule::shape(__rule::Probe::<#ty, ((),)>::BY_KIND));
+            code!({ use __rule::Unread as _; #shape.has_field(#hash) })
+        };
+        // The fields of `Self` or a generic subject are known too late to choose, so a name that is both is refused.
+        let (takes_field, not_both) = match concrete::subject(subject) {
+            Some(ty) => (has_field(&ty), None),
+            None => {
+                let message = format!(
+                    "`{constant}` is both a field and a constant; for the field write `{{{}}}`, \
+                     and for the constant `{{ {{{constant}}} }}`",
+                    name.text
+                );
+                let (has_field, is_in_scope) = (has_field(subject), is_in_scope(constant));
+                let refusal = quote_spanned!(name.place.first=> ::core::panic!("{}", #message));
+                (code!(false), Some(code!(const { if #has_field && #is_in_scope { #refusal } };)))
+            }
+        };
+        let allow = concrete::looks_like_parameter(subject).then(|| code!(#[allow(const_evaluatable_unchecked)]));
+        code!(at name.place.first => {
+            #not_both
+            struct Constants<T> { #field: T }
+            let constant = #reference;
+            let constants = Constants { #field: cx.constant(constant) };
+            #allow
+            let table = cx.field_or_constant((#fields, [(); (#takes_field) as __rule::usize]), (constant, &constants));
+            cx.field(#node, &#facts, table.#field, store)
+        })
+    }
+
+    /// The owner of `key` needs the items of this many loops.
+    fn index(&mut self, reading: &Reading<'_>, key: &Expr, loops_needed: usize) -> TokenStream {
+        let value = code!(value);
+        let key = self.beside(key, Some(Anchor::new(&value)).filter(|_| matches!(key.node, Node::Text(_))));
+        let folded = self.checked.program.header.options.ignore_case.then(|| code!(.ignoring_case()));
+        let (node, site) = (reading.node, self.site(reading.expr));
+        let (method, node) = if folded.is_some() && loops_needed < self.repeats {
+            let alike = self.slot(loops_needed, &code!(cx.alike_keys()));
+            ("index_again", code!((#node, &#alike)))
+        } else {
+            ("index", code!(#node))
+        };
+        let item = self.apply(&code!(cx #folded), Method::new(method, "Index"), &node, &site, &[value, code!(key)]);
+        code!({ let key = #key; #item })
+    }
+}

@@ -1,0 +1,49 @@
+//! Regular expressions.
+
+use proc_macro2::TokenStream;
+
+use super::Emitter;
+use super::node_table::NodeId;
+use crate::syntax::tree::{Case, Expr, Node, Relation, Test};
+
+fn matching(ignores_case: bool, is_whole: bool) -> TokenStream {
+    code!(__rule::Matching { ignores_case: #ignores_case, is_whole: #is_whole })
+}
+
+/// A reference to a pattern that is built once for the whole program.
+fn written(source: &str, matching: &TokenStream) -> TokenStream {
+    code!({
+        static PATTERN: __rule::Pattern = __rule::Pattern::new(#source, #matching);
+        &PATTERN
+    })
+}
+
+impl Emitter<'_> {
+    pub fn matches(&mut self, cx: &TokenStream, node: &NodeId, test: &Test) -> TokenStream {
+        let [text, pattern] = test.operands.as_slice() else { return self.unfinished(&test.operands) };
+        let matching = matching(test.case == Case::Ignored, test.relation == Relation::MatchesWhole);
+        let (method, text, pattern) = match &pattern.node {
+            Node::Invalid(_) => return self.unfinished(&test.operands),
+            Node::Text(source) => (code!(matches), self.required("text", node, text), written(source, &matching)),
+            _ => (code!(matches_computed), self.required("text", node, text), self.computed(node, pattern, &matching)),
+        };
+        code!(#cx.#method(#node, #text, #pattern))
+    }
+
+    /// The argument of a function.
+    pub fn pattern(&mut self, node: &NodeId, pattern: &Expr) -> TokenStream {
+        let matching = matching(false, false);
+        let Node::Text(source) = &pattern.node else { return self.computed(node, pattern, &matching) };
+        let pattern = written(source, &matching);
+        code!(cx.pattern(#node, #pattern))
+    }
+
+    /// It is built once for all the items that it is the same for.
+    fn computed(&mut self, node: &NodeId, pattern: &Expr, matching: &TokenStream) -> TokenStream {
+        let build = |emitter: &mut Self| {
+            let source = emitter.required("text", node, pattern);
+            code!(cx.computed_pattern(#node, #source, #matching))
+        };
+        if self.is_constant(pattern) { self.kept(pattern, build) } else { build(self) }
+    }
+}

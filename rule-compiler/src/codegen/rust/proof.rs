@@ -1,0 +1,77 @@
+//! Findings as the constants that `rule-runtime` settles, and the warnings that come of them.
+
+use proc_macro2::TokenStream;
+use quote::quote_spanned;
+use rule_core::question::Class;
+
+use crate::constraints::Questions;
+use crate::prove::{Findings, Sample, Variable, Warning};
+
+fn variables(findings: &Findings<'_>, questions: &Questions) -> TokenStream {
+    let variable = |own: &Variable<'_>| {
+        let Variable { readings, is_in_doubt, is_free, is_field, .. } = own;
+        let steps = own.value.map_or(&[Class::Boolean as u16][..], |value| questions.operands_of(value));
+        let operands = match own.step {
+            Some(step) => steps.get(step..=step).unwrap_or_default(),
+            None if *is_field => steps,
+            None => &steps[steps.len().saturating_sub(1)..],
+        };
+        let names = own.names.iter().map(|(key, declared, is_ordered)| {
+            code!(__rule::proof::Named { key: #key, declared: #declared, is_ordered: #is_ordered })
+        });
+        code!(__rule::proof::Variable {
+            operands: &[#(#operands),*], readings: #readings, is_in_doubt: #is_in_doubt, is_free: #is_free,
+            is_field: #is_field, names: &[#(#names),*],
+        })
+    };
+    let variables = findings.variables.iter().map(variable);
+    code!(&[#(#variables),*])
+}
+
+fn optional(value: Option<TokenStream>) -> TokenStream {
+    value.map_or_else(|| code!(__rule::None), |value| code!(__rule::Some(#value)))
+}
+
+fn witness(samples: &[Sample]) -> TokenStream {
+    let samples = samples.iter().map(|Sample { variable, types, signature, words }| {
+        let signature = optional(signature.map(|signature| code!(#signature)));
+        code!(__rule::proof::Sample { variable: #variable, types: #types, signature: #signature, words: #words })
+    });
+    code!(&[#(#samples),*])
+}
+
+/// Raises the warning of this number if its claim is true. See `Warning` in the runtime.
+fn raise(settled: &TokenStream, number: usize, Warning { place, message, unless, .. }: &Warning) -> TokenStream {
+    let value = code!(__rule::Warning([(); {
+        let truths = #settled.truths;
+        (truths[#number] #(&& !truths[#unless])*) as __rule::usize
+    }]).value());
+    // With one span, the compiler hides both lints or neither when the rule is in another crate's macro.
+    quote_spanned! {place.first=>
+        #[expect(dropping_references, reason = #message)]
+        let () = ::core::mem::drop(#value);
+    }
+}
+
+/// A statement that raises the warnings. `settled` gives what [`settle`] does.
+pub fn warnings(settled: &TokenStream, findings: &Findings<'_>) -> Option<TokenStream> {
+    let raised = findings.warnings.iter().enumerate().map(|(number, warning)| raise(settled, number, warning));
+    (!findings.warnings.is_empty()).then(|| code!(let _ = || { #(#raised)* };))
+}
+
+/// The call that says which findings are true. `checked` gives the answers to the questions.
+pub fn settle(checked: &TokenStream, findings: &Findings<'_>, questions: &Questions) -> TokenStream {
+    let faults = findings.faults.iter().map(|fault| {
+        let (witness, words, assumed) = (witness(&fault.witness), &fault.words, fault.is_assumed_of_unknown_types);
+        let doubtful = optional(fault.doubtful_words.as_ref().map(|words| code!([#(#words),*])));
+        code!(__rule::proof::Fault {
+            witness: #witness, words: [#(#words),*], doubtful_words: #doubtful, is_assumed_of_unknown_types: #assumed,
+        })
+    });
+    let claims = findings.warnings.iter().map(|warning| {
+        let (variables, witnesses) = (&warning.claim.variables, warning.claim.witnesses.iter().map(|own| witness(own)));
+        code!(__rule::proof::Claim { variables: &[#(#variables),*], witnesses: &[#(#witnesses),*] })
+    });
+    let variables = variables(findings, questions);
+    code!(__rule::settle(#checked, #variables, &[#(#faults),*], &[#(#claims),*]))
+}

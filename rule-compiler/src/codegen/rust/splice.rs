@@ -1,0 +1,83 @@
+//! Rust code inside a rule.
+
+use proc_macro2::{Delimiter, TokenStream, TokenTree};
+use rule_core::outline::Role;
+
+use super::node_table::{NodeId, only};
+use super::operator::checked;
+use super::{Emitter, bindings, local};
+use crate::input::{MAX_SUBJECTS, Rust, Subject};
+use crate::syntax::tree::Expr;
+
+impl Emitter<'_> {
+    pub fn splice(&mut self, expr: &Expr, rust: &Rust) -> TokenStream {
+        if !self.has_first_subject {
+            let constant = checked("Constant", expr.place, &[self.borrowed(expr, rust)]);
+            return self.redacted_with_subjects(rust, &NodeId::usize_unsuffixed(0), code!(cx.read(#constant)));
+        }
+        self.operation(expr, |emitter, node| {
+            // The steps of a spliced rule go on this line.
+            emitter.outline.leaf(Role::Operation, only(String::new()));
+            let (spliced, subjects) =
+                (emitter.borrowed(expr, rust), (0..MAX_SUBJECTS).map(|index| local("subject", index)));
+            let subjects = code!((#(#subjects),*));
+            let checked = checked("UsableIn", expr.place, &[spliced, code!(cx.rule_over(#subjects))]);
+            let with_findings = emitter.with_findings(expr, node);
+            let value = if emitter.repeats == 0 {
+                code!(cx.splice(#with_findings, (#checked.0, #subjects)))
+            } else {
+                let memo = emitter.slot(0, &code!(cx.memo()));
+                code!(cx.splice_once(&#memo, #with_findings, (#checked.0, #subjects)))
+            };
+            emitter.redacted_with_subjects(rust, node, value)
+        })
+    }
+
+    /// `value`, which `rust` has given, redacted if `rust` uses a subject that holds a redacted field.
+    fn redacted_with_subjects(&self, rust: &Rust, node: &NodeId, value: TokenStream) -> TokenStream {
+        let subjects = self.checked.subjects.iter().enumerate().skip(usize::from(!self.has_first_subject));
+        let used = subjects.filter(|(_, subject)| subject.binding.as_ref().is_some_and(|name| rust.uses(name)));
+        let used: Vec<_> = used.map(|(index, _)| local("subject", index)).collect();
+        if used.is_empty() {
+            return value;
+        }
+        code!(cx.computed_by_rust(#node, {
+            use __rule::Inspect as _;
+            #((&&&__rule::Inspector::of(#used)).inspect().has_redacted())|*
+        }, #value))
+    }
+
+    /// A reference to the value of `rust` that lasts as long as the evaluation.
+    pub fn borrowed(&mut self, expr: &Expr, rust: &Rust) -> TokenStream {
+        let (names, tokens) = (bindings(&self.checked.subjects, usize::from(!self.has_first_subject)), &rust.tokens);
+        if is_place(tokens, &self.checked.subjects) {
+            return code!(at expr.place.first => { #names &(#tokens) });
+        }
+        let slot = self.slot(0, &code!(cx.slot()));
+        code!(at expr.place.first => #slot.get_or_init(|| { #names #tokens }))
+    }
+}
+
+/// Whether `tokens` names a value that lives on its own, such as `order.name`, which cannot be moved.
+pub fn is_place(tokens: &TokenStream, subjects: &[Subject]) -> bool {
+    let trees: Vec<_> = tokens
+        .clone()
+        .into_iter()
+        .skip_while(|tree| matches!(tree, TokenTree::Punct(star) if star.as_char() == '*'))
+        .collect();
+    let in_subject = matches!(trees.first(), Some(TokenTree::Ident(first))
+            if subjects.iter().any(|subject| subject.binding.as_ref() == Some(first)));
+    if let [TokenTree::Group(fragment)] = trees.as_slice()
+        && fragment.delimiter() == Delimiter::None
+    {
+        return is_place(&fragment.stream(), subjects);
+    }
+    let is_step = |tree: &TokenTree| match tree {
+        TokenTree::Ident(word) => word != "as",
+        TokenTree::Literal(_) => trees.len() > 1,
+        TokenTree::Punct(mark) => matches!(mark.as_char(), '.' | ':'),
+        // A constant that is indexed at run time is a temporary.
+        TokenTree::Group(group) => group.delimiter() == Delimiter::Bracket && in_subject,
+    };
+    trees.iter().all(is_step)
+}

@@ -1,0 +1,70 @@
+//! Calls of the user's own functions, whose types the compiler infers.
+
+use proc_macro2::{Literal, TokenStream};
+use quote::quote_spanned;
+use rule_core::outline::Role;
+
+use super::operands::Anchor;
+use super::operator::{called, checked};
+use super::{Emitter, local};
+use crate::diagnostic::Place;
+use crate::input::OwnFunction;
+use crate::syntax::print::Style;
+use crate::syntax::tree::{Expr, Firmness};
+
+/// Where a mistake in the call `expr` is shown. In a text, every place is the whole literal's, and the option says more.
+fn place_of(expr: &Expr, function: &OwnFunction) -> Place {
+    if expr.place.position.is_some() { function.place } else { expr.place }
+}
+
+/// The function and a marker of each parameter's type, once the compiler has checked the number of `arguments`.
+pub fn signature(expr: &Expr, function: &OwnFunction, arguments: &[Expr]) -> TokenStream {
+    let (place, count) = (place_of(expr, function), Literal::usize_unsuffixed(arguments.len()));
+    let takes = quote_spanned!(place.first=> __rule::operators::Takes::<#count, _, _>);
+    called(&takes, "check", place, std::slice::from_ref(&function.path))
+}
+
+impl Emitter<'_> {
+    pub fn own_call(&mut self, expr: &Expr, function: &OwnFunction, arguments: &[Expr]) -> TokenStream {
+        let template = format!("{}({}) gives {{}}", function.name, vec!["{}"; arguments.len()].join(", "));
+        // Inside a filter or a total a call is a step if it is made, but none is listed as skipped.
+        let role = if self.outline.is_hidden { Role::Reached } else { Role::Named };
+        self.operation(expr, |emitter, node| {
+            emitter.worded_node(role, [Style::Brief.print(expr), template, String::new()], |emitter, _| {
+                let names: Vec<_> = (0..arguments.len()).map(|place| local("argument", place)).collect();
+                let passed: Vec<_> = arguments.iter().enumerate().map(|(place, argument)| emitter.passed(place, argument)).collect();
+                let places = (0..arguments.len()).map(Literal::usize_unsuffixed);
+                let signature = signature(expr, function, arguments);
+                let returned = checked("Returnable", place_of(expr, function), &[code!(returned)]);
+                code!({
+                    use __rule::{Infallible as _, Inspect as _, Kept as _};
+                    let (function, parameters) = #signature;
+                    let mut call = cx.own_call(#node);
+                    #(let #names = call.argument(#passed, (&&&__rule::Inspector(parameters.#places)).inspect(), store);)*
+                    let returned = match (call.is_due(), #(#names),*) {
+                        (true, #(__rule::Some(#names)),*) => call.succeeded(__rule::Attempt(function(#(#names),*)).settled()),
+                        _ => __rule::None,
+                    };
+                    call.end(match returned {
+                        __rule::Some(returned) => __rule::Returned(#returned).into_value(store),
+                        __rule::None => cx.null(),
+                    })
+                })
+            })
+        })
+    }
+
+    /// The argument at `place`, with the type of its parameter.
+    fn passed(&mut self, place: usize, argument: &Expr) -> TokenStream {
+        let place = Literal::usize_unsuffixed(place);
+        let parameter = code!(parameters.#place);
+        if argument.firmness() == Firmness::Firm {
+            let (value, site) = (self.value(argument), self.unseen_site(argument));
+            return self.suiting("Argument", &site, &[value, parameter]);
+        }
+        let (wanted, site) = (checked("Parameter", argument.place, &[parameter]), self.unseen_site(argument));
+        let value = self.beside(argument, Some(Anchor::new(&code!(kind))));
+        let operands = self.suiting("Argument", &site, &[value, code!(wanted)]);
+        code!({ let wanted = #wanted; let kind = cx.null_of(wanted); #operands })
+    }
+}

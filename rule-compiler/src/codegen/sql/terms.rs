@@ -1,0 +1,235 @@
+//! The code that makes a filter's tree of terms. What does not read the row is the code of any rule.
+
+use proc_macro2::{Ident, Literal, Span, TokenStream};
+use rule_core::question::Class;
+
+use crate::check::sql::{self, Row};
+use crate::codegen::rust::literal::{parsed, temporal};
+use crate::codegen::rust::operator::{ITEMS, checked};
+use crate::codegen::rust::parts::{LARGEST_PART, Piece, in_parts, size};
+use crate::codegen::rust::{Emitter, local};
+use crate::input::names::variant_hash;
+use crate::input::{MAX_SUBJECTS, Rust};
+use crate::syntax::literal::units_of;
+use crate::syntax::print;
+use crate::syntax::quoted::{self, Parsed};
+use crate::syntax::tree::{
+    Case, Connective, Each, Expr, Firmness, Node, Operator, Path, Quantifier, Relation, Root, Step, Temporal, Test,
+};
+
+fn named(name: &str) -> Ident {
+    Ident::new(name, Span::mixed_site())
+}
+
+fn applied(operation: &TokenStream, operands: &[TokenStream]) -> TokenStream {
+    code!(__rule::sql::Term::of(__rule::sql::Operation::#operation, [#(#operands),*]))
+}
+
+/// A known value, unless the filter has ruled out this part. The compiler is far slower with a closure for each.
+fn if_live(value: &TokenStream) -> TokenStream {
+    code!(if sql.is_live() { #value } else { cx.null() })
+}
+
+/// The same as [`joined`], in functions of a size that the compiler is quick with.
+fn joined_in_parts(connective: &str, pieces: Vec<Piece>) -> TokenStream {
+    let join = |pieces: &[Piece]| joined(connective, pieces.iter().map(|(term, _)| term));
+    let call = |group: &[Piece]| {
+        let part = join(group);
+        code!(sql.part(|| #part))
+    };
+    join(&in_parts(pieces, call))
+}
+
+fn joined<'t>(connective: &str, terms: impl IntoIterator<Item = &'t TokenStream>) -> TokenStream {
+    let (connective, terms) = (named(connective), terms.into_iter());
+    code!({
+        let mut operands = sql.operands(__rule::sql::Connective::#connective);
+        #(if operands.goes_on() { operands.add(#terms); })*
+        operands.end()
+    })
+}
+
+impl Emitter<'_> {
+    /// The closures of the definitions that read the row, and then the term of the result.
+    pub(super) fn terms(&mut self, row: &Row) -> TokenStream {
+        let read = self.checked.order.iter().filter(|index| row.is_read_by(**index));
+        let definitions: Vec<_> = read
+            .map(|index| {
+                let (name, value) = (local("term", *index), &self.checked.program.definitions[*index].value);
+                let term = self.condition_term(row, value);
+                code!(let #name = sql.definition(|| #term);)
+            })
+            .collect();
+        let result = self.condition_term(row, self.checked.result());
+        code!(#(#definitions)* #result)
+    }
+
+    fn condition_term(&mut self, row: &Row, expr: &Expr) -> TokenStream {
+        match &expr.node {
+            Node::Splice(rust) => self.spliced_condition(expr, rust),
+            _ if row.may_decide(expr) => self.row_term(row, expr),
+            _ => self.evaluated("outcome", expr, |emitter| emitter.condition(expr)),
+        }
+    }
+
+    fn term(&mut self, row: &Row, expr: &Expr) -> TokenStream {
+        match &expr.node {
+            Node::Null => code!(__rule::sql::Term::null()),
+            Node::Text(text) => self.quoted_term(expr, text),
+            Node::List(_) if expr.firmness() != Firmness::Firm => self.row_term(row, expr),
+            _ if row.is_read(expr) => self.row_term(row, expr),
+            _ => self.known(expr, |emitter| emitter.value(expr)),
+        }
+    }
+
+    fn known(&mut self, expr: &Expr, value: impl FnOnce(&mut Self) -> TokenStream) -> TokenStream {
+        self.evaluated("known", expr, value)
+    }
+
+    /// Hands the value of a part that does not read the row to that method of the runtime's `Builder`.
+    fn evaluated(&mut self, method: &str, expr: &Expr, value: impl FnOnce(&mut Self) -> TokenStream) -> TokenStream {
+        let method = named(method);
+        self.operation(expr, |emitter, node| {
+            let value = value(emitter);
+            let value = if_live(&emitter.suiting("Capture", &emitter.unseen_site(expr), &[value]));
+            code!(sql.#method(#node, #value))
+        })
+    }
+
+    fn quoted_term(&mut self, expr: &Expr, text: &str) -> TokenStream {
+        let is_stored = |parsed: &Parsed| quoted::class_of_parsed(Some(parsed)) != Class::Version;
+        let parsed = quoted::parsed(text).filter(is_stored).map_or(code!(__rule::None), |value| {
+            let constant = parsed(&value);
+            let term = self.known(expr, |_| code!(cx.read(&const { #constant })));
+            code!(__rule::Some(#term))
+        });
+        let key = Literal::u64_unsuffixed(variant_hash(text));
+        code!(__rule::sql::Term::quoted(#text, #key, #parsed))
+    }
+
+    fn spliced_condition(&mut self, expr: &Expr, rust: &Rust) -> TokenStream {
+        self.operation(expr, |emitter, node| {
+            let subjects = (1..MAX_SUBJECTS).map(|index| local("subject", index));
+            let subjects = code!((row, #(#subjects),*));
+            let spliced = checked("InFilter", expr.place, &[emitter.borrowed(expr, rust), code!(sql.over(#subjects))]);
+            code!(if sql.is_live() { sql.spliced(#node, #subjects, #spliced.0) } else { __rule::sql::Term::null() })
+        })
+    }
+
+    fn each_term(&mut self, row: &Row, exprs: &[Expr]) -> Vec<TokenStream> {
+        exprs.iter().map(|expr| self.term(row, expr)).collect()
+    }
+
+    /// The term of what `row` has let through.
+    fn row_term(&mut self, row: &Row, expr: &Expr) -> TokenStream {
+        match &expr.node {
+            Node::Path(path @ Path { root: Root::Subject(0), .. }) => self.column(row, expr, path, false),
+            Node::Path(path) => self.looked_up(row, expr, path),
+            Node::Reference { definition, .. } => {
+                let name = local("term", *definition);
+                code!(#name())
+            }
+            Node::List(items) => {
+                let items = self.each_term(row, items);
+                code!(__rule::sql::Term::list([#(#items),*]))
+            }
+            Node::Junction(connective, parts) => {
+                let pieces = parts.iter().map(|part| (self.condition_term(row, part), size(part).min(LARGEST_PART)));
+                joined_in_parts(&format!("{connective:?}"), pieces.collect())
+            }
+            Node::Fallback(parts) => joined("Fallback", &self.each_term(row, parts)),
+            Node::Optional(_, parts) => self.condition_term(row, &parts[0]),
+            Node::Not(inner) => applied(&code!(Not), &[self.condition_term(row, inner)]),
+            Node::If(parts) => {
+                joined("If", &[vec![self.condition_term(row, &parts[0])], self.each_term(row, &parts[1..])].concat())
+            }
+            Node::Arithmetic(first, rest) => self.arithmetic_term(row, first, rest),
+            Node::Negate(inner) => applied(&code!(Negate), &[self.term(row, inner)]),
+            Node::Units(count, _, length) => {
+                let unit = temporal(Temporal::Duration(*length, units_of(*length)));
+                applied(&code!(Times), &[self.term(row, count), self.known(expr, |_| code!(cx.read(&const { #unit })))])
+            }
+            Node::Percent(count) => {
+                applied(&code!(Times), &[self.term(row, count), self.known(expr, |_| code!(cx.decimal(1, 2)))])
+            }
+            Node::Call(function, arguments) => {
+                let (name, mut operands) = (sql::operation(function, arguments.len()), self.each_term(row, arguments));
+                operands.extend((name == Some("Age")).then(|| code!(sql.now())));
+                name.map(named).map_or(code!(mistake), |name| applied(&code!(#name), &operands))
+            }
+            Node::Test(test) => self.test_term(row, expr, test),
+            Node::Quantified(quantifier, each) => self.unrolled(row, expr, *quantifier, each),
+            _ => code!(mistake),
+        }
+    }
+
+    /// A known list or map, with a key from the row.
+    fn looked_up(&mut self, row: &Row, expr: &Expr, path: &Path) -> TokenStream {
+        let mut whole = path.clone();
+        let Some(Step::Index(key)) = whole.steps.pop() else { return code!(mistake) };
+        let ignores_case = self.checked.program.header.options.ignore_case;
+        let operands = self.each_term(row, &[Node::Path(whole).at(expr.place), key]);
+        applied(&code!(Index { ignores_case: #ignores_case }), &operands)
+    }
+
+    fn arithmetic_term(&mut self, row: &Row, first: &Expr, rest: &[(Operator, Expr)]) -> TokenStream {
+        let known = if row.is_read(first) { 0 } else { rest.iter().take_while(|(_, own)| !row.is_read(own)).count() };
+        let start = match rest.split_at(known).0 {
+            [] => self.term(row, first),
+            known => self.term(row, &Node::Arithmetic(Box::new(first.clone()), known.to_vec()).at(first.place)),
+        };
+        let zero_gives_zero = self.checked.program.header.options.divide_by_zero_is_zero;
+        let steps = rest[known..].iter().map(|(operator, operand)| {
+            let name = named(&format!("{:?}", if *operator == Operator::Add { Operator::Plus } else { *operator }));
+            let divides = matches!(operator, Operator::Divide | Operator::Remainder);
+            let manner = divides.then(|| code!({ zero_gives_zero: #zero_gives_zero }));
+            applied(&code!(#name #manner), &[code!(term), self.term(row, operand)])
+        });
+        let steps: Vec<_> = steps.collect();
+        code!({ let term = #start; #(let term = #steps;)* term })
+    }
+
+    fn test_term(&mut self, row: &Row, expr: &Expr, test: &Test) -> TokenStream {
+        use Relation::*;
+        let mut operands = match (test.relation, test.operands.as_slice()) {
+            (Satisfies, [subject, filter]) => return self.satisfied(test, subject, filter),
+            (IsNull, [own @ Expr { node: Node::Path(path @ Path { root: Root::Subject(0), .. }), .. }]) => {
+                vec![self.column(row, own, path, true)]
+            }
+            (_, operands) => self.each_term(row, operands),
+        };
+        if let (InPast | InFuture, _) | (Within | Older | Younger | InLast | InNext, 2) =
+            (test.relation, operands.len())
+        {
+            operands.push(code!(sql.now()));
+        }
+        let relation = named(&format!("{:?}", if test.relation == InClosedRange { Between } else { test.relation }));
+        let (Test { negated, two_valued, .. }, ignores_case, words) =
+            (test, test.case == Case::Ignored, print::short(expr));
+        let test = code!(__rule::sql::Test {
+            relation: __rule::sql::Relation::#relation,
+            negated: #negated, two_valued: #two_valued, ignores_case: #ignores_case, words: #words,
+        });
+        code!(__rule::sql::Term::test(#test, [#(#operands),*]))
+    }
+
+    fn satisfied(&mut self, test: &Test, subject: &Expr, filter: &Expr) -> TokenStream {
+        let (Node::Path(path), Node::Splice(rust)) = (&subject.node, &filter.node) else { return code!(mistake) };
+        let (steps, filter) =
+            (self.steps(subject, path, false), checked("IsFilter", filter.place, &[self.borrowed(filter, rust)]));
+        let term = code!({ #steps let _ = value; sql.within(column, #filter) });
+        if test.negated { applied(&code!(Not), &[term]) } else { term }
+    }
+
+    /// `any`, `all` or `none` of a known list.
+    fn unrolled(&mut self, row: &Row, expr: &Expr, quantifier: Quantifier, each: &Each) -> TokenStream {
+        let connective =
+            named(&format!("{:?}", if quantifier == Quantifier::All { Connective::And } else { Connective::Or }));
+        let term = self.operation(expr, |emitter, node| {
+            let items = if_live(&emitter.unary(ITEMS, node, &each.list));
+            let condition = emitter.of_unseen_item(|emitter| emitter.condition_term(row, &each.body));
+            code!(sql.each((#node, __rule::sql::Connective::#connective), #items, #condition))
+        });
+        if quantifier == Quantifier::None { applied(&code!(Not), &[term]) } else { term }
+    }
+}

@@ -1,0 +1,228 @@
+//! Where things are written, and the mistakes found there.
+
+pub mod lint;
+
+use std::cell::OnceCell;
+
+use proc_macro2::{Span, TokenStream};
+use quote::{quote, quote_spanned};
+use rule_core::quoting::{defused, is_disruptive, quoted};
+
+/// More errors than this are no help to a reader.
+const MAX_ERRORS: usize = 50;
+/// How much of a line is quoted on either side of a mistake.
+const EXCERPT: usize = 60;
+
+/// A line and a column in a text or file, both from 1.
+#[derive(Clone, Copy, Debug)]
+pub struct Position {
+    pub line: usize,
+    pub column: usize,
+    /// In a spreadsheet's file, the row and the column of the cell.
+    pub cell: Option<[u32; 2]>,
+}
+
+impl Position {
+    pub const START: Self = Self { line: 1, column: 1, cell: None };
+
+    /// Where what follows `text` is, if that starts here.
+    pub fn after(self, text: &str) -> Self {
+        match text.rsplit_once('\n') {
+            None => Self { column: self.column + text.chars().count(), ..self },
+            Some((before, last)) => {
+                Self { line: self.line + 1 + before.matches('\n').count(), column: 1 + last.chars().count(), ..self }
+            }
+        }
+    }
+}
+
+/// What a spreadsheet calls the column of this number: `A` for 1, and `AA` for 27.
+fn letters(column: u32) -> String {
+    let Some(before) = column.checked_sub(1) else { return String::new() };
+    format!("{}{}", letters(before / 26), char::from(b'A' + (before % 26) as u8))
+}
+
+/// The extent of something that the user wrote. In a text, both spans are the whole literal's.
+#[derive(Clone, Copy, Debug)]
+pub struct Place {
+    pub first: Span,
+    pub last: Span,
+    pub position: Option<Position>,
+}
+
+impl Place {
+    pub fn of(span: Span) -> Self {
+        Self { first: span, last: span, position: None }
+    }
+
+    /// From the start of this place to the end of `end`.
+    pub fn to(self, end: Self) -> Self {
+        Self { last: end.last, ..self }
+    }
+}
+
+/// Where a cell has two likely readings.
+#[derive(Clone, Copy, PartialEq, Eq, Hash, Debug)]
+pub enum Doubtful {
+    /// Under text or JSON, as `EU or UK` has. Under an enum it names a variant, and elsewhere it is no value.
+    UnderText,
+    /// Under a whole number, as `50%` has.
+    UnderInteger,
+    /// Under JSON, as `1,250` has. Under text it is a list, and under a number it is no value.
+    UnderJson,
+    /// If the subject has such a path, as it may have `customer.home`.
+    IfPath,
+}
+
+/// A cell that is a mistake for some types. The macro cannot see types, so the expansion checks for them.
+pub struct Doubt {
+    pub when: Doubtful,
+    /// The error's lines: the two readings, and then how to write each.
+    pub lines: [String; 3],
+}
+
+impl Doubt {
+    /// `cause` follows the cell in the message, and `advice` says how to write the reading that is not text.
+    pub fn about_text(when: Doubtful, text: &str, cause: &str, advice: String) -> Self {
+        let text = shortened(text, 60);
+        Self { when, lines: [format!("`{text}` {cause}"), advice, format!("for the text, write `{}`", quoted(&text))] }
+    }
+}
+
+/// The mistakes in one macro call.
+#[derive(Default)]
+pub struct Report {
+    errors: Vec<(Place, String)>,
+    /// What the parser has read in one of two ways.
+    doubts: Vec<(Place, String)>,
+    file: Option<String>,
+    /// Each with its characters once it has been quoted, so that a long one is not counted through again.
+    lines: Vec<(String, OnceCell<Vec<char>>)>,
+    /// How many mistakes were found, with those that are not shown.
+    count: usize,
+}
+
+impl Report {
+    /// Says which text, from which file, the positions refer to.
+    pub fn set_source(&mut self, file: Option<String>, text: &str) {
+        (self.file, self.lines) = (file, text.lines().map(|line| (line.to_owned(), OnceCell::new())).collect());
+    }
+
+    pub fn error(&mut self, place: Place, message: impl Into<String>) {
+        let message = message.into();
+        // A habit is one mistake, however often it shows.
+        if !self.is_full() && self.errors.iter().all(|(_, earlier)| *earlier != message) {
+            self.errors.push((place, message));
+        }
+        self.count += 1;
+    }
+
+    pub fn doubt(&mut self, place: Place, words: String) {
+        self.doubts.push((place, words));
+    }
+
+    pub fn doubts(&self) -> &[(Place, String)] {
+        &self.doubts
+    }
+
+    /// Reports a mistake after which nothing can be understood.
+    pub fn fatal<T>(&mut self, place: Place, message: impl Into<String>) -> Option<T> {
+        self.error(place, message);
+        None
+    }
+
+    /// Reports what makes all the rest unreadable, such as a passed limit. It replaces the errors so far.
+    pub fn refuse<T>(&mut self, place: Place, message: impl Into<String>) -> Option<T> {
+        self.errors = vec![(place, message.into())];
+        self.count += 1;
+        None
+    }
+
+    pub fn count(&self) -> usize {
+        self.count
+    }
+
+    /// The name of the file that the rule is in.
+    pub fn file(&self) -> Option<&str> {
+        self.file.as_deref()
+    }
+
+    pub fn is_clean(&self) -> bool {
+        self.errors.is_empty()
+    }
+
+    /// Whether further errors are dropped, so that no hint need be worked out for them.
+    pub fn is_full(&self) -> bool {
+        self.count >= MAX_ERRORS
+    }
+
+    /// `file:line:column`, or `line:column` in a string literal, and then the cell of a spreadsheet.
+    pub fn locate(&self, Position { line, column, cell }: Position) -> String {
+        let cell = cell.map(|[row, column]| format!(" (row {row}, column {})", letters(column))).unwrap_or_default();
+        match &self.file {
+            Some(file) => format!("{file}:{line}:{column}{cell}"),
+            None => format!("{line}:{column}"),
+        }
+    }
+
+    /// What stands before and after a message. The compiler cannot underline inside a text, so these do.
+    pub fn surroundings(&self, place: Place) -> (String, String) {
+        let Some(position) = place.position else { return Default::default() };
+        let line = self.lines.get(position.line - 1);
+        let line = line.map_or(&[][..], |(text, characters)| characters.get_or_init(|| text.chars().collect()));
+        let skipped = (position.column - 1).saturating_sub(EXCERPT);
+        let shown = line.get(skipped..).unwrap_or_default().iter().copied().take(2 * EXCERPT);
+        let excerpt: String = shown.map(|c| if is_disruptive(c) { ' ' } else { c }).collect();
+        let indent = " ".repeat(position.column - 1 - skipped);
+        (format!("{}: ", defused(&self.locate(position))), format!("\n| {}\n| {indent}^", excerpt.trim_end()))
+    }
+
+    /// A `compile_error!` expression for each mistake.
+    pub fn compile_errors(&self) -> impl Iterator<Item = TokenStream> {
+        self.errors.iter().map(|(place, message)| {
+            let (position, excerpt) = self.surroundings(*place);
+            let message = format!("{position}{message}{excerpt}");
+            let arguments = quote_spanned!(place.last=> (#message));
+            quote_spanned!(place.first=> ::core::compile_error! #arguments)
+        })
+    }
+
+    /// An expression that holds only the errors, and fits any type.
+    pub fn into_expression(self) -> TokenStream {
+        let errors = self.compile_errors();
+        quote!({ #(#errors);* })
+    }
+}
+
+/// The candidate that `written` is most likely a misspelling of.
+pub fn nearest<'c>(written: &str, candidates: impl IntoIterator<Item = &'c str>) -> Option<&'c str> {
+    let written = shortened(&written.to_lowercase(), 200);
+    let length = written.chars().count();
+    let limit = (length / 3).max(1);
+    let similar = candidates.into_iter().filter(|candidate| candidate.chars().count().abs_diff(length) <= limit);
+    let distances = similar.map(|candidate| (strsim::osa_distance(&written, &candidate.to_lowercase()), candidate));
+    let close = distances.filter(|(distance, _)| *distance <= limit);
+    close.min_by_key(|(distance, _)| *distance).map(|(_, candidate)| candidate)
+}
+
+/// At most `limit` characters of `text`.
+pub fn shortened(text: &str, limit: usize) -> String {
+    match text.char_indices().nth(limit) {
+        Some((end, _)) => format!("{}…", &text[..end]),
+        None => text.to_owned(),
+    }
+}
+
+/// "`a`, `b` and `c`".
+pub fn listed(names: impl IntoIterator<Item = impl AsRef<str>>) -> String {
+    enumerated(names.into_iter().map(|name| format!("`{}`", name.as_ref())).collect(), 0)
+}
+
+/// "a, b and c", or if some are left out "a, b and 3 more".
+pub fn enumerated(mut items: Vec<String>, left_out: usize) -> String {
+    items.extend((left_out > 0).then(|| format!("{left_out} more")));
+    match items.split_last() {
+        Some((last, rest)) if !rest.is_empty() => format!("{} and {last}", rest.join(", ")),
+        _ => items.concat(),
+    }
+}

@@ -1,0 +1,85 @@
+//! The way from a macro's input to its expansion.
+
+use proc_macro2::{Span, TokenStream};
+
+use crate::check::{self, Checked};
+use crate::codegen;
+use crate::constraints::{self, Questions};
+use crate::diagnostic::{Place, Report};
+use crate::input::{Host, Input, Macro};
+use crate::prove::{self, Findings};
+use crate::syntax::parse;
+
+/// Expands a call of a macro whose input is `tokens`. Each mistake becomes a `compile_error!` in the result.
+pub fn expand(host: Host, called: Macro, tokens: TokenStream) -> TokenStream {
+    let mut report = Report::default();
+    if called == Macro::Filter && !cfg!(feature = "sql") {
+        report.error(Place::of(Span::call_site()), check::needs_feature("`filter!`", "sql"));
+        return report.into_expression();
+    }
+    let Some(input) = Input::read(host, called, tokens, &mut report) else { return report.into_expression() };
+    let watch = input.watch();
+    let program = parse::parse(input, &mut report).and_then(|parsed| check::check(parsed, &mut report));
+    let Some(program) = program else { return report.into_expression() };
+    let code = match called {
+        #[cfg(feature = "sql")]
+        Macro::Filter => filter_code(host, &program, &watch, &mut report),
+        _ => code(host, &program, &watch, &mut report),
+    };
+    code.map_or_else(|| report.into_expression(), |code| codegen::rust::at_home(&program, &code))
+}
+
+fn code(host: Host, program: &Checked, watch: &TokenStream, report: &mut Report) -> Option<TokenStream> {
+    if host.is_editor {
+        return Some(codegen::editor::emit(program, watch, report));
+    }
+    let (findings, questions) = left_to_types(program, report)?;
+    Some(codegen::rust::emit(program, &questions, &findings, watch, report))
+}
+
+#[cfg(feature = "sql")]
+fn filter_code(host: Host, program: &Checked, watch: &TokenStream, report: &mut Report) -> Option<TokenStream> {
+    let row = crate::check::sql::Row::check(program, report);
+    if host.is_editor || !report.is_clean() {
+        return Some(codegen::sql::unfinished(&code(host, program, watch, report)?));
+    }
+    let (findings, questions) = left_to_types(program, report)?;
+    Some(codegen::sql::emit(program, &row, &questions, &findings, watch, report))
+}
+
+/// What only the subjects' types can settle.
+///
+/// It is `None` after a new error. The tree then has no mark of that mistake, so its code could repeat the error.
+fn left_to_types<'c>(program: &'c Checked, report: &mut Report) -> Option<(Findings<'c>, Questions)> {
+    let earlier = report.count();
+    constraints::refuse_inferred(program, report);
+    let findings = prove::prove(program, report);
+    (report.count() == earlier).then_some(())?;
+    let questions = constraints::ask(program, findings.variables.iter().flat_map(|own| own.value), report);
+    Some((findings, questions))
+}
+
+#[cfg(test)]
+mod tests {
+    use proc_macro2::{LineColumn, TokenTree};
+
+    use super::*;
+
+    fn places_of(word: &str, tokens: TokenStream) -> Vec<LineColumn> {
+        let places = tokens.into_iter().flat_map(|tree| match tree {
+            TokenTree::Ident(found) if found == word => vec![found.span().start()],
+            TokenTree::Group(group) => places_of(word, group.stream()),
+            _ => Vec::new(),
+        });
+        places.collect()
+    }
+
+    #[test]
+    fn half_typed_input_keeps_its_field_names_where_they_were_written() {
+        for rest in [".", " >", ".age is", ".age + ", " and", " is greater", ".age in [1,]  or not"] {
+            let expansion = expand(Host::COMPILER, Macro::Rule, format!("<Order> customer{rest}").parse().unwrap());
+            assert_eq!(places_of("customer", expansion.clone()), [LineColumn { line: 1, column: 8 }], "{rest}");
+            assert_eq!(places_of("compile_error", expansion).len(), 1, "{rest}");
+        }
+    }
+}

@@ -1,0 +1,241 @@
+//! Seeded random input for the token, text and array parsers.
+//!
+//! Whatever comes in, expansion must end, without a panic. What is accepted must print as text that
+//! is accepted too, and prints the same.
+
+mod foreign;
+mod sizes;
+mod tables;
+mod vocabulary;
+
+use proc_macro2::{Literal, TokenStream};
+use proptest::prelude::*;
+use proptest::sample::select;
+use proptest::test_runner::{Config, RngSeed, TestRunner};
+use quote::quote;
+
+use self::vocabulary::{PIECES, TEXT_ONLY, VALUES};
+
+use crate::diagnostic::Report;
+use crate::input::{Host, Input, Macro};
+use crate::syntax::aliases::{self, ALIASES};
+use crate::syntax::functions::FUNCTIONS;
+use crate::syntax::spellings::{self, AGGREGATES, ARRAY_OPERATORS, INFIX, Infix, OTHER_AGGREGATES, SLIPS, VERDICTS};
+use crate::syntax::{parse, print};
+use crate::{check, expand};
+
+fn run(cases: u32, inputs: impl Strategy<Value = String>, test: impl Fn(&str)) {
+    // `PROPTEST_CASES` and `PROPTEST_RNG_SEED` ask for a longer or a different run.
+    let mut config = Config { failure_persistence: None, ..Config::default() };
+    if std::env::var_os("PROPTEST_CASES").is_none() {
+        (config.cases, config.rng_seed) = (cases, RngSeed::Fixed(1));
+    }
+    let result = TestRunner::new(config).run(&inputs, |input| {
+        test(&input);
+        Ok(())
+    });
+    if let Err(failure) = result {
+        panic!("{failure}");
+    }
+}
+
+fn words() -> Vec<&'static str> {
+    (VALUES.iter().chain(PIECES).copied())
+        .chain(spellings::each(INFIX).map(|row| row.1))
+        .chain(spellings::each(AGGREGATES).map(|row| row.1))
+        .chain(spellings::each(OTHER_AGGREGATES).map(|row| row.1))
+        .chain(ALIASES.iter().map(aliases::name))
+        .chain(spellings::each(VERDICTS).map(|row| row.1))
+        .chain(FUNCTIONS.iter().map(|signature| signature.name))
+        .chain(SLIPS.iter().map(|slip| slip.0))
+        .chain(VALUES.iter().chain(PIECES).copied())
+        .collect()
+}
+
+/// The language's words in any order, in balanced brackets.
+fn soup(words: Vec<&'static str>) -> impl Strategy<Value = String> {
+    let brackets = select(&[("", ""), ("", ""), ("(", ")"), ("[", "]"), ("@{", "}")][..]);
+    select(words).prop_map(str::to_owned).prop_recursive(3, 24, 8, move |inner| {
+        (prop::collection::vec(inner, 0..8), brackets.clone(), select(&[" ", " ", ""][..]))
+            .prop_map(|(parts, (open, close), gap)| format!("{open}{}{close}", parts.join(gap)))
+    })
+}
+
+/// Mostly well-formed expressions.
+fn expressions() -> impl Strategy<Value = String> {
+    let operators: Vec<_> = spellings::each(INFIX).filter(|row| row.0 != Infix::Where).map(|row| row.1).collect();
+    let functions: Vec<_> =
+        FUNCTIONS.iter().map(|signature| signature.name).chain(ALIASES.iter().map(aliases::name)).collect();
+    let forms = &[
+        "(_)",
+        "not _",
+        "-(_)",
+        "!(_)",
+        "(_) days",
+        "(_).f",
+        "n[_]",
+        "[_, _]",
+        "if _ then _ else _",
+        "all _ where (_)",
+        "(_) where (_)",
+        "any x in (_) where (_)",
+        "[_ for x in (_)]",
+        "sum(_ for n in (_) where (_))",
+        "[_ for Order in n]",
+        "(_) percent of _",
+        "own(_, _)",
+        "(_).0",
+        "n between _ and _",
+        "n not in _.._",
+        "n in ..=_",
+        "n is within _ of _",
+        "_ + _",
+        "_ * _",
+        "_ ^ _",
+        "_ ?? _",
+        "_ and _",
+        "_ or _",
+        "n == _",
+        "@event{Order.a-b.all(currentEventField.n > _).last(_).at(_)}",
+        "any (_) is at least _",
+        "round _ to _ places",
+        "sort(_, \"a.b\") == filter(_, \"item\", _)",
+        "(_) is not a valid email",
+        "step.1: if _ -> fine. if $step.1 and a.b == _ -> good.",
+        "A **Order** ships if n > @x and $ok. x := _. ok. An **Order** is fine if _.",
+    ][..];
+    select(VALUES).prop_map(str::to_owned).prop_recursive(4, 16, 3, move |inner| {
+        let filled = (select(forms), prop::collection::vec(inner.clone(), 3)).prop_map(|(form, parts)| {
+            let mut parts = parts.into_iter();
+            form.split_inclusive('_').map(|piece| piece.replace('_', &parts.next().unwrap_or_default())).collect()
+        });
+        prop_oneof![
+            4 => filled,
+            2 => (inner.clone(), select(operators.clone()), inner.clone())
+                .prop_map(|(a, operator, b)| format!("({a}) {operator} ({b})")),
+            1 => (select(functions.clone()), prop::collection::vec(inner, 1..3))
+                .prop_map(|(name, all)| format!("{name}({})", all.join(", "))),
+        ]
+    })
+}
+
+fn arrays() -> impl Strategy<Value = String> {
+    let scalars = &[
+        "1",
+        "-2.5",
+        "null",
+        "true",
+        "\"a\"",
+        "\"5d\"",
+        "\"2026-01-31\"",
+        "\"$n\"",
+        "\"$a.b[{n}].(Number)\"",
+        "[]",
+        "[1, \"$n\"]",
+        "x",
+    ][..];
+    let references: Vec<_> = "aa.[]{}()`0é".chars().collect();
+    let reference = prop::collection::vec(select(references), 0..8)
+        .prop_map(|path| format!("{:?}", format!("${}", String::from_iter(path))));
+    let operators: Vec<_> = spellings::each(ARRAY_OPERATORS).map(|row| row.1).chain(["", "$n"]).collect();
+    prop_oneof![5 => select(scalars).prop_map(str::to_owned), 1 => reference].prop_recursive(3, 12, 2, move |inner| {
+        (select(operators.clone()), prop::collection::vec(inner, 0..4))
+            .prop_map(|(operator, operands)| format!("[{operator:?}, {}]", operands.join(", ")))
+    })
+}
+
+/// What `Display` would give, if there is no mistake.
+fn printed(body: &TokenStream) -> Option<String> {
+    let mut report = Report::default();
+    let input =
+        Input::read(Host::COMPILER, Macro::Formula, quote!(#[functions(own)] <Order> -> bool, #body), &mut report)?;
+    let checked = check::check(parse::parse(input, &mut report)?, &mut report)?;
+    report.is_clean().then(|| print::program(&checked.program))
+}
+
+fn as_text(text: &str) -> TokenStream {
+    let literal = Literal::string(text);
+    quote!(#literal)
+}
+
+fn survives(source: &str) {
+    for body in std::iter::once(as_text(source)).chain(source.parse().ok()) {
+        for (called, header) in [
+            (Macro::Rule, quote!(<Order>)),
+            (Macro::Rule, quote!()),
+            (Macro::Filter, quote!(#[functions(own)] <Order, user: User>)),
+            (Macro::Formula, quote!(#[functions(a::own)] <Order> -> u8,)),
+        ] {
+            assert!(!expand::expand(Host::COMPILER, called, quote!(#header #body)).is_empty());
+        }
+        if let Some(text) = printed(&body) {
+            assert_eq!(printed(&as_text(&text)), Some(text));
+        }
+    }
+}
+
+#[test]
+fn words_in_any_order() {
+    run(1500, soup(words()), survives);
+}
+
+#[test]
+fn text_with_any_characters() {
+    run(1000, soup([words(), TEXT_ONLY.repeat(6)].concat()), survives);
+    run(500, prop::collection::vec(any::<char>(), 0..30).prop_map(String::from_iter), survives);
+}
+
+#[test]
+fn nearly_right_expressions() {
+    run(1500, expressions(), survives);
+}
+
+#[test]
+fn array_rules() {
+    run(1000, arrays(), survives);
+}
+
+#[test]
+fn headers_and_derives() {
+    let parts = [
+        "<",
+        ">",
+        ",",
+        ":",
+        "::",
+        "->",
+        "#",
+        "[crate = a]",
+        "[ignore_case]",
+        "[functions(a, b::<u8>,)]",
+        "[functions(<, 1)]",
+        "with =",
+        "methods(a: &u8)",
+        "[]",
+        "a",
+        "Order",
+        "&",
+        "'a",
+        "()",
+        "\"x\"",
+        "r#in",
+    ];
+    run(1000, prop::collection::vec(select(parts.to_vec()), 0..10).prop_map(|parts| parts.join(" ")), |source| {
+        let tokens: TokenStream = source.parse().unwrap();
+        for called in [Macro::Rule, Macro::Formula, Macro::IncludeRule] {
+            assert!(!expand::expand(Host::COMPILER, called, tokens.clone()).is_empty());
+        }
+        assert!(
+            !crate::derive_facts(
+                Host::COMPILER,
+                quote!(
+                    struct S {
+                        #[rule(#tokens)]
+                        a: u8,
+                    }
+                )
+            )
+            .is_empty()
+        );
+    });
+}

@@ -1,0 +1,166 @@
+//! From a macro's input to its header and one flat list of tokens, or the cells of a table, whatever it is written in.
+
+mod dates;
+mod file;
+mod header;
+mod host;
+pub mod names;
+mod options;
+pub mod output_type;
+mod rust_code;
+mod sheet;
+mod text;
+mod token;
+mod token_trees;
+
+pub use header::{Header, MAX_SUBJECTS, OwnFunction, Subject};
+pub use host::Host;
+#[cfg(test)]
+pub use options::OPTIONS;
+pub use options::{Hits, Options};
+use proc_macro2::{Span, TokenStream, TokenTree};
+use quote::quote;
+pub use rust_code::Rust;
+pub use sheet::{Notation, Sheet, SheetCell};
+pub use text::{closing_quotes, fragment};
+use token::Tokens;
+pub use token::{MAX_DEPTH, RESERVED, Spacing, Token, TokenKind, too_deep};
+
+use crate::diagnostic::{Place, Report};
+
+/// The macro that was called.
+#[derive(Clone, Copy, PartialEq, Debug)]
+pub enum Macro {
+    /// `rule!`
+    Rule,
+    /// `formula!`
+    Formula,
+    /// `checks!`
+    Checks,
+    /// `decision!`
+    Decision,
+    /// `filter!`
+    Filter,
+    /// `include_rule!`
+    IncludeRule,
+}
+
+/// A macro's input, ready to be parsed.
+pub struct Input {
+    pub host: Host,
+    pub called: Macro,
+    pub header: Header,
+    /// Brackets in it are balanced, and nest no deeper than the limit.
+    pub tokens: Vec<Token>,
+    /// The table, if it is one. The tokens are then only its options.
+    pub sheet: Option<Sheet>,
+    /// Where the rule is, for mistakes that belong to no token.
+    pub place: Place,
+    /// Whether only an array rule will do.
+    pub is_json: bool,
+    /// The full path of the file that was read.
+    file: Option<String>,
+}
+
+impl Input {
+    pub fn read(host: Host, called: Macro, input: TokenStream, report: &mut Report) -> Option<Self> {
+        let trees: Vec<TokenTree> = input.into_iter().collect();
+        let (header, body) = header::read(called, &trees, report)?;
+        let (is_included, body) = match body {
+            [word, path @ ..] if token_trees::unwrapped(word).to_string() == "include" && starts_with_string(path) => {
+                (true, path)
+            }
+            _ => (called == Macro::IncludeRule, body),
+        };
+        let literal = match body {
+            [only] => token_trees::string_literal(only),
+            [only, TokenTree::Punct(comma)] if comma.as_char() == ',' => token_trees::string_literal(only),
+            _ => None,
+        };
+        let place = match (body.first(), body.last()) {
+            (Some(first), Some(last)) => Place::of(first.span()).to(Place::of(last.span())),
+            _ => Place::of(Span::call_site()),
+        };
+        let (mut is_json, mut file) = (false, None);
+        let (tokens, sheet) = match (called, literal) {
+            (_, Some((name, span))) if is_included => {
+                let read = file::read(&name, called == Macro::Decision);
+                let (text, path) = read.map_err(|message| report.error(place, message)).ok()?;
+                report.set_source(Some(name.clone()), &text);
+                let ending = name.rsplit_once('.').map_or(String::new(), |(_, ending)| ending.to_lowercase());
+                (is_json, file) = (ending == "json", Some(path));
+                let (tokens, mut sheet) = of_text(called, &text, &ending, span, report)?;
+                sheet.iter_mut().for_each(Sheet::normalize);
+                (tokens, sheet)
+            }
+            (_, None) if is_included => {
+                let example = match called {
+                    Macro::IncludeRule => "include_rule!(<Order> \"rules/large.rule\")",
+                    _ => "include \"rules/large.rule\"",
+                };
+                return report.fatal(place, format!("expected the file's path as one string: `{example}`"));
+            }
+            (Macro::Rule | Macro::Checks | Macro::Decision | Macro::Filter, Some((text, _)))
+                if file::is_path(&text) =>
+            {
+                let what = match called {
+                    Macro::Checks => "`checks!` takes the entries themselves",
+                    Macro::Decision => "`decision!` takes the rows themselves",
+                    Macro::Filter => "`filter!` takes the rule itself",
+                    _ => "`rule!` takes the rule itself",
+                };
+                let message = format!("{what}, and this is a path; write `include {text:?}` to read the file");
+                return report.fatal(place, message);
+            }
+            (_, Some((text, span))) => {
+                report.set_source(None, &text);
+                // rustc would quote every line of a long literal under each error.
+                let span = if span.start().line < span.end().line { (host.start_of)(span) } else { span };
+                of_text(called, &text, "", span, report)?
+            }
+            (_, None) => {
+                let tokens = dates::join(token_trees::tokens(body, Tokens::new(called == Macro::Decision), report)?);
+                if called == Macro::Decision && token_trees::starts_table(body) {
+                    (Vec::new(), Some(sheet::of_tokens(&tokens, report)?))
+                } else {
+                    (tokens, None)
+                }
+            }
+        };
+        Some(Self { host, called, header, tokens, sheet, place, is_json, file })
+    }
+
+    /// A statement that makes cargo rebuild when the rule's file changes.
+    pub fn watch(&self) -> TokenStream {
+        let paths = self.file.iter();
+        quote!(#(let _ = ::core::include_bytes!(#paths);)*)
+    }
+}
+
+/// The tokens or the table in a string literal, or in a file whose name has this ending.
+fn of_text(
+    called: Macro,
+    text: &str,
+    ending: &str,
+    span: Span,
+    report: &mut Report,
+) -> Option<(Vec<Token>, Option<Sheet>)> {
+    let (before, sheet) = match (called, ending) {
+        (Macro::Decision, "csv" | "tsv") => ("", Some(sheet::of_spreadsheet(text, span, report)?)),
+        (Macro::Decision, "md" | "markdown") => ("", Some(sheet::of_markdown(text, span, report)?)),
+        (_, "csv" | "tsv") => {
+            return report
+                .fatal(Place::of(span), "this file holds a table; write `decision!(<Subject> -> Type, include ...)`");
+        }
+        (Macro::Decision, _) => match sheet::before_table(text) {
+            Some(before) => (before, Some(sheet::of_lines(text, span, report)?)),
+            None => (text, None),
+        },
+        _ => (text, None),
+    };
+    Some((dates::join(text::tokens(before, span, Tokens::new(called == Macro::Decision), report)?), sheet))
+}
+
+fn starts_with_string(trees: &[TokenTree]) -> bool {
+    trees.first().and_then(token_trees::string_literal).is_some()
+}

@@ -1,0 +1,84 @@
+//! The options in `#[...]` before a rule.
+
+use crate::diagnostic::lint::Allowed;
+use crate::diagnostic::{listed, nearest};
+
+pub const OPTIONS: &[&str] = &["strict_numbers", "divide_by_zero_is_zero", "ignore_case", "unknown_if_missing"];
+
+/// Which rows of a decision count.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub enum Hits {
+    #[default]
+    First,
+    Unique,
+    Collect,
+}
+
+#[derive(Clone, Copy, Default)]
+pub struct Options {
+    pub strict_numbers: bool,
+    pub divide_by_zero_is_zero: bool,
+    pub ignore_case: bool,
+    pub unknown_if_missing: bool,
+    /// `None` in any macro but `decision!`.
+    pub hits: Option<Hits>,
+    /// Whether an empty input cell repeats the one above it, or else holds for any value. `None` if no option says.
+    pub empty_is_above: Option<bool>,
+    pub allowed: Allowed,
+}
+
+impl Options {
+    /// Sets `#[empty = meaning]`, or says what is wrong with it.
+    pub fn set_empty(&mut self, meaning: &str) -> Result<(), String> {
+        let is_above = meaning == "above";
+        let earlier = self.empty_is_above.replace(is_above);
+        if self.hits.is_none() {
+            Err("`#[empty = ...]` is about the cells of a table, so only `decision!` takes it; remove it".into())
+        } else if !is_above && meaning != "any" {
+            Err("write `#[empty = any]` if an empty cell holds for any value, or `#[empty = above]` if it repeats the \
+                 cell above"
+                .into())
+        } else if earlier == Some(!is_above) {
+            Err("an empty cell has one meaning; remove `#[empty = any]` or `#[empty = above]`".into())
+        } else {
+            Ok(())
+        }
+    }
+
+    /// Turns an option on, or says why it is none.
+    pub fn set(&mut self, name: &str) -> Result<(), String> {
+        if let Some(wanted) = [("unique", Hits::Unique), ("collect", Hits::Collect)].iter().find(|hits| hits.0 == name)
+        {
+            return match self.hits.replace(wanted.1) {
+                None => Err(format!("`#[{name}]` says which rows count, so only `decision!` takes it; remove it")),
+                Some(earlier) if earlier == Hits::First || earlier == wanted.1 => Ok(()),
+                Some(_) => Err("`#[unique]` lets one row hold, and `#[collect]` several; remove one of them".into()),
+            };
+        }
+        if name == "empty" {
+            return self.set_empty("");
+        }
+        if name == "allow" {
+            return self.allowed.add(&[]);
+        }
+        let flags = [
+            &mut self.strict_numbers,
+            &mut self.divide_by_zero_is_zero,
+            &mut self.ignore_case,
+            &mut self.unknown_if_missing,
+        ];
+        if let Some((_, flag)) = OPTIONS.iter().zip(flags).find(|(option, _)| **option == name) {
+            *flag = true;
+            return Ok(());
+        }
+        let of_rows = self.hits.iter().flat_map(|_| ["unique", "collect", "empty = any", "empty = above"]);
+        let options = OPTIONS.iter().copied().chain(of_rows);
+        Err(match nearest(name, options.clone()) {
+            Some(option) => format!("unknown option `{name}`; did you mean `#[{option}]`?"),
+            None => format!(
+                "unknown option `{name}`; the options are `functions(...)`, `allow(...)`, `crate = path`, {}",
+                listed(options)
+            ),
+        })
+    }
+}

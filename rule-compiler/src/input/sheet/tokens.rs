@@ -1,0 +1,61 @@
+//! A table in Rust's tokens, which have no lines: `| |` ends a row.
+
+use rule_core::quoting::quoted;
+
+use super::{Notation, Sheet, SheetCell};
+use crate::diagnostic::Report;
+use crate::input::token::{Spacing, Token, TokenKind};
+
+pub fn of_tokens(tokens: &[Token], report: &mut Report) -> Option<Sheet> {
+    let (mut rows, mut row, mut start, mut depth) = (Vec::new(), Vec::new(), 0, 0_usize);
+    for (place, token) in tokens.iter().enumerate() {
+        match token.kind {
+            TokenKind::Open => depth += 1,
+            TokenKind::Close => depth = depth.saturating_sub(1),
+            _ if depth == 0 && (token.is("|") || token.is("||")) => {
+                let ends_row = start == place || token.is("||");
+                row.extend(cell(&tokens[start..place]));
+                rows.extend(ends_row.then(|| std::mem::take(&mut row)));
+                start = place + 1;
+            }
+            _ => {}
+        }
+    }
+    if let Some(rest) = cell(&tokens[start..]).filter(|rest| rest.text != "," && rest.text != ";") {
+        return report.fatal(rest.place, "a row ends with `|`; add one after this cell");
+    }
+    let mut rows = rows.into_iter().chain([row]).filter(|row| !row.is_empty());
+    let mut sheet = Sheet::new(Notation::Pipes, rows.next().unwrap_or_default());
+    rows.try_for_each(|row| sheet.push(row, report))?;
+    Some(sheet)
+}
+
+fn cell(tokens: &[Token]) -> Option<SheetCell> {
+    let place = tokens.first()?.place.to(tokens.last()?.place);
+    let (mut cell, mut previous) = (SheetCell::empty(place), None);
+    for token in tokens {
+        if previous.replace(token).is_some_and(|previous| is_apart(previous, token)) {
+            cell.text.push(' ');
+        }
+        cell.tokens.push((cell.text.len(), token.clone()));
+        cell.text += &match &token.kind {
+            TokenKind::Text => quoted(&token.text),
+            TokenKind::Splice(rust) => format!("{{{}}}", rust.written),
+            _ => token.text.clone(),
+        };
+    }
+    Some(cell)
+}
+
+fn is_apart(previous: &Token, next: &Token) -> bool {
+    let is_mark = |token: &Token| matches!(token.kind, TokenKind::Symbol | TokenKind::Open | TokenKind::Close);
+    match next.spacing {
+        // Another macro has passed the tokens on, so they are spaced as is usual.
+        Spacing::Unknown => {
+            [",", "and", "or"].iter().any(|word| previous.is(word))
+                || next.is_word() && matches!(previous.kind, TokenKind::Close)
+                || !is_mark(previous) && !is_mark(next)
+        }
+        spacing => spacing == Spacing::Apart,
+    }
+}

@@ -1,0 +1,143 @@
+//! The tokens that Rust input and text both become, and the limits on them.
+
+use std::fmt;
+
+use rule_core::quoting::{is_disruptive, quoted};
+
+use crate::diagnostic::{Place, Report, shortened};
+use crate::input::Rust;
+
+/// The deepest that a rule may nest.
+pub const MAX_DEPTH: usize = 128;
+
+/// What to say of a rule that passes [`MAX_DEPTH`].
+pub fn too_deep() -> String {
+    format!(
+        "this rule nests deeper than the limit of {MAX_DEPTH} levels; \
+         move a part into its own rule and use it as `{{PART}}`"
+    )
+}
+
+/// Words that cannot start a path, so that a field of that name is written `@{name}`.
+pub const RESERVED: &[&str] = &["not", "null", "true", "false", "if", "then", "else", "and", "or", "xor"];
+
+const MAX_TOKENS: usize = 200_000;
+
+/// The symbols of more than one character, longest first.
+pub const SYMBOLS: &[&str] =
+    &["..=", "===", "!==", "==", "!=", ">=", "<=", "&&", "||", "??", ":=", "::", "..", "<>", "=>", "=<"];
+
+#[derive(Clone, Debug)]
+pub enum TokenKind {
+    Word,
+    /// Starts with a digit, and includes any suffix.
+    Number,
+    /// Shaped like `2026-01-31`, be that a real date or not.
+    Date,
+    /// A quoted literal, with its escapes resolved.
+    Text,
+    Symbol,
+    /// `(`, `[`, or a `{` that holds no Rust.
+    Open,
+    Close,
+    /// `{...}`.
+    Splice(Rust),
+}
+
+/// Whether white space stands before a token.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Spacing {
+    Apart,
+    Glued,
+    /// Editors and other macros may give tokens no positions.
+    Unknown,
+}
+
+#[derive(Clone, Debug)]
+pub struct Token {
+    pub kind: TokenKind,
+    pub text: String,
+    pub place: Place,
+    pub spacing: Spacing,
+}
+
+impl Token {
+    /// Whether it is this symbol or bracket, or this word in any letter case.
+    pub fn is(&self, spelling: &str) -> bool {
+        !matches!(self.kind, TokenKind::Text | TokenKind::Splice(_)) && self.text.eq_ignore_ascii_case(spelling)
+    }
+
+    /// As it could be written again, however long it is.
+    pub fn in_full(&self) -> String {
+        match &self.kind {
+            TokenKind::Text => quoted(&self.text),
+            TokenKind::Splice(rust) => format!("{{{}}}", rust.written),
+            _ => self.to_string(),
+        }
+    }
+
+    pub fn is_word(&self) -> bool {
+        matches!(self.kind, TokenKind::Word)
+    }
+}
+
+impl fmt::Display for Token {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match &self.kind {
+            TokenKind::Text => out.write_str(&quoted(&shortened(&self.text, 60))),
+            TokenKind::Splice(rust) => write!(out, "{{{}}}", shortened(&rust.written, 60)),
+            _ if self.text.starts_with(is_disruptive) => write!(out, "{}", self.text.escape_unicode()),
+            _ => out.write_str(&self.text),
+        }
+    }
+}
+
+/// Collects tokens, and refuses a rule as soon as it passes a limit.
+#[derive(Default)]
+pub struct Tokens {
+    pub list: Vec<Token>,
+    depth: usize,
+    /// Whether they are the rows of a decision.
+    are_rows: bool,
+}
+
+impl Tokens {
+    pub fn new(are_rows: bool) -> Self {
+        Self { are_rows, ..Self::default() }
+    }
+
+    pub fn push(&mut self, token: Token, report: &mut Report) -> Option<()> {
+        match token.kind {
+            TokenKind::Open => self.depth += 1,
+            TokenKind::Close => self.depth = self.depth.saturating_sub(1),
+            _ => {}
+        }
+        if self.depth > MAX_DEPTH {
+            return report.refuse(token.place, too_deep());
+        }
+        if self.list.len() == MAX_TOKENS {
+            let advice = "split it into several rules and join them: `{FIRST} or {SECOND}`";
+            return report
+                .refuse(token.place, format!("this rule is longer than the limit of 200,000 tokens; {advice}"));
+        }
+        self.list.push(token);
+        Some(())
+    }
+
+    /// Whether a `{` here opens Rust code, and not a path, as in `@{a.b}`, or the fields of a row's result.
+    pub fn expects_rust(&self) -> bool {
+        let Some(last) = self.list.last() else { return true };
+        let mut before = self.list.as_slice();
+        if !(self.are_rows && last.is_word() && last.text.starts_with(char::is_uppercase)) {
+            let is_event = matches!(before, [.., mark, _] if mark.is("@") && last.is("event"));
+            return !last.is("@") && !last.is("#") && !is_event;
+        }
+        while let [earlier @ .., colons, _] = before
+            && colons.is("::")
+        {
+            before = earlier;
+        }
+        let is_reserved = RESERVED.iter().any(|word| last.is(word));
+        is_reserved || !matches!(before, [.., word, _] if word.is("then") || word.is("otherwise"))
+    }
+}

@@ -1,0 +1,154 @@
+//! Flattens Rust's token trees.
+
+use proc_macro2::{Delimiter, Group, Literal, Span, TokenTree};
+
+use super::token::{SYMBOLS, Spacing, Token, TokenKind, Tokens};
+use crate::diagnostic::{Place, Report};
+use crate::input::{MAX_DEPTH, Rust, too_deep};
+
+/// Sees through the invisible groups that `macro_rules!` puts around a single token.
+pub fn unwrapped(tree: &TokenTree) -> TokenTree {
+    let mut tree = tree.clone();
+    while let TokenTree::Group(group) = &tree
+        && group.delimiter() == Delimiter::None
+    {
+        let mut inside = group.stream().into_iter();
+        let (Some(only), None) = (inside.next(), inside.next()) else { break };
+        tree = only;
+    }
+    tree
+}
+
+pub fn string_literal(tree: &TokenTree) -> Option<(String, Span)> {
+    let TokenTree::Literal(literal) = unwrapped(tree) else { return None };
+    let syn::Lit::Str(text) = syn::Lit::new(literal) else { return None };
+    Some((text.value(), text.span()))
+}
+
+pub fn tokens(trees: &[TokenTree], tokens: Tokens, report: &mut Report) -> Option<Vec<Token>> {
+    let mut flattener = Flattener { tokens, is_table: starts_table(trees), report };
+    flattener.flatten(trees, 0)?;
+    Some(flattener.tokens.list)
+}
+
+pub fn starts_table(trees: &[TokenTree]) -> bool {
+    matches!(trees.first(), Some(TokenTree::Punct(mark)) if mark.as_char() == '|')
+}
+
+struct Flattener<'r> {
+    tokens: Tokens,
+    is_table: bool,
+    report: &'r mut Report,
+}
+
+impl Flattener<'_> {
+    fn flatten(&mut self, mut trees: &[TokenTree], depth: usize) -> Option<()> {
+        while let Some(tree) = trees.first() {
+            let mut used = 1;
+            match unwrapped(tree) {
+                TokenTree::Ident(word) => self.push(TokenKind::Word, word.to_string(), Place::of(word.span()))?,
+                TokenTree::Literal(literal) => self.literal(literal)?,
+                TokenTree::Group(group) => self.group(&group, depth)?,
+                TokenTree::Punct(mark) => {
+                    let symbol = joined(trees).map_or_else(|| mark.to_string(), str::to_owned);
+                    used = symbol.len();
+                    self.push(TokenKind::Symbol, symbol, Place::of(mark.span()).to(Place::of(trees[used - 1].span())))?;
+                }
+            }
+            trees = &trees[used..];
+        }
+        Some(())
+    }
+
+    fn group(&mut self, group: &Group, depth: usize) -> Option<()> {
+        if depth > MAX_DEPTH {
+            return self.report.refuse(Place::of(group.span_open()), too_deep());
+        }
+        let inside: Vec<_> = group.stream().into_iter().collect();
+        let (open, close) = match group.delimiter() {
+            Delimiter::Brace if self.tokens.expects_rust() => {
+                let rust = Rust { tokens: group.stream(), written: group.stream().to_string() };
+                return self.push(TokenKind::Splice(rust), String::new(), Place::of(group.span()));
+            }
+            Delimiter::None if is_one_operand(&inside) => return self.flatten(&inside, depth + 1),
+            Delimiter::Brace => ("{", "}"),
+            Delimiter::Bracket => ("[", "]"),
+            Delimiter::Parenthesis | Delimiter::None => ("(", ")"),
+        };
+        self.push(TokenKind::Open, open.into(), Place::of(group.span_open()))?;
+        self.flatten(&inside, depth + 1)?;
+        self.push(TokenKind::Close, close.into(), Place::of(group.span_close()))
+    }
+
+    fn literal(&mut self, literal: Literal) -> Option<()> {
+        let (written, place) = (literal.to_string(), Place::of(literal.span()));
+        // Most text has no escapes, and syn's reading of it is slow.
+        if let Some(text) = written.strip_prefix('"').and_then(|text| text.strip_suffix('"'))
+            && !text.as_bytes().contains(&b'\\')
+        {
+            return self.push(TokenKind::Text, text.into(), place);
+        }
+        let number = written.strip_prefix('-').unwrap_or(&written);
+        if !number.starts_with(|c: char| c.is_ascii_digit()) {
+            return match syn::Lit::new(literal) {
+                syn::Lit::Str(text) => self.push(TokenKind::Text, text.value(), place),
+                syn::Lit::Char(letter) => self.push(TokenKind::Text, letter.value().into(), place),
+                // The compiler has already said that `'ab'` needs double quotes.
+                _ if !written.starts_with(['b', 'c']) => {
+                    self.push(TokenKind::Text, written.trim_matches('\'').into(), place)
+                }
+                _ => self.report.fatal(place, "rules have no byte or C strings; write plain text, such as `\"abc\"`"),
+            };
+        }
+        if number.len() < written.len() {
+            self.push(TokenKind::Symbol, "-".into(), place)?;
+        }
+        // To Rust, the `18.` that ends a sentence is one float.
+        self.push(TokenKind::Number, number.trim_end_matches('.').into(), place)?;
+        if number.ends_with('.') { self.push(TokenKind::Symbol, ".".into(), place) } else { Some(()) }
+    }
+
+    fn push(&mut self, kind: TokenKind, text: String, place: Place) -> Option<()> {
+        // Positions are slow to get, and matter only in cells, dates, hyphenated words, after full stops, and for doubts.
+        let matters = |previous: &&Token| {
+            self.is_table || matches!(text.as_str(), "-" | "%") || matches!(previous.text.as_str(), "-" | "." | ",")
+        };
+        let previous = self.tokens.list.last().filter(matters);
+        let spacing = previous.map_or(Spacing::Apart, |previous| spacing(previous.place.last, place.first));
+        self.tokens.push(Token { kind, text, place, spacing }, self.report)
+    }
+}
+
+fn spacing(previous: Span, next: Span) -> Spacing {
+    let (end, start) = (previous.end(), next.start());
+    if start < end || start == next.end() {
+        Spacing::Unknown
+    } else if start == end {
+        Spacing::Glued
+    } else {
+        Spacing::Apart
+    }
+}
+
+/// The symbol of several characters that `trees` starts with.
+fn joined(trees: &[TokenTree]) -> Option<&'static str> {
+    let mut marks = String::new();
+    for tree in trees.iter().take(3) {
+        let TokenTree::Punct(mark) = tree else { break };
+        marks.push(mark.as_char());
+        // In the body of a `macro_rules!`, the two marks of `??` come apart.
+        if mark.spacing() == proc_macro2::Spacing::Alone && marks != "?" {
+            break;
+        }
+    }
+    SYMBOLS.iter().copied().find(|symbol| marks.starts_with(symbol))
+}
+
+/// Whether a `macro_rules!` fragment is a path or a range, which parentheses would only get in the way of.
+fn is_one_operand(trees: &[TokenTree]) -> bool {
+    trees.iter().all(|tree| match tree {
+        TokenTree::Punct(mark) => matches!(mark.as_char(), ':' | '.' | '='),
+        TokenTree::Group(_) => false,
+        TokenTree::Ident(_) | TokenTree::Literal(_) => true,
+    }) && !trees.windows(2).any(|pair| joined(pair) == Some("=="))
+}

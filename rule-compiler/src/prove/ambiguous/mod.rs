@@ -1,0 +1,135 @@
+//! What means one thing here and another in a language that the writer may know better.
+//!
+//! The doubts that only spacing shows are found by the parser.
+
+mod patterns;
+
+use rule_core::{proof, reading};
+
+use super::findings::{Findings, defused_lines};
+use crate::check::Checked;
+use crate::diagnostic::lint::Lint;
+use crate::diagnostic::{Place, Report, shortened};
+use crate::syntax::print::{Level, Style, short};
+use crate::syntax::tree::{Expr, Node, Operator, Path, Relation, Step};
+
+/// A value, or so many steps of a path, and the types for which there is a doubt.
+type Typed<'c> = (&'c Expr, Option<usize>, proof::Types);
+
+/// Reports each doubt as an error, or if it depends on a type leaves that to `findings`.
+pub fn find<'c>(checked: &'c Checked, findings: &mut Findings<'c>, report: &mut Report) {
+    let mut doubts = Vec::from_iter(report.doubts().iter().map(|(place, words)| (*place, words.clone(), None)));
+    for expr in checked.program.expressions() {
+        expr.walk(&mut |inner| examine(inner, &mut doubts));
+    }
+    for (place, words, typed) in doubts {
+        let words = format!("{}\n{}", defused_lines(&words), Lint::Ambiguous.how_to_allow());
+        if let Some((value, step, types)) = typed {
+            let (position, excerpt) = report.surroundings(place);
+            findings.refuse_for_types(value, step, types, place, format!("{position}{words}{excerpt}"));
+        } else {
+            report.error(place, words);
+        }
+    }
+}
+
+fn examine<'c>(expr: &'c Expr, doubts: &mut Vec<(Place, String, Option<Typed<'c>>)>) {
+    let mut doubt = |about: &Expr, words: String, typed| doubts.push((about.place, words, typed));
+    if let Some((about, words)) = spread_date(expr).or_else(|| patterns::doubt(expr)) {
+        doubt(about, words, None);
+    }
+    match &expr.node {
+        Node::Path(path) => {
+            for (place, step) in path.steps.iter().enumerate() {
+                let Step::Index(index) = step else { continue };
+                if let Some(count) = negative(index) {
+                    // A map may have such a key.
+                    doubt(
+                        index,
+                        from_the_end(expr, path, place, count),
+                        Some((expr, Some(place), proof::LIST | proof::JSON)),
+                    );
+                }
+            }
+        }
+        Node::Call(function, arguments) if function.name == "substr" => {
+            let Some((text, positions)) = arguments.split_first() else { return };
+            let negatives = positions.iter().enumerate().filter_map(|(place, own)| Some((place, own, negative(own)?)));
+            for (place, position, count) in negatives.take(1) {
+                let (text, whole) = (short(text), short(expr));
+                let counted = match (place, positions.len()) {
+                    (0, 1) => format!("`right({text}, {count})`"),
+                    _ => format!("`length({text}) - {count}`"),
+                };
+                let words = format!(
+                    "`{whole}` takes -{count} for 0, and does not count from the end\n\
+                     to count from the end write {counted}, and for the start `0`"
+                );
+                doubt(position, words, None);
+            }
+        }
+        Node::Test(test) if matches!(test.relation, Relation::Within | Relation::Older | Relation::Younger) => {
+            // A date has no minutes.
+            if let [value, length, ..] = test.operands.as_slice()
+                && let Some(words) = months(length)
+            {
+                doubt(length, words, Some((value, None, proof::INSTANT | proof::LOCAL_DATE_TIME)));
+            }
+        }
+        Node::Arithmetic(first, rest) if matches!(&first.node, Node::Call(function, _) if function.name == "now") => {
+            for (_, length) in rest.iter().filter(|(operator, _)| matches!(operator, Operator::Plus | Operator::Minus))
+            {
+                months(length).into_iter().for_each(|words| doubt(length, words, None));
+            }
+        }
+        _ => {}
+    }
+}
+
+/// `2026 - 10 - 31`, as a formatter may leave a date.
+fn spread_date(expr: &Expr) -> Option<(&Expr, String)> {
+    let Node::Arithmetic(first, rest) = &expr.node else { return None };
+    let years = std::iter::once(&**first).chain(rest.iter().map(|(_, operand)| operand));
+    years.zip(rest.windows(2)).find_map(|(start, steps)| {
+        let [(Operator::Minus, month), (Operator::Minus, day)] = steps else { return None };
+        let [Node::Number(year), Node::Number(month), Node::Number(day)] = [start, month, day].map(|own| &own.node)
+        else {
+            return None;
+        };
+        let date = Some(format!("{year}-{month}-{day}")).filter(|date| reading::date(date).is_some())?;
+        let words = format!(
+            "`{year} - {month} - {day}` is a subtraction\n\
+             for the date write `date(\"{date}\")`, and for the subtraction `{year} - ({month} + {day})`"
+        );
+        Some((start, words))
+    })
+}
+
+/// The `4` of `-4`.
+fn negative(expr: &Expr) -> Option<&str> {
+    let Node::Number(written) = &expr.node else { return None };
+    written.strip_prefix('-').filter(|count| count.contains(|digit| matches!(digit, '1'..='9')))
+}
+
+fn from_the_end(expr: &Expr, path: &Path, step: usize, count: &str) -> String {
+    let list = Node::Path(Path { steps: path.steps[..step].to_vec(), ..path.clone() }).at(expr.place);
+    let list = shortened(&Style::Brief.at(Level::Atom, &list), 80);
+    let counted = if count == "1" { format!("last({list})") } else { format!("{list}[length({list}) - {count}]") };
+    format!(
+        "`{list}[-{count}]` is always null, as an index does not count from the end\n\
+         to count from the end write `{counted}`, and for no value `null`"
+    )
+}
+
+/// What to say of `15m` or `1h30m`. In `1y6m` the months are plain.
+fn months(length: &Expr) -> Option<String> {
+    let Node::Temporal { written, .. } = &length.node else { return None };
+    let written = written.trim_matches('"');
+    let before = written.strip_suffix('m').filter(|before| before.ends_with(|last: char| last.is_ascii_digit()))?;
+    let earlier = before.trim_end_matches(|digit: char| digit.is_ascii_digit() || digit == '_');
+    let count = &before[earlier.len()..];
+    let as_months = if earlier.is_empty() { format!("{count} months") } else { format!("{earlier} + {count} months") };
+    (!earlier.ends_with('y')).then(|| {
+        format!("the `m` of `{written}` is months, and not minutes\nfor minutes write `{written}in`, and for months `{as_months}`")
+    })
+}

@@ -1,0 +1,170 @@
+//! Reads the tests and cells that compare one value with literals.
+
+use super::values::{Clause, Constant};
+use super::variables::Variables;
+use crate::syntax::tree::{Case, Cell, Comparison, Expr, Node, Operand, Relation, Test};
+
+pub struct ValueTest {
+    pub variable: usize,
+    pub clause: Clause,
+    pub of_null: OfNull,
+}
+
+/// What a test makes of a missing value.
+#[derive(Clone, Copy)]
+pub enum OfNull {
+    Is(Option<bool>),
+    /// What it makes of this constant, as in `(arrears ?? 0) > 5`.
+    AsOf(usize),
+}
+
+/// The constants of one test, until it is known that they all are constants.
+struct Draft {
+    /// How many its variable has already.
+    earlier: usize,
+    constants: Vec<Constant>,
+    folds_case: bool,
+}
+
+impl Draft {
+    fn add(&mut self, constant: Constant, is_ordered: bool) -> usize {
+        let folds_case = self.folds_case && !is_ordered;
+        self.constants.push(Constant { is_ordered, folds_case, ..constant });
+        self.earlier + self.constants.len() - 1
+    }
+
+    fn order(&mut self, relation: Relation, constant: Constant) -> Clause {
+        let (end, is_included) = (self.add(constant, true), matches!(relation, Relation::AtLeast | Relation::AtMost));
+        let is_lower = matches!(relation, Relation::Greater | Relation::AtLeast);
+        if is_lower { Clause::From(end, is_included) } else { Clause::Until(end, is_included) }
+    }
+
+    fn comparison(&mut self, comparison: &Comparison) -> Option<Clause> {
+        let constant = |operand: &Operand| operand.literal.as_ref().map(Constant::of_literal);
+        Some(match comparison {
+            Comparison::Null => Clause::Null,
+            Comparison::NotNull => Clause::Null.negated_if(true),
+            Comparison::Equal(only) => Clause::Equal(self.add(constant(only)?, false)),
+            Comparison::Unequal(only) => Clause::Equal(self.add(constant(only)?, false)).negated_if(true),
+            Comparison::Order(relation, end) => self.order(*relation, constant(end)?),
+            Comparison::Range(ends) => {
+                let [(low, has_low), (high, has_high)] = ends.as_ref();
+                Clause::Range([
+                    (self.add(constant(low)?, true), *has_low),
+                    (self.add(constant(high)?, true), *has_high),
+                ])
+            }
+            Comparison::Holds(_) => return None,
+        })
+    }
+}
+
+fn joined(mut parts: Vec<Clause>, join: fn(Vec<Clause>) -> Clause) -> Clause {
+    if parts.len() == 1 { parts.remove(0) } else { join(parts) }
+}
+
+fn mirrored(relation: Relation) -> Option<Relation> {
+    use Relation::*;
+    let pairs =
+        [(Equal, Equal), (Greater, Less), (Less, Greater), (AtLeast, AtMost), (AtMost, AtLeast), (Contains, In)];
+    pairs.iter().find(|(own, _)| *own == relation).map(|(_, mirrored)| *mirrored)
+}
+
+/// A column's variable, and the constant that stands in for it if it is missing.
+pub type Tested = (usize, Option<usize>);
+
+impl<'c> Variables<'c> {
+    fn constant(&self, expr: &'c Expr) -> Option<Constant> {
+        Constant::of_node(&self.resolved(expr).node)
+    }
+
+    fn is_written_out(&self, expr: &'c Expr) -> bool {
+        matches!(self.resolved(expr).node, Node::List(_) | Node::Null) || self.constant(expr).is_some()
+    }
+
+    pub fn tested(&mut self, value: &'c Expr) -> Tested {
+        if let Node::Fallback(parts) = &self.resolved(value).node
+            && let [inner, default] = parts.as_slice()
+            && let Some(default) = self.constant(default).filter(|_| !self.is_written_out(inner))
+        {
+            let variable = self.number(inner);
+            let whole = self.resolved(value);
+            self.list[variable].with_default.get_or_insert(whole);
+            self.list[variable].constants.push(default);
+            return (variable, Some(self.list[variable].constants.len() - 1));
+        }
+        (self.number(value), None)
+    }
+
+    fn draft(
+        &mut self,
+        (variable, default): Tested,
+        folds_case: bool,
+        read: impl FnOnce(&mut Draft) -> Option<Clause>,
+    ) -> Option<ValueTest> {
+        let constants = &mut self.list[variable].constants;
+        let mut draft = Draft { earlier: constants.len(), constants: Vec::new(), folds_case };
+        let clause = read(&mut draft)?;
+        constants.append(&mut draft.constants);
+        Some(ValueTest {
+            variable,
+            of_null: default.map_or_else(|| OfNull::Is(clause.of_null()), OfNull::AsOf),
+            clause,
+        })
+    }
+
+    /// A boolean that stands as a condition.
+    pub fn truth(&mut self, value: &'c Expr) -> Option<ValueTest> {
+        let tested = self.tested(value);
+        self.draft(tested, false, |draft| Some(Clause::Equal(draft.add(Constant::truth(), false))))
+    }
+
+    pub fn cell(&mut self, cell: &Cell, column: Tested, folds_case: bool) -> Option<ValueTest> {
+        self.draft(column, folds_case, |draft| {
+            let part = |part: &Vec<Comparison>| {
+                Some(joined(part.iter().map(|own| draft.comparison(own)).collect::<Option<_>>()?, Clause::All))
+            };
+            Some(joined(cell.parts.iter().map(part).collect::<Option<_>>()?, Clause::Any).negated_if(cell.is_negated))
+        })
+    }
+
+    /// `of_null` is its answer for a missing value, if that is not the usual one.
+    pub fn test(&mut self, test: &'c Test, of_null: Option<bool>) -> Option<ValueTest> {
+        use Relation::*;
+        let (value, relation, others) = match test.operands.as_slice() {
+            [first, value] if self.is_written_out(first) => (value, mirrored(test.relation)?, &test.operands[..1]),
+            [value, others @ ..] => (value, test.relation, others),
+            [] => return None,
+        };
+        let constants: Vec<_> = match (relation, others.first().map(|first| &self.resolved(first).node)) {
+            _ if self.is_written_out(value) => return None,
+            // A null item equals nothing.
+            (In, Some(Node::List(items))) => {
+                let known = items.iter().filter(|item| !matches!(item.node, Node::Null));
+                known.map(|item| self.constant(item)).collect::<Option<Vec<_>>>().filter(|known| !known.is_empty())?
+            }
+            (In, _) => vec![self.constant(others.first()?).filter(Constant::is_network)?],
+            (IsNull | Equal | Greater | AtLeast | Less | AtMost | Between | InRange | InClosedRange, _) => {
+                others.iter().map(|other| self.constant(other)).collect::<Option<_>>()?
+            }
+            _ => return None,
+        };
+        let (tested, mut constants) = (self.tested(value), constants.into_iter());
+        let mut read = self.draft(tested, test.case == Case::Ignored, |draft| {
+            let clause = match relation {
+                IsNull => Clause::Null,
+                Equal | In => joined(constants.map(|own| Clause::Equal(draft.add(own, false))).collect(), Clause::Any),
+                Between | InRange | InClosedRange => {
+                    let [low, high] = [constants.next()?, constants.next()?].map(|end| draft.add(end, true));
+                    Clause::Range([(low, true), (high, relation != InRange)])
+                }
+                _ => draft.order(relation, constants.next()?),
+            };
+            Some(clause.negated_if(test.negated))
+        })?;
+        if let OfNull::Is(unknown @ None) = &mut read.of_null {
+            *unknown = test.two_valued.then_some(test.negated).or(of_null);
+        }
+        Some(read)
+    }
+}

@@ -1,0 +1,214 @@
+//! What the stage gives `emit`: findings, and for each what the types must be for it to be true.
+//!
+//! The structs are those of [`rule_core::proof`].
+
+use std::collections::HashMap;
+
+use rule_core::proof::{self, Types};
+use rule_core::quoting::{defused, quoted_start};
+
+use super::model::Model;
+use super::search::{Witness, Witnesses};
+use super::values::{self, Shown};
+use crate::diagnostic::lint::{Allowed, Lint};
+use crate::diagnostic::{Place, Report, shortened};
+use crate::syntax::print::{Level, Style};
+use crate::syntax::tree::{Expr, Node};
+
+/// More are no help to a reader.
+const MOST_WARNINGS: usize = 20;
+/// Beside those, so many that are true only for some types, and are most often not.
+const MOST_DOUBTFUL: usize = 60;
+/// A message has room for the values of so many variables.
+const MOST_SHOWN: usize = 16;
+/// The compiler interprets a few lines for each.
+const MOST_VARIABLES: usize = 4000;
+const MOST_CLAIMED_SAMPLES: usize = 1000;
+
+#[derive(Default)]
+pub struct Findings<'c> {
+    pub variables: Vec<Variable<'c>>,
+    pub faults: Vec<Fault>,
+    pub warnings: Vec<Warning>,
+    /// Which of `variables` each of the model's is.
+    numbers: HashMap<usize, u16>,
+    allowed: Allowed,
+}
+
+pub struct Variable<'c> {
+    /// `None` for a test.
+    pub value: Option<&'c Expr>,
+    /// If it stands for only the start of that path, how many steps that has.
+    pub step: Option<usize>,
+    pub is_field: bool,
+    pub readings: Types,
+    pub is_in_doubt: bool,
+    pub is_free: bool,
+    pub names: Vec<(u64, String, bool)>,
+}
+
+pub struct Sample {
+    pub variable: u16,
+    pub types: Types,
+    pub signature: Option<u64>,
+    pub words: String,
+}
+
+pub struct Fault {
+    pub place: Place,
+    pub witness: Vec<Sample>,
+    pub words: [String; 2],
+    pub doubtful_words: Option<[String; 2]>,
+    pub is_assumed_of_unknown_types: bool,
+}
+
+#[derive(Default)]
+pub struct Claim {
+    pub variables: Vec<u16>,
+    pub witnesses: Vec<Vec<Sample>>,
+}
+
+pub struct Warning {
+    pub place: Place,
+    pub message: String,
+    pub claim: Claim,
+    /// The earlier warnings that say it better, if they are true.
+    pub unless: Vec<usize>,
+}
+
+impl<'c> Findings<'c> {
+    pub fn new(allowed: Allowed) -> Self {
+        Self { allowed, ..Self::default() }
+    }
+
+    /// Whether another warning of this sort would be shown, if it is sure to be true or if it is not.
+    pub fn wants(&self, lint: Lint, is_sure: bool) -> bool {
+        let most = if is_sure { MOST_WARNINGS } else { MOST_DOUBTFUL };
+        let alike = self.warnings.iter().filter(|warning| warning.claim.witnesses.is_empty() == is_sure);
+        !self.allowed.has(lint) && alike.count() < most && self.variables.len() < MOST_VARIABLES
+    }
+
+    /// Gives the number of the warning, unless it is dropped.
+    pub fn warn(&mut self, lint: Lint, place: Place, words: &str, claim: Claim, report: &Report) -> Option<usize> {
+        self.wants(lint, claim.witnesses.is_empty()).then_some(())?;
+        let ((position, excerpt), keep) = (report.surroundings(place), lint.how_to_allow());
+        let message = format!("{position}{}{excerpt}\n{keep}", defused_lines(words));
+        self.warnings.push(Warning { place, message, claim, unless: Vec::new() });
+        Some(self.warnings.len() - 1)
+    }
+
+    fn variable(&mut self, model: &Model<'c>, number: usize) -> u16 {
+        *self.numbers.entry(number).or_insert_with(|| {
+            let (own, domain) = (model.conditions.variables.list.get(number), &model.search.domains[number]);
+            self.variables.push(Variable {
+                value: own.map(|own| own.value),
+                step: None,
+                is_field: own.is_some_and(|own| own.is_field()),
+                readings: domain.readings,
+                is_in_doubt: domain.is_in_doubt,
+                is_free: model.free[number],
+                names: domain.names().iter().map(|name| (name.key, name.declared.clone(), name.is_ordered)).collect(),
+            });
+            self.variables.len() as u16 - 1
+        })
+    }
+
+    /// That none of `witnesses` occurs, which was found out from `conditions`.
+    pub fn claim(&mut self, model: &Model<'c>, conditions: &[usize], witnesses: &Witnesses) -> Option<Claim> {
+        let claimed = self.warnings.iter().flat_map(|warning| &warning.claim.witnesses).map(Vec::len);
+        let samples: usize = claimed.chain(witnesses.list.iter().map(Witness::size)).sum();
+        (witnesses.list.is_empty() || samples <= MOST_CLAIMED_SAMPLES).then_some(())?;
+        let variables = Some(model.variables_in(conditions)).filter(|variables| variables.len() < MOST_VARIABLES)?;
+        let variables = variables.into_iter().map(|variable| self.variable(model, variable)).collect();
+        Some(Claim { variables, witnesses: witnesses.list.iter().map(|own| self.samples(model, own, 0)).collect() })
+    }
+
+    /// Adds a mistake that stands unless `value`, or so many steps of that path, is known to be of none of `types`.
+    pub fn refuse_for_types(
+        &mut self,
+        value: &'c Expr,
+        step: Option<usize>,
+        types: Types,
+        place: Place,
+        words: String,
+    ) {
+        if self.variables.len() >= MOST_VARIABLES {
+            return;
+        }
+        let witness =
+            vec![Sample { variable: self.variables.len() as u16, types, signature: None, words: String::new() }];
+        let (value, readings, names) = (Some(value), proof::ALL, Vec::new());
+        self.variables.push(Variable {
+            value,
+            step,
+            is_field: false,
+            readings,
+            is_in_doubt: true,
+            is_free: true,
+            names,
+        });
+        let words = [words, String::new()];
+        self.faults.push(Fault {
+            place,
+            witness,
+            doubtful_words: Some(words.clone()),
+            words,
+            is_assumed_of_unknown_types: true,
+        });
+    }
+
+    /// A witness with the words for its values.
+    pub fn input(&mut self, model: &Model<'c>, witness: &Witness) -> Vec<Sample> {
+        self.samples(model, witness, MOST_SHOWN)
+    }
+
+    fn samples(&mut self, model: &Model<'c>, witness: &Witness, shown: usize) -> Vec<Sample> {
+        let mut samples = Vec::new();
+        for (place, setting) in witness.settings.iter().take(MOST_VARIABLES).enumerate() {
+            let (variable, domain) = (self.variable(model, setting.variable), &model.search.domains[setting.variable]);
+            let is_assumed = domain.assumed & !setting.samples.types == 0 && !domain.is_in_doubt;
+            let unknown = if is_assumed { proof::UNKNOWN } else { 0 };
+            samples.extend(setting.samples.list.iter().map(|sample| Sample {
+                variable,
+                types: if sample.types == proof::NULL { sample.types } else { sample.types | unknown },
+                signature: sample.signature,
+                words: match place {
+                    _ if place < shown => defused(&words(model, setting.variable, sample)).into_owned(),
+                    _ if place == shown && shown > 0 => "…".into(),
+                    _ => String::new(),
+                },
+            }));
+        }
+        samples
+    }
+}
+
+pub fn defused_lines(words: &str) -> String {
+    Vec::from_iter(words.lines().map(defused)).join("\n")
+}
+
+/// A condition that holds for the sample.
+fn words(model: &Model<'_>, number: usize, sample: &values::Sample) -> String {
+    let variables = &model.conditions.variables.list;
+    let not = if matches!(sample.shown, Shown::Point(_, point) if point.whole == 0) { "not " } else { "" };
+    let Some(variable) = variables.get(number) else {
+        return format!("{not}{}", model.conditions.list[model.opaque[number - variables.len()]].source.words());
+    };
+    let value = shortened(&Style::Brief.at(Level::Fallback, variable.written), 80);
+    match &sample.shown {
+        _ if sample.types & proof::BOOLEAN != 0 && matches!(variable.written.node, Node::Quantified(..)) => {
+            format!("{not}{value}")
+        }
+        Shown::Null => format!("{value} is null"),
+        Shown::NaN => format!("{value} is NaN"),
+        Shown::Known => format!("{value} exists"),
+        Shown::Point(family, point) => format!("{value} == {}", point.written(*family)),
+        Shown::Before(release) => format!("{value} == \"{}-0\"", release.version()),
+        Shown::LeapSecond(family, point) => {
+            format!("{value} == {}", point.written(*family).replace(":59.999999999", ":60"))
+        }
+        Shown::Word(word) => format!("{value} == {}", quoted_start(word, 60)),
+        Shown::Path(path) => format!("{value} == {}", shortened(path, 80)),
+        Shown::Variant => format!("{value} == "),
+    }
+}

@@ -1,0 +1,68 @@
+//! Finds a decision's gaps and overlaps, and the conditions that cannot be meant.
+//!
+//! The macro does the searching, since a constant is too slow for it. But only a constant can see types. So each
+//! finding comes with the inputs that it depends on, and the runtime says which of those can occur.
+
+mod ambiguous;
+mod comparisons;
+mod conditions;
+mod findings;
+mod model;
+mod never_or_always;
+mod rows;
+mod search;
+mod values;
+mod variables;
+
+use conditions::Conditions;
+pub use findings::{Findings, Sample, Variable, Warning};
+use model::Model;
+use rows::Rows;
+
+use crate::check::Checked;
+use crate::diagnostic::Report;
+use crate::diagnostic::lint::Lint;
+use crate::input::{Hits, output_type};
+use crate::syntax::tree::Form;
+
+/// The work that each search may do: a fixed part, and one for each row. 25 million take about a second.
+const GAP_WORK: [usize; 2] = [20_000_000, 2500];
+const OVERLAP_WORK: [usize; 2] = [8_000_000, 600];
+const WARNING_WORK: [usize; 2] = [5_000_000, 600];
+
+/// A rule with a mistake has no findings: what it means is not known.
+pub fn prove<'c>(checked: &'c Checked, report: &mut Report) -> Findings<'c> {
+    let (program, options) = (&checked.program, checked.program.header.options);
+    let mut findings = Findings::new(options.allowed);
+    if report.is_clean() && !options.allowed.has(Lint::Ambiguous) {
+        ambiguous::find(checked, &mut findings, report);
+    }
+    if !report.is_clean() {
+        return findings;
+    }
+    let mut model = Model::of(Conditions::of(checked));
+    let size = model.conditions.rows.len();
+    let work = |[fixed, each]: [usize; 2]| fixed + each * size;
+    model.search.allow(work(WARNING_WORK));
+    never_or_always::find(&mut model, &mut findings, report);
+    let (Form::Decision(decision), Some(hits @ (Hits::First | Hits::Unique))) = (&program.form, options.hits) else {
+        return findings;
+    };
+    let is_optional = output_type::inside("Option", &output_type::item(&program.header)).is_some();
+    // Under `#[unique]`, a hidden row is an overlap, unless it takes a computed value to show that.
+    let may_hide = hits == Hits::First || model.free.contains(&false);
+    let mut rows = Rows { decision, hits, model: &mut model, findings: &mut findings, report };
+    if hits == Hits::Unique {
+        rows.model.search.allow(work(OVERLAP_WORK));
+        rows.find_overlaps();
+    }
+    if !is_optional {
+        rows.model.search.allow(work(GAP_WORK));
+        rows.find_gaps();
+    }
+    if may_hide && !options.allowed.has(Lint::Unreachable) {
+        rows.model.search.allow(work(WARNING_WORK));
+        rows.find_hidden();
+    }
+    findings
+}

@@ -1,0 +1,248 @@
+//! A decision's gaps, overlaps and hidden rows.
+
+use rule_core::quoting::defused;
+
+use super::conditions::Source;
+use super::findings::{Fault, Findings, Sample};
+use super::model::Model;
+use super::search::{Formula, TRUE, Witness, pare};
+use super::values::Grant;
+use crate::diagnostic::lint::Lint;
+use crate::diagnostic::{Place, Report, enumerated, shortened};
+use crate::input::Hits;
+use crate::syntax::print;
+use crate::syntax::tree::Decision;
+
+/// A message names so many of the rows that hide another.
+const MOST_LISTED: usize = 6;
+
+pub struct Rows<'r, 'c> {
+    pub decision: &'r Decision,
+    pub hits: Hits,
+    pub model: &'r mut Model<'c>,
+    pub findings: &'r mut Findings<'c>,
+    pub report: &'r Report,
+}
+
+/// What stands round an input in a message.
+fn quotes(input: &[Sample]) -> [&'static str; 2] {
+    if input.is_empty() { ["any input", ""] } else { ["`", "`"] }
+}
+
+impl Rows<'_, '_> {
+    fn formulas(&self) -> Vec<Formula> {
+        self.model.conditions.rows.iter().map(|row| self.model.sides[*row].holds).collect()
+    }
+
+    /// Allows the work of going through the rows so often. Finding things may have used all that there was.
+    fn allow_passes(&mut self, passes: usize) {
+        self.model.search.allow(passes * (self.decision.rows.len() + 10_000));
+    }
+
+    /// A row's name, and in a text or file its line.
+    fn label(&self, number: usize) -> String {
+        let (row, name) = (&self.decision.rows[number], shortened(&self.decision.name(number), 60));
+        let name = if row.name.is_some() || row.is_otherwise { format!("`{name}`") } else { name };
+        let label = match (row.place.position, self.report.file()) {
+            (Some(position), Some(file)) => format!("{name} ({file}:{})", position.line),
+            (Some(position), None) => format!("{name} (line {})", position.line),
+            (None, _) => name,
+        };
+        defused(&label).into_owned()
+    }
+
+    fn labels(&self, rows: &[usize]) -> String {
+        let labels = rows.iter().take(MOST_LISTED).map(|row| self.label(*row));
+        enumerated(labels.collect(), rows.len().saturating_sub(MOST_LISTED))
+    }
+
+    /// Only its first token, so that a long row is not quoted whole.
+    fn place(&self, row: usize) -> Place {
+        let place = self.decision.rows[row].place;
+        Place { last: place.first, ..place }
+    }
+
+    /// The variables that the first `count` rows must differ in to be told apart, although they may be computed from
+    /// others: those of a table's literal cells, or else those that every row compares with literals.
+    fn columns(&self, count: usize) -> Vec<usize> {
+        let conditions = &self.model.conditions;
+        if self.decision.table.is_some() {
+            let is_cell = |number: &usize| matches!(conditions.list[*number].source, Source::Cell(..));
+            return self.model.variables_in(&Vec::from_iter((0..conditions.list.len()).filter(is_cell)));
+        }
+        let mut shared = Vec::from_iter(0..conditions.variables.list.len());
+        for row in &conditions.rows[..count] {
+            if !shared.is_empty() {
+                let tested = self.model.variables_in(&[*row]);
+                shared.retain(|variable| tested.binary_search(variable).is_ok());
+            }
+        }
+        shared
+    }
+
+    pub fn find_overlaps(&mut self) {
+        let mut formulas = self.formulas();
+        formulas.truncate(self.decision.rows.iter().take_while(|row| !row.is_otherwise).count());
+        let (columns, mut counted) = (self.columns(formulas.len()), self.model.free.clone());
+        columns.iter().for_each(|variable| counted[*variable] = true);
+        let has_computed_column = counted != self.model.free;
+        for witness in self.model.search.overlaps(&formulas, &counted).list {
+            let (rows, input) = (self.labels(&witness.rows), self.findings.input(self.model, &witness));
+            let [open, close] = quotes(&input);
+            let advice =
+                "under `#[unique]` only one may; narrow one of them, or remove `#[unique]` to let the first win";
+            let words = [format!("{rows} both hold for {open}"), format!("{close}\n{advice}")];
+            // Elsewhere two rows may be kept apart by what the build cannot see, such as a method and its field.
+            let is_in_columns = witness.settings.iter().all(|setting| columns.binary_search(&setting.variable).is_ok());
+            let doubtful_words = (self.decision.table.is_some() || has_computed_column || is_in_columns).then(|| {
+                [
+                    format!("{rows} would both hold for {open}"),
+                    format!("{close}, which the build cannot rule out\n{advice}"),
+                ]
+            });
+            let place = self.place(witness.rows[1]);
+            self.findings.faults.push(Fault {
+                place,
+                witness: input,
+                words,
+                doubtful_words,
+                is_assumed_of_unknown_types: false,
+            });
+        }
+    }
+
+    /// What to do about an input that falls through, and about those that may.
+    fn remedies(&self) -> [&'static str; 2] {
+        match (&self.decision.table, self.hits) {
+            (None, _) => ["add a row for that, or end with `otherwise ...;`", "end with `otherwise ...;`"],
+            (_, Hits::Unique) => [
+                "add a row for that, as a `#[unique]` table has no `otherwise`; `not(a, b)` holds for all other values",
+                "a `#[unique]` table has no `otherwise`, so make its type an `Option`",
+            ],
+            _ => [
+                "add a row for that, or as the table's `otherwise` a last row with `-` for each input",
+                "as the table's `otherwise`, add a last row with `-` for each input",
+            ],
+        }
+    }
+
+    pub fn find_gaps(&mut self) {
+        let (formulas, [row_for_it, last_resort]) = (self.formulas(), self.remedies());
+        let last = formulas.len().saturating_sub(1);
+        let file = self.report.file().map(|file| format!("{}: ", defused(file))).unwrap_or_default();
+        self.model.search.include_null(|variable| self.model.answers_null[variable]);
+        let (found, _) = self.model.search.last_hits(&[formulas.as_slice(), &[TRUE]].concat(), Grant::Nothing);
+        self.allow_passes(40);
+        for mut witness in found.list {
+            self.drop_needless_doubts(&mut witness, &formulas);
+            let (rows, input) = (self.beside(&witness, &formulas), self.findings.input(self.model, &witness));
+            let [open, close] = quotes(&input);
+            let default = self.default_in(&witness).unwrap_or_default();
+            let beside = ["", ", next to ", ", between "][rows.len()].to_owned() + &self.labels(&rows);
+            let words = [format!("{file}no row holds for {open}"), format!("{close}{beside}{default}\n{row_for_it}")];
+            let doubtful_words = Some([
+                format!("{file}the build cannot prove that a row always holds: none would for {open}"),
+                format!("{close}{default}\n{last_resort}"),
+            ]);
+            let place = self.place(rows.last().copied().unwrap_or(last));
+            self.findings.faults.push(Fault {
+                place,
+                witness: input,
+                words,
+                doubtful_words,
+                is_assumed_of_unknown_types: true,
+            });
+        }
+        self.model.search.include_null(|_| true);
+        if found.is_partial && !found.is_certain {
+            let words =
+                [format!("{file}there are too many cases to prove that a row always holds\n"), last_resort.into()];
+            self.findings.faults.push(Fault {
+                place: self.place(last),
+                witness: Vec::new(),
+                words,
+                doubtful_words: None,
+                is_assumed_of_unknown_types: true,
+            });
+        }
+    }
+
+    /// A line about the default that a null in `witness` stands for, if one does.
+    fn default_in(&self, witness: &Witness) -> Option<String> {
+        let (domains, variables) = (&self.model.search.domains, &self.model.conditions.variables.list);
+        let mut nulls = witness.settings.iter().filter(|own| own.range[1] > domains[own.variable].null);
+        let value = nulls.find_map(|own| variables.get(own.variable)?.with_default)?;
+        Some(format!("\nthe default of `{}` counts too", defused(&print::short(value))))
+    }
+
+    /// Leaves out the computed values that make no difference, so that the input is sure to occur.
+    fn drop_needless_doubts(&mut self, witness: &mut Witness, formulas: &[Formula]) {
+        for place in (0..witness.settings.len()).rev() {
+            if self.model.free[witness.settings[place].variable] || self.model.search.is_spent() {
+                continue;
+            }
+            let others = witness.settings.iter().enumerate().filter(|(other, _)| *other != place);
+            if self.model.search.first_possible(formulas, others.map(|(_, own)| (own.variable, own.range))).is_none() {
+                witness.settings.remove(place);
+            }
+        }
+    }
+
+    /// The rows on either side of a gap among numbers or dates.
+    fn beside(&mut self, witness: &Witness, formulas: &[Formula]) -> Vec<usize> {
+        let search = &mut self.model.search;
+        let latest = witness.settings.iter().find(|setting| Some(setting.variable) == witness.latest);
+        let Some(latest) = latest.filter(|own| search.domains[own.variable].is_line() && !search.is_spent()) else {
+            return Vec::new();
+        };
+        let ([start, end], null) = (latest.range, search.domains[latest.variable].null);
+        let pieces = [start.checked_sub(1).filter(|_| start < null), (end < null).then_some(end)].into_iter().flatten();
+        let mut rows = Vec::from_iter(pieces.filter_map(|piece| {
+            let ranges = witness.settings.iter().map(|own| (own.variable, own.range));
+            search.first_possible(formulas, ranges.chain([(latest.variable, [piece, piece + 1])]))
+        }));
+        rows.dedup();
+        rows
+    }
+
+    pub fn find_hidden(&mut self) {
+        let formulas = self.formulas();
+        // A last resort is there for what should not happen.
+        let grant =
+            |row: usize| if self.decision.rows[row].conditions.is_empty() { Grant::Plenty } else { Grant::Sizes };
+        let grants = Vec::from_iter((0..formulas.len()).map(|row| (row > 0).then(|| grant(row))));
+        let found = self.model.search.first_hits(&formulas, &grants);
+        let mut suspects = Vec::from_iter((1..formulas.len()).filter(|row| !found[*row].is_settled()));
+        suspects.sort_by_key(|row| !found[*row].list.is_empty());
+        self.allow_passes(300);
+        for row in suspects {
+            if !self.model.search.is_spent() && self.findings.wants(Lint::Unreachable, found[row].list.is_empty()) {
+                self.warn_of_hidden(row, &formulas, grants[row].unwrap_or(Grant::Plenty));
+            }
+        }
+    }
+
+    fn warn_of_hidden(&mut self, row: usize, formulas: &[Formula], grant: Grant) -> Option<usize> {
+        let search = &mut self.model.search;
+        let (found, mut hiders) = search.last_hits(&formulas[..=row], grant);
+        // A row that never holds has a warning of its own.
+        (!found.is_settled() && !search.satisfying(vec![formulas[row]], grant).are_within(&found)).then_some(())?;
+        pare(&mut hiders, &found, |rest| {
+            let rows = Vec::from_iter(rest.iter().chain([&row]).map(|row| formulas[*row]));
+            (!search.is_spent()).then(|| search.last_hits(&rows, grant).0)
+        });
+        let (own, others, verb) =
+            (self.label(row), self.labels(&hiders), if hiders.len() == 1 { "holds" } else { "hold" });
+        let advice = match hiders.len() {
+            _ if self.hits == Hits::Unique || self.decision.rows[row].conditions.is_empty() => {
+                "remove it, or check the values"
+            }
+            1 => "move it above that row, or remove it",
+            _ => "move it above those rows, or remove it",
+        };
+        let words = format!("{own} is never reached: {others} {verb} wherever it does\n{advice}");
+        let conditions = Vec::from_iter(hiders.iter().chain([&row]).map(|row| self.model.conditions.rows[*row]));
+        let claim = self.findings.claim(self.model, &conditions, &found)?;
+        self.findings.warn(Lint::Unreachable, self.place(row), &words, claim, self.report)
+    }
+}

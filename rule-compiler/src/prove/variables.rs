@@ -1,0 +1,180 @@
+//! The values that a rule tests. Two tests are of one variable if they write it alike.
+
+use std::collections::HashMap;
+
+use super::values::Constant;
+use crate::input::names::snake_case;
+use crate::syntax::print::Style;
+use crate::syntax::tree::{Expr, Node, Path, Program, Root, Step};
+
+/// The functions that can give any value between two bounds.
+const FUNCTIONS: &[(&str, [Option<i128>; 2])] = &[
+    ("length", [Some(0), None]),
+    ("count", [Some(0), None]),
+    ("age", [None; 2]),
+    ("year", [None; 2]),
+    ("day", [Some(1), Some(31)]),
+    ("month", [Some(1), Some(12)]),
+    ("weekday", [None; 2]),
+    ("hour", [Some(0), Some(23)]),
+    ("minute", [Some(0), Some(59)]),
+];
+/// Those of them that take every combination of values for one instant.
+const INDEPENDENT: &[&str] = &["month", "weekday", "hour", "minute"];
+
+pub struct Variable<'c> {
+    /// As it was first written.
+    pub written: &'c Expr,
+    /// The same, or the value that it names.
+    pub value: &'c Expr,
+    pub constants: Vec<Constant>,
+    /// The first `value ?? default` that is tested.
+    pub with_default: Option<&'c Expr>,
+}
+
+pub struct Variables<'c> {
+    program: &'c Program,
+    pub list: Vec<Variable<'c>>,
+    numbers: HashMap<String, usize>,
+    /// The numbers of named values, so that a long one is not printed for each use.
+    named: HashMap<*const Expr, usize>,
+    /// A number for each enclosing loop, which no other loop has.
+    loops: Vec<usize>,
+    /// How many such numbers have been given out.
+    serial: usize,
+}
+
+/// The names in a path of fields.
+fn fields(expr: &Expr) -> Option<(&Root, Vec<&str>)> {
+    let Node::Path(path @ Path { root: root @ (Root::Subject(_) | Root::Item(_)), steps, .. }) = &expr.node else {
+        return None;
+    };
+    let names = steps.iter().enumerate().map(|(place, step)| match step {
+        Step::Field(name) => Some(path.key_at(place).unwrap_or(&name.text)),
+        Step::Index(_) => None,
+    });
+    Some((root, names.collect::<Option<_>>()?))
+}
+
+/// Whether it holds Rust that could give two answers, or a key that does not print as it was written.
+fn may_vary(expr: &Expr) -> bool {
+    let mut varies = false;
+    expr.walk(&mut |inner| {
+        varies |= match &inner.node {
+            Node::Splice(rust) => rust.written.contains(['(', '!', '{']),
+            Node::Path(path) => path.may_name_keys && path.spellings.iter().skip(1).any(|key| *key != snake_case(key)),
+            _ => false,
+        }
+    });
+    varies
+}
+
+impl<'c> Variable<'c> {
+    pub fn bounds(&self) -> [Option<i128>; 2] {
+        let Node::Call(function, _) = &self.value.node else { return [None; 2] };
+        FUNCTIONS.iter().find(|(name, _)| *name == function.name).map_or([None; 2], |(_, bounds)| *bounds)
+    }
+
+    /// Whether it is a subject or a path of fields. An item alone is neither.
+    pub fn is_field(&self) -> bool {
+        fields(self.value).is_some_and(|(root, names)| matches!(root, Root::Subject(_)) || !names.is_empty())
+    }
+
+    /// The field that it is, or is one of [`FUNCTIONS`] of, and that function. Underscores may be left out of a name.
+    fn reads(&self) -> Option<(String, &'static str)> {
+        let (field, function) = match &self.value.node {
+            Node::Call(function, arguments) if FUNCTIONS.iter().any(|(name, _)| *name == function.name) => {
+                (arguments.first()?, function.name)
+            }
+            _ => (self.value, ""),
+        };
+        let (Root::Subject(subject), names) = fields(field)? else { return None };
+        Some((
+            names
+                .iter()
+                .fold(format!("{subject}."), |path, name| path + &name.replace(['_', '-'], "").to_lowercase() + "."),
+            function,
+        ))
+    }
+}
+
+impl<'c> Variables<'c> {
+    pub fn new(program: &'c Program) -> Self {
+        Self { program, list: Vec::new(), numbers: HashMap::new(), named: HashMap::new(), loops: Vec::new(), serial: 0 }
+    }
+
+    /// What a named value stands for.
+    pub fn resolved(&self, mut expr: &'c Expr) -> &'c Expr {
+        while let Node::Reference { definition, .. } = expr.node {
+            expr = &self.program.definitions[definition].value;
+        }
+        expr
+    }
+
+    pub fn enter_loop(&mut self) {
+        self.serial += 1;
+        self.loops.push(self.serial);
+    }
+
+    pub fn leave_loop(&mut self) {
+        self.loops.pop();
+    }
+
+    /// What tells `expr`, which prints as `text`, from other values.
+    pub fn key(&mut self, expr: &Expr, text: &str) -> String {
+        self.serial += 1;
+        format!("({} {text}", if may_vary(expr) { self.serial } else { self.loops.last().copied().unwrap_or(0) })
+    }
+
+    pub fn number(&mut self, written: &'c Expr) -> usize {
+        let value = self.resolved(written);
+        let is_named = !std::ptr::eq(value, written);
+        if is_named && let Some(number) = self.named.get(&std::ptr::from_ref(value)) {
+            return *number;
+        }
+        let key = match fields(value) {
+            Some((Root::Subject(subject), names)) => format!("{subject}.{}", names.join(".")),
+            Some((Root::Item(level), names)) => format!("it {:?}.{}", self.loops.get(*level), names.join(".")),
+            // What a name stands for was written outside the loops, and prints as it would there.
+            _ if is_named => {
+                let loops = std::mem::take(&mut self.loops);
+                let key =
+                    if may_vary(value) { format!("{value:p}") } else { self.key(value, &Style::Source.print(value)) };
+                self.loops = loops;
+                key
+            }
+            _ => self.key(value, &Style::Source.print(value)),
+        };
+        let number = *self.numbers.entry(key).or_insert_with(|| {
+            self.list.push(Variable { written, value, constants: Vec::new(), with_default: None });
+            self.list.len() - 1
+        });
+        if is_named {
+            self.named.insert(value, number);
+        }
+        number
+    }
+
+    /// Which variables can have any values of their types together. Of `name` and `length(name)`, only the first can.
+    pub fn free(&self) -> Vec<bool> {
+        let reads = self.list.iter().enumerate().filter_map(|(number, variable)| Some((variable.reads()?, number)));
+        let (mut reads, mut free) = (Vec::from_iter(reads), vec![false; self.list.len()]);
+        reads.sort();
+        let mut taken: Option<&(String, &str)> = None;
+        for (place, (read @ (path, function), number)) in reads.iter().enumerate() {
+            let depends = taken.is_some_and(|(owner, other)| {
+                let are_parts = owner == path
+                    && other != function
+                    && [other, function].iter().all(|name| INDEPENDENT.contains(name));
+                path.starts_with(owner) && !are_parts
+            });
+            // One that is only tested for null gives way to its fields.
+            let gives_way = self.list[*number].constants.is_empty()
+                && reads.get(place + 1).is_some_and(|((next, _), _)| next.starts_with(path));
+            if !depends && !gives_way {
+                (free[*number], taken) = (true, Some(read));
+            }
+        }
+        free
+    }
+}

@@ -1,0 +1,78 @@
+//! Tokens that are read in one way, and may be meant in another. They are the error `ambiguous`, unless it is allowed.
+
+use super::cursor::Parser;
+use super::scan::outermost;
+use crate::input::{Spacing, Token, TokenKind};
+use crate::syntax::print;
+use crate::syntax::tree::{Expr, Node, Temporal};
+
+fn whole_digits(token: &Token) -> Option<usize> {
+    let whole = token.text.split('.').next().filter(|whole| whole.bytes().all(|byte| byte.is_ascii_digit()));
+    whole.filter(|_| matches!(token.kind, TokenKind::Number)).map(str::len)
+}
+
+impl Parser<'_> {
+    /// `price * 15% - fee`, at an operator.
+    pub fn doubt_percent(&mut self) {
+        let (Some(number), [mark, minus, next, ..]) = (self.previous(), self.rest()) else { return };
+        // `7 % -2` is how a remainder is written.
+        let is_remainder = mark.spacing == Spacing::Apart && next.spacing == Spacing::Glued;
+        if mark.is("%") && minus.is("-") && whole_digits(number).is_some() && !is_remainder {
+            let words = format!(
+                "`{number}% - …` is the remainder of dividing by a negative number, and no percentage\n\
+                 for a percentage write `{number} percent - …`, and for the remainder `{number} % (-…)`"
+            );
+            self.report.doubt(number.place, words);
+        }
+    }
+
+    /// `due --5d`, given the `operand` that follows the first sign. Before a number, as in `n --1`, both are arithmetic.
+    pub fn doubt_doubled_sign(&mut self, operand: &Expr) {
+        if let Node::Negate(length) = &operand.node
+            && matches!(length.node, Node::Temporal { value: Temporal::Duration(..), .. } | Node::Units(..))
+        {
+            let length = print::short(length);
+            let words = format!(
+                "`--{length}` has two signs, which cancel out\nto go back write `- {length}`, and to go forward `+ {length}`"
+            );
+            self.report.doubt(operand.place, words);
+        }
+    }
+
+    /// `10,000` among the items between two brackets, of which `least` are needed.
+    pub fn doubt_thousands(&mut self, start: usize, least: usize) {
+        let Some(tokens) = self.all().get(start + 1..self.position().saturating_sub(1)) else { return };
+        let commas =
+            Vec::from_iter(outermost(tokens).filter(|place| tokens[*place].is(",") && place + 1 < tokens.len()));
+        let is_spaced = |place: &usize| {
+            let line =
+                |token: &Token| token.place.position.map_or_else(|| token.place.first.start().line, |own| own.line);
+            tokens[place + 1].spacing == Spacing::Apart && line(&tokens[*place]) == line(&tokens[place + 1])
+        };
+        let splits_number = |place: &usize| match (&tokens[..*place], &tokens[place + 1]) {
+            ([.., before], after) if !before.text.contains('.') => {
+                matches!((whole_digits(before), whole_digits(after)), (Some(1..=3), Some(3)))
+                    && (after.spacing == Spacing::Glued || after.text.starts_with("000"))
+            }
+            _ => false,
+        };
+        let joints = Vec::from_iter(commas.iter().copied().filter(splits_number));
+        // In `[10,100,200]` no comma has a space, so none stands out.
+        let stands_out = !joints.is_empty() && commas.iter().any(is_spaced);
+        let joint = joints.iter().find(|place| stands_out || tokens[*place + 1].text.starts_with("000"));
+        let Some(&first) = joint.filter(|_| commas.len() >= least) else { return };
+        let count = (first..).step_by(2).take_while(|place| joints.binary_search(place).is_ok()).take(12).count();
+        let groups = Vec::from_iter(tokens[first - 1..].iter().step_by(2).take(count + 1).map(Token::to_string));
+        let apart = groups.iter().map(|group| {
+            Some(group.trim_start_matches('0')).filter(|rest| rest.starts_with(char::is_numeric)).unwrap_or("0")
+        });
+        let words = format!(
+            "`{}` is {} numbers here, as a comma does not group digits\nfor one number write `{}`, and for several `{}`",
+            groups.join(","),
+            groups.len(),
+            groups.concat(),
+            Vec::from_iter(apart).join(", "),
+        );
+        self.report.doubt(tokens[first - 1].place, words);
+    }
+}

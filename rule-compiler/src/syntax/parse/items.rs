@@ -1,0 +1,187 @@
+//! Going through a list: `where`, quantifiers and `for`.
+
+use std::collections::HashSet;
+use std::ops::Range;
+
+use super::cursor::{Parser, Setting};
+use super::scan::{at_for, names_item, outermost, tree_length};
+use crate::diagnostic::Place;
+use crate::input::{RESERVED, Token};
+use crate::syntax::print;
+use crate::syntax::spellings::Infix;
+use crate::syntax::tree::{Each, Expr, Marking, Name, Node, Path, Quantifier, Root, Step};
+
+impl Parser<'_> {
+    /// `list where (condition)`, from after the `where`.
+    pub fn filtered(&mut self, list: Expr, item: Option<&str>, start: Place) -> Expr {
+        if !self.at("(") {
+            self.misspelt_where("the condition after `where` goes in parentheses");
+            return self.mistake(start);
+        }
+        let body = self.parenthesized();
+        let filter = Node::Filter(Box::new(Each { list, body, item: item.map(str::to_owned) }));
+        self.limit_height(filter.at(self.since(start)))
+    }
+
+    /// Notes that the last word and the condition after it should be `where (condition)`.
+    fn misspelt_where(&mut self, reason: &str) {
+        let (word, condition) = (self.position() - 1, self.rest_of_item());
+        self.reread(condition.clone());
+        self.skip(condition.len());
+        let text = format!("where ({})", self.spelled(condition));
+        self.edit(word..self.position(), reason, text);
+    }
+
+    /// `item in list` or `item in list ?? other`, and each `where` after it, under which the item has that name.
+    pub fn named_items(&mut self, name: &Token) -> Expr {
+        if name.is("it") || RESERVED.iter().any(|word| name.is(word)) {
+            let message = format!("`{name}` is a word of the language; give the item another name, such as `item`");
+            return self.fail(name.place, message, Vec::new());
+        }
+        self.skip(2);
+        let (start, mut alternatives) = (self.here(), Vec::new());
+        while alternatives.is_empty() || self.eat_infix(Infix::Fallback) {
+            let (first, here, operand) = (self.position(), self.here(), self.operand());
+            alternatives.push(self.looked_up(operand, first, here));
+        }
+        let mut list = match <[Expr; 1]>::try_from(alternatives) {
+            Ok([only]) => only,
+            Err(alternatives) => self.limit_height(Node::Fallback(alternatives).at(self.since(start))),
+        };
+        for levels in 0.. {
+            if !self.within_limit(levels) || !self.eat_infix(Infix::Where) {
+                break;
+            }
+            list = self.filtered(list, Some(item_name(name)), start);
+        }
+        list
+    }
+
+    pub fn quantified(&mut self, quantifier: Quantifier, word: &Token) -> Expr {
+        self.skip(1);
+        if !names_item(self.rest()) {
+            self.eat("of");
+        }
+        let (bracket, after) = self.rest().split_at(tree_length(self.rest()));
+        if self.at("(")
+            && !bracket.iter().chain(after.first()).any(|token| token.is("where"))
+            && !after.first().is_some_and(|next| next.is(".") || next.is("["))
+        {
+            let message = format!("`{word}` is not a function; write `{word} items where (condition)`");
+            return self.fail(word.place, message, Vec::new());
+        }
+        // In `any __lines__ in **Order**`, `in` joins a path.
+        let name =
+            self.peek().filter(|name| names_item(self.rest()) && !name.text.starts_with("__") && !name.is("the"));
+        let read = |parser: &mut Self| match name {
+            Some(name) => parser.named_items(name),
+            None => parser.postfix(),
+        };
+        let mut list = self.within(Setting::Right, |parser| parser.nested(read));
+        if self.at("satisfies (") {
+            self.skip(1);
+            list = self.filtered(list, name.map(item_name), word.place);
+        }
+        match list.node {
+            Node::Filter(each) if each.item.is_some() == name.is_some() => {
+                Node::Quantified(quantifier, each).at(self.since(word.place))
+            }
+            Node::Invalid(_) => list,
+            _ if name.is_none() && self.test_operator().is_some_and(|(operator, _)| operator.is_test()) => {
+                Node::Quantified(quantifier, Box::new(self.test_of_each(list))).at(self.since(word.place))
+            }
+            _ => {
+                let item = name.map(|name| format!("{name} in ")).unwrap_or_default();
+                let list_words = print::Style::Brief.at(print::Level::Atom, &list);
+                let message = format!("`{word}` needs a condition: `{word} {item}{list_words} where (...)`");
+                self.fail(self.since(word.place), message, Vec::from_iter(self.at_boundary().then_some(list)))
+            }
+        }
+    }
+
+    /// The `> 80` of `any scores > 80`. Its right side is outside the loop, so if that has names the item needs one.
+    fn test_of_each(&mut self, list: Expr) -> Each {
+        let (first, place, Some((meaning, length))) = (self.position(), list.place, self.infix()) else {
+            return Each { body: self.mistake(list.place), list, item: None };
+        };
+        self.skip(length);
+        let mut body = self.nested(|parser| parser.rest_of_test(item_path("it", place), meaning, place));
+        let mut paths = 0;
+        body.walk(&mut |inner| paths += usize::from(matches!(inner.node, Node::Path(_))));
+        let item = (paths > 1).then(|| self.unused_name(first..self.position()));
+        if let (Some(item), Some(left)) = (&item, body.children_mut().first_mut()) {
+            **left = item_path(item, place);
+        }
+        Each { list, body, item }
+    }
+
+    /// A name for an item, which neither `tokens` nor an enclosing method uses.
+    pub fn unused_name(&self, tokens: Range<usize>) -> String {
+        let words =
+            self.all()[tokens].iter().map(item_name).chain(self.method_items.iter().map(|item| item.0.as_str()));
+        let taken: HashSet<_> = words.filter(|word| word.starts_with("item")).collect();
+        let numbered = (2..).map(|number| format!("item{number}"));
+        std::iter::once("item".to_owned())
+            .chain(numbered)
+            .find(|name| !taken.contains(name.as_str()))
+            .unwrap_or_default()
+    }
+
+    /// Whether the bracket that opens here holds `value for item in list`.
+    pub fn holds_for(&self) -> bool {
+        self.inner_for().is_some()
+    }
+
+    /// The position of that `for`.
+    fn inner_for(&self) -> Option<usize> {
+        let inside = self.rest().get(1..tree_length(self.rest()))?;
+        let mut places = outermost(inside).take_while(|place| !inside[*place].is(",")).skip(1);
+        places.find(|place| at_for(&inside[*place..])).map(|place| self.position() + 1 + place)
+    }
+
+    /// That bracket.
+    pub fn mapped(&mut self) -> Expr {
+        let (start, word) = (self.here(), self.inner_for());
+        self.skip(1);
+        let mut mapped = self.nested(|parser| parser.value_for_each(word));
+        if !self.close() {
+            mapped.node = Node::Invalid(Vec::new());
+        }
+        mapped.node.at(self.since(start))
+    }
+
+    /// Reports the `for` at `word`, which has been read as a name because a value was due.
+    pub fn for_without_value(&mut self, word: usize) -> Expr {
+        let message = "`for` needs a whole value before it, as in `sum(line.price for line in lines)`";
+        self.fail(self.all()[word].place, message, Vec::new())
+    }
+
+    /// `word` is the position of its `for`.
+    fn value_for_each(&mut self, word: Option<usize>) -> Expr {
+        let (errors, body) = (self.report.count(), self.expression());
+        let (true, [_, name, ..]) = (at_for(self.rest()), self.rest()) else {
+            if let Some(word) = word.filter(|word| *word < self.position() && self.report.count() == errors) {
+                return self.for_without_value(word);
+            }
+            // Its names may be the item's, so nothing more can be said of them.
+            return self.mistake(body.place);
+        };
+        self.skip(1);
+        let list = self.named_items(name);
+        if self.eat("if") {
+            self.misspelt_where("the items of a `for` are chosen with `where`");
+        }
+        let place = self.since(body.place);
+        Node::Mapped(Box::new(Each { list, body, item: Some(item_name(name).to_owned()) })).at(place)
+    }
+}
+
+pub fn item_name(name: &Token) -> &str {
+    name.text.trim_start_matches("r#")
+}
+
+/// The item that is called `name`.
+pub fn item_path(name: &str, place: Place) -> Expr {
+    let name = Step::Field(Name { text: name.into(), place });
+    Node::Path(Path::new(Root::Unresolved(Marking::Bare), vec![name])).at(place)
+}

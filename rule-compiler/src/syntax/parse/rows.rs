@@ -1,0 +1,116 @@
+//! A decision as a list of rows.
+
+use std::ops::Range;
+
+use super::cursor::Parser;
+use super::entries::Entry;
+use super::scan::{split_at_each, tree_length};
+use crate::syntax::tree::{Condition, Decision, Definition, Expr, Name, Node, Outcome, Row, Shape};
+use crate::syntax::{cells, print};
+
+const EXAMPLE: &str = "`when grams > 500 then 2;` or `otherwise 1;`";
+
+impl Parser<'_> {
+    pub fn rows(&mut self) -> Option<(Vec<Definition>, Decision)> {
+        let (start, (definitions, entries)) = (self.here(), self.entries("row"));
+        if entries.is_empty() {
+            return self.report.fatal(start, format!("expected a table, or rows such as {EXAMPLE}"));
+        }
+        let mut decision = Decision::default();
+        for entry in entries {
+            self.confine(entry.tokens.clone());
+            if decision.rows.last().is_some_and(|last| last.is_otherwise) {
+                self.report.error(self.here(), "no row after `otherwise` is reached; make `otherwise` the last");
+            }
+            self.row(entry, &mut decision);
+        }
+        Some((definitions, decision))
+    }
+
+    fn row(&mut self, Entry { name, tokens: range }: Entry, decision: &mut Decision) {
+        let (tokens, is_otherwise, mut conditions) = (self.all(), self.at("otherwise"), Vec::new());
+        let place =
+            range.start.checked_sub(2).filter(|_| name.is_some()).map_or(self.here(), |name| tokens[name].place);
+        if self.at("else") || self.at("if") {
+            let (word, right) = (&tokens[range.start], if self.at("if") { "when" } else { "otherwise" });
+            return self.report.error(word.place, format!("a row starts with `{right}`, not `{word}`: {EXAMPLE}"));
+        }
+        if !is_otherwise && !self.at("when") {
+            self.expected(&format!("a row, as in {EXAMPLE}"), Vec::new());
+            return;
+        }
+        let mut result = range.start + 1..range.end;
+        if !is_otherwise {
+            // Each `if` in the condition has a `then` of its own.
+            let mut open = 0;
+            let is_own = |place: &usize| {
+                open += if tokens[*place].is("if") { 1 } else { -1 };
+                open < 0
+            };
+            let Some(then) = self.keywords(result.clone(), &["if", "then"]).into_iter().find(is_own) else {
+                return self.report.error(self.ahead(range.len()), format!("this row has no `then`; write {EXAMPLE}"));
+            };
+            conditions.push(decision.conditions.len());
+            decision.conditions.push(Condition { tree: Some(self.read(result.start..then)), cell: None });
+            result.start = then + 1;
+        }
+        if let Some(next) =
+            self.keywords(result.clone(), &["when", "otherwise"]).into_iter().find(|next| *next > result.start)
+        {
+            return self.missing_semicolon(next, "row");
+        }
+        let Some((shape, values)) = self.result(result) else { return };
+        let is_alike = |other: &Shape| {
+            let spelling = |shape: &Shape| (shape.path.as_ref().map(|path| path.written.clone()), shape.fields.len());
+            spelling(other) == spelling(&shape)
+                && other.fields.iter().all(|field| shape.fields.iter().any(|own| own.text == field.text))
+        };
+        let number = decision.shapes.iter().position(is_alike).unwrap_or(decision.shapes.len());
+        let fields = &decision.shapes.get(number).unwrap_or(&shape).fields;
+        let mut outcomes = vec![0; values.len()];
+        for (place, value) in values.into_iter().enumerate() {
+            let field = fields.iter().position(|field| field.text == shape.fields[place].text).unwrap_or(0);
+            outcomes[field] = decision.outcomes.len();
+            let written = print::Style::Source.print(&value);
+            decision.outcomes.push(Outcome { operand: cells::operand(value), shape: number, field, written });
+        }
+        decision.shapes.extend((number == decision.shapes.len()).then_some(shape));
+        decision.rows.push(Row { name, place, is_otherwise, conditions, shape: number, outcomes });
+    }
+
+    /// One value, or a struct and the values of its fields.
+    fn result(&mut self, range: Range<usize>) -> Option<(Shape, Vec<Expr>)> {
+        self.confine(range.clone());
+        let path = self.rest().iter().take_while(|token| token.is_word() || token.is("::")).count();
+        if path == 0 || !self.rest().get(path).is_some_and(|open| open.is("{")) {
+            return Some((Shape::default(), vec![self.read(range)]));
+        }
+        let (tokens, inside) = (self.all(), range.start + path + 1);
+        let end = range.start + path + tree_length(&self.rest()[path..]);
+        if end < range.end {
+            return self.report.fatal(tokens[end].place, "a row ends after its struct; add `;`");
+        }
+        self.confine(range.start..range.start + path);
+        let Node::Variant(path) = self.variant().node else { return None };
+        let (mut fields, mut values) = (Vec::<Name>::new(), Vec::new());
+        for run in split_at_each(&tokens[inside..end - 1], ",") {
+            let (start, end) = (inside + run.start, inside + run.end);
+            let (name, value) = match &tokens[start..end] {
+                [name] if name.is_word() => (name, start..end),
+                [name, colon, ..] if name.is_word() && colon.is(":") => (name, start + 2..end),
+                _ => {
+                    return self
+                        .report
+                        .fatal(tokens[start].place, "expected `field: value`, as in `Rate { cents: 450 }`");
+                }
+            };
+            let text = name.text.trim_start_matches("r#").to_owned();
+            if fields.iter().any(|field| field.text == text) {
+                return self.report.fatal(name.place, format!("the field `{text}` is given twice; remove one"));
+            }
+            fields.push(Name { text, place: name.place });
+            values.push(self.read(value));
+        }
+        Some((Shape { path: Some(path), fields }, values))
+    }
+}

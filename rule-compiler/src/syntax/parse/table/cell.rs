@@ -1,0 +1,189 @@
+//! The grammar of an input cell: lists, comparisons, ranges and conditions.
+
+use std::ops::Range;
+
+use rule_core::quoting::defused;
+
+use super::bare_range::BareRange;
+use super::numbers::{Oddity, oddities};
+use super::scan::{bracketed, is_end_of_day, split, trimmed};
+use crate::diagnostic::shortened;
+use crate::input::{Notation, SheetCell};
+use crate::syntax::parse::cursor::Parser;
+use crate::syntax::print::Style;
+use crate::syntax::tree::{Cell, Comparison, Node, Relation};
+
+/// Each operator, before those that it starts with. `None` is "not equal".
+const OPERATORS: &[(&str, Option<Relation>)] = &[
+    ("<=", Some(Relation::AtMost)),
+    (">=", Some(Relation::AtLeast)),
+    ("<>", None),
+    ("<", Some(Relation::Less)),
+    (">", Some(Relation::Greater)),
+    ("!=", None),
+    ("==", Some(Relation::Equal)),
+    ("=", Some(Relation::Equal)),
+    ("≤", Some(Relation::AtMost)),
+    ("≥", Some(Relation::AtLeast)),
+    ("≠", None),
+];
+
+fn operator(text: &str) -> Option<(usize, Option<Relation>)> {
+    let may_be_one = text.as_bytes().first().is_some_and(|first| matches!(first, b'<' | b'>' | b'!' | b'=' | 0xE2));
+    let found = OPERATORS.iter().take_while(|_| may_be_one).find(|(spelling, _)| text.starts_with(spelling));
+    found.map(|(spelling, relation)| (spelling.len(), *relation))
+}
+
+/// The length of the `and` or `or` at the start of `text`, if it joins two comparisons. The word follows white space.
+fn joining(text: &str, [word, symbol]: [&str; 2]) -> Option<usize> {
+    let length = match text.strip_prefix([' ', '\n', '\t']) {
+        Some(rest) => rest.get(..word.len()).filter(|found| found.eq_ignore_ascii_case(word))?.len() + 1,
+        None => text.starts_with(symbol).then_some(symbol.len())?,
+    };
+    operator(text[length..].trim_start()).map(|_| length)
+}
+
+/// What the cells of one table share.
+pub struct Shared {
+    pub notation: Notation,
+    /// Whether `1.250` could be more than a thousand in this file.
+    pub point_may_group: bool,
+    /// What paths call the subjects.
+    pub subjects: Vec<String>,
+    /// Whether a result's type is an `Option`, or may be one.
+    pub may_be_optional: bool,
+    pub bare_ranges: Vec<BareRange>,
+}
+
+/// One cell that is being read.
+pub struct Reading<'r, 't> {
+    pub cell: &'r SheetCell,
+    /// Its text, with points for its decimal commas.
+    pub text: String,
+    pub table: &'r mut Shared,
+    pub oddities: Vec<Oddity>,
+    pub parser: &'r mut Parser<'t>,
+}
+
+impl<'r, 't> Reading<'r, 't> {
+    /// `text` is the cell's, or empty.
+    pub fn new(cell: &'r SheetCell, text: &str, table: &'r mut Shared, parser: &'r mut Parser<'t>) -> Self {
+        let (oddities, mut text) = (oddities(text, table.notation, table.point_may_group), text.to_owned());
+        for Oddity { range, .. } in oddities.iter().filter(|oddity| oddity.is_decimal) {
+            text.replace_range(range.clone(), &text[range.clone()].replace(',', "."));
+        }
+        Self { cell, text, table, oddities, parser }
+    }
+
+    pub fn input(mut self, heading: usize) -> Cell {
+        let (text, whole) = (self.text.clone(), 0..self.text.len());
+        let is_not = text.get(..3).is_some_and(|word| word.eq_ignore_ascii_case("not"));
+        let negated = is_not.then(|| trimmed(&text, 3..text.len())).filter(|rest| text[rest.clone()].starts_with('('));
+        let negated = negated.and_then(|rest| bracketed(&text, rest));
+        let list = negated.clone().unwrap_or(whole);
+        let (mut parts, mistakes) = (Vec::new(), self.parser.report.count());
+        let is_list = text.contains(',') || operator(&text[list.clone()]).is_some() && text.contains(['o', 'O', '|']);
+        let separator = |rest: &str| if rest.starts_with(',') { Some(1) } else { joining(rest, ["or", "||"]) };
+        let items = if is_list { split(&text, list, separator) } else { vec![list] };
+        for part in items.iter().cloned() {
+            let is_joined = operator(&text[part.clone()]).is_some() && text[part.clone()].contains(['a', 'A', '&']);
+            let comparisons =
+                if is_joined { split(&text, part, |rest| joining(rest, ["and", "&&"])) } else { vec![part] };
+            parts.push(comparisons.into_iter().map(|part| self.comparison(&text, part, heading)).collect());
+            // The rest of the cell may be the other half of the same mistake.
+            if self.parser.report.count() > mistakes {
+                break;
+            }
+        }
+        if self.parser.report.count() == mistakes {
+            self.check_unequal_before_list(&parts, &items);
+        }
+        if self.parser.report.count() > mistakes {
+            parts = vec![vec![Comparison::Holds(self.parser.mistake(self.cell.place))]];
+        }
+        Cell {
+            heading,
+            written: if negated.is_some() { text.clone() } else { self.printed(&parts) },
+            place: self.cell.place,
+            is_negated: negated.is_some(),
+            parts,
+            is_stored: false,
+        }
+    }
+
+    /// Refuses `!= "DE", "FR"`, in which the operator seems to cover the list and does not. `items` are its `parts`.
+    fn check_unequal_before_list(&mut self, parts: &[Vec<Comparison>], items: &[Range<usize>]) {
+        let is_unequal = |part: &Vec<_>| matches!(part.last(), Some(Comparison::Unequal(_) | Comparison::NotNull));
+        let is_value = |part: &Vec<_>| match part.as_slice() {
+            [only] => !matches!(only, Comparison::Order(..) | Comparison::Holds(_)),
+            _ => false,
+        };
+        let Some(first) = parts.windows(2).position(|pair| is_unequal(&pair[0]) && is_value(&pair[1])) else { return };
+        let value = |item: &Range<usize>| {
+            let item = &self.cell.text[item.clone()];
+            item[operator(item).filter(|(_, relation)| relation.is_none()).map_or(0, |(length, _)| length)..].trim()
+        };
+        let values = match parts[first].len() {
+            1 => shortened(&Vec::from_iter(items[first..].iter().map(value)).join(", "), 60),
+            _ => "3, 4".into(),
+        };
+        let message = format!(
+            "an operator tests only the value after it, and not the rest of the list; \
+             for none of these values, write `not({})` as the whole cell",
+            defused(&values)
+        );
+        self.parser.report.error(self.cell.place_of(items[first].clone()), message);
+    }
+
+    /// The cell, so that it reads alike in any notation.
+    fn printed(&self, parts: &[Vec<Comparison>]) -> String {
+        if let [part] = parts
+            && let [Comparison::Equal(only)] = part.as_slice()
+            && matches!(only.value.node, Node::Text(_))
+            && self.text.contains(['\n', '\t'])
+        {
+            return Style::Source.print(&only.value);
+        }
+        self.text.clone()
+    }
+
+    fn comparison(&mut self, text: &str, part: Range<usize>, heading: usize) -> Comparison {
+        let written = &text[part.clone()];
+        if let Some((length, relation)) = operator(written) {
+            if written.starts_with("=>") || written.starts_with("=<") {
+                return self
+                    .refuse(part, &format!("`{}` is not an operator; write `{}=`", &written[..2], &written[1..2]));
+            }
+            let value = trimmed(text, part.start + length..part.end);
+            if matches!(relation, Some(Relation::Less | Relation::AtMost)) && is_end_of_day(&text[value.clone()]) {
+                return self.any_time(value);
+            }
+            let operand = self.operand(value);
+            return match (relation, &operand.value.node) {
+                (None, Node::Null) => Comparison::NotNull,
+                (Some(Relation::Equal), Node::Null) => Comparison::Null,
+                (None, _) => Comparison::Unequal(operand),
+                (Some(Relation::Equal), _) => Comparison::Equal(operand),
+                (Some(relation), _) => Comparison::Order(relation, operand),
+            };
+        }
+        if let Some(range) = self.range(text, part.clone(), heading) {
+            return range;
+        }
+        if written.starts_with('(') {
+            return Comparison::Holds(self.expression(part));
+        }
+        if written.starts_with('[') {
+            return self.refuse(
+                part,
+                "square brackets hold a range, as in `[1..10]`; write a list without them, as in `EU, UK`",
+            );
+        }
+        let operand = self.value(part, false);
+        if let Node::Null = operand.value.node { Comparison::Null } else { Comparison::Equal(operand) }
+    }
+
+    pub(super) fn refuse(&mut self, part: Range<usize>, message: &str) -> Comparison {
+        Comparison::Holds(self.parser.invalid(self.cell.place_of(part), message, Vec::new()))
+    }
+}

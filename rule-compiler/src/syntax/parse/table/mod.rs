@@ -1,0 +1,149 @@
+//! A decision as a table. Each cell is read once, however many rows have it.
+
+mod bare_range;
+mod cell;
+mod damage;
+mod headings;
+mod numbers;
+mod plain;
+mod prose;
+mod range;
+mod rows;
+mod scan;
+#[cfg(test)]
+mod tests;
+mod value;
+
+use std::collections::{HashMap, HashSet};
+
+use cell::{Reading, Shared};
+use headings::{Column, Layout};
+use rows::{Above, fits};
+use rule_core::quoting::defused;
+
+use super::cursor::Parser;
+use crate::diagnostic::shortened;
+use crate::input::{Header, Host, Sheet, output_type};
+use crate::syntax::tree::{Condition, Decision, Definition, Outcome, Row, Table};
+
+/// What must be known of the whole table before a cell is read.
+fn shared(sheet: &Sheet, header: &Header, layout: &Layout) -> Shared {
+    let cells = sheet.rows.iter().flat_map(|row| row.iter().zip(&layout.columns));
+    let values = cells.filter(|(_, column)| matches!(column, Column::Input(_) | Column::Result(_)));
+    let subjects = match &header.subjects {
+        Some(subjects) => subjects.iter().flat_map(|subject| [subject.name(), subject.type_name.clone()]).collect(),
+        // Without a header, each path starts with its subject.
+        None => layout.headings.iter().filter_map(|heading| Some(heading.written.split_once('.')?.0.into())).collect(),
+    };
+    Shared {
+        notation: sheet.notation,
+        point_may_group: numbers::point_may_group(sheet.notation, values.map(|(cell, _)| cell.text.as_str())),
+        subjects,
+        may_be_optional: layout.shape.path.is_some()
+            || output_type::inside("Option", &output_type::item(header)).is_some(),
+        bare_ranges: Vec::new(),
+    }
+}
+
+pub fn parse(
+    host: Host,
+    sheet: &Sheet,
+    header: &Header,
+    parser: &mut Parser<'_>,
+) -> Option<(Vec<Definition>, Decision)> {
+    if !parser.rest().is_empty() {
+        parser.expected("the table, whose lines start with `|`", Vec::new());
+    }
+    let layout = headings::read(sheet, header, parser)?;
+    let mut table = shared(sheet, header, &layout);
+    let Layout { columns, headings, definitions, shape, titles } = layout;
+    let mut above = Above::new(columns.len(), sheet.notation, header.options.empty_is_above);
+    let mut decision = Decision { shapes: vec![shape], ..Decision::default() };
+    let (mut known, mut names) = (vec![HashMap::<&str, usize>::new(); columns.len()], HashSet::new());
+    let mut text = String::new();
+    titles.iter().for_each(|title| print_cell(title, &mut text));
+    text.push('|');
+    for cells in &sheet.rows {
+        if !fits(cells, &columns, sheet.notation, parser.report)? {
+            continue;
+        }
+        let place = cells.first()?.place;
+        let mut row =
+            Row { name: None, place, is_otherwise: false, conditions: Vec::new(), shape: 0, outcomes: Vec::new() };
+        text.push('\n');
+        for (place, column) in columns.iter().enumerate() {
+            // What a short row lacks is empty, and is said to be where the row ends.
+            let (cell, is_given) = cells.get(place).map_or((cells.last()?, false), |cell| (cell, true));
+            let cell = if let Column::Input(_) = column { above.next(place, cell, parser.report)? } else { cell };
+            let words = if is_given { cell.text.as_str() } else { "" };
+            // An editor must see each name where it is written.
+            let earlier = known[place].get(words).copied().filter(|_| cell.place.position.is_some() || !host.is_editor);
+            let printed = match *column {
+                Column::Unused | Column::Remarks => continue,
+                Column::Name if damage::is_surely_error(words) => {
+                    let error = defused(&shortened(words, 60)).into_owned();
+                    return parser
+                        .report
+                        .fatal(cell.place, format!("`{error}` is a spreadsheet's error; mend the cell"));
+                }
+                Column::Name => {
+                    row.name =
+                        Some(words.split_whitespace().collect::<Vec<_>>().join(" ")).filter(|name| !name.is_empty());
+                    if let Some(name) = row.name.clone().filter(|name| !names.insert(name.clone())) {
+                        let name = defused(&shortened(&name, 60)).into_owned();
+                        parser
+                            .report
+                            .error(cell.place, format!("the name `{name}` is used twice; give each row its own"));
+                    }
+                    row.name.as_deref().unwrap_or_default()
+                }
+                Column::Input(_) if matches!(words, "" | "-" | "–" | "—" | "−") => "-",
+                Column::Input(heading) => {
+                    let number = earlier.unwrap_or_else(|| {
+                        decision.conditions.push(Condition {
+                            tree: None,
+                            cell: Some(Reading::new(cell, words, &mut table, parser).input(heading)),
+                        });
+                        *known[place].entry(words).insert_entry(decision.conditions.len() - 1).get()
+                    });
+                    row.conditions.push(number);
+                    decision.conditions[number].cell.as_ref().map_or("", |cell| &cell.written)
+                }
+                Column::Result(field) => {
+                    let number = earlier.unwrap_or_else(|| {
+                        let (operand, written) = Reading::new(cell, words, &mut table, parser).result();
+                        decision.outcomes.push(Outcome { operand, shape: 0, field, written });
+                        *known[place].entry(words).insert_entry(decision.outcomes.len() - 1).get()
+                    });
+                    row.outcomes.push(number);
+                    &decision.outcomes[number].written
+                }
+            };
+            print_cell(printed, &mut text);
+        }
+        text.push('|');
+        decision.rows.push(row);
+        if parser.report.is_full() {
+            return None;
+        }
+    }
+    if decision.rows.is_empty() {
+        let last = sheet.headings.iter().rfind(|heading| !heading.text.is_empty())?;
+        return parser
+            .report
+            .fatal(last.place, "this table has no rows; write each on a line of its own, under the headings");
+    }
+    bare_range::check_bare_ranges(&table.bare_ranges, &decision, parser.report);
+    decision.table = Some(Table { headings, text, is_large: false });
+    Some((definitions, decision))
+}
+
+fn print_cell(cell: &str, text: &mut String) {
+    text.push_str("| ");
+    if cell.bytes().all(|byte| matches!(byte, b' '..=b'{')) {
+        text.push_str(cell);
+    } else {
+        text.push_str(&defused(&cell.replace(['\n', '\t'], " ")).replace('|', "\\|"));
+    }
+    text.push(' ');
+}

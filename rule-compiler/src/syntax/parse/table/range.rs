@@ -1,0 +1,67 @@
+//! The ranges in input cells.
+
+use std::ops::Range;
+
+use chrono::NaiveTime;
+
+use super::bare_range::BareRange;
+use super::cell::Reading;
+use super::scan::{bracketed, is_end_of_day, trimmed, unquoted};
+use crate::syntax::cells;
+use crate::syntax::tree::{Comparison, Node, Relation, Temporal};
+
+impl Reading<'_, '_> {
+    /// The test that a time lies before `24:00`, which every time of day meets.
+    pub(super) fn any_time(&self, part: Range<usize>) -> Comparison {
+        let midnight = Node::Temporal { written: "\"00:00\"".into(), value: Temporal::Time(NaiveTime::MIN) };
+        Comparison::Order(Relation::AtLeast, cells::operand(midnight.at(self.cell.place_of(part))))
+    }
+
+    /// The `part` of `text`, if it is a range. It stands under the heading of this number.
+    pub(super) fn range(&mut self, text: &str, part: Range<usize>, heading: usize) -> Option<Comparison> {
+        let written = &text[part.clone()];
+        if !written.contains("..") || written.contains("...") && !written.contains(|c: char| c.is_ascii_digit()) {
+            return None;
+        }
+        // In `]1..10[`, a square bracket that faces away leaves its end out.
+        let is_reversed = written.starts_with(']') && written.ends_with([']', '[', ')'])
+            || written.starts_with(['[', '(']) && written.ends_with('[');
+        let inside =
+            if is_reversed { Some(trimmed(text, part.start + 1..part.end - 1)) } else { bracketed(text, part.clone()) };
+        let (ends, mut dots, mut is_condition) = (inside.clone().unwrap_or(part.clone()), None, false);
+        unquoted(text, ends.clone(), |place, character, depth| {
+            dots = dots.or((depth == 0 && character == '.' && text[place..].starts_with("..")).then_some(place));
+            is_condition |= dots.is_none()
+                && character == ' '
+                && (text[place..].starts_with(" in ") || text[place..].starts_with(" IN "));
+        });
+        let dots = dots.filter(|_| !(is_condition && written.starts_with('(')))?;
+        let has_equals = text[dots..ends.end].starts_with("..=");
+        if text[dots..].starts_with("...") || has_equals && inside.is_some() && !written.ends_with(']') {
+            return Some(self.refuse(
+                part,
+                "this range does not say whether it includes its end; write `[1..10]`, or without the end `[1..10)`",
+            ));
+        }
+        let (low, high) =
+            (trimmed(text, ends.start..dots), trimmed(text, dots + 2 + usize::from(has_equals)..ends.end));
+        let has_low = inside.is_none() || written.starts_with('[');
+        let has_high = if inside.is_some() { written.ends_with(']') } else { has_equals };
+        if high.is_empty() || is_end_of_day(&text[high.clone()]) {
+            return Some(match (low.is_empty(), high.is_empty()) {
+                (true, true) => self.refuse(part, "this range has no ends; write `-` for any value"),
+                (true, false) => self.any_time(high),
+                _ => Comparison::Order(if has_low { Relation::AtLeast } else { Relation::Greater }, self.operand(low)),
+            });
+        }
+        let (low, high) = ((!low.is_empty()).then(|| self.operand(low)), self.operand(high));
+        if inside.is_none() && !has_equals && self.table.notation.is_spreadsheet() {
+            let (place, written) = (self.cell.place_of(part.clone()), self.cell.text[part].to_owned());
+            self.table.bare_ranges.push(BareRange::new(heading, &high, place, written));
+        }
+        Some(match low {
+            Some(low) => Comparison::Range(Box::new([(low, has_low), (high, has_high)])),
+            None => Comparison::Order(if has_high { Relation::AtMost } else { Relation::Less }, high),
+        })
+    }
+}

@@ -1,0 +1,85 @@
+//! How the cells of a row stand to the headings and to the rows above.
+
+use super::headings::Column;
+use crate::diagnostic::Report;
+use crate::input::{Notation, SheetCell};
+
+/// The last filled cell of each input column, which gives an empty one below it its meaning.
+pub struct Above<'s> {
+    cells: Vec<Option<&'s SheetCell>>,
+    /// Whether an empty cell repeats it. `None` where that must be said: a spreadsheet saves a merged cell as one
+    /// filled cell and empty ones, and a row of totals has empty inputs too.
+    is_repeated: Option<bool>,
+}
+
+impl<'s> Above<'s> {
+    /// `option` is what `#[empty = ...]` says.
+    pub fn new(columns: usize, notation: Notation, option: Option<bool>) -> Self {
+        Self { cells: vec![None; columns], is_repeated: option.or((!notation.is_spreadsheet()).then_some(false)) }
+    }
+
+    /// The cell that counts for `cell`, which is the next one of an input column. `None` after a mistake.
+    pub fn next(&mut self, column: usize, cell: &'s SheetCell, report: &mut Report) -> Option<&'s SheetCell> {
+        if !cell.text.is_empty() {
+            self.cells[column] = Some(cell);
+            return Some(cell);
+        }
+        match (self.cells[column], self.is_repeated) {
+            (Some(above), Some(true)) => Some(above),
+            (Some(_), None) => {
+                let message = "this empty cell could hold for any value, or repeat the cell above\n\
+                    for any value, write `-` in it, or put `#[empty = any]` before the subject\n\
+                    for merged cells, put `#[empty = above]` there\n\
+                    remove a row of totals or notes, and start the heading of a column of remarks with `#`";
+                report.fatal(cell.place, message)
+            }
+            _ => Some(cell),
+        }
+    }
+}
+
+/// Whether a row is one, and more than remarks. `None` if its cells do not match the headings.
+pub fn fits(cells: &[SheetCell], columns: &[Column], notation: Notation, report: &mut Report) -> Option<bool> {
+    let column = |place: usize| columns.get(place).copied().unwrap_or(Column::Unused);
+    let (mut has_name, mut has_input, mut has_result) = (false, false, false);
+    for (place, cell) in cells.iter().enumerate().filter(|(_, cell)| !cell.text.is_empty()) {
+        match column(place) {
+            Column::Unused => {
+                let advice = match notation {
+                    Notation::Commas | Notation::Tabs => "put quotes round a cell that holds a comma",
+                    Notation::Semicolons => "put quotes round a cell that holds a semicolon",
+                    _ => "write a bar in a cell as `\\|`",
+                };
+                let message = format!(
+                    "this cell has no heading, so its row has too many; {advice}, or for remarks add a heading that starts with `#`"
+                );
+                return report.fatal(cell.place, message);
+            }
+            Column::Name => has_name = true,
+            Column::Input(_) => has_input = true,
+            Column::Result(_) => has_result = true,
+            Column::Remarks => {}
+        }
+    }
+    let last = cells.last()?.place;
+    if !has_input && !has_result {
+        let message = "this row has a name and nothing else; fill it in, or move the text to a column of remarks";
+        return if has_name { report.fatal(cells.first()?.place, message) } else { Some(false) };
+    }
+    // Files may leave out the empty cells at the end of a row. In any other short row the cells may have shifted.
+    let may_be_left_out = |column: &Column| match column {
+        Column::Input(_) => false,
+        Column::Result(_) => has_result && notation != Notation::Pipes,
+        _ => notation != Notation::Pipes,
+    };
+    if !columns.iter().skip(cells.len()).all(may_be_left_out) {
+        let (found, wanted) = (cells.len(), columns.iter().rposition(|column| *column != Column::Unused)? + 1);
+        let advice = if last.position.is_none() {
+            "`| |` ends a row, so write `-` or `null` in an empty cell"
+        } else {
+            "write `-` or `null` in those that it lacks"
+        };
+        return report.fatal(last, format!("this row has {found} of the table's {wanted} cells; {advice}"));
+    }
+    Some(true)
+}

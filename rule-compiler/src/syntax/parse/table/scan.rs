@@ -1,0 +1,71 @@
+//! Finding marks in a cell's text, outside its quotes and brackets. A range's brackets need not match.
+
+use std::ops::Range;
+
+use crate::input::closing_quotes;
+
+/// Calls `visit` with each character of `part` that is outside quotes: its place, itself and its depth in brackets.
+pub fn unquoted(text: &str, part: Range<usize>, mut visit: impl FnMut(usize, char, i32)) {
+    let (mut closing, mut previous, mut depth): (Option<&[char]>, _, _) = (None, ' ', 0);
+    for (offset, character) in text[part.clone()].char_indices() {
+        let place = part.start + offset;
+        match (closing, character) {
+            (Some(_), _) if previous == '\\' => {
+                previous = ' ';
+                continue;
+            }
+            (Some(quotes), _) => closing = closing.filter(|_| !quotes.contains(&character)),
+            (None, '(' | '[' | '{') => {
+                visit(place, character, depth);
+                depth += 1;
+            }
+            (None, ')' | ']' | '}') => {
+                depth -= 1;
+                visit(place, character, depth);
+            }
+            // The apostrophe of `O'Brien` opens nothing.
+            (None, '"' | '\'' | '\u{2018}'..='\u{201e}') if character == '"' || !previous.is_alphanumeric() => {
+                closing = closing_quotes(character)
+            }
+            (None, _) => visit(place, character, depth),
+        }
+        previous = character;
+    }
+}
+
+/// `part`, without the white space at its ends.
+pub fn trimmed(text: &str, part: Range<usize>) -> Range<usize> {
+    let rest = text[part.clone()].trim_start();
+    part.end - rest.len()..part.end - rest.len() + rest.trim_end().len()
+}
+
+/// The runs of `part` between the outermost separators, whose length `separator` gives from the text that starts with one.
+pub fn split(text: &str, part: Range<usize>, separator: impl Fn(&str) -> Option<usize>) -> Vec<Range<usize>> {
+    let (mut runs, mut start) = (Vec::new(), part.start);
+    unquoted(text, part.clone(), |place, _, depth| {
+        if depth == 0
+            && place >= start
+            && let Some(length) = separator(&text[place..part.end])
+        {
+            runs.push(trimmed(text, start..place));
+            start = place + length;
+        }
+    });
+    runs.push(trimmed(text, start..part.end));
+    runs
+}
+
+/// The inside of `part`, if that is one bracket of any sort.
+pub fn bracketed(text: &str, part: Range<usize>) -> Option<Range<usize>> {
+    if !text[part.clone()].starts_with(['(', '[']) || !text[part.clone()].ends_with([')', ']']) {
+        return None;
+    }
+    let mut ends = Vec::new();
+    unquoted(text, part.clone(), |place, _, depth| ends.extend((depth <= 0).then_some(place)));
+    (ends == [part.start, part.end - 1]).then(|| trimmed(text, part.start + 1..part.end - 1))
+}
+
+/// Whether it is `24:00`, which no time of day reaches.
+pub fn is_end_of_day(text: &str) -> bool {
+    matches!(text.trim_matches(['"', '\'']), "24:00" | "24:00:00")
+}

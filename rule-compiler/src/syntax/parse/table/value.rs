@@ -1,0 +1,270 @@
+//! The values in cells. One without quotes keeps each of its readings, until its column's kind picks one.
+
+use std::ops::Range;
+
+use rule_core::question::Class;
+use rule_core::quoting::{defused, quoted};
+use rule_core::reading::looks_like_date;
+
+use super::cell::Reading;
+use super::damage::damage;
+use super::numbers::{Oddity, doubt_under_integer, number};
+use super::scan::{bracketed, trimmed};
+use super::{plain, prose};
+use crate::diagnostic::{Doubt, Doubtful, shortened};
+use crate::input::names::is_name;
+use crate::input::{Notation, closing_quotes};
+use crate::syntax::tree::{Expr, Node, Operand};
+use crate::syntax::{cells, literal};
+
+const DASHES: [char; 4] = ['-', '–', '—', '−'];
+
+/// What is wrong with `text` as an unquoted value, under a column of any kind.
+fn mistake(text: &str, is_result: bool) -> Option<String> {
+    let advice = match damage(text) {
+        Some(advice) => advice,
+        None if text.is_empty() => {
+            return Some("expected a value; remove the comma, or write `\"\"` for empty text".into());
+        }
+        None if is_result && text.strip_prefix(DASHES) == Some("") => "could be no value; write `null` for that",
+        None if is_result && text.starts_with('=') => {
+            "is a spreadsheet's formula; write one of ours in brackets, as in `(grams * 2)`"
+        }
+        None => return None,
+    };
+    let shown = shortened(text, 60);
+    Some(format!("`{}` {advice}. If it is text, write `{}`", defused(&shown), quoted(&shown)))
+}
+
+/// The family of what `text` is by itself, unless it is only text.
+fn family_of(text: &str) -> Option<Class> {
+    let node = number(text).map(Node::Number).or_else(|| loose_time(text)).unwrap_or_else(|| Node::Text(text.into()));
+    Some(cells::sort(cells::literal(&node)?.class)).filter(|class| *class != Class::Text)
+}
+
+/// The two ends of `60-70` or `30-60 days`, which is a band and no subtraction.
+fn band(text: &str) -> Option<(&str, &str)> {
+    // Each of two dates has two dashes, and may have one more before its offset.
+    text.match_indices(DASHES).take(5).find_map(|(place, dash)| {
+        let (low, high) = (text[..place].trim_end(), text[place + dash.len()..].trim_start());
+        let (first, second) = (family_of(low)?, family_of(high)?);
+        (first == second || first == Class::Decimal && second == Class::Days).then_some((low, high))
+    })
+}
+
+/// Whether it is `Tier::Gold` or `{LIMIT}`.
+fn is_rust(text: &str) -> bool {
+    let is_name =
+        |name: &str| name.starts_with(char::is_alphabetic) && name.chars().all(|c| c.is_alphanumeric() || c == '_');
+    text.starts_with('{') && text.ends_with('}')
+        || text.contains(':')
+            && text.contains("::")
+            && text.split("::").all(is_name)
+            && text.parse::<std::net::IpAddr>().is_err()
+}
+
+/// `9:00` or `2027-01-31 17:30`, as spreadsheets write them and ISO 8601 does not.
+fn loose_time(text: &str) -> Option<Node> {
+    let (day, time) = text.split_once(' ').map_or((String::new(), text), |(day, time)| (format!("{day}T"), time));
+    let strict = format!("{day}{}{time}", if time.find(':')? == 1 { "0" } else { "" });
+    let value = literal::temporal(&strict).filter(|_| literal::temporal(text).is_none())?;
+    Some(Node::Temporal { written: quoted(&strict), value })
+}
+
+/// Whether it is shaped like `03/04/2027` or `3.4.27`, which as an expression would be arithmetic or a path.
+fn is_local_date(text: &str) -> bool {
+    let is_part = |part: &str| matches!(part.len(), 1 | 2 | 4) && part.bytes().all(|byte| byte.is_ascii_digit());
+    ['/', '.'].into_iter().any(|mark| text.split(mark).count() == 3 && text.split(mark).all(is_part))
+}
+
+impl Reading<'_, '_> {
+    /// A result cell, and how it prints.
+    pub fn result(mut self) -> (Operand, String) {
+        let whole = 0..self.text.len();
+        if whole.is_empty() {
+            return (cells::operand(Node::Null.at(self.cell.place)), "null".into());
+        }
+        let inside = bracketed(&self.text, whole.clone()).filter(|_| self.text.starts_with('('));
+        let operand = match inside.and_then(|inside| number(&self.text[inside])) {
+            Some(digits) if self.table.notation.is_spreadsheet() && !digits.starts_with('-') => {
+                let message =
+                    format!("a spreadsheet may put a negative number in brackets; write `-{digits}` or `{digits}`");
+                self.refused(whole, message)
+            }
+            _ if self.text.starts_with('(') => cells::operand(self.expression(whole)),
+            _ => self.value(whole, true),
+        };
+        let written = match &operand.value.node {
+            Node::Text(text) if text.contains(['\n', '\t']) => quoted(text),
+            Node::Text(_) => self.cell.text.clone(),
+            _ => self.text,
+        };
+        (operand, written)
+    }
+
+    /// A value that stands alone.
+    pub fn value(&mut self, part: Range<usize>, is_result: bool) -> Operand {
+        let text = &self.text[part.clone()];
+        if !is_result && let Some(list) = plain::quoted_list_with_commas(text) {
+            let list = shortened(&list, 80);
+            return self
+                .refused(part, format!("the values of a cell are parted by commas; write `{}`", defused(&list)));
+        }
+        if text.chars().next().and_then(closing_quotes).is_some() || is_rust(text) {
+            return self.quoted(part);
+        }
+        if let Some(message) = mistake(text, is_result) {
+            return self.refused(part, message);
+        }
+        let mut operand = self.unquoted(part.clone(), is_result);
+        if let Some(word) = operand.literal.as_mut().filter(|literal| literal.class == Class::Text) {
+            let (text, whole) = (&self.cell.text[part.clone()], (part.start == 0).then_some(self.cell.text.as_str()));
+            let doubt =
+                if is_result { prose::doubt(text, self.table.may_be_optional) } else { plain::doubt(text, whole) };
+            word.doubt = doubt.or_else(|| self.path_doubt(text, is_result)).map(Box::new).or(word.doubt.take());
+        }
+        operand
+    }
+
+    /// The doubt about `text` if it is shaped like a path, as both `customer.home` and `example.com` are.
+    fn path_doubt(&self, text: &str, is_result: bool) -> Option<Doubt> {
+        let (first, _) = text.split_once('.')?;
+        let is_name = |name: &str| is_name(name) && !name.starts_with(|c: char| c.is_ascii_digit());
+        if !text.split('.').all(is_name) {
+            return None;
+        }
+        let when =
+            if self.table.subjects.iter().any(|name| name == first) { Doubtful::UnderText } else { Doubtful::IfPath };
+        let (test, path) = (if is_result { "" } else { "it == " }, shortened(text, 60));
+        let advice = format!("for the field's value, put it in brackets: `({test}{path})`");
+        Some(Doubt::about_text(when, text, "could be a field, or text", advice))
+    }
+
+    /// What follows an operator, or the end of a range: an expression, in which a number or a date is written as in a cell.
+    pub fn operand(&mut self, part: Range<usize>) -> Operand {
+        if let Some(oddity) = self.oddity(&part).filter(|oddity| !oddity.is_decimal) {
+            return self.refused(part, oddity.hint.clone());
+        }
+        let text = &self.text[part.clone()];
+        if let Some(message) = damage(text).and_then(|_| mistake(text, false)) {
+            return self.refused(part, message);
+        }
+        // The letters start an address, an id, or a duration such as `PT2H`.
+        if text.starts_with(|c: char| c.is_ascii_hexdigit() || matches!(c, 'P' | '-' | '+' | '.' | ':' | '−' | '–'))
+        {
+            let operand = self.unquoted(part.clone(), false);
+            if operand.literal.as_ref().is_some_and(|literal| literal.class != Class::Text || is_local_date(text)) {
+                return operand;
+            }
+            if let Some((low, high)) = band(text) {
+                let message = self.band_advice(&part, low, high);
+                return self.refused(part, message);
+            }
+        }
+        self.quoted(part)
+    }
+
+    /// What to say of the band from `low` to `high`, which stands at `part` where one value should.
+    fn band_advice(&self, part: &Range<usize>, low: &str, high: &str) -> String {
+        // In `75-80%` and `30-60 days`, the unit is that of both ends.
+        let unit = high.trim_start_matches(|c: char| c.is_ascii_digit() || matches!(c, '.' | '_'));
+        let unit = if low.parse::<f64>().is_ok() { unit } else { "" };
+        let open = if self.text[..part.start].trim_end().ends_with('>') { '(' } else { '[' };
+        let [band, range] = [self.cell.text[part.clone()].to_owned(), format!("{open}{low}{unit}..{high}]")]
+            .map(|text| defused(&shortened(&text, 80)).into_owned());
+        format!(
+            "`{band}` could be a band or a subtraction\n\
+             for the band, write `{range}` with no operator before it\n\
+             for the subtraction, put it in brackets"
+        )
+    }
+
+    /// An expression, which is most often one quoted text.
+    fn quoted(&mut self, part: Range<usize>) -> Operand {
+        match self.text[part.clone()].as_bytes() {
+            [open @ (b'"' | b'\''), inside @ .., close]
+                if open == close && !inside.iter().any(|byte| byte == open || *byte == b'\\') =>
+            {
+                let text = self.text[part.start + 1..part.end - 1].to_owned();
+                cells::operand(Node::Text(text).at(self.cell.place_of(part)))
+            }
+            _ => cells::operand(self.expression(part)),
+        }
+    }
+
+    fn unquoted(&self, part: Range<usize>, is_result: bool) -> Operand {
+        let (text, written, place) =
+            (&self.text[part.clone()], &self.cell.text[part.clone()], self.cell.place_of(part.clone()));
+        let oddity = self.oddity(&part);
+        let parsed = match text.len() {
+            _ if oddity.is_some_and(|oddity| !oddity.is_decimal) => None,
+            4 if text.eq_ignore_ascii_case("null") => return cells::operand(Node::Null.at(place)),
+            4 if text.eq_ignore_ascii_case("true") => Some(Node::Boolean(true)),
+            5 if text.eq_ignore_ascii_case("false") => Some(Node::Boolean(false)),
+            _ => number(text).map(Node::Number).or_else(|| loose_time(text)),
+        };
+        let word = || cells::operand(Node::Text(written.to_owned()).at(place));
+        let mut operand = match parsed {
+            // Beside text, an input's `4,50` could be a list.
+            Some(parsed) if oddity.is_some() && !is_result => cells::operand(parsed.at(place)),
+            Some(parsed) => cells::operand(Node::Unquoted(written.to_owned(), Box::new(parsed)).at(place)),
+            None => word(),
+        };
+        // Digits that are too many for a number are text.
+        if operand.literal.is_none() {
+            operand = word();
+        }
+        if let Some(literal) = &mut operand.literal {
+            // The language reads `30d-60d` as minus 30 days.
+            if cells::sort(literal.class) == Class::Days && band(text).is_some() {
+                (literal.class, literal.key) = (Class::Text, None);
+            }
+            let is_impossible = literal.class == Class::Text && text.len() == 10 && looks_like_date(text);
+            literal.hint =
+                oddity.map(|oddity| oddity.hint.clone()).or(is_impossible.then(|| literal::impossible_date(text)));
+            literal.doubt = match (literal.class, oddity) {
+                (Class::Decimal, _) => doubt_under_integer(text, written),
+                (Class::Text, Some(Oddity { hint, .. })) => {
+                    Some(Doubt { when: Doubtful::UnderJson, lines: [hint.clone(), String::new(), String::new()] })
+                }
+                _ => None,
+            }
+            .map(Box::new);
+        }
+        operand
+    }
+
+    pub fn expression(&mut self, part: Range<usize>) -> Expr {
+        let (place, part) = (self.cell.place_of(part.clone()), trimmed(&self.text, part));
+        if let Some(oddity) = self.oddity(&part).filter(|_| self.table.notation == Notation::Semicolons) {
+            let run = &self.cell.text[oddity.range.clone()];
+            // In a formula a point is the language's own.
+            if run.contains(',') {
+                let (pointed, listed) = (run.replace(',', "."), run.replace(',', ", "));
+                let message =
+                    format!("in a formula, `{run}` could be one number or two; write `{pointed}` or `{listed}`");
+                return self.parser.invalid(place, message, Vec::new());
+            }
+        }
+        if part.is_empty() {
+            return self.parser.invalid(
+                self.cell.place,
+                "expected a value after the operator, as in `> 5`",
+                Vec::new(),
+            );
+        }
+        let tokens = self.cell.tokens(part, self.parser.report);
+        self.parser.fragment(tokens, place)
+    }
+
+    /// The first that lies in `part`, at least in part. One with a comma comes before others.
+    fn oddity(&self, part: &Range<usize>) -> Option<&Oddity> {
+        let first = self.oddities.partition_point(|oddity| oddity.range.end <= part.start);
+        let inside = self.oddities[first..].iter().take_while(|oddity| oddity.range.start < part.end);
+        inside.min_by_key(|oddity| !self.cell.text[oddity.range.clone()].contains(','))
+    }
+
+    fn refused(&mut self, part: Range<usize>, message: String) -> Operand {
+        Operand { value: self.parser.invalid(self.cell.place_of(part), message, Vec::new()), literal: None }
+    }
+}
