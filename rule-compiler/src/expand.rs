@@ -2,13 +2,13 @@
 
 use proc_macro2::{Span, TokenStream};
 
-use crate::check::{self, Checked};
-use crate::codegen;
-use crate::constraints::{self, Questions};
+use crate::constraints::{self, Constraints};
 use crate::diagnostic::{Place, Report};
 use crate::input::{Host, Input, Macro};
+use crate::lower::{self, Program};
 use crate::prove::{self, Findings};
 use crate::syntax::parse;
+use crate::{check, codegen};
 
 /// Expands a call of a macro whose input is `tokens`. Each mistake becomes a `compile_error!` in the result.
 pub fn expand(host: Host, called: Macro, tokens: TokenStream) -> TokenStream {
@@ -19,8 +19,7 @@ pub fn expand(host: Host, called: Macro, tokens: TokenStream) -> TokenStream {
     }
     let Some(input) = Input::read(host, called, tokens, &mut report) else { return report.into_expression() };
     let watch = input.watch();
-    let program = parse::parse(input, &mut report).and_then(|parsed| check::check(parsed, &mut report));
-    let Some(program) = program else { return report.into_expression() };
+    let Some(program) = checked(input, &mut report) else { return report.into_expression() };
     let code = match called {
         #[cfg(feature = "sql")]
         Macro::Filter => filter_code(host, &program, &watch, &mut report),
@@ -29,34 +28,45 @@ pub fn expand(host: Host, called: Macro, tokens: TokenStream) -> TokenStream {
     code.map_or_else(|| report.into_expression(), |code| codegen::rust::at_home(&program, &code))
 }
 
-fn code(host: Host, program: &Checked, watch: &TokenStream, report: &mut Report) -> Option<TokenStream> {
+/// Parses, lowers and checks `input`. `None` after a mistake that leaves nothing to go on with.
+pub fn checked(input: Input, report: &mut Report) -> Option<Program> {
+    let mut program = lower::lower(parse::parse(input, report)?, report)?;
+    check::check(&mut program, report)?;
+    Some(program)
+}
+
+fn code(host: Host, program: &Program, watch: &TokenStream, report: &mut Report) -> Option<TokenStream> {
     if host.is_editor {
         return Some(codegen::editor::emit(program, watch, report));
     }
-    let (findings, questions) = left_to_types(program, report)?;
-    Some(codegen::rust::emit(program, &questions, &findings, watch, report))
+    let (findings, constraints) = left_to_types(program, report)?;
+    Some(codegen::rust::emit(program, &constraints, &findings, watch, report))
 }
 
 #[cfg(feature = "sql")]
-fn filter_code(host: Host, program: &Checked, watch: &TokenStream, report: &mut Report) -> Option<TokenStream> {
+fn filter_code(host: Host, program: &Program, watch: &TokenStream, report: &mut Report) -> Option<TokenStream> {
     let row = crate::check::sql::Row::check(program, report);
     if host.is_editor || !report.is_clean() {
         return Some(codegen::sql::unfinished(&code(host, program, watch, report)?));
     }
-    let (findings, questions) = left_to_types(program, report)?;
-    Some(codegen::sql::emit(program, &row, &questions, &findings, watch, report))
+    let (findings, constraints) = left_to_types(program, report)?;
+    Some(codegen::sql::emit(program, &row, &constraints, &findings, watch, report))
 }
 
 /// What only the subjects' types can settle.
 ///
 /// It is `None` after a new error. The tree then has no mark of that mistake, so its code could repeat the error.
-fn left_to_types<'c>(program: &'c Checked, report: &mut Report) -> Option<(Findings<'c>, Questions)> {
+fn left_to_types<'c>(program: &'c Program, report: &mut Report) -> Option<(Findings<'c>, Constraints)> {
     let earlier = report.count();
     constraints::refuse_inferred(program, report);
     let findings = prove::prove(program, report);
     (report.count() == earlier).then_some(())?;
-    let questions = constraints::ask(program, findings.variables.iter().flat_map(|own| own.value), report);
-    Some((findings, questions))
+    let constraints = constraints::collect(
+        program,
+        findings.variables.iter().filter_map(|variable| Some(variable.value?.id)),
+        report,
+    );
+    Some((findings, constraints))
 }
 
 #[cfg(test)]

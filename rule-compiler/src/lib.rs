@@ -18,9 +18,10 @@ mod expand;
 #[cfg(test)]
 mod fuzz;
 mod input;
+mod lower;
 mod prove;
 mod syntax;
 
-pub use codegen::{derive_facts, with_trait_error};
+pub use codegen::{derive_facts, uses_of_language_rows, with_trait_error};
 pub use expand::expand;
 pub use input::{Host, Macro};

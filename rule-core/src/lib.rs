@@ -1,14 +1,15 @@
-//! What must behave the same when a rule is compiled and when it runs.
+//! What `rule-compiler` and `rule-runtime` share: the tables of the language, the type check, and data formats.
 //!
-//! It changes without notice, in step with `rule-macros` and `rule-runtime`. Depend on the latter.
+//! It changes without notice, in step with both. Depend on `rule-runtime`.
 
 pub mod grid;
 pub mod hash;
-pub mod outline;
+pub mod language;
+pub mod node_table;
 pub mod proof;
-pub mod question;
 pub mod quoting;
 pub mod reading;
+pub mod typecheck;
 
 /// The most memory that the automaton of a regular expression may take.
 pub const MAX_PATTERN_BYTES: usize = 256 << 20;

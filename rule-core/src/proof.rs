@@ -84,7 +84,7 @@ pub const MOST_IN_ANY_ORDER: usize = 7;
 /// What a variant adds to its signature for being the one at `place` in [`Variable::names`], or for coming before it.
 ///
 /// Variants that have one signature pass the same tests.
-pub const fn mark(place: usize, is_before: bool) -> u64 {
+pub const fn signature_part(place: usize, is_before: bool) -> u64 {
     mix(mix(2 * place as u64 + is_before as u64 + 1))
 }
 

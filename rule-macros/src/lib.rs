@@ -62,3 +62,10 @@ pub fn facts(input: TokenStream) -> TokenStream {
 pub fn requirement(_: TokenStream, item: TokenStream) -> TokenStream {
     rule_compiler::with_trait_error(item.into()).into()
 }
+
+/// Expands to code that uses each method, function and kind of `rule-runtime` that the tables of the language name.
+#[doc(hidden)]
+#[proc_macro]
+pub fn use_language_rows(_: TokenStream) -> TokenStream {
+    rule_compiler::uses_of_language_rows().into()
+}

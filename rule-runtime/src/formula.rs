@@ -3,7 +3,7 @@
 use std::fmt;
 
 use chrono::{DateTime, TimeZone, Utc};
-use rule_core::outline::Node;
+use rule_core::node_table::Node;
 
 use crate::engine::{Cx, Fault, NOBODY, Nobody, NodeId, OpenAs, Program, Recorded, Run, Subjects};
 use crate::error::Error;

@@ -35,7 +35,6 @@
 #[doc(hidden)]
 #[path = "private.rs"]
 pub mod __private;
-mod advice;
 mod checks;
 mod decision;
 mod editor;

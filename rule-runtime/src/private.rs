@@ -2,7 +2,12 @@
 
 pub use chrono::Weekday;
 pub use rule_core::grid::Key;
+pub use rule_core::language::KindId;
 pub use rule_core::proof;
+pub use rule_core::typecheck::{
+    Layout, Member, NewtypeName, Settled, Shape, Shaped, TypeCheck, Warning, Wrapping, check, report, settle, shape,
+    subject,
+};
 pub use std::marker::PhantomData;
 pub use std::net::{IpAddr, Ipv4Addr, Ipv6Addr};
 pub use std::option::Option::{self, None, Some};
@@ -15,7 +20,6 @@ pub use chrono_tz::Tz;
 #[cfg(feature = "uuid")]
 pub use uuid::Uuid;
 
-pub use crate::advice::{Gate, Settled, Unlisted, Warning, check, listed, report, settle};
 pub use crate::checks::checks;
 pub use crate::decision::decision;
 pub use crate::editor::browse;
@@ -45,10 +49,10 @@ pub use crate::rule::rule;
 /// The tree of a filter.
 #[cfg(feature = "sql")]
 pub mod sql {
+    pub use rule_core::language::{Function, Operator, Relation};
+
     pub use crate::sql::filter;
-    pub use crate::sql::terms::{
-        Builder, Column, Connective, Operation, Relation, StoredEnum, StoredForm, Term, Test, type_of,
-    };
+    pub use crate::sql::terms::{Builder, Column, Connective, Operation, StoredEnum, StoredForm, Term, Test, type_of};
 }
 
 /// The language's functions.

@@ -1,105 +1,46 @@
-//! Finds the mistakes that need no knowledge of types, and resolves names.
+//! Finds the mistakes in a lowered program that need no knowledge of types.
 //!
-//! Kinds are left to the compiler, which alone can see the subjects' fields.
+//! Each mistake is reported and replaced by an invalid node, so that it causes no second error.
 
-mod cells;
-mod fields;
-mod kinds;
+mod conditions;
 mod literals;
-mod order;
-mod paths;
 mod pattern;
 #[cfg(feature = "sql")]
 pub mod sql;
 mod stack;
-mod stored;
-mod subjects;
 
 pub use literals::needs_feature;
 
 use crate::diagnostic::Report;
-use crate::input::{Options, Subject};
-use crate::syntax::tree::{Expr, Form, Node, Program};
+use crate::lower::{Expr, Form, Program};
 
-/// A program whose paths are resolved, and whose remaining mistakes are [`Invalid`](crate::syntax::tree::Node::Invalid).
-pub struct Checked {
-    pub program: Program,
-    pub subjects: Vec<Subject>,
-    /// The definitions, each after those that it refers to.
-    pub order: Vec<usize>,
-    /// The number of references to each definition.
-    pub uses: Vec<usize>,
-    /// The paths that the program reads.
-    pub fields: Vec<String>,
-    /// A reference to the definition that no other refers to.
-    conclusion: Expr,
-}
-
-impl Checked {
-    /// What a rule or formula gives: its body, or if it has none its conclusion.
-    pub fn result(&self) -> &Expr {
-        self.program.body.as_ref().unwrap_or(&self.conclusion)
-    }
-}
-
-/// `None` if the subjects are not known.
-pub fn check(mut program: Program, report: &mut Report) -> Option<Checked> {
-    if let Form::Decision(decision) = &mut program.form {
-        stored::choose(decision, report)?;
-    }
-    let subjects = subjects::find(&program, report)?;
-    let order::Arrangement { order, uses, result } = order::arrange(&mut program, report)?;
-    let mut resolver = paths::Resolver::new(&subjects, program.definitions.len());
-    let (options, is_rule) = (program.header.options, program.header.output.is_none());
-    for &index in &order {
-        let definition = &mut program.definitions[index];
-        resolver.define(index, &mut definition.value, report);
-        expression(&mut definition.value, options, report);
-        if definition.head.is_sentence() {
-            kinds::condition(&mut definition.value, report);
-        }
-    }
-    if let Some(body) = &mut program.body {
-        resolver.resolve(body, report);
-        expression(body, options, report);
-        if is_rule {
-            kinds::rule(body, report);
-        } else {
-            kinds::formula(body, report);
-        }
-    }
-    let mut part = |expr: &mut Expr, whole: fn(&mut Expr, &mut Report)| {
-        resolver.resolve(expr, report);
-        expression(expr, options, report);
-        whole(expr, report);
+/// Checks a program. `None` if it passes a limit.
+pub fn check(program: &mut Program, report: &mut Report) -> Option<()> {
+    let options = program.options;
+    // `as_whole` checks what only the place of the whole expression tells, such as that it must be a condition.
+    let mut tree = |expr: &mut Expr, as_whole: fn(&mut Expr, &mut Report)| {
+        expr.walk_up_mut(&mut |inner| {
+            literals::check(inner, options, report);
+            conditions::check(inner, report);
+        });
+        as_whole(expr, report);
     };
+    for &index in &program.order {
+        let definition = &mut program.definitions[index];
+        tree(&mut definition.value, if definition.head.is_sentence() { conditions::condition } else { |_, _| {} });
+    }
     match &mut program.form {
-        Form::Single => {}
-        Form::Checks(checks) => checks.iter_mut().for_each(|check| part(&mut check.tree, kinds::condition)),
+        Form::Single { result, .. } if program.output.is_none() => tree(result, conditions::rule),
+        Form::Single { result, .. } => tree(result, conditions::formula),
+        Form::Checks(checks) => checks.iter_mut().for_each(|check| tree(&mut check.tree, conditions::condition)),
         Form::Decision(decision) => {
             let headings = decision.table.iter_mut().flat_map(|table| &mut table.headings);
-            headings.for_each(|heading| part(&mut heading.value, |_, _| {}));
-            decision
-                .conditions
-                .iter_mut()
-                .flat_map(|condition| &mut condition.tree)
-                .for_each(|tree| part(tree, kinds::condition));
-            let computed = decision.outcomes.iter_mut().filter(|outcome| outcome.operand.literal.is_none());
-            computed.for_each(|outcome| part(&mut outcome.operand.value, kinds::formula));
+            headings.for_each(|heading| tree(&mut heading.value, |_, _| {}));
+            let trees = decision.conditions.iter_mut().flat_map(|condition| &mut condition.tree);
+            trees.for_each(|condition| tree(condition, conditions::condition));
+            let formulas = decision.outcomes.iter_mut().flat_map(|outcome| &mut outcome.formula);
+            formulas.for_each(|formula| tree(formula, conditions::formula));
         }
     }
-    stack::check(&program, &order, report)?;
-    Some(Checked { fields: fields::fields(&program), program, subjects, order, uses, conclusion: result })
-}
-
-fn expression(expr: &mut Expr, options: Options, report: &mut Report) {
-    expr.children_mut().into_iter().for_each(|child| expression(child, options, report));
-    literals::check(expr, options, report);
-    kinds::check(expr, options, report);
-}
-
-/// Reports a mistake, and leaves nothing of `expr` to raise another.
-fn refuse(expr: &mut Expr, message: impl Into<String>, report: &mut Report) {
-    report.error(expr.place, message);
-    expr.node = Node::Invalid(Vec::new());
+    stack::check(program, report)
 }

@@ -2,28 +2,13 @@
 
 use std::collections::HashMap;
 
-use crate::check::Checked;
-use crate::diagnostic::{Place, Report};
-use crate::syntax::print;
-use crate::syntax::tree::{Definition, Expr, Function, Node, Operator, Parameter, Path, Relation, Root, Step};
+use rule_core::language::{Operands, Parameter, Relation, Requirement, Sql};
 
-/// The functions that SQL can apply to the row, by their numbers of arguments. Each is the runtime's `Operation`.
-const FUNCTIONS: &[(usize, &str)] = &[
-    (1, "Abs Floor Ceil Round Sqrt Length Lower Upper Trim ToBool ToInteger ToDecimal ToString"),
-    (1, "ToDateOnly ToDateTimeOnly ToDateTime ToTimeOnly Year Month Day Weekday Hour Minute"),
-    (1, "StartOfMonth EndOfMonth StartOfYear Age"),
-    (2, "Round Substr Left Right IndexOf LastIndexOf InZone YearsBetween MonthsBetween DaysBetween"),
-    (3, "Substr Clamp"),
-];
+use crate::diagnostic::{Place, Report};
+use crate::lower::{Definition, Expr, Node, Path, Program, Root, Step, Test};
+use crate::syntax::print;
 
 const LIST_ADVICE: &str = "keep the answer in a column, or test this in Rust after the query";
-
-/// What the runtime calls a function, if SQL can apply it to the row.
-pub fn operation(function: &Function, arguments: usize) -> Option<&'static str> {
-    let name = if function.name == "date" { "toDateOnly" } else { function.name };
-    let listed = FUNCTIONS.iter().filter(|(count, _)| *count == arguments).flat_map(|(_, names)| names.split(' '));
-    listed.chain(["Min", "Max"].into_iter().filter(|_| arguments > 1)).find(|own| own.eq_ignore_ascii_case(name))
-}
 
 /// Says what depends on the row.
 pub struct Row {
@@ -35,15 +20,15 @@ pub struct Row {
 
 impl Row {
     /// Reports all that no dialect can do.
-    pub fn check(checked: &Checked, report: &mut Report) -> Self {
-        let mut row = Self { definitions: vec![false; checked.program.definitions.len()], first_uses: HashMap::new() };
-        for &index in &checked.order {
-            let Definition { head, value, .. } = &checked.program.definitions[index];
+    pub fn check(program: &Program, report: &mut Report) -> Self {
+        let mut row = Self { definitions: vec![false; program.definitions.len()], first_uses: HashMap::new() };
+        for &index in &program.order {
+            let Definition { head, value, .. } = &program.definitions[index];
             let is_condition = head.is_sentence() || is_logic(value);
             row.definitions[index] = if is_condition { row.may_decide(value) } else { row.is_read(value) };
         }
-        let name = checked.subjects.first().and_then(|subject| subject.binding.as_ref());
-        for expr in checked.program.expressions() {
+        let name = program.subjects.first().and_then(|subject| subject.binding.as_ref());
+        for expr in program.expressions() {
             row.visit(expr, None, report);
             expr.walk(&mut |inner| {
                 if let Node::Path(Path { root: Root::Subject(0), .. }) = inner.node {
@@ -106,7 +91,7 @@ impl Row {
 
     /// Why `expr`, which reads the row, cannot be written.
     fn refusal(&self, expr: &Expr, within: Option<Relation>) -> Option<String> {
-        use Relation::{Contains, ContainsAll, ContainsAny, EitherIn, In};
+        use Requirement::{Contains, EitherIn, Member, Overlap};
         let on_list = |list: &Expr| {
             let own = list.node.each().and_then(|_| self.refusal(list, None));
             own.unwrap_or_else(|| {
@@ -119,7 +104,9 @@ impl Row {
         let is_known = |expr: &Expr| !self.is_read(expr);
         Some(match &expr.node {
             Node::Path(path) => return self.refusal_of_path(expr, path, within == Some(Relation::Satisfies)),
-            Node::List(_) if !matches!(within, Some(In | EitherIn | Contains | ContainsAny | ContainsAll)) => {
+            Node::List(_)
+                if !matches!(within.and_then(Relation::requirement), Some(Member | EitherIn | Contains | Overlap)) =>
+            {
                 "a list of the row's values can only be searched, as in `User.id in [owner, editor]`; \
                  otherwise write out the test of each"
                     .into()
@@ -134,46 +121,34 @@ impl Row {
                 "the database cannot call `{}` on the row; keep its result in a column, or pass it only known values",
                 function.name
             ),
-            Node::Arithmetic(_, rest)
-                if rest.iter().any(|(operator, own)| {
-                    matches!(operator, Operator::Power | Operator::WholePower) && !is_known(own)
-                }) =>
-            {
-                "an exponent cannot come from the row; write a number, or a value of a known subject".into()
+            Node::Arithmetic(_, rest) => {
+                return rest.iter().find_map(|(operator, right)| match operator.row().sql {
+                    Sql::Refused => Some(cannot_compute(&format!("`{}`", operator.row().symbol))),
+                    Sql::IfLastIsKnown(refusal) if !is_known(right) => Some(refusal.into()),
+                    _ => None,
+                });
             }
-            Node::Call(function, arguments) => match arguments.as_slice() {
-                [_, places] if function.name == "round" && !is_known(places) => {
-                    "the places of `round` cannot come from the row; write a number, or a value of a known subject"
-                        .into()
-                }
-                [_, zone] if function.name == "inZone" && !is_known(zone) => {
-                    "a zone cannot come from the row; write its name, or a value of a known subject".into()
-                }
-                _ if operation(function, arguments.len()).is_some() => return None,
-                [list, ..]
-                    if function.parameters().any(|own| matches!(own, Parameter::List(_) | Parameter::Keyed(_))) =>
-                {
-                    on_list(list)
-                }
-                _ if function.parameters().any(|own| own == Parameter::Pattern) => PATTERN.into(),
-                _ => format!(
-                    "the database cannot compute {} from the row as a rule does; apply it to the known side, or keep its result in a column",
-                    function.usage
-                ),
+            Node::Call(function, arguments) => match (function.row().sql, function.parameters().next()) {
+                (Sql::IfLastIsKnown(refusal), _) if !is_known(arguments.last()?) => refusal.into(),
+                (Sql::Supported | Sql::IfLastIsKnown(_), _) => return None,
+                (_, Some(Parameter::List(_) | Parameter::Keyed(_))) => on_list(arguments.first()?),
+                _ if function.parameters().any(|parameter| parameter == Parameter::Pattern) => PATTERN.into(),
+                _ => cannot_compute(function.row().usage),
             },
-            Node::Test(test) => match (test.relation, test.operands.first()?) {
-                (Relation::Matches | Relation::MatchesWhole, _) => PATTERN.into(),
-                (Relation::Valid(_), _) => {
-                    format!("the database cannot test the format of the row's text; {LIST_ADVICE}")
-                }
-                (Relation::HasNull, list) => on_list(list),
-                (Relation::Satisfies, Expr { node: Node::Path(Path { root: Root::Subject(0), .. }), .. }) => {
-                    return None;
-                }
-                (Relation::Satisfies, _) => {
+            Node::Test(Test { relation, operands, .. }) => match (relation.row().sql, relation.row().operands) {
+                (_, Operands::Rule)
+                    if !matches!(operands.first()?.node, Node::Path(Path { root: Root::Subject(0), .. })) =>
+                {
                     "on the row's side `satisfies` follows a path, as in `customer satisfies {ADULT}`".into()
                 }
-                _ => return None,
+                (Sql::IfLastIsKnown(refusal), _) if !is_known(operands.last()?) => refusal.into(),
+                (Sql::Supported | Sql::IfLastIsKnown(_), _) => return None,
+                (_, Operands::Pattern) => PATTERN.into(),
+                (_, Operands::Format) => {
+                    format!("the database cannot test the format of the row's text; {LIST_ADVICE}")
+                }
+                (_, Operands::One(Requirement::Items)) => on_list(operands.first()?),
+                _ => cannot_compute(&format!("`{}`", print::short(expr))),
             },
             _ => return None,
         })
@@ -203,6 +178,12 @@ impl Row {
 
 const PATTERN: &str = "the database cannot use a pattern on the row, as each engine reads one in its own way; \
     write `starts with`, `ends with` or `contains`";
+
+fn cannot_compute(what: &str) -> String {
+    format!(
+        "the database cannot compute {what} from the row as a rule does; apply it to the known side, or keep its result in a column"
+    )
+}
 
 fn is_logic(expr: &Expr) -> bool {
     matches!(expr.node, Node::Junction(..) | Node::Optional(..) | Node::Not(_))

@@ -3,9 +3,9 @@
 //! Nesting has a limit, and long code is split into functions. What remains is a rule that is deep through its named
 //! values, or wide at every level. The sizes here are those of a traced evaluation in a debug build, rounded up.
 
-use crate::codegen::optimize::{LARGEST_INLINE_OPERAND, LARGEST_PART, is_long_list_of_fields, size};
 use crate::diagnostic::Report;
-use crate::syntax::tree::{Expr, Node, Program};
+use crate::lower::size::{LARGEST_INLINE_OPERAND, LARGEST_PART, is_long_list_of_fields, size};
+use crate::lower::{Expr, Node, Program};
 
 const MOST_BYTES: usize = 1_500_000;
 /// What a level of nesting takes, in the rule's code and then in the trace.
@@ -19,10 +19,10 @@ const ITEM: usize = 1200;
 /// What each named value or sentence takes throughout an evaluation.
 const DEFINITION: usize = 300;
 
-/// `order` has each definition after those that it refers to. `None` if the program is refused.
-pub fn check(program: &Program, order: &[usize], report: &mut Report) -> Option<()> {
+/// `None` if the program is refused.
+pub fn check(program: &Program, report: &mut Report) -> Option<()> {
     let mut definitions = vec![0; program.definitions.len()];
-    for &index in order {
+    for &index in &program.order {
         definitions[index] = 2 * LEVEL + bytes(&program.definitions[index].value, &definitions);
     }
     let deepest = program.expressions().map(|expr| bytes(expr, &definitions)).max().unwrap_or(0);

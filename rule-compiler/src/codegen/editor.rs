@@ -5,35 +5,35 @@
 //! To complete, rust-analyzer expands the rule again with a marker at the cursor, and expects the same code up to
 //! there. So the names come in their written order, and a half-typed rule has a stand-in for the name that it lacks.
 
-use proc_macro2::{Ident, Span, TokenStream};
+use proc_macro2::TokenStream;
 
 use super::rust::path::first_field;
-use super::rust::type_check::Gate;
+use super::rust::type_check::TypeCheck;
 use super::rust::{bindings, frame, local};
-use crate::check::Checked;
+use crate::codegen::name;
 use crate::diagnostic::Report;
 use crate::input::names::identifier;
-use crate::syntax::tree::{Expr, Node, Path, Root, Step};
+use crate::lower::{Expr, Node, Path, Program, Root, Step};
 
 const MARKER: &str = "raCompletionMarker";
 
-pub fn emit(checked: &Checked, watch: &TokenStream, report: &Report) -> TokenStream {
-    let mut view = View { checked, code: code!(let (value, item) = (subject0, subject0);), depth: 0 };
-    for &index in &checked.order {
-        view.visit(&checked.program.definitions[index].value);
+pub fn emit(program: &Program, watch: &TokenStream, report: &Report) -> TokenStream {
+    let mut view = View { program, code: code!(let (value, item) = (subject0, subject0);), depth: 0 };
+    for &index in &program.order {
+        view.visit(&program.definitions[index].value);
         let name = local("definition", index);
         view.code.extend(code!(let #name = value;));
     }
-    checked.program.outside_definitions().for_each(|expr| view.visit(expr));
+    program.outside_definitions().into_iter().for_each(|expr| view.visit(expr));
     // A last `.` may have been taken for a full stop.
     view.step(&code!(clone()));
     let (names, errors) = (view.code, report.compile_errors());
-    frame(checked, &Gate::default(), &code!(#names #(#errors;)* #watch loop {}), &code!("", &[], ""))
+    frame(program, &TypeCheck::default(), &code!(#names #(#errors;)* #watch loop {}), &code!("", &[], ""))
 }
 
 /// Its statements leave what the last expression reads in `value`, and what bare names are fields of in `item`.
 struct View<'c> {
-    checked: &'c Checked,
+    program: &'c Program,
     code: TokenStream,
     /// How many `where`s and `for`s enclose the expression.
     depth: usize,
@@ -50,7 +50,7 @@ impl View<'_> {
                 self.code.extend(code!(let _ = #variant;));
             }
             Node::Splice(rust) => {
-                let (names, tokens) = (bindings(&self.checked.subjects, 0), &rust.tokens);
+                let (names, tokens) = (bindings(&self.program.subjects, 0), &rust.tokens);
                 self.code.extend(code!(let value = { #names &{ #tokens } };));
             }
             Node::Reference { definition, .. } => {
@@ -65,8 +65,8 @@ impl View<'_> {
                 self.code.extend(code!({ let #item = value; #unnamed #inside }));
             }
             // A message is one token too.
-            Node::Requirement(requirement) => {
-                requirement.when.iter().chain([&requirement.condition]).for_each(|part| self.visit(part));
+            Node::Assertion(assertion) => {
+                assertion.when.iter().chain([&assertion.condition]).for_each(|part| self.visit(part));
             }
             Node::OwnCall(function, arguments) => {
                 let path = &function.path;
@@ -95,10 +95,9 @@ impl View<'_> {
             Root::Subject(index) => local("subject", *index),
             Root::Value(value) => {
                 self.visit(value);
-                Ident::new("value", Span::mixed_site())
+                name("value")
             }
             Root::Item(level) => local("item", *level),
-            Root::Unresolved(_) => Ident::new("item", Span::mixed_site()),
         };
         self.code.extend(code!(let value = #root;));
         let mut spellings = path.spellings.iter();

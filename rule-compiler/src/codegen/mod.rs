@@ -10,12 +10,26 @@ macro_rules! code {
 
 mod derive;
 pub mod editor;
-pub mod optimize;
+mod optimize;
 mod pairs;
-mod requirements;
+mod rows;
 pub mod rust;
 #[cfg(feature = "sql")]
 pub mod sql;
+mod traits;
 
 pub use derive::derive_facts;
-pub use requirements::with_trait_error;
+use proc_macro2::{Ident, Span, TokenStream};
+pub use rows::uses_of_language_rows;
+pub use traits::with_trait_error;
+
+/// An identifier that the user's code can neither see nor shadow.
+fn name(name: &str) -> Ident {
+    Ident::new(name, Span::mixed_site())
+}
+
+/// A path such as `text::lower`.
+fn path(path: &str) -> TokenStream {
+    let segments = path.split("::").map(name);
+    code!(#(#segments)::*)
+}

@@ -2,22 +2,23 @@
 
 use std::collections::HashMap;
 
-use rule_core::question::{Ask, Class, GIVEN, Question};
+use rule_core::language::{KindId, Requirement};
+use rule_core::typecheck::constraint::{Constraint, GIVEN, Goal};
 
 use super::operands::apart;
-use super::{Asker, Operand, Words, question};
+use super::{Collector, TypeVar, Words, constraint};
 use crate::diagnostic::{Doubt, Doubtful};
 use crate::input::names::{field_hash, snake_case, variant_hash};
-use crate::input::output_type;
-use crate::syntax::tree::{self, Decision, Node};
-use crate::syntax::{cells, print};
+use crate::lower::{Decision, MOST_NAMES, Outcome};
+use crate::syntax::print::{self, Printable};
+use crate::syntax::tree::{Expr, Literal, Node, Operand};
 
 fn words(doubt: &Doubt) -> Words {
     let [cause, first, second] = doubt.lines.clone();
     [cause, first, second, String::new(), String::new()]
 }
 
-impl Asker<'_> {
+impl Collector<'_> {
     pub(super) fn decision(&mut self, decision: &Decision) {
         let headings = decision.headings();
         self.hint = "\nif the column holds remarks, start its heading with `#`";
@@ -25,48 +26,48 @@ impl Asker<'_> {
         let columns: Vec<_> = headings.iter().map(|heading| self.tested_for_null(&heading.value)).collect();
         self.hint = "";
         for (number, column) in columns.iter().enumerate() {
-            self.doubts(cells::inputs(decision, number), *column);
+            self.doubts(decision.inputs(number), *column);
         }
         for condition in &decision.conditions {
             let Some(tree) = &condition.tree else { continue };
             for (cell, (operand, _)) in
                 condition.cell.iter().flat_map(|cell| cell.operands().map(move |operand| (cell, operand)))
             {
-                self.cell(operand, columns[cell.heading], &headings[cell.heading].written);
+                self.cell_operand(operand, columns[cell.heading], &headings[cell.heading].written);
             }
             self.condition(tree);
         }
         self.outcomes(decision);
         for (number, heading) in headings.iter().enumerate() {
-            let (names, checked_singly) = cells::stored_names(decision, number);
+            let (names, checked_singly) = decision.stored_names(number);
             for operand in names.into_iter().take(checked_singly) {
-                self.cell(operand, columns[number], &heading.written);
+                self.cell_operand(operand, columns[number], &heading.written);
             }
         }
         // These come last, as they may be many.
-        let inputs = (0..headings.len()).flat_map(|number| cells::inputs(decision, number));
+        let inputs = (0..headings.len()).flat_map(|number| decision.inputs(number));
         self.paths_as_text(inputs.chain(decision.outcomes.iter().map(|outcome| &outcome.operand)));
     }
 
     /// Asks whether the doubtful cells among `cells` have one reading under `column`.
-    fn doubts<'d>(&mut self, cells: impl Iterator<Item = &'d tree::Operand>, column: Operand) {
-        for (doubt, place) in cells.filter_map(cells::doubt).filter(|_| column.is_known()) {
-            let class = match doubt.when {
-                Doubtful::UnderText => Class::Text,
-                Doubtful::UnderInteger => Class::Integer,
-                Doubtful::UnderJson => Class::Json,
+    fn doubts<'d>(&mut self, cells: impl Iterator<Item = &'d Operand>, column: TypeVar) {
+        for (doubt, place) in cells.filter_map(Operand::doubt).filter(|_| column.is_known()) {
+            let kind = match doubt.when {
+                Doubtful::UnderText => KindId::Text,
+                Doubtful::UnderInteger => KindId::Integer,
+                Doubtful::UnderJson => KindId::Json,
                 Doubtful::IfPath => continue,
             };
-            self.put(question(Ask::Unambiguous, [column, Operand::of(class)]), 0, Some(place), || words(doubt));
+            self.add(constraint(Goal::Unambiguous, [column, TypeVar::of(kind)]), 0, Some(place), || words(doubt));
         }
     }
 
     /// Asks whether the subject has the path that a cell such as `customer.home` spells.
-    fn paths_as_text<'d>(&mut self, cells: impl Iterator<Item = &'d tree::Operand>) {
+    fn paths_as_text<'d>(&mut self, cells: impl Iterator<Item = &'d Operand>) {
         let Some(subject) = self.subjects.first().copied().filter(|subject| subject.is_known()) else { return };
         let paths = cells.filter_map(|cell| {
-            let (doubt, place) = cells::doubt(cell).filter(|(doubt, _)| doubt.when == Doubtful::IfPath)?;
-            let mut names = cell.literal.as_ref()?.text.as_deref()?.split('.');
+            let (doubt, place) = cell.doubt().filter(|(doubt, _)| doubt.when == Doubtful::IfPath)?;
+            let mut names = cell.text()?.split('.');
             Some((names.next()?, names.next()?, doubt, place))
         });
         let mut paths: Vec<_> = paths.collect();
@@ -74,28 +75,42 @@ impl Asker<'_> {
         let mut endings = HashMap::<_, usize>::new();
         paths.iter().for_each(|(_, second, ..)| *endings.entry(*second).or_default() += 1);
         paths.sort_by_key(|(_, second, ..)| endings[second]);
-        for (first, second, doubt, place) in paths.into_iter().take(cells::MOST_NAMES) {
-            let about = |ask, owner, name| Question {
+        for (first, second, doubt, place) in paths.into_iter().take(MOST_NAMES) {
+            let about = |goal, owner, name| Constraint {
                 key: field_hash(&snake_case(name)),
-                ..question(ask, [owner, Operand::UNKNOWN])
+                ..constraint(goal, [owner, TypeVar::UNKNOWN])
             };
-            let field = self.put(about(Ask::FieldIfAny, subject, first), 1, None, Words::default);
+            let field = self.add(about(Goal::FieldIfAny, subject, first), 1, None, Words::default);
             if field.is_known() {
-                self.put(about(Ask::NoField, field, second), 2, Some(place), || words(doubt));
+                self.add(about(Goal::NoField, field, second), 2, Some(place), || words(doubt));
             }
         }
     }
 
-    /// What a value in a cell is read as under `column`, which is called `heading`.
-    pub(super) fn cell(&mut self, operand: &tree::Operand, column: Operand, heading: &str) -> Operand {
-        let (Some(literal), true) = (&operand.literal, column.is_known()) else { return Operand::UNKNOWN };
+    fn cell_operand(&mut self, Operand { value, literal }: &Operand, column: TypeVar, heading: &str) {
+        if let Some(literal) = literal {
+            self.cell(value, literal, column, heading);
+        }
+    }
+
+    /// What `value`, a literal in a cell, is read as under `column`, which is called `heading`.
+    pub(super) fn cell<S: Printable>(
+        &mut self,
+        value: &Expr<S>,
+        literal: &Literal,
+        column: TypeVar,
+        heading: &str,
+    ) -> TypeVar {
+        if !column.is_known() {
+            return column;
+        }
         let key = literal.text.as_deref().map_or(0, |text| variant_hash(text).max(1));
-        let asked = Question { key, ..question(Ask::Cell, [column, Operand::of(literal.class)]) };
-        self.put(asked, 0, Some(operand.value.place), || {
-            let written = match &operand.value.node {
+        let asked = Constraint { key, ..constraint(Goal::Cell, [column, TypeVar::of(literal.kind)]) };
+        self.add(asked, 0, Some(value.place), || {
+            let written = match &value.node {
                 // Only digits that were quoted are text.
-                Node::Text(text) if literal.hint.is_some() || text.parse::<f64>().is_err() => text.clone(),
-                _ => print::short(&operand.value),
+                Node::Text(text) if literal.hint.is_some() || text.parse::<f64>().is_err() => text.to_string(),
+                _ => print::short(value),
             };
             let advice = literal
                 .doubt
@@ -114,38 +129,41 @@ impl Asker<'_> {
 
     /// Only a whole result has a type that a constant can name. The fields of a struct are left to the compiler.
     fn outcomes(&mut self, decision: &Decision) {
-        let item = output_type::item(&self.checked.program.header);
-        let is_whole = |shape: usize| decision.shapes[shape].path.is_none();
-        let wanted = if (0..decision.shapes.len()).any(is_whole) { self.wanted(&item) } else { Operand::UNKNOWN };
-        let whole = decision.outcomes.iter().filter(|outcome| is_whole(outcome.shape));
+        let item = &decision.result_type;
+        let is_whole = |constructor: usize| decision.constructors[constructor].path.is_none();
+        let wanted = if (0..decision.constructors.len()).any(is_whole) { self.wanted(item) } else { TypeVar::UNKNOWN };
+        let whole = decision.outcomes.iter().filter(|outcome| is_whole(outcome.constructor));
         self.doubts(whole.map(|outcome| &outcome.operand), wanted);
         let (mut names, mut alternatives) = (0, HashMap::new());
-        for tree::Outcome { operand: operand @ tree::Operand { value, literal }, shape, field, .. } in
-            &decision.outcomes
-        {
-            match literal {
-                Some(literal) if literal.hint.is_some() && is_whole(*shape) && names < cells::MOST_NAMES => {
+        for Outcome { operand, formula, constructor, field, .. } in &decision.outcomes {
+            match (&operand.literal, formula) {
+                (Some(literal), _) if literal.hint.is_some() && is_whole(*constructor) && names < MOST_NAMES => {
                     names += 1;
-                    self.cell(operand, wanted, "the result");
+                    self.cell_operand(operand, wanted, "the result");
                 }
-                None => {
-                    let own = if is_whole(*shape) { self.gives(value, wanted, &item) } else { self.value(value) };
-                    let (path, name) = (&decision.shapes[*shape].path, decision.shapes[*shape].fields.get(*field));
+                (_, Some(value)) => {
+                    let own = if is_whole(*constructor) { self.gives(value, wanted, item) } else { self.value(value) };
+                    let (path, name) = (
+                        &decision.constructors[*constructor].path,
+                        decision.constructors[*constructor].fields.get(*field),
+                    );
                     let key = (path.as_ref().map(|path| &path.written), name.map(|name| &name.text));
                     // Only a value that is read, or is computed from one, can be a newtype.
                     if own.code >= GIVEN {
                         let earlier = alternatives.entry(key).or_insert(own);
                         let words = || apart(String::new(), print::short(value));
                         if *earlier != own {
-                            *earlier = self.about_pair(Ask::Alternative, [*earlier, own], value.place, words);
+                            *earlier = self.require_pair(Requirement::Alternative, [*earlier, own], value.place, words);
                         }
                     }
                 }
-                Some(literal) if literal.class == Class::Text && is_whole(*shape) && names < cells::MOST_NAMES => {
+                (Some(Literal { kind: KindId::Text, text: Some(text), .. }), _)
+                    if is_whole(*constructor) && names < MOST_NAMES =>
+                {
                     names += 1;
-                    self.quoted(value, wanted, Class::Text, true);
+                    self.quoted((text, operand.value.place), wanted, KindId::Text, true);
                 }
-                Some(_) => {}
+                _ => {}
             }
         }
     }

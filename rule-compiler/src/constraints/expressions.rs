@@ -1,55 +1,50 @@
 //! Logic, arithmetic and functions.
 
-use rule_core::question::{Ask, Class};
+use rule_core::language::{Body, Function, KindId, Operator, Parameter, Requirement, Yields};
 
 use super::operands::{alone, apart};
-use super::{Asker, DEEPEST, Given, Operand, Words};
-use crate::syntax::literal::{self, Numeral};
+use super::{Collector, DEEPEST, Given, TypeVar, Words};
+use crate::lower::{Each, Expr, Node, Priority};
 use crate::syntax::print::{self, Level, Style, operand_levels};
-use crate::syntax::quoted::{class_named, class_of};
-use crate::syntax::tree::{Body, Each, Expr, Firmness, Function, Node, Operator, Parameter, Yields};
+use crate::syntax::tree::Unit;
 
-const BOOLEAN: Operand = Operand::of(Class::Boolean);
+const BOOLEAN: TypeVar = TypeVar::of(KindId::Boolean);
 /// Of a long chain of operators, advice quotes only so many steps on either side.
 const QUOTED_STEPS: usize = 8;
 
-impl Asker<'_> {
-    pub(super) fn condition(&mut self, expr: &Expr) -> Operand {
+impl Collector<'_> {
+    pub(super) fn condition(&mut self, expr: &Expr) -> TypeVar {
         let value = self.value(expr);
         if value != BOOLEAN {
-            self.about(Ask::Condition, value, expr.place, || alone(Style::Brief.at(Level::Fallback, expr)));
+            self.require(Requirement::Condition, value, expr.place, || alone(Style::Brief.at(Level::Fallback, expr)));
         }
         BOOLEAN
     }
 
-    pub(super) fn value(&mut self, expr: &Expr) -> Operand {
-        self.covering(expr, |asker| asker.node(expr))
+    pub(super) fn value(&mut self, expr: &Expr) -> TypeVar {
+        self.covering(expr, |collector| collector.node(expr))
     }
 
-    fn node(&mut self, expr: &Expr) -> Operand {
+    fn node(&mut self, expr: &Expr) -> TypeVar {
         match &expr.node {
             Node::Invalid(parts) => {
                 parts.iter().for_each(|part| _ = self.value(part));
-                Operand::UNKNOWN
+                TypeVar::UNKNOWN
             }
-            Node::Null => Operand::UNKNOWN,
+            Node::Null => TypeVar::UNKNOWN,
             Node::Splice(_) => self.rust(expr),
             Node::Boolean(_) => BOOLEAN,
-            Node::Number(written) => Operand::of(match literal::numeral(written) {
-                Some(Numeral::Integer(_)) => Class::Integer,
-                Some(Numeral::Decimal(..)) => Class::Decimal,
-                _ => Class::Float,
-            }),
-            Node::Text(_) => Operand::of(Class::Text),
-            Node::Unquoted(..) => Operand::UNKNOWN,
-            Node::Requirement(requirement) => {
-                requirement.when.iter().chain([&requirement.condition]).for_each(|part| _ = self.condition(part));
-                requirement.values.iter().for_each(|value| _ = self.value(value));
+            Node::Number(number) => TypeVar::of(number.value.kind()),
+            Node::Text(_) => TypeVar::of(KindId::Text),
+            Node::Unquoted(..) => TypeVar::UNKNOWN,
+            Node::Assertion(assertion) => {
+                assertion.when.iter().chain([&assertion.condition]).for_each(|part| _ = self.condition(part));
+                assertion.values.iter().for_each(|value| _ = self.value(value));
                 BOOLEAN
             }
-            Node::Temporal { value, .. } => Operand::of(class_of(*value)),
-            Node::List(items) => self.list(items, Operand::UNKNOWN),
-            Node::Variant(rust) => self.variant(expr, rust, Operand::UNKNOWN),
+            Node::Temporal { value, .. } => TypeVar::of(value.kind()),
+            Node::List(items) => self.list(items, TypeVar::UNKNOWN),
+            Node::Variant(rust) => self.variant(expr, rust, TypeVar::UNKNOWN),
             Node::Path(path) => self.path(expr, path, None),
             Node::Reference { definition, .. } => self.definitions[*definition],
             Node::Junction(_, parts) | Node::Optional(_, parts) => {
@@ -59,30 +54,32 @@ impl Asker<'_> {
             Node::If(parts) => {
                 let [condition, branches @ ..] = parts.as_ref();
                 self.condition(condition);
-                let firm = Expr::firmest(branches.iter());
-                self.alternatives(Ask::Join, [&branches[firm], &branches[1 - firm]].into_iter())
+                let anchor = Expr::anchor(branches);
+                self.alternatives(Requirement::Join, [&branches[anchor], &branches[1 - anchor]].into_iter())
             }
-            Node::Fallback(parts) => self.alternatives(Ask::Join, parts.iter()),
+            Node::Fallback(parts) => self.alternatives(Requirement::Join, parts.iter()),
             Node::Arithmetic(first, rest) => self.arithmetic(first, rest),
             Node::Negate(inner) => {
                 let value = self.value(inner);
-                self.about(Ask::Signed, value, inner.place, || alone(print::short(inner)))
+                self.require(Requirement::Signed, value, inner.place, || alone(print::short(inner)))
             }
-            Node::Units(count, _, unit) => {
-                self.required(Class::Integer, count, || alone(print::short(count)));
-                Operand::of(class_of(crate::syntax::tree::Temporal::Duration(*unit, literal::units_of(*unit))))
+            Node::Scaled(count, Unit::Time(..), factor) => {
+                self.of_kind(KindId::Integer, count, || alone(print::short(count)));
+                self.node(&factor.value)
             }
-            Node::Percent(count) => {
-                let pair = [self.value(count), Operand::of(Class::Decimal)];
-                self.about_pair(Ask::Times, pair, expr.place, || apart(print::short(count), "1 percent".into()))
+            Node::Scaled(count, Unit::Percent, factor) => {
+                let (pair, words) = ([self.value(count), self.node(&factor.value)], [count, &factor.value]);
+                self.require_pair(Requirement::Times, pair, expr.place, || {
+                    apart(print::short(words[0]), print::short(words[1]))
+                })
             }
-            Node::Call(function, arguments) => self.call(function, arguments),
+            Node::Call(function, arguments) => self.call(*function, arguments),
             Node::OwnCall(_, arguments) => {
                 // The others take their kind from the function's parameters, which only the compiler knows.
                 arguments
                     .iter()
-                    .filter(|argument| argument.firmness() == Firmness::Firm)
-                    .for_each(|firm| _ = self.value(firm));
+                    .filter(|argument| argument.priority() == Priority::Typed)
+                    .for_each(|anchor| _ = self.value(anchor));
                 self.rust(expr)
             }
             Node::Test(test) => {
@@ -102,56 +99,57 @@ impl Asker<'_> {
     }
 
     /// Values of which one is taken, so that they must be of one kind.
-    fn alternatives<'e>(&mut self, ask: Ask, parts: impl Iterator<Item = &'e Expr>) -> Operand {
+    fn alternatives<'e>(&mut self, requirement: Requirement, parts: impl Iterator<Item = &'e Expr>) -> TypeVar {
         let mut parts = parts.filter(|part| !matches!(part.node, Node::Null));
-        let Some(first) = parts.next() else { return Operand::UNKNOWN };
+        let Some(first) = parts.next() else { return TypeVar::UNKNOWN };
         let mut kind = self.value(first);
         for part in parts {
-            let next = if part.firmness() == Firmness::Nulls { self.any_list() } else { self.beside(part, kind) };
-            kind = self.about_pair(ask, [kind, next], part.place, || apart(print::short(first), print::short(part)));
+            let next = if part.priority() == Priority::Nulls { self.any_list() } else { self.beside(part, kind) };
+            kind = self
+                .require_pair(requirement, [kind, next], part.place, || apart(print::short(first), print::short(part)));
         }
         kind
     }
 
-    /// The item, and what `ask` finds the body to be.
+    /// The item, and what `collect` finds the body to be.
     fn each(
         &mut self,
         Each { list, body, item: name }: &Each,
-        ask: fn(&mut Self, &Expr) -> Operand,
-    ) -> (Operand, Operand) {
+        collect: fn(&mut Self, &Expr) -> TypeVar,
+    ) -> (TypeVar, TypeVar) {
         let value = self.value(list);
-        let item = self.about(Ask::Items, value, list.place, || alone(print::short(list)));
+        let item = self.require(Requirement::Items, value, list.place, || alone(print::short(list)));
         self.items.push((item, name.clone()));
-        let body = ask(self, body);
+        let body = collect(self, body);
         self.items.pop();
         (item, body)
     }
 
     /// Asks about the values of a `for`, and gives its item.
-    fn keyed(&mut self, ask: Ask, pairs: &Expr) -> Operand {
+    fn keyed(&mut self, requirement: Requirement, pairs: &Expr) -> TypeVar {
         let Some(each) = pairs.node.each() else { return self.value(pairs) };
-        let mut item = Operand::UNKNOWN;
-        self.covering(pairs, |asker| {
-            let (own, key) = asker.each(each, Self::value);
-            let keys = asker.list_of(key);
+        let mut item = TypeVar::UNKNOWN;
+        self.covering(pairs, |collector| {
+            let (own, key) = collector.each(each, Self::value);
+            let keys = collector.list_of(key);
             item = own;
-            asker.about(ask, keys, each.body.place, || {
+            collector.require(requirement, keys, each.body.place, || {
                 alone(print::short(&each.list) + &print::short(&each.body).replacen("item", "", 1))
             })
         });
         item
     }
 
-    fn arithmetic(&mut self, first: &Expr, rest: &[(Operator, Expr)]) -> Operand {
+    fn arithmetic(&mut self, first: &Expr, rest: &[(Operator, Expr)]) -> TypeVar {
         // A quoted date is text beside some kinds and a date beside others, which is left to the compiler.
-        let operand = |asker: &mut Self, expr: &Expr, other: Option<Operand>| match (&expr.node, other) {
-            (Node::Text(text), _) if literal::temporal(text).is_some() => Operand::UNKNOWN,
-            (Node::Path(_), Some(other)) => asker.beside(expr, other),
-            _ => asker.value(expr),
+        let operand = |collector: &mut Self, expr: &Expr, other: Option<TypeVar>| match (&expr.node, other) {
+            (Node::Text(text), _) if text.temporal().is_some() => TypeVar::UNKNOWN,
+            (Node::Path(_), Some(other)) => collector.beside(expr, other),
+            _ => collector.value(expr),
         };
         let steps = |steps: &[(Operator, Expr)]| -> String {
             let step = |(operator, operand): &(Operator, Expr)| {
-                format!(" {} {}", print::symbol(*operator), Style::Brief.at(operand_levels(*operator).1, operand))
+                format!(" {} {}", operator.row().symbol, Style::Brief.at(operand_levels(*operator).1, operand))
             };
             if steps.len() > QUOTED_STEPS { " …".into() } else { steps.iter().map(step).collect() }
         };
@@ -160,65 +158,66 @@ impl Asker<'_> {
             let (least, least_right) = operand_levels(*operator);
             let words = || {
                 let left = Style::Brief.at(least, first) + &steps(&rest[..place]);
-                let middle = format!(" {} ", print::symbol(*operator));
+                let middle = format!(" {} ", operator.row().symbol);
                 [String::new(), left, middle, Style::Brief.at(least_right, right), steps(&rest[place + 1..])]
             };
             let pair = [value, operand(self, right, Some(value))];
-            let ask = operator.requirement(self.checked.program.header.options);
-            value = self.about_pair(ask, pair, first.place.to(right.place), words);
+            value = self.require_pair(operator.row().requirement, pair, first.place.to(right.place), words);
         }
         value
     }
 
-    /// An operand that must be of that class.
-    pub(super) fn required(&mut self, class: Class, operand: &Expr, words: impl FnOnce() -> Words) -> Operand {
-        let (value, wanted) = (self.value(operand), Operand::of(class));
-        if value == wanted { value } else { self.about_pair(Ask::Is, [value, wanted], operand.place, words) }
+    /// An operand that must be of that kind.
+    pub(super) fn of_kind(&mut self, kind: KindId, operand: &Expr, words: impl FnOnce() -> Words) -> TypeVar {
+        let (value, wanted) = (self.value(operand), TypeVar::of(kind));
+        if value == wanted { value } else { self.require_pair(Requirement::Is, [value, wanted], operand.place, words) }
     }
 
-    fn call(&mut self, function: &Function, arguments: &[Expr]) -> Operand {
+    fn call(&mut self, function: Function, arguments: &[Expr]) -> TypeVar {
+        let name = function.row().name;
         let words = |place: usize| {
             let printed = |arguments: &[Expr], form: fn(String) -> String| -> String {
                 arguments.iter().map(print::short).map(form).collect()
             };
-            let before = format!("{}({}", function.name, printed(&arguments[..place], |text| text + ", "));
+            let before = format!("{}({}", name, printed(&arguments[..place], |text| text + ", "));
             let after = printed(&arguments[place + 1..], |text| format!(", {text}")) + ")";
-            [before, print::short(&arguments[place]), String::new(), function.name.into(), after]
+            [before, print::short(&arguments[place]), String::new(), name.into(), after]
         };
-        match (function.body, arguments) {
+        match (function.row().body, arguments) {
             (Body::Rust(_, _, yields), _) => {
-                let mut first: Option<[Operand; 2]> = None;
+                let mut first: Option<[TypeVar; 2]> = None;
                 for (place, (argument, parameter)) in arguments.iter().zip(function.parameters()).enumerate() {
                     let asked = match parameter {
-                        Parameter::Is(kind) => [self.required(class_named(kind), argument, || words(place)); 2],
-                        Parameter::Any(ask) | Parameter::List(ask) => {
+                        Parameter::Is(kind) => [self.of_kind(kind, argument, || words(place)); 2],
+                        Parameter::Any(requirement) | Parameter::List(requirement) => {
                             let mut value = self.value(argument);
-                            if ask == Ask::Distinct {
+                            if requirement == Requirement::Distinct {
                                 // It looks into the structs that the items hold.
                                 value.depth = DEEPEST.min(value.depth + 2);
                             }
-                            [value, self.about(ask, value, argument.place, || words(place))]
+                            [value, self.require(requirement, value, argument.place, || words(place))]
                         }
-                        Parameter::Keyed(ask) => [self.keyed(ask, argument); 2],
+                        Parameter::Keyed(requirement) => [self.keyed(requirement, argument); 2],
                         Parameter::LikeFirst => {
-                            let pair = [first.map_or(Operand::UNKNOWN, |[first, _]| first), self.value(argument)];
+                            let pair = [first.map_or(TypeVar::UNKNOWN, |[first, _]| first), self.value(argument)];
                             let words = || {
                                 let (before, [left, right]) =
-                                    (format!("{}(", function.name), [&arguments[0], argument].map(print::short));
+                                    (format!("{}(", name), [&arguments[0], argument].map(print::short));
                                 [before, left, ", ".into(), right, ")".into()]
                             };
-                            [self.about_pair(Ask::Origin, pair, arguments[0].place.to(argument.place), words); 2]
+                            [self.require_pair(Requirement::Origin, pair, arguments[0].place.to(argument.place), words);
+                                2]
                         }
                         Parameter::Zone | Parameter::Pattern => {
-                            [self.required(Class::Text, argument, || words(place)); 2]
+                            [self.of_kind(KindId::Text, argument, || words(place)); 2]
                         }
                         Parameter::Clock | Parameter::Store => continue,
                     };
                     first.get_or_insert(asked);
                 }
-                let [argument, answer] = first.unwrap_or([Operand::UNKNOWN; 2]);
+                let [argument, answer] = first.unwrap_or([TypeVar::UNKNOWN; 2]);
                 match yields {
-                    Yields::Always(class) => Operand::of(class),
+                    Yields::Always(kind) => TypeVar::of(kind),
                     Yields::Weekday => {
                         let weekday = self.weekday.unwrap_or_else(|| self.given(Given::Weekday));
                         *self.weekday.insert(weekday)
@@ -227,7 +226,7 @@ impl Asker<'_> {
                     Yields::List
                         if matches!(
                             function.parameters().next(),
-                            Some(Parameter::Is(_) | Parameter::List(Ask::Items) | Parameter::Keyed(_))
+                            Some(Parameter::Is(_) | Parameter::List(Requirement::Items) | Parameter::Keyed(_))
                         ) =>
                     {
                         self.list_of(answer)
@@ -236,14 +235,14 @@ impl Asker<'_> {
                 }
             }
             (Body::Converts(kind), [argument]) => {
-                let pair = [self.value(argument), Operand::of(class_named(kind))];
-                self.about_pair(Ask::Convert, pair, argument.place, || words(0))
+                let pair = [self.value(argument), TypeVar::of(kind)];
+                self.require_pair(Requirement::Convert, pair, argument.place, || words(0))
             }
-            _ if arguments.iter().any(|argument| argument.firmness() == Firmness::Null) => {
-                self.alternatives(Ask::Extreme, arguments.iter());
-                Operand::UNKNOWN
+            _ if arguments.iter().any(|argument| argument.priority() == Priority::Null) => {
+                self.alternatives(Requirement::Extreme, arguments.iter());
+                TypeVar::UNKNOWN
             }
-            _ => self.alternatives(Ask::Extreme, arguments.iter()),
+            _ => self.alternatives(Requirement::Extreme, arguments.iter()),
         }
     }
 }

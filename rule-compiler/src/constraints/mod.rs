@@ -1,9 +1,8 @@
 //! What a rule asks of its subjects' types. The runtime answers while the user's crate is compiled.
 //!
-//! Each value of the rule is an operand: a known class, a type that the expansion names, or the answer to an earlier
-//! question. Of a value that the user's Rust gives, only the newtypes are found out, and the rest is left to the compiler.
+//! Each value of the rule is an operand: a known kind, a type that the expansion names, or the answer to an earlier
+//! constraint. Of a value that the user's Rust gives, only the newtypes are found out, and the rest is left to the compiler.
 
-pub mod concrete;
 mod decision;
 mod expressions;
 mod operands;
@@ -13,18 +12,19 @@ mod test;
 use std::collections::{HashMap, HashSet};
 
 use proc_macro2::{Ident, TokenStream};
-use rule_core::question::{ANSWER, Ask, Class, GIVEN, MAX_WORDING, Question, Wording};
+use rule_core::language::{KindId, Requirement};
 use rule_core::quoting::defused;
+use rule_core::typecheck::constraint::{ANSWER, Constraint, GIVEN, Goal, MAX_WORDING, Wording};
 
-use crate::check::Checked;
 use crate::diagnostic::{Place, Report, shortened};
-use crate::input::MAX_SUBJECTS;
 use crate::input::names::is_position;
-use crate::syntax::tree::{Expr, Form, Head, Node, Path, Root, Step};
+use crate::input::{MAX_SUBJECTS, type_spelling};
+use crate::lower::{Expr, Form, Id, Node, Path, Program, Root, Step};
+use crate::syntax::tree::Head;
 
 /// The compiler limits the work of a constant. What is not asked is left to the operators' traits.
-const MOST_QUESTIONS: usize = 12_000;
-/// Literals can be that many. They leave room for the questions that no trait answers, such as those about newtypes.
+const MOST_CONSTRAINTS: usize = 12_000;
+/// Literals can be that many. They leave room for the constraints that no trait answers, such as those about newtypes.
 const MOST_ABOUT_LITERALS: usize = 10_000;
 /// How many structs deep a path is followed.
 const DEEPEST: usize = 14;
@@ -50,9 +50,9 @@ pub enum Given {
 }
 
 #[derive(Default)]
-pub struct Questions {
+pub struct Constraints {
     /// Each with what its error underlines. One without is reported with the next.
-    pub asked: Vec<(Question, Option<Place>)>,
+    pub list: Vec<(Constraint, Option<Place>)>,
     pub wordings: String,
     /// The subjects come first.
     pub given: Vec<Given>,
@@ -61,94 +61,94 @@ pub struct Questions {
     /// Whether a value from the user's Rust meets another value that may be a newtype.
     pub may_mix_rust: bool,
     /// The expressions that were asked about whole, whose mistakes the compiler will never see.
-    covered: HashSet<*const Expr>,
+    covered: Vec<bool>,
     /// The operand of each value whose type a proof needs. A path has one before and after each step.
-    operands: HashMap<*const Expr, Vec<u16>>,
+    operands: HashMap<Id, Vec<u16>>,
 }
 
-impl Questions {
-    pub fn cover(&self, expr: &Expr) -> bool {
-        self.covered.contains(&std::ptr::from_ref(expr))
+impl Constraints {
+    pub fn covers(&self, expr: &Expr) -> bool {
+        self.covered.get(expr.id.0) == Some(&true)
     }
 
     pub fn has_deferred(&self) -> bool {
         self.given.iter().any(|given| matches!(given, Given::Deferred(_)))
     }
 
-    /// Whether a question is about the one of `given` that has this number.
+    /// Whether a constraint is about the one of `given` that has this number.
     pub fn are_about(&self, number: usize) -> bool {
-        self.asked.iter().any(|(question, _)| [question.left, question.right].contains(&(GIVEN + number as u16)))
+        self.list.iter().any(|(constraint, _)| [constraint.left, constraint.right].contains(&(GIVEN + number as u16)))
     }
 
     pub fn operands_of(&self, value: &Expr) -> &[u16] {
-        self.operands.get(&std::ptr::from_ref(value)).map_or(&[], Vec::as_slice)
+        self.operands.get(&value.id).map_or(&[], Vec::as_slice)
     }
 
     /// Where to note the operands of `value`, if they are needed.
     fn needed(&mut self, value: &Expr) -> Option<&mut Vec<u16>> {
-        self.operands.get_mut(&std::ptr::from_ref(value))
+        self.operands.get_mut(&value.id)
     }
 }
 
 #[derive(Clone, Copy, PartialEq)]
-struct Operand {
+struct TypeVar {
     code: u16,
     /// How many fields lead to it.
     depth: usize,
 }
 
-impl Operand {
-    const UNKNOWN: Self = Self::of(Class::Unknown);
+impl TypeVar {
+    const UNKNOWN: Self = Self::of(KindId::Unknown);
 
-    const fn of(class: Class) -> Self {
-        Self { code: class as u16, depth: 0 }
+    const fn of(kind: KindId) -> Self {
+        Self { code: kind as u16, depth: 0 }
     }
 
     fn is_known(self) -> bool {
-        self.code != Class::Unknown as u16
+        self.code != KindId::Unknown as u16
     }
 }
 
-/// The user's words for a question: what stands before the first operand, that, what follows, the second, and the rest.
+/// The user's words for a constraint: what stands before the first operand, that, what follows, the second, and the rest.
 type Words = [String; 5];
 
-struct Asker<'c> {
-    checked: &'c Checked,
+struct Collector<'c> {
+    program: &'c Program,
     report: &'c Report,
-    questions: Questions,
-    /// The answer to each question, so that none is asked twice.
-    answers: HashMap<Question, u16>,
-    subjects: Vec<Operand>,
-    definitions: Vec<Operand>,
+    constraints: Constraints,
+    /// The answer to each constraint, so that none is asked twice.
+    answers: HashMap<Constraint, u16>,
+    subjects: Vec<TypeVar>,
+    definitions: Vec<TypeVar>,
     /// The item of each enclosing `where` or `for` with its name, innermost last.
-    items: Vec<(Operand, Option<String>)>,
+    items: Vec<(TypeVar, Option<String>)>,
     /// chrono's `Weekday`, once it has been named.
-    weekday: Option<Operand>,
+    weekday: Option<TypeVar>,
     /// The operands that come from the user's Rust, or are computed from one that does.
     from_rust: HashSet<u16>,
     /// How many values have been left to the compiler.
     unknowns: usize,
-    /// One more line for the errors of the present questions.
+    /// One more line for the errors of the present constraints.
     hint: &'static str,
 }
 
 /// Reports a subject whose type is left for the compiler to infer, since nothing could be asked of it.
-pub fn refuse_inferred(checked: &Checked, report: &mut Report) {
-    for subject in checked.subjects.iter().filter(|subject| concrete::is_inferred(&subject.ty)) {
+pub fn refuse_inferred(program: &Program, report: &mut Report) {
+    for subject in program.subjects.iter().filter(|subject| type_spelling::is_inferred(&subject.ty)) {
         report.error(subject.place, "a rule cannot be checked against `_`; write the type in its place");
     }
 }
 
 /// `needed` are the values whose types a proof needs.
-pub fn ask<'c>(checked: &'c Checked, needed: impl Iterator<Item = &'c Expr>, report: &Report) -> Questions {
-    let operands = needed.map(|value| (std::ptr::from_ref(value), Vec::new())).collect();
-    let questions = Questions { operands, ..Questions::default() };
+pub fn collect(program: &Program, needed: impl Iterator<Item = Id>, report: &Report) -> Constraints {
+    let operands = needed.map(|id| (id, Vec::new())).collect();
+    let constraints = Constraints { operands, ..Constraints::default() };
     let (answers, subjects, items) = Default::default();
-    let definitions = vec![Operand::UNKNOWN; checked.program.definitions.len()];
-    let mut asker = Asker {
-        checked,
+    let definitions = vec![TypeVar::UNKNOWN; program.definitions.len()];
+    let mut collector = Collector {
+        program,
         report,
-        questions,
+        constraints,
         answers,
         subjects,
         definitions,
@@ -158,32 +158,32 @@ pub fn ask<'c>(checked: &'c Checked, needed: impl Iterator<Item = &'c Expr>, rep
         unknowns: 0,
         hint: "",
     };
-    asker.subjects();
-    for &index in &checked.order {
-        let definition = &checked.program.definitions[index];
-        asker.definitions[index] = match definition.head {
-            Head::Sentence { .. } | Head::Shorthand { .. } => asker.condition(&definition.value),
-            Head::Value(_) | Head::Heading => asker.value(&definition.value),
+    collector.subjects();
+    for &index in &program.order {
+        let definition = &program.definitions[index];
+        collector.definitions[index] = match definition.head {
+            Head::Sentence { .. } | Head::Shorthand { .. } => collector.condition(&definition.value),
+            Head::Value(_) | Head::Heading => collector.value(&definition.value),
         };
     }
-    match &checked.program.form {
-        Form::Single => asker.result(),
-        Form::Checks(checks) => checks.iter().for_each(|check| _ = asker.condition(&check.tree)),
-        Form::Decision(decision) => asker.decision(decision),
+    match &program.form {
+        Form::Single { result, .. } => collector.result(result),
+        Form::Checks(checks) => checks.iter().for_each(|check| _ = collector.condition(&check.tree)),
+        Form::Decision(decision) => collector.decision(decision),
     }
     // The compiler checks the rule's code before a deferred subject is known, so it may meet any mistake first.
-    if asker.questions.has_deferred() {
-        asker.questions.covered.clear();
+    if collector.constraints.has_deferred() {
+        collector.constraints.covered.clear();
     }
-    asker.questions
+    collector.constraints
 }
 
-impl Asker<'_> {
+impl Collector<'_> {
     /// Names the subjects that are read. Any other could be a type parameter without a bound.
     fn subjects(&mut self) {
-        let checked = self.checked;
+        let program = self.program;
         let (mut is_read, mut has_fields) = ([false; MAX_SUBJECTS], [false; MAX_SUBJECTS]);
-        for expr in checked.program.expressions() {
+        for expr in program.expressions() {
             expr.walk(&mut |inner| {
                 if let Node::Path(Path { root: Root::Subject(index), steps, .. }) = &inner.node {
                     is_read[*index] = true;
@@ -191,134 +191,148 @@ impl Asker<'_> {
                 }
             });
         }
-        for (index, subject) in checked.subjects.iter().enumerate() {
+        for (index, subject) in program.subjects.iter().enumerate() {
             // Of a subject that is one value, such as an id, a type parameter would hide the range and the newtype.
-            let given = self.given(match concrete::subject(&subject.ty) {
-                _ if !is_read[index] || concrete::is_inferred(&subject.ty) => Given::Unknown,
+            let given = self.given(match type_spelling::subject(&subject.ty) {
+                _ if !is_read[index] || type_spelling::is_inferred(&subject.ty) => Given::Unknown,
                 Some(ty) if has_fields[index] => Given::Subject(ty),
                 _ => Given::Deferred(subject.ty.clone()),
             });
             let words = || operands::alone(subject.type_name.clone());
-            let readable = self.about(Ask::Subject, given, subject.place, words);
+            let readable = self.require(Goal::Subject, given, subject.place, words);
             self.subjects.push(readable);
         }
     }
 
-    fn result(&mut self) {
-        let checked = self.checked;
-        let (result, Some(output)) = (checked.result(), &checked.program.header.output) else {
-            self.condition(checked.result());
+    fn result(&mut self, result: &Expr) {
+        let Some(output) = &self.program.output else {
+            self.condition(result);
             return;
         };
         let wanted = self.wanted(output);
         self.gives(result, wanted, output);
     }
 
-    fn wanted(&mut self, output: &TokenStream) -> Operand {
-        concrete::output(output).map_or(Operand::UNKNOWN, |ty| self.given(Given::Output(ty)))
+    fn wanted(&mut self, output: &TokenStream) -> TypeVar {
+        type_spelling::output(output).map_or(TypeVar::UNKNOWN, |ty| self.given(Given::Output(ty)))
     }
 
     /// Asks whether `result` can become the type `output`, whose shape is `wanted`. Gives its operand.
-    fn gives(&mut self, result: &Expr, wanted: Operand, output: &TokenStream) -> Operand {
+    fn gives(&mut self, result: &Expr, wanted: TypeVar, output: &TokenStream) -> TypeVar {
         let mut value = if let Node::Path(_) = result.node { self.beside(result, wanted) } else { self.value(result) };
-        for literal in self.checked.program.quoted_branches(result).unwrap_or_default() {
-            value = self.quoted(literal, wanted, Class::Text, true);
+        for (text, place) in self.program.quoted_branches(result).unwrap_or_default() {
+            value = self.quoted((text, place), wanted, KindId::Text, true);
         }
         let words = || operands::apart(crate::syntax::print::short(result), output.to_string().replace(' ', ""));
-        self.about_pair(Ask::Gives, [value, wanted], result.place, words);
+        self.require_pair(Requirement::Gives, [value, wanted], result.place, words);
         value
     }
 
-    fn given(&mut self, given: Given) -> Operand {
-        let (code, is_known) = (GIVEN + self.questions.given.len() as u16, !matches!(given, Given::Unknown));
-        self.questions.given.push(given);
-        if is_known { Operand { code, depth: 0 } } else { Operand::UNKNOWN }
+    fn given(&mut self, given: Given) -> TypeVar {
+        let (code, is_known) = (GIVEN + self.constraints.given.len() as u16, !matches!(given, Given::Unknown));
+        self.constraints.given.push(given);
+        if is_known { TypeVar { code, depth: 0 } } else { TypeVar::UNKNOWN }
     }
 
-    fn about(&mut self, ask: Ask, operand: Operand, place: Place, words: impl FnOnce() -> Words) -> Operand {
+    fn require(
+        &mut self,
+        goal: impl Into<Goal>,
+        operand: TypeVar,
+        place: Place,
+        words: impl FnOnce() -> Words,
+    ) -> TypeVar {
         if !operand.is_known() {
             return self.unknown();
         }
-        self.put(question(ask, [operand, Operand::UNKNOWN]), operand.depth, Some(place), words)
+        self.add(constraint(goal, [operand, TypeVar::UNKNOWN]), operand.depth, Some(place), words)
     }
 
-    fn about_pair(&mut self, ask: Ask, pair: [Operand; 2], place: Place, words: impl FnOnce() -> Words) -> Operand {
+    fn require_pair(
+        &mut self,
+        requirement: Requirement,
+        pair: [TypeVar; 2],
+        place: Place,
+        words: impl FnOnce() -> Words,
+    ) -> TypeVar {
         if !pair.iter().all(|operand| operand.is_known()) {
             return self.unknown();
         }
-        self.put(question(ask, pair), pair[0].depth.max(pair[1].depth), Some(place), words)
+        self.add(constraint(requirement, pair), pair[0].depth.max(pair[1].depth), Some(place), words)
     }
 
-    fn unknown(&mut self) -> Operand {
+    fn unknown(&mut self) -> TypeVar {
         self.unknowns += 1;
-        Operand::UNKNOWN
+        TypeVar::UNKNOWN
     }
 
-    /// The answer to `question`, which lies `depth` fields into a subject.
-    fn put(
+    /// The answer to `constraint`, which lies `depth` fields into a subject.
+    fn add(
         &mut self,
-        question: Question,
+        constraint: Constraint,
         depth: usize,
         place: Option<Place>,
         words: impl FnOnce() -> Words,
-    ) -> Operand {
-        self.put_at(question, depth, place, place.is_some(), words)
+    ) -> TypeVar {
+        self.add_at(constraint, depth, place, place.is_some(), words)
     }
 
-    /// The same, for a question that may have a position to give but no call to report it.
-    fn put_at(
+    /// The same, for a constraint that may have a position to give but no call to report it.
+    fn add_at(
         &mut self,
-        question: Question,
+        constraint: Constraint,
         depth: usize,
         place: Option<Place>,
         is_reported: bool,
         words: impl FnOnce() -> Words,
-    ) -> Operand {
-        // What only the advice depends on makes no new question.
-        let right = if matches!(question.ask, Ask::Field | Ask::Presence) { 0 } else { question.right };
-        let essence = Question { flags: 0, right, ..question };
+    ) -> TypeVar {
+        // What only the advice depends on makes no new constraint.
+        let right = if matches!(constraint.goal, Goal::Field | Goal::Presence) { 0 } else { constraint.right };
+        let essence = Constraint { flags: 0, right, ..constraint };
         if let Some(&code) = self.answers.get(&essence) {
-            return Operand { code, depth };
+            return TypeVar { code, depth };
         }
-        let Questions { asked, wordings, .. } = &mut self.questions;
-        let most = if matches!(question.ask, Ask::Quoted | Ask::Cell) { MOST_ABOUT_LITERALS } else { MOST_QUESTIONS };
-        if asked.len() >= most || wordings.len() >= MAX_WORDING || depth > DEEPEST {
+        let Constraints { list, wordings, .. } = &mut self.constraints;
+        let most =
+            if matches!(constraint.goal, Goal::Quoted | Goal::Cell) { MOST_ABOUT_LITERALS } else { MOST_CONSTRAINTS };
+        if list.len() >= most || wordings.len() >= MAX_WORDING || depth > DEEPEST {
             return self.unknown();
         }
-        let code = ANSWER + asked.len() as u16;
-        asked.push((Question { wording: wordings.len() as u32, ..question }, place.filter(|_| is_reported)));
+        let code = ANSWER + list.len() as u16;
+        list.push((Constraint { wording: wordings.len() as u32, ..constraint }, place.filter(|_| is_reported)));
         let (position, excerpt) = place.map(|place| self.report.surroundings(place)).unwrap_or_default();
         let [before, left, middle, right, after] = words().map(|words| defused(&shortened(&words, 120)).into_owned());
         let (position, excerpt) = (position.as_str(), &[self.hint, &excerpt].concat());
         Wording { position, before: &before, left: &left, middle: &middle, right: &right, after: &after, excerpt }
             .encode(wordings);
         // Advice looks into the struct that a path ends at, and into those that it holds.
-        self.questions.depth = self.questions.depth.max(depth + 1);
+        self.constraints.depth = self.constraints.depth.max(depth + 1);
         self.answers.insert(essence, code);
         if [essence.left, essence.right].iter().any(|operand| self.from_rust.contains(operand)) {
             self.from_rust.insert(code);
-            self.questions.may_mix_rust |=
-                essence.left >= GIVEN && essence.right >= GIVEN && question.ask != Ask::Gives;
+            self.constraints.may_mix_rust |=
+                essence.left >= GIVEN && essence.right >= GIVEN && constraint.goal != Goal::Meets(Requirement::Gives);
         }
-        Operand { code, depth }
+        TypeVar { code, depth }
     }
 
-    /// Runs `ask` on `expr`, and notes whether that left nothing to the compiler.
-    fn covering(&mut self, expr: &Expr, ask: impl FnOnce(&mut Self) -> Operand) -> Operand {
+    /// Runs `collect` on `expr`, and notes whether that left nothing to the compiler.
+    fn covering(&mut self, expr: &Expr, collect: impl FnOnce(&mut Self) -> TypeVar) -> TypeVar {
         let unknowns = self.unknowns;
-        let operand = ask(self);
-        if let Some(operands) = self.questions.needed(expr) {
+        let operand = collect(self);
+        if let Some(operands) = self.constraints.needed(expr) {
             operands.push(operand.code);
         }
         if !operand.is_known() || self.from_rust.contains(&operand.code) {
             self.unknowns += 1;
         } else if self.unknowns == unknowns {
-            self.questions.covered.insert(std::ptr::from_ref(expr));
+            let covered = &mut self.constraints.covered;
+            covered.resize(covered.len().max(expr.id.0 + 1), false);
+            covered[expr.id.0] = true;
         }
         operand
     }
 }
 
-fn question(ask: Ask, [left, right]: [Operand; 2]) -> Question {
-    Question { ask, flags: 0, left: left.code, right: right.code, key: 0, wording: 0 }
+fn constraint(goal: impl Into<Goal>, [left, right]: [TypeVar; 2]) -> Constraint {
+    Constraint { goal: goal.into(), flags: 0, left: left.code, right: right.code, key: 0, wording: 0 }
 }

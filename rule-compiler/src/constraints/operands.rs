@@ -1,14 +1,16 @@
-//! Values that take their kind from the one beside them, and the words of a question.
+//! Values that take their kind from the one beside them, and the words of a constraint.
 
-use rule_core::question::{Ask, Class, Question};
+use rule_core::language::{KindId, Requirement};
+use rule_core::quoting::quoted;
+use rule_core::typecheck::constraint::{Constraint, Goal};
 
-use super::{Asker, Given, Operand, Words, concrete, question};
-use crate::diagnostic::Place;
-use crate::input::Rust;
+use super::{Collector, Given, TypeVar, Words, constraint};
+use crate::diagnostic::{Place, shortened};
 use crate::input::names::variant_hash;
-use crate::syntax::quoted::{self, Parsed, class_of_parsed};
-use crate::syntax::tree::{Expr, Firmness, Node};
-use crate::syntax::{cells, print};
+use crate::input::{Rust, type_spelling};
+use crate::lower::{Expr, Node, Priority};
+use crate::syntax::print;
+use crate::syntax::quoted::{Parsed, of_one_kind};
 
 /// Each item of a list this short is underlined on its own.
 const MOST_UNDERLINED: usize = 16;
@@ -21,81 +23,94 @@ pub fn apart(left: String, right: String) -> Words {
     [String::new(), left, String::new(), right, String::new()]
 }
 
-impl Asker<'_> {
+impl Collector<'_> {
     /// The value of `expr`, which is compared with `other`.
-    pub(super) fn beside(&mut self, expr: &Expr, other: Operand) -> Operand {
-        self.covering(expr, |asker| match (&expr.node, expr.firmness()) {
-            (Node::Text(text), _) => {
-                let parsed = class_of_parsed(quoted::parsed(text).as_ref());
-                asker.quoted(expr, other, parsed, true)
+    pub(super) fn beside(&mut self, expr: &Expr, other: TypeVar) -> TypeVar {
+        self.covering(expr, |collector| match (&expr.node, expr.priority()) {
+            (Node::Text(text), _) => collector.quoted(
+                (text, expr.place),
+                other,
+                text.parsed.as_ref().map_or(KindId::Text, Parsed::kind),
+                true,
+            ),
+            (Node::Unquoted(..), _) => {
+                expr.literal().map_or(TypeVar::UNKNOWN, |literal| collector.cell(expr, &literal, other, ""))
             }
-            (Node::Unquoted(..), _) => asker.cell(&cells::operand(expr.clone()), other, ""),
-            (Node::List(items), Firmness::Texts) => asker.quoted_list(expr, items, other),
-            (Node::List(items), Firmness::Firm) => asker.list(items, other),
-            (Node::Path(path), _) => asker.path(expr, path, Some(other)),
-            (Node::Variant(rust), _) => asker.variant(expr, rust, other),
-            _ => asker.value(expr),
+            (Node::List(items), Priority::Texts) => collector.quoted_list(expr, items, other),
+            (Node::List(items), Priority::Typed) => collector.list(items, other),
+            (Node::Path(path), _) => collector.path(expr, path, Some(other)),
+            (Node::Variant(rust), _) => collector.variant(expr, rust, other),
+            _ => collector.value(expr),
         })
     }
 
-    pub(super) fn quoted(&mut self, literal: &Expr, other: Operand, parsed: Class, is_reported: bool) -> Operand {
-        let (Node::Text(text), true) = (&literal.node, other.is_known()) else { return Operand::UNKNOWN };
-        let question = Question { key: variant_hash(text), ..question(Ask::Quoted, [other, Operand::of(parsed)]) };
-        self.put_at(question, 0, Some(literal.place), is_reported, || apart(String::new(), print::short(literal)))
+    /// What a quoted `text`, which can also be read as the kind `parsed`, is beside `other`.
+    pub(super) fn quoted(
+        &mut self,
+        (text, place): (&str, Place),
+        other: TypeVar,
+        parsed: KindId,
+        is_reported: bool,
+    ) -> TypeVar {
+        if !other.is_known() {
+            return other;
+        }
+        let constraint =
+            Constraint { key: variant_hash(text), ..constraint(Goal::Quoted, [other, TypeVar::of(parsed)]) };
+        self.add_at(constraint, 0, Some(place), is_reported, || apart(String::new(), shortened(&quoted(text), 120)))
     }
 
-    fn quoted_list(&mut self, list: &Expr, items: &[Expr], other: Operand) -> Operand {
-        let text = |item: &Expr| if let Node::Text(text) = &item.node { Some(text.clone()) } else { None };
-        let Some(texts) = items.iter().map(text).collect::<Option<Vec<_>>>() else {
+    fn quoted_list(&mut self, list: &Expr, items: &[Expr], other: TypeVar) -> TypeVar {
+        let Some(texts) = items.iter().map(Expr::text).collect::<Option<Vec<_>>>() else {
             items.iter().for_each(|item| _ = self.beside(item, other));
-            return Operand::UNKNOWN;
+            return TypeVar::UNKNOWN;
         };
-        let alike = quoted::of_one_kind(texts.iter().map(String::as_str));
-        let (asked, mut item) = (self.questions.asked.len(), Operand::UNKNOWN);
-        for (literal, text) in items.iter().zip(&texts) {
+        let alike = of_one_kind(texts.iter().map(|text| text.parsed.as_ref()));
+        let (asked, mut item) = (self.constraints.list.len(), TypeVar::UNKNOWN);
+        for (literal, text) in items.iter().zip(texts) {
             // Among addresses, ids or versions, it is the malformed one that must be reported.
-            let own = || quoted::parsed(text).filter(|value| !matches!(value, Parsed::Temporal(_)));
-            let parsed = alike.as_ref().map_or_else(own, |values| values.first().cloned());
-            item = self.quoted(literal, other, class_of_parsed(parsed.as_ref()), items.len() <= MOST_UNDERLINED);
+            let alone = text.parsed.as_ref().filter(|value| !matches!(value, Parsed::Temporal(_)));
+            let parsed = alike.as_ref().map_or(alone, |values| values.first()).map_or(KindId::Text, Parsed::kind);
+            item = self.quoted((text, literal.place), other, parsed, items.len() <= MOST_UNDERLINED);
         }
-        if let Some((_, place @ None)) = self.questions.asked[asked..].last_mut() {
+        if let Some((_, place @ None)) = self.constraints.list[asked..].last_mut() {
             *place = Some(list.place.to(Place::of(list.place.first)));
         }
         self.list_of(item)
     }
 
     /// A list whose items are compared with `other`.
-    pub(super) fn list(&mut self, items: &[Expr], other: Operand) -> Operand {
-        let Some(first) = items.get(Expr::firmest(items.iter())) else { return Operand::UNKNOWN };
-        let anchor = if first.firmness() == Firmness::Firm { self.beside(first, other) } else { self.value(first) };
+    pub(super) fn list(&mut self, items: &[Expr], other: TypeVar) -> TypeVar {
+        let Some(first) = items.get(Expr::anchor(items)) else { return TypeVar::UNKNOWN };
+        let anchor = if first.priority() == Priority::Typed { self.beside(first, other) } else { self.value(first) };
         let mut kind = anchor;
-        for item in items.iter().filter(|item| !std::ptr::eq(*item, first) && !matches!(item.node, Node::Null)) {
-            let value = self.beside(item, if item.firmness() == Firmness::Firm { other } else { anchor });
+        for item in items.iter().filter(|item| item.id != first.id && !matches!(item.node, Node::Null)) {
+            let value = self.beside(item, if item.priority() == Priority::Typed { other } else { anchor });
             if value != kind {
                 let words = || apart(print::short(first), print::short(item));
-                kind = self.about_pair(Ask::Join, [kind, value], item.place, words);
+                kind = self.require_pair(Requirement::Join, [kind, value], item.place, words);
             }
         }
         self.list_of(kind)
     }
 
-    pub(super) fn list_of(&mut self, item: Operand) -> Operand {
+    pub(super) fn list_of(&mut self, item: TypeVar) -> TypeVar {
         if !item.is_known() {
             return item;
         }
-        self.put(question(Ask::List, [item, Operand::UNKNOWN]), item.depth, None, Words::default)
+        self.add(constraint(Goal::List, [item, TypeVar::UNKNOWN]), item.depth, None, Words::default)
     }
 
     /// A list of which nothing more is known, such as `[]`.
-    pub(super) fn any_list(&mut self) -> Operand {
+    pub(super) fn any_list(&mut self) -> TypeVar {
         self.unknown();
-        self.put(question(Ask::List, [Operand::UNKNOWN; 2]), 0, None, Words::default)
+        self.add(constraint(Goal::List, [TypeVar::UNKNOWN; 2]), 0, None, Words::default)
     }
 
     /// A value that the user's Rust gives.
-    pub(super) fn rust(&mut self, expr: &Expr) -> Operand {
-        if self.questions.given.len() >= MOST_GIVEN {
-            return Operand::UNKNOWN;
+    pub(super) fn rust(&mut self, expr: &Expr) -> TypeVar {
+        if self.constraints.given.len() >= MOST_GIVEN {
+            return TypeVar::UNKNOWN;
         }
         let value = self.given(Given::Rust(Box::new(expr.clone())));
         self.from_rust.insert(value.code);
@@ -103,24 +118,24 @@ impl Asker<'_> {
     }
 
     /// Asks whether the path names anything. Which type it has is left to the compiler.
-    pub(super) fn variant(&mut self, expr: &Expr, rust: &Rust, other: Operand) -> Operand {
+    pub(super) fn variant(&mut self, expr: &Expr, rust: &Rust, other: TypeVar) -> TypeVar {
         let is_constant = rust.written.rsplit("::").next().is_some_and(|name| !name.contains(char::is_lowercase));
         if is_constant && !rust.is_unfinished() {
             return self.rust(expr);
         }
         let is_it =
             |given: &Given| matches!(given, Given::Variant(path, _) if path.to_string() == rust.tokens.to_string());
-        if self.questions.given.iter().filter(|given| matches!(given, Given::Variant(..))).count() < MOST_VARIANTS
+        if self.constraints.given.iter().filter(|given| matches!(given, Given::Variant(..))).count() < MOST_VARIANTS
             && !rust.is_unfinished()
             && self.subjects.iter().any(|subject| subject.is_known())
-            && let Some(name) = concrete::variant(&rust.tokens).map(|(_, name)| name.to_string())
-            && !self.questions.given.iter().any(is_it)
+            && let Some(name) = type_spelling::variant(&rust.tokens).map(|(_, name)| name.to_string())
+            && !self.constraints.given.iter().any(is_it)
         {
             let owner = rust.written.strip_suffix(&format!("::{name}")).unwrap_or_default().to_owned();
             let path = self.given(Given::Variant(rust.tokens.clone(), name.clone()));
-            self.put(question(Ask::Variant, [other, path]), 0, Some(expr.place), || apart(owner, name));
+            self.add(constraint(Goal::Variant, [other, path]), 0, Some(expr.place), || apart(owner, name));
         }
-        Operand::UNKNOWN
+        TypeVar::UNKNOWN
     }
 }
 

@@ -1,10 +1,11 @@
 //! Comparisons and the other tests.
 
-use rule_core::question::{Ask, Class, NEGATED, Question};
+use rule_core::language::{KindId, Operands, Requirement};
+use rule_core::typecheck::constraint::{Constraint, NEGATED};
 
-use super::{Asker, Operand, Words, question};
+use super::{Collector, TypeVar, Words, constraint};
+use crate::lower::{Expr, Priority, Test};
 use crate::syntax::print::{self, Level, Style};
-use crate::syntax::tree::{Expr, Firmness, Relation, Test};
 
 /// The words of `test`, about its first operand and the one at `second`.
 fn words(test: &Test, second: usize) -> Words {
@@ -35,63 +36,58 @@ fn words_of(test: &Test, place: usize) -> Words {
     [before + &left + &middle, right, String::new(), String::new(), after]
 }
 
-impl Asker<'_> {
+impl Collector<'_> {
     pub(super) fn test(&mut self, expr: &Expr, test: &Test) {
-        use Relation::*;
-        let asks: &[Ask] = match (test.relation, test.operands.len()) {
-            (Equal, _) => &[Ask::Equal],
-            (Greater | AtLeast | Less | AtMost, _) => &[Ask::Order],
-            (Between | InRange | InClosedRange, _) => &[Ask::Order, Ask::Order],
-            (In, _) => &[Ask::Member],
-            (EitherIn, _) => &[Ask::EitherIn],
-            (Contains, _) => &[Ask::Contains],
-            (ContainsAny | ContainsAll, _) => &[Ask::Overlap],
-            (Within | Older | Younger, 2) | (InLast | InNext, _) => &[Ask::Age],
-            (Within | Older | Younger, _) => &[Ask::AgeAt, Ask::Origin],
-            (HasNull, _) => return self.of_one(Ask::Items, test),
-            (IsEmpty, _) => return self.of_one(Ask::Length, test),
-            (InPast | InFuture, _) => return self.of_one(Ask::Moment, test),
-            (StartsWith | EndsWith | Matches | MatchesWhole | Valid(_), _) => {
+        use Requirement::{Age, AgeAt, Order, Origin, Same};
+        // One for the first operand with each of the others.
+        let requirements: &[Requirement] = match &test.relation.row().operands {
+            Operands::Two(requirement) => std::slice::from_ref(requirement),
+            Operands::Range => &[Order, Order],
+            Operands::Age if test.operands.len() == 2 => &[Age],
+            Operands::Age => &[AgeAt, Origin],
+            Operands::AnyKind | Operands::Rule => &[],
+            Operands::One(requirement) => return self.of_one(*requirement, test),
+            Operands::Presence => return test.operands.iter().for_each(|operand| _ = self.tested_for_null(operand)),
+            Operands::Texts | Operands::Pattern | Operands::Format => {
                 for (place, operand) in test.operands.iter().enumerate() {
-                    self.required(Class::Text, operand, || words_of(test, place));
+                    self.of_kind(KindId::Text, operand, || words_of(test, place));
                 }
                 return;
             }
-            (IsNull, _) => return test.operands.iter().for_each(|operand| _ = self.tested_for_null(operand)),
-            (IsNumeric | IsInteger | IsDecimal | Satisfies, _) => &[],
         };
         let mut values = self.sides(&test.operands);
         for (value, operand) in values.iter_mut().zip(&test.operands) {
-            if test.relation == Equal && operand.firmness() == Firmness::Nulls {
+            if requirements == [Same] && operand.priority() == Priority::Nulls {
                 *value = self.any_list();
             }
         }
-        for (second, ask) in (1..values.len()).zip(asks) {
+        for (second, requirement) in (1..values.len()).zip(requirements) {
             let pair = [values[0], values[second]];
             // A struct compares with nothing, so one side is enough to tell.
-            let needed = if matches!(ask, Ask::Equal | Ask::Order) { 1 } else { 2 };
+            let needed = if matches!(requirement, Same | Order) { 1 } else { 2 };
             if pair.iter().filter(|operand| operand.is_known()).count() >= needed {
-                let asked = Question { flags: if test.negated { NEGATED } else { 0 }, ..question(*ask, pair) };
-                self.put(asked, pair[0].depth.max(pair[1].depth), Some(expr.place), || words(test, second));
+                let asked =
+                    Constraint { flags: if test.negated { NEGATED } else { 0 }, ..constraint(*requirement, pair) };
+                self.add(asked, pair[0].depth.max(pair[1].depth), Some(expr.place), || words(test, second));
             }
         }
     }
 
-    fn of_one(&mut self, ask: Ask, test: &Test) {
+    fn of_one(&mut self, requirement: Requirement, test: &Test) {
         for operand in &test.operands {
             let value = self.value(operand);
-            self.about(ask, value, operand.place, || words(test, 0));
+            self.require(requirement, value, operand.place, || words(test, 0));
         }
     }
 
-    /// The operands, of which the others are read beside the firmest.
-    fn sides(&mut self, operands: &[Expr]) -> Vec<Operand> {
-        let firmest = Expr::firmest(operands.iter());
-        let Some(anchor) = operands.get(firmest) else { return Vec::new() };
+    /// The operands, of which the others are read beside the anchor_index.
+    fn sides(&mut self, operands: &[Expr]) -> Vec<TypeVar> {
+        let anchor_index = Expr::anchor(operands);
+        let Some(anchor) = operands.get(anchor_index) else { return Vec::new() };
         let anchor = self.value(anchor);
-        let side = |(place, operand): (usize, &Expr)| match operand.firmness() {
-            _ if place == firmest => anchor,
-            Firmness::Null | Firmness::Nulls => self.unknown(),
+        let side = |(place, operand): (usize, &Expr)| match operand.priority() {
+            _ if place == anchor_index => anchor,
+            Priority::Null | Priority::Nulls => self.unknown(),
             _ => self.beside(operand, anchor),
         };
         operands.iter().enumerate().map(side).collect()

@@ -13,16 +13,16 @@ use proptest::prelude::*;
 use proptest::sample::select;
 use proptest::test_runner::{Config, RngSeed, TestRunner};
 use quote::quote;
+use rule_core::language::Function;
 
 use self::vocabulary::{PIECES, TEXT_ONLY, VALUES};
 
 use crate::diagnostic::Report;
+use crate::expand;
 use crate::input::{Host, Input, Macro};
+use crate::lower::print;
 use crate::syntax::aliases::{self, ALIASES};
-use crate::syntax::functions::FUNCTIONS;
 use crate::syntax::spellings::{self, AGGREGATES, ARRAY_OPERATORS, INFIX, Infix, OTHER_AGGREGATES, SLIPS, VERDICTS};
-use crate::syntax::{parse, print};
-use crate::{check, expand};
 
 fn run(cases: u32, inputs: impl Strategy<Value = String>, test: impl Fn(&str)) {
     // `PROPTEST_CASES` and `PROPTEST_RNG_SEED` ask for a longer or a different run.
@@ -41,12 +41,12 @@ fn run(cases: u32, inputs: impl Strategy<Value = String>, test: impl Fn(&str)) {
 
 fn words() -> Vec<&'static str> {
     (VALUES.iter().chain(PIECES).copied())
-        .chain(spellings::each(INFIX).map(|row| row.1))
+        .chain(spellings::each(&INFIX).map(|row| row.1))
         .chain(spellings::each(AGGREGATES).map(|row| row.1))
         .chain(spellings::each(OTHER_AGGREGATES).map(|row| row.1))
         .chain(ALIASES.iter().map(aliases::name))
         .chain(spellings::each(VERDICTS).map(|row| row.1))
-        .chain(FUNCTIONS.iter().map(|signature| signature.name))
+        .chain(Function::ALL.iter().map(|function| function.row().name))
         .chain(SLIPS.iter().map(|slip| slip.0))
         .chain(VALUES.iter().chain(PIECES).copied())
         .collect()
@@ -63,9 +63,9 @@ fn soup(words: Vec<&'static str>) -> impl Strategy<Value = String> {
 
 /// Mostly well-formed expressions.
 fn expressions() -> impl Strategy<Value = String> {
-    let operators: Vec<_> = spellings::each(INFIX).filter(|row| row.0 != Infix::Where).map(|row| row.1).collect();
+    let operators: Vec<_> = spellings::each(&INFIX).filter(|row| row.0 != Infix::Where).map(|row| row.1).collect();
     let functions: Vec<_> =
-        FUNCTIONS.iter().map(|signature| signature.name).chain(ALIASES.iter().map(aliases::name)).collect();
+        Function::ALL.iter().map(|function| function.row().name).chain(ALIASES.iter().map(aliases::name)).collect();
     let forms = &[
         "(_)",
         "not _",
@@ -149,8 +149,8 @@ fn printed(body: &TokenStream) -> Option<String> {
     let mut report = Report::default();
     let input =
         Input::read(Host::COMPILER, Macro::Formula, quote!(#[functions(own)] <Order> -> bool, #body), &mut report)?;
-    let checked = check::check(parse::parse(input, &mut report)?, &mut report)?;
-    report.is_clean().then(|| print::program(&checked.program))
+    let program = expand::checked(input, &mut report)?;
+    report.is_clean().then(|| print::program(&program))
 }
 
 fn as_text(text: &str) -> TokenStream {

@@ -6,7 +6,7 @@ use quote::quote;
 
 use crate::expand::expand;
 use crate::input::{Host, Macro};
-use crate::syntax::cells::MOST_NAMES;
+use crate::lower::MOST_NAMES;
 
 /// Expands it on a stack as large as the compiler's.
 pub fn expansion(called: Macro, text: String) -> String {

@@ -10,9 +10,9 @@ use quote::quote;
 
 use super::{VALUES, as_text, run, soup};
 use crate::diagnostic::Report;
+use crate::expand;
 use crate::input::{Host, Input, Macro};
-use crate::syntax::{parse, print};
-use crate::{check, expand};
+use crate::lower::print;
 
 const KEYWORDS: &str = r#"require require when when then then otherwise ; ; ; : name: for x in lines where (a) if else
     n := 1. @n > , . "a{n}" "{{" "{" "{'}'}" "{{N}}" Rate {a:1} {a,b:n} {a:1,a:2} A::B satisfies {R} null"#;
@@ -85,11 +85,8 @@ const CELL_PARTS: &[&str] = &[
 /// What the input prints as, if it has no mistake.
 fn printed(called: Macro, input: TokenStream) -> Option<String> {
     let mut report = Report::default();
-    let checked = check::check(
-        parse::parse(Input::read(Host::COMPILER, called, input, &mut report)?, &mut report)?,
-        &mut report,
-    )?;
-    report.is_clean().then(|| print::program(&checked.program))
+    let checked = expand::checked(Input::read(Host::COMPILER, called, input, &mut report)?, &mut report)?;
+    report.is_clean().then(|| print::program(&checked))
 }
 
 fn header(called: Macro) -> TokenStream {

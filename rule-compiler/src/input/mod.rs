@@ -12,6 +12,7 @@ mod sheet;
 mod text;
 mod token;
 mod token_trees;
+pub mod type_spelling;
 
 pub use header::{Header, MAX_SUBJECTS, OwnFunction, Subject};
 pub use host::Host;

@@ -33,9 +33,8 @@ pub fn item(header: &Header) -> TokenStream {
 }
 
 /// The path that builds the struct which a row gives, if its type is a path.
-pub fn constructor(header: &Header) -> Option<TokenStream> {
-    let item = item(header);
-    let mut path = trees(&inside("Option", &item).unwrap_or(item));
+pub fn constructor(item: &TokenStream) -> Option<TokenStream> {
+    let mut path = trees(inside("Option", item).as_ref().unwrap_or(item));
     path.truncate(path.iter().position(opens).unwrap_or(path.len()));
     let is_part = |tree: &TokenTree| match tree {
         TokenTree::Punct(mark) => mark.as_char() == ':',

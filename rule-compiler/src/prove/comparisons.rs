@@ -1,8 +1,11 @@
 //! Reads the tests and cells that compare one value with literals.
 
+use rule_core::language::Proof;
+
 use super::values::{Clause, Constant};
 use super::variables::Variables;
-use crate::syntax::tree::{Case, Cell, Comparison, Expr, Node, Operand, Relation, Test};
+use crate::lower::{Expr, Node, Test};
+use crate::syntax::tree::{Case, Cell, Comparison, Operand};
 
 pub struct ValueTest {
     pub variable: usize,
@@ -33,10 +36,12 @@ impl Draft {
         self.earlier + self.constants.len() - 1
     }
 
-    fn order(&mut self, relation: Relation, constant: Constant) -> Clause {
-        let (end, is_included) = (self.add(constant, true), matches!(relation, Relation::AtLeast | Relation::AtMost));
-        let is_lower = matches!(relation, Relation::Greater | Relation::AtLeast);
-        if is_lower { Clause::From(end, is_included) } else { Clause::Until(end, is_included) }
+    fn order(&mut self, proof: Proof, end: Constant) -> Option<Clause> {
+        match proof {
+            Proof::Above { or_equal } => Some(Clause::From(self.add(end, true), or_equal)),
+            Proof::Below { or_equal } => Some(Clause::Until(self.add(end, true), or_equal)),
+            _ => None,
+        }
     }
 
     fn comparison(&mut self, comparison: &Comparison) -> Option<Clause> {
@@ -46,7 +51,7 @@ impl Draft {
             Comparison::NotNull => Clause::Null.negated_if(true),
             Comparison::Equal(only) => Clause::Equal(self.add(constant(only)?, false)),
             Comparison::Unequal(only) => Clause::Equal(self.add(constant(only)?, false)).negated_if(true),
-            Comparison::Order(relation, end) => self.order(*relation, constant(end)?),
+            Comparison::Order(relation, end) => self.order(relation.row().proof?, constant(end)?)?,
             Comparison::Range(ends) => {
                 let [(low, has_low), (high, has_high)] = ends.as_ref();
                 Clause::Range([
@@ -63,11 +68,15 @@ fn joined(mut parts: Vec<Clause>, join: fn(Vec<Clause>) -> Clause) -> Clause {
     if parts.len() == 1 { parts.remove(0) } else { join(parts) }
 }
 
-fn mirrored(relation: Relation) -> Option<Relation> {
-    use Relation::*;
-    let pairs =
-        [(Equal, Equal), (Greater, Less), (Less, Greater), (AtLeast, AtMost), (AtMost, AtLeast), (Contains, In)];
-    pairs.iter().find(|(own, _)| *own == relation).map(|(_, mirrored)| *mirrored)
+/// What a test says of its second operand, if that can be put as a test of the first.
+fn mirrored(proof: Proof) -> Option<Proof> {
+    match proof {
+        Proof::Equal => Some(Proof::Equal),
+        Proof::Above { or_equal } => Some(Proof::Below { or_equal }),
+        Proof::Below { or_equal } => Some(Proof::Above { or_equal }),
+        Proof::Contains => Some(Proof::In),
+        _ => None,
+    }
 }
 
 /// A column's variable, and the constant that stands in for it if it is missing.
@@ -75,20 +84,20 @@ pub type Tested = (usize, Option<usize>);
 
 impl<'c> Variables<'c> {
     fn constant(&self, expr: &'c Expr) -> Option<Constant> {
-        Constant::of_node(&self.resolved(expr).node)
+        Constant::of(self.program.resolved(expr))
     }
 
     fn is_written_out(&self, expr: &'c Expr) -> bool {
-        matches!(self.resolved(expr).node, Node::List(_) | Node::Null) || self.constant(expr).is_some()
+        matches!(self.program.resolved(expr).node, Node::List(_) | Node::Null) || self.constant(expr).is_some()
     }
 
     pub fn tested(&mut self, value: &'c Expr) -> Tested {
-        if let Node::Fallback(parts) = &self.resolved(value).node
+        if let Node::Fallback(parts) = &self.program.resolved(value).node
             && let [inner, default] = parts.as_slice()
             && let Some(default) = self.constant(default).filter(|_| !self.is_written_out(inner))
         {
             let variable = self.number(inner);
-            let whole = self.resolved(value);
+            let whole = self.program.resolved(value);
             self.list[variable].with_default.get_or_insert(whole);
             self.list[variable].constants.push(default);
             return (variable, Some(self.list[variable].constants.len() - 1));
@@ -130,35 +139,35 @@ impl<'c> Variables<'c> {
 
     /// `of_null` is its answer for a missing value, if that is not the usual one.
     pub fn test(&mut self, test: &'c Test, of_null: Option<bool>) -> Option<ValueTest> {
-        use Relation::*;
-        let (value, relation, others) = match test.operands.as_slice() {
-            [first, value] if self.is_written_out(first) => (value, mirrored(test.relation)?, &test.operands[..1]),
-            [value, others @ ..] => (value, test.relation, others),
+        let proof = test.relation.row().proof?;
+        let (value, proof, others) = match test.operands.as_slice() {
+            [first, value] if self.is_written_out(first) => (value, mirrored(proof)?, &test.operands[..1]),
+            [value, others @ ..] => (value, proof, others),
             [] => return None,
         };
-        let constants: Vec<_> = match (relation, others.first().map(|first| &self.resolved(first).node)) {
+        let constants: Vec<_> = match (proof, others.first().map(|first| &self.program.resolved(first).node)) {
             _ if self.is_written_out(value) => return None,
             // A null item equals nothing.
-            (In, Some(Node::List(items))) => {
+            (Proof::In, Some(Node::List(items))) => {
                 let known = items.iter().filter(|item| !matches!(item.node, Node::Null));
                 known.map(|item| self.constant(item)).collect::<Option<Vec<_>>>().filter(|known| !known.is_empty())?
             }
-            (In, _) => vec![self.constant(others.first()?).filter(Constant::is_network)?],
-            (IsNull | Equal | Greater | AtLeast | Less | AtMost | Between | InRange | InClosedRange, _) => {
-                others.iter().map(|other| self.constant(other)).collect::<Option<_>>()?
-            }
-            _ => return None,
+            (Proof::In, _) => vec![self.constant(others.first()?).filter(Constant::is_network)?],
+            (Proof::Contains, _) => return None,
+            _ => others.iter().map(|other| self.constant(other)).collect::<Option<_>>()?,
         };
         let (tested, mut constants) = (self.tested(value), constants.into_iter());
         let mut read = self.draft(tested, test.case == Case::Ignored, |draft| {
-            let clause = match relation {
-                IsNull => Clause::Null,
-                Equal | In => joined(constants.map(|own| Clause::Equal(draft.add(own, false))).collect(), Clause::Any),
-                Between | InRange | InClosedRange => {
-                    let [low, high] = [constants.next()?, constants.next()?].map(|end| draft.add(end, true));
-                    Clause::Range([(low, true), (high, relation != InRange)])
+            let clause = match proof {
+                Proof::Null => Clause::Null,
+                Proof::Equal | Proof::In => {
+                    joined(constants.map(|own| Clause::Equal(draft.add(own, false))).collect(), Clause::Any)
                 }
-                _ => draft.order(relation, constants.next()?),
+                Proof::Range { has_end } => {
+                    let [low, high] = [constants.next()?, constants.next()?].map(|end| draft.add(end, true));
+                    Clause::Range([(low, true), (high, has_end)])
+                }
+                _ => draft.order(proof, constants.next()?)?,
             };
             Some(clause.negated_if(test.negated))
         })?;

@@ -1,13 +1,13 @@
 //! Every condition of a program in one list, each after its parts, and down to tests of single values.
 
-use rule_core::question::Class;
+use rule_core::language::KindId;
 
 use super::comparisons::ValueTest;
 use super::variables::Variables;
-use crate::check::Checked;
 use crate::diagnostic::{Place, shortened};
+use crate::lower::{Decision, Expr, Form, Heading, Node, Program, Test};
 use crate::syntax::print::{Level, Style};
-use crate::syntax::tree::{Cell, Comparison, Connective, Decision, Expr, Form, Heading, Node, Operand, Test};
+use crate::syntax::tree::{Cell, Comparison, Connective, Operand};
 
 /// A formula is evaluated by recursion, and sentences can nest far deeper than one expression.
 const DEEPEST: usize = 300;
@@ -92,16 +92,15 @@ fn is_condition(expr: &Expr) -> bool {
 fn truth(cell: &Cell) -> Option<bool> {
     let [part] = cell.parts.as_slice() else { return None };
     let [Comparison::Equal(Operand { literal: Some(literal), .. })] = part.as_slice() else { return None };
-    literal.key.filter(|_| literal.class == Class::Boolean).map(|key| (key.value != 0) != cell.is_negated)
+    literal.key.filter(|_| literal.kind == KindId::Boolean).map(|key| (key.value != 0) != cell.is_negated)
 }
 
 impl<'c> Conditions<'c> {
-    pub fn of(checked: &'c Checked) -> Self {
-        let program = &checked.program;
+    pub fn of(program: &'c Program) -> Self {
         let (variables, definitions) = (Variables::new(program), vec![None; program.definitions.len()]);
         let is_required = matches!(program.form, Form::Checks(_));
         let mut this = Self { list: Vec::new(), variables, rows: Vec::new(), definitions, is_required };
-        for &number in &checked.order {
+        for &number in &program.order {
             let definition = &program.definitions[number];
             if definition.head.is_sentence()
                 || is_condition(&definition.value)
@@ -114,9 +113,9 @@ impl<'c> Conditions<'c> {
         }
         this.is_required = false;
         match &program.form {
-            Form::Single => this.look_into(checked.result()),
+            Form::Single { result, .. } => this.look_into(result),
             Form::Checks(checks) => checks.iter().for_each(|check| this.look_into(&check.tree)),
-            Form::Decision(decision) => this.decision(decision, program.header.options.ignore_case),
+            Form::Decision(decision) => this.decision(decision, program.options.ignore_case),
         }
         this
     }
@@ -154,7 +153,7 @@ impl<'c> Conditions<'c> {
             };
             self.rows.push(number);
         }
-        decision.computed_results().for_each(|result| self.look_into(result));
+        decision.formulas().for_each(|result| self.look_into(result));
     }
 
     /// Finds the conditions in a value.
@@ -162,10 +161,10 @@ impl<'c> Conditions<'c> {
         let was_required = std::mem::take(&mut self.is_required);
         match (&expr.node, expr.node.each()) {
             _ if is_condition(expr) => _ = self.condition(expr),
-            (Node::Requirement(requirement), _) => {
-                requirement.when.iter().chain(&requirement.values).for_each(|part| self.look_into(part));
+            (Node::Assertion(assertion), _) => {
+                assertion.when.iter().chain(&assertion.values).for_each(|part| self.look_into(part));
                 self.is_required = true;
-                self.condition(&requirement.condition);
+                self.condition(&assertion.condition);
             }
             (_, Some(each)) => {
                 self.look_into(&each.list);
@@ -220,7 +219,7 @@ impl<'c> Conditions<'c> {
 
     fn boolean(&mut self, expr: &'c Expr) -> Logic {
         self.look_into(expr);
-        match self.variables.resolved(expr).node {
+        match self.variables.program.resolved(expr).node {
             Node::Boolean(truth) => Logic::Fixed(truth),
             _ => self.variables.truth(expr).map_or(Logic::Fixed(true), Logic::Test),
         }

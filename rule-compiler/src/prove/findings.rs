@@ -12,8 +12,8 @@ use super::search::{Witness, Witnesses};
 use super::values::{self, Shown};
 use crate::diagnostic::lint::{Allowed, Lint};
 use crate::diagnostic::{Place, Report, shortened};
+use crate::lower::{Expr, Node};
 use crate::syntax::print::{Level, Style};
-use crate::syntax::tree::{Expr, Node};
 
 /// More are no help to a reader.
 const MOST_WARNINGS: usize = 20;

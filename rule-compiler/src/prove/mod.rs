@@ -19,11 +19,10 @@ pub use findings::{Findings, Sample, Variable, Warning};
 use model::Model;
 use rows::Rows;
 
-use crate::check::Checked;
 use crate::diagnostic::Report;
 use crate::diagnostic::lint::Lint;
 use crate::input::{Hits, output_type};
-use crate::syntax::tree::Form;
+use crate::lower::{Form, Program};
 
 /// The work that each search may do: a fixed part, and one for each row. 25 million take about a second.
 const GAP_WORK: [usize; 2] = [20_000_000, 2500];
@@ -31,16 +30,16 @@ const OVERLAP_WORK: [usize; 2] = [8_000_000, 600];
 const WARNING_WORK: [usize; 2] = [5_000_000, 600];
 
 /// A rule with a mistake has no findings: what it means is not known.
-pub fn prove<'c>(checked: &'c Checked, report: &mut Report) -> Findings<'c> {
-    let (program, options) = (&checked.program, checked.program.header.options);
+pub fn prove<'c>(program: &'c Program, report: &mut Report) -> Findings<'c> {
+    let options = program.options;
     let mut findings = Findings::new(options.allowed);
     if report.is_clean() && !options.allowed.has(Lint::Ambiguous) {
-        ambiguous::find(checked, &mut findings, report);
+        ambiguous::find(program, &mut findings, report);
     }
     if !report.is_clean() {
         return findings;
     }
-    let mut model = Model::of(Conditions::of(checked));
+    let mut model = Model::of(Conditions::of(program));
     let size = model.conditions.rows.len();
     let work = |[fixed, each]: [usize; 2]| fixed + each * size;
     model.search.allow(work(WARNING_WORK));
@@ -48,7 +47,7 @@ pub fn prove<'c>(checked: &'c Checked, report: &mut Report) -> Findings<'c> {
     let (Form::Decision(decision), Some(hits @ (Hits::First | Hits::Unique))) = (&program.form, options.hits) else {
         return findings;
     };
-    let is_optional = output_type::inside("Option", &output_type::item(&program.header)).is_some();
+    let is_optional = output_type::inside("Option", &decision.result_type).is_some();
     // Under `#[unique]`, a hidden row is an overlap, unless it takes a computed value to show that.
     let may_hide = hits == Hits::First || model.free.contains(&false);
     let mut rows = Rows { decision, hits, model: &mut model, findings: &mut findings, report };

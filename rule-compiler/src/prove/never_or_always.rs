@@ -2,6 +2,8 @@
 
 use std::collections::HashSet;
 
+use rule_core::language::Operands;
+
 use super::conditions::{Logic, Source};
 use super::findings::Findings;
 use super::model::Model;
@@ -9,8 +11,9 @@ use super::search::{Formula, pare};
 use super::values::{Clause, Grant};
 use crate::diagnostic::lint::Lint;
 use crate::diagnostic::{Report, enumerated, shortened};
+use crate::lower::{Expr, Node};
 use crate::syntax::print::{Level, Style};
-use crate::syntax::tree::{Connective, Expr, Node, Relation};
+use crate::syntax::tree::Connective;
 
 /// A message names so many parts.
 const MOST_LISTED: usize = 5;
@@ -157,7 +160,7 @@ fn range(model: &Model<'_>, condition: usize, is_negated: bool) -> Option<[Strin
         return None;
     };
     let operands: &[Expr; 3] = test.operands.as_slice().try_into().ok()?;
-    let is_range = matches!(test.relation, Relation::Between | Relation::InClosedRange | Relation::InRange);
+    let is_range = test.relation.row().operands == Operands::Range;
     (is_range && test.negated == is_negated && !is_bounded(model, condition))
         .then(|| operands.each_ref().map(|operand| shortened(&Style::Brief.at(Level::Fallback, operand), 60)))
 }

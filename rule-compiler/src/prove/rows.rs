@@ -10,8 +10,8 @@ use super::values::Grant;
 use crate::diagnostic::lint::Lint;
 use crate::diagnostic::{Place, Report, enumerated, shortened};
 use crate::input::Hits;
+use crate::lower::Decision;
 use crate::syntax::print;
-use crate::syntax::tree::Decision;
 
 /// A message names so many of the rows that hide another.
 const MOST_LISTED: usize = 6;

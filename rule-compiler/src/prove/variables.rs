@@ -2,25 +2,12 @@
 
 use std::collections::HashMap;
 
+use rule_core::language::Function;
+
 use super::values::Constant;
 use crate::input::names::snake_case;
+use crate::lower::{Expr, Id, Node, Path, Program, Root, Step};
 use crate::syntax::print::Style;
-use crate::syntax::tree::{Expr, Node, Path, Program, Root, Step};
-
-/// The functions that can give any value between two bounds.
-const FUNCTIONS: &[(&str, [Option<i128>; 2])] = &[
-    ("length", [Some(0), None]),
-    ("count", [Some(0), None]),
-    ("age", [None; 2]),
-    ("year", [None; 2]),
-    ("day", [Some(1), Some(31)]),
-    ("month", [Some(1), Some(12)]),
-    ("weekday", [None; 2]),
-    ("hour", [Some(0), Some(23)]),
-    ("minute", [Some(0), Some(59)]),
-];
-/// Those of them that take every combination of values for one instant.
-const INDEPENDENT: &[&str] = &["month", "weekday", "hour", "minute"];
 
 pub struct Variable<'c> {
     /// As it was first written.
@@ -33,11 +20,11 @@ pub struct Variable<'c> {
 }
 
 pub struct Variables<'c> {
-    program: &'c Program,
+    pub program: &'c Program,
     pub list: Vec<Variable<'c>>,
     numbers: HashMap<String, usize>,
     /// The numbers of named values, so that a long one is not printed for each use.
-    named: HashMap<*const Expr, usize>,
+    named: HashMap<Id, usize>,
     /// A number for each enclosing loop, which no other loop has.
     loops: Vec<usize>,
     /// How many such numbers have been given out.
@@ -72,7 +59,7 @@ fn may_vary(expr: &Expr) -> bool {
 impl<'c> Variable<'c> {
     pub fn bounds(&self) -> [Option<i128>; 2] {
         let Node::Call(function, _) = &self.value.node else { return [None; 2] };
-        FUNCTIONS.iter().find(|(name, _)| *name == function.name).map_or([None; 2], |(_, bounds)| *bounds)
+        function.row().range.unwrap_or_default()
     }
 
     /// Whether it is a subject or a path of fields. An item alone is neither.
@@ -80,13 +67,12 @@ impl<'c> Variable<'c> {
         fields(self.value).is_some_and(|(root, names)| matches!(root, Root::Subject(_)) || !names.is_empty())
     }
 
-    /// The field that it is, or is one of [`FUNCTIONS`] of, and that function. Underscores may be left out of a name.
-    fn reads(&self) -> Option<(String, &'static str)> {
+    /// The field that it is, or that it applies a function with a known range to, and that function.
+    /// Underscores may be left out of a name.
+    fn reads(&self) -> Option<(String, Option<Function>)> {
         let (field, function) = match &self.value.node {
-            Node::Call(function, arguments) if FUNCTIONS.iter().any(|(name, _)| *name == function.name) => {
-                (arguments.first()?, function.name)
-            }
-            _ => (self.value, ""),
+            Node::Call(function, arguments) if function.row().range.is_some() => (arguments.first()?, Some(*function)),
+            _ => (self.value, None),
         };
         let (Root::Subject(subject), names) = fields(field)? else { return None };
         Some((
@@ -101,14 +87,6 @@ impl<'c> Variable<'c> {
 impl<'c> Variables<'c> {
     pub fn new(program: &'c Program) -> Self {
         Self { program, list: Vec::new(), numbers: HashMap::new(), named: HashMap::new(), loops: Vec::new(), serial: 0 }
-    }
-
-    /// What a named value stands for.
-    pub fn resolved(&self, mut expr: &'c Expr) -> &'c Expr {
-        while let Node::Reference { definition, .. } = expr.node {
-            expr = &self.program.definitions[definition].value;
-        }
-        expr
     }
 
     pub fn enter_loop(&mut self) {
@@ -127,9 +105,9 @@ impl<'c> Variables<'c> {
     }
 
     pub fn number(&mut self, written: &'c Expr) -> usize {
-        let value = self.resolved(written);
-        let is_named = !std::ptr::eq(value, written);
-        if is_named && let Some(number) = self.named.get(&std::ptr::from_ref(value)) {
+        let value = self.program.resolved(written);
+        let is_named = value.id != written.id;
+        if is_named && let Some(number) = self.named.get(&value.id) {
             return *number;
         }
         let key = match fields(value) {
@@ -138,8 +116,11 @@ impl<'c> Variables<'c> {
             // What a name stands for was written outside the loops, and prints as it would there.
             _ if is_named => {
                 let loops = std::mem::take(&mut self.loops);
-                let key =
-                    if may_vary(value) { format!("{value:p}") } else { self.key(value, &Style::Source.print(value)) };
+                let key = if may_vary(value) {
+                    format!("{:?}", value.id)
+                } else {
+                    self.key(value, &Style::Source.print(value))
+                };
                 self.loops = loops;
                 key
             }
@@ -150,7 +131,7 @@ impl<'c> Variables<'c> {
             self.list.len() - 1
         });
         if is_named {
-            self.named.insert(value, number);
+            self.named.insert(value.id, number);
         }
         number
     }
@@ -159,13 +140,16 @@ impl<'c> Variables<'c> {
     pub fn free(&self) -> Vec<bool> {
         let reads = self.list.iter().enumerate().filter_map(|(number, variable)| Some((variable.reads()?, number)));
         let (mut reads, mut free) = (Vec::from_iter(reads), vec![false; self.list.len()]);
-        reads.sort();
-        let mut taken: Option<&(String, &str)> = None;
+        reads
+            .sort_by_cached_key(|((path, function), number)| (path.clone(), function.map(|it| it.row().name), *number));
+        let mut taken: Option<&(String, Option<Function>)> = None;
         for (place, (read @ (path, function), number)) in reads.iter().enumerate() {
             let depends = taken.is_some_and(|(owner, other)| {
                 let are_parts = owner == path
                     && other != function
-                    && [other, function].iter().all(|name| INDEPENDENT.contains(name));
+                    && [other, function]
+                        .iter()
+                        .all(|function| function.is_some_and(|function| function.row().is_independent));
                 path.starts_with(owner) && !are_parts
             });
             // One that is only tested for null gives way to its fields.

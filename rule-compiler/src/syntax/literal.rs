@@ -1,8 +1,9 @@
 //! The values of number, date and duration literals.
 
+use rule_core::language::KindId;
 use rule_core::reading::{self, DAY, Length};
 
-use crate::syntax::tree::{DurationUnits, Temporal};
+use crate::syntax::tree::Temporal;
 
 /// The value of a number literal.
 #[derive(Clone, Copy)]
@@ -16,6 +17,16 @@ pub enum Numeral {
     Single(f32),
     /// One with no suffix that is too large for a decimal.
     Large(f64),
+}
+
+impl Numeral {
+    pub fn kind(self) -> KindId {
+        match self {
+            Self::Integer(_) => KindId::Integer,
+            Self::Decimal(..) => KindId::Decimal,
+            Self::Double(_) | Self::Single(_) | Self::Large(_) => KindId::Float,
+        }
+    }
 }
 
 /// Splits `1_000ms` into `1000` and `ms`.
@@ -63,13 +74,13 @@ pub fn numeral(written: &str) -> Option<Numeral> {
     }
 }
 
-/// The units that `length` is visibly in. Whole days of exact time count as days.
-pub fn units_of(length: Length) -> DurationUnits {
+/// The kind of duration that `length` is visibly. Whole days of exact time count as days.
+pub fn kind_of_duration(length: Length) -> KindId {
     match (length.months, length.days, length.nanos) {
-        (0, 0, nanos) if nanos % DAY != 0 => DurationUnits::Hours,
-        (0, ..) => DurationUnits::Days,
-        (_, 0, 0) => DurationUnits::Months,
-        _ => DurationUnits::Mixed,
+        (0, 0, nanos) if nanos % DAY != 0 => KindId::Hours,
+        (0, ..) => KindId::Days,
+        (_, 0, 0) => KindId::Months,
+        _ => KindId::Mixed,
     }
 }
 
@@ -79,7 +90,7 @@ pub fn duration(text: &str) -> Option<Temporal> {
     // `24h` is in hours and `0m` in months, whatever they come to.
     let unit = reading::period(&format!("1{}", split_suffix(text).1.trim()));
     let single = unit.filter(|_| !split_suffix(text).1.contains(|c: char| c.is_ascii_digit()));
-    Some(Temporal::Duration(length, units_of(single.unwrap_or(length))))
+    Some(Temporal::Duration(length, kind_of_duration(single.unwrap_or(length))))
 }
 
 /// The date, time or duration that a quoted literal can stand for.
@@ -98,4 +109,9 @@ pub fn impossible_date(written: &str) -> String {
         Some(last) => format!("`{written}` is not a date: the days of {month} run from 01 to {last}"),
         None => format!("`{written}` is not a date: write year-month-day, with a month from 01 to 12"),
     }
+}
+
+/// The error for a text that starts with a day that does not exist, if `text` does.
+pub fn impossible_day(text: &str) -> Option<String> {
+    text.get(..10).filter(|day| reading::looks_like_date(day) && reading::date(day).is_none()).map(impossible_date)
 }

@@ -2,7 +2,6 @@
 
 pub mod aliases;
 pub mod cells;
-pub mod formats;
 pub mod functions;
 pub mod literal;
 pub mod parse;

@@ -1,13 +1,14 @@
 //! What a quoted literal can stand for besides text. The kind beside it decides whether it does.
 
-use std::mem::discriminant;
 use std::net::IpAddr;
 
-use rule_core::question::Class;
+use chrono::Datelike;
+use rule_core::grid::Key;
+use rule_core::language::KindId;
 use rule_core::reading::network;
 
 use crate::syntax::literal::temporal;
-use crate::syntax::tree::{DurationUnits, Temporal};
+use crate::syntax::tree::Temporal;
 
 #[derive(Clone)]
 pub enum Parsed {
@@ -25,7 +26,7 @@ fn bits(ip: IpAddr) -> u32 {
     if ip.is_ipv4() { 32 } else { 128 }
 }
 
-/// No text is two of them.
+/// What `text` parses as. A quoted literal parses as at most one of these kinds.
 pub fn parsed(text: &str) -> Option<Parsed> {
     let found = (temporal(text).map(Parsed::Temporal))
         .or_else(|| text.parse().ok().map(|ip: IpAddr| Parsed::Address(ip.to_canonical())))
@@ -37,57 +38,53 @@ pub fn parsed(text: &str) -> Option<Parsed> {
     found
 }
 
-/// The texts as values of one Rust type, if they all are of one kind.
-pub fn of_one_kind<'t>(texts: impl Iterator<Item = &'t str>) -> Option<Vec<Parsed>> {
-    let mut values: Vec<_> = texts.map(parsed).collect::<Option<_>>()?;
+/// The values as one Rust type, if they all are of one kind.
+pub fn of_one_kind<'v>(values: impl Iterator<Item = Option<&'v Parsed>>) -> Option<Vec<Parsed>> {
+    let mut values: Vec<_> = values.map(|value| value.cloned()).collect::<Option<_>>()?;
     let has_network = values.iter().any(|value| matches!(value, Parsed::Network(..)));
     for value in &mut values {
         match value {
-            Parsed::Temporal(Temporal::Duration(_, units)) => *units = DurationUnits::Mixed,
+            Parsed::Temporal(Temporal::Duration(_, kind)) => *kind = KindId::Mixed,
             Parsed::Address(ip) if has_network => *value = Parsed::Network(*ip, bits(*ip)),
             _ => {}
         }
     }
-    let kind =
-        |value: &Parsed| (discriminant(value), if let Parsed::Temporal(time) = value { time.kind() } else { "" });
-    let first = kind(values.first()?);
-    values.iter().all(|value| kind(value) == first).then_some(values)
+    let first = values.first()?.kind();
+    values.iter().all(|value| value.kind() == first).then_some(values)
 }
 
-/// The class of the kind that the runtime calls so.
-pub fn class_named(kind: &str) -> Class {
-    match kind {
-        "integer" => Class::Integer,
-        "decimal" => Class::Decimal,
-        "text" => Class::Text,
-        "boolean" => Class::Boolean,
-        "date" => Class::Date,
-        "local_date_time" => Class::LocalDateTime,
-        "instant" => Class::Instant,
-        "time_of_day" => Class::TimeOfDay,
-        "duration" => Class::Days,
-        _ => Class::Unknown,
+impl Parsed {
+    pub fn kind(&self) -> KindId {
+        match self {
+            Self::Temporal(value) => value.kind(),
+            Self::Address(_) => KindId::Address,
+            Self::Network(..) => KindId::Network,
+            #[cfg(feature = "uuid")]
+            Self::Id(_) => KindId::Id,
+            #[cfg(feature = "semver")]
+            Self::Version(_) => KindId::Version,
+        }
     }
-}
 
-pub fn class_of(value: Temporal) -> Class {
-    match value {
-        Temporal::Duration(_, DurationUnits::Hours) => Class::Hours,
-        Temporal::Duration(_, DurationUnits::Months) => Class::Months,
-        Temporal::Duration(_, DurationUnits::Mixed) => Class::Mixed,
-        _ => class_named(value.kind()),
-    }
-}
-
-pub fn class_of_parsed(value: Option<&Parsed>) -> Class {
-    match value {
-        None => Class::Text,
-        Some(Parsed::Temporal(value)) => class_of(*value),
-        Some(Parsed::Address(_)) => Class::Address,
-        Some(Parsed::Network(..)) => Class::Network,
-        #[cfg(feature = "uuid")]
-        Some(Parsed::Id(_)) => Class::Id,
-        #[cfg(feature = "semver")]
-        Some(Parsed::Version(_)) => Class::Version,
+    /// The value as a table stores it, if it fits.
+    pub fn key(&self) -> Option<Key> {
+        let (value, detail) = match self {
+            Self::Temporal(Temporal::Date(date)) => (date.num_days_from_ce().into(), 0),
+            Self::Temporal(Temporal::Time(time)) => (Key::of_time(*time), 0),
+            Self::Temporal(Temporal::Local(moment)) => (Key::of_moment(*moment), 0),
+            Self::Temporal(Temporal::Instant(at)) => (Key::of_moment(at.naive_utc()), at.offset().local_minus_utc()),
+            Self::Temporal(Temporal::Duration(length, _)) => (Key::of_days(length.days, length.nanos), length.months),
+            Self::Address(IpAddr::V4(ip)) => (ip.to_bits().into(), 32),
+            Self::Address(IpAddr::V6(ip)) => (ip.to_bits() as i128, 128),
+            Self::Network(..) => return None,
+            #[cfg(feature = "uuid")]
+            Self::Id(id) => (id.as_u128() as i128, 0),
+            #[cfg(feature = "semver")]
+            Self::Version(version) => {
+                let is_plain = version.pre.is_empty() && version.build.is_empty();
+                (Key::of_version([version.major, version.minor, version.patch]).filter(|_| is_plain)?, 0)
+            }
+        };
+        Some(Key { value, detail })
     }
 }

@@ -1,6 +1,6 @@
 //! Failures as operators raise them, and their wording.
 
-use rule_core::outline::{Node, Role};
+use rule_core::node_table::{Node, Role};
 use rule_core::quoting::{defused, quoted_start};
 
 use crate::error::{Error, ErrorKind};

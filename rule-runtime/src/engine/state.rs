@@ -3,7 +3,7 @@
 use std::cell::{Cell, RefCell};
 
 use chrono::{DateTime, Utc};
-use rule_core::outline::Node;
+use rule_core::node_table::Node;
 
 use super::fault::Fault;
 use crate::error::Error;

@@ -9,19 +9,20 @@
 use std::marker::PhantomData;
 
 use rule_core::hash::text_key;
+use rule_core::language::KindId;
+use rule_core::typecheck::{Described, Shape};
 
 use super::behaviour::Kind;
 use super::field::Reads;
 use super::reading::Fact;
-use super::shape::{Class, Described, Shape};
 use super::store::Store;
 use super::value::Value;
 
 /// A kind, as the parameters of [`Coded`].
 #[derive(Clone, Copy)]
 pub struct Code {
-    /// Its class, or for a list that of the items.
-    pub class: u8,
+    /// Its kind, or for a list that of the items.
+    pub kind: u8,
     /// The number of a struct or an enum, and otherwise 0.
     pub id: u64,
     /// Whether it is a list.
@@ -29,8 +30,8 @@ pub struct Code {
 }
 
 impl Code {
-    pub(crate) const fn of(class: Class, id: u64) -> Self {
-        Self { class: class as u8, id, is_list: false }
+    pub(crate) const fn of(kind: KindId, id: u64) -> Self {
+        Self { kind: kind as u8, id, is_list: false }
     }
 }
 
@@ -49,7 +50,7 @@ pub trait Encode<'a>: Kind<'a> {
 pub trait Single {}
 
 /// A [`Code`] as a type.
-pub struct Coded<const CLASS: u8, const ID: u64, const IS_LIST: bool>;
+pub struct Coded<const KIND: u8, const ID: u64, const IS_LIST: bool>;
 
 /// See [`Encode`].
 pub trait Decode<'a> {
@@ -68,11 +69,11 @@ pub trait Restore<'a, Via>: Kind<'a> {
 
 /// Gives a kind without parameters its code.
 macro_rules! coded_as {
-    ($kind:ty: $class:ident) => {
+    ($kind:ty: $id:ident) => {
         impl $crate::fact::Single for $kind {}
 
         impl<'a> $crate::fact::Encode<'a> for $kind {
-            const CODE: $crate::fact::Code = $crate::fact::Code::of($crate::fact::Class::$class, 0);
+            const CODE: $crate::fact::Code = $crate::fact::Code::of(rule_core::language::KindId::$id, 0);
             type Decoded = Self;
 
             #[cfg_attr(optimized, inline(always))]
@@ -81,7 +82,7 @@ macro_rules! coded_as {
             }
         }
 
-        impl $crate::fact::Decode<'_> for $crate::fact::Coded<{ $crate::fact::Class::$class as u8 }, 0, false> {
+        impl $crate::fact::Decode<'_> for $crate::fact::Coded<{ rule_core::language::KindId::$id as u8 }, 0, false> {
             type Kind = $kind;
         }
 

@@ -2,11 +2,13 @@
 
 use std::marker::PhantomData;
 
+use rule_core::typecheck::Layout;
+
 use super::behaviour::Data;
 use super::contents::HasContents;
 use super::keys::{Asked, Bare, Holder, MustSearch};
 use super::reading::Fact;
-use super::shape::{Layout, Probe};
+use super::shape::Probe;
 
 /// A type that [`derive(Facts)`](macro@crate::Facts) has described to rules.
 ///

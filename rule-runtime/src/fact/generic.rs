@@ -6,8 +6,10 @@
 
 use std::marker::PhantomData;
 
+use rule_core::typecheck::{Described, OfKind, Shape, Shaped};
+
 use super::reading::Fact;
-use super::shape::{Class, Depth, Described, Describes, OfKind, Probe, Record, Shape, Shaped};
+use super::shape::{Depth, Describes, Probe, Record};
 
 /// A generic struct or enum, where rules can read each field whose type depends on its parameters.
 pub trait GenericFields<D, Levels> {
@@ -46,14 +48,4 @@ impl<'a, T: Fact<'a, Kind: Described<FourLevels<D>>> + ?Sized, D> Probe<T, D> {
 impl<'a, T: Fact<'a, Kind: Described<OneLevel<D>>> + ?Sized, D> Probe<T, D> {
     /// The same for the outermost generic type alone. `Page<Request<Socket>>` has this, although no rule reads a socket.
     pub const OUTERMOST_GENERIC: PhantomData<OfKind<T::Kind, OneLevel<D>>> = PhantomData;
-}
-
-impl Shape {
-    /// The same with the members of `Fuller`, which is the same type described further, unless that is unknown.
-    pub const fn with_fields_of<Fuller: Shaped>(self, _: PhantomData<Fuller>) -> Self {
-        match Fuller::SHAPE.class {
-            Class::Unknown => self,
-            _ => Self { layout: Fuller::SHAPE.layout, ..self },
-        }
-    }
 }

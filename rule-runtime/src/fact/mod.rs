@@ -11,12 +11,10 @@ mod field;
 mod generic;
 mod keys;
 pub mod kind;
-mod newtype;
 mod reading;
 mod returned;
 mod shape;
 mod store;
-mod subject;
 mod typed;
 mod value;
 mod wrappers;
@@ -31,7 +29,6 @@ pub(crate) use derived::{HasFirstField, HasVariant, Ordered, Variants, WithData}
 pub(crate) use field::Declared;
 pub(crate) use field::{Field, Reads, Stored};
 pub(crate) use keys::{Asked, Entry, Holder, Keyed, MustSearch};
-pub(crate) use newtype::Wrapping;
 pub use reading::Fact;
 pub(crate) use reading::copied_facts;
 pub(crate) use returned::{Immediate, immediate};
@@ -39,7 +36,7 @@ pub(crate) use returned::{Immediate, immediate};
 pub(crate) use shape::FieldColumn;
 #[cfg(test)]
 pub(crate) use shape::Probe;
-pub(crate) use shape::{Class, Depth, Described, Describes, Layout, Member, Record, Shape, Shaped, described_as};
+pub(crate) use shape::{Depth, Describes, Record, described_as};
 pub(crate) use store::Store;
 pub(in crate::sealed) use value::{Content, Marks};
 pub(crate) use value::{Gap, REDACTED};
@@ -59,10 +56,8 @@ pub mod __derive {
     pub use super::field::{Declared, Field, Reads};
     pub use super::generic::{GenericFields, OfGeneric, WithArguments};
     pub use super::keys::{Asked, Holder};
-    pub use super::newtype::{NewtypeName, Wrapping};
     pub use super::returned::{Immediate, Kept, Returned, Returns, Take, Taken};
-    pub use super::shape::{Class, Depth, FieldColumn, Layout, Member, Probe, Record, Shape, Shaped, Unread};
+    pub use super::shape::{Depth, FieldColumn, Probe, Record, Unread};
     pub use super::store::Store;
-    pub use super::subject::{shape, subject};
-    pub use super::typed::{Found, NoFact, is_found};
+    pub use super::typed::{Found, NoFact, is_found, wrapped_as};
 }

@@ -3,10 +3,10 @@
 use std::borrow::Borrow;
 
 use rule_core::proof::Types;
+use rule_core::typecheck::Wrapping;
 
 use super::behaviour::{Data, Kind};
 use super::keys::{Asked, Bare, Entry, Holder, Keyed, MustSearch};
-use super::newtype::Wrapping;
 use super::value::Value;
 
 /// A type that rules can read as one of the language's [kinds](super::kind).

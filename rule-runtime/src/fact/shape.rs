@@ -1,168 +1,10 @@
-//! Types as constants, so that a rule can be checked against them while it is compiled.
+//! Finds the [`Shape`] of a Rust type, which is what the type check in `rule-core` works with.
 
 use std::marker::PhantomData;
 
-use rule_core::proof::{METHOD, Types};
-pub use rule_core::question::Class;
+use rule_core::typecheck::{Described, OfKind, Shape, Shaped, Unreadable};
 
-use super::newtype::Wrapping;
 use super::reading::Fact;
-
-/// What a type reads as.
-#[derive(Clone, Copy)]
-pub struct Shape {
-    pub(crate) class: Class,
-    /// The class of what is left when all the lists around it are taken off.
-    pub(crate) innermost: Class,
-    /// How many lists those are.
-    pub(crate) lists: u8,
-    /// Whether the innermost type is an enum with data.
-    pub(crate) has_data: bool,
-    /// [`Fact::TYPES`], if it is the shape of a field or a subject.
-    pub(crate) types: Types,
-    pub(crate) wrapping: Wrapping,
-    /// The name and members of that innermost type.
-    pub(crate) layout: &'static Layout,
-}
-
-/// A struct and its fields, an enum and its variants, or a map with its key and its value.
-pub struct Layout {
-    /// The type's name.
-    pub name: &'static str,
-    /// In the order of their keys.
-    pub members: &'static [Member],
-    /// Whether an enum's variants have an order.
-    pub is_ordered: bool,
-    /// What a path can read from an enum: its variants' data, and its methods.
-    pub fields: Option<&'static Layout>,
-}
-
-/// A field or a variant.
-pub struct Member {
-    /// The hash of its name in snake case.
-    pub key: u64,
-    /// How many are declared before it.
-    pub place: usize,
-    /// What rules call it.
-    pub name: &'static str,
-    /// What Rust calls it.
-    pub declared: &'static str,
-    /// A field's type, without the standard wrappers around it.
-    pub type_name: &'static str,
-    /// What a field reads as.
-    pub shape: Shape,
-}
-
-impl Shape {
-    /// A type that only the compiler knows.
-    pub const UNKNOWN: Self = Self::plain(Class::Unknown);
-    /// A field that rules must not read.
-    pub const ABSENT: Self = Self::plain(Class::Absent);
-
-    pub(crate) const fn plain(class: Class) -> Self {
-        Self::with(class, &Layout::EMPTY)
-    }
-
-    /// A type that has members.
-    pub const fn with(class: Class, layout: &'static Layout) -> Self {
-        Self { class, innermost: class, lists: 0, has_data: false, types: 0, wrapping: Wrapping::NONE, layout }
-    }
-
-    /// The same, unless that is unreadable. Then the type may be read without a shape, as a list of itself is, or be an
-    /// `Option`. `written` is how the field spells what is inside its lists and wrappers.
-    pub const fn or_else(self, is_read: bool, is_option: bool, written: &'static str) -> Self {
-        match self.class {
-            Class::Unreadable if is_read => Self::UNKNOWN,
-            Class::Unreadable if is_option => Self::plain(Class::Optional),
-            _ => Self { wrapping: Wrapping { written, ..self.wrapping }, ..self },
-        }
-    }
-
-    /// The same, for a method.
-    pub const fn of_method(self) -> Self {
-        Self { types: self.types | METHOD, ..self }
-    }
-
-    /// The fields that a path can name after it.
-    pub(crate) const fn fields(self) -> Option<&'static Layout> {
-        match self.innermost {
-            Class::Record => Some(self.layout),
-            _ => self.layout.fields,
-        }
-    }
-
-    pub(crate) const fn in_list(self) -> Self {
-        Self { class: Class::List, lists: self.lists.saturating_add(1), wrapping: self.wrapping.in_list(), ..self }
-    }
-
-    /// An item of a list, or a value of a map.
-    pub(crate) const fn item(self) -> Option<Self> {
-        let wrapping = self.wrapping.item();
-        match (self.class, self.layout.members) {
-            (Class::List, _) if self.lists == 1 => Some(Self { class: self.innermost, lists: 0, wrapping, ..self }),
-            (Class::List, _) => Some(Self { lists: self.lists - 1, wrapping, ..self }),
-            (Class::Map, [_, value]) => Some(value.shape),
-            _ => None,
-        }
-    }
-
-    /// What `contains` looks for in it: an item of a list, or a key of a map.
-    pub(crate) const fn held(self) -> Option<Self> {
-        match (self.class, self.layout.members) {
-            (Class::Map, [key, _]) => Some(key.shape),
-            _ => self.item(),
-        }
-    }
-}
-
-impl Layout {
-    /// It has no name and no members.
-    pub const EMPTY: Self = Self { name: "", members: &[], is_ordered: false, fields: None };
-
-    /// How many members are declared before that one.
-    #[inline]
-    pub(crate) const fn place_of(&self, key: u64) -> Option<usize> {
-        if let Some(member) = self.find(key) { Some(member.place) } else { None }
-    }
-
-    #[inline]
-    pub(crate) const fn find(&self, key: u64) -> Option<&'static Member> {
-        let (members, mut low, mut high) = (self.members, 0, self.members.len());
-        while low < high {
-            let middle = (low + high) / 2;
-            match &members[middle] {
-                member if member.key == key => return Some(member),
-                member if member.key < key => low = middle + 1,
-                _ => high = middle,
-            }
-        }
-        None
-    }
-}
-
-impl Member {
-    /// The key or the value of a map.
-    pub(crate) const fn unnamed(shape: Shape) -> Self {
-        Self { key: 0, place: 0, name: "", declared: "", type_name: "", shape }
-    }
-}
-
-/// Holds a shape.
-pub trait Shaped {
-    /// The shape.
-    const SHAPE: Shape;
-}
-
-impl Shaped for () {
-    const SHAPE: Shape = Shape::UNKNOWN;
-}
-
-/// Holds the shape of a type that is no [`Fact`].
-pub struct Unreadable;
-
-impl Shaped for Unreadable {
-    const SHAPE: Shape = Shape::plain(Class::Unreadable);
-}
 
 /// Where a filter finds a field of the row.
 #[derive(Clone, Copy, PartialEq)]
@@ -228,27 +70,14 @@ impl<T: Record, D: Depth> Describes<T> for D {
     type Shape = D::Of<T>;
 }
 
-/// A kind that Rust types read as.
-pub trait Described<D> {
-    /// Its shape, to the depth `D`.
-    const SHAPE: Shape;
-}
-
-/// Holds the shape of the kind `K`.
-pub struct OfKind<K, D>(PhantomData<(K, D)>);
-
-impl<K: Described<D>, D> Shaped for OfKind<K, D> {
-    const SHAPE: Shape = K::SHAPE;
-}
-
 /// Describes kinds that have no members, and gives each its code.
 macro_rules! described_as {
-    ($($kind:ty: $class:ident),+) => {$(
-        impl<D> $crate::fact::Described<D> for $kind {
-            const SHAPE: $crate::fact::Shape = $crate::fact::Shape::plain($crate::fact::Class::$class);
+    ($($kind:ty: $id:ident),+) => {$(
+        impl<D> rule_core::typecheck::Described<D> for $kind {
+            const SHAPE: rule_core::typecheck::Shape = rule_core::typecheck::Shape::plain(rule_core::language::KindId::$id);
         }
 
-        $crate::fact::coded_as!($kind: $class);
+        $crate::fact::coded_as!($kind: $id);
     )+};
 }
 pub(crate) use described_as;
@@ -264,6 +93,22 @@ impl<'a, T: Fact<'a> + ?Sized, D> Probe<T, D> {
 impl<'a, T: Fact<'a, Kind: Described<D>> + ?Sized, D> Probe<T, D> {
     /// The shape of `T`.
     pub const SHAPE: Shape = Shape { types: T::TYPES, wrapping: T::WRAPPING, ..T::Kind::SHAPE };
+}
+
+impl<'a, T: Fact<'a, Kind: Described<D>> + ?Sized, D> Shaped for Probe<T, D> {
+    const SHAPE: Shape = Self::SHAPE;
+}
+
+impl<'a, T: Fact<'a, Kind: Described<D>> + ?Sized, D> Probe<T, D> {
+    /// All that `T` says of itself. If it is a parameter, that cannot be evaluated until it is instantiated.
+    pub const BY_TYPE: PhantomData<Self> = PhantomData;
+    /// What its kind says, which the bound of a parameter names.
+    pub const BY_KIND: PhantomData<OfKind<T::Kind, D>> = PhantomData;
+}
+
+impl<'a, T: Record + Fact<'a, Kind: Described<D>> + ?Sized, D> Probe<T, D> {
+    /// [`Self::BY_TYPE`] for a derived struct or enum, which is no parameter.
+    pub const BY_DERIVE: PhantomData<Self> = PhantomData;
 }
 
 impl<T, D> Probe<Option<T>, D> {

@@ -2,15 +2,14 @@
 
 use std::marker::PhantomData;
 
+use rule_core::typecheck::Shape;
+
 use super::contents::Inspector;
 use super::reading::Fact;
-use super::shape::Shape;
 
-impl Shape {
-    /// A shape of which only the newtypes are known: those of the type that the closure, which is never called, marks.
-    pub const fn wrapped_as<'a, T: Fact<'a> + ?Sized>(_: &impl FnOnce() -> Option<PhantomData<T>>) -> Self {
-        Self { wrapping: T::WRAPPING, ..Self::UNKNOWN }
-    }
+/// A shape of which only the newtypes are known. They are those of `T`, which the closure is only there to name.
+pub const fn wrapped_as<'a, T: Fact<'a> + ?Sized>(_: &impl FnOnce() -> Option<PhantomData<T>>) -> Shape {
+    Shape { wrapping: T::WRAPPING, ..Shape::UNKNOWN }
 }
 
 impl<'a, T: Fact<'a> + ?Sized> Inspector<T> {

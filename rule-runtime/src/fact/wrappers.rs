@@ -5,10 +5,10 @@ use std::rc::Rc;
 use std::sync::{Arc, LazyLock};
 
 use rule_core::proof::{NEVER_NULL, NULL, Types};
+use rule_core::typecheck::Wrapping;
 
 use super::behaviour::Data;
 use super::keys::{Asked, Bare, Entry, Holder, Keyed};
-use super::newtype::Wrapping;
 use super::reading::{Fact, find_rebuilt};
 use super::value::Value;
 

@@ -3,9 +3,11 @@
 use std::any::Any;
 use std::fmt;
 
+use rule_core::language::KindId;
+
 use crate::fact::kind::{record, variant, variant_with_data};
 use crate::fact::{
-    Class, Code, Coded, Decode, Encode, Fact, Identified, Identifies, Kind, Numbered, Restore, Single, Value, Variants,
+    Code, Coded, Decode, Encode, Fact, Identified, Identifies, Kind, Numbered, Restore, Single, Value, Variants,
     WithData,
 };
 
@@ -30,7 +32,7 @@ macro_rules! encoded {
         impl<T> Single for $kind {}
 
         impl<'a, T: Identified<Anonymous: Kind<'a, Data = &'a dyn Any>> + $($bound)*> Encode<'a> for $kind {
-            const CODE: Code = Code::of(Class::Record, T::Anonymous::ID);
+            const CODE: Code = Code::of(KindId::Record, T::Anonymous::ID);
             type Decoded = T::Anonymous;
 
             #[cfg_attr(optimized, inline(always))]
@@ -47,7 +49,7 @@ encoded! {
     [Variants] variant<T>, |index| T::borrowed_at(index);
 }
 
-impl<const ID: u64> Decode<'_> for Coded<{ Class::Record as u8 }, ID, false> {
+impl<const ID: u64> Decode<'_> for Coded<{ KindId::Record as u8 }, ID, false> {
     type Kind = Anonymous<ID>;
 }
 

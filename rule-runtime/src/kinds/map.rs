@@ -4,12 +4,15 @@ use std::collections::{BTreeMap, HashMap};
 use std::fmt::{self, Write};
 use std::hash::{BuildHasher, Hash};
 
+use rule_core::language::KindId;
+use rule_core::typecheck::{Described, Layout, Member, Shape};
+
 use super::collection::{AtKey, Collection, ItemKind, KeyKind, ask, each_entry, keys_as_items};
 use super::keyed::has_keys;
 use super::single::{joins_itself, one_item};
 use crate::engine::{Fallible, Site, Walk};
 use crate::fact::kind::{boolean, integer, list, map};
-use crate::fact::{Class, Described, Entry, Fact, Kind, Layout, Member, MustSearch, Shape, Value};
+use crate::fact::{Entry, Fact, Kind, MustSearch, Value};
 use crate::ops::{
     self, AlikeKeys, Beside, Catalogue, Contains, Equal, Index, Items, KeyOrKeys, Length, Moved, Source, Visit, beside,
     has_members, holds, holds_any,
@@ -51,7 +54,7 @@ where
     ItemKind<'a, M>: Described<D>,
 {
     const SHAPE: Shape = Shape::with(
-        Class::Map,
+        KindId::Map,
         const {
             &Layout {
                 members: &[

@@ -3,9 +3,11 @@
 use std::fmt;
 use std::marker::PhantomData;
 
+use rule_core::typecheck::{Described, Shape, Shaped};
+
 use super::single::{joins_itself, one_item};
 use crate::fact::kind::record;
-use crate::fact::{Described, Describes, Kind, Reads, Record, Shape, Shaped, Store, Value};
+use crate::fact::{Describes, Kind, Reads, Record, Store, Value};
 use crate::ops::{AreFields, HasFields, beside, lends, owns_fields};
 
 impl<'a, T: 'a, Part> Kind<'a> for record<T, Part> {

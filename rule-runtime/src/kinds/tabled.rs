@@ -6,13 +6,14 @@ use std::net::{IpAddr, Ipv4Addr, Ipv6Addr};
 use chrono::{Datelike, FixedOffset, NaiveDate};
 use rule_core::grid::Key;
 use rule_core::reading;
+use rule_core::typecheck::Layout;
 
 use super::number::{Exact, Float};
 use super::text::Text;
 use super::time::{Day, Instant, Period, Zone};
 use crate::engine::Fallible;
 use crate::fact::kind::*;
-use crate::fact::{HasVariant, Layout, Variants, WithData};
+use crate::fact::{HasVariant, Variants, WithData};
 use crate::lookup::{Literals, Span, Written};
 use crate::ops::{Accepts, AsWord, Bits, ComparedAsKeys, FromCell, Gives, Literal, Order, Static, Tabled, tabled};
 

@@ -4,11 +4,13 @@ use std::fmt;
 use std::marker::PhantomData;
 
 use rule_core::hash::text_key;
+use rule_core::language::KindId;
+use rule_core::typecheck::{Described, Layout, Member, Shape};
 
 use super::collation::{Collate, Collator, Composed, Parts};
 use super::single::{joins_itself, one_item};
 use crate::fact::kind::tuple;
-use crate::fact::{Class, Described, Fact, Field, HasFirstField, Kind, Layout, Member, Shape, Value, holds};
+use crate::fact::{Fact, Field, HasFirstField, Kind, Value, holds};
 use crate::ops::{AreFields, HasFields, beside, owns_fields};
 
 impl<'a, T: 'a> Kind<'a> for tuple<T> {
@@ -69,7 +71,7 @@ macro_rules! tuples {
         }
 
         impl<Depth, $($part: Fact<'static, Kind: Described<Depth>>),+> Described<Depth> for tuple<($($part,)+)> {
-            const SHAPE: Shape = Shape::with(Class::Record, const {
+            const SHAPE: Shape = Shape::with(KindId::Record, const {
                 &Layout {
                     members: &[$(member(stringify!($name), $place, Shape { wrapping: $part::WRAPPING, ..$part::Kind::SHAPE })),+],
                     ..Layout::EMPTY

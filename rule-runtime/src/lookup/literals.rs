@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 use std::hint::select_unpredictable;
 
 use rule_core::grid::{EXACT_NAME, KEY_BYTES, Key, NOWHERE, position};
-use rule_core::question::Class;
+use rule_core::language::KindId;
 use unicase::UniCase;
 
 use super::stored::{Texts, record};
@@ -44,7 +44,7 @@ impl Span {
 /// The literals of one column, in order, in each form that a kind may need.
 pub struct Literals {
     /// What their keys stand for.
-    pub class: Class,
+    pub kind: KindId,
     /// The key of each.
     pub keys: &'static [u8],
     /// The text of each, folded if case is ignored.

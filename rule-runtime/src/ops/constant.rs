@@ -5,7 +5,7 @@
 
 use super::path::Step;
 use crate::engine::Cx;
-use crate::fact::{Fact, Kind, Shape, Store, Value};
+use crate::fact::{Fact, Kind, Store, Value};
 
 /// A constant in the place of a field.
 pub struct Constant<'a, T>(&'a T);
@@ -58,14 +58,6 @@ picks! {
     [T] T, 1 => Fields, |fields, _| fields;
     [] (), 0 => Fields, |fields, _| fields;
     ['a, T: Fact<'a>] T, 0 => Constants, |_, constants| constants;
-}
-
-impl Shape {
-    /// Whether it has a field whose name has this hash.
-    #[must_use]
-    pub const fn has_field(self, hash: u64) -> bool {
-        matches!(self.fields(), Some(fields) if fields.find(hash).is_some())
-    }
 }
 
 impl Cx<'_> {

@@ -2,11 +2,13 @@
 
 use std::marker::PhantomData;
 
+use rule_core::typecheck::Layout;
+
 use super::output::{Gives, Quotable, given, given_literal};
 use super::quoted::Spelt;
 use crate::engine::{Cx, Fault, Giving, NodeId};
 use crate::fact::kind::text;
-use crate::fact::{Fact, Kind, Layout, Value};
+use crate::fact::{Fact, Kind, Value};
 use crate::lookup::Written;
 
 /// In the place of a lender, says that a value is borrowed from the program's own text.

@@ -6,7 +6,7 @@ use std::borrow::Cow;
 use std::cell::Cell;
 use std::rc::Rc;
 
-use rule_core::outline::{Node, Role};
+use rule_core::node_table::{Node, Role};
 
 use super::matched::Matches;
 use super::step::{Outcome, Step, StepKind};

@@ -7,7 +7,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::ops::Range;
 use std::rc::Rc;
 
-use rule_core::outline::{Node, Role};
+use rule_core::node_table::{Node, Role};
 
 use super::draft::{Draft, Inside};
 use super::gaps::Missed;

@@ -5,7 +5,7 @@
 
 use std::collections::BTreeSet;
 
-use rule_core::outline::{Node, Role};
+use rule_core::node_table::{Node, Role};
 
 use super::step::Step;
 use crate::fact::REDACTED;

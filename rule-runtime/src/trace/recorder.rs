@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::rc::Rc;
 
-use rule_core::outline::{Node, Role};
+use rule_core::node_table::{Node, Role};
 use rule_core::quoting::defused;
 
 use super::draft::Draft;

@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::ops::Range;
 
-use rule_core::outline::{Node, Role, SOURCE_GAP};
+use rule_core::node_table::{Node, Role, SOURCE_GAP};
 
 /// A sentence is put in the place of its only use unless it nests deeper, so that the result stays within the limit.
 const DEEPEST_INLINED: usize = 16;

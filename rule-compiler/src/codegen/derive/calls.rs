@@ -10,6 +10,7 @@ use super::attributes::Adapter;
 use super::entries::Reading;
 use super::layout::type_name;
 use crate::codegen::rust;
+use crate::codegen::traits::Bound;
 use crate::diagnostic::Place;
 
 /// A call, and the kind of the value that is made of its result.
@@ -80,7 +81,7 @@ impl Described<'_> {
                 "this adapter depends on a type parameter, so write what it returns too: `with = function -> Type`";
             return Err(Error::new_spanned(path, message));
         };
-        let (code, check) = (self.helper("CODE"), if has_store { "Adaptable" } else { "AdaptableContent" });
+        let (code, check) = (self.helper("CODE"), if has_store { Bound::Adaptable } else { Bound::AdaptableContent });
         let call = quote_spanned!(span=> #path(__source));
         let (result, source) = (rust::checked(check, Place::of(span), &[call]), Ident::new("__source", span));
         // Two copies of the call whose errors read alike, so that the compiler reports one.
@@ -91,7 +92,7 @@ impl Described<'_> {
             true => quote!({ use #runtime::Kept as _; #runtime::Returned(#result).into_value(__store) }),
             false => quote!(#runtime::Immediate::into_value(#result)),
         };
-        let coded = quote!(#runtime::Coded<{ #code.class }, { #code.id }, { #code.is_list }>);
+        let coded = quote!(#runtime::Coded<{ #code.kind }, { #code.id }, { #code.is_list }>);
         Ok(Call {
             kind: quote!(<#coded as #runtime::Decode<'__rule>>::Kind),
             bound: TokenStream::new(),

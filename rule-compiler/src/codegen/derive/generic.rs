@@ -45,7 +45,7 @@ impl Described<'_> {
             {
                 const SHAPE: #runtime::Shape = {
                     use #runtime::Unread as _;
-                    #runtime::Shape::with(#runtime::Class::Record, const { #layout })
+                    #runtime::Shape::with(#runtime::KindId::Record, const { #layout })
                 };
             }
         })

@@ -72,7 +72,7 @@ impl Described<'_> {
             impl<__Depth: #runtime::Depth> #runtime::Shaped for #shape<__Depth> {
                 const SHAPE: #runtime::Shape = {
                     use #runtime::Unread as _;
-                    #runtime::Shape::with(#runtime::Class::Record, const { #layout })
+                    #runtime::Shape::with(#runtime::KindId::Record, const { #layout })
                 };
             }
 

@@ -7,11 +7,13 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::ops::Range;
 
 use rule_core::hash::text_key;
+use rule_core::language::Relation;
 
 use super::table::{Table, entries};
 use crate::input::names::variant_key;
+use crate::lower::{Expr, Node, Test};
 use crate::syntax::print::Style;
-use crate::syntax::tree::{Case, Connective, Expr, Node, Relation, Root, Step, Test};
+use crate::syntax::tree::{Case, Connective};
 
 /// A look-up pays for itself when it stands for at least this many branches.
 const LEAST_BRANCHES: usize = 6;
@@ -100,8 +102,8 @@ fn accepted(test: &Test) -> Option<(&Expr, Vec<Literal<'_>>)> {
         return None;
     }
     let (path, values) = match (test.relation, test.operands.as_slice()) {
-        (Relation::Equal, [path, value] | [value, path]) if is_field(path) => (path, std::slice::from_ref(value)),
-        (Relation::In, [path, Expr { node: Node::List(items), .. }]) if is_field(path) => (path, items.as_slice()),
+        (Relation::Equal, [path, value] | [value, path]) if path.is_field() => (path, std::slice::from_ref(value)),
+        (Relation::In, [path, Expr { node: Node::List(items), .. }]) if path.is_field() => (path, items.as_slice()),
         _ => return None,
     };
     let literals = values.iter().map(|value| match &value.node {
@@ -110,12 +112,6 @@ fn accepted(test: &Test) -> Option<(&Expr, Vec<Literal<'_>>)> {
         _ => super::integer(value).map(Literal::Integer),
     });
     Some((path, literals.collect::<Option<_>>()?))
-}
-
-/// Whether `expr` is a path of names alone. The runtime reads one ahead only if no method, adapter or key is in it.
-pub fn is_field(expr: &Expr) -> bool {
-    let Node::Path(path) = &expr.node else { return false };
-    !matches!(path.root, Root::Value(_)) && path.steps.iter().all(|step| matches!(step, Step::Field(_)))
 }
 
 fn column<'e>(field: &str, branches: &[&Branch<'e>]) -> Option<Column<'e>> {

@@ -4,13 +4,13 @@ use std::collections::HashMap;
 
 use rule_core::grid::{BOOLEAN, EXACT_NAME, HAS_NULL, HIGHEST, Key, LOWEST, NEGATED, UNORDERED, position};
 use rule_core::hash::text_key;
-use rule_core::question::Class;
+use rule_core::language::{KindId, Relation};
 use unicase::UniCase;
 
 use super::table::Table;
 use crate::input::names::{variant_hash, variant_key};
 use crate::syntax::cells::{WORDS, json_group, rank};
-use crate::syntax::tree::{Cell, Comparison, Literal, Operand, Relation};
+use crate::syntax::tree::{Cell, Comparison, Literal, Operand};
 
 /// What tells the literals of a column apart: the text of one that may be text, and else its key.
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -21,7 +21,7 @@ enum Identity {
 
 /// The literals of one column, in order.
 pub struct Ranked {
-    class: Class,
+    kind: KindId,
     folds_case: bool,
     ranks: HashMap<Identity, u32>,
     pub keys: Vec<Key>,
@@ -49,26 +49,26 @@ fn names(text: &str) -> [u64; 2] {
     [variant_key(text), variant_hash(text)]
 }
 
-/// What a literal is sorted by in a column of this class, and its key. Among words, only numbers and booleans have one.
-fn sorting(literal: &Literal, class: Class) -> ((u8, (i128, u128)), Option<Key>) {
+/// What a literal is sorted by in a column of this kind, and its key. Among words, only numbers and booleans have one.
+fn sorting(literal: &Literal, kind: KindId) -> ((u8, (i128, u128)), Option<Key>) {
     let (key, group) = (literal.key.unwrap_or_default(), json_group(literal));
-    match (class, literal.class) {
-        (Class::Text, _) if group == WORDS => ((group, (0, 0)), None),
-        (Class::Text, Class::Boolean) => ((group, rank(Class::Boolean, key)), Some(Key { detail: BOOLEAN, ..key })),
-        (Class::Text, _) => ((group, rank(Class::Decimal, key)), Some(key)),
-        _ => ((0, rank(class, key)), Some(key)),
+    match (kind, literal.kind) {
+        (KindId::Text, _) if group == WORDS => ((group, (0, 0)), None),
+        (KindId::Text, KindId::Boolean) => ((group, rank(KindId::Boolean, key)), Some(Key { detail: BOOLEAN, ..key })),
+        (KindId::Text, _) => ((group, rank(KindId::Decimal, key)), Some(key)),
+        _ => ((0, rank(kind, key)), Some(key)),
     }
 }
 
 impl Ranked {
     /// `None` if two texts have one hash.
-    pub fn new<'c>(cells: impl Iterator<Item = &'c Cell>, class: Class, folds_case: bool) -> Option<Self> {
+    pub fn new<'c>(cells: impl Iterator<Item = &'c Cell>, kind: KindId, folds_case: bool) -> Option<Self> {
         let (mut ranks, mut distinct) = (HashMap::new(), Vec::new());
         for (literal, is_ordered) in cells.flat_map(Cell::literals) {
             let identity = identity(literal, is_ordered, folds_case);
             if ranks.insert(identity.clone(), 0).is_none() {
                 let names = literal.text.as_deref().filter(|_| !is_ordered).map(names);
-                let (order, key) = sorting(literal, class);
+                let (order, key) = sorting(literal, kind);
                 distinct.push(((order, names), key, identity));
             }
         }
@@ -96,7 +96,7 @@ impl Ranked {
             texts.push(if let Identity::Text(text) = &identity { text.clone() } else { String::new() });
             ranks.insert(identity, place);
         }
-        Some(Self { class, folds_case, ranks, keys, texts, by_text, by_name, alike })
+        Some(Self { kind, folds_case, ranks, keys, texts, by_text, by_name, alike })
     }
 
     fn position(&self, operand: &Operand, is_ordered: bool) -> u32 {
@@ -110,7 +110,7 @@ impl Ranked {
     /// A stored cell's flags and intervals.
     pub fn intervals(&self, cell: &Cell) -> (u32, Vec<[u32; 2]>) {
         let (mut flags, mut intervals) = (if cell.is_negated { NEGATED } else { 0 }, Vec::new());
-        flags |= if self.class == Class::Text { UNORDERED } else { 0 };
+        flags |= if self.kind == KindId::Text { UNORDERED } else { 0 };
         for part in &cell.parts {
             let mut interval = [LOWEST, HIGHEST];
             for comparison in part {
@@ -126,7 +126,7 @@ impl Ranked {
                             .each_ref()
                             .map(|(end, is_included)| (self.position(end, true), u32::from(!is_included)));
                         interval = [low + lacks_low, high - lacks_high];
-                        if self.class == Class::TimeOfDay && low > high {
+                        if self.kind == KindId::TimeOfDay && low > high {
                             intervals.push([std::mem::replace(&mut interval[0], LOWEST), HIGHEST]);
                         }
                     }

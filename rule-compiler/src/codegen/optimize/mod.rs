@@ -14,46 +14,21 @@ use std::hash::Hash;
 
 pub use branches::{Column, Run, runs};
 pub use columns::Ranked;
-pub use loops::{Side, searched_again, walks};
+pub use loops::{searched_again, walks};
 pub use table::Table;
 pub use tree::Tree;
 
 use rule_core::hash::text_key;
 
-use crate::syntax::literal::{Numeral, numeral};
-use crate::syntax::tree::{Expr, Node, Root, Step};
+use crate::lower::{Expr, Node, Root, Step};
+use crate::syntax::literal::Numeral;
 
 /// A shorter list is searched faster than it is hashed.
 pub const LEAST_ITEMS: usize = 8;
 
-/// A list of at most this many fields is read whole.
-const MOST_HELD_ITEMS: usize = 16;
-
-/// The most nodes of a junction in one function.
-pub const LARGEST_PART: usize = 160;
-/// An operand with more nodes than this has a stack frame of its own in a debug build, which reuses no space in one.
-pub const LARGEST_INLINE_OPERAND: usize = 32;
-
-/// The number of nodes that become code.
-pub fn size(expr: &Expr) -> usize {
-    match &expr.node {
-        Node::List(items) if items.iter().all(|item| matches!(item.node, Node::Text(_) | Node::Number(_))) => 1,
-        _ => 1 + expr.children().into_iter().map(size).sum::<usize>(),
-    }
-}
-
-/// Whether a list is better read one item at a time, and can be.
-pub fn is_long_list_of_fields(items: &[Expr]) -> bool {
-    items.len() > MOST_HELD_ITEMS
-        && items
-            .iter()
-            .all(|item| branches::is_field(item) || matches!(item.node, Node::Number(_) | Node::Temporal { .. }))
-}
-
 /// The value of an integer literal that a table can hold.
 pub fn integer(expr: &Expr) -> Option<i64> {
-    let Node::Number(written) = &expr.node else { return None };
-    let Numeral::Integer(value) = numeral(written)? else { return None };
+    let Numeral::Integer(value) = expr.numeral()? else { return None };
     value.try_into().ok()
 }
 

@@ -4,9 +4,8 @@ use proc_macro2::TokenStream;
 
 use super::Emitter;
 use super::operands::Anchor;
-use super::operator::JOIN;
 use super::parts::chain;
-use crate::syntax::tree::{Expr, Node};
+use crate::lower::{Expr, Node};
 
 impl Emitter<'_> {
     /// A list that the rule makes is not held as any other is, so the two need a kind that holds either.
@@ -21,9 +20,7 @@ impl Emitter<'_> {
 
     fn is_made_list(&self, node: &Node) -> bool {
         match node {
-            Node::Reference { definition, .. } => {
-                self.is_made_list(&self.checked.program.definitions[*definition].value.node)
-            }
+            Node::Reference { definition, .. } => self.is_made_list(&self.program.definitions[*definition].value.node),
             other => other.is_list(),
         }
     }
@@ -36,14 +33,14 @@ impl Emitter<'_> {
     pub fn conditional(&mut self, expr: &Expr, [condition, branches @ ..]: &[Expr; 3]) -> TokenStream {
         self.operation(expr, |emitter, node| {
             let condition = emitter.condition(condition);
-            let (names, firm) = ([code!(chosen), code!(otherwise)], Expr::firmest(branches.iter()));
+            let (names, firm) = ([code!(chosen), code!(otherwise)], Expr::anchor(branches));
             let alternatives = [firm, 1 - firm].map(|place| {
                 let value = emitter.alternative(&branches[place], (place != firm).then_some(&names[firm]));
                 let (name, way) = (&names[place], place == 0);
                 code!(let #name = if way == __rule::Some(#way) { #value } else { cx.null() };)
             });
             let operands = emitter.joinable(names, branches.each_ref().map(|branch| &branch.node));
-            let joined = emitter.apply(&code!(cx), JOIN, node, &emitter.site(expr), &operands);
+            let joined = emitter.join(node, &emitter.site(expr), &operands);
             code!({
                 let condition = #condition;
                 let way = cx.branch(&condition);
@@ -56,14 +53,14 @@ impl Emitter<'_> {
     pub fn fallback(&mut self, expr: &Expr, parts: &[Expr]) -> TokenStream {
         self.operation(expr, |emitter, node| {
             let mut parts = parts.iter().filter(|part| !matches!(part.node, Node::Null));
-            let null = Node::Null.at(expr.place);
+            let null = Expr { node: Node::Null, ..*expr };
             let mut earlier = parts.next().unwrap_or(&null);
             let (first, value, site) = (emitter.value(earlier), code!(value), emitter.site(expr));
             let steps: Vec<_> = parts
                 .map(|part| {
                     let next = emitter.lazy(|emitter| emitter.alternative(part, Some(&value)));
                     let operands = emitter.joinable([value.clone(), code!(next)], [&earlier.node, &part.node]);
-                    let joined = emitter.apply(&code!(cx), JOIN, node, &site, &operands);
+                    let joined = emitter.join(node, &site, &operands);
                     earlier = if emitter.is_made_list(&part.node) { part } else { earlier };
                     code!({ let next = if cx.lacks(#node, &value) { #next } else { cx.null() }; #joined })
                 })

@@ -1,17 +1,18 @@
 //! A policy's sentences and named values, each evaluated at most once.
 
 use proc_macro2::TokenStream;
-use rule_core::outline::{Role, SOURCE_GAP};
+use rule_core::node_table::{Role, SOURCE_GAP};
 
 use super::{Emitter, local};
+use crate::lower::Definition;
 use crate::syntax::print::{self, Style};
-use crate::syntax::tree::{Definition, Head};
+use crate::syntax::tree::Head;
 
 impl Emitter<'_> {
     /// Those that are `wanted`. It must come after every other part, so that it can link the references.
     pub fn definitions(&mut self, wanted: impl Fn(usize) -> bool) -> TokenStream {
-        let (mut lines, mut definitions) = (vec![None; self.checked.order.len()], TokenStream::new());
-        for index in self.checked.order.iter().filter(|index| wanted(**index)) {
+        let (mut lines, mut definitions) = (vec![None; self.program.order.len()], TokenStream::new());
+        for index in self.program.order.iter().filter(|index| wanted(**index)) {
             let line = *lines[*index].insert(self.outline.next_line());
             definitions.extend(self.definition(*index));
             if self.can_remain() {
@@ -26,7 +27,7 @@ impl Emitter<'_> {
 
     /// A closure that evaluates a sentence or named value the first time that it is called.
     fn definition(&mut self, index: usize) -> TokenStream {
-        let definition = &self.checked.program.definitions[index];
+        let definition = &self.program.definitions[index];
         let (memo, name) = (local("memo", index), local("definition", index));
         let title = self.title(index);
         if let Head::Heading = definition.head {
@@ -44,7 +45,7 @@ impl Emitter<'_> {
             code!(#memo.keep(cx, #node, #value);)
         });
         // Copying a definition into each of its uses could take exponential space.
-        let inline = (self.checked.uses[index] <= 1).then(|| code!(#[inline(always)]));
+        let inline = (self.program.uses[index] <= 1).then(|| code!(#[inline(always)]));
         code! {
             let #memo = cx.memo();
             let #name = cx.definition(#inline |cx, node| {
@@ -56,7 +57,7 @@ impl Emitter<'_> {
 
     /// A value in full, and a sentence with a gap for what remains of its condition.
     fn source(&self, index: usize, line: usize) -> String {
-        let Definition { head, value, .. } = &self.checked.program.definitions[index];
+        let Definition { head, value, .. } = &self.program.definitions[index];
         match self.outline.whole_text(line) {
             _ if head.is_sentence() => print::definition(head, SOURCE_GAP),
             Some(title) => format!("{title}."),
@@ -66,7 +67,7 @@ impl Emitter<'_> {
 
     /// What a definition is called in a trace.
     fn title(&mut self, index: usize) -> String {
-        let definition = &self.checked.program.definitions[index];
+        let definition = &self.program.definitions[index];
         let title = self.titles.entry(index).or_insert_with(|| match &definition.head {
             Head::Value(name) => format!("{name} := {}", Style::Brief.print(&definition.value)),
             Head::Heading => Style::Brief.print(&definition.value),
@@ -78,7 +79,7 @@ impl Emitter<'_> {
     pub fn reference(&mut self, index: usize) -> TokenStream {
         let name = local("definition", index);
         self.references.push((self.outline.next_line(), index));
-        let is_heading = matches!(self.checked.program.definitions[index].head, Head::Heading);
+        let is_heading = matches!(self.program.definitions[index].head, Head::Heading);
         let (role, title) = (if is_heading { Role::Operation } else { Role::Named }, self.title(index));
         self.node(role, title, |_, node| code!(#name(cx, #node)))
     }

@@ -2,21 +2,21 @@
 
 use std::cmp::Ordering;
 
-use proc_macro2::{Ident, Span, TokenStream};
-use rule_core::question::Ask;
+use proc_macro2::{Span, TokenStream};
+use rule_core::language::{Body, Function, KindId, Parameter, Requirement};
 
 use super::literal::null;
 use super::node_table::NodeId;
 use super::operands::Anchor;
-use super::operator::Method;
 use super::parts::chain;
 use super::{Emitter, local};
+use crate::codegen;
 use crate::input::names::identifier;
-use crate::syntax::tree::{Body, Expr, Function, Node, Parameter};
+use crate::lower::{Expr, Node};
 
 impl Emitter<'_> {
-    pub fn call(&mut self, expr: &Expr, function: &Function, arguments: &[Expr]) -> TokenStream {
-        self.operation(expr, |emitter, node| match (function.body, arguments) {
+    pub fn call(&mut self, expr: &Expr, function: Function, arguments: &[Expr]) -> TokenStream {
+        self.operation(expr, |emitter, node| match (function.row().body, arguments) {
             _ if arguments.iter().any(|argument| matches!(argument.node, Node::Invalid(_))) => {
                 emitter.unfinished(arguments)
             }
@@ -41,9 +41,9 @@ impl Emitter<'_> {
         });
         let Some(mut values) = values.collect::<Option<Vec<_>>>() else { return code!(mistake) };
         let first = parameters.contains(&Parameter::LikeFirst).then(|| std::mem::replace(&mut values[0], code!(first)));
-        let segments = path.split("::").map(|segment| Ident::new(segment, Span::mixed_site()));
+        let path = codegen::path(path);
         let names: Vec<_> = (0..values.len()).map(|index| local("argument", index)).collect();
-        let function = code!(__rule::functions #(::#segments)* (#(#names),*));
+        let function = code!(__rule::functions::#path(#(#names),*));
         let call = local("call", values.len());
         // Passed by name, a function is called through a shim that is not always inlined.
         let result = code!(cx.#call(#node, #(#values,)* #[inline(always)] |#(#names),*| #function));
@@ -55,26 +55,28 @@ impl Emitter<'_> {
 
     fn argument(&mut self, parameter: Parameter, node: &NodeId, argument: &Expr) -> TokenStream {
         match (parameter, &argument.node) {
-            (Parameter::Any(Ask::Dated | Ask::Timed), Node::Null) => null("instant"),
+            (Parameter::Any(Requirement::Dated | Requirement::Timed), Node::Null) => null(KindId::Instant),
             (Parameter::LikeFirst, Node::Null) => code!(like),
             (Parameter::Is(kind), _) => self.required(kind, node, argument),
             (Parameter::Any(requirement) | Parameter::List(requirement) | Parameter::Keyed(requirement), _) => {
-                // The gate looks only so far into the items.
-                let site = if requirement == Ask::Distinct { self.unseen_site(argument) } else { self.site(argument) };
+                // The type_check looks only so far into the items.
+                let site =
+                    if requirement == Requirement::Distinct { self.unseen_site(argument) } else { self.site(argument) };
                 let value = self.value(argument);
-                self.suiting(&format!("{requirement:?}"), &site, &[value])
+                self.suiting(requirement, &site, &[value])
             }
             (Parameter::Pattern, _) => self.pattern(node, argument),
             (Parameter::LikeFirst, _) => {
                 let operands = [self.value(argument), code!(like)];
-                self.apply(&code!(cx), Method::new("require", "Is"), node, &self.unseen_site(argument), &operands)
+                let operands = self.suiting(Requirement::Is, &self.unseen_site(argument), &operands);
+                code!(cx.require(#node, #operands))
             }
             (Parameter::Zone, Node::Text(zone)) => {
                 let zone = identifier(&zone_variant(zone), Span::mixed_site());
                 code!(cx.zone(__rule::Tz::#zone))
             }
             (Parameter::Zone, _) => {
-                let name = self.required("text", node, argument);
+                let name = self.required(KindId::Text, node, argument);
                 code!(cx.zone_named(#node, #name))
             }
             (Parameter::Clock | Parameter::Store, _) => code!(mistake),
@@ -91,20 +93,21 @@ impl Emitter<'_> {
     ) -> TokenStream {
         let (first, value, site) = (self.value(first), code!(value), self.site(expr));
         let steps = rest.map(|(side, argument)| {
-            let method = Method::new(if side.is_lt() { "min" } else { "max" }, "Extreme");
+            let method = if side.is_lt() { code!(min) } else { code!(max) };
             let next = self.beside(argument, Some(Anchor::new(&value)));
-            let picked = self.apply(&code!(cx), method, node, &site, &[value.clone(), code!(next)]);
-            code!({ let next = #next; #picked })
+            let operands = self.suiting(Requirement::Extreme, &site, &[value.clone(), code!(next)]);
+            code!({ let next = #next; cx.#method(#node, #operands) })
         });
         chain(first, &steps.collect::<Vec<_>>())
     }
 
-    fn convert(&mut self, kind: &str, node: &NodeId, argument: &Expr) -> TokenStream {
+    fn convert(&mut self, kind: KindId, node: &NodeId, argument: &Expr) -> TokenStream {
         if matches!(argument.node, Node::Null) {
             return null(kind);
         }
         let operands = [self.value(argument), null(kind)];
-        self.apply(&code!(cx), Method::new("convert", "Convert"), node, &self.site(argument), &operands)
+        let operands = self.suiting(Requirement::Convert, &self.site(argument), &operands);
+        code!(cx.convert(#node, #operands))
     }
 }
 

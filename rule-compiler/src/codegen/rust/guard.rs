@@ -1,24 +1,26 @@
 //! Gives the compiler's own type errors in a text or file their position and expression.
 //!
 //! A trait can carry a message, so operands there are checked by a guard: a copy of the runtime's trait, made for that
-//! one place. That costs compile time, and is done only for what the gate does not cover.
+//! one place. That costs compile time, and is done only for what the type_check does not cover.
 
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::ToTokens;
 
 use super::Emitter;
 use super::operator::Site;
-use crate::codegen::requirements::{self, escaped};
+use crate::codegen;
+use crate::codegen::traits::{Bound, Trait, escaped};
 use crate::diagnostic::Position;
 
 impl Emitter<'_> {
     /// The name of the guard for `arity` operands, which it declares if that is new.
-    pub fn guard(&mut self, requirement: &str, arity: usize, position: Position, site: &Site) -> TokenStream {
+    pub fn guard(&mut self, bound: Trait, arity: usize, position: Position, site: &Site) -> TokenStream {
+        use Bound::{Argument, Becomes, HasColumns, InColumn, Names};
         // The same words fail in the same way, unless they are cut short, about the items of a list, or an argument.
         let is_ambiguous = !self.loops.is_empty()
-            || ["Argument", "Becomes", "InColumn", "HasColumns"].contains(&requirement)
+            || matches!(bound, Trait::Rust(Argument | Becomes | InColumn | HasColumns))
             || site.words.contains('…');
-        let key = format!("{requirement} {} {:?}", site.words, is_ambiguous.then_some(position));
+        let key = format!("{} {} {:?}", bound.name(), site.words, is_ambiguous.then_some(position));
         let count = self.guards.len();
         let number = *self.guards.entry(key).or_insert(count);
         let name = Ident::new(&format!("Suits{number}"), Span::mixed_site().located_at(site.place.first));
@@ -26,14 +28,11 @@ impl Emitter<'_> {
         if number < count {
             return used;
         }
-        let attribute = requirements::named(requirement).map(|requirement| {
-            let (location, words) = (escaped(&self.report.locate(position)), escaped(&site.words));
-            requirement
-                .attribute(&format!("{location}: in `{words}`: {}", requirement.message), &format!("at {location}"))
-        });
-        let second = match (requirement, arity) {
-            ("Names", _) => Some((code!(R,), code!(R))),
-            ("Argument" | "Becomes" | "InColumn", _) => Some((code!(R,), code!(__rule::PhantomData<R>))),
+        let (location, words) = (escaped(&self.report.locate(position)), escaped(&site.words));
+        let attribute = bound.attribute(&format!("{location}: in `{words}`: "), &format!("at {location}"));
+        let second = match (bound, arity) {
+            (Trait::Rust(Names), _) => Some((code!(R,), code!(R))),
+            (Trait::Rust(Argument | Becomes | InColumn), _) => Some((code!(R,), code!(__rule::PhantomData<R>))),
             (_, 2) => Some((code!(R: __rule::Kind<'a>,), code!(__rule::Value<'a, R>))),
             _ => None,
         };
@@ -42,9 +41,9 @@ impl Emitter<'_> {
             None => code!(__rule::Value<'a, #kind>),
         });
         let (parameter, argument) = (second.as_ref().map(|second| &second.0), second.as_ref().map(|_| code!(R,)));
-        let requirement = Ident::new(requirement, Span::mixed_site());
+        let original = codegen::name(bound.name());
         let impls = [
-            (code!(__rule::operators::#requirement<'a, #argument #operands, ()>), code!(())),
+            (code!(__rule::operators::#original<'a, #argument #operands, ()>), code!(())),
             (code!(__rule::operators::Never), code!(((),))),
         ];
         let impls = impls.map(|(bound, which)| {

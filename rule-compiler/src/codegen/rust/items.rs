@@ -1,14 +1,14 @@
 //! Quantifiers, filters and `for`, whose bodies run for each item.
 
 use proc_macro2::TokenStream;
-use rule_core::outline::Role;
+use rule_core::node_table::Role;
 
 use super::node_table::NodeId;
-use super::operator::ITEMS;
 use super::{Emitter, local};
 use crate::codegen::optimize;
+use crate::lower::{Each, Expr, Node, Path, Root};
 use crate::syntax::print::{Level, Style, suffix};
-use crate::syntax::tree::{Each, Expr, Node, Path, Quantifier, Root, Step};
+use crate::syntax::tree::Quantifier;
 
 /// A `where` or `for` whose body is being emitted.
 pub struct Loop {
@@ -20,27 +20,18 @@ pub struct Loop {
 
 /// Whether `expr` can be evaluated once more, to show it in a trace, without a call, the clock or a named value.
 fn is_plain(expr: &Expr) -> bool {
-    let is_simple = match &expr.node {
-        Node::Number(_) | Node::Text(_) | Node::Temporal { .. } | Node::Null | Node::Boolean(_) | Node::Variant(_) => {
-            true
-        }
-        other => matches!(
-            other,
-            Node::Path(_)
-                | Node::Arithmetic(..)
-                | Node::Negate(_)
-                | Node::Percent(_)
-                | Node::Units(..)
-                | Node::Fallback(_)
-        ),
-    };
+    let is_simple = expr.node.is_literal()
+        || matches!(
+            expr.node,
+            Node::Path(_) | Node::Arithmetic(..) | Node::Negate(_) | Node::Scaled(..) | Node::Fallback(_)
+        );
     is_simple && expr.children().into_iter().all(is_plain)
 }
 
 impl Emitter<'_> {
     pub fn quantified(&mut self, expr: &Expr, quantifier: Quantifier, each: &Each) -> TokenStream {
         self.node(Role::Quantifier, Style::Brief.print(expr), |emitter, node| {
-            let items = emitter.unary(ITEMS, node, &each.list);
+            let items = emitter.items(node, &each.list);
             let (item, condition) =
                 emitter.listed(&each.list, &TokenStream::new(), |emitter| emitter.condition(&each.body));
             let (cx, junction) = match quantifier {
@@ -73,10 +64,9 @@ impl Emitter<'_> {
 
     /// The path at which a list's items are stored, before any filter, and the outer item that it goes on from.
     fn stored(&self, list: &Expr) -> (String, Option<usize>) {
-        let is_field = |step: &Step| matches!(step, Step::Field(_));
         match &list.node {
             Node::Filter(each) => self.stored(&each.list),
-            Node::Reference { definition, written } => match &self.checked.program.definitions[*definition].value {
+            Node::Reference { definition, written } => match &self.program.definitions[*definition].value {
                 value @ Expr { node: Node::Filter(_) | Node::Path(_) | Node::Reference { .. }, .. } => {
                     self.stored(value)
                 }
@@ -84,7 +74,7 @@ impl Emitter<'_> {
             },
             Node::Path(Path { root: Root::Item(level), steps, .. }) => (suffix(steps), Some(*level)),
             // An index counts the items that a filter has left.
-            Node::Path(Path { root: Root::Value(value), steps, .. }) if steps.iter().all(is_field) => {
+            Node::Path(path @ Path { root: Root::Value(value), steps, .. }) if !path.has_index() => {
                 let (owner, outer) = self.stored(value);
                 (owner + &suffix(steps), outer)
             }
@@ -94,7 +84,7 @@ impl Emitter<'_> {
 
     pub fn filter(&mut self, expr: &Expr, Each { list, body, .. }: &Each) -> TokenStream {
         self.operation(expr, |emitter, node| {
-            let items = emitter.unary(ITEMS, node, list);
+            let items = emitter.items(node, list);
             let condition = emitter.of_unseen_item(|emitter| {
                 let reads = emitter.early_reads(body);
                 let condition = emitter.condition(body);
@@ -106,7 +96,7 @@ impl Emitter<'_> {
 
     pub fn mapped(&mut self, expr: &Expr, Each { list, body, .. }: &Each) -> TokenStream {
         self.operation(expr, |emitter, node| {
-            let (items, is_plain) = (emitter.unary(ITEMS, node, list), is_plain(body));
+            let (items, is_plain) = (emitter.items(node, list), is_plain(body));
             let value = emitter.of_unseen_item(|emitter| emitter.value(body));
             code!(cx.map::<#is_plain, _, _, _, _>(#items, #value))
         })
@@ -118,7 +108,7 @@ impl Emitter<'_> {
         for (number, path) in optimize::early_reads(condition).into_iter().enumerate() {
             let (name, value) = (local("early", number), self.ahead(path));
             reads.extend(code!(let #name = #value;));
-            self.read_early.insert(std::ptr::from_ref(path), code!(#name));
+            self.read_early.insert(path.id, code!(#name));
         }
         reads
     }
@@ -164,7 +154,7 @@ impl Emitter<'_> {
     /// Whether `expr` would be evaluated for many items, and come to the same for each. Checks that bring in their
     /// failures must do that for each.
     pub fn is_constant(&self, expr: &Expr) -> bool {
-        self.repeats > 0 && self.bringing != Some(expr) && expr.loops_needed(self.loops.len()) < self.repeats
+        self.repeats > 0 && self.bringing != Some(expr.id) && expr.loops_needed(self.loops.len()) < self.repeats
     }
 
     /// What `emit` makes of `expr`, which is evaluated for the first of those items and kept for the others.

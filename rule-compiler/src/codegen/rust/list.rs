@@ -1,15 +1,16 @@
 //! List literals.
 
 use proc_macro2::{Literal, TokenStream};
+use rule_core::language::KindId;
 
 use super::Emitter;
 use super::literal::{null, table};
 use super::node_table::NodeId;
 use super::operands::Anchor;
-use super::operator::JOIN;
-use super::parts::{LARGEST_PART, chain};
+use super::parts::chain;
 use crate::codegen::optimize;
-use crate::syntax::tree::{Expr, Firmness};
+use crate::lower::size::{LARGEST_PART, is_long_list_of_fields};
+use crate::lower::{Expr, Priority};
 
 impl Emitter<'_> {
     pub fn list(&mut self, expr: &Expr, items: &[Expr]) -> TokenStream {
@@ -20,16 +21,14 @@ impl Emitter<'_> {
             let table = table(&hashed);
             return code!(cx.integers(&[#(#integers),*], #table));
         }
-        match expr.firmness() {
-            Firmness::Nulls => self.beside(expr, Some(Anchor::new(&null("integer")))),
-            Firmness::Texts => self.beside(expr, Some(Anchor::new(&null("text")))),
+        match expr.priority() {
+            Priority::Nulls => self.beside(expr, Some(Anchor::new(&null(KindId::Integer)))),
+            Priority::Texts => self.beside(expr, Some(Anchor::new(&null(KindId::Text)))),
             _ if integers.is_some() => {
                 let items: Vec<_> = items.iter().map(|item| self.value(item)).collect();
                 code!(cx.list([#(#items),*]))
             }
-            _ if optimize::is_long_list_of_fields(items) => {
-                self.operation(expr, |emitter, node| emitter.long_list(node, items))
-            }
+            _ if is_long_list_of_fields(items) => self.operation(expr, |emitter, node| emitter.long_list(node, items)),
             _ => self.operation(expr, |emitter, node| emitter.mixed_list(node, items)),
         }
     }
@@ -37,9 +36,8 @@ impl Emitter<'_> {
     fn long_list(&mut self, node: &NodeId, items: &[Expr]) -> TokenStream {
         let values: Vec<_> = items.iter().map(|item| self.value(item)).collect();
         let joins = items.iter().zip(&values).skip(1);
-        let joins: Vec<_> = joins
-            .map(|(item, next)| self.apply(&code!(cx), JOIN, node, &self.site(item), &[code!(value), next.clone()]))
-            .collect();
+        let joins: Vec<_> =
+            joins.map(|(item, next)| self.join(node, &self.site(item), &[code!(value), next.clone()])).collect();
         let kind = chain(values.first().cloned().unwrap_or_default(), &joins);
         let groups = values.chunks(LARGEST_PART).enumerate().map(|(group, values)| {
             let places = (0..values.len()).map(|place| group * LARGEST_PART + place);
@@ -54,8 +52,8 @@ impl Emitter<'_> {
 
     /// Finds the kind that holds all the items, and converts each to it.
     fn mixed_list(&mut self, node: &NodeId, items: &[Expr]) -> TokenStream {
-        let anchor = Expr::firmest(items.iter());
-        let is_firm = |place: usize| place == anchor || items[place].firmness() == Firmness::Firm;
+        let anchor = Expr::anchor(items);
+        let is_firm = |place: usize| place == anchor || items[place].priority() == Priority::Typed;
         let (firm, loose): (Vec<_>, Vec<_>) = (0..items.len()).partition(|place| is_firm(*place));
         let mut names = vec![TokenStream::new(); items.len()];
         for (tuple, places) in [(code!(firm), &firm), (code!(loose), &loose)] {
@@ -69,9 +67,7 @@ impl Emitter<'_> {
             loose.iter().map(|place| self.beside(&items[*place], Some(Anchor::new(&names[anchor])))).collect();
         let others = items.iter().zip(&names).enumerate().filter(|(place, _)| *place != anchor);
         let joins: Vec<_> = others
-            .map(|(_, (item, name))| {
-                self.apply(&code!(cx), JOIN, node, &self.site(item), &[code!(value), code!(cx.null_like(&#name))])
-            })
+            .map(|(_, (item, name))| self.join(node, &self.site(item), &[code!(value), code!(cx.null_like(&#name))]))
             .collect();
         let anchor = &names[anchor];
         let kind = chain(code!(cx.null_like(&#anchor)), &joins);

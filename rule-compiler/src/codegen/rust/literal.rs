@@ -3,29 +3,30 @@
 use std::net::IpAddr;
 
 use chrono::{Datelike, NaiveDate, NaiveDateTime, NaiveTime, Timelike};
-use proc_macro2::{Ident, Literal, Span, TokenStream};
+use proc_macro2::{Literal, TokenStream};
+use rule_core::language::KindId;
 use rule_core::reading::{Length, SECOND};
 
+use crate::codegen::name;
 use crate::codegen::optimize::Table;
-use crate::constraints::concrete;
-use crate::syntax::literal::{Numeral, numeral};
+use crate::input::type_spelling;
+use crate::syntax::literal::Numeral;
 use crate::syntax::quoted::Parsed;
-use crate::syntax::tree::{DurationUnits, Temporal};
+use crate::syntax::tree::Temporal;
 
-pub fn number(written: &str) -> TokenStream {
-    match numeral(written) {
-        Some(Numeral::Integer(value)) => code!(cx.integer(#value)),
-        Some(Numeral::Decimal(digits, scale)) => code!(cx.decimal(#digits, #scale)),
-        Some(Numeral::Double(value)) => code!(cx.read(&#value)),
-        Some(Numeral::Single(value)) => code!(cx.read(&#value)),
-        Some(Numeral::Large(value)) => code!(cx.large(#value)),
-        None => code!(mistake),
+pub fn number(number: Numeral) -> TokenStream {
+    match number {
+        Numeral::Integer(value) => code!(cx.integer(#value)),
+        Numeral::Decimal(digits, scale) => code!(cx.decimal(#digits, #scale)),
+        Numeral::Double(value) => code!(cx.read(&#value)),
+        Numeral::Single(value) => code!(cx.read(&#value)),
+        Numeral::Large(value) => code!(cx.large(#value)),
     }
 }
 
 /// A path such as `Method::Card`, as a value even if that variant has data.
 pub fn variant(path: &TokenStream) -> TokenStream {
-    let Some((owner, name)) = concrete::variant(path) else { return path.clone() };
+    let Some((owner, name)) = type_spelling::variant(path) else { return path.clone() };
     let has_data = code!({ use __rule::Unread as _; __rule::Probe::<#owner, ()>::HAS_DATA });
     code!(at name.span() => <<__rule::PathOwner<#has_data, #owner> as __rule::Naming>::Is>::#name)
 }
@@ -43,9 +44,9 @@ fn address(ip: IpAddr) -> TokenStream {
     }
 }
 
-/// Null, of the kind that the runtime calls `kind`.
-pub fn null(kind: &str) -> TokenStream {
-    let kind = Ident::new(kind, Span::mixed_site());
+/// Null, of that kind.
+pub fn null(kind: KindId) -> TokenStream {
+    let kind = name(kind.row().type_name);
     code!(cx.null::<__rule::#kind>())
 }
 
@@ -95,10 +96,10 @@ pub fn temporal(value: Temporal) -> TokenStream {
         }
         Temporal::Duration(Length { months, days, nanos }, units) => {
             let units = match units {
-                DurationUnits::Months => code!(months),
-                DurationUnits::Days => code!(days),
-                DurationUnits::Hours => code!(hours),
-                DurationUnits::Mixed => code!(mixed),
+                KindId::Months => code!(months),
+                KindId::Days => code!(days),
+                KindId::Hours => code!(hours),
+                _ => code!(mixed),
             };
             let [seconds, nanos] = [nanos.div_euclid(SECOND), nanos.rem_euclid(SECOND)].map(Literal::i128_unsuffixed);
             code!(__rule::literal::duration::<__rule::#units>(#months, #days, #seconds, #nanos))

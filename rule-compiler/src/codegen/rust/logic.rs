@@ -1,15 +1,17 @@
 //! Conditions, and `and`, `or`, `xor` and `not` over them.
 
 use proc_macro2::{Literal, TokenStream};
-use rule_core::outline::Role;
+use rule_core::language::{KindId, Requirement};
+use rule_core::node_table::Role;
 
 use super::Emitter;
 use super::literal::{null, table};
-use super::operator::Method;
-use super::parts::{CALL_SIZE, LARGEST_PART, Piece, in_parts, size};
+use super::parts::{CALL_SIZE, Piece, in_parts};
 use crate::codegen::optimize::{self, Column, Run};
+use crate::lower::size::{LARGEST_PART, size};
+use crate::lower::{Expr, Node};
 use crate::syntax::print::Style;
-use crate::syntax::tree::{Connective, Expr, Node};
+use crate::syntax::tree::Connective;
 
 fn start(connective: Connective) -> TokenStream {
     match connective {
@@ -37,12 +39,13 @@ impl Emitter<'_> {
             | Node::Not(_)
             | Node::Test(_)
             | Node::Quantified(..) => self.value(expr),
-            Node::Reference { definition, .. } if self.checked.program.definitions[*definition].head.is_sentence() => {
+            Node::Reference { definition, .. } if self.program.definitions[*definition].head.is_sentence() => {
                 self.value(expr)
             }
             _ => self.node(Role::Test, Style::Brief.print(expr), |emitter, node| {
-                let value = if let Node::Null = expr.node { null("boolean") } else { emitter.value(expr) };
-                emitter.apply(&code!(cx), Method::new("condition", "Condition"), node, &emitter.site(expr), &[value])
+                let value = if let Node::Null = expr.node { null(KindId::Boolean) } else { emitter.value(expr) };
+                let value = emitter.suiting(Requirement::Condition, &emitter.site(expr), &[value]);
+                code!(cx.condition(#node, #value))
             }),
         }
     }

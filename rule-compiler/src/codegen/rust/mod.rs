@@ -34,21 +34,22 @@ use keys::KeyTables;
 use node_table::Outline;
 pub use operator::checked;
 use proc_macro2::{Ident, Span, TokenStream};
-use type_check::Gate;
+use rule_core::language::KindId;
+use type_check::TypeCheck;
 
-use crate::check::Checked;
 use crate::codegen::optimize;
-use crate::constraints::{Given, Questions};
+use crate::codegen::traits::Bound;
+use crate::constraints::{Constraints, Given};
 use crate::diagnostic::{Place, Report};
 use crate::input::{MAX_SUBJECTS, Rust, Subject};
+use crate::lower::size::{LARGEST_INLINE_OPERAND, size};
+use crate::lower::{Expr, Form, Id, Node, Program, Text, print};
 use crate::prove::Findings;
-use crate::syntax::print;
-use crate::syntax::tree::{Expr, Form, Node};
 
 pub(super) struct Emitter<'c> {
-    pub(super) checked: &'c Checked,
+    pub(super) program: &'c Program,
     report: &'c Report,
-    questions: &'c Questions,
+    constraints: &'c Constraints,
     outline: Outline,
     /// Items and statements that must come before the rule's code.
     prelude: TokenStream,
@@ -56,7 +57,7 @@ pub(super) struct Emitter<'c> {
     guards: HashMap<String, usize>,
     key_tables: KeyTables,
     /// The paths that have been read ahead of their place, and the code that gives each.
-    read_early: HashMap<*const Expr, TokenStream>,
+    read_early: HashMap<Id, TokenStream>,
     /// Whether this code may run although evaluation never reaches it.
     is_ahead: bool,
     /// How many locals [`Self::slot`] has named.
@@ -75,7 +76,7 @@ pub(super) struct Emitter<'c> {
     /// Whether this code runs only when a look-up could not be used, so that size counts more than speed.
     is_fallback: bool,
     /// The condition of a check that brings in the failures of other checks, if it names any.
-    bringing: Option<*const Expr>,
+    bringing: Option<Id>,
     /// What the check that is being emitted matches with values that may be redacted.
     matched: checks::Matched,
 }
@@ -95,32 +96,31 @@ pub fn bindings(subjects: &[Subject], start: usize) -> TokenStream {
 
 /// Reads the value that `reference` refers to.
 fn read(place: Place, reference: &TokenStream) -> TokenStream {
-    let checked = operator::checked("Readable", place, &[code!(cx.pass(#reference))]);
+    let checked = operator::checked(Bound::Readable, place, &[code!(cx.pass(#reference))]);
     code!(cx.read(#checked))
 }
 
 /// The value whose code is `body`. `texts` are what it prints as, its fields and its outline.
-pub fn frame(checked: &Checked, gate: &Gate, body: &TokenStream, texts: &TokenStream) -> TokenStream {
-    let header = &checked.program.header;
+pub fn frame(program: &Program, type_check: &TypeCheck, body: &TokenStream, texts: &TokenStream) -> TokenStream {
     let parameters = (0..MAX_SUBJECTS).map(|index| local("subject", index));
-    let types = (0..MAX_SUBJECTS).map(|index| match checked.subjects.get(index) {
+    let types = (0..MAX_SUBJECTS).map(|index| match program.subjects.get(index) {
         Some(subject) => subject.ty.clone(),
         None if index == 0 => code!(()),
         None => code!(__rule::Nobody),
     });
-    let constructor = match (&checked.program.form, &header.output) {
+    let constructor = match (&program.form, &program.output) {
         (Form::Checks(_), _) => code!(__rule::checks::<#(#types),*>),
         (Form::Decision(_), output) => code!(__rule::decision::<#output, #(#types),*>),
         (_, Some(output)) => code!(__rule::formula::<#output, #(#types),*>),
         (_, None) => code!(__rule::rule::<#(#types),*>),
     };
-    let constructor = gate.guarding(constructor);
+    let constructor = type_check.guarding(constructor);
     code!(#constructor(#texts, |cx, #(#parameters),*| { #body }))
 }
 
 /// A block in which `code` can name the runtime.
-pub fn at_home(checked: &Checked, code: &TokenStream) -> TokenStream {
-    let home = checked.program.header.runtime.clone().unwrap_or_else(|| code!(::rule_runtime));
+pub fn at_home(program: &Program, code: &TokenStream) -> TokenStream {
+    let home = program.runtime.clone().unwrap_or_else(|| code!(::rule_runtime));
     code!({
         use #home::__private as __rule;
         #code
@@ -129,24 +129,24 @@ pub fn at_home(checked: &Checked, code: &TokenStream) -> TokenStream {
 
 /// `watch` is a statement to include.
 pub fn emit(
-    checked: &Checked,
-    questions: &Questions,
+    program: &Program,
+    constraints: &Constraints,
     findings: &Findings<'_>,
     watch: &TokenStream,
     report: &Report,
 ) -> TokenStream {
-    // Each cell is asked about twice, so a second gate would repeat the first.
-    let is_table = matches!(&checked.program.form, Form::Decision(decision) if decision.table.is_some());
-    let gate = Gate::new(&checked.subjects, questions, findings, !report.is_clean() && !is_table);
-    gate.before(Emitter::new(checked, questions, report).program(&gate, watch))
+    // Each cell is asked about twice, so a second type_check would repeat the first.
+    let is_table = matches!(&program.form, Form::Decision(decision) if decision.table.is_some());
+    let type_check = TypeCheck::new(&program.subjects, constraints, findings, !report.is_clean() && !is_table);
+    type_check.before(Emitter::new(program, constraints, report).program(&type_check, watch))
 }
 
 impl<'c> Emitter<'c> {
-    pub fn new(checked: &'c Checked, questions: &'c Questions, report: &'c Report) -> Self {
+    pub fn new(program: &'c Program, constraints: &'c Constraints, report: &'c Report) -> Self {
         Self {
-            checked,
+            program,
             report,
-            questions,
+            constraints,
             outline: Outline::default(),
             prelude: TokenStream::new(),
             guards: HashMap::new(),
@@ -166,11 +166,11 @@ impl<'c> Emitter<'c> {
         }
     }
 
-    /// The value that evaluates the program, behind `gate`.
-    pub fn program(mut self, gate: &Gate, watch: &TokenStream) -> TokenStream {
-        let checked = self.checked;
-        let (run, parameters, result) = match &checked.program.form {
-            Form::Single => (code!(run), code!(cx), self.result()),
+    /// The value that evaluates the program, behind `type_check`.
+    pub fn program(mut self, type_check: &TypeCheck, watch: &TokenStream) -> TokenStream {
+        let program = self.program;
+        let (run, parameters, result) = match &program.form {
+            Form::Single { result, .. } => (code!(run), code!(cx), self.result(result)),
             Form::Checks(checks) => (code!(run_checks), code!(cx, findings), self.checks(checks)),
             Form::Decision(decision) => (code!(run), code!(cx), self.decision(decision)),
         };
@@ -184,19 +184,19 @@ impl<'c> Emitter<'c> {
                 #result
             })
         };
-        let (text, fields) = (print::program(&checked.program), &checked.fields);
-        frame(checked, gate, &body, &code!(#text, &[#(#fields),*], #outline))
+        let (text, fields) = (print::program(program), print::fields(program));
+        frame(program, type_check, &body, &code!(#text, &[#(#fields),*], #outline))
     }
 
     /// The statements that the code so far needs before it, with the definitions that are `wanted`, and its outline.
     pub fn preamble(mut self, wanted: impl Fn(usize) -> bool) -> (TokenStream, String) {
         let definitions = self.definitions(wanted);
-        let Self { checked, questions, outline, prelude, subjects_read, key_tables, .. } = self;
+        let Self { program, constraints, outline, prelude, subjects_read, key_tables, .. } = self;
         let keys = key_tables.declared();
         let reads =
-            checked.subjects.iter().enumerate().filter(|(index, _)| subjects_read[*index]).map(|(index, subject)| {
+            program.subjects.iter().enumerate().filter(|(index, _)| subjects_read[*index]).map(|(index, subject)| {
                 let [value, fields, parameter] = ["facts", "fields", "subject"].map(|name| local(name, index));
-                let read = match questions.given.get(index) {
+                let read = match constraints.given.get(index) {
                     Some(Given::Subject(_)) => code!(cx.read(#parameter)),
                     _ => read(subject.place, &code!(#parameter)),
                 };
@@ -228,7 +228,7 @@ impl<'c> Emitter<'c> {
         }
         let code = self.value_in_place(expr);
         // A junction splits itself.
-        if matches!(expr.node, Node::Junction(..)) || optimize::size(expr) <= optimize::LARGEST_INLINE_OPERAND {
+        if matches!(expr.node, Node::Junction(..)) || size(expr) <= LARGEST_INLINE_OPERAND {
             return code;
         }
         code!(cx.framed(#[inline(always)] |cx| #code))
@@ -237,12 +237,12 @@ impl<'c> Emitter<'c> {
     fn value_in_place(&mut self, expr: &Expr) -> TokenStream {
         match &expr.node {
             Node::Invalid(parts) => self.unfinished(parts),
-            Node::Null => literal::null("integer"),
+            Node::Null => literal::null(KindId::Integer),
             Node::Boolean(truth) => code!(cx.boolean(#truth)),
-            Node::Number(written) => literal::number(written),
-            Node::Text(text) => code!(cx.text(#text)),
-            Node::Unquoted(_, parsed) => self.value(&parsed.as_ref().clone().at(expr.place)),
-            Node::Requirement(requirement) => self.condition(&requirement.condition),
+            Node::Number(number) => literal::number(number.value),
+            Node::Text(Text { text, .. }) => code!(cx.text(#text)),
+            Node::Unquoted(_, parsed) => self.value(parsed),
+            Node::Assertion(assertion) => self.condition(&assertion.condition),
             Node::Temporal { value, .. } => {
                 let constant = literal::temporal(*value);
                 code!(cx.read(&const { #constant }))
@@ -262,10 +262,9 @@ impl<'c> Emitter<'c> {
             Node::If(parts) => self.conditional(expr, parts),
             Node::Fallback(parts) => self.fallback(expr, parts),
             Node::Arithmetic(first, rest) => self.arithmetic(expr, first, rest),
-            Node::Negate(inner) => self.operation(expr, |emitter, node| emitter.unary(operator::NEGATE, node, inner)),
-            Node::Units(count, _, length) => self.units(expr, count, *length),
-            Node::Percent(count) => self.percent(expr, count),
-            Node::Call(function, arguments) => self.call(expr, function, arguments),
+            Node::Negate(inner) => self.negate(expr, inner),
+            Node::Scaled(count, unit, factor) => self.scaled(expr, count, *unit, factor),
+            Node::Call(function, arguments) => self.call(expr, *function, arguments),
             Node::OwnCall(function, arguments) => self.own_call(expr, function, arguments),
             Node::Test(test) => self.test(expr, test),
             Node::Quantified(quantifier, each) => self.quantified(expr, *quantifier, each),

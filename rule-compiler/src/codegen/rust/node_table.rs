@@ -1,13 +1,13 @@
 //! Numbers the parts of a rule, and keeps their wording for traces and errors.
 
 use proc_macro2::{Literal, TokenStream};
-use rule_core::outline::{Node, Role};
+use rule_core::node_table::{Node, Role};
 use rule_core::quoting::defused;
 
 use super::Emitter;
 use crate::diagnostic::shortened;
+use crate::lower::{self, Expr, Form};
 use crate::syntax::print::{Level, Style};
-use crate::syntax::tree::{self, Expr, Form};
 
 /// The most characters of a part that a trace or an error quotes.
 pub const LONGEST_TEXT: usize = 400;
@@ -67,10 +67,10 @@ impl Outline {
     /// The same for a condition, if its text will not do. Printing each a second time would slow every build.
     pub fn note_source(&mut self, line: usize, condition: &Expr) {
         let source = match (self.lines.get(line).map(|own| own.role), &condition.node, self.whole_text(line)) {
-            (Some(Role::Named), tree::Node::Reference { written, .. }, _) => written.clone(),
+            (Some(Role::Named), lower::Node::Reference { written, .. }, _) => written.clone(),
             (Some(Role::Test | Role::Match | Role::Quantifier), _, None) => Style::Source.at(Level::Not, condition),
-            (Some(Role::Test), tree::Node::If(_), Some(text)) => format!("({text})"),
-            (Some(Role::Test | Role::Match), tree::Node::Test(test), Some(text)) if test.two_valued => {
+            (Some(Role::Test), lower::Node::If(_), Some(text)) => format!("({text})"),
+            (Some(Role::Test | Role::Match), lower::Node::Test(test), Some(text)) if test.two_valued => {
                 format!("({text}) ?? {}", test.negated)
             }
             _ => return,
@@ -100,8 +100,8 @@ pub fn only(text: String) -> [String; 3] {
 impl Emitter<'_> {
     /// Whether it is a rule, whose trace can say what remains of it.
     pub fn can_remain(&self) -> bool {
-        let program = &self.checked.program;
-        self.has_first_subject && matches!(program.form, Form::Single) && program.header.output.is_none()
+        let program = self.program;
+        self.has_first_subject && matches!(program.form, Form::Single { .. }) && program.output.is_none()
     }
 
     /// Emits a part, with all that `emit` adds inside it.

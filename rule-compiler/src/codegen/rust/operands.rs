@@ -4,14 +4,15 @@ use proc_macro2::{Ident, Literal, Span, TokenStream};
 use rule_core::quoting::defused;
 
 use super::literal::{parsed, table};
+use super::operator::Site;
 use super::{Emitter, local};
 use crate::codegen::optimize;
 use crate::codegen::pairs::paired;
+use crate::codegen::traits::Bound;
 use crate::diagnostic::Place;
 use crate::input::names::variant_hash;
-use crate::syntax::cells::MOST_NAMES;
+use crate::lower::{Expr, MOST_NAMES, Node, Priority, Text};
 use crate::syntax::quoted;
-use crate::syntax::tree::{Expr, Firmness, Node};
 
 /// The operand that loose ones are read beside.
 #[derive(Clone, Copy)]
@@ -38,9 +39,9 @@ pub fn spelt(names: &TokenStream) -> TokenStream {
 impl Emitter<'_> {
     /// Statements to run first, and then the value of each operand. `is_list` says which operands are lists.
     pub fn operands(&mut self, operands: &[Expr], is_list: impl Fn(usize) -> bool) -> (TokenStream, Vec<TokenStream>) {
-        let anchor = Expr::firmest(operands.iter());
-        let is_loose = |place: &usize| *place != anchor && operands[*place].firmness() != Firmness::Firm;
-        let (loose, firm): (Vec<_>, Vec<_>) = (0..operands.len()).partition(is_loose);
+        let anchor = Expr::anchor(operands);
+        let is_loose = |place: &usize| *place != anchor && operands[*place].priority() != Priority::Typed;
+        let (loose, typed): (Vec<_>, Vec<_>) = (0..operands.len()).partition(is_loose);
         if loose.is_empty() {
             return (TokenStream::new(), operands.iter().map(|operand| self.value(operand)).collect());
         }
@@ -48,7 +49,7 @@ impl Emitter<'_> {
         let anchor = Anchor { is_list: is_list(anchor), ..Anchor::new(&names[anchor]) };
         let mut statements = TokenStream::new();
         for (place, anchor) in
-            firm.into_iter().map(|place| (place, None)).chain(loose.into_iter().map(|place| (place, Some(anchor))))
+            typed.into_iter().map(|place| (place, None)).chain(loose.into_iter().map(|place| (place, Some(anchor))))
         {
             let (name, value) = (&names[place], self.beside(&operands[place], anchor));
             statements.extend(code!(let #name = #value;));
@@ -67,48 +68,45 @@ impl Emitter<'_> {
                 code!(cx.null_like(&#other))
             }
         };
-        match (&expr.node, expr.firmness()) {
+        match (&expr.node, expr.priority()) {
             (Node::Null, _) => null(),
             (Node::Text(text), _) => self.quoted(expr, text, anchor),
             (Node::Unquoted(written, node), _) => {
-                let method = if let Node::Temporal { .. } = **node { code!(unquoted_time) } else { code!(unquoted) };
+                let method = if let Node::Temporal { .. } = node.node { code!(unquoted_time) } else { code!(unquoted) };
                 let (word, parsed) = (self.word(expr, written, anchor), self.value(expr));
-                let column = self.suiting("Tabled", &self.site(expr), &[code!(cx.null_like(&#other))]);
+                let column = self.suiting(Bound::Tabled, &self.site(expr), &[code!(cx.null_like(&#other))]);
                 code!(cx.#method(#column, #word, #parsed))
             }
-            (Node::List(items), Firmness::Nulls) => {
+            (Node::List(items), Priority::Nulls) => {
                 let (null, count) = (null(), items.len());
                 code!(cx.nulls::<#count, _>(#null))
             }
-            (Node::List(items), Firmness::Texts) => self.quoted_list(expr, items, anchor),
+            (Node::List(items), Priority::Texts) => self.quoted_list(expr, items, anchor),
             _ => self.value(expr),
         }
     }
 
-    fn quoted(&mut self, expr: &Expr, text: &str, anchor: Anchor<'_>) -> TokenStream {
-        let Some(constant) = quoted::parsed(text).map(|value| parsed(&value)) else {
+    fn quoted(&mut self, expr: &Expr, Text { text, parsed: value }: &Text, anchor: Anchor<'_>) -> TokenStream {
+        let Some(constant) = value.as_ref().map(parsed) else {
             return self.word(expr, text, anchor);
         };
         let parsed = code!(&const { #constant });
-        let reader = self.reader(expr, &[text], &parsed, anchor);
+        let reader = self.reader(&self.site(expr), &[text], &parsed, anchor);
         code!(cx.quoted(#reader, #text, #parsed))
     }
 
     /// A literal that is text or a variant.
     fn word(&mut self, expr: &Expr, text: &str, anchor: Anchor<'_>) -> TokenStream {
-        if anchor.names_variants && self.questions.cover(expr) {
+        if anchor.names_variants && self.constraints.covers(expr) {
             let (hash, other) = (Literal::u64_unsuffixed(variant_hash(text)), anchor.value);
             return code!(at expr.place.first => cx.word::<#hash, _>(&#other, &#text));
         }
-        let reader = self.reader(expr, &[text], &code!(&#text), anchor);
+        let reader = self.reader(&self.site(expr), &[text], &code!(&#text), anchor);
         code!(cx.quoted(#reader, #text, &#text))
     }
 
     fn quoted_list(&mut self, list: &Expr, items: &[Expr], anchor: Anchor<'_>) -> TokenStream {
-        let texts: Option<Vec<_>> = items
-            .iter()
-            .map(|item| if let Node::Text(text) = &item.node { Some(text.as_str()) } else { None })
-            .collect();
+        let texts: Option<Vec<&str>> = items.iter().map(|item| item.text().map(|text| &**text)).collect();
         let Some(texts) = texts else {
             let items: Vec<_> = items
                 .iter()
@@ -121,28 +119,28 @@ impl Emitter<'_> {
             None => code!(__rule::None),
         };
         let is_few = texts.len() < optimize::LEAST_ITEMS;
-        let Some(values) = quoted::of_one_kind(texts.iter().copied()) else {
-            let reader = self.reader(list, &texts, &code!(&""), anchor);
+        let Some(values) = quoted::of_one_kind(items.iter().map(|item| item.text()?.parsed.as_ref())) else {
+            let reader = self.reader(&self.site(list), &texts, &code!(&""), anchor);
             return code!(cx.words::<#is_few, _>(#reader, &[#(#texts),*], #table));
         };
         let parsed: Vec<_> = values.iter().map(parsed).collect();
         let sample = parsed.first();
-        let reader = self.reader(list, &texts, &code!(&const { #sample }), anchor);
+        let reader = self.reader(&self.site(list), &texts, &code!(&const { #sample }), anchor);
         code!(cx.quoted_list::<#is_few, _, _>(#reader, &[#(#texts),*], &const { [#(#parsed),*] }, #table))
     }
 
     /// How to read `texts`, which parse to the like of `sample`, beside `anchor`.
-    pub fn reader(&mut self, expr: &Expr, texts: &[&str], sample: &TokenStream, anchor: Anchor<'_>) -> TokenStream {
-        let (names, other, site) = (self.names(texts, expr.place), anchor.value, self.site(expr));
+    pub fn reader(&mut self, site: &Site, texts: &[&str], sample: &TokenStream, anchor: Anchor<'_>) -> TokenStream {
+        let (names, other) = (self.names(texts, site.place), anchor.value);
         let names = if anchor.names_variants { code!((#names,)) } else { code!(__rule::Unnamed) };
         let other = if site.is_covered || !anchor.names_variants {
             other.clone()
         } else {
             let spelt = spelt(&names);
-            let checked = self.suiting("Names", &site, &[code!(cx.null_like(&#other)), spelt]);
+            let checked = self.suiting(Bound::Names, site, &[code!(cx.null_like(&#other)), spelt]);
             code!(#checked.0)
         };
-        code!(at expr.place.first => cx.beside((&#other, #sample, __rule::PhantomData::<#names>)))
+        code!(at site.place.first => cx.beside((&#other, #sample, __rule::PhantomData::<#names>)))
     }
 
     /// A type that holds the hash of each text in turn, by which the compiler checks them as variants.

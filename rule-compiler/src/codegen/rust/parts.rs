@@ -2,7 +2,7 @@
 
 use proc_macro2::TokenStream;
 
-pub use crate::codegen::optimize::{LARGEST_PART, size};
+use crate::lower::size::LARGEST_PART;
 
 /// What a call to such a function counts as.
 pub const CALL_SIZE: usize = 5;

@@ -2,18 +2,22 @@
 
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, quote_spanned};
-use rule_core::outline::Role;
+use rule_core::language::Requirement;
+use rule_core::node_table::Role;
 
 use super::node_table::NodeId;
 use super::operands::Anchor;
-use super::operator::{Method, checked};
+use super::operator::checked;
 use super::parts::chain;
 use super::typed::{constant_if_any, is_in_scope};
 use super::{Emitter, local};
-use crate::constraints::concrete;
+use crate::codegen::name;
+use crate::codegen::traits::Bound;
 use crate::input::names::{field_hash, identifier};
-use crate::syntax::print::{self, Style};
-use crate::syntax::tree::{Expr, Name, Node, Path, Root, Step};
+use crate::input::type_spelling;
+use crate::lower::{Expr, Node, Path, Root, Step};
+use crate::syntax::print::Style;
+use crate::syntax::tree::Name;
 
 /// The local whose field is read.
 #[derive(Clone, Copy)]
@@ -29,7 +33,7 @@ impl Owner {
         match self {
             Self::Subject(index) => local("facts", index),
             Self::Item(level) => local("item", level),
-            Self::Value => Ident::new("value", Span::mixed_site()),
+            Self::Value => name("value"),
         }
     }
 }
@@ -40,8 +44,8 @@ struct Reading<'r> {
     node: &'r NodeId,
     /// Its value, if it was read ahead.
     early: Option<TokenStream>,
-    /// Its last field, if that is only tested for null.
-    tested: Option<&'r Name>,
+    /// The index of its last step, if that is a field which is only tested for null.
+    tested: Option<usize>,
 }
 
 /// What a table of fields calls that one.
@@ -79,12 +83,12 @@ impl Emitter<'_> {
     /// The operand of `is null`, which may be an `Option` of a type that rules cannot read.
     pub fn tested_for_null(&mut self, expr: &Expr) -> TokenStream {
         let Node::Path(path) = &expr.node else { return self.value(expr) };
-        self.read(expr, path, if let Some(Step::Field(last)) = path.steps.last() { Some(last) } else { None })
+        self.read(expr, path, path.steps.len().checked_sub(1))
     }
 
-    fn read(&mut self, expr: &Expr, path: &Path, tested: Option<&Name>) -> TokenStream {
-        let early = self.read_early.remove(&std::ptr::from_ref(expr));
-        let (role, text) = match print::full_path(path) {
+    fn read(&mut self, expr: &Expr, path: &Path, tested: Option<usize>) -> TokenStream {
+        let early = self.read_early.remove(&expr.id);
+        let (role, text) = match path.in_full() {
             Some(full) => (Role::Path, full),
             None => (Role::Operation, Style::Brief.print(expr)),
         };
@@ -96,18 +100,18 @@ impl Emitter<'_> {
                     Owner::Subject(index)
                 }
                 Root::Item(level) => Owner::Item(level),
-                Root::Value(_) | Root::Unresolved(_) => Owner::Value,
+                Root::Value(_) => Owner::Value,
             };
             let (first, rest) = match (&path.root, path.steps.as_slice(), owner.local()) {
                 (Root::Value(value), steps, _) => (emitter.value(value), steps),
-                (_, [Step::Field(name), rest @ ..], _) => match path.constant() {
-                    Some(constant) => (emitter.field_or_constant(node, name, &constant), rest),
-                    None => (emitter.field(&reading, owner, name, None), rest),
+                (_, [Step::Field(name), rest @ ..], _) => match &path.constant {
+                    Some(constant) => (emitter.field_or_constant(node, name, constant), rest),
+                    None => (emitter.field(&reading, owner, (0, name), None), rest),
                 },
                 (_, steps, owner) => (code!(cx.path(#node, ::core::clone::Clone::clone(&#owner))), steps),
             };
             let steps = rest.iter().zip(path.steps.len() - rest.len()..).map(|(step, place)| match step {
-                Step::Field(name) => emitter.field(&reading, Owner::Value, name, path.key_at(place)),
+                Step::Field(name) => emitter.field(&reading, Owner::Value, (place, name), path.key_at(place)),
                 Step::Index(key) => emitter.index(&reading, key, path.loops_needed(place, emitter.loops.len())),
             });
             chain(first, &steps.collect::<Vec<_>>())
@@ -115,7 +119,13 @@ impl Emitter<'_> {
     }
 
     /// `key` is how the name was written, if it may be a key.
-    fn field(&mut self, reading: &Reading<'_>, owner: Owner, name: &Name, key: Option<&str>) -> TokenStream {
+    fn field(
+        &mut self,
+        reading: &Reading<'_>,
+        owner: Owner,
+        (step, name): (usize, &Name),
+        key: Option<&str>,
+    ) -> TokenStream {
         let (Name { text, place }, node) = (name, reading.node);
         let located = |local: Ident| Ident::new(&local.to_string(), Span::mixed_site().located_at(place.last));
         let (entry, value) = (entry(name), located(owner.local()));
@@ -130,15 +140,14 @@ impl Emitter<'_> {
         };
         let table = if name.is_first() { first_field(name, &table, &code!(table())) } else { table };
         let mut field = code!(at place.first => #table.#entry);
-        if reading.tested.is_some_and(|tested| std::ptr::eq(tested, name)) {
+        if reading.tested == Some(step) {
             field = presence(name, &field);
         }
-        if !self.questions.cover(reading.expr) && key.is_none() && !name.is_first() {
-            let checked = checked("HasField", *place, &[code!(cx.null_like(&#value)), field]);
+        if !self.constraints.covers(reading.expr) && key.is_none() && !name.is_first() {
+            let checked = checked(Bound::HasField, *place, &[code!(cx.null_like(&#value)), field]);
             field = code!(#checked.1);
         }
-        let folded =
-            (key.is_some() && self.checked.program.header.options.ignore_case).then(|| code!(.ignoring_case()));
+        let folded = (key.is_some() && self.program.options.ignore_case).then(|| code!(.ignoring_case()));
         match &reading.early {
             Some(early) => code!(at place.first => cx.field_reached((#node, #early), &#value, #field, store)),
             None if self.is_ahead => code!(at place.first => cx.field_ahead(#node, &#value, #field, store)),
@@ -148,14 +157,14 @@ impl Emitter<'_> {
 
     /// The field `name` of the first subject if it has one, and else `constant`.
     fn field_or_constant(&self, node: &NodeId, name: &Name, constant: &Ident) -> TokenStream {
-        let (field, hash, subject) = (entry(name), field_hash(&name.text), &self.checked.subjects[0].ty);
+        let (field, hash, subject) = (entry(name), field_hash(&name.text), &self.program.subjects[0].ty);
         let (facts, fields, reference) = (local("facts", 0), local("fields", 0), constant_if_any(constant));
         let has_field = |ty: &TokenStream| {
             let shape = code!(__rule::shape(__rule::Probe::<#ty, ((),)>::BY_KIND));
             code!({ use __rule::Unread as _; #shape.has_field(#hash) })
         };
         // The fields of `Self` or a generic subject are known too late to choose, so a name that is both is refused.
-        let (takes_field, not_both) = match concrete::subject(subject) {
+        let (takes_field, not_both) = match type_spelling::subject(subject) {
             Some(ty) => (has_field(&ty), None),
             None => {
                 let message = format!(
@@ -168,7 +177,7 @@ impl Emitter<'_> {
                 (code!(false), Some(code!(const { if #has_field && #is_in_scope { #refusal } };)))
             }
         };
-        let allow = concrete::looks_like_parameter(subject).then(|| code!(#[allow(const_evaluatable_unchecked)]));
+        let allow = type_spelling::looks_like_parameter(subject).then(|| code!(#[allow(const_evaluatable_unchecked)]));
         code!(at name.place.first => {
             #not_both
             struct Constants<T> { #field: T }
@@ -184,15 +193,15 @@ impl Emitter<'_> {
     fn index(&mut self, reading: &Reading<'_>, key: &Expr, loops_needed: usize) -> TokenStream {
         let value = code!(value);
         let key = self.beside(key, Some(Anchor::new(&value)).filter(|_| matches!(key.node, Node::Text(_))));
-        let folded = self.checked.program.header.options.ignore_case.then(|| code!(.ignoring_case()));
+        let folded = self.program.options.ignore_case.then(|| code!(.ignoring_case()));
         let (node, site) = (reading.node, self.site(reading.expr));
         let (method, node) = if folded.is_some() && loops_needed < self.repeats {
             let alike = self.slot(loops_needed, &code!(cx.alike_keys()));
-            ("index_again", code!((#node, &#alike)))
+            (code!(index_again), code!((#node, &#alike)))
         } else {
-            ("index", code!(#node))
+            (code!(index), code!(#node))
         };
-        let item = self.apply(&code!(cx #folded), Method::new(method, "Index"), &node, &site, &[value, code!(key)]);
-        code!({ let key = #key; #item })
+        let operands = self.suiting(Requirement::Index, &site, &[value, code!(key)]);
+        code!({ let key = #key; cx #folded.#method(#node, #operands) })
     }
 }

@@ -1,10 +1,13 @@
 //! Regular expressions.
 
 use proc_macro2::TokenStream;
+use rule_core::language::{KindId, Relation};
 
 use super::Emitter;
 use super::node_table::NodeId;
-use crate::syntax::tree::{Case, Expr, Node, Relation, Test};
+use crate::codegen::name;
+use crate::lower::{Expr, Node, Test};
+use crate::syntax::tree::Case;
 
 fn matching(ignores_case: bool, is_whole: bool) -> TokenStream {
     code!(__rule::Matching { ignores_case: #ignores_case, is_whole: #is_whole })
@@ -24,8 +27,14 @@ impl Emitter<'_> {
         let matching = matching(test.case == Case::Ignored, test.relation == Relation::MatchesWhole);
         let (method, text, pattern) = match &pattern.node {
             Node::Invalid(_) => return self.unfinished(&test.operands),
-            Node::Text(source) => (code!(matches), self.required("text", node, text), written(source, &matching)),
-            _ => (code!(matches_computed), self.required("text", node, text), self.computed(node, pattern, &matching)),
+            Node::Text(source) => {
+                (name(test.relation.row().method), self.required(KindId::Text, node, text), written(source, &matching))
+            }
+            _ => (
+                name("matches_computed"),
+                self.required(KindId::Text, node, text),
+                self.computed(node, pattern, &matching),
+            ),
         };
         code!(#cx.#method(#node, #text, #pattern))
     }
@@ -41,7 +50,7 @@ impl Emitter<'_> {
     /// It is built once for all the items that it is the same for.
     fn computed(&mut self, node: &NodeId, pattern: &Expr, matching: &TokenStream) -> TokenStream {
         let build = |emitter: &mut Self| {
-            let source = emitter.required("text", node, pattern);
+            let source = emitter.required(KindId::Text, node, pattern);
             code!(cx.computed_pattern(#node, #source, #matching))
         };
         if self.is_constant(pattern) { self.kept(pattern, build) } else { build(self) }

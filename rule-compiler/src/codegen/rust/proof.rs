@@ -2,15 +2,15 @@
 
 use proc_macro2::TokenStream;
 use quote::quote_spanned;
-use rule_core::question::Class;
+use rule_core::language::KindId;
 
-use crate::constraints::Questions;
+use crate::constraints::Constraints;
 use crate::prove::{Findings, Sample, Variable, Warning};
 
-fn variables(findings: &Findings<'_>, questions: &Questions) -> TokenStream {
+fn variables(findings: &Findings<'_>, constraints: &Constraints) -> TokenStream {
     let variable = |own: &Variable<'_>| {
         let Variable { readings, is_in_doubt, is_free, is_field, .. } = own;
-        let steps = own.value.map_or(&[Class::Boolean as u16][..], |value| questions.operands_of(value));
+        let steps = own.value.map_or(&[KindId::Boolean as u16][..], |value| constraints.operands_of(value));
         let operands = match own.step {
             Some(step) => steps.get(step..=step).unwrap_or_default(),
             None if *is_field => steps,
@@ -59,8 +59,8 @@ pub fn warnings(settled: &TokenStream, findings: &Findings<'_>) -> Option<TokenS
     (!findings.warnings.is_empty()).then(|| code!(let _ = || { #(#raised)* };))
 }
 
-/// The call that says which findings are true. `checked` gives the answers to the questions.
-pub fn settle(checked: &TokenStream, findings: &Findings<'_>, questions: &Questions) -> TokenStream {
+/// The call that says which findings are true. `checked` gives the answers to the constraints.
+pub fn settle(checked: &TokenStream, findings: &Findings<'_>, constraints: &Constraints) -> TokenStream {
     let faults = findings.faults.iter().map(|fault| {
         let (witness, words, assumed) = (witness(&fault.witness), &fault.words, fault.is_assumed_of_unknown_types);
         let doubtful = optional(fault.doubtful_words.as_ref().map(|words| code!([#(#words),*])));
@@ -72,6 +72,6 @@ pub fn settle(checked: &TokenStream, findings: &Findings<'_>, questions: &Questi
         let (variables, witnesses) = (&warning.claim.variables, warning.claim.witnesses.iter().map(|own| witness(own)));
         code!(__rule::proof::Claim { variables: &[#(#variables),*], witnesses: &[#(#witnesses),*] })
     });
-    let variables = variables(findings, questions);
+    let variables = variables(findings, constraints);
     code!(__rule::settle(#checked, #variables, &[#(#faults),*], &[#(#claims),*]))
 }

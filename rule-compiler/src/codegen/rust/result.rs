@@ -3,18 +3,19 @@
 use std::collections::BTreeSet;
 
 use proc_macro2::TokenStream;
-use rule_core::outline::Role;
+use rule_core::language::Requirement;
+use rule_core::node_table::Role;
 
 use super::Emitter;
 use super::operands::spelt;
 use super::operator::checked;
+use crate::codegen::traits::Bound;
+use crate::lower::Expr;
 use crate::syntax::print::Style;
-use crate::syntax::tree::{Expr, Node};
 
 impl Emitter<'_> {
-    pub fn result(&mut self) -> TokenStream {
-        let (program, result) = (&self.checked.program, self.checked.result());
-        let Some(output) = &program.header.output else {
+    pub fn result(&mut self, result: &Expr) -> TokenStream {
+        let Some(output) = &self.program.output else {
             let condition = self.condition(result);
             return code!(cx.verdict(#condition));
         };
@@ -24,7 +25,7 @@ impl Emitter<'_> {
             match emitter.chosen_text(result, &value, &output) {
                 Some(arguments) => code!(cx.give_literal(#node, #arguments)),
                 None => {
-                    let operands = checked("Gives", result.place, &[value, output]);
+                    let operands = checked(Requirement::Gives, result.place, &[value, output]);
                     code!(cx.give(#node, #operands))
                 }
             }
@@ -33,12 +34,12 @@ impl Emitter<'_> {
 
     /// If `result` only chooses among quoted literals: its checked `value`, and the closure that tells them apart.
     pub fn chosen_text(&mut self, result: &Expr, value: &TokenStream, output: &TokenStream) -> Option<TokenStream> {
-        let text = |branch: &'_ Expr| if let Node::Text(text) = &branch.node { Some(text.clone()) } else { None };
-        let texts: BTreeSet<_> = self.checked.program.quoted_branches(result)?.into_iter().filter_map(text).collect();
-        let texts: Vec<_> = texts.iter().map(String::as_str).collect();
+        let texts: BTreeSet<&str> =
+            self.program.quoted_branches(result)?.into_iter().map(|(text, _)| &**text).collect();
+        let texts = Vec::from_iter(texts);
         let (operands, places) = (
             checked(
-                "Quotable",
+                Bound::Quotable,
                 result.place,
                 &[value.clone(), output.clone(), spelt(&self.names(&texts, result.place))],
             ),

@@ -1,18 +1,19 @@
 //! Rust code inside a rule.
 
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
-use rule_core::outline::Role;
+use rule_core::node_table::Role;
 
 use super::node_table::{NodeId, only};
 use super::operator::checked;
 use super::{Emitter, bindings, local};
+use crate::codegen::traits::Bound;
 use crate::input::{MAX_SUBJECTS, Rust, Subject};
-use crate::syntax::tree::Expr;
+use crate::lower::Expr;
 
 impl Emitter<'_> {
     pub fn splice(&mut self, expr: &Expr, rust: &Rust) -> TokenStream {
         if !self.has_first_subject {
-            let constant = checked("Constant", expr.place, &[self.borrowed(expr, rust)]);
+            let constant = checked(Bound::Constant, expr.place, &[self.borrowed(expr, rust)]);
             return self.redacted_with_subjects(rust, &NodeId::usize_unsuffixed(0), code!(cx.read(#constant)));
         }
         self.operation(expr, |emitter, node| {
@@ -21,7 +22,7 @@ impl Emitter<'_> {
             let (spliced, subjects) =
                 (emitter.borrowed(expr, rust), (0..MAX_SUBJECTS).map(|index| local("subject", index)));
             let subjects = code!((#(#subjects),*));
-            let checked = checked("UsableIn", expr.place, &[spliced, code!(cx.rule_over(#subjects))]);
+            let checked = checked(Bound::UsableIn, expr.place, &[spliced, code!(cx.rule_over(#subjects))]);
             let with_findings = emitter.with_findings(expr, node);
             let value = if emitter.repeats == 0 {
                 code!(cx.splice(#with_findings, (#checked.0, #subjects)))
@@ -35,7 +36,7 @@ impl Emitter<'_> {
 
     /// `value`, which `rust` has given, redacted if `rust` uses a subject that holds a redacted field.
     fn redacted_with_subjects(&self, rust: &Rust, node: &NodeId, value: TokenStream) -> TokenStream {
-        let subjects = self.checked.subjects.iter().enumerate().skip(usize::from(!self.has_first_subject));
+        let subjects = self.program.subjects.iter().enumerate().skip(usize::from(!self.has_first_subject));
         let used = subjects.filter(|(_, subject)| subject.binding.as_ref().is_some_and(|name| rust.uses(name)));
         let used: Vec<_> = used.map(|(index, _)| local("subject", index)).collect();
         if used.is_empty() {
@@ -49,8 +50,8 @@ impl Emitter<'_> {
 
     /// A reference to the value of `rust` that lasts as long as the evaluation.
     pub fn borrowed(&mut self, expr: &Expr, rust: &Rust) -> TokenStream {
-        let (names, tokens) = (bindings(&self.checked.subjects, usize::from(!self.has_first_subject)), &rust.tokens);
-        if is_place(tokens, &self.checked.subjects) {
+        let (names, tokens) = (bindings(&self.program.subjects, usize::from(!self.has_first_subject)), &rust.tokens);
+        if is_place(tokens, &self.program.subjects) {
             return code!(at expr.place.first => { #names &(#tokens) });
         }
         let slot = self.slot(0, &code!(cx.slot()));

@@ -1,21 +1,22 @@
-//! The constants in which the runtime answers a rule's questions. A mistake stops one, with a message made for it.
+//! The constants in which the runtime answers a rule's constraints. A mistake stops one, with a message made for it.
 
 use std::collections::BTreeSet;
 
-use proc_macro2::{Delimiter, Group, Ident, Literal, Punct, Spacing, Span, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Group, Ident, Literal, Punct, Spacing, TokenStream, TokenTree};
 
 use super::{literal, local, proof, typed};
-use crate::constraints::{Given, Questions, concrete};
+use crate::codegen::name;
+use crate::constraints::{Constraints, Given};
 use crate::diagnostic::Place;
-use crate::input::Subject;
+use crate::input::{Subject, type_spelling};
 use crate::prove::Findings;
 
 /// A constant can stop only once. A rule that fails anyway can afford more of them, to show its further mistakes.
-const GATES_OF_A_FAULTY_RULE: usize = 3;
+const TYPE_CHECKS_OF_A_FAULTY_RULE: usize = 3;
 
 /// What must stand before a rule's code, which is nothing if there is nothing to check.
 #[derive(Default)]
-pub struct Gate {
+pub struct TypeCheck {
     statements: Option<TokenStream>,
 }
 
@@ -31,16 +32,21 @@ enum Stage {
 /// The parts of a call of the runtime's `check`.
 struct Check<'q> {
     subjects: &'q [Subject],
-    questions: &'q Questions,
+    constraints: &'q Constraints,
     packed: TokenStream,
     depth: TokenStream,
 }
 
 impl<'q> Check<'q> {
-    fn new(subjects: &'q [Subject], questions: &'q Questions) -> Self {
-        let packed = questions.asked.iter().map(|(question, _)| Literal::u128_unsuffixed(question.pack()));
+    fn new(subjects: &'q [Subject], constraints: &'q Constraints) -> Self {
+        let packed = constraints.list.iter().map(|(constraint, _)| Literal::u128_unsuffixed(constraint.pack()));
         let packed = packed.flat_map(|literal| [literal.into(), comma()]).collect();
-        Self { subjects, questions, packed, depth: (0..questions.depth).fold(code!(()), |depth, _| code!((#depth,))) }
+        Self {
+            subjects,
+            constraints,
+            packed,
+            depth: (0..constraints.depth).fold(code!(()), |depth, _| code!((#depth,))),
+        }
     }
 
     /// For each subject that is read, a `PhantomData` of a type that holds its shape.
@@ -60,19 +66,19 @@ impl<'q> Check<'q> {
             }
             _ => None,
         };
-        self.questions.given.iter().filter_map(subject).collect()
+        self.constraints.given.iter().filter_map(subject).collect()
     }
 
     /// The answers, or the mistake that follows `skipped` others. `subjects` are the shapes of those that are read.
     fn call(&self, stage: Stage, subjects: impl Iterator<Item = TokenStream>, skipped: usize) -> TokenStream {
         let subjects = Vec::from_iter(subjects);
         let (first, mut subjects) = (subjects.first(), subjects.iter().cloned());
-        let Self { questions, packed, depth, .. } = self;
-        let given = questions.given.iter().enumerate().map(|(number, given)| match given {
+        let Self { constraints, packed, depth, .. } = self;
+        let given = constraints.given.iter().enumerate().map(|(number, given)| match given {
             Given::Subject(_) | Given::Deferred(_) => subjects.next().unwrap_or_default(),
             // A result of which nothing is asked comes from Rust in braces, and its type may be a parameter.
-            Given::Output(ty) if questions.are_about(number) => code!(__rule::Probe::<#ty, #depth>::SHAPE),
-            Given::Rust(expr) if matches!(stage, Stage::Instantiation) && questions.are_about(number) => {
+            Given::Output(ty) if constraints.are_about(number) => code!(__rule::Probe::<#ty, #depth>::SHAPE),
+            Given::Rust(expr) if matches!(stage, Stage::Instantiation) && constraints.are_about(number) => {
                 typed::shape(expr, self.subjects)
             }
             Given::Unknown | Given::Output(_) | Given::Rust(_) => code!(__rule::Shape::UNKNOWN),
@@ -83,10 +89,11 @@ impl<'q> Check<'q> {
             Given::Weekday => code!(__rule::Probe::<__rule::Weekday, ()>::SHAPE),
             Given::Variant(path, _) => {
                 let path = literal::variant(path);
-                code!(__rule::listed(#path))
+                let is_declared = typed::is_found(&code!(&#path));
+                code!(if #is_declared { __rule::Shape::UNKNOWN } else { __rule::Shape::ABSENT })
             }
         });
-        let wordings = &questions.wordings;
+        let wordings = &constraints.wordings;
         code!(__rule::check([#packed], [#(#given),*], #wordings, #skipped))
     }
 
@@ -94,16 +101,16 @@ impl<'q> Check<'q> {
     fn statement(&self, stage: Stage, skipped: usize) -> TokenStream {
         let call =
             self.call(stage, self.subjects(stage).into_iter().map(|subject| code!(__rule::shape(#subject))), skipped);
-        let places = self.questions.asked.iter().enumerate();
+        let places = self.constraints.list.iter().enumerate();
         let reports = TokenStream::from_iter(places.filter_map(|(number, own)| Some(report(number, own.1?))).flatten());
-        code!(if let __rule::Err(finding) = #call { #reports })
+        code!(if let __rule::Err(diagnostic) = #call { #reports })
     }
 
     /// The function `__proof` of the subjects. The compiler evaluates its constant once, however many others call it.
     fn proof(&self, findings: &Findings<'_>) -> TokenStream {
         let types = Vec::from_iter((0..self.subjects(Stage::TypeCheck).len()).map(|number| local("__Subject", number)));
         let call = self.call(Stage::TypeCheck, types.iter().map(|ty| code!(<#ty as __rule::Shaped>::SHAPE)), 0);
-        let (settled, count) = (proof::settle(&call, findings, self.questions), findings.warnings.len());
+        let (settled, count) = (proof::settle(&call, findings, self.constraints), findings.warnings.len());
         code! {
             const fn __proof<#(#types: __rule::Shaped),*>(#(_: __rule::PhantomData<#types>),*) -> __rule::Settled<#count> {
                 const { #settled }
@@ -121,53 +128,55 @@ impl<'q> Check<'q> {
         let faults = findings.faults.iter().enumerate();
         let reports = TokenStream::from_iter(faults.flat_map(|(number, fault)| report(number, fault.place)));
         let (settled, is_last) =
-            (self.settled(stage), matches!(stage, Stage::Instantiation) || !self.questions.has_deferred());
-        (!reports.is_empty()).then(|| code!(if let __rule::Some(finding) = #settled.mistake(#is_last) { #reports }))
+            (self.settled(stage), matches!(stage, Stage::Instantiation) || !self.constraints.has_deferred());
+        (!reports.is_empty()).then(|| code!(if let __rule::Some(diagnostic) = #settled.mistake(#is_last) { #reports }))
     }
 }
 
-impl Gate {
-    pub fn new(subjects: &[Subject], questions: &Questions, findings: &Findings<'_>, is_faulty: bool) -> Self {
+impl TypeCheck {
+    pub fn new(subjects: &[Subject], constraints: &Constraints, findings: &Findings<'_>, is_faulty: bool) -> Self {
         let has_findings = !findings.faults.is_empty() || !findings.warnings.is_empty();
-        if questions.asked.is_empty() && !has_findings {
+        if constraints.list.is_empty() && !has_findings {
             return Self::default();
         }
-        let (check, count) = (Check::new(subjects, questions), if is_faulty { GATES_OF_A_FAULTY_RULE } else { 1 });
-        let gates = (0..count).map(|skipped| check.statement(Stage::TypeCheck, skipped));
-        // This is no part of the gate, because the compiler takes far longer over a long decision that has no types.
+        let (check, count) =
+            (Check::new(subjects, constraints), if is_faulty { TYPE_CHECKS_OF_A_FAULTY_RULE } else { 1 });
+        let type_checks = (0..count).map(|skipped| check.statement(Stage::TypeCheck, skipped));
+        // This is no part of the type_check, because the compiler takes far longer over a long decision that has no types.
         let proof = has_findings.then(|| {
             let (function, faults) = (check.proof(findings), check.faults(Stage::TypeCheck, findings).into_iter());
             let warnings = proof::warnings(&check.settled(Stage::TypeCheck), findings);
             code!(#function #(let _ = [(); { #faults 0 }];)* #warnings)
         });
-        let deferred = ((questions.has_deferred() || questions.may_mix_rust) && !is_faulty).then(|| {
+        let deferred = ((constraints.has_deferred() || constraints.may_mix_rust) && !is_faulty).then(|| {
             let mistakes = check.statement(Stage::Instantiation, 0);
-            let faults = check.faults(Stage::Instantiation, findings).filter(|_| questions.has_deferred());
+            let faults = check.faults(Stage::Instantiation, findings).filter(|_| constraints.has_deferred());
             code!(const { #mistakes #faults };)
         });
         // The compiler warns of a parameter in an array's length. Allowing that for every rule would be an error in
         // a crate that forbids `future_incompatible`.
-        let is_parameter = |given: &Given| matches!(given, Given::Subject(ty) if concrete::looks_like_parameter(ty));
-        let allow = questions.given.iter().any(is_parameter).then(|| code!(#[allow(const_evaluatable_unchecked)]));
-        let unlisted = unlisted(&questions.given);
+        let is_parameter =
+            |given: &Given| matches!(given, Given::Subject(ty) if type_spelling::looks_like_parameter(ty));
+        let allow = constraints.given.iter().any(is_parameter).then(|| code!(#[allow(const_evaluatable_unchecked)]));
+        let fallback_constants = fallback_constants(&constraints.given);
         let statements = code! {
-            #unlisted
+            #fallback_constants
             #allow
-            let gate = {
+            let type_check = {
                 use __rule::Unread as _;
-                let gate = __rule::Gate((#([(); { #gates 0 }],)*));
+                let type_check = __rule::TypeCheck((#([(); { #type_checks 0 }],)*));
                 #proof
                 #deferred
-                gate
+                type_check
             };
         };
         Self { statements: Some(statements) }
     }
 
-    /// `function`, which has no type if the gate has found a mistake. The compiler then adds no errors of its own
+    /// `function`, which has no type if the type_check has found a mistake. The compiler then adds no errors of its own
     /// about the closures that it is given.
     pub fn guarding(&self, function: TokenStream) -> TokenStream {
-        if self.statements.is_some() { code!(gate.open(#function)) } else { function }
+        if self.statements.is_some() { code!(type_check.then(#function)) } else { function }
     }
 
     /// An expression in which `code` can use [`Self::guarding`].
@@ -183,12 +192,12 @@ fn comma() -> TokenTree {
     Punct::new(',', Spacing::Alone).into()
 }
 
-/// `__rule::report(finding, number);`, which `quote!` is too slow to write for every field of every rule.
+/// `__rule::report(diagnostic, number);`, which `quote!` is too slow to write for every field of every rule.
 ///
 /// With the user's own spans, the error has no note about where a macro made it.
 fn report(number: usize, place: Place) -> [TokenTree; 6] {
-    let finding = Ident::new("finding", Span::mixed_site()).into();
-    let arguments = [finding, comma(), Literal::usize_unsuffixed(number).into()];
+    let diagnostic = name("diagnostic").into();
+    let arguments = [diagnostic, comma(), Literal::usize_unsuffixed(number).into()];
     let mut arguments = Group::new(Delimiter::Parenthesis, TokenStream::from_iter(arguments));
     arguments.set_span(place.last);
     let name = |name| Ident::new(name, place.first).into();
@@ -203,15 +212,17 @@ fn report(number: usize, place: Place) -> [TokenTree; 6] {
     ]
 }
 
-/// Makes a misspelt variant name something, so that the gate reports it and the compiler does not.
-fn unlisted(given: &[Given]) -> Option<TokenStream> {
-    let name = |given: &Given| if let Given::Variant(_, name) = given { Some(name.clone()) } else { None };
-    let names: BTreeSet<_> = given.iter().filter_map(name).collect();
-    let constants = names.iter().map(|name| Ident::new(name, Span::mixed_site()));
+/// A trait that gives every type a constant `()` for each name of a variant in the rule.
+///
+/// A misspelt variant then names that constant, so the type check reports it with a suggestion, and rustc does not.
+fn fallback_constants(given: &[Given]) -> Option<TokenStream> {
+    let variant = |given: &Given| if let Given::Variant(_, name) = given { Some(name.clone()) } else { None };
+    let names: BTreeSet<_> = given.iter().filter_map(variant).collect();
+    let constants = names.iter().map(|variant| name(variant));
     (!names.is_empty()).then(|| {
         code! {
-            trait __Unlisted { #(const #constants: __rule::Unlisted = __rule::Unlisted::VALUE;)* }
-            impl<T: ?::core::marker::Sized> __Unlisted for T {}
+            trait __Fallback { #(const #constants: () = ();)* }
+            impl<T: ?::core::marker::Sized> __Fallback for T {}
         }
     })
 }

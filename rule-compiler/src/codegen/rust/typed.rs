@@ -8,7 +8,7 @@ use super::splice::is_place;
 use super::user_call::signature;
 use super::{bindings, local};
 use crate::input::Subject;
-use crate::syntax::tree::{Expr, Node};
+use crate::lower::{Expr, Node};
 
 /// A reference to the constant or static `name`, or to `()` if none is in scope.
 pub fn constant_if_any(name: &Ident) -> TokenStream {
@@ -24,8 +24,12 @@ pub fn constant_if_any(name: &Ident) -> TokenStream {
 
 /// A constant expression that says whether the constant or static `name` is in scope.
 pub fn is_in_scope(name: &Ident) -> TokenStream {
-    let constant = constant_if_any(name);
-    code!(__rule::is_found(&|| { use __rule::Found as _; __rule::Inspector::of(#constant).found() }))
+    is_found(&constant_if_any(name))
+}
+
+/// A constant expression that says whether `reference` refers to anything but the `()` that stands for a missing name.
+pub fn is_found(reference: &TokenStream) -> TokenStream {
+    code!(__rule::is_found(&|| { use __rule::Found as _; __rule::Inspector::of(#reference).found() }))
 }
 
 /// A constant expression for the `Shape` of `expr`, of which only the newtypes are known.
@@ -56,7 +60,7 @@ pub fn shape(expr: &Expr, subjects: &[Subject]) -> TokenStream {
     };
     let named = subjects.iter().enumerate().filter(|(_, subject)| subject.binding.is_some());
     let (names, types): (Vec<_>, Vec<_>) = named.map(|(index, own)| (local("subject", index), &own.ty)).unzip();
-    code!(__rule::Shape::wrapped_as(&|| {
+    code!(__rule::wrapped_as(&|| {
         use __rule::NoFact as _;
         __rule::None::<(#(&#types,)*)>.map(|(#(#names,)*)| { let _ = (#(#names,)*); let inspector = #reference; inspector.fact() })
     }))

@@ -2,15 +2,16 @@
 
 use proc_macro2::{Literal, TokenStream};
 use quote::quote_spanned;
-use rule_core::outline::Role;
+use rule_core::node_table::Role;
 
 use super::operands::Anchor;
 use super::operator::{called, checked};
 use super::{Emitter, local};
+use crate::codegen::traits::Bound;
 use crate::diagnostic::Place;
 use crate::input::OwnFunction;
+use crate::lower::{Expr, Priority};
 use crate::syntax::print::Style;
-use crate::syntax::tree::{Expr, Firmness};
 
 /// Where a mistake in the call `expr` is shown. In a text, every place is the whole literal's, and the option says more.
 fn place_of(expr: &Expr, function: &OwnFunction) -> Place {
@@ -35,7 +36,7 @@ impl Emitter<'_> {
                 let passed: Vec<_> = arguments.iter().enumerate().map(|(place, argument)| emitter.passed(place, argument)).collect();
                 let places = (0..arguments.len()).map(Literal::usize_unsuffixed);
                 let signature = signature(expr, function, arguments);
-                let returned = checked("Returnable", place_of(expr, function), &[code!(returned)]);
+                let returned = checked(Bound::Returnable, place_of(expr, function), &[code!(returned)]);
                 code!({
                     use __rule::{Infallible as _, Inspect as _, Kept as _};
                     let (function, parameters) = #signature;
@@ -58,13 +59,13 @@ impl Emitter<'_> {
     fn passed(&mut self, place: usize, argument: &Expr) -> TokenStream {
         let place = Literal::usize_unsuffixed(place);
         let parameter = code!(parameters.#place);
-        if argument.firmness() == Firmness::Firm {
+        if argument.priority() == Priority::Typed {
             let (value, site) = (self.value(argument), self.unseen_site(argument));
-            return self.suiting("Argument", &site, &[value, parameter]);
+            return self.suiting(Bound::Argument, &site, &[value, parameter]);
         }
-        let (wanted, site) = (checked("Parameter", argument.place, &[parameter]), self.unseen_site(argument));
+        let (wanted, site) = (checked(Bound::Parameter, argument.place, &[parameter]), self.unseen_site(argument));
         let value = self.beside(argument, Some(Anchor::new(&code!(kind))));
-        let operands = self.suiting("Argument", &site, &[value, code!(wanted)]);
+        let operands = self.suiting(Bound::Argument, &site, &[value, code!(wanted)]);
         code!({ let wanted = #wanted; let kind = cx.null_of(wanted); #operands })
     }
 }

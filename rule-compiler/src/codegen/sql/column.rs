@@ -6,19 +6,20 @@ use crate::check::sql::Row;
 use crate::codegen::rust::Emitter;
 use crate::codegen::rust::operator::Site;
 use crate::codegen::rust::path::{entry, first_field, presence};
-use crate::syntax::tree::{Expr, Path, Step};
+use crate::codegen::traits::Bound;
+use crate::lower::{Expr, Path, Step};
 
 impl Emitter<'_> {
     /// Its term. If it `is_tested` for null, it may be an `Option` of a type that rules cannot read.
     pub(super) fn column(&mut self, row: &Row, expr: &Expr, path: &Path, is_tested: bool) -> TokenStream {
         let steps = self.steps(expr, path, is_tested);
-        let value = self.suiting("Storable", &self.unseen_site(expr), &[code!(value)]);
+        let value = self.suiting(Bound::Storable, &self.unseen_site(expr), &[code!(value)]);
         if is_tested {
             return code!({ #steps sql.nullable_column(column, #value) });
         }
         // The compiler reports errors that are alike once, so every use of a column is checked where the first is.
         let site = Site { place: row.first_use(expr), ..self.unseen_site(expr) };
-        let stored = self.suiting("HasStoredForm", &site, &[code!(value)]);
+        let stored = self.suiting(Bound::HasStoredForm, &site, &[code!(value)]);
         code!({ #steps let value = #value; sql.column(column, #stored) })
     }
 
@@ -34,7 +35,7 @@ impl Emitter<'_> {
                 owner = first_field(name, &table, &code!(owner(&value)));
                 table = first_field(name, &table, &code!(table()));
             }
-            let owner = self.suiting("HasColumns", &site, &[owner]);
+            let owner = self.suiting(Bound::HasColumns, &site, &[owner]);
             // A value that has been refused has no type, and so causes no second error.
             let owner = match name.is_first() {
                 true => code!(let owner = #owner;),
@@ -44,7 +45,7 @@ impl Emitter<'_> {
             if is_tested && place + 1 == path.steps.len() {
                 field = presence(name, &field);
             }
-            let stored = self.suiting("InColumn", &site, &[code!(owner), code!(__rule::sql::type_of(&field))]);
+            let stored = self.suiting(Bound::InColumn, &site, &[code!(owner), code!(__rule::sql::type_of(&field))]);
             steps.extend(code! {
                 #owner
                 let field = #field;

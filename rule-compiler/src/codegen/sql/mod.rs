@@ -5,34 +5,37 @@ mod terms;
 
 use proc_macro2::TokenStream;
 
-use super::rust::type_check::Gate;
+use super::rust::type_check::TypeCheck;
 use super::rust::{Emitter, local};
-use crate::check::Checked;
 use crate::check::sql::Row;
-use crate::constraints::Questions;
+use crate::constraints::Constraints;
 use crate::diagnostic::Report;
 use crate::input::MAX_SUBJECTS;
+use crate::lower::{Form, Program};
 use crate::prove::Findings;
 
 /// The filter of a program that has no mistakes.
 pub fn emit(
-    checked: &Checked,
+    program: &Program,
     row: &Row,
-    questions: &Questions,
+    constraints: &Constraints,
     findings: &Findings<'_>,
     watch: &TokenStream,
     report: &Report,
 ) -> TokenStream {
+    let Form::Single { result, .. } = &program.form else {
+        return code!(::core::compile_error!("a filter is one rule"));
+    };
     // Both closures stand behind one constant, so that a mistake is reported once.
-    let gate = Gate::new(&checked.subjects, questions, findings, false);
-    let rule = Emitter::new(checked, questions, report).program(&gate, watch);
-    let mut emitter = Emitter::new(checked, questions, report);
+    let type_check = TypeCheck::new(&program.subjects, constraints, findings, false);
+    let rule = Emitter::new(program, constraints, report).program(&type_check, watch);
+    let mut emitter = Emitter::new(program, constraints, report);
     emitter.has_first_subject = false;
-    let terms = emitter.terms(row);
+    let terms = emitter.terms(row, result);
     let (preamble, outline) = emitter.preamble(|index| !row.is_read_by(index));
     let subjects = (1..MAX_SUBJECTS).map(|index| local("subject", index));
-    let filter = gate.guarding(code!(__rule::sql::filter));
-    gate.before(code! {
+    let filter = type_check.guarding(code!(__rule::sql::filter));
+    type_check.before(code! {
         #filter(#rule, |sql, row, #(#subjects),*| {
             let (sql, cx) = (sql.quoting(#outline), sql.cx);
             #preamble

@@ -1,28 +1,32 @@
 //! The code that makes a filter's tree of terms. What does not read the row is the code of any rule.
 
-use proc_macro2::{Ident, Literal, Span, TokenStream};
-use rule_core::question::Class;
+use proc_macro2::{Literal, TokenStream};
+use rule_core::language::{Body, KindId, Operator, Parameter, Relation};
 
-use crate::check::sql::{self, Row};
-use crate::codegen::rust::literal::{parsed, temporal};
-use crate::codegen::rust::operator::{ITEMS, checked};
-use crate::codegen::rust::parts::{LARGEST_PART, Piece, in_parts, size};
+use crate::check::sql::Row;
+use crate::codegen::name;
+use crate::codegen::rust::literal::parsed;
+use crate::codegen::rust::operator::checked;
+use crate::codegen::rust::parts::{Piece, in_parts};
 use crate::codegen::rust::{Emitter, local};
+use crate::codegen::traits::Bound;
 use crate::input::names::variant_hash;
 use crate::input::{MAX_SUBJECTS, Rust};
-use crate::syntax::literal::units_of;
+use crate::lower::size::{LARGEST_PART, size};
+use crate::lower::{Each, Expr, Node, Path, Priority, Root, Step, Test, Text};
 use crate::syntax::print;
-use crate::syntax::quoted::{self, Parsed};
-use crate::syntax::tree::{
-    Case, Connective, Each, Expr, Firmness, Node, Operator, Path, Quantifier, Relation, Root, Step, Temporal, Test,
-};
-
-fn named(name: &str) -> Ident {
-    Ident::new(name, Span::mixed_site())
-}
+use crate::syntax::tree::{Case, Connective, Quantifier};
 
 fn applied(operation: &TokenStream, operands: &[TokenStream]) -> TokenStream {
     code!(__rule::sql::Term::of(__rule::sql::Operation::#operation, [#(#operands),*]))
+}
+
+fn arithmetic(operator: Operator, zero_gives_zero: bool, operands: &[TokenStream]) -> TokenStream {
+    let operator = name(operator.identifier());
+    applied(
+        &code!(Arithmetic { operator: __rule::sql::Operator::#operator, zero_gives_zero: #zero_gives_zero }),
+        operands,
+    )
 }
 
 /// A known value, unless the filter has ruled out this part. The compiler is far slower with a closure for each.
@@ -31,7 +35,7 @@ fn if_live(value: &TokenStream) -> TokenStream {
 }
 
 /// The same as [`joined`], in functions of a size that the compiler is quick with.
-fn joined_in_parts(connective: &str, pieces: Vec<Piece>) -> TokenStream {
+fn joined_in_parts(connective: &TokenStream, pieces: Vec<Piece>) -> TokenStream {
     let join = |pieces: &[Piece]| joined(connective, pieces.iter().map(|(term, _)| term));
     let call = |group: &[Piece]| {
         let part = join(group);
@@ -40,8 +44,8 @@ fn joined_in_parts(connective: &str, pieces: Vec<Piece>) -> TokenStream {
     join(&in_parts(pieces, call))
 }
 
-fn joined<'t>(connective: &str, terms: impl IntoIterator<Item = &'t TokenStream>) -> TokenStream {
-    let (connective, terms) = (named(connective), terms.into_iter());
+fn joined<'t>(connective: &TokenStream, terms: impl IntoIterator<Item = &'t TokenStream>) -> TokenStream {
+    let terms = terms.into_iter();
     code!({
         let mut operands = sql.operands(__rule::sql::Connective::#connective);
         #(if operands.goes_on() { operands.add(#terms); })*
@@ -51,16 +55,16 @@ fn joined<'t>(connective: &str, terms: impl IntoIterator<Item = &'t TokenStream>
 
 impl Emitter<'_> {
     /// The closures of the definitions that read the row, and then the term of the result.
-    pub(super) fn terms(&mut self, row: &Row) -> TokenStream {
-        let read = self.checked.order.iter().filter(|index| row.is_read_by(**index));
+    pub(super) fn terms(&mut self, row: &Row, result: &Expr) -> TokenStream {
+        let read = self.program.order.iter().filter(|index| row.is_read_by(**index));
         let definitions: Vec<_> = read
             .map(|index| {
-                let (name, value) = (local("term", *index), &self.checked.program.definitions[*index].value);
+                let (name, value) = (local("term", *index), &self.program.definitions[*index].value);
                 let term = self.condition_term(row, value);
                 code!(let #name = sql.definition(|| #term);)
             })
             .collect();
-        let result = self.condition_term(row, self.checked.result());
+        let result = self.condition_term(row, result);
         code!(#(#definitions)* #result)
     }
 
@@ -68,7 +72,7 @@ impl Emitter<'_> {
         match &expr.node {
             Node::Splice(rust) => self.spliced_condition(expr, rust),
             _ if row.may_decide(expr) => self.row_term(row, expr),
-            _ => self.evaluated("outcome", expr, |emitter| emitter.condition(expr)),
+            _ => self.evaluated(&code!(outcome), expr, |emitter| emitter.condition(expr)),
         }
     }
 
@@ -76,33 +80,37 @@ impl Emitter<'_> {
         match &expr.node {
             Node::Null => code!(__rule::sql::Term::null()),
             Node::Text(text) => self.quoted_term(expr, text),
-            Node::List(_) if expr.firmness() != Firmness::Firm => self.row_term(row, expr),
+            Node::List(_) if expr.priority() != Priority::Typed => self.row_term(row, expr),
             _ if row.is_read(expr) => self.row_term(row, expr),
             _ => self.known(expr, |emitter| emitter.value(expr)),
         }
     }
 
     fn known(&mut self, expr: &Expr, value: impl FnOnce(&mut Self) -> TokenStream) -> TokenStream {
-        self.evaluated("known", expr, value)
+        self.evaluated(&code!(known), expr, value)
     }
 
     /// Hands the value of a part that does not read the row to that method of the runtime's `Builder`.
-    fn evaluated(&mut self, method: &str, expr: &Expr, value: impl FnOnce(&mut Self) -> TokenStream) -> TokenStream {
-        let method = named(method);
+    fn evaluated(
+        &mut self,
+        method: &TokenStream,
+        expr: &Expr,
+        value: impl FnOnce(&mut Self) -> TokenStream,
+    ) -> TokenStream {
         self.operation(expr, |emitter, node| {
             let value = value(emitter);
-            let value = if_live(&emitter.suiting("Capture", &emitter.unseen_site(expr), &[value]));
+            let value = if_live(&emitter.suiting(Bound::Capture, &emitter.unseen_site(expr), &[value]));
             code!(sql.#method(#node, #value))
         })
     }
 
-    fn quoted_term(&mut self, expr: &Expr, text: &str) -> TokenStream {
-        let is_stored = |parsed: &Parsed| quoted::class_of_parsed(Some(parsed)) != Class::Version;
-        let parsed = quoted::parsed(text).filter(is_stored).map_or(code!(__rule::None), |value| {
-            let constant = parsed(&value);
-            let term = self.known(expr, |_| code!(cx.read(&const { #constant })));
-            code!(__rule::Some(#term))
-        });
+    fn quoted_term(&mut self, expr: &Expr, Text { text, parsed: value }: &Text) -> TokenStream {
+        let parsed =
+            value.as_ref().filter(|value| value.kind() != KindId::Version).map_or(code!(__rule::None), |value| {
+                let constant = parsed(value);
+                let term = self.known(expr, |_| code!(cx.read(&const { #constant })));
+                code!(__rule::Some(#term))
+            });
         let key = Literal::u64_unsuffixed(variant_hash(text));
         code!(__rule::sql::Term::quoted(#text, #key, #parsed))
     }
@@ -111,7 +119,8 @@ impl Emitter<'_> {
         self.operation(expr, |emitter, node| {
             let subjects = (1..MAX_SUBJECTS).map(|index| local("subject", index));
             let subjects = code!((row, #(#subjects),*));
-            let spliced = checked("InFilter", expr.place, &[emitter.borrowed(expr, rust), code!(sql.over(#subjects))]);
+            let spliced =
+                checked(Bound::InFilter, expr.place, &[emitter.borrowed(expr, rust), code!(sql.over(#subjects))]);
             code!(if sql.is_live() { sql.spliced(#node, #subjects, #spliced.0) } else { __rule::sql::Term::null() })
         })
     }
@@ -135,27 +144,32 @@ impl Emitter<'_> {
             }
             Node::Junction(connective, parts) => {
                 let pieces = parts.iter().map(|part| (self.condition_term(row, part), size(part).min(LARGEST_PART)));
-                joined_in_parts(&format!("{connective:?}"), pieces.collect())
+                let connective = match connective {
+                    Connective::And => code!(And),
+                    Connective::Or => code!(Or),
+                    Connective::Xor => code!(Xor),
+                };
+                joined_in_parts(&connective, pieces.collect())
             }
-            Node::Fallback(parts) => joined("Fallback", &self.each_term(row, parts)),
+            Node::Fallback(parts) => joined(&code!(Fallback), &self.each_term(row, parts)),
             Node::Optional(_, parts) => self.condition_term(row, &parts[0]),
             Node::Not(inner) => applied(&code!(Not), &[self.condition_term(row, inner)]),
-            Node::If(parts) => {
-                joined("If", &[vec![self.condition_term(row, &parts[0])], self.each_term(row, &parts[1..])].concat())
-            }
-            Node::Arithmetic(first, rest) => self.arithmetic_term(row, first, rest),
+            Node::If(parts) => joined(
+                &code!(If),
+                &[vec![self.condition_term(row, &parts[0])], self.each_term(row, &parts[1..])].concat(),
+            ),
+            Node::Arithmetic(first, rest) => self.arithmetic_term(row, expr, first, rest),
             Node::Negate(inner) => applied(&code!(Negate), &[self.term(row, inner)]),
-            Node::Units(count, _, length) => {
-                let unit = temporal(Temporal::Duration(*length, units_of(*length)));
-                applied(&code!(Times), &[self.term(row, count), self.known(expr, |_| code!(cx.read(&const { #unit })))])
-            }
-            Node::Percent(count) => {
-                applied(&code!(Times), &[self.term(row, count), self.known(expr, |_| code!(cx.decimal(1, 2)))])
+            Node::Scaled(count, _, factor) => {
+                let operands = [self.term(row, count), self.known(expr, |emitter| emitter.value(&factor.value))];
+                arithmetic(Operator::Times, false, &operands)
             }
             Node::Call(function, arguments) => {
-                let (name, mut operands) = (sql::operation(function, arguments.len()), self.each_term(row, arguments));
-                operands.extend((name == Some("Age")).then(|| code!(sql.now())));
-                name.map(named).map_or(code!(mistake), |name| applied(&code!(#name), &operands))
+                let (variant, mut operands) = (name(function.identifier()), self.each_term(row, arguments));
+                operands.extend(
+                    matches!(function.row().body, Body::Rust(_, [Parameter::Clock, ..], _)).then(|| code!(sql.now())),
+                );
+                applied(&code!(Call(__rule::sql::Function::#variant)), &operands)
             }
             Node::Test(test) => self.test_term(row, expr, test),
             Node::Quantified(quantifier, each) => self.unrolled(row, expr, *quantifier, each),
@@ -167,43 +181,38 @@ impl Emitter<'_> {
     fn looked_up(&mut self, row: &Row, expr: &Expr, path: &Path) -> TokenStream {
         let mut whole = path.clone();
         let Some(Step::Index(key)) = whole.steps.pop() else { return code!(mistake) };
-        let ignores_case = self.checked.program.header.options.ignore_case;
-        let operands = self.each_term(row, &[Node::Path(whole).at(expr.place), key]);
+        let ignores_case = self.program.options.ignore_case;
+        let operands = self.each_term(row, &[Expr { node: Node::Path(whole), ..*expr }, key]);
         applied(&code!(Index { ignores_case: #ignores_case }), &operands)
     }
 
-    fn arithmetic_term(&mut self, row: &Row, first: &Expr, rest: &[(Operator, Expr)]) -> TokenStream {
+    fn arithmetic_term(&mut self, row: &Row, expr: &Expr, first: &Expr, rest: &[(Operator, Expr)]) -> TokenStream {
         let known = if row.is_read(first) { 0 } else { rest.iter().take_while(|(_, own)| !row.is_read(own)).count() };
         let start = match rest.split_at(known).0 {
             [] => self.term(row, first),
-            known => self.term(row, &Node::Arithmetic(Box::new(first.clone()), known.to_vec()).at(first.place)),
+            known => self.term(
+                row,
+                &Expr { node: Node::Arithmetic(Box::new(first.clone()), known.to_vec()), place: first.place, ..*expr },
+            ),
         };
-        let zero_gives_zero = self.checked.program.header.options.divide_by_zero_is_zero;
-        let steps = rest[known..].iter().map(|(operator, operand)| {
-            let name = named(&format!("{:?}", if *operator == Operator::Add { Operator::Plus } else { *operator }));
-            let divides = matches!(operator, Operator::Divide | Operator::Remainder);
-            let manner = divides.then(|| code!({ zero_gives_zero: #zero_gives_zero }));
-            applied(&code!(#name #manner), &[code!(term), self.term(row, operand)])
-        });
-        let steps: Vec<_> = steps.collect();
+        let zero_gives_zero = self.program.options.divide_by_zero_is_zero;
+        let step = |(operator, operand): &(_, Expr)| {
+            arithmetic(*operator, zero_gives_zero, &[code!(term), self.term(row, operand)])
+        };
+        let steps = Vec::from_iter(rest[known..].iter().map(step));
         code!({ let term = #start; #(let term = #steps;)* term })
     }
 
     fn test_term(&mut self, row: &Row, expr: &Expr, test: &Test) -> TokenStream {
-        use Relation::*;
         let mut operands = match (test.relation, test.operands.as_slice()) {
-            (Satisfies, [subject, filter]) => return self.satisfied(test, subject, filter),
-            (IsNull, [own @ Expr { node: Node::Path(path @ Path { root: Root::Subject(0), .. }), .. }]) => {
+            (Relation::Satisfies, [subject, filter]) => return self.satisfied(test, subject, filter),
+            (Relation::IsNull, [own @ Expr { node: Node::Path(path @ Path { root: Root::Subject(0), .. }), .. }]) => {
                 vec![self.column(row, own, path, true)]
             }
             (_, operands) => self.each_term(row, operands),
         };
-        if let (InPast | InFuture, _) | (Within | Older | Younger | InLast | InNext, 2) =
-            (test.relation, operands.len())
-        {
-            operands.push(code!(sql.now()));
-        }
-        let relation = named(&format!("{:?}", if test.relation == InClosedRange { Between } else { test.relation }));
+        operands.extend(test.relation.reads_clock(operands.len()).then(|| code!(sql.now())));
+        let relation = name(test.relation.identifier());
         let (Test { negated, two_valued, .. }, ignores_case, words) =
             (test, test.case == Case::Ignored, print::short(expr));
         let test = code!(__rule::sql::Test {
@@ -216,17 +225,16 @@ impl Emitter<'_> {
     fn satisfied(&mut self, test: &Test, subject: &Expr, filter: &Expr) -> TokenStream {
         let (Node::Path(path), Node::Splice(rust)) = (&subject.node, &filter.node) else { return code!(mistake) };
         let (steps, filter) =
-            (self.steps(subject, path, false), checked("IsFilter", filter.place, &[self.borrowed(filter, rust)]));
+            (self.steps(subject, path, false), checked(Bound::IsFilter, filter.place, &[self.borrowed(filter, rust)]));
         let term = code!({ #steps let _ = value; sql.within(column, #filter) });
         if test.negated { applied(&code!(Not), &[term]) } else { term }
     }
 
     /// `any`, `all` or `none` of a known list.
     fn unrolled(&mut self, row: &Row, expr: &Expr, quantifier: Quantifier, each: &Each) -> TokenStream {
-        let connective =
-            named(&format!("{:?}", if quantifier == Quantifier::All { Connective::And } else { Connective::Or }));
+        let connective = if quantifier == Quantifier::All { code!(And) } else { code!(Or) };
         let term = self.operation(expr, |emitter, node| {
-            let items = if_live(&emitter.unary(ITEMS, node, &each.list));
+            let items = if_live(&emitter.items(node, &each.list));
             let condition = emitter.of_unseen_item(|emitter| emitter.condition_term(row, &each.body));
             code!(sql.each((#node, __rule::sql::Connective::#connective), #items, #condition))
         });

@@ -4,22 +4,22 @@
 
 mod patterns;
 
+use rule_core::language::{Function, Operands, Operator};
 use rule_core::{proof, reading};
 
 use super::findings::{Findings, defused_lines};
-use crate::check::Checked;
 use crate::diagnostic::lint::Lint;
 use crate::diagnostic::{Place, Report, shortened};
+use crate::lower::{Expr, Node, Path, Program, Step};
 use crate::syntax::print::{Level, Style, short};
-use crate::syntax::tree::{Expr, Node, Operator, Path, Relation, Step};
 
 /// A value, or so many steps of a path, and the types for which there is a doubt.
 type Typed<'c> = (&'c Expr, Option<usize>, proof::Types);
 
 /// Reports each doubt as an error, or if it depends on a type leaves that to `findings`.
-pub fn find<'c>(checked: &'c Checked, findings: &mut Findings<'c>, report: &mut Report) {
+pub fn find<'c>(program: &'c Program, findings: &mut Findings<'c>, report: &mut Report) {
     let mut doubts = Vec::from_iter(report.doubts().iter().map(|(place, words)| (*place, words.clone(), None)));
-    for expr in checked.program.expressions() {
+    for expr in program.expressions() {
         expr.walk(&mut |inner| examine(inner, &mut doubts));
     }
     for (place, words, typed) in doubts {
@@ -52,7 +52,7 @@ fn examine<'c>(expr: &'c Expr, doubts: &mut Vec<(Place, String, Option<Typed<'c>
                 }
             }
         }
-        Node::Call(function, arguments) if function.name == "substr" => {
+        Node::Call(Function::Substr | Function::SubstrFrom, arguments) => {
             let Some((text, positions)) = arguments.split_first() else { return };
             let negatives = positions.iter().enumerate().filter_map(|(place, own)| Some((place, own, negative(own)?)));
             for (place, position, count) in negatives.take(1) {
@@ -68,7 +68,7 @@ fn examine<'c>(expr: &'c Expr, doubts: &mut Vec<(Place, String, Option<Typed<'c>
                 doubt(position, words, None);
             }
         }
-        Node::Test(test) if matches!(test.relation, Relation::Within | Relation::Older | Relation::Younger) => {
+        Node::Test(test) if test.relation.row().operands == Operands::Age => {
             // A date has no minutes.
             if let [value, length, ..] = test.operands.as_slice()
                 && let Some(words) = months(length)
@@ -76,7 +76,7 @@ fn examine<'c>(expr: &'c Expr, doubts: &mut Vec<(Place, String, Option<Typed<'c>
                 doubt(length, words, Some((value, None, proof::INSTANT | proof::LOCAL_DATE_TIME)));
             }
         }
-        Node::Arithmetic(first, rest) if matches!(&first.node, Node::Call(function, _) if function.name == "now") => {
+        Node::Arithmetic(first, rest) if matches!(first.node, Node::Call(Function::Now | Function::NowIn, _)) => {
             for (_, length) in rest.iter().filter(|(operator, _)| matches!(operator, Operator::Plus | Operator::Minus))
             {
                 months(length).into_iter().for_each(|words| doubt(length, words, None));
@@ -96,6 +96,7 @@ fn spread_date(expr: &Expr) -> Option<(&Expr, String)> {
         else {
             return None;
         };
+        let [year, month, day] = [year, month, day].map(|number| &number.written);
         let date = Some(format!("{year}-{month}-{day}")).filter(|date| reading::date(date).is_some())?;
         let words = format!(
             "`{year} - {month} - {day}` is a subtraction\n\
@@ -112,7 +113,7 @@ fn negative(expr: &Expr) -> Option<&str> {
 }
 
 fn from_the_end(expr: &Expr, path: &Path, step: usize, count: &str) -> String {
-    let list = Node::Path(Path { steps: path.steps[..step].to_vec(), ..path.clone() }).at(expr.place);
+    let list = Expr { node: Node::Path(Path { steps: path.steps[..step].to_vec(), ..path.clone() }), ..*expr };
     let list = shortened(&Style::Brief.at(Level::Atom, &list), 80);
     let counted = if count == "1" { format!("last({list})") } else { format!("{list}[length({list}) - {count}]") };
     format!(

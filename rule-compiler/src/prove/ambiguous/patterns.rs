@@ -1,9 +1,10 @@
 //! Regular expressions and replacements that are likely meant in another way.
 
+use rule_core::language::{Operands, Parameter};
 use rule_core::quoting::quoted;
 
 use crate::diagnostic::shortened;
-use crate::syntax::tree::{Expr, Node, Relation};
+use crate::lower::{Expr, Node};
 
 fn written(expr: &Expr) -> Option<&str> {
     if let Node::Text(text) = &expr.node { Some(text) } else { None }
@@ -12,10 +13,8 @@ fn written(expr: &Expr) -> Option<&str> {
 /// The part of a test or a call that is in doubt, and what to say of it.
 pub fn doubt(expr: &Expr) -> Option<(&Expr, String)> {
     let (operands, is_call) = match &expr.node {
-        Node::Test(test) if matches!(test.relation, Relation::Matches | Relation::MatchesWhole) => {
-            (&test.operands, false)
-        }
-        Node::Call(function, arguments) if ["split", "replace", "replaceAll"].contains(&function.name) => {
+        Node::Test(test) if test.relation.row().operands == Operands::Pattern => (&test.operands, false),
+        Node::Call(function, arguments) if function.parameters().any(|parameter| parameter == Parameter::Pattern) => {
             (arguments, true)
         }
         _ => return None,

@@ -3,22 +3,22 @@
 use std::net::IpAddr;
 use std::rc::Rc;
 
-use rule_core::grid::Key;
-use rule_core::question::Class;
+use rule_core::language::KindId;
 
 use super::point::Point;
+use crate::lower::{Expr, Node};
 use crate::syntax::cells;
 use crate::syntax::quoted::{self, Parsed};
-use crate::syntax::tree::{Literal, Node};
+use crate::syntax::tree::Literal;
 
 #[derive(Clone)]
 pub struct Constant {
     /// As text or the name of a variant, or the whole of a path.
     pub word: Option<Rc<str>>,
     /// What else it can be read as. A path has `Variant`.
-    pub class: Class,
-    /// The family of that class.
-    pub family: Class,
+    pub kind: KindId,
+    /// The family of that kind.
+    pub family: KindId,
     /// The first and the last value that it stands for in that family.
     pub ends: Option<[Point; 2]>,
     /// Whether the test asks for its order.
@@ -28,42 +28,36 @@ pub struct Constant {
 
 impl Constant {
     pub fn truth() -> Self {
-        let (class, ends) = (Class::Boolean, Some([Point::at(1); 2]));
-        Self { word: None, class, family: class, ends, is_ordered: false, folds_case: false }
+        let (kind, ends) = (KindId::Boolean, Some([Point::at(1); 2]));
+        Self { word: None, kind, family: kind, ends, is_ordered: false, folds_case: false }
     }
 
     pub fn of_literal(literal: &Literal) -> Self {
-        let family = if literal.class == Class::Network { Class::Address } else { cells::family(literal.class) };
-        let ends = match (literal.class, &literal.text) {
-            (Class::Network, Some(text)) => network(text),
+        let family = if literal.kind == KindId::Network { KindId::Address } else { cells::family(literal.kind) };
+        let ends = match (literal.kind, &literal.text) {
+            (KindId::Network, Some(text)) => network(text),
             _ => literal.key.and_then(|key| Point::of(family, key)).map(|point| [point; 2]),
         };
         let word = literal.text.as_deref().map(Rc::from);
-        Self { word, class: literal.class, family, ends, is_ordered: false, folds_case: false }
+        Self { word, kind: literal.kind, family, ends, is_ordered: false, folds_case: false }
     }
 
     /// `None` if it is not written out.
-    pub fn of_node(node: &Node) -> Option<Self> {
-        match node {
+    pub fn of(expr: &Expr) -> Option<Self> {
+        match &expr.node {
             Node::Variant(path) if !path.is_unfinished() => Some(Self {
                 word: Some(path.written.as_str().into()),
-                class: Class::Variant,
-                family: Class::Variant,
+                kind: KindId::Variant,
+                family: KindId::Variant,
                 ends: None,
                 ..Self::truth()
             }),
-            Node::Percent(count) => {
-                let count = cells::literal(&count.node).filter(|count| cells::family(count.class) == Class::Decimal)?;
-                let key = count.key.map(|Key { value, detail }| Key { value, detail: detail + 2 });
-                let key = key.filter(|key| key.detail as u32 <= cells::MOST_PLACES);
-                Some(Self::of_literal(&Literal { class: Class::Decimal, key, ..count }))
-            }
+            Node::Scaled(.., factor) => Some(Self::of_literal(&Literal::of_number(factor.product?)?)),
             Node::Negate(inner) => {
-                let length =
-                    Self::of_node(&inner.node).filter(|length| matches!(length.family, Class::Days | Class::Months))?;
+                let length = Self::of(inner).filter(|length| matches!(length.family, KindId::Days | KindId::Months))?;
                 Some(Self { ends: length.ends.map(|ends| ends.map(|end| Point::at(-end.whole))), ..length })
             }
-            _ => cells::literal(node).map(|literal| Self::of_literal(&literal)),
+            _ => expr.literal().map(|literal| Self::of_literal(&literal)),
         }
     }
 
@@ -72,11 +66,11 @@ impl Constant {
     }
 
     pub fn is_path(&self) -> bool {
-        self.class == Class::Variant
+        self.kind == KindId::Variant
     }
 
     pub fn is_network(&self) -> bool {
-        self.class == Class::Network
+        self.kind == KindId::Network
     }
 }
 

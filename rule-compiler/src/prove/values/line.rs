@@ -1,7 +1,7 @@
 //! The pieces of a variable whose constants have an order: each constant, what lies between them, and for numbers NaN.
 
+use rule_core::language::KindId;
 use rule_core::proof::{self, Types};
-use rule_core::question::Class;
 use rule_core::reading::{DAY, SECOND};
 
 use super::constant::Constant;
@@ -17,7 +17,7 @@ const FLOATS: [(Types, f64); 2] =
     [(proof::F32, 4.0 * f32::EPSILON as f64), (proof::F64 | proof::JSON, 4.0 * f64::EPSILON)];
 
 pub struct Line {
-    family: Class,
+    family: KindId,
     /// Piece `n` ends at cut `n`.
     cuts: Vec<Cut>,
     /// For each constant of this family, the numbers of the cuts before and after it.
@@ -29,17 +29,17 @@ pub struct Line {
     pub is_blurred: bool,
 }
 
-fn types_of(family: Class) -> Types {
+fn types_of(family: KindId) -> Types {
     match family {
-        Class::Decimal => Point::at(1).number_types(),
-        Class::Boolean => proof::BOOLEAN | proof::JSON,
-        Class::Date => proof::DATE,
-        Class::LocalDateTime => proof::LOCAL_DATE_TIME,
-        Class::Instant => proof::INSTANT,
-        Class::TimeOfDay => proof::TIME_OF_DAY,
-        Class::Days | Class::Months => proof::DURATION | proof::UNSIGNED_DURATION,
-        Class::Address => proof::ADDRESS | proof::IPV4,
-        Class::Id => proof::ID,
+        KindId::Decimal => Point::at(1).number_types(),
+        KindId::Boolean => proof::BOOLEAN | proof::JSON,
+        KindId::Date => proof::DATE,
+        KindId::LocalDateTime => proof::LOCAL_DATE_TIME,
+        KindId::Instant => proof::INSTANT,
+        KindId::TimeOfDay => proof::TIME_OF_DAY,
+        KindId::Days | KindId::Months => proof::DURATION | proof::UNSIGNED_DURATION,
+        KindId::Address => proof::ADDRESS | proof::IPV4,
+        KindId::Id => proof::ID,
         _ => proof::VERSION,
     }
 }
@@ -48,7 +48,7 @@ fn types_of(family: Class) -> Types {
 fn blurred(constants: &[Constant], cuts: &[Cut]) -> Types {
     let numbers = Vec::from_iter(cuts.iter().step_by(2).map(|(point, _)| point.to_f64()));
     // A float rounds `16777217.0`, and compares with `16777217` exactly.
-    let with_places = constants.iter().filter(|constant| constant.class == Class::Decimal).flat_map(|own| own.ends);
+    let with_places = constants.iter().filter(|constant| constant.kind == KindId::Decimal).flat_map(|own| own.ends);
     let largest = with_places.filter(|[own, _]| own.part == 0).map(|[own, _]| own.to_f64().abs()).fold(0.0, f64::max);
     let is_blurred = |(_, least): &&(Types, f64)| {
         largest * least > 1.0 || numbers.windows(2).any(|pair| pair[1] - pair[0] <= least * pair[1].abs())
@@ -57,7 +57,7 @@ fn blurred(constants: &[Constant], cuts: &[Cut]) -> Types {
 }
 
 impl Line {
-    pub fn new(family: Class, constants: &[Constant], bounds: [Option<i128>; 2]) -> Self {
+    pub fn new(family: KindId, constants: &[Constant], bounds: [Option<i128>; 2]) -> Self {
         let mut ends = Vec::with_capacity(2 * constants.len());
         for (number, constant) in constants.iter().enumerate().filter(|(_, constant)| constant.family == family) {
             if let Some([first, last]) = constant.ends {
@@ -75,14 +75,14 @@ impl Line {
             places[number].get_or_insert([0; 2])[usize::from(cut.1)] = cuts.len() as u32 - 1;
         }
         let [least, greatest] = match family {
-            Class::Boolean => [Some(0), Some(1)],
-            Class::TimeOfDay => [Some(0), Some(DAY - 1)],
-            Class::Decimal => bounds,
+            KindId::Boolean => [Some(0), Some(1)],
+            KindId::TimeOfDay => [Some(0), Some(DAY - 1)],
+            KindId::Decimal => bounds,
             _ => [None; 2],
         };
         let limits =
             [least.map(|least| (Point::at(least), false)), greatest.map(|greatest| (Point::at(greatest), true))];
-        let blurred = if family == Class::Decimal { blurred(constants, &cuts) } else { 0 };
+        let blurred = if family == KindId::Decimal { blurred(constants, &cuts) } else { 0 };
         Self { family, cuts, places, limits, readings: types_of(family) & !blurred, is_blurred: blurred != 0 }
     }
 
@@ -92,7 +92,7 @@ impl Line {
     }
 
     pub fn count(&self) -> u32 {
-        self.ordered() + u32::from(self.family == Class::Decimal)
+        self.ordered() + u32::from(self.family == KindId::Decimal)
     }
 
     /// The piece that a constant starts with.
@@ -109,7 +109,7 @@ impl Line {
         if let Some((high, is_included)) = high {
             end = self.places[high]?[usize::from(is_included)] + 1;
         }
-        if let (Class::TimeOfDay, Some((low, _)), Some((high, _))) = (self.family, low, high) {
+        if let (KindId::TimeOfDay, Some((low, _)), Some((high, _))) = (self.family, low, high) {
             wraps = self.places[low] > self.places[high];
         }
         Some(Set::of(if wraps { vec![[0, end], [start, self.ordered()]] } else { vec![[start, end]] }))
@@ -125,8 +125,8 @@ impl Line {
             };
             let stretch = Stretch { low, high };
             match self.family {
-                Class::Decimal => stretch.numbers(|point| add(point.number_types(), Shown::Point(self.family, point))),
-                Class::Address | Class::Id => self.sample_bits(stretch, add),
+                KindId::Decimal => stretch.numbers(|point| add(point.number_types(), Shown::Point(self.family, point))),
+                KindId::Address | KindId::Id => self.sample_bits(stretch, add),
                 _ => self.sample_steps(stretch, add),
             }
         }
@@ -138,7 +138,7 @@ impl Line {
     fn sample_bits(&self, stretch: Stretch, mut add: impl FnMut(Types, Shown)) {
         let addresses = [(32, u32::MAX.into(), proof::ADDRESS | proof::IPV4), (128, u128::MAX, proof::ADDRESS)];
         let ids = [(0, u128::MAX, proof::ID)];
-        for &(whole, greatest, types) in if self.family == Class::Id { &ids[..] } else { &addresses } {
+        for &(whole, greatest, types) in if self.family == KindId::Id { &ids[..] } else { &addresses } {
             let part = match stretch.low {
                 Some((low, is_after)) if low.whole == whole => low.part.checked_add(is_after.into()),
                 _ => Some(0),
@@ -152,8 +152,8 @@ impl Line {
 
     /// The roundest value beside one of the ends.
     fn sample_steps(&self, stretch: Stretch, mut add: impl FnMut(Types, Shown)) {
-        let is_time = matches!(self.family, Class::Days | Class::TimeOfDay | Class::LocalDateTime | Class::Instant);
-        let is_length = matches!(self.family, Class::Days | Class::Months);
+        let is_time = matches!(self.family, KindId::Days | KindId::TimeOfDay | KindId::LocalDateTime | KindId::Instant);
+        let is_length = matches!(self.family, KindId::Days | KindId::Months);
         let steps = [0].into_iter().chain(exact_units().map(|(length, _)| length).filter(|_| is_time)).chain([1]);
         let (start, sign) = match (stretch.low, stretch.high) {
             _ if is_length && stretch.holds(Point::ZERO) => (Point::ZERO, 1),
@@ -162,7 +162,7 @@ impl Line {
             (None, None) => (self.cuts.first().map_or(Point::ZERO, |(first, _)| *first), 1),
         };
         let mut points = steps.map(|step| Point::at(start.whole + sign * step));
-        let is_version = self.family == Class::Version;
+        let is_version = self.family == KindId::Version;
         match (points.find(|point| stretch.holds(*point) && !(is_version && point.whole < 0)), stretch.high) {
             (Some(point), _) if point.whole < 0 => add(!proof::UNSIGNED_DURATION, Shown::Point(self.family, point)),
             (Some(point), _) => add(proof::ALL, Shown::Point(self.family, point)),

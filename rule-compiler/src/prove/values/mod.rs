@@ -14,8 +14,9 @@ mod words;
 
 pub use constant::Constant;
 use line::Line;
+use rule_core::language::KindId;
 use rule_core::proof::{self, Types};
-use rule_core::question::Class;
+
 pub use sample::{Sample, Samples, Shown};
 pub use set::Set;
 pub use variants::Name;
@@ -65,7 +66,7 @@ impl Clause {
 pub enum Grant {
     /// Only what every type has. An error must be true, and so must its absence.
     Nothing,
-    /// Also any whole number that is not negative. Otherwise each row of a table would have a question for the compiler.
+    /// Also any whole number that is not negative. Otherwise each row of a table would have a constraint for the compiler.
     Sizes,
     /// Also negative numbers, null, and a variant that no test names. To test for them is caution, and no mistake.
     Plenty,
@@ -109,7 +110,7 @@ impl Domain {
                 (Pieces::Words(words), count, readings, is_in_doubt)
             }
         };
-        let numbers = constants.iter().filter(|constant| constant.family == Class::Decimal);
+        let numbers = constants.iter().filter(|constant| constant.family == KindId::Decimal);
         let (mut assumed, mut has_fractions) = (readings, false);
         for [point, _] in numbers.flat_map(|number| number.ends) {
             has_fractions |= point.part != 0;

@@ -4,8 +4,8 @@ use std::net::{Ipv4Addr, Ipv6Addr};
 
 use chrono::{DateTime, NaiveDate};
 use rule_core::grid::Key;
+use rule_core::language::KindId;
 use rule_core::proof::{self, Types};
-use rule_core::question::Class;
 use rule_core::reading::{DAY, SECOND, UNITS};
 
 use crate::syntax::cells::{MOST_PLACES, rank};
@@ -36,12 +36,12 @@ impl Point {
     }
 
     /// `None` for a number with too many places, a leap second, or months with days.
-    pub fn of(family: Class, key: Key) -> Option<Self> {
+    pub fn of(family: KindId, key: Key) -> Option<Self> {
         let (whole, part) = rank(family, key);
         match family {
-            Class::Decimal if key.detail > MOST_PLACES_READ => None,
-            Class::Mixed => None,
-            Class::TimeOfDay | Class::LocalDateTime | Class::Instant => {
+            KindId::Decimal if key.detail > MOST_PLACES_READ => None,
+            KindId::Mixed => None,
+            KindId::TimeOfDay | KindId::LocalDateTime | KindId::Instant => {
                 let moment = key.moment()?.and_utc();
                 let nanos = i128::from(moment.timestamp_subsec_nanos());
                 (nanos < SECOND).then(|| Self::at(i128::from(moment.timestamp()) * SECOND + nanos))
@@ -69,30 +69,30 @@ impl Point {
     }
 
     /// As a rule would write it.
-    pub fn written(self, family: Class) -> String {
+    pub fn written(self, family: KindId) -> String {
         let Self { whole, part } = self;
         let moment = || {
             let (seconds, nanos) = (whole.div_euclid(SECOND) as i64, whole.rem_euclid(SECOND) as u32);
             DateTime::from_timestamp(seconds, nanos).unwrap_or_default().naive_utc()
         };
         match family {
-            Class::Boolean => (whole != 0).to_string(),
-            Class::Date => format!("{:?}", NaiveDate::from_num_days_from_ce_opt(whole as i32).unwrap_or_default()),
-            Class::TimeOfDay => format!("\"{:?}\"", moment().time()),
-            Class::LocalDateTime => format!("\"{:?}\"", moment()),
-            Class::Instant => format!("\"{:?}Z\"", moment()),
-            Class::Months => format!("{whole} months"),
-            Class::Days => match exact_units().find(|(length, _)| whole % length == 0) {
+            KindId::Boolean => (whole != 0).to_string(),
+            KindId::Date => format!("{:?}", NaiveDate::from_num_days_from_ce_opt(whole as i32).unwrap_or_default()),
+            KindId::TimeOfDay => format!("\"{:?}\"", moment().time()),
+            KindId::LocalDateTime => format!("\"{:?}\"", moment()),
+            KindId::Instant => format!("\"{:?}Z\"", moment()),
+            KindId::Months => format!("{whole} months"),
+            KindId::Days => match exact_units().find(|(length, _)| whole % length == 0) {
                 Some((length, unit)) => format!("{}{unit}", whole / length),
                 None => {
                     let (sign, length) = (if whole < 0 { "-" } else { "" }, whole.abs());
                     format!("{sign}toDuration(\"PT{}.{:09}S\")", length / SECOND, length % SECOND)
                 }
             },
-            Class::Address if whole == 32 => format!("\"{}\"", Ipv4Addr::from_bits(part as u32)),
-            Class::Address => format!("\"{}\"", Ipv6Addr::from_bits(part)),
-            Class::Id => format!("\"{part:032x}\""),
-            Class::Version => format!("\"{}\"", self.version()),
+            KindId::Address if whole == 32 => format!("\"{}\"", Ipv4Addr::from_bits(part as u32)),
+            KindId::Address => format!("\"{}\"", Ipv6Addr::from_bits(part)),
+            KindId::Id => format!("\"{part:032x}\""),
+            KindId::Version => format!("\"{}\"", self.version()),
             _ if part == 0 => whole.to_string(),
             _ => {
                 let (sign, whole, part) = if whole < 0 { ("-", -(whole + 1), ONE - part) } else { ("", whole, part) };

@@ -2,8 +2,8 @@
 
 use std::rc::Rc;
 
+use rule_core::language::KindId;
 use rule_core::proof::Types;
-use rule_core::question::Class;
 
 use super::point::Point;
 
@@ -13,11 +13,11 @@ pub enum Shown {
     NaN,
     /// Any value, of a variable that is only tested for null.
     Known,
-    Point(Class, Point),
+    Point(KindId, Point),
     /// The earliest pre-release of this version.
     Before(Point),
     /// The leap second that follows this last nanosecond of a minute.
-    LeapSecond(Class, Point),
+    LeapSecond(KindId, Point),
     Word(Rc<str>),
     Path(Rc<str>),
     /// The variant that has the sample's signature.
@@ -53,19 +53,19 @@ impl Samples {
         self.list.iter().any(|sample| sample.signature == Some(signature))
     }
 
-    fn cover(&self, sample: &Sample) -> bool {
+    fn covers(&self, sample: &Sample) -> bool {
         sample.types & !self.types == 0 || sample.signature.is_some_and(|signature| self.has_signature(signature))
     }
 
     /// Whether every type that has one of `others` has one of these.
     pub fn cover_all(&self, others: &Self) -> bool {
-        others.types & !self.types == 0 && others.list.iter().all(|other| self.cover(other))
+        others.types & !self.types == 0 && others.list.iter().all(|other| self.covers(other))
     }
 
     /// Keeps the sample if some type has none yet.
     pub fn add(&mut self, sample: Sample) {
         self.effort += 1 + self.list.len() / 8;
-        if self.cover(&sample) {
+        if self.covers(&sample) {
             return;
         }
         if sample.signature.is_none() {

@@ -1,12 +1,12 @@
 //! The ways in which a variant can stand to the words that a rule tests it against, whatever its enum is.
 
-use rule_core::proof::{self, MOST_IN_ANY_ORDER, mark};
+use rule_core::proof::{self, MOST_IN_ANY_ORDER, signature_part};
 
 use super::constant::Constant;
 use super::group::grouped;
 use super::sample::{Sample, Shown};
 use crate::input::names::{variant_hash, variant_key};
-use crate::syntax::cells::MOST_NAMES;
+use crate::lower::MOST_NAMES;
 
 /// Each further spelling of one name, as `line_1` is of `line1`, doubles its pieces.
 const MOST_SPELLINGS: usize = 4;
@@ -75,7 +75,7 @@ pub fn read(words: &[Constant]) -> Option<(Vec<Name>, Pieces)> {
                 continue;
             }
             let marks = |names: &[u32], is_before| {
-                names.iter().fold(0_u64, |sum, name| sum.wrapping_add(mark(*name as usize, is_before)))
+                names.iter().fold(0_u64, |sum, name| sum.wrapping_add(signature_part(*name as usize, is_before)))
             };
             let signature = Some(marks(&equal, false).wrapping_add(marks(&later, true)));
             let sample = match equal.first().map(|name| first(*name)).filter(|_| *is_sure && ordered.is_empty()) {

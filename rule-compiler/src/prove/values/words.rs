@@ -6,8 +6,8 @@
 use std::collections::{BTreeMap, HashSet};
 use std::rc::Rc;
 
+use rule_core::language::KindId;
 use rule_core::proof::{self, MOST_IN_ANY_ORDER, Types};
-use rule_core::question::Class;
 use unicase::UniCase;
 
 use super::constant::Constant;
@@ -35,7 +35,7 @@ pub struct Words {
 impl Words {
     pub fn new(constants: &[Constant], bounds: [Option<i128>; 2]) -> Self {
         let spelt = (0..).zip(constants).filter(|(_, constant)| constant.word.is_some());
-        let groups = grouped(spelt.map(|(number, own)| (number, (own.text(), own.class as u8, own.folds_case))));
+        let groups = grouped(spelt.map(|(number, own)| (number, (own.text(), own.kind as u8, own.folds_case))));
         let (mut numbers, mut words) = (vec![None; constants.len()], Vec::new());
         for (number, group) in (0..).zip(&groups) {
             group.iter().for_each(|constant| numbers[*constant as usize] = Some(number));
@@ -61,7 +61,7 @@ impl Words {
         pieces.into_iter().for_each(|(piece, sample)| this.add(piece, sample));
         let is_guessed = names.is_empty() || names.iter().filter(|name| name.is_ordered).count() > MOST_IN_ANY_ORDER;
         this.names = names;
-        let may_be_parsed = words.iter().all(|word| word.class != Class::Text);
+        let may_be_parsed = words.iter().all(|word| word.kind != KindId::Text);
         this.is_in_doubt |= has_paths || is_guessed || may_be_parsed && !is_parsed;
         if this.readings == 0 {
             this.numbers.fill(None);

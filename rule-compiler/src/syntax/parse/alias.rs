@@ -33,7 +33,7 @@ fn fill(expr: &mut Expr, arguments: &mut Vec<(&str, Expr)>) {
     if let Node::Test(test) = &mut expr.node {
         test.settle_null();
     }
-    let Node::Path(Path { root: Root::Unresolved(_), steps, .. }) = &mut expr.node else { return };
+    let Node::Path(Path { root: Root::Name(_), steps, .. }) = &mut expr.node else { return };
     let is_named =
         |(parameter, _): &(&str, Expr)| matches!(steps.first(), Some(Step::Field(first)) if first.text == *parameter);
     let Some((_, argument)) = arguments.iter().position(is_named).map(|place| arguments.remove(place)) else { return };

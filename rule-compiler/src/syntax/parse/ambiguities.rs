@@ -4,7 +4,7 @@ use super::cursor::Parser;
 use super::scan::outermost;
 use crate::input::{Spacing, Token, TokenKind};
 use crate::syntax::print;
-use crate::syntax::tree::{Expr, Node, Temporal};
+use crate::syntax::tree::{Expr, Node, Temporal, Unit};
 
 fn whole_digits(token: &Token) -> Option<usize> {
     let whole = token.text.split('.').next().filter(|whole| whole.bytes().all(|byte| byte.is_ascii_digit()));
@@ -29,7 +29,10 @@ impl Parser<'_> {
     /// `due --5d`, given the `operand` that follows the first sign. Before a number, as in `n --1`, both are arithmetic.
     pub fn doubt_doubled_sign(&mut self, operand: &Expr) {
         if let Node::Negate(length) = &operand.node
-            && matches!(length.node, Node::Temporal { value: Temporal::Duration(..), .. } | Node::Units(..))
+            && matches!(
+                length.node,
+                Node::Temporal { value: Temporal::Duration(..), .. } | Node::Scaled(_, Unit::Time(..), _)
+            )
         {
             let length = print::short(length);
             let words = format!(

@@ -1,18 +1,19 @@
 //! `??`, arithmetic, signs, units and percentages.
 
+use rule_core::language::{Operator, Precedence};
 use rule_core::reading::{self, unit_named};
 
 use super::cursor::Parser;
 use super::scan::phrase;
 use crate::input::Spacing;
 use crate::syntax::spellings::{Infix, LONG_UNITS};
-use crate::syntax::tree::{Expr, Node, Operator};
+use crate::syntax::tree::{Expr, Node, Unit};
 use crate::syntax::{literal, print};
 
 fn ends_in_percent(operand: &Expr) -> bool {
     match &operand.node {
         Node::Negate(inner) => ends_in_percent(inner),
-        other => matches!(other, Node::Percent(_)),
+        other => matches!(other, Node::Scaled(_, Unit::Percent, _)),
     }
 }
 
@@ -45,17 +46,17 @@ impl Parser<'_> {
     }
 
     pub fn sum(&mut self) -> Expr {
-        self.chain(&[Operator::Plus, Operator::Minus], Self::product)
+        self.chain(Precedence::Sum, Self::product)
     }
 
     fn product(&mut self) -> Expr {
-        self.chain(&[Operator::Times, Operator::Divide, Operator::Remainder], Self::signed)
+        self.chain(Precedence::Product, Self::signed)
     }
 
-    fn chain(&mut self, operators: &[Operator], operand: fn(&mut Self) -> Expr) -> Expr {
+    fn chain(&mut self, precedence: Precedence, operand: fn(&mut Self) -> Expr) -> Expr {
         let (start, first, mut rest) = (self.here(), operand(self), Vec::new());
         while let Some((operator, length)) = self.operator_after(rest.last().map_or(&first, |(_, last)| last))
-            && operators.contains(&operator)
+            && operator.row().precedence == precedence
         {
             if operator == Operator::Remainder {
                 self.doubt_percent();
@@ -121,7 +122,7 @@ impl Parser<'_> {
     fn counted(&mut self) -> Expr {
         let (start, count) = (self.here(), self.postfix());
         if self.eat("percent") {
-            return Node::Percent(Box::new(count)).at(self.since(start));
+            return Node::Scaled(Box::new(count), Unit::Percent, ()).at(self.since(start));
         }
         let Some(word) = self.peek().filter(|word| word.is_word() && self.infix().is_none()) else { return count };
         let (word, count) = match phrase(self.rest(), LONG_UNITS) {
@@ -131,11 +132,13 @@ impl Parser<'_> {
         let Some((unit, length)) = unit_named(word) else { return count };
         self.skip(1);
         let place = self.since(start);
-        let Node::Number(number) = &count.node else { return Node::Units(Box::new(count), unit, length).at(place) };
+        let Node::Number(number) = &count.node else {
+            return Node::Scaled(Box::new(count), Unit::Time(unit, length), ()).at(place);
+        };
         let written = format!("{} {}", literal::split_suffix(number).0, word.to_lowercase());
         match literal::duration(&written).filter(|_| !number.starts_with('-') && literal::radix(number).is_none()) {
             Some(value) => Node::Temporal { written, value }.at(place),
-            None => Node::Units(Box::new(count), unit, length).at(place),
+            None => Node::Scaled(Box::new(count), Unit::Time(unit, length), ()).at(place),
         }
     }
 }

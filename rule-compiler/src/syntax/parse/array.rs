@@ -1,5 +1,6 @@
 //! Array rules, in illogical's notation.
 
+use rule_core::language::{Function, Operator, Relation};
 use rule_core::quoting::quoted;
 use rule_core::reading::looks_like_date;
 
@@ -8,7 +9,7 @@ use super::scan::{negative_fragment, tree_length};
 use crate::diagnostic::{Place, listed, nearest};
 use crate::input::{Token, TokenKind};
 use crate::syntax::spellings::{self, ARRAY_OPERATORS, ArrayOperator, SLIPS};
-use crate::syntax::tree::{Connective, Expr, Node, Operator, Relation, Temporal, Test};
+use crate::syntax::tree::{Connective, Expr, Node, Temporal, Test};
 use crate::syntax::{functions, literal};
 
 fn operator(token: &Token) -> Option<ArrayOperator> {
@@ -181,7 +182,7 @@ fn test(mut relation: Relation, negated: bool, is_two_valued: bool, mut operands
             if !operands.iter().any(|list| matches!(&list.node, Node::List(items) if !items.is_empty())) =>
         {
             let is_empty = |list: &Expr| {
-                let length = functions::implied_call("length", [list.clone()]).at(list.place);
+                let length = Node::Call(Function::Length, vec![list.clone()]).at(list.place);
                 made(Relation::Equal, vec![length, Node::Number("0".into()).at(list.place)])
             };
             if operands.iter().all(|list| is_list(&list.node) || is_path(&list.node)) {

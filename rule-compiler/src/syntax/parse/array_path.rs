@@ -1,10 +1,11 @@
 //! The references of array rules: `"$a.b[1]"`, `"$a[{i}]"`, `"$a['key']"`, `"$a.{key}"` and `"$a.(Number)"`.
 
+use rule_core::language::Function;
+
 use super::cursor::Parser;
 use crate::diagnostic::Place;
 use crate::input::names::{is_name, snake_case};
 use crate::input::{MAX_DEPTH, Token};
-use crate::syntax::functions::implied_call;
 use crate::syntax::tree::{Expr, Marking, Name, Node, Path, Root, Step};
 
 const MALFORMED: &str =
@@ -19,9 +20,9 @@ impl Parser<'_> {
             self.within_limit(MAX_DEPTH + 1);
             return Node::Invalid(Vec::new()).at(place);
         }
-        let casts = [(".(Number)", "toNumber"), (".(String)", "toString")];
+        let casts = [(".(Number)", Function::ToNumber), (".(String)", Function::ToString)];
         let read = match casts.into_iter().find_map(|(cast, function)| Some((written.strip_suffix(cast)?, function))) {
-            Some((inner, function)) => path(inner, place).map(|value| implied_call(function, [value]).at(place)),
+            Some((inner, function)) => path(inner, place).map(|value| Node::Call(function, vec![value]).at(place)),
             None => path(written, place),
         };
         read.unwrap_or_else(|fault| self.invalid(place, format!("`{token}` {fault}"), Vec::new()))
@@ -40,7 +41,7 @@ fn path(mut rest: &str, place: Place) -> Result<Expr, &'static str> {
             rest = &after[1..];
         }
         if rest.is_empty() {
-            let path = Path { may_name_keys: true, ..Path::new(Root::Unresolved(Marking::Bare), steps) };
+            let path = Path { may_name_keys: true, ..Path::new(Root::Name(Marking::Bare), steps) };
             return Ok(Node::Path(path).at(place));
         }
         rest = rest.strip_prefix('.').ok_or(MALFORMED)?;

@@ -22,7 +22,7 @@ impl Parser<'_> {
         let (first, name) = (self.position(), self.braced_name());
         let mut value = match name {
             Some(name) => {
-                let path = Node::Path(Path::new(Root::Unresolved(Marking::Braces), vec![Step::Field(name)]));
+                let path = Node::Path(Path::new(Root::Name(Marking::Braces), vec![Step::Field(name)]));
                 self.braced_steps(path.at(self.since(start)), first, is_event)
             }
             None => self.expected("a name", Vec::new()),

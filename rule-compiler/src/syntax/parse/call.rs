@@ -1,6 +1,7 @@
 //! Calls of the language's functions, and of the user's own.
 
 use rule_core::MAX_ARGUMENTS;
+use rule_core::language::{Body, Function, Parameter};
 
 use super::alias::{ALIAS_DEPTH, fitting};
 use super::cursor::Parser;
@@ -13,7 +14,7 @@ use crate::input::names::snake_case;
 use crate::input::{OwnFunction, Token};
 use crate::syntax::aliases::{self, ALIASES};
 use crate::syntax::functions;
-use crate::syntax::tree::{Body, Each, Expr, Name, Node, Parameter, Path};
+use crate::syntax::tree::{Each, Expr, Name, Node, Path};
 
 fn any_invalid(arguments: &[Expr]) -> bool {
     arguments.iter().any(|argument| matches!(argument.node, Node::Invalid(_)))
@@ -21,7 +22,7 @@ fn any_invalid(arguments: &[Expr]) -> bool {
 
 /// The arguments, with a list and the quoted name after it as `item.name for item in list`.
 fn keyed(mut arguments: Vec<Expr>) -> Option<Vec<Expr>> {
-    let Expr { node: Node::Text(text), place } = arguments.remove(1) else { return None };
+    let Expr { node: Node::Text(text), place, .. } = arguments.remove(1) else { return None };
     let (list, mut key) = (arguments.remove(0), Path::after(item_path("item", place)));
     key.steps.extend(dotted(&Name { text, place }));
     let whole = list.place.to(place);
@@ -39,7 +40,7 @@ impl<'t> Parser<'t> {
     pub fn call(&mut self, name: &Token) -> Expr {
         self.skip(1);
         let wanted = snake_case(&name.text).replace('_', "");
-        let Some(function) = functions::named(&wanted).next() else {
+        let Some(function) = Function::named(&wanted).next() else {
             return match aliases::named(ALIASES, &wanted).next() {
                 Some(_) => self.nested_by(ALIAS_DEPTH, |parser| parser.alias(name, &wanted)),
                 None => self.unknown_function(name),
@@ -48,11 +49,16 @@ impl<'t> Parser<'t> {
         if let [_, star, close, ..] = self.rest()
             && (star.is("*") && close.is(")"))
         {
-            return self.fail(self.ahead(3), format!("name the list, as in `{}(items)`", function.name), Vec::new());
+            return self.fail(
+                self.ahead(3),
+                format!("name the list, as in `{}(items)`", function.row().name),
+                Vec::new(),
+            );
         }
         if let [_, rest @ ..] = self.rest()
             && (names_item(rest) && !rest[0].text.starts_with("__") && !self.holds_for())
-            && functions::named(&wanted).all(|row| row.parameters().any(|taken| matches!(taken, Parameter::List(_))))
+            && Function::named(&wanted)
+                .all(|function| function.parameters().any(|taken| matches!(taken, Parameter::List(_))))
         {
             let (item, start) = (&rest[0], self.position() + 1);
             self.edit(start..start + 1, "an item is named with `for`", format!("{item} for {item}"));
@@ -77,7 +83,7 @@ impl<'t> Parser<'t> {
     fn applied(&mut self, name: &Token, wanted: &str) -> Expr {
         let (start, arguments, place) = (self.position(), self.arguments(), self.since(name.place));
         let alias = fitting(aliases::named(ALIASES, wanted), &arguments);
-        if alias.is_some() || functions::named(wanted).any(|row| matches!(row.body, Body::Picks(_))) {
+        if alias.is_some() || Function::named(wanted).any(|function| matches!(function.row().body, Body::Picks(_))) {
             self.doubt_thousands(start, 2);
         }
         if any_invalid(&arguments) {
@@ -89,7 +95,7 @@ impl<'t> Parser<'t> {
         match functions::call(wanted, arguments) {
             Ok(Node::Call(function, arguments)) if function.is_keyed() => match keyed(arguments) {
                 Some(arguments) => Node::Call(function, arguments).at(place),
-                None => self.invalid(place, format!("name the field in quotes: {}", function.usage), Vec::new()),
+                None => self.invalid(place, format!("name the field in quotes: {}", function.row().usage), Vec::new()),
             },
             Ok(call) => call.at(place),
             Err(arguments) => self.misapplied(wanted, arguments, place),
@@ -97,9 +103,11 @@ impl<'t> Parser<'t> {
     }
 
     fn misapplied(&mut self, wanted: &str, arguments: Vec<Expr>, place: Place) -> Expr {
-        let (rows, others) = (|| functions::named(wanted), || aliases::named(ALIASES, wanted));
-        let name = rows().map(|row| row.name).chain(others().map(aliases::name)).next().unwrap_or(wanted);
-        let usages = rows().map(|row| row.usage.to_owned()).chain(others().map(|row| format!("`{}`", row.0)));
+        let (rows, others) = (|| Function::named(wanted), || aliases::named(ALIASES, wanted));
+        let name =
+            rows().map(|function| function.row().name).chain(others().map(aliases::name)).next().unwrap_or(wanted);
+        let usages =
+            rows().map(|function| function.row().usage.to_owned()).chain(others().map(|row| format!("`{}`", row.0)));
         let (count, usage) = (arguments.len(), Vec::from_iter(usages).join(" or "));
         if others().any(|row| aliases::parameters(row).len() == count) {
             return self.invalid(place, format!("`{name}` takes that name in quotes; write {usage}"), Vec::new());

@@ -7,7 +7,7 @@ use super::items::item_name;
 use super::scan::{at_for, infix, outermost};
 use crate::diagnostic::{Place, nearest};
 use crate::input::{Token, TokenKind, fragment};
-use crate::syntax::tree::{Check, Definition, Each, Expr, Node, Quantifier, Requirement};
+use crate::syntax::tree::{Assertion, Check, Definition, Each, Expr, Node, Quantifier};
 
 const EXAMPLE: &str = r#"`require age >= 18 otherwise "You must be 18 or over";`"#;
 const ORDER: &str = "a check is written `for item in list when condition require condition`, in that order";
@@ -97,11 +97,11 @@ impl Parser<'_> {
         let when = self.at("when").then(|| self.read(range.start + 1..require));
         let otherwise = self.keywords(require + 1..range.end, &["otherwise"]).pop();
         let condition = self.read(require + 1..otherwise.unwrap_or(range.end));
-        let mut requirement = Requirement { when, condition, words: Vec::new(), values: Vec::new() };
+        let mut assertion = Assertion { when, condition, words: Vec::new(), values: Vec::new() };
         if let Some(otherwise) = otherwise {
             self.confine(otherwise + 1..range.end);
             match self.rest() {
-                [message @ Token { kind: TokenKind::Text, .. }] => self.message(message, &mut requirement),
+                [message @ Token { kind: TokenKind::Text, .. }] => self.message(message, &mut assertion),
                 [Token { kind: TokenKind::Text, .. }, next, ..] => {
                     self.report.error(
                         next.place,
@@ -111,7 +111,7 @@ impl Parser<'_> {
                 _ => _ = self.expected(r#"a message in quotes, as in `otherwise "Too young"`"#, Vec::new()),
             }
         }
-        Node::Requirement(Box::new(requirement)).at(self.since(start))
+        Node::Assertion(Box::new(assertion)).at(self.since(start))
     }
 
     fn without_require(&mut self) -> Expr {
@@ -129,7 +129,7 @@ impl Parser<'_> {
     }
 
     /// Splits a message into its words and its values.
-    fn message(&mut self, message: &Token, requirement: &mut Requirement) {
+    fn message(&mut self, message: &Token, assertion: &mut Assertion) {
         let (mut rest, mut words) = (message.text.as_str(), String::new());
         let at = |rest: &str| {
             let before = format!("\"{}", message.text[..message.text.len() - rest.len()].replace('\n', "\\n"));
@@ -153,10 +153,10 @@ impl Parser<'_> {
                     .report
                     .error(place, "a value in a message takes no format; to round it, write `{round(total, 2)}`");
             }
-            requirement.values.push(self.fragment(tokens, place));
-            requirement.words.push(std::mem::take(&mut words));
+            assertion.values.push(self.fragment(tokens, place));
+            assertion.words.push(std::mem::take(&mut words));
             rest = &after[end + 1..];
         }
-        requirement.words.push(words + rest);
+        assertion.words.push(words + rest);
     }
 }

@@ -2,13 +2,15 @@
 
 use std::ops::Range;
 
+use rule_core::language::Operator;
+
 use super::cursor::{Edit, Parser};
 use super::scan::{infix, outermost};
 use crate::diagnostic::shortened;
 use crate::input::{Token, TokenKind};
 use crate::syntax::print::Level;
 use crate::syntax::spellings::Infix;
-use crate::syntax::tree::{Expr, Node, Operator};
+use crate::syntax::tree::{Expr, Node};
 
 const LONGEST_ADVICE: usize = 300;
 /// Advice is cut from at most this much text.

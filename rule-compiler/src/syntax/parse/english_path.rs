@@ -45,7 +45,7 @@ impl Parser<'_> {
             (name, marking, length) = (next.0, if is_still_its { marking } else { next.1 }, 1 + next.2);
         }
         steps.reverse();
-        Some(Node::Path(Path::new(Root::Unresolved(marking), steps)).at(self.since(start)))
+        Some(Node::Path(Path::new(Root::Name(marking), steps)).at(self.since(start)))
     }
 
     /// Whether the link here is one, and not the `of` of `is within` or the `in` of a test.

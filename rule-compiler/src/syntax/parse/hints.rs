@@ -2,6 +2,7 @@
 
 use std::cmp::Reverse;
 
+use rule_core::language::Format;
 use rule_core::reading::{UNITS, unit_named};
 
 use super::cursor::Parser;
@@ -9,7 +10,6 @@ use super::scan::{at_for, at_operator, phrase, spells};
 use super::sentences::{starts_sentence, starts_value};
 use crate::diagnostic::{listed, nearest};
 use crate::input::{Token, TokenKind};
-use crate::syntax::formats::{self, FORMATS};
 use crate::syntax::print;
 use crate::syntax::spellings::{self, FORMAT_TESTS, INFIX, Infix, SLIPS};
 use crate::syntax::tree::{Expr, Node};
@@ -38,7 +38,7 @@ fn intended(tokens: &[Token]) -> Option<(usize, &'static str)> {
         return Some(guess);
     }
     // Too many words are near to `like`.
-    let guesses = spellings::each(INFIX).filter(|(_, phrase)| !phrase.ends_with("like")).filter_map(|(_, phrase)| {
+    let guesses = spellings::each(&INFIX).filter(|(_, phrase)| !phrase.ends_with("like")).filter_map(|(_, phrase)| {
         let whole: Vec<_> = phrase.split(' ').collect();
         let (mut forms, last) = (vec![(&whole[..], 0)], whole.len() - 1);
         // Leaving out the first `is`, or a last word such as `than`, is one slip.
@@ -59,7 +59,7 @@ fn run_together(words: &[String]) -> Option<(usize, &'static str)> {
     (1..=words.len()).rev().find_map(|length| {
         let letters = words[..length].concat().replace('_', "");
         let fits = |phrase: &str| phrase.split(' ').count() > length && phrase.replace(' ', "") == letters;
-        let mut phrases = spellings::each(INFIX).map(|row| row.1);
+        let mut phrases = spellings::each(&INFIX).map(|row| row.1);
         Some((length, phrases.find(|phrase| fits(phrase) || phrase.strip_prefix("is ").is_some_and(fits))?))
     })
 }
@@ -200,10 +200,13 @@ impl Parser<'_> {
     pub fn unknown_format(&mut self) -> Option<Expr> {
         let Some((_, words)) = phrase(self.rest(), FORMAT_TESTS) else { return self.format_without_article() };
         let name = self.rest().get(words).map_or("", |name| &name.text).to_lowercase();
-        let advice = match nearest(&name, formats::each().map(|row| row.1)) {
+        let advice = match nearest(&name, Format::by_name().map(|row| row.1)) {
             Some(format) => format!("did you mean `{format}`?"),
             None => {
-                format!("the formats are {}", FORMATS.iter().map(|own| own.names[0]).collect::<Vec<_>>().join(", "))
+                format!(
+                    "the formats are {}",
+                    Format::ALL.iter().map(|format| format.row().names[0]).collect::<Vec<_>>().join(", ")
+                )
             }
         };
         let message = format!("expected a format after `{}`; {advice}", written(&self.rest()[..words]));
@@ -213,7 +216,7 @@ impl Parser<'_> {
     /// Explains `is valid email`.
     fn format_without_article(&mut self) -> Option<Expr> {
         let words = ["is valid", "is not valid"].iter().find_map(|words| spells(self.rest(), words))?;
-        let (_, name) = formats::each().find(|(_, name)| spells(&self.rest()[words..], name).is_some())?;
+        let (_, name) = Format::by_name().find(|(_, name)| spells(&self.rest()[words..], name).is_some())?;
         let message = format!("this test has an `a`; write `{} a valid {name}`", written(&self.rest()[..words - 1]));
         Some(self.fail(self.ahead(words + 1), message, Vec::new()))
     }

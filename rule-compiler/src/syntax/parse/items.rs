@@ -183,5 +183,5 @@ pub fn item_name(name: &Token) -> &str {
 /// The item that is called `name`.
 pub fn item_path(name: &str, place: Place) -> Expr {
     let name = Step::Field(Name { text: name.into(), place });
-    Node::Path(Path::new(Root::Unresolved(Marking::Bare), vec![name])).at(place)
+    Node::Path(Path::new(Root::Name(Marking::Bare), vec![name])).at(place)
 }

@@ -52,11 +52,9 @@ pub fn parse(input: Input, report: &mut Report) -> Option<Program> {
         return report
             .fatal(place, "`#[functions(...)]` names Rust code, so it goes in the macro call, before the subject");
     }
-    let mut form = Form::Single;
-    let (definitions, body) = if called == Macro::Checks {
+    let (definitions, form) = if called == Macro::Checks {
         let (definitions, checks) = parser.checks()?;
-        form = Form::Checks(checks);
-        (definitions, None)
+        (definitions, Form::Checks(checks))
     } else if called == Macro::Decision {
         check_output(&header, place, parser.report)?;
         let (definitions, decision) = match sheet {
@@ -67,8 +65,7 @@ pub fn parse(input: Input, report: &mut Report) -> Option<Program> {
             }
             None => parser.rows()?,
         };
-        form = Form::Decision(decision);
-        (definitions, None)
+        (definitions, Form::Decision(decision))
     } else if parser.at("|") && parser.rest().last().is_some_and(|last| last.is("|")) && parser.rest().len() > 4 {
         return report.fatal(place, "a table goes in `decision!(<Subject> -> Type, ...)`");
     } else if parser.rest().is_empty() {
@@ -80,18 +77,19 @@ pub fn parse(input: Input, report: &mut Report) -> Option<Program> {
             Some(file) => format!("`{file}` holds no rule; write a condition in it, such as `subtotal > 100`"),
             None => format!("expected {example}"),
         };
-        (Vec::new(), Some(parser.invalid(place, message, Vec::new())))
+        (Vec::new(), Form::Single(Some(parser.invalid(place, message, Vec::new()))))
     } else if parser.at_array_rule() {
-        (Vec::new(), Some(parser.array()))
+        (Vec::new(), Form::Single(Some(parser.array())))
     } else if is_json {
         let place = parser.here();
         return report.fatal(place, r#"a `.json` file holds one array rule, such as `[">", "$subtotal", 100]`"#);
     } else {
-        parser.policy()
+        let (definitions, body) = parser.policy();
+        (definitions, Form::Single(body))
     };
     match parser.too_deep {
         Some(place) => report.refuse(place, too_deep()),
-        None => Some(Program { header, definitions, body, form, place }),
+        None => Some(Program { header, definitions, form, place }),
     }
 }
 

@@ -1,12 +1,12 @@
 //! What operators apply to: literals, brackets and names, and what may follow each.
 
+use rule_core::language::Function;
 use rule_core::reading::unit_named;
 
 use super::cursor::{Parser, Setting};
 use super::scan::{along_clause, at_operator, names_item, phrase, selector, tree_length};
 use crate::diagnostic::Place;
 use crate::input::{RESERVED, Token, TokenKind};
-use crate::syntax::functions;
 use crate::syntax::print::Level;
 use crate::syntax::spellings::{AGGREGATES, Infix, OTHER_AGGREGATES, QUANTIFIERS};
 use crate::syntax::tree::{Expr, Node, Path, Step};
@@ -130,7 +130,7 @@ impl Parser<'_> {
         if let Some((function, length)) = self.aggregate(article) {
             self.skip(article + length);
             let list = self.nested(Self::postfix);
-            return functions::implied_call(function, [list]).at(self.since(start));
+            return Node::Call(function, vec![list]).at(self.since(start));
         }
         if let Some(operand) = self.rounded(word).or_else(|| self.method_item(word)) {
             return operand;
@@ -180,7 +180,7 @@ impl Parser<'_> {
     }
 
     /// The function that a phrase such as `sum of` names, `offset` tokens on.
-    fn aggregate(&self, offset: usize) -> Option<(&'static str, usize)> {
+    fn aggregate(&self, offset: usize) -> Option<(Function, usize)> {
         let tokens = Some(&self.rest()[offset..]).filter(|tokens| tokens.get(1).is_some_and(|word| word.is("of")))?;
         phrase(tokens, AGGREGATES)
             .or_else(|| phrase(tokens, OTHER_AGGREGATES).filter(|_| self.setting != Setting::Span))
@@ -196,7 +196,7 @@ impl Parser<'_> {
         let number = self.nested(Self::sum);
         let places = if self.eat("to") { Some(self.nested(Self::sum)) } else { None };
         Some(match places.filter(|_| self.eat("places") || self.eat("place")) {
-            Some(places) => functions::implied_call("round", [number, places]).at(self.since(word.place)),
+            Some(places) => Node::Call(Function::RoundTo, vec![number, places]).at(self.since(word.place)),
             None => self.expected("the places to round to, as in `round total to 2 places`", vec![number]),
         })
     }

@@ -26,7 +26,7 @@ impl Parser<'_> {
             return self.fail(word.place, message, Vec::new());
         }
         self.skip(1);
-        Node::Path(Path::new(Root::Unresolved(Marking::Bare), vec![field(word)])).at(word.place)
+        Node::Path(Path::new(Root::Name(Marking::Bare), vec![field(word)])).at(word.place)
     }
 
     /// Any path that does not start with a bare name.
@@ -46,7 +46,7 @@ impl Parser<'_> {
     fn rooted(&mut self, start: Place) -> Expr {
         let Some(word) = self.peek().filter(|word| word.is_word()) else { return self.expected("a name", Vec::new()) };
         self.skip(1);
-        let first = Node::Path(Path::new(Root::Unresolved(Marking::Dollar), vec![field(word)])).at(self.since(start));
+        let first = Node::Path(Path::new(Root::Name(Marking::Dollar), vec![field(word)])).at(self.since(start));
         self.steps(first, self.position() - 1, start)
     }
 

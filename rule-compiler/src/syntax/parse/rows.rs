@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::cursor::Parser;
 use super::entries::Entry;
 use super::scan::{split_at_each, tree_length};
-use crate::syntax::tree::{Condition, Decision, Definition, Expr, Name, Node, Outcome, Row, Shape};
+use crate::syntax::tree::{Constructor, Decision, Definition, Expr, Name, Node, Outcome, Row};
 use crate::syntax::{cells, print};
 
 const EXAMPLE: &str = "`when grams > 500 then 2;` or `otherwise 1;`";
@@ -51,7 +51,7 @@ impl Parser<'_> {
                 return self.report.error(self.ahead(range.len()), format!("this row has no `then`; write {EXAMPLE}"));
             };
             conditions.push(decision.conditions.len());
-            decision.conditions.push(Condition { tree: Some(self.read(result.start..then)), cell: None });
+            decision.conditions.push(self.read(result.start..then));
             result.start = then + 1;
         }
         if let Some(next) =
@@ -59,31 +59,33 @@ impl Parser<'_> {
         {
             return self.missing_semicolon(next, "row");
         }
-        let Some((shape, values)) = self.result(result) else { return };
-        let is_alike = |other: &Shape| {
-            let spelling = |shape: &Shape| (shape.path.as_ref().map(|path| path.written.clone()), shape.fields.len());
-            spelling(other) == spelling(&shape)
-                && other.fields.iter().all(|field| shape.fields.iter().any(|own| own.text == field.text))
+        let Some((constructor, values)) = self.result(result) else { return };
+        let is_alike = |other: &Constructor| {
+            let spelling = |constructor: &Constructor| {
+                (constructor.path.as_ref().map(|path| path.written.clone()), constructor.fields.len())
+            };
+            spelling(other) == spelling(&constructor)
+                && other.fields.iter().all(|field| constructor.fields.iter().any(|own| own.text == field.text))
         };
-        let number = decision.shapes.iter().position(is_alike).unwrap_or(decision.shapes.len());
-        let fields = &decision.shapes.get(number).unwrap_or(&shape).fields;
+        let number = decision.constructors.iter().position(is_alike).unwrap_or(decision.constructors.len());
+        let fields = &decision.constructors.get(number).unwrap_or(&constructor).fields;
         let mut outcomes = vec![0; values.len()];
         for (place, value) in values.into_iter().enumerate() {
-            let field = fields.iter().position(|field| field.text == shape.fields[place].text).unwrap_or(0);
+            let field = fields.iter().position(|field| field.text == constructor.fields[place].text).unwrap_or(0);
             outcomes[field] = decision.outcomes.len();
             let written = print::Style::Source.print(&value);
-            decision.outcomes.push(Outcome { operand: cells::operand(value), shape: number, field, written });
+            decision.outcomes.push(Outcome { operand: cells::operand(value), constructor: number, field, written });
         }
-        decision.shapes.extend((number == decision.shapes.len()).then_some(shape));
-        decision.rows.push(Row { name, place, is_otherwise, conditions, shape: number, outcomes });
+        decision.constructors.extend((number == decision.constructors.len()).then_some(constructor));
+        decision.rows.push(Row { name, place, is_otherwise, conditions, constructor: number, outcomes });
     }
 
     /// One value, or a struct and the values of its fields.
-    fn result(&mut self, range: Range<usize>) -> Option<(Shape, Vec<Expr>)> {
+    fn result(&mut self, range: Range<usize>) -> Option<(Constructor, Vec<Expr>)> {
         self.confine(range.clone());
         let path = self.rest().iter().take_while(|token| token.is_word() || token.is("::")).count();
         if path == 0 || !self.rest().get(path).is_some_and(|open| open.is("{")) {
-            return Some((Shape::default(), vec![self.read(range)]));
+            return Some((Constructor::default(), vec![self.read(range)]));
         }
         let (tokens, inside) = (self.all(), range.start + path + 1);
         let end = range.start + path + tree_length(&self.rest()[path..]);
@@ -111,6 +113,6 @@ impl Parser<'_> {
             fields.push(Name { text, place: name.place });
             values.push(self.read(value));
         }
-        Some((Shape { path: Some(path), fields }, values))
+        Some((Constructor { path: Some(path), fields }, values))
     }
 }

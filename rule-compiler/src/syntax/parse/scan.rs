@@ -4,12 +4,12 @@ use std::collections::HashMap;
 use std::ops::Range;
 use std::sync::LazyLock;
 
+use rule_core::language::{Format, Relation, Spellings};
 use rule_core::reading::unit_named;
 
 use crate::input::{Token, TokenKind};
-use crate::syntax::formats;
-use crate::syntax::spellings::{self, FORMAT_TESTS, INFIX, Infix, LONG_UNITS, Spellings};
-use crate::syntax::tree::{Name, Relation};
+use crate::syntax::spellings::{self, FORMAT_TESTS, INFIX, Infix, LONG_UNITS};
+use crate::syntax::tree::Name;
 
 /// A meaning, and the number of tokens that spell it.
 pub type Phrase<T> = (T, usize);
@@ -37,7 +37,7 @@ fn longest<T>(tokens: &[Token], candidates: impl Iterator<Item = (T, &'static st
 pub fn infix(tokens: &[Token]) -> Option<Phrase<Infix>> {
     static BY_FIRST_WORD: LazyLock<HashMap<&str, Vec<(Infix, &str)>>> = LazyLock::new(|| {
         let mut index: HashMap<_, Vec<_>> = HashMap::new();
-        for row in spellings::each(INFIX) {
+        for row in spellings::each(&INFIX) {
             index.entry(row.1.split(' ').next().unwrap_or_default()).or_default().push(row);
         }
         index
@@ -52,8 +52,8 @@ fn format_test(tokens: &[Token]) -> Option<Phrase<Infix>> {
     let (is_negated, words) = phrase(tokens, FORMAT_TESTS)?;
     let name = tokens.get(words)?;
     let (format, length) = match name.kind {
-        TokenKind::Text => (formats::each().find(|(_, own)| own.eq_ignore_ascii_case(&name.text))?.0, 1),
-        _ => longest(&tokens[words..], formats::each())?,
+        TokenKind::Text => (Format::by_name().find(|(_, own)| own.eq_ignore_ascii_case(&name.text))?.0, 1),
+        _ => longest(&tokens[words..], Format::by_name())?,
     };
     let relation = Relation::Valid(format);
     Some((if is_negated { Infix::Negated(relation) } else { Infix::Test(relation) }, words + length))

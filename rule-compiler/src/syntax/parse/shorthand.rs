@@ -7,7 +7,7 @@ use crate::syntax::tree::{Expr, Head, Marking, Node, Path, Root, Step};
 /// Makes the first name of each dotted path a selector, unless it may be an item's field.
 pub fn mark_selectors(expr: &mut Expr) {
     match &mut expr.node {
-        Node::Path(Path { root: Root::Unresolved(marking @ Marking::Bare), steps, .. })
+        Node::Path(Path { root: Root::Name(marking @ Marking::Bare), steps, .. })
             if matches!(steps.get(1), Some(Step::Field(_))) =>
         {
             *marking = Marking::Selector;

@@ -1,12 +1,14 @@
 //! Comparisons and the other tests, which are one level and do not chain.
 
+use rule_core::language::Relation;
+
 use super::cursor::{Parser, Setting};
 use super::scan::at_operator;
 use crate::diagnostic::Place;
 use crate::input::{Token, TokenKind};
 use crate::syntax::print::{self, Level};
 use crate::syntax::spellings::Infix;
-use crate::syntax::tree::{Case, Expr, Node, Relation, Test};
+use crate::syntax::tree::{Case, Expr, Node, Test};
 
 impl Parser<'_> {
     pub fn test(&mut self) -> Expr {
@@ -37,7 +39,7 @@ impl Parser<'_> {
         }
         // `is greater than or equals` is a slip, and not `>` followed by `or`.
         if self.rest().get(length).is_some_and(|next| next.is("or"))
-            && !matches!(meaning, Infix::Test(relation) | Infix::Negated(relation) if is_unary(relation))
+            && !matches!(meaning, Infix::Test(relation) | Infix::Negated(relation) if relation.is_unary())
         {
             return self.mistaken_operator(left);
         }
@@ -86,7 +88,7 @@ impl Parser<'_> {
         };
         let mut test = Test { negated, case, ..Test::new(relation, vec![left]) };
         match relation {
-            _ if is_unary(relation) => {}
+            _ if relation.is_unary() => {}
             Relation::In => self.list_or_range(&mut test),
             Relation::Between => {
                 test.operands.push(self.fallback());
@@ -115,7 +117,7 @@ impl Parser<'_> {
             _ => test.operands.push(self.fallback()),
         }
         if self.eat_infix(Infix::IgnoringCase) {
-            if test.case == Case::Exact || !test.relation.is_match() {
+            if test.case == Case::Exact || !test.relation.row().is_match {
                 let message = "this test cannot ignore case; \
                     `ignoring case` follows `==`, `in`, `contains`, `starts with`, `ends with` or `matches`";
                 return self.invalid(self.since(start), message, test.operands);
@@ -206,9 +208,4 @@ fn negates_a_value(test: &Expr) -> bool {
     let [Expr { node: Node::Not(_), .. }, right, ..] = operands.as_slice() else { return false };
     !matches!(relation, Relation::Equal | Relation::In)
         || matches!(right.node, Node::Number(_) | Node::Text(_) | Node::Temporal { .. })
-}
-
-fn is_unary(relation: Relation) -> bool {
-    use Relation::*;
-    matches!(relation, IsNull | HasNull | IsEmpty | IsNumeric | IsInteger | IsDecimal | InPast | InFuture | Valid(_))
 }

@@ -1,18 +1,19 @@
 //! The rows of `decision!`, from a list or a table. Rows share the cells and results that are written alike.
 
 use rule_core::grid::Key;
-use rule_core::question::Class;
+use rule_core::language::{KindId, Relation};
 
-use super::{Expr, Name, Relation};
+use super::{Expr, Name};
 use crate::diagnostic::{Doubt, Place};
 use crate::input::Rust;
 
 #[derive(Default)]
 pub struct Decision {
     pub rows: Vec<Row>,
-    pub conditions: Vec<Condition>,
+    /// The `when` of each row of a list. A table has cells in their place.
+    pub conditions: Vec<Expr>,
     pub outcomes: Vec<Outcome>,
-    pub shapes: Vec<Shape>,
+    pub constructors: Vec<Constructor>,
     /// `None` for a list.
     pub table: Option<Table>,
 }
@@ -24,30 +25,27 @@ pub struct Row {
     pub is_otherwise: bool,
     /// All must hold. A list's row has one, and a table's one for each cell that is not `-`.
     pub conditions: Vec<usize>,
-    pub shape: usize,
-    /// One for each field of the shape, or else one.
+    pub constructor: usize,
+    /// One for each field of the constructor, or else one.
     pub outcomes: Vec<usize>,
 }
 
 pub struct Table {
     pub headings: Vec<Heading>,
-    /// As it prints.
+    pub cells: Vec<Cell>,
+    /// How the table prints.
     pub text: String,
-    /// Whether, once checked, its rows are data and not code.
-    pub is_large: bool,
 }
 
 pub struct Heading {
     /// A path of fields, or a reference to a definition.
     pub value: Expr,
     pub written: String,
-    /// What the keys of its stored cells stand for, once checked. `None` if it has no such cells.
-    pub class: Option<Class>,
 }
 
 /// How a row's result is put together: as a struct, or without a path as one value.
 #[derive(Default)]
-pub struct Shape {
+pub struct Constructor {
     pub path: Option<Rust>,
     pub fields: Vec<Name>,
 }
@@ -55,15 +53,9 @@ pub struct Shape {
 /// A row's result, or one field of it.
 pub struct Outcome {
     pub operand: Operand,
-    pub shape: usize,
+    pub constructor: usize,
     pub field: usize,
     pub written: String,
-}
-
-pub struct Condition {
-    /// A cell gets one when it is checked, unless it is stored and others of its sort stand for it.
-    pub tree: Option<Expr>,
-    pub cell: Option<Cell>,
 }
 
 /// An input cell. It holds if all the comparisons of any one part do, or if it is negated, otherwise.
@@ -73,8 +65,6 @@ pub struct Cell {
     pub place: Place,
     pub is_negated: bool,
     pub parts: Vec<Vec<Comparison>>,
-    /// Whether, once checked, it is data of a large table.
-    pub is_stored: bool,
 }
 
 /// What a cell asks of its column's value.
@@ -101,7 +91,7 @@ pub struct Literal {
     /// As text or the name of a variant, if it can be.
     pub text: Option<String>,
     /// What else it parses as, or `Text`.
-    pub class: Class,
+    pub kind: KindId,
     /// That, if it fits a key.
     pub key: Option<Key>,
     /// What to say if it does not suit its column's kind, where that is more than the kinds alone tell.
@@ -110,31 +100,20 @@ pub struct Literal {
     pub doubt: Option<Box<Doubt>>,
 }
 
-impl Decision {
-    /// A list has none.
-    pub fn headings(&self) -> &[Heading] {
-        self.table.as_ref().map_or(&[], |table| &table.headings)
+impl Operand {
+    /// The value, unless it is a literal.
+    pub fn formula(&self) -> Option<&Expr> {
+        self.literal.is_none().then_some(&self.value)
     }
 
-    /// The results that are not written out.
-    pub fn computed_results(&self) -> impl Iterator<Item = &Expr> {
-        let operands = self.outcomes.iter().map(|outcome| &outcome.operand);
-        operands.filter(|operand| operand.literal.is_none()).map(|operand| &operand.value)
+    /// What it is as text or as the name of a variant, if it can be one.
+    pub fn text(&self) -> Option<&str> {
+        self.literal.as_ref()?.text.as_deref()
     }
 
-    /// All that is evaluated, or checked as if it were.
-    pub fn expressions(&self) -> impl Iterator<Item = &Expr> {
-        let headings = self.headings().iter().map(|heading| &heading.value);
-        headings.chain(self.conditions.iter().flat_map(|condition| &condition.tree)).chain(self.computed_results())
-    }
-
-    /// What a row is called.
-    pub fn name(&self, number: usize) -> String {
-        match &self.rows[number] {
-            Row { name: Some(name), .. } => name.clone(),
-            Row { is_otherwise: true, .. } => "otherwise".into(),
-            _ => format!("row {}", number + 1),
-        }
+    /// The error for its second likely reading if it has one, and where it is.
+    pub fn doubt(&self) -> Option<(&Doubt, Place)> {
+        Some((self.literal.as_ref()?.doubt.as_deref()?, self.value.place))
     }
 }
 

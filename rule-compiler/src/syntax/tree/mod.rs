@@ -1,27 +1,56 @@
-//! The syntax tree that every notation parses to.
+//! The tree that every notation parses to.
+//!
+//! The parser gives an `Expr<Raw>`, and `lower` turns that into an `Expr<Lowered>`. The two types have the same
+//! variants, so one printer serves both. They differ in what the nodes carry, which [`Stage`] says.
 
-mod checks;
 mod decision;
-mod firmness;
-mod function;
-mod matching;
 mod path;
 mod program;
 mod walk;
 
-pub use checks::{Check, Requirement};
+use std::ops::Deref;
+
 use chrono::{DateTime, FixedOffset, NaiveDate, NaiveDateTime, NaiveTime};
-pub use decision::{Cell, Comparison, Condition, Decision, Heading, Literal, Operand, Outcome, Row, Shape, Table};
-pub use firmness::Firmness;
-pub use function::{Body, Function, Parameter, Yields};
+pub use decision::{Cell, Comparison, Constructor, Decision, Heading, Literal, Operand, Outcome, Row, Table};
 pub use path::{Marking, Path, Root, Step};
-pub use program::{Definition, Form, Head, Program};
-use rule_core::question::Ask;
+pub use program::{Check, Definition, Form, Head, Program};
+use rule_core::language::{Body, Function, KindId, Operator, Relation, Yields};
 use rule_core::reading::Length;
+pub(crate) use walk::path_children;
 
 use crate::diagnostic::Place;
-use crate::input::{Options, OwnFunction, Rust};
-use crate::syntax::formats::Format;
+use crate::input::{OwnFunction, Rust, names};
+
+/// What the nodes of a tree carry at one stage of compiling.
+pub trait Stage: Clone {
+    /// What tells an expression from all others in its program.
+    type Id: Copy;
+    /// A number, which derefs to its digits as written.
+    type Number: Clone + Deref<Target = str>;
+    /// A quoted literal, which derefs to its text.
+    type Text: Clone + Deref<Target = str>;
+    /// What the unit of [`Node::Scaled`] multiplies its count by.
+    type Factor: Clone;
+    type Path: Clone;
+
+    /// The expressions directly inside a path: the value that it starts from, and the keys in its brackets.
+    fn path_children(path: &Self::Path) -> Vec<&Expr<Self>>;
+    fn path_children_mut(path: &mut Self::Path) -> Vec<&mut Expr<Self>>;
+}
+
+/// The stage of a tree that has only been parsed.
+#[derive(Clone)]
+pub struct Raw;
+
+impl Stage for Raw {
+    type Id = ();
+    type Number = String;
+    type Text = String;
+    type Factor = ();
+    type Path = Path;
+
+    path_children!();
+}
 
 #[derive(Clone)]
 pub struct Name {
@@ -30,72 +59,80 @@ pub struct Name {
 }
 
 #[derive(Clone)]
-pub struct Expr {
-    pub node: Node,
+pub struct Expr<S: Stage = Raw> {
+    pub id: S::Id,
+    pub node: Node<S>,
     pub place: Place,
 }
 
 #[derive(Clone)]
-pub enum Node {
-    /// A mistake that has been reported, and those parts of it that can still be checked.
-    Invalid(Vec<Expr>),
+pub enum Node<S: Stage = Raw> {
+    /// A mistake that has been reported, with those of its parts that can still be checked.
+    Invalid(Vec<Expr<S>>),
     Null,
     Boolean(bool),
-    /// A number as written, perhaps with a minus sign.
-    Number(String),
-    /// A quoted literal, which may yet turn out to be a date or a variant.
-    Text(String),
+    /// A number, perhaps with a minus sign.
+    Number(S::Number),
+    /// A quoted literal. Beside a date or an enum, it is read as a date or a variant.
+    Text(S::Text),
     /// A number, a boolean or a time in a table's cell, as written and as parsed. Beside text or an enum it is a word.
-    Unquoted(String, Box<Node>),
+    Unquoted(String, Box<Expr<S>>),
     Temporal {
         written: String,
         value: Temporal,
     },
-    List(Vec<Expr>),
+    List(Vec<Expr<S>>),
     /// `Status::Active`.
     Variant(Rust),
-    /// `{...}`.
+    /// Rust in braces.
     Splice(Rust),
-    Path(Path),
-    /// A use of the definition at this place in [`Program::definitions`].
+    Path(S::Path),
+    /// A use of the definition at this index in [`Program::definitions`].
     Reference {
         definition: usize,
         written: String,
     },
-    Junction(Connective, Vec<Expr>),
+    Junction(Connective, Vec<Expr<S>>),
     /// `a !and b`: the first part, and others that only a trace evaluates.
-    Optional(Connective, Vec<Expr>),
-    Not(Box<Expr>),
+    Optional(Connective, Vec<Expr<S>>),
+    Not(Box<Expr<S>>),
     /// The condition and the two branches.
-    If(Box<[Expr; 3]>),
+    If(Box<[Expr<S>; 3]>),
     /// `a ?? b ?? c`.
-    Fallback(Vec<Expr>),
+    Fallback(Vec<Expr<S>>),
     /// Operators of one precedence, applied left to right.
-    Arithmetic(Box<Expr>, Vec<(Operator, Expr)>),
-    Negate(Box<Expr>),
-    /// `grace days`: a count, the unit's name and its length.
-    Units(Box<Expr>, &'static str, Length),
-    /// `15 percent`.
-    Percent(Box<Expr>),
-    Call(&'static Function, Vec<Expr>),
+    Arithmetic(Box<Expr<S>>, Vec<(Operator, Expr<S>)>),
+    Negate(Box<Expr<S>>),
+    /// A count and its unit, as in `grace days` or `15 percent`.
+    Scaled(Box<Expr<S>>, Unit, S::Factor),
+    Call(Function, Vec<Expr<S>>),
     /// A call of a function that `#[functions(...)]` lists.
-    OwnCall(OwnFunction, Vec<Expr>),
-    Test(Test),
-    Quantified(Quantifier, Box<Each>),
-    Filter(Box<Each>),
+    OwnCall(OwnFunction, Vec<Expr<S>>),
+    Test(Test<S>),
+    Quantified(Quantifier, Box<Each<S>>),
+    Filter(Box<Each<S>>),
     /// `value for item in list`. A `where` after it is a filter of that list, whose item has the same name.
-    Mapped(Box<Each>),
-    /// An entry of `checks!`, but for its name and its `for`s.
-    Requirement(Box<Requirement>),
+    Mapped(Box<Each<S>>),
+    Assertion(Box<Assertion<S>>),
 }
 
 /// A list, and what is tested or computed for each of its items.
 #[derive(Clone)]
-pub struct Each {
-    pub list: Expr,
-    pub body: Expr,
+pub struct Each<S: Stage = Raw> {
+    pub list: Expr<S>,
+    pub body: Expr<S>,
     /// What the item is called. Without a name it is `it`, and bare names are its fields.
     pub item: Option<String>,
+}
+
+/// The `when ... require ... otherwise "..."` of an entry of `checks!`.
+#[derive(Clone)]
+pub struct Assertion<S: Stage = Raw> {
+    pub when: Option<Expr<S>>,
+    pub condition: Expr<S>,
+    /// The words of the message before, between and after its values. Empty if there is no message.
+    pub words: Vec<String>,
+    pub values: Vec<Expr<S>>,
 }
 
 #[derive(Clone, Copy)]
@@ -104,16 +141,15 @@ pub enum Temporal {
     Time(NaiveTime),
     Local(NaiveDateTime),
     Instant(DateTime<FixedOffset>),
-    Duration(Length, DurationUnits),
+    /// A length of time, and the kind of duration that its units make it.
+    Duration(Length, KindId),
 }
 
-/// What the compiler is told of a duration's units.
-#[derive(Clone, Copy, PartialEq)]
-pub enum DurationUnits {
-    Months,
-    Days,
-    Hours,
-    Mixed,
+#[derive(Clone, Copy)]
+pub enum Unit {
+    Percent,
+    /// A unit of time, with its name in the singular.
+    Time(&'static str, Length),
 }
 
 #[derive(Clone, Copy, PartialEq, Debug)]
@@ -130,104 +166,59 @@ pub enum Quantifier {
     None,
 }
 
-#[derive(Clone, Copy, PartialEq, Debug)]
-pub enum Operator {
-    Plus,
-    /// The `+` of array rules, which never concatenates.
-    Add,
-    Minus,
-    Times,
-    Divide,
-    Remainder,
-    Power,
-    /// A power that keeps integers whole.
-    WholePower,
-}
-
 #[derive(Clone)]
-pub struct Test {
+pub struct Test<S: Stage = Raw> {
     pub relation: Relation,
-    pub operands: Vec<Expr>,
+    pub operands: Vec<Expr<S>>,
     pub negated: bool,
     pub case: Case,
     /// Whether a missing value makes it false before `negated` applies, as in array rules.
     pub two_valued: bool,
 }
 
-#[derive(Clone, Copy, PartialEq, Debug)]
-pub enum Relation {
-    Equal,
-    Greater,
-    AtLeast,
-    Less,
-    AtMost,
-    Between,
-    /// `in a..b`.
-    InRange,
-    /// `in a..=b`.
-    InClosedRange,
-    In,
-    /// A list and an item, in either order.
-    EitherIn,
-    IsNull,
-    HasNull,
-    IsEmpty,
-    IsNumeric,
-    IsInteger,
-    IsDecimal,
-    Contains,
-    ContainsAny,
-    ContainsAll,
-    StartsWith,
-    EndsWith,
-    Matches,
-    /// Adobe's `matchRegExp`.
-    MatchesWhole,
-    Valid(&'static Format),
-    Within,
-    Older,
-    Younger,
-    InPast,
-    InFuture,
-    InLast,
-    InNext,
-    Satisfies,
-}
-
+/// Whether a test tells upper case from lower case.
 #[derive(Clone, Copy, PartialEq, Debug)]
 pub enum Case {
-    /// As the rule's options have it.
+    /// It does, unless the rule has `#[ignore_case]`.
     Usual,
     Ignored,
     Exact,
 }
 
 impl Node {
+    pub fn at(self, place: Place) -> Expr {
+        Expr { id: (), node: self, place }
+    }
+}
+
+impl<S: Stage> Node<S> {
     /// Its list and body, if it goes through items.
-    pub fn each(&self) -> Option<&Each> {
+    pub fn each(&self) -> Option<&Each<S>> {
         match self {
             Self::Quantified(_, each) | Self::Filter(each) | Self::Mapped(each) => Some(each),
             _ => None,
         }
     }
 
-    /// Whether it is plainly a list.
+    /// Whether it is a list whatever the types of the fields are.
     pub fn is_list(&self) -> bool {
         match self {
-            Self::Call(function, _) => matches!(function.body, Body::Rust(.., Yields::List)),
+            Self::Call(function, _) => matches!(function.row().body, Body::Rust(.., Yields::List)),
             other => matches!(other, Self::List(_) | Self::Filter(_) | Self::Mapped(_)),
         }
     }
 
-    pub fn at(self, place: Place) -> Expr {
-        Expr { node: self, place }
+    /// Whether it is one value that is written out, such as `5`, `"EU"` or `Status::Paid`.
+    pub fn is_literal(&self) -> bool {
+        use Node::*;
+        matches!(self, Null | Boolean(_) | Number(_) | Text(_) | Unquoted(..) | Temporal { .. } | Variant(_))
     }
 }
 
 impl Name {
     /// Whether it is the `0` of `point.0`.
     pub fn is_position(&self) -> bool {
-        crate::input::names::is_position(&self.text)
+        names::is_position(&self.text)
     }
 
     /// Whether it is the `0` that reads the first field of a tuple, or what a newtype wraps.
@@ -237,31 +228,13 @@ impl Name {
 }
 
 impl Temporal {
-    /// What the runtime calls its kind.
-    pub fn kind(self) -> &'static str {
+    pub fn kind(self) -> KindId {
         match self {
-            Self::Date(_) => "date",
-            Self::Time(_) => "time_of_day",
-            Self::Local(_) => "local_date_time",
-            Self::Instant(_) => "instant",
-            Self::Duration(..) => "duration",
-        }
-    }
-}
-
-impl Operator {
-    /// What it requires of its operands.
-    pub fn requirement(self, options: Options) -> Ask {
-        match self {
-            Self::Plus => Ask::Plus,
-            Self::Add => Ask::Sum,
-            Self::Minus => Ask::Minus,
-            Self::Times if options.strict_numbers => Ask::StrictTimes,
-            Self::Times => Ask::Times,
-            Self::Divide => Ask::Divide,
-            Self::Remainder => Ask::Remainder,
-            Self::Power => Ask::Power,
-            Self::WholePower => Ask::WholePower,
+            Self::Date(_) => KindId::Date,
+            Self::Time(_) => KindId::TimeOfDay,
+            Self::Local(_) => KindId::LocalDateTime,
+            Self::Instant(_) => KindId::Instant,
+            Self::Duration(_, kind) => kind,
         }
     }
 }
@@ -279,25 +252,5 @@ impl Test {
             self.operands.remove(null);
             (self.relation, self.case) = (Relation::IsNull, Case::Usual);
         }
-    }
-}
-
-impl Relation {
-    /// Whether it asks if two values, or parts of them, are the same. These are the tests that can ignore case.
-    pub fn is_match(self) -> bool {
-        use Relation::*;
-        matches!(
-            self,
-            Equal
-                | In
-                | EitherIn
-                | Contains
-                | ContainsAny
-                | ContainsAll
-                | StartsWith
-                | EndsWith
-                | Matches
-                | MatchesWhole
-        )
     }
 }

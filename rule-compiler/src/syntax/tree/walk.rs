@@ -1,10 +1,27 @@
 //! Going through the expressions inside an expression.
 
-use super::{Each, Expr, Node, Path, Requirement, Root, Step, Test};
+use super::{Assertion, Each, Expr, Node, Stage, Test};
+use crate::diagnostic::Report;
+
+/// Implements the two methods of a [`Stage`] whose `Path` has `steps`, and a `root` that may be a `Root::Value`.
+macro_rules! path_children {
+    () => {
+        fn path_children(path: &Path) -> Vec<&Expr> {
+            let root = if let Root::Value(value) = &path.root { Some(&**value) } else { None };
+            root.into_iter().chain(path.steps.iter().filter_map(Step::key)).collect()
+        }
+
+        fn path_children_mut(path: &mut Path) -> Vec<&mut Expr> {
+            let root = if let Root::Value(value) = &mut path.root { Some(&mut **value) } else { None };
+            root.into_iter().chain(path.steps.iter_mut().filter_map(Step::key_mut)).collect()
+        }
+    };
+}
+pub(crate) use path_children;
 
 /// The body of both `children` and `children_mut`.
 macro_rules! children {
-    ($node:expr, $iter:ident, $as_ref:ident) => {
+    ($node:expr, $iter:ident, $as_ref:ident, $of_path:ident) => {
         match $node {
             Node::Invalid(parts)
             | Node::List(parts)
@@ -14,26 +31,20 @@ macro_rules! children {
             | Node::Call(_, parts)
             | Node::OwnCall(_, parts)
             | Node::Test(Test { operands: parts, .. }) => parts.$iter().collect(),
-            Node::Not(inner) | Node::Negate(inner) | Node::Units(inner, ..) | Node::Percent(inner) => {
-                vec![inner.$as_ref()]
-            }
+            Node::Not(inner) | Node::Negate(inner) | Node::Scaled(inner, ..) => vec![inner.$as_ref()],
             Node::If(parts) => parts.$iter().collect(),
             Node::Quantified(_, each) | Node::Filter(each) | Node::Mapped(each) => {
                 let Each { list, body, .. } = each.$as_ref();
                 vec![list, body]
             }
-            Node::Requirement(requirement) => {
-                let Requirement { when, condition, values, .. } = requirement.$as_ref();
+            Node::Assertion(assertion) => {
+                let Assertion { when, condition, values, .. } = assertion.$as_ref();
                 when.$iter().chain([condition]).chain(values).collect()
             }
             Node::Arithmetic(first, rest) => {
                 std::iter::once(first.$as_ref()).chain(rest.$iter().map(|(_, operand)| operand)).collect()
             }
-            Node::Path(Path { root, steps, .. }) => {
-                let root = if let Root::Value(value) = root { Some(value.$as_ref()) } else { None };
-                let keys = steps.$iter().filter_map(|step| if let Step::Index(key) = step { Some(key) } else { None });
-                root.into_iter().chain(keys).collect()
-            }
+            Node::Path(path) => S::$of_path(path),
             Node::Null
             | Node::Boolean(_)
             | Node::Number(_)
@@ -47,14 +58,14 @@ macro_rules! children {
     };
 }
 
-impl Expr {
+impl<S: Stage> Expr<S> {
     /// The expressions directly inside this one, as written, but with a list before what is done with its items.
     pub fn children(&self) -> Vec<&Self> {
-        children!(&self.node, iter, as_ref)
+        children!(&self.node, iter, as_ref, path_children)
     }
 
     pub fn children_mut(&mut self) -> Vec<&mut Self> {
-        children!(&mut self.node, iter_mut, as_mut)
+        children!(&mut self.node, iter_mut, as_mut, path_children_mut)
     }
 
     /// Visits this expression and all inside it, parents first.
@@ -68,22 +79,21 @@ impl Expr {
         1 + self.children().into_iter().map(Self::height).max().unwrap_or(0)
     }
 
-    /// How many of the `depth` loops around it must have an item before it can be evaluated.
-    pub fn loops_needed(&self, depth: usize) -> usize {
-        let mut needed = 0;
-        self.walk(&mut |inner| {
-            if let Node::Path(Path { root: Root::Item(level), .. }) = inner.node
-                && level < depth
-            {
-                needed = needed.max(level + 1);
-            }
-        });
-        needed
+    /// Visits all inside this expression and then the expression, so that `visit` may replace it.
+    pub fn walk_up_mut(&mut self, visit: &mut impl FnMut(&mut Self)) {
+        self.children_mut().into_iter().for_each(|child| child.walk_up_mut(visit));
+        visit(self);
     }
 
-    /// Turns this into a reported mistake whose parts are still checked.
+    /// Reports a mistake in this expression, and leaves nothing of it to cause a second error.
+    pub fn refuse(&mut self, message: impl Into<String>, report: &mut Report) {
+        report.error(self.place, message);
+        self.node = Node::Invalid(Vec::new());
+    }
+
+    /// Marks this expression as a mistake that has been reported. Its parts are still checked.
     pub fn invalidate(&mut self) {
-        let inner = std::mem::replace(&mut self.node, Node::Null).at(self.place);
+        let inner = Self { node: std::mem::replace(&mut self.node, Node::Null), ..*self };
         self.node = Node::Invalid(vec![inner]);
     }
 }

@@ -3,12 +3,13 @@
 use std::cmp::Ordering;
 
 use rule_core::grid::BOOLEAN;
+use rule_core::language::KindId;
 use serde_json::Value as Json;
 
 use super::reading::{Number, as_boolean, as_decimal, as_number, as_text, mismatch, name};
 use crate::engine::Fallible;
 use crate::fact::kind::{boolean, decimal, float, integer, json, text};
-use crate::fact::{Class, Data, MustSearch};
+use crate::fact::{Data, MustSearch};
 use crate::kinds::tabled::against_number;
 use crate::kinds::text::Text;
 use crate::lookup::{Literals, Span};
@@ -112,11 +113,11 @@ impl<'a> Tabled<'a> for json {
     type UnquotedTime = AsWord;
 
     fn locate(value: &&'a Json, literals: &Literals) -> Fallible<Span> {
-        match literals.class {
-            Class::Decimal => literals.by_order(|key| against_number::<Self>(value, key)),
-            Class::Boolean => boolean::locate(&as_boolean(value)?, literals),
+        match literals.kind {
+            KindId::Decimal => literals.by_order(|key| against_number::<Self>(value, key)),
+            KindId::Boolean => boolean::locate(&as_boolean(value)?, literals),
             // Whatever the value is, some literal of this column is of another kind.
-            Class::Text if !literals.keys.is_empty() => {
+            KindId::Text if !literals.keys.is_empty() => {
                 Err(mismatch(value, if value.is_string() { &"a number or a boolean" } else { &"text" }))
             }
             _ => text::locate(&as_text(value)?, literals),
@@ -124,9 +125,9 @@ impl<'a> Tabled<'a> for json {
     }
 
     fn locate_in_part(value: &&'a Json, literals: &Literals) -> [Span; 2] {
-        match (literals.class, value) {
-            (Class::Text, Json::String(words)) => literals.by_text_among_words(words),
-            (Class::Text, _) => literals.by_partial_order(|key| match key.detail {
+        match (literals.kind, value) {
+            (KindId::Text, Json::String(words)) => literals.by_text_among_words(words),
+            (KindId::Text, _) => literals.by_partial_order(|key| match key.detail {
                 BOOLEAN => Ok(Some(i128::from(as_boolean(value)?).cmp(&key.value))),
                 _ => against_number::<Self>(value, key),
             }),

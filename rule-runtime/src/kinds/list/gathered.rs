@@ -83,11 +83,11 @@ impl<'a, S: Source<'a, Item: Encode<'a> + Single>> Encode<'a> for list<S> {
     }
 }
 
-impl<'a, const CLASS: u8, const ID: u64> Decode<'a> for Coded<CLASS, ID, true>
+impl<'a, const KIND: u8, const ID: u64> Decode<'a> for Coded<KIND, ID, true>
 where
-    Coded<CLASS, ID, false>: Decode<'a>,
+    Coded<KIND, ID, false>: Decode<'a>,
 {
-    type Kind = list<Gathered<'a, <Coded<CLASS, ID, false> as Decode<'a>>::Kind>>;
+    type Kind = list<Gathered<'a, <Coded<KIND, ID, false> as Decode<'a>>::Kind>>;
 }
 
 impl<'a, K: Restore<'a, Via>, Via> Restore<'a, Via> for list<Gathered<'a, K>> {

@@ -2,10 +2,12 @@
 
 use std::fmt;
 
+use rule_core::typecheck::{Described, Shape};
+
 use super::gathered::Gathered;
 use crate::engine::{Fallible, Site, Walk};
 use crate::fact::kind::{boolean, integer, list};
-use crate::fact::{Data, Described, Kind, MustSearch, REDACTED, Shape, Value};
+use crate::fact::{Data, Kind, MustSearch, REDACTED, Value};
 use crate::kinds::single::joins_itself;
 use crate::ops::{
     AlikeKeys, Beside, Catalogue, Contains, EitherIn, Equal, Index, Items, KeyOrKeys, Length, Source, Spread, Visit,

@@ -48,7 +48,7 @@ macro_rules! lists {
         impl<'a, T: Fact<'a> + 'a + $($bounds)*, $($generics)*> Fact<'a> for $type {
             type Kind = $crate::fact::kind::list<&'a $source>;
 
-            const WRAPPING: $crate::fact::Wrapping = T::WRAPPING.in_list();
+            const WRAPPING: rule_core::typecheck::Wrapping = T::WRAPPING.in_list();
 
             #[inline]
             fn read(&'a self) -> $crate::fact::Value<'a, Self::Kind> {

@@ -2,11 +2,11 @@
 
 use chrono::{Month, Weekday};
 use rule_core::hash::text_key;
+use rule_core::typecheck::{Layout, Member, Shape};
 
 use crate::fact::kind::variant;
 use crate::fact::{
-    Asked, Depth, Fact, HasVariant, Holder, Identified, Identifies, Layout, Member, Ordered, Record, Shape, Value,
-    Variants, immediate,
+    Asked, Depth, Fact, HasVariant, Holder, Identified, Identifies, Ordered, Record, Value, Variants, immediate,
 };
 use crate::kinds::anonymous::Anonymous;
 

@@ -4,8 +4,10 @@
 
 use std::marker::PhantomData;
 
+use rule_core::typecheck::Layout;
+
 use super::quoted::NamesOf;
-use crate::fact::{Layout, Variants};
+use crate::fact::Variants;
 
 /// Many quoted literals or cells.
 pub trait NameList {

@@ -3,11 +3,12 @@
 use std::cmp::Ordering;
 use std::fmt;
 
+use rule_core::language::KindId;
+use rule_core::typecheck::{Described, Layout, Shape, Shaped};
+
 use crate::engine::{Fallible, Fault};
 use crate::fact::kind::variant;
-use crate::fact::{
-    Class, Described, Describes, Kind, Layout, Ordered, Owned, Record, Shape, Shaped, Spelling, Value, Variants,
-};
+use crate::fact::{Describes, Kind, Ordered, Owned, Record, Spelling, Value, Variants};
 use crate::kinds::single::{joins_itself, ranked_by, single_value};
 use crate::kinds::text::printed_as_shown;
 use crate::ops::{AreFields, HasFields, Order, equal_as_data, gives, lends, owns_fields};
@@ -39,7 +40,7 @@ impl<E: Variants> Kind<'_> for variant<E> {
 
 impl<E: Variants + Record, D: Describes<E>> Described<D> for variant<E> {
     const SHAPE: Shape =
-        Shape::with(Class::Variant, const { &Layout { fields: D::Shape::SHAPE.fields(), ..*E::LAYOUT } });
+        Shape::with(KindId::Variant, const { &Layout { fields: D::Shape::SHAPE.fields(), ..*E::LAYOUT } });
 }
 
 impl<'a, E: Variants + Record> HasFields<'a> for variant<E> {

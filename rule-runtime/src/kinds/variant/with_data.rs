@@ -4,13 +4,13 @@ use std::cmp::Ordering;
 use std::fmt;
 use std::hash::Hasher;
 
+use rule_core::language::KindId;
+use rule_core::typecheck::{Described, Layout, Shape, Shaped};
+
 use super::plain::{name, spelling};
 use crate::engine::Fallible;
 use crate::fact::kind::{variant, variant_with_data};
-use crate::fact::{
-    Class, Described, Describes, Digest, Kind, Layout, Likeness, Ordered, Record, Shape, Shaped, Spelling, Value,
-    Variants, WithData,
-};
+use crate::fact::{Describes, Digest, Kind, Likeness, Ordered, Record, Spelling, Value, Variants, WithData};
 use crate::kinds::single::{joins_itself, single_value};
 use crate::kinds::text::printed_as_shown;
 use crate::ops::{AreFields, Beside, Equal, HasFields, Order, gives, lends, owns_fields, widening};
@@ -41,7 +41,7 @@ impl<'a, E: WithData + 'a> Kind<'a> for variant_with_data<E> {
 impl<E: WithData + Record, D: Describes<E>> Described<D> for variant_with_data<E> {
     const SHAPE: Shape = Shape {
         has_data: true,
-        ..Shape::with(Class::Variant, const { &Layout { fields: D::Shape::SHAPE.fields(), ..*E::Twin::LAYOUT } })
+        ..Shape::with(KindId::Variant, const { &Layout { fields: D::Shape::SHAPE.fields(), ..*E::Twin::LAYOUT } })
     };
 }
 

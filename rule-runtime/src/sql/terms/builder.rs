@@ -8,7 +8,7 @@ use chrono::{DateTime, Utc};
 use super::capture::{Capture, captured};
 use super::column::{Column, HasStoredForm, Storable};
 use super::known::Known;
-use super::sort::{Sort, Zoning};
+use super::sql_type::{SqlType, Zoning};
 use super::term::{Connective, Node, Term};
 use crate::engine::{Cx, NodeId};
 use crate::error::Error;
@@ -97,15 +97,15 @@ impl<'b> Builder<'b> {
     /// The end of a path on the row's side.
     #[must_use]
     pub fn column<'a, K: HasStoredForm<'a>>(self, column: Column, _: Value<'a, K>) -> Term {
-        let sort = K::stored_sort(column.types);
-        Node::Column(column, sort).into()
+        let sql_type = K::stored_sql_type(column.types);
+        Node::Column(column, sql_type).into()
     }
 
     /// The end of a path that is only tested for null, so that the form of its values does not matter.
     #[must_use]
     pub fn nullable_column<'a, K: Storable<'a>>(self, column: Column, _: Value<'a, K>) -> Term {
-        let sort = K::sort(column.types);
-        Node::Column(column, sort).into()
+        let sql_type = K::sql_type(column.types);
+        Node::Column(column, sql_type).into()
     }
 
     /// `satisfies`.
@@ -118,7 +118,7 @@ impl<'b> Builder<'b> {
     #[must_use]
     pub fn now(self) -> Term {
         let now = Known::Instant(self.cx.clock().naive_utc(), Zoning::Utc);
-        if self.note_failure() { Node::Failed(now.sort()) } else { Node::Known(now) }.into()
+        if self.note_failure() { Node::Failed(now.sql_type()) } else { Node::Known(now) }.into()
     }
 
     /// Whether known parts are to be evaluated here. If not, null stands for each.
@@ -132,9 +132,9 @@ impl<'b> Builder<'b> {
     pub fn known<'a, K: Capture<'a>>(self, node: NodeId, value: Value<'a, K>) -> Term {
         let known = self.cx.walk_in_order(node, |walk| captured(value, walk));
         if self.note_failure() {
-            return Node::Failed(K::sort(0)).into();
+            return Node::Failed(K::sql_type(0)).into();
         }
-        Node::Known(known.unwrap_or(Known::Null(K::sort(0)))).into()
+        Node::Known(known.unwrap_or(Known::Null(K::sql_type(0)))).into()
     }
 
     /// A condition that does not read the row. As in a trace, its outcome shows even if it reads a redacted field.
@@ -142,7 +142,7 @@ impl<'b> Builder<'b> {
     pub fn outcome<'a, K: Capture<'a>>(self, node: NodeId, value: Value<'a, K>) -> Term {
         let term = self.known(node, value);
         match &*term.node {
-            Node::Known(Known::Redacted(own)) if own.is_null => Node::Known(Known::Null(K::sort(0))).into(),
+            Node::Known(Known::Redacted(own)) if own.is_null => Node::Known(Known::Null(K::sql_type(0))).into(),
             Node::Known(Known::Redacted(own)) => Node::Known(own.value.clone()).into(),
             _ => term,
         }
@@ -211,7 +211,7 @@ impl<'b> Builder<'b> {
         if (has_failed || is_redacted || was_walked != Some(true)) && operands.goes_on() {
             operands.add(match is_redacted {
                 true => Node::EachOfRedacted.into(),
-                false if has_failed => Node::Failed(Sort::Boolean).into(),
+                false if has_failed => Node::Failed(SqlType::Boolean).into(),
                 false => Term::null(),
             });
         }

@@ -3,7 +3,7 @@
 use rule_core::proof::{self, Types};
 
 use super::known::{Known, Redacted};
-use super::sort::{Names, Sort, Zoning};
+use super::sql_type::{Names, SqlType, Zoning};
 use crate::engine::Walk;
 use crate::fact::kind::*;
 use crate::fact::{Fact, Kind, Value, Variants, WithData};
@@ -13,34 +13,34 @@ use crate::ops::Source;
 
 /// Kinds whose values can meet the row's.
 pub trait Capture<'a>: Kind<'a> {
-    /// Its sort, when it is read from one of those Rust types.
-    fn sort(types: Types) -> Sort;
+    /// Its type, when it is read from one of those Rust types.
+    fn sql_type(types: Types) -> SqlType;
 
     /// The value. A list is gone through with `walk`.
     fn capture(data: Self::Data, walk: &mut Walk<'_>) -> Known;
 
-    /// The sort of `value`, in so far as it may be shown although the value is redacted.
-    fn redacted_sort(value: &Known) -> Option<Sort> {
-        Some(if let Known::Instant(..) = value { value.sort() } else { Self::sort(0) })
+    /// The type of `value`, in so far as it may be shown although the value is redacted.
+    fn redacted_sql_type(value: &Known) -> Option<SqlType> {
+        Some(if let Known::Instant(..) = value { value.sql_type() } else { Self::sql_type(0) })
     }
 }
 
 /// The value. If it is redacted, or is a list whose very items a redacted field has chosen, it is wrapped as such.
 pub(super) fn captured<'a, K: Capture<'a>>(value: Value<'a, K>, walk: &mut Walk<'_>) -> Known {
     let is_redacted = value.is_redacted_in_sql();
-    let known = walk.read(value).map_or_else(|| Known::Null(K::sort(0)), |data| K::capture(data, walk));
+    let known = walk.read(value).map_or_else(|| Known::Null(K::sql_type(0)), |data| K::capture(data, walk));
     if is_redacted || walk.is_concealed() {
-        let sort = K::redacted_sort(&known);
-        return Known::Redacted(Redacted::new(known, sort).into());
+        let sql_type = K::redacted_sql_type(&known);
+        return Known::Redacted(Redacted::new(known, sql_type).into());
     }
     known
 }
 
 macro_rules! captures {
-    ($([$($generics:tt)*] $kind:ty: |$types:pat_param| $sort:expr, |$data:ident| $known:expr;)+) => {$(
+    ($([$($generics:tt)*] $kind:ty: |$types:pat_param| $sql_type:expr, |$data:ident| $known:expr;)+) => {$(
         impl<'a, $($generics)*> Capture<'a> for $kind {
-            fn sort($types: Types) -> Sort {
-                $sort
+            fn sql_type($types: Types) -> SqlType {
+                $sql_type
             }
 
             fn capture($data: Self::Data, _: &mut Walk<'_>) -> Known {
@@ -51,44 +51,44 @@ macro_rules! captures {
 }
 
 captures! {
-    [] integer: |types| Sort::integer(types), |number| Known::Integer(number);
-    [] decimal: |_| Sort::Decimal, |number| Known::Decimal(number);
-    [] float: |types| Sort::Float { is_single: types & proof::F32 != 0 }, |number| Known::Float(number);
-    [] text: |_| Sort::Text, |words| Known::Text((*words).into());
-    [] boolean: |_| Sort::Boolean, |truth| Known::Boolean(truth);
-    [] date: |_| Sort::Date, |day| Known::Date(day.naive());
-    [] local_date_time: |_| Sort::LocalDateTime, |at| Known::LocalDateTime(at);
-    [] instant: |types| Sort::instant(types), |at| Known::Instant(at.utc, zoning(at));
-    [] time_of_day: |_| Sort::TimeOfDay, |time| Known::TimeOfDay(time);
-    [] duration<days>: |_| Sort::Duration, |period| Known::Duration(period);
-    [] duration<hours>: |_| Sort::Duration, |period| Known::Duration(period);
-    [] duration<months>: |_| Sort::Period, |period| Known::Duration(period);
-    [] duration<mixed>: |_| Sort::Period, |period| Known::Duration(period);
-    [] address: |_| Sort::Address, |ip| Known::Address(ip);
-    [] network: |_| Sort::Address, |range| Known::Network(range);
-    [E: Variants] variant<E>: |_| Sort::Variant(Names::of::<E>()), |place| Known::Variant(Names::of::<E>(), place);
-    [E: WithData + 'a] variant_with_data<E>: |_| Sort::Variant(Names::of::<E::Twin>()),
+    [] integer: |types| SqlType::integer(types), |number| Known::Integer(number);
+    [] decimal: |_| SqlType::Decimal, |number| Known::Decimal(number);
+    [] float: |types| SqlType::Float { is_single: types & proof::F32 != 0 }, |number| Known::Float(number);
+    [] text: |_| SqlType::Text, |words| Known::Text((*words).into());
+    [] boolean: |_| SqlType::Boolean, |truth| Known::Boolean(truth);
+    [] date: |_| SqlType::Date, |day| Known::Date(day.naive());
+    [] local_date_time: |_| SqlType::LocalDateTime, |at| Known::LocalDateTime(at);
+    [] instant: |types| SqlType::instant(types), |at| Known::Instant(at.utc, zoning(at));
+    [] time_of_day: |_| SqlType::TimeOfDay, |time| Known::TimeOfDay(time);
+    [] duration<days>: |_| SqlType::Duration, |period| Known::Duration(period);
+    [] duration<hours>: |_| SqlType::Duration, |period| Known::Duration(period);
+    [] duration<months>: |_| SqlType::Period, |period| Known::Duration(period);
+    [] duration<mixed>: |_| SqlType::Period, |period| Known::Duration(period);
+    [] address: |_| SqlType::Address, |ip| Known::Address(ip);
+    [] network: |_| SqlType::Address, |range| Known::Network(range);
+    [E: Variants] variant<E>: |_| SqlType::Variant(Names::of::<E>()), |place| Known::Variant(Names::of::<E>(), place);
+    [E: WithData + 'a] variant_with_data<E>: |_| SqlType::Variant(Names::of::<E::Twin>()),
         |value| Known::Variant(Names::of::<E::Twin>(), value.index());
 }
 
 #[cfg(feature = "uuid")]
-captures!([] id: |_| Sort::Id, |uuid| Known::Id(uuid.into_bytes()););
+captures!([] id: |_| SqlType::Id, |uuid| Known::Id(uuid.into_bytes()););
 
 #[cfg(feature = "json")]
 impl<'a> Capture<'a> for json {
-    fn sort(_: Types) -> Sort {
-        Sort::Other
+    fn sql_type(_: Types) -> SqlType {
+        SqlType::Other
     }
 
     fn capture(value: Self::Data, _: &mut Walk<'_>) -> Known {
         of_json(value)
     }
 
-    fn redacted_sort(value: &Known) -> Option<Sort> {
+    fn redacted_sql_type(value: &Known) -> Option<SqlType> {
         match value {
             Known::Null(_) => None,
-            Known::Integer(_) => Some(integer::sort(0)),
-            _ => Some(value.sort()),
+            Known::Integer(_) => Some(integer::sql_type(0)),
+            _ => Some(value.sql_type()),
         }
     }
 }
@@ -106,7 +106,7 @@ fn of_json(value: &serde_json::Value) -> Known {
     use crate::kinds::json::Number;
     use serde_json::Value as Json;
     match value {
-        Json::Null => Known::Null(Sort::Other),
+        Json::Null => Known::Null(SqlType::Other),
         Json::Bool(truth) => Known::Boolean(*truth),
         Json::Number(number) => match Number::of(number) {
             Number::Whole(whole) => Known::Integer(whole),
@@ -123,8 +123,8 @@ fn of_json(value: &serde_json::Value) -> Known {
 }
 
 impl<'a, S: Source<'a, Item: Capture<'a>>> Capture<'a> for list<S> {
-    fn sort(_: Types) -> Sort {
-        Sort::Other
+    fn sql_type(_: Types) -> SqlType {
+        SqlType::Other
     }
 
     fn capture(source: S, walk: &mut Walk<'_>) -> Known {
@@ -142,8 +142,8 @@ where
     KeyKind<'a, M>: Capture<'a>,
     ItemKind<'a, M>: Capture<'a>,
 {
-    fn sort(_: Types) -> Sort {
-        Sort::Other
+    fn sql_type(_: Types) -> SqlType {
+        SqlType::Other
     }
 
     fn capture(entries: M, walk: &mut Walk<'_>) -> Known {

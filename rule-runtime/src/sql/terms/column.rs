@@ -5,7 +5,7 @@ use std::marker::PhantomData;
 use rule_core::proof::{NEVER_NULL, Types};
 
 use super::capture::Capture;
-use super::sort::{Names, Sort, StoredEnum};
+use super::sql_type::{Names, SqlType, StoredEnum};
 use crate::fact::kind::*;
 use crate::fact::{Declared, Fact, Field, FieldColumn, Kind, Record, Stored, Value, Variants, WithData};
 use crate::kinds::opaque::Opaque;
@@ -58,23 +58,23 @@ impl InColumn<'_, Unwrap> for Unwrap {}
 
 /// Kinds that one column can hold, or that can be tested for null as if one did.
 pub trait Storable<'a>: Kind<'a> {
-    /// [`Capture::sort`].
-    fn sort(types: Types) -> Sort;
+    /// [`Capture::type`].
+    fn sql_type(types: Types) -> SqlType;
 }
 
 /// Kinds whose columns can be read, which for an enum needs its [`StoredForm`](super::StoredForm).
 pub trait HasStoredForm<'a>: Storable<'a> {
-    /// [`Storable::sort`], with that form.
-    fn stored_sort(types: Types) -> Sort {
-        Self::sort(types)
+    /// [`Storable::type`], with that form.
+    fn stored_sql_type(types: Types) -> SqlType {
+        Self::sql_type(types)
     }
 }
 
 macro_rules! storable {
     ($([$($generics:tt)*] $kind:ty),+) => {$(
         impl<'a, $($generics)*> Storable<'a> for $kind where Self: Capture<'a> {
-            fn sort(types: Types) -> Sort {
-                <Self as Capture>::sort(types)
+            fn sql_type(types: Types) -> SqlType {
+                <Self as Capture>::sql_type(types)
             }
         }
     )+};
@@ -94,29 +94,29 @@ stored_in_one_form!([] id);
 storable!([E: Variants] variant<E>, [E: WithData + 'a] variant_with_data<E>);
 
 impl<E: Variants + StoredEnum> HasStoredForm<'_> for variant<E> {
-    fn stored_sort(_: Types) -> Sort {
-        Sort::Variant(Names::of::<E>().stored_as(E::FORM))
+    fn stored_sql_type(_: Types) -> SqlType {
+        SqlType::Variant(Names::of::<E>().stored_as(E::FORM))
     }
 }
 
 impl<'a, E: WithData + StoredEnum + 'a> HasStoredForm<'a> for variant_with_data<E> {
-    fn stored_sort(_: Types) -> Sort {
-        Sort::Variant(Names::of::<E::Twin>().stored_as(E::FORM))
+    fn stored_sql_type(_: Types) -> SqlType {
+        SqlType::Variant(Names::of::<E::Twin>().stored_as(E::FORM))
     }
 }
 
 impl<'a, T: Record + 'a> Storable<'a> for record<T> {
-    fn sort(_: Types) -> Sort {
+    fn sql_type(_: Types) -> SqlType {
         let is_one_column = T::COLUMNS.iter().any(|(_, column)| *column == FieldColumn::OfOwner);
-        if is_one_column { Sort::Other } else { Sort::Record }
+        if is_one_column { SqlType::Other } else { SqlType::Record }
     }
 }
 
 impl<'a, T: Record + 'a> HasStoredForm<'a> for record<T> {}
 
 impl Storable<'_> for Opaque {
-    fn sort(_: Types) -> Sort {
-        Sort::Other
+    fn sql_type(_: Types) -> SqlType {
+        SqlType::Other
     }
 }
 

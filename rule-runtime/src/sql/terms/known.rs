@@ -6,7 +6,7 @@ use std::rc::Rc;
 use chrono::{DateTime, NaiveDate, NaiveDateTime, NaiveTime};
 use rule_core::reading::SECOND;
 
-use super::sort::{Names, Sort, Zoning};
+use super::sql_type::{Names, SqlType, Zoning};
 use crate::kinds::address::Network;
 use crate::kinds::number::{Exact, Float};
 use crate::kinds::time::{Instant, Period};
@@ -14,7 +14,7 @@ use crate::kinds::time::{Instant, Period};
 /// A value of any kind.
 #[derive(Clone)]
 pub enum Known {
-    Null(Sort),
+    Null(SqlType),
     Integer(i128),
     Decimal(Exact),
     Float(Float),
@@ -40,66 +40,66 @@ pub enum Known {
 /// must be the same whatever it is, even null.
 #[derive(Clone)]
 pub struct Redacted {
-    /// The value or, if that is null, some value of its sort, which gives its parameters their types.
+    /// The value or, if that is null, some value of its type, which gives its parameters their types.
     pub value: Known,
     pub is_null: bool,
-    /// What its Rust type says of it. JSON that is null has no sort, and takes that of the value beside it.
-    pub sort: Option<Sort>,
+    /// What its Rust type says of it. JSON that is null has no type, and takes that of the value beside it.
+    pub sql_type: Option<SqlType>,
 }
 
 impl Redacted {
-    pub fn new(value: Known, sort: Option<Sort>) -> Self {
+    pub fn new(value: Known, sql_type: Option<SqlType>) -> Self {
         match value {
-            Known::Null(_) => Self::null(sort),
-            _ => Self { value, is_null: false, sort },
+            Known::Null(_) => Self::null(sql_type),
+            _ => Self { value, is_null: false, sql_type },
         }
     }
 
-    pub fn null(sort: Option<Sort>) -> Self {
-        Self { value: Known::sample(sort.unwrap_or(Sort::Other)), is_null: true, sort }
+    pub fn null(sql_type: Option<SqlType>) -> Self {
+        Self { value: Known::sample(sql_type.unwrap_or(SqlType::Other)), is_null: true, sql_type }
     }
 }
 
 impl Known {
-    /// Some value of that sort, which every engine can hold.
-    pub(crate) fn sample(sort: Sort) -> Self {
+    /// Some value of that type, which every engine can hold.
+    pub(crate) fn sample(sql_type: SqlType) -> Self {
         let epoch = DateTime::UNIX_EPOCH.naive_utc();
-        match sort {
-            Sort::Integer(..) => Self::Integer(0),
-            Sort::Decimal => Self::Decimal(Exact::decimal(0, 0)),
-            Sort::Float { .. } => Self::Float(Float::double(0.0)),
-            Sort::Text => Self::Text("".into()),
-            Sort::Boolean => Self::Boolean(false),
-            Sort::Date => Self::Date(epoch.date()),
-            Sort::LocalDateTime => Self::LocalDateTime(epoch),
-            Sort::Instant(zoning) => Self::Instant(epoch, zoning),
-            Sort::TimeOfDay => Self::TimeOfDay(NaiveTime::MIN),
-            Sort::Duration | Sort::Period => Self::Duration(Default::default()),
-            Sort::Variant(names) => Self::Variant(names, 0),
-            Sort::Address => Self::Address(Ipv4Addr::UNSPECIFIED.into()),
-            Sort::Id => Self::Id([0; 16]),
-            Sort::Record | Sort::Other => Self::List([].into()),
+        match sql_type {
+            SqlType::Integer(..) => Self::Integer(0),
+            SqlType::Decimal => Self::Decimal(Exact::decimal(0, 0)),
+            SqlType::Float { .. } => Self::Float(Float::double(0.0)),
+            SqlType::Text => Self::Text("".into()),
+            SqlType::Boolean => Self::Boolean(false),
+            SqlType::Date => Self::Date(epoch.date()),
+            SqlType::LocalDateTime => Self::LocalDateTime(epoch),
+            SqlType::Instant(zoning) => Self::Instant(epoch, zoning),
+            SqlType::TimeOfDay => Self::TimeOfDay(NaiveTime::MIN),
+            SqlType::Duration | SqlType::Period => Self::Duration(Default::default()),
+            SqlType::Variant(names) => Self::Variant(names, 0),
+            SqlType::Address => Self::Address(Ipv4Addr::UNSPECIFIED.into()),
+            SqlType::Id => Self::Id([0; 16]),
+            SqlType::Record | SqlType::Other => Self::List([].into()),
         }
     }
 
-    pub(crate) fn sort(&self) -> Sort {
+    pub(crate) fn sql_type(&self) -> SqlType {
         match self {
-            Self::Null(sort) => *sort,
-            Self::Integer(number) => Sort::Integer(*number, *number),
-            Self::Decimal(_) => Sort::Decimal,
-            Self::Float(number) => Sort::Float { is_single: number.is_single() },
-            Self::Text(_) => Sort::Text,
-            Self::Boolean(_) => Sort::Boolean,
-            Self::Date(_) => Sort::Date,
-            Self::LocalDateTime(_) => Sort::LocalDateTime,
-            Self::Instant(_, zoning) => Sort::Instant(*zoning),
-            Self::TimeOfDay(_) => Sort::TimeOfDay,
-            Self::Duration(_) => Sort::Period,
-            Self::Variant(names, _) => Sort::Variant(*names),
-            Self::Address(_) | Self::Network(_) => Sort::Address,
-            Self::Id(_) => Sort::Id,
-            Self::List(_) | Self::Map(..) => Sort::Other,
-            Self::Redacted(value) => value.sort.unwrap_or(Sort::Other),
+            Self::Null(sql_type) => *sql_type,
+            Self::Integer(number) => SqlType::Integer(*number, *number),
+            Self::Decimal(_) => SqlType::Decimal,
+            Self::Float(number) => SqlType::Float { is_single: number.is_single() },
+            Self::Text(_) => SqlType::Text,
+            Self::Boolean(_) => SqlType::Boolean,
+            Self::Date(_) => SqlType::Date,
+            Self::LocalDateTime(_) => SqlType::LocalDateTime,
+            Self::Instant(_, zoning) => SqlType::Instant(*zoning),
+            Self::TimeOfDay(_) => SqlType::TimeOfDay,
+            Self::Duration(_) => SqlType::Period,
+            Self::Variant(names, _) => SqlType::Variant(*names),
+            Self::Address(_) | Self::Network(_) => SqlType::Address,
+            Self::Id(_) => SqlType::Id,
+            Self::List(_) | Self::Map(..) => SqlType::Other,
+            Self::Redacted(value) => value.sql_type.unwrap_or(SqlType::Other),
         }
     }
 

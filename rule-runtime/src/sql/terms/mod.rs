@@ -4,14 +4,14 @@ mod builder;
 mod capture;
 mod column;
 mod known;
-mod sort;
+mod sql_type;
 mod term;
 
 pub use builder::{Builder, Condition, InFilter, OverRow};
 pub use capture::Capture;
 pub use column::{Column, HasColumns, HasStoredForm, InColumn, Storable, type_of};
 pub(super) use known::{Known, Redacted};
-pub(super) use sort::{Names, Sort, Zoning};
-pub use sort::{StoredEnum, StoredForm};
+pub(super) use sql_type::{Names, SqlType, Zoning};
+pub use sql_type::{StoredEnum, StoredForm};
 pub(super) use term::Node;
-pub use term::{Connective, Operation, Relation, Term, Test};
+pub use term::{Connective, Operation, Term, Test};

@@ -2,9 +2,11 @@
 
 use std::rc::Rc;
 
+use rule_core::language::{Function, Operator, Relation};
+
 use super::column::Column;
 use super::known::Known;
-use super::sort::Sort;
+use super::sql_type::SqlType;
 
 /// A part of a filter. A named one is shared by its uses.
 #[derive(Clone)]
@@ -18,13 +20,13 @@ pub enum Node {
     /// The literal, which has no kind.
     Null,
     Known(Known),
-    /// A known part that has failed, and the sort that its value would have had.
-    Failed(Sort),
+    /// A known part that has failed, and the type that its value would have had.
+    Failed(SqlType),
     /// A condition whose answer is known, and the operands that `eval` could fail in before it gets that answer.
     Decided(Known, Term),
     /// `any` or `all` of a redacted list.
     EachOfRedacted,
-    Column(Column, Sort),
+    Column(Column, SqlType),
     /// A quoted literal, the hash of it as a variant's name, and what else it parses as.
     Quoted(&'static str, u64, Option<Known>),
     List(Vec<Term>),
@@ -57,93 +59,17 @@ pub enum Operation {
     Index {
         ignores_case: bool,
     },
-    Plus,
-    Minus,
-    Times,
-    Divide {
-        zero_gives_zero: bool,
-    },
-    Remainder {
-        zero_gives_zero: bool,
-    },
-    Power,
-    WholePower,
     Negate,
-    Abs,
-    Floor,
-    Ceil,
-    Round,
-    Sqrt,
-    Min,
-    Max,
-    Clamp,
-    Length,
-    Lower,
-    Upper,
-    Trim,
-    Substr,
-    Left,
-    Right,
-    IndexOf,
-    LastIndexOf,
-    ToBool,
-    ToInteger,
-    ToDecimal,
-    ToString,
-    ToDateOnly,
-    ToDateTimeOnly,
-    ToDateTime,
-    ToTimeOnly,
-    InZone,
-    Year,
-    Month,
-    Day,
-    Weekday,
-    Hour,
-    Minute,
-    StartOfMonth,
-    EndOfMonth,
-    StartOfYear,
-    YearsBetween,
-    MonthsBetween,
-    DaysBetween,
-    /// The clock follows its argument.
-    Age,
+    Arithmetic {
+        operator: Operator,
+        /// Whether dividing by zero gives zero, and no error.
+        zero_gives_zero: bool,
+    },
+    /// If the function reads the clock, that is its last operand.
+    Call(Function),
 }
 
-/// A test that SQL can apply to the row. If one measures from the clock, that is its last operand.
-#[derive(Clone, Copy, PartialEq)]
-#[allow(missing_docs)] // They are named after the language's.
-pub enum Relation {
-    Equal,
-    Greater,
-    AtLeast,
-    Less,
-    AtMost,
-    Between,
-    InRange,
-    In,
-    EitherIn,
-    Contains,
-    ContainsAny,
-    ContainsAll,
-    StartsWith,
-    EndsWith,
-    IsNull,
-    IsEmpty,
-    IsNumeric,
-    IsInteger,
-    IsDecimal,
-    Within,
-    Older,
-    Younger,
-    InPast,
-    InFuture,
-    InLast,
-    InNext,
-}
-
-/// A relation, and the manner in which it is tested.
+/// A relation, and the flags with which it is tested. If it measures from the clock, that is its last operand.
 #[derive(Clone, Copy)]
 #[allow(missing_docs)] // The others are those of a test in the macro's tree.
 pub struct Test {

@@ -10,7 +10,7 @@ use super::{Writer, Written};
 use crate::kinds::address::Network;
 use crate::sql::dialect::Dialect;
 use crate::sql::parameter::Parameter;
-use crate::sql::terms::{Known, Sort};
+use crate::sql::terms::{Known, SqlType};
 
 /// How many bits come before the IPv4 address in its mapped form.
 const MAPPED_PREFIX: u32 = 96;
@@ -43,7 +43,7 @@ impl Writer {
         };
         let mapped = mapped.map(|start| format!("{start}/{}", MAPPED_PREFIX + prefix));
         Ok(Logic::any([format!("{start}/{prefix}")].into_iter().chain(mapped).map(|range| {
-            let range = self.bind_beside(Sort::Address, Parameter::Text(range), Secrecy::Public);
+            let range = self.bind_beside(SqlType::Address, Parameter::Text(range), Secrecy::Public);
             Logic::Is(format!("({operand} <<= {range})"), true)
         })))
     }

@@ -1,6 +1,7 @@
 //! Tests that set a duration against the distance between two times.
 
 use chrono::TimeDelta;
+use rule_core::language::Relation;
 use rule_core::reading::DAY;
 
 use super::dates::today;
@@ -11,7 +12,7 @@ use super::value::Value;
 use super::whole::Whole;
 use super::{Writer, Written};
 use crate::kinds::time::Period;
-use crate::sql::terms::{Known, Redacted, Relation, Sort, Zoning};
+use crate::sql::terms::{Known, Redacted, SqlType, Zoning};
 
 /// Months that are added and taken off again lead back to within so many days.
 const SLACK: i32 = 4;
@@ -25,16 +26,16 @@ fn is_one_way(span: &Value) -> bool {
     matches!(span, Value::Known(Known::Duration(own)) if i128::from(own.months().signum()) * own.fixed_nanos().signum() >= 0)
 }
 
-/// The clock, or another origin, beside a value of that sort.
-fn as_sort(origin: &Value, sort: Option<Sort>) -> Value {
-    if matches!(sort, Some(Sort::Date)) { today(origin) } else { origin.clone() }
+/// The clock, or another origin, beside a value of that type.
+fn as_sql_type(origin: &Value, sql_type: Option<SqlType>) -> Value {
+    if matches!(sql_type, Some(SqlType::Date)) { today(origin) } else { origin.clone() }
 }
 
 impl Writer {
     /// `column + by` beside a known value, as tests of the column alone. `None` at the ends of the calendar.
     pub(super) fn unshifted(
         &mut self,
-        (column, sort, by): (&str, Sort, Period),
+        (column, sql_type, by): (&str, SqlType, Period),
         comparison: Comparison,
         known: &Known,
     ) -> Written<Option<Logic>> {
@@ -44,12 +45,12 @@ impl Writer {
         let (Some(early), Some(late)) = (start.forward(days(-SLACK)), start.forward(days(SLACK))) else {
             return Ok(None);
         };
-        let value = Value::Column(column.into(), sort);
+        let value = Value::Column(column.into(), sql_type);
         let mut is_past = |known: Known| self.compare(&value, AtLeast, &Value::Known(known));
         if by.months() == 0 {
             return self.compare(&value, comparison, &Value::Known(start)).map(Some);
         }
-        if let (Sort::Date, Known::Date(_)) = (sort, &start) {
+        if let (SqlType::Date, Known::Date(_)) = (sql_type, &start) {
             // A later date never leads to an earlier one, so the first that gets far enough is a bound.
             let first = |wanted: Comparison| {
                 let reaches =
@@ -59,7 +60,7 @@ impl Writer {
             return Ok(Some(by_bounds(comparison, is_past(first(AtLeast))?, is_past(first(Greater))?)));
         }
         let (early, late) = (is_past(early)?, is_past(late)?);
-        let moved = self.ticks(&Value::Shifted(column.into(), sort, by))?;
+        let moved = self.ticks(&Value::Shifted(column.into(), sql_type, by))?;
         let exact = moved.compare(comparison, &self.ticks(&Value::Known(known.clone()))?);
         Ok(Some(bracketed(comparison, early, late, exact)))
     }
@@ -67,7 +68,7 @@ impl Writer {
     /// `age(born)` beside a positive number of years.
     pub(super) fn aged(&mut self, (born, today): (&str, &Known), comparison: Comparison, years: i32) -> Written<Logic> {
         let mut has_turned = |years: i32| {
-            let birthday = Value::Shifted(born.into(), Sort::Date, Period::new(12 * years, 0, TimeDelta::zero()));
+            let birthday = Value::Shifted(born.into(), SqlType::Date, Period::new(12 * years, 0, TimeDelta::zero()));
             self.compare(&birthday, AtMost, &Value::Known(today.clone()))
         };
         Ok(by_bounds(comparison, has_turned(years)?, has_turned(years + 1)?))
@@ -75,7 +76,7 @@ impl Writer {
 
     /// `is in the past`, and `is in the future`.
     pub(super) fn beside_now(&mut self, point: &Value, comparison: Comparison, now: &Value) -> Written<Logic> {
-        self.compare(point, comparison, &as_sort(now, point.sort()))
+        self.compare(point, comparison, &as_sql_type(now, point.sql_type()))
     }
 
     pub(super) fn measure(
@@ -85,13 +86,13 @@ impl Writer {
         span: &Value,
         origin: &Value,
     ) -> Written<Logic> {
-        let sort = point.sort().or(origin.sort());
-        let [point, span, origin] = &[point, span, origin].map(|own| own.beside(sort));
+        let sql_type = point.sql_type().or(origin.sql_type());
+        let [point, span, origin] = &[point, span, origin].map(|own| own.beside(sql_type));
         if [point, span, origin].iter().any(|own| own.is_null()) {
             return Ok(Logic::UNKNOWN);
         }
-        let origin = &as_sort(origin, sort);
-        if let Some(Sort::TimeOfDay) = sort {
+        let origin = &as_sql_type(origin, sql_type);
+        if let Some(SqlType::TimeOfDay) = sql_type {
             return self.round_the_clock(relation, point, span, origin);
         }
         let mut reach = |start: &Value, direction, comparison, end: &Value| {
@@ -132,15 +133,15 @@ impl Writer {
 }
 
 fn in_utc(instant: &Value) -> Value {
-    let utc = Sort::Instant(Zoning::Utc);
+    let utc = SqlType::Instant(Zoning::Utc);
     match instant.clone() {
         Value::Known(Known::Instant(at, _)) => Value::Known(Known::Instant(at, Zoning::Utc)),
-        Value::Redacted(own) if matches!(own.sort, Some(Sort::Instant(_))) => {
-            Value::Redacted(Redacted { sort: Some(utc), ..(*own).clone() }.into())
+        Value::Redacted(own) if matches!(own.sql_type, Some(SqlType::Instant(_))) => {
+            Value::Redacted(Redacted { sql_type: Some(utc), ..(*own).clone() }.into())
         }
-        Value::Column(text, Sort::Instant(_)) => Value::Column(text, utc),
-        Value::Shifted(text, Sort::Instant(_), by) => Value::Shifted(text, utc, by),
-        Value::Time(ticks, Sort::Instant(_)) | Value::InZone(ticks, _) => Value::Time(ticks, utc),
+        Value::Column(text, SqlType::Instant(_)) => Value::Column(text, utc),
+        Value::Shifted(text, SqlType::Instant(_), by) => Value::Shifted(text, utc, by),
+        Value::Time(ticks, SqlType::Instant(_)) | Value::InZone(ticks, _) => Value::Time(ticks, utc),
         other => other,
     }
 }

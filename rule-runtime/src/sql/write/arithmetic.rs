@@ -1,5 +1,7 @@
 //! Operators, and the functions of numbers.
 
+use rule_core::language::Operator;
+
 use super::failure::zero_like;
 use super::fraction::{Fraction, Rounding};
 use super::logic::Comparison;
@@ -8,7 +10,7 @@ use super::value::Value;
 use super::whole::Operand;
 use super::{Writer, Written};
 use crate::sql::dialect::Dialect;
-use crate::sql::terms::{Known, Operation, Sort};
+use crate::sql::terms::{Known, SqlType};
 
 /// A power is written out as a product.
 const LARGEST_EXPONENT: i128 = 32;
@@ -16,38 +18,44 @@ const LARGEST_EXPONENT: i128 = 32;
 const MOST_PLACES: i128 = 38;
 
 fn is_float(value: &Value) -> bool {
-    matches!(value.sort(), Some(Sort::Float { .. }))
+    matches!(value.sql_type(), Some(SqlType::Float { .. }))
 }
 
 fn is_time(value: &Value) -> bool {
-    value.sort().is_some_and(Sort::is_time)
+    value.sql_type().is_some_and(SqlType::is_time)
 }
 
 impl Writer {
     /// `+`, `-`, `*`, `/` and `%`.
-    pub(super) fn arithmetic(&mut self, operation: Operation, left: &Value, right: &Value) -> Written<Value> {
-        let beside = |own: &Value, other: &Value| own.beside(other.sort().filter(|sort| sort.is_time()));
+    pub(super) fn arithmetic(
+        &mut self,
+        operator: Operator,
+        left: &Value,
+        right: &Value,
+        zero_gives_zero: bool,
+    ) -> Written<Value> {
+        let beside = |own: &Value, other: &Value| own.beside(other.sql_type().filter(|sql_type| sql_type.is_time()));
         let (left, right) = (&beside(left, right), &beside(right, left));
-        let result = if [left, right].iter().any(|own| matches!(own.sort(), Some(Sort::Text))) {
+        let result = if [left, right].iter().any(|own| matches!(own.sql_type(), Some(SqlType::Text))) {
             Value::Text(format!("({} || {})", self.printed(left)?, self.printed(right)?))
         } else if is_time(left) || is_time(right) {
-            self.time_arithmetic(operation, left, right)?
+            self.time_arithmetic(operator, left, right)?
         } else if is_float(left) || is_float(right) {
-            self.float_arithmetic(operation, left, right)?
+            self.float_arithmetic(operator, left, right)?
         } else {
             let (left, right) = (self.exact(left)?, self.exact(right)?);
-            let number = match operation {
-                Operation::Plus => left.plus(&right),
-                Operation::Minus => left.minus(&right),
-                Operation::Times => left.times(&right),
-                Operation::Divide { .. } => left.over(&right),
+            let number = match operator {
+                Operator::Plus => left.plus(&right),
+                Operator::Minus => left.minus(&right),
+                Operator::Times => left.times(&right),
+                Operator::Divide => left.over(&right),
                 _ => left.remainder(&right),
             };
             Value::Exact(number, None)
         };
-        let (Operation::Divide { zero_gives_zero } | Operation::Remainder { zero_gives_zero }) = operation else {
+        if !operator.row().divides {
             return Ok(result);
-        };
+        }
         let divides_by_zero = self.divides_by_zero(left, right)?;
         match zero_gives_zero {
             true => self.choose(vec![(divides_by_zero, zero_like(&result)), (true.into(), result)]),
@@ -55,14 +63,14 @@ impl Writer {
         }
     }
 
-    fn float_arithmetic(&mut self, operation: Operation, left: &Value, right: &Value) -> Written<Value> {
+    fn float_arithmetic(&mut self, operator: Operator, left: &Value, right: &Value) -> Written<Value> {
         let (left, right) = (self.real(left)?, self.real(right)?);
         let (left, right) = (left.beside(&right), right.beside(&left));
-        let text = match operation {
-            Operation::Plus => format!("({left} + {right})"),
-            Operation::Minus => format!("({left} - {right})"),
-            Operation::Times => format!("({left} * {right})"),
-            Operation::Divide { .. } => format!("({left} / NULLIF({right}, 0))"),
+        let text = match operator {
+            Operator::Plus => format!("({left} + {right})"),
+            Operator::Minus => format!("({left} - {right})"),
+            Operator::Times => format!("({left} * {right})"),
+            Operator::Divide => format!("({left} / NULLIF({right}, 0))"),
             _ if self.dialect == Dialect::Spark => format!("({left} % NULLIF({right}, 0))"),
             _ => return Err("it has no remainder of floats"),
         };
@@ -75,7 +83,9 @@ impl Writer {
         }
         match exponent {
             Value::Redacted(_) => Err("the SQL would show a redacted exponent; test this in Rust after the query"),
-            _ if exponent.is_null() => Ok(self.null(base.sort().filter(|_| is_float(base)).unwrap_or(Sort::Decimal))),
+            _ if exponent.is_null() => {
+                Ok(self.null(base.sql_type().filter(|_| is_float(base)).unwrap_or(SqlType::Decimal)))
+            }
             // It calls the same function of the C library as Rust does.
             Value::Known(Known::Integer(count)) if is_float(base) && self.dialect == Dialect::Postgres => {
                 let (base, exponent) = (self.real(base)?.text, self.real(exponent)?.text);
@@ -113,14 +123,14 @@ impl Writer {
                 let number = if is_absolute { number.scaled(&number.sign()) } else { number.scaled(-1) };
                 Value::Exact(number, literal.as_ref().map(real))
             }
-            Value::Time(span, sort) => {
+            Value::Time(span, sql_type) => {
                 let signs = [span.months.sign(), span.nanos().sign()];
                 if is_absolute && span.has_months() && (span.has_days() || span.has_time()) {
                     self.fails_if(signs[0].times(&signs[1]).compare(Comparison::Less, 0))?;
                 }
                 let sign = signs[0].plus(&signs[1]).sign();
                 let factor = if is_absolute { sign } else { (-1).whole(self.dialect) };
-                Value::Time(span.times(&factor), sort)
+                Value::Time(span.times(&factor), sql_type)
             }
             other => other,
         })
@@ -142,7 +152,7 @@ impl Writer {
             Value::Redacted(_) => {
                 return Err("the SQL would show a redacted number of places; test this in Rust after the query");
             }
-            _ => return Ok(self.null(value.sort().unwrap_or(Sort::Decimal))),
+            _ => return Ok(self.null(value.sql_type().unwrap_or(SqlType::Decimal))),
         };
         let (number, one) = (self.exact(value)?, Fraction::written(self.dialect, 1));
         if number.is_integer && places >= 0 {
@@ -176,14 +186,14 @@ impl Writer {
 
     /// A number, a boolean or an instant as an exact number.
     pub(super) fn converted(&mut self, value: &Value) -> Written<Fraction> {
-        match value.sort() {
-            Some(Sort::Boolean) => {
+        match value.sql_type() {
+            Some(SqlType::Boolean) => {
                 let holds = self.logic(value.clone())?;
                 let [no, yes] = [0, 1].map(|number| Value::Known(Known::Integer(number)));
                 self.choose(vec![(holds.clone(), yes), (holds.negated(), no)]).and_then(|own| self.exact(&own))
             }
-            Some(Sort::Integer(..) | Sort::Decimal) | None => self.exact(value),
-            Some(Sort::Instant(_)) => {
+            Some(SqlType::Integer(..) | SqlType::Decimal) | None => self.exact(value),
+            Some(SqlType::Instant(_)) => {
                 let nanos = Fraction::from(self.ticks(value)?.nanos());
                 Ok(nanos.over(&Fraction::written(self.dialect, 1_000_000)).rounded(Rounding::Down))
             }

@@ -5,7 +5,7 @@ use super::{Writer, Written};
 use crate::sql::dialect::Dialect::{Postgres, Spark, Sqlite};
 use crate::sql::parameter::{Parameter, hyphenated};
 use crate::sql::statement::Placeholder;
-use crate::sql::terms::{Redacted, Sort};
+use crate::sql::terms::{Redacted, SqlType};
 
 /// Whether a parameter is made from a redacted value.
 #[derive(Clone, Copy, PartialEq)]
@@ -29,11 +29,11 @@ impl From<&Value> for Secrecy {
 }
 
 /// Whether PostgreSQL gives a placeholder beside such a column the very type of the parameter that is bound to it.
-fn implies_type(column: Sort) -> bool {
+fn implies_type(column: SqlType) -> bool {
     match column {
-        Sort::Integer(least, most) => (least, most) == (i64::MIN.into(), i64::MAX.into()),
-        Sort::Float { is_single } => !is_single,
-        Sort::Address | Sort::Other => false,
+        SqlType::Integer(least, most) => (least, most) == (i64::MIN.into(), i64::MAX.into()),
+        SqlType::Float { is_single } => !is_single,
+        SqlType::Address | SqlType::Other => false,
         _ => true,
     }
 }
@@ -41,12 +41,12 @@ fn implies_type(column: Sort) -> bool {
 impl Writer {
     /// A parameter that can stand anywhere.
     pub(super) fn bind(&mut self, parameter: Parameter, secrecy: Secrecy) -> String {
-        self.bind_beside(Sort::Other, parameter, secrecy)
+        self.bind_beside(SqlType::Other, parameter, secrecy)
     }
 
-    /// A parameter that is compared with a column of that sort.
-    pub(super) fn bind_beside(&mut self, column: Sort, parameter: Parameter, secrecy: Secrecy) -> String {
-        let is_address = matches!(column, Sort::Address);
+    /// A parameter that is compared with a column of that type.
+    pub(super) fn bind_beside(&mut self, column: SqlType, parameter: Parameter, secrecy: Secrecy) -> String {
+        let is_address = matches!(column, SqlType::Address);
         let (parameter, kind) = match (self.dialect, parameter) {
             (Postgres, list @ Parameter::List(_)) if is_address => (list, "INET[]".into()),
             (Postgres, text) if is_address => (text, "INET".into()),
@@ -69,8 +69,8 @@ impl Writer {
         if kind.is_empty() { mark } else { format!("CAST({mark} AS {kind})") }
     }
 
-    /// Text as a parameter that stands beside other text, or anywhere if `beside` is [`Sort::Other`].
-    pub(super) fn bind_text(&mut self, beside: Sort, text: &str, secrecy: Secrecy) -> Written<String> {
+    /// Text as a parameter that stands beside other text, or anywhere if `beside` is [`SqlType::Other`].
+    pub(super) fn bind_text(&mut self, beside: SqlType, text: &str, secrecy: Secrecy) -> Written<String> {
         match (self.holds_text(text), secrecy) {
             (true, _) => Ok(self.bind_beside(beside, Parameter::Text(text.into()), secrecy)),
             (false, Secrecy::Public) => Err("its text cannot hold a NUL character"),

@@ -11,13 +11,15 @@ use super::ticks::Ticks;
 use super::value::Value;
 use super::whole::Whole;
 use super::{KINDS_DIFFER, Writer, Written};
-use crate::sql::terms::{Known, Sort};
+use crate::sql::terms::{Known, SqlType};
 
-/// The sort that holds all the values. It is `None` if they are all quoted or null.
-fn joined<'v>(values: impl IntoIterator<Item = &'v Value>) -> Option<Sort> {
-    values.into_iter().filter_map(Value::sort).reduce(|left, right| match (left, right) {
-        (Sort::Integer(..), Sort::Decimal) | (Sort::Integer(..) | Sort::Decimal, Sort::Float { .. }) => right,
-        (Sort::Instant(own), Sort::Instant(other)) if other > own => right,
+/// The type that holds all the values. It is `None` if they are all quoted or null.
+fn joined<'v>(values: impl IntoIterator<Item = &'v Value>) -> Option<SqlType> {
+    values.into_iter().filter_map(Value::sql_type).reduce(|left, right| match (left, right) {
+        (SqlType::Integer(..), SqlType::Decimal) | (SqlType::Integer(..) | SqlType::Decimal, SqlType::Float { .. }) => {
+            right
+        }
+        (SqlType::Instant(own), SqlType::Instant(other)) if other > own => right,
         _ => left,
     })
 }
@@ -26,22 +28,24 @@ impl Writer {
     /// The value of the first condition that is true, or null.
     pub(super) fn choose(&mut self, arms: Vec<(Logic, Value)>) -> Written<Value> {
         let (conditions, values): (Vec<_>, Vec<_>) = arms.into_iter().unzip();
-        let sort = joined(&values);
+        let sql_type = joined(&values);
         if values.iter().all(Value::is_null) {
-            return Ok(Value::Known(Known::Null(sort.unwrap_or(Sort::Other))));
+            return Ok(Value::Known(Known::Null(sql_type.unwrap_or(SqlType::Other))));
         }
-        let (sort, dialect) = (sort.unwrap_or(Sort::Text), self.dialect);
+        let (sql_type, dialect) = (sql_type.unwrap_or(SqlType::Text), self.dialect);
         let picker = Rc::new(Picker::new(dialect, conditions));
-        let values: Vec<_> = values.iter().map(|value| value.beside(Some(sort))).collect();
+        let values: Vec<_> = values.iter().map(|value| value.beside(Some(sql_type))).collect();
         // What a known condition has picked stays plain, unless the others widen it.
-        let is_widened =
-            |value: &Value| value.sort().map(|own| std::mem::discriminant(&own)) != Some(std::mem::discriminant(&sort));
+        let is_widened = |value: &Value| {
+            value.sql_type().map(|own| std::mem::discriminant(&own)) != Some(std::mem::discriminant(&sql_type))
+        };
         if let Some(only) = picker.decided().map(|place| &values[place]).filter(|only| !is_widened(only)) {
             return Ok(only.clone());
         }
-        let values: Vec<_> = values.into_iter().map(|own| if own.is_null() { self.null(sort) } else { own }).collect();
-        Ok(match sort {
-            Sort::Integer(..) | Sort::Decimal => {
+        let values: Vec<_> =
+            values.into_iter().map(|own| if own.is_null() { self.null(sql_type) } else { own }).collect();
+        Ok(match sql_type {
+            SqlType::Integer(..) | SqlType::Decimal => {
                 let is_literal = |own: &Value| {
                     matches!(own, Value::Exact(_, Some(_))) || matches!(own.constant(), Some(Known::Decimal(_)))
                 };
@@ -49,15 +53,15 @@ impl Writer {
                 let number = Fraction::pick(&picker, &self.each(&values, Self::exact)?);
                 Value::Exact(number, reals.map(|reals| Real::pick(dialect, &picker, &reals)))
             }
-            Sort::Float { .. } => Value::Real(Real::pick(dialect, &picker, &self.each(&values, Self::real)?)),
-            Sort::Text => Value::Text(picker.pick(self.each(&values, Self::text)?)),
-            Sort::Boolean => {
+            SqlType::Float { .. } => Value::Real(Real::pick(dialect, &picker, &self.each(&values, Self::real)?)),
+            SqlType::Text => Value::Text(picker.pick(self.each(&values, Self::text)?)),
+            SqlType::Boolean => {
                 let answers = self.each(&values, |writer, own| Ok(writer.logic(own.clone())?.operand(dialect)))?;
                 Value::Truth(Logic::Is(picker.pick(answers), true))
             }
-            Sort::Variant(names) => Value::Variant(Whole::pick(&picker, self.each(&values, Self::place)?), names),
-            Sort::Address | Sort::Id => Value::Scalar(picker.pick(self.each(&values, Self::scalar)?), sort),
-            _ if sort.is_time() => Value::Time(Ticks::pick(&picker, &self.each(&values, Self::ticks)?), sort),
+            SqlType::Variant(names) => Value::Variant(Whole::pick(&picker, self.each(&values, Self::place)?), names),
+            SqlType::Address | SqlType::Id => Value::Scalar(picker.pick(self.each(&values, Self::scalar)?), sql_type),
+            _ if sql_type.is_time() => Value::Time(Ticks::pick(&picker, &self.each(&values, Self::ticks)?), sql_type),
             _ => return Err("the row cannot choose among lists, maps or structs"),
         })
     }
@@ -95,10 +99,10 @@ impl Writer {
 
     /// `right` if it lies to that side of `left`, or is NaN.
     pub(super) fn extreme(&mut self, left: Value, side: Comparison, right: Value) -> Written<Value> {
-        let (dialect, sort) = (self.dialect, joined([&left, &right]));
-        let [mut left, mut right] = [left, right].map(|value| value.beside(sort));
+        let (dialect, sql_type) = (self.dialect, joined([&left, &right]));
+        let [mut left, mut right] = [left, right].map(|value| value.beside(sql_type));
         let mut is_nan = false.into();
-        if let Some(Sort::Float { .. }) = sort {
+        if let Some(SqlType::Float { .. }) = sql_type {
             let (own, other) = (self.real(&left)?, self.real(&right)?);
             is_nan = Logic::all([real::is_number(dialect, &other.text).negated(), left.presence(dialect)]);
             (left, right) = (Value::Real(own), Value::Real(other));

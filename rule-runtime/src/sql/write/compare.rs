@@ -7,36 +7,39 @@ use super::text::Search;
 use super::value::Value;
 use super::{KINDS_DIFFER, Writer, Written};
 use crate::sql::dialect::Dialect;
-use crate::sql::terms::{Known, Sort};
+use crate::sql::terms::{Known, SqlType};
 
 /// Whether the engine's own operators compare two such columns as a rule does.
-fn are_alike(left: Sort, right: Sort, comparison: Comparison, dialect: Dialect) -> bool {
+fn are_alike(left: SqlType, right: SqlType, comparison: Comparison, dialect: Dialect) -> bool {
     discriminant(&left) == discriminant(&right)
         && match left {
-            Sort::Variant(_) => comparison == Comparison::Equal,
-            Sort::LocalDateTime | Sort::Instant(_) | Sort::TimeOfDay => dialect != Dialect::Sqlite,
-            Sort::Date | Sort::Duration => true,
+            SqlType::Variant(_) => comparison == Comparison::Equal,
+            SqlType::LocalDateTime | SqlType::Instant(_) | SqlType::TimeOfDay => dialect != Dialect::Sqlite,
+            SqlType::Date | SqlType::Duration => true,
             _ => false,
         }
 }
 
 impl Writer {
     pub(super) fn equal(&mut self, left: &Value, right: &Value, ignores_case: bool) -> Written<Logic> {
-        let (left, right) = (left.beside(right.sort()), right.beside(left.sort()));
-        match (left.sort(), right.sort()) {
-            (Some(Sort::Text), Some(Sort::Text)) => self.search(Search::Equal, &left, &right, ignores_case),
+        let (left, right) = (left.beside(right.sql_type()), right.beside(left.sql_type()));
+        match (left.sql_type(), right.sql_type()) {
+            (Some(SqlType::Text), Some(SqlType::Text)) => self.search(Search::Equal, &left, &right, ignores_case),
             _ => self.compare(&left, Comparison::Equal, &right),
         }
     }
 
     /// Values that are not text.
     pub(super) fn compare(&mut self, left: &Value, comparison: Comparison, right: &Value) -> Written<Logic> {
-        let (left, right, dialect) = (left.beside(right.sort()), right.beside(left.sort()), self.dialect);
-        let (Some(own), Some(other), false) = (left.sort(), right.sort(), left.is_null() || right.is_null()) else {
+        let (left, right, dialect) = (left.beside(right.sql_type()), right.beside(left.sql_type()), self.dialect);
+        let (Some(own), Some(other), false) = (left.sql_type(), right.sql_type(), left.is_null() || right.is_null())
+        else {
             return Ok(Logic::UNKNOWN);
         };
         let is_range = matches!(right, Value::Known(Known::Network(_)));
-        if matches!(own, Sort::Address) && (is_range || comparison != Comparison::Equal) && dialect != Dialect::Postgres
+        if matches!(own, SqlType::Address)
+            && (is_range || comparison != Comparison::Equal)
+            && dialect != Dialect::Postgres
         {
             return Err("it keeps an address as text, which has no order and no ranges");
         }
@@ -66,27 +69,27 @@ impl Writer {
 
     fn compare_lifted(
         &mut self,
-        (left, own): (&Value, Sort),
+        (left, own): (&Value, SqlType),
         comparison: Comparison,
-        (right, other): (&Value, Sort),
+        (right, other): (&Value, SqlType),
     ) -> Written<Logic> {
         Ok(match (own, other) {
-            (Sort::Integer(..), Sort::Float { .. }) => {
+            (SqlType::Integer(..), SqlType::Float { .. }) => {
                 return self.compare_lifted((right, other), comparison.mirrored(), (left, own));
             }
-            (Sort::Float { .. }, Sort::Integer(..)) => {
+            (SqlType::Float { .. }, SqlType::Integer(..)) => {
                 self.real(left)?.compare_integer(comparison, &self.exact(right)?)
             }
-            (Sort::Float { .. }, _) | (_, Sort::Float { .. }) => {
+            (SqlType::Float { .. }, _) | (_, SqlType::Float { .. }) => {
                 self.real(left)?.compare(comparison, &self.real(right)?)
             }
-            (Sort::Integer(..) | Sort::Decimal, _) => self.exact(left)?.compare(comparison, &self.exact(right)?),
-            (Sort::Boolean, _) => {
+            (SqlType::Integer(..) | SqlType::Decimal, _) => self.exact(left)?.compare(comparison, &self.exact(right)?),
+            (SqlType::Boolean, _) => {
                 let (left, right) = (self.logic(left.clone())?, self.logic(right.clone())?);
                 self.same(left, right)
             }
-            (Sort::Variant(_), _) => self.place(left)?.compare(comparison, &self.place(right)?),
-            (Sort::Address | Sort::Id, _) => comparison.of(self.scalar(left)?, self.scalar(right)?),
+            (SqlType::Variant(_), _) => self.place(left)?.compare(comparison, &self.place(right)?),
+            (SqlType::Address | SqlType::Id, _) => comparison.of(self.scalar(left)?, self.scalar(right)?),
             _ if own.is_time() => match (self.ticks(left)?, self.ticks(right)?) {
                 (left, right) if !left.has_months() && !right.has_months() => left.compare(comparison, &right),
                 (left, right) if [&left, &right].iter().all(|own| !own.has_days() && !own.has_time()) => {
@@ -112,10 +115,10 @@ impl Writer {
 
     /// From `low` on, and in that relation to `high`. A window of times of day may run over midnight.
     pub(super) fn between(&mut self, value: &Value, low: &Value, below: Comparison, high: &Value) -> Written<Logic> {
-        let sort = [value, low, high].into_iter().find_map(Value::sort);
-        let [value, low, high] = [value, low, high].map(|operand| operand.beside(sort));
+        let sql_type = [value, low, high].into_iter().find_map(Value::sql_type);
+        let [value, low, high] = [value, low, high].map(|operand| operand.beside(sql_type));
         let ends = [self.compare(&value, Comparison::AtLeast, &low)?, self.compare(&value, below, &high)?];
-        if !matches!(sort, Some(Sort::TimeOfDay)) {
+        if !matches!(sql_type, Some(SqlType::TimeOfDay)) {
             return Ok(Logic::all(ends));
         }
         let wraps = self.compare(&low, Comparison::Greater, &high)?;

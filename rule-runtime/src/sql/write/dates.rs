@@ -1,5 +1,6 @@
 //! Arithmetic and functions of dates, times and durations.
 
+use rule_core::language::{Function, Operator};
 use rule_core::reading::DAY;
 
 use super::bind::{OUT_OF_REACH, Secrecy};
@@ -12,7 +13,7 @@ use super::whole::{Operand, Whole};
 use super::{KINDS_DIFFER, Writer, Written};
 use crate::kinds::time::Period;
 use crate::sql::dialect::Dialect;
-use crate::sql::terms::{Known, Names, Operation, Sort, Zoning};
+use crate::sql::terms::{Known, Names, SqlType, Zoning};
 
 const LOSES_ZONE: &str = "this instant is in a zone whose calendar the database does not know; \
     hold it as a `DateTime<Utc>`, count in hours, or for its date and time name the zone with `inZone`";
@@ -29,27 +30,28 @@ fn is_zone(_: &str) -> bool {
 }
 
 fn zoning(value: &Value) -> Zoning {
-    if let Some(Sort::Instant(zoning)) = value.sort() { zoning } else { Zoning::Utc }
+    if let Some(SqlType::Instant(zoning)) = value.sql_type() { zoning } else { Zoning::Utc }
 }
 
 impl Writer {
-    pub(super) fn time_arithmetic(&mut self, operation: Operation, left: &Value, right: &Value) -> Written<Value> {
-        let is_point = |value: &Value| value.sort().is_some_and(|sort| sort.is_time() && !sort.is_duration());
-        let is_span = |value: &Value| value.sort().is_some_and(Sort::is_duration);
+    pub(super) fn time_arithmetic(&mut self, operator: Operator, left: &Value, right: &Value) -> Written<Value> {
+        let is_point =
+            |value: &Value| value.sql_type().is_some_and(|sql_type| sql_type.is_time() && !sql_type.is_duration());
+        let is_span = |value: &Value| value.sql_type().is_some_and(SqlType::is_duration);
         for (date, span) in [(left, right), (right, left)] {
-            if matches!(date.sort(), Some(Sort::Date)) && is_span(span) {
+            if matches!(date.sql_type(), Some(SqlType::Date)) && is_span(span) {
                 let ticks = self.ticks(span)?;
                 let has_part_of_day = ticks.has_time().then(|| ticks.time().nanos().compare(Comparison::Greater, 0));
                 self.fails_if(Logic::all([has_part_of_day.unwrap_or(false.into()), date.presence(self.dialect)]))?;
             }
         }
-        let span = match operation {
-            Operation::Plus if is_point(left) => return self.moved(left, right, 1),
-            Operation::Plus if is_point(right) => return self.moved(right, left, 1),
-            Operation::Minus if is_point(left) && !is_point(right) => return self.moved(left, right, -1),
-            Operation::Plus => self.ticks(left)?.plus(&self.ticks(right)?),
-            Operation::Minus => self.ticks(left)?.minus(&self.ticks(right)?),
-            Operation::Times => {
+        let span = match operator {
+            Operator::Plus if is_point(left) => return self.moved(left, right, 1),
+            Operator::Plus if is_point(right) => return self.moved(right, left, 1),
+            Operator::Minus if is_point(left) && !is_point(right) => return self.moved(left, right, -1),
+            Operator::Plus => self.ticks(left)?.plus(&self.ticks(right)?),
+            Operator::Minus => self.ticks(left)?.minus(&self.ticks(right)?),
+            Operator::Times => {
                 let (span, count) = if is_span(left) { (left, right) } else { (right, left) };
                 let count = self.exact(count)?;
                 let is_whole = count.has_no_denominator() && count.numerator.bound().is_finite();
@@ -68,7 +70,7 @@ impl Writer {
             }
             _ => return Err("a duration cannot be divided into parts there; multiply the other side instead"),
         };
-        Ok(Value::Time(span, Sort::Period))
+        Ok(Value::Time(span, SqlType::Period))
     }
 
     /// Refuses the steps whose length depends on a zone that is not known.
@@ -87,29 +89,31 @@ impl Writer {
 
     /// `point` plus `span`, or if `direction` is -1 minus it.
     pub(super) fn moved(&mut self, point: &Value, span: &Value, direction: i128) -> Written<Value> {
-        let Some(sort) = point.sort() else { return Ok(Value::Null) };
-        let span = &span.beside(Some(sort));
+        let Some(sql_type) = point.sql_type() else { return Ok(Value::Null) };
+        let span = &span.beside(Some(sql_type));
         self.can_move(point, span)?;
         let period = match span {
             Value::Known(Known::Duration(period)) if direction < 0 => period.negated(),
             Value::Known(Known::Duration(period)) => Some(*period),
             _ => None,
         };
-        match (point, period.filter(|_| !matches!(sort, Sort::TimeOfDay))) {
-            (Value::Column(column, _), Some(period)) => Ok(Value::Shifted(column.clone(), sort, period)),
-            (Value::Known(known), Some(period)) => Ok(Value::Known(known.forward(period).unwrap_or(Known::Null(sort)))),
+        match (point, period.filter(|_| !matches!(sql_type, SqlType::TimeOfDay))) {
+            (Value::Column(column, _), Some(period)) => Ok(Value::Shifted(column.clone(), sql_type, period)),
+            (Value::Known(known), Some(period)) => {
+                Ok(Value::Known(known.forward(period).unwrap_or(Known::Null(sql_type))))
+            }
             _ => {
                 let moved = self.ticks(point)?.forward(&self.ticks(span)?.times(&direction.whole(self.dialect)));
-                Ok(Value::Time(if matches!(sort, Sort::TimeOfDay) { moved.time() } else { moved }, sort))
+                Ok(Value::Time(if matches!(sql_type, SqlType::TimeOfDay) { moved.time() } else { moved }, sql_type))
             }
         }
     }
 
     /// Its place on the calendar, or on the clock.
     fn local(&mut self, point: &Value) -> Written<Ticks> {
-        match (point, point.sort()) {
+        match (point, point.sql_type()) {
             (Value::InZone(_, local), _) => Ok(local.clone()),
-            (_, Some(sort)) if !sort.is_time() => {
+            (_, Some(sql_type)) if !sql_type.is_time() => {
                 Err("only a date or a time can be converted there, and not text or a number")
             }
             _ if zoning(point) != Zoning::Utc => Err(LOSES_ZONE),
@@ -119,14 +123,14 @@ impl Writer {
 
     /// `inZone`.
     pub(super) fn in_zone(&mut self, instant: &Value, zone: &Value) -> Written<Value> {
-        let (zone, secrecy) = (zone.beside(Some(Sort::Text)), Secrecy::from(zone));
+        let (zone, secrecy) = (zone.beside(Some(SqlType::Text)), Secrecy::from(zone));
         // PostgreSQL takes a name such as `CET` for a fixed offset.
         let is_named = |name: &str| is_zone(name) && (name.contains('/') || name == "UTC");
         let name = match zone.constant() {
             Some(Known::Text(name)) if is_named(name) || secrecy == Secrecy::RedactedNull => {
-                self.bind_text(Sort::Other, name, secrecy)?
+                self.bind_text(SqlType::Other, name, secrecy)?
             }
-            _ if zone.is_null() => return Ok(self.null(Sort::Instant(Zoning::Utc))),
+            _ if zone.is_null() => return Ok(self.null(SqlType::Instant(Zoning::Utc))),
             _ if secrecy != Secrecy::Public => return Err(OUT_OF_REACH),
             _ => return Err("a zone must be one that is named by an area and a city, as `Europe/Paris` is"),
         };
@@ -136,7 +140,7 @@ impl Writer {
 
     fn part_of(&mut self, part: Part, point: &Value) -> Written<Whole> {
         match point {
-            Value::Column(date, Sort::Date) if part != Part::Year || self.dialect != Dialect::Postgres => {
+            Value::Column(date, SqlType::Date) if part != Part::Year || self.dialect != Dialect::Postgres => {
                 Ok(calendar::part_of(self.dialect, part, date))
             }
             _ => Ok(calendar::part(part, &self.local(point)?.day())),
@@ -148,38 +152,38 @@ impl Writer {
     }
 
     /// A function of one date or time.
-    pub(super) fn of_time(&mut self, operation: Operation, point: &Value) -> Written<Value> {
-        let date = |day: Whole| Value::Time(Ticks::of_days(day), Sort::Date);
-        if let (Operation::ToDateTime, Some(Sort::Instant(_))) | (Operation::ToDateOnly, Some(Sort::Date)) =
-            (operation, point.sort())
+    pub(super) fn of_time(&mut self, function: Function, point: &Value) -> Written<Value> {
+        let date = |day: Whole| Value::Time(Ticks::of_days(day), SqlType::Date);
+        if let (Function::ToDateTime, Some(SqlType::Instant(_))) | (Function::ToDateOnly, Some(SqlType::Date)) =
+            (function, point.sql_type())
         {
             return Ok(point.clone());
         }
         let ticks = self.local(point)?;
-        Ok(match operation {
-            Operation::Year => self.part_of(Part::Year, point)?.into(),
-            Operation::Month => self.part_of(Part::Month, point)?.into(),
-            Operation::Day => self.part_of(Part::Day, point)?.into(),
-            Operation::Weekday => Value::Variant(calendar::weekday(&ticks.day()), Names::of::<chrono::Weekday>()),
-            Operation::Hour => ticks.minutes().quotient(60).into(),
-            Operation::Minute => ticks.minutes().remainder(60).into(),
-            Operation::StartOfMonth => date(calendar::start_of_month(&ticks.day())),
-            Operation::EndOfMonth => date(calendar::start_of_later_month(&ticks.day(), 1).minus(1)),
-            Operation::StartOfYear => {
+        Ok(match function {
+            Function::Year => self.part_of(Part::Year, point)?.into(),
+            Function::Month => self.part_of(Part::Month, point)?.into(),
+            Function::Day => self.part_of(Part::Day, point)?.into(),
+            Function::Weekday => Value::Variant(calendar::weekday(&ticks.day()), Names::of::<chrono::Weekday>()),
+            Function::Hour => ticks.minutes().quotient(60).into(),
+            Function::Minute => ticks.minutes().remainder(60).into(),
+            Function::StartOfMonth => date(calendar::start_of_month(&ticks.day())),
+            Function::EndOfMonth => date(calendar::start_of_later_month(&ticks.day(), 1).minus(1)),
+            Function::StartOfYear => {
                 let months = 1.whole(self.dialect).minus(&self.part_of(Part::Month, point)?);
                 date(calendar::start_of_later_month(&ticks.day(), &months))
             }
-            Operation::ToDateOnly => date(ticks.day()),
-            Operation::ToDateTimeOnly => Value::Time(ticks, Sort::LocalDateTime),
-            Operation::ToDateTime => Value::Time(ticks, Sort::Instant(Zoning::Utc)),
-            Operation::ToTimeOnly => Value::Time(ticks.time(), Sort::TimeOfDay),
+            Function::ToDateOnly => date(ticks.day()),
+            Function::ToDateTimeOnly => Value::Time(ticks, SqlType::LocalDateTime),
+            Function::ToDateTime => Value::Time(ticks, SqlType::Instant(Zoning::Utc)),
+            Function::ToTimeOnly => Value::Time(ticks.time(), SqlType::TimeOfDay),
             _ => return Err(KINDS_DIFFER),
         })
     }
 
     /// How many whole steps of so many months, or of one day if that is 0, lie between the two.
     pub(super) fn steps(&mut self, months: i128, from: &Value, to: &Value) -> Written<Value> {
-        let (from, to, dialect) = (&from.beside(to.sort()), &to.beside(from.sort()), self.dialect);
+        let (from, to, dialect) = (&from.beside(to.sql_type()), &to.beside(from.sql_type()), self.dialect);
         let unit = Value::Known(Known::Duration(Period::new(months as i32, (months == 0).into(), Default::default())));
         self.can_move(from, &unit).and(self.can_move(to, &unit))?;
         let (start, end) = (self.ticks(from)?, self.ticks(to)?);
@@ -206,7 +210,7 @@ impl Writer {
 
     /// `age(born)`.
     pub(super) fn age(&mut self, born: &Value, now: &Value) -> Written<Value> {
-        match (self.of_time(Operation::ToDateOnly, born)?, today(now)) {
+        match (self.of_time(Function::ToDateOnly, born)?, today(now)) {
             (Value::Column(born, _), Value::Known(today)) => Ok(Value::Age(born, today)),
             (born, today) => self.steps(12, &born, &today),
         }

@@ -78,6 +78,6 @@ impl Writer {
 
 /// Zero as a duration, or else as a number.
 pub fn zero_like(value: &Value) -> Value {
-    let is_duration = value.sort().is_some_and(|sort| sort.is_duration());
+    let is_duration = value.sql_type().is_some_and(|sql_type| sql_type.is_duration());
     Value::Known(if is_duration { Known::Duration(Default::default()) } else { Known::Integer(0) })
 }

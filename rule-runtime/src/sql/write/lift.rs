@@ -11,69 +11,73 @@ use super::{KINDS_DIFFER, Writer, Written, address, sqlite};
 use crate::kinds::number::Float;
 use crate::sql::dialect::Dialect;
 use crate::sql::parameter::Parameter;
-use crate::sql::terms::{Known, Sort, Zoning};
+use crate::sql::terms::{Known, SqlType, Zoning};
 
 impl Writer {
     pub(super) fn lift(&mut self, value: &Value) -> Written<Value> {
         match value.beside(None) {
             Value::Known(known) => self.lift_known(&known),
             Value::Redacted(value) => self.lift_redacted(&value),
-            Value::Column(text, sort) => self.lift_column(text, sort),
-            Value::Shifted(text, sort, period) => {
+            Value::Column(text, sql_type) => self.lift_column(text, sql_type),
+            Value::Shifted(text, sql_type, period) => {
                 let span = Ticks::known(self.dialect, period.months(), period.fixed_nanos());
-                Ok(Value::Time(self.ticks(&Value::Column(text, sort))?.forward(&span), sort))
+                Ok(Value::Time(self.ticks(&Value::Column(text, sql_type))?.forward(&span), sql_type))
             }
-            Value::Age(born, today) => self.steps(12, &Value::Column(born, Sort::Date), &Value::Known(today)),
+            Value::Age(born, today) => self.steps(12, &Value::Column(born, SqlType::Date), &Value::Known(today)),
             Value::Cased(text, case) => self.in_case(&text, case).map(Value::Text),
-            Value::InZone(ticks, _) => Ok(Value::Time(ticks, Sort::Instant(Zoning::Rules))),
+            Value::InZone(ticks, _) => Ok(Value::Time(ticks, SqlType::Instant(Zoning::Rules))),
             lifted => Ok(lifted),
         }
     }
 
-    /// Refuses a column of a sort that the dialect does not have.
-    pub(super) fn stores(&self, sort: Sort) -> Written<()> {
-        match (sort, self.dialect) {
-            (Sort::Decimal, Dialect::Sqlite) => Err("it has no decimals; keep the amount as an integer, such as cents"),
-            (Sort::TimeOfDay, Dialect::Spark) => Err("it has no times of day"),
-            (Sort::Duration, Dialect::Sqlite | Dialect::Spark) | (Sort::Period, _) => {
+    /// Refuses a column of a type that the dialect does not have.
+    pub(super) fn stores(&self, sql_type: SqlType) -> Written<()> {
+        match (sql_type, self.dialect) {
+            (SqlType::Decimal, Dialect::Sqlite) => {
+                Err("it has no decimals; keep the amount as an integer, such as cents")
+            }
+            (SqlType::TimeOfDay, Dialect::Spark) => Err("it has no times of day"),
+            (SqlType::Duration, Dialect::Sqlite | Dialect::Spark) | (SqlType::Period, _) => {
                 Err("it has no column for this duration; keep an integer, and write its unit, as in `grace days`")
             }
             _ => Ok(()),
         }
     }
 
-    fn lift_column(&mut self, text: String, sort: Sort) -> Written<Value> {
-        self.stores(sort)?;
+    fn lift_column(&mut self, text: String, sql_type: SqlType) -> Written<Value> {
+        self.stores(sql_type)?;
         let dialect = self.dialect;
-        Ok(match sort {
-            Sort::Integer(least, most) => Whole::atom(dialect, text, -(least.min(-most) as f64), Width::Any).into(),
-            Sort::Decimal => Whole::atom(dialect, text, f64::INFINITY, Width::Wide).into(),
-            Sort::Float { is_single: false } => Value::Real(Real::new(dialect, text)),
-            Sort::Float { .. } => {
+        Ok(match sql_type {
+            SqlType::Integer(least, most) => Whole::atom(dialect, text, -(least.min(-most) as f64), Width::Any).into(),
+            SqlType::Decimal => Whole::atom(dialect, text, f64::INFINITY, Width::Wide).into(),
+            SqlType::Float { is_single: false } => Value::Real(Real::new(dialect, text)),
+            SqlType::Float { .. } => {
                 let text = match dialect {
                     Dialect::Sqlite => sqlite::narrowed(&text),
                     _ => format!("CAST({text} AS {})", dialect.double()),
                 };
                 Value::Real(Real { is_single: true.into(), ..Real::new(dialect, text) })
             }
-            Sort::Text => Value::Text(text),
-            Sort::Boolean => Value::Truth(Logic::Is(text, true)),
-            Sort::Variant(names) => {
+            SqlType::Text => Value::Text(text),
+            SqlType::Boolean => Value::Truth(Logic::Is(text, true)),
+            SqlType::Variant(names) => {
                 let arm = |place| format!(" WHEN {} THEN {place}", names.stored(place, dialect));
                 let text = format!("CASE {text}{} END", String::from_iter((0..names.count).map(arm)));
                 Value::Variant(Whole::atom(dialect, text, names.count as f64, Width::Any), names)
             }
-            Sort::Address => Value::Scalar(address::canonical(dialect, &text), sort),
-            Sort::Id => Value::Scalar(text, sort),
-            _ if sort.is_time() => Value::Time(Ticks::of_column(dialect, sort, &text).ok_or(KINDS_DIFFER)?, sort),
-            _ => Value::Column(text, sort),
+            SqlType::Address => Value::Scalar(address::canonical(dialect, &text), sql_type),
+            SqlType::Id => Value::Scalar(text, sql_type),
+            _ if sql_type.is_time() => {
+                Value::Time(Ticks::of_column(dialect, sql_type, &text).ok_or(KINDS_DIFFER)?, sql_type)
+            }
+            _ => Value::Column(text, sql_type),
         })
     }
 
     fn lift_known(&mut self, known: &Known) -> Written<Value> {
         let dialect = self.dialect;
         Ok(match known {
-            Known::Null(sort) => self.null(*sort),
+            Known::Null(sql_type) => self.null(*sql_type),
             Known::Integer(number) => Whole::known(dialect, *number).into(),
             Known::Decimal(number) => Value::Exact(
                 Fraction::known(dialect, *number),
@@ -81,11 +85,11 @@ impl Writer {
             ),
             Known::Boolean(holds) => Value::Truth((*holds).into()),
             Known::Duration(period) => {
-                Value::Time(Ticks::known(dialect, period.months(), period.fixed_nanos()), Sort::Period)
+                Value::Time(Ticks::known(dialect, period.months(), period.fixed_nanos()), SqlType::Period)
             }
             Known::Variant(names, place) => Value::Variant(Whole::known(dialect, *place as i128), *names),
             _ => match known.nanos() {
-                Some(nanos) => Value::Time(Ticks::known(dialect, 0, nanos), known.sort()),
+                Some(nanos) => Value::Time(Ticks::known(dialect, 0, nanos), known.sql_type()),
                 None => self.lift_bound(known, Secrecy::Public)?,
             },
         })
@@ -95,28 +99,29 @@ impl Writer {
     pub(super) fn lift_bound(&mut self, known: &Known, secrecy: Secrecy) -> Written<Value> {
         Ok(match known {
             Known::Float(number) => Value::Real(self.real_of(*number, secrecy)?),
-            Known::Text(text) => Value::Text(self.bind_text(Sort::Other, text, secrecy)?),
-            Known::Address(ip) => {
-                Value::Scalar(self.bind_beside(Sort::Address, Parameter::Text(ip.to_string()), secrecy), Sort::Address)
-            }
-            Known::Id(id) => Value::Scalar(self.bind(Parameter::Id(*id), secrecy), Sort::Id),
+            Known::Text(text) => Value::Text(self.bind_text(SqlType::Other, text, secrecy)?),
+            Known::Address(ip) => Value::Scalar(
+                self.bind_beside(SqlType::Address, Parameter::Text(ip.to_string()), secrecy),
+                SqlType::Address,
+            ),
+            Known::Id(id) => Value::Scalar(self.bind(Parameter::Id(*id), secrecy), SqlType::Id),
             _ => return Err(KINDS_DIFFER),
         })
     }
 
-    /// Null, in the form of that sort.
-    pub(super) fn null(&self, sort: Sort) -> Value {
+    /// Null, in the form of that type.
+    pub(super) fn null(&self, sql_type: SqlType) -> Value {
         let (dialect, null) = (self.dialect, |kind: &str| format!("CAST(NULL AS {kind})"));
         let whole = Whole::atom(dialect, null("BIGINT"), 0.0, Width::Long);
-        match sort {
-            Sort::Integer(..) => whole.into(),
-            Sort::Decimal => Value::Exact(Fraction::from(whole).as_decimal(), None),
-            Sort::Float { .. } => Value::Real(Real::new(dialect, null(dialect.double()))),
-            Sort::Text => Value::Text(null(dialect.text())),
-            Sort::Boolean => Value::Truth(Logic::UNKNOWN),
-            Sort::Variant(names) => Value::Variant(whole, names),
-            Sort::Address | Sort::Id => Value::Scalar("NULL".into(), sort),
-            _ if sort.is_time() => Value::Time(Ticks::known(dialect, 0, 0).times(&whole), sort),
+        match sql_type {
+            SqlType::Integer(..) => whole.into(),
+            SqlType::Decimal => Value::Exact(Fraction::from(whole).as_decimal(), None),
+            SqlType::Float { .. } => Value::Real(Real::new(dialect, null(dialect.double()))),
+            SqlType::Text => Value::Text(null(dialect.text())),
+            SqlType::Boolean => Value::Truth(Logic::UNKNOWN),
+            SqlType::Variant(names) => Value::Variant(whole, names),
+            SqlType::Address | SqlType::Id => Value::Scalar("NULL".into(), sql_type),
+            _ if sql_type.is_time() => Value::Time(Ticks::known(dialect, 0, 0).times(&whole), sql_type),
             _ => Value::Null,
         }
     }
@@ -137,7 +142,7 @@ impl Writer {
     pub(super) fn exact(&mut self, value: &Value) -> Written<Fraction> {
         match self.lift(value)? {
             Value::Exact(number, _) => Ok(number),
-            Value::Null => self.exact(&self.null(Sort::Integer(0, 0))),
+            Value::Null => self.exact(&self.null(SqlType::Integer(0, 0))),
             _ => Err(KINDS_DIFFER),
         }
     }
@@ -156,7 +161,7 @@ impl Writer {
     pub(super) fn text(&mut self, value: &Value) -> Written<String> {
         match self.lift(value)? {
             Value::Text(text) => Ok(text),
-            Value::Null => self.text(&self.null(Sort::Text)),
+            Value::Null => self.text(&self.null(SqlType::Text)),
             _ => Err(KINDS_DIFFER),
         }
     }
@@ -164,7 +169,7 @@ impl Writer {
     pub(super) fn ticks(&mut self, value: &Value) -> Written<Ticks> {
         match self.lift(value)? {
             Value::Time(ticks, _) => Ok(ticks),
-            Value::Null => self.ticks(&self.null(Sort::Duration)),
+            Value::Null => self.ticks(&self.null(SqlType::Duration)),
             _ => Err(KINDS_DIFFER),
         }
     }
@@ -173,7 +178,9 @@ impl Writer {
         match value {
             Value::Truth(logic) => Ok(logic),
             _ if value.is_null() => Ok(Logic::UNKNOWN),
-            _ if matches!(value.sort(), Some(Sort::Boolean)) => self.lift(&value).and_then(|own| self.logic(own)),
+            _ if matches!(value.sql_type(), Some(SqlType::Boolean)) => {
+                self.lift(&value).and_then(|own| self.logic(own))
+            }
             _ => Err(KINDS_DIFFER),
         }
     }

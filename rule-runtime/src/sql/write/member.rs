@@ -9,7 +9,7 @@ use super::value::Value;
 use super::{KINDS_DIFFER, Writer, Written, address};
 use crate::sql::dialect::Dialect;
 use crate::sql::parameter::Parameter;
-use crate::sql::terms::{Known, Sort};
+use crate::sql::terms::{Known, SqlType};
 
 /// SQLite is given a longer list as one JSON text, so that its limit on parameters is not met.
 const MOST_PLACEHOLDERS: usize = 100;
@@ -44,13 +44,13 @@ impl Writer {
                 None => {}
             }
         }
-        let list = list.beside(item.sort());
+        let list = list.beside(item.sql_type());
         if let Value::Known(Known::Network(_)) = list {
             return self.equal(item, &list, false);
         }
         let (mut known, mut tests) = (Vec::new(), Vec::new());
         for own in items(&list)? {
-            match own.beside(item.sort()) {
+            match own.beside(item.sql_type()) {
                 own if own.is_null() => {}
                 Value::Known(own) => known.push(own),
                 own => {
@@ -64,16 +64,16 @@ impl Writer {
     }
 
     fn among(&mut self, item: &Value, known: &[Known], ignores_case: bool) -> Written<Logic> {
-        let plain = match (item, item.sort()) {
+        let plain = match (item, item.sql_type()) {
             _ if known.is_empty() => Some(Logic::from(false).provided(item.presence(self.dialect))),
             _ if item.is_known() => None,
-            (_, Some(Sort::Text)) => {
+            (_, Some(SqlType::Text)) => {
                 let (text, known) = self.beside_texts(item, (known, Secrecy::Public), ignores_case)?;
-                self.plainly_among(&text, Sort::Text, &known)?
+                self.plainly_among(&text, SqlType::Text, &known)?
             }
-            (Value::Column(column, sort), _) => self.plainly_among(column, *sort, known)?,
-            (Value::Exact(number, _), Some(sort)) if number.is_plain_integer() => {
-                self.plainly_among(&number.numerator.operand(), sort, known)?
+            (Value::Column(column, sql_type), _) => self.plainly_among(column, *sql_type, known)?,
+            (Value::Exact(number, _), Some(sql_type)) if number.is_plain_integer() => {
+                self.plainly_among(&number.numerator.operand(), sql_type, known)?
             }
             _ => None,
         };
@@ -85,10 +85,10 @@ impl Writer {
     }
 
     /// `None` if the values must be compared one by one.
-    pub(super) fn plainly_among(&mut self, column: &str, sort: Sort, known: &[Known]) -> Written<Option<Logic>> {
+    pub(super) fn plainly_among(&mut self, column: &str, sql_type: SqlType, known: &[Known]) -> Written<Option<Logic>> {
         let (mut bound, mut written, mut tests) = (Vec::new(), Vec::new(), Vec::new());
         for own in address::in_both_forms(known).iter() {
-            match self.placed(sort, own)? {
+            match self.placed(sql_type, own)? {
                 None => return Ok(None),
                 Some(Placed::Near(_, side)) if side.is_ne() => {}
                 Some(Placed::Near(Constant::Bound(parameter), _)) => bound.push(parameter),
@@ -99,12 +99,12 @@ impl Writer {
         let is_in = |list: String| Logic::Test(column.into(), ["IN", "NOT IN"], format!("({list})"));
         match (self.dialect, bound.len()) {
             (_, 0) => {}
-            (Dialect::Postgres, _) => tests.push(self.in_array(column, sort, bound, Secrecy::Public)),
+            (Dialect::Postgres, _) => tests.push(self.in_array(column, sql_type, bound, Secrecy::Public)),
             (dialect, count) => match (dialect == Dialect::Sqlite && count > MOST_PLACEHOLDERS).then(|| json(&bound)) {
                 Some(Some(json)) => {
                     tests.push(Logic::in_json(column, &self.bind(Parameter::Text(json), Secrecy::Public)))
                 }
-                _ => written.extend(bound.into_iter().map(|own| self.bind_beside(sort, own, Secrecy::Public))),
+                _ => written.extend(bound.into_iter().map(|own| self.bind_beside(sql_type, own, Secrecy::Public))),
             },
         }
         tests.extend((!written.is_empty()).then(|| is_in(written.join(", "))));
@@ -112,8 +112,14 @@ impl Writer {
     }
 
     /// PostgreSQL's search of one or more items.
-    pub(super) fn in_array(&mut self, column: &str, sort: Sort, items: Vec<Parameter>, secrecy: Secrecy) -> Logic {
-        let array = self.bind_beside(sort, Parameter::List(items), secrecy);
+    pub(super) fn in_array(
+        &mut self,
+        column: &str,
+        sql_type: SqlType,
+        items: Vec<Parameter>,
+        secrecy: Secrecy,
+    ) -> Logic {
+        let array = self.bind_beside(sql_type, Parameter::List(items), secrecy);
         Logic::Test(column.into(), ["= ANY", "<> ALL"], format!("({array})"))
     }
 
@@ -126,9 +132,9 @@ impl Writer {
         let is_known = wanted.is_known() || wanted.constant().is_some();
         let (list, wanted) = if !is_all && is_known { (wanted, list) } else { (list, wanted) };
         let wanted = items(wanted)?;
-        let sort = wanted.iter().find_map(Value::sort);
+        let sql_type = wanted.iter().find_map(Value::sql_type);
         let tests = wanted.iter().map(|item| {
-            let item = if sort.is_some() { &item.beside(sort) } else { item };
+            let item = if sql_type.is_some() { &item.beside(sql_type) } else { item };
             let test = self.member(item, list, ignores_case)?.or_else(false);
             self.spend(test.size()).map(|()| test)
         });

@@ -14,7 +14,7 @@ use super::{KINDS_DIFFER, Writer, Written, real};
 use crate::kinds::number::{DECIMAL_PLACES, Exact, Float};
 use crate::sql::dialect::Dialect::{Postgres, Spark, Sqlite};
 use crate::sql::parameter::Parameter;
-use crate::sql::terms::{Known, Sort};
+use crate::sql::terms::{Known, SqlType};
 
 const MICROSECOND: i128 = 1000;
 
@@ -48,29 +48,33 @@ pub fn at(nanos: i128) -> Option<NaiveDateTime> {
 }
 
 impl Writer {
-    /// `None` for the sorts that are not compared in this way.
-    pub(super) fn placed(&self, sort: Sort, known: &Known) -> Written<Option<Placed>> {
-        self.stores(sort)?;
+    /// `None` for the types that are not compared in this way.
+    pub(super) fn placed(&self, sql_type: SqlType, known: &Known) -> Written<Option<Placed>> {
+        self.stores(sql_type)?;
         let exactly = |parameter| Placed::Near(Constant::Bound(parameter), Ordering::Equal);
-        Ok(Some(match (sort, known) {
-            (Sort::Integer(least, most), _) => self.among_integers([least, most], known)?,
-            (Sort::Decimal, Known::Integer(number)) => among_decimals(Exact::decimal(*number, 0)),
-            (Sort::Decimal, Known::Decimal(number)) => among_decimals(*number),
-            (Sort::Float { is_single: true }, _) if self.dialect == Sqlite => return Ok(None),
-            (Sort::Float { is_single }, _) => match nearest_float(is_single, known)? {
+        Ok(Some(match (sql_type, known) {
+            (SqlType::Integer(least, most), _) => self.among_integers([least, most], known)?,
+            (SqlType::Decimal, Known::Integer(number)) => among_decimals(Exact::decimal(*number, 0)),
+            (SqlType::Decimal, Known::Decimal(number)) => among_decimals(*number),
+            (SqlType::Float { is_single: true }, _) if self.dialect == Sqlite => return Ok(None),
+            (SqlType::Float { is_single }, _) => match nearest_float(is_single, known)? {
                 Some((nearest, side)) => Placed::Near(Constant::Bound(Parameter::Float(nearest)), side),
                 None => Placed::Nowhere,
             },
-            (Sort::Text, Known::Text(text)) if self.holds_text(text) => exactly(Parameter::Text((**text).into())),
-            (Sort::Text, Known::Text(_)) => Placed::Nowhere,
+            (SqlType::Text, Known::Text(text)) if self.holds_text(text) => exactly(Parameter::Text((**text).into())),
+            (SqlType::Text, Known::Text(_)) => Placed::Nowhere,
             // Written in, a name also suits a column whose type is one of PostgreSQL's enums.
-            (Sort::Variant(names), Known::Variant(_, place)) => {
+            (SqlType::Variant(names), Known::Variant(_, place)) => {
                 Placed::Near(Constant::Written(names.stored(*place, self.dialect)), Ordering::Equal)
             }
-            (Sort::Address, Known::Address(ip)) => exactly(Parameter::Text(ip.to_string())),
-            (Sort::Id, Known::Id(id)) => exactly(Parameter::Id(*id)),
-            (Sort::LocalDateTime | Sort::Instant(_) | Sort::TimeOfDay, _) if self.dialect == Sqlite => return Ok(None),
-            _ => return Ok(known.nanos().filter(|_| sort.is_time()).map(|nanos| self.among_times(sort, nanos))),
+            (SqlType::Address, Known::Address(ip)) => exactly(Parameter::Text(ip.to_string())),
+            (SqlType::Id, Known::Id(id)) => exactly(Parameter::Id(*id)),
+            (SqlType::LocalDateTime | SqlType::Instant(_) | SqlType::TimeOfDay, _) if self.dialect == Sqlite => {
+                return Ok(None);
+            }
+            _ => {
+                return Ok(known.nanos().filter(|_| sql_type.is_time()).map(|nanos| self.among_times(sql_type, nanos)));
+            }
         }))
     }
 
@@ -97,23 +101,23 @@ impl Writer {
         }))
     }
 
-    fn among_times(&self, sort: Sort, nanos: i128) -> Placed {
-        let unit = if let Sort::Date = sort { DAY } else { MICROSECOND };
+    fn among_times(&self, sql_type: SqlType, nanos: i128) -> Placed {
+        let unit = if let SqlType::Date = sql_type { DAY } else { MICROSECOND };
         let position = (nanos - nanos.rem_euclid(unit), nanos.rem_euclid(unit).cmp(&0));
-        let range = match (sort, self.dialect) {
-            (Sort::TimeOfDay, _) => [0, DAY - 1],
-            (Sort::Duration, _) => [i64::MIN, i64::MAX].map(|end| i128::from(end) * MICROSECOND),
+        let range = match (sql_type, self.dialect) {
+            (SqlType::TimeOfDay, _) => [0, DAY - 1],
+            (SqlType::Duration, _) => [i64::MIN, i64::MAX].map(|end| i128::from(end) * MICROSECOND),
             // From 24 November 4714 BC, and from the year 0 to the year 9999.
             (_, Postgres) => [-2_440_588 * DAY, i128::MAX],
             (_, Sqlite) => [-719_528 * DAY, 2_932_896 * DAY],
             (_, Spark) => [i128::MIN, i128::MAX],
         };
         within(position, range, |nanos| {
-            Some(Constant::Bound(match sort {
-                Sort::Date => Parameter::Date(at(nanos)?.date()),
-                Sort::LocalDateTime => Parameter::LocalDateTime(at(nanos)?),
-                Sort::Instant(_) => Parameter::Instant(at(nanos)?.and_utc()),
-                Sort::TimeOfDay => Parameter::TimeOfDay(at(nanos)?.time()),
+            Some(Constant::Bound(match sql_type {
+                SqlType::Date => Parameter::Date(at(nanos)?.date()),
+                SqlType::LocalDateTime => Parameter::LocalDateTime(at(nanos)?),
+                SqlType::Instant(_) => Parameter::Instant(at(nanos)?.and_utc()),
+                SqlType::TimeOfDay => Parameter::TimeOfDay(at(nanos)?.time()),
                 _ => Parameter::Duration(TimeDelta::microseconds((nanos / MICROSECOND).try_into().ok()?)),
             }))
         })
@@ -123,24 +127,27 @@ impl Writer {
     pub(super) fn plain(
         &mut self,
         column: &str,
-        sort: Sort,
+        sql_type: SqlType,
         comparison: Comparison,
         known: &Known,
     ) -> Written<Option<Logic>> {
         let unless_null = |holds| Logic::UnlessNull(column.into(), holds);
-        if let (Sort::Variant(names), Known::Variant(_, place), false) = (sort, known, comparison == Comparison::Equal)
+        if let (SqlType::Variant(names), Known::Variant(_, place), false) =
+            (sql_type, known, comparison == Comparison::Equal)
         {
             let wanted = (0..names.count).filter(|own| comparison.holds(own.cmp(place)));
             let wanted = Vec::from_iter(wanted.map(|own| Known::Variant(names, own)));
-            return self.plainly_among(column, sort, &wanted);
+            return self.plainly_among(column, sql_type, &wanted);
         }
-        if let Sort::Address = sort {
+        if let SqlType::Address = sql_type {
             let is_equal = comparison == Comparison::Equal;
-            return if is_equal { self.plainly_among(column, sort, std::slice::from_ref(known)) } else { Ok(None) };
+            return if is_equal { self.plainly_among(column, sql_type, std::slice::from_ref(known)) } else { Ok(None) };
         }
-        let (constant, comparison) = match (self.placed(sort, known)?, comparison) {
-            (None, _) if sort.is_time() => return self.sqlite_time((column, sort), comparison, known, None).map(Some),
-            (None, _) if matches!(sort, Sort::Float { .. }) => {
+        let (constant, comparison) = match (self.placed(sql_type, known)?, comparison) {
+            (None, _) if sql_type.is_time() => {
+                return self.sqlite_time((column, sql_type), comparison, known, None).map(Some);
+            }
+            (None, _) if matches!(sql_type, SqlType::Float { .. }) => {
                 return self.sqlite_single(column, comparison, known).map(Some);
             }
             (None, _) => return Ok(None),
@@ -155,10 +162,11 @@ impl Writer {
             _ => return Ok(Some(unless_null(false))),
         };
         let test = match constant {
-            Constant::Bound(parameter) => comparison.of(column, self.bind_beside(sort, parameter, Secrecy::Public)),
+            Constant::Bound(parameter) => comparison.of(column, self.bind_beside(sql_type, parameter, Secrecy::Public)),
             Constant::Written(text) => comparison.of(column, text),
         };
-        let is_above = matches!((sort, comparison), (Sort::Float { .. }, Comparison::Greater | Comparison::AtLeast));
+        let is_above =
+            matches!((sql_type, comparison), (SqlType::Float { .. }, Comparison::Greater | Comparison::AtLeast));
         Ok(Some(if is_above { Logic::all([test, real::is_number(self.dialect, column)]) } else { test }))
     }
 }

@@ -1,4 +1,4 @@
-//! Known values that are redacted. The text depends only on their sorts, and all else goes into parameters.
+//! Known values that are redacted. The text depends only on their types, and all else goes into parameters.
 //!
 //! Such a value is lifted as a column is, so nothing is folded away and no bound follows from its size. Where that
 //! would keep an index from serving a test, the choices that `plain` makes in Rust are bound as flags.
@@ -19,7 +19,7 @@ use crate::kinds::number::Float;
 use crate::sql::dialect::Dialect::{Postgres, Spark, Sqlite};
 use crate::sql::dialect::hexadecimal;
 use crate::sql::parameter::{Parameter, hyphenated};
-use crate::sql::terms::{Known, Redacted, Sort};
+use crate::sql::terms::{Known, Redacted, SqlType};
 
 /// The refusal of what is written out once for each item.
 pub const SHOWS_LENGTH: &str = "the SQL would show how many items a redacted list or map has; \
@@ -50,7 +50,7 @@ impl Writer {
     }
 
     pub(super) fn lift_redacted(&mut self, source: &Redacted) -> Written<Value> {
-        let Some(sort) = source.sort else { return Ok(Value::Null) };
+        let Some(sql_type) = source.sql_type else { return Ok(Value::Null) };
         Ok(match &source.value {
             Known::Integer(number) => self.redacted_whole(source, *number, PAST_LONG)?.into(),
             Known::Decimal(number) => {
@@ -65,13 +65,13 @@ impl Writer {
             Known::Variant(names, place) => {
                 Value::Variant(self.redacted_whole(source, *place as i128, names.count as f64)?, *names)
             }
-            _ if sort.is_time() => Value::Time(self.redacted_ticks(source, sort)?, sort),
+            _ if sql_type.is_time() => Value::Time(self.redacted_ticks(source, sql_type)?, sql_type),
             value => self.lift_bound(value, source.into())?,
         })
     }
 
-    /// Each part that a value of this sort can have is a parameter, even where it is zero.
-    fn redacted_ticks(&self, source: &Redacted, sort: Sort) -> Written<Ticks> {
+    /// Each part that a value of this type can have is a parameter, even where it is zero.
+    fn redacted_ticks(&self, source: &Redacted, sql_type: SqlType) -> Written<Ticks> {
         let (months, nanos) = match &source.value {
             Known::Duration(period) => (period.months(), period.fixed_nanos()),
             point => (0, point.nanos().ok_or(KINDS_DIFFER)?),
@@ -81,10 +81,10 @@ impl Writer {
             true => self.redacted_whole(source, number, bound),
             false => Ok(0.whole(self.dialect)),
         };
-        let has_time = !matches!(sort, Sort::Date);
+        let has_time = !matches!(sql_type, SqlType::Date);
         Ok(Ticks::of_parts([
-            part(matches!(sort, Sort::Period), months.into(), -f64::from(i32::MIN))?,
-            part(!matches!(sort, Sort::TimeOfDay), nanos / DAY, 2.0 * MOST_DAYS)?,
+            part(matches!(sql_type, SqlType::Period), months.into(), -f64::from(i32::MIN))?,
+            part(!matches!(sql_type, SqlType::TimeOfDay), nanos / DAY, 2.0 * MOST_DAYS)?,
             part(has_time, nanos % DAY / SECOND, (DAY / SECOND) as f64)?,
             part(has_time, nanos % SECOND, SECOND as f64)?,
         ]))
@@ -93,23 +93,25 @@ impl Writer {
     /// Compares a column without changing it. `None` if lifting both does that too, or is the only way.
     pub(super) fn beside_redacted(
         &mut self,
-        (column, sort): (&str, Sort),
+        (column, sql_type): (&str, SqlType),
         comparison: Comparison,
         other: &Redacted,
     ) -> Written<Option<Logic>> {
         // Spark's type for a decimal parameter would show its digits.
-        let is_decimal = matches!((sort, self.dialect), (Sort::Decimal, Postgres));
-        if !(is_decimal || sort.is_time()) || matches!(other.sort, Some(Sort::Period | Sort::Float { .. })) {
+        let is_decimal = matches!((sql_type, self.dialect), (SqlType::Decimal, Postgres));
+        if !(is_decimal || sql_type.is_time())
+            || matches!(other.sql_type, Some(SqlType::Period | SqlType::Float { .. }))
+        {
             return Ok(None);
         }
-        let (bound, side) = match self.placed(sort, &other.value)? {
-            None => return self.sqlite_time((column, sort), comparison, &other.value, Some(other)).map(Some),
+        let (bound, side) = match self.placed(sql_type, &other.value)? {
+            None => return self.sqlite_time((column, sql_type), comparison, &other.value, Some(other)).map(Some),
             Some(Placed::Near(Constant::Bound(parameter), side)) => {
-                (self.bind_beside(sort, parameter, other.into()), side)
+                (self.bind_beside(sql_type, parameter, other.into()), side)
             }
             Some(_) => return Err(OUT_OF_REACH),
         };
-        if let (Sort::Date, Some(Sort::Date)) = (sort, other.sort) {
+        if let (SqlType::Date, Some(SqlType::Date)) = (sql_type, other.sql_type) {
             return Ok(Some(comparison.of(column, bound)));
         }
         // The value may lie between two that the column can hold. The flag says whether the nearest of those passes.
@@ -129,32 +131,33 @@ impl Writer {
         (list, items): (&Value, Vec<Known>),
         ignores_case: bool,
     ) -> Written<Option<Logic>> {
-        let any_long = Sort::Integer(i64::MIN.into(), i128::MAX);
+        let any_long = SqlType::Integer(i64::MIN.into(), i128::MAX);
         let item = &item.beside(None);
-        let (operand, sort, items) = match (item, item.sort()) {
-            (_, Some(Sort::Text)) => {
+        let (operand, sql_type, items) = match (item, item.sql_type()) {
+            (_, Some(SqlType::Text)) => {
                 let (text, items) = self.beside_texts(item, (&items, Secrecy::Redacted), ignores_case)?;
-                (text, Sort::Text, items)
+                (text, SqlType::Text, items)
             }
-            (_, Some(Sort::Variant(_))) => {
+            (_, Some(SqlType::Variant(_))) => {
                 let place = |own| if let Known::Variant(_, place) = own { Known::Integer(place as i128) } else { own };
                 (self.place(item)?.operand(), any_long, items.into_iter().map(place).collect())
             }
-            (Value::Column(column, sort), _) => (column.clone(), *sort, items),
+            (Value::Column(column, sql_type), _) => (column.clone(), *sql_type, items),
             _ => match self.lift(item)? {
                 Value::Exact(number, _) if number.is_plain_integer() => (number.numerator.operand(), any_long, items),
-                Value::Scalar(text, sort) => (text, sort, items),
+                Value::Scalar(text, sql_type) => (text, sql_type, items),
                 _ => return Ok(None),
             },
         };
-        let is_in_json = matches!(sort, Sort::Integer(..) | Sort::Text | Sort::Date | Sort::Id | Sort::Address);
-        let sample = match self.placed(sort, &Known::sample(sort))? {
+        let is_in_json =
+            matches!(sql_type, SqlType::Integer(..) | SqlType::Text | SqlType::Date | SqlType::Id | SqlType::Address);
+        let sample = match self.placed(sql_type, &Known::sample(sql_type))? {
             Some(Placed::Near(Constant::Bound(sample), _)) if is_in_json || self.dialect == Postgres => sample,
             _ => return Ok(None),
         };
         let mut parameters = Vec::new();
         for own in address::in_both_forms(&items).iter() {
-            match self.placed(sort, own)? {
+            match self.placed(sql_type, own)? {
                 Some(Placed::Near(_, side)) if side.is_ne() => {}
                 Some(Placed::Near(Constant::Bound(parameter), _)) => parameters.push(parameter),
                 Some(Placed::Near(..)) => return Err(OUT_OF_REACH),
@@ -167,15 +170,15 @@ impl Writer {
             Postgres => {
                 let secrecy = if parameters.is_empty() { Secrecy::RedactedNull } else { Secrecy::Redacted };
                 parameters.extend(parameters.is_empty().then_some(sample));
-                self.in_array(&operand, sort, parameters, secrecy)
+                self.in_array(&operand, sql_type, parameters, secrecy)
             }
-            _ => self.in_redacted_json(operand, sort, parameters)?,
+            _ => self.in_redacted_json(operand, sql_type, parameters)?,
         };
         let are_there = Logic::all([item.presence(self.dialect), list.presence(self.dialect)]);
         Ok(Some(found.or_else(false).provided(are_there)))
     }
 
-    fn in_redacted_json(&mut self, operand: String, sort: Sort, items: Vec<Parameter>) -> Written<Logic> {
+    fn in_redacted_json(&mut self, operand: String, sql_type: SqlType, items: Vec<Parameter>) -> Written<Logic> {
         let as_text = |item| match item {
             Parameter::Id(id) if self.dialect == Spark => Parameter::Text(hyphenated(&id)),
             Parameter::Id(id) => Parameter::Text(hexadecimal(&id)),
@@ -183,11 +186,11 @@ impl Writer {
         };
         let json = json(&Vec::from_iter(items.into_iter().map(as_text))).ok_or(OUT_OF_REACH)?;
         let json = self.bind(Parameter::Text(json), Secrecy::Redacted);
-        let array = match (self.dialect, sort) {
-            (Sqlite, Sort::Id) => return Ok(Logic::in_json(format!("hex({operand})"), &json)),
+        let array = match (self.dialect, sql_type) {
+            (Sqlite, SqlType::Id) => return Ok(Logic::in_json(format!("hex({operand})"), &json)),
             (Sqlite, _) => return Ok(Logic::in_json(operand, &json)),
-            (_, Sort::Integer(..)) => format!("from_json({json}, 'ARRAY<BIGINT>')"),
-            (_, Sort::Date) => format!("CAST(from_json({json}, 'ARRAY<STRING>') AS ARRAY<DATE>)"),
+            (_, SqlType::Integer(..)) => format!("from_json({json}, 'ARRAY<BIGINT>')"),
+            (_, SqlType::Date) => format!("CAST(from_json({json}, 'ARRAY<STRING>') AS ARRAY<DATE>)"),
             _ => format!("from_json({json}, 'ARRAY<STRING>')"),
         };
         Ok(Logic::Is(format!("array_contains({array}, {operand})"), true))

@@ -12,7 +12,7 @@ use super::value::Value;
 use super::{KINDS_DIFFER, Writer, Written};
 use crate::sql::dialect::Dialect::Sqlite;
 use crate::sql::parameter::Parameter;
-use crate::sql::terms::{Known, Redacted, Sort};
+use crate::sql::terms::{Known, Redacted, SqlType};
 
 /// The `REAL` in `column`, rounded as a driver does that reads it into an `f32`.
 pub fn narrowed(column: &str) -> String {
@@ -62,7 +62,7 @@ impl Writer {
     /// A column with a time beside the `known` one, which may be the value of something `redacted`.
     pub(super) fn sqlite_time(
         &mut self,
-        (column, sort): (&str, Sort),
+        (column, sql_type): (&str, SqlType),
         comparison: Comparison,
         known: &Known,
         redacted: Option<&Redacted>,
@@ -84,7 +84,7 @@ impl Writer {
             test(Comparison::AtLeast, day.map_or_else(beyond_all_dates, |day| day.date().to_string()))
         });
         let other = redacted.map_or_else(|| Value::Known(known.clone()), |own| Value::Redacted(Rc::new(own.clone())));
-        let exact = self.ticks(&Value::Column(column.into(), sort))?.compare(comparison, &self.ticks(&other)?);
+        let exact = self.ticks(&Value::Column(column.into(), sql_type))?.compare(comparison, &self.ticks(&other)?);
         Ok(bracketed(comparison, early, late, exact))
     }
 }

@@ -6,7 +6,7 @@ use super::value::Value;
 use super::whole::{Operand, Whole, Width};
 use super::{KINDS_DIFFER, Writer, Written};
 use crate::sql::dialect::Dialect::{Postgres, Spark, Sqlite};
-use crate::sql::terms::{Known, Sort};
+use crate::sql::terms::{Known, SqlType};
 
 /// More characters than any engine's text has.
 const MOST_CHARACTERS: i128 = 1 << 30;
@@ -25,7 +25,7 @@ pub enum Search {
 
 impl Writer {
     pub(super) fn search(&mut self, search: Search, whole: &Value, part: &Value, ignores_case: bool) -> Written<Logic> {
-        let (whole, part) = (whole.beside(Some(Sort::Text)), part.beside(Some(Sort::Text)));
+        let (whole, part) = (whole.beside(Some(SqlType::Text)), part.beside(Some(SqlType::Text)));
         let mut beside = |value: &Value, known: &Known, secrecy: Secrecy| {
             let (text, known) = self.beside_texts(value, (std::slice::from_ref(known), secrecy), ignores_case)?;
             if let [Known::Text(known)] = known.as_slice() { Ok((text, known.clone())) } else { Err(KINDS_DIFFER) }
@@ -39,7 +39,7 @@ impl Writer {
             (Some(_), _) if search == Search::Equal => self.search(search, &part, &whole, ignores_case),
             (Some(known), _) => {
                 let (part, known) = beside(&part, known, Secrecy::from(&whole))?;
-                let whole = self.bind_text(Sort::Text, &known, Secrecy::from(&whole))?;
+                let whole = self.bind_text(SqlType::Text, &known, Secrecy::from(&whole))?;
                 Ok(self.searched(search, &whole, &part))
             }
             _ => {
@@ -55,16 +55,16 @@ impl Writer {
             _ if secrecy == Secrecy::Public && !self.holds_text(part) => Logic::UnlessNull(whole, false),
             (Search::Start, Postgres) => {
                 let escaped = part.replace('\\', r"\\").replace('%', r"\%").replace('_', r"\_");
-                Logic::Test(whole, ["LIKE", "NOT LIKE"], self.bind_text(Sort::Text, &(escaped + "%"), secrecy)?)
+                Logic::Test(whole, ["LIKE", "NOT LIKE"], self.bind_text(SqlType::Text, &(escaped + "%"), secrecy)?)
             }
             (Search::Start, Sqlite) => {
-                let start = self.bind_text(Sort::Text, part, secrecy)?;
+                let start = self.bind_text(SqlType::Text, part, secrecy)?;
                 // UTF-8 never has the byte FF, so this is after all text that starts so.
                 let end = format!("{start} || X'FF'");
                 Logic::all([Comparison::AtLeast.of(&whole, start), Comparison::Less.of(whole, end)])
             }
             _ => {
-                let part = self.bind_text(Sort::Text, part, secrecy)?;
+                let part = self.bind_text(SqlType::Text, part, secrecy)?;
                 self.searched(search, &whole, &part)
             }
         })
@@ -122,7 +122,7 @@ impl Writer {
         Ok(Value::Text(format!(
             "{name}({}, {})",
             self.text(text)?,
-            self.bind_text(Sort::Text, WHITESPACE, Secrecy::Public)?
+            self.bind_text(SqlType::Text, WHITESPACE, Secrecy::Public)?
         )))
     }
 
@@ -147,8 +147,8 @@ impl Writer {
     /// `toString`, and an operand of `+` beside text.
     pub(super) fn printed(&mut self, value: &Value) -> Written<String> {
         let known = |text: &str| Value::Known(Known::Text(text.into()));
-        match (self.lift(value)?, value.sort()) {
-            (lifted, Some(Sort::Text) | None) => self.text(&lifted),
+        match (self.lift(value)?, value.sql_type()) {
+            (lifted, Some(SqlType::Text) | None) => self.text(&lifted),
             (Value::Exact(number, _), _)
                 if number.is_integer && number.has_no_denominator() && number.numerator.bound().is_finite() =>
             {

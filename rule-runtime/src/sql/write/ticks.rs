@@ -10,7 +10,7 @@ use super::logic::{Comparison, Logic};
 use super::picker::Picker;
 use super::whole::{Operand, PAST_LONG, Whole, Width};
 use crate::sql::dialect::Dialect::{self, Postgres, Spark, Sqlite};
-use crate::sql::terms::Sort;
+use crate::sql::terms::SqlType;
 
 const SECONDS_A_DAY: i128 = DAY / SECOND;
 /// An integer up to this can be doubled within 64 bits.
@@ -55,8 +55,8 @@ impl Ticks {
         Self { days: days.clone(), ..Self::known(days.dialect(), 0, 0) }
     }
 
-    /// Those of an engine's own value, if it has values of that sort.
-    pub fn of_column(dialect: Dialect, sort: Sort, x: &str) -> Option<Self> {
+    /// Those of an engine's own value, if it has values of that type.
+    pub fn of_column(dialect: Dialect, sql_type: SqlType, x: &str) -> Option<Self> {
         let in_sqlite = |start: &str, length: usize| {
             let rest = format!("substr({x}, {})", length + 1);
             [
@@ -64,28 +64,28 @@ impl Ticks {
                 format!("CAST(round(CAST('0' || {rest} AS REAL) * {SECOND}) AS INTEGER)"),
             ]
         };
-        let [seconds, nanos] = match (sort, dialect) {
-            (Sort::Date, _) => return Some(Self::of_days(calendar::day_of(dialect, x))),
-            (Sort::LocalDateTime | Sort::Instant(_) | Sort::TimeOfDay | Sort::Duration, Postgres) => [
+        let [seconds, nanos] = match (sql_type, dialect) {
+            (SqlType::Date, _) => return Some(Self::of_days(calendar::day_of(dialect, x))),
+            (SqlType::LocalDateTime | SqlType::Instant(_) | SqlType::TimeOfDay | SqlType::Duration, Postgres) => [
                 format!("CAST(floor(extract(epoch FROM {x})) AS BIGINT)"),
                 format!("((CAST(extract(microseconds FROM {x}) AS BIGINT) + 60000000) % 1000000 * 1000)"),
             ],
-            (Sort::Instant(_), Spark) => [
+            (SqlType::Instant(_), Spark) => [
                 format!("((unix_micros({x}) - pmod(unix_micros({x}), 1000000)) div 1000000)"),
                 format!("(pmod(unix_micros({x}), 1000000) * 1000)"),
             ],
             // `timestampdiff` would go through the session's zone, and move a time that a clock change there skips.
-            (Sort::LocalDateTime, Spark) => [
+            (SqlType::LocalDateTime, Spark) => [
                 format!(
                     "(CAST(unix_date(CAST({x} AS DATE)) AS BIGINT) * 86400 + hour({x}) * 3600 + minute({x}) * 60 + second({x}))"
                 ),
                 format!("CAST(extract(SECOND FROM {x}) % 1 * {SECOND} AS BIGINT)"),
             ],
-            (Sort::LocalDateTime | Sort::Instant(_), Sqlite) => in_sqlite("", "1970-01-01 00:00:00".len()),
-            (Sort::TimeOfDay, Sqlite) => in_sqlite("'1970-01-01 ' || ", "00:00:00".len()),
+            (SqlType::LocalDateTime | SqlType::Instant(_), Sqlite) => in_sqlite("", "1970-01-01 00:00:00".len()),
+            (SqlType::TimeOfDay, Sqlite) => in_sqlite("'1970-01-01 ' || ", "00:00:00".len()),
             _ => return None,
         };
-        let days = if matches!(sort, Sort::TimeOfDay) { 1.0 } else { 2.0 * MOST_DAYS };
+        let days = if matches!(sql_type, SqlType::TimeOfDay) { 1.0 } else { 2.0 * MOST_DAYS };
         let seconds = Whole::atom(dialect, seconds, days * SECONDS_A_DAY as f64, Width::Long);
         let nanos = Whole::atom(dialect, nanos, SECOND as f64, Width::Long);
         Some(Self { seconds, nanos, ..Self::known(dialect, 0, 0) })

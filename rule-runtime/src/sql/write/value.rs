@@ -11,7 +11,7 @@ use super::ticks::Ticks;
 use super::whole::Whole;
 use crate::kinds::time::Period;
 use crate::sql::dialect::Dialect;
-use crate::sql::terms::{Known, Names, Redacted, Sort, Zoning};
+use crate::sql::terms::{Known, Names, Redacted, SqlType, Zoning};
 
 #[derive(Clone)]
 pub enum Value {
@@ -24,9 +24,9 @@ pub enum Value {
     Quoted(&'static str, u64, Option<Known>),
     List(Vec<Value>),
     /// A value as the engine stores it.
-    Column(String, Sort),
+    Column(String, SqlType),
     /// A date or time column plus a known duration. Beside a known value, that can be moved instead.
-    Shifted(String, Sort, Period),
+    Shifted(String, SqlType, Period),
     /// The whole years from a date column to a known date. Beside a known number, that is a test of the column.
     Age(String, Known),
     /// Text in another case. Beside known text, only some letters need be changed.
@@ -41,11 +41,11 @@ pub enum Value {
     Real(Real),
     Text(String),
     /// A date, a time or a duration.
-    Time(Ticks, Sort),
+    Time(Ticks, SqlType),
     /// The place of a variant.
     Variant(Whole, Names),
     /// An address or an id, from which nothing is computed.
-    Scalar(String, Sort),
+    Scalar(String, SqlType),
 }
 
 /// A redacted answer, as a condition.
@@ -67,21 +67,24 @@ impl From<Whole> for Value {
 
 impl Value {
     /// `None` if it takes its kind from what is beside it.
-    pub fn sort(&self) -> Option<Sort> {
+    pub fn sql_type(&self) -> Option<SqlType> {
         Some(match self {
-            Self::Null | Self::Quoted(..) | Self::Known(Known::Null(Sort::Other)) => return None,
-            Self::Known(known) => known.sort(),
-            Self::Redacted(value) => return value.sort,
-            Self::List(items) => return items.iter().find_map(Self::sort).map(|_| Sort::Other),
-            Self::Column(_, sort) | Self::Shifted(_, sort, _) | Self::Time(_, sort) | Self::Scalar(_, sort) => *sort,
-            Self::Cased(..) | Self::Text(_) => Sort::Text,
-            Self::InZone(..) => Sort::Instant(Zoning::Rules),
-            Self::Age(..) => Sort::Integer(i128::MIN, i128::MAX),
-            Self::Truth(_) => Sort::Boolean,
-            Self::Exact(number, _) if number.is_integer => Sort::Integer(i128::MIN, i128::MAX),
-            Self::Exact(..) => Sort::Decimal,
-            Self::Real(_) => Sort::Float { is_single: false },
-            Self::Variant(_, names) => Sort::Variant(*names),
+            Self::Null | Self::Quoted(..) | Self::Known(Known::Null(SqlType::Other)) => return None,
+            Self::Known(known) => known.sql_type(),
+            Self::Redacted(value) => return value.sql_type,
+            Self::List(items) => return items.iter().find_map(Self::sql_type).map(|_| SqlType::Other),
+            Self::Column(_, sql_type)
+            | Self::Shifted(_, sql_type, _)
+            | Self::Time(_, sql_type)
+            | Self::Scalar(_, sql_type) => *sql_type,
+            Self::Cased(..) | Self::Text(_) => SqlType::Text,
+            Self::InZone(..) => SqlType::Instant(Zoning::Rules),
+            Self::Age(..) => SqlType::Integer(i128::MIN, i128::MAX),
+            Self::Truth(_) => SqlType::Boolean,
+            Self::Exact(number, _) if number.is_integer => SqlType::Integer(i128::MIN, i128::MAX),
+            Self::Exact(..) => SqlType::Decimal,
+            Self::Real(_) => SqlType::Float { is_single: false },
+            Self::Variant(_, names) => SqlType::Variant(*names),
         })
     }
 
@@ -105,15 +108,17 @@ impl Value {
         matches!(self, Self::Null | Self::Known(Known::Null(_)))
     }
 
-    /// The same, with a quoted literal, or redacted JSON that is null, read as what it is beside a value of that sort.
-    pub fn beside(&self, other: Option<Sort>) -> Self {
-        if matches!(self, Self::Redacted(value) if value.sort.is_none()) {
+    /// The same, with a quoted literal, or redacted JSON that is null, read as what it is beside a value of that type.
+    pub fn beside(&self, other: Option<SqlType>) -> Self {
+        if matches!(self, Self::Redacted(value) if value.sql_type.is_none()) {
             return Self::Redacted(Rc::new(Redacted::null(other)));
         }
         let Self::Quoted(written, key, parsed) = self else { return self.clone() };
         let known = match other {
-            Some(Sort::Variant(names)) => names.place_of(*key).map(|place| Known::Variant(names, place)),
-            Some(sort) if sort.is_time() || matches!(sort, Sort::Address | Sort::Id) => parsed.clone(),
+            Some(SqlType::Variant(names)) => names.place_of(*key).map(|place| Known::Variant(names, place)),
+            Some(sql_type) if sql_type.is_time() || matches!(sql_type, SqlType::Address | SqlType::Id) => {
+                parsed.clone()
+            }
             _ => None,
         };
         Self::Known(known.unwrap_or_else(|| Known::Text((*written).into())))

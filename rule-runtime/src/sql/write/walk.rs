@@ -1,5 +1,7 @@
 //! Going through the tree, and handing each term to the code for its operator.
 
+use rule_core::language::{Function, Operator, Relation, Requirement};
+
 use super::fraction::Rounding;
 use super::letters::Case;
 use super::logic::{Comparison, Logic};
@@ -10,7 +12,7 @@ use super::value::Value;
 use super::whole::Operand;
 use super::{KINDS_DIFFER, Writer, Written};
 use crate::sql::dialect::Dialect;
-use crate::sql::terms::{Column, Connective, Known, Node, Operation, Relation, Sort, Term, Test};
+use crate::sql::terms::{Column, Connective, Known, Node, Operation, SqlType, Term, Test};
 
 const DEEPEST: usize = 256;
 /// An operand may be written several times over, and a named value at each use.
@@ -38,11 +40,11 @@ impl Writer {
         let value = match &*term.node {
             Node::Null => Ok(Value::Null),
             Node::Known(known) => Ok(known.clone().into()),
-            Node::Failed(sort) => self.fails_if(true.into()).map(|()| Value::Known(Known::Null(*sort))),
+            Node::Failed(sql_type) => self.fails_if(true.into()).map(|()| Value::Known(Known::Null(*sql_type))),
             Node::Decided(answer, earlier) => self.value(earlier).map(|_| Value::Known(answer.clone())),
             Node::EachOfRedacted => Err(SHOWS_LENGTH),
             Node::Quoted(written, key, parsed) => Ok(Value::Quoted(written, *key, parsed.clone())),
-            Node::Column(column, sort) => self.column(column, *sort),
+            Node::Column(column, sql_type) => self.column(column, *sql_type),
             Node::List(items) => self.operands(items).map(Value::List),
             Node::Junction(connective, parts) => self.junction(*connective, parts),
             Node::Unordered(connective, parts) => self.unordered(*connective == Connective::And, parts),
@@ -61,30 +63,32 @@ impl Writer {
         terms.iter().map(|term| self.value(term).and_then(bounded)).collect()
     }
 
-    fn column(&mut self, column: &Column, sort: Sort) -> Written<Value> {
+    fn column(&mut self, column: &Column, sql_type: SqlType) -> Written<Value> {
         if column.is_missing {
             return Err("no column holds the value of a field that is marked `#[sqlx(skip)]` or `#[sqlx(json)]`; \
                         if one does, name it with `#[rule(column = \"...\")]`");
         }
         let (path, dialect) = ([self.prefix.as_slice(), &column.names].concat(), self.dialect);
-        let text = match (path.as_slice(), sort, dialect) {
+        let text = match (path.as_slice(), sql_type, dialect) {
             ([first, rest @ ..], _, Dialect::Spark) => {
                 rest.iter().fold(self.draft.column(first), |text, name| format!("{text}.{}", dialect.name(name)))
             }
             // A row is null if all its columns are, but it is not null only if none is.
-            ([table], Sort::Record, Dialect::Postgres) => format!("NULLIF(({}.*) IS NULL, TRUE)", dialect.name(table)),
-            ([table], Sort::Record, _) => format!("{}._rowid_", dialect.name(table)),
-            ([_, _], Sort::Record, _) => return Err("a joined table cannot hold a struct"),
+            ([table], SqlType::Record, Dialect::Postgres) => {
+                format!("NULLIF(({}.*) IS NULL, TRUE)", dialect.name(table))
+            }
+            ([table], SqlType::Record, _) => format!("{}._rowid_", dialect.name(table)),
+            ([_, _], SqlType::Record, _) => return Err("a joined table cannot hold a struct"),
             ([own], ..) => self.draft.column(own),
             ([table, name], ..) => format!("{}.{}", dialect.name(table), dialect.name(name)),
             _ => return Err("a path there is a column, or a joined table and its column, and this one is longer"),
         };
-        Ok(Value::Column(text, sort))
+        Ok(Value::Column(text, sql_type))
     }
 
     fn within(&mut self, column: &Column, inner: &Term) -> Written<Logic> {
         let is_there = match column.is_optional || column.is_missing {
-            true => self.column(column, Sort::Record)?.presence(self.dialect),
+            true => self.column(column, SqlType::Record)?.presence(self.dialect),
             false => true.into(),
         };
         let outer = self.prefix.len();
@@ -145,7 +149,9 @@ impl Writer {
             (Relation::AtLeast, [left, right]) => self.compare(left, Comparison::AtLeast, right),
             (Relation::Less, [left, right]) => self.compare(left, Comparison::Less, right),
             (Relation::AtMost, [left, right]) => self.compare(left, Comparison::AtMost, right),
-            (Relation::Between, [value, low, high]) => self.between(value, low, Comparison::AtMost, high),
+            (Relation::Between | Relation::InClosedRange, [value, low, high]) => {
+                self.between(value, low, Comparison::AtMost, high)
+            }
             (Relation::InRange, [value, low, high]) => self.between(value, low, Comparison::Less, high),
             (Relation::Contains | Relation::EitherIn, [list, item]) if is_list(list) => self.member(item, list, folds),
             (Relation::In | Relation::EitherIn, [item, list]) => self.member(item, list, folds),
@@ -159,37 +165,49 @@ impl Writer {
                 Ok(Logic::any([text.absence(dialect), self.equal(text, &Value::Quoted("", 0, None), false)?]))
             }
             (Relation::IsNumeric | Relation::IsInteger | Relation::IsDecimal, [value]) => {
-                let suits = match value.sort() {
-                    Some(Sort::Integer(..)) => relation != Relation::IsDecimal,
-                    Some(Sort::Decimal | Sort::Float { .. }) => relation != Relation::IsInteger,
+                let suits = match value.sql_type() {
+                    Some(SqlType::Integer(..)) => relation != Relation::IsDecimal,
+                    Some(SqlType::Decimal | SqlType::Float { .. }) => relation != Relation::IsInteger,
                     _ => false,
                 };
                 Ok(Logic::all([suits.into(), value.presence(dialect)]))
             }
             (Relation::InPast, [point, now]) => self.beside_now(point, Comparison::Less, now),
             (Relation::InFuture, [point, now]) => self.beside_now(point, Comparison::Greater, now),
-            (_, [point, span, origin]) => self.measure(relation, point, span, origin),
+            (_, [point, span, origin]) if relation.requirement() == Some(Requirement::Age) => {
+                self.measure(relation, point, span, origin)
+            }
             _ => Err(KINDS_DIFFER),
         }
     }
 
     fn operation(&mut self, operation: Operation, operands: &[Value]) -> Written<Value> {
-        use Operation::*;
+        match (operation, operands) {
+            (Operation::Index { ignores_case }, [whole, key]) => self.look_up(whole, key, ignores_case),
+            (Operation::Negate, [value]) => self.signed(value, false),
+            (Operation::Arithmetic { operator, zero_gives_zero }, [left, right]) => match operator {
+                Operator::Power | Operator::WholePower => self.power(left, right, operator == Operator::WholePower),
+                Operator::Add => self.arithmetic(Operator::Plus, left, right, zero_gives_zero),
+                Operator::StrictTimes => self.arithmetic(Operator::Times, left, right, zero_gives_zero),
+                _ => self.arithmetic(operator, left, right, zero_gives_zero),
+            },
+            (Operation::Call(function), _) => self.call(function, operands),
+            _ => Err(KINDS_DIFFER),
+        }
+    }
+
+    fn call(&mut self, function: Function, arguments: &[Value]) -> Written<Value> {
+        use Function::*;
         let zero = 0.whole(self.dialect);
-        Ok(match (operation, operands) {
-            (Index { ignores_case }, [whole, key]) => self.look_up(whole, key, ignores_case)?,
-            (Plus | Minus | Times | Divide { .. } | Remainder { .. }, [left, right]) => {
-                self.arithmetic(operation, left, right)?
-            }
-            (Power | WholePower, [base, exponent]) => self.power(base, exponent, operation == WholePower)?,
-            (Negate | Abs, [value]) => self.signed(value, operation == Abs)?,
+        Ok(match (function, arguments) {
+            (Abs, [value]) => self.signed(value, true)?,
             (Floor, [value]) => self.rounded(value, Rounding::Down)?,
             (Ceil, [value]) => self.rounded(value, Rounding::Up)?,
             (Round, [value]) => self.rounded(value, Rounding::Nearest)?,
-            (Round, [value, places]) => self.rounded_to(value, places)?,
+            (RoundTo, [value, places]) => self.rounded_to(value, places)?,
             (Sqrt, [value]) => self.square_root(value)?,
             (Min | Max, [first, rest @ ..]) => {
-                let side = if operation == Min { Comparison::Less } else { Comparison::Greater };
+                let side = if function == Min { Comparison::Less } else { Comparison::Greater };
                 rest.iter()
                     .try_fold(first.clone(), |best, next| self.extreme(best, side, next.clone()).and_then(bounded))?
             }
@@ -201,7 +219,7 @@ impl Writer {
             (Lower, [text]) => Value::Cased(self.text(text)?, Case::Lower),
             (Upper, [text]) => Value::Cased(self.text(text)?, Case::Upper),
             (Trim, [text]) => self.trimmed(text)?,
-            (Substr, [text, from, to @ ..]) => {
+            (Substr | SubstrFrom, [text, from, to @ ..]) => {
                 let (from, to) = (self.exact(from)?.count(), to.first().map(|to| self.exact(to)).transpose()?);
                 self.part(text, &from, to.map(|to| to.count()).as_ref())?
             }
@@ -214,9 +232,9 @@ impl Writer {
             }
             (IndexOf, [whole, part]) => self.index_of(whole, part)?.into(),
             (LastIndexOf, [whole, part]) => self.last_index_of(whole, part)?.into(),
-            (ToBool, [value]) => Value::Truth(match value.sort() {
-                Some(Sort::Boolean) => self.logic(value.clone())?,
-                Some(Sort::Text) => self.equal(value, &Value::Quoted("true", 0, None), false)?,
+            (ToBool, [value]) => Value::Truth(match value.sql_type() {
+                Some(SqlType::Boolean) => self.logic(value.clone())?,
+                Some(SqlType::Text) => self.equal(value, &Value::Quoted("true", 0, None), false)?,
                 _ => self.equal(value, &Value::Known(Known::Integer(0)), false)?.negated(),
             }),
             (ToInteger, [value]) => self.truncated(value)?,
@@ -227,7 +245,8 @@ impl Writer {
             (DaysBetween, [from, to]) => self.steps(0, from, to)?,
             (InZone, [instant, zone]) => self.in_zone(instant, zone)?,
             (Age, [born, now]) => self.age(born, now)?,
-            (_, [point]) => self.of_time(operation, point)?,
+            (Date, [point]) => self.of_time(ToDateOnly, point)?,
+            (_, [point]) => self.of_time(function, point)?,
             _ => return Err(KINDS_DIFFER),
         })
     }

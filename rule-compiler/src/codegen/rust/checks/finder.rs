@@ -1,21 +1,19 @@
 //! Follows an expression to its [`Origin`].
 
+use rule_core::language::Function;
+
 use super::origin::{Items, Origin, Pick, Precision, Scope, Scoped, Search, Start};
-use crate::check::Checked;
+use crate::lower::{Each, Expr, Node, Path, Program, Root, Step};
 use crate::syntax::print::suffix;
-use crate::syntax::tree::{Each, Expr, Node, Path, Root, Step};
 
 /// How many searches one path may take. Named values could otherwise multiply them without end.
 const MOST_SEARCHES: usize = 16;
 /// How many expressions one path is followed through.
 const DEEPEST: usize = 300;
 
-/// The functions whose list holds items of their first argument, or its keys.
-const REARRANGING: [&str; 5] = ["sort", "distinct", "distinctWithNull", "limit", "keys"];
-
 /// Finds origins in one program.
 pub struct Finder<'e> {
-    pub checked: &'e Checked,
+    pub program: &'e Program,
     /// Whether evaluating each definition may run the user's Rust.
     runs_rust: Vec<bool>,
     searches_left: usize,
@@ -23,17 +21,17 @@ pub struct Finder<'e> {
 }
 
 impl<'e> Finder<'e> {
-    pub fn new(checked: &'e Checked) -> Self {
-        let runs_rust = vec![false; checked.program.definitions.len()];
-        let mut finder = Self { checked, runs_rust, searches_left: 0, depth: 0 };
-        for &index in &checked.order {
+    pub fn new(program: &'e Program) -> Self {
+        let runs_rust = vec![false; program.definitions.len()];
+        let mut finder = Self { program, runs_rust, searches_left: 0, depth: 0 };
+        for &index in &program.order {
             finder.runs_rust[index] = finder.runs_rust(finder.definition(index));
         }
         finder
     }
 
     pub fn definition(&self, index: usize) -> &'e Expr {
-        &self.checked.program.definitions[index].value
+        &self.program.definitions[index].value
     }
 
     /// Where `expr` is stored, if it is.
@@ -87,10 +85,8 @@ impl<'e> Finder<'e> {
             Node::Path(path) => self.path(path, scope),
             Node::Reference { definition, .. } => self.follow(self.definition(*definition), &Scope::default()),
             Node::Mapped(each) => fields_of_item(each, scope)?.is_empty().then(|| self.follow(&each.list, scope))?,
-            Node::Call(function, arguments) if ["first", "last"].contains(&function.name) => {
-                let pick = if function.name == "first" { Pick::First } else { Pick::Last };
-                self.picked(arguments.first()?, Some(pick), scope)
-            }
+            Node::Call(Function::First, arguments) => self.picked(arguments.first()?, Some(Pick::First), scope),
+            Node::Call(Function::Last, arguments) => self.picked(arguments.first()?, Some(Pick::Last), scope),
             Node::Fallback(parts) => {
                 let (last, earlier) = parts.split_last()?;
                 let tested = earlier.iter().map(|part| self.scoped(part, scope)).collect::<Option<Vec<_>>>()?;
@@ -114,7 +110,7 @@ impl<'e> Finder<'e> {
         let (mut origin, steps) = match (root, steps.as_slice()) {
             (Root::Subject(0), steps) => (Origin::at(Start::Subjects), steps),
             (Root::Subject(index), steps) => {
-                (Origin::at(Start::Subjects).then(&self.checked.subjects[*index].name()), steps)
+                (Origin::at(Start::Subjects).then(&self.program.subjects[*index].name()), steps)
             }
             (Root::Item(level), steps) => (scope.items.get(*level)?.clone()?, steps),
             (Root::Value(list), [Step::Index(index), rest @ ..]) if self.is_rearranged(list) => {
@@ -126,12 +122,11 @@ impl<'e> Finder<'e> {
                 (self.picked(list, None, scope)?, steps)
             }
             (Root::Value(value), steps) => (self.follow(value, scope)?, steps),
-            (Root::Unresolved(_), _) => return None,
         };
         for step in steps {
             origin = match step {
                 Step::Index(_) if !origin.is_exact() => origin,
-                Step::Index(key) if !is_literal(key) => match self.scoped(key, scope) {
+                Step::Index(key) if !key.node.is_literal() => match self.scoped(key, scope) {
                     Some(key) => Origin::searched(Search::Key { owner: origin, key }),
                     None => origin.at_most(Precision::WithoutPositions),
                 },
@@ -196,7 +191,7 @@ impl<'e> Finder<'e> {
 fn source_list(list: &Expr) -> Option<&Expr> {
     match &list.node {
         Node::Filter(each) => Some(&each.list),
-        Node::Call(function, arguments) if REARRANGING.contains(&function.name) => match arguments.first()? {
+        Node::Call(function, arguments) if function.rearranges() => match arguments.first()? {
             Expr { node: Node::Mapped(with_keys), .. } if function.is_keyed() => Some(&with_keys.list),
             source => Some(source),
         },
@@ -208,10 +203,6 @@ fn source_list(list: &Expr) -> Option<&Expr> {
 fn fields_of_item<'e>(each: &'e Each, scope: &Scope<'_>) -> Option<&'e [Step]> {
     let Node::Path(Path { root: Root::Item(level), steps, .. }) = &each.body.node else { return None };
     (*level == scope.items.len() && !steps.iter().any(is_index)).then_some(steps)
-}
-
-fn is_literal(key: &Expr) -> bool {
-    matches!(key.node, Node::Number(_) | Node::Text(_) | Node::Boolean(_) | Node::Temporal { .. } | Node::Variant(_))
 }
 
 fn is_index(step: &Step) -> bool {

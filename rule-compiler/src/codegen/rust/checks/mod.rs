@@ -11,22 +11,23 @@ use origin::Scope;
 use proc_macro2::TokenStream;
 use reads::{Read, reads};
 pub(super) use redaction::Matched;
-use rule_core::outline::Role;
+use rule_core::language::{KindId, Relation};
+use rule_core::node_table::Role;
 
 use super::literal::null;
 use super::node_table::NodeId;
-use super::operator::ITEMS;
-use super::parts::{LARGEST_PART, size};
 use super::{Emitter, local};
+use crate::lower::size::{LARGEST_PART, size};
+use crate::lower::{Assertion, Check, Each, Expr, Node, Test};
 use crate::syntax::print::Style;
-use crate::syntax::tree::{Check, Connective, Each, Expr, Node, Relation, Requirement, Test};
+use crate::syntax::tree::Connective;
 
 /// An entry that is being emitted.
 struct Entry<'f, 'e> {
     name: String,
     /// Its line in the outline.
     node: NodeId,
-    requirement: Option<&'e Requirement>,
+    assertion: Option<&'e Assertion>,
     /// How many `for`s it has.
     loops: usize,
     finder: &'f mut Finder<'e>,
@@ -38,11 +39,11 @@ struct Entry<'f, 'e> {
     lists_read: Vec<TokenStream>,
 }
 
-/// The requirement of an entry, and the number of `for`s around it.
-fn requirement(tree: &Expr, loops: usize) -> (Option<&Requirement>, usize) {
+/// The assertion of an entry, and the number of `for`s around it.
+fn assertion(tree: &Expr, loops: usize) -> (Option<&Assertion>, usize) {
     match &tree.node {
-        Node::Quantified(_, each) => requirement(&each.body, loops + 1),
-        Node::Requirement(requirement) => (Some(requirement), loops),
+        Node::Quantified(_, each) => assertion(&each.body, loops + 1),
+        Node::Assertion(assertion) => (Some(assertion), loops),
         _ => (None, loops),
     }
 }
@@ -59,17 +60,17 @@ fn may_be_decided(when: &Expr, at_hand: usize, loops: usize) -> bool {
 
 impl<'c> Emitter<'c> {
     pub fn checks(&mut self, checks: &'c [Check]) -> TokenStream {
-        let finder = &mut Finder::new(self.checked);
+        let finder = &mut Finder::new(self.program);
         self.node(Role::All, String::new(), |emitter, root| {
             let piece = |(number, Check { name, tree }): (usize, &'c Check)| {
                 let name = name.clone().unwrap_or_else(|| format!("check {}", number + 1));
                 let code = emitter.node(Role::Named, name.clone(), |emitter, node| {
-                    let ((requirement, loops), (scope, item_paths, lists_read)) =
-                        (requirement(tree, 0), Default::default());
+                    let ((assertion, loops), (scope, item_paths, lists_read)) =
+                        (assertion(tree, 0), Default::default());
                     let mut entry =
-                        Entry { name, node: node.clone(), requirement, loops, finder, scope, item_paths, lists_read };
+                        Entry { name, node: node.clone(), assertion, loops, finder, scope, item_paths, lists_read };
                     emitter.matched =
-                        requirement.map(|own| Matched::in_requirement(emitter.checked, own)).unwrap_or_default();
+                        assertion.map(|own| Matched::in_assertion(emitter.program, own)).unwrap_or_default();
                     let holds = emitter.check(tree, &mut entry);
                     let selection = (loops > 0)
                         .then(|| code!(let selection = &<__rule::Selection as ::core::default::Default>::default();));
@@ -85,14 +86,14 @@ impl<'c> Emitter<'c> {
 
     /// `node`, with where the findings go if `expr` names checks.
     pub fn with_findings(&self, expr: &Expr, node: &NodeId) -> TokenStream {
-        if self.bringing == Some(expr) { code!((#node, __rule::Some(&inner))) } else { code!((#node, __rule::None)) }
+        if self.bringing == Some(expr.id) { code!((#node, __rule::Some(&inner))) } else { code!((#node, __rule::None)) }
     }
 
-    /// A `for` or the requirement, which reports its own failure.
+    /// A `for` or the assertion, which reports its own failure.
     fn check(&mut self, tree: &'c Expr, entry: &mut Entry<'_, 'c>) -> TokenStream {
         match &tree.node {
             Node::Quantified(_, each) => self.check_each(each, entry),
-            Node::Requirement(requirement) => self.requirement(requirement, entry),
+            Node::Assertion(assertion) => self.assertion(assertion, entry),
             _ => self.value(tree),
         }
     }
@@ -109,7 +110,7 @@ impl<'c> Emitter<'c> {
         entry.lists_read.push(list_read.unwrap_or_default());
         entry.scope.items.push(Some(stored.found_by_loop(level)));
         entry.scope.at_hand += 1;
-        let items = self.unary(ITEMS, &node, list);
+        let items = self.items(&node, list);
         let (item, body) = self.listed(list, &code!(#place), |emitter| emitter.check(body, entry));
         entry.scope.at_hand -= 1;
         entry.scope.items.pop();
@@ -117,7 +118,7 @@ impl<'c> Emitter<'c> {
         entry.item_paths.pop();
 
         let each = |items| code!(cx.check_each((#node, #item, &findings, selection), #items, #body));
-        let when = entry.requirement.and_then(|requirement| requirement.when.as_ref());
+        let when = entry.assertion.and_then(|assertion| assertion.when.as_ref());
         let holds = match when.filter(|when| may_be_decided(when, level, entry.loops)) {
             None => each(items),
             Some(when) => {
@@ -157,13 +158,13 @@ impl<'c> Emitter<'c> {
                     (pieces.collect(), if *connective == Connective::And { code!(all) } else { code!(any) });
                 self.joined(&start, pieces, &code!(result()))
             }
-            _ => null("boolean"),
+            _ => null(KindId::Boolean),
         }
     }
 
-    fn requirement(
+    fn assertion(
         &mut self,
-        Requirement { when, condition, words, .. }: &'c Requirement,
+        Assertion { when, condition, words, .. }: &'c Assertion,
         entry: &mut Entry<'_, 'c>,
     ) -> TokenStream {
         let applies = when.as_ref().map(|when| {
@@ -182,7 +183,7 @@ impl<'c> Emitter<'c> {
             }
             _ => None,
         };
-        self.bringing = applied_at.as_ref().map(|_| std::ptr::from_ref(condition));
+        self.bringing = applied_at.as_ref().map(|_| condition.id);
         let holds = self.condition(condition);
         self.bringing = None;
         let (inner, keep) = match applied_at {
@@ -208,8 +209,8 @@ impl<'c> Emitter<'c> {
 
     /// The statement that words a finding unless `holds`, with the fields that `read` reads, and runs `keep`.
     fn report(&mut self, entry: &mut Entry<'_, 'c>, read: &'c Expr, keep: &TokenStream) -> TokenStream {
-        let Some(requirement) = entry.requirement else { return TokenStream::new() };
-        let (message, read) = (self.message(requirement, entry.loops), reads(entry.finder, read, &entry.scope, true));
+        let Some(assertion) = entry.assertion else { return TokenStream::new() };
+        let (message, read) = (self.message(assertion, entry.loops), reads(entry.finder, read, &entry.scope, true));
         let (fields, Entry { name, item_paths, lists_read, .. }) = (self.list_fields(&read), &*entry);
         // Two paths that are written apart can be the same once an item or a search has filled them in.
         let may_repeat = read.iter().any(|Read { origin, .. }| origin.is_searched())
@@ -229,7 +230,7 @@ impl<'c> Emitter<'c> {
     }
 
     /// Statements that write the message of an entry with these `loops`.
-    fn message(&mut self, Requirement { condition, words, values, .. }: &Requirement, loops: usize) -> TokenStream {
+    fn message(&mut self, Assertion { condition, words, values, .. }: &Assertion, loops: usize) -> TokenStream {
         let (at_hand, text) = (self.loops.len(), [Style::Brief.print(condition)]);
         let (mut values, mut message) = (values.iter(), TokenStream::new());
         for words in if words.is_empty() { &text[..] } else { words } {
@@ -237,7 +238,7 @@ impl<'c> Emitter<'c> {
             let Some(value) = values.next() else { break };
             // A list that is missing has no item to show.
             if value.loops_needed(loops) > at_hand {
-                let null = null("integer");
+                let null = null(KindId::Integer);
                 message.extend(code!(finding.show(cx, #null);));
                 continue;
             }

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use crate::syntax::tree::Expr;
+use crate::lower::Expr;
 
 /// A path: its start, which may be known only at run time, and the steps after that.
 #[derive(Clone)]

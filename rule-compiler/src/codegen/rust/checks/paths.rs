@@ -1,14 +1,14 @@
 //! The code that finds the paths of a failure's fields. It runs only after a check has failed.
 
 use proc_macro2::TokenStream;
+use rule_core::language::KindId;
 
 use super::finder::Finder;
 use super::origin::{Items, Origin, Pick, Scoped, Search, Start};
 use super::reads::Read;
 use crate::codegen::rust::node_table::NodeId;
-use crate::codegen::rust::operator::ITEMS;
 use crate::codegen::rust::{Emitter, local};
-use crate::syntax::tree::{Expr, Node};
+use crate::lower::{Expr, Node};
 
 impl Emitter<'_> {
     /// Statements that add `reads` to the finding.
@@ -75,12 +75,13 @@ impl Emitter<'_> {
             }
             Search::Item { stored, list, pick } => {
                 let stored = self.path_parts(Some(stored));
-                let items = self.again(*list, |emitter, node, list| emitter.unary(ITEMS, node, list));
+                let items = self.again(*list, |emitter, node, list| emitter.items(node, list));
                 let index = match pick {
                     Pick::First => code!(__rule::Some(__rule::Value::new(0_u8))),
                     Pick::Last => code!(__rule::None),
                     Pick::At(index) => {
-                        let index = self.again(*index, |emitter, node, index| emitter.required("integer", node, index));
+                        let index =
+                            self.again(*index, |emitter, node, index| emitter.required(KindId::Integer, node, index));
                         code!(__rule::Some(#index))
                     }
                 };

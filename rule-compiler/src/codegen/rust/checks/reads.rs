@@ -2,9 +2,11 @@
 
 use std::collections::HashSet;
 
+use rule_core::language::Function;
+
 use super::finder::Finder;
 use super::origin::{Origin, Scope, Start};
-use crate::syntax::tree::{Expr, Node, Path, Root, Step};
+use crate::lower::{Expr, Node, Path, Root, Step};
 
 pub struct Read<'e> {
     pub origin: Origin<'e>,
@@ -47,7 +49,7 @@ enum Task<'e> {
 }
 
 fn keys(Path { steps, .. }: &Path) -> impl Iterator<Item = Task<'_>> {
-    steps.iter().filter_map(|step| if let Step::Index(key) = step { Some(Task::Visit(key)) } else { None })
+    steps.iter().filter_map(Step::key).map(Task::Visit)
 }
 
 impl<'e> Reader<'_, 'e> {
@@ -80,7 +82,7 @@ impl<'e> Reader<'_, 'e> {
                 Some(_) => self.open_owner(expr),
                 None => children(),
             },
-            Node::Call(function, _) if self.may_search && ["first", "last"].contains(&function.name) => {
+            Node::Call(Function::First | Function::Last, _) if self.may_search => {
                 if self.note(expr).is_some_and(|origin| origin.is_searched()) { Vec::new() } else { children() }
             }
             _ => children(),

@@ -6,9 +6,8 @@ use std::collections::HashSet;
 
 use proc_macro2::TokenStream;
 
-use crate::check::Checked;
 use crate::codegen::rust::{Emitter, local};
-use crate::syntax::tree::{Expr, Node, Path, Requirement, Root, Step};
+use crate::lower::{Assertion, Expr, Node, Path, Program, Root, Step};
 
 /// A value that an entry reads, whatever keys and indexes lead to it.
 #[derive(PartialEq, Eq, Hash)]
@@ -19,12 +18,12 @@ enum Source {
     Item(usize),
 }
 
-/// The values that one entry matches with others, as [`crate::syntax::tree::Test::matches_values`] has it.
+/// The values that one entry matches with others, as [`crate::lower::Test::matches_values`] has it.
 #[derive(Default)]
 pub struct Matched(HashSet<Source>);
 
 /// Visits `expr` and all inside it, and each named value that it uses.
-fn walk_with_definitions<'e>(checked: &'e Checked, expr: &'e Expr, mut visit: impl FnMut(&'e Expr)) {
+fn walk_with_definitions<'e>(program: &'e Program, expr: &'e Expr, mut visit: impl FnMut(&'e Expr)) {
     let (mut pending, mut visited) = (vec![expr], HashSet::new());
     while let Some(expr) = pending.pop() {
         visit(expr);
@@ -32,14 +31,14 @@ fn walk_with_definitions<'e>(checked: &'e Checked, expr: &'e Expr, mut visit: im
         if let Node::Reference { definition, .. } = expr.node
             && visited.insert(definition)
         {
-            pending.push(&checked.program.definitions[definition].value);
+            pending.push(&program.definitions[definition].value);
         }
     }
 }
 
-fn sources(checked: &Checked, expr: &Expr) -> Vec<Source> {
+fn sources(program: &Program, expr: &Expr) -> Vec<Source> {
     let mut found = Vec::new();
-    walk_with_definitions(checked, expr, |inner| {
+    walk_with_definitions(program, expr, |inner| {
         let Node::Path(Path { root, steps, origin, .. }) = &inner.node else { return };
         let fields = steps.iter().filter_map(|step| if let Step::Field(name) = step { Some(&name.text) } else { None });
         // Loops over lists that lie in no subject share the empty start, which can only hide more.
@@ -53,12 +52,12 @@ fn sources(checked: &Checked, expr: &Expr) -> Vec<Source> {
 }
 
 impl Matched {
-    pub fn in_requirement(checked: &Checked, Requirement { when, condition, .. }: &Requirement) -> Self {
+    pub fn in_assertion(program: &Program, Assertion { when, condition, .. }: &Assertion) -> Self {
         let mut matched = HashSet::new();
         for part in when.iter().chain([condition]) {
-            walk_with_definitions(checked, part, |inner| {
+            walk_with_definitions(program, part, |inner| {
                 if matches!(&inner.node, Node::Test(test) if test.matches_values()) {
-                    matched.extend(sources(checked, inner));
+                    matched.extend(sources(program, inner));
                 }
             });
         }
@@ -91,7 +90,7 @@ impl Emitter<'_> {
     /// `value`, which is the code of `expr`, hidden in the same way if it reads what the present entry matches.
     pub fn hidden_if_matched(&self, expr: &Expr, value: TokenStream) -> TokenStream {
         let Matched(matched) = &self.matched;
-        if matched.is_empty() || !sources(self.checked, expr).iter().any(|source| matched.contains(source)) {
+        if matched.is_empty() || !sources(self.program, expr).iter().any(|source| matched.contains(source)) {
             return value;
         }
         code!(cx.hidden_if(cx.is_redacted(&holds), &#value))

@@ -5,20 +5,20 @@ use std::collections::{BTreeMap, HashSet};
 use proc_macro2::TokenStream;
 use rule_core::quoting::defused;
 
-use crate::codegen::requirements::escaped;
 use crate::codegen::rust::Emitter;
 use crate::codegen::rust::decision::outcomes::{MOST_NAMESAKES, slot};
+use crate::codegen::traits::escaped;
 use crate::diagnostic::{Doubt, Doubtful, Place};
-use crate::syntax::cells;
-use crate::syntax::tree::{Decision, Operand};
+use crate::lower::Decision;
+use crate::syntax::tree::Operand;
 
 impl Emitter<'_> {
     /// Statements that refuse the doubtful cells of each column, and check as variants the names that nothing else has.
     pub fn column_checks(&mut self, decision: &Decision) -> TokenStream {
         let mut code = TokenStream::new();
         for (number, heading) in decision.headings().iter().enumerate() {
-            let (names, checked_singly) = cells::stored_names(decision, number);
-            let checks = self.kind_checks(cells::inputs(decision, number), &Vec::from_iter(names.skip(checked_singly)));
+            let (names, checked_singly) = decision.stored_names(number);
+            let checks = self.kind_checks(decision.inputs(number), &Vec::from_iter(names.skip(checked_singly)));
             if !checks.is_empty() {
                 let value = self.hidden(|emitter| emitter.value(&heading.value));
                 code.extend(code!({ let kind = cx.kind_slot(|| #value); #checks }));
@@ -26,14 +26,14 @@ impl Emitter<'_> {
         }
         let mut fields = BTreeMap::<_, Vec<_>>::new();
         for outcome in &decision.outcomes {
-            fields.entry((outcome.shape, outcome.field)).or_default().push(&outcome.operand);
+            fields.entry((outcome.constructor, outcome.field)).or_default().push(&outcome.operand);
         }
-        for ((shape, field), results) in fields {
+        for ((constructor, field), results) in fields {
             let may_be_name = |result: &&Operand| result.literal.as_ref().is_some_and(|own| own.text.is_some());
             let names: Vec<_> = results.iter().copied().filter(may_be_name).collect();
             // Fewer are all checked by the guards of their slot.
             let checks = self.kind_checks(results.into_iter(), if names.len() > MOST_NAMESAKES { &names } else { &[] });
-            let slot = slot(shape, field);
+            let slot = slot(constructor, field);
             code.extend((!checks.is_empty()).then(|| code!({ let kind = cx.result_kind_slot(#slot); #checks })));
         }
         code
@@ -42,7 +42,7 @@ impl Emitter<'_> {
     /// Statements that check the local `kind` against the first doubt of each sort among `cells`, and against `names`.
     fn kind_checks<'d>(&mut self, cells: impl Iterator<Item = &'d Operand>, names: &[&Operand]) -> TokenStream {
         let (mut code, mut seen) = (TokenStream::new(), HashSet::new());
-        for (doubt, place) in cells.filter_map(cells::doubt).filter(|(doubt, _)| seen.insert(doubt.when)) {
+        for (doubt, place) in cells.filter_map(Operand::doubt).filter(|(doubt, _)| seen.insert(doubt.when)) {
             code.extend(self.doubt_guard(doubt, place));
         }
         if let [first, ..] = names {
@@ -59,7 +59,7 @@ impl Emitter<'_> {
             Doubtful::UnderText => code!(NeitherTextNorJson),
             Doubtful::UnderInteger => code!(NoInteger),
             Doubtful::UnderJson => code!(NoJson),
-            // Only the gate knows which fields a subject has.
+            // Only the type_check knows which fields a subject has.
             Doubtful::IfPath => return None,
         };
         let [cause, advice @ ..] = doubt.lines.each_ref().map(|line| escaped(&defused(line)));

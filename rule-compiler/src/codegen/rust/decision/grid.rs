@@ -1,20 +1,24 @@
 //! A large table, as data and the code that searches it. See [`rule_core::grid`].
 
-use proc_macro2::{Ident, Literal, Span, TokenStream};
+use proc_macro2::{Literal, TokenStream};
 use rule_core::grid::{ANY, COMPUTED, NEGATED};
-use rule_core::outline::Role;
-use rule_core::question::Class;
+use rule_core::language::KindId;
+use rule_core::node_table::Role;
 
 use super::alike_results;
 use super::outcomes::{label, name_of, slot};
+use crate::codegen::name;
 use crate::codegen::optimize::{Ranked, Tree};
 use crate::codegen::rust::literal::table;
 use crate::codegen::rust::node_table::only;
 use crate::codegen::rust::operands::Anchor;
+use crate::codegen::rust::operator::Site;
 use crate::codegen::rust::{Emitter, local};
+use crate::codegen::traits::Bound;
 use crate::diagnostic::shortened;
-use crate::syntax::cells::stored_names;
-use crate::syntax::tree::{Cell, Decision, Expr, Node, Table};
+use crate::lower::{Decision, Expr, Table};
+use crate::syntax::print;
+use crate::syntax::tree::{self, Cell};
 
 /// With more formulas than this, each is a function of its own.
 const MOST_INLINED: usize = 8;
@@ -108,10 +112,15 @@ impl Emitter<'_> {
         self.node(Role::Reached, String::new(), |emitter, node| {
             let (mut stored, mut headings) = (vec![None; cells.len()], Vec::new());
             for (number, heading) in table.headings.iter().enumerate() {
-                let Some(class) = heading.class else { continue };
-                let own = || cells.iter().enumerate().filter(|(_, cell)| cell.is_stored && cell.heading == number);
-                let folds_case = emitter.checked.program.header.options.ignore_case;
-                let Some(ranked) = Ranked::new(own().map(|(_, cell)| *cell), class, folds_case) else {
+                let Some(kind) = heading.key_kind else { continue };
+                let own = || {
+                    cells
+                        .iter()
+                        .enumerate()
+                        .filter(|(index, cell)| decision.conditions[*index].is_stored && cell.heading == number)
+                };
+                let folds_case = emitter.program.options.ignore_case;
+                let Some(ranked) = Ranked::new(own().map(|(_, cell)| *cell), kind, folds_case) else {
                     let message = format!(
                         "two texts under `{}` have the same hash; put one in a condition, as in `(it == \"...\")`",
                         heading.written
@@ -122,7 +131,7 @@ impl Emitter<'_> {
                     let (flags, intervals) = ranked.intervals(cell);
                     stored[place] = Some((headings.len(), flags, intervals));
                 }
-                headings.push(emitter.located(&heading.value, class, &ranked));
+                headings.push(emitter.located(&heading.value, kind, &ranked));
             }
             let fields = [
                 cell_fields(table, &cells, &stored),
@@ -130,7 +139,8 @@ impl Emitter<'_> {
                 result_fields(decision),
             ];
             let computed = emitter.computed_cells(decision, &stored);
-            let fields_of_result = 0..decision.shapes.first().map_or(0, |shape| shape.fields.len().max(1));
+            let fields_of_result =
+                0..decision.constructors.first().map_or(0, |constructor| constructor.fields.len().max(1));
             let (values, build): (Vec<_>, _) =
                 (fields_of_result.map(|field| emitter.stored_result(decision, field)).collect(), local("build", 0));
             code! {
@@ -143,21 +153,18 @@ impl Emitter<'_> {
     }
 
     /// Code that finds a heading's value among the literals of its column.
-    fn located(&mut self, heading: &Expr, class: Class, ranked: &Ranked) -> TokenStream {
+    fn located(&mut self, heading: &Expr, kind: KindId, ranked: &Ranked) -> TokenStream {
         self.node(Role::Test, String::new(), |emitter, node| {
             let value = emitter.hidden(|emitter| emitter.value(heading));
-            let (class, folds_case) = (
-                Ident::new(&format!("{class:?}"), Span::call_site()),
-                emitter.checked.program.header.options.ignore_case,
-            );
+            let (kind, folds_case) = (name(kind.identifier()), emitter.program.options.ignore_case);
             let keys =
                 Literal::byte_string(Vec::from_iter(ranked.keys.iter().map(|key| key.to_bytes())).as_flattened());
             let (by_text, by_name) = (table(&ranked.by_text), table(&ranked.by_name));
             let (texts, alike) = (texts(ranked.texts.iter()), words(ranked.alike.as_flattened()));
-            let value = emitter.suiting("Tabled", &emitter.site(heading), &[value]);
+            let value = emitter.suiting(Bound::Tabled, &emitter.site(heading), &[value]);
             code!(cx.locate((#node, &const {
                 __rule::Literals {
-                    class: __rule::Class::#class, keys: #keys, texts: #texts, by_text: #by_text, by_name: #by_name,
+                    kind: __rule::KindId::#kind, keys: #keys, texts: #texts, by_text: #by_text, by_name: #by_name,
                     alike: #alike, folds_case: #folds_case,
                 }
             }), #value))
@@ -203,15 +210,16 @@ impl Emitter<'_> {
         code!(match GRID.result(row, #field) { #arms _ => __rule::None })
     }
 
-    /// A statement for the compiler to check the words under a heading as variants, if the gate could not.
+    /// A statement for the compiler to check the words under a heading as variants, if the type_check could not.
     pub fn unchecked_names(&mut self, decision: &Decision, number: usize, heading: &Expr) -> Option<TokenStream> {
-        let (names, checked_singly) = (!self.questions.cover(heading)).then(|| stored_names(decision, number))?;
+        let (names, checked_singly) = (!self.constraints.covers(heading)).then(|| decision.stored_names(number))?;
         let operands: Vec<_> = names.take(checked_singly).collect();
-        let texts: Vec<_> = operands.iter().filter_map(|operand| operand.literal.as_ref()?.text.as_deref()).collect();
-        let list = Node::List(operands.iter().map(|operand| operand.value.clone()).collect())
-            .at(operands.first()?.value.place);
+        let texts: Vec<_> = operands.iter().filter_map(|operand| operand.text()).collect();
+        let place = operands.first()?.value.place;
+        let list = tree::Node::List(operands.iter().map(|operand| operand.value.clone()).collect()).at(place);
+        let site = Site { place, words: print::short(&list), is_covered: false };
         let (value, column) = (self.value(heading), code!(column));
-        let reader = self.reader(&list, &texts, &code!(&""), Anchor::new(&column));
+        let reader = self.reader(&site, &texts, &code!(&""), Anchor::new(&column));
         Some(code!({ let column = #value; let _ = #reader; }))
     }
 }

@@ -7,14 +7,15 @@ mod outcomes;
 use std::collections::HashMap;
 
 use proc_macro2::{Ident, TokenStream};
-use rule_core::outline::Role;
+use rule_core::node_table::Role;
 
 use super::node_table::only;
-use super::parts::{LARGEST_PART, grouped, size};
+use super::parts::grouped;
 use super::{Emitter, local};
 use crate::input::{Hits, output_type};
-use crate::syntax::print;
-use crate::syntax::tree::{Decision, Expr, Node, Root, Row, Shape, Step, Test};
+use crate::lower::size::{LARGEST_PART, size};
+use crate::lower::{Decision, Expr, Node, Root, Step, Test};
+use crate::syntax::tree::{Constructor, Row};
 
 /// Rows in a function of their own are slower to reach, so a table of the usual size stays whole.
 const LARGEST_WHOLE: usize = 3 * LARGEST_PART;
@@ -25,7 +26,7 @@ pub fn alike_results(decision: &Decision) -> Vec<u32> {
     let number = |row: &Row| {
         let written: Vec<_> = row.outcomes.iter().map(|outcome| decision.outcomes[*outcome].written.as_str()).collect();
         let next = numbers.len() as u32;
-        *numbers.entry((row.shape, written)).or_insert(next)
+        *numbers.entry((row.constructor, written)).or_insert(next)
     };
     decision.rows.iter().map(number).collect()
 }
@@ -35,23 +36,22 @@ fn tested_field(tree: &Expr) -> Option<(String, &Expr)> {
     let Node::Test(Test { operands, .. }) = &tree.node else { return None };
     let [field @ Expr { node: Node::Path(path), .. }, _, ..] = operands.as_slice() else { return None };
     let is_plain = matches!((&path.root, path.steps.as_slice()), (Root::Subject(_), [Step::Field(_)]));
-    Some((print::full_path(path).filter(|_| is_plain)?, field))
+    Some((path.in_full().filter(|_| is_plain)?, field))
 }
 
 impl Emitter<'_> {
     pub fn decision(&mut self, decision: &Decision) -> TokenStream {
-        let header = &self.checked.program.header;
-        let (hits, item) = (header.options.hits.unwrap_or_default(), output_type::item(header));
+        let (hits, item) = (self.program.options.hits.unwrap_or_default(), &decision.result_type);
         let (title, gathered) = match hits {
             Hits::First => ("the first row that holds", code!(__rule::Option<#item>)),
             Hits::Unique => ("the one row that holds", code!(__rule::Option<#item>)),
             Hits::Collect => ("every row that holds", code!(__rule::Vec<#item>)),
         };
-        let is_optional = hits != Hits::Collect && output_type::inside("Option", &item).is_some();
+        let is_optional = hits != Hits::Collect && output_type::inside("Option", item).is_some();
         let nothing = if is_optional { code!(__rule::Some(__rule::None)) } else { code!(__rule::None) };
         self.node(Role::Reached, title.into(), |emitter, root| {
             let (slots, unchecked, is_unique) =
-                (emitter.result_slots(decision, &item), emitter.never_run(decision), hits == Hits::Unique);
+                (emitter.result_slots(decision, item), emitter.never_run(decision), hits == Hits::Unique);
             let checks = emitter.column_checks(decision);
             let rows = match &decision.table {
                 Some(table) if table.is_large => emitter.look_up(decision, table),
@@ -61,7 +61,7 @@ impl Emitter<'_> {
         })
     }
 
-    /// The headings and the stored cells that the gate has not seen, for the compiler to check.
+    /// The headings and the stored cells that the type_check has not seen, for the compiler to check.
     fn never_run(&mut self, decision: &Decision) -> TokenStream {
         let Some(table) = &decision.table else { return TokenStream::new() };
         let mut is_used = vec![false; table.headings.len()];
@@ -75,11 +75,8 @@ impl Emitter<'_> {
                 }
                 code.extend(emitter.unchecked_names(decision, number, &heading.value));
             }
-            let stored = decision
-                .conditions
-                .iter()
-                .filter(|condition| condition.cell.as_ref().is_some_and(|cell| cell.is_stored));
-            for tree in stored.flat_map(|condition| &condition.tree).filter(|tree| !emitter.questions.cover(tree)) {
+            let stored = decision.conditions.iter().filter(|condition| condition.is_stored);
+            for tree in stored.flat_map(|condition| &condition.tree).filter(|tree| !emitter.constraints.covers(tree)) {
                 let condition = emitter.condition(tree);
                 code.extend(code!(let _ = #condition;));
             }
@@ -108,15 +105,15 @@ impl Emitter<'_> {
 
     fn cell(&mut self, tree: &Expr, early: &HashMap<String, Ident>) -> TokenStream {
         if let Some((name, field)) = tested_field(tree).and_then(|(path, field)| Some((early.get(&path)?, field))) {
-            self.read_early.insert(std::ptr::from_ref(field), code!(::core::clone::Clone::clone(&#name)));
+            self.read_early.insert(field.id, code!(::core::clone::Clone::clone(&#name)));
         }
         self.condition(tree)
     }
 
-    /// If `shape` is a variant with fields, and not the result's own struct, the statement that records which.
-    fn variant_step(&mut self, shape: &Shape) -> Option<TokenStream> {
-        let path = &shape.path.as_ref()?.written;
-        let (name, output) = (path.rsplit("::").next()?, output_type::item(&self.checked.program.header).to_string());
+    /// If `constructor` is a variant with fields, and not the result's own struct, the statement that records which.
+    fn variant_step(&mut self, constructor: &Constructor, result_type: &TokenStream) -> Option<TokenStream> {
+        let path = &constructor.path.as_ref()?.written;
+        let (name, output) = (path.rsplit("::").next()?, result_type.to_string());
         let is_struct = output.split(|c: char| !c.is_alphanumeric() && c != '_').any(|word| word == name);
         (!is_struct).then(|| {
             let node = self.outline.leaf(Role::Reached, only(path.clone()));
@@ -129,8 +126,9 @@ impl Emitter<'_> {
         for ((number, row), result) in decision.rows.iter().enumerate().zip(alike_results(decision)) {
             let trees: Vec<_> =
                 row.conditions.iter().flat_map(|condition| &decision.conditions[*condition].tree).collect();
-            let values = row.outcomes.iter().map(|outcome| &decision.outcomes[*outcome].operand.value);
-            let own_size = trees.iter().copied().chain(values).map(size).sum::<usize>();
+            let values =
+                row.outcomes.iter().map(|outcome| decision.outcomes[*outcome].formula.as_ref().map_or(1, size));
+            let own_size = trees.iter().copied().map(size).chain(values).sum::<usize>();
             let code = self.node(Role::Reached, String::new(), |emitter, node| {
                 let conditions: Vec<_> = trees.iter().map(|tree| emitter.cell(tree, &early)).collect();
                 let holds = match conditions.as_slice() {
@@ -138,9 +136,9 @@ impl Emitter<'_> {
                     [only] => only.clone(),
                     _ => code!({ let mut cells = cx.cells(); let _ = #(cells.add(#conditions))&&*; cells.result() }),
                 };
-                let variant = emitter.variant_step(&decision.shapes[row.shape]);
+                let variant = emitter.variant_step(&decision.constructors[row.constructor], &decision.result_type);
                 let values: Vec<_> = row.outcomes.iter().map(|outcome| emitter.outcome(decision, *outcome)).collect();
-                let (build, name) = (local("build", row.shape), decision.name(number));
+                let (build, name) = (local("build", row.constructor), decision.name(number));
                 let give =
                     code!(#[inline(always)] |giving| { let _ = &giving; #variant __rule::Some(#build(#(#values?),*)) });
                 if row.is_otherwise {

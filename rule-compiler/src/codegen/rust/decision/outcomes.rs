@@ -5,19 +5,19 @@ use std::collections::{BTreeMap, HashSet};
 use proc_macro2::{Ident, Literal as Token, Span, TokenStream};
 use quote::quote_spanned;
 use rule_core::grid::Key;
-use rule_core::outline::Role;
-use rule_core::question::Class;
+use rule_core::language::KindId;
+use rule_core::node_table::Role;
 use rule_core::quoting::defused;
 
 use crate::codegen::pairs::paired;
-use crate::codegen::requirements::escaped;
 use crate::codegen::rust::operator::called;
 use crate::codegen::rust::{Emitter, local};
+use crate::codegen::traits::{Bound, escaped};
 use crate::diagnostic::{Place, listed, shortened};
 use crate::input::names::{identifier, variant_hash};
 use crate::input::output_type;
-use crate::syntax::cells::MOST_NAMES;
-use crate::syntax::tree::{Decision, Literal, Node, Outcome};
+use crate::lower::{Decision, Expr, MOST_NAMES, Node, Outcome};
+use crate::syntax::tree::Literal;
 
 /// Each guard costs about a millisecond, so a field with more results than this checks several at once.
 const MOST_GUARDS: usize = 64;
@@ -25,13 +25,13 @@ const MOST_GUARDS: usize = 64;
 pub const MOST_NAMESAKES: usize = MOST_NAMES / 10;
 
 /// The local that stands for the type of a result, or of one field of it.
-pub fn slot(shape: usize, field: usize) -> Ident {
-    local(&format!("result{shape}_"), field)
+pub fn slot(constructor: usize, field: usize) -> Ident {
+    local(&format!("result{constructor}_"), field)
 }
 
 /// What the step of a result starts with.
 pub fn label(decision: &Decision, outcome: &Outcome) -> String {
-    decision.shapes[outcome.shape]
+    decision.constructors[outcome.constructor]
         .fields
         .get(outcome.field)
         .map(|field| format!("{}: ", field.text))
@@ -46,26 +46,16 @@ pub fn name_of(literal: &Literal) -> u64 {
 /// The runtime's type for what a literal parses as.
 fn parsed(literal: &Literal) -> String {
     let Some(Key { value, detail }) = literal.key else { return "text".into() };
-    let unit = 10_i128.pow(if literal.class == Class::Decimal { detail as u32 } else { 0 });
-    let kind = match literal.class {
-        Class::Integer | Class::Decimal if value % unit == 0 => {
+    let unit = 10_i128.pow(if literal.kind == KindId::Decimal { detail as u32 } else { 0 });
+    match literal.kind {
+        KindId::Integer | KindId::Decimal if value % unit == 0 => {
             let whole = value / unit;
             let bits = i128::BITS - if whole < 0 { whole.leading_ones() } else { whole.leading_zeros() };
             let widths = [7, 8, 15, 16, 31, 32, 63, 64, 127].into_iter().filter(|width| whole >= 0 || width % 2 == 1);
-            return format!("Bits<{}, {}>", whole < 0, widths.into_iter().find(|width| bits <= *width).unwrap_or(127));
+            format!("Bits<{}, {}>", whole < 0, widths.into_iter().find(|width| bits <= *width).unwrap_or(127))
         }
-        Class::Integer | Class::Decimal => "decimal",
-        Class::Boolean => "boolean",
-        Class::Date => "date",
-        Class::TimeOfDay => "time_of_day",
-        Class::LocalDateTime => "local_date_time",
-        Class::Instant => "instant",
-        Class::Address => "address",
-        Class::Id => "id",
-        Class::Version => "version",
-        _ => "duration",
-    };
-    kind.into()
+        kind => kind.row().type_name.into(),
+    }
 }
 
 /// The runtime's type for `outcome`.
@@ -81,8 +71,8 @@ fn marker(outcome: &&Outcome) -> TokenStream {
 fn advice(outcome: &Outcome) -> &str {
     match outcome.operand.literal.as_ref() {
         None => "fill it in, or make that type an `Option`",
-        Some(Literal { hint: Some(hint), class: Class::Text, .. }) => hint,
-        Some(Literal { class: Class::Integer | Class::Decimal, .. }) => {
+        Some(Literal { hint: Some(hint), kind: KindId::Text, .. }) => hint,
+        Some(Literal { kind: KindId::Integer | KindId::Decimal, .. }) => {
             "write a value that this type holds, or change the type: a fraction needs `Decimal` or `f64`, and a number below zero a signed type"
         }
         Some(_) => {
@@ -93,22 +83,22 @@ fn advice(outcome: &Outcome) -> &str {
 }
 
 impl Emitter<'_> {
-    /// Statements that declare a slot for each result or field, and a closure that builds each shape from its fields.
+    /// Statements that declare a slot for each result or field, and a closure that builds each constructor from its fields.
     pub fn result_slots(&mut self, decision: &Decision, item: &TokenStream) -> TokenStream {
         let mut code = TokenStream::new();
-        for (number, shape) in decision.shapes.iter().enumerate() {
+        for (number, constructor) in decision.constructors.iter().enumerate() {
             let build = local("build", number);
-            let Some(path) = shape.path.as_ref().map(|path| &path.tokens) else {
+            let Some(path) = constructor.path.as_ref().map(|path| &path.tokens) else {
                 let slot = slot(number, 0);
                 code.extend(code!(let #slot = cx.result_slot::<#item>(); let #build = |value| #slot.fill(value);));
                 continue;
             };
-            let fields = 0..shape.fields.len();
+            let fields = 0..constructor.fields.len();
             let (slots, values): (Vec<_>, Vec<_>) =
                 fields.map(|field| (slot(number, field), local("value", field))).unzip();
-            let names = shape.fields.iter().map(|field| identifier(&field.text, field.place.last));
+            let names = constructor.fields.iter().map(|field| identifier(&field.text, field.place.last));
             // With the user's own span the compiler suggests a field, which in a text would take the place of all of it.
-            let is_text = shape.fields.iter().any(|field| field.place.position.is_some());
+            let is_text = constructor.fields.iter().any(|field| field.place.position.is_some());
             let span = path.clone().into_iter().last().map_or_else(Span::call_site, |last| last.span());
             let span = if is_text { Span::mixed_site().located_at(span) } else { span };
             let whole = quote_spanned!(span=> #path { #(#names: #slots.fill(#values)),* });
@@ -119,9 +109,9 @@ impl Emitter<'_> {
         // A number or a date that is like an earlier one may still be the name of another variant, as `2y` is.
         let (mut namesakes, mut names) = (BTreeMap::<_, Vec<_>>::new(), HashSet::new());
         for outcome in &decision.outcomes {
-            let field = (outcome.shape, outcome.field);
+            let field = (outcome.constructor, outcome.field);
             let sort = match outcome.operand.literal.as_ref() {
-                Some(literal) if literal.class == Class::Text && literal.hint.is_none() => {
+                Some(literal) if literal.kind == KindId::Text && literal.hint.is_none() => {
                     if samples.get(&field).is_some_and(|own| own.len() >= MOST_NAMES)
                         && seen.contains(&(field, "word".into(), true))
                     {
@@ -131,7 +121,7 @@ impl Emitter<'_> {
                     (field, format!("={}", outcome.written), true)
                 }
                 Some(literal) => (field, parsed(literal), literal.text.is_some()),
-                None if matches!(outcome.operand.value.node, Node::Null) => (field, String::new(), false),
+                None if matches!(outcome.formula, Some(Expr { node: Node::Null, .. })) => (field, String::new(), false),
                 None => continue,
             };
             let is_new_name = sort.2 && names.insert((field, &outcome.written));
@@ -141,11 +131,12 @@ impl Emitter<'_> {
                 namesakes.entry(field).or_default().push(outcome);
             }
         }
-        for ((shape, field), outcomes) in samples {
-            let (slot, (first, rest)) = (slot(shape, field), outcomes.split_at(outcomes.len().min(MOST_GUARDS)));
+        for ((constructor, field), outcomes) in samples {
+            let (slot, (first, rest)) = (slot(constructor, field), outcomes.split_at(outcomes.len().min(MOST_GUARDS)));
             let groups = first.chunks(1).chain(rest.chunks(rest.len().div_ceil(MOST_GUARDS).max(1)));
-            for group in groups.chain(namesakes.get(&(shape, field)).map(Vec::as_slice)) {
-                let guarded = self.holds(group, &slot, decision.shapes[shape].path.is_none());
+            for group in groups.chain(namesakes.get(&(constructor, field)).map(Vec::as_slice)) {
+                let guarded =
+                    self.holds(group, &slot, decision.constructors[constructor].path.is_none().then_some(item));
                 code.extend(code!(let #slot = #guarded;));
             }
         }
@@ -153,7 +144,7 @@ impl Emitter<'_> {
     }
 
     /// `slot`, once a trait made for them has checked that its type holds `outcomes`. See [`Emitter::guard`].
-    fn holds(&mut self, outcomes: &[&Outcome], slot: &Ident, is_whole: bool) -> TokenStream {
+    fn holds(&mut self, outcomes: &[&Outcome], slot: &Ident, whole: Option<&TokenStream>) -> TokenStream {
         let [first, ..] = outcomes else { return code!(#slot) };
         let place = first.operand.value.place;
         let words = listed(outcomes.iter().map(|outcome| escaped(&defused(&shortened(&outcome.written, 60)))));
@@ -166,13 +157,11 @@ impl Emitter<'_> {
         };
         let message = escaped(&self.report.surroundings(place).0) + &message;
         let is_named = |path: TokenStream| !["Decimal", "String"].iter().any(|name| path.to_string().ends_with(name));
-        let of_struct = (is_whole && output_type::constructor(&self.checked.program.header).is_some_and(is_named))
-            .then(|| {
-                code!(
-                    note =
-                        "for a struct, write `Rate {{ cents: 450 }}`, or in a table a `-> field` column for each field"
-                )
-            });
+        let of_struct = whole.and_then(output_type::constructor).is_some_and(is_named).then(|| {
+            code!(
+                note = "for a struct, write `Rate {{ cents: 450 }}`, or in a table a `-> field` column for each field"
+            )
+        });
         let (note, marker) = (escaped(advice(first)), paired(&Vec::from_iter(outcomes.iter().map(marker))));
         let error = code!(message = #message, label = "{Self}", note = #note, #of_struct);
         self.guarded_slot("Holds", &code!(__rule::Holds<#marker>), &error, &code!(#slot), place)
@@ -209,7 +198,7 @@ impl Emitter<'_> {
     /// Code that gives an `Option` of one result or field. It is `None` after a failure.
     pub fn outcome(&mut self, decision: &Decision, number: usize) -> TokenStream {
         let outcome = &decision.outcomes[number];
-        let (slot, value) = (slot(outcome.shape, outcome.field), &outcome.operand.value);
+        let slot = slot(outcome.constructor, outcome.field);
         self.node(Role::Reached, label(decision, outcome) + &outcome.written, |emitter, node| {
             if let Some(literal) = outcome.operand.literal.as_ref() {
                 let (text, name) = (literal.text.as_deref().unwrap_or_default(), Token::u64_unsuffixed(name_of(literal)));
@@ -217,14 +206,14 @@ impl Emitter<'_> {
                 let cell = code!(__rule::Written { text: #text, key: __rule::Key { value: #value, detail: #detail }, name: #name });
                 return code!(#slot.written::<#name>(giving, #node, #cell));
             }
-            if let Node::Null = value.node {
+            let Some(value) = outcome.formula.as_ref().filter(|value| !matches!(value.node, Node::Null)) else {
                 return code!(#slot.nothing(giving, #node));
-            }
+            };
             let (computed, wanted) = (emitter.value(value), code!(#slot.wanted()));
             if let Some(arguments) = emitter.chosen_text(value, &computed, &wanted) {
                 return code!(#slot.chosen(giving, #node, #arguments));
             }
-            let operands = emitter.suiting("Becomes", &emitter.unseen_site(value), &[computed, wanted]);
+            let operands = emitter.suiting(Bound::Becomes, &emitter.unseen_site(value), &[computed, wanted]);
             code!(#slot.computed(giving, #node, #operands))
         })
     }

@@ -2,11 +2,12 @@
 
 use std::ops::Range;
 
+use rule_core::language::Function;
+
 use super::known::{self, Argument, Call};
 use crate::diagnostic::{nearest, shortened};
 use crate::input::Token;
 use crate::syntax::aliases::{self, ALIASES, METHODS};
-use crate::syntax::functions::{self, FUNCTIONS};
 use crate::syntax::parse::cursor::Parser;
 use crate::syntax::parse::scan::{split_at_each, tree_length};
 use crate::syntax::print::Level;
@@ -36,7 +37,7 @@ impl Parser<'_> {
         let (call, place) = (Call { name, is_method: receiver.is_some() }, self.previous()?.place);
         let mut ranges = self.bracketed(",");
         let count = ranges.len() + usize::from(receiver.is_some());
-        let own = functions::named(&name.replace('_', "")).find(|function| function.takes(count));
+        let own = Function::named(&name.replace('_', "")).find(|function| function.takes(count));
         let own = own.filter(|_| known::advice(name).is_none());
         // Arguments are read only once it is sure that they are to be values.
         (call.is_known(count) || own.is_some()).then_some(())?;
@@ -54,7 +55,7 @@ impl Parser<'_> {
         }
         call.rewritten(&arguments).or_else(|| {
             let arguments: Vec<_> = arguments.into_iter().map(|argument| argument.whole).collect();
-            Some((format!("{}({})", own?.name, arguments.join(", ")), Level::Atom))
+            Some((format!("{}({})", own?.row().name, arguments.join(", ")), Level::Atom))
         })
     }
 
@@ -74,7 +75,11 @@ impl Parser<'_> {
         if let Some((text, level)) = self.translated(&name.text, None) {
             return self.habit(start, reason, text, level);
         }
-        let names = self.functions.iter().map(|own| own.name.as_str()).chain(FUNCTIONS.iter().map(|row| row.name));
+        let names = self
+            .functions
+            .iter()
+            .map(|own| own.name.as_str())
+            .chain(Function::ALL.iter().map(|function| function.row().name));
         let names = names.chain(ALIASES.iter().map(|alias| aliases::name(alias)));
         let advice = match (known::advice(&name.text), nearest(&name.text, names)) {
             (Some(advice), _) => advice.to_owned(),

@@ -2,12 +2,14 @@
 
 use std::ops::Range;
 
+use rule_core::language::Relation;
+
 use crate::input::{RESERVED, Token, TokenKind};
 use crate::syntax::parse::cursor::Parser;
 use crate::syntax::parse::scan::{at_literal, at_operator, follows_value, infix, joined, spells};
 use crate::syntax::print::Level;
 use crate::syntax::spellings::{self, INFIX, Infix};
-use crate::syntax::tree::{Expr, Relation};
+use crate::syntax::tree::Expr;
 
 /// What a word adds to a comparison.
 #[derive(Clone, Copy, PartialEq)]
@@ -119,7 +121,7 @@ fn demand(tokens: &[Token]) -> Option<(usize, &'static str)> {
         ("match", false) => "matches".to_owned(),
         (verb, false) => format!("{verb}s"),
     };
-    let fitting = spellings::each(INFIX).filter_map(|(meaning, phrase)| match phrase.strip_prefix(&stated)? {
+    let fitting = spellings::each(&INFIX).filter_map(|(meaning, phrase)| match phrase.strip_prefix(&stated)? {
         "" if matches!(meaning, Infix::Is(_)) && !at_literal(rest) => None,
         "" => Some((start + 1, phrase)),
         more => Some((start + 1 + spells(rest, more.strip_prefix(' ')?)?, phrase)),

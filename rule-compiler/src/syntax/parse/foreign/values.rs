@@ -60,7 +60,7 @@ impl Parser<'_> {
             (TokenKind::Word, [_, day, ..]) if token.is("date") && matches!(day.kind, TokenKind::Text) => {
                 (2, format!("a date needs no `{token}`"), day.text.clone(), Level::Atom)
             }
-            (TokenKind::Word, [_, class, open, inside, ..]) if token.is("new") && class.is("Date") && open.is("(") => {
+            (TokenKind::Word, [_, kind, open, inside, ..]) if token.is("new") && kind.is("Date") && open.is("(") => {
                 let length = 2 + tree_length(&rest[2..]);
                 if split_at_each(rest.get(3..length - 1)?, ",").len() > 1 {
                     self.skip(length);

@@ -2,12 +2,13 @@
 
 use std::collections::HashSet;
 
+use rule_core::language::Relation;
 use rule_core::quoting::defused;
 
 use crate::diagnostic::{Place, Report, shortened};
 use crate::syntax::cells::{family, rank};
 use crate::syntax::print::Style;
-use crate::syntax::tree::{Comparison, Decision, Operand, Relation};
+use crate::syntax::tree::{Cell, Comparison, Operand};
 
 /// What tells the ends of ranges apart.
 #[derive(PartialEq, Eq, Hash)]
@@ -18,7 +19,7 @@ enum Bound {
 
 impl Bound {
     fn of(operand: &Operand) -> Self {
-        match operand.literal.as_ref().and_then(|literal| Some(rank(family(literal.class), literal.key?))) {
+        match operand.literal.as_ref().and_then(|literal| Some(rank(family(literal.kind), literal.key?))) {
             Some(rank) => Self::Value(rank),
             None => Self::Formula(Style::Source.print(&operand.value)),
         }
@@ -41,12 +42,12 @@ impl BareRange {
 }
 
 /// Refuses the first of `ranges` whose end is not left out by a cell that starts there.
-pub fn check_bare_ranges(ranges: &[BareRange], decision: &Decision, report: &mut Report) {
+pub fn check_bare_ranges(ranges: &[BareRange], cells: &[Cell], report: &mut Report) {
     if ranges.is_empty() || !report.is_clean() {
         return;
     }
     let mut starts = HashSet::new();
-    for cell in decision.conditions.iter().flat_map(|condition| &condition.cell).filter(|cell| !cell.is_negated) {
+    for cell in cells.iter().filter(|cell| !cell.is_negated) {
         for comparison in cell.parts.iter().flatten() {
             let start = match comparison {
                 Comparison::Equal(start) | Comparison::Order(Relation::AtLeast, start) => start,

@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use rule_core::language::Relation;
 use rule_core::quoting::defused;
 
 use super::bare_range::BareRange;
@@ -11,7 +12,7 @@ use crate::diagnostic::shortened;
 use crate::input::{Notation, SheetCell};
 use crate::syntax::parse::cursor::Parser;
 use crate::syntax::print::Style;
-use crate::syntax::tree::{Cell, Comparison, Node, Relation};
+use crate::syntax::tree::{Cell, Comparison, Node};
 
 /// Each operator, before those that it starts with. `None` is "not equal".
 const OPERATORS: &[(&str, Option<Relation>)] = &[
@@ -107,7 +108,6 @@ impl<'r, 't> Reading<'r, 't> {
             place: self.cell.place,
             is_negated: negated.is_some(),
             parts,
-            is_stored: false,
         }
     }
 

@@ -8,7 +8,7 @@ use crate::input::names::{is_name, snake_case};
 use crate::input::{Header, Rust, Sheet, SheetCell, output_type};
 use crate::syntax::parse::cursor::Parser;
 use crate::syntax::print::{Level, Style};
-use crate::syntax::tree::{Definition, Expr, Head, Heading, Name, Node, Root, Shape, Step};
+use crate::syntax::tree::{Constructor, Definition, Expr, Head, Heading, Name, Node, Root, Step};
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Column {
@@ -28,7 +28,7 @@ pub struct Layout {
     pub headings: Vec<Heading>,
     /// The headings that are computed.
     pub definitions: Vec<Definition>,
-    pub shape: Shape,
+    pub constructor: Constructor,
     /// The headings that the table prints.
     pub titles: Vec<String>,
 }
@@ -88,14 +88,14 @@ pub fn read(sheet: &Sheet, header: &Header, parser: &mut Parser<'_>) -> Option<L
         );
     };
     if !field.is_empty() {
-        let Some(tokens) = output_type::constructor(header) else {
+        let Some(tokens) = output_type::constructor(&output_type::item(header)) else {
             let message = format!(
                 "`-> {field}` names a field, and the decision's type is no struct; write `->` alone, or `# {field}` for a remark"
             );
             return parser.report.fatal(first.place, message);
         };
         let fields = results.into_iter().map(|(cell, text)| Name { text, place: cell.place }).collect();
-        layout.shape = Shape { path: Some(Rust { written: tokens.to_string(), tokens }), fields };
+        layout.constructor = Constructor { path: Some(Rust { written: tokens.to_string(), tokens }), fields };
     }
     Some(layout)
 }
@@ -105,7 +105,7 @@ impl Layout {
         let written = text.split_whitespace().collect::<Vec<_>>().join(" ");
         let is_plain = match &value.node {
             Node::Path(path) => {
-                matches!(path.root, Root::Unresolved(_)) && path.steps.iter().all(|step| matches!(step, Step::Field(_)))
+                matches!(path.root, Root::Name(_)) && path.steps.iter().all(|step| matches!(step, Step::Field(_)))
             }
             _ => false,
         };
@@ -119,6 +119,6 @@ impl Layout {
             });
         }
         self.titles.push(text.to_owned());
-        self.headings.push(Heading { value, written, class: None });
+        self.headings.push(Heading { value, written });
     }
 }

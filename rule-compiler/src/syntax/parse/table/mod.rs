@@ -24,7 +24,7 @@ use rule_core::quoting::defused;
 use super::cursor::Parser;
 use crate::diagnostic::shortened;
 use crate::input::{Header, Host, Sheet, output_type};
-use crate::syntax::tree::{Condition, Decision, Definition, Outcome, Row, Table};
+use crate::syntax::tree::{Decision, Definition, Outcome, Row, Table};
 
 /// What must be known of the whole table before a cell is read.
 fn shared(sheet: &Sheet, header: &Header, layout: &Layout) -> Shared {
@@ -39,7 +39,7 @@ fn shared(sheet: &Sheet, header: &Header, layout: &Layout) -> Shared {
         notation: sheet.notation,
         point_may_group: numbers::point_may_group(sheet.notation, values.map(|(cell, _)| cell.text.as_str())),
         subjects,
-        may_be_optional: layout.shape.path.is_some()
+        may_be_optional: layout.constructor.path.is_some()
             || output_type::inside("Option", &output_type::item(header)).is_some(),
         bare_ranges: Vec::new(),
     }
@@ -56,11 +56,11 @@ pub fn parse(
     }
     let layout = headings::read(sheet, header, parser)?;
     let mut table = shared(sheet, header, &layout);
-    let Layout { columns, headings, definitions, shape, titles } = layout;
+    let Layout { columns, headings, definitions, constructor, titles } = layout;
     let mut above = Above::new(columns.len(), sheet.notation, header.options.empty_is_above);
-    let mut decision = Decision { shapes: vec![shape], ..Decision::default() };
+    let mut decision = Decision { constructors: vec![constructor], ..Decision::default() };
     let (mut known, mut names) = (vec![HashMap::<&str, usize>::new(); columns.len()], HashSet::new());
-    let mut text = String::new();
+    let (mut inputs, mut text) = (Vec::new(), String::new());
     titles.iter().for_each(|title| print_cell(title, &mut text));
     text.push('|');
     for cells in &sheet.rows {
@@ -68,8 +68,14 @@ pub fn parse(
             continue;
         }
         let place = cells.first()?.place;
-        let mut row =
-            Row { name: None, place, is_otherwise: false, conditions: Vec::new(), shape: 0, outcomes: Vec::new() };
+        let mut row = Row {
+            name: None,
+            place,
+            is_otherwise: false,
+            conditions: Vec::new(),
+            constructor: 0,
+            outcomes: Vec::new(),
+        };
         text.push('\n');
         for (place, column) in columns.iter().enumerate() {
             // What a short row lacks is empty, and is said to be where the row ends.
@@ -100,19 +106,16 @@ pub fn parse(
                 Column::Input(_) if matches!(words, "" | "-" | "–" | "—" | "−") => "-",
                 Column::Input(heading) => {
                     let number = earlier.unwrap_or_else(|| {
-                        decision.conditions.push(Condition {
-                            tree: None,
-                            cell: Some(Reading::new(cell, words, &mut table, parser).input(heading)),
-                        });
-                        *known[place].entry(words).insert_entry(decision.conditions.len() - 1).get()
+                        inputs.push(Reading::new(cell, words, &mut table, parser).input(heading));
+                        *known[place].entry(words).insert_entry(inputs.len() - 1).get()
                     });
                     row.conditions.push(number);
-                    decision.conditions[number].cell.as_ref().map_or("", |cell| &cell.written)
+                    &inputs[number].written
                 }
                 Column::Result(field) => {
                     let number = earlier.unwrap_or_else(|| {
                         let (operand, written) = Reading::new(cell, words, &mut table, parser).result();
-                        decision.outcomes.push(Outcome { operand, shape: 0, field, written });
+                        decision.outcomes.push(Outcome { operand, constructor: 0, field, written });
                         *known[place].entry(words).insert_entry(decision.outcomes.len() - 1).get()
                     });
                     row.outcomes.push(number);
@@ -133,8 +136,8 @@ pub fn parse(
             .report
             .fatal(last.place, "this table has no rows; write each on a line of its own, under the headings");
     }
-    bare_range::check_bare_ranges(&table.bare_ranges, &decision, parser.report);
-    decision.table = Some(Table { headings, text, is_large: false });
+    bare_range::check_bare_ranges(&table.bare_ranges, &inputs, parser.report);
+    decision.table = Some(Table { headings, cells: inputs, text });
     Some((definitions, decision))
 }
 

@@ -3,12 +3,13 @@
 use std::ops::Range;
 
 use chrono::NaiveTime;
+use rule_core::language::Relation;
 
 use super::bare_range::BareRange;
 use super::cell::Reading;
 use super::scan::{bracketed, is_end_of_day, trimmed, unquoted};
 use crate::syntax::cells;
-use crate::syntax::tree::{Comparison, Node, Relation, Temporal};
+use crate::syntax::tree::{Comparison, Node, Temporal};
 
 impl Reading<'_, '_> {
     /// The test that a time lies before `24:00`, which every time of day meets.

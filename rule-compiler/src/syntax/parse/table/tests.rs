@@ -5,7 +5,6 @@ use quote::quote;
 
 use crate::diagnostic::{Doubtful, Report};
 use crate::input::{Host, Input, Macro};
-use crate::syntax::cells;
 use crate::syntax::parse::parse;
 use crate::syntax::tree::{Form, Program};
 
@@ -47,8 +46,10 @@ fn sheet(input: &str, result: &str) -> String {
 /// Where the first doubtful cell has two readings, and its advice.
 fn doubt(name: &str, text: &str) -> Option<(Doubtful, String)> {
     let Form::Decision(decision) = read(name, text).unwrap().form else { panic!("no decision") };
-    let mut operands = cells::inputs(&decision, 0).chain(decision.outcomes.iter().map(|outcome| &outcome.operand));
-    operands.find_map(cells::doubt).map(|(doubt, _)| (doubt.when, doubt.lines[1].clone()))
+    let inputs = decision.table.iter().flat_map(|table| &table.cells).flat_map(|cell| cell.operands());
+    let mut operands =
+        inputs.map(|(operand, _)| operand).chain(decision.outcomes.iter().map(|outcome| &outcome.operand));
+    operands.find_map(|operand| operand.doubt()).map(|(doubt, _)| (doubt.when, doubt.lines[1].clone()))
 }
 
 #[test]

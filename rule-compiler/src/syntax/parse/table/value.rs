@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use rule_core::question::Class;
+use rule_core::language::KindId;
 use rule_core::quoting::{defused, quoted};
 use rule_core::reading::looks_like_date;
 
@@ -37,9 +37,9 @@ fn mistake(text: &str, is_result: bool) -> Option<String> {
 }
 
 /// The family of what `text` is by itself, unless it is only text.
-fn family_of(text: &str) -> Option<Class> {
+fn family_of(text: &str) -> Option<KindId> {
     let node = number(text).map(Node::Number).or_else(|| loose_time(text)).unwrap_or_else(|| Node::Text(text.into()));
-    Some(cells::sort(cells::literal(&node)?.class)).filter(|class| *class != Class::Text)
+    Some(cells::sort(cells::literal(&node)?.kind)).filter(|kind| *kind != KindId::Text)
 }
 
 /// The two ends of `60-70` or `30-60 days`, which is a band and no subtraction.
@@ -48,7 +48,7 @@ fn band(text: &str) -> Option<(&str, &str)> {
     text.match_indices(DASHES).take(5).find_map(|(place, dash)| {
         let (low, high) = (text[..place].trim_end(), text[place + dash.len()..].trim_start());
         let (first, second) = (family_of(low)?, family_of(high)?);
-        (first == second || first == Class::Decimal && second == Class::Days).then_some((low, high))
+        (first == second || first == KindId::Decimal && second == KindId::Days).then_some((low, high))
     })
 }
 
@@ -117,7 +117,7 @@ impl Reading<'_, '_> {
             return self.refused(part, message);
         }
         let mut operand = self.unquoted(part.clone(), is_result);
-        if let Some(word) = operand.literal.as_mut().filter(|literal| literal.class == Class::Text) {
+        if let Some(word) = operand.literal.as_mut().filter(|literal| literal.kind == KindId::Text) {
             let (text, whole) = (&self.cell.text[part.clone()], (part.start == 0).then_some(self.cell.text.as_str()));
             let doubt =
                 if is_result { prose::doubt(text, self.table.may_be_optional) } else { plain::doubt(text, whole) };
@@ -153,7 +153,7 @@ impl Reading<'_, '_> {
         if text.starts_with(|c: char| c.is_ascii_hexdigit() || matches!(c, 'P' | '-' | '+' | '.' | ':' | '−' | '–'))
         {
             let operand = self.unquoted(part.clone(), false);
-            if operand.literal.as_ref().is_some_and(|literal| literal.class != Class::Text || is_local_date(text)) {
+            if operand.literal.as_ref().is_some_and(|literal| literal.kind != KindId::Text || is_local_date(text)) {
                 return operand;
             }
             if let Some((low, high)) = band(text) {
@@ -207,7 +207,7 @@ impl Reading<'_, '_> {
         let mut operand = match parsed {
             // Beside text, an input's `4,50` could be a list.
             Some(parsed) if oddity.is_some() && !is_result => cells::operand(parsed.at(place)),
-            Some(parsed) => cells::operand(Node::Unquoted(written.to_owned(), Box::new(parsed)).at(place)),
+            Some(parsed) => cells::operand(Node::Unquoted(written.to_owned(), Box::new(parsed.at(place))).at(place)),
             None => word(),
         };
         // Digits that are too many for a number are text.
@@ -216,15 +216,15 @@ impl Reading<'_, '_> {
         }
         if let Some(literal) = &mut operand.literal {
             // The language reads `30d-60d` as minus 30 days.
-            if cells::sort(literal.class) == Class::Days && band(text).is_some() {
-                (literal.class, literal.key) = (Class::Text, None);
+            if cells::sort(literal.kind) == KindId::Days && band(text).is_some() {
+                (literal.kind, literal.key) = (KindId::Text, None);
             }
-            let is_impossible = literal.class == Class::Text && text.len() == 10 && looks_like_date(text);
+            let is_impossible = literal.kind == KindId::Text && text.len() == 10 && looks_like_date(text);
             literal.hint =
                 oddity.map(|oddity| oddity.hint.clone()).or(is_impossible.then(|| literal::impossible_date(text)));
-            literal.doubt = match (literal.class, oddity) {
-                (Class::Decimal, _) => doubt_under_integer(text, written),
-                (Class::Text, Some(Oddity { hint, .. })) => {
+            literal.doubt = match (literal.kind, oddity) {
+                (KindId::Decimal, _) => doubt_under_integer(text, written),
+                (KindId::Text, Some(Oddity { hint, .. })) => {
                     Some(Doubt { when: Doubtful::UnderJson, lines: [hint.clone(), String::new(), String::new()] })
                 }
                 _ => None,

@@ -1,0 +1,99 @@
+//! Turns the tree as it was parsed into the tree that all later stages read.
+//!
+//! It finds the subjects, orders the definitions, turns cells into conditions, resolves paths, and works out what each
+//! literal and operator means where it stands. None of that needs the types of the fields.
+
+mod cells;
+mod expressions;
+mod order;
+pub mod print;
+mod priority;
+mod program;
+mod resolve;
+mod settle;
+pub mod size;
+mod storage;
+mod subjects;
+mod tree;
+
+use expressions::Lowerer;
+pub use priority::Priority;
+pub use program::{Check, Condition, Decision, Definition, Form, Heading, MOST_NAMES, Outcome, Program, Table};
+use storage::Storage;
+pub use tree::{Assertion, Each, Expr, Factor, Id, Node, Path, Root, Step, Test, Text};
+
+use crate::diagnostic::Report;
+use crate::input::{Header, output_type};
+use crate::syntax::tree as raw;
+
+/// Lowers a program. `None` if its subjects are not known, or it passes a limit.
+pub fn lower(mut program: raw::Program, report: &mut Report) -> Option<Program> {
+    let storage = match &program.form {
+        raw::Form::Decision(decision) => Storage::choose(decision, report)?,
+        _ => Storage::default(),
+    };
+    let outside = outside_definitions(&program.form, &storage);
+    let subjects = subjects::find(&program.header, &program.definitions, &outside, report)?;
+    let has_result = !matches!(program.form, raw::Form::Single(None));
+    let order::Order { order, uses, last } = order::arrange(&mut program.definitions, &outside, has_result, report)?;
+
+    let raw::Program { header, definitions, form, place } = program;
+    let mut lowerer = Lowerer::new(&subjects, header.options, definitions.len(), report);
+    let definitions = lowerer.definitions(definitions, &order);
+    let form = match form {
+        raw::Form::Single(body) => Form::Single {
+            is_written: body.is_some(),
+            result: lowerer.tree(body.or(last).unwrap_or_else(|| raw::Node::Invalid(Vec::new()).at(place))),
+        },
+        raw::Form::Checks(checks) => {
+            let checks = checks.into_iter().map(|check| Check { name: check.name, tree: lowerer.tree(check.tree) });
+            Form::Checks(checks.collect())
+        }
+        raw::Form::Decision(raw) => Form::Decision(decision(raw, storage, &header, &mut lowerer)),
+    };
+    let Header { options, runtime, output, .. } = header;
+    Some(Program { options, runtime, subjects, output, definitions, order, uses, form, place })
+}
+
+/// The expressions of a program that are no part of a definition.
+fn outside_definitions<'p>(form: &'p raw::Form, storage: &'p Storage) -> Vec<&'p raw::Expr> {
+    match form {
+        raw::Form::Single(body) => body.iter().collect(),
+        raw::Form::Checks(checks) => checks.iter().map(|check| &check.tree).collect(),
+        raw::Form::Decision(raw::Decision { conditions, outcomes, table, .. }) => {
+            let headings = table.iter().flat_map(|table| &table.headings).map(|heading| &heading.value);
+            let formulas = outcomes.iter().filter_map(|outcome| outcome.operand.formula());
+            headings.chain(conditions).chain(storage.trees.iter().flatten()).chain(formulas).collect()
+        }
+    }
+}
+
+fn decision(raw: raw::Decision, storage: Storage, header: &Header, lowerer: &mut Lowerer<'_>) -> Decision {
+    let raw::Decision { rows, conditions, outcomes, constructors, table } = raw;
+    let when = |tree| Condition { tree: Some(lowerer.tree(tree)), cell: None, is_stored: false };
+    let mut conditions = Vec::from_iter(conditions.into_iter().map(when));
+    let table = table.map(|raw::Table { headings, cells, text }| {
+        let headings = headings.into_iter().zip(storage.key_kinds);
+        let headings = Vec::from_iter(headings.map(|(raw::Heading { value, written }, key_kind)| Heading {
+            value: lowerer.tree(value),
+            written,
+            key_kind,
+        }));
+        for ((cell, tree), is_stored) in cells.into_iter().zip(storage.trees).zip(storage.is_stored) {
+            conditions.push(Condition { tree: tree.map(|tree| lowerer.tree(tree)), cell: Some(cell), is_stored });
+        }
+        Table { headings, text, is_large: storage.is_large }
+    });
+    let outcomes = outcomes.into_iter().map(|raw::Outcome { operand, constructor, field, written }| {
+        let formula = operand.formula().map(|value| lowerer.tree(value.clone()));
+        Outcome { operand, formula, constructor, field, written }
+    });
+    Decision {
+        rows,
+        conditions,
+        outcomes: outcomes.collect(),
+        constructors,
+        table,
+        result_type: output_type::item(header),
+    }
+}

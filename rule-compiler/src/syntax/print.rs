@@ -1,0 +1,320 @@
+//! Prints the tree as infix text that parses back to the same rule.
+
+use rule_core::language::{Function, Operator, Precedence, Relation};
+use rule_core::quoting::quoted;
+
+use super::functions;
+use super::spellings::{self, INFIX, Infix, QUANTIFIERS, usual};
+use super::tree::{Assertion, Case, Connective, Each, Expr, Head, Node, Path, Raw, Root, Stage, Step, Test, Unit};
+use crate::diagnostic::shortened;
+use crate::input::RESERVED;
+
+/// A trace or an error shows this many items of a list.
+const SHOWN_ITEMS: usize = 8;
+
+/// Who the text is for.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Style {
+    /// The parser: everything, exactly.
+    Source,
+    /// A reader of a trace or a compile error: long lists are cut.
+    Brief,
+    /// A reader of an evaluation error: as `Brief`, with paths in full, as in `$.Order.tax`.
+    Rooted,
+}
+
+/// How tightly an expression binds, loosest first.
+#[derive(Clone, Copy, PartialEq, PartialOrd)]
+pub enum Level {
+    If,
+    Or,
+    Xor,
+    And,
+    Not,
+    Test,
+    Fallback,
+    Sum,
+    Product,
+    Sign,
+    Power,
+    Units,
+    Filter,
+    Atom,
+}
+
+/// A stage whose trees can be printed.
+pub trait Printable: Stage {
+    fn path(style: Style, path: &Self::Path) -> String;
+    /// The quoted name in a call such as `sort(list, "price")`, which the tree holds as the path `item.price`.
+    fn sort_key(path: &Self::Path) -> String;
+}
+
+impl Printable for Raw {
+    fn path(style: Style, path: &Path) -> String {
+        style.steps(if let Root::Value(value) = &path.root { style.root(value) } else { String::new() }, &path.steps)
+    }
+
+    fn sort_key(path: &Path) -> String {
+        Style::Source.steps(String::new(), path.steps.get(1..).unwrap_or_default())
+    }
+}
+
+/// An expression, cut to fit in a compile error.
+pub fn short<S: Printable>(expr: &Expr<S>) -> String {
+    shortened(&Style::Brief.print(expr), 120)
+}
+
+/// The levels that the left and the right operand of `operator` must have.
+pub fn operand_levels(operator: Operator) -> (Level, Level) {
+    match operator.row().precedence {
+        Precedence::Sum => (Level::Sum, Level::Product),
+        Precedence::Product => (Level::Product, Level::Sign),
+        Precedence::Power => (Level::Units, Level::Sign),
+    }
+}
+
+fn level<S: Printable>(expr: &Expr<S>) -> Level {
+    match &expr.node {
+        Node::If(_) => Level::If,
+        Node::Junction(Connective::Or, _) | Node::Optional(Connective::Or, _) => Level::Or,
+        Node::Junction(Connective::Xor, _) => Level::Xor,
+        Node::Junction(Connective::And, _) | Node::Optional(..) => Level::And,
+        Node::Not(_) => Level::Not,
+        Node::Fallback(_) | Node::Test(Test { two_valued: true, .. }) => Level::Fallback,
+        Node::Test(Test { relation, negated, .. }) if functions::tester(*relation).is_some() => {
+            if *negated {
+                Level::Not
+            } else {
+                Level::Atom
+            }
+        }
+        Node::Test(_) | Node::Quantified(..) => Level::Test,
+        Node::Reference { written, .. } if written.starts_with("the ") => Level::Test,
+        Node::Arithmetic(_, rest) => match rest.first().map(|(operator, _)| operand_levels(*operator).0) {
+            Some(level @ (Level::Sum | Level::Product)) => level,
+            _ => Level::Power,
+        },
+        Node::Negate(_) => Level::Sign,
+        Node::Number(written) if written.starts_with('-') => Level::Sign,
+        Node::Scaled(..) => Level::Units,
+        Node::Temporal { written, .. } if written.ends_with(char::is_alphabetic) && written.contains(' ') => {
+            Level::Units
+        }
+        Node::Filter(_) => Level::Filter,
+        _ => Level::Atom,
+    }
+}
+
+/// A test with `{}` in the place of each operand.
+pub fn template<S: Printable>(test: &Test<S>) -> String {
+    let spelling = |relation: Relation| {
+        let row = relation.row();
+        if test.negated { row.negated } else { row.spellings }.first().copied().unwrap_or_default()
+    };
+    if let Some(name) = functions::tester(test.relation) {
+        return format!("{}{name}({{}}, {{}})", if test.negated { "not " } else { "" });
+    }
+    let form = match (test.relation, test.operands.len()) {
+        (Relation::Valid(format), _) => format!("{{}} {} {}", spelling(test.relation), format.row().names[0]),
+        _ if test.case == Case::Exact => format!("{{}} {} {{}}", usual(&INFIX, Infix::Exactly(test.negated))),
+        (Relation::InRange, _) => format!("{{}} {} {{}}..{{}}", spelling(Relation::In)),
+        (Relation::InClosedRange, _) => format!("{{}} {} {{}}..={{}}", spelling(Relation::In)),
+        (Relation::Between, _) => format!("{{}} {} {{}} and {{}}", spelling(Relation::Between)),
+        (relation, 1) => format!("{{}} {}", spelling(relation)),
+        (relation, 2) => format!("{{}} {} {{}}", spelling(relation)),
+        (relation, _) => format!("{{}} {} {{}} of {{}}", spelling(relation)),
+    };
+    if test.case == Case::Ignored { format!("{form} ignoring case") } else { form }
+}
+
+impl Style {
+    pub fn print<S: Printable>(self, expr: &Expr<S>) -> String {
+        let each = |parts: &[Expr<S>], least: Level, separator: &str| {
+            parts.iter().map(|part| self.at(least, part)).collect::<Vec<_>>().join(separator)
+        };
+        match &expr.node {
+            Node::Invalid(_) => "…".into(),
+            Node::Null => "null".into(),
+            Node::Boolean(truth) => truth.to_string(),
+            Node::Number(written) => written.to_string(),
+            Node::Temporal { written, .. } | Node::Reference { written, .. } => written.clone(),
+            Node::Text(text) => quoted(text),
+            Node::Unquoted(written, _) => written.clone(),
+            Node::Assertion(assertion) => self.assertion(assertion),
+            Node::List(items) if self != Self::Source && items.len() > SHOWN_ITEMS => {
+                format!("[{}, …]", each(&items[..SHOWN_ITEMS], Level::If, ", "))
+            }
+            Node::List(items) => format!("[{}]", each(items, Level::If, ", ")),
+            Node::Variant(rust) => rust.written.clone(),
+            Node::Splice(rust) => format!("{{{}}}", rust.written),
+            Node::Path(path) => S::path(self, path),
+            Node::Junction(connective, parts) => {
+                let least = match connective {
+                    Connective::Or => Level::Xor,
+                    Connective::Xor => Level::And,
+                    Connective::And => Level::Not,
+                };
+                each(parts, least, &format!(" {} ", usual(&INFIX, Infix::Connective(*connective))))
+            }
+            Node::Optional(Connective::Or, parts) => each(parts, Level::Xor, " !or "),
+            Node::Optional(_, parts) => each(parts, Level::Not, " !and "),
+            Node::Not(inner) => format!("not {}", self.at(Level::Not, inner)),
+            Node::If(parts) => {
+                let [condition, chosen, otherwise] = parts.each_ref().map(|part| self.print(part));
+                format!("if {condition} then {chosen} else {otherwise}")
+            }
+            Node::Fallback(parts) => each(parts, Level::Sum, " ?? "),
+            Node::Arithmetic(first, rest) => {
+                let least = rest.first().map_or(Level::If, |(operator, _)| operand_levels(*operator).0);
+                rest.iter().fold(self.at(least, first), |text, (operator, operand)| {
+                    text + " " + operator.row().symbol + " " + &self.at(operand_levels(*operator).1, operand)
+                })
+            }
+            Node::Negate(inner) => format!("-{}", self.at(Level::Power, inner)),
+            Node::Scaled(count, Unit::Time(unit, _), _) => format!("{} {unit}s", self.at(Level::Atom, count)),
+            Node::Scaled(count, Unit::Percent, _) => match self.at(Level::Atom, count).as_str() {
+                // It would be an article.
+                "the" => "(the) percent".into(),
+                count => format!("{count} percent"),
+            },
+            Node::Call(function, arguments) => {
+                format!("{}({})", function.row().name, self.arguments(*function, arguments))
+            }
+            Node::OwnCall(function, arguments) => format!("{}({})", function.name, self.listing(arguments)),
+            Node::Test(test) if test.two_valued => format!("({}) ?? {}", self.test(test), test.negated),
+            Node::Test(test) => self.test(test),
+            Node::Quantified(quantifier, each) => {
+                let item = each.item.as_ref().map(|item| format!("{item} in ")).unwrap_or_default();
+                format!("{} {item}{}", usual(QUANTIFIERS, *quantifier), self.filter(each))
+            }
+            Node::Filter(each) => self.filter(each),
+            Node::Mapped(each) => format!("[{}]", self.mapped(each)),
+        }
+    }
+
+    /// Prints `expr` where it must bind at least as tightly as `least`.
+    pub fn at<S: Printable>(self, least: Level, expr: &Expr<S>) -> String {
+        if level(expr) < least { format!("({})", self.print(expr)) } else { self.print(expr) }
+    }
+
+    /// A test, leaving out what it makes of missing values.
+    pub fn test<S: Printable>(self, test: &Test<S>) -> String {
+        let mut operands = test.operands.iter().map(|operand| self.at(Level::Fallback, operand));
+        template(test).split("{}").flat_map(|words| [words.to_owned(), operands.next().unwrap_or_default()]).collect()
+    }
+
+    fn arguments<S: Printable>(self, function: Function, arguments: &[Expr<S>]) -> String {
+        match arguments.split_first() {
+            Some((Expr { node: Node::Mapped(each), .. }, others)) if function.is_keyed() => {
+                let key = if let Node::Path(key) = &each.body.node { S::sort_key(key) } else { String::new() };
+                let others = others.iter().map(|other| self.print(other));
+                Vec::from_iter([self.print(&each.list), quoted(&key)].into_iter().chain(others)).join(", ")
+            }
+            _ => self.listing(arguments),
+        }
+    }
+
+    fn listing<S: Printable>(self, arguments: &[Expr<S>]) -> String {
+        match arguments {
+            [Expr { node: Node::Mapped(each), .. }] => self.mapped(each),
+            _ => arguments.iter().map(|argument| self.print(argument)).collect::<Vec<_>>().join(", "),
+        }
+    }
+
+    /// The list of `each`. A filter whose item has no name must not be read as one of those that have.
+    pub fn listed<S: Printable>(self, each: &Each<S>) -> String {
+        let is_alike = matches!(&each.list.node, Node::Filter(inner) if inner.item == each.item);
+        self.at(if is_alike { Level::Filter } else { Level::Atom }, &each.list)
+    }
+
+    fn filter<S: Printable>(self, each: &Each<S>) -> String {
+        format!("{} where ({})", self.listed(each), self.print(&each.body))
+    }
+
+    fn mapped<S: Printable>(self, each: &Each<S>) -> String {
+        format!("{} for {} in {}", self.print(&each.body), each.item.as_deref().unwrap_or("it"), self.listed(each))
+    }
+
+    /// A value that a path goes on from.
+    pub fn root<S: Printable>(self, value: &Expr<S>) -> String {
+        match value.node {
+            // `1.0` would be one number.
+            Node::Number(_) | Node::Temporal { .. } => format!("({})", self.print(value)),
+            _ => self.at(Level::Atom, value),
+        }
+    }
+
+    /// An expression in an entry or a row, where a field may have the name of a keyword.
+    pub fn among_keywords<S: Printable>(self, expr: &Expr<S>) -> String {
+        let text = self.print(expr);
+        let mut names = text.split(' ').filter_map(|word| word.trim_start_matches('-').split(['.', '[']).next());
+        let has_keyword = names.any(|name| ["when", "require", "otherwise"].contains(&name));
+        if has_keyword { format!("({text})") } else { text }
+    }
+
+    fn assertion<S: Printable>(self, Assertion { when, condition, words, values }: &Assertion<S>) -> String {
+        let when = when.as_ref().map(|when| format!("when {} ", self.among_keywords(when))).unwrap_or_default();
+        let mut values = values.iter().map(|value| match self.print(value) {
+            // `{{` would be a brace.
+            text if text.starts_with('{') => format!("{{ {text} }}"),
+            text => format!("{{{text}}}"),
+        });
+        let pieces = words
+            .iter()
+            .flat_map(|words| [words.replace('{', "{{").replace('}', "}}"), values.next().unwrap_or_default()]);
+        let message = if words.is_empty() {
+            String::new()
+        } else {
+            format!(" otherwise {}", quoted(&pieces.collect::<String>()))
+        };
+        format!("{when}require {}{message}", self.among_keywords(condition))
+    }
+
+    /// `root`, which may be empty, and then `steps`.
+    pub fn steps<S: Printable>(self, root: String, steps: &[Step<S>]) -> String {
+        steps.iter().fold(root, |text, step| match step {
+            Step::Index(key) => format!("{text}[{}]", self.print(key)),
+            Step::Field(name) if name.is_position() && !text.is_empty() => format!("{text}.{}", name.text),
+            // Only an array can name a field `3ds`, and the derive calls that one `_3ds`.
+            Step::Field(name) if name.text.starts_with(|c: char| c.is_ascii_digit()) => {
+                format!("{text}{}_{}", if text.is_empty() { "" } else { "." }, name.text)
+            }
+            Step::Field(name) if !text.is_empty() => format!("{text}.{}", name.text),
+            Step::Field(name) if needs_braces(&name.text) => format!("@{{{}}}", name.text),
+            Step::Field(name) => name.text.clone(),
+        })
+    }
+}
+
+fn needs_braces(name: &str) -> bool {
+    RESERVED.contains(&name) || name.starts_with("__") || spellings::each(QUANTIFIERS).any(|(_, word)| word == name)
+}
+
+/// A sentence or a named value, whose value prints as `value`.
+pub fn definition(head: &Head, value: &str) -> String {
+    let labelled =
+        |label: &Option<String>, mark| label.as_ref().map(|label| format!("{label}{mark} ")).unwrap_or_default();
+    match head {
+        Head::Value(name) => format!("{name} := {value}."),
+        Head::Sentence { label, article, selector, words } => {
+            format!("{}{article} **{}** {words} if {value}.", labelled(label, '.'), selector.text)
+        }
+        Head::Shorthand { label, outcome } => format!("{}if {value} -> {outcome}.", labelled(label, ':')),
+        Head::Heading => value.into(),
+    }
+}
+
+/// What a definition is called in traces and messages.
+pub fn title(head: &Head) -> String {
+    match head {
+        Head::Value(name) => format!("@{name}"),
+        Head::Shorthand { outcome, .. } => outcome.clone(),
+        Head::Heading => "the heading".into(),
+        Head::Sentence { article, selector, words, .. } => format!("{article} {} {words}", selector.text),
+    }
+}
+
+/// The steps of a path as they follow its root.
+pub fn suffix<S: Printable>(steps: &[Step<S>]) -> String {
+    Style::Brief.steps("it".into(), steps).split_off("it".len())
+}

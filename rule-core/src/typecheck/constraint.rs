@@ -1,0 +1,173 @@
+//! What must be true of the types in a rule. The compiler lists these constraints, and a constant solves them.
+
+use crate::language::Requirement;
+
+/// What a [`Constraint`] finds out about its operands.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Goal {
+    /// The field `key` of the first operand. The second is what the path is compared with, or a named item.
+    Field,
+    /// As `Field`, for a field that is only tested for null.
+    Presence,
+    /// What the quoted literal `key` is read as beside the first operand. The second is the kind that it parses as.
+    Quoted,
+    /// As `Quoted`, for a literal in a table's cell. With a `key` of 0 the literal cannot be text.
+    Cell,
+    /// Whether an ambiguous cell has one reading under the first operand. The second is the kind under which it has two.
+    Unambiguous,
+    /// The field `key` of the first operand, or `Absent` if there is none. This is never a mistake.
+    FieldIfAny,
+    /// Whether the first operand lacks the field `key`, so that a cell such as `example.com` is no path.
+    NoField,
+    /// Whether the second operand, a path such as `Status::Paid`, names anything. The first is compared with it.
+    Variant,
+    /// Whether rules can read a subject.
+    Subject,
+    /// A list whose items are like the first operand.
+    List,
+    /// The result of an operator or a function, if the operands meet its requirement.
+    Meets(Requirement),
+}
+
+impl From<Requirement> for Goal {
+    fn from(requirement: Requirement) -> Self {
+        Self::Meets(requirement)
+    }
+}
+
+const WITHOUT_REQUIREMENT: &[Goal] = {
+    use Goal::*;
+    &[Field, Presence, Quoted, Cell, Unambiguous, FieldIfAny, NoField, Variant, Subject, List]
+};
+
+/// Each goal, at the number that [`Constraint::pack`] gives it in six bits.
+pub(super) const GOALS: &[Goal; 64] = &{
+    let (mut goals, mut number) = ([Goal::Field; 64], 0);
+    while number < Requirement::ALL.len() + WITHOUT_REQUIREMENT.len() {
+        goals[number] = match number.checked_sub(Requirement::ALL.len()) {
+            None => Goal::Meets(Requirement::ALL[number]),
+            Some(other) => WITHOUT_REQUIREMENT[other],
+        };
+        number += 1;
+    }
+    goals
+};
+
+/// An operand below this is the number of a [`KindId`](crate::language::KindId). From here on it counts the types that the macro names.
+pub const GIVEN: u16 = 0x100;
+/// From here on an operand counts the answers to earlier constraints.
+pub const ANSWER: u16 = 0x8000;
+
+/// How many bytes of wording a constraint can point into.
+pub const MAX_WORDING: usize = 1 << 22;
+
+/// The test is negated.
+pub const NEGATED: u8 = 1;
+/// The name is a key if it follows a map. Only a test can be negated, so they share a bit.
+pub const MAY_BE_KEY: u8 = 1;
+/// The name starts its path, and nothing marks it as a field.
+pub const BARE: u8 = 2;
+/// It stands alone on the right of an operator, where a variable or a constant might.
+pub const OPERAND: u8 = 4;
+/// It is read from the item of a `where`.
+pub const OF_ITEM: u8 = 8;
+
+/// One constraint. It travels as one integer, which is the least work for the compiler.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub struct Constraint {
+    /// What is found out.
+    pub goal: Goal,
+    /// What only the advice depends on.
+    pub flags: u8,
+    /// The first operand.
+    pub left: u16,
+    /// The second operand.
+    pub right: u16,
+    /// The hash of a name.
+    pub key: u64,
+    /// Where its [`Wording`] starts among those of all the constraints. It is below [`MAX_WORDING`].
+    pub wording: u32,
+}
+
+impl Constraint {
+    /// The constraint as one integer.
+    pub fn pack(self) -> u128 {
+        let goal = match self.goal {
+            Goal::Meets(requirement) => requirement as usize,
+            other => Requirement::ALL.len() + WITHOUT_REQUIREMENT.iter().take_while(|goal| **goal != other).count(),
+        };
+        let head = self.wording << 10 | (goal as u32) << 4 | u32::from(self.flags);
+        u128::from(head) << 96 | u128::from(self.left) << 80 | u128::from(self.right) << 64 | u128::from(self.key)
+    }
+
+    /// The reverse of [`Constraint::pack`].
+    pub const fn unpack(packed: u128) -> Self {
+        let (head, left, right) = ((packed >> 96) as u32, (packed >> 80) as u16, (packed >> 64) as u16);
+        let (goal, flags) = (GOALS[(head >> 4 & 63) as usize], head as u8 & 15);
+        Self { goal, flags, left, right, key: packed as u64, wording: head >> 10 }
+    }
+}
+
+/// The user's words for one constraint: `before`, `left`, `middle`, `right` and `after` make up the expression.
+///
+/// For a field, `left` is its owner, `right` its name as written, `middle` that name in snake case, `after` the
+/// rest of the path, and `before` the names of the subjects with a comma after each, and then that of a named item.
+#[derive(Clone, Copy, Default)]
+#[allow(missing_docs)]
+pub struct Wording<T> {
+    /// In a text or file, the position, to put before the message.
+    pub position: T,
+    pub before: T,
+    pub left: T,
+    /// Empty if the operands do not stand side by side.
+    pub middle: T,
+    pub right: T,
+    pub after: T,
+    /// In a text or file, the line, to put after the message.
+    pub excerpt: T,
+}
+
+/// Ends each part of a wording. No rule prints it.
+const END: u8 = b'\t';
+const PARTS: usize = 7;
+
+impl Wording<&str> {
+    /// Appends it to the wordings of the earlier constraints.
+    pub fn encode(&self, all: &mut String) {
+        for part in [self.position, self.before, self.left, self.middle, self.right, self.after, self.excerpt] {
+            all.push_str(part);
+            all.push(char::from(END));
+        }
+    }
+}
+
+impl<'a> Wording<&'a [u8]> {
+    /// The first wording in `all`.
+    pub const fn decode(mut all: &'a [u8]) -> Self {
+        let (mut parts, mut part, mut length): ([&[u8]; PARTS], _, _) = ([&[]; PARTS], 0, 0);
+        while part < PARTS && length < all.len() {
+            if all[length] == END {
+                (parts[part], all) = (all.split_at(length).0, all.split_at(length + 1).1);
+                (part, length) = (part + 1, 0);
+            } else {
+                length += 1;
+            }
+        }
+        let [position, before, left, middle, right, after, excerpt] = parts;
+        Self { position, before, left, middle, right, after, excerpt }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_question_is_read_back() {
+        for &goal in GOALS {
+            let (flags, wording) = (OF_ITEM | BARE, MAX_WORDING as u32 - 1);
+            let constraint = Constraint { goal, flags, left: ANSWER + 9, right: GIVEN, key: u64::MAX, wording };
+            assert!(Constraint::unpack(constraint.pack()) == constraint);
+        }
+    }
+}

@@ -1,0 +1,220 @@
+//! The traits and types whose names a compile error can print. They change without notice, in step with `rule-macros`.
+//!
+//! Operands that the gate has not seen go through a trait here before they reach their operator. The bound on the
+//! operator's own method would fail too, but the compiler would then quote that method and list the trait's impls.
+
+#[cfg(test)]
+mod tests;
+
+use std::marker::PhantomData;
+
+pub use crate::engine::pair;
+use crate::engine::{Cx, Operands, Subjects};
+use crate::fact::kind::text;
+use crate::fact::{Encode, Fact, Field, Immediate, Kind, Store, Value};
+use crate::functions::{arrange, list};
+pub use crate::kinds::list::{Either, Fields, Filtered, Gathered, Integers, Mapped, Quoted, Written, other_list};
+pub use crate::kinds::tabled::{NeitherTextNorJson, NoInteger, NoJson};
+use crate::kinds::time;
+pub use crate::kinds::variant::{LongList, NameList};
+use crate::ops;
+pub use crate::ops::Spelt;
+use crate::rule::Rule;
+
+/// Nothing implements it.
+pub trait Never {}
+
+/// Declares a trait whose one method hands its operands on, if they meet a bound.
+///
+/// If they do not, what it gives has no type, and so raises no second error. The second impl never applies. Given only
+/// the first, the compiler would blame that one's bound.
+macro_rules! check {
+    (
+        $name:ident[$($parameters:tt)*] $(: $own:path)?, $operands:ty;
+        impl[$($generics:tt)*] [$($arguments:ty),*], $given:ty where [$($bound:tt)+]
+    ) => {
+        /// Checks the operands of the operator of this name.
+        #[rule_macros::requirement]
+        pub trait $name<'a, $($parameters)* Checked, Impl> $(: $own)? {
+            /// Hands the operands on.
+            fn check(operands: $operands) -> Checked;
+        }
+
+        check!(@impl $name [$($generics)*] [$($arguments),*] (), $given, [$($bound)+]);
+        check!(@impl $name [$($generics)*] [$($arguments),*] ((),), $given, [$($own +)? Never]);
+    };
+    (@impl $name:ident [$($generics:tt)*] [$($arguments:ty),*] $which:ty, $given:ty, [$($bound:tt)+]) => {
+        #[diagnostic::do_not_recommend]
+        impl<'a, $($generics)*> $name<'a, $($arguments,)* $given, $which> for L
+        where
+            L: $($bound)+,
+        {
+            #[cfg_attr(optimized, inline(always))]
+            fn check(operands: $given) -> $given {
+                operands
+            }
+        }
+    };
+}
+
+macro_rules! of_two {
+    ($module:ident: $($name:ident)+) => {$(
+        check! {
+            $name[R: Kind<'a>,]: Kind<'a>, Operands<'a, Self, R>;
+            impl[L, R: Kind<'a>] [R], Operands<'a, L, R> where [$module::$name<'a, R>]
+        }
+    )+};
+}
+
+macro_rules! of_one {
+    ($module:ident: $($name:ident)+) => {$(
+        check!($name[]: Kind<'a>, Value<'a, Self>; impl[L] [], Value<'a, L> where [$module::$name<'a>]);
+    )+};
+}
+
+of_two!(ops: Plus Sum Minus Times StrictTimes Divide Remainder Power WholePower Same Order Between Extreme Join);
+of_two!(ops: Index Convert Is Contains Member EitherIn Overlap);
+of_two!(time: Age);
+of_one!(ops: Tabled Condition Signed Numeric ToNumber Length Items Keys);
+of_one!(arrange: Sort Distinct Serialize);
+of_one!(list: Total Average Extremes);
+of_one!(time: Moment Dated Timed);
+
+check! {
+    Readable[], &'a Self;
+    impl[L: ?Sized] [], &'a L where [Fact<'a>]
+}
+check! {
+    HasField[Owner, T: ?Sized, Way, Via,]: Kind<'a>, (Value<'a, Self>, Field<Owner, T, Way>);
+    impl[L, Owner, T: ?Sized, Way, Via] [Owner, T, Way, Via], (Value<'a, L>, Field<Owner, T, Way>)
+    where [ops::Step<'a, Field<Owner, T, Way>, Via>]
+}
+
+check! {
+    Argument[R,]: Kind<'a>, (Value<'a, Self>, PhantomData<R>);
+    impl[L, R] [R], (Value<'a, L>, PhantomData<R>) where [ops::Gives<'a, R, &'a Store>]
+}
+
+check! {
+    Parameter[], PhantomData<Self>;
+    impl[L] [], PhantomData<L> where [Fact<'a>]
+}
+
+check! {
+    Returnable[]: Sized, Self;
+    impl[L] [], L where [Fact<'a>]
+}
+
+check! {
+    Adaptable[]: Sized, Self;
+    impl[L] [], L where [Fact<'a, Kind: Encode<'a>>]
+}
+
+check! {
+    AdaptableContent[]: Sized, Self;
+    impl[L] [], L where [Immediate<'a, Kind: Encode<'a, Decoded = <L as Immediate<'a>>::Kind>>]
+}
+
+check! {
+    Quotable[S,]: Sized, (Value<'a, text>, PhantomData<Self>, S);
+    impl[L, S: Spelt] [S], (Value<'a, text>, PhantomData<L>, S) where [ops::Quotable<S::Names>]
+}
+
+check! {
+    Gives[R,]: Kind<'a>, (Value<'a, Self>, PhantomData<R>);
+    impl[L, R] [R], (Value<'a, L>, PhantomData<R>) where [ops::Gives<'a, R>]
+}
+check! {
+    Satisfies[T: ?Sized,]: Kind<'a>, (Value<'a, Self>, PhantomData<T>);
+    impl[L, T: ?Sized] [T], (Value<'a, L>, PhantomData<T>) where [ops::Satisfies<'a, T>]
+}
+check! {
+    Becomes[R,]: Kind<'a>, (Value<'a, Self>, PhantomData<R>);
+    impl[L, R] [R], (Value<'a, L>, PhantomData<R>) where [ops::Gives<'a, R>]
+}
+check! {
+    IsRule[], &'a Self;
+    impl[L] [], &'a L where [ops::OverOne]
+}
+check! {
+    UsableIn[R,], (&'a Self, PhantomData<R>);
+    impl[L: ?Sized, A: ?Sized, B: ?Sized, C: ?Sized, D: ?Sized] [Rule<A, B, C, D>],
+    (&'a L, PhantomData<Rule<A, B, C, D>>)
+    where [ops::Splice<'a, A, B, C, D>]
+}
+check! {
+    Names[S,]: Kind<'a>, (Value<'a, Self>, S);
+    impl[L, S: Spelt] [S], (Value<'a, L>, S) where [ops::Beside<'a, S::Names, &'a str>]
+}
+
+/// Checks that a user's function takes `N` arguments.
+#[rule_macros::requirement]
+pub trait Takes<const N: usize, Checked, Impl>: Sized {
+    /// Hands the function on, with the types of its parameters.
+    fn check(function: Self) -> Checked;
+}
+
+macro_rules! takes {
+    ($($count:literal: $($parameter:ident)*;)+) => {$(
+        takes!(@impl $count ($($parameter)*) (), FnOnce($($parameter),*) -> R);
+        takes!(@impl $count ($($parameter)*) ((),), Never + FnOnce($($parameter),*) -> R);
+    )+};
+    (@impl $count:literal ($($parameter:ident)*) $which:ty, $($bound:tt)+) => {
+        #[diagnostic::do_not_recommend]
+        impl<L: $($bound)+, R, $($parameter),*> Takes<$count, (L, ($(PhantomData<$parameter>,)*)), $which> for L {
+            #[cfg_attr(optimized, inline(always))]
+            fn check(function: L) -> (L, ($(PhantomData<$parameter>,)*)) {
+                (function, Default::default())
+            }
+        }
+    };
+}
+
+takes!(0: ; 1: A; 2: A B; 3: A B C; 4: A B C D; 5: A B C D E; 6: A B C D E F; 7: A B C D E F G; 8: A B C D E F G H;);
+
+impl Cx<'_> {
+    /// The same reference. After a mistake `Cx` has no type, and then neither has this.
+    #[cfg_attr(optimized, inline(always))]
+    pub fn pass<T: ?Sized>(self, reference: &T) -> &T {
+        reference
+    }
+
+    /// The type of a rule over these subjects, which is how an error should name them.
+    #[cfg_attr(optimized, inline(always))]
+    pub fn rule_over<A: ?Sized, B: ?Sized, C: ?Sized, D: ?Sized>(
+        self,
+        _: Subjects<'_, A, B, C, D>,
+    ) -> PhantomData<Rule<A, B, C, D>> {
+        PhantomData
+    }
+}
+
+#[cfg(feature = "sql")]
+pub use filters::*;
+
+/// What a filter asks of its parts beyond what a rule does.
+#[cfg(feature = "sql")]
+mod filters {
+    use super::{Fact, Kind, Never, PhantomData, Rule, Value};
+    use crate::sql::terms;
+
+    of_one!(terms: Capture HasColumns HasStoredForm Storable);
+
+    check! {
+        InColumn[R,]: Kind<'a>, (Value<'a, Self>, PhantomData<R>);
+        impl[L, R] [R], (Value<'a, L>, PhantomData<R>) where [terms::InColumn<'a, R>]
+    }
+    check! {
+        Constant[], &'a Self;
+        impl[L: ?Sized] [], &'a L where [Fact<'a>]
+    }
+    check! {
+        IsFilter[], &'a Self;
+        impl[L] [], &'a L where [terms::OverRow]
+    }
+    check! {
+        InFilter[R,], (&'a Self, PhantomData<R>);
+        impl[L: ?Sized, A: ?Sized, B: ?Sized, C: ?Sized, D: ?Sized] [Rule<A, B, C, D>],
+        (&'a L, PhantomData<Rule<A, B, C, D>>) where [terms::InFilter<'a, A, B, C, D>]
+    }
+}

@@ -1,0 +1,123 @@
+//! Kinds as data, since a tree of terms has no types.
+
+use rule_core::proof::{self, Types};
+use rule_core::typecheck::Layout;
+
+use crate::fact::Variants;
+use crate::sql::dialect::Dialect;
+
+/// A kind, and what its Rust type adds to that.
+#[derive(Clone, Copy)]
+pub enum SqlType {
+    /// With the least and the greatest value.
+    Integer(i128, i128),
+    Decimal,
+    Float {
+        is_single: bool,
+    },
+    Text,
+    Boolean,
+    Date,
+    LocalDateTime,
+    Instant(Zoning),
+    TimeOfDay,
+    /// Days and exact time.
+    Duration,
+    /// A duration that may have months.
+    Period,
+    Variant(Names),
+    Address,
+    Id,
+    Record,
+    /// Anything else. It can only be tested for null.
+    Other,
+}
+
+/// The zone in which an instant takes its calendar steps.
+#[derive(Clone, Copy, PartialEq, PartialOrd)]
+pub enum Zoning {
+    Utc,
+    /// Some fixed offset, so a day has 24 hours.
+    Offset,
+    /// Some zone whose offset may change.
+    Rules,
+}
+
+/// The variants of an enum.
+#[derive(Clone, Copy)]
+pub struct Names {
+    layout: &'static Layout,
+    /// It lists nothing, unless these are the variants of a column.
+    form: StoredForm,
+    pub(crate) count: usize,
+}
+
+/// What a column holds for each variant of an enum, in the order of their declaration.
+#[derive(Clone, Copy)]
+pub enum StoredForm {
+    /// Text, or the labels of one of PostgreSQL's enums.
+    Texts(&'static [&'static str]),
+    /// The discriminants.
+    Numbers(&'static [i128]),
+}
+
+/// An enum whose attributes say how a database stores it.
+pub trait StoredEnum {
+    /// What they say.
+    const FORM: StoredForm;
+}
+
+impl SqlType {
+    /// Whether it is a date, a time or a duration.
+    pub(crate) fn is_time(self) -> bool {
+        self.is_duration() || matches!(self, Self::Date | Self::LocalDateTime | Self::Instant(_) | Self::TimeOfDay)
+    }
+
+    pub(crate) fn is_duration(self) -> bool {
+        matches!(self, Self::Duration | Self::Period)
+    }
+
+    pub(super) fn integer(types: Types) -> Self {
+        let shapes = [8, 16, 32, 64, 128].into_iter().flat_map(|bits| [(bits, false), (bits, true)]);
+        let is_own = |(bits, is_signed): &(u32, bool)| {
+            types & (proof::integer(*bits, *is_signed, false) | proof::integer(*bits, *is_signed, true)) != 0
+        };
+        match shapes.rev().find(is_own).unwrap_or((128, true)) {
+            (bits, true) => Self::Integer(i128::MIN >> (128 - bits), i128::MAX >> (128 - bits)),
+            (bits, false) => Self::Integer(0, i128::MAX >> 127_u32.saturating_sub(bits)),
+        }
+    }
+
+    pub(super) fn instant(types: Types) -> Self {
+        Self::Instant(match types {
+            _ if types & proof::IN_ZONE != 0 => Zoning::Rules,
+            _ if types & proof::AT_OFFSET != 0 => Zoning::Offset,
+            _ => Zoning::Utc,
+        })
+    }
+}
+
+impl Names {
+    pub(crate) fn of<E: Variants>() -> Self {
+        Self { layout: E::LAYOUT, form: StoredForm::Texts(&[]), count: E::NAMES.len() }
+    }
+
+    /// The place of the variant whose name has this hash.
+    pub(crate) fn place_of(self, key: u64) -> Option<usize> {
+        self.layout.place_of(key)
+    }
+
+    /// The same, for a column that stores the variants in that form.
+    pub(super) fn stored_as(self, form: StoredForm) -> Self {
+        Self { form, ..self }
+    }
+
+    /// The literal that a column holds for the variant at `place`.
+    pub(crate) fn stored(self, place: usize, dialect: Dialect) -> String {
+        let literal = match self.form {
+            StoredForm::Texts(texts) => texts.get(place).map(|text| dialect.quoted(text)),
+            StoredForm::Numbers(numbers) => numbers.get(place).map(|number| dialect.integer(*number)),
+        };
+        literal.unwrap_or_else(|| "NULL".into())
+    }
+}
