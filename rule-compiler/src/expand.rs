@@ -45,7 +45,7 @@ fn code(host: Host, program: &Program, watch: &TokenStream, report: &mut Report)
 
 #[cfg(feature = "sql")]
 fn filter_code(host: Host, program: &Program, watch: &TokenStream, report: &mut Report) -> Option<TokenStream> {
-    let row = crate::check::sql::Row::check(program, report);
+    let row = crate::check::row_use::RowUse::check(program, report);
     if host.is_editor || !report.is_clean() {
         return Some(codegen::sql::unfinished(&code(host, program, watch, report)?));
     }

@@ -7,7 +7,7 @@
 //! `explain` need not search the texts.
 
 /// Stands for the condition in the source of a sentence. The printer escapes it everywhere else.
-pub const SOURCE_GAP: &str = "\0";
+pub const CONDITION_PLACEHOLDER: &str = "\0";
 
 /// What a node stands for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -43,7 +43,7 @@ pub enum Role {
 
 /// One line of an outline.
 #[derive(Clone, Copy, Debug)]
-pub struct Node<'a> {
+pub struct NodeInfo<'a> {
     /// What the node stands for.
     pub role: Role,
     /// How many of the following lines are inside this one.
@@ -58,28 +58,28 @@ pub struct Node<'a> {
     pub right: &'a str,
 }
 
-impl<'a> Node<'a> {
+impl<'a> NodeInfo<'a> {
     /// What a line that cannot be read counts as.
     pub const BLANK: Self = Self { role: Role::Operation, descendants: 0, target: None, text: "", left: "", right: "" };
 
     /// Appends this node's line.
-    pub fn encode(&self, outline: &mut String) {
-        outline.push(char::from(self.role as u8));
+    pub fn encode(&self, node_table: &mut String) {
+        node_table.push(char::from(self.role as u8));
         let texts = [self.text, self.left, self.right];
         for number in
             [self.descendants, self.target.map_or(0, |target| target + 1)].into_iter().chain(texts.map(str::len))
         {
-            outline.extend((number > 0).then(|| number.to_string()));
-            outline.push(',');
+            node_table.extend((number > 0).then(|| number.to_string()));
+            node_table.push(',');
         }
-        outline.extend(texts);
-        outline.push('\n');
+        node_table.extend(texts);
+        node_table.push('\n');
     }
 
     /// The nodes of an outline.
     #[inline]
-    pub fn decode(mut outline: &'a str) -> impl Iterator<Item = Self> {
-        std::iter::from_fn(move || Self::take(&mut outline))
+    pub fn decode(mut node_table: &'a str) -> impl Iterator<Item = Self> {
+        std::iter::from_fn(move || Self::take(&mut node_table))
     }
 
     /// Reads the first line off `rest`.
@@ -107,17 +107,17 @@ impl<'a> Node<'a> {
 
 #[cfg(test)]
 mod tests {
-    use super::{Node, Role};
+    use super::{NodeInfo, Role};
 
     #[test]
     fn any_text_is_read_back() {
         let nodes = [
-            Node { role: Role::All, descendants: 120, target: Some(0), text: "1,2,\n", left: "", right: "é" },
-            Node::BLANK,
-            Node { role: Role::Lazy, descendants: 0, target: Some(9), text: "", left: "7", right: "\n&" },
+            NodeInfo { role: Role::All, descendants: 120, target: Some(0), text: "1,2,\n", left: "", right: "é" },
+            NodeInfo::BLANK,
+            NodeInfo { role: Role::Lazy, descendants: 0, target: Some(9), text: "", left: "7", right: "\n&" },
         ];
-        let mut outline = String::new();
-        nodes.iter().for_each(|node| node.encode(&mut outline));
-        assert_eq!(format!("{:?}", Vec::from_iter(Node::decode(&outline))), format!("{nodes:?}"));
+        let mut node_table = String::new();
+        nodes.iter().for_each(|node| node.encode(&mut node_table));
+        assert_eq!(format!("{:?}", Vec::from_iter(NodeInfo::decode(&node_table))), format!("{nodes:?}"));
     }
 }

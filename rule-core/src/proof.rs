@@ -58,7 +58,7 @@ pub struct Variable {
     /// The types for which the macro has read its tests correctly.
     pub readings: Types,
     /// Whether its tests could also suit a type that is not among `readings`.
-    pub is_in_doubt: bool,
+    pub may_be_other_type: bool,
     /// Whether it can have any value of its type, whatever the others have.
     pub is_free: bool,
     /// Whether it is a field or a subject, and so has the range of its Rust type.
@@ -110,7 +110,7 @@ pub struct Fault {
     /// What to say before and after the input.
     pub words: [&'static str; 2],
     /// The same for an input that may be impossible, if that is a mistake too.
-    pub doubtful_words: Option<[&'static str; 2]>,
+    pub uncertain_words: Option<[&'static str; 2]>,
     /// Whether that goes even for a value that only some types have, where the type cannot be seen.
     pub is_assumed_of_unknown_types: bool,
 }

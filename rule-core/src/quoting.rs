@@ -25,7 +25,7 @@ fn is_printable_ascii(text: &str) -> bool {
 }
 
 /// `text`, with each disruptive character as its escape.
-pub fn defused(text: &str) -> Cow<'_, str> {
+pub fn escape_controls(text: &str) -> Cow<'_, str> {
     if is_printable_ascii(text) || !text.contains(is_disruptive) {
         return text.into();
     }

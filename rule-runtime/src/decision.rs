@@ -24,10 +24,10 @@ pub struct Decision<T, A: ?Sized = (), B: ?Sized = Nobody, C: ?Sized = Nobody, D
 pub const fn decision<T, A: ?Sized, B: ?Sized, C: ?Sized, D: ?Sized>(
     text: &'static str,
     fields: &'static [&'static str],
-    outline: &'static str,
+    node_table: &'static str,
     run: Run<Decided<T>, A, B, C, D>,
 ) -> Decision<T, A, B, C, D> {
-    Decision { program: Program::new(text, fields, outline, run), now: None }
+    Decision { program: Program::new(text, fields, node_table, run), now: None }
 }
 
 described!(Decision, T);
@@ -39,10 +39,10 @@ impl<T, A: ?Sized, B: ?Sized, C: ?Sized, D: ?Sized> Decision<T, A, B, C, D> {
     fn left_open(self, subjects: Subjects<'_, A, B, C, D>) -> Error {
         let missing =
             |recorder| self.program.record(recorder, self.now, OpenAs::Evaluated, subjects).recorder.into_missing();
-        let mut names = missing(Recorder::without_steps(self.program.outline));
+        let mut names = missing(Recorder::without_steps(self.program.node_table));
         if names.is_empty() {
             // A redacted path is named only by a step.
-            names = missing(Recorder::new(self.program.outline));
+            names = missing(Recorder::new(self.program.node_table));
         }
         Error::new(ErrorKind::Null, format!("No row of the decision is known to hold; missing: {}", names.join(", ")))
     }
@@ -95,7 +95,7 @@ macro_rules! methods {
             ///
             /// As `eval`.
             pub fn fired(&self, $($name: &$type),*) -> Result<Vec<&'static str>, Error> {
-                let recorder = Recorder::without_steps(self.program.outline);
+                let recorder = Recorder::without_steps(self.program.node_table);
                 let Recorded { recorder, result, .. } =
                     self.program.record(recorder, self.now, OpenAs::Evaluated, $subjects);
                 result?.map(|_| recorder.into_fired()).ok_or_else(|| self.left_open($subjects))

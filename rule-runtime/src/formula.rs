@@ -3,7 +3,7 @@
 use std::fmt;
 
 use chrono::{DateTime, TimeZone, Utc};
-use rule_core::node_table::Node;
+use rule_core::node_table::NodeInfo;
 
 use crate::engine::{Cx, Fault, NOBODY, Nobody, NodeId, OpenAs, Program, Recorded, Run, Subjects};
 use crate::error::Error;
@@ -24,18 +24,18 @@ pub struct Formula<T, A: ?Sized = (), B: ?Sized = Nobody, C: ?Sized = Nobody, D:
 pub const fn formula<T, A: ?Sized, B: ?Sized, C: ?Sized, D: ?Sized>(
     text: &'static str,
     fields: &'static [&'static str],
-    outline: &'static str,
+    node_table: &'static str,
     run: Run<T, A, B, C, D>,
 ) -> Formula<T, A, B, C, D> {
-    Formula { program: Program::new(text, fields, outline, run), now: None }
+    Formula { program: Program::new(text, fields, node_table, run), now: None }
 }
 
 described!(Formula, T);
 
 /// `Cx::answer` has already failed for a null, so this only stands in for an `unwrap`.
 #[cold]
-fn null_error(outline: &'static str) -> Error {
-    let root = Node::decode(outline).next().unwrap_or(Node::BLANK);
+fn null_error(node_table: &'static str) -> Error {
+    let root = NodeInfo::decode(node_table).next().unwrap_or(NodeInfo::BLANK);
     Fault::Null.to_error(&root, false)
 }
 
@@ -51,7 +51,7 @@ macro_rules! methods {
             #[cfg_attr(optimized, inline(always))]
             pub fn eval(&self, $($name: &$type),*) -> Result<T, Error> {
                 let value = self.program.evaluate(self.now, OpenAs::Evaluated, $subjects)?;
-                value.ok_or_else(|| null_error(self.program.outline))
+                value.ok_or_else(|| null_error(self.program.node_table))
             }
 
             /// Computes the value and records every step, up to an error if there is one. The root shows the value.

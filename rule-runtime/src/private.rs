@@ -41,7 +41,7 @@ pub use crate::kinds::record::{Within, record_value};
 pub use crate::kinds::time::literal;
 pub use crate::kinds::unwrap::{FirstField, NoFirstField};
 pub use crate::kinds::variant::{data_value, variant_of};
-pub use crate::lookup::{Column, Grid, Literals, Table, Texts, Written};
+pub use crate::lookup::{Column, Grid, HashTable, Literals, Texts, Written};
 pub use crate::operators;
 pub use crate::ops::{Bits, Holds, Literal, Name, Nothing, Slot, Unnamed};
 pub use crate::rule::rule;

@@ -41,10 +41,10 @@ pub struct Rule<A: ?Sized = (), B: ?Sized = Nobody, C: ?Sized = Nobody, D: ?Size
 pub const fn rule<A: ?Sized, B: ?Sized, C: ?Sized, D: ?Sized>(
     text: &'static str,
     fields: &'static [&'static str],
-    outline: &'static str,
+    node_table: &'static str,
     run: Run<bool, A, B, C, D>,
 ) -> Rule<A, B, C, D> {
-    Rule { program: Program::new(text, fields, outline, run), now: None }
+    Rule { program: Program::new(text, fields, node_table, run), now: None }
 }
 
 described!(Rule);

@@ -6,7 +6,7 @@ mod conditions;
 mod literals;
 mod pattern;
 #[cfg(feature = "sql")]
-pub mod sql;
+pub mod row_use;
 mod stack;
 
 pub use literals::needs_feature;

@@ -68,7 +68,7 @@ impl View<'_> {
             Node::Assertion(assertion) => {
                 assertion.when.iter().chain([&assertion.condition]).for_each(|part| self.visit(part));
             }
-            Node::OwnCall(function, arguments) => {
+            Node::UserCall(function, arguments) => {
                 let path = &function.path;
                 self.code.extend(code!(let _ = #path;));
                 arguments.iter().for_each(|argument| self.visit(argument));

@@ -7,14 +7,14 @@ use rule_core::typecheck::constraint::{Constraint, GIVEN, Goal};
 
 use super::operands::apart;
 use super::{Collector, TypeVar, Words, constraint};
-use crate::diagnostic::{Doubt, Doubtful};
+use crate::diagnostic::{Ambiguity, Ambiguous};
 use crate::input::names::{field_hash, snake_case, variant_hash};
 use crate::lower::{Decision, MOST_NAMES, Outcome};
 use crate::syntax::print::{self, Printable};
 use crate::syntax::tree::{Expr, Literal, Node, Operand};
 
-fn words(doubt: &Doubt) -> Words {
-    let [cause, first, second] = doubt.lines.clone();
+fn words(ambiguity: &Ambiguity) -> Words {
+    let [cause, first, second] = ambiguity.lines.clone();
     [cause, first, second, String::new(), String::new()]
 }
 
@@ -26,7 +26,7 @@ impl Collector<'_> {
         let columns: Vec<_> = headings.iter().map(|heading| self.tested_for_null(&heading.value)).collect();
         self.hint = "";
         for (number, column) in columns.iter().enumerate() {
-            self.doubts(decision.inputs(number), *column);
+            self.ambiguities(decision.inputs(number), *column);
         }
         for condition in &decision.conditions {
             let Some(tree) = &condition.tree else { continue };
@@ -50,15 +50,15 @@ impl Collector<'_> {
     }
 
     /// Asks whether the doubtful cells among `cells` have one reading under `column`.
-    fn doubts<'d>(&mut self, cells: impl Iterator<Item = &'d Operand>, column: TypeVar) {
-        for (doubt, place) in cells.filter_map(Operand::doubt).filter(|_| column.is_known()) {
-            let kind = match doubt.when {
-                Doubtful::UnderText => KindId::Text,
-                Doubtful::UnderInteger => KindId::Integer,
-                Doubtful::UnderJson => KindId::Json,
-                Doubtful::IfPath => continue,
+    fn ambiguities<'d>(&mut self, cells: impl Iterator<Item = &'d Operand>, column: TypeVar) {
+        for (ambiguity, place) in cells.filter_map(Operand::ambiguity).filter(|_| column.is_known()) {
+            let kind = match ambiguity.when {
+                Ambiguous::UnderText => KindId::Text,
+                Ambiguous::UnderInteger => KindId::Integer,
+                Ambiguous::UnderJson => KindId::Json,
+                Ambiguous::IfPath => continue,
             };
-            self.add(constraint(Goal::Unambiguous, [column, TypeVar::of(kind)]), 0, Some(place), || words(doubt));
+            self.add(constraint(Goal::Unambiguous, [column, TypeVar::of(kind)]), 0, Some(place), || words(ambiguity));
         }
     }
 
@@ -66,23 +66,23 @@ impl Collector<'_> {
     fn paths_as_text<'d>(&mut self, cells: impl Iterator<Item = &'d Operand>) {
         let Some(subject) = self.subjects.first().copied().filter(|subject| subject.is_known()) else { return };
         let paths = cells.filter_map(|cell| {
-            let (doubt, place) = cell.doubt().filter(|(doubt, _)| doubt.when == Doubtful::IfPath)?;
+            let (ambiguity, place) = cell.ambiguity().filter(|(ambiguity, _)| ambiguity.when == Ambiguous::IfPath)?;
             let mut names = cell.text()?.split('.');
-            Some((names.next()?, names.next()?, doubt, place))
+            Some((names.next()?, names.next()?, ambiguity, place))
         });
         let mut paths: Vec<_> = paths.collect();
         // Among many, those that end as few others do are asked about: `home.zone` before the likes of `example.com`.
         let mut endings = HashMap::<_, usize>::new();
         paths.iter().for_each(|(_, second, ..)| *endings.entry(*second).or_default() += 1);
         paths.sort_by_key(|(_, second, ..)| endings[second]);
-        for (first, second, doubt, place) in paths.into_iter().take(MOST_NAMES) {
+        for (first, second, ambiguity, place) in paths.into_iter().take(MOST_NAMES) {
             let about = |goal, owner, name| Constraint {
                 key: field_hash(&snake_case(name)),
                 ..constraint(goal, [owner, TypeVar::UNKNOWN])
             };
             let field = self.add(about(Goal::FieldIfAny, subject, first), 1, None, Words::default);
             if field.is_known() {
-                self.add(about(Goal::NoField, field, second), 2, Some(place), || words(doubt));
+                self.add(about(Goal::NoField, field, second), 2, Some(place), || words(ambiguity));
             }
         }
     }
@@ -113,10 +113,10 @@ impl Collector<'_> {
                 _ => print::short(value),
             };
             let advice = literal
-                .doubt
+                .ambiguity
                 .as_ref()
-                .filter(|doubt| doubt.when != Doubtful::UnderInteger)
-                .map(|doubt| doubt.lines[1].clone());
+                .filter(|ambiguity| ambiguity.when != Ambiguous::UnderInteger)
+                .map(|ambiguity| ambiguity.lines[1].clone());
             [
                 advice.unwrap_or_default(),
                 heading.to_owned(),
@@ -133,7 +133,7 @@ impl Collector<'_> {
         let is_whole = |constructor: usize| decision.constructors[constructor].path.is_none();
         let wanted = if (0..decision.constructors.len()).any(is_whole) { self.wanted(item) } else { TypeVar::UNKNOWN };
         let whole = decision.outcomes.iter().filter(|outcome| is_whole(outcome.constructor));
-        self.doubts(whole.map(|outcome| &outcome.operand), wanted);
+        self.ambiguities(whole.map(|outcome| &outcome.operand), wanted);
         let (mut names, mut alternatives) = (0, HashMap::new());
         for Outcome { operand, formula, constructor, field, .. } in &decision.outcomes {
             match (&operand.literal, formula) {

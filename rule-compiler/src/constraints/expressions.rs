@@ -74,7 +74,7 @@ impl Collector<'_> {
                 })
             }
             Node::Call(function, arguments) => self.call(*function, arguments),
-            Node::OwnCall(_, arguments) => {
+            Node::UserCall(_, arguments) => {
                 // The others take their kind from the function's parameters, which only the compiler knows.
                 arguments
                     .iter()

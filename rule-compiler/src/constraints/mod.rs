@@ -13,7 +13,7 @@ use std::collections::{HashMap, HashSet};
 
 use proc_macro2::{Ident, TokenStream};
 use rule_core::language::{KindId, Requirement};
-use rule_core::quoting::defused;
+use rule_core::quoting::escape_controls;
 use rule_core::typecheck::constraint::{ANSWER, Constraint, GIVEN, Goal, MAX_WORDING, Wording};
 
 use crate::diagnostic::{Place, Report, shortened};
@@ -300,7 +300,8 @@ impl Collector<'_> {
         let code = ANSWER + list.len() as u16;
         list.push((Constraint { wording: wordings.len() as u32, ..constraint }, place.filter(|_| is_reported)));
         let (position, excerpt) = place.map(|place| self.report.surroundings(place)).unwrap_or_default();
-        let [before, left, middle, right, after] = words().map(|words| defused(&shortened(&words, 120)).into_owned());
+        let [before, left, middle, right, after] =
+            words().map(|words| escape_controls(&shortened(&words, 120)).into_owned());
         let (position, excerpt) = (position.as_str(), &[self.hint, &excerpt].concat());
         Wording { position, before: &before, left: &left, middle: &middle, right: &right, after: &after, excerpt }
             .encode(wordings);

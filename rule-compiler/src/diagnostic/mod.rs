@@ -6,7 +6,7 @@ use std::cell::OnceCell;
 
 use proc_macro2::{Span, TokenStream};
 use quote::{quote, quote_spanned};
-use rule_core::quoting::{defused, is_disruptive, quoted};
+use rule_core::quoting::{escape_controls, is_disruptive, quoted};
 
 /// More errors than this are no help to a reader.
 const MAX_ERRORS: usize = 50;
@@ -63,7 +63,7 @@ impl Place {
 
 /// Where a cell has two likely readings.
 #[derive(Clone, Copy, PartialEq, Eq, Hash, Debug)]
-pub enum Doubtful {
+pub enum Ambiguous {
     /// Under text or JSON, as `EU or UK` has. Under an enum it names a variant, and elsewhere it is no value.
     UnderText,
     /// Under a whole number, as `50%` has.
@@ -75,15 +75,15 @@ pub enum Doubtful {
 }
 
 /// A cell that is a mistake for some types. The macro cannot see types, so the expansion checks for them.
-pub struct Doubt {
-    pub when: Doubtful,
+pub struct Ambiguity {
+    pub when: Ambiguous,
     /// The error's lines: the two readings, and then how to write each.
     pub lines: [String; 3],
 }
 
-impl Doubt {
+impl Ambiguity {
     /// `cause` follows the cell in the message, and `advice` says how to write the reading that is not text.
-    pub fn about_text(when: Doubtful, text: &str, cause: &str, advice: String) -> Self {
+    pub fn about_text(when: Ambiguous, text: &str, cause: &str, advice: String) -> Self {
         let text = shortened(text, 60);
         Self { when, lines: [format!("`{text}` {cause}"), advice, format!("for the text, write `{}`", quoted(&text))] }
     }
@@ -94,7 +94,7 @@ impl Doubt {
 pub struct Report {
     errors: Vec<(Place, String)>,
     /// What the parser has read in one of two ways.
-    doubts: Vec<(Place, String)>,
+    ambiguities: Vec<(Place, String)>,
     file: Option<String>,
     /// Each with its characters once it has been quoted, so that a long one is not counted through again.
     lines: Vec<(String, OnceCell<Vec<char>>)>,
@@ -117,12 +117,12 @@ impl Report {
         self.count += 1;
     }
 
-    pub fn doubt(&mut self, place: Place, words: String) {
-        self.doubts.push((place, words));
+    pub fn ambiguity(&mut self, place: Place, words: String) {
+        self.ambiguities.push((place, words));
     }
 
-    pub fn doubts(&self) -> &[(Place, String)] {
-        &self.doubts
+    pub fn ambiguities(&self) -> &[(Place, String)] {
+        &self.ambiguities
     }
 
     /// Reports a mistake after which nothing can be understood.
@@ -174,7 +174,7 @@ impl Report {
         let shown = line.get(skipped..).unwrap_or_default().iter().copied().take(2 * EXCERPT);
         let excerpt: String = shown.map(|c| if is_disruptive(c) { ' ' } else { c }).collect();
         let indent = " ".repeat(position.column - 1 - skipped);
-        (format!("{}: ", defused(&self.locate(position))), format!("\n| {}\n| {indent}^", excerpt.trim_end()))
+        (format!("{}: ", escape_controls(&self.locate(position))), format!("\n| {}\n| {indent}^", excerpt.trim_end()))
     }
 
     /// A `compile_error!` expression for each mistake.

@@ -20,7 +20,7 @@ pub struct Header {
     /// Where `rule-runtime` is, if not at its usual path.
     pub runtime: Option<TokenStream>,
     /// The parser takes them.
-    pub functions: Vec<OwnFunction>,
+    pub functions: Vec<UserFunction>,
     /// `None` if they are to be inferred.
     pub subjects: Option<Vec<Subject>>,
     /// The type that a formula or a decision gives.
@@ -47,7 +47,7 @@ impl Subject {
 
 /// One of `#[functions(...)]`.
 #[derive(Clone)]
-pub struct OwnFunction {
+pub struct UserFunction {
     /// The last name of its path.
     pub name: String,
     pub path: TokenStream,
@@ -156,7 +156,7 @@ const FUNCTIONS_USAGE: &str =
 fn read_functions(
     mut trees: &[TokenTree],
     option: Span,
-    functions: &mut Vec<OwnFunction>,
+    functions: &mut Vec<UserFunction>,
     report: &mut Report,
 ) -> Option<()> {
     while !trees.is_empty() {
@@ -175,7 +175,7 @@ fn read_functions(
             return report.fatal(place, format!("`{name}` is a word of the language; {advice}"));
         }
         match functions.iter().find(|other| snake_case(&other.name) == snake_case(&name)) {
-            None => functions.push(OwnFunction { name, path, place }),
+            None => functions.push(UserFunction { name, path, place }),
             Some(other) if other.path.to_string() == path.to_string() => {}
             Some(_) => return report.fatal(place, format!("two functions are called `{name}`; {advice}")),
         }

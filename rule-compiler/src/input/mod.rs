@@ -14,7 +14,7 @@ mod token;
 mod token_trees;
 pub mod type_spelling;
 
-pub use header::{Header, MAX_SUBJECTS, OwnFunction, Subject};
+pub use header::{Header, MAX_SUBJECTS, Subject, UserFunction};
 pub use host::Host;
 #[cfg(test)]
 pub use options::OPTIONS;

@@ -97,7 +97,7 @@ impl<'l> Lowerer<'l> {
             Raw::Negate(inner) => Node::Negate(self.expr(*inner).into()),
             Raw::Scaled(count, unit, ()) => self.scaled(*count, unit, place),
             Raw::Call(function, arguments) => Node::Call(function, self.all(arguments)),
-            Raw::OwnCall(function, arguments) => Node::OwnCall(function, self.all(arguments)),
+            Raw::UserCall(function, arguments) => Node::UserCall(function, self.all(arguments)),
             Raw::Test(raw::Test { relation, operands, negated, case, two_valued }) => {
                 Node::Test(Test { relation, operands: self.all(operands), negated, case, two_valued })
             }

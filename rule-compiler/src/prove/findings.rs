@@ -5,7 +5,7 @@
 use std::collections::HashMap;
 
 use rule_core::proof::{self, Types};
-use rule_core::quoting::{defused, quoted_start};
+use rule_core::quoting::{escape_controls, quoted_start};
 
 use super::model::Model;
 use super::search::{Witness, Witnesses};
@@ -18,7 +18,7 @@ use crate::syntax::print::{Level, Style};
 /// More are no help to a reader.
 const MOST_WARNINGS: usize = 20;
 /// Beside those, so many that are true only for some types, and are most often not.
-const MOST_DOUBTFUL: usize = 60;
+const MOST_UNCERTAIN: usize = 60;
 /// A message has room for the values of so many variables.
 const MOST_SHOWN: usize = 16;
 /// The compiler interprets a few lines for each.
@@ -42,7 +42,7 @@ pub struct Variable<'c> {
     pub step: Option<usize>,
     pub is_field: bool,
     pub readings: Types,
-    pub is_in_doubt: bool,
+    pub may_be_other_type: bool,
     pub is_free: bool,
     pub names: Vec<(u64, String, bool)>,
 }
@@ -58,7 +58,7 @@ pub struct Fault {
     pub place: Place,
     pub witness: Vec<Sample>,
     pub words: [String; 2],
-    pub doubtful_words: Option<[String; 2]>,
+    pub uncertain_words: Option<[String; 2]>,
     pub is_assumed_of_unknown_types: bool,
 }
 
@@ -83,7 +83,7 @@ impl<'c> Findings<'c> {
 
     /// Whether another warning of this sort would be shown, if it is sure to be true or if it is not.
     pub fn wants(&self, lint: Lint, is_sure: bool) -> bool {
-        let most = if is_sure { MOST_WARNINGS } else { MOST_DOUBTFUL };
+        let most = if is_sure { MOST_WARNINGS } else { MOST_UNCERTAIN };
         let alike = self.warnings.iter().filter(|warning| warning.claim.witnesses.is_empty() == is_sure);
         !self.allowed.has(lint) && alike.count() < most && self.variables.len() < MOST_VARIABLES
     }
@@ -92,7 +92,7 @@ impl<'c> Findings<'c> {
     pub fn warn(&mut self, lint: Lint, place: Place, words: &str, claim: Claim, report: &Report) -> Option<usize> {
         self.wants(lint, claim.witnesses.is_empty()).then_some(())?;
         let ((position, excerpt), keep) = (report.surroundings(place), lint.how_to_allow());
-        let message = format!("{position}{}{excerpt}\n{keep}", defused_lines(words));
+        let message = format!("{position}{}{excerpt}\n{keep}", escape_controls_in_lines(words));
         self.warnings.push(Warning { place, message, claim, unless: Vec::new() });
         Some(self.warnings.len() - 1)
     }
@@ -105,7 +105,7 @@ impl<'c> Findings<'c> {
                 step: None,
                 is_field: own.is_some_and(|own| own.is_field()),
                 readings: domain.readings,
-                is_in_doubt: domain.is_in_doubt,
+                may_be_other_type: domain.may_be_other_type,
                 is_free: model.free[number],
                 names: domain.names().iter().map(|name| (name.key, name.declared.clone(), name.is_ordered)).collect(),
             });
@@ -143,7 +143,7 @@ impl<'c> Findings<'c> {
             step,
             is_field: false,
             readings,
-            is_in_doubt: true,
+            may_be_other_type: true,
             is_free: true,
             names,
         });
@@ -151,7 +151,7 @@ impl<'c> Findings<'c> {
         self.faults.push(Fault {
             place,
             witness,
-            doubtful_words: Some(words.clone()),
+            uncertain_words: Some(words.clone()),
             words,
             is_assumed_of_unknown_types: true,
         });
@@ -166,14 +166,14 @@ impl<'c> Findings<'c> {
         let mut samples = Vec::new();
         for (place, setting) in witness.settings.iter().take(MOST_VARIABLES).enumerate() {
             let (variable, domain) = (self.variable(model, setting.variable), &model.search.domains[setting.variable]);
-            let is_assumed = domain.assumed & !setting.samples.types == 0 && !domain.is_in_doubt;
+            let is_assumed = domain.assumed & !setting.samples.types == 0 && !domain.may_be_other_type;
             let unknown = if is_assumed { proof::UNKNOWN } else { 0 };
             samples.extend(setting.samples.list.iter().map(|sample| Sample {
                 variable,
                 types: if sample.types == proof::NULL { sample.types } else { sample.types | unknown },
                 signature: sample.signature,
                 words: match place {
-                    _ if place < shown => defused(&words(model, setting.variable, sample)).into_owned(),
+                    _ if place < shown => escape_controls(&words(model, setting.variable, sample)).into_owned(),
                     _ if place == shown && shown > 0 => "…".into(),
                     _ => String::new(),
                 },
@@ -183,8 +183,8 @@ impl<'c> Findings<'c> {
     }
 }
 
-pub fn defused_lines(words: &str) -> String {
-    Vec::from_iter(words.lines().map(defused)).join("\n")
+pub fn escape_controls_in_lines(words: &str) -> String {
+    Vec::from_iter(words.lines().map(escape_controls)).join("\n")
 }
 
 /// A condition that holds for the sample.

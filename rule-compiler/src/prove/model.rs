@@ -4,7 +4,7 @@ use std::collections::{HashMap, HashSet};
 
 use super::comparisons::{OfNull, ValueTest};
 use super::conditions::{Conditions, Logic};
-use super::search::{FALSE, Formula, Formulas, Node, Search, TRUE};
+use super::search::{FALSE, Formula, FormulaNode, Formulas, Search, TRUE};
 use super::values::{Clause, Constant, Domain, Set};
 use crate::syntax::tree::Connective;
 
@@ -53,14 +53,15 @@ fn atoms(
     if let Some(answer) = of_null {
         if answer { &mut holding } else { &mut failing }.push(domain.null);
     }
-    let [holds, fails] = [holding, failing].map(|set| formulas.add(Node::Atom(*variable, set)));
+    let [holds, fails] = [holding, failing].map(|set| formulas.add(FormulaNode::Atom(*variable, set)));
     Some(Sides { holds, fails })
 }
 
 fn choice(condition: Sides, [first, second]: [Sides; 2], formulas: &mut Formulas) -> Sides {
     let mut either = |first, second| {
-        let ways = [[condition.holds, first], [condition.fails, second]].map(|way| formulas.add(Node::All(way.into())));
-        formulas.add(Node::Any(ways.into()))
+        let ways =
+            [[condition.holds, first], [condition.fails, second]].map(|way| formulas.add(FormulaNode::All(way.into())));
+        formulas.add(FormulaNode::Any(ways.into()))
     };
     Sides { holds: either(first.holds, second.holds), fails: either(first.fails, second.fails) }
 }
@@ -80,8 +81,8 @@ fn parity(parts: &[Sides], formulas: &mut Formulas) -> Sides {
 fn junction(connective: Connective, parts: &[Sides], formulas: &mut Formulas) -> Sides {
     let (holding, failing) = parts.iter().map(|part| (part.holds, part.fails)).unzip();
     let [holds, fails] = match connective {
-        Connective::And => [Node::All(holding), Node::Any(failing)],
-        Connective::Or => [Node::Any(holding), Node::All(failing)],
+        Connective::And => [FormulaNode::All(holding), FormulaNode::Any(failing)],
+        Connective::Or => [FormulaNode::Any(holding), FormulaNode::All(failing)],
         Connective::Xor => return parity(parts, formulas),
     };
     Sides { holds: formulas.add(holds), fails: formulas.add(fails) }
@@ -129,7 +130,7 @@ impl<'c> Model<'c> {
         free.resize(domains.len(), false);
         let mut answers_null = vec![false; domains.len()];
         for node in &formulas.nodes {
-            if let Node::Atom(variable, set) = node {
+            if let FormulaNode::Atom(variable, set) = node {
                 answers_null[*variable] |= set.rank(domains[*variable].null) % 2 == 1;
             }
         }

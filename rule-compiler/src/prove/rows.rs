@@ -1,6 +1,6 @@
 //! A decision's gaps, overlaps and hidden rows.
 
-use rule_core::quoting::defused;
+use rule_core::quoting::escape_controls;
 
 use super::conditions::Source;
 use super::findings::{Fault, Findings, Sample};
@@ -48,7 +48,7 @@ impl Rows<'_, '_> {
             (Some(position), None) => format!("{name} (line {})", position.line),
             (None, _) => name,
         };
-        defused(&label).into_owned()
+        escape_controls(&label).into_owned()
     }
 
     fn labels(&self, rows: &[usize]) -> String {
@@ -94,7 +94,7 @@ impl Rows<'_, '_> {
             let words = [format!("{rows} both hold for {open}"), format!("{close}\n{advice}")];
             // Elsewhere two rows may be kept apart by what the build cannot see, such as a method and its field.
             let is_in_columns = witness.settings.iter().all(|setting| columns.binary_search(&setting.variable).is_ok());
-            let doubtful_words = (self.decision.table.is_some() || has_computed_column || is_in_columns).then(|| {
+            let uncertain_words = (self.decision.table.is_some() || has_computed_column || is_in_columns).then(|| {
                 [
                     format!("{rows} would both hold for {open}"),
                     format!("{close}, which the build cannot rule out\n{advice}"),
@@ -105,7 +105,7 @@ impl Rows<'_, '_> {
                 place,
                 witness: input,
                 words,
-                doubtful_words,
+                uncertain_words,
                 is_assumed_of_unknown_types: false,
             });
         }
@@ -129,18 +129,18 @@ impl Rows<'_, '_> {
     pub fn find_gaps(&mut self) {
         let (formulas, [row_for_it, last_resort]) = (self.formulas(), self.remedies());
         let last = formulas.len().saturating_sub(1);
-        let file = self.report.file().map(|file| format!("{}: ", defused(file))).unwrap_or_default();
+        let file = self.report.file().map(|file| format!("{}: ", escape_controls(file))).unwrap_or_default();
         self.model.search.include_null(|variable| self.model.answers_null[variable]);
         let (found, _) = self.model.search.last_hits(&[formulas.as_slice(), &[TRUE]].concat(), Grant::Nothing);
         self.allow_passes(40);
         for mut witness in found.list {
-            self.drop_needless_doubts(&mut witness, &formulas);
+            self.drop_needless_values(&mut witness, &formulas);
             let (rows, input) = (self.beside(&witness, &formulas), self.findings.input(self.model, &witness));
             let [open, close] = quotes(&input);
             let default = self.default_in(&witness).unwrap_or_default();
             let beside = ["", ", next to ", ", between "][rows.len()].to_owned() + &self.labels(&rows);
             let words = [format!("{file}no row holds for {open}"), format!("{close}{beside}{default}\n{row_for_it}")];
-            let doubtful_words = Some([
+            let uncertain_words = Some([
                 format!("{file}the build cannot prove that a row always holds: none would for {open}"),
                 format!("{close}{default}\n{last_resort}"),
             ]);
@@ -149,7 +149,7 @@ impl Rows<'_, '_> {
                 place,
                 witness: input,
                 words,
-                doubtful_words,
+                uncertain_words,
                 is_assumed_of_unknown_types: true,
             });
         }
@@ -161,7 +161,7 @@ impl Rows<'_, '_> {
                 place: self.place(last),
                 witness: Vec::new(),
                 words,
-                doubtful_words: None,
+                uncertain_words: None,
                 is_assumed_of_unknown_types: true,
             });
         }
@@ -172,11 +172,11 @@ impl Rows<'_, '_> {
         let (domains, variables) = (&self.model.search.domains, &self.model.conditions.variables.list);
         let mut nulls = witness.settings.iter().filter(|own| own.range[1] > domains[own.variable].null);
         let value = nulls.find_map(|own| variables.get(own.variable)?.with_default)?;
-        Some(format!("\nthe default of `{}` counts too", defused(&print::short(value))))
+        Some(format!("\nthe default of `{}` counts too", escape_controls(&print::short(value))))
     }
 
     /// Leaves out the computed values that make no difference, so that the input is sure to occur.
-    fn drop_needless_doubts(&mut self, witness: &mut Witness, formulas: &[Formula]) {
+    fn drop_needless_values(&mut self, witness: &mut Witness, formulas: &[Formula]) {
         for place in (0..witness.settings.len()).rev() {
             if self.model.free[witness.settings[place].variable] || self.model.search.is_spent() {
                 continue;

@@ -29,7 +29,7 @@ pub fn literal(node: &Node) -> Option<Literal> {
 
 impl Literal {
     fn new(kind: KindId, key: Option<Key>) -> Self {
-        Self { text: None, kind, key, hint: None, doubt: None }
+        Self { text: None, kind, key, hint: None, ambiguity: None }
     }
 
     pub fn of_boolean(truth: bool) -> Self {

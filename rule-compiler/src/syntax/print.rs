@@ -180,7 +180,7 @@ impl Style {
             Node::Call(function, arguments) => {
                 format!("{}({})", function.row().name, self.arguments(*function, arguments))
             }
-            Node::OwnCall(function, arguments) => format!("{}({})", function.name, self.listing(arguments)),
+            Node::UserCall(function, arguments) => format!("{}({})", function.name, self.listing(arguments)),
             Node::Test(test) if test.two_valued => format!("({}) ?? {}", self.test(test), test.negated),
             Node::Test(test) => self.test(test),
             Node::Quantified(quantifier, each) => {

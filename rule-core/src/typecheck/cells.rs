@@ -19,7 +19,7 @@ pub(super) const fn read(column: Shape, parsed: Shape, key: u64) -> Option<Shape
 }
 
 /// Answers the constraints about a cell that has two readings for some types.
-pub(super) const fn doubt(goal: Goal, left: Shape, right: Shape, key: u64) -> Option<Shape> {
+pub(super) const fn ambiguity(goal: Goal, left: Shape, right: Shape, key: u64) -> Option<Shape> {
     let field = if let Some(fields) = left.fields() { fields.find(key) } else { None };
     match (goal, field) {
         (Goal::FieldIfAny, Some(field)) => Some(field.shape),
@@ -27,14 +27,14 @@ pub(super) const fn doubt(goal: Goal, left: Shape, right: Shape, key: u64) -> Op
         (Goal::NoField, Some(_)) => None,
         _ => match (goal, left.kind, right.kind) {
             (Goal::NoField, KindId::Map | KindId::Json, _) | (Goal::Unambiguous, KindId::Json, KindId::Text) => None,
-            (Goal::Unambiguous, column, doubtful) if column.is(doubtful) => None,
+            (Goal::Unambiguous, column, ambiguous) if column.is(ambiguous) => None,
             _ => Some(left),
         },
     }
 }
 
 /// The macro has worded it, in up to three lines.
-pub(super) const fn explain_doubt(wording: &Wording<&[u8]>, message: &mut Message) {
+pub(super) const fn explain_ambiguity(wording: &Wording<&[u8]>, message: &mut Message) {
     message.push(wording.before);
     if !wording.left.is_empty() {
         message.say("\n%\n%", &[wording.left, wording.middle]);

@@ -31,7 +31,7 @@ const fn presence<const COUNT: usize>(mut witness: Witness, values: &Values<'_, 
         lowest = if own.is_below(lowest) { own } else { lowest };
         (witness, count, has_dependent) = (rest, count + 1, has_dependent || values.is_dependent(sample.variable));
     }
-    if matches!(lowest, Presence::Present) && has_dependent && count > 1 { Presence::Doubtful } else { lowest }
+    if matches!(lowest, Presence::Present) && has_dependent && count > 1 { Presence::Uncertain } else { lowest }
 }
 
 const fn worded<const COUNT: usize>(mut witness: Witness, words: [&str; 2], values: &Values<'_, COUNT>) -> Message {
@@ -54,22 +54,22 @@ const fn worded<const COUNT: usize>(mut witness: Witness, words: [&str; 2], valu
 
 /// The first of `faults` whose input is sure to occur, or else the first whose input may. It says which it is.
 const fn mistake<const COUNT: usize>(faults: &[Fault], values: &Values<'_, COUNT>) -> (Option<Diagnostic>, bool) {
-    let (mut number, mut doubtful) = (0, None);
+    let (mut number, mut uncertain) = (0, None);
     each!(fault in faults => {
-        match (presence(fault.witness, values), fault.doubtful_words) {
+        match (presence(fault.witness, values), fault.uncertain_words) {
             // Without a witness it says that the search was cut short, which a doubtful one says better.
-            (Presence::Present, _) if doubtful.is_none() || !fault.witness.is_empty() => {
+            (Presence::Present, _) if uncertain.is_none() || !fault.witness.is_empty() => {
                 return (Some(Diagnostic { number, message: worded(fault.witness, fault.words, values) }), true);
             }
             (Presence::Unknown, _) if !fault.is_assumed_of_unknown_types => {}
-            (Presence::Doubtful | Presence::Unknown, Some(words)) if doubtful.is_none() => {
-                doubtful = Some(Diagnostic { number, message: worded(fault.witness, words, values) });
+            (Presence::Uncertain | Presence::Unknown, Some(words)) if uncertain.is_none() => {
+                uncertain = Some(Diagnostic { number, message: worded(fault.witness, words, values) });
             }
             _ => {}
         }
         number += 1;
     });
-    (doubtful, false)
+    (uncertain, false)
 }
 
 const fn is_true<const COUNT: usize>(claim: &Claim, values: &Values<'_, COUNT>) -> bool {

@@ -112,7 +112,7 @@ const fn answer(packed: u128, left: Shape, right: Shape) -> Option<Shape> {
         (Goal::Presence, ..) => fields::tested_for_null(left, key),
         (Goal::Quoted, ..) => variants::quoted(left, right, key),
         (Goal::Cell, ..) => cells::read(left, right, key),
-        (Goal::Unambiguous | Goal::FieldIfAny | Goal::NoField, ..) => cells::doubt(goal, left, right, key),
+        (Goal::Unambiguous | Goal::FieldIfAny | Goal::NoField, ..) => cells::ambiguity(goal, left, right, key),
         (Goal::Subject, KindId::Unreadable | KindId::Optional, _) | (Goal::Variant, _, KindId::Absent) => None,
         (Goal::Subject, ..) => Some(left),
         (Goal::Variant, ..) => Some(Shape::UNKNOWN),
@@ -138,7 +138,7 @@ const fn worded(mistake: &Mistake<'_>, given: &[Shape]) -> Message {
     match mistake.constraint.goal {
         Goal::Field | Goal::Presence => fields::explain(mistake, given, &mut message),
         Goal::Cell => cells::explain(mistake, &mut message),
-        Goal::Unambiguous | Goal::NoField => cells::explain_doubt(&mistake.wording, &mut message),
+        Goal::Unambiguous | Goal::NoField => cells::explain_ambiguity(&mistake.wording, &mut message),
         Goal::Subject => diagnostics::unreadable_subject(mistake.wording.left, &mut message),
         Goal::Quoted | Goal::Variant => variants::explain(mistake, &mut message),
         Goal::Meets(requirement) if rules::suits(requirement, mistake.left.shape, mistake.right.shape) => {

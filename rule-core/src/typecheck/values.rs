@@ -16,7 +16,7 @@ pub(super) enum Presence {
     /// Its type is not known, or is not one for which the macro has read the tests.
     Unknown,
     /// Its type has it, but it is computed.
-    Doubtful,
+    Uncertain,
     Present,
 }
 
@@ -70,7 +70,7 @@ const fn typed<const Q: usize, const T: usize>(variable: &Variable, answers: &An
     let types = types_of(shape.kind, own & proof::ALL);
     let null = match own & proof::NULL {
         0 if is_field && is_never_null => Presence::Absent,
-        0 => Presence::Doubtful,
+        0 => Presence::Uncertain,
         _ => Presence::Present,
     };
     Typed { types, is_read: types & !variable.readings == 0, null, is_dependent, layout: shape.layout, start: 0 }
@@ -117,7 +117,7 @@ impl<'v, const COUNT: usize> Values<'v, COUNT> {
         const UNKNOWN: Typed = Typed {
             types: 0,
             is_read: true,
-            null: Presence::Doubtful,
+            null: Presence::Uncertain,
             is_dependent: false,
             layout: &Layout::EMPTY,
             start: 0,
@@ -141,7 +141,7 @@ impl<'v, const COUNT: usize> Values<'v, COUNT> {
     /// Whether what the macro has proved of a variable holds for its type.
     pub const fn is_read(&self, variable: u16) -> bool {
         let typed = &self.typed[variable as usize];
-        typed.is_read && (typed.types != 0 || !self.variables[variable as usize].is_in_doubt)
+        typed.is_read && (typed.types != 0 || !self.variables[variable as usize].may_be_other_type)
     }
 
     pub const fn is_dependent(&self, variable: u16) -> bool {
@@ -174,7 +174,7 @@ impl<'v, const COUNT: usize> Values<'v, COUNT> {
             own @ 1.. if own & types == 0 => Presence::Absent,
             _ if signature.is_some() && self.variant(sample).is_none() => Presence::Absent,
             _ if variable.is_free => Presence::Present,
-            _ => Presence::Doubtful,
+            _ => Presence::Uncertain,
         }
     }
 }

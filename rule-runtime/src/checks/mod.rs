@@ -26,10 +26,10 @@ pub struct Checks<A: ?Sized = (), B: ?Sized = Nobody, C: ?Sized = Nobody, D: ?Si
 pub const fn checks<A: ?Sized, B: ?Sized, C: ?Sized, D: ?Sized>(
     text: &'static str,
     fields: &'static [&'static str],
-    outline: &'static str,
+    node_table: &'static str,
     run: Run<Found, A, B, C, D>,
 ) -> Checks<A, B, C, D> {
-    Checks { program: Program::new(text, fields, outline, run), now: None }
+    Checks { program: Program::new(text, fields, node_table, run), now: None }
 }
 
 described!(Checks);
@@ -53,7 +53,7 @@ macro_rules! methods {
             pub fn validate(&self, $($name: &$type),*) -> Result<(), Report> {
                 match self.program.findings(self.now, $subjects) {
                     None => Ok(()),
-                    Some(findings) => Err(Report::new(findings, self.program.outline)),
+                    Some(findings) => Err(Report::new(findings, self.program.node_table)),
                 }
             }
 

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::fmt;
 
-use rule_core::quoting::defused;
+use rule_core::quoting::escape_controls;
 
 use crate::engine::Finding;
 use crate::error::Error;
@@ -31,9 +31,9 @@ impl Report {
     #[cold]
     #[inline(never)]
     #[allow(clippy::box_collection, clippy::boxed_local)] // Freeing the box here keeps that code out of every caller.
-    pub(super) fn new(findings: Box<Vec<Finding>>, outline: &'static str) -> Self {
+    pub(super) fn new(findings: Box<Vec<Finding>>, node_table: &'static str) -> Self {
         let failure = |mut finding: Finding| {
-            let error = finding.take_error(outline);
+            let error = finding.take_error(node_table);
             let Finding { name, outcome, message, fields, .. } = finding;
             Failure { name: name.into(), message, fields, outcome, error }
         };
@@ -89,8 +89,8 @@ impl Failure {
 
 impl fmt::Display for Failure {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{}: {}", defused(&self.name), defused(&self.message))?;
-        self.error.iter().try_for_each(|error| write!(f, " ({})", defused(&error.to_string())))
+        write!(f, "{}: {}", escape_controls(&self.name), escape_controls(&self.message))?;
+        self.error.iter().try_for_each(|error| write!(f, " ({})", escape_controls(&error.to_string())))
     }
 }
 

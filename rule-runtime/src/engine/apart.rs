@@ -12,7 +12,7 @@ use crate::fact::{Kind, Value};
 impl<'a, K: Kind<'a>> Value<'a, K> {
     /// Whether a filter must keep it out of the text of its SQL.
     pub(crate) fn is_redacted_in_sql(&self) -> bool {
-        self.marks.redacted
+        self.provenance.redacted
     }
 }
 
@@ -23,8 +23,8 @@ impl<'c> Cx<'c> {
     }
 
     /// Takes the failure out, worded by `outline`.
-    pub(crate) fn take_error(self, outline: &'static str) -> Option<Error> {
-        self.take_failure().map(|failure| failure.into_error(outline))
+    pub(crate) fn take_error(self, node_table: &'static str) -> Option<Error> {
+        self.take_failure().map(|failure| failure.into_error(node_table))
     }
 
     /// What `run` reads in a walk that sorts hash maps and sets, or `None` after a failure.

@@ -6,7 +6,7 @@ use std::marker::PhantomData;
 use super::cx::{Cx, NodeId};
 use super::fault::Fallible;
 use crate::fact::kind::boolean;
-use crate::fact::{Content, Gap, Kind, Marks, Value};
+use crate::fact::{Content, Kind, MissingPaths, Provenance, Value};
 
 /// The two sides of an operator.
 ///
@@ -69,7 +69,7 @@ impl<'c> Site<'c> {
         operand: &Value<'a, K>,
         apply: impl FnOnce(Self, &K::Data) -> Value<'a, O>,
     ) -> Value<'a, O> {
-        self.open(operand.content.as_ref(), operand.marks, apply)
+        self.open(operand.content.as_ref(), operand.provenance, apply)
     }
 
     /// Goes on with one more operand, and gives null if that is.
@@ -79,20 +79,20 @@ impl<'c> Site<'c> {
         operand: Value<'a, K>,
         apply: impl FnOnce(Self, K::Data) -> Value<'a, O>,
     ) -> Value<'a, O> {
-        self.open(operand.content, operand.marks, apply)
+        self.open(operand.content, operand.provenance, apply)
     }
 
     #[cfg_attr(optimized, inline(always))]
     fn open<'a, T, O: Kind<'a>>(
         self,
         content: Content<T>,
-        marks: Marks,
+        provenance: Provenance,
         apply: impl FnOnce(Self, T) -> Value<'a, O>,
     ) -> Value<'a, O> {
-        let redacted = self.redacted | marks.redacted;
+        let redacted = self.redacted | provenance.redacted;
         match self.cx.known(self.node, redacted, content) {
             Some(data) => apply(Self { redacted, ..self }, data).concealed_if(redacted),
-            None => Value::of(None, Marks { redacted, ..marks }),
+            None => Value::of(None, Provenance { redacted, ..provenance }),
         }
     }
 
@@ -156,12 +156,12 @@ impl<'c> Cx<'c> {
         operand: Value<'a, L>,
         apply: impl FnOnce(L::Data) -> Fallible<O::Data>,
     ) -> Value<'a, O> {
-        let marks = operand.marks;
-        let result = match self.known(node, marks.redacted, operand.content) {
-            Some(data) => self.check(node, marks.redacted, apply(data)),
+        let provenance = operand.provenance;
+        let result = match self.known(node, provenance.redacted, operand.content) {
+            Some(data) => self.check(node, provenance.redacted, apply(data)),
             None => None,
         };
-        Value::of(result, marks)
+        Value::of(result, provenance)
     }
 
     /// Applies an operator that gives null if either side is null.
@@ -173,12 +173,12 @@ impl<'c> Cx<'c> {
         right: Value<'a, R>,
         apply: impl FnOnce(L::Data, R::Data) -> Fallible<O::Data>,
     ) -> Value<'a, O> {
-        let marks @ Marks { redacted, .. } = self.merged(left.marks, right.marks);
+        let provenance @ Provenance { redacted, .. } = self.merged(left.provenance, right.provenance);
         let result = match (self.known(node, redacted, left.content), self.known(node, redacted, right.content)) {
             (Some(left), Some(right)) => self.check(node, redacted, apply(left, right)),
             _ => None,
         };
-        Value::of(result, marks)
+        Value::of(result, provenance)
     }
 
     /// Decides a test that is unknown if either side is null, without tracing it.
@@ -190,14 +190,14 @@ impl<'c> Cx<'c> {
         right: &Value<'a, R>,
         holds: impl FnOnce(&L::Data, &R::Data) -> Fallible<bool>,
     ) -> Value<'a, boolean> {
-        let marks @ Marks { redacted, .. } = self.merged(left.marks, right.marks);
+        let provenance @ Provenance { redacted, .. } = self.merged(left.provenance, right.provenance);
         let sides =
             (self.known(node, redacted, left.content.as_ref()), self.known(node, redacted, right.content.as_ref()));
         let verdict = match sides {
             (Some(left), Some(right)) => self.check(node, redacted, holds(left, right)),
             _ => None,
         };
-        Value::of(verdict, marks)
+        Value::of(verdict, provenance)
     }
 
     /// Like [`Cx::decide`], for an operation that may meet further values on its way.
@@ -209,20 +209,20 @@ impl<'c> Cx<'c> {
         right: &Value<'a, R>,
         apply: impl FnOnce(Site<'c>, &L::Data, &R::Data) -> Value<'a, O>,
     ) -> Value<'a, O> {
-        let marks @ Marks { redacted, .. } = self.merged(left.marks, right.marks);
+        let provenance @ Provenance { redacted, .. } = self.merged(left.provenance, right.provenance);
         match (self.known(node, redacted, left.content.as_ref()), self.known(node, redacted, right.content.as_ref())) {
             (Some(left), Some(right)) => apply(Site { cx: self, node, redacted }, left, right).concealed_if(redacted),
             // Noted as it would be with both operands, or the trace would tell that one is null.
-            _ if redacted => self.noted(node, Value::of(None, marks)),
-            _ => Value::of(None, marks),
+            _ if redacted => self.noted(node, Value::of(None, provenance)),
+            _ => Value::of(None, provenance),
         }
     }
 
     /// Notes for the trace that `node` has given `value`, which if it is null has then been missed there.
     #[cfg_attr(optimized, inline(always))]
     pub(crate) fn noted<'a, K: Kind<'a>>(self, node: NodeId, mut value: Value<'a, K>) -> Value<'a, K> {
-        if self.is_tracing() && (value.marks.redacted || value.lacks_content()) {
-            value.marks.gap = self.note(node, value.marks);
+        if self.is_tracing() && (value.provenance.redacted || value.lacks_content()) {
+            value.provenance.missing_paths = self.note(node, value.provenance);
         }
         value
     }
@@ -230,15 +230,15 @@ impl<'c> Cx<'c> {
     /// Notes for the trace that `node` answers even if `value` is null. Whether a redacted one is must not show.
     #[cfg_attr(optimized, inline(always))]
     pub(crate) fn tolerate<'a, K: Kind<'a>>(self, node: NodeId, value: &Value<'a, K>) {
-        if self.is_tracing() && (value.marks.redacted || value.lacks_content()) {
+        if self.is_tracing() && (value.provenance.redacted || value.lacks_content()) {
             self.trace(move |recorder| recorder.note_provisional(node as usize));
         }
     }
 
     #[cold]
     #[inline(never)]
-    fn note(self, node: NodeId, Marks { redacted, gap }: Marks) -> Gap {
-        self.trace(|recorder| recorder.note(node as usize, gap, redacted)).unwrap_or(gap)
+    fn note(self, node: NodeId, Provenance { redacted, missing_paths }: Provenance) -> MissingPaths {
+        self.trace(|recorder| recorder.note(node as usize, missing_paths, redacted)).unwrap_or(missing_paths)
     }
 }
 
@@ -247,8 +247,8 @@ impl<'a, K: Kind<'a>> Value<'a, K> {
     #[cfg_attr(optimized, inline(always))]
     pub(crate) fn part<O: Kind<'a>>(&self, read: impl FnOnce(&K::Data) -> Value<'a, O>) -> Value<'a, O> {
         match &self.content {
-            Content::Known(data) => read(data).redacted_if(self.marks.redacted),
-            _ => Value::of(None, self.marks),
+            Content::Known(data) => read(data).redacted_if(self.provenance.redacted),
+            _ => Value::of(None, self.provenance),
         }
     }
 
@@ -258,7 +258,7 @@ impl<'a, K: Kind<'a>> Value<'a, K> {
     #[cfg_attr(optimized, inline(always))]
     pub(crate) fn in_the_clear<T>(&self, read: impl FnOnce(&K::Data) -> Option<T>) -> Option<Option<T>> {
         match &self.content {
-            _ if self.marks.redacted => None,
+            _ if self.provenance.redacted => None,
             Content::Known(data) => read(data).map(Some),
             Content::Null => Some(None),
             Content::OutOfRange => None,
@@ -268,7 +268,7 @@ impl<'a, K: Kind<'a>> Value<'a, K> {
     /// Whether it is null.
     #[cfg_attr(optimized, inline(always))]
     pub(crate) fn is_null(&self) -> Value<'a, boolean> {
-        Value::known(self.lacks_content()).redacted_if(self.marks.redacted)
+        Value::known(self.lacks_content()).redacted_if(self.provenance.redacted)
     }
 
     /// Whether `test` holds, which it never does of null. `out_of_range` is the answer for a value that is.
@@ -279,6 +279,6 @@ impl<'a, K: Kind<'a>> Value<'a, K> {
             Content::Null => false,
             Content::OutOfRange => out_of_range,
         };
-        Value::known(holds).redacted_if(self.marks.redacted)
+        Value::known(holds).redacted_if(self.provenance.redacted)
     }
 }

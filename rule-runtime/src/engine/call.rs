@@ -4,14 +4,14 @@ use std::fmt::Display;
 
 use super::cx::{Cx, NodeId};
 use super::fault::{Fallible, Fault};
-use crate::fact::{Kind, Marks, Value};
+use crate::fact::{Kind, Provenance, Value};
 
 /// It gathers the marks of the arguments, and hands them on to the result.
 pub struct Call<'c> {
     cx: Cx<'c>,
     /// What an error quotes. The call's step is on the next line.
     node: NodeId,
-    marks: Marks,
+    provenance: Provenance,
     /// The arguments as a trace shows them.
     shown: Vec<String>,
 }
@@ -19,8 +19,8 @@ pub struct Call<'c> {
 impl<'c> Cx<'c> {
     /// Starts the call `node`.
     #[cfg_attr(optimized, inline(always))]
-    pub fn own_call(self, node: NodeId) -> Call<'c> {
-        Call { cx: self, node, marks: Marks::NONE, shown: Vec::new() }
+    pub fn user_call(self, node: NodeId) -> Call<'c> {
+        Call { cx: self, node, provenance: Provenance::NONE, shown: Vec::new() }
     }
 }
 
@@ -34,19 +34,19 @@ impl Call<'_> {
         for_null: Option<T>,
         convert: impl FnOnce(K::Data) -> Fallible<T>,
     ) -> Option<T> {
-        let (cx, node, marks) = (self.cx, self.node, argument.marks);
+        let (cx, node, provenance) = (self.cx, self.node, argument.provenance);
         if cx.shows_call() {
             self.shown.push(argument.shown());
         }
         if for_null.is_some() {
             cx.tolerate(node, &argument);
         }
-        self.marks.redacted |= marks.redacted | shows_redacted;
-        match cx.known(node, marks.redacted, argument.content) {
-            Some(data) => cx.check(node, marks.redacted, convert(data)),
+        self.provenance.redacted |= provenance.redacted | shows_redacted;
+        match cx.known(node, provenance.redacted, argument.content) {
+            Some(data) => cx.check(node, provenance.redacted, convert(data)),
             None if for_null.is_some() => for_null,
             None => {
-                self.marks.gap = cx.union(self.marks.gap, marks.gap);
+                self.provenance.missing_paths = cx.union(self.provenance.missing_paths, provenance.missing_paths);
                 None
             }
         }
@@ -61,13 +61,13 @@ impl Call<'_> {
     /// What the function has returned, unless that is an error.
     #[cfg_attr(optimized, inline(always))]
     pub fn succeeded<T>(&self, result: Fallible<T>) -> Option<T> {
-        self.cx.check(self.node, self.marks.redacted, result)
+        self.cx.check(self.node, self.provenance.redacted, result)
     }
 
     /// Ends the call, and traces it.
     #[cfg_attr(optimized, inline(always))]
     pub fn end<'a, K: Kind<'a>>(self, mut result: Value<'a, K>) -> Value<'a, K> {
-        result.marks = self.cx.merged(self.marks, result.marks);
+        result.provenance = self.cx.merged(self.provenance, result.provenance);
         if self.cx.is_tracing() {
             let Self { cx, node, shown, .. } = self;
             return cx.as_call(|| cx.record_call(node + 1, shown, cx.noted(node, result)));

@@ -5,7 +5,7 @@ use super::fault::Fallible;
 use super::junction::Junction;
 use super::state::Failure;
 use crate::fact::kind::boolean;
-use crate::fact::{Kind, Marks, Value};
+use crate::fact::{Kind, Provenance, Value};
 use crate::trace::Outcome;
 
 /// An `and` in which the order does not count: a cell that is false wins over another's failure.
@@ -45,7 +45,7 @@ pub struct Heading<T> {
     pub(crate) found: Option<T>,
     /// What is known of a value that some of its column's literals cannot be compared with.
     pub(crate) found_in_part: Option<[T; 2]>,
-    marks: Marks,
+    provenance: Provenance,
     /// It counts only in a cell that has no verdict without it.
     failure: Option<Box<Failure>>,
     shown: Option<String>,
@@ -59,7 +59,7 @@ impl<T> Heading<T> {
 
     #[cfg_attr(optimized, inline(always))]
     pub(crate) fn is_redacted(&self) -> bool {
-        self.marks.redacted
+        self.provenance.redacted
     }
 
     /// A cell under it that comes to `verdict`, and which a trace calls `text`.
@@ -67,13 +67,17 @@ impl<T> Heading<T> {
         if let (Some(failure), None) = (&self.failure, verdict) {
             cx.amend_failure(|earlier| Some(failure.again(earlier)));
         }
-        let mut marks = if verdict.is_some() { Marks::without_gap(self.marks.redacted) } else { self.marks };
+        let mut provenance = if verdict.is_some() {
+            Provenance::without_missing_paths(self.provenance.redacted)
+        } else {
+            self.provenance
+        };
         if cx.is_tracing() {
             cx.trace(|recorder| recorder.call(self.node as usize, text));
             let values = Vec::from_iter(self.shown.clone());
-            marks.gap = cx.finish_step(self.node, Outcome::of(verdict), marks, values);
+            provenance.missing_paths = cx.finish_step(self.node, Outcome::of(verdict), provenance, values);
         }
-        Value::of(verdict, marks)
+        Value::of(verdict, provenance)
     }
 }
 
@@ -93,15 +97,15 @@ impl<'c> Cx<'c> {
         find: impl FnOnce(&K::Data) -> Fallible<T>,
         find_in_part: impl FnOnce(&K::Data) -> [T; 2],
     ) -> Heading<T> {
-        let (marks, shown) = (value.marks, self.shown(&value));
+        let (provenance, shown) = (value.provenance, self.shown(&value));
         self.tolerate(node, &value);
-        let (found, found_in_part) = match self.known(node, marks.redacted, value.content.as_ref()) {
-            Some(data) if !self.has_failed() => match self.check(node, marks.redacted, find(data)) {
+        let (found, found_in_part) = match self.known(node, provenance.redacted, value.content.as_ref()) {
+            Some(data) if !self.has_failed() => match self.check(node, provenance.redacted, find(data)) {
                 None => (None, Some(find_in_part(data))),
                 found => (found, None),
             },
             _ => (None, None),
         };
-        Heading { node, found, found_in_part, marks, failure: self.take_failure(), shown }
+        Heading { node, found, found_in_part, provenance, failure: self.take_failure(), shown }
     }
 }

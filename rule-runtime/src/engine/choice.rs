@@ -48,8 +48,8 @@ impl Cx<'_> {
         value: Value<'a, K>,
     ) -> Value<'a, K> {
         match condition.verdict() {
-            Some(_) => self.noted(node, value).redacted_if(condition.marks.redacted),
-            None => Value::of(None, condition.marks),
+            Some(_) => self.noted(node, value).redacted_if(condition.provenance.redacted),
+            None => Value::of(None, condition.provenance),
         }
     }
 
@@ -64,9 +64,9 @@ impl Cx<'_> {
         if !left.lacks_content() {
             return self.unary(node, left, from_left);
         }
-        let mut result = self.unary(node, right.concealed_if(left.marks.redacted), from_right);
+        let mut result = self.unary(node, right.concealed_if(left.provenance.redacted), from_right);
         if result.lacks_content() {
-            result.marks = self.merged(left.marks, result.marks);
+            result.provenance = self.merged(left.provenance, result.provenance);
         }
         result
     }

@@ -3,7 +3,7 @@
 use super::cx::{Cx, NodeId};
 use super::fault::Fallible;
 use crate::fact::kind::boolean;
-use crate::fact::{Gap, Kind, Marks, Value};
+use crate::fact::{Kind, MissingPaths, Provenance, Value};
 use crate::trace::Outcome;
 
 /// The operands that a step shows.
@@ -50,7 +50,7 @@ impl Value<'_, boolean> {
     /// The same, with `default` in the place of unknown.
     #[cfg_attr(optimized, inline(always))]
     pub(crate) fn or(self, default: bool) -> Self {
-        Self::of(Some(self.verdict().unwrap_or(default)), Marks::without_gap(self.marks.redacted))
+        Self::of(Some(self.verdict().unwrap_or(default)), Provenance::without_missing_paths(self.provenance.redacted))
     }
 }
 
@@ -79,9 +79,9 @@ impl Cx<'_> {
         if self.is_two_valued() {
             self.tolerate(node, &result);
         }
-        let mut result = self.in_manner(result);
+        let mut result = self.with_flags(result);
         if self.is_tracing() {
-            result.marks.gap = self.record(node, result.verdict(), result.marks, operands);
+            result.provenance.missing_paths = self.record(node, result.verdict(), result.provenance, operands);
         } else {
             operands.discard();
         }
@@ -89,16 +89,22 @@ impl Cx<'_> {
     }
 
     #[inline]
-    fn in_manner<'a>(self, result: Value<'a, boolean>) -> Value<'a, boolean> {
+    fn with_flags<'a>(self, result: Value<'a, boolean>) -> Value<'a, boolean> {
         let result = if self.is_two_valued() { result.or(false) } else { result };
-        Value::of(result.verdict().map(|holds| holds != self.is_negated()), result.marks)
+        Value::of(result.verdict().map(|holds| holds != self.is_negated()), result.provenance)
     }
 
     #[cold]
     #[inline(never)]
-    fn record(self, node: NodeId, verdict: Option<bool>, marks: Marks, operands: impl Evidence) -> Gap {
+    fn record(
+        self,
+        node: NodeId,
+        verdict: Option<bool>,
+        provenance: Provenance,
+        operands: impl Evidence,
+    ) -> MissingPaths {
         let values = if self.shows_values() { operands.shown() } else { Vec::new() };
-        self.finish_step(node, Outcome::of(verdict), marks, values)
+        self.finish_step(node, Outcome::of(verdict), provenance, values)
     }
 
     /// Traces a named value or condition.
@@ -133,16 +139,16 @@ impl Cx<'_> {
         values: impl FnOnce(&Value<'a, K>, Outcome) -> Vec<String>,
     ) -> Value<'a, K> {
         // Of a redacted value, not even that it is null is shown.
-        let is_redacted = value.marks.redacted || self.trace(|recorder| recorder.is_redacted()) == Some(true);
+        let is_redacted = value.provenance.redacted || self.trace(|recorder| recorder.is_redacted()) == Some(true);
         let outcome = match value.data().map(K::truth) {
             _ if is_redacted && !K::ALWAYS_BOOLEAN => Outcome::Value,
             Some(None) => Outcome::Value,
             verdict => Outcome::of(verdict.flatten()),
         };
         let values = if self.shows_values() { values(&value, outcome) } else { Vec::new() };
-        let gap = self.finish_step(node, outcome, value.marks, values);
+        let missing_paths = self.finish_step(node, outcome, value.provenance, values);
         if value.lacks_content() {
-            value.marks.gap = gap;
+            value.provenance.missing_paths = missing_paths;
         }
         value
     }
@@ -202,10 +208,11 @@ impl Cx<'_> {
         self,
         node: NodeId,
         outcome: Outcome,
-        Marks { redacted, gap }: Marks,
+        Provenance { redacted, missing_paths }: Provenance,
         values: Vec<String>,
-    ) -> Gap {
+    ) -> MissingPaths {
         let outcome = if self.has_failed() { Outcome::Error } else { outcome };
-        self.trace(|recorder| recorder.finish(node as usize, outcome, values, gap, redacted)).unwrap_or(gap)
+        self.trace(|recorder| recorder.finish(node as usize, outcome, values, missing_paths, redacted))
+            .unwrap_or(missing_paths)
     }
 }

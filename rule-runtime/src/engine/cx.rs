@@ -2,7 +2,7 @@
 
 use super::fault::{Fallible, Fault};
 use super::state::{Failure, State};
-use crate::fact::{Content, Gap, Marks};
+use crate::fact::{Content, MissingPaths, Provenance};
 use crate::trace::Recorder;
 
 /// A line of the rule's outline.
@@ -25,13 +25,13 @@ const ON_REDACTED_SUBJECT: u8 = 32;
 #[derive(Clone, Copy)]
 pub struct Cx<'c> {
     state: &'c State<'c>,
-    manner: u8,
+    flags: u8,
 }
 
 impl<'c> Cx<'c> {
     #[inline]
     pub(super) fn new(state: &'c State<'c>) -> Self {
-        Self { state, manner: if state.recorder.is_some() { TRACING } else { 0 } }
+        Self { state, flags: if state.recorder.is_some() { TRACING } else { 0 } }
     }
 
     #[inline]
@@ -88,7 +88,7 @@ impl<'c> Cx<'c> {
     #[cold]
     #[inline(never)]
     fn run_traced<T>(self, body: impl Fn(Self) -> T) -> T {
-        body(Self { manner: TRACING, ..self })
+        body(Self { flags: TRACING, ..self })
     }
 
     #[inline(never)]
@@ -97,14 +97,14 @@ impl<'c> Cx<'c> {
     }
 
     #[inline]
-    fn with(self, manner: u8) -> Self {
-        Self { manner: self.manner | manner, ..self }
+    fn with(self, flags: u8) -> Self {
+        Self { flags: self.flags | flags, ..self }
     }
 
     /// Keeps operators out of the trace.
     #[inline]
     pub fn untraced(self) -> Self {
-        Self { manner: 0, ..self }
+        Self { flags: 0, ..self }
     }
 
     /// Without the manner of the present operator, for the code that it runs.
@@ -112,7 +112,7 @@ impl<'c> Cx<'c> {
     /// A function that is not inlined starts with this, or it would hold the code for every manner.
     #[inline]
     pub fn plain(self) -> Self {
-        Self { manner: self.manner & TRACING, ..self }
+        Self { flags: self.flags & TRACING, ..self }
     }
 
     /// Turns a test into its opposite.
@@ -147,32 +147,32 @@ impl<'c> Cx<'c> {
 
     #[inline]
     pub(super) fn is_on_redacted_subject(self) -> bool {
-        self.manner & ON_REDACTED_SUBJECT != 0
+        self.flags & ON_REDACTED_SUBJECT != 0
     }
 
     #[inline]
     pub(crate) fn is_tracing(self) -> bool {
-        self.manner & TRACING != 0
+        self.flags & TRACING != 0
     }
 
     #[inline]
     pub(super) fn is_negated(self) -> bool {
-        self.manner & NEGATED != 0
+        self.flags & NEGATED != 0
     }
 
     #[inline]
     pub(super) fn is_two_valued(self) -> bool {
-        self.manner & TWO_VALUED != 0
+        self.flags & TWO_VALUED != 0
     }
 
     #[inline]
     pub(crate) fn folds_case(self) -> bool {
-        self.manner & IGNORING_CASE != 0
+        self.flags & IGNORING_CASE != 0
     }
 
     #[inline]
     pub(crate) fn forgives_zero_divisor(self) -> bool {
-        self.manner & ZERO_DIVISOR_GIVES_ZERO != 0
+        self.flags & ZERO_DIVISOR_GIVES_ZERO != 0
     }
 
     #[inline]
@@ -222,23 +222,26 @@ impl<'c> Cx<'c> {
 
     /// The marks of what is computed from two values.
     #[inline]
-    pub(super) fn merged(self, first: Marks, second: Marks) -> Marks {
-        Marks { redacted: first.redacted | second.redacted, gap: self.union(first.gap, second.gap) }
+    pub(super) fn merged(self, first: Provenance, second: Provenance) -> Provenance {
+        Provenance {
+            redacted: first.redacted | second.redacted,
+            missing_paths: self.union(first.missing_paths, second.missing_paths),
+        }
     }
 
     /// The paths of both gaps.
     #[inline]
-    pub(super) fn union(self, first: Gap, second: Gap) -> Gap {
+    pub(super) fn union(self, first: MissingPaths, second: MissingPaths) -> MissingPaths {
         match (first, second) {
-            _ if !self.is_tracing() => Gap::UNNAMED,
-            (only, Gap::UNNAMED) | (Gap::UNNAMED, only) => only,
+            _ if !self.is_tracing() => MissingPaths::UNNAMED,
+            (only, MissingPaths::UNNAMED) | (MissingPaths::UNNAMED, only) => only,
             _ => self.traced_union(first, second),
         }
     }
 
     #[cold]
     #[inline(never)]
-    fn traced_union(self, first: Gap, second: Gap) -> Gap {
+    fn traced_union(self, first: MissingPaths, second: MissingPaths) -> MissingPaths {
         self.with_recorder(|recorder| recorder.union(first, second)).unwrap_or(first)
     }
 

@@ -21,7 +21,7 @@ impl<'c> Cx<'c> {
         if !(is_missing || is_whole && self.has_failed()) {
             return holds;
         }
-        let (failure, redacted) = (self.take_failure(), holds.marks.redacted);
+        let (failure, redacted) = (self.take_failure(), holds.provenance.redacted);
         // These steps would tell that a redacted list is missing.
         let is_hidden = redacted || self.trace(|recorder| recorder.is_redacted()) == Some(true);
         let showed = if is_hidden { self.trace(|recorder| recorder.show(Shown::Nothing)) } else { None };
@@ -29,7 +29,7 @@ impl<'c> Cx<'c> {
         if let Some(showed) = showed {
             self.trace(move |recorder| recorder.show(showed));
         }
-        let applies = if self.take_failure().is_some() { Value::of(None, applies.marks) } else { applies };
+        let applies = if self.take_failure().is_some() { Value::of(None, applies.provenance) } else { applies };
         let mut either = self.any();
         if applies.verdict() != Some(false) {
             either.add(holds);

@@ -1,7 +1,7 @@
 //! Failures as operators raise them, and their wording.
 
-use rule_core::node_table::{Node, Role};
-use rule_core::quoting::{defused, quoted_start};
+use rule_core::node_table::{NodeInfo, Role};
+use rule_core::quoting::{escape_controls, quoted_start};
 
 use crate::error::{Error, ErrorKind};
 use crate::fact::{REDACTED, SHOWN_CHARACTERS};
@@ -87,7 +87,7 @@ impl Fault {
     }
 
     /// Words this fault as a failure of `node`.
-    pub(crate) fn to_error(&self, node: &Node<'_>, redacted: bool) -> Error {
+    pub(crate) fn to_error(&self, node: &NodeInfo<'_>, redacted: bool) -> Error {
         let place = node.text;
         let shown = |value: &'_ str| if redacted { REDACTED } else { value }.to_owned();
         let (kind, message) = match self {
@@ -144,9 +144,10 @@ impl Fault {
                 ErrorKind::Type,
                 format!("A JSON value in expression ({place}) resolved to {found}, but {wanted} is required"),
             ),
-            Self::Function(text) => {
-                (ErrorKind::Function, format!("A function failed in expression ({place}): {}", shown(&defused(text))))
-            }
+            Self::Function(text) => (
+                ErrorKind::Function,
+                format!("A function failed in expression ({place}): {}", shown(&escape_controls(text))),
+            ),
             Self::NoRow => (ErrorKind::NoRow, "No row of the decision holds, and it has no `otherwise`".into()),
             Self::NoClock => (
                 ErrorKind::Clock,
@@ -155,7 +156,7 @@ impl Fault {
                     .into(),
             ),
             Self::SeveralRows(rows) => {
-                let [first, second] = rows.map(defused);
+                let [first, second] = rows.map(escape_controls);
                 (ErrorKind::SeveralRows, format!("`{first}` and `{second}` both hold, but the decision is unique"))
             }
             Self::InvalidPattern(text) => (

@@ -4,7 +4,7 @@ use std::cell::{Cell, OnceCell};
 use std::collections::HashSet;
 
 use chrono::{DateTime, Utc};
-use rule_core::quoting::defused;
+use rule_core::quoting::escape_controls;
 
 use super::apply::Site;
 use super::cx::Cx;
@@ -83,12 +83,12 @@ impl Finding {
     fn print<'a, K: Kind<'a>>(&mut self, value: Value<'a, K>, failure: Option<Box<Failure>>) {
         let mut text = String::new();
         match value.data() {
-            _ if self.is_concealed || value.marks.redacted => text.push_str(REDACTED),
+            _ if self.is_concealed || value.provenance.redacted => text.push_str(REDACTED),
             _ if failure.is_some() => text.push_str("[error]"),
             Some(data) => K::print(data, &mut text),
             None => value.show(&mut text),
         }
-        self.message.push_str(&defused(&text));
+        self.message.push_str(&escape_controls(&text));
         self.failure = self.failure.take().or(failure);
     }
 
@@ -109,8 +109,8 @@ impl Finding {
     }
 
     /// Its error, if it has one. `outline` is that of the outermost checks.
-    pub(crate) fn take_error(&mut self, outline: &'static str) -> Option<Error> {
-        self.failure.take().map(|failure| failure.into_error(outline))
+    pub(crate) fn take_error(&mut self, node_table: &'static str) -> Option<Error> {
+        self.failure.take().map(|failure| failure.into_error(node_table))
     }
 }
 
@@ -182,9 +182,9 @@ impl Findings {
     /// What the checks give, once all have run.
     #[cfg_attr(optimized, inline(always))]
     pub fn answer(self, cx: Cx<'_>, all: Value<'_, boolean>) -> Answer<Found> {
-        cx.leave_gap(all.marks.gap);
+        cx.leave_missing_paths(all.provenance.missing_paths);
         let value = all.verdict().map(|verdict| Found { verdict, list: self.list.into_inner() });
-        Answer { value, redacted: all.marks.redacted }
+        Answer { value, redacted: all.provenance.redacted }
     }
 
     #[inline]
@@ -216,7 +216,7 @@ impl Cx<'_> {
     /// The data of a value that a path depends on, unless it is redacted or has failed. A failure is dropped.
     pub(crate) fn reveal<'a, K: Kind<'a>>(self, value: &Value<'a, K>) -> Option<K::Data> {
         let is_sound = self.take_failure().is_none();
-        value.data().filter(|_| is_sound && !value.marks.redacted).cloned()
+        value.data().filter(|_| is_sound && !value.provenance.redacted).cloned()
     }
 
     /// [`Cx::run`], for checks.
@@ -245,9 +245,9 @@ impl<A: ?Sized, B: ?Sized, C: ?Sized, D: ?Sized> Program<Found, A, B, C, D> {
         subjects: Subjects<'_, A, B, C, D>,
         wanted: Option<&Findings>,
     ) -> Value<'a, boolean> {
-        let (outline, is_concealed) = (self.outline, site.redacted || wanted.is_some_and(Findings::is_concealed));
+        let (node_table, is_concealed) = (self.node_table, site.redacted || wanted.is_some_and(Findings::is_concealed));
         let read = |found| match found {
-            Some(Found { list: Some(list), .. }) => Value::new(judge(site.cx, list, outline, is_concealed, wanted)),
+            Some(Found { list: Some(list), .. }) => Value::new(judge(site.cx, list, node_table, is_concealed, wanted)),
             found => Value::new(found.map(|found| found.verdict)),
         };
         self.nested_as(Site { cx: site.cx.on_subject(is_concealed), ..site }, subjects, read)
@@ -261,12 +261,12 @@ impl<A: ?Sized, B: ?Sized, C: ?Sized, D: ?Sized> Program<Found, A, B, C, D> {
 fn judge(
     cx: Cx<'_>,
     mut list: Box<Vec<Finding>>,
-    outline: &'static str,
+    node_table: &'static str,
     is_concealed: bool,
     wanted: Option<&Findings>,
 ) -> Option<bool> {
     for finding in list.iter_mut() {
-        finding.failure = finding.failure.take().map(|failure| failure.leaving(outline, is_concealed));
+        finding.failure = finding.failure.take().map(|failure| failure.leaving(node_table, is_concealed));
         if let (Some(failure), Outcome::Error) = (&finding.failure, finding.outcome) {
             cx.amend_failure(|earlier| Some(failure.again(earlier)));
         }

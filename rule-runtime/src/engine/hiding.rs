@@ -14,7 +14,7 @@ impl Selection {
     /// Takes note of the `when` for one item.
     #[cfg_attr(optimized, inline(always))]
     pub fn note(&self, applies: &Value<'_, boolean>) {
-        self.0.set(self.0.get() | applies.marks.redacted);
+        self.0.set(self.0.get() | applies.provenance.redacted);
     }
 
     /// Whether that has been so for any item up to now.
@@ -28,7 +28,7 @@ impl Cx<'_> {
     /// Whether a redacted value has had a say in `condition`.
     #[cfg_attr(optimized, inline(always))]
     pub fn is_redacted(self, condition: &Value<'_, boolean>) -> bool {
-        condition.marks.redacted
+        condition.provenance.redacted
     }
 
     /// A copy of `value`, which is redacted if `is_redacted` is true.

@@ -46,7 +46,7 @@ impl Listing {
                 None => !self.has_unknown,
             };
             if !is_telling {
-                let redacted = result.marks.redacted;
+                let redacted = result.provenance.redacted;
                 return junction.add(result.concealed_if(redacted));
             }
             cx.take_failure();

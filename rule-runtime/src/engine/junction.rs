@@ -2,7 +2,7 @@
 
 use super::cx::{Cx, NodeId};
 use crate::fact::kind::boolean;
-use crate::fact::{Gap, Marks, Value};
+use crate::fact::{MissingPaths, Provenance, Value};
 
 /// An `and`, `or` or `xor` that is being evaluated.
 pub struct Junction<'c> {
@@ -11,7 +11,7 @@ pub struct Junction<'c> {
     decider: Option<bool>,
     answer: bool,
     open: bool,
-    marks: Marks,
+    provenance: Provenance,
 }
 
 impl<'c> Junction<'c> {
@@ -27,12 +27,15 @@ impl<'c> Junction<'c> {
     /// Takes the next condition, and says whether to go on.
     #[cfg_attr(optimized, inline(always))]
     pub fn add(&mut self, condition: Value<'_, boolean>) -> bool {
-        self.marks.redacted |= condition.marks.redacted;
+        self.provenance.redacted |= condition.provenance.redacted;
         match (condition.verdict(), self.decider) {
-            (None, _) => (self.open, self.marks.gap) = (true, self.cx.union(self.marks.gap, condition.marks.gap)),
+            (None, _) => {
+                (self.open, self.provenance.missing_paths) =
+                    (true, self.cx.union(self.provenance.missing_paths, condition.provenance.missing_paths))
+            }
             (Some(holds), None) => self.answer ^= holds,
             (Some(holds), Some(decider)) if holds == decider => {
-                (self.answer, self.open, self.marks.gap) = (decider, false, Gap::UNNAMED);
+                (self.answer, self.open, self.provenance.missing_paths) = (decider, false, MissingPaths::UNNAMED);
                 return false;
             }
             _ => {}
@@ -43,7 +46,7 @@ impl<'c> Junction<'c> {
     /// The result so far.
     #[cfg_attr(optimized, inline(always))]
     pub fn result<'a>(&self) -> Value<'a, boolean> {
-        Value::of(if self.open { None } else { Some(self.answer) }, self.marks)
+        Value::of(if self.open { None } else { Some(self.answer) }, self.provenance)
     }
 
     /// The result, traced as `node`.
@@ -56,7 +59,7 @@ impl<'c> Junction<'c> {
 impl<'c> Cx<'c> {
     #[cfg_attr(optimized, inline(always))]
     fn junction(self, decider: Option<bool>) -> Junction<'c> {
-        Junction { cx: self, decider, answer: decider == Some(false), open: false, marks: Marks::NONE }
+        Junction { cx: self, decider, answer: decider == Some(false), open: false, provenance: Provenance::NONE }
     }
 
     /// Starts an `and`.
@@ -80,7 +83,7 @@ impl<'c> Cx<'c> {
     /// The opposite of a condition, with no step of its own.
     #[cfg_attr(optimized, inline(always))]
     pub fn opposite<'a>(self, condition: Value<'a, boolean>) -> Value<'a, boolean> {
-        Value::of(condition.verdict().map(|holds| !holds), condition.marks)
+        Value::of(condition.verdict().map(|holds| !holds), condition.provenance)
     }
 
     /// The `b` of `a !and b`, which only a trace evaluates, and whose failure is not the rule's.

@@ -10,7 +10,7 @@ use super::fault::Fallible;
 use super::state::{OpenAs, State};
 use crate::error::Error;
 use crate::fact::kind::boolean;
-use crate::fact::{Gap, Kind, Marks, Owned, Value};
+use crate::fact::{Kind, MissingPaths, Owned, Provenance, Value};
 use crate::trace::Recorder;
 
 /// Fills the places of the subjects that a rule does not have.
@@ -41,7 +41,7 @@ pub struct Program<T, A: ?Sized, B: ?Sized, C: ?Sized, D: ?Sized> {
     run: Run<T, A, B, C, D>,
     pub(crate) text: &'static str,
     pub(crate) fields: &'static [&'static str],
-    pub(crate) outline: &'static str,
+    pub(crate) node_table: &'static str,
 }
 
 impl<T, A: ?Sized, B: ?Sized, C: ?Sized, D: ?Sized> Clone for Program<T, A, B, C, D> {
@@ -56,10 +56,10 @@ impl<T, A: ?Sized, B: ?Sized, C: ?Sized, D: ?Sized> Program<T, A, B, C, D> {
     pub(crate) const fn new(
         text: &'static str,
         fields: &'static [&'static str],
-        outline: &'static str,
+        node_table: &'static str,
         run: Run<T, A, B, C, D>,
     ) -> Self {
-        Self { run, text, fields, outline }
+        Self { run, text, fields, node_table }
     }
 
     /// Runs it inside another rule, on that one's clock. Its steps go to the line after the site's.
@@ -79,22 +79,22 @@ impl<T, A: ?Sized, B: ?Sized, C: ?Sized, D: ?Sized> Program<T, A, B, C, D> {
         (a, b, c, d): Subjects<'_, A, B, C, D>,
         read: impl FnOnce(Option<T>) -> Value<'a, K>,
     ) -> Value<'a, K> {
-        let (Site { cx, node, redacted }, outline) = (site, self.outline);
+        let (Site { cx, node, redacted }, node_table) = (site, self.node_table);
         if cx.has_failed() {
             return Value::null().redacted_if(redacted);
         }
-        cx.trace(move |recorder| recorder.enter(outline, redacted));
+        cx.trace(move |recorder| recorder.enter(node_table, redacted));
         let mut value = cx.within_program(
             #[cfg_attr(optimized, inline(always))]
             || {
                 let answer = (self.run)(cx, a, b, c, d);
-                cx.amend_failure(|failure| failure.map(|failure| failure.leaving(outline, redacted)));
+                cx.amend_failure(|failure| failure.map(|failure| failure.leaving(node_table, redacted)));
                 read(answer.value).redacted_if(answer.redacted)
             },
         );
-        let (is_null, is_redacted) = (value.lacks_content(), value.marks.redacted);
-        if let Some(gap) = cx.trace(move |recorder| recorder.exit(node as usize + 1, is_null, is_redacted)) {
-            value.marks.gap = gap;
+        let (is_null, is_redacted) = (value.lacks_content(), value.provenance.redacted);
+        if let Some(missing_paths) = cx.trace(move |recorder| recorder.exit(node as usize + 1, is_null, is_redacted)) {
+            value.provenance.missing_paths = missing_paths;
         }
         value
     }
@@ -108,7 +108,7 @@ impl<T, A: ?Sized, B: ?Sized, C: ?Sized, D: ?Sized> Program<T, A, B, C, D> {
     ) -> Result<Option<T>, Error> {
         let state = State { open_as, ..State::new(now, None) };
         let answer = (self.run)(Cx::new(&state), a, b, c, d);
-        state.finish(self.outline, answer.value)
+        state.finish(self.node_table, answer.value)
     }
 
     /// Runs it, and records every step.
@@ -118,7 +118,7 @@ impl<T, A: ?Sized, B: ?Sized, C: ?Sized, D: ?Sized> Program<T, A, B, C, D> {
         open_as: OpenAs,
         subjects: Subjects<'_, A, B, C, D>,
     ) -> Recorded<T> {
-        self.record(Recorder::new(self.outline), now, open_as, subjects)
+        self.record(Recorder::new(self.node_table), now, open_as, subjects)
     }
 
     pub(crate) fn record(
@@ -132,7 +132,7 @@ impl<T, A: ?Sized, B: ?Sized, C: ?Sized, D: ?Sized> Program<T, A, B, C, D> {
         let state = State { open_as, ..State::new(now, Some(&recorder)) };
         let answer = (self.run)(Cx::new(&state), a, b, c, d);
         let (now, has_met_open) = (state.now.get(), state.has_met_open.get());
-        let result = state.finish(self.outline, answer.value);
+        let result = state.finish(self.node_table, answer.value);
         Recorded { recorder: recorder.into_inner(), result, now, has_met_open }
     }
 }
@@ -158,7 +158,7 @@ impl Cx<'_> {
         value: Value<'a, K>,
         convert: impl FnOnce(Option<K::Data>) -> Fallible<T>,
     ) -> Answer<T> {
-        let Marks { redacted, mut gap } = value.marks;
+        let Provenance { redacted, mut missing_paths } = value.provenance;
         let shown = (self.trace(|recorder| recorder.is_outermost()) == Some(true)).then(|| value.clone());
         let result = if self.is_left_open(&value) {
             None
@@ -166,21 +166,21 @@ impl Cx<'_> {
             self.check(node, redacted, convert(self.known(node, redacted, value.content)))
         };
         if let Some(shown) = shown {
-            gap = self.record_name(node + 1, shown).marks.gap;
+            missing_paths = self.record_name(node + 1, shown).provenance.missing_paths;
         }
-        self.leave_gap(gap);
+        self.leave_missing_paths(missing_paths);
         Answer { value: result, redacted }
     }
 
     /// The result of a rule.
     #[cfg_attr(optimized, inline(always))]
     pub fn verdict(self, condition: Value<'_, boolean>) -> Answer<bool> {
-        self.leave_gap(condition.marks.gap);
-        Answer { value: condition.verdict(), redacted: condition.marks.redacted }
+        self.leave_missing_paths(condition.provenance.missing_paths);
+        Answer { value: condition.verdict(), redacted: condition.provenance.redacted }
     }
 
     #[inline]
-    pub(super) fn leave_gap(self, gap: Gap) {
-        self.trace(move |recorder| recorder.set_answer_gap(gap));
+    pub(super) fn leave_missing_paths(self, missing_paths: MissingPaths) {
+        self.trace(move |recorder| recorder.set_answer_missing_paths(missing_paths));
     }
 }

@@ -5,7 +5,7 @@ use super::cx::{Cx, NodeId};
 use super::fault::{Fallible, Fault};
 use super::program::{Answer, Program, Subjects};
 use crate::fact::kind::boolean;
-use crate::fact::{Gap, Kind, Marks, Owned, REDACTED, Value};
+use crate::fact::{Kind, MissingPaths, Owned, Provenance, REDACTED, Value};
 use crate::trace::Outcome;
 
 /// A row's node, its name, and a number that it shares with the rows whose result is written alike.
@@ -83,7 +83,7 @@ impl<T> Gather for Vec<T> {
 
 /// The results of the rows that were unknown.
 #[derive(Clone, Copy, PartialEq)]
-enum Doubt {
+enum Ambiguity {
     None,
     One(u32),
     Several,
@@ -97,8 +97,8 @@ pub struct Rows<'c, G, const UNIQUE: bool> {
     gathered: G,
     /// The name of the last row that held.
     fired: Option<&'static str>,
-    doubt: Doubt,
-    marks: Marks,
+    ambiguity: Ambiguity,
+    provenance: Provenance,
 }
 
 /// The result of one row, while it is being worked out.
@@ -107,7 +107,7 @@ pub struct Giving<'c> {
     /// Whether a redacted field has had a say in it, or in the choice of its row.
     redacted: bool,
     /// Why it is unknown, if it needs a decision that is open.
-    open: Option<Gap>,
+    open: Option<MissingPaths>,
 }
 
 impl Giving<'_> {
@@ -122,8 +122,8 @@ impl Giving<'_> {
         if !self.cx.is_left_open(&value) {
             return self.give(node, value, convert);
         }
-        self.redacted |= value.marks.redacted;
-        self.open = Some(self.cx.finish_step(node, Outcome::Unknown, value.marks, Vec::new()));
+        self.redacted |= value.provenance.redacted;
+        self.open = Some(self.cx.finish_step(node, Outcome::Unknown, value.provenance, Vec::new()));
         None
     }
 
@@ -136,11 +136,11 @@ impl Giving<'_> {
         convert: impl FnOnce(Option<K::Data>) -> Fallible<T>,
     ) -> Option<T> {
         let (cx, value) = (self.cx, value.redacted_if(self.redacted));
-        let (redacted, shown) = (value.marks.redacted, cx.shown(&value));
+        let (redacted, shown) = (value.provenance.redacted, cx.shown(&value));
         self.redacted = redacted;
         let result = cx.check(node, redacted, convert(cx.known(node, redacted, value.content)));
         if cx.is_tracing() {
-            cx.finish_step(node, Outcome::Value, Marks::NONE, Vec::from_iter(shown));
+            cx.finish_step(node, Outcome::Value, Provenance::NONE, Vec::from_iter(shown));
         }
         result.filter(|_| !cx.has_failed())
     }
@@ -150,7 +150,7 @@ impl Giving<'_> {
     pub fn variant(&self, node: NodeId, name: &'static str) {
         if self.cx.is_tracing() {
             let shown = if self.redacted { REDACTED } else { name };
-            self.cx.finish_step(node, Outcome::Value, Marks::NONE, vec![shown.to_owned()]);
+            self.cx.finish_step(node, Outcome::Value, Provenance::NONE, vec![shown.to_owned()]);
         }
     }
 
@@ -171,29 +171,33 @@ impl<'c, G: Gather, const UNIQUE: bool> Rows<'c, G, UNIQUE> {
         give: impl FnOnce(&mut Giving<'c>) -> Option<G::Item>,
     ) -> bool {
         let (cx, verdict) = (self.cx, self.cx.branch(&holds));
-        self.marks.redacted |= holds.marks.redacted;
+        self.provenance.redacted |= holds.provenance.redacted;
         cx.tolerate(node, &holds);
         match (verdict, self.fired) {
             (Some(true), Some(earlier)) if UNIQUE => _ = cx.check::<()>(node, false, Err(several_rows(earlier, name))),
             (Some(true), _) => {
-                let mut giving = Giving { cx, redacted: self.marks.redacted, open: None };
+                let mut giving = Giving { cx, redacted: self.provenance.redacted, open: None };
                 if let Some(item) = give(&mut giving) {
                     self.gathered.put(item);
                 }
-                (self.fired, self.marks.redacted) = (Some(name), giving.redacted);
+                (self.fired, self.provenance.redacted) = (Some(name), giving.redacted);
                 cx.trace(move |recorder| recorder.fire(name));
-                if let Some(gap) = giving.open {
-                    (self.doubt, self.marks.gap) = (Doubt::OpenResult, cx.union(self.marks.gap, gap));
-                } else if self.doubt == Doubt::One(result) && !G::IS_EVERY {
-                    self.doubt = Doubt::None;
+                if let Some(missing_paths) = giving.open {
+                    (self.ambiguity, self.provenance.missing_paths) =
+                        (Ambiguity::OpenResult, cx.union(self.provenance.missing_paths, missing_paths));
+                } else if self.ambiguity == Ambiguity::One(result) && !G::IS_EVERY {
+                    self.ambiguity = Ambiguity::None;
                 }
             }
-            (None, _) if self.doubt == Doubt::None => self.doubt = Doubt::One(result),
-            (None, _) if matches!(self.doubt, Doubt::One(other) if other != result) => self.doubt = Doubt::Several,
+            (None, _) if self.ambiguity == Ambiguity::None => self.ambiguity = Ambiguity::One(result),
+            (None, _) if matches!(self.ambiguity, Ambiguity::One(other) if other != result) => {
+                self.ambiguity = Ambiguity::Several
+            }
             _ => {}
         }
         cx.trace(move |recorder| recorder.call(node as usize, name));
-        self.marks.gap = cx.union(self.marks.gap, cx.conclude(node, holds, ()).marks.gap);
+        self.provenance.missing_paths =
+            cx.union(self.provenance.missing_paths, cx.conclude(node, holds, ()).provenance.missing_paths);
         !cx.has_failed() && (verdict != Some(true) || UNIQUE || G::IS_EVERY)
     }
 
@@ -217,17 +221,17 @@ impl<'c, G: Gather, const UNIQUE: bool> Rows<'c, G, UNIQUE> {
     /// What the decision `node` gives. `nothing` is its value if no row holds.
     #[cfg_attr(optimized, inline(always))]
     pub fn end(self, node: NodeId, nothing: Option<G::Output>) -> Answer<Decided<G::Output>> {
-        let Self { cx, gathered, fired, doubt, marks } = self;
-        let is_sure =
-            doubt == Doubt::None || UNIQUE && doubt != Doubt::OpenResult && fired.is_some_and(|name| name != OTHERWISE);
+        let Self { cx, gathered, fired, ambiguity, provenance } = self;
+        let is_sure = ambiguity == Ambiguity::None
+            || UNIQUE && ambiguity != Ambiguity::OpenResult && fired.is_some_and(|name| name != OTHERWISE);
         let value = gathered.finish().or(nothing);
         if value.is_none() && is_sure {
             cx.check::<()>(node, false, Err(Fault::NoRow));
         }
         if cx.is_tracing() {
-            cx.record_decision(node, fired.is_some(), is_sure, marks);
+            cx.record_decision(node, fired.is_some(), is_sure, provenance);
         }
-        Answer { value: value.map(|value| Decided { value, is_sure }), redacted: marks.redacted }
+        Answer { value: value.map(|value| Decided { value, is_sure }), redacted: provenance.redacted }
     }
 
     #[cfg_attr(optimized, inline(always))]
@@ -238,7 +242,7 @@ impl<'c, G: Gather, const UNIQUE: bool> Rows<'c, G, UNIQUE> {
     /// Notes that a redacted field has a say in which rows are tried.
     #[cfg_attr(optimized, inline(always))]
     pub(crate) fn conceal_if(&mut self, redacted: bool) {
-        self.marks.redacted |= redacted;
+        self.provenance.redacted |= redacted;
     }
 }
 
@@ -254,16 +258,16 @@ impl<'c> Cx<'c> {
     #[cfg_attr(optimized, inline(always))]
     pub fn rows<const UNIQUE: bool, G: Gather + Default>(self) -> Rows<'c, G, UNIQUE> {
         self.start_afresh();
-        Rows { cx: self, gathered: G::default(), fired: None, doubt: Doubt::None, marks: Marks::NONE }
+        Rows { cx: self, gathered: G::default(), fired: None, ambiguity: Ambiguity::None, provenance: Provenance::NONE }
     }
 
     #[cold]
     #[inline(never)]
-    fn record_decision(self, node: NodeId, has_fired: bool, is_sure: bool, marks: Marks) {
+    fn record_decision(self, node: NodeId, has_fired: bool, is_sure: bool, provenance: Provenance) {
         let outcome = if has_fired { Outcome::Value } else { Outcome::of(is_sure.then_some(false)) };
         let given = self.trace(|recorder| recorder.given(node as usize));
-        self.finish_step(node, outcome, marks, Vec::from_iter(given.filter(|given| !given.is_empty())));
-        self.leave_gap(if is_sure { Gap::UNNAMED } else { marks.gap });
+        self.finish_step(node, outcome, provenance, Vec::from_iter(given.filter(|given| !given.is_empty())));
+        self.leave_missing_paths(if is_sure { MissingPaths::UNNAMED } else { provenance.missing_paths });
     }
 
     /// Takes back the step of the row that was added last.

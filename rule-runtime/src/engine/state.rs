@@ -3,7 +3,7 @@
 use std::cell::{Cell, RefCell};
 
 use chrono::{DateTime, Utc};
-use rule_core::node_table::Node;
+use rule_core::node_table::NodeInfo;
 
 use super::fault::Fault;
 use crate::error::Error;
@@ -55,10 +55,10 @@ impl<'c> State<'c> {
     }
 
     #[inline]
-    pub fn finish<T>(self, outline: &'static str, answer: T) -> Result<T, Error> {
+    pub fn finish<T>(self, node_table: &'static str, answer: T) -> Result<T, Error> {
         match self.failure.into_inner() {
             None => Ok(answer),
-            Some(failure) => Err(failure.into_error(outline)),
+            Some(failure) => Err(failure.into_error(node_table)),
         }
     }
 }
@@ -70,7 +70,7 @@ pub(super) struct Failure {
     node: usize,
     redacted: bool,
     /// That of the inner rule that it happened in, once it has left that rule.
-    outline: Option<&'static str>,
+    node_table: Option<&'static str>,
 }
 
 impl Failure {
@@ -78,7 +78,7 @@ impl Failure {
     #[cold]
     #[inline(never)]
     fn first(earlier: Option<Box<Self>>, fault: Fault, node: u32, redacted: bool) -> Box<Self> {
-        earlier.unwrap_or_else(|| Box::new(Self { fault, node: node as usize, redacted, outline: None }))
+        earlier.unwrap_or_else(|| Box::new(Self { fault, node: node as usize, redacted, node_table: None }))
     }
 
     /// The `earlier` failure, or else a copy of this one.
@@ -96,8 +96,8 @@ impl Failure {
 
     /// Ties it to the inner rule that is ending, unless it happened further in.
     #[cold]
-    pub fn leaving(mut self: Box<Self>, outline: &'static str, redacted: bool) -> Box<Self> {
-        self.outline.get_or_insert(outline);
+    pub fn leaving(mut self: Box<Self>, node_table: &'static str, redacted: bool) -> Box<Self> {
+        self.node_table.get_or_insert(node_table);
         self.redacted |= redacted;
         self
     }
@@ -105,8 +105,8 @@ impl Failure {
     #[cold]
     #[inline(never)]
     #[allow(clippy::boxed_local)] // Freeing the box here keeps that code out of every caller.
-    pub fn into_error(self: Box<Self>, outline: &'static str) -> Error {
-        let node = Node::decode(self.outline.unwrap_or(outline)).nth(self.node);
-        self.fault.to_error(&node.unwrap_or(Node::BLANK), self.redacted)
+    pub fn into_error(self: Box<Self>, node_table: &'static str) -> Error {
+        let node = NodeInfo::decode(self.node_table.unwrap_or(node_table)).nth(self.node);
+        self.fault.to_error(&node.unwrap_or(NodeInfo::BLANK), self.redacted)
     }
 }

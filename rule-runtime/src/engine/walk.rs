@@ -8,7 +8,7 @@ use super::cx::{Cx, NodeId};
 use super::fault::Fallible;
 use super::state::{Failure, State};
 use crate::fact::kind::boolean;
-use crate::fact::{Gap, Kind, Marks, Value};
+use crate::fact::{Kind, MissingPaths, Provenance, Value};
 use crate::trace::WalkStart;
 
 /// One pass over a list.
@@ -18,7 +18,7 @@ pub struct Walk<'c> {
     /// Whether a redacted item was read.
     read_redacted: bool,
     /// Why items were null, or were filtered out as unknown.
-    gap: Gap,
+    missing_paths: MissingPaths,
     order: Order,
 }
 
@@ -64,9 +64,9 @@ impl<'c> Site<'c> {
         }
         let start = if cx.is_tracing() { cx.start_walk() } else { WalkStart::default() };
         let order = if cx.is_tracing() { Order::Sorted } else { Order::Stored };
-        let mut walk = Walk { site: self, read_redacted: false, gap: Gap::UNNAMED, order };
+        let mut walk = Walk { site: self, read_redacted: false, missing_paths: MissingPaths::UNNAMED, order };
         let mut result = run(&mut walk);
-        result.marks = walk.end(start, result.marks, result.lacks_content());
+        result.provenance = walk.end(start, result.provenance, result.lacks_content());
         result
     }
 }
@@ -99,28 +99,32 @@ impl Cx<'_> {
 impl<'c> Walk<'c> {
     /// Adds all that was read to the marks of the result.
     #[cfg_attr(optimized, inline(always))]
-    fn end(self, start: WalkStart, mut marks: Marks, is_null: bool) -> Marks {
+    fn end(self, start: WalkStart, mut provenance: Provenance, is_null: bool) -> Provenance {
         let Site { cx, node, redacted: has_redacted_shape } = self.site;
         if has_redacted_shape | self.read_redacted {
-            marks = Marks::without_gap(true);
-        } else if is_null && marks.gap == Gap::UNNAMED {
-            marks.gap = self.gap;
+            provenance = Provenance::without_missing_paths(true);
+        } else if is_null && provenance.missing_paths == MissingPaths::UNNAMED {
+            provenance.missing_paths = self.missing_paths;
         }
-        if marks.redacted {
+        if provenance.redacted {
             // Which item failed, and so what the error quotes, may depend on the redacted ones.
             cx.conceal_failure();
         }
         if cx.is_tracing() {
-            cx.end_walk(start, node, has_redacted_shape, marks.redacted);
+            cx.end_walk(start, node, has_redacted_shape, provenance.redacted);
         }
-        marks
+        provenance
     }
 
     /// Walks outside any evaluation, to show a list. Gives `None` if its very length is redacted.
     pub(crate) fn to_show<T>(run: impl FnOnce(&mut Walk<'_>) -> T) -> Option<T> {
         let state = State::new(None, None);
-        let mut walk =
-            Walk { site: Cx::new(&state).site(0), read_redacted: false, gap: Gap::UNNAMED, order: Order::Sorted };
+        let mut walk = Walk {
+            site: Cx::new(&state).site(0),
+            read_redacted: false,
+            missing_paths: MissingPaths::UNNAMED,
+            order: Order::Sorted,
+        };
         let shown = run(&mut walk);
         (!walk.site.redacted).then_some(shown)
     }
@@ -141,8 +145,8 @@ impl<'c> Walk<'c> {
     #[cfg_attr(optimized, inline(always))]
     pub(crate) fn read<'a, K: Kind<'a>>(&mut self, item: Value<'a, K>) -> Option<K::Data> {
         self.tolerate(&item);
-        self.read_redacted |= item.marks.redacted;
-        self.gap = self.site.cx.union(self.gap, item.marks.gap);
+        self.read_redacted |= item.provenance.redacted;
+        self.missing_paths = self.site.cx.union(self.missing_paths, item.provenance.missing_paths);
         self.site.cx.known(self.site.node, false, item.content)
     }
 
@@ -165,8 +169,8 @@ impl<'c> Walk<'c> {
         list: &'v Value<'a, L>,
     ) -> Result<&'v L::Data, Value<'a, K>> {
         self.tolerate(list);
-        self.conceal_if(list.marks.redacted);
-        list.data().ok_or(Value::of(None, list.marks))
+        self.conceal_if(list.provenance.redacted);
+        list.data().ok_or(Value::of(None, list.provenance))
     }
 
     /// Notes that a redacted field has a say in which items there are, or in their order.
@@ -198,8 +202,8 @@ impl<'c> Walk<'c> {
     ) -> bool {
         let kept = self.compute(item, condition);
         self.tolerate(&kept);
-        self.conceal_if(kept.marks.redacted);
-        self.gap = self.site.cx.union(self.gap, kept.marks.gap);
+        self.conceal_if(kept.provenance.redacted);
+        self.missing_paths = self.site.cx.union(self.missing_paths, kept.provenance.missing_paths);
         kept.verdict() == Some(true)
     }
 

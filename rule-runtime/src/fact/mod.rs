@@ -38,8 +38,8 @@ pub(crate) use shape::FieldColumn;
 pub(crate) use shape::Probe;
 pub(crate) use shape::{Depth, Describes, Record, described_as};
 pub(crate) use store::Store;
-pub(in crate::sealed) use value::{Content, Marks};
-pub(crate) use value::{Gap, REDACTED};
+pub(in crate::sealed) use value::{Content, Provenance};
+pub(crate) use value::{MissingPaths, REDACTED};
 pub use value::{Owned, Value};
 
 /// What the derive expands to.

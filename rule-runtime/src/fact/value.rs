@@ -6,7 +6,7 @@
 use std::borrow::Cow;
 use std::cmp::Ordering;
 
-use rule_core::quoting::defused;
+use rule_core::quoting::escape_controls;
 
 use super::behaviour::Kind;
 
@@ -16,7 +16,7 @@ pub(crate) const REDACTED: &str = "[redacted]";
 /// A value of kind `K`, or null.
 pub struct Value<'a, K: Kind<'a>> {
     pub(in crate::sealed) content: Content<K::Data>,
-    pub(in crate::sealed) marks: Marks,
+    pub(in crate::sealed) provenance: Provenance,
 }
 
 #[derive(Clone)]
@@ -31,27 +31,27 @@ pub(in crate::sealed) enum Content<T> {
 ///
 /// The gap is here and not in [`Content::Null`], where it would share registers with the data and slow it.
 #[derive(Clone, Copy)]
-pub(in crate::sealed) struct Marks {
+pub(in crate::sealed) struct Provenance {
     /// Whether it depends on a `#[rule(redact)]` field, however indirectly.
     pub redacted: bool,
     /// Why it is null. A value that is not null has no name here.
-    pub gap: Gap,
+    pub missing_paths: MissingPaths,
 }
 
-impl Marks {
-    pub const NONE: Self = Self::without_gap(false);
+impl Provenance {
+    pub const NONE: Self = Self::without_missing_paths(false);
 
     #[cfg_attr(optimized, inline(always))]
-    pub const fn without_gap(redacted: bool) -> Self {
-        Self { redacted, gap: Gap::UNNAMED }
+    pub const fn without_missing_paths(redacted: bool) -> Self {
+        Self { redacted, missing_paths: MissingPaths::UNNAMED }
     }
 }
 
 /// The missing paths that made a value null, as a number that the trace's recorder has given them.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) struct Gap(pub u32);
+pub(crate) struct MissingPaths(pub u32);
 
-impl Gap {
+impl MissingPaths {
     /// Every gap outside `explain`, and within it one whose paths would betray a redacted field.
     pub const UNNAMED: Self = Self(0);
 }
@@ -97,7 +97,7 @@ impl<'a, K: Kind<'a>> Value<'a, K> {
     #[cfg_attr(optimized, inline(always))]
     #[must_use]
     pub fn null() -> Self {
-        Self { content: Content::Null, marks: Marks::NONE }
+        Self { content: Content::Null, provenance: Provenance::NONE }
     }
 
     /// The same value, kept out of traces and errors if `redacted` is true.
@@ -105,18 +105,18 @@ impl<'a, K: Kind<'a>> Value<'a, K> {
     #[cfg_attr(optimized, inline(always))]
     #[must_use]
     pub fn redacted_if(mut self, redacted: bool) -> Self {
-        self.marks.redacted |= redacted;
+        self.provenance.redacted |= redacted;
         self
     }
 
     #[cfg_attr(optimized, inline(always))]
     pub(crate) fn known(data: K::Data) -> Self {
-        Self { content: Content::Known(data), marks: Marks::NONE }
+        Self { content: Content::Known(data), provenance: Provenance::NONE }
     }
 
     #[cfg_attr(optimized, inline(always))]
     pub(crate) fn in_range(data: Option<K::Data>) -> Self {
-        Self { content: data.map_or(Content::OutOfRange, Content::Known), marks: Marks::NONE }
+        Self { content: data.map_or(Content::OutOfRange, Content::Known), provenance: Provenance::NONE }
     }
 
     /// The same value as another kind. It is out of range if `convert` gives `None`.
@@ -127,7 +127,7 @@ impl<'a, K: Kind<'a>> Value<'a, K> {
             Content::Null => Content::Null,
             Content::OutOfRange => Content::OutOfRange,
         };
-        Value { content, marks: self.marks }
+        Value { content, provenance: self.provenance }
     }
 
     /// The order of two keys.
@@ -142,13 +142,13 @@ impl<'a, K: Kind<'a>> Value<'a, K> {
     pub(crate) fn shown(&self) -> String {
         let mut out = String::new();
         self.show(&mut out);
-        if let Cow::Owned(safe) = defused(&out) { safe } else { out }
+        if let Cow::Owned(safe) = escape_controls(&out) { safe } else { out }
     }
 
     /// Appends it to the value that it is part of.
     pub(crate) fn show(&self, out: &mut String) {
         match &self.content {
-            _ if self.marks.redacted => out.push_str(REDACTED),
+            _ if self.provenance.redacted => out.push_str(REDACTED),
             Content::Null => out.push_str("null"),
             Content::OutOfRange => out.push_str("[out of range]"),
             // Writing to a string cannot fail.
@@ -157,10 +157,10 @@ impl<'a, K: Kind<'a>> Value<'a, K> {
     }
 
     #[cfg_attr(optimized, inline(always))]
-    pub(in crate::sealed) fn of(data: Option<K::Data>, marks: Marks) -> Self {
+    pub(in crate::sealed) fn of(data: Option<K::Data>, provenance: Provenance) -> Self {
         match data {
-            Some(data) => Self { content: Content::Known(data), marks },
-            None => Self { content: Content::Null, marks },
+            Some(data) => Self { content: Content::Known(data), provenance },
+            None => Self { content: Content::Null, provenance },
         }
     }
 
@@ -168,7 +168,7 @@ impl<'a, K: Kind<'a>> Value<'a, K> {
     #[cfg_attr(optimized, inline(always))]
     pub(in crate::sealed) fn concealed_if(mut self, redacted: bool) -> Self {
         if redacted {
-            self.marks = Marks::without_gap(true);
+            self.provenance = Provenance::without_missing_paths(true);
         }
         self
     }
@@ -198,6 +198,6 @@ impl<'a, K: Kind<'a>> Value<'a, K> {
 impl<'a, K: Kind<'a>> Clone for Value<'a, K> {
     #[inline]
     fn clone(&self) -> Self {
-        Self { content: self.content.clone(), marks: self.marks }
+        Self { content: self.content.clone(), provenance: self.provenance }
     }
 }

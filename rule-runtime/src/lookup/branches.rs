@@ -5,8 +5,8 @@
 
 use rule_core::hash::POSTING_BYTES;
 
+use super::hash_table::{HashTable, halves};
 use super::stored::range;
-use super::table::{Table, halves};
 use crate::engine::Cx;
 use crate::fact::kind::boolean;
 use crate::fact::{Kind, Spelling, Value};
@@ -17,9 +17,9 @@ type Postings = &'static [[u8; POSTING_BYTES]];
 /// What the branches ask of one field.
 pub struct Column {
     /// The row of each literal.
-    pub values: Table,
+    pub values: HashTable,
     /// The row of each literal as the name of a variant.
-    pub names: Table,
+    pub names: HashTable,
     /// The literals, if they are text.
     pub texts: &'static [&'static str],
     /// Where each row's postings start, and the last row's end, as little-endian `u32`.

@@ -7,8 +7,8 @@ use rule_core::grid::{EXACT_NAME, KEY_BYTES, Key, NOWHERE, position};
 use rule_core::language::KindId;
 use unicase::UniCase;
 
+use super::hash_table::HashTable;
 use super::stored::{Texts, record};
-use super::table::Table;
 use crate::engine::Fallible;
 use crate::fact::Variants;
 
@@ -50,9 +50,9 @@ pub struct Literals {
     /// The text of each, folded if case is ignored.
     pub texts: Texts,
     /// The rank of each text.
-    pub by_text: Table,
+    pub by_text: HashTable,
     /// The first rank of each variant's name.
-    pub by_name: Table,
+    pub by_name: HashTable,
     /// For each, how many from it on name the same variant: by any spelling, and exactly.
     pub alike: &'static [u8],
     /// Whether text ignores case.

@@ -2,14 +2,14 @@
 
 mod branches;
 mod grid;
+mod hash_table;
 mod literals;
 mod rows;
 mod stored;
-mod table;
 mod tree;
 
 pub use branches::Column;
 pub use grid::{Grid, Written};
+pub use hash_table::HashTable;
 pub use literals::{Literals, Span};
 pub use stored::Texts;
-pub use table::Table;

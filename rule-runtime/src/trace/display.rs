@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use rule_core::quoting::defused;
+use rule_core::quoting::escape_controls;
 
 use super::record::Trace;
 use super::step::{Outcome, Step};
@@ -48,7 +48,10 @@ fn rows(root: &Step, mut error: Option<String>) -> Vec<(String, String)> {
             _ => filled(step),
         };
         // A trace that was read from storage may hold any text.
-        (format!("{branch}{} {}", mark(step.outcome), defused(&step.text)), defused(&detail).into_owned())
+        (
+            format!("{branch}{} {}", mark(step.outcome), escape_controls(&step.text)),
+            escape_controls(&detail).into_owned(),
+        )
     };
     root.descend().map(row).collect()
 }

@@ -6,7 +6,7 @@ use std::borrow::Cow;
 use std::cell::Cell;
 use std::rc::Rc;
 
-use rule_core::node_table::{Node, Role};
+use rule_core::node_table::{NodeInfo, Role};
 
 use super::matched::Matches;
 use super::step::{Outcome, Step, StepKind};
@@ -32,7 +32,7 @@ pub(super) enum Inside {
 
 impl Draft {
     /// `node`, as if it had not been evaluated.
-    pub fn skipped(node: Node<'static>, children: Vec<Self>) -> Self {
+    pub fn skipped(node: NodeInfo<'static>, children: Vec<Self>) -> Self {
         let (kind, text) = match node.role {
             Role::All => (StepKind::All, "all of"),
             Role::Any => (StepKind::Any, "any of"),

@@ -7,17 +7,17 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::ops::Range;
 use std::rc::Rc;
 
-use rule_core::node_table::{Node, Role};
+use rule_core::node_table::{NodeInfo, Role};
 
 use super::draft::{Draft, Inside};
-use super::gaps::Missed;
+use super::missing::Missed;
 use super::remaining::{Verdicts, remaining};
 use super::step::{Outcome, StepKind};
 use super::unseen::{Unseen, Use};
 use crate::fact::REDACTED;
 
 /// A decoded outline.
-pub(super) type Nodes = Rc<Vec<Node<'static>>>;
+pub(super) type Nodes = Rc<Vec<NodeInfo<'static>>>;
 
 pub(super) struct Frame {
     pub nodes: Nodes,
@@ -52,8 +52,8 @@ impl Frame {
         remaining(&self.nodes, &self.verdicts, printed)
     }
 
-    pub fn node(&self, index: usize) -> Node<'static> {
-        self.nodes.get(index).copied().unwrap_or(Node::BLANK)
+    pub fn node(&self, index: usize) -> NodeInfo<'static> {
+        self.nodes.get(index).copied().unwrap_or(NodeInfo::BLANK)
     }
 
     pub fn inside(&self, index: usize) -> Range<usize> {

@@ -5,7 +5,7 @@
 
 use std::collections::BTreeSet;
 
-use rule_core::node_table::{Node, Role};
+use rule_core::node_table::{NodeInfo, Role};
 
 use super::step::Step;
 use crate::fact::REDACTED;
@@ -23,13 +23,13 @@ pub(super) struct Matches {
 
 impl Matches {
     /// Adds the test at `index`.
-    pub fn add(&mut self, nodes: &[Node<'static>], index: usize) {
+    pub fn add(&mut self, nodes: &[NodeInfo<'static>], index: usize) {
         self.tests.extend(nodes.get(index).map(|test| test.text));
         self.paths.extend(paths_read(nodes, index));
     }
 
     /// Looks through one of the trace's outlines, after evaluation has ended.
-    pub fn find_readers(&mut self, nodes: &[Node<'static>]) {
+    pub fn find_readers(&mut self, nodes: &[NodeInfo<'static>]) {
         for (index, node) in nodes.iter().enumerate() {
             let has_values = matches!(node.role, Role::Test | Role::Match | Role::Named | Role::Reached);
             if has_values && paths_read(nodes, index).any(|path| self.paths.contains(&path)) {
@@ -59,14 +59,14 @@ fn hide_values(step: &mut Step) {
 }
 
 /// The paths inside the node at `index`, and inside the named values that it uses.
-fn paths_read<'n>(nodes: &'n [Node<'_>], index: usize) -> impl Iterator<Item = String> + 'n {
+fn paths_read<'n>(nodes: &'n [NodeInfo<'_>], index: usize) -> impl Iterator<Item = String> + 'n {
     let whole = |index: usize| nodes.iter().skip(index).take(nodes.get(index).map_or(0, |node| node.descendants + 1));
     let (mut pending, mut visited) = (vec![whole(index)], BTreeSet::new());
     std::iter::from_fn(move || {
         loop {
             match pending.last_mut()?.next() {
-                Some(Node { role: Role::Path, text, .. }) => return Some(without_brackets(text)),
-                Some(&Node { role, target: Some(definition), .. }) if role != Role::Item => {
+                Some(NodeInfo { role: Role::Path, text, .. }) => return Some(without_brackets(text)),
+                Some(&NodeInfo { role, target: Some(definition), .. }) if role != Role::Item => {
                     pending.extend(visited.insert(definition).then(|| whole(definition)));
                 }
                 Some(_) => {}

@@ -3,8 +3,8 @@
 mod display;
 mod draft;
 mod frame;
-mod gaps;
 mod matched;
+mod missing;
 mod record;
 mod recorder;
 mod remaining;

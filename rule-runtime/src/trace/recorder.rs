@@ -3,18 +3,18 @@
 use std::collections::BTreeMap;
 use std::rc::Rc;
 
-use rule_core::node_table::{Node, Role};
-use rule_core::quoting::defused;
+use rule_core::node_table::{NodeInfo, Role};
+use rule_core::quoting::escape_controls;
 
 use super::draft::Draft;
 use super::frame::{Frame, Nodes};
-use super::gaps::{Gaps, Missed};
 use super::matched::Matches;
+use super::missing::{Missed, MissingPathSets};
 use super::record::Trace;
 use super::step::Outcome;
 use super::unseen::{Shown, Unseen, Use, has_room_for_call};
 use crate::error::{Error, ErrorKind};
-use crate::fact::Gap;
+use crate::fact::MissingPaths;
 
 pub(crate) struct Recorder {
     frame: Frame,
@@ -23,12 +23,12 @@ pub(crate) struct Recorder {
     /// What each definition that is being evaluated has interrupted.
     interrupted: Vec<(Shown, Vec<Unseen>)>,
     /// The outlines of inner rules by their address, because one may be entered for every item of a list.
-    outlines: BTreeMap<*const str, Nodes>,
-    gaps: Gaps,
+    node_tables: BTreeMap<*const str, Nodes>,
+    path_sets: MissingPathSets,
     /// `None` until a test has matched a redacted value, as is usual.
     matched: Option<Matches>,
     /// That of the rule that ended last.
-    answer_gap: Gap,
+    answer_missing_paths: MissingPaths,
     shown: Shown,
     /// The rows that have given the outermost decision its value.
     fired: Vec<&'static str>,
@@ -41,9 +41,9 @@ pub(crate) struct WalkStart {
     unseen: usize,
 }
 
-fn decoded(outline: &'static str) -> Nodes {
+fn decoded(node_table: &'static str) -> Nodes {
     let mut nodes = Vec::new();
-    for node in Node::decode(outline) {
+    for node in NodeInfo::decode(node_table) {
         // Only the root, and each definition after it, finds too little room.
         nodes.reserve(node.descendants + 1);
         nodes.push(node);
@@ -52,25 +52,25 @@ fn decoded(outline: &'static str) -> Nodes {
 }
 
 impl Recorder {
-    pub fn new(outline: &'static str) -> Self {
-        let (outer, interrupted, outlines, gaps, matched, fired) = Default::default();
-        let frame = Frame::new(decoded(outline), false, true);
+    pub fn new(node_table: &'static str) -> Self {
+        let (outer, interrupted, node_tables, path_sets, matched, fired) = Default::default();
+        let frame = Frame::new(decoded(node_table), false, true);
         Self {
             frame,
             outer,
             interrupted,
-            outlines,
-            gaps,
+            node_tables,
+            path_sets,
             matched,
-            answer_gap: Gap::UNNAMED,
+            answer_missing_paths: MissingPaths::UNNAMED,
             shown: Shown::Steps,
             fired,
         }
     }
 
     /// One that follows gaps and rows, and makes no steps.
-    pub fn without_steps(outline: &'static str) -> Self {
-        let mut recorder = Self::new(outline);
+    pub fn without_steps(node_table: &'static str) -> Self {
+        let mut recorder = Self::new(node_table);
         (recorder.shown, recorder.frame.is_shown) = (Shown::Nothing, false);
         recorder
     }
@@ -118,19 +118,19 @@ impl Recorder {
         self.outer.is_empty()
     }
 
-    pub fn union(&mut self, first: Gap, second: Gap) -> Gap {
-        self.gaps.union(first, second)
+    pub fn union(&mut self, first: MissingPaths, second: MissingPaths) -> MissingPaths {
+        self.path_sets.union(first, second)
     }
 
     /// Notes that `node` gives a value that is redacted, or else null. Gives its gap, to which a path adds itself.
-    pub fn note(&mut self, node: usize, gap: Gap, redacted: bool) -> Gap {
+    pub fn note(&mut self, node: usize, missing_paths: MissingPaths, redacted: bool) -> MissingPaths {
         if redacted {
             self.frame.redacted_nodes.insert(node);
-            return gap;
+            return missing_paths;
         }
         match self.frame.node(node) {
-            Node { role: Role::Path, text, .. } => self.gaps.with(gap, Missed::Path(text.into())),
-            _ => self.named(node, gap, false),
+            NodeInfo { role: Role::Path, text, .. } => self.path_sets.with(missing_paths, Missed::Path(text.into())),
+            _ => self.named(node, missing_paths, false),
         }
     }
 
@@ -139,31 +139,40 @@ impl Recorder {
         self.frame.verdicts.provisional.insert(node);
     }
 
-    fn named(&mut self, node: usize, gap: Gap, redacted: bool) -> Gap {
-        match (gap, redacted) {
-            (Gap::UNNAMED, false) => self.gaps.with(gap, self.frame.culprit(node)),
+    fn named(&mut self, node: usize, missing_paths: MissingPaths, redacted: bool) -> MissingPaths {
+        match (missing_paths, redacted) {
+            (MissingPaths::UNNAMED, false) => self.path_sets.with(missing_paths, self.frame.culprit(node)),
             // A redacted null is named only by a step that shows it to be unknown.
-            (Gap::UNNAMED, true) if self.shows_steps() => {
-                self.frame.redacted_culprits(node).into_iter().fold(gap, |gap, name| self.gaps.with(gap, name))
-            }
-            _ => gap,
+            (MissingPaths::UNNAMED, true) if self.shows_steps() => self
+                .frame
+                .redacted_culprits(node)
+                .into_iter()
+                .fold(missing_paths, |missing_paths, name| self.path_sets.with(missing_paths, name)),
+            _ => missing_paths,
         }
     }
 
     /// Ends a step. Gives its gap, which has a name if the step is unknown.
-    pub fn finish(&mut self, node: usize, outcome: Outcome, values: Vec<String>, gap: Gap, redacted: bool) -> Gap {
+    pub fn finish(
+        &mut self,
+        node: usize,
+        outcome: Outcome,
+        values: Vec<String>,
+        missing_paths: MissingPaths,
+        redacted: bool,
+    ) -> MissingPaths {
         if self.shows_steps() {
             if redacted && self.frame.node(node).role == Role::Match {
                 self.matched.get_or_insert_default().add(&self.frame.nodes, node);
             }
             self.frame.finish(node, outcome, values);
         }
-        if outcome == Outcome::Unknown { self.named(node, gap, redacted) } else { gap }
+        if outcome == Outcome::Unknown { self.named(node, missing_paths, redacted) } else { missing_paths }
     }
 
     /// Starts the steps of an item, which `name` names from the text of its list.
     pub fn start_item(&mut self, node: usize, name: &dyn Fn(&str) -> String) {
-        let Node { text, target, .. } = self.frame.node(node);
+        let NodeInfo { text, target, .. } = self.frame.node(node);
         let owner = self.frame.items.iter().rfind(|(item, _)| Some(*item) == target).map_or("", |(_, name)| name);
         self.frame.items.push((node, name(&format!("{owner}{text}"))));
     }
@@ -171,7 +180,7 @@ impl Recorder {
     /// Gives the step that `node` is about to end its text.
     pub fn call(&mut self, node: usize, text: &str) {
         if self.shows_steps() {
-            self.frame.items.push((node, defused(text).into_owned()));
+            self.frame.items.push((node, escape_controls(text).into_owned()));
         }
     }
 
@@ -248,23 +257,24 @@ impl Recorder {
     }
 
     /// Starts to record another rule.
-    pub fn enter(&mut self, outline: &'static str, redacted: bool) {
-        let nodes = Rc::clone(self.outlines.entry(outline).or_insert_with(|| decoded(outline)));
+    pub fn enter(&mut self, node_table: &'static str, redacted: bool) {
+        let nodes = Rc::clone(self.node_tables.entry(node_table).or_insert_with(|| decoded(node_table)));
         let inner = Frame::new(nodes, redacted || self.frame.is_redacted, self.shows_steps());
         let shown = self.show(if self.shows_steps() { Shown::Steps } else { Shown::Nothing });
         self.outer.push((std::mem::replace(&mut self.frame, inner), shown));
     }
 
-    pub fn set_answer_gap(&mut self, gap: Gap) {
-        self.answer_gap = gap;
+    pub fn set_answer_missing_paths(&mut self, missing_paths: MissingPaths) {
+        self.answer_missing_paths = missing_paths;
     }
 
     /// Returns to the outer rule, where the inner one's steps now stand at `node`.
     ///
     /// Gives the gap of its answer as the outer rule knows it: if `node` is a path, the inner rule's subject is that path.
-    pub fn exit(&mut self, node: usize, is_null: bool, redacted: bool) -> Gap {
-        let gap = if is_null { self.named(0, self.answer_gap, redacted) } else { Gap::UNNAMED };
-        let Some((outer, shown)) = self.outer.pop() else { return gap };
+    pub fn exit(&mut self, node: usize, is_null: bool, redacted: bool) -> MissingPaths {
+        let missing_paths =
+            if is_null { self.named(0, self.answer_missing_paths, redacted) } else { MissingPaths::UNNAMED };
+        let Some((outer, shown)) = self.outer.pop() else { return missing_paths };
         self.shown = shown;
         let inner = std::mem::replace(&mut self.frame, outer);
         if !inner.verdicts.provisional.is_empty() {
@@ -272,8 +282,8 @@ impl Recorder {
         }
         self.frame.pending.extend(inner.pending.into_iter().map(|(_, steps)| (node, steps)));
         match self.frame.node(node) {
-            Node { role: Role::Path, text, .. } => self.gaps.within(text, gap),
-            _ => gap,
+            NodeInfo { role: Role::Path, text, .. } => self.path_sets.within(text, missing_paths),
+            _ => missing_paths,
         }
     }
 
@@ -282,7 +292,7 @@ impl Recorder {
     }
 
     pub fn into_missing(self) -> Vec<String> {
-        self.gaps.texts(self.answer_gap)
+        self.path_sets.texts(self.answer_missing_paths)
     }
 
     /// `is_sure` says whether missing values have had no say in the answer.
@@ -298,7 +308,7 @@ impl Recorder {
         };
         // Null is an error only because of the formula's type, and what it lacks is as well worth knowing.
         let is_null = error.as_ref().is_some_and(|error| error.kind() == ErrorKind::Null);
-        let missing = is_null.then(|| self.gaps.texts(self.answer_gap));
+        let missing = is_null.then(|| self.path_sets.texts(self.answer_missing_paths));
         let trace = self.into_trace(error.map_or(Ok(verdict), Err));
         Trace { missing: missing.unwrap_or(trace.missing), ..trace }
     }
@@ -311,11 +321,11 @@ impl Recorder {
 
     pub fn into_trace(mut self, result: Result<Option<bool>, Error>) -> Trace {
         if let Some(matched) = &mut self.matched {
-            self.outlines.values().chain([&self.frame.nodes]).for_each(|nodes| matched.find_readers(nodes));
+            self.node_tables.values().chain([&self.frame.nodes]).for_each(|nodes| matched.find_readers(nodes));
         }
         let root = self.frame.pending.pop().and_then(|(_, root)| root.into_step(self.matched.as_ref(), false, 0));
         Trace {
-            missing: if result == Ok(None) { self.gaps.texts(self.answer_gap) } else { Vec::new() },
+            missing: if result == Ok(None) { self.path_sets.texts(self.answer_missing_paths) } else { Vec::new() },
             result: result.as_ref().ok().copied().flatten(),
             remaining: None,
             error: result.err(),

@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::ops::Range;
 
-use rule_core::node_table::{Node, Role, SOURCE_GAP};
+use rule_core::node_table::{CONDITION_PLACEHOLDER, NodeInfo, Role};
 
 /// A sentence is put in the place of its only use unless it nests deeper, so that the result stays within the limit.
 const DEEPEST_INLINED: usize = 16;
@@ -78,14 +78,14 @@ struct Definition {
 }
 
 struct Simplifier<'s> {
-    nodes: &'s [Node<'static>],
+    nodes: &'s [NodeInfo<'static>],
     verdicts: &'s Verdicts,
     references: BTreeMap<usize, usize>,
     definitions: BTreeMap<usize, Definition>,
 }
 
 /// `printed` is the whole rule, which starts with the options that it needs.
-pub(super) fn remaining(nodes: &[Node<'static>], verdicts: &Verdicts, printed: &str) -> Option<String> {
+pub(super) fn remaining(nodes: &[NodeInfo<'static>], verdicts: &Verdicts, printed: &str) -> Option<String> {
     let mut simplifier = Simplifier { nodes, verdicts, references: BTreeMap::new(), definitions: BTreeMap::new() };
     for definition in simplifier.used(0..nodes.len()) {
         *simplifier.references.entry(definition).or_default() += 1;
@@ -108,8 +108,8 @@ pub(super) fn remaining(nodes: &[Node<'static>], verdicts: &Verdicts, printed: &
 }
 
 impl Simplifier<'_> {
-    fn node(&self, line: usize) -> Node<'static> {
-        self.nodes.get(line).copied().unwrap_or(Node::BLANK)
+    fn node(&self, line: usize) -> NodeInfo<'static> {
+        self.nodes.get(line).copied().unwrap_or(NodeInfo::BLANK)
     }
 
     fn whole(&self, line: usize) -> Range<usize> {
@@ -138,7 +138,7 @@ impl Simplifier<'_> {
     }
 
     fn define(&mut self, line: usize) {
-        let (around, residue) = match self.node(line).right.split_once(SOURCE_GAP) {
+        let (around, residue) = match self.node(line).right.split_once(CONDITION_PLACEHOLDER) {
             Some((head, tail)) => ([head, tail], self.residue(line + 1)),
             None => (["", ""], Ok(Open::single(self.node(line).right, self.used(self.whole(line))))),
         };

@@ -14,7 +14,7 @@ use crate::input::names::{digit_aliases, field_hash, identifier, is_position};
 type Named = (Entry, Vec<String>);
 
 /// The parts of a table.
-struct Table {
+struct FieldTable {
     declarations: Vec<TokenStream>,
     /// A reference to its one value.
     value: TokenStream,
@@ -52,7 +52,7 @@ impl Described<'_> {
         // Errors about a table's fields print this name.
         let table = format_ident!("{}InRules", title.replace("r#", "").replace("::", ""), span = Span::call_site());
         let types = self.field_types(&entries);
-        let Table { declarations, value, items } = match self.host.is_editor {
+        let FieldTable { declarations, value, items } = match self.host.is_editor {
             true => self.aliases(&entries, &table),
             false => self.accessors(&entries, &types, &table),
         };
@@ -147,7 +147,7 @@ impl Described<'_> {
     }
 
     /// The table that rules read through.
-    fn accessors(&self, entries: &[Named], types: &[TokenStream], table: &Ident) -> Table {
+    fn accessors(&self, entries: &[Named], types: &[TokenStream], table: &Ident) -> FieldTable {
         let (runtime, owner, mut declarations, mut values) = (&self.runtime, self.owner(), Vec::new(), Vec::new());
         for (named @ (Entry { visibility, source: (_, get), is_redacted, .. }, _), ty) in entries.iter().zip(types) {
             for name in identifiers(named) {
@@ -161,7 +161,7 @@ impl Described<'_> {
             declarations.push(quote!(__owner: #runtime::PhantomData<fn(&#owner)>));
             values.push(quote!(__owner: #runtime::PhantomData));
         }
-        Table { declarations, value: quote!(&const { #table { #(#values),* } }), items: TokenStream::new() }
+        FieldTable { declarations, value: quote!(&const { #table { #(#values),* } }), items: TokenStream::new() }
     }
 
     /// Lets `distinct` compare the fields. Its bound is looked at only by a rule that does.
@@ -180,7 +180,7 @@ impl Described<'_> {
     }
 
     /// The table that an editor sees. It leads to the struct itself for the fields that have their own names there.
-    fn aliases(&self, entries: &[Named], table: &Ident) -> Table {
+    fn aliases(&self, entries: &[Named], table: &Ident) -> FieldTable {
         let others = entries.iter().filter(|(entry, _)| !entry.is_field);
         let declarations = others.map(|named @ (Entry { visibility, comments, shown, .. }, _)| {
             let name = identifiers(named).next();
@@ -193,6 +193,6 @@ impl Described<'_> {
                 fn deref(&self) -> &#owner { loop {} }
             }
         };
-        Table { declarations: declarations.collect(), value: quote!(loop {}), items }
+        FieldTable { declarations: declarations.collect(), value: quote!(loop {}), items }
     }
 }

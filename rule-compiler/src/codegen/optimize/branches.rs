@@ -9,7 +9,7 @@ use std::ops::Range;
 use rule_core::hash::text_key;
 use rule_core::language::Relation;
 
-use super::table::{Table, entries};
+use super::hash_table::{HashTable, entries};
 use crate::input::names::variant_key;
 use crate::lower::{Expr, Node, Test};
 use crate::syntax::print::Style;
@@ -29,8 +29,8 @@ pub struct Run<'e> {
 /// The compile-time form of the runtime's `Column`.
 pub struct Column<'e> {
     pub path: &'e Expr,
-    pub values: Table,
-    pub names: Table,
+    pub values: HashTable,
+    pub names: HashTable,
     pub texts: Vec<&'e str>,
     pub starts: Vec<u8>,
     pub postings: Vec<u8>,
@@ -144,7 +144,7 @@ fn column<'e>(field: &str, branches: &[&Branch<'e>]) -> Option<Column<'e>> {
     let names: Vec<_> = by_name.into_iter().map(|(name, spellings)| (name, row_for(spellings))).collect();
     let (starts, postings) = bit_sets(&rows)?;
     let path = branches.first()?.fields.get(field)?.0;
-    Some(Column { path, values: Table::build(&keys)?, names: Table::build(&names)?, texts, starts, postings })
+    Some(Column { path, values: HashTable::build(&keys)?, names: HashTable::build(&names)?, texts, starts, postings })
 }
 
 /// Each row as the words of a bit set that are not zero, and where each row starts among them.

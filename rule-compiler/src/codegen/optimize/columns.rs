@@ -7,7 +7,7 @@ use rule_core::hash::text_key;
 use rule_core::language::{KindId, Relation};
 use unicase::UniCase;
 
-use super::table::Table;
+use super::hash_table::HashTable;
 use crate::input::names::{variant_hash, variant_key};
 use crate::syntax::cells::{WORDS, json_group, rank};
 use crate::syntax::tree::{Cell, Comparison, Literal, Operand};
@@ -26,8 +26,8 @@ pub struct Ranked {
     ranks: HashMap<Identity, u32>,
     pub keys: Vec<Key>,
     pub texts: Vec<String>,
-    pub by_text: Table,
-    pub by_name: Table,
+    pub by_text: HashTable,
+    pub by_name: HashTable,
     /// For each, how many from it on name the same variant: by any spelling, and exactly.
     pub alike: Vec<[u32; 2]>,
 }
@@ -89,7 +89,7 @@ impl Ranked {
         }
         let mut by_name = Vec::from_iter(by_name);
         by_name.sort_unstable();
-        let (by_text, by_name) = (Table::build(&by_text)?, Table::build(&by_name)?);
+        let (by_text, by_name) = (HashTable::build(&by_text)?, HashTable::build(&by_name)?);
         let (mut keys, mut texts) = (Vec::new(), Vec::new());
         for (place, (_, key, identity)) in (0..).zip(distinct) {
             keys.extend(key);

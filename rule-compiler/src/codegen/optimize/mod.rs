@@ -5,8 +5,8 @@
 
 mod branches;
 mod columns;
+mod hash_table;
 mod loops;
-mod table;
 mod tree;
 
 use std::collections::HashSet;
@@ -14,8 +14,8 @@ use std::hash::Hash;
 
 pub use branches::{Column, Run, runs};
 pub use columns::Ranked;
+pub use hash_table::HashTable;
 pub use loops::{searched_again, walks};
-pub use table::Table;
 pub use tree::Tree;
 
 use rule_core::hash::text_key;
@@ -33,20 +33,20 @@ pub fn integer(expr: &Expr) -> Option<i64> {
 }
 
 /// A table from each text to its place, if the list is long enough to gain by one.
-pub fn text_table(texts: &[&str]) -> Option<Table> {
+pub fn text_table(texts: &[&str]) -> Option<HashTable> {
     table_of(texts, text_key)
 }
 
 /// The same for integers.
-pub fn integer_table(integers: &[i64]) -> Option<Table> {
+pub fn integer_table(integers: &[i64]) -> Option<HashTable> {
     table_of(integers, |value| value as u64)
 }
 
-fn table_of<T: Copy + Eq + Hash>(items: &[T], key: impl Fn(T) -> u64) -> Option<Table> {
+fn table_of<T: Copy + Eq + Hash>(items: &[T], key: impl Fn(T) -> u64) -> Option<HashTable> {
     let mut seen = HashSet::new();
     let distinct = items.iter().enumerate().filter(|(_, item)| seen.insert(**item));
     let rows: Vec<_> = distinct.map(|(row, item)| (key(*item), row)).collect();
-    (rows.len() >= LEAST_ITEMS).then(|| Table::build(&rows))?
+    (rows.len() >= LEAST_ITEMS).then(|| HashTable::build(&rows))?
 }
 
 /// The fields that a filter's condition should read before it tests any.

@@ -51,7 +51,7 @@ impl Emitter<'_> {
                 brief = extended(&brief, *operator, &operand_text(Style::Brief), 120);
             }
             let texts = [text.clone(), std::mem::replace(&mut rooted, text), rooted_operand];
-            let node = self.outline.leaf(Role::Operation, texts);
+            let node = self.node_table.leaf(Role::Operation, texts);
             let second =
                 self.beside(operand, anchor(&value).filter(|_| is_loose(operand) && !(waits && steps.is_empty())));
             let late_first = (waits && steps.is_empty()).then(|| self.beside(first, anchor(&right))).into_iter();

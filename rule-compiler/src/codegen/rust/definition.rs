@@ -1,7 +1,7 @@
 //! A policy's sentences and named values, each evaluated at most once.
 
 use proc_macro2::TokenStream;
-use rule_core::node_table::{Role, SOURCE_GAP};
+use rule_core::node_table::{CONDITION_PLACEHOLDER, Role};
 
 use super::{Emitter, local};
 use crate::lower::Definition;
@@ -13,14 +13,14 @@ impl Emitter<'_> {
     pub fn definitions(&mut self, wanted: impl Fn(usize) -> bool) -> TokenStream {
         let (mut lines, mut definitions) = (vec![None; self.program.order.len()], TokenStream::new());
         for index in self.program.order.iter().filter(|index| wanted(**index)) {
-            let line = *lines[*index].insert(self.outline.next_line());
+            let line = *lines[*index].insert(self.node_table.next_line());
             definitions.extend(self.definition(*index));
             if self.can_remain() {
-                self.outline.set_source(line, self.source(*index, line));
+                self.node_table.set_source(line, self.source(*index, line));
             }
         }
         for (line, definition) in &self.references {
-            self.outline.link(*line, lines[*definition]);
+            self.node_table.link(*line, lines[*definition]);
         }
         definitions
     }
@@ -58,8 +58,8 @@ impl Emitter<'_> {
     /// A value in full, and a sentence with a gap for what remains of its condition.
     fn source(&self, index: usize, line: usize) -> String {
         let Definition { head, value, .. } = &self.program.definitions[index];
-        match self.outline.whole_text(line) {
-            _ if head.is_sentence() => print::definition(head, SOURCE_GAP),
+        match self.node_table.whole_text(line) {
+            _ if head.is_sentence() => print::definition(head, CONDITION_PLACEHOLDER),
             Some(title) => format!("{title}."),
             None => print::definition(head, &Style::Source.print(value)),
         }
@@ -78,7 +78,7 @@ impl Emitter<'_> {
 
     pub fn reference(&mut self, index: usize) -> TokenStream {
         let name = local("definition", index);
-        self.references.push((self.outline.next_line(), index));
+        self.references.push((self.node_table.next_line(), index));
         let is_heading = matches!(self.program.definitions[index].head, Head::Heading);
         let (role, title) = (if is_heading { Role::Operation } else { Role::Named }, self.title(index));
         self.node(role, title, |_, node| code!(#name(cx, #node)))

@@ -51,11 +51,11 @@ impl Emitter<'_> {
         body: impl FnOnce(&mut Self) -> TokenStream,
     ) -> (NodeId, TokenStream) {
         let (stored, outer) = self.stored(list);
-        let item = self.outline.next_line();
-        let line = (!self.outline.is_hidden).then_some(item);
+        let item = self.node_table.next_line();
+        let line = (!self.node_table.is_hidden).then_some(item);
         let closure = self.node(Role::Item, stored, |emitter, _| {
             if let (Some(line), Some(outer)) = (line, outer) {
-                emitter.outline.link(line, emitter.loops[outer].line);
+                emitter.node_table.link(line, emitter.loops[outer].line);
             }
             emitter.of_item(line, more_parameters, body)
         });

@@ -8,7 +8,7 @@ use rule_core::language::KindId;
 use rule_core::reading::{Length, SECOND};
 
 use crate::codegen::name;
-use crate::codegen::optimize::Table;
+use crate::codegen::optimize::HashTable;
 use crate::input::type_spelling;
 use crate::syntax::literal::Numeral;
 use crate::syntax::quoted::Parsed;
@@ -107,7 +107,7 @@ pub fn temporal(value: Temporal) -> TokenStream {
     }
 }
 
-pub fn table(table: &Table) -> TokenStream {
+pub fn table(table: &HashTable) -> TokenStream {
     let (seeds, slots) = (Literal::byte_string(&table.seeds), Literal::byte_string(&table.slots));
-    code!(__rule::Table { seeds: #seeds, slots: #slots })
+    code!(__rule::HashTable { seeds: #seeds, slots: #slots })
 }

@@ -24,9 +24,9 @@ fn start(connective: Connective) -> TokenStream {
 impl Emitter<'_> {
     /// Code whose type is a boolean `Value`, and which a trace shows.
     pub fn condition(&mut self, expr: &Expr) -> TokenStream {
-        let (line, code) = (self.outline.next_line(), self.bare_condition(expr));
+        let (line, code) = (self.node_table.next_line(), self.bare_condition(expr));
         if self.can_remain() && self.loops.is_empty() {
-            self.outline.note_source(line, expr);
+            self.node_table.note_source(line, expr);
         }
         code
     }

@@ -31,7 +31,7 @@ mod user_call;
 use std::collections::HashMap;
 
 use keys::KeyTables;
-use node_table::Outline;
+use node_table::NodeTable;
 pub use operator::checked;
 use proc_macro2::{Ident, Span, TokenStream};
 use rule_core::language::KindId;
@@ -50,7 +50,7 @@ pub(super) struct Emitter<'c> {
     pub(super) program: &'c Program,
     report: &'c Report,
     constraints: &'c Constraints,
-    outline: Outline,
+    node_table: NodeTable,
     /// Items and statements that must come before the rule's code.
     prelude: TokenStream,
     /// The number of each guard, by what it checks.
@@ -147,7 +147,7 @@ impl<'c> Emitter<'c> {
             program,
             report,
             constraints,
-            outline: Outline::default(),
+            node_table: NodeTable::default(),
             prelude: TokenStream::new(),
             guards: HashMap::new(),
             key_tables: KeyTables::default(),
@@ -175,7 +175,7 @@ impl<'c> Emitter<'c> {
             Form::Decision(decision) => (code!(run), code!(cx), self.decision(decision)),
         };
         // An error has a type that fits anywhere, so what is built on a mistake raises no second error.
-        let (errors, (preamble, outline)) = (self.report.compile_errors(), self.preamble(|_| true));
+        let (errors, (preamble, node_table)) = (self.report.compile_errors(), self.preamble(|_| true));
         let body = code! {
             #watch
             cx.#run(#[inline(always)] |#parameters| {
@@ -185,13 +185,13 @@ impl<'c> Emitter<'c> {
             })
         };
         let (text, fields) = (print::program(program), print::fields(program));
-        frame(program, type_check, &body, &code!(#text, &[#(#fields),*], #outline))
+        frame(program, type_check, &body, &code!(#text, &[#(#fields),*], #node_table))
     }
 
     /// The statements that the code so far needs before it, with the definitions that are `wanted`, and its outline.
     pub fn preamble(mut self, wanted: impl Fn(usize) -> bool) -> (TokenStream, String) {
         let definitions = self.definitions(wanted);
-        let Self { program, constraints, outline, prelude, subjects_read, key_tables, .. } = self;
+        let Self { program, constraints, node_table, prelude, subjects_read, key_tables, .. } = self;
         let keys = key_tables.declared();
         let reads =
             program.subjects.iter().enumerate().filter(|(index, _)| subjects_read[*index]).map(|(index, subject)| {
@@ -209,7 +209,7 @@ impl<'c> Emitter<'c> {
             #prelude
             #definitions
         };
-        (statements, outline.encode())
+        (statements, node_table.encode())
     }
 
     /// A local that starts as `initial` for each item of the first `loops` loops, or if those are none only once.
@@ -265,7 +265,7 @@ impl<'c> Emitter<'c> {
             Node::Negate(inner) => self.negate(expr, inner),
             Node::Scaled(count, unit, factor) => self.scaled(expr, count, *unit, factor),
             Node::Call(function, arguments) => self.call(expr, *function, arguments),
-            Node::OwnCall(function, arguments) => self.own_call(expr, function, arguments),
+            Node::UserCall(function, arguments) => self.user_call(expr, function, arguments),
             Node::Test(test) => self.test(expr, test),
             Node::Quantified(quantifier, each) => self.quantified(expr, *quantifier, each),
             Node::Filter(each) => self.filter(expr, each),

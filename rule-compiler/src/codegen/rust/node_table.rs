@@ -1,8 +1,8 @@
 //! Numbers the parts of a rule, and keeps their wording for traces and errors.
 
 use proc_macro2::{Literal, TokenStream};
-use rule_core::node_table::{Node, Role};
-use rule_core::quoting::defused;
+use rule_core::node_table::{NodeInfo, Role};
+use rule_core::quoting::escape_controls;
 
 use super::Emitter;
 use crate::diagnostic::shortened;
@@ -23,19 +23,19 @@ struct Line {
 }
 
 #[derive(Default)]
-pub struct Outline {
+pub struct NodeTable {
     lines: Vec<Line>,
     /// Whether new parts stay out of traces, as those of a filter do.
     pub is_hidden: bool,
 }
 
-impl Outline {
+impl NodeTable {
     /// Adds a line with its text, and its left and right wording. Later lines are inside it until it is closed.
     pub fn open(&mut self, role: Role, texts: [String; 3]) -> usize {
         let is_never_skipped = matches!(role, Role::Path | Role::Lazy | Role::Reached);
         let role = if self.is_hidden && !is_never_skipped { Role::Operation } else { role };
-        let texts =
-            texts.map(|text| defused(&shortened(&text, LONGEST_TEXT).replace(['\t', '\n', '\r'], " ")).into_owned());
+        let texts = texts
+            .map(|text| escape_controls(&shortened(&text, LONGEST_TEXT).replace(['\t', '\n', '\r'], " ")).into_owned());
         self.lines.push(Line { role, descendants: 0, target: None, texts });
         self.lines.len() - 1
     }
@@ -49,7 +49,7 @@ impl Outline {
         self.lines.len()
     }
 
-    /// Sets the [`Node::target`] of a line.
+    /// Sets the [`NodeInfo::target`] of a line.
     pub fn link(&mut self, line: usize, target: Option<usize>) {
         self.lines[line].target = target;
     }
@@ -86,7 +86,8 @@ impl Outline {
     pub fn encode(&self) -> String {
         let mut encoded = String::new();
         for Line { role, descendants, target, texts: [text, left, right] } in &self.lines {
-            Node { role: *role, descendants: *descendants, target: *target, text, left, right }.encode(&mut encoded);
+            NodeInfo { role: *role, descendants: *descendants, target: *target, text, left, right }
+                .encode(&mut encoded);
         }
         encoded
     }
@@ -120,9 +121,9 @@ impl Emitter<'_> {
         texts: [String; 3],
         emit: impl FnOnce(&mut Self, &NodeId) -> TokenStream,
     ) -> TokenStream {
-        let line = self.outline.open(role, texts);
+        let line = self.node_table.open(role, texts);
         let code = emit(self, &Literal::usize_unsuffixed(line));
-        self.outline.close(line);
+        self.node_table.close(line);
         code
     }
 
@@ -141,9 +142,9 @@ impl Emitter<'_> {
 
     /// Emits code that is left out of traces.
     pub fn hidden(&mut self, emit: impl FnOnce(&mut Self) -> TokenStream) -> TokenStream {
-        let outer = std::mem::replace(&mut self.outline.is_hidden, true);
+        let outer = std::mem::replace(&mut self.node_table.is_hidden, true);
         let code = emit(self);
-        self.outline.is_hidden = outer;
+        self.node_table.is_hidden = outer;
         code
     }
 }

@@ -1,7 +1,7 @@
 //! Operands that take their kind from the one beside them: quoted literals, `null`, and lists of those.
 
 use proc_macro2::{Ident, Literal, Span, TokenStream};
-use rule_core::quoting::defused;
+use rule_core::quoting::escape_controls;
 
 use super::literal::{parsed, table};
 use super::operator::Site;
@@ -164,7 +164,7 @@ impl Emitter<'_> {
         }
         for text in texts {
             hashes.extend(variant_hash(text).to_le_bytes());
-            lines.extend(["\n", &defused(text)]);
+            lines.extend(["\n", &escape_controls(text)]);
         }
         let (name, hashes) =
             (Ident::new(&format!("Names{}", self.slots), Span::call_site()), Literal::byte_string(&hashes));

@@ -9,7 +9,7 @@ use crate::prove::{Findings, Sample, Variable, Warning};
 
 fn variables(findings: &Findings<'_>, constraints: &Constraints) -> TokenStream {
     let variable = |own: &Variable<'_>| {
-        let Variable { readings, is_in_doubt, is_free, is_field, .. } = own;
+        let Variable { readings, may_be_other_type, is_free, is_field, .. } = own;
         let steps = own.value.map_or(&[KindId::Boolean as u16][..], |value| constraints.operands_of(value));
         let operands = match own.step {
             Some(step) => steps.get(step..=step).unwrap_or_default(),
@@ -20,7 +20,7 @@ fn variables(findings: &Findings<'_>, constraints: &Constraints) -> TokenStream 
             code!(__rule::proof::Named { key: #key, declared: #declared, is_ordered: #is_ordered })
         });
         code!(__rule::proof::Variable {
-            operands: &[#(#operands),*], readings: #readings, is_in_doubt: #is_in_doubt, is_free: #is_free,
+            operands: &[#(#operands),*], readings: #readings, may_be_other_type: #may_be_other_type, is_free: #is_free,
             is_field: #is_field, names: &[#(#names),*],
         })
     };
@@ -63,9 +63,9 @@ pub fn warnings(settled: &TokenStream, findings: &Findings<'_>) -> Option<TokenS
 pub fn settle(checked: &TokenStream, findings: &Findings<'_>, constraints: &Constraints) -> TokenStream {
     let faults = findings.faults.iter().map(|fault| {
         let (witness, words, assumed) = (witness(&fault.witness), &fault.words, fault.is_assumed_of_unknown_types);
-        let doubtful = optional(fault.doubtful_words.as_ref().map(|words| code!([#(#words),*])));
+        let uncertain = optional(fault.uncertain_words.as_ref().map(|words| code!([#(#words),*])));
         code!(__rule::proof::Fault {
-            witness: #witness, words: [#(#words),*], doubtful_words: #doubtful, is_assumed_of_unknown_types: #assumed,
+            witness: #witness, words: [#(#words),*], uncertain_words: #uncertain, is_assumed_of_unknown_types: #assumed,
         })
     });
     let claims = findings.warnings.iter().map(|warning| {

@@ -18,7 +18,7 @@ impl Emitter<'_> {
         }
         self.operation(expr, |emitter, node| {
             // The steps of a spliced rule go on this line.
-            emitter.outline.leaf(Role::Operation, only(String::new()));
+            emitter.node_table.leaf(Role::Operation, only(String::new()));
             let (spliced, subjects) =
                 (emitter.borrowed(expr, rust), (0..MAX_SUBJECTS).map(|index| local("subject", index)));
             let subjects = code!((#(#subjects),*));

@@ -93,7 +93,7 @@ impl Emitter<'_> {
         };
         // The inner rule's missing paths are put after this one.
         let path = if let Node::Path(path) = &subject.node { path.in_full() } else { None };
-        self.outline.leaf(if path.is_some() { Role::Path } else { Role::Operation }, only(path.unwrap_or_default()));
+        self.node_table.leaf(if path.is_some() { Role::Path } else { Role::Operation }, only(path.unwrap_or_default()));
         let (value, rule) = (self.value(subject), self.borrowed(spliced, rust));
         let rule = checked(Bound::IsRule, spliced.place, &[rule]);
         let operands = checked(Bound::Satisfies, subject.place, &[code!(value), code!(cx.subject_of(applied))]);

@@ -46,7 +46,7 @@ pub fn shape(expr: &Expr, subjects: &[Subject]) -> TokenStream {
             let path = &rust.tokens;
             code!(__rule::Inspector::of(&#path))
         }
-        Node::OwnCall(function, arguments) => {
+        Node::UserCall(function, arguments) => {
             let names: Vec<_> = (0..arguments.len()).map(|place| local("argument", place)).collect();
             let (signature, inferred) = (signature(expr, function, arguments), names.iter().map(|_| code!(_)));
             code!({

@@ -9,27 +9,27 @@ use super::operator::{called, checked};
 use super::{Emitter, local};
 use crate::codegen::traits::Bound;
 use crate::diagnostic::Place;
-use crate::input::OwnFunction;
+use crate::input::UserFunction;
 use crate::lower::{Expr, Priority};
 use crate::syntax::print::Style;
 
 /// Where a mistake in the call `expr` is shown. In a text, every place is the whole literal's, and the option says more.
-fn place_of(expr: &Expr, function: &OwnFunction) -> Place {
+fn place_of(expr: &Expr, function: &UserFunction) -> Place {
     if expr.place.position.is_some() { function.place } else { expr.place }
 }
 
 /// The function and a marker of each parameter's type, once the compiler has checked the number of `arguments`.
-pub fn signature(expr: &Expr, function: &OwnFunction, arguments: &[Expr]) -> TokenStream {
+pub fn signature(expr: &Expr, function: &UserFunction, arguments: &[Expr]) -> TokenStream {
     let (place, count) = (place_of(expr, function), Literal::usize_unsuffixed(arguments.len()));
     let takes = quote_spanned!(place.first=> __rule::operators::Takes::<#count, _, _>);
     called(&takes, "check", place, std::slice::from_ref(&function.path))
 }
 
 impl Emitter<'_> {
-    pub fn own_call(&mut self, expr: &Expr, function: &OwnFunction, arguments: &[Expr]) -> TokenStream {
+    pub fn user_call(&mut self, expr: &Expr, function: &UserFunction, arguments: &[Expr]) -> TokenStream {
         let template = format!("{}({}) gives {{}}", function.name, vec!["{}"; arguments.len()].join(", "));
         // Inside a filter or a total a call is a step if it is made, but none is listed as skipped.
-        let role = if self.outline.is_hidden { Role::Reached } else { Role::Named };
+        let role = if self.node_table.is_hidden { Role::Reached } else { Role::Named };
         self.operation(expr, |emitter, node| {
             emitter.worded_node(role, [Style::Brief.print(expr), template, String::new()], |emitter, _| {
                 let names: Vec<_> = (0..arguments.len()).map(|place| local("argument", place)).collect();
@@ -40,7 +40,7 @@ impl Emitter<'_> {
                 code!({
                     use __rule::{Infallible as _, Inspect as _, Kept as _};
                     let (function, parameters) = #signature;
-                    let mut call = cx.own_call(#node);
+                    let mut call = cx.user_call(#node);
                     #(let #names = call.argument(#passed, (&&&__rule::Inspector(parameters.#places)).inspect(), store);)*
                     let returned = match (call.is_due(), #(#names),*) {
                         (true, #(__rule::Some(#names)),*) => call.succeeded(__rule::Attempt(function(#(#names),*)).settled()),

@@ -2,7 +2,7 @@
 
 use proc_macro2::TokenStream;
 
-use crate::check::sql::Row;
+use crate::check::row_use::RowUse;
 use crate::codegen::rust::Emitter;
 use crate::codegen::rust::operator::Site;
 use crate::codegen::rust::path::{entry, first_field, presence};
@@ -11,7 +11,7 @@ use crate::lower::{Expr, Path, Step};
 
 impl Emitter<'_> {
     /// Its term. If it `is_tested` for null, it may be an `Option` of a type that rules cannot read.
-    pub(super) fn column(&mut self, row: &Row, expr: &Expr, path: &Path, is_tested: bool) -> TokenStream {
+    pub(super) fn column(&mut self, row: &RowUse, expr: &Expr, path: &Path, is_tested: bool) -> TokenStream {
         let steps = self.steps(expr, path, is_tested);
         let value = self.suiting(Bound::Storable, &self.unseen_site(expr), &[code!(value)]);
         if is_tested {

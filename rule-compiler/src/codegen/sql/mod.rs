@@ -7,7 +7,7 @@ use proc_macro2::TokenStream;
 
 use super::rust::type_check::TypeCheck;
 use super::rust::{Emitter, local};
-use crate::check::sql::Row;
+use crate::check::row_use::RowUse;
 use crate::constraints::Constraints;
 use crate::diagnostic::Report;
 use crate::input::MAX_SUBJECTS;
@@ -17,7 +17,7 @@ use crate::prove::Findings;
 /// The filter of a program that has no mistakes.
 pub fn emit(
     program: &Program,
-    row: &Row,
+    row: &RowUse,
     constraints: &Constraints,
     findings: &Findings<'_>,
     watch: &TokenStream,
@@ -32,12 +32,12 @@ pub fn emit(
     let mut emitter = Emitter::new(program, constraints, report);
     emitter.has_first_subject = false;
     let terms = emitter.terms(row, result);
-    let (preamble, outline) = emitter.preamble(|index| !row.is_read_by(index));
+    let (preamble, node_table) = emitter.preamble(|index| !row.is_read_by(index));
     let subjects = (1..MAX_SUBJECTS).map(|index| local("subject", index));
     let filter = type_check.guarding(code!(__rule::sql::filter));
     type_check.before(code! {
         #filter(#rule, |sql, row, #(#subjects),*| {
-            let (sql, cx) = (sql.quoting(#outline), sql.cx);
+            let (sql, cx) = (sql.quoting(#node_table), sql.cx);
             #preamble
             #terms
         })

@@ -3,7 +3,7 @@
 use proc_macro2::{Literal, TokenStream};
 use rule_core::language::{Body, KindId, Operator, Parameter, Relation};
 
-use crate::check::sql::Row;
+use crate::check::row_use::RowUse;
 use crate::codegen::name;
 use crate::codegen::rust::literal::parsed;
 use crate::codegen::rust::operator::checked;
@@ -55,7 +55,7 @@ fn joined<'t>(connective: &TokenStream, terms: impl IntoIterator<Item = &'t Toke
 
 impl Emitter<'_> {
     /// The closures of the definitions that read the row, and then the term of the result.
-    pub(super) fn terms(&mut self, row: &Row, result: &Expr) -> TokenStream {
+    pub(super) fn terms(&mut self, row: &RowUse, result: &Expr) -> TokenStream {
         let read = self.program.order.iter().filter(|index| row.is_read_by(**index));
         let definitions: Vec<_> = read
             .map(|index| {
@@ -68,7 +68,7 @@ impl Emitter<'_> {
         code!(#(#definitions)* #result)
     }
 
-    fn condition_term(&mut self, row: &Row, expr: &Expr) -> TokenStream {
+    fn condition_term(&mut self, row: &RowUse, expr: &Expr) -> TokenStream {
         match &expr.node {
             Node::Splice(rust) => self.spliced_condition(expr, rust),
             _ if row.may_decide(expr) => self.row_term(row, expr),
@@ -76,7 +76,7 @@ impl Emitter<'_> {
         }
     }
 
-    fn term(&mut self, row: &Row, expr: &Expr) -> TokenStream {
+    fn term(&mut self, row: &RowUse, expr: &Expr) -> TokenStream {
         match &expr.node {
             Node::Null => code!(__rule::sql::Term::null()),
             Node::Text(text) => self.quoted_term(expr, text),
@@ -125,12 +125,12 @@ impl Emitter<'_> {
         })
     }
 
-    fn each_term(&mut self, row: &Row, exprs: &[Expr]) -> Vec<TokenStream> {
+    fn each_term(&mut self, row: &RowUse, exprs: &[Expr]) -> Vec<TokenStream> {
         exprs.iter().map(|expr| self.term(row, expr)).collect()
     }
 
     /// The term of what `row` has let through.
-    fn row_term(&mut self, row: &Row, expr: &Expr) -> TokenStream {
+    fn row_term(&mut self, row: &RowUse, expr: &Expr) -> TokenStream {
         match &expr.node {
             Node::Path(path @ Path { root: Root::Subject(0), .. }) => self.column(row, expr, path, false),
             Node::Path(path) => self.looked_up(row, expr, path),
@@ -178,7 +178,7 @@ impl Emitter<'_> {
     }
 
     /// A known list or map, with a key from the row.
-    fn looked_up(&mut self, row: &Row, expr: &Expr, path: &Path) -> TokenStream {
+    fn looked_up(&mut self, row: &RowUse, expr: &Expr, path: &Path) -> TokenStream {
         let mut whole = path.clone();
         let Some(Step::Index(key)) = whole.steps.pop() else { return code!(mistake) };
         let ignores_case = self.program.options.ignore_case;
@@ -186,7 +186,7 @@ impl Emitter<'_> {
         applied(&code!(Index { ignores_case: #ignores_case }), &operands)
     }
 
-    fn arithmetic_term(&mut self, row: &Row, expr: &Expr, first: &Expr, rest: &[(Operator, Expr)]) -> TokenStream {
+    fn arithmetic_term(&mut self, row: &RowUse, expr: &Expr, first: &Expr, rest: &[(Operator, Expr)]) -> TokenStream {
         let known = if row.is_read(first) { 0 } else { rest.iter().take_while(|(_, own)| !row.is_read(own)).count() };
         let start = match rest.split_at(known).0 {
             [] => self.term(row, first),
@@ -203,7 +203,7 @@ impl Emitter<'_> {
         code!({ let term = #start; #(let term = #steps;)* term })
     }
 
-    fn test_term(&mut self, row: &Row, expr: &Expr, test: &Test) -> TokenStream {
+    fn test_term(&mut self, row: &RowUse, expr: &Expr, test: &Test) -> TokenStream {
         let mut operands = match (test.relation, test.operands.as_slice()) {
             (Relation::Satisfies, [subject, filter]) => return self.satisfied(test, subject, filter),
             (Relation::IsNull, [own @ Expr { node: Node::Path(path @ Path { root: Root::Subject(0), .. }), .. }]) => {
@@ -231,7 +231,7 @@ impl Emitter<'_> {
     }
 
     /// `any`, `all` or `none` of a known list.
-    fn unrolled(&mut self, row: &Row, expr: &Expr, quantifier: Quantifier, each: &Each) -> TokenStream {
+    fn unrolled(&mut self, row: &RowUse, expr: &Expr, quantifier: Quantifier, each: &Each) -> TokenStream {
         let connective = if quantifier == Quantifier::All { code!(And) } else { code!(Or) };
         let term = self.operation(expr, |emitter, node| {
             let items = if_live(&emitter.items(node, &each.list));

@@ -7,7 +7,7 @@ mod patterns;
 use rule_core::language::{Function, Operands, Operator};
 use rule_core::{proof, reading};
 
-use super::findings::{Findings, defused_lines};
+use super::findings::{Findings, escape_controls_in_lines};
 use crate::diagnostic::lint::Lint;
 use crate::diagnostic::{Place, Report, shortened};
 use crate::lower::{Expr, Node, Path, Program, Step};
@@ -18,12 +18,13 @@ type Typed<'c> = (&'c Expr, Option<usize>, proof::Types);
 
 /// Reports each doubt as an error, or if it depends on a type leaves that to `findings`.
 pub fn find<'c>(program: &'c Program, findings: &mut Findings<'c>, report: &mut Report) {
-    let mut doubts = Vec::from_iter(report.doubts().iter().map(|(place, words)| (*place, words.clone(), None)));
+    let mut ambiguities =
+        Vec::from_iter(report.ambiguities().iter().map(|(place, words)| (*place, words.clone(), None)));
     for expr in program.expressions() {
-        expr.walk(&mut |inner| examine(inner, &mut doubts));
+        expr.walk(&mut |inner| examine(inner, &mut ambiguities));
     }
-    for (place, words, typed) in doubts {
-        let words = format!("{}\n{}", defused_lines(&words), Lint::Ambiguous.how_to_allow());
+    for (place, words, typed) in ambiguities {
+        let words = format!("{}\n{}", escape_controls_in_lines(&words), Lint::Ambiguous.how_to_allow());
         if let Some((value, step, types)) = typed {
             let (position, excerpt) = report.surroundings(place);
             findings.refuse_for_types(value, step, types, place, format!("{position}{words}{excerpt}"));
@@ -33,10 +34,10 @@ pub fn find<'c>(program: &'c Program, findings: &mut Findings<'c>, report: &mut 
     }
 }
 
-fn examine<'c>(expr: &'c Expr, doubts: &mut Vec<(Place, String, Option<Typed<'c>>)>) {
-    let mut doubt = |about: &Expr, words: String, typed| doubts.push((about.place, words, typed));
-    if let Some((about, words)) = spread_date(expr).or_else(|| patterns::doubt(expr)) {
-        doubt(about, words, None);
+fn examine<'c>(expr: &'c Expr, ambiguities: &mut Vec<(Place, String, Option<Typed<'c>>)>) {
+    let mut ambiguity = |about: &Expr, words: String, typed| ambiguities.push((about.place, words, typed));
+    if let Some((about, words)) = spread_date(expr).or_else(|| patterns::ambiguity(expr)) {
+        ambiguity(about, words, None);
     }
     match &expr.node {
         Node::Path(path) => {
@@ -44,7 +45,7 @@ fn examine<'c>(expr: &'c Expr, doubts: &mut Vec<(Place, String, Option<Typed<'c>
                 let Step::Index(index) = step else { continue };
                 if let Some(count) = negative(index) {
                     // A map may have such a key.
-                    doubt(
+                    ambiguity(
                         index,
                         from_the_end(expr, path, place, count),
                         Some((expr, Some(place), proof::LIST | proof::JSON)),
@@ -65,7 +66,7 @@ fn examine<'c>(expr: &'c Expr, doubts: &mut Vec<(Place, String, Option<Typed<'c>
                     "`{whole}` takes -{count} for 0, and does not count from the end\n\
                      to count from the end write {counted}, and for the start `0`"
                 );
-                doubt(position, words, None);
+                ambiguity(position, words, None);
             }
         }
         Node::Test(test) if test.relation.row().operands == Operands::Age => {
@@ -73,13 +74,13 @@ fn examine<'c>(expr: &'c Expr, doubts: &mut Vec<(Place, String, Option<Typed<'c>
             if let [value, length, ..] = test.operands.as_slice()
                 && let Some(words) = months(length)
             {
-                doubt(length, words, Some((value, None, proof::INSTANT | proof::LOCAL_DATE_TIME)));
+                ambiguity(length, words, Some((value, None, proof::INSTANT | proof::LOCAL_DATE_TIME)));
             }
         }
         Node::Arithmetic(first, rest) if matches!(first.node, Node::Call(Function::Now | Function::NowIn, _)) => {
             for (_, length) in rest.iter().filter(|(operator, _)| matches!(operator, Operator::Plus | Operator::Minus))
             {
-                months(length).into_iter().for_each(|words| doubt(length, words, None));
+                months(length).into_iter().for_each(|words| ambiguity(length, words, None));
             }
         }
         _ => {}

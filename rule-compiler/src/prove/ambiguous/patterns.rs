@@ -11,7 +11,7 @@ fn written(expr: &Expr) -> Option<&str> {
 }
 
 /// The part of a test or a call that is in doubt, and what to say of it.
-pub fn doubt(expr: &Expr) -> Option<(&Expr, String)> {
+pub fn ambiguity(expr: &Expr) -> Option<(&Expr, String)> {
     let (operands, is_call) = match &expr.node {
         Node::Test(test) if test.relation.row().operands == Operands::Pattern => (&test.operands, false),
         Node::Call(function, arguments) if function.parameters().any(|parameter| parameter == Parameter::Pattern) => {

@@ -7,7 +7,7 @@ pub type Formula = usize;
 pub const FALSE: Formula = 0;
 pub const TRUE: Formula = 1;
 
-pub enum Node {
+pub enum FormulaNode {
     /// A variable, and the pieces for which it is true.
     Atom(usize, Set),
     All(Vec<Formula>),
@@ -15,18 +15,18 @@ pub enum Node {
 }
 
 pub struct Formulas {
-    pub nodes: Vec<Node>,
+    pub nodes: Vec<FormulaNode>,
 }
 
 impl Formulas {
     pub fn new() -> Self {
-        Self { nodes: vec![Node::Any(Vec::new()), Node::All(Vec::new())] }
+        Self { nodes: vec![FormulaNode::Any(Vec::new()), FormulaNode::All(Vec::new())] }
     }
 
-    pub fn add(&mut self, node: Node) -> Formula {
+    pub fn add(&mut self, node: FormulaNode) -> Formula {
         match &node {
-            Node::All(parts) | Node::Any(parts) if parts.len() == 1 => parts[0],
-            Node::Atom(_, set) if set.is_empty() => FALSE,
+            FormulaNode::All(parts) | FormulaNode::Any(parts) if parts.len() == 1 => parts[0],
+            FormulaNode::Atom(_, set) if set.is_empty() => FALSE,
             _ => {
                 self.nodes.push(node);
                 self.nodes.len() - 1
@@ -75,18 +75,18 @@ impl Region {
     }
 
     /// To be called after any change, and before the formulas are asked about.
-    pub fn refresh(&mut self, nodes: &[Node]) {
+    pub fn refresh(&mut self, nodes: &[FormulaNode]) {
         self.moment += 1;
         if self.seen.len() != nodes.len() {
             self.seen.resize(nodes.len(), (Truth::Open, 0, 0));
         }
     }
 
-    pub fn truth(&mut self, nodes: &[Node], formula: Formula) -> Truth {
+    pub fn truth(&mut self, nodes: &[FormulaNode], formula: Formula) -> Truth {
         self.work += 1;
         let (parts, mut truth) = match &nodes[formula] {
-            Node::Atom(variable, _) if self.ignored.as_slice()[*variable] => return Truth::False,
-            Node::Atom(variable, set) => {
+            FormulaNode::Atom(variable, _) if self.ignored.as_slice()[*variable] => return Truth::False,
+            FormulaNode::Atom(variable, set) => {
                 let ([start, end], bounds) = (self.ranges.as_slice()[*variable], set.bounds.as_slice());
                 return match set.rank(start) {
                     rank if rank < bounds.len() && bounds[rank] < end => Truth::Open,
@@ -94,8 +94,8 @@ impl Region {
                     _ => Truth::False,
                 };
             }
-            Node::All(parts) => (parts.as_slice(), Truth::True),
-            Node::Any(parts) => (parts.as_slice(), Truth::False),
+            FormulaNode::All(parts) => (parts.as_slice(), Truth::True),
+            FormulaNode::Any(parts) => (parts.as_slice(), Truth::False),
         };
         let (known, moment, listed) = self.seen.as_slice()[formula];
         if moment == self.moment {
@@ -115,10 +115,10 @@ impl Region {
     }
 
     /// Lists the atoms that leave `formula` open.
-    pub fn list_open(&mut self, nodes: &[Node], formula: Formula, atoms: &mut Vec<Undecided>) {
+    pub fn list_open(&mut self, nodes: &[FormulaNode], formula: Formula, atoms: &mut Vec<Undecided>) {
         let Truth::Open = self.truth(nodes, formula) else { return };
         match &nodes[formula] {
-            Node::Atom(variable, set) => {
+            FormulaNode::Atom(variable, set) => {
                 let ([start, end], bounds) = (self.ranges.as_slice()[*variable], set.bounds.as_slice());
                 let (first, last) = (set.rank(start), set.rank(end - 1));
                 atoms.push(Undecided {
@@ -128,7 +128,7 @@ impl Region {
                     change: bounds[first],
                 });
             }
-            Node::All(parts) | Node::Any(parts) => {
+            FormulaNode::All(parts) | FormulaNode::Any(parts) => {
                 if std::mem::replace(&mut self.seen.as_mut_slice()[formula].2, self.moment) != self.moment {
                     let mut rest = parts.as_slice();
                     while let [part, others @ ..] = rest {

@@ -8,7 +8,7 @@ mod witnesses;
 
 use std::rc::Rc;
 
-pub use formulas::{FALSE, Formula, Formulas, Node, TRUE};
+pub use formulas::{FALSE, Formula, FormulaNode, Formulas, TRUE};
 use formulas::{Region, Truth};
 use split::{FEW, Split, Splitter};
 pub use witnesses::{Witness, Witnesses, pare};
@@ -223,7 +223,7 @@ impl Search {
     /// The inputs for which all of `parts` are true.
     pub fn satisfying(&mut self, parts: Vec<Formula>, grant: Grant) -> Witnesses {
         let count = self.formulas.nodes.len();
-        let whole = self.formulas.add(Node::All(parts));
+        let whole = self.formulas.add(FormulaNode::All(parts));
         let found = self.first_hits(&[whole], &[Some(grant)]).pop().unwrap_or_default();
         self.formulas.nodes.truncate(count);
         found

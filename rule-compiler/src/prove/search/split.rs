@@ -1,6 +1,6 @@
 //! Where to cut a region in two. Any choice gives the right answer, and a good one gives it soon.
 
-use super::formulas::{Formula, Node, Region, Undecided};
+use super::formulas::{Formula, FormulaNode, Region, Undecided};
 
 /// A cut that halves a long list is chosen by about this many of its rows.
 const SAMPLE: usize = 20;
@@ -42,13 +42,13 @@ impl Splitter {
         Self { atoms: Vec::new(), tallies: vec![Tally::default(); variables] }
     }
 
-    fn list(&mut self, nodes: &[Node], region: &mut Region, formulas: impl Iterator<Item = Formula>) {
+    fn list(&mut self, nodes: &[FormulaNode], region: &mut Region, formulas: impl Iterator<Item = Formula>) {
         self.atoms.clear();
         formulas.for_each(|formula| region.list_open(nodes, formula, &mut self.atoms));
     }
 
     /// A cut on the way to making `formula` true. `None` if it is not open.
-    pub fn towards(&mut self, nodes: &[Node], region: &mut Region, formula: Formula) -> Option<Split> {
+    pub fn towards(&mut self, nodes: &[FormulaNode], region: &mut Region, formula: Formula) -> Option<Split> {
         self.list(nodes, region, [formula].into_iter());
         // The atom that is true for the least of its range settles the most.
         let share = |atom: &&Undecided| {
@@ -61,7 +61,13 @@ impl Splitter {
     }
 
     /// A cut that leaves each side few of `rows`, which are places in `formulas`. `None` if none is open.
-    pub fn among(&mut self, nodes: &[Node], region: &mut Region, formulas: &[Formula], rows: &[u32]) -> Option<Split> {
+    pub fn among(
+        &mut self,
+        nodes: &[FormulaNode],
+        region: &mut Region,
+        formulas: &[Formula],
+        rows: &[u32],
+    ) -> Option<Split> {
         let formula = |row: &u32| formulas[*row as usize];
         if rows.len() > 2 {
             let stride = rows.len().div_ceil(SAMPLE);

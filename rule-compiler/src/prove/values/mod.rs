@@ -84,7 +84,7 @@ pub struct Domain {
     /// The types for which the pieces are right.
     pub readings: Types,
     /// Whether its tests could compile for another type too.
-    pub is_in_doubt: bool,
+    pub may_be_other_type: bool,
     /// The types that could hold all its constants.
     pub assumed: Types,
     has_fractions: bool,
@@ -97,17 +97,17 @@ impl Domain {
             constant.ends.is_some() && (constant.is_ordered || constant.word.is_none() || constant.is_network())
         };
         let family = constants.iter().find(settles_kind).map(|constant| constant.family);
-        let (pieces, null, readings, is_in_doubt) = match family {
+        let (pieces, null, readings, may_be_other_type) = match family {
             Some(family) => {
                 let line = Line::new(family, constants, bounds);
                 let (count, readings) = (line.count(), line.readings);
-                let is_in_doubt = line.is_blurred || constants.iter().any(Constant::is_network);
-                (Pieces::Line(line), count, readings, is_in_doubt)
+                let may_be_other_type = line.is_blurred || constants.iter().any(Constant::is_network);
+                (Pieces::Line(line), count, readings, may_be_other_type)
             }
             None => {
                 let words = Words::new(constants, bounds);
-                let (count, readings, is_in_doubt) = (words.count(), words.readings, words.is_in_doubt);
-                (Pieces::Words(words), count, readings, is_in_doubt)
+                let (count, readings, may_be_other_type) = (words.count(), words.readings, words.may_be_other_type);
+                (Pieces::Words(words), count, readings, may_be_other_type)
             }
         };
         let numbers = constants.iter().filter(|constant| constant.family == KindId::Decimal);
@@ -116,7 +116,7 @@ impl Domain {
             has_fractions |= point.part != 0;
             assumed &= point.number_types() | !proof::INTEGERS;
         }
-        Self { pieces, null, readings, is_in_doubt, assumed, has_fractions }
+        Self { pieces, null, readings, may_be_other_type, assumed, has_fractions }
     }
 
     pub fn is_line(&self) -> bool {

@@ -29,7 +29,7 @@ pub struct Words {
     samples: Vec<Samples>,
     pub names: Vec<Name>,
     pub readings: Types,
-    pub is_in_doubt: bool,
+    pub may_be_other_type: bool,
 }
 
 impl Words {
@@ -44,7 +44,7 @@ impl Words {
         }
         let (shared, samples) = (vec![Vec::new(); words.len()], vec![Samples::default(); words.len()]);
         let (later, names) = Default::default();
-        let mut this = Self { numbers, shared, later, samples, names, readings: 0, is_in_doubt: false };
+        let mut this = Self { numbers, shared, later, samples, names, readings: 0, may_be_other_type: false };
         if words.is_empty() {
             this.add((Vec::new(), 0), Sample::of(proof::ALL, Shown::Known));
             return this;
@@ -62,7 +62,7 @@ impl Words {
         let is_guessed = names.is_empty() || names.iter().filter(|name| name.is_ordered).count() > MOST_IN_ANY_ORDER;
         this.names = names;
         let may_be_parsed = words.iter().all(|word| word.kind != KindId::Text);
-        this.is_in_doubt |= has_paths || is_guessed || may_be_parsed && !is_parsed;
+        this.may_be_other_type |= has_paths || is_guessed || may_be_parsed && !is_parsed;
         if this.readings == 0 {
             this.numbers.fill(None);
             this.add((Vec::new(), 0), Sample::of(proof::ALL, Shown::Known));
@@ -96,7 +96,7 @@ impl Words {
             line.sample([piece, piece + 1], &mut samples);
             samples.list.into_iter().for_each(|sample| self.add((equal.clone(), 0), sample));
         }
-        (self.readings, self.is_in_doubt) = (line.readings, line.is_blurred);
+        (self.readings, self.may_be_other_type) = (line.readings, line.is_blurred);
     }
 
     fn read_as_text(&mut self, words: &[Constant]) {

@@ -13,7 +13,7 @@ fn whole_digits(token: &Token) -> Option<usize> {
 
 impl Parser<'_> {
     /// `price * 15% - fee`, at an operator.
-    pub fn doubt_percent(&mut self) {
+    pub fn note_ambiguous_percent(&mut self) {
         let (Some(number), [mark, minus, next, ..]) = (self.previous(), self.rest()) else { return };
         // `7 % -2` is how a remainder is written.
         let is_remainder = mark.spacing == Spacing::Apart && next.spacing == Spacing::Glued;
@@ -22,12 +22,12 @@ impl Parser<'_> {
                 "`{number}% - …` is the remainder of dividing by a negative number, and no percentage\n\
                  for a percentage write `{number} percent - …`, and for the remainder `{number} % (-…)`"
             );
-            self.report.doubt(number.place, words);
+            self.report.ambiguity(number.place, words);
         }
     }
 
     /// `due --5d`, given the `operand` that follows the first sign. Before a number, as in `n --1`, both are arithmetic.
-    pub fn doubt_doubled_sign(&mut self, operand: &Expr) {
+    pub fn note_ambiguous_doubled_sign(&mut self, operand: &Expr) {
         if let Node::Negate(length) = &operand.node
             && matches!(
                 length.node,
@@ -38,12 +38,12 @@ impl Parser<'_> {
             let words = format!(
                 "`--{length}` has two signs, which cancel out\nto go back write `- {length}`, and to go forward `+ {length}`"
             );
-            self.report.doubt(operand.place, words);
+            self.report.ambiguity(operand.place, words);
         }
     }
 
     /// `10,000` among the items between two brackets, of which `least` are needed.
-    pub fn doubt_thousands(&mut self, start: usize, least: usize) {
+    pub fn note_ambiguous_thousands(&mut self, start: usize, least: usize) {
         let Some(tokens) = self.all().get(start + 1..self.position().saturating_sub(1)) else { return };
         let commas =
             Vec::from_iter(outermost(tokens).filter(|place| tokens[*place].is(",") && place + 1 < tokens.len()));
@@ -76,6 +76,6 @@ impl Parser<'_> {
             groups.concat(),
             Vec::from_iter(apart).join(", "),
         );
-        self.report.doubt(tokens[first - 1].place, words);
+        self.report.ambiguity(tokens[first - 1].place, words);
     }
 }

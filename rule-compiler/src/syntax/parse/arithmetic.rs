@@ -59,13 +59,13 @@ impl Parser<'_> {
             && operator.row().precedence == precedence
         {
             if operator == Operator::Remainder {
-                self.doubt_percent();
+                self.note_ambiguous_percent();
             }
             let is_doubled = self.is_at_doubled_sign();
             self.skip(length);
             let next = operand(self);
             if is_doubled {
-                self.doubt_doubled_sign(&next);
+                self.note_ambiguous_doubled_sign(&next);
             }
             rest.push((operator, next));
         }

@@ -11,7 +11,7 @@ use super::path::dotted;
 use super::scan::{names_item, tree_length};
 use crate::diagnostic::Place;
 use crate::input::names::snake_case;
-use crate::input::{OwnFunction, Token};
+use crate::input::{Token, UserFunction};
 use crate::syntax::aliases::{self, ALIASES};
 use crate::syntax::functions;
 use crate::syntax::tree::{Each, Expr, Name, Node, Path};
@@ -84,7 +84,7 @@ impl<'t> Parser<'t> {
         let (start, arguments, place) = (self.position(), self.arguments(), self.since(name.place));
         let alias = fitting(aliases::named(ALIASES, wanted), &arguments);
         if alias.is_some() || Function::named(wanted).any(|function| matches!(function.row().body, Body::Picks(_))) {
-            self.doubt_thousands(start, 2);
+            self.note_ambiguous_thousands(start, 2);
         }
         if any_invalid(&arguments) {
             return Node::Invalid(arguments).at(place);
@@ -117,11 +117,11 @@ impl<'t> Parser<'t> {
     }
 
     /// The function of this name in `#[functions(...)]`.
-    pub fn own_function(&self, name: &Token) -> Option<&'t OwnFunction> {
+    pub fn user_function(&self, name: &Token) -> Option<&'t UserFunction> {
         self.functions.iter().find(|function| snake_case(&function.name) == snake_case(&name.text))
     }
 
-    pub fn own_call(&mut self, name: &Token, function: &OwnFunction) -> Expr {
+    pub fn user_call(&mut self, name: &Token, function: &UserFunction) -> Expr {
         self.skip(1);
         let (arguments, place) = (self.arguments(), self.since(name.place));
         if any_invalid(&arguments) {
@@ -130,7 +130,7 @@ impl<'t> Parser<'t> {
             let message = format!("a call has at most {MAX_ARGUMENTS} arguments; pass a struct that holds them");
             self.invalid(place, message, arguments)
         } else {
-            Node::OwnCall(function.clone(), arguments).at(place)
+            Node::UserCall(function.clone(), arguments).at(place)
         }
     }
 }

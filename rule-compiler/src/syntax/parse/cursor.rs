@@ -7,7 +7,7 @@ use std::rc::Rc;
 use super::heads::Heads;
 use super::scan::{Phrase, at_for, ends_clause, infix, spells, tree_length};
 use crate::diagnostic::{Place, Report};
-use crate::input::{MAX_DEPTH, OwnFunction, Token, TokenKind};
+use crate::input::{MAX_DEPTH, Token, TokenKind, UserFunction};
 use crate::syntax::spellings::Infix;
 use crate::syntax::tree::{Expr, Node};
 
@@ -55,12 +55,12 @@ pub struct Parser<'t> {
     /// Whether the tests of an array rule are false of a missing value.
     pub is_two_valued: bool,
     pub heads: Rc<Heads<'t>>,
-    pub functions: &'t [OwnFunction],
+    pub functions: &'t [UserFunction],
     pub report: &'t mut Report,
 }
 
 impl<'t> Parser<'t> {
-    pub fn new(tokens: &'t [Token], functions: &'t [OwnFunction], whole: Place, report: &'t mut Report) -> Self {
+    pub fn new(tokens: &'t [Token], functions: &'t [UserFunction], whole: Place, report: &'t mut Report) -> Self {
         let (known_infix, heads) = (Cell::new(None), Rc::default());
         let (position, end, depth) = (0, tokens.len(), 0);
         let (recovered_at, edits, last_left, too_deep) = Default::default();

@@ -69,7 +69,7 @@ impl Parser<'_> {
             TokenKind::Open if token.is("(") => return self.parenthesized(),
             TokenKind::Open if token.is("[") => {
                 let (start, items) = (self.position(), self.items(|parser, _| parser.expression()));
-                self.doubt_thousands(start, 1);
+                self.note_ambiguous_thousands(start, 1);
                 return Node::List(items).at(self.since(token.place));
             }
             _ => return self.symbolic(token),
@@ -106,8 +106,8 @@ impl Parser<'_> {
         if next.is_some_and(|next| next.is("::")) {
             return self.variant();
         }
-        if let Some(function) = self.own_function(word).filter(|_| next.is_some_and(|next| next.is("("))) {
-            return self.own_call(word, function);
+        if let Some(function) = self.user_function(word).filter(|_| next.is_some_and(|next| next.is("("))) {
+            return self.user_call(word, function);
         }
         if let Some(habit) = self.foreign_word(word) {
             return habit;

@@ -4,7 +4,7 @@ use rule_core::grid::Key;
 use rule_core::language::{KindId, Relation};
 
 use super::{Expr, Name};
-use crate::diagnostic::{Doubt, Place};
+use crate::diagnostic::{Ambiguity, Place};
 use crate::input::Rust;
 
 #[derive(Default)]
@@ -97,7 +97,7 @@ pub struct Literal {
     /// What to say if it does not suit its column's kind, where that is more than the kinds alone tell.
     pub hint: Option<String>,
     /// Where it has two likely readings.
-    pub doubt: Option<Box<Doubt>>,
+    pub ambiguity: Option<Box<Ambiguity>>,
 }
 
 impl Operand {
@@ -112,8 +112,8 @@ impl Operand {
     }
 
     /// The error for its second likely reading if it has one, and where it is.
-    pub fn doubt(&self) -> Option<(&Doubt, Place)> {
-        Some((self.literal.as_ref()?.doubt.as_deref()?, self.value.place))
+    pub fn ambiguity(&self) -> Option<(&Ambiguity, Place)> {
+        Some((self.literal.as_ref()?.ambiguity.as_deref()?, self.value.place))
     }
 }
 

@@ -19,7 +19,7 @@ use rule_core::reading::Length;
 pub(crate) use walk::path_children;
 
 use crate::diagnostic::Place;
-use crate::input::{OwnFunction, Rust, names};
+use crate::input::{Rust, UserFunction, names};
 
 /// What the nodes of a tree carry at one stage of compiling.
 pub trait Stage: Clone {
@@ -107,7 +107,7 @@ pub enum Node<S: Stage = Raw> {
     Scaled(Box<Expr<S>>, Unit, S::Factor),
     Call(Function, Vec<Expr<S>>),
     /// A call of a function that `#[functions(...)]` lists.
-    OwnCall(OwnFunction, Vec<Expr<S>>),
+    UserCall(UserFunction, Vec<Expr<S>>),
     Test(Test<S>),
     Quantified(Quantifier, Box<Each<S>>),
     Filter(Box<Each<S>>),

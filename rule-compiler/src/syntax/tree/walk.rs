@@ -29,7 +29,7 @@ macro_rules! children {
             | Node::Optional(_, parts)
             | Node::Fallback(parts)
             | Node::Call(_, parts)
-            | Node::OwnCall(_, parts)
+            | Node::UserCall(_, parts)
             | Node::Test(Test { operands: parts, .. }) => parts.$iter().collect(),
             Node::Not(inner) | Node::Negate(inner) | Node::Scaled(inner, ..) => vec![inner.$as_ref()],
             Node::If(parts) => parts.$iter().collect(),

@@ -5,7 +5,7 @@ use std::marker::PhantomData;
 use crate::engine::{Cx, Fallible, Walk};
 use crate::fact::kind::{boolean, integer, list};
 use crate::fact::{Kind, MustSearch, Spelling, Value};
-use crate::lookup::Table;
+use crate::lookup::HashTable;
 use crate::ops::{Join, Reader, Source, Visit};
 
 impl<'a, K: Kind<'a>, const N: usize> Source<'a> for [Value<'a, K>; N] {
@@ -30,7 +30,7 @@ impl<'a, K: Kind<'a>, const N: usize> Source<'a> for [Value<'a, K>; N] {
 
 /// Many integer literals, and a table of them.
 #[derive(Clone)]
-pub struct Integers(&'static [i64], Table);
+pub struct Integers(&'static [i64], HashTable);
 
 impl<'a> Source<'a> for Integers {
     type Item = integer;
@@ -64,7 +64,7 @@ pub struct Quoted<'a, T, K: Kind<'a>, const IS_FEW: bool> {
     read: fn(usize, &'a str, &'a T) -> Value<'a, K>,
     written: &'a [&'a str],
     parsed: &'a [T],
-    table: Option<Table>,
+    table: Option<HashTable>,
 }
 
 impl<'a, T, K: Kind<'a>, const IS_FEW: bool> Clone for Quoted<'a, T, K, IS_FEW> {
@@ -187,7 +187,7 @@ impl Cx<'_> {
 
     /// A long list of integer literals.
     #[cfg_attr(optimized, inline(always))]
-    pub fn integers<'a>(self, items: &'static [i64], table: Table) -> Value<'a, list<Integers>> {
+    pub fn integers<'a>(self, items: &'static [i64], table: HashTable) -> Value<'a, list<Integers>> {
         Value::known(Integers(items, table))
     }
 
@@ -197,7 +197,7 @@ impl Cx<'_> {
         self,
         reader: Reader<'a, &'a str, K>,
         written: &'a [&'a str],
-        table: Option<Table>,
+        table: Option<HashTable>,
     ) -> Value<'a, list<Quoted<'a, &'a str, K, IS_FEW>>> {
         self.quoted_list(reader, written, written, table)
     }
@@ -209,7 +209,7 @@ impl Cx<'_> {
         reader: Reader<'a, T, K>,
         written: &'a [&'a str],
         parsed: &'a [T],
-        table: Option<Table>,
+        table: Option<HashTable>,
     ) -> Value<'a, list<Quoted<'a, T, K, IS_FEW>>> {
         Value::known(Quoted { read: reader.0, written, parsed, table })
     }

@@ -9,7 +9,7 @@ use super::capture::{Capture, captured};
 use super::column::{Column, HasStoredForm, Storable};
 use super::known::Known;
 use super::sql_type::{SqlType, Zoning};
-use super::term::{Connective, Node, Term};
+use super::term::{Connective, Term, TermKind};
 use crate::engine::{Cx, NodeId};
 use crate::error::Error;
 use crate::fact::kind::{boolean, list};
@@ -26,7 +26,7 @@ pub struct Builder<'b> {
     /// For the code of the known parts.
     pub cx: Cx<'b>,
     /// The wording of those parts.
-    outline: &'static str,
+    node_table: &'static str,
     progress: &'b Progress,
 }
 
@@ -43,7 +43,7 @@ pub struct Operands<'b> {
     builder: Builder<'b>,
     connective: Connective,
     terms: Vec<Term>,
-    /// See [`Node::Unordered`].
+    /// See [`TermKind::Unordered`].
     is_unordered: bool,
     is_decided: bool,
     was_live: bool,
@@ -78,14 +78,14 @@ impl<'b> Builder<'b> {
         condition: impl FnOnce(Builder<'_>) -> Term,
     ) -> (Term, Option<Error>) {
         let progress = Progress::default();
-        let term = Cx::afresh(now, |cx| condition(Builder { cx, outline: "", progress: &progress }));
+        let term = Cx::afresh(now, |cx| condition(Builder { cx, node_table: "", progress: &progress }));
         (term, progress.failure.into_inner())
     }
 
     /// The same, for the filter whose known parts have this outline.
     #[must_use]
-    pub fn quoting(self, outline: &'static str) -> Self {
-        Self { outline, ..self }
+    pub fn quoting(self, node_table: &'static str) -> Self {
+        Self { node_table, ..self }
     }
 
     /// Null, of the row's kind.
@@ -98,27 +98,27 @@ impl<'b> Builder<'b> {
     #[must_use]
     pub fn column<'a, K: HasStoredForm<'a>>(self, column: Column, _: Value<'a, K>) -> Term {
         let sql_type = K::stored_sql_type(column.types);
-        Node::Column(column, sql_type).into()
+        TermKind::Column(column, sql_type).into()
     }
 
     /// The end of a path that is only tested for null, so that the form of its values does not matter.
     #[must_use]
     pub fn nullable_column<'a, K: Storable<'a>>(self, column: Column, _: Value<'a, K>) -> Term {
         let sql_type = K::sql_type(column.types);
-        Node::Column(column, sql_type).into()
+        TermKind::Column(column, sql_type).into()
     }
 
     /// `satisfies`.
     #[must_use]
     pub fn within(self, column: Column, filter: &impl OverRow) -> Term {
-        Node::Within(column, filter.term(self)).into()
+        TermKind::Within(column, filter.term(self)).into()
     }
 
     /// The clock.
     #[must_use]
     pub fn now(self) -> Term {
         let now = Known::Instant(self.cx.clock().naive_utc(), Zoning::Utc);
-        if self.note_failure() { Node::Failed(now.sql_type()) } else { Node::Known(now) }.into()
+        if self.note_failure() { TermKind::Failed(now.sql_type()) } else { TermKind::Known(now) }.into()
     }
 
     /// Whether known parts are to be evaluated here. If not, null stands for each.
@@ -132,9 +132,9 @@ impl<'b> Builder<'b> {
     pub fn known<'a, K: Capture<'a>>(self, node: NodeId, value: Value<'a, K>) -> Term {
         let known = self.cx.walk_in_order(node, |walk| captured(value, walk));
         if self.note_failure() {
-            return Node::Failed(K::sql_type(0)).into();
+            return TermKind::Failed(K::sql_type(0)).into();
         }
-        Node::Known(known.unwrap_or(Known::Null(K::sql_type(0)))).into()
+        TermKind::Known(known.unwrap_or(Known::Null(K::sql_type(0)))).into()
     }
 
     /// A condition that does not read the row. As in a trace, its outcome shows even if it reads a redacted field.
@@ -142,15 +142,15 @@ impl<'b> Builder<'b> {
     pub fn outcome<'a, K: Capture<'a>>(self, node: NodeId, value: Value<'a, K>) -> Term {
         let term = self.known(node, value);
         match &*term.node {
-            Node::Known(Known::Redacted(own)) if own.is_null => Node::Known(Known::Null(K::sql_type(0))).into(),
-            Node::Known(Known::Redacted(own)) => Node::Known(own.value.clone()).into(),
+            TermKind::Known(Known::Redacted(own)) if own.is_null => TermKind::Known(Known::Null(K::sql_type(0))).into(),
+            TermKind::Known(Known::Redacted(own)) => TermKind::Known(own.value.clone()).into(),
             _ => term,
         }
     }
 
     /// Sets the failure aside, so that evaluation can go on, and says whether there was one.
     fn note_failure(self) -> bool {
-        let Some(error) = self.cx.take_error(self.outline) else { return false };
+        let Some(error) = self.cx.take_error(self.node_table) else { return false };
         let _ = self.progress.failure.set(error);
         true
     }
@@ -210,8 +210,8 @@ impl<'b> Builder<'b> {
         let has_failed = self.note_failure();
         if (has_failed || is_redacted || was_walked != Some(true)) && operands.goes_on() {
             operands.add(match is_redacted {
-                true => Node::EachOfRedacted.into(),
-                false if has_failed => Node::Failed(SqlType::Boolean).into(),
+                true => TermKind::EachOfRedacted.into(),
+                false if has_failed => TermKind::Failed(SqlType::Boolean).into(),
                 false => Term::null(),
             });
         }
@@ -268,7 +268,7 @@ impl Operands<'_> {
         if self.is_unordered && self.is_decided {
             self.terms.clear();
         } else if self.is_unordered && self.terms.iter().any(|term| term.may_fail) {
-            return Node::Unordered(self.connective, self.terms).into();
+            return TermKind::Unordered(self.connective, self.terms).into();
         }
         let is_known = self.is_decided || self.terms.iter().all(|term| matches!(term.known(), Some(Known::Boolean(_))));
         if is_known && matches!(self.connective, Connective::And | Connective::Or) {
@@ -276,13 +276,13 @@ impl Operands<'_> {
             // The operands then matter only as far as `eval` could fail in them.
             self.terms.truncate(self.terms.iter().rposition(|term| term.may_fail).map_or(0, |last| last + 1));
             return match self.terms.is_empty() {
-                true => Node::Known(answer).into(),
-                false => Node::Decided(answer, Node::Junction(self.connective, self.terms).into()).into(),
+                true => TermKind::Known(answer).into(),
+                false => TermKind::Decided(answer, TermKind::Junction(self.connective, self.terms).into()).into(),
             };
         }
         match self.terms.as_slice() {
             [only] => only.clone(),
-            _ => Node::Junction(self.connective, self.terms).into(),
+            _ => TermKind::Junction(self.connective, self.terms).into(),
         }
     }
 }

@@ -13,5 +13,5 @@ pub use column::{Column, HasColumns, HasStoredForm, InColumn, Storable, type_of}
 pub(super) use known::{Known, Redacted};
 pub(super) use sql_type::{Names, SqlType, Zoning};
 pub use sql_type::{StoredEnum, StoredForm};
-pub(super) use term::Node;
+pub(super) use term::TermKind;
 pub use term::{Connective, Operation, Term, Test};

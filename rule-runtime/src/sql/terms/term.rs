@@ -11,12 +11,12 @@ use super::sql_type::SqlType;
 /// A part of a filter. A named one is shared by its uses.
 #[derive(Clone)]
 pub struct Term {
-    pub(crate) node: Rc<Node>,
+    pub(crate) node: Rc<TermKind>,
     /// Whether it computes anything. If so `eval` may fail in it, which has a say in which rows are selected even where its value has none.
     pub(super) may_fail: bool,
 }
 
-pub enum Node {
+pub enum TermKind {
     /// The literal, which has no kind.
     Null,
     Known(Known),
@@ -81,18 +81,23 @@ pub struct Test {
     pub words: &'static str,
 }
 
-impl From<Node> for Term {
-    fn from(node: Node) -> Self {
+impl From<TermKind> for Term {
+    fn from(node: TermKind) -> Self {
         let any_may_fail = |parts: &[Self]| parts.iter().any(|part| part.may_fail);
         let may_fail = match &node {
-            Node::Operation(Operation::Not, parts) => any_may_fail(parts),
-            Node::Failed(_) | Node::Decided(..) | Node::Operation(..) => true,
-            Node::Test(Test { relation: Relation::Within | Relation::Older | Relation::Younger, .. }, _) => true,
-            Node::List(parts) | Node::Junction(_, parts) | Node::Unordered(_, parts) | Node::Test(_, parts) => {
-                any_may_fail(parts)
-            }
-            Node::Within(_, inner) => inner.may_fail,
-            Node::Null | Node::Known(_) | Node::EachOfRedacted | Node::Column(..) | Node::Quoted(..) => false,
+            TermKind::Operation(Operation::Not, parts) => any_may_fail(parts),
+            TermKind::Failed(_) | TermKind::Decided(..) | TermKind::Operation(..) => true,
+            TermKind::Test(Test { relation: Relation::Within | Relation::Older | Relation::Younger, .. }, _) => true,
+            TermKind::List(parts)
+            | TermKind::Junction(_, parts)
+            | TermKind::Unordered(_, parts)
+            | TermKind::Test(_, parts) => any_may_fail(parts),
+            TermKind::Within(_, inner) => inner.may_fail,
+            TermKind::Null
+            | TermKind::Known(_)
+            | TermKind::EachOfRedacted
+            | TermKind::Column(..)
+            | TermKind::Quoted(..) => false,
         };
         Self { node: Rc::new(node), may_fail }
     }
@@ -102,44 +107,46 @@ impl Term {
     /// `null`.
     #[must_use]
     pub fn null() -> Self {
-        Node::Null.into()
+        TermKind::Null.into()
     }
 
     /// `[a, b]`.
     #[must_use]
     pub fn list<const N: usize>(items: [Self; N]) -> Self {
-        Node::List(items.into()).into()
+        TermKind::List(items.into()).into()
     }
 
     /// A quoted literal, whose kind is that of the value beside it.
     #[must_use]
     pub fn quoted(written: &'static str, key: u64, parsed: Option<Self>) -> Self {
-        Node::Quoted(written, key, parsed.and_then(|parsed| parsed.known().cloned())).into()
+        TermKind::Quoted(written, key, parsed.and_then(|parsed| parsed.known().cloned())).into()
     }
 
     /// An operator or a call.
     #[must_use]
     pub fn of<const N: usize>(operation: Operation, operands: [Self; N]) -> Self {
         match (operation, operands.first().map(|own| &*own.node)) {
-            (Operation::Not, Some(Node::Known(Known::Boolean(holds)))) => Node::Known(Known::Boolean(!holds)).into(),
-            (Operation::Not, Some(Node::Decided(Known::Boolean(holds), earlier))) => {
-                Node::Decided(Known::Boolean(!holds), earlier.clone()).into()
+            (Operation::Not, Some(TermKind::Known(Known::Boolean(holds)))) => {
+                TermKind::Known(Known::Boolean(!holds)).into()
             }
-            _ => Node::Operation(operation, operands.into()).into(),
+            (Operation::Not, Some(TermKind::Decided(Known::Boolean(holds), earlier))) => {
+                TermKind::Decided(Known::Boolean(!holds), earlier.clone()).into()
+            }
+            _ => TermKind::Operation(operation, operands.into()).into(),
         }
     }
 
     /// A test.
     #[must_use]
     pub fn test<const N: usize>(test: Test, operands: [Self; N]) -> Self {
-        Node::Test(test, operands.into()).into()
+        TermKind::Test(test, operands.into()).into()
     }
 
     /// Its value, if that is known and may decide what is written.
     pub(super) fn known(&self) -> Option<&Known> {
         match &*self.node {
-            Node::Known(Known::Redacted(_)) => None,
-            Node::Known(known) | Node::Decided(known, _) => Some(known),
+            TermKind::Known(Known::Redacted(_)) => None,
+            TermKind::Known(known) | TermKind::Decided(known, _) => Some(known),
             _ => None,
         }
     }

@@ -20,7 +20,7 @@ pub enum Value {
     /// Never [`Known::Redacted`], though a list may have items that are.
     Known(Known),
     Redacted(Rc<Redacted>),
-    /// See [`Node::Quoted`](crate::sql::terms::Node::Quoted).
+    /// See [`TermKind::Quoted`](crate::sql::terms::Node::Quoted).
     Quoted(&'static str, u64, Option<Known>),
     List(Vec<Value>),
     /// A value as the engine stores it.

@@ -12,7 +12,7 @@ use super::value::Value;
 use super::whole::Operand;
 use super::{KINDS_DIFFER, Writer, Written};
 use crate::sql::dialect::Dialect;
-use crate::sql::terms::{Column, Connective, Known, Node, Operation, SqlType, Term, Test};
+use crate::sql::terms::{Column, Connective, Known, Operation, SqlType, Term, TermKind, Test};
 
 const DEEPEST: usize = 256;
 /// An operand may be written several times over, and a named value at each use.
@@ -38,22 +38,24 @@ impl Writer {
         }
         self.depth += 1;
         let value = match &*term.node {
-            Node::Null => Ok(Value::Null),
-            Node::Known(known) => Ok(known.clone().into()),
-            Node::Failed(sql_type) => self.fails_if(true.into()).map(|()| Value::Known(Known::Null(*sql_type))),
-            Node::Decided(answer, earlier) => self.value(earlier).map(|_| Value::Known(answer.clone())),
-            Node::EachOfRedacted => Err(SHOWS_LENGTH),
-            Node::Quoted(written, key, parsed) => Ok(Value::Quoted(written, *key, parsed.clone())),
-            Node::Column(column, sql_type) => self.column(column, *sql_type),
-            Node::List(items) => self.operands(items).map(Value::List),
-            Node::Junction(connective, parts) => self.junction(*connective, parts),
-            Node::Unordered(connective, parts) => self.unordered(*connective == Connective::And, parts),
-            Node::Operation(Operation::Not, parts) if parts.len() == 1 => {
+            TermKind::Null => Ok(Value::Null),
+            TermKind::Known(known) => Ok(known.clone().into()),
+            TermKind::Failed(sql_type) => self.fails_if(true.into()).map(|()| Value::Known(Known::Null(*sql_type))),
+            TermKind::Decided(answer, earlier) => self.value(earlier).map(|_| Value::Known(answer.clone())),
+            TermKind::EachOfRedacted => Err(SHOWS_LENGTH),
+            TermKind::Quoted(written, key, parsed) => Ok(Value::Quoted(written, *key, parsed.clone())),
+            TermKind::Column(column, sql_type) => self.column(column, *sql_type),
+            TermKind::List(items) => self.operands(items).map(Value::List),
+            TermKind::Junction(connective, parts) => self.junction(*connective, parts),
+            TermKind::Unordered(connective, parts) => self.unordered(*connective == Connective::And, parts),
+            TermKind::Operation(Operation::Not, parts) if parts.len() == 1 => {
                 self.condition(&parts[0]).map(|logic| Value::Truth(logic.negated()))
             }
-            Node::Operation(operation, parts) => self.operands(parts).and_then(|own| self.operation(*operation, &own)),
-            Node::Test(test, operands) => self.test(*test, operands).map(Value::Truth),
-            Node::Within(column, inner) => self.within(column, inner).map(Value::Truth),
+            TermKind::Operation(operation, parts) => {
+                self.operands(parts).and_then(|own| self.operation(*operation, &own))
+            }
+            TermKind::Test(test, operands) => self.test(*test, operands).map(Value::Truth),
+            TermKind::Within(column, inner) => self.within(column, inner).map(Value::Truth),
         };
         self.depth -= 1;
         value

@@ -177,7 +177,7 @@ impl<'e> Finder<'e> {
         let mut runs = false;
         expr.walk(&mut |inner| {
             runs |= match &inner.node {
-                Node::OwnCall(..) | Node::Invalid(_) => true,
+                Node::UserCall(..) | Node::Invalid(_) => true,
                 Node::Splice(rust) => !is_constant(&rust.written),
                 Node::Reference { definition, .. } => self.runs_rust[*definition],
                 _ => false,

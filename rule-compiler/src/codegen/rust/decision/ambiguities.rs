@@ -3,12 +3,12 @@
 use std::collections::{BTreeMap, HashSet};
 
 use proc_macro2::TokenStream;
-use rule_core::quoting::defused;
+use rule_core::quoting::escape_controls;
 
 use crate::codegen::rust::Emitter;
 use crate::codegen::rust::decision::outcomes::{MOST_NAMESAKES, slot};
 use crate::codegen::traits::escaped;
-use crate::diagnostic::{Doubt, Doubtful, Place};
+use crate::diagnostic::{Ambiguity, Ambiguous, Place};
 use crate::lower::Decision;
 use crate::syntax::tree::Operand;
 
@@ -42,8 +42,10 @@ impl Emitter<'_> {
     /// Statements that check the local `kind` against the first doubt of each sort among `cells`, and against `names`.
     fn kind_checks<'d>(&mut self, cells: impl Iterator<Item = &'d Operand>, names: &[&Operand]) -> TokenStream {
         let (mut code, mut seen) = (TokenStream::new(), HashSet::new());
-        for (doubt, place) in cells.filter_map(Operand::doubt).filter(|(doubt, _)| seen.insert(doubt.when)) {
-            code.extend(self.doubt_guard(doubt, place));
+        for (ambiguity, place) in
+            cells.filter_map(Operand::ambiguity).filter(|(ambiguity, _)| seen.insert(ambiguity.when))
+        {
+            code.extend(self.ambiguity_guard(ambiguity, place));
         }
         if let [first, ..] = names {
             let texts: Vec<_> = names.iter().filter_map(|name| name.literal.as_ref()?.text.as_deref()).collect();
@@ -54,15 +56,15 @@ impl Emitter<'_> {
     }
 
     /// A statement that hands `kind` through a trait made for `doubt`, which has its words. See [`Emitter::guard`].
-    fn doubt_guard(&mut self, doubt: &Doubt, place: Place) -> Option<TokenStream> {
-        let bound = match doubt.when {
-            Doubtful::UnderText => code!(NeitherTextNorJson),
-            Doubtful::UnderInteger => code!(NoInteger),
-            Doubtful::UnderJson => code!(NoJson),
+    fn ambiguity_guard(&mut self, ambiguity: &Ambiguity, place: Place) -> Option<TokenStream> {
+        let bound = match ambiguity.when {
+            Ambiguous::UnderText => code!(NeitherTextNorJson),
+            Ambiguous::UnderInteger => code!(NoInteger),
+            Ambiguous::UnderJson => code!(NoJson),
             // Only the type_check knows which fields a subject has.
-            Doubtful::IfPath => return None,
+            Ambiguous::IfPath => return None,
         };
-        let [cause, advice @ ..] = doubt.lines.each_ref().map(|line| escaped(&defused(line)));
+        let [cause, advice @ ..] = ambiguity.lines.each_ref().map(|line| escaped(&escape_controls(line)));
         let message = escaped(&self.report.surroundings(place).0) + &cause;
         let notes = advice.iter().filter(|line| !line.is_empty());
         let error = code!(message = #message, label = "{Self}" #(, note = #notes)*);

@@ -204,7 +204,7 @@ impl Emitter<'_> {
         }
         if let Some((_, first)) = own().find(|(_, outcome)| outcome.operand.literal.is_some()) {
             let (slot, label) = (slot(0, field), label(decision, first));
-            let node = self.outline.leaf(Role::Reached, only(format!("{label}…")));
+            let node = self.node_table.leaf(Role::Reached, only(format!("{label}…")));
             arms.extend(code!((0, cell) => #slot.stored(giving, (#node, #label), cell),));
         }
         code!(match GRID.result(row, #field) { #arms _ => __rule::None })

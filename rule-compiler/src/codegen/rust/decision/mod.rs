@@ -116,7 +116,7 @@ impl Emitter<'_> {
         let (name, output) = (path.rsplit("::").next()?, result_type.to_string());
         let is_struct = output.split(|c: char| !c.is_alphanumeric() && c != '_').any(|word| word == name);
         (!is_struct).then(|| {
-            let node = self.outline.leaf(Role::Reached, only(path.clone()));
+            let node = self.node_table.leaf(Role::Reached, only(path.clone()));
             code!(giving.variant(#node, #name);)
         })
     }

@@ -7,7 +7,7 @@ use quote::quote_spanned;
 use rule_core::grid::Key;
 use rule_core::language::KindId;
 use rule_core::node_table::Role;
-use rule_core::quoting::defused;
+use rule_core::quoting::escape_controls;
 
 use crate::codegen::pairs::paired;
 use crate::codegen::rust::operator::called;
@@ -147,7 +147,7 @@ impl Emitter<'_> {
     fn holds(&mut self, outcomes: &[&Outcome], slot: &Ident, whole: Option<&TokenStream>) -> TokenStream {
         let [first, ..] = outcomes else { return code!(#slot) };
         let place = first.operand.value.place;
-        let words = listed(outcomes.iter().map(|outcome| escaped(&defused(&shortened(&outcome.written, 60)))));
+        let words = listed(outcomes.iter().map(|outcome| escaped(&escape_controls(&shortened(&outcome.written, 60)))));
         let message = match outcomes {
             [only] if only.operand.literal.as_ref().is_none() => {
                 "this result has no value, and `{Self}` needs one".to_owned()

@@ -174,7 +174,7 @@ impl Parser<'_> {
             Some((text, level)) => self.habit(start, reason, text, level),
             None => {
                 self.confine(bracket..self.remaining().end);
-                match path.last().filter(|name| self.own_function(name).is_some()) {
+                match path.last().filter(|name| self.user_function(name).is_some()) {
                     Some(name) => {
                         self.edit(start..bracket, "a listed function is called by its last name", name.text.clone());
                         self.skip(tree_length(self.rest()));

@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use rule_core::language::Relation;
-use rule_core::quoting::defused;
+use rule_core::quoting::escape_controls;
 
 use crate::diagnostic::{Place, Report, shortened};
 use crate::syntax::cells::{family, rank};
@@ -59,7 +59,7 @@ pub fn check_bare_ranges(ranges: &[BareRange], cells: &[Cell], report: &mut Repo
     }
     if let Some(range) = ranges.iter().find(|range| !starts.contains(&range.end)) {
         let written = shortened(&range.written, 60);
-        let written = defused(&written);
+        let written = escape_controls(&written);
         let message = format!(
             "`{written}` does not say whether it includes its end; write `[{written}]`, or without the end `[{written})`"
         );

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use rule_core::language::Relation;
-use rule_core::quoting::defused;
+use rule_core::quoting::escape_controls;
 
 use super::bare_range::BareRange;
 use super::numbers::{Oddity, oddities};
@@ -130,7 +130,7 @@ impl<'r, 't> Reading<'r, 't> {
         let message = format!(
             "an operator tests only the value after it, and not the rest of the list; \
              for none of these values, write `not({})` as the whole cell",
-            defused(&values)
+            escape_controls(&values)
         );
         self.parser.report.error(self.cell.place_of(items[first].clone()), message);
     }

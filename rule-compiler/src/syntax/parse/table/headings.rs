@@ -1,6 +1,6 @@
 //! The headings of a table, which say what each column is for.
 
-use rule_core::quoting::defused;
+use rule_core::quoting::escape_controls;
 
 use super::damage::is_surely_error;
 use crate::diagnostic::shortened;
@@ -43,7 +43,7 @@ pub fn read(sheet: &Sheet, header: &Header, parser: &mut Parser<'_>) -> Option<L
             let message = if !field.is_empty() && !is_name(&field) {
                 format!(
                     "`{}` cannot be the name of a field; write `-> price`, or `->` alone",
-                    defused(&shortened(&field, 60))
+                    escape_controls(&shortened(&field, 60))
                 )
             } else if results.iter().any(|(_, other)| *other == field) && !field.is_empty() {
                 format!("two columns give the field `{field}`; remove one, or head it with `#` to keep it as remarks")

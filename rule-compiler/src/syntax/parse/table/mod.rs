@@ -19,7 +19,7 @@ use std::collections::{HashMap, HashSet};
 use cell::{Reading, Shared};
 use headings::{Column, Layout};
 use rows::{Above, fits};
-use rule_core::quoting::defused;
+use rule_core::quoting::escape_controls;
 
 use super::cursor::Parser;
 use crate::diagnostic::shortened;
@@ -87,7 +87,7 @@ pub fn parse(
             let printed = match *column {
                 Column::Unused | Column::Remarks => continue,
                 Column::Name if damage::is_surely_error(words) => {
-                    let error = defused(&shortened(words, 60)).into_owned();
+                    let error = escape_controls(&shortened(words, 60)).into_owned();
                     return parser
                         .report
                         .fatal(cell.place, format!("`{error}` is a spreadsheet's error; mend the cell"));
@@ -96,7 +96,7 @@ pub fn parse(
                     row.name =
                         Some(words.split_whitespace().collect::<Vec<_>>().join(" ")).filter(|name| !name.is_empty());
                     if let Some(name) = row.name.clone().filter(|name| !names.insert(name.clone())) {
-                        let name = defused(&shortened(&name, 60)).into_owned();
+                        let name = escape_controls(&shortened(&name, 60)).into_owned();
                         parser
                             .report
                             .error(cell.place, format!("the name `{name}` is used twice; give each row its own"));
@@ -146,7 +146,7 @@ fn print_cell(cell: &str, text: &mut String) {
     if cell.bytes().all(|byte| matches!(byte, b' '..=b'{')) {
         text.push_str(cell);
     } else {
-        text.push_str(&defused(&cell.replace(['\n', '\t'], " ")).replace('|', "\\|"));
+        text.push_str(&escape_controls(&cell.replace(['\n', '\t'], " ")).replace('|', "\\|"));
     }
     text.push(' ');
 }

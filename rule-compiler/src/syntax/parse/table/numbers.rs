@@ -5,7 +5,7 @@ use std::ops::Range;
 use rule_core::reading;
 
 use super::scan::unquoted;
-use crate::diagnostic::{Doubt, Doubtful, shortened};
+use crate::diagnostic::{Ambiguity, Ambiguous, shortened};
 use crate::input::Notation;
 
 /// Digits with a comma or a point among them, that the language would not read as they may be meant.
@@ -120,7 +120,7 @@ pub fn point_may_group<'c>(notation: Notation, cells: impl Iterator<Item = &'c s
 }
 
 /// The doubt about a number under a whole one, if it has one. `text` is `written` with a point for a decimal comma.
-pub fn doubt_under_integer(text: &str, written: &str) -> Option<Doubt> {
+pub fn ambiguity_under_integer(text: &str, written: &str) -> Option<Ambiguity> {
     let shown = shortened(written, 40);
     let lines = if let Some(count) = shown.strip_suffix('%') {
         [
@@ -137,7 +137,7 @@ pub fn doubt_under_integer(text: &str, written: &str) -> Option<Doubt> {
     } else {
         return None;
     };
-    Some(Doubt { when: Doubtful::UnderInteger, lines })
+    Some(Ambiguity { when: Ambiguous::UnderInteger, lines })
 }
 
 /// `12`, `-1.5`, `1_000`, `2e3` or `15%`, as the language writes that number.

@@ -6,7 +6,7 @@
 use rule_core::quoting::{is_disruptive, quoted};
 use unicode_normalization::char::decompose_compatible;
 
-use crate::diagnostic::{Doubt, Doubtful};
+use crate::diagnostic::{Ambiguity, Ambiguous};
 
 /// The ASCII punctuation that names and codes have.
 const PUNCTUATION: &str = "-_./@&'+#:%";
@@ -117,7 +117,7 @@ fn means_anything(text: &str, words: &[&str]) -> bool {
 }
 
 /// The doubt about an unquoted value, unless it is plain. `list` is the whole cell, if the value starts it.
-pub fn doubt(text: &str, list: Option<&str>) -> Option<Doubt> {
+pub fn ambiguity(text: &str, list: Option<&str>) -> Option<Ambiguity> {
     // A column may have 100,000 codes, and none of the words above has a digit.
     if text.bytes().all(|byte| byte.is_ascii_alphanumeric()) && text.bytes().any(|byte| byte.is_ascii_digit()) {
         return None;
@@ -138,7 +138,7 @@ pub fn doubt(text: &str, list: Option<&str>) -> Option<Doubt> {
         let advice = "for a test, write a condition in brackets, as in `(it starts with \"A\")` or `(length(it) > 2)`";
         ("could be a test, or text", advice.to_owned())
     };
-    Some(Doubt::about_text(Doubtful::UnderText, text, cause, advice))
+    Some(Ambiguity::about_text(Ambiguous::UnderText, text, cause, advice))
 }
 
 /// What follows one of `starts` in `text`, in any letter case.

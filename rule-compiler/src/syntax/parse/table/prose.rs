@@ -1,25 +1,25 @@
 //! Which unquoted result cells are plainly text: prose with any punctuation, but nothing shaped like a formula or a list.
 
 use super::scan::unquoted;
-use crate::diagnostic::{Doubt, Doubtful, shortened};
+use crate::diagnostic::{Ambiguity, Ambiguous, shortened};
 
 /// Words that stand between the operands of a formula. Any other two words in a row make a text prose.
 const KEYWORDS: &[&str] = &["if", "then", "else", "and", "or", "not", "in", "is", "of", "for", "where"];
 
 /// `text` with each quoted part as `""`.
 fn without_quoted_parts(text: &str) -> String {
-    let (mut outline, mut next) = (String::new(), 0);
+    let (mut node_table, mut next) = (String::new(), 0);
     unquoted(text, 0..text.len(), |place, character, _| {
         if place > next {
-            outline.push_str("\"\"");
+            node_table.push_str("\"\"");
         }
-        outline.push(character);
+        node_table.push(character);
         next = place + character.len_utf8();
     });
     if next < text.len() {
-        outline.push_str("\"\"");
+        node_table.push_str("\"\"");
     }
-    outline
+    node_table
 }
 
 fn ends_operand(character: char) -> bool {
@@ -31,8 +31,8 @@ fn starts_operand(character: char) -> bool {
 }
 
 /// Whether two words follow each other with no operator between them.
-fn is_sentence(outline: &str) -> bool {
-    let words: Vec<_> = outline.split_whitespace().collect();
+fn is_sentence(node_table: &str) -> bool {
+    let words: Vec<_> = node_table.split_whitespace().collect();
     words.windows(2).any(|pair| {
         pair[0].trim_end_matches(['.', ':', '!', '?', ';']).ends_with(ends_operand)
             && pair[1].starts_with(starts_operand)
@@ -41,12 +41,13 @@ fn is_sentence(outline: &str) -> bool {
 }
 
 /// Whether an operator stands between two operands, with a space on both sides or on neither.
-fn has_operator(outline: &str) -> bool {
+fn has_operator(node_table: &str) -> bool {
     // Without these signs of code, a dash or a slash is punctuation: `Tea / coffee`, `2 - 3`.
-    let is_code = outline.starts_with(char::is_lowercase) && outline.contains(|c: char| c.is_ascii_digit() || c == '_');
+    let is_code =
+        node_table.starts_with(char::is_lowercase) && node_table.contains(|c: char| c.is_ascii_digit() || c == '_');
     let operators = ["+", "-", "*", "/", "^", "??", "==", "!=", "<", "<=", ">", ">=", "&&", "||"];
-    operators.into_iter().flat_map(|operator| outline.match_indices(operator)).any(|(place, operator)| {
-        let (before, after) = (&outline[..place], &outline[place + operator.len()..]);
+    operators.into_iter().flat_map(|operator| node_table.match_indices(operator)).any(|(place, operator)| {
+        let (before, after) = (&node_table[..place], &node_table[place + operator.len()..]);
         let (left, right) = (before.trim_end(), after.trim_start());
         let spaces = [left.len() < before.len(), right.len() < after.len()];
         let is_beside_quotes = left.ends_with('"') || right.starts_with('"');
@@ -63,18 +64,18 @@ fn has_operator(outline: &str) -> bool {
 }
 
 /// Whether it starts as `string(n)`, `names[0]` and `Some("a")` do, and not as `day(s)` or `401(k)`.
-fn is_call(outline: &str) -> bool {
+fn is_call(node_table: &str) -> bool {
     let arguments =
-        outline.trim_start_matches(|c: char| c.is_ascii_alphanumeric() || matches!(c, '_' | '.' | ':' | '!'));
-    outline.starts_with(|c: char| c.is_ascii_alphabetic())
+        node_table.trim_start_matches(|c: char| c.is_ascii_alphanumeric() || matches!(c, '_' | '.' | ':' | '!'));
+    node_table.starts_with(|c: char| c.is_ascii_alphabetic())
         && arguments.starts_with(['(', '['])
-        && outline.ends_with([')', ']'])
+        && node_table.ends_with([')', ']'])
         && !matches!(arguments, "(s)" | "(es)")
 }
 
 /// The doubt about an unquoted result, unless it is plainly text. `may_be_optional` is about the type that holds it.
-pub fn doubt(text: &str, may_be_optional: bool) -> Option<Doubt> {
-    let about = |cause, advice| Some(Doubt::about_text(Doubtful::UnderText, text, cause, advice));
+pub fn ambiguity(text: &str, may_be_optional: bool) -> Option<Ambiguity> {
+    let about = |cause, advice| Some(Ambiguity::about_text(Ambiguous::UnderText, text, cause, advice));
     if text == "None" && may_be_optional {
         return about("could stand for no value, or be text", "for no value, write `null`".into());
     }
@@ -82,12 +83,12 @@ pub fn doubt(text: &str, may_be_optional: bool) -> Option<Doubt> {
     if !is_choice && text.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b' ') {
         return None;
     }
-    let outline = without_quoted_parts(text);
-    if outline.starts_with('[') && outline.ends_with(']') {
+    let node_table = without_quoted_parts(text);
+    if node_table.starts_with('[') && node_table.ends_with(']') {
         let advice = "for several values, give each a row under `#[collect]`; a formula goes in round brackets";
         return about("could be a list, or text", advice.into());
     }
-    if is_sentence(&outline) || !(is_choice || is_call(&outline) || has_operator(&outline)) {
+    if is_sentence(&node_table) || !(is_choice || is_call(&node_table) || has_operator(&node_table)) {
         return None;
     }
     let advice = match text.strip_prefix("Some(").and_then(|rest| rest.strip_suffix(')')) {

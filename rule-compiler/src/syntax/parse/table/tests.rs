@@ -3,7 +3,7 @@
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
-use crate::diagnostic::{Doubtful, Report};
+use crate::diagnostic::{Ambiguous, Report};
 use crate::input::{Host, Input, Macro};
 use crate::syntax::parse::parse;
 use crate::syntax::tree::{Form, Program};
@@ -44,12 +44,12 @@ fn sheet(input: &str, result: &str) -> String {
 }
 
 /// Where the first doubtful cell has two readings, and its advice.
-fn doubt(name: &str, text: &str) -> Option<(Doubtful, String)> {
+fn ambiguity(name: &str, text: &str) -> Option<(Ambiguous, String)> {
     let Form::Decision(decision) = read(name, text).unwrap().form else { panic!("no decision") };
     let inputs = decision.table.iter().flat_map(|table| &table.cells).flat_map(|cell| cell.operands());
     let mut operands =
         inputs.map(|(operand, _)| operand).chain(decision.outcomes.iter().map(|outcome| &outcome.operand));
-    operands.find_map(|operand| operand.doubt()).map(|(doubt, _)| (doubt.when, doubt.lines[1].clone()))
+    operands.find_map(|operand| operand.ambiguity()).map(|(ambiguity, _)| (ambiguity.when, ambiguity.lines[1].clone()))
 }
 
 #[test]
@@ -58,7 +58,7 @@ fn names_and_codes_in_any_script_are_plain() {
         C++|C#|#12|#FFF|A+|15% off|St. Ives|3.5 t|Europe/Paris|urn:isbn|All Saints|other income|unknown|nothingness|\
         Zürich|Ελλάδα|山田\u{3000}太郎|コーヒー・紅茶|می\u{200c}خواهم|हिन्दी|€|○|\"Any\"|'EU or UK'|!= \"U*\"";
     for cell in cells.split('|') {
-        assert_eq!(doubt("a.csv", &sheet(cell, "1")), None, "{cell}");
+        assert_eq!(ambiguity("a.csv", &sheet(cell, "1")), None, "{cell}");
     }
 }
 
@@ -69,12 +69,12 @@ fn quoted_values_that_no_comma_parts_are_one_error() {
         assert!(error.contains(r#"write `\"EU\", \"UK\"`"#) && error.matches("compile_error").count() == 1, "{error}");
     }
     for cell in [r#""tea or \"coffee\"", "a; b""#, "‘tea or coffee’", "“tea; coffee”", "'tea or coffee'"] {
-        assert_eq!(doubt("a.csv", &sheet(cell, "1")), None, "{cell}");
+        assert_eq!(ambiguity("a.csv", &sheet(cell, "1")), None, "{cell}");
     }
 }
 
 #[test]
-fn any_other_input_is_doubtful_under_text_and_says_what_to_write() {
+fn any_other_input_is_ambiguous_under_text_and_says_what_to_write() {
     for (cell, advice) in [
         ("north or south", "`north, south`"),
         ("north AND south", "`north, south`"),
@@ -113,10 +113,10 @@ fn any_other_input_is_doubtful_under_text_and_says_what_to_write() {
         ("N/A", "`null`"),
         ("Order.home", "`(it == Order.home)`"),
     ] {
-        let (when, found) = doubt("a.csv", &sheet(cell, "1")).unwrap_or_else(|| panic!("{cell:?} is plain"));
-        assert!(when == Doubtful::UnderText && found.contains(advice), "{cell:?}: {found}");
+        let (when, found) = ambiguity("a.csv", &sheet(cell, "1")).unwrap_or_else(|| panic!("{cell:?} is plain"));
+        assert!(when == Ambiguous::UnderText && found.contains(advice), "{cell:?}: {found}");
     }
-    assert_eq!(doubt("a.csv", &sheet("buyer.home", "1")).unwrap().0, Doubtful::IfPath);
+    assert_eq!(ambiguity("a.csv", &sheet("buyer.home", "1")).unwrap().0, Ambiguous::IfPath);
 }
 
 #[test]
@@ -124,12 +124,16 @@ fn a_result_is_text_unless_it_is_shaped_like_code() {
     let prose = "Ring them, or wait (a week).|Really?!|day(s)|401(k)|Gold (annual)|Tea / coffee|2 - 3|km/h|UTC+1|A+|\
         Spend > 100 to qualify|Say \"no\"|[draft] terms|https://shop.example/?a=b|none|n/a|not eligible|5* hotel|$5 off";
     for cell in prose.split('|') {
-        assert_eq!(doubt("a.csv", &sheet("1", cell)), None, "{cell}");
+        assert_eq!(ambiguity("a.csv", &sheet("1", cell)), None, "{cell}");
     }
     let code = "name + \"?\"|name+'?'|first + last|n * 2|n*2|n / 2|upper(name)|names[0]|Some(\"a\")|[1, 2]|[1,2]|max(1,250)|[]|a ?? b|\
         n > 2 ? \"a\" : \"b\"|if paid then yes else no|format!(\"{} kg\", n)|None";
     for cell in code.split('|') {
-        assert_eq!(doubt("a.csv", &sheet("1", cell)).map(|doubt| doubt.0), Some(Doubtful::UnderText), "{cell}");
+        assert_eq!(
+            ambiguity("a.csv", &sheet("1", cell)).map(|ambiguity| ambiguity.0),
+            Some(Ambiguous::UnderText),
+            "{cell}"
+        );
     }
 }
 
@@ -187,12 +191,12 @@ fn a_point_before_three_digits_is_decimal_where_the_file_shows_it() {
         ("a.rule", "| n | -> |\n| [1.000..2.000] | 1 |"),
         ("a.rule", "| n | -> |\n| < 5% | 1 |"),
     ] {
-        assert_eq!(doubt(name, text).unwrap().0, Doubtful::UnderInteger, "{text}");
+        assert_eq!(ambiguity(name, text).unwrap().0, Ambiguous::UnderInteger, "{text}");
     }
     for text in ["n\t->\n> 2.500\t1\n", "n\t->\t# why\n> 2.500\t(n * 1.5)\t4.5\n", "n;->\n> 2.500;4.25\n1;4,5\n"] {
         assert!(error("a.csv", text).contains("write `2500`"), "{text}");
     }
-    assert_eq!(doubt("a.md", "| n | -> |\n|-|-|\n| 2,5 | 1 |").unwrap().0, Doubtful::UnderJson);
+    assert_eq!(ambiguity("a.md", "| n | -> |\n|-|-|\n| 2,5 | 1 |").unwrap().0, Ambiguous::UnderJson);
 }
 
 #[test]

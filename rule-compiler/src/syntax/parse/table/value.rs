@@ -3,15 +3,15 @@
 use std::ops::Range;
 
 use rule_core::language::KindId;
-use rule_core::quoting::{defused, quoted};
+use rule_core::quoting::{escape_controls, quoted};
 use rule_core::reading::looks_like_date;
 
 use super::cell::Reading;
 use super::damage::damage;
-use super::numbers::{Oddity, doubt_under_integer, number};
+use super::numbers::{Oddity, ambiguity_under_integer, number};
 use super::scan::{bracketed, trimmed};
 use super::{plain, prose};
-use crate::diagnostic::{Doubt, Doubtful, shortened};
+use crate::diagnostic::{Ambiguity, Ambiguous, shortened};
 use crate::input::names::is_name;
 use crate::input::{Notation, closing_quotes};
 use crate::syntax::tree::{Expr, Node, Operand};
@@ -33,7 +33,7 @@ fn mistake(text: &str, is_result: bool) -> Option<String> {
         None => return None,
     };
     let shown = shortened(text, 60);
-    Some(format!("`{}` {advice}. If it is text, write `{}`", defused(&shown), quoted(&shown)))
+    Some(format!("`{}` {advice}. If it is text, write `{}`", escape_controls(&shown), quoted(&shown)))
 }
 
 /// The family of what `text` is by itself, unless it is only text.
@@ -107,8 +107,10 @@ impl Reading<'_, '_> {
         let text = &self.text[part.clone()];
         if !is_result && let Some(list) = plain::quoted_list_with_commas(text) {
             let list = shortened(&list, 80);
-            return self
-                .refused(part, format!("the values of a cell are parted by commas; write `{}`", defused(&list)));
+            return self.refused(
+                part,
+                format!("the values of a cell are parted by commas; write `{}`", escape_controls(&list)),
+            );
         }
         if text.chars().next().and_then(closing_quotes).is_some() || is_rust(text) {
             return self.quoted(part);
@@ -119,25 +121,29 @@ impl Reading<'_, '_> {
         let mut operand = self.unquoted(part.clone(), is_result);
         if let Some(word) = operand.literal.as_mut().filter(|literal| literal.kind == KindId::Text) {
             let (text, whole) = (&self.cell.text[part.clone()], (part.start == 0).then_some(self.cell.text.as_str()));
-            let doubt =
-                if is_result { prose::doubt(text, self.table.may_be_optional) } else { plain::doubt(text, whole) };
-            word.doubt = doubt.or_else(|| self.path_doubt(text, is_result)).map(Box::new).or(word.doubt.take());
+            let ambiguity = if is_result {
+                prose::ambiguity(text, self.table.may_be_optional)
+            } else {
+                plain::ambiguity(text, whole)
+            };
+            word.ambiguity =
+                ambiguity.or_else(|| self.path_ambiguity(text, is_result)).map(Box::new).or(word.ambiguity.take());
         }
         operand
     }
 
     /// The doubt about `text` if it is shaped like a path, as both `customer.home` and `example.com` are.
-    fn path_doubt(&self, text: &str, is_result: bool) -> Option<Doubt> {
+    fn path_ambiguity(&self, text: &str, is_result: bool) -> Option<Ambiguity> {
         let (first, _) = text.split_once('.')?;
         let is_name = |name: &str| is_name(name) && !name.starts_with(|c: char| c.is_ascii_digit());
         if !text.split('.').all(is_name) {
             return None;
         }
         let when =
-            if self.table.subjects.iter().any(|name| name == first) { Doubtful::UnderText } else { Doubtful::IfPath };
+            if self.table.subjects.iter().any(|name| name == first) { Ambiguous::UnderText } else { Ambiguous::IfPath };
         let (test, path) = (if is_result { "" } else { "it == " }, shortened(text, 60));
         let advice = format!("for the field's value, put it in brackets: `({test}{path})`");
-        Some(Doubt::about_text(when, text, "could be a field, or text", advice))
+        Some(Ambiguity::about_text(when, text, "could be a field, or text", advice))
     }
 
     /// What follows an operator, or the end of a range: an expression, in which a number or a date is written as in a cell.
@@ -171,7 +177,7 @@ impl Reading<'_, '_> {
         let unit = if low.parse::<f64>().is_ok() { unit } else { "" };
         let open = if self.text[..part.start].trim_end().ends_with('>') { '(' } else { '[' };
         let [band, range] = [self.cell.text[part.clone()].to_owned(), format!("{open}{low}{unit}..{high}]")]
-            .map(|text| defused(&shortened(&text, 80)).into_owned());
+            .map(|text| escape_controls(&shortened(&text, 80)).into_owned());
         format!(
             "`{band}` could be a band or a subtraction\n\
              for the band, write `{range}` with no operator before it\n\
@@ -222,10 +228,10 @@ impl Reading<'_, '_> {
             let is_impossible = literal.kind == KindId::Text && text.len() == 10 && looks_like_date(text);
             literal.hint =
                 oddity.map(|oddity| oddity.hint.clone()).or(is_impossible.then(|| literal::impossible_date(text)));
-            literal.doubt = match (literal.kind, oddity) {
-                (KindId::Decimal, _) => doubt_under_integer(text, written),
+            literal.ambiguity = match (literal.kind, oddity) {
+                (KindId::Decimal, _) => ambiguity_under_integer(text, written),
                 (KindId::Text, Some(Oddity { hint, .. })) => {
-                    Some(Doubt { when: Doubtful::UnderJson, lines: [hint.clone(), String::new(), String::new()] })
+                    Some(Ambiguity { when: Ambiguous::UnderJson, lines: [hint.clone(), String::new(), String::new()] })
                 }
                 _ => None,
             }

@@ -11,14 +11,14 @@ use crate::syntax::print;
 const LIST_ADVICE: &str = "keep the answer in a column, or test this in Rust after the query";
 
 /// Says what depends on the row.
-pub struct Row {
+pub struct RowUse {
     /// Whether each definition does.
     definitions: Vec<bool>,
     /// Where each path on the row is first written, by its text.
     first_uses: HashMap<String, Place>,
 }
 
-impl Row {
+impl RowUse {
     /// Reports all that no dialect can do.
     pub fn check(program: &Program, report: &mut Report) -> Self {
         let mut row = Self { definitions: vec![false; program.definitions.len()], first_uses: HashMap::new() };
@@ -117,7 +117,7 @@ impl Row {
                 print::short(&each.list)
             ),
             Node::Quantified(_, each) | Node::Filter(each) | Node::Mapped(each) => on_list(&each.list),
-            Node::OwnCall(function, _) => format!(
+            Node::UserCall(function, _) => format!(
                 "the database cannot call `{}` on the row; keep its result in a column, or pass it only known values",
                 function.name
             ),

@@ -5,12 +5,12 @@ use std::cmp::Reverse;
 use rule_core::hash::{VACANT, bucket, slot};
 
 #[derive(Default)]
-pub struct Table {
+pub struct HashTable {
     pub seeds: Vec<u8>,
     pub slots: Vec<u8>,
 }
 
-impl Table {
+impl HashTable {
     /// A table from each key to its row. `None` if two keys are equal, or no seed fits.
     pub fn build(rows: &[(u64, usize)]) -> Option<Self> {
         let mut buckets = vec![Vec::new(); rows.len() / 2 + 1];

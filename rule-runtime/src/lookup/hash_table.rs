@@ -6,7 +6,7 @@ use crate::fact::Spelling;
 
 /// A table from keys to row numbers, as byte strings because those are quick to compile.
 #[derive(Clone, Copy)]
-pub struct Table {
+pub struct HashTable {
     /// A little-endian `u16` for each bucket.
     pub seeds: &'static [u8],
     /// The slots.
@@ -20,7 +20,7 @@ pub(super) fn halves(entry: &[u8; SLOT_BYTES]) -> (u64, u32) {
     (u64::from_le_bytes(long), u32::from_le_bytes([a, b, c, d]))
 }
 
-impl Table {
+impl HashTable {
     #[cfg_attr(optimized, inline(always))]
     pub(super) fn probe(self, key: u64) -> Option<usize> {
         let (seeds, slots) = (self.seeds.as_chunks().0, self.slots.as_chunks().0);
