@@ -1,4 +1,4 @@
-//! The way from a macro's input to its expansion.
+//! Runs the stages of the compiler in order.
 
 use proc_macro2::{Span, TokenStream};
 
@@ -39,33 +39,30 @@ fn code(host: Host, program: &Program, watch: &TokenStream, report: &mut Report)
     if host.is_editor {
         return Some(codegen::editor::emit(program, watch, report));
     }
-    let (findings, constraints) = left_to_types(program, report)?;
+    let (findings, constraints) = analyze(program, report)?;
     Some(codegen::rust::emit(program, &constraints, &findings, watch, report))
 }
 
 #[cfg(feature = "sql")]
 fn filter_code(host: Host, program: &Program, watch: &TokenStream, report: &mut Report) -> Option<TokenStream> {
-    let row = crate::check::row_use::RowUse::check(program, report);
+    let row = check::row_use::RowUse::check(program, report);
     if host.is_editor || !report.is_clean() {
         return Some(codegen::sql::unfinished(&code(host, program, watch, report)?));
     }
-    let (findings, constraints) = left_to_types(program, report)?;
+    let (findings, constraints) = analyze(program, report)?;
     Some(codegen::sql::emit(program, &row, &constraints, &findings, watch, report))
 }
 
-/// What only the subjects' types can settle.
+/// Runs the proofs, and collects the constraints for the type check.
 ///
-/// It is `None` after a new error. The tree then has no mark of that mistake, so its code could repeat the error.
-fn left_to_types<'c>(program: &'c Program, report: &mut Report) -> Option<(Findings<'c>, Constraints)> {
+/// `None` after a new error: the tree has no invalid node for that mistake, so its code could repeat the error.
+fn analyze<'c>(program: &'c Program, report: &mut Report) -> Option<(Findings<'c>, Constraints)> {
     let earlier = report.count();
     constraints::refuse_inferred(program, report);
     let findings = prove::prove(program, report);
     (report.count() == earlier).then_some(())?;
-    let constraints = constraints::collect(
-        program,
-        findings.variables.iter().filter_map(|variable| Some(variable.value?.id)),
-        report,
-    );
+    let values = findings.variables.iter().filter_map(|variable| Some(variable.value?.id));
+    let constraints = constraints::collect(program, values, report);
     Some((findings, constraints))
 }
 

@@ -11,7 +11,7 @@ use crate::syntax::tree::{Connective, Temporal, Unit};
 pub fn check(expr: &mut Expr, report: &mut Report) {
     match &mut expr.node {
         Node::Junction(connective, parts) => {
-            further_values(*connective, parts, report);
+            refuse_bare_values(*connective, parts, report);
             parts.iter_mut().for_each(|part| condition(part, report));
         }
         Node::Optional(_, parts) => parts.iter_mut().for_each(|part| condition(part, report)),
@@ -32,10 +32,10 @@ pub fn check(expr: &mut Expr, report: &mut Report) {
     }
 }
 
-/// `country == "US" or "CA"`.
-fn further_values(connective: Connective, parts: &mut [Expr], report: &mut Report) {
+/// Refuses `country == "US" or "CA"`, and suggests `in`.
+fn refuse_bare_values(connective: Connective, parts: &mut [Expr], report: &mut Report) {
     let is_value = |part: &Expr| matches!(part.node, Node::Text(_) | Node::Number(_) | Node::Temporal { .. });
-    let Some(first) = parts.iter().position(is_value).and_then(|place| place.checked_sub(1)) else { return };
+    let Some(first) = parts.iter().position(is_value).and_then(|index| index.checked_sub(1)) else { return };
     let count = parts[first + 1..].iter().take_while(|part| is_value(part)).count();
     let Node::Test(test @ Test { relation: Relation::Equal, .. }) = &parts[first].node else { return };
     let ([left, right], true) = (test.operands.as_slice(), test.negated || connective == Connective::Or) else {
@@ -53,8 +53,8 @@ fn further_values(connective: Connective, parts: &mut [Expr], report: &mut Repor
     parts[first + 1..=first + count].iter_mut().for_each(|part| part.node = Node::Invalid(Vec::new()));
 }
 
-/// What `expr` is, if it plainly is no boolean.
-fn other_kind(expr: &Expr) -> Option<&'static str> {
+/// What an error calls `expr`, if it plainly is no boolean.
+fn non_boolean(expr: &Expr) -> Option<&'static str> {
     match &expr.node {
         Node::Number(_) => Some("a number"),
         Node::Text(_) => Some("text"),
@@ -68,7 +68,7 @@ fn other_kind(expr: &Expr) -> Option<&'static str> {
     }
 }
 
-/// Checks what stands where a condition is wanted.
+/// Checks an expression that must be a condition.
 pub fn condition(expr: &mut Expr, report: &mut Report) {
     refuse_value(expr, "", report);
 }
@@ -81,16 +81,14 @@ pub fn rule(expr: &mut Expr, report: &mut Report) {
 /// Checks the whole of a formula.
 pub fn formula(expr: &mut Expr, report: &mut Report) {
     if expr.node.is_list() {
-        report.error(
-            expr.place,
-            "a formula gives one value, and this is a list; use `sum(...)`, `count(...)`, `min(...)` or an index",
-        );
+        let advice = "use `sum(...)`, `count(...)`, `min(...)` or an index";
+        report.error(expr.place, format!("a formula gives one value, and this is a list; {advice}"));
         expr.invalidate();
     }
 }
 
 fn refuse_value(expr: &mut Expr, alternative: &str, report: &mut Report) {
-    let Some(kind) = other_kind(expr) else { return };
+    let Some(kind) = non_boolean(expr) else { return };
     let mut is_broken = false;
     expr.walk(&mut |inner| is_broken |= matches!(inner.node, Node::Invalid(_)));
     let value = print::short(expr);
@@ -105,10 +103,8 @@ fn refuse_value(expr: &mut Expr, alternative: &str, report: &mut Report) {
         _ => format!("add a comparison, as in `{value} > 0`"),
     };
     if !is_broken {
-        report.error(
-            expr.place,
-            format!("expected a boolean condition, but `{value}` is {kind}; {example}{alternative}"),
-        );
+        let message = format!("expected a boolean condition, but `{value}` is {kind}; {example}{alternative}");
+        report.error(expr.place, message);
     }
     expr.invalidate();
 }

@@ -2,7 +2,6 @@
 
 use rule_core::language::{Operands, Operator, Parameter, Relation, Requirement};
 
-use super::pattern;
 use crate::diagnostic::Report;
 use crate::input::Options;
 use crate::lower::{Expr, Node, Test};
@@ -96,12 +95,14 @@ pub fn needs_feature(what: &str, feature: &str) -> String {
     format!("{what} needs the `{feature}` feature of rule-runtime; add it to that dependency's `features`")
 }
 
-/// `user` is the test or function that takes it.
-fn check_pattern(user: &str, pattern: &mut Expr, ignore_case: bool, report: &mut Report) {
+/// `taker` names the test or function that takes the pattern.
+#[cfg_attr(not(feature = "regex"), allow(unused_variables))]
+fn check_pattern(taker: &str, pattern: &mut Expr, ignore_case: bool, report: &mut Report) {
     let fault = match &pattern.node {
         Node::Invalid(_) => None,
-        _ if !cfg!(feature = "regex") => Some(needs_feature(&format!("`{user}`"), "regex")),
-        Node::Text(text) => pattern::fault(text, ignore_case),
+        _ if !cfg!(feature = "regex") => Some(needs_feature(&format!("`{taker}`"), "regex")),
+        #[cfg(feature = "regex")]
+        Node::Text(text) => super::pattern::fault(text, ignore_case),
         _ => None,
     };
     if let Some(message) = fault {
@@ -109,7 +110,7 @@ fn check_pattern(user: &str, pattern: &mut Expr, ignore_case: bool, report: &mut
     }
 }
 
-/// A zone that is computed needs only the feature.
+/// A computed zone cannot be checked, so `UTC` stands in for it to test that the `tz` feature is on.
 fn check_zone(zone: &mut Expr, report: &mut Report) {
     let fault = zone_fault(if let Node::Text(name) = &zone.node { name } else { "UTC" });
     if let Some(message) = fault {

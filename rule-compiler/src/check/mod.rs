@@ -4,6 +4,7 @@
 
 mod conditions;
 mod literals;
+#[cfg(feature = "regex")]
 mod pattern;
 #[cfg(feature = "sql")]
 pub mod row_use;
@@ -17,7 +18,7 @@ use crate::lower::{Expr, Form, Program};
 /// Checks a program. `None` if it passes a limit.
 pub fn check(program: &mut Program, report: &mut Report) -> Option<()> {
     let options = program.options;
-    // `as_whole` checks what only the place of the whole expression tells, such as that it must be a condition.
+    // `as_whole` checks what the expression's role requires, such as that it is a condition.
     let mut tree = |expr: &mut Expr, as_whole: fn(&mut Expr, &mut Report)| {
         expr.walk_up_mut(&mut |inner| {
             literals::check(inner, options, report);

@@ -1,4 +1,4 @@
-//! Which parts of a filter read the row, and whether SQL can do with it what they ask.
+//! Finds the parts of a `filter!` that read the database row, and refuses those that SQL cannot express.
 
 use std::collections::HashMap;
 
@@ -10,16 +10,15 @@ use crate::syntax::print;
 
 const LIST_ADVICE: &str = "keep the answer in a column, or test this in Rust after the query";
 
-/// Says what depends on the row.
 pub struct RowUse {
-    /// Whether each definition does.
+    /// Whether each definition reads the row.
     definitions: Vec<bool>,
     /// Where each path on the row is first written, by its text.
     first_uses: HashMap<String, Place>,
 }
 
 impl RowUse {
-    /// Reports all that no dialect can do.
+    /// Reports each use of the row that no SQL dialect supports.
     pub fn check(program: &Program, report: &mut Report) -> Self {
         let mut row = Self { definitions: vec![false; program.definitions.len()], first_uses: HashMap::new() };
         for &index in &program.order {
@@ -31,17 +30,15 @@ impl RowUse {
         for expr in program.expressions() {
             row.visit(expr, None, report);
             expr.walk(&mut |inner| {
-                if let Node::Path(Path { root: Root::Subject(0), .. }) = inner.node {
+                if is_row_path(inner) {
                     row.first_uses.entry(print::short(inner)).or_insert(inner.place);
                 }
                 if let (Node::Splice(rust), Some(name)) = (&inner.node, name)
                     && rust.uses(name)
                 {
                     let advice = "write this part in the rule's own words, or keep its value in a column";
-                    report.error(
-                        inner.place,
-                        format!("the database cannot run Rust on `{name}`, which is the row; {advice}"),
-                    );
+                    let message = format!("the database cannot run Rust on `{name}`, which is the row; {advice}");
+                    report.error(inner.place, message);
                 }
             });
         }
@@ -66,7 +63,7 @@ impl RowUse {
         }
     }
 
-    /// The same for a condition, which may be another filter in braces. Only the compiler can tell.
+    /// Whether `condition` may read the row. Rust in braces may be another filter, which only rustc can tell.
     pub fn may_decide(&self, condition: &Expr) -> bool {
         match &condition.node {
             Node::Splice(_) => true,
@@ -75,7 +72,7 @@ impl RowUse {
         }
     }
 
-    /// `within` is the test that it is an operand of.
+    /// `within` is the relation of the test that has `expr` as an operand.
     fn visit(&self, expr: &Expr, within: Option<Relation>, report: &mut Report) {
         if !self.is_read(expr) {
             return;
@@ -89,16 +86,13 @@ impl RowUse {
         expr.children().into_iter().take(needed).for_each(|child| self.visit(child, relation, report));
     }
 
-    /// Why `expr`, which reads the row, cannot be written.
+    /// Why `expr`, which reads the row, cannot be written in SQL.
     fn refusal(&self, expr: &Expr, within: Option<Relation>) -> Option<String> {
         use Requirement::{Contains, EitherIn, Member, Overlap};
         let on_list = |list: &Expr| {
-            let own = list.node.each().and_then(|_| self.refusal(list, None));
-            own.unwrap_or_else(|| {
-                format!(
-                    "the database cannot go through `{}`, a list on the row's side; {LIST_ADVICE}",
-                    print::short(list)
-                )
+            list.node.each().and_then(|_| self.refusal(list, None)).unwrap_or_else(|| {
+                let list = print::short(list);
+                format!("the database cannot go through `{list}`, a list on the row's side; {LIST_ADVICE}")
             })
         };
         let is_known = |expr: &Expr| !self.is_read(expr);
@@ -136,9 +130,7 @@ impl RowUse {
                 _ => cannot_compute(function.row().usage),
             },
             Node::Test(Test { relation, operands, .. }) => match (relation.row().sql, relation.row().operands) {
-                (_, Operands::Rule)
-                    if !matches!(operands.first()?.node, Node::Path(Path { root: Root::Subject(0), .. })) =>
-                {
+                (_, Operands::Rule) if !is_row_path(operands.first()?) => {
                     "on the row's side `satisfies` follows a path, as in `customer satisfies {ADULT}`".into()
                 }
                 (Sql::IfLastIsKnown(refusal), _) if !is_known(operands.last()?) => refusal.into(),
@@ -183,6 +175,10 @@ fn cannot_compute(what: &str) -> String {
     format!(
         "the database cannot compute {what} from the row as a rule does; apply it to the known side, or keep its result in a column"
     )
+}
+
+fn is_row_path(expr: &Expr) -> bool {
+    matches!(expr.node, Node::Path(Path { root: Root::Subject(0), .. }))
 }
 
 fn is_logic(expr: &Expr) -> bool {

@@ -8,15 +8,15 @@ use crate::lower::size::{LARGEST_INLINE_OPERAND, LARGEST_PART, is_long_list_of_f
 use crate::lower::{Expr, Node, Program};
 
 const MOST_BYTES: usize = 1_500_000;
-/// What a level of nesting takes, in the rule's code and then in the trace.
+/// Bytes for a level of nesting, in the rule's code and then in the trace.
 const LEVEL: usize = 1000;
-/// What a loop takes beside that.
+/// Further bytes for a loop.
 const LOOP: usize = 5000;
-/// What each node of an operand takes that has no function of its own.
+/// Bytes for each node of an operand that is not split into a function.
 const NODE: usize = 100;
-/// What each item takes in a list that holds its values, which every operator copies.
+/// Bytes for each item of a list that holds its values, which every operator copies.
 const ITEM: usize = 1200;
-/// What each named value or sentence takes throughout an evaluation.
+/// Bytes for each named value or sentence, throughout an evaluation.
 const DEFINITION: usize = 300;
 
 /// `None` if the program is refused.
@@ -39,11 +39,11 @@ pub fn check(program: &Program, report: &mut Report) -> Option<()> {
 fn bytes(expr: &Expr, definitions: &[usize]) -> usize {
     let children = expr.children();
     let inline = || children.iter().map(|child| size(child)).filter(|size| *size <= LARGEST_INLINE_OPERAND);
-    let own = match &expr.node {
+    let frame = match &expr.node {
         Node::Reference { definition, .. } => return definitions[*definition],
         Node::List(items) if size(expr) > 1 && !is_long_list_of_fields(items) => ITEM * items.len(),
         Node::Quantified(..) | Node::Filter(_) | Node::Mapped(_) => LOOP,
         _ => NODE * inline().sum::<usize>().min(LARGEST_PART),
     };
-    LEVEL + own + children.iter().map(|child| bytes(child, definitions)).max().unwrap_or(0)
+    LEVEL + frame + children.iter().map(|child| bytes(child, definitions)).max().unwrap_or(0)
 }

@@ -1,6 +1,6 @@
 //! What `#[allow(...)]` names: three warnings, and the error `ambiguous`.
 
-use crate::diagnostic::{listed, nearest};
+use super::{listed, nearest};
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Lint {
@@ -13,7 +13,7 @@ pub enum Lint {
 pub const LINTS: [&str; 4] = ["unreachable", "never_holds", "always_holds", "ambiguous"];
 
 impl Lint {
-    /// The last line of its message.
+    /// The last line of the lint's message.
     pub fn how_to_allow(self) -> String {
         format!("to keep it as it is, give the rule `#[allow({})]`", LINTS[self as usize])
     }
@@ -30,7 +30,7 @@ impl Allowed {
 
     /// Takes the tokens in the brackets of `#[allow(...)]`, or says what is wrong with them.
     pub fn add(&mut self, tokens: &[String]) -> Result<(), String> {
-        let is_list = tokens.iter().enumerate().all(|(place, token)| (token == ",") == (place % 2 == 1));
+        let is_list = tokens.iter().enumerate().all(|(index, token)| (token == ",") == (index % 2 == 1));
         if tokens.is_empty() || !is_list {
             return Err("expected the names of warnings, as in `#[allow(never_holds, ambiguous)]`".into());
         }

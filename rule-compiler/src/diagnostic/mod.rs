@@ -25,7 +25,7 @@ pub struct Position {
 impl Position {
     pub const START: Self = Self { line: 1, column: 1, cell: None };
 
-    /// Where what follows `text` is, if that starts here.
+    /// The position just after `text`, if `text` starts at this position.
     pub fn after(self, text: &str) -> Self {
         match text.rsplit_once('\n') {
             None => Self { column: self.column + text.chars().count(), ..self },
@@ -37,12 +37,12 @@ impl Position {
 }
 
 /// What a spreadsheet calls the column of this number: `A` for 1, and `AA` for 27.
-fn letters(column: u32) -> String {
+fn column_name(column: u32) -> String {
     let Some(before) = column.checked_sub(1) else { return String::new() };
-    format!("{}{}", letters(before / 26), char::from(b'A' + (before % 26) as u8))
+    format!("{}{}", column_name(before / 26), char::from(b'A' + (before % 26) as u8))
 }
 
-/// The extent of something that the user wrote. In a text, both spans are the whole literal's.
+/// The extent of something that the user wrote. In a string or a file, both spans are those of the string literal.
 #[derive(Clone, Copy, Debug)]
 pub struct Place {
     pub first: Span,
@@ -61,16 +61,16 @@ impl Place {
     }
 }
 
-/// Where a cell has two likely readings.
+/// In which columns a cell has two likely readings.
 #[derive(Clone, Copy, PartialEq, Eq, Hash, Debug)]
 pub enum Ambiguous {
-    /// Under text or JSON, as `EU or UK` has. Under an enum it names a variant, and elsewhere it is no value.
+    /// Text or JSON, for `EU or UK`. In a column of an enum it names a variant, and elsewhere it is no value.
     UnderText,
-    /// Under a whole number, as `50%` has.
+    /// Integers, for `50%`.
     UnderInteger,
-    /// Under JSON, as `1,250` has. Under text it is a list, and under a number it is no value.
+    /// JSON, for `1,250`. In a column of text it is a list, and in one of numbers it is no value.
     UnderJson,
-    /// If the subject has such a path, as it may have `customer.home`.
+    /// Any, for `customer.home`, if the subject has such a path.
     IfPath,
 }
 
@@ -93,12 +93,12 @@ impl Ambiguity {
 #[derive(Default)]
 pub struct Report {
     errors: Vec<(Place, String)>,
-    /// What the parser has read in one of two ways.
+    /// Input that has two likely readings, of which the parser chose one.
     ambiguities: Vec<(Place, String)>,
     file: Option<String>,
-    /// Each with its characters once it has been quoted, so that a long one is not counted through again.
+    /// The lines of the source. A line's characters are cached when it is first quoted, as it may be long.
     lines: Vec<(String, OnceCell<Vec<char>>)>,
-    /// How many mistakes were found, with those that are not shown.
+    /// How many mistakes were found, including those that are not shown.
     count: usize,
 }
 
@@ -110,7 +110,7 @@ impl Report {
 
     pub fn error(&mut self, place: Place, message: impl Into<String>) {
         let message = message.into();
-        // A habit is one mistake, however often it shows.
+        // A repeated mistake, such as foreign syntax, is reported once.
         if !self.is_full() && self.errors.iter().all(|(_, earlier)| *earlier != message) {
             self.errors.push((place, message));
         }
@@ -158,14 +158,15 @@ impl Report {
 
     /// `file:line:column`, or `line:column` in a string literal, and then the cell of a spreadsheet.
     pub fn locate(&self, Position { line, column, cell }: Position) -> String {
-        let cell = cell.map(|[row, column]| format!(" (row {row}, column {})", letters(column))).unwrap_or_default();
+        let cell =
+            cell.map(|[row, column]| format!(" (row {row}, column {})", column_name(column))).unwrap_or_default();
         match &self.file {
             Some(file) => format!("{file}:{line}:{column}{cell}"),
             None => format!("{line}:{column}"),
         }
     }
 
-    /// What stands before and after a message. The compiler cannot underline inside a text, so these do.
+    /// The location to put before a message and the excerpt to put after it, as rustc cannot underline in a string.
     pub fn surroundings(&self, place: Place) -> (String, String) {
         let Some(position) = place.position else { return Default::default() };
         let line = self.lines.get(position.line - 1);

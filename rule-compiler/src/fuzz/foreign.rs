@@ -3,7 +3,7 @@
 use quote::quote;
 
 use super::sizes::expansion;
-use super::{VALUES, run, soup, survives};
+use super::{VALUES, entries, run, soup, survives};
 use crate::expand::expand;
 use crate::input::{Host, Macro};
 
@@ -14,7 +14,7 @@ const WORDS: &str = "| |x| x x. => lambda : ? ?. if then else for in CASE WHEN T
 
 #[test]
 fn foreign_words_in_any_order() {
-    let words = WORDS.split(' ').chain(VALUES.iter().copied().take(8)).collect();
+    let words = WORDS.split(' ').chain(entries(VALUES).into_iter().take(8)).collect();
     run(2500, soup(words), |source| {
         survives(source);
         if let Ok(body) = source.parse::<proc_macro2::TokenStream>() {
@@ -30,12 +30,12 @@ fn english_words_in_any_order() {
 }
 
 #[test]
-fn a_habit_may_be_repeated_without_end() {
-    let habits = ["return ", "x.f().", "case x and ", "& ", "x ? 1 : ", "x.len() > 0 and ", "x = 1 or ", "10% of "];
+fn foreign_syntax_may_be_repeated_without_end() {
+    let foreign = ["return ", "x.f().", "case x and ", "& ", "x ? 1 : ", "x.len() > 0 and ", "x = 1 or ", "10% of "];
     let english =
         ["is not ", "x is either 1 or ", "x > 1 and less than 5 and ", "x is A or ", "x is in the last 1d or "];
-    let is_refused = |habit: &str| expansion(Macro::Rule, habit.repeat(20_000) + "x").contains("compile_error");
-    assert_eq!(habits.into_iter().chain(english).find(|habit| !is_refused(habit)), None);
+    let is_refused = |piece: &str| expansion(Macro::Rule, piece.repeat(20_000) + "x").contains("compile_error");
+    assert_eq!(foreign.into_iter().chain(english).find(|piece| !is_refused(piece)), None);
 }
 
 #[test]

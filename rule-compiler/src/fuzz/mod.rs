@@ -15,8 +15,7 @@ use proptest::test_runner::{Config, RngSeed, TestRunner};
 use quote::quote;
 use rule_core::language::Function;
 
-use self::vocabulary::{PIECES, TEXT_ONLY, VALUES};
-
+use self::vocabulary::{ARRAY_SCALARS, FORMS, HEADER_PARTS, PIECES, TEXT_ONLY, VALUES, entries};
 use crate::diagnostic::Report;
 use crate::expand;
 use crate::input::{Host, Input, Macro};
@@ -34,13 +33,12 @@ fn run(cases: u32, inputs: impl Strategy<Value = String>, test: impl Fn(&str)) {
         test(&input);
         Ok(())
     });
-    if let Err(failure) = result {
-        panic!("{failure}");
-    }
+    result.unwrap_or_else(|failure| panic!("{failure}"));
 }
 
 fn words() -> Vec<&'static str> {
-    (VALUES.iter().chain(PIECES).copied())
+    let common = [entries(VALUES), entries(PIECES)].concat();
+    (common.iter().copied())
         .chain(spellings::each(&INFIX).map(|row| row.1))
         .chain(spellings::each(AGGREGATES).map(|row| row.1))
         .chain(spellings::each(OTHER_AGGREGATES).map(|row| row.1))
@@ -48,7 +46,7 @@ fn words() -> Vec<&'static str> {
         .chain(spellings::each(VERDICTS).map(|row| row.1))
         .chain(Function::ALL.iter().map(|function| function.row().name))
         .chain(SLIPS.iter().map(|slip| slip.0))
-        .chain(VALUES.iter().chain(PIECES).copied())
+        .chain(common.iter().copied())
         .collect()
 }
 
@@ -57,7 +55,7 @@ fn soup(words: Vec<&'static str>) -> impl Strategy<Value = String> {
     let brackets = select(&[("", ""), ("", ""), ("(", ")"), ("[", "]"), ("@{", "}")][..]);
     select(words).prop_map(str::to_owned).prop_recursive(3, 24, 8, move |inner| {
         (prop::collection::vec(inner, 0..8), brackets.clone(), select(&[" ", " ", ""][..]))
-            .prop_map(|(parts, (open, close), gap)| format!("{open}{}{close}", parts.join(gap)))
+            .prop_map(|(parts, (open, close), space)| format!("{open}{}{close}", parts.join(space)))
     })
 }
 
@@ -66,46 +64,8 @@ fn expressions() -> impl Strategy<Value = String> {
     let operators: Vec<_> = spellings::each(&INFIX).filter(|row| row.0 != Infix::Where).map(|row| row.1).collect();
     let functions: Vec<_> =
         Function::ALL.iter().map(|function| function.row().name).chain(ALIASES.iter().map(aliases::name)).collect();
-    let forms = &[
-        "(_)",
-        "not _",
-        "-(_)",
-        "!(_)",
-        "(_) days",
-        "(_).f",
-        "n[_]",
-        "[_, _]",
-        "if _ then _ else _",
-        "all _ where (_)",
-        "(_) where (_)",
-        "any x in (_) where (_)",
-        "[_ for x in (_)]",
-        "sum(_ for n in (_) where (_))",
-        "[_ for Order in n]",
-        "(_) percent of _",
-        "own(_, _)",
-        "(_).0",
-        "n between _ and _",
-        "n not in _.._",
-        "n in ..=_",
-        "n is within _ of _",
-        "_ + _",
-        "_ * _",
-        "_ ^ _",
-        "_ ?? _",
-        "_ and _",
-        "_ or _",
-        "n == _",
-        "@event{Order.a-b.all(currentEventField.n > _).last(_).at(_)}",
-        "any (_) is at least _",
-        "round _ to _ places",
-        "sort(_, \"a.b\") == filter(_, \"item\", _)",
-        "(_) is not a valid email",
-        "step.1: if _ -> fine. if $step.1 and a.b == _ -> good.",
-        "A **Order** ships if n > @x and $ok. x := _. ok. An **Order** is fine if _.",
-    ][..];
-    select(VALUES).prop_map(str::to_owned).prop_recursive(4, 16, 3, move |inner| {
-        let filled = (select(forms), prop::collection::vec(inner.clone(), 3)).prop_map(|(form, parts)| {
+    select(entries(VALUES)).prop_map(str::to_owned).prop_recursive(4, 16, 3, move |inner| {
+        let filled = (select(entries(FORMS)), prop::collection::vec(inner.clone(), 3)).prop_map(|(form, parts)| {
             let mut parts = parts.into_iter();
             form.split_inclusive('_').map(|piece| piece.replace('_', &parts.next().unwrap_or_default())).collect()
         });
@@ -120,37 +80,35 @@ fn expressions() -> impl Strategy<Value = String> {
 }
 
 fn arrays() -> impl Strategy<Value = String> {
-    let scalars = &[
-        "1",
-        "-2.5",
-        "null",
-        "true",
-        "\"a\"",
-        "\"5d\"",
-        "\"2026-01-31\"",
-        "\"$n\"",
-        "\"$a.b[{n}].(Number)\"",
-        "[]",
-        "[1, \"$n\"]",
-        "x",
-    ][..];
     let references: Vec<_> = "aa.[]{}()`0é".chars().collect();
     let reference = prop::collection::vec(select(references), 0..8)
         .prop_map(|path| format!("{:?}", format!("${}", String::from_iter(path))));
     let operators: Vec<_> = spellings::each(ARRAY_OPERATORS).map(|row| row.1).chain(["", "$n"]).collect();
-    prop_oneof![5 => select(scalars).prop_map(str::to_owned), 1 => reference].prop_recursive(3, 12, 2, move |inner| {
+    let scalar = select(entries(ARRAY_SCALARS)).prop_map(str::to_owned);
+    prop_oneof![5 => scalar, 1 => reference].prop_recursive(3, 12, 2, move |inner| {
         (select(operators.clone()), prop::collection::vec(inner, 0..4))
             .prop_map(|(operator, operands)| format!("[{operator:?}, {}]", operands.join(", ")))
     })
 }
 
-/// What `Display` would give, if there is no mistake.
-fn printed(body: &TokenStream) -> Option<String> {
+/// What `Display` would give, if the input has no mistake.
+fn printed(called: Macro, input: TokenStream) -> Option<String> {
     let mut report = Report::default();
-    let input =
-        Input::read(Host::COMPILER, Macro::Formula, quote!(#[functions(own)] <Order> -> bool, #body), &mut report)?;
-    let program = expand::checked(input, &mut report)?;
+    let program = expand::checked(Input::read(Host::COMPILER, called, input, &mut report)?, &mut report)?;
     report.is_clean().then(|| print::program(&program))
+}
+
+/// The text that the input prints as, which must itself be accepted and print the same.
+fn round_trip(called: Macro, header: &TokenStream, body: &TokenStream) -> Option<String> {
+    let text = printed(called, quote!(#header #body))?;
+    let again = as_text(&text);
+    assert_eq!(printed(called, quote!(#header #again)).as_ref(), Some(&text));
+    Some(text)
+}
+
+/// `source` as a string literal, and as Rust's tokens if it lexes.
+fn bodies(source: &str) -> impl Iterator<Item = TokenStream> {
+    std::iter::once(as_text(source)).chain(source.parse().ok())
 }
 
 fn as_text(text: &str) -> TokenStream {
@@ -159,7 +117,7 @@ fn as_text(text: &str) -> TokenStream {
 }
 
 fn survives(source: &str) {
-    for body in std::iter::once(as_text(source)).chain(source.parse().ok()) {
+    for body in bodies(source) {
         for (called, header) in [
             (Macro::Rule, quote!(<Order>)),
             (Macro::Rule, quote!()),
@@ -168,9 +126,7 @@ fn survives(source: &str) {
         ] {
             assert!(!expand::expand(Host::COMPILER, called, quote!(#header #body)).is_empty());
         }
-        if let Some(text) = printed(&body) {
-            assert_eq!(printed(&as_text(&text)), Some(text));
-        }
+        round_trip(Macro::Formula, &quote!(#[functions(own)] <Order> -> bool,), &body);
     }
 }
 
@@ -197,45 +153,16 @@ fn array_rules() {
 
 #[test]
 fn headers_and_derives() {
-    let parts = [
-        "<",
-        ">",
-        ",",
-        ":",
-        "::",
-        "->",
-        "#",
-        "[crate = a]",
-        "[ignore_case]",
-        "[functions(a, b::<u8>,)]",
-        "[functions(<, 1)]",
-        "with =",
-        "methods(a: &u8)",
-        "[]",
-        "a",
-        "Order",
-        "&",
-        "'a",
-        "()",
-        "\"x\"",
-        "r#in",
-    ];
-    run(1000, prop::collection::vec(select(parts.to_vec()), 0..10).prop_map(|parts| parts.join(" ")), |source| {
-        let tokens: TokenStream = source.parse().unwrap();
-        for called in [Macro::Rule, Macro::Formula, Macro::IncludeRule] {
-            assert!(!expand::expand(Host::COMPILER, called, tokens.clone()).is_empty());
-        }
-        assert!(
-            !crate::derive_facts(
-                Host::COMPILER,
-                quote!(
-                    struct S {
-                        #[rule(#tokens)]
-                        a: u8,
-                    }
-                )
-            )
-            .is_empty()
-        );
-    });
+    run(
+        1000,
+        prop::collection::vec(select(entries(HEADER_PARTS)), 0..10).prop_map(|parts| parts.join(" ")),
+        |source| {
+            let tokens: TokenStream = source.parse().unwrap();
+            for called in [Macro::Rule, Macro::Formula, Macro::IncludeRule] {
+                assert!(!expand::expand(Host::COMPILER, called, tokens.clone()).is_empty());
+            }
+            let item = quote! { struct S { #[rule(#tokens)] a: u8, } };
+            assert!(!crate::derive_facts(Host::COMPILER, item).is_empty());
+        },
+    );
 }

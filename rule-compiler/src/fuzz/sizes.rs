@@ -8,7 +8,7 @@ use crate::expand::expand;
 use crate::input::{Host, Macro};
 use crate::lower::MOST_NAMES;
 
-/// Expands it on a stack as large as the compiler's.
+/// Expands `text` on a stack as large as the compiler's.
 pub fn expansion(called: Macro, text: String) -> String {
     let thread = std::thread::Builder::new().stack_size(8 << 20);
     thread.spawn(move || expand(Host::COMPILER, called, quote!(<Order> #text)).to_string()).unwrap().join().unwrap()

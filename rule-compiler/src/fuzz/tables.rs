@@ -8,98 +8,28 @@ use proptest::prelude::*;
 use proptest::sample::select;
 use quote::quote;
 
-use super::{VALUES, as_text, run, soup};
-use crate::diagnostic::Report;
+use super::{VALUES, as_text, bodies, entries, round_trip, run, soup};
 use crate::expand;
-use crate::input::{Host, Input, Macro};
-use crate::lower::print;
+use crate::input::{Host, Macro};
 
 const KEYWORDS: &str = r#"require require when when then then otherwise ; ; ; : name: for x in lines where (a) if else
     n := 1. @n > , . "a{n}" "{{" "{" "{'}'}" "{{N}}" Rate {a:1} {a,b:n} {a:1,a:2} A::B satisfies {R} null"#;
 
+const HUGE: &str = "99999999999999999999999999999999999999999";
+const DATE: &str = "2027-01-31";
+const NETWORK: &str = "10.0.0.0/8";
 const CELL_PARTS: &[&str] = &[
-    " ",
-    " ",
-    ",",
-    ", ",
-    ";",
-    "\"",
-    "'",
-    "“",
-    "”",
-    "(",
-    ")",
-    "[",
-    "]",
-    "{",
-    "}",
-    "..",
-    "..=",
-    ".",
-    "-",
-    "−",
-    ">",
-    "<=",
-    "!=",
-    "=",
-    "≥",
-    " and ",
-    " or ",
-    "not",
-    "not(",
-    "it",
-    " in ",
-    "null",
-    "TRUE",
-    "1",
-    "1",
-    "250",
-    "0",
-    "1.5",
-    "1e9",
-    "E+11",
-    "%",
-    "99999999999999999999999999999999999999999",
-    "1e-60",
-    "2027-01-31",
-    "9:00",
-    "30d",
-    "1m",
-    "10.0.0.0/8",
-    "::1",
-    "A::B",
-    "gold",
-    "é",
-    "\u{a0}",
-    "\u{202e}",
-    "\\",
-    "|",
-    "#",
-    "->",
-    "*",
-    "`",
-    "\t",
-    "\n",
+    " ", " ", ",", ", ", ";", "\"", "'", "“", "”", "(", ")", "[", "]", "{", "}", "..", "..=", ".", "-", "−", ">", "<=",
+    "!=", "=", "≥", " and ", " or ", "not", "not(", "it", " in ", "null", "TRUE", "1", "1", "250", "0", "1.5", "1e9",
+    "E+11", "%", HUGE, "1e-60", DATE, "9:00", "30d", "1m", NETWORK, "::1", "A::B", "gold", "é", "\u{a0}", "\u{202e}",
+    "\\", "|", "#", "->", "*", "`", "\t", "\n",
 ];
 
-/// What the input prints as, if it has no mistake.
-fn printed(called: Macro, input: TokenStream) -> Option<String> {
-    let mut report = Report::default();
-    let checked = expand::checked(Input::read(Host::COMPILER, called, input, &mut report)?, &mut report)?;
-    report.is_clean().then(|| print::program(&checked))
-}
-
-fn header(called: Macro) -> TokenStream {
-    if called == Macro::Checks { quote!(<Order>) } else { quote!(<Order> -> Rate,) }
-}
-
-/// Expands `body`, and requires that what it prints as prints alike.
+/// Expands `body`, and gives its [`round_trip`].
 fn survives(called: Macro, body: &TokenStream) -> Option<String> {
-    let header = header(called);
+    let header = if called == Macro::Checks { quote!(<Order>) } else { quote!(<Order> -> Rate,) };
     assert!(!expand::expand(Host::COMPILER, called, quote!(#header #body)).is_empty());
-    let (text, again) = printed(called, quote!(#header #body)).map(|text| (text.clone(), as_text(&text)))?;
-    assert_eq!(printed(called, quote!(#header #again)).as_ref(), Some(&text));
-    Some(text)
+    round_trip(called, &header, body)
 }
 
 fn survives_as_file(name: &str, bytes: &[u8]) -> Option<String> {
@@ -120,10 +50,10 @@ fn csv_cell(cell: &str) -> String {
 
 #[test]
 fn entries_in_any_order() {
-    let words = KEYWORDS.split_whitespace().chain(VALUES.iter().copied().take(12)).collect();
+    let words = KEYWORDS.split_whitespace().chain(entries(VALUES).into_iter().take(12)).collect();
     let start = select(&["", "require ", "when n then ", "for x in n ", "n := 1. when @n "][..]);
     run(1200, (start, soup(words)).prop_map(|(start, rest)| format!("{start}{rest}")), |source| {
-        for body in std::iter::once(as_text(source)).chain(source.parse().ok()) {
+        for body in bodies(source) {
             survives(Macro::Checks, &body);
             survives(Macro::Decision, &body);
         }
@@ -139,9 +69,7 @@ fn cells_of_any_text() {
             format!("| n | -> |\n| 1 | {cell} |"),
             format!("| {cell} | -> |\n| 1 | 1 |"),
         ] {
-            std::iter::once(as_text(&table))
-                .chain(table.parse().ok())
-                .for_each(|body| _ = survives(Macro::Decision, &body));
+            bodies(&table).for_each(|body| _ = survives(Macro::Decision, &body));
         }
         // So many rows make it a large table.
         let rows = "1;2\n".repeat(33);
@@ -179,7 +107,7 @@ fn every_way_to_save_a_table_reads_alike() {
     assert!(expected.is_some());
     let choices = vec(0..6_u8, 12).prop_map(|choices| choices.iter().map(u8::to_string).collect());
     run(400, choices, |choices| {
-        let choice = |place: usize, count: usize| usize::from(choices.as_bytes()[place] - b'0') % count;
+        let choice = |index: usize, count: usize| usize::from(choices.as_bytes()[index] - b'0') % count;
         let (delimiter, line_end) = ([",", ";", "\t"][choice(0, 3)], ["\n", "\r\n", "\r"][choice(1, 3)]);
         let (padding, extra) = (["", " ", "\u{a0}"][choice(2, 3)], delimiter.repeat(choice(3, 3)));
         let cell = |cell: &&str| {
@@ -202,12 +130,12 @@ fn every_way_to_save_a_table_reads_alike() {
             lines.extend((choice(9, 2) == 1).then(|| extra.clone()));
         }
         let text = lines.join(line_end) + [line_end, ""][choice(10, 2)];
-        let marked = format!("\u{feff}{text}");
+        let with_bom = format!("\u{feff}{text}");
         let bytes = match choice(11, 4) {
             0 => text.into_bytes(),
-            1 => marked.into_bytes(),
-            2 => marked.encode_utf16().flat_map(u16::to_le_bytes).collect(),
-            _ => marked.encode_utf16().flat_map(u16::to_be_bytes).collect(),
+            1 => with_bom.into_bytes(),
+            2 => with_bom.encode_utf16().flat_map(u16::to_le_bytes).collect(),
+            _ => with_bom.encode_utf16().flat_map(u16::to_be_bytes).collect(),
         };
         assert_eq!(survives_as_file("a.csv", &bytes), expected);
     });

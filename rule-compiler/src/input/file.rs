@@ -13,7 +13,7 @@ fn in_package(name: &str) -> PathBuf {
     PathBuf::from(std::env::var_os("CARGO_MANIFEST_DIR").unwrap_or_default()).join(name)
 }
 
-fn in_output(name: &str) -> Result<PathBuf, String> {
+fn in_out_dir(name: &str) -> Result<PathBuf, String> {
     let folder = std::env::var_os("OUT_DIR").ok_or_else(|| {
         format!("cannot read `$OUT_DIR/{name}`: only a package with a build script has an `OUT_DIR`; add a `build.rs`")
     })?;
@@ -31,12 +31,12 @@ pub fn is_path(text: &str) -> bool {
 /// The file's text and its full path, or what to tell the user.
 pub fn read(name: &str, may_be_table: bool) -> Result<(String, String), String> {
     let limit = if may_be_table { MAX_MIB_OF_A_TABLE } else { MAX_MIB };
-    let (path, home) = match name.strip_prefix("$OUT_DIR/") {
-        Some(generated) => (in_output(generated)?, "the build script has not written it to `OUT_DIR`"),
+    let (path, if_missing) = match name.strip_prefix("$OUT_DIR/") {
+        Some(generated) => (in_out_dir(generated)?, "the build script has not written it to `OUT_DIR`"),
         None => (in_package(name), "the path is relative to the folder that holds the package's Cargo.toml"),
     };
     let unreadable = |cause: io::Error| {
-        let hint = if cause.kind() == io::ErrorKind::NotFound { format!("; {home}") } else { String::new() };
+        let hint = if cause.kind() == io::ErrorKind::NotFound { format!("; {if_missing}") } else { String::new() };
         format!("cannot read `{name}`: {cause}{hint}")
     };
     // Opening a pipe or a device could wait for ever.

@@ -1,27 +1,24 @@
 //! The options, subjects and result type that stand before a rule.
 
-use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Ident, Spacing, Span, TokenStream, TokenTree};
 use quote::quote;
 
-use super::Macro;
+use super::names::snake_case;
 use super::options::{Hits, Options};
-use super::token_trees::unwrapped;
+use super::token_trees::{extent, unwrapped};
+use super::{Macro, RESERVED, is_punct};
 use crate::diagnostic::{Place, Report};
-use crate::input::RESERVED;
-use crate::input::names::snake_case;
 
-/// The most subjects that a rule may have.
 pub const MAX_SUBJECTS: usize = 4;
 
-/// What stands before the rule itself.
 #[derive(Default)]
 pub struct Header {
     pub options: Options,
     /// Where `rule-runtime` is, if not at its usual path.
     pub runtime: Option<TokenStream>,
-    /// The parser takes them.
+    /// The functions of `#[functions(...)]`, until the parser takes them.
     pub functions: Vec<UserFunction>,
-    /// `None` if they are to be inferred.
+    /// `None` if the subjects are to be inferred.
     pub subjects: Option<Vec<Subject>>,
     /// The type that a formula or a decision gives.
     pub output: Option<TokenStream>,
@@ -38,14 +35,14 @@ pub struct Subject {
 }
 
 impl Subject {
-    /// What paths call it.
+    /// The name by which a path refers to this subject.
     pub fn name(&self) -> String {
         let binding = self.binding.as_ref().map(|binding| binding.to_string().trim_start_matches("r#").to_owned());
         binding.unwrap_or_else(|| self.type_name.clone())
     }
 }
 
-/// One of `#[functions(...)]`.
+/// A function that `#[functions(...)]` lists.
 #[derive(Clone)]
 pub struct UserFunction {
     /// The last name of its path.
@@ -62,91 +59,77 @@ pub fn read<'t>(called: Macro, mut trees: &'t [TokenTree], report: &mut Report) 
     let mut header = Header::default();
     header.options.hits = (called == Macro::Decision).then_some(Hits::First);
     while let [hash, TokenTree::Group(option), rest @ ..] = trees
-        && is_mark(hash, '#')
+        && is_punct(hash, '#')
         && option.delimiter() == Delimiter::Bracket
     {
-        read_option(&option.stream().into_iter().collect::<Vec<_>>(), option.span(), &mut header, report)?;
+        read_option(&Vec::from_iter(option.stream()), Place::of(option.span()), &mut header, report)?;
         trees = rest;
     }
     if let [open, rest @ ..] = trees
-        && is_mark(open, '<')
+        && is_punct(open, '<')
     {
         (header.subjects, trees) = read_subjects(open, rest, report).map(|(list, rest)| (Some(list), rest))?;
     }
     let start = Place::of(trees.first().map_or_else(Span::call_site, TokenTree::span));
-    match (called, trees) {
-        (Macro::Formula | Macro::Decision, [dash, arrow, rest @ ..]) if is_mark(dash, '-') && is_mark(arrow, '>') => {
-            let (ty, rest) = rest.split_at(type_length(rest));
-            if !rest.first().is_some_and(|comma| is_mark(comma, ',')) {
-                let message = match called {
-                    Macro::Formula => "expected a comma after the formula's type: `-> i64, subtotal + tax`",
-                    _ => "expected a comma after the decision's type: `-> u32, when ... then ...;`",
-                };
-                return report.fatal(start, message);
+    let has_arrow = matches!(trees, [dash, arrow, ..] if is_punct(dash, '-') && is_punct(arrow, '>'));
+    let has_subjects = header.subjects.is_some();
+    let message: &str = match (called, trees) {
+        (Macro::Formula | Macro::Decision, [_, _, rest @ ..]) if has_arrow => match rest.split_at(type_length(rest)) {
+            (ty, [comma, rest @ ..]) if is_punct(comma, ',') => {
+                header.output = Some(checked_type(ty, start, report)?.0);
+                return Some((header, rest));
             }
-            header.output = Some(checked_type(ty, start, report)?.0);
-            Some((header, &rest[1..]))
+            _ if called == Macro::Formula => "expected a comma after the formula's type: `-> i64, subtotal + tax`",
+            _ => "expected a comma after the decision's type: `-> u32, when ... then ...;`",
+        },
+        (Macro::Formula, _) => "expected the formula's type: `formula!(<Order> -> i64, subtotal + tax)`",
+        (Macro::Decision, _) => "expected the decision's type: `decision!(<Order> -> u32, when ... then ...;)`",
+        (Macro::Checks, _) if has_arrow => {
+            "checks give a `Report` and take no `-> Type`; to choose a value, use `decision!`"
         }
-        (Macro::Formula, _) => {
-            report.fatal(start, "expected the formula's type: `formula!(<Order> -> i64, subtotal + tax)`")
+        _ if has_arrow => "a rule is true or false and takes no `-> Type`; to compute a value, use `formula!`",
+        (_, [TokenTree::Ident(name), comma, _, ..]) if !has_subjects && is_punct(comma, ',') => {
+            &format!("the subject goes in angle brackets, with no comma: `<{name}> ...`")
         }
-        (Macro::Decision, _) => {
-            report.fatal(start, "expected the decision's type: `decision!(<Order> -> u32, when ... then ...;)`")
+        (_, [TokenTree::Ident(name), punct, next, ..]) if !has_subjects && is_foreign_header(name, punct, next) => {
+            &format!("the subject goes in angle brackets, with nothing after it: `<{name}> ...`")
         }
-        (Macro::Checks, [dash, arrow, ..]) if is_mark(dash, '-') && is_mark(arrow, '>') => {
-            report.fatal(start, "checks give a `Report` and take no `-> Type`; to choose a value, use `decision!`")
-        }
-        (_, [dash, arrow, ..]) if is_mark(dash, '-') && is_mark(arrow, '>') => {
-            report.fatal(start, "a rule is true or false and takes no `-> Type`; to compute a value, use `formula!`")
-        }
-        (_, [TokenTree::Ident(name), comma, _, ..]) if is_mark(comma, ',') && header.subjects.is_none() => {
-            report.fatal(start, format!("the subject goes in angle brackets, with no comma: `<{name}> ...`"))
-        }
-        (_, [TokenTree::Ident(name), mark, next, ..]) if header.subjects.is_none() && leads_in(name, mark, next) => {
-            report.fatal(start, format!("the subject goes in angle brackets, with nothing after it: `<{name}> ...`"))
-        }
-        (_, [comma, rest @ ..]) if is_mark(comma, ',') && header.subjects.is_some() => Some((header, rest)),
-        _ => Some((header, trees)),
-    }
+        (_, [comma, rest @ ..]) if has_subjects && is_punct(comma, ',') => return Some((header, rest)),
+        _ => return Some((header, trees)),
+    };
+    report.fatal(start, message)
 }
 
-/// Whether these are the `Order:` or `Order =>` of a header from elsewhere. In `Label: An ...` it is a label.
-fn leads_in(name: &Ident, mark: &TokenTree, next: &TokenTree) -> bool {
+/// Whether the rule starts with `Order:` or `Order =>`, as in other languages. `Label: An ...` starts with a label.
+fn is_foreign_header(name: &Ident, punct: &TokenTree, next: &TokenTree) -> bool {
     let starts_sentence = ["a", "an", "the", "if"].contains(&next.to_string().to_lowercase().as_str());
-    let has_colon = is_mark(mark, ':') && matches!(next, TokenTree::Ident(_)) && !starts_sentence;
-    name.to_string().starts_with(char::is_uppercase) && (has_colon || is_mark(mark, '=') && is_mark(next, '>'))
+    let has_colon = is_punct(punct, ':') && matches!(next, TokenTree::Ident(_)) && !starts_sentence;
+    name.to_string().starts_with(char::is_uppercase) && (has_colon || is_punct(punct, '=') && is_punct(next, '>'))
 }
 
-fn is_mark(tree: &TokenTree, mark: char) -> bool {
-    matches!(tree, TokenTree::Punct(found) if found.as_char() == mark)
-}
-
-fn read_option(inside: &[TokenTree], span: Span, header: &mut Header, report: &mut Report) -> Option<()> {
+fn read_option(inside: &[TokenTree], place: Place, header: &mut Header, report: &mut Report) -> Option<()> {
     let name = inside.first().map(|name| unwrapped(name).to_string()).unwrap_or_default();
-    match (name.as_str(), inside) {
-        ("crate", [_, equals, path @ ..]) if is_mark(equals, '=') && is_path(path) => {
+    let result = match (name.as_str(), inside) {
+        ("crate", [_, equals, path @ ..]) if is_punct(equals, '=') && is_path(path) => {
             header.runtime = Some(path.iter().cloned().collect());
+            Ok(())
         }
-        ("crate", _) => {
-            return report.fatal(Place::of(span), "expected a path without quotes: `#[crate = my_crate::rules]`");
-        }
+        ("crate", _) => return report.fatal(place, "expected a path without quotes: `#[crate = my_crate::rules]`"),
         ("functions", [_, TokenTree::Group(list)]) if list.delimiter() == Delimiter::Parenthesis => {
-            read_functions(&list.stream().into_iter().collect::<Vec<_>>(), span, &mut header.functions, report)?;
+            return read_functions(&Vec::from_iter(list.stream()), place, &mut header.functions, report);
         }
-        ("functions" | "function" | "fn" | "fns", _) => {
-            return report.fatal(Place::of(span), FUNCTIONS_USAGE);
-        }
+        ("functions" | "function" | "fn" | "fns", _) => return report.fatal(place, FUNCTIONS_USAGE),
         ("allow", [_, TokenTree::Group(list)]) => {
             let tokens = Vec::from_iter(list.stream().into_iter().map(|tree| unwrapped(&tree).to_string()));
-            header.options.allowed.add(&tokens).unwrap_or_else(|message| report.error(Place::of(span), message));
+            header.options.allowed.add(&tokens)
         }
-        ("empty", [_, equals, meaning]) if is_mark(equals, '=') => {
-            let set = header.options.set_empty(&unwrapped(meaning).to_string());
-            set.unwrap_or_else(|message| report.error(Place::of(span), message));
+        ("empty", [_, equals, meaning]) if is_punct(equals, '=') => {
+            header.options.set_empty(&unwrapped(meaning).to_string())
         }
-        (_, [] | [_]) => header.options.set(&name).unwrap_or_else(|message| report.error(Place::of(span), message)),
-        _ => report.error(Place::of(span), "an option is one word and takes no value, as in `#[ignore_case]`"),
-    }
+        (_, [] | [_]) => header.options.set(&name),
+        _ => Err("an option is one word and takes no value, as in `#[ignore_case]`".into()),
+    };
+    result.unwrap_or_else(|message| report.error(place, message));
     Some(())
 }
 
@@ -155,18 +138,16 @@ const FUNCTIONS_USAGE: &str =
 
 fn read_functions(
     mut trees: &[TokenTree],
-    option: Span,
+    option: Place,
     functions: &mut Vec<UserFunction>,
     report: &mut Report,
 ) -> Option<()> {
     while !trees.is_empty() {
         let (written, rest) = trees.split_at(type_length(trees));
-        let (path, place) = (quote!(#(#written)*), extent(written).unwrap_or(Place::of(option)));
+        let (path, place) = (quote!(#(#written)*), extent(written).unwrap_or(option));
         let parsed = is_short(written).then(|| syn::parse2::<syn::ExprPath>(path.clone()).ok()).flatten();
-        let (Some(last), true) = (
-            parsed.as_ref().and_then(|parsed| parsed.path.segments.last()),
-            rest.first().is_none_or(|comma| is_mark(comma, ',')),
-        ) else {
+        let last = parsed.as_ref().and_then(|parsed| parsed.path.segments.last());
+        let Some(last) = last.filter(|_| rest.first().is_none_or(|comma| is_punct(comma, ','))) else {
             return report.fatal(place, FUNCTIONS_USAGE);
         };
         let name = last.ident.to_string().trim_start_matches("r#").to_owned();
@@ -212,7 +193,7 @@ fn read_subjects<'t>(
             }
             subjects.push(subject);
         }
-        if is_mark(end, '>') {
+        if is_punct(end, '>') {
             return Some((subjects, rest));
         }
         trees = rest;
@@ -223,8 +204,7 @@ fn read_subject(trees: &[TokenTree], open: Place, report: &mut Report) -> Option
     let (binding, ty) = match (trees.first().map(unwrapped), trees) {
         (Some(TokenTree::Ident(name)), [_, TokenTree::Punct(colon), ty @ ..])
             if colon.as_char() == ':'
-                && !(colon.spacing() == proc_macro2::Spacing::Joint
-                    && ty.first().is_some_and(|next| is_mark(next, ':'))) =>
+                && !(colon.spacing() == Spacing::Joint && ty.first().is_some_and(|next| is_punct(next, ':'))) =>
         {
             (Some(name), ty)
         }
@@ -235,19 +215,15 @@ fn read_subject(trees: &[TokenTree], open: Place, report: &mut Report) -> Option
     Some(Subject { binding, type_name: type_name(&parsed), ty, place })
 }
 
-fn extent(trees: &[TokenTree]) -> Option<Place> {
-    Some(Place::of(trees.first()?.span()).to(Place::of(trees.last()?.span())))
-}
-
 /// How many trees stand before the `,` or `>` that ends a type.
 fn type_length(trees: &[TokenTree]) -> usize {
     let mut depth = 0_usize;
-    for (place, tree) in trees.iter().enumerate() {
-        let closes = is_mark(tree, '>') && !(place > 0 && is_mark(&trees[place - 1], '-'));
-        if depth == 0 && (closes || is_mark(tree, ',')) {
-            return place;
+    for (index, tree) in trees.iter().enumerate() {
+        let closes = is_punct(tree, '>') && !(index > 0 && is_punct(&trees[index - 1], '-'));
+        if depth == 0 && (closes || is_punct(tree, ',')) {
+            return index;
         }
-        depth = depth + usize::from(is_mark(tree, '<')) - usize::from(closes);
+        depth = depth + usize::from(is_punct(tree, '<')) - usize::from(closes);
     }
     trees.len()
 }

@@ -5,13 +5,13 @@ use proc_macro2::Span;
 /// The program that a macro is expanded for.
 #[derive(Clone, Copy)]
 pub struct Host {
-    /// Whether it is rust-analyzer, which looks names up in the expansion and never runs it.
+    /// Whether the host is rust-analyzer, which looks names up in the expansion and never runs it.
     pub is_editor: bool,
     /// Gives the empty span at the start of a span. Only a procedural macro can make one.
     pub start_of: fn(Span) -> Span,
 }
 
 impl Host {
-    /// Asks for the code that rustc gets, from outside a procedural macro.
+    /// The host for tests and tools that want the code which rustc gets.
     pub const COMPILER: Self = Self { is_editor: false, start_of: |span| span };
 }

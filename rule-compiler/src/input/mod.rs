@@ -1,4 +1,4 @@
-//! From a macro's input to its header and one flat list of tokens, or the cells of a table, whatever it is written in.
+//! Reads a macro's input (Rust tokens, a string or a file) as a header and either flat tokens or a table's cells.
 
 mod dates;
 mod file;
@@ -21,11 +21,12 @@ pub use options::OPTIONS;
 pub use options::{Hits, Options};
 use proc_macro2::{Span, TokenStream, TokenTree};
 use quote::quote;
-pub use rust_code::Rust;
+pub use rust_code::{Rust, is_punct};
 pub use sheet::{Notation, Sheet, SheetCell};
 pub use text::{closing_quotes, fragment};
 use token::Tokens;
 pub use token::{MAX_DEPTH, RESERVED, Spacing, Token, TokenKind, too_deep};
+use token_trees::{extent, string_literal, unwrapped};
 
 use crate::diagnostic::{Place, Report};
 
@@ -51,13 +52,13 @@ pub struct Input {
     pub host: Host,
     pub called: Macro,
     pub header: Header,
-    /// Brackets in it are balanced, and nest no deeper than the limit.
+    /// Their brackets are balanced, and nest no deeper than [`MAX_DEPTH`].
     pub tokens: Vec<Token>,
-    /// The table, if it is one. The tokens are then only its options.
+    /// The table, if the input is one. `tokens` then has only its options.
     pub sheet: Option<Sheet>,
     /// Where the rule is, for mistakes that belong to no token.
     pub place: Place,
-    /// Whether only an array rule will do.
+    /// Whether the rule is from a `.json` file, and so must be an array rule.
     pub is_json: bool,
     /// The full path of the file that was read.
     file: Option<String>,
@@ -68,29 +69,26 @@ impl Input {
         let trees: Vec<TokenTree> = input.into_iter().collect();
         let (header, body) = header::read(called, &trees, report)?;
         let (is_included, body) = match body {
-            [word, path @ ..] if token_trees::unwrapped(word).to_string() == "include" && starts_with_string(path) => {
-                (true, path)
+            [word, path, ..] if unwrapped(word).to_string() == "include" && string_literal(path).is_some() => {
+                (true, &body[1..])
             }
             _ => (called == Macro::IncludeRule, body),
         };
         let literal = match body {
-            [only] => token_trees::string_literal(only),
-            [only, TokenTree::Punct(comma)] if comma.as_char() == ',' => token_trees::string_literal(only),
+            [only] => string_literal(only),
+            [only, comma] if is_punct(comma, ',') => string_literal(only),
             _ => None,
         };
-        let place = match (body.first(), body.last()) {
-            (Some(first), Some(last)) => Place::of(first.span()).to(Place::of(last.span())),
-            _ => Place::of(Span::call_site()),
-        };
+        let place = extent(body).unwrap_or_else(|| Place::of(Span::call_site()));
         let (mut is_json, mut file) = (false, None);
         let (tokens, sheet) = match (called, literal) {
             (_, Some((name, span))) if is_included => {
                 let read = file::read(&name, called == Macro::Decision);
                 let (text, path) = read.map_err(|message| report.error(place, message)).ok()?;
                 report.set_source(Some(name.clone()), &text);
-                let ending = name.rsplit_once('.').map_or(String::new(), |(_, ending)| ending.to_lowercase());
-                (is_json, file) = (ending == "json", Some(path));
-                let (tokens, mut sheet) = of_text(called, &text, &ending, span, report)?;
+                let extension = name.rsplit_once('.').map_or(String::new(), |(_, extension)| extension.to_lowercase());
+                (is_json, file) = (extension == "json", Some(path));
+                let (tokens, mut sheet) = of_text(called, &text, &extension, span, report)?;
                 sheet.iter_mut().for_each(Sheet::normalize);
                 (tokens, sheet)
             }
@@ -138,15 +136,15 @@ impl Input {
     }
 }
 
-/// The tokens or the table in a string literal, or in a file whose name has this ending.
+/// The tokens or the table in a string literal, or in a file with this `extension`.
 fn of_text(
     called: Macro,
     text: &str,
-    ending: &str,
+    extension: &str,
     span: Span,
     report: &mut Report,
 ) -> Option<(Vec<Token>, Option<Sheet>)> {
-    let (before, sheet) = match (called, ending) {
+    let (before, sheet) = match (called, extension) {
         (Macro::Decision, "csv" | "tsv") => ("", Some(sheet::of_spreadsheet(text, span, report)?)),
         (Macro::Decision, "md" | "markdown") => ("", Some(sheet::of_markdown(text, span, report)?)),
         (_, "csv" | "tsv") => {
@@ -160,8 +158,4 @@ fn of_text(
         _ => (text, None),
     };
     Some((dates::join(text::tokens(before, span, Tokens::new(called == Macro::Decision), report)?), sheet))
-}
-
-fn starts_with_string(trees: &[TokenTree]) -> bool {
-    trees.first().and_then(token_trees::string_literal).is_some()
 }

@@ -3,16 +3,15 @@
 use std::collections::HashMap;
 
 use proc_macro2::{Ident, Span};
-
 use rule_core::hash::text_key;
 
 /// `firstName`, `First Name` and `FIRST_NAME` all give `first_name`. Outer underscores stay.
 pub fn snake_case(name: &str) -> String {
     let characters: Vec<char> = name.strip_prefix("r#").unwrap_or(name).trim().chars().collect();
     let mut snake = String::new();
-    for (place, &character) in characters.iter().enumerate() {
+    for (index, &character) in characters.iter().enumerate() {
         let separator = character.is_whitespace() || character == '-';
-        if (separator || starts_word(&characters, place)) && !snake.is_empty() && !snake.ends_with('_') {
+        if (separator || starts_word(&characters, index)) && !snake.is_empty() && !snake.ends_with('_') {
             snake.push('_');
         }
         if !separator {
@@ -22,14 +21,14 @@ pub fn snake_case(name: &str) -> String {
     snake
 }
 
-fn starts_word(characters: &[char], place: usize) -> bool {
-    let is = |place: usize, test: fn(char) -> bool| characters.get(place).copied().is_some_and(test);
-    if place == 0 || !is(place, char::is_uppercase) {
+fn starts_word(characters: &[char], index: usize) -> bool {
+    let is = |index: usize, test: fn(char) -> bool| characters.get(index).copied().is_some_and(test);
+    if index == 0 || !is(index, char::is_uppercase) {
         return false;
     }
     // The `s` of `IDs` is a plural, and does not make `Ds` a word.
-    let plural = is(place + 1, |c| c == 's') && !is(place + 2, char::is_lowercase);
-    !is(place - 1, char::is_uppercase) || is(place + 1, char::is_lowercase) && !plural
+    let plural = is(index + 1, |c| c == 's') && !is(index + 2, char::is_lowercase);
+    !is(index - 1, char::is_uppercase) || is(index + 1, char::is_lowercase) && !plural
 }
 
 /// `house limits` gives `HouseLimits`. A name that is one word keeps its other capitals.
@@ -47,7 +46,7 @@ pub fn is_name(name: &str) -> bool {
     name.starts_with(starts_well) && name.chars().all(unicode_ident::is_xid_continue)
 }
 
-/// The identifier that stands for a name, be it a keyword or not. `None` if it is no name.
+/// The identifier for `name`, which is raw for a keyword. `None` if [`is_name`] is false.
 pub fn identifier(name: &str, span: Span) -> Option<Ident> {
     is_name(name).then(|| match name {
         "abstract" | "as" | "async" | "await" | "become" | "box" | "break" | "const" | "continue" | "do" | "dyn"
@@ -59,12 +58,12 @@ pub fn identifier(name: &str, span: Span) -> Option<Ident> {
     })
 }
 
-/// What a field is known by in its struct's layout. It is the name in the table, where `3ds` is `_3ds`.
+/// The key of a field in its struct's layout: the hash of its Rust name, so `3ds` is hashed as `_3ds`.
 pub fn field_hash(name: &str) -> u64 {
     text_key(respelt(name).as_deref().unwrap_or(name))
 }
 
-/// What stands for a name that Rust cannot write, even after `r#`.
+/// The replacement for a name that Rust cannot write even after `r#`, such as `self_` for `self`.
 fn respelt(name: &str) -> Option<String> {
     match name {
         "_" | "self" | "super" | "crate" => Some(format!("{name}_")),
@@ -72,12 +71,12 @@ fn respelt(name: &str) -> Option<String> {
     }
 }
 
-/// Whether it is the `0` of `point.0`.
+/// Whether `name` is a tuple index, like the `0` of `point.0`.
 pub fn is_position(name: &str) -> bool {
     name.bytes().all(|byte| byte.is_ascii_digit())
 }
 
-/// What a variant of this name is known by at compile time.
+/// The hash of a variant's name in snake case, which identifies it at compile time.
 pub fn variant_hash(name: &str) -> u64 {
     // Most cells are in snake case as they stand, and a column may have 100,000.
     if name.bytes().all(|byte| matches!(byte, b'a'..=b'z' | b'0'..=b'9' | b'_' | b'.')) {
@@ -86,35 +85,35 @@ pub fn variant_hash(name: &str) -> u64 {
     text_key(&snake_case(name))
 }
 
-/// What it is known by in tables, which must find it by any of its spellings.
+/// The key of a variant in tables. Unlike [`variant_hash`], it is equal for `line1` and `line_1`.
 pub fn variant_key(name: &str) -> u64 {
     text_key(&runs(&snake_case(name)).concat())
 }
 
-/// A name in snake case, cut wherever a digit meets a letter, and without any underscore there.
+/// Cuts a name wherever a digit meets a letter: `line_1a` gives `line`, `1` and `a`.
 fn runs(snake: &str) -> Vec<String> {
     let (characters, mut runs): (Vec<char>, _) = (snake.chars().collect(), vec![String::new()]);
     let meet = |before: char, after: char| {
         before.is_ascii_digit() && after.is_alphabetic() || before.is_alphabetic() && after.is_ascii_digit()
     };
-    for (place, &character) in characters.iter().enumerate() {
-        let before = characters[..place].last().copied().unwrap_or('_');
-        let is_parting = character == '_' && characters.get(place + 1).is_some_and(|after| meet(before, *after));
-        if is_parting || meet(before, character) {
+    for (index, &character) in characters.iter().enumerate() {
+        let before = characters[..index].last().copied().unwrap_or('_');
+        let is_separator = character == '_' && characters.get(index + 1).is_some_and(|after| meet(before, *after));
+        if is_separator || meet(before, character) {
             runs.push(String::new());
         }
-        runs.last_mut().into_iter().filter(|_| !is_parting).for_each(|run| run.push(character));
+        runs.last_mut().into_iter().filter(|_| !is_separator).for_each(|run| run.push(character));
     }
     runs
 }
 
-/// For each name in snake case, the others that find it: `line_1` for `line1`. None is a name itself, or finds two.
+/// The other spellings of each snake-case name, such as `line_1` for `line1`, except those that two names share.
 pub fn digit_aliases(names: &[String]) -> Vec<Vec<String>> {
-    /// Each joint doubles the spellings. Past this many, a name has an underscore at all of them or at none.
-    const MOST_JOINTS: usize = 4;
+    /// Each cut doubles the spellings. Past this many, a name has an underscore at every cut or at none.
+    const MOST_CUTS: usize = 4;
 
     let spellings = |name: &String| match runs(name).as_slice() {
-        [first, rest @ ..] if rest.len() <= MOST_JOINTS => rest.iter().fold(vec![first.clone()], |starts, run| {
+        [first, rest @ ..] if rest.len() <= MOST_CUTS => rest.iter().fold(vec![first.clone()], |starts, run| {
             starts.iter().flat_map(|start| [format!("{start}{run}"), format!("{start}_{run}")]).collect()
         }),
         runs => vec![runs.concat(), runs.join("_")],
@@ -124,7 +123,7 @@ pub fn digit_aliases(names: &[String]) -> Vec<Vec<String>> {
     for spelling in all.iter().flatten().chain(names) {
         *uses.entry(spelling.clone()).or_default() += 1;
     }
-    all.iter_mut().for_each(|own| own.retain(|spelling| uses[spelling] == 1));
+    all.iter_mut().for_each(|aliases| aliases.retain(|spelling| uses[spelling] == 1));
     all
 }
 

@@ -28,7 +28,7 @@ pub struct Options {
 }
 
 impl Options {
-    /// Sets `#[empty = meaning]`, or says what is wrong with it.
+    /// Sets `#[empty = meaning]`, or gives the error message.
     pub fn set_empty(&mut self, meaning: &str) -> Result<(), String> {
         let is_above = meaning == "above";
         let earlier = self.empty_is_above.replace(is_above);
@@ -45,22 +45,23 @@ impl Options {
         }
     }
 
-    /// Turns an option on, or says why it is none.
+    /// Turns on the option `name`, or gives the error message.
     pub fn set(&mut self, name: &str) -> Result<(), String> {
-        if let Some(wanted) = [("unique", Hits::Unique), ("collect", Hits::Collect)].iter().find(|hits| hits.0 == name)
-        {
-            return match self.hits.replace(wanted.1) {
-                None => Err(format!("`#[{name}]` says which rows count, so only `decision!` takes it; remove it")),
-                Some(earlier) if earlier == Hits::First || earlier == wanted.1 => Ok(()),
-                Some(_) => Err("`#[unique]` lets one row hold, and `#[collect]` several; remove one of them".into()),
-            };
+        let wanted = match name {
+            "unique" => Hits::Unique,
+            "collect" => Hits::Collect,
+            "empty" => return self.set_empty(""),
+            "allow" => return self.allowed.add(&[]),
+            _ => return self.set_flag(name),
+        };
+        match self.hits.replace(wanted) {
+            None => Err(format!("`#[{name}]` says which rows count, so only `decision!` takes it; remove it")),
+            Some(earlier) if earlier == Hits::First || earlier == wanted => Ok(()),
+            Some(_) => Err("`#[unique]` lets one row hold, and `#[collect]` several; remove one of them".into()),
         }
-        if name == "empty" {
-            return self.set_empty("");
-        }
-        if name == "allow" {
-            return self.allowed.add(&[]);
-        }
+    }
+
+    fn set_flag(&mut self, name: &str) -> Result<(), String> {
         let flags = [
             &mut self.strict_numbers,
             &mut self.divide_by_zero_is_zero,

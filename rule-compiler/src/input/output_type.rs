@@ -2,7 +2,7 @@
 
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 
-use crate::input::{Header, Hits};
+use super::{Header, Hits, is_punct};
 
 fn trees(ty: &TokenStream) -> Vec<TokenTree> {
     match Vec::from_iter(ty.clone()).as_slice() {
@@ -11,14 +11,14 @@ fn trees(ty: &TokenStream) -> Vec<TokenTree> {
     }
 }
 
-fn opens(tree: &TokenTree) -> bool {
-    matches!(tree, TokenTree::Punct(mark) if mark.as_char() == '<')
+fn opens_arguments(tree: &TokenTree) -> bool {
+    is_punct(tree, '<')
 }
 
 /// The `T` of `Wrapper<T>`, by any path.
 pub fn inside(wrapper: &str, ty: &TokenStream) -> Option<TokenStream> {
     let trees = trees(ty);
-    match trees.split_at(trees.iter().position(opens)?) {
+    match trees.split_at(trees.iter().position(opens_arguments)?) {
         ([.., TokenTree::Ident(name)], [_, argument @ .., _]) if name == wrapper => {
             Some(argument.iter().cloned().collect())
         }
@@ -32,14 +32,11 @@ pub fn item(header: &Header) -> TokenStream {
     inside("Vec", &output).filter(|_| header.options.hits == Some(Hits::Collect)).unwrap_or(output)
 }
 
-/// The path that builds the struct which a row gives, if its type is a path.
+/// The path for a struct literal of type `item`: `Rate` for `Option<Rate<'a>>`. `None` if it names no struct.
 pub fn constructor(item: &TokenStream) -> Option<TokenStream> {
     let mut path = trees(inside("Option", item).as_ref().unwrap_or(item));
-    path.truncate(path.iter().position(opens).unwrap_or(path.len()));
-    let is_part = |tree: &TokenTree| match tree {
-        TokenTree::Punct(mark) => mark.as_char() == ':',
-        other => matches!(other, TokenTree::Ident(_)),
-    };
+    path.truncate(path.iter().position(opens_arguments).unwrap_or(path.len()));
+    let is_part = |tree: &TokenTree| is_punct(tree, ':') || matches!(tree, TokenTree::Ident(_));
     let is_struct =
         matches!(path.last(), Some(TokenTree::Ident(name)) if !name.to_string().starts_with(char::is_lowercase));
     (is_struct && path.iter().all(is_part)).then(|| path.into_iter().collect())

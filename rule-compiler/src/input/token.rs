@@ -4,13 +4,13 @@ use std::fmt;
 
 use rule_core::quoting::{is_disruptive, quoted};
 
+use super::Rust;
 use crate::diagnostic::{Place, Report, shortened};
-use crate::input::Rust;
 
 /// The deepest that a rule may nest.
 pub const MAX_DEPTH: usize = 128;
 
-/// What to say of a rule that passes [`MAX_DEPTH`].
+/// The error for a rule that passes [`MAX_DEPTH`].
 pub fn too_deep() -> String {
     format!(
         "this rule nests deeper than the limit of {MAX_DEPTH} levels; \
@@ -62,12 +62,12 @@ pub struct Token {
 }
 
 impl Token {
-    /// Whether it is this symbol or bracket, or this word in any letter case.
+    /// Whether the token is this symbol or bracket, or this word in any letter case.
     pub fn is(&self, spelling: &str) -> bool {
         !matches!(self.kind, TokenKind::Text | TokenKind::Splice(_)) && self.text.eq_ignore_ascii_case(spelling)
     }
 
-    /// As it could be written again, however long it is.
+    /// The token as source text. Unlike `Display`, this never shortens it.
     pub fn in_full(&self) -> String {
         match &self.kind {
             TokenKind::Text => quoted(&self.text),
@@ -97,7 +97,7 @@ impl fmt::Display for Token {
 pub struct Tokens {
     pub list: Vec<Token>,
     depth: usize,
-    /// Whether they are the rows of a decision.
+    /// Whether the tokens are the rows of a decision.
     are_rows: bool,
 }
 
@@ -129,7 +129,7 @@ impl Tokens {
         let Some(last) = self.list.last() else { return true };
         let mut before = self.list.as_slice();
         if !(self.are_rows && last.is_word() && last.text.starts_with(char::is_uppercase)) {
-            let is_event = matches!(before, [.., mark, _] if mark.is("@") && last.is("event"));
+            let is_event = matches!(before, [.., at, _] if at.is("@") && last.is("event"));
             return !last.is("@") && !last.is("#") && !is_event;
         }
         while let [earlier @ .., colons, _] = before

@@ -2,9 +2,9 @@
 
 use proc_macro2::{Delimiter, Group, Literal, Span, TokenTree};
 
-use super::token::{SYMBOLS, Spacing, Token, TokenKind, Tokens};
+use super::token::{MAX_DEPTH, SYMBOLS, Spacing, Token, TokenKind, Tokens, too_deep};
+use super::{Rust, is_punct};
 use crate::diagnostic::{Place, Report};
-use crate::input::{MAX_DEPTH, Rust, too_deep};
 
 /// Sees through the invisible groups that `macro_rules!` puts around a single token.
 pub fn unwrapped(tree: &TokenTree) -> TokenTree {
@@ -25,6 +25,10 @@ pub fn string_literal(tree: &TokenTree) -> Option<(String, Span)> {
     Some((text.value(), text.span()))
 }
 
+pub fn extent(trees: &[TokenTree]) -> Option<Place> {
+    Some(Place::of(trees.first()?.span()).to(Place::of(trees.last()?.span())))
+}
+
 pub fn tokens(trees: &[TokenTree], tokens: Tokens, report: &mut Report) -> Option<Vec<Token>> {
     let mut flattener = Flattener { tokens, is_table: starts_table(trees), report };
     flattener.flatten(trees, 0)?;
@@ -32,7 +36,7 @@ pub fn tokens(trees: &[TokenTree], tokens: Tokens, report: &mut Report) -> Optio
 }
 
 pub fn starts_table(trees: &[TokenTree]) -> bool {
-    matches!(trees.first(), Some(TokenTree::Punct(mark)) if mark.as_char() == '|')
+    trees.first().is_some_and(|first| is_punct(first, '|'))
 }
 
 struct Flattener<'r> {
@@ -49,10 +53,11 @@ impl Flattener<'_> {
                 TokenTree::Ident(word) => self.push(TokenKind::Word, word.to_string(), Place::of(word.span()))?,
                 TokenTree::Literal(literal) => self.literal(literal)?,
                 TokenTree::Group(group) => self.group(&group, depth)?,
-                TokenTree::Punct(mark) => {
-                    let symbol = joined(trees).map_or_else(|| mark.to_string(), str::to_owned);
+                TokenTree::Punct(punct) => {
+                    let symbol = joined(trees).map_or_else(|| punct.to_string(), str::to_owned);
                     used = symbol.len();
-                    self.push(TokenKind::Symbol, symbol, Place::of(mark.span()).to(Place::of(trees[used - 1].span())))?;
+                    let place = Place::of(punct.span()).to(Place::of(trees[used - 1].span()));
+                    self.push(TokenKind::Symbol, symbol, place)?;
                 }
             }
             trees = &trees[used..];
@@ -109,7 +114,7 @@ impl Flattener<'_> {
     }
 
     fn push(&mut self, kind: TokenKind, text: String, place: Place) -> Option<()> {
-        // Positions are slow to get, and matter only in cells, dates, hyphenated words, after full stops, and for doubts.
+        // Positions are slow to get, and matter only in cells, dates, hyphenated words, full stops and ambiguities.
         let matters = |previous: &&Token| {
             self.is_table || matches!(text.as_str(), "-" | "%") || matches!(previous.text.as_str(), "-" | "." | ",")
         };
@@ -132,22 +137,22 @@ fn spacing(previous: Span, next: Span) -> Spacing {
 
 /// The symbol of several characters that `trees` starts with.
 fn joined(trees: &[TokenTree]) -> Option<&'static str> {
-    let mut marks = String::new();
+    let mut text = String::new();
     for tree in trees.iter().take(3) {
-        let TokenTree::Punct(mark) = tree else { break };
-        marks.push(mark.as_char());
-        // In the body of a `macro_rules!`, the two marks of `??` come apart.
-        if mark.spacing() == proc_macro2::Spacing::Alone && marks != "?" {
+        let TokenTree::Punct(punct) = tree else { break };
+        text.push(punct.as_char());
+        // In the body of a `macro_rules!`, the two halves of `??` come apart.
+        if punct.spacing() == proc_macro2::Spacing::Alone && text != "?" {
             break;
         }
     }
-    SYMBOLS.iter().copied().find(|symbol| marks.starts_with(symbol))
+    SYMBOLS.iter().copied().find(|symbol| text.starts_with(symbol))
 }
 
 /// Whether a `macro_rules!` fragment is a path or a range, which parentheses would only get in the way of.
 fn is_one_operand(trees: &[TokenTree]) -> bool {
     trees.iter().all(|tree| match tree {
-        TokenTree::Punct(mark) => matches!(mark.as_char(), ':' | '.' | '='),
+        TokenTree::Punct(punct) => matches!(punct.as_char(), ':' | '.' | '='),
         TokenTree::Group(_) => false,
         TokenTree::Ident(_) | TokenTree::Literal(_) => true,
     }) && !trees.windows(2).any(|pair| joined(pair) == Some("=="))

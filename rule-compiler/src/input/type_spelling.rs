@@ -1,9 +1,12 @@
-//! Which types the length of an array can name. Only their spelling counts, as a macro is told nothing else of them.
+//! Which types the type check can name, judged by their spelling, as a macro knows nothing else of them.
 //!
-//! That length is the one constant which is evaluated during type checking and may mention a type parameter. It
-//! cannot mention a const parameter, nor rely on what a generic `impl` implies about lifetimes.
+//! The check runs in the length of an array: the one constant that rustc evaluates while it checks types and that
+//! may mention a type parameter. It cannot mention a const parameter, nor rely on what a generic `impl` implies
+//! about lifetimes.
 
 use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
+
+use super::is_punct;
 
 /// A subject's type, if it is a path or a reference to one, and has no arguments but lifetimes.
 pub fn subject(ty: &TokenStream) -> Option<TokenStream> {
@@ -19,15 +22,15 @@ pub fn output(ty: &TokenStream) -> Option<TokenStream> {
 fn path(ty: &TokenStream, takes_types: bool) -> Option<TokenStream> {
     let (mut named, mut is_lifetime, mut is_argument) = (TokenStream::new(), false, false);
     for tree in ty.clone() {
-        let is_quote = matches!(&tree, TokenTree::Punct(mark) if mark.as_char() == '\'');
+        let is_quote = is_punct(&tree, '\'');
         named.extend([match tree {
             TokenTree::Ident(name) if is_lifetime => Ident::new("_", name.span()).into(),
             TokenTree::Ident(name) if is_argument && !takes_types || name == "Self" || name == "dyn" || name == "_" => {
                 return None;
             }
-            TokenTree::Punct(mark) if mark.as_char() == '<' => {
+            TokenTree::Punct(punct) if punct.as_char() == '<' => {
                 is_argument = true;
-                mark.into()
+                punct.into()
             }
             TokenTree::Group(group) if group.delimiter() == Delimiter::None && (takes_types || !is_argument) => {
                 proc_macro2::Group::new(Delimiter::None, path(&group.stream(), takes_types)?).into()
@@ -44,7 +47,7 @@ fn path(ty: &TokenStream, takes_types: bool) -> Option<TokenStream> {
 fn has_name(ty: &TokenStream, test: fn(&str) -> bool) -> bool {
     let mut is_lifetime = false;
     ty.clone().into_iter().any(|tree| {
-        let is_quote = matches!(&tree, TokenTree::Punct(mark) if mark.as_char() == '\'');
+        let is_quote = is_punct(&tree, '\'');
         match (std::mem::replace(&mut is_lifetime, is_quote), tree) {
             (false, TokenTree::Ident(name)) => test(&name.to_string()),
             (_, TokenTree::Group(group)) => has_name(&group.stream(), test),
@@ -53,17 +56,17 @@ fn has_name(ty: &TokenStream, test: fn(&str) -> bool) -> bool {
     })
 }
 
-/// Whether it has a `_` in the place of a type. No constant can find out what the compiler infers for that.
+/// Whether `ty` has `_` for a type, as in `Page<_>`. No constant can find out what the compiler infers there.
 pub fn is_inferred(ty: &TokenStream) -> bool {
     has_name(ty, |name| name == "_")
 }
 
-/// Whether it has a name such as `T` or `T2`.
+/// Whether `ty` has a name such as `T` or `T2`.
 pub fn looks_like_parameter(ty: &TokenStream) -> bool {
     has_name(ty, |name| name.strip_prefix(char::is_uppercase).is_some_and(|rest| rest.chars().all(char::is_numeric)))
 }
 
-/// The owner and the last name of a path such as `Status::Paid`, if it is spelt as a variant of a named type would be.
+/// Splits `Status::Paid` into `Status` and `Paid`. `None` unless the path is spelt like a variant of a named type.
 pub fn variant(path: &TokenStream) -> Option<(TokenStream, Ident)> {
     let trees: Vec<_> = path.clone().into_iter().collect();
     let [owner @ .., _, _, TokenTree::Ident(last)] = trees.as_slice() else { return None };

@@ -12,7 +12,7 @@ fn joined(connective: Connective, mut parts: Vec<Expr>, place: Place) -> Expr {
     }
 }
 
-/// Text has no order, so there an unquoted number is one.
+/// An operand of `<` or of a range. Text has no order, so here an unquoted `7` is only a number.
 fn ordered(operand: &Operand) -> Expr {
     match &operand.value.node {
         Node::Unquoted(_, parsed) => parsed.node.clone().at(operand.value.place),
@@ -72,20 +72,20 @@ pub fn condition(cell: &Cell, heading: &Expr) -> Expr {
         }
     };
     if cell.parts.iter().flatten().any(|comparison| matches!(comparison, Comparison::Holds(_))) {
-        fill_in(&mut whole, heading, false);
+        replace_it(&mut whole, heading, false);
     }
     if cell.is_negated { Node::Not(Box::new(whole)).at(place) } else { whole }
 }
 
-/// Puts `heading` in the place of each `it` that is no item.
-fn fill_in(expr: &mut Expr, heading: &Expr, is_in_loop: bool) {
+/// Replaces each `it` by `heading`, except where `it` is the item of a loop.
+fn replace_it(expr: &mut Expr, heading: &Expr, is_in_loop: bool) {
     let each = expr.node.each();
     let (is_loop, is_shadowed) = (each.is_some(), each.is_some_and(|each| each.item.is_none()));
     let children = expr.children_mut().into_iter().take(if is_shadowed { 1 } else { usize::MAX });
-    children.for_each(|child| fill_in(child, heading, is_in_loop || is_loop));
+    children.for_each(|child| replace_it(child, heading, is_in_loop || is_loop));
     let Node::Path(path) = &mut expr.node else { return };
-    if !matches!((&path.root, path.steps.first()), (Root::Name(Marking::Bare), Some(Step::Field(first))) if first.text.eq_ignore_ascii_case("it"))
-    {
+    let starts_with_it = matches!(path.steps.first(), Some(Step::Field(name)) if name.text.eq_ignore_ascii_case("it"));
+    if !(starts_with_it && matches!(path.root, Root::Name(Marking::Bare))) {
         return;
     }
     path.steps.remove(0);

@@ -5,7 +5,7 @@ use rule_core::reading::MAX_SCALE;
 use super::program::Definition;
 use super::resolve::Resolver;
 use super::settle::settle;
-use super::tree::{Assertion, Each, Expr, Factor, Id, Node, Number, Step, Test, Text};
+use super::tree::{Assertion, Each, Expr, Factor, Id, Node, Number, Root, Step, Test, Text};
 use crate::diagnostic::{Place, Report};
 use crate::input::{Options, Subject};
 use crate::syntax::literal::{self, Numeral};
@@ -116,7 +116,7 @@ impl<'l> Lowerer<'l> {
             }
             raw::Root::Value(value) => {
                 let (value, steps) = (self.expr(*value), self.steps(steps));
-                self.resolver.path_from_value(value, steps, may_name_keys)
+                self.resolver.path(Root::Value(value.into()), steps, may_name_keys)
             }
         };
         path.map(Node::Path)

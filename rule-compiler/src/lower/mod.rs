@@ -88,12 +88,6 @@ fn decision(raw: raw::Decision, storage: Storage, header: &Header, lowerer: &mut
         let formula = operand.formula().map(|value| lowerer.tree(value.clone()));
         Outcome { operand, formula, constructor, field, written }
     });
-    Decision {
-        rows,
-        conditions,
-        outcomes: outcomes.collect(),
-        constructors,
-        table,
-        result_type: output_type::item(header),
-    }
+    let result_type = output_type::item(header);
+    Decision { rows, conditions, outcomes: outcomes.collect(), constructors, table, result_type }
 }

@@ -10,7 +10,7 @@ pub struct Order {
     pub order: Vec<usize>,
     /// The number of references to each definition.
     pub uses: Vec<usize>,
-    /// A reference to the definition that no other refers to. It is the result of a policy that has no other.
+    /// A reference to the definition that no other refers to: the result of a policy that writes none.
     pub last: Option<Expr>,
 }
 

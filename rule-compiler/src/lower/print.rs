@@ -39,10 +39,8 @@ pub fn fields(program: &Program) -> Vec<String> {
     fn visit(expr: &Expr, found: &mut impl FnMut(String)) {
         let mut children = expr.children().into_iter();
         if let Node::Path(path) = &expr.node {
-            children
-                .by_ref()
-                .take(usize::from(matches!(path.root, Root::Value(_))))
-                .for_each(|root| visit(root, found));
+            let roots = usize::from(matches!(path.root, Root::Value(_)));
+            children.by_ref().take(roots).for_each(|root| visit(root, found));
             path.in_full().filter(|_| !path.steps.is_empty() && path.constant.is_none()).map(&mut *found);
         }
         children.for_each(|child| visit(child, found));
@@ -59,7 +57,7 @@ pub fn program(program: &Program) -> String {
     let options = program.options;
     let zero = if options.divide_by_zero_is_zero { "#[divide_by_zero_is_zero] " } else { "" };
     let table = if let Form::Decision(decision) = &program.form { decision.table.as_ref() } else { None };
-    // A test says itself that it ignores case, but a cell, a call or a key in brackets cannot.
+    // A test prints that it ignores case, but a cell, a call or a key in brackets needs the option for that.
     let needs_case = options.ignore_case && (table.is_some() || program.expressions().any(hides_case));
     let case = if needs_case { "#[ignore_case] " } else { "" };
     let hits = match options.hits {
@@ -90,19 +88,19 @@ fn lines(form: &Form) -> Vec<String> {
     };
     match form {
         Form::Single { result, is_written } => Vec::from_iter(is_written.then(|| Style::Source.print(result))),
-        Form::Checks(checks) => checks.iter().map(|check| line(&check.name, looped(&check.tree))).collect(),
-        Form::Decision(decision) => decision.rows.iter().map(|row| line(&row.name, listed(decision, row))).collect(),
+        Form::Checks(checks) => checks.iter().map(|check| line(&check.name, check_text(&check.tree))).collect(),
+        Form::Decision(decision) => decision.rows.iter().map(|row| line(&row.name, row_text(decision, row))).collect(),
     }
 }
 
 /// An entry of `checks!`, with its `for`s.
-fn looped(tree: &Expr) -> String {
+fn check_text(tree: &Expr) -> String {
     let Node::Quantified(_, each) = &tree.node else { return Style::Source.print(tree) };
-    format!("for {} in {} {}", each.item.as_deref().unwrap_or("it"), Style::Source.listed(each), looped(&each.body))
+    format!("for {} in {} {}", each.item.as_deref().unwrap_or("it"), Style::Source.listed(each), check_text(&each.body))
 }
 
 /// A row of a decision that is no table.
-fn listed(decision: &Decision, row: &Row) -> String {
+fn row_text(decision: &Decision, row: &Row) -> String {
     let values =
         row.outcomes.iter().map(|outcome| &decision.outcomes[*outcome]).map(|outcome| match &outcome.formula {
             Some(formula) => Style::Source.among_keywords(formula),

@@ -72,7 +72,7 @@ pub struct Heading {
 pub struct Condition {
     /// `None` for a stored cell, unless the type check needs this one as a sample of its column.
     pub tree: Option<Expr>,
-    /// `None` in a list.
+    /// `None` in a list of rows.
     pub cell: Option<Cell>,
     /// Whether it is compiled to data of a large table.
     pub is_stored: bool,
@@ -90,7 +90,7 @@ pub struct Outcome {
 }
 
 impl Program {
-    /// The value of each definition, and then all the rest.
+    /// The value of each definition, and then [`Self::outside_definitions`].
     pub fn expressions(&self) -> impl Iterator<Item = &Expr> {
         self.definitions.iter().map(|definition| &definition.value).chain(self.outside_definitions())
     }
@@ -116,7 +116,7 @@ impl Program {
         expr
     }
 
-    /// The quoted literals that `expr` chooses among, if it can come to nothing else but null.
+    /// The quoted literals that `expr` chooses among with `if` and `??`. `None` if it has any other value but null.
     pub fn quoted_branches<'p>(&'p self, expr: &'p Expr) -> Option<Vec<(&'p Text, Place)>> {
         let (mut pending, mut found, mut seen) = (vec![expr], Vec::new(), vec![false; self.definitions.len()]);
         while let Some(next) = pending.pop() {

@@ -5,7 +5,7 @@ use rule_core::language::Function;
 
 use super::tree::{Expr, Node, Path, Root, Step};
 use crate::input::names::{identifier, is_name, snake_case};
-use crate::input::{Rust, Subject};
+use crate::input::{Rust, Subject, is_punct};
 use crate::syntax::tree::{Marking, Name};
 
 /// Each filter of a filtered list doubles the compiler's work.
@@ -13,7 +13,7 @@ const MAX_FILTERS: usize = 10;
 
 /// A `where` or `for` that encloses the path being resolved.
 struct Scope {
-    /// Where its list comes from.
+    /// The path of its list, as `fields()` writes it.
     origin: Option<String>,
     item: Option<String>,
 }
@@ -23,7 +23,7 @@ pub struct Resolver<'s> {
     /// Innermost last.
     scopes: Vec<Scope>,
     /// Where each definition's value comes from, if it is a path or a filter of one.
-    definitions: Vec<Option<String>>,
+    origins: Vec<Option<String>>,
     /// How many filters each definition's value has been through.
     filters: Vec<usize>,
     /// Whether the paths are values in the message of a check, where a name in capitals may be a constant.
@@ -32,18 +32,12 @@ pub struct Resolver<'s> {
 
 impl<'s> Resolver<'s> {
     pub fn new(subjects: &'s [Subject], count: usize) -> Self {
-        Self {
-            subjects,
-            scopes: Vec::new(),
-            definitions: vec![None; count],
-            filters: vec![0; count],
-            is_in_message: false,
-        }
+        Self { subjects, scopes: Vec::new(), origins: vec![None; count], filters: vec![0; count], is_in_message: false }
     }
 
     /// Notes the value of the definition at `index`, for the paths that go on from a reference to it.
     pub fn define(&mut self, index: usize, value: &Expr) {
-        self.definitions[index] = self.origin(value);
+        self.origins[index] = self.origin(value);
         self.filters[index] = self.filters_in(&value.node);
     }
 
@@ -62,9 +56,8 @@ impl<'s> Resolver<'s> {
             let advice = "join the conditions with `and` in one `where`";
             return Err(format!("this list is filtered more often than the limit of {MAX_FILTERS} times; {advice}"));
         }
-        let Some(name) = (if let Node::Splice(rust) = node { self.captured(rust) } else { None }) else {
-            return Ok(());
-        };
+        let Node::Splice(rust) = node else { return Ok(()) };
+        let Some(name) = self.captured(rust) else { return Ok(()) };
         let advice = match self.named_item(&name) {
             Some(_) => "to hand an item to Rust, list a function in `#[functions(...)]` and call it".to_owned(),
             None => format!("make it a `const`, or a named subject, as in `<Order, {name}: Type>`"),
@@ -72,7 +65,7 @@ impl<'s> Resolver<'s> {
         Err(format!("`{name}` is no subject, and a rule cannot capture a variable; {advice}"))
     }
 
-    /// Whether `value`, the body of the loop that has just been left, may go on reading that loop's item after its turn.
+    /// Whether `value`, the body of the loop just left, may still read that loop's item after its iteration.
     pub fn outlives_item(&self, value: &Expr) -> bool {
         let depth = self.scopes.len() + 1;
         match &value.node {
@@ -90,7 +83,7 @@ impl<'s> Resolver<'s> {
     fn captured(&self, rust: &Rust) -> Option<String> {
         let mut trees = rust.tokens.clone().into_iter();
         let TokenTree::Ident(first) = trees.next()? else { return None };
-        let is_whole = trees.next().is_none_or(|next| matches!(next, TokenTree::Punct(dot) if dot.as_char() == '.'));
+        let is_whole = trees.next().is_none_or(|next| is_punct(&next, '.'));
         let name = first.to_string();
         let is_variable = is_whole && name.starts_with(char::is_lowercase) && name != "true" && name != "false";
         (is_variable && self.subjects.iter().all(|subject| subject.binding.as_ref() != Some(&first))).then_some(name)
@@ -111,7 +104,7 @@ impl<'s> Resolver<'s> {
             Node::Filter(each) => self.origin(&each.list),
             Node::Mapped(each) => self.origin(&each.body),
             Node::Call(Function::First | Function::Last, arguments) => self.origin(arguments.first()?),
-            Node::Reference { definition, .. } => self.definitions[*definition].clone(),
+            Node::Reference { definition, .. } => self.origins[*definition].clone(),
             _ => None,
         }
     }
@@ -130,12 +123,7 @@ impl<'s> Resolver<'s> {
         Ok(Path { is_bare, constant, ..self.path(root, steps, may_name_keys)? })
     }
 
-    /// A path that goes on from `value`.
-    pub fn path_from_value(&self, value: Expr, steps: Vec<Step>, may_name_keys: bool) -> Result<Path, String> {
-        self.path(Root::Value(Box::new(value)), steps, may_name_keys)
-    }
-
-    fn path(&self, root: Root, mut steps: Vec<Step>, may_name_keys: bool) -> Result<Path, String> {
+    pub fn path(&self, root: Root, mut steps: Vec<Step>, may_name_keys: bool) -> Result<Path, String> {
         let mut spellings = Vec::new();
         for step in &mut steps {
             let Step::Field(Name { text, .. }) = step else { continue };
@@ -147,7 +135,7 @@ impl<'s> Resolver<'s> {
             }
             spellings.push(std::mem::replace(text, snake));
         }
-        // A bare first name must not be mistaken for a subject or an item when it is read again.
+        // A first name that prints bare must not be mistaken for a subject or an item when it is parsed again.
         let unnamed = self.unnamed_item();
         let stands_alone = matches!(steps.first(), Some(Step::Field(first))
             if self.subjects.iter().all(|subject| subject.name() != first.text)
@@ -212,13 +200,13 @@ impl<'s> Resolver<'s> {
         }
     }
 
-    /// The subject that has a fitting name, or else a fitting type.
+    /// The subject whose name `fits`, or else the subject whose type name does.
     fn subject(&self, written: &str, fits: impl Fn(&str) -> bool) -> Result<Option<usize>, String> {
-        let those = |name: fn(&Subject) -> String| {
+        let matching = |name: fn(&Subject) -> String| {
             (0..self.subjects.len()).filter(|index| fits(&name(&self.subjects[*index]))).collect::<Vec<_>>()
         };
-        let by_name = those(Subject::name);
-        match if by_name.is_empty() { those(|subject| subject.type_name.clone()) } else { by_name }.as_slice() {
+        let by_name = matching(Subject::name);
+        match if by_name.is_empty() { matching(|subject| subject.type_name.clone()) } else { by_name }.as_slice() {
             [] => Ok(None),
             [only] => Ok(Some(*only)),
             _ => Err(format!(

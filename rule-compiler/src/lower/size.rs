@@ -4,7 +4,7 @@ use super::tree::{Expr, Node};
 
 /// The most nodes of a junction in one function.
 pub const LARGEST_PART: usize = 160;
-/// An operand with more nodes than this has a stack frame of its own in a debug build, which reuses no space in one.
+/// An operand with more nodes gets its own function, as a debug build reuses no space within a stack frame.
 pub const LARGEST_INLINE_OPERAND: usize = 32;
 /// A list of at most this many fields is read whole.
 const MOST_HELD_ITEMS: usize = 16;

@@ -1,7 +1,7 @@
 //! Decides which cells of a table are data, and gives the others their conditions.
 //!
-//! A stored cell has no code for the compiler to check. So one of each sort in its column gets a condition too, which
-//! is checked and never run.
+//! A stored cell has no code for rustc to check. So one sample of each kind of cell in a column gets a condition too,
+//! which is checked and never run.
 
 use std::collections::HashSet;
 
@@ -85,9 +85,9 @@ fn store_column(column: &[(usize, &Cell)], is_stored: &mut [bool]) -> Option<Kin
     Some(kind)
 }
 
-/// The family by which a column's literals are sorted, or `Text` if nothing else could be equal to them all.
+/// The kind by which a column's literals are sorted, or `Text` if no other kind could be compared with them all.
 fn kind_of_keys<'c>(cells: impl Iterator<Item = &'c Cell>) -> KindId {
-    let (mut first, mut sorts) = (None, (None, true));
+    let (mut first, mut common, mut is_uniform) = (None, None, true);
     for (literal, is_ordered) in cells.flat_map(Cell::literals) {
         if literal.key.is_some() && literal.kind != KindId::Mixed {
             if is_ordered || literal.text.is_none() {
@@ -95,12 +95,9 @@ fn kind_of_keys<'c>(cells: impl Iterator<Item = &'c Cell>) -> KindId {
             }
             first.get_or_insert(family(literal.kind));
         }
-        sorts.1 &= *sorts.0.get_or_insert(sort(literal.kind)) == sort(literal.kind);
+        is_uniform &= *common.get_or_insert(sort(literal.kind)) == sort(literal.kind);
     }
-    match sorts {
-        (Some(only), true) => first.unwrap_or(only),
-        _ => KindId::Text,
-    }
+    common.filter(|_| is_uniform).map_or(KindId::Text, |common| first.unwrap_or(common))
 }
 
 fn can_be_stored(cell: &Cell, kind: KindId) -> bool {

@@ -51,12 +51,10 @@ pub fn find(
         Some(Name { text, place }) if text.starts_with(char::is_uppercase) => {
             report.fatal(*place, format!("a rule starts with its subject in angle brackets: `<{text}> ...`"))
         }
-        Some(Name { text, place }) => report.fatal(
-            *place,
-            format!(
-                "this rule does not say whose field `{text}` is; start it with the type, as in `<Order> {text} ...`"
-            ),
-        ),
+        Some(Name { text, place }) => {
+            let advice = format!("start it with the type, as in `<Order> {text} ...`");
+            report.fatal(*place, format!("this rule does not say whose field `{text}` is; {advice}"))
+        }
         None => Some(subjects),
     }
 }

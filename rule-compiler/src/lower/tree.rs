@@ -45,7 +45,7 @@ pub struct Number {
 #[derive(Clone)]
 pub struct Text {
     pub text: String,
-    /// What it stands for beside a value that is not text, such as the date of `"2026-01-31"`.
+    /// What the text stands for beside a value of another kind, such as the date of `"2026-01-31"`.
     pub parsed: Option<Parsed>,
 }
 
@@ -54,7 +54,7 @@ pub struct Text {
 pub struct Factor {
     /// The literal that the count is multiplied by: 0.01 for `percent`, and `1d` for `days`.
     pub value: Box<Expr>,
-    /// The whole as one number, for a percentage of a literal. Beside an `f32`, `15 percent` is read as `0.15` would be.
+    /// For a percentage of a literal, its value as one number. Beside an `f32`, `15 percent` is read as `0.15` is.
     pub product: Option<Numeral>,
 }
 
@@ -119,7 +119,7 @@ impl Expr {
         if let Node::Text(text) = &self.node { Some(text) } else { None }
     }
 
-    /// How it can be read if it is a number, a boolean, a time or a quoted literal.
+    /// The readings of a number, a boolean, a time or a quoted literal. `None` for any other expression.
     pub fn literal(&self) -> Option<Literal> {
         match &self.node {
             Node::Unquoted(written, parsed) => parsed.literal().map(|parsed| parsed.or_word(written)),
@@ -131,7 +131,7 @@ impl Expr {
         }
     }
 
-    /// How many of the `depth` loops around it must have an item before it can be evaluated.
+    /// How many of the `depth` enclosing loops, from the outermost, must be entered to evaluate the expression.
     pub fn loops_needed(&self, depth: usize) -> usize {
         let mut needed = 0;
         self.walk(&mut |inner| {
@@ -158,7 +158,7 @@ impl Expr {
 impl Test {
     /// Whether it matches two values, as `==`, `in` and `contains` do, and neither is a literal.
     ///
-    /// If one of them is redacted, the outcome and the other value would tell what it is.
+    /// If one value is redacted, the outcome and the other value would reveal it.
     pub fn matches_values(&self) -> bool {
         self.relation.row().is_match && !self.operands.iter().any(Expr::is_written_out)
     }

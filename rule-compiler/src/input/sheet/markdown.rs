@@ -7,10 +7,10 @@ use pulldown_cmark::{CodeBlockKind, Event, Options, Parser, Tag};
 
 use super::pipes::{cells, starts_row};
 use super::rendered::rendered;
-use super::{Notation, Sheet, is_rule};
+use super::{Notation, Sheet, is_underline};
 use crate::diagnostic::{Place, Position, Report};
 
-/// The lines with their numbers. Those of fenced code and comments are blank.
+/// The lines with their numbers. Lines of fenced code and of comments are made blank.
 fn visible_lines<'t>(text: &'t str, events: impl Iterator<Item = (Event<'t>, Range<usize>)>) -> Vec<(&'t str, usize)> {
     let hidden = events.filter_map(|(event, range)| match event {
         Event::Start(Tag::CodeBlock(CodeBlockKind::Fenced(_))) => Some(range),
@@ -28,21 +28,19 @@ fn visible_lines<'t>(text: &'t str, events: impl Iterator<Item = (Event<'t>, Ran
 }
 
 pub fn of_markdown(text: &str, span: Span, report: &mut Report) -> Option<Sheet> {
-    // The parser finds the code blocks and the links. It would drop the cells of a row that has too many in silence, so
-    // the rows are split as those of a rule file are.
+    // The parser finds the code blocks and the links. It would silently drop the extra cells of a row that has too
+    // many, so the rows are split as in a rule file.
     let mut page = Parser::new_ext(text, Options::ENABLE_TABLES).into_offset_iter();
     let lines = visible_lines(text, page.by_ref());
-    let underlines = |line: &str| line.contains('|') && line.trim().trim_matches('|').split('|').all(is_rule);
-    let starts_table = |place: &usize| {
-        let line = lines[*place].0;
-        starts_row(line) || line.contains('|') && lines.get(place + 1).is_some_and(|(next, _)| underlines(next))
+    let underlines = |line: &str| line.contains('|') && line.trim().trim_matches('|').split('|').all(is_underline);
+    let starts_table = |index: &usize| {
+        let line = lines[*index].0;
+        starts_row(line) || line.contains('|') && lines.get(index + 1).is_some_and(|(next, _)| underlines(next))
     };
     let Some(start) = (0..lines.len()).find(starts_table) else {
-        let file = report.file().unwrap_or_default().to_owned();
-        return report.fatal(
-            Place::of(span),
-            format!("`{file}` holds no table; write one, with headings such as `| grams | -> price |`"),
-        );
+        let file = report.file().unwrap_or_default();
+        let message = format!("`{file}` holds no table; write one, with headings such as `| grams | -> price |`");
+        return report.fatal(Place::of(span), message);
     };
     let end = start + lines[start..].iter().take_while(|(line, _)| line.contains('|')).count();
     if let Some(other) = (end..lines.len()).find(starts_table) {

@@ -26,7 +26,7 @@ const MAX_ROWS: usize = 100_000;
 pub struct Sheet {
     pub notation: Notation,
     pub headings: Vec<SheetCell>,
-    /// Those that are not empty.
+    /// Empty rows are left out.
     pub rows: Vec<Vec<SheetCell>>,
 }
 
@@ -47,9 +47,9 @@ pub struct SheetCell {
     /// Without padding.
     pub text: String,
     pub place: Place,
-    /// Rust's own tokens if it was written in them, each with its place in the text.
+    /// The cell's Rust tokens, if it was written in them, each with its offset in `text`.
     tokens: Vec<(usize, Token)>,
-    /// The last offset whose position was asked for. The next item of a long list is found from there.
+    /// The last offset whose position was looked up. The next item of a long list is found from there.
     last_seen: Cell<Option<(usize, Position)>>,
 }
 
@@ -76,7 +76,7 @@ impl Sheet {
     /// Takes the next row, unless it is empty or only underlines the headings.
     fn push(&mut self, row: Vec<SheetCell>, report: &mut Report) -> Option<()> {
         let Some(first) = row.iter().find(|cell| !cell.text.is_empty()) else { return Some(()) };
-        if self.rows.is_empty() && row.iter().all(|cell| is_rule(&cell.text)) {
+        if self.rows.is_empty() && row.iter().all(|cell| is_underline(&cell.text)) {
             return Some(());
         }
         if self.rows.len() == MAX_ROWS {
@@ -88,8 +88,8 @@ impl Sheet {
     }
 }
 
-/// Whether it is the `:---` under a heading.
-fn is_rule(cell: &str) -> bool {
+/// Whether `cell` is the `:---` under a heading.
+fn is_underline(cell: &str) -> bool {
     let dashes = cell.trim().trim_matches(':');
     !dashes.is_empty() && dashes.bytes().all(|byte| byte == b'-')
 }
@@ -117,11 +117,11 @@ impl SheetCell {
 
     fn tokens_in(&self, part: Range<usize>) -> impl DoubleEndedIterator<Item = &Token> {
         let [first, end] =
-            [part.start, part.end].map(|place| self.tokens.partition_point(|(offset, _)| *offset < place));
+            [part.start, part.end].map(|bound| self.tokens.partition_point(|(offset, _)| *offset < bound));
         self.tokens[first..end].iter().map(|(_, token)| token)
     }
 
-    /// Where a part of its text is.
+    /// Where `self.text[part]` is written.
     pub fn place_of(&self, part: Range<usize>) -> Place {
         match self.place.position {
             _ if part.len() == self.text.len() => self.place,
@@ -135,12 +135,13 @@ impl SheetCell {
         }
     }
 
-    /// The tokens of a part of its text, in which brackets are balanced.
+    /// The tokens of `self.text[part]`, with balanced brackets.
     pub fn tokens(&self, part: Range<usize>, report: &mut Report) -> Option<Vec<Token>> {
         let lexed = text::fragment(&self.text[part.clone()], self.place_of(part.clone()), report)?;
-        // Rust's own are better for their spans, unless the part ends in the middle of one.
-        let own: Vec<_> = self.tokens_in(part).cloned().collect();
-        let is_alike = own.len() == lexed.len() && own.iter().zip(&lexed).all(|(own, lexed)| own.text == lexed.text);
-        Some(if is_alike { own } else { lexed })
+        // Rust's tokens have better spans, but are no use if the part ends in the middle of one.
+        let rust: Vec<_> = self.tokens_in(part).cloned().collect();
+        let is_alike =
+            rust.len() == lexed.len() && rust.iter().zip(&lexed).all(|(rust, lexed)| rust.text == lexed.text);
+        Some(if is_alike { rust } else { lexed })
     }
 }

@@ -6,18 +6,18 @@ use super::{Notation, Sheet, SheetCell, is_padding};
 use crate::diagnostic::{Position, Report};
 
 /// Whether a line is blank, a comment or options.
-fn is_aside(line: &str) -> bool {
+fn is_outside_table(line: &str) -> bool {
     let line = line.trim_start_matches(is_padding);
-    line.is_empty() || ["#", "//", "--"].iter().any(|mark| line.starts_with(mark))
+    line.is_empty() || ["#", "//", "--"].iter().any(|prefix| line.starts_with(prefix))
 }
 
 pub(super) fn starts_row(line: &str) -> bool {
     line.trim_start_matches(is_padding).starts_with('|')
 }
 
-/// The options and comments before the table, if `text` is one.
+/// The options and comments before the table. `None` if `text` is no table.
 pub fn before_table(text: &str) -> Option<&str> {
-    let length = text.split_inclusive('\n').take_while(|line| is_aside(line)).map(str::len).sum();
+    let length = text.split_inclusive('\n').take_while(|line| is_outside_table(line)).map(str::len).sum();
     starts_row(&text[length..]).then_some(&text[..length])
 }
 
@@ -28,7 +28,7 @@ pub fn of_lines(text: &str, span: Span, report: &mut Report) -> Option<Sheet> {
         if sheet.is_some() && line.trim_start_matches(is_padding).starts_with("#[") {
             return report.fatal(place(), "an option is for the whole table; move this line above the headings");
         }
-        if is_aside(line) {
+        if is_outside_table(line) {
             continue;
         }
         if !starts_row(line) {
@@ -46,7 +46,7 @@ pub fn of_lines(text: &str, span: Span, report: &mut Report) -> Option<Sheet> {
 /// The cells of a line, of which there should be `wanted`.
 pub(super) fn cells(line: &str, number: usize, span: Span, wanted: usize) -> Vec<SheetCell> {
     let mut parts = split(line, false);
-    // A `|` in quotes or brackets should have a backslash before it, but without one the count still tells.
+    // A `|` in quotes or brackets should be written `\|`. If the count is wrong, try not splitting at those.
     if parts.len() != wanted {
         parts = Some(split(line, true)).filter(|nested| nested.len() == wanted).unwrap_or(parts);
     }
@@ -65,13 +65,13 @@ pub(super) fn cells(line: &str, number: usize, span: Span, wanted: usize) -> Vec
 /// Where each cell starts and ends. The outer bars may be left out.
 fn split(line: &str, heeds_nesting: bool) -> Vec<(usize, usize)> {
     let (mut parts, mut start, mut previous, mut is_quoted, mut depth) = (Vec::new(), 0, b' ', false, 0);
-    for (place, byte) in line.bytes().enumerate() {
+    for (index, byte) in line.bytes().enumerate() {
         match byte {
             _ if previous == b'\\' && matches!(byte, b'|' | b'"') => {}
             b'"' if heeds_nesting => is_quoted = !is_quoted,
             b'(' | b'[' if heeds_nesting && !is_quoted => depth += 1,
             b')' | b']' if heeds_nesting && !is_quoted => depth -= 1,
-            b'|' if !is_quoted && depth <= 0 => parts.push((std::mem::replace(&mut start, place + 1), place)),
+            b'|' if !is_quoted && depth <= 0 => parts.push((std::mem::replace(&mut start, index + 1), index)),
             _ => {}
         }
         previous = byte;

@@ -3,7 +3,7 @@
 use pulldown_cmark::{BrokenLink, Event, Options, Parser, RefDefs, Tag, TagEnd};
 
 /// Before a cell, this keeps `> 5` from being a quotation and `# name` a heading.
-const LEAD: &str = "x ";
+const PREFIX: &str = "x ";
 
 /// The HTML tags that change only how text looks. Any other stays as written, as in `<limit or >max`.
 const STYLES: &[&str] =
@@ -28,17 +28,17 @@ fn shown(html: &str) -> &str {
 
 /// The text of `cell` without its emphasis, code spans, links, escapes and entities. `links` are those of its file.
 ///
-/// Marks that belong to the rule stay: the stars of `(2*3*n)`, and the stars and backslashes of a pattern.
+/// Symbols that belong to the rule stay: the stars of `(2*3*n)`, and the stars and backslashes of a pattern.
 pub fn rendered(cell: &str, links: &RefDefs<'_>) -> String {
     if !cell.contains(['`', '*', '_', '\\', '&', '[', '<']) && !cell.contains("  ") {
         return cell.to_owned();
     }
-    let source = [LEAD, cell].concat();
+    let source = [PREFIX, cell].concat();
     let is_defined = |link: BrokenLink<'_>| links.get(&link.reference).map(|_| ("".into(), "".into()));
     let events = Parser::new_with_broken_link_callback(&source, Options::empty(), Some(is_defined)).into_offset_iter();
     let (has_pattern, is_raw) = (cell.to_ascii_lowercase().contains("match"), cell.contains("r\""));
-    // `marks` has, for each open emphasis, the text that closes it.
-    let (mut text, mut marks, mut is_quoted, mut read) = (String::new(), Vec::new(), false, 0);
+    // `closers` has, for each open emphasis, the text that closes it.
+    let (mut text, mut closers, mut is_quoted, mut read) = (String::new(), Vec::new(), false, 0);
     for (event, range) in events {
         let is_pattern = has_pattern && is_quoted;
         match event {
@@ -58,18 +58,18 @@ pub fn rendered(cell: &str, links: &RefDefs<'_>) -> String {
             Event::Code(code) => text.push_str(&code),
             Event::InlineHtml(html) => text.push_str(if is_pattern { &html } else { shown(&html) }),
             Event::Start(tag @ (Tag::Emphasis | Tag::Strong)) => {
-                let mark = &source[range.start..range.start + if tag == Tag::Strong { 2 } else { 1 }];
-                let is_formula = text.trim_start_matches(LEAD).starts_with(['(', '[', '<', '>', '=', '!']);
+                let symbol = &source[range.start..range.start + if tag == Tag::Strong { 2 } else { 1 }];
+                let is_formula = text.trim_start_matches(PREFIX).starts_with(['(', '[', '<', '>', '=', '!']);
                 let follows_operand = text.ends_with(|c: char| c.is_alphanumeric() || c == ')');
-                let is_product = mark == "*"
+                let is_product = symbol == "*"
                     && follows_operand
                     && (is_formula || source[range.end..].starts_with(|c: char| c.is_ascii_digit()));
-                marks.push(if is_product || is_pattern { mark } else { "" });
-                text.extend(marks.last().copied());
+                closers.push(if is_product || is_pattern { symbol } else { "" });
+                text.extend(closers.last().copied());
             }
-            Event::End(TagEnd::Emphasis | TagEnd::Strong) => text.extend(marks.pop()),
+            Event::End(TagEnd::Emphasis | TagEnd::Strong) => text.extend(closers.pop()),
             _ => {}
         }
     }
-    text.get(LEAD.len()..).unwrap_or_default().trim().to_owned()
+    text.get(PREFIX.len()..).unwrap_or_default().trim().to_owned()
 }

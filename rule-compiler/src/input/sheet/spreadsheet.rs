@@ -45,12 +45,11 @@ impl<'t> Records<'t> {
         let (result, read, length) = self.reader.read_field(self.rest.as_bytes(), &mut self.field);
         let start = Position { cell: Some([self.row, column]), ..self.position };
         let (written, text) = (self.skip(read), str::from_utf8(&self.field[..length]).unwrap_or_default());
-        // The reader never refuses, so a quote that is left open would swallow rows, and `"a" or "b"` lose two.
+        // The reader reports no errors: an unclosed quote would swallow rows, and `"a" or "b"` would lose two quotes.
         let is_sound = !is_quoted || {
             let inside = written.trim_end_matches([self.delimiter, '\n']).trim_end().strip_prefix('"');
-            inside
-                .and_then(|inside| inside.strip_suffix('"'))
-                .is_some_and(|inside| !inside.replace("\"\"", "").contains('"'))
+            let inside = inside.and_then(|inside| inside.strip_suffix('"'));
+            inside.is_some_and(|inside| !inside.replace("\"\"", "").contains('"'))
         };
         let mut cell =
             SheetCell::new(text, self.span, Position { column: start.column + usize::from(is_quoted), ..start });
@@ -90,12 +89,12 @@ fn is_headings(cells: &[SheetCell]) -> bool {
 pub fn of_spreadsheet(text: &str, span: Span, report: &mut Report) -> Option<Sheet> {
     let (first_line, after) = text.split_once('\n').unwrap_or((text, ""));
     let (body, start, delimiters) = match first_line.trim_start_matches(['"', '\u{feff}']).as_bytes() {
-        [b's' | b'S', b'e' | b'E', b'p' | b'P', b'=', mark @ (b',' | b';' | b'\t' | b'|'), ..] => {
-            (after, Position { line: 2, ..Position::START }, vec![*mark])
+        [b's' | b'S', b'e' | b'E', b'p' | b'P', b'=', named @ (b',' | b';' | b'\t' | b'|'), ..] => {
+            (after, Position { line: 2, ..Position::START }, vec![*named])
         }
         _ => (text, Position::START, vec![b'\t', b';', b',']),
     };
-    // The delimiter is the one that sets a `->` apart soonest, and then makes the most headings.
+    // Choose the delimiter that finds the row of headings soonest, and then the one that gives the most headings.
     let found = delimiters.into_iter().filter_map(|delimiter| {
         let mut records = Records::new(body, start, delimiter, span);
         let headings = records.by_ref().take(MOST_TITLES).find(|(cells, _)| is_headings(cells))?;

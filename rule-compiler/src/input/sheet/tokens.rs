@@ -8,15 +8,15 @@ use crate::input::token::{Spacing, Token, TokenKind};
 
 pub fn of_tokens(tokens: &[Token], report: &mut Report) -> Option<Sheet> {
     let (mut rows, mut row, mut start, mut depth) = (Vec::new(), Vec::new(), 0, 0_usize);
-    for (place, token) in tokens.iter().enumerate() {
+    for (index, token) in tokens.iter().enumerate() {
         match token.kind {
             TokenKind::Open => depth += 1,
             TokenKind::Close => depth = depth.saturating_sub(1),
             _ if depth == 0 && (token.is("|") || token.is("||")) => {
-                let ends_row = start == place || token.is("||");
-                row.extend(cell(&tokens[start..place]));
+                let ends_row = start == index || token.is("||");
+                row.extend(cell(&tokens[start..index]));
                 rows.extend(ends_row.then(|| std::mem::take(&mut row)));
-                start = place + 1;
+                start = index + 1;
             }
             _ => {}
         }
@@ -48,13 +48,13 @@ fn cell(tokens: &[Token]) -> Option<SheetCell> {
 }
 
 fn is_apart(previous: &Token, next: &Token) -> bool {
-    let is_mark = |token: &Token| matches!(token.kind, TokenKind::Symbol | TokenKind::Open | TokenKind::Close);
+    let is_punct = |token: &Token| matches!(token.kind, TokenKind::Symbol | TokenKind::Open | TokenKind::Close);
     match next.spacing {
-        // Another macro has passed the tokens on, so they are spaced as is usual.
+        // Another macro has passed the tokens on without positions, so assume the usual spacing.
         Spacing::Unknown => {
             [",", "and", "or"].iter().any(|word| previous.is(word))
                 || next.is_word() && matches!(previous.kind, TokenKind::Close)
-                || !is_mark(previous) && !is_mark(next)
+                || !is_punct(previous) && !is_punct(next)
         }
         spacing => spacing == Spacing::Apart,
     }

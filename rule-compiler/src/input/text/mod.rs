@@ -7,12 +7,11 @@ pub use quoted::closing_quotes;
 use quoted::raw_string_start;
 use rule_core::quoting::is_line_break;
 
-use super::dates;
-use super::token::{SYMBOLS, Spacing, Token, TokenKind, Tokens};
+use super::token::{MAX_DEPTH, SYMBOLS, Spacing, Token, TokenKind, Tokens, too_deep};
+use super::{Rust, dates};
 use crate::diagnostic::{Place, Position, Report};
-use crate::input::{MAX_DEPTH, Rust, too_deep};
 
-/// Every token gets `span`, the literal's, and its own position.
+/// Each token gets its position in `text`, and `span`, which is that of the whole string literal.
 pub fn tokens(text: &str, span: Span, tokens: Tokens, report: &mut Report) -> Option<Vec<Token>> {
     let start = Place { position: Some(Position::START), ..Place::of(span) };
     Lexer { rest: text, here: start, has_comments: true, tokens, unclosed: Vec::new(), report }.run()
@@ -34,7 +33,7 @@ struct Lexer<'t> {
 }
 
 pub fn is_blank(character: char) -> bool {
-    // The three without width come from pasted text.
+    // The three characters without width come from pasted text.
     character.is_whitespace() || matches!(character, '\u{feff}' | '\u{200b}' | '\u{2060}')
 }
 
@@ -47,12 +46,8 @@ impl<'t> Lexer<'t> {
             let (kind, text) = self.token(first, place)?;
             self.tokens.push(Token { kind, text, place, spacing }, self.report)?;
         }
-        match self.unclosed.pop() {
-            Some((close, place)) => {
-                self.report.fatal(place, format!("this bracket is never closed; add its `{close}`"))
-            }
-            None => Some(self.tokens.list),
-        }
+        let Some((close, place)) = self.unclosed.pop() else { return Some(self.tokens.list) };
+        self.report.fatal(place, format!("this bracket is never closed; add its `{close}`"))
     }
 
     fn take(&mut self, bytes: usize) -> &'t str {
@@ -85,10 +80,8 @@ impl<'t> Lexer<'t> {
 
     fn at_comment(&self) -> bool {
         // `a --1` is arithmetic, and a line of dashes is not.
-        let dashes = self
-            .rest
-            .strip_prefix("--")
-            .is_some_and(|after| after.chars().next().is_none_or(|c| c == '-' || is_blank(c)));
+        let ends_dashes = |after: &str| after.chars().next().is_none_or(|c| c == '-' || is_blank(c));
+        let dashes = self.rest.strip_prefix("--").is_some_and(ends_dashes);
         let hash = self.rest.strip_prefix('#').is_some_and(|after| !after.starts_with(['{', '[']));
         self.has_comments && (dashes || hash || self.rest.starts_with("//"))
     }
@@ -104,17 +97,9 @@ impl<'t> Lexer<'t> {
             '0'..='9' => Some((TokenKind::Number, self.number())),
             _ if first == '_' || unicode_ident::is_xid_start(first) => Some((TokenKind::Word, self.word())),
             '{' if self.tokens.expects_rust() => self.splice(place),
-            '(' | '[' | '{' => {
-                self.unclosed.push((
-                    match first {
-                        '(' => ')',
-                        '[' => ']',
-                        _ => '}',
-                    },
-                    place,
-                ));
-                Some((TokenKind::Open, self.take(1).into()))
-            }
+            '(' => self.open(')', place),
+            '[' => self.open(']', place),
+            '{' => self.open('}', place),
             ')' | ']' | '}' => match self.unclosed.pop() {
                 Some((close, _)) if close == first => Some((TokenKind::Close, self.take(1).into())),
                 Some((close, _)) => self.report.fatal(place, format!("expected `{close}`, found `{first}`")),
@@ -129,6 +114,11 @@ impl<'t> Lexer<'t> {
                 Some((TokenKind::Symbol, self.take(symbol.map_or(first.len_utf8(), |symbol| symbol.len())).into()))
             }
         }
+    }
+
+    fn open(&mut self, close: char, place: Place) -> Option<(TokenKind, String)> {
+        self.unclosed.push((close, place));
+        Some((TokenKind::Open, self.take(1).into()))
     }
 
     fn word(&mut self) -> String {
@@ -148,8 +138,8 @@ impl<'t> Lexer<'t> {
     }
 
     fn number(&mut self) -> String {
-        let digits_after = |rest: &str, marks: &[char]| {
-            rest.strip_prefix(marks).is_some_and(|after| after.starts_with(|c: char| c.is_ascii_digit()))
+        let digits_after = |rest: &str, prefixes: &[char]| {
+            rest.strip_prefix(prefixes).is_some_and(|after| after.starts_with(|c: char| c.is_ascii_digit()))
         };
         let mut number = self.take_while(unicode_ident::is_xid_continue).to_owned();
         if number.bytes().all(|byte| byte.is_ascii_digit() || byte == b'_') && digits_after(self.rest, &['.']) {

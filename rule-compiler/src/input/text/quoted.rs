@@ -15,7 +15,7 @@ pub fn closing_quotes(open: char) -> Option<&'static [char]> {
     }
 }
 
-/// Whether a backslash before it starts an escape.
+/// Whether a backslash before `character` starts an escape.
 fn is_escaped(character: char) -> bool {
     "nrt0bfxu\\/".contains(character) || closing_quotes(character).is_some()
 }
@@ -82,12 +82,8 @@ impl Lexer<'_> {
             Some('u') => self.unicode_escape(),
             other => other,
         };
-        escaped.or_else(|| {
-            self.report.fatal(
-                place,
-                r#"this escape names no character; write it as in `\x41` or `\u{e9}`, or a backslash as `\\`"#,
-            )
-        })
+        let message = r#"this escape names no character; write it as in `\x41` or `\u{e9}`, or a backslash as `\\`"#;
+        escaped.or_else(|| self.report.fatal(place, message))
     }
 
     fn unicode_escape(&mut self) -> Option<char> {
