@@ -1,4 +1,4 @@
-//! Calls that only respell something. Each is read as the rule beside it, and prints as that.
+//! Calls that are only another spelling of something else. Each is parsed and printed as the rule in its row.
 //!
 //! A parameter in quotes takes a literal, which names a field or a unit. `item` gets a name that the arguments do not
 //! use. No rule has a parameter twice, so nothing is evaluated twice.
@@ -6,16 +6,16 @@
 /// A call, and what it means.
 pub type Alias = (&'static str, &'static str);
 
-/// Of two rows for as many arguments, the first that fits is taken.
+/// Where two rows take equally many arguments, the first that fits is used.
 pub const ALIASES: &[Alias] = &[
     (r#"sort(list, "key")"#, r#"sort(list, "key", true)"#),
     ("sort(list)", "sort(list, true)"),
     ("limit(list, n)", "limit(list, n, true)"),
     ("intersect(a, b)", "distinct(item for item in a where (item in b)) ?? []"),
-    // The Policy DSL's.
+    // From the Policy DSL.
     ("ceiling(number)", "ceil(number)"),
     ("absolute(number)", "abs(number)"),
-    // Adobe's.
+    // From Adobe Journey Optimizer.
     ("sum(a, b)", "sum([a, b])"),
     ("avg(a, b)", "avg([a, b])"),
     ("listSize(list)", "length(list)"),
@@ -76,7 +76,7 @@ pub fn parameters(alias: &Alias) -> Vec<&'static str> {
     alias.0[name(alias).len()..].trim_matches(['(', ')']).split_terminator(", ").collect()
 }
 
-/// The rows of a name, in any letter case.
+/// The rows of `table` that are called `wanted`, in any letter case.
 pub fn named(table: &'static [Alias], wanted: &str) -> impl Iterator<Item = &'static Alias> {
     table.iter().filter(move |(call, _)| {
         call.split_at_checked(wanted.len())

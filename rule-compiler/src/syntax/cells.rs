@@ -8,7 +8,7 @@ use crate::syntax::literal::{Numeral, numeral};
 use crate::syntax::quoted::{self, Parsed};
 use crate::syntax::tree::{Expr, Literal, Node, Operand, Temporal};
 
-/// The most places of a number that has a key.
+/// The most decimal places that a number can have and still fit a [`Key`].
 pub const MOST_PLACES: u32 = 38;
 
 /// `value`, with what it can be read as if it is a literal.
@@ -54,13 +54,13 @@ impl Literal {
         Self::new(parsed.map_or(KindId::Text, Parsed::kind), parsed.and_then(Parsed::key)).or_word(text)
     }
 
-    /// The same value, which beside text or an enum is read as `word`.
+    /// Makes the literal read as `word` when it is compared with text or an enum.
     pub fn or_word(self, word: &str) -> Self {
         Self { text: Some(word.into()), ..self }
     }
 }
 
-/// One kind for all those whose keys have an order among each other.
+/// Merges the kinds whose keys can be ordered together: integers with decimals, and hours with days.
 pub fn family(kind: KindId) -> KindId {
     match kind {
         KindId::Integer => KindId::Decimal,
@@ -69,7 +69,7 @@ pub fn family(kind: KindId) -> KindId {
     }
 }
 
-/// One kind for all those that can stand in one column that is not text.
+/// Merges the kinds that can share a column that is not text, such as all kinds of duration.
 pub fn sort(kind: KindId) -> KindId {
     match family(kind) {
         KindId::Months | KindId::Mixed => KindId::Days,
@@ -91,7 +91,7 @@ pub fn json_group(literal: &Literal) -> u8 {
 /// The last [`json_group`].
 pub const WORDS: u8 = 2;
 
-/// Sorts the keys of one family as their values are ordered.
+/// A sort key that puts the values of one [`family`] in ascending order.
 pub fn rank(family: KindId, key: Key) -> (i128, u128) {
     match family {
         KindId::Decimal if key.detail > 0 => {

@@ -1,4 +1,4 @@
-//! Finds the function that a call or a printed form needs.
+//! Looks up the language's functions, by name for the parser and by meaning for the printer.
 
 use rule_core::language::{Body, Function, KindId, Relation};
 

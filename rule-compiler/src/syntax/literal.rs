@@ -11,11 +11,11 @@ pub enum Numeral {
     Integer(i128),
     /// Digits, and the number of places among them.
     Decimal(i128, u32),
-    /// One with the suffix `f64`.
+    /// A number with the suffix `f64`.
     Double(f64),
-    /// One with the suffix `f32`.
+    /// A number with the suffix `f32`.
     Single(f32),
-    /// One with no suffix that is too large for a decimal.
+    /// A number with no suffix that is too large for a decimal.
     Large(f64),
 }
 
@@ -32,13 +32,13 @@ impl Numeral {
 /// Splits `1_000ms` into `1000` and `ms`.
 pub fn split_suffix(written: &str) -> (String, &str) {
     let bytes = written.as_bytes();
-    let digit_at = |place: usize| bytes.get(place).is_some_and(u8::is_ascii_digit);
-    let in_number = |place: usize| match bytes[place] {
+    let digit_at = |index: usize| bytes.get(index).is_some_and(u8::is_ascii_digit);
+    let in_number = |index: usize| match bytes[index] {
         b'0'..=b'9' | b'_' | b'.' | b'-' | b'+' => true,
-        b'e' | b'E' => digit_at(place + 1) || matches!(bytes.get(place + 1), Some(b'-' | b'+')) && digit_at(place + 2),
+        b'e' | b'E' => digit_at(index + 1) || matches!(bytes.get(index + 1), Some(b'-' | b'+')) && digit_at(index + 2),
         _ => false,
     };
-    let (number, suffix) = written.split_at((0..bytes.len()).find(|place| !in_number(*place)).unwrap_or(bytes.len()));
+    let (number, suffix) = written.split_at((0..bytes.len()).find(|index| !in_number(*index)).unwrap_or(bytes.len()));
     (number.replace('_', ""), suffix)
 }
 
@@ -74,7 +74,7 @@ pub fn numeral(written: &str) -> Option<Numeral> {
     }
 }
 
-/// The kind of duration that `length` is visibly. Whole days of exact time count as days.
+/// The kind of duration that `length` is, judged by its value alone. A multiple of 24 hours counts as days.
 pub fn kind_of_duration(length: Length) -> KindId {
     match (length.months, length.days, length.nanos) {
         (0, 0, nanos) if nanos % DAY != 0 => KindId::Hours,
@@ -111,7 +111,7 @@ pub fn impossible_date(written: &str) -> String {
     }
 }
 
-/// The error for a text that starts with a day that does not exist, if `text` does.
+/// The error message, if `text` starts with a day that does not exist.
 pub fn impossible_day(text: &str) -> Option<String> {
     text.get(..10).filter(|day| reading::looks_like_date(day) && reading::date(day).is_none()).map(impossible_date)
 }

@@ -81,14 +81,9 @@ fn level<S: Printable>(expr: &Expr<S>) -> Level {
         Node::Junction(Connective::And, _) | Node::Optional(..) => Level::And,
         Node::Not(_) => Level::Not,
         Node::Fallback(_) | Node::Test(Test { two_valued: true, .. }) => Level::Fallback,
-        Node::Test(Test { relation, negated, .. }) if functions::tester(*relation).is_some() => {
-            if *negated {
-                Level::Not
-            } else {
-                Level::Atom
-            }
-        }
-        Node::Test(_) | Node::Quantified(..) => Level::Test,
+        Node::Test(test) if functions::tester(test.relation).is_none() => Level::Test,
+        Node::Test(Test { negated: true, .. }) => Level::Not,
+        Node::Quantified(..) => Level::Test,
         Node::Reference { written, .. } if written.starts_with("the ") => Level::Test,
         Node::Arithmetic(_, rest) => match rest.first().map(|(operator, _)| operand_levels(*operator).0) {
             Some(level @ (Level::Sum | Level::Product)) => level,
@@ -137,9 +132,10 @@ impl Style {
             Node::Null => "null".into(),
             Node::Boolean(truth) => truth.to_string(),
             Node::Number(written) => written.to_string(),
-            Node::Temporal { written, .. } | Node::Reference { written, .. } => written.clone(),
+            Node::Temporal { written, .. } | Node::Reference { written, .. } | Node::Unquoted(written, _) => {
+                written.clone()
+            }
             Node::Text(text) => quoted(text),
-            Node::Unquoted(written, _) => written.clone(),
             Node::Assertion(assertion) => self.assertion(assertion),
             Node::List(items) if self != Self::Source && items.len() > SHOWN_ITEMS => {
                 format!("[{}, …]", each(&items[..SHOWN_ITEMS], Level::If, ", "))
@@ -173,7 +169,7 @@ impl Style {
             Node::Negate(inner) => format!("-{}", self.at(Level::Power, inner)),
             Node::Scaled(count, Unit::Time(unit, _), _) => format!("{} {unit}s", self.at(Level::Atom, count)),
             Node::Scaled(count, Unit::Percent, _) => match self.at(Level::Atom, count).as_str() {
-                // It would be an article.
+                // The parser would take a bare `the` for an article.
                 "the" => "(the) percent".into(),
                 count => format!("{count} percent"),
             },
@@ -197,7 +193,7 @@ impl Style {
         if level(expr) < least { format!("({})", self.print(expr)) } else { self.print(expr) }
     }
 
-    /// A test, leaving out what it makes of missing values.
+    /// Prints a test without the `?? false` that a two-valued test has.
     pub fn test<S: Printable>(self, test: &Test<S>) -> String {
         let mut operands = test.operands.iter().map(|operand| self.at(Level::Fallback, operand));
         template(test).split("{}").flat_map(|words| [words.to_owned(), operands.next().unwrap_or_default()]).collect()
@@ -221,7 +217,7 @@ impl Style {
         }
     }
 
-    /// The list of `each`. A filter whose item has no name must not be read as one of those that have.
+    /// Prints the list of `each`. A filter gets parentheses unless its item has the same name as that of `each`.
     pub fn listed<S: Printable>(self, each: &Each<S>) -> String {
         let is_alike = matches!(&each.list.node, Node::Filter(inner) if inner.item == each.item);
         self.at(if is_alike { Level::Filter } else { Level::Atom }, &each.list)
@@ -235,7 +231,7 @@ impl Style {
         format!("{} for {} in {}", self.print(&each.body), each.item.as_deref().unwrap_or("it"), self.listed(each))
     }
 
-    /// A value that a path goes on from.
+    /// Prints the value that a path starts from, such as the `(a ?? b)` of `(a ?? b).name`.
     pub fn root<S: Printable>(self, value: &Expr<S>) -> String {
         match value.node {
             // `1.0` would be one number.
@@ -244,7 +240,7 @@ impl Style {
         }
     }
 
-    /// An expression in an entry or a row, where a field may have the name of a keyword.
+    /// Prints an expression in a check or a row, in parentheses if a field in it is named like a keyword.
     pub fn among_keywords<S: Printable>(self, expr: &Expr<S>) -> String {
         let text = self.print(expr);
         let mut names = text.split(' ').filter_map(|word| word.trim_start_matches('-').split(['.', '[']).next());
@@ -262,12 +258,8 @@ impl Style {
         let pieces = words
             .iter()
             .flat_map(|words| [words.replace('{', "{{").replace('}', "}}"), values.next().unwrap_or_default()]);
-        let message = if words.is_empty() {
-            String::new()
-        } else {
-            format!(" otherwise {}", quoted(&pieces.collect::<String>()))
-        };
-        format!("{when}require {}{message}", self.among_keywords(condition))
+        let text = format!("{when}require {}", self.among_keywords(condition));
+        if words.is_empty() { text } else { format!("{text} otherwise {}", quoted(&pieces.collect::<String>())) }
     }
 
     /// `root`, which may be empty, and then `steps`.
@@ -275,7 +267,7 @@ impl Style {
         steps.iter().fold(root, |text, step| match step {
             Step::Index(key) => format!("{text}[{}]", self.print(key)),
             Step::Field(name) if name.is_position() && !text.is_empty() => format!("{text}.{}", name.text),
-            // Only an array can name a field `3ds`, and the derive calls that one `_3ds`.
+            // Only an array rule can name a field `3ds`. The derive calls that field `_3ds`.
             Step::Field(name) if name.text.starts_with(|c: char| c.is_ascii_digit()) => {
                 format!("{text}{}_{}", if text.is_empty() { "" } else { "." }, name.text)
             }
@@ -290,10 +282,10 @@ fn needs_braces(name: &str) -> bool {
     RESERVED.contains(&name) || name.starts_with("__") || spellings::each(QUANTIFIERS).any(|(_, word)| word == name)
 }
 
-/// A sentence or a named value, whose value prints as `value`.
+/// Prints a sentence or a named value, given its printed `value`.
 pub fn definition(head: &Head, value: &str) -> String {
     let labelled =
-        |label: &Option<String>, mark| label.as_ref().map(|label| format!("{label}{mark} ")).unwrap_or_default();
+        |label: &Option<String>, punct| label.as_ref().map(|label| format!("{label}{punct} ")).unwrap_or_default();
     match head {
         Head::Value(name) => format!("{name} := {value}."),
         Head::Sentence { label, article, selector, words } => {
@@ -314,7 +306,7 @@ pub fn title(head: &Head) -> String {
     }
 }
 
-/// The steps of a path as they follow its root.
+/// Prints steps without their root, as in `.lines[0]`.
 pub fn suffix<S: Printable>(steps: &[Step<S>]) -> String {
     Style::Brief.steps("it".into(), steps).split_off("it".len())
 }

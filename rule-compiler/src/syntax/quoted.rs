@@ -1,4 +1,4 @@
-//! What a quoted literal can stand for besides text. The kind beside it decides whether it does.
+//! What a quoted literal can stand for besides text. The kind of the value that it is compared with decides.
 
 use std::net::IpAddr;
 
@@ -22,10 +22,6 @@ pub enum Parsed {
     Version(semver::Version),
 }
 
-fn bits(ip: IpAddr) -> u32 {
-    if ip.is_ipv4() { 32 } else { 128 }
-}
-
 /// What `text` parses as. A quoted literal parses as at most one of these kinds.
 pub fn parsed(text: &str) -> Option<Parsed> {
     let found = (temporal(text).map(Parsed::Temporal))
@@ -38,14 +34,14 @@ pub fn parsed(text: &str) -> Option<Parsed> {
     found
 }
 
-/// The values as one Rust type, if they all are of one kind.
+/// Converts the values to one Rust type, if they are all of one kind. Beside a network, an address becomes a network.
 pub fn of_one_kind<'v>(values: impl Iterator<Item = Option<&'v Parsed>>) -> Option<Vec<Parsed>> {
     let mut values: Vec<_> = values.map(|value| value.cloned()).collect::<Option<_>>()?;
     let has_network = values.iter().any(|value| matches!(value, Parsed::Network(..)));
     for value in &mut values {
         match value {
             Parsed::Temporal(Temporal::Duration(_, kind)) => *kind = KindId::Mixed,
-            Parsed::Address(ip) if has_network => *value = Parsed::Network(*ip, bits(*ip)),
+            Parsed::Address(ip) if has_network => *value = Parsed::Network(*ip, if ip.is_ipv4() { 32 } else { 128 }),
             _ => {}
         }
     }

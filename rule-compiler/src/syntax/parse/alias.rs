@@ -18,11 +18,10 @@ fn is_quoted(parameter: &str) -> bool {
 }
 
 /// The first of `rows` that takes these arguments.
-pub fn fitting(mut rows: impl Iterator<Item = &'static Alias>, arguments: &[Expr]) -> Option<&'static Alias> {
+pub fn matching(mut rows: impl Iterator<Item = &'static Alias>, arguments: &[Expr]) -> Option<&'static Alias> {
     rows.find(|row| {
         let parameters = aliases::parameters(row);
-        let fits =
-            |(parameter, argument): (&&str, &Expr)| !is_quoted(parameter) || matches!(argument.node, Node::Text(_));
+        let fits = |(name, argument): (&&str, &Expr)| !is_quoted(name) || matches!(argument.node, Node::Text(_));
         parameters.len() == arguments.len() && parameters.iter().zip(arguments).all(fits)
     })
 }
@@ -34,9 +33,8 @@ fn fill(expr: &mut Expr, arguments: &mut Vec<(&str, Expr)>) {
         test.settle_null();
     }
     let Node::Path(Path { root: Root::Name(_), steps, .. }) = &mut expr.node else { return };
-    let is_named =
-        |(parameter, _): &(&str, Expr)| matches!(steps.first(), Some(Step::Field(first)) if first.text == *parameter);
-    let Some((_, argument)) = arguments.iter().position(is_named).map(|place| arguments.remove(place)) else { return };
+    let is_named = |(name, _): &(&str, Expr)| matches!(steps.first(), Some(Step::Field(first)) if first.text == *name);
+    let Some((_, argument)) = arguments.iter().position(is_named).map(|index| arguments.remove(index)) else { return };
     let later = steps.split_off(1);
     if later.is_empty() {
         *expr = argument;
@@ -53,8 +51,8 @@ impl Parser<'_> {
         split_at_each(self.rest().get(1..tree_length(self.rest()) - 1).unwrap_or_default(), ",").len()
     }
 
-    /// What a call of `alias` at `place` means, with `item` as the name of its item.
-    pub fn lowered(&mut self, alias: &Alias, arguments: Vec<Expr>, item: &str, place: Place) -> Expr {
+    /// Expands a call of `alias` at `place`. If the alias loops over a list, `item` is the name to give the item.
+    pub fn expanded(&mut self, alias: &Alias, arguments: Vec<Expr>, item: &str, place: Place) -> Expr {
         let mut arguments = Vec::from_iter(aliases::parameters(alias).into_iter().zip(arguments));
         let mut tokens = Vec::new();
         for token in fragment(alias.1, place, self.report).unwrap_or_default() {
@@ -62,11 +60,7 @@ impl Parser<'_> {
             match literal.map(|(_, literal)| (&literal.node, literal.place)) {
                 Some((Node::Text(unit), place)) if token.is("unit") && unit_named(unit).is_none() => {
                     let units = r#""years", "months", "days", "hours", "minutes" or "seconds""#;
-                    return self.invalid(
-                        place,
-                        format!("{} is no unit; write {units}", quoted_start(unit, 40)),
-                        Vec::new(),
-                    );
+                    return self.invalid(place, format!("{} is no unit; write {units}", quoted_start(unit, 40)));
                 }
                 Some((Node::Text(text), place)) if token.is_word() => {
                     let dot = Token { kind: TokenKind::Symbol, text: ".".into(), place, ..token };

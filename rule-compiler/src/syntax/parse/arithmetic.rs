@@ -17,7 +17,7 @@ fn ends_in_percent(operand: &Expr) -> bool {
     }
 }
 
-/// `count * factor`, as one number if `count` is one.
+/// `count * factor`, folded into one literal if `count` is a literal.
 fn multiplied(count: Expr, factor: i128) -> Expr {
     let product = |written: &str| {
         let (digits, scale) = reading::decimal(written).filter(|(digits, _)| *digits >= 0)?;
@@ -115,10 +115,10 @@ impl Parser<'_> {
         let operand = self.nested(Self::signed);
         let written = print::short(&operand);
         let message = format!("`--{written}` has two signs, which cancel out; write `-{written}` or `{written}`");
-        self.invalid(self.since(start), message, vec![operand])
+        self.invalid_with(self.since(start), message, vec![operand])
     }
 
-    /// An operand, and the unit that it counts if one follows.
+    /// An operand and any unit after it, as in `3 days` or `rate percent`.
     fn counted(&mut self) -> Expr {
         let (start, count) = (self.here(), self.postfix());
         if self.eat("percent") {
@@ -132,13 +132,14 @@ impl Parser<'_> {
         let Some((unit, length)) = unit_named(word) else { return count };
         self.skip(1);
         let place = self.since(start);
-        let Node::Number(number) = &count.node else {
-            return Node::Scaled(Box::new(count), Unit::Time(unit, length), ()).at(place);
-        };
-        let written = format!("{} {}", literal::split_suffix(number).0, word.to_lowercase());
-        match literal::duration(&written).filter(|_| !number.starts_with('-') && literal::radix(number).is_none()) {
-            Some(value) => Node::Temporal { written, value }.at(place),
-            None => Node::Scaled(Box::new(count), Unit::Time(unit, length), ()).at(place),
+        if let Node::Number(number) = &count.node
+            && (!number.starts_with('-') && literal::radix(number).is_none())
+        {
+            let written = format!("{} {}", literal::split_suffix(number).0, word.to_lowercase());
+            if let Some(value) = literal::duration(&written) {
+                return Node::Temporal { written, value }.at(place);
+            }
         }
+        Node::Scaled(Box::new(count), Unit::Time(unit, length), ()).at(place)
     }
 }

@@ -1,6 +1,6 @@
-//! Array rules, in illogical's notation.
+//! Array rules such as `[">", "$subtotal", 100]`, the notation of the illogical library.
 
-use rule_core::language::{Function, Operator, Relation};
+use rule_core::language::{Function, Relation};
 use rule_core::quoting::quoted;
 use rule_core::reading::looks_like_date;
 
@@ -13,7 +13,7 @@ use crate::syntax::tree::{Connective, Expr, Node, Temporal, Test};
 use crate::syntax::{functions, literal};
 
 fn operator(token: &Token) -> Option<ArrayOperator> {
-    let mut operators = spellings::each(ARRAY_OPERATORS).filter(|_| matches!(token.kind, TokenKind::Text));
+    let mut operators = spellings::each(ARRAY_OPERATORS).filter(|_| token.is_text());
     operators.find(|(_, spelling)| spelling.eq_ignore_ascii_case(&token.text)).map(|row| row.0)
 }
 
@@ -21,33 +21,27 @@ impl Parser<'_> {
     /// Whether all the input is one array that starts with a string.
     pub fn at_array_rule(&self) -> bool {
         let tokens = self.rest();
-        matches!(tokens, [open, first, ..] if open.is("[") && matches!(first.kind, TokenKind::Text))
-            && tree_length(tokens) == tokens.len()
+        matches!(tokens, [open, first, ..] if open.is("[") && first.is_text()) && tree_length(tokens) == tokens.len()
     }
 
     /// `[operator, operand, ...]`.
     pub fn array(&mut self) -> Expr {
-        let (start, Some(name)) = (self.here(), self.rest().get(1)) else {
-            return self.expected("an operator", Vec::new());
-        };
+        use ArrayOperator::{Negated, Test};
+        let start = self.here();
+        let Some(name) = self.rest().get(1) else { return self.expected("an operator") };
         let Some(operator) = operator(name) else {
-            self.skip(tree_length(self.rest()));
-            return self.invalid(name.place, unknown_operator(name), Vec::new());
+            self.skip_tree();
+            return self.invalid(name.place, unknown_operator(name));
         };
         // In `["IN", "$state", ["OR", "WA"]]`, Oregon is no operator.
-        let takes_lists = matches!(
-            operator,
-            ArrayOperator::Test(Relation::In | Relation::ContainsAny) | ArrayOperator::Negated(Relation::In)
-        );
+        let takes_lists = matches!(operator, Test(Relation::In | Relation::ContainsAny) | Negated(Relation::In));
         let mut operands =
-            self.items(|parser, place| if place == 0 { parser.scalar() } else { parser.array_operand(takes_lists) });
+            self.items(|parser, index| if index == 0 { parser.scalar() } else { parser.array_operand(takes_lists) });
         let place = self.since(start);
         operands.drain(..operands.len().min(1));
         let (allowed, wanted) = match operator {
-            ArrayOperator::Not | ArrayOperator::Test(Relation::IsNull) | ArrayOperator::Negated(Relation::IsNull) => {
-                (1..=1, "one operand")
-            }
-            ArrayOperator::Test(_) | ArrayOperator::Negated(_) => (2..=2, "two operands"),
+            ArrayOperator::Not | Test(Relation::IsNull) | Negated(Relation::IsNull) => (1..=1, "one operand"),
+            Test(_) | Negated(_) => (2..=2, "two operands"),
             ArrayOperator::Arithmetic(_) => (2..=usize::MAX, "two or more operands"),
             ArrayOperator::Connective(_) | ArrayOperator::Nor => (1..=usize::MAX, "one or more conditions"),
         };
@@ -55,16 +49,20 @@ impl Parser<'_> {
             if operands.iter().any(|operand| matches!(operand.node, Node::Invalid(_))) {
                 return Node::Invalid(operands).at(place);
             }
-            return self.invalid(place, format!("`{name}` takes {wanted}, but has {}", operands.len()), operands);
+            return self.invalid_with(place, format!("`{name}` takes {wanted}, but has {}", operands.len()), operands);
         }
         match operator {
-            ArrayOperator::Test(relation) => test(relation, false, self.is_two_valued, operands, place),
-            ArrayOperator::Negated(relation) => test(relation, true, self.is_two_valued, operands, place),
+            Test(relation) => test(relation, false, self.is_two_valued, operands, place),
+            Negated(relation) => test(relation, true, self.is_two_valued, operands, place),
             ArrayOperator::Connective(connective) => junction(connective, operands, place),
             ArrayOperator::Nor | ArrayOperator::Not => {
                 Node::Not(Box::new(junction(Connective::Or, operands, place))).at(place)
             }
-            ArrayOperator::Arithmetic(operator) => Self::array_arithmetic(operator, operands, place),
+            ArrayOperator::Arithmetic(operator) => {
+                operands.iter_mut().for_each(read_as_temporal);
+                let first = Box::new(operands.remove(0));
+                Node::Arithmetic(first, operands.into_iter().map(|operand| (operator, operand)).collect()).at(place)
+            }
         }
     }
 
@@ -73,19 +71,14 @@ impl Parser<'_> {
         if !self.at("[") {
             return self.scalar();
         }
-        if !is_list {
-            return self.array();
-        }
         // A list's first string is an operator only in arithmetic, which no list of codes looks like.
+        let is_operand =
+            |first: &Token| !first.is_text() || first.text.starts_with('$') || looks_like_date(&first.text);
         let computes = |tokens: &[Token]| {
             matches!(tokens.get(1).and_then(operator), Some(ArrayOperator::Arithmetic(_)))
-                && tokens.get(3).is_some_and(|first| {
-                    !matches!(first.kind, TokenKind::Text)
-                        || first.text.starts_with('$')
-                        || looks_like_date(&first.text)
-                })
+                && tokens.get(3).is_some_and(is_operand)
         };
-        if computes(self.rest()) {
+        if !is_list || computes(self.rest()) {
             return self.array();
         }
         let items = self.items(|parser, _| parser.array_operand(false));
@@ -102,12 +95,12 @@ impl Parser<'_> {
             return number;
         }
         let (start, negative) = (self.here(), self.eat("-"));
-        let Some(token) = self.peek() else { return self.expected(WANTED, Vec::new()) };
+        let Some(token) = self.peek() else { return self.expected(WANTED) };
         let node = match &token.kind {
             TokenKind::Number if literal::is_number(&token.text) => {
                 Node::Number(format!("{}{token}", if negative { "-" } else { "" }))
             }
-            _ if negative => return self.expected("a number", Vec::new()),
+            _ if negative => return self.expected("a number"),
             TokenKind::Text if token.text.len() > 1 && token.text.starts_with('$') => {
                 self.skip(1);
                 return self.array_reference(token);
@@ -118,20 +111,14 @@ impl Parser<'_> {
             }
             _ if token.is("true") || token.is("false") => Node::Boolean(token.is("true")),
             _ if token.is("null") => Node::Null,
-            _ => return self.expected(WANTED, Vec::new()),
+            _ => return self.expected(WANTED),
         };
         self.skip(1);
         node.at(self.since(start))
     }
-
-    fn array_arithmetic(operator: Operator, mut operands: Vec<Expr>, place: Place) -> Expr {
-        operands.iter_mut().for_each(read_as_temporal);
-        let first = operands.remove(0);
-        Node::Arithmetic(Box::new(first), operands.into_iter().map(|operand| (operator, operand)).collect()).at(place)
-    }
 }
 
-/// Turns a quoted date or duration into infix text that can be nothing else.
+/// Turns a quoted date or duration into a literal that prints as one in infix notation, and not as text.
 fn read_as_temporal(operand: &mut Expr) {
     let Node::Text(text) = &operand.node else { return };
     let Some(value) = literal::temporal(text) else { return };
@@ -149,19 +136,19 @@ fn junction(connective: Connective, mut parts: Vec<Expr>, place: Place) -> Expr 
 }
 
 fn test(mut relation: Relation, negated: bool, is_two_valued: bool, mut operands: Vec<Expr>, place: Place) -> Expr {
-    // No value that is filled in will equal a null that the rule writes out.
+    // A test against a written `null` is never unknown: no value that is filled in later can equal null.
     let is_two_valued = is_two_valued || operands.iter().any(|operand| matches!(operand.node, Node::Null));
     let made = |relation, operands| {
         let two_valued = is_two_valued && relation != Relation::IsNull;
         Node::Test(Test { negated, two_valued, ..Test::new(relation, operands) }).at(place)
     };
     let is = |side: usize, wanted: fn(&Node) -> bool| operands.get(side).is_some_and(|operand| wanted(&operand.node));
-    let (is_list, is_path) =
-        (|node: &Node| matches!(node, Node::List(_)), |node: &Node| matches!(node, Node::Path(_) | Node::Splice(_)));
+    let is_list = |node: &Node| matches!(node, Node::List(_));
+    let is_path = |node: &Node| matches!(node, Node::Path(_) | Node::Splice(_));
     let is_text = |node: &Node| matches!(node, Node::Text(_));
     match relation {
         Relation::StartsWith => operands.reverse(),
-        // Here two quoted dates have an order, while in infix they are text.
+        // In an array rule two quoted dates are ordered as dates, while in infix notation they are text.
         Relation::Greater | Relation::AtLeast | Relation::Less | Relation::AtMost
             if is(0, is_text) && is(1, is_text) =>
         {
@@ -169,7 +156,7 @@ fn test(mut relation: Relation, negated: bool, is_two_valued: bool, mut operands
         }
         Relation::In if is(0, is_path) && is(1, is_path) => relation = Relation::EitherIn,
         Relation::In if !is(1, is_list) && (is(0, is_list) || is(0, is_path)) => operands.reverse(),
-        // Here null equals nothing, while the infix `== null` asks whether a value is missing.
+        // In an array rule null equals nothing, while the infix `== null` tests whether a value is missing.
         Relation::Equal => {
             if let Some(side) = operands.iter().rposition(|operand| matches!(operand.node, Node::Null)) {
                 let null = operands.remove(side);
@@ -200,15 +187,13 @@ fn test(mut relation: Relation, negated: bool, is_two_valued: bool, mut operands
 
 fn unknown_operator(name: &Token) -> String {
     let operators = || spellings::each(ARRAY_OPERATORS).map(|row| row.1);
-    if !matches!(name.kind, TokenKind::Text) || name.text.starts_with('$') {
+    if !name.is_text() || name.text.starts_with('$') {
         return "expected an operator first, as in `[\">\", \"$subtotal\", 100]`; \
             a list can only be an operand of \"IN\", \"NOT IN\" or \"OVERLAP\""
             .into();
     }
-    let slip = SLIPS
-        .iter()
-        .find(|(slip, right)| *slip == name.text && operators().any(|known| known == *right))
-        .map(|row| row.1);
+    let slip = SLIPS.iter().find(|(slip, right)| *slip == name.text && operators().any(|known| known == *right));
+    let slip = slip.map(|row| row.1);
     match slip.or_else(|| nearest(&name.text, operators().filter(|known| known.starts_with(char::is_alphabetic)))) {
         Some(operator) => format!("unknown operator `{name}`; did you mean `\"{operator}\"`?"),
         None => format!("unknown operator `{name}`; the operators are {}", listed(operators())),

@@ -18,14 +18,14 @@ impl Parser<'_> {
         let (written, place) = (&token.text[1..], token.place);
         if written.matches(['.', '[']).count() > MAX_DEPTH {
             self.within_limit(MAX_DEPTH + 1);
-            return Node::Invalid(Vec::new()).at(place);
+            return self.mistake(place);
         }
         let casts = [(".(Number)", Function::ToNumber), (".(String)", Function::ToString)];
         let read = match casts.into_iter().find_map(|(cast, function)| Some((written.strip_suffix(cast)?, function))) {
             Some((inner, function)) => path(inner, place).map(|value| Node::Call(function, vec![value]).at(place)),
             None => path(written, place),
         };
-        read.unwrap_or_else(|fault| self.invalid(place, format!("`{token}` {fault}"), Vec::new()))
+        read.unwrap_or_else(|fault| self.invalid(place, format!("`{token}` {fault}")))
     }
 }
 
@@ -52,11 +52,8 @@ fn path(mut rest: &str, place: Place) -> Result<Expr, &'static str> {
 fn step(text: &str, is_first: bool, place: Place) -> Result<(Step, &str), &'static str> {
     if text.starts_with('{') && !is_first {
         let (key, after) = text.split_at(closing(text, *b"{}").ok_or(MALFORMED)? + 1);
-        return if after.is_empty() || after.starts_with(['.', '[']) {
-            Ok((Step::Index(index(key, place)?), after))
-        } else {
-            Err(COMPUTED)
-        };
+        let is_whole = after.is_empty() || after.starts_with(['.', '[']);
+        return if is_whole { Ok((Step::Index(index(key, place)?), after)) } else { Err(COMPUTED) };
     }
     let (name, after) = match text.strip_prefix('`') {
         Some(quoted) => quoted.split_once('`').ok_or(MALFORMED)?,

@@ -1,15 +1,15 @@
 //! Adobe's paths in braces, which may have methods, and names that are quoted or hold a hyphen.
 
-use super::alias::{ALIAS_DEPTH, fitting};
-use super::cursor::{Parser, Setting};
-use super::items::{item_name, item_path};
+use super::alias::{ALIAS_DEPTH, matching};
+use super::cursor::{Context, Parser};
+use super::items::item_path;
 use super::scan::{is_position, tree_length};
 use crate::diagnostic::Place;
-use crate::input::{Spacing, Token, TokenKind};
+use crate::input::{Spacing, Token};
 use crate::syntax::aliases::{self, METHODS};
 use crate::syntax::tree::{Expr, Marking, Name, Node, Path, Root, Step};
 
-/// What a method's condition calls the item, and whether that is an event's.
+/// The names for the item in a method's condition, each with whether it is the item of an event's list.
 const ITEMS: &[(&str, bool)] =
     &[("currentEventField", true), ("currentDataPackField", false), ("currentActionField", false)];
 
@@ -25,15 +25,15 @@ impl Parser<'_> {
                 let path = Node::Path(Path::new(Root::Name(Marking::Braces), vec![Step::Field(name)]));
                 self.braced_steps(path.at(self.since(start)), first, is_event)
             }
-            None => self.expected("a name", Vec::new()),
+            None => self.expected("a name"),
         };
         while self.eat(",") {
             value = if self.eat("defaultValue :") || self.eat("default_value :") {
                 Node::Fallback(vec![value, self.expression()]).at(start)
             } else if self.at("params") {
-                self.fail(self.here(), PARAMS, Vec::new())
+                self.fail(self.here(), PARAMS)
             } else {
-                self.expected("`defaultValue:`, as in `@{Order.tax, defaultValue: 0}`", vec![value])
+                self.expected_with("`defaultValue:`, as in `@{Order.tax, defaultValue: 0}`", vec![value])
             };
             if !self.at(", params") {
                 break;
@@ -47,8 +47,8 @@ impl Parser<'_> {
 
     /// `name`, `room-type` or `'3h'`.
     pub fn braced_name(&mut self) -> Option<Name> {
-        let first = self.peek().filter(|first| first.is_word() || matches!(first.kind, TokenKind::Text))?;
-        let mut text = item_name(first).to_owned();
+        let first = self.peek().filter(|first| first.is_word() || first.is_text())?;
+        let mut text = first.name().to_owned();
         self.skip(1);
         while let [hyphen, next, ..] = self.rest()
             && (first.is_word() && hyphen.is("-") && (next.is_word() || is_position(next)))
@@ -70,7 +70,7 @@ impl Parser<'_> {
         let start = value.place;
         for methods in 1.. {
             if !self.at_method() {
-                value = self.within(Setting::Braces, |parser| parser.steps(value, first, start));
+                value = self.within(Context::Braces, |parser| parser.steps(value, first, start));
             }
             if !self.at_method() || !self.within_limit(methods * ALIAS_DEPTH) {
                 break;
@@ -89,17 +89,17 @@ impl Parser<'_> {
         self.method_items.extend(has_item.then(|| (item.clone(), is_event)));
         let arguments = Vec::from_iter(std::iter::once(owner).chain(self.items(|parser, _| parser.expression())));
         self.method_items.pop_if(|_| has_item);
-        match fitting(aliases::named(METHODS, &name.text), &arguments) {
-            Some(method) => self.lowered(method, arguments, &item, self.since(start)),
+        match matching(aliases::named(METHODS, &name.text), &arguments) {
+            Some(method) => self.expanded(method, arguments, &item, self.since(start)),
             None => {
                 let usage = |row| format!("`.{name}({})`", aliases::parameters(row)[1..].join(", "));
                 let usages = Vec::from_iter(aliases::named(METHODS, &name.text).map(usage)).join(" or ");
-                self.invalid(self.since(name.place), format!("wrong number of arguments; write {usages}"), Vec::new())
+                self.invalid(self.since(name.place), format!("wrong number of arguments; write {usages}"))
             }
         }
     }
 
-    /// `currentEventField` and its steps: the item of the innermost method of its sort, or else of any.
+    /// `currentEventField` and its steps. It names the item of the innermost method on an event, or else of any method.
     pub fn method_item(&mut self, word: &Token) -> Option<Expr> {
         let innermost = self.method_items.last()?;
         let &(_, is_event) = ITEMS.iter().find(|(name, _)| word.is(name))?;

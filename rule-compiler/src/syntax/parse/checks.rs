@@ -3,7 +3,6 @@
 use std::ops::Range;
 
 use super::cursor::Parser;
-use super::items::item_name;
 use super::scan::{at_for, infix, outermost};
 use crate::diagnostic::{Place, nearest};
 use crate::input::{Token, TokenKind, fragment};
@@ -12,7 +11,7 @@ use crate::syntax::tree::{Assertion, Check, Definition, Each, Expr, Node, Quanti
 const EXAMPLE: &str = r#"`require age >= 18 otherwise "You must be 18 or over";`"#;
 const ORDER: &str = "a check is written `for item in list when condition require condition`, in that order";
 
-/// Where the placeholder ends whose inside starts `text`.
+/// The offset of the `}` that closes a placeholder. `text` starts just after its `{`.
 fn closing_brace(text: &str) -> Option<usize> {
     let (mut depth, mut quote, mut previous) = (0, None, ' ');
     let closes = |character: char| {
@@ -39,15 +38,13 @@ impl Parser<'_> {
         Some((definitions, checks.collect()))
     }
 
-    /// The rest of an entry, after this many `for`s.
+    /// Parses what is left of an entry after `loops` times `for item in list`.
     fn check(&mut self, range: Range<usize>, loops: usize) -> Expr {
         self.confine(range.clone());
         let (start, tokens) = (self.here(), self.all());
         // A field may be called `require`, and is then the first word of a condition.
         let mut requires = self.keywords(range.clone(), &["require"]);
-        requires.retain(|place| {
-            *place == range.start || !["when", "require"].iter().any(|word| tokens[place - 1].is(word))
-        });
+        requires.retain(|&index| index == range.start || !tokens[index - 1].is_any(&["when", "require"]));
         let require = match requires[..] {
             [only] => only,
             [] => return self.without_require(),
@@ -58,41 +55,39 @@ impl Parser<'_> {
             }
         };
         if at_for(self.rest()) {
-            let end = self
-                .keywords(range.start + 3..require.max(range.start + 3), &["for", "when"])
-                .first()
-                .copied()
-                .unwrap_or(require);
+            let after_in = range.start + 3;
+            let end =
+                self.keywords(after_in..require.max(after_in), &["for", "when"]).first().copied().unwrap_or(require);
             self.confine(range.start + 1..end.max(range.start + 1));
             let name = &tokens[range.start + 1];
-            let list = self.with_habits(|parser| parser.named_items(name));
+            let list = self.reporting_edits(|parser| parser.named_items(name));
             // Without its list, the item's name would be taken for a field.
             if !self.close() || matches!(list.node, Node::Invalid(_)) || !self.within_limit(loops + 1) {
                 return self.mistake(start);
             }
             let body = self.check(end..range.end, loops + 1);
-            let each = Each { list, body, item: Some(item_name(name).to_owned()) };
+            let each = Each { list, body, item: Some(name.name().to_owned()) };
             return Node::Quantified(Quantifier::All, Box::new(each)).at(self.since(start));
         }
         if self.at("if") || self.at("for") || require > range.start && tokens[require - 1].is("then") {
-            return self.invalid(self.ahead(require - range.start), ORDER, Vec::new());
+            return self.invalid(self.ahead(require - range.start), ORDER);
         }
         if !self.at("when") && require > range.start {
-            return self.expected("`require`, `when` or `for item in list`", Vec::new());
+            return self.expected("`require`, `when` or `for item in list`");
         }
         // After an operator, `when` is a field.
-        let is_late = |place: &usize| {
-            at_for(&tokens[*place..range.end])
-                || *place > require + 1 && tokens[*place].is("when") && infix(&tokens[place - 1..*place]).is_none()
+        let is_late = |&index: &usize| {
+            at_for(&tokens[index..range.end])
+                || index > require + 1 && tokens[index].is("when") && infix(&tokens[index - 1..index]).is_none()
         };
         if let Some(late) = self.keywords(range.start + 1..range.end, &["for", "when"]).into_iter().find(is_late) {
-            return self.invalid(tokens[late].place, ORDER, Vec::new());
+            return self.invalid(tokens[late].place, ORDER);
         }
         if let [.., word, Token { kind: TokenKind::Text, .. }] = &tokens[require..range.end]
-            && [",", "else", "message"].iter().any(|slip| word.is(slip))
+            && word.is_any(&[",", "else", "message"])
             && self.keywords(require..range.end, &["if"]).is_empty()
         {
-            return self.invalid(word.place, format!("a message follows `otherwise`, as in {EXAMPLE}"), Vec::new());
+            return self.invalid(word.place, format!("a message follows `otherwise`, as in {EXAMPLE}"));
         }
         let when = self.at("when").then(|| self.read(range.start + 1..require));
         let otherwise = self.keywords(require + 1..range.end, &["otherwise"]).pop();
@@ -103,12 +98,11 @@ impl Parser<'_> {
             match self.rest() {
                 [message @ Token { kind: TokenKind::Text, .. }] => self.message(message, &mut assertion),
                 [Token { kind: TokenKind::Text, .. }, next, ..] => {
-                    self.report.error(
-                        next.place,
-                        "a message is one quoted text, and then `;`; put values in it, as in `\"Only {stock} left\"`",
-                    );
+                    let message =
+                        "a message is one quoted text, and then `;`; put values in it, as in `\"Only {stock} left\"`";
+                    self.report.error(next.place, message);
                 }
-                _ => _ = self.expected(r#"a message in quotes, as in `otherwise "Too young"`"#, Vec::new()),
+                _ => _ = self.expected(r#"a message in quotes, as in `otherwise "Too young"`"#),
             }
         }
         Node::Assertion(Box::new(assertion)).at(self.since(start))
@@ -117,14 +111,8 @@ impl Parser<'_> {
     fn without_require(&mut self) -> Expr {
         let is_slip = |word: &&Token| word.is_word() && nearest(&word.text, ["require"]).is_some();
         match self.peek().filter(is_slip) {
-            Some(word) => {
-                self.invalid(word.place, format!("unknown word `{word}`; did you mean `require`?"), Vec::new())
-            }
-            None => self.invalid(
-                self.ahead(self.rest().len()),
-                format!("a check needs `require`, as in {EXAMPLE}"),
-                Vec::new(),
-            ),
+            Some(word) => self.invalid(word.place, format!("unknown word `{word}`; did you mean `require`?")),
+            None => self.invalid(self.ahead(self.rest().len()), format!("a check needs `require`, as in {EXAMPLE}")),
         }
     }
 
@@ -137,21 +125,20 @@ impl Parser<'_> {
         };
         while let Some(brace) = rest.find(['{', '}']) {
             words.push_str(&rest[..brace]);
-            let (mark, after) = rest[brace..].split_at(1);
-            if let Some(later) = after.strip_prefix(mark) {
-                words.push_str(mark);
+            let (symbol, after) = rest[brace..].split_at(1);
+            if let Some(later) = after.strip_prefix(symbol) {
+                words.push_str(symbol);
                 rest = later;
                 continue;
             }
-            let Some(end) = closing_brace(after).filter(|end| mark == "{" && !after[..*end].trim().is_empty()) else {
+            let Some(end) = closing_brace(after).filter(|end| symbol == "{" && !after[..*end].trim().is_empty()) else {
                 let advice = "write a value in braces, as in `{stock}`, or double the brace to print it";
-                return self.report.error(at(&rest[brace..]), format!("this message has a stray `{mark}`; {advice}"));
+                return self.report.error(at(&rest[brace..]), format!("this message has a stray `{symbol}`; {advice}"));
             };
             let (place, tokens) = (at(after), fragment(&after[..end], at(after), self.report));
-            if tokens.as_ref().is_some_and(|tokens| outermost(tokens).any(|place| tokens[place].is(":"))) {
-                return self
-                    .report
-                    .error(place, "a value in a message takes no format; to round it, write `{round(total, 2)}`");
+            if tokens.as_ref().is_some_and(|tokens| outermost(tokens).any(|index| tokens[index].is(":"))) {
+                let message = "a value in a message takes no format; to round it, write `{round(total, 2)}`";
+                return self.report.error(place, message);
             }
             assertion.values.push(self.fragment(tokens, place));
             assertion.words.push(std::mem::take(&mut words));

@@ -1,6 +1,6 @@
 //! `the __name__ of the __customer__ of the **Order**`, which names its steps last to first.
 
-use super::cursor::{Parser, Setting};
+use super::cursor::{Context, Parser};
 use super::path::dotted;
 use super::scan::{along_clause, marked_field, selector, spells};
 use crate::input::{MAX_DEPTH, Token};
@@ -48,11 +48,11 @@ impl Parser<'_> {
         Some(Node::Path(Path::new(Root::Name(marking), steps)).at(self.since(start)))
     }
 
-    /// Whether the link here is one, and not the `of` of `is within` or the `in` of a test.
+    /// Whether the `of` or `in` here continues the path, and does not belong to `is within ... of` or to a test.
     fn goes_on_after_selector(&self) -> bool {
-        match self.setting {
-            Setting::Span => false,
-            Setting::Left if self.at("in") => {
+        match self.context {
+            Context::Duration => false,
+            Context::Left if self.at("in") => {
                 let tails = std::iter::successors(Some(self.rest()), |tail| Some(&tail[link(tail)?..]));
                 let after = tails.take(MAX_DEPTH).last().unwrap_or_default();
                 along_clause(after).any(|(_, found)| found.is_some_and(Infix::is_test))

@@ -1,10 +1,10 @@
-//! What `checks!` and a list of rows have alike: entries that end with `;`, and definitions among them.
+//! What `checks!` and a list of rows share: entries that end with `;`, and definitions among them.
 
 use std::collections::HashSet;
 use std::ops::Range;
 
 use super::cursor::Parser;
-use super::scan::{at_for, outermost, split_at_each};
+use super::scan::{at_for, outermost, shifted};
 use super::sentences::{split, starts_label, starts_sentence, starts_value};
 use crate::diagnostic::Place;
 use crate::input::{Spacing, Token, too_deep};
@@ -25,12 +25,12 @@ pub fn is_named(tokens: &[Token]) -> bool {
 }
 
 fn starts_entry(tokens: &[Token]) -> bool {
-    let is_keyword = |first: &Token| ["require", "when", "otherwise"].iter().any(|word| first.is(word));
+    let is_keyword = |first: &Token| first.is_any(&["require", "when", "otherwise"]);
     is_named(tokens) || at_for(tokens) || tokens.first().is_some_and(is_keyword)
 }
 
 /// How many tokens at the start are definitions.
-fn defining(tokens: &[Token]) -> usize {
+fn definitions_length(tokens: &[Token]) -> usize {
     if !starts_definition(tokens) {
         return 0;
     }
@@ -42,22 +42,20 @@ fn defining(tokens: &[Token]) -> usize {
 }
 
 impl Parser<'_> {
-    /// The definitions, and the entries, each of which is called a `noun`.
+    /// Splits the input into definitions and entries. Error messages call an entry a `noun`.
     pub fn entries(&mut self, noun: &str) -> (Vec<Definition>, Vec<Entry>) {
-        let (offset, tokens) = (self.position(), self.all());
+        let tokens = self.all();
         let (mut sentences, mut entries, mut names) = (Vec::new(), Vec::new(), HashSet::new());
-        for run in split_at_each(self.rest(), ";") {
-            let (start, end) = (offset + run.start, offset + run.end);
-            let first = start + defining(&tokens[start..end]);
-            sentences
-                .extend(split(&tokens[start..first]).into_iter().map(|range| start + range.start..start + range.end));
+        for Range { start, end } in self.split(self.remaining(), ";") {
+            let first = start + definitions_length(&tokens[start..end]);
+            sentences.extend(shifted(split(&tokens[start..first]), start));
             let name = is_named(&tokens[first..end]).then(|| &tokens[first]);
             if let Some(name) = name.filter(|name| !names.insert(&name.text)) {
                 self.report.error(name.place, format!("the name `{name}` is used twice; give each {noun} its own"));
             }
             if first < end {
                 let tokens = first + 2 * usize::from(name.is_some())..end;
-                entries.push(Entry { name: name.map(|name| name.text.trim_start_matches("r#").to_owned()), tokens });
+                entries.push(Entry { name: name.map(|name| name.name().to_owned()), tokens });
             }
         }
         let (definitions, others) = self.definitions(sentences);
@@ -65,13 +63,12 @@ impl Parser<'_> {
         (definitions, entries)
     }
 
-    /// The places in `range` at which one of `words` stands outside brackets, and names no field.
+    /// The positions in `range` where one of `words` stands outside brackets and is not the name of a field.
     pub fn keywords(&self, range: Range<usize>, words: &[&str]) -> Vec<usize> {
         let tokens = &self.all()[range.clone()];
-        let is_field = |place: usize| place > 0 && [".", "@", "$", "::"].iter().any(|mark| tokens[place - 1].is(mark));
-        let found =
-            outermost(tokens).filter(|place| words.iter().any(|word| tokens[*place].is(word)) && !is_field(*place));
-        found.map(|place| range.start + place).collect()
+        let is_field = |index: usize| index > 0 && tokens[index - 1].is_any(&[".", "@", "$", "::"]);
+        let found = outermost(tokens).filter(|&index| tokens[index].is_any(words) && !is_field(index));
+        found.map(|index| range.start + index).collect()
     }
 
     /// Reports the `;` that is missing before the entry whose first keyword is at `next`.
@@ -81,14 +78,14 @@ impl Parser<'_> {
         self.report.error(first.place, format!("each {noun} ends with `;`; add one before `{first}`"));
     }
 
-    /// The expression that fills `tokens`, which were lexed apart from the others and stand at `place`.
+    /// Parses a separately lexed expression, such as a table's cell, which stands at `place`.
     pub fn fragment(&mut self, tokens: Option<Vec<Token>>, place: Place) -> Expr {
         let Some(tokens) = tokens else { return self.mistake(place) };
         let mut inner = Parser::new(&tokens, self.functions, place, self.report);
         inner.heads = self.heads.clone();
         let value = inner.enclosed();
         match inner.too_deep {
-            Some(place) => self.invalid(place, too_deep(), Vec::new()),
+            Some(place) => self.invalid(place, too_deep()),
             None => value,
         }
     }

@@ -8,7 +8,7 @@ use rule_core::reading::{UNITS, unit_named};
 use super::cursor::Parser;
 use super::scan::{at_for, at_operator, phrase, spells};
 use super::sentences::{starts_sentence, starts_value};
-use crate::diagnostic::{listed, nearest};
+use crate::diagnostic::nearest;
 use crate::input::{Token, TokenKind};
 use crate::syntax::print;
 use crate::syntax::spellings::{self, FORMAT_TESTS, INFIX, Infix, SLIPS};
@@ -26,35 +26,32 @@ fn intended(tokens: &[Token]) -> Option<(usize, &'static str)> {
     if let Some(slip) = SLIPS.iter().find_map(|(slip, right)| Some((spells(tokens, slip)?, *right))) {
         return Some(slip);
     }
-    let words: Vec<_> = tokens
-        .iter()
-        .take(LONGEST_PHRASE)
-        .map_while(|token| token.is_word().then(|| token.text.to_lowercase()))
-        .collect();
+    let words = tokens.iter().take(LONGEST_PHRASE).take_while(|token| token.is_word());
+    let words = Vec::from_iter(words.map(|word| word.text.to_lowercase()));
     if words.first().is_some_and(|word| word == "for") {
         return None;
     }
     if let Some(guess) = run_together(&words) {
         return Some(guess);
     }
-    // Too many words are near to `like`.
+    // `like` is left out, because too many other words are spelled almost like it.
     let guesses = spellings::each(&INFIX).filter(|(_, phrase)| !phrase.ends_with("like")).filter_map(|(_, phrase)| {
         let whole: Vec<_> = phrase.split(' ').collect();
         let (mut forms, last) = (vec![(&whole[..], 0)], whole.len() - 1);
         // Leaving out the first `is`, or a last word such as `than`, is one slip.
         forms.extend((whole[0] == "is").then(|| (&whole[1..], 1)));
         forms.extend(["than", "to", "with", "by", "of", "as"].contains(&whole[last]).then(|| (&whole[..last], 1)));
-        let fitting = forms.into_iter().filter_map(|(form, omitted)| {
+        let matching = forms.into_iter().filter_map(|(form, omitted)| {
             let slips = omitted + slips(words.get(..form.len())?, form)?;
-            let is_telling = form.iter().any(|word| word.len() > 2 && *word != "not");
-            (is_telling && (1..=3).contains(&slips)).then_some((form.len(), Reverse(slips), phrase))
+            let is_distinctive = form.iter().any(|word| word.len() > 2 && *word != "not");
+            (is_distinctive && (1..=3).contains(&slips)).then_some((form.len(), Reverse(slips), phrase))
         });
-        fitting.max()
+        matching.max()
     });
     guesses.max_by_key(|(length, slips, _)| (*length, *slips)).map(|(length, _, phrase)| (length, phrase))
 }
 
-/// The phrase that `words` starts with but for its spaces, as in `is atleast` and `not_in`.
+/// The phrase that `words` starts with if spaces are ignored, as in `is atleast` and `not_in`.
 fn run_together(words: &[String]) -> Option<(usize, &'static str)> {
     (1..=words.len()).rev().find_map(|length| {
         let letters = words[..length].concat().replace('_', "");
@@ -66,7 +63,7 @@ fn run_together(words: &[String]) -> Option<(usize, &'static str)> {
 
 /// How many letters are wrong, or `None` if a word is another word altogether.
 ///
-/// A phrase as a whole can be near to its opposite, as `is on or after` is to `is not after`.
+/// Words are compared one by one, as a whole phrase can be near its opposite: `is on or after`, `is not after`.
 fn slips(written: &[String], phrase: &[&str]) -> Option<usize> {
     let slip = |(written, word): (&String, &&str)| {
         let allowed = if written.len() < 3 || word.len() < 3 { 0 } else { (word.len() / 3).min(2) };
@@ -80,35 +77,28 @@ fn slips(written: &[String], phrase: &[&str]) -> Option<usize> {
 /// The unit that `word` is most likely meant as, in the plural.
 pub fn nearest_unit(word: &str) -> Option<String> {
     let plurals = UNITS.map(|(_, name, _)| format!("{name}s"));
-    let abbreviated = UNITS.iter().position(|(suffix, ..)| *suffix == word);
     let usual = [("yr", 0), ("mo", 1), ("wk", 2), ("hr", 4), ("min", 5), ("sec", 6)];
-    let abbreviated =
-        abbreviated.or(usual.iter().find(|(short, _)| *short == word.trim_end_matches('s')).map(|row| row.1));
+    let usual = usual.iter().find(|(short, _)| *short == word.trim_end_matches('s')).map(|row| row.1);
+    let abbreviated = UNITS.iter().position(|(suffix, ..)| *suffix == word).or(usual);
     let names = plurals.iter().map(String::as_str);
-    abbreviated.map(|place| plurals[place].clone()).or_else(|| nearest(word, names).map(str::to_owned))
+    abbreviated.map(|index| plurals[index].clone()).or_else(|| nearest(word, names).map(str::to_owned))
 }
 
-pub fn all_units() -> String {
-    listed(UNITS.map(|(suffix, ..)| suffix))
-}
-
-/// Explains a token that follows a value and is like no operator.
+/// The error for a token that follows a value and resembles no operator.
 fn stray(tokens: &[Token], previous: Option<&Token>) -> String {
     let [found, after @ ..] = tokens else { return String::new() };
-    let number = previous.filter(|last| matches!(last.kind, TokenKind::Number));
-    let groups = tokens
-        .chunks_exact(2)
-        .take_while(|pair| pair[0].is(",") && pair[1].text.len() >= 3 && matches!(pair[1].kind, TokenKind::Number));
-    if let Some(number) = number
-        && let digits @ [_, ..] = groups.map(|pair| pair[1].text.as_str()).collect::<Vec<_>>().as_slice()
-    {
+    let number = previous.filter(|last| last.is_number());
+    let groups =
+        tokens.chunks_exact(2).take_while(|pair| pair[0].is(",") && pair[1].text.len() >= 3 && pair[1].is_number());
+    let digits = Vec::from_iter(groups.map(|pair| pair[1].text.as_str()));
+    if let Some(number) = number.filter(|_| !digits.is_empty()) {
         return format!("a number has no commas; write `{number}_{}`", digits.join("_"));
     }
     let after_number = number.is_some();
     let after_unit = previous.is_some_and(|last| last.is_word() && unit_named(&last.text).is_some());
     let advice = match found.text.to_lowercase().as_str() {
         ";" | "," if after.is_empty() => "remove it",
-        _ if matches!(found.kind, TokenKind::Text) => "put an operator or a comma before it",
+        _ if found.is_text() => "put an operator or a comma before it",
         _ if matches!(found.kind, TokenKind::Splice(_)) => "put an operator before it, or write `if c then a else b`",
         "am" | "pm" if after_number => "a time is written in quotes, on the 24-hour clock, as in `\"17:30\"`",
         "away" | "ahead" | "later" | "hence" | "from" if after_unit => {
@@ -132,8 +122,8 @@ fn stray(tokens: &[Token], previous: Option<&Token>) -> String {
     format!("unexpected `{found}`; {advice}")
 }
 
-/// The length of a phrase that no operator matches in full, and what to say of it. `left` stands before it.
-fn uncertain(tokens: &[Token], left: &str) -> Option<(usize, String)> {
+/// The length of `is blank` or `is strictly between`, which have no one operator, and the error. `left` precedes it.
+fn inexact_phrase(tokens: &[Token], left: &str) -> Option<(usize, String)> {
     let (is, not) =
         spells(tokens, "is not").map(|is| (is, "not ")).or(spells(tokens, "is").map(|is| (is, ""))).unwrap_or((0, ""));
     let (length, advice) = if let Some(length) = spells(&tokens[is..], "blank") {
@@ -146,21 +136,17 @@ fn uncertain(tokens: &[Token], left: &str) -> Option<(usize, String)> {
     Some((is + length, format!("`{}` is not an operator; {advice}", written(&tokens[..is + length]))))
 }
 
-fn is_foreign_null(token: &Token) -> bool {
-    ["undefined", "none", "nil"].iter().any(|word| token.is(word))
-}
-
 impl Parser<'_> {
     /// Explains what stands where a comparison should.
     pub fn mistaken_operator(&mut self, left: Expr) -> Expr {
-        if let Some((length, message)) = uncertain(self.rest(), &print::short(&left)) {
+        if let Some((length, message)) = inexact_phrase(self.rest(), &print::short(&left)) {
             let place = self.ahead(length);
             self.skip(self.rest_of_item().len());
-            return self.fail(place, message, vec![left]);
+            return self.fail_with(place, message, vec![left]);
         }
-        let guess = if self.is_echo() { None } else { intended(self.rest()) };
-        if !self.is_echo()
-            && let Some(expr) = self.loose_english(guess.map_or(0, |(length, _)| length))
+        let guess = if self.is_cascade() { None } else { intended(self.rest()) };
+        if !self.is_cascade()
+            && let Some(expr) = self.foreign_phrase(guess.map_or(0, |(length, _)| length))
         {
             return expr;
         }
@@ -168,18 +154,17 @@ impl Parser<'_> {
             && let Some((length, right)) = guess
         {
             let (place, slip) = (self.ahead(length), written(&self.rest()[..length]));
-            if matches!(right, "==" | "!=") && self.rest().get(length).is_some_and(is_foreign_null) {
+            let is_null = |next: &Token| next.is_any(&["undefined", "none", "nil"]);
+            if matches!(right, "==" | "!=") && self.rest().get(length).is_some_and(is_null) {
                 let (place, not) = (self.ahead(length + 1), if right == "==" { "" } else { "not " });
                 self.skip(length + 1);
-                return self.fail(place, format!("`{slip}` is not an operator; write `is {not}null`"), vec![left]);
+                return self.fail_with(place, format!("`{slip}` is not an operator; write `is {not}null`"), vec![left]);
             }
             let message = format!("`{slip}` is not an operator; did you mean `{right}`?");
-            let meaning = spellings::meaning(right);
             self.skip(length);
-            let Some(meaning @ (Infix::Test(_) | Infix::Negated(_) | Infix::Exactly(_))) =
-                meaning.filter(|_| !self.at_boundary())
-            else {
-                return self.fail(place, message, vec![left]);
+            let meaning = spellings::meaning(right).filter(|_| !self.at_boundary());
+            let Some(meaning @ (Infix::Test(_) | Infix::Negated(_) | Infix::Exactly(_))) = meaning else {
+                return self.fail_with(place, message, vec![left]);
             };
             self.report.error(place, message);
             let test = self.rest_of_test(left, meaning, place);
@@ -200,17 +185,13 @@ impl Parser<'_> {
     pub fn unknown_format(&mut self) -> Option<Expr> {
         let Some((_, words)) = phrase(self.rest(), FORMAT_TESTS) else { return self.format_without_article() };
         let name = self.rest().get(words).map_or("", |name| &name.text).to_lowercase();
+        let names = Format::ALL.iter().map(|format| format.row().names[0]);
         let advice = match nearest(&name, Format::by_name().map(|row| row.1)) {
             Some(format) => format!("did you mean `{format}`?"),
-            None => {
-                format!(
-                    "the formats are {}",
-                    Format::ALL.iter().map(|format| format.row().names[0]).collect::<Vec<_>>().join(", ")
-                )
-            }
+            None => format!("the formats are {}", Vec::from_iter(names).join(", ")),
         };
         let message = format!("expected a format after `{}`; {advice}", written(&self.rest()[..words]));
-        Some(self.fail(self.ahead(words + 1), message, Vec::new()))
+        Some(self.fail(self.ahead(words + 1), message))
     }
 
     /// Explains `is valid email`.
@@ -218,10 +199,10 @@ impl Parser<'_> {
         let words = ["is valid", "is not valid"].iter().find_map(|words| spells(self.rest(), words))?;
         let (_, name) = Format::by_name().find(|(_, name)| spells(&self.rest()[words..], name).is_some())?;
         let message = format!("this test has an `a`; write `{} a valid {name}`", written(&self.rest()[..words - 1]));
-        Some(self.fail(self.ahead(words + 1), message, Vec::new()))
+        Some(self.fail(self.ahead(words + 1), message))
     }
 
-    /// Reports that a definition starts here. It was not read, so other mistakes may only follow from that.
+    /// Reports a definition that starts in mid-sentence. It goes unread, so this error replaces the earlier ones.
     pub fn missing_full_stop(&mut self) {
         let place = self.here();
         self.report.refuse::<()>(place, "expected a `.` to end the sentence before this one");
@@ -231,7 +212,7 @@ impl Parser<'_> {
     }
 
     fn misspelt_unit(&self) -> Option<String> {
-        let after_number = matches!(self.previous()?.kind, TokenKind::Number);
+        let after_number = self.previous()?.is_number();
         nearest_unit(&self.peek().filter(|word| after_number && word.is_word())?.text)
     }
 
@@ -246,7 +227,7 @@ impl Parser<'_> {
             return;
         }
         let mut length = 1;
-        let message = if self.is_echo() {
+        let message = if self.is_cascade() {
             String::new()
         } else if found.is("m") && self.misspelt_unit().is_some() {
             format!("`{found}` is not a unit; write `minutes` or `months`")
@@ -258,6 +239,6 @@ impl Parser<'_> {
         } else {
             stray(self.rest(), self.previous())
         };
-        self.fail(self.ahead(length), message, Vec::new());
+        self.fail(self.ahead(length), message);
     }
 }

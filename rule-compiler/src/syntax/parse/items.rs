@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 use std::ops::Range;
 
-use super::cursor::{Parser, Setting};
+use super::cursor::{Context, Parser};
 use super::scan::{at_for, names_item, outermost, tree_length};
 use crate::diagnostic::Place;
 use crate::input::{RESERVED, Token};
@@ -26,17 +26,16 @@ impl Parser<'_> {
     /// Notes that the last word and the condition after it should be `where (condition)`.
     fn misspelt_where(&mut self, reason: &str) {
         let (word, condition) = (self.position() - 1, self.rest_of_item());
-        self.reread(condition.clone());
+        let text = format!("where ({})", self.respelled(condition.clone()));
         self.skip(condition.len());
-        let text = format!("where ({})", self.spelled(condition));
         self.edit(word..self.position(), reason, text);
     }
 
-    /// `item in list` or `item in list ?? other`, and each `where` after it, under which the item has that name.
+    /// `item in list` or `item in list ?? other`, with any `where` filters, in which the item has that name too.
     pub fn named_items(&mut self, name: &Token) -> Expr {
-        if name.is("it") || RESERVED.iter().any(|word| name.is(word)) {
+        if name.is("it") || name.is_any(RESERVED) {
             let message = format!("`{name}` is a word of the language; give the item another name, such as `item`");
-            return self.fail(name.place, message, Vec::new());
+            return self.fail(name.place, message);
         }
         self.skip(2);
         let (start, mut alternatives) = (self.here(), Vec::new());
@@ -52,7 +51,7 @@ impl Parser<'_> {
             if !self.within_limit(levels) || !self.eat_infix(Infix::Where) {
                 break;
             }
-            list = self.filtered(list, Some(item_name(name)), start);
+            list = self.filtered(list, Some(name.name()), start);
         }
         list
     }
@@ -68,7 +67,7 @@ impl Parser<'_> {
             && !after.first().is_some_and(|next| next.is(".") || next.is("["))
         {
             let message = format!("`{word}` is not a function; write `{word} items where (condition)`");
-            return self.fail(word.place, message, Vec::new());
+            return self.fail(word.place, message);
         }
         // In `any __lines__ in **Order**`, `in` joins a path.
         let name =
@@ -77,10 +76,10 @@ impl Parser<'_> {
             Some(name) => parser.named_items(name),
             None => parser.postfix(),
         };
-        let mut list = self.within(Setting::Right, |parser| parser.nested(read));
+        let mut list = self.within(Context::Right, |parser| parser.nested(read));
         if self.at("satisfies (") {
             self.skip(1);
-            list = self.filtered(list, name.map(item_name), word.place);
+            list = self.filtered(list, name.map(Token::name), word.place);
         }
         match list.node {
             Node::Filter(each) if each.item.is_some() == name.is_some() => {
@@ -94,12 +93,12 @@ impl Parser<'_> {
                 let item = name.map(|name| format!("{name} in ")).unwrap_or_default();
                 let list_words = print::Style::Brief.at(print::Level::Atom, &list);
                 let message = format!("`{word}` needs a condition: `{word} {item}{list_words} where (...)`");
-                self.fail(self.since(word.place), message, Vec::from_iter(self.at_boundary().then_some(list)))
+                self.fail_with(self.since(word.place), message, Vec::from_iter(self.at_boundary().then_some(list)))
             }
         }
     }
 
-    /// The `> 80` of `any scores > 80`. Its right side is outside the loop, so if that has names the item needs one.
+    /// The `> 80` of `any scores > 80`. The item gets a name if the right side has paths, which are not its fields.
     fn test_of_each(&mut self, list: Expr) -> Each {
         let (first, place, Some((meaning, length))) = (self.position(), list.place, self.infix()) else {
             return Each { body: self.mistake(list.place), list, item: None };
@@ -117,14 +116,11 @@ impl Parser<'_> {
 
     /// A name for an item, which neither `tokens` nor an enclosing method uses.
     pub fn unused_name(&self, tokens: Range<usize>) -> String {
-        let words =
-            self.all()[tokens].iter().map(item_name).chain(self.method_items.iter().map(|item| item.0.as_str()));
+        let enclosing = self.method_items.iter().map(|item| item.0.as_str());
+        let words = self.all()[tokens].iter().map(Token::name).chain(enclosing);
         let taken: HashSet<_> = words.filter(|word| word.starts_with("item")).collect();
-        let numbered = (2..).map(|number| format!("item{number}"));
-        std::iter::once("item".to_owned())
-            .chain(numbered)
-            .find(|name| !taken.contains(name.as_str()))
-            .unwrap_or_default()
+        let mut names = std::iter::once("item".to_owned()).chain((2..).map(|number| format!("item{number}")));
+        names.find(|name| !taken.contains(name.as_str())).unwrap_or_default()
     }
 
     /// Whether the bracket that opens here holds `value for item in list`.
@@ -132,14 +128,14 @@ impl Parser<'_> {
         self.inner_for().is_some()
     }
 
-    /// The position of that `for`.
+    /// The position of the `for` in the bracket that opens here.
     fn inner_for(&self) -> Option<usize> {
         let inside = self.rest().get(1..tree_length(self.rest()))?;
-        let mut places = outermost(inside).take_while(|place| !inside[*place].is(",")).skip(1);
-        places.find(|place| at_for(&inside[*place..])).map(|place| self.position() + 1 + place)
+        let mut indexes = outermost(inside).take_while(|&index| !inside[index].is(",")).skip(1);
+        indexes.find(|&index| at_for(&inside[index..])).map(|index| self.position() + 1 + index)
     }
 
-    /// That bracket.
+    /// Parses the bracket that opens here as `value for item in list`.
     pub fn mapped(&mut self) -> Expr {
         let (start, word) = (self.here(), self.inner_for());
         self.skip(1);
@@ -153,17 +149,17 @@ impl Parser<'_> {
     /// Reports the `for` at `word`, which has been read as a name because a value was due.
     pub fn for_without_value(&mut self, word: usize) -> Expr {
         let message = "`for` needs a whole value before it, as in `sum(line.price for line in lines)`";
-        self.fail(self.all()[word].place, message, Vec::new())
+        self.fail(self.all()[word].place, message)
     }
 
-    /// `word` is the position of its `for`.
+    /// Parses `value for item in list`. `word` is the position of the `for`.
     fn value_for_each(&mut self, word: Option<usize>) -> Expr {
         let (errors, body) = (self.report.count(), self.expression());
         let (true, [_, name, ..]) = (at_for(self.rest()), self.rest()) else {
             if let Some(word) = word.filter(|word| *word < self.position() && self.report.count() == errors) {
                 return self.for_without_value(word);
             }
-            // Its names may be the item's, so nothing more can be said of them.
+            // The names in the value may be the item's, so they cannot be checked.
             return self.mistake(body.place);
         };
         self.skip(1);
@@ -172,15 +168,11 @@ impl Parser<'_> {
             self.misspelt_where("the items of a `for` are chosen with `where`");
         }
         let place = self.since(body.place);
-        Node::Mapped(Box::new(Each { list, body, item: Some(item_name(name).to_owned()) })).at(place)
+        Node::Mapped(Box::new(Each { list, body, item: Some(name.name().to_owned()) })).at(place)
     }
 }
 
-pub fn item_name(name: &Token) -> &str {
-    name.text.trim_start_matches("r#")
-}
-
-/// The item that is called `name`.
+/// A path that is only the item called `name`.
 pub fn item_path(name: &str, place: Place) -> Expr {
     let name = Step::Field(Name { text: name.into(), place });
     Node::Path(Path::new(Root::Name(Marking::Bare), vec![name])).at(place)

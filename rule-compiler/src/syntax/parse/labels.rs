@@ -16,10 +16,9 @@ fn is_dot(tokens: &[Token]) -> bool {
 
 /// The number of tokens in the label that `tokens` starts with, if `follows` holds of the rest.
 pub fn label_length(tokens: &[Token], follows: impl Fn(&[Token]) -> bool) -> Option<usize> {
-    let is_inside =
-        |place: &usize| is_part(&tokens[*place]) || *place > 0 && (tokens[*place].is("-") || is_dot(&tokens[*place..]));
-    let places = (0..tokens.len().min(LONGEST_LABEL)).take_while(is_inside);
-    places.map(|last| last + 1).find(|length| follows(&tokens[*length..]))
+    let is_inside = |&at: &usize| is_part(&tokens[at]) || at > 0 && (tokens[at].is("-") || is_dot(&tokens[at..]));
+    let inside = (0..tokens.len().min(LONGEST_LABEL)).take_while(is_inside);
+    inside.map(|last| last + 1).find(|length| follows(&tokens[*length..]))
 }
 
 /// Each number of tokens that the label after a `$` could have, shortest first.
@@ -34,12 +33,12 @@ pub fn label_name(tokens: &[Token]) -> String {
     if name.starts_with(|first: char| first.is_ascii_digit()) { format!("_{name}") } else { name }
 }
 
-pub fn is_label_mark(token: &Token) -> bool {
+pub fn is_label_sigil(token: &Token) -> bool {
     token.is("$") || token.is("§")
 }
 
 /// Whether the condition of `sentence` has a selector or a label, as those of the Policy DSL do.
 pub fn is_english(sentence: &[Token]) -> bool {
     let start = sentence.iter().position(|word| word.is("if")).unwrap_or(sentence.len());
-    (start..sentence.len()).any(|place| is_label_mark(&sentence[place]) || selector(&sentence[place..]).is_some())
+    (start..sentence.len()).any(|index| is_label_sigil(&sentence[index]) || selector(&sentence[index..]).is_some())
 }

@@ -2,10 +2,11 @@
 
 use proc_macro2::TokenStream;
 use quote::quote_spanned;
-use rule_core::reading;
+use rule_core::reading::{self, UNITS};
 
 use super::cursor::Parser;
-use super::hints::{all_units, nearest_unit};
+use super::hints::nearest_unit;
+use crate::diagnostic::listed;
 use crate::input::names::identifier;
 use crate::input::{Rust, Token};
 use crate::syntax::literal::{self, split_suffix};
@@ -29,9 +30,10 @@ impl Parser<'_> {
         } else if let Some(unit) = nearest_unit(&suffix.to_lowercase()) {
             format!("`{written}` has an unknown unit; did you mean `{count} {unit}`?")
         } else {
-            format!("`{written}` is neither a number nor a duration; the units are {}", all_units())
+            let units = listed(UNITS.map(|(suffix, ..)| suffix));
+            format!("`{written}` is neither a number nor a duration; the units are {units}")
         };
-        self.invalid(token.place, message, Vec::new())
+        self.invalid(token.place, message)
     }
 
     pub fn date(&mut self, token: &Token) -> Expr {
@@ -43,15 +45,15 @@ impl Parser<'_> {
         if let Some((day, _)) = written.split_once('T') {
             let (start, mut text) = (self.position() - 1, written.clone());
             while let [sign, digits, ..] = self.rest()
-                && [":", "+", "-"].iter().any(|mark| sign.is(mark))
+                && sign.is_any(&[":", "+", "-"])
                 && digits.text.starts_with(|c: char| c.is_ascii_digit())
-                && (sign.is(":") || digits.text.len() == 2 && self.rest().get(2).is_some_and(|colon| colon.is(":")))
+                && (sign.is(":") || digits.text.len() == 2 && self.is_ahead(2, ":"))
             {
                 text.extend([sign.text.as_str(), &digits.text]);
                 self.skip(2);
             }
             let text = if literal::temporal(&text).is_some() { text } else { format!("{day}T09:30:00Z") };
-            return self.habit(start, "a date with a time is written in quotes", format!("\"{text}\""), Level::Atom);
+            return self.suggest(start, "a date with a time is written in quotes", format!("\"{text}\""), Level::Atom);
         }
         let message = if reading::looks_like_date(written) {
             literal::impossible_date(written)
@@ -59,7 +61,7 @@ impl Parser<'_> {
             let padded: Vec<_> = written.split('-').map(|part| format!("{part:0>2}")).collect();
             format!("write the date as `{}`, or for a subtraction put spaces around each `-`", padded.join("-"))
         };
-        self.invalid(token.place, message, Vec::new())
+        self.invalid(token.place, message)
     }
 
     /// `Status::Active`.
@@ -73,20 +75,14 @@ impl Parser<'_> {
                 if token.is("(") {
                     return self.path_call(first);
                 }
-                return Node::Variant(Rust { tokens, written }).at(self.since(start));
-            } else if let Some(mut name) =
-                identifier(token.text.trim_start_matches("r#"), span).filter(|_| token.is_word())
-            {
+                break;
+            } else if let Some(mut name) = identifier(token.name(), span).filter(|_| token.is_word()) {
                 if ["crate", "self", "super"].contains(&token.text.as_str()) {
                     name = proc_macro2::Ident::new(&token.text, span);
                 }
                 tokens.extend(quote_spanned!(span=> #name));
             } else if token.text == "$crate" {
-                return self.fail(
-                    token.place,
-                    "write a path from `$crate` in braces: `{$crate::Status::Active}`",
-                    Vec::new(),
-                );
+                return self.fail(token.place, "write a path from `$crate` in braces: `{$crate::Status::Active}`");
             } else {
                 break;
             }
@@ -96,10 +92,8 @@ impl Parser<'_> {
                 break;
             }
         }
-        if written.ends_with("::") {
-            let unfinished = Node::Variant(Rust { tokens, written }).at(self.since(start));
-            return self.expected("the name of a variant", vec![unfinished]);
-        }
-        Node::Variant(Rust { tokens, written }).at(self.since(start))
+        let is_unfinished = written.ends_with("::");
+        let variant = Node::Variant(Rust { tokens, written }).at(self.since(start));
+        if is_unfinished { self.expected_with("the name of a variant", vec![variant]) } else { variant }
     }
 }

@@ -40,7 +40,7 @@ use crate::diagnostic::{Place, Report};
 use crate::input::{Header, Hits, Input, Macro, Options, Token, output_type, too_deep};
 use crate::syntax::tree::{Form, Program};
 
-/// `None` if the input is past understanding.
+/// `None` after an error that leaves nothing to check.
 pub fn parse(input: Input, report: &mut Report) -> Option<Program> {
     let Input { host, called, mut header, tokens, sheet, place, is_json, .. } = input;
     let functions = std::mem::take(&mut header.functions);
@@ -48,9 +48,8 @@ pub fn parse(input: Input, report: &mut Report) -> Option<Program> {
     read_options(&mut parser, &mut header.options);
     parser.is_two_valued = !header.options.unknown_if_missing;
     if parser.at("# [ functions") {
-        let place = parser.ahead(3);
-        return report
-            .fatal(place, "`#[functions(...)]` names Rust code, so it goes in the macro call, before the subject");
+        let message = "`#[functions(...)]` names Rust code, so it goes in the macro call, before the subject";
+        return parser.report.fatal(parser.ahead(3), message);
     }
     let (definitions, form) = if called == Macro::Checks {
         let (definitions, checks) = parser.checks()?;
@@ -60,8 +59,8 @@ pub fn parse(input: Input, report: &mut Report) -> Option<Program> {
         let (definitions, decision) = match sheet {
             Some(sheet) => table::parse(host, &sheet, &header, &mut parser)?,
             None if header.options.empty_is_above.is_some() => {
-                return report
-                    .fatal(place, "`#[empty = ...]` is about the cells of a table, and this is a list; remove it");
+                let message = "`#[empty = ...]` is about the cells of a table, and this is a list; remove it";
+                return report.fatal(place, message);
             }
             None => parser.rows()?,
         };
@@ -77,12 +76,12 @@ pub fn parse(input: Input, report: &mut Report) -> Option<Program> {
             Some(file) => format!("`{file}` holds no rule; write a condition in it, such as `subtotal > 100`"),
             None => format!("expected {example}"),
         };
-        (Vec::new(), Form::Single(Some(parser.invalid(place, message, Vec::new()))))
+        (Vec::new(), Form::Single(Some(parser.invalid(place, message))))
     } else if parser.at_array_rule() {
         (Vec::new(), Form::Single(Some(parser.array())))
     } else if is_json {
-        let place = parser.here();
-        return report.fatal(place, r#"a `.json` file holds one array rule, such as `[">", "$subtotal", 100]`"#);
+        let message = r#"a `.json` file holds one array rule, such as `[">", "$subtotal", 100]`"#;
+        return parser.report.fatal(parser.here(), message);
     } else {
         let (definitions, body) = parser.policy();
         (definitions, Form::Single(body))
@@ -112,17 +111,14 @@ fn read_options(parser: &mut Parser<'_>, options: &mut Options) {
     }
 }
 
-/// A decision is a `Vec` just when it collects.
+/// Checks that a decision's type is a `Vec` if and only if it has `#[collect]`.
 fn check_output(header: &Header, place: Place, report: &mut Report) -> Option<()> {
     let ty = header.output.as_ref()?;
     let place = ty.clone().into_iter().map(|tree| Place::of(tree.span())).reduce(Place::to).unwrap_or(place);
-    match (header.options.hits == Some(Hits::Collect), output_type::inside("Vec", ty).is_some()) {
-        (true, false) => {
-            report.fatal(place, "`#[collect]` gives the value of every row that holds; write the type as `Vec<...>`")
-        }
-        (false, true) => {
-            report.fatal(place, "a `Vec` holds the value of every row that holds; put `#[collect]` before the subject")
-        }
-        _ => Some(()),
-    }
+    let message = match (header.options.hits == Some(Hits::Collect), output_type::inside("Vec", ty).is_some()) {
+        (true, false) => "`#[collect]` gives the value of every row that holds; write the type as `Vec<...>`",
+        (false, true) => "a `Vec` holds the value of every row that holds; put `#[collect]` before the subject",
+        _ => return Some(()),
+    };
+    report.fatal(place, message)
 }

@@ -3,7 +3,7 @@
 use rule_core::language::Function;
 use rule_core::reading::unit_named;
 
-use super::cursor::{Parser, Setting};
+use super::cursor::{Context, Parser};
 use super::scan::{along_clause, at_operator, names_item, phrase, selector, tree_length};
 use crate::diagnostic::Place;
 use crate::input::{RESERVED, Token, TokenKind};
@@ -48,21 +48,17 @@ impl Parser<'_> {
     }
 
     pub fn operand(&mut self) -> Expr {
-        let Some(token) = self.peek() else { return self.expected(VALUE, Vec::new()) };
-        if let Some(habit) = self.foreign_operand(token) {
-            return habit;
+        let Some(token) = self.peek() else { return self.expected(VALUE) };
+        if let Some(foreign) = self.foreign_operand(token) {
+            return foreign;
         }
         let node = match &token.kind {
             TokenKind::Number => return self.number(token),
             TokenKind::Date => return self.date(token),
-            TokenKind::Word => return self.worded(token),
+            TokenKind::Word => return self.word_operand(token),
             TokenKind::Text => Node::Text(token.text.clone()),
             TokenKind::Splice(rust) if rust.tokens.is_empty() => {
-                return self.fail(
-                    token.place,
-                    "expected a Rust expression in these braces, as in `{MAX_WEIGHT}`",
-                    Vec::new(),
-                );
+                return self.fail(token.place, "expected a Rust expression in these braces, as in `{MAX_WEIGHT}`");
             }
             TokenKind::Splice(rust) => Node::Splice(rust.clone()),
             TokenKind::Open if self.holds_for() => return self.mapped(),
@@ -72,19 +68,19 @@ impl Parser<'_> {
                 self.note_ambiguous_thousands(start, 1);
                 return Node::List(items).at(self.since(token.place));
             }
-            _ => return self.symbolic(token),
+            _ => return self.symbol_operand(token),
         };
         self.skip(1);
         node.at(token.place)
     }
 
-    fn symbolic(&mut self, token: &Token) -> Expr {
+    fn symbol_operand(&mut self, token: &Token) -> Expr {
         if let Some(operand) = self.reference().or_else(|| self.marked_path()).or_else(|| self.stray_sign(token)) {
             return operand;
         }
         match token.text.as_str() {
             "::" => self.variant(),
-            "'" => self.fail(token.place, "write text in double quotes, as in `\"gold\"`", Vec::new()),
+            "'" => self.fail(token.place, "write text in double quotes, as in `\"gold\"`"),
             _ => self.missing_operand(),
         }
     }
@@ -97,28 +93,28 @@ impl Parser<'_> {
                 self.share_left(start..start + 1, &self.spelled(start..start + 1));
                 self.mistake(self.here())
             }
-            _ => self.expected(VALUE, Vec::new()),
+            _ => self.expected(VALUE),
         }
     }
 
-    fn worded(&mut self, word: &Token) -> Expr {
+    fn word_operand(&mut self, word: &Token) -> Expr {
         let (start, next) = (word.place, self.rest().get(1));
-        if next.is_some_and(|next| next.is("::")) {
+        if self.is_ahead(1, "::") {
             return self.variant();
         }
-        if let Some(function) = self.user_function(word).filter(|_| next.is_some_and(|next| next.is("("))) {
+        if let Some(function) = self.user_function(word).filter(|_| self.is_ahead(1, "(")) {
             return self.user_call(word, function);
         }
-        if let Some(habit) = self.foreign_word(word) {
-            return habit;
+        if let Some(foreign) = self.foreign_word(word) {
+            return foreign;
         }
-        if RESERVED.iter().any(|reserved| word.is(reserved)) {
+        if word.is_any(RESERVED) {
             let node = match word.text.to_lowercase().as_str() {
                 "if" => return self.conditional(),
                 "not" => return self.negation(),
                 "null" => Node::Null,
                 truth @ ("true" | "false") => Node::Boolean(truth == "true"),
-                _ => return self.expected(VALUE, Vec::new()),
+                _ => return self.expected(VALUE),
             };
             self.skip(1);
             return node.at(start);
@@ -138,42 +134,29 @@ impl Parser<'_> {
         if let Some((quantifier, _)) = phrase(self.rest(), QUANTIFIERS).filter(|_| self.quantifies()) {
             return self.quantified(quantifier, word);
         }
-        let meant = [("every", "all"), ("each", "all"), ("some", "any"), ("no", "none")]
-            .into_iter()
-            .find(|(slip, _)| word.is(slip));
-        if let Some((_, quantifier)) = meant.filter(|_| {
-            self.rest().get(2).is_some_and(|word| word.is("where") || names_item(&self.rest()[1..]))
-                && next.is_some_and(Token::is_word)
-        }) {
-            return self.fail(
-                start,
-                format!("write `{quantifier}` for `{word}`: `{quantifier} items where (...)`"),
-                Vec::new(),
-            );
+        let slips = [("every", "all"), ("each", "all"), ("some", "any"), ("no", "none")];
+        if let Some((_, quantifier)) = slips.into_iter().find(|(slip, _)| word.is(slip))
+            && self.rest().get(2).is_some_and(|word| word.is("where") || names_item(&self.rest()[1..]))
+            && next.is_some_and(Token::is_word)
+        {
+            return self.fail(start, format!("write `{quantifier}` for `{word}`: `{quantifier} items where (...)`"));
         }
         if word.text == "None" {
             self.skip(1);
-            return self.habit(
-                self.position() - 1,
-                "`None` is not how a rule names a missing value",
-                "null".into(),
-                Level::Atom,
-            );
+            let reason = "`None` is not how a rule names a missing value";
+            return self.suggest(self.position() - 1, reason, "null".into(), Level::Atom);
         }
-        if next.is_some_and(|next| next.is("(")) {
+        if self.is_ahead(1, "(") {
             return self.call(word);
         }
-        // `the subtotal` reads as it should, but a field may be called `the`.
-        if article == 1 && next.is_some_and(Token::is_word) && starts_list(&self.rest()[1..]) {
+        let is_before_word = next.is_some_and(Token::is_word);
+        // In `the subtotal` the article is skipped, but a field may also be called `the`.
+        if article == 1 && is_before_word && starts_list(&self.rest()[1..]) {
             self.skip(1);
             return self.nested(Self::operand);
         }
         // In `and is less than 5`, `is` could be a field only if an operator followed it.
-        if word.is("is")
-            && at_operator(self.rest())
-            && !at_operator(&self.rest()[1..])
-            && next.is_some_and(Token::is_word)
-        {
+        if word.is("is") && is_before_word && at_operator(self.rest()) && !at_operator(&self.rest()[1..]) {
             return self.missing_operand();
         }
         self.boolean_after_is().unwrap_or_else(|| self.bare_path(word))
@@ -183,7 +166,7 @@ impl Parser<'_> {
     fn aggregate(&self, offset: usize) -> Option<(Function, usize)> {
         let tokens = Some(&self.rest()[offset..]).filter(|tokens| tokens.get(1).is_some_and(|word| word.is("of")))?;
         phrase(tokens, AGGREGATES)
-            .or_else(|| phrase(tokens, OTHER_AGGREGATES).filter(|_| self.setting != Setting::Span))
+            .or_else(|| phrase(tokens, OTHER_AGGREGATES).filter(|_| self.context != Context::Duration))
     }
 
     /// `round x to 2 places`.
@@ -197,7 +180,7 @@ impl Parser<'_> {
         let places = if self.eat("to") { Some(self.nested(Self::sum)) } else { None };
         Some(match places.filter(|_| self.eat("places") || self.eat("place")) {
             Some(places) => Node::Call(Function::RoundTo, vec![number, places]).at(self.since(word.place)),
-            None => self.expected("the places to round to, as in `round total to 2 places`", vec![number]),
+            None => self.expected_with("the places to round to, as in `round total to 2 places`", vec![number]),
         })
     }
 
@@ -207,15 +190,11 @@ impl Parser<'_> {
         starts_list(after) || names_item(after) && self.find(self.rest_of_item(), &["where"]).is_some()
     }
 
-    /// A habit that starts with this word.
+    /// Foreign syntax that starts with `word`.
     fn foreign_word(&mut self, word: &Token) -> Option<Expr> {
         match self.rest() {
             [_, open, ..] if open.is("(") => self.spreadsheet_logic(word).or_else(|| self.generator(word)),
-            [_, bang, open, ..]
-                if bang.is("!")
-                    && matches!(open.kind, TokenKind::Open)
-                    && !RESERVED.iter().any(|reserved| word.is(reserved)) =>
-            {
+            [_, bang, open, ..] if bang.is("!") && matches!(open.kind, TokenKind::Open) && !word.is_any(RESERVED) => {
                 Some(self.macro_call(word))
             }
             [_, next, ..] if word.is("case") && next.is_word() && !at_operator(&self.rest()[1..]) => self.case_when(),
@@ -224,20 +203,20 @@ impl Parser<'_> {
     }
 }
 
-/// Whether the word before `tokens` introduces them, and is not a field that they operate on.
+/// Whether the word before `tokens`, such as `any` or `the`, introduces them, and is not itself a field.
 fn starts_list(tokens: &[Token]) -> bool {
     let Some(first) = tokens.first() else { return false };
     let before_where = tokens.get(tree_length(tokens)).is_some_and(|next| next.is("where"));
     match first.kind {
         TokenKind::Word => {
-            let ends = ["is", "then", "else"].iter().any(|word| first.is(word)) || unit_named(&first.text).is_some();
-            // In `is within the remainder of start`, it is a field.
+            let ends = first.is_any(&["is", "then", "else"]) || unit_named(&first.text).is_some();
+            // In `is within the remainder of start`, `remainder` is a field.
             let is_operator = at_operator(tokens) && !tokens.get(1).is_some_and(|next| next.is("of"));
             before_where || !(ends || is_operator)
         }
         TokenKind::Open => before_where || first.is("("),
         TokenKind::Splice(_) => true,
         TokenKind::Number | TokenKind::Date | TokenKind::Text => before_where,
-        _ => ["@", "#", "$"].iter().any(|mark| first.is(mark)) || selector(tokens).is_some(),
+        _ => first.is_any(&["@", "#", "$"]) || selector(tokens).is_some(),
     }
 }

@@ -1,6 +1,6 @@
 //! The spellings of a path.
 
-use super::cursor::{Parser, Setting};
+use super::cursor::{Context, Parser};
 use super::scan::is_position;
 use crate::diagnostic::Place;
 use crate::input::Token;
@@ -8,7 +8,7 @@ use crate::syntax::print;
 use crate::syntax::tree::{Expr, Marking, Name, Node, Path, Root, Step};
 
 fn field(word: &Token) -> Step {
-    Step::Field(Name { text: word.text.trim_start_matches("r#").to_owned(), place: word.place })
+    Step::Field(Name { text: word.name().to_owned(), place: word.place })
 }
 
 /// The steps of a name that may hold a path, as `**Order.customer**` does.
@@ -18,12 +18,10 @@ pub fn dotted(name: &Name) -> impl DoubleEndedIterator<Item = Step> {
 
 impl Parser<'_> {
     pub fn bare_path(&mut self, word: &Token) -> Expr {
-        if word.text.starts_with("__") && self.rest().get(1).is_some_and(|next| next.is("of")) {
-            let message = format!(
-                "this name is never closed; end it with two underscores: `{}__`",
-                word.text.trim_end_matches('_')
-            );
-            return self.fail(word.place, message, Vec::new());
+        if word.text.starts_with("__") && self.is_ahead(1, "of") {
+            let name = word.text.trim_end_matches('_');
+            let message = format!("this name is never closed; end it with two underscores: `{name}__`");
+            return self.fail(word.place, message);
         }
         self.skip(1);
         Node::Path(Path::new(Root::Name(Marking::Bare), vec![field(word)])).at(word.place)
@@ -44,7 +42,7 @@ impl Parser<'_> {
 
     /// The name after `$.`, and the steps after it.
     fn rooted(&mut self, start: Place) -> Expr {
-        let Some(word) = self.peek().filter(|word| word.is_word()) else { return self.expected("a name", Vec::new()) };
+        let Some(word) = self.peek().filter(|word| word.is_word()) else { return self.expected("a name") };
         self.skip(1);
         let first = Node::Path(Path::new(Root::Name(Marking::Dollar), vec![field(word)])).at(self.since(start));
         self.steps(first, self.position() - 1, start)
@@ -55,7 +53,7 @@ impl Parser<'_> {
         if !(self.at(".") || self.at("[") || self.at("? .")) {
             return operand;
         }
-        let (mut path, is_braced) = (Path::after(operand), self.setting == Setting::Braces);
+        let (mut path, is_braced) = (Path::after(operand), self.context == Context::Braces);
         while self.within_limit(path.steps.len().saturating_sub(1)) {
             if self.eat("? .") {
                 let reason = "a path through a missing value is null, so it needs no `?.`";
@@ -84,15 +82,10 @@ impl Parser<'_> {
                 self.skip(1);
             } else {
                 let owner = Node::Path(path).at(start);
-                return self.not_a_field(owner);
+                let message = format!("expected a field's name after `{}.`", print::short(&owner));
+                return self.fail_with(self.previous().map_or(start, |dot| dot.place), message, vec![owner]);
             }
         }
         Node::Path(path).at(self.since(start))
-    }
-
-    /// Explains what stands after a `.` in the place of a field's name.
-    fn not_a_field(&mut self, owner: Expr) -> Expr {
-        let dot = self.previous().map_or(owner.place, |dot| dot.place);
-        self.fail(dot, format!("expected a field's name after `{}.`", print::short(&owner)), vec![owner])
     }
 }

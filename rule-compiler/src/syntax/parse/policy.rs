@@ -6,8 +6,8 @@ use std::ops::Range;
 use super::cursor::Parser;
 use super::heads::significant;
 use super::labels::label_name;
-use super::scan::{joined, selector};
-use super::sentences::{LONGEST_SENTENCE, label, misshapen, split, starts_label, starts_sentence, starts_value};
+use super::scan::{joined, selector, shifted};
+use super::sentences::{LONGEST_SENTENCE, label, malformed, split, starts_label, starts_sentence, starts_value};
 use super::shorthand::mark_selectors;
 use crate::input::names::snake_case;
 use crate::input::{Token, TokenKind};
@@ -15,11 +15,9 @@ use crate::syntax::print;
 use crate::syntax::tree::{Definition, Expr, Head, Node};
 
 impl<'t> Parser<'t> {
-    /// The definitions, and the expression that is none.
+    /// Parses the definitions, and the main expression if there is one.
     pub fn policy(&mut self) -> (Vec<Definition>, Option<Expr>) {
-        let offset = self.position();
-        let sentences = split(self.rest()).into_iter().map(|range| offset + range.start..offset + range.end);
-        let (definitions, plain) = self.definitions(sentences.collect());
+        let (definitions, plain) = self.definitions(shifted(split(self.rest()), self.position()));
         let mut plain = plain.into_iter();
         let body = plain.next().map(|range| self.read(range));
         plain.for_each(|range| self.no_definition(range));
@@ -34,14 +32,14 @@ impl<'t> Parser<'t> {
 
     pub fn no_definition(&mut self, range: Range<usize>) {
         self.confine(range);
-        self.expected("a sentence, as in `An **Order** is large if ...`, or a value, as in `net := ...`", Vec::new());
+        self.expected("a sentence, as in `An **Order** is large if ...`, or a value, as in `net := ...`");
     }
 
-    /// The definitions among `sentences`, and the others.
+    /// Parses the definitions among `sentences`, and gives back the sentences that are not definitions.
     pub fn definitions(&mut self, sentences: Vec<Range<usize>>) -> (Vec<Definition>, Vec<Range<usize>>) {
         let (tokens, is_policy, mut pending, mut plain) = (self.all(), sentences.len() > 1, Vec::new(), Vec::new());
-        if sentences.iter().any(|range| starts_sentence(&tokens[range.clone()]) || starts_label(&tokens[range.clone()]))
-        {
+        let is_sentence = |tokens| starts_sentence(tokens) || starts_label(tokens);
+        if sentences.iter().any(|range| is_sentence(&tokens[range.clone()])) {
             let pairs = || tokens.windows(2);
             self.heads_mut().unmarked =
                 pairs().filter(|pair| starts_value(pair)).map(|pair| pair[0].text.as_str()).collect();
@@ -54,10 +52,10 @@ impl<'t> Parser<'t> {
             let start = self.here();
             match self.head(pending.len()) {
                 Some(head) => {
-                    let value = (!self.is_echo()).then(|| self.remaining());
+                    let value = (!self.is_cascade()).then(|| self.remaining());
                     pending.push((head, self.since(start), value));
                 }
-                None => match misshapen(self.rest(), is_policy) {
+                None => match malformed(self.rest(), is_policy) {
                     Some((place, message)) => {
                         self.report.error(place, message);
                         self.heads_mut().is_incomplete = true;
@@ -90,10 +88,8 @@ impl<'t> Parser<'t> {
         let tokens = self.rest();
         if starts_value(tokens) {
             if self.heads_mut().values.insert(snake_case(&tokens[0].text), index).is_some() {
-                self.report.error(
-                    tokens[0].place,
-                    format!("the value `{}` is defined twice; rename or remove one", tokens[0]),
-                );
+                let message = format!("the value `{}` is defined twice; rename or remove one", tokens[0]);
+                self.report.error(tokens[0].place, message);
             }
             self.skip(2);
             return Some(Head::Value(tokens[0].text.clone()));

@@ -2,7 +2,7 @@
 
 use super::cursor::Parser;
 use super::heads::{Heads, significant};
-use super::labels::{is_label_mark, label_name, used_lengths};
+use super::labels::{is_label_sigil, label_name, used_lengths};
 use super::scan::{at_operator, follows_value, joined, phrase, selector};
 use super::sentences::{LONGEST_SENTENCE, is_article, starts_sentence};
 use crate::diagnostic::{Place, nearest};
@@ -15,39 +15,39 @@ impl Parser<'_> {
     /// `$label`, `@name`, or the words of a sentence.
     pub fn reference(&mut self) -> Option<Expr> {
         match self.rest() {
-            [mark, after @ ..] if is_label_mark(mark) => {
+            [sigil, after @ ..] if is_label_sigil(sigil) => {
                 let is_label =
                     |length: &usize| self.heads.labels.contains_key(&snake_case(&label_name(&after[..*length])));
                 // Any other `$5` is an amount.
-                let unknown = || used_lengths(after).last().filter(|_| after[0].is_word() || mark.is("§"));
+                let unknown = || used_lengths(after).last().filter(|_| after[0].is_word() || sigil.is("§"));
                 let length = used_lengths(after).filter(is_label).last().or_else(unknown)?;
                 self.skip(1 + length);
-                Some(self.named(mark, &label_name(&after[..length])))
+                Some(self.named(sigil, &label_name(&after[..length])))
             }
-            [mark, name, ..] if name.is_word() && mark.is("@") && !self.at("@ event {") => {
+            [sigil, name, ..] if name.is_word() && sigil.is("@") && !self.at("@ event {") => {
                 self.skip(2);
-                Some(self.named(mark, &name.text))
+                Some(self.named(sigil, &name.text))
             }
             [name, ..] if name.is_word() && self.heads.unmarked.contains(name.text.as_str()) => {
                 self.skip(1);
-                Some(self.invalid(name.place, format!("to use the value `{name}`, write `@{name}`"), Vec::new()))
+                Some(self.invalid(name.place, format!("to use the value `{name}`, write `@{name}`")))
             }
             _ => self.sentence_reference(),
         }
     }
 
-    fn named(&mut self, mark: &Token, name: &str) -> Expr {
-        let (place, key) = (self.since(mark.place), snake_case(name));
+    fn named(&mut self, sigil: &Token, name: &str) -> Expr {
+        let (place, key) = (self.since(sigil.place), snake_case(name));
         if let Some(braces) = self.peek().filter(|next| matches!(next.kind, TokenKind::Splice(_))) {
-            return self.fail(place, format!("a path in braces has no name before it; write `@{braces}`"), Vec::new());
+            return self.fail(place, format!("a path in braces has no name before it; write `@{braces}`"));
         }
         let Heads { labels, values, .. } = &*self.heads;
         let (sign, names, other_sign, others) =
-            if mark.is("@") { ("@", values, "$", labels) } else { ("$", labels, "@", values) };
+            if sigil.is("@") { ("@", values, "$", labels) } else { ("$", labels, "@", values) };
         let reference = if let Some(&definition) = names.get(&key) {
             Node::Reference { definition, written: format!("{sign}{name}") }.at(place)
         } else if self.heads.is_incomplete {
-            Node::Invalid(Vec::new()).at(place)
+            self.mistake(place)
         } else {
             let mut known: Vec<_> = names.keys().map(String::as_str).collect();
             known.sort_unstable();
@@ -58,20 +58,18 @@ impl Parser<'_> {
                 None => format!("put `{name}.` before a sentence, or read a field with `{name}`"),
             };
             let what = if sign == "@" { "no value is called" } else { "no sentence has the label" };
-            self.invalid(place, format!("{what} `{name}`; {advice}"), Vec::new())
+            self.invalid(place, format!("{what} `{name}`; {advice}"))
         };
         let is_test =
             |length: usize| self.rest().get(length).is_some_and(|next| matches!(next.kind, TokenKind::Splice(_)));
         let Some((holds, length)) = phrase(self.rest(), VERDICTS).filter(|(_, length)| !is_test(*length)) else {
-            let word = self.peek().filter(|_| goes_on(self.rest()));
-            return match word
-                .and_then(|word| Some((word, nearest(&word.text, spellings::each(VERDICTS).map(|row| row.1))?)))
+            if let Some(word) = self.peek().filter(|_| goes_on(self.rest()))
+                && let Some(verb) = nearest(&word.text, spellings::each(VERDICTS).map(|row| row.1))
             {
-                Some((word, verb)) => {
-                    self.fail(word.place, format!("unknown word `{word}`; did you mean `{verb}`?"), vec![reference])
-                }
-                None => reference,
-            };
+                let message = format!("unknown word `{word}`; did you mean `{verb}`?");
+                return self.fail_with(word.place, message, vec![reference]);
+            }
+            return reference;
         };
         self.skip(length);
         if holds { reference } else { Node::Not(Box::new(reference)).at(self.since(place)) }
@@ -82,11 +80,11 @@ impl Parser<'_> {
         let (selector, length) = selector(&self.rest()[article..])?;
         let after = &self.rest()[article + length..];
         let (mut key, mut found) = (vec![snake_case(&selector.text)], None);
-        for (place, word) in after.iter().take(LONGEST_SENTENCE).enumerate() {
+        for (index, word) in after.iter().take(LONGEST_SENTENCE).enumerate() {
             let Some(word) = significant(word) else { continue };
             key.push(word);
-            // `passes test A` ends with an article too.
-            let used = place + 1 + after[place + 1..].iter().take_while(|word| is_article(word)).count();
+            // Articles after the last word belong to the reference: the `A` of `passes test A` looks like one.
+            let used = index + 1 + after[index + 1..].iter().take_while(|word| is_article(word)).count();
             if let Some(&(definition, words)) = self.heads.sentences.get(&key)
                 && !goes_on(&after[used..])
             {
@@ -108,13 +106,13 @@ impl Parser<'_> {
     fn undefined_sentence(&mut self, start: Place, selector: &str) -> Expr {
         let tokens = self.rest();
         let words = tokens.iter().take(LONGEST_SENTENCE).take_while(|word| word.is_word()).count();
-        if let Some(next) = (1..words).find(|place| starts_sentence(&tokens[*place..])) {
+        if let Some(next) = (1..words).find(|index| starts_sentence(&tokens[*index..])) {
             self.skip(next);
             self.missing_full_stop();
         }
         self.skip_clause(start, Vec::new());
         if self.heads.is_incomplete {
-            return Node::Invalid(Vec::new()).at(start);
+            return self.mistake(start);
         }
         let words = joined(&tokens[..LONGEST_SENTENCE.min(tokens.len() - self.rest().len())]);
         let wanted = format!("the **{selector}** {words}");
@@ -122,15 +120,12 @@ impl Parser<'_> {
         let mut known: Vec<_> = sentences.map(|(index, words)| (*index, joined(words))).collect();
         known.sort_unstable();
         let selectors = || self.heads.selectors.iter().map(String::as_str);
-        let advice = match nearest(&words, known.iter().map(|(_, words)| words.as_str())) {
-            Some(near) => format!(
-                "did you mean `the **{}** {near}`? If not, ",
-                nearest(selector, selectors()).or(selectors().next()).unwrap_or(selector)
-            ),
-            None => String::new(),
-        };
+        let advice = nearest(&words, known.iter().map(|(_, words)| words.as_str())).map_or(String::new(), |near| {
+            let selector = nearest(selector, selectors()).or(selectors().next()).unwrap_or(selector);
+            format!("did you mean `the **{selector}** {near}`? If not, ")
+        });
         let message = format!("no sentence defines `{wanted}`; {advice}add `The **{selector}** {words} if ...`");
-        self.invalid(self.since(start), message, Vec::new())
+        self.invalid(self.since(start), message)
     }
 }
 

@@ -14,11 +14,30 @@ use crate::syntax::tree::Name;
 /// A meaning, and the number of tokens that spell it.
 pub type Phrase<T> = (T, usize);
 
+impl Token {
+    pub(super) fn is_any(&self, spellings: &[&str]) -> bool {
+        spellings.iter().any(|spelling| self.is(spelling))
+    }
+
+    pub(super) fn is_number(&self) -> bool {
+        matches!(self.kind, TokenKind::Number)
+    }
+
+    pub(super) fn is_text(&self) -> bool {
+        matches!(self.kind, TokenKind::Text)
+    }
+
+    /// The word without the `r#` of a raw identifier.
+    pub(super) fn name(&self) -> &str {
+        self.text.trim_start_matches("r#")
+    }
+}
+
 /// The number of tokens that spell `phrase`, if `tokens` starts with it.
 pub fn spells(tokens: &[Token], phrase: &str) -> Option<usize> {
-    // A macro runs unoptimized, where splitting costs far more than this.
+    // Compare the first letters first: a macro runs unoptimized, where splitting the phrase is slow.
     let (Some(first), [wanted, ..]) = (tokens.first(), phrase.as_bytes()) else { return None };
-    if !matches!(first.text.as_bytes(), [own, ..] if own | 0x20 == wanted | 0x20) {
+    if !matches!(first.text.as_bytes(), [letter, ..] if letter | 0x20 == wanted | 0x20) {
         return None;
     }
     phrase.split(' ').try_fold(0, |length, word| tokens.get(length)?.is(word).then_some(length + 1))
@@ -43,7 +62,7 @@ pub fn infix(tokens: &[Token]) -> Option<Phrase<Infix>> {
         index
     });
     let found = longest(tokens, BY_FIRST_WORD.get(tokens.first()?.text.to_ascii_lowercase().as_str())?.iter().copied());
-    // The first words of a format's test are `is`, `is not`, or no operator.
+    // A format's test starts with `is`, `is not`, or words that are no operator.
     if matches!(found, None | Some((Infix::Is(_), _))) { format_test(tokens).or(found) } else { found }
 }
 
@@ -52,29 +71,32 @@ fn format_test(tokens: &[Token]) -> Option<Phrase<Infix>> {
     let (is_negated, words) = phrase(tokens, FORMAT_TESTS)?;
     let name = tokens.get(words)?;
     let (format, length) = match name.kind {
-        TokenKind::Text => (Format::by_name().find(|(_, own)| own.eq_ignore_ascii_case(&name.text))?.0, 1),
+        TokenKind::Text => (Format::by_name().find(|(_, known)| known.eq_ignore_ascii_case(&name.text))?.0, 1),
         _ => longest(&tokens[words..], Format::by_name())?,
     };
     let relation = Relation::Valid(format);
     Some((if is_negated { Infix::Negated(relation) } else { Infix::Test(relation) }, words + length))
 }
 
+/// Whether `tokens` is empty or starts with a closing bracket.
+pub fn at_close(tokens: &[Token]) -> bool {
+    matches!(tokens, [] | [Token { kind: TokenKind::Close, .. }, ..])
+}
+
 /// Whether `tokens`, which start with the operator `found`, come after the end of a clause.
 pub fn ends_clause(tokens: &[Token], found: Option<Phrase<Infix>>) -> bool {
-    let ends = |token: &Token| {
-        matches!(token.kind, TokenKind::Close) || [",", "then", "else", "?", "if"].iter().any(|end| token.is(end))
-    };
-    tokens.first().is_none_or(ends)
+    at_close(tokens)
+        || tokens[0].is_any(&[",", "then", "else", "?", "if"])
         || at_for(tokens)
         || matches!(found, Some((Infix::Connective(_) | Infix::Optional(_), _)))
 }
 
-/// How many outermost tokens a look ahead passes.
+/// The most tokens or whole brackets that [`along_clause`] looks ahead.
 const LONGEST_SIDE: usize = 128;
 
-/// What follows each outermost token up to the end of the clause, with the operator that it starts with.
+/// The tail of `tokens` from each outermost token of the clause, with the operator that the tail starts with.
 pub fn along_clause(tokens: &[Token]) -> impl Iterator<Item = (&[Token], Option<Infix>)> {
-    let tails = outermost(tokens).take(LONGEST_SIDE).map(|place| (&tokens[place..], infix(&tokens[place..])));
+    let tails = outermost(tokens).take(LONGEST_SIDE).map(|index| (&tokens[index..], infix(&tokens[index..])));
     tails.take_while(|(tail, found)| !ends_clause(tail, *found)).map(|(tail, found)| (tail, found.map(|found| found.0)))
 }
 
@@ -94,31 +116,39 @@ pub fn tree_length(tokens: &[Token]) -> usize {
 
 /// The positions of the tokens that no bracket encloses.
 pub fn outermost(tokens: &[Token]) -> impl Iterator<Item = usize> {
-    let next = |place: &usize| Some(place + tree_length(&tokens[*place..])).filter(|next| *next < tokens.len());
+    let next = |index: &usize| Some(index + tree_length(&tokens[*index..])).filter(|next| *next < tokens.len());
     std::iter::successors((!tokens.is_empty()).then_some(0), next)
 }
 
-/// The runs of `tokens` between the outermost separators, but for an empty last one.
+/// The runs of `tokens` between the outermost separators. An empty last run is left out.
 pub fn split_at_each(tokens: &[Token], separator: &str) -> Vec<Range<usize>> {
     let (mut runs, mut start) = (Vec::new(), 0);
-    for place in outermost(tokens).filter(|place| tokens[*place].is(separator)) {
-        runs.push(start..place);
-        start = place + 1;
+    for index in outermost(tokens).filter(|index| tokens[*index].is(separator)) {
+        runs.push(start..index);
+        start = index + 1;
     }
     runs.extend((start < tokens.len()).then_some(start..tokens.len()));
     runs
 }
 
+/// Moves each of `ranges` on by `offset`.
+pub fn shifted(mut ranges: Vec<Range<usize>>, offset: usize) -> Vec<Range<usize>> {
+    for range in &mut ranges {
+        *range = offset + range.start..offset + range.end;
+    }
+    ranges
+}
+
 /// Whether `tokens` starts with `(-1)`, which is how `macro_rules!` passes a negative literal on.
 pub fn negative_fragment(tokens: &[Token]) -> bool {
     matches!(tokens, [open, minus, number, close, ..]
-        if open.is("(") && minus.is("-") && matches!(number.kind, TokenKind::Number) && close.is(")"))
+        if open.is("(") && minus.is("-") && number.is_number() && close.is(")"))
 }
 
 /// Whether `tokens` starts with what may follow a bare `is`.
 pub fn at_literal(tokens: &[Token]) -> bool {
     match tokens {
-        [minus, number, ..] if minus.is("-") => matches!(number.kind, TokenKind::Number),
+        [minus, number, ..] if minus.is("-") => number.is_number(),
         _ if negative_fragment(tokens) => true,
         [_, path, ..] if path.is("::") => true,
         [first, ..] if !first.is_word() => {
@@ -150,7 +180,7 @@ pub fn at_for(tokens: &[Token]) -> bool {
 
 /// Whether `tokens` starts with a word that is no operator, and yet can come after a value.
 pub fn follows_value(tokens: &[Token]) -> bool {
-    let is_listed = |word: &Token| ["then", "else", "of", "percent"].iter().any(|own| word.is(own));
+    let is_listed = |word: &Token| word.is_any(&["then", "else", "of", "percent"]);
     tokens.first().is_some_and(|word| word.is_word() && (is_listed(word) || unit_named(&word.text).is_some()))
         || phrase(tokens, LONG_UNITS).is_some()
         || at_for(tokens)
@@ -158,10 +188,10 @@ pub fn follows_value(tokens: &[Token]) -> bool {
 
 /// Whether `token`, which follows a dot, is the `0` of `point.0`. To Rust the end of `line.0.1` is one number.
 pub fn is_position(token: &Token) -> bool {
-    matches!(token.kind, TokenKind::Number) && token.text.bytes().all(|byte| byte.is_ascii_digit() || byte == b'.')
+    token.is_number() && token.text.bytes().all(|byte| byte.is_ascii_digit() || byte == b'.')
 }
 
-/// A marked name may have this many tokens.
+/// The most tokens in a `**name**` or a `__name__`.
 const LONGEST_NAME: usize = 32;
 
 /// The words of a name or sentence as one text.
@@ -169,14 +199,14 @@ pub fn joined(tokens: &[Token]) -> String {
     tokens.iter().map(Token::to_string).collect::<Vec<_>>().join(" ").replace(" - ", "-").replace(" ,", ",")
 }
 
-fn is_name_part(token: &Token) -> bool {
-    matches!(token.kind, TokenKind::Word | TokenKind::Number) || token.is("-")
+fn is_name_part(token: &&Token) -> bool {
+    matches!(token.kind, TokenKind::Word | TokenKind::Number) || token.is("-") || token.is(".")
 }
 
 /// The `**name**` that `tokens` starts with, and its number of tokens.
 pub fn selector(tokens: &[Token]) -> Option<(Name, usize)> {
     let inside = &tokens[spells(tokens, "* *")?..];
-    let words = inside.iter().take(LONGEST_NAME).take_while(|token| is_name_part(token) || token.is(".")).count();
+    let words = inside.iter().take(LONGEST_NAME).take_while(is_name_part).count();
     spells(&inside[words..], "* *").filter(|_| inside[0].is_word())?;
     let text = joined(&inside[..words]).replace(" . ", ".");
     Some((Name { text, place: inside[0].place.to(inside[words - 1].place) }, words + 4))
@@ -185,9 +215,8 @@ pub fn selector(tokens: &[Token]) -> Option<(Name, usize)> {
 /// The `__name__` that `tokens` starts with, and its number of tokens.
 pub fn marked_field(tokens: &[Token]) -> Option<(Name, usize)> {
     tokens.first().filter(|first| first.is_word() && first.text.starts_with("__"))?;
-    let mut words =
-        tokens.iter().take(LONGEST_NAME).take_while(|token| is_name_part(token) || token.is(".")).enumerate();
-    let (last, _) = words.find(|(place, word)| word.text.ends_with("__") && (*place > 0 || word.text.len() > 4))?;
+    let mut words = tokens.iter().take(LONGEST_NAME).take_while(is_name_part).enumerate();
+    let (last, _) = words.find(|(index, word)| word.text.ends_with("__") && (*index > 0 || word.text.len() > 4))?;
     let marked = joined(&tokens[..=last]).replace(" . ", ".");
     let text = marked[2..marked.len() - 2].trim().to_owned();
     Some((Name { text, place: tokens[0].place.to(tokens[last].place) }, last + 1))

@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 use std::ops::Range;
 
-use super::labels::{is_english, is_label_mark, label_length, label_name, used_lengths};
+use super::labels::{is_english, is_label_sigil, label_length, label_name, used_lengths};
 use super::scan::{at_operator, is_position, outermost, selector, spells};
 use crate::diagnostic::Place;
 use crate::input::{Spacing, Token};
@@ -16,14 +16,11 @@ pub fn is_article(token: &Token) -> bool {
 }
 
 pub fn starts_sentence(tokens: &[Token]) -> bool {
-    let Some((_, length)) =
-        tokens.split_first().filter(|(first, _)| is_article(first)).and_then(|(_, rest)| selector(rest))
-    else {
-        return false;
-    };
+    let [article, rest @ ..] = tokens else { return false };
+    let Some((_, length)) = is_article(article).then(|| selector(rest)).flatten() else { return false };
     // `the **Order** satisfies {LARGE}` is an expression.
-    let words = tokens[1 + length..].iter().take(LONGEST_SENTENCE).take_while(|word| !word.is(".") && !word.is("("));
-    !tokens[0].is("the") || words.skip(1).any(|word| word.is("if"))
+    let words = rest[length..].iter().take(LONGEST_SENTENCE).take_while(|word| !word.is(".") && !word.is("("));
+    !article.is("the") || words.skip(1).any(|word| word.is("if"))
 }
 
 pub fn starts_value(tokens: &[Token]) -> bool {
@@ -41,7 +38,7 @@ pub fn starts_label(tokens: &[Token]) -> bool {
     label(tokens).is_some()
 }
 
-/// The number of tokens in its label, if `tokens` starts as `label: if ...` or `if ...` does.
+/// The number of tokens in the label, if `tokens` starts with `label: if`. Zero if it starts with `if`.
 pub fn starts_shorthand(tokens: &[Token]) -> Option<usize> {
     if tokens.first()?.is("if") { Some(0) } else { label_length(tokens, |rest| spells(rest, ": if").is_some()) }
 }
@@ -50,16 +47,16 @@ pub fn at_arrow(tokens: &[Token]) -> bool {
     matches!(tokens, [minus, greater, ..] if minus.is("-") && greater.is(">"))
 }
 
-/// Whether an unused `label` is one, and not the end of the sentence `before`, as in `customer. address.verified`.
+/// Whether an unused `label` is a label, and not the end of the sentence `before`, as in `customer. address.verified`.
 fn is_surely_label(before: &[Token], label: &[Token]) -> bool {
-    let has_operator = (1..label.len()).any(|place| at_operator(&label[place..]) && !label[place].is("-"));
+    let has_operator = (1..label.len()).any(|index| at_operator(&label[index..]) && !label[index].is("-"));
     label.len() == 1 || label[0].text.starts_with(char::is_uppercase) || !has_operator && is_english(before)
 }
 
-/// Whether the `.` between `before` and `after` is that of `customer. name`, as no sentence follows it.
+/// Whether the `.` between `before` and `after` is part of a path, as in `customer. name`, and ends no sentence.
 fn is_spaced_path(before: &[Token], after: &[Token]) -> bool {
     let mut next = after.iter().take(LONGEST_SENTENCE).take_while(|token| !token.is("."));
-    let is_more = |token: &Token| ["if", "=", "$", "§", "@"].iter().any(|mark| token.is(mark));
+    let is_more = |token: &Token| token.is_any(&["if", "=", "$", "§", "@"]);
     before.last().is_some_and(Token::is_word)
         && !starts_value(before)
         && !ends_with_outcome(before)
@@ -79,18 +76,17 @@ fn is_attached(number: &Token) -> bool {
 pub fn split(tokens: &[Token]) -> Vec<Range<usize>> {
     let is_policy = starts_sentence(tokens)
         || starts_label(tokens)
-        || outermost(tokens).any(|place| {
-            starts_value(&tokens[place..])
-                || at_arrow(&tokens[place..])
-                || tokens[place].is(".") && starts_sentence(&tokens[place + 1..])
+        || outermost(tokens).any(|at| {
+            starts_value(&tokens[at..])
+                || at_arrow(&tokens[at..])
+                || tokens[at].is(".") && starts_sentence(&tokens[at + 1..])
         });
-    let uses =
-        (1..tokens.len()).filter(|place| is_policy && is_label_mark(&tokens[place - 1])).map(|place| &tokens[place..]);
+    let uses = (1..tokens.len()).filter(|at| is_policy && is_label_sigil(&tokens[at - 1])).map(|at| &tokens[at..]);
     let used_labels: HashSet<_> =
         uses.flat_map(|used| used_lengths(used).map(|length| label_name(&used[..length]))).collect();
     let is_used = |label: &[Token]| used_labels.contains(&label_name(label));
     let (mut sentences, mut start) = (Vec::new(), 0);
-    for stop in outermost(tokens).filter(|place| tokens[*place].is(".")) {
+    for stop in outermost(tokens).filter(|at| tokens[*at].is(".")) {
         let after = &tokens[stop + 1..];
         let ends = match after.first() {
             _ if label(&tokens[start..]).is_some_and(|label| stop <= start + label.len()) => false,
@@ -122,8 +118,8 @@ pub fn split(tokens: &[Token]) -> Vec<Range<usize>> {
     sentences
 }
 
-/// Where and how `tokens`, which is no definition, falls short of being one, if it was surely meant as one.
-pub fn misshapen(tokens: &[Token], is_policy: bool) -> Option<(Place, String)> {
+/// The error for `tokens` that were surely meant as a definition, but are not written as one.
+pub fn malformed(tokens: &[Token], is_policy: bool) -> Option<(Place, String)> {
     let has = |word: &str| tokens.iter().any(|token| token.is(word));
     match tokens {
         [name, sign, ..] if is_policy && name.is_word() && sign.is("=") => {
@@ -132,16 +128,14 @@ pub fn misshapen(tokens: &[Token], is_policy: bool) -> Option<(Place, String)> {
         [label, colon, rest @ ..] if colon.is(":") && starts_sentence(rest) => {
             Some((colon.place, format!("a label ends with a full stop: `{label}.`")))
         }
-        _ if starts_shorthand(tokens).is_some() && outermost(tokens).any(|place| at_arrow(&tokens[place..])) => {
+        _ if starts_shorthand(tokens).is_some() && outermost(tokens).any(|at| at_arrow(&tokens[at..])) => {
             let message = "a sentence ends with one name after its `->`, as in `if age >= 18 -> adult.`";
             Some((tokens.last()?.place, message.into()))
         }
         [first, rest @ ..] if has("if") && !has("then") => {
             let (subject, _) = selector(tokens).or_else(|| selector(rest))?;
-            Some((
-                first.place,
-                format!("a sentence starts with `A`, `An` or `The`: `The **{}** ... if ...`", subject.text),
-            ))
+            let message = format!("a sentence starts with `A`, `An` or `The`: `The **{}** ... if ...`", subject.text);
+            Some((first.place, message))
         }
         _ => None,
     }

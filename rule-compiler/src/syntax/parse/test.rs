@@ -2,7 +2,7 @@
 
 use rule_core::language::Relation;
 
-use super::cursor::{Parser, Setting};
+use super::cursor::{Context, Parser};
 use super::scan::at_operator;
 use crate::diagnostic::Place;
 use crate::input::{Token, TokenKind};
@@ -24,21 +24,18 @@ impl Parser<'_> {
         if first < self.position() {
             self.last_left = first..self.position();
         }
-        if let Some(period) = self.loose_period(first) {
+        if let Some(period) = self.foreign_period(first) {
             return period;
         }
         let Some((meaning, length)) = self.test_operator() else {
             return self.like().or_else(|| self.unknown_format()).unwrap_or_else(|| self.mistaken_operator(left));
         };
         if matches!(meaning, Infix::IgnoringCase) {
-            return self.fail(
-                self.ahead(length),
-                "`ignoring case` follows a whole test: `name == \"ann\" ignoring case`",
-                vec![left],
-            );
+            let message = "`ignoring case` follows a whole test: `name == \"ann\" ignoring case`";
+            return self.fail_with(self.ahead(length), message, vec![left]);
         }
         // `is greater than or equals` is a slip, and not `>` followed by `or`.
-        if self.rest().get(length).is_some_and(|next| next.is("or"))
+        if self.is_ahead(length, "or")
             && !matches!(meaning, Infix::Test(relation) | Infix::Negated(relation) if relation.is_unary())
         {
             return self.mistaken_operator(left);
@@ -49,33 +46,33 @@ impl Parser<'_> {
             _ if has_bang && negates_a_value(&test) => {
                 let message =
                     "`!` applies only to the value after it; to negate the whole test, write `not` or `!(...)`";
-                self.fail(start, message, Vec::new())
+                self.fail(start, message)
             }
             _ if self.at_boundary() => test,
             Some((next, length)) if next.is_test() => {
-                let (middle, shared) = (self.position(), self.spelled(second..self.position()));
+                let (middle, shared) = (self.position(), self.spelled_since(second));
                 self.skip(length);
                 self.rest_of_test(self.mistake(start), next, start);
                 let [earlier, later] = [first..middle, middle..self.position()].map(|range| self.spelled(range));
                 let reason = "comparisons do not chain, and `is between` takes in both its ends";
-                self.habit(first, reason, format!("{earlier} and {shared} {later}"), Level::And)
+                self.suggest(first, reason, format!("{earlier} and {shared} {later}"), Level::And)
             }
             _ => {
                 self.unexpected_after_value();
-                // Its last operand was cut short, so that may be no field, and the kinds not those that were meant.
+                // The last operand was cut short, so checking its name or its kind would give misleading errors.
                 Node::Invalid(test.children().into_iter().take(1).cloned().collect()).at(test.place)
             }
         }
     }
 
-    /// The operator that stands here, unless it is part of a habit.
+    /// The operator that stands here, unless it is part of foreign syntax.
     pub fn test_operator(&self) -> Option<(Infix, usize)> {
         self.infix().filter(|_| at_operator(self.rest()) && !self.at_overlong_phrase() && !self.at_wildcard())
     }
 
     /// Reads what follows the operator that means `meaning`.
     pub fn rest_of_test(&mut self, left: Expr, meaning: Infix, start: Place) -> Expr {
-        self.within(Setting::Right, |parser| parser.right_side(left, meaning, start))
+        self.within(Context::Right, |parser| parser.right_side(left, meaning, start))
     }
 
     fn right_side(&mut self, left: Expr, meaning: Infix, start: Place) -> Expr {
@@ -84,7 +81,7 @@ impl Parser<'_> {
             Infix::Negated(relation) => (relation, true, Case::Usual),
             Infix::Is(negated) => (Relation::Equal, negated, Case::Usual),
             Infix::Exactly(negated) => (Relation::Equal, negated, Case::Exact),
-            _ => return self.expected("a comparison", vec![left]),
+            _ => return self.expected_with("a comparison", vec![left]),
         };
         let mut test = Test { negated, case, ..Test::new(relation, vec![left]) };
         match relation {
@@ -94,22 +91,19 @@ impl Parser<'_> {
                 test.operands.push(self.fallback());
                 if !self.eat("and") {
                     if let [word, _, ..] = self.rest()
-                        && ["to", ",", "..", "..=", "&&", "through"].iter().any(|slip| word.is(slip))
+                        && word.is_any(&["to", ",", "..", "..=", "&&", "through"])
                     {
-                        self.edit(
-                            self.position()..self.position() + 1,
-                            format!("`{word}` does not join the ends of `between`"),
-                            "and",
-                        );
+                        let reason = format!("`{word}` does not join the ends of `between`");
+                        self.edit(self.position()..self.position() + 1, reason, "and");
                         self.skip(1);
                         return self.fallback();
                     }
-                    return self.expected("`and` and the upper end, as in `is between 1 and 5`", test.operands);
+                    return self.expected_with("`and` and the upper end, as in `is between 1 and 5`", test.operands);
                 }
                 test.operands.push(self.fallback());
             }
             Relation::Within | Relation::Older | Relation::Younger => {
-                test.operands.push(self.within(Setting::Span, Self::fallback));
+                test.operands.push(self.within(Context::Duration, Self::fallback));
                 if self.eat("of") {
                     test.operands.push(self.fallback());
                 }
@@ -120,7 +114,7 @@ impl Parser<'_> {
             if test.case == Case::Exact || !test.relation.row().is_match {
                 let message = "this test cannot ignore case; \
                     `ignoring case` follows `==`, `in`, `contains`, `starts with`, `ends with` or `matches`";
-                return self.invalid(self.since(start), message, test.operands);
+                return self.invalid_with(self.since(start), message, test.operands);
             }
             test.case = Case::Ignored;
         }
@@ -157,7 +151,7 @@ impl Parser<'_> {
         }
     }
 
-    /// The names in `Held or Paid`, which starts `offset` tokens on, if each is all of its clause.
+    /// The names in `Held or Paid`, which starts `offset` tokens on, as long as each name is a whole clause.
     fn capitalised_alternatives(&self, offset: usize) -> Vec<String> {
         let mut names = Vec::new();
         for pair in self.rest()[offset..].chunks(2) {
@@ -183,26 +177,24 @@ impl Parser<'_> {
             self.skip(length + 2 * names.len() - 1);
             let message =
                 format!("texts and variants go in quotes, and several in a list; write `{is} in [\"{list}\"]`");
-            return self.fail(place, message, vec![left]);
+            return self.fail_with(place, message, vec![left]);
         }
         let message = match self.rest().get(length).filter(|next| next.is_word()) {
-            Some(word) if word.text.starts_with(char::is_uppercase) => {
-                format!(
-                    "text or a variant goes in quotes, and a constant in braces; \
-                     write `{is} \"{word}\"`, or `{is} {{{word}}}`"
-                )
-            }
+            Some(word) if word.text.starts_with(char::is_uppercase) => format!(
+                "text or a variant goes in quotes, and a constant in braces; \
+                 write `{is} \"{word}\"`, or `{is} {{{word}}}`"
+            ),
             Some(word) => format!(
                 "`{is} {word}` is not an operator; to compare with a field write `{subject} {is} equal to {word}`, \
                  and with text or a variant `{subject} {is} \"{word}\"`"
             ),
             None => format!("expected a literal or a phrase after `{is}`, as in `{subject} {is} equal to ...`"),
         };
-        self.fail(self.ahead(length + 1), message, vec![left])
+        self.fail_with(self.ahead(length + 1), message, vec![left])
     }
 }
 
-/// Whether `test` is like `!a > 1`, which compares a boolean with what is none.
+/// Whether `test` is like `!a > 1`, which compares a boolean with something that is not a boolean.
 fn negates_a_value(test: &Expr) -> bool {
     let Node::Test(Test { relation, operands, .. }) = &test.node else { return false };
     let [Expr { node: Node::Not(_), .. }, right, ..] = operands.as_slice() else { return false };

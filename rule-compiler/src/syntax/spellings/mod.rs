@@ -1,4 +1,4 @@
-//! The fixed phrases of the language, with those that the rows of its operators give.
+//! The fixed phrases of the language, including the spellings of operators from `rule_core::language`.
 //!
 //! The parser, the printer, the "did you mean" hints and a test of the manual all read these tables.
 
@@ -36,7 +36,7 @@ impl Infix {
     }
 }
 
-/// The phrases after a value that are no row of the language's tables.
+/// The phrases after a value that have no row in `rule_core::language`.
 const OTHER_INFIX: &[(Infix, Spellings)] = &[
     (Infix::Connective(Connective::Or), &["or", "||", "- or"]),
     (Infix::Connective(Connective::Xor), &["xor"]),
@@ -75,7 +75,7 @@ pub const AGGREGATES: &[(Function, Spellings)] = &[
     (Function::Greatest, &["maximum of"]),
 ];
 
-/// The Policy DSL's other such forms. In `is within max of start` they give way to a field of that name.
+/// More such functions, from the Policy DSL. In `is within max of start`, `max` is a field instead.
 pub const OTHER_AGGREGATES: &[(Function, Spellings)] = &[
     (Function::Avg, &["avg of", "mean of"]),
     (Function::Least, &["min of", "smallest of"]),
@@ -86,14 +86,14 @@ pub const OTHER_AGGREGATES: &[(Function, Spellings)] = &[
     (Function::Abs, &["abs of", "absolute of"]),
 ];
 
-/// Its units, with their years.
+/// The Policy DSL's units of time, each with its length in years.
 pub const LONG_UNITS: &[(i128, Spellings)] = &[(10, &["decade", "decades"]), (100, &["century", "centuries"])];
 
 /// What stands before the name of a format, and whether it is negated.
 pub const FORMAT_TESTS: &[(bool, Spellings)] =
     &[(false, Relation::Valid(Format::Email).row().spellings), (true, Relation::Valid(Format::Email).row().negated)];
 
-/// What may follow `$label`, and whether it asks that the sentence hold.
+/// What may follow `$label`, and whether it means that the sentence holds.
 pub const VERDICTS: &[(bool, Spellings)] = &[
     (true, &["passes", "succeeds", "is valid", "is satisfied"]),
     (false, &["fails", "does not pass", "is not valid", "is not satisfied"]),

@@ -1,6 +1,6 @@
 //! Operators as other languages spell them.
 
-/// Each with what to write for it. The parser knows them only to say so.
+/// Each wrong spelling with the right one. The parser uses these only in error messages.
 pub const SLIPS: &[(&str, &str)] = &[
     ("= ~", "matches"),
     ("=", "=="),

@@ -20,13 +20,13 @@ pub struct Decision {
 
 pub struct Row {
     pub name: Option<String>,
-    /// Where it starts.
+    /// Where the row starts.
     pub place: Place,
     pub is_otherwise: bool,
-    /// All must hold. A list's row has one, and a table's one for each cell that is not `-`.
+    /// Indexes of what must all hold: a list row's `when`, or each cell of a table row that is not `-`.
     pub conditions: Vec<usize>,
     pub constructor: usize,
-    /// One for each field of the constructor, or else one.
+    /// Indexes into [`Decision::outcomes`]: one for each field of the struct, or one for the whole result.
     pub outcomes: Vec<usize>,
 }
 
@@ -43,7 +43,7 @@ pub struct Heading {
     pub written: String,
 }
 
-/// How a row's result is put together: as a struct, or without a path as one value.
+/// How a row's result is built: as the struct at `path`, or without a path as a single value.
 #[derive(Default)]
 pub struct Constructor {
     pub path: Option<Rust>,
@@ -58,7 +58,7 @@ pub struct Outcome {
     pub written: String,
 }
 
-/// An input cell. It holds if all the comparisons of any one part do, or if it is negated, otherwise.
+/// An input cell. It holds if all the comparisons of any one part hold. `is_negated` inverts that.
 pub struct Cell {
     pub heading: usize,
     pub written: String,
@@ -67,7 +67,7 @@ pub struct Cell {
     pub parts: Vec<Vec<Comparison>>,
 }
 
-/// What a cell asks of its column's value.
+/// A test that a cell makes of its column's value.
 pub enum Comparison {
     Null,
     NotNull,
@@ -86,17 +86,17 @@ pub struct Operand {
     pub literal: Option<Literal>,
 }
 
-/// What a value that is written out can be read as.
+/// The ways in which a literal can be read. The kind of its column picks one.
 pub struct Literal {
-    /// As text or the name of a variant, if it can be.
+    /// Its reading as text or as the name of a variant, if it has one.
     pub text: Option<String>,
-    /// What else it parses as, or `Text`.
+    /// The other kind that it parses as, or `Text` if there is none.
     pub kind: KindId,
-    /// That, if it fits a key.
+    /// Its value of that kind, if the value fits a key.
     pub key: Option<Key>,
-    /// What to say if it does not suit its column's kind, where that is more than the kinds alone tell.
+    /// The error message for a column of another kind, if naming the two kinds would not explain enough.
     pub hint: Option<String>,
-    /// Where it has two likely readings.
+    /// Set if it has two likely readings.
     pub ambiguity: Option<Box<Ambiguity>>,
 }
 
@@ -111,28 +111,25 @@ impl Operand {
         self.literal.as_ref()?.text.as_deref()
     }
 
-    /// The error for its second likely reading if it has one, and where it is.
+    /// The error to report and its place, if the operand has two likely readings.
     pub fn ambiguity(&self) -> Option<(&Ambiguity, Place)> {
         Some((self.literal.as_ref()?.ambiguity.as_deref()?, self.value.place))
     }
 }
 
 impl Cell {
-    /// Each operand, with whether its order counts.
+    /// Each operand, with whether it is compared by order (`> 5`) and not for equality.
     pub fn operands(&self) -> impl Iterator<Item = (&Operand, bool)> {
-        self.parts
-            .iter()
-            .flatten()
-            .flat_map(|comparison| match comparison {
-                Comparison::Equal(only) | Comparison::Unequal(only) => [Some((only, false)), None],
-                Comparison::Order(_, only) => [Some((only, true)), None],
-                Comparison::Range(ends) => ends.each_ref().map(|(end, _)| Some((end, true))),
-                _ => [None, None],
-            })
-            .flatten()
+        let operands = self.parts.iter().flatten().flat_map(|comparison| match comparison {
+            Comparison::Equal(only) | Comparison::Unequal(only) => [Some((only, false)), None],
+            Comparison::Order(_, only) => [Some((only, true)), None],
+            Comparison::Range(ends) => ends.each_ref().map(|(end, _)| Some((end, true))),
+            _ => [None, None],
+        });
+        operands.flatten()
     }
 
-    /// Those that are written out.
+    /// The [`operands`](Self::operands) that are literals.
     pub fn literals(&self) -> impl Iterator<Item = (&Literal, bool)> {
         self.operands().filter_map(|(operand, is_ordered)| Some((operand.literal.as_ref()?, is_ordered)))
     }

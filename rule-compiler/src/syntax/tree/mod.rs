@@ -192,7 +192,7 @@ impl Node {
 }
 
 impl<S: Stage> Node<S> {
-    /// Its list and body, if it goes through items.
+    /// The list and the body of a quantifier, a filter or a `for`.
     pub fn each(&self) -> Option<&Each<S>> {
         match self {
             Self::Quantified(_, each) | Self::Filter(each) | Self::Mapped(each) => Some(each),
@@ -244,7 +244,7 @@ impl Test {
         Self { relation, operands, negated: false, case: Case::Usual, two_valued: false }
     }
 
-    /// Makes `== null` ask whether the other side is missing.
+    /// Turns `x == null` into `x is null`.
     pub fn settle_null(&mut self) {
         if self.relation == Relation::Equal
             && let Some(null) = self.operands.iter().rposition(|operand| matches!(operand.node, Node::Null))

@@ -42,7 +42,7 @@ pub enum Step<S: Stage = Raw> {
 }
 
 impl<S: Stage> Step<S> {
-    /// What stands in its brackets, if it has any.
+    /// The expression in the brackets of an index step.
     pub fn key(&self) -> Option<&Expr<S>> {
         if let Self::Index(key) = self { Some(key) } else { None }
     }
@@ -57,7 +57,7 @@ impl Path {
         Self { root, steps, may_name_keys: false }
     }
 
-    /// A path that goes on from `value`.
+    /// A path that starts from `value`, or `value` itself if it is a path.
     pub fn after(value: Expr) -> Self {
         match value.node {
             Node::Path(path) => path,

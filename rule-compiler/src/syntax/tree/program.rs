@@ -15,7 +15,7 @@ pub struct Program {
 
 /// What a program has beside its definitions.
 pub enum Form {
-    /// A rule or a formula, with the expression that is no definition if it has one.
+    /// A rule or a formula, with its main expression unless it consists of definitions alone.
     Single(Option<Expr>),
     Checks(Vec<Check>),
     Decision(Decision),

@@ -59,7 +59,7 @@ macro_rules! children {
 }
 
 impl<S: Stage> Expr<S> {
-    /// The expressions directly inside this one, as written, but with a list before what is done with its items.
+    /// The expressions directly inside this one, in source order, except that a list comes before its loop's body.
     pub fn children(&self) -> Vec<&Self> {
         children!(&self.node, iter, as_ref, path_children)
     }
@@ -79,7 +79,7 @@ impl<S: Stage> Expr<S> {
         1 + self.children().into_iter().map(Self::height).max().unwrap_or(0)
     }
 
-    /// Visits all inside this expression and then the expression, so that `visit` may replace it.
+    /// Visits this expression and all inside it, children first, so that `visit` may replace each.
     pub fn walk_up_mut(&mut self, visit: &mut impl FnMut(&mut Self)) {
         self.children_mut().into_iter().for_each(|child| child.walk_up_mut(visit));
         visit(self);

@@ -29,17 +29,16 @@ fn parameter(tokens: &[Token]) -> Option<(&Token, usize)> {
 }
 
 impl Parser<'_> {
-    /// Up to the end of the bracket, or of the item in it, that the parser is in.
+    /// The tokens from here to the next comma or closing bracket at this depth.
     pub fn rest_of_item(&self) -> Range<usize> {
         let rest = self.rest();
-        let is_end = |place: &usize| matches!(rest[*place].kind, TokenKind::Close) || rest[*place].is(",");
+        let is_end = |index: &usize| matches!(rest[*index].kind, TokenKind::Close) || rest[*index].is(",");
         self.position()..self.position() + outermost(rest).find(is_end).unwrap_or(rest.len())
     }
 
-    /// `body`, with `name.` left out and `it` for `name` alone.
+    /// Spells a closure's `body` without its parameter: `name.total` becomes `total`, and `name` alone becomes `it`.
     fn unnamed(&mut self, name: &Token, body: Range<usize>) -> String {
-        self.reread(body.clone());
-        let mut text = self.spelled(body);
+        let mut text = self.respelled(body);
         let is_name = |c: char| c.is_alphanumeric() || matches!(c, '_' | '.' | '"');
         let starts: Vec<_> = text.match_indices(&name.text).map(|(start, _)| start).collect();
         for start in starts.into_iter().rev() {
@@ -65,14 +64,14 @@ impl Parser<'_> {
             self.skip(rest.len());
             let message = "a rule has no closures or patterns; test a map's keys with `any key in keys(map) where (...)`, \
                 and its values or a list's items with `any item in list where (...)`";
-            return Some(self.invalid(place, message, Vec::new()));
+            return Some(self.invalid(place, message));
         }
         let (start, (name, length)) = (self.position(), parameter(self.rest())?);
         self.skip(length);
         let body = self.rest_of_item();
         let text = self.unnamed(name, body.clone());
         self.skip(body.len());
-        Some(self.habit(start, "a rule is no closure, and names its fields on their own", text, Level::If))
+        Some(self.suggest(start, "a rule is no closure, and names its fields on their own", text, Level::If))
     }
 
     /// The `.price` of `.map(|item| item.price)`, whose bracket opens here.
@@ -91,19 +90,16 @@ impl Parser<'_> {
         let inside = self.rest().get(2..length).filter(|_| quantifier.is("any") || quantifier.is("all"))?;
         // In `any (x for x in xs) where (...)`, the bracket is the list.
         self.rest().get(1 + length).is_none_or(|next| !next.is("where") && !next.is(".")).then_some(())?;
-        let at = outermost(inside).skip(1).find(|place| at_for(&inside[*place..]))?;
-        let filter = outermost(inside).find(|place| *place > at + 3 && inside[*place].is("if"));
+        let at = outermost(inside).skip(1).find(|index| at_for(&inside[*index..]))?;
+        let filter = outermost(inside).find(|index| *index > at + 3 && inside[*index].is("if"));
         let (name, offset) = (&inside[at + 1], start + 2);
-        let mut condition = |range: Range<usize>| {
-            self.reread(range.clone());
-            format!(" where ({})", self.spelled(range))
-        };
+        let mut condition = |range: Range<usize>| format!(" where ({})", self.respelled(range));
         let test = condition(offset..offset + at);
         let chosen = filter.map(|filter| condition(offset + filter + 1..offset + inside.len())).unwrap_or_default();
         let list = self.spelled_operand(offset + at + 3..offset + filter.unwrap_or(inside.len()));
         self.skip(1 + length);
         let word = quantifier.text.to_lowercase();
         let text = format!("{word} {name} in {list}{chosen}{test}");
-        Some(self.habit(start, format!("`{word}` is not a function"), text, Level::Test))
+        Some(self.suggest(start, format!("`{word}` is not a function"), text, Level::Test))
     }
 }

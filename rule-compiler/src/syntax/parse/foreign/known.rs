@@ -4,10 +4,10 @@ use crate::syntax::print::Level::{self, Atom, Fallback, Filter, Not, Power, Sum,
 
 /// Names without their underscores, in lower case; how many arguments they take; what to write; how tightly it binds.
 ///
-/// A name before `()` is no method. One in capitals is a spreadsheet's or SQL's, and is matched only when written so.
+/// A name before `()` matches no method. A name in capitals is a spreadsheet's or SQL's, and matches only in capitals.
 /// The first row that fits is taken.
 ///
-/// `$0` is an argument as an operand, and `%0` one that needs no parentheses. Only what means the same is listed.
+/// `$0` is an argument in any parentheses that an operand needs, and `%0` adds none. Only exact equivalents are listed.
 const KNOWN: &[(&str, usize, &str, Level)] = &[
     ("len size length count charlength", 1, "length(%0)", Atom),
     ("some ok unwrap iter intoiter chars asstr asref asderef clone cloned copied toowned into tolist", 1, "$0", Atom),
@@ -60,7 +60,7 @@ const KNOWN: &[(&str, usize, &str, Level)] = &[
     ("filter", 2, "$0 where (%1)", Filter),
 ];
 
-/// The same for a call whose last argument is a closure, of which `%1` is the body and `%2` the parameter.
+/// Like [`KNOWN`], for a call whose last argument is a closure. `%1` is its body and `%2` its parameter.
 ///
 /// The item keeps its name, so that another name in the body is not taken for one of its fields.
 const WITH_CLOSURE: &[(&str, &str, Level)] = &[
@@ -69,8 +69,8 @@ const WITH_CLOSURE: &[(&str, &str, Level)] = &[
     ("filter", "[%2 for %2 in $0 where (%1)]", Atom),
 ];
 
-/// Calls that have two likely meanings, or that nothing here matches in full, and what to say of them.
-const UNCERTAIN: &[(&str, usize, &str)] = &[
+/// Calls that have two likely meanings or no exact equivalent, and the advice for each.
+const AMBIGUOUS: &[(&str, usize, &str)] = &[
     ("ISBLANK", 1, "for a missing value write `$0 is null`, and for text that may be empty `$0 is empty`"),
     ("isblank", 1, "for text of only white space write `trim(%0) is empty`, and for a missing value `$0 is null`"),
     ("ISNUMERIC", 1, "for text that holds a number write `toNumber(%0) exists`"),
@@ -121,7 +121,7 @@ const DIFFERENT: &[(&str, &str)] = &[
     ("any some all every iter", "write `any list where (condition)` or `all list where (condition)`"),
 ];
 
-/// An argument, as an operand and on its own.
+/// An argument's text: `operand` has parentheses if an operator needs them, and `whole` has none added.
 pub struct Argument {
     pub operand: String,
     pub whole: String,
@@ -144,9 +144,9 @@ impl Call<'_> {
         })
     }
 
-    /// Whether there is something to say of it with so many arguments.
+    /// Whether a call with this many arguments has a translation or an [`AMBIGUOUS`] row.
     pub fn is_known(self, arguments: usize) -> bool {
-        let rows = KNOWN.iter().map(|row| (row.0, row.1)).chain(UNCERTAIN.iter().map(|row| (row.0, row.1)));
+        let rows = KNOWN.iter().map(|row| (row.0, row.1)).chain(AMBIGUOUS.iter().map(|row| (row.0, row.1)));
         rows.filter(|(_, count)| *count == arguments).any(|(names, _)| self.is_among(names))
     }
 
@@ -154,20 +154,20 @@ impl Call<'_> {
         WITH_CLOSURE.iter().any(|row| self.is_among(row.0))
     }
 
-    /// What to write for it, if something means the same.
+    /// What to write for the call, if something means the same.
     pub fn rewritten(self, arguments: &[Argument]) -> Option<(String, Level)> {
         let row = KNOWN.iter().find(|row| row.1 == arguments.len() && self.is_among(row.0))?;
         Some((filled(row.2, arguments), row.3))
     }
 
-    /// The same, where the arguments are a list, the body of a closure, and its parameter.
+    /// Like [`Self::rewritten`], where the arguments are a list, the body of a closure, and its parameter.
     pub fn rewritten_with_closure(self, arguments: &[Argument; 3]) -> Option<(String, Level)> {
         WITH_CLOSURE.iter().find(|row| self.is_among(row.0)).map(|row| (filled(row.1, arguments), row.2))
     }
 
-    /// How to write each thing that it may mean, if it has no one translation.
+    /// How to write each thing that the call may mean, if it has no single translation.
     pub fn readings(self, arguments: &[Argument]) -> Option<String> {
-        let row = UNCERTAIN.iter().find(|row| row.1 == arguments.len() && self.is_among(row.0))?;
+        let row = AMBIGUOUS.iter().find(|row| row.1 == arguments.len() && self.is_among(row.0))?;
         Some(filled(row.2, arguments))
     }
 }

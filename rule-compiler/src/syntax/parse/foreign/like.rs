@@ -2,12 +2,11 @@
 
 use rule_core::quoting::quoted;
 
-use crate::input::TokenKind;
 use crate::syntax::parse::cursor::Parser;
 use crate::syntax::print::Level;
 use crate::syntax::tree::Expr;
 
-/// The test that `LIKE pattern` is, or with `is_negated` its opposite.
+/// The operator and operand that mean `LIKE pattern`, or with `is_negated` `NOT LIKE pattern`.
 fn test_for(pattern: &str, is_negated: bool) -> String {
     let inner = pattern.trim_matches('%');
     let (affirmed, denied) = match (pattern.starts_with('%'), pattern.ends_with('%')) {
@@ -36,11 +35,11 @@ fn regular_expression(pattern: &str) -> String {
 }
 
 impl Parser<'_> {
-    /// Whether `is like`, which is only equality, stands here before what was meant as a wildcard.
+    /// Whether the parser is at `is like "a%"`. `is like` is only equality, but a wildcard was meant.
     pub fn at_wildcard(&self) -> bool {
         let Some((_, length @ 2..)) = self.infix() else { return false };
         matches!(&self.rest()[length - 1..], [like, pattern, ..]
-            if like.is("like") && matches!(pattern.kind, TokenKind::Text) && pattern.text.contains('%'))
+            if like.is("like") && pattern.is_text() && pattern.text.contains('%'))
     }
 
     /// `[NOT] LIKE "pattern"` or `ILIKE`, where an operator should be.
@@ -55,12 +54,12 @@ impl Parser<'_> {
             true => "`is like` means `==`, and `%` and `_` are no wildcards".to_owned(),
             false => format!("`{word}` is not an operator, and `%` and `_` are no wildcards"),
         };
-        let Some(pattern) = after.first().filter(|pattern| matches!(pattern.kind, TokenKind::Text)) else {
+        let Some(pattern) = after.first().filter(|pattern| pattern.is_text()) else {
             let message = format!("{reason}; write `starts with`, `ends with` or `contains`");
-            return Some(self.fail(word.place, message, Vec::new()));
+            return Some(self.fail(word.place, message));
         };
         self.skip(before + 2);
         let case = if word.is("ilike") { " ignoring case" } else { "" };
-        Some(self.habit(start, reason, test_for(&pattern.text, is_negated) + case, Level::Atom))
+        Some(self.suggest(start, reason, test_for(&pattern.text, is_negated) + case, Level::Atom))
     }
 }

@@ -1,7 +1,7 @@
 //! Recognises what is written as in another language, and says what to write for it.
 //!
-//! A habit is noted as an edit to the tokens, and the parser goes on. Edits that lie together get one error,
-//! which shows them made. Only what could not be a rule is taken for a habit.
+//! Foreign syntax is noted as an edit to the tokens, and the parser goes on. Edits that lie close together get one
+//! error, which shows the edited text. Only tokens that could not be a valid rule are taken for foreign syntax.
 
 mod branching;
 mod calls;

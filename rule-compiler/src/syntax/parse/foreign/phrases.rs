@@ -1,4 +1,4 @@
-//! English that is half remembered, such as `is no bigger than` and `at least one of`.
+//! English that is close to the language's phrases, such as `is no bigger than` and `at least one of`.
 
 use std::ops::Range;
 
@@ -54,11 +54,11 @@ fn senses(word: &Token) -> impl Iterator<Item = Sense> {
 fn at_value(tokens: &[Token]) -> bool {
     tokens.first().is_some_and(|first| match first.kind {
         TokenKind::Number | TokenKind::Date | TokenKind::Text | TokenKind::Splice(_) => true,
-        _ => first.is_word() && infix(tokens).is_none() && !RESERVED.iter().any(|word| first.is(word)),
+        _ => first.is_word() && infix(tokens).is_none() && !first.is_any(RESERVED),
     })
 }
 
-/// The same, but for the words that can follow a field.
+/// Like [`at_value`], but false for the words that can follow a field, such as `days`.
 fn at_unrelated_value(tokens: &[Token]) -> bool {
     at_value(tokens) && !follows_value(tokens)
 }
@@ -70,18 +70,18 @@ fn comparison(tokens: &[Token]) -> Option<(usize, &'static str)> {
     // The value may be spelt like one of the words.
     let length = (1..=known).rev().find(|length| at_value(&tokens[*length..]))?;
     let words = &tokens[..length];
-    let has = |sense| words.iter().any(|word| senses(word).any(|own| own == sense));
+    let has = |wanted| words.iter().flat_map(senses).any(|sense| sense == wanted);
     let mut relations = WORDS.iter().filter_map(|(sense, _)| match sense {
         Sense::Test(relation) if has(*sense) => Some(*relation),
         _ => None,
     });
     let (relation, None) = (relations.next(), relations.next()) else { return None };
-    let says = |wanted: &[&str]| words.iter().any(|word| wanted.iter().any(|own| word.is(own)));
+    let says = |wanted: &[&str]| words.iter().any(|word| word.is_any(wanted));
     let is_inclusive = says(&["or", "equal", "equals"]);
     let negations = words.iter().filter(|word| senses(word).any(|sense| sense == Sense::Negation)).count();
     let [plain, negated] = match relation {
         _ if is_inclusive && !has(Sense::Equality) && !says(&["at"]) => return None,
-        // What may be need not be.
+        // `may be` only permits, so it is not a test.
         _ if negations == 0 && says(&["may", "can"]) => return None,
         // `is the start of` is the other way round, `is higher by` a difference, and `is up from` a rise.
         Some(StartsWith | EndsWith) if says(&["of", "to", "in", "at", "the"]) => return None,
@@ -121,19 +121,19 @@ fn demand(tokens: &[Token]) -> Option<(usize, &'static str)> {
         ("match", false) => "matches".to_owned(),
         (verb, false) => format!("{verb}s"),
     };
-    let fitting = spellings::each(&INFIX).filter_map(|(meaning, phrase)| match phrase.strip_prefix(&stated)? {
+    let matching = spellings::each(&INFIX).filter_map(|(meaning, phrase)| match phrase.strip_prefix(&stated)? {
         "" if matches!(meaning, Infix::Is(_)) && !at_literal(rest) => None,
         "" => Some((start + 1, phrase)),
         more => Some((start + 1 + spells(rest, more.strip_prefix(' ')?)?, phrase)),
     });
-    fitting.max()
+    matching.max()
 }
 
-/// Whether a period starts here as in `the last 7 days`, and whether it is past.
+/// Whether the period is past, if `tokens` starts like `the last 7 days` or `the next 7 days`.
 fn recent(tokens: &[Token]) -> Option<bool> {
     let [the, word, number, ..] = tokens else { return None };
     let is_past = word.is("last") || word.is("past");
-    (the.is("the") && (is_past || word.is("next")) && matches!(number.kind, TokenKind::Number)).then_some(is_past)
+    (the.is("the") && (is_past || word.is("next")) && number.is_number()).then_some(is_past)
 }
 
 impl Parser<'_> {
@@ -141,36 +141,33 @@ impl Parser<'_> {
     pub fn at_overlong_phrase(&self) -> bool {
         let Some((Infix::Test(relation) | Infix::Negated(relation), length)) = self.infix() else { return false };
         let rest = &self.rest()[length..];
-        let before_number = |length: usize| rest.get(length).is_some_and(|next| matches!(next.kind, TokenKind::Number));
-        matches!(relation, Relation::In | Relation::Within)
-            && (["the range", "the range of", "range", "range of", "excess of"]
-                .iter()
-                .filter_map(|words| spells(rest, words))
-                .any(before_number)
-                || relation == Relation::In
-                    && spells(rest, "between").is_some_and(|length| at_unrelated_value(&rest[length..])))
+        let is_before_number =
+            |words: &&str| spells(rest, words).and_then(|end| rest.get(end)).is_some_and(Token::is_number);
+        let is_range = || ["the range", "the range of", "range", "range of", "excess of"].iter().any(is_before_number);
+        let is_between = || spells(rest, "between").is_some_and(|length| at_unrelated_value(&rest[length..]));
+        matches!(relation, Relation::In | Relation::Within) && is_range() || relation == Relation::In && is_between()
     }
 
     /// Reads `is in the last 7 days`, whose left side starts at `first`.
-    pub fn loose_period(&mut self, first: usize) -> Option<Expr> {
+    pub fn foreign_period(&mut self, first: usize) -> Option<Expr> {
         let mut starts = ["is in", "is within", "in", "within"].iter().filter_map(|words| spells(self.rest(), words));
         let (length, is_past) = starts.find_map(|length| Some((length + 2, recent(&self.rest()[length..])?)))?;
-        let left = self.spelled(first..self.position());
+        let left = self.spelled_since(first);
         self.skip(length);
         let start = self.position();
         self.fallback();
-        let (period, other) = (self.spelled(start..self.position()), if is_past { "future" } else { "past" });
+        let (period, other) = (self.spelled_since(start), if is_past { "future" } else { "past" });
         let text = format!("{left} is within {period} and {left} is not in the {other}");
-        Some(self.habit(first, "`is within` looks both ways, and has no `last` or `next`", text, Level::And))
+        Some(self.suggest(first, "`is within` looks both ways, and has no `last` or `next`", text, Level::And))
     }
 
     /// Whether the clause at `start` is joined to an earlier test, whose left side it may be meant to have.
     pub fn may_share_left(&self, start: usize) -> bool {
-        let is_joint = |last: &Token| ["and", "or", "&&", "||"].iter().any(|word| last.is(word));
-        !self.last_left.is_empty() && self.all()[..start].last().is_some_and(is_joint)
+        !self.last_left.is_empty()
+            && self.all()[..start].last().is_some_and(|last| last.is_any(&["and", "or", "&&", "||"]))
     }
 
-    /// Notes that the tokens in `range` should be that left side and `operator`.
+    /// Notes that the tokens in `range` should be the last test's left side and then `operator`.
     pub fn share_left(&mut self, range: Range<usize>, operator: &str) {
         let text = format!("{} {operator}", self.spelled(self.last_left.clone()));
         self.edit(range, "each comparison needs its own left side", text);
@@ -182,8 +179,8 @@ impl Parser<'_> {
             return None;
         }
         let tokens = &self.all()[first..self.remaining().end];
-        let is_telling = tokens[0].is("at") || senses(&tokens[0]).any(|sense| sense != Sense::Nothing);
-        let (length, right) = comparison(tokens).filter(|_| is_telling)?;
+        let is_distinctive = tokens[0].is("at") || senses(&tokens[0]).any(|sense| sense != Sense::Nothing);
+        let (length, right) = comparison(tokens).filter(|_| is_distinctive)?;
         self.share_left(first..first + length, right);
         self.rest_of_guess(length - 1, right)
     }
@@ -197,38 +194,33 @@ impl Parser<'_> {
         let start = self.position();
         self.skip(name);
         self.nested(Self::negation);
-        Some(self.habit(
-            start,
-            "a boolean is a condition on its own",
-            self.spelled(start + 1..self.position()),
-            Level::Not,
-        ))
+        Some(self.suggest(start, "a boolean is a condition on its own", self.spelled_since(start + 1), Level::Not))
     }
 
-    /// Reads what stands for an operator. A misspelt one would account for `guessed` tokens.
-    pub fn loose_english(&mut self, guessed: usize) -> Option<Expr> {
+    /// Reads English that stands where an operator should. A misspelt operator would account for `guessed` tokens.
+    pub fn foreign_phrase(&mut self, guessed: usize) -> Option<Expr> {
         let may_quantify = guessed == 0 || self.previous().is_some_and(|last| last.is("at"));
-        let quantifier = if may_quantify { self.loose_quantifier() } else { None };
-        quantifier.or_else(|| self.alternatives()).or_else(|| self.loose_test(guessed))
+        let quantifier = if may_quantify { self.foreign_quantifier() } else { None };
+        quantifier.or_else(|| self.alternatives()).or_else(|| self.foreign_test(guessed))
     }
 
     /// Reads `is either a or b` and `is neither a nor b`.
     fn alternatives(&mut self) -> Option<Expr> {
         let (start, place) = (self.position(), self.here());
         let forms = [("is either", "or", "is in"), ("is neither", "nor", "is not in")];
-        let (_, joint, right) = forms.into_iter().find(|(words, ..)| self.eat(words))?;
+        let (_, conjunction, right) = forms.into_iter().find(|(words, ..)| self.eat(words))?;
         let mut items = Vec::new();
-        while items.is_empty() || self.eat(",") || self.eat(joint) {
+        while items.is_empty() || self.eat(",") || self.eat(conjunction) {
             let item = self.position();
             self.fallback();
-            items.push(self.spelled(item..self.position()));
+            items.push(self.spelled_since(item));
         }
         self.edit(start..self.position(), "alternatives go in a list", format!("{right} [{}]", items.join(", ")));
         Some(self.mistake(place))
     }
 
-    /// Reads a test that is in other words than ours, if they are more than `fewest`.
-    fn loose_test(&mut self, fewest: usize) -> Option<Expr> {
+    /// Reads a test that is not in the language's words, if it has more than `fewest` words.
+    fn foreign_test(&mut self, fewest: usize) -> Option<Expr> {
         let readings = [comparison(self.rest()), demand(self.rest())].into_iter().flatten();
         let (length, right) = readings.max_by_key(|(length, _)| *length).filter(|(length, _)| *length > fewest)?;
         let (start, reason) = (self.position(), format!("`{}` is not an operator", joined(&self.rest()[..length])));
@@ -245,12 +237,12 @@ impl Parser<'_> {
     }
 
     /// Reports a condition that starts as `at least one of` or `every` does. Its first word has been read.
-    fn loose_quantifier(&mut self) -> Option<Expr> {
+    fn foreign_quantifier(&mut self) -> Option<Expr> {
         let tokens = self.all().get(self.position().checked_sub(1)?..)?;
         let starts =
             |phrase: &&str| spells(tokens, phrase).is_some_and(|length| tokens.get(length).is_some_and(Token::is_word));
         let (right, _) = QUANTIFIERS.iter().find(|(_, phrases)| phrases.iter().any(starts))?;
         let message = format!("to test the items of a list, write `{right} list where (condition)`");
-        Some(self.fail(tokens[0].place.to(self.here()), message, Vec::new()))
+        Some(self.fail(tokens[0].place.to(self.here()), message))
     }
 }

@@ -3,14 +3,14 @@
 use std::collections::HashSet;
 
 use rule_core::language::Relation;
-use rule_core::quoting::escape_controls;
 
-use crate::diagnostic::{Place, Report, shortened};
+use super::scan::excerpt;
+use crate::diagnostic::{Place, Report};
 use crate::syntax::cells::{family, rank};
 use crate::syntax::print::Style;
 use crate::syntax::tree::{Cell, Comparison, Operand};
 
-/// What tells the ends of ranges apart.
+/// An end of a range, in a form in which equal values such as `10` and `10.0` compare equal.
 #[derive(PartialEq, Eq, Hash)]
 enum Bound {
     Value((i128, u128)),
@@ -28,20 +28,19 @@ impl Bound {
 
 /// A spreadsheet's `1..10`. Rust leaves out the end, and the tools that read such sheets include it.
 pub struct BareRange {
-    /// The number of its heading, and its upper end.
+    /// The index of its heading, and its upper end.
     end: (usize, Bound),
     place: Place,
     written: String,
 }
 
 impl BareRange {
-    /// The range that is `written` under the heading of this number.
     pub fn new(heading: usize, end: &Operand, place: Place, written: String) -> Self {
         Self { end: (heading, Bound::of(end)), place, written }
     }
 }
 
-/// Refuses the first of `ranges` whose end is not left out by a cell that starts there.
+/// Refuses the first of `ranges` that is ambiguous. `0..10` is clear if another cell of its column starts at 10.
 pub fn check_bare_ranges(ranges: &[BareRange], cells: &[Cell], report: &mut Report) {
     if ranges.is_empty() || !report.is_clean() {
         return;
@@ -58,8 +57,7 @@ pub fn check_bare_ranges(ranges: &[BareRange], cells: &[Cell], report: &mut Repo
         }
     }
     if let Some(range) = ranges.iter().find(|range| !starts.contains(&range.end)) {
-        let written = shortened(&range.written, 60);
-        let written = escape_controls(&written);
+        let written = excerpt(&range.written, 60);
         let message = format!(
             "`{written}` does not say whether it includes its end; write `[{written}]`, or without the end `[{written})`"
         );

@@ -3,12 +3,10 @@
 use std::ops::Range;
 
 use rule_core::language::Relation;
-use rule_core::quoting::escape_controls;
 
 use super::bare_range::BareRange;
-use super::numbers::{Oddity, oddities};
-use super::scan::{bracketed, is_end_of_day, split, trimmed};
-use crate::diagnostic::shortened;
+use super::numbers::{OddNumber, odd_numbers};
+use super::scan::{bracketed, excerpt, is_end_of_day, split, trimmed};
 use crate::input::{Notation, SheetCell};
 use crate::syntax::parse::cursor::Parser;
 use crate::syntax::print::Style;
@@ -49,7 +47,7 @@ pub struct Shared {
     pub notation: Notation,
     /// Whether `1.250` could be more than a thousand in this file.
     pub point_may_group: bool,
-    /// What paths call the subjects.
+    /// The names by which a path can start from a subject.
     pub subjects: Vec<String>,
     /// Whether a result's type is an `Option`, or may be one.
     pub may_be_optional: bool,
@@ -57,23 +55,23 @@ pub struct Shared {
 }
 
 /// One cell that is being read.
-pub struct Reading<'r, 't> {
+pub struct CellParser<'r, 't> {
     pub cell: &'r SheetCell,
     /// Its text, with points for its decimal commas.
     pub text: String,
     pub table: &'r mut Shared,
-    pub oddities: Vec<Oddity>,
+    pub odd_numbers: Vec<OddNumber>,
     pub parser: &'r mut Parser<'t>,
 }
 
-impl<'r, 't> Reading<'r, 't> {
-    /// `text` is the cell's, or empty.
+impl<'r, 't> CellParser<'r, 't> {
+    /// `text` is the cell's text, or empty for a cell that a short row lacks.
     pub fn new(cell: &'r SheetCell, text: &str, table: &'r mut Shared, parser: &'r mut Parser<'t>) -> Self {
-        let (oddities, mut text) = (oddities(text, table.notation, table.point_may_group), text.to_owned());
-        for Oddity { range, .. } in oddities.iter().filter(|oddity| oddity.is_decimal) {
+        let (odd_numbers, mut text) = (odd_numbers(text, table.notation, table.point_may_group), text.to_owned());
+        for OddNumber { range, .. } in odd_numbers.iter().filter(|odd| odd.is_decimal) {
             text.replace_range(range.clone(), &text[range.clone()].replace(',', "."));
         }
-        Self { cell, text, table, oddities, parser }
+        Self { cell, text, table, odd_numbers, parser }
     }
 
     pub fn input(mut self, heading: usize) -> Cell {
@@ -102,16 +100,11 @@ impl<'r, 't> Reading<'r, 't> {
         if self.parser.report.count() > mistakes {
             parts = vec![vec![Comparison::Holds(self.parser.mistake(self.cell.place))]];
         }
-        Cell {
-            heading,
-            written: if negated.is_some() { text.clone() } else { self.printed(&parts) },
-            place: self.cell.place,
-            is_negated: negated.is_some(),
-            parts,
-        }
+        let written = if negated.is_some() { text } else { self.printed(&parts) };
+        Cell { heading, written, place: self.cell.place, is_negated: negated.is_some(), parts }
     }
 
-    /// Refuses `!= "DE", "FR"`, in which the operator seems to cover the list and does not. `items` are its `parts`.
+    /// Refuses `!= "DE", "FR"`, where the operator seems to cover the list but does not. `items` locates each part.
     fn check_unequal_before_list(&mut self, parts: &[Vec<Comparison>], items: &[Range<usize>]) {
         let is_unequal = |part: &Vec<_>| matches!(part.last(), Some(Comparison::Unequal(_) | Comparison::NotNull));
         let is_value = |part: &Vec<_>| match part.as_slice() {
@@ -124,18 +117,17 @@ impl<'r, 't> Reading<'r, 't> {
             item[operator(item).filter(|(_, relation)| relation.is_none()).map_or(0, |(length, _)| length)..].trim()
         };
         let values = match parts[first].len() {
-            1 => shortened(&Vec::from_iter(items[first..].iter().map(value)).join(", "), 60),
+            1 => excerpt(&Vec::from_iter(items[first..].iter().map(value)).join(", "), 60),
             _ => "3, 4".into(),
         };
         let message = format!(
             "an operator tests only the value after it, and not the rest of the list; \
-             for none of these values, write `not({})` as the whole cell",
-            escape_controls(&values)
+             for none of these values, write `not({values})` as the whole cell"
         );
         self.parser.report.error(self.cell.place_of(items[first].clone()), message);
     }
 
-    /// The cell, so that it reads alike in any notation.
+    /// The cell's text for printing. Text with a line break or a tab is quoted, so that it reads alike in any notation.
     fn printed(&self, parts: &[Vec<Comparison>]) -> String {
         if let [part] = parts
             && let [Comparison::Equal(only)] = part.as_slice()
@@ -151,8 +143,8 @@ impl<'r, 't> Reading<'r, 't> {
         let written = &text[part.clone()];
         if let Some((length, relation)) = operator(written) {
             if written.starts_with("=>") || written.starts_with("=<") {
-                return self
-                    .refuse(part, &format!("`{}` is not an operator; write `{}=`", &written[..2], &written[1..2]));
+                let message = format!("`{}` is not an operator; write `{}=`", &written[..2], &written[1..2]);
+                return self.refuse(part, &message);
             }
             let value = trimmed(text, part.start + length..part.end);
             if matches!(relation, Some(Relation::Less | Relation::AtMost)) && is_end_of_day(&text[value.clone()]) {
@@ -174,16 +166,14 @@ impl<'r, 't> Reading<'r, 't> {
             return Comparison::Holds(self.expression(part));
         }
         if written.starts_with('[') {
-            return self.refuse(
-                part,
-                "square brackets hold a range, as in `[1..10]`; write a list without them, as in `EU, UK`",
-            );
+            let message = "square brackets hold a range, as in `[1..10]`; write a list without them, as in `EU, UK`";
+            return self.refuse(part, message);
         }
         let operand = self.value(part, false);
         if let Node::Null = operand.value.node { Comparison::Null } else { Comparison::Equal(operand) }
     }
 
     pub(super) fn refuse(&mut self, part: Range<usize>, message: &str) -> Comparison {
-        Comparison::Holds(self.parser.invalid(self.cell.place_of(part), message, Vec::new()))
+        Comparison::Holds(self.parser.invalid(self.cell.place_of(part), message))
     }
 }

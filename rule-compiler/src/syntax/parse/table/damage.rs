@@ -7,7 +7,7 @@ pub fn is_surely_error(text: &str) -> bool {
     is_error(text) && (text.ends_with(['!', '?']) || text.contains('/') || text == "#NV" || !text.starts_with('#'))
 }
 
-/// Whether `text` is shaped like an error value. Each language has its own, so no list would be whole.
+/// Whether `text` is shaped like an error value. Spreadsheets translate them, so no list would be complete.
 pub fn is_error(text: &str) -> bool {
     let Some(name) = text.strip_prefix('#') else {
         // LibreOffice numbers some: `Err:502`, `Fehler:502`.
@@ -19,12 +19,13 @@ pub fn is_error(text: &str) -> bool {
         });
     };
     let is_too_narrow = name.len() > 2 && name.bytes().all(|byte| byte == b'#');
-    let is_shouted = !name.starts_with(' ') && !name.contains(char::is_lowercase) && name.contains(char::is_alphabetic);
+    let is_capitals =
+        !name.starts_with(' ') && !name.contains(char::is_lowercase) && name.contains(char::is_alphabetic);
     // `#FFF` is a colour, and `#A12` a code.
     let is_word = name.chars().filter(|c| c.is_uppercase()).count() > 1
         && !name.contains(|c: char| c.is_ascii_digit())
         && !name.bytes().all(|byte| byte.is_ascii_hexdigit());
-    is_too_narrow || is_shouted && (is_word || name.ends_with(['!', '?']))
+    is_too_narrow || is_capitals && (is_word || name.ends_with(['!', '?']))
 }
 
 /// Whether it is like `1.23457E+11`, which has lost digits, and not like `4.50E+01`.
@@ -36,7 +37,7 @@ fn is_shortened(text: &str) -> bool {
         && number(&text.replace(',', ".")).is_some()
 }
 
-/// What to say after `text`, if it is such damage.
+/// The rest of an error message that starts with `text`, if that is an error value or a shortened number.
 pub fn damage(text: &str) -> Option<&'static str> {
     if is_error(text) {
         return Some("is a spreadsheet's error; mend the cell");

@@ -1,14 +1,12 @@
 //! The headings of a table, which say what each column is for.
 
-use rule_core::quoting::escape_controls;
-
 use super::damage::is_surely_error;
-use crate::diagnostic::shortened;
+use super::scan::excerpt;
 use crate::input::names::{is_name, snake_case};
 use crate::input::{Header, Rust, Sheet, SheetCell, output_type};
 use crate::syntax::parse::cursor::Parser;
 use crate::syntax::print::{Level, Style};
-use crate::syntax::tree::{Constructor, Definition, Expr, Head, Heading, Name, Node, Root, Step};
+use crate::syntax::tree::{Constructor, Definition, Expr, Head, Heading, Name, Node, Path, Root};
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Column {
@@ -16,9 +14,9 @@ pub enum Column {
     Unused,
     Remarks,
     Name,
-    /// With the number of its heading.
+    /// With the index of its heading.
     Input(usize),
-    /// With the number of its field.
+    /// With the index of its field.
     Result(usize),
 }
 
@@ -33,26 +31,22 @@ pub struct Layout {
     pub titles: Vec<String>,
 }
 
-/// `None` after a mistake, which would make nonsense of the cells.
+/// Reads the headings. `None` after a mistake, which would make nonsense of the cells.
 pub fn read(sheet: &Sheet, header: &Header, parser: &mut Parser<'_>) -> Option<Layout> {
     let (mut layout, mut results) = (Layout::default(), Vec::<(&SheetCell, String)>::new());
     for cell in &sheet.headings {
         let (text, place) = (cell.text.as_str(), cell.place);
         let column = if let Some(field) = text.strip_prefix("->").or(text.strip_prefix('→')) {
             let field = snake_case(field);
-            let message = if !field.is_empty() && !is_name(&field) {
-                format!(
-                    "`{}` cannot be the name of a field; write `-> price`, or `->` alone",
-                    escape_controls(&shortened(&field, 60))
-                )
+            if !field.is_empty() && !is_name(&field) {
+                let field = excerpt(&field, 60);
+                let message = format!("`{field}` cannot be the name of a field; write `-> price`, or `->` alone");
+                return parser.report.fatal(place, message);
             } else if results.iter().any(|(_, other)| *other == field) && !field.is_empty() {
-                format!("two columns give the field `{field}`; remove one, or head it with `#` to keep it as remarks")
+                let advice = "remove one, or head it with `#` to keep it as remarks";
+                return parser.report.fatal(place, format!("two columns give the field `{field}`; {advice}"));
             } else if results.first().is_some_and(|(_, first)| first.is_empty() || field.is_empty()) {
-                "`->` alone is the whole result; with several result columns, write `-> field` over each".to_owned()
-            } else {
-                String::new()
-            };
-            if !message.is_empty() {
+                let message = "`->` alone is the whole result; with several result columns, write `-> field` over each";
                 return parser.report.fatal(place, message);
             }
             layout.titles.push(format!("-> {field}").trim_end().to_owned());
@@ -82,10 +76,9 @@ pub fn read(sheet: &Sheet, header: &Header, parser: &mut Parser<'_>) -> Option<L
     }
     let Some((first, field)) = results.first() else {
         let place = sheet.headings.last().map_or(parser.here(), |last| last.place);
-        return parser.report.fatal(
-            place,
-            "this table has no result; head a column with `->`, or with `-> field` for each field of a struct",
-        );
+        let message =
+            "this table has no result; head a column with `->`, or with `-> field` for each field of a struct";
+        return parser.report.fatal(place, message);
     };
     if !field.is_empty() {
         let Some(tokens) = output_type::constructor(&output_type::item(header)) else {
@@ -103,20 +96,13 @@ pub fn read(sheet: &Sheet, header: &Header, parser: &mut Parser<'_>) -> Option<L
 impl Layout {
     fn input(&mut self, mut value: Expr, text: &str) {
         let written = text.split_whitespace().collect::<Vec<_>>().join(" ");
-        let is_plain = match &value.node {
-            Node::Path(path) => {
-                matches!(path.root, Root::Name(_)) && path.steps.iter().all(|step| matches!(step, Step::Field(_)))
-            }
-            _ => false,
-        };
+        let is_plain = matches!(&value.node, Node::Path(Path { root: Root::Name(_), steps, .. })
+            if steps.iter().all(|step| step.key().is_none()));
         if !is_plain {
             let (place, written) = (value.place, Style::Brief.at(Level::Fallback, &value));
             let reference = Node::Reference { definition: self.definitions.len(), written }.at(place);
-            self.definitions.push(Definition {
-                head: Head::Heading,
-                place,
-                value: std::mem::replace(&mut value, reference),
-            });
+            self.definitions.push(Definition { head: Head::Heading, place, value });
+            value = reference;
         }
         self.titles.push(text.to_owned());
         self.headings.push(Heading { value, written });

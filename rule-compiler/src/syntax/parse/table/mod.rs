@@ -16,13 +16,13 @@ mod value;
 
 use std::collections::{HashMap, HashSet};
 
-use cell::{Reading, Shared};
+use cell::{CellParser, Shared};
 use headings::{Column, Layout};
 use rows::{Above, fits};
 use rule_core::quoting::escape_controls;
+use scan::excerpt;
 
 use super::cursor::Parser;
-use crate::diagnostic::shortened;
 use crate::input::{Header, Host, Sheet, output_type};
 use crate::syntax::tree::{Decision, Definition, Outcome, Row, Table};
 
@@ -52,7 +52,7 @@ pub fn parse(
     parser: &mut Parser<'_>,
 ) -> Option<(Vec<Definition>, Decision)> {
     if !parser.rest().is_empty() {
-        parser.expected("the table, whose lines start with `|`", Vec::new());
+        parser.expected("the table, whose lines start with `|`");
     }
     let layout = headings::read(sheet, header, parser)?;
     let mut table = shared(sheet, header, &layout);
@@ -67,74 +67,61 @@ pub fn parse(
         if !fits(cells, &columns, sheet.notation, parser.report)? {
             continue;
         }
+        let (mut name, mut conditions, mut outcomes) = (None, Vec::new(), Vec::new());
         let place = cells.first()?.place;
-        let mut row = Row {
-            name: None,
-            place,
-            is_otherwise: false,
-            conditions: Vec::new(),
-            constructor: 0,
-            outcomes: Vec::new(),
-        };
         text.push('\n');
-        for (place, column) in columns.iter().enumerate() {
-            // What a short row lacks is empty, and is said to be where the row ends.
-            let (cell, is_given) = cells.get(place).map_or((cells.last()?, false), |cell| (cell, true));
-            let cell = if let Column::Input(_) = column { above.next(place, cell, parser.report)? } else { cell };
+        for (index, column) in columns.iter().enumerate() {
+            // A cell that a short row lacks is empty, and its errors point at the row's last cell.
+            let (cell, is_given) = cells.get(index).map_or((cells.last()?, false), |cell| (cell, true));
+            let cell = if let Column::Input(_) = column { above.next(index, cell, parser.report)? } else { cell };
             let words = if is_given { cell.text.as_str() } else { "" };
             // An editor must see each name where it is written.
-            let earlier = known[place].get(words).copied().filter(|_| cell.place.position.is_some() || !host.is_editor);
+            let earlier = known[index].get(words).copied().filter(|_| cell.place.position.is_some() || !host.is_editor);
             let printed = match *column {
                 Column::Unused | Column::Remarks => continue,
                 Column::Name if damage::is_surely_error(words) => {
-                    let error = escape_controls(&shortened(words, 60)).into_owned();
-                    return parser
-                        .report
-                        .fatal(cell.place, format!("`{error}` is a spreadsheet's error; mend the cell"));
+                    let message = format!("`{}` is a spreadsheet's error; mend the cell", excerpt(words, 60));
+                    return parser.report.fatal(cell.place, message);
                 }
                 Column::Name => {
-                    row.name =
-                        Some(words.split_whitespace().collect::<Vec<_>>().join(" ")).filter(|name| !name.is_empty());
-                    if let Some(name) = row.name.clone().filter(|name| !names.insert(name.clone())) {
-                        let name = escape_controls(&shortened(&name, 60)).into_owned();
-                        parser
-                            .report
-                            .error(cell.place, format!("the name `{name}` is used twice; give each row its own"));
+                    name = Some(Vec::from_iter(words.split_whitespace()).join(" ")).filter(|name| !name.is_empty());
+                    if let Some(name) = name.as_ref().filter(|&name| !names.insert(name.clone())) {
+                        let message = format!("the name `{}` is used twice; give each row its own", excerpt(name, 60));
+                        parser.report.error(cell.place, message);
                     }
-                    row.name.as_deref().unwrap_or_default()
+                    name.as_deref().unwrap_or_default()
                 }
                 Column::Input(_) if matches!(words, "" | "-" | "–" | "—" | "−") => "-",
                 Column::Input(heading) => {
                     let number = earlier.unwrap_or_else(|| {
-                        inputs.push(Reading::new(cell, words, &mut table, parser).input(heading));
-                        *known[place].entry(words).insert_entry(inputs.len() - 1).get()
+                        inputs.push(CellParser::new(cell, words, &mut table, parser).input(heading));
+                        *known[index].entry(words).insert_entry(inputs.len() - 1).get()
                     });
-                    row.conditions.push(number);
+                    conditions.push(number);
                     &inputs[number].written
                 }
                 Column::Result(field) => {
                     let number = earlier.unwrap_or_else(|| {
-                        let (operand, written) = Reading::new(cell, words, &mut table, parser).result();
+                        let (operand, written) = CellParser::new(cell, words, &mut table, parser).result();
                         decision.outcomes.push(Outcome { operand, constructor: 0, field, written });
-                        *known[place].entry(words).insert_entry(decision.outcomes.len() - 1).get()
+                        *known[index].entry(words).insert_entry(decision.outcomes.len() - 1).get()
                     });
-                    row.outcomes.push(number);
+                    outcomes.push(number);
                     &decision.outcomes[number].written
                 }
             };
             print_cell(printed, &mut text);
         }
         text.push('|');
-        decision.rows.push(row);
+        decision.rows.push(Row { name, place, is_otherwise: false, conditions, constructor: 0, outcomes });
         if parser.report.is_full() {
             return None;
         }
     }
     if decision.rows.is_empty() {
         let last = sheet.headings.iter().rfind(|heading| !heading.text.is_empty())?;
-        return parser
-            .report
-            .fatal(last.place, "this table has no rows; write each on a line of its own, under the headings");
+        let message = "this table has no rows; write each on a line of its own, under the headings";
+        return parser.report.fatal(last.place, message);
     }
     bare_range::check_bare_ranges(&table.bare_ranges, &inputs, parser.report);
     decision.table = Some(Table { headings, cells: inputs, text });

@@ -8,18 +8,18 @@ use super::scan::unquoted;
 use crate::diagnostic::{Ambiguity, Ambiguous, shortened};
 use crate::input::Notation;
 
-/// Digits with a comma or a point among them, that the language would not read as they may be meant.
-pub struct Oddity {
+/// Digits with a comma or a point among them, such as `1,250`, which the language might read otherwise than meant.
+pub struct OddNumber {
     pub range: Range<usize>,
-    /// Whether it is a number with a decimal comma. Any other has two meanings as a number.
+    /// Whether it is a number with a decimal comma. If not, it has two readings as a number.
     pub is_decimal: bool,
-    /// What to say of it where it has two meanings.
+    /// The error message for a column in which it has two readings.
     pub hint: String,
 }
 
-/// Whether `run` could be a whole part with `mark` between its thousands, as in `1,250` or India's `1,25,000`.
-fn is_grouped(run: &str, mark: char) -> bool {
-    let groups: Vec<_> = run.split(mark).collect();
+/// Whether `run` could be a whole number with `punct` between its thousands, as in `1,250` or India's `1,25,000`.
+fn is_grouped(run: &str, punct: char) -> bool {
+    let groups: Vec<_> = run.split(punct).collect();
     let [first, middle @ .., last] = groups.as_slice() else { return false };
     groups.iter().all(|group| group.bytes().all(|byte| byte.is_ascii_digit()))
         && matches!(first.as_bytes(), [b'1'..=b'9', rest @ ..] if rest.len() < 3)
@@ -32,9 +32,9 @@ fn plain_fraction(run: &str) -> String {
     run.strip_suffix('0').map_or_else(|| format!("{run}0"), str::to_owned)
 }
 
-fn oddity(run: &str, notation: Notation, point_may_group: bool, is_compared: bool) -> Option<(bool, String)> {
+fn odd_number(run: &str, notation: Notation, point_may_group: bool, is_compared: bool) -> Option<(bool, String)> {
     let (commas, pointed, listed) = (run.matches(',').count(), run.replace(',', "."), run.replace(',', ", "));
-    let whole = |mark| run.split(mark).next().unwrap_or(run);
+    let whole = |punct| run.split(punct).next().unwrap_or(run);
     let hint = if is_grouped(whole(','), '.') && (commas == 1 || commas == 0 && point_may_group) {
         let plain = run.replace('.', "").replace(',', if notation == Notation::Semicolons { "," } else { "." });
         let fraction = match notation {
@@ -44,10 +44,8 @@ fn oddity(run: &str, notation: Notation, point_may_group: bool, is_compared: boo
         };
         format!("the point in `{run}` may mark the thousands; write `{plain}`{fraction}")
     } else if notation == Notation::Semicolons && commas == 1 && !run.contains('.') {
-        return Some((
-            true,
-            format!("beside text, `{run}` could be one value or two; write `{listed}` or `\"{run}\"`"),
-        ));
+        let hint = format!("beside text, `{run}` could be one value or two; write `{listed}` or `\"{run}\"`");
+        return Some((true, hint));
     } else if is_grouped(whole('.'), ',') {
         format!("`{run}` could be one number or several; write `{}`, or for a list `{listed}`", run.replace(',', ""))
     } else if commas == 1 && !run.contains('.') && (notation != Notation::Pipes || is_compared) {
@@ -63,13 +61,13 @@ fn oddity(run: &str, notation: Notation, point_may_group: bool, is_compared: boo
 /// Calls `visit` with each run of digits, commas and points in `text` that stands for a number or a list of them.
 fn runs_of_digits(text: &str, mut visit: impl FnMut(Range<usize>)) {
     let (bytes, mut done) = (text.as_bytes(), 0);
-    let is_digit = |place: usize| bytes.get(place).is_some_and(u8::is_ascii_digit);
+    let is_digit = |index: usize| bytes.get(index).is_some_and(u8::is_ascii_digit);
     unquoted(text, 0..text.len(), |start, _, _| {
         if start < done || !is_digit(start) {
             return;
         }
-        let goes_on = |place: &usize| is_digit(*place) || matches!(bytes[*place], b',' | b'.') && is_digit(place + 1);
-        done = (start..bytes.len()).find(|place| !goes_on(place)).unwrap_or(bytes.len());
+        let goes_on = |index: &usize| is_digit(*index) || matches!(bytes[*index], b',' | b'.') && is_digit(index + 1);
+        done = (start..bytes.len()).find(|index| !goes_on(index)).unwrap_or(bytes.len());
         // The digits of `A1,2`, `10:00,11:00` and `2027-01-31,2027-02-01` belong to more than a number.
         let is_joined = text[..start].ends_with(|c: char| c.is_alphanumeric() || matches!(c, ':' | '/'))
             || start > 1 && bytes[start - 1] == b'-' && is_digit(start - 2);
@@ -79,14 +77,14 @@ fn runs_of_digits(text: &str, mut visit: impl FnMut(Range<usize>)) {
     });
 }
 
-/// Those of a cell, in order.
-pub fn oddities(text: &str, notation: Notation, point_may_group: bool) -> Vec<Oddity> {
+/// Each [`OddNumber`] in a cell, in order.
+pub fn odd_numbers(text: &str, notation: Notation, point_may_group: bool) -> Vec<OddNumber> {
     let mut found = Vec::new();
     if text.contains(',') || point_may_group && text.contains('.') {
         let is_compared = text.contains(['<', '>', '≤', '≥']) || text.contains("..");
         runs_of_digits(text, |range| {
-            let oddity = oddity(&text[range.clone()], notation, point_may_group, is_compared);
-            found.extend(oddity.map(|(is_decimal, hint)| Oddity { range, is_decimal, hint }));
+            let odd = odd_number(&text[range.clone()], notation, point_may_group, is_compared);
+            found.extend(odd.map(|(is_decimal, hint)| OddNumber { range, is_decimal, hint }));
         });
     }
     found
@@ -94,8 +92,8 @@ pub fn oddities(text: &str, notation: Notation, point_may_group: bool) -> Vec<Od
 
 /// Whether `1.250` could be more than a thousand in a file whose inputs and results are `cells`.
 ///
-/// Where a point marks thousands, spreadsheets part cells by semicolons or tabs. Such a file shows that it is not from
-/// there if it has a number such as `4.5`, and none such as `4,5`.
+/// Where a point marks thousands, spreadsheets separate cells by semicolons or tabs. Such a file's points are known to
+/// be decimal points only if it has a number such as `4.5`, and none such as `4,5`.
 pub fn point_may_group<'c>(notation: Notation, cells: impl Iterator<Item = &'c str>) -> bool {
     if !matches!(notation, Notation::Semicolons | Notation::Tabs) {
         return false;
@@ -119,7 +117,7 @@ pub fn point_may_group<'c>(notation: Notation, cells: impl Iterator<Item = &'c s
     !has_decimal_point
 }
 
-/// The doubt about a number under a whole one, if it has one. `text` is `written` with a point for a decimal comma.
+/// The ambiguity of `15%` or `1.250` in an integer column. `text` is `written` with a point for a decimal comma.
 pub fn ambiguity_under_integer(text: &str, written: &str) -> Option<Ambiguity> {
     let shown = shortened(written, 40);
     let lines = if let Some(count) = shown.strip_suffix('%') {

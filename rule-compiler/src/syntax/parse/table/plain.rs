@@ -11,7 +11,7 @@ use crate::diagnostic::{Ambiguity, Ambiguous};
 /// The ASCII punctuation that names and codes have.
 const PUNCTUATION: &str = "-_./@&'+#:%";
 
-/// Words that make a test of the words after them. At the end they do not, as in `Portland OR`.
+/// Words that make a cell look like a test, unless they come last, as in `Portland OR`.
 const TEST_WORDS: &[&str] = &[
     "or",
     "and",
@@ -30,7 +30,7 @@ const TEST_WORDS: &[&str] = &[
     "matches",
     "equals",
 ];
-/// Pairs of words that do the same.
+/// Pairs of words that make a cell look like a test.
 const TEST_PHRASES: &[[&str; 2]] = &[
     ["starts", "with"],
     ["begins", "with"],
@@ -93,13 +93,13 @@ fn is_plain_character(before: &str, character: char) -> bool {
 }
 
 fn has_plain_characters(text: &str) -> bool {
-    text.char_indices().all(|(place, character)| is_plain_character(&text[..place], character))
+    text.char_indices().all(|(index, character)| is_plain_character(&text[..index], character))
 }
 
 fn has_test_words(words: &[&str]) -> bool {
     let [leading @ .., last] = words else { return false };
     let is_phrase = |pair: &[&str]| {
-        TEST_PHRASES.iter().any(|phrase| phrase.iter().zip(pair).all(|(own, word)| word.eq_ignore_ascii_case(own)))
+        TEST_PHRASES.iter().any(|phrase| phrase.iter().zip(pair).all(|(known, word)| word.eq_ignore_ascii_case(known)))
     };
     leading.iter().any(|word| is_among(word, TEST_WORDS))
         || leading.windows(2).any(is_phrase)
@@ -116,7 +116,7 @@ fn means_anything(text: &str, words: &[&str]) -> bool {
         || words.len() == 2 && is_among(words[0], &["any", "every"])
 }
 
-/// The doubt about an unquoted value, unless it is plain. `list` is the whole cell, if the value starts it.
+/// The ambiguity of an unquoted value that is not plainly text. `list` is the whole cell, if the value starts it.
 pub fn ambiguity(text: &str, list: Option<&str>) -> Option<Ambiguity> {
     // A column may have 100,000 codes, and none of the words above has a digit.
     if text.bytes().all(|byte| byte.is_ascii_alphanumeric()) && text.bytes().any(|byte| byte.is_ascii_digit()) {
@@ -151,18 +151,14 @@ fn after<'t>(text: &'t str, starts: &[&str]) -> Option<&'t str> {
 
 /// `text` as a quoted literal, if it is a plain value or is one already.
 fn as_literal(text: &str) -> Option<String> {
-    let inside = ['"', '\''].into_iter().find_map(|quote| text.strip_prefix(quote)?.strip_suffix(quote));
-    match inside {
+    match ['"', '\''].into_iter().find_map(|quote| text.strip_prefix(quote)?.strip_suffix(quote)) {
         Some(inside) => (!inside.contains(['"', '\'', '\\'])).then(|| quoted(inside)),
-        None => is_plain(text).then(|| quoted(text)),
+        None if text.is_empty() || !has_plain_characters(text) => None,
+        None => (!has_test_words(&Vec::from_iter(text.split_whitespace()))).then(|| quoted(text)),
     }
 }
 
-fn is_plain(text: &str) -> bool {
-    !text.is_empty() && has_plain_characters(text) && !has_test_words(&Vec::from_iter(text.split_whitespace()))
-}
-
-/// Values that are parted in any usual way, as the list of a cell.
+/// Rewrites values that are separated in any usual way, such as `a or b`, as the list `a, b`.
 fn as_list(text: &str) -> Option<String> {
     let mut text = text.replace([';', '|', '\n', '、', '，', '；'], ",");
     for word in [" or ", " OR ", " Or ", " and ", " AND ", " nor "] {
@@ -178,7 +174,7 @@ pub fn quoted_list_with_commas(text: &str) -> Option<String> {
     may_be_list.then(|| as_list(text))?.filter(|list| list != text)
 }
 
-/// The cell that `text` was most likely meant as, where that can be told.
+/// The cell that `text` was most likely meant as, where that can be errors.
 fn as_test(text: &str, list: Option<&str>) -> Option<String> {
     const NEGATIONS: &[&str] = &[
         "is not ",

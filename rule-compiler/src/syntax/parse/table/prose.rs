@@ -1,4 +1,4 @@
-//! Which unquoted result cells are plainly text: prose with any punctuation, but nothing shaped like a formula or a list.
+//! Which unquoted result cells are plainly text: prose with any punctuation, but nothing like a formula or a list.
 
 use super::scan::unquoted;
 use crate::diagnostic::{Ambiguity, Ambiguous, shortened};
@@ -8,18 +8,18 @@ const KEYWORDS: &[&str] = &["if", "then", "else", "and", "or", "not", "in", "is"
 
 /// `text` with each quoted part as `""`.
 fn without_quoted_parts(text: &str) -> String {
-    let (mut node_table, mut next) = (String::new(), 0);
-    unquoted(text, 0..text.len(), |place, character, _| {
-        if place > next {
-            node_table.push_str("\"\"");
+    let (mut masked, mut next) = (String::new(), 0);
+    unquoted(text, 0..text.len(), |offset, character, _| {
+        if offset > next {
+            masked.push_str("\"\"");
         }
-        node_table.push(character);
-        next = place + character.len_utf8();
+        masked.push(character);
+        next = offset + character.len_utf8();
     });
     if next < text.len() {
-        node_table.push_str("\"\"");
+        masked.push_str("\"\"");
     }
-    node_table
+    masked
 }
 
 fn ends_operand(character: char) -> bool {
@@ -31,8 +31,8 @@ fn starts_operand(character: char) -> bool {
 }
 
 /// Whether two words follow each other with no operator between them.
-fn is_sentence(node_table: &str) -> bool {
-    let words: Vec<_> = node_table.split_whitespace().collect();
+fn is_sentence(masked: &str) -> bool {
+    let words: Vec<_> = masked.split_whitespace().collect();
     words.windows(2).any(|pair| {
         pair[0].trim_end_matches(['.', ':', '!', '?', ';']).ends_with(ends_operand)
             && pair[1].starts_with(starts_operand)
@@ -41,13 +41,12 @@ fn is_sentence(node_table: &str) -> bool {
 }
 
 /// Whether an operator stands between two operands, with a space on both sides or on neither.
-fn has_operator(node_table: &str) -> bool {
+fn has_operator(masked: &str) -> bool {
     // Without these signs of code, a dash or a slash is punctuation: `Tea / coffee`, `2 - 3`.
-    let is_code =
-        node_table.starts_with(char::is_lowercase) && node_table.contains(|c: char| c.is_ascii_digit() || c == '_');
+    let is_code = masked.starts_with(char::is_lowercase) && masked.contains(|c: char| c.is_ascii_digit() || c == '_');
     let operators = ["+", "-", "*", "/", "^", "??", "==", "!=", "<", "<=", ">", ">=", "&&", "||"];
-    operators.into_iter().flat_map(|operator| node_table.match_indices(operator)).any(|(place, operator)| {
-        let (before, after) = (&node_table[..place], &node_table[place + operator.len()..]);
+    operators.into_iter().flat_map(|operator| masked.match_indices(operator)).any(|(offset, operator)| {
+        let (before, after) = (&masked[..offset], &masked[offset + operator.len()..]);
         let (left, right) = (before.trim_end(), after.trim_start());
         let spaces = [left.len() < before.len(), right.len() < after.len()];
         let is_beside_quotes = left.ends_with('"') || right.starts_with('"');
@@ -64,16 +63,16 @@ fn has_operator(node_table: &str) -> bool {
 }
 
 /// Whether it starts as `string(n)`, `names[0]` and `Some("a")` do, and not as `day(s)` or `401(k)`.
-fn is_call(node_table: &str) -> bool {
+fn is_call(masked: &str) -> bool {
     let arguments =
-        node_table.trim_start_matches(|c: char| c.is_ascii_alphanumeric() || matches!(c, '_' | '.' | ':' | '!'));
-    node_table.starts_with(|c: char| c.is_ascii_alphabetic())
+        masked.trim_start_matches(|c: char| c.is_ascii_alphanumeric() || matches!(c, '_' | '.' | ':' | '!'));
+    masked.starts_with(|c: char| c.is_ascii_alphabetic())
         && arguments.starts_with(['(', '['])
-        && node_table.ends_with([')', ']'])
+        && masked.ends_with([')', ']'])
         && !matches!(arguments, "(s)" | "(es)")
 }
 
-/// The doubt about an unquoted result, unless it is plainly text. `may_be_optional` is about the type that holds it.
+/// The ambiguity of an unquoted result that is not plainly text. `may_be_optional` says if its type may be `Option`.
 pub fn ambiguity(text: &str, may_be_optional: bool) -> Option<Ambiguity> {
     let about = |cause, advice| Some(Ambiguity::about_text(Ambiguous::UnderText, text, cause, advice));
     if text == "None" && may_be_optional {
@@ -83,12 +82,12 @@ pub fn ambiguity(text: &str, may_be_optional: bool) -> Option<Ambiguity> {
     if !is_choice && text.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b' ') {
         return None;
     }
-    let node_table = without_quoted_parts(text);
-    if node_table.starts_with('[') && node_table.ends_with(']') {
+    let masked = without_quoted_parts(text);
+    if masked.starts_with('[') && masked.ends_with(']') {
         let advice = "for several values, give each a row under `#[collect]`; a formula goes in round brackets";
         return about("could be a list, or text", advice.into());
     }
-    if is_sentence(&node_table) || !(is_choice || is_call(&node_table) || has_operator(&node_table)) {
+    if is_sentence(&masked) || !(is_choice || is_call(&masked) || has_operator(&masked)) {
         return None;
     }
     let advice = match text.strip_prefix("Some(").and_then(|rest| rest.strip_suffix(')')) {

@@ -6,19 +6,19 @@ use chrono::NaiveTime;
 use rule_core::language::Relation;
 
 use super::bare_range::BareRange;
-use super::cell::Reading;
+use super::cell::CellParser;
 use super::scan::{bracketed, is_end_of_day, trimmed, unquoted};
 use crate::syntax::cells;
 use crate::syntax::tree::{Comparison, Node, Temporal};
 
-impl Reading<'_, '_> {
+impl CellParser<'_, '_> {
     /// The test that a time lies before `24:00`, which every time of day meets.
     pub(super) fn any_time(&self, part: Range<usize>) -> Comparison {
         let midnight = Node::Temporal { written: "\"00:00\"".into(), value: Temporal::Time(NaiveTime::MIN) };
         Comparison::Order(Relation::AtLeast, cells::operand(midnight.at(self.cell.place_of(part))))
     }
 
-    /// The `part` of `text`, if it is a range. It stands under the heading of this number.
+    /// Parses the `part` of `text` as a range, if it is one. `heading` is the index of the cell's heading.
     pub(super) fn range(&mut self, text: &str, part: Range<usize>, heading: usize) -> Option<Comparison> {
         let written = &text[part.clone()];
         if !written.contains("..") || written.contains("...") && !written.contains(|c: char| c.is_ascii_digit()) {
@@ -30,19 +30,18 @@ impl Reading<'_, '_> {
         let inside =
             if is_reversed { Some(trimmed(text, part.start + 1..part.end - 1)) } else { bracketed(text, part.clone()) };
         let (ends, mut dots, mut is_condition) = (inside.clone().unwrap_or(part.clone()), None, false);
-        unquoted(text, ends.clone(), |place, character, depth| {
-            dots = dots.or((depth == 0 && character == '.' && text[place..].starts_with("..")).then_some(place));
+        unquoted(text, ends.clone(), |at, character, depth| {
+            dots = dots.or((depth == 0 && character == '.' && text[at..].starts_with("..")).then_some(at));
             is_condition |= dots.is_none()
                 && character == ' '
-                && (text[place..].starts_with(" in ") || text[place..].starts_with(" IN "));
+                && (text[at..].starts_with(" in ") || text[at..].starts_with(" IN "));
         });
         let dots = dots.filter(|_| !(is_condition && written.starts_with('(')))?;
         let has_equals = text[dots..ends.end].starts_with("..=");
         if text[dots..].starts_with("...") || has_equals && inside.is_some() && !written.ends_with(']') {
-            return Some(self.refuse(
-                part,
-                "this range does not say whether it includes its end; write `[1..10]`, or without the end `[1..10)`",
-            ));
+            let message =
+                "this range does not say whether it includes its end; write `[1..10]`, or without the end `[1..10)`";
+            return Some(self.refuse(part, message));
         }
         let (low, high) =
             (trimmed(text, ends.start..dots), trimmed(text, dots + 2 + usize::from(has_equals)..ends.end));

@@ -1,4 +1,4 @@
-//! How the cells of a row stand to the headings and to the rows above.
+//! How the cells of a row relate to the headings and to the rows above.
 
 use super::headings::Column;
 use crate::diagnostic::Report;
@@ -7,8 +7,8 @@ use crate::input::{Notation, SheetCell};
 /// The last filled cell of each input column, which gives an empty one below it its meaning.
 pub struct Above<'s> {
     cells: Vec<Option<&'s SheetCell>>,
-    /// Whether an empty cell repeats it. `None` where that must be said: a spreadsheet saves a merged cell as one
-    /// filled cell and empty ones, and a row of totals has empty inputs too.
+    /// Whether an empty cell repeats the cell above. `None` if the user must say: a spreadsheet saves a merged cell as
+    /// one filled cell and empty ones, but a row of totals has empty inputs too.
     is_repeated: Option<bool>,
 }
 
@@ -18,7 +18,7 @@ impl<'s> Above<'s> {
         Self { cells: vec![None; columns], is_repeated: option.or((!notation.is_spreadsheet()).then_some(false)) }
     }
 
-    /// The cell that counts for `cell`, which is the next one of an input column. `None` after a mistake.
+    /// The cell to read for the next `cell` of an input column: itself, or the cell above. `None` after a mistake.
     pub fn next(&mut self, column: usize, cell: &'s SheetCell, report: &mut Report) -> Option<&'s SheetCell> {
         if !cell.text.is_empty() {
             self.cells[column] = Some(cell);
@@ -38,12 +38,11 @@ impl<'s> Above<'s> {
     }
 }
 
-/// Whether a row is one, and more than remarks. `None` if its cells do not match the headings.
+/// Whether `cells` is a real row, and not blank or only remarks. `None` if they do not match the headings.
 pub fn fits(cells: &[SheetCell], columns: &[Column], notation: Notation, report: &mut Report) -> Option<bool> {
-    let column = |place: usize| columns.get(place).copied().unwrap_or(Column::Unused);
     let (mut has_name, mut has_input, mut has_result) = (false, false, false);
-    for (place, cell) in cells.iter().enumerate().filter(|(_, cell)| !cell.text.is_empty()) {
-        match column(place) {
+    for (index, cell) in cells.iter().enumerate().filter(|(_, cell)| !cell.text.is_empty()) {
+        match columns.get(index).unwrap_or(&Column::Unused) {
             Column::Unused => {
                 let advice = match notation {
                     Notation::Commas | Notation::Tabs => "put quotes round a cell that holds a comma",

@@ -1,14 +1,22 @@
-//! Finding marks in a cell's text, outside its quotes and brackets. A range's brackets need not match.
+//! Finding punctuation in a cell's text, outside its quotes and brackets. A range's brackets need not match.
 
 use std::ops::Range;
 
+use rule_core::quoting::escape_controls;
+
+use crate::diagnostic::shortened;
 use crate::input::closing_quotes;
 
-/// Calls `visit` with each character of `part` that is outside quotes: its place, itself and its depth in brackets.
+/// At most `limit` characters of `text`, made safe to show in an error message.
+pub fn excerpt(text: &str, limit: usize) -> String {
+    escape_controls(&shortened(text, limit)).into_owned()
+}
+
+/// Calls `visit` with the offset, the value and the bracket depth of each character of `part` outside quotes.
 pub fn unquoted(text: &str, part: Range<usize>, mut visit: impl FnMut(usize, char, i32)) {
     let (mut closing, mut previous, mut depth): (Option<&[char]>, _, _) = (None, ' ', 0);
     for (offset, character) in text[part.clone()].char_indices() {
-        let place = part.start + offset;
+        let at = part.start + offset;
         match (closing, character) {
             (Some(_), _) if previous == '\\' => {
                 previous = ' ';
@@ -16,18 +24,18 @@ pub fn unquoted(text: &str, part: Range<usize>, mut visit: impl FnMut(usize, cha
             }
             (Some(quotes), _) => closing = closing.filter(|_| !quotes.contains(&character)),
             (None, '(' | '[' | '{') => {
-                visit(place, character, depth);
+                visit(at, character, depth);
                 depth += 1;
             }
             (None, ')' | ']' | '}') => {
                 depth -= 1;
-                visit(place, character, depth);
+                visit(at, character, depth);
             }
             // The apostrophe of `O'Brien` opens nothing.
             (None, '"' | '\'' | '\u{2018}'..='\u{201e}') if character == '"' || !previous.is_alphanumeric() => {
                 closing = closing_quotes(character)
             }
-            (None, _) => visit(place, character, depth),
+            (None, _) => visit(at, character, depth),
         }
         previous = character;
     }
@@ -39,29 +47,29 @@ pub fn trimmed(text: &str, part: Range<usize>) -> Range<usize> {
     part.end - rest.len()..part.end - rest.len() + rest.trim_end().len()
 }
 
-/// The runs of `part` between the outermost separators, whose length `separator` gives from the text that starts with one.
+/// Splits `part` outside quotes and brackets. `separator` gives the length of any separator that a text starts with.
 pub fn split(text: &str, part: Range<usize>, separator: impl Fn(&str) -> Option<usize>) -> Vec<Range<usize>> {
     let (mut runs, mut start) = (Vec::new(), part.start);
-    unquoted(text, part.clone(), |place, _, depth| {
+    unquoted(text, part.clone(), |at, _, depth| {
         if depth == 0
-            && place >= start
-            && let Some(length) = separator(&text[place..part.end])
+            && at >= start
+            && let Some(length) = separator(&text[at..part.end])
         {
-            runs.push(trimmed(text, start..place));
-            start = place + length;
+            runs.push(trimmed(text, start..at));
+            start = at + length;
         }
     });
     runs.push(trimmed(text, start..part.end));
     runs
 }
 
-/// The inside of `part`, if that is one bracket of any sort.
+/// The inside of `part`, if it is one pair of round or square brackets, such as `(a)` or `[1..5)`.
 pub fn bracketed(text: &str, part: Range<usize>) -> Option<Range<usize>> {
     if !text[part.clone()].starts_with(['(', '[']) || !text[part.clone()].ends_with([')', ']']) {
         return None;
     }
     let mut ends = Vec::new();
-    unquoted(text, part.clone(), |place, _, depth| ends.extend((depth <= 0).then_some(place)));
+    unquoted(text, part.clone(), |at, _, depth| ends.extend((depth <= 0).then_some(at)));
     (ends == [part.start, part.end - 1]).then(|| trimmed(text, part.start + 1..part.end - 1))
 }
 

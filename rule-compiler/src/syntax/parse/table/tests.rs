@@ -14,12 +14,8 @@ fn read_bytes(options: TokenStream, name: &str, bytes: &[u8]) -> Result<Program,
     let path = folder.path().join(name);
     std::fs::write(&path, bytes).unwrap();
     let path = Literal::string(path.to_str().unwrap());
-    let input = Input::read(
-        Host::COMPILER,
-        Macro::Decision,
-        quote!(#options <Order> -> Option<Rate>, include #path),
-        &mut report,
-    );
+    let call = quote!(#options <Order> -> Option<Rate>, include #path);
+    let input = Input::read(Host::COMPILER, Macro::Decision, call, &mut report);
     let program = input.and_then(|input| parse(input, &mut report)).filter(|_| report.is_clean());
     program.ok_or_else(|| report.into_expression().to_string())
 }
@@ -43,7 +39,7 @@ fn sheet(input: &str, result: &str) -> String {
     format!("n,->\n\"{}\",\"{}\"\n", input.replace('"', "\"\""), result.replace('"', "\"\""))
 }
 
-/// Where the first doubtful cell has two readings, and its advice.
+/// When the first ambiguous cell has two readings, and its advice.
 fn ambiguity(name: &str, text: &str) -> Option<(Ambiguous, String)> {
     let Form::Decision(decision) = read(name, text).unwrap().form else { panic!("no decision") };
     let inputs = decision.table.iter().flat_map(|table| &table.cells).flat_map(|cell| cell.operands());
@@ -129,11 +125,8 @@ fn a_result_is_text_unless_it_is_shaped_like_code() {
     let code = "name + \"?\"|name+'?'|first + last|n * 2|n*2|n / 2|upper(name)|names[0]|Some(\"a\")|[1, 2]|[1,2]|max(1,250)|[]|a ?? b|\
         n > 2 ? \"a\" : \"b\"|if paid then yes else no|format!(\"{} kg\", n)|None";
     for cell in code.split('|') {
-        assert_eq!(
-            ambiguity("a.csv", &sheet("1", cell)).map(|ambiguity| ambiguity.0),
-            Some(Ambiguous::UnderText),
-            "{cell}"
-        );
+        let when = ambiguity("a.csv", &sheet("1", cell)).map(|ambiguity| ambiguity.0);
+        assert_eq!(when, Some(Ambiguous::UnderText), "{cell}");
     }
 }
 

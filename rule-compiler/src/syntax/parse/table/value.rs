@@ -1,4 +1,4 @@
-//! The values in cells. One without quotes keeps each of its readings, until its column's kind picks one.
+//! The values in cells. An unquoted value keeps each of its readings, until its column's kind picks one.
 
 use std::ops::Range;
 
@@ -6,10 +6,10 @@ use rule_core::language::KindId;
 use rule_core::quoting::{escape_controls, quoted};
 use rule_core::reading::looks_like_date;
 
-use super::cell::Reading;
+use super::cell::CellParser;
 use super::damage::damage;
-use super::numbers::{Oddity, ambiguity_under_integer, number};
-use super::scan::{bracketed, trimmed};
+use super::numbers::{OddNumber, ambiguity_under_integer, number};
+use super::scan::{bracketed, excerpt, trimmed};
 use super::{plain, prose};
 use crate::diagnostic::{Ambiguity, Ambiguous, shortened};
 use crate::input::names::is_name;
@@ -36,17 +36,18 @@ fn mistake(text: &str, is_result: bool) -> Option<String> {
     Some(format!("`{}` {advice}. If it is text, write `{}`", escape_controls(&shown), quoted(&shown)))
 }
 
-/// The family of what `text` is by itself, unless it is only text.
+/// The kind that `text` parses as, merged by [`cells::sort`]. `None` if it is only text.
 fn family_of(text: &str) -> Option<KindId> {
-    let node = number(text).map(Node::Number).or_else(|| loose_time(text)).unwrap_or_else(|| Node::Text(text.into()));
+    let node =
+        number(text).map(Node::Number).or_else(|| spreadsheet_time(text)).unwrap_or_else(|| Node::Text(text.into()));
     Some(cells::sort(cells::literal(&node)?.kind)).filter(|kind| *kind != KindId::Text)
 }
 
 /// The two ends of `60-70` or `30-60 days`, which is a band and no subtraction.
 fn band(text: &str) -> Option<(&str, &str)> {
     // Each of two dates has two dashes, and may have one more before its offset.
-    text.match_indices(DASHES).take(5).find_map(|(place, dash)| {
-        let (low, high) = (text[..place].trim_end(), text[place + dash.len()..].trim_start());
+    text.match_indices(DASHES).take(5).find_map(|(offset, dash)| {
+        let (low, high) = (text[..offset].trim_end(), text[offset + dash.len()..].trim_start());
         let (first, second) = (family_of(low)?, family_of(high)?);
         (first == second || first == KindId::Decimal && second == KindId::Days).then_some((low, high))
     })
@@ -64,7 +65,7 @@ fn is_rust(text: &str) -> bool {
 }
 
 /// `9:00` or `2027-01-31 17:30`, as spreadsheets write them and ISO 8601 does not.
-fn loose_time(text: &str) -> Option<Node> {
+fn spreadsheet_time(text: &str) -> Option<Node> {
     let (day, time) = text.split_once(' ').map_or((String::new(), text), |(day, time)| (format!("{day}T"), time));
     let strict = format!("{day}{}{time}", if time.find(':')? == 1 { "0" } else { "" });
     let value = literal::temporal(&strict).filter(|_| literal::temporal(text).is_none())?;
@@ -74,10 +75,10 @@ fn loose_time(text: &str) -> Option<Node> {
 /// Whether it is shaped like `03/04/2027` or `3.4.27`, which as an expression would be arithmetic or a path.
 fn is_local_date(text: &str) -> bool {
     let is_part = |part: &str| matches!(part.len(), 1 | 2 | 4) && part.bytes().all(|byte| byte.is_ascii_digit());
-    ['/', '.'].into_iter().any(|mark| text.split(mark).count() == 3 && text.split(mark).all(is_part))
+    ['/', '.'].into_iter().any(|punct| text.split(punct).count() == 3 && text.split(punct).all(is_part))
 }
 
-impl Reading<'_, '_> {
+impl CellParser<'_, '_> {
     /// A result cell, and how it prints.
     pub fn result(mut self) -> (Operand, String) {
         let whole = 0..self.text.len();
@@ -102,15 +103,12 @@ impl Reading<'_, '_> {
         (operand, written)
     }
 
-    /// A value that stands alone.
+    /// A value with no operator before it.
     pub fn value(&mut self, part: Range<usize>, is_result: bool) -> Operand {
         let text = &self.text[part.clone()];
         if !is_result && let Some(list) = plain::quoted_list_with_commas(text) {
-            let list = shortened(&list, 80);
-            return self.refused(
-                part,
-                format!("the values of a cell are parted by commas; write `{}`", escape_controls(&list)),
-            );
+            let message = format!("the values of a cell are parted by commas; write `{}`", excerpt(&list, 80));
+            return self.refused(part, message);
         }
         if text.chars().next().and_then(closing_quotes).is_some() || is_rust(text) {
             return self.quoted(part);
@@ -121,18 +119,18 @@ impl Reading<'_, '_> {
         let mut operand = self.unquoted(part.clone(), is_result);
         if let Some(word) = operand.literal.as_mut().filter(|literal| literal.kind == KindId::Text) {
             let (text, whole) = (&self.cell.text[part.clone()], (part.start == 0).then_some(self.cell.text.as_str()));
-            let ambiguity = if is_result {
+            let found = if is_result {
                 prose::ambiguity(text, self.table.may_be_optional)
             } else {
                 plain::ambiguity(text, whole)
             };
-            word.ambiguity =
-                ambiguity.or_else(|| self.path_ambiguity(text, is_result)).map(Box::new).or(word.ambiguity.take());
+            let found = found.or_else(|| self.path_ambiguity(text, is_result));
+            word.ambiguity = found.map(Box::new).or(word.ambiguity.take());
         }
         operand
     }
 
-    /// The doubt about `text` if it is shaped like a path, as both `customer.home` and `example.com` are.
+    /// The ambiguity of `text` if it is shaped like a path, as both `customer.home` and `example.com` are.
     fn path_ambiguity(&self, text: &str, is_result: bool) -> Option<Ambiguity> {
         let (first, _) = text.split_once('.')?;
         let is_name = |name: &str| is_name(name) && !name.starts_with(|c: char| c.is_ascii_digit());
@@ -146,10 +144,10 @@ impl Reading<'_, '_> {
         Some(Ambiguity::about_text(when, text, "could be a field, or text", advice))
     }
 
-    /// What follows an operator, or the end of a range: an expression, in which a number or a date is written as in a cell.
+    /// The value after an operator or at a range's end: an expression, or a number or a date as cells write them.
     pub fn operand(&mut self, part: Range<usize>) -> Operand {
-        if let Some(oddity) = self.oddity(&part).filter(|oddity| !oddity.is_decimal) {
-            return self.refused(part, oddity.hint.clone());
+        if let Some(odd) = self.odd_number(&part).filter(|odd| !odd.is_decimal) {
+            return self.refused(part, odd.hint.clone());
         }
         let text = &self.text[part.clone()];
         if let Some(message) = damage(text).and_then(|_| mistake(text, false)) {
@@ -176,8 +174,8 @@ impl Reading<'_, '_> {
         let unit = high.trim_start_matches(|c: char| c.is_ascii_digit() || matches!(c, '.' | '_'));
         let unit = if low.parse::<f64>().is_ok() { unit } else { "" };
         let open = if self.text[..part.start].trim_end().ends_with('>') { '(' } else { '[' };
-        let [band, range] = [self.cell.text[part.clone()].to_owned(), format!("{open}{low}{unit}..{high}]")]
-            .map(|text| escape_controls(&shortened(&text, 80)).into_owned());
+        let band = excerpt(&self.cell.text[part.clone()], 80);
+        let range = excerpt(&format!("{open}{low}{unit}..{high}]"), 80);
         format!(
             "`{band}` could be a band or a subtraction\n\
              for the band, write `{range}` with no operator before it\n\
@@ -201,18 +199,18 @@ impl Reading<'_, '_> {
     fn unquoted(&self, part: Range<usize>, is_result: bool) -> Operand {
         let (text, written, place) =
             (&self.text[part.clone()], &self.cell.text[part.clone()], self.cell.place_of(part.clone()));
-        let oddity = self.oddity(&part);
+        let odd = self.odd_number(&part);
         let parsed = match text.len() {
-            _ if oddity.is_some_and(|oddity| !oddity.is_decimal) => None,
+            _ if odd.is_some_and(|odd| !odd.is_decimal) => None,
             4 if text.eq_ignore_ascii_case("null") => return cells::operand(Node::Null.at(place)),
             4 if text.eq_ignore_ascii_case("true") => Some(Node::Boolean(true)),
             5 if text.eq_ignore_ascii_case("false") => Some(Node::Boolean(false)),
-            _ => number(text).map(Node::Number).or_else(|| loose_time(text)),
+            _ => number(text).map(Node::Number).or_else(|| spreadsheet_time(text)),
         };
         let word = || cells::operand(Node::Text(written.to_owned()).at(place));
         let mut operand = match parsed {
             // Beside text, an input's `4,50` could be a list.
-            Some(parsed) if oddity.is_some() && !is_result => cells::operand(parsed.at(place)),
+            Some(parsed) if odd.is_some() && !is_result => cells::operand(parsed.at(place)),
             Some(parsed) => cells::operand(Node::Unquoted(written.to_owned(), Box::new(parsed.at(place))).at(place)),
             None => word(),
         };
@@ -226,11 +224,10 @@ impl Reading<'_, '_> {
                 (literal.kind, literal.key) = (KindId::Text, None);
             }
             let is_impossible = literal.kind == KindId::Text && text.len() == 10 && looks_like_date(text);
-            literal.hint =
-                oddity.map(|oddity| oddity.hint.clone()).or(is_impossible.then(|| literal::impossible_date(text)));
-            literal.ambiguity = match (literal.kind, oddity) {
+            literal.hint = odd.map(|odd| odd.hint.clone()).or(is_impossible.then(|| literal::impossible_date(text)));
+            literal.ambiguity = match (literal.kind, odd) {
                 (KindId::Decimal, _) => ambiguity_under_integer(text, written),
-                (KindId::Text, Some(Oddity { hint, .. })) => {
+                (KindId::Text, Some(OddNumber { hint, .. })) => {
                     Some(Ambiguity { when: Ambiguous::UnderJson, lines: [hint.clone(), String::new(), String::new()] })
                 }
                 _ => None,
@@ -242,35 +239,31 @@ impl Reading<'_, '_> {
 
     pub fn expression(&mut self, part: Range<usize>) -> Expr {
         let (place, part) = (self.cell.place_of(part.clone()), trimmed(&self.text, part));
-        if let Some(oddity) = self.oddity(&part).filter(|_| self.table.notation == Notation::Semicolons) {
-            let run = &self.cell.text[oddity.range.clone()];
-            // In a formula a point is the language's own.
+        if let Some(odd) = self.odd_number(&part).filter(|_| self.table.notation == Notation::Semicolons) {
+            let run = &self.cell.text[odd.range.clone()];
+            // In a formula a point is always a decimal point, so only a comma is ambiguous.
             if run.contains(',') {
                 let (pointed, listed) = (run.replace(',', "."), run.replace(',', ", "));
                 let message =
                     format!("in a formula, `{run}` could be one number or two; write `{pointed}` or `{listed}`");
-                return self.parser.invalid(place, message, Vec::new());
+                return self.parser.invalid(place, message);
             }
         }
         if part.is_empty() {
-            return self.parser.invalid(
-                self.cell.place,
-                "expected a value after the operator, as in `> 5`",
-                Vec::new(),
-            );
+            return self.parser.invalid(self.cell.place, "expected a value after the operator, as in `> 5`");
         }
         let tokens = self.cell.tokens(part, self.parser.report);
         self.parser.fragment(tokens, place)
     }
 
-    /// The first that lies in `part`, at least in part. One with a comma comes before others.
-    fn oddity(&self, part: &Range<usize>) -> Option<&Oddity> {
-        let first = self.oddities.partition_point(|oddity| oddity.range.end <= part.start);
-        let inside = self.oddities[first..].iter().take_while(|oddity| oddity.range.start < part.end);
-        inside.min_by_key(|oddity| !self.cell.text[oddity.range.clone()].contains(','))
+    /// The first [`OddNumber`] that overlaps `part`. Those with a comma take priority.
+    fn odd_number(&self, part: &Range<usize>) -> Option<&OddNumber> {
+        let first = self.odd_numbers.partition_point(|odd| odd.range.end <= part.start);
+        let inside = self.odd_numbers[first..].iter().take_while(|odd| odd.range.start < part.end);
+        inside.min_by_key(|odd| !self.cell.text[odd.range.clone()].contains(','))
     }
 
     fn refused(&mut self, part: Range<usize>, message: String) -> Operand {
-        Operand { value: self.parser.invalid(self.cell.place_of(part), message, Vec::new()), literal: None }
+        Operand { value: self.parser.invalid(self.cell.place_of(part), message), literal: None }
     }
 }
