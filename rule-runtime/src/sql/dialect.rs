@@ -1,4 +1,4 @@
-//! The engines, and how each quotes names and text.
+//! The database engines, and how each quotes names and text.
 
 use std::fmt::{self, Write};
 
@@ -24,7 +24,7 @@ impl fmt::Display for Dialect {
     }
 }
 
-/// `name` between two of `quote`. No engine has a name with a NUL in it, and none can escape one.
+/// `name` between two `quote`s. A NUL is replaced, since no engine allows one in a name or can escape it.
 pub(super) fn enclosed(name: &str, quote: char) -> String {
     let doubled = name.replace(quote, &String::from_iter([quote; 2])).replace('\0', "\u{FFFD}");
     format!("{quote}{doubled}{quote}")
@@ -57,7 +57,7 @@ impl Dialect {
     /// `number` as a literal.
     pub(super) fn integer(self, number: i128) -> String {
         match (self, i64::try_from(number)) {
-            // It folds a comparison of an integer with a larger literal to true or false, even if the integer is null.
+            // Spark folds a comparison of an integer with a larger literal to a constant, even if the integer is null.
             (Self::Spark, Err(_)) => format!("CAST('{number}' AS DECIMAL({}, 0))", number.unsigned_abs().ilog10() + 1),
             _ => number.to_string(),
         }
@@ -76,7 +76,7 @@ impl Dialect {
     pub(super) fn name(self, name: &str) -> String {
         match self {
             Self::Postgres | Self::Sqlite => enclosed(name, '"'),
-            // Spark puts its variables in the place of `${...}` before it parses, even inside a name.
+            // Spark substitutes its variables for `${...}` before it parses, even inside a name.
             Self::Spark => enclosed(&name.replace("${", "$\u{FFFD}"), '`'),
         }
     }

@@ -48,7 +48,7 @@ macro_rules! sql_method {
             /// condition passes one of its limits. With another kind if a part that does not read the row fails, and
             /// no row can hold without reaching it.
             pub fn sql(&self, dialect: Dialect, $($name: &$type),*) -> Result<Sql, Error> {
-                self.written(dialect, $known)
+                self.write_sql(dialect, $known)
             }
         }
     )+};
@@ -62,7 +62,7 @@ sql_method! {
 }
 
 impl<A: ?Sized, B: ?Sized, C: ?Sized, D: ?Sized> Filter<A, B, C, D> {
-    fn written(&self, dialect: Dialect, (b, c, d): (&B, &C, &D)) -> Result<Sql, Error> {
+    fn write_sql(&self, dialect: Dialect, (b, c, d): (&B, &C, &D)) -> Result<Sql, Error> {
         let (term, failure) = Builder::build(self.now, |builder| (self.condition)(builder, None, b, c, d));
         write::condition(dialect, &term, failure)
     }

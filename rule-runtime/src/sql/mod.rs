@@ -1,7 +1,7 @@
 //! Filters, and the SQL that they are written as.
 //!
-//! The code that `filter!` expands to makes a tree of `terms`, in which all that does not read the row is already a
-//! value. `write` turns that into one dialect's text.
+//! The code that `filter!` expands to builds a tree of `terms`, in which each part that does not read the row (a
+//! "known" part) is already a value. `write` turns that tree into one dialect's text.
 
 mod dialect;
 mod filter;

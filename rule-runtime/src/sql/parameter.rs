@@ -1,4 +1,4 @@
-//! The values that a condition binds, and how each is written in instead.
+//! The values that a condition binds, and how each is written as a literal.
 
 use std::fmt;
 
@@ -38,7 +38,7 @@ pub enum Parameter {
     List(Vec<Parameter>),
     /// Null, of the type of the parameter inside, whose value means nothing.
     ///
-    /// Only a redacted value is ever bound as null, since leaving its test out of the text would show that it is missing.
+    /// Only a redacted value is bound as null, since leaving its test out of the text would show that it is missing.
     Null(Box<Parameter>),
 }
 
@@ -53,16 +53,17 @@ pub(super) fn hyphenated(id: &[u8; 16]) -> String {
     [&id[..4], &id[4..6], &id[6..8], &id[8..10], &id[10..]].map(hexadecimal).join("-").to_lowercase()
 }
 
-/// PostgreSQL's literal of `day` and then `time`. Its calendar has no year 0.
-fn dated(kind: &str, day: NaiveDate, time: &str) -> String {
+/// PostgreSQL's literal for `day` and `time`, such as `DATE '0044-03-15 BC'`. Its calendar has no year 0.
+fn date_literal(keyword: &str, day: NaiveDate, time: &str) -> String {
     let ((is_common_era, year), month) = (day.year_ce(), day.month());
-    format!("{kind} '{year:04}-{month:02}-{:02}{time}{}'", day.day(), if is_common_era { "" } else { " BC" })
+    format!("{keyword} '{year:04}-{month:02}-{:02}{time}{}'", day.day(), if is_common_era { "" } else { " BC" })
 }
 
-/// SQLite can misread the last digit of a long float, so one is built from integers and powers of two.
+/// SQLite can misread the last digit of a long literal, so such a float is built from integers and powers of two.
 fn sqlite_float(number: f64) -> String {
+    let sign = if number < 0.0 { "-" } else { "" };
     if number.is_infinite() {
-        return format!("{}9e999", if number < 0.0 { "-" } else { "" });
+        return format!("{sign}9e999");
     }
     let short = format!("{number:?}");
     if short.len() <= 15 && !short.contains('e') {
@@ -70,14 +71,13 @@ fn sqlite_float(number: f64) -> String {
     }
     let (biased, fraction) = ((number.to_bits() >> 52 & 0x7FF) as i32, number.to_bits() & ((1 << 52) - 1));
     let (digits, exponent) = (fraction | u64::from(biased > 0) << 52, biased.max(1) - 1075);
-    let (sign, operator) = (if number < 0.0 { "-" } else { "" }, if exponent < 0 { '/' } else { '*' });
+    let operator = if exponent < 0 { '/' } else { '*' };
     let steps = (0..exponent.abs()).step_by(62).map(|done| (exponent.abs() - done).min(62));
     let steps: String = steps.map(|bits| format!(" {operator} {}", 1_u64 << bits)).collect();
     format!("(CAST({sign}{digits} AS REAL){steps})")
 }
 
 impl Parameter {
-    /// Its type in SQL.
     pub(super) fn type_name(&self, dialect: Dialect) -> String {
         let name = match self {
             Self::Integer(_) => "BIGINT",
@@ -109,10 +109,10 @@ impl Parameter {
             Self::Id(id) if dialect == Dialect::Sqlite => format!("X'{}'", hexadecimal(id)),
             Self::Id(id) => format!("UUID '{}'", hyphenated(id)),
             Self::Decimal(number) => number.to_string(),
-            Self::Date(day) => dated("DATE", *day, ""),
+            Self::Date(day) => date_literal("DATE", *day, ""),
             Self::TimeOfDay(time) => format!("TIME '{time}'"),
-            Self::LocalDateTime(at) => dated("TIMESTAMP", at.date(), &format!(" {}", at.time())),
-            Self::Instant(at) => dated("TIMESTAMPTZ", at.date_naive(), &format!(" {}+00", at.time())),
+            Self::LocalDateTime(at) => date_literal("TIMESTAMP", at.date(), &format!(" {}", at.time())),
+            Self::Instant(at) => date_literal("TIMESTAMPTZ", at.date_naive(), &format!(" {}+00", at.time())),
             Self::Duration(time) => format!("INTERVAL '{} microseconds'", time.num_microseconds().unwrap_or(i64::MAX)),
             Self::List(items) => {
                 format!("ARRAY[{}]", Vec::from_iter(items.iter().map(|item| item.written(dialect))).join(", "))

@@ -13,7 +13,7 @@ use super::parameter::Parameter;
 use super::statement::{Bound, Sql, Values};
 
 impl Sql {
-    /// Appends the condition to a query for PostgreSQL or SQLite, and binds its parameters after the builder's own.
+    /// Appends the condition to a query for PostgreSQL or SQLite, and binds its parameters after any already bound.
     ///
     /// If the condition is in another dialect than the builder's, the query fails with an error that says so.
     pub fn push_to<DB: Database>(&self, builder: &mut QueryBuilder<DB>)
@@ -49,7 +49,7 @@ fn type_of<T: Type<Postgres>>(_: &T) -> PgTypeInfo {
     T::type_info()
 }
 
-/// Runs `$then` with `$value` as a type that sqlx binds, or `$else` for a list that has none.
+/// Runs `$then` with `$value` as a type that sqlx binds, or `$else` for a null or a list that has no such type.
 macro_rules! as_native {
     ($parameter:expr, |$value:ident| $then:expr, $else:expr) => {
         as_native!(@ $parameter, |$value| $then, $else;
@@ -66,7 +66,7 @@ macro_rules! as_native {
             Parameter::Null(_) => $else,
             Parameter::List(items) => match items.first() {
                 $(Some(Parameter::$variant(_)) => {
-                    let native = |item| if let &Parameter::$variant(ref one) = item { Some(($native)(one)) } else { None };
+                    let native = |item| match item { &Parameter::$variant(ref one) => Some(($native)(one)), _ => None };
                     match items.iter().map(native).collect::<Option<Vec<_>>>() {
                         Some($value) => $then,
                         None => $else,

@@ -12,8 +12,8 @@ use crate::fact::REDACTED;
 /// Send [`text`](Self::text) with [`parameters`](Self::parameters), or else [`with_values`](Self::with_values).
 /// The text, `Display` and `Debug` show nothing of a redacted value.
 ///
-/// The condition needs no brackets beside an `AND`. It may be false where the rule is unknown or fails, so to select the
-/// opposite put `not` in the filter, and no `NOT` before the text.
+/// The condition needs no brackets beside an `AND`. It may be false where the rule is unknown or fails, so to select
+/// the opposite put `not` in the filter, and no `NOT` before the text.
 #[derive(Clone, PartialEq)]
 pub struct Sql {
     pub(super) dialect: Dialect,
@@ -24,27 +24,25 @@ pub struct Sql {
     text: String,
 }
 
-/// A stretch of a condition.
 #[derive(PartialEq)]
 pub(super) enum Piece {
     Text(String),
-    /// A name that goes after the table's, if that is given.
+    /// A column's name, which is qualified if [`Sql::on_table`] has named a table.
     Column(&'static str),
     /// The next parameter.
     Placeholder(Placeholder),
 }
 
-/// How a parameter is written.
 #[derive(Clone, Copy, PartialEq)]
 pub(super) struct Placeholder {
     pub is_redacted: bool,
-    /// Whether what stands beside it gives it the type of its parameter.
+    /// Whether the engine infers the parameter's type from the other operand, so that no cast is needed.
     pub has_type: bool,
 }
 
-/// A parameter, and how many come before it.
+/// A parameter, with its index among those of the condition.
 pub(super) struct Bound<'s> {
-    place: usize,
+    index: usize,
     pub parameter: &'s Parameter,
     is_redacted: bool,
 }
@@ -80,8 +78,8 @@ impl Sql {
         Self { table: Some(self.dialect.name(name)), ..self.clone() }.with_text()
     }
 
-    /// The same condition, whose first placeholder has this number. SQLite's are otherwise a bare `?`, as Spark's
-    /// always are.
+    /// The same condition, whose first placeholder has this number. Without this call SQLite's placeholders are a bare
+    /// `?`, as Spark's always are.
     #[must_use]
     pub fn numbered_from(&self, first: usize) -> Self {
         Self { first_number: Some(first), ..self.clone() }.with_text()
@@ -92,12 +90,12 @@ impl Sql {
     /// That includes redacted values. For a log, use `to_string()`.
     #[must_use]
     pub fn with_values(&self) -> String {
-        self.spelt(Values::Written, |bound| bound.parameter.written(self.dialect))
+        self.render(Values::Written, |bound| bound.parameter.written(self.dialect))
     }
 
     fn with_text(mut self) -> Self {
-        self.text = self.spelt(Values::Bound, |bound| {
-            let number = self.first_number.unwrap_or(1).saturating_add(bound.place);
+        self.text = self.render(Values::Bound, |bound| {
+            let number = self.first_number.unwrap_or(1).saturating_add(bound.index);
             match (self.dialect, self.first_number) {
                 (Dialect::Postgres, _) => format!("${number}"),
                 (Dialect::Sqlite, Some(_)) => format!("?{number}"),
@@ -108,7 +106,7 @@ impl Sql {
     }
 
     /// The text, where `value` gives what stands for a parameter.
-    fn spelt(&self, values: Values, value: impl Fn(Bound<'_>) -> String) -> String {
+    fn render(&self, values: Values, value: impl Fn(Bound<'_>) -> String) -> String {
         let mut text = String::new();
         self.each(values, |before, bound| {
             text.push_str(before);
@@ -117,16 +115,16 @@ impl Sql {
         text
     }
 
-    /// Gives `visit` each stretch of text, and the parameter that follows it, if one does.
+    /// Gives `visit` each piece of text, and the parameter that follows it, if any.
     pub(super) fn each(&self, values: Values, mut visit: impl FnMut(&str, Option<Bound<'_>>)) {
         let mut parameters = self.parameters.iter().enumerate();
         for piece in self.pieces.iter() {
             match (piece, &self.table) {
                 (Piece::Text(text), _) => visit(text, None),
                 (&Piece::Placeholder(Placeholder { is_redacted, has_type }), _) => {
-                    let Some((place, parameter)) = parameters.next() else { continue };
-                    let bound = Some(Bound { place, parameter, is_redacted });
-                    // PostgreSQL learns types from the text alone. Spark learns them from values, unless those are null.
+                    let Some((index, parameter)) = parameters.next() else { continue };
+                    let bound = Some(Bound { index, parameter, is_redacted });
+                    // PostgreSQL infers types from the text alone. Spark infers them from values that are not null.
                     let needs_type = self.dialect == Dialect::Postgres || self.dialect == Dialect::Spark && is_redacted;
                     if values == Values::Bound && needs_type && !has_type {
                         visit("CAST(", bound);
@@ -147,14 +145,14 @@ impl Sql {
 /// The condition with its values written in, and `[redacted]`, which no engine accepts, for each that is redacted.
 impl fmt::Display for Sql {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.spelt(Values::Written, |bound| match bound.is_redacted {
+        f.write_str(&self.render(Values::Written, |bound| match bound.is_redacted {
             true => REDACTED.into(),
             false => bound.parameter.written(self.dialect),
         }))
     }
 }
 
-/// It leaves the parameters out, as they may come from redacted fields.
+/// The parameters are left out, as they may come from redacted fields.
 impl fmt::Debug for Sql {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Sql").field("dialect", &self.dialect).field("text", &self.text).finish_non_exhaustive()

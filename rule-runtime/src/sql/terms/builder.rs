@@ -17,22 +17,22 @@ use crate::fact::{Fact, Kind, Value};
 use crate::ops::Source;
 use crate::rule::Rule;
 
-/// The code that makes a filter's tree. The row is never there, and only gives its type.
+/// The generated function that builds a filter's tree. The row is always `None`, and is there only for its type.
 pub type Condition<A, B, C, D> = fn(Builder<'_>, Option<&A>, &B, &C, &D) -> Term;
 
-/// What that code calls.
+/// What a [`Condition`] calls to build its tree.
 #[derive(Clone, Copy)]
 pub struct Builder<'b> {
-    /// For the code of the known parts.
+    /// The context in which the known parts, those that do not read the row, are evaluated.
     pub cx: Cx<'b>,
-    /// The wording of those parts.
+    /// The node table of the known parts, from which an error quotes.
     node_table: &'static str,
     progress: &'b Progress,
 }
 
 #[derive(Default)]
 struct Progress {
-    /// Whether a known value has ruled this part out. It is still built, as its kind has a say in that of the whole.
+    /// Whether a known value has ruled the current part out. The part is still built, as its kind affects the result's.
     is_skipping: Cell<bool>,
     /// The first failure of a known part.
     failure: OnceCell<Error>,
@@ -51,7 +51,7 @@ pub struct Operands<'b> {
 
 /// What may stand in braces as a condition of a filter over the subjects `A` to `D`.
 pub trait InFilter<'a, A: ?Sized, B: ?Sized, C: ?Sized, D: ?Sized> {
-    /// Its tree.
+    /// The tree of the condition.
     fn term(&'a self, builder: Builder<'_>, node: NodeId, known: (&B, &C, &D)) -> Term;
 }
 
@@ -65,70 +65,59 @@ where
     }
 }
 
-/// A filter over one subject, which a struct on the row's side can satisfy.
+/// A filter over one subject, which `satisfies` can apply to a struct in the row.
 pub trait OverRow {
-    /// Its tree.
+    /// The tree of the filter.
     fn term(&self, builder: Builder<'_>) -> Term;
 }
 
 impl<'b> Builder<'b> {
     /// The tree, and the first failure of a known part.
-    pub(crate) fn build(
-        now: Option<DateTime<Utc>>,
-        condition: impl FnOnce(Builder<'_>) -> Term,
-    ) -> (Term, Option<Error>) {
+    pub(crate) fn build(now: Option<DateTime<Utc>>, tree: impl FnOnce(Builder<'_>) -> Term) -> (Term, Option<Error>) {
         let progress = Progress::default();
-        let term = Cx::afresh(now, |cx| condition(Builder { cx, node_table: "", progress: &progress }));
+        let term = Cx::afresh(now, |cx| tree(Builder { cx, node_table: "", progress: &progress }));
         (term, progress.failure.into_inner())
     }
 
-    /// The same, for the filter whose known parts have this outline.
-    #[must_use]
+    /// This builder, for the filter whose known parts have this node table.
     pub fn quoting(self, node_table: &'static str) -> Self {
         Self { node_table, ..self }
     }
 
     /// Null, of the row's kind.
-    #[must_use]
     pub fn row<'a, A: Fact<'a> + ?Sized>(self, _: Option<&'a A>) -> Value<'a, A::Kind> {
         Value::null()
     }
 
-    /// The end of a path on the row's side.
-    #[must_use]
+    /// The column at the end of a path that starts at the row.
     pub fn column<'a, K: HasStoredForm<'a>>(self, column: Column, _: Value<'a, K>) -> Term {
         let sql_type = K::stored_sql_type(column.types);
         TermKind::Column(column, sql_type).into()
     }
 
-    /// The end of a path that is only tested for null, so that the form of its values does not matter.
-    #[must_use]
+    /// A column that is only tested for null, so that the stored form of its values does not matter.
     pub fn nullable_column<'a, K: Storable<'a>>(self, column: Column, _: Value<'a, K>) -> Term {
         let sql_type = K::sql_type(column.types);
         TermKind::Column(column, sql_type).into()
     }
 
-    /// `satisfies`.
-    #[must_use]
+    /// `column satisfies filter`.
     pub fn within(self, column: Column, filter: &impl OverRow) -> Term {
         TermKind::Within(column, filter.term(self)).into()
     }
 
-    /// The clock.
-    #[must_use]
+    /// The current time.
     pub fn now(self) -> Term {
         let now = Known::Instant(self.cx.clock().naive_utc(), Zoning::Utc);
         if self.note_failure() { TermKind::Failed(now.sql_type()) } else { TermKind::Known(now) }.into()
     }
 
     /// Whether known parts are to be evaluated here. If not, null stands for each.
-    #[must_use]
     pub fn is_live(self) -> bool {
         !self.progress.is_skipping.get()
     }
 
     /// A part that does not read the row.
-    #[must_use]
     pub fn known<'a, K: Capture<'a>>(self, node: NodeId, value: Value<'a, K>) -> Term {
         let known = self.cx.walk_in_order(node, |walk| captured(value, walk));
         if self.note_failure() {
@@ -138,24 +127,20 @@ impl<'b> Builder<'b> {
     }
 
     /// A condition that does not read the row. As in a trace, its outcome shows even if it reads a redacted field.
-    #[must_use]
     pub fn outcome<'a, K: Capture<'a>>(self, node: NodeId, value: Value<'a, K>) -> Term {
         let term = self.known(node, value);
-        match &*term.node {
-            TermKind::Known(Known::Redacted(own)) if own.is_null => TermKind::Known(Known::Null(K::sql_type(0))).into(),
-            TermKind::Known(Known::Redacted(own)) => TermKind::Known(own.value.clone()).into(),
-            _ => term,
-        }
+        let TermKind::Known(Known::Redacted(redacted)) = &*term.kind else { return term };
+        TermKind::Known(if redacted.is_null { Known::Null(K::sql_type(0)) } else { redacted.value.clone() }).into()
     }
 
-    /// Sets the failure aside, so that evaluation can go on, and says whether there was one.
+    /// Sets any failure aside, so that evaluation can go on, and says whether there was one.
     fn note_failure(self) -> bool {
         let Some(error) = self.cx.take_error(self.node_table) else { return false };
         let _ = self.progress.failure.set(error);
         true
     }
 
-    /// The type that stands for these subjects in an error.
+    /// The type that stands for these subjects in a compile error.
     pub fn over<A: ?Sized, B: ?Sized, C: ?Sized, D: ?Sized>(
         self,
         _: (Option<&A>, &B, &C, &D),
@@ -174,16 +159,9 @@ impl<'b> Builder<'b> {
     }
 
     /// Starts a run of one connective.
-    #[must_use]
     pub fn operands(self, connective: Connective) -> Operands<'b> {
-        Operands {
-            builder: self,
-            connective,
-            terms: Vec::new(),
-            is_unordered: false,
-            is_decided: false,
-            was_live: self.is_live(),
-        }
+        let was_live = self.is_live();
+        Operands { builder: self, connective, terms: Vec::new(), is_unordered: false, is_decided: false, was_live }
     }
 
     /// `any` or `all` of a known list: the condition, once for each item.
@@ -219,12 +197,11 @@ impl<'b> Builder<'b> {
     }
 
     /// Runs one part of a filter that is too large to compile as a whole.
-    #[must_use]
     pub fn part(self, term: impl FnOnce() -> Term) -> Term {
         term()
     }
 
-    /// A sentence or a named value that reads the row. It is built once, or once more to be skipped.
+    /// A sentence or a named value that reads the row. It is built at most twice: where it is live, and where skipped.
     pub fn definition(self, term: impl Fn() -> Term) -> impl Fn() -> Term {
         let built = [OnceCell::new(), OnceCell::new()];
         move || built[usize::from(self.is_live())].get_or_init(&term).clone()
@@ -232,20 +209,18 @@ impl<'b> Builder<'b> {
 }
 
 impl Operands<'_> {
-    /// Whether the next is to be built and added. One that is needed only for its kind is built, but not evaluated.
-    #[must_use]
+    /// Whether to build and add the next operand. An operand needed only for its kind is built, but not evaluated.
     pub fn goes_on(&self) -> bool {
         let is_ruled_out = match (self.connective, self.terms.first().and_then(Term::known)) {
-            (Connective::If, Some(known)) => {
-                !matches!(known, Known::Boolean(holds) if *holds == (self.terms.len() == 1))
-            }
+            (Connective::If, Some(Known::Boolean(holds))) => *holds != (self.terms.len() == 1),
+            (Connective::If, Some(_)) => true,
             _ => self.is_decided,
         };
         self.builder.progress.is_skipping.set(!self.was_live || is_ruled_out);
         !is_ruled_out || matches!(self.connective, Connective::If | Connective::Fallback)
     }
 
-    /// Adds the next.
+    /// Adds the next operand.
     pub fn add(&mut self, term: Term) {
         match (self.connective, term.known()) {
             _ if self.is_unordered && term.may_fail => {}
@@ -261,8 +236,7 @@ impl Operands<'_> {
         self.terms.push(term);
     }
 
-    /// Their result.
-    #[must_use]
+    /// The term that joins the operands.
     pub fn end(mut self) -> Term {
         self.builder.progress.is_skipping.set(!self.was_live);
         if self.is_unordered && self.is_decided {
@@ -273,7 +247,7 @@ impl Operands<'_> {
         let is_known = self.is_decided || self.terms.iter().all(|term| matches!(term.known(), Some(Known::Boolean(_))));
         if is_known && matches!(self.connective, Connective::And | Connective::Or) {
             let answer = Known::Boolean(self.is_decided == (self.connective == Connective::Or));
-            // The operands then matter only as far as `eval` could fail in them.
+            // The operands then matter only up to the last one in which `eval` could fail.
             self.terms.truncate(self.terms.iter().rposition(|term| term.may_fail).map_or(0, |last| last + 1));
             return match self.terms.is_empty() {
                 true => TermKind::Known(answer).into(),

@@ -1,9 +1,9 @@
-//! Taking a value of each kind out of its evaluation.
+//! Copying an evaluated value of any kind into a [`Known`].
 
 use rule_core::proof::{self, Types};
 
 use super::known::{Known, Redacted};
-use super::sql_type::{Names, SqlType, Zoning};
+use super::sql_type::{EnumType, SqlType, Zoning};
 use crate::engine::Walk;
 use crate::fact::kind::*;
 use crate::fact::{Fact, Kind, Value, Variants, WithData};
@@ -11,12 +11,12 @@ use crate::kinds::collection::{Collection, ItemKind, KeyKind, each_entry};
 use crate::kinds::time::{Instant, Zone};
 use crate::ops::Source;
 
-/// Kinds whose values can meet the row's.
+/// Kinds whose values a filter can combine with the row's columns.
 pub trait Capture<'a>: Kind<'a> {
-    /// Its type, when it is read from one of those Rust types.
+    /// The kind's SQL type, when it is read from one of the Rust `types`.
     fn sql_type(types: Types) -> SqlType;
 
-    /// The value. A list is gone through with `walk`.
+    /// Copies the value. `walk` iterates over a list or a map.
     fn capture(data: Self::Data, walk: &mut Walk<'_>) -> Known;
 
     /// The type of `value`, in so far as it may be shown although the value is redacted.
@@ -25,13 +25,13 @@ pub trait Capture<'a>: Kind<'a> {
     }
 }
 
-/// The value. If it is redacted, or is a list whose very items a redacted field has chosen, it is wrapped as such.
+/// Copies `value`, and wraps it as redacted if it is, or if it is a list whose items a redacted field has chosen.
 pub(super) fn captured<'a, K: Capture<'a>>(value: Value<'a, K>, walk: &mut Walk<'_>) -> Known {
     let is_redacted = value.is_redacted_in_sql();
     let known = walk.read(value).map_or_else(|| Known::Null(K::sql_type(0)), |data| K::capture(data, walk));
     if is_redacted || walk.is_concealed() {
-        let sql_type = K::redacted_sql_type(&known);
-        return Known::Redacted(Redacted::new(known, sql_type).into());
+        let ty = K::redacted_sql_type(&known);
+        return Known::Redacted(Redacted::new(known, ty).into());
     }
     known
 }
@@ -66,9 +66,10 @@ captures! {
     [] duration<mixed>: |_| SqlType::Period, |period| Known::Duration(period);
     [] address: |_| SqlType::Address, |ip| Known::Address(ip);
     [] network: |_| SqlType::Address, |range| Known::Network(range);
-    [E: Variants] variant<E>: |_| SqlType::Variant(Names::of::<E>()), |place| Known::Variant(Names::of::<E>(), place);
-    [E: WithData + 'a] variant_with_data<E>: |_| SqlType::Variant(Names::of::<E::Twin>()),
-        |value| Known::Variant(Names::of::<E::Twin>(), value.index());
+    [E: Variants] variant<E>: |_| SqlType::Variant(EnumType::of::<E>()),
+        |index| Known::Variant(EnumType::of::<E>(), index);
+    [E: WithData + 'a] variant_with_data<E>: |_| SqlType::Variant(EnumType::of::<E::Twin>()),
+        |value| Known::Variant(EnumType::of::<E::Twin>(), value.index());
 }
 
 #[cfg(feature = "uuid")]
@@ -105,6 +106,7 @@ fn zoning(at: Instant<'_>) -> Zoning {
 fn of_json(value: &serde_json::Value) -> Known {
     use crate::kinds::json::Number;
     use serde_json::Value as Json;
+    let as_text = |string: &String| Known::Text(string.as_str().into());
     match value {
         Json::Null => Known::Null(SqlType::Other),
         Json::Bool(truth) => Known::Boolean(*truth),
@@ -113,12 +115,11 @@ fn of_json(value: &serde_json::Value) -> Known {
             Number::Decimal(exact) => Known::Decimal(exact),
             huge @ Number::Huge(_) => Known::Float(huge.float()),
         },
-        Json::String(words) => Known::Text(words.as_str().into()),
+        Json::String(string) => as_text(string),
         Json::Array(items) => Known::List(items.iter().map(of_json).collect()),
-        Json::Object(entries) => Known::Map(
-            entries.keys().map(|key| Known::Text(key.as_str().into())).collect(),
-            entries.values().map(of_json).collect(),
-        ),
+        Json::Object(entries) => {
+            Known::Map(entries.keys().map(as_text).collect(), entries.values().map(of_json).collect())
+        }
     }
 }
 

@@ -1,11 +1,11 @@
-//! Following a path on the row's side, where there are types but no values.
+//! Following a path that starts at the row, where there are types but no values.
 
 use std::marker::PhantomData;
 
 use rule_core::proof::{NEVER_NULL, Types};
 
 use super::capture::Capture;
-use super::sql_type::{Names, SqlType, StoredEnum};
+use super::sql_type::{EnumType, SqlType, StoredEnum};
 use crate::fact::kind::*;
 use crate::fact::{Declared, Fact, Field, FieldColumn, Kind, Record, Stored, Value, Variants, WithData};
 use crate::kinds::opaque::Opaque;
@@ -19,7 +19,7 @@ pub struct Column {
     pub(crate) is_optional: bool,
     /// Whether a step is a field that no column holds.
     pub(crate) is_missing: bool,
-    /// Those of its last step.
+    /// The Rust types of the last step.
     pub(super) types: Types,
 }
 
@@ -27,7 +27,7 @@ pub struct Column {
 pub trait HasColumns<'a>: Kind<'a> {
     /// [`Record::COLUMNS`].
     const COLUMNS: &'static [(&'static str, FieldColumn)];
-    /// Whether it stands for a newtype, whose `.0` is in the newtype's own column.
+    /// Whether the kind stands for a newtype, whose `.0` is in the newtype's column.
     const IS_NEWTYPE: bool = false;
 }
 
@@ -40,7 +40,7 @@ impl<'a, T: Record + 'a> HasColumns<'a> for record<T> {
     const COLUMNS: &'static [(&'static str, FieldColumn)] = T::COLUMNS;
 }
 
-/// Fields that are stored, and kinds of which they are the fields.
+/// A kind whose field `F` is stored in a column.
 pub trait InColumn<'a, F>: Kind<'a> {
     /// [`Fact::TYPES`], as far as they are known.
     const TYPES: Types = 0;
@@ -58,13 +58,13 @@ impl InColumn<'_, Unwrap> for Unwrap {}
 
 /// Kinds that one column can hold, or that can be tested for null as if one did.
 pub trait Storable<'a>: Kind<'a> {
-    /// [`Capture::type`].
+    /// [`Capture::sql_type`].
     fn sql_type(types: Types) -> SqlType;
 }
 
 /// Kinds whose columns can be read, which for an enum needs its [`StoredForm`](super::StoredForm).
 pub trait HasStoredForm<'a>: Storable<'a> {
-    /// [`Storable::type`], with that form.
+    /// [`Storable::sql_type`], with the stored form.
     fn stored_sql_type(types: Types) -> SqlType {
         Self::sql_type(types)
     }
@@ -95,13 +95,13 @@ storable!([E: Variants] variant<E>, [E: WithData + 'a] variant_with_data<E>);
 
 impl<E: Variants + StoredEnum> HasStoredForm<'_> for variant<E> {
     fn stored_sql_type(_: Types) -> SqlType {
-        SqlType::Variant(Names::of::<E>().stored_as(E::FORM))
+        SqlType::Variant(EnumType::of::<E>().stored_as(E::FORM))
     }
 }
 
 impl<'a, E: WithData + StoredEnum + 'a> HasStoredForm<'a> for variant_with_data<E> {
     fn stored_sql_type(_: Types) -> SqlType {
-        SqlType::Variant(Names::of::<E::Twin>().stored_as(E::FORM))
+        SqlType::Variant(EnumType::of::<E::Twin>().stored_as(E::FORM))
     }
 }
 
@@ -127,7 +127,6 @@ pub fn type_of<F>(_: &F) -> PhantomData<F> {
 
 impl Column {
     /// Goes on to the field that rules call `name`.
-    #[must_use]
     pub fn then<'a, K: HasColumns<'a> + InColumn<'a, F>, F>(
         mut self,
         _: (Value<'a, K>, PhantomData<F>),
@@ -136,7 +135,7 @@ impl Column {
         if K::IS_NEWTYPE {
             return self;
         }
-        let listed = K::COLUMNS.iter().find(|(own, _)| *own == name);
+        let listed = K::COLUMNS.iter().find(|(field, _)| *field == name);
         match listed.map_or(FieldColumn::Named(name), |(_, column)| *column) {
             FieldColumn::Named(column) => self.names.push(column),
             FieldColumn::OfOwner => {}

@@ -1,4 +1,4 @@
-//! What a part that does not read the row has come to.
+//! The value of a known part, which is a part of a filter that does not read the row.
 
 use std::net::{IpAddr, Ipv4Addr};
 use std::rc::Rc;
@@ -6,7 +6,7 @@ use std::rc::Rc;
 use chrono::{DateTime, NaiveDate, NaiveDateTime, NaiveTime};
 use rule_core::reading::SECOND;
 
-use super::sql_type::{Names, SqlType, Zoning};
+use super::sql_type::{EnumType, SqlType, Zoning};
 use crate::kinds::address::Network;
 use crate::kinds::number::{Exact, Float};
 use crate::kinds::time::{Instant, Period};
@@ -26,24 +26,24 @@ pub enum Known {
     Instant(NaiveDateTime, Zoning),
     TimeOfDay(NaiveTime),
     Duration(Period),
-    Variant(Names, usize),
+    Variant(EnumType, usize),
     Address(IpAddr),
     Network(Network),
     Id([u8; 16]),
     List(Rc<[Known]>),
-    /// Its keys, and their values.
+    /// The keys, and their values.
     Map(Rc<[Known]>, Rc<[Known]>),
     Redacted(Rc<Redacted>),
 }
 
 /// A value that comes from a `#[rule(redact)]` field. It may reach the database only through parameters, and the text
-/// must be the same whatever it is, even null.
+/// must be the same whatever the value is, even null.
 #[derive(Clone)]
 pub struct Redacted {
     /// The value or, if that is null, some value of its type, which gives its parameters their types.
     pub value: Known,
     pub is_null: bool,
-    /// What its Rust type says of it. JSON that is null has no type, and takes that of the value beside it.
+    /// What the Rust type says of the value. JSON that is null has no type, and takes that of the other operand.
     pub sql_type: Option<SqlType>,
 }
 
@@ -75,7 +75,7 @@ impl Known {
             SqlType::Instant(zoning) => Self::Instant(epoch, zoning),
             SqlType::TimeOfDay => Self::TimeOfDay(NaiveTime::MIN),
             SqlType::Duration | SqlType::Period => Self::Duration(Default::default()),
-            SqlType::Variant(names) => Self::Variant(names, 0),
+            SqlType::Variant(variants) => Self::Variant(variants, 0),
             SqlType::Address => Self::Address(Ipv4Addr::UNSPECIFIED.into()),
             SqlType::Id => Self::Id([0; 16]),
             SqlType::Record | SqlType::Other => Self::List([].into()),
@@ -95,7 +95,7 @@ impl Known {
             Self::Instant(_, zoning) => SqlType::Instant(*zoning),
             Self::TimeOfDay(_) => SqlType::TimeOfDay,
             Self::Duration(_) => SqlType::Period,
-            Self::Variant(names, _) => SqlType::Variant(*names),
+            Self::Variant(variants, _) => SqlType::Variant(*variants),
             Self::Address(_) | Self::Network(_) => SqlType::Address,
             Self::Id(_) => SqlType::Id,
             Self::List(_) | Self::Map(..) => SqlType::Other,
@@ -103,7 +103,7 @@ impl Known {
         }
     }
 
-    /// Whether dividing by it fails.
+    /// Whether dividing by this value fails.
     pub(crate) fn is_zero(&self) -> bool {
         match self {
             Self::Integer(number) => *number == 0,
@@ -114,7 +114,7 @@ impl Known {
         }
     }
 
-    /// A date or an instant so much later, in UTC. A date that is moved by part of a day has a time.
+    /// This date or instant plus `by`, counted in UTC. A date that is moved by part of a day gains a time.
     pub(crate) fn forward(&self, by: Period) -> Option<Self> {
         let step = |at: NaiveDateTime| Some(Instant::in_utc(at).step(by)?.utc);
         Some(match self {
@@ -128,7 +128,7 @@ impl Known {
         })
     }
 
-    /// A date or an instant as nanoseconds since 1970, a time as those since midnight, and a duration without months.
+    /// In nanoseconds: a date or an instant since 1970, a time of day since midnight, or a duration without months.
     pub(crate) fn nanos(&self) -> Option<i128> {
         let at = match self {
             Self::Date(day) => day.and_time(NaiveTime::MIN),

@@ -1,4 +1,4 @@
-//! Kinds as data, since a tree of terms has no types.
+//! Kinds as run-time data, since a tree of terms has no type parameters.
 
 use rule_core::proof::{self, Types};
 use rule_core::typecheck::Layout;
@@ -6,7 +6,7 @@ use rule_core::typecheck::Layout;
 use crate::fact::Variants;
 use crate::sql::dialect::Dialect;
 
-/// A kind, and what its Rust type adds to that.
+/// A kind, with what its Rust type adds, such as the range of an integer.
 #[derive(Clone, Copy)]
 pub enum SqlType {
     /// With the least and the greatest value.
@@ -25,7 +25,7 @@ pub enum SqlType {
     Duration,
     /// A duration that may have months.
     Period,
-    Variant(Names),
+    Variant(EnumType),
     Address,
     Id,
     Record,
@@ -33,7 +33,7 @@ pub enum SqlType {
     Other,
 }
 
-/// The zone in which an instant takes its calendar steps.
+/// The time zone in which days and months are added to an instant.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
 pub enum Zoning {
     Utc,
@@ -45,9 +45,9 @@ pub enum Zoning {
 
 /// The variants of an enum.
 #[derive(Clone, Copy)]
-pub struct Names {
+pub struct EnumType {
     layout: &'static Layout,
-    /// It lists nothing, unless these are the variants of a column.
+    /// Empty, unless these are the variants of a column.
     form: StoredForm,
     pub(crate) count: usize,
 }
@@ -63,12 +63,12 @@ pub enum StoredForm {
 
 /// An enum whose attributes say how a database stores it.
 pub trait StoredEnum {
-    /// What they say.
+    /// What the attributes say.
     const FORM: StoredForm;
 }
 
 impl SqlType {
-    /// Whether it is a date, a time or a duration.
+    /// Whether this is a date, a time or a duration.
     pub(crate) fn is_time(self) -> bool {
         self.is_duration() || matches!(self, Self::Date | Self::LocalDateTime | Self::Instant(_) | Self::TimeOfDay)
     }
@@ -79,10 +79,10 @@ impl SqlType {
 
     pub(super) fn integer(types: Types) -> Self {
         let shapes = [8, 16, 32, 64, 128].into_iter().flat_map(|bits| [(bits, false), (bits, true)]);
-        let is_own = |(bits, is_signed): &(u32, bool)| {
+        let is_among_types = |(bits, is_signed): &(u32, bool)| {
             types & (proof::integer(*bits, *is_signed, false) | proof::integer(*bits, *is_signed, true)) != 0
         };
-        match shapes.rev().find(is_own).unwrap_or((128, true)) {
+        match shapes.rev().find(is_among_types).unwrap_or((128, true)) {
             (bits, true) => Self::Integer(i128::MIN >> (128 - bits), i128::MAX >> (128 - bits)),
             (bits, false) => Self::Integer(0, i128::MAX >> 127_u32.saturating_sub(bits)),
         }
@@ -97,26 +97,26 @@ impl SqlType {
     }
 }
 
-impl Names {
+impl EnumType {
     pub(crate) fn of<E: Variants>() -> Self {
         Self { layout: E::LAYOUT, form: StoredForm::Texts(&[]), count: E::NAMES.len() }
     }
 
-    /// The place of the variant whose name has this hash.
-    pub(crate) fn place_of(self, key: u64) -> Option<usize> {
+    /// The index of the variant whose name has the hash `key`.
+    pub(crate) fn index_of(self, key: u64) -> Option<usize> {
         self.layout.place_of(key)
     }
 
-    /// The same, for a column that stores the variants in that form.
+    /// These variants, for a column that stores them in `form`.
     pub(super) fn stored_as(self, form: StoredForm) -> Self {
         Self { form, ..self }
     }
 
-    /// The literal that a column holds for the variant at `place`.
-    pub(crate) fn stored(self, place: usize, dialect: Dialect) -> String {
+    /// The literal that a column holds for the variant at `index`.
+    pub(crate) fn stored(self, index: usize, dialect: Dialect) -> String {
         let literal = match self.form {
-            StoredForm::Texts(texts) => texts.get(place).map(|text| dialect.quoted(text)),
-            StoredForm::Numbers(numbers) => numbers.get(place).map(|number| dialect.integer(*number)),
+            StoredForm::Texts(texts) => texts.get(index).map(|text| dialect.quoted(text)),
+            StoredForm::Numbers(numbers) => numbers.get(index).map(|number| dialect.integer(*number)),
         };
         literal.unwrap_or_else(|| "NULL".into())
     }

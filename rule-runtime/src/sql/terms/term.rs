@@ -1,4 +1,4 @@
-//! The tree.
+//! The tree of a filter.
 
 use std::rc::Rc;
 
@@ -8,16 +8,16 @@ use super::column::Column;
 use super::known::Known;
 use super::sql_type::SqlType;
 
-/// A part of a filter. A named one is shared by its uses.
+/// A part of a filter. The term of a named value is shared by its uses.
 #[derive(Clone)]
 pub struct Term {
-    pub(crate) node: Rc<TermKind>,
-    /// Whether it computes anything. If so `eval` may fail in it, which has a say in which rows are selected even where its value has none.
+    pub(crate) kind: Rc<TermKind>,
+    /// Whether `eval` may fail in this term, which affects the rows selected even where the term's value does not.
     pub(super) may_fail: bool,
 }
 
 pub enum TermKind {
-    /// The literal, which has no kind.
+    /// The literal `null`, which has no kind.
     Null,
     Known(Known),
     /// A known part that has failed, and the type that its value would have had.
@@ -27,7 +27,7 @@ pub enum TermKind {
     /// `any` or `all` of a redacted list.
     EachOfRedacted,
     Column(Column, SqlType),
-    /// A quoted literal, the hash of it as a variant's name, and what else it parses as.
+    /// A quoted literal, its hash as a variant's name, and the date, address or other value that it parses as.
     Quoted(&'static str, u64, Option<Known>),
     List(Vec<Term>),
     Junction(Connective, Vec<Term>),
@@ -41,7 +41,7 @@ pub enum TermKind {
 
 /// An operator that need not evaluate all its operands.
 #[derive(Clone, Copy, PartialEq)]
-#[allow(missing_docs)] // They are named after the language's.
+#[allow(missing_docs)] // The variants are named after the language's operators.
 pub enum Connective {
     And,
     Or,
@@ -52,7 +52,7 @@ pub enum Connective {
 
 /// An operator or a function that SQL can apply to the row.
 #[derive(Clone, Copy, PartialEq)]
-#[allow(missing_docs)] // They are named after the language's.
+#[allow(missing_docs)] // The variants are named after the language's operators.
 pub enum Operation {
     Not,
     /// An item of a known list or map.
@@ -65,13 +65,13 @@ pub enum Operation {
         /// Whether dividing by zero gives zero, and no error.
         zero_gives_zero: bool,
     },
-    /// If the function reads the clock, that is its last operand.
+    /// If the function reads the clock, the current time is its last operand.
     Call(Function),
 }
 
-/// A relation, and the flags with which it is tested. If it measures from the clock, that is its last operand.
+/// A relation, and the flags with which it is tested. If it reads the clock, the current time is its last operand.
 #[derive(Clone, Copy)]
-#[allow(missing_docs)] // The others are those of a test in the macro's tree.
+#[allow(missing_docs)] // The fields are those of a test in the compiler's tree.
 pub struct Test {
     pub relation: Relation,
     pub negated: bool,
@@ -81,70 +81,62 @@ pub struct Test {
     pub words: &'static str,
 }
 
+impl TermKind {
+    fn may_fail(&self) -> bool {
+        let any_may_fail = |parts: &[Term]| parts.iter().any(|part| part.may_fail);
+        match self {
+            Self::Operation(Operation::Not, parts) | Self::List(parts) => any_may_fail(parts),
+            Self::Failed(_) | Self::Decided(..) | Self::Operation(..) => true,
+            Self::Test(Test { relation: Relation::Within | Relation::Older | Relation::Younger, .. }, _) => true,
+            Self::Junction(_, parts) | Self::Unordered(_, parts) | Self::Test(_, parts) => any_may_fail(parts),
+            Self::Within(_, inner) => inner.may_fail,
+            Self::Null | Self::Known(_) | Self::EachOfRedacted | Self::Column(..) | Self::Quoted(..) => false,
+        }
+    }
+}
+
 impl From<TermKind> for Term {
-    fn from(node: TermKind) -> Self {
-        let any_may_fail = |parts: &[Self]| parts.iter().any(|part| part.may_fail);
-        let may_fail = match &node {
-            TermKind::Operation(Operation::Not, parts) => any_may_fail(parts),
-            TermKind::Failed(_) | TermKind::Decided(..) | TermKind::Operation(..) => true,
-            TermKind::Test(Test { relation: Relation::Within | Relation::Older | Relation::Younger, .. }, _) => true,
-            TermKind::List(parts)
-            | TermKind::Junction(_, parts)
-            | TermKind::Unordered(_, parts)
-            | TermKind::Test(_, parts) => any_may_fail(parts),
-            TermKind::Within(_, inner) => inner.may_fail,
-            TermKind::Null
-            | TermKind::Known(_)
-            | TermKind::EachOfRedacted
-            | TermKind::Column(..)
-            | TermKind::Quoted(..) => false,
-        };
-        Self { node: Rc::new(node), may_fail }
+    fn from(kind: TermKind) -> Self {
+        Self { may_fail: kind.may_fail(), kind: Rc::new(kind) }
     }
 }
 
 impl Term {
     /// `null`.
-    #[must_use]
     pub fn null() -> Self {
         TermKind::Null.into()
     }
 
     /// `[a, b]`.
-    #[must_use]
     pub fn list<const N: usize>(items: [Self; N]) -> Self {
         TermKind::List(items.into()).into()
     }
 
-    /// A quoted literal, whose kind is that of the value beside it.
-    #[must_use]
+    /// A quoted literal, whose kind is that of the other operand.
     pub fn quoted(written: &'static str, key: u64, parsed: Option<Self>) -> Self {
         TermKind::Quoted(written, key, parsed.and_then(|parsed| parsed.known().cloned())).into()
     }
 
     /// An operator or a call.
-    #[must_use]
     pub fn of<const N: usize>(operation: Operation, operands: [Self; N]) -> Self {
-        match (operation, operands.first().map(|own| &*own.node)) {
-            (Operation::Not, Some(TermKind::Known(Known::Boolean(holds)))) => {
-                TermKind::Known(Known::Boolean(!holds)).into()
-            }
+        let kind = match (operation, operands.first().map(|operand| &*operand.kind)) {
+            (Operation::Not, Some(TermKind::Known(Known::Boolean(holds)))) => TermKind::Known(Known::Boolean(!holds)),
             (Operation::Not, Some(TermKind::Decided(Known::Boolean(holds), earlier))) => {
-                TermKind::Decided(Known::Boolean(!holds), earlier.clone()).into()
+                TermKind::Decided(Known::Boolean(!holds), earlier.clone())
             }
-            _ => TermKind::Operation(operation, operands.into()).into(),
-        }
+            _ => TermKind::Operation(operation, operands.into()),
+        };
+        kind.into()
     }
 
     /// A test.
-    #[must_use]
     pub fn test<const N: usize>(test: Test, operands: [Self; N]) -> Self {
         TermKind::Test(test, operands.into()).into()
     }
 
-    /// Its value, if that is known and may decide what is written.
+    /// The term's value, if that is known and not redacted, so that it may decide what is written.
     pub(super) fn known(&self) -> Option<&Known> {
-        match &*self.node {
+        match &*self.kind {
             TermKind::Known(Known::Redacted(_)) => None,
             TermKind::Known(known) | TermKind::Decided(known, _) => Some(known),
             _ => None,

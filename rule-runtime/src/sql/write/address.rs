@@ -1,4 +1,4 @@
-//! Addresses. A column may hold an IPv4 address in its mapped form, `::ffff:10.1.2.3`, which a rule reads as `10.1.2.3`.
+//! IP addresses. A column may hold `10.1.2.3` in its mapped form, `::ffff:10.1.2.3`, which a rule reads as `10.1.2.3`.
 
 use std::borrow::Cow;
 use std::net::IpAddr;
@@ -36,7 +36,7 @@ pub fn in_both_forms(values: &[Known]) -> Cow<'_, [Known]> {
 
 impl Writer {
     /// Whether `address` is in a network, which only PostgreSQL can tell.
-    pub(super) fn in_network(&mut self, address: &Value, Network { start, prefix }: Network) -> Written<Logic> {
+    pub fn in_network(&mut self, address: &Value, Network { start, prefix }: Network) -> Written<Logic> {
         let (operand, mapped) = match (address, start) {
             (Value::Column(column, _), IpAddr::V4(start)) => (column.clone(), Some(start.to_ipv6_mapped())),
             _ => (self.scalar(address)?, None),

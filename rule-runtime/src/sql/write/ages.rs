@@ -1,4 +1,4 @@
-//! Tests that set a duration against the distance between two times.
+//! Tests that compare a duration with the distance between two times, such as `is older than 3 days`.
 
 use chrono::TimeDelta;
 use rule_core::language::Relation;
@@ -14,44 +14,43 @@ use super::{Writer, Written};
 use crate::kinds::time::Period;
 use crate::sql::terms::{Known, Redacted, SqlType, Zoning};
 
-/// Months that are added and taken off again lead back to within so many days.
+/// Adding months to a date and subtracting them again leads back to within this many days of it.
 const SLACK: i32 = 4;
 
 fn days(count: i32) -> Period {
     Period::new(0, count, TimeDelta::zero())
 }
 
-/// Whether a duration is sure to lead the same way from every start.
+/// Whether a duration moves every start in the same direction, as `1 month - 30 days` does not.
 fn is_one_way(span: &Value) -> bool {
-    matches!(span, Value::Known(Known::Duration(own)) if i128::from(own.months().signum()) * own.fixed_nanos().signum() >= 0)
+    let Value::Known(Known::Duration(period)) = span else { return false };
+    i128::from(period.months().signum()) * period.fixed_nanos().signum() >= 0
 }
 
-/// The clock, or another origin, beside a value of that type.
-fn as_sql_type(origin: &Value, sql_type: Option<SqlType>) -> Value {
-    if matches!(sql_type, Some(SqlType::Date)) { today(origin) } else { origin.clone() }
+/// `origin`, such as the current time, as a date if it is to be compared with a date.
+fn origin_for(origin: &Value, ty: Option<SqlType>) -> Value {
+    if matches!(ty, Some(SqlType::Date)) { today(origin) } else { origin.clone() }
 }
 
 impl Writer {
-    /// `column + by` beside a known value, as tests of the column alone. `None` at the ends of the calendar.
-    pub(super) fn unshifted(
+    /// Compares `column + by` with a known value, by tests of the column alone. `None` at the ends of the calendar.
+    pub fn compare_shifted(
         &mut self,
-        (column, sql_type, by): (&str, SqlType, Period),
+        (column, ty, by): (&str, SqlType, Period),
         comparison: Comparison,
         known: &Known,
     ) -> Written<Option<Logic>> {
         let (months, rest) = (Period::new(by.months(), 0, TimeDelta::zero()), Period::new(0, by.days(), by.time()));
         let Some(target) = rest.negated().and_then(|back| known.forward(back)) else { return Ok(None) };
         let Some(start) = months.negated().and_then(|back| target.forward(back)) else { return Ok(None) };
-        let (Some(early), Some(late)) = (start.forward(days(-SLACK)), start.forward(days(SLACK))) else {
-            return Ok(None);
-        };
-        let value = Value::Column(column.into(), sql_type);
+        let Some((early, late)) = start.forward(days(-SLACK)).zip(start.forward(days(SLACK))) else { return Ok(None) };
+        let value = Value::Column(column.into(), ty);
         let mut is_past = |known: Known| self.compare(&value, AtLeast, &Value::Known(known));
         if by.months() == 0 {
             return self.compare(&value, comparison, &Value::Known(start)).map(Some);
         }
-        if let (SqlType::Date, Known::Date(_)) = (sql_type, &start) {
-            // A later date never leads to an earlier one, so the first that gets far enough is a bound.
+        if let (SqlType::Date, Known::Date(_)) = (ty, &start) {
+            // Adding months keeps dates in order, so the first date that gets far enough is a bound.
             let first = |wanted: Comparison| {
                 let reaches =
                     |day: &Known| day.forward(months).is_some_and(|end| wanted.holds(end.nanos().cmp(&target.nanos())));
@@ -60,13 +59,13 @@ impl Writer {
             return Ok(Some(by_bounds(comparison, is_past(first(AtLeast))?, is_past(first(Greater))?)));
         }
         let (early, late) = (is_past(early)?, is_past(late)?);
-        let moved = self.ticks(&Value::Shifted(column.into(), sql_type, by))?;
+        let moved = self.ticks(&Value::Shifted(column.into(), ty, by))?;
         let exact = moved.compare(comparison, &self.ticks(&Value::Known(known.clone()))?);
         Ok(Some(bracketed(comparison, early, late, exact)))
     }
 
-    /// `age(born)` beside a positive number of years.
-    pub(super) fn aged(&mut self, (born, today): (&str, &Known), comparison: Comparison, years: i32) -> Written<Logic> {
+    /// Compares `age(born)` with a positive number of years.
+    pub fn compare_age(&mut self, born: &str, today: &Known, comparison: Comparison, years: i32) -> Written<Logic> {
         let mut has_turned = |years: i32| {
             let birthday = Value::Shifted(born.into(), SqlType::Date, Period::new(12 * years, 0, TimeDelta::zero()));
             self.compare(&birthday, AtMost, &Value::Known(today.clone()))
@@ -75,25 +74,20 @@ impl Writer {
     }
 
     /// `is in the past`, and `is in the future`.
-    pub(super) fn beside_now(&mut self, point: &Value, comparison: Comparison, now: &Value) -> Written<Logic> {
-        self.compare(point, comparison, &as_sql_type(now, point.sql_type()))
+    pub fn compare_with_now(&mut self, point: &Value, comparison: Comparison, now: &Value) -> Written<Logic> {
+        self.compare(point, comparison, &origin_for(now, point.sql_type()))
     }
 
-    pub(super) fn measure(
-        &mut self,
-        relation: Relation,
-        point: &Value,
-        span: &Value,
-        origin: &Value,
-    ) -> Written<Logic> {
-        let sql_type = point.sql_type().or(origin.sql_type());
-        let [point, span, origin] = &[point, span, origin].map(|own| own.beside(sql_type));
-        if [point, span, origin].iter().any(|own| own.is_null()) {
+    /// A test of how far `point` is from `origin`, such as `is older than span` or `is within span`.
+    pub fn measure(&mut self, relation: Relation, [point, span, origin]: [&Value; 3]) -> Written<Logic> {
+        let ty = point.sql_type().or(origin.sql_type());
+        let [point, span, origin] = &[point, span, origin].map(|operand| operand.beside(ty));
+        if [point, span, origin].iter().any(|operand| operand.is_null()) {
             return Ok(Logic::UNKNOWN);
         }
-        let origin = &as_sql_type(origin, sql_type);
-        if let Some(SqlType::TimeOfDay) = sql_type {
-            return self.round_the_clock(relation, point, span, origin);
+        let origin = &origin_for(origin, ty);
+        if let Some(SqlType::TimeOfDay) = ty {
+            return self.measure_times_of_day(relation, [point, span, origin]);
         }
         let mut reach = |start: &Value, direction, comparison, end: &Value| {
             self.moved(start, span, direction).and_then(|moved| self.compare(&moved, comparison, end))
@@ -104,7 +98,7 @@ impl Writer {
             Relation::InLast => Logic::all([reach(origin, -1, AtMost, point)?, self.compare(point, AtMost, origin)?]),
             Relation::InNext => Logic::all([reach(origin, 1, AtLeast, point)?, self.compare(point, AtLeast, origin)?]),
             _ => {
-                // The origin takes its steps in the point's zone. Those that the point can take are alike in UTC.
+                // The origin moves in the point's zone. Any step that the point may take is the same in UTC.
                 let (since, until) = (reach(point, 1, AtLeast, origin)?, reach(&in_utc(origin), 1, AtLeast, point)?);
                 if is_one_way(span) {
                     return Ok(Logic::all([since, until]));
@@ -116,8 +110,8 @@ impl Writer {
         Ok(test.provided(span.presence(self.dialect)))
     }
 
-    /// Two times of day are as far apart as the shorter way round.
-    fn round_the_clock(&mut self, relation: Relation, point: &Value, span: &Value, origin: &Value) -> Written<Logic> {
+    /// [`Self::measure`] for two times of day, whose distance is the shorter way round the clock.
+    fn measure_times_of_day(&mut self, relation: Relation, [point, span, origin]: [&Value; 3]) -> Written<Logic> {
         let ahead = self.ticks(origin)?.minus(&self.ticks(point)?).time().nanos();
         let way = Whole::pick_by([(ahead.compare(Greater, DAY / 2), ahead.minus(DAY)), (true.into(), ahead)]);
         let span = self.ticks(span)?;
@@ -136,8 +130,8 @@ fn in_utc(instant: &Value) -> Value {
     let utc = SqlType::Instant(Zoning::Utc);
     match instant.clone() {
         Value::Known(Known::Instant(at, _)) => Value::Known(Known::Instant(at, Zoning::Utc)),
-        Value::Redacted(own) if matches!(own.sql_type, Some(SqlType::Instant(_))) => {
-            Value::Redacted(Redacted { sql_type: Some(utc), ..(*own).clone() }.into())
+        Value::Redacted(redacted) if matches!(redacted.sql_type, Some(SqlType::Instant(_))) => {
+            Value::Redacted(Redacted { sql_type: Some(utc), ..(*redacted).clone() }.into())
         }
         Value::Column(text, SqlType::Instant(_)) => Value::Column(text, utc),
         Value::Shifted(text, SqlType::Instant(_), by) => Value::Shifted(text, utc, by),

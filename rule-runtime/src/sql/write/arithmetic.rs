@@ -13,34 +13,26 @@ use crate::sql::dialect::Dialect;
 use crate::sql::terms::{Known, SqlType};
 
 /// A power is written out as a product.
-const LARGEST_EXPONENT: i128 = 32;
+const LARGEST_EXPONENT: u128 = 32;
 /// No exact number has more places.
 const MOST_PLACES: i128 = 38;
 
-fn is_float(value: &Value) -> bool {
-    matches!(value.sql_type(), Some(SqlType::Float { .. }))
-}
-
-fn is_time(value: &Value) -> bool {
-    value.sql_type().is_some_and(SqlType::is_time)
-}
-
 impl Writer {
     /// `+`, `-`, `*`, `/` and `%`.
-    pub(super) fn arithmetic(
+    pub fn arithmetic(
         &mut self,
         operator: Operator,
         left: &Value,
         right: &Value,
         zero_gives_zero: bool,
     ) -> Written<Value> {
-        let beside = |own: &Value, other: &Value| own.beside(other.sql_type().filter(|sql_type| sql_type.is_time()));
+        let beside = |value: &Value, other: &Value| value.beside(other.sql_type().filter(|ty| ty.is_time()));
         let (left, right) = (&beside(left, right), &beside(right, left));
-        let result = if [left, right].iter().any(|own| matches!(own.sql_type(), Some(SqlType::Text))) {
+        let result = if [left, right].iter().any(|operand| matches!(operand.sql_type(), Some(SqlType::Text))) {
             Value::Text(format!("({} || {})", self.printed(left)?, self.printed(right)?))
-        } else if is_time(left) || is_time(right) {
+        } else if left.is_time() || right.is_time() {
             self.time_arithmetic(operator, left, right)?
-        } else if is_float(left) || is_float(right) {
+        } else if left.is_float() || right.is_float() {
             self.float_arithmetic(operator, left, right)?
         } else {
             let (left, right) = (self.exact(left)?, self.exact(right)?);
@@ -77,25 +69,24 @@ impl Writer {
         Ok(Value::Real(Real::new(self.dialect, text)))
     }
 
-    pub(super) fn power(&mut self, base: &Value, exponent: &Value, keeps_integers: bool) -> Written<Value> {
+    pub fn power(&mut self, base: &Value, exponent: &Value, keeps_integers: bool) -> Written<Value> {
         if let Value::Known(Known::Integer(..0)) = exponent {
             self.divides_by_zero(exponent, base).and_then(|is_zero| self.fails_if(is_zero))?;
         }
+        let float_type = base.sql_type().filter(|_| base.is_float());
         match exponent {
             Value::Redacted(_) => Err("the SQL would show a redacted exponent; test this in Rust after the query"),
-            _ if exponent.is_null() => {
-                Ok(self.null(base.sql_type().filter(|_| is_float(base)).unwrap_or(SqlType::Decimal)))
-            }
-            // It calls the same function of the C library as Rust does.
-            Value::Known(Known::Integer(count)) if is_float(base) && self.dialect == Dialect::Postgres => {
+            _ if exponent.is_null() => Ok(self.null(float_type.unwrap_or(SqlType::Decimal))),
+            // PostgreSQL calls the same function of the C library as Rust does.
+            Value::Known(Known::Integer(count)) if base.is_float() && self.dialect == Dialect::Postgres => {
                 let (base, exponent) = (self.real(base)?.text, self.real(exponent)?.text);
                 let base = if *count < 0 { format!("NULLIF({base}, 0)") } else { base };
                 Ok(Value::Real(Real::new(self.dialect, format!("power({base}, {exponent})"))))
             }
-            _ if is_float(base) || is_float(exponent) => {
+            _ if base.is_float() || exponent.is_float() => {
                 Err("this power of a float differs from Rust's; multiply instead")
             }
-            Value::Known(Known::Integer(exponent)) if exponent.unsigned_abs() <= LARGEST_EXPONENT as u128 => {
+            Value::Known(Known::Integer(exponent)) if exponent.unsigned_abs() <= LARGEST_EXPONENT => {
                 let (base, one) = (self.exact(base)?, Fraction::written(self.dialect, 1));
                 let power = match exponent.unsigned_abs() {
                     0 => Fraction::from(base.sign().times(0).plus(1)),
@@ -104,7 +95,7 @@ impl Writer {
                 let mut power = if *exponent < 0 { one.over(&power) } else { power };
                 power.is_integer = keeps_integers && base.is_integer;
                 if power.is_integer && *exponent < 0 {
-                    // Only of 1 and -1 is such a power an integer.
+                    // A negative power is an integer only if the base is 1 or -1.
                     self.fails_if(base.scaled(&base.sign()).compare(Comparison::Greater, &one))?;
                 }
                 Ok(Value::Exact(power, None))
@@ -113,41 +104,40 @@ impl Writer {
         }
     }
 
-    /// The negative, or if `is_absolute` the magnitude.
-    pub(super) fn signed(&mut self, value: &Value, is_absolute: bool) -> Written<Value> {
-        let real =
-            |own: &Real| own.map(|text| if is_absolute { format!("abs({text})") } else { format!("(- {text})") });
+    /// `-value`, or `abs(value)` if `is_absolute`.
+    pub fn signed(&mut self, value: &Value, is_absolute: bool) -> Written<Value> {
+        let apply = |text: &str| if is_absolute { format!("abs({text})") } else { format!("(- {text})") };
         Ok(match self.lift(value)? {
-            Value::Real(number) => Value::Real(real(&number)),
+            Value::Real(number) => Value::Real(number.map(apply)),
             Value::Exact(number, literal) => {
                 let number = if is_absolute { number.scaled(&number.sign()) } else { number.scaled(-1) };
-                Value::Exact(number, literal.as_ref().map(real))
+                Value::Exact(number, literal.map(|literal| literal.map(apply)))
             }
-            Value::Time(span, sql_type) => {
+            Value::Time(span, ty) => {
                 let signs = [span.months.sign(), span.nanos().sign()];
                 if is_absolute && span.has_months() && (span.has_days() || span.has_time()) {
                     self.fails_if(signs[0].times(&signs[1]).compare(Comparison::Less, 0))?;
                 }
                 let sign = signs[0].plus(&signs[1]).sign();
                 let factor = if is_absolute { sign } else { (-1).whole(self.dialect) };
-                Value::Time(span.times(&factor), sql_type)
+                Value::Time(span.times(&factor), ty)
             }
             other => other,
         })
     }
 
-    pub(super) fn rounded(&mut self, value: &Value, way: Rounding) -> Written<Value> {
-        Ok(match is_float(value) {
+    pub fn rounded(&mut self, value: &Value, way: Rounding) -> Written<Value> {
+        Ok(match value.is_float() {
             true => Value::Real(self.real(value)?.rounded(way)),
             false => Value::Exact(self.exact(value)?.rounded(way), None),
         })
     }
 
-    pub(super) fn rounded_to(&mut self, value: &Value, places: &Value) -> Written<Value> {
+    pub fn rounded_to(&mut self, value: &Value, places: &Value) -> Written<Value> {
+        if value.is_float() {
+            return Err("it cannot round a float to places as Rust prints it; multiply, and round that");
+        }
         let places = match places {
-            _ if is_float(value) => {
-                return Err("it cannot round a float to places as Rust prints it; multiply, and round that");
-            }
             Value::Known(Known::Integer(places)) => (*places).clamp(-MOST_PLACES, MOST_PLACES),
             Value::Redacted(_) => {
                 return Err("the SQL would show a redacted number of places; test this in Rust after the query");
@@ -165,7 +155,7 @@ impl Writer {
         Ok(Value::Exact(rounded, None))
     }
 
-    pub(super) fn square_root(&mut self, value: &Value) -> Written<Value> {
+    pub fn square_root(&mut self, value: &Value) -> Written<Value> {
         if self.dialect == Dialect::Sqlite {
             return Err("it has no NaN, which is the root of a negative number; square the other side instead");
         }
@@ -174,28 +164,25 @@ impl Writer {
     }
 
     /// `toInteger`.
-    pub(super) fn truncated(&mut self, value: &Value) -> Written<Value> {
-        match is_float(value) {
-            true => {
-                let number = self.real(value)?;
-                self.fails_if(number.is_beyond_integers()).map(|()| number.truncated().into())
-            }
-            false => Ok(Value::Exact(self.converted(value)?.rounded(Rounding::TowardsZero), None)),
+    pub fn truncated(&mut self, value: &Value) -> Written<Value> {
+        if !value.is_float() {
+            return Ok(Value::Exact(self.converted(value)?.rounded(Rounding::TowardsZero), None));
         }
+        let number = self.real(value)?;
+        self.fails_if(number.is_beyond_integers()).map(|()| number.truncated().into())
     }
 
     /// A number, a boolean or an instant as an exact number.
-    pub(super) fn converted(&mut self, value: &Value) -> Written<Fraction> {
+    pub fn converted(&mut self, value: &Value) -> Written<Fraction> {
         match value.sql_type() {
             Some(SqlType::Boolean) => {
                 let holds = self.logic(value.clone())?;
                 let [no, yes] = [0, 1].map(|number| Value::Known(Known::Integer(number)));
-                self.choose(vec![(holds.clone(), yes), (holds.negated(), no)]).and_then(|own| self.exact(&own))
+                self.choose(vec![(holds.clone(), yes), (holds.negated(), no)]).and_then(|number| self.exact(&number))
             }
             Some(SqlType::Integer(..) | SqlType::Decimal) | None => self.exact(value),
             Some(SqlType::Instant(_)) => {
-                let nanos = Fraction::from(self.ticks(value)?.nanos());
-                Ok(nanos.over(&Fraction::written(self.dialect, 1_000_000)).rounded(Rounding::Down))
+                Ok(Fraction::ratio(self.ticks(value)?.nanos(), 1_000_000).rounded(Rounding::Down))
             }
             _ => Err("it does not read text or a float as the same exact number; keep the number in a column"),
         }

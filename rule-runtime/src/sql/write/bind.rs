@@ -28,7 +28,7 @@ impl From<&Value> for Secrecy {
     }
 }
 
-/// Whether PostgreSQL gives a placeholder beside such a column the very type of the parameter that is bound to it.
+/// Whether PostgreSQL, seeing a placeholder compared with such a column, infers the type that is bound to it.
 fn implies_type(column: SqlType) -> bool {
     match column {
         SqlType::Integer(least, most) => (least, most) == (i64::MIN.into(), i64::MAX.into()),
@@ -40,48 +40,47 @@ fn implies_type(column: SqlType) -> bool {
 
 impl Writer {
     /// A parameter that can stand anywhere.
-    pub(super) fn bind(&mut self, parameter: Parameter, secrecy: Secrecy) -> String {
+    pub fn bind(&mut self, parameter: Parameter, secrecy: Secrecy) -> String {
         self.bind_beside(SqlType::Other, parameter, secrecy)
     }
 
     /// A parameter that is compared with a column of that type.
-    pub(super) fn bind_beside(&mut self, column: SqlType, parameter: Parameter, secrecy: Secrecy) -> String {
+    pub fn bind_beside(&mut self, column: SqlType, parameter: Parameter, secrecy: Secrecy) -> String {
         let is_address = matches!(column, SqlType::Address);
-        let (parameter, kind) = match (self.dialect, parameter) {
+        let as_text = |text: String, cast: &str| (Parameter::Text(text), cast.to_owned());
+        let (parameter, cast) = match (self.dialect, parameter) {
             (Postgres, list @ Parameter::List(_)) if is_address => (list, "INET[]".into()),
             (Postgres, text) if is_address => (text, "INET".into()),
-            (Spark, Parameter::Id(id)) => (Parameter::Text(hyphenated(&id)), String::new()),
+            (Spark, Parameter::Id(id)) => as_text(hyphenated(&id), ""),
             (Spark, Parameter::Decimal(number)) => {
                 let digits = (number.mantissa().unsigned_abs().checked_ilog10().unwrap_or(0) + 1).max(number.scale());
-                (Parameter::Text(number.to_string()), format!("DECIMAL({digits}, {})", number.scale()))
+                as_text(number.to_string(), &format!("DECIMAL({digits}, {})", number.scale()))
             }
-            (Spark, Parameter::Date(day)) => (Parameter::Text(day.to_string()), "DATE".into()),
-            (Spark, Parameter::LocalDateTime(at)) => (Parameter::Text(at.to_string()), "TIMESTAMP_NTZ".into()),
-            (Spark, Parameter::Instant(at)) => {
-                (Parameter::Text(format!("{}Z", at.naive_utc())), "TIMESTAMP_LTZ".into())
-            }
-            (Sqlite, Parameter::Date(day)) => (Parameter::Text(day.to_string()), String::new()),
+            (Spark, Parameter::Date(day)) => as_text(day.to_string(), "DATE"),
+            (Spark, Parameter::LocalDateTime(at)) => as_text(at.to_string(), "TIMESTAMP_NTZ"),
+            (Spark, Parameter::Instant(at)) => as_text(format!("{}Z", at.naive_utc()), "TIMESTAMP_LTZ"),
+            (Sqlite, Parameter::Date(day)) => as_text(day.to_string(), ""),
             (_, parameter) => (parameter, String::new()),
         };
         let parameter = if secrecy == Secrecy::RedactedNull { Parameter::Null(Box::new(parameter)) } else { parameter };
         let placeholder = Placeholder { is_redacted: secrecy != Secrecy::Public, has_type: implies_type(column) };
-        let mark = self.draft.parameter(parameter, placeholder);
-        if kind.is_empty() { mark } else { format!("CAST({mark} AS {kind})") }
+        let text = self.draft.parameter(parameter, placeholder);
+        if cast.is_empty() { text } else { format!("CAST({text} AS {cast})") }
     }
 
-    /// Text as a parameter that stands beside other text, or anywhere if `beside` is [`SqlType::Other`].
-    pub(super) fn bind_text(&mut self, beside: SqlType, text: &str, secrecy: Secrecy) -> Written<String> {
+    /// Text as a parameter that is compared with other text, or can stand anywhere if `beside` is [`SqlType::Other`].
+    pub fn bind_text(&mut self, beside: SqlType, text: &str, secrecy: Secrecy) -> Written<String> {
         match (self.holds_text(text), secrecy) {
             (true, _) => Ok(self.bind_beside(beside, Parameter::Text(text.into()), secrecy)),
             (false, Secrecy::Public) => Err("its text cannot hold a NUL character"),
-            (false, _) => Err(OUT_OF_REACH),
+            (false, _) => Err(CANNOT_HOLD),
         }
     }
 
-    pub(super) fn holds_text(&self, text: &str) -> bool {
+    pub fn holds_text(&self, text: &str) -> bool {
         self.dialect != Postgres || !text.contains('\0')
     }
 }
 
 /// The one reason for every refusal that depends on a redacted value, so that the reason tells nothing more.
-pub const OUT_OF_REACH: &str = "it cannot hold this redacted value, or cannot compute with it";
+pub const CANNOT_HOLD: &str = "it cannot hold this redacted value, or cannot compute with it";

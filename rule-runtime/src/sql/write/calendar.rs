@@ -1,7 +1,7 @@
 //! Days since 1970, and the engines' functions of dates.
 //!
-//! The calendar repeats every 400 years. A day is moved into the cycle round 1970 before an engine sees it, so no step
-//! can leave the years that the engine knows.
+//! The calendar repeats every 400 years. A day is moved to within 400 years of 1970 before an engine sees it, so no
+//! step can leave the years that the engine knows.
 
 use super::whole::{Operand, Whole, Width};
 use crate::sql::dialect::Dialect::{self, Postgres, Spark, Sqlite};
@@ -18,7 +18,7 @@ pub enum Part {
     Day,
 }
 
-/// The number of an engine's date.
+/// The days since 1970 of `date`, which is SQL of the engine's date type.
 pub fn day_of(dialect: Dialect, date: &str) -> Whole {
     let text = match dialect {
         Postgres => format!("({date} - DATE '1970-01-01')"),
@@ -57,18 +57,18 @@ pub fn part(part: Part, day: &Whole) -> Whole {
     if part == Part::Year { within.plus(&day.quotient(CYCLE_DAYS).times(CYCLE_YEARS)) } else { within }
 }
 
-/// From 0 for Monday.
+/// The day of the week, from 0 for Monday.
 pub fn weekday(day: &Whole) -> Whole {
     day.remainder(7).plus(10).remainder(7)
 }
 
-/// How many days it is from `day` to the same day so many months on, or to the last of that month.
+/// The days from `day` to the same day of the month `months` later, or to that month's last day if it is too short.
 pub fn days_in_months(day: &Whole, months: &Whole) -> Whole {
     let (dialect, start) = (day.dialect(), day.remainder(CYCLE_DAYS));
     let (date, count) = (date_of(&start), format!("CAST({} AS INTEGER)", months.remainder(12 * CYCLE_YEARS).text()));
     let end = match dialect {
         Postgres => format!("CAST({date} + make_interval(months => {count}) AS DATE)"),
-        // It runs over into the next month.
+        // SQLite runs over into the next month where the month is too short.
         Sqlite => format!(
             "min(date({date}, {count} || ' months'), date({date}, 'start of month', ({count} + 1) || ' months', '-1 day'))"
         ),
@@ -81,7 +81,7 @@ pub fn start_of_month(day: &Whole) -> Whole {
     day.minus(&part(Part::Day, day)).plus(1)
 }
 
-/// The first day of the month that is so many on.
+/// The first day of the month that is `months` after that of `day`.
 pub fn start_of_later_month(day: &Whole, months: impl Operand) -> Whole {
     let start = start_of_month(day);
     start.plus(&days_in_months(&start, &months.whole(day.dialect())))

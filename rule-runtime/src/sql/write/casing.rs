@@ -1,9 +1,9 @@
 //! `lower`, `upper` and `ignoring case`.
 //!
-//! What an engine's own functions do depends on its locale, and none folds case. So Rust's mapping is spelt out, and
-//! beside known text only for the characters that can have a say in the answer.
+//! What an engine's functions do depends on its locale, and none folds case. So Rust's mapping is spelt out. In a
+//! comparison with known text, that is done only for the characters that can affect the answer.
 
-use super::bind::{OUT_OF_REACH, Secrecy};
+use super::bind::{CANNOT_HOLD, Secrecy};
 use super::letters::{Case, Change, LONGEST_CHANGE};
 use super::value::Value;
 use super::{KINDS_DIFFER, Writer, Written};
@@ -17,43 +17,43 @@ fn is_one_for_one((_, new): &&Change) -> bool {
 
 impl Writer {
     /// The text of `value`, and the known texts, as they are to be compared.
-    pub(super) fn beside_texts(
+    pub fn beside_texts(
         &mut self,
         value: &Value,
         (known, secrecy): (&[Known], Secrecy),
         folds: bool,
     ) -> Written<(String, Vec<Known>)> {
         let (text, case) = match value {
-            // Folding the other cases of some letters, such as `ı`, gives other text than folding them.
+            // `lower` and `upper` must come before folding: `upper("ı")` folds to other text than `ı` does.
             Value::Cased(text, case) if !folds => (text.clone(), *case),
             _ if folds => (self.text(value)?, Case::Folded),
             _ => return Ok((self.text(value)?, known.to_vec())),
         };
-        let compared = |own: &Known| match own {
-            Known::Text(own) => Ok(if folds { case.of(own).into() } else { own.clone() }),
+        let compared = |known: &Known| match known {
+            Known::Text(text) => Ok(if folds { case.of(text).into() } else { text.clone() }),
             _ => Err(KINDS_DIFFER),
         };
         let texts = known.iter().map(compared).collect::<Written<Vec<_>>>()?;
-        // Which of these a capital sigma becomes depends on what is round it.
-        let has_sigma = case == Case::Lower && texts.iter().any(|own| own.contains(['σ', 'ς']));
-        let changes = || case.changes_touching(texts.iter().flat_map(|own| own.chars()));
+        // Whether a capital sigma becomes `σ` or `ς` depends on the letters round it.
+        let has_sigma = case == Case::Lower && texts.iter().any(|text| text.contains(['σ', 'ς']));
+        let changes = || case.changes_touching(texts.iter().flat_map(|text| text.chars()));
         let text = match (secrecy, self.dialect) {
             (Secrecy::Public, _) if has_sigma => self.in_case(&text, case)?,
             (Secrecy::Public, _) => self.changed(text, case, changes(), Secrecy::Public),
-            (_, Sqlite) if has_sigma => return Err(OUT_OF_REACH),
+            (_, Sqlite) if has_sigma => return Err(CANNOT_HOLD),
             (_, Postgres | Spark) if case == Case::Lower => self.in_case(&text, case)?,
             _ => self.changed(text, case, changes(), Secrecy::Redacted),
         };
         Ok((text, texts.into_iter().map(Known::Text).collect()))
     }
 
-    pub(super) fn folded_if(&mut self, folds: bool, value: &Value) -> Written<String> {
+    pub fn folded_if(&mut self, folds: bool, value: &Value) -> Written<String> {
         let text = self.text(value)?;
         if folds { self.in_case(&text, Case::Folded) } else { Ok(text) }
     }
 
     /// The whole of `text` in that case.
-    pub(super) fn in_case(&mut self, text: &str, case: Case) -> Written<String> {
+    pub fn in_case(&mut self, text: &str, case: Case) -> Written<String> {
         match (case, self.dialect) {
             (_, Sqlite) => Err("it knows only the cases of ASCII; compare the column with known text"),
             (Case::Lower, Postgres) => Ok(format!("(lower({text} COLLATE \"und-x-icu\") COLLATE \"default\")")),
@@ -62,7 +62,7 @@ impl Writer {
         }
     }
 
-    /// `text` with those changes made. If they are redacted, only parameters say which they are.
+    /// `text` with `changes` made. If they come from a redacted value, only parameters say which they are.
     fn changed(&mut self, mut text: String, case: Case, changes: Vec<&Change>, secrecy: Secrecy) -> String {
         if self.dialect == Sqlite {
             return self.changed_in_sqlite(&text, case, &changes, secrecy);
@@ -72,13 +72,13 @@ impl Writer {
             others = case.changes().iter().filter(|change| !is_one_for_one(change)).collect();
         }
         if secrecy != Secrecy::Public || !single.is_empty() {
-            let (from, to): (String, String) = single.into_iter().map(|(own, new)| (*own, new.as_str())).unzip();
+            let (from, to): (String, String) = single.into_iter().map(|(old, new)| (*old, new.as_str())).unzip();
             let [from, to] = [from, to].map(|letters| self.bind(Parameter::Text(letters), secrecy));
             text = format!("translate({text}, {from}, {to})");
         }
         let mut calls = "replace(".repeat(others.len()) + &text;
-        for (own, new) in others {
-            calls.extend([", '", own.encode_utf8(&mut [0; 4]), "', '", new, "')"]);
+        for (old, new) in others {
+            calls.extend([", '", old.encode_utf8(&mut [0; 4]), "', '", new, "')"]);
         }
         calls
     }
@@ -88,9 +88,9 @@ impl Writer {
     /// Nested calls of `replace` would not do: before 3.46 its parser has room for only about thirty.
     fn changed_in_sqlite(&mut self, text: &str, case: Case, changes: &[&Change], secrecy: Secrecy) -> String {
         let ascii = format!("{}({text})", if case == Case::Upper { "upper" } else { "lower" });
-        let beyond_ascii = changes.iter().filter(|(own, _)| !own.is_ascii());
-        // Each change is its letter and then what that becomes, padded with spaces.
-        let steps: String = beyond_ascii.map(|(own, new)| format!("{own}{new:LONGEST_CHANGE$}")).collect();
+        let beyond_ascii = changes.iter().filter(|(old, _)| !old.is_ascii());
+        // Each step is the old letter and then the new text, padded with spaces.
+        let steps: String = beyond_ascii.map(|(old, new)| format!("{old}{new:LONGEST_CHANGE$}")).collect();
         if steps.is_empty() && secrecy == Secrecy::Public {
             return ascii;
         }

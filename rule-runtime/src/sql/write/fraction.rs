@@ -2,24 +2,25 @@
 
 use std::rc::Rc;
 
-use super::logic::{Comparison, Logic};
+use super::logic::Comparison::{self, AtLeast, AtMost, Greater, Less};
+use super::logic::Logic;
 use super::picker::Picker;
 use super::whole::{Operand, PAST_LONG, Whole, Width};
 use crate::kinds::number::Exact;
 use crate::sql::dialect::Dialect;
 
-/// A count of characters or of units is cut to this, which a float still holds with room to spare.
+/// A count of characters or of units is clamped to this, which a float still holds with room to spare.
 const LARGEST_COUNT: i128 = 1 << 50;
 
-/// It is null if either part is.
+/// An exact number, which is null if its numerator or its denominator is.
 #[derive(Clone)]
 pub struct Fraction {
     pub numerator: Whole,
     /// Never zero.
     pub denominator: Whole,
     /// Whether the denominator is sure to be positive.
-    is_upright: bool,
-    /// Whether it is of the integer kind.
+    is_sign_normalized: bool,
+    /// Whether the number is of the integer kind.
     pub is_integer: bool,
 }
 
@@ -34,7 +35,7 @@ pub enum Rounding {
 impl From<Whole> for Fraction {
     fn from(numerator: Whole) -> Self {
         let (denominator, is_integer) = (1.whole(numerator.dialect()), numerator.bound().is_finite());
-        Self { numerator, denominator, is_upright: true, is_integer }
+        Self { numerator, denominator, is_sign_normalized: true, is_integer }
     }
 }
 
@@ -42,23 +43,33 @@ impl Fraction {
     pub fn known(dialect: Dialect, number: Exact) -> Self {
         let (numerator, denominator, scale) = number.trimmed().parts();
         let denominator = (0..scale).fold(Whole::known(dialect, denominator), |power, _| power.times(10));
-        Self::upright(Whole::known(dialect, numerator), denominator)
+        Self::decimal(Whole::known(dialect, numerator), denominator)
     }
 
-    /// A decimal whose denominator is positive.
-    pub fn upright(numerator: Whole, denominator: Whole) -> Self {
-        Self { numerator, denominator, is_upright: true, is_integer: false }
+    /// A number of the decimal kind. The denominator must be positive.
+    pub fn decimal(numerator: Whole, denominator: Whole) -> Self {
+        Self { numerator, denominator, is_sign_normalized: true, is_integer: false }
     }
 
     pub fn written(dialect: Dialect, number: i128) -> Self {
         number.whole(dialect).into()
     }
 
+    pub fn ratio(numerator: Whole, divisor: i128) -> Self {
+        let divisor = Self::written(numerator.dialect(), divisor);
+        Self::from(numerator).over(&divisor)
+    }
+
     pub fn has_no_denominator(&self) -> bool {
         self.denominator.value() == Some(1)
     }
 
-    /// Whether the numerator is the value, and a column could hold that.
+    /// Whether the numerator is the value, and is not a decimal column or computed from one.
+    pub fn is_whole(&self) -> bool {
+        self.has_no_denominator() && self.numerator.bound().is_finite()
+    }
+
+    /// Whether the numerator is the value, and an integer column could hold it.
     pub fn is_plain_integer(&self) -> bool {
         self.is_integer && self.has_no_denominator() && self.numerator.is_exact() && self.numerator.bound() <= PAST_LONG
     }
@@ -67,31 +78,27 @@ impl Fraction {
         Self { is_integer: false, ..self.clone() }
     }
 
-    /// Something that is null if this is.
-    pub fn probe(&self) -> String {
-        if self.denominator.value().is_some() {
-            self.numerator.operand()
-        } else {
-            self.numerator.sign().plus(&self.denominator.sign()).operand()
+    /// SQL that is null exactly where this number is.
+    pub fn null_probe(&self) -> String {
+        match self.denominator.value() {
+            Some(_) => self.numerator.operand(),
+            None => self.numerator.sign().plus(&self.denominator.sign()).operand(),
         }
     }
 
-    /// The two numerators over one denominator, which `combine` makes one.
+    /// Brings both numbers to one denominator, and joins their numerators with `combine`.
     fn aligned(&self, other: &Self, combine: impl FnOnce(&Whole, &Whole) -> Whole) -> Self {
-        let is_shared = self.denominator.value().is_some() && self.denominator.value() == other.denominator.value();
-        let (numerator, denominator) = match is_shared {
-            true => (combine(&self.numerator, &other.numerator), self.denominator.clone()),
-            false => (
-                combine(&self.numerator.times(&other.denominator), &other.numerator.times(&self.denominator)),
-                self.denominator.times(&other.denominator),
-            ),
-        };
-        self.with(other, numerator, denominator)
+        if self.denominator.value().is_some() && self.denominator.value() == other.denominator.value() {
+            return self.with(other, combine(&self.numerator, &other.numerator), self.denominator.clone());
+        }
+        let numerator = combine(&self.numerator.times(&other.denominator), &other.numerator.times(&self.denominator));
+        self.with(other, numerator, self.denominator.times(&other.denominator))
     }
 
     fn with(&self, other: &Self, numerator: Whole, denominator: Whole) -> Self {
-        let (is_upright, is_integer) = (self.is_upright && other.is_upright, self.is_integer && other.is_integer);
-        Self { numerator, denominator, is_upright, is_integer }
+        let (is_sign_normalized, is_integer) =
+            (self.is_sign_normalized && other.is_sign_normalized, self.is_integer && other.is_integer);
+        Self { numerator, denominator, is_sign_normalized, is_integer }
     }
 
     pub fn plus(&self, other: &Self) -> Self {
@@ -106,11 +113,11 @@ impl Fraction {
         self.with(other, self.numerator.times(&other.numerator), self.denominator.times(&other.denominator))
     }
 
-    /// Null if `other` is zero, as is the remainder.
+    /// The quotient. Like the remainder, it is null if `other` is zero.
     pub fn over(&self, other: &Self) -> Self {
-        let is_upright = other.numerator.value().is_some_and(i128::is_positive);
+        let is_sign_normalized = other.numerator.value().is_some_and(i128::is_positive);
         let (numerator, denominator) = (other.denominator.clone(), other.numerator.unless_zero());
-        self.times(&Self { numerator, denominator, is_upright, is_integer: false })
+        self.times(&Self { numerator, denominator, is_sign_normalized, is_integer: false })
     }
 
     pub fn remainder(&self, other: &Self) -> Self {
@@ -123,18 +130,16 @@ impl Fraction {
 
     /// -1, 0 or 1.
     pub fn sign(&self) -> Whole {
-        if self.is_upright && self.denominator.value().is_some() {
+        if self.is_sign_normalized && self.denominator.value().is_some() {
             return self.numerator.sign();
         }
         self.numerator.sign().times(&self.denominator.sign())
     }
 
     pub fn compare(&self, comparison: Comparison, other: &Self) -> Logic {
-        if comparison == Comparison::Equal || self.is_upright && other.is_upright {
-            return self
-                .numerator
-                .times(&other.denominator)
-                .compare(comparison, &other.numerator.times(&self.denominator));
+        if comparison == Comparison::Equal || self.is_sign_normalized && other.is_sign_normalized {
+            let left = self.numerator.times(&other.denominator);
+            return left.compare(comparison, &other.numerator.times(&self.denominator));
         }
         self.minus(other).sign().compare(comparison, 0)
     }
@@ -149,21 +154,18 @@ impl Fraction {
             (rest.compare(comparison, &Self::written(dialect, limit)), step.whole(dialect))
         };
         let stay = (true.into(), 0.whole(dialect));
-        let steps = match (way, rest.scaled(2)) {
-            (Rounding::Down, _) => Whole::pick_by([step(Comparison::Less, &rest, 0, -1), stay]),
-            (Rounding::Up, _) => Whole::pick_by([step(Comparison::Greater, &rest, 0, 1), stay]),
-            (Rounding::Nearest, twice) => Whole::pick_by([
-                step(Comparison::AtLeast, &twice, 1, 1),
-                step(Comparison::AtMost, &twice, -1, -1),
-                stay,
-            ]),
-            (Rounding::TowardsZero, _) => stay.1,
+        let twice = rest.scaled(2);
+        let steps = match way {
+            Rounding::Down => Whole::pick_by([step(Less, &rest, 0, -1), stay]),
+            Rounding::Up => Whole::pick_by([step(Greater, &rest, 0, 1), stay]),
+            Rounding::Nearest => Whole::pick_by([step(AtLeast, &twice, 1, 1), step(AtMost, &twice, -1, -1), stay]),
+            Rounding::TowardsZero => stay.1,
         };
         let numerator = self.numerator.minus(&rest.numerator).plus(&steps.times(&self.denominator));
         Self { numerator, is_integer: true, ..self.clone() }
     }
 
-    /// The nearest float, or if a part is beyond 2^53 one of those next to it.
+    /// The nearest float, or a neighbour of it if the numerator or the denominator is beyond 2^53.
     pub fn approximate(&self) -> String {
         let double = |part: &Whole| format!("CAST({} AS {})", part.faithful(), part.dialect().double());
         match self.has_no_denominator() {
@@ -172,7 +174,7 @@ impl Fraction {
         }
     }
 
-    /// An integer as one that is exact, fits 64 bits and has no denominator. A huge one is cut to 2^50.
+    /// This integer as a [`Whole`] that is exact and fits 64 bits. Its magnitude is clamped to 2^50.
     pub fn count(&self) -> Whole {
         let (dialect, largest) = (self.numerator.dialect(), LARGEST_COUNT);
         match self.numerator.value().filter(|_| self.has_no_denominator()) {
@@ -191,10 +193,10 @@ impl Fraction {
 
     pub fn pick(picker: &Rc<Picker>, values: &[Self]) -> Self {
         Self {
-            numerator: Whole::pick(picker, values.iter().map(|own| own.numerator.clone()).collect()),
-            denominator: Whole::pick_or_share(picker, values.iter().map(|own| own.denominator.clone()).collect()),
-            is_upright: values.iter().all(|own| own.is_upright),
-            is_integer: values.iter().all(|own| own.is_integer),
+            numerator: Whole::pick(picker, values.iter().map(|value| value.numerator.clone()).collect()),
+            denominator: Whole::pick_or_share(picker, values.iter().map(|value| value.denominator.clone()).collect()),
+            is_sign_normalized: values.iter().all(|value| value.is_sign_normalized),
+            is_integer: values.iter().all(|value| value.is_integer),
         }
     }
 }

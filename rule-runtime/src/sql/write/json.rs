@@ -4,7 +4,7 @@ use std::fmt::Write;
 
 use crate::sql::parameter::Parameter;
 
-/// The values as a JSON array. `None` if SQLite might not read one of them back as it is.
+/// The values as a JSON array. `None` if SQLite might not read one of them back unchanged.
 pub fn json(parameters: &[Parameter]) -> Option<String> {
     let mut json = String::from("[");
     for parameter in parameters {

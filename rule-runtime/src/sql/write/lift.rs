@@ -1,6 +1,6 @@
 //! Turning columns and known values into the forms that can be computed with.
 
-use super::bind::{OUT_OF_REACH, Secrecy};
+use super::bind::{CANNOT_HOLD, Secrecy};
 use super::fraction::Fraction;
 use super::logic::Logic;
 use super::real::Real;
@@ -9,19 +9,19 @@ use super::value::{Value, flag};
 use super::whole::{Whole, Width};
 use super::{KINDS_DIFFER, Writer, Written, address, sqlite};
 use crate::kinds::number::Float;
-use crate::sql::dialect::Dialect;
+use crate::sql::dialect::Dialect::{Spark, Sqlite};
 use crate::sql::parameter::Parameter;
 use crate::sql::terms::{Known, SqlType, Zoning};
 
 impl Writer {
-    pub(super) fn lift(&mut self, value: &Value) -> Written<Value> {
+    pub fn lift(&mut self, value: &Value) -> Written<Value> {
         match value.beside(None) {
             Value::Known(known) => self.lift_known(&known),
             Value::Redacted(value) => self.lift_redacted(&value),
-            Value::Column(text, sql_type) => self.lift_column(text, sql_type),
-            Value::Shifted(text, sql_type, period) => {
+            Value::Column(text, ty) => self.lift_column(text, ty),
+            Value::Shifted(text, ty, period) => {
                 let span = Ticks::known(self.dialect, period.months(), period.fixed_nanos());
-                Ok(Value::Time(self.ticks(&Value::Column(text, sql_type))?.forward(&span), sql_type))
+                Ok(Value::Time(self.ticks(&Value::Column(text, ty))?.forward(&span), ty))
             }
             Value::Age(born, today) => self.steps(12, &Value::Column(born, SqlType::Date), &Value::Known(today)),
             Value::Cased(text, case) => self.in_case(&text, case).map(Value::Text),
@@ -31,53 +31,49 @@ impl Writer {
     }
 
     /// Refuses a column of a type that the dialect does not have.
-    pub(super) fn stores(&self, sql_type: SqlType) -> Written<()> {
-        match (sql_type, self.dialect) {
-            (SqlType::Decimal, Dialect::Sqlite) => {
-                Err("it has no decimals; keep the amount as an integer, such as cents")
-            }
-            (SqlType::TimeOfDay, Dialect::Spark) => Err("it has no times of day"),
-            (SqlType::Duration, Dialect::Sqlite | Dialect::Spark) | (SqlType::Period, _) => {
+    pub fn stores(&self, ty: SqlType) -> Written<()> {
+        match (ty, self.dialect) {
+            (SqlType::Decimal, Sqlite) => Err("it has no decimals; keep the amount as an integer, such as cents"),
+            (SqlType::TimeOfDay, Spark) => Err("it has no times of day"),
+            (SqlType::Duration, Sqlite | Spark) | (SqlType::Period, _) => {
                 Err("it has no column for this duration; keep an integer, and write its unit, as in `grace days`")
             }
             _ => Ok(()),
         }
     }
 
-    fn lift_column(&mut self, text: String, sql_type: SqlType) -> Written<Value> {
-        self.stores(sql_type)?;
+    fn lift_column(&mut self, text: String, ty: SqlType) -> Written<Value> {
+        self.stores(ty)?;
         let dialect = self.dialect;
-        Ok(match sql_type {
+        Ok(match ty {
             SqlType::Integer(least, most) => Whole::atom(dialect, text, -(least.min(-most) as f64), Width::Any).into(),
             SqlType::Decimal => Whole::atom(dialect, text, f64::INFINITY, Width::Wide).into(),
             SqlType::Float { is_single: false } => Value::Real(Real::new(dialect, text)),
             SqlType::Float { .. } => {
                 let text = match dialect {
-                    Dialect::Sqlite => sqlite::narrowed(&text),
+                    Sqlite => sqlite::narrowed(&text),
                     _ => format!("CAST({text} AS {})", dialect.double()),
                 };
                 Value::Real(Real { is_single: true.into(), ..Real::new(dialect, text) })
             }
             SqlType::Text => Value::Text(text),
             SqlType::Boolean => Value::Truth(Logic::Is(text, true)),
-            SqlType::Variant(names) => {
-                let arm = |place| format!(" WHEN {} THEN {place}", names.stored(place, dialect));
-                let text = format!("CASE {text}{} END", String::from_iter((0..names.count).map(arm)));
-                Value::Variant(Whole::atom(dialect, text, names.count as f64, Width::Any), names)
+            SqlType::Variant(variants) => {
+                let arm = |index| format!(" WHEN {} THEN {index}", variants.stored(index, dialect));
+                let text = format!("CASE {text}{} END", String::from_iter((0..variants.count).map(arm)));
+                Value::Variant(Whole::atom(dialect, text, variants.count as f64, Width::Any), variants)
             }
-            SqlType::Address => Value::Scalar(address::canonical(dialect, &text), sql_type),
-            SqlType::Id => Value::Scalar(text, sql_type),
-            _ if sql_type.is_time() => {
-                Value::Time(Ticks::of_column(dialect, sql_type, &text).ok_or(KINDS_DIFFER)?, sql_type)
-            }
-            _ => Value::Column(text, sql_type),
+            SqlType::Address => Value::Scalar(address::canonical(dialect, &text), ty),
+            SqlType::Id => Value::Scalar(text, ty),
+            _ if ty.is_time() => Value::Time(Ticks::of_column(dialect, ty, &text).ok_or(KINDS_DIFFER)?, ty),
+            _ => Value::Column(text, ty),
         })
     }
 
     fn lift_known(&mut self, known: &Known) -> Written<Value> {
         let dialect = self.dialect;
         Ok(match known {
-            Known::Null(sql_type) => self.null(*sql_type),
+            Known::Null(ty) => self.null(*ty),
             Known::Integer(number) => Whole::known(dialect, *number).into(),
             Known::Decimal(number) => Value::Exact(
                 Fraction::known(dialect, *number),
@@ -87,7 +83,7 @@ impl Writer {
             Known::Duration(period) => {
                 Value::Time(Ticks::known(dialect, period.months(), period.fixed_nanos()), SqlType::Period)
             }
-            Known::Variant(names, place) => Value::Variant(Whole::known(dialect, *place as i128), *names),
+            Known::Variant(variants, index) => Value::Variant(Whole::known(dialect, *index as i128), *variants),
             _ => match known.nanos() {
                 Some(nanos) => Value::Time(Ticks::known(dialect, 0, nanos), known.sql_type()),
                 None => self.lift_bound(known, Secrecy::Public)?,
@@ -95,8 +91,8 @@ impl Writer {
         })
     }
 
-    /// A known value that is bound as it is.
-    pub(super) fn lift_bound(&mut self, known: &Known, secrecy: Secrecy) -> Written<Value> {
+    /// Lifts a known value that is bound as one parameter.
+    pub fn lift_bound(&mut self, known: &Known, secrecy: Secrecy) -> Written<Value> {
         Ok(match known {
             Known::Float(number) => Value::Real(self.real_of(*number, secrecy)?),
             Known::Text(text) => Value::Text(self.bind_text(SqlType::Other, text, secrecy)?),
@@ -109,37 +105,37 @@ impl Writer {
         })
     }
 
-    /// Null, in the form of that type.
-    pub(super) fn null(&self, sql_type: SqlType) -> Value {
-        let (dialect, null) = (self.dialect, |kind: &str| format!("CAST(NULL AS {kind})"));
+    /// Null, in the lifted form of that type.
+    pub fn null(&self, ty: SqlType) -> Value {
+        let (dialect, null) = (self.dialect, |name: &str| format!("CAST(NULL AS {name})"));
         let whole = Whole::atom(dialect, null("BIGINT"), 0.0, Width::Long);
-        match sql_type {
+        match ty {
             SqlType::Integer(..) => whole.into(),
             SqlType::Decimal => Value::Exact(Fraction::from(whole).as_decimal(), None),
             SqlType::Float { .. } => Value::Real(Real::new(dialect, null(dialect.double()))),
             SqlType::Text => Value::Text(null(dialect.text())),
             SqlType::Boolean => Value::Truth(Logic::UNKNOWN),
-            SqlType::Variant(names) => Value::Variant(whole, names),
-            SqlType::Address | SqlType::Id => Value::Scalar("NULL".into(), sql_type),
-            _ if sql_type.is_time() => Value::Time(Ticks::known(dialect, 0, 0).times(&whole), sql_type),
+            SqlType::Variant(variants) => Value::Variant(whole, variants),
+            SqlType::Address | SqlType::Id => Value::Scalar("NULL".into(), ty),
+            _ if ty.is_time() => Value::Time(Ticks::known(dialect, 0, 0).times(&whole), ty),
             _ => Value::Null,
         }
     }
 
-    pub(super) fn real_of(&mut self, number: Float, secrecy: Secrecy) -> Written<Real> {
+    pub fn real_of(&mut self, number: Float, secrecy: Secrecy) -> Written<Real> {
         let is_public = secrecy == Secrecy::Public;
-        if number.value.is_nan() && self.dialect == Dialect::Sqlite {
-            return Err(if is_public { "it has no NaN" } else { OUT_OF_REACH });
+        if number.value.is_nan() && self.dialect == Sqlite {
+            return Err(if is_public { "it has no NaN" } else { CANNOT_HOLD });
         }
         let narrowed = Some(number.beside(Float::single(0.0)).value);
-        let narrowed = narrowed.filter(|own| !is_public || own.to_bits() != number.value.to_bits());
+        let narrowed = narrowed.filter(|narrowed| !is_public || narrowed.to_bits() != number.value.to_bits());
         let is_single = if is_public { number.is_single().into() } else { flag(Some(number.is_single())) };
         let mut bind = |value| self.bind(Parameter::Float(value), secrecy);
         let (text, narrowed) = (bind(number.value), narrowed.map(bind));
         Ok(Real { dialect: self.dialect, text, narrowed, is_single })
     }
 
-    pub(super) fn exact(&mut self, value: &Value) -> Written<Fraction> {
+    pub fn exact(&mut self, value: &Value) -> Written<Fraction> {
         match self.lift(value)? {
             Value::Exact(number, _) => Ok(number),
             Value::Null => self.exact(&self.null(SqlType::Integer(0, 0))),
@@ -147,8 +143,8 @@ impl Writer {
         }
     }
 
-    /// Any number.
-    pub(super) fn real(&mut self, value: &Value) -> Written<Real> {
+    /// Any number, as a float.
+    pub fn real(&mut self, value: &Value) -> Written<Real> {
         if let Value::Known(Known::Integer(number)) = value {
             return self.real_of(Float::from_integer(*number), Secrecy::Public);
         }
@@ -158,7 +154,7 @@ impl Writer {
         }
     }
 
-    pub(super) fn text(&mut self, value: &Value) -> Written<String> {
+    pub fn text(&mut self, value: &Value) -> Written<String> {
         match self.lift(value)? {
             Value::Text(text) => Ok(text),
             Value::Null => self.text(&self.null(SqlType::Text)),
@@ -166,7 +162,7 @@ impl Writer {
         }
     }
 
-    pub(super) fn ticks(&mut self, value: &Value) -> Written<Ticks> {
+    pub fn ticks(&mut self, value: &Value) -> Written<Ticks> {
         match self.lift(value)? {
             Value::Time(ticks, _) => Ok(ticks),
             Value::Null => self.ticks(&self.null(SqlType::Duration)),
@@ -174,12 +170,12 @@ impl Writer {
         }
     }
 
-    pub(super) fn logic(&mut self, value: Value) -> Written<Logic> {
+    pub fn logic(&mut self, value: Value) -> Written<Logic> {
         match value {
             Value::Truth(logic) => Ok(logic),
             _ if value.is_null() => Ok(Logic::UNKNOWN),
             _ if matches!(value.sql_type(), Some(SqlType::Boolean)) => {
-                self.lift(&value).and_then(|own| self.logic(own))
+                self.lift(&value).and_then(|lifted| self.logic(lifted))
             }
             _ => Err(KINDS_DIFFER),
         }

@@ -1,4 +1,4 @@
-//! Conditions, with their three answers.
+//! Conditions, which are true, false or unknown.
 //!
 //! `not` is pushed down to the tests. At the top, where only truth counts, unknown can then be taken for false.
 
@@ -11,16 +11,17 @@ const LONGEST_RUN: usize = 64;
 
 #[derive(Clone, PartialEq)]
 pub enum Logic {
+    /// The same answer for every row. `None` is unknown.
     Fixed(Option<bool>),
-    /// That a boolean has this value.
+    /// The SQL of a boolean, and the value that it is tested for.
     Is(String, bool),
-    /// What stands on the left, an operator with its opposite, and what stands on the right.
+    /// The left operand, an operator with its opposite, and the right operand.
     Test(String, [&'static str; 2], String),
     /// `AND` if true, and `OR` if false.
     Junction(bool, Vec<Logic>),
     /// This answer, or unknown if the value is null.
     UnlessNull(String, bool),
-    /// The second answer in the place of unknown.
+    /// A condition, and the answer that replaces unknown.
     Else(Box<Logic>, bool),
 }
 
@@ -84,7 +85,7 @@ impl Logic {
         Self::Test(value.into(), ["IN", "NOT IN"], format!("(SELECT value FROM json_each({json}))"))
     }
 
-    /// Whether it is plainly true for every row.
+    /// Whether this is the constant true.
     pub fn is_true(&self) -> bool {
         matches!(self, Self::Fixed(Some(true)))
     }
@@ -103,7 +104,7 @@ impl Logic {
             match part {
                 Self::Fixed(Some(holds)) if holds == is_and => {}
                 Self::Fixed(Some(_)) => return part,
-                Self::Junction(own, inner) if own == is_and => kept.extend(inner),
+                Self::Junction(is_inner_and, inner) if is_inner_and == is_and => kept.extend(inner),
                 _ => kept.push(part),
             }
         }
@@ -114,7 +115,7 @@ impl Logic {
         match self {
             Self::Fixed(answer) => Self::Fixed(answer.map(|holds| !holds)),
             Self::Is(value, holds) => Self::Is(value, !holds),
-            Self::Test(left, [own, opposite], right) => Self::Test(left, [opposite, own], right),
+            Self::Test(left, [operator, opposite], right) => Self::Test(left, [opposite, operator], right),
             Self::Junction(is_and, parts) => Self::Junction(!is_and, parts.into_iter().map(Self::negated).collect()),
             Self::UnlessNull(value, holds) => Self::UnlessNull(value, !holds),
             Self::Else(inner, holds) => Self::Else(Box::new(inner.negated()), !holds),
@@ -128,7 +129,7 @@ impl Logic {
         }
     }
 
-    /// The same where `is_known` holds, which must never be unknown, and unknown elsewhere.
+    /// This condition where `is_known` holds, and unknown elsewhere. `is_known` must never be unknown.
     pub fn provided(self, is_known: Self) -> Self {
         Self::any([Self::all([is_known.clone(), self]), Self::all([is_known.negated(), Self::UNKNOWN])])
     }
@@ -144,7 +145,7 @@ impl Logic {
         }
     }
 
-    /// About the length of its text.
+    /// Roughly the length of the text.
     pub fn size(&self) -> usize {
         match self {
             Self::Fixed(_) => 1,
@@ -155,7 +156,7 @@ impl Logic {
         }
     }
 
-    /// As an operand of anything.
+    /// The text, bracketed so that it can be an operand of any operator.
     pub fn operand(&self, dialect: Dialect) -> String {
         match self {
             Self::Is(_, false) | Self::Test(..) | Self::Junction(..) => format!("({})", self.text(dialect)),
@@ -163,7 +164,7 @@ impl Logic {
         }
     }
 
-    /// As an operand of `AND`.
+    /// The text, bracketed so that it can be an operand of `AND`.
     pub fn beside_and(&self, dialect: Dialect) -> String {
         if matches!(self, Self::Junction(false, _)) { self.operand(dialect) } else { self.text(dialect) }
     }

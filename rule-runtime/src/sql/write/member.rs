@@ -3,7 +3,7 @@
 use super::bind::Secrecy;
 use super::json::json;
 use super::logic::Logic;
-use super::plain::{Constant, Placed};
+use super::plain::{Constant, Position};
 use super::redacted::{SHOWS_LENGTH, items_if_redacted};
 use super::value::Value;
 use super::{KINDS_DIFFER, Writer, Written, address};
@@ -11,7 +11,7 @@ use crate::sql::dialect::Dialect;
 use crate::sql::parameter::Parameter;
 use crate::sql::terms::{Known, SqlType};
 
-/// SQLite is given a longer list as one JSON text, so that its limit on parameters is not met.
+/// SQLite is given a longer list as one JSON text, to stay under its limit on parameters.
 const MOST_PLACEHOLDERS: usize = 100;
 
 const NO_SEARCH: &str = "it cannot search a redacted list for this value without showing the list's length; \
@@ -31,16 +31,16 @@ pub fn is_list(value: &Value) -> bool {
 }
 
 impl Writer {
-    /// A null item equals nothing, where SQL's would make the answer unknown.
-    pub(super) fn member(&mut self, item: &Value, list: &Value, ignores_case: bool) -> Written<Logic> {
+    /// `item in list`. A null in the list equals nothing, whereas in SQL's `IN` it would make the answer unknown.
+    pub fn member(&mut self, item: &Value, list: &Value, ignores_case: bool) -> Written<Logic> {
         if item.is_null() || list.is_null() {
             return Ok(Logic::UNKNOWN);
         }
         if let Some(items) = items_if_redacted(list) {
-            match self.among_redacted(item, (list, items), ignores_case)? {
+            match self.among_redacted(item, list, items, ignores_case)? {
                 Some(test) => return Ok(test),
                 None if matches!(list, Value::Redacted(_)) => return Err(NO_SEARCH),
-                // Its length is no secret, so its items can be compared one by one.
+                // The list's length is no secret, so its items can be compared one by one.
                 None => {}
             }
         }
@@ -49,13 +49,13 @@ impl Writer {
             return self.equal(item, &list, false);
         }
         let (mut known, mut tests) = (Vec::new(), Vec::new());
-        for own in items(&list)? {
-            match own.beside(item.sql_type()) {
-                own if own.is_null() => {}
-                Value::Known(own) => known.push(own),
-                own => {
-                    let counts = Logic::any([own.presence(self.dialect), item.absence(self.dialect)]);
-                    tests.push(Logic::all([self.equal(item, &own, ignores_case)?, counts]));
+        for candidate in items(&list)? {
+            match candidate.beside(item.sql_type()) {
+                candidate if candidate.is_null() => {}
+                Value::Known(value) => known.push(value),
+                candidate => {
+                    let counts = Logic::any([candidate.presence(self.dialect), item.absence(self.dialect)]);
+                    tests.push(Logic::all([self.equal(item, &candidate, ignores_case)?, counts]));
                 }
             }
         }
@@ -71,60 +71,53 @@ impl Writer {
                 let (text, known) = self.beside_texts(item, (known, Secrecy::Public), ignores_case)?;
                 self.plainly_among(&text, SqlType::Text, &known)?
             }
-            (Value::Column(column, sql_type), _) => self.plainly_among(column, *sql_type, known)?,
-            (Value::Exact(number, _), Some(sql_type)) if number.is_plain_integer() => {
-                self.plainly_among(&number.numerator.operand(), sql_type, known)?
+            (Value::Column(column, ty), _) => self.plainly_among(column, *ty, known)?,
+            (Value::Exact(number, _), Some(ty)) if number.is_plain_integer() => {
+                self.plainly_among(&number.numerator.operand(), ty, known)?
             }
             _ => None,
         };
-        let one_by_one = |own: &Known| {
-            let test = self.equal(item, &Value::Known(own.clone()), ignores_case)?;
+        let one_by_one = |candidate: &Known| {
+            let test = self.equal(item, &Value::Known(candidate.clone()), ignores_case)?;
             self.spend(test.size()).map(|()| test)
         };
         plain.map_or_else(|| known.iter().map(one_by_one).collect::<Written<Vec<_>>>().map(Logic::any), Ok)
     }
 
-    /// `None` if the values must be compared one by one.
-    pub(super) fn plainly_among(&mut self, column: &str, sql_type: SqlType, known: &[Known]) -> Written<Option<Logic>> {
+    /// `column IN (known)`. `None` if the values must be compared one by one.
+    pub fn plainly_among(&mut self, column: &str, ty: SqlType, known: &[Known]) -> Written<Option<Logic>> {
         let (mut bound, mut written, mut tests) = (Vec::new(), Vec::new(), Vec::new());
-        for own in address::in_both_forms(known).iter() {
-            match self.placed(sql_type, own)? {
+        for value in address::in_both_forms(known).iter() {
+            match self.locate(ty, value)? {
                 None => return Ok(None),
-                Some(Placed::Near(_, side)) if side.is_ne() => {}
-                Some(Placed::Near(Constant::Bound(parameter), _)) => bound.push(parameter),
-                Some(Placed::Near(Constant::Written(text), _)) => written.push(text),
+                Some(Position::Near(_, side)) if side.is_ne() => {}
+                Some(Position::Near(Constant::Bound(parameter), _)) => bound.push(parameter),
+                Some(Position::Near(Constant::Written(text), _)) => written.push(text),
                 Some(_) => {}
             }
         }
-        let is_in = |list: String| Logic::Test(column.into(), ["IN", "NOT IN"], format!("({list})"));
-        match (self.dialect, bound.len()) {
-            (_, 0) => {}
-            (Dialect::Postgres, _) => tests.push(self.in_array(column, sql_type, bound, Secrecy::Public)),
-            (dialect, count) => match (dialect == Dialect::Sqlite && count > MOST_PLACEHOLDERS).then(|| json(&bound)) {
-                Some(Some(json)) => {
-                    tests.push(Logic::in_json(column, &self.bind(Parameter::Text(json), Secrecy::Public)))
-                }
-                _ => written.extend(bound.into_iter().map(|own| self.bind_beside(sql_type, own, Secrecy::Public))),
-            },
+        let is_long = self.dialect == Dialect::Sqlite && bound.len() > MOST_PLACEHOLDERS;
+        if self.dialect == Dialect::Postgres && !bound.is_empty() {
+            tests.push(self.in_array(column, ty, bound, Secrecy::Public));
+        } else if let Some(json) = is_long.then(|| json(&bound)).flatten() {
+            tests.push(Logic::in_json(column, &self.bind(Parameter::Text(json), Secrecy::Public)));
+        } else {
+            written.extend(bound.into_iter().map(|parameter| self.bind_beside(ty, parameter, Secrecy::Public)));
         }
-        tests.extend((!written.is_empty()).then(|| is_in(written.join(", "))));
+        if !written.is_empty() {
+            tests.push(Logic::Test(column.into(), ["IN", "NOT IN"], format!("({})", written.join(", "))));
+        }
         Ok(Some(if tests.is_empty() { Logic::UnlessNull(column.into(), false) } else { Logic::any(tests) }))
     }
 
-    /// PostgreSQL's search of one or more items.
-    pub(super) fn in_array(
-        &mut self,
-        column: &str,
-        sql_type: SqlType,
-        items: Vec<Parameter>,
-        secrecy: Secrecy,
-    ) -> Logic {
-        let array = self.bind_beside(sql_type, Parameter::List(items), secrecy);
+    /// PostgreSQL's `column = ANY(items)`. There must be at least one item.
+    pub fn in_array(&mut self, column: &str, ty: SqlType, items: Vec<Parameter>, secrecy: Secrecy) -> Logic {
+        let array = self.bind_beside(ty, Parameter::List(items), secrecy);
         Logic::Test(column.into(), ["= ANY", "<> ALL"], format!("({array})"))
     }
 
-    /// Whether `list` has any, or else all, of `wanted`.
-    pub(super) fn has(&mut self, list: &Value, is_all: bool, wanted: &Value, ignores_case: bool) -> Written<Logic> {
+    /// Whether `list` has any of `wanted`, or all of them if `is_all`.
+    pub fn has(&mut self, list: &Value, is_all: bool, wanted: &Value, ignores_case: bool) -> Written<Logic> {
         if list.is_null() || wanted.is_null() {
             return Ok(Logic::UNKNOWN);
         }
@@ -132,9 +125,9 @@ impl Writer {
         let is_known = wanted.is_known() || wanted.constant().is_some();
         let (list, wanted) = if !is_all && is_known { (wanted, list) } else { (list, wanted) };
         let wanted = items(wanted)?;
-        let sql_type = wanted.iter().find_map(Value::sql_type);
+        let ty = wanted.iter().find_map(Value::sql_type);
         let tests = wanted.iter().map(|item| {
-            let item = if sql_type.is_some() { &item.beside(sql_type) } else { item };
+            let item = if ty.is_some() { &item.beside(ty) } else { item };
             let test = self.member(item, list, ignores_case)?.or_else(false);
             self.spend(test.size()).map(|()| test)
         });

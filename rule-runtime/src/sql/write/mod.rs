@@ -1,7 +1,7 @@
 //! From a tree of terms to the text of one dialect.
 //!
-//! A column beside a known value is compared as it is, by `plain`. Anything else is first lifted to a form that can be
-//! computed with exactly: `whole` numbers, a `fraction` of two, a `real`, or the `ticks` of a time.
+//! A column that is compared with a known value is left as it is, by `plain`. Anything else is first "lifted" to a form
+//! that can be computed with exactly: a `whole` number, a `fraction`, a `real`, or the `ticks` of a time.
 
 mod address;
 mod ages;
@@ -47,18 +47,18 @@ const KINDS_DIFFER: &str = "SQL would not give the same answer for values of the
 struct Writer {
     dialect: Dialect,
     draft: Draft,
-    /// The path to the struct that the present filter is over.
+    /// The path to the struct that the current filter is over.
     prefix: Vec<&'static str>,
-    /// The wording of the present test.
+    /// The wording of the current test, which an error quotes.
     words: &'static str,
     /// Conditions that are true for the rows on which the parts so far do not fail. See [`failure`].
     safeguards: Vec<Logic>,
     depth: usize,
-    /// About how many bytes have been written.
+    /// Roughly how many bytes have been written.
     spent: usize,
 }
 
-/// `failure` is that of a known part, which counts only if it leaves no row to select.
+/// Writes `term`. `failure` is the first failure of a known part, which is returned only if no row can be selected.
 pub(super) fn condition(dialect: Dialect, term: &Term, failure: Option<Error>) -> Result<Sql, Error> {
     let mut writer = Writer {
         dialect,
@@ -74,8 +74,7 @@ pub(super) fn condition(dialect: Dialect, term: &Term, failure: Option<Error>) -
         Error::new(ErrorKind::Sql, format!("Cannot write {part} for {dialect}: {reason}"))
     })?;
     let logic = logic.selecting();
-    let safeguards = writer.safeguards.into_iter().map(Logic::selecting).filter(|own| *own != logic);
-    let safeguards = Logic::all(safeguards);
+    let safeguards = Logic::all(writer.safeguards.into_iter().map(Logic::selecting).filter(|guard| *guard != logic));
     match (Logic::all([logic, safeguards]), failure) {
         (Logic::Fixed(Some(false)), Some(failure)) => Err(failure),
         (logic, _) => writer.draft.finish(dialect, &logic.beside_and(dialect)),

@@ -1,17 +1,17 @@
-//! `CASE`.
+//! Writing `CASE` and `COALESCE`.
 
 use super::logic::Logic;
 use crate::sql::dialect::Dialect;
 
-/// Conditions, of which the first that is true picks a value. If none is, that is null.
+/// Conditions, of which the first that is true picks a value. If none is true, the result is null.
 ///
-/// A value may be held in several pieces of text, each of which is picked alike.
+/// One picker may be used several times, as for a fraction's numerator and its denominator.
 pub struct Picker(Vec<When>);
 
 enum When {
     Never,
     Always,
-    /// With the value whose presence it tests, if it does only that.
+    /// The condition's text, and `x` if the condition is just `x IS NOT NULL`.
     Holds(String, Option<String>),
 }
 
@@ -26,7 +26,7 @@ impl Picker {
         Self(conditions.into_iter().map(when).collect())
     }
 
-    /// The place of the value that every row gets, if there is one.
+    /// The index of the value that every row gets, if there is one.
     pub fn decided(&self) -> Option<usize> {
         let first = self.0.iter().position(|when| !matches!(when, When::Never))?;
         matches!(self.0[first], When::Always).then_some(first)

@@ -1,6 +1,6 @@
-//! A column beside a known value. The column is left as it is, so that an index serves the test.
+//! Comparing a column with a known value. The column is left as it is, so that an index serves the test.
 //!
-//! A value that the column cannot hold, such as 2.5 for an integer, gives way to the nearest that it can.
+//! A value that the column cannot hold, such as 2.5 for an integer, is replaced by the nearest that it can.
 
 use std::cmp::Ordering;
 
@@ -9,7 +9,8 @@ use rule_core::reading::{DAY, SECOND};
 use rust_decimal::Decimal;
 
 use super::bind::Secrecy;
-use super::logic::{Comparison, Logic};
+use super::logic::Comparison::{self, AtLeast, AtMost, Equal, Greater, Less};
+use super::logic::Logic;
 use super::{KINDS_DIFFER, Writer, Written, real};
 use crate::kinds::number::{DECIMAL_PLACES, Exact, Float};
 use crate::sql::dialect::Dialect::{Postgres, Spark, Sqlite};
@@ -18,13 +19,16 @@ use crate::sql::terms::{Known, SqlType};
 
 const MICROSECOND: i128 = 1000;
 
+/// A column's SQL and its type.
+pub type Stored<'s> = (&'s str, SqlType);
+
 /// Where a known value lies among those that a column can hold.
-pub enum Placed {
-    /// At this one, or just to that side of it.
+pub enum Position {
+    /// At this constant, or just to that side of it.
     Near(Constant, Ordering),
-    /// To that side of them all.
+    /// Above or below all that the column can hold.
     Beyond(Ordering),
-    /// It has no order with them, and equals none.
+    /// Neither equal to nor ordered with any of them, as NaN is.
     Nowhere,
 }
 
@@ -33,78 +37,72 @@ pub enum Constant {
     Written(String),
 }
 
-/// `position` among the values from `least` to `most`, of which `constant` makes one.
-fn within(position: (i128, Ordering), [least, most]: [i128; 2], constant: impl Fn(i128) -> Option<Constant>) -> Placed {
-    match (position.0 < least || position.0 > most, constant(position.0)) {
-        (false, Some(constant)) => Placed::Near(constant, position.1),
-        _ => Placed::Beyond(if position.0 > 0 { Ordering::Greater } else { Ordering::Less }),
+/// Locates a value that is at `number`, or just to that `side` of it. `constant` is the SQL value of `number`.
+fn within([least, most]: [i128; 2], (number, side): (i128, Ordering), constant: Option<Constant>) -> Position {
+    match constant {
+        Some(constant) if (least..=most).contains(&number) => Position::Near(constant, side),
+        _ => Position::Beyond(if number > 0 { Ordering::Greater } else { Ordering::Less }),
     }
 }
 
-/// The time so many nanoseconds after 1970 began.
-pub fn at(nanos: i128) -> Option<NaiveDateTime> {
+/// The time `nanos` nanoseconds after 1970 began.
+pub fn time_at(nanos: i128) -> Option<NaiveDateTime> {
     let seconds = nanos.div_euclid(SECOND).try_into().ok()?;
     Some(DateTime::from_timestamp(seconds, nanos.rem_euclid(SECOND) as u32)?.naive_utc())
 }
 
 impl Writer {
-    /// `None` for the types that are not compared in this way.
-    pub(super) fn placed(&self, sql_type: SqlType, known: &Known) -> Written<Option<Placed>> {
-        self.stores(sql_type)?;
-        let exactly = |parameter| Placed::Near(Constant::Bound(parameter), Ordering::Equal);
-        Ok(Some(match (sql_type, known) {
+    /// Locates `known` among the values of a column. `None` for the types that are not compared in this way.
+    pub fn locate(&self, ty: SqlType, known: &Known) -> Written<Option<Position>> {
+        self.stores(ty)?;
+        let exactly = |parameter| Position::Near(Constant::Bound(parameter), Ordering::Equal);
+        Ok(Some(match (ty, known) {
             (SqlType::Integer(least, most), _) => self.among_integers([least, most], known)?,
             (SqlType::Decimal, Known::Integer(number)) => among_decimals(Exact::decimal(*number, 0)),
             (SqlType::Decimal, Known::Decimal(number)) => among_decimals(*number),
             (SqlType::Float { is_single: true }, _) if self.dialect == Sqlite => return Ok(None),
             (SqlType::Float { is_single }, _) => match nearest_float(is_single, known)? {
-                Some((nearest, side)) => Placed::Near(Constant::Bound(Parameter::Float(nearest)), side),
-                None => Placed::Nowhere,
+                Some((nearest, side)) => Position::Near(Constant::Bound(Parameter::Float(nearest)), side),
+                None => Position::Nowhere,
             },
             (SqlType::Text, Known::Text(text)) if self.holds_text(text) => exactly(Parameter::Text((**text).into())),
-            (SqlType::Text, Known::Text(_)) => Placed::Nowhere,
-            // Written in, a name also suits a column whose type is one of PostgreSQL's enums.
-            (SqlType::Variant(names), Known::Variant(_, place)) => {
-                Placed::Near(Constant::Written(names.stored(*place, self.dialect)), Ordering::Equal)
+            (SqlType::Text, Known::Text(_)) => Position::Nowhere,
+            // A literal, unlike a text parameter, can also be compared with one of PostgreSQL's enums.
+            (SqlType::Variant(variants), Known::Variant(_, index)) => {
+                Position::Near(Constant::Written(variants.stored(*index, self.dialect)), Ordering::Equal)
             }
             (SqlType::Address, Known::Address(ip)) => exactly(Parameter::Text(ip.to_string())),
             (SqlType::Id, Known::Id(id)) => exactly(Parameter::Id(*id)),
             (SqlType::LocalDateTime | SqlType::Instant(_) | SqlType::TimeOfDay, _) if self.dialect == Sqlite => {
                 return Ok(None);
             }
-            _ => {
-                return Ok(known.nanos().filter(|_| sql_type.is_time()).map(|nanos| self.among_times(sql_type, nanos)));
-            }
+            _ => return Ok(known.nanos().filter(|_| ty.is_time()).map(|nanos| self.among_times(ty, nanos))),
         }))
     }
 
-    fn among_integers(&self, [least, most]: [i128; 2], known: &Known) -> Written<Placed> {
-        let position = match known {
+    fn among_integers(&self, [least, most]: [i128; 2], known: &Known) -> Written<Position> {
+        let (number, side) = match known {
             Known::Integer(number) => (*number, Ordering::Equal),
             Known::Decimal(number) => number.truncate(),
             Known::Float(number) => match (number.truncate(), number.value.partial_cmp(&0.0)) {
                 (Some(whole), _) => (whole, number.compare_integer(whole).unwrap_or(Ordering::Equal)),
-                (None, side) => return Ok(side.map_or(Placed::Nowhere, Placed::Beyond)),
+                (None, side) => return Ok(side.map_or(Position::Nowhere, Position::Beyond)),
             },
             _ => return Err(KINDS_DIFFER),
         };
-        let range = if self.dialect == Sqlite {
-            [least.max(i64::MIN.into()), most.min(i64::MAX.into())]
-        } else {
-            [least, most]
+        let range = match self.dialect {
+            Sqlite => [least.max(i64::MIN.into()), most.min(i64::MAX.into())],
+            _ => [least, most],
         };
-        Ok(within(position, range, |number| {
-            Some(match i64::try_from(number) {
-                Ok(fitting) => Constant::Bound(Parameter::Integer(fitting)),
-                Err(_) => Constant::Written(self.dialect.integer(number)),
-            })
-        }))
+        let literal = |_| Constant::Written(self.dialect.integer(number));
+        let constant = i64::try_from(number).map(Parameter::Integer).map_or_else(literal, Constant::Bound);
+        Ok(within(range, (number, side), Some(constant)))
     }
 
-    fn among_times(&self, sql_type: SqlType, nanos: i128) -> Placed {
-        let unit = if let SqlType::Date = sql_type { DAY } else { MICROSECOND };
-        let position = (nanos - nanos.rem_euclid(unit), nanos.rem_euclid(unit).cmp(&0));
-        let range = match (sql_type, self.dialect) {
+    fn among_times(&self, ty: SqlType, nanos: i128) -> Position {
+        let unit = if let SqlType::Date = ty { DAY } else { MICROSECOND };
+        let (floor, side) = (nanos - nanos.rem_euclid(unit), nanos.rem_euclid(unit).cmp(&0));
+        let range = match (ty, self.dialect) {
             (SqlType::TimeOfDay, _) => [0, DAY - 1],
             (SqlType::Duration, _) => [i64::MIN, i64::MAX].map(|end| i128::from(end) * MICROSECOND),
             // From 24 November 4714 BC, and from the year 0 to the year 9999.
@@ -112,96 +110,80 @@ impl Writer {
             (_, Sqlite) => [-719_528 * DAY, 2_932_896 * DAY],
             (_, Spark) => [i128::MIN, i128::MAX],
         };
-        within(position, range, |nanos| {
-            Some(Constant::Bound(match sql_type {
-                SqlType::Date => Parameter::Date(at(nanos)?.date()),
-                SqlType::LocalDateTime => Parameter::LocalDateTime(at(nanos)?),
-                SqlType::Instant(_) => Parameter::Instant(at(nanos)?.and_utc()),
-                SqlType::TimeOfDay => Parameter::TimeOfDay(at(nanos)?.time()),
-                _ => Parameter::Duration(TimeDelta::microseconds((nanos / MICROSECOND).try_into().ok()?)),
-            }))
-        })
+        let parameter = match ty {
+            SqlType::Date => time_at(floor).map(|at| Parameter::Date(at.date())),
+            SqlType::LocalDateTime => time_at(floor).map(Parameter::LocalDateTime),
+            SqlType::Instant(_) => time_at(floor).map(|at| Parameter::Instant(at.and_utc())),
+            SqlType::TimeOfDay => time_at(floor).map(|at| Parameter::TimeOfDay(at.time())),
+            _ => (floor / MICROSECOND).try_into().ok().map(TimeDelta::microseconds).map(Parameter::Duration),
+        };
+        within(range, (floor, side), parameter.map(Constant::Bound))
     }
 
-    /// `None` if the two must be lifted.
-    pub(super) fn plain(
-        &mut self,
-        column: &str,
-        sql_type: SqlType,
-        comparison: Comparison,
-        known: &Known,
-    ) -> Written<Option<Logic>> {
+    /// Compares `column`, left as it is, with `known`. `None` if the two must be lifted.
+    pub fn plain(&mut self, (column, ty): Stored, comparison: Comparison, known: &Known) -> Written<Option<Logic>> {
         let unless_null = |holds| Logic::UnlessNull(column.into(), holds);
-        if let (SqlType::Variant(names), Known::Variant(_, place), false) =
-            (sql_type, known, comparison == Comparison::Equal)
-        {
-            let wanted = (0..names.count).filter(|own| comparison.holds(own.cmp(place)));
-            let wanted = Vec::from_iter(wanted.map(|own| Known::Variant(names, own)));
-            return self.plainly_among(column, sql_type, &wanted);
-        }
-        if let SqlType::Address = sql_type {
-            let is_equal = comparison == Comparison::Equal;
-            return if is_equal { self.plainly_among(column, sql_type, std::slice::from_ref(known)) } else { Ok(None) };
-        }
-        let (constant, comparison) = match (self.placed(sql_type, known)?, comparison) {
-            (None, _) if sql_type.is_time() => {
-                return self.sqlite_time((column, sql_type), comparison, known, None).map(Some);
+        let is_float = matches!(ty, SqlType::Float { .. });
+        match (ty, known, comparison == Equal) {
+            (SqlType::Variant(variants), Known::Variant(_, index), false) => {
+                let wanted = (0..variants.count).filter(|other| comparison.holds(other.cmp(index)));
+                let wanted = Vec::from_iter(wanted.map(|index| Known::Variant(variants, index)));
+                return self.plainly_among(column, ty, &wanted);
             }
-            (None, _) if matches!(sql_type, SqlType::Float { .. }) => {
-                return self.sqlite_single(column, comparison, known).map(Some);
-            }
+            (SqlType::Address, _, true) => return self.plainly_among(column, ty, std::slice::from_ref(known)),
+            (SqlType::Address, _, false) => return Ok(None),
+            _ => {}
+        }
+        let (constant, comparison) = match (self.locate(ty, known)?, comparison) {
+            (None, _) if ty.is_time() => return self.sqlite_time((column, ty), comparison, known, None).map(Some),
+            (None, _) if is_float => return self.sqlite_single(column, comparison, known).map(Some),
             (None, _) => return Ok(None),
-            (Some(Placed::Beyond(side)), _) => return Ok(Some(unless_null(comparison.holds(side.reverse())))),
-            (Some(Placed::Near(constant, Ordering::Equal)), _) => (constant, comparison),
-            (Some(Placed::Near(constant, side)), Comparison::Less | Comparison::AtMost) => {
-                (constant, if side.is_gt() { Comparison::AtMost } else { Comparison::Less })
-            }
-            (Some(Placed::Near(constant, side)), Comparison::Greater | Comparison::AtLeast) => {
-                (constant, if side.is_gt() { Comparison::Greater } else { Comparison::AtLeast })
+            (Some(Position::Beyond(side)), _) => return Ok(Some(unless_null(comparison.holds(side.reverse())))),
+            (Some(Position::Near(near, Ordering::Equal)), _) => (near, comparison),
+            (Some(Position::Near(near, side)), Less | AtMost) => (near, if side.is_gt() { AtMost } else { Less }),
+            (Some(Position::Near(near, side)), Greater | AtLeast) => {
+                (near, if side.is_gt() { Greater } else { AtLeast })
             }
             _ => return Ok(Some(unless_null(false))),
         };
         let test = match constant {
-            Constant::Bound(parameter) => comparison.of(column, self.bind_beside(sql_type, parameter, Secrecy::Public)),
+            Constant::Bound(parameter) => comparison.of(column, self.bind_beside(ty, parameter, Secrecy::Public)),
             Constant::Written(text) => comparison.of(column, text),
         };
-        let is_above =
-            matches!((sql_type, comparison), (SqlType::Float { .. }, Comparison::Greater | Comparison::AtLeast));
+        let is_above = is_float && matches!(comparison, Greater | AtLeast);
         Ok(Some(if is_above { Logic::all([test, real::is_number(self.dialect, column)]) } else { test }))
     }
 }
 
-/// A comparison, given when its left side is at least its right, and when it is greater.
+/// `comparison`, made from the conditions `left >= right` (`reaches`) and `left > right` (`passes`).
 pub fn by_bounds(comparison: Comparison, reaches: Logic, passes: Logic) -> Logic {
     match comparison {
-        Comparison::Equal => Logic::all([reaches, passes.negated()]),
-        Comparison::AtLeast => reaches,
-        Comparison::Less => reaches.negated(),
-        Comparison::Greater => passes,
-        Comparison::AtMost => passes.negated(),
+        Equal => Logic::all([reaches, passes.negated()]),
+        AtLeast => reaches,
+        Less => reaches.negated(),
+        Greater => passes,
+        AtMost => passes.negated(),
     }
 }
 
-/// `exact`, for the rows that are past an early bound and not past a late one. The others lie to one side.
+/// `exact` for the rows between an early and a late bound. For the other rows, the bounds alone give the answer.
 pub fn bracketed(comparison: Comparison, is_past_early: Logic, is_past_late: Logic, exact: Logic) -> Logic {
     match comparison {
-        Comparison::Equal => Logic::all([is_past_early, is_past_late.negated(), exact]),
-        Comparison::Greater | Comparison::AtLeast => Logic::all([is_past_early, Logic::any([is_past_late, exact])]),
-        Comparison::Less | Comparison::AtMost => {
-            Logic::all([is_past_late.negated(), Logic::any([is_past_early.negated(), exact])])
-        }
+        Equal => Logic::all([is_past_early, is_past_late.negated(), exact]),
+        Greater | AtLeast => Logic::all([is_past_early, Logic::any([is_past_late, exact])]),
+        Less | AtMost => Logic::all([is_past_late.negated(), Logic::any([is_past_early.negated(), exact])]),
     }
 }
 
-fn among_decimals(number: Exact) -> Placed {
+fn among_decimals(number: Exact) -> Position {
     let nearest = |(digits, scale)| {
         let constant = Constant::Bound(Parameter::Decimal(Decimal::try_from_i128_with_scale(digits, scale).ok()?));
-        Some(Placed::Near(constant, number.compare(Exact::decimal(digits, scale))))
+        Some(Position::Near(constant, number.compare(Exact::decimal(digits, scale))))
     };
-    number.fitted(DECIMAL_PLACES).and_then(nearest).unwrap_or(Placed::Beyond(number.sign()))
+    number.fitted(DECIMAL_PLACES).and_then(nearest).unwrap_or(Position::Beyond(number.sign()))
 }
 
-/// The float that `known` is beside such a column, and to which side of that it really lies. NaN has none.
+/// The float that a float column is compared with for `known`, and on which side of it `known` lies. `None` for NaN.
 pub fn nearest_float(is_single: bool, known: &Known) -> Written<Option<(f64, Ordering)>> {
     let column = if is_single { Float::single(0.0) } else { Float::double(0.0) };
     let (nearest, side) = match known {

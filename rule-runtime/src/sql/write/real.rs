@@ -12,9 +12,9 @@ use crate::sql::parameter::Parameter;
 pub struct Real {
     pub dialect: Dialect,
     pub text: String,
-    /// What it is beside an `f32`, if that can differ, as it does for a literal.
+    /// The text to use beside an `f32`, if that can differ, as it does for the literal `0.1`.
     pub narrowed: Option<String>,
-    /// For which rows it was read from an `f32`.
+    /// The rows for which the number was read from an `f32`.
     pub is_single: Logic,
 }
 
@@ -22,12 +22,11 @@ fn written(dialect: Dialect, number: f64) -> String {
     Parameter::Float(number).written(dialect)
 }
 
-/// True of all but NaN, which SQLite does not have.
+/// True of every float but NaN, which SQLite does not have.
 pub fn is_number(dialect: Dialect, text: &str) -> Logic {
-    if dialect == Dialect::Sqlite {
-        true.into()
-    } else {
-        Comparison::Equal.of(text, written(dialect, f64::NAN)).negated()
+    match dialect {
+        Dialect::Sqlite => true.into(),
+        _ => Comparison::Equal.of(text, written(dialect, f64::NAN)).negated(),
     }
 }
 
@@ -36,7 +35,7 @@ impl Real {
         Self { dialect, text, narrowed: None, is_single: false.into() }
     }
 
-    /// Its text, to be used beside `other`.
+    /// The text to use when the other operand is `other`.
     pub fn beside(&self, other: &Self) -> String {
         match (&self.narrowed, &other.is_single) {
             (None, _) | (_, Logic::Fixed(Some(false))) => self.text.clone(),
@@ -46,14 +45,14 @@ impl Real {
         }
     }
 
-    /// The result of a function that keeps its precision.
+    /// Applies an SQL function that keeps the precision, such as `abs`.
     pub fn map(&self, function: impl Fn(&str) -> String) -> Self {
         Self { text: function(&self.text), narrowed: self.narrowed.as_deref().map(function), ..self.clone() }
     }
 
-    /// `comparison` of the two texts, made false where one is NaN and the other is not null.
-    fn guarded(&self, plain: Logic, own: &str, other: String) -> Logic {
-        Logic::all([plain, Logic::any([is_number(self.dialect, own), Logic::is_null(other)])])
+    /// The comparison `plain`, made false where `float` is NaN and `other` is not null.
+    fn guarded(&self, plain: Logic, float: &str, other: String) -> Logic {
+        Logic::all([plain, Logic::any([is_number(self.dialect, float), Logic::is_null(other)])])
     }
 
     pub fn compare(&self, comparison: Comparison, other: &Self) -> Logic {
@@ -67,27 +66,29 @@ impl Real {
 
     /// Compares without rounding the integer, if that is within 2^73.
     pub fn compare_integer(&self, comparison: Comparison, integer: &Fraction) -> Logic {
-        let (dialect, own, near) = (self.dialect, &self.text, integer.approximate());
-        let mut plain = comparison.of(own, &near);
+        let (dialect, float, near) = (self.dialect, &self.text, integer.approximate());
+        let mut plain = comparison.of(float, &near);
         if integer.numerator.bound() > PAST_DOUBLE {
             // Where the two round alike, the float is whole, and can be made an integer without loss.
             let tie = |shift: i128| {
                 let limit = written(dialect, PAST_LONG * shift as f64);
-                let fits =
-                    Logic::all([Comparison::Equal.of(own, &near), Comparison::Less.of(format!("abs({own})"), limit)]);
-                let whole = Whole::atom(dialect, format!("CAST({own} / {shift} AS BIGINT)"), PAST_LONG, Width::Long);
+                let fits = Logic::all([
+                    Comparison::Equal.of(float, &near),
+                    Comparison::Less.of(format!("abs({float})"), limit),
+                ]);
+                let whole = Whole::atom(dialect, format!("CAST({float} / {shift} AS BIGINT)"), PAST_LONG, Width::Long);
                 (fits, Fraction::from(whole.times(shift)).compare(comparison, integer))
             };
             let (conditions, answers): (Vec<_>, Vec<_>) = [tie(1), tie(1024), (true.into(), plain)].into_iter().unzip();
-            plain = Logic::Is(Picker::new(dialect, conditions).pick(answers.iter().map(|own| own.text(dialect))), true);
+            plain = Logic::Is(Picker::new(dialect, conditions).pick(answers.iter().map(|arm| arm.text(dialect))), true);
         }
-        self.guarded(plain, own, integer.probe())
+        self.guarded(plain, float, integer.null_probe())
     }
 
     pub fn rounded(&self, way: Rounding) -> Self {
         let (double, limit) = (self.dialect.double(), PAST_DOUBLE as i64);
         self.map(|x| {
-            // One engine's cast rounds and another's cuts, so the result is put right by a step.
+            // One engine's cast rounds and another's truncates, so the result is corrected by up to 1.
             let near = format!("CAST(CAST({x} AS BIGINT) AS {double})");
             let (up, down) = match way {
                 Rounding::Down => ("1 = 0".into(), format!("{x} < {near}")),
@@ -101,42 +102,39 @@ impl Real {
         })
     }
 
-    /// For which rows a rule has no whole part for it. They include NaN, which is above every number here.
+    /// The rows for which the whole part does not fit an `i128`. They include NaN, which SQL puts above every number.
     pub fn is_beyond_integers(&self) -> Logic {
         let [least, limit] = [i128::MIN as f64, -(i128::MIN as f64)].map(|end| written(self.dialect, end));
         Logic::any([Comparison::Less.of(&self.text, least), Comparison::AtLeast.of(&self.text, limit)])
     }
 
-    /// Its whole part, or null if a rule has none for it. The query fails if that does not fit 64 bits.
+    /// The whole part, or null if it does not fit an `i128`. The query fails if it fits that, but not 64 bits.
     pub fn truncated(&self) -> Whole {
-        let (dialect, own, whole) = (self.dialect, &self.text, self.rounded(Rounding::TowardsZero).text);
+        let (dialect, float, whole) = (self.dialect, &self.text, self.rounded(Rounding::TowardsZero).text);
         let [long, wide] = [PAST_LONG, -(i128::MIN as f64)].map(|limit| written(dialect, limit));
         // SQLite's cast would give the nearest that fits.
-        let beyond = if dialect == Dialect::Sqlite { OVERFLOW.into() } else { format!("CAST({own} AS BIGINT)") };
+        let beyond = if dialect == Dialect::Sqlite { OVERFLOW.into() } else { format!("CAST({float} AS BIGINT)") };
         let text = format!(
-            "CASE WHEN {own} >= - {long} AND {own} < {long} THEN CAST({whole} AS BIGINT) \
-             WHEN {own} >= - {wide} AND {own} < {wide} THEN {beyond} END"
+            "CASE WHEN {float} >= - {long} AND {float} < {long} THEN CAST({whole} AS BIGINT) \
+             WHEN {float} >= - {wide} AND {float} < {wide} THEN {beyond} END"
         );
         Whole::atom(dialect, text, PAST_LONG, Width::Long)
     }
 
-    /// NaN where `text` is negative, which is an error to PostgreSQL, and else `result`.
+    /// `result`, or NaN where this number is negative, since PostgreSQL raises an error for the root of one.
     pub fn unless_negative(&self, result: &str) -> Self {
-        let (dialect, own) = (self.dialect, &self.text);
-        Self::new(dialect, format!("CASE WHEN {own} < 0 THEN {} ELSE {result} END", written(dialect, f64::NAN)))
+        let nan = written(self.dialect, f64::NAN);
+        Self::new(self.dialect, format!("CASE WHEN {} < 0 THEN {nan} ELSE {result} END", self.text))
     }
 
     pub fn pick(dialect: Dialect, picker: &Picker, values: &[Self]) -> Self {
-        let narrowed = values.iter().map(|own| own.narrowed.as_ref().unwrap_or(&own.text).clone());
-        let is_single = match values.iter().all(|own| matches!(own.is_single, Logic::Fixed(Some(false)))) {
+        let text = picker.pick(values.iter().map(|real| real.text.clone()));
+        let narrowed = values.iter().map(|real| real.narrowed.as_ref().unwrap_or(&real.text).clone());
+        let narrowed = values.iter().any(|real| real.narrowed.is_some()).then(|| picker.pick(narrowed));
+        let is_single = match values.iter().all(|real| real.is_single == false.into()) {
             true => false.into(),
-            false => Logic::Is(picker.pick(values.iter().map(|own| own.is_single.text(dialect))), true),
+            false => Logic::Is(picker.pick(values.iter().map(|real| real.is_single.text(dialect))), true),
         };
-        Self {
-            dialect,
-            text: picker.pick(values.iter().map(|own| own.text.clone())),
-            narrowed: values.iter().any(|own| own.narrowed.is_some()).then(|| picker.pick(narrowed)),
-            is_single,
-        }
+        Self { dialect, text, narrowed, is_single }
     }
 }

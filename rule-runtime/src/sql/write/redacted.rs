@@ -5,12 +5,12 @@
 
 use rule_core::reading::{DAY, SECOND};
 
-use super::bind::{OUT_OF_REACH, Secrecy};
+use super::bind::{CANNOT_HOLD, Secrecy};
 use super::calendar::MOST_DAYS;
 use super::fraction::Fraction;
 use super::json::json;
 use super::logic::{Comparison, Logic};
-use super::plain::{Constant, Placed};
+use super::plain::{Constant, Position, Stored};
 use super::ticks::Ticks;
 use super::value::{Value, flag};
 use super::whole::{Operand, PAST_LONG, Whole, Width};
@@ -21,11 +21,11 @@ use crate::sql::dialect::hexadecimal;
 use crate::sql::parameter::{Parameter, hyphenated};
 use crate::sql::terms::{Known, Redacted, SqlType};
 
-/// The refusal of what is written out once for each item.
+/// The reason for refusing SQL that would be written once for each item of a redacted list.
 pub const SHOWS_LENGTH: &str = "the SQL would show how many items a redacted list or map has; \
     search it with `in`, or test this in Rust after the query";
 
-/// The items that are not null, or a map's keys, if the list or one of those is redacted.
+/// A list's items or a map's keys, without the nulls, if the collection or any of them is redacted.
 pub fn items_if_redacted(list: &Value) -> Option<Vec<Known>> {
     let is_redacted = |item: &Known| matches!(item, Known::Redacted(_));
     let items = match (list, list.constant()?) {
@@ -42,76 +42,73 @@ pub fn items_if_redacted(list: &Value) -> Option<Vec<Known>> {
 }
 
 impl Writer {
-    /// `number`, which is made from `source`, and is never beyond `bound`.
+    /// Binds `number`, which is made from `source`. Its magnitude is never more than `bound`.
     fn redacted_whole(&self, source: &Redacted, number: i128, bound: f64) -> Written<Whole> {
-        let number = i64::try_from(number).map_err(|_| OUT_OF_REACH)?;
-        let mark = draft::redacted_integer((!source.is_null).then_some(number));
-        Ok(Whole::atom(self.dialect, mark, bound, Width::Any))
+        let number = i64::try_from(number).map_err(|_| CANNOT_HOLD)?;
+        let placeholder = draft::redacted_integer((!source.is_null).then_some(number));
+        Ok(Whole::atom(self.dialect, placeholder, bound, Width::Any))
     }
 
-    pub(super) fn lift_redacted(&mut self, source: &Redacted) -> Written<Value> {
-        let Some(sql_type) = source.sql_type else { return Ok(Value::Null) };
+    pub fn lift_redacted(&mut self, source: &Redacted) -> Written<Value> {
+        let Some(ty) = source.sql_type else { return Ok(Value::Null) };
         Ok(match &source.value {
             Known::Integer(number) => self.redacted_whole(source, *number, PAST_LONG)?.into(),
             Known::Decimal(number) => {
                 let (numerator, denominator, scale) = number.trimmed().parts();
                 let denominator = 10_i128.checked_pow(scale).and_then(|power| power.checked_mul(denominator));
                 let numerator = self.redacted_whole(source, numerator, PAST_LONG)?;
-                let denominator = self.redacted_whole(source, denominator.ok_or(OUT_OF_REACH)?, PAST_LONG)?;
+                let denominator = self.redacted_whole(source, denominator.ok_or(CANNOT_HOLD)?, PAST_LONG)?;
                 let real = self.real_of(Float::from_exact(*number), source.into())?;
-                Value::Exact(Fraction::upright(numerator, denominator), Some(real))
+                Value::Exact(Fraction::decimal(numerator, denominator), Some(real))
             }
             Known::Boolean(holds) => Value::Truth(flag((!source.is_null).then_some(*holds))),
-            Known::Variant(names, place) => {
-                Value::Variant(self.redacted_whole(source, *place as i128, names.count as f64)?, *names)
+            Known::Variant(variants, index) => {
+                Value::Variant(self.redacted_whole(source, *index as i128, variants.count as f64)?, *variants)
             }
-            _ if sql_type.is_time() => Value::Time(self.redacted_ticks(source, sql_type)?, sql_type),
+            _ if ty.is_time() => Value::Time(self.redacted_ticks(source, ty)?, ty),
             value => self.lift_bound(value, source.into())?,
         })
     }
 
     /// Each part that a value of this type can have is a parameter, even where it is zero.
-    fn redacted_ticks(&self, source: &Redacted, sql_type: SqlType) -> Written<Ticks> {
+    fn redacted_ticks(&self, source: &Redacted, ty: SqlType) -> Written<Ticks> {
         let (months, nanos) = match &source.value {
             Known::Duration(period) => (period.months(), period.fixed_nanos()),
             point => (0, point.nanos().ok_or(KINDS_DIFFER)?),
         };
         let part = |is_there: bool, number: i128, bound: f64| match is_there {
-            true if number.unsigned_abs() as f64 > bound => Err(OUT_OF_REACH),
+            true if number.unsigned_abs() as f64 > bound => Err(CANNOT_HOLD),
             true => self.redacted_whole(source, number, bound),
             false => Ok(0.whole(self.dialect)),
         };
-        let has_time = !matches!(sql_type, SqlType::Date);
+        let has_time = !matches!(ty, SqlType::Date);
         Ok(Ticks::of_parts([
-            part(matches!(sql_type, SqlType::Period), months.into(), -f64::from(i32::MIN))?,
-            part(!matches!(sql_type, SqlType::TimeOfDay), nanos / DAY, 2.0 * MOST_DAYS)?,
+            part(matches!(ty, SqlType::Period), months.into(), -f64::from(i32::MIN))?,
+            part(!matches!(ty, SqlType::TimeOfDay), nanos / DAY, 2.0 * MOST_DAYS)?,
             part(has_time, nanos % DAY / SECOND, (DAY / SECOND) as f64)?,
             part(has_time, nanos % SECOND, SECOND as f64)?,
         ]))
     }
 
-    /// Compares a column without changing it. `None` if lifting both does that too, or is the only way.
-    pub(super) fn beside_redacted(
+    /// Compares `column`, left as it is, with a redacted value. `None` if lifting both is as good, or is the only way.
+    pub fn compare_redacted(
         &mut self,
-        (column, sql_type): (&str, SqlType),
+        (column, ty): Stored,
         comparison: Comparison,
         other: &Redacted,
     ) -> Written<Option<Logic>> {
         // Spark's type for a decimal parameter would show its digits.
-        let is_decimal = matches!((sql_type, self.dialect), (SqlType::Decimal, Postgres));
-        if !(is_decimal || sql_type.is_time())
-            || matches!(other.sql_type, Some(SqlType::Period | SqlType::Float { .. }))
-        {
+        let is_decimal = matches!((ty, self.dialect), (SqlType::Decimal, Postgres));
+        if !(is_decimal || ty.is_time()) || matches!(other.sql_type, Some(SqlType::Period | SqlType::Float { .. })) {
             return Ok(None);
         }
-        let (bound, side) = match self.placed(sql_type, &other.value)? {
-            None => return self.sqlite_time((column, sql_type), comparison, &other.value, Some(other)).map(Some),
-            Some(Placed::Near(Constant::Bound(parameter), side)) => {
-                (self.bind_beside(sql_type, parameter, other.into()), side)
-            }
-            Some(_) => return Err(OUT_OF_REACH),
+        let (parameter, side) = match self.locate(ty, &other.value)? {
+            None => return self.sqlite_time((column, ty), comparison, &other.value, Some(other)).map(Some),
+            Some(Position::Near(Constant::Bound(parameter), side)) => (parameter, side),
+            Some(_) => return Err(CANNOT_HOLD),
         };
-        if let (SqlType::Date, Some(SqlType::Date)) = (sql_type, other.sql_type) {
+        let bound = self.bind_beside(ty, parameter, other.into());
+        if let (SqlType::Date, Some(SqlType::Date)) = (ty, other.sql_type) {
             return Ok(Some(comparison.of(column, bound)));
         }
         // The value may lie between two that the column can hold. The flag says whether the nearest of those passes.
@@ -125,44 +122,45 @@ impl Writer {
     }
 
     /// Searches `items`, which are those of the redacted `list`, as one parameter. `None` if the dialect cannot.
-    pub(super) fn among_redacted(
+    pub fn among_redacted(
         &mut self,
         item: &Value,
-        (list, items): (&Value, Vec<Known>),
-        ignores_case: bool,
+        list: &Value,
+        items: Vec<Known>,
+        folds: bool,
     ) -> Written<Option<Logic>> {
         let any_long = SqlType::Integer(i64::MIN.into(), i128::MAX);
         let item = &item.beside(None);
-        let (operand, sql_type, items) = match (item, item.sql_type()) {
+        let (operand, ty, items) = match (item, item.sql_type()) {
             (_, Some(SqlType::Text)) => {
-                let (text, items) = self.beside_texts(item, (&items, Secrecy::Redacted), ignores_case)?;
+                let (text, items) = self.beside_texts(item, (&items, Secrecy::Redacted), folds)?;
                 (text, SqlType::Text, items)
             }
             (_, Some(SqlType::Variant(_))) => {
-                let place = |own| if let Known::Variant(_, place) = own { Known::Integer(place as i128) } else { own };
-                (self.place(item)?.operand(), any_long, items.into_iter().map(place).collect())
+                let ordinal = |item| if let Known::Variant(_, at) = item { Known::Integer(at as i128) } else { item };
+                (self.ordinal(item)?.operand(), any_long, items.into_iter().map(ordinal).collect())
             }
-            (Value::Column(column, sql_type), _) => (column.clone(), *sql_type, items),
+            (Value::Column(column, ty), _) => (column.clone(), *ty, items),
             _ => match self.lift(item)? {
                 Value::Exact(number, _) if number.is_plain_integer() => (number.numerator.operand(), any_long, items),
-                Value::Scalar(text, sql_type) => (text, sql_type, items),
+                Value::Scalar(text, ty) => (text, ty, items),
                 _ => return Ok(None),
             },
         };
         let is_in_json =
-            matches!(sql_type, SqlType::Integer(..) | SqlType::Text | SqlType::Date | SqlType::Id | SqlType::Address);
-        let sample = match self.placed(sql_type, &Known::sample(sql_type))? {
-            Some(Placed::Near(Constant::Bound(sample), _)) if is_in_json || self.dialect == Postgres => sample,
+            matches!(ty, SqlType::Integer(..) | SqlType::Text | SqlType::Date | SqlType::Id | SqlType::Address);
+        let sample = match self.locate(ty, &Known::sample(ty))? {
+            Some(Position::Near(Constant::Bound(sample), _)) if is_in_json || self.dialect == Postgres => sample,
             _ => return Ok(None),
         };
         let mut parameters = Vec::new();
-        for own in address::in_both_forms(&items).iter() {
-            match self.placed(sql_type, own)? {
-                Some(Placed::Near(_, side)) if side.is_ne() => {}
-                Some(Placed::Near(Constant::Bound(parameter), _)) => parameters.push(parameter),
-                Some(Placed::Near(..)) => return Err(OUT_OF_REACH),
+        for value in address::in_both_forms(&items).iter() {
+            match self.locate(ty, value)? {
+                Some(Position::Near(_, side)) if side.is_ne() => {}
+                Some(Position::Near(Constant::Bound(parameter), _)) => parameters.push(parameter),
+                Some(Position::Near(..)) => return Err(CANNOT_HOLD),
                 None => return Err(KINDS_DIFFER),
-                Some(Placed::Beyond(_) | Placed::Nowhere) => {}
+                Some(Position::Beyond(_) | Position::Nowhere) => {}
             }
         }
         let found = match self.dialect {
@@ -170,23 +168,23 @@ impl Writer {
             Postgres => {
                 let secrecy = if parameters.is_empty() { Secrecy::RedactedNull } else { Secrecy::Redacted };
                 parameters.extend(parameters.is_empty().then_some(sample));
-                self.in_array(&operand, sql_type, parameters, secrecy)
+                self.in_array(&operand, ty, parameters, secrecy)
             }
-            _ => self.in_redacted_json(operand, sql_type, parameters)?,
+            _ => self.in_redacted_json(operand, ty, parameters)?,
         };
         let are_there = Logic::all([item.presence(self.dialect), list.presence(self.dialect)]);
         Ok(Some(found.or_else(false).provided(are_there)))
     }
 
-    fn in_redacted_json(&mut self, operand: String, sql_type: SqlType, items: Vec<Parameter>) -> Written<Logic> {
+    fn in_redacted_json(&mut self, operand: String, ty: SqlType, items: Vec<Parameter>) -> Written<Logic> {
         let as_text = |item| match item {
             Parameter::Id(id) if self.dialect == Spark => Parameter::Text(hyphenated(&id)),
             Parameter::Id(id) => Parameter::Text(hexadecimal(&id)),
             other => other,
         };
-        let json = json(&Vec::from_iter(items.into_iter().map(as_text))).ok_or(OUT_OF_REACH)?;
+        let json = json(&Vec::from_iter(items.into_iter().map(as_text))).ok_or(CANNOT_HOLD)?;
         let json = self.bind(Parameter::Text(json), Secrecy::Redacted);
-        let array = match (self.dialect, sql_type) {
+        let array = match (self.dialect, ty) {
             (Sqlite, SqlType::Id) => return Ok(Logic::in_json(format!("hex({operand})"), &json)),
             (Sqlite, _) => return Ok(Logic::in_json(operand, &json)),
             (_, SqlType::Integer(..)) => format!("from_json({json}, 'ARRAY<BIGINT>')"),

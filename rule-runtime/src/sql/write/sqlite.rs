@@ -1,18 +1,16 @@
 //! The columns for which SQLite has no type: times, which are text in several spellings, and `f32`.
 
-use std::rc::Rc;
-
 use chrono::Datelike;
 use rule_core::reading::DAY;
 
 use super::bind::Secrecy;
 use super::logic::{Comparison, Logic};
-use super::plain::{at, bracketed, by_bounds, nearest_float};
+use super::plain::{Stored, bracketed, by_bounds, nearest_float, time_at};
 use super::value::Value;
 use super::{KINDS_DIFFER, Writer, Written};
 use crate::sql::dialect::Dialect::Sqlite;
 use crate::sql::parameter::Parameter;
-use crate::sql::terms::{Known, Redacted, SqlType};
+use crate::sql::terms::{Known, Redacted};
 
 /// The `REAL` in `column`, rounded as a driver does that reads it into an `f32`.
 pub fn narrowed(column: &str) -> String {
@@ -32,7 +30,7 @@ pub fn narrowed(column: &str) -> String {
     )
 }
 
-/// The least double that `holds`, which must then hold for all greater ones.
+/// The least `f64` for which `holds` is true. It must be true for all greater ones too.
 fn least_double(holds: impl Fn(f64) -> bool) -> Option<f64> {
     // Doubles have the order of their bits, counted outwards from zero.
     let double = |rank: i64| f64::from_bits(rank.unsigned_abs()).copysign(rank as f64);
@@ -46,29 +44,29 @@ fn least_double(holds: impl Fn(f64) -> bool) -> Option<f64> {
 }
 
 impl Writer {
-    /// An `f32` column beside a known number. The doubles that narrow to one `f32` are a range, which an index serves.
-    pub(super) fn sqlite_single(&mut self, column: &str, comparison: Comparison, known: &Known) -> Written<Logic> {
+    /// Compares an `f32` column with `known`. The `f64`s that narrow to one `f32` are a range, which an index serves.
+    pub fn sqlite_single(&mut self, column: &str, comparison: Comparison, known: &Known) -> Written<Logic> {
         let Some((nearest, side)) = nearest_float(true, known)? else {
             return Ok(Logic::UnlessNull(column.into(), false));
         };
-        let order = |stored: f64| f64::from(stored as f32).partial_cmp(&nearest).map(|own| own.then(side.reverse()));
-        let mut from = |wanted: Comparison| match least_double(|own| order(own).is_some_and(|own| wanted.holds(own))) {
+        let order = |stored: f64| Some(f64::from(stored as f32).partial_cmp(&nearest)?.then(side.reverse()));
+        let mut from = |wanted: Comparison| match least_double(|x| order(x).is_some_and(|order| wanted.holds(order))) {
             Some(least) => Comparison::AtLeast.of(column, self.bind(Parameter::Float(least), Secrecy::Public)),
             None => Logic::UnlessNull(column.into(), false),
         };
         Ok(by_bounds(comparison, from(Comparison::AtLeast), from(Comparison::Greater)))
     }
 
-    /// A column with a time beside the `known` one, which may be the value of something `redacted`.
-    pub(super) fn sqlite_time(
+    /// Compares a column of times with `known`, which may be the value of something `redacted`.
+    pub fn sqlite_time(
         &mut self,
-        (column, sql_type): (&str, SqlType),
+        (column, ty): Stored,
         comparison: Comparison,
         known: &Known,
         redacted: Option<&Redacted>,
     ) -> Written<Logic> {
         let (nanos, secrecy) = (known.nanos().ok_or(KINDS_DIFFER)?, redacted.map_or(Secrecy::Public, Secrecy::from));
-        let mut test = |own: Comparison, text: String| own.of(column, self.bind(Parameter::Text(text), secrecy));
+        let mut test = |wanted: Comparison, text: String| wanted.of(column, self.bind(Parameter::Text(text), secrecy));
         if let Known::TimeOfDay(time) = known {
             // As text, every spelling of one time lies between the shortest, as `08:00`, and the longest.
             let longest = time.format("%T%.9f").to_string();
@@ -79,12 +77,12 @@ impl Writer {
         // Every spelling starts with the date. So the text settles the rows that are days away, through an index, and
         // only the others are parsed.
         let [early, late] = [-1, 2].map(|days| {
-            let day = at(nanos + days * DAY).filter(|day| (0..=9999).contains(&day.year()));
+            let day = time_at(nanos + days * DAY).filter(|day| (0..=9999).contains(&day.year()));
             let beyond_all_dates = || if nanos < 0 { "" } else { "~" }.into();
             test(Comparison::AtLeast, day.map_or_else(beyond_all_dates, |day| day.date().to_string()))
         });
-        let other = redacted.map_or_else(|| Value::Known(known.clone()), |own| Value::Redacted(Rc::new(own.clone())));
-        let exact = self.ticks(&Value::Column(column.into(), sql_type))?.compare(comparison, &self.ticks(&other)?);
+        let other = redacted.map_or_else(|| Value::Known(known.clone()), |value| Value::Redacted(value.clone().into()));
+        let exact = self.ticks(&Value::Column(column.into(), ty))?.compare(comparison, &self.ticks(&other)?);
         Ok(bracketed(comparison, early, late, exact))
     }
 }

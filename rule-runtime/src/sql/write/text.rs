@@ -11,7 +11,7 @@ use crate::sql::terms::{Known, SqlType};
 /// More characters than any engine's text has.
 const MOST_CHARACTERS: i128 = 1 << 30;
 
-/// Those that `str::trim` takes off.
+/// The characters that `str::trim` takes off.
 const WHITESPACE: &str = "\t\n\u{B}\u{C}\r \u{85}\u{A0}\u{1680}\u{2000}\u{2001}\u{2002}\u{2003}\u{2004}\u{2005}\u{2006}\
     \u{2007}\u{2008}\u{2009}\u{200A}\u{2028}\u{2029}\u{202F}\u{205F}\u{3000}";
 
@@ -24,7 +24,7 @@ pub enum Search {
 }
 
 impl Writer {
-    pub(super) fn search(&mut self, search: Search, whole: &Value, part: &Value, ignores_case: bool) -> Written<Logic> {
+    pub fn search(&mut self, search: Search, whole: &Value, part: &Value, ignores_case: bool) -> Written<Logic> {
         let (whole, part) = (whole.beside(Some(SqlType::Text)), part.beside(Some(SqlType::Text)));
         let mut beside = |value: &Value, known: &Known, secrecy: Secrecy| {
             let (text, known) = self.beside_texts(value, (std::slice::from_ref(known), secrecy), ignores_case)?;
@@ -49,7 +49,7 @@ impl Writer {
         }
     }
 
-    /// A prefix is sought in the way that an index serves.
+    /// Searches for known text. A prefix is tested in a way that an index serves.
     fn search_for_known(&mut self, search: Search, whole: String, part: &str, secrecy: Secrecy) -> Written<Logic> {
         Ok(match (search, self.dialect) {
             _ if secrecy == Secrecy::Public && !self.holds_text(part) => Logic::UnlessNull(whole, false),
@@ -59,7 +59,7 @@ impl Writer {
             }
             (Search::Start, Sqlite) => {
                 let start = self.bind_text(SqlType::Text, part, secrecy)?;
-                // UTF-8 never has the byte FF, so this is after all text that starts so.
+                // UTF-8 never has the byte FF, so this sorts after all text with the prefix.
                 let end = format!("{start} || X'FF'");
                 Logic::all([Comparison::AtLeast.of(&whole, start), Comparison::Less.of(whole, end)])
             }
@@ -79,7 +79,7 @@ impl Writer {
             (Search::Start, Spark) => call("startswith"),
             (Search::End, Postgres) => Comparison::Equal.of(format!("right({whole}, length({part}))"), part),
             (Search::End, Sqlite) => {
-                // Its functions of text stop at a NUL, and those of bytes make null of none.
+                // SQLite's text functions stop at a NUL, and `substr` of an empty blob is null.
                 let [whole, part] = [whole, part].map(|text| format!("CAST({text} || '.' AS BLOB)"));
                 Comparison::Equal.of(format!("substr({whole}, -length({part}))"), part)
             }
@@ -93,21 +93,21 @@ impl Writer {
         Whole::atom(self.dialect, text, MOST_CHARACTERS as f64, Width::Any)
     }
 
-    /// From 1, or 0 if there is none.
+    /// Where `part` first occurs in `whole`, counted from 1, or 0 if it does not.
     fn position(&self, whole: &str, part: &str) -> Whole {
         self.counted(format!("{}({whole}, {part})", if self.dialect == Postgres { "strpos" } else { "instr" }))
     }
 
-    pub(super) fn length(&mut self, text: &Value) -> Written<Whole> {
+    pub fn length(&mut self, text: &Value) -> Written<Whole> {
         self.text(text).map(|text| self.counted(format!("length({text})")))
     }
 
-    pub(super) fn index_of(&mut self, whole: &Value, part: &Value) -> Written<Whole> {
+    pub fn index_of(&mut self, whole: &Value, part: &Value) -> Written<Whole> {
         let (whole, part) = (self.text(whole)?, self.text(part)?);
         Ok(self.position(&whole, &part).minus(1))
     }
 
-    pub(super) fn last_index_of(&mut self, whole: &Value, part: &Value) -> Written<Whole> {
+    pub fn last_index_of(&mut self, whole: &Value, part: &Value) -> Written<Whole> {
         if self.dialect == Sqlite {
             return Err("it cannot search text from the end");
         }
@@ -117,43 +117,33 @@ impl Writer {
         Ok(Whole::pick_by([(from_end.compare(Comparison::Equal, 0), (-1).whole(self.dialect)), (true.into(), found)]))
     }
 
-    pub(super) fn trimmed(&mut self, text: &Value) -> Written<Value> {
+    pub fn trimmed(&mut self, text: &Value) -> Written<Value> {
         let name = if self.dialect == Sqlite { "trim" } else { "btrim" };
-        Ok(Value::Text(format!(
-            "{name}({}, {})",
-            self.text(text)?,
-            self.bind_text(SqlType::Text, WHITESPACE, Secrecy::Public)?
-        )))
+        let (text, whitespace) = (self.text(text)?, self.bind_text(SqlType::Text, WHITESPACE, Secrecy::Public)?);
+        Ok(Value::Text(format!("{name}({text}, {whitespace})")))
     }
 
-    /// A number of characters, of which a negative one is none.
+    /// `count` as a number of characters, clamped to `0..=MOST_CHARACTERS`.
     fn characters(&self, count: &Whole) -> Whole {
-        let [least, most] = [0, MOST_CHARACTERS].map(|end| end.whole(self.dialect));
-        let (below, above) =
-            ((count.compare(Comparison::Less, &least), least), (count.compare(Comparison::Greater, &most), most));
-        self.counted(format!(
-            "CAST({} AS INTEGER)",
-            Whole::pick_by([below, above, (true.into(), count.clone())]).text()
-        ))
+        let clamp = |side, end: i128| (count.compare(side, end), end.whole(self.dialect));
+        let (below, above) = (clamp(Comparison::Less, 0), clamp(Comparison::Greater, MOST_CHARACTERS));
+        let clamped = Whole::pick_by([below, above, (true.into(), count.clone())]);
+        self.counted(format!("CAST({} AS INTEGER)", clamped.text()))
     }
 
     /// The characters from `from` up to `to`, or to the end.
-    pub(super) fn part(&mut self, text: &Value, from: &Whole, to: Option<&Whole>) -> Written<Value> {
+    pub fn substring(&mut self, text: &Value, from: &Whole, to: Option<&Whole>) -> Written<Value> {
         let (text, from) = (self.text(text)?, self.characters(from));
         let length = to.map(|to| format!(", {}", self.characters(&to.minus(&from)).text())).unwrap_or_default();
         Ok(Value::Text(format!("substr({text}, {} + 1{length})", from.text())))
     }
 
     /// `toString`, and an operand of `+` beside text.
-    pub(super) fn printed(&mut self, value: &Value) -> Written<String> {
+    pub fn printed(&mut self, value: &Value) -> Written<String> {
         let known = |text: &str| Value::Known(Known::Text(text.into()));
         match (self.lift(value)?, value.sql_type()) {
             (lifted, Some(SqlType::Text) | None) => self.text(&lifted),
-            (Value::Exact(number, _), _)
-                if number.is_integer && number.has_no_denominator() && number.numerator.bound().is_finite() =>
-            {
-                Ok(number.numerator.digits())
-            }
+            (Value::Exact(number, _), _) if number.is_integer && number.is_whole() => Ok(number.numerator.digits()),
             (Value::Truth(holds), _) => {
                 let words = self.choose(vec![(holds.clone(), known("true")), (holds.negated(), known("false"))])?;
                 self.text(&words)
@@ -167,6 +157,6 @@ impl Writer {
 mod tests {
     #[test]
     fn whitespace_is_rusts() {
-        assert_eq!(super::WHITESPACE, String::from_iter(('\0'..=char::MAX).filter(|own| own.is_whitespace())));
+        assert_eq!(super::WHITESPACE, String::from_iter(('\0'..=char::MAX).filter(|c| c.is_whitespace())));
     }
 }

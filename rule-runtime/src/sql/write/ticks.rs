@@ -1,4 +1,4 @@
-//! Times and durations as integers, so that no setting of the session, such as its zone, has a say.
+//! Times and durations as integers, so that no setting of the session, such as its zone, affects them.
 
 use std::rc::Rc;
 
@@ -14,7 +14,7 @@ use crate::sql::terms::SqlType;
 
 const SECONDS_A_DAY: i128 = DAY / SECOND;
 /// An integer up to this can be doubled within 64 bits.
-const ROOMY: f64 = PAST_LONG / 4.0;
+const SAFE_TO_DOUBLE: f64 = PAST_LONG / 4.0;
 
 /// The time since 1970 or since midnight, or a duration. It is the sum of its parts, and null if one is.
 #[derive(Clone)]
@@ -28,11 +28,8 @@ pub struct Ticks {
 
 /// The quotient, rounded down.
 fn floored(number: &Whole, divisor: i128) -> Whole {
-    if number.bound() > ROOMY {
-        return Fraction::from(number.clone())
-            .over(&Fraction::written(number.dialect(), divisor))
-            .rounded(Rounding::Down)
-            .count();
+    if number.bound() > SAFE_TO_DOUBLE {
+        return Fraction::ratio(number.clone(), divisor).rounded(Rounding::Down).count();
     }
     let steps = number.bound() as i128 / divisor + 1;
     match number.value() {
@@ -55,8 +52,8 @@ impl Ticks {
         Self { days: days.clone(), ..Self::known(days.dialect(), 0, 0) }
     }
 
-    /// Those of an engine's own value, if it has values of that type.
-    pub fn of_column(dialect: Dialect, sql_type: SqlType, x: &str) -> Option<Self> {
+    /// The ticks of the column `x`. `None` if the engine has no such type.
+    pub fn of_column(dialect: Dialect, ty: SqlType, x: &str) -> Option<Self> {
         let in_sqlite = |start: &str, length: usize| {
             let rest = format!("substr({x}, {})", length + 1);
             [
@@ -64,7 +61,7 @@ impl Ticks {
                 format!("CAST(round(CAST('0' || {rest} AS REAL) * {SECOND}) AS INTEGER)"),
             ]
         };
-        let [seconds, nanos] = match (sql_type, dialect) {
+        let [seconds, nanos] = match (ty, dialect) {
             (SqlType::Date, _) => return Some(Self::of_days(calendar::day_of(dialect, x))),
             (SqlType::LocalDateTime | SqlType::Instant(_) | SqlType::TimeOfDay | SqlType::Duration, Postgres) => [
                 format!("CAST(floor(extract(epoch FROM {x})) AS BIGINT)"),
@@ -85,7 +82,7 @@ impl Ticks {
             (SqlType::TimeOfDay, Sqlite) => in_sqlite("'1970-01-01 ' || ", "00:00:00".len()),
             _ => return None,
         };
-        let days = if matches!(sql_type, SqlType::TimeOfDay) { 1.0 } else { 2.0 * MOST_DAYS };
+        let days = if matches!(ty, SqlType::TimeOfDay) { 1.0 } else { 2.0 * MOST_DAYS };
         let seconds = Whole::atom(dialect, seconds, days * SECONDS_A_DAY as f64, Width::Long);
         let nanos = Whole::atom(dialect, nanos, SECOND as f64, Width::Long);
         Some(Self { seconds, nanos, ..Self::known(dialect, 0, 0) })
@@ -99,8 +96,8 @@ impl Ticks {
         Self::of_parts(std::array::from_fn(part))
     }
 
-    /// Something that is null if this is.
-    pub fn probe(&self) -> String {
+    /// SQL that is null exactly where this time is.
+    pub fn null_probe(&self) -> String {
         let varying = self.parts().into_iter().filter(|part| part.value().is_none()).cloned();
         varying.reduce(|sum, part| sum.plus(&part)).map_or("0".into(), |sum| sum.operand())
     }
@@ -121,32 +118,33 @@ impl Ticks {
         self.seconds.value() != Some(0) || self.nanos.value() != Some(0)
     }
 
+    /// Whether every part but the months is zero.
+    pub fn is_months(&self) -> bool {
+        !self.has_days() && !self.has_time()
+    }
+
     pub fn plus(&self, other: &Self) -> Self {
-        Self::from_fn(|place| self.parts()[place].plus(other.parts()[place]))
+        Self::from_fn(|index| self.parts()[index].plus(other.parts()[index]))
     }
 
     pub fn minus(&self, other: &Self) -> Self {
-        Self::from_fn(|place| self.parts()[place].minus(other.parts()[place]))
+        Self::from_fn(|index| self.parts()[index].minus(other.parts()[index]))
     }
 
     pub fn times(&self, factor: &Whole) -> Self {
         let is_zero = |part: &Whole| part.value() == Some(0);
-        if !is_zero(&self.nanos) && factor.bound() * self.nanos.bound() > ROOMY {
-            // Each thousand million times the nanoseconds goes to the seconds, which keeps both parts small.
+        if !is_zero(&self.nanos) && factor.bound() * self.nanos.bound() > SAFE_TO_DOUBLE {
+            // Each whole billion of the factor turns the nanoseconds into seconds, which keeps both parts small.
             let rest = factor.remainder(SECOND);
-            let billions =
-                Fraction::from(factor.minus(&rest)).over(&Fraction::written(factor.dialect(), SECOND)).count();
+            let billions = Fraction::ratio(factor.minus(&rest), SECOND).count();
             let coarse = Self { nanos: 0.whole(factor.dialect()), ..self.clone() }.times(factor);
-            return Self {
-                seconds: coarse.seconds.plus(&self.nanos.times(&billions)),
-                nanos: self.nanos.times(&rest),
-                ..coarse
-            };
+            let seconds = coarse.seconds.plus(&self.nanos.times(&billions));
+            return Self { seconds, nanos: self.nanos.times(&rest), ..coarse };
         }
-        // A null factor must reach one part.
-        let witness = self.parts().into_iter().all(is_zero).then_some(2);
-        Self::from_fn(|place| match self.parts()[place] {
-            part if is_zero(part) && witness != Some(place) => part.clone(),
+        // A null factor must make some part null, so if every part is zero the seconds are still multiplied.
+        let carries_null = self.parts().into_iter().all(is_zero).then_some(2);
+        Self::from_fn(|index| match self.parts()[index] {
+            part if is_zero(part) && carries_null != Some(index) => part.clone(),
             part => part.times(factor),
         })
     }
@@ -161,7 +159,7 @@ impl Ticks {
         self.days.times(SECONDS_A_DAY).plus(&self.seconds)
     }
 
-    /// Two that have no months.
+    /// Compares two values that have no months.
     pub fn compare(&self, comparison: Comparison, other: &Self) -> Logic {
         if self.has_time() || other.has_time() {
             let (seconds, nanos) = (self.coarse().minus(&other.coarse()), self.nanos.minus(&other.nanos));
@@ -171,12 +169,12 @@ impl Ticks {
         }
     }
 
-    /// The whole seconds beyond its days.
+    /// The seconds, with those that the nanoseconds add up to.
     fn whole_seconds(&self) -> Whole {
         self.seconds.plus(&floored(&self.nanos, SECOND))
     }
 
-    /// The number of the day in which it lies.
+    /// The day in which this time lies, counted from 1970.
     pub fn day(&self) -> Whole {
         Fraction::from(self.days.plus(&floored(&self.whole_seconds(), SECONDS_A_DAY))).count()
     }
@@ -185,7 +183,7 @@ impl Ticks {
     pub fn time(&self) -> Self {
         let seconds = self.whole_seconds().remainder(SECONDS_A_DAY).plus(SECONDS_A_DAY).remainder(SECONDS_A_DAY);
         let nanos = self.nanos.remainder(SECOND).plus(SECOND).remainder(SECOND);
-        // Its days may be what makes it null.
+        // The result must be null where only the days are.
         let seconds = if self.days.value().is_some() { seconds } else { seconds.plus(&self.days.sign().times(0)) };
         Self { seconds, nanos, ..Self::known(self.days.dialect(), 0, 0) }
     }
@@ -218,16 +216,13 @@ impl Ticks {
     }
 
     pub fn pick(picker: &Rc<Picker>, values: &[Self]) -> Self {
-        let all = |place: usize| values.iter().map(|own| own.parts()[place].clone()).collect();
-        let shared = Self::from_fn(|place| Whole::pick_or_share(picker, all(place)));
-        match shared.parts().iter().all(|part| part.value().is_some()) {
-            true => {
-                let place = shared.parts().iter().position(|part| part.value() != Some(0)).unwrap_or(2);
-                Self::from_fn(
-                    |own| if own == place { Whole::pick(picker, all(own)) } else { shared.parts()[own].clone() },
-                )
-            }
-            false => shared,
+        let all = |index: usize| values.iter().map(|ticks| ticks.parts()[index].clone()).collect();
+        let shared = Self::from_fn(|index| Whole::pick_or_share(picker, all(index)));
+        if shared.parts().iter().any(|part| part.value().is_none()) {
+            return shared;
         }
+        // Every part is a constant, but one must be null where no value is picked.
+        let picked = shared.parts().iter().position(|part| part.value() != Some(0)).unwrap_or(2);
+        Self::from_fn(|at| if at == picked { Whole::pick(picker, all(at)) } else { shared.parts()[at].clone() })
     }
 }

@@ -11,39 +11,39 @@ use super::ticks::Ticks;
 use super::whole::Whole;
 use crate::kinds::time::Period;
 use crate::sql::dialect::Dialect;
-use crate::sql::terms::{Known, Names, Redacted, SqlType, Zoning};
+use crate::sql::terms::{EnumType, Known, Redacted, SqlType, Zoning};
 
 #[derive(Clone)]
 pub enum Value {
-    /// The literal, which has no kind.
+    /// The literal `null`, which has no kind.
     Null,
     /// Never [`Known::Redacted`], though a list may have items that are.
     Known(Known),
     Redacted(Rc<Redacted>),
-    /// See [`TermKind::Quoted`](crate::sql::terms::Node::Quoted).
+    /// See [`TermKind::Quoted`](crate::sql::terms::TermKind::Quoted).
     Quoted(&'static str, u64, Option<Known>),
     List(Vec<Value>),
     /// A value as the engine stores it.
     Column(String, SqlType),
-    /// A date or time column plus a known duration. Beside a known value, that can be moved instead.
+    /// A date or time column plus a known duration. In a comparison with a known value, that value is moved instead.
     Shifted(String, SqlType, Period),
-    /// The whole years from a date column to a known date. Beside a known number, that is a test of the column.
+    /// The whole years from a date column to a known date. Comparing them with a known number tests just the column.
     Age(String, Known),
-    /// Text in another case. Beside known text, only some letters need be changed.
+    /// Text in another case. To compare it with known text, only some letters need be changed.
     Cased(String, Case),
     /// An instant in a named zone, and what the clock shows there.
     InZone(Ticks, Ticks),
 
     // The forms that the others are lifted to.
     Truth(Logic),
-    /// With the float that it is beside one, if it may be a literal.
+    /// An exact number and, if it may be a literal, the float that it is read as beside a float.
     Exact(Fraction, Option<Real>),
     Real(Real),
     Text(String),
     /// A date, a time or a duration.
     Time(Ticks, SqlType),
-    /// The place of a variant.
-    Variant(Whole, Names),
+    /// The index of a variant.
+    Variant(Whole, EnumType),
     /// An address or an id, from which nothing is computed.
     Scalar(String, SqlType),
 }
@@ -66,17 +66,14 @@ impl From<Whole> for Value {
 }
 
 impl Value {
-    /// `None` if it takes its kind from what is beside it.
+    /// `None` if the value takes its kind from the other operand.
     pub fn sql_type(&self) -> Option<SqlType> {
         Some(match self {
             Self::Null | Self::Quoted(..) | Self::Known(Known::Null(SqlType::Other)) => return None,
             Self::Known(known) => known.sql_type(),
             Self::Redacted(value) => return value.sql_type,
             Self::List(items) => return items.iter().find_map(Self::sql_type).map(|_| SqlType::Other),
-            Self::Column(_, sql_type)
-            | Self::Shifted(_, sql_type, _)
-            | Self::Time(_, sql_type)
-            | Self::Scalar(_, sql_type) => *sql_type,
+            Self::Column(_, ty) | Self::Shifted(_, ty, _) | Self::Time(_, ty) | Self::Scalar(_, ty) => *ty,
             Self::Cased(..) | Self::Text(_) => SqlType::Text,
             Self::InZone(..) => SqlType::Instant(Zoning::Rules),
             Self::Age(..) => SqlType::Integer(i128::MIN, i128::MAX),
@@ -84,8 +81,20 @@ impl Value {
             Self::Exact(number, _) if number.is_integer => SqlType::Integer(i128::MIN, i128::MAX),
             Self::Exact(..) => SqlType::Decimal,
             Self::Real(_) => SqlType::Float { is_single: false },
-            Self::Variant(_, names) => SqlType::Variant(*names),
+            Self::Variant(_, variants) => SqlType::Variant(*variants),
         })
+    }
+
+    pub fn is_float(&self) -> bool {
+        matches!(self.sql_type(), Some(SqlType::Float { .. }))
+    }
+
+    pub fn is_time(&self) -> bool {
+        self.sql_type().is_some_and(SqlType::is_time)
+    }
+
+    pub fn is_duration(&self) -> bool {
+        self.sql_type().is_some_and(SqlType::is_duration)
     }
 
     pub fn is_known(&self) -> bool {
@@ -108,23 +117,21 @@ impl Value {
         matches!(self, Self::Null | Self::Known(Known::Null(_)))
     }
 
-    /// The same, with a quoted literal, or redacted JSON that is null, read as what it is beside a value of that type.
+    /// This value beside an operand of the type `other`, which a quoted literal or a redacted JSON null then takes.
     pub fn beside(&self, other: Option<SqlType>) -> Self {
         if matches!(self, Self::Redacted(value) if value.sql_type.is_none()) {
             return Self::Redacted(Rc::new(Redacted::null(other)));
         }
         let Self::Quoted(written, key, parsed) = self else { return self.clone() };
         let known = match other {
-            Some(SqlType::Variant(names)) => names.place_of(*key).map(|place| Known::Variant(names, place)),
-            Some(sql_type) if sql_type.is_time() || matches!(sql_type, SqlType::Address | SqlType::Id) => {
-                parsed.clone()
-            }
+            Some(SqlType::Variant(variants)) => variants.index_of(*key).map(|index| Known::Variant(variants, index)),
+            Some(ty) if ty.is_time() || matches!(ty, SqlType::Address | SqlType::Id) => parsed.clone(),
             _ => None,
         };
         Self::Known(known.unwrap_or_else(|| Known::Text((*written).into())))
     }
 
-    /// True or false for every row.
+    /// Whether the value is null. The answer is never unknown.
     pub fn absence(&self, dialect: Dialect) -> Logic {
         Logic::is_null(match self {
             Self::Null | Self::Known(_) | Self::Quoted(..) | Self::List(_) => return self.is_null().into(),
@@ -133,19 +140,19 @@ impl Value {
             Self::Redacted(value) => return flag(Some(value.is_null)),
             Self::Age(text, _) | Self::Scalar(text, _) => text.clone(),
             Self::Truth(logic) => logic.operand(dialect),
-            Self::Exact(number, _) => number.probe(),
+            Self::Exact(number, _) => number.null_probe(),
             Self::Real(number) => number.text.clone(),
-            Self::Time(ticks, _) | Self::InZone(_, ticks) => ticks.probe(),
-            Self::Variant(place, _) => place.operand(),
+            Self::Time(ticks, _) | Self::InZone(_, ticks) => ticks.null_probe(),
+            Self::Variant(index, _) => index.operand(),
         })
     }
 
-    /// True or false for every row.
+    /// Whether the value is not null. The answer is never unknown.
     pub fn presence(&self, dialect: Dialect) -> Logic {
         self.absence(dialect).negated()
     }
 
-    /// About the length of its text, if that can grow.
+    /// Roughly the length of the text, if that can grow.
     pub fn size(&self) -> usize {
         match self {
             Self::Null | Self::Known(_) | Self::Redacted(_) | Self::Quoted(..) | Self::Age(..) => 0,
@@ -156,7 +163,7 @@ impl Value {
             Self::Exact(number, _) => number.numerator.text().len() + number.denominator.text().len(),
             Self::Real(number) => number.text.len() + number.is_single.size(),
             Self::Time(ticks, _) | Self::InZone(_, ticks) => ticks.size(),
-            Self::Variant(place, _) => place.text().len(),
+            Self::Variant(index, _) => index.text().len(),
         }
     }
 }

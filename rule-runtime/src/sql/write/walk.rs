@@ -2,6 +2,7 @@
 
 use rule_core::language::{Function, Operator, Relation, Requirement};
 
+use super::failure::{in_any_order, in_turn};
 use super::fraction::Rounding;
 use super::letters::Case;
 use super::logic::{Comparison, Logic};
@@ -18,15 +19,15 @@ const DEEPEST: usize = 256;
 /// An operand may be written several times over, and a named value at each use.
 const LARGEST_OPERAND: usize = 256 << 10;
 const LARGEST_CONDITION: usize = 64 << 20;
-/// What any term counts as.
+/// The bytes that every term counts as, however short its text.
 const LEAST_SIZE: usize = 64;
 
 impl Writer {
-    pub(super) fn condition(&mut self, term: &Term) -> Written<Logic> {
+    pub fn condition(&mut self, term: &Term) -> Written<Logic> {
         self.value(term).and_then(|value| self.logic(value))
     }
 
-    pub(super) fn spend(&mut self, bytes: usize) -> Written<()> {
+    pub fn spend(&mut self, bytes: usize) -> Written<()> {
         self.spent += bytes;
         if self.spent > LARGEST_CONDITION { Err("its SQL would pass the limit of 64 MiB") } else { Ok(()) }
     }
@@ -37,23 +38,21 @@ impl Writer {
             return Err("it nests deeper than the limit of 256 operators, counted through named values");
         }
         self.depth += 1;
-        let value = match &*term.node {
+        let value = match &*term.kind {
             TermKind::Null => Ok(Value::Null),
             TermKind::Known(known) => Ok(known.clone().into()),
-            TermKind::Failed(sql_type) => self.fails_if(true.into()).map(|()| Value::Known(Known::Null(*sql_type))),
+            TermKind::Failed(ty) => self.fails_if(true.into()).map(|()| Value::Known(Known::Null(*ty))),
             TermKind::Decided(answer, earlier) => self.value(earlier).map(|_| Value::Known(answer.clone())),
             TermKind::EachOfRedacted => Err(SHOWS_LENGTH),
             TermKind::Quoted(written, key, parsed) => Ok(Value::Quoted(written, *key, parsed.clone())),
-            TermKind::Column(column, sql_type) => self.column(column, *sql_type),
+            TermKind::Column(column, ty) => self.column(column, *ty),
             TermKind::List(items) => self.operands(items).map(Value::List),
-            TermKind::Junction(connective, parts) => self.junction(*connective, parts),
-            TermKind::Unordered(connective, parts) => self.unordered(*connective == Connective::And, parts),
+            TermKind::Junction(connective, parts) => self.junction(*connective, parts, false),
+            TermKind::Unordered(connective, parts) => self.junction(*connective, parts, true),
             TermKind::Operation(Operation::Not, parts) if parts.len() == 1 => {
                 self.condition(&parts[0]).map(|logic| Value::Truth(logic.negated()))
             }
-            TermKind::Operation(operation, parts) => {
-                self.operands(parts).and_then(|own| self.operation(*operation, &own))
-            }
+            TermKind::Operation(operation, parts) => self.operation(*operation, parts),
             TermKind::Test(test, operands) => self.test(*test, operands).map(Value::Truth),
             TermKind::Within(column, inner) => self.within(column, inner).map(Value::Truth),
         };
@@ -65,27 +64,27 @@ impl Writer {
         terms.iter().map(|term| self.value(term).and_then(bounded)).collect()
     }
 
-    fn column(&mut self, column: &Column, sql_type: SqlType) -> Written<Value> {
+    fn column(&mut self, column: &Column, ty: SqlType) -> Written<Value> {
         if column.is_missing {
             return Err("no column holds the value of a field that is marked `#[sqlx(skip)]` or `#[sqlx(json)]`; \
                         if one does, name it with `#[rule(column = \"...\")]`");
         }
         let (path, dialect) = ([self.prefix.as_slice(), &column.names].concat(), self.dialect);
-        let text = match (path.as_slice(), sql_type, dialect) {
+        let text = match (path.as_slice(), ty, dialect) {
             ([first, rest @ ..], _, Dialect::Spark) => {
                 rest.iter().fold(self.draft.column(first), |text, name| format!("{text}.{}", dialect.name(name)))
             }
-            // A row is null if all its columns are, but it is not null only if none is.
+            // To PostgreSQL a row `IS NULL` if all its columns are, but `IS NOT NULL` only if none is null.
             ([table], SqlType::Record, Dialect::Postgres) => {
                 format!("NULLIF(({}.*) IS NULL, TRUE)", dialect.name(table))
             }
             ([table], SqlType::Record, _) => format!("{}._rowid_", dialect.name(table)),
             ([_, _], SqlType::Record, _) => return Err("a joined table cannot hold a struct"),
-            ([own], ..) => self.draft.column(own),
+            ([name], ..) => self.draft.column(name),
             ([table, name], ..) => format!("{}.{}", dialect.name(table), dialect.name(name)),
             _ => return Err("a path there is a column, or a joined table and its column, and this one is longer"),
         };
-        Ok(Value::Column(text, sql_type))
+        Ok(Value::Column(text, ty))
     }
 
     fn within(&mut self, column: &Column, inner: &Term) -> Written<Logic> {
@@ -101,34 +100,25 @@ impl Writer {
         Ok(logic.provided(is_there))
     }
 
-    fn junction(&mut self, connective: Connective, parts: &[Term]) -> Written<Value> {
-        let dialect = self.dialect;
+    fn junction(&mut self, connective: Connective, parts: &[Term], is_unordered: bool) -> Written<Value> {
         if let Connective::Fallback | Connective::If = connective {
             let values = parts.iter().map(|part| self.with_safeguard(|writer| writer.value(part).and_then(bounded)));
             let values = values.collect::<Written<Vec<_>>>()?;
-            if connective == Connective::If {
-                return self.conditional(values);
-            }
-            return self.keep_in_turn(values, |value| value.presence(dialect)).and_then(|own| self.fallback(own));
+            return if connective == Connective::If { self.conditional(values) } else { self.fallback(values) };
         }
         let parts = parts.iter().map(|part| self.with_safeguard(|writer| writer.condition(part)));
         let parts = parts.collect::<Written<Vec<_>>>()?;
-        let parts = self.keep_in_turn(parts, |part| match connective {
+        let ends = |part: &Logic| match connective {
             Connective::And => part.clone().negated(),
             Connective::Or => part.clone(),
             _ => false.into(),
-        })?;
+        };
+        self.keep_safeguard(if is_unordered { in_any_order(&parts, &ends) } else { in_turn(&parts, &ends) })?;
+        let parts = parts.into_iter().map(|(part, _)| part);
         Ok(Value::Truth(match connective {
-            Connective::Xor => parts.into_iter().fold(false.into(), |odd, part| self.same(odd, part).negated()),
+            Connective::Xor => parts.fold(false.into(), |odd, part| self.same(odd, part).negated()),
             _ => Logic::joined(connective == Connective::And, parts),
         }))
-    }
-
-    fn unordered(&mut self, is_and: bool, parts: &[Term]) -> Written<Value> {
-        let parts = parts.iter().map(|part| self.with_safeguard(|writer| writer.condition(part)));
-        let parts = parts.collect::<Written<Vec<_>>>()?;
-        let parts = self.keep_in_any_order(parts, |part| if is_and { part.clone().negated() } else { part.clone() })?;
-        Ok(Value::Truth(Logic::joined(is_and, parts)))
     }
 
     fn test(&mut self, test: Test, operands: &[Term]) -> Written<Logic> {
@@ -144,48 +134,47 @@ impl Writer {
     }
 
     fn relation(&mut self, relation: Relation, operands: &[Value], folds: bool) -> Written<Logic> {
+        use Relation::*;
         let dialect = self.dialect;
         match (relation, operands) {
-            (Relation::Equal, [left, right]) => self.equal(left, right, folds),
-            (Relation::Greater, [left, right]) => self.compare(left, Comparison::Greater, right),
-            (Relation::AtLeast, [left, right]) => self.compare(left, Comparison::AtLeast, right),
-            (Relation::Less, [left, right]) => self.compare(left, Comparison::Less, right),
-            (Relation::AtMost, [left, right]) => self.compare(left, Comparison::AtMost, right),
-            (Relation::Between | Relation::InClosedRange, [value, low, high]) => {
-                self.between(value, low, Comparison::AtMost, high)
-            }
-            (Relation::InRange, [value, low, high]) => self.between(value, low, Comparison::Less, high),
-            (Relation::Contains | Relation::EitherIn, [list, item]) if is_list(list) => self.member(item, list, folds),
-            (Relation::In | Relation::EitherIn, [item, list]) => self.member(item, list, folds),
-            (Relation::Contains, [whole, part]) => self.search(Search::Anywhere, whole, part, folds),
-            (Relation::StartsWith, [whole, part]) => self.search(Search::Start, whole, part, folds),
-            (Relation::EndsWith, [whole, part]) => self.search(Search::End, whole, part, folds),
-            (Relation::ContainsAny, [list, wanted]) => self.has(list, false, wanted, folds),
-            (Relation::ContainsAll, [list, wanted]) => self.has(list, true, wanted, folds),
-            (Relation::IsNull, [value]) => Ok(value.absence(dialect)),
-            (Relation::IsEmpty, [text]) => {
+            (Equal, [left, right]) => self.equal(left, right, folds),
+            (Greater, [left, right]) => self.compare(left, Comparison::Greater, right),
+            (AtLeast, [left, right]) => self.compare(left, Comparison::AtLeast, right),
+            (Less, [left, right]) => self.compare(left, Comparison::Less, right),
+            (AtMost, [left, right]) => self.compare(left, Comparison::AtMost, right),
+            (Between | InClosedRange, [value, low, high]) => self.between(value, low, Comparison::AtMost, high),
+            (InRange, [value, low, high]) => self.between(value, low, Comparison::Less, high),
+            (Contains | EitherIn, [list, item]) if is_list(list) => self.member(item, list, folds),
+            (In | EitherIn, [item, list]) => self.member(item, list, folds),
+            (Contains, [whole, part]) => self.search(Search::Anywhere, whole, part, folds),
+            (StartsWith, [whole, part]) => self.search(Search::Start, whole, part, folds),
+            (EndsWith, [whole, part]) => self.search(Search::End, whole, part, folds),
+            (ContainsAny, [list, wanted]) => self.has(list, false, wanted, folds),
+            (ContainsAll, [list, wanted]) => self.has(list, true, wanted, folds),
+            (IsNull, [value]) => Ok(value.absence(dialect)),
+            (IsEmpty, [text]) => {
                 Ok(Logic::any([text.absence(dialect), self.equal(text, &Value::Quoted("", 0, None), false)?]))
             }
-            (Relation::IsNumeric | Relation::IsInteger | Relation::IsDecimal, [value]) => {
-                let suits = match value.sql_type() {
-                    Some(SqlType::Integer(..)) => relation != Relation::IsDecimal,
-                    Some(SqlType::Decimal | SqlType::Float { .. }) => relation != Relation::IsInteger,
+            (IsNumeric | IsInteger | IsDecimal, [value]) => {
+                let is_of_kind = match value.sql_type() {
+                    Some(SqlType::Integer(..)) => relation != IsDecimal,
+                    Some(SqlType::Decimal | SqlType::Float { .. }) => relation != IsInteger,
                     _ => false,
                 };
-                Ok(Logic::all([suits.into(), value.presence(dialect)]))
+                Ok(Logic::all([is_of_kind.into(), value.presence(dialect)]))
             }
-            (Relation::InPast, [point, now]) => self.beside_now(point, Comparison::Less, now),
-            (Relation::InFuture, [point, now]) => self.beside_now(point, Comparison::Greater, now),
+            (InPast, [point, now]) => self.compare_with_now(point, Comparison::Less, now),
+            (InFuture, [point, now]) => self.compare_with_now(point, Comparison::Greater, now),
             (_, [point, span, origin]) if relation.requirement() == Some(Requirement::Age) => {
-                self.measure(relation, point, span, origin)
+                self.measure(relation, [point, span, origin])
             }
             _ => Err(KINDS_DIFFER),
         }
     }
 
-    fn operation(&mut self, operation: Operation, operands: &[Value]) -> Written<Value> {
-        match (operation, operands) {
-            (Operation::Index { ignores_case }, [whole, key]) => self.look_up(whole, key, ignores_case),
+    fn operation(&mut self, operation: Operation, parts: &[Term]) -> Written<Value> {
+        match (operation, self.operands(parts)?.as_slice()) {
+            (Operation::Index { ignores_case }, [collection, key]) => self.look_up(collection, key, ignores_case),
             (Operation::Negate, [value]) => self.signed(value, false),
             (Operation::Arithmetic { operator, zero_gives_zero }, [left, right]) => match operator {
                 Operator::Power | Operator::WholePower => self.power(left, right, operator == Operator::WholePower),
@@ -193,14 +182,13 @@ impl Writer {
                 Operator::StrictTimes => self.arithmetic(Operator::Times, left, right, zero_gives_zero),
                 _ => self.arithmetic(operator, left, right, zero_gives_zero),
             },
-            (Operation::Call(function), _) => self.call(function, operands),
+            (Operation::Call(function), operands) => self.call(function, operands),
             _ => Err(KINDS_DIFFER),
         }
     }
 
     fn call(&mut self, function: Function, arguments: &[Value]) -> Written<Value> {
         use Function::*;
-        let zero = 0.whole(self.dialect);
         Ok(match (function, arguments) {
             (Abs, [value]) => self.signed(value, true)?,
             (Floor, [value]) => self.rounded(value, Rounding::Down)?,
@@ -210,8 +198,7 @@ impl Writer {
             (Sqrt, [value]) => self.square_root(value)?,
             (Min | Max, [first, rest @ ..]) => {
                 let side = if function == Min { Comparison::Less } else { Comparison::Greater };
-                rest.iter()
-                    .try_fold(first.clone(), |best, next| self.extreme(best, side, next.clone()).and_then(bounded))?
+                rest.iter().cloned().try_fold(first.clone(), |best, next| bounded(self.extreme(best, side, next)?))?
             }
             (Clamp, [value, low, high]) => {
                 let raised = self.extreme(value.clone(), Comparison::Greater, low.clone())?;
@@ -223,14 +210,15 @@ impl Writer {
             (Trim, [text]) => self.trimmed(text)?,
             (Substr | SubstrFrom, [text, from, to @ ..]) => {
                 let (from, to) = (self.exact(from)?.count(), to.first().map(|to| self.exact(to)).transpose()?);
-                self.part(text, &from, to.map(|to| to.count()).as_ref())?
+                self.substring(text, &from, to.map(|to| to.count()).as_ref())?
             }
             (Left, [text, count]) => {
-                self.exact(count).and_then(|count| self.part(text, &zero, Some(&count.count())))?
+                let to = self.exact(count)?.count();
+                self.substring(text, &0.whole(self.dialect), Some(&to))?
             }
             (Right, [text, count]) => {
                 let from = self.length(text)?.minus(&self.exact(count)?.count());
-                self.part(text, &from, None)?
+                self.substring(text, &from, None)?
             }
             (IndexOf, [whole, part]) => self.index_of(whole, part)?.into(),
             (LastIndexOf, [whole, part]) => self.last_index_of(whole, part)?.into(),
@@ -255,9 +243,6 @@ impl Writer {
 }
 
 fn bounded(operand: Value) -> Written<Value> {
-    if operand.size() > LARGEST_OPERAND {
-        Err("the SQL of one operand would pass the limit of 256 KiB")
-    } else {
-        Ok(operand)
-    }
+    let fits = operand.size() <= LARGEST_OPERAND;
+    if fits { Ok(operand) } else { Err("the SQL of one operand would pass the limit of 256 KiB") }
 }

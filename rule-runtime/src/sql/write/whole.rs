@@ -1,7 +1,7 @@
 //! Sums, products and remainders that lose nothing.
 //!
-//! Each number knows how large it can be, so it is widened only as far as it needs. PostgreSQL and Spark have a wider
-//! type than 64 bits. SQLite has none, and goes over to floats; `limbs` gets the right answer there.
+//! Each number knows how large it can be, so it is widened only as far as needed. PostgreSQL and Spark have a type
+//! wider than 64 bits. SQLite has none, and overflows to floats; `limbs` gets the right answer there.
 
 mod limbs;
 
@@ -17,7 +17,7 @@ pub const PAST_LONG: f64 = -(i64::MIN as f64);
 /// 2^53, up to which a float holds every integer.
 pub const PAST_DOUBLE: f64 = (1_u64 << 53) as f64;
 
-/// Fails a query of SQLite's with "integer overflow".
+/// SQL that makes an SQLite query fail with "integer overflow".
 pub const OVERFLOW: &str = "abs(-9223372036854775807 - 1)";
 
 /// An integer, or outside SQLite a decimal column and what is computed from one.
@@ -28,7 +28,7 @@ struct Parts {
     dialect: Dialect,
     text: String,
     shape: Shape,
-    /// The greatest magnitude. Of a decimal it is infinite.
+    /// The greatest magnitude, which is infinite for a decimal.
     bound: f64,
     width: Width,
     /// In SQLite, a magnitude below which the text is sure to be exact, and above which it has the right sign.
@@ -39,18 +39,18 @@ enum Shape {
     Constant(i128),
     /// Text that is exact, and needs no brackets.
     Atom,
-    Binary(Whole, Operator, Whole),
+    Binary(Whole, IntegerOp, Whole),
     Picked(Rc<Picker>, Vec<Whole>),
 }
 
 #[derive(Clone, Copy, PartialEq)]
-enum Operator {
+enum IntegerOp {
     Plus,
     Minus,
     Times,
 }
 
-/// What its SQL type is sure to be.
+/// The SQL type that a number is sure to have: any integer, `BIGINT`, or a decimal type wider than that.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
 pub enum Width {
     Any,
@@ -70,7 +70,7 @@ impl Operand for &Whole {
 }
 
 impl Operand for i128 {
-    /// The number, written in.
+    /// The number, as a literal.
     fn whole(self, dialect: Dialect) -> Whole {
         Whole::constant(dialect, self, dialect.integer(self))
     }
@@ -82,7 +82,7 @@ impl Whole {
         Self(Rc::new(Parts { dialect, text, shape: Shape::Atom, bound, width, exact_below: f64::INFINITY }))
     }
 
-    /// A number that is bound, if a parameter can hold it.
+    /// `number` as a parameter, or as a literal if it does not fit 64 bits.
     pub fn known(dialect: Dialect, number: i128) -> Self {
         Self::constant(dialect, number, i64::try_from(number).map_or_else(|_| dialect.integer(number), draft::integer))
     }
@@ -106,7 +106,7 @@ impl Whole {
         if let Shape::Constant(number) = self.0.shape { Some(number) } else { None }
     }
 
-    /// In SQLite it may be rounded.
+    /// The SQL, whose value SQLite may round.
     pub fn text(&self) -> &str {
         &self.0.text
     }
@@ -115,44 +115,44 @@ impl Whole {
         if matches!(self.0.shape, Shape::Binary(..)) { format!("({})", self.0.text) } else { self.0.text.clone() }
     }
 
-    /// Whether its text is exact for every row.
+    /// Whether the text is exact for every row.
     pub fn is_exact(&self) -> bool {
         self.dialect() != Dialect::Sqlite || self.0.exact_below.is_infinite()
     }
 
     pub fn plus(&self, other: impl Operand) -> Self {
-        self.apply(Operator::Plus, other.whole(self.dialect()))
+        self.apply(IntegerOp::Plus, other.whole(self.dialect()))
     }
 
     pub fn minus(&self, other: impl Operand) -> Self {
-        self.apply(Operator::Minus, other.whole(self.dialect()))
+        self.apply(IntegerOp::Minus, other.whole(self.dialect()))
     }
 
     pub fn times(&self, other: impl Operand) -> Self {
-        self.apply(Operator::Times, other.whole(self.dialect()))
+        self.apply(IntegerOp::Times, other.whole(self.dialect()))
     }
 
-    fn apply(&self, operator: Operator, other: Self) -> Self {
+    fn apply(&self, operator: IntegerOp, other: Self) -> Self {
         let (dialect, (a, b)) = (self.dialect(), (self.bound(), other.bound()));
         let (symbol, bound, compute): (_, _, fn(i128, i128) -> Option<i128>) = match operator {
-            Operator::Plus => ('+', a + b, i128::checked_add),
-            Operator::Minus => ('-', a + b, i128::checked_sub),
-            Operator::Times => ('*', a.max(1.0) * b.max(1.0), i128::checked_mul),
+            IntegerOp::Plus => ('+', a + b, i128::checked_add),
+            IntegerOp::Minus => ('-', a + b, i128::checked_sub),
+            IntegerOp::Times => ('*', a.max(1.0) * b.max(1.0), i128::checked_mul),
         };
         if let Some(result) = self.value().zip(other.value()).and_then(|(left, right)| compute(left, right)) {
-            let is_bound = draft::is_mark(self.text()) || draft::is_mark(other.text());
+            let is_bound = draft::is_placeholder(self.text()) || draft::is_placeholder(other.text());
             return if is_bound { Self::known(dialect, result) } else { result.whole(dialect) };
         }
         // A product with 0 is not dropped, as it may be null.
         match (self.value(), operator, other.value()) {
-            (Some(0), Operator::Plus, _) | (Some(1), Operator::Times, _) => return other,
-            (_, Operator::Plus | Operator::Minus, Some(0)) | (_, Operator::Times, Some(1)) => return self.clone(),
+            (Some(0), IntegerOp::Plus, _) | (Some(1), IntegerOp::Times, _) => return other,
+            (_, IntegerOp::Plus | IntegerOp::Minus, Some(0)) | (_, IntegerOp::Times, Some(1)) => return self.clone(),
             _ => {}
         }
         let exact_below = match (self.is_exact(), other.is_exact()) {
             (true, true) if bound < PAST_LONG => f64::INFINITY,
             (true, true) => PAST_LONG,
-            _ if operator == Operator::Times => self.0.exact_below.min(other.0.exact_below).min(PAST_DOUBLE),
+            _ if operator == IntegerOp::Times => self.0.exact_below.min(other.0.exact_below).min(PAST_DOUBLE),
             (false, true) => (self.0.exact_below.min(PAST_DOUBLE) - b).max(0.0),
             (true, false) => (other.0.exact_below.min(PAST_DOUBLE) - a).max(0.0),
             (false, false) => 0.0,
@@ -162,13 +162,13 @@ impl Whole {
         Self(Rc::new(Parts { dialect, text, shape, bound, width, exact_below }))
     }
 
-    /// Both as operands, of which one has a type that holds `bound`, and that type.
+    /// Both numbers as operands, one of them cast if need be to a type that holds `bound`, and that type's width.
     fn widened(&self, other: &Self, bound: f64) -> ([String; 2], Width) {
-        let (mut operands, own) = ([self.operand(), other.operand()], [self.0.width, other.0.width]);
-        let width = if bound >= PAST_LONG || own.contains(&Width::Wide) { Width::Wide } else { Width::Long };
-        if self.dialect() != Dialect::Sqlite && !own.contains(&width) {
-            let place = usize::from(self.value().is_some());
-            operands[place] = [self, other][place].cast(width);
+        let (mut operands, widths) = ([self.operand(), other.operand()], [self.0.width, other.0.width]);
+        let width = if bound >= PAST_LONG || widths.contains(&Width::Wide) { Width::Wide } else { Width::Long };
+        if self.dialect() != Dialect::Sqlite && !widths.contains(&width) {
+            let index = usize::from(self.value().is_some());
+            operands[index] = [self, other][index].cast(width);
         }
         (operands, width)
     }
@@ -176,7 +176,7 @@ impl Whole {
     fn cast(&self, width: Width) -> String {
         match (width, self.dialect()) {
             (Width::Wide, Dialect::Postgres) => format!("CAST({} AS NUMERIC)", self.text()),
-            // Digits that it does not need would be taken from the places of a decimal beside it.
+            // Spark would take needless digits from the decimal places of the other operand.
             (Width::Wide, Dialect::Spark) => {
                 format!("CAST({} AS DECIMAL({}, 0))", self.text(), (self.bound().max(1.0).log10() as u32 + 1).min(38))
             }
@@ -184,7 +184,7 @@ impl Whole {
         }
     }
 
-    /// With the sign of this one. `divisor` must never be zero.
+    /// The remainder, which has the sign of `self`. `divisor` must never be zero.
     pub fn remainder(&self, divisor: impl Operand) -> Self {
         let (dialect, divisor) = (self.dialect(), divisor.whole(self.dialect()));
         if let Some(result) = self.value().zip(divisor.value()).and_then(|(left, right)| left.checked_rem(right)) {
@@ -215,7 +215,7 @@ impl Whole {
         if self.is_exact() || self.0.exact_below >= PAST_DOUBLE / 2.0 { self.operand() } else { limbs::faithful(self) }
     }
 
-    /// Its digits. In SQLite the query fails if they do not fit 64 bits.
+    /// The number as SQL text. In SQLite the query fails if it does not fit 64 bits.
     pub fn digits(&self) -> String {
         let exact = if self.is_exact() { self.text().to_owned() } else { limbs::narrowed(self) };
         format!("CAST({exact} AS {})", self.dialect().text())
@@ -229,7 +229,7 @@ impl Whole {
         }
     }
 
-    /// Null in the place of zero.
+    /// This number, or null where it is zero.
     pub fn unless_zero(&self) -> Self {
         match self.value() {
             Some(number) if number != 0 => self.clone(),
@@ -242,10 +242,10 @@ impl Whole {
 
     pub fn compare(&self, comparison: Comparison, other: impl Operand) -> Logic {
         let other = other.whole(self.dialect());
-        let is_dwarfed = |small: &Self, large: &Self| small.is_exact() && small.bound() < large.0.exact_below / 2.0;
+        let is_far_smaller = |small: &Self, large: &Self| small.is_exact() && small.bound() < large.0.exact_below / 2.0;
         match (self.value(), other.value()) {
             (Some(left), Some(right)) => comparison.holds(left.cmp(&right)).into(),
-            _ if self.dialect() != Dialect::Sqlite || is_dwarfed(self, &other) || is_dwarfed(&other, self) => {
+            _ if self.dialect() != Dialect::Sqlite || is_far_smaller(self, &other) || is_far_smaller(&other, self) => {
                 comparison.of(self.text(), other.text())
             }
             _ => comparison.of(self.minus(&other).faithful(), "0"),
@@ -258,28 +258,26 @@ impl Whole {
         Self::pick(&Rc::new(Picker::new(values[0].dialect(), conditions)), values)
     }
 
-    /// One of `values`, which are not none.
+    /// The value that `picker` picks. `values` must not be empty.
     pub fn pick(picker: &Rc<Picker>, mut values: Vec<Self>) -> Self {
-        if let Some(place) = picker.decided() {
-            return values.swap_remove(place);
+        if let Some(index) = picker.decided() {
+            return values.swap_remove(index);
         }
         let dialect = values[0].dialect();
         let bound = values.iter().map(Self::bound).fold(0.0, f64::max);
         let exact_below = values.iter().map(|value| value.0.exact_below).fold(f64::INFINITY, f64::min);
-        // Beside a decimal each is widened, since the text leaves out a value that no row gets.
+        // If any value is a decimal, all are widened, since the text leaves out a value that no row gets.
         let width = if bound.is_infinite() { Width::Wide } else { Width::Any };
-        let text =
-            picker.pick(values.iter().map(|own| if own.0.width < width { own.cast(width) } else { own.operand() }));
+        let widened = |value: &Self| if value.0.width < width { value.cast(width) } else { value.operand() };
+        let text = picker.pick(values.iter().map(widened));
         Self(Rc::new(Parts { dialect, text, shape: Shape::Picked(picker.clone(), values), bound, width, exact_below }))
     }
 
-    /// The same, but a constant that they all are is not made null. Another piece of the value must be.
-    pub fn pick_or_share(picker: &Rc<Picker>, values: Vec<Self>) -> Self {
-        match values.first() {
-            Some(first) if first.value().is_some() && values.iter().all(|own| own.value() == first.value()) => {
-                first.clone()
-            }
-            _ => Self::pick(picker, values),
-        }
+    /// [`Self::pick`], but values that are all one constant give that constant, even where no condition is true. The
+    /// caller must make another piece of the value null there.
+    pub fn pick_or_share(picker: &Rc<Picker>, mut values: Vec<Self>) -> Self {
+        let first = values.first().and_then(Self::value);
+        let is_shared = first.is_some() && values.iter().all(|other| other.value() == first);
+        if is_shared { values.swap_remove(0) } else { Self::pick(picker, values) }
     }
 }

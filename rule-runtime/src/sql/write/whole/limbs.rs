@@ -3,7 +3,7 @@
 //! A number is cut into limbs of 21 bits, whose sums and products cannot overflow. Putting them together again from the
 //! top gives its sign: once the total has overflowed to a float, the limbs that are left are too small to change that.
 
-use super::{OVERFLOW, Operand, Operator, Shape, Whole, Width};
+use super::{IntegerOp, OVERFLOW, Operand, Shape, Whole, Width};
 use crate::sql::dialect::Dialect::Sqlite;
 
 const BITS: u32 = 21;
@@ -35,10 +35,10 @@ fn cut(number: &Whole) -> Limbs {
     limbs
 }
 
-fn add_at(total: &mut Limbs, start: usize, operator: Operator, limbs: impl IntoIterator<Item = Whole>) {
-    for (place, limb) in (start..).zip(limbs) {
-        total.resize(total.len().max(place + 1), 0.whole(Sqlite));
-        total[place] = total[place].apply(operator, limb);
+fn add_at(total: &mut Limbs, start: usize, operator: IntegerOp, limbs: impl IntoIterator<Item = Whole>) {
+    for (index, limb) in (start..).zip(limbs) {
+        total.resize(total.len().max(index + 1), 0.whole(Sqlite));
+        total[index] = total[index].apply(operator, limb);
     }
 }
 
@@ -46,23 +46,23 @@ fn largest(limbs: &Limbs) -> f64 {
     limbs.iter().map(Whole::bound).fold(1.0, f64::max)
 }
 
-/// The same number, in limbs of little more than 21 bits, if any is past `most`.
+/// `limbs` as they are, or if any can pass `most`, the same number in limbs of little more than 21 bits.
 fn carried(limbs: Limbs, most: f64) -> Limbs {
     if largest(&limbs) <= most {
         return limbs;
     }
     let mut total = Vec::new();
-    limbs.iter().enumerate().for_each(|(place, limb)| add_at(&mut total, place, Operator::Plus, cut(limb)));
+    limbs.iter().enumerate().for_each(|(index, limb)| add_at(&mut total, index, IntegerOp::Plus, cut(limb)));
     total
 }
 
 fn limbs(number: &Whole) -> Option<Limbs> {
     let mut total = Vec::new();
     match &number.0.shape {
-        Shape::Binary(left, Operator::Times, right) if !number.is_exact() => {
+        Shape::Binary(left, IntegerOp::Times, right) if !number.is_exact() => {
             let [left, right] = [limbs(left)?, limbs(right)?].map(|limbs| carried(limbs, 16.0 * BASE as f64));
-            for (place, limb) in left.iter().enumerate() {
-                add_at(&mut total, place, Operator::Plus, right.iter().map(|other| limb.times(other)));
+            for (index, limb) in left.iter().enumerate() {
+                add_at(&mut total, index, IntegerOp::Plus, right.iter().map(|other| limb.times(other)));
             }
         }
         Shape::Binary(left, operator, right) if !number.is_exact() => {
@@ -71,16 +71,16 @@ fn limbs(number: &Whole) -> Option<Limbs> {
         }
         Shape::Picked(picker, values) if !number.is_exact() => {
             let values: Vec<_> = values.iter().map(limbs).collect::<Option<_>>()?;
-            let limb =
-                |place| values.iter().map(|own: &Limbs| own.get(place).cloned().unwrap_or(0.whole(Sqlite))).collect();
-            total.extend((0..values.iter().map(Vec::len).max()?).map(|place| Whole::pick(picker, limb(place))));
+            let zero = 0.whole(Sqlite);
+            let limb = |index| values.iter().map(|limbs: &Limbs| limbs.get(index).unwrap_or(&zero).clone()).collect();
+            total.extend((0..values.iter().map(Vec::len).max()?).map(|index| Whole::pick(picker, limb(index))));
         }
         _ => total = cut(number),
     }
     total.iter().all(|limb| limb.text().len() <= LONGEST && limb.is_exact()).then(|| carried(total, ROOM))
 }
 
-/// The limbs from the top down, where `step` adds one to the text of those above it.
+/// Folds the limbs from the most significant down. `step` takes the text so far and the next limb.
 fn folded(number: &Whole, step: impl Fn(&str, &str) -> String) -> String {
     let fold = |limbs: Limbs| limbs.iter().rev().fold("0".to_owned(), |total, limb| step(&total, &limb.operand()));
     limbs(number).map_or(OVERFLOW.into(), fold)
@@ -99,17 +99,16 @@ pub fn faithful(number: &Whole) -> String {
     format!("CASE WHEN {} THEN {} ELSE {} END", has_overflowed(number), total(number), number.text())
 }
 
-/// The number, or a failure if it overflows.
+/// The number, or a failure of the query if it overflows.
 pub fn narrowed(number: &Whole) -> String {
     format!("CASE WHEN {} THEN {OVERFLOW} ELSE {} END", has_overflowed(number), number.text())
 }
 
-/// See [`Whole::remainder`]. If either has overflowed and the divisor is large, the query fails.
+/// See [`Whole::remainder`]. If either operand has overflowed and the divisor is large, the query fails.
 pub fn remainder(number: &Whole, divisor: &Whole) -> String {
     let (faithful, sign) = (divisor.faithful(), number.sign().operand());
-    let modulus = divisor
-        .value()
-        .map_or_else(|| format!("abs(CAST({faithful} AS INTEGER))"), |own| own.unsigned_abs().to_string());
+    let magnitude = divisor.value().map(|value| value.unsigned_abs().to_string());
+    let modulus = magnitude.unwrap_or_else(|| format!("abs(CAST({faithful} AS INTEGER))"));
     let congruent = folded(number, |total, limb| format!("(({total} * {BASE} + {limb}) % {modulus})"));
     format!(
         "CASE WHEN typeof({n} * {d}) = 'null' OR NOT ({} OR {}) THEN {n} % {d} \
