@@ -11,7 +11,7 @@ use crate::kinds::list::{Gathered, Mapped};
 use crate::kinds::text::{Printable, Text};
 use crate::ops::{Items, List, Of, Source};
 
-/// Items of the list `S`, each of which knows its place there.
+/// Items taken from the list `S`, each with its place there.
 type Taken<'a, S> = Gathered<'a, <S as Source<'a>>::Item, <S as Source<'a>>::Place>;
 type NewList<'a, S> = Value<'a, kind::list<Taken<'a, S>>>;
 
@@ -38,7 +38,7 @@ lists_of! {
     Serialize: Printable;
 }
 
-/// An item with its place, and unless that is null the value that it is compared by.
+/// An item with its place, and the key that it is compared by, which is `None` for null.
 struct Entry<'a, S: Source<'a>, K: Kind<'a>> {
     item: (S::Place, Value<'a, S::Item>),
     key: Option<Data<'a, K>>,
@@ -69,7 +69,7 @@ fn of_items<'a, L: Items<'a, Source: Source<'a, Item = I>>, I: Collate<'a>>(
     })
 }
 
-/// The same for items that are compared by a field.
+/// The list that `arrange` makes of items that are compared by a field.
 fn of_keyed<'a, S: Source<'a>, F, K: Collate<'a>, const IS_PLAIN: bool>(
     (list, store): (Keyed<'a, '_, S, F, K, IS_PLAIN>, &'a Store),
     arrange: impl FnOnce(&mut Walk<'_>, &[Entry<'a, S, K>]) -> Taken<'a, S>,
@@ -85,7 +85,7 @@ where
     })
 }
 
-/// An entry is large, so it stays where it is, and references to it are put in order.
+/// Copies the items out. An entry is large, so callers sort references to entries.
 fn items_of<'e, 'a: 'e, S: Source<'a> + 'e, K: Kind<'a> + 'e>(
     entries: impl IntoIterator<Item = &'e Entry<'a, S, K>>,
 ) -> Taken<'a, S> {
@@ -108,17 +108,17 @@ fn sorted<'a, S: Source<'a>, K: Sorted<'a>>(
     items_of(entries)
 }
 
-/// The first of each value, in their order.
-fn firsts<'a, S: Source<'a>, K: Kind<'a>>(entries: &[Entry<'a, S, K>], keeps_null: bool) -> Taken<'a, S> {
+/// The first item with each key, in the original order.
+fn deduplicated<'a, S: Source<'a>, K: Kind<'a>>(entries: &[Entry<'a, S, K>], keeps_null: bool) -> Taken<'a, S> {
     let kept = entries.iter().enumerate().filter(|(_, entry)| keeps_null || entry.key.is_some());
-    let mut numbered = Vec::from_iter(kept.map(|(place, entry)| (entry.collation.fingerprint(), place, entry)));
-    // Any order brings repeats together, and this one seldom has to look at an entry.
+    let mut numbered = Vec::from_iter(kept.map(|(index, entry)| (entry.collation.fingerprint(), index, entry)));
+    // Any order brings repeats together, and sorting by fingerprint seldom has to look at an entry.
     let order = |left: &(u64, usize, &Entry<'a, S, K>), right: &(u64, usize, &Entry<'a, S, K>)| {
         left.0.cmp(&right.0).then_with(|| left.2.collation.order(&right.2.collation))
     };
     numbered.sort_by(order);
     numbered.dedup_by(|later, first| order(later, first).is_eq());
-    numbered.sort_unstable_by_key(|(_, place, _)| *place);
+    numbered.sort_unstable_by_key(|(_, index, _)| *index);
     items_of(numbered.into_iter().map(|(.., entry)| entry))
 }
 
@@ -148,7 +148,7 @@ pub fn distinct<'a, L: Items<'a, Source: Source<'a, Item = I>>, I: Collate<'a>>(
     list: List<'a, '_, L>,
     store: &'a Store,
 ) -> NewList<'a, L::Source> {
-    of_items((list, store), |_, entries| firsts(entries, false))
+    of_items((list, store), |_, entries| deduplicated(entries, false))
 }
 
 /// The items without repeats, of which one may be null.
@@ -156,7 +156,7 @@ pub fn distinct_with_null<'a, L: Items<'a, Source: Source<'a, Item = I>>, I: Col
     list: List<'a, '_, L>,
     store: &'a Store,
 ) -> NewList<'a, L::Source> {
-    of_items((list, store), |_, entries| firsts(entries, true))
+    of_items((list, store), |_, entries| deduplicated(entries, true))
 }
 
 /// The first item with each value of a field.
@@ -167,7 +167,7 @@ pub fn distinct_by<'a, S: Source<'a>, F, K: Collate<'a>, const IS_PLAIN: bool>(
 where
     F: Fn(Cx<'_>, Value<'a, S::Item>) -> Value<'a, K> + Clone,
 {
-    of_keyed((list, store), |_, entries| firsts(entries, false))
+    of_keyed((list, store), |_, entries| deduplicated(entries, false))
 }
 
 /// The first or the last `count` items.

@@ -1,4 +1,4 @@
-//! Whether text has a format. A row in `rule-macros/src/formats.rs` gives each its names.
+//! Whether text has a format, such as `email`. A row in `rule-core/src/language/formats.rs` names each format.
 
 use std::net::{IpAddr, Ipv4Addr, Ipv6Addr};
 
@@ -8,7 +8,7 @@ fn is_hexadecimal(text: &str) -> bool {
     text.bytes().all(|byte| byte.is_ascii_hexdigit())
 }
 
-/// Whether it is groups of so many hexadecimal digits.
+/// Whether `text` is groups of hexadecimal digits with these lengths.
 fn is_grouped(text: &str, separator: char, lengths: &[usize]) -> bool {
     text.split(separator)
         .map(|group| is_hexadecimal(group).then_some(group.len()))
@@ -33,7 +33,7 @@ pub fn uuid(text: &str) -> bool {
     is_grouped(text, '-', &[8, 4, 4, 4, 12])
 }
 
-/// From 7 digits to the 15 of E.164, with the usual marks among them.
+/// From 7 digits to the 15 of E.164, with the usual punctuation.
 pub fn phone(text: &str) -> bool {
     let number = text.strip_prefix('+').unwrap_or(text);
     let is_bracketed = number.bytes().try_fold(false, |is_open, byte| match (byte, is_open) {
@@ -51,17 +51,17 @@ pub fn date(text: &str) -> bool {
     reading::date(text).is_some()
 }
 
-/// Its `partial-time`.
+/// The `partial-time` of RFC 3339.
 pub fn time(text: &str) -> bool {
     text.len() >= "00:00:00".len() && !text.contains(',') && reading::time(text).is_some()
 }
 
-/// Those two with a space between.
+/// A [`date`] and a [`time`] with a space between.
 pub fn date_time(text: &str) -> bool {
     text.split_once(' ').is_some_and(|(day, clock)| date(day) && time(clock))
 }
 
-/// Its `date-time`.
+/// The `date-time` of RFC 3339.
 pub fn iso8601(text: &str) -> bool {
     let Some((day, rest)) = text.split_once(['T', 't']) else { return false };
     let (clock, offset) = rest.split_at(rest.find(['Z', 'z', '+', '-']).unwrap_or(0));

@@ -1,4 +1,4 @@
-//! Functions of lists. All but `length`, `first` and `last` pass over null items.
+//! Functions of lists. All but `length`, `first` and `last` skip null items.
 
 use std::cmp::Ordering;
 
@@ -150,7 +150,7 @@ where
                 each_known(walk, &items, |item| {
                     let item = I::pick(item.clone(), item, side)?;
                     best = Some(match best.clone() {
-                        // Of two equal items the first stays, so hash order must not say which that is.
+                        // Of two equal items the first stays, so hash order must not decide which is first.
                         Some(best) if K::Source::IS_HASHED && Best::rank(&item, &best).is_lt() => {
                             Best::pick(item, best, side)?
                         }

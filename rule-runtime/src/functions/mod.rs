@@ -1,4 +1,4 @@
-//! The language's functions, as plain Rust. A row in `rule-macros/src/functions.rs` gives each its name.
+//! The language's functions, as plain Rust. A row in `rule-core/src/language/functions.rs` names each.
 
 pub mod arrange;
 pub mod format;

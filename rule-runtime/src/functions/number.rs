@@ -27,7 +27,7 @@ pub fn round<'a, K: Numeric<'a>>(Of(number): Of<'a, K>) -> Fallible<Of<'a, K::Ou
     K::whole(number, Rounding::Nearest).map(Of)
 }
 
-/// The nearest number with so many places.
+/// Rounds to `places` decimal places.
 #[inline]
 pub fn round_to<'a, K: Numeric<'a>>(Of(number): Of<'a, K>, places: i128) -> Fallible<Of<'a, K::Rounded>> {
     K::round(number, places).map(Of)
@@ -45,7 +45,7 @@ pub fn to_number<'a, K: ToNumber<'a>>(Of(value): Of<'a, K>) -> Option<Of<'a, K::
     K::to_number(value).map(Of)
 }
 
-/// A number of items or characters. A negative one is none.
+/// A number of items or characters. A negative number counts as zero.
 #[inline]
 pub(super) fn as_count(number: i128) -> usize {
     usize::try_from(number.max(0)).unwrap_or(usize::MAX)

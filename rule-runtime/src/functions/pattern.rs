@@ -22,7 +22,7 @@ pub fn replace_all<'a>(whole: Text<'a>, Of(wanted): Of<'a, pattern>, with: Text<
 /// The pieces between the matches. As in Java, empty ones at the end are left out.
 pub fn split<'a>(whole: Text<'a>, Of(separator): Of<'a, pattern>) -> Of<'a, list<Gathered<'a, text>>> {
     let (mut pieces, mut start) = (Vec::new(), 0);
-    // An empty match at the very start parts nothing.
+    // An empty match at the very start splits nothing off.
     for found in separator.regex().find_iter(&whole).filter(|found| found.end() > 0) {
         pieces.push(start..found.start());
         start = found.end();

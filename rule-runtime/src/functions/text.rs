@@ -55,7 +55,7 @@ pub fn index_of(text: Text<'_>, part: Text<'_>) -> i128 {
     position(&text, text.find(&*part))
 }
 
-/// The same for the last.
+/// How many characters stand before the last `part`, or -1 if there is none.
 #[inline]
 pub fn last_index_of(text: Text<'_>, part: Text<'_>) -> i128 {
     position(&text, text.rfind(&*part))
@@ -65,7 +65,7 @@ fn position(text: &str, offset: Option<usize>) -> i128 {
     offset.map_or(-1, |offset| text.split_at(offset).0.chars().count() as i128)
 }
 
-/// Splits after `count` characters, or at the nearer end if there is no such place.
+/// Splits after `count` characters, or at the nearer end if `count` is out of range.
 fn split_after(text: &str, count: i128) -> (&str, &str) {
     let count = as_count(count);
     text.split_at(text.char_indices().nth(count).map_or(text.len(), |(offset, _)| offset))

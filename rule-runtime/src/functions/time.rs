@@ -1,4 +1,4 @@
-//! Functions of dates and times. One that reads the clock takes it as its first parameter.
+//! Functions of dates and times. A function that reads the clock takes it as its first parameter.
 
 use chrono::{Datelike, NaiveDate, Timelike, Weekday};
 
@@ -88,25 +88,25 @@ pub fn start_of_year<'a, K: Dated<'a>>(Of(point): Of<'a, K>) -> Fallible<NaiveDa
     K::date(point)?.with_ordinal(1).ok_or(Fault::Overflow)
 }
 
-/// The whole years from one to the other.
+/// The whole years from `from` to `to`.
 #[inline]
 pub fn years_between<'a, K: Dated<'a>>(Of(from): Of<'a, K>, Of(to): Of<'a, K>) -> Fallible<i32> {
     whole_steps::<K>(Unit::Years, from, to)
 }
 
-/// The whole months from one to the other.
+/// The whole months from `from` to `to`.
 #[inline]
 pub fn months_between<'a, K: Dated<'a>>(Of(from): Of<'a, K>, Of(to): Of<'a, K>) -> Fallible<i32> {
     whole_steps::<K>(Unit::Months, from, to)
 }
 
-/// The whole days from one to the other.
+/// The whole days from `from` to `to`.
 #[inline]
 pub fn days_between<'a, K: Dated<'a>>(Of(from): Of<'a, K>, Of(to): Of<'a, K>) -> Fallible<i32> {
     whole_steps::<K>(Unit::Days, from, to)
 }
 
-/// The whole years from its date to today's.
+/// The whole years from `born` to today.
 #[inline]
 pub fn age<'a, K: Dated<'a>>(clock: Instant<'a>, Of(born): Of<'a, K>) -> Fallible<i32> {
     whole_steps::<date>(Unit::Years, K::convert(born)?, Day::Naive(today(clock)))
@@ -129,14 +129,14 @@ pub fn difference<'a, K: Dated<'a>>(Of(end): Of<'a, K>, Of(start): Of<'a, K>) ->
     K::between(end, start).fixed_nanos() / K::STEP
 }
 
-/// The same, at another hour.
+/// `point` with its hour replaced.
 pub fn with_hour<'a, K: Timed<'a>>(Of(point): Of<'a, K>, hour: i128) -> Fallible<Of<'a, K>> {
     let time = K::time(point.clone())?;
     let time = hour.try_into().ok().and_then(|hour| time.with_hour(hour));
     K::at_time(point, time.ok_or_else(|| Fault::conversion(hour, "the hours from 0 to 23"))?).map(Of)
 }
 
-/// The same, on another day of its month.
+/// `point` with its day of the month replaced.
 pub fn with_day<'a, K: Dated<'a>>(Of(point): Of<'a, K>, day: i128) -> Fallible<Of<'a, K>> {
     let present = K::date(point)?;
     let wanted = day.try_into().ok().and_then(|day| present.with_day(day));

@@ -87,7 +87,7 @@ macro_rules! version {
                 }
             }
 
-            /// jiff's own zone, or else one of the same name, or else the offset.
+            /// The jiff zone that the instant came with, or else a zone of the same name, or else its fixed offset.
             fn to_zone(moment: Instant<'_>) -> Option<TimeZone> {
                 let same = match moment.zone {
                     Zone::Borrowed(rules) => rules.original().and_then(|zone| zone.downcast_ref()).cloned(),

@@ -12,11 +12,11 @@ use crate::fact::kind::{boolean, text};
 use crate::fact::{Fact, Kind, Value};
 use crate::kinds::text::Text;
 
-/// The macro knows only the least that a pattern takes. With this margin, one that compiled also builds.
+/// The macro knows only a lower bound of a pattern's size. With this margin, a pattern that it accepts also builds.
 const SIZE_LIMIT: usize = 4 * MAX_PATTERN_BYTES;
 /// A computed pattern may come from anyone, so it gets far less.
 const COMPUTED_SIZE_LIMIT: usize = 10 << 20;
-/// That limit does not cover parsing, where each `\w` takes kilobytes.
+/// The size limit does not cover parsing, where each `\w` takes kilobytes.
 const LONGEST_COMPUTED: usize = 32 << 10;
 
 /// How a pattern is to match.
@@ -24,7 +24,7 @@ const LONGEST_COMPUTED: usize = 32 << 10;
 pub struct Matching {
     /// Whether case is ignored.
     pub ignores_case: bool,
-    /// Whether only all of a text will do.
+    /// Whether the pattern must match the whole text.
     pub is_whole: bool,
 }
 
@@ -67,7 +67,7 @@ impl Pattern {
 #[allow(non_camel_case_types)]
 pub struct pattern;
 
-/// One that is built, with its text. A copy of a `Regex` would start with an empty cache.
+/// A compiled pattern with its source. It is shared, as a copy of a `Regex` would start with an empty cache.
 #[derive(Clone)]
 pub enum Built<'a> {
     Written(&'static str, &'static Regex),
@@ -118,7 +118,7 @@ impl Cx<'_> {
         self.test(node, words, written.source.read(), |words, _| Ok(written.regex()?.is_match(words)))
     }
 
-    /// The same with a computed pattern.
+    /// `matches` with a computed pattern.
     #[inline]
     pub fn matches_computed<'a>(
         self,

@@ -15,7 +15,7 @@ use crate::kinds::tabled::from_keys;
 use crate::kinds::text::Text;
 use crate::ops::{gives, lends, ordered, tabled};
 
-/// A version that a constant can hold, which a `Version` with a pre-release is not.
+/// A version that, unlike a `Version` with a pre-release, can be a constant.
 #[derive(Clone, Copy)]
 pub struct Release<'a> {
     /// Major, minor and patch.
@@ -35,8 +35,8 @@ impl Release<'_> {
     #[inline]
     fn precedence(&self, other: &Self) -> Ordering {
         self.numbers.cmp(&other.numbers).then_with(|| match (self.pre, other.pre) {
-            (own @ "", other) | (own, other @ "") => own.is_empty().cmp(&other.is_empty()),
-            (own, other) => identifiers(own).cmp(identifiers(other)),
+            (left @ "", right) | (left, right @ "") => left.is_empty().cmp(&right.is_empty()),
+            (left, right) => identifiers(left).cmp(identifiers(right)),
         })
     }
 
@@ -45,7 +45,7 @@ impl Release<'_> {
     }
 }
 
-/// Numbers come before words. They have no leading zeros, so the longer is the greater.
+/// Sort keys for a pre-release's parts. Numbers come before words, and have no leading zeros, so longer is greater.
 fn identifiers(pre: &str) -> impl Iterator<Item = (usize, &str)> {
     pre.split('.')
         .map(|part| (if part.bytes().all(|byte| byte.is_ascii_digit()) { part.len() } else { usize::MAX }, part))
@@ -56,7 +56,7 @@ impl fmt::Display for Release<'_> {
         let [major, minor, patch] = self.numbers;
         write!(f, "{major}.{minor}.{patch}")?;
         let mut suffixes = [('-', self.pre), ('+', self.build)].into_iter().filter(|(_, text)| !text.is_empty());
-        suffixes.try_for_each(|(mark, text)| write!(f, "{mark}{text}"))
+        suffixes.try_for_each(|(symbol, text)| write!(f, "{symbol}{text}"))
     }
 }
 

@@ -1,4 +1,4 @@
-//! Ids.
+//! A `Uuid` reads as the kind `id`.
 
 use std::fmt::{self, Write};
 

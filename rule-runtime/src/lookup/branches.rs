@@ -14,7 +14,7 @@ use crate::fact::{Kind, Spelling, Value};
 /// A sparse bit set of branches: the words that are not zero, in order.
 type Postings = &'static [[u8; POSTING_BYTES]];
 
-/// What the branches ask of one field.
+/// The literals that the branches compare one field with.
 pub struct Column {
     /// The row of each literal.
     pub values: HashTable,
@@ -42,21 +42,21 @@ impl Column {
 pub struct Accepting {
     /// `None` if the value is null, which rules no branch out.
     branches: Option<Postings>,
-    /// False if tables do not hold the value's kind, or it is redacted: whether a redacted field is read at
-    /// all depends on the order of the branches.
+    /// False if the tables cannot hold the value's kind, or if it is redacted: whether a redacted field is read at all
+    /// depends on the order of the branches.
     is_usable: bool,
 }
 
 #[cfg_attr(optimized, inline(always))]
 fn word(postings: Postings, number: u32) -> u64 {
-    // A value that most branches accept has every word, each in its own place.
+    // A value that most branches accept has no zero words, so each word is at its own index.
     if let Some((bits, found)) = postings.get(number as usize).map(halves)
         && found == number
     {
         return bits;
     }
-    let place = postings.binary_search_by_key(&number, |posting| halves(posting).1);
-    place.ok().and_then(|place| postings.get(place)).map_or(0, |posting| halves(posting).0)
+    let index = postings.binary_search_by_key(&number, |posting| halves(posting).1);
+    index.ok().and_then(|index| postings.get(index)).map_or(0, |posting| halves(posting).0)
 }
 
 impl Cx<'_> {
@@ -93,10 +93,8 @@ impl Cx<'_> {
         }
         let sets = || fields.iter().filter_map(|field| field.branches);
         let possible = sets().min_by_key(|set| set.len()).is_none_or(|smallest| {
-            smallest
-                .iter()
-                .map(halves)
-                .any(|(bits, number)| sets().fold(bits, |bits, set| bits & word(set, number)) != 0)
+            let mut words = smallest.iter().map(halves);
+            words.any(|(bits, number)| sets().fold(bits, |bits, set| bits & word(set, number)) != 0)
         });
         let complete = fields.iter().all(|field| field.branches.is_some());
         let verdict = if possible && !complete { Value::null() } else { Value::known(possible) };

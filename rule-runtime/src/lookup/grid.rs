@@ -19,26 +19,26 @@ pub struct Grid {
     pub names: Texts,
     /// The distinct cells.
     pub cells: &'static [u8],
-    /// What a trace calls each.
+    /// The text of each cell in a trace.
     pub cell_texts: Texts,
-    /// Their intervals, as two positions each.
+    /// The cells' intervals, as two positions each.
     pub intervals: &'static [u8],
     /// The distinct results: for each its key, the hash of its name, and the number of its code.
     pub results: &'static [u8],
-    /// The text of each.
+    /// The text of each result.
     pub result_texts: Texts,
     /// The nodes of the tree. The last is its root.
     pub nodes: &'static [u8],
-    /// The rows of its leaves.
+    /// The rows that the tree's leaves list.
     pub listed: &'static [u8],
 }
 
-/// A result that is written out, in each form that a kind may need.
+/// A literal result, in each form that a kind may need.
 #[derive(Clone, Copy)]
 pub struct Written {
-    /// What it is beside text.
+    /// The literal as text.
     pub text: &'static str,
-    /// What it is beside most other kinds.
+    /// The literal as a value of most other kinds.
     pub key: Key,
     /// The hash of the variant that it would name.
     pub name: u64,
@@ -48,7 +48,7 @@ pub struct Written {
 #[derive(Clone, Copy)]
 pub(super) struct Cell {
     flags: u32,
-    /// Its heading, or the number of its code.
+    /// The index of its heading or, if it is computed, of its code.
     pub source: usize,
     intervals: [u32; 2],
     pub text: usize,
@@ -71,7 +71,7 @@ impl Grid {
         (self.rows.len() / (4 * self.start(1))) as u32
     }
 
-    /// The cells of a row, but for those that always hold.
+    /// The cells of a row, except those that always hold.
     #[cfg_attr(optimized, inline(always))]
     pub(super) fn cells(&self, row: u32) -> impl Iterator<Item = Cell> {
         words(self.rows, self.start(row), self.inputs).filter(|cell| *cell != ANY).filter_map(|cell| {
@@ -82,10 +82,10 @@ impl Grid {
 
     #[cfg_attr(optimized, inline(always))]
     fn intervals(&self, Cell { intervals: [start, end], .. }: Cell) -> impl Iterator<Item = [u32; 2]> {
-        (start..end).filter_map(|place| record(self.intervals, place as usize))
+        (start..end).filter_map(|index| record(self.intervals, index as usize))
     }
 
-    /// What a cell comes to, as far as the headings tell.
+    /// Whether a cell holds, or `None` if it is computed or its heading's value leaves that unknown.
     #[cfg_attr(optimized, inline(always))]
     pub(super) fn verdict(&self, cell: Cell, headings: &[Heading<Span>]) -> Option<bool> {
         let heading = headings.get(cell.source).filter(|_| !cell.is_computed())?;
@@ -98,11 +98,11 @@ impl Grid {
         Some(is_met != (cell.flags & NEGATED != 0))
     }
 
-    /// Tries a cell's intervals in turn, as code would. `None` at one that has an end outside `comparable`.
+    /// Tries a cell's intervals in turn, as code would. Gives `None` on reaching an end outside `comparable`.
     #[cold]
     fn is_met_in_part(&self, cell: Cell, [span, comparable]: [Span; 2]) -> Option<bool> {
         for [low, high] in self.intervals(cell) {
-            // An end that is left out lies in the gap beside its literal.
+            // An exclusive end is stored as the even position beside its literal.
             let literals = [(low != LOWEST).then(|| (low - 1) | 1), (high != HIGHEST).then_some(high | 1)];
             if !literals.into_iter().flatten().all(|literal| (comparable.low..=comparable.high).contains(&literal)) {
                 return None;
@@ -114,10 +114,10 @@ impl Grid {
         Some(false)
     }
 
-    /// How many positions lie between a heading's value and a cell that it fails, or if that cannot be told the most.
+    /// How many positions lie between a heading's value and a cell that it fails, or `u32::MAX` if that is unknown.
     pub(super) fn distance(&self, cell: Cell, heading: &Heading<Span>) -> u32 {
         let span = heading.found.filter(|_| cell.flags & UNORDERED == 0 && !heading.is_redacted());
-        let apart = |own: u32| self.intervals(cell).map(move |[low, high]| own.abs_diff(own.min(high).max(low)));
+        let apart = |at: u32| self.intervals(cell).map(move |[low, high]| at.abs_diff(at.min(high).max(low)));
         span.and_then(|span| apart(span.low).min()).unwrap_or(u32::MAX)
     }
 
@@ -127,18 +127,18 @@ impl Grid {
         record(self.rows, self.start(row + 1) - 1).map_or(0, |[number]| number)
     }
 
-    /// One result of a row: the number of its code, and itself if it is written out.
+    /// One result of a row: the number of its code, and its value if it is a literal.
     #[cfg_attr(optimized, inline(always))]
     pub fn result(&self, row: u32, output: usize) -> (u32, Written) {
-        let place = record(self.rows, self.start(row) + self.inputs + output).map_or(0, |[place]| place as usize);
-        let stored: [u8; KEY_BYTES + 12] = self.results.as_chunks().0.get(place).copied().unwrap_or_default();
+        let index = record(self.rows, self.start(row) + self.inputs + output).map_or(0, |[index]| index as usize);
+        let stored: [u8; KEY_BYTES + 12] = self.results.as_chunks().0.get(index).copied().unwrap_or_default();
         let [key @ .., a, b, c, d, e, f, g, h, w, x, y, z] = stored;
         let (key, name) = (Key::from_bytes(&key), u64::from_le_bytes([a, b, c, d, e, f, g, h]));
-        (u32::from_le_bytes([w, x, y, z]), Written { text: self.result_texts.get(place), key, name })
+        (u32::from_le_bytes([w, x, y, z]), Written { text: self.result_texts.get(index), key, name })
     }
 
-    /// Hands `take` each row from `from` on in which no cell is known to be false, in no order, and perhaps twice.
-    /// It may lower the row at which the search stops.
+    /// Hands `take` each candidate: a row from `from` on in which no cell is known to be false. Rows come in no order,
+    /// and perhaps twice. `take` may lower the row at which the search stops.
     #[cfg_attr(optimized, inline(always))]
     fn search(&self, headings: &[Heading<Span>], spans: &[Span], from: u32, mut take: impl FnMut(u32, &mut u32)) {
         let visit = |row: u32, limit: &mut u32| {
@@ -150,17 +150,17 @@ impl Grid {
         Search { nodes: self.nodes, listed: self.listed, spans, limit: u32::MAX, visit }.descend(root as u32);
     }
 
-    /// Fills `rows` with the first of those rows, in order, and gives their number.
+    /// Fills `rows` with the first candidates, in order, and returns their number.
     pub(super) fn candidates(&self, headings: &[Heading<Span>], spans: &[Span], from: u32, rows: &mut [u32]) -> usize {
         let mut count = 0;
         self.search(headings, spans, from, |row, limit| {
-            let Err(place) = rows[..count].binary_search(&row) else { return };
+            let Err(index) = rows[..count].binary_search(&row) else { return };
             count = rows.len().min(count + 1);
-            for later in (place + 1..count).rev() {
+            for later in (index + 1..count).rev() {
                 rows[later] = rows[later - 1];
             }
-            // It is below the limit, so there is room for it.
-            rows.get_mut(place).into_iter().for_each(|room| *room = row);
+            // The row is below the limit, so there is room for it.
+            rows.get_mut(index).into_iter().for_each(|slot| *slot = row);
             if count == rows.len() {
                 *limit = rows.last().copied().unwrap_or(0);
             }
@@ -168,7 +168,7 @@ impl Grid {
         count
     }
 
-    /// All of them, in order.
+    /// All the candidates from `from` on, in order.
     #[cold]
     pub(super) fn all_candidates(&self, headings: &[Heading<Span>], spans: &[Span], from: u32) -> Vec<u32> {
         let mut rows = Vec::new();

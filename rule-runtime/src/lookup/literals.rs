@@ -26,14 +26,14 @@ impl Span {
     pub(crate) const NOWHERE: Self = Self { low: NOWHERE, high: NOWHERE };
     pub(super) const EVERYWHERE: Self = Self { low: NOWHERE, high: u32::MAX };
 
-    /// That of `count` literals from `rank` on, or if those are none of the gap before it.
+    /// The span of `count` literals from `rank` on, or if `count` is zero the position just before that rank.
     #[cfg_attr(optimized, inline(always))]
     fn of(rank: usize, count: usize) -> Self {
         let (first, next) = (position(rank as u32), position((rank + count) as u32));
         if count == 0 { Self { low: first - 1, high: first - 1 } } else { Self { low: first, high: next - 2 } }
     }
 
-    /// Whether it lies in an interval. An end that is a gap between two literals leaves the outer one out.
+    /// Whether the span lies in an interval. An even end falls between two literals, and excludes the outer one.
     #[cfg_attr(optimized, inline(always))]
     pub(super) fn is_in(self, low: u32, high: u32) -> bool {
         (if low & 1 == 1 { self.high } else { self.low }) >= low
@@ -45,26 +45,26 @@ impl Span {
 pub struct Literals {
     /// What their keys stand for.
     pub kind: KindId,
-    /// The key of each.
+    /// The key of each literal.
     pub keys: &'static [u8],
-    /// The text of each, folded if case is ignored.
+    /// The text of each literal, folded if case is ignored.
     pub texts: Texts,
     /// The rank of each text.
     pub by_text: HashTable,
     /// The first rank of each variant's name.
     pub by_name: HashTable,
-    /// For each, how many from it on name the same variant: by any spelling, and exactly.
+    /// For each rank, how many literals from there on name one variant: in any spelling, and in that exact spelling.
     pub alike: &'static [u8],
     /// Whether text ignores case.
     pub folds_case: bool,
 }
 
 impl Literals {
-    /// Where the value stands that `order` compares with a key.
+    /// Finds a value by binary search. `order` compares the value with a key.
     #[cfg_attr(optimized, inline(always))]
     pub(crate) fn by_order(&self, order: impl Fn(Key) -> Fallible<Option<Ordering>>) -> Fallible<Span> {
         let keys: &[[u8; KEY_BYTES]] = self.keys.as_chunks().0;
-        // What fails or has no order beside any key does so beside the first or the last.
+        // If comparing with any key fails or gives no order, so does comparing with the first or the last.
         for key in keys.first().into_iter().chain(keys.last()) {
             if order(Key::from_bytes(key))?.is_none() {
                 return Ok(Span::NOWHERE);
@@ -79,7 +79,7 @@ impl Literals {
         Ok(Span::of(rank, keys.iter().skip(rank).take_while(|key| is(key, Ordering::Equal)).count()))
     }
 
-    /// For a value that `order` fails to compare with some keys: where it stands, and the run of the other keys.
+    /// For a value that `order` fails to compare with some keys: its position, and the span of the other keys.
     #[cold]
     pub(crate) fn by_partial_order(&self, order: impl Fn(Key) -> Fallible<Option<Ordering>>) -> [Span; 2] {
         let keys: &[[u8; KEY_BYTES]] = self.keys.as_chunks().0;
@@ -91,7 +91,7 @@ impl Literals {
         [Span { low: low + shift, high: high + shift }, Span::of(start, count)]
     }
 
-    /// The same for JSON text, which can be compared with all the literals that have no key.
+    /// Like `by_partial_order`, for JSON text, which can be compared with all the literals that have no key.
     #[cfg(feature = "json")]
     pub(crate) fn by_text_among_words(&self, text: &str) -> [Span; 2] {
         [self.by_text(text), Span { low: position((self.keys.len() / KEY_BYTES) as u32), high: u32::MAX }]

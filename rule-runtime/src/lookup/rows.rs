@@ -8,7 +8,7 @@ use crate::fact::kind::boolean;
 
 /// How many rows are found at once without allocating.
 const BATCH: usize = 32;
-/// A trace lists this many rows that were tried in vain, and this many that came nearest.
+/// A trace lists this many rows that were tried and failed, and this many near misses.
 const LISTED_MISSES: usize = 3;
 
 /// The rows of which no cell is known to be false, in order. They are found as they are needed.
@@ -19,7 +19,7 @@ struct Candidates<'g> {
 }
 
 impl Candidates<'_> {
-    /// Hands them to `try_row` until it says to stop. `is_one_enough` says that it usually will at once.
+    /// Hands the rows to `try_row` until it returns false. `is_one_enough` says that the first row usually decides.
     #[cfg_attr(optimized, inline(always))]
     fn each(&self, is_one_enough: bool, mut try_row: impl FnMut(u32) -> bool) {
         let (mut batch, mut rest, mut from) = ([0; BATCH], Vec::new(), 0);
@@ -41,7 +41,7 @@ impl Candidates<'_> {
         }
     }
 
-    /// The other rows that fail by the fewest cells, and then by the least, in order.
+    /// The rows with the fewest failing cells; among those, the ones that missed by the least. They are in table order.
     #[cold]
     fn nearest_misses(&self) -> Vec<u32> {
         let mut nearest = Vec::new();
@@ -50,8 +50,8 @@ impl Candidates<'_> {
             let distances = failed.filter_map(|cell| Some(self.grid.distance(cell, self.headings.get(cell.source)?)));
             let (count, distance) = distances.fold((0, 0), |(count, sum), next| (count + 1, sum + u64::from(next)));
             if count > 0 {
-                nearest
-                    .insert(nearest.partition_point(|other| *other < (count, distance, row)), (count, distance, row));
+                let miss = (count, distance, row);
+                nearest.insert(nearest.partition_point(|other| *other < miss), miss);
                 nearest.truncate(LISTED_MISSES);
             }
         }
@@ -83,7 +83,7 @@ impl Candidates<'_> {
 type Computed<'f, 'a, 'c> = dyn Fn(Cx<'c>, usize) -> Value<'a, boolean> + 'f;
 
 impl<'c, G: Gather, const UNIQUE: bool> Rows<'c, G, UNIQUE> {
-    /// Takes the rows of `grid`, for which `node` stands. `give` works out the result of one.
+    /// Tries the rows of `grid`, for which `node` stands. `give` computes a row's result.
     #[cfg_attr(optimized, inline(always))]
     pub fn look_up<'a, const N: usize>(
         &mut self,

@@ -7,20 +7,20 @@ use rule_core::grid::{EMPTY, LEAF};
 use super::literals::Span;
 use super::stored::{record, words};
 
-/// One search for the rows whose boxes hold a point.
+/// One search for the rows that may match. A row is a box, with one dimension for each heading.
 pub(super) struct Search<'s, Visit> {
     pub nodes: &'s [u8],
     pub listed: &'s [u8],
-    /// The point: where the value of each heading stands.
+    /// The point that a box must hold: the position of each heading's value.
     pub spans: &'s [Span],
     /// No row from this one on is wanted.
     pub limit: u32,
-    /// Takes a row that may be one of them, and may lower the limit.
+    /// Takes a row that may match, and may lower the limit.
     pub visit: Visit,
 }
 
 impl<Visit: FnMut(u32, &mut u32)> Search<'_, Visit> {
-    /// The macro bounds the depth of the tree, and so of this.
+    /// The macro bounds the depth of the tree, and so of this recursion.
     pub fn descend(&mut self, mut node: u32) {
         while let Some([first_row, heading, split, below, above, across]) = record(self.nodes, node as usize)
             && first_row < self.limit

@@ -1,7 +1,7 @@
 //! The traits and types whose names a compile error can print. They change without notice, in step with `rule-macros`.
 //!
-//! Operands that the gate has not seen go through a trait here before they reach their operator. The bound on the
-//! operator's own method would fail too, but the compiler would then quote that method and list the trait's impls.
+//! Operands that the type check has not seen go through a trait here before they reach their operator. The bound on
+//! the operator's method would fail too, but the compiler would then quote that method and list the trait's impls.
 
 #[cfg(test)]
 mod tests;
@@ -24,24 +24,24 @@ use crate::rule::Rule;
 /// Nothing implements it.
 pub trait Never {}
 
-/// Declares a trait whose one method hands its operands on, if they meet a bound.
+/// Declares a trait whose one method returns its operands unchanged, if their type `L` meets a bound.
 ///
-/// If they do not, what it gives has no type, and so raises no second error. The second impl never applies. Given only
-/// the first, the compiler would blame that one's bound.
+/// If it does not, the result has no type, and so raises no second error. The second impl never applies: without it
+/// the compiler would blame the first impl's bound instead of this trait.
 macro_rules! check {
     (
-        $name:ident[$($parameters:tt)*] $(: $own:path)?, $operands:ty;
+        $name:ident[$($parameters:tt)*] $(: $supertrait:path)?, $operands:ty;
         impl[$($generics:tt)*] [$($arguments:ty),*], $given:ty where [$($bound:tt)+]
     ) => {
         /// Checks the operands of the operator of this name.
         #[rule_macros::requirement]
-        pub trait $name<'a, $($parameters)* Checked, Impl> $(: $own)? {
+        pub trait $name<'a, $($parameters)* Checked, Impl> $(: $supertrait)? {
             /// Hands the operands on.
             fn check(operands: $operands) -> Checked;
         }
 
         check!(@impl $name [$($generics)*] [$($arguments),*] (), $given, [$($bound)+]);
-        check!(@impl $name [$($generics)*] [$($arguments),*] ((),), $given, [$($own +)? Never]);
+        check!(@impl $name [$($generics)*] [$($arguments),*] ((),), $given, [$($supertrait +)? Never]);
     };
     (@impl $name:ident [$($generics:tt)*] [$($arguments:ty),*] $which:ty, $given:ty, [$($bound:tt)+]) => {
         #[diagnostic::do_not_recommend]
@@ -57,6 +57,7 @@ macro_rules! check {
     };
 }
 
+/// Declares the checks of two operands, each bound by the trait of its name in `$module`.
 macro_rules! of_two {
     ($module:ident: $($name:ident)+) => {$(
         check! {
@@ -66,10 +67,21 @@ macro_rules! of_two {
     )+};
 }
 
+/// Like `of_two!`, for one operand.
 macro_rules! of_one {
     ($module:ident: $($name:ident)+) => {$(
         check!($name[]: Kind<'a>, Value<'a, Self>; impl[L] [], Value<'a, L> where [$module::$name<'a>]);
     )+};
+}
+
+/// Declares a check of a value against a Rust type `R`.
+macro_rules! of_value_and_type {
+    ($name:ident: $($bound:tt)+) => {
+        check! {
+            $name[R,]: Kind<'a>, (Value<'a, Self>, PhantomData<R>);
+            impl[L, R] [R], (Value<'a, L>, PhantomData<R>) where [$($bound)+]
+        }
+    };
 }
 
 of_two!(ops: Plus Sum Minus Times StrictTimes Divide Remainder Power WholePower Same Order Between Extreme Join);
@@ -79,62 +91,31 @@ of_one!(ops: Tabled Condition Signed Numeric ToNumber Length Items Keys);
 of_one!(arrange: Sort Distinct Serialize);
 of_one!(list: Total Average Extremes);
 of_one!(time: Moment Dated Timed);
+of_value_and_type!(Argument: ops::Gives<'a, R, &'a Store>);
+of_value_and_type!(Gives: ops::Gives<'a, R>);
+of_value_and_type!(Becomes: ops::Gives<'a, R>);
 
-check! {
-    Readable[], &'a Self;
-    impl[L: ?Sized] [], &'a L where [Fact<'a>]
-}
+check!(Readable[], &'a Self; impl[L: ?Sized] [], &'a L where [Fact<'a>]);
+check!(IsRule[], &'a Self; impl[L] [], &'a L where [ops::OverOne]);
+check!(Parameter[], PhantomData<Self>; impl[L] [], PhantomData<L> where [Fact<'a>]);
+check!(Returnable[]: Sized, Self; impl[L] [], L where [Fact<'a>]);
+check!(Adaptable[]: Sized, Self; impl[L] [], L where [Fact<'a, Kind: Encode<'a>>]);
 check! {
     HasField[Owner, T: ?Sized, Way, Via,]: Kind<'a>, (Value<'a, Self>, Field<Owner, T, Way>);
     impl[L, Owner, T: ?Sized, Way, Via] [Owner, T, Way, Via], (Value<'a, L>, Field<Owner, T, Way>)
     where [ops::Step<'a, Field<Owner, T, Way>, Via>]
 }
-
-check! {
-    Argument[R,]: Kind<'a>, (Value<'a, Self>, PhantomData<R>);
-    impl[L, R] [R], (Value<'a, L>, PhantomData<R>) where [ops::Gives<'a, R, &'a Store>]
-}
-
-check! {
-    Parameter[], PhantomData<Self>;
-    impl[L] [], PhantomData<L> where [Fact<'a>]
-}
-
-check! {
-    Returnable[]: Sized, Self;
-    impl[L] [], L where [Fact<'a>]
-}
-
-check! {
-    Adaptable[]: Sized, Self;
-    impl[L] [], L where [Fact<'a, Kind: Encode<'a>>]
-}
-
 check! {
     AdaptableContent[]: Sized, Self;
     impl[L] [], L where [Immediate<'a, Kind: Encode<'a, Decoded = <L as Immediate<'a>>::Kind>>]
 }
-
 check! {
     Quotable[S,]: Sized, (Value<'a, text>, PhantomData<Self>, S);
     impl[L, S: Spelt] [S], (Value<'a, text>, PhantomData<L>, S) where [ops::Quotable<S::Names>]
 }
-
-check! {
-    Gives[R,]: Kind<'a>, (Value<'a, Self>, PhantomData<R>);
-    impl[L, R] [R], (Value<'a, L>, PhantomData<R>) where [ops::Gives<'a, R>]
-}
 check! {
     Satisfies[T: ?Sized,]: Kind<'a>, (Value<'a, Self>, PhantomData<T>);
     impl[L, T: ?Sized] [T], (Value<'a, L>, PhantomData<T>) where [ops::Satisfies<'a, T>]
-}
-check! {
-    Becomes[R,]: Kind<'a>, (Value<'a, Self>, PhantomData<R>);
-    impl[L, R] [R], (Value<'a, L>, PhantomData<R>) where [ops::Gives<'a, R>]
-}
-check! {
-    IsRule[], &'a Self;
-    impl[L] [], &'a L where [ops::OverOne]
 }
 check! {
     UsableIn[R,], (&'a Self, PhantomData<R>);
@@ -173,7 +154,7 @@ macro_rules! takes {
 takes!(0: ; 1: A; 2: A B; 3: A B C; 4: A B C D; 5: A B C D E; 6: A B C D E F; 7: A B C D E F G; 8: A B C D E F G H;);
 
 impl Cx<'_> {
-    /// The same reference. After a mistake `Cx` has no type, and then neither has this.
+    /// Returns `reference`. After a compile error `Cx` has no type, and then neither has the result.
     #[cfg_attr(optimized, inline(always))]
     pub fn pass<T: ?Sized>(self, reference: &T) -> &T {
         reference
@@ -192,26 +173,17 @@ impl Cx<'_> {
 #[cfg(feature = "sql")]
 pub use filters::*;
 
-/// What a filter asks of its parts beyond what a rule does.
+/// What a filter requires of its parts beyond what a rule does.
 #[cfg(feature = "sql")]
 mod filters {
     use super::{Fact, Kind, Never, PhantomData, Rule, Value};
     use crate::sql::terms;
 
     of_one!(terms: Capture HasColumns HasStoredForm Storable);
+    of_value_and_type!(InColumn: terms::InColumn<'a, R>);
 
-    check! {
-        InColumn[R,]: Kind<'a>, (Value<'a, Self>, PhantomData<R>);
-        impl[L, R] [R], (Value<'a, L>, PhantomData<R>) where [terms::InColumn<'a, R>]
-    }
-    check! {
-        Constant[], &'a Self;
-        impl[L: ?Sized] [], &'a L where [Fact<'a>]
-    }
-    check! {
-        IsFilter[], &'a Self;
-        impl[L] [], &'a L where [terms::OverRow]
-    }
+    check!(Constant[], &'a Self; impl[L: ?Sized] [], &'a L where [Fact<'a>]);
+    check!(IsFilter[], &'a Self; impl[L] [], &'a L where [terms::OverRow]);
     check! {
         InFilter[R,], (&'a Self, PhantomData<R>);
         impl[L: ?Sized, A: ?Sized, B: ?Sized, C: ?Sized, D: ?Sized] [Rule<A, B, C, D>],

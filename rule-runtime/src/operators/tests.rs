@@ -65,7 +65,7 @@ const fn shape<K: Described<((),)>>() -> Shape {
     K::SHAPE
 }
 
-/// What a trait gives for kinds that do not implement it.
+/// The fallback for kinds that do not implement an operator's trait. An inherent `GIVES` takes priority over it.
 trait Refuses {
     const GIVES: Option<KindId> = None;
 }
@@ -89,8 +89,8 @@ macro_rules! for_each_kind {
 /// Each row is the requirement, the bound on `L`, and the kind of the result.
 macro_rules! agree {
     ($each:ident: $($requirement:ident: [$($bound:tt)+] => $gives:expr;)+) => {$({
-        struct Asked<L, R>(PhantomData<(L, R)>);
-        impl<L: $($bound)+, R: Kind<'static>> Asked<L, R> {
+        struct Impl<L, R>(PhantomData<(L, R)>);
+        impl<L: $($bound)+, R: Kind<'static>> Impl<L, R> {
             const GIVES: Option<KindId> = Some($gives);
         }
         for (left, right, gives) in $each!() {
@@ -104,7 +104,7 @@ macro_rules! agree {
 
 macro_rules! pair {
     (($left:ty) $right:ty) => {
-        (shape::<$left>(), shape::<$right>(), Asked::<$left, $right>::GIVES)
+        (shape::<$left>(), shape::<$right>(), Impl::<$left, $right>::GIVES)
     };
 }
 macro_rules! row {
@@ -119,7 +119,7 @@ macro_rules! pairs {
 }
 macro_rules! alone {
     (() $left:ty) => {
-        (shape::<$left>(), Shape::UNKNOWN, Asked::<$left, text>::GIVES)
+        (shape::<$left>(), Shape::UNKNOWN, Impl::<$left, text>::GIVES)
     };
 }
 macro_rules! singles {
@@ -166,32 +166,21 @@ fn operators_of_one_value_agree() {
 
 #[test]
 fn the_types_of_formulas_agree() {
-    struct Asked<K, T>(PhantomData<(K, T)>);
-    impl<K: Gives<'static, T>, T> Asked<K, T> {
+    struct Impl<K, T>(PhantomData<(K, T)>);
+    impl<K: Gives<'static, T>, T> Impl<K, T> {
         const GIVES: Option<KindId> = Some(KindId::Unknown);
     }
     macro_rules! gives {
         (($output:ty) $kind:ty) => {
-            (shape::<$kind>(), Probe::<$output, ()>::SHAPE, Asked::<$kind, $output>::GIVES.is_some())
+            (shape::<$kind>(), Probe::<$output, ()>::SHAPE, Impl::<$kind, $output>::GIVES.is_some())
         };
     }
     macro_rules! outputs {
         ($($output:ty),+) => { [$(for_each_kind!(gives!($output))),+].concat() };
     }
-    let all = outputs!(
-        u8,
-        f64,
-        Option<bool>,
-        String,
-        NaiveDate,
-        NaiveDateTime,
-        DateTime<Utc>,
-        NaiveTime,
-        TimeDelta,
-        Weekday,
-        IpAddr
-    );
-    for (kind, output, gives) in all {
+    let scalars = outputs!(u8, f64, Option<bool>, String, IpAddr);
+    let times = outputs!(NaiveDate, NaiveDateTime, DateTime<Utc>, NaiveTime, TimeDelta, Weekday);
+    for (kind, output, gives) in [scalars, times].concat() {
         assert_eq!(result(Requirement::Gives, kind, output).is_some(), gives, "{:?} as {:?}", kind.kind, output.kind);
     }
 }
@@ -206,8 +195,8 @@ fn nothing_that_json_can_do_is_refused() {
     }
     macro_rules! passing {
         ($($requirement:ident)+) => {$({
-            struct Asked<L, R>(PhantomData<(L, R)>);
-            impl<L: $requirement<'static, R>, R: Kind<'static>> Asked<L, R> {
+            struct Impl<L, R>(PhantomData<(L, R)>);
+            impl<L: $requirement<'static, R>, R: Kind<'static>> Impl<L, R> {
                 #[allow(dead_code)] // JSON has no age.
                 const GIVES: Option<KindId> = Some(KindId::Unknown);
             }
@@ -229,22 +218,12 @@ fn a_kind_is_refused_beside_an_unknown_one_only_if_none_would_do() {
         };
     }
     let shapes = [&for_each_kind!(shape!())[..], &[Shape::plain(KindId::Json)]].concat();
-    for (requirement, &known) in [Requirement::Same, Requirement::Order]
-        .into_iter()
-        .flat_map(|requirement| shapes.iter().map(move |known| (requirement, known)))
-    {
-        let suits_some = shapes.iter().any(|other| result(requirement, known, *other).is_some());
-        assert_eq!(
-            result(requirement, known, Shape::UNKNOWN).is_some(),
-            suits_some,
-            "{requirement:?} of {:?}",
-            known.kind
-        );
-        assert_eq!(
-            result(requirement, Shape::UNKNOWN, known).is_some(),
-            suits_some,
-            "{requirement:?} of {:?}",
-            known.kind
-        );
+    for requirement in [Requirement::Same, Requirement::Order] {
+        let passes = |left, right| result(requirement, left, right).is_some();
+        for &known in &shapes {
+            let suits_some = shapes.iter().any(|other| passes(known, *other));
+            assert_eq!(passes(known, Shape::UNKNOWN), suits_some, "{requirement:?} of {:?}", known.kind);
+            assert_eq!(passes(Shape::UNKNOWN, known), suits_some, "{requirement:?} of {:?}", known.kind);
+        }
     }
 }

@@ -9,14 +9,14 @@ use super::search::{SEARCHES_WITHOUT_CATALOGUE, SHORT};
 use crate::engine::Cx;
 use crate::fact::{Digest, Kind, Likeness, Value};
 
-/// It starts empty, and takes in the map's entries `E` once there have been enough searches to pay for that.
+/// A hash table of a map's entries `E`, built once there have been enough searches to pay for it.
 pub struct AlikeKeys<E> {
     searches: Cell<usize>,
-    /// `None` if some key is redacted, or must be compared in its turn.
-    table: OnceCell<Option<Box<Table<E>>>>,
+    /// `None` if some key is redacted or has no usable digest.
+    table: OnceCell<Option<Box<KeyTable<E>>>>,
 }
 
-struct Table<E> {
+struct KeyTable<E> {
     hashing: RandomState,
     family: Option<&'static str>,
     entries: HashMap<u64, Vec<E>>,
@@ -43,13 +43,13 @@ impl<E> AlikeKeys<E> {
             return None;
         }
         let likeness = Likeness { fold: true, as_floats };
-        let table = self.table.get_or_init(|| Table::of(entries, key_of, likeness)).as_ref()?;
+        let table = self.table.get_or_init(|| KeyTable::of(entries, key_of, likeness)).as_ref()?;
         let (Digest::Of(family), hash) = digest::<R>(wanted, likeness, &table.hashing) else { return None };
         (table.family == Some(family)).then(|| table.entries.get(&hash).map_or(&[][..], Vec::as_slice))
     }
 }
 
-impl<E> Table<E> {
+impl<E> KeyTable<E> {
     fn of<'a, K: Kind<'a>>(
         entries: impl Iterator<Item = E>,
         key_of: impl Fn(&E) -> Value<'a, K>,
@@ -71,7 +71,7 @@ impl<E> Table<E> {
 }
 
 impl Cx<'_> {
-    /// A place for the keys of a map that is the same for every item.
+    /// An empty table for the keys of a map that every pass of a loop searches.
     #[cfg_attr(optimized, inline(always))]
     pub fn alike_keys<E>(self) -> AlikeKeys<E> {
         AlikeKeys::default()

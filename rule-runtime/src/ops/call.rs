@@ -55,14 +55,14 @@ impl<'a> Kind<'a> for Store {
 
 parameter!(&'a Store: Store);
 
-/// An argument whose items a function goes through.
+/// An argument whose items a function iterates over.
 pub struct List<'a, 'c, K: Kind<'a>> {
     pub(crate) site: Site<'c>,
     pub(crate) data: K::Data,
 }
 
 impl<'a, 'c, K: Items<'a>> List<'a, 'c, K> {
-    /// Makes one value, or null, of the items.
+    /// Reduces the items to one value, or to null.
     #[cfg_attr(optimized, inline(always))]
     pub(crate) fn reduce<O: Kind<'a>>(
         self,
@@ -132,7 +132,7 @@ impl<'a, T: Owned<'a>> Returned<'a> for Fallible<T> {
     }
 }
 
-/// Makes the method that calls a function of these parameters. `$joined` is all its arguments as one.
+/// Defines the method that calls a function with these parameters. `$joined` combines the arguments into one value.
 macro_rules! call {
     ($method:ident($($argument:ident: $parameter:ident $kind:ident),+), |$cx:ident, $node:ident| $joined:expr, $data:pat) => {
         /// Calls `function`.

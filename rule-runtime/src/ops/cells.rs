@@ -6,17 +6,17 @@ use crate::engine::{Cx, Fallible, Heading, NodeId};
 use crate::fact::{Kind, Value};
 use crate::lookup::{Literals, Span};
 
-/// Kinds that can head a column of values.
+/// Kinds that the heading of a table's column can have.
 pub trait Tabled<'a>: Kind<'a> {
-    /// What an unquoted `12` or `true` is beside it.
+    /// How an unquoted `12` or `true` is read in such a column.
     type Unquoted: Choice;
-    /// The same for `9:00`.
+    /// How an unquoted `9:00` is read.
     type UnquotedTime: Choice;
 
     /// Where a value stands among the literals of a large table's column.
     fn locate(data: &Self::Data, literals: &Literals) -> Fallible<Span>;
 
-    /// After that has failed: where the value stands, and the literals that it can be compared with.
+    /// For a value that `locate` fails on: its position, and the literals that it can be compared with.
     fn locate_in_part(_: &Self::Data, _: &Literals) -> [Span; 2] {
         [Span::NOWHERE; 2]
     }
@@ -48,21 +48,21 @@ macro_rules! tabled {
 }
 pub(crate) use tabled;
 
-/// Kinds whose literals are compared as keys.
+/// Kinds whose literals a large table stores as a numeric [`Key`](rule_core::grid::Key).
 pub trait ComparedAsKeys {}
 
 /// One of two readings of an unquoted value.
 pub trait Choice {
-    /// The kind of that reading.
+    /// The kind of the chosen reading.
     type Of<'a, Word: Kind<'a>, Parsed: Kind<'a>>: Kind<'a>;
 
-    /// That reading.
+    /// The chosen reading.
     fn pick<'a, W: Kind<'a>, P: Kind<'a>>(word: Value<'a, W>, parsed: Value<'a, P>) -> Value<'a, Self::Of<'a, W, P>>;
 }
 
-/// It is read as if it were quoted.
+/// Reads an unquoted value as if it were quoted.
 pub struct AsWord;
-/// It is read as a number, a boolean or a time.
+/// Reads an unquoted value as a number, a boolean or a time.
 pub struct AsParsed;
 
 impl Choice for AsWord {
@@ -95,7 +95,7 @@ impl<'c> Cx<'c> {
         K::Unquoted::pick(word, parsed)
     }
 
-    /// The same for a value that parses as a time.
+    /// Like [`Cx::unquoted`], for a value that parses as a time.
     #[cfg_attr(optimized, inline(always))]
     pub fn unquoted_time<'a, K: Tabled<'a>, W: Kind<'a>, P: Kind<'a>>(
         self,

@@ -11,14 +11,14 @@ pub trait Equal<'a, R: Kind<'a>>: Kind<'a> {
     /// Whether the two are compared as floats.
     const AS_FLOATS: bool = false;
 
-    /// Whether the two are equal. `fold` asks text to ignore case.
+    /// Whether the two are equal. With `fold`, text ignores case.
     fn equal(left: &Self::Data, right: &R::Data, fold: bool) -> Fallible<bool>;
 
-    /// Gives `ask` the one value of this kind that can equal `right`, or `None` if none can.
+    /// Calls `look_up` with the only value of this kind that can equal `right`, or `None` if none can.
     #[cfg_attr(optimized, inline(always))]
     fn counterpart<T>(
         _right: &R::Data,
-        _ask: impl FnOnce(Option<&Self::Data>) -> Result<T, MustSearch>,
+        _look_up: impl FnOnce(Option<&Self::Data>) -> Result<T, MustSearch>,
     ) -> Result<T, MustSearch> {
         Err(MustSearch)
     }
@@ -27,7 +27,7 @@ pub trait Equal<'a, R: Kind<'a>>: Kind<'a> {
     #[cfg_attr(optimized, inline(always))]
     fn mirrored<T>(
         _left: &Self::Data,
-        _ask: impl FnOnce(Option<&R::Data>) -> Result<T, MustSearch>,
+        _look_up: impl FnOnce(Option<&R::Data>) -> Result<T, MustSearch>,
     ) -> Result<T, MustSearch> {
         Err(MustSearch)
     }
@@ -39,15 +39,15 @@ macro_rules! mirrored {
         #[cfg_attr(optimized, inline(always))]
         fn mirrored<T>(
             left: &$crate::fact::Data<'a, Self>,
-            ask: impl FnOnce(Option<&$crate::fact::Data<'a, $mirror>>) -> Result<T, $crate::fact::MustSearch>,
+            look_up: impl FnOnce(Option<&$crate::fact::Data<'a, $mirror>>) -> Result<T, $crate::fact::MustSearch>,
         ) -> Result<T, $crate::fact::MustSearch> {
-            <$mirror as $crate::ops::Equal<'a, $left>>::counterpart(left, ask)
+            <$mirror as $crate::ops::Equal<'a, $left>>::counterpart(left, look_up)
         }
     };
 }
 pub(crate) use mirrored;
 
-/// Implements `Equal` for a kind whose values are equal just when their data are.
+/// Implements `Equal` for a kind whose values are equal exactly when their data are.
 macro_rules! equal_as_data {
     ([$($generics:tt)*] $kind:ty) => {
         #[diagnostic::do_not_recommend]
@@ -60,9 +60,9 @@ macro_rules! equal_as_data {
             #[cfg_attr(optimized, inline(always))]
             fn counterpart<T>(
                 right: &Self::Data,
-                ask: impl FnOnce(Option<&Self::Data>) -> Result<T, $crate::fact::MustSearch>,
+                look_up: impl FnOnce(Option<&Self::Data>) -> Result<T, $crate::fact::MustSearch>,
             ) -> Result<T, $crate::fact::MustSearch> {
-                ask(Some(right))
+                look_up(Some(right))
             }
 
             $crate::ops::mirrored!($kind, $kind);
@@ -95,13 +95,13 @@ impl<'a, L: Equal<'a, R>, R: Kind<'a>> Same<'a, R> for L {
 pub trait Order<'a, R: Kind<'a>>: Kind<'a> {
     /// Whether some values of these kinds have an order and others do not, as with months and days.
     const IS_PARTIAL: bool = false;
-    /// Whether the values lie on a dial, so that a range can run past the last to the first.
+    /// Whether values wrap around, as times of day do, so that a range can run from 22:00 to 6:00.
     const IS_CIRCULAR: bool = false;
 
     /// Which comes first, or `None` for a NaN.
     fn order(left: &Self::Data, right: &R::Data) -> Fallible<Option<Ordering>>;
 
-    /// How far round that dial a value is.
+    /// The position of a value in that cycle.
     #[cfg_attr(optimized, inline(always))]
     fn turn(_: &R::Data) -> u64 {
         0
@@ -141,9 +141,9 @@ macro_rules! ordered {
                 #[cfg_attr(optimized, inline(always))]
                 fn counterpart<T>(
                     $r: &$crate::fact::Data<'a, $right>,
-                    ask: impl FnOnce(Option<&Self::Data>) -> Result<T, $crate::fact::MustSearch>,
+                    look_up: impl FnOnce(Option<&Self::Data>) -> Result<T, $crate::fact::MustSearch>,
                 ) -> Result<T, $crate::fact::MustSearch> {
-                    ask($counterpart.as_ref())
+                    look_up($counterpart.as_ref())
                 }
             )?
 
@@ -154,6 +154,27 @@ macro_rules! ordered {
     };
 }
 pub(crate) use ordered;
+
+/// Defines the methods that test the order of two values.
+macro_rules! comparisons {
+    ($($(#[$doc:meta])* $method:ident: $holds:path,)+) => {$(
+        $(#[$doc])*
+        #[cfg_attr(optimized, inline(always))]
+        pub fn $method<'a, L: Order<'a, R>, R: Kind<'a>>(
+            self,
+            node: NodeId,
+            (left, right): Operands<'a, L, R>,
+        ) -> Value<'a, boolean> {
+            self.test(
+                node,
+                left,
+                right,
+                #[cfg_attr(optimized, inline(always))]
+                |left, right| Ok(L::order(left, right)?.is_some_and($holds)),
+            )
+        }
+    )+};
+}
 
 impl Cx<'_> {
     /// `==`.
@@ -167,67 +188,14 @@ impl Cx<'_> {
         self.conclude(node, result, (left, right))
     }
 
-    /// `>`.
-    #[cfg_attr(optimized, inline(always))]
-    pub fn greater<'a, L: Order<'a, R>, R: Kind<'a>>(
-        self,
-        node: NodeId,
-        (left, right): Operands<'a, L, R>,
-    ) -> Value<'a, boolean> {
-        self.test(
-            node,
-            left,
-            right,
-            #[cfg_attr(optimized, inline(always))]
-            |left, right| Ok(L::order(left, right)?.is_some_and(Ordering::is_gt)),
-        )
-    }
-
-    /// `>=`.
-    #[cfg_attr(optimized, inline(always))]
-    pub fn at_least<'a, L: Order<'a, R>, R: Kind<'a>>(
-        self,
-        node: NodeId,
-        (left, right): Operands<'a, L, R>,
-    ) -> Value<'a, boolean> {
-        self.test(
-            node,
-            left,
-            right,
-            #[cfg_attr(optimized, inline(always))]
-            |left, right| Ok(L::order(left, right)?.is_some_and(Ordering::is_ge)),
-        )
-    }
-
-    /// `<`.
-    #[cfg_attr(optimized, inline(always))]
-    pub fn less<'a, L: Order<'a, R>, R: Kind<'a>>(
-        self,
-        node: NodeId,
-        (left, right): Operands<'a, L, R>,
-    ) -> Value<'a, boolean> {
-        self.test(
-            node,
-            left,
-            right,
-            #[cfg_attr(optimized, inline(always))]
-            |left, right| Ok(L::order(left, right)?.is_some_and(Ordering::is_lt)),
-        )
-    }
-
-    /// `<=`.
-    #[cfg_attr(optimized, inline(always))]
-    pub fn at_most<'a, L: Order<'a, R>, R: Kind<'a>>(
-        self,
-        node: NodeId,
-        (left, right): Operands<'a, L, R>,
-    ) -> Value<'a, boolean> {
-        self.test(
-            node,
-            left,
-            right,
-            #[cfg_attr(optimized, inline(always))]
-            |left, right| Ok(L::order(left, right)?.is_some_and(Ordering::is_le)),
-        )
+    comparisons! {
+        /// `>`.
+        greater: Ordering::is_gt,
+        /// `>=`.
+        at_least: Ordering::is_ge,
+        /// `<`.
+        less: Ordering::is_lt,
+        /// `<=`.
+        at_most: Ordering::is_le,
     }
 }

@@ -1,4 +1,4 @@
-//! A value where a condition is wanted.
+//! Using a value as a condition.
 
 use crate::engine::{Cx, Fallible, NodeId};
 use crate::fact::kind::boolean;
@@ -6,12 +6,12 @@ use crate::fact::{Kind, Value};
 
 /// A kind that can stand where a condition does.
 pub trait Condition<'a>: Kind<'a> {
-    /// Whether it holds.
+    /// Whether the value counts as true.
     fn holds(data: &Self::Data) -> Fallible<bool>;
 }
 
 impl Cx<'_> {
-    /// A value where a condition is wanted.
+    /// Uses a value as a condition.
     #[cfg_attr(optimized, inline(always))]
     pub fn condition<'a, K: Condition<'a>>(self, node: NodeId, value: Value<'a, K>) -> Value<'a, boolean> {
         let result = self.unary(

@@ -1,7 +1,7 @@
 //! A name in capitals in a check's message, such as `{MAX}`, which is a field if there is one and else a constant.
 //!
-//! The macro can see neither, so it names the field in whichever table [`Cx::field_or_constant`] gives: the subject's,
-//! or one that holds the constant under the field's name. Where no such constant exists it passes `()`.
+//! The macro cannot see which, so it reads the name as a field of the struct that [`Cx::field_or_constant`] picks: the
+//! subject's table of fields, or a table that holds the constant. If there is no such constant, it passes `()`.
 
 use super::path::Step;
 use crate::engine::Cx;
@@ -27,13 +27,13 @@ impl<'a, K: Kind<'a>, T: Fact<'a>> Step<'a, Constant<'a, T>, ()> for K {
     }
 }
 
-/// The types of constants that can stand in a message, or be passed over for a field.
+/// Types of constants that a message can show. Any type will do if a field has the name, since the field wins.
 #[diagnostic::on_unimplemented(message = "a message cannot show this constant, because rules cannot read `{Self}`")]
 pub trait InMessage<const FIELDS_NAMED: usize> {
     /// The table in which the name is found.
     type Table<Fields, Constants>;
 
-    /// That table.
+    /// Picks that table.
     fn table<'t, Fields, Constants>(fields: &'t Fields, constants: &'t Constants)
     -> &'t Self::Table<Fields, Constants>;
 }

@@ -5,7 +5,7 @@ use crate::fact::{Data, Kind, Value};
 
 /// Kinds that a `to...` function can turn into `R`.
 pub trait Convert<'a, R: Kind<'a>>: Kind<'a> {
-    /// Always `R`. As an associated type it stays unknown after an error, which silences others.
+    /// Always `R`. As an associated type it stays unknown after a compile error, which prevents further ones.
     type Out: Kind<'a>;
 
     /// Converts.

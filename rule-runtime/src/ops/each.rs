@@ -5,12 +5,12 @@ use crate::engine::{Cx, Findings, Listing, NodeId, PathParts, Selection, whole_p
 use crate::fact::kind::{boolean, list};
 use crate::fact::{Kind, Value};
 
-/// Where an item is stored, unless that would betray a redacted field.
+/// Where an item is stored, or `None` if that would reveal a redacted field.
 #[derive(Clone, Copy)]
 pub struct At<P>(Option<P>);
 
 impl<P: Place> At<P> {
-    /// The path of the item, whose list is at `owner`, and then `steps`.
+    /// The path of the item in the list at `owner`, followed by `steps`.
     #[cold]
     #[inline(never)]
     pub fn path(self, owner: PathParts<'_>, steps: &str) -> Option<String> {
@@ -18,14 +18,14 @@ impl<P: Place> At<P> {
         Some(self.0.map(|place| place.stored_at(&owner)).unwrap_or(owner) + steps)
     }
 
-    /// The same, or nowhere if `is_redacted` is true.
+    /// Forgets the place if `is_redacted` is true.
     #[cfg_attr(optimized, inline(always))]
     #[must_use]
     pub fn hidden_if(self, is_redacted: bool) -> Self {
         Self(self.0.filter(|_| !is_redacted))
     }
 
-    /// Its position in a list that the rule spells out.
+    /// The item's index in a list that the rule writes out.
     #[cold]
     pub fn position(self) -> Option<usize> {
         self.0?.stored_position()
@@ -33,9 +33,9 @@ impl<P: Place> At<P> {
 }
 
 impl<'c> Cx<'c> {
-    /// Runs `check` on every item. The outline's node `item` stands for each.
+    /// Runs `check` on every item. In the node table, the node `item` stands for each of them.
     ///
-    /// Outside a trace the items report their own failures, and this holds if the list could be gone through.
+    /// Outside a trace the items report their own failures, and the result is true if the list could be walked.
     #[cfg_attr(optimized, inline(always))]
     pub fn check_each<'a, S: Source<'a, Item = K>, K: Kind<'a>>(
         self,

@@ -15,7 +15,7 @@ pub trait Extreme<'a, R: Kind<'a>>: Kind<'a> {
     /// [`Order::IS_PARTIAL`].
     const IS_PARTIAL: bool;
 
-    /// `right` if it lies to that `side` of `left`, and `left` if not. A NaN always wins.
+    /// `right` if its order to `left` is `side`, and otherwise `left`. A NaN always wins.
     fn pick(left: Self::Data, right: R::Data, side: Ordering) -> Fallible<Data<'a, Self::Out>>;
 }
 
@@ -37,36 +37,32 @@ impl<'a, L: Join<'a, R, Out: Order<'a, <L as Join<'a, R>>::Out>>, R: Kind<'a>> E
     }
 }
 
-impl Cx<'_> {
-    /// `min(a, b)`.
-    #[cfg_attr(optimized, inline(always))]
-    pub fn min<'a, L: Extreme<'a, R, Out = O>, R: Kind<'a>, O: Kind<'a>>(
-        self,
-        node: NodeId,
-        (left, right): Operands<'a, L, R>,
-    ) -> Value<'a, O> {
-        self.binary(
-            node,
-            left,
-            right,
-            #[cfg_attr(optimized, inline(always))]
-            |left, right| L::pick(left, right, Ordering::Less),
-        )
-    }
+/// Defines the methods that pick one of two values.
+macro_rules! extremes {
+    ($($(#[$doc:meta])* $method:ident: $side:path,)+) => {$(
+        $(#[$doc])*
+        #[cfg_attr(optimized, inline(always))]
+        pub fn $method<'a, L: Extreme<'a, R, Out = O>, R: Kind<'a>, O: Kind<'a>>(
+            self,
+            node: NodeId,
+            (left, right): Operands<'a, L, R>,
+        ) -> Value<'a, O> {
+            self.binary(
+                node,
+                left,
+                right,
+                #[cfg_attr(optimized, inline(always))]
+                |left, right| L::pick(left, right, $side),
+            )
+        }
+    )+};
+}
 
-    /// `max(a, b)`.
-    #[cfg_attr(optimized, inline(always))]
-    pub fn max<'a, L: Extreme<'a, R, Out = O>, R: Kind<'a>, O: Kind<'a>>(
-        self,
-        node: NodeId,
-        (left, right): Operands<'a, L, R>,
-    ) -> Value<'a, O> {
-        self.binary(
-            node,
-            left,
-            right,
-            #[cfg_attr(optimized, inline(always))]
-            |left, right| L::pick(left, right, Ordering::Greater),
-        )
+impl Cx<'_> {
+    extremes! {
+        /// `min(a, b)`.
+        min: Ordering::Less,
+        /// `max(a, b)`.
+        max: Ordering::Greater,
     }
 }

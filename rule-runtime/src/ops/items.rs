@@ -6,15 +6,15 @@ use crate::fact::{Data, Kind, MustSearch, Value};
 
 /// Where an item is stored.
 pub trait Place: Copy {
-    /// The path that reads the item, given that of its list.
+    /// The path that reads the item, such as `lines[2]` if its list's `path` is `lines`.
     fn name(self, path: &str) -> String;
 
-    /// The path at which the item is stored, given that of the list that it was taken from before any rearranging.
+    /// The item's path before any sorting or other rearranging, where `path` is the original list's.
     fn stored_at(self, path: &str) -> String {
         self.name(path)
     }
 
-    /// Its position in that list, if that is a sequence.
+    /// The item's index in the original list, if that is a sequence.
     fn stored_position(self) -> Option<usize> {
         None
     }
@@ -30,7 +30,7 @@ impl Place for usize {
     }
 }
 
-/// The position of an item in a list that a function has made, and its place in the list that it came from, if any.
+/// An item's index in a list that a function has made, and its place in the original list, if any.
 #[derive(Clone, Copy)]
 pub struct Moved<P>(pub usize, pub P);
 
@@ -54,7 +54,7 @@ impl<P: Place> Place for Moved<P> {
     }
 }
 
-/// Takes an item and its place, and says whether to go on. After a failure it must not.
+/// A closure that takes an item and its place, and returns whether to go on. After a failure it must return false.
 pub trait Visit<'a, 'c, P, K: Kind<'a>>: FnMut(&mut Walk<'c>, P, Value<'a, K>) -> bool {}
 
 impl<'a, 'c, P, K: Kind<'a>, F: FnMut(&mut Walk<'c>, P, Value<'a, K>) -> bool> Visit<'a, 'c, P, K> for F {}
@@ -66,13 +66,13 @@ pub trait Source<'a>: Clone {
     /// Where an item is stored.
     type Place: Place;
 
-    /// Whether walking it runs code of the rule's, which showing it must not do a second time.
+    /// Whether walking the list runs the rule's code, which showing it in a trace must not run again.
     const IS_COMPUTED: bool = false;
     /// Whether its items come in hash order, unless the walk keeps the order of their keys.
     const IS_HASHED: bool = false;
     /// Whether [`Source::has`] is worth trying.
     const CAN_BE_ASKED: bool = false;
-    /// Whether it is a few literals, which [`Source::any_literal`] goes through without a walk.
+    /// Whether the list is a few literals, which [`Source::any_literal`] tests without a walk.
     const IS_FEW_LITERALS: bool = false;
 
     /// Visits the items, and says whether it reached the end.
@@ -84,19 +84,19 @@ pub trait Source<'a>: Clone {
         None
     }
 
-    /// Whether one of those literals passes `test`.
+    /// Whether an item of a list of few literals passes `test`.
     #[cfg_attr(optimized, inline(always))]
     fn any_literal(&self, _test: impl Fn(&Data<'a, Self::Item>) -> Fallible<bool>) -> Fallible<bool> {
         Ok(false)
     }
 
-    /// The item at `place`, or null, if it can be reached directly.
+    /// The item at `index`, or null, if it can be reached directly.
     #[cfg_attr(optimized, inline(always))]
-    fn nth(&self, _place: usize) -> Result<Value<'a, Self::Item>, MustSearch> {
+    fn nth(&self, _index: usize) -> Result<Value<'a, Self::Item>, MustSearch> {
         Err(MustSearch)
     }
 
-    /// Whether it has `key`, if it can be asked. The user's `Eq` need not be ours, so a find must pass `is_wanted`.
+    /// Looks `key` up, as in a set. The user's `Eq` may differ from the rule's `==`, so a hit must pass `is_wanted`.
     #[cfg_attr(optimized, inline(always))]
     fn has(
         &self,
@@ -107,7 +107,7 @@ pub trait Source<'a>: Clone {
     }
 }
 
-/// Kinds whose items can be gone through.
+/// Kinds whose items can be iterated over.
 pub trait Items<'a>: Kind<'a> {
     /// Where they come from.
     type Source: Source<'a>;
@@ -118,14 +118,14 @@ pub trait Items<'a>: Kind<'a> {
 
 /// Kinds that have keys.
 pub trait Keys<'a>: Kind<'a> {
-    /// The kind of the list of them.
+    /// The kind of the list of keys.
     type Out: Kind<'a>;
 
-    /// That list.
+    /// The list of keys.
     fn keys(data: Self::Data) -> Fallible<Data<'a, Self::Out>>;
 }
 
-/// What a field adds to a path through a list: itself, or if it is a list its items.
+/// What a field adds to a path through a list, such as `lines.tags`: its value, or its items if it is a list.
 pub trait Spread<'a>: Kind<'a> {
     /// The kind of what it adds.
     type Item: Kind<'a>;
@@ -153,7 +153,7 @@ impl Cx<'_> {
         Value::null()
     }
 
-    /// An operand whose items are to be gone through.
+    /// An operand as a list to iterate over.
     #[cfg_attr(optimized, inline(always))]
     pub fn items<'a, K: Items<'a, Source = S>, S: Source<'a>>(
         self,

@@ -1,4 +1,4 @@
-//! Finding the path of a value that a failed check has read. A redacted value or a failure gives no path.
+//! Finding the path of a value that a failed check has read. There is none after an error or for a redacted value.
 
 use super::items::{Place, Source, Spread};
 use crate::engine::{Cx, PathParts, whole_path};
@@ -18,7 +18,7 @@ impl Cx<'_> {
         self.reveal(&condition)
     }
 
-    /// The path of `owner[key]`. A list of keys has no one path.
+    /// The path of `owner[key]`, or `None` if `key` is a list of keys.
     #[cold]
     pub fn path_at_key<'a, K: Spread<'a>>(self, owner: PathParts<'_>, key: Value<'a, K>) -> Option<String> {
         let shown = key.shown();
@@ -28,7 +28,7 @@ impl Cx<'_> {
         self.reveal(&is_one_key)?.then_some(format!("{}[{shown}]", whole_path(owner)?))
     }
 
-    /// The path of the item at `index`, or else of the last, where `items` come from the list at `stored`.
+    /// The path of the item at `index`, or without an index of the last item. `items` come from the list at `stored`.
     #[cold]
     pub fn path_of_item<'a, S: Source<'a>>(
         self,

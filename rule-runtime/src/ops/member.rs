@@ -13,7 +13,7 @@ pub trait Contains<'a, R: Kind<'a>>: Kind<'a> {
     /// The kind of what it holds.
     type Held: Kind<'a>;
 
-    /// Whether it does. With a catalogue, this is one of many searches of the same `whole`.
+    /// Whether `whole` holds `part`. A catalogue is given if this is one of many searches of the same `whole`.
     fn contains(
         site: Site<'_>,
         whole: &Self::Data,
@@ -21,7 +21,7 @@ pub trait Contains<'a, R: Kind<'a>>: Kind<'a> {
         catalogue: Option<&mut Catalogue<'a, Self::Held>>,
     ) -> Value<'a, boolean>;
 
-    /// Whether it holds one of many `parts`, if that can be told without walking them. The catalogue is theirs.
+    /// Whether `whole` holds one of many `parts`, if that can be told without walking them. The catalogue lists them.
     #[cfg_attr(optimized, inline(always))]
     fn is_among(
         _: Site<'_>,
@@ -79,8 +79,44 @@ pub trait EitherIn<'a, R: Kind<'a>>: Kind<'a> {
 /// The catalogue of a list that the condition of a `where` searches, once for each item.
 pub type Searched<'a, K> = RefCell<Catalogue<'a, K>>;
 
+/// Defines a method that searches a list, and its twin for a list that every pass of a loop searches.
+macro_rules! searches {
+    ($($(#[$doc:meta])* $trait:ident: $method:ident, $again:ident;)+) => {$(
+        $(#[$doc])*
+        #[cfg_attr(optimized, inline(always))]
+        pub fn $method<'a, L: $trait<'a, R>, R: Kind<'a>>(
+            self,
+            node: NodeId,
+            operands: Operands<'a, L, R>,
+        ) -> Value<'a, boolean> {
+            self.search(
+                node,
+                operands,
+                #[cfg_attr(optimized, inline(always))]
+                |site, left, right| L::$method(site, left, right, None),
+            )
+        }
+
+        $(#[$doc])*
+        /// The list is the same on every pass of a loop.
+        #[cfg_attr(optimized, inline(always))]
+        pub fn $again<'a, L: $trait<'a, R, Held = O>, R: Kind<'a>, O: Kind<'a>>(
+            self,
+            (node, searched): (NodeId, &Searched<'a, O>),
+            operands: Operands<'a, L, R>,
+        ) -> Value<'a, boolean> {
+            self.search(
+                node,
+                operands,
+                #[cfg_attr(optimized, inline(always))]
+                |site, left, right| L::$method(site, left, right, searched.try_borrow_mut().ok().as_deref_mut()),
+            )
+        }
+    )+};
+}
+
 impl<'c> Cx<'c> {
-    /// A test that may meet further values on its way.
+    /// Runs and traces a test that reads further values, such as the items of a list.
     #[cfg_attr(optimized, inline(always))]
     pub(super) fn search<'a, L: Kind<'a>, R: Kind<'a>>(
         self,
@@ -92,70 +128,17 @@ impl<'c> Cx<'c> {
         self.conclude(node, result, (left, right))
     }
 
-    /// `in`.
-    #[cfg_attr(optimized, inline(always))]
-    pub fn is_in<'a, L: Member<'a, R>, R: Kind<'a>>(
-        self,
-        node: NodeId,
-        operands: Operands<'a, L, R>,
-    ) -> Value<'a, boolean> {
-        self.search(
-            node,
-            operands,
-            #[cfg_attr(optimized, inline(always))]
-            |site, item, whole| L::is_in(site, item, whole, None),
-        )
+    searches! {
+        /// `in`.
+        Member: is_in, is_in_again;
+        /// `contains`.
+        Contains: contains, contains_again;
     }
 
-    /// `contains`.
-    #[cfg_attr(optimized, inline(always))]
-    pub fn contains<'a, L: Contains<'a, R>, R: Kind<'a>>(
-        self,
-        node: NodeId,
-        operands: Operands<'a, L, R>,
-    ) -> Value<'a, boolean> {
-        self.search(
-            node,
-            operands,
-            #[cfg_attr(optimized, inline(always))]
-            |site, whole, part| L::contains(site, whole, part, None),
-        )
-    }
-
-    /// A place for the catalogue of a list.
+    /// An empty catalogue, for a list that a loop searches.
     #[cfg_attr(optimized, inline(always))]
     pub fn searched<'a, K: Kind<'a>>(self) -> Searched<'a, K> {
         RefCell::default()
-    }
-
-    /// `in` a list that is the same for every item.
-    #[cfg_attr(optimized, inline(always))]
-    pub fn is_in_again<'a, L: Member<'a, R, Held = O>, R: Kind<'a>, O: Kind<'a>>(
-        self,
-        (node, searched): (NodeId, &Searched<'a, O>),
-        operands: Operands<'a, L, R>,
-    ) -> Value<'a, boolean> {
-        self.search(
-            node,
-            operands,
-            #[cfg_attr(optimized, inline(always))]
-            |site, item, whole| L::is_in(site, item, whole, searched.try_borrow_mut().ok().as_deref_mut()),
-        )
-    }
-
-    /// `contains`, of a list that is the same for every item.
-    #[cfg_attr(optimized, inline(always))]
-    pub fn contains_again<'a, L: Contains<'a, R, Held = O>, R: Kind<'a>, O: Kind<'a>>(
-        self,
-        (node, searched): (NodeId, &Searched<'a, O>),
-        operands: Operands<'a, L, R>,
-    ) -> Value<'a, boolean> {
-        self.search(
-            node,
-            operands,
-            #[cfg_attr(optimized, inline(always))]
-            |site, whole, part| L::contains(site, whole, part, searched.try_borrow_mut().ok().as_deref_mut()),
-        )
     }
 
     /// `eitherIn(a, b)`.

@@ -1,7 +1,7 @@
 //! The operators that several kinds share.
 //!
-//! Each is a trait that says which kinds it takes, and a method of [`Cx`](crate::engine::Cx) that
-//! the expansion calls. The kinds' own modules implement the traits.
+//! Each is a trait that says which kinds it takes, and a method of [`Cx`](crate::engine::Cx) that generated code calls.
+//! The modules in `kinds` implement the traits.
 
 mod aggregate;
 mod alike;
@@ -44,8 +44,7 @@ pub use condition::Condition;
 pub(crate) use convert::conversion;
 pub use convert::{Convert, Is, ToNumber};
 pub use extreme::Extreme;
-pub use items::{Items, Keys, Source};
-pub(crate) use items::{Moved, Place, Spread, Visit};
+pub use items::{Items, Keys, Moved, Place, Source, Spread, Visit};
 pub use join::Join;
 pub(crate) use join::widening;
 pub(crate) use member::has_members;
@@ -60,8 +59,7 @@ pub(crate) use quoted::beside;
 pub use quoted::{Beside, Name, Reader, Spelt, Unnamed};
 pub use range::Between;
 pub use results::{Accepts, Bits, FromCell, Holds, Literal, Nothing, Slot, Static};
-pub(crate) use rounding::Rounding;
-pub use rounding::{Numeric, Signed};
+pub use rounding::{Numeric, Rounding, Signed};
 pub use satisfies::{OverOne, Satisfies};
 pub(crate) use search::{Catalogue, holds, holds_any};
 pub use splice::Splice;

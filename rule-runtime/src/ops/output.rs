@@ -33,7 +33,7 @@ macro_rules! gives {
 }
 pub(crate) use gives;
 
-/// Implements `Gives` for an argument that is a reference. `$borrow` gives an `Option` of it, as the store does.
+/// Implements `Gives` for an argument that is a reference. `$borrow` gives an `Option` of that reference.
 macro_rules! lends {
     ([$($generics:tt)*] $kind:ty => $type:ty, |$data:ident, $store:pat_param| $borrow:expr) => {
         #[diagnostic::do_not_recommend]
@@ -60,13 +60,13 @@ impl<'a, K: Gives<'a, T, Lender>, T, Lender> Gives<'a, Option<T>, Lender> for K 
     }
 }
 
-/// Types that a formula can give if each of its branches is quoted. `N` holds the names of those literals.
+/// Types that a formula can give if each of its branches is a quoted literal. `N` holds the literals' names.
 pub trait Quotable<N>: Sized {
     /// What null becomes, if anything.
     const NULL: Option<Self> = None;
 
-    /// The literal at `place`.
-    fn from_literal(place: usize, written: &'static str) -> Option<Self>;
+    /// The value of the literal with this index.
+    fn from_literal(index: usize, written: &'static str) -> Option<Self>;
 }
 
 #[diagnostic::do_not_recommend]
@@ -74,8 +74,8 @@ impl<N, T: Quotable<N>> Quotable<N> for Option<T> {
     const NULL: Option<Self> = Some(None);
 
     #[cfg_attr(optimized, inline(always))]
-    fn from_literal(place: usize, written: &'static str) -> Option<Self> {
-        T::from_literal(place, written).map(Some)
+    fn from_literal(index: usize, written: &'static str) -> Option<Self> {
+        T::from_literal(index, written).map(Some)
     }
 }
 
@@ -88,14 +88,14 @@ pub(super) fn given<'a, K: Gives<'a, T>, T>(data: Option<K::Data>) -> Fallible<T
     }
 }
 
-/// The same for one of the literals `S`, which `find` tells apart.
+/// One of the quoted literals `S` as a `T`. `find` gives a literal's index and text.
 #[cfg_attr(optimized, inline(always))]
 pub(super) fn given_literal<S: Spelt, T: Quotable<S::Names>>(
     words: Option<&str>,
     find: impl FnOnce(&str) -> Option<(usize, &'static str)>,
 ) -> Fallible<T> {
     match words {
-        Some(words) => find(words).and_then(|(place, written)| T::from_literal(place, written)),
+        Some(words) => find(words).and_then(|(index, written)| T::from_literal(index, written)),
         None => T::NULL,
     }
     .ok_or(Fault::Null)
@@ -108,7 +108,7 @@ impl Cx<'_> {
         self.answer(node, value, given::<K, T>)
     }
 
-    /// The result of a formula that can only come to null or to one of the literals, which `find` tells apart.
+    /// The result of a formula that can only give null or a quoted literal, whose index and text `find` gives.
     #[cfg_attr(optimized, inline(always))]
     pub fn give_literal<S: Spelt, T: Quotable<S::Names>>(
         self,
@@ -126,7 +126,7 @@ impl Cx<'_> {
 }
 
 impl Call<'_> {
-    /// The next argument, or `None` if there is to be no call. `parameter` is what the type `T` holds.
+    /// Converts the next argument, or gives `None` if the call is to be skipped. `parameter` describes the type `T`.
     #[cfg_attr(optimized, inline(always))]
     pub fn argument<'a, K: Gives<'a, T, &'a Store>, T>(
         &mut self,

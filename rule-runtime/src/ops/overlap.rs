@@ -7,8 +7,8 @@ use crate::engine::{Cx, NodeId, Operands, Site};
 use crate::fact::kind::boolean;
 use crate::fact::{Kind, Value};
 
-/// The side that is the same for every item of a `where`, with its catalogue.
-pub enum Constant<'s, 'a, H: Kind<'a>, P: Kind<'a>> {
+/// The side that is the same on every pass of a loop, with its catalogue.
+pub enum Fixed<'s, 'a, H: Kind<'a>, P: Kind<'a>> {
     Neither,
     Whole(&'s Searched<'a, H>),
     Parts(&'s Searched<'a, P>),
@@ -21,13 +21,13 @@ pub trait Overlap<'a, R: Kind<'a>>: Kind<'a> {
     /// The kind of an `R`'s items.
     type Part: Kind<'a>;
 
-    /// Whether it holds one of them, or `every` one.
+    /// Whether `whole` holds any of `parts`, or with `every` all of them.
     fn overlap(
         site: Site<'_>,
         whole: &Self::Data,
         parts: &R::Data,
         every: bool,
-        constant: Constant<'_, 'a, Self::Held, Self::Part>,
+        fixed: Fixed<'_, 'a, Self::Held, Self::Part>,
     ) -> Value<'a, boolean>;
 }
 
@@ -46,12 +46,12 @@ where
         whole: &K::Data,
         parts: &R::Data,
         every: bool,
-        constant: Constant<'_, 'a, K::Held, P>,
+        fixed: Fixed<'_, 'a, K::Held, P>,
     ) -> Value<'a, boolean> {
-        let (mut of_whole, mut of_parts) = match constant {
-            Constant::Neither => (None, None),
-            Constant::Whole(searched) => (searched.try_borrow_mut().ok(), None),
-            Constant::Parts(searched) => (None, searched.try_borrow_mut().ok()),
+        let (mut of_whole, mut of_parts) = match fixed {
+            Fixed::Neither => (None, None),
+            Fixed::Whole(searched) => (searched.try_borrow_mut().ok(), None),
+            Fixed::Parts(searched) => (None, searched.try_borrow_mut().ok()),
         };
         site.then(R::items(parts.clone()), |parts| {
             if !every
@@ -60,8 +60,8 @@ where
             {
                 return found;
             }
-            let mut own = Catalogue::default();
-            let catalogue = of_whole.as_deref_mut().unwrap_or(&mut own);
+            let mut local = Catalogue::default();
+            let catalogue = of_whole.as_deref_mut().unwrap_or(&mut local);
             site.walk(|walk| {
                 let is_undecided = parts.each(walk, |walk, _, part| {
                     let held = walk.read(part).and_then(|part| {
@@ -76,54 +76,47 @@ where
     }
 }
 
+/// Defines a method that tests an overlap, and its twin for a left side that every pass of a loop searches.
+macro_rules! overlaps {
+    ($($(#[$doc:meta])* $method:ident, $again:ident: every = $every:literal;)+) => {$(
+        $(#[$doc])*
+        #[inline]
+        pub fn $method<'a, L: Overlap<'a, R>, R: Kind<'a>>(
+            self,
+            node: NodeId,
+            operands: Operands<'a, L, R>,
+        ) -> Value<'a, boolean> {
+            self.search(node, operands, |site, whole, parts| L::overlap(site, whole, parts, $every, Fixed::Neither))
+        }
+
+        $(#[$doc])*
+        /// The left side is the same on every pass of a loop.
+        #[inline]
+        pub fn $again<'a, L: Overlap<'a, R, Held = O>, R: Kind<'a>, O: Kind<'a>>(
+            self,
+            (node, kept): (NodeId, &Searched<'a, O>),
+            operands: Operands<'a, L, R>,
+        ) -> Value<'a, boolean> {
+            self.search(node, operands, |site, whole, parts| L::overlap(site, whole, parts, $every, Fixed::Whole(kept)))
+        }
+    )+};
+}
+
 impl Cx<'_> {
-    /// `contains any of`.
-    #[inline]
-    pub fn contains_any<'a, L: Overlap<'a, R>, R: Kind<'a>>(
-        self,
-        node: NodeId,
-        operands: Operands<'a, L, R>,
-    ) -> Value<'a, boolean> {
-        self.search(node, operands, |site, whole, parts| L::overlap(site, whole, parts, false, Constant::Neither))
+    overlaps! {
+        /// `contains any of`.
+        contains_any, contains_any_again: every = false;
+        /// `contains all of`.
+        contains_all, contains_all_again: every = true;
     }
 
-    /// `contains all of`.
-    #[inline]
-    pub fn contains_all<'a, L: Overlap<'a, R>, R: Kind<'a>>(
-        self,
-        node: NodeId,
-        operands: Operands<'a, L, R>,
-    ) -> Value<'a, boolean> {
-        self.search(node, operands, |site, whole, parts| L::overlap(site, whole, parts, true, Constant::Neither))
-    }
-
-    /// `contains any of`, whose left side is the same for every item.
-    #[inline]
-    pub fn contains_any_again<'a, L: Overlap<'a, R, Held = O>, R: Kind<'a>, O: Kind<'a>>(
-        self,
-        (node, kept): (NodeId, &Searched<'a, O>),
-        operands: Operands<'a, L, R>,
-    ) -> Value<'a, boolean> {
-        self.search(node, operands, |site, whole, parts| L::overlap(site, whole, parts, false, Constant::Whole(kept)))
-    }
-
-    /// `contains all of`, whose left side is the same for every item.
-    #[inline]
-    pub fn contains_all_again<'a, L: Overlap<'a, R, Held = O>, R: Kind<'a>, O: Kind<'a>>(
-        self,
-        (node, kept): (NodeId, &Searched<'a, O>),
-        operands: Operands<'a, L, R>,
-    ) -> Value<'a, boolean> {
-        self.search(node, operands, |site, whole, parts| L::overlap(site, whole, parts, true, Constant::Whole(kept)))
-    }
-
-    /// `contains any of`, whose right side is the same for every item.
+    /// `contains any of`, whose right side is the same on every pass of a loop.
     #[inline]
     pub fn contains_any_of_same<'a, L: Overlap<'a, R, Part = O>, R: Kind<'a>, O: Kind<'a>>(
         self,
         (node, kept): (NodeId, &Searched<'a, O>),
         operands: Operands<'a, L, R>,
     ) -> Value<'a, boolean> {
-        self.search(node, operands, |site, whole, parts| L::overlap(site, whole, parts, false, Constant::Parts(kept)))
+        self.search(node, operands, |site, whole, parts| L::overlap(site, whole, parts, false, Fixed::Parts(kept)))
     }
 }

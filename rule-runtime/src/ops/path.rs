@@ -9,19 +9,19 @@ use crate::fact::{Data, Fact, Kind, Store, Value};
 pub trait HasFields<'a>: Kind<'a> {
     /// The table. A kind without fields gives itself, which is what the error then names.
     type Fields: 'a;
-    /// Whether a name after it in an array rule's reference is one of those, or a key.
+    /// Whether, in an array rule, a name after a value of this kind is a field or a map's key.
     type Names: Names;
 
     /// The table's one value.
     fn fields() -> &'a Self::Fields;
 }
 
-/// Picks the table in which such a name is found.
+/// Picks the table in which a name in an array rule is looked up.
 pub trait Names {
-    /// One of the two.
+    /// Either `Fields` or `Keys`.
     type Table<Fields, Keys>;
 
-    /// That one.
+    /// The chosen table.
     fn table<'t, Fields, Keys>(fields: &'t Fields, keys: &'t Keys) -> &'t Self::Table<Fields, Keys>;
 }
 
@@ -48,7 +48,7 @@ pub trait Step<'a, F, Via>: Kind<'a> {
     /// Reads the field.
     fn step(data: &Self::Data, field: F, store: &'a Store) -> Value<'a, Self::Out>;
 
-    /// Reads it as a step of the path `node`.
+    /// Reads the field as a step of the path `node`.
     #[cfg_attr(optimized, inline(always))]
     fn reach(cx: Cx<'_>, node: NodeId, owner: &Value<'a, Self>, field: F, store: &'a Store) -> Value<'a, Self::Out> {
         let value = owner.part(
@@ -101,7 +101,7 @@ pub trait KeyOrKeys<'a, V: Kind<'a>>: Spread<'a> {
     /// The kind of the result.
     type Found: Kind<'a>;
 
-    /// What `value_of` gives for it, or for each of them.
+    /// What `value_of` gives for the key, or for each of the keys.
     fn look_up<'c>(
         site: Site<'c>,
         wanted: &Self::Data,
@@ -122,7 +122,7 @@ impl Cx<'_> {
         K::fields()
     }
 
-    /// The same, or `keys` if `value` has keys in the place of fields.
+    /// Like [`Cx::fields`], but gives `keys` if `value` has keys instead of fields.
     #[cfg_attr(optimized, inline(always))]
     pub fn fields_or<'a: 't, 't, K: HasFields<'a>, Keys>(
         self,
@@ -144,7 +144,7 @@ impl Cx<'_> {
         K::reach(self, node, owner, field, store)
     }
 
-    /// A field that evaluation may never reach. In the place of a call it gives a value that no shortcut takes.
+    /// Reads a field early, for a look-up. A field that runs user code gives a redacted null, which no look-up uses.
     #[cfg_attr(optimized, inline(always))]
     pub fn field_ahead<'a, K: Step<'a, F, Via, Out = O>, F, Via, O: Kind<'a>>(
         self,
@@ -178,13 +178,13 @@ impl Cx<'_> {
         let alike = AlikeKeys::default();
         let item = self.index_again((node, &alike), operands);
         if !self.folds_case() {
-            // It is empty, but Rust's way to drop it is a call.
+            // The table is empty, but dropping it would cost a call.
             std::mem::forget(alike);
         }
         item
     }
 
-    /// The same, in a map that is the same for every item.
+    /// Like [`Cx::index`], in a map that is the same on every pass of a loop.
     #[cfg_attr(optimized, inline(always))]
     pub fn index_again<'a, L: Index<'a, R, Out = O, Entry = E>, R: Kind<'a>, O: Kind<'a>, E>(
         self,

@@ -1,4 +1,4 @@
-//! The tests that always answer.
+//! Tests that are true or false even of null, such as `is null` and `is empty`.
 
 use super::items::{Items, Source};
 use crate::engine::{Cx, NodeId, Site};
@@ -15,9 +15,9 @@ pub trait Length<'a>: Kind<'a> {
 }
 
 impl Cx<'_> {
-    /// Concludes a test of one value.
+    /// Traces a test that has an answer even if `value` is null.
     #[cfg_attr(optimized, inline(always))]
-    fn said_of<'a, K: Kind<'a>>(
+    fn answered<'a, K: Kind<'a>>(
         self,
         node: NodeId,
         result: Value<'a, boolean>,
@@ -30,25 +30,29 @@ impl Cx<'_> {
     /// `is null`.
     #[cfg_attr(optimized, inline(always))]
     pub fn is_null<'a, K: Kind<'a>>(self, node: NodeId, value: Value<'a, K>) -> Value<'a, boolean> {
-        self.said_of(node, value.is_null(), value)
+        self.answered(node, value.is_null(), value)
     }
 
     /// `is integer`.
     #[cfg_attr(optimized, inline(always))]
     pub fn is_integer<'a, K: Kind<'a>>(self, node: NodeId, value: Value<'a, K>) -> Value<'a, boolean> {
-        self.said_of(node, value.satisfies(K::ALWAYS_INTEGER, K::is_integer), value)
+        self.answered(node, value.satisfies(K::ALWAYS_INTEGER, K::is_integer), value)
     }
 
     /// `is decimal`.
     #[cfg_attr(optimized, inline(always))]
     pub fn is_decimal<'a, K: Kind<'a>>(self, node: NodeId, value: Value<'a, K>) -> Value<'a, boolean> {
-        self.said_of(node, value.satisfies(false, K::is_decimal), value)
+        self.answered(node, value.satisfies(false, K::is_decimal), value)
     }
 
     /// `is numeric`.
     #[cfg_attr(optimized, inline(always))]
     pub fn is_numeric<'a, K: Kind<'a>>(self, node: NodeId, value: Value<'a, K>) -> Value<'a, boolean> {
-        self.said_of(node, value.satisfies(K::ALWAYS_INTEGER, |data| K::is_integer(data) || K::is_decimal(data)), value)
+        self.answered(
+            node,
+            value.satisfies(K::ALWAYS_INTEGER, |data| K::is_integer(data) || K::is_decimal(data)),
+            value,
+        )
     }
 
     /// `is empty`.
@@ -59,7 +63,7 @@ impl Cx<'_> {
             #[cfg_attr(optimized, inline(always))]
             |site, data| K::is_empty(site, data),
         );
-        self.said_of(node, result.or(true), value)
+        self.answered(node, result.or(true), value)
     }
 
     /// `has null`, which is false of null itself, and of JSON that is no list.
@@ -75,6 +79,6 @@ impl Cx<'_> {
                 Value::known(!has_none)
             })
         });
-        self.said_of(node, result.or(false), items)
+        self.answered(node, result.or(false), items)
     }
 }

@@ -6,7 +6,7 @@ use crate::fact::kind::{boolean, list};
 use crate::fact::{Kind, Value};
 
 impl<'c> Cx<'c> {
-    /// Joins `condition` of every item with `junction`. The outline's node `item` stands for each.
+    /// Joins the `condition` of every item with `junction`. In the node table, the node `item` stands for each item.
     #[cfg_attr(optimized, inline(always))]
     pub fn quantify<'a, S: Source<'a, Item = K>, K: Kind<'a>>(
         self,

@@ -8,7 +8,7 @@ use crate::fact::{Kind, Value};
 /// The hash of one literal as a variant's name. Several are nested in pairs.
 pub struct Name<const HASH: u64>;
 
-/// A type that stands for some quoted literals, because an error would print their hashes.
+/// A type that stands for some quoted literals, so that a compile error does not print their hashes.
 pub trait Spelt {
     /// Their names.
     type Names;
@@ -17,13 +17,13 @@ pub trait Spelt {
 /// Literals that are never to be read as variants.
 pub struct Unnamed;
 
-/// How to read quoted literals that have the names `N`, and parse as `T`, beside this kind.
+/// How to read quoted literals beside this kind. `N` holds their [`Name`]s, and `T` is the type that they parse as.
 pub trait Beside<'a, N, T>: Kind<'a> {
     /// The kind they take.
     type Out: Kind<'a>;
 
-    /// Reads the literal at `place`.
-    fn read(place: usize, written: &'a str, parsed: &'a T) -> Value<'a, Self::Out>;
+    /// Reads the literal with this index.
+    fn read(index: usize, written: &'a str, parsed: &'a T) -> Value<'a, Self::Out>;
 }
 
 /// Implements `Beside`: quoted literals stay `text`, are `parsed`, or are read as beside another kind.
@@ -39,16 +39,16 @@ macro_rules! beside {
     ([$($generics:tt)*] $kind:ty => like $other:ty) => {
         $crate::ops::beside!(
             @impl [T, $($generics)*] $kind => <$other as $crate::ops::Beside<'a, N, T>>::Out,
-            |place, written, parsed| <$other as $crate::ops::Beside<'a, N, T>>::read(place, written, parsed)
+            |index, written, parsed| <$other as $crate::ops::Beside<'a, N, T>>::read(index, written, parsed)
         );
     };
-    (@impl [$($generics:tt)*] $kind:ty => $out:ty, |$place:pat_param, $written:pat_param, $parsed:pat_param| $read:expr) => {
+    (@impl [$($generics:tt)*] $kind:ty => $out:ty, |$index:pat, $written:pat, $parsed:pat_param| $read:expr) => {
         #[diagnostic::do_not_recommend]
         impl<'a, N, $($generics)*> $crate::ops::Beside<'a, N, T> for $kind {
             type Out = $out;
 
             #[cfg_attr(optimized, inline(always))]
-            fn read($place: usize, $written: &'a str, $parsed: &'a T) -> $crate::fact::Value<'a, Self::Out> {
+            fn read($index: usize, $written: &'a str, $parsed: &'a T) -> $crate::fact::Value<'a, Self::Out> {
                 $read
             }
         }
@@ -60,7 +60,7 @@ pub(crate) use beside;
 pub struct Reader<'a, T, K: Kind<'a>>(pub(crate) fn(usize, &'a str, &'a T) -> Value<'a, K>);
 
 impl Cx<'_> {
-    /// How to read literals with the names `N`, which parse to the like of `sample`, beside `other`.
+    /// How to read literals beside `other`. They have the names `N`, and parse as the type of `sample`.
     #[cfg_attr(optimized, inline(always))]
     pub fn beside<'a, K: Beside<'a, N, T, Out = O>, N, T, O: Kind<'a>>(
         self,

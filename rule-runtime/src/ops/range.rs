@@ -56,32 +56,30 @@ impl<'a, K: Order<'a, Low> + Order<'a, High>, Low: Kind<'a>, High: Kind<'a>> Bet
     }
 }
 
-impl Cx<'_> {
-    /// `between`, and `in a..=b`.
-    #[cfg_attr(optimized, inline(always))]
-    pub fn between<'a, L: Between<'a, R>, R: Kind<'a>>(
-        self,
-        node: NodeId,
-        (value, ends): Operands<'a, L, R>,
-    ) -> Value<'a, boolean> {
-        self.site(node).with(
-            ends,
-            #[cfg_attr(optimized, inline(always))]
-            |_, ends| L::between(self, node, value, ends, Ordering::is_le),
-        )
-    }
+/// Defines the methods that test a range. `$below` says whether it includes its upper end.
+macro_rules! ranges {
+    ($($(#[$doc:meta])* $method:ident: $below:path,)+) => {$(
+        $(#[$doc])*
+        #[cfg_attr(optimized, inline(always))]
+        pub fn $method<'a, L: Between<'a, R>, R: Kind<'a>>(
+            self,
+            node: NodeId,
+            (value, ends): Operands<'a, L, R>,
+        ) -> Value<'a, boolean> {
+            self.site(node).with(
+                ends,
+                #[cfg_attr(optimized, inline(always))]
+                |_, ends| L::between(self, node, value, ends, $below),
+            )
+        }
+    )+};
+}
 
-    /// `in a..b`.
-    #[cfg_attr(optimized, inline(always))]
-    pub fn in_range<'a, L: Between<'a, R>, R: Kind<'a>>(
-        self,
-        node: NodeId,
-        (value, ends): Operands<'a, L, R>,
-    ) -> Value<'a, boolean> {
-        self.site(node).with(
-            ends,
-            #[cfg_attr(optimized, inline(always))]
-            |_, ends| L::between(self, node, value, ends, Ordering::is_lt),
-        )
+impl Cx<'_> {
+    ranges! {
+        /// `between`, and `in a..=b`.
+        between: Ordering::is_le,
+        /// `in a..b`.
+        in_range: Ordering::is_lt,
     }
 }

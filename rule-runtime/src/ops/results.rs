@@ -1,4 +1,4 @@
-//! The results of a decision's rows. One that is written out takes the kind of the Rust type that is to hold it.
+//! The results of a decision's rows. A literal result takes the kind of the Rust type that is to hold it.
 
 use std::marker::PhantomData;
 
@@ -11,20 +11,20 @@ use crate::fact::kind::text;
 use crate::fact::{Fact, Kind, Value};
 use crate::lookup::Written;
 
-/// In the place of a lender, says that a value is borrowed from the program's own text.
+/// The `Lender` of [`Gives`] for a value that is borrowed from a literal in the program.
 #[derive(Clone, Copy)]
 pub struct Static;
 
-/// Kinds that a result can be written out in.
+/// Kinds that a literal result can have.
 pub trait FromCell: Kind<'static> {
     /// The variants, if it has any.
     const VARIANTS: &'static Layout = &Layout::EMPTY;
 
-    /// The value, where `variant` is the place among those of the one that it names.
+    /// The literal's value. `variant` is the index in `VARIANTS` of the variant that it names.
     fn from_cell(cell: Written, variant: Option<usize>) -> Option<Self::Data>;
 }
 
-/// Types that can hold a result that is written out.
+/// Types that can hold a literal result.
 pub trait Writable: Sized {
     /// What rules see it as.
     type Kind: FromCell + Gives<'static, Self, Static>;
@@ -42,7 +42,7 @@ pub struct Bits<const IS_NEGATIVE: bool, const COUNT: u32>;
 /// `null`.
 pub struct Nothing;
 
-/// Kinds in which the [`Literal`] `L` has an equal that a `T` can hold.
+/// Kinds that can read the [`Literal`] `L` as a value that a `T` can hold.
 pub trait Accepts<L, T> {}
 
 /// Types that can hold `L`, which is a [`Literal`], [`Nothing`], or a pair of those.
@@ -60,7 +60,7 @@ impl<T> Holds<Nothing> for Option<T> {}
 #[diagnostic::do_not_recommend]
 impl<T: Holds<A> + Holds<B>, A, B> Holds<(A, B)> for T {}
 
-/// Stands for the type of a result, or of one field of it. After a mistake it has no type, and raises no second error.
+/// Stands for the type of a result or of one of its fields. After a compile error it has no type, so no more follow.
 pub struct Slot<T>(PhantomData<T>);
 
 impl<T> Clone for Slot<T> {
@@ -72,7 +72,7 @@ impl<T> Clone for Slot<T> {
 impl<T> Copy for Slot<T> {}
 
 impl<T> Slot<T> {
-    /// The same value, which tells the compiler what `T` is.
+    /// Returns `value`, which tells the compiler what `T` is.
     #[cfg_attr(optimized, inline(always))]
     pub fn fill(self, value: T) -> T {
         value
@@ -95,7 +95,7 @@ impl<T> Slot<T> {
         giving.give_computed(node, value, given::<K, T>)
     }
 
-    /// A result that can only come to null or to one of the literals, which `find` tells apart.
+    /// A result that can only be null or a quoted literal, whose index and text `find` gives.
     #[cfg_attr(optimized, inline(always))]
     pub fn chosen<S: Spelt>(
         self,
@@ -110,7 +110,7 @@ impl<T> Slot<T> {
         giving.give_computed(node, value, |words| given_literal::<S, T>(words.as_deref(), find))
     }
 
-    /// A result that is written out, and that would name the variant `NAME`.
+    /// A literal result. `NAME` is its hash as the name of a variant.
     #[cfg_attr(optimized, inline(always))]
     pub fn written<const NAME: u64>(self, giving: &mut Giving<'_>, node: NodeId, cell: Written) -> Option<T>
     where
@@ -119,7 +119,7 @@ impl<T> Slot<T> {
         self.literal(giving, node, cell, const { T::Kind::VARIANTS.place_of(NAME) })
     }
 
-    /// The same in a large table, where `field` starts the text of its step.
+    /// A literal result of a large table. In a trace, its text follows `field`.
     #[cfg_attr(optimized, inline(always))]
     pub fn stored(self, giving: &mut Giving<'_>, (node, field): (NodeId, &str), cell: Written) -> Option<T>
     where

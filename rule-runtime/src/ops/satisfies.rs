@@ -11,8 +11,8 @@ pub trait OverOne {
     /// That subject.
     type Subject: ?Sized;
 
-    /// Whether `subject` satisfies it. The findings of checks go to `wanted`.
-    fn apply<'a>(&self, site: Site<'_>, subject: &Self::Subject, wanted: Option<&Findings>) -> Value<'a, boolean>;
+    /// Whether `subject` satisfies the rule. Checks report their failures to `findings`.
+    fn apply<'a>(&self, site: Site<'_>, subject: &Self::Subject, findings: Option<&Findings>) -> Value<'a, boolean>;
 }
 
 /// Kinds that a rule over `T` can be applied to.
@@ -36,11 +36,11 @@ impl Cx<'_> {
         PhantomData
     }
 
-    /// `satisfies`. The outline's line after `node` stands for the value.
+    /// `satisfies`. In the node table, the node after `node` stands for the value.
     #[cfg_attr(optimized, inline(always))]
     pub fn satisfies<'a, K: Satisfies<'a, T>, T: ?Sized>(
         self,
-        (node, wanted): (NodeId, Option<&Findings>),
+        (node, findings): (NodeId, Option<&Findings>),
         (value, _): (Value<'a, K>, PhantomData<T>),
         rule: &impl OverOne<Subject = T>,
     ) -> Value<'a, boolean> {
@@ -50,7 +50,7 @@ impl Cx<'_> {
                 let result = self.site(node).with(
                     value,
                     #[cfg_attr(optimized, inline(always))]
-                    |site, data| rule.apply(site, K::subject(&data), wanted),
+                    |site, data| rule.apply(site, K::subject(&data), findings),
                 );
                 self.conclude(node, result, ())
             },

@@ -1,4 +1,4 @@
-//! Finding an item in a list: by asking, by comparing each, or in a catalogue of a list that is searched often.
+//! Finding an item in a list: by a set's own look-up, by comparing each item, or in a [`Catalogue`].
 
 use super::compare::Equal;
 use super::digests::Digests;
@@ -20,7 +20,7 @@ pub(crate) fn holds<'a, S: Source<'a, Item: Equal<'a, R>>, R: Kind<'a>>(
     wanted: &R::Data,
     catalogue: Option<&mut Catalogue<'a, S::Item>>,
 ) -> Value<'a, boolean> {
-    // Being a constant, this also spares the optimizer all that follows, which took most of its time for such a test.
+    // This test is a constant, so the optimizer skips the rest, which would take most of its time for a short list.
     if S::IS_FEW_LITERALS {
         let found = source.any_literal(
             #[cfg_attr(optimized, inline(always))]
@@ -28,7 +28,7 @@ pub(crate) fn holds<'a, S: Source<'a, Item: Equal<'a, R>>, R: Kind<'a>>(
         );
         return site.then(found, Value::known);
     }
-    if let Ok(found) = asked::<S, R>(site, source, wanted) {
+    if let Ok(found) = looked_up::<S, R>(site, source, wanted) {
         return found;
     }
     if let Some(catalogue) = catalogue
@@ -51,11 +51,11 @@ pub(crate) fn holds_any<'a, S: Source<'a>, W: Source<'a, Item: Equal<'a, S::Item
     if source.length().is_some_and(|length| length <= SHORT.max(wanted.length().unwrap_or(0))) {
         return Err(MustSearch);
     }
-    let ask = |item: &Data<'a, W::Item>| {
+    let look_up = |item: &Data<'a, W::Item>| {
         W::Item::mirrored(item, |key| source.has(key, |found| matches!(W::Item::equal(item, found, false), Ok(true))))
     };
-    if can_be_asked::<S>(site)
-        && let Ok(found) = any_found(site, wanted, ask)
+    if has_look_up::<S>(site)
+        && let Ok(found) = any_found(site, wanted, look_up)
     {
         return Ok(found);
     }
@@ -63,7 +63,7 @@ pub(crate) fn holds_any<'a, S: Source<'a>, W: Source<'a, Item: Equal<'a, S::Item
     if catalogue.is_due() { catalogue.holds_any(site, source, wanted) } else { Err(MustSearch) }
 }
 
-/// Whether `find` finds one of `wanted`. It tries them all, so that a find hides no failure of a plain search.
+/// Whether `find` finds one of `wanted`. It tries them all, so that a hit hides no error that a plain search reports.
 fn any_found<'a, W: Source<'a>>(
     site: Site<'_>,
     wanted: &W,
@@ -85,17 +85,17 @@ fn any_found<'a, W: Source<'a>>(
 }
 
 #[cfg_attr(optimized, inline(always))]
-fn can_be_asked<'a, S: Source<'a>>(site: Site<'_>) -> bool {
+fn has_look_up<'a, S: Source<'a>>(site: Site<'_>) -> bool {
     S::CAN_BE_ASKED && !(site.folds_case() && S::Item::HAS_CASE)
 }
 
 #[cfg_attr(optimized, inline(always))]
-fn asked<'a, S: Source<'a, Item: Equal<'a, R>>, R: Kind<'a>>(
+fn looked_up<'a, S: Source<'a, Item: Equal<'a, R>>, R: Kind<'a>>(
     site: Site<'_>,
     source: &S,
     wanted: &R::Data,
 ) -> Result<Value<'a, boolean>, MustSearch> {
-    if !can_be_asked::<S>(site) {
+    if !has_look_up::<S>(site) {
         return Err(MustSearch);
     }
     S::Item::counterpart(
@@ -127,7 +127,7 @@ fn compared<'a, S: Source<'a, Item: Equal<'a, R>>, R: Kind<'a>>(
     )
 }
 
-/// The items of a list by their digests, once it has been searched often enough.
+/// A hash table of a list's items, built once the list has been searched often enough.
 pub struct Catalogue<'a, K: Kind<'a>> {
     searches: usize,
     built: Option<Box<Digests<'a, K>>>,
@@ -148,12 +148,8 @@ impl<'a, K: Kind<'a>> Catalogue<'a, K> {
         self.searches > SEARCHES_WITHOUT_CATALOGUE
     }
 
-    fn built(
-        &mut self,
-        site: Site<'_>,
-        source: &impl Source<'a, Item = K>,
-        as_floats: bool,
-    ) -> Option<&Digests<'a, K>> {
+    /// The table, which the first call builds.
+    fn get(&mut self, site: Site<'_>, source: &impl Source<'a, Item = K>, as_floats: bool) -> Option<&Digests<'a, K>> {
         // After a failure nothing is walked, and the catalogue would stay empty.
         if self.built.is_none() && site.is_sound() {
             let likeness = Likeness { fold: site.folds_case(), as_floats };
@@ -172,7 +168,7 @@ impl<'a, K: Kind<'a>> Catalogue<'a, K> {
     where
         K: Equal<'a, R>,
     {
-        let Some(built) = self.built(site, source, K::AS_FLOATS) else { return Value::null() };
+        let Some(built) = self.get(site, source, K::AS_FLOATS) else { return Value::null() };
         let equals = |item: &K::Data| K::equal(item, wanted, site.folds_case());
         site.with_ref(&built.is_complete, |site, is_complete| match built.find::<R>(wanted, equals) {
             Ok(is_found) if is_found || *is_complete => Value::known(is_found),
@@ -187,7 +183,7 @@ impl<'a, K: Kind<'a>> Catalogue<'a, K> {
         source: &S,
         wanted: &W,
     ) -> Result<Value<'a, boolean>, MustSearch> {
-        let built = self.built(site, source, W::Item::AS_FLOATS).ok_or(MustSearch)?;
+        let built = self.get(site, source, W::Item::AS_FLOATS).ok_or(MustSearch)?;
         let find = |wanted: &Data<'a, W::Item>| {
             built.find::<W::Item>(wanted, |item| W::Item::equal(wanted, item, site.folds_case())).map(Value::known)
         };

@@ -1,4 +1,4 @@
-//! Rust in braces.
+//! Splices: Rust expressions in braces within a rule, such as `{LIMIT}` or `{other_rule}`.
 
 use crate::engine::{Cx, Findings, Memo, NodeId, Subjects};
 use crate::fact::{Fact, Kind, Value};
@@ -16,7 +16,7 @@ pub trait Splice<'a, A: ?Sized, B: ?Sized, C: ?Sized, D: ?Sized> {
     /// Its value.
     fn splice(&'a self, cx: Cx<'_>, node: NodeId, subjects: Subjects<'_, A, B, C, D>) -> Value<'a, Self::Kind>;
 
-    /// The same. If it is a set of checks, their findings go to the last argument.
+    /// Like [`Splice::splice`], but a set of checks reports its failures to the last argument.
     #[cfg_attr(optimized, inline(always))]
     fn splice_reporting(
         &'a self,
@@ -42,48 +42,40 @@ impl<'a, T: Fact<'a> + ?Sized, A: ?Sized, B: ?Sized, C: ?Sized, D: ?Sized> Splic
 }
 
 impl Cx<'_> {
-    /// `{...}`. The outline keeps the line after `node` for the steps of a spliced rule.
+    /// `{...}`. The node table reserves the node after `node` for the steps of a spliced rule.
     #[cfg_attr(optimized, inline(always))]
-    pub fn splice<
-        'a,
+    pub fn splice<'a, T, K, A: ?Sized, B: ?Sized, C: ?Sized, D: ?Sized>(
+        self,
+        (node, findings): (NodeId, Option<&Findings>),
+        (spliced, subjects): (&'a T, Subjects<'_, A, B, C, D>),
+    ) -> Value<'a, K>
+    where
         T: Splice<'a, A, B, C, D, Kind = K> + ?Sized,
         K: Kind<'a>,
-        A: ?Sized,
-        B: ?Sized,
-        C: ?Sized,
-        D: ?Sized,
-    >(
-        self,
-        (node, wanted): (NodeId, Option<&Findings>),
-        (spliced, subjects): (&'a T, Subjects<'_, A, B, C, D>),
-    ) -> Value<'a, K> {
+    {
         if !T::IS_PROGRAM {
             return spliced.splice(self, node, subjects);
         }
         self.as_call(
             #[cfg_attr(optimized, inline(always))]
-            || spliced.splice_reporting(self, node, subjects, wanted),
+            || spliced.splice_reporting(self, node, subjects, findings),
         )
     }
 
-    /// The same inside a loop. It cannot read the item, so a program runs for the first one only.
+    /// `{...}` inside a loop. A spliced program cannot read the item, so it runs for the first item only.
     #[cfg_attr(optimized, inline(always))]
-    pub fn splice_once<
-        'a,
-        T: Splice<'a, A, B, C, D, Kind = K> + ?Sized,
-        K: Kind<'a>,
-        A: ?Sized,
-        B: ?Sized,
-        C: ?Sized,
-        D: ?Sized,
-    >(
+    pub fn splice_once<'a, T, K, A: ?Sized, B: ?Sized, C: ?Sized, D: ?Sized>(
         self,
         memo: &Memo<'a, K>,
-        (node, wanted): (NodeId, Option<&Findings>),
+        (node, findings): (NodeId, Option<&Findings>),
         operands: (&'a T, Subjects<'_, A, B, C, D>),
-    ) -> Value<'a, K> {
-        if !T::IS_PROGRAM || T::HAS_FINDINGS && wanted.is_some() {
-            return self.splice((node, wanted), operands);
+    ) -> Value<'a, K>
+    where
+        T: Splice<'a, A, B, C, D, Kind = K> + ?Sized,
+        K: Kind<'a>,
+    {
+        if !T::IS_PROGRAM || T::HAS_FINDINGS && findings.is_some() {
+            return self.splice((node, findings), operands);
         }
         memo.reuse(
             self,
