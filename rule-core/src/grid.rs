@@ -5,7 +5,7 @@
 
 use chrono::{DateTime, NaiveDateTime, NaiveTime, Timelike};
 
-/// Where a value stands that equals nothing and has no order: NaN, or text that no cell names.
+/// The position of a value that equals nothing and has no order: NaN, or text that no cell names.
 pub const NOWHERE: u32 = 0;
 /// Where the tree keeps a cell that only null can meet.
 pub const NULL_ONLY: u32 = 1;
@@ -20,8 +20,8 @@ pub const fn position(rank: u32) -> u32 {
     2 * rank + LOWEST + 1
 }
 
-/// A cell is four words: its flags, its heading or else the number of its code, and where its intervals start and end.
-/// This flag says that it holds outside its intervals.
+/// A cell's flag: it holds outside its intervals. A cell is four words: its flags, its heading or else the number of
+/// its code, and where its intervals start and end.
 pub const NEGATED: u32 = 1;
 /// One of the cell's parts is `null`.
 pub const HAS_NULL: u32 = 2;
@@ -32,8 +32,8 @@ pub const UNORDERED: u32 = 8;
 /// In a row, the cell that always holds.
 pub const ANY: u32 = u32::MAX;
 
-/// A node of the tree is six words: the first row under it, a heading, a position, and the nodes for the boxes that
-/// lie below that position, from it on, and across it. A leaf has this for its heading, and then a range of listed rows.
+/// The heading of a leaf, which a range of listed rows follows. Any other node is six words: the first row under it,
+/// a heading, a position, and the nodes for the boxes that lie below that position, from it on, and across it.
 pub const LEAF: u32 = u32::MAX;
 /// The node with no rows.
 pub const EMPTY: u32 = 0;
@@ -44,7 +44,7 @@ pub const EXACT_NAME: u64 = 0x5555_5555_5555_5555;
 /// In a column of words, the numbers and then the booleans come first and have keys. This `detail` marks a boolean's.
 pub const BOOLEAN: i32 = -1;
 
-/// A literal that is no text, as numbers.
+/// A literal other than text, encoded as numbers.
 #[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
 pub struct Key {
     /// A number's digits, a date's day, an address's bits and so on.
@@ -60,7 +60,7 @@ const SECOND: i128 = 2_000_000_000;
 const VERSION_BITS: u32 = 42;
 
 impl Key {
-    /// As it is stored.
+    /// The key as it is stored.
     pub fn to_bytes(self) -> [u8; KEY_BYTES] {
         let mut bytes = [0; KEY_BYTES];
         let (value, detail) = bytes.split_at_mut(size_of::<i128>());
@@ -122,6 +122,6 @@ impl Key {
     /// The reverse of [`Key::of_version`].
     #[inline]
     pub fn version(self) -> [u64; 3] {
-        [2, 1, 0].map(|place| (self.value >> (place * VERSION_BITS)) as u64 & ((1 << VERSION_BITS) - 1))
+        [2, 1, 0].map(|index| (self.value >> (index * VERSION_BITS)) as u64 & ((1 << VERSION_BITS) - 1))
     }
 }

@@ -1,10 +1,9 @@
 //! The wording of a rule's parts, which only traces and error messages read.
 //!
-//! An outline is one string with a line for each node, parents first, because one literal costs
-//! the compiler far less than a table would. Compiled code refers to a node by its line number.
+//! A node table is one string that lists the nodes, parents first, because one literal costs rustc far less than an
+//! array would. Compiled code refers to a node by its index.
 //!
-//! A line starts with its role and its numbers, the lengths of its texts among them, so that
-//! `explain` need not search the texts.
+//! A node starts with its role and its numbers, including the lengths of its texts, so `explain` need not search those.
 
 /// Stands for the condition in the source of a sentence. The printer escapes it everywhere else.
 pub const CONDITION_PLACEHOLDER: &str = "\0";
@@ -41,34 +40,33 @@ pub enum Role {
     Operation = b'o',
 }
 
-/// One line of an outline.
+/// One node of a node table.
 #[derive(Clone, Copy, Debug)]
 pub struct NodeInfo<'a> {
     /// What the node stands for.
     pub role: Role,
-    /// How many of the following lines are inside this one.
+    /// How many of the following nodes are inside this one.
     pub descendants: usize,
-    /// The line of the definition that a reference stands for, or of the item that an item's list lies in.
+    /// The node of the definition that a reference stands for, or of the outer item that holds an item's list.
     pub target: Option<usize>,
     /// The node as a reader would write it.
     pub text: &'a str,
     /// An operation's left operand, or a test's operator with `{}` where each value goes.
     pub left: &'a str,
-    /// An operation's right operand. In a rule, also the source of a condition or a definition, where `text` is not that.
+    /// An operation's right operand. In a rule, also a condition's or definition's source, if `text` differs from it.
     pub right: &'a str,
 }
 
 impl<'a> NodeInfo<'a> {
-    /// What a line that cannot be read counts as.
+    /// What a node that cannot be read counts as.
     pub const BLANK: Self = Self { role: Role::Operation, descendants: 0, target: None, text: "", left: "", right: "" };
 
-    /// Appends this node's line.
+    /// Appends this node to a node table.
     pub fn encode(&self, node_table: &mut String) {
         node_table.push(char::from(self.role as u8));
         let texts = [self.text, self.left, self.right];
-        for number in
-            [self.descendants, self.target.map_or(0, |target| target + 1)].into_iter().chain(texts.map(str::len))
-        {
+        let numbers = [self.descendants, self.target.map_or(0, |target| target + 1)];
+        for number in numbers.into_iter().chain(texts.map(str::len)) {
             node_table.extend((number > 0).then(|| number.to_string()));
             node_table.push(',');
         }
@@ -76,13 +74,13 @@ impl<'a> NodeInfo<'a> {
         node_table.push('\n');
     }
 
-    /// The nodes of an outline.
+    /// The nodes of a node table.
     #[inline]
     pub fn decode(mut node_table: &'a str) -> impl Iterator<Item = Self> {
         std::iter::from_fn(move || Self::take(&mut node_table))
     }
 
-    /// Reads the first line off `rest`.
+    /// Reads the first node off `rest`.
     #[inline]
     fn take(rest: &mut &'a str) -> Option<Self> {
         use Role::*;

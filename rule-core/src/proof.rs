@@ -5,7 +5,7 @@
 
 use crate::hash::mix;
 
-/// A set of Rust types, with a bit for each lot that has the same values.
+/// A set of Rust types. It has one bit for each group of types with the same range, such as `u32`.
 pub type Types = u64;
 
 /// One integer type.
@@ -34,17 +34,17 @@ bits! {
     /// `std::time::Duration`.
     UNSIGNED_DURATION,
     ADDRESS, IPV4, ID, VERSION, LIST, MAP, RECORD,
-    /// Of a value, that it is null. Of a type, that it is an `Option`.
+    /// For a value: it is null. For a type: it is an `Option`.
     NULL,
-    /// Of a value, that a type which is not known is taken to have it.
+    /// For a value: a type that is not known is assumed to have it.
     UNKNOWN,
-    /// Of a type, that it never reads as null. One with neither this nor [`NULL`] may or may not.
+    /// For a type: it never reads as null. A type with neither this nor [`NULL`] may or may not.
     NEVER_NULL,
-    /// Of a field, that it is a method, and so may follow from the other fields.
+    /// For a field: it is a method, and so may follow from the other fields.
     METHOD,
-    /// Of an instant's type, that it keeps an offset from UTC.
+    /// For an instant's type: it keeps an offset from UTC.
     AT_OFFSET,
-    /// Of an instant's type, that it keeps a zone whose offset may change.
+    /// For an instant's type: it keeps a zone whose offset may change.
     IN_ZONE,
 }
 
@@ -53,13 +53,13 @@ pub const ALL: Types = NULL - 1;
 
 /// A value that a rule tests.
 pub struct Variable {
-    /// Its operand among the macro's questions. For a field, those of its owners come first.
+    /// Its operand in the type check's constraints. For a field, the operands of its owners come first.
     pub operands: &'static [u16],
     /// The types for which the macro has read its tests correctly.
     pub readings: Types,
-    /// Whether its tests could also suit a type that is not among `readings`.
+    /// Whether its tests could also compile for a type outside `readings`.
     pub may_be_other_type: bool,
-    /// Whether it can have any value of its type, whatever the others have.
+    /// Whether it can have any value of its type, whatever values the other variables have.
     pub is_free: bool,
     /// Whether it is a field or a subject, and so has the range of its Rust type.
     pub is_field: bool,
@@ -71,21 +71,21 @@ pub struct Variable {
 pub struct Named {
     /// The hash of its name.
     pub key: u64,
-    /// The last name of its path, or nothing if it is quoted.
+    /// The last name of its path, or empty if it is quoted.
     pub declared: &'static str,
-    /// Whether a test asks what comes before it.
+    /// Whether a test of order, such as `<`, names it.
     pub is_ordered: bool,
 }
 
-/// The macro cannot see how an enum is ordered, and each name whose order is asked doubles what it must allow for. Past
-/// this many, it takes them to be written in their order or its reverse.
+/// The macro cannot see an enum's order, so each variant named in a test of order doubles the cases to allow for. Past
+/// this many, it assumes that the rule names them in their order or its reverse.
 pub const MOST_IN_ANY_ORDER: usize = 7;
 
-/// What a variant adds to its signature for being the one at `place` in [`Variable::names`], or for coming before it.
+/// What a variant adds to its signature for being the variant at `index` in [`Variable::names`], or coming before it.
 ///
-/// Variants that have one signature pass the same tests.
-pub const fn signature_part(place: usize, is_before: bool) -> u64 {
-    mix(mix(2 * place as u64 + is_before as u64 + 1))
+/// Variants with equal signatures pass the same tests.
+pub const fn signature_part(index: usize, is_before: bool) -> u64 {
+    mix(mix(2 * index as u64 + is_before as u64 + 1))
 }
 
 /// One value of a variable.
@@ -94,9 +94,9 @@ pub struct Sample {
     pub variable: u16,
     /// The types that have the value.
     pub types: Types,
-    /// What an enum's variant must have to be it.
+    /// For an enum, the signature that a variant must have to be this value.
     pub signature: Option<u64>,
-    /// A condition that holds for it. With a signature, the variant's name is still to follow.
+    /// A condition that holds for the value. With a signature, the variant's name is still to be appended.
     pub words: &'static str,
 }
 
@@ -105,13 +105,13 @@ pub type Witness = &'static [Sample];
 
 /// A mistake, if its witness can occur.
 pub struct Fault {
-    /// The input that shows it.
+    /// The input that shows the mistake.
     pub witness: Witness,
     /// What to say before and after the input.
     pub words: [&'static str; 2],
-    /// The same for an input that may be impossible, if that is a mistake too.
+    /// The `words` for an input that may be impossible. `None` if such an input is no mistake.
     pub uncertain_words: Option<[&'static str; 2]>,
-    /// Whether that goes even for a value that only some types have, where the type cannot be seen.
+    /// Whether `uncertain_words` also applies to a value that only some types have, when the type is not known.
     pub is_assumed_of_unknown_types: bool,
 }
 

@@ -7,7 +7,7 @@ pub fn is_line_break(character: char) -> bool {
     matches!(character, '\n'..='\r' | '\u{85}' | '\u{2028}' | '\u{2029}')
 }
 
-/// Whether it would steer a terminal, break the line or reorder the text around it.
+/// Whether the character would steer a terminal, break the line or reorder the text around it.
 pub fn is_disruptive(character: char) -> bool {
     character.is_control()
         || is_line_break(character)
@@ -19,7 +19,7 @@ fn is_invisible(character: char) -> bool {
     matches!(character, '\u{ad}' | '\u{200b}'..='\u{200d}' | '\u{2060}' | '\u{feff}')
 }
 
-/// Without an early exit, this takes many bytes at a time.
+/// This has no early exit, so that it can be vectorized.
 fn is_printable_ascii(text: &str) -> bool {
     text.bytes().fold(true, |so_far, byte| so_far & matches!(byte, b' '..=b'~'))
 }
@@ -70,7 +70,7 @@ pub fn push_quoted_start(out: &mut String, text: &str, limit: usize) {
     out.extend(end.map(|_| '…'));
 }
 
-/// The same as a string of its own.
+/// What [`push_quoted_start`] appends, as a new string.
 pub fn quoted_start(text: &str, limit: usize) -> String {
     let mut literal = String::new();
     push_quoted_start(&mut literal, text, limit);

@@ -30,9 +30,8 @@ impl Collector<'_> {
         }
         for condition in &decision.conditions {
             let Some(tree) = &condition.tree else { continue };
-            for (cell, (operand, _)) in
-                condition.cell.iter().flat_map(|cell| cell.operands().map(move |operand| (cell, operand)))
-            {
+            let operands = condition.cell.iter().flat_map(|cell| cell.operands().map(move |operand| (cell, operand)));
+            for (cell, (operand, _)) in operands {
                 self.cell_operand(operand, columns[cell.heading], &headings[cell.heading].written);
             }
             self.condition(tree);
@@ -49,7 +48,7 @@ impl Collector<'_> {
         self.paths_as_text(inputs.chain(decision.outcomes.iter().map(|outcome| &outcome.operand)));
     }
 
-    /// Asks whether the doubtful cells among `cells` have one reading under `column`.
+    /// Requires that each ambiguous cell among `cells` has only one reading under `column`.
     fn ambiguities<'d>(&mut self, cells: impl Iterator<Item = &'d Operand>, column: TypeVar) {
         for (ambiguity, place) in cells.filter_map(Operand::ambiguity).filter(|_| column.is_known()) {
             let kind = match ambiguity.when {
@@ -62,7 +61,7 @@ impl Collector<'_> {
         }
     }
 
-    /// Asks whether the subject has the path that a cell such as `customer.home` spells.
+    /// Requires that a cell such as `customer.home`, which is read as text, is not also a path of the subject.
     fn paths_as_text<'d>(&mut self, cells: impl Iterator<Item = &'d Operand>) {
         let Some(subject) = self.subjects.first().copied().filter(|subject| subject.is_known()) else { return };
         let paths = cells.filter_map(|cell| {
@@ -71,7 +70,7 @@ impl Collector<'_> {
             Some((names.next()?, names.next()?, ambiguity, place))
         });
         let mut paths: Vec<_> = paths.collect();
-        // Among many, those that end as few others do are asked about: `home.zone` before the likes of `example.com`.
+        // If there are too many, rare endings go first: `home.zone` before the likes of `example.com`.
         let mut endings = HashMap::<_, usize>::new();
         paths.iter().for_each(|(_, second, ..)| *endings.entry(*second).or_default() += 1);
         paths.sort_by_key(|(_, second, ..)| endings[second]);
@@ -93,7 +92,7 @@ impl Collector<'_> {
         }
     }
 
-    /// What `value`, a literal in a cell, is read as under `column`, which is called `heading`.
+    /// The type that `value`, a literal in a cell, is read as under `column`, which is called `heading`.
     pub(super) fn cell<S: Printable>(
         &mut self,
         value: &Expr<S>,
@@ -105,29 +104,20 @@ impl Collector<'_> {
             return column;
         }
         let key = literal.text.as_deref().map_or(0, |text| variant_hash(text).max(1));
-        let asked = Constraint { key, ..constraint(Goal::Cell, [column, TypeVar::of(literal.kind)]) };
-        self.add(asked, 0, Some(value.place), || {
+        let constraint = Constraint { key, ..constraint(Goal::Cell, [column, TypeVar::of(literal.kind)]) };
+        self.add(constraint, 0, Some(value.place), || {
             let written = match &value.node {
                 // Only digits that were quoted are text.
                 Node::Text(text) if literal.hint.is_some() || text.parse::<f64>().is_err() => text.to_string(),
                 _ => print::short(value),
             };
-            let advice = literal
-                .ambiguity
-                .as_ref()
-                .filter(|ambiguity| ambiguity.when != Ambiguous::UnderInteger)
-                .map(|ambiguity| ambiguity.lines[1].clone());
-            [
-                advice.unwrap_or_default(),
-                heading.to_owned(),
-                String::new(),
-                written,
-                literal.hint.clone().unwrap_or_default(),
-            ]
+            let ambiguity = literal.ambiguity.as_ref().filter(|ambiguity| ambiguity.when != Ambiguous::UnderInteger);
+            let advice = ambiguity.map(|ambiguity| ambiguity.lines[1].clone()).unwrap_or_default();
+            [advice, heading.to_owned(), String::new(), written, literal.hint.clone().unwrap_or_default()]
         })
     }
 
-    /// Only a whole result has a type that a constant can name. The fields of a struct are left to the compiler.
+    /// Only a whole result has a type that a constant can name. The fields of a struct are left to rustc.
     fn outcomes(&mut self, decision: &Decision) {
         let item = &decision.result_type;
         let is_whole = |constructor: usize| decision.constructors[constructor].path.is_none();
@@ -136,32 +126,31 @@ impl Collector<'_> {
         self.ambiguities(whole.map(|outcome| &outcome.operand), wanted);
         let (mut names, mut alternatives) = (0, HashMap::new());
         for Outcome { operand, formula, constructor, field, .. } in &decision.outcomes {
+            let constructor = &decision.constructors[*constructor];
+            let is_whole = constructor.path.is_none();
+            let checks_name = is_whole && names < MOST_NAMES;
             match (&operand.literal, formula) {
-                (Some(literal), _) if literal.hint.is_some() && is_whole(*constructor) && names < MOST_NAMES => {
+                (Some(literal), _) if literal.hint.is_some() && checks_name => {
                     names += 1;
                     self.cell_operand(operand, wanted, "the result");
                 }
                 (_, Some(value)) => {
-                    let own = if is_whole(*constructor) { self.gives(value, wanted, item) } else { self.value(value) };
-                    let (path, name) = (
-                        &decision.constructors[*constructor].path,
-                        decision.constructors[*constructor].fields.get(*field),
-                    );
-                    let key = (path.as_ref().map(|path| &path.written), name.map(|name| &name.text));
+                    let result = if is_whole { self.gives(value, wanted, item) } else { self.value(value) };
+                    let name = constructor.fields.get(*field).map(|name| &name.text);
+                    let key = (constructor.path.as_ref().map(|path| &path.written), name);
                     // Only a value that is read, or is computed from one, can be a newtype.
-                    if own.code >= GIVEN {
-                        let earlier = alternatives.entry(key).or_insert(own);
+                    if result.code >= GIVEN {
+                        let earlier = alternatives.entry(key).or_insert(result);
                         let words = || apart(String::new(), print::short(value));
-                        if *earlier != own {
-                            *earlier = self.require_pair(Requirement::Alternative, [*earlier, own], value.place, words);
+                        if *earlier != result {
+                            *earlier =
+                                self.require_pair(Requirement::Alternative, [*earlier, result], value.place, words);
                         }
                     }
                 }
-                (Some(Literal { kind: KindId::Text, text: Some(text), .. }), _)
-                    if is_whole(*constructor) && names < MOST_NAMES =>
-                {
+                (Some(Literal { kind: KindId::Text, text: Some(text), .. }), _) if checks_name => {
                     names += 1;
-                    self.quoted((text, operand.value.place), wanted, KindId::Text, true);
+                    self.quoted(text, operand.value.place, wanted, KindId::Text);
                 }
                 _ => {}
             }

@@ -1,4 +1,4 @@
-//! Logic, arithmetic and functions.
+//! The constraints of logic, arithmetic and functions.
 
 use rule_core::language::{Body, Function, KindId, Operator, Parameter, Requirement, Yields};
 
@@ -9,7 +9,7 @@ use crate::syntax::print::{self, Level, Style, operand_levels};
 use crate::syntax::tree::Unit;
 
 const BOOLEAN: TypeVar = TypeVar::of(KindId::Boolean);
-/// Of a long chain of operators, advice quotes only so many steps on either side.
+/// In a long chain of operators, advice quotes at most this many steps on either side.
 const QUOTED_STEPS: usize = 8;
 
 impl Collector<'_> {
@@ -31,12 +31,11 @@ impl Collector<'_> {
                 parts.iter().for_each(|part| _ = self.value(part));
                 TypeVar::UNKNOWN
             }
-            Node::Null => TypeVar::UNKNOWN,
+            Node::Null | Node::Unquoted(..) => TypeVar::UNKNOWN,
             Node::Splice(_) => self.rust(expr),
             Node::Boolean(_) => BOOLEAN,
             Node::Number(number) => TypeVar::of(number.value.kind()),
             Node::Text(_) => TypeVar::of(KindId::Text),
-            Node::Unquoted(..) => TypeVar::UNKNOWN,
             Node::Assertion(assertion) => {
                 assertion.when.iter().chain([&assertion.condition]).for_each(|part| _ = self.condition(part));
                 assertion.values.iter().for_each(|value| _ = self.value(value));
@@ -68,18 +67,15 @@ impl Collector<'_> {
                 self.node(&factor.value)
             }
             Node::Scaled(count, Unit::Percent, factor) => {
-                let (pair, words) = ([self.value(count), self.node(&factor.value)], [count, &factor.value]);
-                self.require_pair(Requirement::Times, pair, expr.place, || {
-                    apart(print::short(words[0]), print::short(words[1]))
-                })
+                let pair = [self.value(count), self.node(&factor.value)];
+                let words = || apart(print::short(count), print::short(&factor.value));
+                self.require_pair(Requirement::Times, pair, expr.place, words)
             }
             Node::Call(function, arguments) => self.call(*function, arguments),
             Node::UserCall(_, arguments) => {
-                // The others take their kind from the function's parameters, which only the compiler knows.
-                arguments
-                    .iter()
-                    .filter(|argument| argument.priority() == Priority::Typed)
-                    .for_each(|anchor| _ = self.value(anchor));
+                // Untyped arguments take their kind from the function's parameters, which only rustc knows.
+                let typed = arguments.iter().filter(|argument| argument.priority() == Priority::Typed);
+                typed.for_each(|argument| _ = self.value(argument));
                 self.rust(expr)
             }
             Node::Test(test) => {
@@ -98,25 +94,22 @@ impl Collector<'_> {
         }
     }
 
-    /// Values of which one is taken, so that they must be of one kind.
+    /// The common type of values of which one is taken, such as the branches of an `if`.
     fn alternatives<'e>(&mut self, requirement: Requirement, parts: impl Iterator<Item = &'e Expr>) -> TypeVar {
         let mut parts = parts.filter(|part| !matches!(part.node, Node::Null));
         let Some(first) = parts.next() else { return TypeVar::UNKNOWN };
         let mut kind = self.value(first);
         for part in parts {
             let next = if part.priority() == Priority::Nulls { self.any_list() } else { self.beside(part, kind) };
-            kind = self
-                .require_pair(requirement, [kind, next], part.place, || apart(print::short(first), print::short(part)));
+            let words = || apart(print::short(first), print::short(part));
+            kind = self.require_pair(requirement, [kind, next], part.place, words);
         }
         kind
     }
 
-    /// The item, and what `collect` finds the body to be.
-    fn each(
-        &mut self,
-        Each { list, body, item: name }: &Each,
-        collect: fn(&mut Self, &Expr) -> TypeVar,
-    ) -> (TypeVar, TypeVar) {
+    /// The types of a loop's item and of its body, whose constraints `collect` adds.
+    fn each(&mut self, each: &Each, collect: fn(&mut Self, &Expr) -> TypeVar) -> (TypeVar, TypeVar) {
+        let Each { list, body, item: name } = each;
         let value = self.value(list);
         let item = self.require(Requirement::Items, value, list.place, || alone(print::short(list)));
         self.items.push((item, name.clone()));
@@ -125,14 +118,14 @@ impl Collector<'_> {
         (item, body)
     }
 
-    /// Asks about the values of a `for`, and gives its item.
+    /// Requires `requirement` of the keys that the `for` in `pairs` computes. Returns the type of its item.
     fn keyed(&mut self, requirement: Requirement, pairs: &Expr) -> TypeVar {
         let Some(each) = pairs.node.each() else { return self.value(pairs) };
         let mut item = TypeVar::UNKNOWN;
         self.covering(pairs, |collector| {
-            let (own, key) = collector.each(each, Self::value);
+            let key;
+            (item, key) = collector.each(each, Self::value);
             let keys = collector.list_of(key);
-            item = own;
             collector.require(requirement, keys, each.body.place, || {
                 alone(print::short(&each.list) + &print::short(&each.body).replacen("item", "", 1))
             })
@@ -141,7 +134,7 @@ impl Collector<'_> {
     }
 
     fn arithmetic(&mut self, first: &Expr, rest: &[(Operator, Expr)]) -> TypeVar {
-        // A quoted date is text beside some kinds and a date beside others, which is left to the compiler.
+        // A quoted date is text beside some kinds and a date beside others, so it is left to rustc.
         let operand = |collector: &mut Self, expr: &Expr, other: Option<TypeVar>| match (&expr.node, other) {
             (Node::Text(text), _) if text.temporal().is_some() => TypeVar::UNKNOWN,
             (Node::Path(_), Some(other)) => collector.beside(expr, other),
@@ -154,12 +147,12 @@ impl Collector<'_> {
             if steps.len() > QUOTED_STEPS { " …".into() } else { steps.iter().map(step).collect() }
         };
         let mut value = operand(self, first, None);
-        for (place, (operator, right)) in rest.iter().enumerate() {
+        for (index, (operator, right)) in rest.iter().enumerate() {
             let (least, least_right) = operand_levels(*operator);
             let words = || {
-                let left = Style::Brief.at(least, first) + &steps(&rest[..place]);
+                let left = Style::Brief.at(least, first) + &steps(&rest[..index]);
                 let middle = format!(" {} ", operator.row().symbol);
-                [String::new(), left, middle, Style::Brief.at(least_right, right), steps(&rest[place + 1..])]
+                [String::new(), left, middle, Style::Brief.at(least_right, right), steps(&rest[index + 1..])]
             };
             let pair = [value, operand(self, right, Some(value))];
             value = self.require_pair(operator.row().requirement, pair, first.place.to(right.place), words);
@@ -167,7 +160,7 @@ impl Collector<'_> {
         value
     }
 
-    /// An operand that must be of that kind.
+    /// Requires that `operand` is of this kind.
     pub(super) fn of_kind(&mut self, kind: KindId, operand: &Expr, words: impl FnOnce() -> Words) -> TypeVar {
         let (value, wanted) = (self.value(operand), TypeVar::of(kind));
         if value == wanted { value } else { self.require_pair(Requirement::Is, [value, wanted], operand.place, words) }
@@ -175,47 +168,46 @@ impl Collector<'_> {
 
     fn call(&mut self, function: Function, arguments: &[Expr]) -> TypeVar {
         let name = function.row().name;
-        let words = |place: usize| {
+        let words = |index: usize| {
             let printed = |arguments: &[Expr], form: fn(String) -> String| -> String {
                 arguments.iter().map(print::short).map(form).collect()
             };
-            let before = format!("{}({}", name, printed(&arguments[..place], |text| text + ", "));
-            let after = printed(&arguments[place + 1..], |text| format!(", {text}")) + ")";
-            [before, print::short(&arguments[place]), String::new(), name.into(), after]
+            let before = format!("{name}({}", printed(&arguments[..index], |text| text + ", "));
+            let after = printed(&arguments[index + 1..], |text| format!(", {text}")) + ")";
+            [before, print::short(&arguments[index]), String::new(), name.into(), after]
         };
         match (function.row().body, arguments) {
             (Body::Rust(_, _, yields), _) => {
                 let mut first: Option<[TypeVar; 2]> = None;
-                for (place, (argument, parameter)) in arguments.iter().zip(function.parameters()).enumerate() {
-                    let asked = match parameter {
-                        Parameter::Is(kind) => [self.of_kind(kind, argument, || words(place)); 2],
+                for (index, (argument, parameter)) in arguments.iter().zip(function.parameters()).enumerate() {
+                    let types = match parameter {
+                        Parameter::Is(kind) => [self.of_kind(kind, argument, || words(index)); 2],
                         Parameter::Any(requirement) | Parameter::List(requirement) => {
                             let mut value = self.value(argument);
                             if requirement == Requirement::Distinct {
-                                // It looks into the structs that the items hold.
+                                // `distinct` compares the structs that the items hold, so those must be described too.
                                 value.depth = DEEPEST.min(value.depth + 2);
                             }
-                            [value, self.require(requirement, value, argument.place, || words(place))]
+                            [value, self.require(requirement, value, argument.place, || words(index))]
                         }
                         Parameter::Keyed(requirement) => [self.keyed(requirement, argument); 2],
                         Parameter::LikeFirst => {
                             let pair = [first.map_or(TypeVar::UNKNOWN, |[first, _]| first), self.value(argument)];
                             let words = || {
-                                let (before, [left, right]) =
-                                    (format!("{}(", name), [&arguments[0], argument].map(print::short));
-                                [before, left, ", ".into(), right, ")".into()]
+                                let [left, right] = [&arguments[0], argument].map(print::short);
+                                [format!("{name}("), left, ", ".into(), right, ")".into()]
                             };
-                            [self.require_pair(Requirement::Origin, pair, arguments[0].place.to(argument.place), words);
-                                2]
+                            let place = arguments[0].place.to(argument.place);
+                            [self.require_pair(Requirement::Origin, pair, place, words); 2]
                         }
                         Parameter::Zone | Parameter::Pattern => {
-                            [self.of_kind(KindId::Text, argument, || words(place)); 2]
+                            [self.of_kind(KindId::Text, argument, || words(index)); 2]
                         }
                         Parameter::Clock | Parameter::Store => continue,
                     };
-                    first.get_or_insert(asked);
+                    first.get_or_insert(types);
                 }
-                let [argument, answer] = first.unwrap_or([TypeVar::UNKNOWN; 2]);
+                let [argument, solution] = first.unwrap_or([TypeVar::UNKNOWN; 2]);
                 match yields {
                     Yields::Always(kind) => TypeVar::of(kind),
                     Yields::Weekday => {
@@ -223,15 +215,13 @@ impl Collector<'_> {
                         *self.weekday.insert(weekday)
                     }
                     Yields::AsTaken => argument,
-                    Yields::List
-                        if matches!(
-                            function.parameters().next(),
-                            Some(Parameter::Is(_) | Parameter::List(Requirement::Items) | Parameter::Keyed(_))
-                        ) =>
-                    {
-                        self.list_of(answer)
-                    }
-                    Yields::AsRequired | Yields::List => answer,
+                    Yields::AsRequired => solution,
+                    Yields::List => match function.parameters().next() {
+                        Some(Parameter::Is(_) | Parameter::List(Requirement::Items) | Parameter::Keyed(_)) => {
+                            self.list_of(solution)
+                        }
+                        _ => solution,
+                    },
                 }
             }
             (Body::Converts(kind), [argument]) => {

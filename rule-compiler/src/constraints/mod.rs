@@ -1,7 +1,7 @@
-//! What a rule asks of its subjects' types. The runtime answers while the user's crate is compiled.
+//! Lists the constraints that a rule puts on its subjects' types, for [`rule_core::typecheck`] to solve.
 //!
-//! Each value of the rule is an operand: a known kind, a type that the expansion names, or the answer to an earlier
-//! constraint. Of a value that the user's Rust gives, only the newtypes are found out, and the rest is left to the compiler.
+//! Each value of the rule gets a type variable: a known kind, a type that the expansion names, or the solution of an
+//! earlier constraint. Of a value from the user's Rust only the newtypes are checked, and the rest is left to rustc.
 
 mod decision;
 mod expressions;
@@ -14,7 +14,7 @@ use std::collections::{HashMap, HashSet};
 use proc_macro2::{Ident, TokenStream};
 use rule_core::language::{KindId, Requirement};
 use rule_core::quoting::escape_controls;
-use rule_core::typecheck::constraint::{ANSWER, Constraint, GIVEN, Goal, MAX_WORDING, Wording};
+use rule_core::typecheck::constraint::{Constraint, GIVEN, Goal, MAX_WORDING, SOLUTION, Wording};
 
 use crate::diagnostic::{Place, Report, shortened};
 use crate::input::names::is_position;
@@ -22,20 +22,20 @@ use crate::input::{MAX_SUBJECTS, type_spelling};
 use crate::lower::{Expr, Form, Id, Node, Path, Program, Root, Step};
 use crate::syntax::tree::Head;
 
-/// The compiler limits the work of a constant. What is not asked is left to the operators' traits.
+/// rustc limits the work of a constant. Further constraints are left to the operators' traits.
 const MOST_CONSTRAINTS: usize = 12_000;
-/// Literals can be that many. They leave room for the constraints that no trait answers, such as those about newtypes.
+/// A lower limit for literals leaves room for the constraints that no trait checks, such as those about newtypes.
 const MOST_ABOUT_LITERALS: usize = 10_000;
 /// How many structs deep a path is followed.
 const DEEPEST: usize = 14;
 
-/// Something whose shape the expansion finds.
+/// A type whose shape the expansion passes to the type check.
 pub enum Given {
     /// A subject that the rule does not read.
     Unknown,
     /// A subject that is checked together with the types of the code around the rule.
     Subject(TokenStream),
-    /// One that can be checked only when that code is instantiated, such as `Self` or `Page<T>`.
+    /// A subject that can be checked only when that code is instantiated, such as `Self` or `Page<T>`.
     Deferred(TokenStream),
     /// The type of a result.
     Output(TokenStream),
@@ -51,7 +51,7 @@ pub enum Given {
 
 #[derive(Default)]
 pub struct Constraints {
-    /// Each with what its error underlines. One without is reported with the next.
+    /// Each constraint, and what its error underlines. One without a place uses the next one's.
     pub list: Vec<(Constraint, Option<Place>)>,
     pub wordings: String,
     /// The subjects come first.
@@ -60,7 +60,7 @@ pub struct Constraints {
     pub depth: usize,
     /// Whether a value from the user's Rust meets another value that may be a newtype.
     pub may_mix_rust: bool,
-    /// The expressions that were asked about whole, whose mistakes the compiler will never see.
+    /// By id, the expressions that the constraints check whole, so that rustc will never see a mistake in them.
     covered: Vec<bool>,
     /// The operand of each value whose type a proof needs. A path has one before and after each step.
     operands: HashMap<Id, Vec<u16>>,
@@ -75,7 +75,7 @@ impl Constraints {
         self.given.iter().any(|given| matches!(given, Given::Deferred(_)))
     }
 
-    /// Whether a constraint is about the one of `given` that has this number.
+    /// Whether some constraint is about `given[number]`.
     pub fn are_about(&self, number: usize) -> bool {
         self.list.iter().any(|(constraint, _)| [constraint.left, constraint.right].contains(&(GIVEN + number as u16)))
     }
@@ -83,17 +83,13 @@ impl Constraints {
     pub fn operands_of(&self, value: &Expr) -> &[u16] {
         self.operands.get(&value.id).map_or(&[], Vec::as_slice)
     }
-
-    /// Where to note the operands of `value`, if they are needed.
-    fn needed(&mut self, value: &Expr) -> Option<&mut Vec<u16>> {
-        self.operands.get_mut(&value.id)
-    }
 }
 
 #[derive(Clone, Copy, PartialEq)]
 struct TypeVar {
+    /// An operand of a [`Constraint`].
     code: u16,
-    /// How many fields lead to it.
+    /// How many fields lead from a subject to the value.
     depth: usize,
 }
 
@@ -109,15 +105,15 @@ impl TypeVar {
     }
 }
 
-/// The user's words for a constraint: what stands before the first operand, that, what follows, the second, and the rest.
+/// The `before`, `left`, `middle`, `right` and `after` of a constraint's [`Wording`].
 type Words = [String; 5];
 
 struct Collector<'c> {
     program: &'c Program,
     report: &'c Report,
     constraints: Constraints,
-    /// The answer to each constraint, so that none is asked twice.
-    answers: HashMap<Constraint, u16>,
+    /// The operand that stands for each constraint's solution, so that no constraint is listed twice.
+    solutions: HashMap<Constraint, u16>,
     subjects: Vec<TypeVar>,
     definitions: Vec<TypeVar>,
     /// The item of each enclosing `where` or `for` with its name, innermost last.
@@ -126,13 +122,13 @@ struct Collector<'c> {
     weekday: Option<TypeVar>,
     /// The operands that come from the user's Rust, or are computed from one that does.
     from_rust: HashSet<u16>,
-    /// How many values have been left to the compiler.
+    /// How many values have been left to rustc.
     unknowns: usize,
-    /// One more line for the errors of the present constraints.
+    /// An extra line for the errors of the constraints that are being added.
     hint: &'static str,
 }
 
-/// Reports a subject whose type is left for the compiler to infer, since nothing could be asked of it.
+/// Reports each subject whose type is written with `_`, since the type check cannot name that type.
 pub fn refuse_inferred(program: &Program, report: &mut Report) {
     for subject in program.subjects.iter().filter(|subject| type_spelling::is_inferred(&subject.ty)) {
         report.error(subject.place, "a rule cannot be checked against `_`; write the type in its place");
@@ -142,17 +138,14 @@ pub fn refuse_inferred(program: &Program, report: &mut Report) {
 /// `needed` are the values whose types a proof needs.
 pub fn collect(program: &Program, needed: impl Iterator<Item = Id>, report: &Report) -> Constraints {
     let operands = needed.map(|id| (id, Vec::new())).collect();
-    let constraints = Constraints { operands, ..Constraints::default() };
-    let (answers, subjects, items) = Default::default();
-    let definitions = vec![TypeVar::UNKNOWN; program.definitions.len()];
     let mut collector = Collector {
         program,
         report,
-        constraints,
-        answers,
-        subjects,
-        definitions,
-        items,
+        constraints: Constraints { operands, ..Constraints::default() },
+        solutions: HashMap::new(),
+        subjects: Vec::new(),
+        definitions: vec![TypeVar::UNKNOWN; program.definitions.len()],
+        items: Vec::new(),
         weekday: None,
         from_rust: HashSet::new(),
         unknowns: 0,
@@ -171,7 +164,7 @@ pub fn collect(program: &Program, needed: impl Iterator<Item = Id>, report: &Rep
         Form::Checks(checks) => checks.iter().for_each(|check| _ = collector.condition(&check.tree)),
         Form::Decision(decision) => collector.decision(decision),
     }
-    // The compiler checks the rule's code before a deferred subject is known, so it may meet any mistake first.
+    // rustc checks the rule's code before a deferred subject is known, so it may meet any mistake first.
     if collector.constraints.has_deferred() {
         collector.constraints.covered.clear();
     }
@@ -179,7 +172,7 @@ pub fn collect(program: &Program, needed: impl Iterator<Item = Id>, report: &Rep
 }
 
 impl Collector<'_> {
-    /// Names the subjects that are read. Any other could be a type parameter without a bound.
+    /// Adds the subjects. Only those that are read are named, as another could be a type parameter without a bound.
     fn subjects(&mut self) {
         let program = self.program;
         let (mut is_read, mut has_fields) = ([false; MAX_SUBJECTS], [false; MAX_SUBJECTS]);
@@ -192,7 +185,7 @@ impl Collector<'_> {
             });
         }
         for (index, subject) in program.subjects.iter().enumerate() {
-            // Of a subject that is one value, such as an id, a type parameter would hide the range and the newtype.
+            // For a subject that is one value, such as an id, a type parameter would hide the range and the newtype.
             let given = self.given(match type_spelling::subject(&subject.ty) {
                 _ if !is_read[index] || type_spelling::is_inferred(&subject.ty) => Given::Unknown,
                 Some(ty) if has_fields[index] => Given::Subject(ty),
@@ -217,11 +210,11 @@ impl Collector<'_> {
         type_spelling::output(output).map_or(TypeVar::UNKNOWN, |ty| self.given(Given::Output(ty)))
     }
 
-    /// Asks whether `result` can become the type `output`, whose shape is `wanted`. Gives its operand.
+    /// Requires that `result` can become the type `output`, whose shape is `wanted`. Returns the result's own type.
     fn gives(&mut self, result: &Expr, wanted: TypeVar, output: &TokenStream) -> TypeVar {
         let mut value = if let Node::Path(_) = result.node { self.beside(result, wanted) } else { self.value(result) };
         for (text, place) in self.program.quoted_branches(result).unwrap_or_default() {
-            value = self.quoted((text, place), wanted, KindId::Text, true);
+            value = self.quoted(text, place, wanted, KindId::Text);
         }
         let words = || operands::apart(crate::syntax::print::short(result), output.to_string().replace(' ', ""));
         self.require_pair(Requirement::Gives, [value, wanted], result.place, words);
@@ -265,7 +258,7 @@ impl Collector<'_> {
         TypeVar::UNKNOWN
     }
 
-    /// The answer to `constraint`, which lies `depth` fields into a subject.
+    /// Lists `constraint` unless it is a repeat, and returns its solution, which lies `depth` fields into a subject.
     fn add(
         &mut self,
         constraint: Constraint,
@@ -273,22 +266,10 @@ impl Collector<'_> {
         place: Option<Place>,
         words: impl FnOnce() -> Words,
     ) -> TypeVar {
-        self.add_at(constraint, depth, place, place.is_some(), words)
-    }
-
-    /// The same, for a constraint that may have a position to give but no call to report it.
-    fn add_at(
-        &mut self,
-        constraint: Constraint,
-        depth: usize,
-        place: Option<Place>,
-        is_reported: bool,
-        words: impl FnOnce() -> Words,
-    ) -> TypeVar {
-        // What only the advice depends on makes no new constraint.
+        // Constraints that differ only in what their advice depends on count as repeats.
         let right = if matches!(constraint.goal, Goal::Field | Goal::Presence) { 0 } else { constraint.right };
         let essence = Constraint { flags: 0, right, ..constraint };
-        if let Some(&code) = self.answers.get(&essence) {
+        if let Some(&code) = self.solutions.get(&essence) {
             return TypeVar { code, depth };
         }
         let Constraints { list, wordings, .. } = &mut self.constraints;
@@ -297,8 +278,8 @@ impl Collector<'_> {
         if list.len() >= most || wordings.len() >= MAX_WORDING || depth > DEEPEST {
             return self.unknown();
         }
-        let code = ANSWER + list.len() as u16;
-        list.push((Constraint { wording: wordings.len() as u32, ..constraint }, place.filter(|_| is_reported)));
+        let code = SOLUTION + list.len() as u16;
+        list.push((Constraint { wording: wordings.len() as u32, ..constraint }, place));
         let (position, excerpt) = place.map(|place| self.report.surroundings(place)).unwrap_or_default();
         let [before, left, middle, right, after] =
             words().map(|words| escape_controls(&shortened(&words, 120)).into_owned());
@@ -307,7 +288,7 @@ impl Collector<'_> {
             .encode(wordings);
         // Advice looks into the struct that a path ends at, and into those that it holds.
         self.constraints.depth = self.constraints.depth.max(depth + 1);
-        self.answers.insert(essence, code);
+        self.solutions.insert(essence, code);
         if [essence.left, essence.right].iter().any(|operand| self.from_rust.contains(operand)) {
             self.from_rust.insert(code);
             self.constraints.may_mix_rust |=
@@ -316,11 +297,11 @@ impl Collector<'_> {
         TypeVar { code, depth }
     }
 
-    /// Runs `collect` on `expr`, and notes whether that left nothing to the compiler.
+    /// Runs `collect`, and marks `expr` as covered if that left nothing to rustc.
     fn covering(&mut self, expr: &Expr, collect: impl FnOnce(&mut Self) -> TypeVar) -> TypeVar {
         let unknowns = self.unknowns;
         let operand = collect(self);
-        if let Some(operands) = self.constraints.needed(expr) {
+        if let Some(operands) = self.constraints.operands.get_mut(&expr.id) {
             operands.push(operand.code);
         }
         if !operand.is_known() || self.from_rust.contains(&operand.code) {

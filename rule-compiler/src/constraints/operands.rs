@@ -1,4 +1,4 @@
-//! Values that take their kind from the one beside them, and the words of a constraint.
+//! Values that take their kind from the value beside them, such as a quoted literal.
 
 use rule_core::language::{KindId, Requirement};
 use rule_core::quoting::quoted;
@@ -14,6 +14,10 @@ use crate::syntax::quoted::{Parsed, of_one_kind};
 
 /// Each item of a list this short is underlined on its own.
 const MOST_UNDERLINED: usize = 16;
+/// Further values from Rust in one rule count as having no newtype.
+const MOST_GIVEN: usize = 5_000;
+/// Further paths of variants in one rule are left to rustc.
+const MOST_VARIANTS: usize = 64;
 
 pub fn alone(left: String) -> Words {
     apart(left, String::new())
@@ -24,15 +28,12 @@ pub fn apart(left: String, right: String) -> Words {
 }
 
 impl Collector<'_> {
-    /// The value of `expr`, which is compared with `other`.
+    /// The type of `expr`, which is compared with `other`.
     pub(super) fn beside(&mut self, expr: &Expr, other: TypeVar) -> TypeVar {
         self.covering(expr, |collector| match (&expr.node, expr.priority()) {
-            (Node::Text(text), _) => collector.quoted(
-                (text, expr.place),
-                other,
-                text.parsed.as_ref().map_or(KindId::Text, Parsed::kind),
-                true,
-            ),
+            (Node::Text(text), _) => {
+                collector.quoted(text, expr.place, other, text.parsed.as_ref().map_or(KindId::Text, Parsed::kind))
+            }
             (Node::Unquoted(..), _) => {
                 expr.literal().map_or(TypeVar::UNKNOWN, |literal| collector.cell(expr, &literal, other, ""))
             }
@@ -44,20 +45,14 @@ impl Collector<'_> {
         })
     }
 
-    /// What a quoted `text`, which can also be read as the kind `parsed`, is beside `other`.
-    pub(super) fn quoted(
-        &mut self,
-        (text, place): (&str, Place),
-        other: TypeVar,
-        parsed: KindId,
-        is_reported: bool,
-    ) -> TypeVar {
+    /// The type that a quoted `text`, which also parses as the kind `parsed`, is read as beside `other`.
+    pub(super) fn quoted(&mut self, text: &str, place: Place, other: TypeVar, parsed: KindId) -> TypeVar {
         if !other.is_known() {
             return other;
         }
-        let constraint =
-            Constraint { key: variant_hash(text), ..constraint(Goal::Quoted, [other, TypeVar::of(parsed)]) };
-        self.add_at(constraint, 0, Some(place), is_reported, || apart(String::new(), shortened(&quoted(text), 120)))
+        let goal = constraint(Goal::Quoted, [other, TypeVar::of(parsed)]);
+        let words = || apart(String::new(), shortened(&quoted(text), 120));
+        self.add(Constraint { key: variant_hash(text), ..goal }, 0, Some(place), words)
     }
 
     fn quoted_list(&mut self, list: &Expr, items: &[Expr], other: TypeVar) -> TypeVar {
@@ -66,15 +61,18 @@ impl Collector<'_> {
             return TypeVar::UNKNOWN;
         };
         let alike = of_one_kind(texts.iter().map(|text| text.parsed.as_ref()));
-        let (asked, mut item) = (self.constraints.list.len(), TypeVar::UNKNOWN);
+        let (start, mut item) = (self.constraints.list.len(), TypeVar::UNKNOWN);
         for (literal, text) in items.iter().zip(texts) {
             // Among addresses, ids or versions, it is the malformed one that must be reported.
             let alone = text.parsed.as_ref().filter(|value| !matches!(value, Parsed::Temporal(_)));
             let parsed = alike.as_ref().map_or(alone, |values| values.first()).map_or(KindId::Text, Parsed::kind);
-            item = self.quoted((text, literal.place), other, parsed, items.len() <= MOST_UNDERLINED);
+            item = self.quoted(text, literal.place, other, parsed);
         }
-        if let Some((_, place @ None)) = self.constraints.list[asked..].last_mut() {
-            *place = Some(list.place.to(Place::of(list.place.first)));
+        if items.len() > MOST_UNDERLINED
+            && let [earlier @ .., (_, last)] = &mut self.constraints.list[start..]
+        {
+            earlier.iter_mut().for_each(|(_, place)| *place = None);
+            *last = Some(list.place.to(Place::of(list.place.first)));
         }
         self.list_of(item)
     }
@@ -117,19 +115,19 @@ impl Collector<'_> {
         value
     }
 
-    /// Asks whether the path names anything. Which type it has is left to the compiler.
+    /// Requires that a path such as `Status::Paid` names something. Its type is left to rustc.
     pub(super) fn variant(&mut self, expr: &Expr, rust: &Rust, other: TypeVar) -> TypeVar {
         let is_constant = rust.written.rsplit("::").next().is_some_and(|name| !name.contains(char::is_lowercase));
         if is_constant && !rust.is_unfinished() {
             return self.rust(expr);
         }
-        let is_it =
+        let is_same =
             |given: &Given| matches!(given, Given::Variant(path, _) if path.to_string() == rust.tokens.to_string());
         if self.constraints.given.iter().filter(|given| matches!(given, Given::Variant(..))).count() < MOST_VARIANTS
             && !rust.is_unfinished()
             && self.subjects.iter().any(|subject| subject.is_known())
             && let Some(name) = type_spelling::variant(&rust.tokens).map(|(_, name)| name.to_string())
-            && !self.constraints.given.iter().any(is_it)
+            && !self.constraints.given.iter().any(is_same)
         {
             let owner = rust.written.strip_suffix(&format!("::{name}")).unwrap_or_default().to_owned();
             let path = self.given(Given::Variant(rust.tokens.clone(), name.clone()));
@@ -138,9 +136,3 @@ impl Collector<'_> {
         TypeVar::UNKNOWN
     }
 }
-
-/// Further values from Rust in one rule count as plain ones.
-const MOST_GIVEN: usize = 5_000;
-
-/// Further paths in one rule are left to the compiler.
-const MOST_VARIANTS: usize = 64;

@@ -1,4 +1,4 @@
-//! Paths, a step at a time.
+//! The constraints of paths, a step at a time.
 
 use rule_core::language::Requirement;
 use rule_core::typecheck::constraint::{BARE, Constraint, GIVEN, Goal, MAY_BE_KEY, OF_ITEM, OPERAND};
@@ -6,7 +6,7 @@ use rule_core::typecheck::constraint::{BARE, Constraint, GIVEN, Goal, MAY_BE_KEY
 use super::{Collector, Given, TypeVar, constraint};
 use crate::input::names::field_hash;
 use crate::lower::{Expr, Node, Path, Root, Step};
-use crate::syntax::print::{Level, Style};
+use crate::syntax::print::{self, Level, Style};
 
 impl Collector<'_> {
     /// `other` is what the path is compared with, if it stands on the right of an operator.
@@ -26,8 +26,8 @@ impl Collector<'_> {
         let Some(constant) = path.constant.clone().filter(|_| self.subjects[0].is_known()) else {
             return TypeVar::UNKNOWN;
         };
-        let is_it = |given: &Given| matches!(given, Given::UnlessConstant(name) if *name == constant);
-        let subject = match self.constraints.given.iter().position(is_it) {
+        let is_same = |given: &Given| matches!(given, Given::UnlessConstant(name) if *name == constant);
+        let subject = match self.constraints.given.iter().position(is_same) {
             Some(number) => TypeVar { code: GIVEN + number as u16, depth: 0 },
             None => self.given(Given::UnlessConstant(constant)),
         };
@@ -35,7 +35,7 @@ impl Collector<'_> {
         subject
     }
 
-    /// `last` is what is asked of the last field.
+    /// `last` is the goal for the path's last field.
     fn follow(&mut self, expr: &Expr, path: &Path, other: Option<TypeVar>, last: Goal) -> TypeVar {
         let mut value = match &path.root {
             _ if path.constant.is_some() => self.unless_constant(path),
@@ -43,15 +43,15 @@ impl Collector<'_> {
             Root::Item(level) => self.items.get(*level).map_or(TypeVar::UNKNOWN, |item| item.0),
             Root::Value(value) => self.value(value),
         };
-        self.constraints.needed(expr).into_iter().for_each(Vec::clear);
+        self.constraints.operands.get_mut(&expr.id).into_iter().for_each(Vec::clear);
         let mut spellings = path.spellings.iter();
-        for (place, step) in path.steps.iter().enumerate() {
-            if let Some(operands) = self.constraints.needed(expr) {
+        for (position, step) in path.steps.iter().enumerate() {
+            if let Some(operands) = self.constraints.operands.get_mut(&expr.id) {
                 // The shape of an item does not say whether it may be null.
-                let is_item = place == 0 && matches!(path.root, Root::Item(_)) && matches!(step, Step::Field(_));
+                let is_item = position == 0 && matches!(path.root, Root::Item(_)) && matches!(step, Step::Field(_));
                 operands.push(if is_item { TypeVar::UNKNOWN } else { value }.code);
             }
-            let (earlier, later) = (&path.steps[..place], &path.steps[place + 1..]);
+            let (earlier, later) = (&path.steps[..position], &path.steps[position + 1..]);
             let name = match step {
                 Step::Field(name) => name,
                 Step::Index(key) => {
@@ -68,13 +68,13 @@ impl Collector<'_> {
             if !value.is_known() {
                 continue;
             }
-            let is_bare = place == 0 && path.is_bare && path.constant.is_none();
+            let is_bare = position == 0 && path.is_bare && path.constant.is_none();
             let beside = other.filter(|_| is_bare && later.is_empty());
             let flags = [
                 (is_bare, BARE),
                 (beside.is_some(), OPERAND),
                 (matches!(path.root, Root::Item(_)), OF_ITEM),
-                (path.key_at(place).is_some(), MAY_BE_KEY),
+                (path.key_at(position).is_some(), MAY_BE_KEY),
             ];
             let flags = flags.iter().filter(|(is_set, _)| *is_set).map(|(_, flag)| flag).sum();
             // A name in lower case is likelier the item's field than a variant or a text.
@@ -83,27 +83,25 @@ impl Collector<'_> {
                 Some((item, Some(name))) if may_be_items => (*item, name.clone()),
                 _ => (beside.unwrap_or(TypeVar::UNKNOWN), String::new()),
             };
-            let asked = constraint(if later.is_empty() { last } else { Goal::Field }, [value, second]);
-            let subjects = &self.program.subjects;
+            let goal = if later.is_empty() { last } else { Goal::Field };
+            let field = Constraint { flags, key: field_hash(&name.text), ..constraint(goal, [value, second]) };
+            let subjects = self.program.subjects.iter().filter(|_| is_bare);
             let words = || {
-                let subjects =
-                    subjects.iter().filter(|_| is_bare).map(|subject| subject.name() + ",").chain([item]).collect();
-                let after = crate::syntax::print::suffix(later);
-                [subjects, owner_words(path, earlier), name.text.clone(), written.clone(), after]
+                let names = subjects.map(|subject| subject.name() + ",").chain([item]).collect();
+                [names, owner_words(path, earlier), name.text.clone(), written.clone(), print::suffix(later)]
             };
-            let asked = Constraint { flags, key: field_hash(&name.text), ..asked };
             let usual_hint = self.hint;
-            if place == 0 && path.constant.is_some() {
+            if position == 0 && path.constant.is_some() {
                 self.hint = "\nif it is a constant, bring it into scope with `use`";
             }
-            value = self.add(asked, value.depth + 1, Some(name.place), words);
+            value = self.add(field, value.depth + 1, Some(name.place), words);
             self.hint = usual_hint;
         }
         value
     }
 }
 
-/// The path up to the end of `steps`. A root that goes without saying is named if it stands alone.
+/// The text of the path up to the end of `steps`. An implicit root is named only if there are no steps.
 fn owner_words(path: &Path, steps: &[Step]) -> String {
     let root = match (&path.root, &path.qualifier) {
         (Root::Value(value), _) => Style::Brief.at(Level::Atom, value),

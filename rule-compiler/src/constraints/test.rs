@@ -1,4 +1,4 @@
-//! Comparisons and the other tests.
+//! The constraints of comparisons and the other tests.
 
 use rule_core::language::{KindId, Operands, Requirement};
 use rule_core::typecheck::constraint::{Constraint, NEGATED};
@@ -7,30 +7,30 @@ use super::{Collector, TypeVar, Words, constraint};
 use crate::lower::{Expr, Priority, Test};
 use crate::syntax::print::{self, Level, Style};
 
-/// The words of `test`, about its first operand and the one at `second`.
+/// The words of `test`, for a constraint on its first operand and the operand at index `second`.
 fn words(test: &Test, second: usize) -> Words {
     let template = print::template(test);
     let mut pieces = template.split("{}");
     let mut words = Words::default();
     words[0] = pieces.next().unwrap_or_default().into();
-    for (place, (operand, following)) in test.operands.iter().zip(pieces).enumerate() {
-        let (own, next) = match place {
+    for (index, (operand, following)) in test.operands.iter().zip(pieces).enumerate() {
+        let (part, next) = match index {
             0 if second == 0 => (1, 4),
             0 => (1, 2),
-            _ if place < second => (2, 2),
-            _ if place == second => (3, 4),
+            _ if index < second => (2, 2),
+            _ if index == second => (3, 4),
             _ => (4, 4),
         };
-        words[own] += &Style::Brief.at(Level::Fallback, operand);
+        words[part] += &Style::Brief.at(Level::Fallback, operand);
         words[next] += following;
     }
     words
 }
 
-/// The same, when only the operand at `place` is asked about.
-fn words_of(test: &Test, place: usize) -> Words {
-    let [before, left, middle, right, after] = words(test, place);
-    if place == 0 {
+/// The words of `test`, for a constraint on only the operand at `index`.
+fn words_of(test: &Test, index: usize) -> Words {
+    let [before, left, middle, right, after] = words(test, index);
+    if index == 0 {
         return [before, left, middle, right, after];
     }
     [before + &left + &middle, right, String::new(), String::new(), after]
@@ -39,7 +39,7 @@ fn words_of(test: &Test, place: usize) -> Words {
 impl Collector<'_> {
     pub(super) fn test(&mut self, expr: &Expr, test: &Test) {
         use Requirement::{Age, AgeAt, Order, Origin, Same};
-        // One for the first operand with each of the others.
+        // Each requirement pairs the first operand with the next of the others.
         let requirements: &[Requirement] = match &test.relation.row().operands {
             Operands::Two(requirement) => std::slice::from_ref(requirement),
             Operands::Range => &[Order, Order],
@@ -49,8 +49,8 @@ impl Collector<'_> {
             Operands::One(requirement) => return self.of_one(*requirement, test),
             Operands::Presence => return test.operands.iter().for_each(|operand| _ = self.tested_for_null(operand)),
             Operands::Texts | Operands::Pattern | Operands::Format => {
-                for (place, operand) in test.operands.iter().enumerate() {
-                    self.of_kind(KindId::Text, operand, || words_of(test, place));
+                for (index, operand) in test.operands.iter().enumerate() {
+                    self.of_kind(KindId::Text, operand, || words_of(test, index));
                 }
                 return;
             }
@@ -66,9 +66,9 @@ impl Collector<'_> {
             // A struct compares with nothing, so one side is enough to tell.
             let needed = if matches!(requirement, Same | Order) { 1 } else { 2 };
             if pair.iter().filter(|operand| operand.is_known()).count() >= needed {
-                let asked =
-                    Constraint { flags: if test.negated { NEGATED } else { 0 }, ..constraint(*requirement, pair) };
-                self.add(asked, pair[0].depth.max(pair[1].depth), Some(expr.place), || words(test, second));
+                let flags = if test.negated { NEGATED } else { 0 };
+                let constraint = Constraint { flags, ..constraint(*requirement, pair) };
+                self.add(constraint, pair[0].depth.max(pair[1].depth), Some(expr.place), || words(test, second));
             }
         }
     }
@@ -80,13 +80,13 @@ impl Collector<'_> {
         }
     }
 
-    /// The operands, of which the others are read beside the anchor_index.
+    /// The types of `operands`. The anchor is typed first, and the others are read beside it.
     fn sides(&mut self, operands: &[Expr]) -> Vec<TypeVar> {
         let anchor_index = Expr::anchor(operands);
         let Some(anchor) = operands.get(anchor_index) else { return Vec::new() };
         let anchor = self.value(anchor);
-        let side = |(place, operand): (usize, &Expr)| match operand.priority() {
-            _ if place == anchor_index => anchor,
+        let side = |(index, operand): (usize, &Expr)| match operand.priority() {
+            _ if index == anchor_index => anchor,
             Priority::Null | Priority::Nulls => self.unknown(),
             _ => self.beside(operand, anchor),
         };

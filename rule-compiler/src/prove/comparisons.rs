@@ -13,17 +13,17 @@ pub struct ValueTest {
     pub of_null: OfNull,
 }
 
-/// What a test makes of a missing value.
+/// The result of a test for a missing value.
 #[derive(Clone, Copy)]
 pub enum OfNull {
     Is(Option<bool>),
-    /// What it makes of this constant, as in `(arrears ?? 0) > 5`.
+    /// The test's result for the constant at this index, which is the default in `(arrears ?? 0) > 5`.
     AsOf(usize),
 }
 
-/// The constants of one test, until it is known that they all are constants.
+/// Collects the constants of one test. They are kept only if the whole test can be read.
 struct Draft {
-    /// How many its variable has already.
+    /// How many constants the variable has already.
     earlier: usize,
     constants: Vec<Constant>,
     folds_case: bool,
@@ -54,10 +54,8 @@ impl Draft {
             Comparison::Order(relation, end) => self.order(relation.row().proof?, constant(end)?)?,
             Comparison::Range(ends) => {
                 let [(low, has_low), (high, has_high)] = ends.as_ref();
-                Clause::Range([
-                    (self.add(constant(low)?, true), *has_low),
-                    (self.add(constant(high)?, true), *has_high),
-                ])
+                let low = (self.add(constant(low)?, true), *has_low);
+                Clause::Range([low, (self.add(constant(high)?, true), *has_high)])
             }
             Comparison::Holds(_) => return None,
         })
@@ -68,7 +66,7 @@ fn joined(mut parts: Vec<Clause>, join: fn(Vec<Clause>) -> Clause) -> Clause {
     if parts.len() == 1 { parts.remove(0) } else { join(parts) }
 }
 
-/// What a test says of its second operand, if that can be put as a test of the first.
+/// The test with its operands swapped, if there is one: `5 < x` is `x > 5`.
 fn mirrored(proof: Proof) -> Option<Proof> {
     match proof {
         Proof::Equal => Some(Proof::Equal),
@@ -79,7 +77,7 @@ fn mirrored(proof: Proof) -> Option<Proof> {
     }
 }
 
-/// A column's variable, and the constant that stands in for it if it is missing.
+/// A tested variable, and the index of its `??` default among its constants.
 pub type Tested = (usize, Option<usize>);
 
 impl<'c> Variables<'c> {
@@ -115,11 +113,8 @@ impl<'c> Variables<'c> {
         let mut draft = Draft { earlier: constants.len(), constants: Vec::new(), folds_case };
         let clause = read(&mut draft)?;
         constants.append(&mut draft.constants);
-        Some(ValueTest {
-            variable,
-            of_null: default.map_or_else(|| OfNull::Is(clause.of_null()), OfNull::AsOf),
-            clause,
-        })
+        let of_null = default.map_or_else(|| OfNull::Is(clause.of_null()), OfNull::AsOf);
+        Some(ValueTest { variable, clause, of_null })
     }
 
     /// A boolean that stands as a condition.
@@ -131,13 +126,13 @@ impl<'c> Variables<'c> {
     pub fn cell(&mut self, cell: &Cell, column: Tested, folds_case: bool) -> Option<ValueTest> {
         self.draft(column, folds_case, |draft| {
             let part = |part: &Vec<Comparison>| {
-                Some(joined(part.iter().map(|own| draft.comparison(own)).collect::<Option<_>>()?, Clause::All))
+                Some(joined(part.iter().map(|item| draft.comparison(item)).collect::<Option<_>>()?, Clause::All))
             };
             Some(joined(cell.parts.iter().map(part).collect::<Option<_>>()?, Clause::Any).negated_if(cell.is_negated))
         })
     }
 
-    /// `of_null` is its answer for a missing value, if that is not the usual one.
+    /// `of_null` is the result for a missing value, if the rule gives one as in `(x > 5) ?? false`.
     pub fn test(&mut self, test: &'c Test, of_null: Option<bool>) -> Option<ValueTest> {
         let proof = test.relation.row().proof?;
         let (value, proof, others) = match test.operands.as_slice() {
@@ -161,7 +156,7 @@ impl<'c> Variables<'c> {
             let clause = match proof {
                 Proof::Null => Clause::Null,
                 Proof::Equal | Proof::In => {
-                    joined(constants.map(|own| Clause::Equal(draft.add(own, false))).collect(), Clause::Any)
+                    joined(constants.map(|item| Clause::Equal(draft.add(item, false))).collect(), Clause::Any)
                 }
                 Proof::Range { has_end } => {
                     let [low, high] = [constants.next()?, constants.next()?].map(|end| draft.add(end, true));

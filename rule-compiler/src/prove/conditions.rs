@@ -1,11 +1,11 @@
-//! Every condition of a program in one list, each after its parts, and down to tests of single values.
+//! Flattens a program's conditions into one list, down to tests of single values. Each comes after its parts.
 
 use rule_core::language::KindId;
 
 use super::comparisons::ValueTest;
 use super::variables::Variables;
 use crate::diagnostic::{Place, shortened};
-use crate::lower::{Decision, Expr, Form, Heading, Node, Program, Test};
+use crate::lower::{Decision, Definition, Expr, Form, Heading, Node, Program, Test};
 use crate::syntax::print::{Level, Style};
 use crate::syntax::tree::{Cell, Comparison, Connective, Operand};
 
@@ -23,7 +23,7 @@ pub enum Source<'c> {
 pub enum Logic {
     Fixed(bool),
     Test(ValueTest),
-    /// A test that could go either way. Those with one key go the same way, or if only one is negated, opposite ways.
+    /// A test that proofs cannot read. Tests with equal keys have the same result, apart from `is_negated`.
     Opaque {
         key: String,
         is_negated: bool,
@@ -38,7 +38,7 @@ pub enum Logic {
 pub struct Condition<'c> {
     pub source: Source<'c>,
     pub logic: Logic,
-    /// Whether a `require` asks for it, so that it may be there only to test that a value is present.
+    /// Whether it is part of a `require`, where it may be meant only to test that a value is present.
     pub is_required: bool,
     depth: usize,
 }
@@ -61,7 +61,7 @@ impl Source<'_> {
         }
     }
 
-    /// As it could stand after `not`.
+    /// The condition's text, bracketed so that it can follow `not`.
     pub fn words(self) -> String {
         let words = match self {
             Self::Expr(Expr { node: Node::Test(test), .. }) => Style::Brief.test(test),
@@ -88,7 +88,7 @@ fn is_condition(expr: &Expr) -> bool {
     matches!(expr.node, Node::Junction(..) | Node::Optional(..) | Node::Not(_) | Node::Test(_))
 }
 
-/// What a cell of `true` or `false` asks for.
+/// The boolean that a cell such as `true` or `not(false)` stands for.
 fn truth(cell: &Cell) -> Option<bool> {
     let [part] = cell.parts.as_slice() else { return None };
     let [Comparison::Equal(Operand { literal: Some(literal), .. })] = part.as_slice() else { return None };
@@ -101,14 +101,11 @@ impl<'c> Conditions<'c> {
         let is_required = matches!(program.form, Form::Checks(_));
         let mut this = Self { list: Vec::new(), variables, rows: Vec::new(), definitions, is_required };
         for &number in &program.order {
-            let definition = &program.definitions[number];
-            if definition.head.is_sentence()
-                || is_condition(&definition.value)
-                || this.named(&definition.value).is_some()
-            {
-                this.definitions[number] = Some(this.condition(&definition.value));
+            let Definition { head, value, .. } = &program.definitions[number];
+            if head.is_sentence() || is_condition(value) || this.named(value).is_some() {
+                this.definitions[number] = Some(this.condition(value));
             } else {
-                this.look_into(&definition.value);
+                this.look_into(value);
             }
         }
         this.is_required = false;

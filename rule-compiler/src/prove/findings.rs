@@ -1,6 +1,6 @@
-//! What the stage gives `emit`: findings, and for each what the types must be for it to be true.
+//! What the prover hands to `codegen`: findings, and for each what the types must be for it to be true.
 //!
-//! The structs are those of [`rule_core::proof`].
+//! These structs mirror those of [`rule_core::proof`], which documents their fields.
 
 use std::collections::HashMap;
 
@@ -9,7 +9,7 @@ use rule_core::quoting::{escape_controls, quoted_start};
 
 use super::model::Model;
 use super::search::{Witness, Witnesses};
-use super::values::{self, Shown};
+use super::values::{Shown, ValueSample};
 use crate::diagnostic::lint::{Allowed, Lint};
 use crate::diagnostic::{Place, Report, shortened};
 use crate::lower::{Expr, Node};
@@ -17,11 +17,11 @@ use crate::syntax::print::{Level, Style};
 
 /// More are no help to a reader.
 const MOST_WARNINGS: usize = 20;
-/// Beside those, so many that are true only for some types, and are most often not.
+/// The limit for further warnings that are true only for some types. Most of those turn out false.
 const MOST_UNCERTAIN: usize = 60;
-/// A message has room for the values of so many variables.
+/// A message shows the values of at most this many variables.
 const MOST_SHOWN: usize = 16;
-/// The compiler interprets a few lines for each.
+/// rustc interprets a few lines for each variable.
 const MOST_VARIABLES: usize = 4000;
 const MOST_CLAIMED_SAMPLES: usize = 1000;
 
@@ -30,15 +30,16 @@ pub struct Findings<'c> {
     pub variables: Vec<Variable<'c>>,
     pub faults: Vec<Fault>,
     pub warnings: Vec<Warning>,
-    /// Which of `variables` each of the model's is.
+    /// From the number of a variable in the model to its index in `variables`.
     numbers: HashMap<usize, u16>,
     allowed: Allowed,
 }
 
+#[derive(Default)]
 pub struct Variable<'c> {
-    /// `None` for a test.
+    /// `None` for an opaque test.
     pub value: Option<&'c Expr>,
-    /// If it stands for only the start of that path, how many steps that has.
+    /// If the variable is only the start of that path, how many steps it has.
     pub step: Option<usize>,
     pub is_field: bool,
     pub readings: Types,
@@ -72,7 +73,7 @@ pub struct Warning {
     pub place: Place,
     pub message: String,
     pub claim: Claim,
-    /// The earlier warnings that say it better, if they are true.
+    /// The earlier warnings that replace this one if they are true.
     pub unless: Vec<usize>,
 }
 
@@ -81,7 +82,7 @@ impl<'c> Findings<'c> {
         Self { allowed, ..Self::default() }
     }
 
-    /// Whether another warning of this sort would be shown, if it is sure to be true or if it is not.
+    /// Whether another warning would be shown. `is_sure` says that it is true for all types.
     pub fn wants(&self, lint: Lint, is_sure: bool) -> bool {
         let most = if is_sure { MOST_WARNINGS } else { MOST_UNCERTAIN };
         let alike = self.warnings.iter().filter(|warning| warning.claim.witnesses.is_empty() == is_sure);
@@ -99,11 +100,11 @@ impl<'c> Findings<'c> {
 
     fn variable(&mut self, model: &Model<'c>, number: usize) -> u16 {
         *self.numbers.entry(number).or_insert_with(|| {
-            let (own, domain) = (model.conditions.variables.list.get(number), &model.search.domains[number]);
+            let (tested, domain) = (model.conditions.variables.list.get(number), &model.search.domains[number]);
             self.variables.push(Variable {
-                value: own.map(|own| own.value),
+                value: tested.map(|tested| tested.value),
                 step: None,
-                is_field: own.is_some_and(|own| own.is_field()),
+                is_field: tested.is_some_and(|tested| tested.is_field()),
                 readings: domain.readings,
                 may_be_other_type: domain.may_be_other_type,
                 is_free: model.free[number],
@@ -113,17 +114,18 @@ impl<'c> Findings<'c> {
         })
     }
 
-    /// That none of `witnesses` occurs, which was found out from `conditions`.
+    /// The claim that none of `witnesses` occurs, as found from `conditions`. `None` if it would be too large.
     pub fn claim(&mut self, model: &Model<'c>, conditions: &[usize], witnesses: &Witnesses) -> Option<Claim> {
         let claimed = self.warnings.iter().flat_map(|warning| &warning.claim.witnesses).map(Vec::len);
         let samples: usize = claimed.chain(witnesses.list.iter().map(Witness::size)).sum();
         (witnesses.list.is_empty() || samples <= MOST_CLAIMED_SAMPLES).then_some(())?;
         let variables = Some(model.variables_in(conditions)).filter(|variables| variables.len() < MOST_VARIABLES)?;
         let variables = variables.into_iter().map(|variable| self.variable(model, variable)).collect();
-        Some(Claim { variables, witnesses: witnesses.list.iter().map(|own| self.samples(model, own, 0)).collect() })
+        let witnesses = witnesses.list.iter().map(|witness| self.samples(model, witness, 0)).collect();
+        Some(Claim { variables, witnesses })
     }
 
-    /// Adds a mistake that stands unless `value`, or so many steps of that path, is known to be of none of `types`.
+    /// Adds an error that stands unless `value`, or its first `step` steps, is known to be of none of `types`.
     pub fn refuse_for_types(
         &mut self,
         value: &'c Expr,
@@ -135,46 +137,33 @@ impl<'c> Findings<'c> {
         if self.variables.len() >= MOST_VARIABLES {
             return;
         }
-        let witness =
-            vec![Sample { variable: self.variables.len() as u16, types, signature: None, words: String::new() }];
-        let (value, readings, names) = (Some(value), proof::ALL, Vec::new());
-        self.variables.push(Variable {
-            value,
-            step,
-            is_field: false,
-            readings,
-            may_be_other_type: true,
-            is_free: true,
-            names,
-        });
+        let variable = self.variables.len() as u16;
+        let witness = vec![Sample { variable, types, signature: None, words: String::new() }];
+        let any = Variable { readings: proof::ALL, may_be_other_type: true, is_free: true, ..Variable::default() };
+        self.variables.push(Variable { value: Some(value), step, ..any });
         let words = [words, String::new()];
-        self.faults.push(Fault {
-            place,
-            witness,
-            uncertain_words: Some(words.clone()),
-            words,
-            is_assumed_of_unknown_types: true,
-        });
+        let uncertain_words = Some(words.clone());
+        self.faults.push(Fault { place, witness, words, uncertain_words, is_assumed_of_unknown_types: true });
     }
 
-    /// A witness with the words for its values.
+    /// The samples of `witness`, with the text that an error shows for each.
     pub fn input(&mut self, model: &Model<'c>, witness: &Witness) -> Vec<Sample> {
         self.samples(model, witness, MOST_SHOWN)
     }
 
     fn samples(&mut self, model: &Model<'c>, witness: &Witness, shown: usize) -> Vec<Sample> {
         let mut samples = Vec::new();
-        for (place, setting) in witness.settings.iter().take(MOST_VARIABLES).enumerate() {
+        for (index, setting) in witness.settings.iter().take(MOST_VARIABLES).enumerate() {
             let (variable, domain) = (self.variable(model, setting.variable), &model.search.domains[setting.variable]);
-            let is_assumed = domain.assumed & !setting.samples.types == 0 && !domain.may_be_other_type;
+            let is_assumed = domain.likely_types & !setting.samples.types == 0 && !domain.may_be_other_type;
             let unknown = if is_assumed { proof::UNKNOWN } else { 0 };
             samples.extend(setting.samples.list.iter().map(|sample| Sample {
                 variable,
                 types: if sample.types == proof::NULL { sample.types } else { sample.types | unknown },
                 signature: sample.signature,
-                words: match place {
-                    _ if place < shown => escape_controls(&words(model, setting.variable, sample)).into_owned(),
-                    _ if place == shown && shown > 0 => "…".into(),
+                words: match index {
+                    _ if index < shown => escape_controls(&words(model, setting.variable, sample)).into_owned(),
+                    _ if index == shown && shown > 0 => "…".into(),
                     _ => String::new(),
                 },
             }));
@@ -187,8 +176,8 @@ pub fn escape_controls_in_lines(words: &str) -> String {
     Vec::from_iter(words.lines().map(escape_controls)).join("\n")
 }
 
-/// A condition that holds for the sample.
-fn words(model: &Model<'_>, number: usize, sample: &values::Sample) -> String {
+/// The text of a condition that holds for the sample, such as `total == 10`.
+fn words(model: &Model<'_>, number: usize, sample: &ValueSample) -> String {
     let variables = &model.conditions.variables.list;
     let not = if matches!(sample.shown, Shown::Point(_, point) if point.whole == 0) { "not " } else { "" };
     let Some(variable) = variables.get(number) else {

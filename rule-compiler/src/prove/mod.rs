@@ -1,7 +1,7 @@
 //! Finds a decision's gaps and overlaps, and the conditions that cannot be meant.
 //!
-//! The macro does the searching, since a constant is too slow for it. But only a constant can see types. So each
-//! finding comes with the inputs that it depends on, and the runtime says which of those can occur.
+//! The macro does the searching, since a constant is too slow for that. But only a constant can see types. So each
+//! finding comes with the inputs that it depends on, and [`rule_core::typecheck::settle`] says which can occur.
 
 mod ambiguous;
 mod comparisons;
@@ -29,7 +29,7 @@ const GAP_WORK: [usize; 2] = [20_000_000, 2500];
 const OVERLAP_WORK: [usize; 2] = [8_000_000, 600];
 const WARNING_WORK: [usize; 2] = [5_000_000, 600];
 
-/// A rule with a mistake has no findings: what it means is not known.
+/// A rule that already has an error gets no findings, as its meaning is not known.
 pub fn prove<'c>(program: &'c Program, report: &mut Report) -> Findings<'c> {
     let options = program.options;
     let mut findings = Findings::new(options.allowed);

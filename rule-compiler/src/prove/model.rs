@@ -17,14 +17,14 @@ pub struct Sides {
 
 pub struct Model<'c> {
     pub conditions: Conditions<'c>,
-    /// For each condition.
+    /// One for each condition.
     pub sides: Vec<Sides>,
     /// For each condition that is a test, its variable.
     pub tested: Vec<Option<usize>>,
-    /// After the rule's variables comes a boolean for each opaque test. These are the first conditions to make them.
+    /// After the rule's variables comes a boolean for each opaque test. This is the first condition that uses each.
     pub opaque: Vec<usize>,
     pub free: Vec<bool>,
-    /// For each variable, whether some test has an answer for its null, as `is null` or a default does.
+    /// For each variable, whether some test is true or false for its null, as with `is null` or a default.
     pub answers_null: Vec<bool>,
     pub search: Search,
 }
@@ -35,14 +35,10 @@ impl Sides {
     }
 }
 
-fn atoms(
-    ValueTest { variable, clause, of_null }: &ValueTest,
-    domain: &Domain,
-    formulas: &mut Formulas,
-) -> Option<Sides> {
-    let mut holding = domain.set(clause)?;
+fn atoms(test: &ValueTest, domain: &Domain, formulas: &mut Formulas) -> Option<Sides> {
+    let mut holding = domain.set(&test.clause)?;
     let mut failing = holding.complement(domain.null);
-    let of_null = match *of_null {
+    let of_null = match test.of_null {
         OfNull::Is(answer) => answer,
         OfNull::AsOf(default) => {
             let default = domain.set(&Clause::Equal(default))?;
@@ -53,7 +49,7 @@ fn atoms(
     if let Some(answer) = of_null {
         if answer { &mut holding } else { &mut failing }.push(domain.null);
     }
-    let [holds, fails] = [holding, failing].map(|set| formulas.add(FormulaNode::Atom(*variable, set)));
+    let [holds, fails] = [holding, failing].map(|set| formulas.add(FormulaNode::Atom(test.variable, set)));
     Some(Sides { holds, fails })
 }
 
@@ -66,7 +62,7 @@ fn choice(condition: Sides, [first, second]: [Sides; 2], formulas: &mut Formulas
     Sides { holds: either(first.holds, second.holds), fails: either(first.fails, second.fails) }
 }
 
-/// In halves, so that a long run does not nest deeply.
+/// The `xor` of `parts`. It works in halves, so that a long run does not nest deeply.
 fn parity(parts: &[Sides], formulas: &mut Formulas) -> Sides {
     match parts {
         [] => Sides { holds: FALSE, fails: TRUE },
@@ -91,7 +87,8 @@ fn junction(connective: Connective, parts: &[Sides], formulas: &mut Formulas) ->
 impl<'c> Model<'c> {
     pub fn of(conditions: Conditions<'c>) -> Self {
         let variables = &conditions.variables.list;
-        let mut domains = Vec::from_iter(variables.iter().map(|own| Domain::new(&own.constants, own.bounds())));
+        let mut domains =
+            Vec::from_iter(variables.iter().map(|tested| Domain::new(&tested.constants, tested.bounds())));
         let (mut formulas, mut sides, mut tested) = (Formulas::new(), Vec::<Sides>::new(), Vec::new());
         let (mut opaque, mut keyed) = (Vec::new(), HashMap::new());
         for (number, condition) in conditions.list.iter().enumerate() {

@@ -7,29 +7,29 @@ use rule_core::language::Operands;
 use super::conditions::{Logic, Source};
 use super::findings::Findings;
 use super::model::Model;
-use super::search::{Formula, pare};
-use super::values::{Clause, Grant};
+use super::search::{Formula, minimize};
+use super::values::{Assume, Clause};
 use crate::diagnostic::lint::Lint;
 use crate::diagnostic::{Report, enumerated, shortened};
 use crate::lower::{Expr, Node};
 use crate::syntax::print::{Level, Style};
 use crate::syntax::tree::Connective;
 
-/// A message names so many parts.
+/// A message names at most this many parts.
 const MOST_LISTED: usize = 5;
 
 /// What is known of a condition once it has been looked at.
 #[derive(Default)]
 struct Seen {
-    /// In order.
+    /// Sorted, without repeats.
     variables: Vec<usize>,
-    /// The warnings about it and its parts.
+    /// The warnings about the condition and its parts.
     warnings: Vec<usize>,
-    /// Whether `true` or `false` is written in it, which shows that its answer is meant.
+    /// Whether it contains a literal `true` or `false`, which shows that a fixed result is meant.
     is_meant: bool,
 }
 
-/// One of the parts of a junction, and the part of it that was written there. They differ in a sentence.
+/// A part of a junction. `written` is what stands for it there: the part itself, or a sentence that holds it.
 #[derive(Clone, Copy)]
 struct Part {
     condition: usize,
@@ -39,23 +39,23 @@ struct Part {
 pub fn find<'c>(model: &mut Model<'c>, findings: &mut Findings<'c>, report: &Report) {
     let mut seen = Vec::<Seen>::with_capacity(model.sides.len());
     for number in 0..model.sides.len() {
-        let (condition, mut own) = (&model.conditions.list[number], Seen::default());
-        own.is_meant = matches!(condition.logic, Logic::Fixed(_));
-        own.variables.extend(model.tested[number]);
+        let (condition, mut this) = (&model.conditions.list[number], Seen::default());
+        this.is_meant = matches!(condition.logic, Logic::Fixed(_));
+        this.variables.extend(model.tested[number]);
         for part in condition.logic.parts() {
-            own.variables.extend_from_slice(&seen[*part].variables);
-            own.warnings.extend_from_slice(&seen[*part].warnings);
-            own.is_meant |= seen[*part].is_meant;
+            this.variables.extend_from_slice(&seen[*part].variables);
+            this.warnings.extend_from_slice(&seen[*part].warnings);
+            this.is_meant |= seen[*part].is_meant;
         }
-        let count = own.variables.len();
-        for list in [&mut own.variables, &mut own.warnings] {
+        let count = this.variables.len();
+        for list in [&mut this.variables, &mut this.warnings] {
             list.sort_unstable();
             list.dedup();
         }
         // Parts that share no variable can each go either way, so the whole can.
-        let shares = own.variables.len() < count;
+        let shares = this.variables.len() < count;
         let [never, always] = match &condition.logic {
-            _ if own.is_meant => [false; 2],
+            _ if this.is_meant => [false; 2],
             Logic::Test(test) => {
                 let [never, always] = suspicions(&test.clause);
                 [never || is_bounded(model, number), always]
@@ -69,18 +69,18 @@ pub fn find<'c>(model: &mut Model<'c>, findings: &mut Findings<'c>, report: &Rep
         model.search.spend(count);
         for (lint, _) in suspected.into_iter().filter(|(_, is_suspected)| *is_suspected) {
             if let Some(warning) = examine(model, number, lint, findings, report) {
-                findings.warnings[warning].unless = own.warnings.clone();
-                own.warnings.push(warning);
+                findings.warnings[warning].unless = this.warnings.clone();
+                this.warnings.push(warning);
             }
         }
         if model.search.is_spent() {
             return;
         }
-        seen.push(own);
+        seen.push(this);
     }
 }
 
-/// Whether it tests a value such as `hour(at)`, which a single literal can miss.
+/// Whether the condition tests a value with a known range, such as `hour(at)`, which a single literal can miss.
 fn is_bounded(model: &Model<'_>, condition: usize) -> bool {
     let variable = model.tested[condition].and_then(|variable| model.conditions.variables.list.get(variable));
     variable.is_some_and(|variable| variable.bounds() != [None; 2])
@@ -102,10 +102,10 @@ fn suspicions(clause: &Clause) -> [bool; 2] {
 /// The parts of a junction, through brackets and sentences of the same connective.
 fn parts(model: &Model<'_>, number: usize) -> Vec<Part> {
     let list = &model.conditions.list;
-    let Logic::Junction(connective @ (Connective::And | Connective::Or), own) = &list[number].logic else {
+    let Logic::Junction(connective @ (Connective::And | Connective::Or), operands) = &list[number].logic else {
         return vec![Part { condition: number, written: number }];
     };
-    let mut pending = Vec::from_iter(own.iter().rev().map(|part| Part { condition: *part, written: *part }));
+    let mut pending = Vec::from_iter(operands.iter().rev().map(|part| Part { condition: *part, written: *part }));
     let (mut parts, mut seen) = (Vec::new(), HashSet::new());
     while let Some(part) = pending.pop() {
         let inner = match &list[part.condition].logic {
@@ -127,16 +127,16 @@ fn examine<'c>(
     findings: &mut Findings<'c>,
     report: &Report,
 ) -> Option<usize> {
-    // Each is a claim that no input gives the other answer.
+    // Either warning claims that no input gives the other result.
     let other = |model: &Model<'_>, condition: usize| -> Formula {
         if lint == Lint::NeverHolds { model.sides[condition].holds } else { model.sides[condition].fails }
     };
-    let found = model.search.satisfying(vec![other(model, number)], Grant::Plenty);
+    let found = model.search.satisfying(vec![other(model, number)], Assume::Defensive);
     (!found.is_settled() && findings.wants(lint, found.list.is_empty())).then_some(())?;
     let mut parts = parts(model, number);
-    pare(&mut parts, &found, |rest| {
+    minimize(&mut parts, &found, |rest| {
         let formulas = rest.iter().map(|part| other(model, part.condition)).collect();
-        (!model.search.is_spent()).then(|| model.search.satisfying(formulas, Grant::Plenty))
+        (!model.search.is_spent()).then(|| model.search.satisfying(formulas, Assume::Defensive))
     });
     let conditions = Vec::from_iter(parts.iter().map(|part| part.condition));
     let place = model.conditions.list[parts.last()?.written].source.place();
@@ -154,11 +154,10 @@ fn named(model: &Model<'_>, parts: &[usize]) -> String {
     enumerated(quoted.collect(), parts.len().saturating_sub(MOST_LISTED))
 }
 
-/// The value and the ends of a test of a range, if its fault can only be that the range is empty.
+/// The value and the two ends of a range test, if the test can only be at fault because the range is empty.
 fn range(model: &Model<'_>, condition: usize, is_negated: bool) -> Option<[String; 3]> {
-    let Source::Expr(Expr { node: Node::Test(test), .. }) = model.conditions.list[condition].source else {
-        return None;
-    };
+    let source = model.conditions.list[condition].source;
+    let Source::Expr(Expr { node: Node::Test(test), .. }) = source else { return None };
     let operands: &[Expr; 3] = test.operands.as_slice().try_into().ok()?;
     let is_range = test.relation.row().operands == Operands::Range;
     (is_range && test.negated == is_negated && !is_bounded(model, condition))
@@ -193,17 +192,15 @@ fn always(model: &mut Model<'_>, parts: &[usize]) -> String {
     let holding = parts.iter().map(|part| model.sides[*part].holds).collect();
     let advice = match (parts.len(), range(model, parts[0], true)) {
         (1, Some([_, low, high])) => {
-            return format!(
-                "{named} always holds, as no value lies from {low} up to {high}\nwrite the lower end first"
-            );
+            let advice = "write the lower end first";
+            return format!("{named} always holds, as no value lies from {low} up to {high}\n{advice}");
         }
         (1, _) if matches!(first, Source::Cell(..)) => {
-            return format!(
-                "the cell {named} always holds\na comma means `or`: for none of some values write `not(a, b)`, and for any `-`"
-            );
+            let advice = "a comma means `or`: for none of some values write `not(a, b)`, and for any `-`";
+            return format!("the cell {named} always holds\n{advice}");
         }
         (1, _) => return format!("{named} always holds\ncheck its values"),
-        (..=MOST_LISTED, _) if model.search.satisfying(holding, Grant::Plenty).is_certain => {
+        (..=MOST_LISTED, _) if model.search.satisfying(holding, Assume::Defensive).is_certain => {
             format!("did you mean `{}`?", words(model, parts).join(" and "))
         }
         _ => "check their values, or to test that a value is there write `exists`".into(),

@@ -5,16 +5,18 @@ use rule_core::quoting::escape_controls;
 use super::conditions::Source;
 use super::findings::{Fault, Findings, Sample};
 use super::model::Model;
-use super::search::{Formula, TRUE, Witness, pare};
-use super::values::Grant;
+use super::search::{Formula, TRUE, Witness, minimize};
+use super::values::Assume;
 use crate::diagnostic::lint::Lint;
 use crate::diagnostic::{Place, Report, enumerated, shortened};
 use crate::input::Hits;
 use crate::lower::Decision;
 use crate::syntax::print;
 
-/// A message names so many of the rows that hide another.
+/// A message names at most this many of the rows that hide another.
 const MOST_LISTED: usize = 6;
+const ON_OVERLAP: &str =
+    "under `#[unique]` only one may; narrow one of them, or remove `#[unique]` to let the first win";
 
 pub struct Rows<'r, 'c> {
     pub decision: &'r Decision,
@@ -24,7 +26,7 @@ pub struct Rows<'r, 'c> {
     pub report: &'r Report,
 }
 
-/// What stands round an input in a message.
+/// What a message puts before and after an input.
 fn quotes(input: &[Sample]) -> [&'static str; 2] {
     if input.is_empty() { ["any input", ""] } else { ["`", "`"] }
 }
@@ -34,12 +36,12 @@ impl Rows<'_, '_> {
         self.model.conditions.rows.iter().map(|row| self.model.sides[*row].holds).collect()
     }
 
-    /// Allows the work of going through the rows so often. Finding things may have used all that there was.
+    /// Allows enough work to go through the rows `passes` times, as the search before may have used it all.
     fn allow_passes(&mut self, passes: usize) {
         self.model.search.allow(passes * (self.decision.rows.len() + 10_000));
     }
 
-    /// A row's name, and in a text or file its line.
+    /// A row's name, with its line if the rule is in a string or a file.
     fn label(&self, number: usize) -> String {
         let (row, name) = (&self.decision.rows[number], shortened(&self.decision.name(number), 60));
         let name = if row.name.is_some() || row.is_otherwise { format!("`{name}`") } else { name };
@@ -56,14 +58,14 @@ impl Rows<'_, '_> {
         enumerated(labels.collect(), rows.len().saturating_sub(MOST_LISTED))
     }
 
-    /// Only its first token, so that a long row is not quoted whole.
+    /// The place of a row's first token, so that a long row is not quoted whole.
     fn place(&self, row: usize) -> Place {
         let place = self.decision.rows[row].place;
         Place { last: place.first, ..place }
     }
 
-    /// The variables that the first `count` rows must differ in to be told apart, although they may be computed from
-    /// others: those of a table's literal cells, or else those that every row compares with literals.
+    /// The variables that must keep the first `count` rows apart, even if they are computed: those that a table's
+    /// literal cells test, or without a table those that every row compares with literals.
     fn columns(&self, count: usize) -> Vec<usize> {
         let conditions = &self.model.conditions;
         if self.decision.table.is_some() {
@@ -87,31 +89,22 @@ impl Rows<'_, '_> {
         columns.iter().for_each(|variable| counted[*variable] = true);
         let has_computed_column = counted != self.model.free;
         for witness in self.model.search.overlaps(&formulas, &counted).list {
-            let (rows, input) = (self.labels(&witness.rows), self.findings.input(self.model, &witness));
-            let [open, close] = quotes(&input);
-            let advice =
-                "under `#[unique]` only one may; narrow one of them, or remove `#[unique]` to let the first win";
-            let words = [format!("{rows} both hold for {open}"), format!("{close}\n{advice}")];
-            // Elsewhere two rows may be kept apart by what the build cannot see, such as a method and its field.
+            let (rows, place) = (self.labels(&witness.rows), self.place(witness.rows[1]));
+            // Outside the columns, two rows may be kept apart by what the build cannot see, such as a method's body.
             let is_in_columns = witness.settings.iter().all(|setting| columns.binary_search(&setting.variable).is_ok());
+            let witness = self.findings.input(self.model, &witness);
+            let [open, close] = quotes(&witness);
+            let words = [format!("{rows} both hold for {open}"), format!("{close}\n{ON_OVERLAP}")];
             let uncertain_words = (self.decision.table.is_some() || has_computed_column || is_in_columns).then(|| {
-                [
-                    format!("{rows} would both hold for {open}"),
-                    format!("{close}, which the build cannot rule out\n{advice}"),
-                ]
+                let after = format!("{close}, which the build cannot rule out\n{ON_OVERLAP}");
+                [format!("{rows} would both hold for {open}"), after]
             });
-            let place = self.place(witness.rows[1]);
-            self.findings.faults.push(Fault {
-                place,
-                witness: input,
-                words,
-                uncertain_words,
-                is_assumed_of_unknown_types: false,
-            });
+            let fault = Fault { place, witness, words, uncertain_words, is_assumed_of_unknown_types: false };
+            self.findings.faults.push(fault);
         }
     }
 
-    /// What to do about an input that falls through, and about those that may.
+    /// The advice for an input that no row takes, and for inputs that may be such gaps.
     fn remedies(&self) -> [&'static str; 2] {
         match (&self.decision.table, self.hits) {
             (None, _) => ["add a row for that, or end with `otherwise ...;`", "end with `otherwise ...;`"],
@@ -131,7 +124,7 @@ impl Rows<'_, '_> {
         let last = formulas.len().saturating_sub(1);
         let file = self.report.file().map(|file| format!("{}: ", escape_controls(file))).unwrap_or_default();
         self.model.search.include_null(|variable| self.model.answers_null[variable]);
-        let (found, _) = self.model.search.last_hits(&[formulas.as_slice(), &[TRUE]].concat(), Grant::Nothing);
+        let (found, _) = self.model.search.last_hits(&[formulas.as_slice(), &[TRUE]].concat(), Assume::Nothing);
         self.allow_passes(40);
         for mut witness in found.list {
             self.drop_needless_values(&mut witness, &formulas);
@@ -144,46 +137,38 @@ impl Rows<'_, '_> {
                 format!("{file}the build cannot prove that a row always holds: none would for {open}"),
                 format!("{close}{default}\n{last_resort}"),
             ]);
-            let place = self.place(rows.last().copied().unwrap_or(last));
-            self.findings.faults.push(Fault {
-                place,
-                witness: input,
-                words,
-                uncertain_words,
-                is_assumed_of_unknown_types: true,
-            });
+            self.add_gap(rows.last().copied().unwrap_or(last), input, words, uncertain_words);
         }
         self.model.search.include_null(|_| true);
         if found.is_partial && !found.is_certain {
-            let words =
-                [format!("{file}there are too many cases to prove that a row always holds\n"), last_resort.into()];
-            self.findings.faults.push(Fault {
-                place: self.place(last),
-                witness: Vec::new(),
-                words,
-                uncertain_words: None,
-                is_assumed_of_unknown_types: true,
-            });
+            let cause = format!("{file}there are too many cases to prove that a row always holds\n");
+            self.add_gap(last, Vec::new(), [cause, last_resort.into()], None);
         }
+    }
+
+    fn add_gap(&mut self, row: usize, witness: Vec<Sample>, words: [String; 2], uncertain_words: Option<[String; 2]>) {
+        let place = self.place(row);
+        self.findings.faults.push(Fault { place, witness, words, uncertain_words, is_assumed_of_unknown_types: true });
     }
 
     /// A line about the default that a null in `witness` stands for, if one does.
     fn default_in(&self, witness: &Witness) -> Option<String> {
         let (domains, variables) = (&self.model.search.domains, &self.model.conditions.variables.list);
-        let mut nulls = witness.settings.iter().filter(|own| own.range[1] > domains[own.variable].null);
-        let value = nulls.find_map(|own| variables.get(own.variable)?.with_default)?;
+        let mut nulls = witness.settings.iter().filter(|setting| setting.range[1] > domains[setting.variable].null);
+        let value = nulls.find_map(|setting| variables.get(setting.variable)?.with_default)?;
         Some(format!("\nthe default of `{}` counts too", escape_controls(&print::short(value))))
     }
 
     /// Leaves out the computed values that make no difference, so that the input is sure to occur.
     fn drop_needless_values(&mut self, witness: &mut Witness, formulas: &[Formula]) {
-        for place in (0..witness.settings.len()).rev() {
-            if self.model.free[witness.settings[place].variable] || self.model.search.is_spent() {
+        for index in (0..witness.settings.len()).rev() {
+            if self.model.free[witness.settings[index].variable] || self.model.search.is_spent() {
                 continue;
             }
-            let others = witness.settings.iter().enumerate().filter(|(other, _)| *other != place);
-            if self.model.search.first_possible(formulas, others.map(|(_, own)| (own.variable, own.range))).is_none() {
-                witness.settings.remove(place);
+            let others = witness.settings.iter().enumerate().filter(|(other, _)| *other != index);
+            let ranges = others.map(|(_, setting)| (setting.variable, setting.range));
+            if self.model.search.first_possible(formulas, ranges).is_none() {
+                witness.settings.remove(index);
             }
         }
     }
@@ -192,13 +177,12 @@ impl Rows<'_, '_> {
     fn beside(&mut self, witness: &Witness, formulas: &[Formula]) -> Vec<usize> {
         let search = &mut self.model.search;
         let latest = witness.settings.iter().find(|setting| Some(setting.variable) == witness.latest);
-        let Some(latest) = latest.filter(|own| search.domains[own.variable].is_line() && !search.is_spent()) else {
-            return Vec::new();
-        };
+        let on_line = latest.filter(|latest| search.domains[latest.variable].is_line() && !search.is_spent());
+        let Some(latest) = on_line else { return Vec::new() };
         let ([start, end], null) = (latest.range, search.domains[latest.variable].null);
         let pieces = [start.checked_sub(1).filter(|_| start < null), (end < null).then_some(end)].into_iter().flatten();
         let mut rows = Vec::from_iter(pieces.filter_map(|piece| {
-            let ranges = witness.settings.iter().map(|own| (own.variable, own.range));
+            let ranges = witness.settings.iter().map(|setting| (setting.variable, setting.range));
             search.first_possible(formulas, ranges.chain([(latest.variable, [piece, piece + 1])]))
         }));
         rows.dedup();
@@ -207,32 +191,32 @@ impl Rows<'_, '_> {
 
     pub fn find_hidden(&mut self) {
         let formulas = self.formulas();
-        // A last resort is there for what should not happen.
-        let grant =
-            |row: usize| if self.decision.rows[row].conditions.is_empty() { Grant::Plenty } else { Grant::Sizes };
-        let grants = Vec::from_iter((0..formulas.len()).map(|row| (row > 0).then(|| grant(row))));
-        let found = self.model.search.first_hits(&formulas, &grants);
+        // A row without conditions is defensive: it is there for what should not happen.
+        let assume = |row: usize| {
+            if self.decision.rows[row].conditions.is_empty() { Assume::Defensive } else { Assume::Naturals }
+        };
+        let assumptions = Vec::from_iter((0..formulas.len()).map(|row| (row > 0).then(|| assume(row))));
+        let found = self.model.search.first_hits(&formulas, &assumptions);
         let mut suspects = Vec::from_iter((1..formulas.len()).filter(|row| !found[*row].is_settled()));
         suspects.sort_by_key(|row| !found[*row].list.is_empty());
         self.allow_passes(300);
         for row in suspects {
             if !self.model.search.is_spent() && self.findings.wants(Lint::Unreachable, found[row].list.is_empty()) {
-                self.warn_of_hidden(row, &formulas, grants[row].unwrap_or(Grant::Plenty));
+                self.warn_of_hidden(row, &formulas, assumptions[row].unwrap_or(Assume::Defensive));
             }
         }
     }
 
-    fn warn_of_hidden(&mut self, row: usize, formulas: &[Formula], grant: Grant) -> Option<usize> {
+    fn warn_of_hidden(&mut self, row: usize, formulas: &[Formula], assume: Assume) -> Option<usize> {
         let search = &mut self.model.search;
-        let (found, mut hiders) = search.last_hits(&formulas[..=row], grant);
+        let (found, mut hiders) = search.last_hits(&formulas[..=row], assume);
         // A row that never holds has a warning of its own.
-        (!found.is_settled() && !search.satisfying(vec![formulas[row]], grant).are_within(&found)).then_some(())?;
-        pare(&mut hiders, &found, |rest| {
+        (!found.is_settled() && !search.satisfying(vec![formulas[row]], assume).are_within(&found)).then_some(())?;
+        minimize(&mut hiders, &found, |rest| {
             let rows = Vec::from_iter(rest.iter().chain([&row]).map(|row| formulas[*row]));
-            (!search.is_spent()).then(|| search.last_hits(&rows, grant).0)
+            (!search.is_spent()).then(|| search.last_hits(&rows, assume).0)
         });
-        let (own, others, verb) =
-            (self.label(row), self.labels(&hiders), if hiders.len() == 1 { "holds" } else { "hold" });
+        let verb = if hiders.len() == 1 { "holds" } else { "hold" };
         let advice = match hiders.len() {
             _ if self.hits == Hits::Unique || self.decision.rows[row].conditions.is_empty() => {
                 "remove it, or check the values"
@@ -240,7 +224,8 @@ impl Rows<'_, '_> {
             1 => "move it above that row, or remove it",
             _ => "move it above those rows, or remove it",
         };
-        let words = format!("{own} is never reached: {others} {verb} wherever it does\n{advice}");
+        let words =
+            format!("{} is never reached: {} {verb} wherever it does\n{advice}", self.label(row), self.labels(&hiders));
         let conditions = Vec::from_iter(hiders.iter().chain([&row]).map(|row| self.model.conditions.rows[*row]));
         let claim = self.findings.claim(self.model, &conditions, &found)?;
         self.findings.warn(Lint::Unreachable, self.place(row), &words, claim, self.report)

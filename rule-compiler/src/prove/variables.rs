@@ -1,4 +1,4 @@
-//! The values that a rule tests. Two tests are of one variable if they write it alike.
+//! The values that a rule tests. Two tests share a variable if they write its value alike.
 
 use std::collections::HashMap;
 
@@ -9,10 +9,10 @@ use crate::input::names::snake_case;
 use crate::lower::{Expr, Id, Node, Path, Program, Root, Step};
 use crate::syntax::print::Style;
 
-pub struct Variable<'c> {
-    /// As it was first written.
+pub struct TestedValue<'c> {
+    /// The value as it was first written.
     pub written: &'c Expr,
-    /// The same, or the value that it names.
+    /// `written`, or the value that it refers to by name.
     pub value: &'c Expr,
     pub constants: Vec<Constant>,
     /// The first `value ?? default` that is tested.
@@ -21,13 +21,13 @@ pub struct Variable<'c> {
 
 pub struct Variables<'c> {
     pub program: &'c Program,
-    pub list: Vec<Variable<'c>>,
+    pub list: Vec<TestedValue<'c>>,
     numbers: HashMap<String, usize>,
     /// The numbers of named values, so that a long one is not printed for each use.
     named: HashMap<Id, usize>,
     /// A number for each enclosing loop, which no other loop has.
     loops: Vec<usize>,
-    /// How many such numbers have been given out.
+    /// How many numbers have been given out to loops and keys.
     serial: usize,
 }
 
@@ -36,14 +36,14 @@ fn fields(expr: &Expr) -> Option<(&Root, Vec<&str>)> {
     let Node::Path(path @ Path { root: root @ (Root::Subject(_) | Root::Item(_)), steps, .. }) = &expr.node else {
         return None;
     };
-    let names = steps.iter().enumerate().map(|(place, step)| match step {
-        Step::Field(name) => Some(path.key_at(place).unwrap_or(&name.text)),
+    let names = steps.iter().enumerate().map(|(index, step)| match step {
+        Step::Field(name) => Some(path.key_at(index).unwrap_or(&name.text)),
         Step::Index(_) => None,
     });
     Some((root, names.collect::<Option<_>>()?))
 }
 
-/// Whether it holds Rust that could give two answers, or a key that does not print as it was written.
+/// Whether `expr` holds Rust that may give a new value each time, or a map key that does not print as written.
 fn may_vary(expr: &Expr) -> bool {
     let mut varies = false;
     expr.walk(&mut |inner| {
@@ -56,31 +56,27 @@ fn may_vary(expr: &Expr) -> bool {
     varies
 }
 
-impl<'c> Variable<'c> {
+impl<'c> TestedValue<'c> {
     pub fn bounds(&self) -> [Option<i128>; 2] {
         let Node::Call(function, _) = &self.value.node else { return [None; 2] };
         function.row().range.unwrap_or_default()
     }
 
-    /// Whether it is a subject or a path of fields. An item alone is neither.
+    /// Whether the value is a subject or a path of fields. A loop's item alone is neither.
     pub fn is_field(&self) -> bool {
         fields(self.value).is_some_and(|(root, names)| matches!(root, Root::Subject(_)) || !names.is_empty())
     }
 
-    /// The field that it is, or that it applies a function with a known range to, and that function.
-    /// Underscores may be left out of a name.
+    /// The field that the value reads, and any function with a known range around it, such as `hour`. The field's path
+    /// is normalized, as rules may leave underscores out of a name.
     fn reads(&self) -> Option<(String, Option<Function>)> {
         let (field, function) = match &self.value.node {
             Node::Call(function, arguments) if function.row().range.is_some() => (arguments.first()?, Some(*function)),
             _ => (self.value, None),
         };
         let (Root::Subject(subject), names) = fields(field)? else { return None };
-        Some((
-            names
-                .iter()
-                .fold(format!("{subject}."), |path, name| path + &name.replace(['_', '-'], "").to_lowercase() + "."),
-            function,
-        ))
+        let normalized = |name: &str| name.replace(['_', '-'], "").to_lowercase();
+        Some((names.iter().fold(format!("{subject}."), |path, name| path + &normalized(name) + "."), function))
     }
 }
 
@@ -98,7 +94,7 @@ impl<'c> Variables<'c> {
         self.loops.pop();
     }
 
-    /// What tells `expr`, which prints as `text`, from other values.
+    /// A key that tells `expr`, which prints as `text`, from other values.
     pub fn key(&mut self, expr: &Expr, text: &str) -> String {
         self.serial += 1;
         format!("({} {text}", if may_vary(expr) { self.serial } else { self.loops.last().copied().unwrap_or(0) })
@@ -127,7 +123,7 @@ impl<'c> Variables<'c> {
             _ => self.key(value, &Style::Source.print(value)),
         };
         let number = *self.numbers.entry(key).or_insert_with(|| {
-            self.list.push(Variable { written, value, constants: Vec::new(), with_default: None });
+            self.list.push(TestedValue { written, value, constants: Vec::new(), with_default: None });
             self.list.len() - 1
         });
         if is_named {
@@ -136,25 +132,23 @@ impl<'c> Variables<'c> {
         number
     }
 
-    /// Which variables can have any values of their types together. Of `name` and `length(name)`, only the first can.
+    /// Which variables can take any values of their types independently. Of `name` and `length(name)`, only `name` can.
     pub fn free(&self) -> Vec<bool> {
         let reads = self.list.iter().enumerate().filter_map(|(number, variable)| Some((variable.reads()?, number)));
         let (mut reads, mut free) = (Vec::from_iter(reads), vec![false; self.list.len()]);
-        reads
-            .sort_by_cached_key(|((path, function), number)| (path.clone(), function.map(|it| it.row().name), *number));
+        let name = |function: &Option<Function>| function.map(|function| function.row().name);
+        reads.sort_by_cached_key(|((path, function), number)| (path.clone(), name(function), *number));
+        let is_independent =
+            |function: &Option<Function>| function.is_some_and(|function| function.row().is_independent);
         let mut taken: Option<&(String, Option<Function>)> = None;
-        for (place, (read @ (path, function), number)) in reads.iter().enumerate() {
+        for (index, (read @ (path, function), number)) in reads.iter().enumerate() {
             let depends = taken.is_some_and(|(owner, other)| {
-                let are_parts = owner == path
-                    && other != function
-                    && [other, function]
-                        .iter()
-                        .all(|function| function.is_some_and(|function| function.row().is_independent));
+                let are_parts = owner == path && other != function && is_independent(other) && is_independent(function);
                 path.starts_with(owner) && !are_parts
             });
-            // One that is only tested for null gives way to its fields.
+            // A value that is only tested for null lets its fields be the free ones.
             let gives_way = self.list[*number].constants.is_empty()
-                && reads.get(place + 1).is_some_and(|((next, _), _)| next.starts_with(path));
+                && reads.get(index + 1).is_some_and(|((next, _), _)| next.starts_with(path));
             if !depends && !gives_way {
                 (free[*number], taken) = (true, Some(read));
             }

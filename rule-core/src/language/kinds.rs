@@ -137,8 +137,8 @@ impl KindRow {
         Self { in_cell: Some([what, how]), ..self }
     }
 
-    const fn as_result(self, advice: &'static str) -> Self {
-        Self { as_result: Some(advice), ..self }
+    const fn as_result(&self, advice: &'static str) -> Self {
+        Self { as_result: Some(advice), ..*self }
     }
 }
 

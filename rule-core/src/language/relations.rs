@@ -6,7 +6,7 @@ use Requirement::{Age, Moment, Order, Overlap};
 use super::{Format, Requirement, Spellings, Sql};
 
 table! {
-    /// What a test asks of its operands.
+    /// What a test says of its operands.
     pub enum Relation: RelationRow {
         Equal => test("equal", Two(Requirement::Same)).matching().in_sql().proved(Proof::Equal)
             .spelt(&["==", "is equal to", "is the same as", "equals", "is like"])
@@ -84,12 +84,12 @@ pub struct RelationRow {
     pub repeated_search: [Option<&'static str>; 2],
     /// What it takes.
     pub operands: Operands,
-    /// Whether it asks if two values, or parts of them, are the same. Only such a test can ignore case, or give a
+    /// Whether it tests if two values, or parts of them, are the same. Only such a test can ignore case, or give a
     /// redacted value away through its other operand.
     pub is_match: bool,
     /// Whether a filter can apply it to the row.
     pub sql: Sql,
-    /// What it means to a proof. With `None`, a proof allows for both answers.
+    /// What it means to a proof. With `None`, a proof allows for both results.
     pub proof: Option<Proof>,
 }
 

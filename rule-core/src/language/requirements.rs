@@ -12,7 +12,7 @@ table! {
             "write two numbers, dates, times or durations of one kind, or convert one, as with `toDateOnly(...)`; \
              mark an enum `#[rule(ordered)]`",
         );
-        /// The type check asks for `Order` twice in its place.
+        /// The type check requires `Order` twice in its place.
         Between => error(
             "{A} cannot lie between these two ends",
             "write three numbers, or three dates, times or durations of one kind",
@@ -53,7 +53,7 @@ table! {
         Age => AGE;
         /// `Age`, when `of` names the moment to measure from. It has no trait.
         AgeAt => AGE;
-        /// That moment suits the value that is measured. It has no trait.
+        /// The moment to measure from is of the same kind as the value that is measured. It has no trait.
         Origin => error("cannot compare {A} with {B}", CONVERT_ONE);
         Moment => error("cannot compare {A} with the present", AGE.help);
         Dated => error("{F} needs a date, and {A} has none", "write a date, a local date-time or an instant");

@@ -68,7 +68,7 @@ pub fn instant(text: &str) -> Option<DateTime<FixedOffset>> {
     local_date_time(local.strip_suffix(' ').unwrap_or(local))?.and_local_timezone(offset(zone)?).single()
 }
 
-/// Reads a date, or the one that a local date-time or an instant is written with.
+/// Reads a date, or the date part of a local date-time or an instant as written.
 pub fn day_of(text: &str) -> Option<NaiveDate> {
     date(text).or_else(|| Some(local_date_time(text)?.date())).or_else(|| Some(instant(text)?.date_naive()))
 }

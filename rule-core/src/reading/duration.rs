@@ -68,9 +68,8 @@ fn read(text: &str, iso_unit: fn(Length) -> Length) -> Option<Length> {
             return None;
         }
         let mut is_complete = false;
-        for (mut terms, letters, units) in
-            [(calendar, &["Y", "M", "W", "D"][..], &UNITS[..4]), (clock, &["H", "M", "S"], &UNITS[4..])]
-        {
+        let parts = [(calendar, &["Y", "M", "W", "D"][..], &UNITS[..4]), (clock, &["H", "M", "S"], &UNITS[4..])];
+        for (mut terms, letters, units) in parts {
             // Each letter may come once, and only after the larger ones.
             let mut remaining = letters.iter().zip(units);
             while !terms.is_empty() {

@@ -2,7 +2,7 @@
 
 use std::net::IpAddr;
 
-/// Reads `10.0.0.0/8` as an address and the length of its prefix. A range of mapped IPv4 addresses is one of IPv4.
+/// Reads `10.0.0.0/8` as an address and the length of its prefix. IPv4-mapped IPv6 ranges are read as IPv4.
 pub fn network(text: &str) -> Option<(IpAddr, u32)> {
     let (ip, prefix) = text.split_once('/').filter(|(_, prefix)| !prefix.starts_with('+'))?;
     let (ip, prefix): (IpAddr, u32) = (ip.parse().ok()?, prefix.parse().ok()?);

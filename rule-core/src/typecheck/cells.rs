@@ -5,7 +5,7 @@ use super::diagnostics::{Message, Mistake};
 use super::shape::Shape;
 use crate::language::{KindId, duration, number};
 
-/// What a literal that parses as `parsed` is read as under `column`. If it may be text, `key` is the hash of its name.
+/// What a literal that parses as `parsed` is read as under `column`. `key` is its hash if it may be text, or else 0.
 pub(super) const fn read(column: Shape, parsed: Shape, key: u64) -> Option<Shape> {
     match (column.kind, parsed.kind) {
         (KindId::Unknown | KindId::Json, _) => Some(Shape::UNKNOWN),
@@ -18,22 +18,19 @@ pub(super) const fn read(column: Shape, parsed: Shape, key: u64) -> Option<Shape
     }
 }
 
-/// Answers the constraints about a cell that has two readings for some types.
+/// Solves the constraints about a cell that has two readings for some types.
 pub(super) const fn ambiguity(goal: Goal, left: Shape, right: Shape, key: u64) -> Option<Shape> {
-    let field = if let Some(fields) = left.fields() { fields.find(key) } else { None };
-    match (goal, field) {
-        (Goal::FieldIfAny, Some(field)) => Some(field.shape),
-        (Goal::FieldIfAny, None) => Some(Shape::ABSENT),
-        (Goal::NoField, Some(_)) => None,
-        _ => match (goal, left.kind, right.kind) {
-            (Goal::NoField, KindId::Map | KindId::Json, _) | (Goal::Unambiguous, KindId::Json, KindId::Text) => None,
-            (Goal::Unambiguous, column, ambiguous) if column.is(ambiguous) => None,
-            _ => Some(left),
-        },
+    match (goal, left.field(key), left.kind, right.kind) {
+        (Goal::FieldIfAny, Some(field), ..) => Some(field.shape),
+        (Goal::FieldIfAny, None, ..) => Some(Shape::ABSENT),
+        (Goal::NoField, Some(_), ..) | (Goal::NoField, _, KindId::Map | KindId::Json, _) => None,
+        (Goal::Unambiguous, _, KindId::Json, KindId::Text) => None,
+        (Goal::Unambiguous, _, column, ambiguous) if column.is(ambiguous) => None,
+        _ => Some(left),
     }
 }
 
-/// The macro has worded it, in up to three lines.
+/// Writes the error for an ambiguous cell, which the macro has worded in up to three lines.
 pub(super) const fn explain_ambiguity(wording: &Wording<&[u8]>, message: &mut Message) {
     message.push(wording.before);
     if !wording.left.is_empty() {
@@ -41,8 +38,8 @@ pub(super) const fn explain_ambiguity(wording: &Wording<&[u8]>, message: &mut Me
     }
 }
 
-/// The wording's `left` is the heading, and `right` the literal. The macro may have a message of its own for it in
-/// `after`, or in `before` a line that says how to write the test that it seems to be.
+/// Writes the error for a cell of the wrong kind. In the wording, `left` is the heading and `right` the literal.
+/// `after` may hold the macro's own message, and `before` a line on how to write the test that the cell resembles.
 pub(super) const fn explain(mistake: &Mistake<'_>, message: &mut Message) {
     explain_kind(mistake, message);
     if !mistake.wording.before.is_empty() {
@@ -58,12 +55,8 @@ const fn explain_kind(mistake: &Mistake<'_>, message: &mut Message) {
         number!() if cell.is_quoted() => "{A} needs a number, and `{b}` is text\nwrite it without quotes",
         KindId::Boolean => "{A} needs `true` or `false`, and `{b}` is neither\nwrite one of them, or `-` for both",
         KindId::Date if cell.day().is_some() => {
-            return message.fill(
-                "{B} needs a date with its year first, not `{a}`\nwrite `{d}`{e}",
-                cell,
-                column,
-                wording,
-            );
+            let template = "{B} needs a date with its year first, not `{a}`\nwrite `{d}`{e}";
+            return message.fill(template, cell, column, wording);
         }
         KindId::List | KindId::Map => {
             "{A} is no single value to compare with `{b}`\nwrite a condition, as in `(it contains ...)`"

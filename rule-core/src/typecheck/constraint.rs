@@ -1,4 +1,4 @@
-//! What must be true of the types in a rule. The compiler lists these constraints, and a constant solves them.
+//! What must be true of the types in a rule. `rule-compiler` lists these constraints, and a constant solves them.
 
 use crate::language::Requirement;
 
@@ -13,13 +13,13 @@ pub enum Goal {
     Quoted,
     /// As `Quoted`, for a literal in a table's cell. With a `key` of 0 the literal cannot be text.
     Cell,
-    /// Whether an ambiguous cell has one reading under the first operand. The second is the kind under which it has two.
+    /// Whether an ambiguous cell has one reading under the first operand. It has two under the second.
     Unambiguous,
     /// The field `key` of the first operand, or `Absent` if there is none. This is never a mistake.
     FieldIfAny,
     /// Whether the first operand lacks the field `key`, so that a cell such as `example.com` is no path.
     NoField,
-    /// Whether the second operand, a path such as `Status::Paid`, names anything. The first is compared with it.
+    /// Whether the second operand, a path such as `Status::Paid`, names anything. It is compared with the first.
     Variant,
     /// Whether rules can read a subject.
     Subject,
@@ -40,7 +40,7 @@ const WITHOUT_REQUIREMENT: &[Goal] = {
     &[Field, Presence, Quoted, Cell, Unambiguous, FieldIfAny, NoField, Variant, Subject, List]
 };
 
-/// Each goal, at the number that [`Constraint::pack`] gives it in six bits.
+/// Each goal, at the index that [`Constraint::pack`] stores for it in six bits.
 pub(super) const GOALS: &[Goal; 64] = &{
     let (mut goals, mut number) = ([Goal::Field; 64], 0);
     while number < Requirement::ALL.len() + WITHOUT_REQUIREMENT.len() {
@@ -53,31 +53,31 @@ pub(super) const GOALS: &[Goal; 64] = &{
     goals
 };
 
-/// An operand below this is the number of a [`KindId`](crate::language::KindId). From here on it counts the types that the macro names.
+/// Operands from here on index the types that the macro names. Lower ones are [`KindId`](crate::language::KindId)s.
 pub const GIVEN: u16 = 0x100;
-/// From here on an operand counts the answers to earlier constraints.
-pub const ANSWER: u16 = 0x8000;
+/// Operands from here on index the solutions of earlier constraints.
+pub const SOLUTION: u16 = 0x8000;
 
 /// How many bytes of wording a constraint can point into.
 pub const MAX_WORDING: usize = 1 << 22;
 
-/// The test is negated.
+/// A flag: the test is negated.
 pub const NEGATED: u8 = 1;
-/// The name is a key if it follows a map. Only a test can be negated, so they share a bit.
+/// A flag: the name is a key if it follows a map. Only a test can be negated, so this shares a bit with [`NEGATED`].
 pub const MAY_BE_KEY: u8 = 1;
-/// The name starts its path, and nothing marks it as a field.
+/// A flag: the name starts its path, with no subject or item written before it.
 pub const BARE: u8 = 2;
-/// It stands alone on the right of an operator, where a variable or a constant might.
+/// A flag: the name stands alone on the right of an operator, where a variable or a constant might.
 pub const OPERAND: u8 = 4;
-/// It is read from the item of a `where`.
+/// A flag: the name is read from the item of a `where`.
 pub const OF_ITEM: u8 = 8;
 
-/// One constraint. It travels as one integer, which is the least work for the compiler.
+/// One constraint. Generated code passes it as one integer, which is the least work for rustc.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Constraint {
     /// What is found out.
     pub goal: Goal,
-    /// What only the advice depends on.
+    /// Flags such as [`NEGATED`] and [`BARE`], mostly for the advice in an error.
     pub flags: u8,
     /// The first operand.
     pub left: u16,
@@ -115,7 +115,7 @@ impl Constraint {
 #[derive(Clone, Copy, Default)]
 #[allow(missing_docs)]
 pub struct Wording<T> {
-    /// In a text or file, the position, to put before the message.
+    /// For a rule in a string or a file, the position to put before the message.
     pub position: T,
     pub before: T,
     pub left: T,
@@ -123,7 +123,7 @@ pub struct Wording<T> {
     pub middle: T,
     pub right: T,
     pub after: T,
-    /// In a text or file, the line, to put after the message.
+    /// For a rule in a string or a file, the source line to put after the message.
     pub excerpt: T,
 }
 
@@ -132,7 +132,7 @@ const END: u8 = b'\t';
 const PARTS: usize = 7;
 
 impl Wording<&str> {
-    /// Appends it to the wordings of the earlier constraints.
+    /// Appends this wording to those of the earlier constraints.
     pub fn encode(&self, all: &mut String) {
         for part in [self.position, self.before, self.left, self.middle, self.right, self.after, self.excerpt] {
             all.push_str(part);
@@ -163,10 +163,10 @@ mod tests {
     use super::*;
 
     #[test]
-    fn every_question_is_read_back() {
+    fn every_constraint_is_read_back() {
         for &goal in GOALS {
             let (flags, wording) = (OF_ITEM | BARE, MAX_WORDING as u32 - 1);
-            let constraint = Constraint { goal, flags, left: ANSWER + 9, right: GIVEN, key: u64::MAX, wording };
+            let constraint = Constraint { goal, flags, left: SOLUTION + 9, right: GIVEN, key: u64::MAX, wording };
             assert!(Constraint::unpack(constraint.pack()) == constraint);
         }
     }

@@ -1,4 +1,4 @@
-//! Fields: what each reads as, and what was meant by one that is not there.
+//! The shape of a field, and the advice for a field that does not exist.
 
 use super::constraint::{BARE, OF_ITEM, OPERAND};
 use super::diagnostics::{Message, Mistake, unreadable_type};
@@ -7,12 +7,12 @@ use super::shape::{Layout, Member, Shape};
 use crate::hash::text_key;
 use crate::language::KindId;
 
-/// The shape of the field `key`. Through a list it is a list, to which a field that is one adds its items.
+/// The shape of the field `key`. Read through a list, it is a list, and a field that is itself a list is flattened.
 pub(super) const fn read(owner: Shape, key: u64) -> Option<Shape> {
     if matches!(owner.innermost, KindId::Unknown) {
         return Some(Shape::UNKNOWN);
     }
-    let Some(field) = member(owner, key) else {
+    let Some(field) = owner.field(key) else {
         return match owner.wrapping.unwrapped() {
             Some(wrapping) if key == const { text_key("_0") } => Some(Shape { wrapping, ..owner }),
             _ => None,
@@ -27,27 +27,19 @@ pub(super) const fn read(owner: Shape, key: u64) -> Option<Shape> {
     }
 }
 
-/// The same, where an `Option` of any type will do.
+/// Like [`read`], but an `Option` of any type will do.
 pub(super) const fn tested_for_null(owner: Shape, key: u64) -> Option<Shape> {
-    match member(owner, key) {
+    match owner.field(key) {
         Some(Member { shape: Shape { kind: KindId::Optional, .. }, .. }) => Some(Shape::UNKNOWN),
         _ => read(owner, key),
     }
 }
 
-const fn member(owner: Shape, key: u64) -> Option<&'static Member> {
-    if let Some(fields) = owner.fields() { fields.find(key) } else { None }
-}
-
-/// `given` starts with the subjects.
+/// Writes the error for a field that cannot be read. `given` starts with the subjects.
 pub(super) const fn explain(mistake: &Mistake<'_>, given: &[Shape], message: &mut Message) {
     let (owner, name) = (mistake.left.shape, mistake.wording.right);
-    let fields = match owner.fields() {
-        Some(fields) if matches!(owner.innermost, KindId::Record) || !fields.members.is_empty() => Some(fields),
-        _ => None,
-    };
-    match member(owner, mistake.constraint.key) {
-        Some(field) if field.is_offered() => return unreadable_type(field.type_name.as_bytes(), message),
+    match owner.field(mistake.constraint.key) {
+        Some(field) if field.is_visible() => return unreadable_type(field.type_name.as_bytes(), message),
         Some(_) => {
             let advice = "remove that, or write `#[rule(redact)]` to let rules read it and keep it out of traces";
             return message.say("`%` is marked `#[rule(skip)]`\n%", &[name, advice.as_bytes()]);
@@ -61,24 +53,27 @@ pub(super) const fn explain(mistake: &Mistake<'_>, given: &[Shape], message: &mu
         }
         _ => message.fill("{A} has no field `{b}`\n", mistake.left, mistake.right, &mistake.wording),
     }
-    if measure(mistake, message)
+    if length_or_item(mistake, message)
         || mistake.is(BARE)
-            && (of_named_item(mistake, message) || no_field(mistake, message) || other_owner(mistake, given, message))
+            && (of_named_item(mistake, message)
+                || not_a_field(mistake, message)
+                || other_owner(mistake, given, message))
     {
         return;
     }
-    if let Some(fields) = fields {
-        other_field(mistake, fields, message);
-    } else {
-        without_fields(mistake, message);
+    match owner.fields() {
+        Some(fields) if matches!(owner.innermost, KindId::Record) || !fields.members.is_empty() => {
+            other_field(mistake, fields, message)
+        }
+        _ => without_fields(mistake, message),
     }
     if mistake.is(BARE) {
         alternatives(mistake, given, message);
     }
 }
 
-/// `items.length` and `items.0`.
-const fn measure(mistake: &Mistake<'_>, message: &mut Message) -> bool {
+/// Advises on `items.length` and `items.0`. Like the functions below, it returns whether it has given advice.
+const fn length_or_item(mistake: &Mistake<'_>, message: &mut Message) -> bool {
     let (owner, name) = (mistake.wording.left, mistake.wording.middle);
     let template = match name {
         _ if !matches!(mistake.left.kind, KindId::List | KindId::Text | KindId::Map) => return false,
@@ -96,13 +91,13 @@ const fn measure(mistake: &Mistake<'_>, message: &mut Message) -> bool {
     true
 }
 
-/// A field of the named item that the path stands under, or `it` for that item.
+/// Advises on a field of the enclosing loop's named item, or on `it` written for that item.
 const fn of_named_item(mistake: &Mistake<'_>, message: &mut Message) -> bool {
     let (wording, mut item) = (&mistake.wording, mistake.wording.before);
     while let (_, [_, later @ ..]) = first_name(item) {
         item = later;
     }
-    match (wording.middle, member(mistake.right.shape, mistake.constraint.key)) {
+    match (wording.middle, mistake.right.shape.field(mistake.constraint.key)) {
         _ if item.is_empty() => return false,
         (b"it", _) => message.say("the item has a name: write `%%`", &[item, wording.after]),
         (name, Some(_)) => message.say("it is a field of the item: write `%.%%`", &[item, name, wording.after]),
@@ -111,8 +106,8 @@ const fn of_named_item(mistake: &Mistake<'_>, message: &mut Message) -> bool {
     true
 }
 
-/// A variant, a constant, a text or another language's word, written as a field would be.
-const fn no_field(mistake: &Mistake<'_>, message: &mut Message) -> bool {
+/// Advises on a variant, a constant, a text or another language's word that is written as a field would be.
+const fn not_a_field(mistake: &Mistake<'_>, message: &mut Message) -> bool {
     let (name, beside) = (mistake.wording.right, mistake.right.shape);
     if let (KindId::Variant, Some(variant)) = (beside.innermost, beside.layout.named(name)) {
         message.say("for the variant, write `%::%`", &[beside.layout.name.as_bytes(), variant.declared.as_bytes()]);
@@ -157,14 +152,14 @@ const fn no_field(mistake: &Mistake<'_>, message: &mut Message) -> bool {
     is_constant
 }
 
-/// `self.total`, or the field of a subject other than the one that it is read from.
+/// Advises on `self.total`, or on a field that belongs to another subject.
 const fn other_owner(mistake: &Mistake<'_>, given: &[Shape], message: &mut Message) -> bool {
     let (wording, owner) = (&mistake.wording, mistake.left.shape);
     let (mut subjects, mut number) = (wording.before, 0);
     while let (subject, [_, others @ ..]) = first_name(subjects) {
-        if let (KindId::Record, Some(field)) =
-            (given[number].innermost, given[number].layout.find(mistake.constraint.key))
-            && field.is_offered()
+        if let KindId::Record = given[number].innermost
+            && let Some(field) = given[number].layout.find(mistake.constraint.key)
+            && field.is_visible()
         {
             let why =
                 if mistake.is(OF_ITEM) { "inside `where` a name is the item's" } else { "it is another subject's" };
@@ -211,21 +206,15 @@ const fn other_field(mistake: &Mistake<'_>, layout: &Layout, message: &mut Messa
 }
 
 const fn without_fields(mistake: &Mistake<'_>, message: &mut Message) {
-    let name = mistake.wording.middle;
-    let advice = match mistake.left.shape.innermost {
-        KindId::Date | KindId::LocalDateTime | KindId::Instant
-            if matches!(name, b"year" | b"month" | b"day" | b"weekday") =>
-        {
-            "write `{b}({a})`"
-        }
-        KindId::TimeOfDay | KindId::LocalDateTime | KindId::Instant if matches!(name, b"hour" | b"minute") => {
-            "write `{b}({a})`"
-        }
-        KindId::Version => "compare it as a whole, as in `{a} >= \"2.0.0\"`",
-        KindId::Map | KindId::Json => "a key goes in brackets: write `{a}[\"{b}\"]`",
-        KindId::Variant => "to test for a variant, write `{a} is {n}::{f}`; its variants are {m}",
-        KindId::TimeOfDay => "compare it as a whole, as in `{a} >= \"09:00\"`",
-        KindId::Date | KindId::LocalDateTime | KindId::Instant => {
+    use KindId::*;
+    let advice = match (mistake.left.shape.innermost, mistake.wording.middle) {
+        (Date | LocalDateTime | Instant, b"year" | b"month" | b"day" | b"weekday")
+        | (TimeOfDay | LocalDateTime | Instant, b"hour" | b"minute") => "write `{b}({a})`",
+        (Version, _) => "compare it as a whole, as in `{a} >= \"2.0.0\"`",
+        (Map | Json, _) => "a key goes in brackets: write `{a}[\"{b}\"]`",
+        (Variant, _) => "to test for a variant, write `{a} is {n}::{f}`; its variants are {m}",
+        (TimeOfDay, _) => "compare it as a whole, as in `{a} >= \"09:00\"`",
+        (Date | LocalDateTime | Instant, _) => {
             "write `year({a})`, `month({a})`, `day({a})` or `weekday({a})`, or compare it as a whole"
         }
         _ => "write `{a}` alone; a newtype or an `Option` reads as what it holds",
@@ -233,14 +222,14 @@ const fn without_fields(mistake: &Mistake<'_>, message: &mut Message) {
     message.fill(advice, mistake.left, mistake.right, &mistake.wording);
 }
 
-/// What else a bare name may have been meant as.
+/// Adds what else a bare name may have been meant as.
 const fn alternatives(mistake: &Mistake<'_>, given: &[Shape], message: &mut Message) {
     let (wording, beside) = (&mistake.wording, mistake.right.shape);
     let (mut subjects, mut number) = (wording.before, 0);
     while let (subject, [_, others @ ..]) = first_name(subjects) {
         if matches!(given[number].kind, KindId::Unknown) {
-            return message
-                .say("\nfor a field of `%`, write `%.%%`", &[subject, subject, wording.middle, wording.after]);
+            let parts = [subject, subject, wording.middle, wording.after];
+            return message.say("\nfor a field of `%`, write `%.%%`", &parts);
         }
         (subjects, number) = (others, number + 1);
     }

@@ -3,7 +3,7 @@
 use super::shape::{Layout, Member};
 use crate::language::KindId;
 
-/// A longer name is not compared, and of a larger type only so many members are. The compiler limits a constant's work.
+/// rustc limits a constant's work, so names are cut to this length, and only a type's first members are compared.
 const LONGEST_NAME: usize = 40;
 const MOST_COMPARED: usize = 400;
 
@@ -50,7 +50,7 @@ pub(super) const fn first_name(text: &[u8]) -> (&[u8], &[u8]) {
     text.split_at(length)
 }
 
-/// A name's letters and digits in lower case, which is what is left of it in every convention.
+/// A name's letters and digits in lower case, so that `due_date` and `DueDate` compare equal.
 struct Letters {
     bytes: [u8; LONGEST_NAME],
     length: usize,
@@ -73,7 +73,7 @@ impl Letters {
     }
 }
 
-/// How many letters must be added, dropped, changed or swapped. Beyond `limit`, it is any greater number.
+/// How many letters must be added, dropped, changed or swapped. Past `limit`, the result is just some greater number.
 pub(super) const fn distance(from: &[u8], to: &[u8], limit: usize) -> usize {
     match (from, to) {
         _ if from.len().abs_diff(to.len()) > limit => limit + 1,
@@ -81,11 +81,10 @@ pub(super) const fn distance(from: &[u8], to: &[u8], limit: usize) -> usize {
         ([a, from @ ..], [b, to @ ..]) if *a == *b => distance(from, to, limit),
         _ if limit == 0 => 1,
         ([a, from_rest @ ..], [b, to_rest @ ..]) => {
-            let swapped = match (from_rest, to_rest) {
+            let mut least = match (from_rest, to_rest) {
                 ([c, from @ ..], [d, to @ ..]) if *a == *d && *b == *c => distance(from, to, limit - 1),
                 _ => limit,
             };
-            let mut least = swapped;
             let changed_dropped_added = [(from_rest, to_rest), (from_rest, to), (from, to_rest)];
             each!((from, to) in changed_dropped_added.as_slice() => {
                 let rest = distance(from, to, limit - 1);
@@ -116,18 +115,18 @@ impl Layout {
     pub(super) const fn named(&self, name: &[u8]) -> Option<&'static Member> {
         let wanted = Letters::of(name);
         each!(member in self.compared() => {
-            if member.is_offered() && same(Letters::of(member.name.as_bytes()).as_slice(), wanted.as_slice()) {
+            if member.is_visible() && same(Letters::of(member.name.as_bytes()).as_slice(), wanted.as_slice()) {
                 return Some(member);
             }
         });
         None
     }
 
-    /// The member that Rust calls `name`, and rules do not.
+    /// The renamed member that Rust calls `name`.
     pub(super) const fn renamed(&self, name: &[u8]) -> Option<&'static Member> {
         let wanted = Letters::of(name);
         each!(member in self.compared() => {
-            let is_renamed = member.is_offered() && !same(member.name.as_bytes(), member.declared.as_bytes());
+            let is_renamed = member.is_visible() && !same(member.name.as_bytes(), member.declared.as_bytes());
             if is_renamed && same(Letters::of(member.declared.as_bytes()).as_slice(), wanted.as_slice()) {
                 return Some(member);
             }
@@ -147,30 +146,30 @@ impl Layout {
                 _ if abbreviates(written, letters.as_slice()) => letters.length,
                 _ => usize::MAX,
             };
-            if score < least && member.is_offered() {
+            if score < least && member.is_visible() {
                 (best, least) = (Some(member), score);
             }
         });
         best
     }
 
-    /// The first that is declared at `place` or later.
-    pub(super) const fn declared_from(&self, place: usize) -> Option<&'static Member> {
+    /// The first visible member that is declared at `index` or later.
+    pub(super) const fn declared_from(&self, index: usize) -> Option<&'static Member> {
         let mut first: Option<&Member> = None;
         each!(member in self.members => {
             let is_earlier = !matches!(first, Some(first) if first.place < member.place);
-            if member.place >= place && is_earlier && member.is_offered() {
+            if member.place >= index && is_earlier && member.is_visible() {
                 first = Some(member);
             }
         });
         first
     }
 
-    /// The field that holds a struct with a field of this name.
+    /// The field that holds a struct with the field `key`.
     pub(super) const fn owner_of(&self, key: u64) -> Option<&'static Member> {
         each!(member in self.compared() => {
             if let (KindId::Record, Some(inner)) = (member.shape.innermost, member.shape.layout.find(key))
-                && inner.is_offered()
+                && inner.is_visible()
             {
                 return Some(member);
             }
@@ -180,7 +179,7 @@ impl Layout {
 }
 
 impl Member {
-    pub(super) const fn is_offered(&self) -> bool {
+    pub(super) const fn is_visible(&self) -> bool {
         !matches!(self.shape.kind, KindId::Absent)
     }
 }

@@ -4,7 +4,8 @@ use super::diagnostics::{Message, Mistake, Side};
 use super::names::{each, same};
 use super::shape::Shape;
 use super::wrapping::Wrapping;
-use crate::language::{KindId, Requirement, duration};
+use crate::language::Requirement::{self, *};
+use crate::language::{KindId, duration};
 
 /// The shape that an operator gives, with the newtype that it keeps. `None` if it would mix two newtypes.
 pub(super) const fn applied(requirement: Requirement, left: Shape, right: Shape, result: Shape) -> Option<Shape> {
@@ -12,15 +13,15 @@ pub(super) const fn applied(requirement: Requirement, left: Shape, right: Shape,
         return None;
     }
     let wrapping = match requirement {
-        Requirement::Plus if joins_text(left, right) => Wrapping::NONE,
+        Plus if joins_text(left, right) => Wrapping::NONE,
         // The time between two dates is no date.
-        Requirement::Plus | Requirement::Sum | Requirement::Minus => shared(kept(left, result), kept(right, result)),
-        Requirement::Join | Requirement::Extreme | Requirement::Alternative => shared(left.wrapping, right.wrapping),
-        Requirement::Signed | Requirement::Numeric => left.wrapping,
-        Requirement::Items | Requirement::Total | Requirement::Average | Requirement::Extremes => item(left),
-        Requirement::Sort | Requirement::Distinct => item(left).in_list(),
-        Requirement::Index if !matches!(left.kind, KindId::Map) => item(left),
-        Requirement::Index | Requirement::Keys => result.wrapping,
+        Plus | Sum | Minus => shared(kept(left, result), kept(right, result)),
+        Join | Extreme | Alternative => shared(left.wrapping, right.wrapping),
+        Signed | Numeric => left.wrapping,
+        Items | Total | Average | Extremes => item(left),
+        Sort | Distinct => item(left).in_list(),
+        Index if !matches!(left.kind, KindId::Map) => item(left),
+        Index | Keys => result.wrapping,
         _ => Wrapping::NONE,
     };
     Some(Shape { wrapping, ..result })
@@ -36,7 +37,7 @@ const fn kept(operand: Shape, result: Shape) -> Wrapping {
     if is_duration[0] == is_duration[1] { operand.wrapping } else { Wrapping::NONE }
 }
 
-/// Of two wrappings that go together, the one that both values have. A plain value takes the other's.
+/// The wrapping that two compatible values have in common. A value without newtypes takes the other's.
 const fn shared(left: Wrapping, right: Wrapping) -> Wrapping {
     match (left.count(), right.count()) {
         (0, _) => right,
@@ -57,23 +58,11 @@ const fn held(whole: Shape) -> Wrapping {
 /// The two newtypes that the operator would mix, with that of the left operand first.
 const fn conflict(requirement: Requirement, left: Shape, right: Shape) -> Option<[Wrapping; 2]> {
     let (mut first, mut second) = match (requirement, left.kind, right.kind) {
-        (Requirement::Plus, ..) if joins_text(left, right) => return None,
-        (
-            Requirement::Same
-            | Requirement::Order
-            | Requirement::Plus
-            | Requirement::Sum
-            | Requirement::Minus
-            | Requirement::Join
-            | Requirement::Extreme
-            | Requirement::Alternative,
-            ..,
-        ) => (left.wrapping, right.wrapping),
-        (Requirement::Overlap, ..) | (Requirement::Index, KindId::Map, KindId::List) => (held(left), item(right)),
-        (Requirement::Contains, ..)
-        | (Requirement::Index, KindId::Map, _)
-        | (Requirement::EitherIn, KindId::List, _) => (held(left), right.wrapping),
-        (Requirement::Member | Requirement::EitherIn, ..) => (left.wrapping, held(right)),
+        (Plus, ..) if joins_text(left, right) => return None,
+        (Same | Order | Plus | Sum | Minus | Join | Extreme | Alternative, ..) => (left.wrapping, right.wrapping),
+        (Overlap, ..) | (Index, KindId::Map, KindId::List) => (held(left), item(right)),
+        (Contains, ..) | (Index, KindId::Map, _) | (EitherIn, KindId::List, _) => (held(left), right.wrapping),
+        (Member | EitherIn, ..) => (left.wrapping, held(right)),
         _ => return None,
     };
     while first.newtype.is_some() && second.newtype.is_some() {
@@ -87,13 +76,13 @@ const fn conflict(requirement: Requirement, left: Shape, right: Shape) -> Option
 
 /// Whether `outer` is the newtype `inner`, or has it inside.
 const fn wraps(outer: Wrapping, inner: Wrapping) -> bool {
-    let (Some(own), Some(wanted)) = (outer.newtype, inner.newtype) else { return false };
+    let (Some(newtype), Some(wanted)) = (outer.newtype, inner.newtype) else { return false };
     // A constant cannot compare type arguments, so `Id<User>` and `Id<Org>` are told apart by their spelling.
     let is_spelt_alike = match (spelling(outer), spelling(inner)) {
         (Some(first), Some(second)) => same(first, second),
         _ => true,
     };
-    own.id == wanted.id && is_spelt_alike || wraps(own.content, inner)
+    newtype.id == wanted.id && is_spelt_alike || wraps(newtype.content, inner)
 }
 
 /// How a field spells a generic newtype: with its type arguments, or by an alias.
@@ -103,8 +92,8 @@ const fn spelling(wrapping: Wrapping) -> Option<&'static [u8]> {
     while length < written.len() && written[length] != b'<' {
         length += 1;
     }
-    let is_own = length == written.len() || same(written.split_at(length).0, newtype.name.as_bytes());
-    if newtype.is_generic && length > 0 && is_own { Some(written) } else { None }
+    let names_newtype = length == written.len() || same(written.split_at(length).0, newtype.name.as_bytes());
+    if newtype.is_generic && length > 0 && names_newtype { Some(written) } else { None }
 }
 
 const fn name(wrapping: Wrapping) -> &'static [u8] {
@@ -115,7 +104,7 @@ const fn name(wrapping: Wrapping) -> &'static [u8] {
     }
 }
 
-/// Whether `.0` can follow the words without brackets around them.
+/// Whether `.0` can follow the operand without brackets around it.
 const fn is_one_word(side: Side<'_>) -> bool {
     let mut depth = 0;
     each!(byte in side.words => {
@@ -129,7 +118,7 @@ const fn is_one_word(side: Side<'_>) -> bool {
     true
 }
 
-/// How well `.0` suits a side: it does not reach the keys of a map, and reads best after one value and one word.
+/// Ranks a side for the advice to add `.0`, which cannot reach a map's keys and reads best after a single word.
 const fn suitability(side: Side<'_>) -> u8 {
     match side.kind {
         KindId::Map => 0,
@@ -143,19 +132,19 @@ pub(super) const fn explain(requirement: Requirement, mistake: &Mistake<'_>, mes
     let (left, right) = (mistake.left, mistake.right);
     let Some([first, second]) = conflict(requirement, left.shape, right.shape) else { return };
     let fault = match requirement {
-        Requirement::Plus | Requirement::Sum => "cannot add `{b}` to `{a}`",
-        Requirement::Minus => "cannot subtract `{b}` from `{a}`",
-        Requirement::Join | Requirement::Alternative => "`{b}` does not go with the other alternatives",
-        Requirement::Extreme => "cannot compare `{b}` with the other arguments",
-        Requirement::Member | Requirement::EitherIn => "cannot look for `{a}` in `{b}`",
-        Requirement::Contains | Requirement::Overlap | Requirement::Index => "cannot search `{a}` for `{b}`",
+        Plus | Sum => "cannot add `{b}` to `{a}`",
+        Minus => "cannot subtract `{b}` from `{a}`",
+        Join | Alternative => "`{b}` does not go with the other alternatives",
+        Extreme => "cannot compare `{b}` with the other arguments",
+        Member | EitherIn => "cannot look for `{a}` in `{b}`",
+        Contains | Overlap | Index => "cannot search `{a}` for `{b}`",
         _ => "cannot compare `{a}` with `{b}`",
     };
     message.fill(fault, left, right, &mistake.wording);
     message.say(": `%` and `%` are different newtypes\n", &[name(first), name(second)]);
 
-    // The left side of these stands for all the earlier alternatives.
-    let is_one_of_many = matches!(requirement, Requirement::Join | Requirement::Alternative | Requirement::Extreme);
+    // For these requirements, the left side stands for all the earlier alternatives.
+    let is_one_of_many = matches!(requirement, Join | Alternative | Extreme);
     let (side, other) =
         if !is_one_of_many && suitability(left) > suitability(right) { (left, right) } else { (right, left) };
     let mut advice = Message::EMPTY;

@@ -2,7 +2,7 @@
 
 use super::diagnostics::Message;
 use super::names::each;
-use super::solve::{Answers, Diagnostic};
+use super::solve::{Diagnostic, Solutions};
 use super::values::{Presence, Values};
 use crate::proof::{Claim, Fault, Sample, Variable, Witness};
 
@@ -27,8 +27,8 @@ const fn choose<const COUNT: usize>(
 
 const fn presence<const COUNT: usize>(mut witness: Witness, values: &Values<'_, COUNT>) -> Presence {
     let (mut lowest, mut count, mut has_dependent) = (Presence::Present, 0, false);
-    while let Some((sample, own, rest)) = choose(witness, values) {
-        lowest = if own.is_below(lowest) { own } else { lowest };
+    while let Some((sample, presence, rest)) = choose(witness, values) {
+        lowest = if presence.is_below(lowest) { presence } else { lowest };
         (witness, count, has_dependent) = (rest, count + 1, has_dependent || values.is_dependent(sample.variable));
     }
     if matches!(lowest, Presence::Present) && has_dependent && count > 1 { Presence::Uncertain } else { lowest }
@@ -52,12 +52,12 @@ const fn worded<const COUNT: usize>(mut witness: Witness, words: [&str; 2], valu
     message
 }
 
-/// The first of `faults` whose input is sure to occur, or else the first whose input may. It says which it is.
+/// The first of `faults` whose input is sure to occur, with `true`, or else the first whose input may occur.
 const fn mistake<const COUNT: usize>(faults: &[Fault], values: &Values<'_, COUNT>) -> (Option<Diagnostic>, bool) {
     let (mut number, mut uncertain) = (0, None);
     each!(fault in faults => {
         match (presence(fault.witness, values), fault.uncertain_words) {
-            // Without a witness it says that the search was cut short, which a doubtful one says better.
+            // A fault without a witness only says that the search was cut short, so an uncertain one is better.
             (Presence::Present, _) if uncertain.is_none() || !fault.witness.is_empty() => {
                 return (Some(Diagnostic { number, message: worded(fault.witness, fault.words, values) }), true);
             }
@@ -93,21 +93,21 @@ pub struct Settled<const CLAIMS: usize> {
 }
 
 impl<const CLAIMS: usize> Settled<CLAIMS> {
-    /// What to report. Unless this `is_last`, a later constant sees more types and decides what is in doubt.
+    /// What to report. Unless this `is_last`, an uncertain mistake is left to a later constant that sees more types.
     pub const fn mistake(self, is_last: bool) -> Option<Diagnostic> {
         if self.is_sure || is_last { self.diagnostic } else { None }
     }
 }
 
-/// The mistake among `faults`, and which of `claims` are true. There is nothing if the gate has found a mistake.
+/// Finds the mistake among `faults`, and which of `claims` are true. It finds nothing if the type check has failed.
 pub const fn settle<const Q: usize, const T: usize, const COUNT: usize, const CLAIMS: usize>(
-    checked: Result<Answers<Q, T>, Diagnostic>,
+    checked: Result<Solutions<Q, T>, Diagnostic>,
     variables: &[Variable; COUNT],
     faults: &[Fault],
     claims: &[Claim; CLAIMS],
 ) -> Settled<CLAIMS> {
-    let Ok(answers) = &checked else { return Settled { diagnostic: None, is_sure: false, truths: [false; CLAIMS] } };
-    let (values, mut truths, mut number) = (Values::new(variables, answers), [false; CLAIMS], 0);
+    let Ok(solutions) = &checked else { return Settled { diagnostic: None, is_sure: false, truths: [false; CLAIMS] } };
+    let (values, mut truths, mut number) = (Values::new(variables, solutions), [false; CLAIMS], 0);
     while number < CLAIMS {
         truths[number] = is_true(&claims[number], &values);
         number += 1;
@@ -118,20 +118,20 @@ pub const fn settle<const Q: usize, const T: usize, const COUNT: usize, const CL
 
 /// Turns the truth of a claim, as the length of an array, into a warning.
 ///
-/// The expansion drops its `value`, and expects the lint for dropping a reference. If there is none, the compiler
-/// reports that expectation with its reason, which is the one way to word a warning that does not call something
-/// deprecated.
+/// The expansion drops `value()` under `#[expect(dropping_references, reason = message)]`. For a true claim the value
+/// is no reference, so rustc reports the unfulfilled expectation with its reason. That is the one way to word a
+/// warning without calling something deprecated.
 pub struct Warning<const TRUTH: usize>(pub [(); TRUTH]);
 
 impl Warning<1> {
-    /// No reference.
+    /// Not a reference, so the warning is shown.
     pub fn value(self) -> String {
         String::new()
     }
 }
 
 impl Warning<0> {
-    /// A reference.
+    /// A reference, so there is no warning.
     pub fn value(self) -> &'static () {
         &()
     }

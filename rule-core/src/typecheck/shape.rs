@@ -4,14 +4,14 @@ use super::wrapping::Wrapping;
 use crate::language::KindId;
 use crate::proof::{METHOD, Types};
 
-/// What a type reads as.
+/// What rules see of a Rust type.
 #[derive(Clone, Copy)]
 pub struct Shape {
     /// Its kind.
     pub kind: KindId,
     /// The kind of what is left when all the lists around it are taken off.
     pub innermost: KindId,
-    /// How many lists those are.
+    /// How many lists are around the innermost type.
     pub lists: u8,
     /// Whether the innermost type is an enum with data.
     pub has_data: bool,
@@ -27,7 +27,7 @@ pub struct Shape {
 pub struct Layout {
     /// The type's name.
     pub name: &'static str,
-    /// In the order of their keys.
+    /// Sorted by key.
     pub members: &'static [Member],
     /// Whether an enum's variants have an order.
     pub is_ordered: bool,
@@ -39,7 +39,7 @@ pub struct Layout {
 pub struct Member {
     /// The hash of its name in snake case.
     pub key: u64,
-    /// How many are declared before it.
+    /// How many members are declared before it.
     pub place: usize,
     /// What rules call it.
     pub name: &'static str,
@@ -67,8 +67,8 @@ impl Shape {
         Self { kind, innermost: kind, lists: 0, has_data: false, types: 0, wrapping: Wrapping::NONE, layout }
     }
 
-    /// The same, unless that is unreadable. Then the type may be read without a shape, as a list of itself is, or be an
-    /// `Option`. `written` is how the field spells what is inside its lists and wrappers.
+    /// A field's final shape. An unreadable type may still be read without a shape (`is_read`), as a recursive list is,
+    /// or be an `Option`. `written` is how the field spells the type inside its lists and wrappers.
     pub const fn or_else(self, is_read: bool, is_option: bool, written: &'static str) -> Self {
         match self.kind {
             KindId::Unreadable if is_read => Self::UNKNOWN,
@@ -77,7 +77,7 @@ impl Shape {
         }
     }
 
-    /// The same, for a method.
+    /// This shape, marked as the result of a method.
     pub const fn of_method(self) -> Self {
         Self { types: self.types | METHOD, ..self }
     }
@@ -85,10 +85,14 @@ impl Shape {
     /// Whether it has a field whose name has this hash.
     #[must_use]
     pub const fn has_field(self, hash: u64) -> bool {
-        matches!(self.fields(), Some(fields) if fields.find(hash).is_some())
+        self.field(hash).is_some()
     }
 
-    /// The fields that a path can name after it.
+    pub(super) const fn field(self, key: u64) -> Option<&'static Member> {
+        if let Some(fields) = self.fields() { fields.find(key) } else { None }
+    }
+
+    /// The fields that a path can read from this type.
     pub const fn fields(self) -> Option<&'static Layout> {
         match self.innermost {
             KindId::Record => Some(self.layout),
@@ -122,10 +126,10 @@ impl Shape {
 }
 
 impl Layout {
-    /// It has no name and no members.
+    /// A layout with no name and no members.
     pub const EMPTY: Self = Self { name: "", members: &[], is_ordered: false, fields: None };
 
-    /// How many members are declared before that one.
+    /// How many members are declared before the member `key`.
     #[inline]
     pub const fn place_of(&self, key: u64) -> Option<usize> {
         if let Some(member) = self.find(key) { Some(member.place) } else { None }

@@ -35,23 +35,23 @@ impl<K: Described<D>, D> Shaped for OfKind<K, D> {
     const SHAPE: Shape = K::SHAPE;
 }
 
-/// The shape `Exact`, or if that is unknown `Loose`, with the fields of `Generic`.
-pub struct Subject<Exact, Loose, Generic>(PhantomData<(Exact, Loose, Generic)>);
+/// Holds the shape `Exact`, or if that is unknown `Fallback`, with the fields of `Generic`.
+pub struct Subject<Exact, Fallback, Generic>(PhantomData<(Exact, Fallback, Generic)>);
 
-impl<Exact: Shaped, Loose: Shaped, Generic: Shaped> Shaped for Subject<Exact, Loose, Generic> {
+impl<Exact: Shaped, Fallback: Shaped, Generic: Shaped> Shaped for Subject<Exact, Fallback, Generic> {
     const SHAPE: Shape = match Exact::SHAPE.kind {
-        KindId::Unknown => Loose::SHAPE,
+        KindId::Unknown => Fallback::SHAPE,
         _ => Exact::SHAPE,
     }
     .with_fields_of::<Generic>(PhantomData);
 }
 
-/// Puts together what a `Probe` has found.
-pub const fn subject<Exact, Loose, Generic>(
+/// Combines the three shapes that the runtime's `Probe` finds for a subject.
+pub const fn subject<Exact, Fallback, Generic>(
     _: PhantomData<Exact>,
-    _: PhantomData<Loose>,
+    _: PhantomData<Fallback>,
     _: PhantomData<Generic>,
-) -> PhantomData<Subject<Exact, Loose, Generic>> {
+) -> PhantomData<Subject<Exact, Fallback, Generic>> {
     PhantomData
 }
 
@@ -61,7 +61,7 @@ pub const fn shape<S: Shaped>(_: PhantomData<S>) -> Shape {
 }
 
 impl Shape {
-    /// The same with the members of `Fuller`, which is the same type described further, unless that is unknown.
+    /// This shape with the members of `Fuller`, a deeper description of the same type, unless that is unknown.
     pub const fn with_fields_of<Fuller: Shaped>(self, _: PhantomData<Fuller>) -> Self {
         match Fuller::SHAPE.kind {
             KindId::Unknown => self,

@@ -1,6 +1,6 @@
 //! Solves a rule's constraints in turn, and stops the build at the first that has no solution.
 
-use super::constraint::{ANSWER, Constraint, GIVEN, GOALS, Goal, MAY_BE_KEY, Wording};
+use super::constraint::{Constraint, GIVEN, GOALS, Goal, MAY_BE_KEY, SOLUTION, Wording};
 use super::diagnostics::{self, Message, Mistake};
 use super::shape::Shape;
 use super::{cells, fields, newtypes, rules, variants};
@@ -10,31 +10,31 @@ use crate::language::{KindId, number};
 /// A mistake that a constant has found.
 #[derive(Clone, Copy)]
 pub struct Diagnostic {
-    /// That of the constraint or the witness that showed it.
+    /// The index of the constraint or the fault that failed.
     pub(super) number: usize,
     pub(super) message: Message,
 }
 
 /// What [`check`] has found the operands to be.
-pub struct Answers<const CONSTRAINTS: usize, const TYPES: usize> {
+pub struct Solutions<const CONSTRAINTS: usize, const TYPES: usize> {
     given: [Shape; TYPES],
-    answers: [Shape; CONSTRAINTS],
+    solutions: [Shape; CONSTRAINTS],
 }
 
 /// The shape of an operand.
 macro_rules! operand {
-    ($operand:expr, $given:expr, $answers:expr) => {
+    ($operand:expr, $given:expr, $solutions:expr) => {
         match $operand as u16 {
             kind @ 0..GIVEN => PLAIN[kind as usize],
-            named @ GIVEN..ANSWER => $given[(named ^ GIVEN) as usize],
-            answer => $answers[(answer ^ ANSWER) as usize],
+            named @ GIVEN..SOLUTION => $given[(named ^ GIVEN) as usize],
+            solution => $solutions[(solution ^ SOLUTION) as usize],
         }
     };
 }
 
-impl<const CONSTRAINTS: usize, const TYPES: usize> Answers<CONSTRAINTS, TYPES> {
+impl<const CONSTRAINTS: usize, const TYPES: usize> Solutions<CONSTRAINTS, TYPES> {
     pub(super) const fn shape(&self, operand: u16) -> Shape {
-        operand!(operand, self.given, self.answers)
+        operand!(operand, self.given, self.solutions)
     }
 }
 
@@ -48,43 +48,45 @@ const PLAIN: &[Shape; KindId::ALL.len()] = &{
     shapes
 };
 
-/// Answers `constraints` in turn, up to the mistake that comes after `errors_to_skip` others.
+/// Solves `constraints` in turn, up to the mistake that comes after `errors_to_skip` others.
 ///
-/// The compiler interprets this for every rule of every build, and one call costs it as much as dozens of lines. So
-/// the usual constraints are unpacked, as [`Constraint::pack`] lays them out, and answered without any.
+/// rustc interprets this for every rule of every build, and one call costs it as much as dozens of lines. So the usual
+/// constraints are unpacked by hand, as [`Constraint::pack`] lays them out, and solved almost without calls.
 #[expect(clippy::result_large_err, reason = "a constant cannot put a message in a box")]
 pub const fn check<const CONSTRAINTS: usize, const TYPES: usize>(
     constraints: [u128; CONSTRAINTS],
     given: [Shape; TYPES],
     wordings: &str,
     mut errors_to_skip: usize,
-) -> Result<Answers<CONSTRAINTS, TYPES>, Diagnostic> {
-    let (mut answers, mut number) = ([Shape::UNKNOWN; CONSTRAINTS], 0);
+) -> Result<Solutions<CONSTRAINTS, TYPES>, Diagnostic> {
+    let (mut solutions, mut number) = ([Shape::UNKNOWN; CONSTRAINTS], 0);
     while number < CONSTRAINTS {
         let packed = constraints[number];
-        let (left, right) = (operand!(packed >> 80, given, answers), operand!(packed >> 64, given, answers));
-        answers[number] = 'answer: {
+        let (left, right) = (operand!(packed >> 80, given, solutions), operand!(packed >> 64, given, solutions));
+        solutions[number] = 'solution: {
             match (GOALS[(packed >> 100) as usize & 63], left.kind, right.kind) {
                 (Goal::Field, KindId::Record, _) => {
                     if let Some(field) = left.layout.find(packed as u64)
                         && !matches!(field.shape.kind, KindId::Unreadable | KindId::Optional | KindId::Absent)
                     {
-                        break 'answer field.shape;
+                        break 'solution field.shape;
                     }
                 }
                 _ if matches!((left.wrapping.newtype, right.wrapping.newtype), (Some(_), _) | (_, Some(_))) => {}
                 (Goal::Meets(Same | Order), number!(), number!()) | (Goal::Meets(Same), KindId::Text, KindId::Text) => {
-                    break 'answer PLAIN[KindId::Boolean as usize];
+                    break 'solution PLAIN[KindId::Boolean as usize];
                 }
                 (Goal::Meets(Plus | Minus | Times), number!(), KindId::Integer)
                 | (Goal::Quoted, KindId::Text, _)
                 | (Goal::Meets(Condition), KindId::Boolean, _)
-                | (Goal::Subject, KindId::Record, _) => break 'answer left,
+                | (Goal::Subject, KindId::Record, _) => break 'solution left,
                 _ => {}
             }
-            match answer(packed, left, right) {
+            match solve(packed, left, right) {
                 Some(shape) => shape,
-                None if errors_to_skip == 0 => return Err(diagnostic(number, packed, [left, right], &given, wordings)),
+                None if errors_to_skip == 0 => {
+                    return Err(Diagnostic { number, message: worded(packed, left, right, &given, wordings) });
+                }
                 None => {
                     errors_to_skip -= 1;
                     Shape::UNKNOWN
@@ -93,11 +95,11 @@ pub const fn check<const CONSTRAINTS: usize, const TYPES: usize>(
         };
         number += 1;
     }
-    Ok(Answers { given, answers })
+    Ok(Solutions { given, solutions })
 }
 
 /// The shape that a constraint gives, or `None` if its operands do not meet it.
-const fn answer(packed: u128, left: Shape, right: Shape) -> Option<Shape> {
+const fn solve(packed: u128, left: Shape, right: Shape) -> Option<Shape> {
     let Constraint { goal, flags, key, .. } = Constraint::unpack(packed);
     match (goal, left.kind, right.kind) {
         (Goal::Meets(requirement), ..) => match rules::result(requirement, left, right) {
@@ -120,19 +122,11 @@ const fn answer(packed: u128, left: Shape, right: Shape) -> Option<Shape> {
     }
 }
 
-const fn diagnostic(
-    number: usize,
-    packed: u128,
-    [left, right]: [Shape; 2],
-    given: &[Shape],
-    wordings: &str,
-) -> Diagnostic {
+/// The error for a constraint that its operands do not meet.
+const fn worded(packed: u128, left: Shape, right: Shape, given: &[Shape], wordings: &str) -> Message {
     let constraint = Constraint::unpack(packed);
     let wording = Wording::decode(wordings.as_bytes().split_at(constraint.wording as usize).1);
-    Diagnostic { number, message: worded(&Mistake::new(constraint, left, right, wording), given) }
-}
-
-const fn worded(mistake: &Mistake<'_>, given: &[Shape]) -> Message {
+    let mistake = &Mistake::new(constraint, left, right, wording);
     let mut message = Message::EMPTY;
     message.push(mistake.wording.position);
     match mistake.constraint.goal {
@@ -141,7 +135,7 @@ const fn worded(mistake: &Mistake<'_>, given: &[Shape]) -> Message {
         Goal::Unambiguous | Goal::NoField => cells::explain_ambiguity(&mistake.wording, &mut message),
         Goal::Subject => diagnostics::unreadable_subject(mistake.wording.left, &mut message),
         Goal::Quoted | Goal::Variant => variants::explain(mistake, &mut message),
-        Goal::Meets(requirement) if rules::suits(requirement, mistake.left.shape, mistake.right.shape) => {
+        Goal::Meets(requirement) if rules::meets(requirement, mistake.left.shape, mistake.right.shape) => {
             newtypes::explain(requirement, mistake, &mut message);
         }
         Goal::Meets(requirement) => diagnostics::unsuitable_operands(requirement, mistake, &mut message),
@@ -164,8 +158,8 @@ pub const fn report(diagnostic: Diagnostic, number: usize) {
 pub struct TypeCheck<Arrays>(pub Arrays);
 
 impl<Arrays: Copy> TypeCheck<Arrays> {
-    /// Lets through the function that is given a rule's code. If a length has failed, the gate has no type, and the
-    /// compiler says nothing more of that code.
+    /// Returns `function`, which is given a rule's code. If an array's length has failed to evaluate, `self` has no
+    /// type, and so rustc reports no further errors in that code.
     pub const fn then<F>(self, function: F) -> F {
         function
     }

@@ -6,19 +6,14 @@ use super::names::contains;
 use super::shape::{Layout, Shape};
 use crate::language::{KindId, duration, point};
 
-/// What a quoted literal is read as beside `other`. `parsed` is its shape if more than text will do.
+/// What a quoted literal is read as beside `other`. `parsed` is the kind that it parses as, or else text.
 pub(super) const fn quoted(other: Shape, parsed: Shape, key: u64) -> Option<Shape> {
     match (other.innermost, other.layout.members) {
         (KindId::Unknown, _) => Some(Shape::UNKNOWN),
         (KindId::Address, _) if matches!(parsed.kind, KindId::Network) => Some(parsed),
         (point!() | duration!(), _) => Some(parsed),
-        (kind, _) if kind.is_quoted() => {
-            if kind.is(parsed.kind) {
-                Some(parsed)
-            } else {
-                None
-            }
-        }
+        (kind, _) if kind.is_quoted() && kind.is(parsed.kind) => Some(parsed),
+        (kind, _) if kind.is_quoted() => None,
         (KindId::Map, [map_key, _]) => quoted(map_key.shape, parsed, key),
         (KindId::Variant, _) if other.layout.find(key).is_none() => None,
         (KindId::Variant, _) => Some(Shape::with(KindId::Variant, other.layout)),
@@ -35,7 +30,7 @@ pub(super) const fn explain(mistake: &Mistake<'_>, message: &mut Message) {
     if let (true, Some([what, example])) = (is_quoted, well_formed(beside.innermost, name)) {
         return message.say("`%` is not %\nwrite %", &[name, what.as_bytes(), example.as_bytes()]);
     }
-    // Of a path, `left` is all but the last name.
+    // For a path, `left` is all but the last name.
     let owner = if is_quoted { beside.layout.name.as_bytes() } else { mistake.wording.left };
     message.say("`%` has no variant `%`", &[owner, name]);
     if matches!(beside.innermost, KindId::Variant) {
@@ -45,7 +40,7 @@ pub(super) const fn explain(mistake: &Mistake<'_>, message: &mut Message) {
     }
 }
 
-/// What `written` should be beside this kind, and how that is written.
+/// What the malformed literal `written` should be beside this kind, and how to write that.
 const fn well_formed(kind: KindId, written: &[u8]) -> Option<[&'static str; 2]> {
     match kind {
         KindId::Address | KindId::Network if contains(written, b"/") => Some([
@@ -56,7 +51,7 @@ const fn well_formed(kind: KindId, written: &[u8]) -> Option<[&'static str; 2]> 
     }
 }
 
-/// Gives the variant that `name` was meant as, or else all of them.
+/// Suggests the variant that `name` was likely meant as, or else lists them all.
 pub(super) const fn suggest(layout: &Layout, name: &[u8], is_quoted: bool, message: &mut Message) {
     let nearest = match layout.renamed(name) {
         None => layout.nearest(name),

@@ -20,31 +20,31 @@ pub struct NewtypeName {
     pub id: u64,
     /// Whether it has type parameters, so that `id` alone does not tell two of its instances apart.
     pub is_generic: bool,
-    /// That of its field.
+    /// The wrapping of its field.
     pub content: Wrapping,
 }
 
 impl Wrapping {
-    /// That of a type without newtypes.
+    /// The wrapping of a type without newtypes.
     pub const NONE: Self = Self { lists: 0, newtype: None, written: "" };
 
-    /// That of a newtype itself.
+    /// The wrapping of a newtype itself.
     pub const fn of(newtype: &'static NewtypeName) -> Self {
         Self { newtype: Some(newtype), ..Self::NONE }
     }
 
-    /// The same, as a field spells it.
+    /// This wrapping, with the newtype as a field spells it.
     #[must_use]
     pub const fn written_as(self, written: &'static str) -> Self {
         Self { written, ..self }
     }
 
-    /// That of a list of this type.
+    /// The wrapping of a list of this type.
     pub const fn in_list(self) -> Self {
         Self { lists: if self.newtype.is_some() { self.lists.saturating_add(1) } else { 0 }, ..self }
     }
 
-    /// That of an item, if this type is a list or a newtype of one.
+    /// The wrapping of an item, if this type is a list or a newtype of a list.
     pub(crate) const fn item(mut self) -> Self {
         while let (0, Some(newtype)) = (self.lists, self.newtype) {
             self = newtype.content;
@@ -52,14 +52,11 @@ impl Wrapping {
         Self { lists: self.lists.saturating_sub(1), ..self }
     }
 
-    /// What `.0` gives: the same without its outermost newtype. `None` if it has no newtype.
+    /// What `.0` gives: this wrapping without its outermost newtype. `None` if it has no newtype.
     pub(crate) const fn unwrapped(self) -> Option<Self> {
         let Some(&NewtypeName { content, .. }) = self.newtype else { return None };
-        Some(if content.newtype.is_some() {
-            Self { lists: content.lists.saturating_add(self.lists), ..content }
-        } else {
-            content
-        })
+        let lists = if content.newtype.is_some() { self.lists } else { 0 };
+        Some(Self { lists: content.lists.saturating_add(lists), ..content })
     }
 
     /// How many newtypes it has.

@@ -1,6 +1,6 @@
-//! What means one thing here and another in a language that the writer may know better.
+//! Finds ambiguities: code that has another meaning in a language that its writer may know better, such as `list[-1]`.
 //!
-//! The doubts that only spacing shows are found by the parser.
+//! The parser finds the ambiguities that only spacing shows.
 
 mod patterns;
 
@@ -13,10 +13,10 @@ use crate::diagnostic::{Place, Report, shortened};
 use crate::lower::{Expr, Node, Path, Program, Step};
 use crate::syntax::print::{Level, Style, short};
 
-/// A value, or so many steps of a path, and the types for which there is a doubt.
-type Typed<'c> = (&'c Expr, Option<usize>, proof::Types);
+/// The types under which code is ambiguous, for a value or for the first `usize` steps of its path.
+type OnlyForTypes<'c> = (&'c Expr, Option<usize>, proof::Types);
 
-/// Reports each doubt as an error, or if it depends on a type leaves that to `findings`.
+/// Reports each ambiguity as an error, or adds it to `findings` if it depends on a type.
 pub fn find<'c>(program: &'c Program, findings: &mut Findings<'c>, report: &mut Report) {
     let mut ambiguities =
         Vec::from_iter(report.ambiguities().iter().map(|(place, words)| (*place, words.clone(), None)));
@@ -34,31 +34,28 @@ pub fn find<'c>(program: &'c Program, findings: &mut Findings<'c>, report: &mut 
     }
 }
 
-fn examine<'c>(expr: &'c Expr, ambiguities: &mut Vec<(Place, String, Option<Typed<'c>>)>) {
+fn examine<'c>(expr: &'c Expr, ambiguities: &mut Vec<(Place, String, Option<OnlyForTypes<'c>>)>) {
     let mut ambiguity = |about: &Expr, words: String, typed| ambiguities.push((about.place, words, typed));
     if let Some((about, words)) = spread_date(expr).or_else(|| patterns::ambiguity(expr)) {
         ambiguity(about, words, None);
     }
     match &expr.node {
         Node::Path(path) => {
-            for (place, step) in path.steps.iter().enumerate() {
+            for (position, step) in path.steps.iter().enumerate() {
                 let Step::Index(index) = step else { continue };
                 if let Some(count) = negative(index) {
-                    // A map may have such a key.
-                    ambiguity(
-                        index,
-                        from_the_end(expr, path, place, count),
-                        Some((expr, Some(place), proof::LIST | proof::JSON)),
-                    );
+                    // A map may have a negative key.
+                    let only_for = (expr, Some(position), proof::LIST | proof::JSON);
+                    ambiguity(index, from_the_end(expr, path, position, count), Some(only_for));
                 }
             }
         }
         Node::Call(Function::Substr | Function::SubstrFrom, arguments) => {
             let Some((text, positions)) = arguments.split_first() else { return };
-            let negatives = positions.iter().enumerate().filter_map(|(place, own)| Some((place, own, negative(own)?)));
-            for (place, position, count) in negatives.take(1) {
+            let negative_at = |(index, position)| Some((index, position, negative(position)?));
+            if let Some((index, position, count)) = positions.iter().enumerate().find_map(negative_at) {
                 let (text, whole) = (short(text), short(expr));
-                let counted = match (place, positions.len()) {
+                let counted = match (index, positions.len()) {
                     (0, 1) => format!("`right({text}, {count})`"),
                     _ => format!("`length({text}) - {count}`"),
                 };
@@ -78,25 +75,23 @@ fn examine<'c>(expr: &'c Expr, ambiguities: &mut Vec<(Place, String, Option<Type
             }
         }
         Node::Arithmetic(first, rest) if matches!(first.node, Node::Call(Function::Now | Function::NowIn, _)) => {
-            for (_, length) in rest.iter().filter(|(operator, _)| matches!(operator, Operator::Plus | Operator::Minus))
-            {
-                months(length).into_iter().for_each(|words| ambiguity(length, words, None));
+            let steps = rest.iter().filter(|(operator, _)| matches!(operator, Operator::Plus | Operator::Minus));
+            for (length, words) in steps.filter_map(|(_, length)| Some((length, months(length)?))) {
+                ambiguity(length, words, None);
             }
         }
         _ => {}
     }
 }
 
-/// `2026 - 10 - 31`, as a formatter may leave a date.
+/// Finds `2026 - 10 - 31`: a date that a formatter has spaced out into a subtraction.
 fn spread_date(expr: &Expr) -> Option<(&Expr, String)> {
     let Node::Arithmetic(first, rest) = &expr.node else { return None };
     let years = std::iter::once(&**first).chain(rest.iter().map(|(_, operand)| operand));
     years.zip(rest.windows(2)).find_map(|(start, steps)| {
         let [(Operator::Minus, month), (Operator::Minus, day)] = steps else { return None };
-        let [Node::Number(year), Node::Number(month), Node::Number(day)] = [start, month, day].map(|own| &own.node)
-        else {
-            return None;
-        };
+        let nodes = [start, month, day].map(|part| &part.node);
+        let [Node::Number(year), Node::Number(month), Node::Number(day)] = nodes else { return None };
         let [year, month, day] = [year, month, day].map(|number| &number.written);
         let date = Some(format!("{year}-{month}-{day}")).filter(|date| reading::date(date).is_some())?;
         let words = format!(
@@ -123,7 +118,7 @@ fn from_the_end(expr: &Expr, path: &Path, step: usize, count: &str) -> String {
     )
 }
 
-/// What to say of `15m` or `1h30m`. In `1y6m` the months are plain.
+/// The error for `15m` or `1h30m`, whose `m` may be meant as minutes. `1y6m` is clearly months.
 fn months(length: &Expr) -> Option<String> {
     let Node::Temporal { written, .. } = &length.node else { return None };
     let written = written.trim_matches('"');
@@ -131,7 +126,6 @@ fn months(length: &Expr) -> Option<String> {
     let earlier = before.trim_end_matches(|digit: char| digit.is_ascii_digit() || digit == '_');
     let count = &before[earlier.len()..];
     let as_months = if earlier.is_empty() { format!("{count} months") } else { format!("{earlier} + {count} months") };
-    (!earlier.ends_with('y')).then(|| {
-        format!("the `m` of `{written}` is months, and not minutes\nfor minutes write `{written}in`, and for months `{as_months}`")
-    })
+    let advice = format!("for minutes write `{written}in`, and for months `{as_months}`");
+    (!earlier.ends_with('y')).then(|| format!("the `m` of `{written}` is months, and not minutes\n{advice}"))
 }

@@ -6,11 +6,7 @@ use rule_core::quoting::quoted;
 use crate::diagnostic::shortened;
 use crate::lower::{Expr, Node};
 
-fn written(expr: &Expr) -> Option<&str> {
-    if let Node::Text(text) = &expr.node { Some(text) } else { None }
-}
-
-/// The part of a test or a call that is in doubt, and what to say of it.
+/// The ambiguous argument of a test or call that takes a pattern, and the error for it.
 pub fn ambiguity(expr: &Expr) -> Option<(&Expr, String)> {
     let (operands, is_call) = match &expr.node {
         Node::Test(test) if test.relation.row().operands == Operands::Pattern => (&test.operands, false),
@@ -20,7 +16,7 @@ pub fn ambiguity(expr: &Expr) -> Option<(&Expr, String)> {
         _ => return None,
     };
     let [_, operand, rest @ ..] = operands.as_slice() else { return None };
-    let pattern = written(operand)?;
+    let pattern: &str = operand.text()?;
     if pattern.contains('\u{8}') {
         let mended = quoted(&shortened(&pattern.replace('\u{8}', r"\b"), 80));
         let words = format!(
@@ -37,7 +33,7 @@ pub fn ambiguity(expr: &Expr) -> Option<(&Expr, String)> {
         return Some((operand, words));
     }
     let with = rest.first().filter(|_| has_group(pattern))?;
-    let mut after_dollars = written(with)?.split('$').skip(1);
+    let mut after_dollars = with.text()?.split('$').skip(1);
     after_dollars.any(|after| after.starts_with(|next: char| next.is_ascii_digit() || next == '{')).then(|| {
         let words = "a replacement is plain text, so a `$` in it does not bring in a group of the pattern\n\
             to keep a part use `substr` or a function of your own, and for a plain `$` write the group as `(?:...)`";
@@ -45,7 +41,7 @@ pub fn ambiguity(expr: &Expr) -> Option<(&Expr, String)> {
     })
 }
 
-/// Whether it has a group that captures.
+/// Whether `pattern` has a capturing group.
 fn has_group(pattern: &str) -> bool {
     let plain = pattern.replace(r"\\", "").replace(r"\(", "");
     plain.split('(').skip(1).any(|rest| !rest.starts_with('?') || rest.starts_with("?<") || rest.starts_with("?P<"))

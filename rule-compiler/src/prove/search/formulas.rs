@@ -8,7 +8,7 @@ pub const FALSE: Formula = 0;
 pub const TRUE: Formula = 1;
 
 pub enum FormulaNode {
-    /// A variable, and the pieces for which it is true.
+    /// A variable, and the pieces of it for which the atom is true.
     Atom(usize, Set),
     All(Vec<Formula>),
     Any(Vec<Formula>),
@@ -43,20 +43,20 @@ pub enum Truth {
     True,
 }
 
-/// An atom that is open.
+/// An atom whose truth is [`Truth::Open`].
 #[derive(Clone, Copy)]
 pub struct Undecided {
     pub variable: usize,
-    /// From the first to past the last piece of the range for which it is true.
+    /// `start..end` spans the pieces of the variable's range for which the atom is true.
     pub start: u32,
     pub end: u32,
-    /// The first place in the range where its truth changes.
+    /// The first piece in the range at which the atom's truth changes.
     pub change: u32,
 }
 
-/// The inputs that a search is looking at.
+/// The inputs that a search is looking at: a range of pieces for each variable.
 ///
-/// Its loops are the bulk of a large proof, and are written for a build without optimization.
+/// These methods are the bulk of a large proof, so they are written for a build without optimization.
 pub struct Region {
     pub ranges: Vec<[u32; 2]>,
     /// The variables whose tests count as false.
@@ -64,19 +64,19 @@ pub struct Region {
     /// How many formulas have been looked at.
     pub work: usize,
     /// Goes up whenever the truth of a formula may have changed.
-    moment: u32,
-    /// For each junction, its truth, when that was found, and when its atoms were last listed. Sentences are shared.
+    generation: u32,
+    /// For each junction: its truth, and the generations that found that and listed its atoms. Formulas share parts.
     seen: Vec<(Truth, u32, u32)>,
 }
 
 impl Region {
     pub fn new(ranges: Vec<[u32; 2]>) -> Self {
-        Self { ignored: vec![false; ranges.len()], ranges, work: 0, moment: 1, seen: Vec::new() }
+        Self { ignored: vec![false; ranges.len()], ranges, work: 0, generation: 1, seen: Vec::new() }
     }
 
-    /// To be called after any change, and before the formulas are asked about.
+    /// Forgets the cached truths. Call it after changing a range or a formula.
     pub fn refresh(&mut self, nodes: &[FormulaNode]) {
-        self.moment += 1;
+        self.generation += 1;
         if self.seen.len() != nodes.len() {
             self.seen.resize(nodes.len(), (Truth::Open, 0, 0));
         }
@@ -97,8 +97,8 @@ impl Region {
             FormulaNode::All(parts) => (parts.as_slice(), Truth::True),
             FormulaNode::Any(parts) => (parts.as_slice(), Truth::False),
         };
-        let (known, moment, listed) = self.seen.as_slice()[formula];
-        if moment == self.moment {
+        let (known, generation, listed) = self.seen.as_slice()[formula];
+        if generation == self.generation {
             return known;
         }
         let (neutral, mut rest) = (truth as u8, parts);
@@ -106,11 +106,11 @@ impl Region {
             rest = others;
             match self.truth(nodes, *part) {
                 Truth::Open => truth = Truth::Open,
-                own if own as u8 == neutral => {}
+                part if part as u8 == neutral => {}
                 deciding => (truth, rest) = (deciding, &[]),
             }
         }
-        self.seen.as_mut_slice()[formula] = (truth, self.moment, listed);
+        self.seen.as_mut_slice()[formula] = (truth, self.generation, listed);
         truth
     }
 
@@ -129,7 +129,7 @@ impl Region {
                 });
             }
             FormulaNode::All(parts) | FormulaNode::Any(parts) => {
-                if std::mem::replace(&mut self.seen.as_mut_slice()[formula].2, self.moment) != self.moment {
+                if std::mem::replace(&mut self.seen.as_mut_slice()[formula].2, self.generation) != self.generation {
                     let mut rest = parts.as_slice();
                     while let [part, others @ ..] = rest {
                         self.list_open(nodes, *part, atoms);

@@ -1,6 +1,6 @@
 //! Looks for inputs, by cutting the variables' ranges in two until the rows that are left are true or false.
 //!
-//! A single condition is a list of one row. The work is counted, and not timed, so every machine gives one answer.
+//! A single condition is a list of one row. Work is counted, not timed, so that every machine gets the same result.
 
 mod formulas;
 mod split;
@@ -11,9 +11,9 @@ use std::rc::Rc;
 pub use formulas::{FALSE, Formula, FormulaNode, Formulas, TRUE};
 use formulas::{Region, Truth};
 use split::{FEW, Split, Splitter};
-pub use witnesses::{Witness, Witnesses, pare};
+pub use witnesses::{Witness, Witnesses, minimize};
 
-use super::values::{Domain, Grant};
+use super::values::{Assume, Domain};
 
 /// What a cut costs, in formulas looked at.
 const CUT_WORK: usize = 30;
@@ -25,32 +25,32 @@ pub struct Search {
     splitter: Splitter,
     /// Each variable that has been narrowed, with the range that it had before.
     narrowed: Vec<(usize, [u32; 2])>,
-    /// The work after which it gives up.
+    /// The amount of work at which the search gives up.
     limit: usize,
 }
 
 /// What a search is for.
-trait Goal {
-    /// Takes the witnesses that the region is, and gives the rows on which more depend.
-    fn sift(&mut self, search: &mut Search, formulas: &[Formula], rows: &[u32]) -> Vec<u32>;
+trait Objective {
+    /// Records the region as a witness if it is one. Returns the rows for which the region must be cut further.
+    fn visit(&mut self, search: &mut Search, formulas: &[Formula], rows: &[u32]) -> Vec<u32>;
 
-    /// The one of `rows` to make true first, if any.
-    fn aim(&self, _rows: &[u32]) -> Option<u32> {
+    /// The row among `rows` to make true first, if any.
+    fn target(&self, _rows: &[u32]) -> Option<u32> {
         None
     }
 }
 
-/// For some rows, the inputs for which each is the first that holds.
+/// Looks for the inputs for which each wanted row is the first that holds.
 struct Reach<'r> {
-    grants: &'r [Option<Grant>],
+    assumptions: &'r [Option<Assume>],
     found: Vec<Witnesses>,
     is_wanted: Vec<bool>,
-    /// If they are asked for, the rows that hold where the last could.
+    /// If `Some`, collects the earlier rows that hold for inputs that the last row could take.
     blockers: Option<Vec<usize>>,
 }
 
-impl Goal for Reach<'_> {
-    fn sift(&mut self, search: &mut Search, formulas: &[Formula], mut rows: &[u32]) -> Vec<u32> {
+impl Objective for Reach<'_> {
+    fn visit(&mut self, search: &mut Search, formulas: &[Formula], mut rows: &[u32]) -> Vec<u32> {
         let (is_wanted, mut live) = (self.is_wanted.as_mut_slice(), Vec::new());
         while let [earlier @ .., last] = rows
             && !is_wanted[*last as usize]
@@ -65,7 +65,8 @@ impl Goal for Reach<'_> {
                 Truth::False => continue,
                 Truth::Open => live.push(*row),
                 Truth::True if is_wanted[number] && live.is_empty() => {
-                    search.witness(self.grants[number].unwrap_or(Grant::Nothing), [number; 2], &mut self.found[number]);
+                    let assume = self.assumptions[number].unwrap_or(Assume::Nothing);
+                    search.witness(assume, [number; 2], &mut self.found[number]);
                     is_wanted[number] = !self.found[number].is_settled();
                     break;
                 }
@@ -84,17 +85,17 @@ impl Goal for Reach<'_> {
         live
     }
 
-    fn aim(&self, rows: &[u32]) -> Option<u32> {
+    fn target(&self, rows: &[u32]) -> Option<u32> {
         let mut wanted = rows.iter().rev().filter(|row| self.is_wanted[**row as usize]);
         wanted.next().copied().filter(|_| wanted.nth(FEW).is_none())
     }
 }
 
-/// The inputs for which two rows hold.
+/// Looks for the inputs for which two rows hold.
 struct Overlap(Witnesses);
 
-impl Goal for Overlap {
-    fn sift(&mut self, search: &mut Search, formulas: &[Formula], mut rows: &[u32]) -> Vec<u32> {
+impl Objective for Overlap {
+    fn visit(&mut self, search: &mut Search, formulas: &[Formula], mut rows: &[u32]) -> Vec<u32> {
         let (mut live, mut holding) = (Vec::new(), None);
         while let ([row, later @ ..], false) = (rows, self.0.is_settled()) {
             rows = later;
@@ -103,7 +104,7 @@ impl Goal for Overlap {
                 (Truth::Open, _) => {}
                 (Truth::True, None) => holding = Some(*row as usize),
                 (Truth::True, Some(first)) => {
-                    search.witness(Grant::Nothing, [first, *row as usize], &mut self.0);
+                    search.witness(Assume::Nothing, [first, *row as usize], &mut self.0);
                     return Vec::new();
                 }
             }
@@ -147,7 +148,7 @@ impl Search {
         }
     }
 
-    fn witness(&mut self, grant: Grant, rows: [usize; 2], found: &mut Witnesses) {
+    fn witness(&mut self, assume: Assume, rows: [usize; 2], found: &mut Witnesses) {
         if let (Some(&(latest, _)), [_, ..]) = (self.narrowed.last(), found.list.as_slice()) {
             let samples = self.domains[latest].samples(self.region.ranges[latest]);
             self.region.work += CUT_WORK * samples.effort + found.list.len();
@@ -156,14 +157,14 @@ impl Search {
             }
         }
         self.region.work += self.narrowed.len() + CUT_WORK;
-        if let Some(witness) = Witness::new(&self.narrowed, &mut self.region, &self.domains, grant) {
+        if let Some(witness) = Witness::new(&self.narrowed, &mut self.region, &self.domains, assume) {
             self.region.work += witness.size() * found.list.len();
             found.add(Witness { rows, ..witness });
         }
     }
 
-    /// Whether it got to the end. It keeps a stack of its own, as there may be thousands of cuts in a row.
-    fn explore(&mut self, formulas: &[Formula], goal: &mut impl Goal) -> bool {
+    /// Returns whether the search finished. It does not recurse, as cuts may nest thousands deep.
+    fn explore(&mut self, formulas: &[Formula], objective: &mut impl Objective) -> bool {
         let mut pending = vec![(0, None, Rc::new(Vec::from_iter(0..formulas.len() as u32)))];
         while !self.is_spent() {
             let Some((depth, side, rows)) = pending.pop() else { break };
@@ -173,12 +174,13 @@ impl Search {
             }
             self.region.refresh(&self.formulas.nodes);
             self.region.work += CUT_WORK;
-            let rows = goal.sift(self, formulas, &rows);
+            let rows = objective.visit(self, formulas, &rows);
             if rows.is_empty() {
                 continue;
             }
             let (nodes, region) = (self.formulas.nodes.as_slice(), &mut self.region);
-            let aimed = goal.aim(&rows).and_then(|row| self.splitter.towards(nodes, region, formulas[row as usize]));
+            let aimed =
+                objective.target(&rows).and_then(|row| self.splitter.towards(nodes, region, formulas[row as usize]));
             let Some(Split { variable, at, is_upper_first }) =
                 aimed.or_else(|| self.splitter.among(nodes, region, formulas, &rows))
             else {
@@ -196,24 +198,25 @@ impl Search {
         pending.is_empty()
     }
 
-    fn reach<'r>(&mut self, rows: &[Formula], grants: &'r [Option<Grant>], blockers: Option<Vec<usize>>) -> Reach<'r> {
-        let is_wanted = grants.iter().map(Option::is_some).collect();
-        let mut goal = Reach { grants, found: vec![Witnesses::default(); rows.len()], is_wanted, blockers };
-        if !self.explore(rows, &mut goal) {
-            goal.found.iter_mut().for_each(|found| found.is_partial = true);
+    fn reach<'r>(&mut self, rows: &[Formula], wanted: &'r [Option<Assume>], blockers: Option<Vec<usize>>) -> Reach<'r> {
+        let is_wanted = wanted.iter().map(Option::is_some).collect();
+        let mut objective =
+            Reach { assumptions: wanted, found: vec![Witnesses::default(); rows.len()], is_wanted, blockers };
+        if !self.explore(rows, &mut objective) {
+            objective.found.iter_mut().for_each(|found| found.is_partial = true);
         }
-        goal
+        objective
     }
 
-    /// For each row that has a grant, the inputs for which it is the first that holds.
-    pub fn first_hits(&mut self, rows: &[Formula], grants: &[Option<Grant>]) -> Vec<Witnesses> {
-        self.reach(rows, grants, None).found
+    /// For each row that has an assumption, the inputs for which it is the first that holds.
+    pub fn first_hits(&mut self, rows: &[Formula], assumptions: &[Option<Assume>]) -> Vec<Witnesses> {
+        self.reach(rows, assumptions, None).found
     }
 
-    /// The same for the last row alone, and the earlier rows that take its other inputs.
-    pub fn last_hits(&mut self, rows: &[Formula], grant: Grant) -> (Witnesses, Vec<usize>) {
-        let grants = Vec::from_iter((1..=rows.len()).map(|count| (count == rows.len()).then_some(grant)));
-        let Reach { mut found, blockers, .. } = self.reach(rows, &grants, Some(Vec::new()));
+    /// The inputs for which the last row is the first that holds, and the earlier rows that take its other inputs.
+    pub fn last_hits(&mut self, rows: &[Formula], assume: Assume) -> (Witnesses, Vec<usize>) {
+        let assumptions = Vec::from_iter((1..=rows.len()).map(|count| (count == rows.len()).then_some(assume)));
+        let Reach { mut found, blockers, .. } = self.reach(rows, &assumptions, Some(Vec::new()));
         let mut blockers = blockers.unwrap_or_default();
         blockers.sort_unstable();
         blockers.dedup();
@@ -221,24 +224,24 @@ impl Search {
     }
 
     /// The inputs for which all of `parts` are true.
-    pub fn satisfying(&mut self, parts: Vec<Formula>, grant: Grant) -> Witnesses {
+    pub fn satisfying(&mut self, parts: Vec<Formula>, assume: Assume) -> Witnesses {
         let count = self.formulas.nodes.len();
         let whole = self.formulas.add(FormulaNode::All(parts));
-        let found = self.first_hits(&[whole], &[Some(grant)]).pop().unwrap_or_default();
+        let found = self.first_hits(&[whole], &[Some(assume)]).pop().unwrap_or_default();
         self.formulas.nodes.truncate(count);
         found
     }
 
-    /// The inputs for which two rows hold, whatever the tests of the variables that are not `counted` come to.
+    /// The inputs for which two rows hold, whatever the results of the tests on variables that are not `counted`.
     pub fn overlaps(&mut self, rows: &[Formula], counted: &[bool]) -> Witnesses {
-        let mut goal = Overlap(Witnesses::default());
+        let mut objective = Overlap(Witnesses::default());
         self.region.ignored = counted.iter().map(|is_counted| !is_counted).collect();
-        self.explore(rows, &mut goal);
+        self.explore(rows, &mut objective);
         self.region.ignored.fill(false);
-        goal.0
+        objective.0
     }
 
-    /// Says for each variable whether its range includes null.
+    /// Sets for each variable whether its range includes null.
     pub fn include_null(&mut self, is_included: impl Fn(usize) -> bool) {
         for (variable, (range, domain)) in self.region.ranges.iter_mut().zip(&self.domains).enumerate() {
             range[1] = domain.null + u32::from(is_included(variable));

@@ -1,12 +1,12 @@
-//! Where to cut a region in two. Any choice gives the right answer, and a good one gives it soon.
+//! Where to cut a region in two. Any choice gives the right result, and a good one gives it soon.
 
 use super::formulas::{Formula, FormulaNode, Region, Undecided};
 
-/// A cut that halves a long list is chosen by about this many of its rows.
+/// To halve a long list of rows, about this many of them are sampled.
 const SAMPLE: usize = 20;
-/// And by at most this many of their atoms.
+/// At most this many atoms of the sampled rows are compared.
 const MOST_COMPARED: usize = 100;
-/// So few rows are settled one after another.
+/// Up to this many rows are settled one after another, without halving.
 pub const FEW: usize = 6;
 
 #[derive(Clone, Copy)]
@@ -33,7 +33,7 @@ struct Tally {
 
 pub struct Splitter {
     atoms: Vec<Undecided>,
-    /// By variable. All are empty between calls.
+    /// One for each variable. All are empty between calls.
     tallies: Vec<Tally>,
 }
 
@@ -47,20 +47,20 @@ impl Splitter {
         formulas.for_each(|formula| region.list_open(nodes, formula, &mut self.atoms));
     }
 
-    /// A cut on the way to making `formula` true. `None` if it is not open.
+    /// A cut on the way to making `formula` true. `None` if the formula is not open.
     pub fn towards(&mut self, nodes: &[FormulaNode], region: &mut Region, formula: Formula) -> Option<Split> {
         self.list(nodes, region, [formula].into_iter());
-        // The atom that is true for the least of its range settles the most.
+        // The atom that is true for the smallest share of its range settles the most.
         let share = |atom: &&Undecided| {
             let [start, end] = region.ranges[atom.variable];
             (u64::from(atom.end - atom.start) << 32) / u64::from(end - start)
         };
         let (first, clash) = (*self.atoms.iter().min_by_key(share)?, self.tally().0);
-        clash
-            .or(Some(Split { is_upper_first: first.start == first.change, ..Split::new(first.variable, first.change) }))
+        let is_upper_first = first.start == first.change;
+        clash.or(Some(Split { is_upper_first, ..Split::new(first.variable, first.change) }))
     }
 
-    /// A cut that leaves each side few of `rows`, which are places in `formulas`. `None` if none is open.
+    /// A cut that leaves each side few of `rows`, which are indices into `formulas`. `None` if no row is open.
     pub fn among(
         &mut self,
         nodes: &[FormulaNode],
@@ -116,7 +116,7 @@ impl Splitter {
     }
 }
 
-/// The cut with the most of `rows` rows on its lesser side, for each that lies across it.
+/// The cut with the best ratio of rows on its smaller side to rows that lie across it. `rows` counts them all.
 fn halving(atoms: &[Undecided], rows: u32) -> Option<Split> {
     let (mut best, mut best_side, mut best_across) = (None, 0, 1);
     for &Undecided { variable, start: at, .. } in atoms {

@@ -13,15 +13,15 @@ use crate::syntax::tree::Literal;
 
 #[derive(Clone)]
 pub struct Constant {
-    /// As text or the name of a variant, or the whole of a path.
+    /// The constant as text, as the name of a variant, or as a whole path such as `Status::Paid`.
     pub word: Option<Rc<str>>,
-    /// What else it can be read as. A path has `Variant`.
+    /// The kind that it parses as. A path has `Variant`.
     pub kind: KindId,
-    /// The family of that kind.
+    /// The kind that stands for all those that compare with `kind`, such as `Decimal` for any number.
     pub family: KindId,
-    /// The first and the last value that it stands for in that family.
+    /// The first and the last value that it stands for. They differ for a range such as `10.0.0.0/8`.
     pub ends: Option<[Point; 2]>,
-    /// Whether the test asks for its order.
+    /// Whether the test is one of order, such as `<`.
     pub is_ordered: bool,
     pub folds_case: bool,
 }
@@ -42,16 +42,13 @@ impl Constant {
         Self { word, kind: literal.kind, family, ends, is_ordered: false, folds_case: false }
     }
 
-    /// `None` if it is not written out.
+    /// `None` unless `expr` is a literal or the path of a variant.
     pub fn of(expr: &Expr) -> Option<Self> {
         match &expr.node {
-            Node::Variant(path) if !path.is_unfinished() => Some(Self {
-                word: Some(path.written.as_str().into()),
-                kind: KindId::Variant,
-                family: KindId::Variant,
-                ends: None,
-                ..Self::truth()
-            }),
+            Node::Variant(path) if !path.is_unfinished() => {
+                let (word, kind) = (Some(path.written.as_str().into()), KindId::Variant);
+                Some(Self { word, kind, family: kind, ends: None, ..Self::truth() })
+            }
             Node::Scaled(.., factor) => Some(Self::of_literal(&Literal::of_number(factor.product?)?)),
             Node::Negate(inner) => {
                 let length = Self::of(inner).filter(|length| matches!(length.family, KindId::Days | KindId::Months))?;

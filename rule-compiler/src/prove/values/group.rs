@@ -1,9 +1,9 @@
-//! Putting together what is alike.
+//! Grouping by key.
 
 use std::collections::HashMap;
 use std::hash::Hash;
 
-/// The numbers of the items that have each key, in order of their first.
+/// Groups the numbers that have equal keys. The groups are in order of first appearance.
 pub fn grouped<K: Hash + Eq>(items: impl Iterator<Item = (u32, K)>) -> Vec<Vec<u32>> {
     let (mut numbers, mut groups) = (HashMap::new(), Vec::<Vec<u32>>::new());
     for (item, key) in items {

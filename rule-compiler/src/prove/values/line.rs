@@ -6,13 +6,13 @@ use rule_core::reading::{DAY, SECOND};
 
 use super::constant::Constant;
 use super::point::{ONE, Point, exact_units};
-use super::sample::{Sample, Samples, Shown};
+use super::sample::{Samples, Shown, ValueSample};
 use super::set::Set;
 
 /// Just before a point, or with `true` just after it.
 type Cut = (Point, bool);
 
-/// The floats, each with how near two constants may be before they might round to one.
+/// The float types, each with the relative distance below which two constants might round to one value.
 const FLOATS: [(Types, f64); 2] =
     [(proof::F32, 4.0 * f32::EPSILON as f64), (proof::F64 | proof::JSON, 4.0 * f64::EPSILON)];
 
@@ -20,13 +20,13 @@ pub struct Line {
     family: KindId,
     /// Piece `n` ends at cut `n`.
     cuts: Vec<Cut>,
-    /// For each constant of this family, the numbers of the cuts before and after it.
-    places: Vec<Option<[u32; 2]>>,
+    /// For each constant of this family, the indices of the cuts before and after it.
+    cut_indices: Vec<Option<[u32; 2]>>,
     /// No value lies outside these.
     limits: [Option<Cut>; 2],
     pub readings: Types,
-    /// Whether a float was left out of those, because it might round two constants to one.
-    pub is_blurred: bool,
+    /// Whether a float type was left out of `readings`, because it might round two constants to one value.
+    pub drops_floats: bool,
 }
 
 fn types_of(family: KindId) -> Types {
@@ -44,16 +44,17 @@ fn types_of(family: KindId) -> Types {
     }
 }
 
-/// The floats in which the numbers among `constants`, which are `cuts`, might not keep their order.
-fn blurred(constants: &[Constant], cuts: &[Cut]) -> Types {
+/// The float types in which `constants` might not keep their order. `cuts` are their sorted cuts.
+fn too_coarse(constants: &[Constant], cuts: &[Cut]) -> Types {
     let numbers = Vec::from_iter(cuts.iter().step_by(2).map(|(point, _)| point.to_f64()));
     // A float rounds `16777217.0`, and compares with `16777217` exactly.
-    let with_places = constants.iter().filter(|constant| constant.kind == KindId::Decimal).flat_map(|own| own.ends);
-    let largest = with_places.filter(|[own, _]| own.part == 0).map(|[own, _]| own.to_f64().abs()).fold(0.0, f64::max);
-    let is_blurred = |(_, least): &&(Types, f64)| {
+    let decimals = constants.iter().filter(|constant| constant.kind == KindId::Decimal);
+    let whole = decimals.flat_map(|decimal| decimal.ends).filter(|[point, _]| point.part == 0);
+    let largest = whole.map(|[point, _]| point.to_f64().abs()).fold(0.0, f64::max);
+    let is_too_coarse = |(_, least): &&(Types, f64)| {
         largest * least > 1.0 || numbers.windows(2).any(|pair| pair[1] - pair[0] <= least * pair[1].abs())
     };
-    FLOATS.iter().filter(is_blurred).fold(0, |all, (types, _)| all | types)
+    FLOATS.iter().filter(is_too_coarse).fold(0, |all, (types, _)| all | types)
 }
 
 impl Line {
@@ -67,12 +68,12 @@ impl Line {
         ends.sort_unstable_by(|((a, after_a), _), ((b, after_b), _)| {
             if a.whole != b.whole { a.whole.cmp(&b.whole) } else { (a.part, after_a).cmp(&(b.part, after_b)) }
         });
-        let (mut cuts, mut places) = (Vec::new(), vec![None; constants.len()]);
+        let (mut cuts, mut cut_indices) = (Vec::new(), vec![None; constants.len()]);
         for (cut, number) in ends {
             if cuts.last() != Some(&cut) {
                 cuts.push(cut);
             }
-            places[number].get_or_insert([0; 2])[usize::from(cut.1)] = cuts.len() as u32 - 1;
+            cut_indices[number].get_or_insert([0; 2])[usize::from(cut.1)] = cuts.len() as u32 - 1;
         }
         let [least, greatest] = match family {
             KindId::Boolean => [Some(0), Some(1)],
@@ -82,11 +83,12 @@ impl Line {
         };
         let limits =
             [least.map(|least| (Point::at(least), false)), greatest.map(|greatest| (Point::at(greatest), true))];
-        let blurred = if family == KindId::Decimal { blurred(constants, &cuts) } else { 0 };
-        Self { family, cuts, places, limits, readings: types_of(family) & !blurred, is_blurred: blurred != 0 }
+        let too_coarse = if family == KindId::Decimal { too_coarse(constants, &cuts) } else { 0 };
+        let readings = types_of(family) & !too_coarse;
+        Self { family, cuts, cut_indices, limits, readings, drops_floats: too_coarse != 0 }
     }
 
-    /// How many pieces are in order.
+    /// How many pieces there are, apart from NaN.
     fn ordered(&self) -> u32 {
         self.cuts.len() as u32 + 1
     }
@@ -97,83 +99,81 @@ impl Line {
 
     /// The piece that a constant starts with.
     pub fn piece(&self, constant: usize) -> Option<u32> {
-        self.places[constant].map(|[before, _]| before + 1)
+        self.cut_indices[constant].map(|[before, _]| before + 1)
     }
 
-    /// Each end is a constant, and whether it is included.
+    /// The pieces between two ends. Each end is the index of a constant, and whether that is included.
     pub fn range(&self, low: Option<(usize, bool)>, high: Option<(usize, bool)>) -> Option<Set> {
-        let (mut start, mut end, mut wraps) = (0, self.ordered(), false);
+        let (mut start, mut end) = (0, self.ordered());
         if let Some((low, is_included)) = low {
-            start = self.places[low]?[usize::from(!is_included)] + 1;
+            start = self.cut_indices[low]?[usize::from(!is_included)] + 1;
         }
         if let Some((high, is_included)) = high {
-            end = self.places[high]?[usize::from(is_included)] + 1;
+            end = self.cut_indices[high]?[usize::from(is_included)] + 1;
         }
-        if let (KindId::TimeOfDay, Some((low, _)), Some((high, _))) = (self.family, low, high) {
-            wraps = self.places[low] > self.places[high];
-        }
+        let wraps = matches!((self.family, low, high), (KindId::TimeOfDay, Some((low, _)), Some((high, _)))
+    if self.cut_indices[low] > self.cut_indices[high]);
         Some(Set::of(if wraps { vec![[0, end], [start, self.ordered()]] } else { vec![[start, end]] }))
     }
 
     pub fn sample(&self, [start, end]: [u32; 2], samples: &mut Samples) {
-        let mut add = |types: Types, shown| samples.add(Sample::of(types & self.readings, shown));
+        let mut add = |types: Types, shown| samples.add(ValueSample::of(types & self.readings, shown));
         if start < self.ordered() {
             let low = start.checked_sub(1).map(|cut| self.cuts[cut as usize]).max(self.limits[0]);
             let high = match (self.cuts.get(end as usize - 1).copied(), self.limits[1]) {
                 (Some(cut), Some(limit)) => Some(cut.min(limit)),
                 (cut, limit) => cut.or(limit),
             };
-            let stretch = Stretch { low, high };
+            let interval = Interval { low, high };
             match self.family {
-                KindId::Decimal => stretch.numbers(|point| add(point.number_types(), Shown::Point(self.family, point))),
-                KindId::Address | KindId::Id => self.sample_bits(stretch, add),
-                _ => self.sample_steps(stretch, add),
+                KindId::Decimal => {
+                    interval.numbers(|point| add(point.number_types(), Shown::Point(self.family, point)))
+                }
+                KindId::Address | KindId::Id => self.sample_bits(interval, add),
+                _ => self.sample_steps(interval, add),
             }
         }
         if end > self.ordered() {
-            samples.add(Sample::of((proof::F32 | proof::F64) & self.readings, Shown::NaN));
+            samples.add(ValueSample::of((proof::F32 | proof::F64) & self.readings, Shown::NaN));
         }
     }
 
-    fn sample_bits(&self, stretch: Stretch, mut add: impl FnMut(Types, Shown)) {
+    fn sample_bits(&self, interval: Interval, mut add: impl FnMut(Types, Shown)) {
         let addresses = [(32, u32::MAX.into(), proof::ADDRESS | proof::IPV4), (128, u128::MAX, proof::ADDRESS)];
         let ids = [(0, u128::MAX, proof::ID)];
         for &(whole, greatest, types) in if self.family == KindId::Id { &ids[..] } else { &addresses } {
-            let part = match stretch.low {
+            let part = match interval.low {
                 Some((low, is_after)) if low.whole == whole => low.part.checked_add(is_after.into()),
                 _ => Some(0),
             };
             let point = part.filter(|part| *part <= greatest).map(|part| Point { whole, part });
-            if let Some(point) = point.filter(|point| stretch.holds(*point)) {
+            if let Some(point) = point.filter(|point| interval.holds(*point)) {
                 add(types, Shown::Point(self.family, point));
             }
         }
     }
 
-    /// The roundest value beside one of the ends.
-    fn sample_steps(&self, stretch: Stretch, mut add: impl FnMut(Types, Shown)) {
+    /// Samples a date, time, duration or version: the roundest value beside one end of `interval`.
+    fn sample_steps(&self, interval: Interval, mut add: impl FnMut(Types, Shown)) {
         let is_time = matches!(self.family, KindId::Days | KindId::TimeOfDay | KindId::LocalDateTime | KindId::Instant);
         let is_length = matches!(self.family, KindId::Days | KindId::Months);
         let steps = [0].into_iter().chain(exact_units().map(|(length, _)| length).filter(|_| is_time)).chain([1]);
-        let (start, sign) = match (stretch.low, stretch.high) {
-            _ if is_length && stretch.holds(Point::ZERO) => (Point::ZERO, 1),
+        let (start, sign) = match (interval.low, interval.high) {
+            _ if is_length && interval.holds(Point::ZERO) => (Point::ZERO, 1),
             (Some((low, _)), _) => (low, 1),
             (None, Some((high, _))) => (high, -1),
             (None, None) => (self.cuts.first().map_or(Point::ZERO, |(first, _)| *first), 1),
         };
         let mut points = steps.map(|step| Point::at(start.whole + sign * step));
         let is_version = self.family == KindId::Version;
-        match (points.find(|point| stretch.holds(*point) && !(is_version && point.whole < 0)), stretch.high) {
+        let is_time_point = is_time && !is_length;
+        let ends_minute = |low: Cut| low == (start, true) && (start.whole + 1) % (60 * SECOND) == 0;
+        match (points.find(|point| interval.holds(*point) && !(is_version && point.whole < 0)), interval.high) {
             (Some(point), _) if point.whole < 0 => add(!proof::UNSIGNED_DURATION, Shown::Point(self.family, point)),
             (Some(point), _) => add(proof::ALL, Shown::Point(self.family, point)),
             (None, Some((high, _))) if is_version => add(proof::ALL, Shown::Before(high)),
             // chrono can hold a leap second at the end of any minute.
-            (None, _)
-                if is_time
-                    && !is_length
-                    && stretch.low == Some((start, true))
-                    && (start.whole + 1) % (60 * SECOND) == 0 =>
-            {
+            (None, _) if is_time_point && interval.low.is_some_and(ends_minute) => {
                 add(proof::ALL, Shown::LeapSecond(self.family, start));
             }
             (None, _) => {}
@@ -183,17 +183,17 @@ impl Line {
 
 /// What lies between two cuts.
 #[derive(Clone, Copy)]
-struct Stretch {
+struct Interval {
     low: Option<Cut>,
     high: Option<Cut>,
 }
 
-impl Stretch {
+impl Interval {
     fn holds(self, point: Point) -> bool {
         self.low.is_none_or(|low| low <= (point, false)) && self.high.is_none_or(|high| (point, true) <= high)
     }
 
-    /// The integers nearest to zero, which are in the most types, or if there are none a short fraction.
+    /// Samples the integers nearest to zero, which the most types have, or if there is none a short fraction.
     fn numbers(self, mut add: impl FnMut(Point)) {
         let first = match self.low {
             Some((low, is_after)) => low.whole.checked_add((is_after || low.part != 0).into()),

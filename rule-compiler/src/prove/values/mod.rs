@@ -16,20 +16,19 @@ pub use constant::Constant;
 use line::Line;
 use rule_core::language::KindId;
 use rule_core::proof::{self, Types};
-
-pub use sample::{Sample, Samples, Shown};
+pub use sample::{Samples, Shown, ValueSample};
 pub use set::Set;
 pub use variants::Name;
-use words::Words;
+use words::WordPieces;
 
-/// What a test asks of a value. The numbers are places among its variable's constants.
+/// What a test says of a value. Each `usize` is an index into the constants of the value's variable.
 pub enum Clause {
     Null,
     Equal(usize),
-    /// Above the constant, and whether at it too.
+    /// Above the constant, or with `true` also equal to it.
     From(usize, bool),
     Until(usize, bool),
-    /// Both of those. For a time of day it may run over midnight.
+    /// `From` and `Until` together. For a time of day the range may run over midnight.
     Range([(usize, bool); 2]),
     Not(Box<Clause>),
     All(Vec<Clause>),
@@ -41,15 +40,13 @@ impl Clause {
         if is_negated { Self::Not(Box::new(self)) } else { self }
     }
 
-    /// Its answer for a missing value.
+    /// The clause's truth for a missing value, if it has one.
     pub fn of_null(&self) -> Option<bool> {
         let joined = |parts: &[Self], deciding: bool| {
-            let is_decided = parts.iter().any(|part| part.of_null() == Some(deciding));
-            if is_decided {
-                Some(deciding)
-            } else {
-                parts.iter().all(|part| part.of_null().is_some()).then_some(!deciding)
+            if parts.iter().any(|part| part.of_null() == Some(deciding)) {
+                return Some(deciding);
             }
+            parts.iter().all(|part| part.of_null().is_some()).then_some(!deciding)
         };
         match self {
             Self::Null => Some(true),
@@ -61,20 +58,20 @@ impl Clause {
     }
 }
 
-/// What a search takes to occur without asking the variable's type.
+/// Which values a search assumes to occur, without checking the variable's type.
 #[derive(Clone, Copy, PartialEq)]
-pub enum Grant {
-    /// Only what every type has. An error must be true, and so must its absence.
+pub enum Assume {
+    /// Only those that every type has. Errors use this, as they must be exact.
     Nothing,
-    /// Also any whole number that is not negative. Otherwise each row of a table would have a constraint for the compiler.
-    Sizes,
-    /// Also negative numbers, null, and a variant that no test names. To test for them is caution, and no mistake.
-    Plenty,
+    /// Also whole numbers from 0 up. Otherwise rustc would have a claim to check for each row of a table.
+    Naturals,
+    /// Also negative numbers, null, and a variant that no test names, so that defensive tests get no warning.
+    Defensive,
 }
 
 enum Pieces {
     Line(Line),
-    Words(Words),
+    Words(WordPieces),
 }
 
 pub struct Domain {
@@ -83,47 +80,44 @@ pub struct Domain {
     pub null: u32,
     /// The types for which the pieces are right.
     pub readings: Types,
-    /// Whether its tests could compile for another type too.
+    /// Whether the variable's tests could also compile for a type outside `readings`.
     pub may_be_other_type: bool,
-    /// The types that could hold all its constants.
-    pub assumed: Types,
+    /// The types that could hold all the variable's constants.
+    pub likely_types: Types,
     has_fractions: bool,
 }
 
 impl Domain {
-    /// `bounds` are the least and the greatest value, if it is an integer that has them.
+    /// `bounds` are the least and the greatest value, for an integer such as `hour(at)` that has them.
     pub fn new(constants: &[Constant], bounds: [Option<i128>; 2]) -> Self {
         let settles_kind = |constant: &&Constant| {
             constant.ends.is_some() && (constant.is_ordered || constant.word.is_none() || constant.is_network())
         };
         let family = constants.iter().find(settles_kind).map(|constant| constant.family);
-        let (pieces, null, readings, may_be_other_type) = match family {
-            Some(family) => {
-                let line = Line::new(family, constants, bounds);
-                let (count, readings) = (line.count(), line.readings);
-                let may_be_other_type = line.is_blurred || constants.iter().any(Constant::is_network);
-                (Pieces::Line(line), count, readings, may_be_other_type)
+        let pieces = match family {
+            Some(family) => Pieces::Line(Line::new(family, constants, bounds)),
+            None => Pieces::Words(WordPieces::new(constants, bounds)),
+        };
+        let (null, readings, may_be_other_type) = match &pieces {
+            Pieces::Line(line) => {
+                (line.count(), line.readings, line.drops_floats || constants.iter().any(Constant::is_network))
             }
-            None => {
-                let words = Words::new(constants, bounds);
-                let (count, readings, may_be_other_type) = (words.count(), words.readings, words.may_be_other_type);
-                (Pieces::Words(words), count, readings, may_be_other_type)
-            }
+            Pieces::Words(words) => (words.count(), words.readings, words.may_be_other_type),
         };
         let numbers = constants.iter().filter(|constant| constant.family == KindId::Decimal);
-        let (mut assumed, mut has_fractions) = (readings, false);
+        let (mut likely_types, mut has_fractions) = (readings, false);
         for [point, _] in numbers.flat_map(|number| number.ends) {
             has_fractions |= point.part != 0;
-            assumed &= point.number_types() | !proof::INTEGERS;
+            likely_types &= point.number_types() | !proof::INTEGERS;
         }
-        Self { pieces, null, readings, may_be_other_type, assumed, has_fractions }
+        Self { pieces, null, readings, may_be_other_type, likely_types, has_fractions }
     }
 
     pub fn is_line(&self) -> bool {
         matches!(self.pieces, Pieces::Line(_))
     }
 
-    /// The variants that its constants may be.
+    /// The variants that the constants may name.
     pub fn names(&self) -> &[Name] {
         if let Pieces::Words(words) = &self.pieces { &words.names } else { &[] }
     }
@@ -158,24 +152,24 @@ impl Domain {
             Pieces::Words(words) => words.sample(known, &mut samples),
         }
         if end > self.null {
-            samples.add(Sample::of(proof::NULL, Shown::Null));
+            samples.add(ValueSample::of(proof::NULL, Shown::Null));
         }
         samples
     }
 
-    /// Whether one of `samples` is taken to occur.
-    pub fn grants(&self, grant: Grant, samples: &Samples) -> bool {
+    /// Whether one of `samples` is assumed to occur.
+    pub fn assumes(&self, assume: Assume, samples: &Samples) -> bool {
         const RARE: Types = proof::F32 | proof::F64 | proof::JSON | proof::UNSIGNED_DURATION | proof::IPV4;
-        let number = match grant {
-            Grant::Nothing => return self.readings & !samples.types == 0,
+        let number = match assume {
+            Assume::Nothing => return self.readings & !samples.types == 0,
             _ if self.has_fractions => proof::DECIMAL,
-            Grant::Sizes => proof::integer(128, false, false),
-            Grant::Plenty => proof::ANY_INTEGER,
+            Assume::Naturals => proof::integer(128, false, false),
+            Assume::Defensive => proof::ANY_INTEGER,
         };
         let mut lacking = self.readings & (number | !(RARE | proof::INTEGERS | proof::DECIMAL)) & !samples.types;
-        if grant == Grant::Plenty && samples.has_signature(0) && self.names().iter().all(|name| !name.is_ordered) {
+        if assume == Assume::Defensive && samples.has_signature(0) && self.names().iter().all(|name| !name.is_ordered) {
             lacking &= !proof::VARIANT;
         }
-        lacking == 0 || grant == Grant::Plenty && samples.types & proof::NULL != 0
+        lacking == 0 || assume == Assume::Defensive && samples.types & proof::NULL != 0
     }
 }

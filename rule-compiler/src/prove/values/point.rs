@@ -10,9 +10,9 @@ use rule_core::reading::{DAY, SECOND, UNITS};
 
 use crate::syntax::cells::{MOST_PLACES, rank};
 
-/// A `Decimal` has no more, and it leaves room for a sample between any two constants.
+/// A `Decimal` has no more places than this, which leaves room for a sample between any two constants.
 const MOST_PLACES_READ: i32 = 28;
-/// What a number's `part` would be at one.
+/// The number 1 in the units of [`Point::part`].
 pub const ONE: u128 = 10_u128.pow(MOST_PLACES);
 
 /// The units from a day down, each in nanoseconds and with its suffix.
@@ -21,7 +21,7 @@ pub fn exact_units() -> impl Iterator<Item = (i128, &'static str)> {
     exact.map(|(suffix, _, length)| (i128::from(length.days) * DAY + length.nanos, *suffix))
 }
 
-/// As [`rank`] has it, but with times in plain nanoseconds.
+/// A value as [`rank`] gives it, but with times in plain nanoseconds.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Point {
     pub whole: i128,
@@ -68,7 +68,7 @@ impl Point {
         types
     }
 
-    /// As a rule would write it.
+    /// The value as a rule would write it.
     pub fn written(self, family: KindId) -> String {
         let Self { whole, part } = self;
         let moment = || {

@@ -25,15 +25,15 @@ pub enum Shown {
 }
 
 #[derive(Clone)]
-pub struct Sample {
-    /// The types that have it.
+pub struct ValueSample {
+    /// The types that have this value.
     pub types: Types,
-    /// How a variant must stand to those that the tests name. See [`rule_core::proof::mark`].
+    /// Which variants of an enum it can be. See [`rule_core::proof::signature_part`].
     pub signature: Option<u64>,
     pub shown: Shown,
 }
 
-impl Sample {
+impl ValueSample {
     pub fn of(types: Types, shown: Shown) -> Self {
         Self { types, signature: None, shown }
     }
@@ -41,10 +41,10 @@ impl Sample {
 
 #[derive(Clone, Default)]
 pub struct Samples {
-    pub list: Vec<Sample>,
-    /// The types that have one of those without a signature.
+    pub list: Vec<ValueSample>,
+    /// The types of the samples that have no signature.
     pub types: Types,
-    /// How many samples have been compared to gather them.
+    /// How many comparisons it took to gather the list.
     pub effort: usize,
 }
 
@@ -53,7 +53,7 @@ impl Samples {
         self.list.iter().any(|sample| sample.signature == Some(signature))
     }
 
-    fn covers(&self, sample: &Sample) -> bool {
+    fn covers(&self, sample: &ValueSample) -> bool {
         sample.types & !self.types == 0 || sample.signature.is_some_and(|signature| self.has_signature(signature))
     }
 
@@ -62,8 +62,8 @@ impl Samples {
         others.types & !self.types == 0 && others.list.iter().all(|other| self.covers(other))
     }
 
-    /// Keeps the sample if some type has none yet.
-    pub fn add(&mut self, sample: Sample) {
+    /// Keeps `sample` if one of its types has no sample yet.
+    pub fn add(&mut self, sample: ValueSample) {
         self.effort += 1 + self.list.len() / 8;
         if self.covers(&sample) {
             return;

@@ -7,7 +7,7 @@ pub struct Set {
 }
 
 impl Set {
-    /// Each range lacks its end.
+    /// The union of half-open ranges.
     pub fn of(mut ranges: Vec<[u32; 2]>) -> Self {
         ranges.sort_unstable_by_key(|[start, _]| *start);
         let mut bounds: Vec<u32> = Vec::with_capacity(2 * ranges.len());
@@ -34,7 +34,7 @@ impl Set {
         Self::union(&Vec::from_iter(sets.iter().map(|set| set.complement(count)))).complement(count)
     }
 
-    /// The others of the first `count` pieces.
+    /// The pieces below `count` that are not in this set.
     pub fn complement(&self, count: u32) -> Self {
         let mut bounds = Vec::with_capacity(self.bounds.len() + 4);
         match self.bounds.as_slice() {
@@ -49,7 +49,7 @@ impl Set {
         set
     }
 
-    /// Adds a piece that lies above all its members.
+    /// Adds a piece that lies above all the members.
     pub fn push(&mut self, piece: u32) {
         self.toggle_from(piece);
         self.bounds.push(piece + 1);
@@ -63,7 +63,7 @@ impl Set {
         self.bounds.is_empty()
     }
 
-    /// How many bounds lie at or before `piece`, which is odd for a member.
+    /// How many bounds lie at or before `piece`. The count is odd if `piece` is a member.
     ///
     /// A macro is built without optimization, so this is a plain loop and not `partition_point`.
     pub fn rank(&self, piece: u32) -> usize {

@@ -1,10 +1,10 @@
-//! The ways in which a variant can stand to the words that a rule tests it against, whatever its enum is.
+//! The pieces of an enum that the macro cannot see: each way that a variant can equal or precede the tested words.
 
 use rule_core::proof::{self, MOST_IN_ANY_ORDER, signature_part};
 
 use super::constant::Constant;
 use super::group::grouped;
-use super::sample::{Sample, Shown};
+use super::sample::{Shown, ValueSample};
 use crate::input::names::{variant_hash, variant_key};
 use crate::lower::MOST_NAMES;
 
@@ -21,11 +21,11 @@ pub struct Name {
     pub words: Vec<u32>,
 }
 
-/// The words that a value equals, and a bit for each ordered name that it comes before.
+/// The words that a value equals, and a bit for each ordered name that the value comes before.
 pub type Piece = (Vec<u32>, u32);
-type Pieces = Vec<(Piece, Sample)>;
+type SampledPieces = Vec<(Piece, ValueSample)>;
 
-/// The numbers of `items` whose bits are set.
+/// The items whose bits are set.
 fn chosen(items: &[u32], bits: u32) -> Vec<u32> {
     (0..).zip(items).filter(|(bit, _)| bits >> bit & 1 == 1).map(|(_, item)| *item).collect()
 }
@@ -42,7 +42,7 @@ fn names(words: &[Constant]) -> Vec<Name> {
     grouped((0..).zip(words.iter().map(identity))).into_iter().map(name).collect()
 }
 
-/// Which of so many ordered names a variant may come before.
+/// Each set of `count` ordered names that a variant may come before, as bits.
 fn orders(count: usize) -> Option<Vec<u32>> {
     let all = 1_u32.checked_shl(count as u32)? - 1;
     let runs = (0..count).flat_map(|length| [all >> length, all & !(all >> length)]);
@@ -50,11 +50,11 @@ fn orders(count: usize) -> Option<Vec<u32>> {
 }
 
 /// The names among `words`, and each piece with its sample. `None` if there would be too many.
-pub fn read(words: &[Constant]) -> Option<(Vec<Name>, Pieces)> {
+pub fn read(words: &[Constant]) -> Option<(Vec<Name>, SampledPieces)> {
     let names = (words.len() <= MOST_NAMES).then(|| names(words))?;
     let first = |name: u32| &words[names[name as usize].words[0] as usize];
     let (paths, quoted): (Vec<u32>, Vec<u32>) = (0..names.len() as u32).partition(|name| first(*name).is_path());
-    // What a variant may be called in quotes, and whether one is sure to be.
+    // Each set of quoted names that one variant may match, and whether some variant is sure to match it.
     let mut choices = Vec::new();
     for alike in grouped(quoted.iter().map(|name| (*name, variant_key(first(*name).text())))) {
         let subsets = (alike.len() <= MOST_SPELLINGS).then(|| 1..1 << alike.len())?;
@@ -66,27 +66,24 @@ pub fn read(words: &[Constant]) -> Option<(Vec<Name>, Pieces)> {
         orders(ordered.len()).filter(|orders| orders.len() * choices.len() * (paths.len() + 1) <= MOST_PIECES)?;
     let mut pieces = Vec::new();
     // With `rename`, any path may be the same variant as any quoted name.
-    for (path, (quoted, is_sure)) in
-        paths.iter().map(Some).chain([None]).flat_map(|path| choices.iter().map(move |own| (path, own)))
-    {
+    let cases = paths.iter().map(Some).chain([None]).flat_map(|path| choices.iter().map(move |choice| (path, choice)));
+    for (path, (quoted, is_sure)) in cases {
         let equal = Vec::from_iter(quoted.iter().chain(path).copied());
         for (before, later) in orders.iter().map(|before| (*before, chosen(&ordered, *before))) {
             if later.iter().any(|name| equal.contains(name)) {
                 continue;
             }
-            let marks = |names: &[u32], is_before| {
+            let sum_of = |names: &[u32], is_before| {
                 names.iter().fold(0_u64, |sum, name| sum.wrapping_add(signature_part(*name as usize, is_before)))
             };
-            let signature = Some(marks(&equal, false).wrapping_add(marks(&later, true)));
+            let signature = Some(sum_of(&equal, false).wrapping_add(sum_of(&later, true)));
             let sample = match equal.first().map(|name| first(*name)).filter(|_| *is_sure && ordered.is_empty()) {
-                Some(word) if word.is_path() => Sample::of(proof::VARIANT, Shown::Path(word.text().into())),
-                Some(word) => Sample::of(proof::VARIANT, Shown::Word(word.text().into())),
-                None => Sample { types: proof::VARIANT, signature, shown: Shown::Variant },
+                Some(word) if word.is_path() => ValueSample::of(proof::VARIANT, Shown::Path(word.text().into())),
+                Some(word) => ValueSample::of(proof::VARIANT, Shown::Word(word.text().into())),
+                None => ValueSample { types: proof::VARIANT, signature, shown: Shown::Variant },
             };
-            pieces.push((
-                (equal.iter().flat_map(|name| &names[*name as usize].words).copied().collect(), before),
-                sample,
-            ));
+            let equal_words = equal.iter().flat_map(|name| &names[*name as usize].words).copied().collect();
+            pieces.push(((equal_words, before), sample));
         }
     }
     Some((names, pieces))

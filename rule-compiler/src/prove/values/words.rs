@@ -1,7 +1,7 @@
 //! The pieces of a variable whose constants are words, and so may be text, variants, or what they parse as.
 //!
-//! Each reading makes different constants equal: `"Gold"` and `"gold"` are one variant, and `01` and `1` one number. So a
-//! piece is a set of constants that some value equals, with a sample for each reading in which one does.
+//! Each reading makes different constants equal: `"Gold"` and `"gold"` are one variant, and `01` and `1` one number.
+//! So a piece is a set of constants that some value equals, with a sample for each reading that has such a value.
 
 use std::collections::{BTreeMap, HashSet};
 use std::rc::Rc;
@@ -13,18 +13,18 @@ use unicase::UniCase;
 use super::constant::Constant;
 use super::group::grouped;
 use super::line::Line;
-use super::sample::{Sample, Samples, Shown};
+use super::sample::{Samples, Shown, ValueSample};
 use super::set::Set;
 use super::variants::{self, Name, Piece};
 
 const TEXT: Types = proof::TEXT | proof::JSON;
 
-pub struct Words {
-    /// For each constant, the number of its word. The piece of that number equals no other.
+pub struct WordPieces {
+    /// For each constant, the number of its word. That is also the number of the piece that equals only this word.
     numbers: Vec<Option<u32>>,
     /// For each word, the later pieces that equal it.
     shared: Vec<Vec<u32>>,
-    /// The number of each later piece.
+    /// The numbers of the later pieces: those that equal no word or several, or come before a word.
     later: BTreeMap<Piece, u32>,
     samples: Vec<Samples>,
     pub names: Vec<Name>,
@@ -32,10 +32,12 @@ pub struct Words {
     pub may_be_other_type: bool,
 }
 
-impl Words {
+impl WordPieces {
     pub fn new(constants: &[Constant], bounds: [Option<i128>; 2]) -> Self {
         let spelt = (0..).zip(constants).filter(|(_, constant)| constant.word.is_some());
-        let groups = grouped(spelt.map(|(number, own)| (number, (own.text(), own.kind as u8, own.folds_case))));
+        let groups = grouped(
+            spelt.map(|(number, constant)| (number, (constant.text(), constant.kind as u8, constant.folds_case))),
+        );
         let (mut numbers, mut words) = (vec![None; constants.len()], Vec::new());
         for (number, group) in (0..).zip(&groups) {
             group.iter().for_each(|constant| numbers[*constant as usize] = Some(number));
@@ -46,7 +48,7 @@ impl Words {
         let (later, names) = Default::default();
         let mut this = Self { numbers, shared, later, samples, names, readings: 0, may_be_other_type: false };
         if words.is_empty() {
-            this.add((Vec::new(), 0), Sample::of(proof::ALL, Shown::Known));
+            this.add((Vec::new(), 0), ValueSample::of(proof::ALL, Shown::Known));
             return this;
         }
         let has_paths = words.iter().any(Constant::is_path);
@@ -65,12 +67,12 @@ impl Words {
         this.may_be_other_type |= has_paths || is_guessed || may_be_parsed && !is_parsed;
         if this.readings == 0 {
             this.numbers.fill(None);
-            this.add((Vec::new(), 0), Sample::of(proof::ALL, Shown::Known));
+            this.add((Vec::new(), 0), ValueSample::of(proof::ALL, Shown::Known));
         }
         this
     }
 
-    fn add(&mut self, (mut equal, before): Piece, sample: Sample) {
+    fn add(&mut self, (mut equal, before): Piece, sample: ValueSample) {
         self.readings |= sample.types;
         let piece = match equal[..] {
             [only] if before == 0 => only,
@@ -96,35 +98,36 @@ impl Words {
             line.sample([piece, piece + 1], &mut samples);
             samples.list.into_iter().for_each(|sample| self.add((equal.clone(), 0), sample));
         }
-        (self.readings, self.may_be_other_type) = (line.readings, line.is_blurred);
+        (self.readings, self.may_be_other_type) = (line.readings, line.drops_floats);
     }
 
     fn read_as_text(&mut self, words: &[Constant]) {
         let (word, folds) = (|number: u32| &words[number as usize], words.iter().any(|word| word.folds_case));
         let folded = |text: &str| if folds { UniCase::new(text).to_folded_case() } else { text.to_owned() };
-        let sample = |text: &str| Sample::of(TEXT, Shown::Word(Rc::from(text)));
+        let sample = |text: &str| ValueSample::of(TEXT, Shown::Word(Rc::from(text)));
         let keys = Vec::from_iter(words.iter().map(|word| folded(word.text())));
         for alike in grouped((0..).zip(&keys)) {
             if let [only] = alike[..] {
                 self.add((alike, 0), sample(word(only).text()));
                 continue;
             }
-            let (loose, exact): (Vec<_>, Vec<_>) = alike.iter().partition(|number| word(**number).folds_case);
+            let (caseless, exact): (Vec<_>, Vec<_>) = alike.iter().partition(|number| word(**number).folds_case);
             for same in grouped(exact.iter().map(|number| (*number, word(*number).text()))) {
-                self.add(([same.as_slice(), &loose].concat(), 0), sample(word(same[0]).text()));
+                self.add(([same.as_slice(), &caseless].concat(), 0), sample(word(same[0]).text()));
             }
-            let (Some(first), key) = (loose.first(), &keys[alike[0] as usize]) else { continue };
+            let (Some(first), key) = (caseless.first(), &keys[alike[0] as usize]) else { continue };
             let is_new = |spelling: &String| exact.iter().all(|number| word(*number).text() != spelling);
             let spelling = spellings(word(*first).text()).find(|spelling| is_new(spelling) && folded(spelling) == *key);
             // Only the spellings of a letter or two have all been tried, and none with a ligature such as `ﬁ`.
             let has_more = key.matches(char::is_alphabetic).count() > 2 || key.contains('f') || !key.is_ascii();
             if spelling.is_some() || has_more {
-                self.add((loose.clone(), 0), sample(&spelling.unwrap_or_else(|| word(*first).text().into())));
+                self.add((caseless.clone(), 0), sample(&spelling.unwrap_or_else(|| word(*first).text().into())));
             }
         }
         // The type may be `char`.
         let is_short = words.iter().all(|word| word.text().chars().count() == 1);
-        let others = ('?'..).map(|mark| if is_short { mark.into() } else { format!("other{mark}").replace('?', "") });
+        let others =
+            ('?'..).map(|symbol| if is_short { symbol.into() } else { format!("other{symbol}").replace('?', "") });
         let taken = HashSet::<_>::from_iter(&keys);
         let other = others.into_iter().find(|other: &String| !taken.contains(&folded(other)));
         self.add((Vec::new(), 0), sample(&other.unwrap_or_default()));
@@ -143,9 +146,8 @@ impl Words {
     pub fn until(&self, constant: usize, is_included: bool) -> Option<Set> {
         let word = self.numbers[constant]?;
         let bit = self.names.iter().filter(|name| name.is_ordered).position(|name| name.words.contains(&word))?;
-        let before = Set::of_pieces(
-            self.later.iter().filter(|((_, before), _)| before >> bit & 1 == 1).map(|(_, piece)| *piece),
-        );
+        let earlier = self.later.iter().filter(|((_, before), _)| before >> bit & 1 == 1);
+        let before = Set::of_pieces(earlier.map(|(_, piece)| *piece));
         Some(if is_included { Set::union(&[before, self.equal(constant)?]) } else { before })
     }
 

@@ -1,14 +1,15 @@
-//! What to write when a value does not suit arithmetic. The marks are those of `Message::fill`.
+//! Advice for an operand that arithmetic cannot take. `Message::fill` explains the placeholders.
 
 use super::comparisons::unlike;
 use super::message::Side;
 use crate::language::KindId::{self, *};
-use crate::language::{Requirement, duration, number, point};
+use crate::language::Requirement::{self, *};
+use crate::language::{duration, number, point};
 use crate::typecheck::names::{first_name, same};
 
 /// Advice about `a`, which stands beside `b`.
 pub(super) const fn computed(requirement: Requirement, a: Side<'_>, b: Side<'_>) -> Option<&'static str> {
-    let is_step = matches!(requirement, Requirement::Plus | Requirement::Sum | Requirement::Minus);
+    let is_step = matches!(requirement, Plus | Sum | Minus);
     Some(match (requirement, a.kind, b.kind) {
         (_, List, List) if are_fields_of_one_list(a, b) => {
             "compute it for each item, as in `sum(item{i}{s}item{j} for item in {o})`"
@@ -16,11 +17,11 @@ pub(super) const fn computed(requirement: Requirement, a: Side<'_>, b: Side<'_>)
         (_, List, List) => "compute it for each item, as in `sum(line.qty * line.price for line in lines)`",
         (_, List | Map | Record | Boolean | Variant, _) => return as_number(a),
         (_, _, List | Map | Record | Boolean | Variant) => return None,
-        (Requirement::Sum, Text, _) => {
+        (Sum, Text, _) => {
             "in an array rule `+` never joins text; if the text holds a number, write `\"${a}.(Number)\"`"
         }
-        (Requirement::Minus, Text, point!()) => return unlike(a, b),
-        (Requirement::Minus, Text, duration!()) => "if the text holds a date, write `{a=toDateOnly({a})}`",
+        (Minus, Text, point!()) => return unlike(a, b),
+        (Minus, Text, duration!()) => "if the text holds a date, write `{a=toDateOnly({a})}`",
         (_, Text, _) => return as_number(a),
         (_, number!(), TimeOfDay) if is_step => {
             "a time moves by a duration; give the number a unit, as in `{a={a} minutes}`"
@@ -32,22 +33,18 @@ pub(super) const fn computed(requirement: Requirement, a: Side<'_>, b: Side<'_>)
         (_, point!() | duration!(), number!()) if is_step => return None,
         (_, Date, Hours) if is_step => "a date has no hours; move it by whole days, or write `{a=toDateTime({a})}`",
         (_, TimeOfDay, Months) if is_step => "a time of day has no months; `1m` is a month, and `1min` a minute",
-        (Requirement::Minus, point!(), point!()) => return unlike(a, b),
+        (Minus, point!(), point!()) => return unlike(a, b),
         (_, point!(), _) => {
             "a date or time can be moved by a duration, as in `{a} + 5 days`, or subtracted from another"
         }
-        (Requirement::StrictTimes, Integer, Decimal | Float) => {
+        (StrictTimes, Integer, Decimal | Float) => {
             "under `#[strict_numbers]` an integer does not mix with a decimal or float: write `{a=toDecimal({a})}`"
         }
-        (Requirement::Divide, duration!(), duration!()) => return unlike(a, b),
-        (Requirement::Divide, duration!(), _) => {
-            "a duration is divided by an integer, or by a duration, as in `{a} / 1d`"
-        }
-        (Requirement::Remainder, duration!(), _) => {
-            "a duration has no remainder; make it a number first, as in `({a} / 1d) % 7`"
-        }
+        (Divide, duration!(), duration!()) => return unlike(a, b),
+        (Divide, duration!(), _) => "a duration is divided by an integer, or by a duration, as in `{a} / 1d`",
+        (Remainder, duration!(), _) => "a duration has no remainder; make it a number first, as in `({a} / 1d) % 7`",
         (_, duration!(), _) => "a duration is multiplied by an integer only; for a part of one, divide it",
-        (Requirement::Power | Requirement::WholePower, number!(), number!()) => {
+        (Power | WholePower, number!(), number!()) => {
             "the exponent is an integer, unless one side is a float; for a square root, write `sqrt({a})`"
         }
         _ => return None,

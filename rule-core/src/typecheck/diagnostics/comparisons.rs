@@ -1,10 +1,10 @@
-//! What to write when two values are not of one kind. The marks are those of `Message::fill`.
+//! Advice for two values that are not of one kind. `Message::fill` explains the placeholders.
 
 use super::message::{Mistake, Side};
 use crate::language::KindId::{self, *};
 use crate::language::{Requirement, duration, number, point};
 use crate::typecheck::constraint::NEGATED;
-use crate::typecheck::rules::suits;
+use crate::typecheck::rules::meets;
 
 /// Advice for `==` and `<`, where a list can be made to give one value or be searched.
 pub(super) const fn compared(
@@ -53,16 +53,16 @@ pub(super) const fn compared(
         }
         (_, List | Map) => "for two lists, write `{a} contains all of {b}` or `{a} contains any of {b}`",
         (Map, _) => "name one of its entries, as in `{a={a}[\"key\"]}`",
-        _ if is_equality && suits(requirement, item, b.shape) => match (a.is_left, is_negated) {
+        _ if is_equality && meets(requirement, item, b.shape) => match (a.is_left, is_negated) {
             (true, false) => "to look for an item, write `{a} contains {b}`",
             (true, true) => "to look for an item, write `{a} does not contain {b}`",
             (false, false) => "to look for an item, write `{b} in {a}`",
             (false, true) => "to look for an item, write `{b} not in {a}`",
         },
-        _ if suits(requirement, item, b.shape) && b.is_literal() => {
+        _ if meets(requirement, item, b.shape) && b.is_literal() => {
             "to test each item, write `any {a} where ({a=it})`, or the same with `all`"
         }
-        _ if suits(requirement, item, b.shape) && !matches!(b.kind, Unknown) => {
+        _ if meets(requirement, item, b.shape) && !matches!(b.kind, Unknown) => {
             "compare one value, as in `{a=max({a})}`, or test each item with `any {a} where (...)`"
         }
         (_, Unknown) => "test each item with `any {a} where ({a=it})`, or for their number write `{a=length({a})}`",

@@ -1,8 +1,8 @@
-//! Dates that are written in another order, or with other marks.
+//! Dates that are written in another order, or with other punctuation.
 
 use crate::typecheck::names::each;
 
-/// A day of the calendar. Whether its month is that long is checked once it is written as a date.
+/// A day of the calendar. It may not exist, as the length of its month is not checked here.
 #[derive(Clone, Copy)]
 pub struct Day {
     year: u32,

@@ -14,12 +14,12 @@ pub struct Side<'w> {
     /// As the user wrote it.
     pub words: &'w [u8],
     pub is_left: bool,
-    /// Whether `shape` is that of its items, so that no function of one value can be put around `words`.
+    /// Whether `shape` describes the operand's items, so that advice cannot put a function of one value around `words`.
     pub is_items: bool,
 }
 
 impl Side<'_> {
-    /// The same words, standing for their items.
+    /// This operand, standing for its items.
     pub const fn items(self, shape: Shape) -> Self {
         Self { shape, kind: shape.kind, is_items: true, ..self }
     }
@@ -28,7 +28,7 @@ impl Side<'_> {
         matches!(self.words, [b'"', .., b'"'] | [b'[', b'"', .., b'"', b']'])
     }
 
-    /// Whether it is a number or a list of them, but for any quotes.
+    /// Whether the operand is a number or a list of numbers, ignoring any quotes.
     pub const fn spells_numbers(&self) -> bool {
         let (mut has_digit, mut dots, mut previous) = (false, 0, b' ');
         each!(byte in self.words => {
@@ -45,18 +45,18 @@ impl Side<'_> {
         has_digit
     }
 
-    /// The date that it spells in any order, as in `31/12/2026`.
+    /// The date that the operand spells in any order, as in `31/12/2026`.
     pub const fn day(&self) -> Option<Day> {
         Day::read(self.words)
     }
 
-    /// Whether it means the same inside a `where`.
+    /// Whether the operand is a literal, and so means the same inside a `where`.
     pub const fn is_literal(&self) -> bool {
         self.is_quoted() || self.spells_numbers()
     }
 }
 
-/// A constraint that has no answer.
+/// A constraint that has no solution.
 pub struct Mistake<'w> {
     pub constraint: Constraint,
     pub left: Side<'w>,
@@ -132,43 +132,33 @@ impl Message {
     /// | `{n}`, `{m}`, `{f}` | The name of the type of `a`, its members, and the first of them |
     pub const fn fill(&mut self, template: &str, a: Side<'_>, b: Side<'_>, wording: &Wording<&[u8]>) {
         let (mut rest, mut replaced) = (template.as_bytes(), a);
-        loop {
-            rest = match rest {
-                [] => return,
-                [b'{', b's', b'}', rest @ ..] => {
-                    self.push(wording.middle);
-                    rest
-                }
-                [b'{', b'N', b'}', rest @ ..] => {
-                    match (a.kind, b.kind) {
-                        (point!() | duration!(), _) | (_, point!() | duration!()) | (number!(), number!()) => {}
-                        _ => self.push(ErrorText::NUMERIC.as_bytes()),
+        while let [byte, after @ ..] = rest {
+            rest = after;
+            match (*byte, after) {
+                (b'{', [letter, b'}', after @ ..]) => {
+                    rest = after;
+                    match (*letter, a.kind, b.kind) {
+                        (b's', ..) => self.push(wording.middle),
+                        (b'N', point!() | duration!(), _) | (b'N', _, point!() | duration!()) => {}
+                        (b'N', number!(), number!()) => {}
+                        (b'N', ..) => self.push(ErrorText::NUMERIC.as_bytes()),
+                        (b'b' | b'B' | b'j' | b'F' | b'K', ..) => self.placeholder(*letter, b),
+                        _ => self.placeholder(*letter, a),
                     }
-                    rest
                 }
-                [b'{', letter, b'}', rest @ ..] => {
-                    self.placeholder(*letter, if matches!(letter, b'b' | b'B' | b'j' | b'F' | b'K') { b } else { a });
-                    rest
-                }
-                [b'{', letter, b'=', rest @ ..] => {
+                (b'{', [letter, b'=', after @ ..]) => {
+                    rest = after;
                     replaced = if *letter == b'b' { b } else { a };
                     self.push(wording.before);
                     if !replaced.is_left && !wording.middle.is_empty() {
                         self.say("%%", &[wording.left, wording.middle]);
                     }
-                    rest
                 }
-                [b'}', rest @ ..] => {
-                    if replaced.is_left && !wording.middle.is_empty() {
-                        self.say("%%", &[wording.middle, wording.right]);
-                    }
-                    self.push(wording.after);
-                    rest
+                (b'}', _) if replaced.is_left && !wording.middle.is_empty() => {
+                    self.say("%%%", &[wording.middle, wording.right, wording.after]);
                 }
-                [byte, rest @ ..] => {
-                    self.push(&[*byte]);
-                    rest
-                }
+                (b'}', _) => self.push(wording.after),
+                (byte, _) => self.push(&[byte]),
             }
         }
     }
@@ -227,7 +217,7 @@ impl Message {
         self.say("%%", &[name.as_bytes(), shape.layout.name.as_bytes()]);
     }
 
-    /// "`a`, `b` and `c`", as they are declared.
+    /// Appends the members' names in the order of declaration, as in "`a`, `b` and `c`".
     pub const fn members(&mut self, layout: &Layout) {
         let (mut next, mut count) = (layout.declared_from(0), 0);
         if next.is_none() {

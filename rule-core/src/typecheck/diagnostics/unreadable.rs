@@ -1,4 +1,4 @@
-//! What to do about a type that rules cannot read. Only its name is known, so a feature can only be guessed at.
+//! Advice for a type that rules cannot read. Only its name is known, so the feature to turn on is a guess.
 
 use super::message::Message;
 use crate::typecheck::names::{contains, each, first_name, same};
@@ -21,7 +21,7 @@ const CRATES: &[(&str, &[&str], &str)] = &[
     ("time", &["OffsetDateTime", "UtcDateTime", "PrimitiveDateTime", "Date", "Time", "Duration"], "the `time` feature"),
 ];
 
-/// Whether the type may be one of that crate's.
+/// Whether `type_name` may be one of the `types` of the crate `home`.
 const fn may_be_from(type_name: &[u8], home: &str, types: &[&str]) -> bool {
     let (first, mut rest) = first_name(type_name);
     let (mut last, is_path) = (first, matches!(rest, [b':', ..]));
