@@ -4,10 +4,10 @@ use std::fmt;
 
 use chrono::{DateTime, TimeZone, Utc};
 
-use crate::engine::{Cx, Decided, NOBODY, Nobody, NodeId, OpenAs, Program, Recorded, Run, Subjects};
+use crate::engine::{Cx, Decided, NOBODY, Nobody, NodeId, OpenAs, Program, Recorded, Subjects};
 use crate::error::{Error, ErrorKind};
 use crate::fact::{Owned, Value};
-use crate::handle::{described, for_each_arity};
+use crate::handle::{constructor, described, for_each_arity};
 use crate::ops::Splice;
 use crate::trace::{Recorder, Trace};
 
@@ -20,16 +20,7 @@ pub struct Decision<T, A: ?Sized = (), B: ?Sized = Nobody, C: ?Sized = Nobody, D
     now: Option<DateTime<Utc>>,
 }
 
-/// What `decision!` expands to.
-pub const fn decision<T, A: ?Sized, B: ?Sized, C: ?Sized, D: ?Sized>(
-    text: &'static str,
-    fields: &'static [&'static str],
-    node_table: &'static str,
-    run: Run<Decided<T>, A, B, C, D>,
-) -> Decision<T, A, B, C, D> {
-    Decision { program: Program::new(text, fields, node_table, run), now: None }
-}
-
+constructor!(decision -> Decision<T>, Decided<T>);
 described!(Decision, T);
 
 impl<T, A: ?Sized, B: ?Sized, C: ?Sized, D: ?Sized> Decision<T, A, B, C, D> {
@@ -47,7 +38,7 @@ impl<T, A: ?Sized, B: ?Sized, C: ?Sized, D: ?Sized> Decision<T, A, B, C, D> {
         Error::new(ErrorKind::Null, format!("No row of the decision is known to hold; missing: {}", names.join(", ")))
     }
 
-    /// The steps of `eval`, with the result of `verdict`. They take one run unless an inner decision is open.
+    /// The steps of `eval`, with the result of `verdict`. This takes one run unless an inner decision is open.
     fn trace(self, subjects: Subjects<'_, A, B, C, D>) -> Trace {
         let into_trace = |Recorded { recorder, result, .. }: Recorded<Decided<T>>| {
             recorder.into_decision_trace(result.map(|decided| decided.is_some_and(|decided| decided.is_sure)))
@@ -78,7 +69,7 @@ macro_rules! methods {
                 }
             }
 
-            /// The same, or `None` if a row or an inner decision that is left open could have changed the answer.
+            /// Like `eval`, but `None` if a row or an inner decision that is left open could have changed the answer.
             ///
             /// # Errors
             ///
@@ -98,7 +89,7 @@ macro_rules! methods {
                 let recorder = Recorder::without_steps(self.program.node_table);
                 let Recorded { recorder, result, .. } =
                     self.program.record(recorder, self.now, OpenAs::Evaluated, $subjects);
-                result?.map(|_| recorder.into_fired()).ok_or_else(|| self.left_open($subjects))
+                result?.map(|_| recorder.fired).ok_or_else(|| self.left_open($subjects))
             }
 
             /// Decides, and records the rows that were tried. Of a large table it lists only the few that came nearest.

@@ -7,7 +7,7 @@ use crate::ops::Source;
 
 /// A struct or an enum, or lists and maps around one.
 pub trait Browse<'a> {
-    /// That struct.
+    /// The struct or enum inside.
     type Record: Record + 'a;
 }
 
@@ -34,7 +34,7 @@ where
     type Record = <ItemKind<'a, M> as Browse<'a>>::Record;
 }
 
-/// The table of that struct's fields.
+/// The table of fields of the struct or enum inside `T`.
 pub fn browse<'a, T: Fact<'a, Kind: Browse<'a, Record = R>> + ?Sized, R: Record + 'a>(_: &'a T) -> &'a R::Fields {
     R::fields()
 }

@@ -29,7 +29,7 @@ struct Details {
     message: String,
 }
 
-/// The sort of an [`Error`].
+/// The kind of an [`Error`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize), serde(rename_all = "snake_case"))]
 #[non_exhaustive]
@@ -67,7 +67,7 @@ impl Error {
         Self(Box::new(Details { kind, message }))
     }
 
-    /// The sort of failure, to match on.
+    /// The kind of failure, to match on.
     #[must_use]
     pub fn kind(&self) -> ErrorKind {
         self.0.kind

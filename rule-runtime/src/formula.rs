@@ -5,10 +5,10 @@ use std::fmt;
 use chrono::{DateTime, TimeZone, Utc};
 use rule_core::node_table::NodeInfo;
 
-use crate::engine::{Cx, Fault, NOBODY, Nobody, NodeId, OpenAs, Program, Recorded, Run, Subjects};
+use crate::engine::{Cx, Fault, NOBODY, Nobody, NodeId, OpenAs, Program, Recorded, Subjects};
 use crate::error::Error;
 use crate::fact::{Owned, Value};
-use crate::handle::{described, for_each_arity};
+use crate::handle::{constructor, described, for_each_arity};
 use crate::ops::Splice;
 use crate::trace::Trace;
 
@@ -20,16 +20,7 @@ pub struct Formula<T, A: ?Sized = (), B: ?Sized = Nobody, C: ?Sized = Nobody, D:
     now: Option<DateTime<Utc>>,
 }
 
-/// What `formula!` expands to.
-pub const fn formula<T, A: ?Sized, B: ?Sized, C: ?Sized, D: ?Sized>(
-    text: &'static str,
-    fields: &'static [&'static str],
-    node_table: &'static str,
-    run: Run<T, A, B, C, D>,
-) -> Formula<T, A, B, C, D> {
-    Formula { program: Program::new(text, fields, node_table, run), now: None }
-}
-
+constructor!(formula -> Formula<T>, T);
 described!(Formula, T);
 
 /// `Cx::answer` has already failed for a null, so this only stands in for an `unwrap`.

@@ -1,6 +1,22 @@
-//! What everything that a macro gives has alike.
+//! Code that `Rule`, `Formula`, `Checks`, `Decision` and `Filter` share.
 
-/// The methods and traits that rules, formulas, checks, decisions and filters have alike.
+/// Defines the function that the macro `$function!` expands to. The generated code returns a `$result`.
+macro_rules! constructor {
+    ($function:ident -> $name:ident $(<$output:ident>)?, $result:ty) => {
+        #[doc = concat!("What `", stringify!($function), "!` expands to.")]
+        pub const fn $function<$($output,)? A: ?Sized, B: ?Sized, C: ?Sized, D: ?Sized>(
+            text: &'static str,
+            fields: &'static [&'static str],
+            node_table: &'static str,
+            run: $crate::engine::Run<$result, A, B, C, D>,
+        ) -> $name<$($output,)? A, B, C, D> {
+            $name { program: Program { run, text, fields, node_table }, now: None }
+        }
+    };
+}
+pub(crate) use constructor;
+
+/// Implements `at`, `fields`, `Clone`, `Copy`, `Display` and `Debug`.
 macro_rules! described {
     ($name:ident $(, $output:ident)?) => {
         impl<$($output,)? A: ?Sized, B: ?Sized, C: ?Sized, D: ?Sized> $name<$($output,)? A, B, C, D> {

@@ -1,4 +1,4 @@
-//! What the macros expand to. It changes without notice, in step with `rule-macros`.
+//! What the macros expand to. It changes without notice, in step with `rule-compiler`.
 
 pub use chrono::Weekday;
 pub use rule_core::grid::Key;

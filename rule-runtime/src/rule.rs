@@ -4,11 +4,11 @@ use std::fmt;
 
 use chrono::{DateTime, TimeZone, Utc};
 
-use crate::engine::{Cx, Findings, NOBODY, Nobody, NodeId, Program, Run, Site, Subjects};
+use crate::engine::{Cx, Findings, NOBODY, Nobody, NodeId, Program, Site, Subjects};
 use crate::error::Error;
 use crate::fact::Value;
 use crate::fact::kind::boolean;
-use crate::handle::{described, for_each_arity};
+use crate::handle::{constructor, described, for_each_arity};
 use crate::ops::{OverOne, Splice};
 use crate::trace::Trace;
 
@@ -37,22 +37,13 @@ pub struct Rule<A: ?Sized = (), B: ?Sized = Nobody, C: ?Sized = Nobody, D: ?Size
     pub(crate) now: Option<DateTime<Utc>>,
 }
 
-/// What `rule!` expands to.
-pub const fn rule<A: ?Sized, B: ?Sized, C: ?Sized, D: ?Sized>(
-    text: &'static str,
-    fields: &'static [&'static str],
-    node_table: &'static str,
-    run: Run<bool, A, B, C, D>,
-) -> Rule<A, B, C, D> {
-    Rule { program: Program::new(text, fields, node_table, run), now: None }
-}
-
+constructor!(rule -> Rule, bool);
 described!(Rule);
 
 /// The methods that a filter has too.
 macro_rules! rule_methods {
-    ($own:ident [$($generics:tt)*] [$($types:ident),*] ($($name:ident: $type:ident),*) $subjects:expr) => {
-        impl<$($generics)*> $own<$($types),*> {
+    ($handle:ident [$($generics:tt)*] [$($types:ident),*] ($($name:ident: $type:ident),*) $subjects:expr) => {
+        impl<$($generics)*> $handle<$($types),*> {
             /// Whether the rule is known to hold. It is `false` if missing data leaves it open.
             ///
             /// # Errors

@@ -7,10 +7,10 @@ use std::fmt;
 use chrono::{DateTime, TimeZone, Utc};
 pub use report::{Failure, Report};
 
-use crate::engine::{Cx, Findings, Found, NOBODY, Nobody, NodeId, OpenAs, Program, Recorded, Run, Site, Subjects};
+use crate::engine::{ChecksResult, Cx, Findings, NOBODY, Nobody, NodeId, OpenAs, Program, Recorded, Site, Subjects};
 use crate::fact::Value;
 use crate::fact::kind::boolean;
-use crate::handle::{described, for_each_arity};
+use crate::handle::{constructor, described, for_each_arity};
 use crate::ops::{OverOne, Splice};
 use crate::trace::Trace;
 
@@ -18,20 +18,11 @@ use crate::trace::Trace;
 ///
 /// Like a [`Rule`](crate::Rule) it is `Copy + Send + Sync` and fits in a `const`.
 pub struct Checks<A: ?Sized = (), B: ?Sized = Nobody, C: ?Sized = Nobody, D: ?Sized = Nobody> {
-    program: Program<Found, A, B, C, D>,
+    program: Program<ChecksResult, A, B, C, D>,
     now: Option<DateTime<Utc>>,
 }
 
-/// What `checks!` expands to.
-pub const fn checks<A: ?Sized, B: ?Sized, C: ?Sized, D: ?Sized>(
-    text: &'static str,
-    fields: &'static [&'static str],
-    node_table: &'static str,
-    run: Run<Found, A, B, C, D>,
-) -> Checks<A, B, C, D> {
-    Checks { program: Program::new(text, fields, node_table, run), now: None }
-}
-
+constructor!(checks -> Checks, ChecksResult);
 described!(Checks);
 
 macro_rules! methods {
@@ -44,7 +35,7 @@ macro_rules! methods {
                 self.validate($($name),*).err().unwrap_or_default()
             }
 
-            /// The same, for use with `?`.
+            /// Like `check`, for use with `?`.
             ///
             /// # Errors
             ///

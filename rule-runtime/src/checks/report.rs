@@ -68,7 +68,7 @@ impl Failure {
         &self.message
     }
 
-    /// The paths that its `require` reads, such as `lines[1].qty`, without the name of the first subject.
+    /// The paths that the entry's `require` reads, such as `lines[1].qty`, without the name of the first subject.
     #[must_use]
     pub fn fields(&self) -> &[String] {
         &self.fields
@@ -97,7 +97,7 @@ impl fmt::Display for Failure {
 impl fmt::Display for Report {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut failures = self.failures.iter().enumerate();
-        failures.try_for_each(|(place, failure)| write!(f, "{}{failure}", if place == 0 { "" } else { "\n" }))
+        failures.try_for_each(|(index, failure)| write!(f, "{}{failure}", if index == 0 { "" } else { "\n" }))
     }
 }
 

@@ -14,7 +14,7 @@ use crate::fact::{Content, Kind, MissingPaths, Provenance, Value};
 /// would guess the second from the first, and report a mismatch of types in the place of our message.
 pub type Operands<'a, L, R> = (Value<'a, L>, Value<'a, R>);
 
-/// Two operands in the place of one, each of which may be null. Compile errors print it, as they do a kind.
+/// Two operands as one, each of which may be null. In lower case because compile errors print it.
 #[allow(non_camel_case_types)]
 pub struct pair<First, Second>(PhantomData<(First, Second)>);
 
@@ -27,7 +27,7 @@ impl<'a, A: Kind<'a>, B: Kind<'a>> Kind<'a> for pair<A, B> {
     }
 }
 
-/// Two operands in the place of one, which is null if either is.
+/// Two operands as one, which is null if either is.
 pub struct Both<A, B>(PhantomData<(A, B)>);
 
 impl<'a, A: Kind<'a>, B: Kind<'a>> Kind<'a> for Both<A, B> {
@@ -40,7 +40,7 @@ impl<'a, A: Kind<'a>, B: Kind<'a>> Kind<'a> for Both<A, B> {
     }
 }
 
-/// An operation in progress. It comes with the operands' data, and knows whether they were redacted.
+/// An operation in progress: its node, and whether any operand so far was redacted.
 #[derive(Clone, Copy)]
 pub struct Site<'c> {
     pub(super) cx: Cx<'c>,
@@ -72,7 +72,7 @@ impl<'c> Site<'c> {
         self.open(operand.content.as_ref(), operand.provenance, apply)
     }
 
-    /// Goes on with one more operand, and gives null if that is.
+    /// Hands the data of one more operand to `apply`, or gives null if the operand is null.
     #[cfg_attr(optimized, inline(always))]
     pub(crate) fn with<'a, K: Kind<'a>, O: Kind<'a>>(
         self,
@@ -96,13 +96,12 @@ impl<'c> Site<'c> {
         }
     }
 
-    /// [`Cx::noted`], of what the operation gives.
+    /// [`Cx::noted`] for the result of this operation.
     #[cfg_attr(optimized, inline(always))]
     pub(crate) fn noted<'a, K: Kind<'a>>(self, value: Value<'a, K>) -> Value<'a, K> {
         self.cx.noted(self.node, value.redacted_if(self.redacted))
     }
 
-    /// Whether nothing has failed.
     #[cfg_attr(optimized, inline(always))]
     pub(crate) fn is_sound(self) -> bool {
         !self.cx.has_failed()
@@ -121,14 +120,10 @@ impl<'c> Cx<'c> {
         Site { cx: self, node, redacted: false }
     }
 
-    /// Two operands in the place of one.
+    /// Two operands as one.
     #[cfg_attr(optimized, inline(always))]
-    pub fn pair<'a, A: Kind<'a>, B: Kind<'a>>(
-        self,
-        first: Value<'a, A>,
-        second: Value<'a, B>,
-    ) -> Value<'a, pair<A, B>> {
-        Value::known((first, second))
+    pub fn pair<'a, A: Kind<'a>, B: Kind<'a>>(self, left: Value<'a, A>, right: Value<'a, B>) -> Value<'a, pair<A, B>> {
+        Value::known((left, right))
     }
 
     /// Two operands as one that is null if either is.
@@ -148,7 +143,7 @@ impl<'c> Cx<'c> {
         )
     }
 
-    /// Applies an operator that gives null of null.
+    /// Applies an operator that gives null for a null operand.
     #[cfg_attr(optimized, inline(always))]
     pub(crate) fn unary<'a, L: Kind<'a>, O: Kind<'a>>(
         self,
@@ -200,7 +195,7 @@ impl<'c> Cx<'c> {
         Value::of(verdict, provenance)
     }
 
-    /// Like [`Cx::decide`], for an operation that may meet further values on its way.
+    /// Like [`Cx::decide`], for an operation that reads further values, such as the items of a list.
     #[cfg_attr(optimized, inline(always))]
     pub(crate) fn explore<'a, L: Kind<'a>, R: Kind<'a>, O: Kind<'a>>(
         self,
@@ -218,16 +213,16 @@ impl<'c> Cx<'c> {
         }
     }
 
-    /// Notes for the trace that `node` has given `value`, which if it is null has then been missed there.
+    /// Tells the trace if the `value` of `node` is redacted, or is null and so needs its missing paths named.
     #[cfg_attr(optimized, inline(always))]
     pub(crate) fn noted<'a, K: Kind<'a>>(self, node: NodeId, mut value: Value<'a, K>) -> Value<'a, K> {
         if self.is_tracing() && (value.provenance.redacted || value.lacks_content()) {
-            value.provenance.missing_paths = self.note(node, value.provenance);
+            value.provenance.missing = self.note(node, value.provenance);
         }
         value
     }
 
-    /// Notes for the trace that `node` answers even if `value` is null. Whether a redacted one is must not show.
+    /// Tells the trace that `node` answers even if `value` is null. A redacted value always counts as null here.
     #[cfg_attr(optimized, inline(always))]
     pub(crate) fn tolerate<'a, K: Kind<'a>>(self, node: NodeId, value: &Value<'a, K>) {
         if self.is_tracing() && (value.provenance.redacted || value.lacks_content()) {
@@ -237,13 +232,13 @@ impl<'c> Cx<'c> {
 
     #[cold]
     #[inline(never)]
-    fn note(self, node: NodeId, Provenance { redacted, missing_paths }: Provenance) -> MissingPaths {
-        self.trace(|recorder| recorder.note(node as usize, missing_paths, redacted)).unwrap_or(missing_paths)
+    fn note(self, node: NodeId, Provenance { redacted, missing }: Provenance) -> MissingPaths {
+        self.trace(|recorder| recorder.note(node as usize, missing, redacted)).unwrap_or(missing)
     }
 }
 
 impl<'a, K: Kind<'a>> Value<'a, K> {
-    /// A part of it, such as a field. Nothing fails here, so a value out of range has no parts.
+    /// A part of the value, such as a field. This cannot fail, so a part of a value out of range is null.
     #[cfg_attr(optimized, inline(always))]
     pub(crate) fn part<O: Kind<'a>>(&self, read: impl FnOnce(&K::Data) -> Value<'a, O>) -> Value<'a, O> {
         match &self.content {
@@ -252,9 +247,9 @@ impl<'a, K: Kind<'a>> Value<'a, K> {
         }
     }
 
-    /// What `read` makes of it, or `None` for null, unless it is redacted or out of range.
+    /// The result of `read`, or `Some(None)` for null. `None` if the value is redacted or out of range.
     ///
-    /// This is for a shortcut that gives way to plain evaluation in those cases.
+    /// For shortcuts, which fall back to plain evaluation on `None`.
     #[cfg_attr(optimized, inline(always))]
     pub(crate) fn in_the_clear<T>(&self, read: impl FnOnce(&K::Data) -> Option<T>) -> Option<Option<T>> {
         match &self.content {
@@ -265,13 +260,12 @@ impl<'a, K: Kind<'a>> Value<'a, K> {
         }
     }
 
-    /// Whether it is null.
     #[cfg_attr(optimized, inline(always))]
     pub(crate) fn is_null(&self) -> Value<'a, boolean> {
         Value::known(self.lacks_content()).redacted_if(self.provenance.redacted)
     }
 
-    /// Whether `test` holds, which it never does of null. `out_of_range` is the answer for a value that is.
+    /// Whether `test` holds: false for null, and `out_of_range` for a value that is out of range.
     #[cfg_attr(optimized, inline(always))]
     pub(crate) fn satisfies(&self, out_of_range: bool, test: impl FnOnce(&K::Data) -> bool) -> Value<'a, boolean> {
         let holds = match &self.content {

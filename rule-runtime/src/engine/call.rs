@@ -6,10 +6,10 @@ use super::cx::{Cx, NodeId};
 use super::fault::{Fallible, Fault};
 use crate::fact::{Kind, Provenance, Value};
 
-/// It gathers the marks of the arguments, and hands them on to the result.
+/// A call in progress, which gathers the provenance of the arguments for the result.
 pub struct Call<'c> {
     cx: Cx<'c>,
-    /// What an error quotes. The call's step is on the next line.
+    /// The node that an error quotes. The call's step is the next node.
     node: NodeId,
     provenance: Provenance,
     /// The arguments as a trace shows them.
@@ -25,7 +25,7 @@ impl<'c> Cx<'c> {
 }
 
 impl Call<'_> {
-    /// Converts an argument, or gives `for_null`.
+    /// Converts an argument, or gives `for_null` if it is null.
     #[cfg_attr(optimized, inline(always))]
     pub(crate) fn pass<'a, K: Kind<'a>, T>(
         &mut self,
@@ -46,7 +46,7 @@ impl Call<'_> {
             Some(data) => cx.check(node, provenance.redacted, convert(data)),
             None if for_null.is_some() => for_null,
             None => {
-                self.provenance.missing_paths = cx.union(self.provenance.missing_paths, provenance.missing_paths);
+                self.provenance.missing = cx.union(self.provenance.missing, provenance.missing);
                 None
             }
         }
@@ -72,13 +72,13 @@ impl Call<'_> {
             let Self { cx, node, shown, .. } = self;
             return cx.as_call(|| cx.record_call(node + 1, shown, cx.noted(node, result)));
         }
-        // It is empty, but Rust's way to drop it is a call.
+        // The list is empty, but dropping it would still cost a call.
         std::mem::forget(self.shown);
         result
     }
 }
 
-/// Any result. Unless it is a `Result`, the compiler passes over the method here for that of [`Infallible`].
+/// What a function returned. Unless that is a `Result`, `settled` resolves to the method of [`Infallible`].
 pub struct Attempt<T>(pub T);
 
 impl<T, E: Display> Attempt<Result<T, E>> {

@@ -3,7 +3,7 @@
 use super::cx::{Cx, NodeId};
 use super::fault::Fallible;
 use super::junction::Junction;
-use super::state::Failure;
+use super::state::EvalFailure;
 use crate::fact::kind::boolean;
 use crate::fact::{Kind, Provenance, Value};
 use crate::trace::Outcome;
@@ -11,7 +11,7 @@ use crate::trace::Outcome;
 /// An `and` in which the order does not count: a cell that is false wins over another's failure.
 pub struct Cells<'c> {
     all: Junction<'c>,
-    failure: Option<Box<Failure>>,
+    failure: Option<Box<EvalFailure>>,
 }
 
 impl Cells<'_> {
@@ -41,13 +41,13 @@ impl Cells<'_> {
 /// What is kept of a heading's value, which a large table reads once for all its rows.
 pub struct Heading<T> {
     node: NodeId,
-    /// `None` if it is null, or has failed.
+    /// `None` if the value is null or has failed.
     pub(crate) found: Option<T>,
     /// What is known of a value that some of its column's literals cannot be compared with.
     pub(crate) found_in_part: Option<[T; 2]>,
     provenance: Provenance,
-    /// It counts only in a cell that has no verdict without it.
-    failure: Option<Box<Failure>>,
+    /// Raised only by a cell that has no verdict without the value.
+    failure: Option<Box<EvalFailure>>,
     shown: Option<String>,
 }
 
@@ -62,20 +62,17 @@ impl<T> Heading<T> {
         self.provenance.redacted
     }
 
-    /// A cell under it that comes to `verdict`, and which a trace calls `text`.
+    /// The result of a cell under this heading. `text` is the cell's text in a trace.
     pub(crate) fn cell<'a>(&self, cx: Cx<'_>, verdict: Option<bool>, text: &str) -> Value<'a, boolean> {
         if let (Some(failure), None) = (&self.failure, verdict) {
             cx.amend_failure(|earlier| Some(failure.again(earlier)));
         }
-        let mut provenance = if verdict.is_some() {
-            Provenance::without_missing_paths(self.provenance.redacted)
-        } else {
-            self.provenance
-        };
+        let mut provenance =
+            if verdict.is_some() { Provenance::without_missing(self.provenance.redacted) } else { self.provenance };
         if cx.is_tracing() {
-            cx.trace(|recorder| recorder.call(self.node as usize, text));
+            cx.trace(|recorder| recorder.set_text(self.node as usize, text));
             let values = Vec::from_iter(self.shown.clone());
-            provenance.missing_paths = cx.finish_step(self.node, Outcome::of(verdict), provenance, values);
+            provenance.missing = cx.finish_step(self.node, Outcome::of(verdict), provenance, values);
         }
         Value::of(verdict, provenance)
     }
@@ -88,7 +85,7 @@ impl<'c> Cx<'c> {
         Cells { all: self.all(), failure: None }
     }
 
-    /// Reads the heading `node`, and keeps what `find` makes of its value, or if that fails what `find_in_part` does.
+    /// Reads the heading `node`, and keeps the result of `find`, or of `find_in_part` if `find` fails.
     #[cfg_attr(optimized, inline(always))]
     pub(crate) fn heading<'a, K: Kind<'a>, T>(
         self,

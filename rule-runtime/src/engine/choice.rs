@@ -39,7 +39,7 @@ impl Cx<'_> {
         condition.verdict().filter(|_| !self.has_failed())
     }
 
-    /// The result of the `if` at `node`, which betrays its condition.
+    /// The result of the `if` at `node`, which is redacted if its condition is.
     #[cfg_attr(optimized, inline(always))]
     pub fn chosen<'a, K: Kind<'a>>(
         self,

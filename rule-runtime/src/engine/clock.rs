@@ -5,7 +5,7 @@ use chrono::{DateTime, Utc};
 use super::cx::Cx;
 use super::fault::Fault;
 
-/// On WebAssembly without an operating system the standard library has no clock, and panics if it is asked for one.
+/// On WebAssembly without an operating system, reading the standard library's clock panics.
 const HAS_CLOCK: bool = cfg!(any(not(all(target_family = "wasm", target_os = "unknown")), feature = "js"));
 
 impl Cx<'_> {

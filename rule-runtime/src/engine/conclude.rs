@@ -7,14 +7,14 @@ use crate::fact::{Kind, MissingPaths, Provenance, Value};
 use crate::trace::Outcome;
 
 /// The operands that a step shows.
-pub(crate) trait Evidence {
+pub(crate) trait ShownOperands {
     fn shown(&self) -> Vec<String>;
     fn discard(self);
 }
 
-macro_rules! evidence {
+macro_rules! shown_operands {
     ($(($($value:ident: $kind:ident),*))+) => {$(
-        impl<'a, $($kind: Kind<'a>),*> Evidence for ($(Value<'a, $kind>,)*) {
+        impl<'a, $($kind: Kind<'a>),*> ShownOperands for ($(Value<'a, $kind>,)*) {
             fn shown(&self) -> Vec<String> {
                 let ($($value,)*) = self;
                 vec![$($value.shown()),*]
@@ -29,16 +29,7 @@ macro_rules! evidence {
     )+};
 }
 
-evidence!((a: A) (a: A, b: B) (a: A, b: B, c: C));
-
-impl Evidence for () {
-    fn shown(&self) -> Vec<String> {
-        Vec::new()
-    }
-
-    #[cfg_attr(optimized, inline(always))]
-    fn discard(self) {}
-}
+shown_operands!(() (a: A) (a: A, b: B) (a: A, b: B, c: C));
 
 impl Value<'_, boolean> {
     /// True, false, or `None` for unknown.
@@ -47,10 +38,10 @@ impl Value<'_, boolean> {
         self.data().copied()
     }
 
-    /// The same, with `default` in the place of unknown.
+    /// Replaces unknown with `default`.
     #[cfg_attr(optimized, inline(always))]
     pub(crate) fn or(self, default: bool) -> Self {
-        Self::of(Some(self.verdict().unwrap_or(default)), Provenance::without_missing_paths(self.provenance.redacted))
+        Self::of(Some(self.verdict().unwrap_or(default)), Provenance::without_missing(self.provenance.redacted))
     }
 }
 
@@ -68,20 +59,20 @@ impl Cx<'_> {
         self.conclude(node, result, (left, right))
     }
 
-    /// Ends a condition: applies the manner to its result, and traces it with its values.
+    /// Ends a condition: applies the flags to its result, and traces it with its operands.
     #[cfg_attr(optimized, inline(always))]
     pub(crate) fn conclude<'a>(
         self,
         node: NodeId,
         result: Value<'a, boolean>,
-        operands: impl Evidence,
+        operands: impl ShownOperands,
     ) -> Value<'a, boolean> {
         if self.is_two_valued() {
             self.tolerate(node, &result);
         }
         let mut result = self.with_flags(result);
         if self.is_tracing() {
-            result.provenance.missing_paths = self.record(node, result.verdict(), result.provenance, operands);
+            result.provenance.missing = self.record(node, result.verdict(), result.provenance, operands);
         } else {
             operands.discard();
         }
@@ -101,7 +92,7 @@ impl Cx<'_> {
         node: NodeId,
         verdict: Option<bool>,
         provenance: Provenance,
-        operands: impl Evidence,
+        operands: impl ShownOperands,
     ) -> MissingPaths {
         let values = if self.shows_values() { operands.shown() } else { Vec::new() };
         self.finish_step(node, Outcome::of(verdict), provenance, values)
@@ -138,7 +129,7 @@ impl Cx<'_> {
         mut value: Value<'a, K>,
         values: impl FnOnce(&Value<'a, K>, Outcome) -> Vec<String>,
     ) -> Value<'a, K> {
-        // Of a redacted value, not even that it is null is shown.
+        // The trace must not show even whether a redacted value is null.
         let is_redacted = value.provenance.redacted || self.trace(|recorder| recorder.is_redacted()) == Some(true);
         let outcome = match value.data().map(K::truth) {
             _ if is_redacted && !K::ALWAYS_BOOLEAN => Outcome::Value,
@@ -146,14 +137,14 @@ impl Cx<'_> {
             verdict => Outcome::of(verdict.flatten()),
         };
         let values = if self.shows_values() { values(&value, outcome) } else { Vec::new() };
-        let missing_paths = self.finish_step(node, outcome, value.provenance, values);
+        let missing = self.finish_step(node, outcome, value.provenance, values);
         if value.lacks_content() {
-            value.provenance.missing_paths = missing_paths;
+            value.provenance.missing = missing;
         }
         value
     }
 
-    /// Runs `body` for one item of a filter or a total. Its only steps are the first few calls.
+    /// Runs `body` for one item of a filter or a total. Only the first few calls become steps.
     #[cfg_attr(optimized, inline(always))]
     pub(super) fn unseen<T>(self, body: impl FnOnce() -> T) -> T {
         let showed = self.trace(|recorder| recorder.show_only_calls());
@@ -181,13 +172,13 @@ impl Cx<'_> {
         self.trace(|recorder| recorder.shows_steps() || recorder.has_room_for_call(false)) == Some(true)
     }
 
-    /// Whether steps are being recorded. Inside a filter, for one, `explain` only follows the gaps.
+    /// Whether steps are being recorded. Inside a filter, for example, `explain` only tracks missing paths.
     #[cfg_attr(optimized, inline(always))]
     pub(crate) fn shows_steps(self) -> bool {
         self.trace(|recorder| recorder.shows_steps()) == Some(true)
     }
 
-    /// A value as its step will show it, if there is to be one.
+    /// The text of `value` for its step, if steps are being recorded.
     #[cfg_attr(optimized, inline(always))]
     pub(super) fn shown<'a, K: Kind<'a>>(self, value: &Value<'a, K>) -> Option<String> {
         if self.is_tracing() { self.shown_now(value.clone()) } else { None }
@@ -203,16 +194,15 @@ impl Cx<'_> {
         self.shows_steps() && !self.has_failed()
     }
 
-    /// Records a step, and if it is unknown gives the paths that leave it so.
+    /// Records a step. If it is unknown, gives the missing paths that made it so.
     pub(super) fn finish_step(
         self,
         node: NodeId,
         outcome: Outcome,
-        Provenance { redacted, missing_paths }: Provenance,
+        Provenance { redacted, missing }: Provenance,
         values: Vec<String>,
     ) -> MissingPaths {
         let outcome = if self.has_failed() { Outcome::Error } else { outcome };
-        self.trace(|recorder| recorder.finish(node as usize, outcome, values, missing_paths, redacted))
-            .unwrap_or(missing_paths)
+        self.trace(|recorder| recorder.finish(node as usize, outcome, values, missing, redacted)).unwrap_or(missing)
     }
 }

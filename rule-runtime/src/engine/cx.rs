@@ -1,23 +1,36 @@
 //! The handle that compiled rules call every operator on.
 
 use super::fault::{Fallible, Fault};
-use super::state::{Failure, State};
+use super::state::{EvalFailure, State};
 use crate::fact::{Content, MissingPaths, Provenance};
 use crate::trace::Recorder;
 
-/// A line of the rule's outline.
+/// The index of a node in the rule's node table.
 pub type NodeId = u32;
 
+// The bits between these two are given to `operator_flags!` below.
 const TRACING: u8 = 1;
-const NEGATED: u8 = 2;
-const TWO_VALUED: u8 = 4;
-const IGNORING_CASE: u8 = 8;
-const ZERO_DIVISOR_GIVES_ZERO: u8 = 16;
 const ON_REDACTED_SUBJECT: u8 = 32;
 
-/// One evaluation, and the manner in which the next operator is to act.
+/// For each `bit => setter, getter`, defines the methods of [`Cx`] that set and test that flag.
+macro_rules! operator_flags {
+    ($($(#[$doc:meta])* $bit:literal => $set:ident, $visibility:vis $test:ident;)+) => {$(
+        $(#[$doc])*
+        #[inline]
+        pub fn $set(self) -> Self {
+            self.with($bit)
+        }
+
+        #[inline]
+        $visibility fn $test(self) -> bool {
+            self.flags & $bit != 0
+        }
+    )+};
+}
+
+/// One evaluation, and the flags that say how the next operator is to act.
 ///
-/// It is passed by value so that the optimizer sees the manner as a constant. That is what removes
+/// It is passed by value so that the optimizer sees the flags as a constant. That is what removes
 /// tracing from `eval`, although `eval` and `explain` come from the same code.
 ///
 /// An operator that fails records why and gives null. The enclosing `and` or `or` then stops, and
@@ -47,7 +60,7 @@ impl<'c> Cx<'c> {
 
     /// Like [`Cx::run`], for code that leaves no failure behind. A state of its own can stay in registers.
     #[cfg_attr(optimized, inline(always))]
-    pub(super) fn run_apart<T>(self, body: impl Fn(Cx<'_>) -> T) -> T {
+    pub(super) fn run_isolated<T>(self, body: impl Fn(Cx<'_>) -> T) -> T {
         if self.is_tracing() {
             return self.run_traced(body);
         }
@@ -55,7 +68,7 @@ impl<'c> Cx<'c> {
         let result = Cx::new(&state).framed(body);
         self.state.now.set(state.now.get());
         self.state.has_met_open.set(state.has_met_open.get());
-        // It owns nothing now, but its destructor would be called all the same.
+        // The state owns nothing now, but its destructor would still be called.
         std::mem::forget(state);
         result
     }
@@ -66,8 +79,8 @@ impl<'c> Cx<'c> {
         if self.is_tracing() { self.run_traced(body) } else { self.run_untraced(body) }
     }
 
-    /// Runs `body` in place, or in a debug build in a stack frame of its own. There a frame has room for every value in
-    /// its function, whichever branch is taken.
+    /// Runs `body` inline, or in a debug build in its own stack frame. Debug frames have room for every value in
+    /// their function, whichever branch is taken.
     #[cfg_attr(optimized, inline(always))]
     pub fn framed<T>(self, body: impl FnOnce(Self) -> T) -> T {
         body(self)
@@ -107,36 +120,23 @@ impl<'c> Cx<'c> {
         Self { flags: 0, ..self }
     }
 
-    /// Without the manner of the present operator, for the code that it runs.
+    /// Clears the flags of the present operator, for the code that the operator runs.
     ///
-    /// A function that is not inlined starts with this, or it would hold the code for every manner.
+    /// A function that is not inlined starts with this, or it would hold the code for every flag.
     #[inline]
     pub fn plain(self) -> Self {
         Self { flags: self.flags & TRACING, ..self }
     }
 
-    /// Turns a test into its opposite.
-    #[inline]
-    pub fn negated(self) -> Self {
-        self.with(NEGATED)
-    }
-
-    /// Makes a test false of missing values, before any negation, as array rules have it.
-    #[inline]
-    pub fn two_valued(self) -> Self {
-        self.with(TWO_VALUED)
-    }
-
-    /// Makes a test fold case.
-    #[inline]
-    pub fn ignoring_case(self) -> Self {
-        self.with(IGNORING_CASE)
-    }
-
-    /// Makes division by zero give zero.
-    #[inline]
-    pub fn zero_divisor_gives_zero(self) -> Self {
-        self.with(ZERO_DIVISOR_GIVES_ZERO)
+    operator_flags! {
+        /// Turns a test into its opposite.
+        2 => negated, pub(super) is_negated;
+        /// Makes a test of a missing value false, before any negation. Array rules need this.
+        4 => two_valued, pub(super) is_two_valued;
+        /// Makes a test fold case.
+        8 => ignoring_case, pub(crate) folds_case;
+        /// Makes division by zero give zero.
+        16 => zero_divisor_gives_zero, pub(crate) forgives_zero_divisor;
     }
 
     /// Tells the checks that it is passed to whether their subject is redacted.
@@ -156,45 +156,25 @@ impl<'c> Cx<'c> {
     }
 
     #[inline]
-    pub(super) fn is_negated(self) -> bool {
-        self.flags & NEGATED != 0
-    }
-
-    #[inline]
-    pub(super) fn is_two_valued(self) -> bool {
-        self.flags & TWO_VALUED != 0
-    }
-
-    #[inline]
-    pub(crate) fn folds_case(self) -> bool {
-        self.flags & IGNORING_CASE != 0
-    }
-
-    #[inline]
-    pub(crate) fn forgives_zero_divisor(self) -> bool {
-        self.flags & ZERO_DIVISOR_GIVES_ZERO != 0
-    }
-
-    #[inline]
     pub(crate) fn has_failed(self) -> bool {
         self.state.has_failed()
     }
 
-    /// Shows the optimizer that nothing has failed, which is so whenever a program starts. It then drops the tests.
+    /// Tells the optimizer that nothing has failed, as is true when a program starts, so that it drops the tests.
     #[cfg_attr(optimized, inline(always))]
-    pub(super) fn start_afresh(self) {
+    pub(super) fn assume_no_failure(self) {
         self.state.put_back(None);
     }
 
     /// Takes the failure out, so that evaluation can go on.
     #[inline]
-    pub(super) fn take_failure(self) -> Option<Box<Failure>> {
+    pub(super) fn take_failure(self) -> Option<Box<EvalFailure>> {
         self.state.failure.take()
     }
 
     /// Changes the failure, or puts one back.
     #[inline]
-    pub(super) fn amend_failure(self, amend: impl FnOnce(Option<Box<Failure>>) -> Option<Box<Failure>>) {
+    pub(super) fn amend_failure(self, amend: impl FnOnce(Option<Box<EvalFailure>>) -> Option<Box<EvalFailure>>) {
         self.state.put_back(amend(self.take_failure()));
     }
 
@@ -220,16 +200,12 @@ impl<'c> Cx<'c> {
         }
     }
 
-    /// The marks of what is computed from two values.
+    /// The provenance of a value that is computed from two others.
     #[inline]
     pub(super) fn merged(self, first: Provenance, second: Provenance) -> Provenance {
-        Provenance {
-            redacted: first.redacted | second.redacted,
-            missing_paths: self.union(first.missing_paths, second.missing_paths),
-        }
+        Provenance { redacted: first.redacted | second.redacted, missing: self.union(first.missing, second.missing) }
     }
 
-    /// The paths of both gaps.
     #[inline]
     pub(super) fn union(self, first: MissingPaths, second: MissingPaths) -> MissingPaths {
         match (first, second) {

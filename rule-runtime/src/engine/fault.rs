@@ -27,9 +27,9 @@ pub enum Fault {
     Overflow,
     /// A field holds a value that is out of range.
     OutOfRange,
-    /// The shown text does not hold what is named.
+    /// A text, and the name of what it could not be read as.
     Parse(Box<(String, &'static str)>),
-    /// The shown value has no equal in what is named.
+    /// A value, and the name of the type that it does not fit.
     Conversion(Box<(String, &'static str)>),
     /// Null reached a type that cannot hold it.
     Null,
@@ -41,13 +41,13 @@ pub enum Fault {
     HoursOnDate,
     /// A time of day cannot move by months.
     MonthsOnTime,
-    /// A JSON operand of arithmetic is the named thing and not a number.
+    /// A JSON operand of arithmetic is not a number, but the named kind.
     NotNumeric(Side, &'static &'static str),
-    /// A JSON value is the first thing and not the second.
+    /// The kind that a JSON value has, and the kind that was required.
     JsonKind(&'static &'static str, &'static &'static str),
     /// A regular expression is too large to build.
     Pattern,
-    /// The shown text is no regular expression.
+    /// This text is not a valid regular expression.
     #[expect(clippy::box_collection, reason = "a thin pointer keeps every `Fallible` small")]
     InvalidPattern(Box<String>),
     /// A user's function has returned an error with this text.
@@ -88,82 +88,61 @@ impl Fault {
 
     /// Words this fault as a failure of `node`.
     pub(crate) fn to_error(&self, node: &NodeInfo<'_>, redacted: bool) -> Error {
-        let place = node.text;
+        use ErrorKind as Kind;
+        let expression = format!("expression ({})", node.text);
         let shown = |value: &'_ str| if redacted { REDACTED } else { value }.to_owned();
         let (kind, message) = match self {
-            Self::DivisionByZero => {
-                (ErrorKind::DivisionByZero, format!("Division by zero in arithmetic expression ({place})"))
-            }
+            Self::DivisionByZero => (Kind::DivisionByZero, format!("Division by zero in arithmetic {expression}")),
             Self::OutOfRange if !redacted => (
-                ErrorKind::Overflow,
-                format!(
-                    "Arithmetic overflow in expression ({place}): a field is beyond the range that rules compute in"
-                ),
+                Kind::Overflow,
+                format!("Arithmetic overflow in {expression}: a field is beyond the range that rules compute in"),
             ),
-            Self::Overflow | Self::OutOfRange => {
-                (ErrorKind::Overflow, format!("Arithmetic overflow in expression ({place})"))
-            }
-            Self::Parse(what) => {
-                (ErrorKind::Parse, format!("Cannot read {} as {} in expression ({place})", shown(&what.0), what.1))
-            }
+            Self::Overflow | Self::OutOfRange => (Kind::Overflow, format!("Arithmetic overflow in {expression}")),
+            Self::Parse(what) => (Kind::Parse, format!("Cannot read {} as {} in {expression}", shown(&what.0), what.1)),
             Self::Conversion(what) => {
-                (ErrorKind::Conversion, format!("{} does not fit {} in expression ({place})", shown(&what.0), what.1))
+                (Kind::Conversion, format!("{} does not fit {} in {expression}", shown(&what.0), what.1))
             }
             Self::Null if node.role == Role::Reached => {
-                (ErrorKind::Null, format!("The result ({place}) is null, but its type is not an Option"))
+                (Kind::Null, format!("The result ({}) is null, but its type is not an Option", node.text))
             }
             Self::Null => {
-                (ErrorKind::Null, format!("Expression ({place}) is null, but the formula's type is not an Option"))
+                (Kind::Null, format!("Expression ({}) is null, but the formula's type is not an Option", node.text))
             }
-            Self::MonthsAgainstDays => {
-                (ErrorKind::Duration, format!("Months cannot be compared with days in expression ({place})"))
-            }
-            Self::PartOfMonth => {
-                (ErrorKind::Duration, format!("Months cannot be divided into days in expression ({place})"))
-            }
-            Self::HoursOnDate => {
-                (ErrorKind::Duration, format!("Hours cannot be added to a date in expression ({place})"))
-            }
-            Self::MonthsOnTime => {
-                (ErrorKind::Duration, format!("Months cannot be added to a time of day in expression ({place})"))
-            }
+            Self::MonthsAgainstDays => (Kind::Duration, format!("Months cannot be compared with days in {expression}")),
+            Self::PartOfMonth => (Kind::Duration, format!("Months cannot be divided into days in {expression}")),
+            Self::HoursOnDate => (Kind::Duration, format!("Hours cannot be added to a date in {expression}")),
+            Self::MonthsOnTime => (Kind::Duration, format!("Months cannot be added to a time of day in {expression}")),
             Self::NotNumeric(..) | Self::JsonKind(..) if redacted => {
-                (ErrorKind::Type, format!("A {REDACTED} JSON value in expression ({place}) is of the wrong kind"))
+                (Kind::Type, format!("A {REDACTED} JSON value in {expression} is of the wrong kind"))
             }
             Self::NotNumeric(side, found) => {
-                let operand = match side {
-                    Side::Left => node.left,
-                    Side::Right => node.right,
-                };
+                let operand = if let Side::Left = side { node.left } else { node.right };
                 (
-                    ErrorKind::Type,
+                    Kind::Type,
                     format!("Arithmetic expression {operand} resolved to {found}, but numeric operands are required"),
                 )
             }
-            Self::JsonKind(found, wanted) => (
-                ErrorKind::Type,
-                format!("A JSON value in expression ({place}) resolved to {found}, but {wanted} is required"),
-            ),
-            Self::Function(text) => (
-                ErrorKind::Function,
-                format!("A function failed in expression ({place}): {}", shown(&escape_controls(text))),
-            ),
-            Self::NoRow => (ErrorKind::NoRow, "No row of the decision holds, and it has no `otherwise`".into()),
+            Self::JsonKind(found, wanted) => {
+                (Kind::Type, format!("A JSON value in {expression} resolved to {found}, but {wanted} is required"))
+            }
+            Self::Function(text) => {
+                (Kind::Function, format!("A function failed in {expression}: {}", shown(&escape_controls(text))))
+            }
+            Self::NoRow => (Kind::NoRow, "No row of the decision holds, and it has no `otherwise`".into()),
             Self::NoClock => (
-                ErrorKind::Clock,
+                Kind::Clock,
                 "This platform has no clock: pass the time with `at`, or under JavaScript enable the `js` feature of \
                  rule-runtime"
                     .into(),
             ),
             Self::SeveralRows(rows) => {
                 let [first, second] = rows.map(escape_controls);
-                (ErrorKind::SeveralRows, format!("`{first}` and `{second}` both hold, but the decision is unique"))
+                (Kind::SeveralRows, format!("`{first}` and `{second}` both hold, but the decision is unique"))
             }
-            Self::InvalidPattern(text) => (
-                ErrorKind::Pattern,
-                format!("Cannot read {} as a regular expression in expression ({place})", shown(text)),
-            ),
-            Self::Pattern => (ErrorKind::Pattern, format!("The pattern in expression ({place}) is too large to build")),
+            Self::InvalidPattern(text) => {
+                (Kind::Pattern, format!("Cannot read {} as a regular expression in {expression}", shown(text)))
+            }
+            Self::Pattern => (Kind::Pattern, format!("The pattern in {expression} is too large to build")),
         };
         Error::new(kind, message)
     }

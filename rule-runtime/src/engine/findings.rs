@@ -3,13 +3,12 @@
 use std::cell::{Cell, OnceCell};
 use std::collections::HashSet;
 
-use chrono::{DateTime, Utc};
 use rule_core::quoting::escape_controls;
 
 use super::apply::Site;
 use super::cx::Cx;
 use super::program::{Answer, Program, Subjects};
-use super::state::{Failure, OpenAs};
+use super::state::{EvalFailure, Now, OpenAs};
 use crate::error::Error;
 use crate::fact::kind::boolean;
 use crate::fact::{Kind, REDACTED, Value};
@@ -21,11 +20,11 @@ pub struct Finding {
     pub(crate) outcome: Outcome,
     pub(crate) message: String,
     pub(crate) fields: Vec<String>,
-    failure: Option<Box<Failure>>,
+    failure: Option<Box<EvalFailure>>,
     is_concealed: bool,
 }
 
-/// The start of a path, unless the value is stored nowhere that can be told, and the steps after that.
+/// The start of a path (`None` if the value's location is unknown), and the rest of the path.
 pub type PathParts<'p> = (Option<&'p str>, &'p str);
 
 /// The start of a path in the first subject is empty, so its first field needs no dot.
@@ -36,7 +35,7 @@ pub(crate) fn whole_path((start, rest): PathParts<'_>) -> Option<String> {
 /// A thin pointer, so that checks that pass have one word to set and test.
 type List = Option<Box<Vec<Finding>>>;
 
-/// Those of one set of checks. `explain` gathers none, as its steps say more.
+/// The findings of one set of checks. `explain` gathers none, as its steps say more.
 pub struct Findings {
     list: Cell<List>,
     /// Whether the checks are being applied to a redacted value.
@@ -44,14 +43,14 @@ pub struct Findings {
 }
 
 /// What a set of checks gives.
-pub struct Found {
-    /// It is worked out only for a trace.
+pub struct ChecksResult {
+    /// Worked out only for a trace.
     pub(crate) verdict: bool,
     list: List,
 }
 
 impl Finding {
-    /// The optimizer moves the code of a failure aside only after a cold call that cannot unwind, as a C function cannot.
+    /// The optimizer moves failure code aside only after a cold call that cannot unwind, hence `extern "C"`.
     #[cold]
     #[inline(never)]
     extern "C" fn blank() -> Box<Self> {
@@ -60,7 +59,7 @@ impl Finding {
     }
 
     #[inline(never)]
-    fn describe(&mut self, name: &'static str, verdict: Option<bool>, failure: Option<Box<Failure>>) {
+    fn describe(&mut self, name: &'static str, verdict: Option<bool>, failure: Option<Box<EvalFailure>>) {
         self.outcome = if failure.is_some() { Outcome::Error } else { Outcome::of(verdict) };
         (self.name, self.failure) = (name, failure);
     }
@@ -80,7 +79,7 @@ impl Finding {
 
     #[cold]
     #[inline(never)]
-    fn print<'a, K: Kind<'a>>(&mut self, value: Value<'a, K>, failure: Option<Box<Failure>>) {
+    fn print<'a, K: Kind<'a>>(&mut self, value: Value<'a, K>, failure: Option<Box<EvalFailure>>) {
         let mut text = String::new();
         match value.data() {
             _ if self.is_concealed || value.provenance.redacted => text.push_str(REDACTED),
@@ -108,7 +107,7 @@ impl Finding {
         self.fields.retain(|field| seen.insert(field.clone()));
     }
 
-    /// Its error, if it has one. `outline` is that of the outermost checks.
+    /// Takes out the error, if there is one. `node_table` is that of the outermost checks.
     pub(crate) fn take_error(&mut self, node_table: &'static str) -> Option<Error> {
         self.failure.take().map(|failure| failure.into_error(node_table))
     }
@@ -121,7 +120,7 @@ impl Findings {
         !cx.is_tracing() & ((check.verdict() != Some(true)) | cx.has_failed())
     }
 
-    /// That finding, to fill in and add.
+    /// Starts the finding of a failed check, to fill in and then [`add`](Self::add).
     #[cfg_attr(optimized, inline(always))]
     pub fn start(&self, cx: Cx<'_>, name: &'static str, check: &Value<'_, boolean>) -> Box<Finding> {
         let mut finding = Finding::blank();
@@ -138,7 +137,7 @@ impl Findings {
         self.change(|list| list.push(*finding));
     }
 
-    /// The path that `find` gives the first time. It depends on the data, so it would betray a redacted subject.
+    /// The path that `find` gives, cached in `found`. `None` for a redacted subject, as the path depends on data.
     #[cfg_attr(optimized, inline(always))]
     pub fn search<'p>(
         &self,
@@ -155,11 +154,11 @@ impl Findings {
         Self { list: Cell::new(None), is_concealed: self.is_concealed }
     }
 
-    /// Keeps the findings of the `inner` checks that were applied at `path`, or `own` if there are none.
+    /// Keeps the findings of the `inner` checks that were applied at `path`, or `outer` if there are none.
     #[cold]
     #[inline(never)]
-    pub fn bring_in(&self, own: Box<Finding>, inner: &Self, applies: Value<'_, boolean>, path: PathParts<'_>) {
-        let (Some(mut found), path) = (inner.list.take(), whole_path(path)) else { return self.add(own) };
+    pub fn bring_in(&self, outer: Box<Finding>, inner: &Self, applies: Value<'_, boolean>, path: PathParts<'_>) {
+        let (Some(mut found), path) = (inner.list.take(), whole_path(path)) else { return self.add(outer) };
         for finding in found.iter_mut() {
             match &path {
                 Some(path) => {
@@ -170,7 +169,7 @@ impl Findings {
                 None => finding.fields.clear(),
             }
             if finding.fields.is_empty() {
-                finding.fields.clone_from(&own.fields);
+                finding.fields.clone_from(&outer.fields);
             }
             if finding.outcome == Outcome::False && applies.verdict().is_none() {
                 finding.outcome = Outcome::Unknown;
@@ -181,9 +180,9 @@ impl Findings {
 
     /// What the checks give, once all have run.
     #[cfg_attr(optimized, inline(always))]
-    pub fn answer(self, cx: Cx<'_>, all: Value<'_, boolean>) -> Answer<Found> {
-        cx.leave_missing_paths(all.provenance.missing_paths);
-        let value = all.verdict().map(|verdict| Found { verdict, list: self.list.into_inner() });
+    pub fn answer(self, cx: Cx<'_>, all: Value<'_, boolean>) -> Answer<ChecksResult> {
+        cx.report_missing(all.provenance.missing);
+        let value = all.verdict().map(|verdict| ChecksResult { verdict, list: self.list.into_inner() });
         Answer { value, redacted: all.provenance.redacted }
     }
 
@@ -221,19 +220,19 @@ impl Cx<'_> {
 
     /// [`Cx::run`], for checks.
     #[cfg_attr(optimized, inline(always))]
-    pub fn run_checks(self, body: impl Fn(Cx<'_>, Findings) -> Answer<Found>) -> Answer<Found> {
+    pub fn run_checks(self, body: impl Fn(Cx<'_>, Findings) -> Answer<ChecksResult>) -> Answer<ChecksResult> {
         let is_concealed = self.is_on_redacted_subject();
-        self.run_apart(
+        self.run_isolated(
             #[cfg_attr(optimized, inline(always))]
             move |cx| body(cx, Findings { list: Cell::new(None), is_concealed }),
         )
     }
 }
 
-impl<A: ?Sized, B: ?Sized, C: ?Sized, D: ?Sized> Program<Found, A, B, C, D> {
+impl<A: ?Sized, B: ?Sized, C: ?Sized, D: ?Sized> Program<ChecksResult, A, B, C, D> {
     /// Runs the checks. Each takes its own failure, so none is left to end the evaluation.
     #[cfg_attr(optimized, inline(always))]
-    pub(crate) fn findings(&self, now: Option<DateTime<Utc>>, subjects: Subjects<'_, A, B, C, D>) -> List {
+    pub(crate) fn findings(&self, now: Now, subjects: Subjects<'_, A, B, C, D>) -> List {
         self.evaluate(now, OpenAs::Unknown, subjects).ok()??.list
     }
 
@@ -247,18 +246,20 @@ impl<A: ?Sized, B: ?Sized, C: ?Sized, D: ?Sized> Program<Found, A, B, C, D> {
     ) -> Value<'a, boolean> {
         let (node_table, is_concealed) = (self.node_table, site.redacted || wanted.is_some_and(Findings::is_concealed));
         let read = |found| match found {
-            Some(Found { list: Some(list), .. }) => Value::new(judge(site.cx, list, node_table, is_concealed, wanted)),
+            Some(ChecksResult { list: Some(list), .. }) => {
+                Value::new(inner_verdict(site.cx, list, node_table, is_concealed, wanted))
+            }
             found => Value::new(found.map(|found| found.verdict)),
         };
         self.nested_as(Site { cx: site.cx.on_subject(is_concealed), ..site }, subjects, read)
     }
 }
 
-/// What inner checks with these findings come to.
+/// The verdict of inner checks that have these findings: false or unknown.
 #[cold]
 #[inline(never)]
 #[allow(clippy::box_collection)] // See `List`.
-fn judge(
+fn inner_verdict(
     cx: Cx<'_>,
     mut list: Box<Vec<Finding>>,
     node_table: &'static str,

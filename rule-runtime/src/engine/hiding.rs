@@ -17,7 +17,7 @@ impl Selection {
         self.0.set(self.0.get() | applies.provenance.redacted);
     }
 
-    /// Whether that has been so for any item up to now.
+    /// Whether the `when` was redacted for any item so far.
     #[cfg_attr(optimized, inline(always))]
     pub fn is_redacted(&self) -> bool {
         self.0.get()
@@ -39,12 +39,7 @@ impl Cx<'_> {
 
     /// The value of the Rust in braces at `node`, which is redacted if that Rust can read a redacted field.
     #[cfg_attr(optimized, inline(always))]
-    pub fn computed_by_rust<'a, K: Kind<'a>>(
-        self,
-        node: NodeId,
-        is_redacted: bool,
-        value: Value<'a, K>,
-    ) -> Value<'a, K> {
-        if is_redacted { self.noted(node, value.concealed_if(true)) } else { value }
+    pub fn computed_by_rust<'a, K: Kind<'a>>(self, node: NodeId, redacted: bool, value: Value<'a, K>) -> Value<'a, K> {
+        if redacted { self.noted(node, value.concealed_if(true)) } else { value }
     }
 }

@@ -6,7 +6,7 @@ use crate::fact::Value;
 use crate::fact::kind::boolean;
 use crate::trace::Shown;
 
-/// Besides the first that is unknown, the first that fails and the one that decides.
+/// A trace lists this many items, and then only the first unknown, the first failure and the item that decides.
 const LISTED_ITEMS: usize = 10;
 
 /// The items that have been traced so far.

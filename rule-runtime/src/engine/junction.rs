@@ -30,12 +30,12 @@ impl<'c> Junction<'c> {
         self.provenance.redacted |= condition.provenance.redacted;
         match (condition.verdict(), self.decider) {
             (None, _) => {
-                (self.open, self.provenance.missing_paths) =
-                    (true, self.cx.union(self.provenance.missing_paths, condition.provenance.missing_paths))
+                self.provenance.missing = self.cx.union(self.provenance.missing, condition.provenance.missing);
+                self.open = true;
             }
             (Some(holds), None) => self.answer ^= holds,
             (Some(holds), Some(decider)) if holds == decider => {
-                (self.answer, self.open, self.provenance.missing_paths) = (decider, false, MissingPaths::UNNAMED);
+                (self.answer, self.open, self.provenance.missing) = (decider, false, MissingPaths::UNNAMED);
                 return false;
             }
             _ => {}

@@ -3,14 +3,14 @@
 use std::cell::OnceCell;
 
 use super::cx::{Cx, NodeId};
-use super::state::Failure;
+use super::state::EvalFailure;
 use crate::fact::{Kind, Value};
 
 /// The value of a sentence, of `name := value`, or of what is the same for every item of a list.
 pub struct Memo<'a, K: Kind<'a>> {
     value: OnceCell<Value<'a, K>>,
-    /// A hash map pardons an item's failure if another item decides, and a later use must fail again.
-    failure: OnceCell<Box<Failure>>,
+    /// Kept because a walk over a hash map may drop an item's failure, and a later use must fail again.
+    failure: OnceCell<Box<EvalFailure>>,
 }
 
 impl<'a, K: Kind<'a>> Memo<'a, K> {
@@ -82,7 +82,7 @@ impl<'a, K: Kind<'a>> Memo<'a, K> {
 }
 
 impl Cx<'_> {
-    /// A place for a value that is evaluated once.
+    /// An empty [`Memo`].
     #[cfg_attr(optimized, inline(always))]
     pub fn memo<'a, K: Kind<'a>>(self) -> Memo<'a, K> {
         Memo { value: OnceCell::new(), failure: OnceCell::new() }
@@ -94,7 +94,7 @@ impl Cx<'_> {
         definition
     }
 
-    /// A place for a spliced value to live while the rule borrows from it.
+    /// A cell that holds a spliced value while the rule borrows from it.
     #[cfg_attr(optimized, inline(always))]
     pub fn slot<T>(self) -> OnceCell<T> {
         OnceCell::new()

@@ -3,8 +3,6 @@
 //! An operator gives the engine a function of plain data. The engine deals with nulls, failures,
 //! redaction and the trace, so no operator can forget one of them.
 
-#[cfg(feature = "sql")]
-mod apart;
 mod apply;
 mod call;
 mod cells;
@@ -12,7 +10,6 @@ mod choice;
 mod clock;
 mod conclude;
 mod cx;
-mod excuse;
 mod fault;
 mod findings;
 mod hiding;
@@ -22,6 +19,8 @@ mod memo;
 mod open;
 mod program;
 mod rows;
+#[cfg(feature = "sql")]
+mod sql;
 mod state;
 mod tally;
 mod walk;
@@ -34,7 +33,7 @@ pub use cx::{Cx, NodeId};
 pub use fault::Side;
 pub use fault::{Fallible, Fault};
 pub(crate) use findings::whole_path;
-pub use findings::{Finding, Findings, Found, PathParts};
+pub use findings::{ChecksResult, Finding, Findings, PathParts};
 pub use hiding::Selection;
 pub(crate) use items::Listing;
 pub use junction::Junction;

@@ -1,4 +1,4 @@
-//! An inner decision that missing values leave open. Its `eval` has a value, and its `verdict` has none.
+//! Inner decisions that missing values leave open: `eval` gives a value for them, and `verdict` gives none.
 
 use super::cx::Cx;
 use super::state::OpenAs;
@@ -12,7 +12,7 @@ impl Cx<'_> {
         self.state().open_as == OpenAs::Evaluated
     }
 
-    /// Runs an inner program. An open decision inside it counts outside only if it may have changed what that gives.
+    /// Runs an inner program. An open decision in it counts for the caller only if it may have changed the result.
     #[cfg_attr(optimized, inline(always))]
     pub(super) fn within_program<'a, K: Kind<'a>>(self, run: impl FnOnce() -> Value<'a, K>) -> Value<'a, K> {
         let state = self.state();

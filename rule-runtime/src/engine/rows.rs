@@ -14,7 +14,7 @@ pub type Row = (NodeId, &'static str, u32);
 /// What a decision gives.
 pub struct Decided<T> {
     pub(crate) value: T,
-    /// Whether no row that is unknown could have changed it.
+    /// Whether no unknown row could have changed the value.
     pub(crate) is_sure: bool,
 }
 
@@ -81,9 +81,9 @@ impl<T> Gather for Vec<T> {
     }
 }
 
-/// The results of the rows that were unknown.
+/// How many different results the unknown rows so far would give.
 #[derive(Clone, Copy, PartialEq)]
-enum Ambiguity {
+enum Uncertainty {
     None,
     One(u32),
     Several,
@@ -97,21 +97,21 @@ pub struct Rows<'c, G, const UNIQUE: bool> {
     gathered: G,
     /// The name of the last row that held.
     fired: Option<&'static str>,
-    ambiguity: Ambiguity,
+    uncertain: Uncertainty,
     provenance: Provenance,
 }
 
 /// The result of one row, while it is being worked out.
 pub struct Giving<'c> {
     cx: Cx<'c>,
-    /// Whether a redacted field has had a say in it, or in the choice of its row.
+    /// Whether a redacted field has had a say in the result, or in the choice of its row.
     redacted: bool,
-    /// Why it is unknown, if it needs a decision that is open.
+    /// The missing paths, if the result needs a decision that is open.
     open: Option<MissingPaths>,
 }
 
 impl Giving<'_> {
-    /// The same as [`Giving::give`] for a result that is computed, and so may be unknown.
+    /// Like [`Giving::give`], for a result that is computed and so may be unknown.
     #[cfg_attr(optimized, inline(always))]
     pub(crate) fn give_computed<'a, K: Kind<'a>, T>(
         &mut self,
@@ -157,7 +157,7 @@ impl Giving<'_> {
     /// Gives the step of the result `node` its text.
     #[cfg_attr(optimized, inline(always))]
     pub(crate) fn call(&self, node: NodeId, text: impl FnOnce() -> String) {
-        self.cx.trace(|recorder| recorder.call(node as usize, &text()));
+        self.cx.trace(|recorder| recorder.set_text(node as usize, &text()));
     }
 }
 
@@ -182,31 +182,30 @@ impl<'c, G: Gather, const UNIQUE: bool> Rows<'c, G, UNIQUE> {
                 }
                 (self.fired, self.provenance.redacted) = (Some(name), giving.redacted);
                 cx.trace(move |recorder| recorder.fire(name));
-                if let Some(missing_paths) = giving.open {
-                    (self.ambiguity, self.provenance.missing_paths) =
-                        (Ambiguity::OpenResult, cx.union(self.provenance.missing_paths, missing_paths));
-                } else if self.ambiguity == Ambiguity::One(result) && !G::IS_EVERY {
-                    self.ambiguity = Ambiguity::None;
+                if let Some(missing) = giving.open {
+                    self.uncertain = Uncertainty::OpenResult;
+                    self.provenance.missing = cx.union(self.provenance.missing, missing);
+                } else if self.uncertain == Uncertainty::One(result) && !G::IS_EVERY {
+                    self.uncertain = Uncertainty::None;
                 }
             }
-            (None, _) if self.ambiguity == Ambiguity::None => self.ambiguity = Ambiguity::One(result),
-            (None, _) if matches!(self.ambiguity, Ambiguity::One(other) if other != result) => {
-                self.ambiguity = Ambiguity::Several
+            (None, _) if self.uncertain == Uncertainty::None => self.uncertain = Uncertainty::One(result),
+            (None, _) if matches!(self.uncertain, Uncertainty::One(other) if other != result) => {
+                self.uncertain = Uncertainty::Several
             }
             _ => {}
         }
-        cx.trace(move |recorder| recorder.call(node as usize, name));
-        self.provenance.missing_paths =
-            cx.union(self.provenance.missing_paths, cx.conclude(node, holds, ()).provenance.missing_paths);
+        cx.trace(move |recorder| recorder.set_text(node as usize, name));
+        self.provenance.missing = cx.union(self.provenance.missing, cx.conclude(node, holds, ()).provenance.missing);
         !cx.has_failed() && (verdict != Some(true) || UNIQUE || G::IS_EVERY)
     }
 
-    /// The same for `otherwise`, which holds if no other row does.
+    /// Like [`Rows::add`] for `otherwise`, which holds if no other row does.
     #[cfg_attr(optimized, inline(always))]
     pub fn otherwise(&mut self, row: Row, give: impl FnOnce(&mut Giving<'c>) -> Option<G::Item>) -> bool {
         if self.fired.is_none() {
             self.add(row, Value::known(true), give);
-            // It does not rule an unknown row out, as another row of a unique decision does.
+            // In a unique decision a row that holds rules out the unknown rows, but `otherwise` does not.
             self.fired = self.fired.map(|_| OTHERWISE);
         }
         false
@@ -221,9 +220,9 @@ impl<'c, G: Gather, const UNIQUE: bool> Rows<'c, G, UNIQUE> {
     /// What the decision `node` gives. `nothing` is its value if no row holds.
     #[cfg_attr(optimized, inline(always))]
     pub fn end(self, node: NodeId, nothing: Option<G::Output>) -> Answer<Decided<G::Output>> {
-        let Self { cx, gathered, fired, ambiguity, provenance } = self;
-        let is_sure = ambiguity == Ambiguity::None
-            || UNIQUE && ambiguity != Ambiguity::OpenResult && fired.is_some_and(|name| name != OTHERWISE);
+        let Self { cx, gathered, fired, uncertain, provenance } = self;
+        let is_sure = uncertain == Uncertainty::None
+            || UNIQUE && uncertain != Uncertainty::OpenResult && fired.is_some_and(|name| name != OTHERWISE);
         let value = gathered.finish().or(nothing);
         if value.is_none() && is_sure {
             cx.check::<()>(node, false, Err(Fault::NoRow));
@@ -257,8 +256,9 @@ impl<'c> Cx<'c> {
     /// Starts a decision.
     #[cfg_attr(optimized, inline(always))]
     pub fn rows<const UNIQUE: bool, G: Gather + Default>(self) -> Rows<'c, G, UNIQUE> {
-        self.start_afresh();
-        Rows { cx: self, gathered: G::default(), fired: None, ambiguity: Ambiguity::None, provenance: Provenance::NONE }
+        self.assume_no_failure();
+        let gathered = G::default();
+        Rows { cx: self, gathered, fired: None, uncertain: Uncertainty::None, provenance: Provenance::NONE }
     }
 
     #[cold]
@@ -267,7 +267,7 @@ impl<'c> Cx<'c> {
         let outcome = if has_fired { Outcome::Value } else { Outcome::of(is_sure.then_some(false)) };
         let given = self.trace(|recorder| recorder.given(node as usize));
         self.finish_step(node, outcome, provenance, Vec::from_iter(given.filter(|given| !given.is_empty())));
-        self.leave_missing_paths(if is_sure { MissingPaths::UNNAMED } else { provenance.missing_paths });
+        self.report_missing(if is_sure { MissingPaths::UNNAMED } else { provenance.missing });
     }
 
     /// Takes back the step of the row that was added last.

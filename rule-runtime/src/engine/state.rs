@@ -9,6 +9,9 @@ use super::fault::Fault;
 use crate::error::Error;
 use crate::trace::Recorder;
 
+/// The time of an evaluation, if the caller has set it or the clock has been read.
+pub(super) type Now = Option<DateTime<Utc>>;
+
 /// What an open inner decision gives. The method that starts an evaluation chooses for all the programs inside it.
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum OpenAs {
@@ -18,8 +21,8 @@ pub(crate) enum OpenAs {
 }
 
 pub(super) struct State<'c> {
-    pub now: Cell<Option<DateTime<Utc>>>,
-    pub failure: Cell<Option<Box<Failure>>>,
+    pub now: Cell<Now>,
+    pub failure: Cell<Option<Box<EvalFailure>>>,
     pub recorder: Option<&'c RefCell<Recorder>>,
     pub open_as: OpenAs,
     /// Whether the present program has used an inner decision that is open.
@@ -28,7 +31,7 @@ pub(super) struct State<'c> {
 
 impl<'c> State<'c> {
     #[inline]
-    pub fn new(now: Option<DateTime<Utc>>, recorder: Option<&'c RefCell<Recorder>>) -> Self {
+    pub fn new(now: Now, recorder: Option<&'c RefCell<Recorder>>) -> Self {
         let (open_as, has_met_open) = (OpenAs::Unknown, Cell::new(false));
         Self { now: Cell::new(now), failure: Cell::new(None), recorder, open_as, has_met_open }
     }
@@ -44,12 +47,12 @@ impl<'c> State<'c> {
     /// Records a failure, unless an earlier one stands.
     #[cfg_attr(optimized, inline(always))]
     pub fn fail(&self, fault: Fault, node: u32, redacted: bool) {
-        self.put_back(Some(Failure::first(self.failure.take(), fault, node, redacted)));
+        self.put_back(Some(EvalFailure::first(self.failure.take(), fault, node, redacted)));
     }
 
-    /// Fills the place of the failure that was just taken.
+    /// Stores a failure. The cell must be empty, as it is after a `take`.
     #[inline]
-    pub fn put_back(&self, failure: Option<Box<Failure>>) {
+    pub fn put_back(&self, failure: Option<Box<EvalFailure>>) {
         // There is nothing to drop, and the code to do so would be copied into every operator.
         std::mem::forget(self.failure.replace(failure));
     }
@@ -63,17 +66,17 @@ impl<'c> State<'c> {
     }
 }
 
-/// A fault and its place. It is worded late, so that compiled rules carry no text.
+/// A fault and its node. It is worded late, so that compiled rules carry no text.
 #[derive(Clone)]
-pub(super) struct Failure {
+pub(super) struct EvalFailure {
     fault: Fault,
     node: usize,
     redacted: bool,
-    /// That of the inner rule that it happened in, once it has left that rule.
+    /// The node table of the inner rule that failed, once the failure has left that rule.
     node_table: Option<&'static str>,
 }
 
-impl Failure {
+impl EvalFailure {
     /// The `earlier` failure, or else a new one.
     #[cold]
     #[inline(never)]
@@ -88,13 +91,13 @@ impl Failure {
         earlier.unwrap_or_else(|| Box::new(self.clone()))
     }
 
-    /// The same failure, which quotes no value.
+    /// Keeps values out of the failure's message.
     pub fn concealed(mut self: Box<Self>) -> Box<Self> {
         self.redacted = true;
         self
     }
 
-    /// Ties it to the inner rule that is ending, unless it happened further in.
+    /// Ties the failure to the inner rule that is ending, unless it happened further in.
     #[cold]
     pub fn leaving(mut self: Box<Self>, node_table: &'static str, redacted: bool) -> Box<Self> {
         self.node_table.get_or_insert(node_table);

@@ -1,17 +1,18 @@
-//! Joining checks, all of which run whatever the others come to.
+//! Joining the results of checks, all of which run whatever the others come to.
 
 use super::cx::{Cx, NodeId};
-use super::state::Failure;
+use super::state::EvalFailure;
 use crate::fact::kind::boolean;
 use crate::fact::{MissingPaths, Provenance, Value};
+use crate::trace::Shown;
 
-/// An `and` that never stops. Outside a trace its findings are its answer, so it only gathers redaction.
+/// An `and` that never stops early. Outside a trace the findings are the answer, so it only gathers redaction.
 pub struct Tally<'c> {
     cx: Cx<'c>,
     verdict: Option<bool>,
     provenance: Provenance,
     /// The first failure, which waits until the end.
-    failure: Option<Box<Failure>>,
+    failure: Option<Box<EvalFailure>>,
 }
 
 impl Tally<'_> {
@@ -21,10 +22,10 @@ impl Tally<'_> {
         self.provenance.redacted |= check.provenance.redacted;
         if self.cx.is_tracing() {
             self.failure = self.failure.take().or(self.cx.take_failure());
-            (self.verdict, self.provenance.missing_paths) = match (self.verdict, check.verdict()) {
-                (Some(false), _) | (_, Some(true)) => (self.verdict, self.provenance.missing_paths),
+            (self.verdict, self.provenance.missing) = match (self.verdict, check.verdict()) {
+                (Some(false), _) | (_, Some(true)) => (self.verdict, self.provenance.missing),
                 (_, Some(false)) => (Some(false), MissingPaths::UNNAMED),
-                (_, None) => (None, self.cx.union(self.provenance.missing_paths, check.provenance.missing_paths)),
+                (_, None) => (None, self.cx.union(self.provenance.missing, check.provenance.missing)),
             };
         }
         true
@@ -51,5 +52,38 @@ impl<'c> Cx<'c> {
     #[cfg_attr(optimized, inline(always))]
     pub fn tally(self) -> Tally<'c> {
         Tally { cx: self, verdict: Some(true), provenance: Provenance::NONE, failure: None }
+    }
+
+    /// The result `holds` of a `for`, or true if its list `is_missing` or has failed but the entry's `when` is false.
+    ///
+    /// `applies` is the whole `when` if `is_whole`, or else the part of it that needs no item. In that case a failure
+    /// may have come from the other part, and so it stands.
+    #[cfg_attr(optimized, inline(always))]
+    pub fn unless_excused<'a>(
+        self,
+        is_missing: bool,
+        holds: Value<'a, boolean>,
+        is_whole: bool,
+        applies: impl FnOnce(Self) -> Value<'a, boolean>,
+    ) -> Value<'a, boolean> {
+        if !(is_missing || is_whole && self.has_failed()) {
+            return holds;
+        }
+        let (failure, redacted) = (self.take_failure(), holds.provenance.redacted);
+        // These steps would tell that a redacted list is missing.
+        let is_hidden = redacted || self.trace(|recorder| recorder.is_redacted()) == Some(true);
+        let showed = if is_hidden { self.trace(|recorder| recorder.show(Shown::Nothing)) } else { None };
+        let applies = applies(self);
+        if let Some(showed) = showed {
+            self.trace(move |recorder| recorder.show(showed));
+        }
+        let applies = if self.take_failure().is_some() { Value::of(None, applies.provenance) } else { applies };
+        let mut either = self.any();
+        if applies.verdict() != Some(false) {
+            either.add(holds);
+            self.amend_failure(|_| failure);
+        }
+        either.add(self.opposite(applies));
+        either.result().redacted_if(redacted)
     }
 }

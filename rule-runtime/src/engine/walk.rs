@@ -1,24 +1,23 @@
 //! Going through the items of a list.
 //!
-//! Items can be read only through a [`Walk`], and a result leaves one only as a value that is marked
-//! with all that was read on the way.
+//! Items can be read only through a [`Walk`], which adds the provenance of all that it has read to its result.
 
 use super::apply::Site;
 use super::cx::{Cx, NodeId};
 use super::fault::Fallible;
-use super::state::{Failure, State};
+use super::state::{EvalFailure, State};
 use crate::fact::kind::boolean;
 use crate::fact::{Kind, MissingPaths, Provenance, Value};
 use crate::trace::WalkStart;
 
 /// One pass over a list.
 pub struct Walk<'c> {
-    /// It is redacted if a redacted field has decided which items there are.
+    /// Redacted if a redacted field has decided which items there are.
     pub(super) site: Site<'c>,
     /// Whether a redacted item was read.
     read_redacted: bool,
     /// Why items were null, or were filtered out as unknown.
-    missing_paths: MissingPaths,
+    missing: MissingPaths,
     order: Order,
 }
 
@@ -28,15 +27,15 @@ enum Order {
     Stored,
     /// By key, only so that what is shown is the same on every run.
     Sorted,
-    /// By key, and an item that fails cannot be passed over, as the result depends on its place.
-    Counted,
+    /// By key, because the result depends on the order. An item that fails cannot be passed over.
+    Significant,
 }
 
 /// A failure that is set aside, in case a later item makes it needless.
-pub(crate) struct Pardoned(Box<Failure>);
+pub(crate) struct DeferredFailure(Box<EvalFailure>);
 
 impl<'c> Site<'c> {
-    /// Makes a value from the items of `list`, or null of null.
+    /// Makes a value from the items of `list`, or null if the list is null.
     #[cfg_attr(optimized, inline(always))]
     pub(crate) fn walk_with<'a, L: Kind<'a>, O: Kind<'a>>(
         self,
@@ -64,7 +63,7 @@ impl<'c> Site<'c> {
         }
         let start = if cx.is_tracing() { cx.start_walk() } else { WalkStart::default() };
         let order = if cx.is_tracing() { Order::Sorted } else { Order::Stored };
-        let mut walk = Walk { site: self, read_redacted: false, missing_paths: MissingPaths::UNNAMED, order };
+        let mut walk = Walk { site: self, read_redacted: false, missing: MissingPaths::UNNAMED, order };
         let mut result = run(&mut walk);
         result.provenance = walk.end(start, result.provenance, result.lacks_content());
         result
@@ -74,7 +73,7 @@ impl<'c> Site<'c> {
 impl Cx<'_> {
     #[inline]
     fn conceal_failure(self) {
-        self.amend_failure(|failure| failure.map(Failure::concealed));
+        self.amend_failure(|failure| failure.map(EvalFailure::concealed));
     }
 
     #[cold]
@@ -97,14 +96,14 @@ impl Cx<'_> {
 }
 
 impl<'c> Walk<'c> {
-    /// Adds all that was read to the marks of the result.
+    /// Adds the provenance of all that was read to that of the result.
     #[cfg_attr(optimized, inline(always))]
     fn end(self, start: WalkStart, mut provenance: Provenance, is_null: bool) -> Provenance {
         let Site { cx, node, redacted: has_redacted_shape } = self.site;
         if has_redacted_shape | self.read_redacted {
-            provenance = Provenance::without_missing_paths(true);
-        } else if is_null && provenance.missing_paths == MissingPaths::UNNAMED {
-            provenance.missing_paths = self.missing_paths;
+            provenance = Provenance::without_missing(true);
+        } else if is_null && provenance.missing == MissingPaths::UNNAMED {
+            provenance.missing = self.missing;
         }
         if provenance.redacted {
             // Which item failed, and so what the error quotes, may depend on the redacted ones.
@@ -119,34 +118,30 @@ impl<'c> Walk<'c> {
     /// Walks outside any evaluation, to show a list. Gives `None` if its very length is redacted.
     pub(crate) fn to_show<T>(run: impl FnOnce(&mut Walk<'_>) -> T) -> Option<T> {
         let state = State::new(None, None);
-        let mut walk = Walk {
-            site: Cx::new(&state).site(0),
-            read_redacted: false,
-            missing_paths: MissingPaths::UNNAMED,
-            order: Order::Sorted,
-        };
+        let site = Cx::new(&state).site(0);
+        let mut walk = Walk { site, read_redacted: false, missing: MissingPaths::UNNAMED, order: Order::Sorted };
         let shown = run(&mut walk);
         (!walk.site.redacted).then_some(shown)
     }
 
-    /// For an operation on one item.
+    /// The site for an operation on one item.
     #[cfg_attr(optimized, inline(always))]
     pub(crate) fn site(&self) -> Site<'c> {
         self.site
     }
 
-    /// For code of the rule's that gives an item.
+    /// The handle for the rule's own code, such as a filter's condition.
     #[cfg_attr(optimized, inline(always))]
     pub(crate) fn cx(&self) -> Cx<'c> {
         self.site.cx.plain()
     }
 
-    /// An item's data, unless it is null or, which is a failure, out of range.
+    /// An item's data: `None` if it is null, and a failure too if it is out of range.
     #[cfg_attr(optimized, inline(always))]
     pub(crate) fn read<'a, K: Kind<'a>>(&mut self, item: Value<'a, K>) -> Option<K::Data> {
         self.tolerate(&item);
         self.read_redacted |= item.provenance.redacted;
-        self.missing_paths = self.site.cx.union(self.missing_paths, item.provenance.missing_paths);
+        self.missing = self.site.cx.union(self.missing, item.provenance.missing);
         self.site.cx.known(self.site.node, false, item.content)
     }
 
@@ -203,7 +198,7 @@ impl<'c> Walk<'c> {
         let kept = self.compute(item, condition);
         self.tolerate(&kept);
         self.conceal_if(kept.provenance.redacted);
-        self.missing_paths = self.site.cx.union(self.missing_paths, kept.provenance.missing_paths);
+        self.missing = self.site.cx.union(self.missing, kept.provenance.missing);
         kept.verdict() == Some(true)
     }
 
@@ -219,7 +214,6 @@ impl<'c> Walk<'c> {
         self.site.redacted
     }
 
-    /// Whether nothing has failed.
     #[cfg_attr(optimized, inline(always))]
     pub(crate) fn is_sound(&self) -> bool {
         self.site.is_sound()
@@ -227,26 +221,26 @@ impl<'c> Walk<'c> {
 
     /// Sets the failure aside, if there is one and the order of the items does not count.
     #[inline]
-    pub(crate) fn pardon(&mut self) -> Option<Pardoned> {
-        if self.order == Order::Counted {
+    pub(crate) fn pardon(&mut self) -> Option<DeferredFailure> {
+        if self.order == Order::Significant {
             return None;
         }
-        self.site.cx.take_failure().map(Pardoned)
+        self.site.cx.take_failure().map(DeferredFailure)
     }
 
-    /// Lets a failure stand after all.
+    /// Raises a failure that [`Walk::pardon`] has set aside.
     #[inline]
-    pub(crate) fn uphold(&mut self, Pardoned(failure): Pardoned) {
+    pub(crate) fn uphold(&mut self, DeferredFailure(failure): DeferredFailure) {
         self.site.cx.amend_failure(|_| Some(failure));
     }
 
-    /// Has hash maps and hash sets sorted first, for a result that depends on the order of the items.
+    /// Sorts hash maps and hash sets first, for a result that depends on the order of the items.
     #[inline]
     pub(crate) fn keep_key_order(&mut self) {
-        self.order = Order::Counted;
+        self.order = Order::Significant;
     }
 
-    /// Has them sorted only so that what is reported of them is the same on every run.
+    /// Sorts hash maps and hash sets only so that reports are the same on every run.
     #[inline]
     pub(crate) fn sort_keys(&mut self) {
         self.order = Order::Sorted;

@@ -13,7 +13,7 @@ use rule_core::language::KindId;
 use rule_core::typecheck::{Described, Shape};
 
 use super::behaviour::Kind;
-use super::field::Reads;
+use super::field::{Declared, Reads};
 use super::reading::Fact;
 use super::store::Store;
 use super::value::Value;
@@ -21,7 +21,7 @@ use super::value::Value;
 /// A kind, as the parameters of [`Coded`].
 #[derive(Clone, Copy)]
 pub struct Code {
-    /// Its kind, or for a list that of the items.
+    /// The [`KindId`], or for a list that of the items.
     pub kind: u8,
     /// The number of a struct or an enum, and otherwise 0.
     pub id: u64,
@@ -39,14 +39,14 @@ impl Code {
 pub trait Encode<'a>: Kind<'a> {
     /// The code.
     const CODE: Code;
-    /// What that decodes to.
+    /// The kind that the code decodes to.
     type Decoded: Kind<'a>;
 
     /// The same value as that kind.
     fn encode(value: Value<'a, Self>) -> Value<'a, Self::Decoded>;
 }
 
-/// Such a kind that is no list.
+/// A kind that has a code and is not a list.
 pub trait Single {}
 
 /// A [`Code`] as a type.
@@ -67,9 +67,14 @@ pub trait Restore<'a, Via>: Kind<'a> {
     fn restore(value: Value<'a, Self>) -> Value<'a, Self::Restored>;
 }
 
-/// Gives a kind without parameters its code.
-macro_rules! coded_as {
-    ($kind:ty: $id:ident) => {
+/// Gives kinds without parameters or members their [`Shape`] and their [`Code`].
+macro_rules! described_as {
+    ($($kind:ty: $id:ident),+) => {$(
+        impl<D> rule_core::typecheck::Described<D> for $kind {
+            const SHAPE: rule_core::typecheck::Shape =
+                rule_core::typecheck::Shape::plain(rule_core::language::KindId::$id);
+        }
+
         impl $crate::fact::Single for $kind {}
 
         impl<'a> $crate::fact::Encode<'a> for $kind {
@@ -94,9 +99,9 @@ macro_rules! coded_as {
                 value
             }
         }
-    };
+    )+};
 }
-pub(crate) use coded_as;
+pub(crate) use described_as;
 
 /// A struct or an enum without parameters.
 pub trait Identified: 'static {
@@ -121,7 +126,7 @@ pub trait Identifies<T: ?Sized> {}
 /// Reads as the derive's `Way` does, and restores the kind.
 pub struct Adapted<Way>(PhantomData<Way>);
 
-impl<Way: super::field::Declared> super::field::Declared for Adapted<Way> {}
+impl<Way: Declared> Declared for Adapted<Way> {}
 
 impl<'a, T: ?Sized, Way: Reads<'a, T, Kind: Restore<'a, Via>>, Via> Reads<'a, T, Via> for Adapted<Way> {
     type Kind = <Way::Kind as Restore<'a, Via>>::Restored;
@@ -137,7 +142,7 @@ pub const fn code_of<T, R: Fact<'static, Kind: Encode<'static>>>(_adapter: &impl
     R::Kind::CODE
 }
 
-/// Its shape, to the depth `D`.
+/// The shape of what `adapter` returns, to the depth `D`.
 pub const fn shape_of<D, T, R: Fact<'static, Kind: Described<D>>>(_adapter: &impl FnOnce(T) -> R) -> Shape {
     Shape { types: R::TYPES, wrapping: R::WRAPPING, ..R::Kind::SHAPE }
 }

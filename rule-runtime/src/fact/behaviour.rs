@@ -28,7 +28,7 @@ pub trait Kind<'a>: Sized {
         let _ = Self::show(data, out);
     }
 
-    /// Drops the value. Where Rust's own way is a call, it would keep the value out of registers.
+    /// Drops the value. A kind overrides this if its default drop is a call, which keeps it out of registers.
     #[cfg_attr(optimized, inline(always))]
     fn discard(_: Self::Data) {}
 
@@ -38,7 +38,7 @@ pub trait Kind<'a>: Sized {
         Ordering::Equal
     }
 
-    /// Feeds `hasher` the same for any two values that are equal in this way.
+    /// Hashes the value, so that values that are equal under the [`Likeness`] hash alike.
     #[inline]
     fn digest(_: &Self::Data, _: Likeness, _: &mut impl Hasher) -> Digest {
         Digest::Unavailable
@@ -96,12 +96,12 @@ pub struct Likeness {
     pub as_floats: bool,
 }
 
-/// What became of [`Kind::digest`].
+/// The result of [`Kind::digest`].
 #[derive(Clone, Copy, PartialEq)]
 pub enum Digest {
     /// The value is hashed. Comparing it with another of the named family cannot fail.
     Of(&'static str),
-    /// It is of that family, but equals nothing, as NaN does.
+    /// The value is of the named family, but equals nothing, as NaN does.
     Unequalled(&'static str),
     /// It must be compared with each item in turn.
     Unavailable,

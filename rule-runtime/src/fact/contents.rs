@@ -120,7 +120,7 @@ impl Inspected {
 
 /// Gives `(&&&Inspector::<T>(PhantomData)).inspect()` for any `T`.
 ///
-/// The compiler picks the impl with the most references among those whose bounds hold, which is the one that knows most.
+/// Of the impls whose bounds hold, the compiler picks the one with the most references, which knows most.
 pub struct Inspector<T: ?Sized>(pub PhantomData<T>);
 
 /// See [`Inspector`].

@@ -21,16 +21,16 @@ pub trait Facts: HasContents<false> {}
 pub trait Variants: Sized + 'static {
     /// Each variant's name, and the key of that name in the macro's tables unless another variant shares it.
     const NAMES: &'static [(&'static str, Option<u64>)];
-    /// The same, as a rule is checked against them.
+    /// The variants as the type check sees them.
     const LAYOUT: &'static Layout;
 
-    /// Its place in [`Variants::NAMES`].
+    /// This variant's index in [`Variants::NAMES`].
     fn index(&self) -> usize;
 
-    /// The variant at this place in [`Variants::NAMES`].
+    /// The variant at this index in [`Variants::NAMES`].
     fn at(index: usize) -> Option<Self>;
 
-    /// The same, borrowed.
+    /// [`Variants::at`], borrowed.
     fn borrowed_at(index: usize) -> Option<&'static Self>;
 }
 
@@ -42,10 +42,10 @@ pub trait Ordered {}
 
 /// An enum with data.
 pub trait WithData {
-    /// Its twin.
+    /// The enum with the same variants and no data.
     type Twin: Variants;
 
-    /// The place of this variant in the twin's [`Variants::NAMES`].
+    /// The index of this variant in the twin's [`Variants::NAMES`].
     fn index(&self) -> usize;
 }
 
@@ -73,7 +73,7 @@ impl<T: WithData> Naming for PathOwner<true, T> {
 
 /// An enum with a variant whose name has this hash.
 pub trait HasVariant<const NAME: u64> {
-    /// The variant's place in [`Variants::NAMES`].
+    /// The variant's index in [`Variants::NAMES`].
     const INDEX: usize;
 }
 
@@ -85,8 +85,7 @@ pub trait Wraps<T>: Sized {
 
 /// Rebuilds a newtype `N` around a `T` as a key.
 ///
-/// The derive cannot tell whether `T` has a size. If it has none, the compiler passes over the method
-/// here for that of [`NeverRebuilt`].
+/// The derive cannot tell whether `T` is `Sized`. If it is not, `rebuild` resolves to the method of [`NeverRebuilt`].
 pub struct Newtype<N: ?Sized, T: ?Sized>(pub PhantomData<fn(&N, &T)>);
 
 impl<N: Wraps<T>, T> Newtype<N, T> {

@@ -9,11 +9,11 @@ use super::value::Value;
 
 /// How to reach a `T` in an `Owner`, and the `Way` to read that.
 pub struct Field<Owner: ?Sized, T: ?Sized, Way = Stored> {
-    /// Borrows it, unless the owner is another variant.
+    /// Borrows the field, unless the owner is another variant.
     pub get: fn(&Owner) -> Option<&T>,
     /// Whether the field is marked `#[rule(redact)]`.
     pub redacted: bool,
-    /// Only a type.
+    /// Names the way to read the field.
     pub way: PhantomData<Way>,
 }
 

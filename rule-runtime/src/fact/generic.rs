@@ -1,8 +1,7 @@
 //! The shapes of fields whose types depend on the parameters of their struct or enum.
 //!
 //! [`Record::Shape`] must exist for any arguments, even those that rules cannot read, so it leaves such fields unknown.
-//! Where a type is written with its arguments, a [`Probe`] asks for a fuller shape, and keeps the plain one if there
-//! is none.
+//! Where a type is written with its arguments, a [`Probe`] tries for a fuller shape, and else keeps the plain one.
 
 use std::marker::PhantomData;
 
@@ -24,9 +23,9 @@ impl<T: GenericFields<D, Levels> + ?Sized, D, Levels> Shaped for OfGeneric<T, D,
     const SHAPE: Shape = T::SHAPE;
 }
 
-/// The depth `D`, at which generic fields are described too, through so many `Levels` of generic types in each other.
+/// The depth `D`, with generic fields described too, through `Levels` nested generic types.
 ///
-/// `Levels` is counted as a [`Depth`] is. It lets the compiler finish with a type that holds itself, while `D` is unknown.
+/// `Levels` counts like a [`Depth`]. It ends the recursion of a type that holds itself while `D` is unknown.
 pub struct WithArguments<D, Levels>(PhantomData<(D, Levels)>);
 
 impl<T: Record, D: Depth> Describes<T> for WithArguments<D, ()> {
@@ -46,6 +45,6 @@ impl<'a, T: Fact<'a, Kind: Described<FourLevels<D>>> + ?Sized, D> Probe<T, D> {
 }
 
 impl<'a, T: Fact<'a, Kind: Described<OneLevel<D>>> + ?Sized, D> Probe<T, D> {
-    /// The same for the outermost generic type alone. `Page<Request<Socket>>` has this, although no rule reads a socket.
+    /// `GENERIC` for the outermost generic type alone. `Page<Request<Socket>>` has this, though no rule reads a socket.
     pub const OUTERMOST_GENERIC: PhantomData<OfKind<T::Kind, OneLevel<D>>> = PhantomData;
 }

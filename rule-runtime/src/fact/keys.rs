@@ -1,4 +1,4 @@
-//! Asking a set or a map for a key.
+//! Looking a key up in a set or a map.
 //!
 //! A rule holds what a key reads as, and a collection wants the key's own type. So each type that
 //! can be a key knows how to rebuild itself from its reading.
@@ -6,10 +6,10 @@
 use std::borrow::Borrow;
 use std::hash::Hash;
 
-/// The collection cannot be asked, so its items must be compared in turn.
+/// The key cannot be looked up, so the items must be compared in turn.
 pub struct MustSearch;
 
-/// What asking gave: `Ok(None)` if nothing equals the key.
+/// The result of a look-up: `Ok(None)` if nothing equals the key.
 pub type Asked<T> = Result<Option<T>, MustSearch>;
 
 /// A borrowed map or set.

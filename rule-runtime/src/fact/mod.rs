@@ -19,25 +19,18 @@ mod typed;
 mod value;
 mod wrappers;
 
-pub(crate) use adapted::{Code, Coded, Decode, Encode, Identified, Identifies, Numbered, Restore, Single, coded_as};
+pub(crate) use __derive::*;
+pub(crate) use adapted::{Numbered, Restore, Single, described_as};
 #[doc(hidden)]
 pub use behaviour::Kind;
-pub(crate) use behaviour::{Data, Digest, Likeness, SHOWN_CHARACTERS, Spelling};
-pub(crate) use contents::{Contents, HasContents, Inspected, holds, holds_nothing};
-pub(crate) use derived::{HasFirstField, HasVariant, Ordered, Variants, WithData};
-#[cfg(feature = "sql")]
-pub(crate) use field::Declared;
-pub(crate) use field::{Field, Reads, Stored};
-pub(crate) use keys::{Asked, Entry, Holder, Keyed, MustSearch};
+pub(crate) use behaviour::{Digest, Likeness, SHOWN_CHARACTERS, Spelling};
+pub(crate) use contents::{Inspected, holds, holds_nothing};
+pub(crate) use field::Stored;
+pub(crate) use keys::{Entry, Keyed, MustSearch};
 pub use reading::Fact;
 pub(crate) use reading::copied_facts;
-pub(crate) use returned::{Immediate, immediate};
-#[cfg(feature = "sql")]
-pub(crate) use shape::FieldColumn;
-#[cfg(test)]
-pub(crate) use shape::Probe;
-pub(crate) use shape::{Depth, Describes, Record, described_as};
-pub(crate) use store::Store;
+pub(crate) use returned::immediate;
+pub(crate) use shape::Describes;
 pub(in crate::sealed) use value::{Content, Provenance};
 pub(crate) use value::{MissingPaths, REDACTED};
 pub use value::{Owned, Value};

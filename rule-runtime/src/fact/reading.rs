@@ -42,11 +42,11 @@ pub trait Fact<'a> {
     /// What rules see this type as.
     type Kind: Kind<'a>;
 
-    /// Whether all that it reads as is redacted.
+    /// Whether every value of the type is redacted.
     #[doc(hidden)]
     const REDACTED: bool = false;
 
-    /// Whether it can be null, and which type of its kind it is if they differ in range.
+    /// Whether it can be null, and its range within its kind, such as that of `u32`.
     #[doc(hidden)]
     const TYPES: Types = 0;
 
@@ -72,7 +72,7 @@ pub trait Fact<'a> {
     #[inline]
     fn release(&mut self) {}
 
-    /// Asks a collection that is keyed by this type.
+    /// Looks `data` up in a collection that is keyed by this type.
     #[doc(hidden)]
     #[inline]
     fn find<C: Keyed<'a, Key = Self>>(collection: C, data: &Data<'a, Self::Kind>) -> Asked<Entry<'a, C>>
@@ -82,7 +82,7 @@ pub trait Fact<'a> {
         find_rebuilt(collection, data)
     }
 
-    /// Asks a collection that is keyed by a pointer to this type.
+    /// Looks `data` up in a collection that is keyed by a pointer to this type.
     #[doc(hidden)]
     #[inline]
     fn find_borrowed<C: Keyed<'a, Key: Borrow<Self>>>(_: C, _: &Data<'a, Self::Kind>) -> Asked<Entry<'a, C>> {

@@ -51,7 +51,7 @@ macro_rules! immediate {
 }
 pub(crate) use immediate;
 
-/// Any result. If it is not [`Immediate`], the compiler passes over the method here for that of [`Kept`].
+/// What a call returned. Unless that is [`Immediate`], `into_value` resolves to the method of [`Kept`].
 pub struct Returned<T>(pub T);
 
 impl<'a, T: Immediate<'a>> Returned<T> {
@@ -80,8 +80,8 @@ impl<'a, T: Fact<'a> + 'static> Kept<'a> for Returned<T> {
     }
 }
 
-/// The same choice as a type, for the derive. As a bound on its impl, a result that rules cannot read does no harm until a
-/// rule names it.
+/// The choice between [`Immediate`] and [`Kept`] as a type. The derive uses it in a bound, so that a result that
+/// rules cannot read does no harm until a rule names it.
 pub struct Taken<const IS_IMMEDIATE: bool>;
 
 impl<T: Immediate<'static>, D> Probe<T, D> {
@@ -116,7 +116,7 @@ impl<'a, T: Fact<'a> + 'static> Take<'a, T> for Taken<false> {
     }
 }
 
-/// Holds a method or an adapter to the type that is written beside it.
+/// Checks that a method or an adapter returns the type that is written beside it.
 #[diagnostic::on_unimplemented(message = "this returns `{Self}`, not `{T}`", label = "write `{Self}` as its type")]
 pub trait Returns<T> {
     /// The result itself.

@@ -24,13 +24,13 @@ pub trait Record {
     type Fields;
     /// Its shape, with those of its fields to the depth `D`.
     type Shape<D: Depth>: Shaped;
-    /// The same with the fields that depend on its parameters. It is [`Shaped`] only if rules can read those.
+    /// `Shape` with the fields that depend on type parameters. It is [`Shaped`] only if rules can read those.
     type GenericShape<D: Depth, Levels>;
 
     /// The names of fields in rules, and their columns, unless a column has its field's name.
     const COLUMNS: &'static [(&'static str, FieldColumn)] = &[];
 
-    /// The one value of that struct.
+    /// The only value of [`Record::Fields`].
     fn fields<'a>() -> &'a Self::Fields
     where
         Self: 'a;
@@ -70,18 +70,6 @@ impl<T: Record, D: Depth> Describes<T> for D {
     type Shape = D::Of<T>;
 }
 
-/// Describes kinds that have no members, and gives each its code.
-macro_rules! described_as {
-    ($($kind:ty: $id:ident),+) => {$(
-        impl<D> rule_core::typecheck::Described<D> for $kind {
-            const SHAPE: rule_core::typecheck::Shape = rule_core::typecheck::Shape::plain(rule_core::language::KindId::$id);
-        }
-
-        $crate::fact::coded_as!($kind: $id);
-    )+};
-}
-pub(crate) use described_as;
-
 /// Finds the shape of any type. Where a bound here does not hold, the compiler takes the constant of [`Unread`].
 pub struct Probe<T: ?Sized, D>(PhantomData<(D, T)>);
 
@@ -93,17 +81,14 @@ impl<'a, T: Fact<'a> + ?Sized, D> Probe<T, D> {
 impl<'a, T: Fact<'a, Kind: Described<D>> + ?Sized, D> Probe<T, D> {
     /// The shape of `T`.
     pub const SHAPE: Shape = Shape { types: T::TYPES, wrapping: T::WRAPPING, ..T::Kind::SHAPE };
+    /// Holds the full shape of `T`. For a type parameter, that cannot be evaluated until it is instantiated.
+    pub const BY_TYPE: PhantomData<Self> = PhantomData;
+    /// Holds the shape of `T`'s kind, which the bound of a type parameter names.
+    pub const BY_KIND: PhantomData<OfKind<T::Kind, D>> = PhantomData;
 }
 
 impl<'a, T: Fact<'a, Kind: Described<D>> + ?Sized, D> Shaped for Probe<T, D> {
     const SHAPE: Shape = Self::SHAPE;
-}
-
-impl<'a, T: Fact<'a, Kind: Described<D>> + ?Sized, D> Probe<T, D> {
-    /// All that `T` says of itself. If it is a parameter, that cannot be evaluated until it is instantiated.
-    pub const BY_TYPE: PhantomData<Self> = PhantomData;
-    /// What its kind says, which the bound of a parameter names.
-    pub const BY_KIND: PhantomData<OfKind<T::Kind, D>> = PhantomData;
 }
 
 impl<'a, T: Record + Fact<'a, Kind: Described<D>> + ?Sized, D> Probe<T, D> {
@@ -126,7 +111,7 @@ pub trait Unread {
     const IS_IMMEDIATE: bool = false;
     /// It is no enum with data.
     const HAS_DATA: bool = false;
-    /// It is none, or one that cannot be described.
+    /// It is no [`Fact`], or cannot be described.
     const SHAPE: Shape = Unreadable::SHAPE;
     /// Its kind is not known.
     const BY_KIND: PhantomData<Unreadable> = PhantomData;
@@ -136,7 +121,7 @@ pub trait Unread {
     const BY_DERIVE: PhantomData<()> = PhantomData;
     /// It has no generic fields that can be described.
     const GENERIC: PhantomData<()> = PhantomData;
-    /// Nor has its outermost generic type.
+    /// Its outermost generic type has no fields that can be described.
     const OUTERMOST_GENERIC: PhantomData<()> = PhantomData;
 }
 

@@ -13,7 +13,7 @@ pub const fn wrapped_as<'a, T: Fact<'a> + ?Sized>(_: &impl FnOnce() -> Option<Ph
 }
 
 impl<'a, T: Fact<'a> + ?Sized> Inspector<T> {
-    /// A marker of `T`. If rules cannot read `T`, the compiler passes over this method for that of [`NoFact`].
+    /// A marker of `T`. If rules cannot read `T`, `fact` resolves to the method of [`NoFact`].
     pub fn fact(self) -> PhantomData<T> {
         PhantomData
     }

@@ -1,7 +1,7 @@
 //! A value on its way through a rule.
 //!
-//! It carries whether it is redacted and, if it is null, why. Only the engine can take it apart, and
-//! that hands both on to every result.
+//! A value carries whether it is redacted and, if it is null, why. Only the engine can take a value apart, and
+//! the engine hands both on to every result.
 
 use std::borrow::Cow;
 use std::cmp::Ordering;
@@ -29,21 +29,21 @@ pub(in crate::sealed) enum Content<T> {
 
 /// What a value hands on to those that are computed from it.
 ///
-/// The gap is here and not in [`Content::Null`], where it would share registers with the data and slow it.
+/// `missing` is here and not in [`Content::Null`], where it would share registers with the data and slow it.
 #[derive(Clone, Copy)]
 pub(in crate::sealed) struct Provenance {
     /// Whether it depends on a `#[rule(redact)]` field, however indirectly.
     pub redacted: bool,
-    /// Why it is null. A value that is not null has no name here.
-    pub missing_paths: MissingPaths,
+    /// Why the value is null. `UNNAMED` if it is not null.
+    pub missing: MissingPaths,
 }
 
 impl Provenance {
-    pub const NONE: Self = Self::without_missing_paths(false);
+    pub const NONE: Self = Self::without_missing(false);
 
     #[cfg_attr(optimized, inline(always))]
-    pub const fn without_missing_paths(redacted: bool) -> Self {
-        Self { redacted, missing_paths: MissingPaths::UNNAMED }
+    pub const fn without_missing(redacted: bool) -> Self {
+        Self { redacted, missing: MissingPaths::UNNAMED }
     }
 }
 
@@ -52,7 +52,7 @@ impl Provenance {
 pub(crate) struct MissingPaths(pub u32);
 
 impl MissingPaths {
-    /// Every gap outside `explain`, and within it one whose paths would betray a redacted field.
+    /// No paths: always outside `explain`, and within it where the paths would betray a redacted field.
     pub const UNNAMED: Self = Self(0);
 }
 
@@ -145,7 +145,7 @@ impl<'a, K: Kind<'a>> Value<'a, K> {
         if let Cow::Owned(safe) = escape_controls(&out) { safe } else { out }
     }
 
-    /// Appends it to the value that it is part of.
+    /// Appends the value as a trace shows it, without escaping.
     pub(crate) fn show(&self, out: &mut String) {
         match &self.content {
             _ if self.provenance.redacted => out.push_str(REDACTED),
@@ -164,11 +164,11 @@ impl<'a, K: Kind<'a>> Value<'a, K> {
         }
     }
 
-    /// The same value, as chosen by a redacted field if `redacted` is true. Its gap would betray that choice.
+    /// If `redacted`, redacts the value as one that a redacted field chose, and drops the paths that would tell how.
     #[cfg_attr(optimized, inline(always))]
     pub(in crate::sealed) fn concealed_if(mut self, redacted: bool) -> Self {
         if redacted {
-            self.provenance = Provenance::without_missing_paths(true);
+            self.provenance = Provenance::without_missing(true);
         }
         self
     }

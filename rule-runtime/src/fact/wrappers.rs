@@ -42,7 +42,7 @@ impl<'a, T: Fact<'a>> Fact<'a> for Option<T> {
     }
 }
 
-/// A pointer that can own what it points to is followed by how it takes over a box.
+/// Implements `Fact` for pointers. After `=` comes how an owning pointer is made from a box.
 macro_rules! pointers {
     ($([$($bounds:tt)*] $pointer:ty $(= $from_box:expr)?),+) => {$(
         #[diagnostic::do_not_recommend]

@@ -9,7 +9,7 @@ use super::step::{Outcome, Step};
 
 /// One long condition must not push every other line's values off the screen.
 const WIDEST_ALIGNED: usize = 64;
-const GAP: usize = 3;
+const PADDING: usize = 3;
 
 impl fmt::Display for Trace {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -21,7 +21,7 @@ impl fmt::Display for Trace {
             if detail.is_empty() {
                 f.write_str(label)?;
             } else {
-                write!(f, "{label:width$}{:GAP$}{detail}", "")?;
+                write!(f, "{label:width$}{:PADDING$}{detail}", "")?;
             }
         }
         Ok(())
@@ -30,7 +30,7 @@ impl fmt::Display for Trace {
 
 /// The label and the detail of each step.
 fn rows(root: &Step, mut error: Option<String>) -> Vec<(String, String)> {
-    // How many children are still to come, of each step above the present one.
+    // For each step above the present one, how many of its children are still to come.
     let mut remaining: Vec<usize> = Vec::new();
     let row = |(depth, step): (usize, &Step)| {
         remaining.truncate(depth);
@@ -48,10 +48,8 @@ fn rows(root: &Step, mut error: Option<String>) -> Vec<(String, String)> {
             _ => filled(step),
         };
         // A trace that was read from storage may hold any text.
-        (
-            format!("{branch}{} {}", mark(step.outcome), escape_controls(&step.text)),
-            escape_controls(&detail).into_owned(),
-        )
+        let label = format!("{branch}{} {}", symbol(step.outcome), escape_controls(&step.text));
+        (label, escape_controls(&detail).into_owned())
     };
     root.descend().map(row).collect()
 }
@@ -64,7 +62,7 @@ fn filled(step: &Step) -> String {
     step.template.split("{}").zip(values).flat_map(|(words, value)| [words, value]).collect()
 }
 
-fn mark(outcome: Outcome) -> char {
+fn symbol(outcome: Outcome) -> char {
     match outcome {
         Outcome::True => '✓',
         Outcome::False => '✗',

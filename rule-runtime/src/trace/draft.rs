@@ -1,6 +1,6 @@
 //! A step that may yet be left out of the trace.
 //!
-//! So it is not known until the end which use of a definition comes first, and shows its steps.
+//! Only the first use of a definition shows its steps, and which use that is can be told only at the end.
 
 use std::borrow::Cow;
 use std::cell::Cell;
@@ -15,13 +15,13 @@ use super::step::{Outcome, Step, StepKind};
 const DEEPEST_RECURSION: usize = 16;
 
 pub(super) struct Draft {
-    /// It has no children yet.
+    /// Its `children` stay empty until the trace is finished.
     pub step: Step,
     pub inside: Inside,
 }
 
 pub(super) enum Inside {
-    Own(Vec<Draft>),
+    Owned(Vec<Draft>),
     /// The steps of a definition, for the first of its uses to take.
     Shared {
         steps: Rc<Cell<Option<Vec<Draft>>>>,
@@ -46,19 +46,19 @@ impl Draft {
         let template = if node.role == Role::Operation || node.left.is_empty() { "{}" } else { node.left };
         let (text, template) = (Cow::Borrowed(text), Cow::Borrowed(template));
         let step = Step { kind, text, outcome: Outcome::Skipped, values: Vec::new(), template, children: Vec::new() };
-        Self { step, inside: Inside::Own(children) }
+        Self { step, inside: Inside::Owned(children) }
     }
 
-    /// The values of the steps directly inside it that are no conditions.
+    /// The values of the children that are not conditions.
     pub fn values(&self) -> Vec<&str> {
-        let Inside::Own(children) = &self.inside else { return Vec::new() };
+        let Inside::Owned(children) = &self.inside else { return Vec::new() };
         let values = children.iter().filter(|child| child.step.outcome == Outcome::Value);
         values.filter_map(|child| child.step.values.last()).map(String::as_str).collect()
     }
 
-    /// The step of a table's heading, unless it has none inside it. The cells show its value.
+    /// The step of a table's heading, or `None` if it has no children, as the cells show its value.
     pub fn into_heading(mut self) -> Option<Self> {
-        let Inside::Own(children) = &mut self.inside else { return None };
+        let Inside::Owned(children) = &mut self.inside else { return None };
         match children.as_slice() {
             [] => None,
             [only] if only.step.text == self.step.text => children.pop(),
@@ -70,7 +70,7 @@ impl Draft {
     pub fn share(&mut self, is_unseen: bool) -> Self {
         let steps = match &mut self.inside {
             Inside::Shared { steps, .. } => Rc::clone(steps),
-            Inside::Own(children) => Rc::new(Cell::new(Some(std::mem::take(children)))),
+            Inside::Owned(children) => Rc::new(Cell::new(Some(std::mem::take(children)))),
         };
         self.inside = Inside::Shared { steps: Rc::clone(&steps), is_unseen };
         Self { step: self.step.clone(), inside: Inside::Shared { steps, is_unseen } }
@@ -83,7 +83,7 @@ impl Draft {
         }
         let (mut step, children) = (self.step, self.inside.into_drafts()?);
         let is_in_match = matches.is_some_and(|matches| matches.hide(&mut step, is_in_match));
-        // Most steps have none, and collecting nothing takes time too.
+        // Most steps have no children, and collecting nothing takes time too.
         if !children.is_empty() {
             let finished = |child: Self| child.into_step(matches, is_in_match, depth + 1);
             step.children = children.into_iter().filter_map(finished).collect();
@@ -91,7 +91,7 @@ impl Draft {
         Some(step)
     }
 
-    /// The same without recursion, which is slower.
+    /// [`Draft::into_step`] without recursion, which is slower.
     fn into_deep_step(self, matches: Option<&Matches>, is_in_match: bool) -> Option<Step> {
         let opened = |Self { mut step, inside }, is_in_match| {
             let is_in_match = matches.is_some_and(|matches| matches.hide(&mut step, is_in_match));
@@ -119,7 +119,7 @@ impl Inside {
     #[inline]
     fn into_drafts(self) -> Option<Vec<Draft>> {
         match self {
-            Self::Own(children) => Some(children),
+            Self::Owned(children) => Some(children),
             Self::Shared { steps, is_unseen: true } => steps.take(),
             Self::Shared { steps, is_unseen: false } => Some(steps.take().unwrap_or_default()),
         }

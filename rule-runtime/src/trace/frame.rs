@@ -1,6 +1,6 @@
 //! The steps of one run of one rule.
 //!
-//! Compiled code reports a node only when it ends, which costs the compiler one call. The outline
+//! Compiled code reports a node only when it ends, which costs the compiler one call. The node table
 //! says which earlier reports belong inside it, and which parts were skipped.
 
 use std::collections::{BTreeMap, BTreeSet};
@@ -11,12 +11,11 @@ use rule_core::node_table::{NodeInfo, Role};
 
 use super::draft::{Draft, Inside};
 use super::missing::Missed;
-use super::remaining::{Verdicts, remaining};
 use super::step::{Outcome, StepKind};
 use super::unseen::{Unseen, Use};
 use crate::fact::REDACTED;
 
-/// A decoded outline.
+/// A decoded node table.
 pub(super) type Nodes = Rc<Vec<NodeInfo<'static>>>;
 
 pub(super) struct Frame {
@@ -32,7 +31,10 @@ pub(super) struct Frame {
     pub items: Vec<(usize, String)>,
     /// The nodes that have given a redacted value.
     pub redacted_nodes: BTreeSet<usize>,
-    pub verdicts: Verdicts,
+    /// For each node, whether it held, if that is known.
+    pub verdicts: Vec<Option<bool>>,
+    /// The nodes that turned a null into an answer, as `is null` and `??` do. Filling the null in may change it.
+    pub provisional: BTreeSet<usize>,
     /// Whether the rule is being applied to a redacted value.
     pub is_redacted: bool,
     /// Whether the rule was entered where steps are shown.
@@ -42,14 +44,21 @@ pub(super) struct Frame {
 impl Frame {
     pub fn new(nodes: Nodes, is_redacted: bool, is_shown: bool) -> Self {
         let (pending, unseen, headings, items) = Default::default();
-        let (definitions, redacted_nodes) = Default::default();
-        let verdicts = Verdicts::of_nodes(if is_shown { nodes.len() } else { 0 });
-        Self { nodes, pending, unseen, headings, definitions, items, redacted_nodes, verdicts, is_redacted, is_shown }
-    }
-
-    /// What is left open of the rule that prints as `printed`.
-    pub fn remaining(&self, printed: &str) -> Option<String> {
-        remaining(&self.nodes, &self.verdicts, printed)
+        let (definitions, redacted_nodes, provisional) = Default::default();
+        let verdicts = vec![None; if is_shown { nodes.len() } else { 0 }];
+        Self {
+            nodes,
+            pending,
+            unseen,
+            headings,
+            definitions,
+            items,
+            redacted_nodes,
+            verdicts,
+            provisional,
+            is_redacted,
+            is_shown,
+        }
     }
 
     pub fn node(&self, index: usize) -> NodeInfo<'static> {
@@ -62,8 +71,8 @@ impl Frame {
 
     /// Makes a step of a node and all that ended inside it.
     pub fn finish(&mut self, index: usize, outcome: Outcome, mut values: Vec<String>) {
-        if matches!(outcome, Outcome::True | Outcome::False) {
-            self.verdicts.set(index, outcome == Outcome::True);
+        if let (Outcome::True | Outcome::False, Some(verdict)) = (outcome, self.verdicts.get_mut(index)) {
+            *verdict = Some(outcome == Outcome::True);
         }
         if self.is_redacted {
             values.fill(REDACTED.to_owned());
@@ -77,16 +86,17 @@ impl Frame {
         if index == 0 && !self.headings.is_empty() {
             children.splice(..0, self.headings.drain(..));
         }
-        // A hash map pardons an item that fails, if another decides.
+        // A walk over a hash map drops an item's failure if another item decides.
         children.retain(|child| outcome == Outcome::Error || child.step.outcome != Outcome::Error);
         // `{OTHER_RULE}` or a call as a condition is one step to a reader.
         let is_same = |only: &mut Draft| draft.step.kind == StepKind::Test && only.step.text == draft.step.text;
         if children.len() == 1
             && let Some(only) = children.pop_if(is_same)
         {
-            draft = Draft { step: only.step.ending_in(outcome), ..only };
+            draft = only;
+            draft.step.outcome = outcome;
         } else {
-            draft.inside = Inside::Own(children);
+            draft.inside = Inside::Owned(children);
         }
         self.pending.push((index, draft));
     }
@@ -141,22 +151,22 @@ impl Frame {
         }
     }
 
-    /// What to call missing when a node is null and no path in it is known to be: the first path that it reads.
-    pub fn culprit(&self, index: usize) -> Missed {
+    /// What to report as missing for a null node if no path is known to be null: the first path that it reads.
+    pub fn missing_name(&self, index: usize) -> Missed {
         let node = self.eager(index).into_iter().map(|index| self.node(index)).find(|node| node.role == Role::Path);
         node.map_or(Missed::Expression(self.node(index).text), |path| Missed::Path(path.text.into()))
     }
 
-    /// The same for a redacted null: each redacted path that it reads, since which are null must not show.
-    pub fn redacted_culprits(&self, index: usize) -> Vec<Missed> {
+    /// What to report for a redacted null: every redacted path that it reads, to hide which of them are null.
+    pub fn redacted_missing_names(&self, index: usize) -> Vec<Missed> {
         let redacted = |index| self.eager(index).into_iter().filter(|index| self.redacted_nodes.contains(index));
         // An operation is redacted in its own right only if nothing inside it is, as `max(people.debts)` may be.
         let is_source = |index: &usize| self.node(*index).role == Role::Path || redacted(*index).count() == 1;
-        let culprits: Vec<_> = redacted(index).filter(is_source).map(|index| self.culprit(index)).collect();
-        if culprits.is_empty() { vec![self.culprit(index)] } else { culprits }
+        let names: Vec<_> = redacted(index).filter(is_source).map(|index| self.missing_name(index)).collect();
+        if names.is_empty() { vec![self.missing_name(index)] } else { names }
     }
 
-    /// A node, and those that it evaluates whatever a list holds or a `??` finds, through its definitions too.
+    /// A node and all that it always evaluates, through definitions too: no items, and no right side of `??`.
     fn eager(&self, index: usize) -> Vec<usize> {
         let (mut found, mut visited) = (Vec::new(), BTreeSet::new());
         let mut ranges = vec![self.inside(index), index..index + 1];

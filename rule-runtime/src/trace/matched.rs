@@ -28,7 +28,7 @@ impl Matches {
         self.paths.extend(paths_read(nodes, index));
     }
 
-    /// Looks through one of the trace's outlines, after evaluation has ended.
+    /// Fills in `readers` from one node table, after evaluation has ended.
     pub fn find_readers(&mut self, nodes: &[NodeInfo<'static>]) {
         for (index, node) in nodes.iter().enumerate() {
             let has_values = matches!(node.role, Role::Test | Role::Match | Role::Named | Role::Reached);

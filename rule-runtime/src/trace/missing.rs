@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 
 use crate::fact::MissingPaths;
 
-/// What was missed.
+/// The name of one missing value.
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Missed {
     Path(Cow<'static, str>),
@@ -13,7 +13,7 @@ pub(super) enum Missed {
     Expression(&'static str),
 }
 
-/// Each gap is an earlier one and one more name. Equal lists are one gap, so a long list of items adds none.
+/// Each list links to an earlier list and adds one name. Equal lists share a number, so many items add no more.
 #[derive(Default)]
 pub(super) struct MissingPathSets {
     names: Vec<Missed>,
@@ -23,29 +23,29 @@ pub(super) struct MissingPathSets {
 }
 
 impl MissingPathSets {
-    /// The numbers of a gap's names, last to first.
-    fn numbers(&self, missing_paths: MissingPaths) -> impl Iterator<Item = usize> {
-        let link = |missing_paths: MissingPaths| self.links.get((missing_paths.0 as usize).checked_sub(1)?);
-        std::iter::successors(link(missing_paths), move |(earlier, _)| link(*earlier)).map(|(_, name)| *name)
+    /// The numbers of the names in a list, last to first.
+    fn numbers(&self, missing: MissingPaths) -> impl Iterator<Item = usize> {
+        let link = |missing: MissingPaths| self.links.get((missing.0 as usize).checked_sub(1)?);
+        std::iter::successors(link(missing), move |(earlier, _)| link(*earlier)).map(|(_, name)| *name)
     }
 
-    fn extended(&mut self, missing_paths: MissingPaths, name: usize) -> MissingPaths {
-        if self.numbers(missing_paths).any(|present| present == name) {
-            return missing_paths;
+    fn extended(&mut self, missing: MissingPaths, name: usize) -> MissingPaths {
+        if self.numbers(missing).any(|present| present == name) {
+            return missing;
         }
-        *self.link_numbers.entry((missing_paths, name)).or_insert_with(|| {
-            self.links.push((missing_paths, name));
+        *self.link_numbers.entry((missing, name)).or_insert_with(|| {
+            self.links.push((missing, name));
             MissingPaths(self.links.len() as u32)
         })
     }
 
-    /// `gap`, and then `name` unless it has that.
-    pub fn with(&mut self, missing_paths: MissingPaths, name: Missed) -> MissingPaths {
+    /// The list `missing` with `name` appended, unless it is there already.
+    pub fn with(&mut self, missing: MissingPaths, name: Missed) -> MissingPaths {
         let number = *self.name_numbers.entry(name).or_insert_with_key(|name| {
             self.names.push(name.clone());
             self.names.len() - 1
         });
-        self.extended(missing_paths, number)
+        self.extended(missing, number)
     }
 
     pub fn union(&mut self, first: MissingPaths, second: MissingPaths) -> MissingPaths {
@@ -53,33 +53,32 @@ impl MissingPathSets {
             return second;
         }
         let added: Vec<_> = self.numbers(second).collect();
-        added.into_iter().rev().fold(first, |missing_paths, name| self.extended(missing_paths, name))
+        added.into_iter().rev().fold(first, |missing, name| self.extended(missing, name))
     }
 
-    /// A gap's names, in the order in which they were missed.
-    fn names(&self, missing_paths: MissingPaths) -> Vec<Missed> {
-        let mut names: Vec<_> =
-            self.numbers(missing_paths).filter_map(|number| self.names.get(number).cloned()).collect();
+    /// The names in a list, first to last.
+    fn names(&self, missing: MissingPaths) -> Vec<Missed> {
+        let mut names: Vec<_> = self.numbers(missing).filter_map(|number| self.names.get(number).cloned()).collect();
         names.reverse();
         names
     }
 
-    /// The same paths, with `subject` in the place of their first word.
-    pub fn within(&mut self, subject: &str, missing_paths: MissingPaths) -> MissingPaths {
-        self.names(missing_paths).into_iter().fold(MissingPaths::UNNAMED, |missing_paths, name| match name {
+    /// Replaces the first word of each path with `subject`: `Address.zip` becomes `Order.to.zip`.
+    pub fn within(&mut self, subject: &str, missing: MissingPaths) -> MissingPaths {
+        self.names(missing).into_iter().fold(MissingPaths::UNNAMED, |missing, name| match name {
             Missed::Path(path) => {
                 let rest = path.find(['.', '[']).map_or("", |start| &path[start..]);
-                self.with(missing_paths, Missed::Path(format!("{subject}{rest}").into()))
+                self.with(missing, Missed::Path(format!("{subject}{rest}").into()))
             }
-            expression => self.with(missing_paths, expression),
+            expression => self.with(missing, expression),
         })
     }
 
-    pub fn texts(&self, missing_paths: MissingPaths) -> Vec<String> {
+    pub fn texts(&self, missing: MissingPaths) -> Vec<String> {
         let text = |name| match name {
             Missed::Path(path) => path.into_owned(),
             Missed::Expression(text) => text.to_owned(),
         };
-        self.names(missing_paths).into_iter().map(text).collect()
+        self.names(missing).into_iter().map(text).collect()
     }
 }

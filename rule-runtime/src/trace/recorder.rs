@@ -1,4 +1,6 @@
-//! What the engine tells while `explain` runs. A node is a line of the present rule's outline.
+//! Records what the engine reports while `explain` runs. A `node` is an index into the present rule's node table.
+
+mod finish;
 
 use std::collections::BTreeMap;
 use std::rc::Rc;
@@ -10,10 +12,8 @@ use super::draft::Draft;
 use super::frame::{Frame, Nodes};
 use super::matched::Matches;
 use super::missing::{Missed, MissingPathSets};
-use super::record::Trace;
 use super::step::Outcome;
 use super::unseen::{Shown, Unseen, Use, has_room_for_call};
-use crate::error::{Error, ErrorKind};
 use crate::fact::MissingPaths;
 
 pub(crate) struct Recorder {
@@ -22,16 +22,16 @@ pub(crate) struct Recorder {
     outer: Vec<(Frame, Shown)>,
     /// What each definition that is being evaluated has interrupted.
     interrupted: Vec<(Shown, Vec<Unseen>)>,
-    /// The outlines of inner rules by their address, because one may be entered for every item of a list.
+    /// The decoded node tables of inner rules by address, because a rule may be entered for every item of a list.
     node_tables: BTreeMap<*const str, Nodes>,
     path_sets: MissingPathSets,
     /// `None` until a test has matched a redacted value, as is usual.
     matched: Option<Matches>,
-    /// That of the rule that ended last.
-    answer_missing_paths: MissingPaths,
+    /// The missing paths of the rule that ended last.
+    pub answer_missing: MissingPaths,
     shown: Shown,
     /// The rows that have given the outermost decision its value.
-    fired: Vec<&'static str>,
+    pub fired: Vec<&'static str>,
 }
 
 /// How much had been recorded when a walk started.
@@ -55,20 +55,11 @@ impl Recorder {
     pub fn new(node_table: &'static str) -> Self {
         let (outer, interrupted, node_tables, path_sets, matched, fired) = Default::default();
         let frame = Frame::new(decoded(node_table), false, true);
-        Self {
-            frame,
-            outer,
-            interrupted,
-            node_tables,
-            path_sets,
-            matched,
-            answer_missing_paths: MissingPaths::UNNAMED,
-            shown: Shown::Steps,
-            fired,
-        }
+        let answer_missing = MissingPaths::UNNAMED;
+        Self { frame, outer, interrupted, node_tables, path_sets, matched, answer_missing, shown: Shown::Steps, fired }
     }
 
-    /// One that follows gaps and rows, and makes no steps.
+    /// A recorder that tracks only missing paths and fired rows.
     pub fn without_steps(node_table: &'static str) -> Self {
         let mut recorder = Self::new(node_table);
         (recorder.shown, recorder.frame.is_shown) = (Shown::Nothing, false);
@@ -79,12 +70,12 @@ impl Recorder {
         self.shown == Shown::Steps
     }
 
-    /// Changes what is shown, and says how it was.
+    /// Changes what is shown, and gives the earlier setting.
     pub fn show(&mut self, shown: Shown) -> Shown {
         std::mem::replace(&mut self.shown, shown)
     }
 
-    /// The same for the code of one item in a filter or a total.
+    /// [`Recorder::show`] for the code of one item in a filter or a total.
     pub fn show_only_calls(&mut self) -> Shown {
         self.show(if self.shown == Shown::Nothing { Shown::Nothing } else { Shown::Calls })
     }
@@ -93,7 +84,7 @@ impl Recorder {
         self.shown == Shown::Calls && has_room_for_call(&self.frame.unseen, has_failed)
     }
 
-    /// Turns steps on for a call in such code, if it is to be listed. [`Recorder::end_call`] takes what this gives.
+    /// Turns steps on for a call in an item's code, if it is to be listed. Pass the result to [`Recorder::end_call`].
     pub fn start_call(&mut self, has_failed: bool) -> Option<usize> {
         self.has_room_for_call(has_failed).then(|| {
             self.shown = Shown::Steps;
@@ -122,43 +113,42 @@ impl Recorder {
         self.path_sets.union(first, second)
     }
 
-    /// Notes that `node` gives a value that is redacted, or else null. Gives its gap, to which a path adds itself.
-    pub fn note(&mut self, node: usize, missing_paths: MissingPaths, redacted: bool) -> MissingPaths {
+    /// Notes that `node` gives a redacted value, or else null. Gives the missing paths, with `node` added if a path.
+    pub fn note(&mut self, node: usize, missing: MissingPaths, redacted: bool) -> MissingPaths {
         if redacted {
             self.frame.redacted_nodes.insert(node);
-            return missing_paths;
+            return missing;
         }
         match self.frame.node(node) {
-            NodeInfo { role: Role::Path, text, .. } => self.path_sets.with(missing_paths, Missed::Path(text.into())),
-            _ => self.named(node, missing_paths, false),
+            NodeInfo { role: Role::Path, text, .. } => self.path_sets.with(missing, Missed::Path(text.into())),
+            _ => self.name_missing(node, missing, false),
         }
     }
 
     /// Notes that `node` makes an answer of a value that is null, or that is redacted and so may be.
     pub fn note_provisional(&mut self, node: usize) {
-        self.frame.verdicts.provisional.insert(node);
+        self.frame.provisional.insert(node);
     }
 
-    fn named(&mut self, node: usize, missing_paths: MissingPaths, redacted: bool) -> MissingPaths {
-        match (missing_paths, redacted) {
-            (MissingPaths::UNNAMED, false) => self.path_sets.with(missing_paths, self.frame.culprit(node)),
+    fn name_missing(&mut self, node: usize, missing: MissingPaths, redacted: bool) -> MissingPaths {
+        match (missing, redacted) {
+            (MissingPaths::UNNAMED, false) => self.path_sets.with(missing, self.frame.missing_name(node)),
             // A redacted null is named only by a step that shows it to be unknown.
-            (MissingPaths::UNNAMED, true) if self.shows_steps() => self
-                .frame
-                .redacted_culprits(node)
-                .into_iter()
-                .fold(missing_paths, |missing_paths, name| self.path_sets.with(missing_paths, name)),
-            _ => missing_paths,
+            (MissingPaths::UNNAMED, true) if self.shows_steps() => {
+                let names = self.frame.redacted_missing_names(node);
+                names.into_iter().fold(missing, |missing, name| self.path_sets.with(missing, name))
+            }
+            _ => missing,
         }
     }
 
-    /// Ends a step. Gives its gap, which has a name if the step is unknown.
+    /// Ends a step. Gives its missing paths, which are named if the step is unknown.
     pub fn finish(
         &mut self,
         node: usize,
         outcome: Outcome,
         values: Vec<String>,
-        missing_paths: MissingPaths,
+        missing: MissingPaths,
         redacted: bool,
     ) -> MissingPaths {
         if self.shows_steps() {
@@ -167,7 +157,7 @@ impl Recorder {
             }
             self.frame.finish(node, outcome, values);
         }
-        if outcome == Outcome::Unknown { self.named(node, missing_paths, redacted) } else { missing_paths }
+        if outcome == Outcome::Unknown { self.name_missing(node, missing, redacted) } else { missing }
     }
 
     /// Starts the steps of an item, which `name` names from the text of its list.
@@ -178,7 +168,7 @@ impl Recorder {
     }
 
     /// Gives the step that `node` is about to end its text.
-    pub fn call(&mut self, node: usize, text: &str) {
+    pub fn set_text(&mut self, node: usize, text: &str) {
         if self.shows_steps() {
             self.frame.items.push((node, escape_controls(text).into_owned()));
         }
@@ -238,7 +228,7 @@ impl Recorder {
         }
     }
 
-    /// The same for the heading `node` of a table.
+    /// [`Recorder::end_definition`] for the heading `node` of a table.
     pub fn end_heading(&mut self, node: usize) {
         self.end_definition(node);
         self.frame.headings.extend(self.frame.definitions.remove(&node).and_then(Draft::into_heading));
@@ -251,7 +241,7 @@ impl Recorder {
         let Some(steps) = frame.definitions.get_mut(&definition) else { return };
         if self.shown == Shown::Steps {
             frame.pending.push((node, steps.share(false)));
-        } else if !frame.unseen.iter().any(|used| matches!(used.what, Use::Definition(own) if own == definition)) {
+        } else if !frame.unseen.iter().any(|used| matches!(used.what, Use::Definition(index) if index == definition)) {
             frame.unseen.push(Unseen { what: Use::Definition(definition), node: None });
         }
     }
@@ -264,72 +254,21 @@ impl Recorder {
         self.outer.push((std::mem::replace(&mut self.frame, inner), shown));
     }
 
-    pub fn set_answer_missing_paths(&mut self, missing_paths: MissingPaths) {
-        self.answer_missing_paths = missing_paths;
-    }
-
     /// Returns to the outer rule, where the inner one's steps now stand at `node`.
     ///
-    /// Gives the gap of its answer as the outer rule knows it: if `node` is a path, the inner rule's subject is that path.
+    /// Gives the answer's missing paths. If `node` is a path, they start with it in place of the inner rule's subject.
     pub fn exit(&mut self, node: usize, is_null: bool, redacted: bool) -> MissingPaths {
-        let missing_paths =
-            if is_null { self.named(0, self.answer_missing_paths, redacted) } else { MissingPaths::UNNAMED };
-        let Some((outer, shown)) = self.outer.pop() else { return missing_paths };
+        let missing = if is_null { self.name_missing(0, self.answer_missing, redacted) } else { MissingPaths::UNNAMED };
+        let Some((outer, shown)) = self.outer.pop() else { return missing };
         self.shown = shown;
         let inner = std::mem::replace(&mut self.frame, outer);
-        if !inner.verdicts.provisional.is_empty() {
+        if !inner.provisional.is_empty() {
             self.note_provisional(node);
         }
         self.frame.pending.extend(inner.pending.into_iter().map(|(_, steps)| (node, steps)));
         match self.frame.node(node) {
-            NodeInfo { role: Role::Path, text, .. } => self.path_sets.within(text, missing_paths),
-            _ => missing_paths,
-        }
-    }
-
-    pub fn into_fired(self) -> Vec<&'static str> {
-        self.fired
-    }
-
-    pub fn into_missing(self) -> Vec<String> {
-        self.path_sets.texts(self.answer_missing_paths)
-    }
-
-    /// `is_sure` says whether missing values have had no say in the answer.
-    pub fn into_decision_trace(self, is_sure: Result<bool, Error>) -> Trace {
-        let has_fired = !self.fired.is_empty();
-        self.into_trace(is_sure.map(|is_sure| is_sure.then_some(has_fired)))
-    }
-
-    pub fn into_formula_trace(self, error: Option<Error>) -> Trace {
-        let verdict = match self.frame.pending.last().map(|(_, root)| root.step.outcome) {
-            Some(Outcome::Unknown) => None,
-            outcome => Some(outcome != Some(Outcome::False)),
-        };
-        // Null is an error only because of the formula's type, and what it lacks is as well worth knowing.
-        let is_null = error.as_ref().is_some_and(|error| error.kind() == ErrorKind::Null);
-        let missing = is_null.then(|| self.path_sets.texts(self.answer_missing_paths));
-        let trace = self.into_trace(error.map_or(Ok(verdict), Err));
-        Trace { missing: missing.unwrap_or(trace.missing), ..trace }
-    }
-
-    /// `printed` is the rule's text.
-    pub fn into_rule_trace(self, result: Result<Option<bool>, Error>, printed: &str) -> Trace {
-        let remaining = if result == Ok(None) { self.frame.remaining(printed) } else { None };
-        Trace { remaining, ..self.into_trace(result) }
-    }
-
-    pub fn into_trace(mut self, result: Result<Option<bool>, Error>) -> Trace {
-        if let Some(matched) = &mut self.matched {
-            self.node_tables.values().chain([&self.frame.nodes]).for_each(|nodes| matched.find_readers(nodes));
-        }
-        let root = self.frame.pending.pop().and_then(|(_, root)| root.into_step(self.matched.as_ref(), false, 0));
-        Trace {
-            missing: if result == Ok(None) { self.path_sets.texts(self.answer_missing_paths) } else { Vec::new() },
-            result: result.as_ref().ok().copied().flatten(),
-            remaining: None,
-            error: result.err(),
-            root: root.unwrap_or_else(|| Draft::skipped(self.frame.node(0), Vec::new()).step),
+            NodeInfo { role: Role::Path, text, .. } => self.path_sets.within(text, missing),
+            _ => missing,
         }
     }
 }

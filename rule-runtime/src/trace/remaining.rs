@@ -3,27 +3,12 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::ops::Range;
 
-use rule_core::node_table::{CONDITION_PLACEHOLDER, NodeInfo, Role};
+use rule_core::node_table::{CONDITION_PLACEHOLDER, Role};
 
-/// A sentence is put in the place of its only use unless it nests deeper, so that the result stays within the limit.
+use super::frame::Frame;
+
+/// A sentence with one use is inlined unless it nests deeper than this, so the result stays within the nesting limit.
 const DEEPEST_INLINED: usize = 16;
-
-/// What one run has shown of a rule's nodes.
-pub(super) struct Verdicts {
-    known: Vec<Option<bool>>,
-    /// Those that made an answer of a null, as `is null` and `??` do. Filling it in may change that answer.
-    pub provisional: BTreeSet<usize>,
-}
-
-impl Verdicts {
-    pub fn of_nodes(count: usize) -> Self {
-        Self { known: vec![None; count], provisional: BTreeSet::new() }
-    }
-
-    pub fn set(&mut self, node: usize, holds: bool) {
-        self.known.get_mut(node).into_iter().for_each(|verdict| *verdict = Some(holds));
-    }
-}
 
 /// How tightly a text binds, loosest first.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
@@ -78,26 +63,25 @@ struct Definition {
 }
 
 struct Simplifier<'s> {
-    nodes: &'s [NodeInfo<'static>],
-    verdicts: &'s Verdicts,
+    frame: &'s Frame,
     references: BTreeMap<usize, usize>,
     definitions: BTreeMap<usize, Definition>,
 }
 
 /// `printed` is the whole rule, which starts with the options that it needs.
-pub(super) fn remaining(nodes: &[NodeInfo<'static>], verdicts: &Verdicts, printed: &str) -> Option<String> {
-    let mut simplifier = Simplifier { nodes, verdicts, references: BTreeMap::new(), definitions: BTreeMap::new() };
-    for definition in simplifier.used(0..nodes.len()) {
+pub(super) fn remaining(frame: &Frame, printed: &str) -> Option<String> {
+    let mut simplifier = Simplifier { frame, references: BTreeMap::new(), definitions: BTreeMap::new() };
+    for definition in simplifier.used(0..frame.nodes.len()) {
         *simplifier.references.entry(definition).or_default() += 1;
     }
-    // Each comes after those that it refers to.
-    for line in simplifier.children(0..nodes.len()).into_iter().skip(1) {
-        simplifier.define(line);
+    // Each definition comes after those that it refers to.
+    for index in simplifier.children(0..frame.nodes.len()).into_iter().skip(1) {
+        simplifier.define(index);
     }
     let body = simplifier.residue(0).ok()?;
     let (mut needed, mut lines) = (BTreeSet::from_iter(body.uses), vec![body.text]);
-    while let Some(line) = needed.pop_last() {
-        let Definition { around, residue, .. } = simplifier.definitions.get(&line)?;
+    while let Some(index) = needed.pop_last() {
+        let Definition { around, residue, .. } = simplifier.definitions.get(&index)?;
         let open = residue.clone().unwrap_or_else(|holds| Open::single(&holds.to_string(), Vec::new()));
         lines.push(around.join(&open.text));
         needed.extend(open.uses);
@@ -108,55 +92,49 @@ pub(super) fn remaining(nodes: &[NodeInfo<'static>], verdicts: &Verdicts, printe
 }
 
 impl Simplifier<'_> {
-    fn node(&self, line: usize) -> NodeInfo<'static> {
-        self.nodes.get(line).copied().unwrap_or(NodeInfo::BLANK)
+    fn whole(&self, index: usize) -> Range<usize> {
+        index..index + 1 + self.frame.node(index).descendants
     }
 
-    fn whole(&self, line: usize) -> Range<usize> {
-        line..line + 1 + self.node(line).descendants
+    /// The outermost nodes in `range`, except paths that were read ahead.
+    fn children(&self, range: Range<usize>) -> Vec<usize> {
+        let starts = std::iter::successors(Some(range.start), |index| Some(self.whole(*index).end));
+        let outermost = starts.take_while(|index| *index < range.end);
+        outermost.filter(|index| self.frame.node(*index).role != Role::Path).collect()
     }
 
-    /// The outermost of `lines`, but for paths that were read ahead.
-    fn children(&self, lines: Range<usize>) -> Vec<usize> {
-        let starts = std::iter::successors(Some(lines.start), |line| Some(self.whole(*line).end));
-        starts.take_while(|line| *line < lines.end).filter(|line| self.node(*line).role != Role::Path).collect()
+    /// The definition of each reference in `range`.
+    fn used(&self, range: Range<usize>) -> Vec<usize> {
+        let nodes = range.map(|index| self.frame.node(index));
+        nodes.filter(|node| node.role != Role::Item).filter_map(|node| node.target).collect()
     }
 
-    /// The definition of each reference among `lines`.
-    fn used(&self, lines: Range<usize>) -> Vec<usize> {
-        lines
-            .map(|line| self.node(line))
-            .filter(|node| node.role != Role::Item)
-            .filter_map(|node| node.target)
-            .collect()
+    fn is_provisional(&self, index: usize) -> bool {
+        let is_unsure = |used: &usize| self.definitions.get(used).is_none_or(|definition| definition.is_provisional);
+        self.frame.provisional.range(self.whole(index)).next().is_some()
+            || self.used(self.whole(index)).iter().any(is_unsure)
     }
 
-    fn is_provisional(&self, line: usize) -> bool {
-        let is_so = |used: &usize| self.definitions.get(used).is_none_or(|definition| definition.is_provisional);
-        self.verdicts.provisional.range(self.whole(line)).next().is_some()
-            || self.used(self.whole(line)).iter().any(is_so)
-    }
-
-    fn define(&mut self, line: usize) {
-        let (around, residue) = match self.node(line).right.split_once(CONDITION_PLACEHOLDER) {
-            Some((head, tail)) => ([head, tail], self.residue(line + 1)),
-            None => (["", ""], Ok(Open::single(self.node(line).right, self.used(self.whole(line))))),
+    fn define(&mut self, index: usize) {
+        let (around, residue) = match self.frame.node(index).right.split_once(CONDITION_PLACEHOLDER) {
+            Some((head, tail)) => ([head, tail], self.residue(index + 1)),
+            None => (["", ""], Ok(Open::single(self.frame.node(index).right, self.used(self.whole(index))))),
         };
-        self.definitions.insert(line, Definition { around, residue, is_provisional: self.is_provisional(line) });
+        self.definitions.insert(index, Definition { around, residue, is_provisional: self.is_provisional(index) });
     }
 
-    fn residue(&self, line: usize) -> Residue {
-        let node = self.node(line);
+    fn residue(&self, index: usize) -> Residue {
+        let node = self.frame.node(index);
         match (node.role, node.target) {
-            (Role::All, _) => self.junction(line, false, " and ", Level::And),
-            (Role::Any, _) => self.junction(line, true, " or ", Level::Or),
+            (Role::All, _) => self.junction(index, false, " and ", Level::And),
+            (Role::Any, _) => self.junction(index, true, " or ", Level::Or),
             (Role::Xor, _) => {
-                let parts = self.parts(line);
+                let parts = self.parts(index);
                 let is_odd = parts.iter().filter(|part| matches!(part, Err(true))).count() % 2 == 1;
                 let rest = joined(parts.into_iter().flatten().collect(), " xor ", Level::Xor, false);
                 if is_odd { negated(rest) } else { rest }
             }
-            (Role::Not, _) => negated(self.residue(line + 1)),
+            (Role::Not, _) => negated(self.residue(index + 1)),
             (Role::Named, Some(target)) => match self.definitions.get(&target).map(|definition| &definition.residue) {
                 Some(Err(holds)) => Err(*holds),
                 Some(Ok(open)) if self.references.get(&target) == Some(&1) && open.depth <= DEEPEST_INLINED => {
@@ -165,23 +143,23 @@ impl Simplifier<'_> {
                 _ => Ok(Open::single(node.right, vec![target])),
             },
             // The `a` of `a !and b`.
-            (Role::Named, None) => self.residue(line + 1),
-            _ => match self.verdicts.known.get(line) {
-                Some(Some(holds)) if !self.is_provisional(line) => Err(*holds),
+            (Role::Named, None) => self.residue(index + 1),
+            _ => match self.frame.verdicts.get(index) {
+                Some(Some(holds)) if !self.is_provisional(index) => Err(*holds),
                 _ => {
                     let text = if node.right.is_empty() { node.text } else { node.right };
-                    Ok(Open::single(text, self.used(self.whole(line))))
+                    Ok(Open::single(text, self.used(self.whole(index))))
                 }
             },
         }
     }
 
-    fn parts(&self, line: usize) -> Vec<Residue> {
-        self.children(line + 1..self.whole(line).end).into_iter().map(|part| self.residue(part)).collect()
+    fn parts(&self, index: usize) -> Vec<Residue> {
+        self.children(self.frame.inside(index)).into_iter().map(|part| self.residue(part)).collect()
     }
 
-    fn junction(&self, line: usize, decider: bool, word: &str, level: Level) -> Residue {
-        let parts = self.parts(line);
+    fn junction(&self, index: usize, decider: bool, word: &str, level: Level) -> Residue {
+        let parts = self.parts(index);
         if parts.iter().any(|part| matches!(part, Err(holds) if *holds == decider)) {
             return Err(decider);
         }

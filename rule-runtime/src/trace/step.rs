@@ -102,11 +102,6 @@ impl Step {
         &self.children
     }
 
-    pub(super) fn ending_in(mut self, outcome: Outcome) -> Self {
-        self.outcome = outcome;
-        self
-    }
-
     /// This step and all inside it, parents first, each with the number of steps above it.
     pub(super) fn descend(&self) -> impl Iterator<Item = (usize, &Self)> {
         let mut pending = vec![(0, self)];
@@ -117,8 +112,8 @@ impl Step {
         })
     }
 
-    /// All of it but the steps inside.
-    fn own_parts(&self) -> (StepKind, &str, Outcome, &[String], &str) {
+    /// Every field but `children`.
+    fn fields(&self) -> (StepKind, &str, Outcome, &[String], &str) {
         (self.kind, &self.text, self.outcome, &self.values, &self.template)
     }
 
@@ -149,9 +144,9 @@ impl Clone for Step {
     fn clone(&self) -> Self {
         let mut copy = self.childless();
         let mut pending = vec![(self, &mut copy)];
-        while let Some((step, own)) = pending.pop() {
-            own.children = step.children.iter().map(Self::childless).collect();
-            pending.extend(step.children.iter().zip(&mut own.children));
+        while let Some((step, target)) = pending.pop() {
+            target.children = step.children.iter().map(Self::childless).collect();
+            pending.extend(step.children.iter().zip(&mut target.children));
         }
         copy
     }
@@ -159,8 +154,8 @@ impl Clone for Step {
 
 impl PartialEq for Step {
     fn eq(&self, other: &Self) -> bool {
-        let [own, other] = [self, other].map(|root| root.descend().map(|(depth, step)| (depth, step.own_parts())));
-        own.eq(other)
+        let [left, right] = [self, other].map(|root| root.descend().map(|(depth, step)| (depth, step.fields())));
+        left.eq(right)
     }
 }
 

@@ -1,8 +1,8 @@
 //! The stored formats of a trace.
 //!
 //! Format 1 nests each step in its parent. Format 2 lists the steps, and is written only for a trace
-//! too deep for serde_json to read in format 1. Either may have the key `remaining`. Where fields have no keys, one
-//! cannot be left out, so there a trace that has it is in format 3: format 2, and then that.
+//! too deep for serde_json to read in format 1. Either may have the key `remaining`. An encoding without keys cannot
+//! leave a field out, so there a trace with `remaining` is in format 3: format 2, followed by that field.
 
 use std::borrow::Cow;
 use std::fmt;
@@ -23,7 +23,7 @@ const WITH_REMAINING: u32 = 3;
 /// serde_json reads 127 levels. The trace takes one, and each step two.
 const MOST_NESTED_STEPS: usize = 63;
 
-/// A step of format 2, which is inside the last one before it that is less deep.
+/// A step of format 2. Its parent is the last step before it that is less deep.
 #[derive(Serialize, Deserialize)]
 struct Listed<'s> {
     depth: usize,
@@ -68,20 +68,14 @@ impl Serialize for Trace {
 /// A format that this release reads. A newer one is refused, not misread.
 #[derive(Clone, Copy, Deserialize)]
 #[serde(try_from = "u32")]
-enum Version {
-    Nested,
-    Listed,
-    WithRemaining,
-}
+struct Version(u32);
 
 impl TryFrom<u32> for Version {
     type Error = String;
 
     fn try_from(found: u32) -> Result<Self, String> {
         match found {
-            NESTED => Ok(Self::Nested),
-            LISTED => Ok(Self::Listed),
-            WITH_REMAINING => Ok(Self::WithRemaining),
+            NESTED | LISTED | WITH_REMAINING => Ok(Self(found)),
             _ => Err(format!(
                 "this trace has format {found}, but this rule-runtime reads formats {NESTED} to {WITH_REMAINING}"
             )),
@@ -90,7 +84,7 @@ impl TryFrom<u32> for Version {
 }
 
 #[derive(Deserialize)]
-struct Stored {
+struct StoredTrace {
     version: Version,
     result: Option<bool>,
     error: Option<Error>,
@@ -108,12 +102,11 @@ fn present<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Option<Step>, D
     Step::deserialize(deserializer).map(Some)
 }
 
-impl Stored {
+impl StoredTrace {
     fn into_trace<E: de::Error>(self) -> Result<Trace, E> {
-        let root = match self.version {
-            Version::Nested => self.root.ok_or_else(|| E::missing_field("root"))?,
-            Version::Listed | Version::WithRemaining => tree(self.steps).ok_or_else(|| {
-                let format = if matches!(self.version, Version::Listed) { LISTED } else { WITH_REMAINING };
+        let root = match self.version.0 {
+            NESTED => self.root.ok_or_else(|| E::missing_field("root"))?,
+            format => tree(self.steps).ok_or_else(|| {
                 E::custom(format!("this trace has format {format}, but no `steps` that make up one tree"))
             })?,
         };
@@ -149,35 +142,29 @@ impl<'de> Visitor<'de> for TraceVisitor {
     }
 
     fn visit_map<A: MapAccess<'de>>(self, map: A) -> Result<Trace, A::Error> {
-        Stored::deserialize(MapAccessDeserializer::new(map))?.into_trace()
+        StoredTrace::deserialize(MapAccessDeserializer::new(map))?.into_trace()
     }
 
     /// In a format without keys, only the version says what the last field is.
     fn visit_seq<A: SeqAccess<'de>>(self, mut fields: A) -> Result<Trace, A::Error> {
-        fn next<'de, A: SeqAccess<'de>, T: Deserialize<'de>>(
-            fields: &mut A,
-            name: &'static str,
-        ) -> Result<T, A::Error> {
-            fields.next_element()?.ok_or_else(|| de::Error::missing_field(name))
+        fn next<'de, A: SeqAccess<'de>, T: Deserialize<'de>>(seq: &mut A, name: &'static str) -> Result<T, A::Error> {
+            seq.next_element()?.ok_or_else(|| de::Error::missing_field(name))
         }
         let fields = &mut fields;
-        let version = next(fields, "version")?;
+        let version: Version = next(fields, "version")?;
         let (result, error, missing) = (next(fields, "result")?, next(fields, "error")?, next(fields, "missing")?);
-        let (root, steps) = match version {
-            Version::Nested => (Some(next(fields, "root")?), Vec::new()),
-            Version::Listed | Version::WithRemaining => (None, next(fields, "steps")?),
+        let (root, steps) = match version.0 {
+            NESTED => (Some(next(fields, "root")?), Vec::new()),
+            _ => (None, next(fields, "steps")?),
         };
-        let remaining = if let Version::WithRemaining = version { next(fields, "remaining")? } else { None };
-        Stored { version, result, error, missing, root, steps, remaining }.into_trace()
+        let remaining = if version.0 == WITH_REMAINING { next(fields, "remaining")? } else { None };
+        StoredTrace { version, result, error, missing, root, steps, remaining }.into_trace()
     }
 }
 
 impl<'de> Deserialize<'de> for Trace {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        deserializer.deserialize_struct(
-            "Trace",
-            &["version", "result", "error", "missing", "root", "steps", "remaining"],
-            TraceVisitor,
-        )
+        const FIELDS: &[&str] = &["version", "result", "error", "missing", "root", "steps", "remaining"];
+        deserializer.deserialize_struct("Trace", FIELDS, TraceVisitor)
     }
 }

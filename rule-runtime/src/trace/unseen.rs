@@ -6,7 +6,7 @@ use super::step::Outcome;
 /// A trace lists this many calls in one pass over a list, and then only the first that fails.
 const LISTED_CALLS: usize = 10;
 
-/// Which steps are being recorded. Gaps are followed in any case.
+/// Which steps are being recorded. Missing paths are tracked in any case.
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Shown {
     Steps,
@@ -14,7 +14,7 @@ pub(crate) enum Shown {
     Nothing,
 }
 
-/// A step that waits for the one around the list to end.
+/// A step from an item's code, which waits for the step around the list to end.
 pub(super) struct Unseen {
     pub what: Use,
     /// The operation that walked the list, once it has ended.

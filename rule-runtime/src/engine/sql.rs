@@ -1,16 +1,14 @@
 //! Evaluating the parts of a filter one by one, for its SQL.
 
-use chrono::{DateTime, Utc};
-
 use super::cx::{Cx, NodeId};
-use super::state::State;
+use super::state::{Now, State};
 use super::walk::Walk;
 use crate::error::Error;
 use crate::fact::kind::boolean;
 use crate::fact::{Kind, Value};
 
 impl<'a, K: Kind<'a>> Value<'a, K> {
-    /// Whether a filter must keep it out of the text of its SQL.
+    /// Whether a filter must keep this value out of the text of its SQL.
     pub(crate) fn is_redacted_in_sql(&self) -> bool {
         self.provenance.redacted
     }
@@ -18,11 +16,11 @@ impl<'a, K: Kind<'a>> Value<'a, K> {
 
 impl<'c> Cx<'c> {
     /// Runs `body` in an evaluation of its own.
-    pub(crate) fn afresh<T>(now: Option<DateTime<Utc>>, body: impl FnOnce(Cx<'_>) -> T) -> T {
+    pub(crate) fn afresh<T>(now: Now, body: impl FnOnce(Cx<'_>) -> T) -> T {
         body(Cx::new(&State::new(now, None)))
     }
 
-    /// Takes the failure out, worded by `outline`.
+    /// Takes the failure out, worded with the texts in `node_table`.
     pub(crate) fn take_error(self, node_table: &'static str) -> Option<Error> {
         self.take_failure().map(|failure| failure.into_error(node_table))
     }
