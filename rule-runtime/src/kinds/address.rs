@@ -2,13 +2,12 @@
 //!
 //! An IPv4 address in its mapped form, such as `::ffff:10.1.2.3`, becomes that IPv4 address as it is read.
 
-use std::fmt::{self, Write};
 use std::net::{IpAddr, Ipv4Addr, Ipv6Addr};
 
 use rule_core::proof::IPV4;
 
 use super::parsed::written_in_quotes;
-use super::single::ranked_by;
+use super::single::{ranked_by, shown_as};
 use crate::engine::{Fallible, Fault, Site};
 use crate::fact::kind::{address, boolean, network};
 use crate::fact::{Kind, Value, copied_facts};
@@ -17,10 +16,7 @@ use crate::ops::{Catalogue, Contains, Equal, gives, has_members, ordered};
 impl Kind<'_> for address {
     type Data = IpAddr;
 
-    fn show(data: &IpAddr, out: &mut String) -> fmt::Result {
-        write!(out, "{data}")
-    }
-
+    shown_as!(|ip| "{ip}");
     ranked_by!("address", |ip| ip);
 
     #[inline]
@@ -40,7 +36,7 @@ fn as_v6(ip: IpAddr) -> Option<Ipv6Addr> {
     if let IpAddr::V6(ip) = ip { Some(ip) } else { None }
 }
 
-/// A plain copy hides from the optimizer that the tag is one of two, and a null would then be tested for.
+/// Builds the address anew, so that the optimizer sees that it is V4 or V6. After a plain copy it would test for null.
 #[cfg_attr(optimized, inline(always))]
 fn rebuilt(ip: IpAddr) -> IpAddr {
     match ip {
@@ -65,9 +61,9 @@ gives! {
 /// The addresses that share their first `prefix` bits with `start`.
 #[derive(Clone, Copy)]
 pub struct Network {
-    /// Any one of them.
+    /// Any address in the network.
     pub start: IpAddr,
-    /// At most as many as the address has.
+    /// The number of shared bits: at most 32 for IPv4, and 128 for IPv6.
     pub prefix: u32,
 }
 
@@ -85,9 +81,7 @@ impl Network {
 impl Kind<'_> for network {
     type Data = Network;
 
-    fn show(Network { start, prefix }: &Network, out: &mut String) -> fmt::Result {
-        write!(out, "{start}/{prefix}")
-    }
+    shown_as!(|Network { start, prefix }| "{start}/{prefix}");
 }
 
 copied_facts!(Network => network, |range| Some(range));
@@ -108,7 +102,7 @@ impl<'a> Contains<'a, address> for network {
     }
 }
 
-/// This is how a list is searched for an address. The gate refuses it as `==`.
+/// Lets a list of networks be searched for an address. The type check refuses `network == address`.
 #[diagnostic::do_not_recommend]
 impl Equal<'_, address> for network {
     #[cfg_attr(optimized, inline(always))]

@@ -1,4 +1,4 @@
-//! A struct or an enum on its way from an adapter to a rule, while its type is known only by a number.
+//! A struct or an enum that a `#[rule(with = ...)]` function returns, while its type is known only by a numeric id.
 
 use std::any::Any;
 use std::fmt;
@@ -11,7 +11,7 @@ use crate::fact::{
     WithData,
 };
 
-/// The kind of such a value.
+/// The kind of a value whose type has the id `ID`.
 pub struct Anonymous<const ID: u64>;
 
 impl<const ID: u64> Numbered for Anonymous<ID> {
@@ -21,7 +21,7 @@ impl<const ID: u64> Numbered for Anonymous<ID> {
 impl<'a, const ID: u64> Kind<'a> for Anonymous<ID> {
     type Data = &'a dyn Any;
 
-    /// It is restored before anything could show it.
+    /// Writes nothing: the value gets its real kind back before anything could show it.
     fn show(_: &Self::Data, _: &mut String) -> fmt::Result {
         Ok(())
     }

@@ -1,9 +1,7 @@
 //! `true` and `false`.
 
-use std::fmt::{self, Write};
-
-use super::single::{joins_itself, ranked_by, single_value};
-use super::text::printed_as_shown;
+use super::single::{joins_itself, ranked_by, shown_as, single_value};
+use super::text::printable;
 use crate::engine::{Cx, Fallible};
 use crate::fact::kind::{boolean, text};
 use crate::fact::{Kind, Spelling, Value, copied_facts, described_as};
@@ -14,10 +12,7 @@ impl Kind<'_> for boolean {
 
     const ALWAYS_BOOLEAN: bool = true;
 
-    fn show(data: &bool, out: &mut String) -> fmt::Result {
-        write!(out, "{data}")
-    }
-
+    shown_as!(|truth| "{truth}");
     ranked_by!("boolean", |truth| truth);
 
     #[cfg_attr(optimized, inline(always))]
@@ -35,7 +30,7 @@ single_value!([] boolean: Self = boolean {});
 described_as!(boolean: Boolean);
 joins_itself!([] boolean);
 beside!([] boolean => text);
-printed_as_shown!([] boolean);
+printable!([] boolean);
 copied_facts!(bool => boolean, |truth| Some(truth), |truth| Some(*truth));
 
 #[diagnostic::do_not_recommend]

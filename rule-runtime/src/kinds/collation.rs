@@ -1,4 +1,4 @@
-//! What `sort` and `distinct` compare in the place of an item.
+//! Sort keys: what `sort` and `distinct` compare instead of the items themselves.
 //!
 //! Each item is read once, so the order is total whatever the user's adapters do, and sorting cannot panic.
 
@@ -17,7 +17,7 @@ use crate::fact::kind::*;
 use crate::fact::{Fact, Field, Kind, Ordered, Reads, Store, Value, Variants, WithData};
 use crate::ops::{Order, Source};
 
-/// Two are equal if `==` holds of their values, or if both are null or NaN.
+/// The sort key of a value. Two keys are equal if `==` holds of their values, or if both values are null or NaN.
 #[derive(Clone)]
 pub enum Collation<'a> {
     Null,
@@ -45,7 +45,7 @@ impl Collation<'_> {
         }
     }
 
-    /// A number that equal ones share.
+    /// A hash that is the same for equal keys.
     pub(crate) fn fingerprint(&self) -> u64 {
         let mut hasher = DefaultHasher::new();
         self.feed(&mut hasher);
@@ -74,7 +74,7 @@ impl Collation<'_> {
         }
     }
 
-    /// NaN comes last, and the two zeros are one.
+    /// NaN comes last, and -0 equals 0.
     pub(crate) fn of_float(value: f64) -> Self {
         let magnitude = i128::from(value.abs().to_bits());
         Self::Whole(if value.is_nan() {
@@ -90,7 +90,7 @@ impl Collation<'_> {
         Self::Whole(i128::MIN.wrapping_add_unsigned(bits))
     }
 
-    /// Parts whose order must not count.
+    /// A key that is the same in whatever order `parts` come.
     pub(crate) fn unordered(mut parts: Vec<Self>) -> Self {
         parts.sort_unstable_by(Self::order);
         Self::Parts(parts)
@@ -99,13 +99,13 @@ impl Collation<'_> {
 
 /// Kinds of which `distinct` can tell whether two values are the same.
 pub trait Collate<'a>: Kind<'a> {
-    /// What stands for the value.
+    /// The value's sort key.
     fn collate(data: &Self::Data, walk: &mut Walk<'_>, store: &'a Store) -> Collation<'a>;
 }
 
-/// Those that `sort` takes.
+/// Kinds that `sort` accepts.
 pub trait Sorted<'a>: Collate<'a> {
-    /// Fails if two values have no order after all.
+    /// Fails if these two values cannot be ordered, as one month and 30 days cannot.
     #[inline]
     fn check(_: &Self::Data, _: &Self::Data) -> Fallible<()> {
         Ok(())
@@ -116,7 +116,7 @@ fn collated<'a, K: Collate<'a>>(value: Value<'a, K>, walk: &mut Walk<'_>, store:
     walk.read(value).map_or(Collation::Null, |data| K::collate(&data, walk, store))
 }
 
-/// Implements `Collate` for kinds that hold no others.
+/// Implements `Collate` for kinds whose sort key depends on their data alone.
 macro_rules! collated_as {
     ($([$($generics:tt)*] $kind:ty, |$data:ident| $collation:expr;)+) => {$(
         #[diagnostic::do_not_recommend]
@@ -208,7 +208,7 @@ where
     }
 }
 
-/// The fields of an `Owner`, as far as they have been read.
+/// Collects the sort keys of the fields of an `Owner`.
 pub struct Collator<'a, 'w, 'c, Owner: ?Sized> {
     owner: &'a Owner,
     walk: &'w mut Walk<'c>,
@@ -218,13 +218,13 @@ pub struct Collator<'a, 'w, 'c, Owner: ?Sized> {
 
 /// A struct, an enum, one variant's data or a tuple, all of whose fields can be collated. The derive implements it.
 pub trait Composed<'a, Owner: ?Sized> {
-    /// Adds every field.
+    /// Adds the sort key of every field to `collator`.
     fn compose(collator: &mut Collator<'a, '_, '_, Owner>);
 }
 
-/// A field, or a tree of them in pairs.
+/// A field, or several fields in nested pairs such as `(a, (b, c))`.
 pub trait Parts<'a, Owner: ?Sized> {
-    /// Adds them.
+    /// Adds the sort key of each field to `collator`.
     fn add_to(self, collator: &mut Collator<'a, '_, '_, Owner>);
 }
 

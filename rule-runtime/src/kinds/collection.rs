@@ -1,4 +1,4 @@
-//! Rust's maps and sets: asking one for a key, and walking it so that hash order never shows.
+//! Rust's maps and sets: looking up a key, and visiting the entries so that hash order never shows.
 
 use std::borrow::Borrow;
 use std::cmp::Ordering;
@@ -24,13 +24,14 @@ pub type KeyKind<'a, C> = <<C as Keyed<'a>>::Key as Fact<'a>>::Kind;
 /// The kind of a collection's values.
 pub type ItemKind<'a, C> = <<C as Keyed<'a>>::Item as Fact<'a>>::Kind;
 
-/// Keys that rules see no order in, such as structs, go by a hash that is the same on every run.
+/// Orders keys by their values. Keys with no order, such as structs, go by a hash that is the same on every run.
 pub(crate) fn reading_order<'a, K: Fact<'a> + Hash>(left: &'a K, right: &'a K) -> Ordering {
     let fixed = |key: &K| BuildHasherDefault::<DefaultHasher>::new().hash_one(key);
     left.read().rank(&right.read()).then_with(|| fixed(left).cmp(&fixed(right)))
 }
 
-/// Each row has the type of a value, the method that finds an entry, that entry as a pair, and the order of keys.
+/// Implements `Collection`. Each row has the type of a value, the method that finds an entry, a closure that makes a
+/// pair of that entry, `IS_HASHED`, and the order of keys.
 macro_rules! collections {
     ($([$($generics:tt)*] $collection:ty => $item:ty, $get:ident, $entry:expr, $is_hashed:literal, $order:expr;)+) => {$(
         impl<'a, $($generics)*> Keyed<'a> for &'a $collection {
@@ -76,7 +77,7 @@ collections! {
     [K: Fact<'a> + Ord] BTreeSet<K> => K, get, |key| (key, key), false, K::cmp;
 }
 
-/// Where in a map a value is.
+/// Where a value is in a map: under this key.
 pub struct AtKey<'a, K>(pub &'a K);
 
 impl<K> Clone for AtKey<'_, K> {
@@ -95,15 +96,15 @@ impl<'a, K: Fact<'a>> Place for AtKey<'a, K> {
 
 /// Visits each entry with its position, and says whether it reached the end.
 ///
-/// In a hash map or set a failure does not end the walk, unless its order counts: an item that decides wins over it,
-/// and of several failures the one with the first key stands.
+/// In a hash map or set a failure does not end the walk, unless the order of the entries counts. A later entry that
+/// decides the result cancels the failure, and among several failures the one with the first key is reported.
 #[cfg_attr(optimized, inline(always))]
 pub fn each_entry<'a, 'c, C: Collection<'a>>(
     collection: C,
     walk: &mut Walk<'c>,
     mut visit: impl FnMut(&mut Walk<'c>, usize, Entry<'a, C>) -> bool,
 ) -> bool {
-    // The order of redacted keys says something of them.
+    // The order of redacted keys reveals something about them.
     walk.conceal_if(C::Key::REDACTED);
     let mut stored = collection.entries();
     let mut sorted = (C::IS_HASHED && walk.is_in_key_order()).then(|| in_key_order(collection));
@@ -128,9 +129,9 @@ fn in_key_order<'a, C: Collection<'a>>(collection: C) -> std::vec::IntoIter<Entr
     entries.into_iter()
 }
 
-/// Asks for the entry of `key`, and whether `is_wanted` holds of the key that is found.
+/// Looks up `key`. Returns whether a key was found that passes `is_wanted`, and the value of the entry found.
 #[cfg_attr(optimized, inline(always))]
-pub fn ask<'a, C: Collection<'a>>(
+pub fn find_entry<'a, C: Collection<'a>>(
     collection: C,
     key: Option<&Data<'a, KeyKind<'a, C>>>,
     is_wanted: impl FnOnce(&Data<'a, KeyKind<'a, C>>) -> bool,
@@ -148,7 +149,7 @@ pub fn ask<'a, C: Collection<'a>>(
 
 /// Implements `Source` for the keys of a collection, which `$collection` gets from `$this`.
 ///
-/// Last comes the place of a key, which is made of its position and itself.
+/// `$at` builds a key's `Place`, of type `$place`, from the key and its position.
 macro_rules! keys_as_items {
     (
         [$($generics:tt)*] $source:ty: $type:ty, |$this:ident| $collection:expr,
@@ -189,7 +190,7 @@ macro_rules! keys_as_items {
                 is_wanted: impl FnOnce(&$crate::fact::Data<'a, Self::Item>) -> bool,
             ) -> Result<$crate::fact::Value<'a, $crate::fact::kind::boolean>, $crate::fact::MustSearch> {
                 let $this = self;
-                Ok($crate::kinds::collection::ask($collection, key, is_wanted)?.0)
+                Ok($crate::kinds::collection::find_entry($collection, key, is_wanted)?.0)
             }
         }
     };

@@ -1,19 +1,19 @@
-//! The `.name` of an array rule's reference, which after a map or a JSON value is a key.
+//! In an array rule, the `.name` in `"$owner.name"` is a key if `owner` is a map or JSON, and otherwise a field.
 //!
-//! The expansion cannot tell which it is, so it names it in whichever table `fields_or` gives: the owner's own, or one
-//! with a [`KeyStep`] for each such name in the rule.
+//! The macro cannot see types, so it reads `.name` from the struct that `fields_or` returns: either the owner's table
+//! of fields, or a table with a [`KeyStep`] for each such name in the rule.
 
 use crate::fact::kind::{text, variant};
 use crate::fact::{Fact, Kind, Value, Variants};
 use crate::ops::Names;
 
-/// A key as it was written, and the hash of it as a variant's name.
+/// A key as it was written, and its hash as the name of a variant.
 #[derive(Clone, Copy)]
 pub struct KeyStep(pub &'static str, pub u64);
 
-/// Kinds of key that such a name can be.
+/// Kinds of key that can be written as `.name`.
 pub trait Named<'a>: Kind<'a> {
-    /// The key.
+    /// The key that `step` names.
     fn named(step: KeyStep) -> Value<'a, Self>;
 }
 
@@ -31,7 +31,7 @@ impl<'a, E: Variants> Named<'a> for variant<E> {
     }
 }
 
-/// The names are keys.
+/// Says that each `.name` after a kind is a key.
 pub struct AreKeys;
 
 impl Names for AreKeys {
@@ -43,7 +43,7 @@ impl Names for AreKeys {
     }
 }
 
-/// Lets a kind take a [`KeyStep`] as a `$key`. Elsewhere it has no fields, and "no field" calls it `$table`.
+/// Lets `.name` look up a key of the kind `$key`. Outside array rules, rustc's "no field" error names `$table`.
 macro_rules! has_keys {
     ([$($generics:tt)*] $kind:ty: $key:ty, $table:ident) => {
         $crate::kinds::single::without_fields!([$($generics)*] $kind: $table = $table, $crate::kinds::keyed::AreKeys);
@@ -57,10 +57,10 @@ macro_rules! has_keys {
         {
             type Out = Item;
 
-            /// A look-up is not made ahead of its place.
+            /// Like a call, a look-up must not run before evaluation reaches it.
             const IS_CALL: bool = true;
 
-            // A path through a list would call it, but takes no keys.
+            // Never runs: only a path through a list calls `step`, and such a path has no keys.
             fn step(
                 _: &Self::Data,
                 _: $crate::kinds::keyed::KeyStep,

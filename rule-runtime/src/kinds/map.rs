@@ -7,7 +7,7 @@ use std::hash::{BuildHasher, Hash};
 use rule_core::language::KindId;
 use rule_core::typecheck::{Described, Layout, Member, Shape};
 
-use super::collection::{AtKey, Collection, ItemKind, KeyKind, ask, each_entry, keys_as_items};
+use super::collection::{AtKey, Collection, ItemKind, KeyKind, each_entry, find_entry, keys_as_items};
 use super::keyed::has_keys;
 use super::single::{joins_itself, one_item};
 use crate::engine::{Fallible, Site, Walk};
@@ -67,7 +67,7 @@ where
     );
 }
 
-/// What "no field" calls a map, so that the error says how to read one.
+/// The type that rustc's "no field" error names for a map, so that the error says how to read a map.
 #[allow(non_camel_case_types)]
 pub struct map_with_keys_in_brackets;
 
@@ -105,7 +105,7 @@ fn value_of<'a, M: Collection<'a, Key: Fact<'a, Kind: Equal<'a, R>>>, R: Kind<'a
     alike: &AlikeKeys<Entry<'a, M>>,
 ) -> Value<'a, ItemKind<'a, M>> {
     let is_wanted = |found: &_| matches!(KeyKind::<M>::equal(found, wanted, false), Ok(true));
-    let Ok((found, item)) = KeyKind::<M>::counterpart(wanted, |key| ask(*entries, key, is_wanted)) else {
+    let Ok((found, item)) = KeyKind::<M>::counterpart(wanted, |key| find_entry(*entries, key, is_wanted)) else {
         return searched::<M, R>(site, *entries, wanted, alike);
     };
     site.with(found, |site, found| match item.filter(|_| found) {
@@ -115,7 +115,7 @@ fn value_of<'a, M: Collection<'a, Key: Fact<'a, Kind: Equal<'a, R>>>, R: Kind<'a
     })
 }
 
-/// The value of the key that equals `wanted`. Of several, one in the same case wins, and then the first key.
+/// The value of the key that equals `wanted`. If several do, a key in the same case wins, and then the first key.
 fn searched<'a, M: Collection<'a, Key: Fact<'a, Kind: Equal<'a, R>>>, R: Kind<'a>>(
     site: Site<'_>,
     entries: M,

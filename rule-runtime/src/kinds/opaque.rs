@@ -1,6 +1,6 @@
 //! An `Option` of a type that rules cannot read, which can still be tested for null.
 
-use std::fmt;
+use std::fmt::{self, Write};
 use std::marker::PhantomData;
 
 use super::single::one_item;
@@ -13,8 +13,7 @@ impl Kind<'_> for Opaque {
     type Data = ();
 
     fn show((): &(), out: &mut String) -> fmt::Result {
-        out.push_str("{…}");
-        Ok(())
+        out.write_str("{…}")
     }
 }
 
@@ -30,12 +29,12 @@ impl<'a, T> Reads<'a, Option<T>> for Opaque {
     }
 }
 
-/// A field that is tested for null. The compiler takes the first `readable` that applies: this one, that of
-/// [`AnyOption`], or that of [`AnyField`].
+/// A field that is tested for null. Method resolution picks the first `readable` that applies: the inherent one, that
+/// of [`AnyOption`], or that of [`AnyField`].
 pub struct Tested<F>(pub F);
 
 impl<'a, Owner, T: Fact<'a>> Tested<Field<Owner, Option<T>>> {
-    /// The field as it is.
+    /// The field, unchanged.
     #[cfg_attr(optimized, inline(always))]
     pub fn readable(self) -> Field<Owner, Option<T>> {
         self.0
@@ -44,7 +43,7 @@ impl<'a, Owner, T: Fact<'a>> Tested<Field<Owner, Option<T>>> {
 
 /// See [`Tested`].
 pub trait AnyOption<Owner, T> {
-    /// The field, as present or not.
+    /// The field, read only as present or null.
     fn readable(self) -> Field<Owner, Option<T>, Opaque>;
 }
 
@@ -57,7 +56,7 @@ impl<Owner, T> AnyOption<Owner, T> for Tested<Field<Owner, Option<T>, Stored>> {
 
 /// See [`Tested`].
 pub trait AnyField<F> {
-    /// The field as it is.
+    /// The field, unchanged.
     fn readable(&self) -> F;
 }
 

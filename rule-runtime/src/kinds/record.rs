@@ -1,21 +1,20 @@
 //! Structs that derive `Facts`, and the data of one variant of an enum.
 
-use std::fmt;
+use std::fmt::{self, Write};
 use std::marker::PhantomData;
 
 use rule_core::typecheck::{Described, Shape, Shaped};
 
-use super::single::{joins_itself, one_item};
+use super::single::{has_fields, joins_itself, one_item};
 use crate::fact::kind::record;
 use crate::fact::{Describes, Kind, Reads, Record, Store, Value};
-use crate::ops::{AreFields, HasFields, beside, lends, owns_fields};
+use crate::ops::{beside, lends, owns_fields};
 
 impl<'a, T: 'a, Part> Kind<'a> for record<T, Part> {
     type Data = &'a T;
 
     fn show(_: &&'a T, out: &mut String) -> fmt::Result {
-        out.push_str("{…}");
-        Ok(())
+        out.write_str("{…}")
     }
 }
 
@@ -27,20 +26,8 @@ one_item!([R: 'a, Part] record<R, Part>);
 joins_itself!([R: 'a, Part] record<R, Part>);
 beside!([R: 'a, Part] record<R, Part> => text);
 owns_fields!([R: 'a, Part] record<R, Part>: R, |owner| Some(*owner));
-lends!(
-    [R: Record + 'a] record<R> => R,
-    |whole, _| Some(whole)
-);
-
-impl<'a, T: 'a, Part: Record<Fields: 'a> + 'a> HasFields<'a> for record<T, Part> {
-    type Fields = Part::Fields;
-    type Names = AreFields;
-
-    #[cfg_attr(optimized, inline(always))]
-    fn fields() -> &'a Part::Fields {
-        Part::fields()
-    }
-}
+lends!([R: Record + 'a] record<R> => R, |whole, _| Some(whole));
+has_fields!([T: 'a, Part: Record<Fields: 'a> + 'a] record<T, Part>: Part::Fields = Part::fields());
 
 /// A struct as a value.
 #[inline]

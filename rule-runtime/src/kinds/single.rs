@@ -1,10 +1,23 @@
-//! What kinds have alike, as macros for their modules to call.
+//! Macros that write the impls and methods that many kinds share.
 
-/// A kind that is neither a struct nor a list of them. "No field" calls it by the type of `$table`.
-macro_rules! without_fields {
-    ([$($generics:tt)*] $kind:ty: $table:ty = $value:expr) => {
-        $crate::kinds::single::without_fields!([$($generics)*] $kind: $table = $value, $crate::ops::AreFields);
+/// Implements `HasFields` for a kind whose fields are listed in the struct `$table`, which `$borrow` refers to.
+macro_rules! has_fields {
+    ([$($generics:tt)*] $kind:ty: $table:ty = $borrow:expr) => {
+        impl<'a, $($generics)*> $crate::ops::HasFields<'a> for $kind {
+            type Fields = $table;
+            type Names = $crate::ops::AreFields;
+
+            #[cfg_attr(optimized, inline(always))]
+            fn fields() -> &'a $table {
+                $borrow
+            }
+        }
     };
+}
+pub(crate) use has_fields;
+
+/// Implements `HasFields` for a kind that has no fields. rustc's "no field" error then names the type `$table`.
+macro_rules! without_fields {
     ([$($generics:tt)*] $kind:ty: $table:ty = $value:expr, $names:ty) => {
         impl<'a, $($generics)*> $crate::ops::HasFields<'a> for $kind where Self: 'a {
             type Fields = $table;
@@ -15,7 +28,7 @@ macro_rules! without_fields {
             }
         }
 
-        // No rule that compiles gets here. Without it, "no field" would come with a second error.
+        // No rule that compiles uses this impl. Without the impl, "no field" would come with a second error.
         #[diagnostic::do_not_recommend]
         impl<'a, Owner, Missing: ?Sized, Way: $crate::fact::Reads<'a, Missing, Via>, Via, $($generics)*>
             $crate::ops::Step<'a, $crate::fact::Field<Owner, Missing, Way>, Via> for $kind
@@ -34,7 +47,7 @@ macro_rules! without_fields {
 }
 pub(crate) use without_fields;
 
-/// A kind that a path through a list takes as one item, and a map as one key.
+/// For a kind that is not a list: a path such as `lines.sku` yields it as one item, and `map[key]` takes it as one key.
 macro_rules! one_item {
     ([$($generics:tt)*] $kind:ty) => {
         impl<'a, $($generics)*> $crate::ops::Spread<'a> for $kind {
@@ -68,7 +81,7 @@ macro_rules! one_item {
 }
 pub(crate) use one_item;
 
-/// A kind whose values can be alternatives for each other.
+/// Lets two values of a kind be alternatives, as in `a ?? b`.
 macro_rules! joins_itself {
     ([$($generics:tt)*] $kind:ty) => {
         $crate::ops::widening!(@impl [$($generics)*] $kind, $kind => $kind: |data| Ok(data), Ok(data));
@@ -76,10 +89,10 @@ macro_rules! joins_itself {
 }
 pub(crate) use joins_itself;
 
-/// A kind that is one value, with no items. If a table follows, it has no fields either.
+/// Implements the traits of a kind that has no items. If `$table` is given, the kind has no fields either.
 macro_rules! single_value {
     ([$($generics:tt)*] $kind:ty: $table:ty = $value:expr) => {
-        $crate::kinds::single::without_fields!([$($generics)*] $kind: $table = $value);
+        $crate::kinds::single::without_fields!([$($generics)*] $kind: $table = $value, $crate::ops::AreFields);
         $crate::kinds::single::single_value!([$($generics)*] $kind);
     };
     ([$($generics:tt)*] $kind:ty) => {
@@ -104,7 +117,17 @@ macro_rules! single_value {
 }
 pub(crate) use single_value;
 
-/// The methods `rank` and `digest` of a kind whose data Rust orders and hashes as rules compare it.
+/// Writes the method `Kind::show` from the arguments of a `write!`, as in `shown_as!(|ip| "{ip}")`.
+macro_rules! shown_as {
+    (|$data:pat_param| $($format:tt)+) => {
+        fn show($data: &Self::Data, out: &mut String) -> std::fmt::Result {
+            std::fmt::Write::write_fmt(out, format_args!($($format)+))
+        }
+    };
+}
+pub(crate) use shown_as;
+
+/// Writes the methods `rank` and `digest` of a kind whose data Rust orders and hashes as rules compare it.
 macro_rules! ranked_by {
     ($family:literal, |$data:ident| $key:expr) => {
         #[inline]

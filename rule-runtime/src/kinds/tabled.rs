@@ -1,4 +1,4 @@
-//! How each kind reads the literals of a table: as inputs to compare with, and as results.
+//! How each kind reads the literals of a decision table: as inputs to compare with, and as results.
 
 use std::cmp::Ordering;
 use std::net::{IpAddr, Ipv4Addr, Ipv6Addr};
@@ -17,7 +17,7 @@ use crate::fact::{HasVariant, Variants, WithData};
 use crate::lookup::{Literals, Span, Written};
 use crate::ops::{Accepts, AsWord, Bits, ComparedAsKeys, FromCell, Gives, Literal, Order, Static, Tabled, tabled};
 
-/// Compares a number with a key as it would with the literal.
+/// Compares a number with the numeric literal that `key` encodes.
 #[cfg_attr(optimized, inline(always))]
 pub(super) fn against_number<'a, K>(data: &K::Data, key: Key) -> Fallible<Option<Ordering>>
 where
@@ -41,7 +41,7 @@ fn period(key: Key) -> Option<Period> {
 }
 
 #[inline]
-fn ip(key: Key) -> IpAddr {
+fn ip_address(key: Key) -> IpAddr {
     if key.detail == 32 {
         Ipv4Addr::from_bits(key.value as u32).into()
     } else {
@@ -59,7 +59,7 @@ tabled! {
     [] local_date_time: AsParsed, |moment, key| Ok(Some(Key::of_moment(*moment).cmp(&key.value)));
     [] instant: AsParsed, |moment, key| Ok(Some(Key::of_moment(moment.utc).cmp(&key.value)));
     [U] duration<U>: AsWord, |length, key| period(key).map(|other| length.compare(other)).transpose();
-    [] address: AsWord, |own, key| Ok(Some(own.cmp(&ip(key))));
+    [] address: AsWord, |ip, key| Ok(Some(ip.cmp(&ip_address(key))));
 }
 
 macro_rules! by_name {
@@ -83,11 +83,11 @@ by_name! {
     [E: WithData + 'a] variant_with_data<E>, |whole, literals| literals.by_variant::<E::Twin>(whole.index());
 }
 
-/// Kinds under which a cell such as `EU or UK` or `Any` has one reading at most: a variant.
+/// Kinds of column in which a cell such as `EU or UK` or `Any` is not ambiguous: at most it names a variant.
 pub trait NeitherTextNorJson {}
-/// Kinds under which `50%` and `1.250` have one reading at most.
+/// Kinds of column in which `50%` and `1.250` are not ambiguous.
 pub trait NoInteger {}
-/// Kinds under which `1,250` has one reading at most: a list of texts.
+/// Kinds of column in which `1,250` is not ambiguous: at most it is a list of texts.
 pub trait NoJson {}
 
 macro_rules! implement {
@@ -97,12 +97,12 @@ macro_rules! implement {
     )+};
 }
 
-// Where such a cell is no value at all, that is the one error.
+// Kinds for which such a cell is no value at all are included, so that the user gets that error alone.
 implement!(NeitherTextNorJson for [K: ComparedAsKeys] K, [E] variant<E>, [E] variant_with_data<E>);
 implement!(NoJson for [K: ComparedAsKeys] K, [E] variant<E>, [E] variant_with_data<E>, [] text);
 implement!(NoInteger for [] decimal, [] float, [E] variant<E>, [E] variant_with_data<E>, [] text, #[cfg(feature = "json")] [] json);
 
-/// Implements `FromCell` for kinds that are written as keys, and lets each accept the literals that parse as `$form`.
+/// Implements `FromCell` for kinds whose literals are stored as a `Key`. Each accepts literals that parse as `$form`.
 macro_rules! from_keys {
     ($([$($generics:tt)*] $kind:ty $(: $form:ty)?, |$key:ident| $data:expr;)+) => {$(
         #[diagnostic::do_not_recommend]
@@ -132,7 +132,7 @@ from_keys! {
     [] local_date_time: local_date_time, |key| key.moment();
     [] instant: instant, |key| key.moment().zip(FixedOffset::east_opt(key.detail)).map(|(utc, offset)| Instant { utc, zone: Zone::Fixed(offset) });
     [U] duration<U>: duration, |key| period(key);
-    [] address: address, |key| Some(ip(key));
+    [] address: address, |key| Some(ip_address(key));
 }
 
 from_keys!(@accepts [const NEGATIVE: bool, const COUNT: u32] decimal: Bits<NEGATIVE, COUNT>);
@@ -185,8 +185,8 @@ impl<E: Variants> FromCell for variant<E> {
     const VARIANTS: &'static Layout = E::LAYOUT;
 
     #[cfg_attr(optimized, inline(always))]
-    fn from_cell(_: Written, place: Option<usize>) -> Option<usize> {
-        place
+    fn from_cell(_: Written, index: Option<usize>) -> Option<usize> {
+        index
     }
 }
 

@@ -1,6 +1,6 @@
 //! Tuples, whose fields are `.0`, `.1` and so on.
 
-use std::fmt;
+use std::fmt::{self, Write};
 use std::marker::PhantomData;
 
 use rule_core::hash::text_key;
@@ -8,17 +8,16 @@ use rule_core::language::KindId;
 use rule_core::typecheck::{Described, Layout, Member, Shape};
 
 use super::collation::{Collate, Collator, Composed, Parts};
-use super::single::{joins_itself, one_item};
+use super::single::{has_fields, joins_itself, one_item};
 use crate::fact::kind::tuple;
 use crate::fact::{Fact, Field, HasFirstField, Kind, Value, holds};
-use crate::ops::{AreFields, HasFields, beside, owns_fields};
+use crate::ops::{HasFields, beside, owns_fields};
 
 impl<'a, T: 'a> Kind<'a> for tuple<T> {
     type Data = &'a T;
 
     fn show(_: &&'a T, out: &mut String) -> fmt::Result {
-        out.push_str("(…)");
-        Ok(())
+        out.write_str("(…)")
     }
 }
 
@@ -28,13 +27,13 @@ beside!([P: 'a] tuple<P> => text);
 owns_fields!([P: 'a] tuple<P>: P, |owner| Some(*owner));
 
 /// `key` is the field's name in the table, which is its number after an underscore.
-const fn member(key: &'static str, place: usize, shape: Shape) -> Member {
+const fn member(key: &'static str, index: usize, shape: Shape) -> Member {
     let name = key.split_at(1).1;
-    Member { key: text_key(key), place, name, declared: name, type_name: "", shape }
+    Member { key: text_key(key), place: index, name, declared: name, type_name: "", shape }
 }
 
 macro_rules! tuples {
-    ($($table:ident: $($part:ident $name:ident $place:tt)+;)+) => {$(
+    ($($table:ident: $($part:ident $name:ident $index:tt)+;)+) => {$(
         /// The table of a tuple's fields.
         pub struct $table<Owner, $($part),+> {
             $(pub $name: Field<Owner, $part>),+
@@ -54,15 +53,9 @@ macro_rules! tuples {
             }
         }
 
-        impl<'a, $($part: 'a),+> HasFields<'a> for tuple<($($part,)+)> {
-            type Fields = $table<($($part,)+), $($part),+>;
-            type Names = AreFields;
-
-            #[cfg_attr(optimized, inline(always))]
-            fn fields() -> &'a Self::Fields {
-                &const { $table { $($name: Field { get: |owner| Some(&owner.$place), redacted: false, way: PhantomData }),+ } }
-            }
-        }
+        has_fields!([$($part: 'a),+] tuple<($($part,)+)>: $table<($($part,)+), $($part),+> = &const {
+            $table { $($name: Field { get: |owner| Some(&owner.$index), redacted: false, way: PhantomData }),+ }
+        });
 
         impl<'a, $($part: Fact<'a, Kind: Collate<'a>> + 'a),+> Composed<'a, Self> for ($($part,)+) {
             fn compose(collator: &mut Collator<'a, '_, '_, Self>) {
@@ -73,7 +66,7 @@ macro_rules! tuples {
         impl<Depth, $($part: Fact<'static, Kind: Described<Depth>>),+> Described<Depth> for tuple<($($part,)+)> {
             const SHAPE: Shape = Shape::with(KindId::Record, const {
                 &Layout {
-                    members: &[$(member(stringify!($name), $place, Shape { wrapping: $part::WRAPPING, ..$part::Kind::SHAPE })),+],
+                    members: &[$(member(stringify!($name), $index, Shape { wrapping: $part::WRAPPING, ..$part::Kind::SHAPE })),+],
                     ..Layout::EMPTY
                 }
             });

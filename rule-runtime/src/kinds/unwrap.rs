@@ -1,7 +1,7 @@
 //! `.0`, which is the first field of a tuple, or else what a newtype wraps.
 //!
-//! A newtype is read as what it wraps in any case, so its `.0` changes nothing at run time. It only tells the type check
-//! that the newtype's meaning is to be dropped. The macro cannot see which `.0` is meant, so it names the field in
+//! A newtype is always read as what it wraps, so its `.0` changes nothing at run time. It only tells the type check
+//! to treat the value as the wrapped type. The macro cannot see which `.0` is meant, so it reads the field from
 //! whichever table [`FirstField`] gives.
 
 use std::fmt;
@@ -39,11 +39,11 @@ impl<'a, K: Kind<'a>> Step<'a, Unwrap, ()> for K {
 
 /// The table of a newtype's one field.
 pub struct NewtypeFields {
-    /// What it wraps.
+    /// The step to the wrapped value.
     pub _0: Unwrap,
 }
 
-/// A table of fields. If it has no `_0`, the compiler passes over the methods here for those of [`NoFirstField`].
+/// A table of fields. If it has no `_0`, method resolution skips the inherent methods and finds [`NoFirstField`].
 pub struct FirstField<'t, Table>(pub &'t Table);
 
 impl<'t, Table: HasFirstField> FirstField<'t, Table> {
@@ -53,7 +53,7 @@ impl<'t, Table: HasFirstField> FirstField<'t, Table> {
         self.0
     }
 
-    /// Null, of the kind that a filter takes to own the field.
+    /// A null whose kind tells `filter!` what the field's owner is.
     pub fn owner<'a, K: Kind<'a>>(self, _: &Value<'a, K>) -> Value<'a, K> {
         Value::null()
     }
@@ -67,7 +67,7 @@ pub trait NoFirstField: Sized {
         &NewtypeFields { _0: Unwrap }
     }
 
-    /// Null, of the kind that a filter takes to own the field.
+    /// A null whose kind tells `filter!` what the field's owner is.
     fn owner<'a, K: Kind<'a>>(self, _: &Value<'a, K>) -> Value<'a, Unwrap> {
         Value::null()
     }

@@ -1,4 +1,4 @@
-//! Arithmetic on JSON values, which counts them as decimals, or beside a float as floats.
+//! Arithmetic on JSON values, which count as decimals, or as floats if the other operand is a float.
 
 use serde_json::Value as Json;
 
@@ -24,7 +24,7 @@ fn float_operand(value: &Json, side: Side) -> Fallible<Float> {
     Ok(number(value, side)?.float())
 }
 
-/// Implements an operator by turning its JSON operands into numbers.
+/// Implements an operator by converting the operands with `$first` and `$second`, and applying `$like` to the results.
 macro_rules! operator {
     ($trait:ident $(($flag:ident))? as $like:ident: $left:ty as $l:ty, $right:ty as $r:ty, $first:expr, $second:expr) => {
         #[diagnostic::do_not_recommend]

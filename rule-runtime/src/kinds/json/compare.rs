@@ -15,7 +15,7 @@ use crate::kinds::text::Text;
 use crate::lookup::{Literals, Span};
 use crate::ops::{AsParsed, AsWord, Equal, Order, Tabled, mirrored};
 
-/// `$read` gives a JSON value as the kind `$like`, for asking a set of `$kind` for it.
+/// Implements `==` both ways. `$read` converts a JSON value to the kind `$like`, to look it up in a set of `$kind`.
 macro_rules! equal {
     ($($kind:ty, $read:ident as $like:ty: |$value:ident, $other:ident, $fold:pat_param| $equal:expr;)+) => {$(
         #[diagnostic::do_not_recommend]
@@ -39,9 +39,9 @@ macro_rules! equal {
 
             fn counterpart<T>(
                 value: &&'a Json,
-                ask: impl FnOnce(Option<&Self::Data>) -> Result<T, MustSearch>,
+                look_up: impl FnOnce(Option<&Self::Data>) -> Result<T, MustSearch>,
             ) -> Result<T, MustSearch> {
-                <$kind as Equal<$like>>::counterpart(&$read(value).map_err(|_| MustSearch)?, ask)
+                <$kind as Equal<$like>>::counterpart(&$read(value).map_err(|_| MustSearch)?, look_up)
             }
         }
     )+};

@@ -1,4 +1,4 @@
-//! The kind, and how it is shown and hashed.
+//! The kind `json`, and how its values are shown and hashed.
 
 use std::cmp::Ordering;
 use std::fmt::{self, Write};
@@ -11,16 +11,16 @@ use crate::fact::kind::{boolean, decimal, float, json, text};
 use crate::fact::{Digest, Fact, Kind, Likeness, SHOWN_CHARACTERS, Value, described_as};
 use crate::kinds::keyed::has_keys;
 use crate::kinds::single::{joins_itself, single_value};
-use crate::kinds::text::{Printable, Text, printable};
+use crate::kinds::text::{Text, printable};
 use crate::ops::beside;
 
-/// Takes so many characters and then fails, which stops serde_json early in a large value.
-struct Start<'o> {
+/// A writer that takes `room` characters and then fails, which stops serde_json early in a large value.
+struct Truncated<'o> {
     out: &'o mut String,
     room: usize,
 }
 
-impl Write for Start<'_> {
+impl Write for Truncated<'_> {
     fn write_str(&mut self, piece: &str) -> fmt::Result {
         for character in piece.chars() {
             self.room = self.room.checked_sub(1).ok_or(fmt::Error)?;
@@ -36,7 +36,7 @@ impl<'a> Kind<'a> for json {
     const HAS_CASE: bool = true;
 
     fn show(data: &&Json, out: &mut String) -> fmt::Result {
-        write!(Start { out, room: SHOWN_CHARACTERS }, "{data}").or_else(|_| out.write_char('…'))
+        write!(Truncated { out, room: SHOWN_CHARACTERS }, "{data}").or_else(|_| out.write_char('…'))
     }
 
     fn print(data: &&Json, out: &mut String) {
@@ -68,9 +68,9 @@ impl<'a> Kind<'a> for json {
             Json::Object(entries) => {
                 // serde_json can keep keys as they were written, so their order must not count.
                 let hashes = entries.iter().map(|(key, item)| {
-                    let mut own = DefaultHasher::new();
-                    (key, Self::digest(&item, likeness, &mut own).family()).hash(&mut own);
-                    own.finish()
+                    let mut entry_hasher = DefaultHasher::new();
+                    (key, Self::digest(&item, likeness, &mut entry_hasher).family()).hash(&mut entry_hasher);
+                    entry_hasher.finish()
                 });
                 Digest::of("object", hashes.fold(0, u64::wrapping_add), hasher)
             }
@@ -90,7 +90,7 @@ impl<'a> Kind<'a> for json {
     }
 }
 
-/// What "no field" calls a JSON value.
+/// The type that rustc's "no field" error names for a JSON value.
 #[allow(non_camel_case_types)]
 pub struct json_with_keys_in_brackets;
 
@@ -110,5 +110,3 @@ impl<'a> Fact<'a> for Json {
         if self.is_null() { Value::null() } else { Value::known(self) }
     }
 }
-
-impl Printable<'_> for json {}

@@ -15,7 +15,7 @@ use crate::ops::{
 
 type Entry<'a> = (&'a String, &'a Json);
 
-/// The value of an object's key. Ignoring case, the exact key wins, and then the first.
+/// The value of an object's key. When case is ignored, the exact key wins, and then the first in sorted order.
 fn member<'a>(site: Site<'_>, value: &'a Json, key: &Text<'a>, alike: &AlikeKeys<Entry<'a>>) -> Option<&'a Json> {
     let entries = value.as_object()?;
     let is_alike =
@@ -27,9 +27,9 @@ fn member<'a>(site: Site<'_>, value: &'a Json, key: &Text<'a>, alike: &AlikeKeys
     entries.get(&**key).or_else(|| Some(site.folds_case().then(first_alike)??.1))
 }
 
-/// The kinds that take one member of a JSON value.
+/// Kinds that can be the `key` in `value[key]`, where `value` is JSON.
 pub trait JsonKey<'a>: Kind<'a> {
-    /// That member.
+    /// The member of `value` under `key`, or null.
     fn member(site: Site<'_>, value: &'a Json, key: &Self::Data, alike: &AlikeKeys<Entry<'a>>) -> Value<'a, json>;
 }
 
@@ -40,8 +40,8 @@ impl<'a> JsonKey<'a> for text {
 }
 
 impl<'a> JsonKey<'a> for integer {
-    fn member(_: Site<'_>, value: &'a Json, place: &i128, _: &AlikeKeys<Entry<'a>>) -> Value<'a, json> {
-        usize::try_from(*place).ok().and_then(|place| value.get(place)).map_or_else(Value::null, Json::read)
+    fn member(_: Site<'_>, value: &'a Json, index: &i128, _: &AlikeKeys<Entry<'a>>) -> Value<'a, json> {
+        usize::try_from(*index).ok().and_then(|index| value.get(index)).map_or_else(Value::null, Json::read)
     }
 }
 
@@ -49,7 +49,7 @@ impl<'a> JsonKey<'a> for json {
     fn member(site: Site<'_>, value: &'a Json, key: &&'a Json, alike: &AlikeKeys<Entry<'a>>) -> Value<'a, json> {
         match as_text(key) {
             Ok(name) => text::member(site, value, &name, alike),
-            Err(_) => site.then(as_integer(key), |place| integer::member(site, value, &place, alike)),
+            Err(_) => site.then(as_integer(key), |index| integer::member(site, value, &index, alike)),
         }
     }
 }
@@ -115,36 +115,10 @@ impl<'a> Length<'a> for json {
     }
 }
 
-#[diagnostic::do_not_recommend]
-impl<'a> Contains<'a, text> for json {
-    type Held = json;
-
-    fn contains(
-        site: Site<'_>,
-        whole: &&'a Json,
-        part: &Text<'a>,
-        catalogue: Option<&mut Catalogue<'a, json>>,
-    ) -> Value<'a, boolean> {
-        match *whole {
-            Json::String(words) => <text as Contains<text>>::contains(site, &Text::Borrowed(words), part, None),
-            Json::Object(_) => Value::known(member(site, whole, part, &AlikeKeys::default()).is_some()),
-            _ => site.then(as_list(whole), |items| holds::<_, text>(site, &items, part, catalogue)),
-        }
-    }
-
-    fn is_among(
-        site: Site<'_>,
-        whole: &&'a Json,
-        parts: &impl Source<'a, Item = text>,
-        catalogue: Option<&mut Catalogue<'a, text>>,
-    ) -> Result<Value<'a, boolean>, MustSearch> {
-        holds_any(site, parts, &as_list(whole).map_err(|_| MustSearch)?, catalogue)
-    }
-}
-
-/// Each kind may be followed by how to read one of its values as text, which a string or an object can also contain.
+/// Implements `Contains` for items of each kind. `$as_text` reads an item as text, which can also be part of a JSON
+/// string or a key of a JSON object.
 macro_rules! items {
-    ($($kind:ty $(= $as_text:ident)?),+) => {$(
+    ($($kind:ty $(= $as_text:path)?),+) => {$(
         #[diagnostic::do_not_recommend]
         impl<'a> Contains<'a, $kind> for json {
             type Held = json;
@@ -155,8 +129,14 @@ macro_rules! items {
                 item: &Data<'a, $kind>,
                 catalogue: Option<&mut Catalogue<'a, json>>,
             ) -> Value<'a, boolean> {
-                $(if let (Json::String(_) | Json::Object(_), Ok(part)) = (whole, $as_text(item)) {
-                    return <json as Contains<text>>::contains(site, whole, &part, None);
+                $(match (*whole, $as_text(item)) {
+                    (Json::String(words), Ok(part)) => {
+                        return <text as Contains<text>>::contains(site, &Text::Borrowed(words), &part, None);
+                    }
+                    (Json::Object(_), Ok(key)) => {
+                        return Value::known(member(site, whole, &key, &AlikeKeys::default()).is_some());
+                    }
+                    _ => {}
                 })?
                 site.then(as_list(whole), |items| holds::<_, $kind>(site, &items, item, catalogue))
             }
@@ -173,7 +153,7 @@ macro_rules! items {
     )+};
 }
 
-items!(integer, decimal, float, boolean, json = as_text);
+items!(integer, decimal, float, boolean, text = Fallible::Ok, json = as_text);
 
 #[diagnostic::do_not_recommend]
 impl<'a> Contains<'a, json> for text {

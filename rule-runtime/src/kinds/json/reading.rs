@@ -53,7 +53,7 @@ pub(super) fn as_number(value: &Json) -> Fallible<Number> {
     value.as_number().map(Number::of).ok_or_else(|| mismatch(value, &"a number"))
 }
 
-/// A JSON number is the one that serde_json writes: with its `arbitrary_precision`, every digit that it read.
+/// A JSON number, with the digits that serde_json would write. Under `arbitrary_precision` that is all that it read.
 #[derive(Clone, Copy)]
 pub(crate) enum Number {
     Whole(i128),
@@ -93,7 +93,7 @@ impl Number {
         }
     }
 
-    /// Compares as the kind that it is.
+    /// Compares as an integer, a decimal or a float, according to the variant.
     pub fn order<'a, R: Kind<'a>>(self, other: &R::Data) -> Fallible<Option<Ordering>>
     where
         integer: Order<'a, R, Data = i128>,

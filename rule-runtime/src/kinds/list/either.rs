@@ -1,4 +1,4 @@
-//! A choice between two lists that are held in different ways, as in `tags ?? []`.
+//! A choice between two lists of different Rust types, as in `tags ?? []`.
 
 use std::fmt;
 use std::marker::PhantomData;
@@ -13,7 +13,7 @@ use crate::ops::{Join, Place, Source, Visit};
 pub enum Either<A, B> {
     /// The first alternative.
     Left(A),
-    /// The second.
+    /// The second alternative.
     Right(B),
 }
 
@@ -57,8 +57,8 @@ impl<'a, A: Source<'a>, B: Source<'a, Item = A::Item>> Source<'a> for Either<A, 
     }
 
     #[inline]
-    fn nth(&self, place: usize) -> Result<Value<'a, A::Item>, MustSearch> {
-        either!(self, |source| source.nth(place))
+    fn nth(&self, index: usize) -> Result<Value<'a, A::Item>, MustSearch> {
+        either!(self, |source| source.nth(index))
     }
 
     #[inline]
@@ -71,7 +71,7 @@ impl<'a, A: Source<'a>, B: Source<'a, Item = A::Item>> Source<'a> for Either<A, 
     }
 }
 
-/// A list on its way to being joined with one that is held in another way. Compile errors print it.
+/// The kind of a list that is about to be joined with a list of another Rust type. Compile errors print this name.
 #[allow(non_camel_case_types)]
 pub struct other_list<S>(PhantomData<S>);
 
@@ -108,7 +108,7 @@ joins! {
 }
 
 impl Cx<'_> {
-    /// A list that the rule makes, as an alternative to another.
+    /// Wraps a list that the rule builds, so that it can be an alternative to another list.
     #[cfg_attr(optimized, inline(always))]
     pub fn other_list<'a, S: Source<'a>>(self, items: Value<'a, list<S>>) -> Value<'a, other_list<S>> {
         items.converted(Some)

@@ -12,17 +12,17 @@ impl<'a, A: Source<'a, Item: Equal<'a, B::Item>>, B: Source<'a>> Same<'a, list<B
         cx.explore(node, left, right, |site, left, right| {
             site.walk(|walk| {
                 walk.keep_key_order();
-                let verdict = match (direct(left), direct(right)) {
+                let verdict = match (random_access(left), random_access(right)) {
                     (_, Some((length, nth))) => compared(walk, left, length, nth, equal),
                     (Some((length, nth)), _) => compared(walk, right, length, nth, |right, left| equal(left, right)),
                     // Two walks cannot run side by side.
                     (None, None) => {
-                        let mut held = Vec::new();
+                        let mut collected = Vec::new();
                         right.each(walk, |_, _, item| {
-                            held.push(item);
+                            collected.push(item);
                             true
                         });
-                        compared(walk, left, held.len(), |place| held.get(place).cloned(), equal)
+                        compared(walk, left, collected.len(), |index| collected.get(index).cloned(), equal)
                     }
                 };
                 Value::new(verdict)
@@ -34,10 +34,10 @@ impl<'a, A: Source<'a, Item: Equal<'a, B::Item>>, B: Source<'a>> Same<'a, list<B
 /// An item, unless the list ends before it.
 type Nth<'a, K> = Option<Value<'a, K>>;
 
-/// The length of a list and a way to its items, if they can be reached without a walk.
-fn direct<'a, S: Source<'a>>(source: &S) -> Option<(usize, impl Fn(usize) -> Nth<'a, S::Item>)> {
+/// The length of a list and a function from index to item, if the items can be reached without a walk.
+fn random_access<'a, S: Source<'a>>(source: &S) -> Option<(usize, impl Fn(usize) -> Nth<'a, S::Item>)> {
     source.nth(0).ok()?;
-    Some((source.length()?, |place| source.nth(place).ok()))
+    Some((source.length()?, |index| source.nth(index).ok()))
 }
 
 /// False if the lengths or two items differ, and otherwise unknown if an item is null.
@@ -48,20 +48,20 @@ fn compared<'a, S: Source<'a>, K: Kind<'a>>(
     nth: impl Fn(usize) -> Nth<'a, K>,
     equal: impl Fn(&Data<'a, S::Item>, &K::Data) -> Fallible<bool>,
 ) -> Option<bool> {
-    if walked.length().is_some_and(|own| own != length) {
+    if walked.length().is_some_and(|walked_length| walked_length != length) {
         return Some(false);
     }
-    let (mut count, mut is_open) = (0, false);
+    let (mut count, mut has_null) = (0, false);
     let is_alike = walked.each(walk, |walk, _, item| {
         let Some(other) = nth(count).filter(|_| count < length) else { return false };
         count += 1;
         match (walk.read(item), walk.read(other)) {
             (Some(item), Some(other)) => walk.check(equal(&item, &other)) == Some(true),
             _ => {
-                is_open = true;
+                has_null = true;
                 walk.is_sound()
             }
         }
     });
-    if is_alike && count == length { (!is_open).then_some(true) } else { Some(false) }
+    if is_alike && count == length { (!has_null).then_some(true) } else { Some(false) }
 }

@@ -1,4 +1,4 @@
-//! Lists that hold their items as values, for what a function returns and a rule cannot borrow.
+//! Lists that own their items, for the results of functions, which a rule cannot borrow.
 
 use std::rc::Rc;
 
@@ -7,7 +7,7 @@ use crate::fact::kind::list;
 use crate::fact::{Code, Coded, Decode, Encode, Fact, Immediate, Kind, MustSearch, Restore, Single, Value};
 use crate::ops::{Moved, Place, Source, Visit};
 
-/// The items, each with its place `P` in the list that it was taken from, if they were.
+/// The items, each with its place `P` in the list that it came from. `P` is `()` if there is no such list.
 pub struct Gathered<'a, K: Kind<'a>, P = ()>(Rc<[(P, Value<'a, K>)]>);
 
 impl<'a, K: Kind<'a>, P> Clone for Gathered<'a, K, P> {
@@ -65,7 +65,7 @@ fn gathered<'a, S: Source<'a>, K: Kind<'a>>(
     })
 }
 
-/// The store takes only what borrows nothing.
+/// A `Vec` of references is converted at once, because the `Store` can keep only `'static` values.
 impl<'a, 'b: 'a, T: Fact<'a> + ?Sized> Immediate<'a> for Vec<&'b T> {
     type Kind = list<Gathered<'a, T::Kind>>;
 

@@ -11,23 +11,23 @@ use crate::ops::Source;
 /// A message shows this many items of a list.
 const PRINTED_ITEMS: usize = 100;
 
-/// A value in a message. Unless it is a list, the compiler passes over the method here for that of [`AsItIs`].
-pub struct Placeholder<'a, 'c, K: Kind<'a>>(Cx<'c>, AsItIs<'a, K>);
+/// A value in a message. Its `printable` method exists only for a list; other kinds reach [`NonList`] through `Deref`.
+pub struct Placeholder<'a, 'c, K: Kind<'a>>(Cx<'c>, NonList<'a, K>);
 
 /// See [`Placeholder`].
-pub struct AsItIs<'a, K: Kind<'a>>(Value<'a, K>);
+pub struct NonList<'a, K: Kind<'a>>(Value<'a, K>);
 
 impl<'a, K: Kind<'a>> Deref for Placeholder<'a, '_, K> {
-    type Target = AsItIs<'a, K>;
+    type Target = NonList<'a, K>;
 
     #[cfg_attr(optimized, inline(always))]
-    fn deref(&self) -> &AsItIs<'a, K> {
+    fn deref(&self) -> &NonList<'a, K> {
         &self.1
     }
 }
 
-impl<'a, K: Kind<'a>> AsItIs<'a, K> {
-    /// The value.
+impl<'a, K: Kind<'a>> NonList<'a, K> {
+    /// The value, unchanged.
     #[cfg_attr(optimized, inline(always))]
     pub fn printable(&self, _: NodeId) -> Value<'a, K> {
         self.0.clone()
@@ -55,9 +55,9 @@ impl<'a, S: Source<'a>> Placeholder<'a, '_, list<S>> {
 }
 
 impl<'c> Cx<'c> {
-    /// What stands in braces in a message.
+    /// Wraps the value of a `{...}` in a message.
     #[cfg_attr(optimized, inline(always))]
     pub fn placeholder<'a, K: Kind<'a>>(self, value: Value<'a, K>) -> Placeholder<'a, 'c, K> {
-        Placeholder(self, AsItIs(value))
+        Placeholder(self, NonList(value))
     }
 }

@@ -85,7 +85,7 @@ impl<'a, S: Source<'a>> Spread<'a> for list<S> {
 impl<'a, S: Source<'a>, V: Spread<'a>> KeyOrKeys<'a, V> for list<S> {
     type Found = list<Gathered<'a, V::Item>>;
 
-    /// A value that is a list adds its items, and an absent key nothing.
+    /// Looks up every key. A value that is a list adds all its items to the result, and an absent key adds nothing.
     fn look_up<'c>(
         site: Site<'c>,
         keys: &S,
@@ -139,8 +139,8 @@ impl<'a, S: Source<'a>> Index<'a, integer> for list<S> {
     type Entry = ();
 
     #[inline]
-    fn index(site: Site<'_>, source: &S, place: &i128, _: &AlikeKeys<()>) -> Value<'a, S::Item> {
-        let Ok(mut before) = usize::try_from(*place) else { return Value::null() };
+    fn index(site: Site<'_>, source: &S, index: &i128, _: &AlikeKeys<()>) -> Value<'a, S::Item> {
+        let Ok(mut before) = usize::try_from(*index) else { return Value::null() };
         source.nth(before).unwrap_or_else(|_| {
             site.walk(|walk| {
                 let mut found = Value::null();

@@ -16,8 +16,8 @@ macro_rules! sequences {
 
             #[cfg_attr(optimized, inline(always))]
             fn each<'c>(&self, walk: &mut Walk<'c>, mut visit: impl Visit<'a, 'c, usize, T::Kind>) -> bool {
-                for (place, item) in self.iter().enumerate() {
-                    if !visit(walk, place, item.read()) {
+                for (index, item) in self.iter().enumerate() {
+                    if !visit(walk, index, item.read()) {
                         return false;
                     }
                 }
@@ -30,8 +30,8 @@ macro_rules! sequences {
             }
 
             #[inline]
-            fn nth(&self, place: usize) -> Result<Value<'a, T::Kind>, MustSearch> {
-                Ok(self.get(place).map_or_else(Value::null, T::read))
+            fn nth(&self, index: usize) -> Result<Value<'a, T::Kind>, MustSearch> {
+                Ok(self.get(index).map_or_else(Value::null, T::read))
             }
         }
     )+};
@@ -71,7 +71,4 @@ lists!(
     [Hash + Eq] [H: BuildHasher + 'a] HashSet<T, H> => Self
 );
 
-lends!(
-    [T: Fact<'a>] kind::list<&'a [T]> => [T],
-    |items, _| Some(items)
-);
+lends!([T: Fact<'a>] kind::list<&'a [T]> => [T], |items, _| Some(items));

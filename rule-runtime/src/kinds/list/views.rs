@@ -5,7 +5,8 @@ use std::marker::PhantomData;
 use crate::engine::{Cx, Walk};
 use crate::fact::kind::{boolean, list};
 use crate::fact::{Field, Kind, Store, Value};
-use crate::ops::{AreFields, HasFields, Place, Source, Spread, Step, Visit};
+use crate::kinds::single::has_fields;
+use crate::ops::{HasFields, Place, Source, Spread, Step, Visit};
 
 /// The items for which a condition is true.
 #[derive(Clone)]
@@ -34,7 +35,7 @@ impl<'a, S: Source<'a>, F: Fn(Cx<'_>, Value<'a, S::Item>) -> Value<'a, boolean> 
     }
 }
 
-/// A value of kind `K` for every item. It `IS_PLAIN` if computing that calls nothing and needs no clock.
+/// A value of kind `K` for every item. `IS_PLAIN` says that `compute` calls no function and reads no clock.
 pub struct Mapped<S, F, K, const IS_PLAIN: bool> {
     source: S,
     compute: F,
@@ -111,11 +112,11 @@ impl<S: Clone, F: Copy, Via> Clone for Fields<'_, S, F, Via> {
     }
 }
 
-/// The place of an item, and if its field is a list, a place in that.
+/// The place of an item and, if the item's field is a list, a place in that inner list: `orders[1].tags[0]`.
 #[derive(Clone, Copy)]
-pub struct Through<Outer, Inner>(Outer, Option<Inner>);
+pub struct NestedPlace<Outer, Inner>(Outer, Option<Inner>);
 
-impl<Outer, Inner> Through<Outer, Inner> {
+impl<Outer, Inner> NestedPlace<Outer, Inner> {
     /// Puts the outer place before the last field of `path`, and the inner one after it.
     fn around_field(self, path: &str, outer: fn(Outer, &str) -> String, inner: fn(Inner, &str) -> String) -> String {
         // A list that is chosen, as in `(a.tags ?? b.tags)`, does not end in the field.
@@ -129,7 +130,7 @@ impl<Outer, Inner> Through<Outer, Inner> {
     }
 }
 
-impl<Outer: Place, Inner: Place> Place for Through<Outer, Inner> {
+impl<Outer: Place, Inner: Place> Place for NestedPlace<Outer, Inner> {
     fn name(self, path: &str) -> String {
         self.around_field(path, Outer::name, Inner::name)
     }
@@ -143,7 +144,7 @@ type Stepped<'a, S, F, Via> = <<S as Source<'a>>::Item as Step<'a, F, Via>>::Out
 
 impl<'a, S: Source<'a, Item: Step<'a, F, Via, Out: Spread<'a>>>, F: Copy, Via> Source<'a> for Fields<'a, S, F, Via> {
     type Item = <Stepped<'a, S, F, Via> as Spread<'a>>::Item;
-    type Place = Through<S::Place, <Stepped<'a, S, F, Via> as Spread<'a>>::Place>;
+    type Place = NestedPlace<S::Place, <Stepped<'a, S, F, Via> as Spread<'a>>::Place>;
     const IS_COMPUTED: bool = S::IS_COMPUTED;
     const IS_HASHED: bool = S::IS_HASHED || <Stepped<'a, S, F, Via> as Spread<'a>>::IS_HASHED;
 
@@ -161,24 +162,16 @@ impl<'a, S: Source<'a, Item: Step<'a, F, Via, Out: Spread<'a>>>, F: Copy, Via> S
                     field,
                     walk,
                     #[cfg_attr(optimized, inline(always))]
-                    |walk, inner, value| visit(walk, Through(outer, inner), value),
+                    |walk, inner, value| visit(walk, NestedPlace(outer, inner), value),
                 )
             },
         )
     }
 }
 
-impl<'a, S: Source<'a, Item: HasFields<'a>>> HasFields<'a> for list<S> {
-    type Fields = <S::Item as HasFields<'a>>::Fields;
-    type Names = AreFields;
+has_fields!([S: Source<'a, Item: HasFields<'a>>] list<S>: <S::Item as HasFields<'a>>::Fields = S::Item::fields());
 
-    #[cfg_attr(optimized, inline(always))]
-    fn fields() -> &'a Self::Fields {
-        S::Item::fields()
-    }
-}
-
-/// Is `K`, but only once `Self` is known. A path to an unknown field so has no kind, and causes no second error.
+/// Gives `K`, but only once rustc knows `Self`. So a path to an unknown field has no kind, and causes no second error.
 pub trait OnceKnown<K> {
     /// Always `K`.
     type Is;
@@ -222,16 +215,12 @@ impl Cx<'_> {
 
     /// `items where (...)`.
     #[cfg_attr(optimized, inline(always))]
-    pub fn filter<
-        'a,
+    pub fn filter<'a, S, K, F>(self, items: Value<'a, list<S>>, condition: F) -> Value<'a, list<Filtered<S, F>>>
+    where
         S: Source<'a, Item = K>,
         K: Kind<'a>,
         F: Fn(Cx<'_>, Value<'a, K>) -> Value<'a, boolean> + Clone,
-    >(
-        self,
-        items: Value<'a, list<S>>,
-        condition: F,
-    ) -> Value<'a, list<Filtered<S, F>>> {
+    {
         items.part(
             #[cfg_attr(optimized, inline(always))]
             |source| Value::known(Filtered { source: source.clone(), condition }),

@@ -1,4 +1,4 @@
-//! Lists that a rule spells out.
+//! List literals, such as `[1, 2, 3]`.
 
 use std::marker::PhantomData;
 
@@ -14,7 +14,7 @@ impl<'a, K: Kind<'a>, const N: usize> Source<'a> for [Value<'a, K>; N] {
 
     #[cfg_attr(optimized, inline(always))]
     fn each<'c>(&self, walk: &mut Walk<'c>, mut visit: impl Visit<'a, 'c, usize, K>) -> bool {
-        self.iter().enumerate().all(|(place, item)| visit(walk, place, item.clone()))
+        self.iter().enumerate().all(|(index, item)| visit(walk, index, item.clone()))
     }
 
     #[cfg_attr(optimized, inline(always))]
@@ -23,12 +23,12 @@ impl<'a, K: Kind<'a>, const N: usize> Source<'a> for [Value<'a, K>; N] {
     }
 
     #[cfg_attr(optimized, inline(always))]
-    fn nth(&self, place: usize) -> Result<Value<'a, K>, MustSearch> {
-        Ok(self.get(place).cloned().unwrap_or_else(Value::null))
+    fn nth(&self, index: usize) -> Result<Value<'a, K>, MustSearch> {
+        Ok(self.get(index).cloned().unwrap_or_else(Value::null))
     }
 }
 
-/// Many integer literals, and a table of them.
+/// Many integer literals, and a hash table to find them in.
 #[derive(Clone)]
 pub struct Integers(&'static [i64], HashTable);
 
@@ -49,8 +49,8 @@ impl<'a> Source<'a> for Integers {
     }
 
     #[inline]
-    fn nth(&self, place: usize) -> Result<Value<'a, integer>, MustSearch> {
-        self.0.nth(place)
+    fn nth(&self, index: usize) -> Result<Value<'a, integer>, MustSearch> {
+        self.0.nth(index)
     }
 
     #[cfg_attr(optimized, inline(always))]
@@ -84,8 +84,8 @@ impl<'a, T, K: Kind<'a>, const IS_FEW: bool> Source<'a> for Quoted<'a, T, K, IS_
     #[cfg_attr(optimized, inline(always))]
     fn each<'c>(&self, walk: &mut Walk<'c>, mut visit: impl Visit<'a, 'c, usize, K>) -> bool {
         // A plain loop unrolls, so each literal is compared as the constant that it is.
-        for place in 0..self.written.len().min(self.parsed.len()) {
-            if !visit(walk, place, (self.read)(place, self.written[place], &self.parsed[place])) {
+        for index in 0..self.written.len().min(self.parsed.len()) {
+            if !visit(walk, index, (self.read)(index, self.written[index], &self.parsed[index])) {
                 return false;
             }
         }
@@ -98,24 +98,20 @@ impl<'a, T, K: Kind<'a>, const IS_FEW: bool> Source<'a> for Quoted<'a, T, K, IS_
     }
 
     #[inline]
-    fn nth(&self, place: usize) -> Result<Value<'a, K>, MustSearch> {
-        let literal = self.written.get(place).zip(self.parsed.get(place));
-        Ok(literal.map_or_else(Value::null, |(written, parsed)| (self.read)(place, written, parsed)))
+    fn nth(&self, index: usize) -> Result<Value<'a, K>, MustSearch> {
+        let literal = self.written.get(index).zip(self.parsed.get(index));
+        Ok(literal.map_or_else(Value::null, |(written, parsed)| (self.read)(index, written, parsed)))
     }
 
     #[cfg_attr(optimized, inline(always))]
     fn any_literal(&self, test: impl Fn(&K::Data) -> Fallible<bool>) -> Fallible<bool> {
-        for place in 0..self.written.len().min(self.parsed.len()) {
-            let item = (self.read)(place, self.written[place], &self.parsed[place]);
-            if item
-                .in_the_clear(
-                    #[cfg_attr(optimized, inline(always))]
-                    |item| Some(test(item)),
-                )
-                .flatten()
-                .transpose()?
-                == Some(true)
-            {
+        for index in 0..self.written.len().min(self.parsed.len()) {
+            let item = (self.read)(index, self.written[index], &self.parsed[index]);
+            let passes = item.in_the_clear(
+                #[cfg_attr(optimized, inline(always))]
+                |item| Some(test(item)),
+            );
+            if passes.flatten().transpose()? == Some(true) {
                 return Ok(true);
             }
         }
@@ -131,7 +127,7 @@ impl<'a, T, K: Kind<'a>, const IS_FEW: bool> Source<'a> for Quoted<'a, T, K, IS_
     }
 }
 
-/// A long list of fields, as in `[code1, code2, ...]`, whose item at each place a function reads.
+/// A long list of fields, as in `[code1, code2, ...]`, in which the function `read` gives the item at each index.
 ///
 /// Holding hundreds of values at once would take the optimizer many minutes.
 pub struct Written<K, F> {
@@ -149,8 +145,8 @@ impl<K, F: Clone> Clone for Written<K, F> {
 
 impl<'a, K: Kind<'a>, F: Fn(Cx<'_>, Value<'a, K>, usize) -> Value<'a, K>> Written<K, F> {
     #[inline(never)]
-    fn item(&self, cx: Cx<'_>, place: usize) -> Value<'a, K> {
-        (self.read)(cx, Value::null(), place)
+    fn item(&self, cx: Cx<'_>, index: usize) -> Value<'a, K> {
+        (self.read)(cx, Value::null(), index)
     }
 }
 
@@ -160,9 +156,9 @@ impl<'a, K: Kind<'a>, F: Fn(Cx<'_>, Value<'a, K>, usize) -> Value<'a, K> + Clone
 
     #[inline]
     fn each<'c>(&self, walk: &mut Walk<'c>, mut visit: impl Visit<'a, 'c, usize, K>) -> bool {
-        (0..self.length).all(|place| {
-            let item = self.item(walk.cx(), place);
-            visit(walk, place, item)
+        (0..self.length).all(|index| {
+            let item = self.item(walk.cx(), index);
+            visit(walk, index, item)
         })
     }
 
@@ -179,7 +175,7 @@ impl Cx<'_> {
         Value::known(items)
     }
 
-    /// A list of `N` nulls, of the kind of the one given.
+    /// A list of `N` nulls, of the same kind as the argument.
     #[cfg_attr(optimized, inline(always))]
     pub fn nulls<'a, const N: usize, K: Kind<'a>>(self, _: Value<'a, K>) -> Value<'a, list<[Value<'a, K>; N]>> {
         self.list(std::array::from_fn(|_| Value::null()))
@@ -191,7 +187,7 @@ impl Cx<'_> {
         Value::known(Integers(items, table))
     }
 
-    /// A list of quoted literals that are no dates or durations.
+    /// A list of quoted literals that are not dates or durations.
     #[cfg_attr(optimized, inline(always))]
     pub fn words<'a, const IS_FEW: bool, K: Kind<'a>>(
         self,
@@ -202,7 +198,7 @@ impl Cx<'_> {
         self.quoted_list(reader, written, written, table)
     }
 
-    /// A list of quoted literals, with a table of them if they are many.
+    /// A list of quoted literals, with a hash table if there are many.
     #[cfg_attr(optimized, inline(always))]
     pub fn quoted_list<'a, const IS_FEW: bool, T, K: Kind<'a>>(
         self,
@@ -220,7 +216,7 @@ impl Cx<'_> {
         Value::null()
     }
 
-    /// A list of `length` items of the given kind. `read` gets a null of that kind, and a place.
+    /// A list of `length` items of the given kind. `read` gets a null of that kind, and an index.
     #[cfg_attr(optimized, inline(always))]
     pub fn written<'a, K: Kind<'a>, F: Fn(Cx<'_>, Value<'a, K>, usize) -> Value<'a, K> + Clone>(
         self,

@@ -13,12 +13,12 @@ pub(super) type Data<N> = <N as Kind<'static>>::Data;
 
 /// A kind of number.
 pub trait Number: Kind<'static, Data: Copy + Display> {
-    /// The kind of a quotient of two of these.
+    /// The kind of a quotient of two numbers of this kind.
     type Quotient: Number;
     /// Zero.
     const ZERO: Self::Data;
 
-    /// Whether it is zero.
+    /// Whether `number` is zero.
     fn is_zero(number: Self::Data) -> bool;
     /// The sum.
     fn add(left: Self::Data, right: Self::Data) -> Fallible<Self::Data>;
@@ -32,11 +32,21 @@ pub trait Number: Kind<'static, Data: Copy + Display> {
     fn remainder(left: Self::Data, right: Self::Data) -> Fallible<Self::Data>;
     /// The equal integer, if there is one.
     fn whole(number: Self::Data) -> Option<i128>;
-    /// The number as an exact one, if it is finite and in range.
+    /// The number as an exact fraction, if it is finite and in range.
     #[cfg(feature = "decimal")]
     fn to_exact(number: Self::Data) -> Option<Exact>;
     /// The nearest float.
     fn to_float(number: Self::Data) -> Float;
+}
+
+/// Writes methods of [`Number`] that compute a number from two numbers of the same kind.
+macro_rules! operations {
+    (|$left:ident, $right:ident| $(#[$inline:meta] $method:ident => $result:expr;)+) => {$(
+        #[$inline]
+        fn $method($left: Self::Data, $right: Self::Data) -> Fallible<Self::Data> {
+            $result
+        }
+    )+};
 }
 
 impl Number for integer {
@@ -48,19 +58,10 @@ impl Number for integer {
         number == 0
     }
 
-    #[inline]
-    fn add(left: i128, right: i128) -> Fallible<i128> {
-        left.checked_add(right).ok_or(Fault::Overflow)
-    }
-
-    #[inline]
-    fn subtract(left: i128, right: i128) -> Fallible<i128> {
-        left.checked_sub(right).ok_or(Fault::Overflow)
-    }
-
-    #[inline]
-    fn multiply(left: i128, right: i128) -> Fallible<i128> {
-        left.checked_mul(right).ok_or(Fault::Overflow)
+    operations! { |left, right|
+        #[inline] add => left.checked_add(right).ok_or(Fault::Overflow);
+        #[inline] subtract => left.checked_sub(right).ok_or(Fault::Overflow);
+        #[inline] multiply => left.checked_mul(right).ok_or(Fault::Overflow);
     }
 
     #[cfg_attr(optimized, inline(always))]
@@ -103,29 +104,12 @@ impl Number for decimal {
         number.sign() == Ordering::Equal
     }
 
-    #[cfg_attr(optimized, inline(always))]
-    fn add(left: Exact, right: Exact) -> Fallible<Exact> {
-        left.add(right)
-    }
-
-    #[cfg_attr(optimized, inline(always))]
-    fn subtract(left: Exact, right: Exact) -> Fallible<Exact> {
-        left.subtract(right)
-    }
-
-    #[cfg_attr(optimized, inline(always))]
-    fn multiply(left: Exact, right: Exact) -> Fallible<Exact> {
-        left.multiply(right)
-    }
-
-    #[cfg_attr(optimized, inline(always))]
-    fn divide(left: Exact, right: Exact) -> Fallible<Exact> {
-        left.divide(right)
-    }
-
-    #[inline]
-    fn remainder(left: Exact, right: Exact) -> Fallible<Exact> {
-        left.remainder(right)
+    operations! { |left, right|
+        #[cfg_attr(optimized, inline(always))] add => left.add(right);
+        #[cfg_attr(optimized, inline(always))] subtract => left.subtract(right);
+        #[cfg_attr(optimized, inline(always))] multiply => left.multiply(right);
+        #[cfg_attr(optimized, inline(always))] divide => left.divide(right);
+        #[inline] remainder => left.remainder(right);
     }
 
     #[inline]
@@ -155,29 +139,12 @@ impl Number for float {
         number.value == 0.0
     }
 
-    #[inline]
-    fn add(left: Float, right: Float) -> Fallible<Float> {
-        Ok(Float::double(left.value + right.value))
-    }
-
-    #[inline]
-    fn subtract(left: Float, right: Float) -> Fallible<Float> {
-        Ok(Float::double(left.value - right.value))
-    }
-
-    #[inline]
-    fn multiply(left: Float, right: Float) -> Fallible<Float> {
-        Ok(Float::double(left.value * right.value))
-    }
-
-    #[inline]
-    fn divide(left: Float, right: Float) -> Fallible<Float> {
-        Ok(Float::double(left.value / right.value))
-    }
-
-    #[inline]
-    fn remainder(left: Float, right: Float) -> Fallible<Float> {
-        Ok(Float::double(left.value % right.value))
+    operations! { |left, right|
+        #[inline] add => Ok(Float::double(left.value + right.value));
+        #[inline] subtract => Ok(Float::double(left.value - right.value));
+        #[inline] multiply => Ok(Float::double(left.value * right.value));
+        #[inline] divide => Ok(Float::double(left.value / right.value));
+        #[inline] remainder => Ok(Float::double(left.value % right.value));
     }
 
     #[inline]

@@ -6,10 +6,11 @@ use std::cmp::Ordering;
 use std::fmt;
 use std::io::{Cursor, Write};
 
+use rule_core::reading::{self, MAX_SCALE};
+
 use super::fraction::Exact;
 use super::wide::Wide;
 use crate::engine::{Fallible, Fault};
-use rule_core::reading::{self, MAX_SCALE};
 
 const POWERS_OF_TEN: [i128; 39] = {
     let mut powers = [1; 39];
@@ -53,7 +54,7 @@ impl Exact {
         reading::decimal(text).map(|(digits, scale)| Self::decimal(digits, scale))
     }
 
-    /// Whether both are decimals with the same places, as amounts of money mostly are.
+    /// Whether both numbers are decimals with the same number of places, as amounts of money mostly are.
     #[cfg_attr(optimized, inline(always))]
     fn is_aligned_with(self, other: Self) -> bool {
         self.scale == other.scale && self.denominator == 1 && other.denominator == 1
@@ -82,7 +83,7 @@ impl Exact {
         Some(Self::fraction(fast(left, right)?, product(self.denominator, other.denominator)?, scale))
     }
 
-    /// The result of the fast route, or else of the slow one.
+    /// `fast` if the computation in `i128` succeeded, or else the result of `slow`.
     #[cfg_attr(optimized, inline(always))]
     fn or_wide(self, other: Self, fast: Option<Self>, slow: fn(Wide, Wide) -> Wide) -> Fallible<Self> {
         match fast {

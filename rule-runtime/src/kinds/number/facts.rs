@@ -1,7 +1,6 @@
-//! The three kinds, the Rust types that read as them, and those that they can become.
+//! The kinds `integer`, `decimal` and `float`, and their conversions from and to Rust types.
 
 use std::cmp::Ordering;
-use std::fmt::{self, Write};
 use std::hash::Hasher;
 use std::num::NonZero;
 
@@ -13,8 +12,8 @@ use super::fraction::Exact;
 use crate::engine::Cx;
 use crate::fact::kind::{decimal, float, integer};
 use crate::fact::{Digest, Kind, Likeness, Spelling, Value, copied_facts, described_as};
-use crate::kinds::single::{joins_itself, single_value};
-use crate::kinds::text::printed_as_shown;
+use crate::kinds::single::{joins_itself, shown_as, single_value};
+use crate::kinds::text::printable;
 use crate::ops::{beside, parameter};
 
 impl Kind<'_> for integer {
@@ -22,9 +21,7 @@ impl Kind<'_> for integer {
 
     const ALWAYS_INTEGER: bool = true;
 
-    fn show(data: &i128, out: &mut String) -> fmt::Result {
-        write!(out, "{data}")
-    }
+    shown_as!(|number| "{number}");
 
     #[inline]
     fn rank(left: &i128, right: &i128) -> Ordering {
@@ -48,9 +45,7 @@ impl Kind<'_> for integer {
 impl Kind<'_> for decimal {
     type Data = Exact;
 
-    fn show(data: &Exact, out: &mut String) -> fmt::Result {
-        write!(out, "{data}")
-    }
+    shown_as!(|number| "{number}");
 
     #[inline]
     fn rank(left: &Exact, right: &Exact) -> Ordering {
@@ -78,9 +73,7 @@ impl Kind<'_> for decimal {
 impl Kind<'_> for float {
     type Data = Float;
 
-    fn show(data: &Float, out: &mut String) -> fmt::Result {
-        write!(out, "{data}")
-    }
+    shown_as!(|number| "{number}");
 
     #[inline]
     fn rank(left: &Float, right: &Float) -> Ordering {
@@ -90,7 +83,7 @@ impl Kind<'_> for float {
     #[inline]
     fn digest(data: &Float, _: Likeness, hasher: &mut impl Hasher) -> Digest {
         match data.precision {
-            // What it equals depends on what it stands beside.
+            // A literal is rounded when it is compared with an `f32`, so it has no one hash.
             Precision::Literal => Digest::Unavailable,
             _ if data.value.is_nan() => Digest::Unequalled("number"),
             // Adding zero turns -0 into 0.
@@ -109,7 +102,7 @@ macro_rules! numbers {
         single_value!([] $kind: Self = $kind {});
         joins_itself!([] $kind);
         beside!([] $kind => text);
-        printed_as_shown!([] $kind);
+        printable!([] $kind);
     )+};
 }
 
@@ -117,7 +110,7 @@ numbers!(integer, decimal, float);
 described_as!(integer: Integer, decimal: Decimal, float: Float);
 parameter!(i128: integer);
 
-/// Lets a formula give `$type` from any number.
+/// Lets a formula return `$type` from any kind of number. `$convert` gives `None` if the number does not fit.
 macro_rules! given_by_numbers {
     ($type:ty, |$number:ident: $kind:ident| $convert:expr) => {
         given_by_numbers!(@from [integer, decimal, float] $type, |$number: $kind| $convert);

@@ -18,7 +18,7 @@ pub(super) enum Precision {
     Double,
     /// It was read from an `f32`.
     Single,
-    /// The rule spells it out, so beside an `f32` it is one.
+    /// A literal in the rule, which is rounded to an `f32` when the other operand is an `f32`.
     Literal,
 }
 
@@ -46,7 +46,7 @@ impl Float {
         self.precision == Precision::Single
     }
 
-    /// This number, to be used beside `other`.
+    /// This number, rounded to an `f32` if it is a literal and `other` is an `f32`.
     #[inline]
     pub(crate) fn beside(self, other: Self) -> Self {
         if self.precision == Precision::Literal && other.precision == Precision::Single {
@@ -56,7 +56,7 @@ impl Float {
         }
     }
 
-    /// An exact number as a float to use beside this one.
+    /// Converts `number` to a float, for an operation whose other operand is `self`.
     #[inline]
     pub(super) fn adopt(self, number: Exact) -> Self {
         Self::from_exact(number).beside(self)
@@ -97,7 +97,7 @@ impl Float {
 #[inline]
 fn narrowed(value: f64) -> f32 {
     const DROPPED_BITS: u32 = f64::MANTISSA_DIGITS - f32::MANTISSA_DIGITS;
-    // Rounding to an `f64` may have moved it to just halfway between two. Only its digits know the way.
+    // Rounding to an `f64` may have put it halfway between two `f32`s. Then its decimal digits decide.
     if value.to_bits().trailing_zeros() == DROPPED_BITS - 1 { narrowed_through_text(value) } else { value as f32 }
 }
 

@@ -9,15 +9,15 @@ const DIGITS: usize = 68;
 
 /// An exact sum. It allocates nothing.
 pub struct FloatSum {
-    /// Least first. Nothing is carried until the end, so each has room for 2^42 items.
+    /// Least significant first. Nothing is carried until the end: each digit has room for 2^42 items.
     digits: [i128; DIGITS],
     /// The sum of the infinities and NaNs.
-    beyond: f64,
+    non_finite: f64,
 }
 
 impl Default for FloatSum {
     fn default() -> Self {
-        Self { digits: [0; DIGITS], beyond: 0.0 }
+        Self { digits: [0; DIGITS], non_finite: 0.0 }
     }
 }
 
@@ -25,20 +25,20 @@ impl FloatSum {
     #[inline]
     pub(super) fn add(&mut self, item: f64) {
         if !item.is_finite() {
-            self.beyond += item;
+            self.non_finite += item;
             return;
         }
         let bits = item.abs().to_bits();
         let shift = ((bits >> FRACTION_BITS) as usize).saturating_sub(1);
-        // Of the exponent this leaves the leading one, which only a subnormal lacks.
+        // Subtracting `shift` from the exponent bits leaves the implicit leading 1, or 0 for a subnormal.
         let units = i128::from(bits - ((shift as u64) << FRACTION_BITS)) << (shift % DIGIT_BITS);
         self.digits[shift / DIGIT_BITS] += if item < 0.0 { -units } else { units };
     }
 
     /// The nearest float.
     pub(super) fn total(self) -> f64 {
-        if self.beyond != 0.0 {
-            return if self.beyond.is_nan() { f64::NAN } else { self.beyond };
+        if self.non_finite != 0.0 {
+            return if self.non_finite.is_nan() { f64::NAN } else { self.non_finite };
         }
         self.magnitude(1).or_else(|| Some(-self.magnitude(-1)?)).unwrap_or(0.0)
     }
@@ -54,7 +54,7 @@ impl FloatSum {
         if carry < 0 {
             return None;
         }
-        // Three digits hold more than a float does. Of the rest, rounding asks only whether there is any.
+        // Three digits hold more than a float does. For rounding, it matters only whether the lower digits are all 0.
         let lowest = digits.iter().rposition(|digit| *digit != 0).unwrap_or(0).saturating_sub(2);
         let leading = digits[lowest..][..3].iter().rfold(0, |high, digit| high << DIGIT_BITS | u128::from(*digit));
         let has_rest = digits[..lowest].iter().any(|digit| *digit != 0);

@@ -3,19 +3,19 @@
 /// The number `numerator / denominator / 10^scale`.
 ///
 /// A decimal has a denominator of 1. A quotient is kept undivided, so `1 / 3 * 3` is 1, and
-/// comparing one takes two multiplications.
+/// comparing quotients takes two multiplications.
 #[derive(Clone, Copy, Debug)]
 pub struct Exact {
     pub(super) numerator: i128,
     /// Always positive.
     pub(super) denominator: i128,
     pub(super) scale: u32,
-    /// Whether the rule spells this number out, in which case beside an `f32` it is one.
+    /// Whether this is a literal in the rule, which is rounded to an `f32` when the other operand is an `f32`.
     pub(super) literal: bool,
 }
 
 impl Exact {
-    /// A decimal as a rule spells it.
+    /// A decimal literal: `digits` with `scale` places.
     #[inline]
     pub const fn literal(digits: i128, scale: u32) -> Self {
         Self { literal: true, ..Self::decimal(digits, scale) }

@@ -13,13 +13,9 @@ mod rounding;
 mod totals;
 mod wide;
 
-#[cfg(feature = "decimal")]
-pub(crate) use arithmetic::Number;
-#[cfg(feature = "decimal")]
-pub(crate) use exact::DECIMAL_PLACES;
 #[cfg(feature = "json")]
 pub(crate) use exact::with_text;
-#[cfg(feature = "decimal")]
-pub(crate) use facts::given_by_numbers;
 pub(crate) use float::Float;
 pub(crate) use fraction::Exact;
+#[cfg(feature = "decimal")]
+pub(crate) use {arithmetic::Number, exact::DECIMAL_PLACES, facts::given_by_numbers};

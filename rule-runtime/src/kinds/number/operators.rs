@@ -5,101 +5,66 @@ use super::float::Float;
 use super::fraction::Exact;
 use crate::engine::{Fallible, Fault};
 use crate::fact::kind::{decimal, float, integer};
-use crate::ops::{Divide, Minus, Plus, Power, Remainder, StrictTimes, Sum, Times, WholePower};
+use crate::ops::{Divide, Minus, Plus, Power, Remainder, StrictTimes, Sum, Times, WholePower, widening};
 
-/// Brings a pair of numbers to the kind they are computed in.
-pub(crate) trait Widen<R: Number>: Number {
-    type Common: Number;
-
-    fn widen(left: Self::Data, right: R::Data) -> (Data<Self::Common>, Data<Self::Common>);
-}
-
+/// Implements one operator for a pair of kinds. `$widened` converts both operands to the kind `$common`.
+///
+/// A division has the parameter `$forgiving`, which makes dividing by zero give 0 and no error.
 macro_rules! operator {
-    ($trait:ident, $left:ty, $right:ty => $out:ty, $method:ident) => {
+    (
+        $trait:ident $(($forgiving:ident))?, $method:ident -> $out:ty,
+        $left:ty, $right:ty => $common:ty: |$l:ident, $r:ident| $widened:expr
+    ) => {
         #[diagnostic::do_not_recommend]
         impl $trait<'_, $right> for $left {
             type Out = $out;
 
             #[cfg_attr(optimized, inline(always))]
-            fn apply(left: Data<$left>, right: Data<$right>) -> Fallible<Data<$out>> {
-                let (left, right) = <$left as Widen<$right>>::widen(left, right);
-                <<$left as Widen<$right>>::Common as Number>::$method(left, right)
+            fn apply($l: Data<$left>, $r: Data<$right> $(, $forgiving: bool)?) -> Fallible<Data<$out>> {
+                let (left, right) = $widened;
+                $(if <$common as Number>::is_zero(right) {
+                    return if $forgiving { Ok(<$out as Number>::ZERO) } else { Err(Fault::DivisionByZero) };
+                })?
+                <$common as Number>::$method(left, right)
             }
         }
     };
 }
 
-macro_rules! division {
-    ($trait:ident, $left:ty, $right:ty => $out:ty, $method:ident) => {
-        #[diagnostic::do_not_recommend]
-        impl $trait<'_, $right> for $left {
-            type Out = $out;
-
-            #[cfg_attr(optimized, inline(always))]
-            fn apply(left: Data<$left>, right: Data<$right>, forgiving: bool) -> Fallible<Data<$out>> {
-                let (left, right) = <$left as Widen<$right>>::widen(left, right);
-                match <<$left as Widen<$right>>::Common as Number>::is_zero(right) {
-                    false => <<$left as Widen<$right>>::Common as Number>::$method(left, right),
-                    true if forgiving => Ok(<$out as Number>::ZERO),
-                    true => Err(Fault::DivisionByZero),
-                }
-            }
-        }
-    };
-}
-
+/// Each row has two kinds, the kind they are computed in, and the kind of their quotient. `StrictTimes` follows if
+/// `#[strict_numbers]` lets them be multiplied.
 macro_rules! pairs {
-    ($($left:ty, $right:ty => $common:ty, $quotient:ty: |$l:ident, $r:ident| $widened:expr;)+) => {$(
-        impl Widen<$right> for $left {
-            type Common = $common;
-
-            #[cfg_attr(optimized, inline(always))]
-            fn widen($l: Data<$left>, $r: Data<$right>) -> (Data<$common>, Data<$common>) {
-                $widened
-            }
-        }
-
-        operator!(Plus, $left, $right => $common, add);
-        operator!(Sum, $left, $right => $common, add);
-        operator!(Minus, $left, $right => $common, subtract);
-        operator!(Times, $left, $right => $common, multiply);
-        division!(Divide, $left, $right => $quotient, divide);
-        division!(Remainder, $left, $right => $common, remainder);
+    ($(
+        $left:ty, $right:ty => $common:ty, $quotient:ty $(, $strict:ident)?: |$l:ident, $r:ident| $widened:expr;
+    )+) => {$(
+        operator!(Plus, add -> $common, $left, $right => $common: |$l, $r| $widened);
+        operator!(Sum, add -> $common, $left, $right => $common: |$l, $r| $widened);
+        operator!(Minus, subtract -> $common, $left, $right => $common: |$l, $r| $widened);
+        operator!(Times, multiply -> $common, $left, $right => $common: |$l, $r| $widened);
+        $(operator!($strict, multiply -> $common, $left, $right => $common: |$l, $r| $widened);)?
+        operator!(Divide(forgiving), divide -> $quotient, $left, $right => $common: |$l, $r| $widened);
+        operator!(Remainder(forgiving), remainder -> $common, $left, $right => $common: |$l, $r| $widened);
     )+};
 }
 
 pairs! {
-    integer, integer => integer, decimal: |l, r| (l, r);
+    integer, integer => integer, decimal, StrictTimes: |l, r| (l, r);
     integer, decimal => decimal, decimal: |l, r| (Exact::decimal(l, 0), r);
     decimal, integer => decimal, decimal: |l, r| (l, Exact::decimal(r, 0));
-    decimal, decimal => decimal, decimal: |l, r| (l, r);
+    decimal, decimal => decimal, decimal, StrictTimes: |l, r| (l, r);
     integer, float => float, float: |l, r| (Float::from_integer(l), r);
     float, integer => float, float: |l, r| (l, Float::from_integer(r));
-    decimal, float => float, float: |l, r| (r.adopt(l), r);
-    float, decimal => float, float: |l, r| (l, l.adopt(r));
-    float, float => float, float: |l, r| (l.beside(r), r.beside(l));
+    decimal, float => float, float, StrictTimes: |l, r| (r.adopt(l), r);
+    float, decimal => float, float, StrictTimes: |l, r| (l, l.adopt(r));
+    float, float => float, float, StrictTimes: |l, r| (l.beside(r), r.beside(l));
 }
 
-operator!(StrictTimes, integer, integer => integer, multiply);
-operator!(StrictTimes, decimal, decimal => decimal, multiply);
-operator!(StrictTimes, decimal, float => float, multiply);
-operator!(StrictTimes, float, decimal => float, multiply);
-operator!(StrictTimes, float, float => float, multiply);
-
-macro_rules! joins {
-    ($($narrow:ty => $wide:ty: $widen:expr;)+) => {$(
-        crate::ops::widening!([] $narrow => $wide: |number| Ok($widen(number)));
-    )+};
-}
-
-joins! {
-    integer => decimal: |number| Exact::decimal(number, 0);
-    integer => float: Float::from_integer;
-    decimal => float: decimal::to_float;
-}
+widening!([] integer => decimal: |number| Ok(Exact::decimal(number, 0)));
+widening!([] integer => float: |number| Ok(Float::from_integer(number)));
+widening!([] decimal => float: |number| Ok(decimal::to_float(number)));
 
 macro_rules! powers {
-    ($($trait:ident: $base:ty, $exponent:ty => $out:ty: |$b:ident, $e:ident| $power:expr;)+) => {$(
+    ($($($trait:ident),+: $base:ty, $exponent:ty => $out:ty: |$b:ident, $e:ident| $power:expr;)+) => {$($(
         #[diagnostic::do_not_recommend]
         impl $trait<'_, $exponent> for $base {
             type Out = $out;
@@ -109,7 +74,7 @@ macro_rules! powers {
                 $power
             }
         }
-    )+};
+    )+)+};
 }
 
 #[inline]
@@ -133,26 +98,11 @@ fn whole_power(base: i128, exponent: i128) -> Fallible<i128> {
 
 powers! {
     Power: integer, integer => decimal: |b, e| Exact::decimal(b, 0).power(e);
-    Power: decimal, integer => decimal: |b, e| b.power(e);
-    Power: float, integer => float: |b, e| float_power((b, Float::from_integer(e)));
-    Power: float, decimal => float: |b, e| float_power((b, b.adopt(e)));
-    Power: float, float => float: |b, e| float_power((b.beside(e), e.beside(b)));
-    Power: integer, float => float: |b, e| float_power((Float::from_integer(b), e));
-    Power: decimal, float => float: |b, e| float_power((e.adopt(b), e));
     WholePower: integer, integer => integer: |b, e| whole_power(b, e);
-}
-
-macro_rules! already_fractional {
-    ($($base:ty, $exponent:ty => $out:ty;)+) => {
-        powers!($(WholePower: $base, $exponent => $out: |b, e| <$base as Power<$exponent>>::apply(b, e);)+);
-    };
-}
-
-already_fractional! {
-    decimal, integer => decimal;
-    float, integer => float;
-    float, decimal => float;
-    float, float => float;
-    integer, float => float;
-    decimal, float => float;
+    Power, WholePower: decimal, integer => decimal: |b, e| b.power(e);
+    Power, WholePower: float, integer => float: |b, e| float_power((b, Float::from_integer(e)));
+    Power, WholePower: float, decimal => float: |b, e| float_power((b, b.adopt(e)));
+    Power, WholePower: float, float => float: |b, e| float_power((b.beside(e), e.beside(b)));
+    Power, WholePower: integer, float => float: |b, e| float_power((Float::from_integer(b), e));
+    Power, WholePower: decimal, float => float: |b, e| float_power((e.adopt(b), e));
 }

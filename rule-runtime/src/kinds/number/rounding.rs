@@ -74,7 +74,7 @@ impl Numeric<'_> for float {
         Ok(Float { value: value + 0.0, ..number })
     }
 
-    /// Rounds the float as it prints, so 1.005 goes to 1.01 although it is held a hair below.
+    /// Rounds the float as it prints, so 1.005 goes to 1.01 although it is stored as slightly less.
     fn round(number: Float, places: i128) -> Fallible<Float> {
         let rounded = number.to_exact().and_then(|exact| exact.round(places).ok());
         let literal = number.precision != Precision::Double;
@@ -91,7 +91,7 @@ impl Numeric<'_> for float {
     }
 }
 
-/// Rounds a float that is beyond the exact numbers, or would become so, by the digits before its exponent.
+/// Rounds a float that is too large for an `Exact`, before or after rounding, by the digits before its exponent.
 #[cold]
 fn round_huge(number: Float, places: i128) -> Option<Float> {
     let parts = |text: &str| {
@@ -109,32 +109,23 @@ fn round_huge(number: Float, places: i128) -> Option<Float> {
     rounded.value.is_finite().then_some(rounded)
 }
 
-#[diagnostic::do_not_recommend]
-impl Signed<'_> for integer {
-    type Out = integer;
+/// Implements `-number`, or `abs(number)` if `$absolute` is true.
+macro_rules! signed {
+    (|$number:ident, $absolute:ident| $($kind:ty => $result:expr;)+) => {$(
+        #[diagnostic::do_not_recommend]
+        impl Signed<'_> for $kind {
+            type Out = $kind;
 
-    #[inline]
-    fn apply(number: i128, absolute: bool) -> Fallible<i128> {
-        if absolute { number.checked_abs() } else { number.checked_neg() }.ok_or(Fault::Overflow)
-    }
+            #[inline]
+            fn apply($number: Self::Data, $absolute: bool) -> Fallible<Self::Data> {
+                $result
+            }
+        }
+    )+};
 }
 
-#[diagnostic::do_not_recommend]
-impl Signed<'_> for decimal {
-    type Out = decimal;
-
-    #[inline]
-    fn apply(number: Exact, absolute: bool) -> Fallible<Exact> {
-        if absolute && number.sign().is_ge() { Ok(number) } else { number.negate() }
-    }
-}
-
-#[diagnostic::do_not_recommend]
-impl Signed<'_> for float {
-    type Out = float;
-
-    #[inline]
-    fn apply(number: Float, absolute: bool) -> Fallible<Float> {
-        Ok(Float { value: if absolute { number.value.abs() } else { -number.value }, ..number })
-    }
+signed! { |number, absolute|
+    integer => if absolute { number.checked_abs() } else { number.checked_neg() }.ok_or(Fault::Overflow);
+    decimal => if absolute && number.sign().is_ge() { Ok(number) } else { number.negate() };
+    float => Ok(Float { value: if absolute { number.value.abs() } else { -number.value }, ..number });
 }

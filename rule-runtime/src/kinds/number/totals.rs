@@ -42,13 +42,13 @@ macro_rules! addable {
     )+};
 }
 
-/// Quotients have no common denominator that is known ahead.
-fn bulk(number: Exact) -> (u128, u32) {
+/// The size and places of a number, for `Bounded`. A quotient counts as too large, as no common denominator is known.
+fn magnitude(number: Exact) -> (u128, u32) {
     (if number.denominator == 1 { number.numerator.unsigned_abs() } else { u128::MAX }, number.scale)
 }
 
 addable! {
     integer => decimal, Bounded<i128>, |sum, item| sum.add((item.unsigned_abs(), 0), |total| Ok(total.wrapping_add(item))), sum.total();
-    decimal => decimal, Bounded<Exact>, |sum, item| sum.add(bulk(item), |total| total.add(item)), sum.total();
+    decimal => decimal, Bounded<Exact>, |sum, item| sum.add(magnitude(item), |total| total.add(item)), sum.total();
     float => float, FloatSum, |sum, item| sum.add(item.value), Some(Float::double(sum.total()));
 }

@@ -7,9 +7,9 @@ use std::cmp::Ordering;
 
 use bnum::cast::As;
 use bnum::types::I1024;
+use rule_core::reading::MAX_SCALE;
 
 use super::fraction::Exact;
-use rule_core::reading::MAX_SCALE;
 
 /// The digits kept of a fraction that is too long. One more would not always fit in `i128`.
 const DIGITS: i64 = 37;
@@ -69,7 +69,7 @@ impl Wide {
         if number.denominator == 1 { Some(number) } else { Self::from(number).approximated() }
     }
 
-    /// Both numerators over the common denominator and scale of the third value.
+    /// Both numerators over a common denominator and scale, and a `Wide` that holds that denominator and scale.
     fn aligned(self, other: Self) -> (I1024, I1024, Self) {
         let scale = self.scale.max(other.scale);
         (
@@ -145,7 +145,7 @@ impl Wide {
         reduced.fitting().or_else(|| reduced.without_places()).or_else(|| reduced.approximated())
     }
 
-    /// Giving up places may let it fit: the twos and fives of the scale cancel too.
+    /// Moves the scale into the denominator, where its twos and fives may cancel and let the number fit.
     fn without_places(self) -> Option<Exact> {
         if self.scale > NEGLIGIBLE {
             return None;

@@ -1,4 +1,4 @@
-//! The kind, and the Rust types that read as it.
+//! The kind `text`, and the Rust types that read as text.
 
 use std::borrow::{Borrow, Cow};
 use std::cell::Cell;
@@ -96,7 +96,7 @@ thread_local! {
     static SPARE: Cell<String> = const { Cell::new(String::new()) };
 }
 
-/// The most memory that a thread keeps for that.
+/// The most memory that a thread keeps in `SPARE`.
 const MOST_SPARE_BYTES: usize = 1024;
 
 #[diagnostic::do_not_recommend]
@@ -174,7 +174,7 @@ impl<'a, 'b: 'a> Immediate<'a> for Cow<'b, str> {
     }
 }
 
-/// Implements `Fact` for a type that holds text, which `$borrow` gives an `Option` of.
+/// Implements `Fact` for a type that holds text. `$borrow` gives the text, or an `Option` of it.
 macro_rules! read_as_text {
     ($type:ty, |$value:ident| $borrow:expr) => {
         #[diagnostic::do_not_recommend]

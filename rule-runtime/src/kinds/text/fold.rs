@@ -1,13 +1,13 @@
 //! Comparing text under Unicode's full case folding.
 //!
-//! Whole texts are left to unicase. It folds part of one only into a new `String`, so the searches
-//! that must not allocate take their characters from [`folded`], which a test holds to the same answers.
+//! The crate unicase compares whole texts. To search within a text it would have to fold into a new `String`, so the
+//! searches that must not allocate take their characters from [`folded`], which a test checks against unicase.
 
 use std::hash::Hash;
 
 use unicase::UniCase;
 
-/// A part of more characters than this is sought in a folded copy of the text.
+/// To search for more characters than this, `contains` allocates a folded copy of the text.
 const LONGEST_IN_PLACE: usize = 64;
 
 #[inline]
@@ -23,7 +23,7 @@ pub(super) fn hashable(text: &str) -> impl Hash {
 
 /// The characters of `text`, changed so that two texts give the same ones if they fold alike.
 ///
-/// Going down, up and down again joins `ß` with `SS` and `ς` with `σ`, as folding does. It would
+/// Converting to lower, upper and then lower case joins `ß` with `SS` and `ς` with `σ`, as folding does. It would
 /// also join the dotless `ı` with `i`, which folding keeps apart.
 pub(crate) fn folded(text: &str) -> impl DoubleEndedIterator<Item = char> {
     text.chars().flat_map(|character| {
@@ -50,7 +50,7 @@ pub(super) fn ends_with(text: &str, suffix: &str) -> bool {
 
 pub(super) fn contains(text: &str, part: &str) -> bool {
     let (mut letters, mut wanted) = (folded(part), ['\0'; LONGEST_IN_PLACE]);
-    let length = wanted.iter_mut().zip(&mut letters).map(|(place, letter)| *place = letter).count();
+    let length = wanted.iter_mut().zip(&mut letters).map(|(slot, letter)| *slot = letter).count();
     if letters.next().is_some() {
         return UniCase::new(text).to_folded_case().contains(&UniCase::new(part).to_folded_case());
     }
@@ -67,7 +67,7 @@ pub(super) fn contains(text: &str, part: &str) -> bool {
 
 /// Knuth, Morris and Pratt's search, which reads each character once. `wanted` is not empty.
 fn occurs(wanted: &[char], mut text: impl Iterator<Item = char>) -> bool {
-    // For each number of characters that match, the most that still do when the start moves on.
+    // `fallback[n]` is how many of `n` matched characters still match when the search restarts further on.
     let mut fallback = [0_u8; LONGEST_IN_PLACE + 1];
     let advance = |fallback: &[u8], mut matched: u8, letter: char| {
         while matched > 0 && wanted[usize::from(matched)] != letter {
@@ -75,8 +75,8 @@ fn occurs(wanted: &[char], mut text: impl Iterator<Item = char>) -> bool {
         }
         matched + u8::from(wanted[usize::from(matched)] == letter)
     };
-    for (place, letter) in wanted.iter().enumerate().skip(1) {
-        fallback[place + 1] = advance(&fallback, fallback[place], *letter);
+    for (index, letter) in wanted.iter().enumerate().skip(1) {
+        fallback[index + 1] = advance(&fallback, fallback[index], *letter);
     }
     let mut matched = 0;
     text.any(|letter| {

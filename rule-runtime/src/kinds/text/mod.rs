@@ -11,4 +11,4 @@ pub(crate) use facts::read_as_text;
 #[cfg(feature = "sql")]
 pub(crate) use fold::folded;
 pub use held::Text;
-pub(crate) use printing::{Printable, printable, printed, printed_as_shown};
+pub(crate) use printing::{Printable, printable, printed};

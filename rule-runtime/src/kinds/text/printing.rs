@@ -28,9 +28,11 @@ pub(crate) fn printed<'a, K: Printable<'a>>(data: &K::Data, suffix: &str) -> Fal
     Ok(Text::Built(out + suffix))
 }
 
-/// Gives a [`Printable`] kind `toString`, and `+` before a text.
+/// Makes a kind [`Printable`], and implements `toString(value)` and `value + "text"` for it.
 macro_rules! printable {
     ([$($generics:tt)*] $kind:ty) => {
+        impl<'a, $($generics)*> $crate::kinds::text::Printable<'a> for $kind {}
+
         #[diagnostic::do_not_recommend]
         impl<'a, $($generics)*> $crate::ops::Plus<'a, $crate::fact::kind::text> for $kind {
             type Out = $crate::fact::kind::text;
@@ -49,14 +51,5 @@ macro_rules! printable {
     };
 }
 pub(crate) use printable;
-
-/// The same for a kind that prints as a trace shows it.
-macro_rules! printed_as_shown {
-    ([$($generics:tt)*] $kind:ty) => {
-        impl<'a, $($generics)*> $crate::kinds::text::Printable<'a> for $kind {}
-        $crate::kinds::text::printable!([$($generics)*] $kind);
-    };
-}
-pub(crate) use printed_as_shown;
 
 conversion!(Convert: text => text, |words| Ok(words));

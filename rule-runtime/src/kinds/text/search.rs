@@ -17,9 +17,9 @@ impl<'a> Equal<'a, text> for text {
     #[cfg_attr(optimized, inline(always))]
     fn counterpart<T>(
         right: &Text<'a>,
-        ask: impl FnOnce(Option<&Text<'a>>) -> Result<T, MustSearch>,
+        look_up: impl FnOnce(Option<&Text<'a>>) -> Result<T, MustSearch>,
     ) -> Result<T, MustSearch> {
-        ask(Some(right))
+        look_up(Some(right))
     }
 
     mirrored!(text, text);

@@ -1,4 +1,4 @@
-//! The clock, and tests that measure from it or from another date.
+//! The clock, and tests such as `is older than`, which measure from now or from another date.
 
 use super::calendar::Calendar;
 use super::day::Day;
@@ -31,9 +31,9 @@ impl<'a> Moment<'a> for instant {
     }
 }
 
-/// What is asked about an age.
+/// A test of an age, such as `is older than`.
 #[derive(Clone, Copy)]
-pub enum Question {
+pub enum AgeTest {
     Older,
     Younger,
     Within,
@@ -42,31 +42,31 @@ pub enum Question {
 }
 
 #[cfg_attr(optimized, inline(always))]
-fn answer<'a, K: Calendar<'a>>(question: Question, moment: K::Data, age: Period, origin: K::Data) -> Fallible<bool> {
-    Ok(match question {
-        Question::Older => K::reach(moment, age, origin)?.is_lt(),
-        Question::Younger => K::reach(moment, age, origin)?.is_gt(),
-        // Always forward from the earlier, so that in the past it is the exact opposite of `Older`.
-        Question::Within if K::reach(moment, Period::default(), origin)?.is_le() => {
+fn passes<'a, K: Calendar<'a>>(test: AgeTest, moment: K::Data, age: Period, origin: K::Data) -> Fallible<bool> {
+    Ok(match test {
+        AgeTest::Older => K::reach(moment, age, origin)?.is_lt(),
+        AgeTest::Younger => K::reach(moment, age, origin)?.is_gt(),
+        // Always forward from the earlier point, so that for a past moment `Within` is the exact opposite of `Older`.
+        AgeTest::Within if K::reach(moment, Period::default(), origin)?.is_le() => {
             K::reach(moment, age, origin)?.is_ge()
         }
-        Question::Within => K::reach(K::in_zone_of(origin, moment), age, moment)?.is_ge(),
-        Question::InLast => {
+        AgeTest::Within => K::reach(K::in_zone_of(origin, moment), age, moment)?.is_ge(),
+        AgeTest::InLast => {
             K::reach(K::back(origin, age)?, Period::default(), moment)?.is_le()
                 && K::reach(moment, Period::default(), origin)?.is_le()
         }
-        Question::InNext => {
+        AgeTest::InNext => {
             K::reach(origin, Period::default(), moment)?.is_le() && K::reach(origin, age, moment)?.is_ge()
         }
     })
 }
 
-/// Kinds whose distance can be set against a duration in the units `U`.
+/// Kinds whose distance apart can be compared with a duration in the units `U`.
 pub trait Measured<'a, U>: Calendar<'a> {
-    /// Answers the question.
+    /// Whether `moment` passes `test`, with `age` measured from `origin`.
     #[cfg_attr(optimized, inline(always))]
-    fn answer(question: Question, moment: Self::Data, age: Period, origin: Self::Data) -> Fallible<bool> {
-        answer::<Self>(question, moment, age, origin)
+    fn passes(test: AgeTest, moment: Self::Data, age: Period, origin: Self::Data) -> Fallible<bool> {
+        passes::<Self>(test, moment, age, origin)
     }
 }
 
@@ -74,45 +74,39 @@ impl<'a, K: Calendar<'a> + Sum<'a, duration<U>>, U> Measured<'a, U> for K {}
 
 /// Hours cannot move a date, but two dates are so many hours apart.
 impl Measured<'_, hours> for date {
-    fn answer(question: Question, day: Day, age: Period, origin: Day) -> Fallible<bool> {
-        answer::<local_date_time>(question, day.naive().into(), age, origin.naive().into())
+    fn passes(test: AgeTest, day: Day, age: Period, origin: Day) -> Fallible<bool> {
+        passes::<local_date_time>(test, day.naive().into(), age, origin.naive().into())
     }
 }
 
 /// Kinds whose age can be measured against `R`: a duration, or a duration and an origin.
 pub trait Age<'a, R: Kind<'a>>: Kind<'a> {
-    /// Answers the question.
-    fn ask(
-        cx: Cx<'_>,
-        node: NodeId,
-        question: Question,
-        moment: Value<'a, Self>,
-        age: Value<'a, R>,
-    ) -> Value<'a, boolean>;
+    /// Runs `test` on `moment`.
+    fn run(cx: Cx<'_>, node: NodeId, test: AgeTest, moment: Value<'a, Self>, age: Value<'a, R>) -> Value<'a, boolean>;
 }
 
 #[diagnostic::do_not_recommend]
 impl<'a, K: Moment<'a> + Measured<'a, U>, U> Age<'a, duration<U>> for K {
     #[cfg_attr(optimized, inline(always))]
-    fn ask(
+    fn run(
         cx: Cx<'_>,
         node: NodeId,
-        question: Question,
+        test: AgeTest,
         moment: Value<'a, K>,
         age: Value<'a, duration<U>>,
     ) -> Value<'a, boolean> {
         let origin = Value::<K>::known(K::now(cx));
-        <K as Age<pair<duration<U>, K>>>::ask(cx, node, question, moment, cx.pair(age, origin))
+        <K as Age<pair<duration<U>, K>>>::run(cx, node, test, moment, cx.pair(age, origin))
     }
 }
 
 #[diagnostic::do_not_recommend]
 impl<'a, K: Measured<'a, U>, U> Age<'a, pair<duration<U>, K>> for K {
     #[cfg_attr(optimized, inline(always))]
-    fn ask(
+    fn run(
         cx: Cx<'_>,
         node: NodeId,
-        question: Question,
+        test: AgeTest,
         moment: Value<'a, K>,
         both: Value<'a, pair<duration<U>, K>>,
     ) -> Value<'a, boolean> {
@@ -125,7 +119,7 @@ impl<'a, K: Measured<'a, U>, U> Age<'a, pair<duration<U>, K>> for K {
                     &moment,
                     &cx.both(node, age.clone(), origin.clone()),
                     #[cfg_attr(optimized, inline(always))]
-                    |moment, (age, origin)| K::answer(question, *moment, *age, *origin),
+                    |moment, (age, origin)| K::passes(test, *moment, *age, *origin),
                 );
                 cx.conclude(node, result, (moment, age, origin))
             },
@@ -133,9 +127,9 @@ impl<'a, K: Measured<'a, U>, U> Age<'a, pair<duration<U>, K>> for K {
     }
 }
 
-/// A method for each question.
-macro_rules! questions {
-    ($($(#[$doc:meta])* $method:ident: $question:ident;)+) => {$(
+/// Writes a method of `Cx` for each [`AgeTest`].
+macro_rules! age_tests {
+    ($($(#[$doc:meta])* $method:ident: $test:ident;)+) => {$(
         $(#[$doc])*
         #[cfg_attr(optimized, inline(always))]
         pub fn $method<'a, L: Age<'a, R>, R: Kind<'a>>(
@@ -143,7 +137,7 @@ macro_rules! questions {
             node: NodeId,
             (moment, age): Operands<'a, L, R>,
         ) -> Value<'a, boolean> {
-            L::ask(self, node, Question::$question, moment, age)
+            L::run(self, node, AgeTest::$test, moment, age)
         }
     )+};
 }
@@ -155,7 +149,7 @@ impl Cx<'_> {
         Value::known(instant::now(self))
     }
 
-    questions! {
+    age_tests! {
         /// `is older than`.
         older: Older;
         /// `is younger than`.

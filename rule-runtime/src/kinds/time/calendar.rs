@@ -40,7 +40,7 @@ pub trait Calendar<'a>: Kind<'a, Data: Copy> + Order<'a, Self> {
         Ok(Self::order(&Self::forward(start, span)?, &end)?.unwrap_or(Ordering::Equal))
     }
 
-    /// The same point as `point`, which takes its steps on the calendar that `other` does.
+    /// `point` in the time zone of `other`, so that adding days or months follows that zone's calendar.
     #[cfg_attr(optimized, inline(always))]
     fn in_zone_of(point: Self::Data, _other: Self::Data) -> Self::Data {
         point
@@ -128,11 +128,12 @@ impl Calendar<'_> for time_of_day {
     }
 }
 
+/// Implements `kind + duration`, `duration + kind`, `kind - duration` and `kind - kind`. `$units` limits the units.
 macro_rules! steps {
     ($($kind:ty $(: $units:ident)?),+) => {$(
-        steps!(@impl Plus, $kind, duration<U>, [$($units)?] |from, by| Self::forward(from, by));
-        steps!(@impl Sum, $kind, duration<U>, [$($units)?] |from, by| Self::forward(from, by));
-        steps!(@impl Minus, $kind, duration<U>, [$($units)?] |from, by| Self::back(from, by));
+        steps!(@impl Plus, $kind, [$($units)?], forward);
+        steps!(@impl Sum, $kind, [$($units)?], forward);
+        steps!(@impl Minus, $kind, [$($units)?], back);
         steps!(@swapped Plus, $kind, [$($units)?]);
         steps!(@swapped Sum, $kind, [$($units)?]);
 
@@ -146,14 +147,14 @@ macro_rules! steps {
             }
         }
     )+};
-    (@impl $trait:ident, $kind:ty, $by:ty, [$($units:ident)?] |$from:ident, $length:ident| $step:expr) => {
+    (@impl $trait:ident, $kind:ty, [$($units:ident)?], $step:ident) => {
         #[diagnostic::do_not_recommend]
-        impl<U> $trait<'_, $by> for $kind where $(duration<U>: $units)? {
+        impl<U> $trait<'_, duration<U>> for $kind where $(duration<U>: $units)? {
             type Out = Self;
 
             #[cfg_attr(optimized, inline(always))]
-            fn apply($from: Self::Data, $length: Period) -> Fallible<Self::Data> {
-                $step
+            fn apply(from: Self::Data, by: Period) -> Fallible<Self::Data> {
+                Self::$step(from, by)
             }
         }
     };

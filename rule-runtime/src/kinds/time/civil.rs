@@ -2,13 +2,13 @@
 
 use chrono::{Datelike, NaiveDate};
 
-/// The three in one number, which is in the order of the calendar.
+/// The year, month and day packed into one number, which sorts in calendar order.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Civil(i32);
 
 const FIRST_YEAR: i32 = 1900;
 
-/// The first day of each month in the years that are common in data, as chrono's constructors are never inlined.
+/// The first day of each month in the years that are common in data. chrono's constructors are never inlined.
 static MONTH_STARTS: [NaiveDate; 12 * 200] = {
     let (mut days, mut index) = ([NaiveDate::MIN; 12 * 200], 0);
     while index < days.len() {
@@ -30,12 +30,12 @@ impl Civil {
         let (year, month, day) = (self.0 >> 9, self.0 >> 5 & 15, self.0 & 31);
         let start = MONTH_STARTS.get(((year - FIRST_YEAR) * 12 + month - 1) as usize);
         let common = start.and_then(|start| start.with_ordinal(start.ordinal0() + day as u32));
-        common.unwrap_or_else(|| rare(year, month as u32, day as u32))
+        common.unwrap_or_else(|| outside_table(year, month as u32, day as u32))
     }
 }
 
 #[cold]
-fn rare(year: i32, month: u32, day: u32) -> NaiveDate {
+fn outside_table(year: i32, month: u32, day: u32) -> NaiveDate {
     NaiveDate::from_ymd_opt(year, month, day).unwrap_or(NaiveDate::MIN)
 }
 

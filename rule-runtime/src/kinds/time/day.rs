@@ -7,13 +7,13 @@ use chrono::NaiveDate;
 #[cfg(any(feature = "jiff", feature = "jiff-1"))]
 use super::civil::Civil;
 
-/// Making chrono's date of jiff's costs more than comparing two, so it waits until something is computed. Once a rule
+/// Converting a jiff date to chrono costs more than comparing two dates, so it is put off until needed. Once a rule
 /// is inlined, the compiler knows which form each value has.
 #[derive(Clone, Copy)]
 pub enum Day {
-    /// chrono's.
+    /// chrono's form.
     Naive(NaiveDate),
-    /// jiff's.
+    /// jiff's form.
     #[cfg(any(feature = "jiff", feature = "jiff-1"))]
     Civil(Civil),
 }

@@ -40,10 +40,10 @@ where
     #[inline]
     fn counterpart<T>(
         right: &Period,
-        ask: impl FnOnce(Option<&Period>) -> Result<T, MustSearch>,
+        look_up: impl FnOnce(Option<&Period>) -> Result<T, MustSearch>,
     ) -> Result<T, MustSearch> {
-        // Comparing months with a key may be an error.
-        if right.months() == 0 { ask(Some(right)) } else { Err(MustSearch) }
+        // Comparing months with a key may be an error, which a look-up would miss.
+        if right.months() == 0 { look_up(Some(right)) } else { Err(MustSearch) }
     }
 
     mirrored!(duration<V>, Self);

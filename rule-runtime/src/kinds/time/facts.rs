@@ -1,7 +1,6 @@
-//! The kinds of date, time and duration, the Rust types that read as them, and those that they can become.
+//! The kinds of date, time and duration, and their conversions from and to Rust types.
 
 use std::cmp::Ordering;
-use std::fmt::{self, Write};
 use std::hash::Hasher;
 use std::marker::PhantomData;
 use std::time::{Duration, SystemTime};
@@ -11,7 +10,7 @@ use rule_core::proof::{NEVER_NULL, Types, UNSIGNED_DURATION};
 use rule_core::reading;
 
 use super::day::Day;
-use super::instant::{Instant, Zone, zoning};
+use super::instant::{Instant, Zone, zone_types};
 use super::period::Period;
 use crate::engine::Fault;
 use crate::fact::kind::{date, days, duration, hours, instant, local_date_time, mixed, months, time_of_day};
@@ -19,8 +18,8 @@ use crate::fact::{
     Asked, Digest, Fact, Holder, Kind, Likeness, MustSearch, Owned, Value, copied_facts, described_as, immediate,
 };
 use crate::kinds::parsed::written_in_quotes;
-use crate::kinds::single::{ranked_by, single_value};
-use crate::kinds::text::printed_as_shown;
+use crate::kinds::single::{ranked_by, shown_as, single_value};
+use crate::kinds::text::printable;
 use crate::ops::{beside, gives, parameter};
 
 written_in_quotes!(date: Date, local_date_time: LocalDateTime, instant: Instant, time_of_day: TimeOfDay);
@@ -30,11 +29,8 @@ macro_rules! naive_kinds {
         impl Kind<'_> for $kind {
             type Data = $type;
 
-            fn show(data: &$type, out: &mut String) -> fmt::Result {
-                // chrono's `Debug` is ISO 8601, and its `Display` is not.
-                write!(out, "{data:?}")
-            }
-
+            // chrono's `Debug` is ISO 8601, and its `Display` is not.
+            shown_as!(|point| "{point:?}");
             ranked_by!("time", |point| point);
         }
 
@@ -48,10 +44,7 @@ naive_kinds!(local_date_time: NaiveDateTime, time_of_day: NaiveTime);
 impl Kind<'_> for date {
     type Data = Day;
 
-    fn show(data: &Day, out: &mut String) -> fmt::Result {
-        write!(out, "{:?}", data.naive())
-    }
-
+    shown_as!(|day| "{:?}", day.naive());
     ranked_by!("time", |day| day.naive());
 }
 
@@ -61,9 +54,7 @@ gives!([] date => NaiveDate, |day| Ok(day.naive()););
 impl<'a> Kind<'a> for instant {
     type Data = Instant<'a>;
 
-    fn show(data: &Instant<'a>, out: &mut String) -> fmt::Result {
-        write!(out, "{data}")
-    }
+    shown_as!(|data| "{data}");
 
     #[inline]
     fn rank(left: &Instant<'a>, right: &Instant<'a>) -> Ordering {
@@ -82,11 +73,11 @@ parameter!(Instant<'a>: instant);
 impl<'a, Tz: TimeZone + 'a> Fact<'a> for DateTime<Tz> {
     type Kind = instant;
 
-    const TYPES: Types = NEVER_NULL | zoning::<Tz>();
+    const TYPES: Types = NEVER_NULL | zone_types::<Tz>();
 
     #[inline]
     fn read(&'a self) -> Value<'a, instant> {
-        // An offset of no size, like UTC's, cannot change.
+        // A zero-sized offset, like UTC's, cannot change.
         Value::known(if size_of::<Tz::Offset>() == 0 {
             Instant::at_offset(self)
         } else {
@@ -112,7 +103,7 @@ impl<'a, Tz: TimeZone> Owned<'a> for DateTime<Tz> {
     }
 }
 
-// In any other zone it is kept whole, and so with its rules.
+// A `DateTime` in any other zone goes into the `Store`, so that it keeps the rules of its zone.
 immediate!(DateTime<Utc>, DateTime<FixedOffset>);
 
 fn from_system_time(time: SystemTime) -> Option<NaiveDateTime> {
@@ -136,9 +127,7 @@ copied_facts!(SystemTime => instant, |time| from_system_time(time).map(Instant::
 impl<U> Kind<'_> for duration<U> {
     type Data = Period;
 
-    fn show(data: &Period, out: &mut String) -> fmt::Result {
-        write!(out, "{data}")
-    }
+    shown_as!(|data| "{data}");
 
     #[inline]
     fn rank(left: &Period, right: &Period) -> Ordering {
@@ -159,7 +148,7 @@ impl<U> Kind<'_> for duration<U> {
 single_value!([U] duration<U>: Self = duration(PhantomData));
 described_as!(duration<days>: Days, duration<hours>: Hours, duration<months>: Months, duration<mixed>: Mixed);
 beside!([U] duration<U> => parsed);
-printed_as_shown!([U] duration<U>);
+printable!([U] duration<U>);
 
 // A `Period` cannot be rebuilt as a key: one day equals 24 hours here, and does not in Rust.
 copied_facts!(Period => duration<mixed>, |period| Some(period));

@@ -14,8 +14,8 @@ use super::period::Period;
 pub trait ZoneRules {
     fn offset_at(&self, utc: NaiveDateTime) -> FixedOffset;
 
-    /// The offset to read a wall-clock time in: the earlier if it repeats, and the one before the
-    /// gap if it is skipped, which moves it forward by the gap.
+    /// The offset to read a wall-clock time in: the earlier offset if the time occurs twice. If a clock change skips
+    /// the time, it is the offset before the change, which moves the time forward by the amount skipped.
     fn offset_for(&self, local: NaiveDateTime) -> FixedOffset;
 
     /// The zone, if it is one that a formula can hand back.
@@ -25,8 +25,8 @@ pub trait ZoneRules {
     }
 }
 
-/// What the type of a zone says of its offset. A constant can tell types apart only by their size.
-pub(super) const fn zoning<Tz: TimeZone>() -> Types {
+/// Whether `Tz` is UTC (0), a fixed offset or a zone with rules. A constant can tell types apart only by their size.
+pub(super) const fn zone_types<Tz: TimeZone>() -> Types {
     match [size_of::<Tz>(), size_of::<Tz::Offset>()] {
         [_, 0] => 0,
         [zone, offset] if zone == offset && zone == size_of::<FixedOffset>() => AT_OFFSET,
@@ -61,12 +61,12 @@ pub enum Zone<'a> {
 
 impl Zone<'_> {
     #[inline]
-    fn ask(self, question: impl FnOnce(&dyn ZoneRules) -> FixedOffset) -> FixedOffset {
+    fn offset_by(self, look_up: impl FnOnce(&dyn ZoneRules) -> FixedOffset) -> FixedOffset {
         match self {
             Self::Fixed(offset) => offset,
-            Self::Borrowed(rules) => question(rules),
+            Self::Borrowed(rules) => look_up(rules),
             #[cfg(feature = "tz")]
-            Self::Named(zone) => question(&DateTime::UNIX_EPOCH.with_timezone(&zone)),
+            Self::Named(zone) => look_up(&DateTime::UNIX_EPOCH.with_timezone(&zone)),
         }
     }
 }
@@ -97,7 +97,7 @@ impl Instant<'_> {
 
     #[inline]
     pub(crate) fn offset(self) -> FixedOffset {
-        self.zone.ask(|rules| rules.offset_at(self.utc))
+        self.zone.offset_by(|rules| rules.offset_at(self.utc))
     }
 
     /// The wall clock, unless that is past the end of the calendar.
@@ -110,7 +110,7 @@ impl Instant<'_> {
     /// The instant at which the wall clock of the same zone shows `local`.
     #[inline]
     pub(crate) fn at_local(self, local: NaiveDateTime) -> Option<Self> {
-        let offset = self.zone.ask(|rules| rules.offset_for(local));
+        let offset = self.zone.offset_by(|rules| rules.offset_for(local));
         let utc = if offset.local_minus_utc() == 0 { local } else { local.checked_sub_offset(offset)? };
         Some(Self { utc, ..self })
     }

@@ -1,6 +1,6 @@
-//! Dates and durations that a rule spells out.
+//! The literals of dates, times and durations.
 //!
-//! The macro has checked each one. The fallbacks are there only so that nothing can panic.
+//! The macro has checked each literal. The fallbacks are there only so that nothing can panic.
 
 use std::marker::PhantomData;
 

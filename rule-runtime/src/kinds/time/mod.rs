@@ -15,14 +15,12 @@ mod period;
 mod units;
 
 pub use age::{Age, Moment};
-#[cfg(any(feature = "jiff", feature = "jiff-1"))]
-pub(crate) use civil::Civil;
 pub(crate) use day::Day;
 #[cfg(any(feature = "jiff", feature = "jiff-1", feature = "time"))]
 pub(crate) use facts::exact_time;
-#[cfg(any(feature = "jiff", feature = "jiff-1"))]
-pub(crate) use instant::ZoneRules;
 pub(crate) use instant::{Instant, Zone};
 pub use parts::{Dated, Timed};
 pub(crate) use parts::{Unit, whole_steps};
 pub use period::Period;
+#[cfg(any(feature = "jiff", feature = "jiff-1"))]
+pub(crate) use {civil::Civil, instant::ZoneRules};

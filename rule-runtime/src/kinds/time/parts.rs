@@ -14,16 +14,16 @@ use crate::ops::Convert;
 
 /// Kinds that fall on a date.
 pub trait Dated<'a>: Calendar<'a> + Convert<'a, date, Out = date> {
-    /// The nanoseconds in what `dateDiff` counts.
+    /// The unit that `dateDiff` counts in, in nanoseconds.
     const STEP: i128 = SECOND / 1000;
 
     /// The same time on another day.
     fn on_date(point: Self::Data, day: NaiveDate) -> Fallible<Self::Data>;
 
-    /// The instant that it is in `zone`.
+    /// `point` as an instant in `zone`.
     fn in_zone(point: Self::Data, zone: Zone<'a>) -> Fallible<Instant<'a>>;
 
-    /// That date.
+    /// The date of `point`.
     #[cfg_attr(optimized, inline(always))]
     fn date(point: Self::Data) -> Fallible<NaiveDate> {
         Self::convert(point).map(Day::naive)
@@ -35,7 +35,7 @@ pub trait Timed<'a>: Kind<'a> + Convert<'a, time_of_day, Out = time_of_day> {
     /// Another time on the same day.
     fn at_time(point: Self::Data, time: NaiveTime) -> Fallible<Self::Data>;
 
-    /// That time.
+    /// The time of day of `point`.
     #[cfg_attr(optimized, inline(always))]
     fn time(point: Self::Data) -> Fallible<NaiveTime> {
         Self::convert(point)
@@ -92,7 +92,7 @@ impl<'a> Timed<'a> for instant {
     }
 }
 
-/// What is counted.
+/// What [`whole_steps`] counts.
 #[derive(Clone, Copy)]
 pub(crate) enum Unit {
     Years,
@@ -101,7 +101,7 @@ pub(crate) enum Unit {
 }
 
 impl Unit {
-    /// How many times it changes on the calendar.
+    /// How many times the year, month or day changes between two dates: one year from 31 December to 1 January.
     #[cfg_attr(optimized, inline(always))]
     fn changes(self, from: NaiveDate, to: NaiveDate) -> i32 {
         match self {
@@ -121,7 +121,7 @@ impl Unit {
     }
 }
 
-/// The most units that can be added to the earlier without passing the later. It is negative if `to` is the earlier.
+/// The most units that can be added to the earlier point without passing the later one. Negative if `to` is earlier.
 #[cfg_attr(optimized, inline(always))]
 pub(crate) fn whole_steps<'a, K: Dated<'a>>(unit: Unit, from: K::Data, to: K::Data) -> Fallible<i32> {
     let is_forward = K::reach(from, Period::default(), to)?.is_le();

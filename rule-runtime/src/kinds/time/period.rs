@@ -110,7 +110,7 @@ impl Period {
         }
     }
 
-    /// Both periods in one unit, if they have one.
+    /// Both periods in nanoseconds, or both in months. It fails if they mix months with days or time.
     #[inline]
     pub(super) fn in_one_unit(self, other: Self) -> Fallible<(i128, i128)> {
         match [self, other].map(|period| (i128::from(period.months), period.fixed_nanos())) {

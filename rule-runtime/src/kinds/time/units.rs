@@ -1,24 +1,32 @@
-//! What the compiler can see of a duration's units, so that it can refuse `1m > 30d`.
+//! A duration's units as types, so that rustc can refuse `1m > 30d`.
 
 use crate::fact::kind::{days, duration, hours, mixed, months};
 
-/// The units of a sum of two durations.
+/// Units that can be added to the units `Other`.
 pub trait Mix<Other> {
-    /// Those units.
+    /// The units of the sum.
     type Out;
 }
 
-/// Units that durations can be compared in.
+/// Durations whose units let them be compared with `Other`.
 pub trait Comparable<Other> {
-    /// Whether the units alone show that any two can be.
+    /// Whether the units alone show that the comparison cannot fail.
     const ALWAYS: bool;
 }
 
 /// Units that a date can move by.
 pub trait MovesDates {}
 
+impl MovesDates for duration<days> {}
+impl MovesDates for duration<months> {}
+impl MovesDates for duration<mixed> {}
+
 /// Units that a time of day can move by.
 pub trait MovesTimes {}
+
+impl MovesTimes for duration<days> {}
+impl MovesTimes for duration<hours> {}
+impl MovesTimes for duration<mixed> {}
 
 const ALWAYS: bool = true;
 const SOMETIMES: bool = false;
@@ -56,12 +64,3 @@ table! {
     mixed + months = mixed, SOMETIMES;
     mixed + mixed = mixed, SOMETIMES;
 }
-
-macro_rules! moves {
-    ($trait:ident: $($unit:ident),+) => {$(
-        impl $trait for duration<$unit> {}
-    )+};
-}
-
-moves!(MovesDates: days, months, mixed);
-moves!(MovesTimes: days, hours, mixed);

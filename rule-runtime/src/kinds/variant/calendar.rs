@@ -12,13 +12,13 @@ use crate::kinds::anonymous::Anonymous;
 
 /// A layout lists its members in the order of their keys.
 const fn sorted<const N: usize>(mut members: [Member; N]) -> [Member; N] {
-    let mut place = 1;
-    while place < N {
-        if members[place - 1].key > members[place].key {
-            members.swap(place - 1, place);
-            place = 0;
+    let mut index = 1;
+    while index < N {
+        if members[index - 1].key > members[index].key {
+            members.swap(index - 1, index);
+            index = 0;
         }
-        place += 1;
+        index += 1;
     }
     members
 }

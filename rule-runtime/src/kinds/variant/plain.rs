@@ -1,7 +1,7 @@
-//! Variants without data, which are held as their place in the enum.
+//! Variants without data, which are held as their index in the enum.
 
 use std::cmp::Ordering;
-use std::fmt;
+use std::fmt::{self, Write};
 
 use rule_core::language::KindId;
 use rule_core::typecheck::{Described, Layout, Shape, Shaped};
@@ -9,9 +9,9 @@ use rule_core::typecheck::{Described, Layout, Shape, Shaped};
 use crate::engine::{Fallible, Fault};
 use crate::fact::kind::variant;
 use crate::fact::{Describes, Kind, Ordered, Owned, Record, Spelling, Value, Variants};
-use crate::kinds::single::{joins_itself, ranked_by, single_value};
-use crate::kinds::text::printed_as_shown;
-use crate::ops::{AreFields, HasFields, Order, equal_as_data, gives, lends, owns_fields};
+use crate::kinds::single::{has_fields, joins_itself, ranked_by, single_value};
+use crate::kinds::text::printable;
+use crate::ops::{Order, equal_as_data, gives, lends, owns_fields};
 
 pub(super) fn name<E: Variants>(index: usize) -> &'static str {
     E::NAMES.get(index).map_or("", |(name, _)| name)
@@ -26,8 +26,7 @@ impl<E: Variants> Kind<'_> for variant<E> {
     type Data = usize;
 
     fn show(index: &usize, out: &mut String) -> fmt::Result {
-        out.push_str(name::<E>(*index));
-        Ok(())
+        out.write_str(name::<E>(*index))
     }
 
     ranked_by!("variant", |index| index);
@@ -43,20 +42,11 @@ impl<E: Variants + Record, D: Describes<E>> Described<D> for variant<E> {
         Shape::with(KindId::Variant, const { &Layout { fields: D::Shape::SHAPE.fields(), ..*E::LAYOUT } });
 }
 
-impl<'a, E: Variants + Record> HasFields<'a> for variant<E> {
-    type Fields = E::Fields;
-    type Names = AreFields;
-
-    #[cfg_attr(optimized, inline(always))]
-    fn fields() -> &'a E::Fields {
-        E::fields()
-    }
-}
-
+has_fields!([E: Variants + Record] variant<E>: E::Fields = E::fields());
 single_value!([E: Variants] variant<E>);
 joins_itself!([E: Variants] variant<E>);
 equal_as_data!([E: Variants] variant<E>);
-printed_as_shown!([E: Variants] variant<E>);
+printable!([E: Variants] variant<E>);
 owns_fields!([E: Variants] variant<E>: E, |index| E::borrowed_at(*index));
 lends!([E: Variants] variant<E> => E, |index, _| E::borrowed_at(index));
 

@@ -6,11 +6,11 @@ use crate::ops::{Beside, Name, Quotable, Unnamed};
 
 /// Names that are all variants of `E`.
 pub trait NamesOf<E> {
-    /// How many there are.
+    /// The number of names.
     const COUNT: usize;
 
-    /// The variant that the name at `place` stands for.
-    fn index(place: usize) -> usize;
+    /// The index in `E` of the variant that the name at `position` stands for.
+    fn index(position: usize) -> usize;
 }
 
 impl<E: HasVariant<HASH>, const HASH: u64> NamesOf<E> for Name<HASH> {
@@ -26,8 +26,8 @@ impl<E, A: NamesOf<E>, B: NamesOf<E>> NamesOf<E> for (A, B) {
     const COUNT: usize = A::COUNT + B::COUNT;
 
     #[inline]
-    fn index(place: usize) -> usize {
-        if place < A::COUNT { A::index(place) } else { B::index(place - A::COUNT) }
+    fn index(position: usize) -> usize {
+        if position < A::COUNT { A::index(position) } else { B::index(position - A::COUNT) }
     }
 }
 
@@ -36,8 +36,8 @@ impl<'a, E: Variants, N: NamesOf<E>, T> Beside<'a, (N,), T> for variant<E> {
     type Out = Self;
 
     #[cfg_attr(optimized, inline(always))]
-    fn read(place: usize, _: &'a str, _: &'a T) -> Value<'a, Self> {
-        Value::known(N::index(place))
+    fn read(position: usize, _: &'a str, _: &'a T) -> Value<'a, Self> {
+        Value::known(N::index(position))
     }
 }
 
@@ -54,7 +54,7 @@ impl<'a, E: Variants, T> Beside<'a, Unnamed, T> for variant<E> {
 #[diagnostic::do_not_recommend]
 impl<E: Variants, N: NamesOf<E>> Quotable<N> for E {
     #[cfg_attr(optimized, inline(always))]
-    fn from_literal(place: usize, _: &'static str) -> Option<E> {
-        E::at(N::index(place))
+    fn from_literal(position: usize, _: &'static str) -> Option<E> {
+        E::at(N::index(position))
     }
 }

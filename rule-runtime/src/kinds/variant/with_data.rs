@@ -1,4 +1,5 @@
-//! Enums with data. One is compared with a variant, and never with another, whose data would go unseen.
+//! Enums with data. `==` compares such an enum with a variant's name. `==` between two such enums would ignore
+//! their data, so it does not compile.
 
 use std::cmp::Ordering;
 use std::fmt;
@@ -11,9 +12,9 @@ use super::plain::{name, spelling};
 use crate::engine::Fallible;
 use crate::fact::kind::{variant, variant_with_data};
 use crate::fact::{Describes, Digest, Kind, Likeness, Ordered, Record, Spelling, Value, Variants, WithData};
-use crate::kinds::single::{joins_itself, single_value};
-use crate::kinds::text::printed_as_shown;
-use crate::ops::{AreFields, Beside, Equal, HasFields, Order, gives, lends, owns_fields, widening};
+use crate::kinds::single::{has_fields, joins_itself, single_value};
+use crate::kinds::text::printable;
+use crate::ops::{Beside, Equal, Order, gives, lends, owns_fields, widening};
 
 impl<'a, E: WithData + 'a> Kind<'a> for variant_with_data<E> {
     type Data = &'a E;
@@ -45,26 +46,14 @@ impl<E: WithData + Record, D: Describes<E>> Described<D> for variant_with_data<E
     };
 }
 
-impl<'a, E: WithData + Record<Fields: 'a> + 'a> HasFields<'a> for variant_with_data<E> {
-    type Fields = E::Fields;
-    type Names = AreFields;
-
-    #[cfg_attr(optimized, inline(always))]
-    fn fields() -> &'a E::Fields {
-        E::fields()
-    }
-}
-
+has_fields!([E: WithData + Record<Fields: 'a> + 'a] variant_with_data<E>: E::Fields = E::fields());
 single_value!([E: WithData + 'a] variant_with_data<E>);
 joins_itself!([E: WithData + 'a] variant_with_data<E>);
 widening!([E: WithData<Twin = V> + 'a, V: Variants] variant_with_data<E> => variant<V>: |whole| Ok(whole.index()));
-printed_as_shown!([E: WithData + 'a] variant_with_data<E>);
+printable!([E: WithData + 'a] variant_with_data<E>);
 owns_fields!([E: WithData + 'a] variant_with_data<E>: E, |whole| Some(*whole));
 gives!([E: WithData + 'a] variant_with_data<E> => String, |whole| Ok(name::<E::Twin>(whole.index()).to_owned()););
-lends!(
-    [E: WithData + Record + 'a] variant_with_data<E> => E,
-    |whole, _| Some(whole)
-);
+lends!([E: WithData + Record + 'a] variant_with_data<E> => E, |whole, _| Some(whole));
 
 #[diagnostic::do_not_recommend]
 impl<'a, E: WithData + 'a, N, T> Beside<'a, N, T> for variant_with_data<E>
@@ -74,8 +63,8 @@ where
     type Out = <variant<E::Twin> as Beside<'a, N, T>>::Out;
 
     #[cfg_attr(optimized, inline(always))]
-    fn read(place: usize, written: &'a str, parsed: &'a T) -> Value<'a, Self::Out> {
-        variant::<E::Twin>::read(place, written, parsed)
+    fn read(position: usize, written: &'a str, parsed: &'a T) -> Value<'a, Self::Out> {
+        variant::<E::Twin>::read(position, written, parsed)
     }
 }
 
