@@ -1,4 +1,4 @@
-//! What an editor is given in the place of a rule's code: each name, as a plain use of what it names.
+//! What an editor gets instead of a rule's code: each name in the rule, as a plain Rust use of what it names.
 //!
 //! A field is then the struct's own, so it completes, shows its type and comment, and is renamed with the struct's.
 //!
@@ -7,10 +7,10 @@
 
 use proc_macro2::TokenStream;
 
+use super::name;
 use super::rust::path::first_field;
 use super::rust::type_check::TypeCheck;
 use super::rust::{bindings, frame, local};
-use crate::codegen::name;
 use crate::diagnostic::Report;
 use crate::input::names::identifier;
 use crate::lower::{Expr, Node, Path, Program, Root, Step};
@@ -31,7 +31,7 @@ pub fn emit(program: &Program, watch: &TokenStream, report: &Report) -> TokenStr
     frame(program, &TypeCheck::default(), &code!(#names #(#errors;)* #watch loop {}), &code!("", &[], ""))
 }
 
-/// Its statements leave what the last expression reads in `value`, and what bare names are fields of in `item`.
+/// Writes statements that leave what the last expression reads in `value`, and the owner of bare names in `item`.
 struct View<'c> {
     program: &'c Program,
     code: TokenStream,
@@ -42,7 +42,7 @@ struct View<'c> {
 impl View<'_> {
     fn visit(&mut self, expr: &Expr) {
         match &expr.node {
-            // All of a text has one span, so nothing in it can be pointed at.
+            // A rule in a string or a file has one span, so nothing in it can be pointed at.
             _ if expr.place.position.is_some() => {}
             Node::Path(path) => self.path(path),
             Node::Variant(rust) => {
@@ -60,7 +60,7 @@ impl View<'_> {
             Node::Filter(each) | Node::Quantified(_, each) | Node::Mapped(each) => {
                 self.visit(&each.list);
                 let item = local("item", self.depth);
-                let inside = Self { code: TokenStream::new(), depth: self.depth + 1, ..*self }.of(&each.body);
+                let inside = self.nested(&each.body, self.depth + 1);
                 let unnamed = each.item.is_none().then(|| code!(let item = value;));
                 self.code.extend(code!({ let #item = value; #unnamed #inside }));
             }
@@ -85,9 +85,10 @@ impl View<'_> {
     }
 
     /// The statements of `expr` alone.
-    fn of(mut self, expr: &Expr) -> TokenStream {
-        self.visit(expr);
-        self.code
+    fn nested(&self, expr: &Expr, depth: usize) -> TokenStream {
+        let mut view = Self { program: self.program, code: TokenStream::new(), depth };
+        view.visit(expr);
+        view.code
     }
 
     fn path(&mut self, path: &Path) {
@@ -110,13 +111,12 @@ impl View<'_> {
                 }
                 Step::Field(name) => {
                     let marked = spellings.next().filter(|written| written.contains(MARKER));
-                    let name = marked
-                        .and_then(|marked| identifier(marked, name.place.first))
-                        .or_else(|| identifier(&name.text, name.place.first));
+                    let marked = marked.and_then(|marked| identifier(marked, name.place.first));
+                    let name = marked.or_else(|| identifier(&name.text, name.place.first));
                     self.step(&code!(#name));
                 }
                 Step::Index(key) => {
-                    let inside = Self { code: TokenStream::new(), ..*self }.of(key);
+                    let inside = self.nested(key, self.depth);
                     self.code.extend(code!({ #inside }));
                 }
             }

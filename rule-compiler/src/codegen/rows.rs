@@ -1,6 +1,6 @@
 //! Code that uses each item of `rule-runtime` that the tables of the language name.
 //!
-//! The runtime's tests compile it and never run it. So a row with a misspelt method, or with a requirement that does not
+//! The runtime's tests compile it and never run it. So a row with a misspelt method, or a requirement that does not
 //! suit its method, is a compile error there and not in a user's build.
 
 use proc_macro2::TokenStream;
@@ -32,7 +32,7 @@ pub fn uses_of_language_rows() -> TokenStream {
     }
 }
 
-/// An item that calls `method` with any operands of that sort.
+/// An item that calls `method` with any values that `operands` allows.
 fn call(method: &str, operands: Operands) -> TokenStream {
     let bound = |requirement: Requirement, arguments| {
         let name = name(requirement.identifier());

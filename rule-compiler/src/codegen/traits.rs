@@ -125,7 +125,7 @@ impl Trait {
     }
 }
 
-/// Gives the trait `item` the error that is worded for a trait of its name.
+/// Gives the trait `item` the error in the row of `Requirement` or `Bound` that has its name.
 pub fn with_trait_error(item: TokenStream) -> TokenStream {
     let mut words =
         item.clone().into_iter().skip_while(|tree| !matches!(tree, TokenTree::Ident(word) if word == "trait"));
@@ -145,7 +145,7 @@ pub fn with_trait_error(item: TokenStream) -> TokenStream {
     quote!(#attribute #item)
 }
 
-/// Keeps the compiler from reading braces in a user's text as placeholders.
+/// Keeps rustc from reading braces in a user's text as placeholders.
 pub fn escaped(text: &str) -> String {
     text.replace('{', "{{").replace('}', "}}")
 }

@@ -52,7 +52,7 @@ impl Parse for Adapter {
     }
 }
 
-/// One of `methods(...)`.
+/// An entry of `methods(...)`, such as `total: u32`.
 pub struct Method {
     pub attributes: Vec<Attribute>,
     pub name: Ident,
@@ -128,17 +128,14 @@ impl Attributes {
             return Err(Error::new_spanned(&meta.path, format!("unknown attribute `{name}`; {advice}")));
         };
         let misspelt = || Error::new_spanned(&meta.path, format!("write this as `#[rule({usage})]`"));
+        let text = || meta.value().and_then(|value| value.parse::<LitStr>()).map_err(|_| misspelt());
         match (name.as_str(), target) {
-            ("rename", Target::Field | Target::Variant | Target::Method) => {
-                self.rename = Some(meta.value().and_then(|value| value.parse()).map_err(|_| misspelt())?)
-            }
+            ("rename", Target::Field | Target::Variant | Target::Method) => self.rename = Some(text()?),
             ("column", Target::Field | Target::Variant | Target::Method) => {
-                let name: LitStr = meta.value().and_then(|value| value.parse()).map_err(|_| misspelt())?;
+                let name = text()?;
                 if name.value().contains('\0') || name.value().is_empty() && target != Target::Variant {
-                    return Err(Error::new(
-                        name.span(),
-                        "write the name as the database has it: not empty, and with no NUL",
-                    ));
+                    let message = "write the name as the database has it: not empty, and with no NUL";
+                    return Err(Error::new(name.span(), message));
                 }
                 self.column = Some(name);
             }
@@ -151,10 +148,7 @@ impl Attributes {
             ("methods", Target::Struct | Target::Enum) => {
                 self.methods.extend(methods(meta.input).map_err(|_| misspelt())?)
             }
-            ("stored", Target::Enum) => {
-                let form = meta.value().and_then(|value| value.parse()).map_err(|_| misspelt())?;
-                self.stored = Some(Stored::named(&form)?);
-            }
+            ("stored", Target::Enum) => self.stored = Some(Stored::named(&text()?)?),
             ("ordered", Target::Enum) => self.ordered = true,
             ("skip", Target::Field | Target::Content) => self.skip = true,
             ("redact", Target::Field | Target::Content | Target::Method) => self.redact = true,
@@ -168,7 +162,7 @@ impl Attributes {
         self.column.as_ref().map_or_else(|| unescaped(declared), LitStr::value)
     }
 
-    /// What rules call the member that Rust calls `declared`, and where that is written. Adds it to `taken`.
+    /// What rules call the member that Rust calls `declared`, and that name's span. Adds the name to `taken`.
     pub fn name(&self, declared: &impl ToTokens, taken: &mut HashSet<String>) -> Result<(String, Span)> {
         let (written, span) = match &self.rename {
             Some(rename) => (rename.value(), rename.span()),
@@ -176,10 +170,8 @@ impl Attributes {
         };
         let snake = snake_case(&written);
         if !is_name(&snake) {
-            return Err(Error::new(
-                span,
-                format!("{written:?} cannot be a name in a rule; use letters, digits, spaces and underscores"),
-            ));
+            let advice = "use letters, digits, spaces and underscores";
+            return Err(Error::new(span, format!("{written:?} cannot be a name in a rule; {advice}")));
         }
         if !taken.insert(snake.clone()) {
             let advice = "give one of them another name with `#[rule(rename = \"...\")]`";

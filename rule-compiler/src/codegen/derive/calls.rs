@@ -9,19 +9,18 @@ use super::Described;
 use super::attributes::Adapter;
 use super::entries::Reading;
 use super::layout::type_name;
-use crate::codegen::rust;
-use crate::codegen::traits::Bound;
+use crate::codegen::{Bound, rust};
 use crate::diagnostic::Place;
 
-/// A call, and the kind of the value that is made of its result.
+/// The code that calls a method or an adapter, and makes a rule's value of the result.
 pub struct Call {
     pub kind: TokenStream,
-    /// What must hold for the kind to exist.
+    /// The `where` bound that `kind` needs.
     pub bound: TokenStream,
-    /// An expression that gives that value, from a reference in `__source`.
+    /// An expression for the value. It reads the reference `__source`.
     pub value: TokenStream,
     pub shape: TokenStream,
-    /// What the others refer to.
+    /// Items that the other fields refer to.
     pub items: TokenStream,
 }
 
@@ -44,39 +43,32 @@ fn with_lifetimes(ty: TokenStream, borrows: &mut bool) -> TokenStream {
 }
 
 impl Described<'_> {
-    /// If it `has_column`, a filter reads that in its place.
-    pub(super) fn method(&self, name: &Ident, result: &Type, has_column: bool) -> Reading {
+    /// If the method `has_column`, a filter reads that column instead of calling it.
+    pub fn method(&self, name: &Ident, result: &Type, has_column: bool) -> Reading {
         let call = self.typed_call(&quote_spanned!(name.span()=> __source.#name()), result, true);
         let shape = &call.shape;
         self.reading(&self.owner(), Call { shape: quote!(#shape.of_method()), ..call }, type_name(result), has_column)
     }
 
-    pub(super) fn adapter(&self, field: &Type, adapter: &Adapter, has_column: bool) -> Result<Reading> {
-        let (runtime, call) = (&self.runtime, self.adapter_call(field, adapter, true)?);
+    pub fn adapter(&self, field: &Type, adapter: &Adapter, has_column: bool) -> Result<Reading> {
+        let call = self.adapter_call(field, adapter, true)?;
         let source = self.without_self(field);
         let Some(result) = &adapter.result else {
             let reading = self.reading(&source, call, String::new(), has_column);
             let way = &reading.way;
-            return Ok(Reading { way: Some(quote!(#runtime::Adapted<#way>)), ..reading });
+            return Ok(Reading { way: Some(quote!(__rule::Adapted<#way>)), ..reading });
         };
         Ok(self.reading(&source, call, type_name(result), has_column))
     }
 
     /// Without a store, as in a newtype, the result must be `Immediate`.
-    pub(super) fn adapter_call(
-        &self,
-        field: &Type,
-        Adapter { path, result }: &Adapter,
-        has_store: bool,
-    ) -> Result<Call> {
-        let (runtime, span) = (&self.runtime, path.span());
+    pub fn adapter_call(&self, field: &Type, Adapter { path, result }: &Adapter, has_store: bool) -> Result<Call> {
+        let span = path.span();
         if let Some(result) = result {
             let path = self.without_self(path);
             return Ok(self.typed_call(&quote_spanned!(span=> #path(__source)), result, has_store));
         }
-        let (Some(lasting), Some(path)) =
-            (self.concrete(field.to_token_stream()), self.concrete(path.to_token_stream()))
-        else {
+        let (Some(concrete), Some(path)) = (self.concrete(field), self.concrete(path)) else {
             let message =
                 "this adapter depends on a type parameter, so write what it returns too: `with = function -> Type`";
             return Err(Error::new_spanned(path, message));
@@ -84,46 +76,47 @@ impl Described<'_> {
         let (code, check) = (self.helper("CODE"), if has_store { Bound::Adaptable } else { Bound::AdaptableContent });
         let call = quote_spanned!(span=> #path(__source));
         let (result, source) = (rust::checked(check, Place::of(span), &[call]), Ident::new("__source", span));
-        // Two copies of the call whose errors read alike, so that the compiler reports one.
-        let on = |field| quote!({ use #runtime as __rule; let #source: &#field = __source; #result });
-        let (result, lasting) = (on(self.without_self(field)), on(lasting));
-        let adapter = quote!(&|__source| #lasting);
+        // Both copies of the call give the same errors, so rustc reports each once.
+        let on = |field| quote!({ use __rule as __rule; let #source: &#field = __source; #result });
+        let (result, concrete) = (on(self.without_self(field)), on(concrete));
+        let adapter = quote!(&|__source| #concrete);
         let value = match has_store {
-            true => quote!({ use #runtime::Kept as _; #runtime::Returned(#result).into_value(__store) }),
-            false => quote!(#runtime::Immediate::into_value(#result)),
+            true => quote!({ use __rule::Kept as _; __rule::Returned(#result).into_value(__store) }),
+            false => quote!(__rule::Immediate::into_value(#result)),
         };
-        let coded = quote!(#runtime::Coded<{ #code.kind }, { #code.id }, { #code.is_list }>);
+        let coded = quote!(__rule::Coded<{ #code.kind }, { #code.id }, { #code.is_list }>);
         Ok(Call {
-            kind: quote!(<#coded as #runtime::Decode<'__rule>>::Kind),
+            kind: quote!(<#coded as __rule::Decode<'__rule>>::Kind),
             bound: TokenStream::new(),
-            value: quote!(#runtime::Encode::encode(#value)),
-            shape: quote!(#runtime::shape_of::<__Depth, _, _>(#adapter)),
-            items: quote!(const #code: #runtime::Code = #runtime::code_of(#adapter);),
+            value: quote!(__rule::Encode::encode(#value)),
+            shape: quote!(__rule::shape_of::<__Depth, _, _>(#adapter)),
+            items: quote!(const #code: __rule::Code = __rule::code_of(#adapter);),
         })
     }
 
-    /// A call whose type is written out.
+    /// A call whose `result` type the user has written.
     fn typed_call(&self, call: &TokenStream, result: &Type, has_store: bool) -> Call {
-        let (runtime, written, span, mut borrows) = (&self.runtime, self.without_self(result), call.span(), false);
+        let (written, span, mut borrows) = (self.without_self(result), call.span(), false);
         let (ty, source) = (with_lifetimes(written.clone(), &mut borrows), Ident::new("__source", span));
         // A reference may coerce, as `&String` does to `&str`.
         let returned = match borrows {
             true => quote!({ let #source = __source; let __result: #written = #call; __result }),
             false => {
                 let checked = quote_spanned!(span=> __rule::Returns::<#written>::declared(#call));
-                quote!({ use #runtime as __rule; let #source = __source; #checked })
+                quote!({ use __rule as __rule; let #source = __source; #checked })
             }
         };
-        let is_immediate = match self.concrete(result.to_token_stream()) {
-            Some(ty) if !borrows => quote!({ use #runtime::Unread as _; #runtime::Probe::<#ty, ()>::IS_IMMEDIATE }),
+        let is_immediate = match self.concrete(result) {
+            Some(ty) if !borrows => quote!({ use __rule::Unread as _; __rule::Probe::<#ty, ()>::IS_IMMEDIATE }),
             _ => quote!(#borrows),
         };
         let (taker, name, method) = match has_store {
-            true => {
-                let name = quote!(#runtime::Take<'__rule, #ty>);
-                (quote!(#runtime::Taken<#is_immediate>), name, quote!(take(#returned, __store)))
-            }
-            false => (ty, quote!(#runtime::Immediate<'__rule>), quote!(into_value(#returned))),
+            true => (
+                quote!(__rule::Taken<#is_immediate>),
+                quote!(__rule::Take<'__rule, #ty>),
+                quote!(take(#returned, __store)),
+            ),
+            false => (ty, quote!(__rule::Immediate<'__rule>), quote!(into_value(#returned))),
         };
         Call {
             kind: quote!(<#taker as #name>::Kind),
@@ -134,38 +127,28 @@ impl Described<'_> {
         }
     }
 
-    /// A new way to read a `source`.
-    fn reading(
-        &self,
-        source: &TokenStream,
-        Call { kind, bound, value, shape, items }: Call,
-        type_name: String,
-        has_column: bool,
-    ) -> Reading {
-        let (runtime, visibility, owner, name) = (&self.runtime, &self.input.vis, self.owner(), self.helper("Way"));
+    /// Declares a type that implements `Reads` for `source` by making `call`.
+    fn reading(&self, source: &TokenStream, call: Call, type_name: String, has_column: bool) -> Reading {
+        let Call { kind, bound, value, shape, items } = call;
+        let (visibility, owner, name) = (&self.input.vis, self.owner(), self.helper("Way"));
         let way = quote!(#name<#owner>);
         let body = quote! {
             type Kind = #kind;
 
             #[inline]
-            fn read(__source: &'__rule #source, __store: &'__rule #runtime::Store) -> #runtime::Value<'__rule, Self::Kind> {
+            fn read(__source: &'__rule #source, __store: &'__rule __rule::Store) -> __rule::Value<'__rule, Self::Kind> {
                 #value
             }
         };
-        let reads = self.implement_borrowing(
-            &quote!(#runtime::Reads<'__rule, #source>),
-            &way,
-            &quote!(#owner: '__rule, #bound),
-            &body,
-        );
+        let header = self.borrowing_impl(&quote!(__rule::Reads<'__rule, #source>), &way);
         let declared =
-            has_column.then(|| quote!(impl<__Owner: ?::core::marker::Sized> #runtime::Declared for #name<__Owner> {}));
+            has_column.then(|| quote!(impl<__Owner: ?::core::marker::Sized> __rule::Declared for #name<__Owner> {}));
         let items = quote! {
             #declared
             #[doc(hidden)]
-            #visibility struct #name<__Owner: ?::core::marker::Sized>(#runtime::PhantomData<__Owner>);
+            #visibility struct #name<__Owner: ?::core::marker::Sized>(__rule::PhantomData<__Owner>);
             #items
-            #reads
+            #header #owner: '__rule, #bound { #body }
         };
         Reading { way: Some(way), shape, generic_shape: None, type_name, items }
     }

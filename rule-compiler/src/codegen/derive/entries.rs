@@ -4,7 +4,8 @@ use std::collections::HashSet;
 
 use proc_macro2::{Span, TokenStream};
 use quote::{ToTokens, quote};
-use syn::{Attribute, Error, Field, Fields};
+use syn::ext::IdentExt;
+use syn::{Attribute, Error, Field, Fields, Member};
 
 use super::Described;
 use super::attributes::{Attributes, Method, Target};
@@ -12,12 +13,11 @@ use super::layout::type_name;
 use super::stored::FieldColumn;
 use crate::input::names::snake_case;
 
-/// How an entry is read.
 pub struct Reading {
-    /// The runtime's `Way`, unless the field is read as it is.
+    /// The type that implements the runtime's `Way`. `None` if the field is read as it is.
     pub way: Option<TokenStream>,
     pub shape: TokenStream,
-    /// A type that holds a fuller shape, if this one depends on the parameters.
+    /// A type that holds a fuller shape, if `shape` depends on type parameters.
     pub generic_shape: Option<TokenStream>,
     /// The type that is at fault if rules cannot read it.
     pub type_name: String,
@@ -25,7 +25,7 @@ pub struct Reading {
     pub items: TokenStream,
 }
 
-/// Something that rules can name.
+/// A field, a method, or the data of a variant.
 pub struct Entry {
     /// In snake case.
     pub name: String,
@@ -34,7 +34,7 @@ pub struct Entry {
     pub declared: String,
     /// Where a filter finds it.
     pub column: FieldColumn,
-    /// Whether Rust reaches it as a field of that name, as an editor then does.
+    /// Whether the struct has a field of exactly this name, which an editor can use directly.
     pub is_field: bool,
     pub visibility: TokenStream,
     pub comments: Vec<Attribute>,
@@ -66,29 +66,30 @@ fn in_snake_case(name: &impl ToTokens) -> String {
 }
 
 impl<'e> Entries<'e> {
-    pub(super) fn new(described: &'e Described<'e>, methods: &[Method], errors: &'e mut Vec<Error>) -> Self {
+    pub fn new(described: &'e Described<'e>, methods: &[Method], errors: &'e mut Vec<Error>) -> Self {
         let (taken, mut names, mut entries) = (HashSet::new(), HashSet::new(), Vec::new());
         for Method { attributes, name, result } in methods {
-            let (own, runtime) = (Attributes::read(attributes, Target::Method, errors), &described.runtime);
-            let Ok((written, span)) = own.name(name, &mut names).map_err(|error| errors.push(error)) else { continue };
+            let options = Attributes::read(attributes, Target::Method, errors);
+            let named = options.name(name, &mut names).map_err(|error| errors.push(error));
+            let Ok((written, span)) = named else { continue };
             entries.push(Entry {
                 name: snake_case(&written),
                 span,
                 declared: in_snake_case(name),
-                column: FieldColumn::Named(own.column_of(name)),
+                column: FieldColumn::Named(options.column_of(name)),
                 is_field: false,
                 visibility: quote!(pub),
                 comments: comments(attributes),
-                source: (described.owner(), quote!(#runtime::Some(__owner))),
+                source: (described.owner(), quote!(__rule::Some(__owner))),
                 shown: described.without_self(result),
-                reading: described.method(name, result, own.column.is_some()),
-                is_redacted: own.redact,
+                reading: described.method(name, result, options.column.is_some()),
+                is_redacted: options.redact,
             });
         }
         Self { described, errors, taken, methods: entries, others: Vec::new(), skipped: Vec::new() }
     }
 
-    /// Adds an entry, unless a method takes its place.
+    /// Adds an entry, unless a method of the same name replaces it.
     pub fn add(&mut self, entry: Entry) {
         match self.methods.iter_mut().find(|method| method.name == entry.name) {
             Some(method) => method.is_redacted |= entry.is_redacted,
@@ -96,34 +97,22 @@ impl<'e> Entries<'e> {
         }
     }
 
-    /// `visibility` stands in for their own, and `get` makes the code that borrows one.
-    pub fn add_fields(
-        &mut self,
-        fields: &Fields,
-        visibility: Option<&TokenStream>,
-        get: impl Fn(&syn::Member) -> TokenStream,
-    ) {
+    /// `get` gives the code that borrows a field. The fields of a variant are all public.
+    pub fn add_fields(&mut self, fields: &Fields, is_variant: bool, get: impl Fn(&Member) -> TokenStream) {
         for (field, member) in fields.iter().zip(fields.members()) {
             let attributes = Attributes::read(&field.attrs, Target::Field, self.errors);
             if attributes.skip {
                 self.skipped.push(in_snake_case(&member));
                 continue;
             }
-            match attributes.name(&member, &mut self.taken) {
-                Ok((written, span)) => {
-                    let mut entry = self.entry(field, &attributes, (snake_case(&written), span), get(&member));
-                    entry.declared = in_snake_case(&member);
-                    entry.column = self.described.field_column(field, &member, &attributes);
-                    entry.is_field = visibility.is_none()
-                        && field
-                            .ident
-                            .as_ref()
-                            .is_some_and(|ident| ident.to_string().trim_start_matches("r#") == entry.name);
-                    entry.visibility = visibility.cloned().unwrap_or(entry.visibility);
-                    self.add(entry);
-                }
-                Err(error) => self.errors.push(error),
-            }
+            let named = attributes.name(&member, &mut self.taken).map_err(|error| self.errors.push(error));
+            let Ok((written, span)) = named else { continue };
+            let mut entry = self.entry(field, &attributes, (snake_case(&written), span), get(&member));
+            entry.declared = in_snake_case(&member);
+            entry.column = self.described.field_column(field, &member, &attributes);
+            entry.is_field = !is_variant && field.ident.as_ref().is_some_and(|name| name.unraw() == entry.name);
+            entry.visibility = if is_variant { quote!(pub) } else { entry.visibility };
+            self.add(entry);
         }
     }
 
@@ -137,18 +126,10 @@ impl<'e> Entries<'e> {
         self.add(entry);
     }
 
-    fn entry(
-        &mut self,
-        field: &Field,
-        attributes: &Attributes,
-        (name, span): (String, Span),
-        get: TokenStream,
-    ) -> Entry {
+    fn entry(&mut self, field: &Field, options: &Attributes, (name, span): (String, Span), get: TokenStream) -> Entry {
         let (described, ty) = (self.described, self.described.without_self(&field.ty));
-        let adapted = attributes
-            .adapter
-            .as_ref()
-            .map(|adapter| described.adapter(&field.ty, adapter, attributes.column.is_some()));
+        let has_column = options.column.is_some();
+        let adapted = options.adapter.as_ref().map(|adapter| described.adapter(&field.ty, adapter, has_column));
         let reading =
             adapted.and_then(|reading| reading.map_err(|error| self.errors.push(error)).ok()).unwrap_or_else(|| {
                 let (shape, generic_shape) = (described.shape_of(&field.ty), described.generic_shape_of(&field.ty));
@@ -165,7 +146,7 @@ impl<'e> Entries<'e> {
             source: (ty.clone(), get),
             shown: ty,
             reading,
-            is_redacted: attributes.redact,
+            is_redacted: options.redact,
         }
     }
 }

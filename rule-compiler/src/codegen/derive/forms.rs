@@ -7,7 +7,7 @@ use crate::diagnostic::listed;
 /// What `#[rule(stored = "...")]` says.
 #[derive(Clone, Copy)]
 pub enum Stored {
-    /// Text, which this makes of a variant's declared name.
+    /// Text, which this function makes of a variant's declared name.
     Text(fn(&str) -> String),
     Discriminant,
 }
@@ -26,24 +26,24 @@ const FORMS: [(&str, Stored); 10] = [
     ("PascalCase", Stored::Text(str::to_owned)),
 ];
 
-/// `name` with `separator` before each capital but the first letter, and in the place of each underscore.
+/// `name` with `separator` before each capital but the first letter, and instead of each underscore.
 fn separated(name: &str, separator: char) -> String {
     let mut words = String::new();
-    for (place, letter) in name.char_indices() {
-        words.extend((place > 0 && letter.is_uppercase()).then_some(separator));
+    for (index, letter) in name.char_indices() {
+        words.extend((index > 0 && letter.is_uppercase()).then_some(separator));
         words.push(if letter == '_' { separator } else { letter });
     }
     words
 }
 
 fn with_small_initial(name: &str) -> String {
-    name.char_indices().map(|(place, letter)| if place == 0 { letter.to_ascii_lowercase() } else { letter }).collect()
+    name.char_indices().map(|(index, letter)| if index == 0 { letter.to_ascii_lowercase() } else { letter }).collect()
 }
 
 impl Stored {
     pub fn named(name: &LitStr) -> Result<Self> {
-        FORMS.iter().find(|(own, _)| *own == name.value()).map(|(_, form)| *form).ok_or_else(|| {
-            let forms = listed(FORMS.map(|(own, _)| own));
+        FORMS.iter().find(|form| form.0 == name.value()).map(|form| form.1).ok_or_else(|| {
+            let forms = listed(FORMS.map(|form| form.0));
             Error::new(name.span(), format!("unknown form {:?}; `stored` takes {forms}", name.value()))
         })
     }

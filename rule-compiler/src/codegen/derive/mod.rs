@@ -20,15 +20,13 @@ use entries::Entries;
 use proc_macro2::{Group, Ident, Spacing, Span, TokenStream, TokenTree};
 use quote::{ToTokens, format_ident, quote};
 use rule_core::hash::text_key;
-use syn::{Data, DeriveInput, Error, Fields, Result};
+use syn::{Data, DeriveInput, Error, Fields, Generics};
 
 use crate::input::Host;
 
 /// The type that is being described.
 struct Described<'d> {
     input: &'d DeriveInput,
-    /// What the expansion calls the runtime's hidden module. A short name is less for the compiler to read.
-    runtime: TokenStream,
     host: Host,
     /// How many helper items have been named.
     helpers: Cell<usize>,
@@ -43,43 +41,32 @@ pub fn derive_facts(host: Host, input: TokenStream) -> TokenStream {
     let (mut errors, target) = (Vec::new(), if let Data::Enum(_) = input.data { Target::Enum } else { Target::Struct });
     let attributes = Attributes::read(&input.attrs, target, &mut errors);
     let home = attributes.runtime.as_ref().map_or_else(|| quote!(::rule_runtime), ToTokens::to_token_stream);
-    let described = Described { input: &input, runtime: quote!(__rule), host, helpers: Cell::new(0) };
-    let items = described.items(&attributes, &mut errors).map_err(|error| errors.push(error));
-    let items = match (items, errors.split_first()) {
-        (Ok(items), None) => items,
-        (_, first_and_others) => described.stub(first_and_others),
+    let described = Described { input: &input, host, helpers: Cell::new(0) };
+    let items = match &input.data {
+        Data::Struct(data) => match newtype::content(&data.fields).filter(|_| attributes.methods.is_empty()) {
+            Some(index) => described.newtype(&data.fields, index, &mut errors),
+            None => described.record(&data.fields, &attributes.methods, &mut errors),
+        },
+        Data::Enum(data) => described.enumeration(data, &attributes, &mut errors),
+        Data::Union(_) => {
+            errors.push(Error::new(input.ident.span(), "rules cannot read a union; use a struct or an enum"));
+            TokenStream::new()
+        }
     };
-    let runtime = &described.runtime;
-    let facts = described.implement(&quote!(#runtime::Facts), &TokenStream::new());
+    let items = errors.split_first().map_or(items, |(first, others)| described.stub(first, others));
+    let facts = described.implement(&quote!(__rule::Facts), &TokenStream::new());
     let contents = described.contents(&attributes.methods);
-    quote!(const _: () = { use #home::__private as #runtime; #facts #contents #items };)
+    // A short name for the runtime is less for rustc to read.
+    quote!(const _: () = { use #home::__private as __rule; #facts #contents #items };)
 }
 
 impl Described<'_> {
-    fn items(&self, attributes: &Attributes, errors: &mut Vec<Error>) -> Result<TokenStream> {
-        match &self.input.data {
-            Data::Struct(data) => Ok(match newtype::content(&data.fields).filter(|_| attributes.methods.is_empty()) {
-                Some(place) => self.newtype(&data.fields, place, errors),
-                None => self.record(&data.fields, &attributes.methods, errors),
-            }),
-            Data::Enum(data) => Ok(self.enumeration(data, attributes, errors)),
-            Data::Union(_) => {
-                Err(Error::new(self.input.ident.span(), "rules cannot read a union; use a struct or an enum"))
-            }
-        }
-    }
-
     fn record(&self, fields: &Fields, methods: &[Method], errors: &mut Vec<Error>) -> TokenStream {
-        let (runtime, mut entries) = (&self.runtime, Entries::new(self, methods, errors));
-        entries.add_fields(fields, None, |member| quote!(#runtime::Some(&__owner.#member)));
+        let mut entries = Entries::new(self, methods, errors);
+        entries.add_fields(fields, false, |member| quote!(__rule::Some(&__owner.#member)));
         let (table, identity) = (self.own_table(entries), self.identity());
         let bound = quote!(Self: '__rule + ::core::marker::Sized);
-        let fact = self.fact(
-            &bound,
-            &quote!(#runtime::record<Self>),
-            &quote!(#runtime::record_value(self)),
-            &self.never_null(),
-        );
+        let fact = self.fact(&bound, &quote!(__rule::record<Self>), &quote!(__rule::record_value(self)), &never_null());
         quote!(#table #identity #fact)
     }
 
@@ -94,10 +81,10 @@ impl Described<'_> {
         format_ident!("__{role}{}", self.helpers.replace(self.helpers.get() + 1), span = Span::call_site())
     }
 
-    /// `tokens` with the type in the place of `Self`, which in a helper would mean that.
+    /// `tokens` with the type's name for each `Self`, which inside a helper item would mean the helper.
     fn without_self(&self, tokens: &impl ToTokens) -> TokenStream {
         let (trees, owner): (Vec<_>, _) = (tokens.to_token_stream().into_iter().collect(), self.owner());
-        let replaced = trees.iter().enumerate().map(|(place, tree)| match (tree, trees.get(place + 1)) {
+        let replaced = trees.iter().enumerate().map(|(index, tree)| match (tree, trees.get(index + 1)) {
             (TokenTree::Ident(word), Some(TokenTree::Punct(next)))
                 if word == "Self" && next.as_char() == ':' && next.spacing() == Spacing::Joint =>
             {
@@ -120,111 +107,95 @@ impl Described<'_> {
         quote!(#[automatically_derived] impl #parameters #name for #owner #bounds { #items })
     }
 
-    /// Implements a trait that has the lifetime `'__rule` for `target`, with further bounds.
-    fn implement_borrowing(
-        &self,
-        name: &TokenStream,
-        target: &TokenStream,
-        bound: &TokenStream,
-        items: &TokenStream,
-    ) -> TokenStream {
+    /// An impl of the trait `name` for `target`, up to the end of its `where` clause. More bounds may follow.
+    fn impl_header(&self, generics: &Generics, name: &TokenStream, target: &TokenStream) -> TokenStream {
+        let bounds = generics.where_clause.iter().flat_map(|clause| &clause.predicates);
+        let bounds = bounds.map(|bound| self.without_self(bound));
+        let parameters = self.without_self(&generics.split_for_impl().0);
+        quote!(#[automatically_derived] impl #parameters #name for #target where #(#bounds,)*)
+    }
+
+    /// [`Self::impl_header`], with the type's parameters and the lifetime `'__rule`.
+    fn borrowing_impl(&self, name: &TokenStream, target: &TokenStream) -> TokenStream {
         let mut generics = self.input.generics.clone();
         generics.params.insert(0, syn::parse_quote!('__rule));
-        let bounds =
-            generics.where_clause.iter().flat_map(|clause| &clause.predicates).map(|bound| self.without_self(bound));
-        let parameters = self.without_self(&generics.split_for_impl().0);
-        quote!(#[automatically_derived] impl #parameters #name for #target where #(#bounds,)* #bound { #items })
+        self.impl_header(&generics, name, target)
     }
 
     /// A constant expression for a number that no other type's definition has.
     fn number(&self) -> TokenStream {
-        let (runtime, name) = (&self.runtime, &self.input.ident);
+        let name = &self.input.ident;
         let start = name.span().start();
         let definition = text_key(&format!("{name} {} {}", start.line, start.column));
-        quote!(#runtime::identity(::core::module_path!(), #definition))
+        quote!(__rule::identity(::core::module_path!(), #definition))
     }
 
     /// Gives a type without parameters the number by which an adapter can return it.
     fn identity(&self) -> Option<TokenStream> {
-        let (runtime, name) = (&self.runtime, &self.input.ident);
+        let name = &self.input.ident;
         let number = self.number();
         self.input.generics.params.is_empty().then(|| {
             quote! {
                 #[automatically_derived]
-                impl #runtime::Identified for #name {
-                    type Anonymous = #runtime::Anonymous<{ #number }>;
+                impl __rule::Identified for #name {
+                    type Anonymous = __rule::Anonymous<{ #number }>;
                 }
                 #[automatically_derived]
-                impl #runtime::Identifies<#name> for #runtime::Anonymous<{ #number }> {}
+                impl __rule::Identifies<#name> for __rule::Anonymous<{ #number }> {}
             }
         })
     }
 
     /// Implements `Fact` with the given extra bound, kind, body of `read` and further items.
     fn fact(&self, bound: &TokenStream, kind: &TokenStream, read: &TokenStream, items: &TokenStream) -> TokenStream {
-        let runtime = &self.runtime;
-        let items = quote! {
+        let header = self.borrowing_impl(&quote!(__rule::Fact<'__rule>), &self.owner());
+        quote!(#header #bound {
             type Kind = #kind;
-
             #[inline]
-            fn read(&'__rule self) -> #runtime::Value<'__rule, <Self as #runtime::Fact<'__rule>>::Kind> {
-                #read
-            }
-
+            fn read(&'__rule self) -> __rule::Value<'__rule, <Self as __rule::Fact<'__rule>>::Kind> { #read }
             #items
-        };
-        self.implement_borrowing(&quote!(#runtime::Fact<'__rule>), &self.owner(), bound, &items)
-    }
-
-    /// The item of `Fact` that says that a struct or an enum is always there.
-    fn never_null(&self) -> TokenStream {
-        let runtime = &self.runtime;
-        quote!(const TYPES: #runtime::u64 = #runtime::proof::NEVER_NULL;)
+        })
     }
 
     /// Implements `Immediate` with the given extra bound, kind and body of `into_value`.
     fn immediate(&self, bound: &TokenStream, kind: &TokenStream, body: &TokenStream) -> TokenStream {
-        let runtime = &self.runtime;
-        let items = quote! {
+        let header = self.borrowing_impl(&quote!(__rule::Immediate<'__rule>), &self.owner());
+        quote!(#header #bound {
             type Kind = #kind;
-
             #[inline]
-            fn into_value(self) -> #runtime::Value<'__rule, #kind> {
-                #body
-            }
-        };
-        self.implement_borrowing(&quote!(#runtime::Immediate<'__rule>), &self.owner(), bound, &items)
+            fn into_value(self) -> __rule::Value<'__rule, #kind> { #body }
+        })
     }
 
-    /// The method by which a set or map of this type is asked for a key, which `body` makes of `__data`.
-    fn rebuild(&self, body: &TokenStream) -> TokenStream {
-        let runtime = &self.runtime;
-        quote! {
-            #[inline]
-            fn rebuild<__Holder: #runtime::Holder<Self>>(
-                __data: &#runtime::Data<'__rule, <Self as #runtime::Fact<'__rule>>::Kind>,
-                __sample: impl ::core::ops::FnOnce() -> ::core::option::Option<&'__rule Self>,
-            ) -> #runtime::Asked<__Holder>
-            where
-                Self: '__rule,
-            {
-                #body
-            }
-        }
-    }
-
-    /// Puts the first error inside the type's kind. The compiler says nothing more of a type that holds
-    /// an error, so rules that read it raise none of their own.
-    fn stub(&self, errors: Option<(&Error, &[Error])>) -> TokenStream {
-        let Some((first, others)) = errors else { return TokenStream::new() };
-        let (runtime, others) = (&self.runtime, others.iter().map(Error::to_compile_error));
-        let first = first.to_compile_error();
-        let fact = self.fact(
-            &TokenStream::new(),
-            &quote!(#runtime::record<[(); { #first }]>),
-            &quote!(#runtime::Value::null()),
-            &TokenStream::new(),
-        );
+    /// Puts the `first` error inside the type's kind. rustc says nothing more about a type that holds an error,
+    /// so rules that read the type raise no further errors.
+    fn stub(&self, first: &Error, others: &[Error]) -> TokenStream {
+        let (first, others) = (first.to_compile_error(), others.iter().map(Error::to_compile_error));
+        let none = TokenStream::new();
+        let fact = self.fact(&none, &quote!(__rule::record<[(); { #first }]>), &quote!(__rule::Value::null()), &none);
         quote!(#fact #(#others)*)
+    }
+}
+
+/// The item of `Fact` that says that a struct or an enum is never null.
+fn never_null() -> TokenStream {
+    quote!(
+        const TYPES: __rule::u64 = __rule::proof::NEVER_NULL;
+    )
+}
+
+/// The method of `Fact` whose `body` makes a key of `__data`, to look it up in a set or a map of this type.
+fn rebuild(body: &TokenStream) -> TokenStream {
+    quote! {
+        #[inline]
+        fn rebuild<__Holder: __rule::Holder<Self>>(
+            __data: &__rule::Data<'__rule, <Self as __rule::Fact<'__rule>>::Kind>,
+            __sample: impl ::core::ops::FnOnce() -> ::core::option::Option<&'__rule Self>,
+        ) -> __rule::Asked<__Holder>
+        where
+            Self: '__rule,
+        {
+            #body
+        }
     }
 }

@@ -5,7 +5,7 @@ use syn::{Attribute, Expr, ExprLit, Lit, Meta, Token};
 
 /// The entries of all the attributes that are called `name`, as in `#[name(first, second = "...")]`.
 ///
-/// Mistakes in them are left for their owner to report.
+/// Mistakes in them are left for rustc or sqlx to report.
 pub fn entries<'a>(attributes: &'a [Attribute], name: &'a str) -> impl Iterator<Item = Meta> + 'a {
     let named = attributes.iter().filter(move |attribute| attribute.path().is_ident(name));
     named.flat_map(|attribute| {
@@ -20,11 +20,9 @@ pub fn has(attributes: &[Attribute], key: &str) -> bool {
 
 /// The text of `#[sqlx(key = "text")]`.
 fn text(attributes: &[Attribute], key: &str) -> Option<String> {
-    entries(attributes, "sqlx").find_map(|entry| match entry {
-        Meta::NameValue(pair) if pair.path.is_ident(key) => match pair.value {
-            Expr::Lit(ExprLit { lit: Lit::Str(text), .. }) => Some(text.value()),
-            _ => None,
-        },
+    let mut named = entries(attributes, "sqlx").filter(|entry| entry.path().is_ident(key));
+    named.find_map(|entry| match &entry.require_name_value().ok()?.value {
+        Expr::Lit(ExprLit { lit: Lit::Str(text), .. }) => Some(text.value()),
         _ => None,
     })
 }

@@ -26,18 +26,18 @@ fn integer_repr(attributes: &[Attribute]) -> Option<Ident> {
 
 impl Described<'_> {
     /// The column of a struct's field, which Rust calls `member`.
-    pub(super) fn field_column(&self, field: &Field, member: &impl ToTokens, own: &Attributes) -> FieldColumn {
-        let (name, owner) = (own.column_of(member), &self.input.attrs);
+    pub fn field_column(&self, field: &Field, member: &impl ToTokens, options: &Attributes) -> FieldColumn {
+        let (name, owner) = (options.column_of(member), &self.input.attrs);
         match () {
-            _ if own.column.is_some() => FieldColumn::Named(name),
+            _ if options.column.is_some() => FieldColumn::Named(name),
             _ if sqlx::has(&field.attrs, "skip") || sqlx::has(&field.attrs, "json") => FieldColumn::Missing,
             _ if sqlx::has(owner, "transparent") => FieldColumn::OfOwner,
             _ => FieldColumn::Named(sqlx::name(&name, &field.attrs, owner)),
         }
     }
 
-    /// Implements `StoredEnum`, if the attributes say how every variant is stored. `columns` has each one's `column`.
-    pub(super) fn stored_enum(
+    /// Implements `StoredEnum`, if the attributes say how all variants are stored. `columns` has one entry a variant.
+    pub fn stored_enum(
         &self,
         data: &DataEnum,
         stored: Option<Stored>,
@@ -46,9 +46,9 @@ impl Described<'_> {
         if !cfg!(feature = "sql") {
             return Ok(None);
         }
-        let (runtime, owner) = (&self.runtime, &self.input.attrs);
-        let all_attributes = data.variants.iter().flat_map(|variant| &variant.attrs).chain(owner);
-        let has_sqlx = all_attributes.into_iter().any(|attribute| attribute.path().is_ident("sqlx"));
+        let owner = &self.input.attrs;
+        let mut all_attributes = data.variants.iter().flat_map(|variant| &variant.attrs).chain(owner);
+        let has_sqlx = all_attributes.any(|attribute| attribute.path().is_ident("sqlx"));
         let sqlx_has_numbers = has_sqlx && integer_repr(owner).is_some();
         let has_numbers = stored.map_or(sqlx_has_numbers, |stored| matches!(stored, Stored::Discriminant));
 
@@ -80,7 +80,7 @@ impl Described<'_> {
                     let message = format!("a column would hold {text:?} for two variants; give each a name of its own");
                     return Err(Error::new(span, message));
                 }
-                // sqlx allows it, and an enum that no filter reads from a row must still build.
+                // sqlx allows two variants one name, and an enum that no filter reads must still build.
                 Some(None) => return Ok(None),
                 None => texts.push(text),
             }
@@ -94,8 +94,8 @@ impl Described<'_> {
             }
             false => return Ok(None),
         };
-        let item = quote!(const FORM: #runtime::sql::StoredForm = #runtime::sql::StoredForm::#form;);
-        Ok(Some(self.implement(&quote!(#runtime::sql::StoredEnum), &item)))
+        let item = quote!(const FORM: __rule::sql::StoredForm = __rule::sql::StoredForm::#form;);
+        Ok(Some(self.implement(&quote!(__rule::sql::StoredEnum), &item)))
     }
 
     /// Code for each variant's discriminant, as an `i128`. A cast would not do, as a variant with data has none.

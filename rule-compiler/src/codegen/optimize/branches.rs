@@ -18,10 +18,10 @@ use crate::syntax::tree::{Case, Connective};
 /// A look-up pays for itself when it stands for at least this many branches.
 const LEAST_BRANCHES: usize = 6;
 
-/// Branches next to each other that look-ups decide.
+/// Adjacent branches that look-ups decide.
 pub struct Run<'e> {
     pub branches: Range<usize>,
-    /// For each set of fields that some branches test, what they ask of each field.
+    /// For each set of fields that some branches test, the values that they accept in each field.
     pub groups: Vec<Vec<Column<'e>>>,
     pub two_valued: bool,
 }
@@ -37,14 +37,14 @@ pub struct Column<'e> {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Literal<'e> {
+enum Constant<'e> {
     Text(&'e str),
     Integer(i64),
 }
 
 /// A branch that holds if each of its fields has one of the listed values.
 struct Branch<'e> {
-    fields: BTreeMap<String, (&'e Expr, Vec<Literal<'e>>)>,
+    fields: BTreeMap<String, (&'e Expr, Vec<Constant<'e>>)>,
     two_valued: bool,
 }
 
@@ -97,7 +97,7 @@ fn branch(expr: &Expr) -> Option<Branch<'_>> {
 }
 
 /// The field that `test` reads, and the values that it accepts.
-fn accepted(test: &Test) -> Option<(&Expr, Vec<Literal<'_>>)> {
+fn accepted(test: &Test) -> Option<(&Expr, Vec<Constant<'_>>)> {
     if test.negated || test.case == Case::Ignored {
         return None;
     }
@@ -107,15 +107,15 @@ fn accepted(test: &Test) -> Option<(&Expr, Vec<Literal<'_>>)> {
         _ => return None,
     };
     let literals = values.iter().map(|value| match &value.node {
-        Node::Text(text) => Some(Literal::Text(text)),
-        Node::Boolean(truth) => Some(Literal::Integer((*truth).into())),
-        _ => super::integer(value).map(Literal::Integer),
+        Node::Text(text) => Some(Constant::Text(text)),
+        Node::Boolean(truth) => Some(Constant::Integer((*truth).into())),
+        _ => super::integer(value).map(Constant::Integer),
     });
     Some((path, literals.collect::<Option<_>>()?))
 }
 
 fn column<'e>(field: &str, branches: &[&Branch<'e>]) -> Option<Column<'e>> {
-    let mut accepting: BTreeMap<Literal, BTreeSet<usize>> = BTreeMap::new();
+    let mut accepting: BTreeMap<Constant, BTreeSet<usize>> = BTreeMap::new();
     for (number, branch) in branches.iter().enumerate() {
         for literal in &branch.fields.get(field)?.1 {
             accepting.entry(*literal).or_default().insert(number);
@@ -124,8 +124,8 @@ fn column<'e>(field: &str, branches: &[&Branch<'e>]) -> Option<Column<'e>> {
     let (mut keys, mut texts, mut by_name) = (Vec::new(), Vec::new(), BTreeMap::<u64, Vec<usize>>::new());
     for (row, literal) in accepting.keys().enumerate() {
         match *literal {
-            Literal::Integer(value) => keys.push((value as u64, row)),
-            Literal::Text(text) => {
+            Constant::Integer(value) => keys.push((value as u64, row)),
+            Constant::Text(text) => {
                 keys.push((text_key(text), row));
                 texts.push(text);
                 by_name.entry(variant_key(text)).or_default().push(row);
@@ -147,7 +147,7 @@ fn column<'e>(field: &str, branches: &[&Branch<'e>]) -> Option<Column<'e>> {
     Some(Column { path, values: HashTable::build(&keys)?, names: HashTable::build(&names)?, texts, starts, postings })
 }
 
-/// Each row as the words of a bit set that are not zero, and where each row starts among them.
+/// Where each row's words start, and those words: the nonzero `u64`s of a bit set of the row's branches.
 fn bit_sets(rows: &[BTreeSet<usize>]) -> Option<(Vec<u8>, Vec<u8>)> {
     let (mut starts, mut postings) = (0_u32.to_le_bytes().to_vec(), Vec::new());
     for row in rows {

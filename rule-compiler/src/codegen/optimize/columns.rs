@@ -12,7 +12,7 @@ use crate::input::names::{variant_hash, variant_key};
 use crate::syntax::cells::{WORDS, json_group, rank};
 use crate::syntax::tree::{Cell, Comparison, Literal, Operand};
 
-/// What tells the literals of a column apart: the text of one that may be text, and else its key.
+/// What tells the literals of a column apart: the text of a literal that may be text, or else its key.
 #[derive(Clone, PartialEq, Eq, Hash)]
 enum Identity {
     Text(String),
@@ -28,7 +28,7 @@ pub struct Ranked {
     pub texts: Vec<String>,
     pub by_text: HashTable,
     pub by_name: HashTable,
-    /// For each, how many from it on name the same variant: by any spelling, and exactly.
+    /// For each literal, how many from it on name the same variant: by any spelling, and exactly.
     pub alike: Vec<[u32; 2]>,
 }
 
@@ -49,7 +49,7 @@ fn names(text: &str) -> [u64; 2] {
     [variant_key(text), variant_hash(text)]
 }
 
-/// What a literal is sorted by in a column of this kind, and its key. Among words, only numbers and booleans have one.
+/// What a literal is sorted by in a column of `kind`, and its key. In a text column, words have no key.
 fn sorting(literal: &Literal, kind: KindId) -> ((u8, (i128, u128)), Option<Key>) {
     let (key, group) = (literal.key.unwrap_or_default(), json_group(literal));
     match (kind, literal.kind) {
@@ -74,37 +74,34 @@ impl Ranked {
         }
         distinct.sort_by_key(|(order, ..)| *order);
         let (mut by_text, mut by_name, mut alike) = (Vec::new(), HashMap::new(), vec![[1, 1]; distinct.len()]);
-        for (place, ((_, names), _, identity)) in distinct.iter().enumerate().rev() {
+        for (rank, ((_, names), _, identity)) in distinct.iter().enumerate().rev() {
             let (Identity::Text(text), Some([name, exact])) = (identity, names) else { continue };
-            by_text.push((text_key(text), place));
-            by_name.insert(*name, place);
+            by_text.push((text_key(text), rank));
+            by_name.insert(*name, rank);
             // Only a name with a letter and a digit can be shared by two variants.
             if text.contains(|c: char| c.is_ascii_digit()) && text.contains(char::is_alphabetic) {
-                by_name.insert(exact ^ EXACT_NAME, place);
+                by_name.insert(exact ^ EXACT_NAME, rank);
             }
-            if let Some(((_, Some(next)), ..)) = distinct.get(place + 1) {
-                alike[place] =
-                    [0, 1].map(|way| if next[way] == [*name, *exact][way] { alike[place + 1][way] + 1 } else { 1 });
+            if let Some(((_, Some(next)), ..)) = distinct.get(rank + 1) {
+                alike[rank] =
+                    [0, 1].map(|way| if next[way] == [*name, *exact][way] { alike[rank + 1][way] + 1 } else { 1 });
             }
         }
         let mut by_name = Vec::from_iter(by_name);
         by_name.sort_unstable();
         let (by_text, by_name) = (HashTable::build(&by_text)?, HashTable::build(&by_name)?);
         let (mut keys, mut texts) = (Vec::new(), Vec::new());
-        for (place, (_, key, identity)) in (0..).zip(distinct) {
+        for (rank, (_, key, identity)) in (0..).zip(distinct) {
             keys.extend(key);
             texts.push(if let Identity::Text(text) = &identity { text.clone() } else { String::new() });
-            ranks.insert(identity, place);
+            ranks.insert(identity, rank);
         }
         Some(Self { kind, folds_case, ranks, keys, texts, by_text, by_name, alike })
     }
 
     fn position(&self, operand: &Operand, is_ordered: bool) -> u32 {
-        let rank = operand
-            .literal
-            .as_ref()
-            .and_then(|literal| self.ranks.get(&identity(literal, is_ordered, self.folds_case)));
-        position(rank.copied().unwrap_or(0))
+        let rank = |literal| self.ranks.get(&identity(literal, is_ordered, self.folds_case)).copied();
+        position(operand.literal.as_ref().and_then(rank).unwrap_or(0))
     }
 
     /// A stored cell's flags and intervals.
@@ -122,10 +119,8 @@ impl Ranked {
                     Comparison::Order(Relation::Less, high) => interval[1] = self.position(high, true) - 1,
                     Comparison::Order(_, high) => interval[1] = self.position(high, true),
                     Comparison::Range(ends) => {
-                        let [(low, lacks_low), (high, lacks_high)] = ends
-                            .each_ref()
-                            .map(|(end, is_included)| (self.position(end, true), u32::from(!is_included)));
-                        interval = [low + lacks_low, high - lacks_high];
+                        let [low, high] = ends.each_ref().map(|(end, _)| self.position(end, true));
+                        interval = [low + u32::from(!ends[0].1), high - u32::from(!ends[1].1)];
                         if self.kind == KindId::TimeOfDay && low > high {
                             intervals.push([std::mem::replace(&mut interval[0], LOWEST), HIGHEST]);
                         }

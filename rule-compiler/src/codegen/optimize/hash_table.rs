@@ -22,23 +22,23 @@ impl HashTable {
 
         let (mut seeds, mut slots) = (vec![0; bucket_count], vec![(0, VACANT); slot_count]);
         for index in order {
-            let places = |seed| buckets[index].iter().map(move |(key, _)| slot(*key, seed, slot_count));
+            let targets = |seed| buckets[index].iter().map(move |(key, _)| slot(*key, seed, slot_count));
             let fits = |seed: &u16| {
-                let is_free = |(count, place): (usize, usize)| {
-                    slots[place].1 == VACANT && places(*seed).take(count).all(|other| other != place)
+                let is_free = |(count, target): (usize, usize)| {
+                    slots[target].1 == VACANT && targets(*seed).take(count).all(|other| other != target)
                 };
-                places(*seed).enumerate().all(is_free)
+                targets(*seed).enumerate().all(is_free)
             };
             seeds[index] = (0..=u16::MAX).find(fits)?;
-            for (place, (key, row)) in places(seeds[index]).zip(&buckets[index]) {
-                slots[place] = (*key, u32::try_from(*row).ok()?);
+            for (target, (key, row)) in targets(seeds[index]).zip(&buckets[index]) {
+                slots[target] = (*key, u32::try_from(*row).ok()?);
             }
         }
         Some(Self { seeds: seeds.into_iter().flat_map(u16::to_le_bytes).collect(), slots: entries(slots) })
     }
 }
 
-/// Lays out slots or postings.
+/// Pairs as little-endian bytes, as slots and postings are stored.
 pub fn entries(pairs: impl IntoIterator<Item = (u64, u32)>) -> Vec<u8> {
     pairs.into_iter().flat_map(|(long, short)| long.to_le_bytes().into_iter().chain(short.to_le_bytes())).collect()
 }

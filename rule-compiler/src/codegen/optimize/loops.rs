@@ -4,12 +4,12 @@ use rule_core::language::{Parameter, Relation, Requirement};
 
 use crate::lower::{Expr, Node, Step, Test};
 
-/// Whether `expr` is a literal, or a list of them, and so no longer than the rule.
+/// Whether `expr` is a text or a list that is written in the rule, and so is short.
 fn is_written_out(expr: &Expr) -> bool {
     matches!(expr.node, Node::Text(_) | Node::List(_))
 }
 
-/// Whether `expr` may go through a list, so that it is worth keeping if it is the same for many items.
+/// Whether `expr` may go through a list, so that it is worth memoizing if it is the same for many items.
 pub fn walks(expr: &Expr) -> bool {
     use Requirement::{Contains, EitherIn, Items, Length, Member, Overlap};
     match &expr.node {
@@ -18,21 +18,20 @@ pub fn walks(expr: &Expr) -> bool {
                 || expr.node.is_list()
         }
         // What is in the brackets may be a list of keys.
-        Node::Path(path) => path.steps.iter().any(
-            |step| matches!(step, Step::Index(key) if !matches!(key.node, Node::Text(_) | Node::Number(_) | Node::Arithmetic(..))),
-        ),
+        Node::Path(path) => (path.steps.iter().filter_map(Step::key))
+            .any(|key| !matches!(key.node, Node::Text(_) | Node::Number(_) | Node::Arithmetic(..))),
         Node::Test(test) => match (test.relation.requirement(), test.operands.as_slice()) {
             (Some(Member), [_, whole]) | (Some(Contains), [whole, _]) => !is_written_out(whole),
-            (requirement, _) => matches!(requirement, Some(Overlap | EitherIn | Items | Length)) || test.relation == Relation::Satisfies,
+            (Some(Overlap | EitherIn | Items | Length), _) => true,
+            _ => test.relation == Relation::Satisfies,
         },
         other => matches!(other, Node::Quantified(..)),
     }
 }
 
-/// The method for a `test` that searches a list which `is_constant`, and that list.
-pub fn searched_again(test: &Test, is_constant: impl Fn(&Expr) -> bool) -> Option<(&'static str, &Expr)> {
+/// If `test` searches a list that `is_invariant`: the runtime's method for repeated searches, and that list.
+pub fn searched_again(test: &Test, is_invariant: impl Fn(&Expr) -> bool) -> Option<(&'static str, &Expr)> {
     let lists = test.relation.row().repeated_search.into_iter().zip(&test.operands);
-    lists
-        .filter_map(|(method, list)| Some((method?, list)))
-        .find(|(_, list)| !is_written_out(list) && is_constant(list))
+    let mut lists = lists.filter_map(|(method, list)| Some((method?, list)));
+    lists.find(|(_, list)| !is_written_out(list) && is_invariant(list))
 }

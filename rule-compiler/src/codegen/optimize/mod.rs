@@ -1,7 +1,7 @@
 //! Finds faster ways to the same answers: look-ups, early reads, and work that a loop need not repeat.
 //!
 //! The tree is left as written, because traces and `Display` show it. Constants need no pass here:
-//! every operator is inlined, so the compiler folds them.
+//! every operator is inlined, so rustc folds them.
 
 mod branches;
 mod columns;
@@ -32,12 +32,12 @@ pub fn integer(expr: &Expr) -> Option<i64> {
     value.try_into().ok()
 }
 
-/// A table from each text to its place, if the list is long enough to gain by one.
+/// A table from each text to its index, if the list is long enough to gain by one.
 pub fn text_table(texts: &[&str]) -> Option<HashTable> {
     table_of(texts, text_key)
 }
 
-/// The same for integers.
+/// Like [`text_table`], for integers.
 pub fn integer_table(integers: &[i64]) -> Option<HashTable> {
     table_of(integers, |value| value as u64)
 }
@@ -51,16 +51,13 @@ fn table_of<T: Copy + Eq + Hash>(items: &[T], key: impl Fn(T) -> u64) -> Option<
 
 /// The fields that a filter's condition should read before it tests any.
 ///
-/// The compiler will not move a read out of a branch, but once both sides of a short `and` or `or`
+/// rustc will not move a read out of a branch, but once both sides of a short `and` or `or`
 /// are at hand it drops the branch, which varied items would mispredict.
 pub fn early_reads(condition: &Expr) -> Vec<&Expr> {
     fn compared_with_number(part: &Expr) -> Option<&Expr> {
         let Node::Test(test) = &part.node else { return None };
-        let [field @ Expr { node: Node::Path(path), .. }, Expr { node: Node::Number(_), .. }] =
-            test.operands.as_slice()
-        else {
-            return None;
-        };
+        let [field, other] = test.operands.as_slice() else { return None };
+        let (Node::Path(path), Node::Number(_)) = (&field.node, &other.node) else { return None };
         matches!((&path.root, path.steps.as_slice()), (Root::Item(_), [Step::Field(_)])).then_some(field)
     }
     match &condition.node {

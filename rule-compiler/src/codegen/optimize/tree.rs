@@ -1,6 +1,7 @@
 //! Builds the tree that finds a large table's rows. See [`rule_core::grid`].
 //!
-//! Each node parts its boxes into those below a position, those from it on, and those that lie across it. A search
+//! A row is one or more boxes, each with an interval of positions under every heading.
+//! Each node splits its boxes into those below a position, those from it on, and those that lie across it. A search
 //! must visit the last as well as one side, so a few of them are copied to both sides instead. The copies have a limit,
 //! and the tree's size follows the table's however the rows overlap.
 
@@ -8,7 +9,7 @@ use rule_core::grid::{EMPTY, LEAF, NULL_ONLY};
 
 /// A leaf this small is searched faster than it is split.
 const LARGEST_LEAF: usize = 2;
-/// A split is chosen by about this many boxes.
+/// About this many boxes are sampled to choose a split.
 const SAMPLE: usize = 12;
 /// The search recurses as deep as the tree is.
 const DEEPEST: usize = 96;
@@ -48,13 +49,13 @@ impl Tree {
             if count * intervals.len() > room {
                 side = sides.by_ref().fold(side, |[low, high], next| [low.min(next[0]), high.max(next[1])]);
             }
-            let (own, mut copies) = (first..first + count * self.headings, 0);
+            let (originals, mut copies) = (first..first + count * self.headings, 0);
             for (copy, side) in std::iter::once(side).chain(sides).enumerate() {
                 if copy > 0 {
-                    self.sides.extend_from_within(own.clone());
+                    self.sides.extend_from_within(originals.clone());
                 }
                 (copy * count..(copy + 1) * count)
-                    .for_each(|place| self.sides[first + place * self.headings + heading] = side);
+                    .for_each(|index| self.sides[first + index * self.headings + heading] = side);
                 copies += 1;
             }
             count *= copies;
@@ -77,8 +78,8 @@ impl Tree {
         let node = match split.flatten() {
             Some((heading, position)) => {
                 let mut parts = [Vec::new(), Vec::new(), Vec::new()];
-                for own in &boxes {
-                    parts[part(self.sides[own * self.headings + heading], position)].push(*own);
+                for index in &boxes {
+                    parts[part(self.sides[index * self.headings + heading], position)].push(*index);
                 }
                 let [below, above, across] = parts.each_ref().map(Vec::len);
                 let copies =
@@ -95,7 +96,8 @@ impl Tree {
                 [first_row, heading as u32, position, below, above, across]
             }
             None => {
-                let (start, mut rows) = (self.listed.len(), Vec::from_iter(boxes.iter().map(|own| self.rows[*own])));
+                let (start, mut rows) =
+                    (self.listed.len(), Vec::from_iter(boxes.iter().map(|index| self.rows[*index])));
                 rows.dedup();
                 self.listed.append(&mut rows);
                 [first_row, LEAF, 0, start as u32, self.listed.len() as u32, EMPTY]
@@ -105,14 +107,14 @@ impl Tree {
         (self.nodes.len() / node.len() - 1) as u32
     }
 
-    /// The heading and the position that leave a search the fewest of `boxes`, if any parts them.
+    /// The heading and the position that leave a search the fewest of `boxes`. `None` if nothing splits them.
     fn split(&self, boxes: &[usize]) -> Option<(usize, u32)> {
         let (mut best, mut ends) = (None, Vec::with_capacity(2 * boxes.len()));
         for heading in 0..self.headings {
             let first = self.sides[boxes[0] * self.headings + heading];
             ends.clear();
-            for own in boxes {
-                let [low, high] = self.sides[own * self.headings + heading];
+            for index in boxes {
+                let [low, high] = self.sides[index * self.headings + heading];
                 if low != first[0] || high != first[1] || ends.is_empty() {
                     ends.extend_from_slice(&[low, high.saturating_add(1)]);
                 }
@@ -123,8 +125,8 @@ impl Tree {
                 continue;
             }
             let (position, mut counts) = (ends[ends.len() / 2], [0; 3]);
-            for own in boxes {
-                counts[part(self.sides[own * self.headings + heading], position)] += 1;
+            for index in boxes {
+                counts[part(self.sides[index * self.headings + heading], position)] += 1;
             }
             let (side, across) = (counts[0].max(counts[1]), counts[2]);
             let cost = side + 2 * across + side.max(across);
@@ -136,7 +138,7 @@ impl Tree {
     }
 }
 
-/// Whether an interval lies below `position`, from it on, or across it.
+/// 0 if an interval lies below `position`, 1 if from it on, and 2 if across it.
 fn part([low, high]: [u32; 2], position: u32) -> usize {
     if high < position {
         0

@@ -4,12 +4,9 @@ use proc_macro2::TokenStream;
 use rule_core::language::{KindId, Operator, Requirement};
 use rule_core::node_table::Role;
 
-use super::Emitter;
 use super::literal::number;
 use super::node_table::{LONGEST_TEXT, NodeId};
-use super::operands::Anchor;
-use super::operator::Site;
-use super::parts::chain;
+use super::{Anchor, Emitter, Site, chain};
 use crate::codegen::name;
 use crate::lower::{Expr, Factor, Priority};
 use crate::syntax::print::{self, Style, operand_levels};
@@ -24,8 +21,8 @@ fn extended(left: &str, operator: Operator, right: &str, limit: usize) -> String
     }
 }
 
-/// Whether an operand of arithmetic takes its kind from the other. Other text is concatenated.
-fn is_loose(operand: &Expr) -> bool {
+/// Whether an operand takes its kind from the other one: null, or a quoted date or time. Other text is concatenated.
+fn is_untyped(operand: &Expr) -> bool {
     operand.text().is_some_and(|text| text.temporal().is_some()) || operand.priority() == Priority::Null
 }
 
@@ -36,12 +33,12 @@ impl Emitter<'_> {
         if first.place.position.is_some() {
             brief = Style::Brief.at(least, first);
         }
-        let waits = is_loose(first) && rest.first().is_some_and(|(_, second)| second.priority() > first.priority());
+        let waits = is_untyped(first) && rest.first().is_some_and(|(_, second)| second.priority() > first.priority());
         let mut start = if waits { code!(()) } else { self.value(first) };
         let (value, right) = (code!(value), code!(right));
         let anchor = |value| Some(Anchor { names_variants: false, ..Anchor::new(value) });
         // Calls nested in each other are quicker to compile than a `let` for each step.
-        let nests = rest.len() <= 3 && !is_loose(first) && !rest.iter().any(|(_, operand)| is_loose(operand));
+        let nests = rest.len() <= 3 && !is_untyped(first) && !rest.iter().any(|(_, operand)| is_untyped(operand));
         let mut steps = Vec::new();
         for (operator, operand) in rest {
             let operand_text = |style: Style| style.at(operand_levels(*operator).1, operand);
@@ -52,9 +49,9 @@ impl Emitter<'_> {
             }
             let texts = [text.clone(), std::mem::replace(&mut rooted, text), rooted_operand];
             let node = self.node_table.leaf(Role::Operation, texts);
-            let second =
-                self.beside(operand, anchor(&value).filter(|_| is_loose(operand) && !(waits && steps.is_empty())));
-            let late_first = (waits && steps.is_empty()).then(|| self.beside(first, anchor(&right))).into_iter();
+            let is_late = waits && steps.is_empty();
+            let second = self.beside(operand, anchor(&value).filter(|_| is_untyped(operand) && !is_late));
+            let late_first = is_late.then(|| self.beside(first, anchor(&right))).into_iter();
             let site = self.site_in(expr, first.place.to(operand.place), || brief.clone());
             if nests {
                 start = self.operate(*operator, &node, &site, &[start, second]);
@@ -69,11 +66,10 @@ impl Emitter<'_> {
     fn operate(&mut self, operator: Operator, node: &NodeId, site: &Site, operands: &[TokenStream]) -> TokenStream {
         let flags = self.program.options.divide_by_zero_is_zero.then(|| code!(.zero_divisor_gives_zero()));
         let (method, operands) =
-            (name(operator.row().method), self.suiting(operator.row().requirement, site, operands));
+            (name(operator.row().method), self.checked(operator.row().requirement, site, operands));
         code!(cx #flags.#method(#node, #operands))
     }
 
-    /// `-value`.
     pub fn negate(&mut self, expr: &Expr, value: &Expr) -> TokenStream {
         self.operation(expr, |emitter, node| {
             let value = emitter.operand(Requirement::Signed, value);
@@ -91,7 +87,7 @@ impl Emitter<'_> {
             let operands = match unit {
                 Unit::Percent => {
                     let operands = [emitter.value(count), factor];
-                    emitter.suiting(Requirement::Times, &emitter.site(expr), &operands)
+                    emitter.checked(Requirement::Times, &emitter.site(expr), &operands)
                 }
                 Unit::Time(..) => {
                     let count = emitter.required(KindId::Integer, node, count);

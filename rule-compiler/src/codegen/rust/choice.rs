@@ -2,27 +2,22 @@
 
 use proc_macro2::TokenStream;
 
-use super::Emitter;
-use super::operands::Anchor;
-use super::parts::chain;
+use super::{Anchor, Emitter, chain};
 use crate::lower::{Expr, Node};
 
 impl Emitter<'_> {
-    /// A list that the rule makes is not held as any other is, so the two need a kind that holds either.
-    fn joinable(&self, [left, right]: [TokenStream; 2], nodes: [&Node; 2]) -> [TokenStream; 2] {
-        match nodes {
-            [Node::Null, _] | [_, Node::Null] => [left, right],
-            [_, node] if self.is_made_list(node) => [left, code!(cx.other_list(#right))],
-            [node, _] if self.is_made_list(node) => [code!(cx.other_list(#left)), right],
+    /// A list that the rule builds has a type of its own, so it and its alternative need a kind that holds either.
+    fn joinable(&self, [left, right]: [TokenStream; 2], exprs: [&Expr; 2]) -> [TokenStream; 2] {
+        match exprs {
+            [Expr { node: Node::Null, .. }, _] | [_, Expr { node: Node::Null, .. }] => [left, right],
+            [_, expr] if self.is_built_list(expr) => [left, code!(cx.other_list(#right))],
+            [expr, _] if self.is_built_list(expr) => [code!(cx.other_list(#left)), right],
             _ => [left, right],
         }
     }
 
-    fn is_made_list(&self, node: &Node) -> bool {
-        match node {
-            Node::Reference { definition, .. } => self.is_made_list(&self.program.definitions[*definition].value.node),
-            other => other.is_list(),
-        }
+    fn is_built_list(&self, expr: &Expr) -> bool {
+        self.program.resolved(expr).node.is_list()
     }
 
     /// `expr` as an alternative to `other`.
@@ -33,13 +28,13 @@ impl Emitter<'_> {
     pub fn conditional(&mut self, expr: &Expr, [condition, branches @ ..]: &[Expr; 3]) -> TokenStream {
         self.operation(expr, |emitter, node| {
             let condition = emitter.condition(condition);
-            let (names, firm) = ([code!(chosen), code!(otherwise)], Expr::anchor(branches));
-            let alternatives = [firm, 1 - firm].map(|place| {
-                let value = emitter.alternative(&branches[place], (place != firm).then_some(&names[firm]));
-                let (name, way) = (&names[place], place == 0);
+            let (names, anchor) = ([code!(chosen), code!(otherwise)], Expr::anchor(branches));
+            let alternatives = [anchor, 1 - anchor].map(|index| {
+                let value = emitter.alternative(&branches[index], (index != anchor).then_some(&names[anchor]));
+                let (name, way) = (&names[index], index == 0);
                 code!(let #name = if way == __rule::Some(#way) { #value } else { cx.null() };)
             });
-            let operands = emitter.joinable(names, branches.each_ref().map(|branch| &branch.node));
+            let operands = emitter.joinable(names, branches.each_ref());
             let joined = emitter.join(node, &emitter.site(expr), &operands);
             code!({
                 let condition = #condition;
@@ -56,16 +51,14 @@ impl Emitter<'_> {
             let null = Expr { node: Node::Null, ..*expr };
             let mut earlier = parts.next().unwrap_or(&null);
             let (first, value, site) = (emitter.value(earlier), code!(value), emitter.site(expr));
-            let steps: Vec<_> = parts
-                .map(|part| {
-                    let next = emitter.lazy(|emitter| emitter.alternative(part, Some(&value)));
-                    let operands = emitter.joinable([value.clone(), code!(next)], [&earlier.node, &part.node]);
-                    let joined = emitter.join(node, &site, &operands);
-                    earlier = if emitter.is_made_list(&part.node) { part } else { earlier };
-                    code!({ let next = if cx.lacks(#node, &value) { #next } else { cx.null() }; #joined })
-                })
-                .collect();
-            chain(first, &steps)
+            let steps = parts.map(|part| {
+                let next = emitter.lazy(|emitter| emitter.alternative(part, Some(&value)));
+                let operands = emitter.joinable([value.clone(), code!(next)], [earlier, part]);
+                let joined = emitter.join(node, &site, &operands);
+                earlier = if emitter.is_built_list(part) { part } else { earlier };
+                code!({ let next = if cx.lacks(#node, &value) { #next } else { cx.null() }; #joined })
+            });
+            chain(first, &steps.collect::<Vec<_>>())
         })
     }
 }

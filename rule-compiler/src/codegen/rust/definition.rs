@@ -9,18 +9,18 @@ use crate::syntax::print::{self, Style};
 use crate::syntax::tree::Head;
 
 impl Emitter<'_> {
-    /// Those that are `wanted`. It must come after every other part, so that it can link the references.
+    /// Emits the `wanted` definitions. This must come last, as it links every reference to its definition.
     pub fn definitions(&mut self, wanted: impl Fn(usize) -> bool) -> TokenStream {
-        let (mut lines, mut definitions) = (vec![None; self.program.order.len()], TokenStream::new());
+        let (mut nodes, mut definitions) = (vec![None; self.program.order.len()], TokenStream::new());
         for index in self.program.order.iter().filter(|index| wanted(**index)) {
-            let line = *lines[*index].insert(self.node_table.next_line());
+            let node = *nodes[*index].insert(self.node_table.next_index());
             definitions.extend(self.definition(*index));
             if self.can_remain() {
-                self.node_table.set_source(line, self.source(*index, line));
+                self.node_table.set_source(node, self.source(*index, node));
             }
         }
-        for (line, definition) in &self.references {
-            self.node_table.link(*line, lines[*definition]);
+        for (node, definition) in &self.references {
+            self.node_table.link(*node, nodes[*definition]);
         }
         definitions
     }
@@ -55,10 +55,10 @@ impl Emitter<'_> {
         }
     }
 
-    /// A value in full, and a sentence with a gap for what remains of its condition.
-    fn source(&self, index: usize, line: usize) -> String {
+    /// The source that `Trace::remaining` prints: a value in full, or a sentence with a placeholder for its condition.
+    fn source(&self, index: usize, node: usize) -> String {
         let Definition { head, value, .. } = &self.program.definitions[index];
-        match self.node_table.whole_text(line) {
+        match self.node_table.whole_text(node) {
             _ if head.is_sentence() => print::definition(head, CONDITION_PLACEHOLDER),
             Some(title) => format!("{title}."),
             None => print::definition(head, &Style::Source.print(value)),
@@ -78,7 +78,7 @@ impl Emitter<'_> {
 
     pub fn reference(&mut self, index: usize) -> TokenStream {
         let name = local("definition", index);
-        self.references.push((self.node_table.next_line(), index));
+        self.references.push((self.node_table.next_index(), index));
         let is_heading = matches!(self.program.definitions[index].head, Head::Heading);
         let (role, title) = (if is_heading { Role::Operation } else { Role::Named }, self.title(index));
         self.node(role, title, |_, node| code!(#name(cx, #node)))

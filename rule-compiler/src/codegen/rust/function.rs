@@ -6,10 +6,7 @@ use proc_macro2::{Span, TokenStream};
 use rule_core::language::{Body, Function, KindId, Parameter, Requirement};
 
 use super::literal::null;
-use super::node_table::NodeId;
-use super::operands::Anchor;
-use super::parts::chain;
-use super::{Emitter, local};
+use super::{Anchor, Emitter, NodeId, chain, local, locals};
 use crate::codegen;
 use crate::input::names::identifier;
 use crate::lower::{Expr, Node};
@@ -23,10 +20,10 @@ impl Emitter<'_> {
             (Body::Rust(path, parameters, _), _) => emitter.call_rust(node, path, parameters, arguments),
             (Body::Converts(kind), [argument]) => emitter.convert(kind, node, argument),
             (Body::Picks(side), [first, rest @ ..]) => {
-                emitter.pick(expr, node, first, rest.iter().map(|next| (side, next)))
+                emitter.pick(expr, node, first, &Vec::from_iter(rest.iter().map(|next| (side, next))))
             }
             (Body::Clamps, [value, low, high]) => {
-                emitter.pick(expr, node, value, [(Ordering::Greater, low), (Ordering::Less, high)].into_iter())
+                emitter.pick(expr, node, value, &[(Ordering::Greater, low), (Ordering::Less, high)])
             }
             _ => emitter.unfinished(arguments),
         })
@@ -42,7 +39,7 @@ impl Emitter<'_> {
         let Some(mut values) = values.collect::<Option<Vec<_>>>() else { return code!(mistake) };
         let first = parameters.contains(&Parameter::LikeFirst).then(|| std::mem::replace(&mut values[0], code!(first)));
         let path = codegen::path(path);
-        let names: Vec<_> = (0..values.len()).map(|index| local("argument", index)).collect();
+        let names = locals("argument", 0..values.len());
         let function = code!(__rule::functions::#path(#(#names),*));
         let call = local("call", values.len());
         // Passed by name, a function is called through a shim that is not always inlined.
@@ -59,16 +56,16 @@ impl Emitter<'_> {
             (Parameter::LikeFirst, Node::Null) => code!(like),
             (Parameter::Is(kind), _) => self.required(kind, node, argument),
             (Parameter::Any(requirement) | Parameter::List(requirement) | Parameter::Keyed(requirement), _) => {
-                // The type_check looks only so far into the items.
-                let site =
-                    if requirement == Requirement::Distinct { self.unseen_site(argument) } else { self.site(argument) };
+                // The type check looks only so far into the items.
+                let is_distinct = requirement == Requirement::Distinct;
+                let site = if is_distinct { self.uncovered_site(argument) } else { self.site(argument) };
                 let value = self.value(argument);
-                self.suiting(requirement, &site, &[value])
+                self.checked(requirement, &site, &[value])
             }
             (Parameter::Pattern, _) => self.pattern(node, argument),
             (Parameter::LikeFirst, _) => {
                 let operands = [self.value(argument), code!(like)];
-                let operands = self.suiting(Requirement::Is, &self.unseen_site(argument), &operands);
+                let operands = self.checked(Requirement::Is, &self.uncovered_site(argument), &operands);
                 code!(cx.require(#node, #operands))
             }
             (Parameter::Zone, Node::Text(zone)) => {
@@ -83,19 +80,13 @@ impl Emitter<'_> {
         }
     }
 
-    /// Starts with `first`, and takes each next value in its place if that lies to the given side of it.
-    fn pick<'e>(
-        &mut self,
-        expr: &Expr,
-        node: &NodeId,
-        first: &Expr,
-        rest: impl Iterator<Item = (Ordering, &'e Expr)>,
-    ) -> TokenStream {
+    /// Starts with `first`. Each value of `rest` replaces the result if it compares with it as its `Ordering` says.
+    fn pick(&mut self, expr: &Expr, node: &NodeId, first: &Expr, rest: &[(Ordering, &Expr)]) -> TokenStream {
         let (first, value, site) = (self.value(first), code!(value), self.site(expr));
-        let steps = rest.map(|(side, argument)| {
+        let steps = rest.iter().map(|(side, argument)| {
             let method = if side.is_lt() { code!(min) } else { code!(max) };
             let next = self.beside(argument, Some(Anchor::new(&value)));
-            let operands = self.suiting(Requirement::Extreme, &site, &[value.clone(), code!(next)]);
+            let operands = self.checked(Requirement::Extreme, &site, &[value.clone(), code!(next)]);
             code!({ let next = #next; cx.#method(#node, #operands) })
         });
         chain(first, &steps.collect::<Vec<_>>())
@@ -106,7 +97,7 @@ impl Emitter<'_> {
             return null(kind);
         }
         let operands = [self.value(argument), null(kind)];
-        let operands = self.suiting(Requirement::Convert, &self.site(argument), &operands);
+        let operands = self.checked(Requirement::Convert, &self.site(argument), &operands);
         code!(cx.convert(#node, #operands))
     }
 }

@@ -1,22 +1,21 @@
-//! Gives the compiler's own type errors in a text or file their position and expression.
+//! Adds a position and the failing expression to rustc's type errors in a rule that is in a string or a file.
 //!
 //! A trait can carry a message, so operands there are checked by a guard: a copy of the runtime's trait, made for that
-//! one place. That costs compile time, and is done only for what the type_check does not cover.
+//! one place. That costs compile time, and is done only for what the type check does not cover.
 
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::ToTokens;
 
-use super::Emitter;
-use super::operator::Site;
+use super::{Emitter, Site};
 use crate::codegen;
 use crate::codegen::traits::{Bound, Trait, escaped};
 use crate::diagnostic::Position;
 
 impl Emitter<'_> {
-    /// The name of the guard for `arity` operands, which it declares if that is new.
+    /// The name of the guard trait for `arity` operands. Declares the trait if it is new.
     pub fn guard(&mut self, bound: Trait, arity: usize, position: Position, site: &Site) -> TokenStream {
         use Bound::{Argument, Becomes, HasColumns, InColumn, Names};
-        // The same words fail in the same way, unless they are cut short, about the items of a list, or an argument.
+        // Equal words share a guard, unless they are cut short or their types depend on where they stand.
         let is_ambiguous = !self.loops.is_empty()
             || matches!(bound, Trait::Rust(Argument | Becomes | InColumn | HasColumns))
             || site.words.contains('…');
@@ -36,7 +35,7 @@ impl Emitter<'_> {
             (_, 2) => Some((code!(R: __rule::Kind<'a>,), code!(__rule::Value<'a, R>))),
             _ => None,
         };
-        let [own, operands] = [code!(Self), code!(L)].map(|kind| match &second {
+        let [self_operands, operands] = [code!(Self), code!(L)].map(|kind| match &second {
             Some((_, second)) => code!((__rule::Value<'a, #kind>, #second)),
             None => code!(__rule::Value<'a, #kind>),
         });
@@ -57,7 +56,7 @@ impl Emitter<'_> {
         });
         self.prelude.extend(code! {
             #attribute
-            trait #name<'a, #parameter Checked, Impl>: __rule::Kind<'a> { fn guard(operands: #own) -> Checked; }
+            trait #name<'a, #parameter Checked, Impl>: __rule::Kind<'a> { fn guard(operands: #self_operands) -> Checked; }
             #(#impls)*
         });
         used

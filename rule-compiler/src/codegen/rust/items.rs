@@ -1,10 +1,9 @@
 //! Quantifiers, filters and `for`, whose bodies run for each item.
 
-use proc_macro2::TokenStream;
+use proc_macro2::{Ident, TokenStream};
 use rule_core::node_table::Role;
 
-use super::node_table::NodeId;
-use super::{Emitter, local};
+use super::{Emitter, NodeId, local};
 use crate::codegen::optimize;
 use crate::lower::{Each, Expr, Node, Path, Root};
 use crate::syntax::print::{Level, Style, suffix};
@@ -12,8 +11,8 @@ use crate::syntax::tree::Quantifier;
 
 /// A `where` or `for` whose body is being emitted.
 pub struct Loop {
-    /// The line of its item, if traces list its items.
-    line: Option<usize>,
+    /// The node of its item, if traces list its items.
+    item_node: Option<usize>,
     /// Statements to run for each item, before the body.
     pub prelude: TokenStream,
 }
@@ -32,37 +31,33 @@ impl Emitter<'_> {
     pub fn quantified(&mut self, expr: &Expr, quantifier: Quantifier, each: &Each) -> TokenStream {
         self.node(Role::Quantifier, Style::Brief.print(expr), |emitter, node| {
             let items = emitter.items(node, &each.list);
-            let (item, condition) =
-                emitter.listed(&each.list, &TokenStream::new(), |emitter| emitter.condition(&each.body));
-            let (cx, junction) = match quantifier {
-                Quantifier::Any => (code!(cx), code!(cx.any())),
-                Quantifier::All => (code!(cx), code!(cx.all())),
-                Quantifier::None => (code!(cx.negated()), code!(cx.any())),
-            };
+            let (item, condition) = emitter.traced_item(&each.list, None, |emitter| emitter.condition(&each.body));
+            let cx = if quantifier == Quantifier::None { code!(cx.negated()) } else { code!(cx) };
+            let junction = if quantifier == Quantifier::All { code!(cx.all()) } else { code!(cx.any()) };
             code!(#cx.quantify((#node, #item), #junction, #items, #condition))
         })
     }
 
     /// The node for an item of `list` in a trace, and the closure that runs `body` for it.
-    pub fn listed(
+    pub fn traced_item(
         &mut self,
         list: &Expr,
-        more_parameters: &TokenStream,
+        parameter: Option<&Ident>,
         body: impl FnOnce(&mut Self) -> TokenStream,
     ) -> (NodeId, TokenStream) {
         let (stored, outer) = self.stored(list);
-        let item = self.node_table.next_line();
-        let line = (!self.node_table.is_hidden).then_some(item);
+        let item = self.node_table.next_index();
+        let item_node = (!self.node_table.is_hidden).then_some(item);
         let closure = self.node(Role::Item, stored, |emitter, _| {
-            if let (Some(line), Some(outer)) = (line, outer) {
-                emitter.node_table.link(line, emitter.loops[outer].line);
+            if let (Some(item_node), Some(outer)) = (item_node, outer) {
+                emitter.node_table.link(item_node, emitter.loops[outer].item_node);
             }
-            emitter.of_item(line, more_parameters, body)
+            emitter.item_closure(item_node, parameter, body)
         });
         (NodeId::usize_unsuffixed(item), closure)
     }
 
-    /// The path at which a list's items are stored, before any filter, and the outer item that it goes on from.
+    /// The path at which a list's items are stored, before any filter, and the outer loop whose item it starts at.
     fn stored(&self, list: &Expr) -> (String, Option<usize>) {
         match &list.node {
             Node::Filter(each) => self.stored(&each.list),
@@ -85,7 +80,7 @@ impl Emitter<'_> {
     pub fn filter(&mut self, expr: &Expr, Each { list, body, .. }: &Each) -> TokenStream {
         self.operation(expr, |emitter, node| {
             let items = emitter.items(node, list);
-            let condition = emitter.of_unseen_item(|emitter| {
+            let condition = emitter.untraced_item(|emitter| {
                 let reads = emitter.early_reads(body);
                 let condition = emitter.condition(body);
                 code!(#reads #condition)
@@ -97,7 +92,7 @@ impl Emitter<'_> {
     pub fn mapped(&mut self, expr: &Expr, Each { list, body, .. }: &Each) -> TokenStream {
         self.operation(expr, |emitter, node| {
             let (items, is_plain) = (emitter.items(node, list), is_plain(body));
-            let value = emitter.of_unseen_item(|emitter| emitter.value(body));
+            let value = emitter.untraced_item(|emitter| emitter.value(body));
             code!(cx.map::<#is_plain, _, _, _, _>(#items, #value))
         })
     }
@@ -106,59 +101,59 @@ impl Emitter<'_> {
     fn early_reads(&mut self, condition: &Expr) -> TokenStream {
         let mut reads = TokenStream::new();
         for (number, path) in optimize::early_reads(condition).into_iter().enumerate() {
-            let (name, value) = (local("early", number), self.ahead(path));
+            let (name, value) = (local("early", number), self.read_ahead(path));
             reads.extend(code!(let #name = #value;));
             self.read_early.insert(path.id, code!(#name));
         }
         reads
     }
 
-    /// The closure that runs `body` for one item.
-    fn of_item(
+    /// The closure that runs `body` for one item. It takes `parameter` after the item.
+    fn item_closure(
         &mut self,
-        line: Option<usize>,
-        more_parameters: &TokenStream,
+        item_node: Option<usize>,
+        parameter: Option<&Ident>,
         body: impl FnOnce(&mut Self) -> TokenStream,
     ) -> TokenStream {
         let item = local("item", self.loops.len());
-        self.loops.push(Loop { line, prelude: TokenStream::new() });
+        self.loops.push(Loop { item_node, prelude: TokenStream::new() });
         let outer = std::mem::replace(&mut self.repeats, self.loops.len());
         let body = body(self);
-        let prelude = self.loops.pop().map(|own| own.prelude);
+        let prelude = self.loops.pop().map(|ended| ended.prelude);
         self.repeats = outer;
-        code!(#[inline(always)] |cx, #item, #more_parameters| { #prelude #body })
+        code!(#[inline(always)] |cx, #item, #parameter| { #prelude #body })
     }
 
-    /// The same, for a body that traces leave out.
-    pub fn of_unseen_item(&mut self, body: impl FnOnce(&mut Self) -> TokenStream) -> TokenStream {
-        self.lazy(|emitter| emitter.hidden(|emitter| emitter.of_item(None, &TokenStream::new(), body)))
+    /// [`Self::item_closure`], for a body that traces leave out.
+    pub fn untraced_item(&mut self, body: impl FnOnce(&mut Self) -> TokenStream) -> TokenStream {
+        self.lazy(|emitter| emitter.hidden(|emitter| emitter.item_closure(None, None, body)))
     }
 
-    /// Emits code that was written inside this many `loops`, where only the first `at_hand` have an item.
+    /// Emits code that was written inside `loops` loops, of which only the first `available` have an item.
     pub fn among_loops(
         &mut self,
-        at_hand: usize,
+        available: usize,
         loops: usize,
         emit: impl FnOnce(&mut Self) -> TokenStream,
     ) -> TokenStream {
-        let (others, repeats) = (self.loops.split_off(at_hand), self.repeats);
-        self.loops.resize_with(loops, || Loop { line: None, prelude: TokenStream::new() });
-        self.repeats = repeats.min(at_hand);
+        let (others, repeats) = (self.loops.split_off(available), self.repeats);
+        self.loops.resize_with(loops, || Loop { item_node: None, prelude: TokenStream::new() });
+        self.repeats = repeats.min(available);
         let code = emit(self);
-        self.loops.truncate(at_hand);
+        self.loops.truncate(available);
         self.loops.extend(others);
         self.repeats = repeats;
         code
     }
 
-    /// Whether `expr` would be evaluated for many items, and come to the same for each. Checks that bring in their
-    /// failures must do that for each.
-    pub fn is_constant(&self, expr: &Expr) -> bool {
-        self.repeats > 0 && self.bringing != Some(expr.id) && expr.loops_needed(self.loops.len()) < self.repeats
+    /// Whether `expr` would be evaluated for many items, with the same result for each. Nested checks never count,
+    /// as they must report their failures for each item.
+    pub fn is_invariant(&self, expr: &Expr) -> bool {
+        self.repeats > 0 && self.nested != Some(expr.id) && expr.loops_needed(self.loops.len()) < self.repeats
     }
 
-    /// What `emit` makes of `expr`, which is evaluated for the first of those items and kept for the others.
-    pub fn kept(&mut self, expr: &Expr, emit: impl FnOnce(&mut Self) -> TokenStream) -> TokenStream {
+    /// The code that `emit` gives for `expr`, evaluated for the first item and reused for the others.
+    pub fn memoized(&mut self, expr: &Expr, emit: impl FnOnce(&mut Self) -> TokenStream) -> TokenStream {
         let needed = expr.loops_needed(self.loops.len());
         let outer = std::mem::replace(&mut self.repeats, needed);
         let value = emit(self);

@@ -8,7 +8,7 @@ use proc_macro2::{Ident, Span, TokenStream};
 use super::local;
 use crate::input::names::{identifier, variant_hash};
 
-/// Each has fields' names, with the key that each was written as. A name that is written in two ways needs two.
+/// Each table maps field names to the keys as they were written. A name that is written in two ways needs two tables.
 #[derive(Default)]
 pub struct KeyTables(Vec<BTreeMap<String, String>>);
 
@@ -22,7 +22,7 @@ impl KeyTables {
         local("keys", number)
     }
 
-    /// The statements that declare those locals.
+    /// The statements that declare the locals that [`Self::holding`] has named.
     pub fn declared(&self) -> TokenStream {
         let tables = self.0.iter().enumerate().map(|(number, table)| {
             let (ty, value) = (local("Keys", number), local("keys", number));

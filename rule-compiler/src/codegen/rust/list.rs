@@ -3,11 +3,8 @@
 use proc_macro2::{Literal, TokenStream};
 use rule_core::language::KindId;
 
-use super::Emitter;
 use super::literal::{null, table};
-use super::node_table::NodeId;
-use super::operands::Anchor;
-use super::parts::chain;
+use super::{Anchor, Emitter, NodeId, chain};
 use crate::codegen::optimize;
 use crate::lower::size::{LARGEST_PART, is_long_list_of_fields};
 use crate::lower::{Expr, Priority};
@@ -15,8 +12,8 @@ use crate::lower::{Expr, Priority};
 impl Emitter<'_> {
     pub fn list(&mut self, expr: &Expr, items: &[Expr]) -> TokenStream {
         let integers: Option<Vec<_>> = items.iter().map(optimize::integer).collect();
-        if let Some((hashed, integers)) =
-            integers.as_ref().and_then(|integers| Some((optimize::integer_table(integers)?, integers)))
+        if let Some(integers) = &integers
+            && let Some(hashed) = optimize::integer_table(integers)
         {
             let table = table(&hashed);
             return code!(cx.integers(&[#(#integers),*], #table));
@@ -25,7 +22,7 @@ impl Emitter<'_> {
             Priority::Nulls => self.beside(expr, Some(Anchor::new(&null(KindId::Integer)))),
             Priority::Texts => self.beside(expr, Some(Anchor::new(&null(KindId::Text)))),
             _ if integers.is_some() => {
-                let items: Vec<_> = items.iter().map(|item| self.value(item)).collect();
+                let items = self.values(items);
                 code!(cx.list([#(#items),*]))
             }
             _ if is_long_list_of_fields(items) => self.operation(expr, |emitter, node| emitter.long_list(node, items)),
@@ -34,15 +31,15 @@ impl Emitter<'_> {
     }
 
     fn long_list(&mut self, node: &NodeId, items: &[Expr]) -> TokenStream {
-        let values: Vec<_> = items.iter().map(|item| self.value(item)).collect();
+        let values = self.values(items);
         let joins = items.iter().zip(&values).skip(1);
         let joins: Vec<_> =
             joins.map(|(item, next)| self.join(node, &self.site(item), &[code!(value), next.clone()])).collect();
         let kind = chain(values.first().cloned().unwrap_or_default(), &joins);
         let groups = values.chunks(LARGEST_PART).enumerate().map(|(group, values)| {
-            let places = (0..values.len()).map(|place| group * LARGEST_PART + place);
+            let indexes = (0..values.len()).map(|index| group * LARGEST_PART + index);
             code!(#group => cx.framed(#[inline(always)] |cx| match place {
-                #(#places => cx.written_item(kind, #values),)*
+                #(#indexes => cx.written_item(kind, #values),)*
                 _ => kind,
             }),)
         });
@@ -53,27 +50,26 @@ impl Emitter<'_> {
     /// Finds the kind that holds all the items, and converts each to it.
     fn mixed_list(&mut self, node: &NodeId, items: &[Expr]) -> TokenStream {
         let anchor = Expr::anchor(items);
-        let is_firm = |place: usize| place == anchor || items[place].priority() == Priority::Typed;
-        let (firm, loose): (Vec<_>, Vec<_>) = (0..items.len()).partition(|place| is_firm(*place));
+        let is_typed = |index: &usize| *index == anchor || items[*index].priority() == Priority::Typed;
+        let (typed, untyped): (Vec<_>, Vec<_>) = (0..items.len()).partition(is_typed);
         let mut names = vec![TokenStream::new(); items.len()];
-        for (tuple, places) in [(code!(firm), &firm), (code!(loose), &loose)] {
-            for (index, place) in places.iter().enumerate() {
-                let index = Literal::usize_unsuffixed(index);
-                names[*place] = code!(#tuple.#index);
+        for (tuple, indexes) in [(code!(firm), &typed), (code!(loose), &untyped)] {
+            for (field, index) in (0..).map(Literal::usize_unsuffixed).zip(indexes) {
+                names[*index] = code!(#tuple.#field);
             }
         }
-        let firm: Vec<_> = firm.iter().map(|place| self.value(&items[*place])).collect();
-        let loose: Vec<_> =
-            loose.iter().map(|place| self.beside(&items[*place], Some(Anchor::new(&names[anchor])))).collect();
-        let others = items.iter().zip(&names).enumerate().filter(|(place, _)| *place != anchor);
+        let typed: Vec<_> = typed.iter().map(|index| self.value(&items[*index])).collect();
+        let untyped: Vec<_> =
+            untyped.iter().map(|index| self.beside(&items[*index], Some(Anchor::new(&names[anchor])))).collect();
+        let others = items.iter().zip(&names).enumerate().filter(|(index, _)| *index != anchor);
         let joins: Vec<_> = others
             .map(|(_, (item, name))| self.join(node, &self.site(item), &[code!(value), code!(cx.null_like(&#name))]))
             .collect();
         let anchor = &names[anchor];
         let kind = chain(code!(cx.null_like(&#anchor)), &joins);
         code!({
-            let firm = (#(#firm,)*);
-            let loose = (#(#loose,)*);
+            let firm = (#(#typed,)*);
+            let loose = (#(#untyped,)*);
             let kind = #kind;
             cx.list([#(cx.item(#node, &kind, #names)),*])
         })

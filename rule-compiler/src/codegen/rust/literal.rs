@@ -44,7 +44,7 @@ fn address(ip: IpAddr) -> TokenStream {
     }
 }
 
-/// Null, of that kind.
+/// Code for a null of `kind`.
 pub fn null(kind: KindId) -> TokenStream {
     let kind = name(kind.row().type_name);
     code!(cx.null::<__rule::#kind>())

@@ -13,38 +13,26 @@ use crate::lower::{Expr, Node};
 use crate::syntax::print::Style;
 use crate::syntax::tree::Connective;
 
-fn start(connective: Connective) -> TokenStream {
-    match connective {
-        Connective::And => code!(all),
-        Connective::Or => code!(any),
-        Connective::Xor => code!(xor),
-    }
-}
-
 impl Emitter<'_> {
     /// Code whose type is a boolean `Value`, and which a trace shows.
     pub fn condition(&mut self, expr: &Expr) -> TokenStream {
-        let (line, code) = (self.node_table.next_line(), self.bare_condition(expr));
+        let (node, code) = (self.node_table.next_index(), self.bare_condition(expr));
         if self.can_remain() && self.loops.is_empty() {
-            self.node_table.note_source(line, expr);
+            self.node_table.note_source(node, expr);
         }
         code
     }
 
     fn bare_condition(&mut self, expr: &Expr) -> TokenStream {
         match &expr.node {
-            Node::Invalid(_)
-            | Node::Junction(..)
-            | Node::Optional(..)
-            | Node::Not(_)
-            | Node::Test(_)
-            | Node::Quantified(..) => self.value(expr),
+            Node::Junction(..) | Node::Optional(..) | Node::Not(_) => self.value(expr),
+            Node::Invalid(_) | Node::Test(_) | Node::Quantified(..) => self.value(expr),
             Node::Reference { definition, .. } if self.program.definitions[*definition].head.is_sentence() => {
                 self.value(expr)
             }
             _ => self.node(Role::Test, Style::Brief.print(expr), |emitter, node| {
                 let value = if let Node::Null = expr.node { null(KindId::Boolean) } else { emitter.value(expr) };
-                let value = emitter.suiting(Requirement::Condition, &emitter.site(expr), &[value]);
+                let value = emitter.checked(Requirement::Condition, &emitter.site(expr), &[value]);
                 code!(cx.condition(#node, #value))
             }),
         }
@@ -72,10 +60,10 @@ impl Emitter<'_> {
     }
 
     pub fn junction(&mut self, connective: Connective, parts: &[Expr]) -> TokenStream {
-        let role = match connective {
-            Connective::And => Role::All,
-            Connective::Or => Role::Any,
-            Connective::Xor => Role::Xor,
+        let (role, start) = match connective {
+            Connective::And => (Role::All, code!(all)),
+            Connective::Or => (Role::Any, code!(any)),
+            Connective::Xor => (Role::Xor, code!(xor)),
         };
         self.node(role, String::new(), |emitter, node| {
             let runs = if connective == Connective::Or { optimize::runs(parts) } else { Vec::new() };
@@ -86,7 +74,7 @@ impl Emitter<'_> {
                 done = run.branches.end;
             }
             pieces.extend(emitter.pieces(&parts[done..]));
-            emitter.joined(&start(connective), pieces, &code!(end(#node)))
+            emitter.joined(&start, pieces, &code!(end(#node)))
         })
     }
 
@@ -115,21 +103,20 @@ impl Emitter<'_> {
     /// Decides `branches` by look-up where that is possible, and else one by one.
     fn indexed(&mut self, run: &Run<'_>, branches: &[Expr]) -> TokenStream {
         let cx = if run.two_valued { code!(cx.two_valued()) } else { code!(cx) };
-        let groups: Vec<_> = (run.groups.iter())
-            .map(|columns| {
-                let fields: Vec<_> = columns.iter().map(|column| self.accepting(column)).collect();
-                code!(#cx.indexed([#(#fields),*]))
-            })
-            .collect();
+        let mut groups = Vec::new();
+        for columns in &run.groups {
+            let fields = columns.iter().map(|column| self.accepting(column));
+            groups.push(code!(#cx.indexed([#(#fields),*])));
+        }
         let outer = std::mem::replace(&mut self.is_fallback, true);
         let pieces = self.pieces(branches);
-        let in_turn = self.part(&self.joined(&start(Connective::Or), pieces, &code!(result())));
+        let in_turn = self.part(&self.joined(&code!(any), pieces, &code!(result())));
         self.is_fallback = outer;
         code!(match cx.any_indexed([#(#groups),*]) { __rule::Some(found) => found, __rule::None => #in_turn })
     }
 
     fn accepting(&mut self, column: &Column<'_>) -> TokenStream {
-        let (value, texts) = (self.ahead(column.path), &column.texts);
+        let (value, texts) = (self.read_ahead(column.path), &column.texts);
         let (values, names) = (table(&column.values), table(&column.names));
         let (starts, postings) = (Literal::byte_string(&column.starts), Literal::byte_string(&column.postings));
         code!({

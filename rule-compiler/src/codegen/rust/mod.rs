@@ -16,7 +16,7 @@ pub(super) mod literal;
 mod logic;
 mod node_table;
 mod operands;
-pub(super) mod operator;
+mod operator;
 pub(super) mod parts;
 pub(super) mod path;
 mod pattern;
@@ -29,16 +29,18 @@ mod typed;
 mod user_call;
 
 use std::collections::HashMap;
+use std::ops::Range;
 
 use keys::KeyTables;
-use node_table::NodeTable;
-pub use operator::checked;
+use node_table::{NodeId, NodeTable};
+use operands::Anchor;
+pub use operator::{Site, checked};
+use parts::chain;
 use proc_macro2::{Ident, Span, TokenStream};
 use rule_core::language::KindId;
 use type_check::TypeCheck;
 
-use crate::codegen::optimize;
-use crate::codegen::traits::Bound;
+use crate::codegen::{Bound, optimize};
 use crate::constraints::{Constraints, Given};
 use crate::diagnostic::{Place, Report};
 use crate::input::{MAX_SUBJECTS, Rust, Subject};
@@ -56,33 +58,38 @@ pub(super) struct Emitter<'c> {
     /// The number of each guard, by what it checks.
     guards: HashMap<String, usize>,
     key_tables: KeyTables,
-    /// The paths that have been read ahead of their place, and the code that gives each.
+    /// The paths that have been read early, and the code that gives the value of each.
     read_early: HashMap<Id, TokenStream>,
     /// Whether this code may run although evaluation never reaches it.
     is_ahead: bool,
-    /// How many locals [`Self::slot`] has named.
+    /// How many names [`Self::slot`] and [`Self::item_name`] have made.
     slots: usize,
     /// Each `where` or `for` that encloses the code being emitted.
     loops: Vec<items::Loop>,
-    /// How many of them run that code once for each item. Past the others it is kept.
+    /// How many of `loops` run this code once for each item. Across the others, its value is memoized.
     repeats: usize,
-    /// The line of each reference, with its definition.
+    /// The node of each reference, with the index of its definition.
     references: Vec<(usize, usize)>,
-    /// What each definition is called in a trace, as a long one takes long to print.
+    /// What each definition is called in a trace. It is cached, as a long definition is slow to print.
     titles: HashMap<usize, String>,
     subjects_read: [bool; MAX_SUBJECTS],
     /// False in the code that makes the SQL of a filter, where the first subject is a row of the database.
     pub(super) has_first_subject: bool,
     /// Whether this code runs only when a look-up could not be used, so that size counts more than speed.
     is_fallback: bool,
-    /// The condition of a check that brings in the failures of other checks, if it names any.
-    bringing: Option<Id>,
+    /// The condition being emitted, if it may apply other checks whose failures its entry reports.
+    nested: Option<Id>,
     /// What the check that is being emitted matches with values that may be redacted.
     matched: checks::Matched,
 }
 
 pub fn local(name: &str, number: usize) -> Ident {
     Ident::new(&format!("{name}{number}"), Span::mixed_site())
+}
+
+/// The locals `name0`, `name1` and so on, with these `numbers`.
+pub fn locals(name: &str, numbers: Range<usize>) -> Vec<Ident> {
+    numbers.map(|number| local(name, number)).collect()
 }
 
 /// Statements that give spliced Rust the subjects under their names, from the one at `start` on.
@@ -96,13 +103,13 @@ pub fn bindings(subjects: &[Subject], start: usize) -> TokenStream {
 
 /// Reads the value that `reference` refers to.
 fn read(place: Place, reference: &TokenStream) -> TokenStream {
-    let checked = operator::checked(Bound::Readable, place, &[code!(cx.pass(#reference))]);
+    let checked = checked(Bound::Readable, place, &[code!(cx.pass(#reference))]);
     code!(cx.read(#checked))
 }
 
-/// The value whose code is `body`. `texts` are what it prints as, its fields and its outline.
+/// The rule, formula, checks or decision that runs `body`. `texts` are its source, its fields and its node table.
 pub fn frame(program: &Program, type_check: &TypeCheck, body: &TokenStream, texts: &TokenStream) -> TokenStream {
-    let parameters = (0..MAX_SUBJECTS).map(|index| local("subject", index));
+    let parameters = locals("subject", 0..MAX_SUBJECTS);
     let types = (0..MAX_SUBJECTS).map(|index| match program.subjects.get(index) {
         Some(subject) => subject.ty.clone(),
         None if index == 0 => code!(()),
@@ -127,7 +134,7 @@ pub fn at_home(program: &Program, code: &TokenStream) -> TokenStream {
     })
 }
 
-/// `watch` is a statement to include.
+/// The code of a program. `watch` is the statement that makes Cargo rebuild it when its file changes.
 pub fn emit(
     program: &Program,
     constraints: &Constraints,
@@ -135,7 +142,7 @@ pub fn emit(
     watch: &TokenStream,
     report: &Report,
 ) -> TokenStream {
-    // Each cell is asked about twice, so a second type_check would repeat the first.
+    // Each cell of a table has two constraints, so a second type check would repeat the error of the first.
     let is_table = matches!(&program.form, Form::Decision(decision) if decision.table.is_some());
     let type_check = TypeCheck::new(&program.subjects, constraints, findings, !report.is_clean() && !is_table);
     type_check.before(Emitter::new(program, constraints, report).program(&type_check, watch))
@@ -161,7 +168,7 @@ impl<'c> Emitter<'c> {
             subjects_read: [false; MAX_SUBJECTS],
             has_first_subject: true,
             is_fallback: false,
-            bringing: None,
+            nested: None,
             matched: checks::Matched::default(),
         }
     }
@@ -188,20 +195,20 @@ impl<'c> Emitter<'c> {
         frame(program, type_check, &body, &code!(#text, &[#(#fields),*], #node_table))
     }
 
-    /// The statements that the code so far needs before it, with the definitions that are `wanted`, and its outline.
+    /// The statements that must precede the code so far, with the `wanted` definitions, and the encoded node table.
     pub fn preamble(mut self, wanted: impl Fn(usize) -> bool) -> (TokenStream, String) {
         let definitions = self.definitions(wanted);
         let Self { program, constraints, node_table, prelude, subjects_read, key_tables, .. } = self;
         let keys = key_tables.declared();
-        let reads =
-            program.subjects.iter().enumerate().filter(|(index, _)| subjects_read[*index]).map(|(index, subject)| {
-                let [value, fields, parameter] = ["facts", "fields", "subject"].map(|name| local(name, index));
-                let read = match constraints.given.get(index) {
-                    Some(Given::Subject(_)) => code!(cx.read(#parameter)),
-                    _ => read(subject.place, &code!(#parameter)),
-                };
-                code!(at subject.place.last => let #value = #read; let #fields = cx.fields(&#value);)
-            });
+        let subjects = program.subjects.iter().enumerate().filter(|(index, _)| subjects_read[*index]);
+        let reads = subjects.map(|(index, subject)| {
+            let [value, fields, parameter] = ["facts", "fields", "subject"].map(|name| local(name, index));
+            let read = match constraints.given.get(index) {
+                Some(Given::Subject(_)) => code!(cx.read(#parameter)),
+                _ => read(subject.place, &code!(#parameter)),
+            };
+            code!(at subject.place.last => let #value = #read; let #fields = cx.fields(&#value);)
+        });
         let statements = code! {
             let store = &<__rule::Store as ::core::default::Default>::default();
             #(#reads)*
@@ -212,7 +219,7 @@ impl<'c> Emitter<'c> {
         (statements, node_table.encode())
     }
 
-    /// A local that starts as `initial` for each item of the first `loops` loops, or if those are none only once.
+    /// A new local that is set to `initial` for each item of the first `loops` loops, or only once if `loops` is 0.
     fn slot(&mut self, loops: usize, initial: &TokenStream) -> Ident {
         let slot = local("slot", self.slots);
         self.slots += 1;
@@ -221,10 +228,20 @@ impl<'c> Emitter<'c> {
         slot
     }
 
+    /// A new name for a struct or a trait in the prelude.
+    fn item_name(&mut self, prefix: &str) -> Ident {
+        self.slots += 1;
+        Ident::new(&format!("{prefix}{}", self.slots - 1), Span::call_site())
+    }
+
+    fn values(&mut self, exprs: &[Expr]) -> Vec<TokenStream> {
+        exprs.iter().map(|expr| self.value(expr)).collect()
+    }
+
     /// Code whose type is a `Value` of the expression's kind.
     pub fn value(&mut self, expr: &Expr) -> TokenStream {
-        if optimize::walks(expr) && self.is_constant(expr) {
-            return self.kept(expr, |emitter| emitter.value(expr));
+        if optimize::walks(expr) && self.is_invariant(expr) {
+            return self.memoized(expr, |emitter| emitter.value(expr));
         }
         let code = self.value_in_place(expr);
         // A junction splits itself.
@@ -254,7 +271,7 @@ impl<'c> Emitter<'c> {
                 read(expr.place, &code!(&#path))
             }
             Node::Splice(rust) => self.splice(expr, rust),
-            Node::Path(path) => self.path(expr, path),
+            Node::Path(path) => self.path(expr, path, None),
             Node::Reference { definition, .. } => self.reference(*definition),
             Node::Junction(connective, parts) => self.junction(*connective, parts),
             Node::Optional(_, parts) => self.optional(expr, parts),
@@ -273,9 +290,9 @@ impl<'c> Emitter<'c> {
         }
     }
 
-    /// Checks the parts of something whose mistake has been reported.
+    /// Code that lets rustc check the `parts` of an expression whose mistake has been reported.
     fn unfinished(&mut self, parts: &[Expr]) -> TokenStream {
-        let parts: Vec<_> = parts.iter().map(|part| self.value(part)).collect();
+        let parts = self.values(parts);
         code!({ #(let _ = #parts;)* mistake })
     }
 }

@@ -12,10 +12,10 @@ use crate::syntax::print::{Level, Style};
 /// The most characters of a part that a trace or an error quotes.
 pub const LONGEST_TEXT: usize = 400;
 
-/// A line's number, as the runtime's operators take it.
+/// A node's index, as the literal that the runtime's operators take.
 pub type NodeId = Literal;
 
-struct Line {
+struct TableNode {
     role: Role,
     descendants: usize,
     target: Option<usize>,
@@ -24,49 +24,45 @@ struct Line {
 
 #[derive(Default)]
 pub struct NodeTable {
-    lines: Vec<Line>,
+    nodes: Vec<TableNode>,
     /// Whether new parts stay out of traces, as those of a filter do.
     pub is_hidden: bool,
 }
 
 impl NodeTable {
-    /// Adds a line with its text, and its left and right wording. Later lines are inside it until it is closed.
-    pub fn open(&mut self, role: Role, texts: [String; 3]) -> usize {
+    /// Adds a node, and returns its index. `texts` are the `text`, `left` and `right` of its [`NodeInfo`].
+    fn add(&mut self, role: Role, texts: [String; 3]) -> usize {
         let is_never_skipped = matches!(role, Role::Path | Role::Lazy | Role::Reached);
         let role = if self.is_hidden && !is_never_skipped { Role::Operation } else { role };
         let texts = texts
             .map(|text| escape_controls(&shortened(&text, LONGEST_TEXT).replace(['\t', '\n', '\r'], " ")).into_owned());
-        self.lines.push(Line { role, descendants: 0, target: None, texts });
-        self.lines.len() - 1
+        self.nodes.push(TableNode { role, descendants: 0, target: None, texts });
+        self.nodes.len() - 1
     }
 
-    pub fn close(&mut self, line: usize) {
-        self.lines[line].descendants = self.lines.len() - line - 1;
+    /// The index that the next node will have.
+    pub fn next_index(&self) -> usize {
+        self.nodes.len()
     }
 
-    /// The number that the next line will have.
-    pub fn next_line(&self) -> usize {
-        self.lines.len()
+    /// Sets the [`NodeInfo::target`] of a node.
+    pub fn link(&mut self, index: usize, target: Option<usize>) {
+        self.nodes[index].target = target;
     }
 
-    /// Sets the [`NodeInfo::target`] of a line.
-    pub fn link(&mut self, line: usize, target: Option<usize>) {
-        self.lines[line].target = target;
+    /// The text of a node, unless it was cut short.
+    pub fn whole_text(&self, index: usize) -> Option<&str> {
+        self.nodes.get(index).map(|node| node.texts[0].as_str()).filter(|text| !text.contains('…'))
     }
 
-    /// The text of a line, unless that was cut.
-    pub fn whole_text(&self, line: usize) -> Option<&str> {
-        self.lines.get(line).map(|own| own.texts[0].as_str()).filter(|text| !text.contains('…'))
+    /// Sets the text that `Trace::remaining` prints for a node.
+    pub fn set_source(&mut self, index: usize, source: String) {
+        self.nodes[index].texts[2] = source;
     }
 
-    /// Gives a line the text that `Trace::remaining` prints it as.
-    pub fn set_source(&mut self, line: usize, source: String) {
-        self.lines[line].texts[2] = source;
-    }
-
-    /// The same for a condition, if its text will not do. Printing each a second time would slow every build.
-    pub fn note_source(&mut self, line: usize, condition: &Expr) {
-        let source = match (self.lines.get(line).map(|own| own.role), &condition.node, self.whole_text(line)) {
+    /// Sets the source of a condition, only where its text will not do. Printing each twice would slow every build.
+    pub fn note_source(&mut self, index: usize, condition: &Expr) {
+        let source = match (self.nodes.get(index).map(|node| node.role), &condition.node, self.whole_text(index)) {
             (Some(Role::Named), lower::Node::Reference { written, .. }, _) => written.clone(),
             (Some(Role::Test | Role::Match | Role::Quantifier), _, None) => Style::Source.at(Level::Not, condition),
             (Some(Role::Test), lower::Node::If(_), Some(text)) => format!("({text})"),
@@ -75,17 +71,17 @@ impl NodeTable {
             }
             _ => return,
         };
-        self.set_source(line, source);
+        self.set_source(index, source);
     }
 
-    /// Adds a line that has none inside it.
+    /// Adds a node that has no children.
     pub fn leaf(&mut self, role: Role, texts: [String; 3]) -> NodeId {
-        Literal::usize_unsuffixed(self.open(role, texts))
+        Literal::usize_unsuffixed(self.add(role, texts))
     }
 
     pub fn encode(&self) -> String {
         let mut encoded = String::new();
-        for Line { role, descendants, target, texts: [text, left, right] } in &self.lines {
+        for TableNode { role, descendants, target, texts: [text, left, right] } in &self.nodes {
             NodeInfo { role: *role, descendants: *descendants, target: *target, text, left, right }
                 .encode(&mut encoded);
         }
@@ -93,19 +89,19 @@ impl NodeTable {
     }
 }
 
-/// A line's texts when it has no left or right wording.
+/// The texts of a node that has no `left` or `right`.
 pub fn only(text: String) -> [String; 3] {
     [text, String::new(), String::new()]
 }
 
 impl Emitter<'_> {
-    /// Whether it is a rule, whose trace can say what remains of it.
+    /// Whether the program is a rule, so that `Trace::remaining` can print what is left to decide.
     pub fn can_remain(&self) -> bool {
         let program = self.program;
         self.has_first_subject && matches!(program.form, Form::Single { .. }) && program.output.is_none()
     }
 
-    /// Emits a part, with all that `emit` adds inside it.
+    /// Adds a node, and passes its id to `emit`. The nodes that `emit` adds are its descendants.
     pub fn node(
         &mut self,
         role: Role,
@@ -121,17 +117,17 @@ impl Emitter<'_> {
         texts: [String; 3],
         emit: impl FnOnce(&mut Self, &NodeId) -> TokenStream,
     ) -> TokenStream {
-        let line = self.node_table.open(role, texts);
-        let code = emit(self, &Literal::usize_unsuffixed(line));
-        self.node_table.close(line);
+        let index = self.node_table.add(role, texts);
+        let code = emit(self, &Literal::usize_unsuffixed(index));
+        self.node_table.nodes[index].descendants = self.node_table.next_index() - index - 1;
         code
     }
 
-    /// Emits a part that only errors quote.
+    /// Like [`Self::node`], for an operation that only errors quote.
     pub fn operation(&mut self, expr: &Expr, emit: impl FnOnce(&mut Self, &NodeId) -> TokenStream) -> TokenStream {
         let operands = expr.children();
         let operand =
-            |place: usize| operands.get(place).map(|operand| Style::Rooted.print(operand)).unwrap_or_default();
+            |index: usize| operands.get(index).map(|operand| Style::Rooted.print(operand)).unwrap_or_default();
         self.worded_node(Role::Operation, [Style::Rooted.print(expr), operand(0), operand(1)], emit)
     }
 

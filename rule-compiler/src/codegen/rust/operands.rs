@@ -1,25 +1,22 @@
 //! Operands that take their kind from the one beside them: quoted literals, `null`, and lists of those.
 
-use proc_macro2::{Ident, Literal, Span, TokenStream};
+use proc_macro2::{Literal, TokenStream};
 use rule_core::quoting::escape_controls;
 
 use super::literal::{parsed, table};
-use super::operator::Site;
-use super::{Emitter, local};
-use crate::codegen::optimize;
-use crate::codegen::pairs::paired;
-use crate::codegen::traits::Bound;
+use super::{Emitter, Site, locals};
+use crate::codegen::{Bound, optimize, optional, paired};
 use crate::diagnostic::Place;
 use crate::input::names::variant_hash;
 use crate::lower::{Expr, MOST_NAMES, Node, Priority, Text};
 use crate::syntax::quoted;
 
-/// The operand that loose ones are read beside.
+/// The typed operand from which untyped ones take their kind, such as `status` in `status == "open"`.
 #[derive(Clone, Copy)]
 pub struct Anchor<'a> {
     /// The local that holds it.
     pub value: &'a TokenStream,
-    /// Whether null stands for one of its items, and not for the like of it.
+    /// Whether a `null` beside it stands for one of its items, and not for another list.
     pub is_list: bool,
     /// Whether quoted text may name a variant.
     pub names_variants: bool,
@@ -40,33 +37,28 @@ impl Emitter<'_> {
     /// Statements to run first, and then the value of each operand. `is_list` says which operands are lists.
     pub fn operands(&mut self, operands: &[Expr], is_list: impl Fn(usize) -> bool) -> (TokenStream, Vec<TokenStream>) {
         let anchor = Expr::anchor(operands);
-        let is_loose = |place: &usize| *place != anchor && operands[*place].priority() != Priority::Typed;
-        let (loose, typed): (Vec<_>, Vec<_>) = (0..operands.len()).partition(is_loose);
-        if loose.is_empty() {
-            return (TokenStream::new(), operands.iter().map(|operand| self.value(operand)).collect());
+        let is_untyped = |index: &usize| *index != anchor && operands[*index].priority() != Priority::Typed;
+        let (untyped, typed): (Vec<_>, Vec<_>) = (0..operands.len()).partition(is_untyped);
+        if untyped.is_empty() {
+            return (TokenStream::new(), self.values(operands));
         }
-        let names: Vec<_> = (0..operands.len()).map(|place| local("operand", place)).map(|name| code!(#name)).collect();
-        let anchor = Anchor { is_list: is_list(anchor), ..Anchor::new(&names[anchor]) };
-        let mut statements = TokenStream::new();
-        for (place, anchor) in
-            typed.into_iter().map(|place| (place, None)).chain(loose.into_iter().map(|place| (place, Some(anchor))))
-        {
-            let (name, value) = (&names[place], self.beside(&operands[place], anchor));
-            statements.extend(code!(let #name = #value;));
-        }
-        (statements, names)
+        let names: Vec<_> = locals("operand", 0..operands.len()).iter().map(|name| code!(#name)).collect();
+        let beside = Anchor { is_list: is_list(anchor), ..Anchor::new(&names[anchor]) };
+        let typed = typed.into_iter().map(|index| (index, None));
+        let statements = typed.chain(untyped.into_iter().map(|index| (index, Some(beside)))).map(|(index, anchor)| {
+            let (name, value) = (&names[index], self.beside(&operands[index], anchor));
+            code!(let #name = #value;)
+        });
+        (statements.collect(), names)
     }
 
-    /// The value of `expr`, which if it is loose takes its kind from `anchor`.
+    /// The value of `expr`, which takes its kind from `anchor` if it is untyped.
     pub fn beside(&mut self, expr: &Expr, anchor: Option<Anchor<'_>>) -> TokenStream {
         let Some(anchor) = anchor else { return self.value(expr) };
         let other = anchor.value;
-        let null = || {
-            if anchor.is_list {
-                code!(at expr.place.first => cx.null_item(&#other))
-            } else {
-                code!(cx.null_like(&#other))
-            }
+        let null = || match anchor.is_list {
+            true => code!(at expr.place.first => cx.null_item(&#other)),
+            false => code!(cx.null_like(&#other)),
         };
         match (&expr.node, expr.priority()) {
             (Node::Null, _) => null(),
@@ -74,7 +66,7 @@ impl Emitter<'_> {
             (Node::Unquoted(written, node), _) => {
                 let method = if let Node::Temporal { .. } = node.node { code!(unquoted_time) } else { code!(unquoted) };
                 let (word, parsed) = (self.word(expr, written, anchor), self.value(expr));
-                let column = self.suiting(Bound::Tabled, &self.site(expr), &[code!(cx.null_like(&#other))]);
+                let column = self.checked(Bound::Tabled, &self.site(expr), &[code!(cx.null_like(&#other))]);
                 code!(cx.#method(#column, #word, #parsed))
             }
             (Node::List(items), Priority::Nulls) => {
@@ -87,9 +79,7 @@ impl Emitter<'_> {
     }
 
     fn quoted(&mut self, expr: &Expr, Text { text, parsed: value }: &Text, anchor: Anchor<'_>) -> TokenStream {
-        let Some(constant) = value.as_ref().map(parsed) else {
-            return self.word(expr, text, anchor);
-        };
+        let Some(constant) = value.as_ref().map(parsed) else { return self.word(expr, text, anchor) };
         let parsed = code!(&const { #constant });
         let reader = self.reader(&self.site(expr), &[text], &parsed, anchor);
         code!(cx.quoted(#reader, #text, #parsed))
@@ -108,16 +98,13 @@ impl Emitter<'_> {
     fn quoted_list(&mut self, list: &Expr, items: &[Expr], anchor: Anchor<'_>) -> TokenStream {
         let texts: Option<Vec<&str>> = items.iter().map(|item| item.text().map(|text| &**text)).collect();
         let Some(texts) = texts else {
-            let items: Vec<_> = items
-                .iter()
-                .map(|item| if let Node::Null = item.node { code!(cx.null()) } else { self.beside(item, Some(anchor)) })
-                .collect();
+            let items = items.iter().map(|item| match item.node {
+                Node::Null => code!(cx.null()),
+                _ => self.beside(item, Some(anchor)),
+            });
             return code!(cx.list([#(#items),*]));
         };
-        let table = match optimize::text_table(&texts).as_ref().map(table) {
-            Some(table) => code!(__rule::Some(#table)),
-            None => code!(__rule::None),
-        };
+        let table = optional(optimize::text_table(&texts).as_ref().map(table));
         let is_few = texts.len() < optimize::LEAST_ITEMS;
         let Some(values) = quoted::of_one_kind(items.iter().map(|item| item.text()?.parsed.as_ref())) else {
             let reader = self.reader(&self.site(list), &texts, &code!(&""), anchor);
@@ -129,7 +116,7 @@ impl Emitter<'_> {
         code!(cx.quoted_list::<#is_few, _, _>(#reader, &[#(#texts),*], &const { [#(#parsed),*] }, #table))
     }
 
-    /// How to read `texts`, which parse to the like of `sample`, beside `anchor`.
+    /// Code that says how to read `texts` beside `anchor`. `sample` has the type that they parse as.
     pub fn reader(&mut self, site: &Site, texts: &[&str], sample: &TokenStream, anchor: Anchor<'_>) -> TokenStream {
         let (names, other) = (self.names(texts, site.place), anchor.value);
         let names = if anchor.names_variants { code!((#names,)) } else { code!(__rule::Unnamed) };
@@ -137,13 +124,13 @@ impl Emitter<'_> {
             other.clone()
         } else {
             let spelt = spelt(&names);
-            let checked = self.suiting(Bound::Names, site, &[code!(cx.null_like(&#other)), spelt]);
+            let checked = self.checked(Bound::Names, site, &[code!(cx.null_like(&#other)), spelt]);
             code!(#checked.0)
         };
         code!(at site.place.first => cx.beside((&#other, #sample, __rule::PhantomData::<#names>)))
     }
 
-    /// A type that holds the hash of each text in turn, by which the compiler checks them as variants.
+    /// A type that holds the hash of each text in turn, by which rustc checks them as variants.
     pub fn names(&mut self, texts: &[&str], place: Place) -> TokenStream {
         let texts = if texts.is_empty() { &[""] } else { texts };
         let (first, rest) = texts.split_at(texts.len().min(MOST_NAMES));
@@ -156,7 +143,7 @@ impl Emitter<'_> {
         code!((#names, #rest))
     }
 
-    /// The same for any number of texts, which start at `place`. The compiler checks them when it generates code.
+    /// Like [`Self::names`], for any number of texts, from `place` on. rustc checks them only when it generates code.
     pub fn many_names(&mut self, texts: &[&str], place: Place) -> TokenStream {
         let (mut hashes, mut lines) = (Vec::new(), self.report.surroundings(place).0);
         if !lines.is_empty() {
@@ -166,9 +153,7 @@ impl Emitter<'_> {
             hashes.extend(variant_hash(text).to_le_bytes());
             lines.extend(["\n", &escape_controls(text)]);
         }
-        let (name, hashes) =
-            (Ident::new(&format!("Names{}", self.slots), Span::call_site()), Literal::byte_string(&hashes));
-        self.slots += 1;
+        let (name, hashes) = (self.item_name("Names"), Literal::byte_string(&hashes));
         self.prelude.extend(code! {
             struct #name {}
             impl __rule::operators::NameList for #name {

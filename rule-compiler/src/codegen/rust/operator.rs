@@ -4,27 +4,26 @@ use proc_macro2::{Ident, TokenStream};
 use quote::quote_spanned;
 use rule_core::language::{KindId, Requirement};
 
-use super::Emitter;
 use super::literal::null;
-use super::node_table::NodeId;
+use super::{Emitter, NodeId};
 use crate::codegen::name;
 use crate::codegen::traits::Trait;
 use crate::diagnostic::Place;
 use crate::lower::{Expr, Node};
 use crate::syntax::print;
 
-/// The words that a type error is about.
+/// The part of a rule that a type error is about.
 pub struct Site {
     pub place: Place,
     /// Empty where no message needs them.
     pub words: String,
-    /// Whether the type_check would have reported a mistake here.
+    /// Whether the type check would have reported a mistake here.
     pub is_covered: bool,
 }
 
 /// `values` as one argument whose span is the whole of `place`.
 ///
-/// Stable Rust cannot join spans, but the compiler joins those of the two ends of `(value,).0`.
+/// Stable Rust cannot join spans, but rustc joins those of the two ends of `(value,).0`.
 fn spanning(place: Place, values: &[TokenStream]) -> TokenStream {
     let value = if let [only] = values { only.clone() } else { code!((#(#values),*)) };
     let index = quote_spanned!(place.last=> 0);
@@ -37,7 +36,7 @@ pub fn checked(bound: impl Into<Trait>, place: Place, operands: &[TokenStream]) 
     called(&quote_spanned!(place.first=> __rule::operators::#bound), "check", place, operands)
 }
 
-/// Calls the method of such a trait. As its path has the span of its operands, the compiler underlines only once.
+/// Calls `method` of the trait `bound`. The path has the span of the operands, so rustc underlines only once.
 ///
 /// The spans are the user's own, so the error has no note about where a macro made it.
 pub fn called(bound: &TokenStream, method: &str, place: Place, operands: &[TokenStream]) -> TokenStream {
@@ -46,8 +45,8 @@ pub fn called(bound: &TokenStream, method: &str, place: Place, operands: &[Token
 }
 
 impl Emitter<'_> {
-    /// `operands` as one argument, which is checked here unless the type_check has done that.
-    pub fn suiting(&mut self, bound: impl Into<Trait>, site: &Site, operands: &[TokenStream]) -> TokenStream {
+    /// `operands` as one argument, which is checked here unless the type check has done that.
+    pub fn checked(&mut self, bound: impl Into<Trait>, site: &Site, operands: &[TokenStream]) -> TokenStream {
         match (operands, site.place.position) {
             ([only], _) if site.is_covered => only.clone(),
             _ if site.is_covered => code!((#(#operands),*)),
@@ -62,8 +61,8 @@ impl Emitter<'_> {
         self.site_in(expr, expr.place, || print::short(expr))
     }
 
-    /// The site of a check that the type_check does not make, whatever it has seen of `expr` itself.
-    pub fn unseen_site(&self, expr: &Expr) -> Site {
+    /// A site that rustc must check, even if the type check covers `expr` itself.
+    pub fn uncovered_site(&self, expr: &Expr) -> Site {
         Site { place: expr.place, words: print::short(expr), is_covered: false }
     }
 
@@ -82,23 +81,23 @@ impl Emitter<'_> {
     /// The only operand of an operator that has this `requirement`.
     pub fn operand(&mut self, requirement: Requirement, operand: &Expr) -> TokenStream {
         let value = self.value(operand);
-        self.suiting(requirement, &self.site(operand), &[value])
+        self.checked(requirement, &self.site(operand), &[value])
     }
 
     /// Whichever of two alternatives is not null, as the kind that holds both.
     pub fn join(&mut self, node: &NodeId, site: &Site, alternatives: &[TokenStream]) -> TokenStream {
-        let alternatives = self.suiting(Requirement::Join, site, alternatives);
+        let alternatives = self.checked(Requirement::Join, site, alternatives);
         code!(cx.join(#node, #alternatives))
     }
 
-    /// An operand that must be of that kind.
+    /// An operand that must be of `kind`.
     pub fn required(&mut self, kind: KindId, node: &NodeId, operand: &Expr) -> TokenStream {
         match &operand.node {
             Node::Null => null(kind),
             Node::Text(_) if kind == KindId::Text => self.value(operand),
             _ => {
                 let operands = [self.value(operand), null(kind)];
-                let operands = self.suiting(Requirement::Is, &self.site(operand), &operands);
+                let operands = self.checked(Requirement::Is, &self.site(operand), &operands);
                 code!(cx.require(#node, #operands))
             }
         }

@@ -4,7 +4,7 @@ use proc_macro2::TokenStream;
 
 use crate::lower::size::LARGEST_PART;
 
-/// What a call to such a function counts as.
+/// The size in nodes that a call to a split-off function counts as.
 pub const CALL_SIZE: usize = 5;
 /// The most steps of a chain in one function.
 const STEPS_PER_FUNCTION: usize = 16;
@@ -16,7 +16,7 @@ fn total(pieces: &[Piece]) -> usize {
     pieces.iter().map(|piece| piece.1).sum()
 }
 
-/// The pieces in order, in groups of at most `largest` nodes, but that a larger piece is a group of its own.
+/// The pieces in order, in groups of at most `largest` nodes. A larger piece is a group of its own.
 pub fn grouped(pieces: Vec<Piece>, largest: usize) -> Vec<Vec<Piece>> {
     let mut groups: Vec<Vec<Piece>> = Vec::new();
     for piece in pieces {

@@ -5,14 +5,9 @@ use quote::{ToTokens, quote_spanned};
 use rule_core::language::Requirement;
 use rule_core::node_table::Role;
 
-use super::node_table::NodeId;
-use super::operands::Anchor;
-use super::operator::checked;
-use super::parts::chain;
 use super::typed::{constant_if_any, is_in_scope};
-use super::{Emitter, local};
-use crate::codegen::name;
-use crate::codegen::traits::Bound;
+use super::{Anchor, Emitter, NodeId, chain, checked, local};
+use crate::codegen::{Bound, name};
 use crate::input::names::{field_hash, identifier};
 use crate::input::type_spelling;
 use crate::lower::{Expr, Node, Path, Root, Step};
@@ -38,8 +33,7 @@ impl Owner {
     }
 }
 
-/// One path that is being read.
-struct Reading<'r> {
+struct PathRead<'r> {
     expr: &'r Expr,
     node: &'r NodeId,
     /// Its value, if it was read ahead.
@@ -48,9 +42,9 @@ struct Reading<'r> {
     tested: Option<usize>,
 }
 
-/// What a table of fields calls that one.
+/// The identifier of a field in the table that `#[derive(Facts)]` declares.
 pub fn entry(Name { text, place }: &Name) -> Option<Ident> {
-    // With the span of a text, the compiler would offer to put the right name in the place of all of it.
+    // With the span of a rule in a string, rustc would offer to replace the whole string with the right name.
     identifier(text, if place.position.is_some() { Span::call_site().located_at(place.first) } else { place.first })
 }
 
@@ -59,7 +53,7 @@ pub fn first_field(name: &Name, table: &TokenStream, method: &TokenStream) -> To
     code!(at name.place.first => ({ use __rule::NoFirstField as _; __rule::FirstField(#table).#method }))
 }
 
-/// `field`, as one that is only tested for null.
+/// `field`, wrapped so that it can be tested for null even if rules cannot read its type.
 pub fn presence(name: &Name, field: &TokenStream) -> TokenStream {
     code!(at name.place.first => {
         use __rule::{AnyField as _, AnyOption as _};
@@ -68,12 +62,8 @@ pub fn presence(name: &Name, field: &TokenStream) -> TokenStream {
 }
 
 impl Emitter<'_> {
-    pub fn path(&mut self, expr: &Expr, path: &Path) -> TokenStream {
-        self.read(expr, path, None)
-    }
-
     /// A path of fields, which is read although evaluation may not reach it.
-    pub fn ahead(&mut self, path: &Expr) -> TokenStream {
+    pub fn read_ahead(&mut self, path: &Expr) -> TokenStream {
         self.is_ahead = true;
         let value = self.value(path);
         self.is_ahead = false;
@@ -83,17 +73,17 @@ impl Emitter<'_> {
     /// The operand of `is null`, which may be an `Option` of a type that rules cannot read.
     pub fn tested_for_null(&mut self, expr: &Expr) -> TokenStream {
         let Node::Path(path) = &expr.node else { return self.value(expr) };
-        self.read(expr, path, path.steps.len().checked_sub(1))
+        self.path(expr, path, path.steps.len().checked_sub(1))
     }
 
-    fn read(&mut self, expr: &Expr, path: &Path, tested: Option<usize>) -> TokenStream {
+    pub fn path(&mut self, expr: &Expr, path: &Path, tested: Option<usize>) -> TokenStream {
         let early = self.read_early.remove(&expr.id);
         let (role, text) = match path.in_full() {
             Some(full) => (Role::Path, full),
             None => (Role::Operation, Style::Brief.print(expr)),
         };
         self.node(role, text, |emitter, node| {
-            let reading = Reading { expr, node, early, tested };
+            let reading = PathRead { expr, node, early, tested };
             let owner = match path.root {
                 Root::Subject(index) => {
                     emitter.subjects_read[index] = true;
@@ -106,31 +96,25 @@ impl Emitter<'_> {
                 (Root::Value(value), steps, _) => (emitter.value(value), steps),
                 (_, [Step::Field(name), rest @ ..], _) => match &path.constant {
                     Some(constant) => (emitter.field_or_constant(node, name, constant), rest),
-                    None => (emitter.field(&reading, owner, (0, name), None), rest),
+                    None => (emitter.field(&reading, owner, 0, name, None), rest),
                 },
                 (_, steps, owner) => (code!(cx.path(#node, ::core::clone::Clone::clone(&#owner))), steps),
             };
-            let steps = rest.iter().zip(path.steps.len() - rest.len()..).map(|(step, place)| match step {
-                Step::Field(name) => emitter.field(&reading, Owner::Value, (place, name), path.key_at(place)),
-                Step::Index(key) => emitter.index(&reading, key, path.loops_needed(place, emitter.loops.len())),
+            let steps = rest.iter().zip(path.steps.len() - rest.len()..).map(|(step, index)| match step {
+                Step::Field(name) => emitter.field(&reading, Owner::Value, index, name, path.key_at(index)),
+                Step::Index(key) => emitter.index(&reading, key, path.loops_needed(index, emitter.loops.len())),
             });
             chain(first, &steps.collect::<Vec<_>>())
         })
     }
 
-    /// `key` is how the name was written, if it may be a key.
-    fn field(
-        &mut self,
-        reading: &Reading<'_>,
-        owner: Owner,
-        (step, name): (usize, &Name),
-        key: Option<&str>,
-    ) -> TokenStream {
+    /// The step `.name`. `key` is the name as it was written, if it may be the key of a map.
+    fn field(&mut self, reading: &PathRead, owner: Owner, step: usize, name: &Name, key: Option<&str>) -> TokenStream {
         let (Name { text, place }, node) = (name, reading.node);
         let located = |local: Ident| Ident::new(&local.to_string(), Span::mixed_site().located_at(place.last));
         let (entry, value) = (entry(name), located(owner.local()));
         let table = match (owner, key) {
-            // A subject's table is fetched once, which spares the compiler a generic call a path.
+            // A subject's table is fetched once, which spares rustc a generic call for each path.
             (Owner::Subject(index), _) => located(local("fields", index)).into_token_stream(),
             (_, Some(key)) => {
                 let keys = self.key_tables.holding(text, key);
@@ -189,8 +173,8 @@ impl Emitter<'_> {
         })
     }
 
-    /// The owner of `key` needs the items of this many loops.
-    fn index(&mut self, reading: &Reading<'_>, key: &Expr, loops_needed: usize) -> TokenStream {
+    /// The step `[key]`. The path before it needs the items of `loops_needed` loops.
+    fn index(&mut self, reading: &PathRead<'_>, key: &Expr, loops_needed: usize) -> TokenStream {
         let value = code!(value);
         let key = self.beside(key, Some(Anchor::new(&value)).filter(|_| matches!(key.node, Node::Text(_))));
         let folded = self.program.options.ignore_case.then(|| code!(.ignoring_case()));
@@ -201,7 +185,7 @@ impl Emitter<'_> {
         } else {
             (code!(index), code!(#node))
         };
-        let operands = self.suiting(Requirement::Index, &site, &[value, code!(key)]);
+        let operands = self.checked(Requirement::Index, &site, &[value, code!(key)]);
         code!({ let key = #key; cx #folded.#method(#node, #operands) })
     }
 }

@@ -3,8 +3,7 @@
 use proc_macro2::TokenStream;
 use rule_core::language::{KindId, Relation};
 
-use super::Emitter;
-use super::node_table::NodeId;
+use super::{Emitter, NodeId};
 use crate::codegen::name;
 use crate::lower::{Expr, Node, Test};
 use crate::syntax::tree::Case;
@@ -25,21 +24,18 @@ impl Emitter<'_> {
     pub fn matches(&mut self, cx: &TokenStream, node: &NodeId, test: &Test) -> TokenStream {
         let [text, pattern] = test.operands.as_slice() else { return self.unfinished(&test.operands) };
         let matching = matching(test.case == Case::Ignored, test.relation == Relation::MatchesWhole);
-        let (method, text, pattern) = match &pattern.node {
-            Node::Invalid(_) => return self.unfinished(&test.operands),
-            Node::Text(source) => {
-                (name(test.relation.row().method), self.required(KindId::Text, node, text), written(source, &matching))
-            }
-            _ => (
-                name("matches_computed"),
-                self.required(KindId::Text, node, text),
-                self.computed(node, pattern, &matching),
-            ),
+        if let Node::Invalid(_) = pattern.node {
+            return self.unfinished(&test.operands);
+        }
+        let text = self.required(KindId::Text, node, text);
+        let (method, pattern) = match pattern.text() {
+            Some(source) => (name(test.relation.row().method), written(source, &matching)),
+            None => (name("matches_computed"), self.computed(node, pattern, &matching)),
         };
         code!(#cx.#method(#node, #text, #pattern))
     }
 
-    /// The argument of a function.
+    /// A pattern as the argument of a function.
     pub fn pattern(&mut self, node: &NodeId, pattern: &Expr) -> TokenStream {
         let matching = matching(false, false);
         let Node::Text(source) = &pattern.node else { return self.computed(node, pattern, &matching) };
@@ -47,12 +43,12 @@ impl Emitter<'_> {
         code!(cx.pattern(#node, #pattern))
     }
 
-    /// It is built once for all the items that it is the same for.
+    /// A pattern that is known only at run time. It is built once for all the items that it is the same for.
     fn computed(&mut self, node: &NodeId, pattern: &Expr, matching: &TokenStream) -> TokenStream {
         let build = |emitter: &mut Self| {
             let source = emitter.required(KindId::Text, node, pattern);
             code!(cx.computed_pattern(#node, #source, #matching))
         };
-        if self.is_constant(pattern) { self.kept(pattern, build) } else { build(self) }
+        if self.is_invariant(pattern) { self.memoized(pattern, build) } else { build(self) }
     }
 }

@@ -6,10 +6,9 @@ use proc_macro2::TokenStream;
 use rule_core::language::Requirement;
 use rule_core::node_table::Role;
 
-use super::Emitter;
 use super::operands::spelt;
-use super::operator::checked;
-use crate::codegen::traits::Bound;
+use super::{Emitter, checked};
+use crate::codegen::Bound;
 use crate::lower::Expr;
 use crate::syntax::print::Style;
 
@@ -22,13 +21,11 @@ impl Emitter<'_> {
         self.operation(result, |emitter, node| {
             let value = emitter.node(Role::Named, Style::Brief.print(result), |emitter, _| emitter.value(result));
             let output = code!(__rule::PhantomData::<#output>);
-            match emitter.chosen_text(result, &value, &output) {
-                Some(arguments) => code!(cx.give_literal(#node, #arguments)),
-                None => {
-                    let operands = checked(Requirement::Gives, result.place, &[value, output]);
-                    code!(cx.give(#node, #operands))
-                }
+            if let Some(arguments) = emitter.chosen_text(result, &value, &output) {
+                return code!(cx.give_literal(#node, #arguments));
             }
+            let operands = checked(Requirement::Gives, result.place, &[value, output]);
+            code!(cx.give(#node, #operands))
         })
     }
 
@@ -37,16 +34,10 @@ impl Emitter<'_> {
         let texts: BTreeSet<&str> =
             self.program.quoted_branches(result)?.into_iter().map(|(text, _)| &**text).collect();
         let texts = Vec::from_iter(texts);
-        let (operands, places) = (
-            checked(
-                Bound::Quotable,
-                result.place,
-                &[value.clone(), output.clone(), spelt(&self.names(&texts, result.place))],
-            ),
-            0..texts.len(),
-        );
+        let (names, indexes) = (spelt(&self.names(&texts, result.place)), 0..texts.len());
+        let operands = checked(Bound::Quotable, result.place, &[value.clone(), output.clone(), names]);
         Some(code!(#operands, |written| match written {
-            #(#texts => __rule::Some((#places, #texts)),)*
+            #(#texts => __rule::Some((#indexes, #texts)),)*
             _ => __rule::None,
         }))
     }

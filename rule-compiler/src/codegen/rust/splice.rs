@@ -4,9 +4,8 @@ use proc_macro2::{Delimiter, TokenStream, TokenTree};
 use rule_core::node_table::Role;
 
 use super::node_table::{NodeId, only};
-use super::operator::checked;
-use super::{Emitter, bindings, local};
-use crate::codegen::traits::Bound;
+use super::{Emitter, bindings, checked, local, locals};
+use crate::codegen::Bound;
 use crate::input::{MAX_SUBJECTS, Rust, Subject};
 use crate::lower::Expr;
 
@@ -17,10 +16,9 @@ impl Emitter<'_> {
             return self.redacted_with_subjects(rust, &NodeId::usize_unsuffixed(0), code!(cx.read(#constant)));
         }
         self.operation(expr, |emitter, node| {
-            // The steps of a spliced rule go on this line.
+            // In a trace, the steps of a spliced rule go under this node.
             emitter.node_table.leaf(Role::Operation, only(String::new()));
-            let (spliced, subjects) =
-                (emitter.borrowed(expr, rust), (0..MAX_SUBJECTS).map(|index| local("subject", index)));
+            let (spliced, subjects) = (emitter.borrowed(expr, rust), locals("subject", 0..MAX_SUBJECTS));
             let subjects = code!((#(#subjects),*));
             let checked = checked(Bound::UsableIn, expr.place, &[spliced, code!(cx.rule_over(#subjects))]);
             let with_findings = emitter.with_findings(expr, node);
@@ -59,13 +57,10 @@ impl Emitter<'_> {
     }
 }
 
-/// Whether `tokens` names a value that lives on its own, such as `order.name`, which cannot be moved.
+/// Whether `tokens` is a place expression, such as `order.name`, which must be borrowed and not moved.
 pub fn is_place(tokens: &TokenStream, subjects: &[Subject]) -> bool {
-    let trees: Vec<_> = tokens
-        .clone()
-        .into_iter()
-        .skip_while(|tree| matches!(tree, TokenTree::Punct(star) if star.as_char() == '*'))
-        .collect();
+    let is_star = |tree: &TokenTree| matches!(tree, TokenTree::Punct(star) if star.as_char() == '*');
+    let trees: Vec<_> = tokens.clone().into_iter().skip_while(is_star).collect();
     let in_subject = matches!(trees.first(), Some(TokenTree::Ident(first))
             if subjects.iter().any(|subject| subject.binding.as_ref() == Some(first)));
     if let [TokenTree::Group(fragment)] = trees.as_slice()
@@ -76,7 +71,7 @@ pub fn is_place(tokens: &TokenStream, subjects: &[Subject]) -> bool {
     let is_step = |tree: &TokenTree| match tree {
         TokenTree::Ident(word) => word != "as",
         TokenTree::Literal(_) => trees.len() > 1,
-        TokenTree::Punct(mark) => matches!(mark.as_char(), '.' | ':'),
+        TokenTree::Punct(punct) => matches!(punct.as_char(), '.' | ':'),
         // A constant that is indexed at run time is a temporary.
         TokenTree::Group(group) => group.delimiter() == Delimiter::Bracket && in_subject,
     };

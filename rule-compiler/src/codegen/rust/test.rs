@@ -4,17 +4,15 @@ use proc_macro2::TokenStream;
 use rule_core::language::{KindId, Operands, Relation, Requirement};
 use rule_core::node_table::Role;
 
-use super::Emitter;
 use super::node_table::{NodeId, only};
-use super::operator::checked;
-use crate::codegen::traits::Bound;
-use crate::codegen::{name, optimize};
+use super::{Emitter, checked};
+use crate::codegen::{Bound, name, optimize};
 use crate::diagnostic::shortened;
 use crate::lower::{Expr, Node, Test};
 use crate::syntax::print::{self, Style};
 use crate::syntax::tree::Case;
 
-/// How a trace shows the values of a test. The clock is one of them.
+/// The template in which a trace shows a test's values. The current time is one of them, if the test reads it.
 fn evaluated(test: &Test) -> String {
     let not = if test.negated { "not " } else { "" };
     match (test.relation, test.relation.reads_clock(test.operands.len())) {
@@ -64,10 +62,10 @@ impl Emitter<'_> {
 
     /// A test whose operands the trait of `requirement` checks together.
     fn test_by_trait(&mut self, expr: &Expr, test: &Test, requirement: Requirement, node: &NodeId) -> TokenStream {
-        let again = optimize::searched_again(test, |list| self.is_constant(list));
-        let (statements, mut values) = self.operands(&test.operands, |place| match requirement {
-            Requirement::Member => place == 1,
-            Requirement::Contains => place == 0,
+        let again = optimize::searched_again(test, |list| self.is_invariant(list));
+        let (statements, mut values) = self.operands(&test.operands, |index| match requirement {
+            Requirement::Member => index == 1,
+            Requirement::Contains => index == 0,
             Requirement::Same => test.operands.iter().any(|operand| operand.node.is_list()),
             other => other == Requirement::Overlap,
         });
@@ -82,7 +80,7 @@ impl Emitter<'_> {
                 (method, code!((#node, &#searched)))
             }
         };
-        let (cx, method, operands) = (flagged(test), name(method), self.suiting(requirement, &site, &values));
+        let (cx, method, operands) = (flagged(test), name(method), self.checked(requirement, &site, &values));
         let result = code!(#cx.#method(#node, #operands));
         if statements.is_empty() { result } else { code!({ #statements #result }) }
     }
@@ -91,7 +89,7 @@ impl Emitter<'_> {
         let [subject, spliced @ Expr { node: Node::Splice(rust), .. }] = operands else {
             return self.unfinished(operands);
         };
-        // The inner rule's missing paths are put after this one.
+        // The paths that the inner rule finds missing are appended to the subject's path.
         let path = if let Node::Path(path) = &subject.node { path.in_full() } else { None };
         self.node_table.leaf(if path.is_some() { Role::Path } else { Role::Operation }, only(path.unwrap_or_default()));
         let (value, rule) = (self.value(subject), self.borrowed(spliced, rust));

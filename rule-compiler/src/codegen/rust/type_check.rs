@@ -1,20 +1,21 @@
-//! The constants in which the runtime answers a rule's constraints. A mistake stops one, with a message made for it.
+//! The constants that check a rule's constraints while the user's crate compiles. A mistake makes one panic.
 
 use std::collections::BTreeSet;
 
+use proc_macro2::Spacing::{Alone, Joint};
 use proc_macro2::{Delimiter, Group, Ident, Literal, Punct, Spacing, TokenStream, TokenTree};
 
-use super::{literal, local, proof, typed};
+use super::{literal, locals, proof, typed};
 use crate::codegen::name;
 use crate::constraints::{Constraints, Given};
 use crate::diagnostic::Place;
 use crate::input::{Subject, type_spelling};
 use crate::prove::Findings;
 
-/// A constant can stop only once. A rule that fails anyway can afford more of them, to show its further mistakes.
+/// A constant can panic only once. A rule that fails anyway can afford more of them, to show its further mistakes.
 const TYPE_CHECKS_OF_A_FAULTY_RULE: usize = 3;
 
-/// What must stand before a rule's code, which is nothing if there is nothing to check.
+/// The statements that must precede a rule's code, if there is anything to check.
 #[derive(Default)]
 pub struct TypeCheck {
     statements: Option<TokenStream>,
@@ -30,23 +31,19 @@ enum Stage {
 }
 
 /// The parts of a call of the runtime's `check`.
-struct Check<'q> {
+struct CheckCall<'q> {
     subjects: &'q [Subject],
     constraints: &'q Constraints,
     packed: TokenStream,
     depth: TokenStream,
 }
 
-impl<'q> Check<'q> {
+impl<'q> CheckCall<'q> {
     fn new(subjects: &'q [Subject], constraints: &'q Constraints) -> Self {
         let packed = constraints.list.iter().map(|(constraint, _)| Literal::u128_unsuffixed(constraint.pack()));
-        let packed = packed.flat_map(|literal| [literal.into(), comma()]).collect();
-        Self {
-            subjects,
-            constraints,
-            packed,
-            depth: (0..constraints.depth).fold(code!(()), |depth, _| code!((#depth,))),
-        }
+        let packed = packed.flat_map(|literal| [literal.into(), punct(',', Alone)]).collect();
+        let depth = (0..constraints.depth).fold(code!(()), |depth, _| code!((#depth,)));
+        Self { subjects, constraints, packed, depth }
     }
 
     /// For each subject that is read, a `PhantomData` of a type that holds its shape.
@@ -69,14 +66,14 @@ impl<'q> Check<'q> {
         self.constraints.given.iter().filter_map(subject).collect()
     }
 
-    /// The answers, or the mistake that follows `skipped` others. `subjects` are the shapes of those that are read.
+    /// The call that solves the constraints, and passes over `skipped` mistakes. `subjects` are the subjects' shapes.
     fn call(&self, stage: Stage, subjects: impl Iterator<Item = TokenStream>, skipped: usize) -> TokenStream {
         let subjects = Vec::from_iter(subjects);
         let (first, mut subjects) = (subjects.first(), subjects.iter().cloned());
         let Self { constraints, packed, depth, .. } = self;
         let given = constraints.given.iter().enumerate().map(|(number, given)| match given {
             Given::Subject(_) | Given::Deferred(_) => subjects.next().unwrap_or_default(),
-            // A result of which nothing is asked comes from Rust in braces, and its type may be a parameter.
+            // A result that has no constraint comes from Rust in braces, and its type may be a parameter.
             Given::Output(ty) if constraints.are_about(number) => code!(__rule::Probe::<#ty, #depth>::SHAPE),
             Given::Rust(expr) if matches!(stage, Stage::Instantiation) && constraints.are_about(number) => {
                 typed::shape(expr, self.subjects)
@@ -97,18 +94,19 @@ impl<'q> Check<'q> {
         code!(__rule::check([#packed], [#(#given),*], #wordings, #skipped))
     }
 
-    /// A statement that stops its constant at a mistake.
+    /// A statement that panics at a mistake.
     fn statement(&self, stage: Stage, skipped: usize) -> TokenStream {
         let call =
             self.call(stage, self.subjects(stage).into_iter().map(|subject| code!(__rule::shape(#subject))), skipped);
         let places = self.constraints.list.iter().enumerate();
-        let reports = TokenStream::from_iter(places.filter_map(|(number, own)| Some(report(number, own.1?))).flatten());
+        let reports = places.filter_map(|(number, (_, place))| Some(report(number, (*place)?))).flatten();
+        let reports = TokenStream::from_iter(reports);
         code!(if let __rule::Err(diagnostic) = #call { #reports })
     }
 
-    /// The function `__proof` of the subjects. The compiler evaluates its constant once, however many others call it.
+    /// The function `__proof` of the subjects. rustc evaluates its constant once, however many others call it.
     fn proof(&self, findings: &Findings<'_>) -> TokenStream {
-        let types = Vec::from_iter((0..self.subjects(Stage::TypeCheck).len()).map(|number| local("__Subject", number)));
+        let types = locals("__Subject", 0..self.subjects(Stage::TypeCheck).len());
         let call = self.call(Stage::TypeCheck, types.iter().map(|ty| code!(<#ty as __rule::Shaped>::SHAPE)), 0);
         let (settled, count) = (proof::settle(&call, findings, self.constraints), findings.warnings.len());
         code! {
@@ -123,7 +121,7 @@ impl<'q> Check<'q> {
         code!(__proof(#(#subjects),*))
     }
 
-    /// A statement that stops its constant at one of the faults, if there are any.
+    /// A statement that panics at a fault that the prover has found, if there are any.
     fn faults(&self, stage: Stage, findings: &Findings<'_>) -> Option<TokenStream> {
         let faults = findings.faults.iter().enumerate();
         let reports = TokenStream::from_iter(faults.flat_map(|(number, fault)| report(number, fault.place)));
@@ -140,9 +138,9 @@ impl TypeCheck {
             return Self::default();
         }
         let (check, count) =
-            (Check::new(subjects, constraints), if is_faulty { TYPE_CHECKS_OF_A_FAULTY_RULE } else { 1 });
+            (CheckCall::new(subjects, constraints), if is_faulty { TYPE_CHECKS_OF_A_FAULTY_RULE } else { 1 });
         let type_checks = (0..count).map(|skipped| check.statement(Stage::TypeCheck, skipped));
-        // This is no part of the type_check, because the compiler takes far longer over a long decision that has no types.
+        // The proof is kept out of `type_check`, because rustc takes far longer over a long decision that has no types.
         let proof = has_findings.then(|| {
             let (function, faults) = (check.proof(findings), check.faults(Stage::TypeCheck, findings).into_iter());
             let warnings = proof::warnings(&check.settled(Stage::TypeCheck), findings);
@@ -153,7 +151,7 @@ impl TypeCheck {
             let faults = check.faults(Stage::Instantiation, findings).filter(|_| constraints.has_deferred());
             code!(const { #mistakes #faults };)
         });
-        // The compiler warns of a parameter in an array's length. Allowing that for every rule would be an error in
+        // rustc warns of a parameter in an array's length. Allowing that for every rule would be an error in
         // a crate that forbids `future_incompatible`.
         let is_parameter =
             |given: &Given| matches!(given, Given::Subject(ty) if type_spelling::looks_like_parameter(ty));
@@ -173,7 +171,7 @@ impl TypeCheck {
         Self { statements: Some(statements) }
     }
 
-    /// `function`, which has no type if the type_check has found a mistake. The compiler then adds no errors of its own
+    /// `function`, which has no type if the type check has found a mistake. rustc then adds no errors of its own
     /// about the closures that it is given.
     pub fn guarding(&self, function: TokenStream) -> TokenStream {
         if self.statements.is_some() { code!(type_check.then(#function)) } else { function }
@@ -188,28 +186,19 @@ impl TypeCheck {
     }
 }
 
-fn comma() -> TokenTree {
-    Punct::new(',', Spacing::Alone).into()
+fn punct(symbol: char, spacing: Spacing) -> TokenTree {
+    Punct::new(symbol, spacing).into()
 }
 
 /// `__rule::report(diagnostic, number);`, which `quote!` is too slow to write for every field of every rule.
 ///
 /// With the user's own spans, the error has no note about where a macro made it.
 fn report(number: usize, place: Place) -> [TokenTree; 6] {
-    let diagnostic = name("diagnostic").into();
-    let arguments = [diagnostic, comma(), Literal::usize_unsuffixed(number).into()];
+    let arguments = [name("diagnostic").into(), punct(',', Alone), Literal::usize_unsuffixed(number).into()];
     let mut arguments = Group::new(Delimiter::Parenthesis, TokenStream::from_iter(arguments));
     arguments.set_span(place.last);
     let name = |name| Ident::new(name, place.first).into();
-    let mark = |mark, spacing| Punct::new(mark, spacing).into();
-    [
-        name("__rule"),
-        mark(':', Spacing::Joint),
-        mark(':', Spacing::Alone),
-        name("report"),
-        arguments.into(),
-        mark(';', Spacing::Alone),
-    ]
+    [name("__rule"), punct(':', Joint), punct(':', Alone), name("report"), arguments.into(), punct(';', Alone)]
 }
 
 /// A trait that gives every type a constant `()` for each name of a variant in the rule.

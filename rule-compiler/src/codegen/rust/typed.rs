@@ -6,7 +6,7 @@ use proc_macro2::{Ident, TokenStream};
 
 use super::splice::is_place;
 use super::user_call::signature;
-use super::{bindings, local};
+use super::{bindings, local, locals};
 use crate::input::Subject;
 use crate::lower::{Expr, Node};
 
@@ -47,7 +47,7 @@ pub fn shape(expr: &Expr, subjects: &[Subject]) -> TokenStream {
             code!(__rule::Inspector::of(&#path))
         }
         Node::UserCall(function, arguments) => {
-            let names: Vec<_> = (0..arguments.len()).map(|place| local("argument", place)).collect();
+            let names = locals("argument", 0..arguments.len());
             let (signature, inferred) = (signature(expr, function, arguments), names.iter().map(|_| code!(_)));
             code!({
                 use __rule::Infallible as _;
@@ -59,7 +59,7 @@ pub fn shape(expr: &Expr, subjects: &[Subject]) -> TokenStream {
         _ => return code!(__rule::Shape::UNKNOWN),
     };
     let named = subjects.iter().enumerate().filter(|(_, subject)| subject.binding.is_some());
-    let (names, types): (Vec<_>, Vec<_>) = named.map(|(index, own)| (local("subject", index), &own.ty)).unzip();
+    let (names, types): (Vec<_>, Vec<_>) = named.map(|(index, subject)| (local("subject", index), &subject.ty)).unzip();
     code!(__rule::wrapped_as(&|| {
         use __rule::NoFact as _;
         __rule::None::<(#(&#types,)*)>.map(|(#(#names,)*)| { let _ = (#(#names,)*); let inspector = #reference; inspector.fact() })

@@ -1,4 +1,4 @@
-//! A filter: its rule, and beside that the closure from which its SQL is made.
+//! `filter!`, which expands to a rule and a closure that builds its SQL.
 
 mod column;
 mod terms;
@@ -6,7 +6,7 @@ mod terms;
 use proc_macro2::TokenStream;
 
 use super::rust::type_check::TypeCheck;
-use super::rust::{Emitter, local};
+use super::rust::{Emitter, locals};
 use crate::check::row_use::RowUse;
 use crate::constraints::Constraints;
 use crate::diagnostic::Report;
@@ -26,14 +26,14 @@ pub fn emit(
     let Form::Single { result, .. } = &program.form else {
         return code!(::core::compile_error!("a filter is one rule"));
     };
-    // Both closures stand behind one constant, so that a mistake is reported once.
+    // Both closures share one type check, so that a mistake is reported once.
     let type_check = TypeCheck::new(&program.subjects, constraints, findings, false);
     let rule = Emitter::new(program, constraints, report).program(&type_check, watch);
     let mut emitter = Emitter::new(program, constraints, report);
     emitter.has_first_subject = false;
     let terms = emitter.terms(row, result);
     let (preamble, node_table) = emitter.preamble(|index| !row.is_read_by(index));
-    let subjects = (1..MAX_SUBJECTS).map(|index| local("subject", index));
+    let subjects = locals("subject", 1..MAX_SUBJECTS);
     let filter = type_check.guarding(code!(__rule::sql::filter));
     type_check.before(code! {
         #filter(#rule, |sql, row, #(#subjects),*| {
@@ -44,7 +44,7 @@ pub fn emit(
     })
 }
 
-/// The filter of a `rule` that will not be run: one with mistakes, or an editor's.
+/// The filter of a `rule` that will never run, because it has mistakes or is for an editor.
 pub fn unfinished(rule: &TokenStream) -> TokenStream {
     code!(__rule::sql::filter(#rule, |_, _, _, _, _| __rule::sql::Term::null()))
 }

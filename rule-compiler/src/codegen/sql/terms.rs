@@ -1,15 +1,13 @@
-//! The code that makes a filter's tree of terms. What does not read the row is the code of any rule.
+//! The code that builds a filter's tree of SQL terms. A part that does not read the row is evaluated as in a rule.
 
 use proc_macro2::{Literal, TokenStream};
 use rule_core::language::{Body, KindId, Operator, Parameter, Relation};
 
 use crate::check::row_use::RowUse;
-use crate::codegen::name;
 use crate::codegen::rust::literal::parsed;
-use crate::codegen::rust::operator::checked;
 use crate::codegen::rust::parts::{Piece, in_parts};
-use crate::codegen::rust::{Emitter, local};
-use crate::codegen::traits::Bound;
+use crate::codegen::rust::{Emitter, checked, local, locals};
+use crate::codegen::{Bound, name, optional};
 use crate::input::names::variant_hash;
 use crate::input::{MAX_SUBJECTS, Rust};
 use crate::lower::size::{LARGEST_PART, size};
@@ -23,25 +21,20 @@ fn applied(operation: &TokenStream, operands: &[TokenStream]) -> TokenStream {
 
 fn arithmetic(operator: Operator, zero_gives_zero: bool, operands: &[TokenStream]) -> TokenStream {
     let operator = name(operator.identifier());
-    applied(
-        &code!(Arithmetic { operator: __rule::sql::Operator::#operator, zero_gives_zero: #zero_gives_zero }),
-        operands,
-    )
+    let operation = code!(Arithmetic { operator: __rule::sql::Operator::#operator, zero_gives_zero: #zero_gives_zero });
+    applied(&operation, operands)
 }
 
-/// A known value, unless the filter has ruled out this part. The compiler is far slower with a closure for each.
+/// `value`, or null if the filter has ruled out this part. rustc is far slower with a closure for each value.
 fn if_live(value: &TokenStream) -> TokenStream {
     code!(if sql.is_live() { #value } else { cx.null() })
 }
 
-/// The same as [`joined`], in functions of a size that the compiler is quick with.
+/// Like [`joined`], but split into functions that are small enough to compile quickly.
 fn joined_in_parts(connective: &TokenStream, pieces: Vec<Piece>) -> TokenStream {
     let join = |pieces: &[Piece]| joined(connective, pieces.iter().map(|(term, _)| term));
-    let call = |group: &[Piece]| {
-        let part = join(group);
-        code!(sql.part(|| #part))
-    };
-    join(&in_parts(pieces, call))
+    let call = |part| code!(sql.part(|| #part));
+    join(&in_parts(pieces, |group| call(join(group))))
 }
 
 fn joined<'t>(connective: &TokenStream, terms: impl IntoIterator<Item = &'t TokenStream>) -> TokenStream {
@@ -55,24 +48,21 @@ fn joined<'t>(connective: &TokenStream, terms: impl IntoIterator<Item = &'t Toke
 
 impl Emitter<'_> {
     /// The closures of the definitions that read the row, and then the term of the result.
-    pub(super) fn terms(&mut self, row: &RowUse, result: &Expr) -> TokenStream {
-        let read = self.program.order.iter().filter(|index| row.is_read_by(**index));
-        let definitions: Vec<_> = read
-            .map(|index| {
-                let (name, value) = (local("term", *index), &self.program.definitions[*index].value);
-                let term = self.condition_term(row, value);
-                code!(let #name = sql.definition(|| #term);)
-            })
-            .collect();
-        let result = self.condition_term(row, result);
-        code!(#(#definitions)* #result)
+    pub fn terms(&mut self, row: &RowUse, result: &Expr) -> TokenStream {
+        let mut code = TokenStream::new();
+        for &index in self.program.order.iter().filter(|index| row.is_read_by(**index)) {
+            let (name, term) = (local("term", index), self.condition_term(row, &self.program.definitions[index].value));
+            code.extend(code!(let #name = sql.definition(|| #term);));
+        }
+        code.extend(self.condition_term(row, result));
+        code
     }
 
     fn condition_term(&mut self, row: &RowUse, expr: &Expr) -> TokenStream {
         match &expr.node {
             Node::Splice(rust) => self.spliced_condition(expr, rust),
             _ if row.may_decide(expr) => self.row_term(row, expr),
-            _ => self.evaluated(&code!(outcome), expr, |emitter| emitter.condition(expr)),
+            _ => self.evaluated("outcome", expr, |emitter| emitter.condition(expr)),
         }
     }
 
@@ -82,42 +72,30 @@ impl Emitter<'_> {
             Node::Text(text) => self.quoted_term(expr, text),
             Node::List(_) if expr.priority() != Priority::Typed => self.row_term(row, expr),
             _ if row.is_read(expr) => self.row_term(row, expr),
-            _ => self.known(expr, |emitter| emitter.value(expr)),
+            _ => self.evaluated("known", expr, |emitter| emitter.value(expr)),
         }
     }
 
-    fn known(&mut self, expr: &Expr, value: impl FnOnce(&mut Self) -> TokenStream) -> TokenStream {
-        self.evaluated(&code!(known), expr, value)
-    }
-
-    /// Hands the value of a part that does not read the row to that method of the runtime's `Builder`.
-    fn evaluated(
-        &mut self,
-        method: &TokenStream,
-        expr: &Expr,
-        value: impl FnOnce(&mut Self) -> TokenStream,
-    ) -> TokenStream {
+    /// Passes the value of a part that does not read the row to `method` of the runtime's `Builder`.
+    fn evaluated(&mut self, method: &str, expr: &Expr, value: impl FnOnce(&mut Self) -> TokenStream) -> TokenStream {
         self.operation(expr, |emitter, node| {
-            let value = value(emitter);
-            let value = if_live(&emitter.suiting(Bound::Capture, &emitter.unseen_site(expr), &[value]));
+            let (method, value) = (name(method), value(emitter));
+            let value = if_live(&emitter.checked(Bound::Capture, &emitter.uncovered_site(expr), &[value]));
             code!(sql.#method(#node, #value))
         })
     }
 
     fn quoted_term(&mut self, expr: &Expr, Text { text, parsed: value }: &Text) -> TokenStream {
+        let constant = value.as_ref().filter(|value| value.kind() != KindId::Version).map(parsed);
         let parsed =
-            value.as_ref().filter(|value| value.kind() != KindId::Version).map_or(code!(__rule::None), |value| {
-                let constant = parsed(value);
-                let term = self.known(expr, |_| code!(cx.read(&const { #constant })));
-                code!(__rule::Some(#term))
-            });
+            optional(constant.map(|value| self.evaluated("known", expr, |_| code!(cx.read(&const { #value })))));
         let key = Literal::u64_unsuffixed(variant_hash(text));
         code!(__rule::sql::Term::quoted(#text, #key, #parsed))
     }
 
     fn spliced_condition(&mut self, expr: &Expr, rust: &Rust) -> TokenStream {
         self.operation(expr, |emitter, node| {
-            let subjects = (1..MAX_SUBJECTS).map(|index| local("subject", index));
+            let subjects = locals("subject", 1..MAX_SUBJECTS);
             let subjects = code!((row, #(#subjects),*));
             let spliced =
                 checked(Bound::InFilter, expr.place, &[emitter.borrowed(expr, rust), code!(sql.over(#subjects))]);
@@ -129,7 +107,7 @@ impl Emitter<'_> {
         exprs.iter().map(|expr| self.term(row, expr)).collect()
     }
 
-    /// The term of what `row` has let through.
+    /// The term of an expression that reads the row, in a way that `RowUse::check` has allowed.
     fn row_term(&mut self, row: &RowUse, expr: &Expr) -> TokenStream {
         match &expr.node {
             Node::Path(path @ Path { root: Root::Subject(0), .. }) => self.column(row, expr, path, false),
@@ -161,14 +139,14 @@ impl Emitter<'_> {
             Node::Arithmetic(first, rest) => self.arithmetic_term(row, expr, first, rest),
             Node::Negate(inner) => applied(&code!(Negate), &[self.term(row, inner)]),
             Node::Scaled(count, _, factor) => {
-                let operands = [self.term(row, count), self.known(expr, |emitter| emitter.value(&factor.value))];
-                arithmetic(Operator::Times, false, &operands)
+                let count = self.term(row, count);
+                let factor = self.evaluated("known", expr, |emitter| emitter.value(&factor.value));
+                arithmetic(Operator::Times, false, &[count, factor])
             }
             Node::Call(function, arguments) => {
                 let (variant, mut operands) = (name(function.identifier()), self.each_term(row, arguments));
-                operands.extend(
-                    matches!(function.row().body, Body::Rust(_, [Parameter::Clock, ..], _)).then(|| code!(sql.now())),
-                );
+                let reads_clock = matches!(function.row().body, Body::Rust(_, [Parameter::Clock, ..], _));
+                operands.extend(reads_clock.then(|| code!(sql.now())));
                 applied(&code!(Call(__rule::sql::Function::#variant)), &operands)
             }
             Node::Test(test) => self.test_term(row, expr, test),
@@ -177,7 +155,7 @@ impl Emitter<'_> {
         }
     }
 
-    /// A known list or map, with a key from the row.
+    /// A list or map that does not come from the row, with a key that does.
     fn looked_up(&mut self, row: &RowUse, expr: &Expr, path: &Path) -> TokenStream {
         let mut whole = path.clone();
         let Some(Step::Index(key)) = whole.steps.pop() else { return code!(mistake) };
@@ -187,14 +165,11 @@ impl Emitter<'_> {
     }
 
     fn arithmetic_term(&mut self, row: &RowUse, expr: &Expr, first: &Expr, rest: &[(Operator, Expr)]) -> TokenStream {
-        let known = if row.is_read(first) { 0 } else { rest.iter().take_while(|(_, own)| !row.is_read(own)).count() };
-        let start = match rest.split_at(known).0 {
-            [] => self.term(row, first),
-            known => self.term(
-                row,
-                &Expr { node: Node::Arithmetic(Box::new(first.clone()), known.to_vec()), place: first.place, ..*expr },
-            ),
-        };
+        let is_known = |(_, operand): &&(_, Expr)| !row.is_read(operand);
+        let known = if row.is_read(first) { 0 } else { rest.iter().take_while(is_known).count() };
+        let prefix = (known > 0).then(|| Node::Arithmetic(Box::new(first.clone()), rest[..known].to_vec()));
+        let prefix = prefix.map(|node| Expr { node, place: first.place, ..*expr });
+        let start = self.term(row, prefix.as_ref().unwrap_or(first));
         let zero_gives_zero = self.program.options.divide_by_zero_is_zero;
         let step = |(operator, operand): &(_, Expr)| {
             arithmetic(*operator, zero_gives_zero, &[code!(term), self.term(row, operand)])
@@ -206,8 +181,8 @@ impl Emitter<'_> {
     fn test_term(&mut self, row: &RowUse, expr: &Expr, test: &Test) -> TokenStream {
         let mut operands = match (test.relation, test.operands.as_slice()) {
             (Relation::Satisfies, [subject, filter]) => return self.satisfied(test, subject, filter),
-            (Relation::IsNull, [own @ Expr { node: Node::Path(path @ Path { root: Root::Subject(0), .. }), .. }]) => {
-                vec![self.column(row, own, path, true)]
+            (Relation::IsNull, [field @ Expr { node: Node::Path(path @ Path { root: Root::Subject(0), .. }), .. }]) => {
+                vec![self.column(row, field, path, true)]
             }
             (_, operands) => self.each_term(row, operands),
         };
@@ -230,12 +205,12 @@ impl Emitter<'_> {
         if test.negated { applied(&code!(Not), &[term]) } else { term }
     }
 
-    /// `any`, `all` or `none` of a known list.
+    /// `any`, `all` or `none` over a list that does not come from the row.
     fn unrolled(&mut self, row: &RowUse, expr: &Expr, quantifier: Quantifier, each: &Each) -> TokenStream {
         let connective = if quantifier == Quantifier::All { code!(And) } else { code!(Or) };
         let term = self.operation(expr, |emitter, node| {
             let items = if_live(&emitter.items(node, &each.list));
-            let condition = emitter.of_unseen_item(|emitter| emitter.condition_term(row, &each.body));
+            let condition = emitter.untraced_item(|emitter| emitter.condition_term(row, &each.body));
             code!(sql.each((#node, __rule::sql::Connective::#connective), #items, #condition))
         });
         if quantifier == Quantifier::None { applied(&code!(Not), &[term]) } else { term }

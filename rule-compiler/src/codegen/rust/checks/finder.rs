@@ -11,7 +11,6 @@ const MOST_SEARCHES: usize = 16;
 /// How many expressions one path is followed through.
 const DEEPEST: usize = 300;
 
-/// Finds origins in one program.
 pub struct Finder<'e> {
     pub program: &'e Program,
     /// Whether evaluating each definition may run the user's Rust.
@@ -165,11 +164,11 @@ impl<'e> Finder<'e> {
         false
     }
 
-    /// `expr`, if a search may evaluate it. The rule may never have reached it, so it must run none of the user's Rust.
+    /// `expr`, if a search may evaluate it. The rule may never have reached it, so it must not run the user's Rust.
     fn scoped(&mut self, expr: &'e Expr, scope: &Scope<'e>) -> Option<Scoped<'e>> {
         self.searches_left = self.searches_left.checked_sub(1)?;
         let (loops, needed) = (scope.items.len(), expr.loops_needed(scope.items.len()));
-        (needed <= scope.at_hand && !self.runs_rust(expr)).then_some(Scoped { expr, loops, needed })
+        (needed <= scope.available && !self.runs_rust(expr)).then_some(Scoped { expr, loops, needed })
     }
 
     fn runs_rust(&self, expr: &Expr) -> bool {

@@ -7,7 +7,7 @@ mod reads;
 mod redaction;
 
 use finder::Finder;
-use origin::Scope;
+use origin::{Origin, Scope, Start};
 use proc_macro2::TokenStream;
 use reads::{Read, reads};
 pub(super) use redaction::Matched;
@@ -15,17 +15,15 @@ use rule_core::language::{KindId, Relation};
 use rule_core::node_table::Role;
 
 use super::literal::null;
-use super::node_table::NodeId;
-use super::{Emitter, local};
+use super::{Emitter, NodeId, local};
 use crate::lower::size::{LARGEST_PART, size};
 use crate::lower::{Assertion, Check, Each, Expr, Node, Test};
 use crate::syntax::print::Style;
 use crate::syntax::tree::Connective;
 
-/// An entry that is being emitted.
-struct Entry<'f, 'e> {
+/// An entry of `checks!` that is being emitted.
+struct CheckEntry<'f, 'e> {
     name: String,
-    /// Its line in the outline.
     node: NodeId,
     assertion: Option<&'e Assertion>,
     /// How many `for`s it has.
@@ -33,9 +31,9 @@ struct Entry<'f, 'e> {
     finder: &'f mut Finder<'e>,
     /// The `for`s so far.
     scope: Scope<'e>,
-    /// For each of them, a statement that finds its item's path.
+    /// For each `for` so far, a statement that finds its item's path.
     item_paths: Vec<TokenStream>,
-    /// For each whose item may have no path, a statement that then lists what its list reads.
+    /// For each `for` so far, a statement that lists the fields that its list reads, if the item has no path.
     lists_read: Vec<TokenStream>,
 }
 
@@ -48,13 +46,13 @@ fn assertion(tree: &Expr, loops: usize) -> (Option<&Assertion>, usize) {
     }
 }
 
-/// Whether the `when` of an entry with these `loops` can be decided with the items of only the first `at_hand`.
-fn may_be_decided(when: &Expr, at_hand: usize, loops: usize) -> bool {
+/// Whether the items of the first `available` of an entry's `loops` may be enough to decide its `when`.
+fn may_be_decided(when: &Expr, available: usize, loops: usize) -> bool {
     match &when.node {
         Node::Junction(Connective::And | Connective::Or, _) | Node::Not(_) => {
-            when.children().into_iter().any(|part| may_be_decided(part, at_hand, loops))
+            when.children().into_iter().any(|part| may_be_decided(part, available, loops))
         }
-        _ => when.loops_needed(loops) <= at_hand,
+        _ => when.loops_needed(loops) <= available,
     }
 }
 
@@ -65,12 +63,20 @@ impl<'c> Emitter<'c> {
             let piece = |(number, Check { name, tree }): (usize, &'c Check)| {
                 let name = name.clone().unwrap_or_else(|| format!("check {}", number + 1));
                 let code = emitter.node(Role::Named, name.clone(), |emitter, node| {
-                    let ((assertion, loops), (scope, item_paths, lists_read)) =
-                        (assertion(tree, 0), Default::default());
-                    let mut entry =
-                        Entry { name, node: node.clone(), assertion, loops, finder, scope, item_paths, lists_read };
+                    let (assertion, loops) = assertion(tree, 0);
+                    let (scope, item_paths, lists_read) = Default::default();
+                    let mut entry = CheckEntry {
+                        name,
+                        node: node.clone(),
+                        assertion,
+                        loops,
+                        finder,
+                        scope,
+                        item_paths,
+                        lists_read,
+                    };
                     emitter.matched =
-                        assertion.map(|own| Matched::in_assertion(emitter.program, own)).unwrap_or_default();
+                        assertion.map(|assertion| Matched::new(emitter.program, assertion)).unwrap_or_default();
                     let holds = emitter.check(tree, &mut entry);
                     let selection = (loops > 0)
                         .then(|| code!(let selection = &<__rule::Selection as ::core::default::Default>::default();));
@@ -84,13 +90,13 @@ impl<'c> Emitter<'c> {
         })
     }
 
-    /// `node`, with where the findings go if `expr` names checks.
+    /// `node`, paired with the list for inner findings if `expr` applies other checks.
     pub fn with_findings(&self, expr: &Expr, node: &NodeId) -> TokenStream {
-        if self.bringing == Some(expr.id) { code!((#node, __rule::Some(&inner))) } else { code!((#node, __rule::None)) }
+        if self.nested == Some(expr.id) { code!((#node, __rule::Some(&inner))) } else { code!((#node, __rule::None)) }
     }
 
     /// A `for` or the assertion, which reports its own failure.
-    fn check(&mut self, tree: &'c Expr, entry: &mut Entry<'_, 'c>) -> TokenStream {
+    fn check(&mut self, tree: &'c Expr, entry: &mut CheckEntry<'_, 'c>) -> TokenStream {
         match &tree.node {
             Node::Quantified(_, each) => self.check_each(each, entry),
             Node::Assertion(assertion) => self.assertion(assertion, entry),
@@ -98,7 +104,7 @@ impl<'c> Emitter<'c> {
         }
     }
 
-    fn check_each(&mut self, Each { list, body, .. }: &'c Each, entry: &mut Entry<'_, 'c>) -> TokenStream {
+    fn check_each(&mut self, Each { list, body, .. }: &'c Each, entry: &mut CheckEntry<'_, 'c>) -> TokenStream {
         let (level, node, stored) = (self.loops.len(), entry.node.clone(), entry.finder.items(list, &entry.scope));
         let (place, path) = (local("place", level), local("path", level));
         let (found, is_always_found) = self.item_path(entry.finder, &stored, level);
@@ -108,11 +114,11 @@ impl<'c> Emitter<'c> {
         });
         entry.item_paths.push(code!(let #path = #found; let _ = &#path;));
         entry.lists_read.push(list_read.unwrap_or_default());
-        entry.scope.items.push(Some(stored.found_by_loop(level)));
-        entry.scope.at_hand += 1;
+        entry.scope.items.push(Some(stored.limited(Origin::at(Start::Item(level)))));
+        entry.scope.available += 1;
         let items = self.items(&node, list);
-        let (item, body) = self.listed(list, &code!(#place), |emitter| emitter.check(body, entry));
-        entry.scope.at_hand -= 1;
+        let (item, body) = self.traced_item(list, Some(&place), |emitter| emitter.check(body, entry));
+        entry.scope.available -= 1;
         entry.scope.items.pop();
         entry.lists_read.pop();
         entry.item_paths.pop();
@@ -122,11 +128,11 @@ impl<'c> Emitter<'c> {
         let holds = match when.filter(|when| may_be_decided(when, level, entry.loops)) {
             None => each(items),
             Some(when) => {
-                let (each, excuse) = (each(code!(items)), self.excuse(when, entry.loops));
+                let (each, early_when) = (each(code!(items)), self.early_when(when, entry.loops));
                 code!({
                     let items = #items;
                     let is_missing = cx.lacks(#node, &items);
-                    cx.unless_excused(is_missing, #each, #excuse)
+                    cx.unless_excused(is_missing, #each, #early_when)
                 })
             }
         };
@@ -134,46 +140,44 @@ impl<'c> Emitter<'c> {
         code!({ let holds = #holds; #report holds })
     }
 
-    /// Whether `when` needs no further item, and a closure that evaluates as much of it as does not.
-    fn excuse(&mut self, when: &Expr, loops: usize) -> TokenStream {
-        let at_hand = self.loops.len();
-        let is_whole = when.loops_needed(loops) <= at_hand;
+    /// Two arguments: whether `when` needs no inner loop's item, and a closure for the tests in it that need none.
+    fn early_when(&mut self, when: &Expr, loops: usize) -> TokenStream {
+        let available = self.loops.len();
+        let is_whole = when.loops_needed(loops) <= available;
         self.node(Role::Reached, "when".into(), |emitter, node| {
-            let applies = emitter.among_loops(at_hand, loops, |emitter| emitter.without_items(when, at_hand));
+            let applies = emitter.among_loops(available, loops, |emitter| emitter.without_items(when, available));
             code!(#is_whole, #[inline(always)] |cx| cx.name(#node, #applies))
         })
     }
 
-    /// `condition`, in which each test that needs the item of a loop after the first `at_hand` is unknown.
-    fn without_items(&mut self, condition: &Expr, at_hand: usize) -> TokenStream {
+    /// `condition`, in which each test that needs the item of a loop after the first `available` is unknown.
+    fn without_items(&mut self, condition: &Expr, available: usize) -> TokenStream {
         match &condition.node {
-            _ if condition.loops_needed(self.loops.len()) <= at_hand => self.condition(condition),
+            _ if condition.loops_needed(self.loops.len()) <= available => self.condition(condition),
             Node::Not(inner) => {
-                let inner = self.without_items(inner, at_hand);
+                let inner = self.without_items(inner, available);
                 code!(cx.opposite(#inner))
             }
             Node::Junction(connective @ (Connective::And | Connective::Or), parts) => {
-                let pieces = parts.iter().map(|part| (self.without_items(part, at_hand), size(part).min(LARGEST_PART)));
-                let (pieces, start) =
-                    (pieces.collect(), if *connective == Connective::And { code!(all) } else { code!(any) });
+                let pieces =
+                    parts.iter().map(|part| (self.without_items(part, available), size(part).min(LARGEST_PART)));
+                let pieces = pieces.collect();
+                let start = if *connective == Connective::And { code!(all) } else { code!(any) };
                 self.joined(&start, pieces, &code!(result()))
             }
             _ => null(KindId::Boolean),
         }
     }
 
-    fn assertion(
-        &mut self,
-        Assertion { when, condition, words, .. }: &'c Assertion,
-        entry: &mut Entry<'_, 'c>,
-    ) -> TokenStream {
+    fn assertion(&mut self, assertion: &'c Assertion, entry: &mut CheckEntry<'_, 'c>) -> TokenStream {
+        let Assertion { when, condition, words, .. } = assertion;
         let applies = when.as_ref().map(|when| {
             self.node(Role::Named, "when".into(), |emitter, node| {
                 let when = emitter.condition(when);
                 code!(cx.name(#node, #when))
             })
         });
-        // A message of its own stands for all the failures of the checks that it names.
+        // An entry that has a message reports only that, and not the failures of the checks that it applies.
         let applied_at = match &condition.node {
             _ if !words.is_empty() => None,
             Node::Splice(_) => Some(code!((__rule::Some(""), ""))),
@@ -183,14 +187,13 @@ impl<'c> Emitter<'c> {
             }
             _ => None,
         };
-        self.bringing = applied_at.as_ref().map(|_| condition.id);
+        self.nested = applied_at.as_ref().map(|_| condition.id);
         let holds = self.condition(condition);
-        self.bringing = None;
-        let (inner, keep) = match applied_at {
-            Some(path) => {
-                (code!(let inner = findings.inner();), code!(findings.bring_in(finding, &inner, applies, #path);))
-            }
-            None => (TokenStream::new(), code!(findings.add(finding);)),
+        self.nested = None;
+        let inner = applied_at.as_ref().map(|_| code!(let inner = findings.inner();));
+        let keep = match applied_at {
+            Some(path) => code!(findings.bring_in(finding, &inner, applies, #path);),
+            None => code!(findings.add(finding);),
         };
         let hide_items = self.hide_selected_items();
         let holds = match applies {
@@ -200,19 +203,19 @@ impl<'c> Emitter<'c> {
                 let _ = either.add(cx.opposite(::core::clone::Clone::clone(&applies))) && either.add(#holds);
                 let holds = either.result();
             },
-            None if inner.is_empty() => code!(let holds = #holds;),
+            None if inner.is_none() => code!(let holds = #holds;),
             None => code!(let (applies, holds) = (cx.boolean(true), #holds);),
         };
         let report = self.report(entry, condition, &keep);
         code!({ #inner #holds #report holds })
     }
 
-    /// The statement that words a finding unless `holds`, with the fields that `read` reads, and runs `keep`.
-    fn report(&mut self, entry: &mut Entry<'_, 'c>, read: &'c Expr, keep: &TokenStream) -> TokenStream {
+    /// Unless `holds`, this statement builds a finding, lists the fields that `read` reads, and runs `keep`.
+    fn report(&mut self, entry: &mut CheckEntry<'_, 'c>, read: &'c Expr, keep: &TokenStream) -> TokenStream {
         let Some(assertion) = entry.assertion else { return TokenStream::new() };
         let (message, read) = (self.message(assertion, entry.loops), reads(entry.finder, read, &entry.scope, true));
-        let (fields, Entry { name, item_paths, lists_read, .. }) = (self.list_fields(&read), &*entry);
-        // Two paths that are written apart can be the same once an item or a search has filled them in.
+        let (fields, CheckEntry { name, item_paths, lists_read, .. }) = (self.list_fields(&read), &*entry);
+        // Two paths that are written differently can be equal once an item or a search has filled them in.
         let may_repeat = read.iter().any(|Read { origin, .. }| origin.is_searched())
             || lists_read.iter().any(|statement| !statement.is_empty());
         let without_repeats = may_repeat.then(|| code!(finding.drop_repeated_fields();));
@@ -231,20 +234,20 @@ impl<'c> Emitter<'c> {
 
     /// Statements that write the message of an entry with these `loops`.
     fn message(&mut self, Assertion { condition, words, values, .. }: &Assertion, loops: usize) -> TokenStream {
-        let (at_hand, text) = (self.loops.len(), [Style::Brief.print(condition)]);
+        let (available, text) = (self.loops.len(), [Style::Brief.print(condition)]);
         let (mut values, mut message) = (values.iter(), TokenStream::new());
         for words in if words.is_empty() { &text[..] } else { words } {
             message.extend(code!(finding.write(#words);));
             let Some(value) = values.next() else { break };
             // A list that is missing has no item to show.
-            if value.loops_needed(loops) > at_hand {
+            if value.loops_needed(loops) > available {
                 let null = null(KindId::Integer);
                 message.extend(code!(finding.show(cx, #null);));
                 continue;
             }
             let shown = |emitter: &mut Self| {
                 emitter.operation(value, |emitter, node| {
-                    let code = emitter.among_loops(at_hand, loops, |emitter| emitter.value(value));
+                    let code = emitter.among_loops(available, loops, |emitter| emitter.value(value));
                     let value = emitter.hidden_if_matched(value, code);
                     code!(finding.show(cx, cx.placeholder(#value).printable(#node));)
                 })

@@ -20,7 +20,7 @@ pub enum Start<'e> {
     Search(Rc<Search<'e>>),
 }
 
-#[derive(Clone, Copy, PartialEq, PartialOrd)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Precision {
     Exact,
     /// A position or a key was left out, so the path takes further fields but no further positions.
@@ -32,25 +32,13 @@ pub enum Precision {
 /// A part of a path that depends on the data.
 pub enum Search<'e> {
     /// The value at a key or an index that is computed.
-    Key {
-        owner: Origin<'e>,
-        key: Scoped<'e>,
-    },
+    Key { owner: Origin<'e>, key: Scoped<'e> },
     /// One item of a list that may be filtered or rearranged.
-    Item {
-        stored: Origin<'e>,
-        list: Scoped<'e>,
-        pick: Pick<'e>,
-    },
+    Item { stored: Origin<'e>, list: Scoped<'e>, pick: Pick<'e> },
     /// The first alternative that is not null, or else the last.
-    Fallback {
-        earlier: Vec<(Scoped<'e>, Option<Origin<'e>>)>,
-        last: Option<Origin<'e>>,
-    },
-    If {
-        condition: Scoped<'e>,
-        branches: [Option<Origin<'e>>; 2],
-    },
+    Fallback { earlier: Vec<(Scoped<'e>, Option<Origin<'e>>)>, last: Option<Origin<'e>> },
+    /// The branch of an `if` that is taken.
+    If { condition: Scoped<'e>, branches: [Option<Origin<'e>>; 2] },
 }
 
 pub enum Pick<'e> {
@@ -71,10 +59,10 @@ pub struct Scoped<'e> {
 /// The loops around an expression.
 #[derive(Clone, Default)]
 pub struct Scope<'e> {
-    /// Where the item of each is.
+    /// Where each loop's item is stored.
     pub items: Vec<Option<Origin<'e>>>,
-    /// How many of them are a `for` of the check, whose item is at hand when a failure is worded.
-    pub at_hand: usize,
+    /// How many of the loops are a `for` of the check, whose item is available when a failure is reported.
+    pub available: usize,
 }
 
 /// Where the items of a list are.
@@ -103,11 +91,8 @@ impl<'e> Origin<'e> {
         self
     }
 
-    pub fn at_most(mut self, precision: Precision) -> Self {
-        if self.precision < precision {
-            self.precision = precision;
-        }
-        self
+    pub fn at_most(self, precision: Precision) -> Self {
+        Self { precision: self.precision.max(precision), ..self }
     }
 
     pub fn is_exact(&self) -> bool {
@@ -118,7 +103,7 @@ impl<'e> Origin<'e> {
         matches!(self.start, Start::Search(_))
     }
 
-    /// How many of the check's loops must have an item before it can be found.
+    /// How many of the check's loops must have an item before this path can be found.
     pub fn loops_needed(&self) -> usize {
         let of = |origin: &Option<Self>| origin.as_ref().map_or(0, Self::loops_needed);
         match &self.start {
@@ -126,10 +111,10 @@ impl<'e> Origin<'e> {
             Start::Item(level) => level + 1,
             Start::Search(search) => match &**search {
                 Search::Key { owner, key } => owner.loops_needed().max(key.needed),
-                Search::Item { stored, list, pick } => stored
-                    .loops_needed()
-                    .max(list.needed)
-                    .max(if let Pick::At(index) = pick { index.needed } else { 0 }),
+                Search::Item { stored, list, pick } => {
+                    let index = if let Pick::At(index) = pick { index.needed } else { 0 };
+                    stored.loops_needed().max(list.needed).max(index)
+                }
                 Search::Fallback { earlier, last } => {
                     earlier.iter().map(|(value, origin)| value.needed.max(of(origin))).fold(of(last), usize::max)
                 }
@@ -140,11 +125,7 @@ impl<'e> Origin<'e> {
 }
 
 impl<'e> Items<'e> {
-    /// An item, given the path that the check's `for` at `level` has found for it.
-    pub fn found_by_loop(&self, level: usize) -> Origin<'e> {
-        self.limited(Origin::at(Start::Item(level)))
-    }
-
+    /// The origin `item`, which takes no further steps if the items are computed.
     pub fn limited(&self, item: Origin<'e>) -> Origin<'e> {
         if self.is_computed { item.at_most(Precision::Computed) } else { item }
     }

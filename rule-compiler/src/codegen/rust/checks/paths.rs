@@ -6,9 +6,8 @@ use rule_core::language::KindId;
 use super::finder::Finder;
 use super::origin::{Items, Origin, Pick, Scoped, Search, Start};
 use super::reads::Read;
-use crate::codegen::rust::node_table::NodeId;
-use crate::codegen::rust::{Emitter, local};
-use crate::lower::{Expr, Node};
+use crate::codegen::rust::{Emitter, NodeId, local};
+use crate::lower::Node;
 
 impl Emitter<'_> {
     /// Statements that add `reads` to the finding.
@@ -41,7 +40,7 @@ impl Emitter<'_> {
         (code!(#place.path(#list, #steps)), stored.is_some_and(|stored| !stored.is_searched()))
     }
 
-    /// The runtime's `PathParts`.
+    /// Code for the runtime's `PathParts`: the start of a path, if it is found, and the rest.
     pub fn path_parts(&mut self, origin: Option<&Origin<'_>>) -> TokenStream {
         let Some(origin @ Origin { start, rest, .. }) = origin else { return code!((__rule::None, "")) };
         let start = match start {
@@ -60,7 +59,7 @@ impl Emitter<'_> {
         code!((#start, #rest))
     }
 
-    /// An `Option<String>`.
+    /// Code for the path as an `Option<String>`.
     fn whole_path(&mut self, origin: Option<&Origin<'_>>) -> TokenStream {
         let parts = self.path_parts(origin);
         code!(cx.whole_path(#parts))
@@ -69,19 +68,18 @@ impl Emitter<'_> {
     fn search_for(&mut self, search: &Search<'_>) -> TokenStream {
         match search {
             Search::Key { owner, key } => {
-                let (owner, key) =
-                    (self.path_parts(Some(owner)), self.again(*key, |emitter, _, key| emitter.value(key)));
+                let owner = self.path_parts(Some(owner));
+                let key = self.reemit(*key, |emitter, _| emitter.value(key.expr));
                 code!(cx.path_at_key(#owner, #key))
             }
             Search::Item { stored, list, pick } => {
                 let stored = self.path_parts(Some(stored));
-                let items = self.again(*list, |emitter, node, list| emitter.items(node, list));
+                let items = self.reemit(*list, |emitter, node| emitter.items(node, list.expr));
                 let index = match pick {
                     Pick::First => code!(__rule::Some(__rule::Value::new(0_u8))),
                     Pick::Last => code!(__rule::None),
-                    Pick::At(index) => {
-                        let index =
-                            self.again(*index, |emitter, node, index| emitter.required(KindId::Integer, node, index));
+                    Pick::At(at) => {
+                        let index = self.reemit(*at, |emitter, node| emitter.required(KindId::Integer, node, at.expr));
                         code!(__rule::Some(#index))
                     }
                 };
@@ -90,30 +88,25 @@ impl Emitter<'_> {
             Search::Fallback { earlier, last } => {
                 let last = self.whole_path(last.as_ref());
                 earlier.iter().rev().fold(last, |later, (value, origin)| {
-                    let is_null = self.again(*value, |emitter, node, value| {
-                        let value = emitter.value(value);
+                    let is_null = self.reemit(*value, |emitter, node| {
+                        let value = emitter.value(value.expr);
                         code!(cx.is_null(#node, #value))
                     });
                     branched(&is_null, &later, &self.whole_path(origin.as_ref()))
                 })
             }
             Search::If { condition, branches } => {
-                let condition = self.again(*condition, |emitter, _, condition| emitter.condition(condition));
+                let condition = self.reemit(*condition, |emitter, _| emitter.condition(condition.expr));
                 let [chosen, otherwise] = branches.each_ref().map(|branch| self.whole_path(branch.as_ref()));
                 branched(&condition, &chosen, &otherwise)
             }
         }
     }
 
-    /// What `emit` makes of an expression that has been emitted in its own place too.
-    fn again(
-        &mut self,
-        Scoped { expr, loops, needed }: Scoped<'_>,
-        emit: impl FnOnce(&mut Self, &NodeId, &Expr) -> TokenStream,
-    ) -> TokenStream {
-        let value = self
-            .among_loops(needed, loops, |emitter| emitter.operation(expr, |emitter, node| emit(emitter, node, expr)));
-        self.hidden_if_matched(expr, value)
+    /// Emits an expression a second time, for a search.
+    fn reemit(&mut self, scoped: Scoped<'_>, emit: impl FnOnce(&mut Self, &NodeId) -> TokenStream) -> TokenStream {
+        let value = self.among_loops(scoped.needed, scoped.loops, |emitter| emitter.operation(scoped.expr, emit));
+        self.hidden_if_matched(scoped.expr, value)
     }
 }
 

@@ -14,7 +14,7 @@ pub struct Read<'e> {
     pub otherwise: Vec<Read<'e>>,
 }
 
-/// What `expr` reads, through its definitions too, in order. A path that needs no search is there once.
+/// The paths that `expr` and its definitions read, in order. A path that needs no search is listed once.
 pub fn reads<'e>(finder: &mut Finder<'e>, expr: &'e Expr, scope: &Scope<'e>, may_search: bool) -> Vec<Read<'e>> {
     let mut reader = Reader { finder, scope: scope.clone(), may_search, visited: HashSet::new(), found: Vec::new() };
     reader.visit(expr);

@@ -18,7 +18,7 @@ enum Source {
     Item(usize),
 }
 
-/// The values that one entry matches with others, as [`crate::lower::Test::matches_values`] has it.
+/// The values that one entry matches with others. See [`crate::lower::Test::matches_values`].
 #[derive(Default)]
 pub struct Matched(HashSet<Source>);
 
@@ -52,7 +52,7 @@ fn sources(program: &Program, expr: &Expr) -> Vec<Source> {
 }
 
 impl Matched {
-    pub fn in_assertion(program: &Program, Assertion { when, condition, .. }: &Assertion) -> Self {
+    pub fn new(program: &Program, Assertion { when, condition, .. }: &Assertion) -> Self {
         let mut matched = HashSet::new();
         for part in when.iter().chain([condition]) {
             walk_with_definitions(program, part, |inner| {
@@ -65,7 +65,7 @@ impl Matched {
     }
 }
 
-/// Statements that hide the item of the loop at `level`, and its place, if `is_redacted`.
+/// Statements that hide the item of the loop at `level`, and its position, if `is_redacted`.
 fn hide_item(level: usize, is_redacted: &TokenStream) -> TokenStream {
     let (item, place) = (local("item", level), local("place", level));
     code! {
@@ -75,19 +75,19 @@ fn hide_item(level: usize, is_redacted: &TokenStream) -> TokenStream {
 }
 
 impl Emitter<'_> {
-    /// Statements that hide the items of the enclosing loops if a redacted value has had a say in `applies`.
+    /// Statements that hide the items of the enclosing loops if `applies` depends on a redacted value.
     pub fn hide_selected_items(&self) -> Option<TokenStream> {
         let hidden = (0..self.loops.len()).map(|level| hide_item(level, &code!(selection.is_redacted())));
         (!self.loops.is_empty()).then(|| code!(selection.note(&applies); #(#hidden)*))
     }
 
-    /// Statements that hide the items which the present entry matches, if a redacted value has had a say in `holds`.
+    /// Statements that hide the items that this entry matches, if `holds` depends on a redacted value.
     pub fn hide_matched_items(&self) -> TokenStream {
         let levels = (0..self.loops.len()).filter(|level| self.matched.0.contains(&Source::Item(*level)));
         levels.map(|level| hide_item(level, &code!(cx.is_redacted(&holds)))).collect()
     }
 
-    /// `value`, which is the code of `expr`, hidden in the same way if it reads what the present entry matches.
+    /// The code `value` of `expr`. If it reads what this entry matches, it is hidden whenever `holds` is redacted.
     pub fn hidden_if_matched(&self, expr: &Expr, value: TokenStream) -> TokenStream {
         let Matched(matched) = &self.matched;
         if matched.is_empty() || !sources(self.program, expr).iter().any(|source| matched.contains(source)) {

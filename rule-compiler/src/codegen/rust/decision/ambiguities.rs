@@ -1,4 +1,4 @@
-//! Checks of a column's cells that depend on its kind, which only the compiler knows.
+//! Checks of a column's cells that depend on its kind, which only rustc knows.
 
 use std::collections::{BTreeMap, HashSet};
 
@@ -6,14 +6,14 @@ use proc_macro2::TokenStream;
 use rule_core::quoting::escape_controls;
 
 use crate::codegen::rust::Emitter;
-use crate::codegen::rust::decision::outcomes::{MOST_NAMESAKES, slot};
+use crate::codegen::rust::decision::outcomes::{MOST_OTHER_NAMES, slot};
 use crate::codegen::traits::escaped;
 use crate::diagnostic::{Ambiguity, Ambiguous, Place};
 use crate::lower::Decision;
 use crate::syntax::tree::Operand;
 
 impl Emitter<'_> {
-    /// Statements that refuse the doubtful cells of each column, and check as variants the names that nothing else has.
+    /// Statements that refuse each column's ambiguous cells, and check the variant names that no other code checks.
     pub fn column_checks(&mut self, decision: &Decision) -> TokenStream {
         let mut code = TokenStream::new();
         for (number, heading) in decision.headings().iter().enumerate() {
@@ -29,22 +29,22 @@ impl Emitter<'_> {
             fields.entry((outcome.constructor, outcome.field)).or_default().push(&outcome.operand);
         }
         for ((constructor, field), results) in fields {
-            let may_be_name = |result: &&Operand| result.literal.as_ref().is_some_and(|own| own.text.is_some());
+            let may_be_name = |result: &&Operand| result.literal.as_ref().is_some_and(|value| value.text.is_some());
             let names: Vec<_> = results.iter().copied().filter(may_be_name).collect();
-            // Fewer are all checked by the guards of their slot.
-            let checks = self.kind_checks(results.into_iter(), if names.len() > MOST_NAMESAKES { &names } else { &[] });
+            // Fewer names than that are all checked by the guards of their slot.
+            let checks =
+                self.kind_checks(results.into_iter(), if names.len() > MOST_OTHER_NAMES { &names } else { &[] });
             let slot = slot(constructor, field);
             code.extend((!checks.is_empty()).then(|| code!({ let kind = cx.result_kind_slot(#slot); #checks })));
         }
         code
     }
 
-    /// Statements that check the local `kind` against the first doubt of each sort among `cells`, and against `names`.
+    /// Statements that check the local `kind` against `names`, and the first ambiguity of each sort in `cells`.
     fn kind_checks<'d>(&mut self, cells: impl Iterator<Item = &'d Operand>, names: &[&Operand]) -> TokenStream {
         let (mut code, mut seen) = (TokenStream::new(), HashSet::new());
-        for (ambiguity, place) in
-            cells.filter_map(Operand::ambiguity).filter(|(ambiguity, _)| seen.insert(ambiguity.when))
-        {
+        let ambiguities = cells.filter_map(Operand::ambiguity);
+        for (ambiguity, place) in ambiguities.filter(|(ambiguity, _)| seen.insert(ambiguity.when)) {
             code.extend(self.ambiguity_guard(ambiguity, place));
         }
         if let [first, ..] = names {
@@ -55,13 +55,13 @@ impl Emitter<'_> {
         code
     }
 
-    /// A statement that hands `kind` through a trait made for `doubt`, which has its words. See [`Emitter::guard`].
+    /// A statement that passes `kind` through a new trait whose error describes `ambiguity`. See [`Emitter::guard`].
     fn ambiguity_guard(&mut self, ambiguity: &Ambiguity, place: Place) -> Option<TokenStream> {
         let bound = match ambiguity.when {
             Ambiguous::UnderText => code!(NeitherTextNorJson),
             Ambiguous::UnderInteger => code!(NoInteger),
             Ambiguous::UnderJson => code!(NoJson),
-            // Only the type_check knows which fields a subject has.
+            // Only the type check knows which fields a subject has.
             Ambiguous::IfPath => return None,
         };
         let [cause, advice @ ..] = ambiguity.lines.each_ref().map(|line| escaped(&escape_controls(line)));

@@ -7,14 +7,11 @@ use rule_core::node_table::Role;
 
 use super::alike_results;
 use super::outcomes::{label, name_of, slot};
-use crate::codegen::name;
 use crate::codegen::optimize::{Ranked, Tree};
 use crate::codegen::rust::literal::table;
 use crate::codegen::rust::node_table::only;
-use crate::codegen::rust::operands::Anchor;
-use crate::codegen::rust::operator::Site;
-use crate::codegen::rust::{Emitter, local};
-use crate::codegen::traits::Bound;
+use crate::codegen::rust::{Anchor, Emitter, Site, local};
+use crate::codegen::{Bound, name, optional};
 use crate::diagnostic::shortened;
 use crate::lower::{Decision, Expr, Table};
 use crate::syntax::print;
@@ -42,18 +39,18 @@ fn texts(texts: impl Iterator<Item = impl AsRef<str>>) -> TokenStream {
 }
 
 /// A stored cell: the number of its heading among those that are looked up, its flags and its intervals.
-type Stored = (usize, u32, Vec<[u32; 2]>);
+type StoredCell = (usize, u32, Vec<[u32; 2]>);
 
-/// The fields of the grid that hold its cells. `stored` has an entry for each, which is `None` if it is code.
-fn cell_fields(table: &Table, cells: &[&Cell], stored: &[Option<Stored>]) -> TokenStream {
+/// The fields of the `Grid` that hold the cells. `stored` has an entry for each cell, or `None` if the cell is code.
+fn cell_fields(table: &Table, cells: &[&Cell], stored: &[Option<StoredCell>]) -> TokenStream {
     let (mut records, mut intervals) = (Vec::new(), Vec::new());
     for (number, stored) in (0..).zip(stored) {
         let start = intervals.len() as u32 / 2;
-        let Some((heading, flags, own)) = stored else {
+        let Some((heading, flags, ranges)) = stored else {
             records.extend_from_slice(&[COMPUTED, number, start, start]);
             continue;
         };
-        intervals.extend_from_slice(own.as_flattened());
+        intervals.extend_from_slice(ranges.as_flattened());
         records.extend_from_slice(&[*flags, *heading as u32, start, intervals.len() as u32 / 2]);
     }
     let text = |cell: &&Cell| {
@@ -64,8 +61,8 @@ fn cell_fields(table: &Table, cells: &[&Cell], stored: &[Option<Stored>]) -> Tok
     code!(cells: #records, intervals: #intervals, cell_texts: #texts,)
 }
 
-/// The fields that hold its rows, and the tree over `headings` that finds them.
-fn row_fields(decision: &Decision, headings: usize, stored: &[Option<Stored>]) -> TokenStream {
+/// The fields of the `Grid` that hold the rows, and the tree that finds them.
+fn row_fields(decision: &Decision, headings: usize, stored: &[Option<StoredCell>]) -> TokenStream {
     let inputs = decision.rows.iter().map(|row| row.conditions.len()).max().unwrap_or(0);
     let (mut records, mut tree, mut sides) = (Vec::new(), Tree::new(headings), vec![None; headings]);
     for ((number, row), result) in (0..).zip(&decision.rows).zip(alike_results(decision)) {
@@ -82,15 +79,13 @@ fn row_fields(decision: &Decision, headings: usize, stored: &[Option<Stored>]) -
         tree.add(number, &sides);
     }
     tree.build();
-    let (outputs, names) = (
-        decision.rows.first().map_or(0, |row| row.outcomes.len()),
-        (0..decision.rows.len()).map(|row| decision.name(row)),
-    );
+    let outputs = decision.rows.first().map_or(0, |row| row.outcomes.len());
+    let names = (0..decision.rows.len()).map(|row| decision.name(row));
     let (records, names, nodes, listed) = (words(&records), texts(names), words(&tree.nodes), words(&tree.listed));
     code!(inputs: #inputs, outputs: #outputs, rows: #records, names: #names, nodes: #nodes, listed: #listed,)
 }
 
-/// The fields that hold its results. The number of a result's code is one more than its own, or 0 if it has none.
+/// The fields of the `Grid` that hold the results. A formula is stored as its index plus 1, and a literal has 0 there.
 fn result_fields(decision: &Decision) -> TokenStream {
     let mut bytes = Vec::new();
     for (number, outcome) in (1_u32..).zip(&decision.outcomes) {
@@ -113,38 +108,30 @@ impl Emitter<'_> {
             let (mut stored, mut headings) = (vec![None; cells.len()], Vec::new());
             for (number, heading) in table.headings.iter().enumerate() {
                 let Some(kind) = heading.key_kind else { continue };
-                let own = || {
-                    cells
-                        .iter()
-                        .enumerate()
-                        .filter(|(index, cell)| decision.conditions[*index].is_stored && cell.heading == number)
-                };
+                let column = cells.iter().zip(&decision.conditions).enumerate();
+                let column = column.filter(|(_, (cell, condition))| condition.is_stored && cell.heading == number);
                 let folds_case = emitter.program.options.ignore_case;
-                let Some(ranked) = Ranked::new(own().map(|(_, cell)| *cell), kind, folds_case) else {
+                let Some(ranked) = Ranked::new(column.clone().map(|(_, (cell, _))| *cell), kind, folds_case) else {
                     let message = format!(
                         "two texts under `{}` have the same hash; put one in a condition, as in `(it == \"...\")`",
                         heading.written
                     );
                     return code!(::core::compile_error!(#message););
                 };
-                for (place, cell) in own() {
+                for (index, (cell, _)) in column {
                     let (flags, intervals) = ranked.intervals(cell);
-                    stored[place] = Some((headings.len(), flags, intervals));
+                    stored[index] = Some((headings.len(), flags, intervals));
                 }
                 headings.push(emitter.located(&heading.value, kind, &ranked));
             }
-            let fields = [
-                cell_fields(table, &cells, &stored),
-                row_fields(decision, headings.len(), &stored),
-                result_fields(decision),
-            ];
+            let (cells, rows) = (cell_fields(table, &cells, &stored), row_fields(decision, headings.len(), &stored));
+            let results = result_fields(decision);
             let computed = emitter.computed_cells(decision, &stored);
-            let fields_of_result =
-                0..decision.constructors.first().map_or(0, |constructor| constructor.fields.len().max(1));
-            let (values, build): (Vec<_>, _) =
-                (fields_of_result.map(|field| emitter.stored_result(decision, field)).collect(), local("build", 0));
+            let fields = decision.constructors.first().map_or(0, |constructor| constructor.fields.len().max(1));
+            let values: Vec<_> = (0..fields).map(|field| emitter.stored_result(decision, field)).collect();
+            let build = local("build", 0);
             code! {
-                static GRID: __rule::Grid = __rule::Grid { #(#fields)* };
+                static GRID: __rule::Grid = __rule::Grid { #cells #rows #results };
                 rows.look_up((#node, &GRID), [#(#headings),*], #computed, #[inline(always)] |giving, row| {
                     __rule::Some(#build(#(#values?),*))
                 });
@@ -161,7 +148,7 @@ impl Emitter<'_> {
                 Literal::byte_string(Vec::from_iter(ranked.keys.iter().map(|key| key.to_bytes())).as_flattened());
             let (by_text, by_name) = (table(&ranked.by_text), table(&ranked.by_name));
             let (texts, alike) = (texts(ranked.texts.iter()), words(ranked.alike.as_flattened()));
-            let value = emitter.suiting(Bound::Tabled, &emitter.site(heading), &[value]);
+            let value = emitter.checked(Bound::Tabled, &emitter.site(heading), &[value]);
             code!(cx.locate((#node, &const {
                 __rule::Literals {
                     kind: __rule::KindId::#kind, keys: #keys, texts: #texts, by_text: #by_text, by_name: #by_name,
@@ -172,37 +159,30 @@ impl Emitter<'_> {
     }
 
     /// The closure that evaluates the cells that are code, if there are any.
-    fn computed_cells(&mut self, decision: &Decision, stored: &[Option<Stored>]) -> TokenStream {
-        let computed = decision.conditions.iter().enumerate().filter(|(number, _)| stored[*number].is_none());
-        let arms: Vec<_> = (computed.filter_map(|(number, condition)| Some((number, condition.tree.as_ref()?))))
-            .map(|(number, tree)| {
+    fn computed_cells(&mut self, decision: &Decision, stored: &[Option<StoredCell>]) -> TokenStream {
+        let mut arms = TokenStream::new();
+        for (number, condition) in decision.conditions.iter().enumerate() {
+            if let (None, Some(tree)) = (&stored[number], &condition.tree) {
                 let condition = self.condition(tree);
-                code!(#number => cx.aside(|cx| { let cx = cx.plain(); #condition }),)
-            })
-            .collect();
-        if arms.is_empty() {
-            code!(__rule::None)
-        } else {
-            code!(__rule::Some(&|cx, cell| match cell { #(#arms)* _ => cx.null() }))
+                arms.extend(code!(#number => cx.aside(|cx| { let cx = cx.plain(); #condition }),));
+            }
         }
+        optional((!arms.is_empty()).then(|| code!(&|cx, cell| match cell { #arms _ => cx.null() })))
     }
 
     /// Code that gives an `Option` of one field of the result of `row`.
     fn stored_result(&mut self, decision: &Decision, field: usize) -> TokenStream {
-        let own = || decision.outcomes.iter().enumerate().filter(move |(_, outcome)| outcome.field == field);
-        let formulas: Vec<_> =
-            own().filter(|(_, outcome)| outcome.operand.literal.is_none()).map(|(number, _)| number).collect();
+        let results = || decision.outcomes.iter().enumerate().filter(move |(_, outcome)| outcome.field == field);
+        let formulas: Vec<_> = results().filter(|(_, outcome)| outcome.operand.literal.is_none()).collect();
         let mut arms = TokenStream::new();
-        for number in &formulas {
-            let (value, number) = (self.outcome(decision, *number), *number as u32 + 1);
-            let value = if formulas.len() > MOST_INLINED {
-                code!(cx.stage(&mut *giving, |cx, giving| { let _ = cx; #value }))
-            } else {
-                value
-            };
+        for &(number, _) in &formulas {
+            let (mut value, number) = (self.outcome(decision, number), number as u32 + 1);
+            if formulas.len() > MOST_INLINED {
+                value = code!(cx.stage(&mut *giving, |cx, giving| { let _ = cx; #value }));
+            }
             arms.extend(code!((#number, _) => #value,));
         }
-        if let Some((_, first)) = own().find(|(_, outcome)| outcome.operand.literal.is_some()) {
+        if let Some((_, first)) = results().find(|(_, outcome)| outcome.operand.literal.is_some()) {
             let (slot, label) = (slot(0, field), label(decision, first));
             let node = self.node_table.leaf(Role::Reached, only(format!("{label}…")));
             arms.extend(code!((0, cell) => #slot.stored(giving, (#node, #label), cell),));
@@ -210,7 +190,7 @@ impl Emitter<'_> {
         code!(match GRID.result(row, #field) { #arms _ => __rule::None })
     }
 
-    /// A statement for the compiler to check the words under a heading as variants, if the type_check could not.
+    /// A statement by which rustc checks the words under a heading as variants, if the type check could not.
     pub fn unchecked_names(&mut self, decision: &Decision, number: usize, heading: &Expr) -> Option<TokenStream> {
         let (names, checked_singly) = (!self.constraints.covers(heading)).then(|| decision.stored_names(number))?;
         let operands: Vec<_> = names.take(checked_singly).collect();

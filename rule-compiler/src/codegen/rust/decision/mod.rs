@@ -61,7 +61,7 @@ impl Emitter<'_> {
         })
     }
 
-    /// The headings and the stored cells that the type_check has not seen, for the compiler to check.
+    /// A closure that never runs, in which rustc checks the headings and stored cells that the type check does not.
     fn never_run(&mut self, decision: &Decision) -> TokenStream {
         let Some(table) = &decision.table else { return TokenStream::new() };
         let mut is_used = vec![false; table.headings.len()];
@@ -85,7 +85,7 @@ impl Emitter<'_> {
         code!(let _ = || { #code };)
     }
 
-    /// Statements that read the headings which are fields, and the local for each. With all at hand, the compiler
+    /// Statements that read the headings which are fields, and the local for each. With all of them read, rustc
     /// can choose among rows without branching.
     fn early_headings(&mut self, decision: &Decision) -> (TokenStream, HashMap<String, Ident>) {
         let (mut reads, mut early) = (TokenStream::new(), HashMap::new());
@@ -95,7 +95,7 @@ impl Emitter<'_> {
             // A heading that is only tested for null may be of a type that rules cannot read.
             let Some((path, field)) = tested_field(tree).filter(|_| cell.literals().next().is_some()) else { continue };
             if !early.contains_key(&path) {
-                let (name, value) = (local("heading", early.len()), self.ahead(field));
+                let (name, value) = (local("heading", early.len()), self.read_ahead(field));
                 reads.extend(code!(let #name = #value;));
                 early.insert(path, name);
             }
@@ -110,7 +110,7 @@ impl Emitter<'_> {
         self.condition(tree)
     }
 
-    /// If `constructor` is a variant with fields, and not the result's own struct, the statement that records which.
+    /// If `constructor` is an enum's variant and not the result's struct, a statement that records it in the trace.
     fn variant_step(&mut self, constructor: &Constructor, result_type: &TokenStream) -> Option<TokenStream> {
         let path = &constructor.path.as_ref()?.written;
         let (name, output) = (path.rsplit("::").next()?, result_type.to_string());
@@ -128,7 +128,7 @@ impl Emitter<'_> {
                 row.conditions.iter().flat_map(|condition| &decision.conditions[*condition].tree).collect();
             let values =
                 row.outcomes.iter().map(|outcome| decision.outcomes[*outcome].formula.as_ref().map_or(1, size));
-            let own_size = trees.iter().copied().map(size).chain(values).sum::<usize>();
+            let row_size = trees.iter().copied().map(size).chain(values).sum::<usize>();
             let code = self.node(Role::Reached, String::new(), |emitter, node| {
                 let conditions: Vec<_> = trees.iter().map(|tree| emitter.cell(tree, &early)).collect();
                 let holds = match conditions.as_slice() {
@@ -147,7 +147,7 @@ impl Emitter<'_> {
                     code!(rows.add((#node, #name, #result), #holds, #give))
                 }
             });
-            pieces.push((code, own_size));
+            pieces.push((code, row_size));
         }
         let groups = grouped(pieces, LARGEST_WHOLE);
         let parts = groups.iter().map(|group| {

@@ -9,7 +9,7 @@ use rule_core::language::KindId;
 use rule_core::node_table::Role;
 use rule_core::quoting::escape_controls;
 
-use crate::codegen::pairs::paired;
+use crate::codegen::paired;
 use crate::codegen::rust::operator::called;
 use crate::codegen::rust::{Emitter, local};
 use crate::codegen::traits::{Bound, escaped};
@@ -21,21 +21,18 @@ use crate::syntax::tree::Literal;
 
 /// Each guard costs about a millisecond, so a field with more results than this checks several at once.
 const MOST_GUARDS: usize = 64;
-/// These share one guard. A field with more names than this has them all checked in one constant too.
-pub const MOST_NAMESAKES: usize = MOST_NAMES / 10;
+/// The most `other_names` of a field, which share one guard. If it has more names, one constant checks them all too.
+pub const MOST_OTHER_NAMES: usize = MOST_NAMES / 10;
 
 /// The local that stands for the type of a result, or of one field of it.
 pub fn slot(constructor: usize, field: usize) -> Ident {
     local(&format!("result{constructor}_"), field)
 }
 
-/// What the step of a result starts with.
+/// What a result's step in a trace starts with, such as `cents: `.
 pub fn label(decision: &Decision, outcome: &Outcome) -> String {
-    decision.constructors[outcome.constructor]
-        .fields
-        .get(outcome.field)
-        .map(|field| format!("{}: ", field.text))
-        .unwrap_or_default()
+    let field = decision.constructors[outcome.constructor].fields.get(outcome.field);
+    field.map(|field| format!("{}: ", field.text)).unwrap_or_default()
 }
 
 /// The hash of the variant that a literal would name.
@@ -83,7 +80,7 @@ fn advice(outcome: &Outcome) -> &str {
 }
 
 impl Emitter<'_> {
-    /// Statements that declare a slot for each result or field, and a closure that builds each constructor from its fields.
+    /// Statements that declare a slot for each result or field, and a closure for each constructor.
     pub fn result_slots(&mut self, decision: &Decision, item: &TokenStream) -> TokenStream {
         let mut code = TokenStream::new();
         for (number, constructor) in decision.constructors.iter().enumerate() {
@@ -97,7 +94,7 @@ impl Emitter<'_> {
             let (slots, values): (Vec<_>, Vec<_>) =
                 fields.map(|field| (slot(number, field), local("value", field))).unzip();
             let names = constructor.fields.iter().map(|field| identifier(&field.text, field.place.last));
-            // With the user's own span the compiler suggests a field, which in a text would take the place of all of it.
+            // With the user's span rustc suggests a field, which in a rule in a string would replace the whole string.
             let is_text = constructor.fields.iter().any(|field| field.place.position.is_some());
             let span = path.clone().into_iter().last().map_or_else(Span::call_site, |last| last.span());
             let span = if is_text { Span::mixed_site().located_at(span) } else { span };
@@ -107,34 +104,32 @@ impl Emitter<'_> {
         }
         let (mut samples, mut seen) = (BTreeMap::<_, Vec<_>>::new(), HashSet::new());
         // A number or a date that is like an earlier one may still be the name of another variant, as `2y` is.
-        let (mut namesakes, mut names) = (BTreeMap::<_, Vec<_>>::new(), HashSet::new());
+        let (mut other_names, mut names) = (BTreeMap::<_, Vec<_>>::new(), HashSet::new());
         for outcome in &decision.outcomes {
             let field = (outcome.constructor, outcome.field);
-            let sort = match outcome.operand.literal.as_ref() {
+            let group_key = match outcome.operand.literal.as_ref() {
                 Some(literal) if literal.kind == KindId::Text && literal.hint.is_none() => {
-                    if samples.get(&field).is_some_and(|own| own.len() >= MOST_NAMES)
-                        && seen.contains(&(field, "word".into(), true))
-                    {
+                    let is_first_word = seen.insert((field, "word".into(), true));
+                    if !is_first_word && samples.get(&field).is_some_and(|samples| samples.len() >= MOST_NAMES) {
                         continue;
                     }
-                    seen.insert((field, "word".into(), true));
                     (field, format!("={}", outcome.written), true)
                 }
                 Some(literal) => (field, parsed(literal), literal.text.is_some()),
                 None if matches!(outcome.formula, Some(Expr { node: Node::Null, .. })) => (field, String::new(), false),
                 None => continue,
             };
-            let is_new_name = sort.2 && names.insert((field, &outcome.written));
-            if seen.insert(sort) {
+            let is_new_name = group_key.2 && names.insert((field, &outcome.written));
+            if seen.insert(group_key) {
                 samples.entry(field).or_default().push(outcome);
-            } else if is_new_name && namesakes.entry(field).or_default().len() < MOST_NAMESAKES {
-                namesakes.entry(field).or_default().push(outcome);
+            } else if is_new_name && other_names.entry(field).or_default().len() < MOST_OTHER_NAMES {
+                other_names.entry(field).or_default().push(outcome);
             }
         }
         for ((constructor, field), outcomes) in samples {
             let (slot, (first, rest)) = (slot(constructor, field), outcomes.split_at(outcomes.len().min(MOST_GUARDS)));
             let groups = first.chunks(1).chain(rest.chunks(rest.len().div_ceil(MOST_GUARDS).max(1)));
-            for group in groups.chain(namesakes.get(&(constructor, field)).map(Vec::as_slice)) {
+            for group in groups.chain(other_names.get(&(constructor, field)).map(Vec::as_slice)) {
                 let guarded =
                     self.holds(group, &slot, decision.constructors[constructor].path.is_none().then_some(item));
                 code.extend(code!(let #slot = #guarded;));
@@ -143,15 +138,13 @@ impl Emitter<'_> {
         code
     }
 
-    /// `slot`, once a trait made for them has checked that its type holds `outcomes`. See [`Emitter::guard`].
+    /// `slot`, passed through a new trait that checks that its type can hold `outcomes`. See [`Emitter::guard`].
     fn holds(&mut self, outcomes: &[&Outcome], slot: &Ident, whole: Option<&TokenStream>) -> TokenStream {
         let [first, ..] = outcomes else { return code!(#slot) };
         let place = first.operand.value.place;
         let words = listed(outcomes.iter().map(|outcome| escaped(&escape_controls(&shortened(&outcome.written, 60)))));
         let message = match outcomes {
-            [only] if only.operand.literal.as_ref().is_none() => {
-                "this result has no value, and `{Self}` needs one".to_owned()
-            }
+            [_] if first.operand.literal.is_none() => "this result has no value, and `{Self}` needs one".to_owned(),
             [_] => format!("{words} cannot become `{{Self}}`"),
             _ => format!("from here on, one of {words} cannot become `{{Self}}`"),
         };
@@ -176,8 +169,7 @@ impl Emitter<'_> {
         slot: &TokenStream,
         place: Place,
     ) -> TokenStream {
-        let name = Ident::new(&format!("{name}{}", self.slots), Span::call_site());
-        self.slots += 1;
+        let name = self.item_name(name);
         self.prelude.extend(code! {
             #[diagnostic::on_unimplemented(#error)]
             trait #name<Checked, Impl>: ::core::marker::Sized { fn guard(slot: __rule::Slot<Self>) -> Checked; }
@@ -213,7 +205,7 @@ impl Emitter<'_> {
             if let Some(arguments) = emitter.chosen_text(value, &computed, &wanted) {
                 return code!(#slot.chosen(giving, #node, #arguments));
             }
-            let operands = emitter.suiting(Bound::Becomes, &emitter.unseen_site(value), &[computed, wanted]);
+            let operands = emitter.checked(Bound::Becomes, &emitter.uncovered_site(value), &[computed, wanted]);
             code!(#slot.computed(giving, #node, #operands))
         })
     }
