@@ -25,7 +25,7 @@ pub fn expand(host: Host, called: Macro, tokens: TokenStream) -> TokenStream {
         Macro::Filter => filter_code(host, &program, &watch, &mut report),
         _ => code(host, &program, &watch, &mut report),
     };
-    code.map_or_else(|| report.into_expression(), |code| codegen::rust::at_home(&program, &code))
+    code.map_or_else(|| report.into_expression(), |code| codegen::rust::with_runtime_import(&program, &code))
 }
 
 /// Parses, lowers and checks `input`. `None` after a mistake that leaves nothing to go on with.

@@ -9,7 +9,7 @@ use crate::error::Error;
 use crate::fact::Value;
 use crate::fact::kind::boolean;
 use crate::handle::{constructor, described, for_each_arity};
-use crate::ops::{OverOne, Splice};
+use crate::ops::{OverOneSubject, Splice};
 use crate::trace::Trace;
 
 /// A condition over one to four subjects, made by [`rule!`](crate::rule!) or
@@ -90,7 +90,7 @@ impl<'a, A: ?Sized, B: ?Sized, C: ?Sized, D: ?Sized> Splice<'a, A, B, C, D> for 
 }
 
 #[diagnostic::do_not_recommend]
-impl<T: ?Sized> OverOne for Rule<T> {
+impl<T: ?Sized> OverOneSubject for Rule<T> {
     type Subject = T;
 
     #[cfg_attr(optimized, inline(always))]

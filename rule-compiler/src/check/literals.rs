@@ -78,7 +78,7 @@ fn refuse_text(operand: &mut Expr, report: &mut Report) {
 fn check_test(Test { relation, operands, case, .. }: &mut Test, options: Options, report: &mut Report) {
     use Requirement::{Age, Between, Moment, Order};
     if let (Operands::Pattern, [_, pattern]) = (relation.row().operands, operands.as_mut_slice()) {
-        let name = functions::tester(*relation).unwrap_or("matches");
+        let name = functions::test_name(*relation).unwrap_or("matches");
         check_pattern(name, pattern, *case == Case::Ignored || options.ignore_case, report);
     } else if matches!(relation.requirement(), Some(Order | Between | Age | Moment)) {
         operands.iter_mut().for_each(|operand| check_day(operand, report));

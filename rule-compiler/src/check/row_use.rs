@@ -24,7 +24,7 @@ impl RowUse {
         for &index in &program.order {
             let Definition { head, value, .. } = &program.definitions[index];
             let is_condition = head.is_sentence() || is_logic(value);
-            row.definitions[index] = if is_condition { row.may_decide(value) } else { row.is_read(value) };
+            row.definitions[index] = if is_condition { row.may_read(value) } else { row.is_read(value) };
         }
         let name = program.subjects.first().and_then(|subject| subject.binding.as_ref());
         for expr in program.expressions() {
@@ -64,10 +64,10 @@ impl RowUse {
     }
 
     /// Whether `condition` may read the row. Rust in braces may be another filter, which only rustc can tell.
-    pub fn may_decide(&self, condition: &Expr) -> bool {
+    pub fn may_read(&self, condition: &Expr) -> bool {
         match &condition.node {
             Node::Splice(_) => true,
-            _ if is_logic(condition) => condition.children().into_iter().any(|part| self.may_decide(part)),
+            _ if is_logic(condition) => condition.children().into_iter().any(|part| self.may_read(part)),
             _ => self.is_read(condition),
         }
     }

@@ -32,7 +32,7 @@ pub fn check(program: &Program, report: &mut Report) -> Option<()> {
     let message = "this rule could overflow a stack of 2 MiB, which holds about 1,000 levels of nesting counted \
         through named values, 4,000 named values, or 1,000 computed items of a list; work out a part of it in Rust, \
         and pass that as another subject";
-    report.refuse(program.place, message)
+    report.abort(program.place, message)
 }
 
 /// The most stack that evaluating `expr` takes, given that of each definition.

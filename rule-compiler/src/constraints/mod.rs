@@ -76,7 +76,7 @@ impl Constraints {
     }
 
     /// Whether some constraint is about `given[number]`.
-    pub fn are_about(&self, number: usize) -> bool {
+    pub fn mention(&self, number: usize) -> bool {
         self.list.iter().any(|(constraint, _)| [constraint.left, constraint.right].contains(&(GIVEN + number as u16)))
     }
 
@@ -280,7 +280,7 @@ impl Collector<'_> {
         }
         let code = SOLUTION + list.len() as u16;
         list.push((Constraint { wording: wordings.len() as u32, ..constraint }, place));
-        let (position, excerpt) = place.map(|place| self.report.surroundings(place)).unwrap_or_default();
+        let (position, excerpt) = place.map(|place| self.report.location_and_excerpt(place)).unwrap_or_default();
         let [before, left, middle, right, after] =
             words().map(|words| escape_controls(&shortened(&words, 120)).into_owned());
         let (position, excerpt) = (position.as_str(), &[self.hint, &excerpt].concat());

@@ -132,7 +132,7 @@ impl Report {
     }
 
     /// Reports what makes all the rest unreadable, such as a passed limit. It replaces the errors so far.
-    pub fn refuse<T>(&mut self, place: Place, message: impl Into<String>) -> Option<T> {
+    pub fn abort<T>(&mut self, place: Place, message: impl Into<String>) -> Option<T> {
         self.errors = vec![(place, message.into())];
         self.count += 1;
         None
@@ -167,7 +167,7 @@ impl Report {
     }
 
     /// The location to put before a message and the excerpt to put after it, as rustc cannot underline in a string.
-    pub fn surroundings(&self, place: Place) -> (String, String) {
+    pub fn location_and_excerpt(&self, place: Place) -> (String, String) {
         let Some(position) = place.position else { return Default::default() };
         let line = self.lines.get(position.line - 1);
         let line = line.map_or(&[][..], |(text, characters)| characters.get_or_init(|| text.chars().collect()));
@@ -181,7 +181,7 @@ impl Report {
     /// A `compile_error!` expression for each mistake.
     pub fn compile_errors(&self) -> impl Iterator<Item = TokenStream> {
         self.errors.iter().map(|(place, message)| {
-            let (position, excerpt) = self.surroundings(*place);
+            let (position, excerpt) = self.location_and_excerpt(*place);
             let message = format!("{position}{message}{excerpt}");
             let arguments = quote_spanned!(place.last=> (#message));
             quote_spanned!(place.first=> ::core::compile_error! #arguments)

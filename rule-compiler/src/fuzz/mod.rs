@@ -21,7 +21,9 @@ use crate::expand;
 use crate::input::{Host, Input, Macro};
 use crate::lower::print;
 use crate::syntax::aliases::{self, ALIASES};
-use crate::syntax::spellings::{self, AGGREGATES, ARRAY_OPERATORS, INFIX, Infix, OTHER_AGGREGATES, SLIPS, VERDICTS};
+use crate::syntax::spellings::{
+    self, AGGREGATES, ARRAY_OPERATORS, INFIX, Infix, MISSPELLINGS, OTHER_AGGREGATES, VERDICTS,
+};
 
 fn run(cases: u32, inputs: impl Strategy<Value = String>, test: impl Fn(&str)) {
     // `PROPTEST_CASES` and `PROPTEST_RNG_SEED` ask for a longer or a different run.
@@ -45,7 +47,7 @@ fn words() -> Vec<&'static str> {
         .chain(ALIASES.iter().map(aliases::name))
         .chain(spellings::each(VERDICTS).map(|row| row.1))
         .chain(Function::ALL.iter().map(|function| function.row().name))
-        .chain(SLIPS.iter().map(|slip| slip.0))
+        .chain(MISSPELLINGS.iter().map(|slip| slip.0))
         .chain(common.iter().copied())
         .collect()
 }

@@ -113,12 +113,12 @@ impl Tokens {
             _ => {}
         }
         if self.depth > MAX_DEPTH {
-            return report.refuse(token.place, too_deep());
+            return report.abort(token.place, too_deep());
         }
         if self.list.len() == MAX_TOKENS {
             let advice = "split it into several rules and join them: `{FIRST} or {SECOND}`";
             return report
-                .refuse(token.place, format!("this rule is longer than the limit of 200,000 tokens; {advice}"));
+                .abort(token.place, format!("this rule is longer than the limit of 200,000 tokens; {advice}"));
         }
         self.list.push(token);
         Some(())

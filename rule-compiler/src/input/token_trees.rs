@@ -67,7 +67,7 @@ impl Flattener<'_> {
 
     fn group(&mut self, group: &Group, depth: usize) -> Option<()> {
         if depth > MAX_DEPTH {
-            return self.report.refuse(Place::of(group.span_open()), too_deep());
+            return self.report.abort(Place::of(group.span_open()), too_deep());
         }
         let inside: Vec<_> = group.stream().into_iter().collect();
         let (open, close) = match group.delimiter() {

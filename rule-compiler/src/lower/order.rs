@@ -88,7 +88,7 @@ impl Walk<'_> {
             let below = if self.open.len() > MAX_DEPTH { MAX_DEPTH } else { self.visit(target)? };
             depth = depth.max(1 + below);
             if depth > MAX_DEPTH {
-                return self.report.refuse(self.definitions[index].place, too_deep());
+                return self.report.abort(self.definitions[index].place, too_deep());
             }
         }
         self.open.pop();

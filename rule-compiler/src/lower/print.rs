@@ -77,7 +77,7 @@ pub fn program(program: &Program) -> String {
 fn hides_case(expr: &Expr) -> bool {
     let may_be_text = |key: &Expr| !matches!(key.node, Node::Number(_));
     matches!(&expr.node, Node::Path(path) if path.steps.iter().filter_map(Step::key).any(may_be_text))
-        || matches!(&expr.node, Node::Test(test) if test.case == Case::Ignored && functions::tester(test.relation).is_some())
+        || matches!(&expr.node, Node::Test(test) if test.case == Case::Ignored && functions::test_name(test.relation).is_some())
         || expr.children().into_iter().any(hides_case)
 }
 

@@ -135,10 +135,10 @@ fn converted(function: Function, argument: &Expr) -> Option<Result<Node, String>
     Some(match read {
         Some(value @ Date(day)) if kind == KindId::Date => Ok(Node::Temporal { written: day.to_string(), value }),
         Some(value) if fits(value) => {
-            Ok(Node::Temporal { written: format!("{}({})", functions::converter(value), quoted(text)), value })
+            Ok(Node::Temporal { written: format!("{}({})", functions::conversion_name(value), quoted(text)), value })
         }
         other => Err(impossible_day(text).unwrap_or_else(|| {
-            let fitting = other.map(functions::converter);
+            let fitting = other.map(functions::conversion_name);
             let other = fitting.map(|name| format!(", or read this one with `{name}(...)`")).unwrap_or_default();
             format!("{} is not {wanted}; write it as in {}{other}", print::short(argument), function.row().usage)
         })),

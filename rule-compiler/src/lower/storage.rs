@@ -9,7 +9,7 @@ use rule_core::language::{KindId, Relation};
 
 use super::cells::condition;
 use crate::diagnostic::Report;
-use crate::syntax::cells::{WORDS, family, json_group, sort};
+use crate::syntax::cells::{WORDS, column_kind, family, json_group};
 use crate::syntax::tree::{Cell, Comparison, Decision, Expr, Literal, Table};
 
 /// Up to this size, code is faster than a look-up and compiles about as fast.
@@ -53,7 +53,7 @@ impl Storage {
         if computed.len() > MOST_COMPUTED && report.is_clean() {
             let message = "this table has more than the limit of 5,000 different cells that need code, as this one does; \
                 write plain values and ranges of one kind, and move what varies in a formula to a column of its own";
-            return report.refuse(computed[0], message);
+            return report.abort(computed[0], message);
         }
         let mut sampled = HashSet::new();
         let trees = cells.iter().zip(&is_stored).map(|(cell, is_stored)| {
@@ -95,7 +95,7 @@ fn kind_of_keys<'c>(cells: impl Iterator<Item = &'c Cell>) -> KindId {
             }
             first.get_or_insert(family(literal.kind));
         }
-        is_uniform &= *common.get_or_insert(sort(literal.kind)) == sort(literal.kind);
+        is_uniform &= *common.get_or_insert(column_kind(literal.kind)) == column_kind(literal.kind);
     }
     common.filter(|_| is_uniform).map_or(KindId::Text, |common| first.unwrap_or(common))
 }

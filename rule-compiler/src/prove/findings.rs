@@ -92,7 +92,7 @@ impl<'c> Findings<'c> {
     /// Gives the number of the warning, unless it is dropped.
     pub fn warn(&mut self, lint: Lint, place: Place, words: &str, claim: Claim, report: &Report) -> Option<usize> {
         self.wants(lint, claim.witnesses.is_empty()).then_some(())?;
-        let ((position, excerpt), keep) = (report.surroundings(place), lint.how_to_allow());
+        let ((position, excerpt), keep) = (report.location_and_excerpt(place), lint.how_to_allow());
         let message = format!("{position}{}{excerpt}\n{keep}", escape_controls_in_lines(words));
         self.warnings.push(Warning { place, message, claim, unless: Vec::new() });
         Some(self.warnings.len() - 1)

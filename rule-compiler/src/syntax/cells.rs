@@ -70,7 +70,7 @@ pub fn family(kind: KindId) -> KindId {
 }
 
 /// Merges the kinds that can share a column that is not text, such as all kinds of duration.
-pub fn sort(kind: KindId) -> KindId {
+pub fn column_kind(kind: KindId) -> KindId {
     match family(kind) {
         KindId::Months | KindId::Mixed => KindId::Days,
         KindId::Network => KindId::Address,

@@ -20,7 +20,7 @@ fn name_of(is_wanted: impl Fn(Body) -> bool) -> Option<&'static str> {
 }
 
 /// The name of a test that is written as a call, such as `inLast`.
-pub fn tester(relation: Relation) -> Option<&'static str> {
+pub fn test_name(relation: Relation) -> Option<&'static str> {
     let is_it = |body| matches!(body, Body::Test(tested) if tested == relation);
     if relation.row().spellings.is_empty() { name_of(is_it) } else { None }
 }
@@ -31,6 +31,6 @@ pub fn has_kind(value: Temporal, kind: KindId) -> bool {
 }
 
 /// The name of the function that converts text to the kind of `value`.
-pub fn converter(value: Temporal) -> &'static str {
+pub fn conversion_name(value: Temporal) -> &'static str {
     name_of(|body| matches!(body, Body::Converts(kind) if has_kind(value, kind))).unwrap_or_default()
 }

@@ -81,7 +81,7 @@ fn level<S: Printable>(expr: &Expr<S>) -> Level {
         Node::Junction(Connective::And, _) | Node::Optional(..) => Level::And,
         Node::Not(_) => Level::Not,
         Node::Fallback(_) | Node::Test(Test { two_valued: true, .. }) => Level::Fallback,
-        Node::Test(test) if functions::tester(test.relation).is_none() => Level::Test,
+        Node::Test(test) if functions::test_name(test.relation).is_none() => Level::Test,
         Node::Test(Test { negated: true, .. }) => Level::Not,
         Node::Quantified(..) => Level::Test,
         Node::Reference { written, .. } if written.starts_with("the ") => Level::Test,
@@ -106,7 +106,7 @@ pub fn template<S: Printable>(test: &Test<S>) -> String {
         let row = relation.row();
         if test.negated { row.negated } else { row.spellings }.first().copied().unwrap_or_default()
     };
-    if let Some(name) = functions::tester(test.relation) {
+    if let Some(name) = functions::test_name(test.relation) {
         return format!("{}{name}({{}}, {{}})", if test.negated { "not " } else { "" });
     }
     let form = match (test.relation, test.operands.len()) {

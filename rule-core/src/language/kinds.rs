@@ -16,16 +16,16 @@ table! {
         Boolean => kind("boolean", "boolean", proof::BOOLEAN, Equality);
         Date => kind("date", "date", proof::DATE, Order)
             .in_cell("a date", "year-month-day, as in `2027-01-31`")
-            .as_result("make its type `NaiveDate`");
+            .in_formula("make its type `NaiveDate`");
         LocalDateTime => kind("local_date_time", "local date-time", proof::LOCAL_DATE_TIME, Order)
             .in_cell("a date and time", "it as in `2027-01-31T17:30:00`")
-            .as_result("make its type `NaiveDateTime`, or for a date write `toDateOnly({a})`");
+            .in_formula("make its type `NaiveDateTime`, or for a date write `toDateOnly({a})`");
         Instant => kind("instant", "instant", proof::INSTANT, Order)
             .in_cell("an instant", "it as in `2027-01-31T17:30:00Z`")
-            .as_result("make its type `DateTime<Utc>`, or for a date write `toDateOnly({a})`");
+            .in_formula("make its type `DateTime<Utc>`, or for a date write `toDateOnly({a})`");
         TimeOfDay => kind("time_of_day", "time of day", proof::TIME_OF_DAY, Order)
             .in_cell("a time", "it on the 24-hour clock, as in `17:30`")
-            .as_result("make its type `NaiveTime`");
+            .in_formula("make its type `NaiveTime`");
         /// A duration without months, such as `5d` or a `TimeDelta`.
         Days => DURATION;
         /// A duration that is written in hours or less, such as `3h`.
@@ -37,16 +37,16 @@ table! {
         Address => kind("address", "address", proof::ADDRESS, Order)
             .quoted("an IP address", ADDRESS)
             .in_cell("an address", "`10.1.2.3`, or a range such as `10.0.0.0/8`")
-            .as_result("make its type `IpAddr`");
+            .in_formula("make its type `IpAddr`");
         Network => kind("network", "range of addresses", 0, Never).quoted("an IP address", ADDRESS);
         Id => kind("id", "id", proof::ID, Equality)
             .quoted("an id", "the 32 hex digits of a UUID, as in `\"67e55044-10b1-426f-9247-bb680e5fe0c8\"`")
             .in_cell("an id", "the 32 hex digits of a UUID")
-            .as_result("make its type `Uuid`");
+            .in_formula("make its type `Uuid`");
         Version => kind("version", "version", proof::VERSION, Order)
             .quoted("a version", "three numbers, as in `\"2.10.0\"` or `\"2.10.0-rc.1\"`")
             .in_cell("a version", "three numbers, as in `2.10.0`")
-            .as_result("make its type `Version`");
+            .in_formula("make its type `Version`");
         /// A variant of an enum. What it can be compared with depends on the enum.
         Variant => KindRow { is_single: true, ..composite("enum ", proof::VARIANT) };
         Record => composite("struct ", proof::RECORD);
@@ -99,7 +99,7 @@ pub struct KindRow {
     /// If it can head a table's column: what an error says that a cell must be, and what to write.
     pub in_cell: Option<[&'static str; 2]>,
     /// The advice for a formula that computes this kind, and is declared with another type.
-    pub as_result: Option<&'static str>,
+    pub in_formula: Option<&'static str>,
 }
 
 /// Which comparisons two values of one kind allow.
@@ -118,10 +118,10 @@ const ADDRESS: &str = "one as in `\"10.1.2.3\"` or `\"::1\"`, or after `in` a ra
 const NO_KIND: KindRow = composite("value", 0);
 const DURATION: KindRow = kind("duration", "duration", proof::DURATION, Order)
     .in_cell("a duration", "it with its unit, as in `30 days`")
-    .as_result("make its type `TimeDelta` or `Period`");
+    .in_formula("make its type `TimeDelta` or `Period`");
 
 const fn kind(type_name: &'static str, noun: &'static str, types: Types, comparable: Comparable) -> KindRow {
-    KindRow { type_name, noun, types, comparable, is_single: true, quoted: None, in_cell: None, as_result: None }
+    KindRow { type_name, noun, types, comparable, is_single: true, quoted: None, in_cell: None, in_formula: None }
 }
 
 const fn composite(noun: &'static str, types: Types) -> KindRow {
@@ -137,8 +137,8 @@ impl KindRow {
         Self { in_cell: Some([what, how]), ..self }
     }
 
-    const fn as_result(&self, advice: &'static str) -> Self {
-        Self { as_result: Some(advice), ..*self }
+    const fn in_formula(self, advice: &'static str) -> Self {
+        Self { in_formula: Some(advice), ..self }
     }
 }
 

@@ -44,9 +44,9 @@ const WITHOUT_REQUIREMENT: &[Goal] = {
 pub(super) const GOALS: &[Goal; 64] = &{
     let (mut goals, mut number) = ([Goal::Field; 64], 0);
     while number < Requirement::ALL.len() + WITHOUT_REQUIREMENT.len() {
-        goals[number] = match number.checked_sub(Requirement::ALL.len()) {
-            None => Goal::Meets(Requirement::ALL[number]),
-            Some(other) => WITHOUT_REQUIREMENT[other],
+        goals[number] = match number.checked_sub(WITHOUT_REQUIREMENT.len()) {
+            None => WITHOUT_REQUIREMENT[number],
+            Some(requirement) => Goal::Meets(Requirement::ALL[requirement]),
         };
         number += 1;
     }
@@ -93,8 +93,8 @@ impl Constraint {
     /// The constraint as one integer.
     pub fn pack(self) -> u128 {
         let goal = match self.goal {
-            Goal::Meets(requirement) => requirement as usize,
-            other => Requirement::ALL.len() + WITHOUT_REQUIREMENT.iter().take_while(|goal| **goal != other).count(),
+            Goal::Meets(requirement) => WITHOUT_REQUIREMENT.len() + requirement as usize,
+            other => WITHOUT_REQUIREMENT.iter().take_while(|goal| **goal != other).count(),
         };
         let head = self.wording << 10 | (goal as u32) << 4 | u32::from(self.flags);
         u128::from(head) << 96 | u128::from(self.left) << 80 | u128::from(self.right) << 64 | u128::from(self.key)

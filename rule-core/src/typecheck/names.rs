@@ -157,8 +157,8 @@ impl Layout {
     pub(super) const fn declared_from(&self, index: usize) -> Option<&'static Member> {
         let mut first: Option<&Member> = None;
         each!(member in self.members => {
-            let is_earlier = !matches!(first, Some(first) if first.place < member.place);
-            if member.place >= index && is_earlier && member.is_visible() {
+            let is_earlier = !matches!(first, Some(first) if first.index < member.index);
+            if member.index >= index && is_earlier && member.is_visible() {
                 first = Some(member);
             }
         });

@@ -40,7 +40,7 @@ pub struct Member {
     /// The hash of its name in snake case.
     pub key: u64,
     /// How many members are declared before it.
-    pub place: usize,
+    pub index: usize,
     /// What rules call it.
     pub name: &'static str,
     /// What Rust calls it.
@@ -131,8 +131,8 @@ impl Layout {
 
     /// How many members are declared before the member `key`.
     #[inline]
-    pub const fn place_of(&self, key: u64) -> Option<usize> {
-        if let Some(member) = self.find(key) { Some(member.place) } else { None }
+    pub const fn index_of(&self, key: u64) -> Option<usize> {
+        if let Some(member) = self.find(key) { Some(member.index) } else { None }
     }
 
     /// The member whose name has the hash `key`.
@@ -154,6 +154,6 @@ impl Layout {
 impl Member {
     /// The key or the value of a map.
     pub const fn unnamed(shape: Shape) -> Self {
-        Self { key: 0, place: 0, name: "", declared: "", type_name: "", shape }
+        Self { key: 0, index: 0, name: "", declared: "", type_name: "", shape }
     }
 }

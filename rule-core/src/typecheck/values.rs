@@ -95,7 +95,7 @@ const fn variant(layout: &'static Layout, named: &Named) -> Option<&'static Memb
 const fn fill_signatures(layout: &'static Layout, names: &[Named], signatures: &mut [u64]) -> bool {
     let (mut number, mut ordered, mut previous, mut rises, mut falls) = (0, 0, 0, false, false);
     each!(named in names => {
-        let Some(&Member { place: mut index, .. }) = variant(layout, named) else { return false };
+        let Some(&Member { mut index, .. }) = variant(layout, named) else { return false };
         signatures[index] = signatures[index].wrapping_add(signature_part(number, false));
         if named.is_ordered {
             (rises, falls) = (rises || ordered > 0 && index > previous, falls || index < previous);
@@ -159,8 +159,8 @@ impl<'v, const COUNT: usize> Values<'v, COUNT> {
         };
         let mut first: Option<&Member> = None;
         each!(member in layout.members => {
-            let is_earlier = !matches!(first, Some(first) if first.place < member.place);
-            if is_earlier && self.signatures[start + member.place] == signature {
+            let is_earlier = !matches!(first, Some(first) if first.index < member.index);
+            if is_earlier && self.signatures[start + member.index] == signature {
                 first = Some(member);
             }
         });

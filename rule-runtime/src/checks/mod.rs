@@ -11,7 +11,7 @@ use crate::engine::{ChecksResult, Cx, Findings, NOBODY, Nobody, NodeId, OpenAs, 
 use crate::fact::Value;
 use crate::fact::kind::boolean;
 use crate::handle::{constructor, described, for_each_arity};
-use crate::ops::{OverOne, Splice};
+use crate::ops::{OverOneSubject, Splice};
 use crate::trace::Trace;
 
 /// Requirements on one to four subjects, each with a message, made by [`checks!`](crate::checks!).
@@ -84,7 +84,7 @@ impl<'a, A: ?Sized, B: ?Sized, C: ?Sized, D: ?Sized> Splice<'a, A, B, C, D> for 
 }
 
 #[diagnostic::do_not_recommend]
-impl<T: ?Sized> OverOne for Checks<T> {
+impl<T: ?Sized> OverOneSubject for Checks<T> {
     type Subject = T;
 
     #[cfg_attr(optimized, inline(always))]

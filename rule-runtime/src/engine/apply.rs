@@ -103,7 +103,7 @@ impl<'c> Site<'c> {
     }
 
     #[cfg_attr(optimized, inline(always))]
-    pub(crate) fn is_sound(self) -> bool {
+    pub(crate) fn has_not_failed(self) -> bool {
         !self.cx.has_failed()
     }
 
@@ -251,7 +251,7 @@ impl<'a, K: Kind<'a>> Value<'a, K> {
     ///
     /// For shortcuts, which fall back to plain evaluation on `None`.
     #[cfg_attr(optimized, inline(always))]
-    pub(crate) fn in_the_clear<T>(&self, read: impl FnOnce(&K::Data) -> Option<T>) -> Option<Option<T>> {
+    pub(crate) fn read_unredacted<T>(&self, read: impl FnOnce(&K::Data) -> Option<T>) -> Option<Option<T>> {
         match &self.content {
             _ if self.provenance.redacted => None,
             Content::Known(data) => read(data).map(Some),

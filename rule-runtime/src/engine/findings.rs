@@ -157,7 +157,7 @@ impl Findings {
     /// Keeps the findings of the `inner` checks that were applied at `path`, or `outer` if there are none.
     #[cold]
     #[inline(never)]
-    pub fn bring_in(&self, outer: Box<Finding>, inner: &Self, applies: Value<'_, boolean>, path: PathParts<'_>) {
+    pub fn add_nested(&self, outer: Box<Finding>, inner: &Self, applies: Value<'_, boolean>, path: PathParts<'_>) {
         let (Some(mut found), path) = (inner.list.take(), whole_path(path)) else { return self.add(outer) };
         for finding in found.iter_mut() {
             match &path {
@@ -214,8 +214,8 @@ impl Findings {
 impl Cx<'_> {
     /// The data of a value that a path depends on, unless it is redacted or has failed. A failure is dropped.
     pub(crate) fn reveal<'a, K: Kind<'a>>(self, value: &Value<'a, K>) -> Option<K::Data> {
-        let is_sound = self.take_failure().is_none();
-        value.data().filter(|_| is_sound && !value.provenance.redacted).cloned()
+        let has_not_failed = self.take_failure().is_none();
+        value.data().filter(|_| has_not_failed && !value.provenance.redacted).cloned()
     }
 
     /// [`Cx::run`], for checks.

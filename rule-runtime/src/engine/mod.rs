@@ -40,6 +40,6 @@ pub use junction::Junction;
 pub use memo::Memo;
 pub use program::{Answer, Nobody, Program, Run, Subjects};
 pub(crate) use program::{NOBODY, Recorded};
-pub use rows::{Decided, Gather, Giving, Rows};
+pub use rows::{Decided, Gather, RowResult, Rows};
 pub(crate) use state::OpenAs;
 pub use walk::Walk;

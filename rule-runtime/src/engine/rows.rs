@@ -102,7 +102,7 @@ pub struct Rows<'c, G, const UNIQUE: bool> {
 }
 
 /// The result of one row, while it is being worked out.
-pub struct Giving<'c> {
+pub struct RowResult<'c> {
     cx: Cx<'c>,
     /// Whether a redacted field has had a say in the result, or in the choice of its row.
     redacted: bool,
@@ -110,8 +110,8 @@ pub struct Giving<'c> {
     open: Option<MissingPaths>,
 }
 
-impl Giving<'_> {
-    /// Like [`Giving::give`], for a result that is computed and so may be unknown.
+impl RowResult<'_> {
+    /// Like [`RowResult::give`], for a result that is computed and so may be unknown.
     #[cfg_attr(optimized, inline(always))]
     pub(crate) fn give_computed<'a, K: Kind<'a>, T>(
         &mut self,
@@ -168,7 +168,7 @@ impl<'c, G: Gather, const UNIQUE: bool> Rows<'c, G, UNIQUE> {
         &mut self,
         (node, name, result): Row,
         holds: Value<'_, boolean>,
-        give: impl FnOnce(&mut Giving<'c>) -> Option<G::Item>,
+        give: impl FnOnce(&mut RowResult<'c>) -> Option<G::Item>,
     ) -> bool {
         let (cx, verdict) = (self.cx, self.cx.branch(&holds));
         self.provenance.redacted |= holds.provenance.redacted;
@@ -176,7 +176,7 @@ impl<'c, G: Gather, const UNIQUE: bool> Rows<'c, G, UNIQUE> {
         match (verdict, self.fired) {
             (Some(true), Some(earlier)) if UNIQUE => _ = cx.check::<()>(node, false, Err(several_rows(earlier, name))),
             (Some(true), _) => {
-                let mut giving = Giving { cx, redacted: self.provenance.redacted, open: None };
+                let mut giving = RowResult { cx, redacted: self.provenance.redacted, open: None };
                 if let Some(item) = give(&mut giving) {
                     self.gathered.put(item);
                 }
@@ -202,7 +202,7 @@ impl<'c, G: Gather, const UNIQUE: bool> Rows<'c, G, UNIQUE> {
 
     /// Like [`Rows::add`] for `otherwise`, which holds if no other row does.
     #[cfg_attr(optimized, inline(always))]
-    pub fn otherwise(&mut self, row: Row, give: impl FnOnce(&mut Giving<'c>) -> Option<G::Item>) -> bool {
+    pub fn otherwise(&mut self, row: Row, give: impl FnOnce(&mut RowResult<'c>) -> Option<G::Item>) -> bool {
         if self.fired.is_none() {
             self.add(row, Value::known(true), give);
             // In a unique decision a row that holds rules out the unknown rows, but `otherwise` does not.

@@ -59,7 +59,7 @@ impl<'c> Cx<'c> {
     /// `applies` is the whole `when` if `is_whole`, or else the part of it that needs no item. In that case a failure
     /// may have come from the other part, and so it stands.
     #[cfg_attr(optimized, inline(always))]
-    pub fn unless_excused<'a>(
+    pub fn unless_inapplicable<'a>(
         self,
         is_missing: bool,
         holds: Value<'a, boolean>,

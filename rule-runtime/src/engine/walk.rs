@@ -215,22 +215,22 @@ impl<'c> Walk<'c> {
     }
 
     #[cfg_attr(optimized, inline(always))]
-    pub(crate) fn is_sound(&self) -> bool {
-        self.site.is_sound()
+    pub(crate) fn has_not_failed(&self) -> bool {
+        self.site.has_not_failed()
     }
 
     /// Sets the failure aside, if there is one and the order of the items does not count.
     #[inline]
-    pub(crate) fn pardon(&mut self) -> Option<DeferredFailure> {
+    pub(crate) fn defer_failure(&mut self) -> Option<DeferredFailure> {
         if self.order == Order::Significant {
             return None;
         }
         self.site.cx.take_failure().map(DeferredFailure)
     }
 
-    /// Raises a failure that [`Walk::pardon`] has set aside.
+    /// Raises a failure that [`Walk::defer_failure`] has set aside.
     #[inline]
-    pub(crate) fn uphold(&mut self, DeferredFailure(failure): DeferredFailure) {
+    pub(crate) fn restore_failure(&mut self, DeferredFailure(failure): DeferredFailure) {
         self.site.cx.amend_failure(|_| Some(failure));
     }
 

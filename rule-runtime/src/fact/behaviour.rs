@@ -38,9 +38,9 @@ pub trait Kind<'a>: Sized {
         Ordering::Equal
     }
 
-    /// Hashes the value, so that values that are equal under the [`Likeness`] hash alike.
+    /// Hashes the value, so that values that are equal under the [`Equivalence`] hash alike.
     #[inline]
-    fn digest(_: &Self::Data, _: Likeness, _: &mut impl Hasher) -> Digest {
+    fn digest(_: &Self::Data, _: Equivalence, _: &mut impl Hasher) -> Digest {
         Digest::Unavailable
     }
 
@@ -89,7 +89,7 @@ pub enum Spelling<'k> {
 
 /// The way in which values are being compared.
 #[derive(Clone, Copy)]
-pub struct Likeness {
+pub struct Equivalence {
     /// Text ignores case.
     pub fold: bool,
     /// Numbers are rounded to floats.

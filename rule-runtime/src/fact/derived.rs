@@ -6,7 +6,7 @@ use rule_core::typecheck::Layout;
 
 use super::behaviour::Data;
 use super::contents::HasContents;
-use super::keys::{Asked, Bare, Holder, MustSearch};
+use super::keys::{Bare, Holder, LookedUp, MustSearch};
 use super::reading::Fact;
 use super::shape::Probe;
 
@@ -91,7 +91,11 @@ pub struct Newtype<N: ?Sized, T: ?Sized>(pub PhantomData<fn(&N, &T)>);
 impl<N: Wraps<T>, T> Newtype<N, T> {
     /// [`Fact::rebuild`].
     #[inline]
-    pub fn rebuild<'a, H: Holder<N>>(self, data: &Data<'a, T::Kind>, sample: impl FnOnce() -> Option<&'a T>) -> Asked<H>
+    pub fn rebuild<'a, H: Holder<N>>(
+        self,
+        data: &Data<'a, T::Kind>,
+        sample: impl FnOnce() -> Option<&'a T>,
+    ) -> LookedUp<H>
     where
         T: Fact<'a> + 'a,
     {
@@ -102,7 +106,7 @@ impl<N: Wraps<T>, T> Newtype<N, T> {
 /// See [`Newtype`].
 pub trait NeverRebuilt: Sized {
     /// [`Fact::rebuild`].
-    fn rebuild<D, S, H>(self, _: D, _: S) -> Asked<H> {
+    fn rebuild<D, S, H>(self, _: D, _: S) -> LookedUp<H> {
         Err(MustSearch)
     }
 }

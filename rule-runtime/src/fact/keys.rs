@@ -10,7 +10,7 @@ use std::hash::Hash;
 pub struct MustSearch;
 
 /// The result of a look-up: `Ok(None)` if nothing equals the key.
-pub type Asked<T> = Result<Option<T>, MustSearch>;
+pub type LookedUp<T> = Result<Option<T>, MustSearch>;
 
 /// A borrowed map or set.
 pub trait Keyed<'a>: Copy {

@@ -23,7 +23,7 @@ pub(crate) use __derive::*;
 pub(crate) use adapted::{Numbered, Restore, Single, described_as};
 #[doc(hidden)]
 pub use behaviour::Kind;
-pub(crate) use behaviour::{Digest, Likeness, SHOWN_CHARACTERS, Spelling};
+pub(crate) use behaviour::{Digest, Equivalence, SHOWN_CHARACTERS, Spelling};
 pub(crate) use contents::{Inspected, holds, holds_nothing};
 pub(crate) use field::Stored;
 pub(crate) use keys::{Entry, Keyed, MustSearch};
@@ -48,7 +48,7 @@ pub mod __derive {
     };
     pub use super::field::{Declared, Field, Reads};
     pub use super::generic::{GenericFields, OfGeneric, WithArguments};
-    pub use super::keys::{Asked, Holder};
+    pub use super::keys::{Holder, LookedUp};
     pub use super::returned::{Immediate, Kept, Returned, Returns, Take, Taken};
     pub use super::shape::{Depth, FieldColumn, Probe, Record, Unread};
     pub use super::store::Store;

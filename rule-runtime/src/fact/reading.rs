@@ -6,7 +6,7 @@ use rule_core::proof::Types;
 use rule_core::typecheck::Wrapping;
 
 use super::behaviour::{Data, Kind};
-use super::keys::{Asked, Bare, Entry, Holder, Keyed, MustSearch};
+use super::keys::{Bare, Entry, Holder, Keyed, LookedUp, MustSearch};
 use super::value::Value;
 
 /// A type that rules can read as one of the language's [kinds](super::kind).
@@ -60,7 +60,7 @@ pub trait Fact<'a> {
     /// The key that reads as `data`. `sample` gives another key of the same collection.
     #[doc(hidden)]
     #[inline]
-    fn rebuild<H: Holder<Self>>(_data: &Data<'a, Self::Kind>, _sample: impl FnOnce() -> Option<&'a Self>) -> Asked<H>
+    fn rebuild<H: Holder<Self>>(_data: &Data<'a, Self::Kind>, _sample: impl FnOnce() -> Option<&'a Self>) -> LookedUp<H>
     where
         Self: 'a,
     {
@@ -75,7 +75,7 @@ pub trait Fact<'a> {
     /// Looks `data` up in a collection that is keyed by this type.
     #[doc(hidden)]
     #[inline]
-    fn find<C: Keyed<'a, Key = Self>>(collection: C, data: &Data<'a, Self::Kind>) -> Asked<Entry<'a, C>>
+    fn find<C: Keyed<'a, Key = Self>>(collection: C, data: &Data<'a, Self::Kind>) -> LookedUp<Entry<'a, C>>
     where
         Self: Sized + 'a,
     {
@@ -85,7 +85,7 @@ pub trait Fact<'a> {
     /// Looks `data` up in a collection that is keyed by a pointer to this type.
     #[doc(hidden)]
     #[inline]
-    fn find_borrowed<C: Keyed<'a, Key: Borrow<Self>>>(_: C, _: &Data<'a, Self::Kind>) -> Asked<Entry<'a, C>> {
+    fn find_borrowed<C: Keyed<'a, Key: Borrow<Self>>>(_: C, _: &Data<'a, Self::Kind>) -> LookedUp<Entry<'a, C>> {
         Err(MustSearch)
     }
 }
@@ -94,7 +94,7 @@ pub trait Fact<'a> {
 pub(super) fn find_rebuilt<'a, C: Keyed<'a, Key = T>, T: Fact<'a> + 'a>(
     collection: C,
     data: &Data<'a, T::Kind>,
-) -> Asked<Entry<'a, C>> {
+) -> LookedUp<Entry<'a, C>> {
     /// Comparing this many keys is quicker than building one on the heap.
     const FEW: usize = 8;
     if std::mem::needs_drop::<T>() && collection.entries().len() <= FEW {
@@ -141,7 +141,7 @@ macro_rules! copied_facts {
                 fn rebuild<H: $crate::fact::Holder<Self>>(
                     $data: &$crate::fact::Data<'a, $kind>,
                     _: impl FnOnce() -> Option<&'a Self>,
-                ) -> $crate::fact::Asked<H> {
+                ) -> $crate::fact::LookedUp<H> {
                     Ok($rebuild.map(H::hold))
                 }
 
@@ -149,7 +149,7 @@ macro_rules! copied_facts {
                 fn find_borrowed<C: $crate::fact::Keyed<'a, Key: std::borrow::Borrow<Self>>>(
                     collection: C,
                     $data: &$crate::fact::Data<'a, $kind>,
-                ) -> $crate::fact::Asked<$crate::fact::Entry<'a, C>> {
+                ) -> $crate::fact::LookedUp<$crate::fact::Entry<'a, C>> {
                     Ok($rebuild.and_then(|key: Self| collection.borrowed_entry(&key)))
                 }
             )?

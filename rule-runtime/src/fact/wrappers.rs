@@ -8,7 +8,7 @@ use rule_core::proof::{NEVER_NULL, NULL, Types};
 use rule_core::typecheck::Wrapping;
 
 use super::behaviour::Data;
-use super::keys::{Asked, Bare, Entry, Holder, Keyed};
+use super::keys::{Bare, Entry, Holder, Keyed, LookedUp};
 use super::reading::{Fact, find_rebuilt};
 use super::value::Value;
 
@@ -29,7 +29,7 @@ impl<'a, T: Fact<'a>> Fact<'a> for Option<T> {
     }
 
     #[inline]
-    fn rebuild<H: Holder<Self>>(data: &Data<'a, T::Kind>, sample: impl FnOnce() -> Option<&'a Self>) -> Asked<H>
+    fn rebuild<H: Holder<Self>>(data: &Data<'a, T::Kind>, sample: impl FnOnce() -> Option<&'a Self>) -> LookedUp<H>
     where
         Self: 'a,
     {
@@ -59,7 +59,7 @@ macro_rules! pointers {
             }
 
             #[inline]
-            fn find<C: Keyed<'a, Key = Self>>(collection: C, data: &Data<'a, T::Kind>) -> Asked<Entry<'a, C>>
+            fn find<C: Keyed<'a, Key = Self>>(collection: C, data: &Data<'a, T::Kind>) -> LookedUp<Entry<'a, C>>
             where
                 Self: 'a,
             {
@@ -71,7 +71,7 @@ macro_rules! pointers {
                 fn rebuild<H: Holder<Self>>(
                     data: &Data<'a, T::Kind>,
                     sample: impl FnOnce() -> Option<&'a Self>,
-                ) -> Asked<H>
+                ) -> LookedUp<H>
                 where
                     Self: 'a,
                 {

@@ -63,7 +63,7 @@ fn of_items<'a, L: Items<'a, Source: Source<'a, Item = I>>, I: Collate<'a>>(
         walk.keep_key_order();
         items.each(walk, |walk, place, item| {
             entries.push(Entry::new(walk, store, (place, item.clone()), item));
-            walk.is_sound()
+            walk.has_not_failed()
         });
         Some(arrange(walk, &entries))
     })
@@ -209,7 +209,7 @@ pub fn serialize<'a, L: Items<'a, Source: Source<'a, Item = I>>, I: Printable<'a
                 I::print(&item, &mut joined);
                 joined.push_str(quote);
             }
-            walk.is_sound()
+            walk.has_not_failed()
         });
         Some(Text::Built(joined))
     })

@@ -5,7 +5,7 @@ use std::cmp::Ordering;
 use crate::engine::{Fallible, Walk};
 use crate::fact::kind::{self, integer};
 use crate::fact::{Data, Kind, Value};
-use crate::ops::{Addable, AlikeKeys, Extreme, Index, Items, Keys, Length, List, Of, Source};
+use crate::ops::{Addable, Extreme, FoldedKeys, Index, Items, Keys, Length, List, Of, Source};
 
 /// The number of characters or items.
 #[cfg_attr(optimized, inline(always))]
@@ -25,7 +25,9 @@ pub fn count<'a, K: Items<'a>>(list: List<'a, '_, K>) -> Value<'a, integer> {
 /// The first item.
 #[inline]
 pub fn first<'a, K: Items<'a, Source = S>, S: Source<'a>>(List { site, data }: List<'a, '_, K>) -> Value<'a, S::Item> {
-    site.then(K::items(data), |items| <kind::list<S> as Index<integer>>::index(site, &items, &0, &AlikeKeys::default()))
+    site.then(K::items(data), |items| {
+        <kind::list<S> as Index<integer>>::index(site, &items, &0, &FoldedKeys::default())
+    })
 }
 
 /// The last item.
@@ -177,7 +179,7 @@ fn each_known<'a, S: Source<'a>>(
         walk,
         #[cfg_attr(optimized, inline(always))]
         |walk, _, item| {
-            let Some(item) = walk.read(item) else { return walk.is_sound() };
+            let Some(item) = walk.read(item) else { return walk.has_not_failed() };
             count += 1;
             walk.check(take(item)).is_some()
         },
@@ -191,12 +193,12 @@ fn added<'a, S: Source<'a, Item = I>, I: Addable<'a>>(walk: &mut Walk<'_>, items
     if S::IS_HASHED {
         let mut tally = I::Tally::default();
         let count = each_known(walk, items, |item| I::tally(&mut tally, item));
-        if let Some(total) = I::total(tally).or((!walk.is_sound()).then_some(I::NOTHING)) {
+        if let Some(total) = I::total(tally).or((!walk.has_not_failed()).then_some(I::ZERO)) {
             return (total, count);
         }
         walk.keep_key_order();
     }
-    let mut total = I::NOTHING;
+    let mut total = I::ZERO;
     let count = each_known(
         walk,
         items,

@@ -8,7 +8,7 @@ use semver::Version;
 
 use crate::engine::{Fallible, Fault};
 use crate::fact::kind::version;
-use crate::fact::{Digest, Fact, Kind, Likeness, Value};
+use crate::fact::{Digest, Equivalence, Fact, Kind, Value};
 use crate::kinds::collation::{Collation, Sorted, collated_as};
 use crate::kinds::parsed::written_in_quotes;
 use crate::kinds::tabled::from_keys;
@@ -71,7 +71,7 @@ impl<'a> Kind<'a> for version {
         left.precedence(right).then(left.build.cmp(right.build))
     }
 
-    fn digest(data: &Release<'a>, _: Likeness, hasher: &mut impl Hasher) -> Digest {
+    fn digest(data: &Release<'a>, _: Equivalence, hasher: &mut impl Hasher) -> Digest {
         Digest::of("version", (data.numbers, data.pre), hasher)
     }
 }

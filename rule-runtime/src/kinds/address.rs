@@ -11,7 +11,7 @@ use super::single::{ranked_by, shown_as};
 use crate::engine::{Fallible, Fault, Site};
 use crate::fact::kind::{address, boolean, network};
 use crate::fact::{Kind, Value, copied_facts};
-use crate::ops::{Catalogue, Contains, Equal, gives, has_members, ordered};
+use crate::ops::{Contains, Equal, SearchIndex, gives, has_members, ordered};
 
 impl Kind<'_> for address {
     type Data = IpAddr;
@@ -96,7 +96,7 @@ impl<'a> Contains<'a, address> for network {
         _: Site<'_>,
         range: &Network,
         ip: &IpAddr,
-        _: Option<&mut Catalogue<'a, address>>,
+        _: Option<&mut SearchIndex<'a, address>>,
     ) -> Value<'a, boolean> {
         Value::known(range.holds(*ip))
     }

@@ -186,7 +186,7 @@ impl<'a, S: Source<'a, Item: Collate<'a>>> Collate<'a> for list<S> {
         let mut parts = Vec::new();
         source.each(walk, |walk, _, item| {
             parts.push(collated(item, walk, store));
-            walk.is_sound()
+            walk.has_not_failed()
         });
         if S::IS_HASHED { Collation::unordered(parts) } else { Collation::Parts(parts) }
     }
@@ -202,7 +202,7 @@ where
         let mut parts = Vec::new();
         each_entry(*entries, walk, |walk, _, (key, item)| {
             parts.push(Collation::Parts(vec![collated(key.read(), walk, store), collated(item.read(), walk, store)]));
-            walk.is_sound()
+            walk.has_not_failed()
         });
         Collation::unordered(parts)
     }

@@ -114,12 +114,12 @@ pub fn each_entry<'a, 'c, C: Collection<'a>>(
         if visit(walk, position, entry) {
             continue;
         }
-        let Some(failure) = C::IS_HASHED.then(|| walk.pardon()).flatten() else { return false };
+        let Some(failure) = C::IS_HASHED.then(|| walk.defer_failure()).flatten() else { return false };
         if first_failure.as_ref().is_none_or(|(key, _)| C::key_order(entry.0, key).is_lt()) {
             first_failure = Some((entry.0, failure));
         }
     }
-    first_failure.map(|(_, failure)| walk.uphold(failure)).is_none()
+    first_failure.map(|(_, failure)| walk.restore_failure(failure)).is_none()
 }
 
 #[cold]
@@ -160,7 +160,7 @@ macro_rules! keys_as_items {
             type Place = $place;
 
             const IS_HASHED: bool = <$type as $crate::kinds::collection::Collection>::IS_HASHED;
-            const CAN_BE_ASKED: bool = true;
+            const HAS_LOOK_UP: bool = true;
 
             #[cfg_attr(optimized, inline(always))]
             fn each<'c>(

@@ -27,7 +27,7 @@ impl<'a> Named<'a> for text {
 impl<'a, E: Variants> Named<'a> for variant<E> {
     #[cfg_attr(optimized, inline(always))]
     fn named(KeyStep(_, hash): KeyStep) -> Value<'a, Self> {
-        E::LAYOUT.place_of(hash).map_or_else(Value::null, Value::known)
+        E::LAYOUT.index_of(hash).map_or_else(Value::null, Value::known)
     }
 }
 

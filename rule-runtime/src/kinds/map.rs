@@ -14,8 +14,8 @@ use crate::engine::{Fallible, Site, Walk};
 use crate::fact::kind::{boolean, integer, list, map};
 use crate::fact::{Entry, Fact, Kind, MustSearch, Value};
 use crate::ops::{
-    self, AlikeKeys, Beside, Catalogue, Contains, Equal, Index, Items, KeyOrKeys, Length, Moved, Source, Visit, beside,
-    has_members, holds, holds_any,
+    self, Beside, Contains, Equal, FoldedKeys, Index, Items, KeyOrKeys, Length, Moved, SearchIndex, Source, Visit,
+    beside, has_members, holds, holds_any,
 };
 
 /// Implements `Fact` for maps from `K` to `V`.
@@ -87,7 +87,7 @@ where
     type Entry = Entry<'a, M>;
 
     #[inline]
-    fn index(site: Site<'_>, entries: &M, wanted: &R::Data, alike: &AlikeKeys<Self::Entry>) -> Value<'a, R::Found> {
+    fn index(site: Site<'_>, entries: &M, wanted: &R::Data, alike: &FoldedKeys<Self::Entry>) -> Value<'a, R::Found> {
         R::look_up(
             site,
             wanted,
@@ -102,7 +102,7 @@ fn value_of<'a, M: Collection<'a, Key: Fact<'a, Kind: Equal<'a, R>>>, R: Kind<'a
     site: Site<'_>,
     entries: &M,
     wanted: &R::Data,
-    alike: &AlikeKeys<Entry<'a, M>>,
+    alike: &FoldedKeys<Entry<'a, M>>,
 ) -> Value<'a, ItemKind<'a, M>> {
     let is_wanted = |found: &_| matches!(KeyKind::<M>::equal(found, wanted, false), Ok(true));
     let Ok((found, item)) = KeyKind::<M>::counterpart(wanted, |key| find_entry(*entries, key, is_wanted)) else {
@@ -120,7 +120,7 @@ fn searched<'a, M: Collection<'a, Key: Fact<'a, Kind: Equal<'a, R>>>, R: Kind<'a
     site: Site<'_>,
     entries: M,
     wanted: &R::Data,
-    alike: &AlikeKeys<Entry<'a, M>>,
+    alike: &FoldedKeys<Entry<'a, M>>,
 ) -> Value<'a, ItemKind<'a, M>> {
     let mut best: Option<(bool, Entry<'a, M>)> = None;
     let as_floats = <KeyKind<M> as Equal<R>>::AS_FLOATS;
@@ -129,14 +129,14 @@ fn searched<'a, M: Collection<'a, Key: Fact<'a, Kind: Equal<'a, R>>>, R: Kind<'a
         .flatten();
     site.walk(|walk| {
         let mut compare = |walk: &mut Walk<'_>, entry: Entry<'a, M>| {
-            let Some(key) = walk.read(entry.0.read()) else { return walk.is_sound() };
+            let Some(key) = walk.read(entry.0.read()) else { return walk.has_not_failed() };
             let mut equals = |fold| walk.check(KeyKind::<M>::equal(&key, wanted, fold)) == Some(true);
             if equals(site.folds_case()) {
                 let differs = !equals(false);
                 let beats = |(other, (key, _))| differs.cmp(&other).then_with(|| M::key_order(entry.0, key)).is_lt();
                 best = best.filter(|best| !beats(*best)).or(Some((differs, entry)));
             }
-            walk.is_sound()
+            walk.has_not_failed()
         };
         match candidates {
             Some(candidates) => candidates.iter().all(|entry| compare(walk, *entry)),
@@ -172,9 +172,9 @@ impl<'a, M: Collection<'a, Key: Fact<'a, Kind: Equal<'a, R>>>, R: Kind<'a>> Cont
         site: Site<'_>,
         entries: &M,
         key: &R::Data,
-        catalogue: Option<&mut Catalogue<'a, Self::Held>>,
+        search_index: Option<&mut SearchIndex<'a, Self::Held>>,
     ) -> Value<'a, boolean> {
-        holds::<_, R>(site, &Keys(*entries), key, catalogue)
+        holds::<_, R>(site, &Keys(*entries), key, search_index)
     }
 
     #[cfg_attr(optimized, inline(always))]
@@ -182,9 +182,9 @@ impl<'a, M: Collection<'a, Key: Fact<'a, Kind: Equal<'a, R>>>, R: Kind<'a>> Cont
         site: Site<'_>,
         entries: &M,
         parts: &impl Source<'a, Item = R>,
-        catalogue: Option<&mut Catalogue<'a, R>>,
+        search_index: Option<&mut SearchIndex<'a, R>>,
     ) -> Result<Value<'a, boolean>, MustSearch> {
-        holds_any(site, parts, &Keys(*entries), catalogue)
+        holds_any(site, parts, &Keys(*entries), search_index)
     }
 }
 

@@ -139,7 +139,7 @@ macro_rules! ranked_by {
         #[inline]
         fn digest(
             $data: &Self::Data,
-            _: $crate::fact::Likeness,
+            _: $crate::fact::Equivalence,
             hasher: &mut impl std::hash::Hasher,
         ) -> $crate::fact::Digest {
             $crate::fact::Digest::of($family, $key, hasher)

@@ -14,7 +14,7 @@ use super::time::{Day, Instant, Period, Zone};
 use crate::engine::Fallible;
 use crate::fact::kind::*;
 use crate::fact::{HasVariant, Variants, WithData};
-use crate::lookup::{Literals, Span, Written};
+use crate::lookup::{Literals, Positions, Written};
 use crate::ops::{Accepts, AsWord, Bits, ComparedAsKeys, FromCell, Gives, Literal, Order, Static, Tabled, tabled};
 
 /// Compares a number with the numeric literal that `key` encodes.
@@ -63,15 +63,15 @@ tabled! {
 }
 
 macro_rules! by_name {
-    ($([$($generics:tt)*] $kind:ty, |$data:ident, $literals:ident| $span:expr;)+) => {$(
+    ($([$($generics:tt)*] $kind:ty, |$data:ident, $literals:ident| $positions:expr;)+) => {$(
         #[diagnostic::do_not_recommend]
         impl<'a, $($generics)*> Tabled<'a> for $kind {
             type Unquoted = AsWord;
             type UnquotedTime = AsWord;
 
             #[inline]
-            fn locate($data: &Self::Data, $literals: &Literals) -> Fallible<Span> {
-                Ok($span)
+            fn locate($data: &Self::Data, $literals: &Literals) -> Fallible<Positions> {
+                Ok($positions)
             }
         }
     )+};

@@ -29,7 +29,7 @@ owns_fields!([P: 'a] tuple<P>: P, |owner| Some(*owner));
 /// `key` is the field's name in the table, which is its number after an underscore.
 const fn member(key: &'static str, index: usize, shape: Shape) -> Member {
     let name = key.split_at(1).1;
-    Member { key: text_key(key), place: index, name, declared: name, type_name: "", shape }
+    Member { key: text_key(key), index, name, declared: name, type_name: "", shape }
 }
 
 macro_rules! tuples {

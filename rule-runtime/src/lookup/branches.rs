@@ -63,7 +63,7 @@ impl Cx<'_> {
     /// Looks one field's value up.
     #[cfg_attr(optimized, inline(always))]
     pub fn accepting<'a, K: Kind<'a>>(self, value: Value<'a, K>, column: &Column) -> Accepting {
-        let found = value.in_the_clear(
+        let found = value.read_unredacted(
             #[cfg_attr(optimized, inline(always))]
             |data| Some(column.accepting(K::spelling(data)?).unwrap_or_default()),
         );

@@ -2,7 +2,7 @@
 
 use rule_core::grid::{ANY, COMPUTED, HAS_NULL, HIGHEST, KEY_BYTES, Key, LOWEST, NEGATED, UNORDERED};
 
-use super::literals::Span;
+use super::literals::Positions;
 use super::stored::{Texts, record, words};
 use super::tree::Search;
 use crate::engine::Heading;
@@ -87,10 +87,10 @@ impl Grid {
 
     /// Whether a cell holds, or `None` if it is computed or its heading's value leaves that unknown.
     #[cfg_attr(optimized, inline(always))]
-    pub(super) fn verdict(&self, cell: Cell, headings: &[Heading<Span>]) -> Option<bool> {
+    pub(super) fn verdict(&self, cell: Cell, headings: &[Heading<Positions>]) -> Option<bool> {
         let heading = headings.get(cell.source).filter(|_| !cell.is_computed())?;
         let is_met = match heading.found {
-            Some(span) => self.intervals(cell).any(|[low, high]| span.is_in(low, high)),
+            Some(positions) => self.intervals(cell).any(|[low, high]| positions.is_in(low, high)),
             None if heading.has_failed() => self.is_met_in_part(cell, heading.found_in_part?)?,
             None if cell.flags & HAS_NULL != 0 => true,
             None => return None,
@@ -100,14 +100,14 @@ impl Grid {
 
     /// Tries a cell's intervals in turn, as code would. Gives `None` on reaching an end outside `comparable`.
     #[cold]
-    fn is_met_in_part(&self, cell: Cell, [span, comparable]: [Span; 2]) -> Option<bool> {
+    fn is_met_in_part(&self, cell: Cell, [positions, comparable]: [Positions; 2]) -> Option<bool> {
         for [low, high] in self.intervals(cell) {
             // An exclusive end is stored as the even position beside its literal.
             let literals = [(low != LOWEST).then(|| (low - 1) | 1), (high != HIGHEST).then_some(high | 1)];
             if !literals.into_iter().flatten().all(|literal| (comparable.low..=comparable.high).contains(&literal)) {
                 return None;
             }
-            if span.is_in(low, high) {
+            if positions.is_in(low, high) {
                 return Some(true);
             }
         }
@@ -115,10 +115,10 @@ impl Grid {
     }
 
     /// How many positions lie between a heading's value and a cell that it fails, or `u32::MAX` if that is unknown.
-    pub(super) fn distance(&self, cell: Cell, heading: &Heading<Span>) -> u32 {
-        let span = heading.found.filter(|_| cell.flags & UNORDERED == 0 && !heading.is_redacted());
+    pub(super) fn distance(&self, cell: Cell, heading: &Heading<Positions>) -> u32 {
+        let positions = heading.found.filter(|_| cell.flags & UNORDERED == 0 && !heading.is_redacted());
         let apart = |at: u32| self.intervals(cell).map(move |[low, high]| at.abs_diff(at.min(high).max(low)));
-        span.and_then(|span| apart(span.low).min()).unwrap_or(u32::MAX)
+        positions.and_then(|positions| apart(positions.low).min()).unwrap_or(u32::MAX)
     }
 
     /// The number that a row shares with those that have the same results.
@@ -140,7 +140,13 @@ impl Grid {
     /// Hands `take` each candidate: a row from `from` on in which no cell is known to be false. Rows come in no order,
     /// and perhaps twice. `take` may lower the row at which the search stops.
     #[cfg_attr(optimized, inline(always))]
-    fn search(&self, headings: &[Heading<Span>], spans: &[Span], from: u32, mut take: impl FnMut(u32, &mut u32)) {
+    fn search(
+        &self,
+        headings: &[Heading<Positions>],
+        spans: &[Positions],
+        from: u32,
+        mut take: impl FnMut(u32, &mut u32),
+    ) {
         let visit = |row: u32, limit: &mut u32| {
             if row >= from && self.cells(row).all(|cell| self.verdict(cell, headings) != Some(false)) {
                 take(row, limit);
@@ -151,7 +157,13 @@ impl Grid {
     }
 
     /// Fills `rows` with the first candidates, in order, and returns their number.
-    pub(super) fn candidates(&self, headings: &[Heading<Span>], spans: &[Span], from: u32, rows: &mut [u32]) -> usize {
+    pub(super) fn candidates(
+        &self,
+        headings: &[Heading<Positions>],
+        spans: &[Positions],
+        from: u32,
+        rows: &mut [u32],
+    ) -> usize {
         let mut count = 0;
         self.search(headings, spans, from, |row, limit| {
             let Err(index) = rows[..count].binary_search(&row) else { return };
@@ -170,7 +182,7 @@ impl Grid {
 
     /// All the candidates from `from` on, in order.
     #[cold]
-    pub(super) fn all_candidates(&self, headings: &[Heading<Span>], spans: &[Span], from: u32) -> Vec<u32> {
+    pub(super) fn all_candidates(&self, headings: &[Heading<Positions>], spans: &[Positions], from: u32) -> Vec<u32> {
         let mut rows = Vec::new();
         self.search(headings, spans, from, |row, _| rows.push(row));
         rows.sort_unstable();

@@ -11,5 +11,5 @@ mod tree;
 pub use branches::Column;
 pub use grid::{Grid, Written};
 pub use hash_table::HashTable;
-pub use literals::{Literals, Span};
+pub use literals::{Literals, Positions};
 pub use stored::Texts;

@@ -1,8 +1,8 @@
 //! Deciding by a large table: only the rows that its tree finds are tried.
 
 use super::grid::Grid;
-use super::literals::Span;
-use crate::engine::{Cx, Gather, Giving, Heading, NodeId, Rows};
+use super::literals::Positions;
+use crate::engine::{Cx, Gather, Heading, NodeId, RowResult, Rows};
 use crate::fact::Value;
 use crate::fact::kind::boolean;
 
@@ -14,8 +14,8 @@ const LISTED_MISSES: usize = 3;
 /// The rows of which no cell is known to be false, in order. They are found as they are needed.
 struct Candidates<'g> {
     grid: &'g Grid,
-    headings: &'g [Heading<Span>],
-    spans: &'g [Span],
+    headings: &'g [Heading<Positions>],
+    spans: &'g [Positions],
 }
 
 impl Candidates<'_> {
@@ -88,11 +88,12 @@ impl<'c, G: Gather, const UNIQUE: bool> Rows<'c, G, UNIQUE> {
     pub fn look_up<'a, const N: usize>(
         &mut self,
         (node, grid): (NodeId, &Grid),
-        headings: [Heading<Span>; N],
+        headings: [Heading<Positions>; N],
         computed: Option<&Computed<'_, 'a, 'c>>,
-        give: impl Fn(&mut Giving<'c>, u32) -> Option<G::Item>,
+        give: impl Fn(&mut RowResult<'c>, u32) -> Option<G::Item>,
     ) {
-        let (cx, spans) = (self.cx(), headings.each_ref().map(|heading| heading.found.unwrap_or(Span::EVERYWHERE)));
+        let (cx, spans) =
+            (self.cx(), headings.each_ref().map(|heading| heading.found.unwrap_or(Positions::EVERYWHERE)));
         let candidates = Candidates { grid, headings: &headings, spans: &spans };
         let described = |row: u32| (node, grid.names.get(row as usize), grid.outcome(row));
         let is_plain = !cx.is_tracing() && computed.is_none() && headings.iter().all(|heading| heading.found.is_some());

@@ -4,7 +4,7 @@ use std::hint::select_unpredictable;
 
 use rule_core::grid::{EMPTY, LEAF};
 
-use super::literals::Span;
+use super::literals::Positions;
 use super::stored::{record, words};
 
 /// One search for the rows that may match. A row is a box, with one dimension for each heading.
@@ -12,7 +12,7 @@ pub(super) struct Search<'s, Visit> {
     pub nodes: &'s [u8],
     pub listed: &'s [u8],
     /// The point that a box must hold: the position of each heading's value.
-    pub spans: &'s [Span],
+    pub spans: &'s [Positions],
     /// No row from this one on is wanted.
     pub limit: u32,
     /// Takes a row that may match, and may lower the limit.
@@ -33,9 +33,9 @@ impl<Visit: FnMut(u32, &mut u32)> Search<'_, Visit> {
                 }
                 return;
             }
-            let Some(span) = self.spans.get(heading as usize) else { return };
-            node = select_unpredictable(span.high < split, below, above);
-            if (span.low < split) & (span.high >= split) {
+            let Some(positions) = self.spans.get(heading as usize) else { return };
+            node = select_unpredictable(positions.high < split, below, above);
+            if (positions.low < split) & (positions.high >= split) {
                 self.descend(below);
             }
             if across != EMPTY {

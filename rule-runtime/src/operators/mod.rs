@@ -13,12 +13,12 @@ use crate::engine::{Cx, Operands, Subjects};
 use crate::fact::kind::text;
 use crate::fact::{Encode, Fact, Field, Immediate, Kind, Store, Value};
 use crate::functions::{arrange, list};
-pub use crate::kinds::list::{Either, Fields, Filtered, Gathered, Integers, Mapped, Quoted, Written, other_list};
+pub use crate::kinds::list::{Either, Fields, Filtered, Gathered, Integers, LazyList, Mapped, Quoted, other_list};
 pub use crate::kinds::tabled::{NeitherTextNorJson, NoInteger, NoJson};
 use crate::kinds::time;
 pub use crate::kinds::variant::{LongList, NameList};
 use crate::ops;
-pub use crate::ops::Spelt;
+pub use crate::ops::LiteralNames;
 use crate::rule::Rule;
 
 /// Nothing implements it.
@@ -96,7 +96,7 @@ of_value_and_type!(Gives: ops::Gives<'a, R>);
 of_value_and_type!(Becomes: ops::Gives<'a, R>);
 
 check!(Readable[], &'a Self; impl[L: ?Sized] [], &'a L where [Fact<'a>]);
-check!(IsRule[], &'a Self; impl[L] [], &'a L where [ops::OverOne]);
+check!(IsRule[], &'a Self; impl[L] [], &'a L where [ops::OverOneSubject]);
 check!(Parameter[], PhantomData<Self>; impl[L] [], PhantomData<L> where [Fact<'a>]);
 check!(Returnable[]: Sized, Self; impl[L] [], L where [Fact<'a>]);
 check!(Adaptable[]: Sized, Self; impl[L] [], L where [Fact<'a, Kind: Encode<'a>>]);
@@ -111,7 +111,7 @@ check! {
 }
 check! {
     Quotable[S,]: Sized, (Value<'a, text>, PhantomData<Self>, S);
-    impl[L, S: Spelt] [S], (Value<'a, text>, PhantomData<L>, S) where [ops::Quotable<S::Names>]
+    impl[L, S: LiteralNames] [S], (Value<'a, text>, PhantomData<L>, S) where [ops::Quotable<S::Names>]
 }
 check! {
     Satisfies[T: ?Sized,]: Kind<'a>, (Value<'a, Self>, PhantomData<T>);
@@ -125,7 +125,7 @@ check! {
 }
 check! {
     Names[S,]: Kind<'a>, (Value<'a, Self>, S);
-    impl[L, S: Spelt] [S], (Value<'a, L>, S) where [ops::Beside<'a, S::Names, &'a str>]
+    impl[L, S: LiteralNames] [S], (Value<'a, L>, S) where [ops::Beside<'a, S::Names, &'a str>]
 }
 
 /// Checks that a user's function takes `N` arguments.

@@ -13,7 +13,7 @@ pub trait Addable<'a>: Kind<'a> {
     type Tally: Default;
 
     /// The sum of an empty list.
-    const NOTHING: Data<'a, Self::Total>;
+    const ZERO: Data<'a, Self::Total>;
 
     /// Adds an item to a total.
     fn add(total: Data<'a, Self::Total>, item: Self::Data) -> Fallible<Data<'a, Self::Total>>;

@@ -7,10 +7,10 @@ use std::hash::RandomState;
 use super::digests::digest;
 use super::search::{SEARCHES_WITHOUT_CATALOGUE, SHORT};
 use crate::engine::Cx;
-use crate::fact::{Digest, Kind, Likeness, Value};
+use crate::fact::{Digest, Equivalence, Kind, Value};
 
 /// A hash table of a map's entries `E`, built once there have been enough searches to pay for it.
-pub struct AlikeKeys<E> {
+pub struct FoldedKeys<E> {
     searches: Cell<usize>,
     /// `None` if some key is redacted or has no usable digest.
     table: OnceCell<Option<Box<KeyTable<E>>>>,
@@ -22,14 +22,14 @@ struct KeyTable<E> {
     entries: HashMap<u64, Vec<E>>,
 }
 
-impl<E> Default for AlikeKeys<E> {
+impl<E> Default for FoldedKeys<E> {
     #[inline]
     fn default() -> Self {
         Self { searches: Cell::new(0), table: OnceCell::new() }
     }
 }
 
-impl<E> AlikeKeys<E> {
+impl<E> FoldedKeys<E> {
     /// The only `entries` whose key can equal `wanted`, or `None` if all must be compared.
     pub(crate) fn candidates<'a, K: Kind<'a>, R: Kind<'a>>(
         &self,
@@ -42,9 +42,9 @@ impl<E> AlikeKeys<E> {
         if entries.len() <= SHORT || self.searches.get() <= SEARCHES_WITHOUT_CATALOGUE {
             return None;
         }
-        let likeness = Likeness { fold: true, as_floats };
-        let table = self.table.get_or_init(|| KeyTable::of(entries, key_of, likeness)).as_ref()?;
-        let (Digest::Of(family), hash) = digest::<R>(wanted, likeness, &table.hashing) else { return None };
+        let equivalence = Equivalence { fold: true, as_floats };
+        let table = self.table.get_or_init(|| KeyTable::of(entries, key_of, equivalence)).as_ref()?;
+        let (Digest::Of(family), hash) = digest::<R>(wanted, equivalence, &table.hashing) else { return None };
         (table.family == Some(family)).then(|| table.entries.get(&hash).map_or(&[][..], Vec::as_slice))
     }
 }
@@ -53,11 +53,11 @@ impl<E> KeyTable<E> {
     fn of<'a, K: Kind<'a>>(
         entries: impl Iterator<Item = E>,
         key_of: impl Fn(&E) -> Value<'a, K>,
-        likeness: Likeness,
+        equivalence: Equivalence,
     ) -> Option<Box<Self>> {
         let mut table = Self { hashing: RandomState::new(), family: None, entries: HashMap::new() };
         for entry in entries {
-            match key_of(&entry).in_the_clear(|key| Some(digest::<K>(key, likeness, &table.hashing)))? {
+            match key_of(&entry).read_unredacted(|key| Some(digest::<K>(key, equivalence, &table.hashing)))? {
                 // A null key equals nothing.
                 None => {}
                 Some((Digest::Of(family), hash)) if *table.family.get_or_insert(family) == family => {
@@ -73,7 +73,7 @@ impl<E> KeyTable<E> {
 impl Cx<'_> {
     /// An empty table for the keys of a map that every pass of a loop searches.
     #[cfg_attr(optimized, inline(always))]
-    pub fn alike_keys<E>(self) -> AlikeKeys<E> {
-        AlikeKeys::default()
+    pub fn folded_keys<E>(self) -> FoldedKeys<E> {
+        FoldedKeys::default()
     }
 }

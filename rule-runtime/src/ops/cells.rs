@@ -4,7 +4,7 @@ use super::quoted::Beside;
 use super::results::{Slot, Writable};
 use crate::engine::{Cx, Fallible, Heading, NodeId};
 use crate::fact::{Kind, Value};
-use crate::lookup::{Literals, Span};
+use crate::lookup::{Literals, Positions};
 
 /// Kinds that the heading of a table's column can have.
 pub trait Tabled<'a>: Kind<'a> {
@@ -14,11 +14,11 @@ pub trait Tabled<'a>: Kind<'a> {
     type UnquotedTime: Choice;
 
     /// Where a value stands among the literals of a large table's column.
-    fn locate(data: &Self::Data, literals: &Literals) -> Fallible<Span>;
+    fn locate(data: &Self::Data, literals: &Literals) -> Fallible<Positions>;
 
     /// For a value that `locate` fails on: its position, and the literals that it can be compared with.
-    fn locate_in_part(_: &Self::Data, _: &Literals) -> [Span; 2] {
-        [Span::NOWHERE; 2]
+    fn locate_in_part(_: &Self::Data, _: &Literals) -> [Positions; 2] {
+        [Positions::NOWHERE; 2]
     }
 }
 
@@ -34,11 +34,11 @@ macro_rules! tabled {
             fn locate(
                 $data: &Self::Data,
                 literals: &$crate::lookup::Literals,
-            ) -> $crate::engine::Fallible<$crate::lookup::Span> {
+            ) -> $crate::engine::Fallible<$crate::lookup::Positions> {
                 literals.by_order(|$key| $order)
             }
 
-            fn locate_in_part($data: &Self::Data, literals: &$crate::lookup::Literals) -> [$crate::lookup::Span; 2] {
+            fn locate_in_part($data: &Self::Data, literals: &$crate::lookup::Literals) -> [$crate::lookup::Positions; 2] {
                 literals.by_partial_order(|$key| $order)
             }
         }
@@ -112,7 +112,7 @@ impl<'c> Cx<'c> {
         self,
         (node, literals): (NodeId, &Literals),
         value: Value<'a, K>,
-    ) -> Heading<Span> {
+    ) -> Heading<Positions> {
         self.heading(
             node,
             value,

@@ -6,12 +6,12 @@ use std::hash::{BuildHasher, Hasher, RandomState};
 use super::items::Source;
 use crate::engine::{Fallible, Site};
 use crate::fact::kind::boolean;
-use crate::fact::{Digest, Kind, Likeness, MustSearch, Value};
+use crate::fact::{Digest, Equivalence, Kind, MustSearch, Value};
 
 /// The items by their digests. It stops at the first item that could make a comparison fail, so it hides no error.
 pub(super) struct Digests<'a, K: Kind<'a>> {
     hashing: RandomState,
-    likeness: Likeness,
+    equivalence: Equivalence,
     family: Option<&'static str>,
     /// The first item with each digest.
     items: Vec<K::Data>,
@@ -20,20 +20,24 @@ pub(super) struct Digests<'a, K: Kind<'a>> {
     pub(super) is_complete: Value<'a, boolean>,
 }
 
-pub(super) fn digest<'a, K: Kind<'a>>(data: &K::Data, likeness: Likeness, hashing: &RandomState) -> (Digest, u64) {
+pub(super) fn digest<'a, K: Kind<'a>>(
+    data: &K::Data,
+    equivalence: Equivalence,
+    hashing: &RandomState,
+) -> (Digest, u64) {
     let mut hasher = hashing.build_hasher();
-    (K::digest(data, likeness, &mut hasher), hasher.finish())
+    (K::digest(data, equivalence, &mut hasher), hasher.finish())
 }
 
 impl<'a, K: Kind<'a>> Digests<'a, K> {
-    pub(super) fn of<S: Source<'a, Item = K>>(site: Site<'_>, source: &S, likeness: Likeness) -> Self {
+    pub(super) fn of<S: Source<'a, Item = K>>(site: Site<'_>, source: &S, equivalence: Equivalence) -> Self {
         let (hashing, mut family) = (RandomState::new(), None);
         let length = source.length().unwrap_or(0);
         let (mut items, mut indices) = (Vec::with_capacity(length), HashMap::with_capacity(length));
         let is_complete = site.walk(|walk| {
             let is_complete = source.each(walk, |walk, _, item| {
-                let Some(item) = walk.read(item) else { return walk.is_sound() };
-                let (digest, hash) = digest::<K>(&item, likeness, &hashing);
+                let Some(item) = walk.read(item) else { return walk.has_not_failed() };
+                let (digest, hash) = digest::<K>(&item, equivalence, &hashing);
                 let fits = digest.family().is_some_and(|name| *family.get_or_insert(name) == name);
                 if fits && matches!(digest, Digest::Of(_)) {
                     indices.entry(hash).or_insert_with(|| {
@@ -44,10 +48,10 @@ impl<'a, K: Kind<'a>> Digests<'a, K> {
                 fits
             });
             // A plain search that reaches the failing item will report the failure again.
-            walk.pardon();
+            walk.defer_failure();
             Value::known(is_complete)
         });
-        Self { hashing, likeness, family, items, indices, is_complete }
+        Self { hashing, equivalence, family, items, indices, is_complete }
     }
 
     /// Whether one of the stored items equals `wanted`.
@@ -56,7 +60,7 @@ impl<'a, K: Kind<'a>> Digests<'a, K> {
         wanted: &R::Data,
         equals: impl FnOnce(&K::Data) -> Fallible<bool>,
     ) -> Result<bool, MustSearch> {
-        let (digest, hash) = digest::<R>(wanted, self.likeness, &self.hashing);
+        let (digest, hash) = digest::<R>(wanted, self.equivalence, &self.hashing);
         let is_comparable = digest.family().is_some_and(|name| self.family.is_none_or(|family| family == name));
         if !is_comparable {
             return Err(MustSearch);

@@ -69,11 +69,11 @@ impl<'c> Cx<'c> {
                         },
                     );
                     // Sorting a hash map allocates, so it waits until there are failures to put in order.
-                    if !S::IS_HASHED || walk.is_in_key_order() || findings.count() == earlier && walk.is_sound() {
+                    if !S::IS_HASHED || walk.is_in_key_order() || findings.count() == earlier && walk.has_not_failed() {
                         return tally.result();
                     }
                     findings.truncate(earlier);
-                    walk.pardon();
+                    walk.defer_failure();
                     walk.sort_keys();
                 }
             },

@@ -71,7 +71,7 @@ pub trait Source<'a>: Clone {
     /// Whether its items come in hash order, unless the walk keeps the order of their keys.
     const IS_HASHED: bool = false;
     /// Whether [`Source::has`] is worth trying.
-    const CAN_BE_ASKED: bool = false;
+    const HAS_LOOK_UP: bool = false;
     /// Whether the list is a few literals, which [`Source::any_literal`] tests without a walk.
     const IS_FEW_LITERALS: bool = false;
 

@@ -3,7 +3,7 @@
 use std::cell::RefCell;
 
 use super::items::Source;
-use super::search::Catalogue;
+use super::search::SearchIndex;
 use crate::engine::{Cx, NodeId, Operands, Site};
 use crate::fact::kind::boolean;
 use crate::fact::{Kind, MustSearch, Value};
@@ -18,7 +18,7 @@ pub trait Contains<'a, R: Kind<'a>>: Kind<'a> {
         site: Site<'_>,
         whole: &Self::Data,
         part: &R::Data,
-        catalogue: Option<&mut Catalogue<'a, Self::Held>>,
+        search_index: Option<&mut SearchIndex<'a, Self::Held>>,
     ) -> Value<'a, boolean>;
 
     /// Whether `whole` holds one of many `parts`, if that can be told without walking them. The catalogue lists them.
@@ -27,7 +27,7 @@ pub trait Contains<'a, R: Kind<'a>>: Kind<'a> {
         _: Site<'_>,
         _whole: &Self::Data,
         _parts: &impl Source<'a, Item = R>,
-        _: Option<&mut Catalogue<'a, R>>,
+        _: Option<&mut SearchIndex<'a, R>>,
     ) -> Result<Value<'a, boolean>, MustSearch> {
         Err(MustSearch)
     }
@@ -43,7 +43,7 @@ pub trait Member<'a, R: Kind<'a>>: Kind<'a> {
         site: Site<'_>,
         item: &Self::Data,
         whole: &R::Data,
-        catalogue: Option<&mut Catalogue<'a, Self::Held>>,
+        search_index: Option<&mut SearchIndex<'a, Self::Held>>,
     ) -> Value<'a, boolean>;
 }
 
@@ -61,9 +61,9 @@ macro_rules! has_members {
                 site: $crate::engine::Site<'_>,
                 item: &K::Data,
                 whole: &$crate::fact::Data<'a, $kind>,
-                catalogue: Option<&mut $crate::ops::Catalogue<'a, <$kind as $crate::ops::Contains<'a, K>>::Held>>,
+                search_index: Option<&mut $crate::ops::SearchIndex<'a, <$kind as $crate::ops::Contains<'a, K>>::Held>>,
             ) -> $crate::fact::Value<'a, $crate::fact::kind::boolean> {
-                <$kind as $crate::ops::Contains<K>>::contains(site, whole, item, catalogue)
+                <$kind as $crate::ops::Contains<K>>::contains(site, whole, item, search_index)
             }
         }
     };
@@ -77,7 +77,7 @@ pub trait EitherIn<'a, R: Kind<'a>>: Kind<'a> {
 }
 
 /// The catalogue of a list that the condition of a `where` searches, once for each item.
-pub type Searched<'a, K> = RefCell<Catalogue<'a, K>>;
+pub type Searched<'a, K> = RefCell<SearchIndex<'a, K>>;
 
 /// Defines a method that searches a list, and its twin for a list that every pass of a loop searches.
 macro_rules! searches {

@@ -2,7 +2,7 @@
 
 use std::marker::PhantomData;
 
-use super::quoted::Spelt;
+use super::quoted::LiteralNames;
 use crate::engine::{Answer, Call, Cx, Fallible, Fault, NodeId};
 use crate::fact::kind::text;
 use crate::fact::{Inspected, Kind, Store, Value};
@@ -90,7 +90,7 @@ pub(super) fn given<'a, K: Gives<'a, T>, T>(data: Option<K::Data>) -> Fallible<T
 
 /// One of the quoted literals `S` as a `T`. `find` gives a literal's index and text.
 #[cfg_attr(optimized, inline(always))]
-pub(super) fn given_literal<S: Spelt, T: Quotable<S::Names>>(
+pub(super) fn given_literal<S: LiteralNames, T: Quotable<S::Names>>(
     words: Option<&str>,
     find: impl FnOnce(&str) -> Option<(usize, &'static str)>,
 ) -> Fallible<T> {
@@ -110,7 +110,7 @@ impl Cx<'_> {
 
     /// The result of a formula that can only give null or a quoted literal, whose index and text `find` gives.
     #[cfg_attr(optimized, inline(always))]
-    pub fn give_literal<S: Spelt, T: Quotable<S::Names>>(
+    pub fn give_literal<S: LiteralNames, T: Quotable<S::Names>>(
         self,
         node: NodeId,
         (value, ..): (Value<'_, text>, PhantomData<T>, S),

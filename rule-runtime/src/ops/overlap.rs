@@ -2,7 +2,7 @@
 
 use super::items::{Items, Source};
 use super::member::{Contains, Searched};
-use super::search::Catalogue;
+use super::search::SearchIndex;
 use crate::engine::{Cx, NodeId, Operands, Site};
 use crate::fact::kind::boolean;
 use crate::fact::{Kind, Value};
@@ -60,15 +60,15 @@ where
             {
                 return found;
             }
-            let mut local = Catalogue::default();
-            let catalogue = of_whole.as_deref_mut().unwrap_or(&mut local);
+            let mut local = SearchIndex::default();
+            let search_index = of_whole.as_deref_mut().unwrap_or(&mut local);
             site.walk(|walk| {
                 let is_undecided = parts.each(walk, |walk, _, part| {
                     let held = walk.read(part).and_then(|part| {
-                        let held = K::contains(walk.site(), whole, &part, Some(catalogue));
+                        let held = K::contains(walk.site(), whole, &part, Some(search_index));
                         walk.read(held)
                     });
-                    walk.is_sound() && held.unwrap_or(false) == every
+                    walk.has_not_failed() && held.unwrap_or(false) == every
                 });
                 Value::known(is_undecided == every)
             })

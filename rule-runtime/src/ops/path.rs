@@ -1,6 +1,6 @@
 //! Reading subjects, fields and items.
 
-use super::alike::AlikeKeys;
+use super::alike::FoldedKeys;
 use super::items::Spread;
 use crate::engine::{Cx, NodeId, Operands, Site};
 use crate::fact::{Data, Fact, Kind, Store, Value};
@@ -93,7 +93,8 @@ pub trait Index<'a, R: Kind<'a>>: Kind<'a> {
     type Entry;
 
     /// The item, or null if there is none. `alike` is shared by the searches of the same `data`.
-    fn index(site: Site<'_>, data: &Self::Data, key: &R::Data, alike: &AlikeKeys<Self::Entry>) -> Value<'a, Self::Out>;
+    fn index(site: Site<'_>, data: &Self::Data, key: &R::Data, alike: &FoldedKeys<Self::Entry>)
+    -> Value<'a, Self::Out>;
 }
 
 /// What stands in the brackets after a map of `V`: a key, or a list of them.
@@ -175,7 +176,7 @@ impl Cx<'_> {
         node: NodeId,
         operands: Operands<'a, L, R>,
     ) -> Value<'a, O> {
-        let alike = AlikeKeys::default();
+        let alike = FoldedKeys::default();
         let item = self.index_again((node, &alike), operands);
         if !self.folds_case() {
             // The table is empty, but dropping it would cost a call.
@@ -188,7 +189,7 @@ impl Cx<'_> {
     #[cfg_attr(optimized, inline(always))]
     pub fn index_again<'a, L: Index<'a, R, Out = O, Entry = E>, R: Kind<'a>, O: Kind<'a>, E>(
         self,
-        (node, alike): (NodeId, &AlikeKeys<E>),
+        (node, alike): (NodeId, &FoldedKeys<E>),
         (items, key): Operands<'a, L, R>,
     ) -> Value<'a, O> {
         self.explore(

@@ -9,7 +9,7 @@ use crate::fact::{Kind, Value};
 pub struct Name<const HASH: u64>;
 
 /// A type that stands for some quoted literals, so that a compile error does not print their hashes.
-pub trait Spelt {
+pub trait LiteralNames {
     /// Their names.
     type Names;
 }

@@ -5,8 +5,8 @@ use std::marker::PhantomData;
 use rule_core::typecheck::Layout;
 
 use super::output::{Gives, Quotable, given, given_literal};
-use super::quoted::Spelt;
-use crate::engine::{Cx, Fault, Giving, NodeId};
+use super::quoted::LiteralNames;
+use crate::engine::{Cx, Fault, NodeId, RowResult};
 use crate::fact::kind::text;
 use crate::fact::{Fact, Kind, Value};
 use crate::lookup::Written;
@@ -88,7 +88,7 @@ impl<T> Slot<T> {
     #[cfg_attr(optimized, inline(always))]
     pub fn computed<'a, K: Gives<'a, T>>(
         self,
-        giving: &mut Giving<'_>,
+        giving: &mut RowResult<'_>,
         node: NodeId,
         (value, _): (Value<'a, K>, PhantomData<T>),
     ) -> Option<T> {
@@ -97,9 +97,9 @@ impl<T> Slot<T> {
 
     /// A result that can only be null or a quoted literal, whose index and text `find` gives.
     #[cfg_attr(optimized, inline(always))]
-    pub fn chosen<S: Spelt>(
+    pub fn chosen<S: LiteralNames>(
         self,
-        giving: &mut Giving<'_>,
+        giving: &mut RowResult<'_>,
         node: NodeId,
         (value, ..): (Value<'_, text>, PhantomData<T>, S),
         find: impl FnOnce(&str) -> Option<(usize, &'static str)>,
@@ -112,25 +112,25 @@ impl<T> Slot<T> {
 
     /// A literal result. `NAME` is its hash as the name of a variant.
     #[cfg_attr(optimized, inline(always))]
-    pub fn written<const NAME: u64>(self, giving: &mut Giving<'_>, node: NodeId, cell: Written) -> Option<T>
+    pub fn written<const NAME: u64>(self, giving: &mut RowResult<'_>, node: NodeId, cell: Written) -> Option<T>
     where
         T: Writable,
     {
-        self.literal(giving, node, cell, const { T::Kind::VARIANTS.place_of(NAME) })
+        self.literal(giving, node, cell, const { T::Kind::VARIANTS.index_of(NAME) })
     }
 
     /// A literal result of a large table. In a trace, its text follows `field`.
     #[cfg_attr(optimized, inline(always))]
-    pub fn stored(self, giving: &mut Giving<'_>, (node, field): (NodeId, &str), cell: Written) -> Option<T>
+    pub fn stored(self, giving: &mut RowResult<'_>, (node, field): (NodeId, &str), cell: Written) -> Option<T>
     where
         T: Writable,
     {
         giving.call(node, || [field, cell.text].concat());
-        self.literal(giving, node, cell, T::Kind::VARIANTS.place_of(cell.name))
+        self.literal(giving, node, cell, T::Kind::VARIANTS.index_of(cell.name))
     }
 
     #[cfg_attr(optimized, inline(always))]
-    fn literal(self, giving: &mut Giving<'_>, node: NodeId, cell: Written, variant: Option<usize>) -> Option<T>
+    fn literal(self, giving: &mut RowResult<'_>, node: NodeId, cell: Written, variant: Option<usize>) -> Option<T>
     where
         T: Writable,
     {
@@ -147,7 +147,7 @@ impl<T> Slot<T> {
 impl<T> Slot<Option<T>> {
     /// A result that is `null`.
     #[cfg_attr(optimized, inline(always))]
-    pub fn nothing(self, giving: &mut Giving<'_>, node: NodeId) -> Option<Option<T>> {
+    pub fn nothing(self, giving: &mut RowResult<'_>, node: NodeId) -> Option<Option<T>> {
         giving.give(node, Value::<text>::null(), |_| Ok(None))
     }
 }

@@ -7,7 +7,7 @@ use crate::fact::kind::{boolean, record};
 use crate::fact::{Kind, Value};
 
 /// A rule or a set of checks over one subject.
-pub trait OverOne {
+pub trait OverOneSubject {
     /// That subject.
     type Subject: ?Sized;
 
@@ -32,7 +32,7 @@ impl<'a, T: 'a> Satisfies<'a, T> for record<T> {
 impl Cx<'_> {
     /// The type of a rule's subject.
     #[cfg_attr(optimized, inline(always))]
-    pub fn subject_of<R: OverOne>(self, _: &R) -> PhantomData<R::Subject> {
+    pub fn subject_of<R: OverOneSubject>(self, _: &R) -> PhantomData<R::Subject> {
         PhantomData
     }
 
@@ -42,7 +42,7 @@ impl Cx<'_> {
         self,
         (node, findings): (NodeId, Option<&Findings>),
         (value, _): (Value<'a, K>, PhantomData<T>),
-        rule: &impl OverOne<Subject = T>,
+        rule: &impl OverOneSubject<Subject = T>,
     ) -> Value<'a, boolean> {
         self.as_call(
             #[cfg_attr(optimized, inline(always))]

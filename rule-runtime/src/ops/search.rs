@@ -1,11 +1,11 @@
-//! Finding an item in a list: by a set's own look-up, by comparing each item, or in a [`Catalogue`].
+//! Finding an item in a list: by a set's own look-up, by comparing each item, or in a [`SearchIndex`].
 
 use super::compare::Equal;
 use super::digests::Digests;
 use super::items::Source;
 use crate::engine::Site;
 use crate::fact::kind::boolean;
-use crate::fact::{Data, Kind, Likeness, MustSearch, Value};
+use crate::fact::{Data, Equivalence, Kind, MustSearch, Value};
 
 /// A catalogue allocates, and takes about as long to build as this many searches do.
 pub(super) const SEARCHES_WITHOUT_CATALOGUE: usize = 16;
@@ -18,7 +18,7 @@ pub(crate) fn holds<'a, S: Source<'a, Item: Equal<'a, R>>, R: Kind<'a>>(
     site: Site<'_>,
     source: &S,
     wanted: &R::Data,
-    catalogue: Option<&mut Catalogue<'a, S::Item>>,
+    search_index: Option<&mut SearchIndex<'a, S::Item>>,
 ) -> Value<'a, boolean> {
     // This test is a constant, so the optimizer skips the rest, which would take most of its time for a short list.
     if S::IS_FEW_LITERALS {
@@ -31,11 +31,11 @@ pub(crate) fn holds<'a, S: Source<'a, Item: Equal<'a, R>>, R: Kind<'a>>(
     if let Ok(found) = looked_up::<S, R>(site, source, wanted) {
         return found;
     }
-    if let Some(catalogue) = catalogue
+    if let Some(search_index) = search_index
         && source.length().is_none_or(|length| length > SHORT)
-        && catalogue.is_due()
+        && search_index.is_due()
     {
-        return catalogue.holds::<S, R>(site, source, wanted);
+        return search_index.holds::<S, R>(site, source, wanted);
     }
     compared::<S, R>(site, source, wanted)
 }
@@ -46,7 +46,7 @@ pub(crate) fn holds_any<'a, S: Source<'a>, W: Source<'a, Item: Equal<'a, S::Item
     site: Site<'_>,
     source: &S,
     wanted: &W,
-    catalogue: Option<&mut Catalogue<'a, S::Item>>,
+    search_index: Option<&mut SearchIndex<'a, S::Item>>,
 ) -> Result<Value<'a, boolean>, MustSearch> {
     if source.length().is_some_and(|length| length <= SHORT.max(wanted.length().unwrap_or(0))) {
         return Err(MustSearch);
@@ -59,8 +59,8 @@ pub(crate) fn holds_any<'a, S: Source<'a>, W: Source<'a, Item: Equal<'a, S::Item
     {
         return Ok(found);
     }
-    let catalogue = catalogue.ok_or(MustSearch)?;
-    if catalogue.is_due() { catalogue.holds_any(site, source, wanted) } else { Err(MustSearch) }
+    let search_index = search_index.ok_or(MustSearch)?;
+    if search_index.is_due() { search_index.holds_any(site, source, wanted) } else { Err(MustSearch) }
 }
 
 /// Whether `find` finds one of `wanted`. It tries them all, so that a hit hides no error that a plain search reports.
@@ -73,12 +73,12 @@ fn any_found<'a, W: Source<'a>>(
     let found = site.walk(|walk| {
         let mut is_found = false;
         let is_complete = wanted.each(walk, |walk, _, item| {
-            let Some(item) = walk.read(item) else { return walk.is_sound() };
+            let Some(item) = walk.read(item) else { return walk.has_not_failed() };
             let Ok(found) = find(&item) else { return false };
             is_found |= walk.read(found) == Some(true);
-            walk.is_sound()
+            walk.has_not_failed()
         });
-        is_answered = walk.pardon().is_none() && is_complete;
+        is_answered = walk.defer_failure().is_none() && is_complete;
         Value::known(is_found)
     });
     if is_answered { Ok(found) } else { Err(MustSearch) }
@@ -86,7 +86,7 @@ fn any_found<'a, W: Source<'a>>(
 
 #[cfg_attr(optimized, inline(always))]
 fn has_look_up<'a, S: Source<'a>>(site: Site<'_>) -> bool {
-    S::CAN_BE_ASKED && !(site.folds_case() && S::Item::HAS_CASE)
+    S::HAS_LOOK_UP && !(site.folds_case() && S::Item::HAS_CASE)
 }
 
 #[cfg_attr(optimized, inline(always))]
@@ -119,7 +119,7 @@ fn compared<'a, S: Source<'a, Item: Equal<'a, R>>, R: Kind<'a>>(
                 #[cfg_attr(optimized, inline(always))]
                 |walk, _, item| match walk.read(item) {
                     Some(item) => walk.check(S::Item::equal(&item, wanted, site.folds_case())) == Some(false),
-                    None => walk.is_sound(),
+                    None => walk.has_not_failed(),
                 },
             );
             Value::known(!is_absent)
@@ -128,19 +128,19 @@ fn compared<'a, S: Source<'a, Item: Equal<'a, R>>, R: Kind<'a>>(
 }
 
 /// A hash table of a list's items, built once the list has been searched often enough.
-pub struct Catalogue<'a, K: Kind<'a>> {
+pub struct SearchIndex<'a, K: Kind<'a>> {
     searches: usize,
     built: Option<Box<Digests<'a, K>>>,
 }
 
-impl<'a, K: Kind<'a>> Default for Catalogue<'a, K> {
+impl<'a, K: Kind<'a>> Default for SearchIndex<'a, K> {
     #[inline]
     fn default() -> Self {
         Self { searches: 0, built: None }
     }
 }
 
-impl<'a, K: Kind<'a>> Catalogue<'a, K> {
+impl<'a, K: Kind<'a>> SearchIndex<'a, K> {
     /// Counts a search, and says whether there have been enough to pay for building.
     #[cfg_attr(optimized, inline(always))]
     fn is_due(&mut self) -> bool {
@@ -151,9 +151,9 @@ impl<'a, K: Kind<'a>> Catalogue<'a, K> {
     /// The table, which the first call builds.
     fn get(&mut self, site: Site<'_>, source: &impl Source<'a, Item = K>, as_floats: bool) -> Option<&Digests<'a, K>> {
         // After a failure nothing is walked, and the catalogue would stay empty.
-        if self.built.is_none() && site.is_sound() {
-            let likeness = Likeness { fold: site.folds_case(), as_floats };
-            self.built = Some(Box::new(Digests::of(site, source, likeness)));
+        if self.built.is_none() && site.has_not_failed() {
+            let equivalence = Equivalence { fold: site.folds_case(), as_floats };
+            self.built = Some(Box::new(Digests::of(site, source, equivalence)));
         }
         self.built.as_deref()
     }

@@ -13,7 +13,7 @@ use crate::error::Error;
 use crate::fact::Value;
 use crate::fact::kind::boolean;
 use crate::handle::{described, for_each_arity};
-use crate::ops::{OverOne, Splice};
+use crate::ops::{OverOneSubject, Splice};
 use crate::rule::{Rule, rule_methods};
 use crate::trace::Trace;
 
@@ -85,7 +85,7 @@ impl<'a, A: ?Sized, B: ?Sized, C: ?Sized, D: ?Sized> Splice<'a, A, B, C, D> for 
 }
 
 #[diagnostic::do_not_recommend]
-impl<T: ?Sized> OverOne for Filter<T> {
+impl<T: ?Sized> OverOneSubject for Filter<T> {
     type Subject = T;
 
     #[cfg_attr(optimized, inline(always))]

@@ -77,7 +77,7 @@ impl Described<'_> {
         let call = quote_spanned!(span=> #path(__source));
         let (result, source) = (rust::checked(check, Place::of(span), &[call]), Ident::new("__source", span));
         // Both copies of the call give the same errors, so rustc reports each once.
-        let on = |field| quote!({ use __rule as __rule; let #source: &#field = __source; #result });
+        let on = |field| quote!({ let #source: &#field = __source; #result });
         let (result, concrete) = (on(self.without_self(field)), on(concrete));
         let adapter = quote!(&|__source| #concrete);
         let value = match has_store {
@@ -103,7 +103,7 @@ impl Described<'_> {
             true => quote!({ let #source = __source; let __result: #written = #call; __result }),
             false => {
                 let checked = quote_spanned!(span=> __rule::Returns::<#written>::declared(#call));
-                quote!({ use __rule as __rule; let #source = __source; #checked })
+                quote!({ let #source = __source; #checked })
             }
         };
         let is_immediate = match self.concrete(result) {

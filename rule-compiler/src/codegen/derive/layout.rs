@@ -144,7 +144,7 @@ pub fn layout(name: &str, members: &[Member], is_ordered: bool) -> TokenStream {
     keyed.sort_unstable();
     let members = keyed.into_iter().map(|(key, index)| { let Member { name, declared, type_name, shape, .. } = &members[index];
             quote! {
-                __rule::Member { key: #key, place: #index, name: #name, declared: #declared, type_name: #type_name, shape: #shape }
+                __rule::Member { key: #key, index: #index, name: #name, declared: #declared, type_name: #type_name, shape: #shape }
             }
         });
     quote!(&__rule::Layout { name: #name, members: &[#(#members),*], is_ordered: #is_ordered, fields: __rule::None })

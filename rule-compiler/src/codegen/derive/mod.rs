@@ -191,7 +191,7 @@ fn rebuild(body: &TokenStream) -> TokenStream {
         fn rebuild<__Holder: __rule::Holder<Self>>(
             __data: &__rule::Data<'__rule, <Self as __rule::Fact<'__rule>>::Kind>,
             __sample: impl ::core::ops::FnOnce() -> ::core::option::Option<&'__rule Self>,
-        ) -> __rule::Asked<__Holder>
+        ) -> __rule::LookedUp<__Holder>
         where
             Self: '__rule,
         {

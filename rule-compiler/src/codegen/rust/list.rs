@@ -53,7 +53,7 @@ impl Emitter<'_> {
         let is_typed = |index: &usize| *index == anchor || items[*index].priority() == Priority::Typed;
         let (typed, untyped): (Vec<_>, Vec<_>) = (0..items.len()).partition(is_typed);
         let mut names = vec![TokenStream::new(); items.len()];
-        for (tuple, indexes) in [(code!(firm), &typed), (code!(loose), &untyped)] {
+        for (tuple, indexes) in [(code!(typed), &typed), (code!(untyped), &untyped)] {
             for (field, index) in (0..).map(Literal::usize_unsuffixed).zip(indexes) {
                 names[*index] = code!(#tuple.#field);
             }
@@ -68,8 +68,8 @@ impl Emitter<'_> {
         let anchor = &names[anchor];
         let kind = chain(code!(cx.null_like(&#anchor)), &joins);
         code!({
-            let firm = (#(#typed,)*);
-            let loose = (#(#untyped,)*);
+            let typed = (#(#typed,)*);
+            let untyped = (#(#untyped,)*);
             let kind = #kind;
             cx.list([#(cx.item(#node, &kind, #names)),*])
         })

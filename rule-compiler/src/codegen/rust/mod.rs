@@ -126,7 +126,7 @@ pub fn frame(program: &Program, type_check: &TypeCheck, body: &TokenStream, text
 }
 
 /// A block in which `code` can name the runtime.
-pub fn at_home(program: &Program, code: &TokenStream) -> TokenStream {
+pub fn with_runtime_import(program: &Program, code: &TokenStream) -> TokenStream {
     let home = program.runtime.clone().unwrap_or_else(|| code!(::rule_runtime));
     code!({
         use #home::__private as __rule;

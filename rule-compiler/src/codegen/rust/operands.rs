@@ -30,7 +30,7 @@ impl<'a> Anchor<'a> {
 
 /// A value whose type stands for `names` in an error.
 pub fn spelt(names: &TokenStream) -> TokenStream {
-    code!({ struct Quoted {} impl __rule::operators::Spelt for Quoted { type Names = #names; } Quoted {} })
+    code!({ struct Quoted {} impl __rule::operators::LiteralNames for Quoted { type Names = #names; } Quoted {} })
 }
 
 impl Emitter<'_> {
@@ -145,7 +145,7 @@ impl Emitter<'_> {
 
     /// Like [`Self::names`], for any number of texts, from `place` on. rustc checks them only when it generates code.
     pub fn many_names(&mut self, texts: &[&str], place: Place) -> TokenStream {
-        let (mut hashes, mut lines) = (Vec::new(), self.report.surroundings(place).0);
+        let (mut hashes, mut lines) = (Vec::new(), self.report.location_and_excerpt(place).0);
         if !lines.is_empty() {
             lines.push_str("from here on, ");
         }

@@ -180,7 +180,7 @@ impl Emitter<'_> {
         let folded = self.program.options.ignore_case.then(|| code!(.ignoring_case()));
         let (node, site) = (reading.node, self.site(reading.expr));
         let (method, node) = if folded.is_some() && loops_needed < self.repeats {
-            let alike = self.slot(loops_needed, &code!(cx.alike_keys()));
+            let alike = self.slot(loops_needed, &code!(cx.folded_keys()));
             (code!(index_again), code!((#node, &#alike)))
         } else {
             (code!(index), code!(#node))

@@ -74,8 +74,8 @@ impl<'q> CheckCall<'q> {
         let given = constraints.given.iter().enumerate().map(|(number, given)| match given {
             Given::Subject(_) | Given::Deferred(_) => subjects.next().unwrap_or_default(),
             // A result that has no constraint comes from Rust in braces, and its type may be a parameter.
-            Given::Output(ty) if constraints.are_about(number) => code!(__rule::Probe::<#ty, #depth>::SHAPE),
-            Given::Rust(expr) if matches!(stage, Stage::Instantiation) && constraints.are_about(number) => {
+            Given::Output(ty) if constraints.mention(number) => code!(__rule::Probe::<#ty, #depth>::SHAPE),
+            Given::Rust(expr) if matches!(stage, Stage::Instantiation) && constraints.mention(number) => {
                 typed::shape(expr, self.subjects)
             }
             Given::Unknown | Given::Output(_) | Given::Rust(_) => code!(__rule::Shape::UNKNOWN),

@@ -29,7 +29,12 @@ pub fn is_in_scope(name: &Ident) -> TokenStream {
 
 /// A constant expression that says whether `reference` refers to anything but the `()` that stands for a missing name.
 pub fn is_found(reference: &TokenStream) -> TokenStream {
-    code!(__rule::is_found(&|| { use __rule::Found as _; __rule::Inspector::of(#reference).found() }))
+    // Outside an item, the closure would depend on the generic parameters of the code around the rule, and rustc warns
+    // of those in the length of an array.
+    code!({
+        const __FOUND: __rule::bool = __rule::is_found(&|| { use __rule::Found as _; __rule::Inspector::of(#reference).found() });
+        __FOUND
+    })
 }
 
 /// A constant expression for the `Shape` of `expr`, of which only the newtypes are known.

@@ -37,7 +37,7 @@ pub fn emit(
     let filter = type_check.guarding(code!(__rule::sql::filter));
     type_check.before(code! {
         #filter(#rule, |sql, row, #(#subjects),*| {
-            let (sql, cx) = (sql.quoting(#node_table), sql.cx);
+            let (sql, cx) = (sql.with_node_table(#node_table), sql.cx);
             #preamble
             #terms
         })

@@ -41,7 +41,7 @@ fn joined<'t>(connective: &TokenStream, terms: impl IntoIterator<Item = &'t Toke
     let terms = terms.into_iter();
     code!({
         let mut operands = sql.operands(__rule::sql::Connective::#connective);
-        #(if operands.goes_on() { operands.add(#terms); })*
+        #(if operands.wants_next() { operands.add(#terms); })*
         operands.end()
     })
 }
@@ -61,7 +61,7 @@ impl Emitter<'_> {
     fn condition_term(&mut self, row: &RowUse, expr: &Expr) -> TokenStream {
         match &expr.node {
             Node::Splice(rust) => self.spliced_condition(expr, rust),
-            _ if row.may_decide(expr) => self.row_term(row, expr),
+            _ if row.may_read(expr) => self.row_term(row, expr),
             _ => self.evaluated("outcome", expr, |emitter| emitter.condition(expr)),
         }
     }

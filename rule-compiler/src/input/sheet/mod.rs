@@ -81,7 +81,7 @@ impl Sheet {
         }
         if self.rows.len() == MAX_ROWS {
             let message = "this table is longer than the limit of 100,000 rows; split it, or keep its data in a map";
-            return report.refuse(first.place, message);
+            return report.abort(first.place, message);
         }
         self.rows.push(row);
         Some(())

@@ -164,10 +164,10 @@ impl<'t> Lexer<'t> {
             Some(Some((end, tokens))) => {
                 self.take(end + 1);
                 let written = tokens.to_string();
-                let tokens = respanned(tokens, self.here.first, 0).or_else(|| self.report.refuse(place, too_deep()))?;
+                let tokens = respanned(tokens, self.here.first, 0).or_else(|| self.report.abort(place, too_deep()))?;
                 Some((TokenKind::Splice(Rust { tokens, written }), String::new()))
             }
-            Some(None) => self.report.refuse(place, too_deep()),
+            Some(None) => self.report.abort(place, too_deep()),
             None => self.report.fatal(place, "expected a Rust expression and a closing `}`, as in `{MAX_WEIGHT}`"),
         }
     }

@@ -26,7 +26,7 @@ pub fn find<'c>(program: &'c Program, findings: &mut Findings<'c>, report: &mut 
     for (place, words, typed) in ambiguities {
         let words = format!("{}\n{}", escape_controls_in_lines(&words), Lint::Ambiguous.how_to_allow());
         if let Some((value, step, types)) = typed {
-            let (position, excerpt) = report.surroundings(place);
+            let (position, excerpt) = report.location_and_excerpt(place);
             findings.refuse_for_types(value, step, types, place, format!("{position}{words}{excerpt}"));
         } else {
             report.error(place, words);

@@ -8,7 +8,7 @@ use super::cursor::Parser;
 use super::scan::{negative_fragment, tree_length};
 use crate::diagnostic::{Place, listed, nearest};
 use crate::input::{Token, TokenKind};
-use crate::syntax::spellings::{self, ARRAY_OPERATORS, ArrayOperator, SLIPS};
+use crate::syntax::spellings::{self, ARRAY_OPERATORS, ArrayOperator, MISSPELLINGS};
 use crate::syntax::tree::{Connective, Expr, Node, Temporal, Test};
 use crate::syntax::{functions, literal};
 
@@ -126,7 +126,7 @@ fn read_as_temporal(operand: &mut Expr) {
     let written = if matches!(value, Temporal::Date(_)) || is_one_word {
         text.clone()
     } else {
-        format!("{}({})", functions::converter(value), quoted(text))
+        format!("{}({})", functions::conversion_name(value), quoted(text))
     };
     operand.node = Node::Temporal { written, value };
 }
@@ -192,7 +192,7 @@ fn unknown_operator(name: &Token) -> String {
             a list can only be an operand of \"IN\", \"NOT IN\" or \"OVERLAP\""
             .into();
     }
-    let slip = SLIPS.iter().find(|(slip, right)| *slip == name.text && operators().any(|known| known == *right));
+    let slip = MISSPELLINGS.iter().find(|(slip, right)| *slip == name.text && operators().any(|known| known == *right));
     let slip = slip.map(|row| row.1);
     match slip.or_else(|| nearest(&name.text, operators().filter(|known| known.starts_with(char::is_alphabetic)))) {
         Some(operator) => format!("unknown operator `{name}`; did you mean `\"{operator}\"`?"),

@@ -11,7 +11,7 @@ use super::sentences::{starts_sentence, starts_value};
 use crate::diagnostic::nearest;
 use crate::input::{Token, TokenKind};
 use crate::syntax::print;
-use crate::syntax::spellings::{self, FORMAT_TESTS, INFIX, Infix, SLIPS};
+use crate::syntax::spellings::{self, FORMAT_TESTS, INFIX, Infix, MISSPELLINGS};
 use crate::syntax::tree::{Expr, Node};
 
 /// The most words in any phrase.
@@ -23,7 +23,7 @@ fn written(tokens: &[Token]) -> String {
 
 /// The number of tokens that were most likely meant as an operator, and its right spelling.
 fn intended(tokens: &[Token]) -> Option<(usize, &'static str)> {
-    if let Some(slip) = SLIPS.iter().find_map(|(slip, right)| Some((spells(tokens, slip)?, *right))) {
+    if let Some(slip) = MISSPELLINGS.iter().find_map(|(slip, right)| Some((spells(tokens, slip)?, *right))) {
         return Some(slip);
     }
     let words = tokens.iter().take(LONGEST_PHRASE).take_while(|token| token.is_word());
@@ -205,7 +205,7 @@ impl Parser<'_> {
     /// Reports a definition that starts in mid-sentence. It goes unread, so this error replaces the earlier ones.
     pub fn missing_full_stop(&mut self) {
         let place = self.here();
-        self.report.refuse::<()>(place, "expected a `.` to end the sentence before this one");
+        self.report.abort::<()>(place, "expected a `.` to end the sentence before this one");
         self.heads_mut().is_incomplete = true;
         self.skip(self.rest().len());
         self.skip_clause(place, Vec::new());

@@ -87,7 +87,7 @@ pub fn parse(input: Input, report: &mut Report) -> Option<Program> {
         (definitions, Form::Single(body))
     };
     match parser.too_deep {
-        Some(place) => report.refuse(place, too_deep()),
+        Some(place) => report.abort(place, too_deep()),
         None => Some(Program { header, definitions, form, place }),
     }
 }

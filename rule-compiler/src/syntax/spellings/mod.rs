@@ -2,12 +2,12 @@
 //!
 //! The parser, the printer, the "did you mean" hints and a test of the manual all read these tables.
 
-mod slips;
+mod misspellings;
 
 use std::sync::LazyLock;
 
+pub use misspellings::MISSPELLINGS;
 use rule_core::language::{Format, Function, Operator, Relation, Spellings};
-pub use slips::SLIPS;
 
 use crate::syntax::tree::{Connective, Quantifier};
 

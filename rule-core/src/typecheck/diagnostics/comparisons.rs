@@ -93,7 +93,7 @@ pub(super) const fn unlike(a: Side<'_>, b: Side<'_>) -> Option<&'static str> {
         (Boolean, _) if !matches!(a.words, b"true" | b"false") => {
             "a boolean is `true` or `false`; as a condition, write `{a}` or `not {a}`"
         }
-        (Boolean, _) => "to requirement whether there is a value, write `{b} is not null`",
+        (Boolean, _) => "to ask whether there is a value, write `{b} is not null`",
         (Variant, Text) if !a.is_items => "for the variant's name as text, write `{a=toString({a})}`",
         (Variant, _) => "write a variant of `{n}`, such as `{n}::{f}`; it has {m}",
         (Text, kind) if kind.is_quoted() && !a.is_quoted() && !b.is_items => {

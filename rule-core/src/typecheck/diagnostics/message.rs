@@ -224,7 +224,7 @@ impl Message {
             self.push(b"none");
         }
         while let Some(member) = next {
-            next = layout.declared_from(member.place + 1);
+            next = layout.declared_from(member.index + 1);
             let template = match count {
                 LISTED_NAMES => return self.push(b" and others"),
                 0 => "`%`",

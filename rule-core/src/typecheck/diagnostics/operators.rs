@@ -118,7 +118,7 @@ const fn of_first(requirement: Requirement, a: Side<'_>, b: Side<'_>) -> Option<
         (Gives, Variant, _) => "make its type `{n}`, or `String` for the variant's name",
         (Gives, number!(), Boolean) => "make its type `i64`, `f64` or `Decimal`, or add a comparison",
         (Gives, number!(), _) => "make its type `i64`, `f64` or `Decimal`, or for text write `toString({a})`",
-        (Gives, kind, _) if kind.row().as_result.is_some() => return kind.row().as_result,
+        (Gives, kind, _) if kind.row().in_formula.is_some() => return kind.row().in_formula,
         (Condition, number!(), _) => "add a comparison such as `{a} > 0`, or write `{a} is not null`",
         (Condition, Text | List | Map, _) => "write `{a} is not null` or `{a} is not empty`, or add a comparison",
         (Condition, Variant, _) => "test for a variant, as in `{a} is {n}::{f}`; it has {m}",

@@ -106,7 +106,7 @@ impl<'a> Addable<'a> for json {
     type Mean = decimal;
     type Tally = Bounded<Exact>;
 
-    const NOTHING: Exact = decimal::NOTHING;
+    const ZERO: Exact = decimal::ZERO;
 
     fn add(total: Exact, item: &'a Json) -> Fallible<Exact> {
         total.add(operand(item, Side::Left)?)

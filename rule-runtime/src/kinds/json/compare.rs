@@ -12,7 +12,7 @@ use crate::fact::kind::{boolean, decimal, float, integer, json, text};
 use crate::fact::{Data, MustSearch};
 use crate::kinds::tabled::against_number;
 use crate::kinds::text::Text;
-use crate::lookup::{Literals, Span};
+use crate::lookup::{Literals, Positions};
 use crate::ops::{AsParsed, AsWord, Equal, Order, Tabled, mirrored};
 
 /// Implements `==` both ways. `$read` converts a JSON value to the kind `$like`, to look it up in a set of `$kind`.
@@ -112,7 +112,7 @@ impl<'a> Tabled<'a> for json {
     type Unquoted = AsParsed;
     type UnquotedTime = AsWord;
 
-    fn locate(value: &&'a Json, literals: &Literals) -> Fallible<Span> {
+    fn locate(value: &&'a Json, literals: &Literals) -> Fallible<Positions> {
         match literals.kind {
             KindId::Decimal => literals.by_order(|key| against_number::<Self>(value, key)),
             KindId::Boolean => boolean::locate(&as_boolean(value)?, literals),
@@ -124,14 +124,14 @@ impl<'a> Tabled<'a> for json {
         }
     }
 
-    fn locate_in_part(value: &&'a Json, literals: &Literals) -> [Span; 2] {
+    fn locate_in_part(value: &&'a Json, literals: &Literals) -> [Positions; 2] {
         match (literals.kind, value) {
             (KindId::Text, Json::String(words)) => literals.by_text_among_words(words),
             (KindId::Text, _) => literals.by_partial_order(|key| match key.detail {
                 BOOLEAN => Ok(Some(i128::from(as_boolean(value)?).cmp(&key.value))),
                 _ => against_number::<Self>(value, key),
             }),
-            _ => [Span::NOWHERE; 2],
+            _ => [Positions::NOWHERE; 2],
         }
     }
 }

@@ -8,7 +8,7 @@ use serde_json::Value as Json;
 
 use super::reading::{Number, as_number};
 use crate::fact::kind::{boolean, decimal, float, json, text};
-use crate::fact::{Digest, Fact, Kind, Likeness, SHOWN_CHARACTERS, Value, described_as};
+use crate::fact::{Digest, Equivalence, Fact, Kind, SHOWN_CHARACTERS, Value, described_as};
 use crate::kinds::keyed::has_keys;
 use crate::kinds::single::{joins_itself, single_value};
 use crate::kinds::text::{Text, printable};
@@ -51,25 +51,25 @@ impl<'a> Kind<'a> for json {
         Self::is_decimal(left).cmp(&Self::is_decimal(right))
     }
 
-    fn digest(data: &&Json, likeness: Likeness, hasher: &mut impl Hasher) -> Digest {
+    fn digest(data: &&Json, equivalence: Equivalence, hasher: &mut impl Hasher) -> Digest {
         match data {
             Json::Null => Digest::of("null", (), hasher),
-            Json::Bool(truth) => boolean::digest(truth, likeness, hasher),
-            Json::String(words) => text::digest(&Text::Borrowed(words), likeness, hasher),
+            Json::Bool(truth) => boolean::digest(truth, equivalence, hasher),
+            Json::String(words) => text::digest(&Text::Borrowed(words), equivalence, hasher),
             Json::Number(_) => match as_number(data).map(|number| (number.exact(), number.float())) {
-                Ok((Ok(exact), _)) => decimal::digest(&exact, likeness, hasher),
-                Ok((_, huge)) => float::digest(&huge, likeness, hasher),
+                Ok((Ok(exact), _)) => decimal::digest(&exact, equivalence, hasher),
+                Ok((_, huge)) => float::digest(&huge, equivalence, hasher),
                 Err(_) => Digest::Unavailable,
             },
             Json::Array(items) => {
-                items.iter().for_each(|item| Self::digest(&item, likeness, hasher).family().hash(hasher));
+                items.iter().for_each(|item| Self::digest(&item, equivalence, hasher).family().hash(hasher));
                 Digest::of("array", items.len(), hasher)
             }
             Json::Object(entries) => {
                 // serde_json can keep keys as they were written, so their order must not count.
                 let hashes = entries.iter().map(|(key, item)| {
                     let mut entry_hasher = DefaultHasher::new();
-                    (key, Self::digest(&item, likeness, &mut entry_hasher).family()).hash(&mut entry_hasher);
+                    (key, Self::digest(&item, equivalence, &mut entry_hasher).family()).hash(&mut entry_hasher);
                     entry_hasher.finish()
                 });
                 Digest::of("object", hashes.fold(0, u64::wrapping_add), hasher)

@@ -10,13 +10,14 @@ use crate::kinds::collection::AtKey;
 use crate::kinds::list::Gathered;
 use crate::kinds::text::Text;
 use crate::ops::{
-    AlikeKeys, Catalogue, Contains, Equal, Index, Items, KeyOrKeys, Keys, Length, Source, has_members, holds, holds_any,
+    Contains, Equal, FoldedKeys, Index, Items, KeyOrKeys, Keys, Length, SearchIndex, Source, has_members, holds,
+    holds_any,
 };
 
 type Entry<'a> = (&'a String, &'a Json);
 
 /// The value of an object's key. When case is ignored, the exact key wins, and then the first in sorted order.
-fn member<'a>(site: Site<'_>, value: &'a Json, key: &Text<'a>, alike: &AlikeKeys<Entry<'a>>) -> Option<&'a Json> {
+fn member<'a>(site: Site<'_>, value: &'a Json, key: &Text<'a>, alike: &FoldedKeys<Entry<'a>>) -> Option<&'a Json> {
     let entries = value.as_object()?;
     let is_alike =
         |(name, _): &Entry<'_>| matches!(<text as Equal<text>>::equal(&Text::Borrowed(name), key, true), Ok(true));
@@ -30,23 +31,23 @@ fn member<'a>(site: Site<'_>, value: &'a Json, key: &Text<'a>, alike: &AlikeKeys
 /// Kinds that can be the `key` in `value[key]`, where `value` is JSON.
 pub trait JsonKey<'a>: Kind<'a> {
     /// The member of `value` under `key`, or null.
-    fn member(site: Site<'_>, value: &'a Json, key: &Self::Data, alike: &AlikeKeys<Entry<'a>>) -> Value<'a, json>;
+    fn member(site: Site<'_>, value: &'a Json, key: &Self::Data, alike: &FoldedKeys<Entry<'a>>) -> Value<'a, json>;
 }
 
 impl<'a> JsonKey<'a> for text {
-    fn member(site: Site<'_>, value: &'a Json, key: &Text<'a>, alike: &AlikeKeys<Entry<'a>>) -> Value<'a, json> {
+    fn member(site: Site<'_>, value: &'a Json, key: &Text<'a>, alike: &FoldedKeys<Entry<'a>>) -> Value<'a, json> {
         member(site, value, key, alike).map_or_else(Value::null, Json::read)
     }
 }
 
 impl<'a> JsonKey<'a> for integer {
-    fn member(_: Site<'_>, value: &'a Json, index: &i128, _: &AlikeKeys<Entry<'a>>) -> Value<'a, json> {
+    fn member(_: Site<'_>, value: &'a Json, index: &i128, _: &FoldedKeys<Entry<'a>>) -> Value<'a, json> {
         usize::try_from(*index).ok().and_then(|index| value.get(index)).map_or_else(Value::null, Json::read)
     }
 }
 
 impl<'a> JsonKey<'a> for json {
-    fn member(site: Site<'_>, value: &'a Json, key: &&'a Json, alike: &AlikeKeys<Entry<'a>>) -> Value<'a, json> {
+    fn member(site: Site<'_>, value: &'a Json, key: &&'a Json, alike: &FoldedKeys<Entry<'a>>) -> Value<'a, json> {
         match as_text(key) {
             Ok(name) => text::member(site, value, &name, alike),
             Err(_) => site.then(as_integer(key), |index| integer::member(site, value, &index, alike)),
@@ -59,7 +60,7 @@ impl<'a, K: JsonKey<'a>> Index<'a, K> for json {
     type Out = json;
     type Entry = Entry<'a>;
 
-    fn index(site: Site<'_>, value: &&'a Json, key: &K::Data, alike: &AlikeKeys<Entry<'a>>) -> Value<'a, json> {
+    fn index(site: Site<'_>, value: &&'a Json, key: &K::Data, alike: &FoldedKeys<Entry<'a>>) -> Value<'a, json> {
         K::member(site, value, key, alike)
     }
 }
@@ -69,7 +70,7 @@ impl<'a, S: Source<'a, Item: JsonKey<'a>>> Index<'a, list<S>> for json {
     type Out = list<Gathered<'a, json>>;
     type Entry = Entry<'a>;
 
-    fn index(site: Site<'_>, value: &&'a Json, keys: &S, alike: &AlikeKeys<Entry<'a>>) -> Value<'a, Self::Out> {
+    fn index(site: Site<'_>, value: &&'a Json, keys: &S, alike: &FoldedKeys<Entry<'a>>) -> Value<'a, Self::Out> {
         let items = |found| Some(as_list(found).unwrap_or(std::slice::from_ref(found)));
         list::<S>::look_up(site, keys, |site, key| {
             S::Item::member(site, value, key, alike).converted::<list<&[Json]>>(items)
@@ -127,27 +128,27 @@ macro_rules! items {
                 site: Site<'_>,
                 whole: &&'a Json,
                 item: &Data<'a, $kind>,
-                catalogue: Option<&mut Catalogue<'a, json>>,
+                search_index: Option<&mut SearchIndex<'a, json>>,
             ) -> Value<'a, boolean> {
                 $(match (*whole, $as_text(item)) {
                     (Json::String(words), Ok(part)) => {
                         return <text as Contains<text>>::contains(site, &Text::Borrowed(words), &part, None);
                     }
                     (Json::Object(_), Ok(key)) => {
-                        return Value::known(member(site, whole, &key, &AlikeKeys::default()).is_some());
+                        return Value::known(member(site, whole, &key, &FoldedKeys::default()).is_some());
                     }
                     _ => {}
                 })?
-                site.then(as_list(whole), |items| holds::<_, $kind>(site, &items, item, catalogue))
+                site.then(as_list(whole), |items| holds::<_, $kind>(site, &items, item, search_index))
             }
 
             fn is_among(
                 site: Site<'_>,
                 whole: &&'a Json,
                 parts: &impl Source<'a, Item = $kind>,
-                catalogue: Option<&mut Catalogue<'a, $kind>>,
+                search_index: Option<&mut SearchIndex<'a, $kind>>,
             ) -> Result<Value<'a, boolean>, MustSearch> {
-                holds_any(site, parts, &as_list(whole).map_err(|_| MustSearch)?, catalogue)
+                holds_any(site, parts, &as_list(whole).map_err(|_| MustSearch)?, search_index)
             }
         }
     )+};
@@ -163,7 +164,7 @@ impl<'a> Contains<'a, json> for text {
         site: Site<'_>,
         whole: &Text<'a>,
         part: &&'a Json,
-        _: Option<&mut Catalogue<'a, text>>,
+        _: Option<&mut SearchIndex<'a, text>>,
     ) -> Value<'a, boolean> {
         site.then(as_text(part), |part| <text as Contains<text>>::contains(site, whole, &part, None))
     }

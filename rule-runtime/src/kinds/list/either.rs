@@ -41,7 +41,7 @@ impl<'a, A: Source<'a>, B: Source<'a, Item = A::Item>> Source<'a> for Either<A, 
     type Place = Either<A::Place, B::Place>;
     const IS_COMPUTED: bool = A::IS_COMPUTED || B::IS_COMPUTED;
     const IS_HASHED: bool = A::IS_HASHED || B::IS_HASHED;
-    const CAN_BE_ASKED: bool = A::CAN_BE_ASKED || B::CAN_BE_ASKED;
+    const HAS_LOOK_UP: bool = A::HAS_LOOK_UP || B::HAS_LOOK_UP;
 
     #[inline]
     fn each<'c>(&self, walk: &mut Walk<'c>, mut visit: impl Visit<'a, 'c, Self::Place, A::Item>) -> bool {

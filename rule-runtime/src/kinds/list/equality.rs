@@ -59,7 +59,7 @@ fn compared<'a, S: Source<'a>, K: Kind<'a>>(
             (Some(item), Some(other)) => walk.check(equal(&item, &other)) == Some(true),
             _ => {
                 has_null = true;
-                walk.is_sound()
+                walk.has_not_failed()
             }
         }
     });

@@ -3,15 +3,15 @@
 mod either;
 mod equality;
 mod gathered;
+mod lazy;
 mod message;
 mod operators;
 mod stored;
 mod views;
-mod written;
 
 pub use either::{Either, other_list};
 pub use gathered::Gathered;
+pub use lazy::{Integers, LazyList, Quoted};
 #[cfg(any(feature = "indexmap", feature = "smallvec"))]
 pub(crate) use stored::lists;
 pub use views::{Fields, Filtered, Mapped};
-pub use written::{Integers, Quoted, Written};

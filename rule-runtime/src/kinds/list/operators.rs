@@ -10,7 +10,7 @@ use crate::fact::kind::{boolean, integer, list};
 use crate::fact::{Data, Kind, MustSearch, REDACTED, Value};
 use crate::kinds::single::joins_itself;
 use crate::ops::{
-    AlikeKeys, Beside, Catalogue, Contains, EitherIn, Equal, Index, Items, KeyOrKeys, Length, Source, Spread, Visit,
+    Beside, Contains, EitherIn, Equal, FoldedKeys, Index, Items, KeyOrKeys, Length, SearchIndex, Source, Spread, Visit,
     beside, has_members, holds, holds_any,
 };
 
@@ -96,7 +96,7 @@ impl<'a, S: Source<'a>, V: Spread<'a>> KeyOrKeys<'a, V> for list<S> {
             walk.keep_key_order();
             keys.each(walk, |walk, _, key| {
                 let value = walk.read(key).map(|key| value_of(walk.site(), &key)).and_then(|value| walk.read(value));
-                let Some(value) = value else { return walk.is_sound() };
+                let Some(value) = value else { return walk.has_not_failed() };
                 V::spread(Value::known(value), walk, |_, _, item| {
                     found.push(item);
                     true
@@ -139,7 +139,7 @@ impl<'a, S: Source<'a>> Index<'a, integer> for list<S> {
     type Entry = ();
 
     #[inline]
-    fn index(site: Site<'_>, source: &S, index: &i128, _: &AlikeKeys<()>) -> Value<'a, S::Item> {
+    fn index(site: Site<'_>, source: &S, index: &i128, _: &FoldedKeys<()>) -> Value<'a, S::Item> {
         let Ok(mut before) = usize::try_from(*index) else { return Value::null() };
         source.nth(before).unwrap_or_else(|_| {
             site.walk(|walk| {
@@ -168,9 +168,9 @@ impl<'a, S: Source<'a, Item: Equal<'a, R>>, R: Kind<'a>> Contains<'a, R> for lis
         site: Site<'_>,
         source: &S,
         wanted: &R::Data,
-        catalogue: Option<&mut Catalogue<'a, S::Item>>,
+        search_index: Option<&mut SearchIndex<'a, S::Item>>,
     ) -> Value<'a, boolean> {
-        holds::<S, R>(site, source, wanted, catalogue)
+        holds::<S, R>(site, source, wanted, search_index)
     }
 
     #[cfg_attr(optimized, inline(always))]
@@ -178,9 +178,9 @@ impl<'a, S: Source<'a, Item: Equal<'a, R>>, R: Kind<'a>> Contains<'a, R> for lis
         site: Site<'_>,
         source: &S,
         parts: &impl Source<'a, Item = R>,
-        catalogue: Option<&mut Catalogue<'a, R>>,
+        search_index: Option<&mut SearchIndex<'a, R>>,
     ) -> Result<Value<'a, boolean>, MustSearch> {
-        holds_any(site, parts, source, catalogue)
+        holds_any(site, parts, source, search_index)
     }
 }
 

@@ -29,7 +29,7 @@ impl<'a, S: Source<'a>, F: Fn(Cx<'_>, Value<'a, S::Item>) -> Value<'a, boolean> 
             #[cfg_attr(optimized, inline(always))]
             |walk, place, item| {
                 let is_kept = walk.keeps(item.clone(), &self.condition);
-                walk.is_sound() && (!is_kept || visit(walk, place, item))
+                walk.has_not_failed() && (!is_kept || visit(walk, place, item))
             },
         )
     }
@@ -67,7 +67,7 @@ where
             #[cfg_attr(optimized, inline(always))]
             |walk, place, item| {
                 let value = walk.compute(item, &self.compute);
-                walk.is_sound() && visit(walk, place, value)
+                walk.has_not_failed() && visit(walk, place, value)
             },
         )
     }
@@ -92,7 +92,7 @@ impl<S, F, K, const IS_PLAIN: bool> Mapped<S, F, K, IS_PLAIN> {
         self.source.each(walk, |walk, place, item| {
             let value = walk.compute(item.clone(), &self.compute);
             visit(walk, place, item, value);
-            walk.is_sound()
+            walk.has_not_failed()
         });
     }
 }

@@ -11,7 +11,7 @@ use super::float::{Float, Precision};
 use super::fraction::Exact;
 use crate::engine::Cx;
 use crate::fact::kind::{decimal, float, integer};
-use crate::fact::{Digest, Kind, Likeness, Spelling, Value, copied_facts, described_as};
+use crate::fact::{Digest, Equivalence, Kind, Spelling, Value, copied_facts, described_as};
 use crate::kinds::single::{joins_itself, shown_as, single_value};
 use crate::kinds::text::printable;
 use crate::ops::{beside, parameter};
@@ -29,9 +29,9 @@ impl Kind<'_> for integer {
     }
 
     #[inline]
-    fn digest(data: &i128, likeness: Likeness, hasher: &mut impl Hasher) -> Digest {
-        if likeness.as_floats {
-            return float::digest(&Float::from_integer(*data), likeness, hasher);
+    fn digest(data: &i128, equivalence: Equivalence, hasher: &mut impl Hasher) -> Digest {
+        if equivalence.as_floats {
+            return float::digest(&Float::from_integer(*data), equivalence, hasher);
         }
         Digest::of("number", data, hasher)
     }
@@ -52,16 +52,16 @@ impl Kind<'_> for decimal {
         left.compare(*right).then(left.scale.cmp(&right.scale))
     }
 
-    fn digest(data: &Exact, likeness: Likeness, hasher: &mut impl Hasher) -> Digest {
-        if likeness.as_floats {
-            return float::digest(&Float::from_exact(*data), likeness, hasher);
+    fn digest(data: &Exact, equivalence: Equivalence, hasher: &mut impl Hasher) -> Digest {
+        if equivalence.as_floats {
+            return float::digest(&Float::from_exact(*data), equivalence, hasher);
         }
         let (whole, rest) = data.truncate();
         if rest.is_ne() {
             // Without the whole part, numbers that differ only in a late place still differ as floats.
             hasher.write_u64(data.subtract(Exact::decimal(whole, 0)).map_or(0, |part| part.to_f64().to_bits()));
         }
-        integer::digest(&whole, likeness, hasher)
+        integer::digest(&whole, equivalence, hasher)
     }
 
     #[inline]
@@ -81,7 +81,7 @@ impl Kind<'_> for float {
     }
 
     #[inline]
-    fn digest(data: &Float, _: Likeness, hasher: &mut impl Hasher) -> Digest {
+    fn digest(data: &Float, _: Equivalence, hasher: &mut impl Hasher) -> Digest {
         match data.precision {
             // A literal is rounded when it is compared with an `f32`, so it has no one hash.
             Precision::Literal => Digest::Unavailable,

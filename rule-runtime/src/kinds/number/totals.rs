@@ -16,7 +16,7 @@ macro_rules! addable {
             type Mean = $mean;
             type Tally = $tally;
 
-            const NOTHING: Self::Data = <Self as Number>::ZERO;
+            const ZERO: Self::Data = <Self as Number>::ZERO;
 
             #[cfg_attr(optimized, inline(always))]
             fn add(total: Self::Data, item: Self::Data) -> Fallible<Self::Data> {

@@ -15,8 +15,8 @@ use super::held::Text;
 use crate::engine::{Cx, Site};
 use crate::fact::kind::{boolean, integer, text};
 use crate::fact::{
-    Asked, Digest, Entry, Fact, Holder, Immediate, Keyed, Kind, Likeness, Owned, SHOWN_CHARACTERS, Spelling, Value,
-    copied_facts, described_as, immediate,
+    Digest, Entry, Equivalence, Fact, Holder, Immediate, Keyed, Kind, LookedUp, Owned, SHOWN_CHARACTERS, Spelling,
+    Value, copied_facts, described_as, immediate,
 };
 use crate::kinds::single::{joins_itself, single_value};
 use crate::ops::{Length, Quotable, beside, gives, lends, parameter};
@@ -49,8 +49,8 @@ impl<'a> Kind<'a> for text {
     }
 
     #[inline]
-    fn digest(data: &Text<'a>, likeness: Likeness, hasher: &mut impl Hasher) -> Digest {
-        if likeness.fold {
+    fn digest(data: &Text<'a>, equivalence: Equivalence, hasher: &mut impl Hasher) -> Digest {
+        if equivalence.fold {
             Digest::of("text", fold::hashable(data), hasher)
         } else {
             Digest::of("text", &**data, hasher)
@@ -81,12 +81,12 @@ impl<'a> Fact<'a> for str {
     }
 
     #[inline]
-    fn rebuild<H: Holder<Self>>(words: &Text<'a>, _: impl FnOnce() -> Option<&'a Self>) -> Asked<H> {
+    fn rebuild<H: Holder<Self>>(words: &Text<'a>, _: impl FnOnce() -> Option<&'a Self>) -> LookedUp<H> {
         Ok(Some(H::hold_boxed((**words).into())))
     }
 
     #[inline]
-    fn find_borrowed<C: Keyed<'a, Key: Borrow<str>>>(collection: C, words: &Text<'a>) -> Asked<Entry<'a, C>> {
+    fn find_borrowed<C: Keyed<'a, Key: Borrow<str>>>(collection: C, words: &Text<'a>) -> LookedUp<Entry<'a, C>> {
         Ok(collection.borrowed_entry(&**words))
     }
 }
@@ -111,7 +111,7 @@ impl<'a> Fact<'a> for String {
     }
 
     #[inline]
-    fn rebuild<H: Holder<Self>>(words: &Text<'a>, _: impl FnOnce() -> Option<&'a Self>) -> Asked<H> {
+    fn rebuild<H: Holder<Self>>(words: &Text<'a>, _: impl FnOnce() -> Option<&'a Self>) -> LookedUp<H> {
         let mut key = SPARE.try_with(Cell::take).unwrap_or_default();
         key.clear();
         key.push_str(words);
@@ -126,7 +126,7 @@ impl<'a> Fact<'a> for String {
     }
 
     #[inline]
-    fn find<C: Keyed<'a, Key = Self>>(collection: C, words: &Text<'a>) -> Asked<Entry<'a, C>> {
+    fn find<C: Keyed<'a, Key = Self>>(collection: C, words: &Text<'a>) -> LookedUp<Entry<'a, C>> {
         str::find_borrowed(collection, words)
     }
 }

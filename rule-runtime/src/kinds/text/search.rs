@@ -5,7 +5,7 @@ use super::held::Text;
 use crate::engine::{Cx, Fallible, NodeId, Site};
 use crate::fact::kind::{boolean, text};
 use crate::fact::{MustSearch, Value};
-use crate::ops::{Catalogue, Contains, Equal, mirrored};
+use crate::ops::{Contains, Equal, SearchIndex, mirrored};
 
 #[diagnostic::do_not_recommend]
 impl<'a> Equal<'a, text> for text {
@@ -34,7 +34,7 @@ impl<'a> Contains<'a, text> for text {
         site: Site<'_>,
         whole: &Text<'a>,
         part: &Text<'a>,
-        _: Option<&mut Catalogue<'a, text>>,
+        _: Option<&mut SearchIndex<'a, text>>,
     ) -> Value<'a, boolean> {
         Value::known(match part.as_bytes() {
             _ if site.folds_case() => fold::contains(whole, part),

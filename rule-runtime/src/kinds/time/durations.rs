@@ -122,7 +122,7 @@ impl<U> Addable<'_> for duration<U> {
     type Mean = duration;
     type Tally = Bounded<Period>;
 
-    const NOTHING: Period = Period::new(0, 0, chrono::TimeDelta::zero());
+    const ZERO: Period = Period::new(0, 0, chrono::TimeDelta::zero());
 
     #[inline]
     fn add(total: Period, item: Period) -> Fallible<Period> {

@@ -15,7 +15,7 @@ use super::period::Period;
 use crate::engine::Fault;
 use crate::fact::kind::{date, days, duration, hours, instant, local_date_time, mixed, months, time_of_day};
 use crate::fact::{
-    Asked, Digest, Fact, Holder, Kind, Likeness, MustSearch, Owned, Value, copied_facts, described_as, immediate,
+    Digest, Equivalence, Fact, Holder, Kind, LookedUp, MustSearch, Owned, Value, copied_facts, described_as, immediate,
 };
 use crate::kinds::parsed::written_in_quotes;
 use crate::kinds::single::{ranked_by, shown_as, single_value};
@@ -62,7 +62,7 @@ impl<'a> Kind<'a> for instant {
     }
 
     #[inline]
-    fn digest(data: &Instant<'a>, _: Likeness, hasher: &mut impl Hasher) -> Digest {
+    fn digest(data: &Instant<'a>, _: Equivalence, hasher: &mut impl Hasher) -> Digest {
         Digest::of("time", data.utc, hasher)
     }
 }
@@ -86,7 +86,7 @@ impl<'a, Tz: TimeZone + 'a> Fact<'a> for DateTime<Tz> {
     }
 
     #[inline]
-    fn rebuild<H: Holder<Self>>(moment: &Instant<'a>, sample: impl FnOnce() -> Option<&'a Self>) -> Asked<H> {
+    fn rebuild<H: Holder<Self>>(moment: &Instant<'a>, sample: impl FnOnce() -> Option<&'a Self>) -> LookedUp<H> {
         // Keys are compared in UTC, so any offset of the right type will do.
         let offset = sample().ok_or(MustSearch)?.offset().clone();
         Ok(Some(H::hold(Self::from_naive_utc_and_offset(moment.utc, offset))))
@@ -136,7 +136,7 @@ impl<U> Kind<'_> for duration<U> {
     }
 
     #[inline]
-    fn digest(data: &Period, _: Likeness, hasher: &mut impl Hasher) -> Digest {
+    fn digest(data: &Period, _: Equivalence, hasher: &mut impl Hasher) -> Digest {
         match (data.months(), data.fixed_nanos()) {
             (0, nanos) => Digest::of("days", nanos, hasher),
             (months, 0) => Digest::of("months", months, hasher),

@@ -6,7 +6,7 @@ use rule_core::typecheck::{Layout, Member, Shape};
 
 use crate::fact::kind::variant;
 use crate::fact::{
-    Asked, Depth, Fact, HasVariant, Holder, Identified, Identifies, Ordered, Record, Value, Variants, immediate,
+    Depth, Fact, HasVariant, Holder, Identified, Identifies, LookedUp, Ordered, Record, Value, Variants, immediate,
 };
 use crate::kinds::anonymous::Anonymous;
 
@@ -31,7 +31,7 @@ macro_rules! calendar_enum {
                 name: stringify!($type),
                 members: &sorted([$(Member {
                     key: text_key($key),
-                    place: Self::$variant as usize,
+                    index: Self::$variant as usize,
                     name: $key,
                     declared: stringify!($variant),
                     type_name: "",
@@ -93,7 +93,7 @@ macro_rules! calendar_enum {
             }
 
             #[inline]
-            fn rebuild<H: Holder<Self>>(index: &usize, _: impl FnOnce() -> Option<&'a Self>) -> Asked<H> {
+            fn rebuild<H: Holder<Self>>(index: &usize, _: impl FnOnce() -> Option<&'a Self>) -> LookedUp<H> {
                 Ok(Self::at(*index).map(H::hold))
             }
         }

@@ -27,7 +27,7 @@ impl<E: Variants, L: NameList> NamesOf<E> for LongList<L> {
     fn index(position: usize) -> usize {
         const { require_variants(E::LAYOUT, L::HASHES.as_chunks().0, L::LINES.as_bytes()) };
         let hash = L::HASHES.as_chunks().0.get(position).copied().map(u64::from_le_bytes);
-        hash.and_then(|hash| E::LAYOUT.place_of(hash)).unwrap_or(0)
+        hash.and_then(|hash| E::LAYOUT.index_of(hash)).unwrap_or(0)
     }
 }
 

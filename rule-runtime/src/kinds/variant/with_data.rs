@@ -11,7 +11,7 @@ use rule_core::typecheck::{Described, Layout, Shape, Shaped};
 use super::plain::{name, spelling};
 use crate::engine::Fallible;
 use crate::fact::kind::{variant, variant_with_data};
-use crate::fact::{Describes, Digest, Kind, Likeness, Ordered, Record, Spelling, Value, Variants, WithData};
+use crate::fact::{Describes, Digest, Equivalence, Kind, Ordered, Record, Spelling, Value, Variants, WithData};
 use crate::kinds::single::{has_fields, joins_itself, single_value};
 use crate::kinds::text::printable;
 use crate::ops::{Beside, Equal, Order, gives, lends, owns_fields, widening};
@@ -29,8 +29,8 @@ impl<'a, E: WithData + 'a> Kind<'a> for variant_with_data<E> {
     }
 
     #[inline]
-    fn digest(whole: &&'a E, likeness: Likeness, hasher: &mut impl Hasher) -> Digest {
-        variant::<E::Twin>::digest(&whole.index(), likeness, hasher)
+    fn digest(whole: &&'a E, equivalence: Equivalence, hasher: &mut impl Hasher) -> Digest {
+        variant::<E::Twin>::digest(&whole.index(), equivalence, hasher)
     }
 
     #[inline]

@@ -80,7 +80,7 @@ impl<'b> Builder<'b> {
     }
 
     /// This builder, for the filter whose known parts have this node table.
-    pub fn quoting(self, node_table: &'static str) -> Self {
+    pub fn with_node_table(self, node_table: &'static str) -> Self {
         Self { node_table, ..self }
     }
 
@@ -178,7 +178,7 @@ impl<'b> Builder<'b> {
                 source.each(walk, |walk, _, item| {
                     !walk.is_concealed() && {
                         operands.add(condition(self.cx, walk.hand_on(item)));
-                        operands.goes_on()
+                        operands.wants_next()
                     }
                 })
             });
@@ -186,7 +186,7 @@ impl<'b> Builder<'b> {
             was_walked
         });
         let has_failed = self.note_failure();
-        if (has_failed || is_redacted || was_walked != Some(true)) && operands.goes_on() {
+        if (has_failed || is_redacted || was_walked != Some(true)) && operands.wants_next() {
             operands.add(match is_redacted {
                 true => TermKind::EachOfRedacted.into(),
                 false if has_failed => TermKind::Failed(SqlType::Boolean).into(),
@@ -210,7 +210,7 @@ impl<'b> Builder<'b> {
 
 impl Operands<'_> {
     /// Whether to build and add the next operand. An operand needed only for its kind is built, but not evaluated.
-    pub fn goes_on(&self) -> bool {
+    pub fn wants_next(&self) -> bool {
         let is_ruled_out = match (self.connective, self.terms.first().and_then(Term::known)) {
             (Connective::If, Some(Known::Boolean(holds))) => *holds != (self.terms.len() == 1),
             (Connective::If, Some(_)) => true,

@@ -132,7 +132,7 @@ impl<'a, S: Source<'a, Item: Capture<'a>>> Capture<'a> for list<S> {
         let mut items = Vec::new();
         source.each(walk, |walk, _, item| {
             items.push(captured(item, walk));
-            walk.is_sound()
+            walk.has_not_failed()
         });
         Known::List(items.into())
     }
@@ -152,7 +152,7 @@ where
         each_entry(entries, walk, |walk, _, (key, value)| {
             keys.push(captured(key.read(), walk));
             values.push(captured(value.read(), walk));
-            walk.is_sound()
+            walk.has_not_failed()
         });
         Known::Map(keys.into(), values.into())
     }

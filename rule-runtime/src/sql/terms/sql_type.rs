@@ -104,7 +104,7 @@ impl EnumType {
 
     /// The index of the variant whose name has the hash `key`.
     pub(crate) fn index_of(self, key: u64) -> Option<usize> {
-        self.layout.place_of(key)
+        self.layout.index_of(key)
     }
 
     /// These variants, for a column that stores them in `form`.

@@ -132,7 +132,7 @@ impl<'c> Emitter<'c> {
                 code!({
                     let items = #items;
                     let is_missing = cx.lacks(#node, &items);
-                    cx.unless_excused(is_missing, #each, #early_when)
+                    cx.unless_inapplicable(is_missing, #each, #early_when)
                 })
             }
         };
@@ -192,7 +192,7 @@ impl<'c> Emitter<'c> {
         self.nested = None;
         let inner = applied_at.as_ref().map(|_| code!(let inner = findings.inner();));
         let keep = match applied_at {
-            Some(path) => code!(findings.bring_in(finding, &inner, applies, #path);),
+            Some(path) => code!(findings.add_nested(finding, &inner, applies, #path);),
             None => code!(findings.add(finding);),
         };
         let hide_items = self.hide_selected_items();

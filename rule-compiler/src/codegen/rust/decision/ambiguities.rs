@@ -65,7 +65,7 @@ impl Emitter<'_> {
             Ambiguous::IfPath => return None,
         };
         let [cause, advice @ ..] = ambiguity.lines.each_ref().map(|line| escaped(&escape_controls(line)));
-        let message = escaped(&self.report.surroundings(place).0) + &cause;
+        let message = escaped(&self.report.location_and_excerpt(place).0) + &cause;
         let notes = advice.iter().filter(|line| !line.is_empty());
         let error = code!(message = #message, label = "{Self}" #(, note = #notes)*);
         let guarded = self.guarded_slot("Unambiguous", &code!(__rule::operators::#bound), &error, &code!(kind), place);

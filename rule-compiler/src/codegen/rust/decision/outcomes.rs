@@ -148,7 +148,7 @@ impl Emitter<'_> {
             [_] => format!("{words} cannot become `{{Self}}`"),
             _ => format!("from here on, one of {words} cannot become `{{Self}}`"),
         };
-        let message = escaped(&self.report.surroundings(place).0) + &message;
+        let message = escaped(&self.report.location_and_excerpt(place).0) + &message;
         let is_named = |path: TokenStream| !["Decimal", "String"].iter().any(|name| path.to_string().ends_with(name));
         let of_struct = whole.and_then(output_type::constructor).is_some_and(is_named).then(|| {
             code!(

@@ -40,7 +40,7 @@ fn mistake(text: &str, is_result: bool) -> Option<String> {
 fn family_of(text: &str) -> Option<KindId> {
     let node =
         number(text).map(Node::Number).or_else(|| spreadsheet_time(text)).unwrap_or_else(|| Node::Text(text.into()));
-    Some(cells::sort(cells::literal(&node)?.kind)).filter(|kind| *kind != KindId::Text)
+    Some(cells::column_kind(cells::literal(&node)?.kind)).filter(|kind| *kind != KindId::Text)
 }
 
 /// The two ends of `60-70` or `30-60 days`, which is a band and no subtraction.
@@ -220,7 +220,7 @@ impl CellParser<'_, '_> {
         }
         if let Some(literal) = &mut operand.literal {
             // The language reads `30d-60d` as minus 30 days.
-            if cells::sort(literal.kind) == KindId::Days && band(text).is_some() {
+            if cells::column_kind(literal.kind) == KindId::Days && band(text).is_some() {
                 (literal.kind, literal.key) = (KindId::Text, None);
             }
             let is_impossible = literal.kind == KindId::Text && text.len() == 10 && looks_like_date(text);

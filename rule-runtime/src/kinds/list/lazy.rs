@@ -36,7 +36,7 @@ impl<'a> Source<'a> for Integers {
     type Item = integer;
     type Place = usize;
 
-    const CAN_BE_ASKED: bool = true;
+    const HAS_LOOK_UP: bool = true;
 
     #[inline]
     fn each<'c>(&self, walk: &mut Walk<'c>, visit: impl Visit<'a, 'c, usize, integer>) -> bool {
@@ -78,7 +78,7 @@ impl<'a, T, K: Kind<'a>, const IS_FEW: bool> Source<'a> for Quoted<'a, T, K, IS_
     type Item = K;
     type Place = usize;
 
-    const CAN_BE_ASKED: bool = !IS_FEW;
+    const HAS_LOOK_UP: bool = !IS_FEW;
     const IS_FEW_LITERALS: bool = IS_FEW;
 
     #[cfg_attr(optimized, inline(always))]
@@ -107,7 +107,7 @@ impl<'a, T, K: Kind<'a>, const IS_FEW: bool> Source<'a> for Quoted<'a, T, K, IS_
     fn any_literal(&self, test: impl Fn(&K::Data) -> Fallible<bool>) -> Fallible<bool> {
         for index in 0..self.written.len().min(self.parsed.len()) {
             let item = (self.read)(index, self.written[index], &self.parsed[index]);
-            let passes = item.in_the_clear(
+            let passes = item.read_unredacted(
                 #[cfg_attr(optimized, inline(always))]
                 |item| Some(test(item)),
             );
@@ -130,27 +130,27 @@ impl<'a, T, K: Kind<'a>, const IS_FEW: bool> Source<'a> for Quoted<'a, T, K, IS_
 /// A long list of fields, as in `[code1, code2, ...]`, in which the function `read` gives the item at each index.
 ///
 /// Holding hundreds of values at once would take the optimizer many minutes.
-pub struct Written<K, F> {
+pub struct LazyList<K, F> {
     length: usize,
     read: F,
     kind: PhantomData<K>,
 }
 
-impl<K, F: Clone> Clone for Written<K, F> {
+impl<K, F: Clone> Clone for LazyList<K, F> {
     #[inline]
     fn clone(&self) -> Self {
         Self { read: self.read.clone(), ..*self }
     }
 }
 
-impl<'a, K: Kind<'a>, F: Fn(Cx<'_>, Value<'a, K>, usize) -> Value<'a, K>> Written<K, F> {
+impl<'a, K: Kind<'a>, F: Fn(Cx<'_>, Value<'a, K>, usize) -> Value<'a, K>> LazyList<K, F> {
     #[inline(never)]
     fn item(&self, cx: Cx<'_>, index: usize) -> Value<'a, K> {
         (self.read)(cx, Value::null(), index)
     }
 }
 
-impl<'a, K: Kind<'a>, F: Fn(Cx<'_>, Value<'a, K>, usize) -> Value<'a, K> + Clone> Source<'a> for Written<K, F> {
+impl<'a, K: Kind<'a>, F: Fn(Cx<'_>, Value<'a, K>, usize) -> Value<'a, K> + Clone> Source<'a> for LazyList<K, F> {
     type Item = K;
     type Place = usize;
 
@@ -223,8 +223,8 @@ impl Cx<'_> {
         length: usize,
         _kind: Value<'a, K>,
         read: F,
-    ) -> Value<'a, list<Written<K, F>>> {
-        Value::known(Written { length, read, kind: PhantomData })
+    ) -> Value<'a, list<LazyList<K, F>>> {
+        Value::known(LazyList { length, read, kind: PhantomData })
     }
 
     /// Like [`Cx::item`], but an item that does not fit fails only where it is used, as in a stored list.

@@ -1,7 +1,7 @@
 //! Operators as other languages spell them.
 
 /// Each wrong spelling with the right one. The parser uses these only in error messages.
-pub const SLIPS: &[(&str, &str)] = &[
+pub const MISSPELLINGS: &[(&str, &str)] = &[
     ("= ~", "matches"),
     ("=", "=="),
     ("===", "=="),
