@@ -2,27 +2,16 @@
 //!
 //! After changing a message, run this with `TRYBUILD=overwrite` and read the snapshots that changed.
 
-use std::io::Write;
+use std::fs;
 use std::path::{Path, PathBuf};
-use std::process::Command;
-use std::{env, fs};
-
-/// The compiler words part of each error, so the snapshots hold for one version only.
-const SNAPSHOT_COMPILER: &str = "rustc 1.95.";
 
 fn files_in(folder: &Path) -> impl Iterator<Item = PathBuf> + use<> {
     fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path())
 }
 
+#[rustversion::attr(not(stable(1.95)), ignore = "rustc words a part of each error, and the snapshots are from 1.95")]
 #[test]
 fn each_mistake_has_its_message() {
-    let compiler = Command::new(env::var_os("RUSTC").unwrap_or("rustc".into())).arg("--version").output().unwrap();
-    let version = String::from_utf8_lossy(&compiler.stdout);
-    if !version.starts_with(SNAPSHOT_COMPILER) {
-        // Straight to stderr, because the harness hides what a passing test prints.
-        let reason = format!("skipped: the snapshots are from {SNAPSHOT_COMPILER}x, and this is {version}");
-        return std::io::stderr().write_all(reason.as_bytes()).unwrap();
-    }
     // `include_rule!` looks in the package that it is compiled in, which here is trybuild's.
     let rules = Path::new(env!("CARGO_TARGET_TMPDIR")).join("../tests/trybuild/rule-workspace/rules");
     fs::create_dir_all(&rules).unwrap();

@@ -1,4 +1,4 @@
-//! A rule prints as infix text. `builds::agreement` compiles such text again.
+//! A rule prints as infix text. `tests/builds/agreement.rs` compiles such text again.
 
 use chrono::NaiveDate;
 use rule_runtime::Facts;

@@ -12,7 +12,6 @@ mod adobe;
 mod api;
 mod arranging;
 mod arrays;
-mod builds;
 mod call_sites;
 mod check_fields;
 mod checks;

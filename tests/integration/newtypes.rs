@@ -1,4 +1,4 @@
-//! What a newtype mixes with. `builds/advice/newtypes.rs` has what it does not.
+//! What a newtype mixes with. `tests/builds/diagnostics/newtypes.rs` has what it does not.
 
 use std::marker::PhantomData;
 

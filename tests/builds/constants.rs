@@ -1,7 +1,7 @@
 //! A name in capitals in a check's message, where the subject's fields are known only when its code is generated.
 
 use super::scratch::{Scratch, bare_runtime};
-use crate::support::assert_mentions;
+use crate::assert_mentions;
 
 fn program(placeholder: &str) -> String {
     format!(

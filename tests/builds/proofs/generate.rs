@@ -5,7 +5,7 @@ pub mod small;
 
 use small::{FIELDS, Field};
 
-use crate::builds::generated::random::Random;
+use crate::generated::random::Random;
 
 /// A test of one field.
 #[derive(Clone)]

@@ -1,7 +1,7 @@
 //! Beside an enum, every name of a list, a column or the results is checked, however many there are.
 
 use super::scratch::{Scratch, bare_runtime};
-use crate::support::assert_mentions;
+use crate::assert_mentions;
 
 const VARIANTS: usize = 1100;
 

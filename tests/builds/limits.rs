@@ -1,7 +1,7 @@
 //! Large rules compile with no `recursion_limit`, and those past a limit are refused by its name.
 
 use super::scratch::{Scratch, bare_runtime};
-use crate::support::assert_mentions;
+use crate::assert_mentions;
 
 const PRELUDE: &str = "use rule_runtime::*;\n#[derive(Facts)] pub struct Row { pub n: u32 }\n";
 

@@ -1,7 +1,7 @@
 //! `rule-runtime` with every feature off.
 
 use super::scratch::{Scratch, bare_runtime};
-use crate::support::assert_mentions;
+use crate::assert_mentions;
 
 #[test]
 fn the_language_works_without_features() {

@@ -1,7 +1,7 @@
 //! Large tables are proved, and a proof that is too hard is given up.
 
 use super::scratch;
-use crate::support::assert_mentions;
+use crate::assert_mentions;
 
 fn errors_and_warnings(name: &str, fields: &str, decisions: &[(&str, String)]) -> [Vec<String>; 2] {
     let (scratch, mut library) =

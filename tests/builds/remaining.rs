@@ -3,7 +3,7 @@
 use super::generated::random::Random;
 use super::scratch::{Scratch, bare_runtime};
 
-const GAPS: &str = include_str!("fixtures/gaps.rs");
+const MISSING: &str = include_str!("fixtures/missing.rs");
 const RULES: usize = 60;
 
 /// Tests that a null leaves open, and those that make an answer of it.
@@ -78,7 +78,7 @@ fn it_gives_the_rules_answer_for_every_filling() {
             _ => condition(TESTS, 2, &random),
         })
         .collect();
-    let start = GAPS.to_owned() + &listed("RULES", rules.iter().map(String::as_str));
+    let start = MISSING.to_owned() + &listed("RULES", rules.iter().map(String::as_str));
     let scratch = Scratch::new("remaining", &bare_runtime());
     let printed =
         scratch.write("src/main.rs", format!("{start} fn main() {{ print_remainders(RULES) }}")).quietly("run");

@@ -47,7 +47,7 @@ fn two_newtypes_mix_only_where_one_is_unwrapped() {
 
     let mut assertions = String::new();
     for ((rule, names), error) in MISTAKES.iter().zip(&errors) {
-        crate::support::assert_mentions(&error.words, names);
+        crate::assert_mentions(&error.words, names);
         let (before, after) = (rule.split('«').next().unwrap(), rule.rsplit('»').next().unwrap());
         let corrected = [before, advice_in(&error.words), after].concat();
         assertions +=

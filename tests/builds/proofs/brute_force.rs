@@ -7,8 +7,8 @@ use std::collections::{BTreeMap, BTreeSet};
 use super::generate::small::FIELDS;
 use super::generate::{self, Condition, Rows, Test};
 use super::{by_line, scratch};
-use crate::builds::generated::random::Random;
-use crate::builds::scratch::Scratch;
+use crate::generated::random::Random;
+use crate::scratch::Scratch;
 
 pub const PRELUDE: &str = include_str!("../fixtures/truths.rs");
 

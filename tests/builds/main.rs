@@ -1,0 +1,24 @@
+//! Tests that write a crate and build it with cargo. They take minutes, so they are apart from the rest.
+
+mod agreement;
+mod constants;
+mod dependents;
+mod diagnostics;
+mod editor;
+mod features;
+mod generated;
+mod limits;
+mod many_names;
+mod optimisation;
+mod proofs;
+mod rebuild;
+mod remaining;
+mod scratch;
+
+#[track_caller]
+fn assert_mentions(text: impl ToString, parts: &[&str]) {
+    let text = text.to_string();
+    for part in parts {
+        assert!(text.contains(part), "`{part}` is not in:\n{text}");
+    }
+}
