@@ -112,7 +112,10 @@ fn every_link_leads_to_a_file_and_a_heading() {
     let anchor =
         |heading: &str| heading.trim_start_matches(['#', ' ']).to_lowercase().replace(' ', "-").replace([',', '`'], "");
     let docs = fs::read_dir(Path::new(ROOT).join("docs")).unwrap().map(|entry| entry.unwrap().path());
-    for page in docs.chain(["README.md", "CONTRIBUTING.md"].map(|page| Path::new(ROOT).join(page))).filter(|path| path.extension() == Some("md".as_ref())) {
+    for page in docs
+        .chain(["README.md", "CONTRIBUTING.md"].map(|page| Path::new(ROOT).join(page)))
+        .filter(|path| path.extension() == Some("md".as_ref()))
+    {
         let text = fs::read_to_string(&page).unwrap();
         let prose: String = text.split('`').step_by(2).collect();
         for link in prose.split("](").skip(1).map(|rest| rest.split(')').next().unwrap()) {

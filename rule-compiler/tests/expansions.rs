@@ -46,7 +46,6 @@ fn a_table_with_its_proof() {
 }
 
 #[test]
-#[cfg_attr(not(feature = "sql"), ignore = "needs the `sql` feature")]
 fn a_filter() {
     assert_expands("filter", Host::COMPILER, Macro::Filter, "<Note, Reader> shared or author == Reader.id");
 }

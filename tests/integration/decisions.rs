@@ -208,3 +208,14 @@ fn a_path_that_starts_with_a_keyword_is_printed_in_brackets() {
     let decision = decision!(<Slot> -> u8, when (1 + when.0 > 5) then 1; otherwise 2);
     assert_mentions(decision, &["when (1 + when.0 > 5) then 1"]);
 }
+
+#[test]
+fn a_trace_shows_the_key_that_a_result_sorts_by() {
+    #[derive(Facts)]
+    struct Batch {
+        payments: Vec<Payment>,
+    }
+    let least = decision!(<Batch> -> Option<u64>, otherwise first(sort(payments, "cents")).cents;);
+    let trace = least.explain(&Batch { payments: vec![pay(None, 7), pay(None, 5)] }).to_string();
+    assert!(trace.contains(r#"= first(sort(payments, "cents", true)).cents   5"#), "{trace}");
+}

@@ -80,3 +80,17 @@ fn names_that_differ_in_their_first_letter_and_their_length_are_told_apart() {
         (parts[0] is "P11111111" and parts[1] is "S111111111" and parts[0] is not "S111111111") => true,
     }
 }
+
+#[test]
+#[deny(const_evaluatable_unchecked)]
+fn a_variant_or_a_constant_in_a_closure_or_a_generic_function_raises_no_lint() {
+    const MAX: u32 = 3;
+    fn in_generic<T>(_: T) -> bool {
+        rule_runtime::rule!(<Ticket> stage == Stage::InReview).eval(&ticket()).unwrap()
+    }
+    assert!(in_generic(0));
+    let in_closure = |ticket: &Ticket| {
+        rule_runtime::checks!(<Ticket> require stage == Stage::Open otherwise "over {MAX}";).check(ticket).to_string()
+    };
+    assert_eq!(in_closure(&ticket()), "check 1: over 3");
+}

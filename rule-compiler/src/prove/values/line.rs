@@ -33,14 +33,9 @@ fn types_of(family: KindId) -> Types {
     match family {
         KindId::Decimal => Point::at(1).number_types(),
         KindId::Boolean => proof::BOOLEAN | proof::JSON,
-        KindId::Date => proof::DATE,
-        KindId::LocalDateTime => proof::LOCAL_DATE_TIME,
-        KindId::Instant => proof::INSTANT,
-        KindId::TimeOfDay => proof::TIME_OF_DAY,
         KindId::Days | KindId::Months => proof::DURATION | proof::UNSIGNED_DURATION,
         KindId::Address => proof::ADDRESS | proof::IPV4,
-        KindId::Id => proof::ID,
-        _ => proof::VERSION,
+        other => other.row().types,
     }
 }
 
