@@ -4,14 +4,17 @@
 
 use std::net::{IpAddr, Ipv4Addr, Ipv6Addr};
 
+use rule_core::grid::Key;
 use rule_core::proof::IPV4;
 
+use super::collation::{Collation, Sorted, collated_as};
 use super::parsed::written_in_quotes;
 use super::single::{ranked_by, shown_as};
+use super::tabled::from_keys;
 use crate::engine::{Fallible, Fault, Site};
 use crate::fact::kind::{address, boolean, network};
 use crate::fact::{Kind, Value, copied_facts};
-use crate::ops::{Contains, Equal, SearchIndex, gives, has_members, ordered};
+use crate::ops::{Contains, Equal, SearchIndex, gives, has_members, ordered, tabled};
 
 impl Kind<'_> for address {
     type Data = IpAddr;
@@ -57,6 +60,28 @@ gives! {
         IpAddr::V6(ip) => ip,
     });
 }
+
+#[inline]
+fn ip_address(key: Key) -> IpAddr {
+    if key.detail == 32 {
+        Ipv4Addr::from_bits(key.value as u32).into()
+    } else {
+        Ipv6Addr::from_bits(key.value as u128).into()
+    }
+}
+
+tabled!([] address: AsWord, |ip, key| Ok(Some(ip.cmp(&ip_address(key)))););
+from_keys!([] address: address, |key| Some(ip_address(key)););
+
+collated_as! {
+    [] address, |ip| match ip {
+        IpAddr::V4(ip) => Collation::Whole(ip.to_bits().into()),
+        IpAddr::V6(ip) => Collation::Parts(vec![Collation::of_bits(ip.to_bits())]),
+    };
+}
+
+#[diagnostic::do_not_recommend]
+impl Sorted<'_> for address {}
 
 /// The addresses that share their first `prefix` bits with `start`.
 #[derive(Clone, Copy)]

@@ -4,7 +4,6 @@
 
 use std::cmp::Ordering;
 use std::hash::{DefaultHasher, Hash, Hasher};
-use std::net::IpAddr;
 
 use chrono::{Datelike, NaiveDateTime, NaiveTime};
 
@@ -132,7 +131,6 @@ macro_rules! collated_as {
         }
     )+};
 }
-#[cfg(any(feature = "json", feature = "semver", feature = "uuid"))]
 pub(crate) use collated_as;
 
 fn of_local(local: NaiveDateTime) -> i128 {
@@ -155,10 +153,6 @@ collated_as! {
     [] time_of_day, |time| Collation::Whole(of_time(*time));
     [U] duration<U>, |period| Collation::Span(*period);
     [E: Variants] variant<E>, |index| Collation::Whole(*index as i128);
-    [] address, |ip| match ip {
-        IpAddr::V4(ip) => Collation::Whole(ip.to_bits().into()),
-        IpAddr::V6(ip) => Collation::Parts(vec![Collation::of_bits(ip.to_bits())]),
-    };
 }
 
 macro_rules! sorted {
@@ -168,7 +162,7 @@ macro_rules! sorted {
     )+};
 }
 
-sorted!(integer, decimal, float, text, boolean, date, local_date_time, instant, time_of_day, address);
+sorted!(integer, decimal, float, text, boolean, date, local_date_time, instant, time_of_day);
 
 #[diagnostic::do_not_recommend]
 impl<E: Variants + Ordered> Sorted<'_> for variant<E> {}

@@ -1,7 +1,6 @@
 //! How each kind reads the literals of a decision table: as inputs to compare with, and as results.
 
 use std::cmp::Ordering;
-use std::net::{IpAddr, Ipv4Addr, Ipv6Addr};
 
 use chrono::{Datelike, FixedOffset, NaiveDate};
 use rule_core::grid::Key;
@@ -40,15 +39,6 @@ fn period(key: Key) -> Option<Period> {
     Some(Period::new(key.detail, whole_days, reading::time_delta(nanos)?))
 }
 
-#[inline]
-fn ip_address(key: Key) -> IpAddr {
-    if key.detail == 32 {
-        Ipv4Addr::from_bits(key.value as u32).into()
-    } else {
-        Ipv6Addr::from_bits(key.value as u128).into()
-    }
-}
-
 tabled! {
     [] integer: AsParsed, |number, key| against_number::<Self>(number, key);
     [] decimal: AsParsed, |number, key| against_number::<Self>(number, key);
@@ -59,7 +49,6 @@ tabled! {
     [] local_date_time: AsParsed, |moment, key| Ok(Some(Key::of_moment(*moment).cmp(&key.value)));
     [] instant: AsParsed, |moment, key| Ok(Some(Key::of_moment(moment.utc).cmp(&key.value)));
     [U] duration<U>: AsWord, |length, key| period(key).map(|other| length.compare(other)).transpose();
-    [] address: AsWord, |ip, key| Ok(Some(ip.cmp(&ip_address(key))));
 }
 
 macro_rules! by_name {
@@ -132,7 +121,6 @@ from_keys! {
     [] local_date_time: local_date_time, |key| key.moment();
     [] instant: instant, |key| key.moment().zip(FixedOffset::east_opt(key.detail)).map(|(utc, offset)| Instant { utc, zone: Zone::Fixed(offset) });
     [U] duration<U>: duration, |key| period(key);
-    [] address: address, |key| Some(ip_address(key));
 }
 
 from_keys!(@accepts [const NEGATIVE: bool, const COUNT: u32] decimal: Bits<NEGATIVE, COUNT>);

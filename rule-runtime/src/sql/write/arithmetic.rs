@@ -8,7 +8,7 @@ use super::logic::Comparison;
 use super::real::Real;
 use super::value::Value;
 use super::whole::Operand;
-use super::{Writer, Written};
+use super::{KINDS_DIFFER, Writer, Written};
 use crate::sql::dialect::Dialect;
 use crate::sql::terms::{Known, SqlType};
 
@@ -41,7 +41,8 @@ impl Writer {
                 Operator::Minus => left.minus(&right),
                 Operator::Times => left.times(&right),
                 Operator::Divide => left.over(&right),
-                _ => left.remainder(&right),
+                Operator::Remainder => left.remainder(&right),
+                _ => return Err(KINDS_DIFFER),
             };
             Value::Exact(number, None)
         };
@@ -63,8 +64,9 @@ impl Writer {
             Operator::Minus => format!("({left} - {right})"),
             Operator::Times => format!("({left} * {right})"),
             Operator::Divide => format!("({left} / NULLIF({right}, 0))"),
-            _ if self.dialect == Dialect::Spark => format!("({left} % NULLIF({right}, 0))"),
-            _ => return Err("it has no remainder of floats"),
+            Operator::Remainder if self.dialect == Dialect::Spark => format!("({left} % NULLIF({right}, 0))"),
+            Operator::Remainder => return Err("it has no remainder of floats"),
+            _ => return Err(KINDS_DIFFER),
         };
         Ok(Value::Real(Real::new(self.dialect, text)))
     }
