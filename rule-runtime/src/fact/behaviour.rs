@@ -38,7 +38,7 @@ pub trait Kind<'a>: Sized {
         Ordering::Equal
     }
 
-    /// Hashes the value, so that values that are equal under the [`Equivalence`] hash alike.
+    /// Hashes the value, so that values that are equal under the `Equivalence` hash alike.
     #[inline]
     fn digest(_: &Self::Data, _: Equivalence, _: &mut impl Hasher) -> Digest {
         Digest::Unavailable

@@ -20,7 +20,7 @@ use crate::rule::Rule;
 /// The generated function that builds a filter's tree. The row is always `None`, and is there only for its type.
 pub type Condition<A, B, C, D> = fn(Builder<'_>, Option<&A>, &B, &C, &D) -> Term;
 
-/// What a [`Condition`] calls to build its tree.
+/// What a `Condition` calls to build its tree.
 #[derive(Clone, Copy)]
 pub struct Builder<'b> {
     /// The context in which the known parts, those that do not read the row, are evaluated.
