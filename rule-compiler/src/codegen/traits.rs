@@ -5,7 +5,7 @@
 
 use proc_macro2::{TokenStream, TokenTree};
 use quote::quote;
-use rule_core::language::{ErrorText, Requirement};
+use rule_core::language::{ErrorText, Requirement, error};
 
 rule_core::table! {
     /// What generated code requires of the user's Rust types, beyond what the operators of the language do.
@@ -66,10 +66,6 @@ rule_core::table! {
 const MAKE_READABLE: &str = "add `#[derive(Facts)]` to it, or if it is another crate's, wrap it in a type that does";
 const PARAMETERS: &str = "a function takes numbers, `bool`, dates and the like by value; text, a struct, an enum or a slice \
      by reference; a newtype as what it wraps; or an `Option` of one. Pass that kind, or convert the argument";
-
-const fn error(message: &'static str, help: &'static str) -> ErrorText {
-    ErrorText { message, help }
-}
 
 /// A trait in the runtime's `operators`.
 #[derive(Clone, Copy, PartialEq)]

@@ -49,7 +49,7 @@ pub use functions::{Body, Function, Parameter, Yields};
 pub use kinds::{Comparable, KindId};
 pub(crate) use kinds::{duration, number, point};
 pub use relations::{Operands, Proof, Relation};
-pub use requirements::{ErrorText, Requirement};
+pub use requirements::{ErrorText, Requirement, error};
 
 /// The ways to write one thing. The first is the one that is printed.
 pub type Spellings = &'static [&'static str];

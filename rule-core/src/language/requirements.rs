@@ -127,7 +127,8 @@ impl ErrorText {
     pub const NUMERIC: &str = ": numeric operands are required";
 }
 
-const fn error(message: &'static str, help: &'static str) -> ErrorText {
+/// An [`ErrorText`], as the row of a table writes it.
+pub const fn error(message: &'static str, help: &'static str) -> ErrorText {
     ErrorText { message, help }
 }
 
