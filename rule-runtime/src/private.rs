@@ -6,7 +6,7 @@ pub use rule_core::language::KindId;
 pub use rule_core::proof;
 pub use rule_core::typecheck::{
     Layout, Member, NewtypeName, Settled, Shape, Shaped, TypeCheck, Warning, Wrapping, check, report, settle, shape,
-    subject,
+    subject, subject_shape,
 };
 pub use std::marker::PhantomData;
 pub use std::net::{IpAddr, Ipv4Addr, Ipv6Addr};
@@ -23,6 +23,7 @@ pub use uuid::Uuid;
 pub use crate::checks::checks;
 pub use crate::decision::decision;
 pub use crate::editor::browse;
+pub use crate::engine::units::*;
 pub use crate::engine::{Attempt, Cx, Infallible, Nobody, NodeId, Selection};
 pub use crate::fact::__derive::*;
 pub use crate::fact::kind::*;
@@ -36,6 +37,7 @@ pub use crate::kinds::address::Network;
 pub use crate::kinds::anonymous::Anonymous;
 pub use crate::kinds::collation::{Collator, Composed, Parts};
 pub use crate::kinds::keyed::KeyStep;
+pub use crate::kinds::list::{ParsedList, Words};
 pub use crate::kinds::opaque::{AnyField, AnyOption, Tested};
 pub use crate::kinds::record::{Within, record_value};
 pub use crate::kinds::time::literal;
@@ -43,7 +45,7 @@ pub use crate::kinds::unwrap::{FirstField, NoFirstField};
 pub use crate::kinds::variant::{data_value, variant_of};
 pub use crate::lookup::{Column, Grid, HashTable, Literals, Texts, Written};
 pub use crate::operators;
-pub use crate::ops::{Bits, Holds, Literal, Name, Nothing, Slot, Unnamed};
+pub use crate::ops::{Beside, Bits, Holds, Literal, Name, Nothing, Parsed, Slot, Unnamed, Variant, Word};
 pub use crate::rule::rule;
 
 /// The tree of a filter.

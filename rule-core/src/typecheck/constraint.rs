@@ -29,6 +29,25 @@ pub enum Goal {
     Meets(Requirement),
 }
 
+impl Goal {
+    /// Its index in [`GOALS`].
+    pub(super) const fn code(self) -> u8 {
+        match self {
+            Self::Field => 0,
+            Self::Presence => 1,
+            Self::Quoted => 2,
+            Self::Cell => 3,
+            Self::Unambiguous => 4,
+            Self::FieldIfAny => 5,
+            Self::NoField => 6,
+            Self::Variant => 7,
+            Self::Subject => 8,
+            Self::List => 9,
+            Self::Meets(requirement) => WITHOUT_REQUIREMENT.len() as u8 + requirement as u8,
+        }
+    }
+}
+
 impl From<Requirement> for Goal {
     fn from(requirement: Requirement) -> Self {
         Self::Meets(requirement)
@@ -92,11 +111,7 @@ pub struct Constraint {
 impl Constraint {
     /// The constraint as one integer.
     pub fn pack(self) -> u128 {
-        let goal = match self.goal {
-            Goal::Meets(requirement) => WITHOUT_REQUIREMENT.len() + requirement as usize,
-            other => WITHOUT_REQUIREMENT.iter().take_while(|goal| **goal != other).count(),
-        };
-        let head = self.wording << 10 | (goal as u32) << 4 | u32::from(self.flags);
+        let head = self.wording << 10 | u32::from(self.goal.code()) << 4 | u32::from(self.flags);
         u128::from(head) << 96 | u128::from(self.left) << 80 | u128::from(self.right) << 64 | u128::from(self.key)
     }
 

@@ -22,6 +22,6 @@ mod wrapping;
 
 pub use proofs::{Settled, Warning, settle};
 pub use shape::{Layout, Member, Shape};
-pub use shaped::{Described, OfKind, Shaped, Unreadable, shape, subject};
+pub use shaped::{Described, OfKind, Shaped, Unreadable, shape, subject, subject_shape};
 pub use solve::{TypeCheck, check, report};
 pub use wrapping::{NewtypeName, Wrapping};

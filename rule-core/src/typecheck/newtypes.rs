@@ -9,6 +9,12 @@ use crate::language::{KindId, duration};
 
 /// The shape that an operator gives, with the newtype that it keeps. `None` if it would mix two newtypes.
 pub(super) const fn applied(requirement: Requirement, left: Shape, right: Shape, result: Shape) -> Option<Shape> {
+    // Only a map can hold a newtype that its wrapping does not show.
+    if let (None, None) = (left.wrapping.newtype, right.wrapping.newtype)
+        && !matches!((left.innermost, right.innermost), (KindId::Map, _) | (_, KindId::Map))
+    {
+        return Some(Shape { wrapping: Wrapping::NONE, ..result });
+    }
     if conflict(requirement, left, right).is_some() {
         return None;
     }

@@ -138,13 +138,17 @@ impl Layout {
     /// The member whose name has the hash `key`.
     #[inline]
     pub const fn find(&self, key: u64) -> Option<&'static Member> {
-        let (members, mut low, mut high) = (self.members, 0, self.members.len());
+        let members = self.members;
+        let (mut low, mut high) = (0, members.len());
         while low < high {
-            let middle = (low + high) / 2;
-            match &members[middle] {
-                member if member.key == key => return Some(member),
-                member if member.key < key => low = middle + 1,
-                _ => high = middle,
+            let middle = (low + high) >> 1;
+            let found = members[middle].key;
+            if found == key {
+                return Some(&members[middle]);
+            } else if found < key {
+                low = middle + 1;
+            } else {
+                high = middle;
             }
         }
         None

@@ -55,6 +55,15 @@ pub const fn subject<Exact, Fallback, Generic>(
     PhantomData
 }
 
+/// The shape that the result of [`subject`] holds, in one call.
+pub const fn subject_shape<Exact: Shaped, Fallback: Shaped, Generic: Shaped>(
+    _: PhantomData<Exact>,
+    _: PhantomData<Fallback>,
+    _: PhantomData<Generic>,
+) -> Shape {
+    Subject::<Exact, Fallback, Generic>::SHAPE
+}
+
 /// The shape that `S` holds.
 pub const fn shape<S: Shaped>(_: PhantomData<S>) -> Shape {
     S::SHAPE

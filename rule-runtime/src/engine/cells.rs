@@ -1,5 +1,6 @@
 //! The cells of one row of a table, and the headings that they test.
 
+use super::copies::operator;
 use super::cx::{Cx, NodeId};
 use super::fault::Fallible;
 use super::junction::Junction;
@@ -9,32 +10,36 @@ use crate::fact::{Kind, Provenance, Value};
 use crate::trace::Outcome;
 
 /// An `and` in which the order does not count: a cell that is false wins over another's failure.
-pub struct Cells<'c> {
-    all: Junction<'c>,
+pub struct Cells {
+    all: Junction,
     failure: Option<Box<EvalFailure>>,
 }
 
-impl Cells<'_> {
+impl Cells {
     /// Takes the next cell, and says whether to go on.
     #[cfg_attr(optimized, inline(always))]
-    pub fn add(&mut self, cell: Value<'_, boolean>) -> bool {
-        match self.all.cx().take_failure() {
-            None => self.all.add(cell),
+    pub fn add(&mut self, cx: Cx<'_>, cell: Value<'_, boolean>) -> bool {
+        let cells = self;
+        operator!(|cx = cx, cells, cell| match cx.take_failure() {
+            None => cells.all.take(cx, cell),
             failure => {
-                self.failure = self.failure.take().or(failure);
+                cells.failure = cells.failure.take().or(failure);
                 true
             }
-        }
+        })
     }
 
     /// Whether the row holds.
     #[cfg_attr(optimized, inline(always))]
-    pub fn result<'a>(self) -> Value<'a, boolean> {
-        let result = self.all.result();
-        if let Some(failure) = self.failure.filter(|_| result.verdict() != Some(false)) {
-            self.all.cx().amend_failure(|_| Some(failure));
-        }
-        result
+    pub fn result<'a>(self, cx: Cx<'_>) -> Value<'a, boolean> {
+        let cells = self;
+        operator!(|cx = cx, cells| {
+            let result = cells.all.result();
+            if let Some(failure) = cells.failure.filter(|_| result.verdict() != Some(false)) {
+                cx.amend_failure(|_| Some(failure));
+            }
+            result
+        })
     }
 }
 
@@ -78,10 +83,10 @@ impl<T> Heading<T> {
     }
 }
 
-impl<'c> Cx<'c> {
+impl Cx<'_> {
     /// Starts a row of a table.
     #[cfg_attr(optimized, inline(always))]
-    pub fn cells(self) -> Cells<'c> {
+    pub fn cells(self) -> Cells {
         Cells { all: self.all(), failure: None }
     }
 

@@ -2,6 +2,7 @@
 
 use std::marker::PhantomData;
 
+use super::copies::operator;
 use super::cx::{Cx, NodeId};
 use super::fault::Fallible;
 use crate::fact::kind::boolean;
@@ -47,10 +48,12 @@ impl Cx<'_> {
         condition: &Value<'_, boolean>,
         value: Value<'a, K>,
     ) -> Value<'a, K> {
-        match condition.verdict() {
-            Some(_) => self.noted(node, value).redacted_if(condition.provenance.redacted),
-            None => Value::of(None, condition.provenance),
-        }
+        operator!(|cx = self, node, condition, value| {
+            match condition.verdict() {
+                Some(_) => cx.noted(node, value).redacted_if(condition.provenance.redacted),
+                None => Value::of(None, condition.provenance),
+            }
+        })
     }
 
     /// `left`, or if that is null `right`, converted to one kind.

@@ -52,66 +52,22 @@ impl<'c> Cx<'c> {
         self.state
     }
 
-    /// Runs `body`, of which the compiler makes one copy that traces and one that does not.
-    #[cfg_attr(optimized, inline(always))]
-    pub fn run<T>(self, body: impl Fn(Self) -> T) -> T {
-        if self.is_tracing() { self.run_traced(body) } else { self.untraced().framed(body) }
-    }
-
-    /// Like [`Cx::run`], for code that leaves no failure behind. A state of its own can stay in registers.
-    #[cfg_attr(optimized, inline(always))]
-    pub(super) fn run_isolated<T>(self, body: impl Fn(Cx<'_>) -> T) -> T {
-        if self.is_tracing() {
-            return self.run_traced(body);
-        }
-        let state = State { open_as: self.state.open_as, ..State::new(self.state.now.get(), None) };
-        let result = Cx::new(&state).framed(body);
-        self.state.now.set(state.now.get());
-        self.state.has_met_open.set(state.has_met_open.get());
-        // The state owns nothing now, but its destructor would still be called.
-        std::mem::forget(state);
-        result
-    }
-
-    /// Like [`Cx::run`], for one part of a rule that is too large to optimize as a whole.
-    #[cfg_attr(optimized, inline(always))]
-    pub fn part<T>(self, body: impl Fn(Self) -> T) -> T {
-        if self.is_tracing() { self.run_traced(body) } else { self.run_untraced(body) }
-    }
-
-    /// Runs `body` inline, or in a debug build in its own stack frame. Debug frames have room for every value in
-    /// their function, whichever branch is taken.
-    #[cfg_attr(optimized, inline(always))]
-    pub fn framed<T>(self, body: impl FnOnce(Self) -> T) -> T {
-        body(self)
-    }
-
-    /// Runs code that is seldom needed, of which one copy serves both with and without a trace.
-    #[inline(never)]
-    pub fn aside<T>(self, body: impl Fn(Self) -> T) -> T {
-        body(self)
-    }
-
-    /// Takes `value` through one stretch of a long chain of operators.
-    #[inline(never)]
-    pub fn stage<T, U>(self, value: T, steps: impl FnOnce(Self, T) -> U) -> U {
-        steps(self, value)
-    }
-
-    #[cold]
-    #[inline(never)]
-    fn run_traced<T>(self, body: impl Fn(Self) -> T) -> T {
-        body(Self { flags: TRACING, ..self })
-    }
-
-    #[inline(never)]
-    fn run_untraced<T>(self, body: impl Fn(Self) -> T) -> T {
-        body(self.untraced())
+    /// The same flags, with a trace or without.
+    #[cfg(optimized)]
+    #[inline(always)]
+    pub(super) fn tracing(self, is_tracing: bool) -> Self {
+        Self { flags: self.flags & !TRACING | if is_tracing { TRACING } else { 0 }, ..self }
     }
 
     #[inline]
     fn with(self, flags: u8) -> Self {
         Self { flags: self.flags | flags, ..self }
+    }
+
+    /// Only the flag that traces, for code that is known to run under `explain`.
+    #[inline]
+    pub(crate) fn traced(self) -> Self {
+        Self { flags: TRACING, ..self }
     }
 
     /// Keeps operators out of the trace.
@@ -121,8 +77,6 @@ impl<'c> Cx<'c> {
     }
 
     /// Clears the flags of the present operator, for the code that the operator runs.
-    ///
-    /// A function that is not inlined starts with this, or it would hold the code for every flag.
     #[inline]
     pub fn plain(self) -> Self {
         Self { flags: self.flags & TRACING, ..self }

@@ -218,14 +218,10 @@ impl Cx<'_> {
         value.data().filter(|_| has_not_failed && !value.provenance.redacted).cloned()
     }
 
-    /// [`Cx::run`], for checks.
+    /// An empty list, for the findings of the checks that are starting.
     #[cfg_attr(optimized, inline(always))]
-    pub fn run_checks(self, body: impl Fn(Cx<'_>, Findings) -> Answer<ChecksResult>) -> Answer<ChecksResult> {
-        let is_concealed = self.is_on_redacted_subject();
-        self.run_isolated(
-            #[cfg_attr(optimized, inline(always))]
-            move |cx| body(cx, Findings { list: Cell::new(None), is_concealed }),
-        )
+    pub fn findings(self) -> Findings {
+        Findings { list: Cell::new(None), is_concealed: self.is_on_redacted_subject() }
     }
 }
 

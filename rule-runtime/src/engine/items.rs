@@ -26,14 +26,14 @@ impl Listing {
     #[inline(never)]
     pub fn add<'a, 'c>(
         &mut self,
-        junction: &mut Junction<'c>,
+        cx: Cx<'c>,
+        junction: &mut Junction,
         node: NodeId,
         name: &dyn Fn(&str) -> String,
         test: &dyn Fn(Cx<'c>) -> Value<'a, boolean>,
     ) -> bool {
-        let cx = junction.cx();
         if !cx.shows_steps() {
-            return junction.add(test(cx));
+            return junction.take(cx, test(cx));
         }
         self.count += 1;
         if self.count > LISTED_ITEMS {
@@ -47,7 +47,7 @@ impl Listing {
             };
             if !is_telling {
                 let redacted = result.provenance.redacted;
-                return junction.add(result.concealed_if(redacted));
+                return junction.take(cx, result.concealed_if(redacted));
             }
             cx.take_failure();
         }
@@ -55,6 +55,6 @@ impl Listing {
         let result = cx.conclude(node, test(cx), ());
         self.has_failure |= cx.has_failed();
         self.has_unknown |= !cx.has_failed() && result.verdict().is_none();
-        junction.add(result)
+        junction.take(cx, result)
     }
 }

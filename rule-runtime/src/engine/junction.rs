@@ -1,12 +1,12 @@
 //! Three-valued logic.
 
+use super::copies::operator;
 use super::cx::{Cx, NodeId};
 use crate::fact::kind::boolean;
 use crate::fact::{MissingPaths, Provenance, Value};
 
 /// An `and`, `or` or `xor` that is being evaluated.
-pub struct Junction<'c> {
-    cx: Cx<'c>,
+pub struct Junction {
     /// The answer that ends it early, which `xor` does not have.
     decider: Option<bool>,
     answer: bool,
@@ -14,23 +14,25 @@ pub struct Junction<'c> {
     provenance: Provenance,
 }
 
-impl<'c> Junction<'c> {
-    #[cfg_attr(optimized, inline(always))]
-    pub(crate) fn cx(&self) -> Cx<'c> {
-        self.cx
-    }
-
+impl Junction {
     pub(super) fn is_decided_by(&self, holds: bool) -> bool {
         self.decider == Some(holds)
     }
 
     /// Takes the next condition, and says whether to go on.
     #[cfg_attr(optimized, inline(always))]
-    pub fn add(&mut self, condition: Value<'_, boolean>) -> bool {
+    pub fn add(&mut self, cx: Cx<'_>, condition: Value<'_, boolean>) -> bool {
+        let junction = self;
+        operator!(|cx = cx, junction, condition| junction.take(cx, condition))
+    }
+
+    /// [`Junction::add`], within an operator.
+    #[cfg_attr(optimized, inline(always))]
+    pub(crate) fn take(&mut self, cx: Cx<'_>, condition: Value<'_, boolean>) -> bool {
         self.provenance.redacted |= condition.provenance.redacted;
         match (condition.verdict(), self.decider) {
             (None, _) => {
-                self.provenance.missing = self.cx.union(self.provenance.missing, condition.provenance.missing);
+                self.provenance.missing = cx.union(self.provenance.missing, condition.provenance.missing);
                 self.open = true;
             }
             (Some(holds), None) => self.answer ^= holds,
@@ -40,7 +42,7 @@ impl<'c> Junction<'c> {
             }
             _ => {}
         }
-        !self.cx.has_failed()
+        !cx.has_failed()
     }
 
     /// The result so far.
@@ -51,32 +53,33 @@ impl<'c> Junction<'c> {
 
     /// The result, traced as `node`.
     #[cfg_attr(optimized, inline(always))]
-    pub fn end<'a>(&self, node: NodeId) -> Value<'a, boolean> {
-        self.cx.conclude(node, self.result(), ())
+    pub fn end<'a>(&self, cx: Cx<'_>, node: NodeId) -> Value<'a, boolean> {
+        let junction = self;
+        operator!(|cx = cx, node, junction| cx.conclude(node, junction.result(), ()))
     }
 }
 
-impl<'c> Cx<'c> {
+impl Cx<'_> {
     #[cfg_attr(optimized, inline(always))]
-    fn junction(self, decider: Option<bool>) -> Junction<'c> {
-        Junction { cx: self, decider, answer: decider == Some(false), open: false, provenance: Provenance::NONE }
+    fn junction(self, decider: Option<bool>) -> Junction {
+        Junction { decider, answer: decider == Some(false), open: false, provenance: Provenance::NONE }
     }
 
     /// Starts an `and`.
     #[cfg_attr(optimized, inline(always))]
-    pub fn all(self) -> Junction<'c> {
+    pub fn all(self) -> Junction {
         self.junction(Some(false))
     }
 
     /// Starts an `or`.
     #[cfg_attr(optimized, inline(always))]
-    pub fn any(self) -> Junction<'c> {
+    pub fn any(self) -> Junction {
         self.junction(Some(true))
     }
 
     /// Starts an `xor`.
     #[cfg_attr(optimized, inline(always))]
-    pub fn xor(self) -> Junction<'c> {
+    pub fn xor(self) -> Junction {
         self.junction(None)
     }
 
@@ -99,6 +102,6 @@ impl<'c> Cx<'c> {
     /// `not`.
     #[cfg_attr(optimized, inline(always))]
     pub fn not<'a>(self, node: NodeId, condition: Value<'a, boolean>) -> Value<'a, boolean> {
-        self.negated().conclude(node, condition, ())
+        operator!(|cx = self, node, condition| cx.negated().conclude(node, condition, ()))
     }
 }

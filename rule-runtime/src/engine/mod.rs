@@ -9,6 +9,7 @@ mod cells;
 mod choice;
 mod clock;
 mod conclude;
+mod copies;
 mod cx;
 mod fault;
 mod findings;
@@ -28,6 +29,8 @@ mod walk;
 pub use apply::{Operands, Site, pair};
 pub use call::{Attempt, Call, Infallible};
 pub use cells::Heading;
+pub(crate) use copies::operator;
+pub use copies::units;
 pub use cx::{Cx, NodeId};
 #[cfg(feature = "json")]
 pub use fault::Side;

@@ -1,6 +1,7 @@
 //! Going through the rows of a decision.
 
 use super::apply::Site;
+use super::copies::operator;
 use super::cx::{Cx, NodeId};
 use super::fault::{Fallible, Fault};
 use super::program::{Answer, Program, Subjects};
@@ -92,38 +93,44 @@ enum Uncertainty {
 }
 
 /// A decision that is being made.
-pub struct Rows<'c, G, const UNIQUE: bool> {
-    cx: Cx<'c>,
+pub struct Rows<G, const UNIQUE: bool> {
     gathered: G,
     /// The name of the last row that held.
     fired: Option<&'static str>,
+    has_reached_otherwise: bool,
     uncertain: Uncertainty,
     provenance: Provenance,
 }
 
-/// The result of one row, while it is being worked out.
-pub struct RowResult<'c> {
-    cx: Cx<'c>,
+/// One row, from [`Rows::start`] to [`Rows::end_row`].
+pub struct RowResult {
+    /// Whether the row holds, so that its result is to be worked out.
+    pub is_due: bool,
+    row: Row,
+    /// Whether the row holds, unless its test has failed.
+    verdict: Option<bool>,
+    holds: Value<'static, boolean>,
     /// Whether a redacted field has had a say in the result, or in the choice of its row.
     redacted: bool,
     /// The missing paths, if the result needs a decision that is open.
     open: Option<MissingPaths>,
 }
 
-impl RowResult<'_> {
+impl RowResult {
     /// Like [`RowResult::give`], for a result that is computed and so may be unknown.
     #[cfg_attr(optimized, inline(always))]
     pub(crate) fn give_computed<'a, K: Kind<'a>, T>(
         &mut self,
+        cx: Cx<'_>,
         node: NodeId,
         value: Value<'a, K>,
         convert: impl FnOnce(Option<K::Data>) -> Fallible<T>,
     ) -> Option<T> {
-        if !self.cx.is_left_open(&value) {
-            return self.give(node, value, convert);
+        if !cx.is_left_open(&value) {
+            return self.give(cx, node, value, convert);
         }
         self.redacted |= value.provenance.redacted;
-        self.open = Some(self.cx.finish_step(node, Outcome::Unknown, value.provenance, Vec::new()));
+        self.open = Some(cx.finish_step(node, Outcome::Unknown, value.provenance, Vec::new()));
         None
     }
 
@@ -131,11 +138,12 @@ impl RowResult<'_> {
     #[cfg_attr(optimized, inline(always))]
     pub(crate) fn give<'a, K: Kind<'a>, T>(
         &mut self,
+        cx: Cx<'_>,
         node: NodeId,
         value: Value<'a, K>,
         convert: impl FnOnce(Option<K::Data>) -> Fallible<T>,
     ) -> Option<T> {
-        let (cx, value) = (self.cx, value.redacted_if(self.redacted));
+        let value = value.redacted_if(self.redacted);
         let (redacted, shown) = (value.provenance.redacted, cx.shown(&value));
         self.redacted = redacted;
         let result = cx.check(node, redacted, convert(cx.known(node, redacted, value.content)));
@@ -147,82 +155,80 @@ impl RowResult<'_> {
 
     /// Records that the result is the variant `name`, whose fields follow.
     #[cfg_attr(optimized, inline(always))]
-    pub fn variant(&self, node: NodeId, name: &'static str) {
-        if self.cx.is_tracing() {
-            let shown = if self.redacted { REDACTED } else { name };
-            self.cx.finish_step(node, Outcome::Value, Provenance::NONE, vec![shown.to_owned()]);
+    pub fn variant(&self, cx: Cx<'_>, node: NodeId, name: &'static str) {
+        if cx.is_tracing() {
+            cx.record_variant(node, if self.redacted { REDACTED } else { name });
         }
-    }
-
-    /// Gives the step of the result `node` its text.
-    #[cfg_attr(optimized, inline(always))]
-    pub(crate) fn call(&self, node: NodeId, text: impl FnOnce() -> String) {
-        self.cx.trace(|recorder| recorder.set_text(node as usize, &text()));
     }
 }
 
-impl<'c, G: Gather, const UNIQUE: bool> Rows<'c, G, UNIQUE> {
-    /// Takes a row and whether it holds, and says whether to go on. `give` works out its result.
+impl<G: Gather, const UNIQUE: bool> Rows<G, UNIQUE> {
+    /// Takes a row and whether it holds.
     #[cfg_attr(optimized, inline(always))]
-    pub fn add(
-        &mut self,
-        (node, name, result): Row,
-        holds: Value<'_, boolean>,
-        give: impl FnOnce(&mut RowResult<'c>) -> Option<G::Item>,
-    ) -> bool {
-        let (cx, verdict) = (self.cx, self.cx.branch(&holds));
-        self.provenance.redacted |= holds.provenance.redacted;
-        cx.tolerate(node, &holds);
-        match (verdict, self.fired) {
-            (Some(true), Some(earlier)) if UNIQUE => _ = cx.check::<()>(node, false, Err(several_rows(earlier, name))),
-            (Some(true), _) => {
-                let mut giving = RowResult { cx, redacted: self.provenance.redacted, open: None };
-                if let Some(item) = give(&mut giving) {
-                    self.gathered.put(item);
-                }
-                (self.fired, self.provenance.redacted) = (Some(name), giving.redacted);
-                cx.trace(move |recorder| recorder.fire(name));
-                if let Some(missing) = giving.open {
-                    self.uncertain = Uncertainty::OpenResult;
-                    self.provenance.missing = cx.union(self.provenance.missing, missing);
-                } else if self.uncertain == Uncertainty::One(result) && !G::IS_EVERY {
-                    self.uncertain = Uncertainty::None;
-                }
-            }
-            (None, _) if self.uncertain == Uncertainty::None => self.uncertain = Uncertainty::One(result),
-            (None, _) if matches!(self.uncertain, Uncertainty::One(other) if other != result) => {
-                self.uncertain = Uncertainty::Several
-            }
-            _ => {}
-        }
-        cx.trace(move |recorder| recorder.set_text(node as usize, name));
-        self.provenance.missing = cx.union(self.provenance.missing, cx.conclude(node, holds, ()).provenance.missing);
-        !cx.has_failed() && (verdict != Some(true) || UNIQUE || G::IS_EVERY)
+    pub fn start(&mut self, cx: Cx<'_>, row: Row, holds: Value<'_, boolean>) -> RowResult {
+        let rows = self;
+        operator!(|cx = cx, rows, row, holds| {
+            let ((node, name, _), verdict) = (row, cx.branch(&holds));
+            rows.provenance.redacted |= holds.provenance.redacted;
+            cx.tolerate(node, &holds);
+            let is_due = match (verdict, rows.fired) {
+                (Some(true), Some(earlier)) if UNIQUE => cx.check::<()>(node, false, Err(several_rows(earlier, name))).is_some(),
+                _ => verdict == Some(true),
+            };
+            let holds = Value::of(holds.verdict(), holds.provenance);
+            RowResult { is_due, row, verdict, holds, redacted: rows.provenance.redacted, open: None }
+        })
     }
 
-    /// Like [`Rows::add`] for `otherwise`, which holds if no other row does.
+    /// Takes the result of a row, if it is due and has not failed. Says whether to go on.
     #[cfg_attr(optimized, inline(always))]
-    pub fn otherwise(&mut self, row: Row, give: impl FnOnce(&mut RowResult<'c>) -> Option<G::Item>) -> bool {
-        if self.fired.is_none() {
-            self.add(row, Value::known(true), give);
-            // In a unique decision a row that holds rules out the unknown rows, but `otherwise` does not.
-            self.fired = self.fired.map(|_| OTHERWISE);
-        }
-        false
+    pub fn end_row(&mut self, cx: Cx<'_>, giving: &RowResult, item: Option<G::Item>) -> bool {
+        let rows = self;
+        operator!(|cx = cx, rows, giving, item| {
+            let RowResult { is_due, row: (node, name, result), verdict, .. } = *giving;
+            if let Some(item) = item {
+                rows.gathered.put(item);
+            }
+            match (verdict, rows.uncertain) {
+                _ if is_due => rows.fire(cx, giving),
+                (None, Uncertainty::None) => rows.uncertain = Uncertainty::One(result),
+                (None, Uncertainty::One(other)) if other != result => rows.uncertain = Uncertainty::Several,
+                _ => {}
+            }
+            cx.name_step(node, move || name);
+            let holds = cx.conclude(node, giving.holds.clone(), ());
+            rows.provenance.missing = cx.union(rows.provenance.missing, holds.provenance.missing);
+            !cx.has_failed() && (verdict != Some(true) || UNIQUE || G::IS_EVERY)
+        })
     }
 
-    /// Takes the rows of one part of a decision that is too large to optimize as a whole.
-    #[inline(never)]
-    pub fn part(&mut self, rows: impl FnOnce(Cx<'c>, &mut Self) -> bool) -> bool {
-        rows(self.cx.plain(), self)
+    #[cfg_attr(optimized, inline(always))]
+    fn fire(&mut self, cx: Cx<'_>, giving: &RowResult) {
+        let (_, name, result) = giving.row;
+        (self.fired, self.provenance.redacted) = (Some(name), giving.redacted);
+        cx.trace(move |recorder| recorder.fire(name));
+        if let Some(missing) = giving.open {
+            self.uncertain = Uncertainty::OpenResult;
+            self.provenance.missing = cx.union(self.provenance.missing, missing);
+        } else if self.uncertain == Uncertainty::One(result) && !G::IS_EVERY {
+            self.uncertain = Uncertainty::None;
+        }
+    }
+
+    /// Says whether `otherwise` holds, as it does if no other row has.
+    #[cfg_attr(optimized, inline(always))]
+    pub fn reach_otherwise(&mut self) -> bool {
+        self.has_reached_otherwise = self.fired.is_none();
+        self.has_reached_otherwise
     }
 
     /// What the decision `node` gives. `nothing` is its value if no row holds.
     #[cfg_attr(optimized, inline(always))]
-    pub fn end(self, node: NodeId, nothing: Option<G::Output>) -> Answer<Decided<G::Output>> {
-        let Self { cx, gathered, fired, uncertain, provenance } = self;
+    pub fn end(self, cx: Cx<'_>, node: NodeId, nothing: Option<G::Output>) -> Answer<Decided<G::Output>> {
+        let Self { gathered, fired, has_reached_otherwise, uncertain, provenance } = self;
+        // In a unique decision a row that holds rules out the unknown rows, but `otherwise` does not.
         let is_sure = uncertain == Uncertainty::None
-            || UNIQUE && uncertain != Uncertainty::OpenResult && fired.is_some_and(|name| name != OTHERWISE);
+            || UNIQUE && uncertain != Uncertainty::OpenResult && fired.is_some() && !has_reached_otherwise;
         let value = gathered.finish().or(nothing);
         if value.is_none() && is_sure {
             cx.check::<()>(node, false, Err(Fault::NoRow));
@@ -233,11 +239,6 @@ impl<'c, G: Gather, const UNIQUE: bool> Rows<'c, G, UNIQUE> {
         Answer { value: value.map(|value| Decided { value, is_sure }), redacted: provenance.redacted }
     }
 
-    #[cfg_attr(optimized, inline(always))]
-    pub(crate) fn cx(&self) -> Cx<'c> {
-        self.cx
-    }
-
     /// Notes that a redacted field has a say in which rows are tried.
     #[cfg_attr(optimized, inline(always))]
     pub(crate) fn conceal_if(&mut self, redacted: bool) {
@@ -245,20 +246,24 @@ impl<'c, G: Gather, const UNIQUE: bool> Rows<'c, G, UNIQUE> {
     }
 }
 
-const OTHERWISE: &str = "otherwise";
-
 #[cold]
 fn several_rows(first: &'static str, second: &'static str) -> Fault {
     Fault::SeveralRows(Box::new([first, second]))
 }
 
-impl<'c> Cx<'c> {
+impl Cx<'_> {
     /// Starts a decision.
     #[cfg_attr(optimized, inline(always))]
-    pub fn rows<const UNIQUE: bool, G: Gather + Default>(self) -> Rows<'c, G, UNIQUE> {
+    pub fn rows<const UNIQUE: bool, G: Gather + Default>(self) -> Rows<G, UNIQUE> {
         self.assume_no_failure();
         let gathered = G::default();
-        Rows { cx: self, gathered, fired: None, uncertain: Uncertainty::None, provenance: Provenance::NONE }
+        Rows {
+            gathered,
+            fired: None,
+            has_reached_otherwise: false,
+            uncertain: Uncertainty::None,
+            provenance: Provenance::NONE,
+        }
     }
 
     #[cold]
@@ -268,6 +273,18 @@ impl<'c> Cx<'c> {
         let given = self.trace(|recorder| recorder.given(node as usize));
         self.finish_step(node, outcome, provenance, Vec::from_iter(given.filter(|given| !given.is_empty())));
         self.report_missing(if is_sure { MissingPaths::UNNAMED } else { provenance.missing });
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn record_variant(self, node: NodeId, shown: &str) {
+        self.finish_step(node, Outcome::Value, Provenance::NONE, vec![shown.to_owned()]);
+    }
+
+    /// Gives the step of the row or the result `node` its text.
+    #[cfg_attr(optimized, inline(always))]
+    pub(crate) fn name_step<T: AsRef<str>>(self, node: NodeId, text: impl FnOnce() -> T) {
+        self.trace(move |recorder| recorder.set_text(node as usize, text().as_ref()));
     }
 
     /// Takes back the step of the row that was added last.

@@ -7,51 +7,55 @@ use crate::fact::{MissingPaths, Provenance, Value};
 use crate::trace::Shown;
 
 /// An `and` that never stops early. Outside a trace the findings are the answer, so it only gathers redaction.
-pub struct Tally<'c> {
-    cx: Cx<'c>,
+pub struct Tally {
     verdict: Option<bool>,
     provenance: Provenance,
     /// The first failure, which waits until the end.
     failure: Option<Box<EvalFailure>>,
 }
 
-impl Tally<'_> {
+impl Tally {
     /// Takes the next check, and says to go on.
     #[cfg_attr(optimized, inline(always))]
-    pub fn add(&mut self, check: Value<'_, boolean>) -> bool {
+    pub fn add(&mut self, cx: Cx<'_>, check: Value<'_, boolean>) -> bool {
         self.provenance.redacted |= check.provenance.redacted;
-        if self.cx.is_tracing() {
-            self.failure = self.failure.take().or(self.cx.take_failure());
-            (self.verdict, self.provenance.missing) = match (self.verdict, check.verdict()) {
-                (Some(false), _) | (_, Some(true)) => (self.verdict, self.provenance.missing),
-                (_, Some(false)) => (Some(false), MissingPaths::UNNAMED),
-                (_, None) => (None, self.cx.union(self.provenance.missing, check.provenance.missing)),
-            };
+        if cx.is_tracing() {
+            self.record(cx, check.verdict(), check.provenance.missing);
         }
         true
     }
 
+    #[inline(never)]
+    fn record(&mut self, cx: Cx<'_>, verdict: Option<bool>, missing: MissingPaths) {
+        self.failure = self.failure.take().or(cx.take_failure());
+        (self.verdict, self.provenance.missing) = match (self.verdict, verdict) {
+            (Some(false), _) | (_, Some(true)) => (self.verdict, self.provenance.missing),
+            (_, Some(false)) => (Some(false), MissingPaths::UNNAMED),
+            (_, None) => (None, cx.union(self.provenance.missing, missing)),
+        };
+    }
+
     /// The result.
     #[cfg_attr(optimized, inline(always))]
-    pub fn result<'a>(self) -> Value<'a, boolean> {
+    pub fn result<'a>(self, cx: Cx<'_>) -> Value<'a, boolean> {
         if let Some(failure) = self.failure {
-            self.cx.amend_failure(|_| Some(failure));
+            cx.amend_failure(|_| Some(failure));
         }
         Value::of(self.verdict, self.provenance)
     }
 
     /// The result, traced as `node`.
     #[cfg_attr(optimized, inline(always))]
-    pub fn end<'a>(self, node: NodeId) -> Value<'a, boolean> {
-        self.cx.conclude(node, self.result(), ())
+    pub fn end<'a>(self, cx: Cx<'_>, node: NodeId) -> Value<'a, boolean> {
+        cx.conclude(node, self.result(cx), ())
     }
 }
 
-impl<'c> Cx<'c> {
+impl Cx<'_> {
     /// Starts a list of checks.
     #[cfg_attr(optimized, inline(always))]
-    pub fn tally(self) -> Tally<'c> {
-        Tally { cx: self, verdict: Some(true), provenance: Provenance::NONE, failure: None }
+    pub fn tally(self) -> Tally {
+        Tally { verdict: Some(true), provenance: Provenance::NONE, failure: None }
     }
 
     /// The result `holds` of a `for`, or true if its list `is_missing` or has failed but the entry's `when` is false.
@@ -80,10 +84,10 @@ impl<'c> Cx<'c> {
         let applies = if self.take_failure().is_some() { Value::of(None, applies.provenance) } else { applies };
         let mut either = self.any();
         if applies.verdict() != Some(false) {
-            either.add(holds);
+            either.take(self, holds);
             self.amend_failure(|_| failure);
         }
-        either.add(self.opposite(applies));
+        either.take(self, self.opposite(applies));
         either.result().redacted_if(redacted)
     }
 }

@@ -14,8 +14,8 @@ use crate::engine::{Fallible, Site, Walk};
 use crate::fact::kind::{boolean, integer, list, map};
 use crate::fact::{Entry, Fact, Kind, MustSearch, Value};
 use crate::ops::{
-    self, Beside, Contains, Equal, FoldedKeys, Index, Items, KeyOrKeys, Length, Moved, SearchIndex, Source, Visit,
-    beside, has_members, holds, holds_any,
+    self, Contains, Equal, FoldedKeys, Index, Items, KeyOrKeys, Length, Moved, SearchIndex, Source, Visit, beside,
+    has_members, holds, holds_any,
 };
 
 /// Implements `Fact` for maps from `K` to `V`.
@@ -74,7 +74,7 @@ pub struct map_with_keys_in_brackets;
 has_keys!([M: Collection<'a>] map<M>: KeyKind<'a, M>, map_with_keys_in_brackets);
 one_item!([M: Collection<'a>] map<M>);
 joins_itself!([M: Collection<'a>] map<M>);
-beside!([M: Collection<'a, Key: Fact<'a, Kind: Beside<'a, N, T>>>] map<M> => like KeyKind<'a, M>);
+beside!([M: Collection<'a, Key: Fact<'a>>] map<M> => like KeyKind<'a, M>);
 has_members!([M] map<M>);
 
 #[diagnostic::do_not_recommend]

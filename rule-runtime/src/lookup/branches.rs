@@ -80,7 +80,7 @@ impl Cx<'_> {
         let mut is_undecided = true;
         for group in groups {
             let group = group?;
-            is_undecided = is_undecided && any.add(group);
+            is_undecided = is_undecided && any.take(self, group);
         }
         Some(any.result())
     }

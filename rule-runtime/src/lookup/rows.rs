@@ -71,29 +71,29 @@ impl Candidates<'_> {
                 }
                 _ => continue,
             };
-            if !cells.add(holds) {
+            if !cells.add(cx, holds) {
                 break;
             }
         }
-        cells.result()
+        cells.result(cx)
     }
 }
 
 /// Evaluates the cell of this number.
 type Computed<'f, 'a, 'c> = dyn Fn(Cx<'c>, usize) -> Value<'a, boolean> + 'f;
 
-impl<'c, G: Gather, const UNIQUE: bool> Rows<'c, G, UNIQUE> {
+impl<G: Gather, const UNIQUE: bool> Rows<G, UNIQUE> {
     /// Tries the rows of `grid`, for which `node` stands. `give` computes a row's result.
     #[cfg_attr(optimized, inline(always))]
-    pub fn look_up<'a, const N: usize>(
+    pub fn look_up<'a, 'c, const N: usize>(
         &mut self,
+        cx: Cx<'c>,
         (node, grid): (NodeId, &Grid),
         headings: [Heading<Positions>; N],
         computed: Option<&Computed<'_, 'a, 'c>>,
-        give: impl Fn(&mut RowResult<'c>, u32) -> Option<G::Item>,
+        give: impl Fn(&mut RowResult, u32) -> Option<G::Item>,
     ) {
-        let (cx, spans) =
-            (self.cx(), headings.each_ref().map(|heading| heading.found.unwrap_or(Positions::EVERYWHERE)));
+        let spans = headings.each_ref().map(|heading| heading.found.unwrap_or(Positions::EVERYWHERE));
         let candidates = Candidates { grid, headings: &headings, spans: &spans };
         let described = |row: u32| (node, grid.names.get(row as usize), grid.outcome(row));
         let is_plain = !cx.is_tracing() && computed.is_none() && headings.iter().all(|heading| heading.found.is_some());
@@ -105,7 +105,9 @@ impl<'c, G: Gather, const UNIQUE: bool> Rows<'c, G, UNIQUE> {
             |row| {
                 let holds = if is_plain { Value::known(true) } else { candidates.holds(cx, row, computed) };
                 let is_miss = cx.is_tracing() && !cx.has_failed() && cx.branch(&holds) != Some(true);
-                let goes_on = self.add(described(row), holds, |giving| give(giving, row));
+                let giving = &mut self.start(cx, described(row), holds);
+                let item = if giving.is_due { give(giving, row) } else { None };
+                let goes_on = self.end_row(cx, giving, item);
                 misses += usize::from(is_miss);
                 if is_miss && misses > LISTED_MISSES {
                     cx.forget_row();
@@ -115,7 +117,8 @@ impl<'c, G: Gather, const UNIQUE: bool> Rows<'c, G, UNIQUE> {
         );
         if cx.shows_steps() && !cx.has_failed() {
             for row in candidates.nearest_misses() {
-                self.add(described(row), candidates.holds(cx, row, None), |_| None);
+                let giving = self.start(cx, described(row), candidates.holds(cx, row, None));
+                self.end_row(cx, &giving, None);
             }
         }
     }

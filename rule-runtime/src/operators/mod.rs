@@ -125,7 +125,7 @@ check! {
 }
 check! {
     Names[S,]: Kind<'a>, (Value<'a, Self>, S);
-    impl[L, S: LiteralNames] [S], (Value<'a, L>, S) where [ops::Beside<'a, S::Names, &'a str>]
+    impl[L, S: LiteralNames] [S], (Value<'a, L>, S) where [ops::Beside<'a, S::Names>]
 }
 
 /// Checks that a user's function takes `N` arguments.

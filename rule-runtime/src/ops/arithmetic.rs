@@ -1,6 +1,7 @@
 //! Arithmetic operators.
 
-use crate::engine::{Cx, Fallible, NodeId, Operands};
+use super::operand::Operand;
+use crate::engine::{Cx, Fallible, NodeId, operator};
 use crate::fact::{Data, Kind, Value};
 
 macro_rules! operators {
@@ -17,18 +18,18 @@ macro_rules! operators {
         impl Cx<'_> {
             $(#[$doc])*
             #[cfg_attr(optimized, inline(always))]
-            pub fn $method<'a, L: $trait<'a, R>, R: Kind<'a>>(
+            pub fn $method<'a, L: $trait<'a, R::Kind, Out = O>, R: Operand<'a, L>, O: Kind<'a>>(
                 self,
                 node: NodeId,
-                (left, right): Operands<'a, L, R>,
-            ) -> Value<'a, L::Out> {
-                self.binary(
+                operands: (Value<'a, L>, R),
+            ) -> Value<'a, O> {
+                operator!(|cx = self, node, operands| cx.binary(
                     node,
-                    left,
-                    right,
+                    operands.0,
+                    operands.1.value(),
                     #[cfg_attr(optimized, inline(always))]
-                    |left, right| L::apply(left, right $(, self.$flag())?),
-                )
+                    |left, right| L::apply(left, right $(, cx.$flag())?),
+                ))
             }
         }
     )+};

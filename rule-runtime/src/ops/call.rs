@@ -6,7 +6,7 @@
 use std::fmt;
 
 use super::items::Items;
-use crate::engine::{Cx, Fallible, NodeId, Site, Walk};
+use crate::engine::{Cx, Fallible, NodeId, Site, Walk, operator};
 use crate::fact::{Kind, Owned, Store, Value};
 
 /// What a function can take.
@@ -135,20 +135,23 @@ impl<'a, T: Owned<'a>> Returned<'a> for Fallible<T> {
 /// Defines the method that calls a function with these parameters. `$joined` combines the arguments into one value.
 macro_rules! call {
     ($method:ident($($argument:ident: $parameter:ident $kind:ident),+), |$cx:ident, $node:ident| $joined:expr, $data:pat) => {
-        /// Calls `function`.
+        /// Calls `function`. As that is a pointer, rules share the code of this method.
         #[cfg_attr(optimized, inline(always))]
         pub fn $method<'a, $($parameter: Parameter<'a, 'c, Kind = $kind>, $kind: Kind<'a>,)+ R: Returned<'a, Kind = O>, O: Kind<'a>>(
             self,
             $node: NodeId,
             $($argument: Value<'a, $kind>,)+
-            function: impl FnOnce($($parameter),+) -> R,
+            function: fn($($parameter),+) -> R,
         ) -> Value<'a, O> {
-            let $cx = self;
-            $cx.site($node).with(
-                $joined,
-                #[cfg_attr(optimized, inline(always))]
-                |site, $data| site.noted(function($($parameter::take(site, $argument)),+).into_result(site)),
-            )
+            let arguments = ($($argument,)+);
+            operator!(|$cx = self, $node, arguments, function| {
+                let ($($argument,)+) = arguments;
+                $cx.site($node).with(
+                    $joined,
+                    #[cfg_attr(optimized, inline(always))]
+                    |site, $data| site.noted(function($($parameter::take(site, $argument)),+).into_result(site)),
+                )
+            })
         }
     };
 }

@@ -140,9 +140,9 @@ impl<K> Slot<K> {
     #[cfg_attr(optimized, inline(always))]
     pub fn require_names<'a, N>(self)
     where
-        K: Beside<'a, (N,), &'a str>,
+        K: Beside<'a, (N,)>,
     {
         // The compiler evaluates the constants of a function that is named, whether or not it is called.
-        let _: fn(_, _, _) -> _ = K::read;
+        let _ = K::INDEXES;
     }
 }

@@ -2,7 +2,8 @@
 
 use std::cmp::Ordering;
 
-use crate::engine::{Cx, Fallible, NodeId, Operands};
+use super::operand::Operand;
+use crate::engine::{Cx, Fallible, NodeId, operator};
 use crate::fact::kind::boolean;
 use crate::fact::{Kind, MustSearch, Value};
 
@@ -160,18 +161,18 @@ macro_rules! comparisons {
     ($($(#[$doc:meta])* $method:ident: $holds:path,)+) => {$(
         $(#[$doc])*
         #[cfg_attr(optimized, inline(always))]
-        pub fn $method<'a, L: Order<'a, R>, R: Kind<'a>>(
+        pub fn $method<'a, L: Order<'a, R::Kind>, R: Operand<'a, L>>(
             self,
             node: NodeId,
-            (left, right): Operands<'a, L, R>,
+            operands: (Value<'a, L>, R),
         ) -> Value<'a, boolean> {
-            self.test(
+            operator!(|cx = self, node, operands| cx.test(
                 node,
-                left,
-                right,
+                operands.0,
+                operands.1.value(),
                 #[cfg_attr(optimized, inline(always))]
                 |left, right| Ok(L::order(left, right)?.is_some_and($holds)),
-            )
+            ))
         }
     )+};
 }
@@ -179,13 +180,16 @@ macro_rules! comparisons {
 impl Cx<'_> {
     /// `==`.
     #[cfg_attr(optimized, inline(always))]
-    pub fn equal<'a, L: Same<'a, R>, R: Kind<'a>>(
+    pub fn equal<'a, L: Same<'a, R::Kind>, R: Operand<'a, L>>(
         self,
         node: NodeId,
-        (left, right): Operands<'a, L, R>,
+        operands: (Value<'a, L>, R),
     ) -> Value<'a, boolean> {
-        let result = L::same(self, node, &left, &right);
-        self.conclude(node, result, (left, right))
+        operator!(|cx = self, node, operands| {
+            let (left, right) = (operands.0, operands.1.value());
+            let result = L::same(cx, node, &left, &right);
+            cx.conclude(node, result, (left, right))
+        })
     }
 
     comparisons! {

@@ -1,6 +1,6 @@
 //! Using a value as a condition.
 
-use crate::engine::{Cx, Fallible, NodeId};
+use crate::engine::{Cx, Fallible, NodeId, operator};
 use crate::fact::kind::boolean;
 use crate::fact::{Kind, Value};
 
@@ -14,12 +14,14 @@ impl Cx<'_> {
     /// Uses a value as a condition.
     #[cfg_attr(optimized, inline(always))]
     pub fn condition<'a, K: Condition<'a>>(self, node: NodeId, value: Value<'a, K>) -> Value<'a, boolean> {
-        let result = self.unary(
-            node,
-            value,
-            #[cfg_attr(optimized, inline(always))]
-            |data| K::holds(&data),
-        );
-        self.conclude(node, result.clone(), (result,))
+        operator!(|cx = self, node, value| {
+            let result = cx.unary(
+                node,
+                value,
+                #[cfg_attr(optimized, inline(always))]
+                |data| K::holds(&data),
+            );
+            cx.conclude(node, result.clone(), (result,))
+        })
     }
 }

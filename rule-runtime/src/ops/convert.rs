@@ -1,6 +1,6 @@
 //! The `to...` functions, and operands that must be of one kind.
 
-use crate::engine::{Cx, Fallible, NodeId, Operands};
+use crate::engine::{Cx, Fallible, NodeId, Operands, operator};
 use crate::fact::{Data, Kind, Value};
 
 /// Kinds that a `to...` function can turn into `R`.
@@ -64,11 +64,13 @@ impl Cx<'_> {
         node: NodeId,
         (value, _): Operands<'a, L, R>,
     ) -> Value<'a, O> {
-        self.unary(
-            node,
-            value,
-            #[cfg_attr(optimized, inline(always))]
-            |data| L::convert(data),
-        )
+        operator!(|cx = self, node, value| {
+            cx.unary(
+                node,
+                value,
+                #[cfg_attr(optimized, inline(always))]
+                |data| L::convert(data),
+            )
+        })
     }
 }

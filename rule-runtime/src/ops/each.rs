@@ -32,16 +32,51 @@ impl<P: Place> At<P> {
     }
 }
 
+/// The nodes of a `for` and of its item, and what its items report to.
+type Entry<'e> = (NodeId, NodeId, &'e Findings, &'e Selection);
+
+/// The code that checks one item of an `S`.
+type Check<'f, 'a, 'c, S> =
+    dyn Fn(Cx<'c>, Value<'a, <S as Source<'a>>::Item>, At<<S as Source<'a>>::Place>) -> Value<'a, boolean> + 'f;
+
 impl<'c> Cx<'c> {
     /// Runs `check` on every item. In the node table, the node `item` stands for each of them.
     ///
     /// Outside a trace the items report their own failures, and the result is true if the list could be walked.
-    #[cfg_attr(optimized, inline(always))]
+    #[inline(always)]
     pub fn check_each<'a, S: Source<'a, Item = K>, K: Kind<'a>>(
         self,
-        (node, item, findings, selection): (NodeId, NodeId, &Findings, &Selection),
+        entry: Entry<'_>,
         items: Value<'a, list<S>>,
         check: impl Fn(Self, Value<'a, K>, At<S::Place>) -> Value<'a, boolean>,
+    ) -> Value<'a, boolean> {
+        match cfg!(optimized) {
+            true if self.is_tracing() => {
+                self.check_each_shared(entry, items, &|cx, item, at| check(cx.traced(), item, at))
+            }
+            true => self.check_each_inline::<false, S>(entry, items, check),
+            false => self.check_each_shared(entry, items, &check),
+        }
+    }
+
+    /// One copy serves all the checks that go through the same kind of list.
+    #[inline(never)]
+    fn check_each_shared<'a, S: Source<'a>>(
+        self,
+        entry: Entry<'_>,
+        items: Value<'a, list<S>>,
+        check: &Check<'_, 'a, 'c, S>,
+    ) -> Value<'a, boolean> {
+        self.check_each_inline::<true, S>(entry, items, check)
+    }
+
+    /// Without `MAY_TRACE`, rustc generates no second copy of `check` for the trace.
+    #[cfg_attr(optimized, inline(always))]
+    fn check_each_inline<'a, const MAY_TRACE: bool, S: Source<'a>>(
+        self,
+        (node, item, findings, selection): Entry<'_>,
+        items: Value<'a, list<S>>,
+        check: impl Fn(Self, Value<'a, S::Item>, At<S::Place>) -> Value<'a, boolean>,
     ) -> Value<'a, boolean> {
         let (mut tally, mut listing, earlier) = (self.tally(), Listing::default(), findings.count());
         self.site(node).walk_with(
@@ -56,13 +91,13 @@ impl<'c> Cx<'c> {
                             let value = walk.hand_on(value);
                             let is_concealed = walk.is_concealed() || findings.is_concealed();
                             let at = At(Some(place).filter(|_| !is_concealed));
-                            if self.is_tracing() {
+                            if MAY_TRACE && self.is_tracing() {
                                 let (mut only, test) = (self.all(), |cx| check(cx, value.clone(), at));
-                                listing.add(&mut only, item, &|path| place.name(path), &test);
+                                listing.add(self, &mut only, item, &|path| place.name(path), &test);
                                 walk.conceal_if(selection.is_redacted());
-                                return tally.add(only.result());
+                                return tally.add(self, only.result());
                             }
-                            tally.add(check(self, value, at));
+                            tally.add(self, check(self, value, at));
                             walk.conceal_if(selection.is_redacted());
                             // A failure for each item would tell how many there are.
                             !((is_concealed || walk.is_concealed()) && findings.count() > earlier)
@@ -70,7 +105,7 @@ impl<'c> Cx<'c> {
                     );
                     // Sorting a hash map allocates, so it waits until there are failures to put in order.
                     if !S::IS_HASHED || walk.is_in_key_order() || findings.count() == earlier && walk.has_not_failed() {
-                        return tally.result();
+                        return tally.result(self);
                     }
                     findings.truncate(earlier);
                     walk.defer_failure();

@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 
 use super::compare::Order;
 use super::join::Join;
-use crate::engine::{Cx, Fallible, NodeId, Operands};
+use crate::engine::{Cx, Fallible, NodeId, Operands, operator};
 use crate::fact::{Data, Kind, Value};
 
 /// Kinds of which the lesser can be picked.
@@ -47,13 +47,15 @@ macro_rules! extremes {
             node: NodeId,
             (left, right): Operands<'a, L, R>,
         ) -> Value<'a, O> {
-            self.binary(
-                node,
-                left,
-                right,
-                #[cfg_attr(optimized, inline(always))]
-                |left, right| L::pick(left, right, $side),
-            )
+            operator!(|cx = self, node, left, right| {
+                cx.binary(
+                    node,
+                    left,
+                    right,
+                    #[cfg_attr(optimized, inline(always))]
+                    |left, right| L::pick(left, right, $side),
+                )
+            })
         }
     )+};
 }

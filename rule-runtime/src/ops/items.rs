@@ -1,6 +1,6 @@
 //! Where the items of a list come from, and what each is called.
 
-use crate::engine::{Cx, Fallible, NodeId, Walk};
+use crate::engine::{Cx, Fallible, NodeId, Walk, operator};
 use crate::fact::kind::{boolean, list};
 use crate::fact::{Data, Kind, MustSearch, Value};
 
@@ -160,11 +160,13 @@ impl Cx<'_> {
         node: NodeId,
         value: Value<'a, K>,
     ) -> Value<'a, list<S>> {
-        self.unary(
-            node,
-            value,
-            #[cfg_attr(optimized, inline(always))]
-            |data| K::items(data),
-        )
+        operator!(|cx = self, node, value| {
+            cx.unary(
+                node,
+                value,
+                #[cfg_attr(optimized, inline(always))]
+                |data| K::items(data),
+            )
+        })
     }
 }

@@ -1,6 +1,6 @@
 //! Choosing between values: `if`, `??`, and the items of a list.
 
-use crate::engine::{Cx, Fallible, NodeId, Operands};
+use crate::engine::{Cx, Fallible, NodeId, Operands, operator};
 use crate::fact::{Data, Kind, Value};
 
 /// Kinds that can be alternatives for each other.
@@ -45,21 +45,24 @@ impl Cx<'_> {
     pub fn join<'a, L: Join<'a, R, Out = O>, R: Kind<'a>, O: Kind<'a>>(
         self,
         node: NodeId,
-        (left, right): Operands<'a, L, R>,
+        operands: Operands<'a, L, R>,
     ) -> Value<'a, O> {
-        self.first_known(
-            node,
-            (
-                left,
-                #[cfg_attr(optimized, inline(always))]
-                |data| L::left(data),
-            ),
-            (
-                right,
-                #[cfg_attr(optimized, inline(always))]
-                |data| L::right(data),
-            ),
-        )
+        operator!(|cx = self, node, operands| {
+            let (left, right) = operands;
+            cx.first_known(
+                node,
+                (
+                    left,
+                    #[cfg_attr(optimized, inline(always))]
+                    |data| L::left(data),
+                ),
+                (
+                    right,
+                    #[cfg_attr(optimized, inline(always))]
+                    |data| L::right(data),
+                ),
+            )
+        })
     }
 
     /// An item of a list literal, as the kind of all the items.

@@ -3,10 +3,11 @@
 use std::cell::RefCell;
 
 use super::items::Source;
+use super::operand::Operand;
 use super::search::SearchIndex;
-use crate::engine::{Cx, NodeId, Operands, Site};
+use crate::engine::{Cx, NodeId, Site, operator};
 use crate::fact::kind::boolean;
-use crate::fact::{Kind, MustSearch, Value};
+use crate::fact::{Data, Kind, MustSearch, Value};
 
 /// Kinds that can hold an `R`: a list an item, a map a key, text a part.
 pub trait Contains<'a, R: Kind<'a>>: Kind<'a> {
@@ -84,33 +85,33 @@ macro_rules! searches {
     ($($(#[$doc:meta])* $trait:ident: $method:ident, $again:ident;)+) => {$(
         $(#[$doc])*
         #[cfg_attr(optimized, inline(always))]
-        pub fn $method<'a, L: $trait<'a, R>, R: Kind<'a>>(
+        pub fn $method<'a, L: $trait<'a, R::Kind>, R: Operand<'a, L>>(
             self,
             node: NodeId,
-            operands: Operands<'a, L, R>,
+            operands: (Value<'a, L>, R),
         ) -> Value<'a, boolean> {
-            self.search(
+            operator!(|cx = self, node, operands| cx.search(
                 node,
                 operands,
                 #[cfg_attr(optimized, inline(always))]
                 |site, left, right| L::$method(site, left, right, None),
-            )
+            ))
         }
 
         $(#[$doc])*
         /// The list is the same on every pass of a loop.
         #[cfg_attr(optimized, inline(always))]
-        pub fn $again<'a, L: $trait<'a, R, Held = O>, R: Kind<'a>, O: Kind<'a>>(
+        pub fn $again<'a, L: $trait<'a, R::Kind, Held = O>, R: Operand<'a, L>, O: Kind<'a>>(
             self,
             (node, searched): (NodeId, &Searched<'a, O>),
-            operands: Operands<'a, L, R>,
+            operands: (Value<'a, L>, R),
         ) -> Value<'a, boolean> {
-            self.search(
+            operator!(|cx = self, node, searched, operands| cx.search(
                 node,
                 operands,
                 #[cfg_attr(optimized, inline(always))]
                 |site, left, right| L::$method(site, left, right, searched.try_borrow_mut().ok().as_deref_mut()),
-            )
+            ))
         }
     )+};
 }
@@ -118,12 +119,13 @@ macro_rules! searches {
 impl<'c> Cx<'c> {
     /// Runs and traces a test that reads further values, such as the items of a list.
     #[cfg_attr(optimized, inline(always))]
-    pub(super) fn search<'a, L: Kind<'a>, R: Kind<'a>>(
+    pub(super) fn search<'a, L: Kind<'a>, R: Operand<'a, L>>(
         self,
         node: NodeId,
-        (left, right): Operands<'a, L, R>,
-        holds: impl FnOnce(Site<'c>, &L::Data, &R::Data) -> Value<'a, boolean>,
+        (left, right): (Value<'a, L>, R),
+        holds: impl FnOnce(Site<'c>, &L::Data, &Data<'a, R::Kind>) -> Value<'a, boolean>,
     ) -> Value<'a, boolean> {
+        let right = right.value();
         let result = self.explore(node, &left, &right, holds);
         self.conclude(node, result, (left, right))
     }
@@ -143,10 +145,10 @@ impl<'c> Cx<'c> {
 
     /// `eitherIn(a, b)`.
     #[inline]
-    pub fn either_in<'a, L: EitherIn<'a, R>, R: Kind<'a>>(
+    pub fn either_in<'a, L: EitherIn<'a, R::Kind>, R: Operand<'a, L>>(
         self,
         node: NodeId,
-        operands: Operands<'a, L, R>,
+        operands: (Value<'a, L>, R),
     ) -> Value<'a, boolean> {
         self.search(node, operands, L::either_in)
     }

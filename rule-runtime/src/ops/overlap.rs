@@ -2,8 +2,9 @@
 
 use super::items::{Items, Source};
 use super::member::{Contains, Searched};
+use super::operand::Operand;
 use super::search::SearchIndex;
-use crate::engine::{Cx, NodeId, Operands, Site};
+use crate::engine::{Cx, NodeId, Site};
 use crate::fact::kind::boolean;
 use crate::fact::{Kind, Value};
 
@@ -81,10 +82,10 @@ macro_rules! overlaps {
     ($($(#[$doc:meta])* $method:ident, $again:ident: every = $every:literal;)+) => {$(
         $(#[$doc])*
         #[inline]
-        pub fn $method<'a, L: Overlap<'a, R>, R: Kind<'a>>(
+        pub fn $method<'a, L: Overlap<'a, R::Kind>, R: Operand<'a, L>>(
             self,
             node: NodeId,
-            operands: Operands<'a, L, R>,
+            operands: (Value<'a, L>, R),
         ) -> Value<'a, boolean> {
             self.search(node, operands, |site, whole, parts| L::overlap(site, whole, parts, $every, Fixed::Neither))
         }
@@ -92,10 +93,10 @@ macro_rules! overlaps {
         $(#[$doc])*
         /// The left side is the same on every pass of a loop.
         #[inline]
-        pub fn $again<'a, L: Overlap<'a, R, Held = O>, R: Kind<'a>, O: Kind<'a>>(
+        pub fn $again<'a, L: Overlap<'a, R::Kind, Held = O>, R: Operand<'a, L>, O: Kind<'a>>(
             self,
             (node, kept): (NodeId, &Searched<'a, O>),
-            operands: Operands<'a, L, R>,
+            operands: (Value<'a, L>, R),
         ) -> Value<'a, boolean> {
             self.search(node, operands, |site, whole, parts| L::overlap(site, whole, parts, $every, Fixed::Whole(kept)))
         }
@@ -112,10 +113,10 @@ impl Cx<'_> {
 
     /// `contains any of`, whose right side is the same on every pass of a loop.
     #[inline]
-    pub fn contains_any_of_same<'a, L: Overlap<'a, R, Part = O>, R: Kind<'a>, O: Kind<'a>>(
+    pub fn contains_any_of_same<'a, L: Overlap<'a, R::Kind, Part = O>, R: Operand<'a, L>, O: Kind<'a>>(
         self,
         (node, kept): (NodeId, &Searched<'a, O>),
-        operands: Operands<'a, L, R>,
+        operands: (Value<'a, L>, R),
     ) -> Value<'a, boolean> {
         self.search(node, operands, |site, whole, parts| L::overlap(site, whole, parts, false, Fixed::Parts(kept)))
     }

@@ -2,7 +2,7 @@
 
 use super::alike::FoldedKeys;
 use super::items::Spread;
-use crate::engine::{Cx, NodeId, Operands, Site};
+use crate::engine::{Cx, NodeId, Operands, Site, operator};
 use crate::fact::{Data, Fact, Kind, Store, Value};
 
 /// Every kind has a table of fields, so that a wrong name is always the compiler's "no field".
@@ -117,6 +117,15 @@ impl Cx<'_> {
         fact.read()
     }
 
+    /// A subject, and the table in which to name its fields.
+    #[cfg_attr(optimized, inline(always))]
+    pub fn subject<'a, T: Fact<'a, Kind = K> + ?Sized, K: HasFields<'a, Fields = F>, F>(
+        self,
+        subject: &'a T,
+    ) -> (Value<'a, K>, &'a F) {
+        (subject.read(), K::fields())
+    }
+
     /// The table in which to name a field of `value`.
     #[cfg_attr(optimized, inline(always))]
     pub fn fields<'a, K: HasFields<'a, Fields = F>, F>(self, _: &Value<'a, K>) -> &'a F {
@@ -142,7 +151,8 @@ impl Cx<'_> {
         field: F,
         store: &'a Store,
     ) -> Value<'a, O> {
-        K::reach(self, node, owner, field, store)
+        let from = (owner, store);
+        operator!(|cx = self, node, from, field| K::reach(cx, node, from.0, field, from.1))
     }
 
     /// Reads a field early, for a look-up. A field that runs user code gives a redacted null, which no look-up uses.
@@ -176,13 +186,15 @@ impl Cx<'_> {
         node: NodeId,
         operands: Operands<'a, L, R>,
     ) -> Value<'a, O> {
-        let alike = FoldedKeys::default();
-        let item = self.index_again((node, &alike), operands);
-        if !self.folds_case() {
-            // The table is empty, but dropping it would cost a call.
-            std::mem::forget(alike);
-        }
-        item
+        operator!(|cx = self, node, operands| {
+            let alike = FoldedKeys::default();
+            let item = cx.index_again((node, &alike), operands);
+            if !cx.folds_case() {
+                // The table is empty, but dropping it would cost a call.
+                std::mem::forget(alike);
+            }
+            item
+        })
     }
 
     /// Like [`Cx::index`], in a map that is the same on every pass of a loop.

@@ -1,7 +1,7 @@
 //! Tests that are true or false even of null, such as `is null` and `is empty`.
 
 use super::items::{Items, Source};
-use crate::engine::{Cx, NodeId, Site};
+use crate::engine::{Cx, NodeId, Site, operator};
 use crate::fact::kind::{boolean, integer};
 use crate::fact::{Kind, Value};
 
@@ -30,40 +30,46 @@ impl Cx<'_> {
     /// `is null`.
     #[cfg_attr(optimized, inline(always))]
     pub fn is_null<'a, K: Kind<'a>>(self, node: NodeId, value: Value<'a, K>) -> Value<'a, boolean> {
-        self.answered(node, value.is_null(), value)
+        operator!(|cx = self, node, value| cx.answered(node, value.is_null(), value))
     }
 
     /// `is integer`.
     #[cfg_attr(optimized, inline(always))]
     pub fn is_integer<'a, K: Kind<'a>>(self, node: NodeId, value: Value<'a, K>) -> Value<'a, boolean> {
-        self.answered(node, value.satisfies(K::ALWAYS_INTEGER, K::is_integer), value)
+        operator!(|cx = self, node, value| {
+            cx.answered(node, value.satisfies(K::ALWAYS_INTEGER, K::is_integer), value)
+        })
     }
 
     /// `is decimal`.
     #[cfg_attr(optimized, inline(always))]
     pub fn is_decimal<'a, K: Kind<'a>>(self, node: NodeId, value: Value<'a, K>) -> Value<'a, boolean> {
-        self.answered(node, value.satisfies(false, K::is_decimal), value)
+        operator!(|cx = self, node, value| cx.answered(node, value.satisfies(false, K::is_decimal), value))
     }
 
     /// `is numeric`.
     #[cfg_attr(optimized, inline(always))]
     pub fn is_numeric<'a, K: Kind<'a>>(self, node: NodeId, value: Value<'a, K>) -> Value<'a, boolean> {
-        self.answered(
-            node,
-            value.satisfies(K::ALWAYS_INTEGER, |data| K::is_integer(data) || K::is_decimal(data)),
-            value,
-        )
+        operator!(|cx = self, node, value| {
+            cx.answered(
+                node,
+                value.satisfies(K::ALWAYS_INTEGER, |data| K::is_integer(data) || K::is_decimal(data)),
+                value,
+            )
+        })
     }
 
     /// `is empty`.
     #[cfg_attr(optimized, inline(always))]
     pub fn is_empty<'a, K: Length<'a>>(self, node: NodeId, value: Value<'a, K>) -> Value<'a, boolean> {
-        let result = self.site(node).with_ref(
-            &value,
-            #[cfg_attr(optimized, inline(always))]
-            |site, data| K::is_empty(site, data),
-        );
-        self.answered(node, result.or(true), value)
+        operator!(|cx = self, node, value| {
+            let result = cx.site(node).with_ref(
+                &value,
+                #[cfg_attr(optimized, inline(always))]
+                |site, data| K::is_empty(site, data),
+            );
+            cx.answered(node, result.or(true), value)
+        })
     }
 
     /// `has null`, which is false of null itself, and of JSON that is no list.

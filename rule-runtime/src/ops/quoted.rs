@@ -2,7 +2,7 @@
 
 use std::marker::PhantomData;
 
-use crate::engine::Cx;
+use super::operand::Operand;
 use crate::fact::{Kind, Value};
 
 /// The hash of one literal as a variant's name. Several are nested in pairs.
@@ -14,41 +14,69 @@ pub trait LiteralNames {
     type Names;
 }
 
-/// Literals that are never to be read as variants.
-pub struct Unnamed;
+/// In the place of the names of literals: any names, which [`Indexes`] has already looked up.
+pub struct LookedUpNames;
+
+/// In the place of the names of literals: they are never to be read as variants.
+pub struct NoNames;
+
+/// Gives the index of the variant that the literal at a position names, if the kind `K` has variants.
+///
+/// It takes the names out of an operator's types, so that rules with different literals share the operator's code.
+pub struct Indexes<K>(pub(crate) fn(usize) -> usize, pub(crate) PhantomData<K>);
 
 /// How to read quoted literals beside this kind. `N` holds their [`Name`]s, and `T` is the type that they parse as.
-pub trait Beside<'a, N, T>: Kind<'a> {
+pub trait Beside<'a, N, T: ?Sized = str>: Kind<'a> {
     /// The kind they take.
     type Out: Kind<'a>;
 
-    /// Reads the literal with this index.
-    fn read(index: usize, written: &'a str, parsed: &'a T) -> Value<'a, Self::Out>;
+    /// The variants that they name.
+    const INDEXES: Indexes<Self> = Indexes(std::convert::identity, PhantomData);
+
+    /// Reads the literal at this position.
+    fn read(indexes: fn(usize) -> usize, position: usize, written: &'a str, parsed: &'a T) -> Value<'a, Self::Out>;
 }
 
 /// Implements `Beside`: quoted literals stay `text`, are `parsed`, or are read as beside another kind.
 macro_rules! beside {
     ([$($generics:tt)*] $kind:ty => text) => {
-        $crate::ops::beside!(@impl [T, $($generics)*] $kind => $crate::fact::kind::text, |_, written, _| {
+        $crate::ops::beside!(@impl [T: ?Sized, $($generics)*] $kind => $crate::fact::kind::text, |_, _, written, _| {
             $crate::fact::Fact::read(written)
         });
     };
     ([$($generics:tt)*] $kind:ty => parsed) => {
-        $crate::ops::beside!(@impl [T: $crate::fact::Fact<'a>, $($generics)*] $kind => T::Kind, |_, _, parsed| parsed.read());
+        $crate::ops::beside!(
+            @impl [T: $crate::fact::Fact<'a> + ?Sized, $($generics)*] $kind => T::Kind, |_, _, _, parsed| parsed.read()
+        );
     };
     ([$($generics:tt)*] $kind:ty => like $other:ty) => {
         $crate::ops::beside!(
-            @impl [T, $($generics)*] $kind => <$other as $crate::ops::Beside<'a, N, T>>::Out,
-            |index, written, parsed| <$other as $crate::ops::Beside<'a, N, T>>::read(index, written, parsed)
+            @impl [T: ?Sized, $($generics)*] $kind => <$other as $crate::ops::Beside<'a, N, T>>::Out
+            where [$other: $crate::ops::Beside<'a, N, T>],
+            |indexes, position, written, parsed| {
+                <$other as $crate::ops::Beside<'a, N, T>>::read(indexes, position, written, parsed)
+            },
+            const INDEXES: $crate::ops::Indexes<Self> =
+                $crate::ops::Indexes(<$other as $crate::ops::Beside<'a, N, T>>::INDEXES.0, std::marker::PhantomData);
         );
     };
-    (@impl [$($generics:tt)*] $kind:ty => $out:ty, |$index:pat, $written:pat, $parsed:pat_param| $read:expr) => {
+    (
+        @impl [$($generics:tt)*] $kind:ty => $out:ty $(where [$($bound:tt)+])?,
+        |$indexes:pat, $position:pat, $written:pat, $parsed:pat_param| $read:expr $(, $constant:item)?
+    ) => {
         #[diagnostic::do_not_recommend]
-        impl<'a, N, $($generics)*> $crate::ops::Beside<'a, N, T> for $kind {
+        impl<'a, N, $($generics)*> $crate::ops::Beside<'a, N, T> for $kind $(where $($bound)+)? {
             type Out = $out;
 
+            $($constant)?
+
             #[cfg_attr(optimized, inline(always))]
-            fn read($index: usize, $written: &'a str, $parsed: &'a T) -> $crate::fact::Value<'a, Self::Out> {
+            fn read(
+                $indexes: fn(usize) -> usize,
+                $position: usize,
+                $written: &'a str,
+                $parsed: &'a T,
+            ) -> $crate::fact::Value<'a, Self::Out> {
                 $read
             }
         }
@@ -56,32 +84,38 @@ macro_rules! beside {
 }
 pub(crate) use beside;
 
-/// A way to read literals, chosen by [`Beside`].
-pub struct Reader<'a, T, K: Kind<'a>>(pub(crate) fn(usize, &'a str, &'a T) -> Value<'a, K>);
+/// A quoted literal that is text or a variant.
+pub struct Word<K>(pub Indexes<K>, pub &'static str);
 
-impl Cx<'_> {
-    /// How to read literals beside `other`. They have the names `N`, and parse as the type of `sample`.
+impl<'a, K: Beside<'a, (LookedUpNames,)>> Operand<'a, K> for Word<K> {
+    type Kind = K::Out;
+
     #[cfg_attr(optimized, inline(always))]
-    pub fn beside<'a, K: Beside<'a, N, T, Out = O>, N, T, O: Kind<'a>>(
-        self,
-        (_other, _sample, _): (&Value<'a, K>, &T, PhantomData<N>),
-    ) -> Reader<'a, T, O> {
-        Reader(K::read)
+    fn value(self) -> Value<'a, K::Out> {
+        K::read(self.0.0, 0, self.1, self.1)
     }
+}
 
-    /// One quoted literal.
+/// A quoted literal that also parses as a `T`, such as a date.
+pub struct Parsed<K, T: 'static>(pub Indexes<K>, pub &'static str, pub &'static T);
+
+impl<'a, K: Beside<'a, (LookedUpNames,), T>, T> Operand<'a, K> for Parsed<K, T> {
+    type Kind = K::Out;
+
     #[cfg_attr(optimized, inline(always))]
-    pub fn quoted<'a, T, K: Kind<'a>>(self, reader: Reader<'a, T, K>, written: &'a str, parsed: &'a T) -> Value<'a, K> {
-        reader.0(0, written, parsed)
+    fn value(self) -> Value<'a, K::Out> {
+        K::read(self.0.0, 0, self.1, self.2)
     }
+}
 
-    /// One quoted literal that is no date or duration, in one call because that is the usual case.
+/// Like [`Parsed`], for a literal that stays text beside an enum, as in `status + "1d"`.
+pub struct Unnamed<T: 'static>(pub &'static str, pub &'static T);
+
+impl<'a, K: Beside<'a, NoNames, T>, T> Operand<'a, K> for Unnamed<T> {
+    type Kind = K::Out;
+
     #[cfg_attr(optimized, inline(always))]
-    pub fn word<'a, const HASH: u64, K: Beside<'a, (Name<HASH>,), &'a str>>(
-        self,
-        _other: &Value<'a, K>,
-        written: &'a &'a str,
-    ) -> Value<'a, K::Out> {
-        K::read(0, written, written)
+    fn value(self) -> Value<'a, K::Out> {
+        K::read(K::INDEXES.0, 0, self.0, self.1)
     }
 }

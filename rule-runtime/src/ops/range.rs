@@ -3,7 +3,8 @@
 use std::cmp::Ordering;
 
 use super::compare::Order;
-use crate::engine::{Cx, NodeId, Operands, pair};
+use super::operand::Operand;
+use crate::engine::{Cx, NodeId, operator, pair};
 use crate::fact::kind::boolean;
 use crate::fact::{Kind, Value};
 
@@ -37,19 +38,25 @@ impl<'a, K: Order<'a, Low> + Order<'a, High>, Low: Kind<'a>, High: Kind<'a>> Bet
             })
         } else {
             let mut both = cx.all();
-            let _ = both.add(cx.decide(
-                node,
-                &value,
-                &low,
-                #[cfg_attr(optimized, inline(always))]
-                |v, low| Ok(<K as Order<Low>>::order(v, low)?.is_some_and(Ordering::is_ge)),
-            )) && both.add(cx.decide(
-                node,
-                &value,
-                &high,
-                #[cfg_attr(optimized, inline(always))]
-                |v, high| Ok(<K as Order<High>>::order(v, high)?.is_some_and(below)),
-            ));
+            let _ = both.take(
+                cx,
+                cx.decide(
+                    node,
+                    &value,
+                    &low,
+                    #[cfg_attr(optimized, inline(always))]
+                    |v, low| Ok(<K as Order<Low>>::order(v, low)?.is_some_and(Ordering::is_ge)),
+                ),
+            ) && both.take(
+                cx,
+                cx.decide(
+                    node,
+                    &value,
+                    &high,
+                    #[cfg_attr(optimized, inline(always))]
+                    |v, high| Ok(<K as Order<High>>::order(v, high)?.is_some_and(below)),
+                ),
+            );
             both.result()
         };
         cx.conclude(node, result, (value, low, high))
@@ -61,16 +68,19 @@ macro_rules! ranges {
     ($($(#[$doc:meta])* $method:ident: $below:path,)+) => {$(
         $(#[$doc])*
         #[cfg_attr(optimized, inline(always))]
-        pub fn $method<'a, L: Between<'a, R>, R: Kind<'a>>(
+        pub fn $method<'a, L: Between<'a, R::Kind>, R: Operand<'a, L>>(
             self,
             node: NodeId,
-            (value, ends): Operands<'a, L, R>,
+            operands: (Value<'a, L>, R),
         ) -> Value<'a, boolean> {
-            self.site(node).with(
-                ends,
-                #[cfg_attr(optimized, inline(always))]
-                |_, ends| L::between(self, node, value, ends, $below),
-            )
+            operator!(|cx = self, node, operands| {
+                let (value, ends) = operands;
+                cx.site(node).with(
+                    ends.value(),
+                    #[cfg_attr(optimized, inline(always))]
+                    |_, ends| L::between(cx, node, value, ends, $below),
+                )
+            })
         }
     )+};
 }

@@ -6,7 +6,7 @@ use rule_core::typecheck::Layout;
 
 use super::output::{Gives, Quotable, given, given_literal};
 use super::quoted::LiteralNames;
-use crate::engine::{Cx, Fault, NodeId, RowResult};
+use crate::engine::{Cx, Fault, NodeId, RowResult, operator};
 use crate::fact::kind::text;
 use crate::fact::{Fact, Kind, Value};
 use crate::lookup::Written;
@@ -34,6 +34,17 @@ pub trait Writable: Sized {
 impl<T: Fact<'static, Kind: FromCell + Gives<'static, T, Static>>> Writable for T {
     type Kind = T::Kind;
 }
+
+/// The index of the variant of `T` that a literal result names, if any.
+pub struct NamedVariant<T>(Option<usize>, PhantomData<T>);
+
+/// Looks up the hash of a name. In the type of [`Slot::written`], it would make a function for each literal.
+pub trait Variant<const NAME: u64>: Writable {
+    /// The variant of this name.
+    const NAMED: NamedVariant<Self> = NamedVariant(Self::Kind::VARIANTS.index_of(NAME), PhantomData);
+}
+
+impl<T: Writable, const NAME: u64> Variant<NAME> for T {}
 
 /// A literal as a type: what it parses as, the variant that it would name, and whether it may be text.
 pub struct Literal<Parsed, const NAME: u64, const MAY_BE_TEXT: bool>(PhantomData<Parsed>);
@@ -88,18 +99,20 @@ impl<T> Slot<T> {
     #[cfg_attr(optimized, inline(always))]
     pub fn computed<'a, K: Gives<'a, T>>(
         self,
-        giving: &mut RowResult<'_>,
+        cx: Cx<'_>,
+        giving: &mut RowResult,
         node: NodeId,
         (value, _): (Value<'a, K>, PhantomData<T>),
     ) -> Option<T> {
-        giving.give_computed(node, value, given::<K, T>)
+        operator!(|cx = cx, giving, node, value| giving.give_computed(cx, node, value, given::<K, T>))
     }
 
     /// A result that can only be null or a quoted literal, whose index and text `find` gives.
     #[cfg_attr(optimized, inline(always))]
     pub fn chosen<S: LiteralNames>(
         self,
-        giving: &mut RowResult<'_>,
+        cx: Cx<'_>,
+        giving: &mut RowResult,
         node: NodeId,
         (value, ..): (Value<'_, text>, PhantomData<T>, S),
         find: impl FnOnce(&str) -> Option<(usize, &'static str)>,
@@ -107,48 +120,49 @@ impl<T> Slot<T> {
     where
         T: Quotable<S::Names>,
     {
-        giving.give_computed(node, value, |words| given_literal::<S, T>(words.as_deref(), find))
+        giving.give_computed(cx, node, value, |words| given_literal::<S, T>(words.as_deref(), find))
     }
 
-    /// A literal result. `NAME` is its hash as the name of a variant.
+    /// A literal result.
     #[cfg_attr(optimized, inline(always))]
-    pub fn written<const NAME: u64>(self, giving: &mut RowResult<'_>, node: NodeId, cell: Written) -> Option<T>
+    pub fn written(
+        self,
+        cx: Cx<'_>,
+        giving: &mut RowResult,
+        node: NodeId,
+        literal: (Written, NamedVariant<T>),
+    ) -> Option<T>
     where
         T: Writable,
     {
-        self.literal(giving, node, cell, const { T::Kind::VARIANTS.index_of(NAME) })
+        operator!(|cx = cx, giving, node, literal| {
+            let (cell, NamedVariant(variant, _)) = literal;
+            giving.give(
+                cx,
+                node,
+                Value::<T::Kind>::in_range(T::Kind::from_cell(cell, variant)),
+                #[cfg_attr(optimized, inline(always))]
+                |data| T::Kind::give(data.ok_or(Fault::Null)?, Static),
+            )
+        })
     }
 
     /// A literal result of a large table. In a trace, its text follows `field`.
     #[cfg_attr(optimized, inline(always))]
-    pub fn stored(self, giving: &mut RowResult<'_>, (node, field): (NodeId, &str), cell: Written) -> Option<T>
+    pub fn stored(self, cx: Cx<'_>, giving: &mut RowResult, (node, field): (NodeId, &str), cell: Written) -> Option<T>
     where
         T: Writable,
     {
-        giving.call(node, || [field, cell.text].concat());
-        self.literal(giving, node, cell, T::Kind::VARIANTS.index_of(cell.name))
-    }
-
-    #[cfg_attr(optimized, inline(always))]
-    fn literal(self, giving: &mut RowResult<'_>, node: NodeId, cell: Written, variant: Option<usize>) -> Option<T>
-    where
-        T: Writable,
-    {
-        let value = Value::<T::Kind>::in_range(T::Kind::from_cell(cell, variant));
-        giving.give(
-            node,
-            value,
-            #[cfg_attr(optimized, inline(always))]
-            |data| T::Kind::give(data.ok_or(Fault::Null)?, Static),
-        )
+        cx.name_step(node, move || [field, cell.text].concat());
+        self.written(cx, giving, node, (cell, NamedVariant(T::Kind::VARIANTS.index_of(cell.name), PhantomData)))
     }
 }
 
 impl<T> Slot<Option<T>> {
     /// A result that is `null`.
     #[cfg_attr(optimized, inline(always))]
-    pub fn nothing(self, giving: &mut RowResult<'_>, node: NodeId) -> Option<Option<T>> {
-        giving.give(node, Value::<text>::null(), |_| Ok(None))
+    pub fn nothing(self, cx: Cx<'_>, giving: &mut RowResult, node: NodeId) -> Option<Option<T>> {
+        operator!(|cx = cx, giving, node| giving.give(cx, node, Value::<text>::null(), |_| Ok(None)))
     }
 }
 

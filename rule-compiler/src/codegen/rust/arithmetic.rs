@@ -8,7 +8,7 @@ use super::literal::number;
 use super::node_table::{LONGEST_TEXT, NodeId};
 use super::{Anchor, Emitter, Site, chain};
 use crate::codegen::name;
-use crate::lower::{Expr, Factor, Priority};
+use crate::lower::{Expr, Factor, Node, Priority};
 use crate::syntax::print::{self, Style, operand_levels};
 use crate::syntax::tree::Unit;
 
@@ -50,9 +50,12 @@ impl Emitter<'_> {
             let texts = [text.clone(), std::mem::replace(&mut rooted, text), rooted_operand];
             let node = self.node_table.leaf(Role::Operation, texts);
             let is_late = waits && steps.is_empty();
-            let second = self.beside(operand, anchor(&value).filter(|_| is_untyped(operand) && !is_late));
-            let late_first = is_late.then(|| self.beside(first, anchor(&right))).into_iter();
             let site = self.site_in(expr, first.place.to(operand.place), || brief.clone());
+            let second = match operand.node {
+                Node::Number(_) if site.is_covered && !is_late => self.bare(operand),
+                _ => self.beside(operand, anchor(&value).filter(|_| is_untyped(operand) && !is_late)),
+            };
+            let late_first = is_late.then(|| self.beside(first, anchor(&right))).into_iter();
             if nests {
                 start = self.operate(*operator, &node, &site, &[start, second]);
                 continue;

@@ -33,7 +33,7 @@ impl Emitter<'_> {
         if let Head::Heading = definition.head {
             let once = self.node(Role::Named, title, |emitter, node| {
                 let value = emitter.value(&definition.value);
-                code!(#memo.once(cx, #node, #[inline(always)] |cx| #value))
+                code!(#memo.once(cx, #node, #[inline(always)] |cx| cx.split(#[inline(always)] |cx| #value)))
             });
             return code!(let #memo = cx.memo(); let #name = cx.definition(|cx, _| #once););
         }
@@ -45,11 +45,15 @@ impl Emitter<'_> {
             code!(#memo.keep(cx, #node, #value);)
         });
         // Copying a definition into each of its uses could take exponential space.
-        let inline = (self.program.uses[index] <= 1).then(|| code!(#[inline(always)]));
+        let (inline, method) = if self.program.uses[index] <= 1 {
+            (code!(#[inline(always)]), code!(framed))
+        } else {
+            (code!(), code!(split))
+        };
         code! {
             let #memo = cx.memo();
             let #name = cx.definition(#inline |cx, node| {
-                if #memo.is_due(cx) { cx.framed(#[inline(always)] |cx| { #keep }); }
+                if #memo.is_due(cx) { cx.#method(#[inline(always)] |cx| { #keep }); }
                 #memo.recall(cx, node)
             });
         }

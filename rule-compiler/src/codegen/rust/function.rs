@@ -6,7 +6,7 @@ use proc_macro2::{Span, TokenStream};
 use rule_core::language::{Body, Function, KindId, Parameter, Requirement};
 
 use super::literal::null;
-use super::{Anchor, Emitter, NodeId, chain, local, locals};
+use super::{Anchor, Emitter, NodeId, chain, local};
 use crate::codegen;
 use crate::input::names::identifier;
 use crate::lower::{Expr, Node};
@@ -39,11 +39,8 @@ impl Emitter<'_> {
         let Some(mut values) = values.collect::<Option<Vec<_>>>() else { return code!(mistake) };
         let first = parameters.contains(&Parameter::LikeFirst).then(|| std::mem::replace(&mut values[0], code!(first)));
         let path = codegen::path(path);
-        let names = locals("argument", 0..values.len());
-        let function = code!(__rule::functions::#path(#(#names),*));
         let call = local("call", values.len());
-        // Passed by name, a function is called through a shim that is not always inlined.
-        let result = code!(cx.#call(#node, #(#values,)* #[inline(always)] |#(#names),*| #function));
+        let result = code!(cx.#call(#node, #(#values,)* __rule::functions::#path));
         match first {
             Some(first) => code!({ let first = #first; let like = cx.null_like(&first); #result }),
             None => result,

@@ -7,6 +7,7 @@ use rule_core::node_table::Role;
 use super::Emitter;
 use super::literal::{null, table};
 use super::parts::{CALL_SIZE, Piece, in_parts};
+use crate::codegen::name;
 use crate::codegen::optimize::{self, Column, Run};
 use crate::lower::size::{LARGEST_PART, size};
 use crate::lower::{Expr, Node};
@@ -61,9 +62,9 @@ impl Emitter<'_> {
 
     pub fn junction(&mut self, connective: Connective, parts: &[Expr]) -> TokenStream {
         let (role, start) = match connective {
-            Connective::And => (Role::All, code!(all)),
-            Connective::Or => (Role::Any, code!(any)),
-            Connective::Xor => (Role::Xor, code!(xor)),
+            Connective::And => (Role::All, "all"),
+            Connective::Or => (Role::Any, "any"),
+            Connective::Xor => (Role::Xor, "xor"),
         };
         self.node(role, String::new(), |emitter, node| {
             let runs = if connective == Connective::Or { optimize::runs(parts) } else { Vec::new() };
@@ -74,7 +75,7 @@ impl Emitter<'_> {
                 done = run.branches.end;
             }
             pieces.extend(emitter.pieces(&parts[done..]));
-            emitter.joined(&start, pieces, &code!(end(#node)))
+            emitter.joined(start, pieces, &code!(end(cx, #node)))
         })
     }
 
@@ -83,21 +84,13 @@ impl Emitter<'_> {
     }
 
     /// Joins the pieces in the junction that the method `start` gives, and ends it with the method call `finish`.
-    pub fn joined(&self, start: &TokenStream, pieces: Vec<Piece>, finish: &TokenStream) -> TokenStream {
+    pub fn joined(&self, start: &str, pieces: Vec<Piece>, finish: &TokenStream) -> TokenStream {
         let join = |pieces: &[Piece], finish: &TokenStream| {
-            let conditions = pieces.iter().map(|piece| &piece.0);
-            code!({ let mut junction = cx.#start(); let _ = #(junction.add(#conditions))&&*; junction.#finish })
+            let (start, conditions) = (name(start), pieces.iter().map(|piece| &piece.0));
+            code!({ let mut junction = cx.#start(); let _ = #(junction.add(cx, #conditions))&&*; junction.#finish })
         };
-        join(&in_parts(pieces, |group| self.part(&join(group, &code!(result())))), finish)
-    }
-
-    /// Puts `body` in a function of its own.
-    fn part(&self, body: &TokenStream) -> TokenStream {
-        if self.is_fallback {
-            code!(cx.aside(|cx| { let cx = cx.plain(); #body }))
-        } else {
-            code!(cx.part(#[inline(always)] |cx| #body))
-        }
+        let so_far = if start == "tally" { code!(result(cx)) } else { code!(result()) };
+        join(&in_parts(pieces, |group| self.part(&join(group, &so_far))), finish)
     }
 
     /// Decides `branches` by look-up where that is possible, and else one by one.
@@ -110,7 +103,7 @@ impl Emitter<'_> {
         }
         let outer = std::mem::replace(&mut self.is_fallback, true);
         let pieces = self.pieces(branches);
-        let in_turn = self.part(&self.joined(&code!(any), pieces, &code!(result())));
+        let in_turn = self.part(&self.joined("any", pieces, &code!(result())));
         self.is_fallback = outer;
         code!(match cx.any_indexed([#(#groups),*]) { __rule::Some(found) => found, __rule::None => #in_turn })
     }

@@ -33,10 +33,12 @@ use std::ops::Range;
 
 use keys::KeyTables;
 use node_table::{NodeId, NodeTable};
-use operands::Anchor;
+use operands::{Anchor, Quoted};
 pub use operator::{Site, checked};
-use parts::chain;
+use parts::{CALL_SIZE, chain};
 use proc_macro2::{Ident, Span, TokenStream};
+use rule_core::UNITS;
+use rule_core::hash::text_key;
 use rule_core::language::KindId;
 use type_check::TypeCheck;
 
@@ -44,7 +46,7 @@ use crate::codegen::{Bound, optimize};
 use crate::constraints::{Constraints, Given};
 use crate::diagnostic::{Place, Report};
 use crate::input::{MAX_SUBJECTS, Rust, Subject};
-use crate::lower::size::{LARGEST_INLINE_OPERAND, size};
+use crate::lower::size::{LARGEST_INLINE_OPERAND, LARGEST_PART, size};
 use crate::lower::{Expr, Form, Id, Node, Program, Text, print};
 use crate::prove::Findings;
 
@@ -72,6 +74,8 @@ pub(super) struct Emitter<'c> {
     references: Vec<(usize, usize)>,
     /// What each definition is called in a trace. It is cached, as a long definition is slow to print.
     titles: HashMap<usize, String>,
+    /// How many nodes have been emitted, where one that is split off with its operands counts as a call.
+    inline_nodes: usize,
     subjects_read: [bool; MAX_SUBJECTS],
     /// False in the code that makes the SQL of a filter, where the first subject is a row of the database.
     pub(super) has_first_subject: bool,
@@ -101,10 +105,9 @@ pub fn bindings(subjects: &[Subject], start: usize) -> TokenStream {
     names.collect()
 }
 
-/// Reads the value that `reference` refers to.
-fn read(place: Place, reference: &TokenStream) -> TokenStream {
-    let checked = checked(Bound::Readable, place, &[code!(cx.pass(#reference))]);
-    code!(cx.read(#checked))
+/// `reference`, once rustc has checked that rules can read what it refers to.
+fn readable(place: Place, reference: &TokenStream) -> TokenStream {
+    checked(Bound::Readable, place, &[code!(cx.pass(#reference))])
 }
 
 /// The rule, formula, checks or decision that runs `body`. `texts` are its source, its fields and its node table.
@@ -122,7 +125,7 @@ pub fn frame(program: &Program, type_check: &TypeCheck, body: &TokenStream, text
         (_, None) => code!(__rule::rule::<#(#types),*>),
     };
     let constructor = type_check.guarding(constructor);
-    code!(#constructor(#texts, |cx, #(#parameters),*| { #body }))
+    code!(#constructor(#texts, #[inline(always)] |cx, store, #(#parameters),*| { #body }))
 }
 
 /// A block in which `code` can name the runtime.
@@ -160,6 +163,7 @@ impl<'c> Emitter<'c> {
             key_tables: KeyTables::default(),
             read_early: HashMap::new(),
             slots: 0,
+            inline_nodes: 0,
             is_ahead: false,
             loops: Vec::new(),
             repeats: 0,
@@ -176,22 +180,24 @@ impl<'c> Emitter<'c> {
     /// The value that evaluates the program, behind `type_check`.
     pub fn program(mut self, type_check: &TypeCheck, watch: &TokenStream) -> TokenStream {
         let program = self.program;
-        let (run, parameters, result) = match &program.form {
-            Form::Single { result, .. } => (code!(run), code!(cx), self.result(result)),
-            Form::Checks(checks) => (code!(run_checks), code!(cx, findings), self.checks(checks)),
-            Form::Decision(decision) => (code!(run), code!(cx), self.decision(decision)),
+        let (findings, result) = match &program.form {
+            Form::Single { result, .. } => (None, self.result(result)),
+            Form::Checks(checks) => (Some(code!(let findings = cx.findings();)), self.checks(checks)),
+            Form::Decision(decision) => (None, self.decision(decision)),
         };
         // An error has a type that fits anywhere, so what is built on a mistake raises no second error.
         let (errors, (preamble, node_table)) = (self.report.compile_errors(), self.preamble(|_| true));
+        let (text, fields) = (print::program(program), print::fields(program));
+        let unit = local("unit", (text_key(&text) % UNITS) as usize);
         let body = code! {
             #watch
-            cx.#run(#[inline(always)] |#parameters| {
+            #findings
+            __rule::#unit::Unit(cx).run(#[inline(always)] |cx| {
                 #(let mistake = #errors;)*
                 #preamble
                 #result
             })
         };
-        let (text, fields) = (print::program(program), print::fields(program));
         frame(program, type_check, &body, &code!(#text, &[#(#fields),*], #node_table))
     }
 
@@ -203,14 +209,13 @@ impl<'c> Emitter<'c> {
         let subjects = program.subjects.iter().enumerate().filter(|(index, _)| subjects_read[*index]);
         let reads = subjects.map(|(index, subject)| {
             let [value, fields, parameter] = ["facts", "fields", "subject"].map(|name| local(name, index));
-            let read = match constraints.given.get(index) {
-                Some(Given::Subject(_)) => code!(cx.read(#parameter)),
-                _ => read(subject.place, &code!(#parameter)),
+            let readable = match constraints.given.get(index) {
+                Some(Given::Subject(_)) => code!(#parameter),
+                _ => readable(subject.place, &code!(#parameter)),
             };
-            code!(at subject.place.last => let #value = #read; let #fields = cx.fields(&#value);)
+            code!(at subject.place.last => let (#value, #fields) = cx.subject(#readable);)
         });
         let statements = code! {
-            let store = &<__rule::Store as ::core::default::Default>::default();
             #(#reads)*
             #keys
             #prelude
@@ -243,12 +248,21 @@ impl<'c> Emitter<'c> {
         if optimize::walks(expr) && self.is_invariant(expr) {
             return self.memoized(expr, |emitter| emitter.value(expr));
         }
+        let before = self.inline_nodes;
         let code = self.value_in_place(expr);
-        // A junction splits itself.
-        if matches!(expr.node, Node::Junction(..)) || size(expr) <= LARGEST_INLINE_OPERAND {
-            return code;
+        self.inline_nodes += 1;
+        if let Node::Junction(..) = expr.node {
+            // A junction splits itself.
+            self.inline_nodes = self.inline_nodes.min(before + LARGEST_PART);
+            code
+        } else if self.inline_nodes - before > LARGEST_PART {
+            self.inline_nodes = before + CALL_SIZE;
+            self.part(&code)
+        } else if size(expr) > LARGEST_INLINE_OPERAND {
+            code!(cx.framed(#[inline(always)] |cx| #code))
+        } else {
+            code
         }
-        code!(cx.framed(#[inline(always)] |cx| #code))
     }
 
     fn value_in_place(&mut self, expr: &Expr) -> TokenStream {
@@ -268,7 +282,8 @@ impl<'c> Emitter<'c> {
             Node::Variant(rust) if rust.is_unfinished() => code!(mistake),
             Node::Variant(Rust { tokens, .. }) => {
                 let path = literal::variant(tokens);
-                read(expr.place, &code!(&#path))
+                let variant = readable(expr.place, &code!(&#path));
+                code!(cx.read(#variant))
             }
             Node::Splice(rust) => self.splice(expr, rust),
             Node::Path(path) => self.path(expr, path, None),

@@ -9,6 +9,7 @@ use crate::codegen::{Bound, optimize, optional, paired};
 use crate::diagnostic::Place;
 use crate::input::names::variant_hash;
 use crate::lower::{Expr, MOST_NAMES, Node, Priority, Text};
+use crate::syntax::literal::Numeral;
 use crate::syntax::quoted;
 
 /// The typed operand from which untyped ones take their kind, such as `status` in `status == "open"`.
@@ -31,6 +32,69 @@ impl<'a> Anchor<'a> {
 /// A value whose type stands for `names` in an error.
 pub fn spelt(names: &TokenStream) -> TokenStream {
     code!({ struct Quoted {} impl __rule::operators::LiteralNames for Quoted { type Names = #names; } Quoted {} })
+}
+
+/// A quoted literal, or a list of nothing else.
+pub struct Quoted<'e> {
+    texts: Vec<&'e str>,
+    /// What each text parses as, if they all parse as one kind.
+    parsed: Option<Vec<TokenStream>>,
+    is_list: bool,
+}
+
+impl<'e> Quoted<'e> {
+    fn of(expr: &'e Expr) -> Option<Self> {
+        let (items, is_list) = match &expr.node {
+            Node::List(items) if !items.is_empty() => (items.as_slice(), true),
+            _ => (std::slice::from_ref(expr), false),
+        };
+        let texts: Vec<&Text> = items.iter().map(Expr::text).collect::<Option<_>>()?;
+        let values = quoted::of_one_kind(texts.iter().map(|text| text.parsed.as_ref()));
+        let parsed = values.map(|values| values.iter().map(parsed).collect());
+        Some(Self { texts: texts.into_iter().map(|text| &**text).collect(), parsed, is_list })
+    }
+
+    /// Texts that are only text or the names of variants.
+    pub fn words(texts: Vec<&'e str>) -> Self {
+        Self { is_list: texts.len() != 1, texts, parsed: None }
+    }
+
+    /// The literal as the runtime's `Operand`. `names` is the type that [`Emitter::names`] gives for the texts.
+    fn literal(&self, names: &TokenStream, place: Place) -> TokenStream {
+        let (texts, indexes) = (&self.texts, code!(at place.first => __rule::Beside::<(#names,)>::INDEXES));
+        if !self.is_list {
+            return match &self.parsed {
+                None => code!(at place.first => __rule::Word(#indexes, #(#texts)*)),
+                Some(parsed) => code!(at place.first => __rule::Parsed(#indexes, #(#texts)*, &const { #(#parsed)* })),
+            };
+        }
+        let table = optional(optimize::text_table(texts).as_ref().map(table));
+        let is_few = texts.len() < optimize::LEAST_ITEMS;
+        match &self.parsed {
+            None => code!(at place.first => __rule::Words::<#is_few, _>(#indexes, &[#(#texts),*], #table)),
+            Some(parsed) => code! { at place.first =>
+                __rule::ParsedList::<#is_few, _, _>(#indexes, &[#(#texts),*], &const { [#(#parsed),*] }, #table)
+            },
+        }
+    }
+}
+
+fn integer(expr: &Expr) -> Option<i128> {
+    let Node::Number(number) = &expr.node else { return None };
+    if let Numeral::Integer(value) = number.value { Some(value) } else { None }
+}
+
+/// The items of a list of integers that is too short for a hash table.
+fn few_integers(expr: &Expr) -> Option<Vec<i128>> {
+    let Node::List(items) = &expr.node else { return None };
+    (1..optimize::LEAST_ITEMS).contains(&items.len()).then(|| items.iter().map(integer).collect())?
+}
+
+/// Whether an operator can take `operands` without naming any: the first is typed, and [`Emitter::bare`] gives the rest.
+pub fn can_be_bare(operands: &[Expr]) -> bool {
+    let is_typed = |operand: &Expr| operand.priority() == Priority::Typed;
+    operands.first().is_some_and(is_typed)
+        && operands.iter().all(|operand| is_typed(operand) || Quoted::of(operand).is_some())
 }
 
 impl Emitter<'_> {
@@ -60,12 +124,19 @@ impl Emitter<'_> {
             true => code!(at expr.place.first => cx.null_item(&#other)),
             false => code!(cx.null_like(&#other)),
         };
+        match (Quoted::of(expr), anchor.names_variants) {
+            (Some(Quoted { texts, parsed: Some(parsed), is_list: false }), false) => {
+                return code!(at expr.place.first => cx.beside(&#other, __rule::Unnamed(#(#texts)*, &const { #(#parsed)* })));
+            }
+            (Some(quoted), _) => return self.quoted_beside(&quoted, &self.site(expr), anchor),
+            (None, _) => {}
+        }
         match (&expr.node, expr.priority()) {
             (Node::Null, _) => null(),
-            (Node::Text(text), _) => self.quoted(expr, text, anchor),
             (Node::Unquoted(written, node), _) => {
                 let method = if let Node::Temporal { .. } = node.node { code!(unquoted_time) } else { code!(unquoted) };
-                let (word, parsed) = (self.word(expr, written, anchor), self.value(expr));
+                let word = self.quoted_beside(&Quoted::words(vec![written]), &self.site(expr), anchor);
+                let parsed = self.value(expr);
                 let column = self.checked(Bound::Tabled, &self.site(expr), &[code!(cx.null_like(&#other))]);
                 code!(cx.#method(#column, #word, #parsed))
             }
@@ -73,61 +144,43 @@ impl Emitter<'_> {
                 let (null, count) = (null(), items.len());
                 code!(cx.nulls::<#count, _>(#null))
             }
-            (Node::List(items), Priority::Texts) => self.quoted_list(expr, items, anchor),
+            (Node::List(items), Priority::Texts) => {
+                let items = items.iter().map(|item| match item.node {
+                    Node::Null => code!(cx.null()),
+                    _ => self.beside(item, Some(anchor)),
+                });
+                code!(cx.list([#(#items),*]))
+            }
             _ => self.value(expr),
         }
     }
 
-    fn quoted(&mut self, expr: &Expr, Text { text, parsed: value }: &Text, anchor: Anchor<'_>) -> TokenStream {
-        let Some(constant) = value.as_ref().map(parsed) else { return self.word(expr, text, anchor) };
-        let parsed = code!(&const { #constant });
-        let reader = self.reader(&self.site(expr), &[text], &parsed, anchor);
-        code!(cx.quoted(#reader, #text, #parsed))
-    }
-
-    /// A literal that is text or a variant.
-    fn word(&mut self, expr: &Expr, text: &str, anchor: Anchor<'_>) -> TokenStream {
-        if anchor.names_variants && self.constraints.covers(expr) {
-            let (hash, other) = (Literal::u64_unsuffixed(variant_hash(text)), anchor.value);
-            return code!(at expr.place.first => cx.word::<#hash, _>(&#other, &#text));
-        }
-        let reader = self.reader(&self.site(expr), &[text], &code!(&#text), anchor);
-        code!(cx.quoted(#reader, #text, &#text))
-    }
-
-    fn quoted_list(&mut self, list: &Expr, items: &[Expr], anchor: Anchor<'_>) -> TokenStream {
-        let texts: Option<Vec<&str>> = items.iter().map(|item| item.text().map(|text| &**text)).collect();
-        let Some(texts) = texts else {
-            let items = items.iter().map(|item| match item.node {
-                Node::Null => code!(cx.null()),
-                _ => self.beside(item, Some(anchor)),
-            });
-            return code!(cx.list([#(#items),*]));
-        };
-        let table = optional(optimize::text_table(&texts).as_ref().map(table));
-        let is_few = texts.len() < optimize::LEAST_ITEMS;
-        let Some(values) = quoted::of_one_kind(items.iter().map(|item| item.text()?.parsed.as_ref())) else {
-            let reader = self.reader(&self.site(list), &texts, &code!(&""), anchor);
-            return code!(cx.words::<#is_few, _>(#reader, &[#(#texts),*], #table));
-        };
-        let parsed: Vec<_> = values.iter().map(parsed).collect();
-        let sample = parsed.first();
-        let reader = self.reader(&self.site(list), &texts, &code!(&const { #sample }), anchor);
-        code!(cx.quoted_list::<#is_few, _, _>(#reader, &[#(#texts),*], &const { [#(#parsed),*] }, #table))
-    }
-
-    /// Code that says how to read `texts` beside `anchor`. `sample` has the type that they parse as.
-    pub fn reader(&mut self, site: &Site, texts: &[&str], sample: &TokenStream, anchor: Anchor<'_>) -> TokenStream {
-        let (names, other) = (self.names(texts, site.place), anchor.value);
-        let names = if anchor.names_variants { code!((#names,)) } else { code!(__rule::Unnamed) };
-        let other = if site.is_covered || !anchor.names_variants {
-            other.clone()
+    /// A later operand of an operator that the type check covers. A literal is bare: see the runtime's `Operand`.
+    pub fn bare(&mut self, expr: &Expr) -> TokenStream {
+        if let Some(integer) = integer(expr) {
+            code!(#integer)
+        } else if let Some(integers) = few_integers(expr) {
+            code!([#(#integers),*])
+        } else if let Some(quoted) = Quoted::of(expr) {
+            quoted.literal(&self.names(&quoted.texts, expr.place), expr.place)
         } else {
-            let spelt = spelt(&names);
-            let checked = self.checked(Bound::Names, site, &[code!(cx.null_like(&#other)), spelt]);
-            code!(#checked.0)
+            self.value(expr)
+        }
+    }
+
+    /// The value of quoted literals beside `anchor`.
+    pub fn quoted_beside(&mut self, quoted: &Quoted<'_>, site: &Site, anchor: Anchor<'_>) -> TokenStream {
+        let (names, other) = (self.names(&quoted.texts, site.place), anchor.value);
+        let other = match site.is_covered {
+            true => other.clone(),
+            false => {
+                let checked =
+                    self.checked(Bound::Names, site, &[code!(cx.null_like(&#other)), spelt(&code!((#names,)))]);
+                code!(#checked.0)
+            }
         };
-        code!(at site.place.first => cx.beside((&#other, #sample, __rule::PhantomData::<#names>)))
+        let literal = quoted.literal(&names, site.place);
+        code!(at site.place.first => cx.beside(&#other, #literal))
     }
 
     /// A type that holds the hash of each text in turn, by which rustc checks them as variants.

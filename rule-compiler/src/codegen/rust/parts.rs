@@ -2,6 +2,8 @@
 
 use proc_macro2::TokenStream;
 
+use super::{Emitter, local};
+use crate::input::MAX_SUBJECTS;
 use crate::lower::size::LARGEST_PART;
 
 /// The size in nodes that a call to a split-off function counts as.
@@ -36,14 +38,27 @@ pub fn in_parts(mut pieces: Vec<Piece>, call: impl Fn(&[Piece]) -> TokenStream) 
     pieces
 }
 
+impl Emitter<'_> {
+    /// Puts `body` in a function of its own.
+    pub fn part(&self, body: &TokenStream) -> TokenStream {
+        if self.is_fallback {
+            return code!(cx.aside(#[inline(always)] |cx| #body));
+        }
+        // Through a reference from outside, the optimizer would not see that a table of fields is a constant.
+        let subjects = (0..MAX_SUBJECTS).filter(|index| self.subjects_read[*index]);
+        let (fields, facts): (Vec<_>, Vec<_>) =
+            subjects.map(|index| (local("fields", index), local("facts", index))).unzip();
+        code!(cx.part(#[inline(always)] |cx| { #(let #fields = cx.fields(&#facts);)* #body }))
+    }
+}
+
 /// `first`, and then each step in turn, which finds the result so far in `value`.
 pub fn chain(first: TokenStream, steps: &[TokenStream]) -> TokenStream {
     match steps {
         [] => first,
         _ if steps.len() > STEPS_PER_FUNCTION => {
             let blocks = steps.chunks(STEPS_PER_FUNCTION).map(|block| chain(code!(value), block));
-            let blocks: Vec<_> =
-                blocks.map(|block| code!(cx.stage(value, |cx, value| { let cx = cx.plain(); #block }))).collect();
+            let blocks: Vec<_> = blocks.map(|block| code!(cx.part(#[inline(always)] |cx| #block))).collect();
             chain(first, &blocks)
         }
         [most @ .., last] => code!({ let value = #first; #(let value = #most;)* #last }),

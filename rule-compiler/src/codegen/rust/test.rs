@@ -5,8 +5,9 @@ use rule_core::language::{KindId, Operands, Relation, Requirement};
 use rule_core::node_table::Role;
 
 use super::node_table::{NodeId, only};
+use super::operands::can_be_bare;
 use super::{Emitter, checked};
-use crate::codegen::{Bound, name, optimize};
+use crate::codegen::{Bound, name, optimize, paired};
 use crate::diagnostic::shortened;
 use crate::lower::{Expr, Node, Test};
 use crate::syntax::print::{self, Style};
@@ -63,16 +64,15 @@ impl Emitter<'_> {
     /// A test whose operands the trait of `requirement` checks together.
     fn test_by_trait(&mut self, expr: &Expr, test: &Test, requirement: Requirement, node: &NodeId) -> TokenStream {
         let again = optimize::searched_again(test, |list| self.is_invariant(list));
-        let (statements, mut values) = self.operands(&test.operands, |index| match requirement {
-            Requirement::Member => index == 1,
-            Requirement::Contains => index == 0,
-            Requirement::Same => test.operands.iter().any(|operand| operand.node.is_list()),
-            other => other == Requirement::Overlap,
-        });
-        if let [value, second, third] = values.as_slice() {
-            values = vec![value.clone(), code!(cx.pair(#second, #third))];
-        }
         let site = self.site_in(expr, expr.place, || shortened(&Style::Brief.test(test), 120));
+        let (statements, values) = match test.operands.as_slice() {
+            [first, rest @ ..] if site.is_covered && can_be_bare(&test.operands) => {
+                let first = self.value(first);
+                let rest = Vec::from_iter(rest.iter().map(|operand| self.bare(operand)));
+                (TokenStream::new(), if rest.is_empty() { vec![first] } else { vec![first, paired(&rest)] })
+            }
+            _ => self.named_operands(test, requirement),
+        };
         let (method, node) = match again {
             None => (test.relation.row().method, code!(#node)),
             Some((method, list)) => {
@@ -83,6 +83,20 @@ impl Emitter<'_> {
         let (cx, method, operands) = (flagged(test), name(method), self.checked(requirement, &site, &values));
         let result = code!(#cx.#method(#node, #operands));
         if statements.is_empty() { result } else { code!({ #statements #result }) }
+    }
+
+    /// Statements to run first, and then one or two values. The ends of a range are one value.
+    fn named_operands(&mut self, test: &Test, requirement: Requirement) -> (TokenStream, Vec<TokenStream>) {
+        let (statements, values) = self.operands(&test.operands, |index| match requirement {
+            Requirement::Member => index == 1,
+            Requirement::Contains => index == 0,
+            Requirement::Same => test.operands.iter().any(|operand| operand.node.is_list()),
+            other => other == Requirement::Overlap,
+        });
+        match values.as_slice() {
+            [value, second, third] => (statements, vec![value.clone(), code!(cx.pair(#second, #third))]),
+            _ => (statements, values),
+        }
     }
 
     fn satisfies(&mut self, method: &TokenStream, node: &TokenStream, operands: &[Expr]) -> TokenStream {

@@ -15,6 +15,9 @@ use crate::prove::Findings;
 /// A constant can panic only once. A rule that fails anyway can afford more of them, to show its further mistakes.
 const TYPE_CHECKS_OF_A_FAULTY_RULE: usize = 3;
 
+/// rustc recurses into nested calls.
+const MOST_NESTED_REPORTS: usize = 32;
+
 /// The statements that must precede a rule's code, if there is anything to check.
 #[derive(Default)]
 pub struct TypeCheck {
@@ -46,20 +49,23 @@ impl<'q> CheckCall<'q> {
         Self { subjects, constraints, packed, depth }
     }
 
-    /// For each subject that is read, a `PhantomData` of a type that holds its shape.
+    /// For each subject that is read, the arguments of the runtime's `subject`.
     fn subjects(&self, stage: Stage) -> Vec<TokenStream> {
-        let (depth, unknown) = (&self.depth, code!(__rule::PhantomData::<()>));
+        let (depth, unknown) = (&self.depth, || code!(__rule::PhantomData::<()>));
         let probe = |ty: &TokenStream| code!(__rule::Probe::<#ty, #depth>);
         let subject = |given: &Given| match (given, stage) {
             (Given::Subject(ty), _) => {
                 let probe = probe(ty);
-                Some(code!(__rule::subject(#probe::BY_DERIVE, #probe::BY_KIND, #probe::GENERIC)))
+                Some(code!(#probe::BY_DERIVE, #probe::BY_KIND, #probe::GENERIC))
             }
-            (Given::Deferred(_), Stage::TypeCheck) => Some(unknown.clone()),
+            (Given::Deferred(_), Stage::TypeCheck) => {
+                let unknown = unknown();
+                Some(code!(#unknown, #unknown, #unknown))
+            }
             (Given::Deferred(ty), Stage::Instantiation) => {
-                let probe = probe(ty);
+                let (probe, unknown) = (probe(ty), unknown());
                 let outermost = code!(__rule::subject(#probe::BY_TYPE, #unknown, #probe::OUTERMOST_GENERIC));
-                Some(code!(__rule::subject(#outermost, #unknown, #probe::GENERIC)))
+                Some(code!(#outermost, #unknown, #probe::GENERIC))
             }
             _ => None,
         };
@@ -96,11 +102,13 @@ impl<'q> CheckCall<'q> {
 
     /// A statement that panics at a mistake.
     fn statement(&self, stage: Stage, skipped: usize) -> TokenStream {
-        let call =
-            self.call(stage, self.subjects(stage).into_iter().map(|subject| code!(__rule::shape(#subject))), skipped);
+        let call = self.call(
+            stage,
+            self.subjects(stage).into_iter().map(|subject| code!(__rule::subject_shape(#subject))),
+            skipped,
+        );
         let places = self.constraints.list.iter().enumerate();
-        let reports = places.filter_map(|(number, (_, place))| Some(report(number, (*place)?))).flatten();
-        let reports = TokenStream::from_iter(reports);
+        let reports = reports(places.filter_map(|(number, (_, place))| Some((number, (*place)?))));
         code!(if let __rule::Err(diagnostic) = #call { #reports })
     }
 
@@ -118,13 +126,12 @@ impl<'q> CheckCall<'q> {
 
     fn settled(&self, stage: Stage) -> TokenStream {
         let subjects = self.subjects(stage);
-        code!(__proof(#(#subjects),*))
+        code!(__proof(#(__rule::subject(#subjects)),*))
     }
 
     /// A statement that panics at a fault that the prover has found, if there are any.
     fn faults(&self, stage: Stage, findings: &Findings<'_>) -> Option<TokenStream> {
-        let faults = findings.faults.iter().enumerate();
-        let reports = TokenStream::from_iter(faults.flat_map(|(number, fault)| report(number, fault.place)));
+        let reports = reports(findings.faults.iter().map(|fault| fault.place).enumerate());
         let (settled, is_last) =
             (self.settled(stage), matches!(stage, Stage::Instantiation) || !self.constraints.has_deferred());
         (!reports.is_empty()).then(|| code!(if let __rule::Some(diagnostic) = #settled.mistake(#is_last) { #reports }))
@@ -190,15 +197,28 @@ fn punct(symbol: char, spacing: Spacing) -> TokenTree {
     Punct::new(symbol, spacing).into()
 }
 
-/// `__rule::report(diagnostic, number);`, which `quote!` is too slow to write for every field of every rule.
+/// Statements that pass `diagnostic` through a call of `report` for each number and place.
+///
+/// Nested calls cost rustc half as much as a statement for each.
+fn reports(places: impl Iterator<Item = (usize, Place)>) -> TokenStream {
+    let places = Vec::from_iter(places);
+    let statements = places.chunks(MOST_NESTED_REPORTS).map(|places| {
+        let mut trees = places.iter().fold(vec![name("diagnostic").into()], report);
+        trees.push(punct(';', Alone));
+        trees
+    });
+    statements.flatten().collect()
+}
+
+/// `__rule::report(diagnostic, number)`, which `quote!` is too slow to write for every field of every rule.
 ///
 /// With the user's own spans, the error has no note about where a macro made it.
-fn report(number: usize, place: Place) -> [TokenTree; 6] {
-    let arguments = [name("diagnostic").into(), punct(',', Alone), Literal::usize_unsuffixed(number).into()];
-    let mut arguments = Group::new(Delimiter::Parenthesis, TokenStream::from_iter(arguments));
+fn report(mut diagnostic: Vec<TokenTree>, &(number, place): &(usize, Place)) -> Vec<TokenTree> {
+    diagnostic.extend([punct(',', Alone), Literal::usize_unsuffixed(number).into()]);
+    let mut arguments = Group::new(Delimiter::Parenthesis, TokenStream::from_iter(diagnostic));
     arguments.set_span(place.last);
     let name = |name| Ident::new(name, place.first).into();
-    [name("__rule"), punct(':', Joint), punct(':', Alone), name("report"), arguments.into(), punct(';', Alone)]
+    vec![name("__rule"), punct(':', Joint), punct(':', Alone), name("report"), arguments.into()]
 }
 
 /// A trait that gives every type a constant `()` for each name of a variant in the rule.

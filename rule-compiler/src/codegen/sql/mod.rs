@@ -38,6 +38,7 @@ pub fn emit(
     type_check.before(code! {
         #filter(#rule, |sql, row, #(#subjects),*| {
             let (sql, cx) = (sql.with_node_table(#node_table), sql.cx);
+            let store = &<__rule::Store as ::core::default::Default>::default();
             #preamble
             #terms
         })

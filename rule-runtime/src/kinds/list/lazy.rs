@@ -6,7 +6,7 @@ use crate::engine::{Cx, Fallible, Walk};
 use crate::fact::kind::{boolean, integer, list};
 use crate::fact::{Kind, MustSearch, Spelling, Value};
 use crate::lookup::HashTable;
-use crate::ops::{Join, Reader, Source, Visit};
+use crate::ops::{Beside, Indexes, Join, LookedUpNames, Operand, Source, Visit};
 
 impl<'a, K: Kind<'a>, const N: usize> Source<'a> for [Value<'a, K>; N] {
     type Item = K;
@@ -59,9 +59,13 @@ impl<'a> Source<'a> for Integers {
     }
 }
 
+/// [`Beside::read`].
+type ReadLiteral<'a, T, K> = fn(fn(usize) -> usize, usize, &'a str, &'a T) -> Value<'a, K>;
+
 /// A list of quoted literals.
 pub struct Quoted<'a, T, K: Kind<'a>, const IS_FEW: bool> {
-    read: fn(usize, &'a str, &'a T) -> Value<'a, K>,
+    read: ReadLiteral<'a, T, K>,
+    indexes: fn(usize) -> usize,
     written: &'a [&'a str],
     parsed: &'a [T],
     table: Option<HashTable>,
@@ -85,7 +89,7 @@ impl<'a, T, K: Kind<'a>, const IS_FEW: bool> Source<'a> for Quoted<'a, T, K, IS_
     fn each<'c>(&self, walk: &mut Walk<'c>, mut visit: impl Visit<'a, 'c, usize, K>) -> bool {
         // A plain loop unrolls, so each literal is compared as the constant that it is.
         for index in 0..self.written.len().min(self.parsed.len()) {
-            if !visit(walk, index, (self.read)(index, self.written[index], &self.parsed[index])) {
+            if !visit(walk, index, (self.read)(self.indexes, index, self.written[index], &self.parsed[index])) {
                 return false;
             }
         }
@@ -100,13 +104,13 @@ impl<'a, T, K: Kind<'a>, const IS_FEW: bool> Source<'a> for Quoted<'a, T, K, IS_
     #[inline]
     fn nth(&self, index: usize) -> Result<Value<'a, K>, MustSearch> {
         let literal = self.written.get(index).zip(self.parsed.get(index));
-        Ok(literal.map_or_else(Value::null, |(written, parsed)| (self.read)(index, written, parsed)))
+        Ok(literal.map_or_else(Value::null, |(written, parsed)| (self.read)(self.indexes, index, written, parsed)))
     }
 
     #[cfg_attr(optimized, inline(always))]
     fn any_literal(&self, test: impl Fn(&K::Data) -> Fallible<bool>) -> Fallible<bool> {
         for index in 0..self.written.len().min(self.parsed.len()) {
-            let item = (self.read)(index, self.written[index], &self.parsed[index]);
+            let item = (self.read)(self.indexes, index, self.written[index], &self.parsed[index]);
             let passes = item.read_unredacted(
                 #[cfg_attr(optimized, inline(always))]
                 |item| Some(test(item)),
@@ -124,6 +128,36 @@ impl<'a, T, K: Kind<'a>, const IS_FEW: bool> Source<'a> for Quoted<'a, T, K, IS_
             return Err(MustSearch);
         };
         Ok(Value::known(table.row(key, self.written).is_some()))
+    }
+}
+
+/// Quoted literals that are text or variants, with a hash table if there are many.
+pub struct Words<const IS_FEW: bool, K>(pub Indexes<K>, pub &'static [&'static str], pub Option<HashTable>);
+
+impl<'a, const IS_FEW: bool, K: Beside<'a, (LookedUpNames,), &'static str>> Operand<'a, K> for Words<IS_FEW, K> {
+    type Kind = list<Quoted<'a, &'static str, K::Out, IS_FEW>>;
+
+    #[cfg_attr(optimized, inline(always))]
+    fn value(self) -> Value<'a, Self::Kind> {
+        ParsedList::<IS_FEW, _, _>(self.0, self.1, self.1, self.2).value()
+    }
+}
+
+/// Like [`Words`], for literals that also parse as a `T`, such as dates.
+pub struct ParsedList<const IS_FEW: bool, K, T: 'static>(
+    pub Indexes<K>,
+    pub &'static [&'static str],
+    pub &'static [T],
+    pub Option<HashTable>,
+);
+
+impl<'a, const IS_FEW: bool, K: Beside<'a, (LookedUpNames,), T>, T> Operand<'a, K> for ParsedList<IS_FEW, K, T> {
+    type Kind = list<Quoted<'a, T, K::Out, IS_FEW>>;
+
+    #[cfg_attr(optimized, inline(always))]
+    fn value(self) -> Value<'a, Self::Kind> {
+        let Self(Indexes(indexes, _), written, parsed, table) = self;
+        Value::known(Quoted { read: K::read, indexes, written, parsed, table })
     }
 }
 
@@ -185,29 +219,6 @@ impl Cx<'_> {
     #[cfg_attr(optimized, inline(always))]
     pub fn integers<'a>(self, items: &'static [i64], table: HashTable) -> Value<'a, list<Integers>> {
         Value::known(Integers(items, table))
-    }
-
-    /// A list of quoted literals that are not dates or durations.
-    #[cfg_attr(optimized, inline(always))]
-    pub fn words<'a, const IS_FEW: bool, K: Kind<'a>>(
-        self,
-        reader: Reader<'a, &'a str, K>,
-        written: &'a [&'a str],
-        table: Option<HashTable>,
-    ) -> Value<'a, list<Quoted<'a, &'a str, K, IS_FEW>>> {
-        self.quoted_list(reader, written, written, table)
-    }
-
-    /// A list of quoted literals, with a hash table if there are many.
-    #[cfg_attr(optimized, inline(always))]
-    pub fn quoted_list<'a, const IS_FEW: bool, T, K: Kind<'a>>(
-        self,
-        reader: Reader<'a, T, K>,
-        written: &'a [&'a str],
-        parsed: &'a [T],
-        table: Option<HashTable>,
-    ) -> Value<'a, list<Quoted<'a, T, K, IS_FEW>>> {
-        Value::known(Quoted { read: reader.0, written, parsed, table })
     }
 
     /// Null, of the kind that `never_run` would give.

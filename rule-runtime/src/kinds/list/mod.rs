@@ -11,7 +11,7 @@ mod views;
 
 pub use either::{Either, other_list};
 pub use gathered::Gathered;
-pub use lazy::{Integers, LazyList, Quoted};
+pub use lazy::{Integers, LazyList, ParsedList, Quoted, Words};
 #[cfg(any(feature = "indexmap", feature = "smallvec"))]
 pub(crate) use stored::lists;
 pub use views::{Fields, Filtered, Mapped};

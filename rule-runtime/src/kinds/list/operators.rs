@@ -10,8 +10,8 @@ use crate::fact::kind::{boolean, integer, list};
 use crate::fact::{Data, Kind, MustSearch, REDACTED, Value};
 use crate::kinds::single::joins_itself;
 use crate::ops::{
-    Beside, Contains, EitherIn, Equal, FoldedKeys, Index, Items, KeyOrKeys, Length, SearchIndex, Source, Spread, Visit,
-    beside, has_members, holds, holds_any,
+    Contains, EitherIn, Equal, FoldedKeys, Index, Items, KeyOrKeys, Length, SearchIndex, Source, Spread, Visit, beside,
+    has_members, holds, holds_any,
 };
 
 /// A trace shows this many items of a list.
@@ -49,7 +49,7 @@ impl<'a, S: Source<'a, Item: Described<D>>, D> Described<D> for list<S> {
 }
 
 joins_itself!([S: Source<'a>] list<S>);
-beside!([S: Source<'a, Item: Beside<'a, N, T>>] list<S> => like S::Item);
+beside!([S: Source<'a>] list<S> => like S::Item);
 has_members!([S] list<S>);
 
 #[diagnostic::do_not_recommend]

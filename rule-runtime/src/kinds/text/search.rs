@@ -2,7 +2,7 @@
 
 use super::fold;
 use super::held::Text;
-use crate::engine::{Cx, Fallible, NodeId, Site};
+use crate::engine::{Cx, Fallible, NodeId, Site, operator};
 use crate::fact::kind::{boolean, text};
 use crate::fact::{MustSearch, Value};
 use crate::ops::{Contains, Equal, SearchIndex, mirrored};
@@ -49,15 +49,17 @@ impl Cx<'_> {
     /// `starts with`.
     #[cfg_attr(optimized, inline(always))]
     pub fn starts_with<'a>(self, node: NodeId, whole: Value<'a, text>, prefix: Value<'a, text>) -> Value<'a, boolean> {
-        self.test(
-            node,
-            whole,
-            prefix,
-            #[cfg_attr(optimized, inline(always))]
-            |whole, prefix| {
-                Ok(if self.folds_case() { fold::starts_with(whole, prefix) } else { whole.starts_with(&**prefix) })
-            },
-        )
+        operator!(|cx = self, node, whole, prefix| {
+            cx.test(
+                node,
+                whole,
+                prefix,
+                #[cfg_attr(optimized, inline(always))]
+                |whole, prefix| {
+                    Ok(if cx.folds_case() { fold::starts_with(whole, prefix) } else { whole.starts_with(&**prefix) })
+                },
+            )
+        })
     }
 
     /// `is a valid ...`.
@@ -75,14 +77,16 @@ impl Cx<'_> {
     /// `ends with`.
     #[cfg_attr(optimized, inline(always))]
     pub fn ends_with<'a>(self, node: NodeId, whole: Value<'a, text>, suffix: Value<'a, text>) -> Value<'a, boolean> {
-        self.test(
-            node,
-            whole,
-            suffix,
-            #[cfg_attr(optimized, inline(always))]
-            |whole, suffix| {
-                Ok(if self.folds_case() { fold::ends_with(whole, suffix) } else { whole.ends_with(&**suffix) })
-            },
-        )
+        operator!(|cx = self, node, whole, suffix| {
+            cx.test(
+                node,
+                whole,
+                suffix,
+                #[cfg_attr(optimized, inline(always))]
+                |whole, suffix| {
+                    Ok(if cx.folds_case() { fold::ends_with(whole, suffix) } else { whole.ends_with(&**suffix) })
+                },
+            )
+        })
     }
 }

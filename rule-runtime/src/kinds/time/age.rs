@@ -4,10 +4,10 @@ use super::calendar::Calendar;
 use super::day::Day;
 use super::instant::Instant;
 use super::period::Period;
-use crate::engine::{Cx, Fallible, NodeId, Operands, pair};
+use crate::engine::{Cx, Fallible, NodeId, operator, pair};
 use crate::fact::kind::{boolean, date, duration, hours, instant, local_date_time};
 use crate::fact::{Kind, Value};
-use crate::ops::Sum;
+use crate::ops::{Operand, Sum};
 
 /// A kind that the clock can give.
 pub trait Moment<'a>: Calendar<'a> {
@@ -132,12 +132,12 @@ macro_rules! age_tests {
     ($($(#[$doc:meta])* $method:ident: $test:ident;)+) => {$(
         $(#[$doc])*
         #[cfg_attr(optimized, inline(always))]
-        pub fn $method<'a, L: Age<'a, R>, R: Kind<'a>>(
+        pub fn $method<'a, L: Age<'a, R::Kind>, R: Operand<'a, L>>(
             self,
             node: NodeId,
-            (moment, age): Operands<'a, L, R>,
+            operands: (Value<'a, L>, R),
         ) -> Value<'a, boolean> {
-            L::run(self, node, AgeTest::$test, moment, age)
+            operator!(|cx = self, node, operands| L::run(cx, node, AgeTest::$test, operands.0, operands.1.value()))
         }
     )+};
 }

@@ -1,8 +1,10 @@
 //! Quoted literals that name variants.
 
+use std::marker::PhantomData;
+
 use crate::fact::kind::{text, variant};
 use crate::fact::{Fact, HasVariant, Value, Variants};
-use crate::ops::{Beside, Name, Quotable, Unnamed};
+use crate::ops::{Beside, Indexes, LookedUpNames, Name, NoNames, Quotable};
 
 /// Names that are all variants of `E`.
 pub trait NamesOf<E> {
@@ -22,6 +24,14 @@ impl<E: HasVariant<HASH>, const HASH: u64> NamesOf<E> for Name<HASH> {
     }
 }
 
+impl<E> NamesOf<E> for LookedUpNames {
+    const COUNT: usize = 0;
+
+    fn index(position: usize) -> usize {
+        position
+    }
+}
+
 impl<E, A: NamesOf<E>, B: NamesOf<E>> NamesOf<E> for (A, B) {
     const COUNT: usize = A::COUNT + B::COUNT;
 
@@ -32,21 +42,23 @@ impl<E, A: NamesOf<E>, B: NamesOf<E>> NamesOf<E> for (A, B) {
 }
 
 #[diagnostic::do_not_recommend]
-impl<'a, E: Variants, N: NamesOf<E>, T> Beside<'a, (N,), T> for variant<E> {
+impl<'a, E: Variants, N: NamesOf<E>, T: ?Sized> Beside<'a, (N,), T> for variant<E> {
     type Out = Self;
 
+    const INDEXES: Indexes<Self> = Indexes(N::index, PhantomData);
+
     #[cfg_attr(optimized, inline(always))]
-    fn read(position: usize, _: &'a str, _: &'a T) -> Value<'a, Self> {
-        Value::known(N::index(position))
+    fn read(indexes: fn(usize) -> usize, position: usize, _: &'a str, _: &'a T) -> Value<'a, Self> {
+        Value::known(indexes(position))
     }
 }
 
 #[diagnostic::do_not_recommend]
-impl<'a, E: Variants, T> Beside<'a, Unnamed, T> for variant<E> {
+impl<'a, E: Variants, T: ?Sized> Beside<'a, NoNames, T> for variant<E> {
     type Out = text;
 
     #[cfg_attr(optimized, inline(always))]
-    fn read(_: usize, written: &'a str, _: &'a T) -> Value<'a, text> {
+    fn read(_: fn(usize) -> usize, _: usize, written: &'a str, _: &'a T) -> Value<'a, text> {
         written.read()
     }
 }

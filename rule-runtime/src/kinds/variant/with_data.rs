@@ -14,7 +14,7 @@ use crate::fact::kind::{variant, variant_with_data};
 use crate::fact::{Describes, Digest, Equivalence, Kind, Ordered, Record, Spelling, Value, Variants, WithData};
 use crate::kinds::single::{has_fields, joins_itself, single_value};
 use crate::kinds::text::printable;
-use crate::ops::{Beside, Equal, Order, gives, lends, owns_fields, widening};
+use crate::ops::{Equal, Order, beside, gives, lends, owns_fields, widening};
 
 impl<'a, E: WithData + 'a> Kind<'a> for variant_with_data<E> {
     type Data = &'a E;
@@ -54,19 +54,7 @@ printable!([E: WithData + 'a] variant_with_data<E>);
 owns_fields!([E: WithData + 'a] variant_with_data<E>: E, |whole| Some(*whole));
 gives!([E: WithData + 'a] variant_with_data<E> => String, |whole| Ok(name::<E::Twin>(whole.index()).to_owned()););
 lends!([E: WithData + Record + 'a] variant_with_data<E> => E, |whole, _| Some(whole));
-
-#[diagnostic::do_not_recommend]
-impl<'a, E: WithData + 'a, N, T> Beside<'a, N, T> for variant_with_data<E>
-where
-    variant<E::Twin>: Beside<'a, N, T>,
-{
-    type Out = <variant<E::Twin> as Beside<'a, N, T>>::Out;
-
-    #[cfg_attr(optimized, inline(always))]
-    fn read(position: usize, written: &'a str, parsed: &'a T) -> Value<'a, Self::Out> {
-        variant::<E::Twin>::read(position, written, parsed)
-    }
-}
+beside!([E: WithData + 'a] variant_with_data<E> => like variant<E::Twin>);
 
 macro_rules! by_variant {
     ($($left:ty, $right:ty: |$l:ident, $r:ident| $order:expr $(, $equal:ident)?;)+) => {$(

@@ -85,7 +85,7 @@ impl<'c> Emitter<'c> {
                 (code, size(tree).min(LARGEST_PART))
             };
             let pieces = checks.iter().enumerate().map(piece).collect();
-            let all = emitter.joined(&code!(tally), pieces, &code!(end(#root)));
+            let all = emitter.joined("tally", pieces, &code!(end(cx, #root)));
             code!(let all = #all; findings.answer(cx, all))
         })
     }
@@ -162,8 +162,8 @@ impl<'c> Emitter<'c> {
                 let pieces =
                     parts.iter().map(|part| (self.without_items(part, available), size(part).min(LARGEST_PART)));
                 let pieces = pieces.collect();
-                let start = if *connective == Connective::And { code!(all) } else { code!(any) };
-                self.joined(&start, pieces, &code!(result()))
+                let start = if *connective == Connective::And { "all" } else { "any" };
+                self.joined(start, pieces, &code!(result()))
             }
             _ => null(KindId::Boolean),
         }
@@ -200,7 +200,7 @@ impl<'c> Emitter<'c> {
             Some(applies) => code! {
                 let (applies, mut either) = (#applies, cx.any());
                 #hide_items
-                let _ = either.add(cx.opposite(::core::clone::Clone::clone(&applies))) && either.add(#holds);
+                let _ = either.add(cx, cx.opposite(::core::clone::Clone::clone(&applies))) && either.add(cx, #holds);
                 let holds = either.result();
             },
             None if inner.is_none() => code!(let holds = #holds;),
@@ -237,7 +237,7 @@ impl<'c> Emitter<'c> {
         let (available, text) = (self.loops.len(), [Style::Brief.print(condition)]);
         let (mut values, mut message) = (values.iter(), TokenStream::new());
         for words in if words.is_empty() { &text[..] } else { words } {
-            message.extend(code!(finding.write(#words);));
+            message.extend((!words.is_empty()).then(|| code!(finding.write(#words);)));
             let Some(value) = values.next() else { break };
             // A list that is missing has no item to show.
             if value.loops_needed(loops) > available {

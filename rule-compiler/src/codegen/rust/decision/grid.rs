@@ -5,20 +5,50 @@ use rule_core::grid::{ANY, COMPUTED, NEGATED};
 use rule_core::language::KindId;
 use rule_core::node_table::Role;
 
-use super::alike_results;
 use super::outcomes::{label, name_of, slot};
+use super::{alike_results, built};
 use crate::codegen::optimize::{Ranked, Tree};
 use crate::codegen::rust::literal::table;
 use crate::codegen::rust::node_table::only;
-use crate::codegen::rust::{Anchor, Emitter, Site, local};
+use crate::codegen::rust::parts::Piece;
+use crate::codegen::rust::{Anchor, Emitter, Quoted, Site};
 use crate::codegen::{Bound, name, optional};
 use crate::diagnostic::shortened;
+use crate::lower::size::{LARGEST_PART, size};
 use crate::lower::{Decision, Expr, Table};
 use crate::syntax::print;
 use crate::syntax::tree::{self, Cell};
 
-/// With more formulas than this, each is a function of its own.
-const MOST_INLINED: usize = 8;
+/// Up to this many nodes, the cells that are code are inline.
+const MOST_INLINED: usize = 64;
+
+/// Code that runs the arm that `number` stands for, or else `other`. The arms are in the order of their numbers.
+///
+/// Many arms are split into functions, of which each holds several: rustc's time grows with the square of the closures.
+fn picked(arms: Vec<(usize, Piece)>, other: &TokenStream) -> TokenStream {
+    let matched = |arms: &[(usize, Piece)]| {
+        let arms = arms.iter().map(|(number, (code, _))| (Literal::usize_unsuffixed(*number), code));
+        let arms = arms.map(|(number, code)| code!(#number => #code,));
+        code!(match number { #(#arms)* _ => #other })
+    };
+    if arms.iter().map(|(_, (_, size))| size).sum::<usize>() <= MOST_INLINED {
+        return matched(&arms);
+    }
+    let (mut groups, mut rest) = (TokenStream::new(), arms.as_slice());
+    while !rest.is_empty() {
+        let mut total = 0;
+        let fitting = rest.iter().take_while(|(_, (_, size))| {
+            total += size;
+            total <= LARGEST_PART
+        });
+        let (group, later) = rest.split_at(fitting.count().max(1));
+        let [first, last] = [0, group.len() - 1].map(|index| Literal::usize_unsuffixed(group[index].0));
+        let code = matched(group);
+        groups.extend(code!(#first..=#last => cx.aside(#[inline(always)] |cx| #code),));
+        rest = later;
+    }
+    code!(match number { #groups _ => #other })
+}
 
 fn words(words: &[u32]) -> Literal {
     let mut bytes = Vec::with_capacity(4 * words.len());
@@ -129,12 +159,10 @@ impl Emitter<'_> {
             let computed = emitter.computed_cells(decision, &stored);
             let fields = decision.constructors.first().map_or(0, |constructor| constructor.fields.len().max(1));
             let values: Vec<_> = (0..fields).map(|field| emitter.stored_result(decision, field)).collect();
-            let build = local("build", 0);
+            let item = built(0, &values);
             code! {
                 static GRID: __rule::Grid = __rule::Grid { #cells #rows #results };
-                rows.look_up((#node, &GRID), [#(#headings),*], #computed, #[inline(always)] |giving, row| {
-                    __rule::Some(#build(#(#values?),*))
-                });
+                rows.look_up(cx, (#node, &GRID), [#(#headings),*], #computed, #[inline(always)] |giving, row| #item);
             }
         })
     }
@@ -160,34 +188,30 @@ impl Emitter<'_> {
 
     /// The closure that evaluates the cells that are code, if there are any.
     fn computed_cells(&mut self, decision: &Decision, stored: &[Option<StoredCell>]) -> TokenStream {
-        let mut arms = TokenStream::new();
-        for (number, condition) in decision.conditions.iter().enumerate() {
-            if let (None, Some(tree)) = (&stored[number], &condition.tree) {
-                let condition = self.condition(tree);
-                arms.extend(code!(#number => cx.aside(|cx| { let cx = cx.plain(); #condition }),));
-            }
-        }
-        optional((!arms.is_empty()).then(|| code!(&|cx, cell| match cell { #arms _ => cx.null() })))
+        let computed = decision.conditions.iter().enumerate().filter(|(number, _)| stored[*number].is_none());
+        let trees = computed.filter_map(|(number, condition)| Some((number, condition.tree.as_ref()?)));
+        let arms = Vec::from_iter(trees.map(|(number, tree)| (number, (self.condition(tree), size(tree)))));
+        optional((!arms.is_empty()).then(|| {
+            let holds = picked(arms, &code!(cx.null()));
+            code!(&|cx, number| #holds)
+        }))
     }
 
     /// Code that gives an `Option` of one field of the result of `row`.
     fn stored_result(&mut self, decision: &Decision, field: usize) -> TokenStream {
         let results = || decision.outcomes.iter().enumerate().filter(move |(_, outcome)| outcome.field == field);
         let formulas: Vec<_> = results().filter(|(_, outcome)| outcome.operand.literal.is_none()).collect();
-        let mut arms = TokenStream::new();
-        for &(number, _) in &formulas {
-            let (mut value, number) = (self.outcome(decision, number), number as u32 + 1);
-            if formulas.len() > MOST_INLINED {
-                value = code!(cx.stage(&mut *giving, |cx, giving| { let _ = cx; #value }));
-            }
-            arms.extend(code!((#number, _) => #value,));
-        }
+        let arms = Vec::from_iter(formulas.into_iter().map(|(number, outcome)| {
+            (number + 1, (self.outcome(decision, number), outcome.formula.as_ref().map_or(1, size)))
+        }));
+        let mut literal = code!(__rule::None);
         if let Some((_, first)) = results().find(|(_, outcome)| outcome.operand.literal.is_some()) {
             let (slot, label) = (slot(0, field), label(decision, first));
             let node = self.node_table.leaf(Role::Reached, only(format!("{label}…")));
-            arms.extend(code!((0, cell) => #slot.stored(giving, (#node, #label), cell),));
+            literal = code!(#slot.stored(cx, giving, (#node, #label), cell));
         }
-        code!(match GRID.result(row, #field) { #arms _ => __rule::None })
+        let formula = picked(arms, &code!(__rule::None));
+        code!(match GRID.result(row, #field) { (0, cell) => #literal, (number, _) => #formula })
     }
 
     /// A statement by which rustc checks the words under a heading as variants, if the type check could not.
@@ -199,7 +223,7 @@ impl Emitter<'_> {
         let list = tree::Node::List(operands.iter().map(|operand| operand.value.clone()).collect()).at(place);
         let site = Site { place, words: print::short(&list), is_covered: false };
         let (value, column) = (self.value(heading), code!(column));
-        let reader = self.reader(&site, &texts, &code!(&""), Anchor::new(&column));
-        Some(code!({ let column = #value; let _ = #reader; }))
+        let words = self.quoted_beside(&Quoted::words(texts), &site, Anchor::new(&column));
+        Some(code!({ let column = #value; let _ = #words; }))
     }
 }

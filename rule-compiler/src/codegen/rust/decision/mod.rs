@@ -11,7 +11,7 @@ use rule_core::node_table::Role;
 
 use super::node_table::only;
 use super::parts::grouped;
-use super::{Emitter, local};
+use super::{Emitter, local, locals};
 use crate::input::{Hits, output_type};
 use crate::lower::size::{LARGEST_PART, size};
 use crate::lower::{Decision, Expr, Node, Root, Step, Test};
@@ -29,6 +29,12 @@ pub fn alike_results(decision: &Decision) -> Vec<u32> {
         *numbers.entry((row.constructor, written)).or_insert(next)
     };
     decision.rows.iter().map(number).collect()
+}
+
+/// An `Option` of what `constructor` builds from the `Option`s that `values` give. It stops at the first `None`.
+fn built(constructor: usize, values: &[TokenStream]) -> TokenStream {
+    let (build, names) = (local("build", constructor), locals("given", 0..values.len()));
+    code!(if true #(&& let __rule::Some(#names) = #values)* { __rule::Some(#build(#(#names),*)) } else { __rule::None })
 }
 
 /// The field of a subject that `tree` compares with something, and its path.
@@ -57,7 +63,7 @@ impl Emitter<'_> {
                 Some(table) if table.is_large => emitter.look_up(decision, table),
                 _ => emitter.rows(decision),
             };
-            code!(#slots #unchecked #checks let mut rows = cx.rows::<#is_unique, #gathered>(); #rows rows.end(#root, #nothing))
+            code!(#slots #unchecked #checks let mut rows = cx.rows::<#is_unique, #gathered>(); #rows rows.end(cx, #root, #nothing))
         })
     }
 
@@ -117,7 +123,7 @@ impl Emitter<'_> {
         let is_struct = output.split(|c: char| !c.is_alphanumeric() && c != '_').any(|word| word == name);
         (!is_struct).then(|| {
             let node = self.node_table.leaf(Role::Reached, only(path.clone()));
-            code!(giving.variant(#node, #name);)
+            code!(giving.variant(cx, #node, #name);)
         })
     }
 
@@ -134,25 +140,24 @@ impl Emitter<'_> {
                 let holds = match conditions.as_slice() {
                     [] => code!(cx.boolean(true)),
                     [only] => only.clone(),
-                    _ => code!({ let mut cells = cx.cells(); let _ = #(cells.add(#conditions))&&*; cells.result() }),
+                    _ => code!({ let mut cells = cx.cells(); let _ = #(cells.add(cx, #conditions))&&*; cells.result(cx) }),
                 };
                 let variant = emitter.variant_step(&decision.constructors[row.constructor], &decision.result_type);
                 let values: Vec<_> = row.outcomes.iter().map(|outcome| emitter.outcome(decision, *outcome)).collect();
-                let (build, name) = (local("build", row.constructor), decision.name(number));
-                let give =
-                    code!(#[inline(always)] |giving| { let _ = &giving; #variant __rule::Some(#build(#(#values?),*)) });
-                if row.is_otherwise {
-                    code!(rows.otherwise((#node, #name, #result), #give))
-                } else {
-                    code!(rows.add((#node, #name, #result), #holds, #give))
-                }
+                let (item, name) = (built(row.constructor, &values), decision.name(number));
+                let goes_on = code!({
+                    let giving = &mut rows.start(cx, (#node, #name, #result), #holds);
+                    let item = if giving.is_due { #variant #item } else { __rule::None };
+                    rows.end_row(cx, giving, item)
+                });
+                if row.is_otherwise { code!({ if rows.reach_otherwise() { #goes_on; } false }) } else { goes_on }
             });
             pieces.push((code, row_size));
         }
         let groups = grouped(pieces, LARGEST_WHOLE);
         let parts = groups.iter().map(|group| {
             let rows = group.iter().map(|(row, _)| row);
-            if groups.len() == 1 { code!(#(#rows)&&*) } else { code!(rows.part(|cx, rows| #(#rows)&&*)) }
+            if groups.len() == 1 { code!(#(#rows)&&*) } else { self.part(&code!(true #(&& #rows)*)) }
         });
         code!(#reads let _ = true #(&& #parts)*;)
     }

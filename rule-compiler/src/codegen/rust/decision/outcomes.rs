@@ -196,17 +196,17 @@ impl Emitter<'_> {
                 let (text, name) = (literal.text.as_deref().unwrap_or_default(), Token::u64_unsuffixed(name_of(literal)));
                 let Key { value, detail } = literal.key.unwrap_or_default();
                 let cell = code!(__rule::Written { text: #text, key: __rule::Key { value: #value, detail: #detail }, name: #name });
-                return code!(#slot.written::<#name>(giving, #node, #cell));
+                return code!(#slot.written(cx, giving, #node, (#cell, __rule::Variant::<#name>::NAMED)));
             }
             let Some(value) = outcome.formula.as_ref().filter(|value| !matches!(value.node, Node::Null)) else {
-                return code!(#slot.nothing(giving, #node));
+                return code!(#slot.nothing(cx, giving, #node));
             };
             let (computed, wanted) = (emitter.value(value), code!(#slot.wanted()));
             if let Some(arguments) = emitter.chosen_text(value, &computed, &wanted) {
-                return code!(#slot.chosen(giving, #node, #arguments));
+                return code!(#slot.chosen(cx, giving, #node, #arguments));
             }
             let operands = emitter.checked(Bound::Becomes, &emitter.uncovered_site(value), &[computed, wanted]);
-            code!(#slot.computed(giving, #node, #operands))
+            code!(#slot.computed(cx, giving, #node, #operands))
         })
     }
 }

@@ -1,0 +1,151 @@
+//! Which functions the code of a rule is compiled into.
+//!
+//! `eval` and `explain` come from the same code. An optimized build makes two copies of it. In the one that does not
+//! trace, every operator is inlined. The one that traces only calls operators, which all rules share.
+//!
+//! A debug build makes one copy, and inlines nothing.
+
+use super::cx::Cx;
+
+/// The body of an operator, which takes up to three arguments. See [`Cx::operate`].
+#[cfg(optimized)]
+macro_rules! operator {
+    (|$cx:ident = $outer:expr, $a:ident| $body:expr) => {
+        $outer.operate(
+            $a,
+            (),
+            (),
+            #[inline(always)]
+            |$cx, $a, (), ()| $body,
+        )
+    };
+    (|$cx:ident = $outer:expr, $a:ident, $b:ident| $body:expr) => {
+        $outer.operate(
+            $a,
+            $b,
+            (),
+            #[inline(always)]
+            |$cx, $a, $b, ()| $body,
+        )
+    };
+    (|$cx:ident = $outer:expr, $a:ident, $b:ident, $c:ident| $body:expr) => {
+        $outer.operate(
+            $a,
+            $b,
+            $c,
+            #[inline(always)]
+            |$cx, $a, $b, $c| $body,
+        )
+    };
+}
+
+/// The body of an operator.
+#[cfg(not(optimized))]
+macro_rules! operator {
+    (|$cx:ident = $outer:expr, $($argument:ident),+| $body:expr) => {{
+        let $cx = $outer;
+        $body
+    }};
+}
+pub(crate) use operator;
+
+#[cfg(optimized)]
+impl Cx<'_> {
+    /// Runs an operator: inline without a trace, and with one in a function that all rules share.
+    ///
+    /// The call goes through a pointer, which is constant only once the rule has been copied. So the optimizer
+    /// simplifies each operator once, and then inlines the little that is left. It would otherwise inline all the
+    /// layers of the operator first, and simplify them again for each use, which takes most of a build.
+    #[inline(always)]
+    pub(crate) fn operate<A, B, C, T, F: FnOnce(Self, A, B, C) -> T>(self, a: A, b: B, c: C, body: F) -> T {
+        let run: fn(Self, A, B, C, F) -> T = if self.is_tracing() { Self::shared } else { Self::inlined };
+        run(self, a, b, c, body)
+    }
+
+    #[inline(never)]
+    fn shared<A, B, C, T>(self, a: A, b: B, c: C, body: impl FnOnce(Self, A, B, C) -> T) -> T {
+        body(self.tracing(true), a, b, c)
+    }
+
+    #[inline(always)]
+    fn inlined<A, B, C, T>(self, a: A, b: B, c: C, body: impl FnOnce(Self, A, B, C) -> T) -> T {
+        body(self.tracing(false), a, b, c)
+    }
+}
+
+impl Cx<'_> {
+    /// Runs `body`, of which an optimized build makes two copies. The one that does not trace is inline.
+    #[cfg_attr(optimized, inline(always))]
+    pub fn split<T>(self, body: impl FnOnce(Self) -> T) -> T {
+        match cfg!(optimized) {
+            true if self.is_tracing() => self.traced_copy(body),
+            true => body(self.untraced()),
+            false => body(self.plain()),
+        }
+    }
+
+    /// Like [`Cx::split`], for one part of a rule that is too large to optimize as a whole.
+    #[cfg_attr(optimized, inline(always))]
+    pub fn part<T>(self, body: impl FnOnce(Self) -> T) -> T {
+        match cfg!(optimized) {
+            true if self.is_tracing() => self.traced_copy(body),
+            true => self.untraced_copy(body),
+            false => body(self.plain()),
+        }
+    }
+
+    /// Runs `body` inline, or in a debug build in its own stack frame. Debug frames have room for every value in
+    /// their function, whichever branch is taken.
+    #[cfg_attr(optimized, inline(always))]
+    pub fn framed<T>(self, body: impl FnOnce(Self) -> T) -> T {
+        body(self)
+    }
+
+    /// Runs code that is seldom needed. It has one copy, in which no operator is inlined.
+    #[inline(never)]
+    pub fn aside<T>(self, body: impl FnOnce(Self) -> T) -> T {
+        body(self.plain())
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn traced_copy<T>(self, body: impl FnOnce(Self) -> T) -> T {
+        body(self.traced())
+    }
+
+    #[inline(never)]
+    fn untraced_copy<T>(self, body: impl FnOnce(Self) -> T) -> T {
+        body(self.untraced())
+    }
+}
+
+/// Defines a module with a `Unit` for each name.
+macro_rules! units {
+    ($($name:ident)+) => {$(
+        /// See [`units`](super).
+        pub mod $name {
+            use super::Cx;
+
+            /// Holds a `Cx`. After a compile error that has no type, and then neither has this.
+            pub struct Unit<C>(pub C);
+
+            impl<'c> Unit<Cx<'c>> {
+                /// [`Cx::split`], with the code of `body` in this unit.
+                #[cfg_attr(optimized, inline(always))]
+                pub fn run<T>(self, body: impl FnOnce(Cx<'c>) -> T) -> T {
+                    if cfg!(optimized) { self.0.split(body) } else { body(self.0.plain()) }
+                }
+            }
+        }
+    )+};
+}
+
+/// Spreads the rules of a crate over [`UNITS`](rule_core::UNITS) codegen units.
+///
+/// After an edit rustc generates a whole unit again, and it puts a generic function into the unit of its module. So
+/// each rule runs through a function from one of these modules, and an edit leaves most rules as they are.
+pub mod units {
+    use super::Cx;
+
+    units!(unit0 unit1 unit2 unit3 unit4 unit5 unit6 unit7 unit8 unit9 unit10 unit11 unit12 unit13 unit14 unit15);
+}
