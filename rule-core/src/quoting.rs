@@ -19,8 +19,8 @@ fn is_invisible(character: char) -> bool {
     matches!(character, '\u{ad}' | '\u{200b}'..='\u{200d}' | '\u{2060}' | '\u{feff}')
 }
 
-/// This has no early exit, so that it can be vectorized.
-fn is_printable_ascii(text: &str) -> bool {
+/// Whether `text` needs no escape. This has no early exit, so that it can be vectorized.
+pub fn is_printable_ascii(text: &str) -> bool {
     text.bytes().fold(true, |so_far, byte| so_far & matches!(byte, b' '..=b'~'))
 }
 

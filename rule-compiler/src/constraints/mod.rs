@@ -9,14 +9,13 @@ mod operands;
 mod paths;
 mod test;
 
-use std::collections::{HashMap, HashSet};
+use std::collections::{BTreeMap, HashMap, HashSet};
 
 use proc_macro2::{Ident, TokenStream};
 use rule_core::language::{KindId, Requirement};
-use rule_core::quoting::escape_controls;
 use rule_core::typecheck::constraint::{Constraint, GIVEN, Goal, MAX_WORDING, SOLUTION, Wording};
 
-use crate::diagnostic::{Place, Report, shortened};
+use crate::diagnostic::{Place, Report, quotable};
 use crate::input::names::is_position;
 use crate::input::{MAX_SUBJECTS, type_spelling};
 use crate::lower::{Expr, Form, Id, Node, Path, Program, Root, Step};
@@ -62,7 +61,8 @@ pub struct Constraints {
     pub may_mix_rust: bool,
     /// By id, the expressions that the constraints check whole, so that rustc will never see a mistake in them.
     covered: Vec<bool>,
-    /// The operand of each value whose type a proof needs. A path has one before and after each step.
+    /// The operand of each value whose type a proof needs, and of each result of a decision.
+    /// A path has one before and after each step.
     operands: HashMap<Id, Vec<u16>>,
 }
 
@@ -112,8 +112,8 @@ struct Collector<'c> {
     program: &'c Program,
     report: &'c Report,
     constraints: Constraints,
-    /// The operand that stands for each constraint's solution, so that no constraint is listed twice.
-    solutions: HashMap<Constraint, u16>,
+    /// The operand that stands for each packed constraint's solution, so that no constraint is listed twice.
+    solutions: BTreeMap<u128, u16>,
     subjects: Vec<TypeVar>,
     definitions: Vec<TypeVar>,
     /// The item of each enclosing `where` or `for` with its name, innermost last.
@@ -137,12 +137,14 @@ pub fn refuse_inferred(program: &Program, report: &mut Report) {
 
 /// `needed` are the values whose types a proof needs.
 pub fn collect(program: &Program, needed: impl Iterator<Item = Id>, report: &Report) -> Constraints {
-    let operands = needed.map(|id| (id, Vec::new())).collect();
+    let outcomes = if let Form::Decision(decision) = &program.form { decision.outcomes.as_slice() } else { &[] };
+    let formulas = outcomes.iter().filter_map(|outcome| Some(outcome.formula.as_ref()?.id));
+    let operands = needed.chain(formulas).map(|id| (id, Vec::new())).collect();
     let mut collector = Collector {
         program,
         report,
         constraints: Constraints { operands, ..Constraints::default() },
-        solutions: HashMap::new(),
+        solutions: BTreeMap::new(),
         subjects: Vec::new(),
         definitions: vec![TypeVar::UNKNOWN; program.definitions.len()],
         items: Vec::new(),
@@ -269,7 +271,7 @@ impl Collector<'_> {
         // Constraints that differ only in what their advice depends on count as repeats.
         let right = if matches!(constraint.goal, Goal::Field | Goal::Presence) { 0 } else { constraint.right };
         let essence = Constraint { flags: 0, right, ..constraint };
-        if let Some(&code) = self.solutions.get(&essence) {
+        if let Some(&code) = self.solutions.get(&essence.pack()) {
             return TypeVar { code, depth };
         }
         let Constraints { list, wordings, .. } = &mut self.constraints;
@@ -282,14 +284,14 @@ impl Collector<'_> {
         list.push((Constraint { wording: wordings.len() as u32, ..constraint }, place));
         let (position, excerpt) = place.map(|place| self.report.location_and_excerpt(place)).unwrap_or_default();
         let [before, left, middle, right, after] =
-            words().map(|words| escape_controls(&shortened(&words, 120)).into_owned());
+            words().map(|words| quotable(words, 120, |words| words));
         let (position, excerpt) = (position.as_str(), &[self.hint, &excerpt].concat());
         Wording { position, before: &before, left: &left, middle: &middle, right: &right, after: &after, excerpt }
             .encode(wordings);
         // Advice looks into the struct that a path ends at, and into those that it holds.
         self.constraints.depth = self.constraints.depth.max(depth + 1);
-        self.solutions.insert(essence, code);
-        if [essence.left, essence.right].iter().any(|operand| self.from_rust.contains(operand)) {
+        self.solutions.insert(essence.pack(), code);
+        if !self.from_rust.is_empty() && [essence.left, essence.right].iter().any(|operand| self.from_rust.contains(operand)) {
             self.from_rust.insert(code);
             self.constraints.may_mix_rust |=
                 essence.left >= GIVEN && essence.right >= GIVEN && constraint.goal != Goal::Meets(Requirement::Gives);

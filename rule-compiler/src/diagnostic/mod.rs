@@ -6,7 +6,7 @@ use std::cell::OnceCell;
 
 use proc_macro2::{Span, TokenStream};
 use quote::{quote, quote_spanned};
-use rule_core::quoting::{escape_controls, is_disruptive, quoted};
+use rule_core::quoting::{escape_controls, is_disruptive, is_printable_ascii, quoted};
 
 /// More errors than this are no help to a reader.
 const MAX_ERRORS: usize = 50;
@@ -208,10 +208,19 @@ pub fn nearest<'c>(written: &str, candidates: impl IntoIterator<Item = &'c str>)
 
 /// At most `limit` characters of `text`.
 pub fn shortened(text: &str, limit: usize) -> String {
-    match text.char_indices().nth(limit) {
+    match if text.len() > limit { text.char_indices().nth(limit) } else { None } {
         Some((end, _)) => format!("{}…", &text[..end]),
         None => text.to_owned(),
     }
+}
+
+/// [`shortened`], with its control characters escaped after `change` has had its turn.
+pub fn quotable(text: String, limit: usize, change: fn(String) -> String) -> String {
+    // Cargo does not optimize a macro, and nearly every text can stay as it is.
+    if text.len() <= limit && is_printable_ascii(&text) {
+        return text;
+    }
+    escape_controls(&change(shortened(&text, limit))).into_owned()
 }
 
 /// "`a`, `b` and `c`".

@@ -7,6 +7,9 @@ use rule_core::hash::text_key;
 
 /// `firstName`, `First Name` and `FIRST_NAME` all give `first_name`. Outer underscores stay.
 pub fn snake_case(name: &str) -> String {
+    if is_snake_case(name) {
+        return name.into();
+    }
     let characters: Vec<char> = name.strip_prefix("r#").unwrap_or(name).trim().chars().collect();
     let mut snake = String::new();
     for (index, &character) in characters.iter().enumerate() {
@@ -19,6 +22,11 @@ pub fn snake_case(name: &str) -> String {
         }
     }
     snake
+}
+
+/// Most names and cells are, and a column may have 100,000.
+fn is_snake_case(name: &str) -> bool {
+    name.bytes().all(|byte| matches!(byte, b'a'..=b'z' | b'0'..=b'9' | b'_' | b'.'))
 }
 
 fn starts_word(characters: &[char], index: usize) -> bool {
@@ -78,8 +86,7 @@ pub fn is_position(name: &str) -> bool {
 
 /// The hash of a variant's name in snake case, which identifies it at compile time.
 pub fn variant_hash(name: &str) -> u64 {
-    // Most cells are in snake case as they stand, and a column may have 100,000.
-    if name.bytes().all(|byte| matches!(byte, b'a'..=b'z' | b'0'..=b'9' | b'_' | b'.')) {
+    if is_snake_case(name) {
         return text_key(name);
     }
     text_key(&snake_case(name))

@@ -92,7 +92,7 @@ pub const OPERAND: u8 = 4;
 pub const OF_ITEM: u8 = 8;
 
 /// One constraint. Generated code passes it as one integer, which is the least work for rustc.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub struct Constraint {
     /// What is found out.
     pub goal: Goal,

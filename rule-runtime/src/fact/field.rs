@@ -9,10 +9,12 @@ use super::value::Value;
 
 /// How to reach a `T` in an `Owner`, and the `Way` to read that.
 pub struct Field<Owner: ?Sized, T: ?Sized, Way = Stored> {
-    /// Borrows the field, unless the owner is another variant.
-    pub get: fn(&Owner) -> Option<&T>,
-    /// Whether the field is marked `#[rule(redact)]`.
-    pub redacted: bool,
+    /// Borrows the field of a number, unless the owner is another variant.
+    ///
+    /// The fields of one type share this function, because a closure for each would be most of the derive's cost.
+    pub get: fn(&Owner, u32) -> Option<&T>,
+    /// The number for `get`. It is odd if the field is marked `#[rule(redact)]`, so that a `Field` fits two registers.
+    pub number: u32,
     /// Names the way to read the field.
     pub way: PhantomData<Way>,
 }
@@ -32,11 +34,16 @@ impl<Owner: ?Sized, T: ?Sized, Way> Field<Owner, T, Way> {
         Way: Reads<'a, T, Via>,
         T: 'a,
     {
-        let value = match (self.get)(owner) {
+        let value = match (self.get)(owner, self.number) {
             Some(source) => Way::read(source, store),
             None => Value::null(),
         };
-        value.redacted_if(self.redacted)
+        value.redacted_if(self.is_redacted())
+    }
+
+    #[cfg_attr(optimized, inline(always))]
+    pub(crate) fn is_redacted(self) -> bool {
+        self.number & 1 == 1
     }
 }
 

@@ -216,7 +216,7 @@ pub trait Composed<'a, Owner: ?Sized> {
     fn compose(collator: &mut Collator<'a, '_, '_, Owner>);
 }
 
-/// A field, or several fields in nested pairs such as `(a, (b, c))`.
+/// A field, or several fields in arrays and nested pairs, such as `(a, ([b, c], d))`.
 pub trait Parts<'a, Owner: ?Sized> {
     /// Adds the sort key of each field to `collator`.
     fn add_to(self, collator: &mut Collator<'a, '_, '_, Owner>);
@@ -230,6 +230,12 @@ impl<'a, Owner: ?Sized, A: Parts<'a, Owner>, B: Parts<'a, Owner>> Parts<'a, Owne
     fn add_to(self, collator: &mut Collator<'a, '_, '_, Owner>) {
         self.0.add_to(collator);
         self.1.add_to(collator);
+    }
+}
+
+impl<'a, Owner: ?Sized, P: Parts<'a, Owner>, const N: usize> Parts<'a, Owner> for [P; N] {
+    fn add_to(self, collator: &mut Collator<'a, '_, '_, Owner>) {
+        self.into_iter().for_each(|part| part.add_to(collator));
     }
 }
 

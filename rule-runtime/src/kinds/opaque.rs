@@ -50,7 +50,7 @@ pub trait AnyOption<Owner, T> {
 impl<Owner, T> AnyOption<Owner, T> for Tested<Field<Owner, Option<T>, Stored>> {
     #[cfg_attr(optimized, inline(always))]
     fn readable(self) -> Field<Owner, Option<T>, Opaque> {
-        Field { get: self.0.get, redacted: self.0.redacted, way: PhantomData }
+        Field { get: self.0.get, number: self.0.number, way: PhantomData }
     }
 }
 

@@ -54,7 +54,7 @@ macro_rules! tuples {
         }
 
         has_fields!([$($part: 'a),+] tuple<($($part,)+)>: $table<($($part,)+), $($part),+> = &const {
-            $table { $($name: Field { get: |owner| Some(&owner.$index), redacted: false, way: PhantomData }),+ }
+            $table { $($name: Field { get: |owner, _| Some(&owner.$index), number: 0, way: PhantomData }),+ }
         });
 
         impl<'a, $($part: Fact<'a, Kind: Collate<'a>> + 'a),+> Composed<'a, Self> for ($($part,)+) {

@@ -1,7 +1,9 @@
 //! A type's fields or variants as a constant, which rules are checked against.
 
+use std::collections::BTreeMap;
+
 use proc_macro2::{Group, Ident, TokenStream, TokenTree};
-use quote::{ToTokens, quote};
+use quote::{ToTokens, format_ident, quote};
 use syn::{GenericArgument, PathArguments, Type};
 
 use super::Described;
@@ -28,6 +30,17 @@ pub fn is_standard(ty: &TokenStream) -> bool {
     })
 }
 
+/// Each different one of `parts`, with the indexes at which it stands. rustc then checks it only once.
+pub fn grouped<'p>(parts: impl IntoIterator<Item = &'p TokenStream>) -> Vec<(&'p TokenStream, Vec<usize>)> {
+    let (mut groups, mut numbers) = (Vec::<(_, Vec<_>)>::new(), BTreeMap::new());
+    for (index, part) in parts.into_iter().enumerate() {
+        let number = *numbers.entry(part.to_string()).or_insert(groups.len());
+        groups.extend((number == groups.len()).then(|| (part, Vec::new())));
+        groups[number].1.push(index);
+    }
+    groups
+}
+
 /// Each key of each member, with the member's index.
 pub fn keys(members: &[Member]) -> impl Iterator<Item = (u64, usize)> {
     members.iter().enumerate().flat_map(|(index, member)| member.keys.iter().map(move |key| (*key, index)))
@@ -38,7 +51,7 @@ pub fn record_shape(name: &str, members: &[Member]) -> TokenStream {
     let layout = layout(name, members, false);
     quote!(const SHAPE: __rule::Shape = {
         use __rule::Unread as _;
-        __rule::Shape::with(__rule::KindId::Record, const { #layout })
+        __rule::Shape::with(__rule::KindId::Record, const #layout)
     };)
 }
 
@@ -138,14 +151,23 @@ pub fn inner_types(ty: &Type) -> Vec<&Type> {
     }
 }
 
-/// Code for a reference to the `Layout` of `members`, which are in order of declaration.
+/// A block that gives a reference to the `Layout` of `members`, which are in order of declaration.
 pub fn layout(name: &str, members: &[Member], is_ordered: bool) -> TokenStream {
     let mut keyed: Vec<_> = keys(members).collect();
     keyed.sort_unstable();
-    let members = keyed.into_iter().map(|(key, index)| { let Member { name, declared, type_name, shape, .. } = &members[index];
-            quote! {
-                __rule::Member { key: #key, index: #index, name: #name, declared: #declared, type_name: #type_name, shape: #shape }
-            }
-        });
-    quote!(&__rule::Layout { name: #name, members: &[#(#members),*], is_ordered: #is_ordered, fields: __rule::None })
+    let (mut shapes, mut locals) = (Vec::from_iter(members.iter().map(|member| member.shape.clone())), TokenStream::new());
+    for (group, (shape, indexes)) in grouped(members.iter().map(|member| &member.shape)).into_iter().enumerate() {
+        if indexes.len() > 1 {
+            let local = format_ident!("__shape{group}");
+            locals.extend(quote!(let #local = #shape;));
+            indexes.into_iter().for_each(|index| shapes[index] = local.to_token_stream());
+        }
+    }
+    let members = keyed.into_iter().map(|(key, index)| {
+        let (Member { name, declared, type_name, .. }, shape) = (&members[index], &shapes[index]);
+        quote! {
+            __rule::Member { key: #key, index: #index, name: #name, declared: #declared, type_name: #type_name, shape: #shape }
+        }
+    });
+    quote!({ #locals &__rule::Layout { name: #name, members: &[#(#members),*], is_ordered: #is_ordered, fields: __rule::None } })
 }

@@ -1,11 +1,11 @@
 //! A struct with a field for each entry, so that rustc checks their names and their privacy.
 
-use proc_macro2::{Ident, Span, TokenStream};
+use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{format_ident, quote};
 
 use super::Described;
 use super::entries::{Entries, Entry, Reading};
-use super::layout::{Member, record_shape};
+use super::layout::{Member, grouped, record_shape};
 use super::stored::FieldColumn;
 use crate::codegen::paired;
 use crate::input::names::{digit_aliases, field_hash, identifier, is_position};
@@ -101,26 +101,50 @@ impl Described<'_> {
     /// The table that rules read through.
     fn accessors(&self, entries: &[Named], types: &[TokenStream], table: &Ident) -> FieldTable {
         let (owner, mut declarations, mut values) = (self.owner(), Vec::new(), Vec::new());
-        for (named @ (Entry { visibility, source: (_, get), is_redacted, .. }, _), ty) in entries.iter().zip(types) {
-            for name in identifiers(named) {
-                declarations.push(quote!(#visibility #name: #ty));
-                values.push(quote! {
-                    #name: __rule::Field { get: |__owner| #get, redacted: #is_redacted, way: __rule::PhantomData }
-                });
+        for (named @ (Entry { visibility, .. }, _), ty) in entries.iter().zip(types) {
+            declarations.extend(identifiers(named).map(|name| quote!(#visibility #name: #ty)));
+        }
+        let mut getters = TokenStream::new();
+        for (group, (ty, indexes)) in grouped(types).into_iter().enumerate() {
+            if let [only] = indexes[..] {
+                let named @ (Entry { source: (_, get), is_redacted, .. }, _) = &entries[only];
+                let number = u32::from(*is_redacted);
+                let field = quote!(__rule::Field { get: |__owner, _| #get, number: #number, way: __rule::PhantomData });
+                values.extend(identifiers(named).map(|name| quote!(#name: #field)));
+                continue;
             }
+            let (shared, mut arms) = (format_ident!("__field{group}"), TokenStream::new());
+            for (position, &index) in indexes.iter().enumerate() {
+                let named @ (Entry { source: (_, get), is_redacted, .. }, _) = &entries[index];
+                let number = Literal::usize_unsuffixed(2 * position + usize::from(*is_redacted));
+                arms.extend(if position + 1 < indexes.len() { quote!(#number => #get,) } else { quote!(_ => #get) });
+                values.extend(identifiers(named).map(|name| quote!(#name: __rule::Field { number: #number, ..#shared })));
+            }
+            getters.extend(quote! {
+                let #shared: #ty = __rule::Field {
+                    get: |__owner, __number| match __number { #arms }, number: 0, way: __rule::PhantomData,
+                };
+            });
         }
         if declarations.is_empty() {
             declarations.push(quote!(__owner: __rule::PhantomData<fn(&#owner)>));
             values.push(quote!(__owner: __rule::PhantomData));
         }
-        FieldTable { declarations, value: quote!(&const { #table { #(#values),* } }), items: TokenStream::new() }
+        let value = quote!(&const { #getters #table { #(#values),* } });
+        FieldTable { declarations, value, items: TokenStream::new() }
     }
 
     /// Implements `Composed`, so that `distinct` can compare the fields. Only a rule that does so checks the bound.
     fn composed(&self, target: &TokenStream, fields: &[Named], types: &[TokenStream]) -> TokenStream {
-        let owner = self.owner();
-        let values = fields.iter().map(|named| identifiers(named).next()).map(|name| quote!(__table.#name));
-        let [types, values] = [paired(types), paired(&Vec::from_iter(values))];
+        let arrays = grouped(types).into_iter().map(|(ty, indexes)| {
+            let (names, count) = (indexes.iter().map(|index| identifiers(&fields[*index]).next()), indexes.len());
+            match count {
+                1 => (ty.clone(), quote!(#(__table.#names)*)),
+                _ => (quote!([#ty; #count]), quote!([#(__table.#names),*])),
+            }
+        });
+        let (owner, (types, values)): (_, (Vec<_>, Vec<_>)) = (self.owner(), arrays.unzip());
+        let [types, values] = [paired(&types), paired(&values)];
         let header = self.borrowing_impl(&quote!(__rule::Composed<'__rule, #owner>), target);
         quote!(#header #types: __rule::Parts<'__rule, #owner> {
             fn compose(__collator: &mut __rule::Collator<'__rule, '_, '_, #owner>) {

@@ -59,6 +59,8 @@ pub(super) struct Emitter<'c> {
     prelude: TokenStream,
     /// The number of each guard, by what it checks.
     guards: HashMap<String, usize>,
+    /// For each slot of a decision, the first formula of each type. The type is an operand of the constraints.
+    result_sites: HashMap<(Ident, u16), Site>,
     key_tables: KeyTables,
     /// The paths that have been read early, and the code that gives the value of each.
     read_early: HashMap<Id, TokenStream>,
@@ -160,6 +162,7 @@ impl<'c> Emitter<'c> {
             node_table: NodeTable::default(),
             prelude: TokenStream::new(),
             guards: HashMap::new(),
+            result_sites: HashMap::new(),
             key_tables: KeyTables::default(),
             read_early: HashMap::new(),
             slots: 0,

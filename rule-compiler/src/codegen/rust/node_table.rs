@@ -2,10 +2,9 @@
 
 use proc_macro2::{Literal, TokenStream};
 use rule_core::node_table::{NodeInfo, Role};
-use rule_core::quoting::escape_controls;
 
 use super::Emitter;
-use crate::diagnostic::shortened;
+use crate::diagnostic::quotable;
 use crate::lower::{self, Expr, Form};
 use crate::syntax::print::{Level, Style};
 
@@ -34,8 +33,7 @@ impl NodeTable {
     fn add(&mut self, role: Role, texts: [String; 3]) -> usize {
         let is_never_skipped = matches!(role, Role::Path | Role::Lazy | Role::Reached);
         let role = if self.is_hidden && !is_never_skipped { Role::Operation } else { role };
-        let texts = texts
-            .map(|text| escape_controls(&shortened(&text, LONGEST_TEXT).replace(['\t', '\n', '\r'], " ")).into_owned());
+        let texts = texts.map(|text| quotable(text, LONGEST_TEXT, |text| text.replace(['\t', '\n', '\r'], " ")));
         self.nodes.push(TableNode { role, descendants: 0, target: None, texts });
         self.nodes.len() - 1
     }

@@ -13,6 +13,7 @@ use crate::lower::{Expr, Node};
 use crate::syntax::print;
 
 /// The part of a rule that a type error is about.
+#[derive(Clone)]
 pub struct Site {
     pub place: Place,
     /// Empty where no message needs them.

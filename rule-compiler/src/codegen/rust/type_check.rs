@@ -164,17 +164,12 @@ impl TypeCheck {
             |given: &Given| matches!(given, Given::Subject(ty) if type_spelling::looks_like_parameter(ty));
         let allow = constraints.given.iter().any(is_parameter).then(|| code!(#[allow(const_evaluatable_unchecked)]));
         let fallback_constants = fallback_constants(&constraints.given);
-        let statements = code! {
-            #fallback_constants
-            #allow
-            let type_check = {
-                use __rule::Unread as _;
-                let type_check = __rule::TypeCheck((#([(); { #type_checks 0 }],)*));
-                #proof
-                #deferred
-                type_check
-            };
+        let arrays = code!(__rule::TypeCheck((#([(); { #type_checks 0 }],)*)));
+        let value = match (proof, deferred) {
+            (None, None) => arrays,
+            (proof, deferred) => code!({ let type_check = #arrays; #proof #deferred type_check }),
         };
+        let statements = code!(use __rule::Unread as _; #fallback_constants #allow let type_check = #value;);
         Self { statements: Some(statements) }
     }
 
@@ -184,12 +179,10 @@ impl TypeCheck {
         if self.statements.is_some() { code!(type_check.then(#function)) } else { function }
     }
 
-    /// An expression in which `code` can use [`Self::guarding`].
+    /// The inside of a block in which `code` can use [`Self::guarding`].
     pub fn before(&self, code: TokenStream) -> TokenStream {
-        match &self.statements {
-            Some(statements) => code!({ #statements #code }),
-            None => code,
-        }
+        let statements = &self.statements;
+        code!(#statements #code)
     }
 }
 

@@ -189,7 +189,7 @@ where
 
     #[cfg_attr(optimized, inline(always))]
     fn step(source: &S, field: Field<Owner, T, Way>, store: &'a Store) -> Value<'a, Self::Out> {
-        Value::known(Fields { source: source.clone(), field, store, via: PhantomData }).redacted_if(field.redacted)
+        Value::known(Fields { source: source.clone(), field, store, via: PhantomData }).redacted_if(field.is_redacted())
     }
 }
 

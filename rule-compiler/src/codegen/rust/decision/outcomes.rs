@@ -11,7 +11,7 @@ use rule_core::quoting::escape_controls;
 
 use crate::codegen::paired;
 use crate::codegen::rust::operator::called;
-use crate::codegen::rust::{Emitter, local};
+use crate::codegen::rust::{Emitter, Site, local};
 use crate::codegen::traits::{Bound, escaped};
 use crate::diagnostic::{Place, listed, shortened};
 use crate::input::names::{identifier, variant_hash};
@@ -187,6 +187,19 @@ impl Emitter<'_> {
         called(&code!(#name), "guard", place, std::slice::from_ref(slot))
     }
 
+    /// Where to report that `formula` does not fit `slot`.
+    ///
+    /// In a file each site has a guard, which costs as much as the formula. So formulas of one type share the first's.
+    fn result_site(&mut self, formula: &Expr, slot: &Ident) -> Site {
+        let site = self.uncovered_site(formula);
+        match self.constraints.operands_of(formula).last() {
+            Some(&operand) if formula.place.position.is_some() && self.constraints.covers(formula) => {
+                self.result_sites.entry((slot.clone(), operand)).or_insert(site).clone()
+            }
+            _ => site,
+        }
+    }
+
     /// Code that gives an `Option` of one result or field. It is `None` after a failure.
     pub fn outcome(&mut self, decision: &Decision, number: usize) -> TokenStream {
         let outcome = &decision.outcomes[number];
@@ -205,7 +218,8 @@ impl Emitter<'_> {
             if let Some(arguments) = emitter.chosen_text(value, &computed, &wanted) {
                 return code!(#slot.chosen(cx, giving, #node, #arguments));
             }
-            let operands = emitter.checked(Bound::Becomes, &emitter.uncovered_site(value), &[computed, wanted]);
+            let site = emitter.result_site(value, &slot);
+            let operands = emitter.checked(Bound::Becomes, &site, &[computed, wanted]);
             code!(#slot.computed(cx, giving, #node, #operands))
         })
     }
