@@ -1,16 +1,25 @@
 //! Code that `Rule`, `Formula`, `Checks`, `Decision` and `Filter` share.
 
-/// Defines the function that the macro `$function!` expands to. The generated code returns a `$result`.
+/// Holds the arrays whose lengths run the type check. Its methods are what the macros expand to.
+///
+/// If a length has failed to evaluate, this has no type, and so rustc reports no further errors in a rule's code.
+#[derive(Clone, Copy)]
+pub struct TypeCheck<Arrays>(pub Arrays);
+
+/// Defines the method that the macro `$function!` expands to. The generated code returns a `$result`.
 macro_rules! constructor {
     ($function:ident -> $name:ident $(<$output:ident>)?, $result:ty) => {
-        #[doc = concat!("What `", stringify!($function), "!` expands to.")]
-        pub const fn $function<$($output,)? A: ?Sized, B: ?Sized, C: ?Sized, D: ?Sized>(
-            text: &'static str,
-            fields: &'static [&'static str],
-            node_table: &'static str,
-            run: $crate::engine::Run<$result, A, B, C, D>,
-        ) -> $name<$($output,)? A, B, C, D> {
-            $name { program: Program { run, text, fields, node_table }, now: None }
+        impl<Arrays: Copy> $crate::handle::TypeCheck<Arrays> {
+            #[doc = concat!("What `", stringify!($function), "!` expands to.")]
+            pub const fn $function<$($output,)? A: ?Sized, B: ?Sized, C: ?Sized, D: ?Sized>(
+                self,
+                text: &'static str,
+                fields: &'static [&'static str],
+                node_table: &'static str,
+                run: $crate::engine::Run<$result, A, B, C, D>,
+            ) -> $name<$($output,)? A, B, C, D> {
+                $name { program: Program { run, text, fields, node_table }, now: None }
+            }
         }
     };
 }

@@ -5,8 +5,8 @@ pub use rule_core::grid::Key;
 pub use rule_core::language::KindId;
 pub use rule_core::proof;
 pub use rule_core::typecheck::{
-    Layout, Member, NewtypeName, Settled, Shape, Shaped, TypeCheck, Warning, Wrapping, check, report, settle, shape,
-    subject, subject_shape,
+    Layout, Member, NewtypeName, Settled, Shape, Shaped, Warning, Wrapping, check, report, settle, shape, subject,
+    subject_shape,
 };
 pub use std::marker::PhantomData;
 pub use std::net::{IpAddr, Ipv4Addr, Ipv6Addr};
@@ -20,15 +20,12 @@ pub use chrono_tz::Tz;
 #[cfg(feature = "uuid")]
 pub use uuid::Uuid;
 
-pub use crate::checks::checks;
-pub use crate::decision::decision;
 pub use crate::editor::browse;
-pub use crate::engine::units::*;
 pub use crate::engine::{Attempt, Cx, Infallible, Nobody, NodeId, Selection};
 pub use crate::fact::__derive::*;
 pub use crate::fact::kind::*;
 pub use crate::fact::{Fact, Kind, Value};
-pub use crate::formula::formula;
+pub use crate::handle::TypeCheck;
 #[cfg(feature = "regex")]
 pub use crate::interop::regex::{Matching, Pattern};
 #[cfg(feature = "semver")]
@@ -46,14 +43,12 @@ pub use crate::kinds::variant::{data_value, variant_of};
 pub use crate::lookup::{Column, Grid, HashTable, Literals, Texts, Written};
 pub use crate::operators;
 pub use crate::ops::{Beside, Bits, Holds, Literal, Name, Nothing, Parsed, Slot, Unnamed, Variant, Word};
-pub use crate::rule::rule;
 
 /// The tree of a filter.
 #[cfg(feature = "sql")]
 pub mod sql {
     pub use rule_core::language::{Function, Operator, Relation};
 
-    pub use crate::sql::filter;
     pub use crate::sql::terms::{Builder, Column, Connective, Operation, StoredEnum, StoredForm, Term, Test, type_of};
 }
 

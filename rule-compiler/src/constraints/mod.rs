@@ -283,15 +283,16 @@ impl Collector<'_> {
         let code = SOLUTION + list.len() as u16;
         list.push((Constraint { wording: wordings.len() as u32, ..constraint }, place));
         let (position, excerpt) = place.map(|place| self.report.location_and_excerpt(place)).unwrap_or_default();
-        let [before, left, middle, right, after] =
-            words().map(|words| quotable(words, 120, |words| words));
+        let [before, left, middle, right, after] = words().map(|words| quotable(words, 120, |words| words));
         let (position, excerpt) = (position.as_str(), &[self.hint, &excerpt].concat());
         Wording { position, before: &before, left: &left, middle: &middle, right: &right, after: &after, excerpt }
             .encode(wordings);
         // Advice looks into the struct that a path ends at, and into those that it holds.
         self.constraints.depth = self.constraints.depth.max(depth + 1);
         self.solutions.insert(essence.pack(), code);
-        if !self.from_rust.is_empty() && [essence.left, essence.right].iter().any(|operand| self.from_rust.contains(operand)) {
+        if !self.from_rust.is_empty()
+            && [essence.left, essence.right].iter().any(|operand| self.from_rust.contains(operand))
+        {
             self.from_rust.insert(code);
             self.constraints.may_mix_rust |=
                 essence.left >= GIVEN && essence.right >= GIVEN && constraint.goal != Goal::Meets(Requirement::Gives);

@@ -36,10 +36,11 @@ pub fn prove<'c>(program: &'c Program, report: &mut Report) -> Findings<'c> {
     if report.is_clean() && !options.allowed.has(Lint::Ambiguous) {
         ambiguous::find(program, &mut findings, report);
     }
-    if !report.is_clean() {
+    let Some(conditions) = report.is_clean().then(|| Conditions::of(program)) else { return findings };
+    if !matches!(program.form, Form::Decision(_)) && !never_or_always::may_find(&conditions) {
         return findings;
     }
-    let mut model = Model::of(Conditions::of(program));
+    let mut model = Model::of(conditions);
     let size = model.conditions.rows.len();
     let work = |[fixed, each]: [usize; 2]| fixed + each * size;
     model.search.allow(work(WARNING_WORK));

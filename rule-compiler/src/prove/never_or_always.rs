@@ -1,10 +1,10 @@
 //! Conditions that never hold, and those that always do.
 
-use std::collections::HashSet;
+use std::collections::{BTreeSet, HashSet};
 
 use rule_core::language::Operands;
 
-use super::conditions::{Logic, Source};
+use super::conditions::{Conditions, Logic, Source};
 use super::findings::Findings;
 use super::model::Model;
 use super::search::{Formula, minimize};
@@ -34,6 +34,22 @@ struct Seen {
 struct Part {
     condition: usize,
     written: usize,
+}
+
+/// Whether [`find`] could suspect anything. Most rules test each value once, and then need no model.
+pub fn may_find(conditions: &Conditions<'_>) -> bool {
+    let (mut is_tested, mut keys) = (vec![false; conditions.variables.list.len()], BTreeSet::new());
+    conditions.list.iter().any(|condition| match &condition.logic {
+        Logic::Test(test) => {
+            let is_bounded = conditions.variables.list[test.variable].bounds() != [None; 2];
+            is_bounded
+                || suspicions(&test.clause) != [false; 2]
+                || std::mem::replace(&mut is_tested[test.variable], true)
+        }
+        Logic::Opaque { key, .. } => !keys.insert(key),
+        Logic::Named(_) => true,
+        Logic::Fixed(_) | Logic::Not(_) | Logic::Junction(..) | Logic::If(_) => false,
+    })
 }
 
 pub fn find<'c>(model: &mut Model<'c>, findings: &mut Findings<'c>, report: &Report) {

@@ -23,5 +23,5 @@ mod wrapping;
 pub use proofs::{Settled, Warning, settle};
 pub use shape::{Layout, Member, Shape};
 pub use shaped::{Described, OfKind, Shaped, Unreadable, shape, subject, subject_shape};
-pub use solve::{TypeCheck, check, report};
+pub use solve::{check, report};
 pub use wrapping::{NewtypeName, Wrapping};

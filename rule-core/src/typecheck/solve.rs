@@ -194,18 +194,6 @@ pub const fn report(diagnostic: Diagnostic, number: usize) -> Diagnostic {
     diagnostic
 }
 
-/// Holds the arrays whose lengths call [`check`] and [`report`].
-#[derive(Clone, Copy)]
-pub struct TypeCheck<Arrays>(pub Arrays);
-
-impl<Arrays: Copy> TypeCheck<Arrays> {
-    /// Returns `function`, which is given a rule's code. If an array's length has failed to evaluate, `self` has no
-    /// type, and so rustc reports no further errors in that code.
-    pub const fn then<F>(self, function: F) -> F {
-        function
-    }
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;

@@ -119,33 +119,35 @@ impl Cx<'_> {
     }
 }
 
-/// Defines a module with a `Unit` for each name.
+/// Spreads the rules of a crate over [`UNITS`](rule_core::UNITS) codegen units.
+///
+/// After an edit rustc generates a whole unit again, and it puts a method into the unit of its type's module. So each
+/// rule runs through a type from one of these modules, and an edit leaves the code of most rules as it is.
 macro_rules! units {
-    ($($name:ident)+) => {$(
-        /// See [`units`](super).
-        pub mod $name {
-            use super::Cx;
+    ($($name:ident)+) => {
+        $(mod $name {
+            /// Runs a rule.
+            pub struct Unit<'c>(pub(super) super::Cx<'c>);
 
-            /// Holds a `Cx`. After a compile error that has no type, and then neither has this.
-            pub struct Unit<C>(pub C);
-
-            impl<'c> Unit<Cx<'c>> {
-                /// [`Cx::split`], with the code of `body` in this unit.
+            impl<'c> Unit<'c> {
+                /// `Cx::split`, with the code of `body` in this unit.
                 #[cfg_attr(optimized, inline(always))]
-                pub fn run<T>(self, body: impl FnOnce(Cx<'c>) -> T) -> T {
+                pub fn run<T>(self, body: impl FnOnce(super::Cx<'c>) -> T) -> T {
                     if cfg!(optimized) { self.0.split(body) } else { body(self.0.plain()) }
                 }
             }
-        }
-    )+};
+        })+
+
+        impl<'c> Cx<'c> {$(
+            /// The unit of this number.
+            #[cfg_attr(optimized, inline(always))]
+            pub fn $name(self) -> $name::Unit<'c> {
+                $name::Unit(self)
+            }
+        )+}
+
+        const _: [&str; rule_core::UNITS as usize] = [$(stringify!($name)),+];
+    };
 }
 
-/// Spreads the rules of a crate over [`UNITS`](rule_core::UNITS) codegen units.
-///
-/// After an edit rustc generates a whole unit again, and it puts a generic function into the unit of its module. So
-/// each rule runs through a function from one of these modules, and an edit leaves most rules as they are.
-pub mod units {
-    use super::Cx;
-
-    units!(unit0 unit1 unit2 unit3 unit4 unit5 unit6 unit7 unit8 unit9 unit10 unit11 unit12 unit13 unit14 unit15);
-}
+units!(unit0 unit1 unit2 unit3 unit4 unit5 unit6 unit7 unit8 unit9 unit10 unit11 unit12 unit13 unit14 unit15);

@@ -30,7 +30,6 @@ pub use apply::{Operands, Site, pair};
 pub use call::{Attempt, Call, Infallible};
 pub use cells::Heading;
 pub(crate) use copies::operator;
-pub use copies::units;
 pub use cx::{Cx, NodeId};
 #[cfg(feature = "json")]
 pub use fault::Side;

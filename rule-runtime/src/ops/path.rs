@@ -110,6 +110,29 @@ pub trait KeyOrKeys<'a, V: Kind<'a>>: Spread<'a> {
     ) -> Value<'a, Self::Found>;
 }
 
+// rustc looks through every impl of `Cx` for a method, and these are the most used of all.
+#[doc(hidden)]
+impl<'a, K: Kind<'a>> Value<'a, K> {
+    /// The table in which to name a field of this value.
+    #[cfg_attr(optimized, inline(always))]
+    pub fn fields<F>(&self) -> &'a F
+    where
+        K: HasFields<'a, Fields = F>,
+    {
+        K::fields()
+    }
+
+    /// `.field` of the path `node`.
+    #[cfg_attr(optimized, inline(always))]
+    pub fn field<F, Via, O: Kind<'a>>(&self, cx: Cx<'_>, node: NodeId, field: F, store: &'a Store) -> Value<'a, O>
+    where
+        K: Step<'a, F, Via, Out = O>,
+    {
+        let from = (self, store);
+        operator!(|cx = cx, node, from, field| K::reach(cx, node, from.0, field, from.1))
+    }
+}
+
 impl Cx<'_> {
     /// A subject or a constant.
     #[cfg_attr(optimized, inline(always))]
@@ -126,13 +149,7 @@ impl Cx<'_> {
         (subject.read(), K::fields())
     }
 
-    /// The table in which to name a field of `value`.
-    #[cfg_attr(optimized, inline(always))]
-    pub fn fields<'a, K: HasFields<'a, Fields = F>, F>(self, _: &Value<'a, K>) -> &'a F {
-        K::fields()
-    }
-
-    /// Like [`Cx::fields`], but gives `keys` if `value` has keys instead of fields.
+    /// Like [`Value::fields`], but gives `keys` if `value` has keys instead of fields.
     #[cfg_attr(optimized, inline(always))]
     pub fn fields_or<'a: 't, 't, K: HasFields<'a>, Keys>(
         self,
@@ -140,19 +157,6 @@ impl Cx<'_> {
         keys: &'t Keys,
     ) -> &'t <K::Names as Names>::Table<K::Fields, Keys> {
         K::Names::table(K::fields(), keys)
-    }
-
-    /// `.field` of the path `node`.
-    #[cfg_attr(optimized, inline(always))]
-    pub fn field<'a, K: Step<'a, F, Via, Out = O>, F, Via, O: Kind<'a>>(
-        self,
-        node: NodeId,
-        owner: &Value<'a, K>,
-        field: F,
-        store: &'a Store,
-    ) -> Value<'a, O> {
-        let from = (owner, store);
-        operator!(|cx = self, node, from, field| K::reach(cx, node, from.0, field, from.1))
     }
 
     /// Reads a field early, for a look-up. A field that runs user code gives a redacted null, which no look-up uses.
@@ -164,7 +168,7 @@ impl Cx<'_> {
         field: F,
         store: &'a Store,
     ) -> Value<'a, O> {
-        if K::IS_CALL { Value::null().redacted_if(true) } else { self.field(node, owner, field, store) }
+        if K::IS_CALL { Value::null().redacted_if(true) } else { owner.field(self, node, field, store) }
     }
 
     /// A field that evaluation has reached, for which [`Cx::field_ahead`] gave `early`.
@@ -176,7 +180,7 @@ impl Cx<'_> {
         field: F,
         store: &'a Store,
     ) -> Value<'a, O> {
-        if K::IS_CALL { self.field(node, owner, field, store) } else { early }
+        if K::IS_CALL { owner.field(self, node, field, store) } else { early }
     }
 
     /// `[key]` of the path `node`.

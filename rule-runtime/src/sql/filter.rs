@@ -12,7 +12,7 @@ use crate::engine::{Cx, Findings, NOBODY, Nobody, NodeId, Program, Site, Subject
 use crate::error::Error;
 use crate::fact::Value;
 use crate::fact::kind::boolean;
-use crate::handle::{described, for_each_arity};
+use crate::handle::{TypeCheck, described, for_each_arity};
 use crate::ops::{OverOneSubject, Splice};
 use crate::rule::{Rule, rule_methods};
 use crate::trace::Trace;
@@ -26,12 +26,15 @@ pub struct Filter<A: ?Sized = (), B: ?Sized = Nobody, C: ?Sized = Nobody, D: ?Si
     condition: Condition<A, B, C, D>,
 }
 
-/// What `filter!` expands to.
-pub const fn filter<A: ?Sized, B: ?Sized, C: ?Sized, D: ?Sized>(
-    Rule { program, now }: Rule<A, B, C, D>,
-    condition: Condition<A, B, C, D>,
-) -> Filter<A, B, C, D> {
-    Filter { program, now, condition }
+impl<Arrays: Copy> TypeCheck<Arrays> {
+    /// What `filter!` expands to.
+    pub const fn filter<A: ?Sized, B: ?Sized, C: ?Sized, D: ?Sized>(
+        self,
+        Rule { program, now }: Rule<A, B, C, D>,
+        condition: Condition<A, B, C, D>,
+    ) -> Filter<A, B, C, D> {
+        Filter { program, now, condition }
+    }
 }
 
 described!(Filter);

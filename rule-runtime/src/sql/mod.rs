@@ -15,6 +15,6 @@ pub mod terms;
 mod write;
 
 pub use dialect::Dialect;
-pub use filter::{Filter, filter};
+pub use filter::Filter;
 pub use parameter::Parameter;
 pub use statement::Sql;

@@ -155,7 +155,8 @@ pub fn inner_types(ty: &Type) -> Vec<&Type> {
 pub fn layout(name: &str, members: &[Member], is_ordered: bool) -> TokenStream {
     let mut keyed: Vec<_> = keys(members).collect();
     keyed.sort_unstable();
-    let (mut shapes, mut locals) = (Vec::from_iter(members.iter().map(|member| member.shape.clone())), TokenStream::new());
+    let (mut shapes, mut locals) =
+        (Vec::from_iter(members.iter().map(|member| member.shape.clone())), TokenStream::new());
     for (group, (shape, indexes)) in grouped(members.iter().map(|member| &member.shape)).into_iter().enumerate() {
         if indexes.len() > 1 {
             let local = format_ident!("__shape{group}");

@@ -118,7 +118,8 @@ impl Described<'_> {
                 let named @ (Entry { source: (_, get), is_redacted, .. }, _) = &entries[index];
                 let number = Literal::usize_unsuffixed(2 * position + usize::from(*is_redacted));
                 arms.extend(if position + 1 < indexes.len() { quote!(#number => #get,) } else { quote!(_ => #get) });
-                values.extend(identifiers(named).map(|name| quote!(#name: __rule::Field { number: #number, ..#shared })));
+                values
+                    .extend(identifiers(named).map(|name| quote!(#name: __rule::Field { number: #number, ..#shared })));
             }
             getters.extend(quote! {
                 let #shared: #ty = __rule::Field {

@@ -121,13 +121,13 @@ pub fn frame(program: &Program, type_check: &TypeCheck, body: &TokenStream, text
         None => code!(__rule::Nobody),
     });
     let constructor = match (&program.form, &program.output) {
-        (Form::Checks(_), _) => code!(__rule::checks::<#(#types),*>),
-        (Form::Decision(_), output) => code!(__rule::decision::<#output, #(#types),*>),
-        (_, Some(output)) => code!(__rule::formula::<#output, #(#types),*>),
-        (_, None) => code!(__rule::rule::<#(#types),*>),
+        (Form::Checks(_), _) => code!(checks::<#(#types),*>),
+        (Form::Decision(_), output) => code!(decision::<#output, #(#types),*>),
+        (_, Some(output)) => code!(formula::<#output, #(#types),*>),
+        (_, None) => code!(rule::<#(#types),*>),
     };
-    let constructor = type_check.guarding(constructor);
-    code!(#constructor(#texts, #[inline(always)] |cx, store, #(#parameters),*| { #body }))
+    let type_check = type_check.value();
+    code!(#type_check.#constructor(#texts, #[inline(always)] |cx, store, #(#parameters),*| { #body }))
 }
 
 /// A block in which `code` can name the runtime.
@@ -195,7 +195,7 @@ impl<'c> Emitter<'c> {
         let body = code! {
             #watch
             #findings
-            __rule::#unit::Unit(cx).run(#[inline(always)] |cx| {
+            cx.#unit().run(#[inline(always)] |cx| {
                 #(let mistake = #errors;)*
                 #preamble
                 #result

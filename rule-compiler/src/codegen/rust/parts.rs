@@ -48,7 +48,7 @@ impl Emitter<'_> {
         let subjects = (0..MAX_SUBJECTS).filter(|index| self.subjects_read[*index]);
         let (fields, facts): (Vec<_>, Vec<_>) =
             subjects.map(|index| (local("fields", index), local("facts", index))).unzip();
-        code!(cx.part(#[inline(always)] |cx| { #(let #fields = cx.fields(&#facts);)* #body }))
+        code!(cx.part(#[inline(always)] |cx| { #(let #fields = #facts.fields();)* #body }))
     }
 }
 

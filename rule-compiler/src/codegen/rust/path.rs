@@ -120,7 +120,7 @@ impl Emitter<'_> {
                 let keys = self.key_tables.holding(text, key);
                 code!(at place.first => cx.fields_or(&#value, #keys))
             }
-            _ => code!(at place.first => cx.fields(&#value)),
+            _ => code!(at place.first => #value.fields()),
         };
         let table = if name.is_first() { first_field(name, &table, &code!(table())) } else { table };
         let mut field = code!(at place.first => #table.#entry);
@@ -135,7 +135,7 @@ impl Emitter<'_> {
         match &reading.early {
             Some(early) => code!(at place.first => cx.field_reached((#node, #early), &#value, #field, store)),
             None if self.is_ahead => code!(at place.first => cx.field_ahead(#node, &#value, #field, store)),
-            None => code!(at place.first => cx #folded.field(#node, &#value, #field, store)),
+            None => code!(at place.first => #value.field(cx #folded, #node, #field, store)),
         }
     }
 
@@ -169,7 +169,7 @@ impl Emitter<'_> {
             let constants = Constants { #field: cx.constant(constant) };
             #allow
             let table = cx.field_or_constant((#fields, [(); (#takes_field) as __rule::usize]), (constant, &constants));
-            cx.field(#node, &#facts, table.#field, store)
+            #facts.field(cx, #node, table.#field, store)
         })
     }
 

@@ -173,13 +173,13 @@ impl TypeCheck {
         Self { statements: Some(statements) }
     }
 
-    /// `function`, which has no type if the type check has found a mistake. rustc then adds no errors of its own
-    /// about the closures that it is given.
-    pub fn guarding(&self, function: TokenStream) -> TokenStream {
-        if self.statements.is_some() { code!(type_check.then(#function)) } else { function }
+    /// The runtime's `TypeCheck`, which has no type after a mistake. rustc then adds no errors of its own about the
+    /// closures that its methods are given.
+    pub fn value(&self) -> TokenStream {
+        if self.statements.is_some() { code!(type_check) } else { code!(__rule::TypeCheck(())) }
     }
 
-    /// The inside of a block in which `code` can use [`Self::guarding`].
+    /// The inside of a block in which `code` can use [`Self::value`].
     pub fn before(&self, code: TokenStream) -> TokenStream {
         let statements = &self.statements;
         code!(#statements #code)

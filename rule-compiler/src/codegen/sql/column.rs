@@ -29,7 +29,7 @@ impl Emitter<'_> {
         for (index, step) in path.steps.iter().enumerate() {
             let Step::Field(name) = step else { continue };
             let (site, entry, text) = (self.uncovered_site(expr), entry(name), &name.text);
-            let (mut table, mut owner) = (code!(at name.place.first => cx.fields(&value)), code!(cx.null_like(&value)));
+            let (mut table, mut owner) = (code!(at name.place.first => value.fields()), code!(cx.null_like(&value)));
             if name.is_first() {
                 owner = first_field(name, &table, &code!(owner(&value)));
                 table = first_field(name, &table, &code!(table()));
@@ -48,7 +48,7 @@ impl Emitter<'_> {
             steps.extend(code! {
                 #owner
                 let field = #field;
-                let (column, value) = (column.then(#stored, #text), cx.field(0, &value, field, store));
+                let (column, value) = (column.then(#stored, #text), value.field(cx, 0, field, store));
             });
         }
         steps

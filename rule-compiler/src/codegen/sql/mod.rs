@@ -34,9 +34,9 @@ pub fn emit(
     let terms = emitter.terms(row, result);
     let (preamble, node_table) = emitter.preamble(|index| !row.is_read_by(index));
     let subjects = locals("subject", 1..MAX_SUBJECTS);
-    let filter = type_check.guarding(code!(__rule::sql::filter));
+    let checked = type_check.value();
     type_check.before(code! {
-        #filter(#rule, |sql, row, #(#subjects),*| {
+        #checked.filter(#rule, |sql, row, #(#subjects),*| {
             let (sql, cx) = (sql.with_node_table(#node_table), sql.cx);
             let store = &<__rule::Store as ::core::default::Default>::default();
             #preamble
@@ -47,5 +47,5 @@ pub fn emit(
 
 /// The filter of a `rule` that will never run, because it has mistakes or is for an editor.
 pub fn unfinished(rule: &TokenStream) -> TokenStream {
-    code!(__rule::sql::filter(#rule, |_, _, _, _, _| __rule::sql::Term::null()))
+    code!(__rule::TypeCheck(()).filter({ #rule }, |_, _, _, _, _| __rule::sql::Term::null()))
 }
