@@ -20,7 +20,7 @@ impl Cells {
     #[cfg_attr(optimized, inline(always))]
     pub fn add(&mut self, cx: Cx<'_>, cell: Value<'_, boolean>) -> bool {
         let cells = self;
-        operator!(|cx = cx, cells, cell| match cx.take_failure() {
+        operator!(|cx, cells, cell| match cx.take_failure() {
             None => cells.all.take(cx, cell),
             failure => {
                 cells.failure = cells.failure.take().or(failure);
@@ -33,7 +33,7 @@ impl Cells {
     #[cfg_attr(optimized, inline(always))]
     pub fn result<'a>(self, cx: Cx<'_>) -> Value<'a, boolean> {
         let cells = self;
-        operator!(|cx = cx, cells| {
+        operator!(|cx, cells| {
             let result = cells.all.result();
             if let Some(failure) = cells.failure.filter(|_| result.verdict() != Some(false)) {
                 cx.amend_failure(|_| Some(failure));

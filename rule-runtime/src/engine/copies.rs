@@ -7,45 +7,27 @@
 
 use super::cx::Cx;
 
-/// The body of an operator, which takes up to three arguments. See [`Cx::operate`].
-#[cfg(optimized)]
+/// The body of an operator, written as a closure of its `Cx` and up to three arguments that are in scope.
+///
+/// The closure must capture nothing. `|cx = self, ...|` names the `Cx` first. See `Cx::operate`.
 macro_rules! operator {
-    (|$cx:ident = $outer:expr, $a:ident| $body:expr) => {
-        $outer.operate(
-            $a,
-            (),
-            (),
-            #[inline(always)]
-            |$cx, $a, (), ()| $body,
-        )
-    };
-    (|$cx:ident = $outer:expr, $a:ident, $b:ident| $body:expr) => {
-        $outer.operate(
-            $a,
-            $b,
-            (),
-            #[inline(always)]
-            |$cx, $a, $b, ()| $body,
-        )
-    };
-    (|$cx:ident = $outer:expr, $a:ident, $b:ident, $c:ident| $body:expr) => {
-        $outer.operate(
-            $a,
-            $b,
-            $c,
-            #[inline(always)]
-            |$cx, $a, $b, $c| $body,
-        )
-    };
-}
-
-/// The body of an operator.
-#[cfg(not(optimized))]
-macro_rules! operator {
-    (|$cx:ident = $outer:expr, $($argument:ident),+| $body:expr) => {{
-        let $cx = $outer;
-        $body
+    (|$cx:ident $(= $outer:expr)?, $($argument:ident),+| $body:expr) => {{
+        $(let $cx = $outer;)?
+        #[cfg(optimized)]
+        let result = operator!(@call $cx ($($argument)+) $body);
+        #[cfg(not(optimized))]
+        let result = $body;
+        result
     }};
+    (@call $cx:ident ($a:ident) $body:expr) => {
+        $cx.operate($a, (), (), #[inline(always)] |$cx, $a, (), ()| $body)
+    };
+    (@call $cx:ident ($a:ident $b:ident) $body:expr) => {
+        $cx.operate($a, $b, (), #[inline(always)] |$cx, $a, $b, ()| $body)
+    };
+    (@call $cx:ident ($a:ident $b:ident $c:ident) $body:expr) => {
+        $cx.operate($a, $b, $c, #[inline(always)] |$cx, $a, $b, $c| $body)
+    };
 }
 pub(crate) use operator;
 
@@ -126,14 +108,22 @@ impl Cx<'_> {
 macro_rules! units {
     ($($name:ident)+) => {
         $(mod $name {
+            use crate::fact::Store;
+
             /// Runs a rule.
             pub struct Unit<'c>(pub(super) super::Cx<'c>);
 
             impl<'c> Unit<'c> {
-                /// `Cx::split`, with the code of `body` in this unit.
+                /// `Cx::split`, with the code of `body` in this unit, and a store that lasts until it ends.
                 #[cfg_attr(optimized, inline(always))]
-                pub fn run<T>(self, body: impl FnOnce(super::Cx<'c>) -> T) -> T {
-                    if cfg!(optimized) { self.0.split(body) } else { body(self.0.plain()) }
+                pub fn run<T>(self, body: impl FnOnce(super::Cx<'c>, &Store) -> T) -> T {
+                    #[cfg(optimized)]
+                    return self.0.split(
+                        #[inline(always)]
+                        |cx| body(cx, &Store::default()),
+                    );
+                    #[cfg(not(optimized))]
+                    body(self.0.plain(), &Store::default())
                 }
             }
         })+

@@ -23,7 +23,7 @@ impl Junction {
     #[cfg_attr(optimized, inline(always))]
     pub fn add(&mut self, cx: Cx<'_>, condition: Value<'_, boolean>) -> bool {
         let junction = self;
-        operator!(|cx = cx, junction, condition| junction.take(cx, condition))
+        operator!(|cx, junction, condition| junction.take(cx, condition))
     }
 
     /// [`Junction::add`], within an operator.
@@ -55,7 +55,7 @@ impl Junction {
     #[cfg_attr(optimized, inline(always))]
     pub fn end<'a>(&self, cx: Cx<'_>, node: NodeId) -> Value<'a, boolean> {
         let junction = self;
-        operator!(|cx = cx, node, junction| cx.conclude(node, junction.result(), ()))
+        operator!(|cx, node, junction| cx.conclude(node, junction.result(), ()))
     }
 }
 

@@ -9,7 +9,7 @@ use super::fault::Fallible;
 use super::state::{Now, OpenAs, State};
 use crate::error::Error;
 use crate::fact::kind::boolean;
-use crate::fact::{Kind, MissingPaths, Owned, Provenance, Store, Value};
+use crate::fact::{Kind, MissingPaths, Owned, Provenance, Value};
 use crate::trace::Recorder;
 
 /// Stands in for each subject that a rule does not have.
@@ -32,8 +32,8 @@ pub struct Answer<T> {
     pub(super) redacted: bool,
 }
 
-/// The native code of a rule or formula. The caller owns the store, so that the code has nothing to drop.
-pub type Run<T, A, B, C, D> = fn(Cx<'_>, &Store, &A, &B, &C, &D) -> Answer<T>;
+/// The native code of a rule or formula.
+pub type Run<T, A, B, C, D> = fn(Cx<'_>, &A, &B, &C, &D) -> Answer<T>;
 
 /// Native code, with the texts that describe it.
 pub struct Program<T, A: ?Sized, B: ?Sized, C: ?Sized, D: ?Sized> {
@@ -77,7 +77,7 @@ impl<T, A: ?Sized, B: ?Sized, C: ?Sized, D: ?Sized> Program<T, A, B, C, D> {
         let mut value = cx.within_program(
             #[cfg_attr(optimized, inline(always))]
             || {
-                let answer = (self.run)(cx, &Store::default(), a, b, c, d);
+                let answer = (self.run)(cx, a, b, c, d);
                 cx.amend_failure(|failure| failure.map(|failure| failure.leaving(node_table, redacted)));
                 read(answer.value).redacted_if(answer.redacted)
             },
@@ -97,7 +97,7 @@ impl<T, A: ?Sized, B: ?Sized, C: ?Sized, D: ?Sized> Program<T, A, B, C, D> {
         (a, b, c, d): Subjects<'_, A, B, C, D>,
     ) -> Result<Option<T>, Error> {
         let state = State { open_as, ..State::new(now, None) };
-        let answer = (self.run)(Cx::new(&state), &Store::default(), a, b, c, d);
+        let answer = (self.run)(Cx::new(&state), a, b, c, d);
         state.finish(self.node_table, answer.value)
     }
 
@@ -115,7 +115,7 @@ impl<T, A: ?Sized, B: ?Sized, C: ?Sized, D: ?Sized> Program<T, A, B, C, D> {
     ) -> Recorded<T> {
         let recorder = RefCell::new(recorder);
         let state = State { open_as, ..State::new(now, Some(&recorder)) };
-        let answer = (self.run)(Cx::new(&state), &Store::default(), a, b, c, d);
+        let answer = (self.run)(Cx::new(&state), a, b, c, d);
         let (now, has_met_open) = (state.now.get(), state.has_met_open.get());
         let result = state.finish(self.node_table, answer.value);
         Recorded { recorder: recorder.into_inner(), result, now, has_met_open }

@@ -167,12 +167,14 @@ impl<G: Gather, const UNIQUE: bool> Rows<G, UNIQUE> {
     #[cfg_attr(optimized, inline(always))]
     pub fn start(&mut self, cx: Cx<'_>, row: Row, holds: Value<'_, boolean>) -> RowResult {
         let rows = self;
-        operator!(|cx = cx, rows, row, holds| {
+        operator!(|cx, rows, row, holds| {
             let ((node, name, _), verdict) = (row, cx.branch(&holds));
             rows.provenance.redacted |= holds.provenance.redacted;
             cx.tolerate(node, &holds);
             let is_due = match (verdict, rows.fired) {
-                (Some(true), Some(earlier)) if UNIQUE => cx.check::<()>(node, false, Err(several_rows(earlier, name))).is_some(),
+                (Some(true), Some(earlier)) if UNIQUE => {
+                    cx.check::<()>(node, false, Err(several_rows(earlier, name))).is_some()
+                }
                 _ => verdict == Some(true),
             };
             let holds = Value::of(holds.verdict(), holds.provenance);
@@ -184,7 +186,7 @@ impl<G: Gather, const UNIQUE: bool> Rows<G, UNIQUE> {
     #[cfg_attr(optimized, inline(always))]
     pub fn end_row(&mut self, cx: Cx<'_>, giving: &RowResult, item: Option<G::Item>) -> bool {
         let rows = self;
-        operator!(|cx = cx, rows, giving, item| {
+        operator!(|cx, rows, giving, item| {
             let RowResult { is_due, row: (node, name, result), verdict, .. } = *giving;
             if let Some(item) = item {
                 rows.gathered.put(item);

@@ -181,10 +181,14 @@ impl<'c> Walk<'c> {
         item: Value<'a, K>,
         code: &impl Fn(Cx<'c>, Value<'a, K>) -> Value<'a, O>,
     ) -> Value<'a, O> {
-        let cx = self.cx();
+        let (cx, item) = (self.cx(), self.hand_on(item));
+        // The function that walks may not be inlined, and then only this test lets the operators in `code` be.
+        if cfg!(optimized) && !cx.is_tracing() {
+            return (*code)(cx.untraced(), item);
+        }
         cx.unseen(
             #[cfg_attr(optimized, inline(always))]
-            || (*code)(cx, self.hand_on(item)),
+            || (*code)(cx, item),
         )
     }
 

@@ -135,13 +135,13 @@ impl<'a, T: Owned<'a>> Returned<'a> for Fallible<T> {
 /// Defines the method that calls a function with these parameters. `$joined` combines the arguments into one value.
 macro_rules! call {
     ($method:ident($($argument:ident: $parameter:ident $kind:ident),+), |$cx:ident, $node:ident| $joined:expr, $data:pat) => {
-        /// Calls `function`. As that is a pointer, rules share the code of this method.
+        /// Calls `function`.
         #[cfg_attr(optimized, inline(always))]
         pub fn $method<'a, $($parameter: Parameter<'a, 'c, Kind = $kind>, $kind: Kind<'a>,)+ R: Returned<'a, Kind = O>, O: Kind<'a>>(
             self,
             $node: NodeId,
             $($argument: Value<'a, $kind>,)+
-            function: fn($($parameter),+) -> R,
+            function: impl FnOnce($($parameter),+) -> R,
         ) -> Value<'a, O> {
             let arguments = ($($argument,)+);
             operator!(|$cx = self, $node, arguments, function| {

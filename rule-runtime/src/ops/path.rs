@@ -129,7 +129,7 @@ impl<'a, K: Kind<'a>> Value<'a, K> {
         K: Step<'a, F, Via, Out = O>,
     {
         let from = (self, store);
-        operator!(|cx = cx, node, from, field| K::reach(cx, node, from.0, field, from.1))
+        operator!(|cx, node, from, field| K::reach(cx, node, from.0, field, from.1))
     }
 }
 

@@ -104,7 +104,7 @@ impl<T> Slot<T> {
         node: NodeId,
         (value, _): (Value<'a, K>, PhantomData<T>),
     ) -> Option<T> {
-        operator!(|cx = cx, giving, node, value| giving.give_computed(cx, node, value, given::<K, T>))
+        operator!(|cx, giving, node, value| giving.give_computed(cx, node, value, given::<K, T>))
     }
 
     /// A result that can only be null or a quoted literal, whose index and text `find` gives.
@@ -135,7 +135,7 @@ impl<T> Slot<T> {
     where
         T: Writable,
     {
-        operator!(|cx = cx, giving, node, literal| {
+        operator!(|cx, giving, node, literal| {
             let (cell, NamedVariant(variant, _)) = literal;
             giving.give(
                 cx,
@@ -162,7 +162,7 @@ impl<T> Slot<Option<T>> {
     /// A result that is `null`.
     #[cfg_attr(optimized, inline(always))]
     pub fn nothing(self, cx: Cx<'_>, giving: &mut RowResult, node: NodeId) -> Option<Option<T>> {
-        operator!(|cx = cx, giving, node| giving.give(cx, node, Value::<text>::null(), |_| Ok(None)))
+        operator!(|cx, giving, node| giving.give(cx, node, Value::<text>::null(), |_| Ok(None)))
     }
 }
 

@@ -6,7 +6,7 @@ use proc_macro2::{Span, TokenStream};
 use rule_core::language::{Body, Function, KindId, Parameter, Requirement};
 
 use super::literal::null;
-use super::{Anchor, Emitter, NodeId, chain, local};
+use super::{Anchor, Emitter, NodeId, chain, local, locals};
 use crate::codegen;
 use crate::input::names::identifier;
 use crate::lower::{Expr, Node};
@@ -38,9 +38,8 @@ impl Emitter<'_> {
         });
         let Some(mut values) = values.collect::<Option<Vec<_>>>() else { return code!(mistake) };
         let first = parameters.contains(&Parameter::LikeFirst).then(|| std::mem::replace(&mut values[0], code!(first)));
-        let path = codegen::path(path);
-        let call = local("call", values.len());
-        let result = code!(cx.#call(#node, #(#values,)* __rule::functions::#path));
+        let (call, function) = (local("call", values.len()), callable(path, values.len(), arguments));
+        let result = code!(cx.#call(#node, #(#values,)* #function));
         match first {
             Some(first) => code!({ let first = #first; let like = cx.null_like(&first); #result }),
             None => result,
@@ -97,6 +96,26 @@ impl Emitter<'_> {
         let operands = self.checked(Requirement::Convert, &self.site(argument), &operands);
         code!(cx.convert(#node, #operands))
     }
+}
+
+/// The runtime's function at `path`, which takes `count` values.
+///
+/// As a pointer, it lets rules share the code that calls it. But a loop that runs the rule's own code is fast only
+/// if it is optimized with that code in place, which takes a closure. By name it would be called through a shim.
+fn callable(path: &str, count: usize, arguments: &[Expr]) -> TokenStream {
+    let (path, mut has_loop) = (codegen::path(path), false);
+    for argument in arguments {
+        argument.walk(&mut |inner| {
+            has_loop |= matches!(inner.node, Node::Filter(_) | Node::Mapped(_) | Node::Reference { .. })
+        });
+    }
+    if has_loop {
+        let names = locals("argument", 0..count);
+        return code!(#[inline(always)] |#(#names),*| __rule::functions::#path(#(#names),*));
+    }
+    let parameters = std::iter::repeat_n(code!(_), count);
+    // rustc would look at a cast last, too late for the type of the result.
+    code!({ let function: fn(#(#parameters),*) -> _ = __rule::functions::#path; function })
 }
 
 /// What chrono-tz calls the variant of a zone.

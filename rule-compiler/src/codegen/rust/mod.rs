@@ -127,7 +127,7 @@ pub fn frame(program: &Program, type_check: &TypeCheck, body: &TokenStream, text
         (_, None) => code!(rule::<#(#types),*>),
     };
     let type_check = type_check.value();
-    code!(#type_check.#constructor(#texts, #[inline(always)] |cx, store, #(#parameters),*| { #body }))
+    code!(#type_check.#constructor(#texts, |cx, #(#parameters),*| { #body }))
 }
 
 /// A block in which `code` can name the runtime.
@@ -195,7 +195,7 @@ impl<'c> Emitter<'c> {
         let body = code! {
             #watch
             #findings
-            cx.#unit().run(#[inline(always)] |cx| {
+            cx.#unit().run(#[inline(always)] |cx, store| {
                 #(let mistake = #errors;)*
                 #preamble
                 #result

@@ -180,7 +180,10 @@ impl<K, F: Clone> Clone for LazyList<K, F> {
 impl<'a, K: Kind<'a>, F: Fn(Cx<'_>, Value<'a, K>, usize) -> Value<'a, K>> LazyList<K, F> {
     #[inline(never)]
     fn item(&self, cx: Cx<'_>, index: usize) -> Value<'a, K> {
-        (self.read)(cx, Value::null(), index)
+        cx.split(
+            #[cfg_attr(optimized, inline(always))]
+            |cx| (self.read)(cx, Value::null(), index),
+        )
     }
 }
 
