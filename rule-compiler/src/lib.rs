@@ -2,19 +2,14 @@
 //!
 //! It is an ordinary library, so tests and tools can call it too. It changes without notice, in step with
 //! `rule-runtime`; to write rules, depend on that crate. `docs/architecture.md` in the repository describes the stages.
-//!
-//! ```
-//! use rule_compiler::{Host, Macro, expand};
-//!
-//! let code = expand(Host::COMPILER, Macro::Rule, "<Order> total is greter than 100".parse().unwrap());
-//! assert!(code.to_string().contains("did you mean `is greater than`?"));
-//! ```
 
 mod check;
 mod codegen;
 mod constraints;
 mod diagnostic;
 mod expand;
+#[cfg(test)]
+mod expansions;
 #[cfg(test)]
 mod fuzz;
 mod input;

@@ -40,18 +40,6 @@ pub enum Role {
     Operation = b'o',
 }
 
-/// The role that each byte stands for.
-const ROLES: &[Option<Role>; 256] = &{
-    use Role::*;
-    let all = [Path, Test, Operation, All, Any, Xor, Not, Match, Quantifier, Item, Named, Lazy, Reached];
-    let (mut roles, mut index) = ([None; 256], 0);
-    while index < all.len() {
-        roles[all[index] as usize] = Some(all[index]);
-        index += 1;
-    }
-    roles
-};
-
 /// One node of a node table.
 #[derive(Clone, Copy, Debug)]
 pub struct NodeInfo<'a> {
@@ -92,19 +80,18 @@ impl<'a> NodeInfo<'a> {
         std::iter::from_fn(move || Self::take(&mut node_table))
     }
 
-    /// Reads the first node off `rest`. Each `explain` reads the whole table, and a call would copy each node twice.
-    #[inline(always)]
+    /// Reads the first node off `rest`.
+    #[inline]
     fn take(rest: &mut &'a str) -> Option<Self> {
-        let (tag, mut bytes) = rest.as_bytes().split_first()?;
-        let role = ROLES[usize::from(*tag)]?;
+        use Role::*;
+        let mut bytes = rest.bytes();
+        let tag = bytes.next()?;
+        let role = [Path, Test, Operation, All, Any, Xor, Not, Match, Quantifier, Item, Named, Lazy, Reached]
+            .into_iter()
+            .find(|role| *role as u8 == tag)?;
         let mut number = || {
-            let mut number = 0_usize;
-            while let [byte, later @ ..] = bytes {
-                bytes = later;
-                let Some(digit) = byte.checked_sub(b'0') else { break };
-                number = number.wrapping_mul(10).wrapping_add(usize::from(digit));
-            }
-            number
+            let digits = bytes.by_ref().take_while(u8::is_ascii_digit);
+            digits.fold(0_usize, |number, digit| number.wrapping_mul(10).wrapping_add(usize::from(digit - b'0')))
         };
         let (descendants, target) = (number(), number().checked_sub(1));
         let lengths = (number(), number(), number());

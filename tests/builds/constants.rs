@@ -1,6 +1,6 @@
 //! A name in capitals in a check's message, where the subject's fields are known only when its code is generated.
 
-use super::scratch::{Scratch, bare_runtime};
+use super::scratch::Scratch;
 use crate::assert_mentions;
 
 fn program(placeholder: &str) -> String {
@@ -17,9 +17,9 @@ fn program(placeholder: &str) -> String {
 
 #[test]
 fn a_name_that_is_both_a_field_of_self_and_a_constant_is_refused() {
-    let scratch = Scratch::new("field-and-constant", &bare_runtime());
+    let scratch = Scratch::new("field-and-constant");
     let errors = scratch.write("src/main.rs", program("{LIMIT}")).errors();
     assert_eq!(errors.len(), 1, "{errors:#?}");
     assert_mentions(&errors[0], &["`{limit}`", "`{ {LIMIT} }`"]);
-    assert_eq!(scratch.write("src/main.rs", program("{limit} { {LIMIT} }")).quietly("run"), "over: 50 100");
+    assert_eq!(scratch.write("src/main.rs", program("{limit} { {LIMIT} }")).run(), "over: 50 100");
 }

@@ -1,30 +1,37 @@
 //! A library in edition 2021 renames the dependency and re-exports it to a program in edition 2024.
 //! Neither depends on chrono or regex, and both forbid every warning they can.
 
-use super::scratch::{Scratch, runtime_as};
+use std::process::Command;
 
-fn program(name: &str) -> Scratch {
-    let library = format!("{name}-library");
-    Scratch::in_edition("2021", &library, &runtime_as("engine", ""))
-        .write("src/lib.rs", include_str!("fixtures/library.rs"));
-    let program = Scratch::new(name, &format!("library = {{ package = '{library}', path = '../{library}' }}"));
+use super::libraries::OWN;
+use super::scratch::{Scratch, quietly};
+
+/// The library, and the program.
+fn crates(name: &str) -> [Scratch; 2] {
+    let mut library = Scratch::depending_on(name, [("engine".into(), OWN.get("rule_runtime").1)]);
+    library.edition = "2021";
+    let program = library.write("src/lib.rs", include_str!("fixtures/library.rs")).dependent();
     program
         .write("src/main.rs", include_str!("fixtures/program.rs"))
         .write("due.rule", "A **Loan** is due if book.published + 1d is in the past.");
-    program
+    [library, program]
 }
 
 #[test]
 fn rules_and_facts_cross_crates_and_editions() {
-    assert_eq!(program("dependent").quietly("run"), "[Ok(true), Ok(true), Ok(true)] Ok(150)\n");
+    let [_, program] = crates("dependent");
+    assert_eq!(program.run(), "[Ok(true), Ok(true), Ok(true)] Ok(150)\n");
 }
 
 #[test]
 fn pedantic_clippy_has_nothing_to_say() {
-    let program = program("linted");
-    if !program.cargo("clippy", &["--version"]).status.success() {
+    if !Command::new("clippy-driver").arg("--version").output().is_ok_and(|output| output.status.success()) {
         eprintln!("skipped: clippy is not installed");
         return;
     }
-    assert_eq!(program.quietly("clippy"), "");
+    for linted in crates("linted") {
+        let mut clippy = linted.command("clippy-driver");
+        clippy.arg("--emit=metadata");
+        assert_eq!(quietly(clippy), "");
+    }
 }

@@ -1,6 +1,7 @@
 //! `rule-runtime` with every feature off.
 
-use super::scratch::{Scratch, bare_runtime};
+use super::libraries::{BARE, Libraries};
+use super::scratch::Scratch;
 use crate::assert_mentions;
 
 #[test]
@@ -9,23 +10,16 @@ fn the_language_works_without_features() {
         let rule = rule_runtime::rule!(0.1 + 0.2 == 0.3 and 7 / 2 == 3.5 and today() > 2020-01-01);
         print!("{:?}", rule.explain(&()).result());
     }"#;
-    let scratch = Scratch::new("no-features", &bare_runtime());
-    assert_eq!(scratch.write("src/main.rs", program).quietly("run"), "Ok(Some(true))");
+    let scratch = Scratch::bare("no-features");
+    assert_eq!(scratch.write("src/main.rs", program).run(), "Ok(Some(true))");
 }
 
 #[test]
 fn a_feature_that_is_off_is_named() {
-    let others = "
-        rust_decimal = { version = '1', default-features = false, features = ['std'] }
-        serde_json = '1'
-        indexmap = '2'
-        jiff = { version = '0.2', default-features = false }
-        semver = '1'
-        smallvec = '1'
-        time = { version = '0.3', default-features = false }
-        url = { version = '2', default-features = false }
-        uuid = { version = '1', default-features = false }";
-    let scratch = Scratch::new("feature-off", &(bare_runtime() + others));
+    let others = ["indexmap", "jiff@0.2", "rust_decimal", "semver", "serde_json", "smallvec", "time", "url", "uuid"];
+    let built = Libraries::of_test("interop");
+    let libraries = others.map(|name| built.get(name)).into_iter().chain([BARE.get("rule_runtime")]);
+    let scratch = Scratch::depending_on("feature-off", libraries);
     let uses = [
         ("`regex`", "String", r#"field matches "a+""#),
         ("`regex`", "String", "length(split(field, field)) > 1"),
@@ -57,17 +51,15 @@ fn a_feature_that_is_off_is_named() {
 #[test]
 fn a_filter_names_its_feature() {
     let library = "pub fn unused() { let _ = rule_runtime::filter!(true); }";
-    let errors = Scratch::new("no-sql", &bare_runtime()).write("src/lib.rs", library).errors();
+    let errors = Scratch::bare("no-sql").write("src/lib.rs", library).errors();
     assert_eq!(errors.len(), 1, "{errors:#?}");
     assert_mentions(&errors[0], &["`sql`", "feature"]);
 }
 
 #[test]
 fn a_malformed_id_or_version_is_one_error() {
-    let runtime =
-        bare_runtime().replace("default-features = false", "default-features = false, features = ['semver', 'uuid']");
-    let others = "semver = '1'\nuuid = { version = '1', default-features = false }";
-    let scratch = Scratch::new("malformed", &(runtime + others));
+    let built = Libraries::of_test("interop");
+    let scratch = Scratch::depending_on("malformed", ["rule_runtime", "semver", "uuid"].map(|name| built.get(name)));
     let uses = [
         (r#"id == "67e55044""#, ["67e55044", "id"]),
         (r#"app >= "2.10""#, ["2.10", "version"]),

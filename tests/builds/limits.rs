@@ -1,6 +1,6 @@
 //! Large rules compile with no `recursion_limit`, and those past a limit are refused by its name.
 
-use super::scratch::{Scratch, bare_runtime};
+use super::scratch::Scratch;
 use crate::assert_mentions;
 
 const PRELUDE: &str = "use rule_runtime::*;\n#[derive(Facts)] pub struct Row { pub n: u32 }\n";
@@ -25,7 +25,7 @@ fn assert_hold(name: &str, rules: &[String]) {
         }} }}
         fn main() {{ std::thread::Builder::new().stack_size(2 << 20).spawn(run).unwrap().join().unwrap() }}"
     );
-    let printed = Scratch::new(name, &bare_runtime()).write("src/main.rs", program).quietly("run");
+    let printed = Scratch::new(name).write("src/main.rs", program).run();
     assert_eq!(printed, "Ok(true) Ok(Some(true))\n".repeat(rules.len()));
 }
 
@@ -67,6 +67,22 @@ fn deep_rules_fit_in_a_stack_of_two_mebibytes() {
 }
 
 #[test]
+fn a_table_of_32_rows_and_six_columns_fits_in_a_small_stack() {
+    let row = |i| format!("| [{i}0..{i}9] | >= {i} | P{i} | < 100{i} | C{i}, D{i} | true | {i} |\n");
+    let table = format!("| a | b | c | d | e | f | -> |\n{}", joined(32, "", |i| row(i + 1)));
+    let program = format!(
+        r#"#[derive(rule_runtime::Facts)] struct Row {{ a: u32, b: u8, c: String, d: i64, e: String, f: bool }}
+        fn run() {{
+            let table = rule_runtime::decision!(<Row> -> Option<u8>, {table:?});
+            let row = Row {{ a: 325, b: 40, c: "P32".into(), d: 0, e: "D32".into(), f: true }};
+            print!("{{:?}} {{:?}}", table.eval(&row), table.explain(&row).result());
+        }}
+        fn main() {{ std::thread::Builder::new().stack_size(192 << 10).spawn(run).unwrap().join().unwrap() }}"#
+    );
+    assert_eq!(Scratch::new("table-stack").write("src/main.rs", program).run(), "Ok(Some(32)) Ok(Some(true))");
+}
+
+#[test]
 fn a_struct_of_five_hundred_fields() {
     let fields = joined(500, ", ", |i| format!("f{i}: Option<u16>"));
     let rule = joined(500, " and ", |i| format!("f{i} is null"));
@@ -77,13 +93,13 @@ fn a_struct_of_five_hundred_fields() {
              print!(\"{{:?}} {{}}\", rule.eval(&Wide::default()), rule.fields().len());
          }}"
     );
-    let scratch = Scratch::new("many-fields", &bare_runtime());
-    assert_eq!(scratch.write("src/main.rs", program).quietly("run"), "Ok(true) 500");
+    let scratch = Scratch::new("many-fields");
+    assert_eq!(scratch.write("src/main.rs", program).run(), "Ok(true) 500");
 }
 
 #[test]
 fn past_a_limit_the_one_error_names_it() {
-    let scratch = Scratch::new("past-limits", &bare_runtime());
+    let scratch = Scratch::new("past-limits");
     let assert_refused = |call: String, limit: &str| {
         let library = format!("{PRELUDE}pub const RULE: Rule<Row> = {call};");
         let errors = scratch.write("src/lib.rs", library).errors();

@@ -1,15 +1,18 @@
-//! Tests that write a crate and build it with cargo. They take minutes, so they are apart from the rest.
+//! Tests that write a crate and compile it. They take minutes, so they are apart from the rest.
 
 mod agreement;
+mod compile_errors;
 mod constants;
 mod dependents;
 mod diagnostics;
 mod editor;
 mod features;
 mod generated;
+mod libraries;
 mod limits;
 mod many_names;
 mod optimisation;
+mod package;
 mod proofs;
 mod rebuild;
 mod remaining;

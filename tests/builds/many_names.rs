@@ -1,6 +1,6 @@
 //! Beside an enum, every name of a list, a column or the results is checked, however many there are.
 
-use super::scratch::{Scratch, bare_runtime};
+use super::scratch::Scratch;
 use crate::assert_mentions;
 
 const VARIANTS: usize = 1100;
@@ -28,8 +28,8 @@ fn program(input: &str, result: &str) -> String {
 
 #[test]
 fn names_past_the_first_thousand_are_found_and_checked() {
-    let scratch = Scratch::new("many-names", &bare_runtime());
-    let printed = scratch.write("src/main.rs", program("last", "last")).quietly("run");
+    let scratch = Scratch::new("many-names");
+    let printed = scratch.write("src/main.rs", program("last", "last")).run();
     assert_eq!(printed, "Ok(true) Ok(Some(V1050))\nOk(false) Ok(Some(V1099))\nOk(true) Ok(Some(Last))\n");
     let errors = scratch.write("src/main.rs", program("lats", "alst")).errors();
     assert_eq!(errors.len(), 2, "{errors:#?}");

@@ -1,6 +1,7 @@
 //! Cargo watches the files that `include_rule!` reads.
 
-use super::scratch::{Scratch, bare_runtime};
+use super::package::Package;
+use super::scratch::quietly;
 
 const PROGRAM: &str = r#"
 use rule_runtime::include_rule;
@@ -13,14 +14,14 @@ fn main() {
 
 #[test]
 fn editing_a_rule_file_rebuilds() {
-    let scratch = Scratch::new("rebuild", &bare_runtime());
-    scratch.write("src/main.rs", PROGRAM);
-    scratch.write("rules/{odd} name.rule", "1 < 2").write("rules/array.json", r#"["<", 1, 2]"#);
-    assert_eq!(scratch.quietly("run"), "Ok(true) Ok(true)");
+    let package = Package::new("rebuild");
+    package.write("src/main.rs", PROGRAM);
+    package.write("rules/{odd} name.rule", "1 < 2").write("rules/array.json", r#"["<", 1, 2]"#);
+    assert_eq!(quietly(package.cargo("run")), "Ok(true) Ok(true)");
 
-    scratch.write("rules/{odd} name.rule", "1 > 2");
-    assert_eq!(scratch.quietly("run"), "Ok(false) Ok(true)");
+    package.write("rules/{odd} name.rule", "1 > 2");
+    assert_eq!(quietly(package.cargo("run")), "Ok(false) Ok(true)");
 
-    scratch.write("rules/array.json", r#"[">", 1, 2]"#);
-    assert_eq!(scratch.quietly("run"), "Ok(false) Ok(false)");
+    package.write("rules/array.json", r#"[">", 1, 2]"#);
+    assert_eq!(quietly(package.cargo("run")), "Ok(false) Ok(false)");
 }

@@ -1,7 +1,7 @@
 //! What remains of generated rules is compiled in turn, and must answer as they do however the gaps are filled.
 
 use super::generated::random::Random;
-use super::scratch::{Scratch, bare_runtime};
+use super::scratch::Scratch;
 
 const MISSING: &str = include_str!("fixtures/missing.rs");
 const RULES: usize = 60;
@@ -79,15 +79,13 @@ fn it_gives_the_rules_answer_for_every_filling() {
         })
         .collect();
     let start = MISSING.to_owned() + &listed("RULES", rules.iter().map(String::as_str));
-    let scratch = Scratch::new("remaining", &bare_runtime());
-    let printed =
-        scratch.write("src/main.rs", format!("{start} fn main() {{ print_remainders(RULES) }}")).quietly("run");
+    let scratch = Scratch::new("remaining");
+    let printed = scratch.write("src/main.rs", format!("{start} fn main() {{ print_remainders(RULES) }}")).run();
 
     let remainders: Vec<_> = printed.split_terminator('\0').collect();
     assert!(remainders.len() > RULES, "only {} remain", remainders.len());
     let rest = listed("REMAINDERS", remainders.into_iter());
-    let compared = scratch
-        .write("src/main.rs", format!("{start}{rest} fn main() {{ compare(RULES, REMAINDERS) }}"))
-        .quietly("run");
+    let compared =
+        scratch.write("src/main.rs", format!("{start}{rest} fn main() {{ compare(RULES, REMAINDERS) }}")).run();
     assert!(compared.parse::<usize>().is_ok_and(|count| count > 10_000), "{compared}");
 }

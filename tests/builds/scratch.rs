@@ -1,32 +1,35 @@
-//! A crate outside the workspace that depends on `rule-runtime`.
+//! A crate that a test writes and compiles.
+//!
+//! It goes straight to rustc, with libraries that are built already. Cargo would build those again, and would compile
+//! one test's crate at a time.
 
-use std::{
-    fs,
-    path::{Path, PathBuf},
-    process::{Command, Output},
-    sync::Mutex,
-};
+use std::path::{Path, PathBuf};
+use std::process::Command;
+use std::{env, fs};
 
 use serde_json::Value;
 
-const WORKSPACE: &str = env!("CARGO_MANIFEST_DIR");
-
-/// How many crates use each target directory. Sharing one builds dependencies once, but allows one build at a time.
-static USERS: Mutex<[usize; 2]> = Mutex::new([0; 2]);
+use super::libraries::{BARE, Dependency, OWN};
 
 pub fn scratch_root() -> PathBuf {
     Path::new(env!("CARGO_TARGET_TMPDIR")).join("scratch")
 }
 
-/// A manifest's entry for `rule-runtime`, under the given name and with further settings.
-pub fn runtime_as(name: &str, settings: &str) -> String {
-    let path = Path::new(WORKSPACE).join("rule-runtime");
-    format!("{name} = {{ package = 'rule-runtime', path = {path:?}, {settings} }}\n")
+/// Leaves an unchanged file alone, so that Cargo does not rebuild for it.
+pub fn write(path: &Path, content: &[u8]) {
+    if !fs::read(path).is_ok_and(|old| old == content) {
+        fs::create_dir_all(path.parent().unwrap()).unwrap();
+        fs::write(path, content).unwrap();
+    }
 }
 
-/// `rule-runtime` at its leanest, which is the quickest to build.
-pub fn bare_runtime() -> String {
-    runtime_as("rule-runtime", "default-features = false")
+/// What the command prints. It must succeed, and with no warning.
+#[track_caller]
+pub fn quietly(mut command: Command) -> String {
+    let output = command.output().unwrap();
+    let complaints = String::from_utf8_lossy(&output.stderr);
+    assert!(output.status.success() && complaints.is_empty(), "{command:?}:\n{complaints}");
+    String::from_utf8(output.stdout).unwrap()
 }
 
 /// A compile error or a warning.
@@ -38,75 +41,71 @@ pub struct Diagnostic {
     pub rendered: String,
 }
 
+/// A program if it has `src/main.rs`, and otherwise a library.
 pub struct Scratch {
+    name: String,
     directory: PathBuf,
-    /// Its place in [`USERS`].
-    target: usize,
-}
-
-impl Drop for Scratch {
-    fn drop(&mut self) {
-        USERS.lock().unwrap()[self.target] -= 1;
-    }
-}
-
-fn least_used_target() -> usize {
-    let mut users = USERS.lock().unwrap();
-    let target = usize::from(users[1] < users[0]);
-    users[target] += 1;
-    target
+    pub edition: &'static str,
+    pub dependencies: Vec<Dependency>,
+    /// Where the dependencies' own dependencies are.
+    pub folders: Vec<PathBuf>,
 }
 
 impl Scratch {
     /// `name` must be unique among the tests, which run side by side.
-    pub fn new(name: &str, dependencies: &str) -> Self {
-        Self::in_edition("2024", name, dependencies)
+    pub fn new(name: &str) -> Self {
+        Self::depending_on(name, ["rule_runtime", "rust_decimal", "serde_json"].map(|name| OWN.get(name)))
     }
 
-    pub fn in_edition(edition: &str, name: &str, dependencies: &str) -> Self {
-        let scratch = Self { directory: scratch_root().join(name), target: least_used_target() };
-        let manifest = format!(
-            "[package]\nname = '{name}'\nedition = '{edition}'\n[workspace]\n\
-             [profile.dev]\ndebug = false\nincremental = false\n[dependencies]\n{dependencies}"
-        );
-        scratch.write("Cargo.toml", manifest);
-        // The workspace's versions are the ones that are sure to be there offline.
-        scratch.write("Cargo.lock", fs::read(Path::new(WORKSPACE).join("Cargo.lock")).unwrap());
-        scratch
+    /// A crate whose `rule-runtime` has every feature off.
+    pub fn bare(name: &str) -> Self {
+        Self::depending_on(name, [BARE.get("rule_runtime")])
     }
 
-    /// Leaves an unchanged file alone, so that cargo does not rebuild for it.
-    pub fn write(&self, path: &str, content: impl AsRef<[u8]>) -> &Self {
-        let path = self.directory.join(path);
-        if !fs::read(&path).is_ok_and(|old| old == content.as_ref()) {
-            fs::create_dir_all(path.parent().unwrap()).unwrap();
-            fs::write(path, content).unwrap();
+    pub fn depending_on(name: &str, dependencies: impl IntoIterator<Item = Dependency>) -> Self {
+        let (directory, dependencies) = (scratch_root().join(name), Vec::from_iter(dependencies));
+        if directory.exists() {
+            fs::remove_dir_all(&directory).unwrap();
         }
+        let mut folders = Vec::from_iter(dependencies.iter().map(|(_, file)| file.parent().unwrap().to_owned()));
+        folders.dedup();
+        Self { name: name.replace('-', "_"), directory, edition: "2024", dependencies, folders }
+    }
+
+    pub fn write(&self, path: &str, content: impl AsRef<[u8]>) -> &Self {
+        write(&self.directory.join(path), content.as_ref());
         self
     }
 
-    pub fn target_directory(&self) -> PathBuf {
-        scratch_root().join(format!("target-{}", self.target))
+    /// The command with which `compiler`, which is rustc or takes its arguments, compiles this crate.
+    pub fn command(&self, compiler: &str) -> Command {
+        let is_program = self.directory.join("src/main.rs").exists();
+        let mut command = Command::new(compiler);
+        command.current_dir(&self.directory).env("CARGO_MANIFEST_DIR", &self.directory);
+        command.args(if is_program { ["src/main.rs", "--crate-type=bin"] } else { ["src/lib.rs", "--crate-type=lib"] });
+        command.args(["--crate-name", &self.name, "--edition", self.edition, "-Cembed-bitcode=no"]);
+        command.args(self.dependencies.iter().map(|(name, file)| format!("--extern={name}={}", file.display())));
+        command.args(self.folders.iter().map(|folder| format!("-Ldependency={}", folder.display())));
+        command
     }
 
-    pub fn cargo(&self, command: &str, arguments: &[&str]) -> Output {
-        Command::new(env!("CARGO"))
-            .args([command, "--offline", "--quiet"])
-            .args(arguments)
-            .current_dir(&self.directory)
-            .env("CARGO_TARGET_DIR", self.target_directory())
-            .output()
-            .expect("cargo should start")
+    fn rustc(&self) -> Command {
+        self.command(env::var("RUSTC").as_deref().unwrap_or("rustc"))
     }
 
-    /// What the command prints. It must succeed, and with no warning.
+    /// What the program prints. It must compile with no warning, and succeed.
     #[track_caller]
-    pub fn quietly(&self, command: &str) -> String {
-        let output = self.cargo(command, &[]);
-        let complaints = String::from_utf8_lossy(&output.stderr);
-        let directory = self.directory.display();
-        assert!(output.status.success() && complaints.is_empty(), "in {directory}:\n{complaints}");
-        String::from_utf8(output.stdout).unwrap()
+    pub fn run(&self) -> String {
+        quietly(self.rustc());
+        quietly(Command::new(self.directory.join(&self.name)))
+    }
+
+    /// Builds the library, whatever it warns of, and makes a crate that knows it as `library`.
+    #[track_caller]
+    pub fn dependent(&self) -> Self {
+        assert_eq!(self.errors(), [""; 0]);
+        let library = ("library".into(), self.directory.join(format!("lib{}.rlib", self.name)));
+        Self { folders: self.folders.clone(), ..Self::depending_on(&format!("{}-user", self.name), [library]) }
     }
 
     /// What each compile error says, without the source lines that it quotes.
@@ -115,26 +114,34 @@ impl Scratch {
         self.diagnostics().into_iter().map(|error| error.words).collect()
     }
 
+    /// The errors of a build.
     #[track_caller]
     pub fn diagnostics(&self) -> Vec<Diagnostic> {
-        let output = self.cargo("build", &["--message-format=json"]);
-        let (errors, complaints) = (of_level("error", &output), String::from_utf8_lossy(&output.stderr));
-        assert_eq!(output.status.success(), errors.is_empty(), "{complaints}");
+        let [errors, _] = self.compiled("--emit=link");
         errors
     }
 
-    /// The errors of `cargo check`, and its warnings.
+    /// The errors of a check, as by `cargo check`, and its warnings.
+    #[track_caller]
     pub fn checked(&self) -> [Vec<Diagnostic>; 2] {
-        let output = self.cargo("check", &["--message-format=json"]);
-        ["error", "warning"].map(|level| of_level(level, &output))
+        self.compiled("--emit=metadata")
+    }
+
+    #[track_caller]
+    fn compiled(&self, emit: &str) -> [Vec<Diagnostic>; 2] {
+        let output = self.rustc().args([emit, "--error-format=json"]).output().expect("rustc should start");
+        let said = String::from_utf8_lossy(&output.stderr);
+        let [errors, warnings] = ["error", "warning"].map(|level| of_level(level, &said));
+        assert_eq!(output.status.success(), errors.is_empty(), "{said}");
+        [errors, warnings]
     }
 }
 
-fn of_level(level: &str, output: &Output) -> Vec<Diagnostic> {
-    serde_json::Deserializer::from_slice(&output.stdout)
-        .into_iter::<Value>()
-        .map(|line| line.unwrap()["message"].take())
-        .filter(|message| message["level"] == level)
+fn of_level(level: &str, said: &str) -> Vec<Diagnostic> {
+    let is_count = |words: &str| words.starts_with("aborting due to") || words.ends_with(" emitted");
+    (said.lines())
+        .map(|line| serde_json::from_str::<Value>(line).unwrap_or_else(|_| panic!("{said}")))
+        .filter(|message| message["level"] == level && !message["message"].as_str().is_some_and(is_count))
         .map(|message| Diagnostic {
             file: message["spans"][0]["file_name"].as_str().unwrap_or_default().replace('\\', "/"),
             line: message["spans"][0]["line_start"].as_u64().unwrap_or_default() as usize,

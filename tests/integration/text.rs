@@ -97,6 +97,10 @@ fn functions_count_characters() {
     values! { [<Page>] on (&page()):
         (u8, length(title)) => 9,
         (u8, length("")) => 0,
+        (u8, length("sixteen letters.")) => 16,
+        (u8, length("é at the start")) => 14,
+        (u8, length("at the end, é")) => 13,
+        (u8, length("in these éé eighteen")) => 20,
         (u8, the length of the __street__ of the **Page**) => 6,
         (String, lower(title)) => "über 🦀 42",
         (String, lower(greek)) => "οδος",

@@ -1,4 +1,4 @@
-//! Generates what the tests read: prost's structs, a rule file and tables.
+//! Generates what the tests read: a rule file and tables.
 
 #[path = "tests/interop/tables/model.rs"]
 #[allow(dead_code)] // The test uses the rest.
@@ -22,14 +22,23 @@ fn twins() -> Result<String, Box<dyn Error>> {
     Ok(format!("[{}]", String::from_iter(pairs)))
 }
 
-fn main() -> Result<(), Box<dyn Error>> {
-    println!("cargo::rerun-if-changed=proto");
+#[cfg(feature = "generator")]
+fn compare_with_prost(folder: &std::path::Path) -> Result<(), Box<dyn Error>> {
     prost_build::Config::new()
         .type_attribute(".", "#[derive(rule_runtime::Facts)]")
         .message_attribute("shop.Order", "#[rule(methods(status: Status))]")
         .field_attribute("shop.Order.previous", "#[rule(with = crate::protobuf::known_status)]")
         .compile_fds(protox::compile(["shop.proto"], ["proto"])?)?;
+    let generated = folder.join("shop.rs");
+    let is_current = std::fs::read_to_string(&generated)?.lines().eq(include_str!("proto/shop.rs").lines());
+    if is_current { Ok(()) } else { Err(format!("copy {} to proto/shop.rs", generated.display()).into()) }
+}
+
+fn main() -> Result<(), Box<dyn Error>> {
+    println!("cargo::rerun-if-changed=proto");
     let folder = PathBuf::from(std::env::var("OUT_DIR")?);
+    #[cfg(feature = "generator")]
+    compare_with_prost(&folder)?;
     let mut decisions = String::new();
     for (number, table) in model::tables().iter().enumerate() {
         std::fs::write(folder.join(format!("{number}.csv")), table.csv())?;

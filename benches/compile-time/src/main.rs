@@ -15,11 +15,10 @@ use scratch::Scratch;
 type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
 type Section = fn(&Scratch) -> Result<()>;
 
-const SECTIONS: [(&str, Section); 8] = [
-    ("check", sections::check_against_hand_written),
-    ("many", sections::ten_times_the_rules),
-    ("indexable", sections::ten_times_an_indexable_rule),
-    ("mixed", sections::ten_times_a_mixed_rule),
+const SECTIONS: [(&str, Section); 7] = [
+    ("rules", sections::against_hand_written),
+    ("growth", sections::ten_times_the_size),
+    ("derive", sections::derive),
     ("tables", sections::large_tables),
     ("proofs", sections::proofs),
     ("size", sections::code_size),

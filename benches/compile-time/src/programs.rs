@@ -5,7 +5,10 @@
 
 use generate::large_or;
 
-use crate::clauses::{STRUCTS, four_clauses};
+use crate::clauses::{Conditions, TYPES, simple, single};
+
+const IMPORTS: &str = "use rule_runtime::*;\n";
+const DERIVE: &str = "#[derive(Facts)]";
 
 /// How much of each rule the program keeps.
 #[derive(Clone, Copy)]
@@ -16,66 +19,83 @@ pub enum Usage {
     Whole,
 }
 
-pub fn many_rules(count: usize, usage: Usage) -> String {
-    let rules: Vec<_> = (0..count).map(|index| four_clauses(index).rule).collect();
-    with_rules(&rules, usage)
+/// A rule for each of `numbers`.
+pub fn rules(conditions: Conditions, numbers: impl Iterator<Item = usize>, usage: Usage) -> String {
+    let constant =
+        |(index, number)| format!("const RULE_{index}: Rule<Order> = rule!(<Order> {});\n", conditions(number).rule);
+    let constants = Vec::from_iter(numbers.enumerate().map(constant));
+    let (entry_type, entry): (_, fn(usize) -> String) = match usage {
+        Usage::EvalOnly => ("fn(&Order) -> Result<bool, Error>", |index| format!("|order| RULE_{index}.eval(order)")),
+        Usage::Whole => ("Rule<Order>", |index| format!("RULE_{index}")),
+    };
+    program(DERIVE, &(IMPORTS.to_owned() + &constants.concat()), entry_type, (0..constants.len()).map(entry))
 }
 
-pub fn many_functions(count: usize) -> String {
-    let functions: String = (0..count)
-        .map(|index| format!("fn rule_{index}(order: &Order) -> bool {{ {} }}\n", four_clauses(index).by_hand))
-        .collect();
-    let table = (0..count).map(|index| format!("rule_{index}"));
-    program("", &functions, "fn(&Order) -> bool", table)
+/// The twin of [`rules`], written by hand.
+pub fn functions(conditions: Conditions, numbers: impl Iterator<Item = usize>) -> String {
+    let function =
+        |(index, number)| format!("fn rule_{index}(order: &Order) -> bool {{ {} }}\n", conditions(number).by_hand);
+    let functions = Vec::from_iter(numbers.enumerate().map(function));
+    program("", &functions.concat(), "fn(&Order) -> bool", (0..functions.len()).map(|index| format!("rule_{index}")))
 }
 
 /// One `or` whose branches test the same two fields against literals.
-pub fn indexable_rule(nodes: usize) -> String {
-    let branches = up_to(nodes, large_or::branches(), large_or::Branch::nodes);
-    with_rules(&[large_or::infix(&branches, "and", "or")], Usage::Whole)
+pub fn indexable_or(count: usize) -> String {
+    let branches = Vec::from_iter(large_or::branches().take(count));
+    one("Rule<Order>", &format!("rule!(<Order> {})", large_or::infix(&branches, "and", "or")))
 }
 
 /// One `or` whose branches mix arithmetic, order and text over many fields, which no index can serve.
-pub fn mixed_rule(nodes: usize) -> String {
-    let branches = up_to(nodes, (0..).map(four_clauses), |clause| clause.nodes);
-    let branches: Vec<_> = branches.iter().map(|branch| format!("({})", branch.rule)).collect();
-    with_rules(&[branches.join("\nor ")], Usage::Whole)
+pub fn mixed_or(count: usize) -> String {
+    let branches = Vec::from_iter((0..count).map(|index| format!("({})", simple(index).rule)));
+    one("Rule<Order>", &format!("rule!(<Order> {})", branches.join("\nor ")))
 }
 
-/// The fewest branches that hold `nodes` nodes between them.
-fn up_to<T>(nodes: usize, branches: impl Iterator<Item = T>, size: fn(&T) -> usize) -> Vec<T> {
-    let mut total = 0;
-    branches
-        .take_while(|branch| {
-            let wanted = total < nodes;
-            total += size(branch);
-            wanted
-        })
-        .collect()
+pub fn checks(count: usize) -> String {
+    let checks = lines(count, |index, test| format!(r#"c{index}: require {test} otherwise "{index}: {{quantity}}";"#));
+    one("Checks<Order>", &format!("checks!(<Order> {checks})"))
 }
 
-fn with_rules(rules: &[String], usage: Usage) -> String {
-    let constants: String = rules
-        .iter()
-        .enumerate()
-        .map(|(index, rule)| format!("const RULE_{index}: Rule<Order> = rule!(<Order> {rule});\n"))
-        .collect();
-    let items = format!("use rule_runtime::{{Facts, Rule, rule}};\n{constants}");
-    let (entry_type, entry): (_, fn(usize) -> String) = match usage {
-        Usage::EvalOnly => {
-            ("fn(&Order) -> Result<bool, rule_runtime::Error>", |index| format!("|order| RULE_{index}.eval(order)"))
-        }
-        Usage::Whole => ("Rule<Order>", |index| format!("RULE_{index}")),
-    };
-    program("#[derive(Facts)]", &items, entry_type, (0..rules.len()).map(entry))
+pub fn else_ifs(count: usize) -> String {
+    let branches = lines(count, |index, test| format!("if {test} then subtotal + {index} else"));
+    one("Formula<i64, Order>", &format!("formula!(<Order> -> i64, {branches} 0)"))
+}
+
+pub fn when_rows(count: usize) -> String {
+    let rows = lines(count, |index, test| format!("when {test} then subtotal + {index};"));
+    one("Decision<i64, Order>", &format!("decision!(<Order> -> i64, {rows} otherwise 0;)"))
+}
+
+/// A table with a formula of its own in each row.
+pub fn formula_cells(count: usize) -> String {
+    let rows = lines(count, |index, _| format!("| {index} | (subtotal * {} + {index}) |", 2 + index % 97));
+    let table = format!("| quantity | -> |\n{rows}| - | 0 |");
+    one("Decision<i64, Order>", &format!("decision!(<Order> -> i64, {table:?})"))
+}
+
+/// Structs of twenty fields, each under `attribute`.
+pub fn structs(count: usize, attribute: &str) -> String {
+    let types = ["i64", "String", "Option<u32>", "bool", "Vec<String>"];
+    let fields = String::from_iter((0..20).map(|index| format!("pub f{index}: {}, ", types[index % types.len()])));
+    lines(count, |index, _| format!("{attribute} pub struct S{index} {{ {fields} }}")) + "fn main() {}"
+}
+
+/// `line` is given its number, and a test that no other line has.
+fn lines(count: usize, line: impl Fn(usize, String) -> String) -> String {
+    (0..count).map(|index| line(index, single(index).rule) + "\n").collect()
+}
+
+fn one(constant_type: &str, call: &str) -> String {
+    program(DERIVE, IMPORTS, constant_type, [call.to_owned()].into_iter())
 }
 
 fn program(attribute: &str, items: &str, entry_type: &str, table: impl Iterator<Item = String>) -> String {
-    let structs = STRUCTS.map(|item| format!("{attribute}\n{item}\n")).concat();
+    let types = TYPES.map(|item| format!("{attribute}\n{item}\n")).concat();
     let table = table.collect::<Vec<_>>().join(",\n");
     format!(
         "#![allow(dead_code)]
-        {structs}
+        use chrono::NaiveDate;
+        {types}
         {items}
         static TABLE: &[{entry_type}] = &[{table}];
         fn main() {{ std::hint::black_box(TABLE); }}"

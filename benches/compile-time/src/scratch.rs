@@ -34,15 +34,34 @@ impl Mode {
 
 #[derive(Clone, Copy)]
 pub struct Cost {
+    /// CPU time, of Cargo and all that it starts.
     pub seconds: f64,
+    /// Seconds on the clock.
+    pub waited: f64,
     /// The peak resident memory of the largest process, which is rustc.
     pub mebibytes: f64,
 }
 
 impl Cost {
     fn least(self, other: Self) -> Self {
-        Self { seconds: self.seconds.min(other.seconds), mebibytes: self.mebibytes.min(other.mebibytes) }
+        Self {
+            seconds: self.seconds.min(other.seconds),
+            waited: self.waited.min(other.waited),
+            mebibytes: self.mebibytes.min(other.mebibytes),
+        }
     }
+}
+
+/// The least costs of `measure(0)` and `measure(1)`, which take turns.
+pub fn least_of(measure: impl Fn(usize) -> Result<Cost>) -> Result<[Cost; 2]> {
+    let start = Instant::now();
+    let mut costs = [measure(0)?, measure(1)?];
+    for _ in (1..MOST_ROUNDS).take_while(|_| start.elapsed() < REPEAT_BUDGET) {
+        for (side, cost) in costs.iter_mut().enumerate() {
+            *cost = cost.least(measure(side)?);
+        }
+    }
+    Ok(costs)
 }
 
 pub struct Scratch {
@@ -64,7 +83,11 @@ name = "scratch"
 edition = "2024"
 
 [dependencies]
+chrono = {{ version = "0.4", default-features = false }}
 rule-runtime = {{ path = {runtime:?} }}
+
+[profile.dev]
+incremental = false
 
 # Symbol names are not code, and would count towards the size of a rule.
 [profile.release]
@@ -86,14 +109,16 @@ strip = true
     /// The least cost of each program, built in turns, with dependencies already built.
     pub fn compare(&self, mode: Mode, programs: [&str; 2]) -> Result<[Cost; 2]> {
         self.build(mode, EMPTY_PROGRAM)?;
-        let start = Instant::now();
-        let mut costs = [self.build(mode, programs[0])?, self.build(mode, programs[1])?];
-        for _ in (1..MOST_ROUNDS).take_while(|_| start.elapsed() < REPEAT_BUDGET) {
-            for (cost, program) in costs.iter_mut().zip(programs) {
-                *cost = cost.least(self.build(mode, program)?);
-            }
-        }
-        Ok(costs)
+        least_of(|side| self.build(mode, programs[side]))
+    }
+
+    /// The cost of an incremental debug build of `after`, straight after one of `before`.
+    pub fn edit(&self, before: &str, after: &str) -> Result<Cost> {
+        let command = "build --config profile.dev.package.scratch.incremental=true";
+        fs::write(self.root.join("src/main.rs"), before)?;
+        self.cargo(command)?;
+        fs::write(self.root.join("src/main.rs"), after)?;
+        self.cargo(command)
     }
 
     /// The cost of one check that fails with these words.
@@ -143,13 +168,17 @@ strip = true
             .args(command.split(' '))
             .current_dir(&self.root)
             .env("CARGO_TARGET_DIR", self.root.join("target"))
-            .env("CARGO_INCREMENTAL", "0")
+            .env_remove("CARGO_INCREMENTAL")
             // A compiler cache would answer in place of the compiler.
             .env("RUSTC_WRAPPER", "")
             .stderr(File::create(self.log())?)
             .spawn()?
             .wait4()?;
-        let seconds = start.elapsed().as_secs_f64();
-        Ok((Cost { seconds, mebibytes: usage.rusage.maxrss as f64 / f64::from(1 << 20) }, usage.status.success()))
+        let cost = Cost {
+            seconds: (usage.rusage.utime + usage.rusage.stime).as_secs_f64(),
+            waited: start.elapsed().as_secs_f64(),
+            mebibytes: usage.rusage.maxrss as f64 / f64::from(1 << 20),
+        };
+        Ok((cost, usage.status.success()))
     }
 }

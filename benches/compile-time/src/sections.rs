@@ -4,39 +4,81 @@ use generate::markdown::print_table;
 use generate::tariff::{self, MANY_ROWS, SHAPES};
 
 use crate::Result;
+use crate::clauses::{Conditions, simple, varied};
 use crate::programs::{self, Usage};
-use crate::scratch::{Cost, Mode, Scratch};
+use crate::scratch::{Cost, Mode, Scratch, least_of};
 use crate::tables;
 
+const RULES: usize = 200;
 const FEW_RULES: usize = 50;
 const MANY_RULES: usize = 10 * FEW_RULES;
-const FEW_NODES: usize = 500;
 
-pub fn check_against_hand_written(scratch: &Scratch) -> Result<()> {
-    let by_hand = programs::many_functions(MANY_RULES);
-    let rules = programs::many_rules(MANY_RULES, Usage::Whole);
-    let costs = scratch.compare(Mode::Check, [&by_hand, &rules])?;
-    print_table(
-        &format!("{MANY_RULES} four-clause rules against the same logic by hand"),
-        &["Measure", "by hand", "`rule!`", "ratio"],
-        &cost_rows(Mode::Check, costs),
-    );
+/// Makes a program of the given size.
+type Shape = fn(usize) -> String;
+
+pub fn against_hand_written(scratch: &Scratch) -> Result<()> {
+    for (name, conditions) in [("simple", simple as Conditions), ("varied", varied)] {
+        // The one by hand, and the one with rules. Each edit gives the middle rule other literals and clauses.
+        let programs = |edit: usize| {
+            let numbers = (0..RULES).map(|number| if number == RULES / 2 { number + edit * RULES } else { number });
+            [programs::functions(conditions, numbers.clone()), programs::rules(conditions, numbers, Usage::Whole)]
+        };
+        let (before, after) = (programs(0), programs(1));
+        let built = |mode| scratch.compare(mode, [&before[0], &before[1]]);
+        let row = |label: &str, [by_hand, rules]: [Cost; 2]| {
+            let ratio = format!("{:.1}", rules.seconds / by_hand.seconds);
+            let times = [by_hand.seconds, rules.seconds, rules.waited].map(|seconds| format!("{seconds:.2}"));
+            let [by_hand, ours, waited] = times;
+            vec![label.into(), by_hand, ours, ratio, waited, format!("{:.0}", rules.mebibytes)]
+        };
+        let rows = [
+            row("`cargo check`", built(Mode::Check)?),
+            row("debug", built(Mode::Debug)?),
+            row("debug, after editing one rule", least_of(|side| scratch.edit(&before[side], &after[side]))?),
+            row("release", built(Mode::Release)?),
+        ];
+        let header = ["Build", "by hand, s", "`rule!`, s", "ratio", "time waited, s", "peak MiB"];
+        print_table(&format!("{RULES} {name} rules against the same logic by hand"), &header, &rows);
+    }
     Ok(())
 }
 
-pub fn ten_times_the_rules(scratch: &Scratch) -> Result<()> {
-    let program = |count| programs::many_rules(count, Usage::Whole);
-    growth(scratch, "Ten times the rules", FEW_RULES, "rules", program)
+pub fn ten_times_the_size(scratch: &Scratch) -> Result<()> {
+    let shapes: [(&str, usize, Shape); 7] = [
+        ("varied rules", MANY_RULES, |count| programs::rules(varied, 0..count, Usage::Whole)),
+        ("branches of an `or`, looked up", 300, programs::indexable_or),
+        ("branches of an `or`, of four clauses", 300, programs::mixed_or),
+        ("checks", 200, programs::checks),
+        ("`else if` branches", 100, programs::else_ifs),
+        ("`when` rows", 100, programs::when_rows),
+        ("formula cells", 5000, programs::formula_cells),
+    ];
+    let mut rows = Vec::new();
+    for (name, size, program) in shapes {
+        let (mut row, mut peak) = (vec![format!("{size} {name}")], 0_f64);
+        for mode in [Mode::Check, Mode::Debug, Mode::Release] {
+            let [tenth, whole] = scratch.compare(mode, [&program(size / 10), &program(size)])?;
+            row.extend([whole.seconds, whole.seconds / tenth.seconds].map(|figure| format!("{figure:.1}")));
+            peak = peak.max(whole.mebibytes);
+        }
+        row.push(format!("{peak:.0}"));
+        rows.push(row);
+    }
+    let header = ["Program", "check, s", "growth", "debug, s", "growth", "release, s", "growth", "peak MiB"];
+    print_table("Against a tenth of the size", &header, &rows);
+    Ok(())
 }
 
-pub fn ten_times_an_indexable_rule(scratch: &Scratch) -> Result<()> {
-    let title = "One indexable `or`, ten times the size";
-    growth(scratch, title, FEW_NODES, "nodes", programs::indexable_rule)
-}
-
-pub fn ten_times_a_mixed_rule(scratch: &Scratch) -> Result<()> {
-    let title = "One mixed rule, ten times the size";
-    growth(scratch, title, FEW_NODES, "nodes", programs::mixed_rule)
+/// What each derive adds to structs that have none.
+pub fn derive(scratch: &Scratch) -> Result<()> {
+    let mut rows = Vec::new();
+    for derives in ["rule_runtime::Facts", "Debug, Clone, PartialEq"] {
+        let [without, with] = ["", &format!("#[derive({derives})]")].map(|attribute| programs::structs(50, attribute));
+        let [base, cost] = scratch.compare(Mode::Check, [&without, &with])?;
+        rows.push(vec![format!("`{derives}`"), format!("{:.2}", cost.seconds - base.seconds)]);
+    }
+    print_table("1,000 fields in `cargo check`", &["Derive", "added seconds"], &rows);
+    Ok(())
 }
 
 /// What a table adds to a program that has only its types.
@@ -88,16 +130,16 @@ pub fn proofs(scratch: &Scratch) -> Result<()> {
 
 /// Takes the difference between two programs, which cancels the code that all rules share.
 pub fn code_size(scratch: &Scratch) -> Result<()> {
-    let row = |label: &str, program: fn(usize) -> String| -> Result<_> {
+    let row = |label: &str, program: Shape| -> Result<_> {
         let few = scratch.executable_size(&program(FEW_RULES))?;
         let many = scratch.executable_size(&program(MANY_RULES))?;
         let each = (many as f64 - few as f64) / (MANY_RULES - FEW_RULES) as f64;
         Ok(vec![label.to_owned(), format!("{each:.0}")])
     };
     let rows = [
-        row("by hand", programs::many_functions)?,
-        row("`rule!`, only `eval` called", |count| programs::many_rules(count, Usage::EvalOnly))?,
-        row("`rule!`, with `explain` and text", |count| programs::many_rules(count, Usage::Whole))?,
+        row("by hand", |count| programs::functions(simple, 0..count))?,
+        row("`rule!`, only `eval` called", |count| programs::rules(simple, 0..count, Usage::EvalOnly))?,
+        row("`rule!`, with `explain` and text", |count| programs::rules(simple, 0..count, Usage::Whole))?,
     ];
     print_table("Code and data in a stripped release executable", &["Four-clause rule", "bytes each"], &rows);
     Ok(())
@@ -106,33 +148,13 @@ pub fn code_size(scratch: &Scratch) -> Result<()> {
 pub fn clean_build(scratch: &Scratch) -> Result<()> {
     let mut rows = Vec::new();
     for mode in [Mode::Debug, Mode::Release] {
-        let seconds = scratch.clean_build(mode)?.seconds;
-        rows.push(vec![format!("`cargo {}`", mode.command()), format!("{seconds:.1}")]);
+        let Cost { seconds, waited, .. } = scratch.clean_build(mode)?;
+        rows.push(vec![format!("`cargo {}`", mode.command()), format!("{seconds:.1}"), format!("{waited:.1}")]);
     }
-    print_table("Clean build of `rule-runtime` with default features", &["Command", "seconds"], &rows);
+    print_table(
+        "Clean build of `rule-runtime` with default features",
+        &["Command", "seconds", "time waited, s"],
+        &rows,
+    );
     Ok(())
-}
-
-fn growth(scratch: &Scratch, title: &str, size: usize, unit: &str, program: fn(usize) -> String) -> Result<()> {
-    let sizes = [size, 10 * size];
-    let [smaller, larger] = sizes.map(program);
-    let mut rows = Vec::new();
-    for mode in [Mode::Check, Mode::Release] {
-        rows.extend(cost_rows(mode, scratch.compare(mode, [&smaller, &larger])?));
-    }
-    let [before, after] = sizes.map(|size| format!("{size} {unit}"));
-    print_table(title, &["Measure", &before, &after, "growth"], &rows);
-    Ok(())
-}
-
-fn cost_rows(mode: Mode, costs: [Cost; 2]) -> [Vec<String>; 2] {
-    let row = |unit: &str, places: usize, [first, second]: [f64; 2]| {
-        vec![
-            format!("`cargo {}`, {unit}", mode.command()),
-            format!("{first:.places$}"),
-            format!("{second:.places$}"),
-            format!("{:.1}", second / first),
-        ]
-    };
-    [row("seconds", 2, costs.map(|cost| cost.seconds)), row("peak MiB", 0, costs.map(|cost| cost.mebibytes))]
 }

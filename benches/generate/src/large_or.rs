@@ -49,11 +49,6 @@ impl Branch {
     pub fn tests(&self) -> [(&'static str, &[String]); 2] {
         [(REGION_FIELD, &self.regions), (CODE_FIELD, &self.codes)]
     }
-
-    /// Operators, fields and literals: one `and`, two tests, two fields and the values.
-    pub fn nodes(&self) -> usize {
-        5 + self.regions.len() + self.codes.len()
-    }
 }
 
 /// An endless supply of branches, the same on every call.

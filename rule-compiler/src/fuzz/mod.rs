@@ -25,7 +25,9 @@ use crate::syntax::spellings::{
     self, AGGREGATES, ARRAY_OPERATORS, INFIX, Infix, MISSPELLINGS, OTHER_AGGREGATES, VERDICTS,
 };
 
+/// Tries all the cases if `THOROUGH` is set, as it is in `.ci/run`, and otherwise the first eighth.
 fn run(cases: u32, inputs: impl Strategy<Value = String>, test: impl Fn(&str)) {
+    let cases = if std::env::var_os("THOROUGH").is_some() { cases } else { cases / 8 };
     // `PROPTEST_CASES` and `PROPTEST_RNG_SEED` ask for a longer or a different run.
     let mut config = Config { failure_persistence: None, ..Config::default() };
     if std::env::var_os("PROPTEST_CASES").is_none() {

@@ -25,7 +25,7 @@ fn is_date(parts: &[Token; 5]) -> bool {
     // The parser explains what to write for a time that follows the day.
     let day_digits = day.text.split('T').next().unwrap_or_default();
     let digits = |text: &str| if text.bytes().all(|byte| byte.is_ascii_digit()) { text.len() } else { 0 };
-    let spaced = |spacing: Spacing| parts[1..].iter().any(|part| part.spacing == spacing);
+    let spaced = |spacing: Spacing| parts[1..].iter().any(|part| part.spacing() == spacing);
     match (digits(&year.text), digits(&month.text), digits(day_digits)) {
         // A formatter may have written `2026 - 01 - 31`, and nobody subtracts `01`.
         (4, 2, 2) => !spaced(Spacing::Apart) || month.text.starts_with('0') || day.text.starts_with('0'),

@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use proc_macro2::Span;
 use rule_core::quoting::{is_disruptive, quoted};
 
 use super::Rust;
@@ -53,15 +54,34 @@ pub enum Spacing {
     Unknown,
 }
 
+/// What gives a token's [`Spacing`].
+#[derive(Clone, Copy, Debug)]
+pub enum Gap {
+    Known(Spacing),
+    /// The token before, and this one. They are compared only on request, as rustc reads a whole line for a position.
+    Between(Span, Span),
+}
+
 #[derive(Clone, Debug)]
 pub struct Token {
     pub kind: TokenKind,
     pub text: String,
     pub place: Place,
-    pub spacing: Spacing,
+    pub gap: Gap,
 }
 
 impl Token {
+    pub fn spacing(&self) -> Spacing {
+        match self.gap {
+            Gap::Known(spacing) => spacing,
+            Gap::Between(previous, own) => match (previous.end(), own.start()) {
+                (end, start) if start < end || start == own.end() => Spacing::Unknown,
+                (end, start) if start == end => Spacing::Glued,
+                _ => Spacing::Apart,
+            },
+        }
+    }
+
     /// Whether the token is this symbol or bracket, or this word in any letter case.
     pub fn is(&self, spelling: &str) -> bool {
         !matches!(self.kind, TokenKind::Text | TokenKind::Splice(_)) && self.text.eq_ignore_ascii_case(spelling)

@@ -2,7 +2,7 @@
 
 use proc_macro2::{Delimiter, Group, Literal, Span, TokenTree};
 
-use super::token::{MAX_DEPTH, SYMBOLS, Spacing, Token, TokenKind, Tokens, too_deep};
+use super::token::{Gap, MAX_DEPTH, SYMBOLS, Spacing, Token, TokenKind, Tokens, too_deep};
 use super::{Rust, is_punct};
 use crate::diagnostic::{Place, Report};
 
@@ -114,24 +114,14 @@ impl Flattener<'_> {
     }
 
     fn push(&mut self, kind: TokenKind, text: String, place: Place) -> Option<()> {
-        // Positions are slow to get, and matter only in cells, dates, hyphenated words, full stops and ambiguities.
+        // Spacing matters only in cells, dates, hyphenated words, full stops and ambiguities.
         let matters = |previous: &&Token| {
             self.is_table || matches!(text.as_str(), "-" | "%") || matches!(previous.text.as_str(), "-" | "." | ",")
         };
         let previous = self.tokens.list.last().filter(matters);
-        let spacing = previous.map_or(Spacing::Apart, |previous| spacing(previous.place.last, place.first));
-        self.tokens.push(Token { kind, text, place, spacing }, self.report)
-    }
-}
-
-fn spacing(previous: Span, next: Span) -> Spacing {
-    let (end, start) = (previous.end(), next.start());
-    if start < end || start == next.end() {
-        Spacing::Unknown
-    } else if start == end {
-        Spacing::Glued
-    } else {
-        Spacing::Apart
+        let gap =
+            previous.map_or(Gap::Known(Spacing::Apart), |previous| Gap::Between(previous.place.last, place.first));
+        self.tokens.push(Token { kind, text, place, gap }, self.report)
     }
 }
 

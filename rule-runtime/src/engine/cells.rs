@@ -34,7 +34,7 @@ impl Cells {
     pub fn result<'a>(self, cx: Cx<'_>) -> Value<'a, boolean> {
         let cells = self;
         operator!(|cx, cells| {
-            let result = cells.all.result();
+            let result = cells.all.result(cx);
             if let Some(failure) = cells.failure.filter(|_| result.verdict() != Some(false)) {
                 cx.amend_failure(|_| Some(failure));
             }

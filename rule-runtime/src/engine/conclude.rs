@@ -9,7 +9,6 @@ use crate::trace::Outcome;
 /// The operands that a step shows.
 pub(crate) trait ShownOperands {
     fn shown(&self) -> Vec<String>;
-    fn discard(self);
 }
 
 macro_rules! shown_operands {
@@ -18,12 +17,6 @@ macro_rules! shown_operands {
             fn shown(&self) -> Vec<String> {
                 let ($($value,)*) = self;
                 vec![$($value.shown()),*]
-            }
-
-            #[cfg_attr(optimized, inline(always))]
-            fn discard(self) {
-                let ($($value,)*) = self;
-                $($value.discard();)*
             }
         }
     )+};
@@ -73,8 +66,6 @@ impl Cx<'_> {
         let mut result = self.with_flags(result);
         if self.is_tracing() {
             result.provenance.missing = self.record(node, result.verdict(), result.provenance, operands);
-        } else {
-            operands.discard();
         }
         result
     }

@@ -6,6 +6,8 @@
 //! A debug build makes one copy, and inlines nothing.
 
 use super::cx::Cx;
+#[cfg(optimized)]
+use {super::state::State, crate::fact::Store};
 
 /// The body of an operator, written as a closure of its `Cx` and up to three arguments that are in scope.
 ///
@@ -52,6 +54,23 @@ impl Cx<'_> {
     #[inline(always)]
     fn inlined<A, B, C, T>(self, a: A, b: B, c: C, body: impl FnOnce(Self, A, B, C) -> T) -> T {
         body(self.tracing(false), a, b, c)
+    }
+
+    /// Like [`Cx::split`], for code that leaves no failure behind. The copy that does not trace has a state of its
+    /// own, which stays in registers.
+    #[inline(always)]
+    fn isolated<T>(self, body: impl FnOnce(Cx<'_>, &Store) -> T) -> T {
+        if self.is_tracing() {
+            return self.traced_copy(|cx| body(cx, &Store::default()));
+        }
+        let outer = self.state();
+        let own = State { open_as: outer.open_as, ..State::new(outer.now.get(), None) };
+        let result = body(Cx::new(&own).untraced(), &Store::default());
+        outer.now.set(own.now.get());
+        outer.has_met_open.set(own.has_met_open.get());
+        // It owns nothing now, but its destructor would still be called.
+        std::mem::forget(own);
+        result
     }
 }
 
@@ -124,6 +143,15 @@ macro_rules! units {
                     );
                     #[cfg(not(optimized))]
                     body(self.0.plain(), &Store::default())
+                }
+
+                /// Like `run`, for checks, each of which takes its own failure.
+                #[cfg_attr(optimized, inline(always))]
+                pub fn run_checks<T>(self, body: impl FnOnce(super::Cx<'_>, &Store) -> T) -> T {
+                    #[cfg(optimized)]
+                    return self.0.isolated(body);
+                    #[cfg(not(optimized))]
+                    self.run(body)
                 }
             }
         })+

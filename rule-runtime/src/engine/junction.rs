@@ -45,9 +45,9 @@ impl Junction {
         !cx.has_failed()
     }
 
-    /// The result so far.
+    /// The result so far. It takes a `Cx` so that generated code can treat a `Tally` alike.
     #[cfg_attr(optimized, inline(always))]
-    pub fn result<'a>(&self) -> Value<'a, boolean> {
+    pub fn result<'a>(&self, _: Cx<'_>) -> Value<'a, boolean> {
         Value::of(if self.open { None } else { Some(self.answer) }, self.provenance)
     }
 
@@ -55,7 +55,7 @@ impl Junction {
     #[cfg_attr(optimized, inline(always))]
     pub fn end<'a>(&self, cx: Cx<'_>, node: NodeId) -> Value<'a, boolean> {
         let junction = self;
-        operator!(|cx, node, junction| cx.conclude(node, junction.result(), ()))
+        operator!(|cx, node, junction| cx.conclude(node, junction.result(cx), ()))
     }
 }
 

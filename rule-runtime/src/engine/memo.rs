@@ -94,6 +94,12 @@ impl Cx<'_> {
         definition
     }
 
+    /// A definition, without the type of its closure.
+    #[cfg_attr(optimized, inline(always))]
+    pub fn erased<T>(self, definition: &impl Fn(Cx<'_>, NodeId) -> T) -> &dyn Fn(Cx<'_>, NodeId) -> T {
+        definition
+    }
+
     /// A cell that holds a spliced value while the rule borrows from it.
     #[cfg_attr(optimized, inline(always))]
     pub fn slot<T>(self) -> OnceCell<T> {

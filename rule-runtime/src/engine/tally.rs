@@ -88,6 +88,6 @@ impl Cx<'_> {
             self.amend_failure(|_| failure);
         }
         either.take(self, self.opposite(applies));
-        either.result().redacted_if(redacted)
+        either.result(self).redacted_if(redacted)
     }
 }

@@ -28,10 +28,6 @@ pub trait Kind<'a>: Sized {
         let _ = Self::show(data, out);
     }
 
-    /// Drops the value. A kind overrides this if its default drop is a call, which keeps it out of registers.
-    #[cfg_attr(optimized, inline(always))]
-    fn discard(_: Self::Data) {}
-
     /// A total order that cannot fail. It sorts the keys of a hash map, and picks among equal values.
     #[inline]
     fn rank(_: &Self::Data, _: &Self::Data) -> Ordering {

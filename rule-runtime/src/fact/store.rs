@@ -18,7 +18,7 @@ struct Chunk {
 const FIRST_CHUNK: usize = 4;
 
 impl Store {
-    /// Takes `value` and lends it back. RowResult an `Option` spares it a panic that could never happen.
+    /// Takes `value` and lends it back. Returning an `Option` spares it a panic that could never happen.
     pub(crate) fn keep<T: Any>(&self, value: T) -> Option<&T> {
         self.free_slot(FIRST_CHUNK).get_or_init(|| Box::new(value)).downcast_ref()
     }

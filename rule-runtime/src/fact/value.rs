@@ -174,14 +174,6 @@ impl<'a, K: Kind<'a>> Value<'a, K> {
     }
 
     #[cfg_attr(optimized, inline(always))]
-    pub(in crate::sealed) fn discard(self) {
-        match self.content {
-            Content::Known(data) => K::discard(data),
-            empty => std::mem::forget(empty),
-        }
-    }
-
-    #[cfg_attr(optimized, inline(always))]
     pub(in crate::sealed) fn data(&self) -> Option<&K::Data> {
         match &self.content {
             Content::Known(data) => Some(data),

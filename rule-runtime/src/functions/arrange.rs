@@ -211,6 +211,6 @@ pub fn serialize<'a, L: Items<'a, Source: Source<'a, Item = I>>, I: Printable<'a
             }
             walk.has_not_failed()
         });
-        Some(Text::Built(joined))
+        Some(Text::built(joined))
     })
 }

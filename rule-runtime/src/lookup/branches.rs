@@ -82,7 +82,7 @@ impl Cx<'_> {
             let group = group?;
             is_undecided = is_undecided && any.take(self, group);
         }
-        Some(any.result())
+        Some(any.result(self))
     }
 
     /// Whether any branch holds, or `None` if the branches must be evaluated in turn after all.

@@ -95,7 +95,7 @@ impl<'c> Cx<'c> {
                                 let (mut only, test) = (self.all(), |cx| check(cx, value.clone(), at));
                                 listing.add(self, &mut only, item, &|path| place.name(path), &test);
                                 walk.conceal_if(selection.is_redacted());
-                                return tally.add(self, only.result());
+                                return tally.add(self, only.result(self));
                             }
                             tally.add(self, check(self, value, at));
                             walk.conceal_if(selection.is_redacted());

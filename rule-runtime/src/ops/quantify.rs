@@ -63,7 +63,7 @@ impl<'c> Cx<'c> {
                         }
                     },
                 );
-                junction.result()
+                junction.result(self)
             },
         );
         self.conclude(node, result, ())

@@ -57,7 +57,7 @@ impl<'a, K: Order<'a, Low> + Order<'a, High>, Low: Kind<'a>, High: Kind<'a>> Bet
                     |v, high| Ok(<K as Order<High>>::order(v, high)?.is_some_and(below)),
                 ),
             );
-            both.result()
+            both.result(cx)
         };
         cx.conclude(node, result, (value, low, high))
     }

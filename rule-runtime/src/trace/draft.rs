@@ -86,7 +86,9 @@ impl Draft {
         // Most steps have no children, and collecting nothing takes time too.
         if !children.is_empty() {
             let finished = |child: Self| child.into_step(matches, is_in_match, depth + 1);
-            step.children = children.into_iter().filter_map(finished).collect();
+            // `collect` would shrink the drafts' memory in place, which is slower than new memory.
+            step.children.reserve_exact(children.len());
+            step.children.extend(children.into_iter().filter_map(finished));
         }
         Some(step)
     }

@@ -16,7 +16,7 @@ use super::unseen::{Unseen, Use};
 use crate::fact::REDACTED;
 
 /// A decoded node table.
-pub(super) type Nodes = Rc<Vec<NodeInfo<'static>>>;
+pub(super) type Nodes = Rc<[NodeInfo<'static>]>;
 
 pub(super) struct Frame {
     pub nodes: Nodes,
@@ -69,6 +69,12 @@ impl Frame {
         index + 1..index + 1 + self.node(index).descendants
     }
 
+    /// The outermost of `nodes`.
+    fn children(&self, nodes: Range<usize>) -> impl Iterator<Item = usize> {
+        let next = |index: &usize| Some(self.inside(*index).end);
+        std::iter::successors(Some(nodes.start), next).take_while(move |index| *index < nodes.end)
+    }
+
     /// Makes a step of a node and all that ended inside it.
     pub fn finish(&mut self, index: usize, outcome: Outcome, mut values: Vec<String>) {
         if let (Outcome::True | Outcome::False, Some(verdict)) = (outcome, self.verdicts.get_mut(index)) {
@@ -106,10 +112,13 @@ impl Frame {
         let inside = self.inside(index);
         let first = self.pending.iter().rposition(|(node, _)| !inside.contains(node)).map_or(0, |last| last + 1);
         let mut pending = std::mem::take(&mut self.pending);
-        let (mut children, mut next) = (Vec::with_capacity(pending.len() - first), inside.start);
-        if self.node(index).role == Role::Reached {
-            next = inside.end;
-        }
+        let (count, mut next) = match self.node(index).role {
+            // Each operand will be a step, whether or not it has run.
+            Role::All | Role::Any => (self.children(inside.clone()).count(), inside.start),
+            Role::Reached => (pending.len() - first, inside.end),
+            _ => (pending.len() - first, inside.start),
+        };
+        let mut children = Vec::with_capacity(count);
         for (node, child) in pending.drain(first..) {
             self.add_skipped(next..node, &mut children);
             next = next.max(self.inside(node).end);

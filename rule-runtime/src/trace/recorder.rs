@@ -2,6 +2,7 @@
 
 mod finish;
 
+use std::cell::RefCell;
 use std::collections::BTreeMap;
 use std::rc::Rc;
 
@@ -22,7 +23,7 @@ pub(crate) struct Recorder {
     outer: Vec<(Frame, Shown)>,
     /// What each definition that is being evaluated has interrupted.
     interrupted: Vec<(Shown, Vec<Unseen>)>,
-    /// The decoded node tables of inner rules by address, because a rule may be entered for every item of a list.
+    /// The node tables of the inner rules that have been entered, by address.
     node_tables: BTreeMap<*const str, Nodes>,
     path_sets: MissingPathSets,
     /// `None` until a test has matched a redacted value, as is usual.
@@ -41,14 +42,12 @@ pub(crate) struct WalkStart {
     unseen: usize,
 }
 
+/// Decoding would be a sixth of a small rule's `explain`, so each thread does it once for a rule.
 fn decoded(node_table: &'static str) -> Nodes {
-    let mut nodes = Vec::new();
-    for node in NodeInfo::decode(node_table) {
-        // Only the root, and each definition after it, finds too little room.
-        nodes.reserve(node.descendants + 1);
-        nodes.push(node);
-    }
-    Rc::new(nodes)
+    thread_local!(static DECODED: RefCell<BTreeMap<*const str, Nodes>> = const { RefCell::new(BTreeMap::new()) });
+    let decode = || NodeInfo::decode(node_table).collect();
+    let kept = DECODED.try_with(|all| Rc::clone(all.borrow_mut().entry(node_table).or_insert_with(decode)));
+    kept.unwrap_or_else(|_| decode())
 }
 
 impl Recorder {

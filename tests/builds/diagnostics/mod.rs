@@ -3,7 +3,7 @@
 mod mistakes;
 mod newtypes;
 
-use super::scratch::{Diagnostic, Scratch, runtime_as};
+use super::scratch::{Diagnostic, Scratch};
 
 const SHOP: &str = include_str!("../fixtures/shop.rs");
 const MOST_LINES: usize = 12;
@@ -11,7 +11,7 @@ const MOST_LINES: usize = 12;
 const INSIDES: [&str; 6] = ["__private", "__rule", "Cx", "rule-runtime/src", "required by a bound", "other types"];
 
 fn scratch(name: &str) -> Scratch {
-    let scratch = Scratch::new(name, &runtime_as("rule-runtime", "default-features = false, features = ['regex']"));
+    let scratch = Scratch::new(name);
     scratch.write("src/shop.rs", SHOP);
     scratch
 }
@@ -62,8 +62,7 @@ fn advice_that_is_followed_compiles_and_means_what_was_meant() {
         corrected.push(rule);
     }
     scratch.write("src/main.rs", format!("mod shop;\nuse shop::*;\nfn main() {{\n{comparisons}}}"));
-    let differing: Vec<_> =
-        scratch.quietly("run").lines().map(|line| &corrected[line.parse::<usize>().unwrap()]).collect();
+    let differing: Vec<_> = scratch.run().lines().map(|line| &corrected[line.parse::<usize>().unwrap()]).collect();
     assert!(differing.is_empty(), "{differing:#?}");
 }
 

@@ -54,5 +54,5 @@ fn two_newtypes_mix_only_where_one_is_unwrapped() {
             &format!("assert_eq!(rule!({HEADER} {corrected}).eval(&invoice()), Ok(true), \"{{}}\", {corrected:?});\n");
     }
     scratch.write("src/main.rs", format!("pub mod shop;\nuse shop::*;\nfn main() {{\n{assertions}}}"));
-    scratch.quietly("run");
+    scratch.run();
 }

@@ -5,7 +5,8 @@ mod client;
 use client::Editor;
 use serde_json::Value;
 
-use super::scratch::{Scratch, bare_runtime, scratch_root};
+use super::package::{Package, target_directory};
+use super::scratch::quietly;
 
 const FACTS: &str = r#"#![allow(unused)]
 use rule_runtime::{Facts, Rule, formula, rule};
@@ -57,9 +58,9 @@ fn items(list: &Value) -> &[Value] {
 #[test]
 #[ignore = "needs rust-analyzer, which `.ci/editor` installs"]
 fn fields_complete_and_are_described_and_renamed() {
-    let scratch = Scratch::new("edited", &bare_runtime());
-    scratch.write("src/main.rs", FACTS).quietly("check");
-    let mut editor = Editor::open(&scratch_root().join("edited"), &scratch.target_directory());
+    let package = Package::new("edited");
+    quietly(package.write("src/main.rs", FACTS).cargo("check"));
+    let mut editor = Editor::open(&package.directory, target_directory());
 
     for (rule, wanted) in COMPLETIONS {
         let offered = editor.request("completion", &with_rule(rule));

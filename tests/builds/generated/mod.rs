@@ -8,7 +8,7 @@ pub mod tables;
 
 use serde::Deserialize;
 
-use super::scratch::{Scratch, runtime_as};
+use super::scratch::Scratch;
 
 /// One rule over all of `record::records()`.
 #[derive(Debug, Deserialize)]
@@ -30,15 +30,13 @@ pub struct Run {
 /// Each rule is the whole input of `rule!`, header included. Fails if `eval`, `verdict` and
 /// `explain` disagree on any rule and record.
 pub fn compile_and_run(name: &str, rules: &[String]) -> Vec<Report> {
-    let dependencies = runtime_as("rule-runtime", "default-features = false, features = ['decimal', 'json']")
-        + "rust_decimal = { version = '1', default-features = false, features = ['std'] }\nserde_json = '1'";
     let calls: Vec<_> = rules.iter().map(|rule| format!("rule!({rule})")).collect();
-    let printed = Scratch::new(name, &dependencies)
+    let printed = Scratch::new(name)
         .write("src/main.rs", include_str!("../fixtures/reporter.rs"))
         .write("src/random.rs", include_str!("random.rs"))
         .write("src/record.rs", include_str!("record.rs"))
         .write("src/rules.rs", format!("[\n{}\n]", calls.join(",\n")))
-        .quietly("run");
+        .run();
     let reports: Vec<Report> = printed.lines().map(|line| serde_json::from_str(line).unwrap()).collect();
     assert_eq!(reports.len(), rules.len());
     reports

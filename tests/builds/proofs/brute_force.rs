@@ -4,9 +4,9 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use super::by_line;
 use super::generate::small::FIELDS;
 use super::generate::{self, Condition, Rows, Test};
-use super::{by_line, scratch};
 use crate::generated::random::Random;
 use crate::scratch::Scratch;
 
@@ -20,7 +20,7 @@ pub fn random(offset: u64) -> Random {
 }
 
 fn program(name: &str, lines: impl Iterator<Item = String>) -> Scratch {
-    let (scratch, body) = (scratch(name), String::from_iter(lines.map(|line| format!("(|| {{ {line}; }})();\n"))));
+    let (scratch, body) = (Scratch::new(name), String::from_iter(lines.map(|line| format!("(|| {{ {line}; }})();\n"))));
     scratch
         .write("src/small.rs", include_str!("../fixtures/small.rs"))
         .write("src/main.rs", format!("{PRELUDE}fn main() {{\n{body}}}"));
@@ -43,12 +43,7 @@ impl Verdicts {
         let tests = BTreeMap::from_iter(tests.map(|test| (test.infix.clone(), test.field)));
         let line = |(test, field)| format!("print({field}, rule!(#[allow(never_holds, always_holds)] <Small> {test}))");
         let scratch = program(name, tests.iter().map(line));
-        Self(
-            tests
-                .into_keys()
-                .zip(scratch.quietly("run").lines().map(|line| serde_json::from_str(line).unwrap()))
-                .collect(),
-        )
+        Self(tests.into_keys().zip(scratch.run().lines().map(|line| serde_json::from_str(line).unwrap())).collect())
     }
 
     /// `input` has a value for each of `fields`.

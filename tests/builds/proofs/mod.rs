@@ -7,15 +7,7 @@ mod subjects;
 mod warnings;
 mod work;
 
-use super::scratch::{Diagnostic, Scratch, runtime_as};
-
-fn scratch(name: &str) -> Scratch {
-    let runtime = runtime_as("rule-runtime", "default-features = false, features = ['decimal', 'json', 'regex']");
-    Scratch::new(
-        name,
-        &(runtime + "rust_decimal = { version = '1', default-features = false, features = ['std'] }\nserde_json = '1'"),
-    )
-}
+use super::scratch::{Diagnostic, Scratch};
 
 /// The words of the diagnostics for each of `count` lines, of which the first is `first`. There must be no others.
 #[track_caller]
@@ -39,7 +31,7 @@ fn assert_said(name: &str, are_errors: bool, cases: &[(String, &str)]) {
         cases.iter().enumerate().map(|(number, (code, _))| format!("pub fn case{number}() {{ let _ = {code}; }}\n"));
     let library = "#![allow(dead_code, non_local_definitions)] mod account; use account::*;\n".to_owned()
         + &functions.collect::<String>();
-    let [errors, warnings] = scratch(name)
+    let [errors, warnings] = Scratch::new(name)
         .write("src/account.rs", include_str!("../fixtures/account.rs"))
         .write("src/lib.rs", library)
         .checked();

@@ -1,9 +1,10 @@
 //! A decision that builds has a row for every input, however its subject is written.
 
 use super::brute_force::{PRELUDE, random};
+use super::by_line;
 use super::generate::Rows;
 use super::generate::small::FIELDS;
-use super::{by_line, scratch};
+use crate::scratch::Scratch;
 
 const SUBJECTS: &str = include_str!("../fixtures/subjects.rs");
 
@@ -44,7 +45,7 @@ fn a_decision_that_builds_never_lacks_a_row() {
         }
     }
     let start = format!("#![allow(warnings)]\n{PRELUDE}{SUBJECTS}fn main() {{\n");
-    let (scratch, mut is_refused) = (scratch("proved-subjects"), vec![false; lines.len()]);
+    let (scratch, mut is_refused) = (Scratch::new("proved-subjects"), vec![false; lines.len()]);
     scratch.write("src/small.rs", include_str!("../fixtures/small.rs"));
     // The errors of type checking hide those of instantiation.
     loop {
@@ -59,7 +60,7 @@ fn a_decision_that_builds_never_lacks_a_row() {
             is_refused[number] = true;
         }
     }
-    assert_eq!(scratch.quietly("run"), "");
+    assert_eq!(scratch.run(), "");
     for (lines, is_refused) in lines.chunks(2).zip(is_refused.chunks(2)) {
         assert_eq!(is_refused[0], is_refused[1], "the subject makes a difference: {lines:#?}");
     }

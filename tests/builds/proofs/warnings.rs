@@ -1,6 +1,7 @@
 //! Each warning, and the rules that look as if they deserved it.
 
-use super::{assert_said, rule_over_account, scratch};
+use super::{assert_said, rule_over_account};
+use crate::scratch::Scratch;
 
 const RULES: &[(&str, &str)] = &[
     ("age > 65 and trial and age < 18", "`age > 65` and `age < 18` cannot both be true"),
@@ -132,10 +133,12 @@ fn a_warning_is_none_of_the_lints_that_crates_forbid() {
     let library = r#"#![forbid(unused, deprecated, nonstandard_style, clippy::all, clippy::pedantic)]
         #[derive(rule_runtime::Facts)] pub struct Row { pub n: u8, pub ratio: f64 }
         pub const ODD: rule_runtime::Rule<Row> = rule_runtime::rule!(<Row> n > 9 and n < 3 or ratio < 1 or ratio >= 1);
-        #[macro_export] macro_rules! ordered { () => { rule_runtime::rule!(<warned::Row> ratio < 1 or ratio >= 1) } }"#;
-    let scratch = scratch("warned");
-    let [errors, warnings] =
-        scratch.write("src/lib.rs", library).write("src/main.rs", "fn main() { warned::ordered!(); }").checked();
+        #[macro_export] macro_rules! ordered { () => { rule_runtime::rule!(<library::Row> ratio < 1 or ratio >= 1) } }"#;
+    let scratch = Scratch::new("warned");
+    let [errors, warnings] = scratch.write("src/lib.rs", library).checked();
     assert!(errors.is_empty() && warnings.len() == 1, "{errors:#?} {warnings:#?}");
     assert!(!warnings[0].rendered.contains("deprecated") && warnings[0].line == 3, "{}", warnings[0].rendered);
+    let mut program = scratch.dependent();
+    program.dependencies.extend(scratch.dependencies);
+    assert_eq!(program.write("src/main.rs", "fn main() { library::ordered!(); }").run(), "");
 }

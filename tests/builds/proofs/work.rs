@@ -1,11 +1,11 @@
 //! Large tables are proved, and a proof that is too hard is given up.
 
-use super::scratch;
 use crate::assert_mentions;
+use crate::scratch::Scratch;
 
 fn errors_and_warnings(name: &str, fields: &str, decisions: &[(&str, String)]) -> [Vec<String>; 2] {
     let (scratch, mut library) =
-        (scratch(name), format!("#[derive(rule_runtime::Facts)] pub struct S {{ {fields} }}\n"));
+        (Scratch::new(name), format!("#[derive(rule_runtime::Facts)] pub struct S {{ {fields} }}\n"));
     for (number, (options, table)) in decisions.iter().enumerate() {
         scratch.write(&format!("{number}.csv"), table);
         library += &format!(

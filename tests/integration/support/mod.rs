@@ -12,7 +12,9 @@ use rust_decimal::Decimal;
 
 pub use cases::{NONE, Unknown};
 
+/// All the cases if `THOROUGH` is set, as it is in `.ci/run`, and otherwise the first quarter.
 pub fn seeded(cases: u32) -> Config {
+    let cases = if std::env::var_os("THOROUGH").is_some() { cases } else { cases / 4 };
     Config { cases, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() }
 }
 

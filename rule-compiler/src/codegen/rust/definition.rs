@@ -8,13 +8,25 @@ use crate::lower::Definition;
 use crate::syntax::print::{self, Style};
 use crate::syntax::tree::Head;
 
+/// The type of a definition's closure holds those of the definitions that it uses, and the time to borrow-check it
+/// grows with the cube of their number. So a definition at this depth hides its type.
+const DEEPEST_TYPE: usize = 4;
+
 impl Emitter<'_> {
     /// Emits the `wanted` definitions. This must come last, as it links every reference to its definition.
     pub fn definitions(&mut self, wanted: impl Fn(usize) -> bool) -> TokenStream {
         let (mut nodes, mut definitions) = (vec![None; self.program.order.len()], TokenStream::new());
+        let mut depths = vec![0; nodes.len()];
         for index in self.program.order.iter().filter(|index| wanted(**index)) {
+            let earlier_references = self.references.len();
             let node = *nodes[*index].insert(self.node_table.next_index());
             definitions.extend(self.definition(*index));
+            let used = self.references[earlier_references..].iter().map(|(_, used)| depths[*used]);
+            depths[*index] = (used.max().unwrap_or(0) + 1) % DEEPEST_TYPE;
+            if depths[*index] == 0 {
+                let name = local("definition", *index);
+                definitions.extend(code!(let #name = cx.erased(&#name);));
+            }
             if self.can_remain() {
                 self.node_table.set_source(node, self.source(*index, node));
             }

@@ -89,8 +89,7 @@ impl Emitter<'_> {
             let (start, conditions) = (name(start), pieces.iter().map(|piece| &piece.0));
             code!({ let mut junction = cx.#start(); let _ = #(junction.add(cx, #conditions))&&*; junction.#finish })
         };
-        let so_far = if start == "tally" { code!(result(cx)) } else { code!(result()) };
-        join(&in_parts(pieces, |group| self.part(&join(group, &so_far))), finish)
+        join(&in_parts(pieces, |group| self.part(&join(group, &code!(result(cx))))), finish)
     }
 
     /// Decides `branches` by look-up where that is possible, and else one by one.
@@ -103,7 +102,7 @@ impl Emitter<'_> {
         }
         let outer = std::mem::replace(&mut self.is_fallback, true);
         let pieces = self.pieces(branches);
-        let in_turn = self.part(&self.joined("any", pieces, &code!(result())));
+        let in_turn = self.part(&self.joined("any", pieces, &code!(result(cx))));
         self.is_fallback = outer;
         code!(match cx.any_indexed([#(#groups),*]) { __rule::Some(found) => found, __rule::None => #in_turn })
     }

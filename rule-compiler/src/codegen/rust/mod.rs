@@ -192,10 +192,11 @@ impl<'c> Emitter<'c> {
         let (errors, (preamble, node_table)) = (self.report.compile_errors(), self.preamble(|_| true));
         let (text, fields) = (print::program(program), print::fields(program));
         let unit = local("unit", (text_key(&text) % UNITS) as usize);
+        let run = if findings.is_some() { code!(run_checks) } else { code!(run) };
         let body = code! {
             #watch
             #findings
-            cx.#unit().run(#[inline(always)] |cx, store| {
+            cx.#unit().#run(#[inline(always)] |cx, store| {
                 #(let mistake = #errors;)*
                 #preamble
                 #result

@@ -49,7 +49,7 @@ fn cell(tokens: &[Token]) -> Option<SheetCell> {
 
 fn is_apart(previous: &Token, next: &Token) -> bool {
     let is_punct = |token: &Token| matches!(token.kind, TokenKind::Symbol | TokenKind::Open | TokenKind::Close);
-    match next.spacing {
+    match next.spacing() {
         // Another macro has passed the tokens on without positions, so assume the usual spacing.
         Spacing::Unknown => {
             [",", "and", "or"].iter().any(|word| previous.is(word))

@@ -7,7 +7,7 @@ pub use quoted::closing_quotes;
 use quoted::raw_string_start;
 use rule_core::quoting::is_line_break;
 
-use super::token::{MAX_DEPTH, SYMBOLS, Spacing, Token, TokenKind, Tokens, too_deep};
+use super::token::{Gap, MAX_DEPTH, SYMBOLS, Spacing, Token, TokenKind, Tokens, too_deep};
 use super::{Rust, dates};
 use crate::diagnostic::{Place, Position, Report};
 
@@ -40,11 +40,11 @@ pub fn is_blank(character: char) -> bool {
 impl<'t> Lexer<'t> {
     fn run(mut self) -> Option<Vec<Token>> {
         loop {
-            let spacing = self.skip_blanks();
+            let gap = Gap::Known(self.skip_blanks());
             let Some(first) = self.rest.chars().next() else { break };
             let place = self.here;
             let (kind, text) = self.token(first, place)?;
-            self.tokens.push(Token { kind, text, place, spacing }, self.report)?;
+            self.tokens.push(Token { kind, text, place, gap }, self.report)?;
         }
         let Some((close, place)) = self.unclosed.pop() else { return Some(self.tokens.list) };
         self.report.fatal(place, format!("this bracket is never closed; add its `{close}`"))

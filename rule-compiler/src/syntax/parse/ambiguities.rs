@@ -16,7 +16,7 @@ impl Parser<'_> {
     pub fn note_ambiguous_percent(&mut self) {
         let (Some(number), [percent, minus, next, ..]) = (self.previous(), self.rest()) else { return };
         // `7 % -2` is how a remainder is written.
-        let is_remainder = percent.spacing == Spacing::Apart && next.spacing == Spacing::Glued;
+        let is_remainder = percent.spacing() == Spacing::Apart && next.spacing() == Spacing::Glued;
         if percent.is("%") && minus.is("-") && whole_digits(number).is_some() && !is_remainder {
             let words = format!(
                 "`{number}% - …` is the remainder of dividing by a negative number, and no percentage\n\
@@ -44,11 +44,11 @@ impl Parser<'_> {
         let commas = Vec::from_iter(outermost(tokens).filter(|&at| tokens[at].is(",") && at + 1 < tokens.len()));
         let line = |Token { place, .. }: &Token| place.position.map_or_else(|| place.first.start().line, |at| at.line);
         let is_spaced =
-            |&at: &usize| tokens[at + 1].spacing == Spacing::Apart && line(&tokens[at]) == line(&tokens[at + 1]);
+            |&at: &usize| tokens[at + 1].spacing() == Spacing::Apart && line(&tokens[at]) == line(&tokens[at + 1]);
         let splits_number = |&at: &usize| match (&tokens[..at], &tokens[at + 1]) {
             ([.., before], after) if !before.text.contains('.') => {
                 matches!((whole_digits(before), whole_digits(after)), (Some(1..=3), Some(3)))
-                    && (after.spacing == Spacing::Glued || after.text.starts_with("000"))
+                    && (after.spacing() == Spacing::Glued || after.text.starts_with("000"))
             }
             _ => false,
         };

@@ -105,7 +105,7 @@ impl Parser<'_> {
     }
 
     fn is_at_doubled_sign(&self) -> bool {
-        matches!(self.rest(), [first, second, ..] if first.is("-") && second.is("-") && second.spacing == Spacing::Glued)
+        matches!(self.rest(), [first, second, ..] if first.is("-") && second.is("-") && second.spacing() == Spacing::Glued)
     }
 
     /// `--5d`, whose signs would cancel out.

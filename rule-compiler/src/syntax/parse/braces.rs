@@ -52,7 +52,7 @@ impl Parser<'_> {
         self.skip(1);
         while let [hyphen, next, ..] = self.rest()
             && (first.is_word() && hyphen.is("-") && (next.is_word() || is_position(next)))
-            && (hyphen.spacing != Spacing::Apart && next.spacing != Spacing::Apart)
+            && (hyphen.spacing() != Spacing::Apart && next.spacing() != Spacing::Apart)
         {
             text.extend(["-", &next.text]);
             self.skip(2);

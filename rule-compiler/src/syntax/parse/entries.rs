@@ -36,7 +36,7 @@ fn definitions_length(tokens: &[Token]) -> usize {
     }
     let ends = |stop: &usize| {
         let after = &tokens[stop + 1..];
-        tokens[*stop].is(".") && starts_entry(after) && after[0].spacing != Spacing::Glued
+        tokens[*stop].is(".") && starts_entry(after) && after[0].spacing() != Spacing::Glued
     };
     outermost(tokens).find(ends).map_or(tokens.len(), |stop| stop + 1)
 }

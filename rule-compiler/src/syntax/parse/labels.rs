@@ -11,7 +11,7 @@ fn is_part(token: &Token) -> bool {
 }
 
 fn is_dot(tokens: &[Token]) -> bool {
-    matches!(tokens, [dot, next, ..] if dot.is(".") && is_part(next) && next.spacing != Spacing::Apart)
+    matches!(tokens, [dot, next, ..] if dot.is(".") && is_part(next) && next.spacing() != Spacing::Apart)
 }
 
 /// The number of tokens in the label that `tokens` starts with, if `follows` holds of the rest.

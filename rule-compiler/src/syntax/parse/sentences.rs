@@ -69,7 +69,7 @@ fn ends_with_outcome(sentence: &[Token]) -> bool {
 
 /// Whether a number belongs to the dot before it, and does not start the next sentence.
 fn is_attached(number: &Token) -> bool {
-    number.spacing == Spacing::Glued || number.spacing == Spacing::Unknown && number.text.len() == 1
+    number.spacing() == Spacing::Glued || number.spacing() == Spacing::Unknown && number.text.len() == 1
 }
 
 /// The tokens of each sentence, without its full stop.
@@ -96,7 +96,7 @@ pub fn split(tokens: &[Token]) -> Vec<Range<usize>> {
             _ if !is_policy => false,
             Some(next) if is_position(next) && is_attached(next) => false,
             Some(next) if !next.is_word() || starts_sentence(after) || starts_value(after) => true,
-            Some(next) => match next.spacing {
+            Some(next) => match next.spacing() {
                 Spacing::Glued => false,
                 Spacing::Apart => {
                     let before = &tokens[start..stop];

@@ -49,7 +49,7 @@ impl<'a, S: Source<'a>> Placeholder<'a, '_, list<S>> {
                 }
                 count <= PRINTED_ITEMS
             });
-            Value::known(Text::Built(printed + if is_complete { "]" } else { "…]" }))
+            Value::known(Text::built(printed + if is_complete { "]" } else { "…]" }))
         })
     }
 }

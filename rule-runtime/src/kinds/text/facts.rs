@@ -35,14 +35,6 @@ impl<'a> Kind<'a> for text {
         out.push_str(data);
     }
 
-    #[cfg_attr(optimized, inline(always))]
-    fn discard(data: Text<'a>) {
-        match data {
-            Text::Built(words) => drop(words),
-            unowned => std::mem::forget(unowned),
-        }
-    }
-
     #[inline]
     fn rank(left: &Text<'a>, right: &Text<'a>) -> Ordering {
         (**left).cmp(&**right)
@@ -156,7 +148,7 @@ impl<'a> Owned<'a> for String {
 
     #[inline]
     fn into_value(self) -> Value<'a, text> {
-        Value::known(Text::Built(self))
+        Value::known(Text::built(self))
     }
 }
 
@@ -221,7 +213,14 @@ quotable!(&'static str, String);
 impl<'a> Length<'a> for text {
     #[inline]
     fn length(_: Site<'_>, words: &Text<'a>) -> Value<'a, integer> {
-        Value::new(words.chars().count())
+        // Two reads cover text of 8 to 16 bytes. A loop would mispredict its end, which takes longer than its work.
+        let is_short_ascii = match (words.as_bytes().first_chunk(), words.as_bytes().last_chunk()) {
+            (Some(first), Some(last)) if words.len() <= 16 => {
+                (u64::from_ne_bytes(*first) | u64::from_ne_bytes(*last)) & u64::from_ne_bytes([0x80; 8]) == 0
+            }
+            _ => false,
+        };
+        Value::new(if is_short_ascii { words.len() } else { words.chars().count() })
     }
 
     #[inline]

@@ -1,5 +1,6 @@
 //! How a text is held.
 
+use std::mem::ManuallyDrop;
 use std::ops::Deref;
 
 /// Text that is allocated only if the rule built it.
@@ -10,7 +11,31 @@ pub enum Text<'a> {
     /// A `char` in UTF-8, and its length.
     Character([u8; 4], u8),
     /// Built by the rule.
-    Built(String),
+    Built(Owned),
+}
+
+/// A `String` that is dropped by value.
+///
+/// `String`'s own drop is a call that takes its address. That would keep every text out of registers until the last
+/// stage of a build, and the optimizer would spend half its time on code that cannot run.
+#[derive(Clone)]
+pub struct Owned(ManuallyDrop<String>);
+
+impl Owned {
+    #[inline]
+    fn take(&mut self) -> String {
+        std::mem::take(&mut *self.0)
+    }
+}
+
+impl Drop for Owned {
+    #[cfg_attr(optimized, inline(always))]
+    fn drop(&mut self) {
+        #[inline(never)]
+        fn free(_: Vec<u8>) {}
+
+        free(self.take().into_bytes());
+    }
 }
 
 impl Deref for Text<'_> {
@@ -23,15 +48,20 @@ impl Deref for Text<'_> {
             Self::Character(bytes, length) => {
                 bytes.get(..usize::from(*length)).and_then(|bytes| std::str::from_utf8(bytes).ok()).unwrap_or_default()
             }
-            Self::Built(words) => words,
+            Self::Built(words) => &words.0,
         }
     }
 }
 
 impl Text<'_> {
+    #[inline]
+    pub(crate) fn built(words: String) -> Self {
+        Self::Built(Owned(ManuallyDrop::new(words)))
+    }
+
     pub(crate) fn into_string(self) -> String {
         match self {
-            Self::Built(words) => words,
+            Self::Built(mut words) => words.take(),
             other => (*other).to_owned(),
         }
     }
@@ -42,7 +72,7 @@ impl Text<'_> {
         match self {
             Self::Borrowed(words) => Self::Borrowed(part(words)),
             other if part(&other).len() == other.len() => other,
-            other => Self::Built(part(&other).to_owned()),
+            other => Self::built(part(&other).to_owned()),
         }
     }
 

@@ -18,14 +18,14 @@ impl<'a, R: Printable<'a>> Plus<'a, R> for text {
     fn apply(left: Text<'a>, right: R::Data) -> Fallible<Text<'a>> {
         let mut joined = left.into_string();
         R::print(&right, &mut joined);
-        Ok(Text::Built(joined))
+        Ok(Text::built(joined))
     }
 }
 
 pub(crate) fn printed<'a, K: Printable<'a>>(data: &K::Data, suffix: &str) -> Fallible<Text<'a>> {
     let mut out = String::new();
     K::print(data, &mut out);
-    Ok(Text::Built(out + suffix))
+    Ok(Text::built(out + suffix))
 }
 
 /// Makes a kind [`Printable`], and implements `toString(value)` and `value + "text"` for it.

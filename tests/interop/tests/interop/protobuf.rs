@@ -6,7 +6,7 @@ use rule_runtime::formula;
 use crate::support::Unknown;
 
 mod shop {
-    include!(concat!(env!("OUT_DIR"), "/shop.rs"));
+    include!("../../proto/shop.rs");
 }
 
 use shop::order::{Line, Payment};

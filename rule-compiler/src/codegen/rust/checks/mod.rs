@@ -163,7 +163,7 @@ impl<'c> Emitter<'c> {
                     parts.iter().map(|part| (self.without_items(part, available), size(part).min(LARGEST_PART)));
                 let pieces = pieces.collect();
                 let start = if *connective == Connective::And { "all" } else { "any" };
-                self.joined(start, pieces, &code!(result()))
+                self.joined(start, pieces, &code!(result(cx)))
             }
             _ => null(KindId::Boolean),
         }
@@ -201,7 +201,7 @@ impl<'c> Emitter<'c> {
                 let (applies, mut either) = (#applies, cx.any());
                 #hide_items
                 let _ = either.add(cx, cx.opposite(::core::clone::Clone::clone(&applies))) && either.add(cx, #holds);
-                let holds = either.result();
+                let holds = either.result(cx);
             },
             None if inner.is_none() => code!(let holds = #holds;),
             None => code!(let (applies, holds) = (cx.boolean(true), #holds);),

@@ -1,16 +1,17 @@
-//! What the macros write, for one small input each. Read the files in `expansions/` to learn the generated code.
+//! What the macros write, for one small input each. Read the text files here to learn the generated code.
 //!
 //! After changing that code, run this with `UPDATE_EXPECT=1` and read the diff.
 
 use proc_macro2::TokenStream;
 use quote::quote;
-use rule_compiler::{Host, Macro, derive_facts, expand};
+
+use crate::{Host, Macro, derive_facts, expand};
 
 /// Compares `input`, as a comment, and the item that it expands to with the file of this name.
 fn assert_snapshot(name: &str, input: &str, item: TokenStream) {
     let comment: String = input.lines().map(|line| format!("// {}\n", line.trim())).collect();
     let code = prettyplease::unparse(&syn::parse2(item).unwrap());
-    expect_test::expect_file![format!("expansions/{name}.txt")].assert_eq(&format!("{comment}\n{code}"));
+    expect_test::expect_file![format!("{name}.txt")].assert_eq(&format!("{comment}\n{code}"));
 }
 
 fn assert_expands(name: &str, host: Host, called: Macro, input: &str) {
