@@ -1,6 +1,7 @@
 //! A generated rule means the same as tokens, as text, and as its own `Display` compiled again.
 
 use super::generated::{Report, arrays, assert_answers_include, compile_and_run, expressions, random::Random};
+use crate::cases;
 
 #[track_caller]
 fn assert_same_answers(original: &Report, other: &Report) {
@@ -30,8 +31,8 @@ fn assert_forms_agree(name: &str, rules: &[String]) -> Vec<Report> {
 #[test]
 fn conditions_and_policies() {
     let random = Random::seeded(2);
-    let mut rules: Vec<_> = (0..120).map(|_| expressions::condition(&random)).collect();
-    rules.extend((0..8).map(|_| expressions::policy(&random)));
+    let mut rules: Vec<_> = (0..cases(120)).map(|_| expressions::condition(&random)).collect();
+    rules.extend((0..cases(8)).map(|_| expressions::policy(&random)));
     let reports = assert_forms_agree("infix", &rules);
     assert_answers_include(&reports, &["true", "false", "unknown", "DivisionByZero"]);
 }
@@ -39,7 +40,7 @@ fn conditions_and_policies() {
 #[test]
 fn array_rules() {
     let random = Random::seeded(3);
-    let rules: Vec<_> = (0..40).map(|_| arrays::condition(&random, 2)).collect();
+    let rules: Vec<_> = (0..cases(40)).map(|_| arrays::condition(&random, 2)).collect();
     let reports = assert_forms_agree("arrays", &rules);
     assert_answers_include(&reports, &["true", "false", "DivisionByZero"]);
     for report in reports {

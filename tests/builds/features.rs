@@ -1,4 +1,4 @@
-//! `rule-runtime` with every feature off.
+//! `rule-runtime` with every feature off, and the literals that a feature checks.
 
 use super::libraries::{BARE, Libraries};
 use super::scratch::Scratch;
@@ -57,13 +57,14 @@ fn a_filter_names_its_feature() {
 }
 
 #[test]
-fn a_malformed_id_or_version_is_one_error() {
+fn a_malformed_id_version_or_zone_is_one_error() {
     let built = Libraries::of_test("interop");
     let scratch = Scratch::depending_on("malformed", ["rule_runtime", "semver", "uuid"].map(|name| built.get(name)));
     let uses = [
         (r#"id == "67e55044""#, ["67e55044", "id"]),
         (r#"app >= "2.10""#, ["2.10", "version"]),
         (r#"app in ["1.0.0", "v2.0.0"]"#, ["v2.0.0", "version"]),
+        (r#"hour(now("Europe/Pariss")) > 9"#, ["unknown time zone", r#"did you mean "Europe/Paris"?"#]),
     ];
     for (rule, words) in uses {
         let library = format!(

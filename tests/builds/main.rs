@@ -18,6 +18,11 @@ mod rebuild;
 mod remaining;
 mod scratch;
 
+/// How many random cases to compile: `all` if `THOROUGH` is set, as it is in `.ci/run`, and otherwise a third.
+fn cases(all: usize) -> usize {
+    if std::env::var_os("THOROUGH").is_some() { all } else { all / 3 }
+}
+
 #[track_caller]
 fn assert_mentions(text: impl ToString, parts: &[&str]) {
     let text = text.to_string();

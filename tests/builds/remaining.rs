@@ -2,6 +2,7 @@
 
 use super::generated::random::Random;
 use super::scratch::Scratch;
+use crate::cases;
 
 const MISSING: &str = include_str!("fixtures/missing.rs");
 const RULES: usize = 60;
@@ -71,7 +72,7 @@ fn listed<'t>(name: &str, texts: impl Iterator<Item = &'t str>) -> String {
 #[test]
 fn it_gives_the_rules_answer_for_every_filling() {
     let random = Random::seeded(8);
-    let rules: Vec<_> = (0..RULES)
+    let rules: Vec<_> = (0..cases(RULES))
         .map(|number| match number % 6 {
             0 => policy(&random),
             1 => format!("#[unknown_if_missing] {}", array(3, &random)),
@@ -83,9 +84,9 @@ fn it_gives_the_rules_answer_for_every_filling() {
     let printed = scratch.write("src/main.rs", format!("{start} fn main() {{ print_remainders(RULES) }}")).run();
 
     let remainders: Vec<_> = printed.split_terminator('\0').collect();
-    assert!(remainders.len() > RULES, "only {} remain", remainders.len());
+    assert!(remainders.len() > cases(RULES), "only {} remain", remainders.len());
     let rest = listed("REMAINDERS", remainders.into_iter());
     let compared =
         scratch.write("src/main.rs", format!("{start}{rest} fn main() {{ compare(RULES, REMAINDERS) }}")).run();
-    assert!(compared.parse::<usize>().is_ok_and(|count| count > 10_000), "{compared}");
+    assert!(compared.parse::<usize>().is_ok_and(|count| count > cases(10_000)), "{compared}");
 }

@@ -7,6 +7,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use super::by_line;
 use super::generate::small::FIELDS;
 use super::generate::{self, Condition, Rows, Test};
+use crate::cases;
 use crate::generated::random::Random;
 use crate::scratch::Scratch;
 
@@ -97,7 +98,7 @@ fn shown<'t>(error: &str, fields: &[usize], truths: &'t Truths) -> Vec<&'t (Vec<
 #[test]
 fn gaps_overlaps_and_hidden_rows() {
     let random = random(0);
-    let all = Vec::from_iter((0..120).map(|_| Rows::new(&random)));
+    let all = Vec::from_iter((0..cases(120)).map(|_| Rows::new(&random)));
     let verdicts = Verdicts::of("brute-cells", all.iter().flat_map(|rows| rows.rows.iter().flatten()));
     let decisions =
         |header: &str| Vec::from_iter(all.iter().map(|rows| format!("decision!({header}, {})", rows.written())));
@@ -152,14 +153,17 @@ fn gaps_overlaps_and_hidden_rows() {
             .zip([gaps, overlaps, &warnings[number]])
             .for_each(|(count, found)| *count += found.len().min(1));
     }
-    assert!(counts.iter().all(|count| (15..105).contains(count)), "too lopsided to show much: {counts:?}");
+    assert!(
+        counts.iter().all(|count| (cases(15)..cases(105)).contains(count)),
+        "too lopsided to show much: {counts:?}"
+    );
 }
 
 #[test]
 fn conditions_that_never_or_always_hold() {
     let random = random(1);
     let condition = |fields: Vec<usize>| (Condition::new(&fields, 1 + random.below(3), &random), fields);
-    let all = Vec::from_iter((0..250).map(|_| condition(generate::fields(1 + random.below(3) / 2, &random))));
+    let all = Vec::from_iter((0..cases(250)).map(|_| condition(generate::fields(1 + random.below(3) / 2, &random))));
     let tests = all.iter().flat_map(|(condition, _)| condition.parts()).filter_map(|part| match part {
         Condition::Test(test) | Condition::Defaulted(test, _) => Some(test),
         _ => None,
@@ -185,5 +189,8 @@ fn conditions_that_never_or_always_hold() {
         let is_understood = fields.iter().all(|field| FIELDS[*field].is_roomy);
         assert!(!(is_understood && (lacks(0) || lacks(1)) && warnings.is_empty()), "{text} has no warning");
     }
-    assert!(counts.iter().all(|count| (20..200).contains(count)), "too lopsided to show much: {counts:?}");
+    assert!(
+        counts.iter().all(|count| (cases(20)..cases(200)).contains(count)),
+        "too lopsided to show much: {counts:?}"
+    );
 }

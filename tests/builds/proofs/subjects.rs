@@ -4,6 +4,7 @@ use super::brute_force::{PRELUDE, random};
 use super::by_line;
 use super::generate::Rows;
 use super::generate::small::FIELDS;
+use crate::cases;
 use crate::scratch::Scratch;
 
 const SUBJECTS: &str = include_str!("../fixtures/subjects.rs");
@@ -31,9 +32,8 @@ const FORMS: &[(&str, &str)] = &[
 
 #[test]
 fn a_decision_that_builds_never_lacks_a_row() {
-    const DECISIONS: usize = 50;
     let (random, mut lines) = (random(2), Vec::new());
-    for number in 0..DECISIONS {
+    for number in 0..cases(50) {
         let rows = Rows::new(&random);
         let defaulted = Some(rows.fields[0]).filter(|field| FIELDS[*field].is_roomy && random.below(3) == 0);
         let body = format!("-> u8, {}", rows.written_with_default(defaulted));
@@ -65,5 +65,5 @@ fn a_decision_that_builds_never_lacks_a_row() {
         assert_eq!(is_refused[0], is_refused[1], "the subject makes a difference: {lines:#?}");
     }
     let refused = is_refused.iter().filter(|is_refused| **is_refused).count() / 2;
-    assert!((10..DECISIONS - 10).contains(&refused), "too lopsided to show much: {refused} are refused");
+    assert!((cases(10)..cases(40)).contains(&refused), "too lopsided to show much: {refused} are refused");
 }

@@ -1,7 +1,0 @@
-#[path = "../facts.rs"]
-mod facts;
-use facts::*;
-
-fn main() {
-    let _ = rule!(<Order> paid < now("Europe/Pariss"));
-}
