@@ -5,13 +5,16 @@
 /// A decimal has a denominator of 1. A quotient is kept undivided, so `1 / 3 * 3` is 1, and
 /// comparing quotients takes two multiplications.
 #[derive(Clone, Copy, Debug)]
+// The small fields come first. In a `Fallible`, the tag of a `Fault` would otherwise overlap one byte of the numerator,
+// and the optimizer would take the number apart there.
+#[repr(C)]
 pub struct Exact {
-    pub(super) numerator: i128,
-    /// Always positive.
-    pub(super) denominator: i128,
     pub(super) scale: u32,
     /// Whether this is a literal in the rule, which is rounded to an `f32` when the other operand is an `f32`.
     pub(super) literal: bool,
+    pub(super) numerator: i128,
+    /// Always positive.
+    pub(super) denominator: i128,
 }
 
 impl Exact {
