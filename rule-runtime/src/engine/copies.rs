@@ -56,6 +56,12 @@ impl Cx<'_> {
         body(self.tracing(false), a, b, c)
     }
 
+    /// Like [`Cx::split`], for the whole of a rule.
+    #[inline(always)]
+    fn whole<T>(self, body: impl FnOnce(Self) -> T) -> T {
+        if self.is_tracing() { self.traced_copy(body) } else { self.inline_copy(body) }
+    }
+
     /// Like [`Cx::split`], for code that leaves no failure behind. The copy that does not trace has a state of its
     /// own, which stays in registers.
     #[inline(always)]
@@ -65,7 +71,10 @@ impl Cx<'_> {
         }
         let outer = self.state();
         let own = State { open_as: outer.open_as, ..State::new(outer.now.get(), None) };
-        let result = body(Cx::new(&own).untraced(), &Store::default());
+        let result = Cx::new(&own).inline_copy(
+            #[inline(always)]
+            |cx| body(cx, &Store::default()),
+        );
         outer.now.set(own.now.get());
         outer.has_met_open.set(own.has_met_open.get());
         // It owns nothing now, but its destructor would still be called.
@@ -116,7 +125,22 @@ impl Cx<'_> {
 
     #[inline(never)]
     fn untraced_copy<T>(self, body: impl FnOnce(Self) -> T) -> T {
-        body(self.untraced())
+        self.inline_copy(body)
+    }
+
+    /// Runs `body` without a trace.
+    ///
+    /// The flags reach it through memory, and through a call that rustc does not inline itself. So the optimizer learns
+    /// them only when it has simplified the operators. See `Cx::operate`.
+    #[cfg_attr(optimized, inline(always))]
+    fn inline_copy<T, F: FnOnce(Self) -> T>(self, body: F) -> T {
+        let run: fn(&Self, F) -> T = Self::run_by_reference;
+        run(&self.untraced(), body)
+    }
+
+    #[cfg_attr(optimized, inline(always))]
+    fn run_by_reference<T>(&self, body: impl FnOnce(Self) -> T) -> T {
+        body(*self)
     }
 }
 
@@ -137,12 +161,24 @@ macro_rules! units {
                 #[cfg_attr(optimized, inline(always))]
                 pub fn run<T>(self, body: impl FnOnce(super::Cx<'c>, &Store) -> T) -> T {
                     #[cfg(optimized)]
-                    return self.0.split(
+                    return self.0.whole(
                         #[inline(always)]
                         |cx| body(cx, &Store::default()),
                     );
                     #[cfg(not(optimized))]
                     body(self.0.plain(), &Store::default())
+                }
+
+                /// Like `run`, for rows. Their branches come out faster if the operators are inlined at once.
+                #[cfg_attr(optimized, inline(always))]
+                pub fn run_rows<T>(self, body: impl FnOnce(super::Cx<'c>, &Store) -> T) -> T {
+                    #[cfg(optimized)]
+                    return self.0.split(
+                        #[inline(always)]
+                        |cx| body(cx, &Store::default()),
+                    );
+                    #[cfg(not(optimized))]
+                    self.run(body)
                 }
 
                 /// Like `run`, for checks, each of which takes its own failure.

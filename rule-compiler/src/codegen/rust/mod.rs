@@ -183,16 +183,17 @@ impl<'c> Emitter<'c> {
     /// The value that evaluates the program, behind `type_check`.
     pub fn program(mut self, type_check: &TypeCheck, watch: &TokenStream) -> TokenStream {
         let program = self.program;
-        let (findings, result) = match &program.form {
-            Form::Single { result, .. } => (None, self.result(result)),
-            Form::Checks(checks) => (Some(code!(let findings = cx.findings();)), self.checks(checks)),
-            Form::Decision(decision) => (None, self.decision(decision)),
+        let (findings, run, result) = match &program.form {
+            Form::Single { result, .. } => (None, code!(run), self.result(result)),
+            Form::Checks(checks) => {
+                (Some(code!(let findings = cx.findings();)), code!(run_checks), self.checks(checks))
+            }
+            Form::Decision(decision) => (None, code!(run_rows), self.decision(decision)),
         };
         // An error has a type that fits anywhere, so what is built on a mistake raises no second error.
         let (errors, (preamble, node_table)) = (self.report.compile_errors(), self.preamble(|_| true));
         let (text, fields) = (print::program(program), print::fields(program));
         let unit = local("unit", (text_key(&text) % UNITS) as usize);
-        let run = if findings.is_some() { code!(run_checks) } else { code!(run) };
         let body = code! {
             #watch
             #findings
