@@ -124,16 +124,9 @@ pub fn each_entry<'a, 'c, C: Collection<'a>>(
 
 #[cold]
 fn in_key_order<'a, C: Collection<'a>>(collection: C) -> std::vec::IntoIter<Entry<'a, C>> {
-    let entries: Vec<_> = collection.entries().collect();
-    let order = sorted_indexes(entries.len(), &|left, right| C::key_order(entries[left].0, entries[right].0));
-    Vec::from_iter(order.into_iter().map(|index| entries[index])).into_iter()
-}
-
-/// A sort is much code, and this one is not compiled again for each type of collection.
-fn sorted_indexes(count: usize, order: &dyn Fn(usize, usize) -> Ordering) -> Vec<usize> {
-    let mut indexes = Vec::from_iter(0..count);
-    indexes.sort_unstable_by(|left, right| order(*left, *right));
-    indexes
+    let mut entries: Vec<_> = collection.entries().collect();
+    entries.sort_unstable_by(|left, right| C::key_order(left.0, right.0));
+    entries.into_iter()
 }
 
 /// Looks up `key`. Returns whether a key was found that passes `is_wanted`, and the value of the entry found.
