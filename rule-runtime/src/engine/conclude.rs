@@ -1,10 +1,12 @@
 //! Ending a condition or a named value, which is where a trace gets a step.
 
+use std::cell::RefCell;
+
 use super::cx::{Cx, NodeId};
 use super::fault::Fallible;
 use crate::fact::kind::boolean;
 use crate::fact::{Kind, MissingPaths, Provenance, Value};
-use crate::trace::Outcome;
+use crate::trace::{Outcome, Recorder};
 
 /// The operands that a step shows.
 pub(crate) trait ShownOperands {
@@ -64,7 +66,8 @@ impl Cx<'_> {
             self.tolerate(node, &result);
         }
         let mut result = self.with_flags(result);
-        if self.is_tracing() {
+        // Where no step is shown, as for most items of a long list, only an unknown has something to record.
+        if self.is_tracing() && (result.verdict().is_none() || self.shows_steps()) {
             result.provenance.missing = self.record(node, result.verdict(), result.provenance, operands);
         }
         result
@@ -166,7 +169,8 @@ impl Cx<'_> {
     /// Whether steps are being recorded. Inside a filter, for example, `explain` only tracks missing paths.
     #[cfg_attr(optimized, inline(always))]
     pub(crate) fn shows_steps(self) -> bool {
-        self.trace(|recorder| recorder.shows_steps()) == Some(true)
+        let shows_steps = |recorder: &RefCell<Recorder>| recorder.try_borrow().is_ok_and(|own| own.shows_steps());
+        self.is_tracing() && self.state().recorder.is_some_and(shows_steps)
     }
 
     /// The text of `value` for its step, if steps are being recorded.

@@ -192,7 +192,12 @@ fn each_known<'a, S: Source<'a>>(
 fn added<'a, S: Source<'a, Item = I>, I: Addable<'a>>(walk: &mut Walk<'_>, items: &S) -> (Data<'a, I::Total>, i128) {
     if S::IS_HASHED {
         let mut tally = I::Tally::default();
-        let count = each_known(walk, items, |item| I::tally(&mut tally, item));
+        let count = each_known(
+            walk,
+            items,
+            #[cfg_attr(optimized, inline(always))]
+            |item| I::tally(&mut tally, item),
+        );
         if let Some(total) = I::total(tally).or((!walk.has_not_failed()).then_some(I::ZERO)) {
             return (total, count);
         }

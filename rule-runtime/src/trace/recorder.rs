@@ -65,6 +65,7 @@ impl Recorder {
         recorder
     }
 
+    #[inline]
     pub fn shows_steps(&self) -> bool {
         self.shown == Shown::Steps
     }
