@@ -6,7 +6,7 @@ use std::collections::{BTreeSet, HashMap};
 
 use chrono::{DateTime, NaiveDate, Utc};
 use chrono_tz::Tz;
-use rule_runtime::{Checks, Facts, Period, Rule, checks, decision, formula, rule};
+use rule_runtime::{Checks, Decision, Facts, Period, Rule, checks, decision, formula, rule};
 use rust_decimal::Decimal;
 use serde_json::{Value, json};
 
@@ -266,4 +266,35 @@ fn tables_small_and_large() {
     let found = |rate: Rate| (rate.cents, rate.stage, rate.note);
     let evaluate = || (small.eval(&parcel), large.eval(&parcel).map(found));
     assert_eq!(allocations(|| assert_eq!(evaluate(), (Ok("heavy"), Ok((12, "in review", Some("n12")))))), 0);
+}
+
+#[test]
+fn rules_applied_to_items_and_sums_of_collected_rows() {
+    #[derive(Facts)]
+    struct Rate {
+        cents: u32,
+        plan: &'static str,
+    }
+    const RATE: Decision<Rate, Line> = decision! { <Line> -> Rate,
+        | qty  | -> cents | -> plan |
+        | < 99 | 10       | bulk    |
+        | -    | 0        | one     |
+    };
+    const POINTS: Decision<Vec<i32>, Line> = decision! { #[collect] <Line> -> Vec<i32>,
+        when qty < 99 then 4;
+        when qty < 999 then -1;
+    };
+    const PRICED: Checks<Line> = checks! { <Line>
+        require {RATE}.cents > 0 then warn {RATE}.plan == "bulk" with plan = {RATE}.plan;
+    };
+let basket = basket();
+    let count = basket.lines.len() as i64;
+    let evaluate = || {
+        assert_eq!(formula!(<Basket> -> i64, sum({RATE}(line).cents for line in lines)).eval(&basket), Ok(10 * count));
+        assert_eq!(rule!(<Basket> all line in lines where ({RATE}(line).plan == "bulk")).eval(&basket), Ok(true));
+        assert_eq!(formula!(<Line> -> i64, sum({POINTS})).eval(&basket.lines[0]), Ok(3));
+        assert_eq!(formula!(<Basket> -> i64, sum(sum({POINTS}(line)) for line in lines)).eval(&basket), Ok(3 * count));
+        assert!(checks!(<Basket> for (n, line) in lines when n < 9 require {PRICED}(line);).check(&basket).passed());
+    };
+    assert_eq!(allocations(evaluate), 0);
 }

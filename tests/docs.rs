@@ -98,12 +98,18 @@ fn the_readme_and_the_proofs_page_show_real_findings() {
 }
 
 #[test]
-fn the_filters_page_shows_code_that_is_run_against_its_engine() {
-    let (page, tested) = (read("docs/filters.md"), without_spaces(&read("tests/sql/tests/sql/manual.rs")));
-    let blocks: Vec<_> = page.split("```rust,ignore").skip(1).map(|rest| rest.split("```").next().unwrap()).collect();
-    assert_eq!(blocks.len(), 2);
-    for block in blocks {
-        assert!(tested.contains(&without_spaces(block)), "no test has:{block}");
+fn code_that_needs_a_server_is_run_by_a_test_that_has_one() {
+    let pages = [
+        ("docs/filters.md", "tests/sql/tests/sql/manual.rs", 2),
+        ("docs/checks.md", "tests/interop/tests/interop/web.rs", 1),
+    ];
+    for (page, test, count) in pages {
+        let (page, tested) = (read(page), without_spaces(&read(test)));
+        let blocks = page.split("```rust,ignore").skip(1).map(|rest| rest.split("```").next().unwrap());
+        assert_eq!(blocks.clone().count(), count);
+        for block in blocks {
+            assert!(tested.contains(&without_spaces(block)), "{test} lacks:{block}");
+        }
     }
 }
 

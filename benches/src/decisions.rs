@@ -4,10 +4,10 @@ use std::hint::black_box;
 use std::rc::Rc;
 
 use generate::tariff::{FEW_ROWS, MANY_ROWS, SHAPES};
-use workloads::{formats, large_tables, postage, sign_up};
+use workloads::{formats, large_tables, postage, quote, sign_up};
 
 use crate::contender::{Call, Contender, Role};
-use crate::report::{CHECKS, EMAIL, TABLE, URL, large_table_name};
+use crate::report::{CHECKS, EACH_ITEM, EMAIL, SCORE_CARD, TABLE, URL, large_table_name};
 use crate::workload::{Size, Workload};
 
 /// Keeps the compiler from working out less than the whole value.
@@ -44,8 +44,20 @@ macro_rules! format_test {
     }};
 }
 
+/// The workload of a formula over a quote, and its twin.
+macro_rules! composed {
+    ($name:ident, $formula:ident, $by_hand:ident) => {{
+        let records: Rc<[_]> = quote::records().into();
+        require(records.iter().all(|record| quote::$formula.eval(record) == Ok(quote::$by_hand(record))), $name)?;
+        let ours = Contender::both_calls(Role::Rule, &records, |record| quote::$formula.eval(record).is_ok_and(used));
+        let by_hand = Contender::both_calls(Role::ByHand, &records, |record| used(quote::$by_hand(record)));
+        workload($name.into(), ours.into_iter().chain(by_hand))
+    }};
+}
+
 pub fn all() -> Result<Vec<Workload>, String> {
     let mut workloads = vec![checks()?, format_test!(EMAIL, Email, emails), format_test!(URL, Url, urls), table()?];
+workloads.extend([composed!(EACH_ITEM, BASE, base_by_hand), composed!(SCORE_CARD, SCORE, score_by_hand)]);
     for (shape, tables) in SHAPES.into_iter().zip(&large_tables::TABLES) {
         for (count, table) in [FEW_ROWS, MANY_ROWS].into_iter().zip(tables) {
             let (name, (parcels, prices)): (_, (Vec<_>, Vec<_>)) =

@@ -15,6 +15,8 @@ pub const ZEN: &str = "zen-expression";
 
 pub const EMAIL: &str = "valid email";
 pub const URL: &str = "valid url";
+pub const EACH_ITEM: &str = "table for each item";
+pub const SCORE_CARD: &str = "sum of a score card";
 pub const GARDE: &str = "garde";
 pub const VALIDATOR: &str = "validator";
 pub const ZEN_ENGINE: &str = "zen-engine";
@@ -35,7 +37,7 @@ pub fn print_decisions(workloads: &[Workload]) {
         let [e, f, g] = [GARDE, VALIDATOR, ZEN_ENGINE].map(|peer| workload.time(Role::Peer(peer)));
         row(&workload.name, [a, b, c, d, e, f, g])
     };
-    let rows: Vec<_> = [CHECKS, EMAIL, URL, TABLE].into_iter().filter_map(named).map(small).collect();
+    let rows: Vec<_> = [CHECKS, EMAIL, URL, TABLE, EACH_ITEM, SCORE_CARD].into_iter().filter_map(named).map(small).collect();
     if !rows.is_empty() {
         let header =
             ["Workload", "ours", "by hand", "ours, not inlined", "by hand, not inlined", GARDE, VALIDATOR, ZEN_ENGINE];

@@ -3,6 +3,8 @@
 //! A node table is one string that lists the nodes, parents first, because one literal costs rustc far less than an
 //! array would. Compiled code refers to a node by its index.
 //!
+//! The last node belongs to no part. It holds the [names of the subjects](NodeInfo::subjects).
+//!
 //! A node starts with its role and its numbers, including the lengths of its texts, so `explain` need not search those.
 
 /// Stands for the condition in the source of a sentence. The printer escapes it everywhere else.
@@ -61,6 +63,11 @@ impl<'a> NodeInfo<'a> {
     /// What a node that cannot be read counts as.
     pub const BLANK: Self = Self { role: Role::Operation, descendants: 0, target: None, text: "", left: "", right: "" };
 
+    /// The names of the subjects, if this is the last node of its table.
+    pub fn subjects(&self) -> impl Iterator<Item = &'a str> + use<'a> {
+        self.text.split(',')
+    }
+
     /// Appends this node to a node table.
     pub fn encode(&self, node_table: &mut String) {
         node_table.push(char::from(self.role as u8));
@@ -101,6 +108,16 @@ impl<'a> NodeInfo<'a> {
         *rest = after.strip_prefix('\n')?;
         Some(Self { role, descendants, target, text, left, right })
     }
+}
+
+/// A path that an inner program reads, as the outer program reads it: `Address.zip` becomes `Order.to.zip`.
+///
+/// `last` is the last node of the inner program, and `argument` gives the path that is passed for a subject. `None` if
+/// that path is empty, as it is for a computed value.
+pub fn rebased<'p>(path: &str, last: NodeInfo<'_>, argument: impl FnOnce(usize) -> Option<&'p str>) -> Option<String> {
+    let (subject, rest) = path.split_at(path.find(['.', '[']).unwrap_or(path.len()));
+    let start = argument(last.subjects().position(|name| name == subject)?)?;
+    (!start.is_empty()).then(|| [start, rest].concat())
 }
 
 #[cfg(test)]

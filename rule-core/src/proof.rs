@@ -46,6 +46,8 @@ bits! {
     AT_OFFSET,
     /// For an instant's type: it keeps a zone whose offset may change.
     IN_ZONE,
+    /// For a list's type: it is a set or holds one, so an item's position is not the one that it was read at.
+    SET,
 }
 
 /// Every type.

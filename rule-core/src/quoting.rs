@@ -76,3 +76,25 @@ pub fn quoted_start(text: &str, limit: usize) -> String {
     push_quoted_start(&mut literal, text, limit);
     literal
 }
+
+/// The reverse of [`quoted`]: the text of the literal that `text` starts with, and what follows that literal.
+pub fn unquoted_start(text: &str) -> Option<(String, &str)> {
+    let (mut characters, mut plain) = (text.strip_prefix('"')?.chars(), String::new());
+    loop {
+        plain.push(match characters.next()? {
+            '"' => return Some((plain, characters.as_str())),
+            '\\' => match characters.next()? {
+                'n' => '\n',
+                'r' => '\r',
+                't' => '\t',
+                '0' => '\0',
+                'u' => {
+                    let digits = String::from_iter(characters.by_ref().skip(1).take_while(|digit| *digit != '}'));
+                    char::from_u32(u32::from_str_radix(&digits, 16).ok()?)?
+                }
+                itself => itself,
+            },
+            character => character,
+        });
+    }
+}

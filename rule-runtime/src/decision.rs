@@ -4,11 +4,11 @@ use std::fmt;
 
 use chrono::{DateTime, TimeZone, Utc};
 
-use crate::engine::{Cx, Decided, NOBODY, Nobody, NodeId, OpenAs, Program, Recorded, Subjects};
+use crate::engine::{Decided, NOBODY, Nobody, OpenAs, Program, Recorded, Subjects};
 use crate::error::{Error, ErrorKind};
-use crate::fact::{Owned, Value};
+
 use crate::handle::{constructor, described, for_each_arity};
-use crate::ops::Splice;
+use crate::ops::applicable;
 use crate::trace::{Recorder, Trace};
 
 /// A value of type `T` that rows of conditions choose for one to four subjects, made by
@@ -30,10 +30,10 @@ impl<T, A: ?Sized, B: ?Sized, C: ?Sized, D: ?Sized> Decision<T, A, B, C, D> {
     fn left_open(self, subjects: Subjects<'_, A, B, C, D>) -> Error {
         let missing =
             |recorder| self.program.record(recorder, self.now, OpenAs::Evaluated, subjects).recorder.into_missing();
-        let mut names = missing(Recorder::without_steps(self.program.node_table));
+        let mut names = missing(Recorder::without_steps(self.program.about.node_table));
         if names.is_empty() {
             // A redacted path is named only by a step.
-            names = missing(Recorder::new(self.program.node_table));
+            names = missing(Recorder::new(self.program.about.node_table));
         }
         Error::new(ErrorKind::Null, format!("No row of the decision is known to hold; missing: {}", names.join(", ")))
     }
@@ -86,7 +86,7 @@ macro_rules! methods {
             ///
             /// As `eval`.
             pub fn fired(&self, $($name: &$type),*) -> Result<Vec<&'static str>, Error> {
-                let recorder = Recorder::without_steps(self.program.node_table);
+                let recorder = Recorder::without_steps(self.program.about.node_table);
                 let Recorded { recorder, result, .. } =
                     self.program.record(recorder, self.now, OpenAs::Evaluated, $subjects);
                 result?.map(|_| recorder.fired).ok_or_else(|| self.left_open($subjects))
@@ -103,12 +103,4 @@ macro_rules! methods {
 
 for_each_arity!(methods);
 
-#[diagnostic::do_not_recommend]
-impl<'a, T: Owned<'a>, A: ?Sized, B: ?Sized, C: ?Sized, D: ?Sized> Splice<'a, A, B, C, D> for Decision<T, A, B, C, D> {
-    type Kind = T::Kind;
-
-    #[cfg_attr(optimized, inline(always))]
-    fn splice(&'a self, cx: Cx<'_>, node: NodeId, subjects: Subjects<'_, A, B, C, D>) -> Value<'a, T::Kind> {
-        cx.name(node, self.program.nested_decision(cx.site(node), subjects))
-    }
-}
+applicable!(Decision<T> -> T, |decision, site, subjects, _, sink| decision.program.nested_decision(site, subjects, sink));

@@ -5,11 +5,11 @@ use std::fmt;
 use chrono::{DateTime, TimeZone, Utc};
 use rule_core::node_table::NodeInfo;
 
-use crate::engine::{Cx, Fault, NOBODY, Nobody, NodeId, OpenAs, Program, Recorded, Subjects};
+use crate::engine::{Fault, NOBODY, Nobody, OpenAs, Program, Recorded};
 use crate::error::Error;
-use crate::fact::{Owned, Value};
+
 use crate::handle::{constructor, described, for_each_arity};
-use crate::ops::Splice;
+use crate::ops::applicable;
 use crate::trace::Trace;
 
 /// A value of type `T` computed from one to four subjects, made by [`formula!`](crate::formula!).
@@ -42,7 +42,7 @@ macro_rules! methods {
             #[cfg_attr(optimized, inline(always))]
             pub fn eval(&self, $($name: &$type),*) -> Result<T, Error> {
                 let value = self.program.evaluate(self.now, OpenAs::Evaluated, $subjects)?;
-                value.ok_or_else(|| null_error(self.program.node_table))
+                value.ok_or_else(|| null_error(self.program.about.node_table))
             }
 
             /// Computes the value and records every step, up to an error if there is one. The root shows the value.
@@ -57,12 +57,4 @@ macro_rules! methods {
 
 for_each_arity!(methods);
 
-#[diagnostic::do_not_recommend]
-impl<'a, T: Owned<'a>, A: ?Sized, B: ?Sized, C: ?Sized, D: ?Sized> Splice<'a, A, B, C, D> for Formula<T, A, B, C, D> {
-    type Kind = T::Kind;
-
-    #[cfg_attr(optimized, inline(always))]
-    fn splice(&'a self, cx: Cx<'_>, node: NodeId, subjects: Subjects<'_, A, B, C, D>) -> Value<'a, T::Kind> {
-        cx.name(node, self.program.nested(cx.site(node), subjects))
-    }
-}
+applicable!(Formula<T> -> T, |formula, site, subjects, _, _| formula.program.nested(site, subjects, None, |value| value));

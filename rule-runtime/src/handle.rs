@@ -8,7 +8,7 @@ pub struct TypeCheck<Arrays>(pub Arrays);
 
 /// Defines the method that the macro `$function!` expands to. The generated code returns a `$result`.
 macro_rules! constructor {
-    ($function:ident -> $name:ident $(<$output:ident>)?, $result:ty) => {
+    ($function:ident -> $name:ident $(<$output:ident>)?, $result:ty $(, $more:ident: $type:ty)?) => {
         impl<Arrays: Copy> $crate::handle::TypeCheck<Arrays> {
             #[doc = concat!("What `", stringify!($function), "!` expands to.")]
             pub const fn $function<$($output,)? A: ?Sized, B: ?Sized, C: ?Sized, D: ?Sized>(
@@ -16,9 +16,11 @@ macro_rules! constructor {
                 text: &'static str,
                 fields: &'static [&'static str],
                 node_table: &'static str,
+                $($more: $type,)?
                 run: $crate::engine::Run<$result, A, B, C, D>,
             ) -> $name<$($output,)? A, B, C, D> {
-                $name { program: Program { run, text, fields, node_table }, now: None }
+                let about = $crate::engine::About { text, fields, node_table, inner: None };
+                $name { program: Program { run, about }, now: None $(, $more)? }
             }
         }
     };
@@ -38,10 +40,18 @@ macro_rules! described {
 
             /// The paths that it reads, such as `"Order.tax"`, in order and once each.
             ///
-            /// Spliced Rust and spliced rules are not looked into.
+            /// Those that the rules inside it read come last. Other Rust in braces is not looked into.
             #[must_use]
-            pub const fn fields(&self) -> &'static [&'static str] {
-                self.program.fields
+            pub fn fields(&self) -> &'static [&'static str] {
+                self.program.about.all_fields()
+            }
+
+            /// Adds the function that lists the programs in its braces.
+            #[doc(hidden)]
+            #[must_use]
+            pub const fn with_inner(mut self, inner: fn(&mut $crate::engine::Inner)) -> Self {
+                self.program.about.inner = Some(inner);
+                self
             }
         }
 
@@ -55,13 +65,13 @@ macro_rules! described {
 
         impl<$($output,)? A: ?Sized, B: ?Sized, C: ?Sized, D: ?Sized> fmt::Display for $name<$($output,)? A, B, C, D> {
             fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-                f.pad(self.program.text)
+                f.pad(self.program.about.text)
             }
         }
 
         impl<$($output,)? A: ?Sized, B: ?Sized, C: ?Sized, D: ?Sized> fmt::Debug for $name<$($output,)? A, B, C, D> {
             fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-                f.debug_tuple(stringify!($name)).field(&self.program.text).finish()
+                f.debug_tuple(stringify!($name)).field(&self.program.about.text).finish()
             }
         }
     };

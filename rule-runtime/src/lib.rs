@@ -59,9 +59,12 @@ mod rule;
 #[cfg(feature = "sql")]
 mod sql;
 
+#[cfg(feature = "serde")]
+pub use checks::Problem;
 pub use checks::{Checks, Failure, Report};
 pub use chrono;
 pub use decision::Decision;
+pub use engine::MessageValue;
 pub use error::{Error, ErrorKind};
 pub use fact::__derive::Facts;
 pub use formula::Formula;

@@ -5,8 +5,8 @@ pub use rule_core::grid::Key;
 pub use rule_core::language::KindId;
 pub use rule_core::proof;
 pub use rule_core::typecheck::{
-    Layout, Member, NewtypeName, Settled, Shape, Shaped, Warning, Wrapping, check, report, settle, shape, subject,
-    subject_shape,
+    InJson, Layout, Member, NewtypeName, Settled, Shape, Shaped, Warning, Wrapping, check, report, settle, shape,
+    subject, subject_shape,
 };
 pub use std::marker::PhantomData;
 pub use std::net::{IpAddr, Ipv4Addr, Ipv6Addr};
@@ -20,8 +20,8 @@ pub use chrono_tz::Tz;
 #[cfg(feature = "uuid")]
 pub use uuid::Uuid;
 
-pub use crate::editor::browse;
-pub use crate::engine::{Attempt, Cx, Infallible, Nobody, NodeId, Selection};
+pub use crate::editor::{NoResult, browse};
+pub use crate::engine::{Attempt, Cx, Infallible, NO_ARGUMENT, Nobody, NodeId, Selection, UNIT_ARGUMENT};
 pub use crate::fact::__derive::*;
 pub use crate::fact::kind::*;
 pub use crate::fact::{Fact, Kind, Value};
@@ -36,13 +36,17 @@ pub use crate::kinds::collation::{Collator, Composed, Parts};
 pub use crate::kinds::keyed::KeyStep;
 pub use crate::kinds::list::{ParsedList, Words};
 pub use crate::kinds::opaque::{AnyField, AnyOption, Tested};
+pub use crate::kinds::projection::{NoProjection, Projection};
 pub use crate::kinds::record::{Within, record_value};
 pub use crate::kinds::time::literal;
 pub use crate::kinds::unwrap::{FirstField, NoFirstField};
 pub use crate::kinds::variant::{data_value, variant_of};
 pub use crate::lookup::{Column, Grid, HashTable, Literals, Texts, Written};
 pub use crate::operators;
-pub use crate::ops::{Beside, Bits, Holds, Literal, Name, Nothing, Parsed, Slot, Unnamed, Variant, Word};
+pub use crate::ops::{
+    Beside, Bits, Holds, InBraces, Literal, Name, NoProgram, NoSummands, Nothing, OtherSubject, Parsed, Private, Slot,
+    Summands, Unnamed, Unwrapped, Variant, WholeSubject, Word,
+};
 
 /// The tree of a filter.
 #[cfg(feature = "sql")]

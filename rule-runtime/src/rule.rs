@@ -4,12 +4,10 @@ use std::fmt;
 
 use chrono::{DateTime, TimeZone, Utc};
 
-use crate::engine::{Cx, Findings, NOBODY, Nobody, NodeId, Program, Site, Subjects};
+use crate::engine::{NOBODY, Nobody, Program};
 use crate::error::Error;
-use crate::fact::Value;
-use crate::fact::kind::boolean;
 use crate::handle::{constructor, described, for_each_arity};
-use crate::ops::{OverOneSubject, Splice};
+use crate::ops::applicable;
 use crate::trace::Trace;
 
 /// A condition over one to four subjects, made by [`rule!`](crate::rule!) or
@@ -69,7 +67,7 @@ macro_rules! rule_methods {
             pub fn explain(&self, $($name: &$type),*) -> Trace {
                 let $crate::engine::Recorded { recorder, result, .. } =
                     self.program.explain(self.now, $crate::engine::OpenAs::Unknown, $subjects);
-                recorder.into_rule_trace(result, self.program.text)
+                recorder.into_rule_trace(result, self.program.about.text)
             }
         }
     };
@@ -79,22 +77,4 @@ pub(crate) use rule_methods;
 
 for_each_arity!(rule_methods, Rule);
 
-#[diagnostic::do_not_recommend]
-impl<'a, A: ?Sized, B: ?Sized, C: ?Sized, D: ?Sized> Splice<'a, A, B, C, D> for Rule<A, B, C, D> {
-    type Kind = boolean;
-
-    #[cfg_attr(optimized, inline(always))]
-    fn splice(&'a self, cx: Cx<'_>, node: NodeId, subjects: Subjects<'_, A, B, C, D>) -> Value<'a, boolean> {
-        cx.conclude(node, self.program.nested(cx.site(node), subjects), ())
-    }
-}
-
-#[diagnostic::do_not_recommend]
-impl<T: ?Sized> OverOneSubject for Rule<T> {
-    type Subject = T;
-
-    #[cfg_attr(optimized, inline(always))]
-    fn apply<'a>(&self, site: Site<'_>, subject: &T, _: Option<&Findings>) -> Value<'a, boolean> {
-        self.program.nested(site, (subject, NOBODY, NOBODY, NOBODY))
-    }
-}
+applicable!(Rule -> bool, |rule, site, subjects, _, _| rule.program.nested(site, subjects, None, |holds| holds));

@@ -296,7 +296,7 @@ fn the_clock_can_be_set() {
 #[test]
 fn a_report_serializes_and_reads_back() {
     let report = CHECKOUT.check(&Order { age: None, ..order() });
-    let json = r#"{"failures":[{"name":"adult","message":"You must be 18 or over, not null","fields":["age"],"outcome":"unknown","error":null}]}"#;
+    let json = r#"{"failures":[{"name":"adult","message":"You must be 18 or over, not null","fields":["age"],"outcome":"unknown","error":null,"pointers":["/age"],"values":{"age":null}}]}"#;
     assert_eq!(serde_json::to_string(&report).unwrap(), json);
     assert_eq!(serde_json::from_str::<Report>(json).unwrap(), report);
 }

@@ -1,6 +1,6 @@
-//! `Trace` and `Period` through serde.
+//! `Trace`, `Report` and `Period` through serde.
 
-use rule_runtime::{ErrorKind, Facts, Period, Trace, rule, trace::Outcome};
+use rule_runtime::{ErrorKind, Facts, Period, Report, Trace, checks, rule, trace::Outcome};
 use serde_json::{Value, json};
 
 use crate::support::{assert_mentions, parsed};
@@ -18,12 +18,11 @@ struct Batch {
 
 /// An open trace and a failed one, which between them have every kind of step and outcome.
 fn traces() -> [Trace; 2] {
-    let batch = Batch { made: 40, spoiled: 0, grade: None, samples: vec![3, 9] };
     let open = rule! { <Batch>
         A **Batch** ships if (@good > 30 or made > 99) and (grade > 2 xor not all samples where (it < 5)).
         good := made - spoiled.
     };
-    [open, rule!(<Batch> made > 1 and made / spoiled > 10)].map(|rule| rule.explain(&batch))
+    [open, rule!(<Batch> made > 1 and made / spoiled > 10)].map(|rule| rule.explain(&batch()))
 }
 
 #[test]
@@ -114,4 +113,44 @@ fn a_stored_trace_of_any_depth_is_copied_and_compared() {
     };
     let trace = stored("a");
     assert!(trace.clone() == trace && trace != stored("b"));
+}
+
+fn batch() -> Batch {
+    Batch { made: 40, spoiled: 0, grade: None, samples: vec![3, 9] }
+}
+
+/// The files are what the first format wrote for these two reports. Never regenerate them.
+#[test]
+fn stored_reports_keep_opening_in_json_and_postcard() {
+    let failing = checks! { <Batch>
+        small: for sample in samples require sample < 5 otherwise "{sample} is too large";
+        graded: require grade > 2;
+        require made / spoiled > 10;
+    };
+    let expected = [failing, checks!(<Batch> require made > 1;)].map(|checks| checks.check(&batch()));
+    assert_eq!(serde_json::from_str::<[Report; 2]>(include_str!("stored/reports-v1.json")).unwrap(), expected);
+    // The text after them shows that a report reads no byte too many or too few.
+    let stored: ([Report; 2], &str) = postcard::from_bytes(include_bytes!("stored/reports-v1.postcard")).unwrap();
+    assert_eq!(stored, (expected, "end"));
+}
+
+#[test]
+fn stored_traces_keep_opening_in_postcard() {
+    let rules = [rule!(<Batch> made > 1 and grade > 2), rule!(<Batch> made > 1 and made / spoiled > 10)];
+    let stored: [Trace; 2] = postcard::from_bytes(include_bytes!("stored/traces-v3-v1.postcard")).unwrap();
+    assert_eq!(stored, rules.map(|rule| rule.explain(&batch())));
+}
+
+#[test]
+fn a_report_keeps_its_warnings_pointers_and_values() {
+    let checks = checks! { <Batch>
+        require made > 50 otherwise "{grade}" with share = made / 16, big = made > 1, word = "40", least = -3;
+        for sample in samples warn sample < 5 otherwise "{sample}";
+    };
+    let report = checks.check(&batch());
+    let from_json: Report = serde_json::from_str(&serde_json::to_string(&report).unwrap()).unwrap();
+    let from_bytes: Report = postcard::from_bytes(&postcard::to_allocvec(&report).unwrap()).unwrap();
+    // `==` would pass over the pointers and the values.
+    assert_eq!([format!("{from_json:?}"), format!("{from_bytes:?}")], [format!("{report:?}"), format!("{report:?}")]);
+    assert_eq!((report.warnings().len(), report.failures()[0].values().len()), (1, 5));
 }

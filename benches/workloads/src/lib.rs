@@ -21,6 +21,7 @@ pub mod optional;
 pub mod own_function;
 pub mod portable;
 pub mod postage;
+pub mod quote;
 pub mod quotient;
 pub mod sign_up;
 

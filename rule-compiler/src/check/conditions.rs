@@ -78,15 +78,6 @@ pub fn rule(expr: &mut Expr, report: &mut Report) {
     refuse_value(expr, ", or use `formula!` to get the value", report);
 }
 
-/// Checks the whole of a formula.
-pub fn formula(expr: &mut Expr, report: &mut Report) {
-    if expr.node.is_list() {
-        let advice = "use `sum(...)`, `count(...)`, `min(...)` or an index";
-        report.error(expr.place, format!("a formula gives one value, and this is a list; {advice}"));
-        expr.invalidate();
-    }
-}
-
 fn refuse_value(expr: &mut Expr, alternative: &str, report: &mut Report) {
     let Some(kind) = non_boolean(expr) else { return };
     let mut is_broken = false;

@@ -6,6 +6,7 @@ mod conditions;
 mod literals;
 #[cfg(feature = "regex")]
 mod pattern;
+mod results;
 #[cfg(feature = "sql")]
 pub mod row_use;
 mod stack;
@@ -13,34 +14,46 @@ mod stack;
 pub use literals::needs_feature;
 
 use crate::diagnostic::Report;
+use crate::input::output_type;
 use crate::lower::{Expr, Form, Program};
 
 /// Checks a program. `None` if it passes a limit.
 pub fn check(program: &mut Program, report: &mut Report) -> Option<()> {
     let options = program.options;
+    let output = program.result_type().cloned();
     // `as_whole` checks what the expression's role requires, such as that it is a condition.
-    let mut tree = |expr: &mut Expr, as_whole: fn(&mut Expr, &mut Report)| {
+    let mut tree = |expr: &mut Expr, as_whole: &dyn Fn(&mut Expr, &mut Report)| {
         expr.walk_up_mut(&mut |inner| {
             literals::check(inner, options, report);
             conditions::check(inner, report);
         });
         as_whole(expr, report);
     };
+    let value = |expr: &mut Expr, report: &mut Report| results::refuse_constructors(expr, report);
+    let condition = |expr: &mut Expr, report: &mut Report| {
+        value(expr, report);
+        conditions::condition(expr, report);
+    };
     for &index in &program.order {
         let definition = &mut program.definitions[index];
-        tree(&mut definition.value, if definition.head.is_sentence() { conditions::condition } else { |_, _| {} });
+        tree(&mut definition.value, if definition.head.is_sentence() { &condition } else { &value });
     }
+    let gives_list = output.as_ref().and_then(output_type::listed).is_some();
     match &mut program.form {
-        Form::Single { result, .. } if program.output.is_none() => tree(result, conditions::rule),
-        Form::Single { result, .. } => tree(result, conditions::formula),
-        Form::Checks(checks) => checks.iter_mut().for_each(|check| tree(&mut check.tree, conditions::condition)),
+        Form::Single { result, .. } if output.is_none() => tree(result, &|expr, report| {
+            value(expr, report);
+            conditions::rule(expr, report);
+        }),
+        Form::Single { result, .. } => tree(result, &|expr, report| results::check(expr, gives_list, report)),
+        Form::Checks(checks) => checks.iter_mut().for_each(|check| tree(check, &condition)),
         Form::Decision(decision) => {
+            let may_be_list = gives_list || decision.constructor().is_some();
             let headings = decision.table.iter_mut().flat_map(|table| &mut table.headings);
-            headings.for_each(|heading| tree(&mut heading.value, |_, _| {}));
+            headings.for_each(|heading| tree(&mut heading.value, &value));
             let trees = decision.conditions.iter_mut().flat_map(|condition| &mut condition.tree);
-            trees.for_each(|condition| tree(condition, conditions::condition));
+            trees.chain(&mut decision.covers).for_each(|expr| tree(expr, &condition));
             let formulas = decision.outcomes.iter_mut().flat_map(|outcome| &mut outcome.formula);
-            formulas.for_each(|formula| tree(formula, conditions::formula));
+            formulas.for_each(|formula| tree(formula, &|expr, report| results::check(expr, may_be_list, report)));
         }
     }
     stack::check(program, report)

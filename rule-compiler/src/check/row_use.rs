@@ -33,7 +33,7 @@ impl RowUse {
                 if is_row_path(inner) {
                     row.first_uses.entry(print::short(inner)).or_insert(inner.place);
                 }
-                if let (Node::Splice(rust), Some(name)) = (&inner.node, name)
+                if let (Node::Splice(rust) | Node::Applied(rust, _), Some(name)) = (&inner.node, name)
                     && rust.uses(name)
                 {
                     let advice = "write this part in the rule's own words, or keep its value in a column";
@@ -80,7 +80,10 @@ impl RowUse {
         if let Some(message) = self.refusal(expr, within) {
             return report.error(expr.place, message);
         }
-        let relation = if let Node::Test(test) = &expr.node { Some(test.relation) } else { None };
+        let relation = match &expr.node {
+            Node::Test(test) => Some(test.relation),
+            other => other.application().map(|_| Relation::Satisfies),
+        };
         // An optional part has no say in the answer.
         let needed = if matches!(expr.node, Node::Optional(..)) { 1 } else { usize::MAX };
         expr.children().into_iter().take(needed).for_each(|child| self.visit(child, relation, report));
@@ -111,6 +114,14 @@ impl RowUse {
                 print::short(&each.list)
             ),
             Node::Quantified(_, each) | Node::Filter(each) | Node::Mapped(each) => on_list(&each.list),
+            Node::Applied(program, arguments) => match arguments.split_first()? {
+                (row, known) if is_row_path(row) && known.iter().all(is_known) => return None,
+                _ => format!(
+                    "the database can apply `{{{}}}` only to a struct of the row and then to known values, as in \
+                     `{{OWNED}}(folder, User)`; write the test in this filter",
+                    program.written
+                ),
+            },
             Node::UserCall(function, _) => format!(
                 "the database cannot call `{}` on the row; keep its result in a column, or pass it only known values",
                 function.name

@@ -10,10 +10,10 @@ use proc_macro2::TokenStream;
 use super::name;
 use super::rust::path::first_field;
 use super::rust::type_check::TypeCheck;
-use super::rust::{bindings, frame, local};
+use super::rust::{bindings, frame, local, struct_literal};
 use crate::diagnostic::Report;
 use crate::input::names::identifier;
-use crate::lower::{Expr, Node, Path, Program, Root, Step};
+use crate::lower::{Expr, Form, Node, Path, Program, Root, Step};
 
 const MARKER: &str = "raCompletionMarker";
 
@@ -28,7 +28,8 @@ pub fn emit(program: &Program, watch: &TokenStream, report: &Report) -> TokenStr
     // A last `.` may have been taken for a full stop.
     view.step(&code!(clone()));
     let (names, errors) = (view.code, report.compile_errors());
-    frame(program, &TypeCheck::default(), &code!(#names #(#errors;)* #watch loop {}), &code!("", &[], ""))
+    let shapes = matches!(program.form, Form::Checks(_)).then(|| code!(&[])).into_iter();
+    frame(program, &TypeCheck::default(), &code!(#names #(#errors;)* #watch loop {}), &code!("", &[], "" #(, #shapes)*))
 }
 
 /// Writes statements that leave what the last expression reads in `value`, and the owner of bare names in `item`.
@@ -49,9 +50,17 @@ impl View<'_> {
                 let variant = &rust.tokens;
                 self.code.extend(code!(let _ = #variant;));
             }
-            Node::Splice(rust) => {
+            Node::Splice(rust) | Node::Applied(rust, _) => {
                 let (names, tokens) = (bindings(&self.program.subjects, 0), &rust.tokens);
-                self.code.extend(code!(let value = { #names &{ #tokens } };));
+                self.code.extend(code!(let braces = { #names &{ #tokens } };));
+                let arguments = expr.children().into_iter().map(|argument| self.nested(argument, self.depth));
+                let arguments = Vec::from_iter(arguments);
+                self.code.extend(code!(#({ #arguments })* let value = { use __rule::NoResult as _; __rule::InBraces(braces).shown() };));
+            }
+            Node::Built(constructor, values) => {
+                let built = struct_literal(constructor, &vec![code!(loop {}); values.len()]);
+                self.code.extend(code!(let _ = || #built;));
+                values.iter().for_each(|value| self.visit(value));
             }
             Node::Reference { definition, .. } => {
                 let name = local("definition", *definition);
@@ -66,7 +75,9 @@ impl View<'_> {
             }
             // A message is one token too.
             Node::Assertion(assertion) => {
-                assertion.when.iter().chain([&assertion.condition]).for_each(|part| self.visit(part));
+                let declared = assertion.values[..assertion.declared].iter().map(|(_, value)| value);
+                let parts = assertion.when.iter().chain([&assertion.condition]).chain(&assertion.blamed);
+                parts.chain(declared).chain(&assertion.next).for_each(|part| self.visit(part));
             }
             Node::UserCall(function, arguments) => {
                 let path = &function.path;

@@ -48,7 +48,10 @@ fn call(method: &str, operands: Operands) -> TokenStream {
         Operands::Texts => (quote!(Kind<'a>), quote!(0, #text, #text)),
         Operands::Pattern => (quote!(Kind<'a>), quote!(0, #text, pattern)),
         Operands::Format => (quote!(Kind<'a>), quote!(0, #text, str::is_empty)),
-        Operands::Rule => (quote!(Satisfies<'a, ()>), quote!((0, None), (left, __rule::PhantomData), rule)),
+        Operands::Rule => {
+            let others = [quote!(__rule::NO_ARGUMENT), quote!(__rule::NO_ARGUMENT), quote!(__rule::NO_ARGUMENT)];
+            (quote!(Kind<'a>), quote!((0, None), rule, (__rule::UNIT_ARGUMENT, #(#others),*)))
+        }
     };
     let method = name(method);
     quote!(const _: () = {

@@ -15,8 +15,8 @@ rule_core::table! {
             "add `#[derive(Facts)]` to it, turn on the feature of rule-runtime that is named after its crate, or read the \
              field through a function with `#[rule(with = path)]`");
         Becomes => error("this row gives {Self}, which cannot become `{R}`",
-            "numbers become a number type; text a `String`, or a `&'static str` if it is written out; a variant its enum, \
-             unless that has data. For a struct, write `Rate {{ cents: 450 }}`, or in a table a `-> field` column for each field");
+            "numbers become a number type; text a `String`, or a `&'static str` if it is written out; a variant its enum; \
+             a list a `Vec`. For a struct, write `Rate {{ cents: 450 }}`, or in a table a `-> field` column for each field");
         Tabled => error("a column of values cannot be headed by {Self}",
             "head it with a single value, or write conditions in its cells, as in `(it contains 5)`");
         Quotable => error("the quoted branches of this formula cannot become `{Self}`",
@@ -33,13 +33,20 @@ rule_core::table! {
         AdaptableContent => error("this adapter returns `{Self}`, which a newtype cannot stand for",
             "return a number, text, date or the like; for an enum, a struct or a list, write the type too: \
              `#[rule(with = path -> Type)]`");
-        Satisfies => error("a rule over `{T}` cannot be applied to {Self}",
-            "`satisfies` takes a struct of the rule's type; for a list, write `all items where (it satisfies {{RULE}})`");
-        IsRule => error("`satisfies` takes a rule or checks over one subject, and this is `{Self}`",
-            "name a `Rule`, as in `customer satisfies {{ADULT}}`, or compare the value with `==`");
-        UsableIn => error("this rule cannot use `{Self}`",
-            "braces take a value that derives `Facts` or that rules read, or a rule or formula over the same subjects; \
-             apply a rule over another type to a field, as in `customer satisfies {{ADULT}}`");
+        IsProgram => error("`{Self}` cannot be applied to a value",
+            "name a rule, a formula, a decision, checks or a filter in the braces; to compare with a value, write `==`");
+        Applies => error("wrong number of arguments: this has {N}", "it is a `{Self}`; write a value for each of its subjects, in order");
+        Passes => error("this argument is {Self}, but the subject is `{R}`",
+            "pass a value of that type; for the items of a list, write `{{RULE}}(item) for item in list`, or \
+             `all list where (it satisfies {{RULE}})`");
+        IsCondition => error("`satisfies` takes a condition, and this is `{Self}`",
+            "for its value, apply it and compare that, as in `{{BAND}}(driver) == Risk::High`");
+        ReadableResult => error("this gives `{Self}`, which rules cannot read", MAKE_READABLE);
+        UsableIn => error("this rule cannot use `{Self}`", IN_BRACES);
+        BuiltFrom => error("`{V}` cannot become `{Self}`",
+            "write a value of that type; a variant with data needs it, as in `Uw::Decline(Reason::Age)`");
+        Buildable => error("the newtype `{T}` cannot be built here, as its field is private",
+            "make the field `pub`, or give what it wraps, and build the newtype from that in Rust");
         Storable => error("a filter cannot read {Self} from the row",
             "a column holds one number, text, boolean, date, time, address, id or variant; \
              a list, a map or JSON can be in a known subject, as in `team in User.teams`");
@@ -56,13 +63,15 @@ rule_core::table! {
             "here braces take a value that rules read; another filter stands alone as a condition, as in `{{VISIBLE}} and ...`");
         InFilter => error("a filter cannot use `{Self}` as a condition",
             "braces take a `bool`, or a `Filter` over the same subjects; a `Rule` has no SQL, so make it with `filter!`");
-        IsFilter => error("on the row's side `satisfies` takes a filter, and this is `{Self}`",
+        IsFilter => error("only a filter can be applied to the row, and this is `{Self}`",
             "only a `Filter` has SQL, so make it with `filter!`");
         Names => error("{Self} has no variant of this name",
             r#"write the name of one of the enum's variants; `"on hold"`, `"on_hold"` and `"OnHold"` all name `OnHold`"#);
     }
 }
 
+pub const IN_BRACES: &str =
+    "braces take a value that rules read, or a rule over the same subjects whose result they read";
 const MAKE_READABLE: &str = "add `#[derive(Facts)]` to it, or if it is another crate's, wrap it in a type that does";
 const PARAMETERS: &str = "a function takes numbers, `bool`, dates and the like by value; text, a struct, an enum or a slice \
      by reference; a newtype as what it wraps; or an `Option` of one. Pass that kind, or convert the argument";
@@ -132,6 +141,7 @@ pub fn with_trait_error(item: TokenStream) -> TokenStream {
     };
     let label = match found.error()[0].as_str() {
         message if message.contains("{N}") => "called here",
+        message if message.starts_with("`{V}`") => "{V}",
         message if message.contains("`{R}`") => "{Self}",
         message if message.contains("{R}") => "{Self} and {R}",
         message if message.contains("{Self}") => "{Self}",

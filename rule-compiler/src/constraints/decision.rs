@@ -2,10 +2,9 @@
 
 use std::collections::HashMap;
 
-use rule_core::language::{KindId, Requirement};
-use rule_core::typecheck::constraint::{Constraint, GIVEN, Goal};
+use rule_core::language::KindId;
+use rule_core::typecheck::constraint::{Constraint, Goal};
 
-use super::operands::apart;
 use super::{Collector, TypeVar, Words, constraint};
 use crate::diagnostic::{Ambiguity, Ambiguous};
 use crate::input::names::{field_hash, snake_case, variant_hash};
@@ -36,6 +35,7 @@ impl Collector<'_> {
             }
             self.condition(tree);
         }
+        decision.covers.iter().for_each(|inputs| _ = self.condition(inputs));
         self.outcomes(decision);
         for (number, heading) in headings.iter().enumerate() {
             let (names, checked_singly) = decision.stored_names(number);
@@ -117,37 +117,21 @@ impl Collector<'_> {
         })
     }
 
-    /// Only a whole result has a type that a constant can name. The fields of a struct are left to rustc.
+    /// Only a whole result has a type that a constant can name. The literals in the fields of a struct are left to rustc.
     fn outcomes(&mut self, decision: &Decision) {
-        let item = &decision.result_type;
-        let is_whole = |constructor: usize| decision.constructors[constructor].path.is_none();
-        let wanted = if (0..decision.constructors.len()).any(is_whole) { self.wanted(item) } else { TypeVar::UNKNOWN };
-        let whole = decision.outcomes.iter().filter(|outcome| is_whole(outcome.constructor));
-        self.ambiguities(whole.map(|outcome| &outcome.operand), wanted);
-        let (mut names, mut alternatives) = (0, HashMap::new());
-        for Outcome { operand, formula, constructor, field, .. } in &decision.outcomes {
-            let constructor = &decision.constructors[*constructor];
-            let is_whole = constructor.path.is_none();
+        let (item, columns, mut names) = (&decision.result_type, decision.columns(), 0);
+        let is_whole = decision.constructor().is_none();
+        let has_literals = is_whole && decision.outcomes.iter().any(|outcome| outcome.formula.is_none());
+        let wanted = if has_literals { self.wanted(item) } else { TypeVar::UNKNOWN };
+        self.ambiguities(decision.outcomes.iter().map(|outcome| &outcome.operand), wanted);
+        for Outcome { operand, formula, field, .. } in &decision.outcomes {
             let checks_name = is_whole && names < MOST_NAMES;
             match (&operand.literal, formula) {
                 (Some(literal), _) if literal.hint.is_some() && checks_name => {
                     names += 1;
                     self.cell_operand(operand, wanted, "the result");
                 }
-                (_, Some(value)) => {
-                    let result = if is_whole { self.gives(value, wanted, item) } else { self.value(value) };
-                    let name = constructor.fields.get(*field).map(|name| &name.text);
-                    let key = (constructor.path.as_ref().map(|path| &path.written), name);
-                    // Only a value that is read, or is computed from one, can be a newtype.
-                    if result.code >= GIVEN {
-                        let earlier = alternatives.entry(key).or_insert(result);
-                        let words = || apart(String::new(), print::short(value));
-                        if *earlier != result {
-                            *earlier =
-                                self.require_pair(Requirement::Alternative, [*earlier, result], value.place, words);
-                        }
-                    }
-                }
+                (_, Some(value)) => self.part(value, &columns[*field], item),
                 (Some(Literal { kind: KindId::Text, text: Some(text), .. }), _) if checks_name => {
                     names += 1;
                     self.quoted(text, operand.value.place, wanted, KindId::Text);

@@ -27,18 +27,25 @@ impl Collector<'_> {
 
     fn node(&mut self, expr: &Expr) -> TypeVar {
         match &expr.node {
-            Node::Invalid(parts) => {
+            Node::Invalid(parts) | Node::Built(_, parts) => {
                 parts.iter().for_each(|part| _ = self.value(part));
                 TypeVar::UNKNOWN
             }
             Node::Null | Node::Unquoted(..) => TypeVar::UNKNOWN,
-            Node::Splice(_) => self.rust(expr),
+            Node::Splice(_) => self.rust(expr, false),
+            Node::Applied(program, arguments) => {
+                self.arguments(program, arguments);
+                self.rust(expr, false)
+            }
+            Node::Position { level, .. } => self.items.get(*level).map_or(TypeVar::UNKNOWN, |item| item.2),
             Node::Boolean(_) => BOOLEAN,
             Node::Number(number) => TypeVar::of(number.value.kind()),
             Node::Text(_) => TypeVar::of(KindId::Text),
             Node::Assertion(assertion) => {
                 assertion.when.iter().chain([&assertion.condition]).for_each(|part| _ = self.condition(part));
-                assertion.values.iter().for_each(|value| _ = self.value(value));
+                assertion.blamed.iter().for_each(|path| _ = self.tested_for_null(path));
+                assertion.values.iter().for_each(|(_, value)| _ = self.value(value));
+                assertion.next.iter().for_each(|next| _ = self.condition(next));
                 BOOLEAN
             }
             Node::Temporal { value, .. } => TypeVar::of(value.kind()),
@@ -76,7 +83,7 @@ impl Collector<'_> {
                 // Untyped arguments take their kind from the function's parameters, which only rustc knows.
                 let typed = arguments.iter().filter(|argument| argument.priority() == Priority::Typed);
                 typed.for_each(|argument| _ = self.value(argument));
-                self.rust(expr)
+                self.rust(expr, false)
             }
             Node::Test(test) => {
                 self.test(expr, test);
@@ -109,10 +116,18 @@ impl Collector<'_> {
 
     /// The types of a loop's item and of its body, whose constraints `collect` adds.
     fn each(&mut self, each: &Each, collect: fn(&mut Self, &Expr) -> TypeVar) -> (TypeVar, TypeVar) {
-        let Each { list, body, item: name } = each;
+        let Each { list, body, item: name, position } = each;
         let value = self.value(list);
         let item = self.require(Requirement::Items, value, list.place, || alone(print::short(list)));
-        self.items.push((item, name.clone()));
+        if position.is_some() && each.numbered().id == list.id {
+            let position = self.require(Requirement::Numbered, value, list.place, || alone(print::short(list)));
+            self.positions.insert(list.id, position);
+        }
+        self.items.push((
+            item,
+            name.clone(),
+            self.positions.get(&each.numbered().id).copied().unwrap_or(TypeVar::UNKNOWN),
+        ));
         let body = collect(self, body);
         self.items.pop();
         (item, body)

@@ -1,12 +1,14 @@
 //! Lists the constraints that a rule puts on its subjects' types, for [`rule_core::typecheck`] to solve.
 //!
 //! Each value of the rule gets a type variable: a known kind, a type that the expansion names, or the solution of an
-//! earlier constraint. Of a value from the user's Rust only the newtypes are checked, and the rest is left to rustc.
+//! earlier constraint. A value from the user's Rust is checked here where it can be, and by rustc in any case.
 
+mod applications;
 mod decision;
 mod expressions;
 mod operands;
 mod paths;
+mod results;
 mod test;
 
 use std::collections::{BTreeMap, HashMap, HashSet};
@@ -17,8 +19,8 @@ use rule_core::typecheck::constraint::{Constraint, GIVEN, Goal, MAX_WORDING, SOL
 
 use crate::diagnostic::{Place, Report, quotable};
 use crate::input::names::is_position;
-use crate::input::{MAX_SUBJECTS, type_spelling};
-use crate::lower::{Expr, Form, Id, Node, Path, Program, Root, Step};
+use crate::input::{MAX_SUBJECTS, Rust, output_type, type_spelling};
+use crate::lower::{Expr, Form, Id, Node, Part, Path, Program, Root, Step};
 use crate::syntax::tree::Head;
 
 /// rustc limits the work of a constant. Further constraints are left to the operators' traits.
@@ -38,14 +40,25 @@ pub enum Given {
     Deferred(TokenStream),
     /// The type of a result.
     Output(TokenStream),
-    /// Rust in braces, a constant's path, or a call of the user's function.
-    Rust(Box<Expr>),
+    /// A type that only rustc can name. If it `is_early`, its Rust depends on no generic parameter, and so it is known
+    /// before the code around the rule is instantiated.
+    Rust { inferred: Inferred, is_early: bool },
     /// The first subject, or something unknown if a constant of this name is in scope.
     UnlessConstant(Ident),
     /// What `weekday` gives.
     Weekday,
     /// A path such as `Status::Paid`, and its last name.
     Variant(TokenStream, String),
+}
+
+/// What has a type that rustc infers.
+pub enum Inferred {
+    /// Rust in braces, an application, a constant's path, or a call of the user's function.
+    Value(Box<Expr>),
+    /// The subject at this index of the program in these braces. Only its newtypes are checked.
+    Subject(Rust, usize),
+    /// A part of a result of this type. Only its newtypes are checked.
+    Part(TokenStream, Part),
 }
 
 #[derive(Default)]
@@ -57,13 +70,17 @@ pub struct Constraints {
     pub given: Vec<Given>,
     /// How many structs deep the subjects must be described.
     pub depth: usize,
-    /// Whether a value from the user's Rust meets another value that may be a newtype.
+    /// Whether a type that is known only late meets another that may be a newtype.
     pub may_mix_rust: bool,
+    /// Whether a proof needs a type that is known only late.
+    pub defers_proof: bool,
     /// By id, the expressions that the constraints check whole, so that rustc will never see a mistake in them.
     covered: Vec<bool>,
     /// The operand of each value whose type a proof needs, and of each result of a decision.
     /// A path has one before and after each step.
     operands: HashMap<Id, Vec<u16>>,
+    /// The operands of the values that a proof needs.
+    proved: HashSet<u16>,
 }
 
 impl Constraints {
@@ -75,9 +92,11 @@ impl Constraints {
         self.given.iter().any(|given| matches!(given, Given::Deferred(_)))
     }
 
-    /// Whether some constraint is about `given[number]`.
+    /// Whether some constraint is about `given[number]`, or a proof may need its type.
     pub fn mention(&self, number: usize) -> bool {
-        self.list.iter().any(|(constraint, _)| [constraint.left, constraint.right].contains(&(GIVEN + number as u16)))
+        let operand = GIVEN + number as u16;
+        self.list.iter().any(|(constraint, _)| [constraint.left, constraint.right].contains(&operand))
+            || self.proved.contains(&operand)
     }
 
     pub fn operands_of(&self, value: &Expr) -> &[u16] {
@@ -116,12 +135,20 @@ struct Collector<'c> {
     solutions: BTreeMap<u128, u16>,
     subjects: Vec<TypeVar>,
     definitions: Vec<TypeVar>,
-    /// The item of each enclosing `where` or `for` with its name, innermost last.
-    items: Vec<(TypeVar, Option<String>)>,
+    /// The item of each enclosing `where` or `for` with its name and its position or key, innermost last.
+    items: Vec<(TypeVar, Option<String>, TypeVar)>,
+    /// The type of the positions or keys of each list in a `for (n, item)`.
+    positions: HashMap<Id, TypeVar>,
+    /// The types that rustc infers and that more than one constraint may share, by their text.
+    inferred: HashMap<String, TypeVar>,
+    /// The first value of each part of the results, which the others must go with.
+    alternatives: HashMap<String, TypeVar>,
     /// chrono's `Weekday`, once it has been named.
     weekday: Option<TypeVar>,
     /// The operands that come from the user's Rust, or are computed from one that does.
     from_rust: HashSet<u16>,
+    /// Those of them that are known only when the code around the rule is instantiated.
+    late: HashSet<u16>,
     /// How many values have been left to rustc.
     unknowns: usize,
     /// An extra line for the errors of the constraints that are being added.
@@ -139,7 +166,8 @@ pub fn refuse_inferred(program: &Program, report: &mut Report) {
 pub fn collect(program: &Program, needed: impl Iterator<Item = Id>, report: &Report) -> Constraints {
     let outcomes = if let Form::Decision(decision) = &program.form { decision.outcomes.as_slice() } else { &[] };
     let formulas = outcomes.iter().filter_map(|outcome| Some(outcome.formula.as_ref()?.id));
-    let operands = needed.chain(formulas).map(|id| (id, Vec::new())).collect();
+    let needed = Vec::from_iter(needed);
+    let operands = needed.iter().copied().chain(formulas).map(|id| (id, Vec::new())).collect();
     let mut collector = Collector {
         program,
         report,
@@ -150,6 +178,10 @@ pub fn collect(program: &Program, needed: impl Iterator<Item = Id>, report: &Rep
         items: Vec::new(),
         weekday: None,
         from_rust: HashSet::new(),
+        late: HashSet::new(),
+        positions: HashMap::new(),
+        inferred: HashMap::new(),
+        alternatives: HashMap::new(),
         unknowns: 0,
         hint: "",
     };
@@ -163,9 +195,11 @@ pub fn collect(program: &Program, needed: impl Iterator<Item = Id>, report: &Rep
     }
     match &program.form {
         Form::Single { result, .. } => collector.result(result),
-        Form::Checks(checks) => checks.iter().for_each(|check| _ = collector.condition(&check.tree)),
+        Form::Checks(checks) => checks.iter().for_each(|check| _ = collector.condition(check)),
         Form::Decision(decision) => collector.decision(decision),
     }
+    collector.constraints.proved = needed.iter().flat_map(|id| &collector.constraints.operands[id]).copied().collect();
+    collector.constraints.defers_proof = !collector.constraints.proved.is_disjoint(&collector.late);
     // rustc checks the rule's code before a deferred subject is known, so it may meet any mistake first.
     if collector.constraints.has_deferred() {
         collector.constraints.covered.clear();
@@ -178,9 +212,16 @@ impl Collector<'_> {
     fn subjects(&mut self) {
         let program = self.program;
         let (mut is_read, mut has_fields) = ([false; MAX_SUBJECTS], [false; MAX_SUBJECTS]);
+        let mut passed_on = HashSet::new();
         for expr in program.expressions() {
             expr.walk(&mut |inner| {
-                if let Node::Path(Path { root: Root::Subject(index), steps, .. }) = &inner.node {
+                let arguments = inner.node.application().map_or(&[][..], |(_, arguments)| arguments);
+                passed_on.extend(
+                    arguments.iter().filter(|argument| argument.whole_subject().is_some()).map(|argument| argument.id),
+                );
+                if let Node::Path(Path { root: Root::Subject(index), steps, .. }) = &inner.node
+                    && !passed_on.contains(&inner.id)
+                {
                     is_read[*index] = true;
                     has_fields[*index] |= matches!(steps.first(), Some(Step::Field(name)) if !is_position(&name.text));
                 }
@@ -197,30 +238,6 @@ impl Collector<'_> {
             let readable = self.require(Goal::Subject, given, subject.place, words);
             self.subjects.push(readable);
         }
-    }
-
-    fn result(&mut self, result: &Expr) {
-        let Some(output) = &self.program.output else {
-            self.condition(result);
-            return;
-        };
-        let wanted = self.wanted(output);
-        self.gives(result, wanted, output);
-    }
-
-    fn wanted(&mut self, output: &TokenStream) -> TypeVar {
-        type_spelling::output(output).map_or(TypeVar::UNKNOWN, |ty| self.given(Given::Output(ty)))
-    }
-
-    /// Requires that `result` can become the type `output`, whose shape is `wanted`. Returns the result's own type.
-    fn gives(&mut self, result: &Expr, wanted: TypeVar, output: &TokenStream) -> TypeVar {
-        let mut value = if let Node::Path(_) = result.node { self.beside(result, wanted) } else { self.value(result) };
-        for (text, place) in self.program.quoted_branches(result).unwrap_or_default() {
-            value = self.quoted(text, place, wanted, KindId::Text);
-        }
-        let words = || operands::apart(crate::syntax::print::short(result), output.to_string().replace(' ', ""));
-        self.require_pair(Requirement::Gives, [value, wanted], result.place, words);
-        value
     }
 
     fn given(&mut self, given: Given) -> TypeVar {
@@ -294,8 +311,13 @@ impl Collector<'_> {
             && [essence.left, essence.right].iter().any(|operand| self.from_rust.contains(operand))
         {
             self.from_rust.insert(code);
-            self.constraints.may_mix_rust |=
-                essence.left >= GIVEN && essence.right >= GIVEN && constraint.goal != Goal::Meets(Requirement::Gives);
+            if [essence.left, essence.right].iter().any(|operand| self.late.contains(operand)) {
+                self.late.insert(code);
+                let is_plain_result = constraint.goal == Goal::Meets(Requirement::Gives)
+                    && self.program.result_type().is_some_and(output_type::is_standard)
+                    && !self.from_rust.contains(&essence.right);
+                self.constraints.may_mix_rust |= essence.left >= GIVEN && essence.right >= GIVEN && !is_plain_result;
+            }
         }
         TypeVar { code, depth }
     }

@@ -14,8 +14,6 @@ use crate::syntax::quoted::{Parsed, of_one_kind};
 
 /// Each item of a list this short is underlined on its own.
 const MOST_UNDERLINED: usize = 16;
-/// Further values from Rust in one rule count as having no newtype.
-const MOST_GIVEN: usize = 5_000;
 /// Further paths of variants in one rule are left to rustc.
 const MOST_VARIANTS: usize = 64;
 
@@ -105,21 +103,11 @@ impl Collector<'_> {
         self.add(constraint(Goal::List, [TypeVar::UNKNOWN; 2]), 0, None, Words::default)
     }
 
-    /// A value that the user's Rust gives.
-    pub(super) fn rust(&mut self, expr: &Expr) -> TypeVar {
-        if self.constraints.given.len() >= MOST_GIVEN {
-            return TypeVar::UNKNOWN;
-        }
-        let value = self.given(Given::Rust(Box::new(expr.clone())));
-        self.from_rust.insert(value.code);
-        value
-    }
-
     /// Requires that a path such as `Status::Paid` names something. Its type is left to rustc.
     pub(super) fn variant(&mut self, expr: &Expr, rust: &Rust, other: TypeVar) -> TypeVar {
-        let is_constant = rust.written.rsplit("::").next().is_some_and(|name| !name.contains(char::is_lowercase));
+        let is_constant = !rust.last_name().contains(char::is_lowercase);
         if is_constant && !rust.is_unfinished() {
-            return self.rust(expr);
+            return self.rust(expr, false);
         }
         let is_same =
             |given: &Given| matches!(given, Given::Variant(path, _) if path.to_string() == rust.tokens.to_string());

@@ -32,6 +32,7 @@ impl Collector<'_> {
             None => self.given(Given::UnlessConstant(constant)),
         };
         self.from_rust.insert(subject.code);
+        self.late.insert(subject.code);
         subject
     }
 
@@ -41,6 +42,9 @@ impl Collector<'_> {
             _ if path.constant.is_some() => self.unless_constant(path),
             Root::Subject(index) => self.subjects[*index],
             Root::Item(level) => self.items.get(*level).map_or(TypeVar::UNKNOWN, |item| item.0),
+            Root::Value(rust) if matches!(rust.node, Node::Splice(_)) => {
+                self.covering(rust, |collector| collector.rust(rust, true))
+            }
             Root::Value(value) => self.value(value),
         };
         self.constraints.operands.get_mut(&expr.id).into_iter().for_each(Vec::clear);
@@ -80,7 +84,7 @@ impl Collector<'_> {
             // A name in lower case is likelier the item's field than a variant or a text.
             let may_be_items = is_bare && !written.starts_with(char::is_uppercase);
             let (second, item) = match self.items.last() {
-                Some((item, Some(name))) if may_be_items => (*item, name.clone()),
+                Some((item, Some(name), _)) if may_be_items => (*item, name.clone()),
                 _ => (beside.unwrap_or(TypeVar::UNKNOWN), String::new()),
             };
             let goal = if later.is_empty() { last } else { Goal::Field };

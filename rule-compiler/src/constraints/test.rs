@@ -45,7 +45,11 @@ impl Collector<'_> {
             Operands::Range => &[Order, Order],
             Operands::Age if test.operands.len() == 2 => &[Age],
             Operands::Age => &[AgeAt, Origin],
-            Operands::AnyKind | Operands::Rule => &[],
+            Operands::Rule => match expr.node.application() {
+                Some((program, arguments)) => return self.arguments(program, arguments),
+                None => &[],
+            },
+            Operands::AnyKind => &[],
             Operands::One(requirement) => return self.of_one(*requirement, test),
             Operands::Presence => return test.operands.iter().for_each(|operand| _ = self.tested_for_null(operand)),
             Operands::Texts | Operands::Pattern | Operands::Format => {

@@ -22,6 +22,8 @@ pub struct Header {
     pub subjects: Option<Vec<Subject>>,
     /// The type that a formula or a decision gives.
     pub output: Option<TokenStream>,
+    /// The whole of `#[covers(...)]`, whose condition is for the parser.
+    pub covers: Vec<TokenTree>,
 }
 
 #[derive(Clone)]
@@ -62,7 +64,10 @@ pub fn read<'t>(called: Macro, mut trees: &'t [TokenTree], report: &mut Report) 
         && is_punct(hash, '#')
         && option.delimiter() == Delimiter::Bracket
     {
-        read_option(&Vec::from_iter(option.stream()), Place::of(option.span()), &mut header, report)?;
+        match Vec::from_iter(option.stream()).as_slice() {
+            [name, ..] if unwrapped(name).to_string() == "covers" => header.covers.extend_from_slice(&trees[..2]),
+            inside => read_option(inside, Place::of(option.span()), &mut header, report)?,
+        }
         trees = rest;
     }
     if let [open, rest @ ..] = trees

@@ -24,9 +24,9 @@ use quote::quote;
 pub use rust_code::{Rust, is_punct};
 pub use sheet::{Notation, Sheet, SheetCell};
 pub use text::{closing_quotes, fragment};
-use token::Tokens;
+
 pub use token::{MAX_DEPTH, RESERVED, Spacing, Token, TokenKind, too_deep};
-use token_trees::{extent, string_literal, unwrapped};
+use token_trees::{after_sentences, extent, string_literal, unwrapped};
 
 use crate::diagnostic::{Place, Report};
 
@@ -52,9 +52,13 @@ pub struct Input {
     pub host: Host,
     pub called: Macro,
     pub header: Header,
+    /// The `#[covers(...)]` of the macro call.
+    pub covers: Vec<Token>,
+    /// The sentences and named values that stand in the macro call before a table or an `include`.
+    pub definitions: Vec<Token>,
     /// Their brackets are balanced, and nest no deeper than [`MAX_DEPTH`].
     pub tokens: Vec<Token>,
-    /// The table, if the input is one. `tokens` then has only its options.
+    /// The table, if the input is one. `tokens` then has only what stands before it in its text.
     pub sheet: Option<Sheet>,
     /// Where the rule is, for mistakes that belong to no token.
     pub place: Place,
@@ -66,13 +70,12 @@ pub struct Input {
 
 impl Input {
     pub fn read(host: Host, called: Macro, input: TokenStream, report: &mut Report) -> Option<Self> {
-        let trees: Vec<TokenTree> = input.into_iter().collect();
+        let trees = token_trees::without_comments(input);
         let (header, body) = header::read(called, &trees, report)?;
-        let (is_included, body) = match body {
-            [word, path, ..] if unwrapped(word).to_string() == "include" && string_literal(path).is_some() => {
-                (true, &body[1..])
-            }
-            _ => (called == Macro::IncludeRule, body),
+        let is_include = |trees: &[TokenTree]| matches!(trees, [word, path, ..] if string_literal(path).is_some() && unwrapped(word).to_string() == "include");
+        let (is_included, mut definitions, body) = match after_sentences(body, is_include) {
+            Some((definitions, rest)) => (true, definitions, &rest[1..]),
+            None => (called == Macro::IncludeRule, &[][..], body),
         };
         let literal = match body {
             [only] => string_literal(only),
@@ -117,16 +120,17 @@ impl Input {
                 let span = if span.start().line < span.end().line { (host.start_of)(span) } else { span };
                 of_text(called, &text, "", span, report)?
             }
-            (_, None) => {
-                let tokens = dates::join(token_trees::tokens(body, Tokens::new(called == Macro::Decision), report)?);
-                if called == Macro::Decision && token_trees::starts_table(body) {
-                    (Vec::new(), Some(sheet::of_tokens(&tokens, report)?))
-                } else {
-                    (tokens, None)
+            (_, None) => match after_sentences(body, |rest| called == Macro::Decision && is_punct(&rest[0], '|')) {
+                Some((before, table)) => {
+                    definitions = before;
+                    (Vec::new(), Some(sheet::of_tokens(&token_trees::tokens(table, report)?, report)?))
                 }
-            }
+                None => (token_trees::tokens(body, report)?, None),
+            },
         };
-        Some(Self { host, called, header, tokens, sheet, place, is_json, file })
+        let (covers, definitions) =
+            (token_trees::tokens(&header.covers, report)?, token_trees::tokens(definitions, report)?);
+        Some(Self { host, called, header, covers, definitions, tokens, sheet, place, is_json, file })
     }
 
     /// A statement that makes cargo rebuild when the rule's file changes.
@@ -152,10 +156,10 @@ fn of_text(
                 .fatal(Place::of(span), "this file holds a table; write `decision!(<Subject> -> Type, include ...)`");
         }
         (Macro::Decision, _) => match sheet::before_table(text) {
-            Some(before) => (before, Some(sheet::of_lines(text, span, report)?)),
+            Some(before) => (before, Some(sheet::of_lines(text, before, span, report)?)),
             None => (text, None),
         },
         _ => (text, None),
     };
-    Some((dates::join(text::tokens(before, span, Tokens::new(called == Macro::Decision), report)?), sheet))
+    Some((dates::join(text::tokens(before, span, report)?), sheet))
 }

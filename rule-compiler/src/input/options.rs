@@ -72,7 +72,8 @@ impl Options {
             *flag = true;
             return Ok(());
         }
-        let of_rows = self.hits.iter().flat_map(|_| ["unique", "collect", "empty = any", "empty = above"]);
+        let of_rows =
+            self.hits.iter().flat_map(|_| ["unique", "collect", "covers(...)", "empty = any", "empty = above"]);
         let options = OPTIONS.iter().copied().chain(of_rows);
         Err(match nearest(name, options.clone()) {
             Some(option) => format!("unknown option `{name}`; did you mean `#[{option}]`?"),

@@ -41,3 +41,25 @@ pub fn constructor(item: &TokenStream) -> Option<TokenStream> {
         matches!(path.last(), Some(TokenTree::Ident(name)) if !name.to_string().starts_with(char::is_lowercase));
     (is_struct && path.iter().all(is_part)).then(|| path.into_iter().collect())
 }
+
+/// The names in `ty`, such as `Option` and `Rate` in `Option<Rate>`.
+pub fn names(ty: &TokenStream) -> Vec<String> {
+    let each = ty.clone().into_iter().flat_map(|tree| match tree {
+        TokenTree::Ident(name) => vec![name.to_string()],
+        TokenTree::Group(group) => names(&group.stream()),
+        _ => Vec::new(),
+    });
+    each.collect()
+}
+
+/// Whether `ty` is made only of Rust's own types, and so holds no newtype, struct or enum.
+pub fn is_standard(ty: &TokenStream) -> bool {
+    const STANDARD: &str =
+        "Option Vec String str static bool f32 f64 i8 i16 i32 i64 i128 isize u8 u16 u32 u64 u128 usize";
+    names(ty).iter().all(|name| STANDARD.split(' ').any(|standard| standard == name))
+}
+
+/// The `T` of `Vec<T>` or `Option<Vec<T>>`.
+pub fn listed(ty: &TokenStream) -> Option<TokenStream> {
+    inside("Vec", inside("Option", ty).as_ref().unwrap_or(ty))
+}

@@ -15,6 +15,11 @@ impl Rust {
         self.written.ends_with("::")
     }
 
+    /// The last name of a path.
+    pub fn last_name(&self) -> &str {
+        self.written.rsplit("::").next().unwrap_or_default().trim()
+    }
+
     /// Whether the code uses the variable `name`. A field or a module of that name does not count.
     pub fn uses(&self, name: &Ident) -> bool {
         uses(self.tokens.clone(), name.to_string().trim_start_matches("r#"))

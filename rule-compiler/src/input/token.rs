@@ -117,15 +117,9 @@ impl fmt::Display for Token {
 pub struct Tokens {
     pub list: Vec<Token>,
     depth: usize,
-    /// Whether the tokens are the rows of a decision.
-    are_rows: bool,
 }
 
 impl Tokens {
-    pub fn new(are_rows: bool) -> Self {
-        Self { are_rows, ..Self::default() }
-    }
-
     pub fn push(&mut self, token: Token, report: &mut Report) -> Option<()> {
         match token.kind {
             TokenKind::Open => self.depth += 1,
@@ -144,20 +138,20 @@ impl Tokens {
         Some(())
     }
 
-    /// Whether a `{` here opens Rust code, and not a path, as in `@{a.b}`, or the fields of a row's result.
+    /// Whether a `{` here opens Rust code, and not a path, as in `@{a.b}`, or the fields of a struct or a variant.
     pub fn expects_rust(&self) -> bool {
-        let Some(last) = self.list.last() else { return true };
-        let mut before = self.list.as_slice();
-        if !(self.are_rows && last.is_word() && last.text.starts_with(char::is_uppercase)) {
-            let is_event = matches!(before, [.., at, _] if at.is("@") && last.is("event"));
-            return !last.is("@") && !last.is("#") && !is_event;
-        }
-        while let [earlier @ .., colons, _] = before
-            && colons.is("::")
-        {
-            before = earlier;
-        }
-        let is_reserved = RESERVED.iter().any(|word| last.is(word));
-        is_reserved || !matches!(before, [.., word, _] if word.is("then") || word.is("otherwise"))
+        /// Words that stand before a value. They may be written with a capital, as a struct's name is.
+        const PREFIXES: &[&str] = &["any", "all", "none", "the", "round", "when", "require", "warn", "otherwise"];
+        /// What a result can follow.
+        const BEFORE_RESULT: &[&str] = &["then", "else", "otherwise", "::", ":", ",", "(", "[", "|", "."];
+
+        let Some((last, before)) = self.list.split_last() else { return true };
+        let follows = |words: &[&str]| before.last().is_some_and(|token| words.iter().any(|word| token.is(word)));
+        let is_keyword = || RESERVED.iter().chain(PREFIXES).any(|word| last.is(word)) && !follows(&["::"]);
+        let is_constructor = last.is_word()
+            && last.text.starts_with(char::is_uppercase)
+            && (before.is_empty() || follows(BEFORE_RESULT))
+            && !is_keyword();
+        !(is_constructor || last.is("@") || last.is("#") || last.is("event") && follows(&["@"]))
     }
 }

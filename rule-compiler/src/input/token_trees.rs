@@ -1,9 +1,9 @@
 //! Flattens Rust's token trees.
 
-use proc_macro2::{Delimiter, Group, Literal, Span, TokenTree};
+use proc_macro2::{Delimiter, Group, Literal, Span, TokenStream, TokenTree};
 
 use super::token::{Gap, MAX_DEPTH, SYMBOLS, Spacing, Token, TokenKind, Tokens, too_deep};
-use super::{Rust, is_punct};
+use super::{Rust, dates, is_punct};
 use crate::diagnostic::{Place, Report};
 
 /// Sees through the invisible groups that `macro_rules!` puts around a single token.
@@ -29,14 +29,45 @@ pub fn extent(trees: &[TokenTree]) -> Option<Place> {
     Some(Place::of(trees.first()?.span()).to(Place::of(trees.last()?.span())))
 }
 
-pub fn tokens(trees: &[TokenTree], tokens: Tokens, report: &mut Report) -> Option<Vec<Token>> {
-    let mut flattener = Flattener { tokens, is_table: starts_table(trees), report };
+pub fn tokens(trees: &[TokenTree], report: &mut Report) -> Option<Vec<Token>> {
+    let is_table = trees.first().is_some_and(|first| is_punct(first, '|'));
+    let mut flattener = Flattener { tokens: Tokens::default(), is_table, report };
     flattener.flatten(trees, 0)?;
-    Some(flattener.tokens.list)
+    Some(dates::join(flattener.tokens.list))
 }
 
-pub fn starts_table(trees: &[TokenTree]) -> bool {
-    trees.first().is_some_and(|first| is_punct(first, '|'))
+/// The trees of `stream`, without the attributes that `///` and `//!` comments become.
+pub fn without_comments(stream: TokenStream) -> Vec<TokenTree> {
+    let is_doc = |group: &Group| {
+        let mut inside = group.stream().into_iter();
+        matches!((inside.next(), inside.next()), (Some(TokenTree::Ident(word)), Some(equals)) if word == "doc" && is_punct(&equals, '='))
+    };
+    let mut trees: Vec<TokenTree> = Vec::new();
+    for tree in stream {
+        let signs = match trees.as_slice() {
+            [.., hash] if is_punct(hash, '#') => 1,
+            [.., hash, bang] if is_punct(hash, '#') && is_punct(bang, '!') => 2,
+            _ => 0,
+        };
+        match &tree {
+            TokenTree::Group(group) if signs > 0 && is_doc(group) => trees.truncate(trees.len() - signs),
+            _ => trees.push(tree),
+        }
+    }
+    trees
+}
+
+/// Splits `trees` before the first that `starts` holds for, if that comes first or after the end of a sentence.
+pub fn after_sentences(
+    trees: &[TokenTree],
+    starts: impl Fn(&[TokenTree]) -> bool,
+) -> Option<(&[TokenTree], &[TokenTree])> {
+    let ends_sentence = |tree: &TokenTree| match tree {
+        TokenTree::Literal(number) => number.to_string().ends_with('.'),
+        _ => is_punct(tree, '.') || is_punct(tree, ';'),
+    };
+    let first = (0..trees.len()).find(|index| starts(&trees[*index..]))?;
+    trees[..first].last().is_none_or(ends_sentence).then(|| trees.split_at(first))
 }
 
 struct Flattener<'r> {
@@ -69,7 +100,7 @@ impl Flattener<'_> {
         if depth > MAX_DEPTH {
             return self.report.abort(Place::of(group.span_open()), too_deep());
         }
-        let inside: Vec<_> = group.stream().into_iter().collect();
+        let inside = without_comments(group.stream());
         let (open, close) = match group.delimiter() {
             Delimiter::Brace if self.tokens.expects_rust() => {
                 let rust = Rust { tokens: group.stream(), written: group.stream().to_string() };

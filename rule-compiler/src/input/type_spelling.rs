@@ -66,6 +66,16 @@ pub fn looks_like_parameter(ty: &TokenStream) -> bool {
     has_name(ty, |name| name.strip_prefix(char::is_uppercase).is_some_and(|rest| rest.chars().all(char::is_numeric)))
 }
 
+/// Whether `path` names an item through modules alone, as `rules::RATE` does, and so depends on no type parameter.
+pub fn is_in_module(path: &TokenStream) -> bool {
+    let trees = Vec::from_iter(path.clone());
+    let is_module = |tree: &TokenTree| match tree {
+        TokenTree::Ident(name) => !name.to_string().starts_with(char::is_uppercase),
+        _ => is_punct(tree, ':'),
+    };
+    matches!(trees.split_last(), Some((TokenTree::Ident(_), modules)) if modules.iter().all(is_module) && modules.last().is_none_or(|last| is_punct(last, ':')))
+}
+
 /// Splits `Status::Paid` into `Status` and `Paid`. `None` unless the path is spelt like a variant of a named type.
 pub fn variant(path: &TokenStream) -> Option<(TokenStream, Ident)> {
     let trees: Vec<_> = path.clone().into_iter().collect();

@@ -83,7 +83,10 @@ impl<'l> Lowerer<'l> {
             Raw::List(items) => Node::List(self.all(items)),
             Raw::Variant(rust) => Node::Variant(rust),
             Raw::Splice(rust) => Node::Splice(rust),
-            Raw::Path(path) => self.path(path)?,
+            Raw::Applied(program, arguments) => Node::Applied(program, self.all(arguments)),
+            Raw::Built(constructor, values) => Node::Built(constructor, self.all(values)),
+            Raw::Position { level, written } => Node::Position { level, written },
+            Raw::Path(path) => self.path(path, place)?,
             Raw::Reference { definition, written } => Node::Reference { definition, written },
             Raw::Junction(connective, parts) => Node::Junction(connective, self.all(parts)),
             Raw::Optional(connective, parts) => Node::Optional(connective, self.all(parts)),
@@ -108,7 +111,17 @@ impl<'l> Lowerer<'l> {
         })
     }
 
-    fn path(&mut self, raw::Path { root, steps, may_name_keys }: raw::Path) -> Result<Node, String> {
+    fn path(&mut self, raw::Path { root, steps, may_name_keys }: raw::Path, place: Place) -> Result<Node, String> {
+        if let (raw::Root::Name(marking), Some(raw::Step::Field(name))) = (&root, steps.first())
+            && let Some(level) = self.resolver.position(*marking, &name.text)
+        {
+            let position = raw::Node::Position { level, written: name.text.clone() };
+            if steps.len() == 1 {
+                return self.node(position, place);
+            }
+            let root = raw::Root::Value(Box::new(position.at(name.place)));
+            return self.path(raw::Path { root, steps: steps[1..].to_vec(), may_name_keys }, place);
+        }
         let path = match root {
             raw::Root::Name(marking) => {
                 let steps = self.steps(steps);
@@ -149,12 +162,12 @@ impl<'l> Lowerer<'l> {
         Node::Scaled(count.into(), unit, Factor { value: self.numbered(factor, place).into(), product })
     }
 
-    fn each(&mut self, raw::Each { list, body, item }: raw::Each) -> Box<Each> {
+    fn each(&mut self, raw::Each { list, body, item, position }: raw::Each) -> Box<Each> {
         let list = self.expr(list);
-        self.resolver.enter_loop(&list, item.clone());
+        self.resolver.enter_loop(&list, item.clone(), position.clone());
         let body = self.expr(body);
         self.resolver.leave_loop();
-        Box::new(Each { list, body, item })
+        Box::new(Each { list, body, item, position })
     }
 
     fn mapped(&mut self, raw: raw::Each) -> Node {
@@ -167,11 +180,25 @@ impl<'l> Lowerer<'l> {
         Node::Mapped(each)
     }
 
-    fn assertion(&mut self, raw::Assertion { when, condition, words, values }: raw::Assertion) -> Node {
-        let (when, condition) = (when.map(|when| self.expr(when)), self.expr(condition));
+    fn assertion(&mut self, raw: raw::Assertion) -> Node {
+        let raw::Assertion { name, is_named, is_warning, when, condition, blamed, values, declared, message, next } =
+            raw;
+        let (when, condition, blamed) = (when.map(|when| self.expr(when)), self.expr(condition), self.all(blamed));
         self.resolver.is_in_message = true;
-        let values = self.all(values);
+        let values = values.into_iter().map(|(name, value)| (name, self.expr(value))).collect();
         self.resolver.is_in_message = false;
-        Node::Assertion(Box::new(Assertion { when, condition, words, values }))
+        let next = next.map(|next| self.expr(next));
+        Node::Assertion(Box::new(Assertion {
+            name,
+            is_named,
+            is_warning,
+            when,
+            condition,
+            blamed,
+            values,
+            declared,
+            message,
+            next,
+        }))
     }
 }

@@ -10,6 +10,7 @@ pub mod print;
 mod priority;
 mod program;
 mod resolve;
+mod results;
 mod settle;
 pub mod size;
 mod storage;
@@ -18,7 +19,8 @@ mod tree;
 
 use expressions::Lowerer;
 pub use priority::Priority;
-pub use program::{Check, Condition, Decision, Definition, Form, Heading, MOST_NAMES, Outcome, Program, Table};
+pub use program::{Condition, Decision, Definition, Form, Heading, MOST_NAMES, Outcome, Program, Table};
+pub use results::{Link, Part};
 use storage::Storage;
 pub use tree::{Assertion, Each, Expr, Factor, Id, Node, Path, Root, Step, Test, Text};
 
@@ -45,11 +47,8 @@ pub fn lower(mut program: raw::Program, report: &mut Report) -> Option<Program> 
             is_written: body.is_some(),
             result: lowerer.tree(body.or(last).unwrap_or_else(|| raw::Node::Invalid(Vec::new()).at(place))),
         },
-        raw::Form::Checks(checks) => {
-            let checks = checks.into_iter().map(|check| Check { name: check.name, tree: lowerer.tree(check.tree) });
-            Form::Checks(checks.collect())
-        }
-        raw::Form::Decision(raw) => Form::Decision(decision(raw, storage, &header, &mut lowerer)),
+        raw::Form::Checks(checks) => Form::Checks(checks.into_iter().map(|check| lowerer.tree(check)).collect()),
+        raw::Form::Decision(raw) => Form::Decision(Box::new(decision(*raw, storage, &header, &mut lowerer))),
     };
     let Header { options, runtime, output, .. } = header;
     Some(Program { options, runtime, subjects, output, definitions, order, uses, form, place })
@@ -59,20 +58,21 @@ pub fn lower(mut program: raw::Program, report: &mut Report) -> Option<Program> 
 fn outside_definitions<'p>(form: &'p raw::Form, storage: &'p Storage) -> Vec<&'p raw::Expr> {
     match form {
         raw::Form::Single(body) => body.iter().collect(),
-        raw::Form::Checks(checks) => checks.iter().map(|check| &check.tree).collect(),
-        raw::Form::Decision(raw::Decision { conditions, outcomes, table, .. }) => {
+        raw::Form::Checks(checks) => checks.iter().collect(),
+        raw::Form::Decision(decision) => {
+            let raw::Decision { conditions, outcomes, covers, table, .. } = &**decision;
             let headings = table.iter().flat_map(|table| &table.headings).map(|heading| &heading.value);
             let formulas = outcomes.iter().filter_map(|outcome| outcome.operand.formula());
-            headings.chain(conditions).chain(storage.trees.iter().flatten()).chain(formulas).collect()
+            headings.chain(conditions).chain(storage.trees.iter().flatten()).chain(formulas).chain(covers).collect()
         }
     }
 }
 
 fn decision(raw: raw::Decision, storage: Storage, header: &Header, lowerer: &mut Lowerer<'_>) -> Decision {
-    let raw::Decision { rows, conditions, outcomes, constructors, table } = raw;
+    let raw::Decision { rows, conditions, outcomes, covers, table } = raw;
     let when = |tree| Condition { tree: Some(lowerer.tree(tree)), cell: None, is_stored: false };
     let mut conditions = Vec::from_iter(conditions.into_iter().map(when));
-    let table = table.map(|raw::Table { headings, cells, text }| {
+    let table = table.map(|raw::Table { headings, cells, constructor, text }| {
         let headings = headings.into_iter().zip(storage.key_kinds);
         let headings = Vec::from_iter(headings.map(|(raw::Heading { value, written }, key_kind)| Heading {
             value: lowerer.tree(value),
@@ -82,12 +82,12 @@ fn decision(raw: raw::Decision, storage: Storage, header: &Header, lowerer: &mut
         for ((cell, tree), is_stored) in cells.into_iter().zip(storage.trees).zip(storage.is_stored) {
             conditions.push(Condition { tree: tree.map(|tree| lowerer.tree(tree)), cell: Some(cell), is_stored });
         }
-        Table { headings, text, is_large: storage.is_large }
+        Table { headings, constructor, text, is_large: storage.is_large }
     });
-    let outcomes = outcomes.into_iter().map(|raw::Outcome { operand, constructor, field, written }| {
+    let outcomes = outcomes.into_iter().map(|raw::Outcome { operand, field, written }| {
         let formula = operand.formula().map(|value| lowerer.tree(value.clone()));
-        Outcome { operand, formula, constructor, field, written }
+        Outcome { operand, formula, field, written }
     });
-    let result_type = output_type::item(header);
-    Decision { rows, conditions, outcomes: outcomes.collect(), constructors, table, result_type }
+    let (outcomes, result_type) = (outcomes.collect(), output_type::item(header));
+    Decision { rows, conditions, outcomes, covers: covers.map(|inputs| lowerer.tree(inputs)), table, result_type }
 }

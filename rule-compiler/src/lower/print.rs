@@ -2,12 +2,15 @@
 
 use std::collections::HashSet;
 
+use rule_core::quoting::quoted;
+
 use super::program::{Decision, Form, Program};
-use super::tree::{Expr, Lowered, Node, Path, Root, Step};
+use super::tree::{Assertion, Expr, Lowered, Node, Path, Root, Step};
 use crate::input::Hits;
+use crate::input::names::is_name;
 use crate::syntax::functions;
-use crate::syntax::print::{Printable, Style, definition};
-use crate::syntax::tree::{Case, Row};
+use crate::syntax::print::{Printable, Style, definition, item_names};
+use crate::syntax::tree::{self, Case, Head, Row};
 
 impl Printable for Lowered {
     fn path(style: Style, path: &Path) -> String {
@@ -46,7 +49,8 @@ pub fn fields(program: &Program) -> Vec<String> {
         children.for_each(|child| visit(child, found));
     }
     let (mut fields, mut seen) = (Vec::new(), HashSet::new());
-    for expr in program.expressions() {
+    // Only the proofs read `#[covers(...)]`.
+    for expr in program.expressions().filter(|expr| program.covers().is_none_or(|covers| covers.id != expr.id)) {
         visit(expr, &mut |path| fields.extend(seen.insert(path.clone()).then_some(path)));
     }
     fields
@@ -65,12 +69,14 @@ pub fn program(program: &Program) -> String {
         Some(Hits::Collect) => "#[collect] ",
         _ => "",
     };
-    let options = format!("{hits}{zero}{case}");
-    if let Some(table) = table {
-        return [options.trim_end(), if options.is_empty() { "" } else { "\n" }, &table.text].concat();
+    let covers =
+        program.covers().map(|inputs| format!("#[covers({})] ", Style::Source.print(inputs))).unwrap_or_default();
+    let mut options = format!("{hits}{covers}{zero}{case}");
+    if table.is_some() && options.pop().is_some() {
+        options.push('\n');
     }
-    let definitions =
-        program.definitions.iter().map(|named| definition(&named.head, &Style::Source.print(&named.value)));
+    let definitions = program.definitions.iter().filter(|named| !matches!(named.head, Head::Heading));
+    let definitions = definitions.map(|named| definition(&named.head, &Style::Source.print(&named.value)));
     options + &definitions.chain(lines(&program.form)).collect::<Vec<_>>().join("\n")
 }
 
@@ -82,40 +88,60 @@ fn hides_case(expr: &Expr) -> bool {
 }
 
 fn lines(form: &Form) -> Vec<String> {
-    let line = |name: &Option<String>, entry: String| match name {
-        Some(name) => format!("{name}: {entry};"),
-        None => format!("{entry};"),
-    };
     match form {
         Form::Single { result, is_written } => Vec::from_iter(is_written.then(|| Style::Source.print(result))),
-        Form::Checks(checks) => checks.iter().map(|check| line(&check.name, check_text(&check.tree))).collect(),
-        Form::Decision(decision) => decision.rows.iter().map(|row| line(&row.name, row_text(decision, row))).collect(),
+        Form::Checks(checks) => checks.iter().map(|check| check_text(check) + ";").collect(),
+        Form::Decision(decision) => match &decision.table {
+            Some(table) => vec![table.text.clone()],
+            None => decision.rows.iter().map(|row| row_text(decision, row)).collect(),
+        },
     }
 }
 
-/// An entry of `checks!`, with its `for`s.
-fn check_text(tree: &Expr) -> String {
-    let Node::Quantified(_, each) = &tree.node else { return Style::Source.print(tree) };
-    format!("for {} in {} {}", each.item.as_deref().unwrap_or("it"), Style::Source.listed(each), check_text(&each.body))
+/// The name of a check or a row, with its colon.
+fn label(name: &str) -> String {
+    let is_word = is_name(name) && !name.starts_with(|c: char| c.is_ascii_digit());
+    if is_word { format!("{name}: ") } else { format!("{}: ", quoted(name)) }
+}
+
+/// Prints an expression in a check or a row, in parentheses if a field in it is named like a keyword.
+fn among_keywords<S: Printable>(expr: &tree::Expr<S>) -> String {
+    let text = Style::Source.print(expr);
+    let mut names = text.split(' ').filter_map(|word| word.trim_start_matches('-').split(['.', '[']).next());
+    let has_keyword = names.any(|name| ["when", "require", "warn", "otherwise"].contains(&name));
+    if has_keyword { format!("({text})") } else { text }
+}
+
+/// An entry of `checks!`, with those that follow it after `then`.
+fn check_text(mut tree: &Expr) -> String {
+    let Some(assertion) = tree.assertion().0 else { return Style::Source.print(tree) };
+    let Assertion { name, is_named, is_warning, when, condition, blamed, values, declared, message, next } = assertion;
+    let mut text = if *is_named { label(name) } else { String::new() };
+    while let Node::Quantified(_, each) = &tree.node {
+        text += &format!("for {} in {} ", item_names(each), Style::Source.listed(each));
+        tree = &each.body;
+    }
+    text.extend(when.as_ref().map(|when| format!("when {} ", among_keywords(when))));
+    text.extend([if *is_warning { "warn " } else { "require " }, &among_keywords(condition)]);
+    let clause = |word: &str, items: Vec<String>| (!items.is_empty()).then(|| format!(" {word} {}", items.join(", ")));
+    text.extend(clause("at", blamed.iter().map(among_keywords).collect()));
+    text.extend(message.as_ref().map(|message| format!(" otherwise {}", quoted(&message.written))));
+    let declared = values[..*declared].iter().map(|(name, value)| format!("{name} = {}", among_keywords(value)));
+    text.extend(clause("with", declared.collect()));
+    text.extend(next.as_ref().map(|next| format!(" then {}", check_text(next))));
+    text
 }
 
 /// A row of a decision that is no table.
 fn row_text(decision: &Decision, row: &Row) -> String {
     let values =
         row.outcomes.iter().map(|outcome| &decision.outcomes[*outcome]).map(|outcome| match &outcome.formula {
-            Some(formula) => Style::Source.among_keywords(formula),
-            None => Style::Source.among_keywords(&outcome.operand.value),
+            Some(formula) => among_keywords(formula),
+            None => among_keywords(&outcome.operand.value),
         });
-    let constructor = &decision.constructors[row.constructor];
-    let result = match &constructor.path {
-        None => values.collect(),
-        Some(path) => {
-            let fields = constructor.fields.iter().zip(values).map(|(field, value)| format!("{}: {value}", field.text));
-            format!("{} {{ {} }}", path.written, Vec::from_iter(fields).join(", "))
-        }
-    };
+    let (name, result) = (row.name.as_deref().map(label).unwrap_or_default(), String::from_iter(values));
     match row.conditions.first().and_then(|only| decision.conditions[*only].tree.as_ref()) {
-        Some(condition) => format!("when {} then {result}", Style::Source.among_keywords(condition)),
-        None => format!("otherwise {result}"),
+        Some(condition) => format!("{name}when {} then {result};", among_keywords(condition)),
+        None => format!("{name}otherwise {result};"),
     }
 }

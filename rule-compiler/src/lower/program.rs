@@ -3,13 +3,13 @@
 use proc_macro2::TokenStream;
 use rule_core::language::KindId;
 
+use super::results::Part;
 use super::tree::{Expr, Lowered, Node, Text};
 use crate::diagnostic::Place;
 use crate::input::{Options, Subject};
 use crate::syntax::tree::{self, Cell, Constructor, Operand, Row};
 
 pub type Definition = tree::Definition<Lowered>;
-pub type Check = tree::Check<Lowered>;
 
 /// The input of a macro, lowered. Each mistake that has been reported is a [`Node::Invalid`] in it.
 pub struct Program {
@@ -36,8 +36,9 @@ pub enum Form {
         result: Expr,
         is_written: bool,
     },
-    Checks(Vec<Check>),
-    Decision(Decision),
+    /// The tree of each entry.
+    Checks(Vec<Expr>),
+    Decision(Box<Decision>),
 }
 
 /// The rows of `decision!`. Each has the indexes of its conditions and outcomes, which rows of a table share.
@@ -45,7 +46,8 @@ pub struct Decision {
     pub rows: Vec<Row>,
     pub conditions: Vec<Condition>,
     pub outcomes: Vec<Outcome>,
-    pub constructors: Vec<Constructor>,
+    /// The condition of `#[covers(...)]`.
+    pub covers: Option<Expr>,
     /// `None` for a list of rows.
     pub table: Option<Table>,
     /// The type of one row's result.
@@ -54,6 +56,8 @@ pub struct Decision {
 
 pub struct Table {
     pub headings: Vec<Heading>,
+    /// The struct that the `-> field` columns make, if there are any.
+    pub constructor: Option<Constructor>,
     /// How the table prints.
     pub text: String,
     /// Whether its rows are compiled to data, and not to code.
@@ -84,7 +88,7 @@ pub struct Outcome {
     pub operand: Operand,
     /// The value, unless it is a literal.
     pub formula: Option<Expr>,
-    pub constructor: usize,
+    /// The index of its `-> field` column, or 0.
     pub field: usize,
     pub written: String,
 }
@@ -99,13 +103,23 @@ impl Program {
     pub fn outside_definitions(&self) -> Vec<&Expr> {
         match &self.form {
             Form::Single { result, is_written } => Vec::from_iter(is_written.then_some(result)),
-            Form::Checks(checks) => checks.iter().map(|check| &check.tree).collect(),
+            Form::Checks(checks) => checks.iter().collect(),
             Form::Decision(decision) => {
                 let headings = decision.headings().iter().map(|heading| &heading.value);
                 let conditions = decision.conditions.iter().flat_map(|condition| &condition.tree);
-                headings.chain(conditions).chain(decision.formulas()).collect()
+                headings.chain(conditions).chain(decision.formulas()).chain(&decision.covers).collect()
             }
         }
+    }
+
+    /// The condition of a decision's `#[covers(...)]`.
+    pub fn covers(&self) -> Option<&Expr> {
+        if let Form::Decision(decision) = &self.form { decision.covers.as_ref() } else { None }
+    }
+
+    /// The type of a formula's result, or of one row's.
+    pub fn result_type(&self) -> Option<&TokenStream> {
+        if let Form::Decision(decision) = &self.form { Some(&decision.result_type) } else { self.output.as_ref() }
     }
 
     /// What `expr` stands for, through any references to definitions.
@@ -142,6 +156,17 @@ impl Decision {
     /// The headings of the input columns. A list has none.
     pub fn headings(&self) -> &[Heading] {
         self.table.as_ref().map_or(&[], |table| &table.headings)
+    }
+
+    /// The struct that a table's `-> field` columns make.
+    pub fn constructor(&self) -> Option<&Constructor> {
+        self.table.as_ref()?.constructor.as_ref()
+    }
+
+    /// The part of the result that each result column gives. A list has one, which is the whole.
+    pub fn columns(&self) -> Vec<Part> {
+        let count = self.constructor().map_or(1, |constructor| constructor.fields.len());
+        (0..count).map(|index| Part::of_column(self.constructor(), index)).collect()
     }
 
     /// The results that are not literals.

@@ -16,6 +16,7 @@ struct Scope {
     /// The path of its list, as `fields()` writes it.
     origin: Option<String>,
     item: Option<String>,
+    position: Option<String>,
 }
 
 pub struct Resolver<'s> {
@@ -41,9 +42,9 @@ impl<'s> Resolver<'s> {
         self.filters[index] = self.filters_in(&value.node);
     }
 
-    /// Starts the body of a `where` or `for` over `list`, whose item may have a name.
-    pub fn enter_loop(&mut self, list: &Expr, item: Option<String>) {
-        self.scopes.push(Scope { origin: self.origin(list), item });
+    /// Starts the body of a `where` or `for` over `list`, whose item and its position may have names.
+    pub fn enter_loop(&mut self, list: &Expr, item: Option<String>, position: Option<String>) {
+        self.scopes.push(Scope { origin: self.origin(list), item, position });
     }
 
     pub fn leave_loop(&mut self) {
@@ -56,7 +57,7 @@ impl<'s> Resolver<'s> {
             let advice = "join the conditions with `and` in one `where`";
             return Err(format!("this list is filtered more often than the limit of {MAX_FILTERS} times; {advice}"));
         }
-        let Node::Splice(rust) = node else { return Ok(()) };
+        let (Node::Splice(rust) | Node::Applied(rust, _)) = node else { return Ok(()) };
         let Some(name) = self.captured(rust) else { return Ok(()) };
         let advice = match self.named_item(&name) {
             Some(_) => "to hand an item to Rust, list a function in `#[functions(...)]` and call it".to_owned(),
@@ -151,7 +152,7 @@ impl<'s> Resolver<'s> {
                 (Some(name), qualifier)
             }
             Root::Item(level) => {
-                let Scope { origin, item } = &self.scopes[*level];
+                let Scope { origin, item, .. } = &self.scopes[*level];
                 (origin.clone(), item.clone().or_else(|| (!stands_alone).then(|| "it".to_owned())))
             }
             Root::Value(value) => (self.origin(value), None),
@@ -164,8 +165,18 @@ impl<'s> Resolver<'s> {
         self.scopes.iter().rposition(|scope| scope.item.is_none())
     }
 
+    /// The level of the innermost loop that gives `name` to its item, or to the item's position.
     fn named_item(&self, name: &str) -> Option<usize> {
-        self.scopes.iter().rposition(|scope| scope.item.as_deref() == Some(name))
+        self.scopes
+            .iter()
+            .rposition(|scope| [&scope.item, &scope.position].iter().any(|own| own.as_deref() == Some(name)))
+    }
+
+    /// The level of the loop whose position or key is meant, if a path starts with `name`.
+    pub fn position(&self, marking: Marking, name: &str) -> Option<usize> {
+        let level =
+            self.named_item(name).filter(|_| matches!(marking, Marking::Bare | Marking::Braces | Marking::Selector))?;
+        (self.scopes[level].position.as_deref() == Some(name)).then_some(level)
     }
 
     /// Finds the root, and takes the step that names it off `steps`.

@@ -81,12 +81,12 @@ impl<'p> Mentions<'p> {
                 _ => self.first_field = self.first_field.or(Some(name)),
             }
         }
-        let Some(Each { list, body, item }) = expr.node.each() else {
+        let Some(Each { list, body, item, position }) = expr.node.each() else {
             return expr.children().into_iter().for_each(|child| self.visit(child, in_where));
         };
         self.visit(list, in_where);
         let outer = self.items.len();
-        self.items.extend(item.as_deref());
+        self.items.extend(item.iter().chain(position).map(String::as_str));
         self.visit(body, in_where || item.is_none());
         self.items.truncate(outer);
     }

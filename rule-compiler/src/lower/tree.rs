@@ -135,7 +135,7 @@ impl Expr {
     pub fn loops_needed(&self, depth: usize) -> usize {
         let mut needed = 0;
         self.walk(&mut |inner| {
-            if let Node::Path(Path { root: Root::Item(level), .. }) = inner.node
+            if let Node::Path(Path { root: Root::Item(level), .. }) | Node::Position { level, .. } = inner.node
                 && level < depth
             {
                 needed = needed.max(level + 1);
@@ -147,6 +147,14 @@ impl Expr {
     /// Whether it is a path of names alone, without brackets, from a subject or an item.
     pub fn is_field(&self) -> bool {
         matches!(&self.node, Node::Path(path) if !matches!(path.root, Root::Value(_)) && !path.has_index())
+    }
+
+    /// The index of the subject, if the expression is only its name.
+    pub fn whole_subject(&self) -> Option<usize> {
+        match &self.node {
+            Node::Path(Path { root: Root::Subject(index), steps, .. }) if steps.is_empty() => Some(*index),
+            _ => None,
+        }
     }
 
     /// Whether it is a literal, or a list of literals.

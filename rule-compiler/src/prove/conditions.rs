@@ -48,6 +48,8 @@ pub struct Conditions<'c> {
     pub variables: Variables<'c>,
     /// The condition of each row of a decision.
     pub rows: Vec<usize>,
+    /// The condition of its `#[covers(...)]`.
+    pub covers: Option<usize>,
     definitions: Vec<Option<usize>>,
     is_required: bool,
 }
@@ -99,7 +101,7 @@ impl<'c> Conditions<'c> {
     pub fn of(program: &'c Program) -> Self {
         let (variables, definitions) = (Variables::new(program), vec![None; program.definitions.len()]);
         let is_required = matches!(program.form, Form::Checks(_));
-        let mut this = Self { list: Vec::new(), variables, rows: Vec::new(), definitions, is_required };
+        let mut this = Self { list: Vec::new(), variables, rows: Vec::new(), covers: None, definitions, is_required };
         for &number in &program.order {
             let Definition { head, value, .. } = &program.definitions[number];
             if head.is_sentence() || is_condition(value) || this.named(value).is_some() {
@@ -111,7 +113,7 @@ impl<'c> Conditions<'c> {
         this.is_required = false;
         match &program.form {
             Form::Single { result, .. } => this.look_into(result),
-            Form::Checks(checks) => checks.iter().for_each(|check| this.look_into(&check.tree)),
+            Form::Checks(checks) => checks.iter().for_each(|check| this.look_into(check)),
             Form::Decision(decision) => this.decision(decision, program.options.ignore_case),
         }
         this
@@ -151,6 +153,9 @@ impl<'c> Conditions<'c> {
             self.rows.push(number);
         }
         decision.formulas().for_each(|result| self.look_into(result));
+        // Like a `require`, it may always hold.
+        self.is_required = true;
+        self.covers = decision.covers.as_ref().map(|inputs| self.condition(inputs));
     }
 
     /// Finds the conditions in a value.
@@ -159,7 +164,8 @@ impl<'c> Conditions<'c> {
         match (&expr.node, expr.node.each()) {
             _ if is_condition(expr) => _ = self.condition(expr),
             (Node::Assertion(assertion), _) => {
-                assertion.when.iter().chain(&assertion.values).for_each(|part| self.look_into(part));
+                let values = assertion.values.iter().map(|(_, value)| value);
+                assertion.when.iter().chain(values).chain(&assertion.next).for_each(|part| self.look_into(part));
                 self.is_required = true;
                 self.condition(&assertion.condition);
             }

@@ -104,7 +104,7 @@ impl<'c> Findings<'c> {
             self.variables.push(Variable {
                 value: tested.map(|tested| tested.value),
                 step: None,
-                is_field: tested.is_some_and(|tested| tested.is_field()),
+                is_field: tested.is_some_and(|tested| tested.is_field(model.conditions.variables.program)),
                 readings: domain.readings,
                 may_be_other_type: domain.may_be_other_type,
                 is_free: model.free[number],

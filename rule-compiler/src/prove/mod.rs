@@ -45,18 +45,18 @@ pub fn prove<'c>(program: &'c Program, report: &mut Report) -> Findings<'c> {
     let work = |[fixed, each]: [usize; 2]| fixed + each * size;
     model.search.allow(work(WARNING_WORK));
     never_or_always::find(&mut model, &mut findings, report);
-    let (Form::Decision(decision), Some(hits @ (Hits::First | Hits::Unique))) = (&program.form, options.hits) else {
+    let (Form::Decision(decision), Some(hits)) = (&program.form, options.hits) else {
         return findings;
     };
-    let is_optional = output_type::inside("Option", &decision.result_type).is_some();
+    let is_optional = hits == Hits::Collect || output_type::inside("Option", &decision.result_type).is_some();
     // Under `#[unique]`, a hidden row is an overlap, unless it takes a computed value to show that.
-    let may_hide = hits == Hits::First || model.free.contains(&false);
+    let may_hide = hits == Hits::First || hits == Hits::Unique && model.free.contains(&false);
     let mut rows = Rows { decision, hits, model: &mut model, findings: &mut findings, report };
     if hits == Hits::Unique {
         rows.model.search.allow(work(OVERLAP_WORK));
         rows.find_overlaps();
     }
-    if !is_optional {
+    if !is_optional || decision.covers.is_some() {
         rows.model.search.allow(work(GAP_WORK));
         rows.find_gaps();
     }

@@ -5,7 +5,7 @@ use std::collections::{HashMap, HashSet};
 use super::comparisons::{OfNull, ValueTest};
 use super::conditions::{Conditions, Logic};
 use super::search::{FALSE, Formula, FormulaNode, Formulas, Search, TRUE};
-use super::values::{Clause, Constant, Domain, Set};
+use super::values::{Bounds, Clause, Constant, Domain, Set};
 use crate::syntax::tree::Connective;
 
 /// When a condition is true, and when it is false. Missing values may leave it neither.
@@ -113,7 +113,7 @@ impl<'c> Model<'c> {
                 _ => (number.to_string(), false),
             };
             let (variable, first, was_negated) = *keyed.entry(key).or_insert_with(|| {
-                let (variable, domain) = (domains.len(), Domain::new(&[Constant::truth()], [None; 2]));
+                let (variable, domain) = (domains.len(), Domain::new(&[Constant::truth()], Bounds::default()));
                 let test = ValueTest { variable, clause: Clause::Equal(0), of_null: OfNull::Is(None) };
                 let first = atoms(&test, &domain, &mut formulas).unwrap_or(Sides { holds: FALSE, fails: FALSE });
                 domains.push(domain);

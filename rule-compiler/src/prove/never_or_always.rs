@@ -41,7 +41,7 @@ pub fn may_find(conditions: &Conditions<'_>) -> bool {
     let (mut is_tested, mut keys) = (vec![false; conditions.variables.list.len()], BTreeSet::new());
     conditions.list.iter().any(|condition| match &condition.logic {
         Logic::Test(test) => {
-            let is_bounded = conditions.variables.list[test.variable].bounds() != [None; 2];
+            let is_bounded = conditions.variables.list[test.variable].bounds().range != [None; 2];
             is_bounded
                 || suspicions(&test.clause) != [false; 2]
                 || std::mem::replace(&mut is_tested[test.variable], true)
@@ -99,7 +99,7 @@ pub fn find<'c>(model: &mut Model<'c>, findings: &mut Findings<'c>, report: &Rep
 /// Whether the condition tests a value with a known range, such as `hour(at)`, which a single literal can miss.
 fn is_bounded(model: &Model<'_>, condition: usize) -> bool {
     let variable = model.tested[condition].and_then(|variable| model.conditions.variables.list.get(variable));
-    variable.is_some_and(|variable| variable.bounds() != [None; 2])
+    variable.is_some_and(|variable| variable.bounds().range != [None; 2])
 }
 
 /// Whether a single test might never hold, and whether it might always.

@@ -104,27 +104,24 @@ impl Rows<'_, '_> {
         }
     }
 
-    /// The advice for an input that no row takes, and for inputs that may be such gaps.
-    fn remedies(&self) -> [&'static str; 2] {
-        match (&self.decision.table, self.hits) {
-            (None, _) => ["add a row for that, or end with `otherwise ...;`", "end with `otherwise ...;`"],
-            (_, Hits::Unique) => [
-                "add a row for that, as a `#[unique]` table has no `otherwise`; `not(a, b)` holds for all other values",
-                "a `#[unique]` table has no `otherwise`, so make its type an `Option`",
-            ],
-            _ => [
-                "add a row for that, or as the table's `otherwise` a last row with `-` for each input",
-                "as the table's `otherwise`, add a last row with `-` for each input",
-            ],
+    /// How to give a result for the inputs that no row takes.
+    fn last_resort(&self) -> &'static str {
+        match self.decision.table {
+            None => "end with `otherwise ...;`",
+            Some(_) => "end with a row that has `otherwise` for its first input, and `-` for the others",
         }
     }
 
     pub fn find_gaps(&mut self) {
-        let (formulas, [row_for_it, last_resort]) = (self.formulas(), self.remedies());
+        let (formulas, last_resort) = (self.formulas(), self.last_resort());
+        let covered = self.model.conditions.covers.map(|inputs| self.model.sides[inputs].holds);
+        let narrow = if covered.is_some() { " leave it out of `#[covers(...)]`," } else { "" };
+        let row_for_it = format!("add a row for that,{narrow} or {last_resort}");
         let last = formulas.len().saturating_sub(1);
         let file = self.report.file().map(|file| format!("{}: ", escape_controls(file))).unwrap_or_default();
         self.model.search.include_null(|variable| self.model.answers_null[variable]);
-        let (found, _) = self.model.search.last_hits(&[formulas.as_slice(), &[TRUE]].concat(), Assume::Nothing);
+        let (found, _) =
+            self.model.search.last_hits(&[formulas.as_slice(), &[covered.unwrap_or(TRUE)]].concat(), Assume::Nothing);
         self.allow_passes(40);
         for mut witness in found.list {
             self.drop_needless_values(&mut witness, &formulas);
@@ -135,7 +132,7 @@ impl Rows<'_, '_> {
             let words = [format!("{file}no row holds for {open}"), format!("{close}{beside}{default}\n{row_for_it}")];
             let uncertain_words = Some([
                 format!("{file}the build cannot prove that a row always holds: none would for {open}"),
-                format!("{close}{default}\n{last_resort}"),
+                format!("{close}{default}\n{row_for_it}"),
             ]);
             self.add_gap(rows.last().copied().unwrap_or(last), input, words, uncertain_words);
         }

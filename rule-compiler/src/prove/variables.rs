@@ -4,9 +4,10 @@ use std::collections::HashMap;
 
 use rule_core::language::Function;
 
-use super::values::Constant;
+use super::values::{Bounds, Constant};
 use crate::input::names::snake_case;
 use crate::lower::{Expr, Id, Node, Path, Program, Root, Step};
+use crate::syntax::literal::Numeral;
 use crate::syntax::print::Style;
 
 pub struct TestedValue<'c> {
@@ -48,7 +49,7 @@ fn may_vary(expr: &Expr) -> bool {
     let mut varies = false;
     expr.walk(&mut |inner| {
         varies |= match &inner.node {
-            Node::Splice(rust) => rust.written.contains(['(', '!', '{']),
+            Node::Splice(rust) | Node::Applied(rust, _) => rust.written.contains(['(', '!', '{']),
             Node::Path(path) => path.may_name_keys && path.spellings.iter().skip(1).any(|key| *key != snake_case(key)),
             _ => false,
         }
@@ -57,14 +58,38 @@ fn may_vary(expr: &Expr) -> bool {
 }
 
 impl<'c> TestedValue<'c> {
-    pub fn bounds(&self) -> [Option<i128>; 2] {
-        let Node::Call(function, _) = &self.value.node else { return [None; 2] };
-        function.row().range.unwrap_or_default()
+    /// What the function that computes the value says of it.
+    pub fn bounds(&self) -> Bounds {
+        let Node::Call(function, _) = &self.value.node else { return Bounds::default() };
+        Bounds { range: function.row().range.unwrap_or_default(), places: self.places() }
     }
 
-    /// Whether the value is a subject or a path of fields. A loop's item alone is neither.
-    pub fn is_field(&self) -> bool {
-        fields(self.value).is_some_and(|(root, names)| matches!(root, Root::Subject(_)) || !names.is_empty())
+    /// The number of decimal places that the value is rounded to, if a literal gives it.
+    fn places(&self) -> Option<u32> {
+        match &self.value.node {
+            Node::Call(Function::Round | Function::Floor | Function::Ceil, _) => Some(0),
+            Node::Call(Function::RoundTo | Function::RoundHalfEven, arguments) => match arguments.get(1)?.numeral()? {
+                Numeral::Integer(places) => u32::try_from(places.max(0)).ok(),
+                _ => None,
+            },
+            _ => None,
+        }
+    }
+
+    /// Whether the value has the range of a Rust type, as a field or the result of an inner rule does. A loop's item
+    /// alone does not.
+    pub fn is_field(&self, program: &Program) -> bool {
+        let is_from_rust = |expr: &Expr| matches!(expr.node, Node::Splice(_) | Node::Applied(..) | Node::UserCall(..));
+        match &self.value.node {
+            Node::Path(path @ Path { root: Root::Value(owner), .. }) => {
+                is_from_rust(program.resolved(owner)) && !path.has_index()
+            }
+            _ => {
+                is_from_rust(self.value)
+                    || fields(self.value)
+                        .is_some_and(|(root, names)| matches!(root, Root::Subject(_)) || !names.is_empty())
+            }
+        }
     }
 
     /// The field that the value reads, and any function with a known range around it, such as `hour`. The field's path

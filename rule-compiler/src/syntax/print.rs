@@ -5,7 +5,9 @@ use rule_core::quoting::quoted;
 
 use super::functions;
 use super::spellings::{self, INFIX, Infix, QUANTIFIERS, usual};
-use super::tree::{Assertion, Case, Connective, Each, Expr, Head, Node, Path, Raw, Root, Stage, Step, Test, Unit};
+use super::tree::{
+    Case, Connective, Constructor, Each, Expr, Head, Name, Node, Path, Raw, Root, Stage, Step, Test, Unit,
+};
 use crate::diagnostic::shortened;
 use crate::input::RESERVED;
 
@@ -132,17 +134,20 @@ impl Style {
             Node::Null => "null".into(),
             Node::Boolean(truth) => truth.to_string(),
             Node::Number(written) => written.to_string(),
-            Node::Temporal { written, .. } | Node::Reference { written, .. } | Node::Unquoted(written, _) => {
-                written.clone()
-            }
+            Node::Temporal { written, .. }
+            | Node::Reference { written, .. }
+            | Node::Position { written, .. }
+            | Node::Unquoted(written, _) => written.clone(),
             Node::Text(text) => quoted(text),
-            Node::Assertion(assertion) => self.assertion(assertion),
+            Node::Assertion(assertion) => self.print(&assertion.condition),
             Node::List(items) if self != Self::Source && items.len() > SHOWN_ITEMS => {
                 format!("[{}, …]", each(&items[..SHOWN_ITEMS], Level::If, ", "))
             }
             Node::List(items) => format!("[{}]", each(items, Level::If, ", ")),
             Node::Variant(rust) => rust.written.clone(),
             Node::Splice(rust) => format!("{{{}}}", rust.written),
+            Node::Applied(rust, arguments) => format!("{{{}}}({})", rust.written, self.listing(arguments)),
+            Node::Built(constructor, values) => self.built(constructor, values),
             Node::Path(path) => S::path(self, path),
             Node::Junction(connective, parts) => {
                 let least = match connective {
@@ -180,7 +185,7 @@ impl Style {
             Node::Test(test) if test.two_valued => format!("({}) ?? {}", self.test(test), test.negated),
             Node::Test(test) => self.test(test),
             Node::Quantified(quantifier, each) => {
-                let item = each.item.as_ref().map(|item| format!("{item} in ")).unwrap_or_default();
+                let item = each.item.as_ref().map(|_| format!("{} in ", item_names(each))).unwrap_or_default();
                 format!("{} {item}{}", usual(QUANTIFIERS, *quantifier), self.filter(each))
             }
             Node::Filter(each) => self.filter(each),
@@ -228,7 +233,16 @@ impl Style {
     }
 
     fn mapped<S: Printable>(self, each: &Each<S>) -> String {
-        format!("{} for {} in {}", self.print(&each.body), each.item.as_deref().unwrap_or("it"), self.listed(each))
+        format!("{} for {} in {}", self.print(&each.body), item_names(each), self.listed(each))
+    }
+
+    fn built<S: Printable>(self, Constructor { path, fields }: &Constructor, values: &[Expr<S>]) -> String {
+        let values = values.iter().map(|value| self.print(value));
+        if fields.first().is_some_and(Name::is_position) {
+            return format!("{}({})", path.written, Vec::from_iter(values).join(", "));
+        }
+        let fields = fields.iter().zip(values).map(|(field, value)| format!("{}: {value}", field.text));
+        format!("{} {{ {} }}", path.written, Vec::from_iter(fields).join(", "))
     }
 
     /// Prints the value that a path starts from, such as the `(a ?? b)` of `(a ?? b).name`.
@@ -238,28 +252,6 @@ impl Style {
             Node::Number(_) | Node::Temporal { .. } => format!("({})", self.print(value)),
             _ => self.at(Level::Atom, value),
         }
-    }
-
-    /// Prints an expression in a check or a row, in parentheses if a field in it is named like a keyword.
-    pub fn among_keywords<S: Printable>(self, expr: &Expr<S>) -> String {
-        let text = self.print(expr);
-        let mut names = text.split(' ').filter_map(|word| word.trim_start_matches('-').split(['.', '[']).next());
-        let has_keyword = names.any(|name| ["when", "require", "otherwise"].contains(&name));
-        if has_keyword { format!("({text})") } else { text }
-    }
-
-    fn assertion<S: Printable>(self, Assertion { when, condition, words, values }: &Assertion<S>) -> String {
-        let when = when.as_ref().map(|when| format!("when {} ", self.among_keywords(when))).unwrap_or_default();
-        let mut values = values.iter().map(|value| match self.print(value) {
-            // `{{` would be a brace.
-            text if text.starts_with('{') => format!("{{ {text} }}"),
-            text => format!("{{{text}}}"),
-        });
-        let pieces = words
-            .iter()
-            .flat_map(|words| [words.replace('{', "{{").replace('}', "}}"), values.next().unwrap_or_default()]);
-        let text = format!("{when}require {}", self.among_keywords(condition));
-        if words.is_empty() { text } else { format!("{text} otherwise {}", quoted(&pieces.collect::<String>())) }
     }
 
     /// `root`, which may be empty, and then `steps`.
@@ -276,6 +268,12 @@ impl Style {
             Step::Field(name) => name.text.clone(),
         })
     }
+}
+
+/// What stands between `for` and `in`.
+pub fn item_names<S: Stage>(each: &Each<S>) -> String {
+    let item = each.item.as_deref().unwrap_or("it");
+    each.position.as_ref().map_or(item.into(), |position| format!("({position}, {item})"))
 }
 
 fn needs_braces(name: &str) -> bool {

@@ -21,6 +21,8 @@ table! {
         Round => function("round", "`round(number)`", Rust("number::round", &[NUMBER], AsRequired)).in_sql();
         RoundTo => function("round", "`round(number, places)`", Rust("number::round_to", &[NUMBER, INTEGER], AsTaken))
             .in_sql_if_last_is_known(PLACES_FROM_ROW);
+        RoundHalfEven => function("roundHalfEven", "`roundHalfEven(number, places)`",
+            Rust("number::round_half_even", &[NUMBER, INTEGER], AsTaken));
         Sqrt => function("sqrt", "`sqrt(number)`", Rust("number::sqrt", &[NUMBER], Always(Float))).in_sql();
         Least => function("min", "`min(list)`", Rust("list::least", &[List(Extremes)], AsRequired));
         Min => function("min", "`min(a, b, ...)`", Picks(Less)).in_sql();

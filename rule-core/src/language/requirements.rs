@@ -65,7 +65,8 @@ table! {
         Gives => error(
             "this formula computes {A}, which cannot become `{b}`",
             "numbers become a number type; text a `String`, or a `&'static str` if every branch is quoted; a variant \
-             its enum, unless that has data; dates, times and durations a type of chrono, jiff or time",
+             its enum; dates, times and durations a type of chrono, jiff or time; a list a `Vec`\n\
+             a newtype must derive `Facts`, and a struct or an enum with data is copied only if it is `Clone`",
         );
         Condition => error(
             "expected a boolean condition, but found {A}",
@@ -76,10 +77,9 @@ table! {
             "`length` and `is empty` take text, a list or a map; for a missing value, write `{a} is null`",
         );
         /// The operand has items. The result is the kind of one item.
-        Items => error(
-            "expected a list, but found {A}",
-            "it is one value, so test it without `any`, `all` or `where`; for a missing value, write `{a} is null`",
-        );
+        Items => NO_LIST;
+        /// The operand's items have positions or keys. The result is the kind of those.
+        Numbered => NO_LIST;
         Total => error(
             "cannot sum {A}: numeric operands are required, in a list",
             "`sum` takes a list of numbers or durations; name a field of the items, as in `sum(items.price)`",
@@ -146,6 +146,10 @@ const NO_NUMBER: ErrorText = error("numeric operands are required, and {A} is no
 const ALTERNATIVES: ErrorText = error(
     "{A} and {B} are alternatives, so they must be of one kind",
     "make the branches of an `if`, the sides of `??` or the items of a list alike",
+);
+const NO_LIST: ErrorText = error(
+    "expected a list, but found {A}",
+    "it is one value, so test it without `any`, `all` or `where`; for a missing value, write `{a} is null`",
 );
 const NOT_IN: ErrorText =
     error("{A} cannot be in {B}", "write a list of the same kind after `in`, or a range such as `1..=5`");

@@ -21,7 +21,7 @@ mod variants;
 mod wrapping;
 
 pub use proofs::{Settled, Warning, settle};
-pub use shape::{Layout, Member, Shape};
+pub use shape::{InJson, Layout, Member, Shape};
 pub use shaped::{Described, OfKind, Shaped, Unreadable, shape, subject, subject_shape};
 pub use solve::{check, report};
 pub use wrapping::{NewtypeName, Wrapping};

@@ -27,7 +27,7 @@ pub(super) const fn applied(requirement: Requirement, left: Shape, right: Shape,
         Items | Total | Average | Extremes => item(left),
         Sort | Distinct => item(left).in_list(),
         Index if !matches!(left.kind, KindId::Map) => item(left),
-        Index | Keys => result.wrapping,
+        Index | Keys | Numbered => result.wrapping,
         _ => Wrapping::NONE,
     };
     Some(Shape { wrapping, ..result })
@@ -65,7 +65,9 @@ const fn held(whole: Shape) -> Wrapping {
 const fn conflict(requirement: Requirement, left: Shape, right: Shape) -> Option<[Wrapping; 2]> {
     let (mut first, mut second) = match (requirement, left.kind, right.kind) {
         (Plus, ..) if joins_text(left, right) => return None,
-        (Same | Order | Plus | Sum | Minus | Join | Extreme | Alternative, ..) => (left.wrapping, right.wrapping),
+        (Same | Order | Plus | Sum | Minus | Join | Extreme | Alternative | Gives, ..) => {
+            (left.wrapping, right.wrapping)
+        }
         (Overlap, ..) | (Index, KindId::Map, KindId::List) => (held(left), item(right)),
         (Contains, ..) | (Index, KindId::Map, _) | (EitherIn, KindId::List, _) => (held(left), right.wrapping),
         (Member | EitherIn, ..) => (left.wrapping, held(right)),
@@ -141,6 +143,7 @@ pub(super) const fn explain(requirement: Requirement, mistake: &Mistake<'_>, mes
         Plus | Sum => "cannot add `{b}` to `{a}`",
         Minus => "cannot subtract `{b}` from `{a}`",
         Join | Alternative => "`{b}` does not go with the other alternatives",
+        Gives => "`{a}` is not of the type that is wanted here",
         Extreme => "cannot compare `{b}` with the other arguments",
         Member | EitherIn => "cannot look for `{a}` in `{b}`",
         Contains | Overlap | Index => "cannot search `{a}` for `{b}`",
@@ -151,8 +154,11 @@ pub(super) const fn explain(requirement: Requirement, mistake: &Mistake<'_>, mes
 
     // For these requirements, the left side stands for all the earlier alternatives.
     let is_one_of_many = matches!(requirement, Join | Alternative | Extreme);
-    let (side, other) =
-        if !is_one_of_many && suitability(left) > suitability(right) { (left, right) } else { (right, left) };
+    let (side, other) = if matches!(requirement, Gives) || !is_one_of_many && suitability(left) > suitability(right) {
+        (left, right)
+    } else {
+        (right, left)
+    };
     let mut advice = Message::EMPTY;
     advice.push(b"check that these are the right values; if you mean to mix them, write `{a=");
     advice.push(if is_one_word(side) { b"{a}" } else { b"({a})" });

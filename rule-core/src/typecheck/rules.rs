@@ -36,14 +36,20 @@ pub const fn result(requirement: Requirement, left: Shape, right: Shape) -> Opti
         (Items | Total | Average | Extremes, ..) => return of_items(requirement, left),
         (Sort | Distinct | Serialize, ..) => return arranged(requirement, left),
         (Keys, Map, _) => return in_list(left.held()),
-        (Keys, ..) => return None,
+        (Numbered, Map, _) => return left.held(),
+        (Numbered, List, _) => Integer,
+        (Keys | Numbered, ..) => return None,
         (_, _, Unknown) => Unknown,
         (Same, List, List) => {
             let (Some(left), Some(right)) = (left.item(), right.item()) else { return None };
             return of_item(left, right);
         }
         (Same | Order | Join | Extreme | Is | Gives, Variant, Variant) => return of_variants(requirement, left, right),
-        (Join, Record, Record) | (Join, List, List) | (Join, Map, Map) => {
+        (Gives, List, List) => {
+            let (Some(left), Some(right)) = (left.item(), right.item()) else { return None };
+            return in_list(result(Gives, left, right));
+        }
+        (Join | Gives, Record, Record) | (Join, List, List) | (Join, Map, Map) => {
             return if may_be_same(left, right) { Some(left) } else { None };
         }
         (Member | Contains | EitherIn | Overlap | Index, ..) => return of_search(requirement, left, right),
@@ -81,7 +87,7 @@ const fn of_variants(requirement: Requirement, left: Shape, right: Shape) -> Opt
         Order | Extreme if !left.layout.is_ordered => None,
         Same if has_data => None,
         Is if left.has_data != right.has_data => None,
-        Gives if left.has_data || right.has_data => None,
+        Gives if left.has_data != right.has_data => None,
         Same | Order => Some(BOOLEAN),
         _ => Some(Shape { has_data, ..left }),
     }

@@ -33,6 +33,21 @@ pub struct Layout {
     pub is_ordered: bool,
     /// What a path can read from an enum: its variants' data, and its methods.
     pub fields: Option<&'static Layout>,
+    /// Where serde reads each member, in the order of declaration. It is empty if all have their declared names.
+    pub json: &'static [InJson],
+}
+
+/// Where serde reads a field or a variant.
+#[derive(Clone, Copy)]
+pub enum InJson {
+    /// Under this key.
+    Named(&'static str),
+    /// Under this key, in a form that differs from what rules read.
+    Opaque(&'static str),
+    /// In the place of its owner, as under `flatten` or `transparent`.
+    Inline,
+    /// Nowhere, as for a method or under `skip`.
+    Absent,
 }
 
 /// A field or a variant.
@@ -127,7 +142,12 @@ impl Shape {
 
 impl Layout {
     /// A layout with no name and no members.
-    pub const EMPTY: Self = Self { name: "", members: &[], is_ordered: false, fields: None };
+    pub const EMPTY: Self = Self { name: "", members: &[], is_ordered: false, fields: None, json: &[] };
+
+    /// Where serde reads `member`.
+    pub fn in_json(&self, member: &Member) -> InJson {
+        self.json.get(member.index).copied().unwrap_or(InJson::Named(member.declared))
+    }
 
     /// How many members are declared before the member `key`.
     #[inline]

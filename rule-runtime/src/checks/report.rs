@@ -1,46 +1,78 @@
 //! The checks that failed.
 
 use std::borrow::Cow;
+use std::cell::LazyCell;
 use std::fmt;
 
+use rule_core::node_table::NodeInfo;
 use rule_core::quoting::escape_controls;
+use rule_core::typecheck::Shape;
 
-use crate::engine::Finding;
+use crate::engine::{Finding, MessageValue};
 use crate::error::Error;
 use crate::trace::Outcome;
 
-/// Every failure of a set of [`Checks`](crate::Checks), in the order of its entries. It prints a failure a line.
+/// Every failure and warning of a set of [`Checks`](crate::Checks), in the order of its entries. It prints one a line.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Report {
-    failures: Vec<Failure>,
+    pub(super) failures: Vec<Failure>,
+    pub(super) warnings: Vec<Failure>,
 }
 
 /// One check that failed, or under `for` one item that did. It prints as its name and its message.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+///
+/// `==` ignores the pointers and the values, so that a failure that was stored without them equals a new one.
+#[derive(Clone, Debug, Eq)]
 pub struct Failure {
-    name: Cow<'static, str>,
-    message: String,
-    fields: Vec<String>,
-    outcome: Outcome,
-    error: Option<Error>,
+    pub(super) name: Cow<'static, str>,
+    pub(super) message: String,
+    pub(super) fields: Vec<String>,
+    pub(super) outcome: Outcome,
+    pub(super) error: Option<Error>,
+    pub(super) pointers: Vec<String>,
+    pub(super) values: Vec<(String, MessageValue)>,
+}
+
+impl PartialEq for Failure {
+    fn eq(&self, other: &Self) -> bool {
+        let Self { name, message, fields, outcome, error, pointers: _, values: _ } = self;
+        (name, message, fields, outcome, error)
+            == (&other.name, &other.message, &other.fields, &other.outcome, &other.error)
+    }
 }
 
 impl Report {
+    /// `node_table` and `shapes` are those of the outermost checks.
     #[cold]
     #[inline(never)]
     #[allow(clippy::box_collection, clippy::boxed_local)] // Freeing the box here keeps that code out of every caller.
-    pub(super) fn new(findings: Box<Vec<Finding>>, node_table: &'static str) -> Self {
-        let failure = |mut finding: Finding| {
+    pub(super) fn new(findings: Box<Vec<Finding>>, node_table: &'static str, shapes: &[Shape]) -> Self {
+        let (mut report, subjects) = (Self::default(), LazyCell::new(|| NodeInfo::decode(node_table).last()));
+        let subject = |index| subjects.and_then(|last| last.subjects().nth(index)).unwrap_or_default();
+        for mut finding in *findings {
             let error = finding.take_error(node_table);
-            let Finding { name, outcome, message, fields, .. } = finding;
-            Failure { name: name.into(), message, fields, outcome, error }
-        };
-        Self { failures: findings.into_iter().map(failure).collect() }
+            let Finding { name, outcome, message, fields: blamed, values, is_warning, .. } = finding;
+            let (mut fields, mut pointers) = (Vec::new(), Vec::new());
+            for mut field in blamed {
+                field.point(shapes);
+                fields.push(field.path(if field.subject == 0 { "" } else { subject(field.subject) }));
+                if field.subject == 0 && !field.pointer.is_empty() && !pointers.contains(&field.pointer) {
+                    pointers.push(field.pointer);
+                }
+            }
+            let values = values.into_iter().map(|(name, value)| (name.to_owned(), value)).collect();
+            let list = if is_warning { &mut report.warnings } else { &mut report.failures };
+            list.push(Failure { name: name.into(), message, fields, outcome, error, pointers, values });
+        }
+        report
     }
 
-    /// Whether no check failed.
+    #[cold]
+    pub(super) fn into_result(self) -> Result<(), Self> {
+        if self.passed() { Ok(()) } else { Err(self) }
+    }
+
+    /// Whether no check failed. Warnings do not count.
     #[inline]
     #[must_use]
     pub fn passed(&self) -> bool {
@@ -53,10 +85,17 @@ impl Report {
     pub fn failures(&self) -> &[Failure] {
         &self.failures
     }
+
+    /// The failures of the entries that have `warn`.
+    #[inline]
+    #[must_use]
+    pub fn warnings(&self) -> &[Failure] {
+        &self.warnings
+    }
 }
 
 impl Failure {
-    /// The entry's name. The third entry, if it has none, is `check 3`.
+    /// The entry's name, which is the failure's code. The third entry, if it has none, is `check 3`.
     #[must_use]
     pub fn name(&self) -> &str {
         &self.name
@@ -68,10 +107,23 @@ impl Failure {
         &self.message
     }
 
-    /// The paths that the entry's `require` reads, such as `lines[1].qty`, without the name of the first subject.
+    /// The paths after `at`, or else those that the entry's condition reads, such as `lines[1].qty`. They leave out the
+    /// name of the first subject.
     #[must_use]
     pub fn fields(&self) -> &[String] {
         &self.fields
+    }
+
+    /// The fields of the first subject as JSON Pointers, in the names that serde deserializes: `/orderLines/1/qty`.
+    #[must_use]
+    pub fn pointers(&self) -> &[String] {
+        &self.pointers
+    }
+
+    /// The values after `with`, and then the plain paths in the message's braces, each under its name.
+    #[must_use]
+    pub fn values(&self) -> &[(String, MessageValue)] {
+        &self.values
     }
 
     /// [`Outcome::False`], or [`Outcome::Unknown`] for a missing value, or [`Outcome::Error`].
@@ -96,8 +148,10 @@ impl fmt::Display for Failure {
 
 impl fmt::Display for Report {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let mut failures = self.failures.iter().enumerate();
-        failures.try_for_each(|(index, failure)| write!(f, "{}{failure}", if index == 0 { "" } else { "\n" }))
+        let failures = self.failures.iter().map(|failure| ("", failure));
+        let mut lines = failures.chain(self.warnings.iter().map(|warning| ("warning: ", warning))).enumerate();
+        lines
+            .try_for_each(|(index, (kind, failure))| write!(f, "{}{kind}{failure}", if index == 0 { "" } else { "\n" }))
     }
 }
 

@@ -23,7 +23,7 @@ impl Cx<'_> {
 
     /// Null, of the kind that a `T` reads as.
     #[cfg_attr(optimized, inline(always))]
-    pub fn null_of<'a, T: Fact<'a, Kind = K>, K: Kind<'a>>(self, _: PhantomData<T>) -> Value<'a, K> {
+    pub fn null_of<'a, T: Fact<'a, Kind = K> + ?Sized, K: Kind<'a>>(self, _: PhantomData<T>) -> Value<'a, K> {
         Value::null()
     }
 

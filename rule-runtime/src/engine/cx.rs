@@ -1,16 +1,17 @@
 //! The handle that compiled rules call every operator on.
 
 use super::fault::{Fallible, Fault};
-use super::state::{EvalFailure, State};
+use super::state::{EvalFailure, Sink, State};
 use crate::fact::{Content, MissingPaths, Provenance};
 use crate::trace::Recorder;
 
 /// The index of a node in the rule's node table.
 pub type NodeId = u32;
 
-// The bits between these two are given to `operator_flags!` below.
+// The bits between the first two are given to `operator_flags!` below.
 const TRACING: u8 = 1;
 const ON_REDACTED_SUBJECT: u8 = 32;
+const WITH_SINK: u8 = 64;
 
 /// For each `bit => setter, getter`, defines the methods of [`Cx`] that set and test that flag.
 macro_rules! operator_flags {
@@ -102,6 +103,18 @@ impl<'c> Cx<'c> {
     #[inline]
     pub(super) fn is_on_redacted_subject(self) -> bool {
         self.flags & ON_REDACTED_SUBJECT != 0
+    }
+
+    /// Tells the decision that it is passed to, and none inside that, to use the sink of this evaluation.
+    #[inline]
+    pub(super) fn with_sink(self) -> Self {
+        self.with(WITH_SINK)
+    }
+
+    /// Where the `#[collect]` decision that is starting is to give its results, if not to a `Vec`.
+    #[inline]
+    pub fn sink(self) -> Option<&'c dyn Sink> {
+        if self.flags & WITH_SINK == 0 { None } else { self.state.sink }
     }
 
     #[inline]

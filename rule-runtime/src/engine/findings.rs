@@ -1,36 +1,20 @@
-//! The checks that have failed in one evaluation, and their messages.
+//! The checks that have failed in one evaluation.
 
 use std::cell::{Cell, OnceCell};
-use std::collections::HashSet;
 
-use rule_core::quoting::escape_controls;
+use rule_core::typecheck::Shape;
 
 use super::apply::Site;
+use super::blame::{Blamed, PathParts, whole_path};
 use super::cx::Cx;
+use super::finding::Finding;
+use super::nested::Carried;
 use super::program::{Answer, Program, Subjects};
-use super::state::{EvalFailure, Now, OpenAs};
-use crate::error::Error;
+use super::state::{Now, OpenAs};
+
 use crate::fact::kind::boolean;
-use crate::fact::{Kind, REDACTED, Value};
+use crate::fact::{Kind, Value};
 use crate::trace::Outcome;
-
-/// One check that has failed.
-pub struct Finding {
-    pub(crate) name: &'static str,
-    pub(crate) outcome: Outcome,
-    pub(crate) message: String,
-    pub(crate) fields: Vec<String>,
-    failure: Option<Box<EvalFailure>>,
-    is_concealed: bool,
-}
-
-/// The start of a path (`None` if the value's location is unknown), and the rest of the path.
-pub type PathParts<'p> = (Option<&'p str>, &'p str);
-
-/// The start of a path in the first subject is empty, so its first field needs no dot.
-pub(crate) fn whole_path((start, rest): PathParts<'_>) -> Option<String> {
-    start.map(|start| [start, if start.is_empty() { rest.trim_start_matches('.') } else { rest }].concat())
-}
 
 /// A thin pointer, so that checks that pass have one word to set and test.
 type List = Option<Box<Vec<Finding>>>;
@@ -47,70 +31,6 @@ pub struct ChecksResult {
     /// Worked out only for a trace.
     pub(crate) verdict: bool,
     list: List,
-}
-
-impl Finding {
-    /// The optimizer moves failure code aside only after a cold call that cannot unwind, hence `extern "C"`.
-    #[cold]
-    #[inline(never)]
-    extern "C" fn blank() -> Box<Self> {
-        let (name, message, fields, failure, is_concealed) = Default::default();
-        Box::new(Self { name, outcome: Outcome::False, message, fields, failure, is_concealed })
-    }
-
-    #[inline(never)]
-    fn describe(&mut self, name: &'static str, verdict: Option<bool>, failure: Option<Box<EvalFailure>>) {
-        self.outcome = if failure.is_some() { Outcome::Error } else { Outcome::of(verdict) };
-        (self.name, self.failure) = (name, failure);
-    }
-
-    /// Appends words of the message.
-    #[cold]
-    #[inline(never)]
-    pub fn write(&mut self, words: &str) {
-        self.message.push_str(words);
-    }
-
-    /// Appends the value of a placeholder.
-    #[cfg_attr(optimized, inline(always))]
-    pub fn show<'a, K: Kind<'a>>(&mut self, cx: Cx<'_>, value: Value<'a, K>) {
-        self.print(value, cx.take_failure());
-    }
-
-    #[cold]
-    #[inline(never)]
-    fn print<'a, K: Kind<'a>>(&mut self, value: Value<'a, K>, failure: Option<Box<EvalFailure>>) {
-        let mut text = String::new();
-        match value.data() {
-            _ if self.is_concealed || value.provenance.redacted => text.push_str(REDACTED),
-            _ if failure.is_some() => text.push_str("[error]"),
-            Some(data) => K::print(data, &mut text),
-            None => value.show(&mut text),
-        }
-        self.message.push_str(&escape_controls(&text));
-        self.failure = self.failure.take().or(failure);
-    }
-
-    /// Adds a path to the fields, and says whether there was one.
-    #[cold]
-    #[inline(never)]
-    pub fn reads(&mut self, path: PathParts<'_>) -> bool {
-        self.fields.extend(whole_path(path));
-        path.0.is_some()
-    }
-
-    /// Keeps the first of each field.
-    #[cold]
-    #[inline(never)]
-    pub fn drop_repeated_fields(&mut self) {
-        let mut seen = HashSet::new();
-        self.fields.retain(|field| seen.insert(field.clone()));
-    }
-
-    /// Takes out the error, if there is one. `node_table` is that of the outermost checks.
-    pub(crate) fn take_error(&mut self, node_table: &'static str) -> Option<Error> {
-        self.failure.take().map(|failure| failure.into_error(node_table))
-    }
 }
 
 impl Findings {
@@ -154,28 +74,45 @@ impl Findings {
         Self { list: Cell::new(None), is_concealed: self.is_concealed }
     }
 
-    /// Keeps the findings of the `inner` checks that were applied at `path`, or `outer` if there are none.
+    /// Whether there are any, which for inner checks that pass can be warnings.
+    #[cfg_attr(optimized, inline(always))]
+    pub fn has_any(&self) -> bool {
+        self.count() > 0
+    }
+
+    /// Keeps the findings of the `inner` checks, whose subjects are at `paths`, or `outer` if there are none.
     #[cold]
     #[inline(never)]
-    pub fn add_nested(&self, outer: Box<Finding>, inner: &Self, applies: Value<'_, boolean>, path: PathParts<'_>) {
-        let (Some(mut found), path) = (inner.list.take(), whole_path(path)) else { return self.add(outer) };
+    pub fn add_nested(&self, outer: Box<Finding>, inner: &Self, applies: Value<'_, boolean>, paths: &[PathParts<'_>]) {
+        let Some(mut found) = inner.list.take() else { return self.add(outer) };
+        let paths = Vec::from_iter(paths.iter().copied().map(whole_path));
+        let moved = |field: Blamed| Some(paths.get(field.subject)?.as_ref()?).map(|path| field.inside(path));
         for finding in found.iter_mut() {
-            match &path {
-                Some(path) => {
-                    for field in finding.fields.iter_mut().filter(|_| !path.is_empty()) {
-                        *field = format!("{path}{}{field}", if field.starts_with('[') { "" } else { "." });
-                    }
-                }
-                None => finding.fields.clear(),
-            }
+            finding.fields = finding.fields.drain(..).filter_map(moved).filter(|field| !field.is_empty()).collect();
             if finding.fields.is_empty() {
                 finding.fields.clone_from(&outer.fields);
             }
+            finding.drop_repeated_fields();
+            outer.values.iter().for_each(|(name, value)| finding.keep_value(name, value.clone()));
+            finding.is_warning |= outer.is_warning;
             if finding.outcome == Outcome::False && applies.verdict().is_none() {
                 finding.outcome = Outcome::Unknown;
             }
         }
         self.change(|list| list.append(&mut found));
+    }
+
+    /// For a redacted list, whose length a finding for each item would tell. Of the findings after the `earlier` ones,
+    /// those from `latest` on are of one item. Keeps the warnings of one item only, and says whether a check has failed.
+    #[cold]
+    pub(crate) fn thin_out(&self, earlier: usize, latest: usize) -> bool {
+        let mut has_failed = false;
+        self.change(|list| {
+            let last = list.split_off(latest.min(list.len()));
+            list.extend(last.into_iter().filter(|finding| latest == earlier || !finding.is_warning));
+            has_failed = list.iter().skip(earlier).any(|finding| !finding.is_warning);
+        });
+        has_failed
     }
 
     /// What the checks give, once all have run.
@@ -232,45 +169,52 @@ impl<A: ?Sized, B: ?Sized, C: ?Sized, D: ?Sized> Program<ChecksResult, A, B, C, 
         self.evaluate(now, OpenAs::Unknown, subjects).ok()??.list
     }
 
-    /// Runs the checks as a condition of another rule. Their findings go to `wanted`.
+    /// Runs the checks, whose subjects have these `shapes`, as a condition of another rule. Their findings go to `wanted`.
     #[cfg_attr(optimized, inline(always))]
-    pub(crate) fn nested_checks<'a>(
+    pub(crate) fn nested_checks(
         &self,
         site: Site<'_>,
         subjects: Subjects<'_, A, B, C, D>,
+        shapes: &[Shape],
         wanted: Option<&Findings>,
-    ) -> Value<'a, boolean> {
-        let (node_table, is_concealed) = (self.node_table, site.redacted || wanted.is_some_and(Findings::is_concealed));
+    ) -> Carried<bool> {
+        let (node_table, is_concealed) =
+            (self.about.node_table, site.redacted || wanted.is_some_and(Findings::is_concealed));
         let read = |found| match found {
             Some(ChecksResult { list: Some(list), .. }) => {
-                Value::new(inner_verdict(site.cx, list, node_table, is_concealed, wanted))
+                inner_verdict(site.cx, list, (node_table, shapes), is_concealed, wanted)
             }
-            found => Value::new(found.map(|found| found.verdict)),
+            found => found.map(|found| found.verdict),
         };
-        self.nested_as(Site { cx: site.cx.on_subject(is_concealed), ..site }, subjects, read)
+        self.nested(Site { cx: site.cx.on_subject(is_concealed), ..site }, subjects, None, read)
     }
 }
 
-/// The verdict of inner checks that have these findings: false or unknown.
+/// The verdict of inner checks that have these findings.
 #[cold]
 #[inline(never)]
 #[allow(clippy::box_collection)] // See `List`.
 fn inner_verdict(
     cx: Cx<'_>,
     mut list: Box<Vec<Finding>>,
-    node_table: &'static str,
+    (node_table, shapes): (&'static str, &[Shape]),
     is_concealed: bool,
     wanted: Option<&Findings>,
 ) -> Option<bool> {
+    let mut verdict = Some(true);
     for finding in list.iter_mut() {
+        finding.fields.iter_mut().for_each(|field| field.point(shapes));
         finding.failure = finding.failure.take().map(|failure| failure.leaving(node_table, is_concealed));
+        if finding.is_warning {
+            continue;
+        }
         if let (Some(failure), Outcome::Error) = (&finding.failure, finding.outcome) {
             cx.amend_failure(|earlier| Some(failure.again(earlier)));
         }
+        verdict = (verdict == Some(false) || finding.outcome == Outcome::False).then_some(false);
     }
-    let is_false = list.iter().any(|finding| finding.outcome == Outcome::False);
     if let Some(wanted) = wanted {
         wanted.list.set(Some(list));
     }
-    is_false.then_some(false)
+    verdict
 }

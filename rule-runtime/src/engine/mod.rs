@@ -3,7 +3,9 @@
 //! An operator gives the engine a function of plain data. The engine deals with nulls, failures,
 //! redaction and the trace, so no operator can forget one of them.
 
+mod about;
 mod apply;
+mod blame;
 mod call;
 mod cells;
 mod choice;
@@ -12,12 +14,16 @@ mod conclude;
 mod copies;
 mod cx;
 mod fault;
+mod finding;
 mod findings;
+mod giving;
 mod hiding;
 mod items;
 mod junction;
 mod memo;
-mod open;
+mod message;
+mod nested;
+mod pointer;
 mod program;
 mod rows;
 #[cfg(feature = "sql")]
@@ -26,7 +32,10 @@ mod state;
 mod tally;
 mod walk;
 
+pub use about::{About, Inner};
 pub use apply::{Operands, Site, pair};
+pub use blame::PathParts;
+pub(crate) use blame::whole_path;
 pub use call::{Attempt, Call, Infallible};
 pub use cells::Heading;
 pub(crate) use copies::operator;
@@ -34,14 +43,18 @@ pub use cx::{Cx, NodeId};
 #[cfg(feature = "json")]
 pub use fault::Side;
 pub use fault::{Fallible, Fault};
-pub(crate) use findings::whole_path;
-pub use findings::{ChecksResult, Finding, Findings, PathParts};
+pub use finding::Finding;
+pub use findings::{ChecksResult, Findings};
+pub use giving::{Giving, RowResult};
 pub use hiding::Selection;
 pub(crate) use items::Listing;
 pub use junction::Junction;
 pub use memo::Memo;
+pub use message::MessageValue;
+pub use nested::{Arguments, Carried, NO_ARGUMENT, UNIT_ARGUMENT};
 pub use program::{Answer, Nobody, Program, Run, Subjects};
 pub(crate) use program::{NOBODY, Recorded};
-pub use rows::{Decided, Gather, RowResult, Rows};
+pub use rows::{Decided, Gather, Rows};
 pub(crate) use state::OpenAs;
+pub use state::Sink;
 pub use walk::Walk;

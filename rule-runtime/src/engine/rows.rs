@@ -1,16 +1,18 @@
 //! Going through the rows of a decision.
 
+use std::any::Any;
+
 use super::apply::Site;
 use super::copies::operator;
 use super::cx::{Cx, NodeId};
-use super::fault::{Fallible, Fault};
+use super::fault::Fault;
+use super::giving::{Row, RowResult};
+use super::nested::Carried;
 use super::program::{Answer, Program, Subjects};
+use super::state::Sink;
 use crate::fact::kind::boolean;
-use crate::fact::{Kind, MissingPaths, Owned, Provenance, REDACTED, Value};
+use crate::fact::{Fact, MissingPaths, Provenance, Value};
 use crate::trace::Outcome;
-
-/// A row's node, its name, and a number that it shares with the rows whose result is written alike.
-pub type Row = (NodeId, &'static str, u32);
 
 /// What a decision gives.
 pub struct Decided<T> {
@@ -22,14 +24,25 @@ pub struct Decided<T> {
 impl<T, A: ?Sized, B: ?Sized, C: ?Sized, D: ?Sized> Program<Decided<T>, A, B, C, D> {
     /// Runs the decision inside another rule.
     #[cfg_attr(optimized, inline(always))]
-    pub(crate) fn nested_decision<'a>(&self, site: Site<'_>, subjects: Subjects<'_, A, B, C, D>) -> Value<'a, T::Kind>
+    pub(crate) fn nested_decision(
+        &self,
+        site: Site<'_>,
+        subjects: Subjects<'_, A, B, C, D>,
+        sink: Option<&dyn Sink>,
+    ) -> Carried<T>
     where
-        T: Owned<'a>,
+        T: for<'b> Fact<'b>,
     {
-        self.nested_as(site, subjects, |decided| {
-            let is_used = decided.as_ref().is_some_and(|decided| decided.is_sure) || site.cx.meet_open();
-            Value::new(decided.filter(|_| is_used).map(|decided| decided.value))
-        })
+        self.nested(
+            site,
+            subjects,
+            sink,
+            #[cfg_attr(optimized, inline(always))]
+            |decided| {
+                let is_used = decided.as_ref().is_some_and(|decided| decided.is_sure) || site.cx.meet_open();
+                decided.filter(|_| is_used).map(|decided| decided.value)
+            },
+        )
     }
 }
 
@@ -65,20 +78,28 @@ impl<T> Gather for Option<T> {
     }
 }
 
-impl<T> Gather for Vec<T> {
-    type Item = T;
-    type Output = Self;
+/// The results of a `#[collect]` decision.
+pub struct Collected<'s, T> {
+    results: Vec<T>,
+    sink: Option<&'s dyn Sink>,
+}
 
+impl<T: Any> Gather for Collected<'_, T> {
+    type Item = T;
+    type Output = Vec<T>;
     const IS_EVERY: bool = true;
 
     #[cfg_attr(optimized, inline(always))]
     fn put(&mut self, item: T) {
-        self.push(item);
+        match self.sink {
+            Some(sink) => sink.put(&item),
+            None => self.results.push(item),
+        }
     }
 
     #[cfg_attr(optimized, inline(always))]
-    fn finish(self) -> Option<Self> {
-        Some(self)
+    fn finish(self) -> Option<Vec<T>> {
+        Some(self.results)
     }
 }
 
@@ -102,66 +123,6 @@ pub struct Rows<G, const UNIQUE: bool> {
     provenance: Provenance,
 }
 
-/// One row, from [`Rows::start`] to [`Rows::end_row`].
-pub struct RowResult {
-    /// Whether the row holds, so that its result is to be worked out.
-    pub is_due: bool,
-    row: Row,
-    /// Whether the row holds, unless its test has failed.
-    verdict: Option<bool>,
-    holds: Value<'static, boolean>,
-    /// Whether a redacted field has had a say in the result, or in the choice of its row.
-    redacted: bool,
-    /// The missing paths, if the result needs a decision that is open.
-    open: Option<MissingPaths>,
-}
-
-impl RowResult {
-    /// Like [`RowResult::give`], for a result that is computed and so may be unknown.
-    #[cfg_attr(optimized, inline(always))]
-    pub(crate) fn give_computed<'a, K: Kind<'a>, T>(
-        &mut self,
-        cx: Cx<'_>,
-        node: NodeId,
-        value: Value<'a, K>,
-        convert: impl FnOnce(Option<K::Data>) -> Fallible<T>,
-    ) -> Option<T> {
-        if !cx.is_left_open(&value) {
-            return self.give(cx, node, value, convert);
-        }
-        self.redacted |= value.provenance.redacted;
-        self.open = Some(cx.finish_step(node, Outcome::Unknown, value.provenance, Vec::new()));
-        None
-    }
-
-    /// The result `node`, or one field of it. `convert` is given `None` for null.
-    #[cfg_attr(optimized, inline(always))]
-    pub(crate) fn give<'a, K: Kind<'a>, T>(
-        &mut self,
-        cx: Cx<'_>,
-        node: NodeId,
-        value: Value<'a, K>,
-        convert: impl FnOnce(Option<K::Data>) -> Fallible<T>,
-    ) -> Option<T> {
-        let value = value.redacted_if(self.redacted);
-        let (redacted, shown) = (value.provenance.redacted, cx.shown(&value));
-        self.redacted = redacted;
-        let result = cx.check(node, redacted, convert(cx.known(node, redacted, value.content)));
-        if cx.is_tracing() {
-            cx.finish_step(node, Outcome::Value, Provenance::NONE, Vec::from_iter(shown));
-        }
-        result.filter(|_| !cx.has_failed())
-    }
-
-    /// Records that the result is the variant `name`, whose fields follow.
-    #[cfg_attr(optimized, inline(always))]
-    pub fn variant(&self, cx: Cx<'_>, node: NodeId, name: &'static str) {
-        if cx.is_tracing() {
-            cx.record_variant(node, if self.redacted { REDACTED } else { name });
-        }
-    }
-}
-
 impl<G: Gather, const UNIQUE: bool> Rows<G, UNIQUE> {
     /// Takes a row and whether it holds.
     #[cfg_attr(optimized, inline(always))]
@@ -178,7 +139,7 @@ impl<G: Gather, const UNIQUE: bool> Rows<G, UNIQUE> {
                 _ => verdict == Some(true),
             };
             let holds = Value::of(holds.verdict(), holds.provenance);
-            RowResult { is_due, row, verdict, holds, redacted: rows.provenance.redacted, open: None }
+            RowResult { is_due, row, verdict, holds, redacted: rows.provenance.redacted, ..cx.formula_result() }
         })
     }
 
@@ -209,9 +170,9 @@ impl<G: Gather, const UNIQUE: bool> Rows<G, UNIQUE> {
         let (_, name, result) = giving.row;
         (self.fired, self.provenance.redacted) = (Some(name), giving.redacted);
         cx.trace(move |recorder| recorder.fire(name));
-        if let Some(missing) = giving.open {
+        if giving.is_open {
             self.uncertain = Uncertainty::OpenResult;
-            self.provenance.missing = cx.union(self.provenance.missing, missing);
+            self.provenance.missing = cx.union(self.provenance.missing, giving.missing);
         } else if self.uncertain == Uncertainty::One(result) && !G::IS_EVERY {
             self.uncertain = Uncertainty::None;
         }
@@ -219,8 +180,8 @@ impl<G: Gather, const UNIQUE: bool> Rows<G, UNIQUE> {
 
     /// Says whether `otherwise` holds, as it does if no other row has.
     #[cfg_attr(optimized, inline(always))]
-    pub fn reach_otherwise(&mut self) -> bool {
-        self.has_reached_otherwise = self.fired.is_none();
+    pub fn reach_otherwise(&mut self, cx: Cx<'_>) -> bool {
+        self.has_reached_otherwise = self.fired.is_none() && !cx.has_failed();
         self.has_reached_otherwise
     }
 
@@ -254,11 +215,16 @@ fn several_rows(first: &'static str, second: &'static str) -> Fault {
 }
 
 impl Cx<'_> {
+    /// What a `#[collect]` decision gathers its results in. `sink` is from [`Cx::sink`].
+    #[cfg_attr(optimized, inline(always))]
+    pub fn collected<T>(self, sink: Option<&dyn Sink>) -> Collected<'_, T> {
+        Collected { results: Vec::new(), sink }
+    }
+
     /// Starts a decision.
     #[cfg_attr(optimized, inline(always))]
-    pub fn rows<const UNIQUE: bool, G: Gather + Default>(self) -> Rows<G, UNIQUE> {
+    pub fn rows<const UNIQUE: bool, G: Gather>(self, gathered: G) -> Rows<G, UNIQUE> {
         self.assume_no_failure();
-        let gathered = G::default();
         Rows {
             gathered,
             fired: None,
@@ -275,12 +241,6 @@ impl Cx<'_> {
         let given = self.trace(|recorder| recorder.given(node as usize));
         self.finish_step(node, outcome, provenance, Vec::from_iter(given.filter(|given| !given.is_empty())));
         self.report_missing(if is_sure { MissingPaths::UNNAMED } else { provenance.missing });
-    }
-
-    #[cold]
-    #[inline(never)]
-    fn record_variant(self, node: NodeId, shown: &str) {
-        self.finish_step(node, Outcome::Value, Provenance::NONE, vec![shown.to_owned()]);
     }
 
     /// Gives the step of the row or the result `node` its text.

@@ -1,5 +1,6 @@
 //! What one evaluation remembers: its clock, its first failure and, for `explain`, its steps.
 
+use std::any::Any;
 use std::cell::{Cell, RefCell};
 
 use chrono::{DateTime, Utc};
@@ -27,13 +28,15 @@ pub(super) struct State<'c> {
     pub open_as: OpenAs,
     /// Whether the present program has used an inner decision that is open.
     pub has_met_open: Cell<bool>,
+    /// See `Cx::sink`.
+    pub sink: Option<&'c dyn Sink>,
 }
 
 impl<'c> State<'c> {
     #[inline]
     pub fn new(now: Now, recorder: Option<&'c RefCell<Recorder>>) -> Self {
         let (open_as, has_met_open) = (OpenAs::Unknown, Cell::new(false));
-        Self { now: Cell::new(now), failure: Cell::new(None), recorder, open_as, has_met_open }
+        Self { now: Cell::new(now), failure: Cell::new(None), recorder, open_as, has_met_open, sink: None }
     }
 
     #[inline]
@@ -112,4 +115,10 @@ impl EvalFailure {
         let node = NodeInfo::decode(self.node_table.unwrap_or(node_table)).nth(self.node);
         self.fault.to_error(&node.unwrap_or(NodeInfo::BLANK), self.redacted)
     }
+}
+
+/// Takes the results of a `#[collect]` decision one by one, so that they need no `Vec`.
+pub trait Sink {
+    /// Takes one result. A decision's type does not name the type of its items, hence `Any`.
+    fn put(&self, result: &dyn Any);
 }

@@ -58,6 +58,13 @@ impl Cx<'_> {
         Tally { verdict: Some(true), provenance: Provenance::NONE, failure: None }
     }
 
+    /// What an entry with `warn` counts as, whether or not it `holds` or has failed: true.
+    #[cfg_attr(optimized, inline(always))]
+    pub fn forgiven<'a>(self, holds: Value<'a, boolean>) -> Value<'a, boolean> {
+        self.take_failure();
+        Value::known(true).redacted_if(holds.provenance.redacted)
+    }
+
     /// The result `holds` of a `for`, or true if its list `is_missing` or has failed but the entry's `when` is false.
     ///
     /// `applies` is the whole `when` if `is_whole`, or else the part of it that needs no item. In that case a failure

@@ -83,6 +83,50 @@ pub trait Wraps<T>: Sized {
     fn wrap(content: T) -> Self;
 }
 
+impl<N: Wraps<T>, T> Wraps<Option<T>> for Option<N> {
+    #[inline]
+    fn wrap(content: Option<T>) -> Self {
+        content.map(N::wrap)
+    }
+}
+
+impl<N: Wraps<T>, T> Wraps<Vec<T>> for Vec<N> {
+    #[inline]
+    fn wrap(content: Vec<T>) -> Self {
+        content.into_iter().map(N::wrap).collect()
+    }
+}
+
+/// A newtype that [`Wraps`] something, or an `Option` or a `Vec` of one.
+pub trait Wrapper {
+    /// A type whose method `permit` gives [`Permitted`], and is as visible as the newtype's constructor.
+    type Constructor;
+
+    /// Its one value.
+    const CONSTRUCTOR: Self::Constructor;
+}
+
+impl<N: Wrapper> Wrapper for Option<N> {
+    type Constructor = N::Constructor;
+    const CONSTRUCTOR: N::Constructor = N::CONSTRUCTOR;
+}
+
+impl<N: Wrapper> Wrapper for Vec<N> {
+    type Constructor = N::Constructor;
+    const CONSTRUCTOR: N::Constructor = N::CONSTRUCTOR;
+}
+
+/// Says that the code around a rule can build a newtype. It is also the constructor of a newtype whose field is `pub`.
+pub struct Permitted;
+
+impl Permitted {
+    /// Itself.
+    #[cfg_attr(optimized, inline(always))]
+    pub fn permit(self) -> Self {
+        self
+    }
+}
+
 /// Rebuilds a newtype `N` around a `T` as a key.
 ///
 /// The derive cannot tell whether `T` is `Sized`. If it is not, `rebuild` resolves to the method of [`NeverRebuilt`].

@@ -44,7 +44,8 @@ pub mod __derive {
     pub use super::behaviour::Data;
     pub use super::contents::{Contents, HasContents, Inspect, Inspector};
     pub use super::derived::{
-        Facts, HasFirstField, HasVariant, Naming, NeverRebuilt, Newtype, Ordered, PathOwner, Variants, WithData, Wraps,
+        Facts, HasFirstField, HasVariant, Naming, NeverRebuilt, Newtype, Ordered, PathOwner, Permitted, Variants,
+        WithData, Wrapper, Wraps,
     };
     pub use super::field::{Declared, Field, Reads};
     pub use super::generic::{GenericFields, OfGeneric, WithArguments};
@@ -52,5 +53,5 @@ pub mod __derive {
     pub use super::returned::{Immediate, Kept, Returned, Returns, Take, Taken};
     pub use super::shape::{Depth, FieldColumn, Probe, Record, Unread};
     pub use super::store::Store;
-    pub use super::typed::{Found, NoFact, is_found, wrapped_as};
+    pub use super::typed::{Found, NoShape, is_found, newtypes_of, shape_from};
 }

@@ -57,6 +57,16 @@ pub trait Fact<'a> {
     /// The value: [`Value::new`], [`Value::null`], or the `read` of a part of `self`.
     fn read(&'a self) -> Value<'a, Self::Kind>;
 
+    /// The value, if it need not borrow from `self`, as that of a number or a `&'static str` need not.
+    #[doc(hidden)]
+    #[inline]
+    fn detached(&self) -> Option<Value<'a, Self::Kind>>
+    where
+        Self: 'a,
+    {
+        None
+    }
+
     /// The key that reads as `data`. `sample` gives another key of the same collection.
     #[doc(hidden)]
     #[inline]
@@ -134,6 +144,11 @@ macro_rules! copied_facts {
             #[inline]
             fn read(&'a self) -> $crate::fact::Value<'a, $kind> {
                 $crate::fact::Value::new(*self)
+            }
+
+            #[inline]
+            fn detached(&self) -> Option<$crate::fact::Value<'a, $kind>> {
+                Some($crate::fact::Value::new(*self))
             }
 
             $(

@@ -2,32 +2,46 @@
 
 use std::marker::PhantomData;
 
-use rule_core::typecheck::Shape;
+use rule_core::proof::NEVER_NULL;
+use rule_core::typecheck::{Described, Shape, Shaped};
 
 use super::contents::Inspector;
 use super::reading::Fact;
 
-/// A shape of which only the newtypes are known. They are those of `T`, which the closure is only there to name.
-pub const fn wrapped_as<'a, T: Fact<'a> + ?Sized>(_: &impl FnOnce() -> Option<PhantomData<T>>) -> Shape {
-    Shape { wrapping: T::WRAPPING, ..Shape::UNKNOWN }
+/// What the closure, which is never called, would give: a marker of the type that holds a shape.
+pub const fn shape_from<S: Shaped>(_: &impl FnOnce() -> Option<PhantomData<S>>) -> PhantomData<S> {
+    PhantomData
 }
 
-impl<'a, T: Fact<'a> + ?Sized> Inspector<T> {
-    /// A marker of `T`. If rules cannot read `T`, `fact` resolves to the method of [`NoFact`].
-    pub fn fact(self) -> PhantomData<T> {
+/// A shape of which only the newtypes are known.
+pub const fn newtypes_of<S: Shaped>(_: PhantomData<S>) -> Shape {
+    Shape { wrapping: S::SHAPE.wrapping, ..Shape::UNKNOWN }
+}
+
+/// Holds the shape of a `T` that Rust or an inner rule gives, to the depth `D`.
+pub struct Computed<T: ?Sized, D>(PhantomData<(D, T)>);
+
+impl<'a, T: Fact<'a, Kind: Described<D>> + ?Sized, D> Shaped for Computed<T, D> {
+    // A null argument makes the result null, whatever its type.
+    const SHAPE: Shape = Shape { types: T::TYPES & !NEVER_NULL, wrapping: T::WRAPPING, ..T::Kind::SHAPE };
+}
+
+impl<'a, T: Fact<'a, Kind: Described<()>> + ?Sized> Inspector<T> {
+    /// A marker of the shape of `T`. If rules cannot read `T`, `shape` resolves to the method of [`NoShape`].
+    pub fn shape<D>(self) -> PhantomData<Computed<T, D>> {
         PhantomData
     }
 }
 
-/// See [`Inspector::fact`].
-pub trait NoFact: Sized {
-    /// A marker of a type without newtypes.
-    fn fact(self) -> PhantomData<bool> {
+/// See [`Inspector::shape`].
+pub trait NoShape: Sized {
+    /// A marker of a type that is not known.
+    fn shape<D>(self) -> PhantomData<()> {
         PhantomData
     }
 }
 
-impl<T: ?Sized> NoFact for Inspector<T> {}
+impl<T: ?Sized> NoShape for Inspector<T> {}
 
 impl Inspector<()> {
     /// An empty array, as `()` stands for a constant that is not in scope. Any other type has the method of [`Found`].

@@ -29,6 +29,14 @@ impl<'a, T: Fact<'a>> Fact<'a> for Option<T> {
     }
 
     #[inline]
+    fn detached(&self) -> Option<Value<'a, T::Kind>>
+    where
+        Self: 'a,
+    {
+        self.as_ref().map_or_else(|| Some(Value::null()), T::detached)
+    }
+
+    #[inline]
     fn rebuild<H: Holder<Self>>(data: &Data<'a, T::Kind>, sample: impl FnOnce() -> Option<&'a Self>) -> LookedUp<H>
     where
         Self: 'a,
@@ -42,9 +50,10 @@ impl<'a, T: Fact<'a>> Fact<'a> for Option<T> {
     }
 }
 
-/// Implements `Fact` for pointers. After `=` comes how an owning pointer is made from a box.
+/// Implements `Fact` for pointers. After `=` comes how an owning pointer is made from a box, and in braces
+/// any further methods.
 macro_rules! pointers {
-    ($([$($bounds:tt)*] $pointer:ty $(= $from_box:expr)?),+) => {$(
+    ($([$($bounds:tt)*] $pointer:ty $(= $from_box:expr)? $(=> { $method:item })?),+) => {$(
         #[diagnostic::do_not_recommend]
         impl<'a, T: Fact<'a> + $($bounds)*> Fact<'a> for $pointer {
             type Kind = T::Kind;
@@ -57,6 +66,8 @@ macro_rules! pointers {
             fn read(&'a self) -> Value<'a, T::Kind> {
                 T::read(self)
             }
+
+            $($method)?
 
             #[inline]
             fn find<C: Keyed<'a, Key = Self>>(collection: C, data: &Data<'a, T::Kind>) -> LookedUp<Entry<'a, C>>
@@ -83,7 +94,15 @@ macro_rules! pointers {
 }
 
 pointers!(
-    [?Sized] &T,
+    [?Sized] &T => {
+        #[inline]
+        fn detached(&self) -> Option<Value<'a, T::Kind>>
+        where
+            Self: 'a,
+        {
+            Some(T::read(*self))
+        }
+    },
     [?Sized] &mut T,
     [?Sized] Box<T> = std::convert::identity,
     [?Sized] Rc<T> = Rc::from,

@@ -1,7 +1,7 @@
 //! Functions of numbers.
 
 use crate::engine::Fallible;
-use crate::ops::{Numeric, Of, Rounding, Signed, ToNumber};
+use crate::ops::{Numeric, Of, Rounding, Signed, Ties, ToNumber};
 
 /// The magnitude.
 #[inline]
@@ -30,7 +30,13 @@ pub fn round<'a, K: Numeric<'a>>(Of(number): Of<'a, K>) -> Fallible<Of<'a, K::Ou
 /// Rounds to `places` decimal places.
 #[inline]
 pub fn round_to<'a, K: Numeric<'a>>(Of(number): Of<'a, K>, places: i128) -> Fallible<Of<'a, K::Rounded>> {
-    K::round(number, places).map(Of)
+    K::round(number, places, Ties::AwayFromZero).map(Of)
+}
+
+/// Rounds to `places` decimal places, and from halfway to the even digit.
+#[inline]
+pub fn round_half_even<'a, K: Numeric<'a>>(Of(number): Of<'a, K>, places: i128) -> Fallible<Of<'a, K::Rounded>> {
+    K::round(number, places, Ties::ToEven).map(Of)
 }
 
 /// The square root.

@@ -18,5 +18,5 @@ collections! {
 
 holds!([K, V, H] IndexMap<K, V, H> => K V, [T, H] IndexSet<T, H> => T);
 maps!([Hash + Eq] [H: BuildHasher + 'a] IndexMap<K, V, H>);
-lists!([Hash + Eq] [H: BuildHasher + 'a] IndexSet<T, H> => Self);
+lists!([Hash + Eq] [H: BuildHasher + 'a] IndexSet<T, H> => Self as SET);
 keys_as_items!([T: Fact<'a> + Hash + Eq, H: BuildHasher] &'a IndexSet<T, H>: Self, |set| *set, usize: |position, key| position);

@@ -5,6 +5,7 @@ use std::fmt::{self, Write};
 use std::hash::{BuildHasher, Hash};
 
 use rule_core::language::KindId;
+use rule_core::proof::SET;
 use rule_core::typecheck::{Described, Layout, Member, Shape};
 
 use super::collection::{AtKey, Collection, ItemKind, KeyKind, each_entry, find_entry, keys_as_items};
@@ -59,7 +60,11 @@ where
             &Layout {
                 members: &[
                     Member::unnamed(Shape { wrapping: M::Key::WRAPPING, ..KeyKind::<M>::SHAPE }),
-                    Member::unnamed(Shape { wrapping: M::Item::WRAPPING, ..ItemKind::<M>::SHAPE }),
+                    Member::unnamed(Shape {
+                        types: M::Item::TYPES & SET,
+                        wrapping: M::Item::WRAPPING,
+                        ..ItemKind::<M>::SHAPE
+                    }),
                 ],
                 ..Layout::EMPTY
             }
@@ -76,6 +81,7 @@ one_item!([M: Collection<'a>] map<M>);
 joins_itself!([M: Collection<'a>] map<M>);
 beside!([M: Collection<'a, Key: Fact<'a>>] map<M> => like KeyKind<'a, M>);
 has_members!([M] map<M>);
+ops::passes!([M] map<&'a M> => M where &'a M: Collection<'a>);
 
 #[diagnostic::do_not_recommend]
 impl<'a, M, R> Index<'a, R> for map<M>
@@ -234,5 +240,17 @@ impl<'a, M: Collection<'a>> Items<'a> for map<M> {
     #[inline]
     fn items(entries: M) -> Fallible<Values<M>> {
         Ok(Values(entries))
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl<'a, M: Collection<'a>> ops::Numbered<'a> for map<M> {
+    type Key = KeyKind<'a, M>;
+
+    const IS_POSITION: bool = false;
+
+    #[cfg_attr(optimized, inline(always))]
+    fn key(AtKey(key): AtKey<'a, M::Key>, _: usize) -> Value<'a, Self::Key> {
+        key.read()
     }
 }

@@ -14,6 +14,7 @@ pub(crate) mod map;
 pub mod number;
 pub mod opaque;
 pub(crate) mod parsed;
+pub mod projection;
 pub mod record;
 pub(crate) mod single;
 pub(crate) mod tabled;

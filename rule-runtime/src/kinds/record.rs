@@ -6,9 +6,10 @@ use std::marker::PhantomData;
 use rule_core::typecheck::{Described, Shape, Shaped};
 
 use super::single::{has_fields, joins_itself, one_item};
+use crate::engine::{Fallible, Giving};
 use crate::fact::kind::record;
 use crate::fact::{Describes, Kind, Reads, Record, Store, Value};
-use crate::ops::{beside, lends, owns_fields};
+use crate::ops::{Gives, beside, lends, owns_fields, passes};
 
 impl<'a, T: 'a, Part> Kind<'a> for record<T, Part> {
     type Data = &'a T;
@@ -28,6 +29,15 @@ beside!([R: 'a, Part] record<R, Part> => text);
 owns_fields!([R: 'a, Part] record<R, Part>: R, |owner| Some(*owner));
 lends!([R: Record + 'a] record<R> => R, |whole, _| Some(whole));
 has_fields!([T: 'a, Part: Record<Fields: 'a> + 'a] record<T, Part>: Part::Fields = Part::fields());
+passes!([R: 'a] record<R> => R);
+
+#[diagnostic::do_not_recommend]
+impl<'a, 'g, R: Record + Clone + 'a> Gives<'a, R, Giving<'g>> for record<R> {
+    #[inline]
+    fn give(whole: &'a R, _: Giving<'g>) -> Fallible<R> {
+        Ok(whole.clone())
+    }
+}
 
 /// A struct as a value.
 #[inline]

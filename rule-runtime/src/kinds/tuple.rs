@@ -11,7 +11,7 @@ use super::collation::{Collate, Collator, Composed, Parts};
 use super::single::{has_fields, joins_itself, one_item};
 use crate::fact::kind::tuple;
 use crate::fact::{Fact, Field, HasFirstField, Kind, Value, holds};
-use crate::ops::{HasFields, beside, owns_fields};
+use crate::ops::{HasFields, beside, owns_fields, passes};
 
 impl<'a, T: 'a> Kind<'a> for tuple<T> {
     type Data = &'a T;
@@ -25,6 +25,7 @@ one_item!([P: 'a] tuple<P>);
 joins_itself!([P: 'a] tuple<P>);
 beside!([P: 'a] tuple<P> => text);
 owns_fields!([P: 'a] tuple<P>: P, |owner| Some(*owner));
+passes!([P: 'a] tuple<P> => P);
 
 /// `key` is the field's name in the table, which is its number after an underscore.
 const fn member(key: &'static str, index: usize, shape: Shape) -> Member {

@@ -9,7 +9,7 @@ mod tests;
 use std::marker::PhantomData;
 
 pub use crate::engine::pair;
-use crate::engine::{Cx, Operands, Subjects};
+use crate::engine::{Cx, Nobody, Operands, Subjects};
 use crate::fact::kind::text;
 use crate::fact::{Encode, Fact, Field, Immediate, Kind, Store, Value};
 use crate::functions::{arrange, list};
@@ -87,17 +87,19 @@ macro_rules! of_value_and_type {
 of_two!(ops: Plus Sum Minus Times StrictTimes Divide Remainder Power WholePower Same Order Between Extreme Join);
 of_two!(ops: Index Convert Is Contains Member EitherIn Overlap);
 of_two!(time: Age);
-of_one!(ops: Tabled Condition Signed Numeric ToNumber Length Items Keys);
+of_one!(ops: Tabled Condition Signed Numeric ToNumber Length Items Numbered Keys);
 of_one!(arrange: Sort Distinct Serialize);
 of_one!(list: Total Average Extremes);
 of_one!(time: Moment Dated Timed);
 of_value_and_type!(Argument: ops::Gives<'a, R, &'a Store>);
-of_value_and_type!(Gives: ops::Gives<'a, R>);
-of_value_and_type!(Becomes: ops::Gives<'a, R>);
+of_value_and_type!(Gives: ops::GivesResult<'a, R>);
+of_value_and_type!(Becomes: ops::GivesResult<'a, R>);
 
 check!(Readable[], &'a Self; impl[L: ?Sized] [], &'a L where [Fact<'a>]);
-check!(IsRule[], &'a Self; impl[L] [], &'a L where [ops::OverOneSubject]);
-check!(Parameter[], PhantomData<Self>; impl[L] [], PhantomData<L> where [Fact<'a>]);
+check!(IsProgram[], &'a Self; impl[L: ?Sized] [], &'a L where [ops::Applicable]);
+check!(IsCondition[], &'a Self; impl[L] [], &'a L where [ops::Applicable<Result: Into<Option<bool>>>]);
+check!(ReadableResult[], PhantomData<Self>; impl[L] [], PhantomData<L> where [Fact<'a>]);
+check!(Parameter[], PhantomData<Self>; impl[L: ?Sized] [], PhantomData<L> where [Fact<'a>]);
 check!(Returnable[]: Sized, Self; impl[L] [], L where [Fact<'a>]);
 check!(Adaptable[]: Sized, Self; impl[L] [], L where [Fact<'a, Kind: Encode<'a>>]);
 check! {
@@ -114,8 +116,16 @@ check! {
     impl[L, S: LiteralNames] [S], (Value<'a, text>, PhantomData<L>, S) where [ops::Quotable<S::Names>]
 }
 check! {
-    Satisfies[T: ?Sized,]: Kind<'a>, (Value<'a, Self>, PhantomData<T>);
-    impl[L, T: ?Sized] [T], (Value<'a, L>, PhantomData<T>) where [ops::Satisfies<'a, T>]
+    Passes[R: ?Sized, Via,]: Kind<'a>, (Value<'a, Self>, PhantomData<R>);
+    impl[L, R: ?Sized, Via] [R, Via], (Value<'a, L>, PhantomData<R>) where [ops::Passes<'a, R, Via>]
+}
+check! {
+    BuiltFrom[V, Via,]: Sized, (V, PhantomData<Self>);
+    impl[L, V, Via] [V, Via], (V, PhantomData<L>) where [ops::BuiltFrom<V, Via>]
+}
+check! {
+    Buildable[T,]: Sized, ops::Slot<T, Self>;
+    impl[L, T] [T], ops::Slot<T, L> where [ops::Layers<T>]
 }
 check! {
     UsableIn[R,], (&'a Self, PhantomData<R>);
@@ -152,6 +162,36 @@ macro_rules! takes {
 }
 
 takes!(0: ; 1: A; 2: A B; 3: A B C; 4: A B C D; 5: A B C D E; 6: A B C D E F; 7: A B C D E F G; 8: A B C D E F G H;);
+
+/// Checks that a program has `N` subjects.
+#[rule_macros::requirement]
+pub trait Applies<'a, const N: usize, Checked, Impl> {
+    /// Hands the program on, with the types of its subjects.
+    fn check(program: &'a Self) -> Checked;
+}
+
+macro_rules! applies {
+    ($($count:literal: [$($generics:tt)*] $($subject:ident)* => $a:ty, $b:ty, $c:ty, $d:ty;)+) => {$(
+        applies!(@impl $count [$($generics)*] ($($subject)*) (), ops::Applicable<A = $a, B = $b, C = $c, D = $d>);
+        applies!(@impl $count [$($generics)*] ($($subject)*) ((),), Never + ops::Applicable<A = $a, B = $b, C = $c, D = $d>);
+    )+};
+    (@impl $count:literal [$($generics:tt)*] ($($subject:ident)*) $which:ty, $($bound:tt)+) => {
+        #[diagnostic::do_not_recommend]
+        impl<'a, L: $($bound)+, $($generics)*> Applies<'a, $count, (&'a L, ($(PhantomData<$subject>,)*)), $which> for L {
+            #[cfg_attr(optimized, inline(always))]
+            fn check(program: &'a L) -> (&'a L, ($(PhantomData<$subject>,)*)) {
+                (program, Default::default())
+            }
+        }
+    };
+}
+applies! {
+    0: [] => (), Nobody, Nobody, Nobody;
+    1: [A: ?Sized] A => A, Nobody, Nobody, Nobody;
+    2: [A: ?Sized, B] A B => A, B, Nobody, Nobody;
+    3: [A: ?Sized, B, C] A B C => A, B, C, Nobody;
+    4: [A: ?Sized, B, C, D] A B C D => A, B, C, D;
+}
 
 impl Cx<'_> {
     /// Returns `reference`. After a compile error `Cx` has no type, and then neither has the result.

@@ -1,7 +1,8 @@
 //! The input cells of a table, whose unquoted values take the kind of their column.
 
 use super::quoted::Beside;
-use super::results::{Slot, Writable};
+use super::results::Writable;
+use super::slots::Slot;
 use crate::engine::{Cx, Fallible, Heading, NodeId};
 use crate::fact::{Kind, Value};
 use crate::lookup::{Literals, Positions};
@@ -124,14 +125,14 @@ impl<'c> Cx<'c> {
 
     /// Stands for the kind of a result.
     #[cfg_attr(optimized, inline(always))]
-    pub fn result_kind_slot<T: Writable>(self, _: Slot<T>) -> Slot<T::Kind> {
-        self.result_slot()
+    pub fn result_kind_slot<T: Writable, L>(self, _: Slot<T, L>) -> Slot<T::Kind> {
+        Slot::NEW
     }
 
     /// Stands for the kind of the value that `never_run` would give.
     #[cfg_attr(optimized, inline(always))]
     pub fn kind_slot<'a, K: Kind<'a>>(self, _never_run: impl FnOnce() -> Value<'a, K>) -> Slot<K> {
-        self.result_slot()
+        Slot::NEW
     }
 }
 

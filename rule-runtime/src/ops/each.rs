@@ -97,10 +97,12 @@ impl<'c> Cx<'c> {
                                 walk.conceal_if(selection.is_redacted());
                                 return tally.add(self, only.result(self));
                             }
+                            let latest = if is_concealed { findings.count() } else { earlier };
                             tally.add(self, check(self, value, at));
                             walk.conceal_if(selection.is_redacted());
-                            // A failure for each item would tell how many there are.
-                            !((is_concealed || walk.is_concealed()) && findings.count() > earlier)
+                            !((is_concealed || walk.is_concealed())
+                                && findings.count() > earlier
+                                && findings.thin_out(earlier, latest))
                         },
                     );
                     // Sorting a hash map allocates, so it waits until there are failures to put in order.

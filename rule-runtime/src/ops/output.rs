@@ -3,11 +3,12 @@
 use std::marker::PhantomData;
 
 use super::quoted::LiteralNames;
-use crate::engine::{Answer, Call, Cx, Fallible, Fault, NodeId};
+use crate::engine::{Answer, Call, Cx, Fallible, Fault, Giving, NodeId};
 use crate::fact::kind::text;
 use crate::fact::{Inspected, Kind, Store, Value};
 
-/// Kinds that can become a `T`. For an argument `Lender` is the `&Store`, and then `T` may be a reference.
+/// Kinds that can become a `T`. For a result `Lender` is a [`Giving`]. For an argument it is the `&Store`, and then
+/// `T` may be a reference.
 pub trait Gives<'a, T, Lender = ()>: Kind<'a> {
     /// Converts a value that is not null.
     fn give(data: Self::Data, lender: Lender) -> Fallible<T>;
@@ -19,7 +20,12 @@ pub trait Gives<'a, T, Lender = ()>: Kind<'a> {
     }
 }
 
-/// Implements `Gives` by value.
+/// Kinds that can become a result of the type `T`.
+pub trait GivesResult<'a, T>: for<'g> Gives<'a, T, Giving<'g>> {}
+
+impl<'a, K: for<'g> Gives<'a, T, Giving<'g>>, T> GivesResult<'a, T> for K {}
+
+/// Implements `Gives` by value, and `Passes` alike.
 macro_rules! gives {
     ($([$($generics:tt)*] $kind:ty => $type:ty, |$data:ident| $convert:expr;)+) => {$(
         #[diagnostic::do_not_recommend]
@@ -27,6 +33,16 @@ macro_rules! gives {
             #[inline]
             fn give($data: Self::Data, _: Lender) -> $crate::engine::Fallible<$type> {
                 $convert
+            }
+        }
+
+        #[diagnostic::do_not_recommend]
+        impl<'a, $($generics)*> $crate::ops::Passes<'a, $type> for $kind {
+            type Held = $type;
+
+            #[inline]
+            fn pass(data: Self::Data) -> $crate::engine::Fallible<$type> {
+                <Self as $crate::ops::Gives<'a, $type>>::give(data, ())
             }
         }
     )+};
@@ -81,9 +97,9 @@ impl<N, T: Quotable<N>> Quotable<N> for Option<T> {
 
 /// A value as a `T`, where `None` is null.
 #[cfg_attr(optimized, inline(always))]
-pub(super) fn given<'a, K: Gives<'a, T>, T>(data: Option<K::Data>) -> Fallible<T> {
+pub(super) fn given<'a, K: GivesResult<'a, T>, T>(data: Option<K::Data>, giving: Giving<'_>) -> Fallible<T> {
     match data {
-        Some(data) => K::give(data, ()),
+        Some(data) => K::give(data, giving),
         None => K::give_null().ok_or(Fault::Null),
     }
 }
@@ -104,7 +120,11 @@ pub(super) fn given_literal<S: LiteralNames, T: Quotable<S::Names>>(
 impl Cx<'_> {
     /// The result of a formula.
     #[cfg_attr(optimized, inline(always))]
-    pub fn give<'a, K: Gives<'a, T>, T>(self, node: NodeId, (value, _): (Value<'a, K>, PhantomData<T>)) -> Answer<T> {
+    pub fn give<'a, K: GivesResult<'a, T>, T>(
+        self,
+        node: NodeId,
+        (value, _): (Value<'a, K>, PhantomData<T>),
+    ) -> Answer<T> {
         self.answer(node, value, given::<K, T>)
     }
 
@@ -120,7 +140,7 @@ impl Cx<'_> {
             node,
             value,
             #[cfg_attr(optimized, inline(always))]
-            |words| given_literal::<S, T>(words.as_deref(), find),
+            |words, _| given_literal::<S, T>(words.as_deref(), find),
         )
     }
 }

@@ -4,8 +4,9 @@ use std::marker::PhantomData;
 
 use rule_core::typecheck::Layout;
 
-use super::output::{Gives, Quotable, given, given_literal};
+use super::output::{Gives, GivesResult, Quotable, given, given_literal};
 use super::quoted::LiteralNames;
+use super::slots::{Layers, Slot};
 use crate::engine::{Cx, Fault, NodeId, RowResult, operator};
 use crate::fact::kind::text;
 use crate::fact::{Fact, Kind, Value};
@@ -71,40 +72,17 @@ impl<T> Holds<Nothing> for Option<T> {}
 #[diagnostic::do_not_recommend]
 impl<T: Holds<A> + Holds<B>, A, B> Holds<(A, B)> for T {}
 
-/// Stands for the type of a result or of one of its fields. After a compile error it has no type, so no more follow.
-pub struct Slot<T>(PhantomData<T>);
-
-impl<T> Clone for Slot<T> {
-    fn clone(&self) -> Self {
-        *self
-    }
-}
-
-impl<T> Copy for Slot<T> {}
-
-impl<T> Slot<T> {
-    /// Returns `value`, which tells the compiler what `T` is.
-    #[cfg_attr(optimized, inline(always))]
-    pub fn fill(self, value: T) -> T {
-        value
-    }
-
-    /// The type.
-    #[cfg_attr(optimized, inline(always))]
-    pub fn wanted(self) -> PhantomData<T> {
-        PhantomData
-    }
-
+impl<T, L: Layers<T>> Slot<T, L> {
     /// A result that is computed.
     #[cfg_attr(optimized, inline(always))]
-    pub fn computed<'a, K: Gives<'a, T>>(
+    pub fn computed<'a, K: GivesResult<'a, T>>(
         self,
         cx: Cx<'_>,
         giving: &mut RowResult,
         node: NodeId,
         (value, _): (Value<'a, K>, PhantomData<T>),
-    ) -> Option<T> {
-        operator!(|cx, giving, node, value| giving.give_computed(cx, node, value, given::<K, T>))
+    ) -> Option<L::Whole> {
+        operator!(|cx, giving, node, value| giving.give_computed(cx, node, value, given::<K, T>)).map(L::wrap)
     }
 
     /// A result that can only be null or a quoted literal, whose index and text `find` gives.
@@ -116,11 +94,11 @@ impl<T> Slot<T> {
         node: NodeId,
         (value, ..): (Value<'_, text>, PhantomData<T>, S),
         find: impl FnOnce(&str) -> Option<(usize, &'static str)>,
-    ) -> Option<T>
+    ) -> Option<L::Whole>
     where
         T: Quotable<S::Names>,
     {
-        giving.give_computed(cx, node, value, |words| given_literal::<S, T>(words.as_deref(), find))
+        giving.give_computed(cx, node, value, |words, _| given_literal::<S, T>(words.as_deref(), find)).map(L::wrap)
     }
 
     /// A literal result.
@@ -131,7 +109,7 @@ impl<T> Slot<T> {
         giving: &mut RowResult,
         node: NodeId,
         literal: (Written, NamedVariant<T>),
-    ) -> Option<T>
+    ) -> Option<L::Whole>
     where
         T: Writable,
     {
@@ -142,14 +120,21 @@ impl<T> Slot<T> {
                 node,
                 Value::<T::Kind>::in_range(T::Kind::from_cell(cell, variant)),
                 #[cfg_attr(optimized, inline(always))]
-                |data| T::Kind::give(data.ok_or(Fault::Null)?, Static),
+                |data, _| T::Kind::give(data.ok_or(Fault::Null)?, Static),
             )
         })
+        .map(L::wrap)
     }
 
     /// A literal result of a large table. In a trace, its text follows `field`.
     #[cfg_attr(optimized, inline(always))]
-    pub fn stored(self, cx: Cx<'_>, giving: &mut RowResult, (node, field): (NodeId, &str), cell: Written) -> Option<T>
+    pub fn stored(
+        self,
+        cx: Cx<'_>,
+        giving: &mut RowResult,
+        (node, field): (NodeId, &str),
+        cell: Written,
+    ) -> Option<L::Whole>
     where
         T: Writable,
     {
@@ -158,18 +143,10 @@ impl<T> Slot<T> {
     }
 }
 
-impl<T> Slot<Option<T>> {
+impl<T, L: Layers<Option<T>>> Slot<Option<T>, L> {
     /// A result that is `null`.
     #[cfg_attr(optimized, inline(always))]
-    pub fn nothing(self, cx: Cx<'_>, giving: &mut RowResult, node: NodeId) -> Option<Option<T>> {
-        operator!(|cx, giving, node| giving.give(cx, node, Value::<text>::null(), |_| Ok(None)))
-    }
-}
-
-impl Cx<'_> {
-    /// Stands for the type of a result.
-    #[cfg_attr(optimized, inline(always))]
-    pub fn result_slot<T>(self) -> Slot<T> {
-        Slot(PhantomData)
+    pub fn nothing(self, cx: Cx<'_>, giving: &mut RowResult, node: NodeId) -> Option<L::Whole> {
+        operator!(|cx, giving, node| giving.give(cx, node, Value::<text>::null(), |_, _| Ok(None))).map(L::wrap)
     }
 }

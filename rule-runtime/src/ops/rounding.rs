@@ -1,5 +1,7 @@
 //! Signs and rounding.
 
+use std::cmp::Ordering;
+
 use crate::engine::{Cx, Fallible, NodeId};
 use crate::fact::{Data, Kind, Value};
 
@@ -11,6 +13,21 @@ pub enum Rounding {
     Nearest,
 }
 
+/// Which way to go from halfway between two numbers.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Ties {
+    AwayFromZero,
+    ToEven,
+}
+
+impl Ties {
+    /// Whether to round away from zero. `rest` compares what is dropped with a half, and `is_odd` is of the last digit kept.
+    #[inline]
+    pub(crate) fn goes_away(self, rest: Ordering, is_odd: impl FnOnce() -> bool) -> bool {
+        rest.is_gt() || rest.is_eq() && (self == Self::AwayFromZero || is_odd())
+    }
+}
+
 /// A kind that can be rounded.
 pub trait Numeric<'a>: Kind<'a> {
     /// The kind of a whole result. Floats stay floats, since they may be infinite.
@@ -20,8 +37,8 @@ pub trait Numeric<'a>: Kind<'a> {
 
     /// The neighbouring whole number.
     fn whole(number: Self::Data, way: Rounding) -> Fallible<Data<'a, Self::Out>>;
-    /// The nearest number with that many places, ties away from zero.
-    fn round(number: Self::Data, places: i128) -> Fallible<Data<'a, Self::Rounded>>;
+    /// The nearest number with that many places.
+    fn round(number: Self::Data, places: i128, ties: Ties) -> Fallible<Data<'a, Self::Rounded>>;
     /// The nearest float.
     fn approximate(number: Self::Data) -> Fallible<f64>;
 }

@@ -8,12 +8,11 @@ use super::dialect::Dialect;
 use super::statement::Sql;
 use super::terms::{Builder, Condition, InFilter, OverRow, Term};
 use super::write;
-use crate::engine::{Cx, Findings, NOBODY, Nobody, NodeId, Program, Site, Subjects};
+use crate::engine::{NOBODY, Nobody, NodeId, Program};
 use crate::error::Error;
-use crate::fact::Value;
-use crate::fact::kind::boolean;
+
 use crate::handle::{TypeCheck, described, for_each_arity};
-use crate::ops::{OverOneSubject, Splice};
+use crate::ops::applicable;
 use crate::rule::{Rule, rule_methods};
 use crate::trace::Trace;
 
@@ -77,25 +76,7 @@ impl<A: ?Sized, B: ?Sized, C: ?Sized, D: ?Sized> From<Filter<A, B, C, D>> for Ru
     }
 }
 
-#[diagnostic::do_not_recommend]
-impl<'a, A: ?Sized, B: ?Sized, C: ?Sized, D: ?Sized> Splice<'a, A, B, C, D> for Filter<A, B, C, D> {
-    type Kind = boolean;
-
-    #[cfg_attr(optimized, inline(always))]
-    fn splice(&'a self, cx: Cx<'_>, node: NodeId, subjects: Subjects<'_, A, B, C, D>) -> Value<'a, boolean> {
-        cx.conclude(node, self.program.nested(cx.site(node), subjects), ())
-    }
-}
-
-#[diagnostic::do_not_recommend]
-impl<T: ?Sized> OverOneSubject for Filter<T> {
-    type Subject = T;
-
-    #[cfg_attr(optimized, inline(always))]
-    fn apply<'a>(&self, site: Site<'_>, subject: &T, findings: Option<&Findings>) -> Value<'a, boolean> {
-        Rule::from(*self).apply(site, subject, findings)
-    }
-}
+applicable!(Filter -> bool, |filter, site, subjects, _, _| filter.program.nested(site, subjects, None, |holds| holds));
 
 #[diagnostic::do_not_recommend]
 impl<A: ?Sized, B: ?Sized, C: ?Sized, D: ?Sized> InFilter<'_, A, B, C, D> for Filter<A, B, C, D> {
@@ -105,8 +86,8 @@ impl<A: ?Sized, B: ?Sized, C: ?Sized, D: ?Sized> InFilter<'_, A, B, C, D> for Fi
 }
 
 #[diagnostic::do_not_recommend]
-impl<T: ?Sized> OverRow for Filter<T> {
-    fn term(&self, builder: Builder<'_>) -> Term {
-        (self.condition)(builder, None, NOBODY, NOBODY, NOBODY)
+impl<A: ?Sized, B: ?Sized, C: ?Sized, D: ?Sized> OverRow for Filter<A, B, C, D> {
+    fn term(&self, builder: Builder<'_>, (b, c, d): (&B, &C, &D)) -> Term {
+        (self.condition)(builder, None, b, c, d)
     }
 }

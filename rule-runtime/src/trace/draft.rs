@@ -52,8 +52,12 @@ impl Draft {
     /// The values of the children that are not conditions.
     pub fn values(&self) -> Vec<&str> {
         let Inside::Owned(children) = &self.inside else { return Vec::new() };
-        let values = children.iter().filter(|child| child.step.outcome == Outcome::Value);
-        values.filter_map(|child| child.step.values.last()).map(String::as_str).collect()
+        children.iter().filter_map(Self::value).collect()
+    }
+
+    /// Its value, unless it is a condition.
+    pub fn value(&self) -> Option<&str> {
+        self.step.values.last().filter(|_| self.step.outcome == Outcome::Value).map(String::as_str)
     }
 
     /// The step of a table's heading, or `None` if it has no children, as the cells show its value.

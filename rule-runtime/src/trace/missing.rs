@@ -63,13 +63,10 @@ impl MissingPathSets {
         names
     }
 
-    /// Replaces the first word of each path with `subject`: `Address.zip` becomes `Order.to.zip`.
-    pub fn within(&mut self, subject: &str, missing: MissingPaths) -> MissingPaths {
+    /// The list with each path that `rename` gives in the place of the old one.
+    pub fn renamed(&mut self, missing: MissingPaths, rename: impl Fn(&str) -> Option<String>) -> MissingPaths {
         self.names(missing).into_iter().fold(MissingPaths::UNNAMED, |missing, name| match name {
-            Missed::Path(path) => {
-                let rest = path.find(['.', '[']).map_or("", |start| &path[start..]);
-                self.with(missing, Missed::Path(format!("{subject}{rest}").into()))
-            }
+            Missed::Path(path) => self.with(missing, Missed::Path(rename(&path).map_or(path, Cow::Owned))),
             expression => self.with(missing, expression),
         })
     }

@@ -6,7 +6,7 @@ use std::cell::RefCell;
 use std::collections::BTreeMap;
 use std::rc::Rc;
 
-use rule_core::node_table::{NodeInfo, Role};
+use rule_core::node_table::{NodeInfo, Role, rebased};
 use rule_core::quoting::escape_controls;
 
 use super::draft::Draft;
@@ -195,6 +195,13 @@ impl Recorder {
         rows.iter().rev().map(|(_, row)| row.values().join(", ")).collect::<Vec<_>>().join("; ")
     }
 
+    /// The values of the steps inside `node`, as one value.
+    pub fn values_inside(&self, node: usize) -> String {
+        let inside = self.frame.inside(node);
+        let steps = self.frame.pending.iter().filter(|(step, _)| inside.contains(step));
+        Vec::from_iter(steps.filter_map(|(_, step)| step.value())).join(", ")
+    }
+
     pub fn start_walk(&self) -> WalkStart {
         WalkStart { steps: self.frame.pending.len(), unseen: self.frame.unseen.len() }
     }
@@ -256,7 +263,7 @@ impl Recorder {
 
     /// Returns to the outer rule, where the inner one's steps now stand at `node`.
     ///
-    /// Gives the answer's missing paths. If `node` is a path, they start with it in place of the inner rule's subject.
+    /// Gives the answer's missing paths. They start with the paths of the arguments, whose nodes are `node` and on.
     pub fn exit(&mut self, node: usize, is_null: bool, redacted: bool) -> MissingPaths {
         let missing = if is_null { self.name_missing(0, self.answer_missing, redacted) } else { MissingPaths::UNNAMED };
         let Some((outer, shown)) = self.outer.pop() else { return missing };
@@ -265,10 +272,9 @@ impl Recorder {
         if !inner.provisional.is_empty() {
             self.note_provisional(node);
         }
+        let subjects = inner.nodes.last().copied().unwrap_or(NodeInfo::BLANK);
         self.frame.pending.extend(inner.pending.into_iter().map(|(_, steps)| (node, steps)));
-        match self.frame.node(node) {
-            NodeInfo { role: Role::Path, text, .. } => self.path_sets.within(text, missing),
-            _ => missing,
-        }
+        self.path_sets
+            .renamed(missing, |path| rebased(path, subjects, |index| Some(self.frame.node(node + index).text)))
     }
 }

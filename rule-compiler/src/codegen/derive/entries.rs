@@ -5,11 +5,12 @@ use std::collections::HashSet;
 use proc_macro2::{Span, TokenStream};
 use quote::{ToTokens, quote};
 use syn::ext::IdentExt;
-use syn::{Attribute, Error, Field, Fields, Member};
+use syn::{Attribute, Error, Field, Fields, Member, Variant};
 
 use super::Described;
 use super::attributes::{Attributes, Method, Target};
 use super::layout::type_name;
+use super::serde::{self, InJson};
 use super::stored::FieldColumn;
 use crate::input::names::snake_case;
 
@@ -34,6 +35,8 @@ pub struct Entry {
     pub declared: String,
     /// Where a filter finds it.
     pub column: FieldColumn,
+    /// Where serde reads it.
+    pub json: InJson,
     /// Whether the struct has a field of exactly this name, which an editor can use directly.
     pub is_field: bool,
     pub visibility: TokenStream,
@@ -77,6 +80,7 @@ impl<'e> Entries<'e> {
                 span,
                 declared: in_snake_case(name),
                 column: FieldColumn::Named(options.column_of(name)),
+                json: InJson::Absent,
                 is_field: false,
                 visibility: quote!(pub),
                 comments: comments(attributes),
@@ -92,13 +96,16 @@ impl<'e> Entries<'e> {
     /// Adds an entry, unless a method of the same name replaces it.
     pub fn add(&mut self, entry: Entry) {
         match self.methods.iter_mut().find(|method| method.name == entry.name) {
-            Some(method) => method.is_redacted |= entry.is_redacted,
+            Some(method) => {
+                (method.is_redacted, method.json) = (method.is_redacted | entry.is_redacted, entry.json.opaque())
+            }
             None => self.others.push(entry),
         }
     }
 
     /// `get` gives the code that borrows a field. The fields of a variant are all public.
-    pub fn add_fields(&mut self, fields: &Fields, is_variant: bool, get: impl Fn(&Member) -> TokenStream) {
+    pub fn add_fields(&mut self, fields: &Fields, variant: Option<&Variant>, get: impl Fn(&Member) -> TokenStream) {
+        let is_variant = variant.is_some();
         for (field, member) in fields.iter().zip(fields.members()) {
             let attributes = Attributes::read(&field.attrs, Target::Field, self.errors);
             if attributes.skip {
@@ -107,7 +114,8 @@ impl<'e> Entries<'e> {
             }
             let named = attributes.name(&member, &mut self.taken).map_err(|error| self.errors.push(error));
             let Ok((written, span)) = named else { continue };
-            let mut entry = self.entry(field, &attributes, (snake_case(&written), span), get(&member));
+            let json = serde::field(field, &member, &self.described.input.attrs, variant);
+            let mut entry = self.entry(field, &attributes, (snake_case(&written), span), (get(&member), json));
             entry.declared = in_snake_case(&member);
             entry.column = self.described.field_column(field, &member, &attributes);
             entry.is_field = !is_variant && field.ident.as_ref().is_some_and(|name| name.unraw() == entry.name);
@@ -117,16 +125,23 @@ impl<'e> Entries<'e> {
     }
 
     /// Adds the one field of a variant, under the variant's name.
-    pub fn add_content(&mut self, field: &Field, name: (String, Span), get: TokenStream) {
+    pub fn add_content(&mut self, field: &Field, name: (String, Span), source: (TokenStream, InJson)) {
         let attributes = Attributes::read(&field.attrs, Target::Content, self.errors);
         if attributes.skip {
             return self.skipped.push(name.0);
         }
-        let entry = Entry { visibility: quote!(pub), ..self.entry(field, &attributes, name, get) };
+        let entry = Entry { visibility: quote!(pub), ..self.entry(field, &attributes, name, source) };
         self.add(entry);
     }
 
-    fn entry(&mut self, field: &Field, options: &Attributes, (name, span): (String, Span), get: TokenStream) -> Entry {
+    /// `get` borrows the field, and `json` says where serde reads it.
+    fn entry(
+        &mut self,
+        field: &Field,
+        options: &Attributes,
+        (name, span): (String, Span),
+        (get, json): (TokenStream, InJson),
+    ) -> Entry {
         let (described, ty) = (self.described, self.described.without_self(&field.ty));
         let has_column = options.column.is_some();
         let adapted = options.adapter.as_ref().map(|adapter| described.adapter(&field.ty, adapter, has_column));
@@ -138,6 +153,7 @@ impl<'e> Entries<'e> {
         Entry {
             declared: name.clone(),
             column: FieldColumn::Named(name.clone()),
+            json: if options.adapter.is_some() { json.opaque() } else { json },
             name,
             span,
             is_field: false,

@@ -5,13 +5,14 @@ use std::collections::{HashMap, HashSet};
 
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote};
-use syn::{DataEnum, DeriveInput, Error, Fields, Variant};
+use syn::{Attribute, DataEnum, DeriveInput, Error, Fields, Variant};
 
 use super::attributes::{Attributes, Target};
 use super::entries::{Entries, Entry, Reading};
 use super::layout::{Member, keys, layout};
+use super::serde::{self, InJson};
 use super::stored::FieldColumn;
-use super::{Described, never_null, rebuild};
+use super::{Described, detached, never_null, rebuild};
 use crate::input::names::{digit_aliases, snake_case, variant_hash, variant_key};
 
 /// The variants of an enum, as rules know them.
@@ -20,6 +21,7 @@ struct EnumInfo<'v> {
     title: String,
     variants: Vec<(&'v Variant, String, Span)>,
     is_ordered: bool,
+    attributes: &'v [Attribute],
 }
 
 impl EnumInfo<'_> {
@@ -39,7 +41,12 @@ impl Described<'_> {
             variants.extend(named.map(|(written, span)| (variant, written, span)));
             columns.push(options.column);
         }
-        let info = EnumInfo { title: self.input.ident.to_string(), variants, is_ordered: attributes.ordered };
+        let info = EnumInfo {
+            title: self.input.ident.to_string(),
+            variants,
+            is_ordered: attributes.ordered,
+            attributes: &self.input.attrs,
+        };
         let stored = self.stored_enum(data, attributes.stored, &columns).map_err(|error| errors.push(error));
         let stored = stored.unwrap_or_default();
         let several = |(variant, name, span): &(&Variant, String, Span)| match &variant.fields {
@@ -51,9 +58,11 @@ impl Described<'_> {
         for ((variant, name, span), part) in info.variants.iter().zip(parts) {
             match (part, variant.fields.iter().next()) {
                 (Some(part), _) => entries.add(part),
-                (None, Some(only)) => {
-                    entries.add_content(only, (snake_case(name), *span), self.borrow(variant, &0.into()))
-                }
+                (None, Some(only)) => entries.add_content(
+                    only,
+                    (snake_case(name), *span),
+                    (self.borrow(variant, &0.into()), serde::variant_data(variant, &self.input.attrs)),
+                ),
                 (None, None) => {}
             }
         }
@@ -77,7 +86,7 @@ impl Described<'_> {
     fn part(&self, variant: &Variant, (name, span): (String, Span), errors: &mut Vec<Error>) -> Entry {
         let (visibility, owner, part) = (&self.input.vis, self.owner(), self.helper("Part"));
         let (ty, declared, mut entries) = (&self.input.ident, &variant.ident, Entries::new(self, &[], errors));
-        entries.add_fields(&variant.fields, true, |member| self.borrow(variant, member));
+        entries.add_fields(&variant.fields, Some(variant), |member| self.borrow(variant, member));
         let reading = self.table(&format!("{ty}::{declared}"), &quote!(#part<#owner>), entries);
         let table = &reading.items;
         let items = quote!(#[doc(hidden)] #visibility struct #part<__Owner>(__rule::PhantomData<__Owner>); #table);
@@ -86,6 +95,7 @@ impl Described<'_> {
         Entry {
             declared: name.clone(),
             column: FieldColumn::Named(name.clone()),
+            json: serde::variant_data(variant, &self.input.attrs),
             name,
             span,
             is_field: false,
@@ -156,8 +166,9 @@ impl Described<'_> {
         });
         let ordered = info.is_ordered.then(|| self.implement(&quote!(__rule::Ordered), &none));
         let rebuilt = quote!(::core::result::Result::Ok(<Self as __rule::Variants>::at(*__data).map(__Holder::hold)));
-        let (never_null, rebuild) = (never_null(), rebuild(&rebuilt));
-        let fact = self.fact(&none, &kind, &quote!(__rule::variant_of(self)), &quote!(#never_null #rebuild));
+        let (never_null, rebuild, detached) =
+            (never_null(), rebuild(&rebuilt), detached(&quote!(__rule::Some(__rule::variant_of(self)))));
+        let fact = self.fact(&none, &kind, &quote!(__rule::variant_of(self)), &quote!(#never_null #rebuild #detached));
         let immediate = self.immediate(&none, &kind, &quote!(__rule::variant_of(&self)));
         quote!(#variants #(#each)* #ordered #fact #immediate)
     }
@@ -171,6 +182,7 @@ fn variant_members(info: &EnumInfo<'_>) -> Vec<Member> {
         declared: variant.ident.to_string(),
         type_name: String::new(),
         shape: quote!(__rule::Shape::UNKNOWN),
+        json: InJson::Named(serde::variant_name(variant, info.attributes)),
     };
     info.variants.iter().zip(digit_aliases(&names)).map(member).collect()
 }

@@ -41,6 +41,14 @@ fn with_small_initial(name: &str) -> String {
 }
 
 impl Stored {
+    /// A variant's `name` in one of serde's cases. Any other `case` leaves it as it is.
+    pub fn in_case(name: &str, case: &str) -> String {
+        match FORMS.iter().find(|form| form.0 == case) {
+            Some((_, Self::Text(in_case))) => in_case(name),
+            _ => name.into(),
+        }
+    }
+
     pub fn named(name: &LitStr) -> Result<Self> {
         FORMS.iter().find(|form| form.0 == name.value()).map(|form| form.1).ok_or_else(|| {
             let forms = listed(FORMS.map(|form| form.0));

@@ -7,6 +7,7 @@ use quote::{ToTokens, format_ident, quote};
 use syn::{GenericArgument, PathArguments, Type};
 
 use super::Described;
+use super::serde::InJson;
 
 /// A field or a variant.
 pub struct Member {
@@ -17,6 +18,7 @@ pub struct Member {
     pub declared: String,
     pub type_name: String,
     pub shape: TokenStream,
+    pub json: InJson,
 }
 
 /// Whether `ty` is made only of standard types that rules read, so that rustc need not probe for that.
@@ -164,11 +166,14 @@ pub fn layout(name: &str, members: &[Member], is_ordered: bool) -> TokenStream {
             indexes.into_iter().for_each(|index| shapes[index] = local.to_token_stream());
         }
     }
+    let is_as_declared =
+        members.iter().all(|member| matches!(&member.json, InJson::Named(name) if *name == member.declared));
+    let json = members.iter().filter(|_| !is_as_declared).map(|member| &member.json);
     let members = keyed.into_iter().map(|(key, index)| {
         let (Member { name, declared, type_name, .. }, shape) = (&members[index], &shapes[index]);
         quote! {
             __rule::Member { key: #key, index: #index, name: #name, declared: #declared, type_name: #type_name, shape: #shape }
         }
     });
-    quote!({ #locals &__rule::Layout { name: #name, members: &[#(#members),*], is_ordered: #is_ordered, fields: __rule::None } })
+    quote!({ #locals &__rule::Layout { name: #name, members: &[#(#members),*], is_ordered: #is_ordered, fields: __rule::None, json: &[#(#json),*] } })
 }

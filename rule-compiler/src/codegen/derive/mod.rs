@@ -9,6 +9,7 @@ mod forms;
 mod generic;
 mod layout;
 mod newtype;
+mod serde;
 mod sqlx;
 mod stored;
 mod table;
@@ -63,7 +64,7 @@ pub fn derive_facts(host: Host, input: TokenStream) -> TokenStream {
 impl Described<'_> {
     fn record(&self, fields: &Fields, methods: &[Method], errors: &mut Vec<Error>) -> TokenStream {
         let mut entries = Entries::new(self, methods, errors);
-        entries.add_fields(fields, false, |member| quote!(__rule::Some(&__owner.#member)));
+        entries.add_fields(fields, None, |member| quote!(__rule::Some(&__owner.#member)));
         let (table, identity) = (self.own_table(entries), self.identity());
         let bound = quote!(Self: '__rule + ::core::marker::Sized);
         let fact = self.fact(&bound, &quote!(__rule::record<Self>), &quote!(__rule::record_value(self)), &never_null());
@@ -182,6 +183,19 @@ fn never_null() -> TokenStream {
     quote!(
         const TYPES: __rule::u64 = __rule::proof::NEVER_NULL;
     )
+}
+
+/// The method of `Fact` whose `body` gives the value, if that borrows nothing.
+fn detached(body: &TokenStream) -> TokenStream {
+    quote! {
+        #[inline]
+        fn detached(&self) -> ::core::option::Option<__rule::Value<'__rule, <Self as __rule::Fact<'__rule>>::Kind>>
+        where
+            Self: '__rule,
+        {
+            #body
+        }
+    }
 }
 
 /// The method of `Fact` whose `body` makes a key of `__data`, to look it up in a set or a map of this type.

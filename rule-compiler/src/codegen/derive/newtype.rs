@@ -1,13 +1,13 @@
 //! Describes a newtype as what it wraps.
 
 use proc_macro2::TokenStream;
-use quote::quote;
-use syn::{Error, Field, Fields, Index, Type};
+use quote::{ToTokens, quote};
+use syn::{Error, Field, Fields, Index, Type, Visibility};
 
 use super::attributes::{Adapter, Attributes, Target};
 use super::calls::Call;
 use super::layout::type_name;
-use super::{Described, rebuild};
+use super::{Described, detached, rebuild};
 
 pub fn is_phantom(field: &Field) -> bool {
     matches!(&field.ty, Type::Path(ty) if ty.path.segments.last().is_some_and(|last| last.ident == "PhantomData"))
@@ -41,6 +41,7 @@ impl Described<'_> {
             use __rule::NeverRebuilt as _;
             __rule::Newtype::<Self, #inner>(__rule::PhantomData).rebuild(__data, || __sample().map(|__key| &__key.#index))
         });
+        let detached = detached(&quote!(#content::detached(&self.#index).map(|__value| __value.redacted_if(#redact))));
         let written = self.spelling(inner);
         let wrapping = self.wrapping(&quote!(#content::WRAPPING.written_as(#written)));
         let fact = self.fact(
@@ -48,17 +49,17 @@ impl Described<'_> {
             &quote!(#content::Kind),
             &quote!(#content::read(&self.#index).redacted_if(#redact)),
             &quote! {
-                const REDACTED: ::core::primitive::bool = #redact | #content::REDACTED;
-                const TYPES: __rule::u64 = #content::TYPES;
-                #wrapping
+                           const REDACTED: ::core::primitive::bool = #redact | #content::REDACTED;
+                           const TYPES: __rule::u64 = #content::TYPES;
+                           #wrapping
+            #rebuild
+            #detached
 
-                #rebuild
-
-                #[inline]
-                fn release(&mut self) {
-                    #content::release(&mut self.#index);
-                }
-            },
+                           #[inline]
+                           fn release(&mut self) {
+                               #content::release(&mut self.#index);
+                           }
+                       },
         );
         // With `for`, a bound that never holds is no error: the impl just does not apply.
         let sized = quote!(for<'__any> #inner: ::core::marker::Sized, for<'__any> Self: ::core::marker::Sized);
@@ -83,7 +84,8 @@ impl Described<'_> {
         }
     }
 
-    /// Implements `Wraps`, so that a key can be rebuilt. `None` if there is a skipped field, which would lack a value.
+    /// Implements `Wraps`, so that it can be a result, an argument or a key.
+    /// `None` if there is a skipped field, which would lack a value.
     fn wraps(&self, fields: &Fields, position: usize, sized: &TokenStream) -> Option<TokenStream> {
         let inner = &fields.iter().nth(position)?.ty;
         let value = |(other, field)| match other == position {
@@ -92,7 +94,34 @@ impl Described<'_> {
         };
         let values = fields.iter().enumerate().map(value).collect::<Option<Vec<_>>>()?;
         let header = self.borrowing_impl(&quote!(__rule::Wraps<#inner>), &self.owner());
-        Some(quote!(#header #sized { #[inline] fn wrap(__content: #inner) -> Self { Self(#(#values),*) } }))
+        let wrapper = self.wrapper(fields);
+        Some(quote!(#header #sized { #[inline] fn wrap(__content: #inner) -> Self { Self(#(#values),*) } } #wrapper))
+    }
+
+    /// Implements `Wrapper`, with a method that is as visible as the newtype's constructor.
+    fn wrapper(&self, fields: &Fields) -> TokenStream {
+        let mut limits =
+            fields.iter().map(|field| &field.vis).filter(|visibility| !matches!(visibility, Visibility::Public(_)));
+        let first = limits.next().map(ToTokens::to_token_stream);
+        let is_sealed = self.input.attrs.iter().any(|attribute| attribute.path().is_ident("non_exhaustive"));
+        let visibility = match first {
+            // Which of two limits is the narrower is not worth working out.
+            Some(first) if limits.any(|other| other.to_token_stream().to_string() != first.to_string()) => {
+                Some(TokenStream::new())
+            }
+            limit => limit.or(is_sealed.then(|| quote!(pub(crate)))),
+        };
+        let (constructor, items) = match visibility {
+            None => (quote!(__rule::Permitted), None),
+            Some(visibility) => {
+                let name = self.helper("Constructor");
+                let permit = quote!(#[inline] #visibility fn permit(self) -> __rule::Permitted { __rule::Permitted });
+                (quote!(#name), Some(quote!(#[doc(hidden)] pub struct #name; impl #name { #permit })))
+            }
+        };
+        let members = quote!(type Constructor = #constructor; const CONSTRUCTOR: #constructor = #constructor;);
+        let wrapper = self.implement(&quote!(__rule::Wrapper), &members);
+        quote!(#items #wrapper)
     }
 
     fn adapted(&self, inner: &Type, index: &Index, adapter: &Adapter, redact: bool) -> syn::Result<TokenStream> {

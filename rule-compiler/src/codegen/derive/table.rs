@@ -6,6 +6,7 @@ use quote::{format_ident, quote};
 use super::Described;
 use super::entries::{Entries, Entry, Reading};
 use super::layout::{Member, grouped, record_shape};
+use super::serde::InJson;
 use super::stored::FieldColumn;
 use crate::codegen::paired;
 use crate::input::names::{digit_aliases, field_hash, identifier, is_position};
@@ -196,12 +197,14 @@ fn members(entries: &[Named], skipped: Vec<String>) -> Vec<Member> {
             declared: entry.declared.clone(),
             type_name: entry.reading.type_name.clone(),
             shape: entry.reading.shape.clone(),
+            json: entry.json.clone(),
         }
     };
     let is_free = |name: &String| entries.iter().all(|(_, names)| !names.contains(name));
     let absent = skipped.into_iter().filter(is_free).map(|name| Member {
         keys: vec![field_hash(&name)],
         declared: name.clone(),
+        json: InJson::Named(name.clone()),
         name,
         type_name: String::new(),
         shape: quote!(__rule::Shape::ABSENT),

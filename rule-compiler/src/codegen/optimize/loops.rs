@@ -25,7 +25,7 @@ pub fn walks(expr: &Expr) -> bool {
             (Some(Overlap | EitherIn | Items | Length), _) => true,
             _ => test.relation == Relation::Satisfies,
         },
-        other => matches!(other, Node::Quantified(..)),
+        other => matches!(other, Node::Quantified(..) | Node::Applied(..)),
     }
 }
 

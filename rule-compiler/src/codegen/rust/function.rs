@@ -17,7 +17,10 @@ impl Emitter<'_> {
             _ if arguments.iter().any(|argument| matches!(argument.node, Node::Invalid(_))) => {
                 emitter.unfinished(arguments)
             }
-            (Body::Rust(path, parameters, _), _) => emitter.call_rust(node, path, parameters, arguments),
+            (Body::Rust(path, parameters, _), _) => {
+                emitter.summed = arguments.first().filter(|_| function == Function::Sum).map(|list| list.id);
+                emitter.call_rust(node, path, parameters, arguments)
+            }
             (Body::Converts(kind), [argument]) => emitter.convert(kind, node, argument),
             (Body::Picks(side), [first, rest @ ..]) => {
                 emitter.pick(expr, node, first, &Vec::from_iter(rest.iter().map(|next| (side, next))))

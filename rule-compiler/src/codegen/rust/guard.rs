@@ -9,9 +9,16 @@ use quote::ToTokens;
 use super::{Emitter, Site};
 use crate::codegen;
 use crate::codegen::traits::{Bound, Trait, escaped};
-use crate::diagnostic::Position;
+use crate::diagnostic::{Place, Position};
 
 impl Emitter<'_> {
+    /// The name of the guard trait that checks what `key` says, and whether it is yet to be declared.
+    pub fn guard_name(&mut self, key: String, place: Place) -> (Ident, bool) {
+        let count = self.guards.len();
+        let number = *self.guards.entry(key).or_insert(count);
+        (Ident::new(&format!("Suits{number}"), Span::mixed_site().located_at(place.first)), number == count)
+    }
+
     /// The name of the guard trait for `arity` operands. Declares the trait if it is new.
     pub fn guard(&mut self, bound: Trait, arity: usize, position: Position, site: &Site) -> TokenStream {
         use Bound::{Argument, Becomes, HasColumns, InColumn, Names};
@@ -20,11 +27,9 @@ impl Emitter<'_> {
             || matches!(bound, Trait::Rust(Argument | Becomes | InColumn | HasColumns))
             || site.words.contains('…');
         let key = format!("{} {} {:?}", bound.name(), site.words, is_ambiguous.then_some(position));
-        let count = self.guards.len();
-        let number = *self.guards.entry(key).or_insert(count);
-        let name = Ident::new(&format!("Suits{number}"), Span::mixed_site().located_at(site.place.first));
+        let (name, is_new) = self.guard_name(key, site.place);
         let used = Ident::new(&name.to_string(), site.place.first).into_token_stream();
-        if number < count {
+        if !is_new {
             return used;
         }
         let (location, words) = (escaped(&self.report.locate(position)), escaped(&site.words));

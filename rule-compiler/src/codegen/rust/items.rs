@@ -1,6 +1,7 @@
 //! Quantifiers, filters and `for`, whose bodies run for each item.
 
 use proc_macro2::{Ident, TokenStream};
+use rule_core::language::Requirement;
 use rule_core::node_table::Role;
 
 use super::{Emitter, NodeId, local};
@@ -15,6 +16,8 @@ pub struct Loop {
     item_node: Option<usize>,
     /// Statements to run for each item, before the body.
     pub prelude: TokenStream,
+    /// Whether the item's position or key has a name.
+    pub has_position: bool,
 }
 
 /// Whether `expr` can be evaluated once more, to show it in a trace, without a call, the clock or a named value.
@@ -30,29 +33,38 @@ fn is_plain(expr: &Expr) -> bool {
 impl Emitter<'_> {
     pub fn quantified(&mut self, expr: &Expr, quantifier: Quantifier, each: &Each) -> TokenStream {
         self.node(Role::Quantifier, Style::Brief.print(expr), |emitter, node| {
-            let items = emitter.items(node, &each.list);
-            let (item, condition) = emitter.traced_item(&each.list, None, |emitter| emitter.condition(&each.body));
+            let items = emitter.items(node, each);
+            let (item, condition) = emitter.traced_item(each, None, |emitter| emitter.condition(&each.body));
             let cx = if quantifier == Quantifier::None { code!(cx.negated()) } else { code!(cx) };
             let junction = if quantifier == Quantifier::All { code!(cx.all()) } else { code!(cx.any()) };
             code!(#cx.quantify((#node, #item), #junction, #items, #condition))
         })
     }
 
-    /// The node for an item of `list` in a trace, and the closure that runs `body` for it.
+    /// The items of a loop. If their positions or keys have a name, each item is paired with its own.
+    pub fn items(&mut self, node: &NodeId, each: &Each) -> TokenStream {
+        if each.position.is_none() || each.numbered().id != each.list.id {
+            return self.items_of(node, &each.list);
+        }
+        let list = self.operand(Requirement::Numbered, &each.list);
+        code!(cx.numbered(#node, #list))
+    }
+
+    /// The node for an item of a loop in a trace, and the closure that runs `body` for it.
     pub fn traced_item(
         &mut self,
-        list: &Expr,
+        each: &Each,
         parameter: Option<&Ident>,
         body: impl FnOnce(&mut Self) -> TokenStream,
     ) -> (NodeId, TokenStream) {
-        let (stored, outer) = self.stored(list);
+        let (stored, outer) = self.stored(&each.list);
         let item = self.node_table.next_index();
         let item_node = (!self.node_table.is_hidden).then_some(item);
         let closure = self.node(Role::Item, stored, |emitter, _| {
             if let (Some(item_node), Some(outer)) = (item_node, outer) {
                 emitter.node_table.link(item_node, emitter.loops[outer].item_node);
             }
-            emitter.item_closure(item_node, parameter, body)
+            emitter.item_closure(each, item_node, parameter, body)
         });
         (NodeId::usize_unsuffixed(item), closure)
     }
@@ -77,10 +89,10 @@ impl Emitter<'_> {
         }
     }
 
-    pub fn filter(&mut self, expr: &Expr, Each { list, body, .. }: &Each) -> TokenStream {
+    pub fn filter(&mut self, expr: &Expr, each @ Each { body, .. }: &Each) -> TokenStream {
         self.operation(expr, |emitter, node| {
-            let items = emitter.items(node, list);
-            let condition = emitter.untraced_item(|emitter| {
+            let items = emitter.items(node, each);
+            let condition = emitter.untraced_item(each, |emitter| {
                 let reads = emitter.early_reads(body);
                 let condition = emitter.condition(body);
                 code!(#reads #condition)
@@ -89,10 +101,10 @@ impl Emitter<'_> {
         })
     }
 
-    pub fn mapped(&mut self, expr: &Expr, Each { list, body, .. }: &Each) -> TokenStream {
+    pub fn mapped(&mut self, expr: &Expr, each @ Each { body, .. }: &Each) -> TokenStream {
         self.operation(expr, |emitter, node| {
-            let (items, is_plain) = (emitter.items(node, list), is_plain(body));
-            let value = emitter.untraced_item(|emitter| emitter.value(body));
+            let (items, is_plain) = (emitter.items(node, each), is_plain(body));
+            let value = emitter.untraced_item(each, |emitter| emitter.value(body));
             code!(cx.map::<#is_plain, _, _, _, _>(#items, #value))
         })
     }
@@ -111,12 +123,17 @@ impl Emitter<'_> {
     /// The closure that runs `body` for one item. It takes `parameter` after the item.
     fn item_closure(
         &mut self,
+        each: &Each,
         item_node: Option<usize>,
         parameter: Option<&Ident>,
         body: impl FnOnce(&mut Self) -> TokenStream,
     ) -> TokenStream {
         let item = local("item", self.loops.len());
-        self.loops.push(Loop { item_node, prelude: TokenStream::new() });
+        let position = each.position.as_ref().map(|_| local("position", self.loops.len()));
+        let prelude = position
+            .iter()
+            .map(|position| code!(let (#position, #item) = cx.unpaired(#item); let _ = (&#position, &#item);));
+        self.loops.push(Loop { item_node, prelude: prelude.collect(), has_position: position.is_some() });
         let outer = std::mem::replace(&mut self.repeats, self.loops.len());
         let body = body(self);
         let prelude = self.loops.pop().map(|ended| ended.prelude);
@@ -125,8 +142,8 @@ impl Emitter<'_> {
     }
 
     /// [`Self::item_closure`], for a body that traces leave out.
-    pub fn untraced_item(&mut self, body: impl FnOnce(&mut Self) -> TokenStream) -> TokenStream {
-        self.lazy(|emitter| emitter.hidden(|emitter| emitter.item_closure(None, None, body)))
+    pub fn untraced_item(&mut self, each: &Each, body: impl FnOnce(&mut Self) -> TokenStream) -> TokenStream {
+        self.lazy(|emitter| emitter.hidden(|emitter| emitter.item_closure(each, None, None, body)))
     }
 
     /// Emits code that was written inside `loops` loops, of which only the first `available` have an item.
@@ -137,7 +154,7 @@ impl Emitter<'_> {
         emit: impl FnOnce(&mut Self) -> TokenStream,
     ) -> TokenStream {
         let (others, repeats) = (self.loops.split_off(available), self.repeats);
-        self.loops.resize_with(loops, || Loop { item_node: None, prelude: TokenStream::new() });
+        self.loops.resize_with(loops, || Loop { item_node: None, prelude: TokenStream::new(), has_position: false });
         self.repeats = repeats.min(available);
         let code = emit(self);
         self.loops.truncate(available);

@@ -2,6 +2,7 @@
 //!
 //! Every operator is a method of the runtime's `Cx`, bounded by a trait that only the kinds that suit it implement.
 
+pub(super) mod application;
 mod arithmetic;
 mod checks;
 mod choice;
@@ -21,7 +22,7 @@ pub(super) mod parts;
 pub(super) mod path;
 mod pattern;
 mod proof;
-mod result;
+mod results;
 mod splice;
 mod test;
 pub(super) mod type_check;
@@ -37,6 +38,8 @@ use operands::{Anchor, Quoted};
 pub use operator::{Site, checked};
 use parts::{CALL_SIZE, chain};
 use proc_macro2::{Ident, Span, TokenStream};
+use results::Slots;
+pub use results::struct_literal;
 use rule_core::UNITS;
 use rule_core::hash::text_key;
 use rule_core::language::KindId;
@@ -45,7 +48,7 @@ use type_check::TypeCheck;
 use crate::codegen::{Bound, optimize};
 use crate::constraints::{Constraints, Given};
 use crate::diagnostic::{Place, Report};
-use crate::input::{MAX_SUBJECTS, Rust, Subject};
+use crate::input::{Hits, MAX_SUBJECTS, Rust, Subject};
 use crate::lower::size::{LARGEST_INLINE_OPERAND, LARGEST_PART, size};
 use crate::lower::{Expr, Form, Id, Node, Program, Text, print};
 use crate::prove::Findings;
@@ -59,8 +62,7 @@ pub(super) struct Emitter<'c> {
     prelude: TokenStream,
     /// The number of each guard, by what it checks.
     guards: HashMap<String, usize>,
-    /// For each slot of a decision, the first formula of each type. The type is an operand of the constraints.
-    result_sites: HashMap<(Ident, u16), Site>,
+    results: Slots,
     key_tables: KeyTables,
     /// The paths that have been read early, and the code that gives the value of each.
     read_early: HashMap<Id, TokenStream>,
@@ -85,6 +87,8 @@ pub(super) struct Emitter<'c> {
     is_fallback: bool,
     /// The condition being emitted, if it may apply other checks whose failures its entry reports.
     nested: Option<Id>,
+    /// The argument of the `sum` that is being emitted.
+    summed: Option<Id>,
     /// What the check that is being emitted matches with values that may be redacted.
     matched: checks::Matched,
 }
@@ -149,7 +153,7 @@ pub fn emit(
 ) -> TokenStream {
     // Each cell of a table has two constraints, so a second type check would repeat the error of the first.
     let is_table = matches!(&program.form, Form::Decision(decision) if decision.table.is_some());
-    let type_check = TypeCheck::new(&program.subjects, constraints, findings, !report.is_clean() && !is_table);
+    let type_check = TypeCheck::new(program, constraints, findings, !report.is_clean() && !is_table);
     type_check.before(Emitter::new(program, constraints, report).program(&type_check, watch))
 }
 
@@ -162,7 +166,7 @@ impl<'c> Emitter<'c> {
             node_table: NodeTable::default(),
             prelude: TokenStream::new(),
             guards: HashMap::new(),
-            result_sites: HashMap::new(),
+            results: Slots::default(),
             key_tables: KeyTables::default(),
             read_early: HashMap::new(),
             slots: 0,
@@ -176,6 +180,7 @@ impl<'c> Emitter<'c> {
             has_first_subject: true,
             is_fallback: false,
             nested: None,
+            summed: None,
             matched: checks::Matched::default(),
         }
     }
@@ -183,27 +188,34 @@ impl<'c> Emitter<'c> {
     /// The value that evaluates the program, behind `type_check`.
     pub fn program(mut self, type_check: &TypeCheck, watch: &TokenStream) -> TokenStream {
         let program = self.program;
-        let (findings, run, result) = match &program.form {
+        let (start, run, result) = match &program.form {
             Form::Single { result, .. } => (None, code!(run), self.result(result)),
             Form::Checks(checks) => {
                 (Some(code!(let findings = cx.findings();)), code!(run_checks), self.checks(checks))
             }
-            Form::Decision(decision) => (None, code!(run_rows), self.decision(decision)),
+            Form::Decision(decision) => {
+                let sink = (program.options.hits == Some(Hits::Collect)).then(|| code!(let sink = cx.sink();));
+                (sink, code!(run_rows), self.decision(decision))
+            }
         };
+        let shapes = matches!(program.form, Form::Checks(_))
+            .then(|| type_check::subject_shapes(program, self.constraints))
+            .into_iter();
+        let inner = application::inner_programs(program);
         // An error has a type that fits anywhere, so what is built on a mistake raises no second error.
         let (errors, (preamble, node_table)) = (self.report.compile_errors(), self.preamble(|_| true));
         let (text, fields) = (print::program(program), print::fields(program));
         let unit = local("unit", (text_key(&text) % UNITS) as usize);
         let body = code! {
-            #watch
-            #findings
+            #watch #start
             cx.#unit().#run(#[inline(always)] |cx, store| {
                 #(let mistake = #errors;)*
                 #preamble
                 #result
             })
         };
-        frame(program, type_check, &body, &code!(#text, &[#(#fields),*], #node_table))
+        let framed = frame(program, type_check, &body, &code!(#text, &[#(#fields),*], #node_table #(, #shapes)*));
+        code!(#framed #inner)
     }
 
     /// The statements that must precede the code so far, with the `wanted` definitions, and the encoded node table.
@@ -226,7 +238,7 @@ impl<'c> Emitter<'c> {
             #prelude
             #definitions
         };
-        (statements, node_table.encode())
+        (statements, node_table.encode(&program.subjects))
     }
 
     /// A new local that is set to `initial` for each item of the first `loops` loops, or only once if `loops` is 0.
@@ -272,7 +284,7 @@ impl<'c> Emitter<'c> {
 
     fn value_in_place(&mut self, expr: &Expr) -> TokenStream {
         match &expr.node {
-            Node::Invalid(parts) => self.unfinished(parts),
+            Node::Invalid(parts) | Node::Built(_, parts) => self.unfinished(parts),
             Node::Null => literal::null(KindId::Integer),
             Node::Boolean(truth) => code!(cx.boolean(#truth)),
             Node::Number(number) => literal::number(number.value),
@@ -291,6 +303,11 @@ impl<'c> Emitter<'c> {
                 code!(cx.read(#variant))
             }
             Node::Splice(rust) => self.splice(expr, rust),
+            Node::Applied(program, arguments) => self.applied(expr, program, arguments, None),
+            Node::Position { level, .. } => {
+                let position = local("position", *level);
+                self.operation(expr, |_, node| code!(cx.path(#node, ::core::clone::Clone::clone(&#position))))
+            }
             Node::Path(path) => self.path(expr, path, None),
             Node::Reference { definition, .. } => self.reference(*definition),
             Node::Junction(connective, parts) => self.junction(*connective, parts),

@@ -5,6 +5,7 @@ use rule_core::node_table::{NodeInfo, Role};
 
 use super::Emitter;
 use crate::diagnostic::quotable;
+use crate::input::Subject;
 use crate::lower::{self, Expr, Form};
 use crate::syntax::print::{Level, Style};
 
@@ -77,12 +78,14 @@ impl NodeTable {
         Literal::usize_unsuffixed(self.add(role, texts))
     }
 
-    pub fn encode(&self) -> String {
+    pub fn encode(&self, subjects: &[Subject]) -> String {
         let mut encoded = String::new();
         for TableNode { role, descendants, target, texts: [text, left, right] } in &self.nodes {
             NodeInfo { role: *role, descendants: *descendants, target: *target, text, left, right }
                 .encode(&mut encoded);
         }
+        let names = Vec::from_iter(subjects.iter().map(Subject::name)).join(",");
+        NodeInfo { text: &names, ..NodeInfo::BLANK }.encode(&mut encoded);
         encoded
     }
 }

@@ -74,7 +74,7 @@ impl Emitter<'_> {
     }
 
     /// The items of `list`.
-    pub fn items(&mut self, node: &NodeId, list: &Expr) -> TokenStream {
+    pub fn items_of(&mut self, node: &NodeId, list: &Expr) -> TokenStream {
         let list = self.operand(Requirement::Items, list);
         code!(cx.items(#node, #list))
     }

@@ -5,6 +5,7 @@ use quote::{ToTokens, quote_spanned};
 use rule_core::language::Requirement;
 use rule_core::node_table::Role;
 
+use super::application::FirstStep;
 use super::typed::{constant_if_any, is_in_scope};
 use super::{Anchor, Emitter, NodeId, chain, checked, local};
 use crate::codegen::{Bound, name};
@@ -40,6 +41,11 @@ struct PathRead<'r> {
     early: Option<TokenStream>,
     /// The index of its last step, if that is a field which is only tested for null.
     tested: Option<usize>,
+}
+
+/// `local`, with any error about it shown at `name`.
+fn located(local: Ident, name: &Name) -> Ident {
+    Ident::new(&local.to_string(), Span::mixed_site().located_at(name.place.last))
 }
 
 /// The identifier of a field in the table that `#[derive(Facts)]` declares.
@@ -93,6 +99,9 @@ impl Emitter<'_> {
                 Root::Value(_) => Owner::Value,
             };
             let (first, rest) = match (&path.root, path.steps.as_slice(), owner.local()) {
+                (Root::Value(value), [Step::Field(name), rest @ ..], _) if !name.is_first() && tested != Some(0) => {
+                    (emitter.field_of_value(&reading, value, name, path.key_at(0)), rest)
+                }
                 (Root::Value(value), steps, _) => (emitter.value(value), steps),
                 (_, [Step::Field(name), rest @ ..], _) => match &path.constant {
                     Some(constant) => (emitter.field_or_constant(node, name, constant), rest),
@@ -108,14 +117,31 @@ impl Emitter<'_> {
         })
     }
 
-    /// The step `.name`. `key` is the name as it was written, if it may be the key of a map.
-    fn field(&mut self, reading: &PathRead, owner: Owner, step: usize, name: &Name, key: Option<&str>) -> TokenStream {
-        let (Name { text, place }, node) = (name, reading.node);
-        let located = |local: Ident| Ident::new(&local.to_string(), Span::mixed_site().located_at(place.last));
-        let (entry, value) = (entry(name), located(owner.local()));
+    /// The first step of a path from a value. A program that runs for each item hands over only that field.
+    fn field_of_value(&mut self, reading: &PathRead, owner: &Expr, name: &Name, key: Option<&str>) -> TokenStream {
+        match &owner.node {
+            Node::Applied(program, arguments) if self.repeats > 0 && !self.is_invariant(owner) => {
+                let field = self.field_in_table(reading, Owner::Value, 0, name, key);
+                self.applied(owner, program, arguments, Some(FirstStep { field, node: reading.node }))
+            }
+            _ => chain(self.value(owner), &[self.field(reading, Owner::Value, 0, name, key)]),
+        }
+    }
+
+    /// Code for the runtime's `Field` of the step `.name`.
+    fn field_in_table(
+        &mut self,
+        reading: &PathRead,
+        owner: Owner,
+        step: usize,
+        name: &Name,
+        key: Option<&str>,
+    ) -> TokenStream {
+        let Name { text, place } = name;
+        let (entry, value) = (entry(name), located(owner.local(), name));
         let table = match (owner, key) {
             // A subject's table is fetched once, which spares rustc a generic call for each path.
-            (Owner::Subject(index), _) => located(local("fields", index)).into_token_stream(),
+            (Owner::Subject(index), _) => located(local("fields", index), name).into_token_stream(),
             (_, Some(key)) => {
                 let keys = self.key_tables.holding(text, key);
                 code!(at place.first => cx.fields_or(&#value, #keys))
@@ -131,6 +157,13 @@ impl Emitter<'_> {
             let checked = checked(Bound::HasField, *place, &[code!(cx.null_like(&#value)), field]);
             field = code!(#checked.1);
         }
+        field
+    }
+
+    /// The step `.name`. `key` is the name as it was written, if it may be the key of a map.
+    fn field(&mut self, reading: &PathRead, owner: Owner, step: usize, name: &Name, key: Option<&str>) -> TokenStream {
+        let (field, value) = (self.field_in_table(reading, owner, step, name, key), located(owner.local(), name));
+        let (place, node) = (name.place, reading.node);
         let folded = (key.is_some() && self.program.options.ignore_case).then(|| code!(.ignoring_case()));
         match &reading.early {
             Some(early) => code!(at place.first => cx.field_reached((#node, #early), &#value, #field, store)),

@@ -1,11 +1,13 @@
 //! Rust code inside a rule.
 
-use proc_macro2::{Delimiter, TokenStream, TokenTree};
-use rule_core::node_table::Role;
+use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
 
-use super::node_table::{NodeId, only};
+use super::node_table::NodeId;
+use super::operator::called;
 use super::{Emitter, bindings, checked, local, locals};
 use crate::codegen::Bound;
+use crate::codegen::traits::{IN_BRACES, escaped};
+use crate::input::names::is_name;
 use crate::input::{MAX_SUBJECTS, Rust, Subject};
 use crate::lower::Expr;
 
@@ -15,25 +17,60 @@ impl Emitter<'_> {
             let constant = checked(Bound::Constant, expr.place, &[self.borrowed(expr, rust)]);
             return self.redacted_with_subjects(rust, &NodeId::usize_unsuffixed(0), code!(cx.read(#constant)));
         }
+        let reader = self.reader(expr, true);
         self.operation(expr, |emitter, node| {
-            // In a trace, the steps of a spliced rule go under this node.
-            emitter.node_table.leaf(Role::Operation, only(String::new()));
+            emitter.argument_nodes(emitter.program.subjects.iter().map(Subject::name));
             let (spliced, subjects) = (emitter.borrowed(expr, rust), locals("subject", 0..MAX_SUBJECTS));
             let subjects = code!((#(#subjects),*));
-            let checked = checked(Bound::UsableIn, expr.place, &[spliced, code!(cx.rule_over(#subjects))]);
+            let checked = emitter.usable(expr, rust, &[spliced, code!(cx.rule_over(#subjects))]);
             let with_findings = emitter.with_findings(expr, node);
             let value = if emitter.repeats == 0 {
-                code!(cx.splice(#with_findings, (#checked.0, #subjects)))
+                code!(cx.splice(#with_findings, (program, #subjects), #reader))
             } else {
                 let memo = emitter.slot(0, &code!(cx.memo()));
-                code!(cx.splice_once(&#memo, #with_findings, (#checked.0, #subjects)))
+                code!(cx.splice_once(&#memo, #with_findings, (program, #subjects), #reader))
             };
-            emitter.redacted_with_subjects(rust, node, value)
+            emitter.redacted_with_subjects(rust, node, code!(match #checked.0 { program => #value }))
         })
     }
 
+    /// `operands`, once rustc has checked that the first can stand alone in braces. The error for a name shows how to
+    /// apply it, which takes a trait of its own. See [`Emitter::guard`].
+    fn usable(&mut self, expr: &Expr, rust: &Rust, operands: &[TokenStream]) -> TokenStream {
+        if !rust.last_name().starts_with(char::is_uppercase) || !is_name(rust.last_name()) {
+            return checked(Bound::UsableIn, expr.place, operands);
+        }
+        let location = escaped(&self.report.location_and_excerpt(expr.place).0);
+        let (name, is_new) = self.guard_name(format!("usable {}", rust.written), expr.place);
+        if is_new {
+            let message = location + Bound::UsableIn.row().message;
+            let advice = escaped(&format!(
+                "to apply a rule over other subjects, pass a value for each, as in `{{{}}}(a, b)`",
+                rust.written
+            ));
+            let operands = |ty| code!((&'a #ty, __rule::PhantomData<R>));
+            let (own, given) = (operands(code!(Self)), operands(code!(L)));
+            let bounds = [code!(__rule::operators::UsableIn<'a, R, #given, ()>), code!(__rule::operators::Never)];
+            let impls = bounds.iter().zip([code!(()), code!(((),))]).map(|(bound, which)| {
+                code! {
+                    #[diagnostic::do_not_recommend]
+                    impl<'a, L: #bound + ?::core::marker::Sized, R> #name<'a, R, #given, #which> for L {
+                        #[inline(always)] fn guard(operands: #given) -> #given { operands }
+                    }
+                }
+            });
+            self.prelude.extend(code! {
+                #[diagnostic::on_unimplemented(message = #message, label = "{Self}", note = #advice, note = #IN_BRACES)]
+                trait #name<'a, R, Checked, Impl> { fn guard(operands: #own) -> Checked; }
+                #(#impls)*
+            });
+        }
+        let name = Ident::new(&name.to_string(), expr.place.first);
+        called(&code!(#name), "guard", expr.place, operands)
+    }
+
     /// `value`, which `rust` has given, redacted if `rust` uses a subject that holds a redacted field.
-    fn redacted_with_subjects(&self, rust: &Rust, node: &NodeId, value: TokenStream) -> TokenStream {
+    pub fn redacted_with_subjects(&self, rust: &Rust, node: &NodeId, value: TokenStream) -> TokenStream {
         let subjects = self.program.subjects.iter().enumerate().skip(usize::from(!self.has_first_subject));
         let used = subjects.filter(|(_, subject)| subject.binding.as_ref().is_some_and(|name| rust.uses(name)));
         let used: Vec<_> = used.map(|(index, _)| local("subject", index)).collect();

@@ -4,12 +4,12 @@ use proc_macro2::TokenStream;
 use rule_core::language::{KindId, Operands, Relation, Requirement};
 use rule_core::node_table::Role;
 
-use super::node_table::{NodeId, only};
+use super::Emitter;
+use super::node_table::NodeId;
 use super::operands::can_be_bare;
-use super::{Emitter, checked};
-use crate::codegen::{Bound, name, optimize, paired};
+use crate::codegen::{name, optimize, paired};
 use crate::diagnostic::shortened;
-use crate::lower::{Expr, Node, Test};
+use crate::lower::{Expr, Test};
 use crate::syntax::print::{self, Style};
 use crate::syntax::tree::Case;
 
@@ -45,7 +45,7 @@ impl Emitter<'_> {
                 (Some(requirement), _) => return emitter.test_by_trait(expr, test, requirement, node),
                 (_, Operands::Pattern) => return emitter.matches(&cx, node, test),
                 (_, Operands::Rule) => {
-                    return emitter.satisfies(&code!(#cx.#method), &emitter.with_findings(expr, node), operands);
+                    return emitter.satisfies(expr, &code!(#cx.#method), node, operands);
                 }
                 (_, Operands::Presence) => each(|emitter, _, operand| emitter.tested_for_null(operand)),
                 (_, Operands::Texts | Operands::Format) => {
@@ -97,18 +97,5 @@ impl Emitter<'_> {
             [value, second, third] => (statements, vec![value.clone(), code!(cx.pair(#second, #third))]),
             _ => (statements, values),
         }
-    }
-
-    fn satisfies(&mut self, method: &TokenStream, node: &TokenStream, operands: &[Expr]) -> TokenStream {
-        let [subject, spliced @ Expr { node: Node::Splice(rust), .. }] = operands else {
-            return self.unfinished(operands);
-        };
-        // The paths that the inner rule finds missing are appended to the subject's path.
-        let path = if let Node::Path(path) = &subject.node { path.in_full() } else { None };
-        self.node_table.leaf(if path.is_some() { Role::Path } else { Role::Operation }, only(path.unwrap_or_default()));
-        let (value, rule) = (self.value(subject), self.borrowed(spliced, rust));
-        let rule = checked(Bound::IsRule, spliced.place, &[rule]);
-        let operands = checked(Bound::Satisfies, subject.place, &[code!(value), code!(cx.subject_of(applied))]);
-        code!({ let (value, applied) = (#value, #rule); #method(#node, #operands, applied) })
     }
 }

@@ -1,15 +1,16 @@
 //! The constants that check a rule's constraints while the user's crate compiles. A mistake makes one panic.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeSet, HashMap};
 
 use proc_macro2::Spacing::{Alone, Joint};
 use proc_macro2::{Delimiter, Group, Ident, Literal, Punct, Spacing, TokenStream, TokenTree};
 
-use super::{literal, locals, proof, typed};
+use super::{literal, local, proof, typed};
 use crate::codegen::name;
-use crate::constraints::{Constraints, Given};
+use crate::constraints::{Constraints, Given, Inferred};
 use crate::diagnostic::Place;
-use crate::input::{Subject, type_spelling};
+use crate::input::type_spelling;
+use crate::lower::Program;
 use crate::prove::Findings;
 
 /// A constant can panic only once. A rule that fails anyway can afford more of them, to show its further mistakes.
@@ -33,24 +34,27 @@ enum Stage {
     Instantiation,
 }
 
+/// Code for some shapes, by their numbers in `Constraints::given`.
+type Shapes = HashMap<usize, TokenStream>;
+
 /// The parts of a call of the runtime's `check`.
 struct CheckCall<'q> {
-    subjects: &'q [Subject],
+    program: &'q Program,
     constraints: &'q Constraints,
     packed: TokenStream,
     depth: TokenStream,
 }
 
 impl<'q> CheckCall<'q> {
-    fn new(subjects: &'q [Subject], constraints: &'q Constraints) -> Self {
+    fn new(program: &'q Program, constraints: &'q Constraints) -> Self {
         let packed = constraints.list.iter().map(|(constraint, _)| Literal::u128_unsuffixed(constraint.pack()));
         let packed = packed.flat_map(|literal| [literal.into(), punct(',', Alone)]).collect();
         let depth = (0..constraints.depth).fold(code!(()), |depth, _| code!((#depth,)));
-        Self { subjects, constraints, packed, depth }
+        Self { program, constraints, packed, depth }
     }
 
-    /// For each subject that is read, the arguments of the runtime's `subject`.
-    fn subjects(&self, stage: Stage) -> Vec<TokenStream> {
+    /// The number of each subject that is read, and the arguments of the runtime's `subject` for it.
+    fn subjects(&self, stage: Stage) -> Vec<(usize, TokenStream)> {
         let (depth, unknown) = (&self.depth, || code!(__rule::PhantomData::<()>));
         let probe = |ty: &TokenStream| code!(__rule::Probe::<#ty, #depth>);
         let subject = |given: &Given| match (given, stage) {
@@ -69,24 +73,36 @@ impl<'q> CheckCall<'q> {
             }
             _ => None,
         };
-        self.constraints.given.iter().filter_map(subject).collect()
+        self.constraints
+            .given
+            .iter()
+            .enumerate()
+            .filter_map(|(number, given)| Some((number, subject(given)?)))
+            .collect()
     }
 
-    /// The call that solves the constraints, and passes over `skipped` mistakes. `subjects` are the subjects' shapes.
-    fn call(&self, stage: Stage, subjects: impl Iterator<Item = TokenStream>, skipped: usize) -> TokenStream {
-        let subjects = Vec::from_iter(subjects);
-        let (first, mut subjects) = (subjects.first(), subjects.iter().cloned());
-        let Self { constraints, packed, depth, .. } = self;
+    /// The shape of each subject that is read, by its number.
+    fn subject_shapes(&self, stage: Stage) -> Shapes {
+        self.subjects(stage)
+            .into_iter()
+            .map(|(number, subject)| (number, code!(__rule::subject_shape(#subject))))
+            .collect()
+    }
+
+    /// The call that solves the constraints, and passes over `skipped` mistakes. `shapes` has those of the subjects.
+    fn call(&self, stage: Stage, shapes: &Shapes, skipped: usize) -> TokenStream {
+        let Self { program, constraints, packed, depth } = self;
         let given = constraints.given.iter().enumerate().map(|(number, given)| match given {
-            Given::Subject(_) | Given::Deferred(_) => subjects.next().unwrap_or_default(),
+            _ if shapes.contains_key(&number) => shapes[&number].clone(),
             // A result that has no constraint comes from Rust in braces, and its type may be a parameter.
             Given::Output(ty) if constraints.mention(number) => code!(__rule::Probe::<#ty, #depth>::SHAPE),
-            Given::Rust(expr) if matches!(stage, Stage::Instantiation) && constraints.mention(number) => {
-                typed::shape(expr, self.subjects)
+            Given::Rust { inferred, is_early }
+                if (*is_early || matches!(stage, Stage::Instantiation)) && constraints.mention(number) =>
+            {
+                typed::shape(inferred, program, depth, *is_early)
             }
-            Given::Unknown | Given::Output(_) | Given::Rust(_) => code!(__rule::Shape::UNKNOWN),
             Given::UnlessConstant(name) => {
-                let is_in_scope = typed::is_in_scope(name);
+                let (is_in_scope, first) = (typed::is_in_scope(name), shapes.get(&0));
                 code!(if #is_in_scope { __rule::Shape::UNKNOWN } else { #first })
             }
             Given::Weekday => code!(__rule::Probe::<__rule::Weekday, ()>::SHAPE),
@@ -95,6 +111,7 @@ impl<'q> CheckCall<'q> {
                 let is_declared = typed::is_found(&code!(&#path));
                 code!(if #is_declared { __rule::Shape::UNKNOWN } else { __rule::Shape::ABSENT })
             }
+            _ => code!(__rule::Shape::UNKNOWN),
         });
         let wordings = &constraints.wordings;
         code!(__rule::check([#packed], [#(#given),*], #wordings, #skipped))
@@ -102,20 +119,36 @@ impl<'q> CheckCall<'q> {
 
     /// A statement that panics at a mistake.
     fn statement(&self, stage: Stage, skipped: usize) -> TokenStream {
-        let call = self.call(
-            stage,
-            self.subjects(stage).into_iter().map(|subject| code!(__rule::subject_shape(#subject))),
-            skipped,
-        );
+        let call = self.call(stage, &self.subject_shapes(stage), skipped);
         let places = self.constraints.list.iter().enumerate();
         let reports = reports(places.filter_map(|(number, (_, place))| Some((number, (*place)?))));
         code!(if let __rule::Err(diagnostic) = #call { #reports })
     }
 
-    /// The function `__proof` of the subjects. rustc evaluates its constant once, however many others call it.
+    /// The types that `__proof` is generic over, each with its number and a marker: the subjects, and any values from
+    /// the user's Rust that are known only late.
+    fn proof_markers(&self, stage: Stage) -> Vec<(usize, TokenStream)> {
+        let subjects =
+            self.subjects(stage).into_iter().map(|(number, subject)| (number, code!(__rule::subject(#subject))));
+        let given = self.constraints.given.iter().enumerate().filter(|_| self.constraints.defers_proof);
+        let late = given.filter_map(|(number, given)| match (given, stage) {
+            (Given::Rust { inferred: Inferred::Value(_), is_early: false }, Stage::TypeCheck) => {
+                Some((number, code!(__rule::PhantomData::<()>)))
+            }
+            (Given::Rust { inferred: value @ Inferred::Value(_), is_early: false }, _) => {
+                Some((number, typed::marker(value, self.program, &self.depth, false)))
+            }
+            _ => None,
+        });
+        subjects.chain(late).collect()
+    }
+
+    /// The function `__proof`. rustc evaluates its constant once, however many others call it.
     fn proof(&self, findings: &Findings<'_>) -> TokenStream {
-        let types = locals("__Subject", 0..self.subjects(Stage::TypeCheck).len());
-        let call = self.call(Stage::TypeCheck, types.iter().map(|ty| code!(<#ty as __rule::Shaped>::SHAPE)), 0);
+        let numbers = Vec::from_iter(self.proof_markers(Stage::TypeCheck).into_iter().map(|(number, _)| number));
+        let types = Vec::from_iter(numbers.iter().map(|number| local("__Type", *number)));
+        let shapes = numbers.into_iter().zip(types.iter().map(|ty| code!(<#ty as __rule::Shaped>::SHAPE)));
+        let call = self.call(Stage::TypeCheck, &shapes.collect(), 0);
         let (settled, count) = (proof::settle(&call, findings, self.constraints), findings.warnings.len());
         code! {
             const fn __proof<#(#types: __rule::Shaped),*>(#(_: __rule::PhantomData<#types>),*) -> __rule::Settled<#count> {
@@ -125,27 +158,31 @@ impl<'q> CheckCall<'q> {
     }
 
     fn settled(&self, stage: Stage) -> TokenStream {
-        let subjects = self.subjects(stage);
-        code!(__proof(#(__rule::subject(#subjects)),*))
+        let markers = self.proof_markers(stage).into_iter().map(|(_, marker)| marker);
+        code!(__proof(#(#markers),*))
+    }
+
+    /// Whether a proof sees more types once the code around the rule is instantiated.
+    fn proves_late(&self) -> bool {
+        self.constraints.has_deferred() || self.constraints.defers_proof
     }
 
     /// A statement that panics at a fault that the prover has found, if there are any.
     fn faults(&self, stage: Stage, findings: &Findings<'_>) -> Option<TokenStream> {
         let reports = reports(findings.faults.iter().map(|fault| fault.place).enumerate());
-        let (settled, is_last) =
-            (self.settled(stage), matches!(stage, Stage::Instantiation) || !self.constraints.has_deferred());
+        let (settled, is_last) = (self.settled(stage), matches!(stage, Stage::Instantiation) || !self.proves_late());
         (!reports.is_empty()).then(|| code!(if let __rule::Some(diagnostic) = #settled.mistake(#is_last) { #reports }))
     }
 }
 
 impl TypeCheck {
-    pub fn new(subjects: &[Subject], constraints: &Constraints, findings: &Findings<'_>, is_faulty: bool) -> Self {
+    pub fn new(program: &Program, constraints: &Constraints, findings: &Findings<'_>, is_faulty: bool) -> Self {
         let has_findings = !findings.faults.is_empty() || !findings.warnings.is_empty();
         if constraints.list.is_empty() && !has_findings {
             return Self::default();
         }
         let (check, count) =
-            (CheckCall::new(subjects, constraints), if is_faulty { TYPE_CHECKS_OF_A_FAULTY_RULE } else { 1 });
+            (CheckCall::new(program, constraints), if is_faulty { TYPE_CHECKS_OF_A_FAULTY_RULE } else { 1 });
         let type_checks = (0..count).map(|skipped| check.statement(Stage::TypeCheck, skipped));
         // The proof is kept out of `type_check`, because rustc takes far longer over a long decision that has no types.
         let proof = has_findings.then(|| {
@@ -153,11 +190,12 @@ impl TypeCheck {
             let warnings = proof::warnings(&check.settled(Stage::TypeCheck), findings);
             code!(#function #(let _ = [(); { #faults 0 }];)* #warnings)
         });
-        let deferred = ((constraints.has_deferred() || constraints.may_mix_rust) && !is_faulty).then(|| {
-            let mistakes = check.statement(Stage::Instantiation, 0);
-            let faults = check.faults(Stage::Instantiation, findings).filter(|_| constraints.has_deferred());
-            code!(const { #mistakes #faults };)
-        });
+        let faults = check.faults(Stage::Instantiation, findings).filter(|_| check.proves_late());
+        let deferred = ((constraints.has_deferred() || constraints.may_mix_rust || faults.is_some()) && !is_faulty)
+            .then(|| {
+                let mistakes = check.statement(Stage::Instantiation, 0);
+                code!(const { #mistakes #faults };)
+            });
         // rustc warns of a parameter in an array's length. Allowing that for every rule would be an error in
         // a crate that forbids `future_incompatible`.
         let is_parameter =
@@ -184,6 +222,14 @@ impl TypeCheck {
         let statements = &self.statements;
         code!(#statements #code)
     }
+}
+
+/// A constant with the shape of each subject, from which checks work out the pointers of a failure.
+pub fn subject_shapes(program: &Program, constraints: &Constraints) -> TokenStream {
+    let mut shapes = CheckCall::new(program, constraints).subject_shapes(Stage::Instantiation);
+    let each = (0..program.subjects.len())
+        .map(|number| shapes.remove(&number).unwrap_or_else(|| code!(__rule::Shape::UNKNOWN)));
+    code!(const { use __rule::Unread as _; &[#(#each),*] })
 }
 
 fn punct(symbol: char, spacing: Spacing) -> TokenTree {

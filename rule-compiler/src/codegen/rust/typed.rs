@@ -1,14 +1,17 @@
-//! Tells the type check about the user's Rust: which newtypes it gives, and whether a constant exists.
+//! Tells the type check about the user's Rust: which types it gives, and whether a constant exists.
 //!
 //! The code is written a second time, in a closure that is never called and is only there for its type.
 
-use proc_macro2::{Ident, TokenStream};
+use proc_macro2::{Ident, Literal, TokenStream};
 
+use super::application::reference;
+use super::results::slots::{Slots, whole};
 use super::splice::is_place;
 use super::user_call::signature;
 use super::{bindings, local, locals};
-use crate::input::Subject;
-use crate::lower::{Expr, Node};
+use crate::constraints::Inferred;
+use crate::input::{Rust, Subject};
+use crate::lower::{Expr, Node, Program};
 
 /// A reference to the constant or static `name`, or to `()` if none is in scope.
 pub fn constant_if_any(name: &Ident) -> TokenStream {
@@ -37,20 +40,14 @@ pub fn is_found(reference: &TokenStream) -> TokenStream {
     })
 }
 
-/// A constant expression for the `Shape` of `expr`, of which only the newtypes are known.
-pub fn shape(expr: &Expr, subjects: &[Subject]) -> TokenStream {
-    let reference = match &expr.node {
-        Node::Splice(rust) => {
-            let (names, tokens) = (bindings(subjects, 0), &rust.tokens);
-            match is_place(tokens, subjects) {
-                true => code!(at expr.place.first => { #names __rule::Inspector::of(&(#tokens)) }),
-                false => code!(at expr.place.first => { #names __rule::Inspector::of(&{ #tokens }) }),
-            }
+/// Code for the runtime's `Inspector` of the value of `expr`.
+fn inspector(expr: &Expr, subjects: &[Subject]) -> TokenStream {
+    match &expr.node {
+        Node::Splice(rust) | Node::Applied(rust, _) => {
+            let reference = reference(rust, subjects, expr);
+            code!(__rule::Inspector::of(#reference).result())
         }
-        Node::Variant(rust) => {
-            let path = &rust.tokens;
-            code!(__rule::Inspector::of(&#path))
-        }
+        Node::Variant(Rust { tokens, .. }) => code!(__rule::Inspector::of(&#tokens)),
         Node::UserCall(function, arguments) => {
             let names = locals("argument", 0..arguments.len());
             let (signature, inferred) = (signature(expr, function, arguments), names.iter().map(|_| code!(_)));
@@ -61,12 +58,50 @@ pub fn shape(expr: &Expr, subjects: &[Subject]) -> TokenStream {
                 __rule::Inspector::of(&__rule::None::<(#(#inferred,)*)>.and_then(call))
             })
         }
-        _ => return code!(__rule::Shape::UNKNOWN),
+        _ => code!(__rule::Inspector::of(&())),
+    }
+}
+
+/// A constant expression for a marker of the type that holds the shape of `inferred`, to the `depth`.
+pub fn marker(inferred: &Inferred, program: &Program, depth: &TokenStream, is_early: bool) -> TokenStream {
+    let subjects = if is_early { &[][..] } else { &program.subjects };
+    let inspector = match inferred {
+        Inferred::Value(expr) => inspector(expr, subjects),
+        Inferred::Subject(Rust { tokens, .. }, index) => {
+            let index = Literal::usize_unsuffixed(*index);
+            let reference = if is_place(tokens, subjects) { code!(&(#tokens)) } else { code!(&{ #tokens }) };
+            code!(__rule::Inspector::of(#reference).subjects().#index)
+        }
+        Inferred::Part(output, part) => {
+            let mut slots = Slots::default();
+            let slot = whole(slots.of(part, program.place));
+            let declared = slots.declared(output);
+            code!({ let cx = __rule::Cx::never()?; #declared __rule::Inspector(#slot.wanted()) })
+        }
     };
     let named = subjects.iter().enumerate().filter(|(_, subject)| subject.binding.is_some());
     let (names, types): (Vec<_>, Vec<_>) = named.map(|(index, subject)| (local("subject", index), &subject.ty)).unzip();
-    code!(__rule::wrapped_as(&|| {
-        use __rule::NoFact as _;
-        __rule::None::<(#(&#types,)*)>.map(|(#(#names,)*)| { let _ = (#(#names,)*); let inspector = #reference; inspector.fact() })
+    let bindings = bindings(subjects, 0);
+    code!(__rule::shape_from(&|| {
+        use __rule::{NoProgram as _, NoShape as _};
+        let (#(#names,)*) = __rule::None::<(#(&#types,)*)>?;
+        #bindings
+        let inspector = #inspector;
+        __rule::Some(inspector.shape::<#depth>())
     }))
+}
+
+/// A constant expression for the `Shape` of `inferred`.
+pub fn shape(inferred: &Inferred, program: &Program, depth: &TokenStream, is_early: bool) -> TokenStream {
+    let shape = match inferred {
+        Inferred::Value(_) => code!(shape),
+        Inferred::Subject(..) | Inferred::Part(..) => code!(newtypes_of),
+    };
+    let marker = marker(inferred, program, depth, is_early);
+    // As in `is_found`, an item keeps the closure from the generic parameters around the rule.
+    if is_early {
+        code!({ const __SHAPE: __rule::Shape = __rule::#shape(#marker); __SHAPE })
+    } else {
+        code!(__rule::#shape(#marker))
+    }
 }

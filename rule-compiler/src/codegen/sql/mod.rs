@@ -27,7 +27,7 @@ pub fn emit(
         return code!(::core::compile_error!("a filter is one rule"));
     };
     // Both closures share one type check, so that a mistake is reported once.
-    let type_check = TypeCheck::new(&program.subjects, constraints, findings, false);
+    let type_check = TypeCheck::new(program, constraints, findings, false);
     let rule = Emitter::new(program, constraints, report).program(&type_check, watch);
     let mut emitter = Emitter::new(program, constraints, report);
     emitter.has_first_subject = false;

@@ -150,6 +150,7 @@ impl Emitter<'_> {
                 applied(&code!(Call(__rule::sql::Function::#variant)), &operands)
             }
             Node::Test(test) => self.test_term(row, expr, test),
+            Node::Applied(..) => self.inner_filter(expr, expr),
             Node::Quantified(quantifier, each) => self.unrolled(row, expr, *quantifier, each),
             _ => code!(mistake),
         }
@@ -180,7 +181,10 @@ impl Emitter<'_> {
 
     fn test_term(&mut self, row: &RowUse, expr: &Expr, test: &Test) -> TokenStream {
         let mut operands = match (test.relation, test.operands.as_slice()) {
-            (Relation::Satisfies, [subject, filter]) => return self.satisfied(test, subject, filter),
+            (Relation::Satisfies, [_, braces]) => {
+                let term = self.inner_filter(expr, braces);
+                return if test.negated { applied(&code!(Not), &[term]) } else { term };
+            }
             (Relation::IsNull, [field @ Expr { node: Node::Path(path @ Path { root: Root::Subject(0), .. }), .. }]) => {
                 vec![self.column(row, field, path, true)]
             }
@@ -197,20 +201,29 @@ impl Emitter<'_> {
         code!(__rule::sql::Term::test(#test, [#(#operands),*]))
     }
 
-    fn satisfied(&mut self, test: &Test, subject: &Expr, filter: &Expr) -> TokenStream {
-        let (Node::Path(path), Node::Splice(rust)) = (&subject.node, &filter.node) else { return code!(mistake) };
-        let (steps, filter) =
-            (self.steps(subject, path, false), checked(Bound::IsFilter, filter.place, &[self.borrowed(filter, rust)]));
-        let term = code!({ #steps let _ = value; sql.within(column, #filter) });
-        if test.negated { applied(&code!(Not), &[term]) } else { term }
+    /// The filter in `braces`, which `expr` applies to a struct of the row and to known values.
+    fn inner_filter(&mut self, expr: &Expr, braces: &Expr) -> TokenStream {
+        let Some((rust, arguments @ [subject @ Expr { node: Node::Path(path), .. }, ..])) = expr.node.application()
+        else {
+            return code!(mistake);
+        };
+        self.operation(expr, |emitter, node| {
+            let (steps, program) = (emitter.steps(subject, path, false), emitter.checked_program(braces, rust, arguments.len()));
+            let (known, filter) = (emitter.arguments(node, arguments, 1), checked(Bound::IsFilter, braces.place, &[code!(program)]));
+            let owner = emitter.checked(Bound::HasColumns, &emitter.uncovered_site(subject), &[code!(value)]);
+            code!(match #program {
+                (program, subjects) if sql.is_live() => { #steps let _ = (#owner, subjects); sql.within(column, #filter, (#(#known),*)) }
+                _ => __rule::sql::Term::null(),
+            })
+        })
     }
 
     /// `any`, `all` or `none` over a list that does not come from the row.
     fn unrolled(&mut self, row: &RowUse, expr: &Expr, quantifier: Quantifier, each: &Each) -> TokenStream {
         let connective = if quantifier == Quantifier::All { code!(And) } else { code!(Or) };
         let term = self.operation(expr, |emitter, node| {
-            let items = if_live(&emitter.items(node, &each.list));
-            let condition = emitter.untraced_item(|emitter| emitter.condition_term(row, &each.body));
+            let items = if_live(&emitter.items(node, each));
+            let condition = emitter.untraced_item(each, |emitter| emitter.condition_term(row, &each.body));
             code!(sql.each((#node, __rule::sql::Connective::#connective), #items, #condition))
         });
         if quantifier == Quantifier::None { applied(&code!(Not), &[term]) } else { term }

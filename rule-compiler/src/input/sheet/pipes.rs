@@ -15,15 +15,18 @@ pub(super) fn starts_row(line: &str) -> bool {
     line.trim_start_matches(is_padding).starts_with('|')
 }
 
-/// The options and comments before the table. `None` if `text` is no table.
+/// The options, comments, sentences and named values before the table. `None` if `text` is no table.
 pub fn before_table(text: &str) -> Option<&str> {
-    let length = text.split_inclusive('\n').take_while(|line| is_outside_table(line)).map(str::len).sum();
-    starts_row(&text[length..]).then_some(&text[..length])
+    // A line of a condition may start with `||`.
+    let is_before = |line: &&str| !starts_row(line) || line.trim_start_matches(is_padding).starts_with("||");
+    let length = text.split_inclusive('\n').take_while(is_before).map(str::len).sum();
+    (length < text.len()).then_some(&text[..length])
 }
 
-pub fn of_lines(text: &str, span: Span, report: &mut Report) -> Option<Sheet> {
+/// The table in `text`, which starts with `before`.
+pub fn of_lines(text: &str, before: &str, span: Span, report: &mut Report) -> Option<Sheet> {
     let mut sheet: Option<Sheet> = None;
-    for (line, number) in text.lines().zip(1..) {
+    for (line, number) in text.lines().zip(1..).skip(before.lines().count()) {
         let place = || SheetCell::new(line, span, Position { line: number, ..Position::START }).place;
         if sheet.is_some() && line.trim_start_matches(is_padding).starts_with("#[") {
             return report.fatal(place(), "an option is for the whole table; move this line above the headings");

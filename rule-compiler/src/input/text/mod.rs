@@ -12,9 +12,9 @@ use super::{Rust, dates};
 use crate::diagnostic::{Place, Position, Report};
 
 /// Each token gets its position in `text`, and `span`, which is that of the whole string literal.
-pub fn tokens(text: &str, span: Span, tokens: Tokens, report: &mut Report) -> Option<Vec<Token>> {
+pub fn tokens(text: &str, span: Span, report: &mut Report) -> Option<Vec<Token>> {
     let start = Place { position: Some(Position::START), ..Place::of(span) };
-    Lexer { rest: text, here: start, has_comments: true, tokens, unclosed: Vec::new(), report }.run()
+    Lexer { rest: text, here: start, has_comments: true, tokens: Tokens::default(), unclosed: Vec::new(), report }.run()
 }
 
 /// The tokens of a cell or a placeholder that starts at `place`.

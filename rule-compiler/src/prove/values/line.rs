@@ -16,7 +16,18 @@ type Cut = (Point, bool);
 const FLOATS: [(Types, f64); 2] =
     [(proof::F32, 4.0 * f32::EPSILON as f64), (proof::F64 | proof::JSON, 4.0 * f64::EPSILON)];
 
+/// What is known of a number that a function computes.
+#[derive(Clone, Copy, Default)]
+pub struct Bounds {
+    /// The least and the greatest value, where it has them, as `hour(at)` does.
+    pub range: [Option<i128>; 2],
+    /// The most decimal places, as for `round(x, 2)`.
+    pub places: Option<u32>,
+}
+
 pub struct Line {
+    /// The distance between two numbers that the variable can be, in the units of `Point::part`, if it is rounded.
+    step: Option<u128>,
     family: KindId,
     /// Piece `n` ends at cut `n`.
     cuts: Vec<Cut>,
@@ -53,7 +64,7 @@ fn too_coarse(constants: &[Constant], cuts: &[Cut]) -> Types {
 }
 
 impl Line {
-    pub fn new(family: KindId, constants: &[Constant], bounds: [Option<i128>; 2]) -> Self {
+    pub fn new(family: KindId, constants: &[Constant], bounds: Bounds) -> Self {
         let mut ends = Vec::with_capacity(2 * constants.len());
         for (number, constant) in constants.iter().enumerate().filter(|(_, constant)| constant.family == family) {
             if let Some([first, last]) = constant.ends {
@@ -73,14 +84,15 @@ impl Line {
         let [least, greatest] = match family {
             KindId::Boolean => [Some(0), Some(1)],
             KindId::TimeOfDay => [Some(0), Some(DAY - 1)],
-            KindId::Decimal => bounds,
+            KindId::Decimal => bounds.range,
             _ => [None; 2],
         };
         let limits =
             [least.map(|least| (Point::at(least), false)), greatest.map(|greatest| (Point::at(greatest), true))];
         let too_coarse = if family == KindId::Decimal { too_coarse(constants, &cuts) } else { 0 };
         let readings = types_of(family) & !too_coarse;
-        Self { family, cuts, cut_indices, limits, readings, drops_floats: too_coarse != 0 }
+        let step = bounds.places.and_then(|places| Some(ONE / 10_u128.checked_pow(places)?)).filter(|step| *step > 0);
+        Self { step, family, cuts, cut_indices, limits, readings, drops_floats: too_coarse != 0 }
     }
 
     /// How many pieces there are, apart from NaN.
@@ -122,7 +134,7 @@ impl Line {
             let interval = Interval { low, high };
             match self.family {
                 KindId::Decimal => {
-                    interval.numbers(|point| add(point.number_types(), Shown::Point(self.family, point)))
+                    interval.numbers(self.step, |point| add(point.number_types(), Shown::Point(self.family, point)))
                 }
                 KindId::Address | KindId::Id => self.sample_bits(interval, add),
                 _ => self.sample_steps(interval, add),
@@ -189,7 +201,8 @@ impl Interval {
     }
 
     /// Samples the integers nearest to zero, which the most types have, or if there is none a short fraction.
-    fn numbers(self, mut add: impl FnMut(Point)) {
+    /// With a `step`, that is a multiple of it.
+    fn numbers(self, step: Option<u128>, mut add: impl FnMut(Point)) {
         let first = match self.low {
             Some((low, is_after)) => low.whole.checked_add((is_after || low.part != 0).into()),
             None => Some(i128::MIN),
@@ -209,7 +222,11 @@ impl Interval {
             _ => {
                 let Some((low, _)) = self.low else { return };
                 let steps = std::iter::successors(Some(ONE / 2), |step| Some(step / 10).filter(|step| *step > 0));
-                let parts = [0].into_iter().chain(steps).map(|step| low.part + step).filter(|part| *part < ONE);
+                let parts: Vec<_> = match step {
+                    Some(step) => vec![low.part / step * step, (low.part / step + 1) * step],
+                    None => [0].into_iter().chain(steps).map(|step| low.part + step).collect(),
+                };
+                let parts = parts.into_iter().filter(|part| *part < ONE);
                 parts.map(|part| Point { part, ..low }).find(|point| self.holds(*point)).into_iter().for_each(add);
             }
         }

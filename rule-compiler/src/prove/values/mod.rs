@@ -13,6 +13,7 @@ mod variants;
 mod words;
 
 pub use constant::Constant;
+pub use line::Bounds;
 use line::Line;
 use rule_core::language::KindId;
 use rule_core::proof::{self, Types};
@@ -88,8 +89,7 @@ pub struct Domain {
 }
 
 impl Domain {
-    /// `bounds` are the least and the greatest value, for an integer such as `hour(at)` that has them.
-    pub fn new(constants: &[Constant], bounds: [Option<i128>; 2]) -> Self {
+    pub fn new(constants: &[Constant], bounds: Bounds) -> Self {
         let settles_kind = |constant: &&Constant| {
             constant.ends.is_some() && (constant.is_ordered || constant.word.is_none() || constant.is_network())
         };

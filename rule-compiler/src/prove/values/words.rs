@@ -12,7 +12,7 @@ use unicase::UniCase;
 
 use super::constant::Constant;
 use super::group::grouped;
-use super::line::Line;
+use super::line::{Bounds, Line};
 use super::sample::{Samples, Shown, ValueSample};
 use super::set::Set;
 use super::variants::{self, Name, Piece};
@@ -33,7 +33,7 @@ pub struct WordPieces {
 }
 
 impl WordPieces {
-    pub fn new(constants: &[Constant], bounds: [Option<i128>; 2]) -> Self {
+    pub fn new(constants: &[Constant], bounds: Bounds) -> Self {
         let spelt = (0..).zip(constants).filter(|(_, constant)| constant.word.is_some());
         let groups = grouped(
             spelt.map(|(number, constant)| (number, (constant.text(), constant.kind as u8, constant.folds_case))),
@@ -89,7 +89,7 @@ impl WordPieces {
         self.samples[piece as usize].add(sample);
     }
 
-    fn read_as_parsed(&mut self, words: &[Constant], bounds: [Option<i128>; 2]) {
+    fn read_as_parsed(&mut self, words: &[Constant], bounds: Bounds) {
         let line = Line::new(words[0].family, words, bounds);
         let mut equal = vec![Vec::new(); line.count() as usize];
         (0..words.len()).for_each(|word| equal[line.piece(word).unwrap_or(0) as usize].push(word as u32));

@@ -11,7 +11,7 @@ use super::path::dotted;
 use super::scan::names_item;
 use crate::diagnostic::Place;
 use crate::input::names::snake_case;
-use crate::input::{Token, UserFunction};
+use crate::input::{MAX_SUBJECTS, Rust, Token, UserFunction};
 use crate::syntax::aliases::{self, ALIASES};
 use crate::syntax::functions;
 use crate::syntax::tree::{Each, Expr, Name, Node, Path};
@@ -26,7 +26,7 @@ fn keyed(mut arguments: Vec<Expr>) -> Option<Vec<Expr>> {
     let (list, mut key) = (arguments.remove(0), Path::after(item_path("item", place)));
     key.steps.extend(dotted(&Name { text, place }));
     let whole = list.place.to(place);
-    let each = Each { list, body: Node::Path(key).at(place), item: Some("item".into()) };
+    let each = Each { list, body: Node::Path(key).at(place), item: Some("item".into()), position: None };
     arguments.insert(0, Node::Mapped(Box::new(each)).at(whole));
     Some(arguments)
 }
@@ -107,6 +107,23 @@ impl<'t> Parser<'t> {
         }
         let plural = if count == 1 { "" } else { "s" };
         self.invalid_with(place, format!("`{name}` does not take {count} argument{plural}; write {usage}"), arguments)
+    }
+
+    /// `{RATE}(cover, Limits)`, from its `braces`.
+    pub fn application(&mut self, braces: &Token, program: &Rust) -> Expr {
+        self.skip(1);
+        let (arguments, place) = (self.arguments(), self.since(braces.place));
+        if any_invalid(&arguments) {
+            Node::Invalid(arguments).at(place)
+        } else if arguments.len() > MAX_SUBJECTS {
+            let message = format!(
+                "wrong number of arguments: this has {}, and a rule has at most four subjects; write one for each",
+                arguments.len()
+            );
+            self.invalid_with(place, message, arguments)
+        } else {
+            Node::Applied(program.clone(), arguments).at(place)
+        }
     }
 
     /// The function of this name in `#[functions(...)]`.

@@ -1,50 +1,73 @@
-//! The entries of `checks!`, and their messages.
+//! The entries of `checks!`.
 
 use std::ops::Range;
 
+use super::clauses::Clauses;
 use super::cursor::Parser;
-use super::scan::{at_for, infix, outermost};
-use crate::diagnostic::{Place, nearest};
-use crate::input::{Token, TokenKind, fragment};
-use crate::syntax::tree::{Assertion, Check, Definition, Each, Expr, Node, Quantifier};
+use super::entries::{Entry, starts_entry};
+use super::items::named;
+use super::scan::{at_for, infix, item_names};
+use crate::diagnostic::nearest;
+use crate::input::{Token, TokenKind};
+use crate::syntax::spellings::Infix;
+use crate::syntax::tree::{Assertion, Definition, Expr, Node, Quantifier};
 
 const EXAMPLE: &str = r#"`require age >= 18 otherwise "You must be 18 or over";`"#;
 const ORDER: &str = "a check is written `for item in list when condition require condition`, in that order";
 
-/// The offset of the `}` that closes a placeholder. `text` starts just after its `{`.
-fn closing_brace(text: &str) -> Option<usize> {
-    let (mut depth, mut quote, mut previous) = (0, None, ' ');
-    let closes = |character: char| {
-        match (quote, character) {
-            (Some(open), _) => quote = quote.filter(|_| character != open || previous == '\\'),
-            (None, '"' | '\'') if !previous.is_alphanumeric() => quote = Some(character),
-            (None, '{') => depth += 1,
-            (None, '}') => depth -= 1,
-            _ => {}
-        }
-        previous = character;
-        depth < 0
-    };
-    text.find(closes)
+/// What an entry's assertion needs to know of the chain that it is in.
+struct Link<'c> {
+    name: Option<String>,
+    /// The number of entries so far.
+    count: &'c mut usize,
+    /// The tokens after `then`.
+    next: Option<Range<usize>>,
 }
 
 impl Parser<'_> {
-    pub fn checks(&mut self) -> Option<(Vec<Definition>, Vec<Check>)> {
-        let (start, (definitions, entries)) = (self.here(), self.entries("check"));
+    pub fn checks(&mut self) -> Option<(Vec<Definition>, Vec<Expr>)> {
+        let (start, (definitions, entries)) = (self.here(), self.entries());
         if entries.is_empty() {
             return self.report.fatal(start, format!("expected a check, as in {EXAMPLE}"));
         }
-        let checks = entries.into_iter().map(|entry| Check { name: entry.name, tree: self.check(entry.tokens, 0) });
-        Some((definitions, checks.collect()))
+        let mut count = 0;
+        Some((definitions, entries.into_iter().map(|entry| self.chained_entries(entry, &mut count, 0)).collect()))
     }
 
-    /// Parses what is left of an entry after `loops` times `for item in list`.
-    fn check(&mut self, range: Range<usize>, loops: usize) -> Expr {
+    /// Parses an entry, and those after its `then`. `count` entries come before it, and it stands `depth` levels deep.
+    fn chained_entries(&mut self, Entry { name, tokens: range }: Entry, count: &mut usize, depth: usize) -> Expr {
+        let (tokens, mut open, mut has_condition) = (self.all(), 0, false);
+        let then = self.keywords(range.clone(), &["if", "then", "require", "warn"]).into_iter().find(|&index| {
+            let is_then = tokens[index].is("then");
+            has_condition |= !is_then && !tokens[index].is("if");
+            open += i32::from(tokens[index].is("if")) - i32::from(is_then);
+            open < 0 && has_condition && starts_entry(&tokens[index + 1..range.end])
+        });
+        *count += 1;
+        let link = Link { name, count, next: then.map(|then| then + 1..range.end) };
+        self.check(range.start..then.unwrap_or(range.end), link, depth)
+    }
+
+    /// Parses what is left of an entry after its name and any number of `for item in list`.
+    fn check(&mut self, range: Range<usize>, link: Link<'_>, depth: usize) -> Expr {
         self.confine(range.clone());
         let (start, tokens) = (self.here(), self.all());
-        // A field may be called `require`, and is then the first word of a condition.
-        let mut requires = self.keywords(range.clone(), &["require"]);
-        requires.retain(|&index| index == range.start || !tokens[index - 1].is_any(&["when", "require"]));
+        if !self.within_limit(depth) {
+            return self.mistake(start);
+        }
+        // A field may be called `require` or `warn`, and is then the first word of a condition or a list.
+        let is_keyword = |&index: &usize| {
+            index == range.start
+                || !tokens[index - 1].is_any(&["when", "require", "in"]) && !tokens[index - 1].is(&tokens[index].text)
+        };
+        let [mut requires, mut warns] = ["require", "warn"].map(|word| self.keywords(range.clone(), &[word]));
+        requires.retain(is_keyword);
+        if requires.is_empty() {
+            warns.retain(|index| {
+                is_keyword(index) && (*index == range.start || !self.expects_operand(range.start..*index))
+            });
+            requires = warns;
+        }
         let require = match requires[..] {
             [only] => only,
             [] => return self.without_require(),
@@ -54,20 +77,18 @@ impl Parser<'_> {
                 return self.mistake(start);
             }
         };
-        if at_for(self.rest()) {
-            let after_in = range.start + 3;
+        if let Some(names) = at_for(self.rest()).then(|| item_names(&self.rest()[1..])).flatten() {
+            let after_in = range.start + 1 + names.length();
             let end =
                 self.keywords(after_in..require.max(after_in), &["for", "when"]).first().copied().unwrap_or(require);
             self.confine(range.start + 1..end.max(range.start + 1));
-            let name = &tokens[range.start + 1];
-            let list = self.reporting_edits(|parser| parser.named_items(name));
+            let list = self.reporting_edits(|parser| parser.named_items(names));
             // Without its list, the item's name would be taken for a field.
-            if !self.close() || matches!(list.node, Node::Invalid(_)) || !self.within_limit(loops + 1) {
+            if !self.close() || matches!(list.node, Node::Invalid(_)) {
                 return self.mistake(start);
             }
-            let body = self.check(end..range.end, loops + 1);
-            let each = Each { list, body, item: Some(name.name().to_owned()) };
-            return Node::Quantified(Quantifier::All, Box::new(each)).at(self.since(start));
+            let body = self.check(end..range.end, link, depth + 1);
+            return Node::Quantified(Quantifier::All, Box::new(named(list, body, Some(names)))).at(self.since(start));
         }
         if self.at("if") || self.at("for") || require > range.start && tokens[require - 1].is("then") {
             return self.invalid(self.ahead(require - range.start), ORDER);
@@ -90,22 +111,34 @@ impl Parser<'_> {
             return self.invalid(word.place, format!("a message follows `otherwise`, as in {EXAMPLE}"));
         }
         let when = self.at("when").then(|| self.read(range.start + 1..require));
-        let otherwise = self.keywords(require + 1..range.end, &["otherwise"]).pop();
-        let condition = self.read(require + 1..otherwise.unwrap_or(range.end));
-        let mut assertion = Assertion { when, condition, words: Vec::new(), values: Vec::new() };
-        if let Some(otherwise) = otherwise {
-            self.confine(otherwise + 1..range.end);
-            match self.rest() {
-                [message @ Token { kind: TokenKind::Text, .. }] => self.message(message, &mut assertion),
-                [Token { kind: TokenKind::Text, .. }, next, ..] => {
-                    let message =
-                        "a message is one quoted text, and then `;`; put values in it, as in `\"Only {stock} left\"`";
-                    self.report.error(next.place, message);
-                }
-                _ => _ = self.expected(r#"a message in quotes, as in `otherwise "Too young"`"#),
-            }
+        let (is_warning, otherwise) =
+            (tokens[require].is("warn"), self.keywords(require + 1..range.end, &["otherwise"]).pop());
+        let (condition, clauses) =
+            self.with_clauses(require + 1..otherwise.unwrap_or(range.end), otherwise.map(|word| word + 1..range.end));
+        let (place, Clauses { blamed, values, declared, message }) = (self.since(start), clauses);
+        let (is_named, name) = (link.name.is_some(), link.name.unwrap_or_else(|| format!("check {}", link.count)));
+        let next = link.next.map(|next| {
+            let entry = self.entry(next);
+            self.chained_entries(entry, link.count, depth + 1)
+        });
+        if let Some(later) =
+            next.as_ref().and_then(|next| next.assertion().0).filter(|later| is_warning && !later.is_warning)
+        {
+            let message = "a `require` after `warn ... then` would be skipped for a mere warning; \
+                put the `require` first, or end the warning with `;`";
+            self.report.error(later.condition.place, message);
         }
-        Node::Assertion(Box::new(assertion)).at(self.since(start))
+        let assertion =
+            Assertion { name, is_named, is_warning, when, condition, blamed, values, declared, message, next };
+        Node::Assertion(Box::new(assertion)).at(place)
+    }
+
+    /// Whether the tokens in `range` end with an operator, so that the next word is a field.
+    fn expects_operand(&self, range: Range<usize>) -> bool {
+        let last = &self.all()[range.end - 1..range.end];
+        last[0].is("not")
+            || matches!(infix(last), Some((Infix::Connective(_), _)))
+            || !last[0].is_word() && infix(last).is_some()
     }
 
     fn without_require(&mut self) -> Expr {
@@ -114,36 +147,5 @@ impl Parser<'_> {
             Some(word) => self.invalid(word.place, format!("unknown word `{word}`; did you mean `require`?")),
             None => self.invalid(self.ahead(self.rest().len()), format!("a check needs `require`, as in {EXAMPLE}")),
         }
-    }
-
-    /// Splits a message into its words and its values.
-    fn message(&mut self, message: &Token, assertion: &mut Assertion) {
-        let (mut rest, mut words) = (message.text.as_str(), String::new());
-        let at = |rest: &str| {
-            let before = format!("\"{}", message.text[..message.text.len() - rest.len()].replace('\n', "\\n"));
-            Place { position: message.place.position.map(|start| start.after(&before)), ..message.place }
-        };
-        while let Some(brace) = rest.find(['{', '}']) {
-            words.push_str(&rest[..brace]);
-            let (symbol, after) = rest[brace..].split_at(1);
-            if let Some(later) = after.strip_prefix(symbol) {
-                words.push_str(symbol);
-                rest = later;
-                continue;
-            }
-            let Some(end) = closing_brace(after).filter(|end| symbol == "{" && !after[..*end].trim().is_empty()) else {
-                let advice = "write a value in braces, as in `{stock}`, or double the brace to print it";
-                return self.report.error(at(&rest[brace..]), format!("this message has a stray `{symbol}`; {advice}"));
-            };
-            let (place, tokens) = (at(after), fragment(&after[..end], at(after), self.report));
-            if tokens.as_ref().is_some_and(|tokens| outermost(tokens).any(|index| tokens[index].is(":"))) {
-                let message = "a value in a message takes no format; to round it, write `{round(total, 2)}`";
-                return self.report.error(place, message);
-            }
-            assertion.values.push(self.fragment(tokens, place));
-            assertion.words.push(std::mem::take(&mut words));
-            rest = &after[end + 1..];
-        }
-        assertion.words.push(words + rest);
     }
 }

@@ -5,7 +5,9 @@ use std::ops::Range;
 use std::rc::Rc;
 
 use super::heads::Heads;
-use super::scan::{Phrase, at_close, at_for, ends_clause, infix, shifted, spells, split_at_each, tree_length};
+use super::scan::{
+    Phrase, at_clause, at_close, at_for, ends_clause, infix, shifted, spells, split_at_each, tree_length,
+};
 use crate::diagnostic::{Place, Report};
 use crate::input::{MAX_DEPTH, Token, TokenKind, UserFunction};
 use crate::syntax::spellings::Infix;
@@ -54,6 +56,12 @@ pub struct Parser<'t> {
     pub method_items: Vec<(String, bool)>,
     /// Whether a missing value makes the tests of an array rule false, and not unknown.
     pub is_two_valued: bool,
+    /// Whether an `at` or a `with` ends an expression, as it does in a check.
+    pub has_clauses: bool,
+    /// The names in the type of the result, if the macro has one.
+    pub result_names: Option<&'t [String]>,
+    /// Whether the parser is among the fields of a struct or a variant.
+    pub is_in_constructor: bool,
     pub heads: Rc<Heads<'t>>,
     pub functions: &'t [UserFunction],
     pub report: &'t mut Report,
@@ -75,6 +83,9 @@ impl<'t> Parser<'t> {
             context: Context::Left,
             method_items: Vec::new(),
             is_two_valued: true,
+            has_clauses: false,
+            result_names: None,
+            is_in_constructor: false,
             heads: Rc::default(),
             functions,
             report,
@@ -219,7 +230,7 @@ impl<'t> Parser<'t> {
 
     /// Whether the next token ends a clause.
     pub fn at_boundary(&self) -> bool {
-        ends_clause(self.rest(), self.infix())
+        ends_clause(self.rest(), self.infix()) || self.has_clauses && at_clause(self.rest())
     }
 
     /// Whether a mistake here would only follow from the last one, or go unreported.

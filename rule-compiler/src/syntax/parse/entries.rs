@@ -1,6 +1,5 @@
 //! What `checks!` and a list of rows share: entries that end with `;`, and definitions among them.
 
-use std::collections::HashSet;
 use std::ops::Range;
 
 use super::cursor::Parser;
@@ -21,11 +20,11 @@ fn starts_definition(tokens: &[Token]) -> bool {
 }
 
 pub fn is_named(tokens: &[Token]) -> bool {
-    matches!(tokens, [name, colon, ..] if name.is_word() && colon.is(":"))
+    matches!(tokens, [name, colon, ..] if (name.is_word() || name.is_text()) && colon.is(":"))
 }
 
-fn starts_entry(tokens: &[Token]) -> bool {
-    let is_keyword = |first: &Token| first.is_any(&["require", "when", "otherwise"]);
+pub fn starts_entry(tokens: &[Token]) -> bool {
+    let is_keyword = |first: &Token| first.is_any(&["require", "warn", "when", "otherwise"]);
     is_named(tokens) || at_for(tokens) || tokens.first().is_some_and(is_keyword)
 }
 
@@ -42,21 +41,25 @@ fn definitions_length(tokens: &[Token]) -> usize {
 }
 
 impl Parser<'_> {
-    /// Splits the input into definitions and entries. Error messages call an entry a `noun`.
-    pub fn entries(&mut self, noun: &str) -> (Vec<Definition>, Vec<Entry>) {
+    /// Takes the name off the entry in `range`.
+    pub fn entry(&mut self, range: Range<usize>) -> Entry {
+        let tokens = &self.all()[range.clone()];
+        let name = tokens.first().filter(|_| is_named(tokens));
+        if let Some(name) = name.filter(|name| name.text.is_empty()) {
+            self.report.error(name.place, "this name is empty; write one, or remove it with its colon");
+        }
+        let text = name.map(|name| if name.is_text() { &name.text } else { name.name() }.to_owned());
+        Entry { name: text, tokens: range.start + 2 * usize::from(name.is_some())..range.end }
+    }
+
+    /// Splits the input into definitions and entries.
+    pub fn entries(&mut self) -> (Vec<Definition>, Vec<Entry>) {
         let tokens = self.all();
-        let (mut sentences, mut entries, mut names) = (Vec::new(), Vec::new(), HashSet::new());
+        let (mut sentences, mut entries) = (Vec::new(), Vec::new());
         for Range { start, end } in self.split(self.remaining(), ";") {
             let first = start + definitions_length(&tokens[start..end]);
             sentences.extend(shifted(split(&tokens[start..first]), start));
-            let name = is_named(&tokens[first..end]).then(|| &tokens[first]);
-            if let Some(name) = name.filter(|name| !names.insert(&name.text)) {
-                self.report.error(name.place, format!("the name `{name}` is used twice; give each {noun} its own"));
-            }
-            if first < end {
-                let tokens = first + 2 * usize::from(name.is_some())..end;
-                entries.push(Entry { name: name.map(|name| name.name().to_owned()), tokens });
-            }
+            entries.extend((first < end).then(|| self.entry(first..end)));
         }
         let (definitions, others) = self.definitions(sentences);
         others.into_iter().for_each(|range| self.no_definition(range));
@@ -82,7 +85,7 @@ impl Parser<'_> {
     pub fn fragment(&mut self, tokens: Option<Vec<Token>>, place: Place) -> Expr {
         let Some(tokens) = tokens else { return self.mistake(place) };
         let mut inner = Parser::new(&tokens, self.functions, place, self.report);
-        inner.heads = self.heads.clone();
+        (inner.heads, inner.result_names) = (self.heads.clone(), self.result_names);
         let value = inner.enclosed();
         match inner.too_deep {
             Some(place) => self.invalid(place, too_deep()),

@@ -15,6 +15,8 @@ pub struct Heads<'t> {
     pub selectors: Vec<String>,
     /// The named values that no `@name` refers to, so that a bare `name` was surely meant as `@name`.
     pub unmarked: HashSet<&'t str>,
+    /// Whether the cells of a table, which are not among the tokens, may refer to definitions too.
+    pub has_table: bool,
     /// Whether a definition could not be read, so that an unknown reference may be no mistake of its own.
     pub is_incomplete: bool,
 }

@@ -4,7 +4,7 @@ use std::collections::HashSet;
 use std::ops::Range;
 
 use super::cursor::{Context, Parser};
-use super::scan::{at_for, names_item, outermost, tree_length};
+use super::scan::{ItemNames, at_for, item_names, outermost, tree_length};
 use crate::diagnostic::Place;
 use crate::input::{RESERVED, Token};
 use crate::syntax::print;
@@ -13,13 +13,13 @@ use crate::syntax::tree::{Each, Expr, Marking, Name, Node, Path, Quantifier, Roo
 
 impl Parser<'_> {
     /// `list where (condition)`, from after the `where`.
-    pub fn filtered(&mut self, list: Expr, item: Option<&str>, start: Place) -> Expr {
+    pub fn filtered(&mut self, list: Expr, names: Option<ItemNames<'_>>, start: Place) -> Expr {
         if !self.at("(") {
             self.misspelt_where("the condition after `where` goes in parentheses");
             return self.mistake(start);
         }
         let body = self.parenthesized();
-        let filter = Node::Filter(Box::new(Each { list, body, item: item.map(str::to_owned) }));
+        let filter = Node::Filter(Box::new(named(list, body, names)));
         self.limit_height(filter.at(self.since(start)))
     }
 
@@ -32,12 +32,18 @@ impl Parser<'_> {
     }
 
     /// `item in list` or `item in list ?? other`, with any `where` filters, in which the item has that name too.
-    pub fn named_items(&mut self, name: &Token) -> Expr {
-        if name.is("it") || name.is_any(RESERVED) {
+    pub fn named_items(&mut self, names: ItemNames<'_>) -> Expr {
+        if names.position.is_some_and(|position| position.name() == names.item.name()) {
+            return self
+                .fail(names.item.place, "the item and its position have one name; write two, as in `(n, line)`");
+        }
+        if let Some(name) =
+            names.position.into_iter().chain([names.item]).find(|name| name.is("it") || name.is_any(RESERVED))
+        {
             let message = format!("`{name}` is a word of the language; give the item another name, such as `item`");
             return self.fail(name.place, message);
         }
-        self.skip(2);
+        self.skip(names.length());
         let (start, mut alternatives) = (self.here(), Vec::new());
         while alternatives.is_empty() || self.eat_infix(Infix::Fallback) {
             let (first, here, operand) = (self.position(), self.here(), self.operand());
@@ -51,27 +57,28 @@ impl Parser<'_> {
             if !self.within_limit(levels) || !self.eat_infix(Infix::Where) {
                 break;
             }
-            list = self.filtered(list, Some(name.name()), start);
+            list = self.filtered(list, Some(names), start);
         }
         list
     }
 
     pub fn quantified(&mut self, quantifier: Quantifier, word: &Token) -> Expr {
         self.skip(1);
-        if !names_item(self.rest()) {
+        if item_names(self.rest()).is_none() {
             self.eat("of");
         }
+        // In `any __lines__ in **Order**`, `in` joins a path.
+        let name = item_names(self.rest()).filter(|names| !names.item.text.starts_with("__") && !names.item.is("the"));
         let (bracket, after) = self.rest().split_at(tree_length(self.rest()));
         if self.at("(")
+            && name.is_none()
             && !bracket.iter().chain(after.first()).any(|token| token.is("where"))
             && !after.first().is_some_and(|next| next.is(".") || next.is("["))
         {
             let message = format!("`{word}` is not a function; write `{word} items where (condition)`");
             return self.fail(word.place, message);
         }
-        // In `any __lines__ in **Order**`, `in` joins a path.
-        let name =
-            self.peek().filter(|name| names_item(self.rest()) && !name.text.starts_with("__") && !name.is("the"));
+
         let read = |parser: &mut Self| match name {
             Some(name) => parser.named_items(name),
             None => parser.postfix(),
@@ -79,7 +86,7 @@ impl Parser<'_> {
         let mut list = self.within(Context::Right, |parser| parser.nested(read));
         if self.at("satisfies (") {
             self.skip(1);
-            list = self.filtered(list, name.map(Token::name), word.place);
+            list = self.filtered(list, name, word.place);
         }
         match list.node {
             Node::Filter(each) if each.item.is_some() == name.is_some() => {
@@ -90,7 +97,11 @@ impl Parser<'_> {
                 Node::Quantified(quantifier, Box::new(self.test_of_each(list))).at(self.since(word.place))
             }
             _ => {
-                let item = name.map(|name| format!("{name} in ")).unwrap_or_default();
+                let item = match name {
+                    Some(ItemNames { item, position: Some(position) }) => format!("({position}, {item}) in "),
+                    Some(ItemNames { item, .. }) => format!("{item} in "),
+                    None => String::new(),
+                };
                 let list_words = print::Style::Brief.at(print::Level::Atom, &list);
                 let message = format!("`{word}` needs a condition: `{word} {item}{list_words} where (...)`");
                 self.fail_with(self.since(word.place), message, Vec::from_iter(self.at_boundary().then_some(list)))
@@ -101,7 +112,7 @@ impl Parser<'_> {
     /// The `> 80` of `any scores > 80`. The item gets a name if the right side has paths, which are not its fields.
     fn test_of_each(&mut self, list: Expr) -> Each {
         let (first, place, Some((meaning, length))) = (self.position(), list.place, self.infix()) else {
-            return Each { body: self.mistake(list.place), list, item: None };
+            return Each { body: self.mistake(list.place), list, item: None, position: None };
         };
         self.skip(length);
         let mut body = self.nested(|parser| parser.rest_of_test(item_path("it", place), meaning, place));
@@ -111,7 +122,7 @@ impl Parser<'_> {
         if let (Some(item), Some(left)) = (&item, body.children_mut().first_mut()) {
             **left = item_path(item, place);
         }
-        Each { list, body, item }
+        Each { list, body, item, position: None }
     }
 
     /// A name for an item, which neither `tokens` nor an enclosing method uses.
@@ -155,7 +166,7 @@ impl Parser<'_> {
     /// Parses `value for item in list`. `word` is the position of the `for`.
     fn value_for_each(&mut self, word: Option<usize>) -> Expr {
         let (errors, body) = (self.report.count(), self.expression());
-        let (true, [_, name, ..]) = (at_for(self.rest()), self.rest()) else {
+        let Some(names) = at_for(self.rest()).then(|| item_names(&self.rest()[1..])).flatten() else {
             if let Some(word) = word.filter(|word| *word < self.position() && self.report.count() == errors) {
                 return self.for_without_value(word);
             }
@@ -163,12 +174,23 @@ impl Parser<'_> {
             return self.mistake(body.place);
         };
         self.skip(1);
-        let list = self.named_items(name);
+        let list = self.named_items(names);
         if self.eat("if") {
             self.misspelt_where("the items of a `for` are chosen with `where`");
         }
         let place = self.since(body.place);
-        Node::Mapped(Box::new(Each { list, body, item: Some(name.name().to_owned()) })).at(place)
+        Node::Mapped(Box::new(named(list, body, Some(names)))).at(place)
+    }
+}
+
+/// A loop whose item has these `names`.
+pub fn named(list: Expr, body: Expr, names: Option<ItemNames<'_>>) -> Each {
+    let [item, position] = [names.map(|names| names.item), names.and_then(|names| names.position)];
+    Each {
+        list,
+        body,
+        item: item.map(|name| name.name().to_owned()),
+        position: position.map(|name| name.name().to_owned()),
     }
 }
 

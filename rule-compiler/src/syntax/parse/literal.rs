@@ -64,7 +64,7 @@ impl Parser<'_> {
         self.invalid(token.place, message)
     }
 
-    /// `Status::Active`.
+    /// `Status::Active`, or a struct or a variant with its fields.
     pub fn variant(&mut self) -> Expr {
         let (first, start, mut tokens, mut written) = (self.position(), self.here(), TokenStream::new(), String::new());
         while let Some(token) = self.peek() {
@@ -72,6 +72,9 @@ impl Parser<'_> {
             if token.is("::") {
                 tokens.extend(quote_spanned!(span=> ::));
             } else if !written.is_empty() && !written.ends_with("::") {
+                if token.is("{") || token.is("(") && self.can_build(&written) {
+                    return self.built(Rust { tokens, written }, start);
+                }
                 if token.is("(") {
                     return self.path_call(first);
                 }

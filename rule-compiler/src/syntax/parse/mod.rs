@@ -11,6 +11,8 @@ mod array_path;
 mod braces;
 mod call;
 mod checks;
+mod clauses;
+mod constructor;
 mod cursor;
 mod edits;
 mod english_path;
@@ -33,19 +35,27 @@ mod shorthand;
 mod table;
 mod test;
 
+use std::ops::Range;
+
 use cursor::Parser;
-use scan::tree_length;
+use scan::{spells, tree_length};
 
 use crate::diagnostic::{Place, Report};
 use crate::input::{Header, Hits, Input, Macro, Options, Token, output_type, too_deep};
-use crate::syntax::tree::{Form, Program};
+use crate::syntax::tree::{Decision, Form, Node, Outcome, Program};
 
 /// `None` after an error that leaves nothing to check.
 pub fn parse(input: Input, report: &mut Report) -> Option<Program> {
-    let Input { host, called, mut header, tokens, sheet, place, is_json, .. } = input;
+    let Input { host, called, mut header, covers, definitions, mut tokens, sheet, place, is_json, .. } = input;
+    // The options of the macro call go before those of its text, and its definitions after them.
+    let options = options_length(&tokens);
+    tokens.splice(options..options, definitions);
+    tokens.splice(..0, covers);
+    let result_names = header.output.as_ref().map(output_type::names);
     let functions = std::mem::take(&mut header.functions);
     let mut parser = Parser::new(&tokens, &functions, place, report);
-    read_options(&mut parser, &mut header.options);
+    parser.result_names = result_names.as_deref();
+    let covers = read_options(&mut parser, &mut header.options);
     parser.is_two_valued = !header.options.unknown_if_missing;
     if parser.at("# [ functions") {
         let message = "`#[functions(...)]` names Rust code, so it goes in the macro call, before the subject";
@@ -55,8 +65,8 @@ pub fn parse(input: Input, report: &mut Report) -> Option<Program> {
         let (definitions, checks) = parser.checks()?;
         (definitions, Form::Checks(checks))
     } else if called == Macro::Decision {
-        check_output(&header, place, parser.report)?;
-        let (definitions, decision) = match sheet {
+        check_output(&header, None, place, parser.report)?;
+        let (definitions, mut decision) = match sheet {
             Some(sheet) => table::parse(host, &sheet, &header, &mut parser)?,
             None if header.options.empty_is_above.is_some() => {
                 let message = "`#[empty = ...]` is about the cells of a table, and this is a list; remove it";
@@ -64,7 +74,9 @@ pub fn parse(input: Input, report: &mut Report) -> Option<Program> {
             }
             None => parser.rows()?,
         };
-        (definitions, Form::Decision(decision))
+        check_output(&header, Some(&decision), place, parser.report)?;
+        decision.covers = covers.map(|condition| parser.read(condition));
+        (definitions, Form::Decision(Box::new(decision)))
     } else if parser.at("|") && parser.rest().last().is_some_and(|last| last.is("|")) && parser.rest().len() > 4 {
         return report.fatal(place, "a table goes in `decision!(<Subject> -> Type, ...)`");
     } else if parser.rest().is_empty() {
@@ -92,11 +104,35 @@ pub fn parse(input: Input, report: &mut Report) -> Option<Program> {
     }
 }
 
-/// A text or file may start with options, as a printed rule does.
-fn read_options(parser: &mut Parser<'_>, options: &mut Options) {
+/// The number of tokens in the options that `tokens` starts with.
+fn options_length(tokens: &[Token]) -> usize {
+    let mut length = 0;
+    while spells(&tokens[length..], "# [").is_some() {
+        length += 1 + tree_length(&tokens[length + 1..]);
+    }
+    length
+}
+
+/// A text or file may start with options, as a printed rule does. Gives the tokens of what `#[covers(...)]` holds.
+fn read_options(parser: &mut Parser<'_>, options: &mut Options) -> Option<Range<usize>> {
+    let mut covers = None;
     while parser.at("# [") {
         let length = 1 + tree_length(&parser.rest()[1..]);
         let (name, read) = match &parser.rest()[2..length] {
+            [name, rest @ ..] if name.is("covers") => {
+                let condition = parser.position() + 4..parser.position() + length - 2;
+                let is_bracket = rest.len() > 3 && rest[0].is("(") && tree_length(rest) == rest.len() - 1;
+                let read = match (options.hits, is_bracket) {
+                    (None, _) => Err(
+                        "`#[covers(...)]` says which inputs must have a row, so only `decision!` takes it; remove it",
+                    ),
+                    (_, false) => Err("write the inputs that must have a row as a condition: `#[covers(age >= 18)]`"),
+                    _ => covers.replace(condition).map_or(Ok(()), |_| {
+                        Err("a decision has one `#[covers(...)]`; join the conditions with `and` or `or`")
+                    }),
+                };
+                (name, read.map_err(str::to_owned))
+            }
             [name, close] if close.is("]") => (name, options.set(&name.text)),
             [name, equals, meaning, close] if name.is("empty") && equals.is("=") && close.is("]") => {
                 (name, options.set_empty(&meaning.text))
@@ -104,20 +140,29 @@ fn read_options(parser: &mut Parser<'_>, options: &mut Options) {
             [name, open, names @ .., _, close] if name.is("allow") && open.is("(") && close.is("]") => {
                 (name, options.allowed.add(&Vec::from_iter(names.iter().map(Token::to_string))))
             }
-            _ => return,
+            _ => break,
         };
         read.unwrap_or_else(|message| parser.report.error(name.place, message));
         parser.skip(length);
     }
+    covers
 }
 
-/// Checks that a decision's type is a `Vec` if and only if it has `#[collect]`.
-fn check_output(header: &Header, place: Place, report: &mut Report) -> Option<()> {
+/// Checks that the type is a `Vec` under `#[collect]`, and else only if the rows of `decision` may give lists.
+fn check_output(header: &Header, decision: Option<&Decision>, place: Place, report: &mut Report) -> Option<()> {
     let ty = header.output.as_ref()?;
     let place = ty.clone().into_iter().map(|tree| Place::of(tree.span())).reduce(Place::to).unwrap_or(place);
+    let is_single = |Outcome { operand, .. }: &Outcome| {
+        operand.literal.is_some()
+            || matches!(operand.value.node, Node::Variant(_) | Node::Built(..) | Node::Arithmetic(..))
+    };
+    let gives_single_values = decision.is_some_and(|decision| decision.outcomes.iter().any(is_single));
     let message = match (header.options.hits == Some(Hits::Collect), output_type::inside("Vec", ty).is_some()) {
         (true, false) => "`#[collect]` gives the value of every row that holds; write the type as `Vec<...>`",
-        (false, true) => "a `Vec` holds the value of every row that holds; put `#[collect]` before the subject",
+        (false, true) if gives_single_values => {
+            "a row gives one value here, and the type is a `Vec`; for the value of every row that holds, put \
+             `#[collect]` before the subject, or else give each row a list, as in `[\"ID\", \"Visa\"]`"
+        }
         _ => return Some(()),
     };
     report.fatal(place, message)

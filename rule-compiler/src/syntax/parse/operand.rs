@@ -60,6 +60,7 @@ impl Parser<'_> {
             TokenKind::Splice(rust) if rust.tokens.is_empty() => {
                 return self.fail(token.place, "expected a Rust expression in these braces, as in `{MAX_WEIGHT}`");
             }
+            TokenKind::Splice(rust) if self.is_ahead(1, "(") => return self.application(token, rust),
             TokenKind::Splice(rust) => Node::Splice(rust.clone()),
             TokenKind::Open if self.holds_for() => return self.mapped(),
             TokenKind::Open if token.is("(") => return self.parenthesized(),
@@ -99,7 +100,7 @@ impl Parser<'_> {
 
     fn word_operand(&mut self, word: &Token) -> Expr {
         let (start, next) = (word.place, self.rest().get(1));
-        if self.is_ahead(1, "::") {
+        if self.is_ahead(1, "::") || self.at_constructor(word) {
             return self.variant();
         }
         if let Some(function) = self.user_function(word).filter(|_| self.is_ahead(1, "(")) {

@@ -39,7 +39,7 @@ impl<'t> Parser<'t> {
     pub fn definitions(&mut self, sentences: Vec<Range<usize>>) -> (Vec<Definition>, Vec<Range<usize>>) {
         let (tokens, is_policy, mut pending, mut plain) = (self.all(), sentences.len() > 1, Vec::new(), Vec::new());
         let is_sentence = |tokens| starts_sentence(tokens) || starts_label(tokens);
-        if sentences.iter().any(|range| is_sentence(&tokens[range.clone()])) {
+        if !self.heads.has_table && sentences.iter().any(|range| is_sentence(&tokens[range.clone()])) {
             let pairs = || tokens.windows(2);
             self.heads_mut().unmarked =
                 pairs().filter(|pair| starts_value(pair)).map(|pair| pair[0].text.as_str()).collect();

@@ -3,7 +3,7 @@
 use super::cursor::Parser;
 use super::heads::{Heads, significant};
 use super::labels::{is_label_sigil, label_name, used_lengths};
-use super::scan::{at_operator, follows_value, joined, phrase, selector};
+use super::scan::{at_clause, at_operator, follows_value, joined, phrase, selector};
 use super::sentences::{LONGEST_SENTENCE, is_article, starts_sentence};
 use crate::diagnostic::{Place, nearest};
 use crate::input::names::snake_case;
@@ -134,5 +134,8 @@ fn goes_on(tokens: &[Token]) -> bool {
     let is_places = |word: &Token| word.is("places") || word.is("place");
     // The rest of `round x to 2 places`.
     let rounds = |word: &Token| is_places(word) || word.is("to") && tokens.get(2).is_some_and(is_places);
-    tokens.first().is_some_and(|word| word.is_word() && !rounds(word)) && !follows_value(tokens) && !at_operator(tokens)
+    tokens.first().is_some_and(|word| word.is_word() && !rounds(word))
+        && !follows_value(tokens)
+        && !at_clause(tokens)
+        && !at_operator(tokens)
 }

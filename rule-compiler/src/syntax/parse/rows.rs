@@ -1,26 +1,32 @@
 //! A decision as a list of rows.
 
-use std::ops::Range;
+use std::collections::HashSet;
 
 use super::cursor::Parser;
 use super::entries::Entry;
-use super::scan::tree_length;
-use crate::syntax::tree::{Constructor, Decision, Definition, Expr, Name, Node, Outcome, Row};
+
+use crate::syntax::tree::{Decision, Definition, Outcome, Row};
 use crate::syntax::{cells, print};
 
 const EXAMPLE: &str = "`when grams > 500 then 2;` or `otherwise 1;`";
 
+pub const AFTER_OTHERWISE: &str = "no row after `otherwise` is reached; make `otherwise` the last";
+
 impl Parser<'_> {
     pub fn rows(&mut self) -> Option<(Vec<Definition>, Decision)> {
-        let (start, (definitions, entries)) = (self.here(), self.entries("row"));
+        let (start, (definitions, entries)) = (self.here(), self.entries());
         if entries.is_empty() {
             return self.report.fatal(start, format!("expected a table, or rows such as {EXAMPLE}"));
         }
-        let mut decision = Decision::default();
+        let (mut decision, mut names) = (Decision::default(), HashSet::new());
         for entry in entries {
+            if entry.name.clone().is_some_and(|name| !names.insert(name)) {
+                let name = &self.all()[entry.tokens.start - 2];
+                self.report.error(name.place, format!("the name `{name}` is used twice; give each row its own"));
+            }
             self.confine(entry.tokens.clone());
             if decision.rows.last().is_some_and(|last| last.is_otherwise) {
-                self.report.error(self.here(), "no row after `otherwise` is reached; make `otherwise` the last");
+                self.report.error(self.here(), AFTER_OTHERWISE);
             }
             self.row(entry, &mut decision);
         }
@@ -58,56 +64,9 @@ impl Parser<'_> {
         if let Some(next) = keywords.into_iter().find(|next| *next > result.start) {
             return self.missing_semicolon(next, "row");
         }
-        let Some((constructor, values)) = self.result(result) else { return };
-        let is_alike = |other: &Constructor| {
-            other.path.as_ref().map(|path| &path.written) == constructor.path.as_ref().map(|path| &path.written)
-                && other.fields.len() == constructor.fields.len()
-                && other.fields.iter().all(|field| constructor.fields.iter().any(|given| given.text == field.text))
-        };
-        let number = decision.constructors.iter().position(is_alike).unwrap_or(decision.constructors.len());
-        let fields = &decision.constructors.get(number).unwrap_or(&constructor).fields;
-        let mut outcomes = vec![0; values.len()];
-        for (index, value) in values.into_iter().enumerate() {
-            let field = fields.iter().position(|field| field.text == constructor.fields[index].text).unwrap_or(0);
-            outcomes[field] = decision.outcomes.len();
-            let written = print::Style::Source.print(&value);
-            decision.outcomes.push(Outcome { operand: cells::operand(value), constructor: number, field, written });
-        }
-        decision.constructors.extend((number == decision.constructors.len()).then_some(constructor));
-        decision.rows.push(Row { name, place, is_otherwise, conditions, constructor: number, outcomes });
-    }
-
-    /// Parses a row's result: one value, or a struct and the values of its fields.
-    fn result(&mut self, range: Range<usize>) -> Option<(Constructor, Vec<Expr>)> {
-        self.confine(range.clone());
-        let path = self.rest().iter().take_while(|token| token.is_word() || token.is("::")).count();
-        if path == 0 || !self.is_ahead(path, "{") {
-            return Some((Constructor::default(), vec![self.read(range)]));
-        }
-        let (tokens, inside) = (self.all(), range.start + path + 1);
-        let end = range.start + path + tree_length(&self.rest()[path..]);
-        if end < range.end {
-            return self.report.fatal(tokens[end].place, "a row ends after its struct; add `;`");
-        }
-        self.confine(range.start..range.start + path);
-        let Node::Variant(path) = self.variant().node else { return None };
-        let (mut fields, mut values) = (Vec::<Name>::new(), Vec::new());
-        for Range { start, end } in self.split(inside..end - 1, ",") {
-            let (name, value) = match &tokens[start..end] {
-                [name] if name.is_word() => (name, start..end),
-                [name, colon, ..] if name.is_word() && colon.is(":") => (name, start + 2..end),
-                _ => {
-                    let message = "expected `field: value`, as in `Rate { cents: 450 }`";
-                    return self.report.fatal(tokens[start].place, message);
-                }
-            };
-            let text = name.name().to_owned();
-            if fields.iter().any(|field| field.text == text) {
-                return self.report.fatal(name.place, format!("the field `{text}` is given twice; remove one"));
-            }
-            fields.push(Name { text, place: name.place });
-            values.push(self.read(value));
-        }
-        Some((Constructor { path: Some(path), fields }, values))
+        let value = self.read(result);
+        let (written, outcomes) = (print::Style::Source.print(&value), vec![decision.outcomes.len()]);
+        decision.outcomes.push(Outcome { operand: cells::operand(value), field: 0, written });
+        decision.rows.push(Row { name, place, is_otherwise, conditions, outcomes });
     }
 }

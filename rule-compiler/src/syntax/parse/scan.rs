@@ -175,7 +175,44 @@ pub fn names_item(tokens: &[Token]) -> bool {
 
 /// Whether `tokens` starts with `for item in`.
 pub fn at_for(tokens: &[Token]) -> bool {
-    matches!(tokens, [word, rest @ ..] if word.is("for") && names_item(rest))
+    matches!(tokens, [word, rest @ ..] if word.is("for") && item_names(rest).is_some())
+}
+
+/// What a loop calls its item, and the item's position or key.
+#[derive(Clone, Copy)]
+pub struct ItemNames<'t> {
+    pub item: &'t Token,
+    pub position: Option<&'t Token>,
+}
+
+impl ItemNames<'_> {
+    /// The number of their tokens, with the `in` after them.
+    pub fn length(self) -> usize {
+        if self.position.is_some() { 6 } else { 2 }
+    }
+}
+
+/// The names, if `tokens` starts with `item in` or `(position, item) in`.
+pub fn item_names(tokens: &[Token]) -> Option<ItemNames<'_>> {
+    match tokens {
+        [item, ..] if names_item(tokens) => Some(ItemNames { item, position: None }),
+        [open, position, comma, item, close, within, ..]
+            if open.is("(")
+                && position.is_word()
+                && comma.is(",")
+                && item.is_word()
+                && close.is(")")
+                && within.is("in") =>
+        {
+            Some(ItemNames { item, position: Some(position) })
+        }
+        _ => None,
+    }
+}
+
+/// Whether `tokens` starts with the `at` or the `with` of a check.
+pub fn at_clause(tokens: &[Token]) -> bool {
+    tokens.first().is_some_and(|word| word.is_any(&["at", "with"])) && infix(tokens).is_none()
 }
 
 /// Whether `tokens` starts with a word that is no operator, and yet can come after a value.

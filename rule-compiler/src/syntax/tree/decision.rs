@@ -3,9 +3,8 @@
 use rule_core::grid::Key;
 use rule_core::language::{KindId, Relation};
 
-use super::{Expr, Name};
+use super::{Constructor, Expr};
 use crate::diagnostic::{Ambiguity, Place};
-use crate::input::Rust;
 
 #[derive(Default)]
 pub struct Decision {
@@ -13,7 +12,8 @@ pub struct Decision {
     /// The `when` of each row of a list. A table has cells in their place.
     pub conditions: Vec<Expr>,
     pub outcomes: Vec<Outcome>,
-    pub constructors: Vec<Constructor>,
+    /// The condition of `#[covers(...)]`.
+    pub covers: Option<Expr>,
     /// `None` for a list.
     pub table: Option<Table>,
 }
@@ -25,14 +25,15 @@ pub struct Row {
     pub is_otherwise: bool,
     /// Indexes of what must all hold: a list row's `when`, or each cell of a table row that is not `-`.
     pub conditions: Vec<usize>,
-    pub constructor: usize,
-    /// Indexes into [`Decision::outcomes`]: one for each field of the struct, or one for the whole result.
+    /// Indexes into [`Decision::outcomes`]: one for each `-> field` column, or one for the whole result.
     pub outcomes: Vec<usize>,
 }
 
 pub struct Table {
     pub headings: Vec<Heading>,
     pub cells: Vec<Cell>,
+    /// The struct that the `-> field` columns make, if there are any.
+    pub constructor: Option<Constructor>,
     /// How the table prints.
     pub text: String,
 }
@@ -43,17 +44,10 @@ pub struct Heading {
     pub written: String,
 }
 
-/// How a row's result is built: as the struct at `path`, or without a path as a single value.
-#[derive(Default)]
-pub struct Constructor {
-    pub path: Option<Rust>,
-    pub fields: Vec<Name>,
-}
-
 /// A row's result, or one field of it.
 pub struct Outcome {
     pub operand: Operand,
-    pub constructor: usize,
+    /// The index of its `-> field` column, or 0.
     pub field: usize,
     pub written: String,
 }

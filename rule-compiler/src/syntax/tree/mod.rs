@@ -3,6 +3,7 @@
 //! The parser gives an `Expr<Raw>`, and `lower` turns that into an `Expr<Lowered>`. The two types have the same
 //! variants, so one printer serves both. They differ in what the nodes carry, which [`Stage`] says.
 
+mod assertion;
 mod decision;
 mod path;
 mod program;
@@ -10,10 +11,11 @@ mod walk;
 
 use std::ops::Deref;
 
+pub use assertion::{Assertion, Message};
 use chrono::{DateTime, FixedOffset, NaiveDate, NaiveDateTime, NaiveTime};
-pub use decision::{Cell, Comparison, Constructor, Decision, Heading, Literal, Operand, Outcome, Row, Table};
+pub use decision::{Cell, Comparison, Decision, Heading, Literal, Operand, Outcome, Row, Table};
 pub use path::{Marking, Path, Root, Step};
-pub use program::{Check, Definition, Form, Head, Program};
+pub use program::{Definition, Form, Head, Program};
 use rule_core::language::{Body, Function, KindId, Operator, Relation, Yields};
 use rule_core::reading::Length;
 pub(crate) use walk::path_children;
@@ -86,6 +88,15 @@ pub enum Node<S: Stage = Raw> {
     Variant(Rust),
     /// Rust in braces.
     Splice(Rust),
+    /// `{RATE}(cover, Limits)`: a rule, a formula, a decision, checks or a filter, and the values of its subjects.
+    Applied(Rust, Vec<Expr<S>>),
+    /// A struct or a variant with the values of its fields, which only a result can be.
+    Built(Constructor, Vec<Expr<S>>),
+    /// The `n` of `for (n, item)`, of the loop at this level. Only a lowered tree has it.
+    Position {
+        level: usize,
+        written: String,
+    },
     Path(S::Path),
     /// A use of the definition at this index in [`Program::definitions`].
     Reference {
@@ -123,16 +134,25 @@ pub struct Each<S: Stage = Raw> {
     pub body: Expr<S>,
     /// What the item is called. Without a name it is `it`, and bare names are its fields.
     pub item: Option<String>,
+    /// What its position or key is called, if that has a name.
+    pub position: Option<String>,
 }
 
-/// The `when ... require ... otherwise "..."` of an entry of `checks!`.
+/// The path of a struct or a variant, and the names of its fields. Those in parentheses are called `0`, `1` and so on.
 #[derive(Clone)]
-pub struct Assertion<S: Stage = Raw> {
-    pub when: Option<Expr<S>>,
-    pub condition: Expr<S>,
-    /// The words of the message before, between and after its values. Empty if there is no message.
-    pub words: Vec<String>,
-    pub values: Vec<Expr<S>>,
+pub struct Constructor {
+    pub path: Rust,
+    pub fields: Vec<Name>,
+}
+
+impl<S: Stage> Each<S> {
+    /// The list whose items get the positions or keys: that before any `where` of the same loop.
+    pub fn numbered(&self) -> &Expr<S> {
+        match &self.list.node {
+            Node::Filter(inner) if inner.position.is_some() => inner.numbered(),
+            _ => &self.list,
+        }
+    }
 }
 
 #[derive(Clone, Copy)]
@@ -196,6 +216,18 @@ impl<S: Stage> Node<S> {
     pub fn each(&self) -> Option<&Each<S>> {
         match self {
             Self::Quantified(_, each) | Self::Filter(each) | Self::Mapped(each) => Some(each),
+            _ => None,
+        }
+    }
+
+    /// The program in braces and the arguments of `{X}(a, b)`, or of `a satisfies {X}`.
+    pub fn application(&self) -> Option<(&Rust, &[Expr<S>])> {
+        match self {
+            Self::Applied(program, arguments) => Some((program, arguments)),
+            Self::Test(Test { relation: Relation::Satisfies, operands, .. }) => match operands.split_last()? {
+                (Expr { node: Self::Splice(program), .. }, arguments) => Some((program, arguments)),
+                _ => None,
+            },
             _ => None,
         }
     }

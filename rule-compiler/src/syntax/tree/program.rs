@@ -17,15 +17,9 @@ pub struct Program {
 pub enum Form {
     /// A rule or a formula, with its main expression unless it consists of definitions alone.
     Single(Option<Expr>),
-    Checks(Vec<Check>),
-    Decision(Decision),
-}
-
-/// An entry of `checks!`.
-pub struct Check<S: Stage = Raw> {
-    pub name: Option<String>,
-    /// An [`Assertion`](super::Assertion), inside an `all` for each `for`.
-    pub tree: Expr<S>,
+    /// The tree of each entry.
+    Checks(Vec<Expr>),
+    Decision(Box<Decision>),
 }
 
 /// A sentence or a named value.

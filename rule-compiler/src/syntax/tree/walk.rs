@@ -30,6 +30,8 @@ macro_rules! children {
             | Node::Fallback(parts)
             | Node::Call(_, parts)
             | Node::UserCall(_, parts)
+            | Node::Applied(_, parts)
+            | Node::Built(_, parts)
             | Node::Test(Test { operands: parts, .. }) => parts.$iter().collect(),
             Node::Not(inner) | Node::Negate(inner) | Node::Scaled(inner, ..) => vec![inner.$as_ref()],
             Node::If(parts) => parts.$iter().collect(),
@@ -38,8 +40,9 @@ macro_rules! children {
                 vec![list, body]
             }
             Node::Assertion(assertion) => {
-                let Assertion { when, condition, values, .. } = assertion.$as_ref();
-                when.$iter().chain([condition]).chain(values).collect()
+                let Assertion { when, condition, blamed, values, next, .. } = assertion.$as_ref();
+                let values = values.$iter().map(|(_, value)| value);
+                when.$iter().chain([condition]).chain(blamed).chain(values).chain(next).collect()
             }
             Node::Arithmetic(first, rest) => {
                 std::iter::once(first.$as_ref()).chain(rest.$iter().map(|(_, operand)| operand)).collect()
@@ -53,6 +56,7 @@ macro_rules! children {
             | Node::Temporal { .. }
             | Node::Variant(_)
             | Node::Splice(_)
+            | Node::Position { .. }
             | Node::Reference { .. } => Vec::new(),
         }
     };

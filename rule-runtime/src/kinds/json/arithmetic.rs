@@ -8,7 +8,7 @@ use crate::fact::Data;
 use crate::fact::kind::{decimal, float, integer, json};
 use crate::kinds::number::{Exact, Float};
 use crate::ops::{
-    Addable, Bounded, Divide, Minus, Numeric, Plus, Power, Remainder, Rounding, Signed, StrictTimes, Sum, Times,
+    Addable, Bounded, Divide, Minus, Numeric, Plus, Power, Remainder, Rounding, Signed, StrictTimes, Sum, Ties, Times,
     WholePower,
 };
 
@@ -83,8 +83,8 @@ impl<'a> Numeric<'a> for json {
         decimal::whole(operand(value, Side::Left)?, way)
     }
 
-    fn round(value: &'a Json, places: i128) -> Fallible<Exact> {
-        operand(value, Side::Left)?.round(places)
+    fn round(value: &'a Json, places: i128, ties: Ties) -> Fallible<Exact> {
+        operand(value, Side::Left)?.round_with(places, ties)
     }
 
     fn approximate(value: &'a Json) -> Fallible<f64> {

@@ -81,3 +81,4 @@ gives_as!(decimal, as_decimal: rust_decimal::Decimal);
 
 lends!([] json => Json, |value, _| Some(value));
 lends!([] json => str, |value, _| Some(value.as_str().ok_or_else(|| mismatch(value, &"text"))?));
+crate::ops::passes!([] json => Json);

@@ -171,3 +171,4 @@ impl<'a> Contains<'a, json> for text {
 }
 
 has_members!([] json);
+crate::ops::counted!([] json);

@@ -191,3 +191,5 @@ impl<'a, S: Source<'a, Item: Equal<'a, R>>, R: Kind<'a>> EitherIn<'a, R> for lis
         holds::<S, R>(site, source, item, None)
     }
 }
+
+crate::ops::counted!([S: Source<'a>] list<S>);

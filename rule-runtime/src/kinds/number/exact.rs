@@ -11,6 +11,7 @@ use rule_core::reading::{self, MAX_SCALE};
 use super::fraction::Exact;
 use super::wide::Wide;
 use crate::engine::{Fallible, Fault};
+use crate::ops::Ties;
 
 const POWERS_OF_TEN: [i128; 39] = {
     let mut powers = [1; 39];
@@ -192,9 +193,15 @@ impl Exact {
         }
     }
 
-    /// Rounds to `places`, ties away from zero. A number with fewer places keeps them.
+    /// [`Exact::round_with`], where ties go away from zero.
     #[inline]
     pub(crate) fn round(self, places: i128) -> Fallible<Self> {
+        self.round_with(places, Ties::AwayFromZero)
+    }
+
+    /// Rounds to `places`. A number with fewer places keeps them.
+    #[inline]
+    pub(crate) fn round_with(self, places: i128, ties: Ties) -> Fallible<Self> {
         if self.denominator == 1 && i128::from(self.scale) <= places {
             return Ok(self.copied());
         }
@@ -202,10 +209,11 @@ impl Exact {
             let numerator = shifted(self.numerator, places.saturating_sub(self.scale))?;
             let divisor = shifted(self.denominator, self.scale.saturating_sub(places))?;
             let left_over = (numerator % divisor).abs();
-            let away = if left_over >= divisor - left_over { numerator.signum() } else { 0 };
+            let goes_away = ties.goes_away(left_over.cmp(&(divisor - left_over)), || numerator / divisor % 2 != 0);
+            let away = if goes_away { numerator.signum() } else { 0 };
             Some(Self::decimal(numerator / divisor + away, places))
         });
-        fast.or_else(|| Wide::round(self, places)).ok_or(Fault::Overflow)
+        fast.or_else(|| Wide::round(self, places, ties)).ok_or(Fault::Overflow)
     }
 
     /// The digits and scale of the nearest decimal with 96 bits of digits and at most `places`.

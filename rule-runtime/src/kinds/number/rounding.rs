@@ -8,7 +8,7 @@ use super::float::{Float, Precision};
 use super::fraction::Exact;
 use crate::engine::{Fallible, Fault};
 use crate::fact::kind::{decimal, float, integer};
-use crate::ops::{Numeric, Rounding, Signed};
+use crate::ops::{Numeric, Rounding, Signed, Ties};
 
 #[diagnostic::do_not_recommend]
 impl Numeric<'_> for integer {
@@ -21,8 +21,8 @@ impl Numeric<'_> for integer {
     }
 
     #[inline]
-    fn round(number: i128, places: i128) -> Fallible<i128> {
-        Ok(Exact::decimal(number, 0).round(places)?.truncate().0)
+    fn round(number: i128, places: i128, ties: Ties) -> Fallible<i128> {
+        Ok(Exact::decimal(number, 0).round_with(places, ties)?.truncate().0)
     }
 
     #[inline]
@@ -48,8 +48,8 @@ impl Numeric<'_> for decimal {
     }
 
     #[inline]
-    fn round(number: Exact, places: i128) -> Fallible<Exact> {
-        number.round(places)
+    fn round(number: Exact, places: i128, ties: Ties) -> Fallible<Exact> {
+        number.round_with(places, ties)
     }
 
     #[inline]
@@ -75,12 +75,12 @@ impl Numeric<'_> for float {
     }
 
     /// Rounds the float as it prints, so 1.005 goes to 1.01 although it is stored as slightly less.
-    fn round(number: Float, places: i128) -> Fallible<Float> {
-        let rounded = number.to_exact().and_then(|exact| exact.round(places).ok());
+    fn round(number: Float, places: i128, ties: Ties) -> Fallible<Float> {
+        let rounded = number.to_exact().and_then(|exact| exact.round_with(places, ties).ok());
         let literal = number.precision != Precision::Double;
         match rounded {
             Some(exact) => Ok(number.adopt(Exact { literal, ..exact })),
-            None if places < 0 && number.value.is_finite() => round_huge(number, places).ok_or(Fault::Overflow),
+            None if number.value.is_finite() => round_by_digits(number, places, ties).ok_or(Fault::Overflow),
             None => Ok(number),
         }
     }
@@ -91,13 +91,13 @@ impl Numeric<'_> for float {
     }
 }
 
-/// Rounds a float that is too large for an `Exact`, before or after rounding, by the digits before its exponent.
+/// Rounds a float that is too large or too small for an `Exact`, before or after rounding, by the digits before its exponent.
 #[cold]
-fn round_huge(number: Float, places: i128) -> Option<Float> {
+fn round_by_digits(number: Float, places: i128, ties: Ties) -> Option<Float> {
     let parts = |text: &str| {
         let (digits, exponent) = text.split_once('e')?;
         let exponent: i128 = exponent.parse().ok()?;
-        Some((Exact::parse(digits)?.round(places.saturating_add(exponent)).ok()?, exponent))
+        Some((Exact::parse(digits)?.round_with(places.saturating_add(exponent), ties).ok()?, exponent))
     };
     let rounded = if number.precision == Precision::Single {
         let (digits, exponent) = with_text(format_args!("{:e}", number.value as f32), parts)?;

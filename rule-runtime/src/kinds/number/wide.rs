@@ -10,6 +10,7 @@ use bnum::types::I1024;
 use rule_core::reading::MAX_SCALE;
 
 use super::fraction::Exact;
+use crate::ops::Ties;
 
 /// The digits kept of a fraction that is too long. One more would not always fit in `i128`.
 const DIGITS: i64 = 37;
@@ -58,10 +59,10 @@ impl Wide {
     }
 
     #[cold]
-    pub fn round(number: Exact, places: i128) -> Option<Exact> {
+    pub fn round(number: Exact, places: i128, ties: Ties) -> Option<Exact> {
         let number = Self::from(number);
         let places = places.clamp(-i128::from(NEGLIGIBLE), (number.scale + NEGLIGIBLE).into());
-        number.rounded(places as i64).narrowed()
+        number.rounded(places as i64, ties).narrowed()
     }
 
     /// The number with a denominator of 1.
@@ -116,13 +117,14 @@ impl Wide {
     }
 
     /// Rounds to `places`, ties away from zero.
-    fn rounded(self, places: i64) -> Self {
+    fn rounded(self, places: i64, ties: Ties) -> Self {
         let shift = places - self.scale;
         let numerator = if shift < -NEGLIGIBLE - DIGITS {
             big(0)
         } else {
             let (numerator, divisor) = (shifted(self.numerator, shift), shifted(self.denominator, -shift));
-            let away = (numerator % divisor).abs() * big(2) >= divisor;
+            let rest = ((numerator % divisor).abs() * big(2)).cmp(&divisor);
+            let away = ties.goes_away(rest, || numerator / divisor % big(2) != big(0));
             numerator / divisor + if away { numerator.signum() } else { big(0) }
         };
         Self { numerator, denominator: big(1), scale: places }
@@ -163,6 +165,6 @@ impl Wide {
 
     fn approximated(self) -> Option<Exact> {
         let places = self.scale + DIGITS - digit_count(self.numerator) + digit_count(self.denominator);
-        self.rounded(places.clamp(0, MAX_SCALE.into())).fitting().map(Exact::trimmed)
+        self.rounded(places.clamp(0, MAX_SCALE.into()), Ties::AwayFromZero).fitting().map(Exact::trimmed)
     }
 }

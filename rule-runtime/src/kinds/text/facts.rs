@@ -19,7 +19,7 @@ use crate::fact::{
     Value, copied_facts, described_as, immediate,
 };
 use crate::kinds::single::{joins_itself, single_value};
-use crate::ops::{Length, Quotable, beside, gives, lends, parameter};
+use crate::ops::{Length, Quotable, beside, gives, lends, parameter, passes};
 
 impl<'a> Kind<'a> for text {
     type Data = Text<'a>;
@@ -188,6 +188,7 @@ read_as_text!(Path, |path| path.to_str());
 read_as_text!(PathBuf, |path| path.to_str());
 
 gives!([] text => String, |words| Ok(words.into_string()););
+passes!([] text => str);
 
 // The function's result may borrow from its argument.
 lends!([] text => str, |words, store| match words {

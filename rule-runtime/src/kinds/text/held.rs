@@ -1,5 +1,6 @@
 //! How a text is held.
 
+use std::borrow::Borrow;
 use std::mem::ManuallyDrop;
 use std::ops::Deref;
 
@@ -17,7 +18,7 @@ pub enum Text<'a> {
 /// A `String` that is dropped by value.
 ///
 /// `String`'s own drop is a call that takes its address. That would keep every text out of registers until the last
-/// stage of a build, and the optimizer would spend half its time on code that cannot run.
+/// stage of a build, and the optimizer would spend a fifth of a release build on code that cannot run.
 #[derive(Clone)]
 pub struct Owned(ManuallyDrop<String>);
 
@@ -50,6 +51,13 @@ impl Deref for Text<'_> {
             }
             Self::Built(words) => &words.0,
         }
+    }
+}
+
+impl Borrow<str> for Text<'_> {
+    #[inline]
+    fn borrow(&self) -> &str {
+        self
     }
 }
 

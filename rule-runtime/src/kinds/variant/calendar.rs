@@ -39,6 +39,7 @@ macro_rules! calendar_enum {
                 }),+]),
                 is_ordered: true,
                 fields: None,
+                json: &[],
             };
 
             #[inline]
@@ -90,6 +91,11 @@ macro_rules! calendar_enum {
             #[inline]
             fn read(&'a self) -> Value<'a, variant<Self>> {
                 Value::new(*self)
+            }
+
+            #[inline]
+            fn detached(&self) -> Option<Value<'a, variant<Self>>> {
+                Some(Value::new(*self))
             }
 
             #[inline]

@@ -9,12 +9,12 @@ use rule_core::language::KindId;
 use rule_core::typecheck::{Described, Layout, Shape, Shaped};
 
 use super::plain::{name, spelling};
-use crate::engine::Fallible;
+use crate::engine::{Fallible, Giving};
 use crate::fact::kind::{variant, variant_with_data};
 use crate::fact::{Describes, Digest, Equivalence, Kind, Ordered, Record, Spelling, Value, Variants, WithData};
 use crate::kinds::single::{has_fields, joins_itself, single_value};
 use crate::kinds::text::printable;
-use crate::ops::{Equal, Order, beside, gives, lends, owns_fields, widening};
+use crate::ops::{Equal, Gives, Order, beside, gives, lends, owns_fields, passes, widening};
 
 impl<'a, E: WithData + 'a> Kind<'a> for variant_with_data<E> {
     type Data = &'a E;
@@ -55,6 +55,15 @@ owns_fields!([E: WithData + 'a] variant_with_data<E>: E, |whole| Some(*whole));
 gives!([E: WithData + 'a] variant_with_data<E> => String, |whole| Ok(name::<E::Twin>(whole.index()).to_owned()););
 lends!([E: WithData + Record + 'a] variant_with_data<E> => E, |whole, _| Some(whole));
 beside!([E: WithData + 'a] variant_with_data<E> => like variant<E::Twin>);
+passes!([E: WithData + 'a] variant_with_data<E> => E);
+
+#[diagnostic::do_not_recommend]
+impl<'a, 'g, E: WithData + Clone + 'a> Gives<'a, E, Giving<'g>> for variant_with_data<E> {
+    #[inline]
+    fn give(whole: &'a E, _: Giving<'g>) -> Fallible<E> {
+        Ok(whole.clone())
+    }
+}
 
 macro_rules! by_variant {
     ($($left:ty, $right:ty: |$l:ident, $r:ident| $order:expr $(, $equal:ident)?;)+) => {$(

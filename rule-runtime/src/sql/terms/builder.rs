@@ -1,5 +1,6 @@
 //! Evaluating the parts of a filter that do not read the row, and only those that `eval` could reach.
 
+use std::borrow::Borrow;
 use std::cell::{Cell, OnceCell};
 use std::marker::PhantomData;
 
@@ -10,11 +11,11 @@ use super::column::{Column, HasStoredForm, Storable};
 use super::known::Known;
 use super::sql_type::{SqlType, Zoning};
 use super::term::{Connective, Term, TermKind};
-use crate::engine::{Cx, NodeId};
+use crate::engine::{Carried, Cx, NodeId};
 use crate::error::Error;
 use crate::fact::kind::{boolean, list};
 use crate::fact::{Fact, Kind, Value};
-use crate::ops::Source;
+use crate::ops::{Applicable, Source};
 use crate::rule::Rule;
 
 /// The generated function that builds a filter's tree. The row is always `None`, and is there only for its type.
@@ -65,10 +66,10 @@ where
     }
 }
 
-/// A filter over one subject, which `satisfies` can apply to a struct in the row.
-pub trait OverRow {
-    /// The tree of the filter.
-    fn term(&self, builder: Builder<'_>) -> Term;
+/// A filter, which can be applied to a struct in the row.
+pub trait OverRow: Applicable {
+    /// The tree of the filter, given its other subjects.
+    fn term(&self, builder: Builder<'_>, known: (&Self::B, &Self::C, &Self::D)) -> Term;
 }
 
 impl<'b> Builder<'b> {
@@ -101,9 +102,26 @@ impl<'b> Builder<'b> {
         TermKind::Column(column, sql_type).into()
     }
 
-    /// `column satisfies filter`.
-    pub fn within(self, column: Column, filter: &impl OverRow) -> Term {
-        TermKind::Within(column, filter.term(self)).into()
+    /// A filter that is applied to the struct at `column`, and to known values.
+    pub fn within<F: OverRow>(
+        self,
+        column: Column,
+        filter: &F,
+        (b, c, d): (Carried<impl Borrow<F::B>>, Carried<impl Borrow<F::C>>, Carried<impl Borrow<F::D>>),
+    ) -> Term {
+        let has_failed = self.note_failure();
+        // The inner filter would not know that its subject is redacted, and would let it shape the text.
+        if b.is_redacted_in_sql() || c.is_redacted_in_sql() || d.is_redacted_in_sql() {
+            return TermKind::RedactedArgument.into();
+        }
+        match (b.into_sql(), c.into_sql(), d.into_sql()) {
+            _ if has_failed => TermKind::Failed(SqlType::Boolean),
+            (Some(b), Some(c), Some(d)) => {
+                TermKind::Within(column, filter.term(self, (b.borrow(), c.borrow(), d.borrow())))
+            }
+            _ => TermKind::Known(Known::Null(SqlType::Boolean)),
+        }
+        .into()
     }
 
     /// The current time.

@@ -26,6 +26,8 @@ pub enum TermKind {
     Decided(Known, Term),
     /// `any` or `all` of a redacted list.
     EachOfRedacted,
+    /// A filter that is applied to a redacted value.
+    RedactedArgument,
     Column(Column, SqlType),
     /// A quoted literal, its hash as a variant's name, and the date, address or other value that it parses as.
     Quoted(&'static str, u64, Option<Known>),
@@ -90,7 +92,12 @@ impl TermKind {
             Self::Test(Test { relation: Relation::Within | Relation::Older | Relation::Younger, .. }, _) => true,
             Self::Junction(_, parts) | Self::Unordered(_, parts) | Self::Test(_, parts) => any_may_fail(parts),
             Self::Within(_, inner) => inner.may_fail,
-            Self::Null | Self::Known(_) | Self::EachOfRedacted | Self::Column(..) | Self::Quoted(..) => false,
+            Self::Null
+            | Self::Known(_)
+            | Self::EachOfRedacted
+            | Self::RedactedArgument
+            | Self::Column(..)
+            | Self::Quoted(..) => false,
         }
     }
 }

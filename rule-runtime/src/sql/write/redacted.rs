@@ -25,6 +25,9 @@ use crate::sql::terms::{Known, Redacted, SqlType};
 pub const SHOWS_LENGTH: &str = "the SQL would show how many items a redacted list or map has; \
     search it with `in`, or test this in Rust after the query";
 
+pub const SHOWS_ARGUMENT: &str = "the SQL of an inner filter would show a redacted value that is passed to it; \
+    pass the struct that holds the field, or write the test in this filter";
+
 /// A list's items or a map's keys, without the nulls, if the collection or any of them is redacted.
 pub fn items_if_redacted(list: &Value) -> Option<Vec<Known>> {
     let is_redacted = |item: &Known| matches!(item, Known::Redacted(_));

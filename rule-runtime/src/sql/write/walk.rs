@@ -7,7 +7,7 @@ use super::fraction::Rounding;
 use super::letters::Case;
 use super::logic::{Comparison, Logic};
 use super::member::is_list;
-use super::redacted::SHOWS_LENGTH;
+use super::redacted::{SHOWS_ARGUMENT, SHOWS_LENGTH};
 use super::text::Search;
 use super::value::Value;
 use super::whole::Operand;
@@ -44,6 +44,7 @@ impl Writer {
             TermKind::Failed(ty) => self.fails_if(true.into()).map(|()| Value::Known(Known::Null(*ty))),
             TermKind::Decided(answer, earlier) => self.value(earlier).map(|_| Value::Known(answer.clone())),
             TermKind::EachOfRedacted => Err(SHOWS_LENGTH),
+            TermKind::RedactedArgument => Err(SHOWS_ARGUMENT),
             TermKind::Quoted(written, key, parsed) => Ok(Value::Quoted(written, *key, parsed.clone())),
             TermKind::Column(column, ty) => self.column(column, *ty),
             TermKind::List(items) => self.operands(items).map(Value::List),

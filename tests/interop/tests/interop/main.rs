@@ -15,3 +15,5 @@ mod service;
 mod tables;
 mod time_types;
 mod versions;
+#[cfg(feature = "web")]
+mod web;

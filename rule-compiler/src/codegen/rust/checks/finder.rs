@@ -2,7 +2,7 @@
 
 use rule_core::language::Function;
 
-use super::origin::{Items, Origin, Pick, Precision, Scope, Scoped, Search, Start};
+use super::origin::{Items, Origin, Pick, Precision, Scope, Scoped, Search};
 use crate::lower::{Each, Expr, Node, Path, Program, Root, Step};
 use crate::syntax::print::suffix;
 
@@ -107,10 +107,7 @@ impl<'e> Finder<'e> {
 
     fn path(&mut self, Path { root, steps, .. }: &'e Path, scope: &Scope<'e>) -> Option<Origin<'e>> {
         let (mut origin, steps) = match (root, steps.as_slice()) {
-            (Root::Subject(0), steps) => (Origin::at(Start::Subjects), steps),
-            (Root::Subject(index), steps) => {
-                (Origin::at(Start::Subjects).then(&self.program.subjects[*index].name()), steps)
-            }
+            (Root::Subject(index), steps) => (Origin::of_subject(*index), steps),
             (Root::Item(level), steps) => (scope.items.get(*level)?.clone()?, steps),
             (Root::Value(list), [Step::Index(index), rest @ ..]) if self.is_rearranged(list) => {
                 let pick = self.scoped(index, scope).map(Pick::At);
@@ -177,7 +174,7 @@ impl<'e> Finder<'e> {
         expr.walk(&mut |inner| {
             runs |= match &inner.node {
                 Node::UserCall(..) | Node::Invalid(_) => true,
-                Node::Splice(rust) => !is_constant(&rust.written),
+                Node::Splice(rust) | Node::Applied(rust, _) => !is_constant(&rust.written),
                 Node::Reference { definition, .. } => self.runs_rust[*definition],
                 _ => false,
             }

@@ -5,45 +5,41 @@ mod origin;
 mod paths;
 mod reads;
 mod redaction;
+mod report;
 
 use finder::Finder;
 use origin::{Origin, Scope, Start};
 use proc_macro2::TokenStream;
-use reads::{Read, reads};
+use reads::reads;
 pub(super) use redaction::Matched;
-use rule_core::language::{KindId, Relation};
+use rule_core::language::KindId;
 use rule_core::node_table::Role;
 
 use super::literal::null;
 use super::{Emitter, NodeId, local};
 use crate::lower::size::{LARGEST_PART, size};
-use crate::lower::{Assertion, Check, Each, Expr, Node, Test};
-use crate::syntax::print::Style;
+use crate::lower::{Assertion, Each, Expr, Node, Test};
+
 use crate::syntax::tree::Connective;
 
 /// An entry of `checks!` that is being emitted.
 struct CheckEntry<'f, 'e> {
-    name: String,
     node: NodeId,
     assertion: Option<&'e Assertion>,
-    /// How many `for`s it has.
+    /// How many `for`s it has, with those of the entries that it follows.
     loops: usize,
     finder: &'f mut Finder<'e>,
-    /// The `for`s so far.
-    scope: Scope<'e>,
-    /// For each `for` so far, a statement that finds its item's path.
-    item_paths: Vec<TokenStream>,
-    /// For each `for` so far, a statement that lists the fields that its list reads, if the item has no path.
-    lists_read: Vec<TokenStream>,
+    entered: Loops<'e>,
 }
 
-/// The assertion of an entry, and the number of `for`s around it.
-fn assertion(tree: &Expr, loops: usize) -> (Option<&Assertion>, usize) {
-    match &tree.node {
-        Node::Quantified(_, each) => assertion(&each.body, loops + 1),
-        Node::Assertion(assertion) => (Some(assertion), loops),
-        _ => (None, loops),
-    }
+/// The `for`s around the code that is being emitted.
+#[derive(Clone, Default)]
+struct Loops<'e> {
+    scope: Scope<'e>,
+    /// For each, a statement that finds its item's path.
+    item_paths: Vec<TokenStream>,
+    /// For each, a statement that lists the fields that its list reads, if the item has no path.
+    lists_read: Vec<TokenStream>,
 }
 
 /// Whether the items of the first `available` of an entry's `loops` may be enough to decide its `when`.
@@ -57,36 +53,39 @@ fn may_be_decided(when: &Expr, available: usize, loops: usize) -> bool {
 }
 
 impl<'c> Emitter<'c> {
-    pub fn checks(&mut self, checks: &'c [Check]) -> TokenStream {
+    pub fn checks(&mut self, checks: &'c [Expr]) -> TokenStream {
         let finder = &mut Finder::new(self.program);
         self.node(Role::All, String::new(), |emitter, root| {
-            let piece = |(number, Check { name, tree }): (usize, &'c Check)| {
-                let name = name.clone().unwrap_or_else(|| format!("check {}", number + 1));
-                let code = emitter.node(Role::Named, name.clone(), |emitter, node| {
-                    let (assertion, loops) = assertion(tree, 0);
-                    let (scope, item_paths, lists_read) = Default::default();
-                    let mut entry = CheckEntry {
-                        name,
-                        node: node.clone(),
-                        assertion,
-                        loops,
-                        finder,
-                        scope,
-                        item_paths,
-                        lists_read,
-                    };
-                    emitter.matched =
-                        assertion.map(|assertion| Matched::new(emitter.program, assertion)).unwrap_or_default();
-                    let holds = emitter.check(tree, &mut entry);
-                    let selection = (loops > 0)
-                        .then(|| code!(let selection = &<__rule::Selection as ::core::default::Default>::default();));
-                    code!({ #selection cx.name(#node, #holds) })
-                });
-                (code, size(tree).min(LARGEST_PART))
-            };
-            let pieces = checks.iter().enumerate().map(piece).collect();
+            let piece = |tree| (emitter.entry(tree, finder, Loops::default()), size(tree).min(LARGEST_PART));
+            let pieces = checks.iter().map(piece).collect();
             let all = emitter.joined("tally", pieces, &code!(end(cx, #root)));
             code!(let all = #all; findings.answer(cx, all))
+        })
+    }
+
+    /// An entry, with those after its `then`. `outer` are the `for`s of the entries that it follows.
+    fn entry(&mut self, tree: &'c Expr, finder: &mut Finder<'c>, outer: Loops<'c>) -> TokenStream {
+        let (assertion, own_loops) = tree.assertion();
+        let chain = std::iter::successors(assertion, |earlier| earlier.next.as_ref()?.assertion().0);
+        let title = Vec::from_iter(
+            chain.map(|link| if link.is_warning { format!("{} (warning)", link.name) } else { link.name.clone() }),
+        );
+        self.node(Role::Named, title.join(", then "), |emitter, node| {
+            let selection = (own_loops > 0 && emitter.loops.is_empty())
+                .then(|| code!(let selection = &<__rule::Selection as ::core::default::Default>::default();));
+            let matched = assertion.map(|assertion| Matched::new(emitter.program, assertion)).unwrap_or_default();
+            let earlier = std::mem::replace(&mut emitter.matched, matched);
+            let mut entry = CheckEntry {
+                node: node.clone(),
+                assertion,
+                loops: emitter.loops.len() + own_loops,
+                finder,
+                entered: outer,
+            };
+            let holds = emitter.check(tree, &mut entry);
+            emitter.matched = earlier;
+            let holds = code!({ #selection cx.name(#node, #holds) });
+            if assertion.is_some_and(|assertion| assertion.is_warning) { code!(cx.forgiven(#holds)) } else { holds }
         })
     }
 
@@ -104,24 +103,25 @@ impl<'c> Emitter<'c> {
         }
     }
 
-    fn check_each(&mut self, Each { list, body, .. }: &'c Each, entry: &mut CheckEntry<'_, 'c>) -> TokenStream {
-        let (level, node, stored) = (self.loops.len(), entry.node.clone(), entry.finder.items(list, &entry.scope));
+    fn check_each(&mut self, each @ Each { list, body, .. }: &'c Each, entry: &mut CheckEntry<'_, 'c>) -> TokenStream {
+        let (level, node, stored) =
+            (self.loops.len(), entry.node.clone(), entry.finder.items(list, &entry.entered.scope));
         let (place, path) = (local("place", level), local("path", level));
         let (found, is_always_found) = self.item_path(entry.finder, &stored, level);
         let list_read = (!is_always_found).then(|| {
-            let fields = self.list_fields(&reads(entry.finder, list, &entry.scope, false));
+            let fields = self.list_fields(&reads(entry.finder, list, &entry.entered.scope, false));
             code!(if #path.is_none() { #fields })
         });
-        entry.item_paths.push(code!(let #path = #found; let _ = &#path;));
-        entry.lists_read.push(list_read.unwrap_or_default());
-        entry.scope.items.push(Some(stored.limited(Origin::at(Start::Item(level)))));
-        entry.scope.available += 1;
-        let items = self.items(&node, list);
-        let (item, body) = self.traced_item(list, Some(&place), |emitter| emitter.check(body, entry));
-        entry.scope.available -= 1;
-        entry.scope.items.pop();
-        entry.lists_read.pop();
-        entry.item_paths.pop();
+        entry.entered.item_paths.push(code!(let #path = #found; let _ = &#path;));
+        entry.entered.lists_read.push(list_read.unwrap_or_default());
+        entry.entered.scope.items.push(Some(stored.limited(Origin::at(Start::Item(level)))));
+        entry.entered.scope.available += 1;
+        let items = self.items(&node, each);
+        let (item, body) = self.traced_item(each, Some(&place), |emitter| emitter.check(body, entry));
+        entry.entered.scope.available -= 1;
+        entry.entered.scope.items.pop();
+        entry.entered.lists_read.pop();
+        entry.entered.item_paths.pop();
 
         let each = |items| code!(cx.check_each((#node, #item, &findings, selection), #items, #body));
         let when = entry.assertion.and_then(|assertion| assertion.when.as_ref());
@@ -136,7 +136,7 @@ impl<'c> Emitter<'c> {
                 })
             }
         };
-        let report = self.report(entry, list, &code!(findings.add(finding);));
+        let report = self.report(entry, Some(list), false, &code!(findings.add(finding);));
         code!({ let holds = #holds; #report holds })
     }
 
@@ -170,7 +170,7 @@ impl<'c> Emitter<'c> {
     }
 
     fn assertion(&mut self, assertion: &'c Assertion, entry: &mut CheckEntry<'_, 'c>) -> TokenStream {
-        let Assertion { when, condition, words, .. } = assertion;
+        let Assertion { when, condition, blamed, message, next, .. } = assertion;
         let applies = when.as_ref().map(|when| {
             self.node(Role::Named, "when".into(), |emitter, node| {
                 let when = emitter.condition(when);
@@ -178,21 +178,26 @@ impl<'c> Emitter<'c> {
             })
         });
         // An entry that has a message reports only that, and not the failures of the checks that it applies.
-        let applied_at = match &condition.node {
-            _ if !words.is_empty() => None,
-            Node::Splice(_) => Some(code!((__rule::Some(""), ""))),
-            Node::Test(Test { relation: Relation::Satisfies, negated: false, operands, .. }) => {
-                let subject = operands.first().and_then(|subject| entry.finder.origin(subject, &entry.scope, true));
-                Some(self.path_parts(subject.as_ref()))
+        let applied_at = match (&condition.node, condition.node.application()) {
+            _ if message.is_some() => None,
+            (Node::Splice(_), _) => {
+                Some(Vec::from_iter((0..self.program.subjects.len()).map(|index| Some(Origin::of_subject(index)))))
             }
-            _ => None,
+            (Node::Test(Test { negated: true, .. }), _) | (_, None) => None,
+            (_, Some((_, arguments))) => Some(
+                arguments.iter().map(|argument| entry.finder.origin(argument, &entry.entered.scope, true)).collect(),
+            ),
         };
         self.nested = applied_at.as_ref().map(|_| condition.id);
         let holds = self.condition(condition);
         self.nested = None;
         let inner = applied_at.as_ref().map(|_| code!(let inner = findings.inner();));
         let keep = match applied_at {
-            Some(path) => code!(findings.add_nested(finding, &inner, applies, #path);),
+            // After `at`, the inner failures get this entry's fields in the place of theirs.
+            Some(origins) => {
+                let paths = origins.iter().filter(|_| blamed.is_empty()).map(|origin| self.path_parts(origin.as_ref()));
+                code!(findings.add_nested(finding, &inner, applies, &[#(#paths),*]);)
+            }
             None => code!(findings.add(finding);),
         };
         let hide_items = self.hide_selected_items();
@@ -206,54 +211,15 @@ impl<'c> Emitter<'c> {
             None if inner.is_none() => code!(let holds = #holds;),
             None => code!(let (applies, holds) = (cx.boolean(true), #holds);),
         };
-        let report = self.report(entry, condition, &keep);
-        code!({ #inner #holds #report holds })
-    }
-
-    /// Unless `holds`, this statement builds a finding, lists the fields that `read` reads, and runs `keep`.
-    fn report(&mut self, entry: &mut CheckEntry<'_, 'c>, read: &'c Expr, keep: &TokenStream) -> TokenStream {
-        let Some(assertion) = entry.assertion else { return TokenStream::new() };
-        let (message, read) = (self.message(assertion, entry.loops), reads(entry.finder, read, &entry.scope, true));
-        let (fields, CheckEntry { name, item_paths, lists_read, .. }) = (self.list_fields(&read), &*entry);
-        // Two paths that are written differently can be equal once an item or a search has filled them in.
-        let may_repeat = read.iter().any(|Read { origin, .. }| origin.is_searched())
-            || lists_read.iter().any(|statement| !statement.is_empty());
-        let without_repeats = may_repeat.then(|| code!(finding.drop_repeated_fields();));
-        let hide_items = self.hide_matched_items();
-        code!(if findings.wants(cx, &holds) {
-            let mut finding = findings.start(cx, #name, &holds);
-            #hide_items
-            #(#item_paths)*
-            #message
-            #(#lists_read)*
-            #fields
-            #without_repeats
-            #keep
+        let report = self.report(entry, None, inner.is_some(), &keep);
+        let Some(next) = next else { return code!({ #inner #holds #report holds }) };
+        let next = self.entry(next, entry.finder, entry.entered.clone());
+        code!({
+            #inner #holds
+            let (has_passed, mut both) = (cx.branch(&holds) == __rule::Some(true), cx.all());
+            #report
+            let _ = both.add(cx, holds) && has_passed && both.add(cx, #next);
+            both.result(cx)
         })
-    }
-
-    /// Statements that write the message of an entry with these `loops`.
-    fn message(&mut self, Assertion { condition, words, values, .. }: &Assertion, loops: usize) -> TokenStream {
-        let (available, text) = (self.loops.len(), [Style::Brief.print(condition)]);
-        let (mut values, mut message) = (values.iter(), TokenStream::new());
-        for words in if words.is_empty() { &text[..] } else { words } {
-            message.extend((!words.is_empty()).then(|| code!(finding.write(#words);)));
-            let Some(value) = values.next() else { break };
-            // A list that is missing has no item to show.
-            if value.loops_needed(loops) > available {
-                let null = null(KindId::Integer);
-                message.extend(code!(finding.show(cx, #null);));
-                continue;
-            }
-            let shown = |emitter: &mut Self| {
-                emitter.operation(value, |emitter, node| {
-                    let code = emitter.among_loops(available, loops, |emitter| emitter.value(value));
-                    let value = emitter.hidden_if_matched(value, code);
-                    code!(finding.show(cx, cx.placeholder(#value).printable(#node));)
-                })
-            };
-            message.extend(self.lazy(|emitter| emitter.hidden(shown)));
-        }
-        message
     }
 }

@@ -80,6 +80,11 @@ impl<'e> Origin<'e> {
         Self { start, rest: String::new(), precision: Precision::Exact }
     }
 
+    /// The runtime writes the name of a subject after the first, where this has its index.
+    pub fn of_subject(index: usize) -> Self {
+        Self::at(Start::Subjects).then(&if index == 0 { String::new() } else { format!("${index}") })
+    }
+
     pub fn searched(search: Search<'e>) -> Self {
         Self::at(Start::Search(Rc::new(search)))
     }

@@ -74,7 +74,7 @@ impl Emitter<'_> {
             }
             Search::Item { stored, list, pick } => {
                 let stored = self.path_parts(Some(stored));
-                let items = self.reemit(*list, |emitter, node| emitter.items(node, list.expr));
+                let items = self.reemit(*list, |emitter, node| emitter.items_of(node, list.expr));
                 let index = match pick {
                     Pick::First => code!(__rule::Some(__rule::Value::new(0_u8))),
                     Pick::Last => code!(__rule::None),

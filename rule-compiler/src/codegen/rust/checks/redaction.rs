@@ -39,6 +39,9 @@ fn walk_with_definitions<'e>(program: &'e Program, expr: &'e Expr, mut visit: im
 fn sources(program: &Program, expr: &Expr) -> Vec<Source> {
     let mut found = Vec::new();
     walk_with_definitions(program, expr, |inner| {
+        if let Node::Position { level, .. } = inner.node {
+            found.push(Source::Item(level));
+        }
         let Node::Path(Path { root, steps, origin, .. }) = &inner.node else { return };
         let fields = steps.iter().filter_map(|step| if let Step::Field(name) = step { Some(&name.text) } else { None });
         // Loops over lists that lie in no subject share the empty start, which can only hide more.
@@ -56,7 +59,9 @@ impl Matched {
         let mut matched = HashSet::new();
         for part in when.iter().chain([condition]) {
             walk_with_definitions(program, part, |inner| {
-                if matches!(&inner.node, Node::Test(test) if test.matches_values()) {
+                // An inner rule may match its arguments with each other.
+                let is_applied = matches!(&inner.node, Node::Applied(_, arguments) if arguments.len() > 1);
+                if is_applied || matches!(&inner.node, Node::Test(test) if test.matches_values()) {
                     matched.extend(sources(program, inner));
                 }
             });
@@ -65,26 +70,26 @@ impl Matched {
     }
 }
 
-/// Statements that hide the item of the loop at `level`, and its position, if `is_redacted`.
-fn hide_item(level: usize, is_redacted: &TokenStream) -> TokenStream {
-    let (item, place) = (local("item", level), local("place", level));
-    code! {
-        let (#item, #place) = (cx.hidden_if(#is_redacted, &#item), #place.hidden_if(#is_redacted));
-        let _ = (&#item, #place);
-    }
-}
-
 impl Emitter<'_> {
+    /// Statements that hide the item of the loop at `level`, and its position, if `is_redacted`.
+    fn hide_item(&self, level: usize, is_redacted: &TokenStream) -> TokenStream {
+        let (place, position) =
+            (local("place", level), self.loops[level].has_position.then(|| local("position", level)));
+        let values = position.into_iter().chain([local("item", level)]);
+        let values = values.map(|value| code!(let #value = cx.hidden_if(#is_redacted, &#value); let _ = &#value;));
+        code!(#(#values)* let #place = #place.hidden_if(#is_redacted); let _ = #place;)
+    }
+
     /// Statements that hide the items of the enclosing loops if `applies` depends on a redacted value.
     pub fn hide_selected_items(&self) -> Option<TokenStream> {
-        let hidden = (0..self.loops.len()).map(|level| hide_item(level, &code!(selection.is_redacted())));
+        let hidden = (0..self.loops.len()).map(|level| self.hide_item(level, &code!(selection.is_redacted())));
         (!self.loops.is_empty()).then(|| code!(selection.note(&applies); #(#hidden)*))
     }
 
     /// Statements that hide the items that this entry matches, if `holds` depends on a redacted value.
     pub fn hide_matched_items(&self) -> TokenStream {
         let levels = (0..self.loops.len()).filter(|level| self.matched.0.contains(&Source::Item(*level)));
-        levels.map(|level| hide_item(level, &code!(cx.is_redacted(&holds)))).collect()
+        levels.map(|level| self.hide_item(level, &code!(cx.is_redacted(&holds)))).collect()
     }
 
     /// The code `value` of `expr`. If it reads what this entry matches, it is hidden whenever `holds` is redacted.

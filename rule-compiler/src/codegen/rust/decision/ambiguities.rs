@@ -6,14 +6,15 @@ use proc_macro2::TokenStream;
 use rule_core::quoting::escape_controls;
 
 use crate::codegen::rust::Emitter;
-use crate::codegen::rust::decision::outcomes::{MOST_OTHER_NAMES, slot};
+use crate::codegen::rust::results::literals::{MOST_OTHER_NAMES, Sample};
+use crate::codegen::rust::results::slots::opened;
 use crate::codegen::traits::escaped;
 use crate::diagnostic::{Ambiguity, Ambiguous, Place};
 use crate::lower::Decision;
 use crate::syntax::tree::Operand;
 
 impl Emitter<'_> {
-    /// Statements that refuse each column's ambiguous cells, and check the variant names that no other code checks.
+    /// Statements that refuse each input column's ambiguous cells, and check the variant names that no other code checks.
     pub fn column_checks(&mut self, decision: &Decision) -> TokenStream {
         let mut code = TokenStream::new();
         for (number, heading) in decision.headings().iter().enumerate() {
@@ -24,17 +25,20 @@ impl Emitter<'_> {
                 code.extend(code!({ let kind = cx.kind_slot(|| #value); #checks }));
             }
         }
-        let mut fields = BTreeMap::<_, Vec<_>>::new();
-        for outcome in &decision.outcomes {
-            fields.entry((outcome.constructor, outcome.field)).or_default().push(&outcome.operand);
-        }
-        for ((constructor, field), results) in fields {
+        code
+    }
+
+    /// Like [`Self::column_checks`], for the results.
+    pub fn result_kind_checks(&mut self, results: &[Sample<'_>]) -> TokenStream {
+        let (mut code, mut slots) = (TokenStream::new(), BTreeMap::<_, Vec<_>>::new());
+        results.iter().for_each(|result| slots.entry(result.slot).or_default().push(result.operand));
+        for (slot, results) in slots {
             let may_be_name = |result: &&Operand| result.literal.as_ref().is_some_and(|value| value.text.is_some());
             let names: Vec<_> = results.iter().copied().filter(may_be_name).collect();
             // Fewer names than that are all checked by the guards of their slot.
             let checks =
                 self.kind_checks(results.into_iter(), if names.len() > MOST_OTHER_NAMES { &names } else { &[] });
-            let slot = slot(constructor, field);
+            let slot = opened(slot);
             code.extend((!checks.is_empty()).then(|| code!({ let kind = cx.result_kind_slot(#slot); #checks })));
         }
         code

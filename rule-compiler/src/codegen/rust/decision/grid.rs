@@ -5,17 +5,19 @@ use rule_core::grid::{ANY, COMPUTED, NEGATED};
 use rule_core::language::KindId;
 use rule_core::node_table::Role;
 
-use super::outcomes::{label, name_of, slot};
-use super::{alike_results, built};
+use super::{alike_results, stored_rows};
 use crate::codegen::optimize::{Ranked, Tree};
 use crate::codegen::rust::literal::table;
 use crate::codegen::rust::node_table::only;
 use crate::codegen::rust::parts::Piece;
+use crate::codegen::rust::results::literals::name_of;
+use crate::codegen::rust::results::parts::label;
+use crate::codegen::rust::results::slots::opened;
 use crate::codegen::rust::{Anchor, Emitter, Quoted, Site};
 use crate::codegen::{Bound, name, optional};
 use crate::diagnostic::shortened;
 use crate::lower::size::{LARGEST_PART, size};
-use crate::lower::{Decision, Expr, Table};
+use crate::lower::{Decision, Expr, Part, Table};
 use crate::syntax::print;
 use crate::syntax::tree::{self, Cell};
 
@@ -95,7 +97,7 @@ fn cell_fields(table: &Table, cells: &[&Cell], stored: &[Option<StoredCell>]) ->
 fn row_fields(decision: &Decision, headings: usize, stored: &[Option<StoredCell>]) -> TokenStream {
     let inputs = decision.rows.iter().map(|row| row.conditions.len()).max().unwrap_or(0);
     let (mut records, mut tree, mut sides) = (Vec::new(), Tree::new(headings), vec![None; headings]);
-    for ((number, row), result) in (0..).zip(&decision.rows).zip(alike_results(decision)) {
+    for ((number, row), result) in (0..).zip(stored_rows(decision)).zip(alike_results(decision)) {
         sides.fill(None);
         for condition in &row.conditions {
             records.push(*condition as u32);
@@ -110,7 +112,7 @@ fn row_fields(decision: &Decision, headings: usize, stored: &[Option<StoredCell>
     }
     tree.build();
     let outputs = decision.rows.first().map_or(0, |row| row.outcomes.len());
-    let names = (0..decision.rows.len()).map(|row| decision.name(row));
+    let names = (0..stored_rows(decision).len()).map(|row| decision.name(row));
     let (records, names, nodes, listed) = (words(&records), texts(names), words(&tree.nodes), words(&tree.listed));
     code!(inputs: #inputs, outputs: #outputs, rows: #records, names: #names, nodes: #nodes, listed: #listed,)
 }
@@ -157,9 +159,9 @@ impl Emitter<'_> {
             let (cells, rows) = (cell_fields(table, &cells, &stored), row_fields(decision, headings.len(), &stored));
             let results = result_fields(decision);
             let computed = emitter.computed_cells(decision, &stored);
-            let fields = decision.constructors.first().map_or(0, |constructor| constructor.fields.len().max(1));
+            let fields = decision.columns().len();
             let values: Vec<_> = (0..fields).map(|field| emitter.stored_result(decision, field)).collect();
-            let item = built(0, &values);
+            let item = emitter.row_result(decision, &values);
             code! {
                 static GRID: __rule::Grid = __rule::Grid { #cells #rows #results };
                 rows.look_up(cx, (#node, &GRID), [#(#headings),*], #computed, #[inline(always)] |giving, row| #item);
@@ -206,7 +208,8 @@ impl Emitter<'_> {
         }));
         let mut literal = code!(__rule::None);
         if let Some((_, first)) = results().find(|(_, outcome)| outcome.operand.literal.is_some()) {
-            let (slot, label) = (slot(0, field), label(decision, first));
+            let part = Part::of_column(decision.constructor(), field);
+            let (slot, label) = (opened(self.results.of(&part, first.operand.value.place)), label(&part));
             let node = self.node_table.leaf(Role::Reached, only(format!("{label}…")));
             literal = code!(#slot.stored(cx, giving, (#node, #label), cell));
         }

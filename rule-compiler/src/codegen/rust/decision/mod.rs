@@ -2,20 +2,20 @@
 
 mod ambiguities;
 mod grid;
-mod outcomes;
 
 use std::collections::HashMap;
 
 use proc_macro2::{Ident, TokenStream};
 use rule_core::node_table::Role;
 
-use super::node_table::only;
 use super::parts::grouped;
-use super::{Emitter, local, locals};
+use super::results::literals::Sample;
+use super::results::parts::{built, label};
+use super::{Emitter, local};
 use crate::input::{Hits, output_type};
 use crate::lower::size::{LARGEST_PART, size};
-use crate::lower::{Decision, Expr, Node, Root, Step, Test};
-use crate::syntax::tree::{Constructor, Row};
+use crate::lower::{Decision, Expr, Node, Outcome, Part, Root, Step, Test};
+use crate::syntax::tree::Row;
 
 /// Rows in a function of their own are slower to reach, so a table of the usual size stays whole.
 const LARGEST_WHOLE: usize = 3 * LARGEST_PART;
@@ -26,15 +26,14 @@ pub fn alike_results(decision: &Decision) -> Vec<u32> {
     let number = |row: &Row| {
         let written: Vec<_> = row.outcomes.iter().map(|outcome| decision.outcomes[*outcome].written.as_str()).collect();
         let next = numbers.len() as u32;
-        *numbers.entry((row.constructor, written)).or_insert(next)
+        *numbers.entry(written).or_insert(next)
     };
     decision.rows.iter().map(number).collect()
 }
 
-/// An `Option` of what `constructor` builds from the `Option`s that `values` give. It stops at the first `None`.
-fn built(constructor: usize, values: &[TokenStream]) -> TokenStream {
-    let (build, names) = (local("build", constructor), locals("given", 0..values.len()));
-    code!(if true #(&& let __rule::Some(#names) = #values)* { __rule::Some(#build(#(#names),*)) } else { __rule::None })
+/// The rows that a large table keeps as data: all but an `otherwise`.
+fn stored_rows(decision: &Decision) -> &[Row] {
+    &decision.rows[..decision.rows.len() - usize::from(decision.rows.last().is_some_and(|last| last.is_otherwise))]
 }
 
 /// The field of a subject that `tree` compares with something, and its path.
@@ -49,32 +48,37 @@ impl Emitter<'_> {
     pub fn decision(&mut self, decision: &Decision) -> TokenStream {
         let (hits, item) = (self.program.options.hits.unwrap_or_default(), &decision.result_type);
         let (title, gathered) = match hits {
-            Hits::First => ("the first row that holds", code!(__rule::Option<#item>)),
-            Hits::Unique => ("the one row that holds", code!(__rule::Option<#item>)),
-            Hits::Collect => ("every row that holds", code!(__rule::Vec<#item>)),
+            Hits::First => ("the first row that holds", code!(__rule::None::<#item>)),
+            Hits::Unique => ("the one row that holds", code!(__rule::None::<#item>)),
+            Hits::Collect => ("every row that holds", code!(cx.collected::<#item>(sink))),
         };
         let is_optional = hits != Hits::Collect && output_type::inside("Option", item).is_some();
         let nothing = if is_optional { code!(__rule::Some(__rule::None)) } else { code!(__rule::None) };
         self.node(Role::Reached, title.into(), |emitter, root| {
-            let (slots, unchecked, is_unique) =
-                (emitter.result_slots(decision, item), emitter.never_run(decision), hits == Hits::Unique);
-            let checks = emitter.column_checks(decision);
+            let (unchecked, checks, is_unique) = (emitter.never_run(decision), emitter.column_checks(decision), hits == Hits::Unique);
             let rows = match &decision.table {
-                Some(table) if table.is_large => emitter.look_up(decision, table),
-                _ => emitter.rows(decision),
+                Some(table) if table.is_large => {
+                    let (stored, otherwise) = (emitter.look_up(decision, table), emitter.rows(decision, stored_rows(decision).len()));
+                    code!(#stored #otherwise)
+                }
+                _ => emitter.rows(decision, 0),
             };
-            code!(#slots #unchecked #checks let mut rows = cx.rows::<#is_unique, #gathered>(); #rows rows.end(cx, #root, #nothing))
+            let slots = emitter.result_checks(decision);
+            code!(#slots #unchecked #checks let mut rows = cx.rows::<#is_unique, _>(#gathered); #rows rows.end(cx, #root, #nothing))
         })
     }
 
-    /// A closure that never runs, in which rustc checks the headings and stored cells that the type check does not.
+    /// A closure that never runs, in which rustc checks `#[covers(...)]`, and the headings and stored cells that the
+    /// type check does not.
     fn never_run(&mut self, decision: &Decision) -> TokenStream {
-        let Some(table) = &decision.table else { return TokenStream::new() };
-        let mut is_used = vec![false; table.headings.len()];
+        if decision.table.is_none() && decision.covers.is_none() {
+            return TokenStream::new();
+        }
+        let mut is_used = vec![false; decision.headings().len()];
         decision.conditions.iter().flat_map(|condition| &condition.cell).for_each(|cell| is_used[cell.heading] = true);
         let code = self.hidden(|emitter| {
             let mut code = TokenStream::new();
-            for (number, heading) in table.headings.iter().enumerate() {
+            for (number, heading) in decision.headings().iter().enumerate() {
                 if !is_used[number] {
                     let value = emitter.tested_for_null(&heading.value);
                     code.extend(code!(let _ = #value;));
@@ -82,7 +86,8 @@ impl Emitter<'_> {
                 code.extend(emitter.unchecked_names(decision, number, &heading.value));
             }
             let stored = decision.conditions.iter().filter(|condition| condition.is_stored);
-            for tree in stored.flat_map(|condition| &condition.tree).filter(|tree| !emitter.constraints.covers(tree)) {
+            let stored = stored.flat_map(|condition| &condition.tree).filter(|tree| !emitter.constraints.covers(tree));
+            for tree in stored.chain(&decision.covers) {
                 let condition = emitter.condition(tree);
                 code.extend(code!(let _ = #condition;));
             }
@@ -116,20 +121,58 @@ impl Emitter<'_> {
         self.condition(tree)
     }
 
-    /// If `constructor` is an enum's variant and not the result's struct, a statement that records it in the trace.
-    fn variant_step(&mut self, constructor: &Constructor, result_type: &TokenStream) -> Option<TokenStream> {
-        let path = &constructor.path.as_ref()?.written;
-        let (name, output) = (path.rsplit("::").next()?, result_type.to_string());
-        let is_struct = output.split(|c: char| !c.is_alphanumeric() && c != '_').any(|word| word == name);
-        (!is_struct).then(|| {
-            let node = self.node_table.leaf(Role::Reached, only(path.clone()));
-            code!(giving.variant(cx, #node, #name);)
-        })
+    /// Code that gives an `Option` of the result at `number`, or of one field of it.
+    fn outcome(&mut self, decision: &Decision, number: usize) -> TokenStream {
+        let Outcome { operand, formula, field, written } = &decision.outcomes[number];
+        let part = Part::of_column(decision.constructor(), *field);
+        match formula {
+            Some(formula) if part.is_built(formula, &decision.result_type) => {
+                self.result_part(formula, &part, &decision.result_type)
+            }
+            _ => {
+                let slot = self.results.of(&part, operand.value.place);
+                self.converted((slot, &label(&part)), operand.literal.as_ref(), formula.as_ref(), written)
+            }
+        }
     }
 
-    fn rows(&mut self, decision: &Decision) -> TokenStream {
-        let (mut pieces, (reads, early)) = (Vec::new(), self.early_headings(decision));
-        for ((number, row), result) in decision.rows.iter().enumerate().zip(alike_results(decision)) {
+    /// An `Option` of a row's result, which has these `values` in its result columns.
+    fn row_result(&mut self, decision: &Decision, values: &[TokenStream]) -> TokenStream {
+        match decision.constructor() {
+            Some(constructor) => built(&self.results.fields(0, constructor).1, values),
+            None => code!(#(#values)*),
+        }
+    }
+
+    /// Statements that declare the slots of the results, and check what is written for them. The rows come first.
+    fn result_checks(&mut self, decision: &Decision) -> TokenStream {
+        let (columns, output) = (decision.columns(), &decision.result_type);
+        let slots = Vec::from_iter(columns.iter().map(|part| self.results.of(part, self.program.place)));
+        let is_converted = |outcome: &&Outcome| {
+            outcome.formula.as_ref().is_none_or(|formula| !columns[outcome.field].is_built(formula, output))
+        };
+        let outcomes = decision.outcomes.iter().filter(is_converted);
+        let mut samples = Vec::from_iter(outcomes.map(|Outcome { operand, field, written, .. }| Sample {
+            slot: slots[*field],
+            operand,
+            written,
+        }));
+        samples.iter().for_each(|sample| self.results.convert_for(sample.slot, sample.operand.value.place));
+        let literals = std::mem::take(&mut self.results.literals);
+        samples.extend(literals.iter().map(|(slot, operand, written)| Sample { slot: *slot, operand, written }));
+        let (declared, guards, kinds) =
+            (self.results.declared(output), self.literal_checks(&samples), self.result_kind_checks(&samples));
+        code!(#declared #guards #kinds)
+    }
+
+    /// The code that tries the rows from the one at `first` on.
+    fn rows(&mut self, decision: &Decision, first: usize) -> TokenStream {
+        if first == decision.rows.len() {
+            return TokenStream::new();
+        }
+        let (mut pieces, (reads, early)) =
+            (Vec::new(), if first == 0 { self.early_headings(decision) } else { Default::default() });
+        for ((number, row), result) in decision.rows.iter().enumerate().zip(alike_results(decision)).skip(first) {
             let trees: Vec<_> =
                 row.conditions.iter().flat_map(|condition| &decision.conditions[*condition].tree).collect();
             let values =
@@ -142,15 +185,15 @@ impl Emitter<'_> {
                     [only] => only.clone(),
                     _ => code!({ let mut cells = cx.cells(); let _ = #(cells.add(cx, #conditions))&&*; cells.result(cx) }),
                 };
-                let variant = emitter.variant_step(&decision.constructors[row.constructor], &decision.result_type);
+
                 let values: Vec<_> = row.outcomes.iter().map(|outcome| emitter.outcome(decision, *outcome)).collect();
-                let (item, name) = (built(row.constructor, &values), decision.name(number));
+                let (item, name) = (emitter.row_result(decision, &values), decision.name(number));
                 let goes_on = code!({
                     let giving = &mut rows.start(cx, (#node, #name, #result), #holds);
-                    let item = if giving.is_due { #variant #item } else { __rule::None };
+                    let item = if giving.is_due { #item } else { __rule::None };
                     rows.end_row(cx, giving, item)
                 });
-                if row.is_otherwise { code!({ if rows.reach_otherwise() { #goes_on; } false }) } else { goes_on }
+                if row.is_otherwise { code!({ if rows.reach_otherwise(cx) { #goes_on; } false }) } else { goes_on }
             });
             pieces.push((code, row_size));
         }

@@ -51,6 +51,10 @@ pub struct Shared {
     pub subjects: Vec<String>,
     /// Whether a result's type is an `Option`, or may be one.
     pub may_be_optional: bool,
+    /// Whether the whole result of a row is a `Vec`.
+    pub gives_lists: bool,
+    /// Whether the results are the fields of a struct, which may have any type.
+    pub has_fields: bool,
     pub bare_ranges: Vec<BareRange>,
 }
 

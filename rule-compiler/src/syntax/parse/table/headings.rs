@@ -24,16 +24,16 @@ pub enum Column {
 pub struct Layout {
     pub columns: Vec<Column>,
     pub headings: Vec<Heading>,
-    /// The headings that are computed.
+    /// The definitions before the table, and then the headings that are computed.
     pub definitions: Vec<Definition>,
-    pub constructor: Constructor,
+    pub constructor: Option<Constructor>,
     /// The headings that the table prints.
     pub titles: Vec<String>,
 }
 
 /// Reads the headings. `None` after a mistake, which would make nonsense of the cells.
-pub fn read(sheet: &Sheet, header: &Header, parser: &mut Parser<'_>) -> Option<Layout> {
-    let (mut layout, mut results) = (Layout::default(), Vec::<(&SheetCell, String)>::new());
+pub fn read(sheet: &Sheet, header: &Header, definitions: Vec<Definition>, parser: &mut Parser<'_>) -> Option<Layout> {
+    let (mut layout, mut results) = (Layout { definitions, ..Layout::default() }, Vec::<(&SheetCell, String)>::new());
     for cell in &sheet.headings {
         let (text, place) = (cell.text.as_str(), cell.place);
         let column = if let Some(field) = text.strip_prefix("->").or(text.strip_prefix('→')) {
@@ -88,7 +88,7 @@ pub fn read(sheet: &Sheet, header: &Header, parser: &mut Parser<'_>) -> Option<L
             return parser.report.fatal(first.place, message);
         };
         let fields = results.into_iter().map(|(cell, text)| Name { text, place: cell.place }).collect();
-        layout.constructor = Constructor { path: Some(Rust { written: tokens.to_string(), tokens }), fields };
+        layout.constructor = Some(Constructor { path: Rust { written: tokens.to_string(), tokens }, fields });
     }
     Some(layout)
 }

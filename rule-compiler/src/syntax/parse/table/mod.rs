@@ -18,11 +18,12 @@ use std::collections::{HashMap, HashSet};
 
 use cell::{CellParser, Shared};
 use headings::{Column, Layout};
-use rows::{Above, fits};
+use rows::{Above, fits, is_any, otherwise};
 use rule_core::quoting::escape_controls;
 use scan::excerpt;
 
 use super::cursor::Parser;
+use super::rows::AFTER_OTHERWISE;
 use crate::input::{Header, Host, Sheet, output_type};
 use crate::syntax::tree::{Decision, Definition, Outcome, Row, Table};
 
@@ -39,8 +40,10 @@ fn shared(sheet: &Sheet, header: &Header, layout: &Layout) -> Shared {
         notation: sheet.notation,
         point_may_group: numbers::point_may_group(sheet.notation, values.map(|(cell, _)| cell.text.as_str())),
         subjects,
-        may_be_optional: layout.constructor.path.is_some()
+        may_be_optional: layout.constructor.is_some()
             || output_type::inside("Option", &output_type::item(header)).is_some(),
+        gives_lists: output_type::listed(&output_type::item(header)).is_some(),
+        has_fields: layout.constructor.is_some(),
         bare_ranges: Vec::new(),
     }
 }
@@ -51,14 +54,17 @@ pub fn parse(
     header: &Header,
     parser: &mut Parser<'_>,
 ) -> Option<(Vec<Definition>, Decision)> {
-    if !parser.rest().is_empty() {
-        parser.expected("the table, whose lines start with `|`");
+    parser.heads_mut().has_table = true;
+    let (definitions, others) = parser.entries();
+    if let Some(other) = others.first() {
+        parser.confine(other.tokens.clone());
+        parser.expected("a sentence, a named value, or the table, whose lines start with `|`");
     }
-    let layout = headings::read(sheet, header, parser)?;
+    let layout = headings::read(sheet, header, definitions, parser)?;
     let mut table = shared(sheet, header, &layout);
     let Layout { columns, headings, definitions, constructor, titles } = layout;
     let mut above = Above::new(columns.len(), sheet.notation, header.options.empty_is_above);
-    let mut decision = Decision { constructors: vec![constructor], ..Decision::default() };
+    let mut decision = Decision::default();
     let (mut known, mut names) = (vec![HashMap::<&str, usize>::new(); columns.len()], HashSet::new());
     let (mut inputs, mut text) = (Vec::new(), String::new());
     titles.iter().for_each(|title| print_cell(title, &mut text));
@@ -68,12 +74,16 @@ pub fn parse(
             continue;
         }
         let (mut name, mut conditions, mut outcomes) = (None, Vec::new(), Vec::new());
-        let place = cells.first()?.place;
+        let (place, otherwise) = (cells.first()?.place, otherwise(cells, &columns));
+        if decision.rows.last().is_some_and(|last| last.is_otherwise) {
+            return parser.report.fatal(place, AFTER_OTHERWISE);
+        }
         text.push('\n');
         for (index, column) in columns.iter().enumerate() {
             // A cell that a short row lacks is empty, and its errors point at the row's last cell.
             let (cell, is_given) = cells.get(index).map_or((cells.last()?, false), |cell| (cell, true));
-            let cell = if let Column::Input(_) = column { above.next(index, cell, parser.report)? } else { cell };
+            let is_input = matches!(column, Column::Input(_)) && otherwise.is_none();
+            let cell = if is_input { above.next(index, cell, parser.report)? } else { cell };
             let words = if is_given { cell.text.as_str() } else { "" };
             // An editor must see each name where it is written.
             let earlier = known[index].get(words).copied().filter(|_| cell.place.position.is_some() || !host.is_editor);
@@ -91,7 +101,8 @@ pub fn parse(
                     }
                     name.as_deref().unwrap_or_default()
                 }
-                Column::Input(_) if matches!(words, "" | "-" | "–" | "—" | "−") => "-",
+                Column::Input(_) if otherwise == Some(index) => "otherwise",
+                Column::Input(_) if is_any(words) => "-",
                 Column::Input(heading) => {
                     let number = earlier.unwrap_or_else(|| {
                         inputs.push(CellParser::new(cell, words, &mut table, parser).input(heading));
@@ -103,7 +114,7 @@ pub fn parse(
                 Column::Result(field) => {
                     let number = earlier.unwrap_or_else(|| {
                         let (operand, written) = CellParser::new(cell, words, &mut table, parser).result();
-                        decision.outcomes.push(Outcome { operand, constructor: 0, field, written });
+                        decision.outcomes.push(Outcome { operand, field, written });
                         *known[index].entry(words).insert_entry(decision.outcomes.len() - 1).get()
                     });
                     outcomes.push(number);
@@ -113,7 +124,7 @@ pub fn parse(
             print_cell(printed, &mut text);
         }
         text.push('|');
-        decision.rows.push(Row { name, place, is_otherwise: false, conditions, constructor: 0, outcomes });
+        decision.rows.push(Row { name, place, is_otherwise: otherwise.is_some(), conditions, outcomes });
         if parser.report.is_full() {
             return None;
         }
@@ -124,7 +135,7 @@ pub fn parse(
         return parser.report.fatal(last.place, message);
     }
     bare_range::check_bare_ranges(&table.bare_ranges, &inputs, parser.report);
-    decision.table = Some(Table { headings, cells: inputs, text });
+    decision.table = Some(Table { headings, cells: inputs, constructor, text });
     Some((definitions, decision))
 }
 

@@ -84,7 +84,7 @@ pub fn ambiguity(text: &str, may_be_optional: bool) -> Option<Ambiguity> {
     }
     let masked = without_quoted_parts(text);
     if masked.starts_with('[') && masked.ends_with(']') {
-        let advice = "for several values, give each a row under `#[collect]`; a formula goes in round brackets";
+        let advice = "for several values, make the type a `Vec`; a formula goes in round brackets";
         return about("could be a list, or text", advice.into());
     }
     if is_sentence(&masked) || !(is_choice || is_call(&masked) || has_operator(&masked)) {

@@ -82,3 +82,16 @@ pub fn fits(cells: &[SheetCell], columns: &[Column], notation: Notation, report:
     }
     Some(true)
 }
+
+/// Whether an input cell with this text holds for any value.
+pub fn is_any(text: &str) -> bool {
+    matches!(text, "" | "-" | "–" | "—" | "−")
+}
+
+/// The index of the first input cell, if that is `otherwise` and the other inputs test nothing.
+pub fn otherwise(cells: &[SheetCell], columns: &[Column]) -> Option<usize> {
+    let mut inputs =
+        cells.iter().zip(columns).enumerate().filter(|(_, (_, column))| matches!(column, Column::Input(_)));
+    let (index, (first, _)) = inputs.next()?;
+    (first.text.eq_ignore_ascii_case("otherwise") && inputs.all(|(_, (cell, _))| is_any(&cell.text))).then_some(index)
+}

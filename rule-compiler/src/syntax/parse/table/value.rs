@@ -12,7 +12,7 @@ use super::numbers::{OddNumber, ambiguity_under_integer, number};
 use super::scan::{bracketed, excerpt, trimmed};
 use super::{plain, prose};
 use crate::diagnostic::{Ambiguity, Ambiguous, shortened};
-use crate::input::names::is_name;
+use crate::input::names::{is_name, snake_case};
 use crate::input::{Notation, closing_quotes};
 use crate::syntax::tree::{Expr, Node, Operand};
 use crate::syntax::{cells, literal};
@@ -64,6 +64,17 @@ fn is_rust(text: &str) -> bool {
             && text.parse::<std::net::IpAddr>().is_err()
 }
 
+/// Whether a result is `Uw::Decline(Reason::Age)`, `Uw::Refer { .. }`, `{RATE}(cover)` or `{RATE}.base`.
+fn is_rust_result(text: &str) -> bool {
+    let Some(open) = text.find(['(', '{']) else { return false };
+    match (text[..open].trim_end(), text[open..].split_once('}')) {
+        ("", Some((name, after))) if is_name(name[1..].trim().rsplit("::").next().unwrap_or_default()) => {
+            after.starts_with('(') || after.strip_prefix('.').is_some_and(|path| path.split('.').all(is_name))
+        }
+        (path, _) => is_rust(path) && text.ends_with([')', '}']),
+    }
+}
+
 /// `9:00` or `2027-01-31 17:30`, as spreadsheets write them and ISO 8601 does not.
 fn spreadsheet_time(text: &str) -> Option<Node> {
     let (day, time) = text.split_once(' ').map_or((String::new(), text), |(day, time)| (format!("{day}T"), time));
@@ -92,7 +103,9 @@ impl CellParser<'_, '_> {
                     format!("a spreadsheet may put a negative number in brackets; write `-{digits}` or `{digits}`");
                 self.refused(whole, message)
             }
-            _ if self.text.starts_with('(') => cells::operand(self.expression(whole)),
+            _ if self.text.starts_with('(') || self.is_list() || is_rust_result(&self.text) => {
+                cells::operand(self.expression(whole))
+            }
             _ => self.value(whole, true),
         };
         let written = match &operand.value.node {
@@ -103,6 +116,18 @@ impl CellParser<'_, '_> {
         (operand, written)
     }
 
+    /// Whether a result in square brackets is a list, and no text: the decision gives a `Vec`, or the items are no words.
+    fn is_list(&self) -> bool {
+        let Some(inside) = self.text.strip_prefix('[').and_then(|rest| rest.strip_suffix(']')) else { return false };
+        let first = inside.split(',').next().unwrap_or_default().trim();
+        self.table.gives_lists
+            || self.table.has_fields
+                && (first.is_empty()
+                    || first.starts_with(['"', '\'', '“'])
+                    || number(first).is_some()
+                    || first.contains("::"))
+    }
+
     /// A value with no operator before it.
     pub fn value(&mut self, part: Range<usize>, is_result: bool) -> Operand {
         let text = &self.text[part.clone()];
@@ -110,7 +135,7 @@ impl CellParser<'_, '_> {
             let message = format!("the values of a cell are parted by commas; write `{}`", excerpt(&list, 80));
             return self.refused(part, message);
         }
-        if text.chars().next().and_then(closing_quotes).is_some() || is_rust(text) {
+        if text.chars().next().and_then(closing_quotes).is_some() || is_rust(text) || self.is_reference(text) {
             return self.quoted(part);
         }
         if let Some(message) = mistake(text, is_result) {
@@ -128,6 +153,12 @@ impl CellParser<'_, '_> {
             word.ambiguity = found.map(Box::new).or(word.ambiguity.take());
         }
         operand
+    }
+
+    /// Whether `text` is `@name`, and a value of that name stands before the table.
+    fn is_reference(&self, text: &str) -> bool {
+        let name = text.strip_prefix('@').and_then(|path| path.split('.').next());
+        name.is_some_and(|name| self.parser.heads.values.contains_key(&snake_case(name)))
     }
 
     /// The ambiguity of `text` if it is shaped like a path, as both `customer.home` and `example.com` are.

@@ -1,0 +1,162 @@
+//! One program inside another: `{X}(a, b)`, and `a satisfies {X}`.
+
+use std::collections::HashSet;
+
+use proc_macro2::{Literal, TokenStream};
+use quote::quote_spanned;
+use rule_core::node_table::Role;
+
+use super::node_table::only;
+use super::operator::called;
+use super::splice::is_place;
+use super::{Anchor, Emitter, NodeId, checked, local};
+use crate::codegen::Bound;
+use crate::input::{MAX_SUBJECTS, Rust, Subject};
+use crate::lower::{Expr, Node, Priority, Program};
+use crate::syntax::print::Style;
+
+/// The path of an argument as `fields()` lists it. It is empty for a value that is computed.
+fn path_of(program: &Program, argument: &Expr) -> String {
+    if let Node::Path(path) = &program.resolved(argument).node { path.in_full() } else { None }.unwrap_or_default()
+}
+
+/// The call that lets `fields()` look into the programs in braces, if there may be any.
+pub fn inner_programs(program: &Program) -> Option<TokenStream> {
+    let (mut statements, mut seen, mut applied) = (Vec::new(), HashSet::new(), HashSet::new());
+    let visit = &mut |expr: &Expr| {
+        let (rust, paths) = match (expr.node.application(), &expr.node) {
+            (Some((rust, arguments)), node) => {
+                if let Node::Test(test) = node {
+                    applied.extend(test.operands.last().map(|braces| braces.id));
+                }
+                (rust, Vec::from_iter(arguments.iter().map(|argument| path_of(program, argument))))
+            }
+            (_, Node::Splice(rust)) if !applied.contains(&expr.id) => {
+                (rust, program.subjects.iter().map(Subject::name).collect())
+            }
+            _ => return,
+        };
+        let needs_subject = program.subjects.iter().flat_map(|subject| &subject.binding).any(|name| rust.uses(name));
+        if !needs_subject && seen.insert((rust.written.clone(), paths.clone())) {
+            let reference = reference(rust, &program.subjects, expr);
+            statements.push(code!(inner.add(|| __rule::InBraces(#reference).about(), &[#(#paths),*]);));
+        }
+    };
+    program.expressions().for_each(|expr| expr.walk(visit));
+    (!statements.is_empty()).then(|| code!(.with_inner(|inner| { use __rule::NoProgram as _; #(#statements)* })))
+}
+
+/// A reference to the value of `rust`, which stands in `expr`, that lasts to the end of the statement.
+pub fn reference(rust: &Rust, subjects: &[Subject], expr: &Expr) -> TokenStream {
+    let tokens = &rust.tokens;
+    match is_place(tokens, subjects) {
+        true => code!(at expr.place.first => &(#tokens)),
+        false => code!(at expr.place.first => &{ #tokens }),
+    }
+}
+
+/// The first field that a path reads of an application's result, and the path's node.
+pub struct FirstStep<'s> {
+    /// Code for the field, which finds a null of the result's kind in `value`.
+    pub field: TokenStream,
+    pub node: &'s NodeId,
+}
+
+impl Emitter<'_> {
+    /// Adds a node with each of `paths`, from which the paths that an inner program finds missing are to start.
+    pub fn argument_nodes(&mut self, paths: impl Iterator<Item = String>) {
+        // The steps of the inner program go to the first node, which one without subjects needs too.
+        let mut paths = paths.peekable();
+        let first = paths.peek().is_none().then(String::new);
+        first.into_iter().chain(paths).for_each(|path| _ = self.node_table.leaf(Role::Operation, only(path)));
+    }
+
+    /// Code for the runtime's `Reader` of the local `program`, which `expr` runs. `runs_once` says that no item changes it.
+    pub fn reader(&mut self, expr: &Expr, runs_once: bool) -> TokenStream {
+        if self.summed == Some(expr.id) {
+            return code!({
+                use __rule::NoSummands as _;
+                __rule::Summands(program).reader(store)
+            });
+        }
+        let slot = runs_once.then(|| self.slot(0, &code!(cx.slot())));
+        slot.map_or(code!(store), |slot| code!(&#slot))
+    }
+
+    /// `{X}(a, b)`, and perhaps the first step of a path from it.
+    pub fn applied(
+        &mut self,
+        expr: &Expr,
+        rust: &Rust,
+        arguments: &[Expr],
+        step: Option<FirstStep<'_>>,
+    ) -> TokenStream {
+        let reader = step.is_none().then(|| self.reader(expr, self.repeats == 0));
+        self.node(Role::Operation, Style::Brief.print(expr), |emitter, node| {
+            let (application, program) = (emitter.with_findings(expr, node), emitter.checked_program(expr, rust, arguments.len()));
+            let arguments = emitter.arguments(node, arguments, 0);
+            let result = checked(Bound::ReadableResult, expr.place, &[code!(cx.result_of(program))]);
+            let value = match step {
+                None => code!(cx.apply(#application, (program, result), (#(#arguments),*), #reader)),
+                Some(FirstStep { field, node }) => code!({
+                    use __rule::NoProjection as _;
+                    let (reader, step) = { let value = cx.null_of(result); __rule::Projection(program, #field).split(store) };
+                    cx.apply(#application, (program, result), (#(#arguments),*), reader).field(cx, #node, step, store)
+                }),
+            };
+            let value = code!(match #program { (program, subjects) => { let (result, _) = (#result, subjects); #value } });
+            emitter.redacted_with_subjects(rust, node, value)
+        })
+    }
+
+    /// `a satisfies {X}`. `method` is the runtime's, on a `cx` with the flags of the test `node`.
+    pub fn satisfies(&mut self, expr: &Expr, method: &TokenStream, node: &NodeId, operands: &[Expr]) -> TokenStream {
+        let (Some((rust, arguments)), Some(braces)) = (expr.node.application(), operands.last()) else {
+            return self.unfinished(operands);
+        };
+        let (application, program) = (self.with_findings(expr, node), self.checked_program(braces, rust, 1));
+        let (arguments, condition) =
+            (self.arguments(node, arguments, 0), checked(Bound::IsCondition, braces.place, &[code!(program)]));
+        code!(match #program { (program, subjects) => #method(#application, #condition, (#(#arguments),*)) })
+    }
+
+    /// The program in braces and a marker of each subject's type, once rustc has checked that there are `count`.
+    pub fn checked_program(&mut self, expr: &Expr, rust: &Rust, count: usize) -> TokenStream {
+        let (program, count) =
+            (checked(Bound::IsProgram, expr.place, &[self.borrowed(expr, rust)]), Literal::usize_unsuffixed(count));
+        called(
+            &quote_spanned!(expr.place.first=> __rule::operators::Applies::<#count, _, _>),
+            "check",
+            expr.place,
+            &[program],
+        )
+    }
+
+    /// Code for the four subjects of the application `node`, without the first `skipped`. Their types are in `subjects`.
+    pub fn arguments(&mut self, node: &NodeId, arguments: &[Expr], skipped: usize) -> Vec<TokenStream> {
+        let program = self.program;
+        self.argument_nodes(arguments.iter().map(|argument| path_of(program, argument)));
+        let each = (skipped..MAX_SUBJECTS).map(|index| match arguments.get(index) {
+            Some(argument) => self.argument_at(node, index, argument),
+            None if index == 0 => code!(__rule::UNIT_ARGUMENT),
+            None => code!(__rule::NO_ARGUMENT),
+        });
+        each.collect()
+    }
+
+    fn argument_at(&mut self, node: &NodeId, index: usize, argument: &Expr) -> TokenStream {
+        let index = Literal::usize_unsuffixed(index);
+        let mut wanted = code!(subjects.#index);
+        let value = match argument.whole_subject().map(|subject| local("subject", subject)) {
+            Some(subject) => code!({ use __rule::OtherSubject as _; __rule::WholeSubject(#subject, #wanted).value() }),
+            None if argument.priority() == Priority::Typed => self.value(argument),
+            None => {
+                wanted = checked(Bound::Parameter, argument.place, &[wanted]);
+                let value = self.beside(argument, Some(Anchor::new(&code!(kind))));
+                code!({ let kind = cx.null_of(#wanted); #value })
+            }
+        };
+        let operands = checked(Bound::Passes, argument.place, &[value, wanted]);
+        code!(cx.passed(#node, #operands))
+    }
+}
