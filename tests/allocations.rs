@@ -287,7 +287,7 @@ fn rules_applied_to_items_and_sums_of_collected_rows() {
     const PRICED: Checks<Line> = checks! { <Line>
         require {RATE}.cents > 0 then warn {RATE}.plan == "bulk" with plan = {RATE}.plan;
     };
-let basket = basket();
+    let basket = basket();
     let count = basket.lines.len() as i64;
     let evaluate = || {
         assert_eq!(formula!(<Basket> -> i64, sum({RATE}(line).cents for line in lines)).eval(&basket), Ok(10 * count));

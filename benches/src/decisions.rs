@@ -57,7 +57,7 @@ macro_rules! composed {
 
 pub fn all() -> Result<Vec<Workload>, String> {
     let mut workloads = vec![checks()?, format_test!(EMAIL, Email, emails), format_test!(URL, Url, urls), table()?];
-workloads.extend([composed!(EACH_ITEM, BASE, base_by_hand), composed!(SCORE_CARD, SCORE, score_by_hand)]);
+    workloads.extend([composed!(EACH_ITEM, BASE, base_by_hand), composed!(SCORE_CARD, SCORE, score_by_hand)]);
     for (shape, tables) in SHAPES.into_iter().zip(&large_tables::TABLES) {
         for (count, table) in [FEW_ROWS, MANY_ROWS].into_iter().zip(tables) {
             let (name, (parcels, prices)): (_, (Vec<_>, Vec<_>)) =

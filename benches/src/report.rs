@@ -37,7 +37,8 @@ pub fn print_decisions(workloads: &[Workload]) {
         let [e, f, g] = [GARDE, VALIDATOR, ZEN_ENGINE].map(|peer| workload.time(Role::Peer(peer)));
         row(&workload.name, [a, b, c, d, e, f, g])
     };
-    let rows: Vec<_> = [CHECKS, EMAIL, URL, TABLE, EACH_ITEM, SCORE_CARD].into_iter().filter_map(named).map(small).collect();
+    let rows: Vec<_> =
+        [CHECKS, EMAIL, URL, TABLE, EACH_ITEM, SCORE_CARD].into_iter().filter_map(named).map(small).collect();
     if !rows.is_empty() {
         let header =
             ["Workload", "ours", "by hand", "ours, not inlined", "by hand, not inlined", GARDE, VALIDATOR, ZEN_ENGINE];

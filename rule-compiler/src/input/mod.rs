@@ -125,6 +125,13 @@ impl Input {
                     definitions = before;
                     (Vec::new(), Some(sheet::of_tokens(&token_trees::tokens(table, report)?, report)?))
                 }
+                None if called == Macro::Decision && body.last().is_some_and(|last| is_punct(last, '|')) => {
+                    let bar = body.iter().find(|tree| is_punct(tree, '|'))?;
+                    return report.fatal(
+                        Place::of(bar.span()),
+                        "a table starts with `|`, and a named value or a sentence before it ends with `.`",
+                    );
+                }
                 None => (token_trees::tokens(body, report)?, None),
             },
         };

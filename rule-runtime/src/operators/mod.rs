@@ -18,7 +18,7 @@ pub use crate::kinds::tabled::{NeitherTextNorJson, NoInteger, NoJson};
 use crate::kinds::time;
 pub use crate::kinds::variant::{LongList, NameList};
 use crate::ops;
-pub use crate::ops::LiteralNames;
+pub use crate::ops::{Forbidden, LiteralNames};
 use crate::rule::Rule;
 
 /// Nothing implements it.
@@ -98,7 +98,7 @@ of_value_and_type!(Becomes: ops::GivesResult<'a, R>);
 check!(Readable[], &'a Self; impl[L: ?Sized] [], &'a L where [Fact<'a>]);
 check!(IsProgram[], &'a Self; impl[L: ?Sized] [], &'a L where [ops::Applicable]);
 check!(IsCondition[], &'a Self; impl[L] [], &'a L where [ops::Applicable<Result: Into<Option<bool>>>]);
-check!(ReadableResult[], PhantomData<Self>; impl[L] [], PhantomData<L> where [Fact<'a>]);
+check!(ReadableResult[P,], (P, PhantomData<Self>); impl[L, P] [P], (P, PhantomData<L>) where [Fact<'a>]);
 check!(Parameter[], PhantomData<Self>; impl[L: ?Sized] [], PhantomData<L> where [Fact<'a>]);
 check!(Returnable[]: Sized, Self; impl[L] [], L where [Fact<'a>]);
 check!(Adaptable[]: Sized, Self; impl[L] [], L where [Fact<'a, Kind: Encode<'a>>]);
@@ -116,8 +116,8 @@ check! {
     impl[L, S: LiteralNames] [S], (Value<'a, text>, PhantomData<L>, S) where [ops::Quotable<S::Names>]
 }
 check! {
-    Passes[R: ?Sized, Via,]: Kind<'a>, (Value<'a, Self>, PhantomData<R>);
-    impl[L, R: ?Sized, Via] [R, Via], (Value<'a, L>, PhantomData<R>) where [ops::Passes<'a, R, Via>]
+    Passes[R: ?Sized, Via, All,]: Kind<'a>, (Value<'a, Self>, PhantomData<R>, All);
+    impl[L, R: ?Sized, Via, All] [R, Via, All], (Value<'a, L>, PhantomData<R>, All) where [ops::Passes<'a, R, Via>]
 }
 check! {
     BuiltFrom[V, Via,]: Sized, (V, PhantomData<Self>);

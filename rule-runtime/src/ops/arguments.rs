@@ -48,10 +48,10 @@ impl<'a, N: Wraps<T>, K: Passes<'a, T, Held = T>, T> Passes<'a, N, (T,)> for K {
 impl Cx<'_> {
     /// An argument of the application `node`, as a subject of the type `T`.
     #[cfg_attr(optimized, inline(always))]
-    pub fn passed<'a, K: Passes<'a, T, Via, Held = H>, T: ?Sized, Via, H>(
+    pub fn passed<'a, K: Passes<'a, T, Via, Held = H>, T: ?Sized, Via, H, Subjects>(
         self,
         node: NodeId,
-        (value, _): (Value<'a, K>, PhantomData<T>),
+        (value, ..): (Value<'a, K>, PhantomData<T>, Subjects),
     ) -> Carried<H> {
         self.carry(
             node,

@@ -169,7 +169,7 @@ impl Cx<'_> {
         )
     }
 
-    /// `{X}(a, b)`. After a compile error about `T` its marker has no type, and then this raises no second error.
+    /// `{X}(a, b)`.
     #[cfg_attr(optimized, inline(always))]
     pub fn apply<'a, P: Applicable<Result = T>, T: for<'b> Fact<'b>, R: Reader<'a, T, Kind = K>, K: Kind<'a>>(
         self,
@@ -243,10 +243,10 @@ impl Cx<'_> {
         )
     }
 
-    /// The type of what a program gives.
+    /// A program, with the type of what it gives.
     #[cfg_attr(optimized, inline(always))]
-    pub fn result_of<P: Applicable>(self, _: &P) -> PhantomData<P::Result> {
-        PhantomData
+    pub fn with_result<P: Applicable>(self, program: &P) -> (&P, PhantomData<P::Result>) {
+        (program, PhantomData)
     }
 }
 

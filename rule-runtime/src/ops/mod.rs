@@ -73,4 +73,4 @@ pub use readers::{OneField, Reader};
 pub use results::{Accepts, Bits, FromCell, Holds, Literal, Nothing, Static, Variant};
 pub use rounding::{Numeric, Rounding, Signed, Ties};
 pub(crate) use search::{SearchIndex, holds, holds_any};
-pub use slots::{BuiltFrom, Layers, Private, Slot, Unwrapped};
+pub use slots::{BuiltFrom, Forbidden, Layers, Private, Slot, Unwrapped};

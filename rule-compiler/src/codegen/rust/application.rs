@@ -94,17 +94,18 @@ impl Emitter<'_> {
         let reader = step.is_none().then(|| self.reader(expr, self.repeats == 0));
         self.node(Role::Operation, Style::Brief.print(expr), |emitter, node| {
             let (application, program) = (emitter.with_findings(expr, node), emitter.checked_program(expr, rust, arguments.len()));
-            let arguments = emitter.arguments(node, arguments, 0);
-            let result = checked(Bound::ReadableResult, expr.place, &[code!(cx.result_of(program))]);
+            let passed = passed(node, arguments.len(), 0);
             let value = match step {
-                None => code!(cx.apply(#application, (program, result), (#(#arguments),*), #reader)),
+                None => code!(cx.apply(#application, (program, result), #passed, #reader)),
                 Some(FirstStep { field, node }) => code!({
                     use __rule::NoProjection as _;
                     let (reader, step) = { let value = cx.null_of(result); __rule::Projection(program, #field).split(store) };
-                    cx.apply(#application, (program, result), (#(#arguments),*), reader).field(cx, #node, step, store)
+                    cx.apply(#application, (program, result), #passed, reader).field(cx, #node, step, store)
                 }),
             };
-            let value = code!(match #program { (program, subjects) => { let (result, _) = (#result, subjects); #value } });
+            let readable = checked(Bound::ReadableResult, expr.place, &[code!(cx.with_result(program))]);
+            let value = emitter.with_arguments(arguments, 0, code!({ let (program, result) = #readable; #value }));
+            let value = code!(match #program { (program, subjects) => #value });
             emitter.redacted_with_subjects(rust, node, value)
         })
     }
@@ -115,36 +116,37 @@ impl Emitter<'_> {
             return self.unfinished(operands);
         };
         let (application, program) = (self.with_findings(expr, node), self.checked_program(braces, rust, 1));
-        let (arguments, condition) =
-            (self.arguments(node, arguments, 0), checked(Bound::IsCondition, braces.place, &[code!(program)]));
-        code!(match #program { (program, subjects) => #method(#application, #condition, (#(#arguments),*)) })
+        let (passed, condition) = (passed(node, 1, 0), checked(Bound::IsCondition, braces.place, &[code!(program)]));
+        let holds = self.with_arguments(arguments, 0, code!(#method(#application, #condition, #passed)));
+        code!(match #program { (program, subjects) => #holds })
     }
 
     /// The program in braces and a marker of each subject's type, once rustc has checked that there are `count`.
     pub fn checked_program(&mut self, expr: &Expr, rust: &Rust, count: usize) -> TokenStream {
-        let (program, count) =
-            (checked(Bound::IsProgram, expr.place, &[self.borrowed(expr, rust)]), Literal::usize_unsuffixed(count));
-        called(
-            &quote_spanned!(expr.place.first=> __rule::operators::Applies::<#count, _, _>),
-            "check",
-            expr.place,
-            &[program],
-        )
+        let program = checked(Bound::IsProgram, expr.place, &[self.borrowed(expr, rust)]);
+        let (site, count) = (self.uncovered_site(expr), Literal::usize_unsuffixed(count));
+        let (bound, method) = match expr.place.position {
+            Some(position) => (self.guard(Bound::Applies.into(), 1, position, &site), "guard"),
+            None => (quote_spanned!(expr.place.first=> __rule::operators::Applies), "check"),
+        };
+        called(&quote_spanned!(expr.place.first=> #bound::<#count, _, _>), method, expr.place, &[program])
     }
 
-    /// Code for the four subjects of the application `node`, without the first `skipped`. Their types are in `subjects`.
-    pub fn arguments(&mut self, node: &NodeId, arguments: &[Expr], skipped: usize) -> Vec<TokenStream> {
+    /// `body`, after the `arguments` but the first `skipped` have been evaluated for [`passed`].
+    ///
+    /// The local `subjects` has their types. Each check hands it on to the next, so that only the first can fail.
+    pub fn with_arguments(&mut self, arguments: &[Expr], skipped: usize, body: TokenStream) -> TokenStream {
         let program = self.program;
         self.argument_nodes(arguments.iter().map(|argument| path_of(program, argument)));
-        let each = (skipped..MAX_SUBJECTS).map(|index| match arguments.get(index) {
-            Some(argument) => self.argument_at(node, index, argument),
-            None if index == 0 => code!(__rule::UNIT_ARGUMENT),
-            None => code!(__rule::NO_ARGUMENT),
-        });
-        each.collect()
+        let each = arguments.iter().enumerate().skip(skipped);
+        let each = Vec::from_iter(each.map(|(index, argument)| (index, self.argument_at(index, argument))));
+        each.into_iter().rev().fold(body, |body, (index, checked)| {
+            let name = local("passed", index);
+            code!(match #checked { #name => { let subjects = #name.2; #body } })
+        })
     }
 
-    fn argument_at(&mut self, node: &NodeId, index: usize, argument: &Expr) -> TokenStream {
+    fn argument_at(&mut self, index: usize, argument: &Expr) -> TokenStream {
         let index = Literal::usize_unsuffixed(index);
         let mut wanted = code!(subjects.#index);
         let value = match argument.whole_subject().map(|subject| local("subject", subject)) {
@@ -156,7 +158,16 @@ impl Emitter<'_> {
                 code!({ let kind = cx.null_of(#wanted); #value })
             }
         };
-        let operands = checked(Bound::Passes, argument.place, &[value, wanted]);
-        code!(cx.passed(#node, #operands))
+        self.checked(Bound::Passes, &self.uncovered_site(argument), &[value, wanted, code!(subjects)])
     }
+}
+
+/// A tuple of the four subjects of the application `node`, which has `count` arguments, without the first `skipped`.
+pub fn passed(node: &NodeId, count: usize, skipped: usize) -> TokenStream {
+    let each = (skipped..MAX_SUBJECTS).map(|index| match local("passed", index) {
+        name if index < count => code!(cx.passed(#node, #name)),
+        _ if index == 0 => code!(__rule::UNIT_ARGUMENT),
+        _ => code!(__rule::NO_ARGUMENT),
+    });
+    code!((#(#each),*))
 }

@@ -1,6 +1,6 @@
 //! Rust code inside a rule.
 
-use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, TokenStream, TokenTree};
 
 use super::node_table::NodeId;
 use super::operator::called;
@@ -40,33 +40,13 @@ impl Emitter<'_> {
         if !rust.last_name().starts_with(char::is_uppercase) || !is_name(rust.last_name()) {
             return checked(Bound::UsableIn, expr.place, operands);
         }
-        let location = escaped(&self.report.location_and_excerpt(expr.place).0);
-        let (name, is_new) = self.guard_name(format!("usable {}", rust.written), expr.place);
-        if is_new {
-            let message = location + Bound::UsableIn.row().message;
-            let advice = escaped(&format!(
-                "to apply a rule over other subjects, pass a value for each, as in `{{{}}}(a, b)`",
-                rust.written
-            ));
-            let operands = |ty| code!((&'a #ty, __rule::PhantomData<R>));
-            let (own, given) = (operands(code!(Self)), operands(code!(L)));
-            let bounds = [code!(__rule::operators::UsableIn<'a, R, #given, ()>), code!(__rule::operators::Never)];
-            let impls = bounds.iter().zip([code!(()), code!(((),))]).map(|(bound, which)| {
-                code! {
-                    #[diagnostic::do_not_recommend]
-                    impl<'a, L: #bound + ?::core::marker::Sized, R> #name<'a, R, #given, #which> for L {
-                        #[inline(always)] fn guard(operands: #given) -> #given { operands }
-                    }
-                }
-            });
-            self.prelude.extend(code! {
-                #[diagnostic::on_unimplemented(message = #message, label = "{Self}", note = #advice, note = #IN_BRACES)]
-                trait #name<'a, R, Checked, Impl> { fn guard(operands: #own) -> Checked; }
-                #(#impls)*
-            });
-        }
-        let name = Ident::new(&name.to_string(), expr.place.first);
-        called(&code!(#name), "guard", expr.place, operands)
+        let message = escaped(&self.report.location_and_excerpt(expr.place).0) + Bound::UsableIn.row().message;
+        let guard = self.guard_with((Bound::UsableIn.into(), 2), &rust.written, expr.place, || {
+            let form = format!("{{{}}}(a, b)", rust.written);
+            let advice = escaped(&format!("to apply a rule over other subjects, pass a value for each, as in `{form}`"));
+            code!(#[diagnostic::on_unimplemented(message = #message, label = "{Self}", note = #advice, note = #IN_BRACES)])
+        });
+        called(&guard, "guard", expr.place, operands)
     }
 
     /// `value`, which `rust` has given, redacted if `rust` uses a subject that holds a redacted field.

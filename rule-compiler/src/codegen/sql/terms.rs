@@ -4,6 +4,7 @@ use proc_macro2::{Literal, TokenStream};
 use rule_core::language::{Body, KindId, Operator, Parameter, Relation};
 
 use crate::check::row_use::RowUse;
+use crate::codegen::rust::application::passed;
 use crate::codegen::rust::literal::parsed;
 use crate::codegen::rust::parts::{Piece, in_parts};
 use crate::codegen::rust::{Emitter, checked, local, locals};
@@ -208,11 +209,14 @@ impl Emitter<'_> {
             return code!(mistake);
         };
         self.operation(expr, |emitter, node| {
-            let (steps, program) = (emitter.steps(subject, path, false), emitter.checked_program(braces, rust, arguments.len()));
-            let (known, filter) = (emitter.arguments(node, arguments, 1), checked(Bound::IsFilter, braces.place, &[code!(program)]));
+            let (steps, program) =
+                (emitter.steps(subject, path, false), emitter.checked_program(braces, rust, arguments.len()));
+            let (known, filter) =
+                (passed(node, arguments.len(), 1), checked(Bound::IsFilter, braces.place, &[code!(program)]));
+            let term = emitter.with_arguments(arguments, 1, code!(sql.within(column, #filter, #known)));
             let owner = emitter.checked(Bound::HasColumns, &emitter.uncovered_site(subject), &[code!(value)]);
             code!(match #program {
-                (program, subjects) if sql.is_live() => { #steps let _ = (#owner, subjects); sql.within(column, #filter, (#(#known),*)) }
+                (program, subjects) if sql.is_live() => { #steps let _ = (#owner, subjects); #term }
                 _ => __rule::sql::Term::null(),
             })
         })

@@ -41,7 +41,9 @@ impl Parser<'_> {
             let is_then = tokens[index].is("then");
             has_condition |= !is_then && !tokens[index].is("if");
             open += i32::from(tokens[index].is("if")) - i32::from(is_then);
-            open < 0 && has_condition && starts_entry(&tokens[index + 1..range.end])
+            let rest = &tokens[index + 1..range.end];
+            // With an `else`, what is missing is an `if`.
+            open < 0 && has_condition && (starts_entry(rest) || !rest.iter().any(|token| token.is("else")))
         });
         *count += 1;
         let link = Link { name, count, next: then.map(|then| then + 1..range.end) };
@@ -89,6 +91,12 @@ impl Parser<'_> {
             }
             let body = self.check(end..range.end, link, depth + 1);
             return Node::Quantified(Quantifier::All, Box::new(named(list, body, Some(names)))).at(self.since(start));
+        }
+        if let [word, position, comma, item, ..] = self.rest()
+            && word.is("for")
+            && comma.is(",")
+        {
+            return self.invalid(self.ahead(4), format!("put the two names in brackets: `for ({position}, {item})`"));
         }
         if self.at("if") || self.at("for") || require > range.start && tokens[require - 1].is("then") {
             return self.invalid(self.ahead(require - range.start), ORDER);

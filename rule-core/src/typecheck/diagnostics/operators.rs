@@ -108,9 +108,9 @@ const fn of_first(requirement: Requirement, a: Side<'_>, b: Side<'_>) -> Option<
         }
         (Convert, _, Boolean) => "it takes text or a number; for any other value, write a comparison",
         (Gives, _, Unreadable | Record) => {
-            "make its type a number, `String`, an enum or the like; a struct comes from `decision!`, with a value for \
-             each field in every row"
+            "a newtype needs `#[derive(Facts)]`; write any other struct as Rust does, with a value for each field"
         }
+        (Gives, left, List) if !matches!(left, List) => "for a list of this one value, write `[{a}]`",
         (Gives, Boolean, _) => "make its type `bool`, use `rule!`, or write `if {a} then ... else ...`",
         (Gives, Text, Variant) => "every branch must be a variant or its quoted name; for text, make its type `String`",
         (Gives, Text, _) => "make its type `String`, or if the text holds a number, write `toDecimal({a})`",

@@ -77,6 +77,9 @@ impl Parser<'_> {
         let names = names.chain(ALIASES.iter().map(|alias| aliases::name(alias)));
         let advice = match (known::advice(&name.text), nearest(&name.text, names)) {
             (Some(advice), _) => advice.to_owned(),
+            (None, None) if !name.text.contains(char::is_lowercase) => {
+                format!("to apply a rule, a formula or a decision, put its name in braces: `{{{name}}}(...)`")
+            }
             (None, Some(function)) => {
                 format!("did you mean `{function}`? If it is your own, add `#[functions({name})]`")
             }
