@@ -23,6 +23,9 @@ mod values {}
 #[doc = include_str!("../docs/policies.md")]
 mod policies {}
 
+#[doc = include_str!("../docs/composition.md")]
+mod composition {}
+
 #[doc = include_str!("../docs/checks.md")]
 mod checks {}
 

@@ -8,7 +8,7 @@ use crate::engine::{Decided, NOBODY, Nobody, OpenAs, Program, Recorded, Subjects
 use crate::error::{Error, ErrorKind};
 
 use crate::handle::{constructor, described, for_each_arity};
-use crate::ops::applicable;
+use crate::ops::{InBraces, applicable};
 use crate::trace::{Recorder, Trace};
 
 /// A value of type `T` that rows of conditions choose for one to four subjects, made by
@@ -104,3 +104,24 @@ macro_rules! methods {
 for_each_arity!(methods);
 
 applicable!(Decision<T> -> T, |decision, site, subjects, _, sink| decision.program.nested_decision(site, subjects, sink));
+
+impl<'t, T, A: ?Sized, B: ?Sized, C: ?Sized, D: ?Sized> InBraces<'t, Decision<T, A, B, C, D>> {
+    /// The decision, hidden from the optimizer so that its code is called and not inlined.
+    #[inline]
+    pub fn apart(self) -> &'t Decision<T, A, B, C, D> {
+        std::hint::black_box(self.0)
+    }
+}
+
+/// `apart`, for anything else in braces.
+pub trait NoDecision<'t, T: ?Sized> {
+    /// It as it is.
+    fn apart(self) -> &'t T;
+}
+
+impl<'t, T: ?Sized> NoDecision<'t, T> for InBraces<'t, T> {
+    #[cfg_attr(optimized, inline(always))]
+    fn apart(self) -> &'t T {
+        self.0
+    }
+}

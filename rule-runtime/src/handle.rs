@@ -1,10 +1,24 @@
 //! Code that `Rule`, `Formula`, `Checks`, `Decision` and `Filter` share.
 
+use crate::engine::{Answer, Cx};
+
 /// Holds the arrays whose lengths run the type check. Its methods are what the macros expand to.
 ///
 /// If a length has failed to evaluate, this has no type, and so rustc reports no further errors in a rule's code.
 #[derive(Clone, Copy)]
 pub struct TypeCheck<Arrays>(pub Arrays);
+
+impl<Arrays: Copy> TypeCheck<Arrays> {
+    /// `run`, which the compiler now takes to be `FnOnce` alone.
+    ///
+    /// A pointer to any other closure leads to a shim, and so loses the closure's `#[inline(always)]`.
+    pub const fn called_directly<T, A: ?Sized, B: ?Sized, C: ?Sized, D: ?Sized, F>(self, run: F) -> F
+    where
+        F: FnOnce(Cx<'_>, &A, &B, &C, &D) -> Answer<T>,
+    {
+        run
+    }
+}
 
 /// Defines the method that the macro `$function!` expands to. The generated code returns a `$result`.
 macro_rules! constructor {

@@ -22,7 +22,7 @@
 //! |---|---|---|
 //! | `decimal` | yes | `rust_decimal::Decimal` fields and results |
 //! | `regex` | yes | `matches`, `split` and `replace` |
-//! | `serde` | no | serializing [`Trace`], [`Report`], [`Error`] and [`Period`] |
+//! | `serde` | no | serializing [`Trace`], [`Report`], [`Error`] and [`Period`], and a report as an HTTP body |
 //! | `json` | no | `serde_json::Value` fields |
 //! | `tz` | no | zone names, as in `now("Europe/Paris")` |
 //! | `formats` | no | the tests of formats that need a parser, such as `is a valid url` |
@@ -113,8 +113,10 @@ pub use rule_macros::rule;
 /// Compiles a computation to a [`Formula`].
 ///
 /// It takes what [`rule!`] takes, with `-> Type,` after the subjects. The type is a number,
-/// `bool`, `String`, a date, time or duration, an address, id or version, an enum without data, or an
-/// `Option` of one. It can be `&'static str` if every branch is quoted.
+/// `bool`, `String`, a date, time or duration, an address, id or version, a newtype, an enum, a struct, or an
+/// `Option` or a `Vec` of one. It can be `&'static str` if every branch is quoted.
+///
+/// Here and in the other macros, `{X}(a, b)` applies the rule, formula, decision, checks or filter `X` to values.
 ///
 /// ```
 /// use rule_runtime::{Facts, Formula, formula};
@@ -131,7 +133,8 @@ pub use rule_macros::formula;
 /// Compiles a list of requirements to [`Checks`], which report every failure with a message.
 ///
 /// It takes the options and subjects of [`rule!`], and then entries of the form
-/// `[name:] [for item in list]... [when condition] require condition [otherwise "message"];`.
+/// `[name:] [for item in list]... [when condition] require condition [at path, ...] [otherwise "message"]
+/// [with name = value, ...] [then entry];`. With `warn` for `require`, a failure is only a warning.
 ///
 /// ```
 /// use rule_runtime::{Checks, Facts, checks};
@@ -158,7 +161,7 @@ pub use rule_macros::checks;
 ///
 /// It takes the header of [`formula!`], and then rows, a table, one string literal that holds either, or
 /// `include "path"` with a `.rule`, `.md`, `.csv` or `.tsv` file. An input for which no row holds is a compile error,
-/// unless the type is an `Option` or a `Vec`.
+/// unless the type is an `Option` or the rows are collected.
 ///
 /// ```
 /// use rule_runtime::{Decision, Facts, decision};
@@ -188,6 +191,7 @@ pub use rule_macros::checks;
 /// |---|---|
 /// | `#[unique]` | It is an error if two rows can hold: when you build, if that can be told then. |
 /// | `#[collect]` | The type is a `Vec`, with the value of every row that holds. |
+/// | `#[covers(condition)]` | Just the inputs that meet the condition must have a row, whatever the type. |
 pub use rule_macros::decision;
 
 /// Compiles a condition to a `Filter`: a rule that can also be written as SQL. It needs the `sql` feature.

@@ -20,6 +20,7 @@ pub use chrono_tz::Tz;
 #[cfg(feature = "uuid")]
 pub use uuid::Uuid;
 
+pub use crate::decision::NoDecision;
 pub use crate::editor::{NoResult, browse};
 pub use crate::engine::{Attempt, Cx, Infallible, NO_ARGUMENT, Nobody, NodeId, Selection, UNIT_ARGUMENT};
 pub use crate::fact::__derive::*;

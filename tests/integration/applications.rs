@@ -272,3 +272,22 @@ fn a_filter_applies_another_to_a_struct_of_the_row() {
     assert_eq!(filter.eval(&stay(), &PRICES), Ok(false));
     assert_mentions(whole_row.sql(rule_runtime::Dialect::Sqlite, &PRICES).unwrap(), &["species", "'cat'", "<= 20"]);
 }
+
+/// If an optimized build inlined each into the next, the last would hold a million copies of the first.
+#[test]
+fn a_chain_of_decisions_that_each_use_the_last_twice_compiles() {
+    macro_rules! chain {
+        ($last:ident) => {};
+        ($earlier:ident $next:ident $($later:ident)*) => {
+            const $next: Decision<i64, Prices> = decision! { <Prices> -> i64,
+                when floor > 0 then {$earlier} + 1;
+                otherwise {$earlier}(Prices) * 3;
+            };
+            chain!($next $($later)*);
+        };
+    }
+    const A: Decision<i64, Prices> = decision!(<Prices> -> i64, otherwise floor;);
+    chain!(A B C D E F G H I J K L M N O P Q R S T U);
+    assert_eq!(U.eval(std::hint::black_box(&PRICES)), Ok(920));
+    assert_eq!(U.fields(), ["Prices.floor"]);
+}

@@ -98,3 +98,21 @@ fn floats_beyond_the_exact_numbers_are_rounded_too() {
         (f64, round({f64::MAX}, -308)) => Overflow,
     }
 }
+
+#[test]
+fn halves_go_to_the_even_digit() {
+    values! { [<Input>] on (&input()):
+        (Decimal, roundHalfEven(0.125, 2)) => decimal("0.12"),
+        (Decimal, roundHalfEven(0.135, 2)) => decimal("0.14"),
+        (Decimal, roundHalfEven(0.1251, 2)) => decimal("0.13"),
+        (Decimal, roundHalfEven(exact, 2)) => decimal("-2.34"),
+        (Decimal, roundHalfEven(5 / 8, 2)) => decimal("0.62"),
+        (i64, roundHalfEven(-250, -2)) => -200,
+        (i64, roundHalfEven(350, -2)) => 400,
+        (f64, roundHalfEven(float, 1)) => 6.2,
+        (f64, roundHalfEven({2.5e40}, -40)) => 2e40,
+        (f64, roundHalfEven({2.5e-300}, 300)) => 2e-300,
+        (f64, round({2.5e-300}, 300)) => 3e-300,
+        (f64, round({2.5e-300}, 2)) => 0.0,
+    }
+}

@@ -1,6 +1,7 @@
 //! Rules built from rules: a table that is applied to each item of a list, and the sum of a score card.
 
 use rule_runtime::{Decision, Facts, Formula, decision, formula};
+use rust_decimal::Decimal;
 
 use crate::seeded;
 
@@ -35,17 +36,17 @@ pub struct Quote {
 #[derive(Facts)]
 pub struct Rate {
     pub base: u32,
-    pub plan: &'static str,
+    pub load: Decimal,
 }
 
 pub const RATE: Decision<Rate, Cover> = decision! { <Cover> -> Rate,
-    | kind      | excess | -> base | -> plan |
-    | liability | -      | 21000   | basic   |
-    | collision | < 500  | 18000   | full    |
-    | collision | >= 500 | 12500   | full    |
-    | theft     | < 300  | 6400    | part    |
-    | theft     | >= 300 | 4100    | part    |
-    | glass     | -      | 900     | part    |
+    | kind      | excess | -> base | -> load |
+    | liability | -      | 21000   | 1       |
+    | collision | < 500  | 18000   | 1.2     |
+    | collision | >= 500 | 12500   | 1.2     |
+    | theft     | < 300  | 6400    | 1.1     |
+    | theft     | >= 300 | 4100    | 1.1     |
+    | glass     | -      | 900     | 1.1     |
 };
 
 pub const POINTS: Decision<Vec<i32>, Driver> = decision! { #[collect] <Driver> -> Vec<i32>,
@@ -64,15 +65,15 @@ pub const SCORE: Formula<i32, Quote> = formula!(<Quote> -> i32, sum({POINTS}(dri
 
 #[inline]
 fn rate_by_hand(cover: &Cover) -> Rate {
-    let (base, plan) = match (cover.kind, cover.excess) {
-        (Kind::Liability, _) => (21000, "basic"),
-        (Kind::Collision, ..500) => (18000, "full"),
-        (Kind::Collision, _) => (12500, "full"),
-        (Kind::Theft, ..300) => (6400, "part"),
-        (Kind::Theft, _) => (4100, "part"),
-        (Kind::Glass, _) => (900, "part"),
+    let (base, tenths) = match (cover.kind, cover.excess) {
+        (Kind::Liability, _) => (21000, 10),
+        (Kind::Collision, ..500) => (18000, 12),
+        (Kind::Collision, _) => (12500, 12),
+        (Kind::Theft, ..300) => (6400, 11),
+        (Kind::Theft, _) => (4100, 11),
+        (Kind::Glass, _) => (900, 11),
     };
-    Rate { base, plan }
+    Rate { base, load: Decimal::new(tenths, 1) }
 }
 
 /// No quote that fits in memory could overflow this sum.

@@ -37,8 +37,8 @@ rule_core::table! {
             "name a rule, a formula, a decision, checks or a filter in the braces; to compare with a value, write `==`");
         Applies => error("wrong number of arguments: this has {N}", "it is a `{Self}`; write a value for each of its subjects, in order");
         Passes => error("this argument is {Self}, but the subject is `{R}`",
-            "pass a value of that type; for the items of a list, write `{{RULE}}(item) for item in list`. A subject that \
-             is a list is written `<items: [Item]>`, and one that may be null needs no `Option`");
+            "pass a value of each subject's type, in order; for each item of a list, write `{{RULE}}(item) for item in list`\n\
+             to take a whole list, a subject is written `<items: [Item]>`, and no subject needs an `Option`");
         IsCondition => error("`satisfies` takes a condition, and this is `{Self}`",
             "for its value, apply it and compare that, as in `{{BAND}}(driver) == Risk::High`");
         ReadableResult => error("this gives `{Self}`, which rules cannot read", MAKE_READABLE);

@@ -4,6 +4,8 @@ use super::tree::{Expr, Node};
 
 /// The most nodes of a junction in one function.
 pub const LARGEST_PART: usize = 160;
+/// Rows in a function of their own are slower to reach, so a table of the usual size stays whole.
+pub const LARGEST_WHOLE: usize = 3 * LARGEST_PART;
 /// An operand with more nodes gets its own function, as a debug build reuses no space within a stack frame.
 pub const LARGEST_INLINE_OPERAND: usize = 32;
 /// A list of at most this many fields is read whole.

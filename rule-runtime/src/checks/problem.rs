@@ -41,7 +41,7 @@ impl Report {
     /// The report as problem details, whose `errors` each have `detail`, `pointer`, `code` and `values`.
     #[must_use]
     pub fn problem(&self) -> Problem {
-        let [errors, warnings] = [&self.failures, &self.warnings].map(|list| list.iter().map(Entry::of).collect());
+        let [errors, warnings] = [self.failures(), self.warnings()].map(|list| list.iter().map(Entry::of).collect());
         Problem { r#type: "about:blank", title: "Unprocessable Content", status: 422, errors, warnings }
     }
 }

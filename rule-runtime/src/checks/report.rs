@@ -13,10 +13,11 @@ use crate::error::Error;
 use crate::trace::Outcome;
 
 /// Every failure and warning of a set of [`Checks`](crate::Checks), in the order of its entries. It prints one a line.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Default, PartialEq, Eq)]
 pub struct Report {
-    pub(super) failures: Vec<Failure>,
-    pub(super) warnings: Vec<Failure>,
+    /// The failures, and then the warnings. With a second list, dropping an empty report would take a call.
+    entries: Vec<Failure>,
+    failure_count: usize,
 }
 
 /// One check that failed, or under `for` one item that did. It prints as its name and its message.
@@ -47,9 +48,9 @@ impl Report {
     #[inline(never)]
     #[allow(clippy::box_collection, clippy::boxed_local)] // Freeing the box here keeps that code out of every caller.
     pub(super) fn new(findings: Box<Vec<Finding>>, node_table: &'static str, shapes: &[Shape]) -> Self {
-        let (mut report, subjects) = (Self::default(), LazyCell::new(|| NodeInfo::decode(node_table).last()));
+        let subjects = LazyCell::new(|| NodeInfo::decode(node_table).last());
         let subject = |index| subjects.and_then(|last| last.subjects().nth(index)).unwrap_or_default();
-        for mut finding in *findings {
+        Self::of(findings.into_iter().map(|mut finding| {
             let error = finding.take_error(node_table);
             let Finding { name, outcome, message, fields: blamed, values, is_warning, .. } = finding;
             let (mut fields, mut pointers) = (Vec::new(), Vec::new());
@@ -61,10 +62,19 @@ impl Report {
                 }
             }
             let values = values.into_iter().map(|(name, value)| (name.to_owned(), value)).collect();
-            let list = if is_warning { &mut report.warnings } else { &mut report.failures };
-            list.push(Failure { name: name.into(), message, fields, outcome, error, pointers, values });
+            (Failure { name: name.into(), message, fields, outcome, error, pointers, values }, is_warning)
+        }))
+    }
+
+    /// The report of these failures, each with whether it is a warning.
+    pub(super) fn of(all: impl IntoIterator<Item = (Failure, bool)>) -> Self {
+        let (mut entries, mut warnings) = (Vec::new(), Vec::new());
+        for (failure, is_warning) in all {
+            if is_warning { &mut warnings } else { &mut entries }.push(failure);
         }
-        report
+        let failure_count = entries.len();
+        entries.append(&mut warnings);
+        Self { entries, failure_count }
     }
 
     #[cold]
@@ -76,21 +86,21 @@ impl Report {
     #[inline]
     #[must_use]
     pub fn passed(&self) -> bool {
-        self.failures.is_empty()
+        self.failure_count == 0
     }
 
     /// The failures.
     #[inline]
     #[must_use]
     pub fn failures(&self) -> &[Failure] {
-        &self.failures
+        &self.entries[..self.failure_count]
     }
 
     /// The failures of the entries that have `warn`.
     #[inline]
     #[must_use]
     pub fn warnings(&self) -> &[Failure] {
-        &self.warnings
+        &self.entries[self.failure_count..]
     }
 }
 
@@ -146,10 +156,16 @@ impl fmt::Display for Failure {
     }
 }
 
+impl fmt::Debug for Report {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Report").field("failures", &self.failures()).field("warnings", &self.warnings()).finish()
+    }
+}
+
 impl fmt::Display for Report {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let failures = self.failures.iter().map(|failure| ("", failure));
-        let mut lines = failures.chain(self.warnings.iter().map(|warning| ("warning: ", warning))).enumerate();
+        let failures = self.failures().iter().map(|failure| ("", failure));
+        let mut lines = failures.chain(self.warnings().iter().map(|warning| ("warning: ", warning))).enumerate();
         lines
             .try_for_each(|(index, (kind, failure))| write!(f, "{}{kind}{failure}", if index == 0 { "" } else { "\n" }))
     }

@@ -6,6 +6,7 @@
 
 use std::borrow::Cow;
 use std::fmt;
+use std::iter::repeat;
 
 use serde::de::{self, MapAccess, Visitor};
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
@@ -245,7 +246,7 @@ struct CountedReport<'r> {
 
 impl Serialize for Report {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let Self { failures, warnings } = self;
+        let (failures, warnings) = (self.failures(), self.warnings());
         if serializer.is_human_readable() {
             return KeyedReport { failures: failures.into(), warnings: warnings.into() }.serialize(serializer);
         }
@@ -259,14 +260,9 @@ impl<'de> Deserialize<'de> for Report {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         if deserializer.is_human_readable() {
             let KeyedReport { failures, warnings } = KeyedReport::deserialize(deserializer)?;
-            return Ok(Self { failures: failures.into(), warnings: warnings.into() });
+            let [failures, warnings] = [failures, warnings].map(|list| list.into_owned().into_iter());
+            return Ok(Self::of(failures.zip(repeat(false)).chain(warnings.zip(repeat(true)))));
         }
-        let mut report = Self::default();
-        for (failure, is_warning) in
-            CountedReport::deserialize(deserializer)?.failures.into_iter().map(Counted::into_failure)
-        {
-            if is_warning { &mut report.warnings } else { &mut report.failures }.push(failure);
-        }
-        Ok(report)
+        Ok(Self::of(CountedReport::deserialize(deserializer)?.failures.into_iter().map(Counted::into_failure)))
     }
 }

@@ -30,6 +30,7 @@ mod rows;
 mod sql;
 mod state;
 mod tally;
+mod total;
 mod walk;
 
 pub use about::{About, Inner};
@@ -57,4 +58,5 @@ pub(crate) use program::{NOBODY, Recorded};
 pub use rows::{Decided, Gather, Rows};
 pub(crate) use state::OpenAs;
 pub use state::Sink;
+pub(crate) use total::RunningTotal;
 pub use walk::Walk;

@@ -179,8 +179,9 @@ impl<T, A: ?Sized, B: ?Sized, C: ?Sized, D: ?Sized> Program<T, A, B, C, D> {
             (value.lacks_content(), value.provenance.redacted)
         };
         // An open decision inside counts for the caller only if it may have changed the result.
-        let counts = is_null || state.open_as == OpenAs::Evaluated;
-        state.has_met_open.set(had_met_open || counts && state.has_met_open.get());
+        // Without branches here, the optimizer drops all this for a program that cannot be open.
+        let counts = is_null | (state.open_as == OpenAs::Evaluated);
+        state.has_met_open.set(had_met_open | counts & state.has_met_open.get());
         if let Some(missing) = cx.trace(move |recorder| recorder.exit(node as usize + 1, is_null, is_redacted)) {
             result.provenance.missing = missing;
         }

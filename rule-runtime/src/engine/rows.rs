@@ -93,7 +93,12 @@ impl<T: Any> Gather for Collected<'_, T> {
     fn put(&mut self, item: T) {
         match self.sink {
             Some(sink) => sink.put(&item),
-            None => self.results.push(item),
+            None => {
+                // Growing it in place would keep all of `Rows` in memory, where the optimizer loses track of the sink.
+                let mut results = std::mem::take(&mut self.results);
+                results.push(item);
+                self.results = results;
+            }
         }
     }
 

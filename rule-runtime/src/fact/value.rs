@@ -120,7 +120,7 @@ impl<'a, K: Kind<'a>> Value<'a, K> {
     }
 
     /// The same value as another kind. It is out of range if `convert` gives `None`.
-    #[cfg_attr(optimized, inline(always))]
+    #[inline]
     pub(crate) fn converted<O: Kind<'a>>(self, convert: impl FnOnce(K::Data) -> Option<O::Data>) -> Value<'a, O> {
         let content = match self.content {
             Content::Known(data) => convert(data).map_or(Content::OutOfRange, Content::Known),
@@ -128,21 +128,6 @@ impl<'a, K: Kind<'a>> Value<'a, K> {
             Content::OutOfRange => Content::OutOfRange,
         };
         Value { content, provenance: self.provenance }
-    }
-
-    /// A running total, with `item` added unless that is null. It is out of range once `add` has given `None`.
-    #[cfg_attr(optimized, inline(always))]
-    pub(crate) fn plus<I: Kind<'a>>(
-        self,
-        item: Value<'a, I>,
-        add: impl FnOnce(K::Data, I::Data) -> Option<K::Data>,
-    ) -> Self {
-        let total = self.redacted_if(item.provenance.redacted);
-        match item.content {
-            Content::Known(item) => total.converted(|total| add(total, item)),
-            Content::Null => total,
-            Content::OutOfRange => total.converted(|_| None),
-        }
     }
 
     /// The order of two keys.

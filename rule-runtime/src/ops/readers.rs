@@ -4,10 +4,10 @@
 //! spare an allocation.
 
 use std::any::Any;
-use std::cell::{Cell, OnceCell};
+use std::cell::OnceCell;
 
 use super::aggregate::Addable;
-use crate::engine::Sink;
+use crate::engine::{RunningTotal, Sink};
 use crate::fact::kind::list;
 use crate::fact::{Fact, Field, Kind, Store, Value};
 
@@ -71,24 +71,23 @@ impl<'a, T: Into<Option<Owner>>, Owner: 'static, F: Fact<'a> + ?Sized + 'a> Read
 type Total<'a, I> = <<I as Fact<'a>>::Kind as Addable<'a>>::Total;
 
 /// Reads the `Vec<I>` of a decision as a list of one item, which is the sum of them all.
-pub struct Summing<'a, I: Fact<'a, Kind: Addable<'a>>>(Cell<Value<'a, Total<'a, I>>>);
+pub struct Summing<'a, I: Fact<'a, Kind: Addable<'a>>>(RunningTotal<'a, Total<'a, I>>);
 
 impl<'a, I: Fact<'a, Kind: Addable<'a>> + 'a> Summing<'a, I> {
     #[cfg_attr(optimized, inline(always))]
     pub(super) fn new() -> Self {
-        Self(Cell::new(Value::known(I::Kind::ZERO)))
+        Self(RunningTotal::new(I::Kind::ZERO))
     }
 
     #[cfg_attr(optimized, inline(always))]
     fn add(&self, item: &I) {
         // `Summands` gives this reader only to types that are `Immediate`, and all of those can be detached.
         let item = item.detached().unwrap_or_else(|| Value::in_range(None));
-        let total = self.0.replace(Value::null());
-        self.0.set(total.plus(
+        self.0.add(
             item,
             #[cfg_attr(optimized, inline(always))]
             |total, item| I::Kind::add(total, item).ok(),
-        ));
+        );
     }
 }
 
@@ -112,6 +111,6 @@ impl<'a, I: Fact<'a, Kind: Addable<'a>> + 'static> Reader<'a, Vec<I>> for Summin
     #[cfg_attr(optimized, inline(always))]
     fn read(self, results: Vec<I>) -> Value<'a, Self::Kind> {
         results.iter().for_each(|item| self.add(item));
-        Value::known([self.0.into_inner()])
+        Value::known([self.0.into_value()])
     }
 }

@@ -6,6 +6,7 @@
 mod branches;
 mod columns;
 mod hash_table;
+mod inlining;
 mod loops;
 mod tree;
 
@@ -15,6 +16,7 @@ use std::hash::Hash;
 pub use branches::{Column, Run, runs};
 pub use columns::Ranked;
 pub use hash_table::HashTable;
+pub use inlining::Inlining;
 pub use loops::{searched_again, walks};
 pub use tree::Tree;
 

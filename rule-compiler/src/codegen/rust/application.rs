@@ -11,6 +11,7 @@ use super::operator::called;
 use super::splice::is_place;
 use super::{Anchor, Emitter, NodeId, checked, local};
 use crate::codegen::Bound;
+use crate::codegen::optimize::Inlining;
 use crate::input::{MAX_SUBJECTS, Rust, Subject};
 use crate::lower::{Expr, Node, Priority, Program};
 use crate::syntax::print::Style;
@@ -83,6 +84,16 @@ impl Emitter<'_> {
         slot.map_or(code!(store), |slot| code!(&#slot))
     }
 
+    /// `value`, in which the local `program` is called and not inlined, if it is a decision and that is needed.
+    pub fn with_program_apart(&self, value: TokenStream) -> TokenStream {
+        match self.inlining {
+            Inlining::WithoutInnerDecisions => {
+                code!({ use __rule::NoDecision as _; let program = __rule::InBraces(program).apart(); #value })
+            }
+            _ => value,
+        }
+    }
+
     /// `{X}(a, b)`, and perhaps the first step of a path from it.
     pub fn applied(
         &mut self,
@@ -105,7 +116,8 @@ impl Emitter<'_> {
             };
             let readable = checked(Bound::ReadableResult, expr.place, &[code!(cx.with_result(program))]);
             let value = emitter.with_arguments(arguments, 0, code!({ let (program, result) = #readable; #value }));
-            let value = code!(match #program { (program, subjects) => #value });
+            let value = emitter.with_program_apart(value);
+let value = code!(match #program { (program, subjects) => #value });
             emitter.redacted_with_subjects(rust, node, value)
         })
     }
@@ -118,6 +130,7 @@ impl Emitter<'_> {
         let (application, program) = (self.with_findings(expr, node), self.checked_program(braces, rust, 1));
         let (passed, condition) = (passed(node, 1, 0), checked(Bound::IsCondition, braces.place, &[code!(program)]));
         let holds = self.with_arguments(arguments, 0, code!(#method(#application, #condition, #passed)));
+        let holds = self.with_program_apart(holds);
         code!(match #program { (program, subjects) => #holds })
     }
 

@@ -45,6 +45,7 @@ use rule_core::hash::text_key;
 use rule_core::language::KindId;
 use type_check::TypeCheck;
 
+use crate::codegen::optimize::Inlining;
 use crate::codegen::{Bound, optimize};
 use crate::constraints::{Constraints, Given};
 use crate::diagnostic::{Place, Report};
@@ -89,6 +90,7 @@ pub(super) struct Emitter<'c> {
     nested: Option<Id>,
     /// The argument of the `sum` that is being emitted.
     summed: Option<Id>,
+    inlining: Inlining,
     /// What the check that is being emitted matches with values that may be redacted.
     matched: checks::Matched,
 }
@@ -124,6 +126,7 @@ pub fn frame(program: &Program, type_check: &TypeCheck, body: &TokenStream, text
         None if index == 0 => code!(()),
         None => code!(__rule::Nobody),
     });
+    let types = Vec::from_iter(types);
     let constructor = match (&program.form, &program.output) {
         (Form::Checks(_), _) => code!(checks::<#(#types),*>),
         (Form::Decision(_), output) => code!(decision::<#output, #(#types),*>),
@@ -131,7 +134,12 @@ pub fn frame(program: &Program, type_check: &TypeCheck, body: &TokenStream, text
         (_, None) => code!(rule::<#(#types),*>),
     };
     let type_check = type_check.value();
-    code!(#type_check.#constructor(#texts, |cx, #(#parameters),*| { #body }))
+    let mut run = code!(|cx, #(#parameters),*| { #body });
+    if Inlining::of(program) != Inlining::Optional {
+        // Without the `let`, rustc would make it a pointer before the call.
+        run = code!({ let run = #type_check.called_directly::<_, #(#types,)* _>(#[inline(always)] #run); run });
+    }
+    code!(#type_check.#constructor(#texts, #run))
 }
 
 /// A block in which `code` can name the runtime.
@@ -181,6 +189,7 @@ impl<'c> Emitter<'c> {
             is_fallback: false,
             nested: None,
             summed: None,
+            inlining: Inlining::of(program),
             matched: checks::Matched::default(),
         }
     }

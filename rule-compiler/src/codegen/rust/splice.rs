@@ -30,6 +30,7 @@ impl Emitter<'_> {
                 let memo = emitter.slot(0, &code!(cx.memo()));
                 code!(cx.splice_once(&#memo, #with_findings, (program, #subjects), #reader))
             };
+            let value = emitter.with_program_apart(value);
             emitter.redacted_with_subjects(rust, node, code!(match #checked.0 { program => #value }))
         })
     }

@@ -119,7 +119,7 @@ impl<'t> Parser<'t> {
     }
 
     fn blamed(&mut self) -> Expr {
-        const WANTED: &str = "the field to blame, as in `at email`";
+        const WANTED: &str = "the field to blame (as in `at email`)";
         if self.rest().is_empty() {
             return self.expected(WANTED);
         }
@@ -134,7 +134,7 @@ impl<'t> Parser<'t> {
         let name = match self.rest() {
             [name, equals, ..] if name.is_word() && equals.is("=") => name,
             _ => {
-                self.expected("a name and its value, as in `with min = Limits.min_age`");
+                self.expected("a name and its value (as in `with min = Limits.min_age`)");
                 return;
             }
         };

@@ -37,6 +37,11 @@ pub trait Number: Kind<'static, Data: Copy + Display> {
     fn to_exact(number: Self::Data) -> Option<Exact>;
     /// The nearest float.
     fn to_float(number: Self::Data) -> Float;
+    /// See [`Exact::copied`].
+    #[inline]
+    fn copied(number: Self::Data) -> Self::Data {
+        number
+    }
 }
 
 /// Writes methods of [`Number`] that compute a number from two numbers of the same kind.
@@ -122,6 +127,11 @@ impl Number for decimal {
     #[inline]
     fn to_exact(number: Exact) -> Option<Exact> {
         Some(number)
+    }
+
+    #[inline]
+    fn copied(number: Exact) -> Exact {
+        number.copied()
     }
 
     #[inline]

@@ -95,7 +95,7 @@ impl Exact {
 
     /// A fresh copy for a cold call, so that the hot path need not keep the original in memory.
     #[cfg_attr(optimized, inline(always))]
-    fn copied(self) -> Self {
+    pub(super) fn copied(self) -> Self {
         Self::fraction(self.numerator, self.denominator, self.scale)
     }
 
@@ -217,14 +217,24 @@ impl Exact {
     }
 
     /// The digits and scale of the nearest decimal with 96 bits of digits and at most `places`.
+    #[cfg_attr(optimized, inline(always))]
     pub(crate) fn fitted(self, places: u32) -> Option<(i128, u32)> {
-        let fits = |number: &Self| number.denominator == 1 && number.numerator.unsigned_abs() >> 96 == 0;
-        if fits(&self) && self.scale <= places {
-            return Some((self.numerator, self.scale));
+        if self.has_96_bits() && self.scale <= places {
+            Some((self.numerator, self.scale))
+        } else {
+            self.copied().rounded_to_fit(places)
         }
+    }
+
+    #[inline]
+    fn has_96_bits(&self) -> bool {
+        self.denominator == 1 && self.numerator.unsigned_abs() >> 96 == 0
+    }
+
+    fn rounded_to_fit(self, places: u32) -> Option<(i128, u32)> {
         let whole_digits = self.truncate().0.unsigned_abs().checked_ilog10().unwrap_or(0);
         let mut candidates = (0..=places.saturating_sub(whole_digits)).rev().take(4);
-        let nearest = candidates.find_map(|places| self.round(places.into()).ok().filter(fits))?;
+        let nearest = candidates.find_map(|places| self.round(places.into()).ok().filter(Self::has_96_bits))?;
         let (mut digits, mut scale) = (nearest.numerator, nearest.scale);
         while scale > self.scale && digits % 10 == 0 {
             (digits, scale) = (digits / 10, scale - 1);

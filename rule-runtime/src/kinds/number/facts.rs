@@ -118,7 +118,10 @@ macro_rules! given_by_numbers {
     (@from [$($from:ident),+] $type:ty, |$number:ident: $kind:ident| $convert:expr) => {$(
         $crate::ops::gives!([] $crate::fact::kind::$from => $type, |$number| {
             type $kind = $crate::fact::kind::$from;
-            $convert.ok_or_else(|| $crate::engine::Fault::conversion($number, stringify!($type)))
+            match $convert {
+                Some(converted) => Ok(converted),
+                None => Err($crate::engine::Fault::conversion($kind::copied($number), stringify!($type))),
+            }
         };);
     )+};
 }

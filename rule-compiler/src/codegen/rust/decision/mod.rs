@@ -13,12 +13,9 @@ use super::results::literals::Sample;
 use super::results::parts::{built, label};
 use super::{Emitter, local};
 use crate::input::{Hits, output_type};
-use crate::lower::size::{LARGEST_PART, size};
+use crate::lower::size::{LARGEST_WHOLE, size};
 use crate::lower::{Decision, Expr, Node, Outcome, Part, Root, Step, Test};
 use crate::syntax::tree::Row;
-
-/// Rows in a function of their own are slower to reach, so a table of the usual size stays whole.
-const LARGEST_WHOLE: usize = 3 * LARGEST_PART;
 
 /// For each row, a number that it shares with the rows whose results are written alike.
 pub fn alike_results(decision: &Decision) -> Vec<u32> {

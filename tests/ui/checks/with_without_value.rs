@@ -1,0 +1,7 @@
+#[path = "../facts.rs"]
+mod facts;
+use facts::*;
+
+fn main() {
+    let _ = checks!(<Order> require subtotal > 5 otherwise "Too small" with subtotal;);
+}
