@@ -23,6 +23,9 @@ enum Reason {
     TooLarge,
 }
 
+#[derive(Facts, Debug, PartialEq)]
+struct Ground(Reason);
+
 /// A result needs no derive.
 #[derive(Debug, PartialEq)]
 enum Answer {
@@ -65,6 +68,7 @@ fn a_formula_gives_a_newtype() {
         (Code, upper(tags[0])) => Code("FLOOD".into()),
         (Code, if days > 1 then "late" else "soon") => Code("late".into()),
         (Share, days / 4) => Share(decimal("0.75")),
+        (Ground, Reason::Age) => Ground(Reason::Age),
         (Cents, grade) => ErrorKind::Null,
     }
 }
@@ -83,6 +87,7 @@ fn a_formula_gives_a_variant_a_struct_or_a_list() {
         (Offer, Offer { price: amount, extras: ["tow"], answer: Answer::Refer { team: "fraud", limit: 2 * days } })
             => Offer { price: Cents(700), extras: vec!["tow"], answer: Answer::Refer { team: "fraud", limit: Cents(6) } },
         (Vec<u32>, [days, 2 * days]) => [3, 6],
+        (Vec<String>, ["IN", tags[0]]) => ["IN", "flood"],
         (Vec<u32>, []) => [0; 0],
         (Vec<Cents>, [amount, 5]) => [Cents(700), Cents(5)],
         (Vec<String>, tags where (it != "roof")) => ["flood"],

@@ -37,3 +37,10 @@ fn a_long_list_gives_the_compiler_a_bounded_number_of_names_to_check_singly() {
     let names: HashSet<_> = expansion.split(":: Name <").skip(1).filter_map(|rest| rest.split('>').next()).collect();
     assert_eq!(names.len(), MOST_NAMES);
 }
+
+#[test]
+fn entries_after_then_count_as_nesting() {
+    let chain = |count| vec!["require paid"; count].join(" then ") + ";";
+    assert!(!expansion(Macro::Checks, chain(100)).contains("compile_error"));
+    assert!(expansion(Macro::Checks, chain(10_000)).contains("128"));
+}

@@ -13,16 +13,79 @@ use crate::expand;
 use crate::input::{Host, Macro};
 
 const KEYWORDS: &str = r#"require require when when then then otherwise ; ; ; : name: for x in lines where (a) if else
-    n := 1. @n > , . "a{n}" "{{" "{" "{'}'}" "{{N}}" Rate {a:1} {a,b:n} {a:1,a:2} A::B satisfies {R} null"#;
+    n := 1. @n > , . "a{n}" "{{" "{" "{'}'}" "{{N}}" Rate {a:1} {a,b:n} {a:1,a:2} A::B satisfies {R} null
+    warn warn at at with with m=1 m=n "{m+1}" "q.r": (i,x) i {R}(n,Order) {R}() .a A::B(n) Rate(1) [1,n] []"#;
 
 const HUGE: &str = "99999999999999999999999999999999999999999";
 const DATE: &str = "2027-01-31";
 const NETWORK: &str = "10.0.0.0/8";
 const CELL_PARTS: &[&str] = &[
-    " ", " ", ",", ", ", ";", "\"", "'", "“", "”", "(", ")", "[", "]", "{", "}", "..", "..=", ".", "-", "−", ">", "<=",
-    "!=", "=", "≥", " and ", " or ", "not", "not(", "it", " in ", "null", "TRUE", "1", "1", "250", "0", "1.5", "1e9",
-    "E+11", "%", HUGE, "1e-60", DATE, "9:00", "30d", "1m", NETWORK, "::1", "A::B", "gold", "é", "\u{a0}", "\u{202e}",
-    "\\", "|", "#", "->", "*", "`", "\t", "\n",
+    " ",
+    " ",
+    ",",
+    ", ",
+    ";",
+    "\"",
+    "'",
+    "“",
+    "”",
+    "(",
+    ")",
+    "[",
+    "]",
+    "{",
+    "}",
+    "..",
+    "..=",
+    ".",
+    "-",
+    "−",
+    ">",
+    "<=",
+    "!=",
+    "=",
+    "≥",
+    " and ",
+    " or ",
+    "not",
+    "not(",
+    "it",
+    " in ",
+    "null",
+    "TRUE",
+    "1",
+    "1",
+    "250",
+    "0",
+    "1.5",
+    "1e9",
+    "E+11",
+    "%",
+    HUGE,
+    "1e-60",
+    DATE,
+    "9:00",
+    "30d",
+    "1m",
+    NETWORK,
+    "::1",
+    "A::B",
+    "gold",
+    "é",
+    "\u{a0}",
+    "\u{202e}",
+    "\\",
+    "|",
+    "#",
+    "->",
+    "*",
+    "`",
+    "\t",
+    "\n",
+    "otherwise",
+    "{R}",
+    "{R}(n)",
+    "@n",
 ];
 
 /// Expands `body`, and gives its [`round_trip`].
@@ -51,7 +114,9 @@ fn csv_cell(cell: &str) -> String {
 #[test]
 fn entries_in_any_order() {
     let words = KEYWORDS.split_whitespace().chain(entries(VALUES).into_iter().take(12)).collect();
-    let start = select(&["", "require ", "when n then ", "for x in n ", "n := 1. when @n "][..]);
+    let start = select(
+        &["", "require ", "when n then ", "for x in n ", "n := 1. when @n ", "require n then ", "otherwise "][..],
+    );
     run(1200, (start, soup(words)).prop_map(|(start, rest)| format!("{start}{rest}")), |source| {
         for body in bodies(source) {
             survives(Macro::Checks, &body);

@@ -45,7 +45,7 @@ pub fn lower(mut program: raw::Program, report: &mut Report) -> Option<Program> 
     let form = match form {
         raw::Form::Single(body) => Form::Single {
             is_written: body.is_some(),
-            result: lowerer.tree(body.or(last).unwrap_or_else(|| raw::Node::Invalid(Vec::new()).at(place))),
+            result: lowerer.tree(body.or(last).unwrap_or_else(|| raw::Node::Invalid(Vec::new()).at(place))).into(),
         },
         raw::Form::Checks(checks) => Form::Checks(checks.into_iter().map(|check| lowerer.tree(check)).collect()),
         raw::Form::Decision(raw) => Form::Decision(Box::new(decision(*raw, storage, &header, &mut lowerer))),

@@ -33,7 +33,7 @@ pub struct Program {
 pub enum Form {
     /// A rule or a formula. If its result is not written, it is a reference to the definition that no other uses.
     Single {
-        result: Expr,
+        result: Box<Expr>,
         is_written: bool,
     },
     /// The tree of each entry.
@@ -102,7 +102,7 @@ impl Program {
     /// The result as it is written, or the expressions of the checks or rows.
     pub fn outside_definitions(&self) -> Vec<&Expr> {
         match &self.form {
-            Form::Single { result, is_written } => Vec::from_iter(is_written.then_some(result)),
+            Form::Single { result, is_written } => Vec::from_iter(is_written.then_some(&**result)),
             Form::Checks(checks) => checks.iter().collect(),
             Form::Decision(decision) => {
                 let headings = decision.headings().iter().map(|heading| &heading.value);

@@ -142,6 +142,15 @@ impl<T, L> Slot<T, L> {
 }
 
 impl<T, L: Layers<T>> Slot<T, L> {
+    /// A struct, a variant or a `Vec` as the result.
+    #[cfg_attr(optimized, inline(always))]
+    pub fn built<V, Via>(self, (value, _): (V, PhantomData<T>)) -> L::Whole
+    where
+        T: BuiltFrom<V, Via>,
+    {
+        L::wrap(T::built_from(value))
+    }
+
     /// The answer of a formula, in its newtypes.
     #[cfg_attr(optimized, inline(always))]
     pub fn wrapped(self, answer: Answer<T>) -> Answer<L::Whole> {
@@ -198,15 +207,6 @@ impl<T> Slot<T> {
     #[cfg_attr(optimized, inline(always))]
     pub fn each<const N: usize>(self, items: [Option<T>; N]) -> Option<Vec<T>> {
         items.into_iter().collect()
-    }
-
-    /// A struct, a variant or a `Vec` as the result.
-    #[cfg_attr(optimized, inline(always))]
-    pub fn built<V, Via>(self, (value, _): (V, PhantomData<T>)) -> T
-    where
-        T: BuiltFrom<V, Via>,
-    {
-        T::built_from(value)
     }
 
     /// The result of an `if` whose `condition` is unknown. `null` is what null becomes.

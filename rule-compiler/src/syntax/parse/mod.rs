@@ -89,7 +89,7 @@ pub fn parse(input: Input, report: &mut Report) -> Option<Program> {
             None => format!("expected {example}"),
         };
         (Vec::new(), Form::Single(Some(parser.invalid(place, message))))
-    } else if parser.at_array_rule() {
+    } else if parser.at_array_rule() && header.output.as_ref().and_then(output_type::listed).is_none() {
         (Vec::new(), Form::Single(Some(parser.array())))
     } else if is_json {
         let message = r#"a `.json` file holds one array rule, such as `[">", "$subtotal", 100]`"#;

@@ -77,8 +77,14 @@ impl Emitter<'_> {
                 })
             }
             Node::Variant(path) => {
+                // A variant may be what a newtype wraps. A name in capitals may be the newtype's own constant.
+                let is_variant = path.last_name().contains(char::is_lowercase);
+                if is_variant {
+                    self.results.convert_for(slot, expr.place);
+                }
+                let slot = if is_variant { opened(slot) } else { whole(slot) };
                 let (variant, built) =
-                    (self.variant_step(path, part), built_from(slot, path.tokens.clone(), expr.place));
+                    (self.variant_step(path, part), built_from(&slot, path.tokens.clone(), expr.place));
                 code!({ #variant __rule::Some(#built) })
             }
             _ => code!(mistake),

@@ -2,8 +2,8 @@
 
 use std::collections::{BTreeMap, HashMap};
 
-use proc_macro2::{Ident, Literal, Span, TokenStream};
-use quote::{ToTokens, quote_spanned};
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::quote_spanned;
 
 use crate::codegen::Bound;
 use crate::codegen::rust::{Site, checked, local, locals};
@@ -11,7 +11,7 @@ use crate::diagnostic::Place;
 use crate::input::names::identifier;
 use crate::input::output_type;
 use crate::lower::{Link, Part};
-use crate::syntax::tree::{Constructor, Name, Operand};
+use crate::syntax::tree::{Constructor, Operand};
 
 /// How many newtypes around each other a result can have.
 const MOST_LAYERS: usize = 3;
@@ -44,25 +44,21 @@ pub fn opened(slot: usize) -> Ident {
 
 /// A struct or a variant whose fields have these `values`.
 pub fn struct_literal(Constructor { path, fields }: &Constructor, values: &[TokenStream]) -> TokenStream {
-    let name = |field: &Name| match field.text.parse() {
-        Ok(index) => {
-            let mut index = Literal::usize_unsuffixed(index);
-            index.set_span(field.place.last);
-            index.into_token_stream()
-        }
-        Err(_) => identifier(&field.text, field.place.last).into_token_stream(),
-    };
     // With the user's span rustc suggests a field, which in a rule in a string would replace the whole string.
     let is_text = fields.iter().any(|field| field.place.position.is_some());
     let span = path.tokens.clone().into_iter().last().map_or_else(Span::call_site, |last| last.span());
     let span = if is_text { Span::mixed_site().located_at(span) } else { span };
-    let (path, names) = (&path.tokens, fields.iter().map(name));
-    quote_spanned!(span=> #path { #(#names: #values),* })
+    let (path, names) = (&path.tokens, fields.iter().map(|field| identifier(&field.text, field.place.last)));
+    let is_tuple = !fields.is_empty() && fields.iter().zip(0..).all(|(field, index)| field.text.parse() == Ok(index));
+    if is_tuple {
+        quote_spanned!(span=> #path(#(#values),*))
+    } else {
+        quote_spanned!(span=> #path { #(#names: #values),* })
+    }
 }
 
 /// Code that makes `value`, a struct, a variant or a `Vec` that is written at `place`, the content of `slot`.
-pub fn built_from(slot: usize, value: TokenStream, place: Place) -> TokenStream {
-    let slot = whole(slot);
+pub fn built_from(slot: &Ident, value: TokenStream, place: Place) -> TokenStream {
     let operands = checked(Bound::BuiltFrom, place, &[value, code!(#slot.wanted())]);
     code!(#slot.built(#operands))
 }
@@ -76,7 +72,7 @@ impl Slots {
             let filled = values.iter().zip((first..).map(whole)).map(|(value, slot)| code!(#slot.fill(#value)));
             let spans = constructor.path.tokens.clone().into_iter().map(|tree| Place::of(tree.span()));
             let place = spans.reduce(Place::to).unwrap_or_else(|| Place::of(Span::call_site()));
-            let built = built_from(slot, struct_literal(constructor, &Vec::from_iter(filled)), place);
+            let built = built_from(&whole(slot), struct_literal(constructor, &Vec::from_iter(filled)), place);
             code!(|#(#values),*| #built)
         })
     }
@@ -85,7 +81,7 @@ impl Slots {
     pub fn items(&mut self, slot: usize, place: Place) -> (usize, Ident) {
         self.parts(slot, String::new(), 1, |item| {
             let item = whole(item);
-            let built = built_from(slot, code!(#item.fill_each(items)), place);
+            let built = built_from(&whole(slot), code!(#item.fill_each(items)), place);
             code!(|items| #built)
         })
     }
