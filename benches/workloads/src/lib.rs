@@ -1,8 +1,8 @@
 //! The rules under test, kept in a library so that they are timed across a crate boundary.
 //!
 //! Each workload has a `RULE`, the same logic `by_hand`, seeded `records` and, unless it is about Rust's own types,
-//! `translations` for the peers. Hand-written code gives the rule's answer on every input, not only on these records: it
-//! never wraps, and it returns `None` where the rule gives an error.
+//! `translations` for the peers. Hand-written code gives the rule's answer on every input, not only on these records:
+//! it never wraps, and it returns `None` where the rule gives an error.
 
 pub mod address_range;
 pub mod dates;

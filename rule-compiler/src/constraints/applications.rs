@@ -12,7 +12,8 @@ use crate::syntax::print;
 /// Further types that rustc infers in one rule count as unknown.
 const MOST_GIVEN: usize = 5_000;
 
-/// Whether `rust` is a constant or a static of a module. Unless it has fields or is applied, it may be a const parameter.
+/// Whether `rust` is a constant or a static of a module. Unless it has fields or is applied, it may be a const
+/// parameter.
 pub fn is_item(rust: &Rust) -> bool {
     type_spelling::is_in_module(&rust.tokens) && rust.last_name().starts_with(char::is_uppercase)
 }

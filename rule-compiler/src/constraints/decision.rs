@@ -117,7 +117,8 @@ impl Collector<'_> {
         })
     }
 
-    /// Only a whole result has a type that a constant can name. The literals in the fields of a struct are left to rustc.
+    /// Only a whole result has a type that a constant can name. The literals in the fields of a struct are left to
+    /// rustc.
     fn outcomes(&mut self, decision: &Decision) {
         let (item, columns, mut names) = (&decision.result_type, decision.columns(), 0);
         let is_whole = decision.constructor().is_none();

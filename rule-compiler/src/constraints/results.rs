@@ -52,7 +52,8 @@ impl Collector<'_> {
         }
     }
 
-    /// A value that is converted to a part of the result. Only rustc knows the type of a part that has no `written_type`.
+    /// A value that is converted to a part of the result. Only rustc knows the type of a part that has no
+    /// `written_type`.
     fn converted(&mut self, expr: &Expr, part: &Part, output: &TokenStream, written_type: Option<&TokenStream>) {
         let value = match written_type {
             Some(ty) => self.gives(expr, ty),

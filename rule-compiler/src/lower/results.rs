@@ -43,8 +43,8 @@ impl Part {
         self.0.iter().map(link).collect()
     }
 
-    /// Whether `expr`, which is this part of a result of the type `output`, is built as Rust would build it. If not, it is
-    /// a value of the rule that is converted.
+    /// Whether `expr`, which is this part of a result of the type `output`, is built as Rust would build it. If not, it
+    /// is a value of the rule that is converted.
     pub fn is_built(&self, expr: &Expr, output: &TokenStream) -> bool {
         match &expr.node {
             Node::Built(..) | Node::List(_) => true,

@@ -1,8 +1,9 @@
 //! The stored formats of a report.
 //!
 //! The first format has only `failures`, each with five fields. A format that people read, such as JSON, adds the keys
-//! `warnings`, `pointers` and `values` where they are not empty. A binary format cannot add a field, as its readers count
-//! them. There the new parts are in a further variant of the outcome, and the warnings follow the failures in one list.
+//! `warnings`, `pointers` and `values` where they are not empty. A binary format cannot add a field, as its readers
+//! count them. There the new parts are in a further variant of the outcome, and the warnings follow the failures in one
+//! list.
 
 use std::borrow::Cow;
 use std::fmt;

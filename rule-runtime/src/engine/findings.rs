@@ -103,7 +103,8 @@ impl Findings {
     }
 
     /// For a redacted list, whose length a finding for each item would tell. Of the findings after the `earlier` ones,
-    /// those from `latest` on are of one item. Keeps the warnings of one item only, and says whether a check has failed.
+    /// those from `latest` on are of one item. Keeps the warnings of one item only, and says whether a check has
+    /// failed.
     #[cold]
     pub(crate) fn thin_out(&self, earlier: usize, latest: usize) -> bool {
         let mut has_failed = false;
@@ -169,7 +170,8 @@ impl<A: ?Sized, B: ?Sized, C: ?Sized, D: ?Sized> Program<ChecksResult, A, B, C, 
         self.evaluate(now, OpenAs::Unknown, subjects).ok()??.list
     }
 
-    /// Runs the checks, whose subjects have these `shapes`, as a condition of another rule. Their findings go to `wanted`.
+    /// Runs the checks, whose subjects have these `shapes`, as a condition of another rule. Their findings go to
+    /// `wanted`.
     #[cfg_attr(optimized, inline(always))]
     pub(crate) fn nested_checks(
         &self,

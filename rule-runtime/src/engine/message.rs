@@ -6,7 +6,8 @@ use crate::fact::Kind;
 
 /// A value that a check gives for its message, and for a translation of that message.
 ///
-/// It prints as it does in the message, but that text is not escaped. In JSON it is null, a boolean, a number or a string.
+/// It prints as it does in the message, but that text is not escaped. In JSON it is null, a boolean, a number or a
+/// string.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum MessageValue {

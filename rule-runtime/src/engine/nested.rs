@@ -168,9 +168,9 @@ impl<T, A: ?Sized, B: ?Sized, C: ?Sized, D: ?Sized> Program<T, A, B, C, D> {
             Some(sink) if !cx.is_tracing() => cx.feeding(
                 sink,
                 #[cfg_attr(optimized, inline(always))]
-                |cx| (self.run)(cx, a, b, c, d),
+                |cx| self.code()(cx, a, b, c, d),
             ),
-            _ => (self.run)(cx, a, b, c, d),
+            _ => self.code()(cx, a, b, c, d),
         };
         cx.amend_failure(|failure| failure.map(|failure| failure.leaving(node_table, redacted)));
         let mut result = Carried { data: read(answer.value), provenance: Provenance::without_missing(answer.redacted) };

@@ -42,6 +42,11 @@ impl<T> Answer<T> {
 /// The native code of a rule or formula.
 pub type Run<T, A, B, C, D> = fn(Cx<'_>, &A, &B, &C, &D) -> Answer<T>;
 
+#[inline]
+fn late<T>(value: T) -> T {
+    value
+}
+
 /// Native code, with the texts that describe it.
 pub struct Program<T, A: ?Sized, B: ?Sized, C: ?Sized, D: ?Sized> {
     pub(crate) run: Run<T, A, B, C, D>,
@@ -57,6 +62,16 @@ impl<T, A: ?Sized, B: ?Sized, C: ?Sized, D: ?Sized> Clone for Program<T, A, B, C
 impl<T, A: ?Sized, B: ?Sized, C: ?Sized, D: ?Sized> Copy for Program<T, A, B, C, D> {}
 
 impl<T, A: ?Sized, B: ?Sized, C: ?Sized, D: ?Sized> Program<T, A, B, C, D> {
+    /// `run`, through a call that rustc does not inline itself.
+    ///
+    /// So the optimizer learns the pointer only when it has simplified the code behind it. It would otherwise copy code
+    /// that is always inlined as it is, and simplify each copy, which takes half as long again.
+    #[cfg_attr(optimized, inline(always))]
+    pub(super) fn code(&self) -> Run<T, A, B, C, D> {
+        let late: fn(_) -> _ = late;
+        if cfg!(optimized) { late(self.run) } else { self.run }
+    }
+
     #[cfg_attr(optimized, inline(always))]
     pub(crate) fn evaluate(
         &self,
@@ -65,7 +80,7 @@ impl<T, A: ?Sized, B: ?Sized, C: ?Sized, D: ?Sized> Program<T, A, B, C, D> {
         (a, b, c, d): Subjects<'_, A, B, C, D>,
     ) -> Result<Option<T>, Error> {
         let state = State { open_as, ..State::new(now, None) };
-        let answer = (self.run)(Cx::new(&state), a, b, c, d);
+        let answer = self.code()(Cx::new(&state), a, b, c, d);
         state.finish(self.about.node_table, answer.value)
     }
 

@@ -21,7 +21,8 @@ pub enum Ties {
 }
 
 impl Ties {
-    /// Whether to round away from zero. `rest` compares what is dropped with a half, and `is_odd` is of the last digit kept.
+    /// Whether to round away from zero. `rest` compares what is dropped with a half, and `is_odd` is of the last digit
+    /// kept.
     #[inline]
     pub(crate) fn goes_away(self, rest: Ordering, is_odd: impl FnOnce() -> bool) -> bool {
         rest.is_gt() || rest.is_eq() && (self == Self::AwayFromZero || is_odd())

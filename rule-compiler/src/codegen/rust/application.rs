@@ -72,7 +72,8 @@ impl Emitter<'_> {
         first.into_iter().chain(paths).for_each(|path| _ = self.node_table.leaf(Role::Operation, only(path)));
     }
 
-    /// Code for the runtime's `Reader` of the local `program`, which `expr` runs. `runs_once` says that no item changes it.
+    /// Code for the runtime's `Reader` of the local `program`, which `expr` runs. `runs_once` says that no item changes
+    /// it.
     pub fn reader(&mut self, expr: &Expr, runs_once: bool) -> TokenStream {
         if self.summed == Some(expr.id) {
             return code!({

@@ -12,7 +12,8 @@ use crate::syntax::tree::{Constructor, Expr, Name, Node};
 impl Parser<'_> {
     /// Whether `word`, which is no part of a longer path, starts a constructor.
     ///
-    /// A function may be written with a capital too. So before `(` it must be the result's type, or else stand in a field.
+    /// A function may be written with a capital too. So before `(` it must be the result's type, or else stand in a
+    /// field.
     pub fn at_constructor(&self, word: &Token) -> bool {
         let is_function = || {
             let name = snake_case(&word.text).replace('_', "");

@@ -91,7 +91,8 @@ impl Numeric<'_> for float {
     }
 }
 
-/// Rounds a float that is too large or too small for an `Exact`, before or after rounding, by the digits before its exponent.
+/// Rounds a float that is too large or too small for an `Exact`, before or after rounding, by the digits before its
+/// exponent.
 #[cold]
 fn round_by_digits(number: Float, places: i128, ties: Ties) -> Option<Float> {
     let parts = |text: &str| {

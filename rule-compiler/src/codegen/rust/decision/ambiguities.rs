@@ -14,7 +14,8 @@ use crate::lower::Decision;
 use crate::syntax::tree::Operand;
 
 impl Emitter<'_> {
-    /// Statements that refuse each input column's ambiguous cells, and check the variant names that no other code checks.
+    /// Statements that refuse each input column's ambiguous cells, and check the variant names that no other code
+    /// checks.
     pub fn column_checks(&mut self, decision: &Decision) -> TokenStream {
         let mut code = TokenStream::new();
         for (number, heading) in decision.headings().iter().enumerate() {

@@ -97,7 +97,8 @@ impl Emitter<'_> {
         code!(giving.variant(cx, #node, #name);)
     }
 
-    /// A `literal`, or else a `formula`, that is converted for `slot`. Its step has `label` and then the text `written`.
+    /// A `literal`, or else a `formula`, that is converted for `slot`. Its step has `label` and then the text
+    /// `written`.
     pub fn converted(
         &mut self,
         (slot, label): (usize, &str),

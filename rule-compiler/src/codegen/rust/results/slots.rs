@@ -86,7 +86,8 @@ impl Slots {
         })
     }
 
-    /// Declares `count` slots, and the closure that `build` gives for the number of the first, unless that has been done.
+    /// Declares `count` slots, and the closure that `build` gives for the number of the first, unless that has been
+    /// done.
     fn parts(
         &mut self,
         slot: usize,

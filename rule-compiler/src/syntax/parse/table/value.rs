@@ -116,7 +116,8 @@ impl CellParser<'_, '_> {
         (operand, written)
     }
 
-    /// Whether a result in square brackets is a list, and no text: the decision gives a `Vec`, or the items are no words.
+    /// Whether a result in square brackets is a list, and no text: the decision gives a `Vec`, or the items are no
+    /// words.
     fn is_list(&self) -> bool {
         let Some(inside) = self.text.strip_prefix('[').and_then(|rest| rest.strip_suffix(']')) else { return false };
         let first = inside.split(',').next().unwrap_or_default().trim();
