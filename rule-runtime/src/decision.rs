@@ -103,7 +103,9 @@ macro_rules! methods {
 
 for_each_arity!(methods);
 
-applicable!(Decision<T> -> T, |decision, site, subjects, _, sink| decision.program.nested_decision(site, subjects, sink));
+applicable!(Decision<T> -> T, |decision, site, subjects, _, sink| {
+    decision.program.nested_decision(site, subjects, sink)
+});
 
 impl<'t, T, A: ?Sized, B: ?Sized, C: ?Sized, D: ?Sized> InBraces<'t, Decision<T, A, B, C, D>> {
     /// The decision, hidden from the optimizer so that its code is called and not inlined.

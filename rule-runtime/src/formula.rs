@@ -57,4 +57,6 @@ macro_rules! methods {
 
 for_each_arity!(methods);
 
-applicable!(Formula<T> -> T, |formula, site, subjects, _, _| formula.program.nested(site, subjects, None, |value| value));
+applicable!(Formula<T> -> T, |formula, site, subjects, _, _| {
+    formula.program.nested(site, subjects, None, |value| value)
+});

@@ -55,7 +55,11 @@ impl View<'_> {
                 self.code.extend(code!(let braces = { #names &{ #tokens } };));
                 let arguments = expr.children().into_iter().map(|argument| self.nested(argument, self.depth));
                 let arguments = Vec::from_iter(arguments);
-                self.code.extend(code!(#({ #arguments })* let value = { use __rule::NoResult as _; __rule::InBraces(braces).shown() };));
+                let shown = code!({
+                    use __rule::NoResult as _;
+                    __rule::InBraces(braces).shown()
+                });
+                self.code.extend(code!(#({ #arguments })* let value = #shown;));
             }
             Node::Built(constructor, values) => {
                 let built = struct_literal(constructor, &vec![code!(loop {}); values.len()]);

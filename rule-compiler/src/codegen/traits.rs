@@ -35,7 +35,8 @@ rule_core::table! {
              `#[rule(with = path -> Type)]`");
         IsProgram => error("`{Self}` cannot be applied to a value",
             "name a rule, a formula, a decision, checks or a filter in the braces; to compare with a value, write `==`");
-        Applies => error("wrong number of arguments: this has {N}", "it is a `{Self}`; write a value for each of its subjects, in order");
+        Applies => error("wrong number of arguments: this has {N}",
+            "it is a `{Self}`; write a value for each of its subjects, in order");
         Passes => error("this argument is {Self}, but the subject is `{R}`",
             "pass a value of each subject's type, in order; for each item of a list, write `{{RULE}}(item) for item in list`\n\
              to take a whole list, a subject is written `<items: [Item]>`, and no subject needs an `Option`");

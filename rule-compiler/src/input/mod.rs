@@ -72,7 +72,10 @@ impl Input {
     pub fn read(host: Host, called: Macro, input: TokenStream, report: &mut Report) -> Option<Self> {
         let trees = token_trees::without_comments(input);
         let (header, body) = header::read(called, &trees, report)?;
-        let is_include = |trees: &[TokenTree]| matches!(trees, [word, path, ..] if string_literal(path).is_some() && unwrapped(word).to_string() == "include");
+        let is_include = |trees: &[TokenTree]| match trees {
+            [word, path, ..] => string_literal(path).is_some() && unwrapped(word).to_string() == "include",
+            _ => false,
+        };
         let (is_included, mut definitions, body) = match after_sentences(body, is_include) {
             Some((definitions, rest)) => (true, definitions, &rest[1..]),
             None => (called == Macro::IncludeRule, &[][..], body),

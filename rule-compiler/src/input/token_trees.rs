@@ -40,7 +40,8 @@ pub fn tokens(trees: &[TokenTree], report: &mut Report) -> Option<Vec<Token>> {
 pub fn without_comments(stream: TokenStream) -> Vec<TokenTree> {
     let is_doc = |group: &Group| {
         let mut inside = group.stream().into_iter();
-        matches!((inside.next(), inside.next()), (Some(TokenTree::Ident(word)), Some(equals)) if word == "doc" && is_punct(&equals, '='))
+        matches!(inside.next(), Some(TokenTree::Ident(word)) if word == "doc")
+            && inside.next().is_some_and(|equals| is_punct(&equals, '='))
     };
     let mut trees: Vec<TokenTree> = Vec::new();
     for tree in stream {

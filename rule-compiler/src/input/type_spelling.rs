@@ -73,7 +73,8 @@ pub fn is_in_module(path: &TokenStream) -> bool {
         TokenTree::Ident(name) => !name.to_string().starts_with(char::is_uppercase),
         _ => is_punct(tree, ':'),
     };
-    matches!(trees.split_last(), Some((TokenTree::Ident(_), modules)) if modules.iter().all(is_module) && modules.last().is_none_or(|last| is_punct(last, ':')))
+    let Some((TokenTree::Ident(_), modules)) = trees.split_last() else { return false };
+    modules.iter().all(is_module) && modules.last().is_none_or(|last| is_punct(last, ':'))
 }
 
 /// Splits `Status::Paid` into `Status` and `Paid`. `None` unless the path is spelt like a variant of a named type.

@@ -96,7 +96,9 @@ macro_rules! applicable {
         |$this:ident, $site:ident, $subjects:ident, $findings:pat_param, $sink:pat_param| $run:expr
     ) => {
         #[diagnostic::do_not_recommend]
-        impl<$($output,)? A: ?Sized, B: ?Sized, C: ?Sized, D: ?Sized> $crate::ops::Applicable for $name<$($output,)? A, B, C, D> {
+        impl<$($output,)? A: ?Sized, B: ?Sized, C: ?Sized, D: ?Sized> $crate::ops::Applicable
+            for $name<$($output,)? A, B, C, D>
+        {
             type A = A;
             type B = B;
             type C = C;

@@ -94,7 +94,10 @@ macro_rules! counted {
             const IS_POSITION: bool = true;
 
             #[cfg_attr(optimized, inline(always))]
-            fn key(_: <Self::Source as $crate::ops::Source<'a>>::Place, count: usize) -> $crate::fact::Value<'a, Self::Key> {
+            fn key(
+                _: <Self::Source as $crate::ops::Source<'a>>::Place,
+                count: usize,
+            ) -> $crate::fact::Value<'a, Self::Key> {
                 $crate::fact::Value::new(count)
             }
         }

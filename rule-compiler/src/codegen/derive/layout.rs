@@ -175,5 +175,10 @@ pub fn layout(name: &str, members: &[Member], is_ordered: bool) -> TokenStream {
             __rule::Member { key: #key, index: #index, name: #name, declared: #declared, type_name: #type_name, shape: #shape }
         }
     });
-    quote!({ #locals &__rule::Layout { name: #name, members: &[#(#members),*], is_ordered: #is_ordered, fields: __rule::None, json: &[#(#json),*] } })
+    quote!({
+        #locals
+        &__rule::Layout {
+            name: #name, members: &[#(#members),*], is_ordered: #is_ordered, fields: __rule::None, json: &[#(#json),*]
+        }
+    })
 }

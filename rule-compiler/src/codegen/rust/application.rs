@@ -72,8 +72,7 @@ impl Emitter<'_> {
         first.into_iter().chain(paths).for_each(|path| _ = self.node_table.leaf(Role::Operation, only(path)));
     }
 
-    /// Code for the runtime's `Reader` of the local `program`, which `expr` runs. `runs_once` says that no item changes
-    /// it.
+    /// Code for the runtime's `Reader` of the local `program`, which `expr` runs, perhaps only once.
     pub fn reader(&mut self, expr: &Expr, runs_once: bool) -> TokenStream {
         if self.summed == Some(expr.id) {
             return code!({
@@ -105,20 +104,22 @@ impl Emitter<'_> {
     ) -> TokenStream {
         let reader = step.is_none().then(|| self.reader(expr, self.repeats == 0));
         self.node(Role::Operation, Style::Brief.print(expr), |emitter, node| {
-            let (application, program) = (emitter.with_findings(expr, node), emitter.checked_program(expr, rust, arguments.len()));
+            let application = emitter.with_findings(expr, node);
+            let program = emitter.checked_program(expr, rust, arguments.len());
             let passed = passed(node, arguments.len(), 0);
             let value = match step {
                 None => code!(cx.apply(#application, (program, result), #passed, #reader)),
                 Some(FirstStep { field, node }) => code!({
                     use __rule::NoProjection as _;
-                    let (reader, step) = { let value = cx.null_of(result); __rule::Projection(program, #field).split(store) };
+                    let value = cx.null_of(result);
+                    let (reader, step) = __rule::Projection(program, #field).split(store);
                     cx.apply(#application, (program, result), #passed, reader).field(cx, #node, step, store)
                 }),
             };
             let readable = checked(Bound::ReadableResult, expr.place, &[code!(cx.with_result(program))]);
             let value = emitter.with_arguments(arguments, 0, code!({ let (program, result) = #readable; #value }));
             let value = emitter.with_program_apart(value);
-let value = code!(match #program { (program, subjects) => #value });
+            let value = code!(match #program { (program, subjects) => #value });
             emitter.redacted_with_subjects(rust, node, value)
         })
     }

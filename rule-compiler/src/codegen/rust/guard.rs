@@ -101,5 +101,8 @@ fn declaration(name: &Ident, bound: Trait, arity: usize) -> TokenStream {
         }
     });
     let supertrait = (!matches!(bound, Trait::Rust(Bound::Applies | Bound::UsableIn))).then(|| code!(: #own));
-    code!(trait #name<'a, #parameters Checked, Impl> #supertrait { fn guard(operands: #own_operands) -> Checked; } #(#impls)*)
+    code! {
+        trait #name<'a, #parameters Checked, Impl> #supertrait { fn guard(operands: #own_operands) -> Checked; }
+        #(#impls)*
+    }
 }

@@ -44,8 +44,10 @@ impl Emitter<'_> {
         let message = escaped(&self.report.location_and_excerpt(expr.place).0) + Bound::UsableIn.row().message;
         let guard = self.guard_with((Bound::UsableIn.into(), 2), &rust.written, expr.place, || {
             let form = format!("{{{}}}(a, b)", rust.written);
-            let advice = escaped(&format!("to apply a rule over other subjects, pass a value for each, as in `{form}`"));
-            code!(#[diagnostic::on_unimplemented(message = #message, label = "{Self}", note = #advice, note = #IN_BRACES)])
+            let advice =
+                escaped(&format!("to apply a rule over other subjects, pass a value for each, as in `{form}`"));
+            let error = code!(message = #message, label = "{Self}", note = #advice, note = #IN_BRACES);
+            code!(#[diagnostic::on_unimplemented(#error)])
         });
         called(&guard, "guard", expr.place, operands)
     }

@@ -52,16 +52,22 @@ impl Emitter<'_> {
         let is_optional = hits != Hits::Collect && output_type::inside("Option", item).is_some();
         let nothing = if is_optional { code!(__rule::Some(__rule::None)) } else { code!(__rule::None) };
         self.node(Role::Reached, title.into(), |emitter, root| {
-            let (unchecked, checks, is_unique) = (emitter.never_run(decision), emitter.column_checks(decision), hits == Hits::Unique);
+            let (unchecked, checks) = (emitter.never_run(decision), emitter.column_checks(decision));
             let rows = match &decision.table {
                 Some(table) if table.is_large => {
-                    let (stored, otherwise) = (emitter.look_up(decision, table), emitter.rows(decision, stored_rows(decision).len()));
+                    let stored = emitter.look_up(decision, table);
+                    let otherwise = emitter.rows(decision, stored_rows(decision).len());
                     code!(#stored #otherwise)
                 }
                 _ => emitter.rows(decision, 0),
             };
-            let slots = emitter.result_checks(decision);
-            code!(#slots #unchecked #checks let mut rows = cx.rows::<#is_unique, _>(#gathered); #rows rows.end(cx, #root, #nothing))
+            let (slots, is_unique) = (emitter.result_checks(decision), hits == Hits::Unique);
+            code! {
+                #slots #unchecked #checks
+                let mut rows = cx.rows::<#is_unique, _>(#gathered);
+                #rows
+                rows.end(cx, #root, #nothing)
+            }
         })
     }
 

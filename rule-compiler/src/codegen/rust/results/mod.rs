@@ -61,7 +61,12 @@ impl Emitter<'_> {
             Some(_) => code!(::core::matches!(value, __rule::Some(__rule::None))),
             None => code!(false),
         };
-        code!(#slots #checks let giving = &mut cx.formula_result(); let value = #value; cx.built(#node, giving, #is_null, value))
+        code! {
+            #slots #checks
+            let giving = &mut cx.formula_result();
+            let value = #value;
+            cx.built(#node, giving, #is_null, value)
+        }
     }
 
     /// If `result` only chooses among quoted literals: its checked `value`, and the closure that tells them apart.

@@ -72,7 +72,10 @@ impl Emitter<'_> {
                     match giving.branch(cx, &condition) {
                         __rule::Some(true) => #chosen,
                         __rule::Some(false) => #otherwise,
-                        __rule::None => { use __rule::Unwrapped as _; #slot.undecided(cx, giving, #node, condition, #slot.null()) }
+                        __rule::None => {
+                            use __rule::Unwrapped as _;
+                            #slot.undecided(cx, giving, #node, condition, #slot.null())
+                        }
                     }
                 })
             }
