@@ -82,7 +82,7 @@ fn then_goes_item_by_item() {
     let checks = checks! { <Booking>
         row: for seat in seats require seat.row > 0 then named: require seat.name is not empty;
         any: require seats is not empty then far: for seat in seats require seat.row < 50;
-        when from > 99 require false == (to > 0) then order: require to > from;
+        when from > 1 require to > 0 then order: require to > from;
         require (if from > 1 then to else 0) > 1 then warn to > 5;
     };
     let report = checks.check(&booking());
@@ -91,6 +91,21 @@ fn then_goes_item_by_item() {
         ["row seats[0].row", "named seats[2].name", "far seats[2].row", "order to from"]
     );
     assert_eq!(listed(report.warnings()), ["check 8 to"]);
+}
+
+#[test]
+fn a_false_when_skips_the_entries_after_then_too() {
+    let checks = checks! { <Booking>
+        when email exists require email is not empty then at: require email contains "@";
+        for seat in seats when seat.row > 0 require seat.row < 99 then named: require seat.name is not empty;
+    };
+    assert_eq!(listed(checks.check(&booking()).failures()), ["named seats[2].name"]);
+    let with_email = Booking { email: Some("ida".into()), seats: Vec::new(), ..booking() };
+    assert_eq!(listed(checks.check(&with_email).failures()), ["at email"]);
+
+    // A `when` that is unknown may hold, so nothing is skipped.
+    let unknown = checks!(<Booking> when email contains "@" require to > 0 then order: require to > from;);
+    assert_eq!(listed(unknown.check(&booking()).failures()), ["order to from"]);
 }
 
 #[test]

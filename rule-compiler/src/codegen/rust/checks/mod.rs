@@ -214,11 +214,12 @@ impl<'c> Emitter<'c> {
         let report = self.report(entry, None, inner.is_some(), &keep);
         let Some(next) = next else { return code!({ #inner #holds #report holds }) };
         let next = self.entry(next, entry.finder, entry.entered.clone());
+        let and_applies = when.as_ref().map(|_| code!(&&cx.branch(&applies) != __rule::Some(false)));
         code!({
             #inner #holds
-            let (has_passed, mut both) = (cx.branch(&holds) == __rule::Some(true), cx.all());
+            let (goes_on, mut both) = (cx.branch(&holds) == __rule::Some(true) #and_applies, cx.all());
             #report
-            let _ = both.add(cx, holds) && has_passed && both.add(cx, #next);
+            let _ = both.add(cx, holds) && goes_on && both.add(cx, #next);
             both.result(cx)
         })
     }
