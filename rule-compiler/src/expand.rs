@@ -3,7 +3,7 @@
 use proc_macro2::{Span, TokenStream};
 
 use crate::constraints::{self, Constraints};
-use crate::diagnostic::{Place, Report};
+use crate::diagnostic::{Place, Report, needs_feature};
 use crate::input::{Host, Input, Macro};
 use crate::lower::{self, Program};
 use crate::prove::{self, Findings};
@@ -14,7 +14,7 @@ use crate::{check, codegen};
 pub fn expand(host: Host, called: Macro, tokens: TokenStream) -> TokenStream {
     let mut report = Report::default();
     if called == Macro::Filter && !cfg!(feature = "sql") {
-        report.error(Place::of(Span::call_site()), check::needs_feature("`filter!`", "sql"));
+        report.error(Place::of(Span::call_site()), needs_feature("`filter!`", "sql"));
         return report.into_expression();
     }
     let Some(input) = Input::read(host, called, tokens, &mut report) else { return report.into_expression() };

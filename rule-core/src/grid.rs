@@ -44,6 +44,15 @@ pub const EXACT_NAME: u64 = 0x5555_5555_5555_5555;
 /// In a column of words, the numbers and then the booleans come first and have keys. This `detail` marks a boolean's.
 pub const BOOLEAN: i32 = -1;
 
+/// The `detail` of a local date-time's key, by which a date tells it from the key of a day.
+pub const LOCAL: i32 = 1;
+
+/// The key of `N/A` as a result, which is no value unless the result is text or names a variant.
+pub const NOT_APPLICABLE: Key = Key { value: 0, detail: i32::MIN };
+
+/// The lower and the upper end of a band of numbers such as `700-719`, each with whether it is included.
+pub type Band = [Option<(Key, bool)>; 2];
+
 /// A literal other than text, encoded as numbers.
 #[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
 pub struct Key {
@@ -99,6 +108,13 @@ impl Key {
     pub fn moment(self) -> Option<NaiveDateTime> {
         let (seconds, nanos) = (self.value.div_euclid(SECOND), self.value.rem_euclid(SECOND));
         Some(DateTime::from_timestamp(seconds as i64, nanos as u32)?.naive_utc())
+    }
+
+    /// The day of a date, or of a local date-time at midnight, counted as chrono counts days from the year 1.
+    #[inline(always)]
+    pub fn day(self) -> i128 {
+        const DAYS_BEFORE_1970: i128 = 719_163;
+        if self.detail == LOCAL { self.value / (86_400 * SECOND) + DAYS_BEFORE_1970 } else { self.value }
     }
 
     /// The value of a duration's days and exact time.

@@ -33,6 +33,7 @@ pub use crate::interop::regex::{Matching, Pattern};
 pub use crate::interop::semver::Release;
 pub use crate::kinds::address::Network;
 pub use crate::kinds::anonymous::Anonymous;
+pub use crate::kinds::band::Band;
 pub use crate::kinds::collation::{Collator, Composed, Parts};
 pub use crate::kinds::keyed::KeyStep;
 pub use crate::kinds::list::{ParsedList, Words};
@@ -45,8 +46,8 @@ pub use crate::kinds::variant::{data_value, variant_of};
 pub use crate::lookup::{Column, Grid, HashTable, Literals, Texts, Written};
 pub use crate::operators;
 pub use crate::ops::{
-    Beside, Bits, Holds, InBraces, Literal, Name, NoProgram, NoSummands, Nothing, OtherSubject, Parsed, Private, Slot,
-    Summands, Unnamed, Unwrapped, Variant, WholeSubject, Word,
+    Beside, Bit, Bits, Holds, InBraces, Literal, Midnight, Name, NoProgram, NoSummands, NotApplicable, Nothing,
+    OtherSubject, Parsed, Private, Slot, Summands, Unnamed, Unwrapped, Variant, WholeSubject, Word,
 };
 
 /// The tree of a filter.

@@ -2,7 +2,7 @@
 
 use rule_core::language::{Operands, Operator, Parameter, Relation, Requirement};
 
-use crate::diagnostic::Report;
+use crate::diagnostic::{Report, needs_feature};
 use crate::input::Options;
 use crate::lower::{Expr, Node, Test};
 use crate::syntax::literal::{Numeral, impossible_day};
@@ -89,10 +89,6 @@ fn check_day(operand: &mut Expr, report: &mut Report) {
     if let Some(message) = operand.text().and_then(|text| impossible_day(text)) {
         operand.refuse(message, report);
     }
-}
-
-pub fn needs_feature(what: &str, feature: &str) -> String {
-    format!("{what} needs the `{feature}` feature of rule-runtime; add it to that dependency's `features`")
 }
 
 /// `taker` names the test or function that takes the pattern.

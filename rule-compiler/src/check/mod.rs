@@ -11,8 +11,6 @@ mod results;
 pub mod row_use;
 mod stack;
 
-pub use literals::needs_feature;
-
 use crate::diagnostic::Report;
 use crate::input::output_type;
 use crate::lower::{Expr, Form, Program};

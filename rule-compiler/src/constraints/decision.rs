@@ -50,7 +50,7 @@ impl Collector<'_> {
 
     /// Requires that each ambiguous cell among `cells` has only one reading under `column`.
     fn ambiguities<'d>(&mut self, cells: impl Iterator<Item = &'d Operand>, column: TypeVar) {
-        for (ambiguity, place) in cells.filter_map(Operand::ambiguity).filter(|_| column.is_known()) {
+        for (ambiguity, place) in cells.flat_map(Operand::ambiguities).filter(|_| column.is_known()) {
             let kind = match ambiguity.when {
                 Ambiguous::UnderText => KindId::Text,
                 Ambiguous::UnderInteger => KindId::Integer,
@@ -65,7 +65,7 @@ impl Collector<'_> {
     fn paths_as_text<'d>(&mut self, cells: impl Iterator<Item = &'d Operand>) {
         let Some(subject) = self.subjects.first().copied().filter(|subject| subject.is_known()) else { return };
         let paths = cells.filter_map(|cell| {
-            let (ambiguity, place) = cell.ambiguity().filter(|(ambiguity, _)| ambiguity.when == Ambiguous::IfPath)?;
+            let (ambiguity, place) = cell.ambiguities().find(|(ambiguity, _)| ambiguity.when == Ambiguous::IfPath)?;
             let mut names = cell.text()?.split('.');
             Some((names.next()?, names.next()?, ambiguity, place))
         });
@@ -104,14 +104,15 @@ impl Collector<'_> {
             return column;
         }
         let key = literal.text.as_deref().map_or(0, |text| variant_hash(text).max(1));
-        let constraint = Constraint { key, ..constraint(Goal::Cell, [column, TypeVar::of(literal.kind)]) };
+        let goal = if literal.coarse.is_some() { Goal::CoarseCell } else { Goal::Cell };
+        let constraint = Constraint { key, ..constraint(goal, [column, TypeVar::of(literal.kind)]) };
         self.add(constraint, 0, Some(value.place), || {
             let written = match &value.node {
                 // Only digits that were quoted are text.
                 Node::Text(text) if literal.hint.is_some() || text.parse::<f64>().is_err() => text.to_string(),
                 _ => print::short(value),
             };
-            let ambiguity = literal.ambiguity.as_ref().filter(|ambiguity| ambiguity.when != Ambiguous::UnderInteger);
+            let ambiguity = literal.ambiguities.first().filter(|_| literal.kind == KindId::Text);
             let advice = ambiguity.map(|ambiguity| ambiguity.lines[1].clone()).unwrap_or_default();
             [advice, heading.to_owned(), String::new(), written, literal.hint.clone().unwrap_or_default()]
         })
@@ -132,6 +133,7 @@ impl Collector<'_> {
                     names += 1;
                     self.cell_operand(operand, wanted, "the result");
                 }
+                (Some(literal), _) if literal.is_not_applicable() => {}
                 (_, Some(value)) => self.part(value, &columns[*field], item),
                 (Some(Literal { kind: KindId::Text, text: Some(text), .. }), _) if checks_name => {
                     names += 1;

@@ -31,7 +31,7 @@ impl Collector<'_> {
                 parts.iter().for_each(|part| _ = self.value(part));
                 TypeVar::UNKNOWN
             }
-            Node::Null | Node::Unquoted(..) => TypeVar::UNKNOWN,
+            Node::Null | Node::Unquoted(..) | Node::Band(..) => TypeVar::UNKNOWN,
             Node::Splice(_) => self.rust(expr, false),
             Node::Applied(program, arguments) => {
                 self.arguments(program, arguments);

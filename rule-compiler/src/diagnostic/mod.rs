@@ -37,7 +37,7 @@ impl Position {
 }
 
 /// What a spreadsheet calls the column of this number: `A` for 1, and `AA` for 27.
-fn column_name(column: u32) -> String {
+pub fn column_name(column: u32) -> String {
     let Some(before) = column.checked_sub(1) else { return String::new() };
     format!("{}{}", column_name(before / 26), char::from(b'A' + (before % 26) as u8))
 }
@@ -96,6 +96,8 @@ pub struct Report {
     /// Input that has two likely readings, of which the parser chose one.
     ambiguities: Vec<(Place, String)>,
     file: Option<String>,
+    /// The name of the sheet, if the file is a workbook.
+    sheet: Option<String>,
     /// The lines of the source. A line's characters are cached when it is first quoted, as it may be long.
     lines: Vec<(String, OnceCell<Vec<char>>)>,
     /// How many mistakes were found, including those that are not shown.
@@ -106,6 +108,31 @@ impl Report {
     /// Says which text, from which file, the positions refer to.
     pub fn set_source(&mut self, file: Option<String>, text: &str) {
         (self.file, self.lines) = (file, text.lines().map(|line| (line.to_owned(), OnceCell::new())).collect());
+    }
+
+    /// Says that the positions are cells of this sheet of a workbook.
+    #[cfg(feature = "xlsx")]
+    pub fn set_sheet(&mut self, name: String) {
+        self.sheet = Some(name);
+    }
+
+    /// `2027!D14`, if `place` is in a workbook.
+    pub fn cell_address(&self, place: Place) -> Option<String> {
+        let (sheet, [row, column]) = (self.sheet.as_ref()?, place.position?.cell?);
+        Some(format!("{sheet}!{}{row}", column_name(column)))
+    }
+
+    /// A short name for the row at `place` in a string or a file: its line, or in a workbook its cell.
+    pub fn line_of(&self, place: Place) -> Option<String> {
+        let line = place.position?.line;
+        let in_text = || self.file.as_ref().map_or_else(|| format!("line {line}"), |file| format!("{file}:{line}"));
+        Some(self.cell_address(place).unwrap_or_else(in_text))
+    }
+
+    /// The file, and in a workbook the sheet, as a message names them.
+    pub fn source(&self) -> String {
+        let sheet = self.sheet.as_ref().map(|sheet| format!("the sheet `{sheet}` of ")).unwrap_or_default();
+        escape_controls(&format!("{sheet}`{}`", self.file().unwrap_or_default())).into_owned()
     }
 
     pub fn error(&mut self, place: Place, message: impl Into<String>) {
@@ -169,6 +196,9 @@ impl Report {
     /// The location to put before a message and the excerpt to put after it, as rustc cannot underline in a string.
     pub fn location_and_excerpt(&self, place: Place) -> (String, String) {
         let Some(position) = place.position else { return Default::default() };
+        if let Some((file, cell)) = self.file().zip(self.cell_address(place)) {
+            return (escape_controls(&format!("{file}, {cell}: ")).into_owned(), String::new());
+        }
         let line = self.lines.get(position.line - 1);
         let line = line.map_or(&[][..], |(text, characters)| characters.get_or_init(|| text.chars().collect()));
         let skipped = (position.column - 1).saturating_sub(EXCERPT);
@@ -221,6 +251,16 @@ pub fn quotable(text: String, limit: usize, change: fn(String) -> String) -> Str
         return text;
     }
     escape_controls(&change(shortened(&text, limit))).into_owned()
+}
+
+/// At most `limit` characters of `text`, made safe to show in an error message.
+pub fn excerpt(text: &str, limit: usize) -> String {
+    escape_controls(&shortened(text, limit)).into_owned()
+}
+
+/// The error for `what`, which needs a feature that is off.
+pub fn needs_feature(what: &str, feature: &str) -> String {
+    format!("{what} needs the `{feature}` feature of rule-runtime; add it to that dependency's `features`")
 }
 
 /// "`a`, `b` and `c`".

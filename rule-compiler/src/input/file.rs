@@ -1,4 +1,4 @@
-//! Reads a rule file, which is UTF-8, or UTF-16 with a byte-order mark.
+//! Reads an included file. Text is UTF-8, or UTF-16 with a byte-order mark.
 
 use std::fs::File;
 use std::io::{self, Read};
@@ -7,7 +7,13 @@ use std::path::PathBuf;
 use crate::diagnostic::Position;
 
 const MAX_MIB: u64 = 4;
-const MAX_MIB_OF_A_TABLE: u64 = 64;
+pub const MAX_MIB_OF_A_TABLE: u64 = 64;
+
+/// How a zip archive starts, such as an `.xlsx` file.
+pub const ZIP: &[u8] = b"PK\x03\x04";
+/// How a compound file starts, such as an `.xls` file or any encrypted workbook.
+pub const COMPOUND: &[u8] = b"\xD0\xCF\x11\xE0";
+const WORKBOOKS: &[&str] = &["xlsx", "xlsm", "xlsb", "xls"];
 
 fn in_package(name: &str) -> PathBuf {
     PathBuf::from(std::env::var_os("CARGO_MANIFEST_DIR").unwrap_or_default()).join(name)
@@ -20,16 +26,27 @@ fn in_out_dir(name: &str) -> Result<PathBuf, String> {
     Ok(PathBuf::from(folder).join(name))
 }
 
+/// What follows the last dot of a file's name, in lower case.
+pub fn extension(name: &str) -> String {
+    name.rsplit_once('.').map_or(String::new(), |(_, extension)| extension.to_lowercase())
+}
+
+/// Whether a file is a zip archive or a compound file, as workbooks are, or is named as a workbook is.
+pub fn is_workbook(name: &str, bytes: &[u8]) -> bool {
+    bytes.starts_with(ZIP) || bytes.starts_with(COMPOUND) || WORKBOOKS.contains(&extension(name).as_str())
+}
+
 /// Whether `text` was meant as a path. `flags.rule` could be a field, but nothing with a `/` is true or false.
 pub fn is_path(text: &str) -> bool {
     let is_plain = text.chars().all(|c| c.is_alphanumeric() || matches!(c, '_' | '-' | '.' | '/' | '\\'));
-    let has_ending =
-        [".rule", ".rules", ".json", ".txt", ".md", ".csv", ".tsv"].iter().any(|ending| text.ends_with(ending));
+    let has_ending = text.rsplit_once('.').is_some_and(|(_, ending)| {
+        ["rule", "rules", "json", "txt", "md", "csv", "tsv"].contains(&ending) || WORKBOOKS.contains(&ending)
+    });
     is_plain && has_ending && (text.contains(['/', '\\']) && !text.contains("//") || in_package(text).is_file())
 }
 
-/// The file's text and its full path, or what to tell the user.
-pub fn read(name: &str, may_be_table: bool) -> Result<(String, String), String> {
+/// The file's bytes and its full path, or what to tell the user.
+pub fn read(name: &str, may_be_table: bool) -> Result<(Vec<u8>, String), String> {
     let limit = if may_be_table { MAX_MIB_OF_A_TABLE } else { MAX_MIB };
     let (path, if_missing) = match name.strip_prefix("$OUT_DIR/") {
         Some(generated) => (in_out_dir(generated)?, "the build script has not written it to `OUT_DIR`"),
@@ -48,10 +65,12 @@ pub fn read(name: &str, may_be_table: bool) -> Result<(String, String), String> 
     if bytes.len() as u64 > limit << 20 {
         return Err(format!("`{name}` is larger than the limit of {limit} MiB; split it into several rules"));
     }
-    if may_be_table && (bytes.starts_with(b"PK\x03\x04") || bytes.starts_with(b"\xD0\xCF\x11\xE0")) {
-        return Err(format!("`{name}` is a workbook; save the sheet as \"CSV UTF-8\", and include that"));
-    }
-    let (text, encoding, is_malformed) = encoding_rs::UTF_8.decode(&bytes);
+    Ok((bytes, path.to_string_lossy().into_owned()))
+}
+
+/// The text of the file `name`, or what to tell the user.
+pub fn decode(name: &str, bytes: &[u8]) -> Result<String, String> {
+    let (text, encoding, is_malformed) = encoding_rs::UTF_8.decode(bytes);
     let text = text.replace("\r\n", "\n").replace('\r', "\n");
     let cause = if let Some((before, _)) = text.split_once('\0') {
         let line = Position::START.after(before).line;
@@ -61,7 +80,7 @@ pub fn read(name: &str, may_be_table: bool) -> Result<(String, String), String> 
         let Position { line, column, .. } = Position::START.after(valid);
         format!("line {line} is not valid {} at column {column}", encoding.name())
     } else {
-        return Ok((text, path.to_string_lossy().into_owned()));
+        return Ok(text);
     };
     Err(format!("cannot decode `{name}`: {cause}; save it as UTF-8"))
 }

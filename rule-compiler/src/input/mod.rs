@@ -22,7 +22,8 @@ pub use options::{Hits, Options};
 use proc_macro2::{Span, TokenStream, TokenTree};
 use quote::quote;
 pub use rust_code::{Rust, is_punct};
-pub use sheet::{Notation, Sheet, SheetCell};
+pub use sheet::{MAX_ROWS, Notation, Sheet, SheetCell, SheetRow, grid_corner, is_currency};
+use sheet::{Page, Selection};
 pub use text::{closing_quotes, fragment};
 
 pub use token::{MAX_DEPTH, RESERVED, Spacing, Token, TokenKind, too_deep};
@@ -83,20 +84,18 @@ impl Input {
         let literal = match body {
             [only] => string_literal(only),
             [only, comma] if is_punct(comma, ',') => string_literal(only),
+            [path, ..] if is_included && called == Macro::Decision => string_literal(path),
             _ => None,
         };
         let place = extent(body).unwrap_or_else(|| Place::of(Span::call_site()));
         let (mut is_json, mut file) = (false, None);
         let (tokens, sheet) = match (called, literal) {
             (_, Some((name, span))) if is_included => {
+                let selection = Selection::read(&body[1..], report)?;
                 let read = file::read(&name, called == Macro::Decision);
-                let (text, path) = read.map_err(|message| report.error(place, message)).ok()?;
-                report.set_source(Some(name.clone()), &text);
-                let extension = name.rsplit_once('.').map_or(String::new(), |(_, extension)| extension.to_lowercase());
-                (is_json, file) = (extension == "json", Some(path));
-                let (tokens, mut sheet) = of_text(called, &text, &extension, span, report)?;
-                sheet.iter_mut().for_each(Sheet::normalize);
-                (tokens, sheet)
+                let (bytes, path) = read.map_err(|message| report.error(Place::of(span), message)).ok()?;
+                (is_json, file) = (file::extension(&name) == "json", Some(path));
+                of_file(called, &name, &bytes, &selection, span, report)?
             }
             (_, None) if is_included => {
                 let example = match called {
@@ -121,12 +120,14 @@ impl Input {
                 report.set_source(None, &text);
                 // rustc would quote every line of a long literal under each error.
                 let span = if span.start().line < span.end().line { (host.start_of)(span) } else { span };
-                of_text(called, &text, "", span, report)?
+                let (tokens, page) = of_text(called, &text, "", &Selection::default(), span, report)?;
+                (tokens, page.map_or(Some(None), |page| page.table(&Selection::default(), report).map(Some))?)
             }
             (_, None) => match after_sentences(body, |rest| called == Macro::Decision && is_punct(&rest[0], '|')) {
                 Some((before, table)) => {
                     definitions = before;
-                    (Vec::new(), Some(sheet::of_tokens(&token_trees::tokens(table, report)?, report)?))
+                    let page = sheet::of_tokens(&token_trees::tokens(table, report)?, report)?;
+                    (Vec::new(), Some(page.table(&Selection::default(), report)?))
                 }
                 None if called == Macro::Decision && body.last().is_some_and(|last| is_punct(last, '|')) => {
                     let bar = body.iter().find(|tree| is_punct(tree, '|'))?;
@@ -150,26 +151,51 @@ impl Input {
     }
 }
 
-/// The tokens or the table in a string literal, or in a file with this `extension`.
+const HOLDS_A_TABLE: &str = "this file holds a table; write `decision!(<Subject> -> Type, include ...)`";
+
+/// The tokens or the table in the file `name`, whose path is written at `span`.
+fn of_file(
+    called: Macro,
+    name: &str,
+    bytes: &[u8],
+    selection: &Selection,
+    span: Span,
+    report: &mut Report,
+) -> Option<(Vec<Token>, Option<Sheet>)> {
+    let (tokens, page) = if !file::is_workbook(name, bytes) {
+        let text = file::decode(name, bytes).map_err(|message| report.error(Place::of(span), message)).ok()?;
+        report.set_source(Some(name.into()), &text);
+        of_text(called, &text, &file::extension(name), selection, span, report)?
+    } else if called == Macro::Decision {
+        report.set_source(Some(name.into()), "");
+        (Vec::new(), Some(sheet::of_workbook(bytes, selection, span, report)?))
+    } else {
+        return report.fatal(Place::of(span), HOLDS_A_TABLE);
+    };
+    selection.check_suits(page.as_ref(), report)?;
+    let Some(mut page) = page else { return Some((tokens, None)) };
+    page.normalize();
+    Some((tokens, Some(page.table(selection, report)?)))
+}
+
+/// The tokens or the rows of cells in a string literal, or in a file with this `extension`.
 fn of_text(
     called: Macro,
     text: &str,
     extension: &str,
+    selection: &Selection,
     span: Span,
     report: &mut Report,
-) -> Option<(Vec<Token>, Option<Sheet>)> {
-    let (before, sheet) = match (called, extension) {
-        (Macro::Decision, "csv" | "tsv") => ("", Some(sheet::of_spreadsheet(text, span, report)?)),
+) -> Option<(Vec<Token>, Option<Page>)> {
+    let (before, page) = match (called, extension) {
+        (Macro::Decision, "csv" | "tsv") => ("", Some(sheet::of_delimited(text, selection, span, report)?)),
         (Macro::Decision, "md" | "markdown") => ("", Some(sheet::of_markdown(text, span, report)?)),
-        (_, "csv" | "tsv") => {
-            return report
-                .fatal(Place::of(span), "this file holds a table; write `decision!(<Subject> -> Type, include ...)`");
-        }
+        (_, "csv" | "tsv") => return report.fatal(Place::of(span), HOLDS_A_TABLE),
         (Macro::Decision, _) => match sheet::before_table(text) {
             Some(before) => (before, Some(sheet::of_lines(text, before, span, report)?)),
             None => (text, None),
         },
         _ => (text, None),
     };
-    Some((dates::join(text::tokens(before, span, report)?), sheet))
+    Some((dates::join(text::tokens(before, span, report)?), page))
 }

@@ -30,7 +30,11 @@ pub fn extent(trees: &[TokenTree]) -> Option<Place> {
 }
 
 pub fn tokens(trees: &[TokenTree], report: &mut Report) -> Option<Vec<Token>> {
-    let is_table = trees.first().is_some_and(|first| is_punct(first, '|'));
+    flattened(trees, trees.first().is_some_and(|first| is_punct(first, '|')), report)
+}
+
+/// `is_table` says that the tokens will be put together again as text, so that all their spacing matters.
+pub fn flattened(trees: &[TokenTree], is_table: bool, report: &mut Report) -> Option<Vec<Token>> {
     let mut flattener = Flattener { tokens: Tokens::default(), is_table, report };
     flattener.flatten(trees, 0)?;
     Some(dates::join(flattener.tokens.list))

@@ -15,6 +15,12 @@ fn joined(connective: Connective, mut parts: Vec<Expr>, place: Place) -> Expr {
 /// An operand of `<` or of a range. Text has no order, so here an unquoted `7` is only a number.
 fn ordered(operand: &Operand) -> Expr {
     match &operand.value.node {
+        // A midnight is still either a date or a date and time.
+        Node::Unquoted(..)
+            if operand.literal.as_ref().is_some_and(|at| matches!(at.coarse, Some((KindId::Date, _)))) =>
+        {
+            operand.value.clone()
+        }
         Node::Unquoted(_, parsed) => parsed.node.clone().at(operand.value.place),
         _ => operand.value.clone(),
     }

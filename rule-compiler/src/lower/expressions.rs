@@ -79,6 +79,7 @@ impl<'l> Lowerer<'l> {
             }
             Raw::Text(text) => Node::Text(Text { parsed: quoted::parsed(&text), text }),
             Raw::Unquoted(written, parsed) => Node::Unquoted(written, self.expr(*parsed).into()),
+            Raw::Band(written, ends) => Node::Band(written, ends),
             Raw::Temporal { written, value } => Node::Temporal { written, value },
             Raw::List(items) => Node::List(self.all(items)),
             Raw::Variant(rust) => Node::Variant(rust),

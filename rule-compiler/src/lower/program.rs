@@ -179,6 +179,7 @@ impl Decision {
         match &self.rows[index] {
             Row { name: Some(name), .. } => name.clone(),
             Row { is_otherwise: true, .. } => "otherwise".into(),
+            Row { address: Some(address), .. } => address.clone(),
             _ => format!("row {}", index + 1),
         }
     }

@@ -58,7 +58,8 @@ impl Storage {
         let mut sampled = HashSet::new();
         let trees = cells.iter().zip(&is_stored).map(|(cell, is_stored)| {
             let mut is_new = |(literal, is_ordered): (&Literal, bool)| {
-                sampled.insert((cell.heading, literal.kind, is_ordered, literal.text.is_some(), literal.hint.is_some()))
+                let Literal { kind, text, hint, coarse, .. } = literal;
+                sampled.insert((cell.heading, *kind, is_ordered, text.is_some(), hint.is_some(), coarse.is_some()))
             };
             let needs_tree = !is_stored || cell.literals().fold(false, |found, literal| is_new(literal) | found);
             needs_tree.then(|| condition(cell, &headings[cell.heading].value))
@@ -76,8 +77,15 @@ fn store_column(column: &[(usize, &Cell)], is_stored: &mut [bool]) -> Option<Kin
     let literals = cells().filter(|_| kind == KindId::Text).flat_map(Cell::literals).map(|(literal, _)| literal);
     let parsed: HashSet<_> = literals.filter(|literal| json_group(literal) != WORDS).map(text).collect();
     let is_also_parsed = |(literal, _): (&Literal, _)| json_group(literal) == WORDS && parsed.contains(&text(literal));
-    let is_data =
-        |cell: &Cell| can_be_stored(cell, kind) && (parsed.is_empty() || !cell.literals().any(is_also_parsed));
+    // Beside JSON `true` is a boolean and `Yes` is text. A column of booleans that has both keeps `Yes` as code.
+    let is_spelt = |(literal, _): (&Literal, _)| json_group(literal) == WORDS;
+    let keeps_spelt =
+        kind == KindId::Boolean && cells().flat_map(Cell::literals).any(|(other, _)| json_group(other) == 1);
+    let is_data = |cell: &Cell| {
+        can_be_stored(cell, kind)
+            && (parsed.is_empty() || !cell.literals().any(is_also_parsed))
+            && !(keeps_spelt && cell.literals().any(is_spelt))
+    };
     let stored = Vec::from_iter(column.iter().filter(|(_, cell)| is_data(cell)));
     // A column that only tests for null may be of any type.
     stored.iter().find(|(_, cell)| cell.literals().next().is_some())?;
@@ -87,17 +95,19 @@ fn store_column(column: &[(usize, &Cell)], is_stored: &mut [bool]) -> Option<Kin
 
 /// The kind by which a column's literals are sorted, or `Text` if no other kind could be compared with them all.
 fn kind_of_keys<'c>(cells: impl Iterator<Item = &'c Cell>) -> KindId {
-    let (mut first, mut common, mut is_uniform) = (None, None, true);
+    let (mut first, mut common, mut is_uniform) = (None, [None; 2], [true; 2]);
     for (literal, is_ordered) in cells.flat_map(Cell::literals) {
-        if literal.key.is_some() && literal.kind != KindId::Mixed {
+        if (literal.key.is_some() || literal.band.is_some()) && literal.kind != KindId::Mixed {
             if is_ordered || literal.text.is_none() {
                 return family(literal.kind);
             }
             first.get_or_insert(family(literal.kind));
         }
-        is_uniform &= *common.get_or_insert(column_kind(literal.kind)) == column_kind(literal.kind);
+        for (reading, kind) in [literal.kind, literal.coarsest().0].map(column_kind).into_iter().enumerate() {
+            is_uniform[reading] &= *common[reading].get_or_insert(kind) == kind;
+        }
     }
-    common.filter(|_| is_uniform).map_or(KindId::Text, |common| first.unwrap_or(common))
+    common[0].filter(|_| is_uniform.contains(&true)).map_or(KindId::Text, |common| first.unwrap_or(common))
 }
 
 fn can_be_stored(cell: &Cell, kind: KindId) -> bool {
@@ -111,7 +121,7 @@ fn can_be_stored(cell: &Cell, kind: KindId) -> bool {
     cell.parts.iter().all(is_interval)
         && cell.operands().all(|(operand, is_ordered)| match &operand.literal {
             Some(literal) if kind == KindId::Text => literal.text.is_some() && !is_ordered,
-            Some(literal) => literal.key.is_some() && family(literal.kind) == kind,
+            Some(literal) => (literal.key.is_some() || literal.band.is_some()) && family(literal.kind) == kind,
             None => false,
         })
 }

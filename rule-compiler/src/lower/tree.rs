@@ -122,7 +122,8 @@ impl Expr {
     /// The readings of a number, a boolean, a time or a quoted literal. `None` for any other expression.
     pub fn literal(&self) -> Option<Literal> {
         match &self.node {
-            Node::Unquoted(written, parsed) => parsed.literal().map(|parsed| parsed.or_word(written)),
+            Node::Unquoted(written, parsed) => parsed.literal().map(|parsed| parsed.unquoted(written)),
+            Node::Band(_, ends) => Some(Literal::of_band(**ends)),
             Node::Boolean(truth) => Some(Literal::of_boolean(*truth)),
             Node::Number(number) => Literal::of_number(number.value),
             Node::Temporal { value, .. } => Some(Literal::of_temporal(*value)),

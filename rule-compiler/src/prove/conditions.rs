@@ -94,7 +94,8 @@ fn is_condition(expr: &Expr) -> bool {
 fn truth(cell: &Cell) -> Option<bool> {
     let [part] = cell.parts.as_slice() else { return None };
     let [Comparison::Equal(Operand { literal: Some(literal), .. })] = part.as_slice() else { return None };
-    literal.key.filter(|_| literal.kind == KindId::Boolean).map(|key| (key.value != 0) != cell.is_negated)
+    let (kind, key) = literal.coarsest();
+    key.filter(|_| kind == KindId::Boolean).map(|key| (key.value != 0) != cell.is_negated)
 }
 
 impl<'c> Conditions<'c> {

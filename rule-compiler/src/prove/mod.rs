@@ -11,6 +11,7 @@ mod model;
 mod never_or_always;
 mod rows;
 mod search;
+mod shared_ends;
 mod values;
 mod variables;
 
@@ -52,6 +53,8 @@ pub fn prove<'c>(program: &'c Program, report: &mut Report) -> Findings<'c> {
     // Under `#[unique]`, a hidden row is an overlap, unless it takes a computed value to show that.
     let may_hide = hits == Hits::First || hits == Hits::Unique && model.free.contains(&false);
     let mut rows = Rows { decision, hits, model: &mut model, findings: &mut findings, report };
+    rows.model.search.allow(work(OVERLAP_WORK));
+    rows.find_shared_ends();
     if hits == Hits::Unique {
         rows.model.search.allow(work(OVERLAP_WORK));
         rows.find_overlaps();

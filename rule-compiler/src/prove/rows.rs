@@ -32,28 +32,27 @@ fn quotes(input: &[Sample]) -> [&'static str; 2] {
 }
 
 impl Rows<'_, '_> {
-    fn formulas(&self) -> Vec<Formula> {
+    pub fn formulas(&self) -> Vec<Formula> {
         self.model.conditions.rows.iter().map(|row| self.model.sides[*row].holds).collect()
     }
 
     /// Allows enough work to go through the rows `passes` times, as the search before may have used it all.
-    fn allow_passes(&mut self, passes: usize) {
+    pub fn allow_passes(&mut self, passes: usize) {
         self.model.search.allow(passes * (self.decision.rows.len() + 10_000));
     }
 
-    /// A row's name, with its line if the rule is in a string or a file.
+    /// A row's name, with its line or its cell if the rule is in a string or a file.
     fn label(&self, number: usize) -> String {
         let (row, name) = (&self.decision.rows[number], shortened(&self.decision.name(number), 60));
         let name = if row.name.is_some() || row.is_otherwise { format!("`{name}`") } else { name };
-        let label = match (row.place.position, self.report.file()) {
-            (Some(position), Some(file)) => format!("{name} ({file}:{})", position.line),
-            (Some(position), None) => format!("{name} (line {})", position.line),
-            (None, _) => name,
+        let label = match self.report.line_of(row.place).filter(|line| *line != self.decision.name(number)) {
+            Some(line) => format!("{name} ({line})"),
+            None => name,
         };
         escape_controls(&label).into_owned()
     }
 
-    fn labels(&self, rows: &[usize]) -> String {
+    pub fn labels(&self, rows: &[usize]) -> String {
         let labels = rows.iter().take(MOST_LISTED).map(|row| self.label(*row));
         enumerated(labels.collect(), rows.len().saturating_sub(MOST_LISTED))
     }

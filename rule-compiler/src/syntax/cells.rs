@@ -1,6 +1,7 @@
 //! What the literals in a decision's cells and results can be read as.
 
-use rule_core::grid::Key;
+use chrono::NaiveTime;
+use rule_core::grid::{Band, Key, NOT_APPLICABLE};
 use rule_core::language::KindId;
 use rule_core::reading::DAY;
 
@@ -18,7 +19,8 @@ pub fn operand(value: Expr) -> Operand {
 
 pub fn literal(node: &Node) -> Option<Literal> {
     match node {
-        Node::Unquoted(written, parsed) => literal(&parsed.node).map(|parsed| parsed.or_word(written)),
+        Node::Unquoted(written, parsed) => literal(&parsed.node).map(|parsed| parsed.unquoted(written)),
+        Node::Band(_, ends) => Some(Literal::of_band(**ends)),
         Node::Boolean(truth) => Some(Literal::of_boolean(*truth)),
         Node::Number(written) => Literal::of_number(numeral(written)?),
         Node::Temporal { value, .. } => Some(Literal::of_temporal(*value)),
@@ -29,7 +31,7 @@ pub fn literal(node: &Node) -> Option<Literal> {
 
 impl Literal {
     fn new(kind: KindId, key: Option<Key>) -> Self {
-        Self { text: None, kind, key, hint: None, ambiguity: None }
+        Self { text: None, kind, key, band: None, coarse: None, hint: None, ambiguities: Vec::new() }
     }
 
     pub fn of_boolean(truth: bool) -> Self {
@@ -46,6 +48,10 @@ impl Literal {
         Some(Self::new(number.kind(), Some(key)))
     }
 
+    pub fn of_band(ends: Band) -> Self {
+        Self { band: Some(Box::new(ends)), ..Self::new(KindId::Decimal, None) }
+    }
+
     pub fn of_temporal(value: Temporal) -> Self {
         Self::new(value.kind(), Parsed::Temporal(value).key())
     }
@@ -57,6 +63,28 @@ impl Literal {
     /// Makes the literal read as `word` when it is compared with text or an enum.
     pub fn or_word(self, word: &str) -> Self {
         Self { text: Some(word.into()), ..self }
+    }
+
+    /// Adds the other readings that a cell has if it is `written` without quotes.
+    pub fn unquoted(self, written: &str) -> Self {
+        let coarse = match (self.kind, self.key) {
+            (KindId::Integer, Some(key)) if matches!(written, "0" | "1") => Some((KindId::Boolean, key)),
+            (KindId::LocalDateTime, Some(key)) if key.moment().is_some_and(|at| at.time() == NaiveTime::MIN) => {
+                Some((KindId::Date, Key { value: key.day(), detail: 0 }))
+            }
+            _ => None,
+        };
+        Self { coarse, ..self.or_word(written) }
+    }
+
+    /// Its kind and value in a column of booleans or dates. For any other literal, they are the usual ones.
+    pub fn coarsest(&self) -> (KindId, Option<Key>) {
+        self.coarse.map_or((self.kind, self.key), |(kind, key)| (kind, Some(key)))
+    }
+
+    /// Whether it is a result of `N/A`.
+    pub fn is_not_applicable(&self) -> bool {
+        self.key == Some(NOT_APPLICABLE)
     }
 }
 
@@ -82,8 +110,9 @@ pub fn column_kind(kind: KindId) -> KindId {
 /// A JSON value can be compared with only one of the three.
 pub fn json_group(literal: &Literal) -> u8 {
     match literal.kind {
-        KindId::Integer | KindId::Decimal => 0,
-        KindId::Boolean => 1,
+        KindId::Integer | KindId::Decimal if literal.band.is_none() => 0,
+        // Under JSON, `Yes` and `N` are text.
+        KindId::Boolean if literal.text.as_ref().is_none_or(|text| text.len() >= "true".len()) => 1,
         _ => WORDS,
     }
 }

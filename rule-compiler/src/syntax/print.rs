@@ -111,7 +111,10 @@ pub fn template<S: Printable>(test: &Test<S>) -> String {
     if let Some(name) = functions::test_name(test.relation) {
         return format!("{}{name}({{}}, {{}})", if test.negated { "not " } else { "" });
     }
+    let is_band =
+        |operand: &Expr<S>| matches!(&operand.node, Node::Unquoted(_, parsed) if matches!(parsed.node, Node::Band(..)));
     let form = match (test.relation, test.operands.len()) {
+        _ if test.operands.iter().any(is_band) => "{} is {}".into(),
         (Relation::Valid(format), _) => format!("{{}} {} {}", spelling(test.relation), format.row().names[0]),
         _ if test.case == Case::Exact => format!("{{}} {} {{}}", usual(&INFIX, Infix::Exactly(test.negated))),
         (Relation::InRange, _) => format!("{{}} {} {{}}..{{}}", spelling(Relation::In)),
@@ -137,6 +140,7 @@ impl Style {
             Node::Temporal { written, .. }
             | Node::Reference { written, .. }
             | Node::Position { written, .. }
+            | Node::Band(written, _)
             | Node::Unquoted(written, _) => written.clone(),
             Node::Text(text) => quoted(text),
             Node::Assertion(assertion) => self.print(&assertion.condition),

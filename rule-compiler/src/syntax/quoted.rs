@@ -3,7 +3,7 @@
 use std::net::IpAddr;
 
 use chrono::Datelike;
-use rule_core::grid::Key;
+use rule_core::grid::{Key, LOCAL};
 use rule_core::language::KindId;
 use rule_core::reading::network;
 
@@ -67,7 +67,7 @@ impl Parsed {
         let (value, detail) = match self {
             Self::Temporal(Temporal::Date(date)) => (date.num_days_from_ce().into(), 0),
             Self::Temporal(Temporal::Time(time)) => (Key::of_time(*time), 0),
-            Self::Temporal(Temporal::Local(moment)) => (Key::of_moment(*moment), 0),
+            Self::Temporal(Temporal::Local(moment)) => (Key::of_moment(*moment), LOCAL),
             Self::Temporal(Temporal::Instant(at)) => (Key::of_moment(at.naive_utc()), at.offset().local_minus_utc()),
             Self::Temporal(Temporal::Duration(length, _)) => (Key::of_days(length.days, length.nanos), length.months),
             Self::Address(IpAddr::V4(ip)) => (ip.to_bits().into(), 32),

@@ -113,7 +113,7 @@ pub enum Comparable {
     Order,
 }
 
-const NUMBER: &str = "one such as `1250.5`, with no unit or separator, or a range such as `[10..20]`";
+const NUMBER: &str = "one such as `1250.5`, with no unit or separator, or a band such as `10-20`";
 const ADDRESS: &str = "one as in `\"10.1.2.3\"` or `\"::1\"`, or after `in` a range, as in `\"10.0.0.0/8\"`";
 const NO_KIND: KindRow = composite("value", 0);
 const DURATION: KindRow = kind("duration", "duration", proof::DURATION, Order)

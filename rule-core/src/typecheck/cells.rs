@@ -53,7 +53,9 @@ const fn explain_kind(mistake: &Mistake<'_>, message: &mut Message) {
         number!() | KindId::Text | KindId::Date if !wording.after.is_empty() => return message.push(wording.after),
         KindId::Variant => return unknown_variant(mistake, message),
         number!() if cell.is_quoted() => "{A} needs a number, and `{b}` is text\nwrite it without quotes",
-        KindId::Boolean => "{A} needs `true` or `false`, and `{b}` is neither\nwrite one of them, or `-` for both",
+        KindId::Boolean => {
+            "{A} needs `true` or `false`, and `{b}` is neither\nwrite one of them, `Yes` or `No`, or `-` for both"
+        }
         KindId::Date if cell.day().is_some() => {
             let template = "{B} needs a date with its year first, not `{a}`\nwrite `{d}`{e}";
             return message.fill(template, cell, column, wording);

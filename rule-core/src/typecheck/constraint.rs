@@ -13,6 +13,8 @@ pub enum Goal {
     Quoted,
     /// As `Quoted`, for a literal in a table's cell. With a `key` of 0 the literal cannot be text.
     Cell,
+    /// As `Cell`, for `0` or `1`, which can be a boolean, and for a local date-time at midnight, which can be a date.
+    CoarseCell,
     /// Whether an ambiguous cell has one reading under the first operand. It has two under the second.
     Unambiguous,
     /// The field `key` of the first operand, or `Absent` if there is none. This is never a mistake.
@@ -43,6 +45,7 @@ impl Goal {
             Self::Variant => 7,
             Self::Subject => 8,
             Self::List => 9,
+            Self::CoarseCell => 10,
             Self::Meets(requirement) => WITHOUT_REQUIREMENT.len() as u8 + requirement as u8,
         }
     }
@@ -56,7 +59,7 @@ impl From<Requirement> for Goal {
 
 const WITHOUT_REQUIREMENT: &[Goal] = {
     use Goal::*;
-    &[Field, Presence, Quoted, Cell, Unambiguous, FieldIfAny, NoField, Variant, Subject, List]
+    &[Field, Presence, Quoted, Cell, Unambiguous, FieldIfAny, NoField, Variant, Subject, List, CoarseCell]
 };
 
 /// Each goal, at the index that [`Constraint::pack`] stores for it in six bits.

@@ -151,7 +151,9 @@ const fn solve(packed: u128, left: Shape, right: Shape) -> Option<Shape> {
         (Goal::Field, ..) => fields::read(left, key),
         (Goal::Presence, ..) => fields::tested_for_null(left, key),
         (Goal::Quoted, ..) => variants::quoted(left, right, key),
-        (Goal::Cell, ..) => cells::read(left, right, key),
+        (Goal::CoarseCell, KindId::Boolean, KindId::Integer)
+        | (Goal::CoarseCell, KindId::Date, KindId::LocalDateTime) => Some(PLAIN[left.kind as usize]),
+        (Goal::Cell | Goal::CoarseCell, ..) => cells::read(left, right, key),
         (Goal::Unambiguous | Goal::FieldIfAny | Goal::NoField, ..) => cells::ambiguity(goal, left, right, key),
         (Goal::Subject, KindId::Unreadable | KindId::Optional, _) | (Goal::Variant, _, KindId::Absent) => None,
         (Goal::Subject, ..) => Some(left),
@@ -171,7 +173,7 @@ const fn worded(packed: u128, given: &[Shape], solutions: &[Shape], wordings: &s
     message.push(mistake.wording.position);
     match mistake.constraint.goal {
         Goal::Field | Goal::Presence => fields::explain(mistake, given, &mut message),
-        Goal::Cell => cells::explain(mistake, &mut message),
+        Goal::Cell | Goal::CoarseCell => cells::explain(mistake, &mut message),
         Goal::Unambiguous | Goal::NoField => cells::explain_ambiguity(&mistake.wording, &mut message),
         Goal::Subject => diagnostics::unreadable_subject(mistake.wording.left, &mut message),
         Goal::Quoted | Goal::Variant => variants::explain(mistake, &mut message),

@@ -58,6 +58,10 @@ pub struct address {}
 #[non_exhaustive]
 pub struct network {}
 
+/// Bands of numbers in a table's cells, as in `700-719`.
+#[non_exhaustive]
+pub struct band {}
+
 /// UUIDs.
 #[cfg(feature = "uuid")]
 #[non_exhaustive]

@@ -3,6 +3,7 @@
 
 pub mod address;
 pub mod anonymous;
+pub mod band;
 mod boolean;
 pub mod collation;
 pub(crate) mod collection;

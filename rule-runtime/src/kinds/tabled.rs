@@ -14,7 +14,10 @@ use crate::engine::Fallible;
 use crate::fact::kind::*;
 use crate::fact::{HasVariant, Variants, WithData};
 use crate::lookup::{Literals, Positions, Written};
-use crate::ops::{Accepts, AsWord, Bits, ComparedAsKeys, FromCell, Gives, Literal, Order, Static, Tabled, tabled};
+use crate::ops::{
+    Accepts, AcceptsNotApplicable, AsWord, Bit, Bits, ComparedAsKeys, FromCell, Gives, Literal, Midnight, Order,
+    Static, Tabled, tabled,
+};
 
 /// Compares a number with the numeric literal that `key` encodes.
 #[cfg_attr(optimized, inline(always))]
@@ -43,8 +46,8 @@ tabled! {
     [] integer: AsParsed, |number, key| against_number::<Self>(number, key);
     [] decimal: AsParsed, |number, key| against_number::<Self>(number, key);
     [] float: AsParsed, |number, key| against_number::<Self>(number, key);
-    [] boolean: AsParsed, |truth, key| Ok(Some(i128::from(*truth).cmp(&key.value)));
-    [] date: AsWord, |day, key| Ok(Some(i128::from(day.naive().num_days_from_ce()).cmp(&key.value)));
+    [] boolean: AsParsed + coarse, |truth, key| Ok(Some(i128::from(*truth).cmp(&key.value)));
+    [] date: AsParsed + coarse, |day, key| Ok(Some(i128::from(day.naive().num_days_from_ce()).cmp(&key.day())));
     [] time_of_day: AsParsed, |time, key| Ok(Some(Key::of_time(*time).cmp(&key.value)));
     [] local_date_time: AsParsed, |moment, key| Ok(Some(Key::of_moment(*moment).cmp(&key.value)));
     [] instant: AsParsed, |moment, key| Ok(Some(Key::of_moment(moment.utc).cmp(&key.value)));
@@ -56,7 +59,8 @@ macro_rules! by_name {
         #[diagnostic::do_not_recommend]
         impl<'a, $($generics)*> Tabled<'a> for $kind {
             type Unquoted = AsWord;
-            type UnquotedTime = AsWord;
+            type Spelt = AsWord;
+            type Coarse = AsWord;
 
             #[inline]
             fn locate($data: &Self::Data, $literals: &Literals) -> Fallible<Positions> {
@@ -116,7 +120,7 @@ from_keys! {
     [] decimal: decimal, |key| Some(exact(key));
     [] float: decimal, |key| Some(Float::from_exact(exact(key)));
     [] boolean: boolean, |key| Some(key.value != 0);
-    [] date: date, |key| NaiveDate::from_num_days_from_ce_opt(key.value as i32).map(Day::Naive);
+    [] date: date, |key| NaiveDate::from_num_days_from_ce_opt(key.day() as i32).map(Day::Naive);
     [] time_of_day: time_of_day, |key| key.time();
     [] local_date_time: local_date_time, |key| key.moment();
     [] instant: instant, |key| key.moment().zip(FixedOffset::east_opt(key.detail)).map(|(utc, offset)| Instant { utc, zone: Zone::Fixed(offset) });
@@ -125,6 +129,16 @@ from_keys! {
 
 from_keys!(@accepts [const NEGATIVE: bool, const COUNT: u32] decimal: Bits<NEGATIVE, COUNT>);
 from_keys!(@accepts [const NEGATIVE: bool, const COUNT: u32] float: Bits<NEGATIVE, COUNT>);
+from_keys!(@accepts [] decimal: Bit);
+from_keys!(@accepts [] float: Bit);
+from_keys!(@accepts [] boolean: Bit);
+from_keys!(@accepts [] date: Midnight);
+from_keys!(@accepts [] local_date_time: Midnight);
+
+impl<K: ComparedAsKeys, T, const NAME: u64> AcceptsNotApplicable<NAME, Option<T>> for K {}
+impl<T, const NAME: u64> AcceptsNotApplicable<NAME, T> for text {}
+impl<E, T, const NAME: u64> AcceptsNotApplicable<NAME, Option<T>> for variant<E> {}
+impl<E: HasVariant<NAME>, const NAME: u64> AcceptsNotApplicable<NAME, E> for variant<E> {}
 
 /// Integer types that hold every number of these [`Bits`].
 pub trait Fits<B> {}
@@ -139,6 +153,8 @@ macro_rules! fits {
             impl Fits<Bits<false, $count>> for $unsigned {}
         )+
         impl Fits<Bits<false, $more>> for $unsigned {}
+        impl Fits<Bit> for $signed {}
+        impl Fits<Bit> for $unsigned {}
     )+};
 }
 
@@ -153,6 +169,8 @@ fits! {
 }
 
 impl FromCell for text {
+    const IS_TEXT: bool = true;
+
     #[cfg_attr(optimized, inline(always))]
     fn from_cell(cell: Written, _: Option<usize>) -> Option<Text<'static>> {
         Some(Text::Borrowed(cell.text))

@@ -43,7 +43,7 @@ impl Positions {
 
 /// The literals of one column, in order, in each form that a kind may need.
 pub struct Literals {
-    /// What their keys stand for.
+    /// What a JSON value is compared with them as. Any kind but a number or a boolean stands for text.
     pub kind: KindId,
     /// The key of each literal.
     pub keys: &'static [u8],

@@ -11,8 +11,10 @@ use crate::lookup::{Literals, Positions};
 pub trait Tabled<'a>: Kind<'a> {
     /// How an unquoted `12` or `true` is read in such a column.
     type Unquoted: Choice;
-    /// How an unquoted `9:00` is read.
-    type UnquotedTime: Choice;
+    /// How an unquoted value that JSON has no type for is read, such as `9:00`, `Yes` or `700-719`.
+    type Spelt: Choice;
+    /// [`AsParsed`] for booleans and dates, under which `1` is true and a midnight is its day.
+    type Coarse: Choice;
 
     /// Where a value stands among the literals of a large table's column.
     fn locate(data: &Self::Data, literals: &Literals) -> Fallible<Positions>;
@@ -25,11 +27,14 @@ pub trait Tabled<'a>: Kind<'a> {
 
 /// Implements `Tabled` for a kind that `$order` compares with a key.
 macro_rules! tabled {
-    ($([$($generics:tt)*] $kind:ty: $unquoted:ident, |$data:ident, $key:ident| $order:expr;)+) => {$(
+    (@coarse) => { $crate::ops::AsWord };
+    (@coarse coarse) => { $crate::ops::AsParsed };
+    ($([$($generics:tt)*] $kind:ty: $unquoted:ident $(+ $coarse:ident)?, |$data:ident, $key:ident| $order:expr;)+) => {$(
         #[diagnostic::do_not_recommend]
         impl<'a, $($generics)*> $crate::ops::Tabled<'a> for $kind {
             type Unquoted = $crate::ops::$unquoted;
-            type UnquotedTime = $crate::ops::$unquoted;
+            type Spelt = $crate::ops::$unquoted;
+            type Coarse = $crate::ops::tabled!(@coarse $($coarse)?);
 
             #[inline]
             fn locate(
@@ -96,15 +101,26 @@ impl<'c> Cx<'c> {
         K::Unquoted::pick(word, parsed)
     }
 
-    /// Like [`Cx::unquoted`], for a value that parses as a time.
+    /// Like [`Cx::unquoted`], for a value that JSON has no type for.
     #[cfg_attr(optimized, inline(always))]
-    pub fn unquoted_time<'a, K: Tabled<'a>, W: Kind<'a>, P: Kind<'a>>(
+    pub fn spelt<'a, K: Tabled<'a>, W: Kind<'a>, P: Kind<'a>>(
         self,
         _column: Value<'a, K>,
         word: Value<'a, W>,
         parsed: Value<'a, P>,
-    ) -> Value<'a, <K::UnquotedTime as Choice>::Of<'a, W, P>> {
-        K::UnquotedTime::pick(word, parsed)
+    ) -> Value<'a, <K::Spelt as Choice>::Of<'a, W, P>> {
+        K::Spelt::pick(word, parsed)
+    }
+
+    /// The `coarse` reading of `1` or of a midnight if `column` holds booleans or dates, and else the `usual` one.
+    #[cfg_attr(optimized, inline(always))]
+    pub fn coarse<'a, K: Tabled<'a>, U: Kind<'a>, C: Kind<'a>>(
+        self,
+        _column: Value<'a, K>,
+        usual: Value<'a, U>,
+        coarse: Value<'a, C>,
+    ) -> Value<'a, <K::Coarse as Choice>::Of<'a, U, C>> {
+        K::Coarse::pick(usual, coarse)
     }
 
     /// Finds the heading `node` among the literals of its column.

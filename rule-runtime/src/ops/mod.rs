@@ -72,7 +72,10 @@ pub(crate) use quoted::beside;
 pub use quoted::{Beside, Indexes, LiteralNames, LookedUpNames, Name, NoNames, Parsed, Unnamed, Word};
 pub use range::Between;
 pub use readers::{OneField, Reader};
-pub use results::{Accepts, Bits, FromCell, Holds, Literal, Nothing, Static, Variant};
+pub use results::{
+    Accepts, AcceptsNotApplicable, Bit, Bits, FromCell, Holds, Literal, Midnight, NotApplicable, Nothing, Static,
+    Variant,
+};
 pub use rounding::{Numeric, Rounding, Signed, Ties};
 pub(crate) use search::{SearchIndex, holds, holds_any};
 pub use slots::{BuiltFrom, Forbidden, Layers, Private, Slot, Unwrapped};

@@ -2,6 +2,7 @@
 
 use std::marker::PhantomData;
 
+use rule_core::grid::NOT_APPLICABLE;
 use rule_core::typecheck::Layout;
 
 use super::output::{Gives, GivesResult, Quotable, given, given_literal};
@@ -20,6 +21,8 @@ pub struct Static;
 pub trait FromCell: Kind<'static> {
     /// The variants, if it has any.
     const VARIANTS: &'static Layout = &Layout::EMPTY;
+    /// Whether every literal is a value of this kind, even `N/A`.
+    const IS_TEXT: bool = false;
 
     /// The literal's value. `variant` is the index in `VARIANTS` of the variant that it names.
     fn from_cell(cell: Written, variant: Option<usize>) -> Option<Self::Data>;
@@ -51,13 +54,25 @@ impl<T: Writable, const NAME: u64> Variant<NAME> for T {}
 pub struct Literal<Parsed, const NAME: u64, const MAY_BE_TEXT: bool>(PhantomData<Parsed>);
 /// A whole number that needs this many bits beside its sign.
 pub struct Bits<const IS_NEGATIVE: bool, const COUNT: u32>;
+/// `0` or `1` in a table, which is a number or a boolean.
+pub struct Bit;
+
+/// A local date-time at midnight in a table, which is also a date.
+pub struct Midnight;
+
+/// `N/A` in a table, with the variant that it would name.
+pub struct NotApplicable<const NAME: u64>;
+
 /// `null`.
 pub struct Nothing;
 
 /// Kinds that can read the [`Literal`] `L` as a value that a `T` can hold.
 pub trait Accepts<L, T> {}
 
-/// Types that can hold `L`, which is a [`Literal`], [`Nothing`], or a pair of those.
+/// Kinds that can read `N/A` as something that a `T` can hold: `None`, text, or the variant `NAME`.
+pub trait AcceptsNotApplicable<const NAME: u64, T> {}
+
+/// Types that can hold `L`, which is a [`Literal`], [`NotApplicable`], [`Nothing`], or a pair of those.
 pub trait Holds<L> {}
 
 #[diagnostic::do_not_recommend]
@@ -65,6 +80,9 @@ impl<T: Writable<Kind: Accepts<Literal<P, NAME, MAY_BE_TEXT>, T>>, P, const NAME
     Holds<Literal<P, NAME, MAY_BE_TEXT>> for T
 {
 }
+
+#[diagnostic::do_not_recommend]
+impl<T: Writable<Kind: AcceptsNotApplicable<NAME, T>>, const NAME: u64> Holds<NotApplicable<NAME>> for T {}
 
 #[diagnostic::do_not_recommend]
 impl<T> Holds<Nothing> for Option<T> {}
@@ -115,12 +133,16 @@ impl<T, L: Layers<T>> Slot<T, L> {
     {
         operator!(|cx, giving, node, literal| {
             let (cell, NamedVariant(variant, _)) = literal;
+            let is_none = !T::Kind::IS_TEXT && variant.is_none() && cell.key.detail == NOT_APPLICABLE.detail;
             giving.give(
                 cx,
                 node,
-                Value::<T::Kind>::in_range(T::Kind::from_cell(cell, variant)),
+                if is_none { Value::null() } else { Value::<T::Kind>::in_range(T::Kind::from_cell(cell, variant)) },
                 #[cfg_attr(optimized, inline(always))]
-                |data, _| T::Kind::give(data.ok_or(Fault::Null)?, Static),
+                |data, _| match data {
+                    Some(data) => T::Kind::give(data, Static),
+                    None => T::Kind::give_null().ok_or(Fault::Null),
+                },
             )
         })
         .map(L::wrap)

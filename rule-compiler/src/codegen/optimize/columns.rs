@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use rule_core::grid::{BOOLEAN, EXACT_NAME, HAS_NULL, HIGHEST, Key, LOWEST, NEGATED, UNORDERED, position};
+use rule_core::grid::{BOOLEAN, Band, EXACT_NAME, HAS_NULL, HIGHEST, Key, LOWEST, NEGATED, UNORDERED, position};
 use rule_core::hash::text_key;
 use rule_core::language::{KindId, Relation};
 use unicase::UniCase;
@@ -22,6 +22,10 @@ enum Identity {
 /// The literals of one column, in order.
 pub struct Ranked {
     kind: KindId,
+    pub kind_under_json: KindId,
+    /// Whether each word is ranked apart from its number, after all the keys. That is so if the column may be text and
+    /// has bands: as a number 5 lies in `1-10`, and as text it does not.
+    is_split: bool,
     folds_case: bool,
     ranks: HashMap<Identity, u32>,
     pub keys: Vec<Key>,
@@ -30,6 +34,11 @@ pub struct Ranked {
     pub by_name: HashTable,
     /// For each literal, how many from it on name the same variant: by any spelling, and exactly.
     pub alike: Vec<[u32; 2]>,
+}
+
+/// The keys of a literal's value: its own, or those of a band's ends.
+fn keys(literal: &Literal) -> impl Iterator<Item = Key> {
+    literal.band.iter().flat_map(|ends| ends.iter().flatten().map(|(end, _)| *end)).chain(literal.key)
 }
 
 fn identity(literal: &Literal, is_ordered: bool, folds_case: bool) -> Identity {
@@ -62,13 +71,25 @@ fn sorting(literal: &Literal, kind: KindId) -> ((u8, (i128, u128)), Option<Key>)
 
 impl Ranked {
     /// `None` if two texts have one hash.
-    pub fn new<'c>(cells: impl Iterator<Item = &'c Cell>, kind: KindId, folds_case: bool) -> Option<Self> {
+    pub fn new<'c>(cells: impl Iterator<Item = &'c Cell> + Clone, kind: KindId, folds_case: bool) -> Option<Self> {
         let (mut ranks, mut distinct) = (HashMap::new(), Vec::new());
-        for (literal, is_ordered) in cells.flat_map(Cell::literals) {
+        let literals = cells.flat_map(Cell::literals);
+        let is_split = kind != KindId::Text
+            && literals.clone().any(|(literal, _)| literal.band.is_some())
+            && literals.clone().all(|(literal, is_ordered)| literal.text.is_some() && !is_ordered);
+        let is_spelt = kind == KindId::Boolean && literals.clone().all(|(literal, _)| json_group(literal) == WORDS);
+        for (literal, is_ordered) in literals {
+            if is_split || kind != KindId::Text && literal.band.is_some() {
+                let new = keys(literal).filter(|key| ranks.insert(Identity::Key(*key), 0).is_none());
+                distinct.extend(new.map(|key| (((0, rank(kind, key)), None), Some(key), Identity::Key(key))));
+                if !is_split {
+                    continue;
+                }
+            }
             let identity = identity(literal, is_ordered, folds_case);
             if ranks.insert(identity.clone(), 0).is_none() {
                 let names = literal.text.as_deref().filter(|_| !is_ordered).map(names);
-                let (order, key) = sorting(literal, kind);
+                let (order, key) = if is_split { ((WORDS, (0, 0)), None) } else { sorting(literal, kind) };
                 distinct.push(((order, names), key, identity));
             }
         }
@@ -96,12 +117,32 @@ impl Ranked {
             texts.push(if let Identity::Text(text) = &identity { text.clone() } else { String::new() });
             ranks.insert(identity, rank);
         }
-        Some(Self { kind, folds_case, ranks, keys, texts, by_text, by_name, alike })
+        let kind_under_json = if is_spelt { KindId::Variant } else { kind };
+        Some(Self { kind, kind_under_json, is_split, folds_case, ranks, keys, texts, by_text, by_name, alike })
     }
 
     fn position(&self, operand: &Operand, is_ordered: bool) -> u32 {
         let rank = |literal| self.ranks.get(&identity(literal, is_ordered, self.folds_case)).copied();
         position(operand.literal.as_ref().and_then(rank).unwrap_or(0))
+    }
+
+    /// The positions of the numbers in a band.
+    fn span(&self, [low, high]: Band) -> [u32; 2] {
+        let at = |end: Key| position(self.ranks.get(&Identity::Key(end)).copied().unwrap_or(0));
+        [
+            low.map_or(LOWEST, |(end, is_included)| at(end) + u32::from(!is_included)),
+            high.map_or(position(self.keys.len() as u32) - 1, |(end, is_included)| at(end) - u32::from(!is_included)),
+        ]
+    }
+
+    /// The interval of the values that equal `operand`, and a second one if its word and its number are ranked apart.
+    fn equal(&self, operand: &Operand) -> ([u32; 2], Option<[u32; 2]>) {
+        let word = || [self.position(operand, false); 2];
+        match operand.literal.as_ref().filter(|_| self.kind != KindId::Text) {
+            Some(Literal { band: Some(ends), .. }) => (self.span(**ends), self.is_split.then(word)),
+            Some(Literal { key: Some(key), .. }) if self.is_split => (self.span([Some((*key, true)); 2]), Some(word())),
+            _ => (word(), None),
+        }
     }
 
     /// A stored cell's flags and intervals.
@@ -113,7 +154,11 @@ impl Ranked {
             for comparison in part {
                 match comparison {
                     Comparison::Null | Comparison::NotNull | Comparison::Holds(_) => flags |= HAS_NULL,
-                    Comparison::Equal(only) | Comparison::Unequal(only) => interval = [self.position(only, false); 2],
+                    Comparison::Equal(only) | Comparison::Unequal(only) => {
+                        let (first, second) = self.equal(only);
+                        interval = first;
+                        intervals.extend(second);
+                    }
                     Comparison::Order(Relation::Greater, low) => interval[0] = self.position(low, true) + 1,
                     Comparison::Order(Relation::AtLeast, low) => interval[0] = self.position(low, true),
                     Comparison::Order(Relation::Less, high) => interval[1] = self.position(high, true) - 1,

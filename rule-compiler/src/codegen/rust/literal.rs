@@ -4,11 +4,12 @@ use std::net::IpAddr;
 
 use chrono::{Datelike, NaiveDate, NaiveDateTime, NaiveTime, Timelike};
 use proc_macro2::{Literal, TokenStream};
+use rule_core::grid::{Band, Key};
 use rule_core::language::KindId;
 use rule_core::reading::{Length, SECOND};
 
-use crate::codegen::name;
 use crate::codegen::optimize::HashTable;
+use crate::codegen::{name, optional};
 use crate::input::type_spelling;
 use crate::syntax::literal::Numeral;
 use crate::syntax::quoted::Parsed;
@@ -22,6 +23,23 @@ pub fn number(number: Numeral) -> TokenStream {
         Numeral::Single(value) => code!(cx.read(&#value)),
         Numeral::Large(value) => code!(cx.large(#value)),
     }
+}
+
+pub fn band(written: &str, ends: &Band) -> TokenStream {
+    let end =
+        |(Key { value, detail }, is_included)| code!((__rule::Key { value: #value, detail: #detail }, #is_included));
+    let [low, high] = ends.map(|found| optional(found.map(end)));
+    code!(cx.read(&const { __rule::Band(#written, [#low, #high]) }))
+}
+
+/// The value of a cell's coarse reading, which is a boolean or a date.
+pub fn coarse((kind, key): (KindId, Key)) -> TokenStream {
+    if kind == KindId::Boolean {
+        let truth = key.value != 0;
+        return code!(cx.boolean(#truth));
+    }
+    let day = temporal(Temporal::Date(NaiveDate::from_num_days_from_ce_opt(key.value as i32).unwrap_or_default()));
+    code!(cx.read(&const { #day }))
 }
 
 /// A path such as `Method::Card`, as a value even if that variant has data.

@@ -299,6 +299,7 @@ impl<'c> Emitter<'c> {
             Node::Number(number) => literal::number(number.value),
             Node::Text(Text { text, .. }) => code!(cx.text(#text)),
             Node::Unquoted(_, parsed) => self.value(parsed),
+            Node::Band(written, ends) => literal::band(written, ends),
             Node::Assertion(assertion) => self.condition(&assertion.condition),
             Node::Temporal { value, .. } => {
                 let constant = literal::temporal(*value);

@@ -9,6 +9,7 @@ use crate::codegen::{Bound, optimize, optional, paired};
 use crate::diagnostic::Place;
 use crate::input::names::variant_hash;
 use crate::lower::{Expr, MOST_NAMES, Node, Priority, Text};
+use crate::syntax::cells::{WORDS, json_group};
 use crate::syntax::literal::Numeral;
 use crate::syntax::quoted;
 
@@ -133,12 +134,18 @@ impl Emitter<'_> {
         }
         match (&expr.node, expr.priority()) {
             (Node::Null, _) => null(),
-            (Node::Unquoted(written, node), _) => {
-                let method = if let Node::Temporal { .. } = node.node { code!(unquoted_time) } else { code!(unquoted) };
+            (Node::Unquoted(written, _), _) => {
+                let readings = expr.literal();
+                let is_spelt = readings.as_ref().is_some_and(|readings| json_group(readings) == WORDS);
+                let method = if is_spelt { code!(spelt) } else { code!(unquoted) };
                 let word = self.quoted_beside(&Quoted::words(vec![written]), &self.site(expr), anchor);
                 let parsed = self.value(expr);
                 let column = self.checked(Bound::Tabled, &self.site(expr), &[code!(cx.null_like(&#other))]);
-                code!(cx.#method(#column, #word, #parsed))
+                let usual = code!(cx.#method(#column, #word, #parsed));
+                match readings.and_then(|readings| readings.coarse).map(super::literal::coarse) {
+                    Some(coarse) => code!(cx.coarse(#column, #usual, #coarse)),
+                    None => usual,
+                }
             }
             (Node::List(items), Priority::Nulls) => {
                 let (null, count) = (null(), items.len());

@@ -1,13 +1,14 @@
-//! The one table in a Markdown file.
+//! The tables in a Markdown file, and the lines of prose between them.
 
 use std::ops::Range;
 
 use proc_macro2::Span;
 use pulldown_cmark::{CodeBlockKind, Event, Options, Parser, Tag};
 
+use super::cell::SheetCell;
+use super::page::{Notation, Page, SheetRow, is_underline};
 use super::pipes::{cells, starts_row};
 use super::rendered::rendered;
-use super::{Notation, Sheet, is_underline};
 use crate::diagnostic::{Place, Position, Report};
 
 /// The lines with their numbers. Lines of fenced code and of comments are made blank.
@@ -27,37 +28,29 @@ fn visible_lines<'t>(text: &'t str, events: impl Iterator<Item = (Event<'t>, Ran
     text.split_inclusive('\n').map(visible).zip(1..).collect()
 }
 
-pub fn of_markdown(text: &str, span: Span, report: &mut Report) -> Option<Sheet> {
+pub fn of_markdown(text: &str, span: Span, report: &mut Report) -> Option<Page> {
     // The parser finds the code blocks and the links. It would silently drop the extra cells of a row that has too
     // many, so the rows are split as in a rule file.
-    let mut page = Parser::new_ext(text, Options::ENABLE_TABLES).into_offset_iter();
-    let lines = visible_lines(text, page.by_ref());
+    let mut parser = Parser::new_ext(text, Options::ENABLE_TABLES).into_offset_iter();
+    let lines = visible_lines(text, parser.by_ref());
     let underlines = |line: &str| line.contains('|') && line.trim().trim_matches('|').split('|').all(is_underline);
-    let starts_table = |index: &usize| {
-        let line = lines[*index].0;
-        starts_row(line) || line.contains('|') && lines.get(index + 1).is_some_and(|(next, _)| underlines(next))
-    };
-    let Some(start) = (0..lines.len()).find(starts_table) else {
-        let file = report.file().unwrap_or_default();
-        let message = format!("`{file}` holds no table; write one, with headings such as `| grams | -> price |`");
-        return report.fatal(Place::of(span), message);
-    };
-    let end = start + lines[start..].iter().take_while(|(line, _)| line.contains('|')).count();
-    if let Some(other) = (end..lines.len()).find(starts_table) {
-        let place = Place { position: Some(Position { line: other + 1, ..Position::START }), ..Place::of(span) };
-        let message = format!(
-            "this file's one table ends on line {end}; remove the lines between them, or move this one to a file of its own"
-        );
-        return report.fatal(place, message);
+    // `width` is the number of headings of the table that the last line belonged to.
+    let (mut page, mut width) = (Page::new(Notation::Markdown, Place::of(span)), None);
+    for (index, &(line, number)) in lines.iter().enumerate() {
+        let is_underlined = || lines.get(index + 1).is_some_and(|(next, _)| underlines(next));
+        let is_prose = !(line.contains('|') && (width.is_some() || starts_row(line) || is_underlined()));
+        let mut cells = match is_prose {
+            true => {
+                vec![SheetCell::new(line.trim().trim_matches('#'), span, Position { line: number, ..Position::START })]
+            }
+            false => cells(line, number, span, width.unwrap_or(0)),
+        };
+        width = (!is_prose).then(|| width.unwrap_or(cells.len()));
+        cells.iter_mut().for_each(|cell| cell.text = rendered(&cell.text, parser.reference_definitions()));
+        // A row of empty cells does not end its table.
+        if is_prose || cells.iter().any(|cell| !cell.text.is_empty()) {
+            page.push(SheetRow { is_prose, ..SheetRow::new(cells) }, report)?;
+        }
     }
-    let row = |(line, number): (&str, usize), wanted| {
-        let mut cells = cells(line, number, span, wanted);
-        cells.iter_mut().for_each(|cell| cell.text = rendered(&cell.text, page.reference_definitions()));
-        cells
-    };
-    let mut sheet = Sheet::new(Notation::Markdown, row(lines[start], 0));
-    for line in &lines[start + 1..end] {
-        sheet.push(row(*line, sheet.headings.len()), report)?;
-    }
-    Some(sheet)
+    Some(page)
 }

@@ -2,8 +2,9 @@
 
 use proc_macro2::Span;
 
-use super::{Notation, Sheet, SheetCell, is_padding};
-use crate::diagnostic::{Position, Report};
+use super::cell::{SheetCell, is_padding};
+use super::page::{Notation, Page, SheetRow};
+use crate::diagnostic::{Place, Position, Report};
 
 /// Whether a line is blank, a comment or options.
 fn is_outside_table(line: &str) -> bool {
@@ -24,11 +25,11 @@ pub fn before_table(text: &str) -> Option<&str> {
 }
 
 /// The table in `text`, which starts with `before`.
-pub fn of_lines(text: &str, before: &str, span: Span, report: &mut Report) -> Option<Sheet> {
-    let mut sheet: Option<Sheet> = None;
+pub fn of_lines(text: &str, before: &str, span: Span, report: &mut Report) -> Option<Page> {
+    let mut page = Page::new(Notation::Pipes, Place::of(span));
     for (line, number) in text.lines().zip(1..).skip(before.lines().count()) {
         let place = || SheetCell::new(line, span, Position { line: number, ..Position::START }).place;
-        if sheet.is_some() && line.trim_start_matches(is_padding).starts_with("#[") {
+        if !page.rows.is_empty() && line.trim_start_matches(is_padding).starts_with("#[") {
             return report.fatal(place(), "an option is for the whole table; move this line above the headings");
         }
         if is_outside_table(line) {
@@ -37,13 +38,10 @@ pub fn of_lines(text: &str, before: &str, span: Span, report: &mut Report) -> Op
         if !starts_row(line) {
             return report.fatal(place(), "each line of a table starts with `|`; add one, or `//` for a comment");
         }
-        let row = cells(line, number, span, sheet.as_ref().map_or(0, |sheet| sheet.headings.len()));
-        match &mut sheet {
-            Some(sheet) => sheet.push(row, report)?,
-            None => sheet = Some(Sheet::new(Notation::Pipes, row)),
-        }
+        let row = cells(line, number, span, page.rows.first().map_or(0, |headings| headings.cells.len()));
+        page.push(SheetRow::new(row), report)?;
     }
-    sheet
+    Some(page)
 }
 
 /// The cells of a line, of which there should be `wanted`.

@@ -2,11 +2,12 @@
 
 use rule_core::quoting::quoted;
 
-use super::{Notation, Sheet, SheetCell};
+use super::cell::SheetCell;
+use super::page::{Notation, Page, SheetRow};
 use crate::diagnostic::Report;
 use crate::input::token::{Spacing, Token, TokenKind};
 
-pub fn of_tokens(tokens: &[Token], report: &mut Report) -> Option<Sheet> {
+pub fn of_tokens(tokens: &[Token], report: &mut Report) -> Option<Page> {
     let (mut rows, mut row, mut start, mut depth) = (Vec::new(), Vec::new(), 0, 0_usize);
     for (index, token) in tokens.iter().enumerate() {
         match token.kind {
@@ -24,13 +25,12 @@ pub fn of_tokens(tokens: &[Token], report: &mut Report) -> Option<Sheet> {
     if let Some(rest) = cell(&tokens[start..]).filter(|rest| rest.text != "," && rest.text != ";") {
         return report.fatal(rest.place, "a row ends with `|`; add one after this cell");
     }
-    let mut rows = rows.into_iter().chain([row]).filter(|row| !row.is_empty());
-    let mut sheet = Sheet::new(Notation::Pipes, rows.next().unwrap_or_default());
-    rows.try_for_each(|row| sheet.push(row, report))?;
-    Some(sheet)
+    let mut page = Page::new(Notation::Pipes, tokens.first()?.place);
+    rows.into_iter().chain([row]).try_for_each(|row| page.push(SheetRow::new(row), report))?;
+    Some(page)
 }
 
-fn cell(tokens: &[Token]) -> Option<SheetCell> {
+pub(super) fn cell(tokens: &[Token]) -> Option<SheetCell> {
     let place = tokens.first()?.place.to(tokens.last()?.place);
     let (mut cell, mut previous) = (SheetCell::empty(place), None);
     for token in tokens {

@@ -21,6 +21,12 @@ pub struct Constant {
     pub family: KindId,
     /// The first and the last value that it stands for. They differ for a range such as `10.0.0.0/8`.
     pub ends: Option<[Point; 2]>,
+    /// For a band, whether each of the `ends` is included, or `None` on a side where it has no end.
+    pub band: Option<[Option<bool>; 2]>,
+    /// Its value in a column of booleans or dates, if it is `1`, `0` or a midnight.
+    pub coarse: Option<(KindId, Point)>,
+    /// Whether JSON reads it as its `kind`, as it does `true` but not `Yes`.
+    pub is_parsed_by_json: bool,
     /// Whether the test is one of order, such as `<`.
     pub is_ordered: bool,
     pub folds_case: bool,
@@ -29,17 +35,46 @@ pub struct Constant {
 impl Constant {
     pub fn truth() -> Self {
         let (kind, ends) = (KindId::Boolean, Some([Point::at(1); 2]));
-        Self { word: None, kind, family: kind, ends, is_ordered: false, folds_case: false }
+        let (band, coarse, is_parsed_by_json) = (None, None, true);
+        Self {
+            word: None,
+            kind,
+            family: kind,
+            ends,
+            band,
+            coarse,
+            is_parsed_by_json,
+            is_ordered: false,
+            folds_case: false,
+        }
     }
 
     pub fn of_literal(literal: &Literal) -> Self {
         let family = if literal.kind == KindId::Network { KindId::Address } else { cells::family(literal.kind) };
-        let ends = match (literal.kind, &literal.text) {
-            (KindId::Network, Some(text)) => network(text),
+        let ends = match (literal.kind, &literal.text, literal.band.as_deref()) {
+            (KindId::Network, Some(text), _) => network(text),
+            (.., Some(&[low, high])) => {
+                let [first, last] = [low.or(high), high.or(low)].map(|end| Point::of(family, end?.0));
+                first.zip(last).map(Into::into)
+            }
             _ => literal.key.and_then(|key| Point::of(family, key)).map(|point| [point; 2]),
         };
-        let word = literal.text.as_deref().map(Rc::from);
-        Self { word, kind: literal.kind, family, ends, is_ordered: false, folds_case: false }
+        Self {
+            word: literal.text.as_deref().map(Rc::from),
+            kind: literal.kind,
+            family,
+            ends,
+            band: literal.band.as_ref().map(|ends| ends.map(|end| Some(end?.1))),
+            coarse: literal.coarse.map(|(kind, key)| (kind, Point::at(key.value))),
+            is_parsed_by_json: cells::json_group(literal) != cells::WORDS,
+            ..Self::truth()
+        }
+    }
+
+    /// The constant as a column of booleans or dates reads it.
+    pub fn coarsest(&self) -> Self {
+        let Some((kind, point)) = self.coarse else { return self.clone() };
+        Self { kind, family: kind, ends: Some([point; 2]), coarse: None, is_parsed_by_json: false, ..self.clone() }
     }
 
     /// `None` unless `expr` is a literal or the path of a variant.
@@ -79,4 +114,11 @@ fn network(text: &str) -> Option<[Point; 2]> {
     };
     let hosts = u128::MAX.checked_shr(128 - length + prefix).unwrap_or(0);
     Some([bits & !hosts, bits | hosts].map(|part| Point { whole: length.into(), part }))
+}
+
+/// `constants` as a column of booleans or dates reads them. `None` if that changes none, or they do not all fit it.
+pub fn coarsened(constants: &[Constant]) -> Option<Vec<Constant>> {
+    let (family, _) = constants.iter().find_map(|constant| constant.coarse)?;
+    let fits = |constant: &Constant| constant.coarse.map_or(constant.family, |(kind, _)| kind) == family;
+    constants.iter().all(fits).then(|| constants.iter().map(Constant::coarsest).collect())
 }

@@ -1,5 +1,7 @@
 //! The pieces of a variable whose constants have an order: each constant, what lies between them, and for numbers NaN.
 
+use std::ops::Range;
+
 use rule_core::language::KindId;
 use rule_core::proof::{self, Types};
 use rule_core::reading::{DAY, SECOND};
@@ -31,8 +33,8 @@ pub struct Line {
     family: KindId,
     /// Piece `n` ends at cut `n`.
     cuts: Vec<Cut>,
-    /// For each constant of this family, the indices of the cuts before and after it.
-    cut_indices: Vec<Option<[u32; 2]>>,
+    /// For each constant of this family, its first piece and the piece after its last.
+    spans: Vec<Option<[u32; 2]>>,
     /// No value lies outside these.
     limits: [Option<Cut>; 2],
     pub readings: Types,
@@ -69,18 +71,33 @@ impl Line {
         for (number, constant) in constants.iter().enumerate().filter(|(_, constant)| constant.family == family) {
             if let Some([first, last]) = constant.ends {
                 ends.extend_from_slice(&[((first, false), number), ((last, true), number)]);
+                if constant.band.is_some() {
+                    ends.extend_from_slice(&[((first, true), number), ((last, false), number)]);
+                }
             }
         }
         ends.sort_unstable_by(|((a, after_a), _), ((b, after_b), _)| {
             if a.whole != b.whole { a.whole.cmp(&b.whole) } else { (a.part, after_a).cmp(&(b.part, after_b)) }
         });
-        let (mut cuts, mut cut_indices) = (Vec::new(), vec![None; constants.len()]);
+        let (mut cuts, mut spans) = (Vec::new(), vec![None; constants.len()]);
         for (cut, number) in ends {
             if cuts.last() != Some(&cut) {
                 cuts.push(cut);
             }
-            cut_indices[number].get_or_insert([0; 2])[usize::from(cut.1)] = cuts.len() as u32 - 1;
+            let span: &mut [u32; 2] = spans[number].get_or_insert([0, u32::MAX]);
+            match &constants[number] {
+                Constant { band: Some([has_first, has_last]), ends: Some([first, last]), .. } => {
+                    if has_first.is_some_and(|is_included| cut == (*first, !is_included)) {
+                        span[0] = cuts.len() as u32;
+                    }
+                    if has_last.is_some_and(|is_included| cut == (*last, is_included)) {
+                        span[1] = cuts.len() as u32;
+                    }
+                }
+                _ => span[usize::from(cut.1)] = cuts.len() as u32,
+            }
         }
+        spans.iter_mut().flatten().for_each(|[_, end]| *end = (*end).min(cuts.len() as u32 + 1));
         let [least, greatest] = match family {
             KindId::Boolean => [Some(0), Some(1)],
             KindId::TimeOfDay => [Some(0), Some(DAY - 1)],
@@ -90,9 +107,15 @@ impl Line {
         let limits =
             [least.map(|least| (Point::at(least), false)), greatest.map(|greatest| (Point::at(greatest), true))];
         let too_coarse = if family == KindId::Decimal { too_coarse(constants, &cuts) } else { 0 };
-        let readings = types_of(family) & !too_coarse;
+        let mut readings = types_of(family) & !too_coarse;
+        if family == KindId::LocalDateTime && constants.iter().all(|constant| constant.coarse.is_some()) {
+            readings |= proof::DATE;
+        }
+        if constants.iter().any(|constant| constant.family == family && !constant.is_parsed_by_json) {
+            readings &= !proof::JSON;
+        }
         let step = bounds.places.and_then(|places| Some(ONE / 10_u128.checked_pow(places)?)).filter(|step| *step > 0);
-        Self { step, family, cuts, cut_indices, limits, readings, drops_floats: too_coarse != 0 }
+        Self { step, family, cuts, spans, limits, readings, drops_floats: too_coarse != 0 }
     }
 
     /// How many pieces there are, apart from NaN.
@@ -104,22 +127,22 @@ impl Line {
         self.ordered() + u32::from(self.family == KindId::Decimal)
     }
 
-    /// The piece that a constant starts with.
-    pub fn piece(&self, constant: usize) -> Option<u32> {
-        self.cut_indices[constant].map(|[before, _]| before + 1)
+    /// The pieces that equal a constant. Only a band or a range of addresses has several.
+    pub fn pieces(&self, constant: usize) -> Range<u32> {
+        self.spans[constant].map_or(0..0, |[start, end]| start..end)
     }
 
     /// The pieces between two ends. Each end is the index of a constant, and whether that is included.
     pub fn range(&self, low: Option<(usize, bool)>, high: Option<(usize, bool)>) -> Option<Set> {
         let (mut start, mut end) = (0, self.ordered());
         if let Some((low, is_included)) = low {
-            start = self.cut_indices[low]?[usize::from(!is_included)] + 1;
+            start = self.spans[low]?[usize::from(!is_included)];
         }
         if let Some((high, is_included)) = high {
-            end = self.cut_indices[high]?[usize::from(is_included)] + 1;
+            end = self.spans[high]?[usize::from(is_included)];
         }
         let wraps = matches!((self.family, low, high), (KindId::TimeOfDay, Some((low, _)), Some((high, _)))
-    if self.cut_indices[low] > self.cut_indices[high]);
+    if self.spans[low] > self.spans[high]);
         Some(Set::of(if wraps { vec![[0, end], [start, self.ordered()]] } else { vec![[start, end]] }))
     }
 
@@ -137,6 +160,14 @@ impl Line {
                     interval.numbers(self.step, |point| add(point.number_types(), Shown::Point(self.family, point)))
                 }
                 KindId::Address | KindId::Id => self.sample_bits(interval, add),
+                KindId::LocalDateTime => self.sample_steps(interval, |types, shown| {
+                    if let Shown::Point(_, point) = shown
+                        && let Some(day) = point.day_if_midnight()
+                    {
+                        add(proof::DATE, Shown::Point(KindId::Date, day));
+                    }
+                    add(types & !proof::DATE, shown);
+                }),
                 _ => self.sample_steps(interval, add),
             }
         }

@@ -13,6 +13,7 @@ mod variants;
 mod words;
 
 pub use constant::Constant;
+use constant::coarsened;
 pub use line::Bounds;
 use line::Line;
 use rule_core::language::KindId;
@@ -95,7 +96,13 @@ impl Domain {
         };
         let family = constants.iter().find(settles_kind).map(|constant| constant.family);
         let pieces = match family {
-            Some(family) => Pieces::Line(Line::new(family, constants, bounds)),
+            Some(family) => Pieces::Line(match coarsened(constants) {
+                // Beside a date, a midnight can only be a date, and beside `true`, `1` can only be a boolean.
+                Some(coarse) if constants.iter().any(|constant| constant.family == coarse[0].family) => {
+                    Line::new(coarse[0].family, &coarse, bounds)
+                }
+                _ => Line::new(family, constants, bounds),
+            }),
             None => Pieces::Words(WordPieces::new(constants, bounds)),
         };
         let (null, readings, may_be_other_type) = match &pieces {

@@ -2,7 +2,7 @@
 
 use std::net::{Ipv4Addr, Ipv6Addr};
 
-use chrono::{DateTime, NaiveDate};
+use chrono::{DateTime, Datelike, NaiveDate};
 use rule_core::grid::Key;
 use rule_core::language::KindId;
 use rule_core::proof::{self, Types};
@@ -48,6 +48,12 @@ impl Point {
             }
             _ => Some(Self { whole, part }),
         }
+    }
+
+    /// The date that starts at this local date-time, if one does.
+    pub fn day_if_midnight(self) -> Option<Self> {
+        let first = DateTime::UNIX_EPOCH.date_naive().num_days_from_ce();
+        (self.whole % DAY == 0).then(|| Self::at(self.whole / DAY + i128::from(first)))
     }
 
     pub fn to_f64(self) -> f64 {

@@ -10,7 +10,7 @@ use rule_core::language::KindId;
 use rule_core::proof::{self, MOST_IN_ANY_ORDER, Types};
 use unicase::UniCase;
 
-use super::constant::Constant;
+use super::constant::{Constant, coarsened};
 use super::group::grouped;
 use super::line::{Bounds, Line};
 use super::sample::{Samples, Shown, ValueSample};
@@ -18,6 +18,10 @@ use super::set::Set;
 use super::variants::{self, Name, Piece};
 
 const TEXT: Types = proof::TEXT | proof::JSON;
+
+/// Bands that lie inside one another, such as `up to 1` and `up to 2`, cover pieces by the square of their number. Past
+/// this many pieces, they are not read as numbers.
+const MOST_COVERED: usize = 2_000_000;
 
 pub struct WordPieces {
     /// For each constant, the number of its word. That is also the number of the piece that equals only this word.
@@ -56,6 +60,9 @@ impl WordPieces {
         if is_parsed {
             this.read_as_parsed(&words, bounds);
         }
+        if let Some(coarse) = coarsened(&words) {
+            this.read_as_parsed(&coarse, bounds);
+        }
         if !has_paths && words.iter().all(|word| !word.is_ordered) {
             this.read_as_text(&words);
         }
@@ -91,14 +98,21 @@ impl WordPieces {
 
     fn read_as_parsed(&mut self, words: &[Constant], bounds: Bounds) {
         let line = Line::new(words[0].family, words, bounds);
+        if (0..words.len()).map(|word| line.pieces(word).len()).sum::<usize>() > MOST_COVERED {
+            self.may_be_other_type = true;
+            return;
+        }
         let mut equal = vec![Vec::new(); line.count() as usize];
-        (0..words.len()).for_each(|word| equal[line.piece(word).unwrap_or(0) as usize].push(word as u32));
+        for word in 0..words.len() {
+            line.pieces(word).for_each(|piece| equal[piece as usize].push(word as u32));
+        }
         for (piece, equal) in (0..).zip(equal) {
             let mut samples = Samples::default();
             line.sample([piece, piece + 1], &mut samples);
             samples.list.into_iter().for_each(|sample| self.add((equal.clone(), 0), sample));
         }
-        (self.readings, self.may_be_other_type) = (line.readings, line.drops_floats);
+        self.readings |= line.readings;
+        self.may_be_other_type |= line.drops_floats;
     }
 
     fn read_as_text(&mut self, words: &[Constant]) {

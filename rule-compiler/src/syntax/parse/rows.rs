@@ -67,6 +67,6 @@ impl Parser<'_> {
         let value = self.read(result);
         let (written, outcomes) = (print::Style::Source.print(&value), vec![decision.outcomes.len()]);
         decision.outcomes.push(Outcome { operand: cells::operand(value), field: 0, written });
-        decision.rows.push(Row { name, place, is_otherwise, conditions, outcomes });
+        decision.rows.push(Row { name, address: None, place, is_otherwise, conditions, outcomes });
     }
 }

@@ -1,6 +1,6 @@
 //! The rows of `decision!`, from a list or a table. Rows share the cells and results that are written alike.
 
-use rule_core::grid::Key;
+use rule_core::grid::{Band, Key};
 use rule_core::language::{KindId, Relation};
 
 use super::{Constructor, Expr};
@@ -20,7 +20,9 @@ pub struct Decision {
 
 pub struct Row {
     pub name: Option<String>,
-    /// Where the row starts.
+    /// What it is called if it has no `name`, and its number would not find it: its cell in a workbook or a grid.
+    pub address: Option<String>,
+    /// Where the row starts, or in a grid where its result is.
     pub place: Place,
     pub is_otherwise: bool,
     /// Indexes of what must all hold: a list row's `when`, or each cell of a table row that is not `-`.
@@ -59,6 +61,8 @@ pub struct Cell {
     pub place: Place,
     pub is_negated: bool,
     pub parts: Vec<Vec<Comparison>>,
+    /// The ends of its parts that are written as bands, such as `700-719`.
+    pub bands: Vec<Band>,
 }
 
 /// A test that a cell makes of its column's value.
@@ -88,10 +92,14 @@ pub struct Literal {
     pub kind: KindId,
     /// Its value of that kind, if the value fits a key.
     pub key: Option<Key>,
+    /// Its ends, if it is a band of numbers. It then has no `key`.
+    pub band: Option<Box<Band>>,
+    /// A further reading, for a column of just that kind: `1` as a boolean, or a midnight as a date.
+    pub coarse: Option<(KindId, Key)>,
     /// The error message for a column of another kind, if naming the two kinds would not explain enough.
     pub hint: Option<String>,
-    /// Set if it has two likely readings.
-    pub ambiguity: Option<Box<Ambiguity>>,
+    /// The columns in which it has two likely readings.
+    pub ambiguities: Vec<Ambiguity>,
 }
 
 impl Operand {
@@ -105,15 +113,15 @@ impl Operand {
         self.literal.as_ref()?.text.as_deref()
     }
 
-    /// The error to report and its place, if the operand has two likely readings.
-    pub fn ambiguity(&self) -> Option<(&Ambiguity, Place)> {
-        Some((self.literal.as_ref()?.ambiguity.as_deref()?, self.value.place))
+    /// The error to report and its place, for each sort of column in which the operand has two likely readings.
+    pub fn ambiguities(&self) -> impl Iterator<Item = (&Ambiguity, Place)> {
+        self.literal.iter().flat_map(|literal| &literal.ambiguities).map(|ambiguity| (ambiguity, self.value.place))
     }
 }
 
 impl Cell {
     /// Each operand, with whether it is compared by order (`> 5`) and not for equality.
-    pub fn operands(&self) -> impl Iterator<Item = (&Operand, bool)> {
+    pub fn operands(&self) -> impl Iterator<Item = (&Operand, bool)> + Clone {
         let operands = self.parts.iter().flatten().flat_map(|comparison| match comparison {
             Comparison::Equal(only) | Comparison::Unequal(only) => [Some((only, false)), None],
             Comparison::Order(_, only) => [Some((only, true)), None],
@@ -124,7 +132,7 @@ impl Cell {
     }
 
     /// The [`operands`](Self::operands) that are literals.
-    pub fn literals(&self) -> impl Iterator<Item = (&Literal, bool)> {
+    pub fn literals(&self) -> impl Iterator<Item = (&Literal, bool)> + Clone {
         self.operands().filter_map(|(operand, is_ordered)| Some((operand.literal.as_ref()?, is_ordered)))
     }
 }

@@ -16,6 +16,7 @@ use chrono::{DateTime, FixedOffset, NaiveDate, NaiveDateTime, NaiveTime};
 pub use decision::{Cell, Comparison, Decision, Heading, Literal, Operand, Outcome, Row, Table};
 pub use path::{Marking, Path, Root, Step};
 pub use program::{Definition, Form, Head, Program};
+use rule_core::grid::Band;
 use rule_core::language::{Body, Function, KindId, Operator, Relation, Yields};
 use rule_core::reading::Length;
 pub(crate) use walk::path_children;
@@ -77,8 +78,10 @@ pub enum Node<S: Stage = Raw> {
     Number(S::Number),
     /// A quoted literal. Beside a date or an enum, it is read as a date or a variant.
     Text(S::Text),
-    /// A number, a boolean or a time in a table's cell, as written and as parsed. Beside text or an enum it is a word.
+    /// A value in a table's cell, such as a number, as written and as parsed. Beside text or an enum it is a word.
     Unquoted(String, Box<Expr<S>>),
+    /// `700-719`, which only a [`Node::Unquoted`] holds. A number equals it if it lies between its ends.
+    Band(String, Box<Band>),
     Temporal {
         written: String,
         value: Temporal,

@@ -53,6 +53,7 @@ macro_rules! children {
             | Node::Number(_)
             | Node::Text(_)
             | Node::Unquoted(..)
+            | Node::Band(..)
             | Node::Temporal { .. }
             | Node::Variant(_)
             | Node::Splice(_)

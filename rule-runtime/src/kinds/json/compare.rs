@@ -110,7 +110,8 @@ impl<'a> Equal<'a, json> for json {
 #[diagnostic::do_not_recommend]
 impl<'a> Tabled<'a> for json {
     type Unquoted = AsParsed;
-    type UnquotedTime = AsWord;
+    type Spelt = AsWord;
+    type Coarse = AsWord;
 
     fn locate(value: &&'a Json, literals: &Literals) -> Fallible<Positions> {
         match literals.kind {

@@ -34,7 +34,9 @@ impl Emitter<'_> {
         let (mut code, mut slots) = (TokenStream::new(), BTreeMap::<_, Vec<_>>::new());
         results.iter().for_each(|result| slots.entry(result.slot).or_default().push(result.operand));
         for (slot, results) in slots {
-            let may_be_name = |result: &&Operand| result.literal.as_ref().is_some_and(|value| value.text.is_some());
+            let may_be_name = |result: &&Operand| {
+                result.literal.as_ref().is_some_and(|value| value.text.is_some() && !value.is_not_applicable())
+            };
             let names: Vec<_> = results.iter().copied().filter(may_be_name).collect();
             // Fewer names than that are all checked by the guards of their slot.
             let checks =
@@ -48,7 +50,7 @@ impl Emitter<'_> {
     /// Statements that check the local `kind` against `names`, and the first ambiguity of each sort in `cells`.
     fn kind_checks<'d>(&mut self, cells: impl Iterator<Item = &'d Operand>, names: &[&Operand]) -> TokenStream {
         let (mut code, mut seen) = (TokenStream::new(), HashSet::new());
-        let ambiguities = cells.filter_map(Operand::ambiguity);
+        let ambiguities = cells.flat_map(Operand::ambiguities);
         for (ambiguity, place) in ambiguities.filter(|(ambiguity, _)| seen.insert(ambiguity.when)) {
             code.extend(self.ambiguity_guard(ambiguity, place));
         }

@@ -2,7 +2,6 @@
 
 use proc_macro2::{Literal, TokenStream};
 use rule_core::grid::{ANY, COMPUTED, NEGATED};
-use rule_core::language::KindId;
 use rule_core::node_table::Role;
 
 use super::{alike_results, stored_rows};
@@ -154,7 +153,7 @@ impl Emitter<'_> {
                     let (flags, intervals) = ranked.intervals(cell);
                     stored[index] = Some((headings.len(), flags, intervals));
                 }
-                headings.push(emitter.located(&heading.value, kind, &ranked));
+                headings.push(emitter.located(&heading.value, &ranked));
             }
             let (cells, rows) = (cell_fields(table, &cells, &stored), row_fields(decision, headings.len(), &stored));
             let results = result_fields(decision);
@@ -170,10 +169,10 @@ impl Emitter<'_> {
     }
 
     /// Code that finds a heading's value among the literals of its column.
-    fn located(&mut self, heading: &Expr, kind: KindId, ranked: &Ranked) -> TokenStream {
+    fn located(&mut self, heading: &Expr, ranked: &Ranked) -> TokenStream {
         self.node(Role::Test, String::new(), |emitter, node| {
             let value = emitter.hidden(|emitter| emitter.value(heading));
-            let (kind, folds_case) = (name(kind.identifier()), emitter.program.options.ignore_case);
+            let (kind, folds_case) = (name(ranked.kind_under_json.identifier()), emitter.program.options.ignore_case);
             let keys =
                 Literal::byte_string(Vec::from_iter(ranked.keys.iter().map(|key| key.to_bytes())).as_flattened());
             let (by_text, by_name) = (table(&ranked.by_text), table(&ranked.by_name));

@@ -49,6 +49,9 @@ fn parsed(literal: &Literal) -> String {
     let Some(Key { value, detail }) = literal.key else { return "text".into() };
     let unit = 10_i128.pow(if literal.kind == KindId::Decimal { detail as u32 } else { 0 });
     match literal.kind {
+        _ if literal.is_not_applicable() => format!("NotApplicable<{}>", name_of(literal)),
+        KindId::Integer if literal.coarse.is_some() => "Bit".into(),
+        KindId::LocalDateTime if literal.coarse.is_some() => "Midnight".into(),
         KindId::Integer | KindId::Decimal if value % unit == 0 => {
             let whole = value / unit;
             let bits = i128::BITS - if whole < 0 { whole.leading_ones() } else { whole.leading_zeros() };
@@ -64,6 +67,9 @@ fn marker(outcome: &&Sample<'_>) -> TokenStream {
     let Some(literal) = outcome.operand.literal.as_ref() else { return code!(__rule::Nothing) };
     let (parsed, name) =
         (parsed(literal).parse().unwrap_or_else(|_| TokenStream::new()), Token::u64_unsuffixed(name_of(literal)));
+    if literal.is_not_applicable() {
+        return code!(__rule::#parsed);
+    }
     let may_be_text = literal.text.is_some();
     code!(__rule::Literal<__rule::#parsed, #name, #may_be_text>)
 }
@@ -72,6 +78,9 @@ fn marker(outcome: &&Sample<'_>) -> TokenStream {
 fn advice<'s>(outcome: &Sample<'s>) -> &'s str {
     match outcome.operand.literal.as_ref() {
         None => "fill it in, or make that type an `Option`",
+        Some(literal) if literal.is_not_applicable() => {
+            "for no value, make that type an `Option`; if it is one already, write `null`"
+        }
         Some(Literal { hint: Some(hint), kind: KindId::Text, .. }) => hint,
         Some(Literal { kind: KindId::Integer | KindId::Decimal, .. }) => {
             "write a value that this type holds, or change the type: a fraction needs `Decimal` or `f64`, and a number below zero a signed type"

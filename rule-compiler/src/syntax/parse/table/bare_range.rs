@@ -4,8 +4,7 @@ use std::collections::HashSet;
 
 use rule_core::language::Relation;
 
-use super::scan::excerpt;
-use crate::diagnostic::{Place, Report};
+use crate::diagnostic::{Place, Report, excerpt};
 use crate::syntax::cells::{family, rank};
 use crate::syntax::print::Style;
 use crate::syntax::tree::{Cell, Comparison, Operand};

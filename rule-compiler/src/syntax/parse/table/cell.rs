@@ -1,13 +1,19 @@
 //! The grammar of an input cell: lists, comparisons, ranges and conditions.
 
+use std::collections::HashMap;
 use std::ops::Range;
 
+use rule_core::grid::Band;
 use rule_core::language::Relation;
 
 use super::bare_range::BareRange;
+use super::currency::join_thousands;
+use super::headings::Column;
 use super::numbers::{OddNumber, odd_numbers};
-use super::scan::{bracketed, excerpt, is_end_of_day, split, trimmed};
+use super::scan::{bracketed, is_end_of_day, split, trimmed};
+use crate::diagnostic::excerpt;
 use crate::input::{Notation, SheetCell};
+use crate::syntax::cells;
 use crate::syntax::parse::cursor::Parser;
 use crate::syntax::print::Style;
 use crate::syntax::tree::{Cell, Comparison, Node};
@@ -56,13 +62,20 @@ pub struct Shared {
     /// Whether the results are the fields of a struct, which may have any type.
     pub has_fields: bool,
     pub bare_ranges: Vec<BareRange>,
+    /// The first currency sign in each column.
+    pub currencies: HashMap<Column, char>,
 }
 
 /// One cell that is being read.
 pub struct CellParser<'r, 't> {
     pub cell: &'r SheetCell,
-    /// Its text, with points for its decimal commas.
+    pub column: Column,
+    /// Its text, with points for its decimal commas, and underscores between the thousands of its amounts.
     pub text: String,
+    /// Its text with points for its decimal commas, which reads alike in any notation.
+    pub printed: String,
+    /// The bands that have been found in it.
+    pub bands: Vec<Band>,
     pub table: &'r mut Shared,
     pub odd_numbers: Vec<OddNumber>,
     pub parser: &'r mut Parser<'t>,
@@ -70,12 +83,46 @@ pub struct CellParser<'r, 't> {
 
 impl<'r, 't> CellParser<'r, 't> {
     /// `text` is the cell's text, or empty for a cell that a short row lacks.
-    pub fn new(cell: &'r SheetCell, text: &str, table: &'r mut Shared, parser: &'r mut Parser<'t>) -> Self {
-        let (odd_numbers, mut text) = (odd_numbers(text, table.notation, table.point_may_group), text.to_owned());
-        for OddNumber { range, .. } in odd_numbers.iter().filter(|odd| odd.is_decimal) {
-            text.replace_range(range.clone(), &text[range.clone()].replace(',', "."));
+    pub fn new(
+        cell: &'r SheetCell,
+        column: Column,
+        text: &str,
+        table: &'r mut Shared,
+        parser: &'r mut Parser<'t>,
+    ) -> Self {
+        let (mut printed, mut text) = (text.to_owned(), text.to_owned());
+        if text.contains(',') {
+            join_thousands(&mut text, table.notation);
         }
-        Self { cell, text, table, odd_numbers, parser }
+        let odd_numbers = odd_numbers(&text, table.notation, table.point_may_group && !cell.traits.is_number);
+        for OddNumber { range, .. } in odd_numbers.iter().filter(|odd| odd.is_decimal) {
+            let pointed = text[range.clone()].replace(',', ".");
+            [&mut text, &mut printed].into_iter().for_each(|text| text.replace_range(range.clone(), &pointed));
+        }
+        Self { cell, column, text, printed, bands: Vec::new(), table, odd_numbers, parser }
+    }
+
+    /// A cell under a heading such as `grams >=`, which holds one value or a formula in brackets.
+    pub fn bound(mut self, heading: usize, relation: Relation) -> Cell {
+        let (whole, operator) = (0..self.text.len(), relation.row().spellings[0]);
+        let comparison = if let Some((length, _)) = self::operator(&self.text) {
+            let message = format!("the heading already says `{operator}`; remove the `{}`", &self.text[..length]);
+            self.refuse(whole, &message)
+        } else if matches!(relation, Relation::Less | Relation::AtMost) && is_end_of_day(&self.text) {
+            self.any_time(whole)
+        } else if let Some(OddNumber { hint, is_decimal: false, .. }) =
+            self.odd_number(&whole).filter(|_| !self.text.starts_with('('))
+        {
+            self.refuse(whole, &hint.clone())
+        } else if self.text.eq_ignore_ascii_case("null") {
+            self.refuse(whole, "`null` is no bound; for none, write `-` or leave the cell empty")
+        } else if self.text.starts_with('(') {
+            Comparison::Order(relation, cells::operand(self.expression(whole)))
+        } else {
+            Comparison::Order(relation, self.value(whole, false))
+        };
+        let (written, parts) = (format!("{operator} {}", self.printed), vec![vec![comparison]]);
+        Cell { heading, written, place: self.cell.place, is_negated: false, parts, bands: Vec::new() }
     }
 
     pub fn input(mut self, heading: usize) -> Cell {
@@ -104,8 +151,8 @@ impl<'r, 't> CellParser<'r, 't> {
         if self.parser.report.count() > mistakes {
             parts = vec![vec![Comparison::Holds(self.parser.mistake(self.cell.place))]];
         }
-        let written = if negated.is_some() { text } else { self.printed(&parts) };
-        Cell { heading, written, place: self.cell.place, is_negated: negated.is_some(), parts }
+        let written = if negated.is_some() { self.printed } else { self.written(&parts) };
+        Cell { heading, written, place: self.cell.place, is_negated: negated.is_some(), parts, bands: self.bands }
     }
 
     /// Refuses `!= "DE", "FR"`, where the operator seems to cover the list but does not. `items` locates each part.
@@ -132,7 +179,7 @@ impl<'r, 't> CellParser<'r, 't> {
     }
 
     /// The cell's text for printing. Text with a line break or a tab is quoted, so that it reads alike in any notation.
-    fn printed(&self, parts: &[Vec<Comparison>]) -> String {
+    fn written(&self, parts: &[Vec<Comparison>]) -> String {
         if let [part] = parts
             && let [Comparison::Equal(only)] = part.as_slice()
             && matches!(only.value.node, Node::Text(_))
@@ -140,10 +187,13 @@ impl<'r, 't> CellParser<'r, 't> {
         {
             return Style::Source.print(&only.value);
         }
-        self.text.clone()
+        self.printed.clone()
     }
 
     fn comparison(&mut self, text: &str, part: Range<usize>, heading: usize) -> Comparison {
+        if let Some(band) = self.band(part.clone()) {
+            return band;
+        }
         let written = &text[part.clone()];
         if let Some((length, relation)) = operator(written) {
             if written.starts_with("=>") || written.starts_with("=<") {

@@ -1,14 +1,18 @@
 //! The headings of a table, which say what each column is for.
 
+use std::ops::Range;
+
+use rule_core::language::Relation;
+
 use super::damage::is_surely_error;
-use super::scan::excerpt;
+use crate::diagnostic::excerpt;
 use crate::input::names::{is_name, snake_case};
-use crate::input::{Header, Rust, Sheet, SheetCell, output_type};
+use crate::input::{Header, Rust, Sheet, SheetCell, grid_corner, output_type};
 use crate::syntax::parse::cursor::Parser;
 use crate::syntax::print::{Level, Style};
-use crate::syntax::tree::{Constructor, Definition, Expr, Head, Heading, Name, Node, Path, Root};
+use crate::syntax::tree::{Constructor, Definition, Head, Heading, Name, Node, Path, Root};
 
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Column {
     /// It has no heading, and must be empty.
     Unused,
@@ -16,26 +20,44 @@ pub enum Column {
     Name,
     /// With the index of its heading.
     Input(usize),
-    /// With the index of its field.
+    /// With the index of its field. Each column of a grid's results has 0.
     Result(usize),
 }
+
+/// What can end a heading whose cells are bounds, as in `grams >=`.
+const BOUNDS: &[(&str, Relation)] = &[
+    (">=", Relation::AtLeast),
+    ("<=", Relation::AtMost),
+    (">", Relation::Greater),
+    ("<", Relation::Less),
+    ("≥", Relation::AtLeast),
+    ("≤", Relation::AtMost),
+];
 
 #[derive(Default)]
 pub struct Layout {
     pub columns: Vec<Column>,
     pub headings: Vec<Heading>,
+    /// For each heading that ends in an operator, how its value is compared with its cells.
+    pub bounds: Vec<Option<Relation>>,
+    /// In a grid, the index of the heading whose tests stand over the results.
+    pub across: Option<usize>,
     /// The definitions before the table, and then the headings that are computed.
     pub definitions: Vec<Definition>,
     pub constructor: Option<Constructor>,
-    /// The headings that the table prints.
-    pub titles: Vec<String>,
+    /// What the table prints over each column, unless that is a test of a grid.
+    pub titles: Vec<Option<String>>,
 }
 
 /// Reads the headings. `None` after a mistake, which would make nonsense of the cells.
 pub fn read(sheet: &Sheet, header: &Header, definitions: Vec<Definition>, parser: &mut Parser<'_>) -> Option<Layout> {
     let (mut layout, mut results) = (Layout { definitions, ..Layout::default() }, Vec::<(&SheetCell, String)>::new());
-    for cell in &sheet.headings {
-        let (text, place) = (cell.text.as_str(), cell.place);
+    let corner = grid_corner(sheet.headings.iter());
+    for (index, cell) in sheet.headings.iter().enumerate() {
+        let (text, place, mut title) = (cell.text.as_str(), cell.place, None);
+        // Over a grid's results, `#12` is a code.
+        let remark = text.strip_prefix('#').filter(|title| !title.starts_with('{'));
+        let remark = remark.filter(|title| layout.across.is_none() || !title.starts_with(|c: char| c.is_ascii_digit()));
         let column = if let Some(field) = text.strip_prefix("->").or(text.strip_prefix('→')) {
             let field = snake_case(field);
             if !field.is_empty() && !is_name(&field) {
@@ -49,35 +71,46 @@ pub fn read(sheet: &Sheet, header: &Header, definitions: Vec<Definition>, parser
                 let message = "`->` alone is the whole result; with several result columns, write `-> field` over each";
                 return parser.report.fatal(place, message);
             }
-            layout.titles.push(format!("-> {field}").trim_end().to_owned());
+            title = Some(format!("-> {field}").trim_end().to_owned());
             results.push((cell, field));
             Column::Result(results.len() - 1)
-        } else if is_surely_error(text) {
+        } else if layout.across.is_some() && !text.is_empty() && (remark.is_none() || is_surely_error(text)) {
+            results.push((cell, String::new()));
+            Column::Result(0)
+        } else if is_surely_error(text) || text.starts_with("=->") {
             let message = "the spreadsheet took this heading for a formula; type an apostrophe before it: `'-> price`";
             return parser.report.fatal(place, message);
-        } else if let Some(title) = text.strip_prefix('#').filter(|title| !title.starts_with('{')) {
-            if !title.trim().eq_ignore_ascii_case("name") {
+        } else if let Some(remark) = remark {
+            if !remark.trim().eq_ignore_ascii_case("name") {
                 Column::Remarks
             } else if layout.columns.contains(&Column::Name) {
                 return parser.report.fatal(place, "two columns name the rows; head one with `# remarks`");
             } else {
-                layout.titles.push("# name".into());
+                title = Some("# name".into());
                 Column::Name
             }
         } else if text.is_empty() {
             Column::Unused
         } else {
-            let tokens = cell.tokens(0..text.len(), parser.report);
-            let value = parser.fragment(tokens, place);
-            layout.input(value, text);
-            Column::Input(layout.headings.len() - 1)
+            if let Some(message) = cell.traits.fault {
+                return parser.report.fatal(place, message);
+            }
+            title = Some(text.to_owned());
+            let axes = corner.clone().filter(|(corner, _)| *corner == index).map(|(_, axes)| axes);
+            let down = layout.input(cell, axes.as_ref().map_or(0..text.len(), |[down, _]| down.clone()), parser);
+            layout.across = axes.map(|[_, across]| layout.input(cell, across, parser));
+            Column::Input(down)
         };
+        layout.titles.push(title);
         layout.columns.push(column);
     }
     let Some((first, field)) = results.first() else {
-        let place = sheet.headings.last().map_or(parser.here(), |last| last.place);
-        let message =
-            "this table has no result; head a column with `->`, or with `-> field` for each field of a struct";
+        let place =
+            sheet.headings.iter().rfind(|heading| !heading.text.is_empty()).map_or(parser.here(), |last| last.place);
+        let message = match layout.across {
+            None => "this table has no result; head a column with `->`, or with `-> field` for each field of a struct",
+            Some(_) => "this grid has no results; head a column to its right with each test of the value after `by`",
+        };
         return parser.report.fatal(place, message);
     };
     if !field.is_empty() {
@@ -94,7 +127,15 @@ pub fn read(sheet: &Sheet, header: &Header, definitions: Vec<Definition>, parser
 }
 
 impl Layout {
-    fn input(&mut self, mut value: Expr, text: &str) {
+    /// Adds the heading that stands at `part` of `cell`, and gives its index.
+    fn input(&mut self, cell: &SheetCell, mut part: Range<usize>, parser: &mut Parser<'_>) -> usize {
+        let mut bounds = BOUNDS.iter().filter_map(|(operator, relation)| {
+            Some((cell.text[part.clone()].strip_suffix(operator)?.trim_end().len(), *relation))
+        });
+        let bound = bounds.next().filter(|(length, _)| *length > 0);
+        part.end = bound.map_or(part.end, |(length, _)| part.start + length);
+        let (text, tokens) = (&cell.text[part.clone()], cell.tokens(part.clone(), parser.report));
+        let mut value = parser.fragment(tokens, cell.place_of(part));
         let written = text.split_whitespace().collect::<Vec<_>>().join(" ");
         let is_plain = matches!(&value.node, Node::Path(Path { root: Root::Name(_), steps, .. })
             if steps.iter().all(|step| step.key().is_none()));
@@ -104,7 +145,8 @@ impl Layout {
             self.definitions.push(Definition { head: Head::Heading, place, value });
             value = reference;
         }
-        self.titles.push(text.to_owned());
+        self.bounds.push(bound.map(|(_, relation)| relation));
         self.headings.push(Heading { value, written });
+        self.headings.len() - 1
     }
 }

@@ -6,7 +6,7 @@ use rule_core::reading;
 
 use super::scan::unquoted;
 use crate::diagnostic::{Ambiguity, Ambiguous, shortened};
-use crate::input::Notation;
+use crate::input::{Notation, is_currency};
 
 /// Digits with a comma or a point among them, such as `1,250`, which the language might read otherwise than meant.
 pub struct OddNumber {
@@ -18,7 +18,7 @@ pub struct OddNumber {
 }
 
 /// Whether `run` could be a whole number with `punct` between its thousands, as in `1,250` or India's `1,25,000`.
-fn is_grouped(run: &str, punct: char) -> bool {
+pub fn is_grouped(run: &str, punct: char) -> bool {
     let groups: Vec<_> = run.split(punct).collect();
     let [first, middle @ .., last] = groups.as_slice() else { return false };
     groups.iter().all(|group| group.bytes().all(|byte| byte.is_ascii_digit()))
@@ -32,7 +32,13 @@ fn plain_fraction(run: &str) -> String {
     run.strip_suffix('0').map_or_else(|| format!("{run}0"), str::to_owned)
 }
 
-fn odd_number(run: &str, notation: Notation, point_may_group: bool, is_compared: bool) -> Option<(bool, String)> {
+fn odd_number(
+    run: &str,
+    notation: Notation,
+    point_may_group: bool,
+    [is_compared, is_amount]: [bool; 2],
+) -> Option<(bool, String)> {
+    let may_be_thousands = is_amount && is_grouped(run, ',');
     let (commas, pointed, listed) = (run.matches(',').count(), run.replace(',', "."), run.replace(',', ", "));
     let whole = |punct| run.split(punct).next().unwrap_or(run);
     let hint = if is_grouped(whole(','), '.') && (commas == 1 || commas == 0 && point_may_group) {
@@ -43,9 +49,15 @@ fn odd_number(run: &str, notation: Notation, point_may_group: bool, is_compared:
             _ => format!(", or for a fraction `{}`", plain_fraction(run)),
         };
         format!("the point in `{run}` may mark the thousands; write `{plain}`{fraction}")
-    } else if notation == Notation::Semicolons && commas == 1 && !run.contains('.') {
+    } else if notation == Notation::Semicolons && commas == 1 && !run.contains('.') && !may_be_thousands {
         let hint = format!("beside text, `{run}` could be one value or two; write `{listed}` or `\"{run}\"`");
         return Some((true, hint));
+    } else if may_be_thousands {
+        format!(
+            "the comma in `{run}` could mark thousands or decimals; write `{}` or `{}`",
+            run.replace(',', ""),
+            plain_fraction(run)
+        )
     } else if is_grouped(whole('.'), ',') {
         format!("`{run}` could be one number or several; write `{}`, or for a list `{listed}`", run.replace(',', ""))
     } else if commas == 1 && !run.contains('.') && (notation != Notation::Pipes || is_compared) {
@@ -58,8 +70,15 @@ fn odd_number(run: &str, notation: Notation, point_may_group: bool, is_compared:
     Some((false, hint))
 }
 
+/// Whether the digits at `run`, which follow a dash, can be the upper end of a band, as in `0-1,999`.
+fn ends_band(text: &str, run: Range<usize>) -> bool {
+    let before = text[..run.start - 1].trim_end_matches(|c: char| c.is_ascii_digit() || matches!(c, ',' | '.'));
+    let before = before.strip_suffix('-').unwrap_or(before);
+    !text[run.end..].starts_with('-') && !before.ends_with(char::is_alphanumeric)
+}
+
 /// Calls `visit` with each run of digits, commas and points in `text` that stands for a number or a list of them.
-fn runs_of_digits(text: &str, mut visit: impl FnMut(Range<usize>)) {
+pub fn runs_of_digits(text: &str, mut visit: impl FnMut(Range<usize>)) {
     let (bytes, mut done) = (text.as_bytes(), 0);
     let is_digit = |index: usize| bytes.get(index).is_some_and(u8::is_ascii_digit);
     unquoted(text, 0..text.len(), |start, _, _| {
@@ -68,9 +87,9 @@ fn runs_of_digits(text: &str, mut visit: impl FnMut(Range<usize>)) {
         }
         let goes_on = |index: &usize| is_digit(*index) || matches!(bytes[*index], b',' | b'.') && is_digit(index + 1);
         done = (start..bytes.len()).find(|index| !goes_on(index)).unwrap_or(bytes.len());
-        // The digits of `A1,2`, `10:00,11:00` and `2027-01-31,2027-02-01` belong to more than a number.
+        // The digits of `A1,2`, `10:00,11:00`, `1-3,5-7` and `2027-01-31,2027-02-01` belong to more than a number.
         let is_joined = text[..start].ends_with(|c: char| c.is_alphanumeric() || matches!(c, ':' | '/'))
-            || start > 1 && bytes[start - 1] == b'-' && is_digit(start - 2);
+            || start > 1 && bytes[start - 1] == b'-' && is_digit(start - 2) && !ends_band(text, start..done);
         if !is_joined {
             visit(start..done);
         }
@@ -83,7 +102,9 @@ pub fn odd_numbers(text: &str, notation: Notation, point_may_group: bool) -> Vec
     if text.contains(',') || point_may_group && text.contains('.') {
         let is_compared = text.contains(['<', '>', '≤', '≥']) || text.contains("..");
         runs_of_digits(text, |range| {
-            let odd = odd_number(&text[range.clone()], notation, point_may_group, is_compared);
+            let is_amount = notation == Notation::Semicolons && text[..range.start].trim_end().ends_with(is_currency);
+            let point_may_group = point_may_group && !text[range.end..].starts_with('%');
+            let odd = odd_number(&text[range.clone()], notation, point_may_group, [is_compared, is_amount]);
             found.extend(odd.map(|(is_decimal, hint)| OddNumber { range, is_decimal, hint }));
         });
     }
@@ -93,9 +114,10 @@ pub fn odd_numbers(text: &str, notation: Notation, point_may_group: bool) -> Vec
 /// Whether `1.250` could be more than a thousand in a file whose inputs and results are `cells`.
 ///
 /// Where a point marks thousands, spreadsheets separate cells by semicolons or tabs. Such a file's points are known to
-/// be decimal points only if it has a number such as `4.5`, and none such as `4,5`.
+/// be decimal points only if it has a number such as `4.5`, and none such as `4,5`. The same goes for what is typed as
+/// text in a workbook, which may be from any country.
 pub fn point_may_group<'c>(notation: Notation, cells: impl Iterator<Item = &'c str>) -> bool {
-    if !matches!(notation, Notation::Semicolons | Notation::Tabs) {
+    if !matches!(notation, Notation::Semicolons | Notation::Tabs | Notation::Workbook) {
         return false;
     }
     let mut has_decimal_point = false;
@@ -126,7 +148,7 @@ pub fn ambiguity_under_integer(text: &str, written: &str) -> Option<Ambiguity> {
             format!("if that number counts percent, write `{}`", count.trim_end()),
             "for the fraction, change its type to `Decimal` or `f64`".into(),
         ]
-    } else if is_grouped(text.trim_start_matches(['-', '+', '−', '–']), '.') {
+    } else if is_grouped(text.trim_matches(|c: char| "-+−– ".contains(c) || is_currency(c)), '.') {
         [
             format!("`{shown}` could have its thousands marked, or be a fraction"),
             format!("for the whole number, write `{}`", text.replace('.', "")),

@@ -1,8 +1,10 @@
 //! How the cells of a row relate to the headings and to the rows above.
 
+use rule_core::quoting::quoted;
+
 use super::headings::Column;
-use crate::diagnostic::Report;
-use crate::input::{Notation, SheetCell};
+use crate::diagnostic::{Report, excerpt};
+use crate::input::{Notation, SheetCell, SheetRow};
 
 /// The last filled cell of each input column, which gives an empty one below it its meaning.
 pub struct Above<'s> {
@@ -30,7 +32,8 @@ impl<'s> Above<'s> {
                 let message = "this empty cell could hold for any value, or repeat the cell above\n\
                     for any value, write `-` in it, or put `#[empty = any]` before the subject\n\
                     for merged cells, put `#[empty = above]` there\n\
-                    remove a row of totals or notes, and start the heading of a column of remarks with `#`";
+                    for a row of totals or notes, end the table above it with `before \"its text\"` after the path\n\
+                     for a column of remarks, start its heading with `#`";
                 report.fatal(cell.place, message)
             }
             _ => Some(cell),
@@ -43,6 +46,12 @@ pub fn fits(cells: &[SheetCell], columns: &[Column], notation: Notation, report:
     let (mut has_name, mut has_input, mut has_result) = (false, false, false);
     for (index, cell) in cells.iter().enumerate().filter(|(_, cell)| !cell.text.is_empty()) {
         match columns.get(index).unwrap_or(&Column::Unused) {
+            Column::Unused if cell.traits.repeats_left => {}
+            Column::Unused if notation == Notation::Workbook => {
+                let message = "this cell has no heading of its own; give its column one, or if the table ends above \
+                               it, add `before \"its text\"` after the path";
+                return report.fatal(cell.place, message);
+            }
             Column::Unused => {
                 let advice = match notation {
                     Notation::Commas | Notation::Tabs => "put quotes round a cell that holds a comma",
@@ -81,6 +90,36 @@ pub fn fits(cells: &[SheetCell], columns: &[Column], notation: Notation, report:
         return report.fatal(last, format!("this row has {found} of the table's {wanted} cells; {advice}"));
     }
     Some(true)
+}
+
+/// Refuses a title or a note below a table that has no marked end. `may_be_none` says if a row could lack a result.
+pub fn check_is_row(row: &SheetRow, columns: &[Column], may_be_none: bool, report: &mut Report) -> Option<()> {
+    let is_result = |index: usize| matches!(columns.get(index), Some(Column::Result(_)));
+    let is_read = |index: &usize| matches!(columns.get(*index), Some(Column::Input(_) | Column::Result(_)));
+    let filled =
+        Vec::from_iter((0..row.cells.len()).filter(|index| !row.cells[*index].text.is_empty()).filter(is_read));
+    let Some(first) = filled.first().map(|index| &row.cells[*index]) else { return Some(()) };
+    let origin = |index: usize| (0..=index).rfind(|index| !row.cells[*index].traits.repeats_left);
+    let has_several_inputs = || columns.iter().filter(|column| matches!(column, Column::Input(_))).nth(1).is_some();
+    let is_alone = || filled.iter().all(|index| origin(*index) == origin(filled[0]));
+    let (cause, remedy) =
+        if filled.iter().any(|index| origin(*index).is_none_or(|origin| is_result(origin) != is_result(*index))) {
+            ("is merged across inputs and results", "remove it")
+        } else if !filled.iter().copied().any(is_result)
+            && (row.is_after_blank || is_alone() && (has_several_inputs() || !may_be_none))
+        {
+            ("has no result", if may_be_none { "give it one, or `null`" } else { "give it one" })
+        } else {
+            return Some(());
+        };
+    let text = excerpt(&first.text, 60);
+    let end =
+        if is_alone() { quoted(&Vec::from_iter(first.text.split_whitespace()).join(" ")) } else { "\"...\"".into() };
+    let message = format!(
+        "`{text}` {cause}, so it is no row\n{remedy}; or if the table ends above it, add `before {}` after the path",
+        excerpt(&end, 200)
+    );
+    report.fatal(first.place, message)
 }
 
 /// Whether an input cell with this text holds for any value.

@@ -2,15 +2,7 @@
 
 use std::ops::Range;
 
-use rule_core::quoting::escape_controls;
-
-use crate::diagnostic::shortened;
 use crate::input::closing_quotes;
-
-/// At most `limit` characters of `text`, made safe to show in an error message.
-pub fn excerpt(text: &str, limit: usize) -> String {
-    escape_controls(&shortened(text, limit)).into_owned()
-}
 
 /// Calls `visit` with the offset, the value and the bracket depth of each character of `part` outside quotes.
 pub fn unquoted(text: &str, part: Range<usize>, mut visit: impl FnMut(usize, char, i32)) {

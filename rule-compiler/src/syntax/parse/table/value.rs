@@ -2,19 +2,22 @@
 
 use std::ops::Range;
 
+use rule_core::grid::NOT_APPLICABLE;
 use rule_core::language::KindId;
 use rule_core::quoting::{escape_controls, quoted};
 use rule_core::reading::looks_like_date;
 
 use super::cell::CellParser;
+use super::currency::amount;
 use super::damage::damage;
+use super::dates::{is_local_date, spelt_time};
 use super::numbers::{OddNumber, ambiguity_under_integer, number};
-use super::scan::{bracketed, excerpt, trimmed};
+use super::scan::{bracketed, trimmed};
 use super::{plain, prose};
-use crate::diagnostic::{Ambiguity, Ambiguous, shortened};
+use crate::diagnostic::{Ambiguity, Ambiguous, excerpt, shortened};
 use crate::input::names::{is_name, snake_case};
-use crate::input::{Notation, closing_quotes};
-use crate::syntax::tree::{Expr, Node, Operand};
+use crate::input::{Notation, closing_quotes, is_currency};
+use crate::syntax::tree::{Expr, Literal, Node, Operand};
 use crate::syntax::{cells, literal};
 
 const DASHES: [char; 4] = ['-', '–', '—', '−'];
@@ -38,8 +41,7 @@ fn mistake(text: &str, is_result: bool) -> Option<String> {
 
 /// The kind that `text` parses as, merged by [`cells::sort`]. `None` if it is only text.
 fn family_of(text: &str) -> Option<KindId> {
-    let node =
-        number(text).map(Node::Number).or_else(|| spreadsheet_time(text)).unwrap_or_else(|| Node::Text(text.into()));
+    let node = number(text).map(Node::Number).or_else(|| spelt_time(text)).unwrap_or_else(|| Node::Text(text.into()));
     Some(cells::column_kind(cells::literal(&node)?.kind)).filter(|kind| *kind != KindId::Text)
 }
 
@@ -75,18 +77,10 @@ fn is_rust_result(text: &str) -> bool {
     }
 }
 
-/// `9:00` or `2027-01-31 17:30`, as spreadsheets write them and ISO 8601 does not.
-fn spreadsheet_time(text: &str) -> Option<Node> {
-    let (day, time) = text.split_once(' ').map_or((String::new(), text), |(day, time)| (format!("{day}T"), time));
-    let strict = format!("{day}{}{time}", if time.find(':')? == 1 { "0" } else { "" });
-    let value = literal::temporal(&strict).filter(|_| literal::temporal(text).is_none())?;
-    Some(Node::Temporal { written: quoted(&strict), value })
-}
-
-/// Whether it is shaped like `03/04/2027` or `3.4.27`, which as an expression would be arithmetic or a path.
-fn is_local_date(text: &str) -> bool {
-    let is_part = |part: &str| matches!(part.len(), 1 | 2 | 4) && part.bytes().all(|byte| byte.is_ascii_digit());
-    ['/', '.'].into_iter().any(|punct| text.split(punct).count() == 3 && text.split(punct).all(is_part))
+/// `Yes`, `No`, `Y` or `N`, in any letter case.
+fn answer(text: &str) -> Option<bool> {
+    let is = |words: [&str; 2]| words.iter().any(|word| word.eq_ignore_ascii_case(text));
+    (is(["yes", "y"]) || is(["no", "n"])).then(|| is(["yes", "y"]))
 }
 
 impl CellParser<'_, '_> {
@@ -97,8 +91,8 @@ impl CellParser<'_, '_> {
             return (cells::operand(Node::Null.at(self.cell.place)), "null".into());
         }
         let inside = bracketed(&self.text, whole.clone()).filter(|_| self.text.starts_with('('));
-        let operand = match inside.and_then(|inside| number(&self.text[inside])) {
-            Some(digits) if self.table.notation.is_spreadsheet() && !digits.starts_with('-') => {
+        let mut operand = match inside.and_then(|inside| amount(&self.text[inside])) {
+            Some((digits, _)) if self.table.notation.is_spreadsheet() && !digits.starts_with('-') => {
                 let message =
                     format!("a spreadsheet may put a negative number in brackets; write `-{digits}` or `{digits}`");
                 self.refused(whole, message)
@@ -108,10 +102,13 @@ impl CellParser<'_, '_> {
             }
             _ => self.value(whole, true),
         };
+        if let Some(literal) = operand.literal.as_mut().filter(|_| self.text.eq_ignore_ascii_case("n/a")) {
+            literal.key = Some(NOT_APPLICABLE);
+        }
         let written = match &operand.value.node {
             Node::Text(text) if text.contains(['\n', '\t']) => quoted(text),
             Node::Text(_) => self.cell.text.clone(),
-            _ => self.text,
+            _ => self.printed,
         };
         (operand, written)
     }
@@ -143,7 +140,8 @@ impl CellParser<'_, '_> {
             return self.refused(part, message);
         }
         let mut operand = self.unquoted(part.clone(), is_result);
-        if let Some(word) = operand.literal.as_mut().filter(|literal| literal.kind == KindId::Text) {
+        let has_sign = self.text[part.clone()].contains(is_currency);
+        if let Some(word) = operand.literal.as_mut().filter(|literal| literal.kind == KindId::Text || has_sign) {
             let (text, whole) = (&self.cell.text[part.clone()], (part.start == 0).then_some(self.cell.text.as_str()));
             let found = if is_result {
                 prose::ambiguity(text, self.table.may_be_optional)
@@ -151,7 +149,13 @@ impl CellParser<'_, '_> {
                 plain::ambiguity(text, whole)
             };
             let found = found.or_else(|| self.path_ambiguity(text, is_result));
-            word.ambiguity = found.map(Box::new).or(word.ambiguity.take());
+            let is_amount = word.kind != KindId::Text && !is_result;
+            let found = found.or_else(|| {
+                let advice = "for the number, remove the currency sign".into();
+                is_amount
+                    .then(|| Ambiguity::about_text(Ambiguous::UnderJson, text, "could be a number, or text", advice))
+            });
+            word.ambiguities.splice(..0, found);
         }
         operand
     }
@@ -186,11 +190,14 @@ impl CellParser<'_, '_> {
             return self.refused(part, message);
         }
         // The letters start an address, an id, or a duration such as `PT2H`.
-        if text.starts_with(|c: char| c.is_ascii_hexdigit() || matches!(c, 'P' | '-' | '+' | '.' | ':' | '−' | '–'))
-        {
+        let is_amount = text.contains(is_currency) && amount(text).is_some();
+        if is_amount || text.starts_with(|c: char| c.is_ascii_hexdigit() || "P-+.:−–".contains(c)) {
             let operand = self.unquoted(part.clone(), false);
-            if operand.literal.as_ref().is_some_and(|literal| literal.kind != KindId::Text || is_local_date(text)) {
-                return operand;
+            let text = &self.text[part.clone()];
+            match &operand.literal {
+                Some(literal) if literal.kind != KindId::Text || is_local_date(text) => return operand,
+                Some(Literal { hint: Some(hint), .. }) if is_amount => return self.refused(part, hint.clone()),
+                _ => {}
             }
             if let Some((low, high)) = band(text) {
                 let message = self.band_advice(&part, low, high);
@@ -228,16 +235,18 @@ impl CellParser<'_, '_> {
         }
     }
 
-    fn unquoted(&self, part: Range<usize>, is_result: bool) -> Operand {
+    fn unquoted(&mut self, part: Range<usize>, is_result: bool) -> Operand {
+        let (digits, sign) = amount(&self.text[part.clone()]).unzip();
+        let other_currency = self.table.other_currency(self.column, sign.flatten());
         let (text, written, place) =
             (&self.text[part.clone()], &self.cell.text[part.clone()], self.cell.place_of(part.clone()));
         let odd = self.odd_number(&part);
         let parsed = match text.len() {
-            _ if odd.is_some_and(|odd| !odd.is_decimal) => None,
+            _ if odd.is_some_and(|odd| !odd.is_decimal) || other_currency.is_some() => None,
             4 if text.eq_ignore_ascii_case("null") => return cells::operand(Node::Null.at(place)),
             4 if text.eq_ignore_ascii_case("true") => Some(Node::Boolean(true)),
             5 if text.eq_ignore_ascii_case("false") => Some(Node::Boolean(false)),
-            _ => number(text).map(Node::Number).or_else(|| spreadsheet_time(text)),
+            _ => digits.map(Node::Number).or_else(|| answer(text).map(Node::Boolean)).or_else(|| spelt_time(text)),
         };
         let word = || cells::operand(Node::Text(written.to_owned()).at(place));
         let mut operand = match parsed {
@@ -256,15 +265,15 @@ impl CellParser<'_, '_> {
                 (literal.kind, literal.key) = (KindId::Text, None);
             }
             let is_impossible = literal.kind == KindId::Text && text.len() == 10 && looks_like_date(text);
-            literal.hint = odd.map(|odd| odd.hint.clone()).or(is_impossible.then(|| literal::impossible_date(text)));
-            literal.ambiguity = match (literal.kind, odd) {
+            let hint = odd.map(|odd| odd.hint.clone()).or(other_currency);
+            literal.hint = hint.or(is_impossible.then(|| literal::impossible_date(text)));
+            literal.ambiguities.extend(match (literal.kind, odd) {
                 (KindId::Decimal, _) => ambiguity_under_integer(text, written),
                 (KindId::Text, Some(OddNumber { hint, .. })) => {
                     Some(Ambiguity { when: Ambiguous::UnderJson, lines: [hint.clone(), String::new(), String::new()] })
                 }
                 _ => None,
-            }
-            .map(Box::new);
+            });
         }
         operand
     }
@@ -289,13 +298,13 @@ impl CellParser<'_, '_> {
     }
 
     /// The first [`OddNumber`] that overlaps `part`. Those with a comma take priority.
-    fn odd_number(&self, part: &Range<usize>) -> Option<&OddNumber> {
+    pub fn odd_number(&self, part: &Range<usize>) -> Option<&OddNumber> {
         let first = self.odd_numbers.partition_point(|odd| odd.range.end <= part.start);
         let inside = self.odd_numbers[first..].iter().take_while(|odd| odd.range.start < part.end);
         inside.min_by_key(|odd| !self.cell.text[odd.range.clone()].contains(','))
     }
 
-    fn refused(&mut self, part: Range<usize>, message: String) -> Operand {
+    pub fn refused(&mut self, part: Range<usize>, message: String) -> Operand {
         Operand { value: self.parser.invalid(self.cell.place_of(part), message), literal: None }
     }
 }

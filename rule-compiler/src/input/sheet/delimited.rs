@@ -1,15 +1,19 @@
 //! A table in a `.csv` or `.tsv` file, as spreadsheets save it.
 
+use std::cmp::Reverse;
+
 use csv_core::{ReadFieldResult, Reader, ReaderBuilder};
 use proc_macro2::Span;
 
-use super::{Notation, Sheet, SheetCell};
+use super::cell::SheetCell;
+use super::page::{Notation, Page, SheetRow};
+use super::selection::Selection;
 use crate::diagnostic::{Place, Position, Report};
 
-/// How many rows of titles may stand above the headings.
-const MOST_TITLES: usize = 200;
+/// How many rows are read with each delimiter, to choose one.
+const SAMPLED_ROWS: usize = 200;
 
-/// The rows of a file. Each comes with the place of a cell whose quotes are wrong, if it has one.
+/// The rows of a file.
 struct Records<'t> {
     rest: &'t str,
     reader: Reader,
@@ -19,8 +23,6 @@ struct Records<'t> {
     row: u32,
     field: Vec<u8>,
 }
-
-type Record = (Vec<SheetCell>, Option<Place>);
 
 impl<'t> Records<'t> {
     fn new(rest: &'t str, position: Position, delimiter: u8, span: Span) -> Self {
@@ -64,9 +66,9 @@ impl<'t> Records<'t> {
 }
 
 impl Iterator for Records<'_> {
-    type Item = Record;
+    type Item = SheetRow;
 
-    fn next(&mut self) -> Option<Record> {
+    fn next(&mut self) -> Option<SheetRow> {
         // The reader would pass over blank lines, which a spreadsheet counts.
         let blank = self.rest.len() - self.rest.trim_start_matches('\n').len();
         self.skip(blank);
@@ -77,16 +79,11 @@ impl Iterator for Records<'_> {
             (unsound, is_done) = (unsound.or((!is_sound).then_some(cell.place)), ends_row);
             cells.push(cell);
         }
-        (!cells.is_empty()).then_some((cells, unsound))
+        (!cells.is_empty()).then(|| SheetRow { is_after_blank: blank > 0, bad_quotes: unsound, ..SheetRow::new(cells) })
     }
 }
 
-fn is_headings(cells: &[SheetCell]) -> bool {
-    cells.iter().any(|cell| cell.text.starts_with("->") || cell.text.starts_with('→'))
-        && cells.iter().filter(|cell| !cell.text.is_empty()).count() > 1
-}
-
-pub fn of_spreadsheet(text: &str, span: Span, report: &mut Report) -> Option<Sheet> {
+pub fn of_delimited(text: &str, selection: &Selection, span: Span, report: &mut Report) -> Option<Page> {
     let (first_line, after) = text.split_once('\n').unwrap_or((text, ""));
     let (body, start, delimiters) = match first_line.trim_start_matches(['"', '\u{feff}']).as_bytes() {
         [b's' | b'S', b'e' | b'E', b'p' | b'P', b'=', named @ (b',' | b';' | b'\t' | b'|'), ..] => {
@@ -94,33 +91,26 @@ pub fn of_spreadsheet(text: &str, span: Span, report: &mut Report) -> Option<She
         }
         _ => (text, Position::START, vec![b'\t', b';', b',']),
     };
-    // Choose the delimiter that finds the row of headings soonest, and then the one that gives the most headings.
-    let found = delimiters.into_iter().filter_map(|delimiter| {
-        let mut records = Records::new(body, start, delimiter, span);
-        let headings = records.by_ref().take(MOST_TITLES).find(|(cells, _)| is_headings(cells))?;
-        Some((headings, records))
-    });
-    let best = found.min_by_key(|((cells, _), records)| (records.position.line, std::cmp::Reverse(cells.len())));
-    let Some(((headings, unsound), records)) = best else {
-        let message = format!(
-            "`{}` has no row of headings; write one in which each result starts with `->`, as in `grams,-> price`. \
-             In a spreadsheet, type `'-> price`, or it is taken for a formula",
-            report.file().unwrap_or_default()
-        );
-        return report.fatal(Place::of(span), message);
+    // Choose the delimiter that finds the row of headings soonest, and then the one that gives the most cells.
+    let merit = |delimiter: &u8| {
+        let rows = Records::new(body, start, *delimiter, span).take(SAMPLED_ROWS).map(|row| {
+            let (likeness, line) = (selection.likeness(&row), row.cells[0].place.position.map(|at| at.line));
+            (likeness, Reverse(line.filter(|_| likeness > 0)), row.cells.len())
+        });
+        rows.max()
     };
-    let notation = match records.delimiter {
-        ';' => Notation::Semicolons,
-        '\t' => Notation::Tabs,
+    let delimiter = delimiters.into_iter().rev().max_by_key(merit)?;
+    let notation = match delimiter {
+        b';' => Notation::Semicolons,
+        b'\t' => Notation::Tabs,
         _ => Notation::Commas,
     };
-    let mut sheet = Sheet::new(notation, headings);
-    for (row, unsound) in [(Vec::new(), unsound)].into_iter().chain(records) {
-        if let Some(place) = unsound {
-            let message = r#"a cell that starts with `"` must end with one; double each quote inside it, as in `"(it == ""a"")"`"#;
-            return report.fatal(place, message);
+    let mut page = Page::new(notation, Place::of(span));
+    for row in Records::new(body, start, delimiter, span) {
+        if row.is_after_blank {
+            page.skip();
         }
-        sheet.push(row, report)?;
+        page.push(row, report)?;
     }
-    Some(sheet)
+    Some(page)
 }

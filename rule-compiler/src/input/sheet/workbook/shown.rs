@@ -1,0 +1,127 @@
+//! A cell's value as the text that the other readers would give for it.
+
+use calamine::{Data, ExcelDateTime};
+use chrono::{NaiveTime, Timelike};
+
+use crate::input::sheet::cell::{Traits, is_currency};
+
+const UNCOMPUTED: &str = "this formula has no saved result; open the workbook in a spreadsheet program, \
+                          recalculate it and save it as `.xlsx`, or type the value in its place";
+const STRUCK: &str = "this cell is struck through, and would still count; delete it, or remove the line through it";
+pub const MARKED: &str = "a part of this cell is raised or struck through, and would count as plain text; \
+                          delete that part, or type it plainly";
+
+/// What a cell's format says of its value.
+#[derive(Clone, Copy, Default)]
+pub struct Style {
+    is_percent: bool,
+    /// The least number of digits, in a format such as `00000`.
+    width: usize,
+    shows_time: bool,
+    currency: Option<char>,
+    is_struck: bool,
+}
+
+impl Style {
+    /// `format` is a code such as `0.0%` or `"€"#,##0.00;[Red]-0`.
+    pub fn new(format: &str, is_struck: bool) -> Self {
+        // `plain` is the first section of the code, without its quoted, escaped and bracketed parts.
+        let (mut plain, mut currency, mut closing, mut characters) = (String::new(), None, None, format.chars());
+        while let Some(character) = characters.next() {
+            match (closing, character) {
+                (None, ';') => break,
+                (None, '"') => closing = Some('"'),
+                (None, '[') => {
+                    // The `$` of `[$€-407]` only says that a sign follows.
+                    (closing, characters) = (Some(']'), characters.as_str().trim_start_matches('$').chars());
+                    currency = currency.or(format.contains("[$$").then_some('$'));
+                }
+                (None, '_' | '*') => _ = characters.next(),
+                (None, '\\') => currency = currency.or(characters.next().filter(|sign| is_currency(*sign))),
+                _ if closing == Some(character) => closing = None,
+                _ if is_currency(character) => currency = currency.or(Some(character)),
+                (None, _) => plain.push(character),
+                _ => {}
+            }
+        }
+        let width = if plain.bytes().all(|byte| byte == b'0') { plain.len() } else { 0 };
+        Self { is_percent: plain.contains('%'), width, shows_time: plain.contains(['h', 'H']), currency, is_struck }
+    }
+
+    /// The style with the format of this `number`, in a binary workbook that has these `formats` of its own.
+    pub fn numbered(number: u16, formats: &[(u16, String)], is_struck: bool) -> Self {
+        let built_in = match number {
+            9 | 10 => "0%",
+            22 => "m/d/yy h:mm",
+            _ => "",
+        };
+        Self::new(formats.iter().find(|(own, _)| *own == number).map_or(built_in, |(_, format)| format), is_struck)
+    }
+}
+
+/// `value` to 15 digits, which is all that a spreadsheet shows. So 0.1 + 0.2 is 0.3.
+fn number(value: f64, Style { is_percent, width, .. }: Style) -> String {
+    let scientific = format!("{:.14e}", value.abs());
+    let Some((mantissa, Ok(exponent))) =
+        scientific.split_once('e').map(|(digits, power)| (digits, power.parse::<i32>()))
+    else {
+        return "#NUM!".into();
+    };
+    let (sign, unit) = (if value < 0.0 { "-" } else { "" }, if is_percent { "%" } else { "" });
+    let exponent = exponent + if is_percent && value != 0.0 { 2 } else { 0 };
+    let mantissa = mantissa.trim_end_matches('0').trim_end_matches('.');
+    let (digits, whole) = (mantissa.replace('.', ""), exponent.unsigned_abs() as usize + 1);
+    let plain = match exponent {
+        // A longer number has lost digits, and is refused in this form.
+        15.. | ..-20 => format!("{mantissa}E{exponent:+}"),
+        ..0 => format!("0.{}{digits}", "0".repeat(whole - 2)),
+        _ if digits.len() > whole => format!("{}.{}", &digits[..whole], &digits[whole..]),
+        _ => "0".repeat(width.saturating_sub(whole)) + &digits + &"0".repeat(whole - digits.len()),
+    };
+    [sign, &plain, unit].concat()
+}
+
+/// A date, a time of day or a duration, in either of the two systems that workbooks count days in.
+fn time(value: ExcelDateTime, style: Style) -> String {
+    /// The day after 9999-12-31.
+    const END: f64 = 2_958_466.0;
+    let days = value.as_f64();
+    let Some(moment) = (0.0..END).contains(&days).then(|| value.as_datetime()).flatten() else { return "#####".into() };
+    let clock = moment.time().to_string();
+    let clock = clock.strip_suffix(":00").filter(|_| moment.nanosecond() == 0).unwrap_or(&clock);
+    if days == 1.0 && (value.is_duration() || style.shows_time) {
+        "24:00".into()
+    } else if days < 1.0 && (value.is_duration() || style.shows_time || days > 0.0) {
+        clock.into()
+    } else if value.is_duration() {
+        format!("PT{}S", (days * 86_400_000.0).round() / 1000.0)
+    } else if moment.time() == NaiveTime::MIN && !style.shows_time {
+        moment.date().to_string()
+    } else {
+        moment.to_string()
+    }
+}
+
+/// The text of a cell that has `value` and `style`.
+pub fn shown(value: Data, style: Style) -> (String, Traits) {
+    let is_number = matches!(value, Data::Int(_) | Data::Float(_));
+    let text = match value {
+        Data::Empty => String::new(),
+        Data::Int(whole) => number(whole as f64, style),
+        Data::Float(float) => number(float, style),
+        Data::Bool(truth) => truth.to_string().to_uppercase(),
+        Data::DateTime(value) => time(value, style),
+        Data::Error(error) => error.to_string(),
+        Data::String(text) | Data::DateTimeIso(text) | Data::DurationIso(text) => match text.contains('\r') {
+            true => text.replace("\r\n", "\n").replace('\r', "\n"),
+            false => text,
+        },
+    };
+    let (currency, fault) = (style.currency.filter(|_| is_number), style.is_struck.then_some(STRUCK));
+    (text, Traits { is_number, currency, fault, ..Traits::default() })
+}
+
+/// A cell with a formula that no spreadsheet has computed.
+pub fn uncomputed(formula: &str) -> (String, Traits) {
+    (format!("={formula}"), Traits { fault: Some(UNCOMPUTED), ..Traits::default() })
+}

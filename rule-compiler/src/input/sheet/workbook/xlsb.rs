@@ -1,0 +1,133 @@
+//! `.xlsb` files, whose parts are the records of Microsoft's [MS-XLSB].
+//!
+//! calamine gives their values, but not their formats, their merged cells or a formula's error.
+
+use std::collections::HashMap;
+use std::io::Cursor;
+
+use calamine::{Dimensions, Reader, Xlsb};
+use quick_xml::events::Event;
+
+use super::binary::{u16_at, u32_at};
+use super::cells::Cells;
+use super::package::Package;
+use super::refusal::Refusal;
+use super::shown::{Style, shown};
+use crate::input::sheet::selection::Label;
+
+pub const WORKBOOK: &str = "xl/workbook.bin";
+const STYLES: &str = "xl/styles.bin";
+const TEXTS: &str = "xl/sharedStrings.bin";
+
+const ROW: usize = 0;
+const FIRST_CELL: usize = 2;
+const FORMULA_WITH_ERROR: usize = 11;
+/// Excel does not write these cells, which leave out their column.
+const FIRST_SHORT_CELL: usize = 12;
+const LAST_SHORT_CELL: usize = 18;
+const FONT: usize = 43;
+const FORMAT: usize = 44;
+const CELL_STYLE: usize = 47;
+const RICH_CELL: usize = 62;
+const SHEET: usize = 156;
+const MERGE: usize = 176;
+const START_OF_CELL_STYLES: usize = 617;
+
+/// The type and the data of each record of a part.
+fn records(mut part: &[u8]) -> Result<Vec<(usize, &[u8])>, Refusal> {
+    let number = |part: &mut &[u8]| {
+        let length = 1 + part.iter().take(4).position(|byte| *byte < 0x80)?;
+        Some(part.split_off(..length)?.iter().rfold(0, |number, byte| number << 7 | usize::from(byte & 0x7F)))
+    };
+    let mut records = Vec::new();
+    while !part.is_empty() {
+        let (kind, length) = number(&mut part).zip(number(&mut part)).ok_or_else(Refusal::damaged)?;
+        records.push((kind, part.split_off(..length).ok_or_else(Refusal::damaged)?));
+    }
+    Ok(records)
+}
+
+/// The text at `offset`, and the offset after it.
+fn text_at(data: &[u8], offset: usize) -> Result<(String, usize), Refusal> {
+    let end = (u32_at(data, offset)? as usize).saturating_mul(2).saturating_add(offset + 4);
+    let units = data.get(offset + 4..end).ok_or_else(Refusal::damaged)?;
+    Ok((encoding_rs::UTF_16LE.decode_without_bom_handling(units).0.into_owned(), end))
+}
+
+fn styles(part: &[u8]) -> Result<Vec<Style>, Refusal> {
+    let (mut formats, mut struck, mut styles) = (Vec::new(), Vec::new(), Vec::new());
+    for (kind, data) in records(part)? {
+        match kind {
+            FORMAT => formats.push((u16_at(data, 0)?, text_at(data, 2)?.0)),
+            FONT => struck.push(u16_at(data, 2)? & 8 != 0),
+            START_OF_CELL_STYLES => styles.clear(),
+            CELL_STYLE => {
+                let is_struck = struck.get(usize::from(u16_at(data, 4)?)) == Some(&true);
+                styles.push(Style::numbered(u16_at(data, 2)?, &formats, is_struck));
+            }
+            _ => {}
+        }
+    }
+    Ok(styles)
+}
+
+/// The part that holds `sheet`.
+fn sheet_part(package: &mut Package<'_>, sheet: &str) -> Result<Vec<u8>, Refusal> {
+    let mut id = None;
+    for (_, data) in records(&package.part(WORKBOOK)?)?.into_iter().filter(|(kind, _)| *kind == SHEET) {
+        let Ok((found, end)) = text_at(data, 8) else { continue };
+        id = id.or((text_at(data, end)?.0 == sheet).then_some(found));
+    }
+    let links = String::from_utf8(package.part("xl/_rels/workbook.bin.rels")?)?;
+    let mut reader = quick_xml::Reader::from_str(&links);
+    loop {
+        match reader.read_event()? {
+            Event::Start(tag) | Event::Empty(tag) => {
+                if let (Some(own), Some(target)) = (tag.try_get_attribute("Id")?, tag.try_get_attribute("Target")?)
+                    && id.as_deref() == Some(&own.value)
+                {
+                    return package.part(&format!("xl/{}", target.value));
+                }
+            }
+            Event::Eof => return Err(Refusal::damaged()),
+            _ => {}
+        }
+    }
+}
+
+pub fn read(bytes: &[u8], mut package: Package<'_>, sheet: Option<&Label>) -> Result<Cells, Refusal> {
+    // calamine sets memory aside for the length that a record claims to have.
+    for name in [WORKBOOK, TEXTS] {
+        if package.has(name) {
+            records(&package.part(name)?)?;
+        }
+    }
+    let styles = if package.has(STYLES) { styles(&package.part(STYLES)?)? } else { Vec::new() };
+    let mut workbook = Xlsb::new(Cursor::new(bytes))?;
+    let mut cells = Cells::of_sheet(workbook.sheets_metadata(), sheet)?;
+    let (mut row, mut styled, mut merges) = (0, HashMap::new(), Vec::new());
+    for (kind, data) in records(&sheet_part(&mut package, &cells.sheet)?)? {
+        match kind {
+            ROW => row = u32_at(data, 0)?,
+            FIRST_CELL..FORMULA_WITH_ERROR => {
+                let style = styles.get(u32_at(data, 4)? as usize & 0xFF_FFFF).copied();
+                styled.insert((row, u32_at(data, 0)?), style.unwrap_or_default());
+            }
+            FORMULA_WITH_ERROR => cells.add((row, u32_at(data, 0)?), ("#ERROR!".into(), Default::default()))?,
+            FIRST_SHORT_CELL..=LAST_SHORT_CELL | RICH_CELL => return Err(Refusal::Unusual),
+            MERGE => {
+                let [top, bottom, left, right] =
+                    [u32_at(data, 0)?, u32_at(data, 4)?, u32_at(data, 8)?, u32_at(data, 12)?];
+                merges.push(Dimensions::new((top, left), (bottom, right)));
+            }
+            _ => {}
+        }
+    }
+    let mut reader = workbook.worksheet_cells_reader(&cells.sheet.clone())?;
+    while let Some(cell) = reader.next_cell()? {
+        let at = cell.get_position();
+        cells.add(at, shown(cell.get_value().clone().into(), styled.get(&at).copied().unwrap_or_default()))?;
+    }
+    cells.merge(merges)?;
+    Ok(cells)
+}
