@@ -1,6 +1,7 @@
 //! Tests that write a crate and compile it. They take minutes, so they are apart from the rest.
 
 mod agreement;
+mod cell_readings;
 mod compile_errors;
 mod constants;
 mod dependents;

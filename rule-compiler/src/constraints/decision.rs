@@ -2,6 +2,7 @@
 
 use std::collections::HashMap;
 
+use proc_macro2::TokenStream;
 use rule_core::language::KindId;
 use rule_core::typecheck::constraint::{Constraint, Goal};
 
@@ -118,6 +119,23 @@ impl Collector<'_> {
         })
     }
 
+    /// Requires that `wanted`, which is the type `written`, can hold a `result` that is empty, `null` or `N/A`.
+    fn nullable(&mut self, result: &Operand, wanted: TypeVar, written: &TokenStream) {
+        let constraint = Constraint {
+            key: result.text().map_or(0, variant_hash),
+            ..constraint(Goal::Nullable, [wanted, TypeVar::UNKNOWN])
+        };
+        if wanted.is_known() {
+            self.add(constraint, 0, Some(result.value.place), || {
+                let written = written.to_string().replace(" < ", "<").replace(" >", ">").replace(" :: ", "::").replace("& ", "&");
+                let message = format!(
+                    "this result has no value, and `{written}` needs one\nfill it in, or make the type `Option<{written}>`"
+                );
+                [message, String::new(), String::new(), String::new(), String::new()]
+            });
+        }
+    }
+
     /// Only a whole result has a type that a constant can name. The literals in the fields of a struct are left to
     /// rustc.
     fn outcomes(&mut self, decision: &Decision) {
@@ -133,8 +151,13 @@ impl Collector<'_> {
                     names += 1;
                     self.cell_operand(operand, wanted, "the result");
                 }
-                (Some(literal), _) if literal.is_not_applicable() => {}
-                (_, Some(value)) => self.part(value, &columns[*field], item),
+                (Some(literal), _) if literal.is_not_applicable() => self.nullable(operand, wanted, item),
+                (_, Some(value)) => {
+                    if matches!(operand.value.node, Node::Null) && decision.table.is_some() {
+                        self.nullable(operand, wanted, item);
+                    }
+                    self.part(value, &columns[*field], item);
+                }
                 (Some(Literal { kind: KindId::Text, text: Some(text), .. }), _) if checks_name => {
                     names += 1;
                     self.quoted(text, operand.value.place, wanted, KindId::Text);

@@ -4,6 +4,7 @@ use super::constraint::{Goal, Wording};
 use super::diagnostics::{Message, Mistake};
 use super::shape::Shape;
 use crate::language::{KindId, duration, number};
+use crate::proof::NEVER_NULL;
 
 /// What a literal that parses as `parsed` is read as under `column`. `key` is its hash if it may be text, or else 0.
 pub(super) const fn read(column: Shape, parsed: Shape, key: u64) -> Option<Shape> {
@@ -18,6 +19,12 @@ pub(super) const fn read(column: Shape, parsed: Shape, key: u64) -> Option<Shape
     }
 }
 
+/// `result`, unless it is sure to be no `Option`, and has no other use for the `N/A` whose hash is `key`.
+pub(super) const fn nullable(result: Shape, key: u64) -> Option<Shape> {
+    let is_word = key != 0 && read(result, Shape::plain(KindId::Text), key).is_some();
+    if is_word || result.types & NEVER_NULL == 0 { Some(result) } else { None }
+}
+
 /// Solves the constraints about a cell that has two readings for some types.
 pub(super) const fn ambiguity(goal: Goal, left: Shape, right: Shape, key: u64) -> Option<Shape> {
     match (goal, left.field(key), left.kind, right.kind) {
@@ -30,7 +37,7 @@ pub(super) const fn ambiguity(goal: Goal, left: Shape, right: Shape, key: u64) -
     }
 }
 
-/// Writes the error for an ambiguous cell, which the macro has worded in up to three lines.
+/// Writes the error for an ambiguous or an empty cell, which the macro has worded in up to three lines.
 pub(super) const fn explain_ambiguity(wording: &Wording<&[u8]>, message: &mut Message) {
     message.push(wording.before);
     if !wording.left.is_empty() {

@@ -15,6 +15,8 @@ pub enum Goal {
     Cell,
     /// As `Cell`, for `0` or `1`, which can be a boolean, and for a local date-time at midnight, which can be a date.
     CoarseCell,
+    /// Whether a result of the first operand's type can be empty. With a `key` it is `N/A`, which may be text or a name.
+    Nullable,
     /// Whether an ambiguous cell has one reading under the first operand. It has two under the second.
     Unambiguous,
     /// The field `key` of the first operand, or `Absent` if there is none. This is never a mistake.
@@ -46,6 +48,7 @@ impl Goal {
             Self::Subject => 8,
             Self::List => 9,
             Self::CoarseCell => 10,
+            Self::Nullable => 11,
             Self::Meets(requirement) => WITHOUT_REQUIREMENT.len() as u8 + requirement as u8,
         }
     }
@@ -59,7 +62,7 @@ impl From<Requirement> for Goal {
 
 const WITHOUT_REQUIREMENT: &[Goal] = {
     use Goal::*;
-    &[Field, Presence, Quoted, Cell, Unambiguous, FieldIfAny, NoField, Variant, Subject, List, CoarseCell]
+    &[Field, Presence, Quoted, Cell, Unambiguous, FieldIfAny, NoField, Variant, Subject, List, CoarseCell, Nullable]
 };
 
 /// Each goal, at the index that [`Constraint::pack`] stores for it in six bits.

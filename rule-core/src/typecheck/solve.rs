@@ -155,6 +155,7 @@ const fn solve(packed: u128, left: Shape, right: Shape) -> Option<Shape> {
         | (Goal::CoarseCell, KindId::Date, KindId::LocalDateTime) => Some(PLAIN[left.kind as usize]),
         (Goal::Cell | Goal::CoarseCell, ..) => cells::read(left, right, key),
         (Goal::Unambiguous | Goal::FieldIfAny | Goal::NoField, ..) => cells::ambiguity(goal, left, right, key),
+        (Goal::Nullable, ..) => cells::nullable(left, key),
         (Goal::Subject, KindId::Unreadable | KindId::Optional, _) | (Goal::Variant, _, KindId::Absent) => None,
         (Goal::Subject, ..) => Some(left),
         (Goal::Variant, ..) => Some(Shape::UNKNOWN),
@@ -174,7 +175,7 @@ const fn worded(packed: u128, given: &[Shape], solutions: &[Shape], wordings: &s
     match mistake.constraint.goal {
         Goal::Field | Goal::Presence => fields::explain(mistake, given, &mut message),
         Goal::Cell | Goal::CoarseCell => cells::explain(mistake, &mut message),
-        Goal::Unambiguous | Goal::NoField => cells::explain_ambiguity(&mistake.wording, &mut message),
+        Goal::Unambiguous | Goal::NoField | Goal::Nullable => cells::explain_ambiguity(&mistake.wording, &mut message),
         Goal::Subject => diagnostics::unreadable_subject(mistake.wording.left, &mut message),
         Goal::Quoted | Goal::Variant => variants::explain(mistake, &mut message),
         Goal::Meets(requirement) if rules::meets(requirement, mistake.left.shape, mistake.right.shape) => {

@@ -11,7 +11,7 @@ use super::scratch::{Diagnostic, Scratch};
 
 /// The words of the diagnostics for each of `count` lines, of which the first is `first`. There must be no others.
 #[track_caller]
-fn by_line(diagnostics: Vec<Diagnostic>, first: usize, count: usize) -> Vec<Vec<String>> {
+pub fn by_line(diagnostics: Vec<Diagnostic>, first: usize, count: usize) -> Vec<Vec<String>> {
     let mut lines = vec![Vec::new(); count];
     for Diagnostic { line, words, rendered, .. } in diagnostics.into_iter().filter(|own| own.line > 0) {
         lines.get_mut(line.wrapping_sub(first)).unwrap_or_else(|| panic!("{rendered}")).push(words);

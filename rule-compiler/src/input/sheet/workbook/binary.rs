@@ -14,3 +14,8 @@ pub fn u16_at(data: &[u8], offset: usize) -> Result<u16, Refusal> {
 pub fn u32_at(data: &[u8], offset: usize) -> Result<u32, Refusal> {
     bytes_at(data, offset).map(u32::from_le_bytes)
 }
+
+/// The number of the font of each run of a rich text. A run has the position of its first character, and that number.
+pub fn run_fonts(runs: &[u8]) -> impl Iterator<Item = usize> {
+    runs.as_chunks().0.iter().map(|&[_, _, low, high]| u16::from_le_bytes([low, high]).into())
+}

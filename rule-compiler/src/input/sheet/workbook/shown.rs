@@ -8,7 +8,7 @@ use crate::input::sheet::cell::{Traits, is_currency};
 const UNCOMPUTED: &str = "this formula has no saved result; open the workbook in a spreadsheet program, \
                           recalculate it and save it as `.xlsx`, or type the value in its place";
 const STRUCK: &str = "this cell is struck through, and would still count; delete it, or remove the line through it";
-pub const MARKED: &str = "a part of this cell is raised or struck through, and would count as plain text; \
+const MARKED: &str = "a part of this cell is raised or struck through, and would count as plain text; \
                           delete that part, or type it plainly";
 
 /// What a cell's format says of its value.
@@ -20,6 +20,26 @@ pub struct Style {
     shows_time: bool,
     currency: Option<char>,
     is_struck: bool,
+    /// Whether the cell's text has a part in a [`Font`] that is raised or struck.
+    pub is_marked: bool,
+}
+
+/// What a font does to the meaning of its text.
+#[derive(Clone, Copy, Default)]
+pub struct Font {
+    pub is_struck: bool,
+    pub is_raised: bool,
+}
+
+impl Font {
+    /// The font with these `flags` and this vertical `position`, which both binary formats store alike.
+    pub fn new(flags: u16, position: u16) -> Self {
+        Self { is_struck: flags & 8 != 0, is_raised: position == 1 }
+    }
+
+    pub fn is_marked(self) -> bool {
+        self.is_struck || self.is_raised
+    }
 }
 
 impl Style {
@@ -45,7 +65,14 @@ impl Style {
             }
         }
         let width = if plain.bytes().all(|byte| byte == b'0') { plain.len() } else { 0 };
-        Self { is_percent: plain.contains('%'), width, shows_time: plain.contains(['h', 'H']), currency, is_struck }
+        Self {
+            is_percent: plain.contains('%'),
+            width,
+            shows_time: plain.contains(['h', 'H']),
+            currency,
+            is_struck,
+            is_marked: false,
+        }
     }
 
     /// The style with the format of this `number`, in a binary workbook that has these `formats` of its own.
@@ -117,7 +144,8 @@ pub fn shown(value: Data, style: Style) -> (String, Traits) {
             false => text,
         },
     };
-    let (currency, fault) = (style.currency.filter(|_| is_number), style.is_struck.then_some(STRUCK));
+    let (currency, fault) =
+        (style.currency.filter(|_| is_number), style.is_struck.then_some(STRUCK).or(style.is_marked.then_some(MARKED)));
     (text, Traits { is_number, currency, fault, ..Traits::default() })
 }
 

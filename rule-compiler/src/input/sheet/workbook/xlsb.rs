@@ -1,6 +1,6 @@
 //! `.xlsb` files, whose parts are the records of Microsoft's [MS-XLSB].
 //!
-//! calamine gives their values, but not their formats, their merged cells or a formula's error.
+//! calamine gives their values, but not their formats, their fonts, their merged cells or a formula's error.
 
 use std::collections::HashMap;
 use std::io::Cursor;
@@ -8,11 +8,11 @@ use std::io::Cursor;
 use calamine::{Dimensions, Reader, Xlsb};
 use quick_xml::events::Event;
 
-use super::binary::{u16_at, u32_at};
+use super::binary::{run_fonts, u16_at, u32_at};
 use super::cells::Cells;
 use super::package::Package;
 use super::refusal::Refusal;
-use super::shown::{Style, shown};
+use super::shown::{Font, Style, shown};
 use crate::input::sheet::selection::Label;
 
 pub const WORKBOOK: &str = "xl/workbook.bin";
@@ -21,10 +21,12 @@ const TEXTS: &str = "xl/sharedStrings.bin";
 
 const ROW: usize = 0;
 const FIRST_CELL: usize = 2;
+const SHARED_TEXT_CELL: usize = 7;
 const FORMULA_WITH_ERROR: usize = 11;
 /// Excel does not write these cells, which leave out their column.
 const FIRST_SHORT_CELL: usize = 12;
 const LAST_SHORT_CELL: usize = 18;
+const TEXT: usize = 19;
 const FONT: usize = 43;
 const FORMAT: usize = 44;
 const CELL_STYLE: usize = 47;
@@ -54,21 +56,34 @@ fn text_at(data: &[u8], offset: usize) -> Result<(String, usize), Refusal> {
     Ok((encoding_rs::UTF_16LE.decode_without_bom_handling(units).0.into_owned(), end))
 }
 
-fn styles(part: &[u8]) -> Result<Vec<Style>, Refusal> {
-    let (mut formats, mut struck, mut styles) = (Vec::new(), Vec::new(), Vec::new());
+fn styles(part: &[u8]) -> Result<(Vec<Style>, Vec<Font>), Refusal> {
+    let (mut formats, mut fonts, mut styles) = (Vec::new(), Vec::new(), Vec::new());
     for (kind, data) in records(part)? {
         match kind {
             FORMAT => formats.push((u16_at(data, 0)?, text_at(data, 2)?.0)),
-            FONT => struck.push(u16_at(data, 2)? & 8 != 0),
+            FONT => fonts.push(Font::new(u16_at(data, 2)?, u16_at(data, 6)?)),
             START_OF_CELL_STYLES => styles.clear(),
             CELL_STYLE => {
-                let is_struck = struck.get(usize::from(u16_at(data, 4)?)) == Some(&true);
+                let is_struck = fonts.get(usize::from(u16_at(data, 4)?)).is_some_and(|font| font.is_struck);
                 styles.push(Style::numbered(u16_at(data, 2)?, &formats, is_struck));
             }
             _ => {}
         }
     }
-    Ok(styles)
+    Ok((styles, fonts))
+}
+
+/// For each shared text, whether one of its runs has a marked font.
+fn marked_texts(part: &[u8], fonts: &[Font]) -> Result<Vec<bool>, Refusal> {
+    let is_marked = |(_, data): (usize, &[u8])| {
+        if data.first().is_none_or(|flags| flags & 1 == 0) {
+            return Ok(false);
+        }
+        let (_, end) = text_at(data, 1)?;
+        let count = u32_at(data, end)? as usize;
+        Ok(run_fonts(&data[end + 4..]).take(count).any(|font| fonts.get(font).is_some_and(|font| font.is_marked())))
+    };
+    records(part)?.into_iter().filter(|(kind, _)| *kind == TEXT).map(is_marked).collect()
 }
 
 /// The part that holds `sheet`.
@@ -96,13 +111,11 @@ fn sheet_part(package: &mut Package<'_>, sheet: &str) -> Result<Vec<u8>, Refusal
 }
 
 pub fn read(bytes: &[u8], mut package: Package<'_>, sheet: Option<&Label>) -> Result<Cells, Refusal> {
-    // calamine sets memory aside for the length that a record claims to have.
-    for name in [WORKBOOK, TEXTS] {
-        if package.has(name) {
-            records(&package.part(name)?)?;
-        }
-    }
-    let styles = if package.has(STYLES) { styles(&package.part(STYLES)?)? } else { Vec::new() };
+    // calamine sets memory aside for the length that a record claims to have, so each part is walked before it looks.
+    records(&package.part(WORKBOOK)?)?;
+    let mut optional = |name| if package.has(name) { package.part(name) } else { Ok(Vec::new()) };
+    let (styles, fonts) = styles(&optional(STYLES)?)?;
+    let marked = marked_texts(&optional(TEXTS)?, &fonts)?;
     let mut workbook = Xlsb::new(Cursor::new(bytes))?;
     let mut cells = Cells::of_sheet(workbook.sheets_metadata(), sheet)?;
     let (mut row, mut styled, mut merges) = (0, HashMap::new(), Vec::new());
@@ -110,8 +123,9 @@ pub fn read(bytes: &[u8], mut package: Package<'_>, sheet: Option<&Label>) -> Re
         match kind {
             ROW => row = u32_at(data, 0)?,
             FIRST_CELL..FORMULA_WITH_ERROR => {
-                let style = styles.get(u32_at(data, 4)? as usize & 0xFF_FFFF).copied();
-                styled.insert((row, u32_at(data, 0)?), style.unwrap_or_default());
+                let mut style = styles.get(u32_at(data, 4)? as usize & 0xFF_FFFF).copied().unwrap_or_default();
+                style.is_marked = kind == SHARED_TEXT_CELL && marked.get(u32_at(data, 8)? as usize) == Some(&true);
+                styled.insert((row, u32_at(data, 0)?), style);
             }
             FORMULA_WITH_ERROR => cells.add((row, u32_at(data, 0)?), ("#ERROR!".into(), Default::default()))?,
             FIRST_SHORT_CELL..=LAST_SHORT_CELL | RICH_CELL => return Err(Refusal::Unusual),

@@ -3,14 +3,14 @@
 use std::collections::HashSet;
 use std::io::Cursor;
 
-use calamine::{DataRef, Reader, Xlsx, XlsxError};
+use calamine::{DataRef, DataType, Reader, Xlsx, XlsxError};
 use quick_xml::escape::resolve_predefined_entity;
 use quick_xml::events::{BytesStart, Event};
 
 use super::cells::{At, Cells};
 use super::package::Package;
 use super::refusal::Refusal;
-use super::shown::{MARKED, Style, shown, uncomputed};
+use super::shown::{Style, shown, uncomputed};
 use crate::input::sheet::selection::{Label, key};
 
 type Workbook<'b> = Xlsx<Cursor<&'b [u8]>>;
@@ -108,16 +108,16 @@ pub fn read(bytes: &[u8], package: Package<'_>, sheet: Option<&Label>) -> Result
         };
         let Some(cell) = cell else { break };
         let is_unsaved = cell.value == DataRef::Empty || markup.is_uncomputed && is_zero(&cell.value);
-        let style = styles.binary_search_by_key(&cell.pos, |(at, _)| *at).map(|found| styles[found].1);
-        let (text, mut traits) = match cell.formula {
+        let found = styles.binary_search_by_key(&cell.pos, |(at, _)| *at);
+        let mut style = found.map_or_else(|_| Style::default(), |found| styles[found].1);
+        style.is_marked =
+            !markup.marked.is_empty() && cell.value.get_string().is_some_and(|text| markup.marked.contains(&key(text)));
+        let content = match cell.formula {
             Some(calamine::XlsxFormulaMetadata::Normal { formula }) if is_unsaved => uncomputed(&formula),
             Some(_) if is_unsaved => uncomputed(""),
-            _ => shown(cell.value.into(), style.unwrap_or_default()),
+            _ => shown(cell.value.into(), style),
         };
-        if !markup.marked.is_empty() && !traits.is_number && markup.marked.contains(&key(&text)) {
-            traits.fault = Some(MARKED);
-        }
-        cells.add(cell.pos, (text, traits))?;
+        cells.add(cell.pos, content)?;
     }
     drop(reader);
     let (mut reader, mut read) = (workbook.worksheet_cells_reader(&name)?, 0);

@@ -45,7 +45,9 @@ fn ambiguity(name: &str, text: &str) -> Option<(Ambiguous, String)> {
     let inputs = decision.table.iter().flat_map(|table| &table.cells).flat_map(|cell| cell.operands());
     let mut operands =
         inputs.map(|(operand, _)| operand).chain(decision.outcomes.iter().map(|outcome| &outcome.operand));
-    operands.find_map(|operand| operand.ambiguity()).map(|(ambiguity, _)| (ambiguity.when, ambiguity.lines[1].clone()))
+    operands
+        .find_map(|operand| operand.ambiguities().next())
+        .map(|(ambiguity, _)| (ambiguity.when, ambiguity.lines[1].clone()))
 }
 
 #[test]
@@ -107,6 +109,8 @@ fn any_other_input_is_ambiguous_under_text_and_says_what_to_write() {
         ("*", "`-`"),
         ("north, -", "`-`"),
         ("N/A", "`null`"),
+        ("$5", "in brackets"),
+        ("3 or more", "must be a number"),
         ("Order.home", "`(it == Order.home)`"),
     ] {
         let (when, found) = ambiguity("a.csv", &sheet(cell, "1")).unwrap_or_else(|| panic!("{cell:?} is plain"));
@@ -136,8 +140,8 @@ fn mistakes_under_any_kind_say_what_to_write() {
         ("!= 'a', 'b'", "not('a', 'b')"),
         ("<> 1, <> 2", "not(1, 2)"),
         ("≠ 1, null", "not(1, null)"),
-        (">10-20", "(10..20]"),
-        (">= 7.5 – 8%", "[7.5%..8%]"),
+        (">20-10", "a band or a subtraction"),
+        ("<10-20", "[10..20]"),
         ("> 30-60 days", "(30 days..60 days]"),
         ("> 30d-60d", "(30d..60d]"),
         (">= 9:00-17:00", "[9:00..17:00]"),
