@@ -7,6 +7,7 @@ mod programs;
 mod scratch;
 mod sections;
 mod tables;
+mod workbooks;
 
 use std::process::ExitCode;
 
@@ -15,11 +16,12 @@ use scratch::Scratch;
 type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
 type Section = fn(&Scratch) -> Result<()>;
 
-const SECTIONS: [(&str, Section); 7] = [
+const SECTIONS: [(&str, Section); 8] = [
     ("rules", sections::against_hand_written),
     ("growth", sections::ten_times_the_size),
     ("derive", sections::derive),
     ("tables", sections::large_tables),
+    ("workbooks", sections::workbooks),
     ("proofs", sections::proofs),
     ("size", sections::code_size),
     ("clean", sections::clean_build),
@@ -40,7 +42,7 @@ fn run(wanted: &[String]) -> Result<()> {
     if let Some(unknown) = wanted.iter().find(|name| !names.contains(&name.as_str())) {
         return Err(format!("no section is called `{unknown}`; there are: {}", names.join(", ")).into());
     }
-    let scratch = Scratch::create()?;
+    let scratch = Scratch::create(&[])?;
     for (name, section) in SECTIONS {
         if wanted.is_empty() || wanted.iter().any(|wanted| wanted == name) {
             eprintln!("measuring `{name}`");

@@ -69,10 +69,11 @@ pub struct Scratch {
 }
 
 impl Scratch {
-    pub fn create() -> Result<Self> {
+    /// `features` are those of `rule-runtime`, beside its default ones.
+    pub fn create(features: &[&str]) -> Result<Self> {
         let executable = env::current_exe()?;
         let target = executable.ancestors().nth(2).ok_or("run this through cargo")?;
-        let root = target.join("scratch");
+        let root = target.join([&["scratch"], features].concat().join("-"));
         let benches = Path::new(env!("CARGO_MANIFEST_DIR")).parent().ok_or("no workspace")?;
         let runtime = benches.with_file_name("rule-runtime");
         let manifest = format!(
@@ -84,7 +85,7 @@ edition = "2024"
 
 [dependencies]
 chrono = {{ version = "0.4", default-features = false }}
-rule-runtime = {{ path = {runtime:?} }}
+rule-runtime = {{ path = {runtime:?}, features = {features:?} }}
 
 [profile.dev]
 incremental = false
@@ -102,8 +103,8 @@ strip = true
     }
 
     /// Adds a file for a program to include.
-    pub fn write(&self, name: &str, text: &str) -> Result<()> {
-        Ok(fs::write(self.root.join(name), text)?)
+    pub fn write(&self, name: &str, content: impl AsRef<[u8]>) -> Result<()> {
+        Ok(fs::write(self.root.join(name), content)?)
     }
 
     /// The least cost of each program, built in turns, with dependencies already built.

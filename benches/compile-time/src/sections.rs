@@ -8,6 +8,7 @@ use crate::clauses::{Conditions, simple, varied};
 use crate::programs::{self, Usage};
 use crate::scratch::{Cost, Mode, Scratch, least_of};
 use crate::tables;
+use crate::workbooks;
 
 const RULES: usize = 200;
 const FEW_RULES: usize = 50;
@@ -92,7 +93,7 @@ pub fn large_tables(scratch: &Scratch) -> Result<()> {
     );
     let mut rows = Vec::new();
     for (shape, count) in SHAPES.into_iter().flat_map(|shape| [(shape, MANY_ROWS), (shape, 10 * MANY_ROWS)]) {
-        scratch.write("tariff.csv", &tariff::csv(&shape.rows(count)))?;
+        scratch.write("tariff.csv", tariff::csv(&shape.rows(count)))?;
         let mut row = vec![shape.name().to_owned(), count.to_string()];
         for mode in [Mode::Check, Mode::Release] {
             let [base, cost] = scratch.compare(mode, [&without, &with])?;
@@ -102,6 +103,24 @@ pub fn large_tables(scratch: &Scratch) -> Result<()> {
     }
     let header = ["Shape", "Rows", "`check`, added seconds", "peak MiB", "`--release`, added seconds", "peak MiB"];
     print_table("Large tables", &header, &rows);
+    Ok(())
+}
+
+/// What a table adds to a program that has only its types, from a CSV file and from a workbook.
+pub fn workbooks(_: &Scratch) -> Result<()> {
+    let (scratch, without) = (Scratch::create(&["xlsx"])?, format!("{}\nfn main() {{}}", workbooks::TYPES));
+    let mut rows = Vec::new();
+    for table in workbooks::tables() {
+        scratch.write("table.csv", table.csv())?;
+        scratch.write("table.xlsx", table.workbook()?)?;
+        let mut row = vec![table.name.to_owned()];
+        for file in ["table.csv", "table.xlsx"] {
+            let [base, cost] = scratch.compare(Mode::Check, [&without, &table.program(file)])?;
+            row.push(format!("{:.1}", cost.seconds - base.seconds));
+        }
+        rows.push(row);
+    }
+    print_table("Workbooks, in `cargo check`", &["Table", "CSV, added seconds", "`.xlsx`, added seconds"], &rows);
     Ok(())
 }
 
@@ -121,7 +140,7 @@ pub fn proofs(scratch: &Scratch) -> Result<()> {
         scratch.write("table.csv", &table)?;
         rows.push(row(name, scratch.compare(Mode::Check, [&collected, &tables::program("#[unique]", "u8")])?));
     }
-    scratch.write("table.csv", &tables::hard())?;
+    scratch.write("table.csv", tables::hard())?;
     let [base, _] = scratch.compare(Mode::Check, [&collected; 2])?;
     rows.push(row("too hard", [base, scratch.refusal(&tables::program("", "u8"), "too many cases")?]));
     print_table("Proofs, in `cargo check`", &["Table", "`#[collect]`, seconds", "proved, seconds", "peak MiB"], &rows);

@@ -16,9 +16,7 @@ fn joined(connective: Connective, mut parts: Vec<Expr>, place: Place) -> Expr {
 fn ordered(operand: &Operand) -> Expr {
     match &operand.value.node {
         // A midnight is still either a date or a date and time.
-        Node::Unquoted(..)
-            if operand.literal.as_ref().is_some_and(|at| matches!(at.coarse, Some((KindId::Date, _)))) =>
-        {
+        Node::Unquoted(..) if operand.literal.as_ref().is_some_and(|at| at.coarse == Some(KindId::Date)) => {
             operand.value.clone()
         }
         Node::Unquoted(_, parsed) => parsed.node.clone().at(operand.value.place),

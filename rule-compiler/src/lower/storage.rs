@@ -103,7 +103,7 @@ fn kind_of_keys<'c>(cells: impl Iterator<Item = &'c Cell>) -> KindId {
             }
             first.get_or_insert(family(literal.kind));
         }
-        for (reading, kind) in [literal.kind, literal.coarsest().0].map(column_kind).into_iter().enumerate() {
+        for (reading, kind) in [literal.kind, literal.coarsest()].map(column_kind).into_iter().enumerate() {
             is_uniform[reading] &= *common[reading].get_or_insert(kind) == kind;
         }
     }

@@ -94,8 +94,7 @@ fn is_condition(expr: &Expr) -> bool {
 fn truth(cell: &Cell) -> Option<bool> {
     let [part] = cell.parts.as_slice() else { return None };
     let [Comparison::Equal(Operand { literal: Some(literal), .. })] = part.as_slice() else { return None };
-    let (kind, key) = literal.coarsest();
-    key.filter(|_| kind == KindId::Boolean).map(|key| (key.value != 0) != cell.is_negated)
+    literal.key.filter(|_| literal.coarsest() == KindId::Boolean).map(|key| (key.value != 0) != cell.is_negated)
 }
 
 impl<'c> Conditions<'c> {

@@ -68,18 +68,18 @@ impl Literal {
     /// Adds the other readings that a cell has if it is `written` without quotes.
     pub fn unquoted(self, written: &str) -> Self {
         let coarse = match (self.kind, self.key) {
-            (KindId::Integer, Some(key)) if matches!(written, "0" | "1") => Some((KindId::Boolean, key)),
+            (KindId::Integer, _) if matches!(written, "0" | "1") => Some(KindId::Boolean),
             (KindId::LocalDateTime, Some(key)) if key.moment().is_some_and(|at| at.time() == NaiveTime::MIN) => {
-                Some((KindId::Date, Key { value: key.day(), detail: 0 }))
+                Some(KindId::Date)
             }
             _ => None,
         };
         Self { coarse, ..self.or_word(written) }
     }
 
-    /// Its kind and value in a column of booleans or dates. For any other literal, they are the usual ones.
-    pub fn coarsest(&self) -> (KindId, Option<Key>) {
-        self.coarse.map_or((self.kind, self.key), |(kind, key)| (kind, Some(key)))
+    /// Its kind in a column of booleans or dates.
+    pub fn coarsest(&self) -> KindId {
+        self.coarse.unwrap_or(self.kind)
     }
 
     /// Whether it is a result of `N/A`.

@@ -38,7 +38,7 @@ pub fn coarse((kind, key): (KindId, Key)) -> TokenStream {
         let truth = key.value != 0;
         return code!(cx.boolean(#truth));
     }
-    let day = temporal(Temporal::Date(NaiveDate::from_num_days_from_ce_opt(key.value as i32).unwrap_or_default()));
+    let day = temporal(Temporal::Date(NaiveDate::from_num_days_from_ce_opt(key.day() as i32).unwrap_or_default()));
     code!(cx.read(&const { #day }))
 }
 

@@ -142,7 +142,7 @@ impl Emitter<'_> {
                 let parsed = self.value(expr);
                 let column = self.checked(Bound::Tabled, &self.site(expr), &[code!(cx.null_like(&#other))]);
                 let usual = code!(cx.#method(#column, #word, #parsed));
-                match readings.and_then(|readings| readings.coarse).map(super::literal::coarse) {
+                match readings.and_then(|readings| readings.coarse.zip(readings.key)).map(super::literal::coarse) {
                     Some(coarse) => code!(cx.coarse(#column, #usual, #coarse)),
                     None => usual,
                 }

@@ -23,8 +23,8 @@ pub struct Constant {
     pub ends: Option<[Point; 2]>,
     /// For a band, whether each of the `ends` is included, or `None` on a side where it has no end.
     pub band: Option<[Option<bool>; 2]>,
-    /// Its value in a column of booleans or dates, if it is `1`, `0` or a midnight.
-    pub coarse: Option<(KindId, Point)>,
+    /// Its kind in a column of booleans or dates, if it is `1`, `0` or a midnight.
+    pub coarse: Option<KindId>,
     /// Whether JSON reads it as its `kind`, as it does `true` but not `Yes`.
     pub is_parsed_by_json: bool,
     /// Whether the test is one of order, such as `<`.
@@ -65,7 +65,7 @@ impl Constant {
             family,
             ends,
             band: literal.band.as_ref().map(|ends| ends.map(|end| Some(end?.1))),
-            coarse: literal.coarse.map(|(kind, key)| (kind, Point::at(key.value))),
+            coarse: literal.coarse,
             is_parsed_by_json: cells::json_group(literal) != cells::WORDS,
             ..Self::truth()
         }
@@ -73,8 +73,17 @@ impl Constant {
 
     /// The constant as a column of booleans or dates reads it.
     pub fn coarsest(&self) -> Self {
-        let Some((kind, point)) = self.coarse else { return self.clone() };
-        Self { kind, family: kind, ends: Some([point; 2]), coarse: None, is_parsed_by_json: false, ..self.clone() }
+        let Some(kind) = self.coarse else { return self.clone() };
+        let point =
+            self.ends.and_then(|[point, _]| if kind == KindId::Date { point.day_if_midnight() } else { Some(point) });
+        Self {
+            kind,
+            family: kind,
+            ends: point.map(|point| [point; 2]),
+            coarse: None,
+            is_parsed_by_json: false,
+            ..self.clone()
+        }
     }
 
     /// `None` unless `expr` is a literal or the path of a variant.
@@ -118,7 +127,7 @@ fn network(text: &str) -> Option<[Point; 2]> {
 
 /// `constants` as a column of booleans or dates reads them. `None` if that changes none, or they do not all fit it.
 pub fn coarsened(constants: &[Constant]) -> Option<Vec<Constant>> {
-    let (family, _) = constants.iter().find_map(|constant| constant.coarse)?;
-    let fits = |constant: &Constant| constant.coarse.map_or(constant.family, |(kind, _)| kind) == family;
+    let family = constants.iter().find_map(|constant| constant.coarse)?;
+    let fits = |constant: &Constant| constant.coarse.unwrap_or(constant.family) == family;
     constants.iter().all(fits).then(|| constants.iter().map(Constant::coarsest).collect())
 }

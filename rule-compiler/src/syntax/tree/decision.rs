@@ -94,8 +94,8 @@ pub struct Literal {
     pub key: Option<Key>,
     /// Its ends, if it is a band of numbers. It then has no `key`.
     pub band: Option<Box<Band>>,
-    /// A further reading, for a column of just that kind: `1` as a boolean, or a midnight as a date.
-    pub coarse: Option<(KindId, Key)>,
+    /// A further kind that it has in a column of just that kind: `1` can be a boolean, and a midnight a date.
+    pub coarse: Option<KindId>,
     /// The error message for a column of another kind, if naming the two kinds would not explain enough.
     pub hint: Option<String>,
     /// The columns in which it has two likely readings.

@@ -39,7 +39,7 @@ fn read(bytes: &[u8], selection: &Selection) -> Result<Cells, Refusal> {
     let package = Package::open(bytes)?;
     if package.has(xlsb::WORKBOOK) {
         xlsb::read(bytes, package, sheet)
-    } else if package.has("[Content_Types].xml") {
+    } else if package.has("_rels/.rels") {
         xlsx::read(bytes, package, sheet)
     } else {
         Err(Refusal::NoWorkbook)

@@ -150,6 +150,6 @@ pub fn shown(value: Data, style: Style) -> (String, Traits) {
 }
 
 /// A cell with a formula that no spreadsheet has computed.
-pub fn uncomputed(formula: &str) -> (String, Traits) {
-    (format!("={formula}"), Traits { fault: Some(UNCOMPUTED), ..Traits::default() })
+pub fn uncomputed() -> (String, Traits) {
+    ("=…".into(), Traits { fault: Some(UNCOMPUTED), ..Traits::default() })
 }

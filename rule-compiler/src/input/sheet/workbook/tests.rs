@@ -196,7 +196,8 @@ fn a_workbook_past_a_limit_is_refused() {
     assert_refused(sheet(&[("A2", &"x".repeat(30_000))], "A2:B5000"), &["64 MiB"]);
     let with_size = |size: u32| {
         let mut bytes = saved("openpyxl.xlsx");
-        let entry = bytes.windows(4).position(|found| found == b"PK\x01\x02").unwrap();
+        // The part's name follows the 46 bytes of its entry in the archive's directory.
+        let entry = bytes.windows(13).rposition(|found| found == b"xl/styles.xml").unwrap() - 46;
         bytes[entry + 24..entry + 28].copy_from_slice(&size.to_le_bytes());
         let local = u32::from_le_bytes(bytes[entry + 42..entry + 46].try_into().unwrap()) as usize;
         bytes[local + 22..local + 26].copy_from_slice(&size.to_le_bytes());

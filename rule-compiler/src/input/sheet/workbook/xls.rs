@@ -211,7 +211,7 @@ pub fn read(bytes: &[u8], sheet: Option<&Label>) -> Result<Cells, Refusal> {
         let at = (top + row as u32, left + column as u32);
 
         let found = styled.get(&at).ok_or_else(Refusal::damaged)?;
-        cells.add(at, found.map_or_else(|| uncomputed(""), |style| shown(value.clone(), style)))?;
+        cells.add(at, found.map_or_else(uncomputed, |style| shown(value.clone(), style)))?;
     }
     cells.merge(workbook.merge_cells_by_sheet_name(&cells.sheet)?)?;
     Ok(cells)

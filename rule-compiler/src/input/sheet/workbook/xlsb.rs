@@ -6,7 +6,6 @@ use std::collections::HashMap;
 use std::io::Cursor;
 
 use calamine::{Dimensions, Reader, Xlsb};
-use quick_xml::events::Event;
 
 use super::binary::{run_fonts, u16_at, u32_at};
 use super::cells::Cells;
@@ -93,29 +92,16 @@ fn sheet_part(package: &mut Package<'_>, sheet: &str) -> Result<Vec<u8>, Refusal
         let Ok((found, end)) = text_at(data, 8) else { continue };
         id = id.or((text_at(data, end)?.0 == sheet).then_some(found));
     }
-    let links = String::from_utf8(package.part("xl/_rels/workbook.bin.rels")?)?;
-    let mut reader = quick_xml::Reader::from_str(&links);
-    loop {
-        match reader.read_event()? {
-            Event::Start(tag) | Event::Empty(tag) => {
-                if let (Some(own), Some(target)) = (tag.try_get_attribute("Id")?, tag.try_get_attribute("Target")?)
-                    && id.as_deref() == Some(&own.value)
-                {
-                    return package.part(&format!("xl/{}", target.value));
-                }
-            }
-            Event::Eof => return Err(Refusal::damaged()),
-            _ => {}
-        }
-    }
+    let name = package.linked(WORKBOOK, |own, _| Some(own) == id.as_deref())?;
+    package.part(&name)
 }
 
 pub fn read(bytes: &[u8], mut package: Package<'_>, sheet: Option<&Label>) -> Result<Cells, Refusal> {
     // calamine sets memory aside for the length that a record claims to have, so each part is walked before it looks.
     records(&package.part(WORKBOOK)?)?;
-    let mut optional = |name| if package.has(name) { package.part(name) } else { Ok(Vec::new()) };
-    let (styles, fonts) = styles(&optional(STYLES)?)?;
-    let marked = marked_texts(&optional(TEXTS)?, &fonts)?;
+
+    let (styles, fonts) = styles(&package.part(STYLES)?)?;
+    let marked = marked_texts(&package.part(TEXTS)?, &fonts)?;
     let mut workbook = Xlsb::new(Cursor::new(bytes))?;
     let mut cells = Cells::of_sheet(workbook.sheets_metadata(), sheet)?;
     let (mut row, mut styled, mut merges) = (0, HashMap::new(), Vec::new());

@@ -1,138 +1,173 @@
 //! `.xlsx` and `.xlsm` files, whose parts are XML.
+//!
+//! Cargo does not optimize a macro, so each pass of calamine over a large sheet takes a good part of a second. It makes
+//! one for the values, and a second only if a formula may lack its result. The rest is read from the XML here.
 
 use std::collections::HashSet;
 use std::io::Cursor;
 
-use calamine::{DataRef, DataType, Reader, Xlsx, XlsxError};
+use calamine::{DataRef, DataType, Dimensions, Reader, Xlsx, XlsxError};
 use quick_xml::escape::resolve_predefined_entity;
 use quick_xml::events::{BytesStart, Event};
 
 use super::cells::{At, Cells};
-use super::package::Package;
+use super::package::{Package, attributes};
 use super::refusal::Refusal;
 use super::shown::{Style, shown, uncomputed};
 use crate::input::sheet::selection::{Label, key};
 
 type Workbook<'b> = Xlsx<Cursor<&'b [u8]>>;
 
-/// What the XML says, and calamine does not.
-#[derive(Default)]
-struct Markup {
-    /// Whether the program that wrote the file leaves its formulas to the next that opens it. It saves 0 for them.
-    is_uncomputed: bool,
-    /// The [`key`] of each rich text with a raised or struck part, such as `4.50¹`, which would read as 4.501.
-    marked: HashSet<String>,
+/// The cell that `D14` names.
+fn position(address: &str) -> Result<At, Refusal> {
+    let (letters, row) = address.split_at(address.bytes().take(3).take_while(u8::is_ascii_uppercase).count());
+    let column = letters.bytes().fold(0, |column, letter| 26 * column + u32::from(letter - b'A') + 1);
+    row.parse::<u32>()?.checked_sub(1).zip(column.checked_sub(1)).ok_or_else(Refusal::damaged)
 }
 
-impl Markup {
-    fn of(mut package: Package<'_>) -> Result<Self, Refusal> {
-        let mut markup = Self::default();
-        for name in package.names(".xml") {
-            let Ok(xml) = String::from_utf8(package.part(&name)?) else { continue };
-            if name.ends_with("workbook.xml") {
-                markup.is_uncomputed =
-                    ["1", "true"].iter().any(|yes| xml.contains(&format!("fullCalcOnLoad=\"{yes}\"")));
-            }
-            // calamine sets memory aside for as many texts as the file claims to have.
-            let claim = name.ends_with("sharedStrings.xml").then(|| xml.split_once("uniqueCount=")).flatten();
-            let count = claim.and_then(|(_, rest)| rest.split(['"', '\'']).nth(1)?.parse::<usize>().ok());
-            if count.is_some_and(|count| count > xml.len()) {
-                return Err(Refusal::damaged());
-            }
-            if xml.contains("rPr>") {
-                markup.find_marked(&xml)?;
-            }
-        }
-        Ok(markup)
-    }
+/// The merged ranges, which follow the cells of a sheet.
+fn merges(sheet: &str) -> Result<Vec<Dimensions>, Refusal> {
+    let ranges = attributes(sheet.rsplit("sheetData>").next().unwrap_or(sheet), "mergeCell", ["ref"])?;
+    let range = |[range]: &[String; 1]| {
+        let (start, end) = range.split_once(':').unwrap_or((range, range));
+        Ok(Dimensions::new(position(start)?, position(end)?))
+    };
+    ranges.iter().map(range).collect()
+}
 
-    fn find_marked(&mut self, xml: &str) -> Result<(), Refusal> {
-        let value =
-            |tag: &BytesStart<'_>| tag.try_get_attribute("val").ok().flatten().map(|found| found.value.into_owned());
-        let (mut reader, mut text, mut is_marked) = (quick_xml::Reader::from_str(xml), String::new(), false);
-        reader.config_mut().expand_empty_elements = true;
-        loop {
-            match reader.read_event()? {
-                Event::Start(tag) => match tag.local_name().as_ref() {
-                    "si" | "is" => (text, is_marked) = (String::new(), false),
-                    "strike" => is_marked |= !matches!(value(&tag).as_deref(), Some("0" | "false")),
-                    "vertAlign" => is_marked |= value(&tag).as_deref() == Some("superscript"),
-                    // How the text is pronounced is no part of it.
-                    "rPh" => _ = reader.read_to_end(tag.name())?,
-                    _ => {}
-                },
-                Event::Text(part) => text.push_str(&part.xml10_content()),
-                Event::GeneralRef(entity) => {
-                    text.extend(entity.resolve_char_ref()?);
-                    text.extend(resolve_predefined_entity(&entity));
-                }
-                Event::End(tag) if is_marked && matches!(tag.local_name().as_ref(), "si" | "is") => {
-                    self.marked.insert(key(&text));
-                }
-                Event::Eof => return Ok(()),
+/// Adds the [`key`] of each rich text with a raised or struck part, such as `4.50¹`, which would read as 4.501.
+fn find_marked(xml: &str, marked: &mut HashSet<String>) -> Result<(), Refusal> {
+    if !xml.contains("rPr>") {
+        return Ok(());
+    }
+    let value =
+        |tag: &BytesStart<'_>| tag.try_get_attribute("val").ok().flatten().map(|found| found.value.into_owned());
+    let (mut reader, mut text, mut is_marked) = (quick_xml::Reader::from_str(xml), String::new(), false);
+    reader.config_mut().expand_empty_elements = true;
+    loop {
+        match reader.read_event()? {
+            Event::Start(tag) => match tag.local_name().as_ref() {
+                "si" | "is" => (text, is_marked) = (String::new(), false),
+                "strike" => is_marked |= !matches!(value(&tag).as_deref(), Some("0" | "false")),
+                "vertAlign" => is_marked |= value(&tag).as_deref() == Some("superscript"),
+                // How the text is pronounced is no part of it.
+                "rPh" => _ = reader.read_to_end(tag.name())?,
                 _ => {}
+            },
+            Event::Text(part) => text.push_str(&part.xml10_content()),
+            Event::GeneralRef(entity) => {
+                text.extend(entity.resolve_char_ref()?);
+                text.extend(resolve_predefined_entity(&entity));
             }
+            Event::End(tag) if is_marked && matches!(tag.local_name().as_ref(), "si" | "is") => {
+                marked.insert(key(&text));
+            }
+            Event::Eof => return Ok(()),
+            _ => {}
         }
     }
 }
 
-/// Each cell that has a style, in order.
-fn styles(workbook: &mut Workbook<'_>, sheet: &str) -> Result<Vec<(At, Style)>, Refusal> {
-    let (mut reader, mut cells) = (workbook.worksheet_cells_reader(sheet)?, Vec::new());
+/// The XML of the shared texts of the workbook whose main part is `main`.
+fn shared_texts(package: &mut Package<'_>, main: &str) -> Result<String, Refusal> {
+    let texts = package.xml(&format!("{}sharedStrings.xml", main.trim_end_matches(|character| character != '/')))?;
+    // calamine sets memory aside for as many texts as the file claims to have.
+    let claim =
+        texts.split_once("uniqueCount").and_then(|(_, rest)| rest.split(['"', '\'']).nth(1)?.parse::<usize>().ok());
+    if claim.is_some_and(|count| count > texts.len()) { Err(Refusal::damaged()) } else { Ok(texts) }
+}
+
+/// The cells of a sheet that have a formula.
+fn formulas(workbook: &mut Workbook<'_>, sheet: &str) -> Result<HashSet<At>, Refusal> {
+    let (mut reader, mut formulas) = (workbook.worksheet_cells_reader(sheet)?, HashSet::new());
+    loop {
+        match reader.next_cell_with_formula_metadata() {
+            Ok(Some(cell)) => formulas.extend(cell.formula.map(|_| cell.pos)),
+            Ok(None) => return Ok(formulas),
+            Err(XlsxError::CellError(_)) => {}
+            Err(other) => return Err(other.into()),
+        }
+    }
+}
+
+/// What the pass over the values leaves to be looked into.
+#[derive(Default)]
+struct Doubtful {
+    /// The cells that have no result if they have a formula, each with its value and its style otherwise.
+    unsaved: Vec<(At, calamine::Data, Style)>,
+    /// Each newer error value, such as `#SPILL!`, with the index of its cell. calamine gives no position for those.
+    errors: Vec<(usize, String)>,
+}
+
+/// Adds the sheet's values to `cells`. With `zero_is_unsaved`, a formula's 0 only holds the place of its result.
+fn add_values(
+    workbook: &mut Workbook<'_>,
+    cells: &mut Cells,
+    marked: &HashSet<String>,
+    zero_is_unsaved: bool,
+) -> Result<Doubtful, Refusal> {
+    let (mut reader, mut doubtful) = (workbook.worksheet_cells_reader(&cells.sheet.clone())?, Doubtful::default());
     let styles = Vec::from_iter(reader.styles().iter().map(|style| {
         let format = style.number_format.as_ref().map_or("", |format| &format.format_code);
         Style::new(format, style.font.as_ref().is_some_and(|font| font.strikethrough))
     }));
-    while let Some((row, column, style)) = reader.next_style_id()? {
-        cells.push(((row, column), styles[style]));
-    }
-    cells.sort_by_key(|(at, _)| *at);
-    Ok(cells)
-}
-
-pub fn read(bytes: &[u8], package: Package<'_>, sheet: Option<&Label>) -> Result<Cells, Refusal> {
-    let markup = Markup::of(package)?;
-    let mut workbook = Xlsx::new(Cursor::new(bytes))?;
-    let mut cells = Cells::of_sheet(workbook.sheets_metadata(), sheet)?;
-    let name = cells.sheet.clone();
-    let styles = styles(&mut workbook, &name)?;
-    // `errors` has each newer error value, such as `#SPILL!`, with the index of its cell. calamine fails on those.
-    let (mut reader, mut errors) = (workbook.worksheet_cells_reader(&name)?, Vec::new());
-    for index in 0_usize.. {
-        let cell = match reader.next_cell_with_formula_metadata() {
+    for index in 0.. {
+        let (cell, style) = match reader.next_cell_with_style_id() {
+            Ok(Some(found)) => found,
+            Ok(None) => break,
             Err(XlsxError::CellError(error)) => {
-                errors.push((index, error));
+                doubtful.errors.push((index, error));
                 continue;
             }
-            other => other?,
+            Err(other) => return Err(other.into()),
         };
-        let Some(cell) = cell else { break };
-        let is_unsaved = cell.value == DataRef::Empty || markup.is_uncomputed && is_zero(&cell.value);
-        let found = styles.binary_search_by_key(&cell.pos, |(at, _)| *at);
-        let mut style = found.map_or_else(|_| Style::default(), |found| styles[found].1);
-        style.is_marked =
-            !markup.marked.is_empty() && cell.value.get_string().is_some_and(|text| markup.marked.contains(&key(text)));
-        let content = match cell.formula {
-            Some(calamine::XlsxFormulaMetadata::Normal { formula }) if is_unsaved => uncomputed(&formula),
-            Some(_) if is_unsaved => uncomputed(""),
-            _ => shown(cell.value.into(), style),
+        let (at, value, mut style) =
+            (cell.get_position(), cell.get_value(), styles.get(style).copied().unwrap_or_default());
+        style.is_marked = !marked.is_empty() && value.get_string().is_some_and(|text| marked.contains(&key(text)));
+        let is_unsaved = match value {
+            DataRef::Empty => true,
+            DataRef::Float(number) => zero_is_unsaved && *number == 0.0,
+            DataRef::DateTime(time) => zero_is_unsaved && time.as_f64() == 0.0,
+            _ => false,
         };
-        cells.add(cell.pos, content)?;
+        if is_unsaved {
+            doubtful.unsaved.push((at, value.clone().into(), style));
+        } else {
+            cells.add(at, shown(value.clone().into(), style))?;
+        }
     }
-    drop(reader);
-    let (mut reader, mut read) = (workbook.worksheet_cells_reader(&name)?, 0);
-    for (index, error) in errors {
-        let cell = std::iter::from_fn(|| reader.next_formula().transpose())
-            .nth(index - read)
-            .ok_or_else(Refusal::damaged)??;
-        cells.add(cell.get_position(), (error, Default::default()))?;
-        read = index + 1;
-    }
-    drop(reader);
-    cells.merge(workbook.merge_cells_by_sheet_name(&name)?)?;
-    Ok(cells)
+    Ok(doubtful)
 }
 
-fn is_zero(value: &DataRef<'_>) -> bool {
-    matches!(value, DataRef::Float(0.0)) || matches!(value, DataRef::DateTime(time) if time.as_f64() == 0.0)
+pub fn read(bytes: &[u8], mut package: Package<'_>, sheet: Option<&Label>) -> Result<Cells, Refusal> {
+    let main = package.linked("", |_, kind| kind.ends_with("/officeDocument"))?;
+    let (settings, mut marked) = (package.xml(&main)?, HashSet::new());
+    let sheets = attributes(&settings, "sheet", ["name", "id"])?;
+    if sheets.is_empty() {
+        return Err(Refusal::NoWorkbook);
+    }
+    find_marked(&shared_texts(&mut package, &main)?, &mut marked)?;
+    let mut workbook = Xlsx::new(Cursor::new(bytes))?;
+    let mut cells = Cells::of_sheet(workbook.sheets_metadata(), sheet)?;
+    let [_, id] = sheets.iter().find(|[name, _]| *name == cells.sheet).ok_or_else(Refusal::damaged)?;
+    let xml = package.linked(&main, |own, _| own == id).and_then(|name| package.xml(&name))?;
+    find_marked(&xml, &mut marked)?;
+
+    // A program that computes no formulas says so, and may save 0 for each.
+    let is_uncomputed =
+        attributes(&settings, "calcPr", ["fullCalcOnLoad"])?.iter().any(|[yes]| yes == "1" || yes == "true");
+    let Doubtful { unsaved, errors } = add_values(&mut workbook, &mut cells, &marked, is_uncomputed)?;
+    let has_formulas = || ["<f>", "<f ", "<f/", ":f>", ":f "].iter().any(|tag| xml.contains(tag));
+    let formulas =
+        if !unsaved.is_empty() && has_formulas() { formulas(&mut workbook, &cells.sheet)? } else { HashSet::new() };
+    for (at, value, style) in unsaved {
+        cells.add(at, if formulas.contains(&at) { uncomputed() } else { shown(value, style) })?;
+    }
+    let addresses = if errors.is_empty() { Vec::new() } else { attributes(&xml, "c", ["r"])? };
+    for (index, error) in errors {
+        let [address] = addresses.get(index).ok_or_else(Refusal::damaged)?;
+        cells.add(position(address)?, (error, Default::default()))?;
+    }
+    cells.merge(merges(&xml)?)?;
+    Ok(cells)
 }
