@@ -47,7 +47,7 @@ pub const BOOLEAN: i32 = -1;
 /// The `detail` of a local date-time's key, by which a date tells it from the key of a day.
 pub const LOCAL: i32 = 1;
 
-/// The key of `N/A` as a result, which is no value unless the result is text or names a variant.
+/// The key of `N/A` as a result, which is no value unless the result is text.
 pub const NOT_APPLICABLE: Key = Key { value: 0, detail: i32::MIN };
 
 /// The lower and the upper end of a band of numbers such as `700-719`, each with whether it is included.

@@ -57,6 +57,14 @@ fn a_filter_names_its_feature() {
 }
 
 #[test]
+fn a_workbook_names_its_feature() {
+    let library = r#"pub fn unused() { let _ = rule_runtime::decision!(<()> -> u8, include "rates.xlsx" sheet "A"); }"#;
+    let errors = Scratch::bare("no-xlsx").write("src/lib.rs", library).write("rates.xlsx", "PK").errors();
+    assert_eq!(errors.len(), 1, "{errors:#?}");
+    assert_mentions(&errors[0], &["rates.xlsx", "`xlsx` feature"]);
+}
+
+#[test]
 fn a_malformed_id_version_or_zone_is_one_error() {
     let built = Libraries::of_test("interop");
     let scratch = Scratch::depending_on("malformed", ["rule_runtime", "semver", "uuid"].map(|name| built.get(name)));

@@ -73,4 +73,5 @@ mod trace_calls;
 mod trace_items;
 mod traces;
 mod tuples;
+mod workbooks;
 mod zones;

@@ -4,10 +4,11 @@ use std::collections::HashMap;
 
 use proc_macro2::TokenStream;
 use rule_core::language::KindId;
+use rule_core::quoting::quoted;
 use rule_core::typecheck::constraint::{Constraint, Goal};
 
 use super::{Collector, TypeVar, Words, constraint};
-use crate::diagnostic::{Ambiguity, Ambiguous};
+use crate::diagnostic::{Ambiguity, Ambiguous, shortened};
 use crate::input::names::{field_hash, snake_case, variant_hash};
 use crate::lower::{Decision, MOST_NAMES, Outcome};
 use crate::syntax::print::{self, Printable};
@@ -114,24 +115,30 @@ impl Collector<'_> {
                 _ => print::short(value),
             };
             let ambiguity = literal.ambiguities.first().filter(|_| literal.kind == KindId::Text);
-            let advice = ambiguity.map(|ambiguity| ambiguity.lines[1].clone()).unwrap_or_default();
+            let advice = match literal.is_at_end {
+                true => format!(
+                    "or if the table ends above it, add `before {}` after the path",
+                    quoted(&shortened(&written, 80))
+                ),
+                false => ambiguity.map(|ambiguity| ambiguity.lines[1].clone()).unwrap_or_default(),
+            };
             [advice, heading.to_owned(), String::new(), written, literal.hint.clone().unwrap_or_default()]
         })
     }
 
     /// Requires that `wanted`, which is the type `written`, can hold a `result` that is empty, `null` or `N/A`.
     fn nullable(&mut self, result: &Operand, wanted: TypeVar, written: &TokenStream) {
-        let constraint = Constraint {
-            key: result.text().map_or(0, variant_hash),
-            ..constraint(Goal::Nullable, [wanted, TypeVar::UNKNOWN])
-        };
+        let may_stay = if result.literal.is_some() { TypeVar::of(KindId::Text) } else { TypeVar::UNKNOWN };
         if wanted.is_known() {
-            self.add(constraint, 0, Some(result.value.place), || {
-                let written = written.to_string().replace(" < ", "<").replace(" >", ">").replace(" :: ", "::").replace("& ", "&");
-                let message = format!(
-                    "this result has no value, and `{written}` needs one\nfill it in, or make the type `Option<{written}>`"
-                );
-                [message, String::new(), String::new(), String::new(), String::new()]
+            self.add(constraint(Goal::Nullable, [wanted, may_stay]), 0, Some(result.value.place), || {
+                let written =
+                    written.to_string().replace(" < ", "<").replace(" >", ">").replace(" :: ", "::").replace("& ", "&");
+                let [cause, first, second] = [
+                    format!("this result has no value, and `{written}` needs one"),
+                    "fill it in".into(),
+                    format!("or for no value, make the type `Option<{written}>`"),
+                ];
+                [cause, first, second, String::new(), String::new()]
             });
         }
     }
@@ -141,7 +148,9 @@ impl Collector<'_> {
     fn outcomes(&mut self, decision: &Decision) {
         let (item, columns, mut names) = (&decision.result_type, decision.columns(), 0);
         let is_whole = decision.constructor().is_none();
-        let has_literals = is_whole && decision.outcomes.iter().any(|outcome| outcome.formula.is_none());
+        let is_empty = |operand: &Operand| matches!(operand.value.node, Node::Null) && decision.table.is_some();
+        let has_literals =
+            is_whole && decision.outcomes.iter().any(|outcome| outcome.formula.is_none() || is_empty(&outcome.operand));
         let wanted = if has_literals { self.wanted(item) } else { TypeVar::UNKNOWN };
         self.ambiguities(decision.outcomes.iter().map(|outcome| &outcome.operand), wanted);
         for Outcome { operand, formula, field, .. } in &decision.outcomes {
@@ -153,7 +162,7 @@ impl Collector<'_> {
                 }
                 (Some(literal), _) if literal.is_not_applicable() => self.nullable(operand, wanted, item),
                 (_, Some(value)) => {
-                    if matches!(operand.value.node, Node::Null) && decision.table.is_some() {
+                    if is_empty(operand) {
                         self.nullable(operand, wanted, item);
                     }
                     self.part(value, &columns[*field], item);

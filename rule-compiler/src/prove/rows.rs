@@ -45,11 +45,18 @@ impl Rows<'_, '_> {
     fn label(&self, number: usize) -> String {
         let (row, name) = (&self.decision.rows[number], shortened(&self.decision.name(number), 60));
         let name = if row.name.is_some() || row.is_otherwise { format!("`{name}`") } else { name };
-        let label = match self.report.line_of(row.place).filter(|line| *line != self.decision.name(number)) {
-            Some(line) => format!("{name} ({line})"),
-            None => name,
+        let is_cell = row.name.is_none() && !row.is_otherwise && self.report.cell_address(row.place).is_some();
+        let label = match self.report.line_of(row.place) {
+            Some(line) if !is_cell => format!("{name} ({line})"),
+            _ => name,
         };
         escape_controls(&label).into_owned()
+    }
+
+    /// What starts a message about `row`, if its label does not name the file: the name of its workbook.
+    pub fn workbook(&self, row: usize) -> String {
+        let file = self.report.cell_address(self.decision.rows[row].place).and(self.report.file());
+        file.map(|file| format!("{}: ", escape_controls(file))).unwrap_or_default()
     }
 
     pub fn labels(&self, rows: &[usize]) -> String {
@@ -88,7 +95,8 @@ impl Rows<'_, '_> {
         columns.iter().for_each(|variable| counted[*variable] = true);
         let has_computed_column = counted != self.model.free;
         for witness in self.model.search.overlaps(&formulas, &counted).list {
-            let (rows, place) = (self.labels(&witness.rows), self.place(witness.rows[1]));
+            let rows = self.workbook(witness.rows[0]) + &self.labels(&witness.rows);
+            let place = self.place(witness.rows[1]);
             // Outside the columns, two rows may be kept apart by what the build cannot see, such as a method's body.
             let is_in_columns = witness.settings.iter().all(|setting| columns.binary_search(&setting.variable).is_ok());
             let witness = self.findings.input(self.model, &witness);

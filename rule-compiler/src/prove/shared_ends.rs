@@ -65,9 +65,9 @@ impl<'r> Rows<'r, '_> {
                 continue;
             };
             let [lower, upper] = [ending, starting].map(|(_, cell)| excerpt(&cell.written, 60));
-            let labels = self.labels(&[ending.0, starting.0]);
+            let (file, labels) = (self.workbook(ending.0), self.labels(&[ending.0, starting.0]));
             let words = [
-                format!("the bands `{lower}` and `{upper}` share an end, so {labels} both hold for `"),
+                format!("{file}the bands `{lower}` and `{upper}` share an end, so {labels} both hold for `"),
                 "`\nleave that end out of one: `>10-20` starts above 10, and `0 to under 10` ends below it".to_owned(),
             ];
             let witness = self.findings.input(self.model, &witness);

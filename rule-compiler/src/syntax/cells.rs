@@ -31,7 +31,7 @@ pub fn literal(node: &Node) -> Option<Literal> {
 
 impl Literal {
     fn new(kind: KindId, key: Option<Key>) -> Self {
-        Self { text: None, kind, key, band: None, coarse: None, hint: None, ambiguities: Vec::new() }
+        Self { text: None, kind, key, band: None, coarse: None, hint: None, is_at_end: false, ambiguities: Vec::new() }
     }
 
     pub fn of_boolean(truth: bool) -> Self {

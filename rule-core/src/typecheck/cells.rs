@@ -19,10 +19,9 @@ pub(super) const fn read(column: Shape, parsed: Shape, key: u64) -> Option<Shape
     }
 }
 
-/// `result`, unless it is sure to be no `Option`, and has no other use for the `N/A` whose hash is `key`.
-pub(super) const fn nullable(result: Shape, key: u64) -> Option<Shape> {
-    let is_word = key != 0 && read(result, Shape::plain(KindId::Text), key).is_some();
-    if is_word || result.types & NEVER_NULL == 0 { Some(result) } else { None }
+/// `result`, unless it is sure to be no `Option`, and is not of the kind that the cell `may_stay`.
+pub(super) const fn nullable(result: Shape, may_stay: Shape) -> Option<Shape> {
+    if result.kind.is(may_stay.kind) || result.types & NEVER_NULL == 0 { Some(result) } else { None }
 }
 
 /// Solves the constraints about a cell that has two readings for some types.

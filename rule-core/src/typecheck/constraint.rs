@@ -15,7 +15,7 @@ pub enum Goal {
     Cell,
     /// As `Cell`, for `0` or `1`, which can be a boolean, and for a local date-time at midnight, which can be a date.
     CoarseCell,
-    /// Whether a result of the first operand's type can be empty. With a `key` it is `N/A`, which may be text or a name.
+    /// Whether a result of the first operand's type can be null. If the second is text, it is `N/A`, and may stay text.
     Nullable,
     /// Whether an ambiguous cell has one reading under the first operand. It has two under the second.
     Unambiguous,

@@ -155,7 +155,7 @@ const fn solve(packed: u128, left: Shape, right: Shape) -> Option<Shape> {
         | (Goal::CoarseCell, KindId::Date, KindId::LocalDateTime) => Some(PLAIN[left.kind as usize]),
         (Goal::Cell | Goal::CoarseCell, ..) => cells::read(left, right, key),
         (Goal::Unambiguous | Goal::FieldIfAny | Goal::NoField, ..) => cells::ambiguity(goal, left, right, key),
-        (Goal::Nullable, ..) => cells::nullable(left, key),
+        (Goal::Nullable, ..) => cells::nullable(left, right),
         (Goal::Subject, KindId::Unreadable | KindId::Optional, _) | (Goal::Variant, _, KindId::Absent) => None,
         (Goal::Subject, ..) => Some(left),
         (Goal::Variant, ..) => Some(Shape::UNKNOWN),

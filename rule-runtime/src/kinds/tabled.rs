@@ -135,10 +135,9 @@ from_keys!(@accepts [] boolean: Bit);
 from_keys!(@accepts [] date: Midnight);
 from_keys!(@accepts [] local_date_time: Midnight);
 
-impl<K: ComparedAsKeys, T, const NAME: u64> AcceptsNotApplicable<NAME, Option<T>> for K {}
-impl<T, const NAME: u64> AcceptsNotApplicable<NAME, T> for text {}
-impl<E, T, const NAME: u64> AcceptsNotApplicable<NAME, Option<T>> for variant<E> {}
-impl<E: HasVariant<NAME>, const NAME: u64> AcceptsNotApplicable<NAME, E> for variant<E> {}
+impl<K: ComparedAsKeys, T> AcceptsNotApplicable<Option<T>> for K {}
+impl<E, T> AcceptsNotApplicable<Option<T>> for variant<E> {}
+impl<T> AcceptsNotApplicable<T> for text {}
 
 /// Integer types that hold every number of these [`Bits`].
 pub trait Fits<B> {}

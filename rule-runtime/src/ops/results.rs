@@ -60,8 +60,8 @@ pub struct Bit;
 /// A local date-time at midnight in a table, which is also a date.
 pub struct Midnight;
 
-/// `N/A` in a table, with the variant that it would name.
-pub struct NotApplicable<const NAME: u64>;
+/// `N/A` in a table.
+pub struct NotApplicable;
 
 /// `null`.
 pub struct Nothing;
@@ -69,8 +69,8 @@ pub struct Nothing;
 /// Kinds that can read the [`Literal`] `L` as a value that a `T` can hold.
 pub trait Accepts<L, T> {}
 
-/// Kinds that can read `N/A` as something that a `T` can hold: `None`, text, or the variant `NAME`.
-pub trait AcceptsNotApplicable<const NAME: u64, T> {}
+/// Kinds that can read `N/A` as something that a `T` can hold: `None`, or text.
+pub trait AcceptsNotApplicable<T> {}
 
 /// Types that can hold `L`, which is a [`Literal`], [`NotApplicable`], [`Nothing`], or a pair of those.
 pub trait Holds<L> {}
@@ -82,7 +82,7 @@ impl<T: Writable<Kind: Accepts<Literal<P, NAME, MAY_BE_TEXT>, T>>, P, const NAME
 }
 
 #[diagnostic::do_not_recommend]
-impl<T: Writable<Kind: AcceptsNotApplicable<NAME, T>>, const NAME: u64> Holds<NotApplicable<NAME>> for T {}
+impl<T: Writable<Kind: AcceptsNotApplicable<T>>> Holds<NotApplicable> for T {}
 
 #[diagnostic::do_not_recommend]
 impl<T> Holds<Nothing> for Option<T> {}
@@ -133,7 +133,7 @@ impl<T, L: Layers<T>> Slot<T, L> {
     {
         operator!(|cx, giving, node, literal| {
             let (cell, NamedVariant(variant, _)) = literal;
-            let is_none = !T::Kind::IS_TEXT && variant.is_none() && cell.key.detail == NOT_APPLICABLE.detail;
+            let is_none = !T::Kind::IS_TEXT && cell.key.detail == NOT_APPLICABLE.detail;
             giving.give(
                 cx,
                 node,

@@ -130,7 +130,8 @@ impl Page {
         if let Some(excess) = rows.get(MAX_ROWS) {
             return report.abort(excess.originals().next()?.place, TOO_LONG);
         }
-        Some(Sheet { notation: self.notation, may_run_on, headings, rows })
+        let place = titles.cells.iter().take(columns.end).rfind(|heading| !heading.text.is_empty())?.place;
+        Some(Sheet { notation: self.notation, may_run_on, place, headings, rows })
     }
 }
 

@@ -22,6 +22,8 @@ pub struct Sheet {
     pub notation: Notation,
     /// Whether only `before` would tell its end from more rows, as in a workbook or a file of several tables.
     pub may_run_on: bool,
+    /// Where the last of the file's own headings is.
+    pub place: Place,
     pub headings: Vec<SheetCell>,
     pub rows: Vec<SheetRow>,
 }

@@ -63,6 +63,7 @@ fn a_heading_that_is_gone_new_or_repeated_is_refused() {
     assert_refused(road("Tracked,Zone,Max kg,Price"), &["column A", "Tracked"]);
     assert_refused(road("Zone,,Tracked,,Max kg,Price"), &["column C", "Tracked"]);
     assert_refused(road("Zone,Max kg,Price,,Price"), &["column E", "another column"]);
+    assert_refused(read("a.csv", "Zone,Max kg,Price\n", ROAD), &["a.csv:1", "no rows"]);
     let twice = r#"with { "Zone": zone, "Zone": home, "Price": -> }"#;
     assert_refused(read("a.csv", "Zone,Price\na,1\n", twice), &["listed more often"]);
     assert_refused(read("a.csv", "Zone,Max kg,Price\nnorth,1,5,1\n", ROAD), &["has too many"]);
@@ -133,7 +134,9 @@ fn a_grid_is_found_by_its_corner() {
 
 #[test]
 fn a_bound_is_one_value() {
-    for (cell, words) in [("> 5", "remove the `>`"), ("null", "no bound"), ("\"1,000\"", "write `1000`")] {
+    for (cell, words) in
+        [("> 5", "remove the `>`"), ("null", "no bound"), ("1-5", "one number"), ("\"1,000\"", "write `1000`")]
+    {
         assert_refused(read("a.csv", format!("n >=,->\n{cell},1\n"), ""), &[words]);
     }
 }

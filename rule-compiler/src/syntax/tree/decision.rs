@@ -98,6 +98,8 @@ pub struct Literal {
     pub coarse: Option<KindId>,
     /// The error message for a column of another kind, if naming the two kinds would not explain enough.
     pub hint: Option<String>,
+    /// Whether it starts the words at the end of a column of other values, and so may be a note below the table.
+    pub is_at_end: bool,
     /// The columns in which it has two likely readings.
     pub ambiguities: Vec<Ambiguity>,
 }

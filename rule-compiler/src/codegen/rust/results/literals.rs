@@ -49,7 +49,7 @@ fn parsed(literal: &Literal) -> String {
     let Some(Key { value, detail }) = literal.key else { return "text".into() };
     let unit = 10_i128.pow(if literal.kind == KindId::Decimal { detail as u32 } else { 0 });
     match literal.kind {
-        _ if literal.is_not_applicable() => format!("NotApplicable<{}>", name_of(literal)),
+        _ if literal.is_not_applicable() => "NotApplicable".into(),
         KindId::Integer if literal.coarse.is_some() => "Bit".into(),
         KindId::LocalDateTime if literal.coarse.is_some() => "Midnight".into(),
         KindId::Integer | KindId::Decimal if value % unit == 0 => {

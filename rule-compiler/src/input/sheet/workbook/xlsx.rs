@@ -6,11 +6,11 @@
 use std::collections::HashSet;
 use std::io::Cursor;
 
-use calamine::{DataRef, DataType, Dimensions, Reader, Xlsx, XlsxError};
+use calamine::{Data, DataRef, DataType, Dimensions, Reader, Xlsx, XlsxError};
 use quick_xml::escape::resolve_predefined_entity;
 use quick_xml::events::{BytesStart, Event};
 
-use super::cells::{At, Cells};
+use super::cells::{At, Cells, MAX_CELLS};
 use super::package::{Package, attributes};
 use super::refusal::Refusal;
 use super::shown::{Style, shown, uncomputed};
@@ -93,8 +93,10 @@ fn formulas(workbook: &mut Workbook<'_>, sheet: &str) -> Result<HashSet<At>, Ref
 /// What the pass over the values leaves to be looked into.
 #[derive(Default)]
 struct Doubtful {
-    /// The cells that have no result if they have a formula, each with its value and its style otherwise.
-    unsaved: Vec<(At, calamine::Data, Style)>,
+    /// The cells without a value. If one has a formula, its result was not saved.
+    empty: Vec<At>,
+    /// The cells whose 0 may only hold the place of a formula's result.
+    zeros: Vec<(At, Data, Style)>,
     /// Each newer error value, such as `#SPILL!`, with the index of its cell. calamine gives no position for those.
     errors: Vec<(usize, String)>,
 }
@@ -113,6 +115,8 @@ fn add_values(
     }));
     for index in 0.. {
         let (cell, style) = match reader.next_cell_with_style_id() {
+            // Empty cells that only have a format cost time too.
+            Ok(Some(_)) if index as u64 > 2 * MAX_CELLS => return Err(Refusal::TooLarge),
             Ok(Some(found)) => found,
             Ok(None) => break,
             Err(XlsxError::CellError(error)) => {
@@ -124,16 +128,12 @@ fn add_values(
         let (at, value, mut style) =
             (cell.get_position(), cell.get_value(), styles.get(style).copied().unwrap_or_default());
         style.is_marked = !marked.is_empty() && value.get_string().is_some_and(|text| marked.contains(&key(text)));
-        let is_unsaved = match value {
-            DataRef::Empty => true,
-            DataRef::Float(number) => zero_is_unsaved && *number == 0.0,
-            DataRef::DateTime(time) => zero_is_unsaved && time.as_f64() == 0.0,
-            _ => false,
-        };
-        if is_unsaved {
-            doubtful.unsaved.push((at, value.clone().into(), style));
-        } else {
-            cells.add(at, shown(value.clone().into(), style))?;
+        let is_zero =
+            matches!(value, DataRef::Float(0.0)) || value.get_datetime().is_some_and(|time| time.as_f64() == 0.0);
+        match value.clone().into() {
+            Data::Empty => doubtful.empty.push(at),
+            zero if is_zero && zero_is_unsaved => doubtful.zeros.push((at, zero, style)),
+            value => cells.add(at, shown(value, style))?,
         }
     }
     Ok(doubtful)
@@ -156,11 +156,17 @@ pub fn read(bytes: &[u8], mut package: Package<'_>, sheet: Option<&Label>) -> Re
     // A program that computes no formulas says so, and may save 0 for each.
     let is_uncomputed =
         attributes(&settings, "calcPr", ["fullCalcOnLoad"])?.iter().any(|[yes]| yes == "1" || yes == "true");
-    let Doubtful { unsaved, errors } = add_values(&mut workbook, &mut cells, &marked, is_uncomputed)?;
+    let Doubtful { empty, zeros, errors } = add_values(&mut workbook, &mut cells, &marked, is_uncomputed)?;
     let has_formulas = || ["<f>", "<f ", "<f/", ":f>", ":f "].iter().any(|tag| xml.contains(tag));
-    let formulas =
-        if !unsaved.is_empty() && has_formulas() { formulas(&mut workbook, &cells.sheet)? } else { HashSet::new() };
-    for (at, value, style) in unsaved {
+    let formulas = if empty.len() + zeros.len() > 0 && has_formulas() {
+        formulas(&mut workbook, &cells.sheet)?
+    } else {
+        HashSet::new()
+    };
+    for at in empty.into_iter().filter(|at| formulas.contains(at)) {
+        cells.add(at, uncomputed())?;
+    }
+    for (at, value, style) in zeros {
         cells.add(at, if formulas.contains(&at) { uncomputed() } else { shown(value, style) })?;
     }
     let addresses = if errors.is_empty() { Vec::new() } else { attributes(&xml, "c", ["r"])? };

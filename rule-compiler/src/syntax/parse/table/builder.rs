@@ -2,6 +2,7 @@
 
 use std::collections::{HashMap, HashSet};
 
+use rule_core::language::KindId;
 use rule_core::quoting::escape_controls;
 
 use super::bare_range::check_bare_ranges;
@@ -13,7 +14,7 @@ use crate::diagnostic::{Place, excerpt};
 use crate::input::{Host, MAX_ROWS, Sheet, SheetCell, SheetRow};
 use crate::syntax::parse::cursor::Parser;
 use crate::syntax::parse::rows::AFTER_OTHERWISE;
-use crate::syntax::tree::{Cell, Decision, Definition, Outcome, Row, Table};
+use crate::syntax::tree::{Cell, Comparison, Decision, Definition, Node, Outcome, Row, Table};
 
 pub struct Builder<'s, 'p, 't> {
     host: Host,
@@ -213,12 +214,44 @@ impl<'s, 'p, 't> Builder<'s, 'p, 't> {
         }
     }
 
+    /// Marks the first of the words that end a column of other values, such as `Total` below numbers.
+    fn mark_words_at_end(&mut self) {
+        let is_words = |cell: &Cell| cell.literals().next().is_some_and(|(first, _)| first.kind == KindId::Text);
+        for heading in 0..self.layout.headings.len() {
+            let cells = self.decision.rows.iter().flat_map(|row| &row.conditions);
+            let cells = Vec::from_iter(cells.copied().filter(|cell| self.inputs[*cell].heading == heading));
+            let first =
+                cells.iter().rposition(|cell| !is_words(&self.inputs[*cell])).and_then(|last| cells.get(last + 1));
+            let comparison = first.and_then(|cell| self.inputs[*cell].parts.first_mut()?.first_mut());
+            if let Some(Comparison::Equal(operand) | Comparison::Order(_, operand)) = comparison {
+                operand.literal.iter_mut().for_each(|literal| literal.is_at_end = true);
+            }
+        }
+    }
+
+    /// Makes `N/A` null in each column that gives structs, variants or lists, as that cannot be a column of text.
+    fn settle_not_applicable(&mut self) {
+        let outcomes = &mut self.decision.outcomes;
+        let is_built = |outcome: &&Outcome| {
+            matches!(outcome.operand.value.node, Node::Built(..) | Node::List(_) | Node::Variant(_))
+        };
+        let fields = HashSet::<_>::from_iter(outcomes.iter().filter(is_built).map(|outcome| outcome.field));
+        for Outcome { operand, .. } in outcomes.iter_mut().filter(|outcome| fields.contains(&outcome.field)) {
+            if operand.literal.take_if(|literal| literal.is_not_applicable()).is_some() {
+                operand.value.node = Node::Null;
+            }
+        }
+    }
+
     pub fn finish(mut self) -> Option<(Vec<Definition>, Decision)> {
         if self.decision.rows.is_empty() {
-            let last = self.sheet.headings.iter().rfind(|heading| !heading.text.is_empty())?;
             let message = "this table has no rows; write each on a line of its own, under the headings";
-            return self.parser.report.fatal(last.place, message);
+            return self.parser.report.fatal(self.sheet.place, message);
         }
+        if self.sheet.may_run_on {
+            self.mark_words_at_end();
+        }
+        self.settle_not_applicable();
         check_bare_ranges(&self.table.bare_ranges, &self.inputs, self.parser.report);
         let Layout { headings, definitions, constructor, .. } = self.layout;
         self.decision.table = Some(Table { headings, cells: self.inputs, constructor, text: self.text });

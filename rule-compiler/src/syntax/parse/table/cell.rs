@@ -114,6 +114,11 @@ impl<'r, 't> CellParser<'r, 't> {
             self.odd_number(&whole).filter(|_| !self.text.starts_with('('))
         {
             self.refuse(whole, &hint.clone())
+        } else if self.band(whole.clone()).is_some() {
+            self.refuse(
+                whole,
+                &format!("a bound is one number; for a column of bands, remove `{operator}` from its heading"),
+            )
         } else if self.text.eq_ignore_ascii_case("null") {
             self.refuse(whole, "`null` is no bound; for none, write `-` or leave the cell empty")
         } else if self.text.starts_with('(') {
