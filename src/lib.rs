@@ -32,6 +32,9 @@ mod checks {}
 #[doc = include_str!("../docs/decisions.md")]
 mod decisions {}
 
+#[doc = include_str!("../docs/workbooks.md")]
+mod workbooks {}
+
 #[doc = include_str!("../docs/filters.md")]
 mod filters {}
 

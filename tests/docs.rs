@@ -126,9 +126,11 @@ fn every_link_leads_to_a_file_and_a_heading() {
         let prose: String = text.split('`').step_by(2).collect();
         for link in prose.split("](").skip(1).map(|rest| rest.split(')').next().unwrap()) {
             let (file, heading) = link.split_once('#').unwrap_or((link, ""));
-            let target = fs::read_to_string(if file.is_empty() { page.clone() } else { page.with_file_name(file) });
-            let has_heading = |text: String| text.lines().any(|line| line.starts_with('#') && anchor(line) == heading);
-            assert!(target.is_ok_and(|text| heading.is_empty() || has_heading(text)), "{}: {link}", page.display());
+            let target = fs::read(if file.is_empty() { page.clone() } else { page.with_file_name(file) });
+            let has_heading = |bytes: Vec<u8>| {
+                String::from_utf8_lossy(&bytes).lines().any(|line| line.starts_with('#') && anchor(line) == heading)
+            };
+            assert!(target.is_ok_and(|bytes| heading.is_empty() || has_heading(bytes)), "{}: {link}", page.display());
         }
     }
 }

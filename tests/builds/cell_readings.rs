@@ -62,7 +62,7 @@ fn columns() -> Vec<Column> {
         ("Yes", |name| name == "Yes"),
         ("Y", |name| name == "Y"),
     ];
-    let (yes, no): (fn(bool) -> bool, fn(bool) -> bool) = (|truth| truth, |truth| !truth);
+    let [yes, no]: [fn(bool) -> bool; 2] = [|truth| truth, |truth| !truth];
     let truths =
         [("Yes", yes), ("y", yes), ("1", yes), ("TRUE", yes), ("No", no), ("N", no), ("0", no), ("not(1)", no)];
     // These are hours from the start of 2027-01-10.
@@ -176,4 +176,15 @@ fn proofs_find_the_models_gaps_and_overlaps() {
         complete += usize::from(!has_gap);
     }
     assert!((tables.len() / 10..tables.len() * 9 / 10).contains(&complete), "too lopsided to show much: {complete}");
+}
+
+#[test]
+fn thousands_of_bands_inside_one_another_are_proved() {
+    let rows = String::from_iter((1..=2000).map(|most| format!("| up to {most} | 1 |\n")));
+    let lines = ["over 2000", "over 2001"].into_iter().map(|last| {
+        let text = format!("| value | -> |\n{rows}| {last} | 2 |");
+        format!("#[derive(Facts)] struct Input {{ value: u32 }} let _ = decision!(<Input> -> u8, {text:?});")
+    });
+    let [errors, _] = program("readings-nested", lines).checked();
+    assert!(matches!(&errors[..], [only] if only.words.contains("no row holds for `value == 2001`")), "{errors:#?}");
 }

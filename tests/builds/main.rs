@@ -18,6 +18,7 @@ mod proofs;
 mod rebuild;
 mod remaining;
 mod scratch;
+mod workbooks;
 
 /// How many random cases to compile: `all` if `THOROUGH` is set, as it is in `.ci/run`, and otherwise a third.
 fn cases(all: usize) -> usize {

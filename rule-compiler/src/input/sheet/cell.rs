@@ -30,6 +30,8 @@ pub struct Traits {
     pub is_number: bool,
     /// The currency sign that its format shows.
     pub currency: Option<char>,
+    /// Whether its format makes the number look like a test or a code, as in `≥ 500` or `100-0001`.
+    pub is_disguised: bool,
     /// Whether it is merged with the cell to its left.
     pub repeats_left: bool,
     /// Whether it is merged with the cell above it.

@@ -72,6 +72,7 @@ fn a_heading_that_is_gone_new_or_repeated_is_refused() {
 #[test]
 fn what_follows_a_table_is_never_read_as_its_rows() {
     assert_refused(read("a.csv", TWO, ROAD), &["`before \"Sea\"`"]);
+    assert_refused(read("a.csv", "Zone,Max kg,Price\nnorth,5,1\n\n,,99\n", ROAD), &["`99`", "no inputs", "before"]);
     let names = r#"with { "Zone": zone, "Carrier": -> }"#;
     assert_refused(
         read("a.csv", "Zone,Carrier\na,van\n\nWithout VAT\n", names),

@@ -127,6 +127,12 @@ impl Line {
         self.ordered() + u32::from(self.family == KindId::Decimal)
     }
 
+    /// Whether its constants cover too many pieces to list them for each. Bands that lie inside one another, such as
+    /// `up to 1` and `up to 2`, cover pieces by the square of their number.
+    pub fn is_crowded(&self) -> bool {
+        (0..self.spans.len()).map(|constant| self.pieces(constant).len()).sum::<usize>() > 1_000_000
+    }
+
     /// The pieces that equal a constant. Only a band or a range of addresses has several.
     pub fn pieces(&self, constant: usize) -> Range<u32> {
         self.spans[constant].map_or(0..0, |[start, end]| start..end)

@@ -89,6 +89,13 @@ pub struct Domain {
     has_fractions: bool,
 }
 
+/// The line of `constants`, if they are too many bands such as `up to 5` to be read both as numbers and as words.
+fn crowded_bands(constants: &[Constant], bounds: Bounds) -> Option<Line> {
+    let has_open_band = constants.iter().any(|constant| constant.band.is_some_and(|ends| ends.contains(&None)));
+    let are_numbers = has_open_band && constants.iter().all(|constant| constant.family == KindId::Decimal);
+    are_numbers.then(|| Line::new(KindId::Decimal, constants, bounds)).filter(Line::is_crowded)
+}
+
 impl Domain {
     pub fn new(constants: &[Constant], bounds: Bounds) -> Self {
         let settles_kind = |constant: &&Constant| {
@@ -103,12 +110,17 @@ impl Domain {
                 }
                 _ => Line::new(family, constants, bounds),
             }),
-            None => Pieces::Words(WordPieces::new(constants, bounds)),
+            None => match crowded_bands(constants, bounds) {
+                Some(line) => Pieces::Line(line),
+                None => Pieces::Words(WordPieces::new(constants, bounds)),
+            },
         };
         let (null, readings, may_be_other_type) = match &pieces {
-            Pieces::Line(line) => {
-                (line.count(), line.readings, line.drops_floats || constants.iter().any(Constant::is_network))
-            }
+            Pieces::Line(line) => (
+                line.count(),
+                line.readings,
+                line.drops_floats || family.is_none() || constants.iter().any(Constant::is_network),
+            ),
             Pieces::Words(words) => (words.count(), words.readings, words.may_be_other_type),
         };
         let numbers = constants.iter().filter(|constant| constant.family == KindId::Decimal);

@@ -19,10 +19,6 @@ use super::variants::{self, Name, Piece};
 
 const TEXT: Types = proof::TEXT | proof::JSON;
 
-/// Bands that lie inside one another, such as `up to 1` and `up to 2`, cover pieces by the square of their number. Past
-/// this many pieces, they are not read as numbers.
-const MOST_COVERED: usize = 2_000_000;
-
 pub struct WordPieces {
     /// For each constant, the number of its word. That is also the number of the piece that equals only this word.
     numbers: Vec<Option<u32>>,
@@ -98,7 +94,7 @@ impl WordPieces {
 
     fn read_as_parsed(&mut self, words: &[Constant], bounds: Bounds) {
         let line = Line::new(words[0].family, words, bounds);
-        if (0..words.len()).map(|word| line.pieces(word).len()).sum::<usize>() > MOST_COVERED {
+        if line.is_crowded() {
             self.may_be_other_type = true;
             return;
         }

@@ -1,6 +1,6 @@
 """Writes the workbooks in this folder. It needs openpyxl, msoffcrypto-tool, LibreOffice, and `xlsx@0.16` from npm.
 
-`openpyxl.xlsx` has no saved results for its formulas. The others are the same workbook, as other programs save it.
+`openpyxl.xlsx` has no saved results for its formulas. Most others are the same workbook, saved another way.
 """
 
 import datetime
@@ -10,7 +10,7 @@ import tempfile
 from pathlib import Path
 
 from msoffcrypto.format.ooxml import OOXMLFile
-from openpyxl import Workbook
+from openpyxl import Workbook, load_workbook
 from openpyxl.cell.rich_text import CellRichText, TextBlock
 from openpyxl.cell.text import InlineFont
 from openpyxl.styles import Font
@@ -99,6 +99,9 @@ def workbook() -> Workbook:
         ["n", "->"],
         [1, (4.5, euros)],
         [2, (5, "[$$-409]0.00")],
+        ["Disguised"],
+        ["n", "->"],
+        [(500, '"≥ "0'), 1],
     ]
     fill(book.create_sheet("Faults"), faults)["C4"].font = Font(strike=True)
     return book
@@ -107,7 +110,8 @@ def workbook() -> Workbook:
 def libreoffice(source: str, target: str) -> None:
     with tempfile.TemporaryDirectory() as folder:
         extension = Path(target).suffix
-        subprocess.run(["soffice", "--headless", "--convert-to", extension[1:], "--outdir", folder, HERE / source], check=True)
+        command = ["soffice", "--headless", "--convert-to", extension[1:], "--outdir", folder, str(HERE / source)]
+        subprocess.run(command, check=True)
         shutil.move(Path(folder, source).with_suffix(extension), HERE / target)
 
 
@@ -126,6 +130,9 @@ def main() -> None:
     subprocess.run(["node", "-e", script], cwd=HERE, check=True)
     with open(HERE / "openpyxl.xlsx", "rb") as plain, open(HERE / "encrypted.xlsx", "wb") as encrypted:
         OOXMLFile(plain).encrypt("secret", encrypted)
+    tariff = load_workbook(HERE / "../../../../examples/tariff/tariff.xlsx")
+    tariff.active["D6"] = None
+    tariff.save(HERE / "tariff-without-a-rate.xlsx")
 
 
 main()

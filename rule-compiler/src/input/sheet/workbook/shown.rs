@@ -11,6 +11,9 @@ const STRUCK: &str = "this cell is struck through, and would still count; delete
 const MARKED: &str = "a part of this cell is raised or struck through, and would count as plain text; \
                           delete that part, or type it plainly";
 
+/// Words with which a format makes a number look like a band.
+const TEST_WORDS: &[&str] = &["up", "from", "over", "under", "above", "below", "more", "less"];
+
 /// What a cell's format says of its value.
 #[derive(Clone, Copy, Default)]
 pub struct Style {
@@ -19,6 +22,7 @@ pub struct Style {
     width: usize,
     shows_time: bool,
     currency: Option<char>,
+    is_disguised: bool,
     is_struck: bool,
     /// Whether the cell's text has a part in a [`Font`] that is raised or struck.
     pub is_marked: bool,
@@ -45,31 +49,46 @@ impl Font {
 impl Style {
     /// `format` is a code such as `0.0%` or `"€"#,##0.00;[Red]-0`.
     pub fn new(format: &str, is_struck: bool) -> Self {
-        // `plain` is the first section of the code, without its quoted, escaped and bracketed parts.
-        let (mut plain, mut currency, mut closing, mut characters) = (String::new(), None, None, format.chars());
+        // Of the code's first section, `plain` has what is not quoted, escaped or in brackets, and `visible` all that
+        // stands for something that is shown.
+        let (mut plain, mut visible, mut closing, mut characters) =
+            (String::new(), String::new(), None, format.chars());
         while let Some(character) = characters.next() {
             match (closing, character) {
                 (None, ';') => break,
                 (None, '"') => closing = Some('"'),
                 (None, '[') => {
-                    // The `$` of `[$€-407]` only says that a sign follows.
-                    (closing, characters) = (Some(']'), characters.as_str().trim_start_matches('$').chars());
-                    currency = currency.or(format.contains("[$$").then_some('$'));
+                    // `[$€-407]` shows a currency sign.
+                    visible.extend(
+                        characters
+                            .as_str()
+                            .strip_prefix('$')
+                            .and_then(|rest| rest.chars().next())
+                            .filter(|sign| is_currency(*sign)),
+                    );
+                    closing = Some(']');
                 }
                 (None, '_' | '*') => _ = characters.next(),
-                (None, '\\') => currency = currency.or(characters.next().filter(|sign| is_currency(*sign))),
+                (None, '\\') => visible.extend(characters.next()),
                 _ if closing == Some(character) => closing = None,
-                _ if is_currency(character) => currency = currency.or(Some(character)),
-                (None, _) => plain.push(character),
-                _ => {}
+                (Some(']'), _) => {}
+                _ => {
+                    plain.extend(closing.is_none().then_some(character));
+                    visible.push(character);
+                }
             }
         }
-        let width = if plain.bytes().all(|byte| byte == b'0') { plain.len() } else { 0 };
+        let visible = visible.trim().to_lowercase();
+        let mut words = visible.split(|c: char| !c.is_alphabetic());
         Self {
             is_percent: plain.contains('%'),
-            width,
+            width: if plain.bytes().all(|byte| byte == b'0') { plain.len() } else { 0 },
             shows_time: plain.contains(['h', 'H']),
-            currency,
+            currency: visible.chars().find(|sign| is_currency(*sign)),
+            is_disguised: visible.contains(['<', '>', '≤', '≥'])
+                || visible.ends_with('+')
+                || visible.contains("0-0")
+                || words.any(|word| TEST_WORDS.contains(&word)),
             is_struck,
             is_marked: false,
         }
@@ -146,7 +165,7 @@ pub fn shown(value: Data, style: Style) -> (String, Traits) {
     };
     let (currency, fault) =
         (style.currency.filter(|_| is_number), style.is_struck.then_some(STRUCK).or(style.is_marked.then_some(MARKED)));
-    (text, Traits { is_number, currency, fault, ..Traits::default() })
+    (text, Traits { is_number, currency, is_disguised: is_number && style.is_disguised, fault, ..Traits::default() })
 }
 
 /// A cell with a formula that no spreadsheet has computed.

@@ -2,9 +2,11 @@
 
 use std::io::{Cursor, Read, Write};
 
+use calamine::Data;
 use zip::write::SimpleFileOptions;
 use zip::{CompressionMethod, ZipArchive, ZipWriter};
 
+use super::shown::{Style, shown};
 use crate::input::sheet::tests::{assert_refused, read};
 
 const ALL: [&str; 4] = ["openpyxl.xlsx", "libreoffice.xlsx", "libreoffice.xls", "sheetjs.xlsb"];
@@ -83,6 +85,14 @@ fn a_number_has_fifteen_digits() {
 }
 
 #[test]
+fn a_format_that_shows_a_test_or_a_code_is_told_from_one_that_shows_a_sign_or_a_unit() {
+    let is_disguised = |format: &&str| shown(Data::Int(5), Style::new(format, false)).1.is_disguised;
+    assert!([r#""≥ "0"#, r"\<0", r#"0"+""#, r#""Up to "0"#, r#"0" or more""#, r"000\-0000"].iter().all(is_disguised));
+    let plain = ["+0;-0", r#"0" kg""#, "[>=1000]0,;0", "0.00E+00", r#"_-* #,##0\ "€"_-"#, r#"0" covers""#, "-0"];
+    assert!(!plain.iter().any(is_disguised));
+}
+
+#[test]
 fn merged_cells_count_in_each_cell_and_hidden_rows_count_too() {
     let road = r#"sheet "Freight" after "Road" before "Sea" with {
         "Region": region, "Load (kg)": kg >=, "Load (kg)": kg <=, "Chilled": chilled, "Rate": ->, "Comment": #,
@@ -134,7 +144,9 @@ fn what_looks_other_than_it_reads_is_refused() {
         assert_refused(fault(r#"before "Raised""#), &["Faults!C4", "struck through"]);
         assert_refused(fault(r#"after "Raised" before "Error""#), &["Faults!C7", "raised"]);
         assert_refused(fault(r#"after "Error" before "Currencies""#), &["Faults!C10", "#DIV/0!"]);
-        assert_refused(fault(r#"after "Currencies""#), &["Faults!C14", "`$`", "`€`"]);
+        assert_refused(fault(r#"after "Currencies" before "Disguised""#), &["Faults!C14", "`$`", "`€`"]);
+        assert_refused(fault(r#"after "Disguised""#), &["Faults!B17", "shows more than its number"]);
+        assert_eq!(fault(r#"after "Disguised" with { "n": n >=, "->": -> }"#).unwrap(), "| n >= | -> || 500 | 1 |");
     }
     assert_refused(of("openpyxl.xlsx", r#"sheet "Faults" after "Raised" before "Error""#), &["Faults!C7", "raised"]);
     assert_refused(sheet(&[("A2", "> 1.250"), ("B2", "4.5")], ""), &["Freight!A2", "thousands"]);
@@ -227,7 +239,11 @@ fn no_damage_stops_the_compiler() {
         (0..4).for_each(|step| damage(&mut old, 4 * seed + step));
         let [xlsx, xlsb] = ["libreoffice.xlsx", "sheetjs.xlsb"].map(|name| {
             let part = ["sheet3.", "workbook.", "styles.", "sharedStrings."][seed as usize % 4];
-            changed(name, |name, bytes| name.contains(part).then(|| damage(bytes, seed)).unwrap_or_default())
+            changed(name, |name, bytes| {
+                if name.contains(part) {
+                    damage(bytes, seed)
+                }
+            })
         });
         refused += [old, xlsx, xlsb].iter().filter(|bytes| read("a.xlsx", bytes, selection).is_err()).count();
     }

@@ -101,6 +101,11 @@ impl<'s, 'p, 't> Builder<'s, 'p, 't> {
     fn input(&mut self, heading: usize, cell: &'s SheetCell, words: &'s str) -> Option<Option<usize>> {
         let (column, bound) = (Column::Input(heading), self.layout.bounds[heading]);
         self.check(cell, column)?;
+        if cell.traits.is_disguised && bound.is_none() {
+            let message = "this cell's format shows more than its number, which alone would be tested\n\
+                           type what it shows as text; or for a bound, end the heading with an operator, as in `grams >=`";
+            return self.parser.report.fatal(cell.place, message);
+        }
         if is_any(words) {
             print_cell("-", &mut self.text);
             return Some(None);

@@ -100,7 +100,8 @@ pub fn check_is_row(row: &SheetRow, columns: &[Column], may_be_none: bool, repor
         Vec::from_iter((0..row.cells.len()).filter(|index| !row.cells[*index].text.is_empty()).filter(is_read));
     let Some(first) = filled.first().map(|index| &row.cells[*index]) else { return Some(()) };
     let origin = |index: usize| (0..=index).rfind(|index| !row.cells[*index].traits.repeats_left);
-    let has_several_inputs = || columns.iter().filter(|column| matches!(column, Column::Input(_))).nth(1).is_some();
+    let is_input = |column: &Column| matches!(column, Column::Input(_));
+    let has_several_inputs = || columns.iter().filter(|column| is_input(column)).nth(1).is_some();
     let is_alone = || filled.iter().all(|index| origin(*index) == origin(filled[0]));
     let (cause, remedy) =
         if filled.iter().any(|index| origin(*index).is_none_or(|origin| is_result(origin) != is_result(*index))) {
@@ -109,6 +110,8 @@ pub fn check_is_row(row: &SheetRow, columns: &[Column], may_be_none: bool, repor
             && (row.is_after_blank || is_alone() && (has_several_inputs() || !may_be_none))
         {
             ("has no result", if may_be_none { "give it one, or `null`" } else { "give it one" })
+        } else if row.is_after_blank && filled.iter().copied().all(is_result) && columns.iter().any(is_input) {
+            ("stands apart and has no inputs", "to give it for any input, write `-` in those")
         } else {
             return Some(());
         };
