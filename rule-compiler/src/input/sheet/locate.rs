@@ -111,7 +111,7 @@ impl Page {
         }
         if let Some(other) = rows[1..].iter().find(|row| row.is_after_blank && self.notation == Notation::Markdown) {
             let message = "a second table starts here; to read one, name the line above or below it, as in \
-                           `include \"rates.md\" after \"Parcels\" before \"Pallets\"`, or remove the lines between them";
+                           `include \"rates.md\" after \"Parcels\" before \"Pallets\"`, or join them";
             return report.fatal(other.cells.first()?.place, message);
         }
         let Renamed { headings, columns, depth } = match &selection.with[..] {
@@ -178,9 +178,8 @@ fn check_no_other_table(rows: &[SheetRow], headings: &[SheetCell], report: &mut 
             let title = rows[..index].last().filter(|above| above.filled().nth(1).is_none());
             let title =
                 title.and_then(|above| above.filled().next()).map_or("\"...\"".into(), |title| shown(&title.text));
-            let message = format!(
-                "another table starts here; end the first by the text of a cell below it: `before {title}`, after the path"
-            );
+            let message =
+                format!("another table starts here; to end the first above it, add `before {title}` after the path");
             return report.fatal(row.cells[words[0].0].place, message);
         }
     }

@@ -52,7 +52,8 @@ impl Refusal {
             Self::Damaged(cause) => format!("{file} is damaged: {}\nrestore it, or {SAVE}", excerpt(cause, 200)),
             Self::Unusual => format!("{file} has an old or unusual format; {SAVE}"),
             Self::TooLarge => format!(
-                "{file} unpacks to more than the limit of {MAX_MIB_OF_A_TABLE} MiB; copy the table to a workbook of its own"
+                "{file} unpacks to more than the limit of {MAX_MIB_OF_A_TABLE} MiB; \
+                 copy the table to a workbook of its own"
             ),
             Self::TooWide(cells) => format!(
                 "{file} reaches to {}, and so spans more than the limit of 2,000,000 cells\n\

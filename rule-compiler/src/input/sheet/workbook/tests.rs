@@ -35,7 +35,7 @@ fn changed(name: &str, change: impl Fn(&str, &mut Vec<u8>)) -> Vec<u8> {
     new.finish().unwrap().into_inner()
 }
 
-/// Reads a sheet with the headings `n` and `->` in A1 and B1, these further `cells`, and this `merge` unless it is empty.
+/// Reads a sheet with the headings `n` and `->` in A1 and B1, these further `cells`, and any `merge`.
 ///
 /// Each cell is its address, and either a number, a text, or the rest of its XML from the first attribute or `>`.
 fn sheet(cells: &[(&str, &str)], merge: &str) -> Result<String, String> {

@@ -1,7 +1,7 @@
 //! `.xls` files: a compound file with one stream of the records of Microsoft's [MS-XLS].
 //!
-//! calamine gives their values but not their formats and fonts. It also lays out every sheet in memory as it opens the file, so
-//! their sizes are checked first.
+//! calamine gives their values but not their formats and fonts. It also lays out every sheet in memory as it opens the
+//! file, so their sizes are checked first.
 
 use std::collections::HashMap;
 use std::io::{Cursor, Read, Write};

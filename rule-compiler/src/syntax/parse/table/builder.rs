@@ -2,19 +2,19 @@
 
 use std::collections::{HashMap, HashSet};
 
-use rule_core::language::KindId;
 use rule_core::quoting::escape_controls;
 
 use super::bare_range::check_bare_ranges;
 use super::cell::{CellParser, Shared};
 use super::damage::is_surely_error;
 use super::headings::{Column, Layout};
+use super::neighbours::{mark_words_at_end, settle_not_applicable};
 use super::rows::{Above, check_is_row, fits, is_any, otherwise};
 use crate::diagnostic::{Place, excerpt};
 use crate::input::{Host, MAX_ROWS, Sheet, SheetCell, SheetRow};
 use crate::syntax::parse::cursor::Parser;
 use crate::syntax::parse::rows::AFTER_OTHERWISE;
-use crate::syntax::tree::{Cell, Comparison, Decision, Definition, Node, Outcome, Row, Table};
+use crate::syntax::tree::{Cell, Decision, Definition, Outcome, Row, Table};
 
 pub struct Builder<'s, 'p, 't> {
     host: Host,
@@ -103,7 +103,7 @@ impl<'s, 'p, 't> Builder<'s, 'p, 't> {
         self.check(cell, column)?;
         if cell.traits.is_disguised && bound.is_none() {
             let message = "this cell's format shows more than its number, which alone would be tested\n\
-                           type what it shows as text; or for a bound, end the heading with an operator, as in `grams >=`";
+                           type what it shows as text; or for a bound, end the heading as in `grams >=`";
             return self.parser.report.fatal(cell.place, message);
         }
         if is_any(words) {
@@ -219,44 +219,15 @@ impl<'s, 'p, 't> Builder<'s, 'p, 't> {
         }
     }
 
-    /// Marks the first of the words that end a column of other values, such as `Total` below numbers.
-    fn mark_words_at_end(&mut self) {
-        let is_words = |cell: &Cell| cell.literals().next().is_some_and(|(first, _)| first.kind == KindId::Text);
-        for heading in 0..self.layout.headings.len() {
-            let cells = self.decision.rows.iter().flat_map(|row| &row.conditions);
-            let cells = Vec::from_iter(cells.copied().filter(|cell| self.inputs[*cell].heading == heading));
-            let first =
-                cells.iter().rposition(|cell| !is_words(&self.inputs[*cell])).and_then(|last| cells.get(last + 1));
-            let comparison = first.and_then(|cell| self.inputs[*cell].parts.first_mut()?.first_mut());
-            if let Some(Comparison::Equal(operand) | Comparison::Order(_, operand)) = comparison {
-                operand.literal.iter_mut().for_each(|literal| literal.is_at_end = true);
-            }
-        }
-    }
-
-    /// Makes `N/A` null in each column that gives structs, variants or lists, as that cannot be a column of text.
-    fn settle_not_applicable(&mut self) {
-        let outcomes = &mut self.decision.outcomes;
-        let is_built = |outcome: &&Outcome| {
-            matches!(outcome.operand.value.node, Node::Built(..) | Node::List(_) | Node::Variant(_))
-        };
-        let fields = HashSet::<_>::from_iter(outcomes.iter().filter(is_built).map(|outcome| outcome.field));
-        for Outcome { operand, .. } in outcomes.iter_mut().filter(|outcome| fields.contains(&outcome.field)) {
-            if operand.literal.take_if(|literal| literal.is_not_applicable()).is_some() {
-                operand.value.node = Node::Null;
-            }
-        }
-    }
-
     pub fn finish(mut self) -> Option<(Vec<Definition>, Decision)> {
         if self.decision.rows.is_empty() {
             let message = "this table has no rows; write each on a line of its own, under the headings";
             return self.parser.report.fatal(self.sheet.place, message);
         }
-        if self.sheet.may_run_on {
-            self.mark_words_at_end();
+        for heading in (0..self.layout.headings.len()).filter(|_| self.sheet.may_run_on) {
+            mark_words_at_end(heading, &self.decision.rows, &mut self.inputs);
         }
-        self.settle_not_applicable();
+        settle_not_applicable(&mut self.decision.outcomes);
         check_bare_ranges(&self.table.bare_ranges, &self.inputs, self.parser.report);
         let Layout { headings, definitions, constructor, .. } = self.layout;
         self.decision.table = Some(Table { headings, cells: self.inputs, constructor, text: self.text });

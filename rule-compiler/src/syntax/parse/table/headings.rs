@@ -108,7 +108,7 @@ pub fn read(sheet: &Sheet, header: &Header, definitions: Vec<Definition>, parser
         let place =
             sheet.headings.iter().rfind(|heading| !heading.text.is_empty()).map_or(parser.here(), |last| last.place);
         let message = match layout.across {
-            None => "this table has no result; head a column with `->`, or with `-> field` for each field of a struct",
+            None => "this table has no result; head a column with `->`, or each field's with `-> field`",
             Some(_) => "this grid has no results; head a column to its right with each test of the value after `by`",
         };
         return parser.report.fatal(place, message);

@@ -8,6 +8,7 @@ mod currency;
 mod damage;
 mod dates;
 mod headings;
+mod neighbours;
 mod numbers;
 mod plain;
 mod prose;
