@@ -16,6 +16,8 @@ mod input;
 mod lower;
 mod prove;
 mod syntax;
+#[cfg(test)]
+mod table_files;
 
 pub use codegen::{derive_facts, uses_of_language_rows, with_trait_error};
 pub use expand::expand;

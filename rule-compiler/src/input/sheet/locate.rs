@@ -128,7 +128,7 @@ impl Page {
             check_no_other_table(&rows, titles.cells.get(columns.start..).unwrap_or_default(), report)?;
         }
         if let Some(excess) = rows.get(MAX_ROWS) {
-            return report.abort(excess.originals().next()?.place, TOO_LONG);
+            return report.abort(excess.filled().next()?.place, TOO_LONG);
         }
         let place = titles.cells.iter().take(columns.end).rfind(|heading| !heading.text.is_empty())?.place;
         Some(Sheet { notation: self.notation, may_run_on, place, headings, rows })
@@ -150,15 +150,15 @@ fn own_headings(rows: &[SheetRow], report: &mut Report) -> Option<Renamed> {
     Some(Renamed { headings, columns: 0..usize::MAX, depth })
 }
 
-/// These `columns` of `rows`, without the rows that have nothing new in them, or that only underline the headings.
+/// These `columns` of `rows`, without the rows that have nothing in them, or that only underline the headings.
 fn body(rows: Vec<SheetRow>, columns: Range<usize>) -> Vec<SheetRow> {
     let (mut body, mut is_after_blank) = (Vec::with_capacity(rows.len()), false);
     for mut row in rows {
         row.cells.truncate(columns.end);
         row.cells.drain(..columns.start.min(row.cells.len()));
-        is_after_blank |= row.is_after_blank || row.cells.iter().all(|cell| cell.text.is_empty());
-        let is_new = row.cells.iter().any(|cell| !cell.text.is_empty() && !cell.traits.repeats_above);
-        if is_new && !(body.is_empty() && row.cells.iter().all(|cell| is_underline(&cell.text))) {
+        let is_empty = row.cells.iter().all(|cell| cell.text.is_empty());
+        is_after_blank |= row.is_after_blank || is_empty;
+        if !is_empty && !(body.is_empty() && row.cells.iter().all(|cell| is_underline(&cell.text))) {
             body.push(SheetRow { is_after_blank: std::mem::take(&mut is_after_blank), ..row });
         }
     }

@@ -13,8 +13,6 @@ mod pipes;
 mod rename;
 mod rendered;
 mod selection;
-#[cfg(test)]
-mod tests;
 mod tokens;
 #[cfg(feature = "xlsx")]
 mod workbook;

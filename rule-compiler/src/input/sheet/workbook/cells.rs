@@ -108,7 +108,7 @@ impl Cells {
         Some((text, *traits))
     }
 
-    /// The rows that have a cell of their own. Of the empty columns between two others, one is kept.
+    /// The sheet's rows. Of the empty rows or columns between two others, one is kept.
     pub fn into_page(self, span: Span, report: &mut Report) -> Option<Page> {
         let merged = self.merges.iter().flat_map(|merge| merge.start.1..=merge.end.1);
         let used = BTreeSet::from_iter(self.filled.iter().map(|((_, column), ..)| *column).chain(merged));
@@ -133,8 +133,12 @@ impl Cells {
             });
             rows.insert(row, Vec::from_iter(cells));
         }
-        // The last row that a filled range covers, by the row that it starts in.
-        let mut ends = BTreeMap::<u32, u32>::new();
+        // Merged cells can make a new row only where a filled cell has just ended. Elsewhere they repeat a row.
+        let ends = Vec::from_iter(rows.keys().copied().chain(self.merges.iter().map(|merge| merge.end.0)));
+        for row in ends.into_iter().map(|end| end + 1) {
+            rows.entry(row)
+                .or_insert_with(|| columns.iter().map(|column| cell((row, *column), "", Traits::default())).collect());
+        }
         for &Dimensions { start, end } in &self.merges {
             // A value under the rest of a merged range is not shown, and so does not count.
             let (text, traits) = self.text_at(start).unwrap_or_default();
@@ -145,17 +149,10 @@ impl Cells {
                     *covered = cell((*row, column), text, if text.is_empty() { Traits::default() } else { traits });
                 }
             }
-            ends.entry(start.0).and_modify(|last| *last = end.0.max(*last)).or_insert(end.0);
         }
         report.set_sheet(self.sheet.clone());
-        let (mut page, mut last) = (Page::new(Notation::Workbook, Place::of(span)), 0);
-        for (row, cells) in rows {
-            if row > last + 1 {
-                page.skip();
-            }
-            last = last.max(ends.get(&row).copied().unwrap_or(row));
-            page.push(SheetRow::new(cells), report)?;
-        }
+        let mut page = Page::new(Notation::Workbook, Place::of(span));
+        rows.into_values().try_for_each(|cells| page.push(SheetRow::new(cells), report))?;
         Some(page)
     }
 }

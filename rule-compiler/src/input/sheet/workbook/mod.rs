@@ -5,8 +5,6 @@ mod cells;
 mod package;
 mod refusal;
 mod shown;
-#[cfg(test)]
-mod tests;
 mod xls;
 mod xlsb;
 mod xlsx;

@@ -172,3 +172,18 @@ pub fn shown(value: Data, style: Style) -> (String, Traits) {
 pub fn uncomputed() -> (String, Traits) {
     ("=…".into(), Traits { fault: Some(UNCOMPUTED), ..Traits::default() })
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_format_that_shows_a_test_or_a_code_is_told_from_one_that_shows_a_sign_or_a_unit() {
+        let is_disguised = |format: &&str| shown(Data::Int(5), Style::new(format, false)).1.is_disguised;
+        assert!(
+            [r#""≥ "0"#, r"\<0", r#"0"+""#, r#""Up to "0"#, r#"0" or more""#, r"000\-0000"].iter().all(is_disguised)
+        );
+        let plain = ["+0;-0", r#"0" kg""#, "[>=1000]0,;0", "0.00E+00", r#"_-* #,##0\ "€"_-"#, r#"0" covers""#, "-0"];
+        assert!(!plain.iter().any(is_disguised));
+    }
+}

@@ -124,7 +124,7 @@ impl CellParser<'_, '_> {
             true => {
                 Some(format!("`{}` has its higher end first; write the lower one first", &self.cell.text[part.clone()]))
             }
-            false => ends.iter().flatten().find_map(|end| self.table.other_currency(self.column, end.sign)),
+            false => ends.iter().flatten().find_map(|end| self.table.currencies.note(self.column, end.sign)),
         };
         // Beside text, `1-4,5` with a decimal comma could be a list.
         let may_be_word = !has_operator && odd.is_none();
@@ -156,9 +156,9 @@ impl CellParser<'_, '_> {
             None => Ambiguity::about_text(Ambiguous::UnderJson, written, cause, FOR_BAND.into()),
         };
         let as_integer = ends.iter().flatten().find_map(|end| ambiguity_under_integer(&end.written, &end.written));
-        operand.literal.iter_mut().zip([[Some(as_text), as_integer]]).for_each(|(literal, found)| {
-            literal.ambiguities.extend(found.into_iter().flatten());
-        });
+        if let Some(literal) = &mut operand.literal {
+            literal.ambiguities.extend([as_text].into_iter().chain(as_integer));
+        }
         operand
     }
 

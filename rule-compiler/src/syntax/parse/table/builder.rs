@@ -9,7 +9,7 @@ use super::cell::{CellParser, Shared};
 use super::damage::is_surely_error;
 use super::headings::{Column, Layout};
 use super::neighbours::{mark_words_at_end, settle_not_applicable};
-use super::rows::{Above, check_is_row, fits, is_any, otherwise};
+use super::rows::{Above, check_is_row, continues, fits, is_any, otherwise};
 use crate::diagnostic::{Place, excerpt};
 use crate::input::{Host, MAX_ROWS, Sheet, SheetCell, SheetRow};
 use crate::syntax::parse::cursor::Parser;
@@ -85,7 +85,8 @@ impl<'s, 'p, 't> Builder<'s, 'p, 't> {
 
     /// Refuses what a workbook shows to be wrong with a cell that is read.
     fn check(&mut self, cell: &SheetCell, column: Column) -> Option<()> {
-        match cell.traits.fault.map(str::to_owned).or_else(|| self.table.other_currency(column, cell.traits.currency)) {
+        match cell.traits.fault.map(str::to_owned).or_else(|| self.table.currencies.note(column, cell.traits.currency))
+        {
             Some(message) => self.parser.report.fatal(cell.place, message),
             None => Some(()),
         }
@@ -154,8 +155,11 @@ impl<'s, 'p, 't> Builder<'s, 'p, 't> {
     }
 
     /// `None` after a mistake that leaves the rest unreadable.
-    pub fn row(&mut self, row: &'s SheetRow) -> Option<()> {
+    pub fn row(&mut self, row: &'s SheetRow, above: Option<&SheetRow>) -> Option<()> {
         let (cells, columns) = (&row.cells, &self.layout.columns);
+        if above.is_some_and(|above| continues(row, above, columns)) {
+            return Some(());
+        }
         if self.sheet.may_run_on {
             check_is_row(row, columns, self.table.may_be_optional, self.parser.report)?;
         }

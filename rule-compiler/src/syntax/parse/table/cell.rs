@@ -1,13 +1,12 @@
 //! The grammar of an input cell: lists, comparisons, ranges and conditions.
 
-use std::collections::HashMap;
 use std::ops::Range;
 
 use rule_core::grid::Band;
 use rule_core::language::Relation;
 
 use super::bare_range::BareRange;
-use super::currency::join_thousands;
+use super::currency::{Currencies, join_thousands};
 use super::headings::Column;
 use super::numbers::{OddNumber, odd_numbers};
 use super::scan::{bracketed, is_end_of_day, split, trimmed};
@@ -62,8 +61,7 @@ pub struct Shared {
     /// Whether the results are the fields of a struct, which may have any type.
     pub has_fields: bool,
     pub bare_ranges: Vec<BareRange>,
-    /// The first currency sign in each column.
-    pub currencies: HashMap<Column, char>,
+    pub currencies: Currencies,
 }
 
 /// One cell that is being read.

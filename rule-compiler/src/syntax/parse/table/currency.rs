@@ -1,6 +1,7 @@
 //! Amounts with a currency sign, such as `$75,000` and `4.50 €`. The sign is passed over if its column has no other.
 
-use super::cell::Shared;
+use std::collections::HashMap;
+
 use super::headings::Column;
 use super::numbers::{is_grouped, number, runs_of_digits};
 use crate::input::{Notation, is_currency};
@@ -38,11 +39,15 @@ pub fn join_thousands(text: &mut String, notation: Notation) {
     }
 }
 
-impl Shared {
+/// The first currency sign in each column.
+#[derive(Default)]
+pub struct Currencies(HashMap<Column, char>);
+
+impl Currencies {
     /// Notes that `column` has the currency `sign`. Gives the error message if it has another.
-    pub fn other_currency(&mut self, column: Column, sign: Option<char>) -> Option<String> {
+    pub fn note(&mut self, column: Column, sign: Option<char>) -> Option<String> {
         let sign = sign?;
-        let first = *self.currencies.entry(column).or_insert(sign);
+        let first = *self.0.entry(column).or_insert(sign);
         (first != sign).then(|| {
             format!(
                 "this amount is in `{sign}`, and an earlier one of its column in `{first}`; use one currency for all"

@@ -19,8 +19,6 @@ mod scan;
 mod tests;
 mod value;
 
-use std::collections::HashMap;
-
 use builder::Builder;
 use cell::Shared;
 use headings::{Column, Layout};
@@ -49,7 +47,7 @@ fn shared(sheet: &Sheet, header: &Header, layout: &Layout) -> Shared {
         gives_lists: output_type::listed(&output_type::item(header)).is_some(),
         has_fields: layout.constructor.is_some(),
         bare_ranges: Vec::new(),
-        currencies: HashMap::new(),
+        currencies: Default::default(),
     }
 }
 
@@ -69,8 +67,8 @@ pub fn parse(
     let table = shared(sheet, header, &layout);
     let mut builder = Builder::new(host, sheet, layout, table, header.options.empty_is_above, parser);
     builder.headings()?;
-    for row in &sheet.rows {
-        builder.row(row)?;
+    for (index, row) in sheet.rows.iter().enumerate() {
+        builder.row(row, sheet.rows[..index].last())?;
     }
     builder.finish()
 }

@@ -92,6 +92,14 @@ pub fn fits(cells: &[SheetCell], columns: &[Column], notation: Notation, report:
     Some(true)
 }
 
+/// Whether `row` is only the lower part of the row `above` it, with which all its inputs and results are merged.
+pub fn continues(row: &SheetRow, above: &SheetRow, columns: &[Column]) -> bool {
+    let cells = row.cells.iter().zip(&above.cells).zip(columns);
+    let mut read = cells.filter(|(_, column)| !matches!(column, Column::Unused | Column::Remarks));
+    row.cells.iter().any(|cell| cell.traits.repeats_above)
+        && read.all(|((cell, above), _)| cell.traits.repeats_above || cell.text.is_empty() && above.text.is_empty())
+}
+
 /// Refuses a title or a note below a table that has no marked end. `may_be_none` says if a row could lack a result.
 pub fn check_is_row(row: &SheetRow, columns: &[Column], may_be_none: bool, report: &mut Report) -> Option<()> {
     let is_result = |index: usize| matches!(columns.get(index), Some(Column::Result(_)));

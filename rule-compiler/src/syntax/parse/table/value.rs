@@ -237,7 +237,7 @@ impl CellParser<'_, '_> {
 
     fn unquoted(&mut self, part: Range<usize>, is_result: bool) -> Operand {
         let (digits, sign) = amount(&self.text[part.clone()]).unzip();
-        let other_currency = self.table.other_currency(self.column, sign.flatten());
+        let other_currency = self.table.currencies.note(self.column, sign.flatten());
         let (text, written, place) =
             (&self.text[part.clone()], &self.cell.text[part.clone()], self.cell.place_of(part.clone()));
         let odd = self.odd_number(&part);

@@ -2,12 +2,10 @@
 
 use std::io::{Cursor, Read, Write};
 
-use calamine::Data;
 use zip::write::SimpleFileOptions;
 use zip::{CompressionMethod, ZipArchive, ZipWriter};
 
-use super::shown::{Style, shown};
-use crate::input::sheet::tests::{assert_refused, read};
+use super::{assert_refused, read};
 
 const ALL: [&str; 4] = ["openpyxl.xlsx", "libreoffice.xlsx", "libreoffice.xls", "sheetjs.xlsb"];
 const SHEET: &str = "xl/worksheets/sheet1.xml";
@@ -35,19 +33,18 @@ fn changed(name: &str, change: impl Fn(&str, &mut Vec<u8>)) -> Vec<u8> {
     new.finish().unwrap().into_inner()
 }
 
-/// Reads a sheet with the headings `n` and `->` in A1 and B1, these further `cells`, and any `merge`.
+/// Reads a sheet with the headings `n` and `->` in A1 and B1, these further `cells`, and `merges`.
 ///
 /// Each cell is its address, and either a number, a text, or the rest of its XML from the first attribute or `>`.
-fn sheet(cells: &[(&str, &str)], merge: &str) -> Result<String, String> {
+fn sheet(cells: &[(&str, &str)], merges: &str) -> Result<String, String> {
     let cell = |(at, content): &(&str, &str)| match content.parse::<f64>() {
         _ if content.contains("</") => format!("<row><c r='{at}' {content}</c></row>"),
         Ok(_) => format!("<row><c r='{at}'><v>{content}</v></c></row>"),
         Err(_) => format!("<row><c r='{at}' t='inlineStr'><is><t>{content}</t></is></c></row>"),
     };
     let rows = String::from_iter([("A1", "n"), ("B1", "->")].iter().chain(cells).map(cell));
-    let merges =
-        if merge.is_empty() { String::new() } else { format!("<mergeCells><mergeCell ref='{merge}'/></mergeCells>") };
-    let xml = format!("<worksheet><sheetData>{rows}</sheetData>{merges}</worksheet>");
+    let merges = String::from_iter(merges.split_whitespace().map(|merge| format!("<mergeCell ref='{merge}'/>")));
+    let xml = format!("<worksheet><sheetData>{rows}</sheetData><mergeCells>{merges}</mergeCells></worksheet>");
     let workbook = changed("openpyxl.xlsx", |name, bytes| {
         if name == SHEET {
             *bytes = xml.clone().into_bytes();
@@ -85,14 +82,6 @@ fn a_number_has_fifteen_digits() {
 }
 
 #[test]
-fn a_format_that_shows_a_test_or_a_code_is_told_from_one_that_shows_a_sign_or_a_unit() {
-    let is_disguised = |format: &&str| shown(Data::Int(5), Style::new(format, false)).1.is_disguised;
-    assert!([r#""≥ "0"#, r"\<0", r#"0"+""#, r#""Up to "0"#, r#"0" or more""#, r"000\-0000"].iter().all(is_disguised));
-    let plain = ["+0;-0", r#"0" kg""#, "[>=1000]0,;0", "0.00E+00", r#"_-* #,##0\ "€"_-"#, r#"0" covers""#, "-0"];
-    assert!(!plain.iter().any(is_disguised));
-}
-
-#[test]
 fn merged_cells_count_in_each_cell_and_hidden_rows_count_too() {
     let road = r#"sheet "Freight" after "Road" before "Sea" with {
         "Region": region, "Load (kg)": kg >=, "Load (kg)": kg <=, "Chilled": chilled, "Rate": ->, "Comment": #,
@@ -120,6 +109,14 @@ fn a_merged_note_is_no_row_and_a_value_under_a_merge_is_not_read() {
         "| n | -> || 1 | 2 || 3 | 2 |"
     );
     assert_refused(sheet(&[("A2", "1"), ("B2", "2"), ("C2", "3")], "B1:C1"), &["Freight!C2", "no heading of its own"]);
+}
+
+#[test]
+fn a_tall_row_is_one_row_and_a_cell_that_ends_early_starts_another() {
+    let tall = [("C1", "#"), ("A2", "1"), ("B2", "2"), ("C2", "one"), ("C3", "two"), ("A5", "3"), ("B5", "4")];
+    assert_eq!(sheet(&tall, "A2:A4 B2:B4").unwrap(), "| n | -> || 1 | 2 || 3 | 4 |");
+    let bounded = [("C1", "m >="), ("A2", "1"), ("B2", "2"), ("C2", "5")];
+    assert_eq!(sheet(&bounded, "A2:A9 B2:B9 C2:C4").unwrap(), "| n | -> | m >= || 1 | 2 | 5 || 1 | 2 | - |");
 }
 
 #[test]
