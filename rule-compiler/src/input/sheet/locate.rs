@@ -158,7 +158,8 @@ fn body(rows: Vec<SheetRow>, columns: Range<usize>) -> Vec<SheetRow> {
         row.cells.drain(..columns.start.min(row.cells.len()));
         let is_empty = row.cells.iter().all(|cell| cell.text.is_empty());
         is_after_blank |= row.is_after_blank || is_empty;
-        if !is_empty && !(body.is_empty() && row.cells.iter().all(|cell| is_underline(&cell.text))) {
+        let underlines = body.is_empty() && row.cells.iter().all(|cell| is_underline(&cell.text));
+        if !is_empty && !underlines {
             body.push(SheetRow { is_after_blank: std::mem::take(&mut is_after_blank), ..row });
         }
     }
