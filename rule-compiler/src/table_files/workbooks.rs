@@ -166,6 +166,33 @@ fn the_records_of_an_xlsb_file_that_calamine_passes_over_are_not_lost() {
     assert_refused(with_record(&[13, 8, 0, 0, 0, 0, 6, 0, 0, 0]), &["unusual format", "`.xlsx`"]);
 }
 
+/// SheetJS saves one plain font and no rich text, so this changes that font, and gives the text `007` a run of it.
+#[test]
+fn the_fonts_of_an_xlsb_file_are_read() {
+    let with_font = |offset: usize, value: u8| {
+        let workbook = changed("sheetjs.xlsb", |name, bytes| {
+            let find = |wanted: &[u8]| bytes.windows(wanted.len()).position(|found| found == wanted).unwrap();
+            if name == "xl/styles.bin" {
+                // The list of one font starts, and then come that font's type and length.
+                let font = find(&[0xE3, 4, 4, 1, 0, 0, 0]) + 9;
+                bytes[font + offset] = value;
+            } else if name == "xl/worksheets/sheet3.bin" {
+                let cell = find(b"\x03\0\0\x000\x000\x007\0") - 10;
+                let shared = [&[7, 12], &bytes[cell + 2..cell + 10], &[0; 4]].concat();
+                bytes.splice(cell..cell + 20, shared);
+            }
+        });
+        let mut archive = ZipWriter::new_append(Cursor::new(workbook)).unwrap();
+        archive.start_file("xl/sharedStrings.bin", SimpleFileOptions::default()).unwrap();
+        let rich = b"\x13\x13\x01\x03\0\0\x000\x000\x007\0\x01\0\0\0\x02\0\0\0";
+        archive.write_all(&[&[0x9F, 1, 8, 1, 0, 0, 0, 1, 0, 0, 0], &rich[..], &[0xA0, 1, 0]].concat()).unwrap();
+        read("a.xlsb", archive.finish().unwrap().into_inner(), r#"sheet "Values""#)
+    };
+    assert!(with_font(6, 0).unwrap().contains("| 7 | 007 |"));
+    assert_refused(with_font(6, 1), &["Values!C10", "raised"]);
+    assert_refused(with_font(2, 8), &["Values!B2", "struck through"]);
+}
+
 #[test]
 fn a_sheet_is_named_unless_only_one_is_visible() {
     for name in ALL {
