@@ -9,7 +9,7 @@ use rule_core::language::{KindId, Relation};
 
 use super::cells::condition;
 use crate::diagnostic::Report;
-use crate::syntax::cells::{WORDS, column_kind, family, json_group};
+use crate::syntax::cells::{column_kind, family};
 use crate::syntax::tree::{Cell, Comparison, Decision, Expr, Literal, Table};
 
 /// Up to this size, code is faster than a look-up and compiles about as fast.
@@ -75,12 +75,12 @@ fn store_column(column: &[(usize, &Cell)], is_stored: &mut [bool]) -> Option<Kin
     // Beside text `7` and `"7"` are one literal, and beside JSON two. A column that has both keeps `"7"` as code.
     let text = |literal: &Literal| literal.text.as_deref().unwrap_or_default().to_ascii_lowercase();
     let literals = cells().filter(|_| kind == KindId::Text).flat_map(Cell::literals).map(|(literal, _)| literal);
-    let parsed: HashSet<_> = literals.filter(|literal| json_group(literal) != WORDS).map(text).collect();
-    let is_also_parsed = |(literal, _): (&Literal, _)| json_group(literal) == WORDS && parsed.contains(&text(literal));
+    let parsed: HashSet<_> = literals.filter(|literal| !literal.is_text_under_json()).map(text).collect();
+    let is_also_parsed = |(literal, _): (&Literal, _)| literal.is_text_under_json() && parsed.contains(&text(literal));
     // Beside JSON `true` is a boolean and `Yes` is text. A column of booleans that has both keeps `Yes` as code.
-    let is_spelt = |(literal, _): (&Literal, _)| json_group(literal) == WORDS;
-    let keeps_spelt =
-        kind == KindId::Boolean && cells().flat_map(Cell::literals).any(|(other, _)| json_group(other) == 1);
+    let is_spelt = |(literal, _): (&Literal, _)| literal.is_text_under_json();
+    let keeps_spelt = kind == KindId::Boolean
+        && cells().flat_map(Cell::literals).any(|(other, _)| other.kind == kind && !other.is_text_under_json());
     let is_data = |cell: &Cell| {
         can_be_stored(cell, kind)
             && (parsed.is_empty() || !cell.literals().any(is_also_parsed))
@@ -97,7 +97,7 @@ fn store_column(column: &[(usize, &Cell)], is_stored: &mut [bool]) -> Option<Kin
 fn kind_of_keys<'c>(cells: impl Iterator<Item = &'c Cell>) -> KindId {
     let (mut first, mut common, mut is_uniform) = (None, [None; 2], [true; 2]);
     for (literal, is_ordered) in cells.flat_map(Cell::literals) {
-        if (literal.key.is_some() || literal.band.is_some()) && literal.kind != KindId::Mixed {
+        if literal.has_keys() && literal.kind != KindId::Mixed {
             if is_ordered || literal.text.is_none() {
                 return family(literal.kind);
             }
@@ -121,7 +121,7 @@ fn can_be_stored(cell: &Cell, kind: KindId) -> bool {
     cell.parts.iter().all(is_interval)
         && cell.operands().all(|(operand, is_ordered)| match &operand.literal {
             Some(literal) if kind == KindId::Text => literal.text.is_some() && !is_ordered,
-            Some(literal) => (literal.key.is_some() || literal.band.is_some()) && family(literal.kind) == kind,
+            Some(literal) => literal.has_keys() && family(literal.kind) == kind,
             None => false,
         })
 }

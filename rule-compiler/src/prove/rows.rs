@@ -37,7 +37,7 @@ impl Rows<'_, '_> {
     }
 
     /// Allows enough work to go through the rows `passes` times, as the search before may have used it all.
-    pub fn allow_passes(&mut self, passes: usize) {
+    fn allow_passes(&mut self, passes: usize) {
         self.model.search.allow(passes * (self.decision.rows.len() + 10_000));
     }
 

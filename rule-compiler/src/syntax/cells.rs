@@ -82,6 +82,16 @@ impl Literal {
         self.coarse.unwrap_or(self.kind)
     }
 
+    /// Whether a large table can keep its value as keys: its own, or those of a band's ends.
+    pub fn has_keys(&self) -> bool {
+        self.key.is_some() || self.band.is_some()
+    }
+
+    /// Whether a JSON value is compared with it as text, as with `Yes` and `9:00` but not `true` or `9`.
+    pub fn is_text_under_json(&self) -> bool {
+        json_group(self) == WORDS
+    }
+
     /// Whether it is a result of `N/A`.
     pub fn is_not_applicable(&self) -> bool {
         self.key == Some(NOT_APPLICABLE)

@@ -77,7 +77,7 @@ impl Ranked {
         let is_split = kind != KindId::Text
             && literals.clone().any(|(literal, _)| literal.band.is_some())
             && literals.clone().all(|(literal, is_ordered)| literal.text.is_some() && !is_ordered);
-        let is_spelt = kind == KindId::Boolean && literals.clone().all(|(literal, _)| json_group(literal) == WORDS);
+        let is_spelt = kind == KindId::Boolean && literals.clone().all(|(literal, _)| literal.is_text_under_json());
         for (literal, is_ordered) in literals {
             if is_split || kind != KindId::Text && literal.band.is_some() {
                 let new = keys(literal).filter(|key| ranks.insert(Identity::Key(*key), 0).is_none());

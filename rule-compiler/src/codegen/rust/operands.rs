@@ -9,7 +9,6 @@ use crate::codegen::{Bound, optimize, optional, paired};
 use crate::diagnostic::Place;
 use crate::input::names::variant_hash;
 use crate::lower::{Expr, MOST_NAMES, Node, Priority, Text};
-use crate::syntax::cells::{WORDS, json_group};
 use crate::syntax::literal::Numeral;
 use crate::syntax::quoted;
 
@@ -136,7 +135,7 @@ impl Emitter<'_> {
             (Node::Null, _) => null(),
             (Node::Unquoted(written, _), _) => {
                 let readings = expr.literal();
-                let is_spelt = readings.as_ref().is_some_and(|readings| json_group(readings) == WORDS);
+                let is_spelt = readings.as_ref().is_some_and(|readings| readings.is_text_under_json());
                 let method = if is_spelt { code!(spelt) } else { code!(unquoted) };
                 let word = self.quoted_beside(&Quoted::words(vec![written]), &self.site(expr), anchor);
                 let parsed = self.value(expr);

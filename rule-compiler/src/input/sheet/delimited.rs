@@ -107,9 +107,6 @@ pub fn of_delimited(text: &str, selection: &Selection, span: Span, report: &mut 
     };
     let mut page = Page::new(notation, Place::of(span));
     for row in Records::new(body, start, delimiter, span) {
-        if row.is_after_blank {
-            page.skip();
-        }
         page.push(row, report)?;
     }
     Some(page)

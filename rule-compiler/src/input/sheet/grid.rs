@@ -33,8 +33,8 @@ pub fn grid_corner<'c>(headings: impl Iterator<Item = &'c SheetCell> + Clone) ->
     if headings.clone().any(is_result) {
         return None;
     }
-    let inputs = headings.enumerate().filter(|(_, heading)| !heading.text.starts_with('#'));
-    inputs.into_iter().find_map(|(index, heading)| Some((index, axes(&heading.text)?)))
+    let mut inputs = headings.enumerate().filter(|(_, heading)| !heading.text.starts_with('#'));
+    inputs.find_map(|(index, heading)| Some((index, axes(&heading.text)?)))
 }
 
 /// Refuses a grid whose headings take several `rows`, unless only the last has tests in these `columns`.

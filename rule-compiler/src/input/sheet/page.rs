@@ -80,20 +80,15 @@ impl Page {
         Self { notation, place, rows: Vec::new(), is_after_blank: false }
     }
 
-    /// Notes an empty row.
-    pub(super) fn skip(&mut self) {
-        self.is_after_blank = true;
-    }
-
     /// Takes the next row, unless it is empty.
     pub(super) fn push(&mut self, row: SheetRow, report: &mut Report) -> Option<()> {
         if row.bad_quotes.is_none() && row.cells.iter().all(|cell| cell.text.is_empty()) {
-            self.skip();
+            self.is_after_blank = true;
         } else if self.rows.len() > 2 * MAX_ROWS {
             // That leaves room for other tables beside one of the greatest length.
             return report.abort(row.cells.first()?.place, TOO_LONG);
         } else {
-            let is_after_blank = std::mem::replace(&mut self.is_after_blank, row.is_prose);
+            let is_after_blank = std::mem::replace(&mut self.is_after_blank, row.is_prose) || row.is_after_blank;
             self.rows.push(SheetRow { is_after_blank, ..row });
         }
         Some(())

@@ -5,8 +5,8 @@ use std::ops::Range;
 use super::cell::SheetCell;
 use super::grid::{check_one_level, grid_corner};
 use super::page::SheetRow;
-use super::selection::{Label, shown};
-use crate::diagnostic::{Place, Report, enumerated};
+use super::selection::{Label, shown, shown_list};
+use crate::diagnostic::{Place, Report};
 use crate::input::names::{is_name, snake_case};
 
 /// A message lists at most this many headings.
@@ -22,8 +22,7 @@ pub struct Renamed {
 }
 
 fn listed(cells: &[&SheetCell]) -> String {
-    let texts = cells.iter().take(MOST_LISTED).map(|cell| shown(&cell.text));
-    enumerated(texts.collect(), cells.len().saturating_sub(MOST_LISTED))
+    shown_list(cells.iter().map(|cell| cell.text.as_str()), MOST_LISTED)
 }
 
 /// The error for headings that no row has. `nearest` is the row that has the most of them.

@@ -7,7 +7,7 @@ use unicase::UniCase;
 use super::cell::{SheetCell, is_padding, normalized};
 use super::page::{Notation, Page};
 use super::tokens::cell;
-use crate::diagnostic::{Place, Report, nearest, shortened};
+use crate::diagnostic::{Place, Report, enumerated, nearest, shortened};
 use crate::input::is_punct;
 use crate::input::token::{Token, TokenKind};
 use crate::input::token_trees::{flattened, string_literal, unwrapped, without_comments};
@@ -44,6 +44,12 @@ pub fn key(text: &str) -> String {
 /// `text` in quotes, as the macro call would write it.
 pub fn shown(text: &str) -> String {
     quoted(&shortened(&Vec::from_iter(text.split_whitespace()).join(" "), 80))
+}
+
+/// Up to `most` of `texts` in quotes, and how many more there are.
+pub fn shown_list<'t>(texts: impl ExactSizeIterator<Item = &'t str>, most: usize) -> String {
+    let left_out = texts.len().saturating_sub(most);
+    enumerated(texts.take(most).map(shown).collect(), left_out)
 }
 
 impl Label {

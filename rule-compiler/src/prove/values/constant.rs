@@ -66,7 +66,7 @@ impl Constant {
             ends,
             band: literal.band.as_ref().map(|ends| ends.map(|end| Some(end?.1))),
             coarse: literal.coarse,
-            is_parsed_by_json: cells::json_group(literal) != cells::WORDS,
+            is_parsed_by_json: !literal.is_text_under_json(),
             ..Self::truth()
         }
     }

@@ -119,32 +119,23 @@ impl Cells {
             cell.traits = traits;
             cell
         };
+        let blank = |row| Vec::from_iter(columns.iter().map(|column| cell((row, *column), "", Traits::default())));
+        let index = |column| columns.partition_point(|other| *other < column);
         let mut rows = BTreeMap::new();
-        for filled in self.filled.chunk_by(|(first, ..), (second, ..)| first.0 == second.0) {
-            let (row, mut filled) = (filled[0].0.0, filled.iter().peekable());
-            let cells = columns.iter().map(|column| {
-                // A damaged file may have a cell twice.
-                while filled.next_if(|(at, ..)| at.1 < *column).is_some() {}
-                let found = filled.next_if(|(at, ..)| at.1 == *column);
-                found.map_or_else(
-                    || cell((row, *column), "", Traits::default()),
-                    |(at, text, traits)| cell(*at, text, *traits),
-                )
-            });
-            rows.insert(row, Vec::from_iter(cells));
+        for (at, text, traits) in &self.filled {
+            rows.entry(at.0).or_insert_with(|| blank(at.0))[index(at.1)] = cell(*at, text, *traits);
         }
         // Merged cells can make a new row only where a filled cell has just ended. Elsewhere they repeat a row.
         let ends = Vec::from_iter(rows.keys().copied().chain(self.merges.iter().map(|merge| merge.end.0)));
         for row in ends.into_iter().map(|end| end + 1) {
-            rows.entry(row)
-                .or_insert_with(|| columns.iter().map(|column| cell((row, *column), "", Traits::default())).collect());
+            rows.entry(row).or_insert_with(|| blank(row));
         }
         for &Dimensions { start, end } in &self.merges {
             // A value under the rest of a merged range is not shown, and so does not count.
             let (text, traits) = self.text_at(start).unwrap_or_default();
-            let first = columns.partition_point(|column| *column < start.1);
+
             for (row, cells) in rows.range_mut(start.0..=end.0) {
-                for (covered, column) in cells[first..].iter_mut().zip(start.1..=end.1) {
+                for (covered, column) in cells[index(start.1)..].iter_mut().zip(start.1..=end.1) {
                     let traits = Traits { repeats_left: column > start.1, repeats_above: *row > start.0, ..traits };
                     *covered = cell((*row, column), text, if text.is_empty() { Traits::default() } else { traits });
                 }

@@ -1,8 +1,8 @@
 //! Why a workbook cannot be read, and what to do about it.
 
-use crate::diagnostic::{enumerated, excerpt, nearest};
+use crate::diagnostic::{excerpt, nearest};
 use crate::input::file::MAX_MIB_OF_A_TABLE;
-use crate::input::sheet::selection::shown;
+use crate::input::sheet::selection::{shown, shown_list};
 
 /// A message lists at most this many sheets.
 const MOST_LISTED: usize = 20;
@@ -31,10 +31,7 @@ impl<E: std::error::Error> From<E> for Refusal {
 }
 
 fn listed(names: &[String]) -> String {
-    enumerated(
-        names.iter().take(MOST_LISTED).map(|name| shown(name)).collect(),
-        names.len().saturating_sub(MOST_LISTED),
-    )
+    shown_list(names.iter().map(String::as_str), MOST_LISTED)
 }
 
 impl Refusal {

@@ -85,10 +85,10 @@ fn marked_texts(part: &[u8], fonts: &[Font]) -> Result<Vec<bool>, Refusal> {
     records(part)?.into_iter().filter(|(kind, _)| *kind == TEXT).map(is_marked).collect()
 }
 
-/// The part that holds `sheet`.
-fn sheet_part(package: &mut Package<'_>, sheet: &str) -> Result<Vec<u8>, Refusal> {
+/// The part that holds `sheet`. `main` has the records of the workbook's own part.
+fn sheet_part(package: &mut Package<'_>, main: &[(usize, &[u8])], sheet: &str) -> Result<Vec<u8>, Refusal> {
     let mut id = None;
-    for (_, data) in records(&package.part(WORKBOOK)?)?.into_iter().filter(|(kind, _)| *kind == SHEET) {
+    for (_, data) in main.iter().filter(|(kind, _)| *kind == SHEET) {
         let Ok((found, end)) = text_at(data, 8) else { continue };
         id = id.or((text_at(data, end)?.0 == sheet).then_some(found));
     }
@@ -98,14 +98,15 @@ fn sheet_part(package: &mut Package<'_>, sheet: &str) -> Result<Vec<u8>, Refusal
 
 pub fn read(bytes: &[u8], mut package: Package<'_>, sheet: Option<&Label>) -> Result<Cells, Refusal> {
     // calamine sets memory aside for the length that a record claims to have, so each part is walked before it looks.
-    records(&package.part(WORKBOOK)?)?;
+    let main = package.part(WORKBOOK)?;
+    let main = records(&main)?;
 
     let (styles, fonts) = styles(&package.part(STYLES)?)?;
     let marked = marked_texts(&package.part(TEXTS)?, &fonts)?;
     let mut workbook = Xlsb::new(Cursor::new(bytes))?;
     let mut cells = Cells::of_sheet(workbook.sheets_metadata(), sheet)?;
     let (mut row, mut styled, mut merges) = (0, HashMap::new(), Vec::new());
-    for (kind, data) in records(&sheet_part(&mut package, &cells.sheet)?)? {
+    for (kind, data) in records(&sheet_part(&mut package, &main, &cells.sheet)?)? {
         match kind {
             ROW => row = u32_at(data, 0)?,
             FIRST_CELL..FORMULA_WITH_ERROR => {

@@ -66,7 +66,7 @@ impl<'s, 'p, 't> Builder<'s, 'p, 't> {
             match (&self.layout.titles[index], self.layout.columns[index], self.layout.across) {
                 (Some(title), ..) => print_cell(title, &mut self.text),
                 (None, Column::Result(_), Some(heading)) => {
-                    let test = self.input(heading, cell, &cell.text)?;
+                    let test = self.input(heading, cell)?;
                     self.across.push(test);
                 }
                 _ => {}
@@ -98,9 +98,9 @@ impl<'s, 'p, 't> Builder<'s, 'p, 't> {
         self.known[index].get(words).copied().filter(|_| cell.place.position.is_some() || !self.host.is_editor)
     }
 
-    /// Reads and prints an input cell, whose text is `words`. Gives its index, unless it holds for any value.
-    fn input(&mut self, heading: usize, cell: &'s SheetCell, words: &'s str) -> Option<Option<usize>> {
-        let (column, bound) = (Column::Input(heading), self.layout.bounds[heading]);
+    /// Reads and prints an input cell. Gives its index, unless it holds for any value.
+    fn input(&mut self, heading: usize, cell: &'s SheetCell) -> Option<Option<usize>> {
+        let (column, bound, words) = (Column::Input(heading), self.layout.bounds[heading], cell.text.as_str());
         self.check(cell, column)?;
         if cell.traits.is_disguised && bound.is_none() {
             let message = "this cell's format shows more than its number, which alone would be tested\n\
@@ -183,7 +183,7 @@ impl<'s, 'p, 't> Builder<'s, 'p, 't> {
                 Column::Input(heading) => {
                     let may_repeat = otherwise.is_none() && self.layout.bounds[heading].is_none();
                     let cell = if may_repeat { self.above.next(index, cell, self.parser.report)? } else { cell };
-                    conditions.extend(self.input(heading, cell, &cell.text)?);
+                    conditions.extend(self.input(heading, cell)?);
                 }
                 Column::Result(field) => results.push((self.result(field, cell, words)?, cell.place)),
             }

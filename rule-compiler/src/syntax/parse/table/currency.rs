@@ -30,11 +30,11 @@ pub fn join_thousands(text: &mut String, notation: Notation) {
         let run = &text[range.clone()];
         // Where a comma marks decimals, `€1,250` stays ambiguous.
         let may_be_decimal = notation == Notation::Semicolons && run.matches([',', '.']).count() == 1;
-        if range.start > first && is_grouped(run.split('.').next().unwrap_or(run), ',') {
-            grouped.push((range, may_be_decimal));
+        if range.start > first && !may_be_decimal && is_grouped(run.split('.').next().unwrap_or(run), ',') {
+            grouped.push(range);
         }
     });
-    for (range, _) in grouped.into_iter().filter(|(_, may_be_decimal)| !may_be_decimal) {
+    for range in grouped {
         text.replace_range(range.clone(), &text[range].replace(',', "_"));
     }
 }

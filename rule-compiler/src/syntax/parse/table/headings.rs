@@ -77,7 +77,7 @@ pub fn read(sheet: &Sheet, header: &Header, definitions: Vec<Definition>, parser
         } else if layout.across.is_some() && !text.is_empty() && (remark.is_none() || is_surely_error(text)) {
             results.push((cell, String::new()));
             Column::Result(0)
-        } else if is_surely_error(text) || text.starts_with("=->") {
+        } else if is_surely_error(text) {
             let message = "the spreadsheet took this heading for a formula; type an apostrophe before it: `'-> price`";
             return parser.report.fatal(place, message);
         } else if let Some(remark) = remark {

@@ -304,7 +304,7 @@ impl CellParser<'_, '_> {
         inside.min_by_key(|odd| !self.cell.text[odd.range.clone()].contains(','))
     }
 
-    pub fn refused(&mut self, part: Range<usize>, message: String) -> Operand {
+    fn refused(&mut self, part: Range<usize>, message: String) -> Operand {
         Operand { value: self.parser.invalid(self.cell.place_of(part), message), literal: None }
     }
 }
