@@ -99,6 +99,10 @@ fn a_grid_is_found_by_its_corner() {
         read("a.rule", "| n divided by 2 by m | 1 |\n| 1 | 2 |", "").unwrap(),
         "| n divided by 2 by m | 1 || 1 | 2 |"
     );
+    let codes = "| n by colour | #FFF | #12 || 1 | 2 | 3 |";
+    assert_eq!(read("a.csv", "n by colour,#FFF,#12,#\n1,2,3,new\n", "").unwrap(), codes);
+    assert_eq!(read("a.csv", "N,#FFF,#12\n1,2,3\n", r#"with { "N": n by colour }"#).unwrap(), codes);
+    assert_refused(read("a.csv", "n by m,#REF!\n1,2\n", ""), &["spreadsheet's error"]);
     let wide = format!("n by m{}\n{}", ",1".repeat(1000), "1,1\n".repeat(101));
     assert_refused(read("a.csv", wide, ""), &["100,000 results"]);
 }

@@ -55,9 +55,10 @@ pub fn read(sheet: &Sheet, header: &Header, definitions: Vec<Definition>, parser
     let corner = grid_corner(sheet.headings.iter());
     for (index, cell) in sheet.headings.iter().enumerate() {
         let (text, place, mut title) = (cell.text.as_str(), cell.place, None);
-        // Over a grid's results, `#12` is a code.
+        // Over a grid's results, `#12` and `#FFF` are codes, and only `#` alone or before a space heads remarks.
         let remark = text.strip_prefix('#').filter(|title| !title.starts_with('{'));
-        let remark = remark.filter(|title| layout.across.is_none() || !title.starts_with(|c: char| c.is_ascii_digit()));
+        let remark =
+            remark.filter(|title| layout.across.is_none() || title.chars().next().is_none_or(char::is_whitespace));
         let column = if let Some(field) = text.strip_prefix("->").or(text.strip_prefix('→')) {
             let field = snake_case(field);
             if !field.is_empty() && !is_name(&field) {
@@ -74,7 +75,7 @@ pub fn read(sheet: &Sheet, header: &Header, definitions: Vec<Definition>, parser
             title = Some(format!("-> {field}").trim_end().to_owned());
             results.push((cell, field));
             Column::Result(results.len() - 1)
-        } else if layout.across.is_some() && !text.is_empty() && (remark.is_none() || is_surely_error(text)) {
+        } else if layout.across.is_some() && !text.is_empty() && remark.is_none() {
             results.push((cell, String::new()));
             Column::Result(0)
         } else if is_surely_error(text) {
