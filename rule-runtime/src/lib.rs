@@ -161,10 +161,10 @@ pub use rule_macros::checks;
 /// Compiles a list of rows, or a table, to a [`Decision`].
 ///
 /// It takes the header of [`formula!`], and then rows, a table, one string literal that holds either, or
-/// `include "path"` with a `.rule`, `.md`, `.csv` or `.tsv` file, or with the `xlsx` feature a workbook. After the path,
-/// `sheet "2027"`, `after "Parcels"` and `before "Pallets"` pick one table of a file, and `with { "Price": -> }` says what
-/// its own headings stand for. An input for which no row holds is a compile error, unless the type is an `Option` or the
-/// rows are collected.
+/// `include "path"` with a `.rule`, `.md`, `.csv` or `.tsv` file, or with the `xlsx` feature a workbook. After the
+/// path, `sheet "2027"`, `after "Parcels"` and `before "Pallets"` pick one table of a file, and `with { "Price": -> }`
+/// says what its own headings stand for. An input for which no row holds is a compile error, unless the type is an
+/// `Option` or the rows are collected.
 ///
 /// ```
 /// use rule_runtime::{Decision, Facts, decision};
