@@ -15,6 +15,8 @@ mod fuzz;
 mod input;
 mod lower;
 mod prove;
+#[cfg(feature = "review")]
+pub mod review;
 mod syntax;
 #[cfg(test)]
 mod table_files;

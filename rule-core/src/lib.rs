@@ -2,6 +2,7 @@
 //!
 //! It changes without notice, in step with both. Depend on `rule-runtime`.
 
+pub mod fingerprint;
 pub mod grid;
 pub mod hash;
 pub mod language;

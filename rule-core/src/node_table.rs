@@ -26,12 +26,16 @@ pub enum Role {
     Test = b'?',
     /// A test such as `==` or `in` between two values that are not literals. If either is redacted, both are.
     Match = b'=',
+    /// A test or a quantifier that no step shows, as it runs for the items of a filter or a total.
+    UnseenTest = b'u',
     /// `any`, `all` or `none` over a list.
     Quantifier = b'*',
     /// One item of a quantifier.
     Item = b'i',
     /// A sentence or computed value, or a reference to one.
     Named = b'n',
+    /// An entry of `checks!`. Its `right` is its name.
+    Check = b'c',
     /// A decision, one of its rows or a result. It is listed only if it is reached, and so are the steps in it.
     Reached = b'r',
     /// A path, which matters when it is null.
@@ -93,9 +97,11 @@ impl<'a> NodeInfo<'a> {
         use Role::*;
         let mut bytes = rest.bytes();
         let tag = bytes.next()?;
-        let role = [Path, Test, Operation, All, Any, Xor, Not, Match, Quantifier, Item, Named, Lazy, Reached]
-            .into_iter()
-            .find(|role| *role as u8 == tag)?;
+        let role = [
+            Path, Test, Operation, All, Any, Xor, Not, Match, Quantifier, Item, Named, Lazy, Reached, Check, UnseenTest,
+        ]
+        .into_iter()
+        .find(|role| *role as u8 == tag)?;
         let mut number = || {
             let digits = bytes.by_ref().take_while(u8::is_ascii_digit);
             digits.fold(0_usize, |number, digit| number.wrapping_mul(10).wrapping_add(usize::from(digit - b'0')))

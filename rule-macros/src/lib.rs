@@ -11,7 +11,7 @@ static HOST: LazyLock<Host> = LazyLock::new(|| {
     // With `cfg(rust_analyzer)` in the expansion, rustc would warn of it, and parse the editor's code in every build.
     let program = std::env::current_exe().unwrap_or_default();
     let is_editor = program.file_name().is_some_and(|name| name.to_string_lossy().starts_with("rust-analyzer"));
-    Host { is_editor, start_of: |span| span.unwrap().start().into() }
+    Host { is_editor, start_of: |span| span.unwrap().start().into(), ..Host::COMPILER }
 });
 
 /// Import it as `rule_runtime::rule`.

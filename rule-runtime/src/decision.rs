@@ -4,10 +4,12 @@ use std::fmt;
 
 use chrono::{DateTime, TimeZone, Utc};
 
+use crate::coverage::{self, Coverage};
 use crate::engine::{Decided, NOBODY, Nobody, OpenAs, Program, Recorded, Subjects};
 use crate::error::{Error, ErrorKind};
 
 use crate::handle::{constructor, described, for_each_arity};
+use crate::lookup::Texts;
 use crate::ops::{InBraces, applicable};
 use crate::trace::{Recorder, Trace};
 
@@ -18,9 +20,11 @@ use crate::trace::{Recorder, Trace};
 pub struct Decision<T, A: ?Sized = (), B: ?Sized = Nobody, C: ?Sized = Nobody, D: ?Sized = Nobody> {
     program: Program<Decided<T>, A, B, C, D>,
     now: Option<DateTime<Utc>>,
+    /// The names of its rows.
+    rows: &'static Texts,
 }
 
-constructor!(decision -> Decision<T>, Decided<T>);
+constructor!(decision -> Decision<T>, Decided<T>, rows: &'static Texts);
 described!(Decision, T);
 
 impl<T, A: ?Sized, B: ?Sized, C: ?Sized, D: ?Sized> Decision<T, A, B, C, D> {
@@ -90,6 +94,15 @@ macro_rules! methods {
                 let Recorded { recorder, result, .. } =
                     self.program.record(recorder, self.now, OpenAs::Evaluated, $subjects);
                 result?.map(|_| recorder.fired).ok_or_else(|| self.left_open($subjects))
+            }
+
+            /// Which rows fire for none of these `inputs`. With several subjects, each input is a tuple.
+            #[allow(unused_parens)] // One subject needs no tuple.
+            pub fn coverage<'s>(&self, inputs: impl IntoIterator<Item = ($(&'s $type),*)>) -> Coverage
+            where
+                $($type: 's),*
+            {
+                coverage::of_rows((&self.program, self.rows), self.now, inputs.into_iter().map(|($($name),*)| $subjects))
             }
 
             /// Decides, and records the rows that were tried. Of a large table it lists only the few that came nearest.

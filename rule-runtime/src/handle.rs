@@ -30,10 +30,12 @@ macro_rules! constructor {
                 text: &'static str,
                 fields: &'static [&'static str],
                 node_table: &'static str,
+                fingerprint: u64,
                 $($more: $type,)?
                 run: $crate::engine::Run<$result, A, B, C, D>,
             ) -> $name<$($output,)? A, B, C, D> {
-                let about = $crate::engine::About { text, fields, node_table, inner: None };
+                let own = rule_core::fingerprint::Fingerprint(fingerprint);
+                let about = $crate::engine::About { text, fields, node_table, own, inner: None };
                 $name { program: Program { run, about }, now: None $(, $more)? }
             }
         }
@@ -41,7 +43,7 @@ macro_rules! constructor {
 }
 pub(crate) use constructor;
 
-/// Implements `at`, `fields`, `Clone`, `Copy`, `Display` and `Debug`.
+/// Implements `at`, `fields`, `fingerprint`, `Clone`, `Copy`, `Display` and `Debug`.
 macro_rules! described {
     ($name:ident $(, $output:ident)?) => {
         impl<$($output,)? A: ?Sized, B: ?Sized, C: ?Sized, D: ?Sized> $name<$($output,)? A, B, C, D> {
@@ -58,6 +60,15 @@ macro_rules! described {
             #[must_use]
             pub fn fields(&self) -> &'static [&'static str] {
                 self.program.about.all_fields()
+            }
+
+            /// Sixteen hexadecimal digits that change when this rule or a rule inside it does. Every trace has them.
+            ///
+            /// They are the same on every machine, whatever the spacing, comments and spelling. Other Rust in braces
+            /// counts by its code, and not by its value.
+            #[must_use]
+            pub fn fingerprint(&self) -> String {
+                self.program.about.fingerprint()
             }
 
             /// Adds the function that lists the programs in its braces.

@@ -37,6 +37,7 @@
 #[path = "private.rs"]
 pub mod __private;
 mod checks;
+mod coverage;
 mod decision;
 mod editor;
 mod error;
@@ -64,6 +65,7 @@ mod sql;
 pub use checks::Problem;
 pub use checks::{Checks, Failure, Report};
 pub use chrono;
+pub use coverage::Coverage;
 pub use decision::Decision;
 pub use engine::MessageValue;
 pub use error::{Error, ErrorKind};

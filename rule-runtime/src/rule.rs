@@ -4,6 +4,7 @@ use std::fmt;
 
 use chrono::{DateTime, TimeZone, Utc};
 
+use crate::coverage::Coverage;
 use crate::engine::{NOBODY, Nobody, Program};
 use crate::error::Error;
 use crate::handle::{constructor, described, for_each_arity};
@@ -60,6 +61,15 @@ macro_rules! rule_methods {
             #[cfg_attr(optimized, inline(always))]
             pub fn verdict(&self, $($name: &$type),*) -> Result<Option<bool>, Error> {
                 self.program.evaluate(self.now, $crate::engine::OpenAs::Unknown, $subjects)
+            }
+
+            /// Which tests these `inputs` do not make both true and false. With several subjects, each input is a tuple.
+            #[allow(unused_parens)] // One subject needs no tuple.
+            pub fn coverage<'s>(&self, inputs: impl IntoIterator<Item = ($(&'s $type),*)>) -> Coverage
+            where
+                $($type: 's),*
+            {
+                $crate::coverage::of_tests(&self.program, self.now, inputs.into_iter().map(|($($name),*)| $subjects))
             }
 
             /// Evaluates the rule and records every step, up to an error if there is one.

@@ -28,8 +28,12 @@ pub fn emit(program: &Program, watch: &TokenStream, report: &Report) -> TokenStr
     // A last `.` may have been taken for a full stop.
     view.step(&code!(clone()));
     let (names, errors) = (view.code, report.compile_errors());
-    let shapes = matches!(program.form, Form::Checks(_)).then(|| code!(&[])).into_iter();
-    frame(program, &TypeCheck::default(), &code!(#names #(#errors;)* #watch loop {}), &code!("", &[], "" #(, #shapes)*))
+    let more = match program.form {
+        Form::Single { .. } => None,
+        Form::Checks(_) => Some(code!(, &[])),
+        Form::Decision(_) => Some(code!(, &__rule::Texts { joined: "", starts: &[] })),
+    };
+    frame(program, &TypeCheck::default(), &code!(#names #(#errors;)* #watch loop {}), &code!("", &[], "", 0 #more))
 }
 
 /// Writes statements that leave what the last expression reads in `value`, and the owner of bare names in `item`.

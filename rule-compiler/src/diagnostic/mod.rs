@@ -208,11 +208,18 @@ impl Report {
         (format!("{}: ", escape_controls(&self.locate(position))), format!("\n| {}\n| {indent}^", excerpt.trim_end()))
     }
 
+    /// The text of each mistake, with its location if it is in a string or a file.
+    pub fn messages(&self) -> Vec<String> {
+        let located = self.errors.iter().map(|(place, message)| {
+            let (position, excerpt) = self.location_and_excerpt(*place);
+            format!("{position}{message}{excerpt}")
+        });
+        located.collect()
+    }
+
     /// A `compile_error!` expression for each mistake.
     pub fn compile_errors(&self) -> impl Iterator<Item = TokenStream> {
-        self.errors.iter().map(|(place, message)| {
-            let (position, excerpt) = self.location_and_excerpt(*place);
-            let message = format!("{position}{message}{excerpt}");
+        self.errors.iter().zip(self.messages()).map(|((place, _), message)| {
             let arguments = quote_spanned!(place.last=> (#message));
             quote_spanned!(place.first=> ::core::compile_error! #arguments)
         })

@@ -4,6 +4,7 @@ use std::fs::File;
 use std::io::{self, Read};
 use std::path::PathBuf;
 
+use super::Host;
 use crate::diagnostic::Position;
 
 const MAX_MIB: u64 = 4;
@@ -46,9 +47,10 @@ pub fn is_path(text: &str) -> bool {
 }
 
 /// The file's bytes and its full path, or what to tell the user.
-pub fn read(name: &str, may_be_table: bool) -> Result<(Vec<u8>, String), String> {
+pub fn read(host: Host, name: &str, may_be_table: bool) -> Result<(Vec<u8>, String), String> {
     let limit = if may_be_table { MAX_MIB_OF_A_TABLE } else { MAX_MIB };
     let (path, if_missing) = match name.strip_prefix("$OUT_DIR/") {
+        _ if host.is_command => (PathBuf::from(name), "check the path"),
         Some(generated) => (in_out_dir(generated)?, "the build script has not written it to `OUT_DIR`"),
         None => (in_package(name), "the path is relative to the folder that holds the package's Cargo.toml"),
     };
@@ -66,6 +68,12 @@ pub fn read(name: &str, may_be_table: bool) -> Result<(Vec<u8>, String), String>
         return Err(format!("`{name}` is larger than the limit of {limit} MiB; split it into several rules"));
     }
     Ok((bytes, path.to_string_lossy().into_owned()))
+}
+
+/// The bytes of the file `name`, if it can be read and is a workbook.
+#[cfg(feature = "review")]
+pub fn workbook_at(host: Host, name: &str) -> Option<Vec<u8>> {
+    read(host, name, true).ok().map(|(bytes, _)| bytes).filter(|bytes| is_workbook(name, bytes))
 }
 
 /// The text of the file `name`, or what to tell the user.

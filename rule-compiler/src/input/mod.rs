@@ -25,6 +25,11 @@ pub use rust_code::{Rust, is_punct};
 pub use sheet::{MAX_ROWS, Notation, Sheet, SheetCell, SheetRow, grid_corner, is_currency};
 use sheet::{Page, Selection};
 pub use text::{closing_quotes, fragment};
+#[cfg(feature = "review")]
+pub use {
+    file::{MAX_MIB_OF_A_TABLE, workbook_at},
+    sheet::{cell_texts, each_sheet, normalized},
+};
 
 pub use token::{MAX_DEPTH, RESERVED, Spacing, Token, TokenKind, too_deep};
 use token_trees::{after_sentences, extent, string_literal, unwrapped};
@@ -92,7 +97,7 @@ impl Input {
         let (tokens, sheet) = match (called, literal) {
             (_, Some((name, span))) if is_included => {
                 let selection = Selection::read(&body[1..], report)?;
-                let read = file::read(&name, called == Macro::Decision);
+                let read = file::read(host, &name, called == Macro::Decision);
                 let (bytes, path) = read.map_err(|message| report.error(Place::of(span), message)).ok()?;
                 (is_json, file) = (file::extension(&name) == "json", Some(path));
                 of_file(called, &name, &bytes, &selection, span, report)?

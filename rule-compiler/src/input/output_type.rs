@@ -52,6 +52,18 @@ pub fn names(ty: &TokenStream) -> Vec<String> {
     each.collect()
 }
 
+/// The [`names`] in `ty` that end a path: `Option` and `Decimal` in `Option<rust_decimal::Decimal>`.
+pub fn last_names(ty: &TokenStream) -> Vec<String> {
+    let trees = trees(ty);
+    let each = trees.iter().enumerate().flat_map(|(index, tree)| match tree {
+        TokenTree::Ident(_) if trees.get(index + 1).is_some_and(|next| is_punct(next, ':')) => Vec::new(),
+        TokenTree::Ident(name) => vec![name.to_string()],
+        TokenTree::Group(group) => last_names(&group.stream()),
+        _ => Vec::new(),
+    });
+    each.collect()
+}
+
 /// Whether `ty` is made only of Rust's own types, and so holds no newtype, struct or enum.
 pub fn is_standard(ty: &TokenStream) -> bool {
     const STANDARD: &str =

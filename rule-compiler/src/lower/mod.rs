@@ -3,8 +3,9 @@
 //! It finds the subjects, orders the definitions, turns cells into conditions, resolves paths, and works out what each
 //! literal and operator means where it stands. None of that needs the types of the fields.
 
-mod cells;
+pub mod cells;
 mod expressions;
+pub mod fingerprint;
 mod order;
 pub mod print;
 mod priority;

@@ -61,9 +61,7 @@ pub fn program(program: &Program) -> String {
     let options = program.options;
     let zero = if options.divide_by_zero_is_zero { "#[divide_by_zero_is_zero] " } else { "" };
     let table = if let Form::Decision(decision) = &program.form { decision.table.as_ref() } else { None };
-    // A test prints that it ignores case, but a cell, a call or a key in brackets needs the option for that.
-    let needs_case = options.ignore_case && (table.is_some() || program.expressions().any(hides_case));
-    let case = if needs_case { "#[ignore_case] " } else { "" };
+    let case = if needs_ignore_case(program) { "#[ignore_case] " } else { "" };
     let hits = match options.hits {
         Some(Hits::Unique) => "#[unique] ",
         Some(Hits::Collect) => "#[collect] ",
@@ -78,6 +76,13 @@ pub fn program(program: &Program) -> String {
     let definitions = program.definitions.iter().filter(|named| !matches!(named.head, Head::Heading));
     let definitions = definitions.map(|named| definition(&named.head, &Style::Source.print(&named.value)));
     options + &definitions.chain(lines(&program.form)).collect::<Vec<_>>().join("\n")
+}
+
+/// Whether `#[ignore_case]` says more than the tests do. A test notes that it ignores case, but a cell, a call or a key
+/// in brackets does not.
+pub fn needs_ignore_case(program: &Program) -> bool {
+    let is_table = matches!(&program.form, Form::Decision(decision) if decision.table.is_some());
+    program.options.ignore_case && (is_table || program.expressions().any(hides_case))
 }
 
 fn hides_case(expr: &Expr) -> bool {

@@ -6,7 +6,7 @@ use rule_core::language::KindId;
 use super::results::Part;
 use super::tree::{Expr, Lowered, Node, Text};
 use crate::diagnostic::Place;
-use crate::input::{Options, Subject};
+use crate::input::{Options, Rust, Subject};
 use crate::syntax::tree::{self, Cell, Constructor, Operand, Row};
 
 pub type Definition = tree::Definition<Lowered>;
@@ -115,6 +115,11 @@ impl Program {
     /// The condition of a decision's `#[covers(...)]`.
     pub fn covers(&self) -> Option<&Expr> {
         if let Form::Decision(decision) = &self.form { decision.covers.as_ref() } else { None }
+    }
+
+    /// Whether `rust` names a subject, and so has no value outside an evaluation.
+    pub fn needs_subject(&self, rust: &Rust) -> bool {
+        self.subjects.iter().flat_map(|subject| &subject.binding).any(|name| rust.uses(name))
     }
 
     /// The type of a formula's result, or of one row's.

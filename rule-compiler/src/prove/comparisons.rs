@@ -44,8 +44,14 @@ impl Draft {
         }
     }
 
-    fn comparison(&mut self, comparison: &Comparison) -> Option<Clause> {
-        let constant = |operand: &Operand| operand.literal.as_ref().map(Constant::of_literal);
+    fn cell(&mut self, cell: &Cell, constant: fn(&Operand) -> Option<Constant>) -> Option<Clause> {
+        let part = |part: &Vec<Comparison>| {
+            Some(joined(part.iter().map(|item| self.comparison(item, constant)).collect::<Option<_>>()?, Clause::All))
+        };
+        Some(joined(cell.parts.iter().map(part).collect::<Option<_>>()?, Clause::Any).negated_if(cell.is_negated))
+    }
+
+    fn comparison(&mut self, comparison: &Comparison, constant: fn(&Operand) -> Option<Constant>) -> Option<Clause> {
         Some(match comparison {
             Comparison::Null => Clause::Null,
             Comparison::NotNull => Clause::Null.negated_if(true),
@@ -60,6 +66,19 @@ impl Draft {
             Comparison::Holds(_) => return None,
         })
     }
+}
+
+/// What `cell` says of its value, and the constant of each of its operands. Those are numbered after `earlier` others.
+/// `None` if the cell has a condition, or an operand that `constant` cannot read.
+#[cfg(feature = "review")]
+pub fn cell_clause(
+    cell: &Cell,
+    earlier: usize,
+    folds_case: bool,
+    constant: fn(&Operand) -> Option<Constant>,
+) -> Option<(Clause, Vec<Constant>)> {
+    let mut draft = Draft { earlier, constants: Vec::new(), folds_case };
+    Some((draft.cell(cell, constant)?, draft.constants))
 }
 
 fn joined(mut parts: Vec<Clause>, join: fn(Vec<Clause>) -> Clause) -> Clause {
@@ -125,10 +144,7 @@ impl<'c> Variables<'c> {
 
     pub fn cell(&mut self, cell: &Cell, column: Tested, folds_case: bool) -> Option<ValueTest> {
         self.draft(column, folds_case, |draft| {
-            let part = |part: &Vec<Comparison>| {
-                Some(joined(part.iter().map(|item| draft.comparison(item)).collect::<Option<_>>()?, Clause::All))
-            };
-            Some(joined(cell.parts.iter().map(part).collect::<Option<_>>()?, Clause::Any).negated_if(cell.is_negated))
+            draft.cell(cell, |operand| operand.literal.as_ref().map(Constant::of_literal))
         })
     }
 

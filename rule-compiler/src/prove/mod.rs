@@ -4,15 +4,15 @@
 //! finding comes with the inputs that it depends on, and [`rule_core::typecheck::settle`] says which can occur.
 
 mod ambiguous;
-mod comparisons;
+pub mod comparisons;
 mod conditions;
 mod findings;
 mod model;
 mod never_or_always;
 mod rows;
-mod search;
+pub mod search;
 mod shared_ends;
-mod values;
+pub mod values;
 mod variables;
 
 use conditions::Conditions;

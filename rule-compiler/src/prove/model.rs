@@ -128,7 +128,7 @@ impl<'c> Model<'c> {
         let mut answers_null = vec![false; domains.len()];
         for node in &formulas.nodes {
             if let FormulaNode::Atom(variable, set) = node {
-                answers_null[*variable] |= set.rank(domains[*variable].null) % 2 == 1;
+                answers_null[*variable] |= set.contains(domains[*variable].null);
             }
         }
         Self { conditions, sides, tested, opaque, free, answers_null, search: Search::new(formulas, domains) }

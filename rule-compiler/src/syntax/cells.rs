@@ -87,6 +87,11 @@ impl Literal {
         self.key.is_some() || self.band.is_some()
     }
 
+    /// Whether a column that has it cannot be one of text. `is_ordered` says that a test such as `>` has it.
+    pub fn is_no_word(&self, is_ordered: bool) -> bool {
+        self.text.is_none() || is_ordered && self.has_keys()
+    }
+
     /// Whether a JSON value is compared with it as text, as with `Yes` and `9:00` but not `true` or `9`.
     pub fn is_text_under_json(&self) -> bool {
         json_group(self) == WORDS
@@ -141,4 +146,16 @@ pub fn rank(family: KindId, key: Key) -> (i128, u128) {
         KindId::Months | KindId::Address | KindId::Id => (key.detail.into(), key.value as u128),
         _ => (key.value, 0),
     }
+}
+
+/// The number that `key` stands for, with no zero that could be left out: `4.5` for `04.50`.
+pub fn plain_number(key: Key) -> String {
+    let places = key.detail as usize;
+    if places == 0 {
+        return key.value.to_string();
+    }
+    let digits = format!("{:0width$}", key.value.unsigned_abs(), width = places + 1);
+    let (whole, fraction) = digits.split_at(digits.len() - places);
+    let (sign, fraction) = (if key.value < 0 { "-" } else { "" }, fraction.trim_end_matches('0'));
+    [sign, whole, if fraction.is_empty() { "" } else { "." }, fraction].concat()
 }

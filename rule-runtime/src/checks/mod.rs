@@ -15,6 +15,7 @@ pub use report::{Failure, Report};
 
 use rule_core::typecheck::Shape;
 
+use crate::coverage::{self, Coverage};
 use crate::engine::{ChecksResult, NOBODY, Nobody, OpenAs, Program, Recorded};
 use crate::handle::{constructor, described, for_each_arity};
 use crate::ops::applicable;
@@ -57,6 +58,15 @@ macro_rules! methods {
                     None => Ok(()),
                     Some(findings) => Report::new(findings, self.program.about.node_table, self.shapes).into_result(),
                 }
+            }
+
+            /// Which checks fail for none of these `inputs`. With several subjects, each input is a tuple.
+            #[allow(unused_parens)] // One subject needs no tuple.
+            pub fn coverage<'s>(&self, inputs: impl IntoIterator<Item = ($(&'s $type),*)>) -> Coverage
+            where
+                $($type: 's),*
+            {
+                coverage::of_checks(&self.program, self.now, inputs.into_iter().map(|($($name),*)| $subjects))
             }
 
             /// Runs every check and records every step.

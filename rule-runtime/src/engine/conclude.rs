@@ -67,7 +67,7 @@ impl Cx<'_> {
         }
         let mut result = self.with_flags(result);
         // Where no step is shown, as for most items of a long list, only an unknown has something to record.
-        if self.is_tracing() && (result.verdict().is_none() || self.shows_steps()) {
+        if self.is_tracing() && (result.verdict().is_none() || self.wants_outcomes()) {
             result.provenance.missing = self.record(node, result.verdict(), result.provenance, operands);
         }
         result
@@ -171,6 +171,13 @@ impl Cx<'_> {
     pub(crate) fn shows_steps(self) -> bool {
         let shows_steps = |recorder: &RefCell<Recorder>| recorder.try_borrow().is_ok_and(|own| own.shows_steps());
         self.is_tracing() && self.state().recorder.is_some_and(shows_steps)
+    }
+
+    /// Whether every condition is to be recorded: as a step, or for `coverage`.
+    #[cfg_attr(optimized, inline(always))]
+    pub(super) fn wants_outcomes(self) -> bool {
+        let wants = |recorder: &RefCell<Recorder>| recorder.try_borrow().is_ok_and(|own| own.wants_outcomes());
+        self.is_tracing() && self.state().recorder.is_some_and(wants)
     }
 
     /// The text of `value` for its step, if steps are being recorded.

@@ -5,7 +5,7 @@ use std::collections::HashSet;
 use rule_core::quoting::escape_controls;
 
 use super::blame::{Blamed, PathParts, whole_path};
-use super::cx::Cx;
+use super::cx::{Cx, NodeId};
 use super::message::MessageValue;
 use super::state::EvalFailure;
 use crate::error::Error;
@@ -15,6 +15,8 @@ use crate::trace::Outcome;
 /// One check that has failed.
 pub struct Finding {
     pub(crate) name: &'static str,
+    /// The node of its entry in the outermost checks. `None` for a warning of inner checks that have passed.
+    pub(crate) entry: Option<NodeId>,
     pub(crate) outcome: Outcome,
     pub(crate) message: String,
     pub(crate) fields: Vec<Blamed>,
@@ -30,8 +32,18 @@ impl Finding {
     #[cold]
     #[inline(never)]
     pub(super) extern "C" fn blank() -> Box<Self> {
-        let (name, message, fields, values, is_warning, failure, is_concealed) = Default::default();
-        Box::new(Self { name, outcome: Outcome::False, message, fields, values, is_warning, failure, is_concealed })
+        let (name, entry, message, fields, values, is_warning, failure, is_concealed) = Default::default();
+        Box::new(Self {
+            name,
+            entry,
+            outcome: Outcome::False,
+            message,
+            fields,
+            values,
+            is_warning,
+            failure,
+            is_concealed,
+        })
     }
 
     #[inline(never)]

@@ -6,7 +6,7 @@ use rule_core::typecheck::Shape;
 
 use super::apply::Site;
 use super::blame::{Blamed, PathParts, whole_path};
-use super::cx::Cx;
+use super::cx::{Cx, NodeId};
 use super::finding::Finding;
 use super::nested::Carried;
 use super::program::{Answer, Program, Subjects};
@@ -42,9 +42,9 @@ impl Findings {
 
     /// Starts the finding of a failed check, to fill in and then [`add`](Self::add).
     #[cfg_attr(optimized, inline(always))]
-    pub fn start(&self, cx: Cx<'_>, name: &'static str, check: &Value<'_, boolean>) -> Box<Finding> {
+    pub fn start(&self, cx: Cx<'_>, entry: NodeId, name: &'static str, check: &Value<'_, boolean>) -> Box<Finding> {
         let mut finding = Finding::blank();
-        finding.is_concealed = self.is_concealed;
+        (finding.entry, finding.is_concealed) = (Some(entry), self.is_concealed);
         finding.describe(name, check.verdict(), cx.take_failure());
         finding
     }
@@ -94,6 +94,7 @@ impl Findings {
             }
             finding.drop_repeated_fields();
             outer.values.iter().for_each(|(name, value)| finding.keep_value(name, value.clone()));
+            finding.entry = outer.entry.filter(|_| !finding.is_warning);
             finding.is_warning |= outer.is_warning;
             if finding.outcome == Outcome::False && applies.verdict().is_none() {
                 finding.outcome = Outcome::Unknown;

@@ -92,7 +92,7 @@ impl Cx<'_> {
     /// The `b` of `a !and b`, which only a trace evaluates, and whose failure is not the rule's.
     #[cfg_attr(optimized, inline(always))]
     pub fn optional<'a>(self, node: NodeId, condition: impl FnOnce(Self) -> Value<'a, boolean>) {
-        if self.shows_steps() && !self.has_failed() {
+        if self.wants_outcomes() && !self.has_failed() {
             let result = condition(self);
             let has_failed = self.take_failure().is_some();
             self.conclude(node, if has_failed { Value::null() } else { result }, ());

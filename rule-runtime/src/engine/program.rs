@@ -86,7 +86,9 @@ impl<T, A: ?Sized, B: ?Sized, C: ?Sized, D: ?Sized> Program<T, A, B, C, D> {
 
     /// Runs the program, and records every step.
     pub(crate) fn explain(&self, now: Now, open_as: OpenAs, subjects: Subjects<'_, A, B, C, D>) -> Recorded<T> {
-        self.record(Recorder::new(self.about.node_table), now, open_as, subjects)
+        let mut recorder = Recorder::new(self.about.node_table);
+        recorder.fingerprint = Some(self.about.fingerprint());
+        self.record(recorder, now, open_as, subjects)
     }
 
     pub(crate) fn record(

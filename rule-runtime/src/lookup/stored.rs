@@ -32,6 +32,10 @@ pub struct Texts {
 }
 
 impl Texts {
+    pub(crate) fn iter(self) -> impl Iterator<Item = &'static str> {
+        (0..(self.starts.len() / 4).saturating_sub(1)).map(move |index| self.get(index))
+    }
+
     #[cfg_attr(optimized, inline(always))]
     pub(super) fn get(self, index: usize) -> &'static str {
         range(self.starts, index).and_then(|range| self.joined.get(range)).unwrap_or_default()

@@ -8,6 +8,7 @@ use super::dialect::Dialect;
 use super::statement::Sql;
 use super::terms::{Builder, Condition, InFilter, OverRow, Term};
 use super::write;
+use crate::coverage::Coverage;
 use crate::engine::{NOBODY, Nobody, NodeId, Program};
 use crate::error::Error;
 

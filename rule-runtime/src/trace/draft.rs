@@ -41,9 +41,16 @@ impl Draft {
             Role::Test | Role::Match => (StepKind::Test, node.text),
             Role::Quantifier => (StepKind::Quantifier, node.text),
             Role::Item => (StepKind::Item, node.text),
-            Role::Named | Role::Reached | Role::Path | Role::Lazy | Role::Operation => (StepKind::Named, node.text),
+            Role::Named
+            | Role::Check
+            | Role::Reached
+            | Role::Path
+            | Role::Lazy
+            | Role::Operation
+            | Role::UnseenTest => (StepKind::Named, node.text),
         };
-        let template = if node.role == Role::Operation || node.left.is_empty() { "{}" } else { node.left };
+        let has_operands = matches!(node.role, Role::Operation | Role::UnseenTest);
+        let template = if has_operands || node.left.is_empty() { "{}" } else { node.left };
         let (text, template) = (Cow::Borrowed(text), Cow::Borrowed(template));
         let step = Step { kind, text, outcome: Outcome::Skipped, values: Vec::new(), template, children: Vec::new() };
         Self { step, inside: Inside::Owned(children) }

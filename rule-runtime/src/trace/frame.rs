@@ -146,14 +146,14 @@ impl Frame {
             let (node, inside) = (self.node(index), self.inside(index));
             index = inside.end;
             match node.role {
-                Role::Path | Role::Lazy | Role::Operation => index = inside.start,
+                Role::Path | Role::Lazy | Role::Operation | Role::UnseenTest => index = inside.start,
                 Role::Item | Role::Reached => {}
                 Role::All | Role::Any | Role::Xor | Role::Not => {
                     let mut children = Vec::new();
                     self.add_skipped(inside, &mut children);
                     steps.push(Draft::skipped(node, children));
                 }
-                Role::Test | Role::Match | Role::Quantifier | Role::Named => {
+                Role::Test | Role::Match | Role::Quantifier | Role::Named | Role::Check => {
                     steps.push(Draft::skipped(node, Vec::new()))
                 }
             }

@@ -31,7 +31,7 @@ impl Matches {
     /// Fills in `readers` from one node table, after evaluation has ended.
     pub fn find_readers(&mut self, nodes: &[NodeInfo<'static>]) {
         for (index, node) in nodes.iter().enumerate() {
-            let has_values = matches!(node.role, Role::Test | Role::Match | Role::Named | Role::Reached);
+            let has_values = matches!(node.role, Role::Test | Role::Match | Role::Named | Role::Check | Role::Reached);
             if has_values && paths_read(nodes, index).any(|path| self.paths.contains(&path)) {
                 self.readers.insert(node.text);
             }

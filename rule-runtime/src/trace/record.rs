@@ -26,13 +26,14 @@ pub struct Trace {
     pub(super) error: Option<Error>,
     pub(super) missing: Vec<String>,
     pub(super) remaining: Option<String>,
+    pub(super) fingerprint: Option<String>,
     pub(super) root: Step,
 }
 
-// A trace that was stored without `remaining` still equals a new one of the same evaluation.
+// A trace that was stored without `remaining` or `fingerprint` still equals a new one of the same evaluation.
 impl PartialEq for Trace {
     fn eq(&self, other: &Self) -> bool {
-        let Self { result, error, missing, root, remaining: _ } = self;
+        let Self { result, error, missing, root, remaining: _, fingerprint: _ } = self;
         (result, error, missing, root) == (&other.result, &other.error, &other.missing, &other.root)
     }
 }
@@ -75,6 +76,13 @@ impl Trace {
     #[must_use]
     pub fn remaining(&self) -> Option<String> {
         self.remaining.clone()
+    }
+
+    /// The [`fingerprint`](crate::Rule::fingerprint) of the rule that was evaluated. `None` only for a trace that
+    /// was stored without one.
+    #[must_use]
+    pub fn fingerprint(&self) -> Option<&str> {
+        self.fingerprint.as_deref()
     }
 
     /// These steps, with the result and the missing paths of `other`.

@@ -33,6 +33,10 @@ pub(crate) struct Recorder {
     shown: Shown,
     /// The rows that have given the outermost decision its value.
     pub fired: Vec<&'static str>,
+    /// The fingerprint of the outermost rule, for its trace.
+    pub fingerprint: Option<String>,
+    /// For `coverage`: whether each node of the outermost rule has been false, and whether it has been true.
+    pub seen: Option<Vec<[bool; 2]>>,
 }
 
 /// How much had been recorded when a walk started.
@@ -52,10 +56,22 @@ fn decoded(node_table: &'static str) -> Nodes {
 
 impl Recorder {
     pub fn new(node_table: &'static str) -> Self {
-        let (outer, interrupted, node_tables, path_sets, matched, fired) = Default::default();
+        let (outer, interrupted, node_tables, path_sets, matched, fired, fingerprint, seen) = Default::default();
         let frame = Frame::new(decoded(node_table), false, true);
         let answer_missing = MissingPaths::UNNAMED;
-        Self { frame, outer, interrupted, node_tables, path_sets, matched, answer_missing, shown: Shown::Steps, fired }
+        Self {
+            frame,
+            outer,
+            interrupted,
+            node_tables,
+            path_sets,
+            matched,
+            answer_missing,
+            shown: Shown::Steps,
+            fired,
+            fingerprint,
+            seen,
+        }
     }
 
     /// A recorder that tracks only missing paths and fired rows.
@@ -68,6 +84,12 @@ impl Recorder {
     #[inline]
     pub fn shows_steps(&self) -> bool {
         self.shown == Shown::Steps
+    }
+
+    /// Whether it takes the outcome of every condition, and not only of those that are unknown.
+    #[inline]
+    pub fn wants_outcomes(&self) -> bool {
+        self.shows_steps() || self.seen.is_some() && self.is_outermost()
     }
 
     /// Changes what is shown, and gives the earlier setting.
@@ -156,6 +178,8 @@ impl Recorder {
                 self.matched.get_or_insert_default().add(&self.frame.nodes, node);
             }
             self.frame.finish(node, outcome, values);
+        } else if let (Some(seen), [], Outcome::True | Outcome::False) = (&mut self.seen, &self.outer[..], outcome) {
+            seen.get_mut(node).into_iter().for_each(|seen| seen[usize::from(outcome == Outcome::True)] = true);
         }
         if outcome == Outcome::Unknown { self.name_missing(node, missing, redacted) } else { missing }
     }

@@ -1,8 +1,10 @@
 //! The stored formats of a trace.
 //!
 //! Format 1 nests each step in its parent. Format 2 lists the steps, and is written only for a trace
-//! too deep for serde_json to read in format 1. Either may have the key `remaining`. An encoding without keys cannot
-//! leave a field out, so there a trace with `remaining` is in format 3: format 2, followed by that field.
+//! too deep for serde_json to read in format 1. Either may have the keys `remaining` and `fingerprint`.
+//!
+//! An encoding without keys cannot leave a field out. There, format 3 is format 2 followed by `remaining`, and format 4
+//! is format 3 followed by `fingerprint`.
 
 use std::borrow::Cow;
 use std::fmt;
@@ -19,6 +21,7 @@ use crate::error::Error;
 const NESTED: u32 = 1;
 const LISTED: u32 = 2;
 const WITH_REMAINING: u32 = 3;
+const WITH_FINGERPRINT: u32 = 4;
 
 /// serde_json reads 127 levels. The trace takes one, and each step two.
 const MOST_NESTED_STEPS: usize = 63;
@@ -44,11 +47,14 @@ impl<'s> Listed<'s> {
 impl Serialize for Trace {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let version = match self.remaining {
+            _ if self.fingerprint.is_some() && !serializer.is_human_readable() => WITH_FINGERPRINT,
             Some(_) if !serializer.is_human_readable() => WITH_REMAINING,
             _ if self.root.descend().all(|(depth, _)| depth < MOST_NESTED_STEPS) => NESTED,
             _ => LISTED,
         };
-        let mut stored = serializer.serialize_struct("Trace", 5 + usize::from(self.remaining.is_some()))?;
+        let has_remaining = self.remaining.is_some() || version == WITH_FINGERPRINT;
+        let count = 5 + usize::from(has_remaining) + usize::from(self.fingerprint.is_some());
+        let mut stored = serializer.serialize_struct("Trace", count)?;
         stored.serialize_field("version", &version)?;
         stored.serialize_field("result", &self.result)?;
         stored.serialize_field("error", &self.error)?;
@@ -58,8 +64,11 @@ impl Serialize for Trace {
         } else {
             stored.serialize_field("steps", &self.root.descend().map(Listed::of).collect::<Vec<_>>())?;
         }
-        if self.remaining.is_some() {
+        if has_remaining {
             stored.serialize_field("remaining", &self.remaining)?;
+        }
+        if self.fingerprint.is_some() {
+            stored.serialize_field("fingerprint", &self.fingerprint)?;
         }
         stored.end()
     }
@@ -75,9 +84,9 @@ impl TryFrom<u32> for Version {
 
     fn try_from(found: u32) -> Result<Self, String> {
         match found {
-            NESTED | LISTED | WITH_REMAINING => Ok(Self(found)),
+            NESTED..=WITH_FINGERPRINT => Ok(Self(found)),
             _ => Err(format!(
-                "this trace has format {found}, but this rule-runtime reads formats {NESTED} to {WITH_REMAINING}"
+                "this trace has format {found}, but this rule-runtime reads formats {NESTED} to {WITH_FINGERPRINT}"
             )),
         }
     }
@@ -95,6 +104,8 @@ struct StoredTrace {
     steps: Vec<Listed<'static>>,
     #[serde(default)]
     remaining: Option<String>,
+    #[serde(default)]
+    fingerprint: Option<String>,
 }
 
 /// Reads a value that is not stored as an `Option`.
@@ -110,7 +121,8 @@ impl StoredTrace {
                 E::custom(format!("this trace has format {format}, but no `steps` that make up one tree"))
             })?,
         };
-        Ok(Trace { result: self.result, error: self.error, missing: self.missing, remaining: self.remaining, root })
+        let Self { result, error, missing, remaining, fingerprint, .. } = self;
+        Ok(Trace { result, error, missing, remaining, fingerprint, root })
     }
 }
 
@@ -145,7 +157,7 @@ impl<'de> Visitor<'de> for TraceVisitor {
         StoredTrace::deserialize(MapAccessDeserializer::new(map))?.into_trace()
     }
 
-    /// In a format without keys, only the version says what the last field is.
+    /// In a format without keys, only the version says what the last fields are.
     fn visit_seq<A: SeqAccess<'de>>(self, mut fields: A) -> Result<Trace, A::Error> {
         fn next<'de, A: SeqAccess<'de>, T: Deserialize<'de>>(seq: &mut A, name: &'static str) -> Result<T, A::Error> {
             seq.next_element()?.ok_or_else(|| de::Error::missing_field(name))
@@ -157,14 +169,15 @@ impl<'de> Visitor<'de> for TraceVisitor {
             NESTED => (Some(next(fields, "root")?), Vec::new()),
             _ => (None, next(fields, "steps")?),
         };
-        let remaining = if version.0 == WITH_REMAINING { next(fields, "remaining")? } else { None };
-        StoredTrace { version, result, error, missing, root, steps, remaining }.into_trace()
+        let remaining = if version.0 >= WITH_REMAINING { next(fields, "remaining")? } else { None };
+        let fingerprint = if version.0 >= WITH_FINGERPRINT { next(fields, "fingerprint")? } else { None };
+        StoredTrace { version, result, error, missing, root, steps, remaining, fingerprint }.into_trace()
     }
 }
 
 impl<'de> Deserialize<'de> for Trace {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        const FIELDS: &[&str] = &["version", "result", "error", "missing", "root", "steps", "remaining"];
+        const FIELDS: &[&str] = &["version", "result", "error", "missing", "root", "steps", "remaining", "fingerprint"];
         deserializer.deserialize_struct("Trace", FIELDS, TraceVisitor)
     }
 }

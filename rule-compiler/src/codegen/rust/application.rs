@@ -13,7 +13,7 @@ use super::{Anchor, Emitter, NodeId, checked, local};
 use crate::codegen::Bound;
 use crate::codegen::optimize::Inlining;
 use crate::input::{MAX_SUBJECTS, Rust, Subject};
-use crate::lower::{Expr, Node, Priority, Program};
+use crate::lower::{Expr, Node, Priority, Program, fingerprint};
 use crate::syntax::print::Style;
 
 /// The path of an argument as `fields()` lists it. It is empty for a value that is computed.
@@ -21,7 +21,7 @@ fn path_of(program: &Program, argument: &Expr) -> String {
     if let Node::Path(path) = &program.resolved(argument).node { path.in_full() } else { None }.unwrap_or_default()
 }
 
-/// The call that lets `fields()` look into the programs in braces, if there may be any.
+/// The call that lets `fields()` and `fingerprint()` look into the programs in braces, if there may be any.
 pub fn inner_programs(program: &Program) -> Option<TokenStream> {
     let (mut statements, mut seen, mut applied) = (Vec::new(), HashSet::new(), HashSet::new());
     let visit = &mut |expr: &Expr| {
@@ -37,10 +37,10 @@ pub fn inner_programs(program: &Program) -> Option<TokenStream> {
             }
             _ => return,
         };
-        let needs_subject = program.subjects.iter().flat_map(|subject| &subject.binding).any(|name| rust.uses(name));
-        if !needs_subject && seen.insert((rust.written.clone(), paths.clone())) {
+        let code = fingerprint::of_rust(&rust.tokens).0;
+        if !program.needs_subject(rust) && seen.insert((code, paths.clone())) {
             let reference = reference(rust, &program.subjects, expr);
-            statements.push(code!(inner.add(|| __rule::InBraces(#reference).about(), &[#(#paths),*]);));
+            statements.push(code!(inner.add(|| __rule::InBraces(#reference).about(), &[#(#paths),*], #code);));
         }
     };
     program.expressions().for_each(|expr| expr.walk(visit));

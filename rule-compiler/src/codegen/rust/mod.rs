@@ -51,7 +51,7 @@ use crate::constraints::{Constraints, Given};
 use crate::diagnostic::{Place, Report};
 use crate::input::{Hits, MAX_SUBJECTS, Rust, Subject};
 use crate::lower::size::{LARGEST_INLINE_OPERAND, LARGEST_PART, size};
-use crate::lower::{Expr, Form, Id, Node, Program, Text, print};
+use crate::lower::{Expr, Form, Id, Node, Program, Text, fingerprint, print};
 use crate::prove::Findings;
 
 pub(super) struct Emitter<'c> {
@@ -61,6 +61,8 @@ pub(super) struct Emitter<'c> {
     node_table: NodeTable,
     /// Items and statements that must come before the rule's code.
     prelude: TokenStream,
+    /// The `static` of a large table. It stands outside the code, as the decision keeps the names of its rows.
+    grid: Option<TokenStream>,
     /// The number of each guard, by what it checks.
     guards: HashMap<String, usize>,
     results: Slots,
@@ -118,7 +120,7 @@ fn readable(place: Place, reference: &TokenStream) -> TokenStream {
     checked(Bound::Readable, place, &[code!(cx.pass(#reference))])
 }
 
-/// The rule, formula, checks or decision that runs `body`. `texts` are its source, its fields and its node table.
+/// The rule, formula, checks or decision that runs `body`. `texts` are the constructor's other arguments.
 pub fn frame(program: &Program, type_check: &TypeCheck, body: &TokenStream, texts: &TokenStream) -> TokenStream {
     let parameters = locals("subject", 0..MAX_SUBJECTS);
     let types = (0..MAX_SUBJECTS).map(|index| match program.subjects.get(index) {
@@ -173,6 +175,7 @@ impl<'c> Emitter<'c> {
             constraints,
             node_table: NodeTable::default(),
             prelude: TokenStream::new(),
+            grid: None,
             guards: HashMap::new(),
             results: Slots::default(),
             key_tables: KeyTables::default(),
@@ -207,9 +210,12 @@ impl<'c> Emitter<'c> {
                 (sink, code!(run_rows), self.decision(decision))
             }
         };
-        let shapes = matches!(program.form, Form::Checks(_))
-            .then(|| type_check::subject_shapes(program, self.constraints))
-            .into_iter();
+        let (statics, more) = match &program.form {
+            Form::Single { .. } => (None, None),
+            Form::Checks(_) => (None, Some(type_check::subject_shapes(program, self.constraints))),
+            Form::Decision(decision) => (self.grid.take(), Some(decision::row_names(decision))),
+        };
+        let (more, fingerprint) = (more.into_iter(), fingerprint::of_program(program).0);
         let inner = application::inner_programs(program);
         // An error has a type that fits anywhere, so what is built on a mistake raises no second error.
         let (errors, (preamble, node_table)) = (self.report.compile_errors(), self.preamble(|_| true));
@@ -223,8 +229,12 @@ impl<'c> Emitter<'c> {
                 #result
             })
         };
-        let framed = frame(program, type_check, &body, &code!(#text, &[#(#fields),*], #node_table #(, #shapes)*));
-        code!(#framed #inner)
+        let framed =
+            frame(program, type_check, &body, &code!(#text, &[#(#fields),*], #node_table, #fingerprint #(, #more)*));
+        match statics {
+            Some(statics) => code!({ #statics #framed #inner }),
+            None => code!(#framed #inner),
+        }
     }
 
     /// The statements that must precede the code so far, with the `wanted` definitions, and the encoded node table.

@@ -32,8 +32,12 @@ pub struct NodeTable {
 impl NodeTable {
     /// Adds a node, and returns its index. `texts` are the `text`, `left` and `right` of its [`NodeInfo`].
     fn add(&mut self, role: Role, texts: [String; 3]) -> usize {
-        let is_never_skipped = matches!(role, Role::Path | Role::Lazy | Role::Reached);
-        let role = if self.is_hidden && !is_never_skipped { Role::Operation } else { role };
+        let role = match role {
+            _ if !self.is_hidden => role,
+            Role::Path | Role::Lazy | Role::Reached => role,
+            Role::Test | Role::Match | Role::Quantifier => Role::UnseenTest,
+            _ => Role::Operation,
+        };
         let texts = texts.map(|text| quotable(text, LONGEST_TEXT, |text| text.replace(['\t', '\n', '\r'], " ")));
         self.nodes.push(TableNode { role, descendants: 0, target: None, texts });
         self.nodes.len() - 1

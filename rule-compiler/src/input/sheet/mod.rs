@@ -27,6 +27,8 @@ pub use selection::Selection;
 pub use tokens::of_tokens;
 #[cfg(feature = "xlsx")]
 pub use workbook::of_workbook;
+#[cfg(feature = "review")]
+pub use {cell::normalized, pipes::cell_texts, workbook::each_sheet};
 
 #[cfg(not(feature = "xlsx"))]
 pub fn of_workbook(

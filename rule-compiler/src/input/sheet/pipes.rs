@@ -63,6 +63,12 @@ pub(super) fn cells(line: &str, number: usize, span: Span, wanted: usize) -> Vec
     parts.into_iter().map(cell).collect()
 }
 
+/// The cells of a line that a table has printed.
+#[cfg(feature = "review")]
+pub fn cell_texts(line: &str) -> impl Iterator<Item = String> {
+    split(line, false).into_iter().map(|(start, end)| line[start..end].trim().replace("\\|", "|"))
+}
+
 /// Where each cell starts and ends. The outer bars may be left out.
 fn split(line: &str, heeds_nesting: bool) -> Vec<(usize, usize)> {
     let (mut parts, mut start, mut previous, mut is_quoted, mut depth) = (Vec::new(), 0, b' ', false, 0);

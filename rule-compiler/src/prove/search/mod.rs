@@ -2,6 +2,8 @@
 //!
 //! A single condition is a list of one row. Work is counted, not timed, so that every machine gets the same result.
 
+#[cfg(feature = "review")]
+pub mod changes;
 mod formulas;
 mod split;
 mod witnesses;
@@ -37,6 +39,11 @@ trait Objective {
     /// The row among `rows` to make true first, if any.
     fn target(&self, _rows: &[u32]) -> Option<u32> {
         None
+    }
+
+    /// The rows to tell apart first, if there is no target. At least one must be open if any of `rows` is.
+    fn foremost<'r>(&'r self, rows: &'r [u32]) -> &'r [u32] {
+        rows
     }
 }
 
@@ -116,8 +123,21 @@ impl Objective for Overlap {
 
 impl Search {
     pub fn new(formulas: Formulas, domains: Vec<Domain>) -> Self {
-        let region = Region::new(domains.iter().map(|domain| [0, domain.null + 1]).collect());
-        Self { formulas, splitter: Splitter::new(domains.len()), domains, region, narrowed: Vec::new(), limit: 0 }
+        let search = Self::over(formulas, domains.iter().map(|domain| domain.null + 1));
+        Self { domains, ..search }
+    }
+
+    /// A search that makes no witnesses, and so needs only the number of pieces of each variable.
+    fn over(formulas: Formulas, counts: impl Iterator<Item = u32>) -> Self {
+        let region = Region::new(counts.map(|count| [0, count]).collect());
+        Self {
+            formulas,
+            splitter: Splitter::new(region.ranges.len()),
+            domains: Vec::new(),
+            region,
+            narrowed: Vec::new(),
+            limit: 0,
+        }
     }
 
     /// Sets how much more work may be done.
@@ -182,7 +202,7 @@ impl Search {
             let aimed =
                 objective.target(&rows).and_then(|row| self.splitter.towards(nodes, region, formulas[row as usize]));
             let Some(Split { variable, at, is_upper_first }) =
-                aimed.or_else(|| self.splitter.among(nodes, region, formulas, &rows))
+                aimed.or_else(|| self.splitter.among(nodes, region, formulas, objective.foremost(&rows)))
             else {
                 continue;
             };

@@ -152,6 +152,14 @@ impl Line {
         Some(Set::of(if wraps { vec![[0, end], [start, self.ordered()]] } else { vec![[start, end]] }))
     }
 
+    /// The lower and the upper end of the pieces `start..end` as a rule writes them, each with whether it is included.
+    #[cfg(feature = "review")]
+    pub fn ends(&self, [start, end]: [u32; 2]) -> [Option<(String, bool)>; 2] {
+        let cut = |after: u32| self.cuts.get(after.checked_sub(1)? as usize);
+        let low = cut(start).map(|(point, is_after)| (point.written(self.family), !is_after));
+        [low, cut(end).map(|(point, is_after)| (point.written(self.family), *is_after))]
+    }
+
     pub fn sample(&self, [start, end]: [u32; 2], samples: &mut Samples) {
         let mut add = |types: Types, shown| samples.add(ValueSample::of(types & self.readings, shown));
         if start < self.ordered() {

@@ -136,6 +136,12 @@ impl Domain {
         matches!(self.pieces, Pieces::Line(_))
     }
 
+    /// [`Line::ends`], if the variable is a line.
+    #[cfg(feature = "review")]
+    pub fn ends(&self, pieces: [u32; 2]) -> [Option<(String, bool)>; 2] {
+        if let Pieces::Line(line) = &self.pieces { line.ends(pieces) } else { [None, None] }
+    }
+
     /// The variants that the constants may name.
     pub fn names(&self) -> &[Name] {
         if let Pieces::Words(words) = &self.pieces { &words.names } else { &[] }

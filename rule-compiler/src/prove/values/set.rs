@@ -1,6 +1,6 @@
 //! Sets of a variable's pieces.
 
-#[derive(Clone, Default)]
+#[derive(Clone, Default, PartialEq, Eq, Hash)]
 pub struct Set {
     /// Where each run of members starts and ends, in order.
     pub bounds: Vec<u32>,
@@ -26,7 +26,7 @@ impl Set {
     }
 
     pub fn union(sets: &[Self]) -> Self {
-        Self::of(sets.iter().flat_map(|set| set.bounds.as_chunks().0).copied().collect())
+        Self::of(sets.iter().flat_map(Self::runs).copied().collect())
     }
 
     /// `count` is the number of pieces.
@@ -57,6 +57,15 @@ impl Set {
 
     fn toggle_from(&mut self, piece: u32) {
         if self.bounds.last() == Some(&piece) { _ = self.bounds.pop() } else { self.bounds.push(piece) }
+    }
+
+    /// The half-open ranges that make it up, in order.
+    pub fn runs(&self) -> &[[u32; 2]] {
+        self.bounds.as_chunks().0
+    }
+
+    pub fn contains(&self, piece: u32) -> bool {
+        self.rank(piece) % 2 == 1
     }
 
     pub fn is_empty(&self) -> bool {

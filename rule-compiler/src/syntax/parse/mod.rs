@@ -39,6 +39,8 @@ use std::ops::Range;
 
 use cursor::Parser;
 use scan::{spells, tree_length};
+#[cfg(feature = "review")]
+pub use table::needs_no_quotes;
 
 use crate::diagnostic::{Place, Report};
 use crate::input::{Header, Hits, Input, Macro, Options, Token, output_type, too_deep};

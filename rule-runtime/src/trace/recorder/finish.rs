@@ -44,6 +44,7 @@ impl Recorder {
             missing: if result == Ok(None) { self.path_sets.texts(self.answer_missing) } else { Vec::new() },
             result: result.as_ref().ok().copied().flatten(),
             remaining: None,
+            fingerprint: self.fingerprint,
             error: result.err(),
             root: root.unwrap_or_else(|| Draft::skipped(self.frame.node(0), Vec::new()).step),
         }

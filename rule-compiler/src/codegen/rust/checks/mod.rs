@@ -70,7 +70,8 @@ impl<'c> Emitter<'c> {
         let title = Vec::from_iter(
             chain.map(|link| if link.is_warning { format!("{} (warning)", link.name) } else { link.name.clone() }),
         );
-        self.node(Role::Named, title.join(", then "), |emitter, node| {
+        let name = assertion.map(|assertion| assertion.name.clone()).unwrap_or_default();
+        self.worded_node(Role::Check, [title.join(", then "), String::new(), name], |emitter, node| {
             let selection = (own_loops > 0 && emitter.loops.is_empty())
                 .then(|| code!(let selection = &<__rule::Selection as ::core::default::Default>::default();));
             let matched = assertion.map(|assertion| Matched::new(emitter.program, assertion)).unwrap_or_default();

@@ -47,9 +47,9 @@ impl<'c> Emitter<'c> {
         let without_repeats = may_repeat.then(|| code!(finding.drop_repeated_fields();));
         let (hide_items, warning) =
             (self.hide_matched_items(), assertion.is_warning.then(|| code!(finding.is_warning = true;)));
-        let or_warns = has_inner.then(|| code!(|| inner.has_any()));
+        let (node, or_warns) = (&entry.node, has_inner.then(|| code!(|| inner.has_any())));
         code!(if findings.wants(cx, &holds) #or_warns {
-            let mut finding = findings.start(cx, #name, &holds);
+            let mut finding = findings.start(cx, #node, #name, &holds);
             #warning #hide_items #(#item_paths)* #message #(#lists_read)* #unchecked #fields #without_repeats #keep
         })
     }

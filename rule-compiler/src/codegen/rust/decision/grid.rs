@@ -69,6 +69,17 @@ fn texts(texts: impl Iterator<Item = impl AsRef<str>>) -> TokenStream {
     code!(__rule::Texts { joined: #joined, starts: #starts })
 }
 
+fn names(decision: &Decision) -> TokenStream {
+    texts((0..decision.rows.len()).map(|row| decision.name(row)))
+}
+
+/// A reference to the names of all the rows, for `coverage`. A large table has them already.
+pub fn row_names(decision: &Decision) -> TokenStream {
+    let is_large = decision.table.as_ref().is_some_and(|table| table.is_large);
+    let names = if is_large { code!(__RULE_GRID.names) } else { names(decision) };
+    code!(&#names)
+}
+
 /// A stored cell: the number of its heading among those that are looked up, its flags and its intervals.
 type StoredCell = (usize, u32, Vec<[u32; 2]>);
 
@@ -111,8 +122,7 @@ fn row_fields(decision: &Decision, headings: usize, stored: &[Option<StoredCell>
     }
     tree.build();
     let outputs = decision.rows.first().map_or(0, |row| row.outcomes.len());
-    let names = (0..stored_rows(decision).len()).map(|row| decision.name(row));
-    let (records, names, nodes, listed) = (words(&records), texts(names), words(&tree.nodes), words(&tree.listed));
+    let (records, names, nodes, listed) = (words(&records), names(decision), words(&tree.nodes), words(&tree.listed));
     code!(inputs: #inputs, outputs: #outputs, rows: #records, names: #names, nodes: #nodes, listed: #listed,)
 }
 
@@ -161,10 +171,8 @@ impl Emitter<'_> {
             let fields = decision.columns().len();
             let values: Vec<_> = (0..fields).map(|field| emitter.stored_result(decision, field)).collect();
             let item = emitter.row_result(decision, &values);
-            code! {
-                static GRID: __rule::Grid = __rule::Grid { #cells #rows #results };
-                rows.look_up(cx, (#node, &GRID), [#(#headings),*], #computed, #[inline(always)] |giving, row| #item);
-            }
+            emitter.grid = Some(code!(static __RULE_GRID: __rule::Grid = __rule::Grid { #cells #rows #results };));
+            code!(rows.look_up(cx, (#node, &__RULE_GRID), [#(#headings),*], #computed, #[inline(always)] |giving, row| #item);)
         })
     }
 
@@ -213,7 +221,7 @@ impl Emitter<'_> {
             literal = code!(#slot.stored(cx, giving, (#node, #label), cell));
         }
         let formula = picked(arms, &code!(__rule::None));
-        code!(match GRID.result(row, #field) { (0, cell) => #literal, (number, _) => #formula })
+        code!(match __RULE_GRID.result(row, #field) { (0, cell) => #literal, (number, _) => #formula })
     }
 
     /// A statement by which rustc checks the words under a heading as variants, if the type check could not.

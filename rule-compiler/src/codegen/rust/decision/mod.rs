@@ -5,6 +5,7 @@ mod grid;
 
 use std::collections::HashMap;
 
+pub use grid::row_names;
 use proc_macro2::{Ident, TokenStream};
 use rule_core::node_table::Role;
 

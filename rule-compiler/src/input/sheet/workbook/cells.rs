@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use calamine::{Dimensions, SheetType, SheetVisible};
+use calamine::Dimensions;
 use proc_macro2::Span;
 
 use super::refusal::Refusal;
@@ -10,7 +10,6 @@ use crate::diagnostic::{Place, Position, Report, column_name};
 use crate::input::file::MAX_MIB_OF_A_TABLE;
 use crate::input::sheet::cell::{SheetCell, Traits};
 use crate::input::sheet::page::{Notation, Page, SheetRow};
-use crate::input::sheet::selection::{Label, key};
 
 /// The most cells from A1 to the last row and the last column that are used.
 pub const MAX_CELLS: u64 = 2_000_000;
@@ -38,22 +37,8 @@ pub fn area((row, column): At) -> u64 {
 }
 
 impl Cells {
-    /// No cells yet, of the one among `sheets` that is `named`, or else of the only visible one.
-    pub fn of_sheet(sheets: &[calamine::Sheet], named: Option<&Label>) -> Result<Self, Refusal> {
-        let sheets = sheets.iter().filter(|sheet| sheet.typ == SheetType::WorkSheet);
-        let visible = sheets.clone().filter(|sheet| sheet.visible == SheetVisible::Visible);
-        let [all, visible] = [Vec::from_iter(sheets), visible.collect()]
-            .map(|sheets| Vec::from_iter(sheets.into_iter().map(|sheet| sheet.name.clone())));
-        let sheet = match (named, &visible[..]) {
-            (None, [only]) => only,
-            (None, _) => return Err(Refusal::SheetNeeded(visible)),
-            (Some(named), _) if all.contains(&named.text) => &named.text,
-            (Some(named), _) => match Vec::from_iter(all.iter().filter(|name| key(name) == named.key))[..] {
-                [only] => only,
-                _ => return Err(Refusal::NoSuchSheet(named.text.clone(), all)),
-            },
-        };
-        Ok(Self { sheet: sheet.clone(), filled: Vec::new(), merges: Vec::new(), last: (0, 0), bytes: 0 })
+    pub fn new(sheet: &str) -> Self {
+        Self { sheet: sheet.to_owned(), filled: Vec::new(), merges: Vec::new(), last: (0, 0), bytes: 0 }
     }
 
     /// Notes that the sheet is used as far as `end`, and says whether it is still within the limit.

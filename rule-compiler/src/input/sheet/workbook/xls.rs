@@ -11,11 +11,11 @@ use calamine::{Reader, Xls, XlsOptions};
 use cfb::CompoundFile;
 
 use super::binary::{bytes_at, run_fonts, u16_at, u32_at};
-use super::cells::{At, Cells, MAX_CELLS, address, area};
+use super::cells::{At, MAX_CELLS, address, area};
 use super::refusal::Refusal;
+use super::sheets::Wanted;
 use super::shown::{Font, Style, shown, uncomputed};
 use crate::input::file::MAX_MIB_OF_A_TABLE;
-use crate::input::sheet::selection::Label;
 
 const STREAM: &str = "Workbook";
 const UTF_16: u16 = 1200;
@@ -178,7 +178,7 @@ fn repacked(stream: &[u8]) -> Result<Cursor<Vec<u8>>, Refusal> {
     Ok(Cursor::new(file.into_inner().into_inner()))
 }
 
-pub fn read(bytes: &[u8], sheet: Option<&Label>) -> Result<Cells, Refusal> {
+pub fn read(bytes: &[u8], wanted: Wanted<'_>) -> Result<(), Refusal> {
     let (mut file, mut stream) = (CompoundFile::open(Cursor::new(bytes))?, Vec::new());
     match [STREAM, "EncryptedPackage", "Book"].map(|name| file.is_stream(name)) {
         [true, ..] => file.open_stream(STREAM)?.take(bytes.len() as u64).read_to_end(&mut stream)?,
@@ -203,16 +203,16 @@ pub fn read(bytes: &[u8], sheet: Option<&Label>) -> Result<Cells, Refusal> {
     // Since Excel 97 all text is Unicode, whatever code page the file names.
     options.force_codepage = Some(UTF_16);
     let mut workbook = Xls::new_with_options(repacked(&stream)?, options)?;
-    let mut cells = Cells::of_sheet(workbook.sheets_metadata(), sheet)?;
-    let (values, styled) =
-        (workbook.worksheet_range(&cells.sheet)?, styled.get(&cells.sheet).ok_or_else(Refusal::damaged)?);
-    let (top, left) = values.start().unwrap_or_default();
-    for (row, column, value) in values.used_cells() {
-        let at = (top + row as u32, left + column as u32);
+    wanted.read(workbook.sheets_metadata().to_vec(), |cells| {
+        let (values, styled) =
+            (workbook.worksheet_range(&cells.sheet)?, styled.get(&cells.sheet).ok_or_else(Refusal::damaged)?);
+        let (top, left) = values.start().unwrap_or_default();
+        for (row, column, value) in values.used_cells() {
+            let at = (top + row as u32, left + column as u32);
 
-        let found = styled.get(&at).ok_or_else(Refusal::damaged)?;
-        cells.add(at, found.map_or_else(uncomputed, |style| shown(value.clone(), style)))?;
-    }
-    cells.merge(workbook.merge_cells_by_sheet_name(&cells.sheet)?)?;
-    Ok(cells)
+            let found = styled.get(&at).ok_or_else(Refusal::damaged)?;
+            cells.add(at, found.map_or_else(uncomputed, |style| shown(value.clone(), style)))?;
+        }
+        cells.merge(workbook.merge_cells_by_sheet_name(&cells.sheet)?)
+    })
 }

@@ -8,11 +8,10 @@ use std::io::Cursor;
 use calamine::{Dimensions, Reader, Xlsb};
 
 use super::binary::{run_fonts, u16_at, u32_at};
-use super::cells::Cells;
 use super::package::Package;
 use super::refusal::Refusal;
+use super::sheets::Wanted;
 use super::shown::{Font, Style, shown};
-use crate::input::sheet::selection::Label;
 
 pub const WORKBOOK: &str = "xl/workbook.bin";
 const STYLES: &str = "xl/styles.bin";
@@ -96,7 +95,7 @@ fn sheet_part(package: &mut Package<'_>, main: &[(usize, &[u8])], sheet: &str) -
     package.part(&name)
 }
 
-pub fn read(bytes: &[u8], mut package: Package<'_>, sheet: Option<&Label>) -> Result<Cells, Refusal> {
+pub fn read(bytes: &[u8], mut package: Package<'_>, wanted: Wanted<'_>) -> Result<(), Refusal> {
     // calamine sets memory aside for the length that a record claims to have, so each part is walked before it looks.
     let main = package.part(WORKBOOK)?;
     let main = records(&main)?;
@@ -104,31 +103,31 @@ pub fn read(bytes: &[u8], mut package: Package<'_>, sheet: Option<&Label>) -> Re
     let (styles, fonts) = styles(&package.part(STYLES)?)?;
     let marked = marked_texts(&package.part(TEXTS)?, &fonts)?;
     let mut workbook = Xlsb::new(Cursor::new(bytes))?;
-    let mut cells = Cells::of_sheet(workbook.sheets_metadata(), sheet)?;
-    let (mut row, mut styled, mut merges) = (0, HashMap::new(), Vec::new());
-    for (kind, data) in records(&sheet_part(&mut package, &main, &cells.sheet)?)? {
-        match kind {
-            ROW => row = u32_at(data, 0)?,
-            FIRST_CELL..FORMULA_WITH_ERROR => {
-                let mut style = styles.get(u32_at(data, 4)? as usize & 0xFF_FFFF).copied().unwrap_or_default();
-                style.is_marked = kind == SHARED_TEXT_CELL && marked.get(u32_at(data, 8)? as usize) == Some(&true);
-                styled.insert((row, u32_at(data, 0)?), style);
+    wanted.read(workbook.sheets_metadata().to_vec(), |cells| {
+        let (mut row, mut styled, mut merges) = (0, HashMap::new(), Vec::new());
+        for (kind, data) in records(&sheet_part(&mut package, &main, &cells.sheet)?)? {
+            match kind {
+                ROW => row = u32_at(data, 0)?,
+                FIRST_CELL..FORMULA_WITH_ERROR => {
+                    let mut style = styles.get(u32_at(data, 4)? as usize & 0xFF_FFFF).copied().unwrap_or_default();
+                    style.is_marked = kind == SHARED_TEXT_CELL && marked.get(u32_at(data, 8)? as usize) == Some(&true);
+                    styled.insert((row, u32_at(data, 0)?), style);
+                }
+                FORMULA_WITH_ERROR => cells.add((row, u32_at(data, 0)?), ("#ERROR!".into(), Default::default()))?,
+                FIRST_SHORT_CELL..=LAST_SHORT_CELL | RICH_CELL => return Err(Refusal::Unusual),
+                MERGE => {
+                    let [top, bottom, left, right] =
+                        [u32_at(data, 0)?, u32_at(data, 4)?, u32_at(data, 8)?, u32_at(data, 12)?];
+                    merges.push(Dimensions::new((top, left), (bottom, right)));
+                }
+                _ => {}
             }
-            FORMULA_WITH_ERROR => cells.add((row, u32_at(data, 0)?), ("#ERROR!".into(), Default::default()))?,
-            FIRST_SHORT_CELL..=LAST_SHORT_CELL | RICH_CELL => return Err(Refusal::Unusual),
-            MERGE => {
-                let [top, bottom, left, right] =
-                    [u32_at(data, 0)?, u32_at(data, 4)?, u32_at(data, 8)?, u32_at(data, 12)?];
-                merges.push(Dimensions::new((top, left), (bottom, right)));
-            }
-            _ => {}
         }
-    }
-    let mut reader = workbook.worksheet_cells_reader(&cells.sheet.clone())?;
-    while let Some(cell) = reader.next_cell()? {
-        let at = cell.get_position();
-        cells.add(at, shown(cell.get_value().clone().into(), styled.get(&at).copied().unwrap_or_default()))?;
-    }
-    cells.merge(merges)?;
-    Ok(cells)
+        let mut reader = workbook.worksheet_cells_reader(&cells.sheet.clone())?;
+        while let Some(cell) = reader.next_cell()? {
+            let at = cell.get_position();
+            cells.add(at, shown(cell.get_value().clone().into(), styled.get(&at).copied().unwrap_or_default()))?;
+        }
+        cells.merge(merges)
+    })
 }

@@ -13,8 +13,9 @@ use quick_xml::events::{BytesStart, Event};
 use super::cells::{At, Cells, MAX_CELLS};
 use super::package::{Package, attributes};
 use super::refusal::Refusal;
+use super::sheets::Wanted;
 use super::shown::{Style, shown, uncomputed};
-use crate::input::sheet::selection::{Label, key};
+use crate::input::sheet::selection::key;
 
 type Workbook<'b> = Xlsx<Cursor<&'b [u8]>>;
 
@@ -139,7 +140,7 @@ fn add_values(
     Ok(doubtful)
 }
 
-pub fn read(bytes: &[u8], mut package: Package<'_>, sheet: Option<&Label>) -> Result<Cells, Refusal> {
+pub fn read(bytes: &[u8], mut package: Package<'_>, wanted: Wanted<'_>) -> Result<(), Refusal> {
     let main = package.linked("", |_, kind| kind.ends_with("/officeDocument"))?;
     let (settings, mut marked) = (package.xml(&main)?, HashSet::new());
     let sheets = attributes(&settings, "sheet", ["name", "id"])?;
@@ -148,32 +149,32 @@ pub fn read(bytes: &[u8], mut package: Package<'_>, sheet: Option<&Label>) -> Re
     }
     find_marked(&shared_texts(&mut package, &main)?, &mut marked)?;
     let mut workbook = Xlsx::new(Cursor::new(bytes))?;
-    let mut cells = Cells::of_sheet(workbook.sheets_metadata(), sheet)?;
-    let [_, id] = sheets.iter().find(|[name, _]| *name == cells.sheet).ok_or_else(Refusal::damaged)?;
-    let xml = package.linked(&main, |own, _| own == id).and_then(|name| package.xml(&name))?;
-    find_marked(&xml, &mut marked)?;
+    wanted.read(workbook.sheets_metadata().to_vec(), |cells| {
+        let [_, id] = sheets.iter().find(|[name, _]| *name == cells.sheet).ok_or_else(Refusal::damaged)?;
+        let xml = package.linked(&main, |own, _| own == id).and_then(|name| package.xml(&name))?;
+        find_marked(&xml, &mut marked)?;
 
-    // A program that computes no formulas says so, and may save 0 for each.
-    let is_uncomputed =
-        attributes(&settings, "calcPr", ["fullCalcOnLoad"])?.iter().any(|[yes]| yes == "1" || yes == "true");
-    let Doubtful { empty, zeros, errors } = add_values(&mut workbook, &mut cells, &marked, is_uncomputed)?;
-    let has_formulas = || ["<f>", "<f ", "<f/", ":f>", ":f "].iter().any(|tag| xml.contains(tag));
-    let formulas = if empty.len() + zeros.len() > 0 && has_formulas() {
-        formulas(&mut workbook, &cells.sheet)?
-    } else {
-        HashSet::new()
-    };
-    for at in empty.into_iter().filter(|at| formulas.contains(at)) {
-        cells.add(at, uncomputed())?;
-    }
-    for (at, value, style) in zeros {
-        cells.add(at, if formulas.contains(&at) { uncomputed() } else { shown(value, style) })?;
-    }
-    let addresses = if errors.is_empty() { Vec::new() } else { attributes(&xml, "c", ["r"])? };
-    for (index, error) in errors {
-        let [address] = addresses.get(index).ok_or_else(Refusal::damaged)?;
-        cells.add(position(address)?, (error, Default::default()))?;
-    }
-    cells.merge(merges(&xml)?)?;
-    Ok(cells)
+        // A program that computes no formulas says so, and may save 0 for each.
+        let is_uncomputed =
+            attributes(&settings, "calcPr", ["fullCalcOnLoad"])?.iter().any(|[yes]| yes == "1" || yes == "true");
+        let Doubtful { empty, zeros, errors } = add_values(&mut workbook, cells, &marked, is_uncomputed)?;
+        let has_formulas = || ["<f>", "<f ", "<f/", ":f>", ":f "].iter().any(|tag| xml.contains(tag));
+        let formulas = if empty.len() + zeros.len() > 0 && has_formulas() {
+            formulas(&mut workbook, &cells.sheet)?
+        } else {
+            HashSet::new()
+        };
+        for at in empty.into_iter().filter(|at| formulas.contains(at)) {
+            cells.add(at, uncomputed())?;
+        }
+        for (at, value, style) in zeros {
+            cells.add(at, if formulas.contains(&at) { uncomputed() } else { shown(value, style) })?;
+        }
+        let addresses = if errors.is_empty() { Vec::new() } else { attributes(&xml, "c", ["r"])? };
+        for (index, error) in errors {
+            let [address] = addresses.get(index).ok_or_else(Refusal::damaged)?;
+            cells.add(position(address)?, (error, Default::default()))?;
+        }
+        cells.merge(merges(&xml)?)
+    })
 }

@@ -9,7 +9,7 @@ use super::bare_range::BareRange;
 use super::currency::{Currencies, join_thousands};
 use super::headings::Column;
 use super::numbers::{OddNumber, odd_numbers};
-use super::scan::{bracketed, is_end_of_day, split, trimmed};
+use super::scan::{bracketed, is_end_of_day, on_one_line, split, trimmed};
 use crate::diagnostic::excerpt;
 use crate::input::{Notation, SheetCell};
 use crate::syntax::cells;
@@ -154,7 +154,7 @@ impl<'r, 't> CellParser<'r, 't> {
         if self.parser.report.count() > mistakes {
             parts = vec![vec![Comparison::Holds(self.parser.mistake(self.cell.place))]];
         }
-        let written = if negated.is_some() { self.printed } else { self.written(&parts) };
+        let written = self.written(if negated.is_some() { &[] } else { &parts });
         Cell { heading, written, place: self.cell.place, is_negated: negated.is_some(), parts, bands: self.bands }
     }
 
@@ -181,7 +181,7 @@ impl<'r, 't> CellParser<'r, 't> {
         self.parser.report.error(self.cell.place_of(items[first].clone()), message);
     }
 
-    /// The cell's text for printing. Text with a line break or a tab is quoted, so that it reads alike in any notation.
+    /// An input cell's text for printing, which reads alike in any notation. Text with a line break or a tab is quoted.
     fn written(&self, parts: &[Vec<Comparison>]) -> String {
         if let [part] = parts
             && let [Comparison::Equal(only)] = part.as_slice()
@@ -190,7 +190,14 @@ impl<'r, 't> CellParser<'r, 't> {
         {
             return Style::Source.print(&only.value);
         }
-        self.printed.clone()
+        let mut written = on_one_line(&self.printed);
+        if self.table.notation == Notation::Pipes && self.odd_numbers.is_empty() {
+            // In any other notation, the list `1,5` could be a fraction.
+            for OddNumber { range, .. } in odd_numbers(&written, Notation::Markdown, false).into_iter().rev() {
+                written.replace_range(range.clone(), &written[range].replace(',', ", "));
+            }
+        }
+        written
     }
 
     fn comparison(&mut self, text: &str, part: Range<usize>, heading: usize) -> Comparison {

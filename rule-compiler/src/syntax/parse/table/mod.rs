@@ -27,6 +27,18 @@ use super::cursor::Parser;
 use crate::input::{Header, Host, Sheet, output_type};
 use crate::syntax::tree::{Decision, Definition};
 
+/// Whether `text` is sure to be read as that text if an input cell has it without quotes, alone or in a list.
+#[cfg(feature = "review")]
+pub fn needs_no_quotes(text: &str) -> bool {
+    let is_word = |word: &str| !word.is_empty() && word.chars().all(|c| c.is_alphanumeric() || "-_/&".contains(c));
+    let is_keyword = ["true", "false", "yes", "no", "y", "n"].iter().any(|word| text.eq_ignore_ascii_case(word));
+    let has_band_word = text.contains(' ') && text.contains(|c: char| c.is_ascii_digit());
+    text.starts_with(char::is_alphabetic)
+        && text.split(' ').all(is_word)
+        && !(is_keyword || has_band_word || text.eq_ignore_ascii_case("null"))
+        && plain::ambiguity(text, None).is_none()
+}
+
 /// What must be known of the whole table before a cell is read.
 fn shared(sheet: &Sheet, header: &Header, layout: &Layout) -> Shared {
     let cells = sheet.rows.iter().flat_map(|row| row.cells.iter().zip(&layout.columns));

@@ -33,6 +33,20 @@ pub fn unquoted(text: &str, part: Range<usize>, mut visit: impl FnMut(usize, cha
     }
 }
 
+/// `text` without line breaks and tabs: between quotes each is an escape, and elsewhere a space.
+pub fn on_one_line(text: &str) -> String {
+    if !text.contains(['\n', '\t']) {
+        return text.to_owned();
+    }
+    let mut line = text.to_owned();
+    unquoted(text, 0..text.len(), |at, character, _| {
+        if matches!(character, '\n' | '\t') {
+            line.replace_range(at..=at, " ");
+        }
+    });
+    line.replace('\n', "\\n").replace('\t', "\\t")
+}
+
 /// `part`, without the white space at its ends.
 pub fn trimmed(text: &str, part: Range<usize>) -> Range<usize> {
     let rest = text[part.clone()].trim_start();

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use rule_core::grid::NOT_APPLICABLE;
 use rule_core::language::KindId;
-use rule_core::quoting::{escape_controls, quoted};
+use rule_core::quoting::{escape_controls, is_disruptive, quoted};
 use rule_core::reading::looks_like_date;
 
 use super::cell::CellParser;
@@ -12,7 +12,7 @@ use super::currency::amount;
 use super::damage::damage;
 use super::dates::{is_local_date, spelt_time};
 use super::numbers::{OddNumber, ambiguity_under_integer, number};
-use super::scan::{bracketed, trimmed};
+use super::scan::{bracketed, on_one_line, trimmed};
 use super::{plain, prose};
 use crate::diagnostic::{Ambiguity, Ambiguous, excerpt, shortened};
 use crate::input::names::{is_name, snake_case};
@@ -106,9 +106,9 @@ impl CellParser<'_, '_> {
             literal.key = Some(NOT_APPLICABLE);
         }
         let written = match &operand.value.node {
-            Node::Text(text) if text.contains(['\n', '\t']) => quoted(text),
+            Node::Text(text) if text.contains(is_disruptive) => quoted(text),
             Node::Text(_) => self.cell.text.clone(),
-            _ => self.printed,
+            _ => on_one_line(&self.printed),
         };
         (operand, written)
     }

@@ -1,0 +1,38 @@
+//! The hash that tells one version of a rule from another. The macro makes one for each program, and the runtime
+//! combines those of programs inside programs.
+//!
+//! Users store fingerprints, so a change to how they are made belongs in the changelog.
+
+use crate::hash::{mix, text_key};
+
+/// Keeps a hash of zero from swallowing what is added to it. These are the first digits of pi.
+const OFFSET: u64 = 0x243F_6A88_85A3_08D3;
+
+/// The hash of a rule, or of a part of one. It is the same on every machine.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Fingerprint(pub u64);
+
+impl Fingerprint {
+    /// The hash of a text.
+    pub fn of(text: &str) -> Self {
+        Self(mix(text_key(text) ^ OFFSET))
+    }
+
+    /// The hash of this part followed by `next`.
+    #[must_use]
+    pub fn then(self, next: Self) -> Self {
+        Self(mix(mix(self.0 ^ OFFSET) ^ next.0))
+    }
+
+    /// The hash of this part followed by `parts`, whose order counts.
+    #[must_use]
+    pub fn then_all(self, parts: impl IntoIterator<Item = Self>) -> Self {
+        parts.into_iter().fold(self, Self::then)
+    }
+
+    /// The hash of this part followed by `parts`, whose order does not count.
+    #[must_use]
+    pub fn then_set(self, parts: impl IntoIterator<Item = Self>) -> Self {
+        self.then(Self(parts.into_iter().fold(0, |sum, part| sum.wrapping_add(part.0))))
+    }
+}
