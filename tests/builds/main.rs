@@ -17,6 +17,7 @@ mod package;
 mod proofs;
 mod rebuild;
 mod remaining;
+mod review;
 mod scratch;
 mod workbooks;
 

@@ -154,3 +154,15 @@ fn a_report_keeps_its_warnings_pointers_and_values() {
     assert_eq!([format!("{from_json:?}"), format!("{from_bytes:?}")], [format!("{report:?}"), format!("{report:?}")]);
     assert_eq!((report.warnings().len(), report.failures()[0].values().len()), (1, 5));
 }
+
+/// The files are from before traces had a fingerprint. Never regenerate them.
+#[test]
+fn traces_without_a_fingerprint_keep_opening_and_are_stored_again_as_they_were() {
+    let (json, bytes) = (include_str!("stored/traces-remaining-v2.json"), include_bytes!("stored/traces-v2.postcard"));
+    let [open, deep]: [Trace; 2] = serde_json::from_str(json).unwrap();
+    assert_eq!((open.remaining().as_deref(), open.fingerprint(), deep.fingerprint()), (Some("grade > 2"), None, None));
+    assert_eq!(deep, deep_trace(33));
+    assert_eq!(postcard::from_bytes::<(Trace, &str)>(bytes).unwrap(), (deep.clone(), "end"));
+    assert_eq!(postcard::to_allocvec(&(&deep, "end")).unwrap(), bytes);
+    assert_eq!(serde_json::to_string(&[open, deep]).unwrap(), json);
+}

@@ -1,5 +1,7 @@
 //! Writes the input cells of a diff.
 
+use std::collections::BTreeSet;
+
 use rule_core::grid::Band;
 use rule_core::language::{KindId, Relation};
 use rule_core::quoting::quoted;
@@ -20,24 +22,23 @@ pub fn in_quotes(text: &str) -> String {
 }
 
 /// The constant at `index`, as a cell has it alone or in a list.
-fn word(column: &Column, index: usize) -> String {
+fn word(column: &Column<'_>, index: usize) -> String {
     let is_text = column.constants[index].kind == KindId::Text;
-    match &column.nodes[index] {
-        Node::Text(text) if needs_no_quotes(text) || !is_text && !text.contains([',', ' ']) => text.clone(),
-        Node::Text(text) => in_quotes(text),
-        Node::Unquoted(written, _) => written.clone(),
-        Node::Variant(path) => path.written.clone(),
+    match column.nodes.get(index) {
+        Some(Node::Text(text)) if needs_no_quotes(text) || !is_text && !text.contains([',', ' ']) => text.clone(),
+        Some(Node::Text(text)) => in_quotes(text),
+        Some(Node::Unquoted(written, _)) => written.clone(),
+        Some(Node::Variant(path)) => path.written.clone(),
         _ => column.constants[index].text().to_owned(),
     }
 }
 
 /// The constant at `index`, as it stands after an operator. A word without quotes would be a field there.
-fn operand(column: &Column, index: usize) -> String {
-    let is_boolean = column.constants.iter().all(|constant| constant.kind == KindId::Boolean);
-    match &column.nodes[index] {
-        Node::Text(text) => in_quotes(text),
-        Node::Unquoted(written, parsed) => match parsed.node {
-            Node::Boolean(truth) if is_boolean => truth.to_string(),
+fn operand(column: &Column<'_>, index: usize) -> String {
+    match column.nodes.get(index) {
+        Some(Node::Text(text)) => in_quotes(text),
+        Some(Node::Unquoted(written, parsed)) => match parsed.node {
+            Node::Boolean(truth) if column.is_boolean => truth.to_string(),
             Node::Boolean(_) | Node::Band(..) => in_quotes(written),
             _ => written.clone(),
         },
@@ -46,7 +47,7 @@ fn operand(column: &Column, index: usize) -> String {
 }
 
 /// The cell that holds for just these pieces of `column`.
-pub fn of_set(column: &Column, set: &Set) -> String {
+pub fn of_set(column: &Column<'_>, set: &Set) -> String {
     let (null, has_null) = (column.null(), set.contains(column.null()));
     let known = Set::of(set.runs().iter().map(|run| run.map(|piece| piece.min(null))).collect());
     let others = known.complement(null);
@@ -59,7 +60,7 @@ pub fn of_set(column: &Column, set: &Set) -> String {
     }
     let names_all = members(column, &known).all(|piece| !piece.words.is_empty());
     let plain = |set| members(column, set).filter(|piece| !piece.depends_on_type).flat_map(|piece| piece.words.first());
-    let listed = Vec::from_iter(plain(if names_all { &known } else { &others }).copied());
+    let listed = BTreeSet::from_iter(plain(if names_all { &known } else { &others }).copied());
     // A piece that equals several words needs a part of its own, unless the words that are listed take it in.
     for piece in members(column, &known).filter(|piece| piece.depends_on_type) {
         if piece.words.iter().any(|word| listed.contains(word)) != names_all {
@@ -81,12 +82,12 @@ pub fn of_set(column: &Column, set: &Set) -> String {
     parts.join(", ")
 }
 
-pub fn members<'c>(column: &'c Column, set: &'c Set) -> impl Iterator<Item = &'c Piece> {
+pub fn members<'c>(column: &'c Column<'_>, set: &'c Set) -> impl Iterator<Item = &'c Piece> {
     set.runs().iter().flat_map(|[start, end]| &column.pieces[*start as usize..*end as usize])
 }
 
 /// One run of a line: a band as a table has it, a value, a comparison or a range.
-fn range(column: &Column, run: [u32; 2]) -> String {
+fn range(column: &Column<'_>, run: [u32; 2]) -> String {
     if let Some(band) = column.bands.get(&run) {
         return word(column, *band);
     }
@@ -105,18 +106,11 @@ fn range(column: &Column, run: [u32; 2]) -> String {
     }
 }
 
-/// The cell that holds if each of `cells` holds, or does not, as its flag says.
-pub fn of_conditions(cells: &[(&Cell, bool)]) -> String {
-    let each = cells.iter().map(|(cell, holds)| match (as_condition(cell), holds) {
-        (condition, true) => Style::Source.at(Level::Not, &condition),
-        // A missing value can leave a cell unknown, and its row is then passed over too.
-        (condition, false) => format!("not ({} ?? false)", Style::Source.at(Level::Atom, &condition)),
-    });
-    match cells {
-        [] => "-".into(),
-        [(only, true)] => only.written.clone(),
-        _ => format!("({})", Vec::from_iter(each).join(" and ")),
-    }
+/// The condition of `it` that is true if `cell` does not hold, and the one that is true if it does.
+pub fn conditions(cell: &Cell) -> [String; 2] {
+    let condition = as_condition(cell);
+    // A missing value can leave a cell unknown, and its row is then passed over too.
+    [format!("not ({} ?? false)", Style::Source.at(Level::Atom, &condition)), Style::Source.at(Level::Not, &condition)]
 }
 
 /// The condition of `it` that `cell` stands for, without what only a cell can spell.

@@ -12,17 +12,19 @@ use crate::syntax::tree::{Cell, Literal, Node, Operand};
 
 /// The constants of a column's cells, while they are being gathered.
 #[derive(Default)]
-pub struct Gathered {
+pub struct Gathered<'v> {
     constants: Vec<Constant>,
     /// How each constant is written.
-    nodes: Vec<Node>,
+    nodes: Vec<&'v Node>,
 }
 
-pub struct Column {
+pub struct Column<'v> {
     domain: Domain,
     pub constants: Vec<Constant>,
-    /// How each constant is written.
-    pub nodes: Vec<Node>,
+    /// How each constant is written. In a column of booleans, `true` and `false` follow without nodes.
+    pub nodes: Vec<&'v Node>,
+    /// Whether all the constants can be booleans, as `Yes` and `false` can.
+    pub is_boolean: bool,
     /// The pieces of the domain that have a value, and so count. Null is the last.
     pub pieces: Vec<Piece>,
     /// For each piece of the domain and then for its end, how many of `pieces` come before.
@@ -56,15 +58,15 @@ fn constant(operand: &Operand) -> Option<Constant> {
     }
 }
 
-impl Gathered {
+impl<'v> Gathered<'v> {
     /// What `cell` says of the value. `None` if it needs more than literals, or the order of an enum's variants.
-    pub fn add(&mut self, cell: &Cell, folds_case: bool) -> Option<Clause> {
+    pub fn add(&mut self, cell: &'v Cell, folds_case: bool) -> Option<Clause> {
         let (clause, constants) = cell_clause(cell, self.constants.len(), folds_case, constant)?;
         let is_known =
             |constant: &Constant| !constant.is_ordered || constant.ends.is_some() && constant.family != KindId::Boolean;
         constants.iter().all(is_known).then_some(())?;
         self.constants.extend(constants);
-        self.nodes.extend(cell.operands().map(|(operand, _)| operand.value.node.clone()));
+        self.nodes.extend(cell.operands().map(|(operand, _)| &operand.value.node));
         Some(clause)
     }
 
@@ -72,14 +74,13 @@ impl Gathered {
         !self.constants.is_empty() && self.constants.iter().all(test)
     }
 
-    pub fn finish(mut self) -> Column {
+    pub fn finish(mut self) -> Column<'v> {
         let is_truth = |word: &Constant| word.kind == KindId::Boolean && word.is_parsed_by_json;
         let is_time = |word: &Constant| matches!(word.kind, KindId::Date | KindId::TimeOfDay | KindId::LocalDateTime);
         // Spreadsheets respell these whenever they save a file, and nobody keeps them as text.
         let is_no_text = self.all(is_truth) || self.all(is_time);
         if self.all(is_truth) {
             self.constants.extend([false, true].map(truth));
-            self.nodes.extend([false, true].map(Node::Boolean));
         }
         if self.all(|number| number.family == KindId::Decimal) && self.constants.iter().any(|band| band.band.is_some())
         {
@@ -89,7 +90,8 @@ impl Gathered {
         let are_whole = self.all(|number| number.ends.iter().flatten().all(|end| end.part == 0));
         let Self { constants, nodes } = self;
         let domain = Domain::new(&constants, Bounds::default());
-        let mut column = Column { domain, constants, nodes, pieces: Vec::new(), ranks: vec![0], bands: HashMap::new() };
+        let mut column =
+            Column { domain, constants, nodes, is_boolean, pieces: Vec::new(), ranks: vec![0], bands: HashMap::new() };
         let mut words = column.words();
         for number in 0..=column.domain.null {
             let samples = column.domain.samples([number, number + 1]).list;
@@ -122,7 +124,7 @@ impl Gathered {
     }
 }
 
-impl Column {
+impl Column<'_> {
     pub fn is_line(&self) -> bool {
         self.domain.is_line()
     }

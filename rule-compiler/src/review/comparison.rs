@@ -18,18 +18,17 @@ use crate::prove::search::{FALSE, Formula, FormulaNode, Formulas, TRUE};
 use crate::prove::values::Set;
 use crate::syntax::tree::Cell;
 
-/// The work that the search may do: a fixed part, and one for each row. An optimized build does 100 million in about
-/// half a second.
-const WORK: [usize; 2] = [80_000_000, 1200];
-/// The most cells that the changes may have before they are joined.
-const MOST_CELLS: usize = 4_000_000;
+/// The work that the search may do: a fixed part, and one for each row of the two tables.
+const WORK: [usize; 2] = [50_000_000, 700];
+/// How many cells the changes may have before they are joined, likewise.
+const CELLS: [usize; 2] = [600_000, 16];
 
 /// The piece of a [`Comparison::conditions`] variable for which its cell holds. The other piece is 0.
 pub const HOLDS: u32 = 1;
 
 pub struct Comparison<'v> {
     /// The first variables, each with its heading.
-    pub columns: Vec<(&'v str, Column)>,
+    pub columns: Vec<(&'v str, Column<'v>)>,
     /// The other variables: each cell that needs more than literals, with the index of its column.
     pub conditions: Vec<(usize, &'v Cell)>,
     pub changes: Vec<Change>,
@@ -85,7 +84,7 @@ impl<'v> Comparison<'v> {
     pub fn of(versions: [&'v Version; 2]) -> Self {
         let identities = versions.map(Identities::new);
         // The new table comes first, so that the diff has its order of columns and its spellings.
-        let (mut numbers, mut gathered) = (HashMap::new(), Vec::<(&str, Gathered)>::new());
+        let (mut numbers, mut gathered) = (HashMap::new(), Vec::<(&str, Gathered<'_>)>::new());
         let [new, old] = [1, 0].map(|side| {
             let Version { program, decision, table, .. } = versions[side];
             let columns = Vec::from_iter(table.headings.iter().map(|heading| {
@@ -134,16 +133,16 @@ impl<'v> Comparison<'v> {
 /// `counts` has the number of pieces of each variable, and `width` is the number of columns.
 fn search(formulas: Formulas, counts: &[u32], [old, new]: &[Vec<Row>; 2], collects: bool, width: usize) -> Vec<Change> {
     let (mut joiner, mut pairs, mut cells) = (Joiner::new(counts), HashMap::new(), 0);
-    let work = WORK[0] + WORK[1] * (old.len() + new.len());
+    let [work, most_cells] = [WORK, CELLS].map(|[fixed, each]| fixed + each * (old.len() + new.len()));
     changes::find((formulas, counts), [old, new], collects, work, |Found { ranges, rows }| {
         let answers_of = |table: &[Row], rows: &[usize]| Vec::from_iter(rows.iter().map(|row| table[*row].answer));
         let next = pairs.len();
         let answers =
             *pairs.entry(rows.map(|rows| [answers_of(old, rows[0]), answers_of(new, rows[1])])).or_insert(next);
-        cells += 8 + width.max(ranges.len()) + rows.map_or(0, |[old, new]| old.len() + new.len());
+        cells += 4 + width.max(ranges.len()) + rows.map_or(0, |[old, new]| old.len() + new.len());
         let sets = ranges.into_iter().map(|(variable, range)| (variable, Set { bounds: range.into() })).collect();
         joiner.add(Change { sets, rows: rows.map(|rows| rows.map(<[usize]>::to_vec)), answers });
-        cells < MOST_CELLS
+        cells < most_cells
     });
     joiner.finish()
 }

@@ -32,7 +32,8 @@ pub fn diff(old: Source<'_>, new: Source<'_>) -> Result<Review, Errors> {
         return Err(vec!["one file has `#[collect]` and the other has not, so every answer changes its type".into()]);
     }
     let (comparison, mut review) = (Comparison::of([&old, &new]), Review::default());
-    let diff = Diff { versions: [&old, &new], comparison: &comparison };
+    let conditions = comparison.conditions.iter().map(|(_, cell)| cells::conditions(cell)).collect();
+    let diff = Diff { versions: [&old, &new], comparison: &comparison, conditions };
     review.has_changes = !comparison.changes.is_empty();
     if review.has_changes {
         diff.table(&mut review);
@@ -48,6 +49,8 @@ pub fn diff(old: Source<'_>, new: Source<'_>) -> Result<Review, Errors> {
 struct Diff<'d> {
     versions: [&'d Version; 2],
     comparison: &'d Comparison<'d>,
+    /// [`cells::conditions`], for each of the comparison's.
+    conditions: Vec<[String; 2]>,
 }
 
 impl Diff<'_> {
@@ -68,12 +71,20 @@ impl Diff<'_> {
         let Comparison { columns, conditions, .. } = self.comparison;
         let (mut values, mut tested) = (vec!["-".to_owned(); columns.len()], vec![Vec::new(); columns.len()]);
         for (variable, set) in &change.sets {
-            match variable.checked_sub(columns.len()).map(|index| conditions[index]) {
+            match variable.checked_sub(columns.len()) {
                 None => values[*variable] = cells::of_set(&columns[*variable].1, set),
-                Some((column, cell)) => tested[column].push((cell, set.contains(HOLDS))),
+                Some(index) => tested[conditions[index].0].push((index, set.contains(HOLDS))),
             }
         }
-        values.into_iter().zip(tested).map(|(values, tested)| [values, cells::of_conditions(&tested)]).collect()
+        let cell = |tested: Vec<(usize, bool)>| match tested[..] {
+            [] => "-".to_owned(),
+            [(only, true)] => conditions[only].1.written.clone(),
+            _ => {
+                let each = tested.iter().map(|(index, holds)| self.conditions[*index][usize::from(*holds)].as_str());
+                format!("({})", Vec::from_iter(each).join(" and "))
+            }
+        };
+        values.into_iter().zip(tested).map(|(values, tested)| [values, cell(tested)]).collect()
     }
 
     /// For each heading, whether some row needs both a cell of values and a cell of conditions under it.

@@ -6,8 +6,9 @@ use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher, Hash};
 
 use crate::prove::values::Set;
 
-/// Joining along one variable can let more be joined along another, but seldom after this many turns of each.
-const MOST_ROUNDS: usize = 8;
+/// Joining along one variable can let more be joined along another. That goes on while a round takes in more than one
+/// of this many changes.
+const LEAST_GAIN: usize = 50;
 
 /// Some inputs, which all have one old answer and one new.
 pub struct Change {
@@ -80,15 +81,14 @@ impl<'j> Joiner<'j> {
         let mut stacks = Vec::from_iter(self.stacks);
         stacks.sort_by_cached_key(|(rows, _)| rows.clone().map(|rows| rows.map(|rows| (rows.is_empty(), rows))));
         let mut changes = Vec::from_iter(stacks.into_iter().flat_map(|(_, stack)| stack).map(Some));
-        for _ in 0..MOST_ROUNDS {
+        loop {
             let before = changes.len();
             join_round(&mut changes, self.counts);
             changes.retain(Option::is_some);
-            if changes.len() == before {
-                break;
+            if before - changes.len() <= before / LEAST_GAIN {
+                return changes.into_iter().flatten().collect();
             }
         }
-        changes.into_iter().flatten().collect()
     }
 }
 

@@ -18,11 +18,11 @@ fn has_extension(text: &str) -> bool {
 
 /// Whether a renderer shows `text` as it is, after other text on its line.
 fn is_shown_as_written(text: &str) -> bool {
-    if text.contains("  ") || text.contains('\\') || has_extension(text) {
+    if text.contains("  ") || text.contains(['\\', '`']) || has_extension(text) {
         return false;
     }
     let (line, mut shown) = (format!("x {text}"), String::new());
-    !text.contains(['`', '*', '_', '&', ']', '<'])
+    !text.contains(['*', '_', '&', ']', '<'])
         || Parser::new(&line).all(|event| match event {
             Event::Text(part) => {
                 shown.push_str(&part);

@@ -79,6 +79,7 @@ impl Iterator for Records<'_> {
             (unsound, is_done) = (unsound.or((!is_sound).then_some(cell.place)), ends_row);
             cells.push(cell);
         }
+        cells.shrink_to_fit();
         (!cells.is_empty()).then(|| SheetRow { is_after_blank: blank > 0, bad_quotes: unsound, ..SheetRow::new(cells) })
     }
 }

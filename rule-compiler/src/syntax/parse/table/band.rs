@@ -137,6 +137,8 @@ impl CellParser<'_, '_> {
             return Some(Comparison::Equal(word));
         }
         let band = ends.each_ref().map(|end| end.as_ref().map(|end| (end.key, end.is_included)));
+        // Most cells have one, and a table may have 100,000 cells.
+        self.bands.reserve_exact(usize::from(self.bands.is_empty()));
         self.bands.push(band);
         Some(if may_be_word {
             Comparison::Equal(self.band_or_word(part, band, &ends))
@@ -157,7 +159,8 @@ impl CellParser<'_, '_> {
         };
         let as_integer = ends.iter().flatten().find_map(|end| ambiguity_under_integer(&end.written, &end.written));
         if let Some(literal) = &mut operand.literal {
-            literal.ambiguities.extend([as_text].into_iter().chain(as_integer));
+            literal.ambiguities = vec![as_text];
+            literal.ambiguities.extend(as_integer);
         }
         operand
     }
