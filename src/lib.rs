@@ -44,6 +44,9 @@ mod proofs {}
 #[doc = include_str!("../docs/traces.md")]
 mod traces {}
 
+#[doc = include_str!("../docs/reviewing.md")]
+mod reviewing {}
+
 #[doc = include_str!("../docs/migrating.md")]
 mod migrating {}
 

@@ -1,7 +1,6 @@
 //! The command as a shell sees it: its arguments, its two streams and its exit code.
 
 use std::fs;
-use std::path::Path;
 use std::process::Command;
 
 /// One workbook in three formats, which the project's other tests describe.
@@ -49,5 +48,24 @@ fn an_error_goes_to_stderr_and_exits_with_2() {
 
 #[test]
 fn a_workbook_prints_sheet_by_sheet_unless_it_is_told_how_to_read_a_table() {
-    let path = |name| Path::new(WORKBOOKS).join(name).to_str().unwrap().to_owned();
+    let path = |name: &str| format!("{WORKBOOKS}/{name}");
+    let sheets = |name| {
+        let (code, stdout, stderr) = run(&["show", &path(name)]);
+        assert_eq!((code, &*stderr), (0, ""));
+        stdout
+    };
+    for name in ["libreoffice.xlsx", "libreoffice.xls", "sheetjs.xlsb"] {
+        let text = sheets(name);
+        let titles = Vec::from_iter(text.lines().filter(|line| line.starts_with("##")).take(4));
+        assert_eq!(titles, ["## `Freight`", "## `Factors`", "## `Values`", "## `Faults`"]);
+        assert!(text.contains("\n| Basic | under 25 | 1.8 | 2.1 | N/A |\n"), "{text}");
+    }
+    assert!(sheets("openpyxl.xlsx").contains("| 1 | 4.5 (unreadable) |"));
+    // Its only visible sheet is in our layout.
+    assert!(sheets("1904.xlsx").starts_with("| n | -> |\n|---|---|\n| 0 | 0.3 |\n"));
+
+    let (code, stdout, _) =
+        run(&["show", &path("openpyxl.xlsx"), "--read", r#"sheet "Faults" after "Struck" before "Raised""#]);
+    assert_eq!((code, &*stdout), (2, ""));
+    assert_eq!(run(&["show", &path("encrypted.xlsx")]).0, 2);
 }

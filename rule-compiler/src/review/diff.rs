@@ -150,6 +150,10 @@ impl Diff<'_> {
         let sets = || changes.iter().flat_map(|change| &change.sets);
         let pieces = || sets().filter_map(|(variable, set)| Some((&columns.get(*variable)?.1, set)));
         remark(
+            !changes.is_empty() && changes.iter().all(|change| self.is_rare(change)),
+            "No answer changes if the numbers are whole and no value is missing.",
+        );
+        remark(
             constants().any(|constant| constant.family == KindId::Decimal),
             "The types are not known here, so numbers are taken to have fractions.",
         );

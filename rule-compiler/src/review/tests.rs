@@ -107,6 +107,12 @@ fn a_diff_has_a_pair_of_columns_for_each_field_and_says_what_it_assumes() {
 }
 
 #[test]
+fn a_diff_says_if_only_fractions_and_missing_values_are_affected() {
+    let says_so = |new| compared("a.csv", "n,->\n-,1\n", new, "").markdown.contains("if the numbers are whole");
+    assert!(says_so("n,->\n<= 4,1\n>= 5,1\n") && !says_so("n,->\n< 4,1\n>= 5,1\n"));
+}
+
+#[test]
 fn options_and_named_values_count() {
     let [old, new] = ["z,n,->\nEU,1,1\n,2,2\n", "z,n,->\nEU,1,1\neu,2,2\n"];
     assert!(!compared("a.csv", old, new, "#[empty = above] #[ignore_case]").has_changes);

@@ -133,6 +133,9 @@ def main() -> None:
     tariff = load_workbook(HERE / "../../../../examples/tariff/tariff.xlsx")
     tariff.active["D6"] = None
     tariff.save(HERE / "tariff-without-a-rate.xlsx")
+    tariff.active["D6"] = 11.9
+    tariff.active["B8"], tariff.active["B9"] = "up to 1500", "over 1500"
+    tariff.save(HERE / "tariff-edited.xlsx")
 
 
 main()
