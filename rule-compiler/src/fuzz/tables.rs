@@ -11,6 +11,7 @@ use quote::quote;
 use super::{VALUES, as_text, bodies, entries, round_trip, run, soup};
 use crate::expand;
 use crate::input::{Host, Macro};
+use crate::review::{self, Source};
 
 const KEYWORDS: &str = r#"require require when when then then otherwise ; ; ; : name: for x in lines where (a) if else
     n := 1. @n > , . "a{n}" "{{" "{" "{'}'}" "{{N}}" Rate {a:1} {a,b:n} {a:1,a:2} A::B satisfies {R} null
@@ -153,6 +154,28 @@ fn cells_of_any_text() {
         let rows = "1;2\n".repeat(33);
         survives_as_file("a.csv", format!("n;->\n{quoted};1\n{rows}").as_bytes());
         survives_as_file("a.csv", format!("n,->\n1,{quoted}\n").as_bytes());
+    });
+}
+
+/// Any two tables that can be shown can be compared, and what is shown is no change to the file.
+#[test]
+fn reviews_of_any_cells() {
+    let folder = tempfile::tempdir().unwrap();
+    let paths = ["old.csv", "new.csv", "printed.md"].map(|name| folder.path().join(name).to_str().unwrap().to_owned());
+    // No type lets an input have a control character outside quotes, so the table need not print that faithfully.
+    let cells = vec(cells(), 2).prop_map(|cells| cells.join("\0").replace(['\u{202e}', '\t', '\n'], " "));
+    run(1000, cells, |cells| {
+        let [old, new, printed] = paths.each_ref().map(|path| Source { path, read: "", collects: false });
+        for row in ["{},1", "1,{}"] {
+            for (cell, path) in cells.split('\0').zip(&paths) {
+                fs::write(path, format!("n,->\n{}\n-,0\n", row.replace("{}", &csv_cell(cell)))).unwrap();
+            }
+            let Ok(shown) = review::show(old) else { continue };
+            fs::write(printed.path, &shown.markdown).unwrap();
+            let again = review::diff(old, printed);
+            assert!(again.as_ref().is_ok_and(|again| !again.has_changes), "{}\n{again:?}", shown.markdown);
+            assert_eq!(review::diff(old, new).is_ok(), review::show(new).is_ok());
+        }
     });
 }
 
