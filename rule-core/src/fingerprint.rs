@@ -14,7 +14,7 @@ pub struct Fingerprint(pub u64);
 
 impl Fingerprint {
     /// The hash of a text.
-    pub fn of(text: &str) -> Self {
+    pub const fn of(text: &str) -> Self {
         Self(mix(text_key(text) ^ OFFSET))
     }
 

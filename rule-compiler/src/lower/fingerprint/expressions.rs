@@ -10,9 +10,9 @@ use rule_core::language::{Operator, Relation};
 use super::flag;
 use crate::lower::program::Program;
 use crate::lower::tree::{Assertion, Expr, Node, Path, Root, Step, Test};
-use crate::syntax::cells::plain_number;
+
 use crate::syntax::literal::Numeral;
-use crate::syntax::tree::{Case, Connective, Literal, Quantifier, Temporal};
+use crate::syntax::tree::{Case, Connective, Quantifier, Temporal};
 
 /// What is needed to hash the expressions of one program.
 pub struct Fingerprints {
@@ -34,19 +34,24 @@ pub(super) fn labelled(label: &str, text: &str) -> Fingerprint {
     Fingerprint::of(label).then(Fingerprint::of(text))
 }
 
-pub(super) fn of_number(key: Key) -> Fingerprint {
-    labelled("number", &plain_number(key))
+/// `4.50` hashes as `4.5` does.
+pub(super) fn of_number(Key { mut value, mut detail }: Key) -> Fingerprint {
+    while detail > 0 && value % 10 == 0 {
+        (value, detail) = (value / 10, detail - 1);
+    }
+    of_key(const { Fingerprint::of("number") }, Key { value, detail })
+}
+
+pub(super) fn of_key(kind: Fingerprint, Key { value, detail }: Key) -> Fingerprint {
+    kind.then(Fingerprint(value as u64)).then(Fingerprint((value >> 64) as u64)).then(Fingerprint(detail as u64))
 }
 
 fn of_numeral(numeral: Numeral) -> Fingerprint {
-    match (Literal::of_number(numeral).and_then(|literal| literal.key), numeral) {
-        (Some(key), _) => of_number(key),
-        (_, Numeral::Integer(digits)) => labelled("number", &digits.to_string()),
-        (_, Numeral::Decimal(digits, places)) => labelled("number", &format!("{digits}e-{places}")),
-        (_, Numeral::Single(float)) => Fingerprint::of("f32").then(Fingerprint(float.to_bits().into())),
-        (_, Numeral::Double(float) | Numeral::Large(float)) => {
-            Fingerprint::of("f64").then(Fingerprint(float.to_bits()))
-        }
+    match numeral {
+        Numeral::Integer(value) => of_number(Key { value, detail: 0 }),
+        Numeral::Decimal(value, places) => of_number(Key { value, detail: places as i32 }),
+        Numeral::Single(float) => Fingerprint::of("f32").then(Fingerprint(float.to_bits().into())),
+        Numeral::Double(float) | Numeral::Large(float) => Fingerprint::of("f64").then(Fingerprint(float.to_bits())),
     }
 }
 

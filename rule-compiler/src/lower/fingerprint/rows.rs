@@ -4,10 +4,10 @@
 //! has ranges, bands, columns of bounds or a grid.
 
 use rule_core::fingerprint::Fingerprint;
-use rule_core::grid::{Band, Key};
+use rule_core::grid::Band;
 use rule_core::language::{KindId, Relation};
 
-use super::expressions::{Fingerprints, labelled, of_number};
+use super::expressions::{Fingerprints, labelled, of_key, of_number};
 use super::flag;
 use crate::input::output_type;
 use crate::lower::program::{Condition, Decision, Outcome};
@@ -34,7 +34,7 @@ pub fn of_decision(decision: &Decision, parts: &Fingerprints) -> Fingerprint {
     let result = |Outcome { operand, formula, field, .. }: &Outcome| {
         let name = decision.constructor().map_or("", |constructor| &constructor.fields[*field].text);
         let value = formula.as_ref().map(|formula| parts.of(formula)).or_else(|| of_operand(operand, may_give_words));
-        Fingerprint::of(name).then_all(value)
+        Fingerprint::of(name).then(value.unwrap_or_default())
     };
     let results = Vec::from_iter(decision.outcomes.iter().map(result));
 
@@ -118,14 +118,17 @@ fn of_operand(operand: &Operand, may_be_word: bool) -> Option<Fingerprint> {
     let literal = operand.literal.as_ref()?;
     let word = literal.text.as_deref();
     let is_quoted = matches!(operand.value.node, Node::Text(_));
-    let Some(key @ Key { value, detail }) = literal.key.filter(|_| !(may_be_word && is_quoted)) else {
+    let Some(key) = literal.key.filter(|_| !(may_be_word && is_quoted)) else {
         return Some(labelled("text", word.unwrap_or_default()));
     };
-    let (kind, usual) = match family(literal.kind) {
-        KindId::Decimal => ("number", plain_number(key)),
-        KindId::Boolean => ("boolean", (value != 0).to_string()),
-        other => (other.identifier(), format!("{value} {detail}")),
+    let kind = family(literal.kind);
+    let value = if kind == KindId::Decimal { of_number(key) } else { of_key(Fingerprint::of(kind.identifier()), key) };
+    let is_usual = |word: &str| match kind {
+        KindId::Decimal => word == plain_number(key),
+        _ => matches!(word, "true" | "false"),
     };
-    let unusual = word.filter(|word| may_be_word && *word != usual);
-    Some(labelled(kind, &usual).then_all(unusual.map(Fingerprint::of)))
+    Some(match word {
+        Some(word) if may_be_word && !is_usual(word) => value.then(Fingerprint::of(word)),
+        _ => value,
+    })
 }

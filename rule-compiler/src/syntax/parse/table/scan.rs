@@ -35,7 +35,7 @@ pub fn unquoted(text: &str, part: Range<usize>, mut visit: impl FnMut(usize, cha
 
 /// `text` without line breaks and tabs: between quotes each is an escape, and elsewhere a space.
 pub fn on_one_line(text: &str) -> String {
-    if !text.contains(['\n', '\t']) {
+    if !text.as_bytes().contains(&b'\n') && !text.as_bytes().contains(&b'\t') {
         return text.to_owned();
     }
     let mut line = text.to_owned();
