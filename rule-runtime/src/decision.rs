@@ -102,7 +102,8 @@ macro_rules! methods {
             where
                 $($type: 's),*
             {
-                coverage::of_rows((&self.program, self.rows), self.now, inputs.into_iter().map(|($($name),*)| $subjects))
+                let inputs = inputs.into_iter().map(|($($name),*)| $subjects);
+                coverage::of_rows((&self.program, self.rows), self.now, inputs)
             }
 
             /// Decides, and records the rows that were tried. Of a large table it lists only the few that came nearest.

@@ -63,13 +63,14 @@ macro_rules! rule_methods {
                 self.program.evaluate(self.now, $crate::engine::OpenAs::Unknown, $subjects)
             }
 
-            /// Which tests these `inputs` do not make both true and false. With several subjects, each input is a tuple.
+            /// Which tests these `inputs` do not make both true and false. With several subjects, an input is a tuple.
             #[allow(unused_parens)] // One subject needs no tuple.
             pub fn coverage<'s>(&self, inputs: impl IntoIterator<Item = ($(&'s $type),*)>) -> Coverage
             where
                 $($type: 's),*
             {
-                $crate::coverage::of_tests(&self.program, self.now, inputs.into_iter().map(|($($name),*)| $subjects))
+                let inputs = inputs.into_iter().map(|($($name),*)| $subjects);
+                $crate::coverage::of_tests(&self.program, self.now, inputs)
             }
 
             /// Evaluates the rule and records every step, up to an error if there is one.

@@ -110,7 +110,7 @@ fn a_large_table_names_its_rows_without_any_input() {
     // The table's own data must not hide a constant of this name.
     const GRID: u32 = 1;
     macro_rules! table {
-        ($($grams:literal)+) => { decision!(<Parcel> -> u32, | grams | -> | $(| $grams | $grams |)+ | otherwise | {GRID} |) };
+        ($($n:literal)+) => { decision!(<Parcel> -> u32, | grams | -> | $(| $n | $n |)+ | otherwise | {GRID} |) };
     }
     const LARGE: Decision<u32, Parcel> = table!(
         1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19 20 21 22 23 24 25 26 27 28 29 30 31 32 33 34 35

@@ -147,7 +147,7 @@ fn it_is_the_same_everywhere() {
 fn every_trace_has_it_and_keeps_it_when_stored() {
     const HEAVY: Rule<Parcel> = rule!(<Parcel> grams > 5);
     macro_rules! traced {
-        ($($program:expr),+) => { [$(($program.fingerprint(), $program.at(Utc::now()).explain(&Parcel::default()))),+] };
+        ($($rule:expr),+) => { [$(($rule.fingerprint(), $rule.at(Utc::now()).explain(&Parcel::default()))),+] };
     }
     for (fingerprint, trace) in traced!(
         rule!(<Parcel> {HEAVY} or first(items) > 1),

@@ -1,6 +1,6 @@
 //! Which results of two tables are the same, and how a diff writes them.
 
-use std::collections::{BTreeSet, HashMap};
+use std::collections::{BTreeSet, HashMap, HashSet};
 
 use rule_core::fingerprint::Fingerprint;
 use rule_core::language::KindId;
@@ -12,7 +12,7 @@ use crate::lower::{Expr, Outcome};
 use crate::prove::search::changes::NO_ANSWER;
 use crate::syntax::cells::{family, plain_number};
 use crate::syntax::print::Style;
-use crate::syntax::tree::Node;
+use crate::syntax::tree::{Literal, Node};
 
 /// A result, as far as it can be known without its type.
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -29,6 +29,8 @@ enum Value<'v> {
 /// Numbers the answers of rows, so that equal answers have one number.
 pub struct Answers<'v> {
     heeds_currency: bool,
+    /// The result columns that have a word, and so are text even where a cell looks like a number.
+    text_fields: HashSet<&'v str>,
     numbers: HashMap<Vec<(&'v str, Value<'v>)>, usize>,
     /// How each number was first written.
     spellings: HashMap<String, &'v str>,
@@ -42,9 +44,9 @@ pub fn fields(version: &Version) -> Vec<&str> {
     constructor.map_or(vec![""], |constructor| constructor.fields.iter().map(|field| field.text.as_str()).collect())
 }
 
-/// Whether a number starts with a zero that only a code needs, as `007` does.
+/// Whether a number starts with what only a code needs, as `007` and `+44` do.
 fn is_code(written: &str) -> bool {
-    matches!(written.as_bytes(), [b'0', b'0'..=b'9', ..])
+    matches!(written.as_bytes(), [b'0', b'0'..=b'9', ..] | [b'+', ..])
 }
 
 fn currency(outcome: &Outcome) -> Option<char> {
@@ -53,7 +55,7 @@ fn currency(outcome: &Outcome) -> Option<char> {
 }
 
 impl<'v> Answers<'v> {
-    pub fn new(versions: [&Version; 2]) -> Self {
+    pub fn new(versions: [&'v Version; 2]) -> Self {
         let signs = |version: &Version| {
             let (names, outcomes) = (fields(version), version.decision.outcomes.iter());
             BTreeSet::from_iter(
@@ -62,10 +64,20 @@ impl<'v> Answers<'v> {
         };
         let [old, new] = versions.map(signs);
         let heeds_currency = !old.is_empty() && !new.is_empty() && old != new;
-        Self { heeds_currency, numbers: HashMap::new(), spellings: HashMap::new(), respelt: None }
+        let mut text_fields = HashSet::new();
+        for (version, names) in versions.map(|version| (version, fields(version))) {
+            let is_word = |literal: &Literal| literal.kind == KindId::Text && !literal.is_not_applicable();
+            let words = version
+                .decision
+                .outcomes
+                .iter()
+                .filter(|outcome| outcome.operand.literal.as_ref().is_some_and(is_word));
+            text_fields.extend(words.map(|outcome| names[outcome.field]));
+        }
+        Self { heeds_currency, text_fields, numbers: HashMap::new(), spellings: HashMap::new(), respelt: None }
     }
 
-    fn value(&mut self, outcome: &'v Outcome, formula: impl Fn(&Expr) -> Fingerprint) -> Value<'v> {
+    fn value(&mut self, field: &str, outcome: &'v Outcome, formula: impl Fn(&Expr) -> Fingerprint) -> Value<'v> {
         let Some(literal) = &outcome.operand.literal else {
             let is_null = matches!(outcome.operand.value.node, Node::Null);
             return outcome
@@ -76,6 +88,7 @@ impl<'v> Answers<'v> {
         };
         let written = outcome.written.as_str();
         match (family(literal.kind), literal.key) {
+            _ if self.text_fields.contains(field) => Value::Text(literal.text.as_deref().unwrap_or(written)),
             (KindId::Decimal, Some(key)) if !is_code(written) => {
                 let first = *self.spellings.entry(plain_number(key)).or_insert(written);
                 self.respelt = self.respelt.or((first != written).then_some([first, written]));
@@ -92,7 +105,7 @@ impl<'v> Answers<'v> {
     /// The number of each row's answer. `formula` gives what tells one formula from another.
     pub fn of_rows(&mut self, version: &'v Version, formula: impl Fn(&Expr) -> Fingerprint) -> Vec<usize> {
         let (names, outcomes) = (fields(version), &version.decision.outcomes);
-        let values = Vec::from_iter(outcomes.iter().map(|outcome| self.value(outcome, &formula)));
+        let values = Vec::from_iter(outcomes.iter().map(|outcome| self.value(names[outcome.field], outcome, &formula)));
         let answers = version.decision.rows.iter().map(|row| {
             let parts = row.outcomes.iter().map(|index| (names[outcomes[*index].field], values[*index].clone()));
             let mut parts = Vec::from_iter(parts);

@@ -10,6 +10,9 @@ use crate::prove::values::{Bounds, Clause, Constant, Domain, Set, Shown};
 use crate::syntax::cells;
 use crate::syntax::tree::{Cell, Literal, Node, Operand};
 
+/// The types that read a cell as it is spelt.
+const WORDS: Types = proof::TEXT | proof::JSON | proof::VARIANT;
+
 /// The constants of a column's cells, while they are being gathered.
 #[derive(Default)]
 pub struct Gathered<'v> {
@@ -75,56 +78,50 @@ impl<'v> Gathered<'v> {
     }
 
     pub fn finish(mut self) -> Column<'v> {
-        let is_truth = |word: &Constant| word.kind == KindId::Boolean && word.is_parsed_by_json;
-        let is_time = |word: &Constant| matches!(word.kind, KindId::Date | KindId::TimeOfDay | KindId::LocalDateTime);
-        // Spreadsheets respell these whenever they save a file, and nobody keeps them as text.
-        let is_no_text = self.all(is_truth) || self.all(is_time);
-        if self.all(is_truth) {
+        let are_truths = self.all(|word| word.kind == KindId::Boolean && word.is_parsed_by_json);
+        let are_times = self.all(|word| matches!(word.kind, KindId::Date | KindId::TimeOfDay | KindId::LocalDateTime));
+        if are_truths {
             self.constants.extend([false, true].map(truth));
         }
-        if self.all(|number| number.family == KindId::Decimal) && self.constants.iter().any(|band| band.band.is_some())
-        {
+        let has_band = self.constants.iter().any(|constant| constant.band.is_some());
+        if has_band && self.all(|number| number.family == KindId::Decimal) {
+            // Without their readings as words, they make a line.
             self.constants.iter_mut().for_each(|number| number.word = None);
         }
         let is_boolean = self.all(|word| word.kind == KindId::Boolean);
-        let are_whole = self.all(|number| number.ends.iter().flatten().all(|end| end.part == 0));
-        let Self { constants, nodes } = self;
-        let domain = Domain::new(&constants, Bounds::default());
-        let mut column =
-            Column { domain, constants, nodes, is_boolean, pieces: Vec::new(), ranks: vec![0], bands: HashMap::new() };
-        let mut words = column.words();
-        for number in 0..=column.domain.null {
-            let samples = column.domain.samples([number, number + 1]).list;
-            let types = samples.iter().filter(|sample| !matches!(sample.shown, Shown::NaN));
-            let types: Types = types.fold(0, |all, sample| all | sample.types);
-            let words = words.get_mut(number as usize).map(std::mem::take).unwrap_or_default();
-            let wanted = match words.first().map(|word| column.constants[*word].kind) {
-                _ if is_no_text && !column.is_line() && !words.is_empty() => {
-                    !(proof::TEXT | proof::JSON | proof::VARIANT)
-                }
-                None if is_boolean => proof::BOOLEAN | proof::NULL,
-                Some(KindId::Text) | None => !0,
-                // No enum has variants that are called `5` and `-5`.
-                Some(_) => !proof::VARIANT,
-            };
-            if types & wanted != 0 {
-                let depends_on_type = !is_no_text && words.len() > 1 && types & proof::TEXT == 0;
-                let is_fraction = are_whole && types & proof::DECIMAL != 0 && types & proof::INTEGERS == 0;
-                column.pieces.push(Piece {
-                    number,
-                    words,
-                    depends_on_type,
-                    is_rare: is_fraction || types == proof::NULL,
-                });
-            }
-            column.ranks.push(column.pieces.len() as u32);
-        }
+        let domain = Domain::new(&self.constants, Bounds::default());
+        // Spreadsheets respell booleans and times whenever they save a file, and nobody keeps those as text.
+        let types = if (are_truths || are_times) && domain.readings & !WORDS != 0 { !WORDS } else { !0 };
+        let (constants, nodes, pieces, ranks, bands) =
+            (self.constants, self.nodes, Vec::new(), vec![0], HashMap::new());
+        let mut column = Column { domain, constants, nodes, is_boolean, pieces, ranks, bands };
+        column.find_pieces(types);
         column.find_bands();
         column
     }
 }
 
 impl Column<'_> {
+    /// Keeps the pieces of the domain in which one of the `possible` types has a value other than NaN.
+    fn find_pieces(&mut self, possible: Types) {
+        let are_whole = self.constants.iter().flat_map(|number| number.ends).flatten().all(|end| end.part == 0);
+        let mut words = self.words().into_iter();
+        for number in 0..=self.domain.null {
+            let (samples, words) = (self.domain.samples([number, number + 1]).list, words.next().unwrap_or_default());
+            let samples = samples.iter().filter(|sample| !matches!(sample.shown, Shown::NaN));
+            let mut types = samples.fold(0, |all, sample| all | sample.types) & possible;
+            // No enum has one variant for both `5` and `-5`.
+            if words.iter().any(|word| self.constants[*word].kind != KindId::Text) {
+                types &= !proof::VARIANT;
+            }
+            let depends_on_type = words.len() > 1 && possible & !types & proof::TEXT != 0;
+            let is_fraction = types & (proof::DECIMAL | proof::INTEGERS) == proof::DECIMAL && types & proof::TEXT == 0;
+            let is_rare = types == proof::NULL || are_whole && is_fraction;
+            self.pieces.extend((types != 0).then_some(Piece { number, words, depends_on_type, is_rare }));
+            self.ranks.push(self.pieces.len() as u32);
+        }
+    }
+
     pub fn is_line(&self) -> bool {
         self.domain.is_line()
     }
@@ -135,11 +132,9 @@ impl Column<'_> {
         for (index, constant) in self.constants.iter().enumerate() {
             if !self.is_line() && seen.insert((constant.text(), constant.kind as u8, constant.folds_case)) {
                 let equal = self.domain.set(&Clause::Equal(index)).unwrap_or_default();
-                equal
-                    .runs()
-                    .iter()
-                    .flat_map(|[start, end]| *start..*end)
-                    .for_each(|piece| words[piece as usize].push(index));
+                for piece in equal.runs().iter().flat_map(|[start, end]| *start..*end) {
+                    words[piece as usize].push(index);
+                }
             }
         }
         words

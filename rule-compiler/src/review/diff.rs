@@ -135,9 +135,8 @@ impl Diff<'_> {
             markdown::row(inputs.chain(results), text);
         }
         if changes.last().is_some_and(|last| last.rows.is_none()) {
-            warnings.push(format!(
-                "there are too many cases to compare them all; any input of a row that gives `{UNKNOWN}` may have changed"
-            ));
+            warnings
+                .push(format!("there are too many cases to compare; the rows that give `{UNKNOWN}` may hide changes"));
         }
     }
 
@@ -164,7 +163,7 @@ impl Diff<'_> {
         remark(
             columns.iter().any(|(_, column)| column.pieces.iter().any(|piece| piece.depends_on_type))
                 && !changes.is_empty(),
-            "Some inputs are spelt in several ways. They are listed as text tells them apart, which other types do not.",
+            "Some inputs differ only in their spelling. That counts under text, but not under other types.",
         );
         remark(
             sets().any(|(variable, _)| *variable >= columns.len()),

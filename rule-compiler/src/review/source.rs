@@ -1,6 +1,6 @@
 //! Reads a table file by making up the macro call that would include it.
 
-use proc_macro2::{Delimiter, Literal, TokenStream, TokenTree};
+use proc_macro2::{Literal, TokenStream, TokenTree};
 use quote::quote;
 use rule_core::quoting::escape_controls;
 
@@ -44,9 +44,9 @@ impl Version {
 impl Source<'_> {
     /// The input of the macro call, and whether its subject and type are made up.
     fn call(&self) -> Result<(TokenStream, bool), Errors> {
-        let unbalanced = |_| vec!["what says how to read the file has a quote or a bracket that is not closed".into()];
+        let unbalanced = |_| vec!["the text of `--read` has a quote or a bracket that is not closed".into()];
         let trees = Vec::from_iter(self.read.parse::<TokenStream>().map_err(unbalanced)?);
-        let is_option = |pair: &&[TokenTree]| matches!(pair, [hash, TokenTree::Group(group)] if is_punct(hash, '#') && group.delimiter() == Delimiter::Bracket);
+        let is_option = |pair: &&[TokenTree]| matches!(pair, [hash, TokenTree::Group(_)] if is_punct(hash, '#'));
         let (options, rest) = trees.split_at(2 * trees.chunks(2).take_while(is_option).count());
         let is_include =
             |pair: &[TokenTree]| matches!(pair, [TokenTree::Ident(word), TokenTree::Literal(_)] if word == "include");

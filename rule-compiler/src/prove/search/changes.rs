@@ -1,7 +1,7 @@
 //! Looks for the inputs to which two tables give different answers.
 //!
-//! A region is dropped as soon as both tables have the same rows left in it. So the search stays near the rows that were
-//! edited, however large or tangled the others are.
+//! A region is dropped as soon as both tables have the same rows left in it. So the search stays near the rows that
+//! were edited, however large or tangled the others are.
 
 use std::collections::{HashMap, VecDeque};
 

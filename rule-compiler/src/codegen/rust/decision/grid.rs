@@ -172,7 +172,8 @@ impl Emitter<'_> {
             let values: Vec<_> = (0..fields).map(|field| emitter.stored_result(decision, field)).collect();
             let item = emitter.row_result(decision, &values);
             emitter.grid = Some(code!(static __RULE_GRID: __rule::Grid = __rule::Grid { #cells #rows #results };));
-            code!(rows.look_up(cx, (#node, &__RULE_GRID), [#(#headings),*], #computed, #[inline(always)] |giving, row| #item);)
+            let give = code!(#[inline(always)] |giving, row| #item);
+            code!(rows.look_up(cx, (#node, &__RULE_GRID), [#(#headings),*], #computed, #give);)
         })
     }
 
