@@ -18,6 +18,11 @@ impl Fingerprint {
         Self(mix(text_key(text) ^ OFFSET))
     }
 
+    /// Its text, with a consonant for each four bits. That spells no word, and no spreadsheet takes it for a number.
+    pub fn letters(self) -> String {
+        (0..16).rev().map(|place| char::from(b"bcdfghjkmnpqrstv"[(self.0 >> (4 * place) & 15) as usize])).collect()
+    }
+
     /// The hash of this part followed by `next`.
     #[must_use]
     pub fn then(self, next: Self) -> Self {

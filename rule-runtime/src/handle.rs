@@ -62,7 +62,7 @@ macro_rules! described {
                 self.program.about.all_fields()
             }
 
-            /// Sixteen hexadecimal digits that change when this rule or a rule inside it does. Every trace has them.
+            /// Sixteen letters that change when this rule or a rule inside it does. Every trace has them.
             ///
             /// They are the same on every machine, whatever the spacing, comments and spelling. Other Rust in braces
             /// counts by its code, and not by its value.

@@ -139,7 +139,7 @@ fn it_is_the_same_everywhere() {
     let table = decision!(<Parcel> -> Option<u8>, | zone | sent | -> | | EU, UK | >= 2027-01-01 | 1 |);
     assert_eq!(
         [rule!(<Parcel> grams > 5).fingerprint(), table.fingerprint(), LINKED.fingerprint()],
-        ["cf834fc2c2d10dd1", "2646587d56a7d98c", "9a0bc117837effb6"]
+        ["rvmfgvrdrdscbssc", "djgjhmkshjpksnmr", "npbqrcckmfktvvqj"]
     );
 }
 

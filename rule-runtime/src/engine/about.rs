@@ -62,7 +62,7 @@ impl About {
 
     /// The fingerprint of the program and those inside it, as users see it.
     pub(crate) fn fingerprint(&self) -> String {
-        format!("{:016x}", self.with_braces(0, &mut Fingerprinted::new()).0)
+        self.with_braces(0, &mut Fingerprinted::new()).letters()
     }
 
     fn with_braces(&self, depth: usize, found: &mut Fingerprinted) -> Fingerprint {
