@@ -95,7 +95,7 @@ pub(crate) fn of_tests<'s, A: ?Sized + 's, B: ?Sized + 's, C: ?Sized + 's, D: ?S
     }
     for (node, seen) in nodes.zip(seen.unwrap_or_default()) {
         let is_test = matches!(node.role, Role::Test | Role::Match | Role::Quantifier | Role::UnseenTest);
-        // No input could turn a literal.
+        // A literal has one outcome for every input, so it is no test to cover.
         if is_test && !matches!(node.text, "true" | "false" | "null") {
             let lack = match seen {
                 [true, true] => None,
@@ -139,8 +139,11 @@ pub(crate) fn of_rows<'s, T, A: ?Sized + 's, B: ?Sized + 's, C: ?Sized + 's, D: 
         let Recorded { recorder, result, .. } = program.record(recorder, now, OpenAs::Evaluated, subjects);
         let has_answer = matches!(result, Ok(Some(_)));
         coverage.add_input(!has_answer);
-        fired.extend(recorder.fired.into_iter().filter(|_| has_answer));
+        // Names would not do, as a row can be called what another is by default, such as `row 2`.
+        fired.extend(recorder.fired.iter().filter(|_| has_answer).map(|(index, _)| *index));
     }
-    rows.iter().for_each(|name| coverage.add_part(name, (!fired.contains(name)).then_some("never fired")));
+    for (index, name) in (0..).zip(rows.iter()) {
+        coverage.add_part(name, (!fired.contains(&index)).then_some("never fired"));
+    }
     coverage
 }

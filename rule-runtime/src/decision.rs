@@ -93,7 +93,8 @@ macro_rules! methods {
                 let recorder = Recorder::without_steps(self.program.about.node_table);
                 let Recorded { recorder, result, .. } =
                     self.program.record(recorder, self.now, OpenAs::Evaluated, $subjects);
-                result?.map(|_| recorder.fired).ok_or_else(|| self.left_open($subjects))
+                let names = recorder.fired.into_iter().map(|(_, name)| name);
+                result?.map(|_| names.collect()).ok_or_else(|| self.left_open($subjects))
             }
 
             /// Which rows fire for none of these `inputs`. With several subjects, each input is a tuple.

@@ -106,6 +106,13 @@ fn a_decision_misses_the_rows_that_never_fire() {
 }
 
 #[test]
+fn two_rows_of_one_name_are_told_apart() {
+    let table = decision!(<Parcel> -> u8, "| # name | grams | -> |\n| row 2 | < 5 | 1 |\n| | >= 5 | 2 |");
+    assert_eq!(table.coverage(&[weighing(1)]).missed(), ["row 2"]);
+    assert_eq!(table.coverage(&[weighing(1), weighing(5)]).missed(), [""; 0]);
+}
+
+#[test]
 fn a_large_table_names_its_rows_without_any_input() {
     // The table's own data must not hide a constant of this name.
     const GRID: u32 = 1;

@@ -11,8 +11,8 @@ use crate::fact::kind::boolean;
 use crate::fact::{Content, Kind, MissingPaths, Provenance, REDACTED, Value};
 use crate::trace::Outcome;
 
-/// A row's node, its name, and a number that it shares with the rows whose result is written alike.
-pub type Row = (NodeId, &'static str, u32);
+/// A row's node, its index, its name, and a number that it shares with the rows whose result is written alike.
+pub type Row = (NodeId, u32, &'static str, u32);
 
 /// The conversion of one value into a result. A list needs it to go through its items.
 #[derive(Clone, Copy)]
@@ -147,7 +147,7 @@ impl Cx<'_> {
     /// Starts the result of a formula that builds a struct, a variant or a list.
     #[cfg_attr(optimized, inline(always))]
     pub fn formula_result(self) -> RowResult {
-        let (row, holds, missing) = ((0, "", 0), Value::known(true), MissingPaths::UNNAMED);
+        let (row, holds, missing) = ((0, 0, "", 0), Value::known(true), MissingPaths::UNNAMED);
         RowResult { is_due: true, row, verdict: Some(true), holds, redacted: false, is_open: false, missing }
     }
 

@@ -134,7 +134,7 @@ impl<G: Gather, const UNIQUE: bool> Rows<G, UNIQUE> {
     pub fn start(&mut self, cx: Cx<'_>, row: Row, holds: Value<'_, boolean>) -> RowResult {
         let rows = self;
         operator!(|cx, rows, row, holds| {
-            let ((node, name, _), verdict) = (row, cx.branch(&holds));
+            let ((node, _, name, _), verdict) = (row, cx.branch(&holds));
             rows.provenance.redacted |= holds.provenance.redacted;
             cx.tolerate(node, &holds);
             let is_due = match (verdict, rows.fired) {
@@ -153,7 +153,7 @@ impl<G: Gather, const UNIQUE: bool> Rows<G, UNIQUE> {
     pub fn end_row(&mut self, cx: Cx<'_>, giving: &RowResult, item: Option<G::Item>) -> bool {
         let rows = self;
         operator!(|cx, rows, giving, item| {
-            let RowResult { is_due, row: (node, name, result), verdict, .. } = *giving;
+            let RowResult { is_due, row: (node, _, name, result), verdict, .. } = *giving;
             if let Some(item) = item {
                 rows.gathered.put(item);
             }
@@ -172,9 +172,9 @@ impl<G: Gather, const UNIQUE: bool> Rows<G, UNIQUE> {
 
     #[cfg_attr(optimized, inline(always))]
     fn fire(&mut self, cx: Cx<'_>, giving: &RowResult) {
-        let (_, name, result) = giving.row;
+        let (_, index, name, result) = giving.row;
         (self.fired, self.provenance.redacted) = (Some(name), giving.redacted);
-        cx.trace(move |recorder| recorder.fire(name));
+        cx.trace(move |recorder| recorder.fire(index, name));
         if giving.is_open {
             self.uncertain = Uncertainty::OpenResult;
             self.provenance.missing = cx.union(self.provenance.missing, giving.missing);

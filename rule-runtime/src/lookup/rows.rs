@@ -95,7 +95,7 @@ impl<G: Gather, const UNIQUE: bool> Rows<G, UNIQUE> {
     ) {
         let spans = headings.each_ref().map(|heading| heading.found.unwrap_or(Positions::EVERYWHERE));
         let candidates = Candidates { grid, headings: &headings, spans: &spans };
-        let described = |row: u32| (node, grid.names.get(row as usize), grid.outcome(row));
+        let described = |row: u32| (node, row, grid.names.get(row as usize), grid.outcome(row));
         let is_plain = !cx.is_tracing() && computed.is_none() && headings.iter().all(|heading| heading.found.is_some());
         self.conceal_if(headings.iter().any(Heading::is_redacted));
         let mut misses = 0;

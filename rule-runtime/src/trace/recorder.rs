@@ -31,8 +31,8 @@ pub(crate) struct Recorder {
     /// The missing paths of the rule that ended last.
     pub answer_missing: MissingPaths,
     shown: Shown,
-    /// The rows that have given the outermost decision its value.
-    pub fired: Vec<&'static str>,
+    /// The index and the name of each row that has given the outermost decision its value.
+    pub fired: Vec<(u32, &'static str)>,
     /// The fingerprint of the outermost rule, for its trace.
     pub fingerprint: Option<String>,
     /// For `coverage`: whether each node of the outermost rule has been false, and whether it has been true.
@@ -205,9 +205,9 @@ impl Recorder {
         }
     }
 
-    pub fn fire(&mut self, row: &'static str) {
+    pub fn fire(&mut self, index: u32, name: &'static str) {
         if self.is_outermost() {
-            self.fired.push(row);
+            self.fired.push((index, name));
         }
     }
 

@@ -192,8 +192,9 @@ impl Emitter<'_> {
 
                 let values: Vec<_> = row.outcomes.iter().map(|outcome| emitter.outcome(decision, *outcome)).collect();
                 let (item, name) = (emitter.row_result(decision, &values), decision.name(number));
-                let goes_on = code!({
-                    let giving = &mut rows.start(cx, (#node, #name, #result), #holds);
+                let index = number as u32;
+let goes_on = code!({
+                    let giving = &mut rows.start(cx, (#node, #index, #name, #result), #holds);
                     let item = if giving.is_due { #item } else { __rule::None };
                     rows.end_row(cx, giving, item)
                 });
