@@ -5,7 +5,7 @@
 
 use crate::hash::{mix, text_key};
 
-/// Keeps a hash of zero from swallowing what is added to it. These are the first digits of pi.
+/// Keeps a hash of zero from swallowing what is added to it. Any large number would do.
 const OFFSET: u64 = 0x243F_6A88_85A3_08D3;
 
 /// The hash of a rule, or of a part of one. It is the same on every machine.
@@ -39,5 +39,11 @@ impl Fingerprint {
     #[must_use]
     pub fn then_set(self, parts: impl IntoIterator<Item = Self>) -> Self {
         self.then(Self(parts.into_iter().fold(0, |sum, part| sum.wrapping_add(part.0))))
+    }
+}
+
+impl From<bool> for Fingerprint {
+    fn from(is_set: bool) -> Self {
+        Self(is_set.into())
     }
 }

@@ -49,7 +49,7 @@ pub fn condition(cell: &Cell, heading: &Expr) -> Expr {
             let parts = match low.node {
                 _ if *has_low => vec![test(range, false, vec![low, high])],
                 Node::Number(_) => {
-                    let below = if *has_high { Relation::AtMost } else { Relation::Less };
+                    let below = Relation::of_end(true, *has_high);
                     vec![test(Relation::Greater, false, vec![low]), test(below, false, vec![high])]
                 }
                 // A range of times may run over midnight.

@@ -131,11 +131,10 @@ fn as_condition(cell: &Cell) -> Expr {
 }
 
 fn in_band(value: &Expr, ends: &Band) -> Node {
-    let relations = [[Relation::Greater, Relation::AtLeast], [Relation::Less, Relation::AtMost]];
-    let tests = ends.iter().zip(relations).filter_map(|(end, relations)| {
+    let tests = ends.iter().zip([false, true]).filter_map(|(end, is_upper)| {
         let (end, is_included) = (*end)?;
         let operands = vec![value.clone(), Node::Number(plain_number(end)).at(value.place)];
-        Some(Node::Test(Test::new(relations[usize::from(is_included)], operands)).at(value.place))
+        Some(Node::Test(Test::new(Relation::of_end(is_upper, is_included), operands)).at(value.place))
     });
     Node::Junction(Connective::And, tests.collect())
 }

@@ -45,7 +45,7 @@ struct Identities {
 impl Identities {
     fn new(Version { program, .. }: &Version) -> Self {
         let options = [program.options.ignore_case, program.options.divide_by_zero_is_zero];
-        let options = Fingerprint::default().then_all(options.map(|is_set| Fingerprint(is_set.into())));
+        let options = Fingerprint::default().then_all(options.map(Fingerprint::from));
         Self { parts: Fingerprints::new(program), options }
     }
 

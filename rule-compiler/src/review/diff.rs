@@ -2,12 +2,14 @@
 
 use rule_core::language::KindId;
 
+use super::column::Column;
 use super::comparison::{Comparison, HOLDS};
 use super::join::Change;
 use super::output::{Errors, Review};
 use super::source::{Source, Version};
 use super::{answers, cells, markdown};
 use crate::input::MAX_MIB_OF_A_TABLE;
+use crate::prove::values::Set;
 
 /// What the results say of inputs that the search gave up on.
 const UNKNOWN: &str = "unknown";
@@ -101,11 +103,14 @@ impl Diff<'_> {
         is_doubled
     }
 
+    /// Each column that `change` narrows, with its pieces.
+    fn narrowed<'c>(&'c self, change: &'c Change) -> impl Iterator<Item = (&'c Column<'c>, &'c Set)> {
+        change.sets.iter().filter_map(|(variable, set)| Some((&self.comparison.columns.get(*variable)?.1, set)))
+    }
+
     /// Whether `change` takes a missing value, or a fraction where the tables have only whole numbers.
     fn is_rare(&self, change: &Change) -> bool {
-        let columns = &self.comparison.columns;
-        let mut sets = change.sets.iter().filter_map(|(variable, set)| Some((&columns.get(*variable)?.1, set)));
-        sets.any(|(column, set)| cells::members(column, set).all(|piece| piece.is_rare))
+        self.narrowed(change).any(|(column, set)| cells::members(column, set).all(|piece| piece.is_rare))
     }
 
     fn table(&self, Review { markdown: text, warnings, .. }: &mut Review) {
@@ -146,8 +151,7 @@ impl Diff<'_> {
         let (mut remarks, [old, new]) = (Vec::new(), self.versions);
         let mut remark = |applies: bool, text: &str| remarks.extend(applies.then(|| format!("{text}\n")));
         let constants = || columns.iter().flat_map(|(_, column)| &column.constants);
-        let sets = || changes.iter().flat_map(|change| &change.sets);
-        let pieces = || sets().filter_map(|(variable, set)| Some((&columns.get(*variable)?.1, set)));
+
         remark(
             !changes.is_empty() && changes.iter().all(|change| self.is_rare(change)),
             "No answer changes if the numbers are whole and no value is missing.",
@@ -157,7 +161,7 @@ impl Diff<'_> {
             "The types are not known here, so numbers are taken to have fractions.",
         );
         remark(
-            pieces().any(|(column, set)| set.contains(column.null())),
+            changes.iter().flat_map(|change| self.narrowed(change)).any(|(column, set)| set.contains(column.null())),
             "`null` as an input is a missing value, which only an `Option` can be. A cell of `-` holds for it too.",
         );
         remark(
@@ -166,7 +170,7 @@ impl Diff<'_> {
             "Some inputs differ only in their spelling. That counts under text, but not under other types.",
         );
         remark(
-            sets().any(|(variable, _)| *variable >= columns.len()),
+            changes.iter().flat_map(|change| &change.sets).any(|(variable, _)| *variable >= columns.len()),
             "Conditions are compared by their text, so a row may list inputs that cannot occur.",
         );
         if let Some([first, second]) = respelt.map(|both| both.map(markdown::code)) {

@@ -182,6 +182,16 @@ impl Relation {
         }
     }
 
+    /// The test of a value against the lower or the upper end of a range, such as `>=` for an included lower end.
+    pub fn of_end(is_upper: bool, is_included: bool) -> Self {
+        match (is_upper, is_included) {
+            (false, false) => Self::Greater,
+            (false, true) => Self::AtLeast,
+            (true, false) => Self::Less,
+            (true, true) => Self::AtMost,
+        }
+    }
+
     /// Whether it has only one operand.
     pub fn is_unary(self) -> bool {
         matches!(self.row().operands, AnyKind | Operands::Presence | One(_) | Operands::Format)

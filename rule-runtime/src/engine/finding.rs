@@ -15,7 +15,7 @@ use crate::trace::Outcome;
 /// One check that has failed.
 pub struct Finding {
     pub(crate) name: &'static str,
-    /// The node of its entry in the outermost checks. `None` for a warning of inner checks that have passed.
+    /// The node of its entry in the outermost checks. `None` for a warning of inner checks, which fails no entry.
     pub(crate) entry: Option<NodeId>,
     pub(crate) outcome: Outcome,
     pub(crate) message: String,

@@ -7,10 +7,8 @@ use rule_core::fingerprint::Fingerprint;
 use rule_core::grid::Key;
 use rule_core::language::{Operator, Relation};
 
-use super::flag;
 use crate::lower::program::Program;
 use crate::lower::tree::{Assertion, Expr, Node, Path, Root, Step, Test};
-
 use crate::syntax::literal::Numeral;
 use crate::syntax::tree::{Case, Connective, Quantifier, Temporal};
 
@@ -122,7 +120,7 @@ impl Fingerprints {
             }
             Node::Invalid(_) => word("invalid"),
             Node::Null => word("null"),
-            Node::Boolean(truth) => word("boolean").then(flag(*truth)),
+            Node::Boolean(truth) => word("boolean").then(Fingerprint::from(*truth)),
             Node::Number(number) => of_numeral(number.value),
             Node::Text(text) => labelled("text", text),
             Node::Unquoted(written, parsed) => labelled("unquoted", written).then(self.of(parsed)),
@@ -177,7 +175,7 @@ impl Fingerprints {
             _ => "",
         };
         let start = labelled(test.relation.row().method, detail);
-        let start = start.then(flag(test.case == Case::Ignored)).then(flag(test.two_valued));
+        let start = start.then_all([test.case == Case::Ignored, test.two_valued].map(Fingerprint::from));
         let plain = start.then_all(test.operands.iter().map(|operand| self.of(operand)));
         if test.negated { Fingerprint::of("not").then(plain) } else { plain }
     }

@@ -13,10 +13,6 @@ use super::print::needs_ignore_case;
 use super::program::{Form, Program};
 use crate::input::{Hits, output_type};
 
-fn flag(is_set: bool) -> Fingerprint {
-    Fingerprint(is_set.into())
-}
-
 /// The fingerprint of `program`, without what stands in its braces. The runtime adds that.
 pub fn of_program(program: &Program) -> Fingerprint {
     let (parts, options) = (Fingerprints::without_braces(program), program.options);
@@ -32,5 +28,5 @@ pub fn of_program(program: &Program) -> Fingerprint {
         options.hits == Some(Hits::Unique),
         options.hits == Some(Hits::Collect),
     ];
-    form.then_all(flags.map(flag)).then_all(output)
+    form.then_all(flags.map(Fingerprint::from)).then_all(output)
 }

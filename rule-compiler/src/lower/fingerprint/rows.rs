@@ -8,7 +8,6 @@ use rule_core::grid::Band;
 use rule_core::language::{KindId, Relation};
 
 use super::expressions::{Fingerprints, labelled, of_key, of_number};
-use super::flag;
 use crate::input::output_type;
 use crate::lower::program::{Condition, Decision, Outcome};
 use crate::syntax::cells::{family, plain_number};
@@ -39,7 +38,7 @@ pub fn of_decision(decision: &Decision, parts: &Fingerprints) -> Fingerprint {
     let results = Vec::from_iter(decision.outcomes.iter().map(result));
 
     Fingerprint::of("rows").then_all(decision.rows.iter().map(|row| {
-        (Fingerprint::of(row.name.as_deref().unwrap_or_default()).then(flag(row.is_otherwise)))
+        (Fingerprint::of(row.name.as_deref().unwrap_or_default()).then(row.is_otherwise.into()))
             .then_set(row.conditions.iter().flat_map(|condition| &tests[*condition]).copied())
             .then_set(row.outcomes.iter().map(|outcome| results[*outcome]))
     }))
@@ -71,8 +70,7 @@ fn order(relation: Relation, end: Fingerprint) -> Fingerprint {
 
 /// The test of a value against the lower or the upper end of a range.
 fn bound(side: usize, is_included: bool, end: Fingerprint) -> Fingerprint {
-    let relations = [[Relation::Greater, Relation::AtLeast], [Relation::Less, Relation::AtMost]];
-    order(relations[side][usize::from(is_included)], end)
+    order(Relation::of_end(side == 1, is_included), end)
 }
 
 fn add_comparison(comparison: &Comparison, may_be_words: bool, tests: &mut Vec<Fingerprint>) -> Option<()> {

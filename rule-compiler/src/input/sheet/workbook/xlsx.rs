@@ -149,14 +149,14 @@ pub fn read(bytes: &[u8], mut package: Package<'_>, wanted: Wanted<'_>) -> Resul
     }
     find_marked(&shared_texts(&mut package, &main)?, &mut marked)?;
     let mut workbook = Xlsx::new(Cursor::new(bytes))?;
+    // A program that computes no formulas says so, and may save 0 for each.
+    let is_uncomputed =
+        attributes(&settings, "calcPr", ["fullCalcOnLoad"])?.iter().any(|[yes]| yes == "1" || yes == "true");
     wanted.read(workbook.sheets_metadata().to_vec(), |cells| {
         let [_, id] = sheets.iter().find(|[name, _]| *name == cells.sheet).ok_or_else(Refusal::damaged)?;
         let xml = package.linked(&main, |own, _| own == id).and_then(|name| package.xml(&name))?;
         find_marked(&xml, &mut marked)?;
 
-        // A program that computes no formulas says so, and may save 0 for each.
-        let is_uncomputed =
-            attributes(&settings, "calcPr", ["fullCalcOnLoad"])?.iter().any(|[yes]| yes == "1" || yes == "true");
         let Doubtful { empty, zeros, errors } = add_values(&mut workbook, cells, &marked, is_uncomputed)?;
         let has_formulas = || ["<f>", "<f ", "<f/", ":f>", ":f "].iter().any(|tag| xml.contains(tag));
         let formulas = if empty.len() + zeros.len() > 0 && has_formulas() {

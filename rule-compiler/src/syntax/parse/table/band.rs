@@ -176,8 +176,8 @@ impl CellParser<'_, '_> {
         };
         Some(match ends.map(|end| end.map(operand)) {
             [Some(low), Some(high)] => Comparison::Range(Box::new([low, high])),
-            [Some((low, has)), None] => Comparison::Order(if has { Relation::AtLeast } else { Relation::Greater }, low),
-            [None, Some((high, has))] => Comparison::Order(if has { Relation::AtMost } else { Relation::Less }, high),
+            [Some((low, has)), None] => Comparison::Order(Relation::of_end(false, has), low),
+            [None, Some((high, has))] => Comparison::Order(Relation::of_end(true, has), high),
             [None, None] => return None,
         })
     }

@@ -51,7 +51,7 @@ impl CellParser<'_, '_> {
             return Some(match (low.is_empty(), high.is_empty()) {
                 (true, true) => self.refuse(part, "this range has no ends; write `-` for any value"),
                 (true, false) => self.any_time(high),
-                _ => Comparison::Order(if has_low { Relation::AtLeast } else { Relation::Greater }, self.operand(low)),
+                _ => Comparison::Order(Relation::of_end(false, has_low), self.operand(low)),
             });
         }
         let (low, high) = ((!low.is_empty()).then(|| self.operand(low)), self.operand(high));
@@ -61,7 +61,7 @@ impl CellParser<'_, '_> {
         }
         Some(match low {
             Some(low) => Comparison::Range(Box::new([(low, has_low), (high, has_high)])),
-            None => Comparison::Order(if has_high { Relation::AtMost } else { Relation::Less }, high),
+            None => Comparison::Order(Relation::of_end(true, has_high), high),
         })
     }
 }
