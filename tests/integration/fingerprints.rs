@@ -63,6 +63,9 @@ fn options_types_and_messages_count() {
         rule!(#[ignore_case] <Parcel> zone == "EU"), rule!(<Parcel> zone == "EU" ignoring case);
         formula!(<Parcel> -> Decimal, grams / length), formula!(<Parcel> -> rust_decimal::Decimal, grams / length);
         formula!(<Parcel> -> u32, grams / length);
+        formula!(<Parcel> -> String, zone + 4.50);
+        formula!(<Parcel> -> String, zone + 4.5);
+        rule!(<Parcel> share in [1, 4.50]), rule!(<Parcel> share in [1.0, 4.5]);
         formula!(#[divide_by_zero_is_zero] <Parcel> -> u32, grams / length);
         checks!(<Parcel> require grams > 1;), checks!(<Parcel> "/// Why\nrequire grams is more than 1;");
         checks!(<Parcel> warn grams > 1;);

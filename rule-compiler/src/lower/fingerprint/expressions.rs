@@ -12,6 +12,8 @@ use crate::lower::tree::{Assertion, Expr, Node, Path, Root, Step, Test};
 use crate::syntax::literal::Numeral;
 use crate::syntax::tree::{Case, Connective, Quantifier, Temporal};
 
+const NUMBER: Fingerprint = Fingerprint::of("number");
+
 /// What is needed to hash the expressions of one program.
 pub struct Fingerprints {
     /// A name stands for the fingerprint of its definition, so renaming or moving that changes nothing.
@@ -37,17 +39,18 @@ pub(super) fn of_number(Key { mut value, mut detail }: Key) -> Fingerprint {
     while detail > 0 && value % 10 == 0 {
         (value, detail) = (value / 10, detail - 1);
     }
-    of_key(const { Fingerprint::of("number") }, Key { value, detail })
+    of_key(NUMBER, Key { value, detail })
 }
 
 pub(super) fn of_key(kind: Fingerprint, Key { value, detail }: Key) -> Fingerprint {
     kind.then(Fingerprint(value as u64)).then(Fingerprint((value >> 64) as u64)).then(Fingerprint(detail as u64))
 }
 
+/// Here the zero of `4.50` counts, because `toString` and `+` would print it.
 fn of_numeral(numeral: Numeral) -> Fingerprint {
     match numeral {
-        Numeral::Integer(value) => of_number(Key { value, detail: 0 }),
-        Numeral::Decimal(value, places) => of_number(Key { value, detail: places as i32 }),
+        Numeral::Integer(value) => of_key(NUMBER, Key { value, detail: 0 }),
+        Numeral::Decimal(value, places) => of_key(NUMBER, Key { value, detail: places as i32 }),
         Numeral::Single(float) => Fingerprint::of("f32").then(Fingerprint(float.to_bits().into())),
         Numeral::Double(float) | Numeral::Large(float) => Fingerprint::of("f64").then(Fingerprint(float.to_bits())),
     }
@@ -167,6 +170,21 @@ impl Fingerprints {
         }))
     }
 
+    /// An operand of a test, where only the value of a number counts.
+    fn of_compared(&self, operand: &Expr) -> Fingerprint {
+        let numeral = match &operand.node {
+            Node::List(items) => {
+                return Fingerprint::of("list").then_all(items.iter().map(|item| self.of_compared(item)));
+            }
+            Node::Scaled(.., factor) => factor.product,
+            _ => operand.numeral(),
+        };
+        match numeral {
+            Some(Numeral::Decimal(value, places)) => of_number(Key { value, detail: places as i32 }),
+            _ => self.of(operand),
+        }
+    }
+
     /// `a != b` hashes as `not a == b` does.
     fn of_test(&self, test: &Test) -> Fingerprint {
         let detail = match test.relation {
@@ -176,7 +194,7 @@ impl Fingerprints {
         };
         let start = labelled(test.relation.row().method, detail);
         let start = start.then_all([test.case == Case::Ignored, test.two_valued].map(Fingerprint::from));
-        let plain = start.then_all(test.operands.iter().map(|operand| self.of(operand)));
+        let plain = start.then_all(test.operands.iter().map(|operand| self.of_compared(operand)));
         if test.negated { Fingerprint::of("not").then(plain) } else { plain }
     }
 }
