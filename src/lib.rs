@@ -38,6 +38,12 @@ mod workbooks {}
 #[doc = include_str!("../docs/filters.md")]
 mod filters {}
 
+#[doc = include_str!("../docs/related-tables.md")]
+mod related_tables {}
+
+#[doc = include_str!("../docs/computed-values.md")]
+mod computed_values {}
+
 #[doc = include_str!("../docs/proofs.md")]
 mod proofs {}
 

@@ -101,6 +101,7 @@ fn the_readme_and_the_proofs_page_show_real_findings() {
 fn code_that_needs_a_server_is_run_by_a_test_that_has_one() {
     let pages = [
         ("docs/filters.md", "tests/sql/tests/sql/manual.rs", 2),
+        ("docs/computed-values.md", "tests/sql/tests/sql/manual.rs", 2),
         ("docs/checks.md", "tests/interop/tests/interop/web.rs", 1),
     ];
     for (page, test, count) in pages {

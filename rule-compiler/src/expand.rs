@@ -13,16 +13,18 @@ use crate::{check, codegen};
 /// Expands a call of a macro whose input is `tokens`. Each mistake becomes a `compile_error!` in the result.
 pub fn expand(host: Host, called: Macro, tokens: TokenStream) -> TokenStream {
     let mut report = Report::default();
-    if called == Macro::Filter && !cfg!(feature = "sql") {
-        report.error(Place::of(Span::call_site()), needs_feature("`filter!`", "sql"));
+    let Some(input) = Input::read(host, called, tokens, &mut report) else { return report.into_expression() };
+    let has_sql = called == Macro::Filter || input.header.options.sql == Some(true);
+    if has_sql && !cfg!(feature = "sql") {
+        let what = if called == Macro::Filter { "`filter!`" } else { "`#[sql]`" };
+        report.error(Place::of(Span::call_site()), needs_feature(what, "sql"));
         return report.into_expression();
     }
-    let Some(input) = Input::read(host, called, tokens, &mut report) else { return report.into_expression() };
     let watch = input.watch();
     let Some(program) = checked(input, &mut report) else { return report.into_expression() };
-    let code = match called {
+    let code = match has_sql {
         #[cfg(feature = "sql")]
-        Macro::Filter => filter_code(host, &program, &watch, &mut report),
+        true => sql_code(host, &program, &watch, &mut report),
         _ => code(host, &program, &watch, &mut report),
     };
     code.map_or_else(|| report.into_expression(), |code| codegen::rust::with_runtime_import(&program, &code))
@@ -44,10 +46,10 @@ fn code(host: Host, program: &Program, watch: &TokenStream, report: &mut Report)
 }
 
 #[cfg(feature = "sql")]
-fn filter_code(host: Host, program: &Program, watch: &TokenStream, report: &mut Report) -> Option<TokenStream> {
+fn sql_code(host: Host, program: &Program, watch: &TokenStream, report: &mut Report) -> Option<TokenStream> {
     let row = check::row_use::RowUse::check(program, report);
     if host.is_editor || !report.is_clean() {
-        return Some(codegen::sql::unfinished(&code(host, program, watch, report)?));
+        return Some(codegen::sql::unfinished(program, &code(host, program, watch, report)?));
     }
     let (findings, constraints) = analyze(program, report)?;
     Some(codegen::sql::emit(program, &row, &constraints, &findings, watch, report))

@@ -7,7 +7,7 @@ use chrono::{DateTime, Utc};
 use rule_core::node_table::{NodeInfo, Role};
 use rule_core::quoting::escape_controls;
 
-use crate::engine::{ChecksResult, Decided, OpenAs, Program, Recorded, Subjects};
+use crate::engine::{ChecksResult, OpenAs, Program, Recorded, Subjects};
 use crate::lookup::Texts;
 use crate::trace::{Outcome, Recorder};
 
@@ -129,7 +129,7 @@ pub(crate) fn of_checks<'s, A: ?Sized + 's, B: ?Sized + 's, C: ?Sized + 's, D: ?
 }
 
 pub(crate) fn of_rows<'s, T, A: ?Sized + 's, B: ?Sized + 's, C: ?Sized + 's, D: ?Sized + 's>(
-    (program, rows): (&Program<Decided<T>, A, B, C, D>, &Texts),
+    (program, rows): (&Program<T, A, B, C, D>, &Texts),
     now: Option<DateTime<Utc>>,
     inputs: impl Iterator<Item = Subjects<'s, A, B, C, D>>,
 ) -> Coverage {

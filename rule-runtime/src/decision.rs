@@ -18,10 +18,10 @@ use crate::trace::{Recorder, Trace};
 ///
 /// Like a [`Rule`](crate::Rule) it is `Copy + Send + Sync` and fits in a `const`.
 pub struct Decision<T, A: ?Sized = (), B: ?Sized = Nobody, C: ?Sized = Nobody, D: ?Sized = Nobody> {
-    program: Program<Decided<T>, A, B, C, D>,
-    now: Option<DateTime<Utc>>,
+    pub(crate) program: Program<Decided<T>, A, B, C, D>,
+    pub(crate) now: Option<DateTime<Utc>>,
     /// The names of its rows.
-    rows: &'static Texts,
+    pub(crate) rows: &'static Texts,
 }
 
 constructor!(decision -> Decision<T>, Decided<T>, rows: &'static Texts);

@@ -16,8 +16,8 @@ use crate::trace::Trace;
 ///
 /// Like a [`Rule`](crate::Rule) it is `Copy + Send + Sync` and fits in a `const`.
 pub struct Formula<T, A: ?Sized = (), B: ?Sized = Nobody, C: ?Sized = Nobody, D: ?Sized = Nobody> {
-    program: Program<T, A, B, C, D>,
-    now: Option<DateTime<Utc>>,
+    pub(crate) program: Program<T, A, B, C, D>,
+    pub(crate) now: Option<DateTime<Utc>>,
 }
 
 constructor!(formula -> Formula<T>, T);

@@ -76,7 +76,7 @@ pub use rule::Rule;
 use sealed::engine;
 pub use sealed::fact;
 #[cfg(feature = "sql")]
-pub use sql::{Dialect, Filter, Parameter, Sql};
+pub use sql::{Computed, ComputedField, Dialect, Filter, Parameter, Sql};
 #[doc(inline)]
 pub use trace::{Outcome, Trace};
 
@@ -131,6 +131,8 @@ pub use rule_macros::rule;
 ///
 /// assert_eq!(POSTAGE.eval(&Parcel { grams: 1200 }), Ok(155));
 /// ```
+///
+/// With the option `#[sql]` and the `sql` feature, it gives a `Computed`, which a database can compute too.
 pub use rule_macros::formula;
 
 /// Compiles a list of requirements to [`Checks`], which report every failure with a message.
@@ -196,6 +198,7 @@ pub use rule_macros::checks;
 /// |---|---|
 /// | `#[unique]` | It is an error if two rows can hold: when you build, if that can be told then. |
 /// | `#[collect]` | The type is a `Vec`, with the value of every row that holds. |
+/// | `#[sql]` | It gives a `Computed`, which a database can compute too. This takes the `sql` feature. |
 /// | `#[covers(condition)]` | Just the inputs that meet the condition must have a row, whatever the type. |
 pub use rule_macros::decision;
 
@@ -271,6 +274,9 @@ pub use rule_macros::include_rule;
 /// | `#[rule(with = function)]` | a field | Rules see what `function(&field)` returns. |
 /// | `#[rule(methods(name: Type))]` | the type | Rules read those `&self` methods as fields. |
 /// | `#[rule(column = "name")]` | a field, method or variant | What a [`filter!`] calls its column, or what a column holds for it. |
+/// | `#[rule(table = "name")]` | a struct | What SQL calls its table. |
+/// | `#[rule(join(table.column = own_column))]` | a field | In SQL, its values are the rows of that table whose column equals this struct's. |
+/// | `#[rule(flatten)]` | a field | In SQL, its own fields are columns of the same table. |
 /// | `#[rule(stored = "snake_case")]` | an enum | What a column holds for each variant: its name in one of serde's cases, `"as_declared"`, or its `"discriminant"`. |
 /// | `#[rule(ordered)]` | an enum | Its variants are ordered as declared. |
 /// | `#[rule(crate = path)]` | the type | Where this crate is, if it is renamed or re-exported. |

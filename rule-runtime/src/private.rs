@@ -50,12 +50,16 @@ pub use crate::ops::{
     OtherSubject, Parsed, Private, Slot, Summands, Unnamed, Unwrapped, Variant, WholeSubject, Word,
 };
 
-/// The tree of a filter.
+/// The tree of a filter or a computed value.
 #[cfg(feature = "sql")]
 pub mod sql {
     pub use rule_core::language::{Function, Operator, Relation};
 
-    pub use crate::sql::terms::{Builder, Column, Connective, Operation, StoredEnum, StoredForm, Term, Test, type_of};
+    pub use crate::sql::braces::{Constant, NotOverRow, Spliced};
+    pub use crate::sql::terms::{
+        Builder, Column, Connective, Hits, NotSent, Operation, Part, Sent, StoredEnum, StoredForm, Table, Term, Test,
+        Wanted, type_of,
+    };
 }
 
 /// The language's functions.

@@ -48,24 +48,26 @@ rule_core::table! {
             "write a value of that type; a variant with data needs it, as in `Uw::Decline(Reason::Age)`");
         Buildable => error("the newtype `{T}` cannot be built here, as its field is private",
             "make the field `pub`, or give what it wraps, and build the newtype from that in Rust");
-        Storable => error("a filter cannot read {Self} from the row",
-            "a column holds one number, text, boolean, date, time, address, id or variant; \
-             a list, a map or JSON can be in a known subject, as in `team in User.teams`");
+        Storable => error("the database cannot read {Self} from the row",
+            "a column holds a number, text, a boolean, a date, a time, an address, an id or a variant, or a list of one of \
+             those; a map or JSON can be in a known subject, as in `User.quotas[team]`");
         HasStoredForm => error("say how the database stores {Self}",
             "put `#[rule(stored = \"snake_case\")]` on the enum, or \"as_declared\", \"discriminant\" or another of serde's cases; \
              or give each variant `#[rule(column = \"...\")]`. For `Weekday` or `Month`, use an enum of your own");
-        HasColumns => error("a filter cannot follow a path into {Self} on the row",
-            "a path on the row goes only through structs, which are joined tables; keep this value in a column of its own");
+        HasColumns => error("the database cannot follow a path into {Self} on the row",
+            "a path on the row goes only through structs and lists of them; keep this value in a column of its own");
         InColumn => error("the database cannot run the method or adapter of {Self} that gives this value",
             r#"if a column holds its result, name that with `#[rule(column = "...")]`, on the field or before the method"#);
-        Capture => error("a filter cannot send {Self} to the database",
+        Selectable => error("the database cannot give `{Self}` as a result",
+            "with `#[sql]` a result is a number, text, a boolean, a date, a time, an address, an id, an enum that derives \
+             `Facts`, an `Option` of one, or a struct that the rule builds from those");
+        Capture => error("{Self} cannot be sent to the database",
             "compare the row with one of its fields; a known value is a single value, or a list or a map of those");
-        Constant => error("a filter cannot use `{Self}` as a value",
-            "here braces take a value that rules read; another filter stands alone as a condition, as in `{{VISIBLE}} and ...`");
-        InFilter => error("a filter cannot use `{Self}` as a condition",
-            "braces take a `bool`, or a `Filter` over the same subjects; a `Rule` has no SQL, so make it with `filter!`");
-        IsFilter => error("only a filter can be applied to the row, and this is `{Self}`",
-            "only a `Filter` has SQL, so make it with `filter!`");
+        Constant => error("the database cannot use `{Self}` here",
+            "braces take a value that rules read, a `Filter` or a `Computed`; for SQL, make a rule with `filter!`, and put \
+             `#[sql]` in a formula or a decision\na `Filter` or a `Computed` reads the row, so it can stand only where a column can");
+        IsFilter => error("`{Self}` has no SQL, so it cannot be applied to the row",
+            "make a rule with `filter!`, and put `#[sql]` in a formula or a decision");
         Names => error("{Self} has no variant of this name",
             r#"write the name of one of the enum's variants; `"on hold"`, `"on_hold"` and `"OnHold"` all name `OnHold`"#);
     }

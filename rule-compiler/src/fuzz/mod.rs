@@ -127,6 +127,7 @@ fn survives(source: &str) {
             (Macro::Rule, quote!()),
             (Macro::Filter, quote!(#[functions(own)] <Order, user: User>)),
             (Macro::Formula, quote!(#[functions(a::own)] <Order> -> u8,)),
+            (Macro::Formula, quote!(#[sql] <Order, user: User> -> Rate,)),
         ] {
             assert!(!expand::expand(Host::COMPILER, called, quote!(#header #body)).is_empty());
         }

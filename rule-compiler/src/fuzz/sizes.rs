@@ -44,3 +44,17 @@ fn entries_after_then_count_as_nesting() {
     assert!(!expansion(Macro::Checks, chain(100)).contains("compile_error"));
     assert!(expansion(Macro::Checks, chain(10_000)).contains("128"));
 }
+
+#[cfg(feature = "sql")]
+#[test]
+fn a_decision_in_sql_has_a_limit() {
+    let expansion = |rows: usize, cell: &str| {
+        let table = String::from_iter((0..rows).map(|row| format!("| {row} | {cell} | 1 |\n")));
+        let table = format!("| a | b | -> |\n{table}");
+        crate::expand(crate::Host::COMPILER, crate::Macro::Decision, quote::quote!(#[sql] <Row> -> Option<u8>, #table))
+            .to_string()
+    };
+    let limit = "the limit of `#[sql]`";
+    assert!(!expansion(2000, "1, 2, 3, 4, 5, 6, 7, 8").contains(limit));
+    assert!(expansion(2001, "-").contains(limit) && expansion(2000, "1, 2, 3, 4, 5, 6, 7, 8, 9").contains(limit));
+}

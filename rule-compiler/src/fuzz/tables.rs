@@ -105,6 +105,7 @@ const CELL_PARTS: &[&str] = &[
 fn survives(called: Macro, body: &TokenStream) -> Option<String> {
     let header = if called == Macro::Checks { quote!(<Order>) } else { quote!(<Order> -> Rate,) };
     assert!(!expand::expand(Host::COMPILER, called, quote!(#header #body)).is_empty());
+    assert!(!expand::expand(Host::COMPILER, called, quote!(#[sql] #header #body)).is_empty());
     round_trip(called, &header, body)
 }
 

@@ -59,6 +59,7 @@ const MAX_TYPE_TOKENS: usize = 128;
 /// Reads the header, and gives the trees after it.
 pub fn read<'t>(called: Macro, mut trees: &'t [TokenTree], report: &mut Report) -> Option<(Header, &'t [TokenTree])> {
     let mut header = Header::default();
+    header.options.sql = matches!(called, Macro::Formula | Macro::Decision).then_some(false);
     header.options.hits = (called == Macro::Decision).then_some(Hits::First);
     while let [hash, TokenTree::Group(option), rest @ ..] = trees
         && is_punct(hash, '#')

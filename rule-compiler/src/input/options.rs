@@ -5,6 +5,9 @@ use crate::diagnostic::{listed, nearest};
 
 pub const OPTIONS: &[&str] = &["strict_numbers", "divide_by_zero_is_zero", "ignore_case", "unknown_if_missing"];
 
+const SQL_ELSEWHERE: &str =
+    "only `formula!` and `decision!` take `#[sql]`; remove it, and for a condition in SQL use `filter!`";
+
 /// Which rows of a decision count.
 #[derive(Clone, Copy, Default, PartialEq)]
 pub enum Hits {
@@ -20,6 +23,8 @@ pub struct Options {
     pub divide_by_zero_is_zero: bool,
     pub ignore_case: bool,
     pub unknown_if_missing: bool,
+    /// Whether `#[sql]` is on. `None` in any macro but `formula!` and `decision!`.
+    pub sql: Option<bool>,
     /// `None` in any macro but `decision!`.
     pub hits: Option<Hits>,
     /// Whether an empty input cell repeats the one above it, or else holds for any value. `None` if no option says.
@@ -51,6 +56,7 @@ impl Options {
             "unique" => Hits::Unique,
             "collect" => Hits::Collect,
             "empty" => return self.set_empty(""),
+            "sql" => return self.sql.as_mut().map(|sql| *sql = true).ok_or_else(|| SQL_ELSEWHERE.into()),
             "allow" => return self.allowed.add(&[]),
             _ => return self.set_flag(name),
         };
@@ -74,7 +80,7 @@ impl Options {
         }
         let of_rows =
             self.hits.iter().flat_map(|_| ["unique", "collect", "covers(...)", "empty = any", "empty = above"]);
-        let options = OPTIONS.iter().copied().chain(of_rows);
+        let options = OPTIONS.iter().copied().chain(self.sql.map(|_| "sql")).chain(of_rows);
         Err(match nearest(name, options.clone()) {
             Some(option) => format!("unknown option `{name}`; did you mean `#[{option}]`?"),
             None => format!(

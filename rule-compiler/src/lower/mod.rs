@@ -29,6 +29,9 @@ use crate::diagnostic::Report;
 use crate::input::{Header, output_type};
 use crate::syntax::tree as raw;
 
+/// The most rows of a decision under `#[sql]`. An engine tries them in turn for each row of its own.
+pub const MOST_ROWS_IN_SQL: usize = 2000;
+
 /// Lowers a program. `None` if its subjects are not known, or it passes a limit.
 pub fn lower(mut program: raw::Program, report: &mut Report) -> Option<Program> {
     let storage = match &program.form {
@@ -71,9 +74,14 @@ fn outside_definitions<'p>(form: &'p raw::Form, storage: &'p Storage) -> Vec<&'p
 
 fn decision(raw: raw::Decision, storage: Storage, header: &Header, lowerer: &mut Lowerer<'_>) -> Decision {
     let raw::Decision { rows, conditions, outcomes, covers, table } = raw;
-    let when = |tree| Condition { tree: Some(lowerer.tree(tree)), cell: None, is_stored: false };
+    let when = |tree| Condition { tree: Some(lowerer.tree(tree)), cell: None, is_stored: false, stored_tree: None };
     let mut conditions = Vec::from_iter(conditions.into_iter().map(when));
     let table = table.map(|raw::Table { headings, cells, constructor, text }| {
+        let has_sql = header.options.sql == Some(true) && rows.len() <= MOST_ROWS_IN_SQL;
+        let stored_trees = cells.iter().zip(&storage.is_stored).map(|(cell, is_stored)| {
+            (has_sql && *is_stored).then(|| cells::condition(cell, &headings[cell.heading].value))
+        });
+        let mut stored_trees = Vec::from_iter(stored_trees).into_iter();
         let headings = headings.into_iter().zip(storage.key_kinds);
         let headings = Vec::from_iter(headings.map(|(raw::Heading { value, written }, key_kind)| Heading {
             value: lowerer.tree(value),
@@ -81,7 +89,8 @@ fn decision(raw: raw::Decision, storage: Storage, header: &Header, lowerer: &mut
             key_kind,
         }));
         for ((cell, tree), is_stored) in cells.into_iter().zip(storage.trees).zip(storage.is_stored) {
-            conditions.push(Condition { tree: tree.map(|tree| lowerer.tree(tree)), cell: Some(cell), is_stored });
+            let [tree, stored_tree] = [tree, stored_trees.next().flatten()].map(|tree| Some(lowerer.tree(tree?)));
+            conditions.push(Condition { tree, cell: Some(cell), is_stored, stored_tree });
         }
         Table { headings, constructor, text, is_large: storage.is_large }
     });

@@ -80,6 +80,8 @@ pub struct Condition {
     pub cell: Option<Cell>,
     /// Whether it is compiled to data of a large table.
     pub is_stored: bool,
+    /// Under `#[sql]`, the condition of a stored cell. Only the code for SQL reads it.
+    pub stored_tree: Option<Expr>,
 }
 
 /// A row's result, or one field of it.

@@ -56,6 +56,12 @@ impl Part {
         }
     }
 
+    /// Whether `constructor`, as this part of a result of the type `output`, builds a struct and not a variant.
+    pub fn is_struct(&self, constructor: &Constructor, output: &TokenStream) -> bool {
+        output_type::names(output).iter().any(|name| name == constructor.path.last_name())
+            || !self.is_whole() && !constructor.path.written.contains("::")
+    }
+
     /// A name in capitals is a constant that may need converting, as `i64::MAX` is, unless it is the result type's own.
     fn is_variant(&self, path: &Rust, output: &TokenStream) -> bool {
         let (name, owner) = (path.last_name(), path.written.rsplit("::").nth(1).unwrap_or_default());

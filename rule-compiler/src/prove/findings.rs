@@ -30,6 +30,8 @@ pub struct Findings<'c> {
     pub variables: Vec<Variable<'c>>,
     pub faults: Vec<Fault>,
     pub warnings: Vec<Warning>,
+    /// Whether no two rows of a decision can both hold, unless one of `faults` says so.
+    pub are_rows_apart: bool,
     /// From the number of a variable in the model to its index in `variables`.
     numbers: HashMap<usize, u16>,
     allowed: Allowed,

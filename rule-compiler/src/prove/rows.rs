@@ -94,7 +94,10 @@ impl Rows<'_, '_> {
         let (columns, mut counted) = (self.columns(formulas.len()), self.model.free.clone());
         columns.iter().for_each(|variable| counted[*variable] = true);
         let has_computed_column = counted != self.model.free;
-        for witness in self.model.search.overlaps(&formulas, &counted).list {
+        let found = self.model.search.overlaps(&formulas, &counted);
+        self.findings.are_rows_apart =
+            !found.is_partial && !counted.contains(&false) && (self.decision.table.is_some() || found.list.is_empty());
+        for witness in found.list {
             let rows = self.workbook(witness.rows[0]) + &self.labels(&witness.rows);
             let place = self.place(witness.rows[1]);
             // Outside the columns, two rows may be kept apart by what the build cannot see, such as a method's body.

@@ -24,15 +24,15 @@ table! {
         RoundHalfEven => function("roundHalfEven", "`roundHalfEven(number, places)`",
             Rust("number::round_half_even", &[NUMBER, INTEGER], AsTaken));
         Sqrt => function("sqrt", "`sqrt(number)`", Rust("number::sqrt", &[NUMBER], Always(Float))).in_sql();
-        Least => function("min", "`min(list)`", Rust("list::least", &[List(Extremes)], AsRequired));
+        Least => function("min", "`min(list)`", Rust("list::least", &[List(Extremes)], AsRequired)).in_sql();
         Min => function("min", "`min(a, b, ...)`", Picks(Less)).in_sql();
-        Greatest => function("max", "`max(list)`", Rust("list::greatest", &[List(Extremes)], AsRequired));
+        Greatest => function("max", "`max(list)`", Rust("list::greatest", &[List(Extremes)], AsRequired)).in_sql();
         Max => function("max", "`max(a, b, ...)`", Picks(Greater)).in_sql();
         Clamp => function("clamp", "`clamp(value, low, high)`", Clamps).in_sql();
-        Sum => function("sum", "`sum(list)`", Rust("list::sum", &[List(Total)], AsRequired));
-        Avg => function("avg", "`avg(list)`", Rust("list::average", &[List(Average)], AsRequired));
+        Sum => function("sum", "`sum(list)`", Rust("list::sum", &[List(Total)], AsRequired)).in_sql();
+        Avg => function("avg", "`avg(list)`", Rust("list::average", &[List(Average)], AsRequired)).in_sql();
         Count => function("count", "`count(list)` or `count(list where (condition))`",
-            Rust("list::count", &[List(Items)], Always(Integer))).ranging(Some(0), None);
+            Rust("list::count", &[List(Items)], Always(Integer))).in_sql().ranging(Some(0), None);
         Length => function("length", "`length(text)` or `length(list)`",
             Rust("list::length", &[List(Length)], Always(Integer))).in_sql().ranging(Some(0), None);
         First => function("first", "`first(list)`", Rust("list::first", &[List(Items)], AsRequired));

@@ -34,7 +34,8 @@ table! {
         EitherIn => test("either_in", Two(Requirement::EitherIn)).matching().in_sql();
         IsNull => test("is_null", Operands::Presence).in_sql().proved(Proof::Null)
             .spelt(&["is null", "does not exist"]).negated(&["is not null", "exists"]);
-        HasNull => test("has_null", One(Requirement::Items)).spelt(&["has null"]).negated(&["does not have null"]);
+        HasNull => test("has_null", One(Requirement::Items)).in_sql()
+            .spelt(&["has null"]).negated(&["does not have null"]);
         IsEmpty => test("is_empty", One(Requirement::Length)).in_sql().spelt(&["is empty"]).negated(&["is not empty"]);
         IsNumeric => test("is_numeric", AnyKind).in_sql().spelt(&["is numeric"]).negated(&["is not numeric"]);
         IsInteger => test("is_integer", AnyKind).in_sql().spelt(&["is integer"]).negated(&["is not integer"]);

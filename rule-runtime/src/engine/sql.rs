@@ -1,7 +1,7 @@
 //! Evaluating the parts of a filter one by one, for its SQL.
 
 use super::cx::{Cx, NodeId};
-use super::state::{Now, State};
+use super::state::{Now, OpenAs, State};
 use super::walk::Walk;
 use crate::error::Error;
 use crate::fact::kind::boolean;
@@ -16,8 +16,8 @@ impl<'a, K: Kind<'a>> Value<'a, K> {
 
 impl<'c> Cx<'c> {
     /// Runs `body` in an evaluation of its own.
-    pub(crate) fn afresh<T>(now: Now, body: impl FnOnce(Cx<'_>) -> T) -> T {
-        body(Cx::new(&State::new(now, None)))
+    pub(crate) fn afresh<T>((now, open_as): (Now, OpenAs), body: impl FnOnce(Cx<'_>) -> T) -> T {
+        body(Cx::new(&State { open_as, ..State::new(now, None) }))
     }
 
     /// Takes the failure out, worded with the texts in `node_table`.

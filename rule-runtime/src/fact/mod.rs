@@ -51,7 +51,7 @@ pub mod __derive {
     pub use super::generic::{GenericFields, OfGeneric, WithArguments};
     pub use super::keys::{Holder, LookedUp};
     pub use super::returned::{Immediate, Kept, Returned, Returns, Take, Taken};
-    pub use super::shape::{Depth, FieldColumn, Probe, Record, Unread};
+    pub use super::shape::{Depth, FieldColumn, Join, Probe, Record, Unread};
     pub use super::store::Store;
     pub use super::typed::{Found, NoShape, is_found, newtypes_of, shape_from};
 }

@@ -13,8 +13,25 @@ pub enum FieldColumn {
     Named(&'static str),
     /// In the column of the struct that has the field, which is marked `#[sqlx(transparent)]`.
     OfOwner,
-    /// Nowhere, as the field is marked `#[sqlx(skip)]` or `#[sqlx(json)]`.
+    /// Its own fields are columns of the same table.
+    Flattened,
+    /// In the column of this name as JSON, since the field is marked `#[sqlx(json)]`.
+    Json(&'static str),
+    /// In the rows of another table.
+    Joined(&'static Join),
+    /// Nowhere, as the field is marked `#[sqlx(skip)]`.
     Missing,
+}
+
+/// What `#[rule(join(...))]` says.
+#[derive(PartialEq)]
+pub struct Join {
+    /// The name of the table, after that of any schema.
+    pub table: &'static [&'static str],
+    /// Each column of that table, with the column of the field's owner that it must equal.
+    pub keys: &'static [(&'static str, &'static str)],
+    /// The column of that table that holds the field's values, unless they are structs.
+    pub column: Option<&'static str>,
 }
 
 /// A type with fields: a struct, an enum, or one variant's data.
@@ -29,6 +46,9 @@ pub trait Record {
 
     /// The names of fields in rules, and their columns, unless a column has its field's name.
     const COLUMNS: &'static [(&'static str, FieldColumn)] = &[];
+
+    /// What `#[rule(table = "...")]` says.
+    const TABLE: Option<&'static str> = None;
 
     /// The only value of [`Record::Fields`].
     fn fields<'a>() -> &'a Self::Fields

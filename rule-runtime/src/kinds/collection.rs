@@ -161,6 +161,7 @@ macro_rules! keys_as_items {
 
             const IS_HASHED: bool = <$type as $crate::kinds::collection::Collection>::IS_HASHED;
             const HAS_LOOK_UP: bool = true;
+            const TYPES: u64 = <<$type as $crate::fact::Keyed<'a>>::Key as $crate::fact::Fact<'a>>::TYPES;
 
             #[cfg_attr(optimized, inline(always))]
             fn each<'c>(

@@ -216,17 +216,13 @@ pub use filters::*;
 /// What a filter requires of its parts beyond what a rule does.
 #[cfg(feature = "sql")]
 mod filters {
-    use super::{Fact, Kind, Never, PhantomData, Rule, Value};
+    use super::{Fact, Kind, Never, PhantomData, Value};
     use crate::sql::terms;
 
     of_one!(terms: Capture HasColumns HasStoredForm Storable);
     of_value_and_type!(InColumn: terms::InColumn<'a, R>);
 
     check!(Constant[], &'a Self; impl[L: ?Sized] [], &'a L where [Fact<'a>]);
+    check!(Selectable[], PhantomData<Self>; impl[L] [], PhantomData<L> where [Fact<'a, Kind: terms::Storable<'a>>]);
     check!(IsFilter[], &'a Self; impl[L] [], &'a L where [terms::OverRow]);
-    check! {
-        InFilter[R,], (&'a Self, PhantomData<R>);
-        impl[L: ?Sized, A: ?Sized, B: ?Sized, C: ?Sized, D: ?Sized] [Rule<A, B, C, D>],
-        (&'a L, PhantomData<Rule<A, B, C, D>>) where [terms::InFilter<'a, A, B, C, D>]
-    }
 }

@@ -1,5 +1,7 @@
 //! Where the items of a list come from, and what each is called.
 
+use rule_core::proof::Types;
+
 use crate::engine::{Cx, Fallible, NodeId, Walk, operator};
 use crate::fact::kind::{boolean, list};
 use crate::fact::{Data, Kind, MustSearch, Value};
@@ -75,6 +77,9 @@ pub trait Source<'a>: Clone {
     /// Whether the list is a few literals, which [`Source::any_literal`] tests without a walk.
     const IS_FEW_LITERALS: bool = false;
 
+    /// The Rust types of the items, if they are stored and not computed.
+    const TYPES: Types = 0;
+
     /// Visits the items, and says whether it reached the end.
     fn each<'c>(&self, walk: &mut Walk<'c>, visit: impl Visit<'a, 'c, Self::Place, Self::Item>) -> bool;
 
@@ -134,6 +139,9 @@ pub trait Spread<'a>: Kind<'a> {
 
     /// [`Source::IS_HASHED`].
     const IS_HASHED: bool = false;
+
+    /// [`Source::TYPES`], if it is a list.
+    const ITEM_TYPES: Option<Types> = None;
 
     /// Visits what it adds, and says whether to go on.
     fn spread<'c>(

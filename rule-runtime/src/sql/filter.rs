@@ -5,11 +5,11 @@ use std::fmt;
 use chrono::{DateTime, TimeZone, Utc};
 
 use super::dialect::Dialect;
-use super::statement::Sql;
-use super::terms::{Builder, Condition, InFilter, OverRow, Term};
+use super::statement::{Sql, sql_method};
+use super::terms::{Builder, OverRow, Term, Tree};
 use super::write;
 use crate::coverage::Coverage;
-use crate::engine::{NOBODY, Nobody, NodeId, Program};
+use crate::engine::{NOBODY, Nobody, OpenAs, Program};
 use crate::error::Error;
 
 use crate::handle::{TypeCheck, described, for_each_arity};
@@ -23,7 +23,7 @@ use crate::trace::Trace;
 pub struct Filter<A: ?Sized = (), B: ?Sized = Nobody, C: ?Sized = Nobody, D: ?Sized = Nobody> {
     program: Program<bool, A, B, C, D>,
     now: Option<DateTime<Utc>>,
-    condition: Condition<A, B, C, D>,
+    condition: Tree<A, B, C, D>,
 }
 
 impl<Arrays: Copy> TypeCheck<Arrays> {
@@ -31,7 +31,7 @@ impl<Arrays: Copy> TypeCheck<Arrays> {
     pub const fn filter<A: ?Sized, B: ?Sized, C: ?Sized, D: ?Sized>(
         self,
         Rule { program, now }: Rule<A, B, C, D>,
-        condition: Condition<A, B, C, D>,
+        condition: Tree<A, B, C, D>,
     ) -> Filter<A, B, C, D> {
         Filter { program, now, condition }
     }
@@ -40,33 +40,21 @@ impl<Arrays: Copy> TypeCheck<Arrays> {
 described!(Filter);
 for_each_arity!(rule_methods, Filter);
 
-macro_rules! sql_method {
-    ($([$($generics:tt)*] [$($types:ident),*] ($($name:ident: $type:ident),*) $known:expr;)+) => {$(
-        impl<$($generics)*> Filter<$($types),*> {
-            /// The condition that selects the rows for which `eval` gives `Ok(true)`, given the other subjects.
-            ///
-            /// # Errors
-            ///
-            /// With the kind [`Sql`](crate::ErrorKind::Sql) if the dialect cannot give the same answers, or the
-            /// condition passes one of its limits. With another kind if a part that does not read the row fails, and
-            /// no row can hold without reaching it.
-            pub fn sql(&self, dialect: Dialect, $($name: &$type),*) -> Result<Sql, Error> {
-                self.write_sql(dialect, $known)
-            }
-        }
-    )+};
-}
-
 sql_method! {
-    [A: ?Sized] [A] () (NOBODY, NOBODY, NOBODY);
-    [A: ?Sized, B] [A, B] (second: B) (second, NOBODY, NOBODY);
-    [A: ?Sized, B, C] [A, B, C] (second: B, third: C) (second, third, NOBODY);
-    [A: ?Sized, B, C, D] [A, B, C, D] (second: B, third: C, fourth: D) (second, third, fourth);
+    /// The condition that selects the rows for which `eval` gives `Ok(true)`, given the other subjects.
+    ///
+    /// # Errors
+    ///
+    /// With the kind [`Sql`](crate::ErrorKind::Sql) if the dialect cannot give the same answers, or the
+    /// condition passes one of its limits. With another kind if a part that does not read the row fails, and
+    /// no row can hold without reaching it.
+    Filter
 }
 
 impl<A: ?Sized, B: ?Sized, C: ?Sized, D: ?Sized> Filter<A, B, C, D> {
     fn write_sql(&self, dialect: Dialect, (b, c, d): (&B, &C, &D)) -> Result<Sql, Error> {
-        let (term, failure) = Builder::build(self.now, |builder| (self.condition)(builder, None, b, c, d));
+        let (term, failure) =
+            Builder::build((self.now, OpenAs::Unknown), |builder| (self.condition)(builder, None, b, c, d));
         write::condition(dialect, &term, failure)
     }
 }
@@ -80,15 +68,10 @@ impl<A: ?Sized, B: ?Sized, C: ?Sized, D: ?Sized> From<Filter<A, B, C, D>> for Ru
 applicable!(Filter -> bool, |filter, site, subjects, _, _| filter.program.nested(site, subjects, None, |holds| holds));
 
 #[diagnostic::do_not_recommend]
-impl<A: ?Sized, B: ?Sized, C: ?Sized, D: ?Sized> InFilter<'_, A, B, C, D> for Filter<A, B, C, D> {
-    fn term(&self, builder: Builder<'_>, _: NodeId, (b, c, d): (&B, &C, &D)) -> Term {
-        (self.condition)(builder, None, b, c, d)
-    }
-}
-
-#[diagnostic::do_not_recommend]
 impl<A: ?Sized, B: ?Sized, C: ?Sized, D: ?Sized> OverRow for Filter<A, B, C, D> {
+    const IS_FILTER: bool = true;
+
     fn term(&self, builder: Builder<'_>, (b, c, d): (&B, &C, &D)) -> Term {
-        (self.condition)(builder, None, b, c, d)
+        (self.condition)(builder, None, b, c, d).answered()
     }
 }

@@ -1,8 +1,10 @@
-//! Filters, and the SQL that they are written as.
+//! Filters and computed values, and the SQL that they are written as.
 //!
-//! The code that `filter!` expands to builds a tree of `terms`, in which each part that does not read the row (a
+//! The code that they expand to builds a tree of `terms`, in which each part that does not read the row (a
 //! "known" part) is already a value. `write` turns that tree into one dialect's text.
 
+pub mod braces;
+mod computed;
 mod dialect;
 mod filter;
 mod parameter;
@@ -14,6 +16,7 @@ mod statement;
 pub mod terms;
 mod write;
 
+pub use computed::{Computed, ComputedField};
 pub use dialect::Dialect;
 pub use filter::Filter;
 pub use parameter::Parameter;

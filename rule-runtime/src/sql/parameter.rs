@@ -1,11 +1,9 @@
-//! The values that a condition binds, and how each is written as a literal.
+//! The values that SQL binds.
 
 use std::fmt;
 
-use chrono::{DateTime, Datelike, NaiveDate, NaiveDateTime, NaiveTime, TimeDelta, Utc};
+use chrono::{DateTime, NaiveDate, NaiveDateTime, NaiveTime, TimeDelta, Utc};
 use rust_decimal::Decimal;
-
-use super::dialect::{Dialect, hexadecimal};
 
 /// A value to bind to one placeholder of an [`Sql`](crate::Sql).
 ///
@@ -44,8 +42,12 @@ pub enum Parameter {
 
 impl fmt::Debug for Parameter {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "Parameter({})", self.type_name(Dialect::Postgres))
+        write!(f, "Parameter({})", self.type_name("DOUBLE PRECISION", "TEXT"))
     }
+}
+
+pub(super) fn hexadecimal(bytes: &[u8]) -> String {
+    bytes.iter().map(|byte| format!("{byte:02X}")).collect()
 }
 
 /// The usual form of a UUID.
@@ -53,36 +55,13 @@ pub(super) fn hyphenated(id: &[u8; 16]) -> String {
     [&id[..4], &id[4..6], &id[6..8], &id[8..10], &id[10..]].map(hexadecimal).join("-").to_lowercase()
 }
 
-/// PostgreSQL's literal for `day` and `time`, such as `DATE '0044-03-15 BC'`. Its calendar has no year 0.
-fn date_literal(keyword: &str, day: NaiveDate, time: &str) -> String {
-    let ((is_common_era, year), month) = (day.year_ce(), day.month());
-    format!("{keyword} '{year:04}-{month:02}-{:02}{time}{}'", day.day(), if is_common_era { "" } else { " BC" })
-}
-
-/// SQLite can misread the last digit of a long literal, so such a float is built from integers and powers of two.
-fn sqlite_float(number: f64) -> String {
-    let sign = if number < 0.0 { "-" } else { "" };
-    if number.is_infinite() {
-        return format!("{sign}9e999");
-    }
-    let short = format!("{number:?}");
-    if short.len() <= 15 && !short.contains('e') {
-        return short;
-    }
-    let (biased, fraction) = ((number.to_bits() >> 52 & 0x7FF) as i32, number.to_bits() & ((1 << 52) - 1));
-    let (digits, exponent) = (fraction | u64::from(biased > 0) << 52, biased.max(1) - 1075);
-    let operator = if exponent < 0 { '/' } else { '*' };
-    let steps = (0..exponent.abs()).step_by(62).map(|done| (exponent.abs() - done).min(62));
-    let steps: String = steps.map(|bits| format!(" {operator} {}", 1_u64 << bits)).collect();
-    format!("(CAST({sign}{digits} AS REAL){steps})")
-}
-
 impl Parameter {
-    pub(super) fn type_name(&self, dialect: Dialect) -> String {
+    /// Its type in an engine that has these names for a float and for text.
+    pub(super) fn type_name(&self, double: &str, text: &str) -> String {
         let name = match self {
             Self::Integer(_) => "BIGINT",
-            Self::Float(_) => dialect.double(),
-            Self::Text(_) => dialect.text(),
+            Self::Float(_) => double,
+            Self::Text(_) => text,
             Self::Id(_) => "UUID",
             Self::Decimal(_) => "NUMERIC",
             Self::Date(_) => "DATE",
@@ -90,33 +69,11 @@ impl Parameter {
             Self::LocalDateTime(_) => "TIMESTAMP",
             Self::Instant(_) => "TIMESTAMPTZ",
             Self::Duration(_) => "INTERVAL",
-            Self::List(items) => return items.first().map(|item| item.type_name(dialect)).unwrap_or_default() + "[]",
-            Self::Null(typed) => return typed.type_name(dialect),
+            Self::List(items) => {
+                return items.first().map(|item| item.type_name(double, text)).unwrap_or_default() + "[]";
+            }
+            Self::Null(typed) => return typed.type_name(double, text),
         };
         name.into()
-    }
-
-    /// The value as a literal.
-    pub(super) fn written(&self, dialect: Dialect) -> String {
-        match self {
-            Self::Null(typed) => format!("CAST(NULL AS {})", typed.type_name(dialect)),
-            Self::Integer(number) => number.to_string(),
-            Self::Float(number) if dialect == Dialect::Sqlite => sqlite_float(*number),
-            Self::Float(number) => {
-                format!("CAST('{}' AS {})", format!("{number:?}").replace("inf", "Infinity"), dialect.double())
-            }
-            Self::Text(text) => dialect.quoted(text),
-            Self::Id(id) if dialect == Dialect::Sqlite => format!("X'{}'", hexadecimal(id)),
-            Self::Id(id) => format!("UUID '{}'", hyphenated(id)),
-            Self::Decimal(number) => number.to_string(),
-            Self::Date(day) => date_literal("DATE", *day, ""),
-            Self::TimeOfDay(time) => format!("TIME '{time}'"),
-            Self::LocalDateTime(at) => date_literal("TIMESTAMP", at.date(), &format!(" {}", at.time())),
-            Self::Instant(at) => date_literal("TIMESTAMPTZ", at.date_naive(), &format!(" {}+00", at.time())),
-            Self::Duration(time) => format!("INTERVAL '{} microseconds'", time.num_microseconds().unwrap_or(i64::MAX)),
-            Self::List(items) => {
-                format!("ARRAY[{}]", Vec::from_iter(items.iter().map(|item| item.written(dialect))).join(", "))
-            }
-        }
     }
 }

@@ -13,9 +13,9 @@ use super::parameter::Parameter;
 use super::statement::{Bound, Sql, Values};
 
 impl Sql {
-    /// Appends the condition to a query for PostgreSQL or SQLite, and binds its parameters after any already bound.
+    /// Appends the SQL to a query for PostgreSQL or SQLite, and binds its parameters after any already bound.
     ///
-    /// If the condition is in another dialect than the builder's, the query fails with an error that says so.
+    /// If it is in another dialect than the builder's, the query fails with an error that says so.
     pub fn push_to<DB: Database>(&self, builder: &mut QueryBuilder<DB>)
     where
         for<'v> i64: Encode<'v, DB> + Type<DB>,
@@ -39,7 +39,7 @@ impl Sql {
                 (None, Parameter::Text(text)) => _ = builder.push_bind(text.clone()),
                 (None, Parameter::Id(id)) => _ = builder.push_bind(id.to_vec()),
                 (None, Parameter::Null(_)) => _ = builder.push_bind(None::<i64>),
-                (None, other) => _ = builder.push(other.written(self.dialect)),
+                (None, other) => _ = builder.push(self.dialect.literal(other)),
             }
         });
     }

@@ -1,4 +1,4 @@
-//! What the filters are made of. `‹kind›` stands for any expression of that kind.
+//! What the filters and the computed values are made of. `‹kind›` stands for any expression of that kind.
 
 /// A test of a value of each kind that is no condition.
 pub const TESTED: &[(&str, &str)] = &[
@@ -14,11 +14,57 @@ pub const TESTED: &[(&str, &str)] = &[
     ("months", "start + {} ‹order› due"),
     ("hours", "{} ‹order› ‹hours›"),
     ("stage", "{} ‹order› ‹stage›"),
+    ("total", "{} ‹order› ‹narrow›"),
+    ("numbers", "count({}) + sum({}) + length({}) ‹order› 4"),
+    ("of share", "‹not›‹quantifier› share in shares where ({})"),
+];
+
+/// The kinds of computed values, with the types that they are given as.
+pub const RESULTS: &[(&str, &[&str])] = &[
+    ("integer", &["Option<i64>", "u8", "i32", "Option<Decimal>"]),
+    ("total", &["Option<i64>", "Option<f64>"]),
+    ("exact", &["Option<Decimal>", "Option<i64>", "Decimal"]),
+    ("float", &["Option<f64>", "Option<f32>", "i64"]),
+    ("text", &["Option<String>"]),
+    ("condition", &["Option<bool>"]),
+    ("related", &["bool"]),
+    ("date", &["Option<NaiveDate>"]),
+    ("instant", &["Option<DateTime<Utc>>"]),
+    ("local", &["Option<NaiveDateTime>"]),
+    ("clock", &["Option<NaiveTime>"]),
+    ("hours", &["Option<TimeDelta>"]),
+    ("stage", &["Option<Stage>", "String"]),
+];
+
+/// The headings of tables, and their cells.
+#[rustfmt::skip]
+pub const CELLS: &[(&str, Forms)] = &[
+    ("small", &["1", "< 0", "[1..3)", "(2..12]", "not(1, 2)", "null", "!= null", "2-3", "12+", "(it > qty)", "> 1.5"]),
+    ("name", &["a", "A, ab", "007", "not(a)", "\"%\"", "null", "(it starts with \"a\")"]),
+    ("flag", &["true", "No", "1"]),
+    ("stage", &["draft", "in review, done", ">= \"in review\"", "not(done)"]),
+    ("due", &["< 2024-02-01", "2024-02-29", "[2024-01-30..2024-03-01]", "2024-01-31 00:00:00"]),
+    ("ratio", &["0.5", "> 0.3", "0-1"]),
+    ("count(shares)", &["0", ">= 2"]),
+    ("qty / small", &["> 1", "<= 0.5"]),
+    ("User.stage", &["draft", "not(draft)"]),
+    ("ip", &["10.1.2.3", "not(9.0.0.1)"]),
+];
+
+/// The result columns of those tables, and their cells.
+#[rustfmt::skip]
+pub const OUTCOMES: &[(&str, Forms)] = &[
+    ("cents", &["450", "0", "7", "(count * 3)", "(small * 100)"]),
+    ("share", &["0.25", "1", "N/A", "null", "(qty / 4)"]),
+    ("label", &["post", "007", "it's", "\"-\"", "(code + \"!\")"]),
+    ("stage", &["draft", "done", "(plan)"]),
+    ("day", &["2027-01-31", "N/A", "(due + 1m)"]),
 ];
 
 /// The paths on the row.
 pub const COLUMNS: &str = "small qty count big other price ratio share edge name code flag open due start seen sent made \
-    opens wait stage plan key ip customer customer.age customer.city";
+    opens wait stage plan key ip customer customer.age customer.city \
+    shares tags words path children folder.owner folder.name folder.public folder.labels shares.level size.width";
 
 type Forms = &'static [&'static str];
 
@@ -35,6 +81,7 @@ pub const KINDS: &[(&str, Forms, Forms)] = &[
         "(‹test›) is ‹not›null", "‹not›any grant in User.grants where (grant.code == code and (‹test›))",
         "‹not›all grant in User.grants where (grant.level != small or (‹test›))",
         "none number in User.numbers where (number > qty)", "‹not›(customer satisfies {ADULT})", "‹not›{OWNED} and open",
+        "‹related›", "not ((‹related›) or (‹related›))", "(‹related›) is ‹not›null",
     ]),
     ("test", &["flag", "qty > User.small", "name == User.name"], &[
         "‹integer› ‹order› ‹integer›", "‹integer› ‹order› ‹exact›", "‹exact› ‹order› ‹exact›", "‹float› ‹order› ‹float›",
@@ -66,6 +113,46 @@ pub const KINDS: &[(&str, Forms, Forms)] = &[
         "year(seen) in 1971..2030 and hour(inZone(seen, 'Europe/Paris')) ‹order› 13", "‹not›abs(‹fraction›) ‹order› share",
         "year(sent) in 1971..2030 and toDateOnly(inZone(sent + 1 month, 'America/St_Johns')) ‹order› ‹date›",
         "[stage, plan] overlaps ['draft', 'done']", "customer is ‹not›null", "‹not›flag == User.maybe",
+    ]),
+    ("quantifier", &["any", "all", "none"], &[]),
+    ("of share", &["share.user == User.small", "share.level > 0"], &[
+        "share.level ‹order› small", "share.team.name == User.name or share.level is null", "share.team is ‹not›null",
+        "User.small ‹not›in share.team.members and not share.stage == 'draft'", "‹not›share.marks contains 1",
+        "‹quantifier› member in share.team.members where (member ‹order› share.level)", "‹not›share satisfies {SHARED}",
+        "‹quantifier› member in share.team.members where (member ‹order› qty)", "share.team.name == folder.name",
+        "any grant in User.grants where (grant.level == share.level)", "open", "count(share.team.members) > share.user",
+        "share.team.name starts with User.code ignoring case", "‹not›share.seen is within 1 month",
+    ]),
+    ("numbers", &["shares.level", "path", "shares.user"], &[
+        "shares.team.members", "shares.marks", "children.small", "(path ?? [])", "(shares where (level > 0)).user",
+        "[share.level * 2 + qty for share in shares]", "[qty for share in shares where (‹of share›)]",
+        "[step - 1 for step in path where (step != small)]", "[count(share.team.members) for share in shares]",
+        "folder.parent.labels.rank", "[share.team.id for share in shares]",
+    ]),
+    ("names", &["tags", "words", "folder.labels.name", "shares.team.name"], &[]),
+    ("related", &["tags contains User.code", "folder.owner == User.small"], &[
+        "‹not›‹quantifier› share in shares where (‹of share›)", "‹not›‹quantifier› ‹numbers› where (it ‹order› User.small)",
+        "‹not›‹quantifier› step in path where (step ‹order› id)", "‹not›‹quantifier› word in words where (word in tags)",
+        "‹not›‹quantifier› label in folder.labels where (label.name == name)", "‹narrow› ‹not›in ‹numbers›",
+        "‹not›‹quantifier› children where (small ‹order› Row.small and Row.open)", "‹not›words contains User.name",
+        "‹not›‹names› contains ‹words›‹folded›", "name ‹not›in ‹names›", "‹not›‹names› overlaps User.names",
+        "‹not›User.numbers overlaps ‹numbers›", "‹not›‹names› overlaps ‹names›", "‹not›‹names› contains all of ‹names›",
+        "‹not›‹names› contains all of [name, 'a']", "‹not›User.names contains all of ‹names›", "‹numbers› is ‹not›empty",
+        "‹not›name contains any of tags", "‹not›name contains any of ['a', '%']", "‹not›‹numbers› has null",
+        "‹numbers› is ‹not›null", "folder.labels is ‹not›empty", "folder is ‹not›null", "folder.parent.parent is ‹not›null",
+        "‹not›folder.public", "‹not›folder.parent.owner ‹order› User.small", "folder.name ‹not›in User.names",
+        "folder.owner ‹not›between User.small and 2", "2 ‹not›between folder.owner and User.small", "folder.owner ‹order› qty",
+        "folder.name is ‹not›empty", "‹not›folder.parent satisfies {PUBLIC}", "‹not›shares.stage contains 'in review'",
+        "min(shares.stage) ‹order› stage", "max(shares.due) ‹order› due", "min(share.due + 1m for share in shares) ‹order› start",
+        "max(shares.seen) ‹order› seen", "min(shares.seen) is ‹not›within 1 month", "sum(shares.price) ‹order› price",
+        "avg(shares.price) ‹order› 0.5", "min(shares.ratio) ‹order› ratio", "max(shares.ratio) ‹order› 0.5",
+        "sum(shares.ratio) ‹order› avg(shares.ratio)", "sum(round(share.user / 3, 1) for share in shares) ‹order› 1",
+        "max(floor(7 / (abs(share.user) + 1)) for share in shares) ‹order› small", "‹not›size.width ‹order› size.height",
+        "count(shares where (6 / level > 1)) ‹order› 1 or open", "‹not›shares.marks overlaps path",
+    ]),
+    ("total", &["count(shares)"], &[
+        "count(‹numbers›)", "length(‹numbers›)", "sum(‹numbers›)", "min(‹numbers›)", "max(‹numbers›)", "avg(‹numbers›)",
+        "count(shares where (level is null))", "length(folder.labels)", "sum(share.user * other for share in shares)",
     ]),
     ("narrow", &["qty", "small", "count", "User.small", "customer.age", "3", "-1"], &[]),
     ("integer", &["‹narrow›", "qty", "big", "other", "User.big", "9223372036854775807"], &[

@@ -10,11 +10,12 @@ use syn::spanned::Spanned;
 use syn::{Attribute, Error, ExprPath, Ident, LitStr, Path, Result, Token, Type};
 
 use super::forms::Stored;
+use super::join::{Join, database_name};
 use crate::diagnostic::{listed, nearest};
 use crate::input::names::{is_name, snake_case};
 
 /// Each attribute, how it is written, and where it belongs.
-const KNOWN: [(&str, &str, &str); 9] = [
+const KNOWN: [(&str, &str, &str); 12] = [
     ("rename", "rename = \"name\"", "a field of a struct with several, or a variant"),
     ("skip", "skip", "a field"),
     ("redact", "redact", "a field"),
@@ -23,6 +24,9 @@ const KNOWN: [(&str, &str, &str); 9] = [
     ("methods", "methods(name: Type)", "the struct or enum"),
     ("ordered", "ordered", "an enum"),
     ("stored", "stored = \"snake_case\"", "an enum"),
+    ("table", "table = \"name\"", "a struct"),
+    ("join", "join(table.column = own_column)", "a field of a struct with several"),
+    ("flatten", "flatten", "a field of a struct with several"),
     ("crate", "crate = path", "the struct or enum"),
 ];
 
@@ -81,6 +85,9 @@ fn unescaped(name: &impl ToTokens) -> String {
 pub struct Attributes {
     pub rename: Option<LitStr>,
     pub column: Option<LitStr>,
+    pub table: Option<String>,
+    pub join: Option<Join>,
+    pub flatten: bool,
     pub skip: bool,
     pub redact: bool,
     pub adapter: Option<Adapter>,
@@ -113,6 +120,9 @@ impl Attributes {
                 "via" | "map" | "from" | "into" | "convert" | "adapter" => Some("with"),
                 "getters" | "getter" | "computed" => Some("methods"),
                 "col" | "column_name" | "sql" | "db" => Some("column"),
+                "table_name" => Some("table"),
+                "has_many" | "has_one" | "belongs_to" | "relation" | "references" | "foreign_key" => Some("join"),
+                "embed" | "embedded" | "inline" => Some("flatten"),
                 "ord" | "order" | "sorted" => Some("ordered"),
                 "repr" | "storage" | "store" => Some("stored"),
                 _ => nearest(&name, KNOWN.map(|known| known.0)),
@@ -133,9 +143,9 @@ impl Attributes {
             ("rename", Target::Field | Target::Variant | Target::Method) => self.rename = Some(text()?),
             ("column", Target::Field | Target::Variant | Target::Method) => {
                 let name = text()?;
-                if name.value().contains('\0') || name.value().is_empty() && target != Target::Variant {
-                    let message = "write the name as the database has it: not empty, and with no NUL";
-                    return Err(Error::new(name.span(), message));
+                // A variant can be stored as empty text.
+                if !(name.value().is_empty() && target == Target::Variant) {
+                    database_name(&name)?;
                 }
                 self.column = Some(name);
             }
@@ -148,11 +158,19 @@ impl Attributes {
             ("methods", Target::Struct | Target::Enum) => {
                 self.methods.extend(methods(meta.input).map_err(|_| misspelt())?)
             }
+            ("table", Target::Struct) => self.table = Some(database_name(&text()?)?),
+            ("join", Target::Field) => self.join = Some(meta.input.parse()?),
+            ("flatten", Target::Field) => self.flatten = true,
             ("stored", Target::Enum) => self.stored = Some(Stored::named(&text()?)?),
             ("ordered", Target::Enum) => self.ordered = true,
             ("skip", Target::Field | Target::Content) => self.skip = true,
             ("redact", Target::Field | Target::Content | Target::Method) => self.redact = true,
             _ => return Err(Error::new_spanned(&meta.path, format!("`{name}` has no meaning here; put it on {home}"))),
+        }
+        if self.flatten && (self.join.is_some() || self.column.is_some()) {
+            let message =
+                "a flattened struct has its columns in this table, so it takes no `join` or `column`; remove one";
+            return Err(Error::new_spanned(&meta.path, message));
         }
         if meta.input.is_empty() || meta.input.peek(Token![,]) { Ok(()) } else { Err(misspelt()) }
     }

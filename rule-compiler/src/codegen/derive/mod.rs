@@ -7,6 +7,7 @@ mod entries;
 mod enums;
 mod forms;
 mod generic;
+mod join;
 mod layout;
 mod newtype;
 mod serde;

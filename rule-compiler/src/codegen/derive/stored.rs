@@ -5,17 +5,43 @@ use std::collections::HashMap;
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 use syn::ext::IdentExt;
-use syn::{Attribute, DataEnum, Error, Field, LitStr, Result};
+use syn::{Attribute, Data, DataEnum, Error, Field, LitStr, Result};
 
-use super::attributes::Attributes;
+use super::attributes::{Attributes, Target};
 use super::forms::Stored;
+use super::join::Join;
 use super::{Described, sqlx};
+use crate::codegen::optional;
 
 /// Where a filter finds a field. It mirrors the runtime's `FieldColumn`.
 pub enum FieldColumn {
     Named(String),
     OfOwner,
+    Flattened,
+    Json(String),
+    /// With the column that holds its values, unless they are structs.
+    Joined(Join, Option<String>),
     Missing,
+}
+
+impl ToTokens for FieldColumn {
+    fn to_tokens(&self, tokens: &mut TokenStream) {
+        let variant = match self {
+            Self::Named(name) => quote!(Named(#name)),
+            Self::OfOwner => quote!(OfOwner),
+            Self::Flattened => quote!(Flattened),
+            Self::Json(name) => quote!(Json(#name)),
+            Self::Joined(Join { table, keys }, column) => {
+                let (keys, column) = (
+                    keys.iter().map(|(theirs, ours)| quote!((#theirs, #ours))),
+                    optional(column.as_ref().map(|name| quote!(#name))),
+                );
+                quote!(Joined(&__rule::Join { table: &[#(#table),*], keys: &[#(#keys),*], column: #column }))
+            }
+            Self::Missing => quote!(Missing),
+        };
+        tokens.extend(quote!(__rule::FieldColumn::#variant));
+    }
 }
 
 /// The integer type in `#[repr(...)]`.
@@ -28,12 +54,38 @@ impl Described<'_> {
     /// The column of a struct's field, which Rust calls `member`.
     pub fn field_column(&self, field: &Field, member: &impl ToTokens, options: &Attributes) -> FieldColumn {
         let (name, owner) = (options.column_of(member), &self.input.attrs);
-        match () {
+        match &options.join {
+            Some(join) => {
+                let keys = join.keys.iter().map(|(theirs, ours)| (theirs.clone(), self.own_column(ours))).collect();
+                FieldColumn::Joined(Join { keys, ..join.clone() }, options.column.as_ref().map(LitStr::value))
+            }
             _ if options.column.is_some() => FieldColumn::Named(name),
-            _ if sqlx::has(&field.attrs, "skip") || sqlx::has(&field.attrs, "json") => FieldColumn::Missing,
+            _ if options.flatten || sqlx::has(&field.attrs, "flatten") => FieldColumn::Flattened,
+            _ if sqlx::has(&field.attrs, "skip") => FieldColumn::Missing,
+            _ if sqlx::has(&field.attrs, "json") => FieldColumn::Json(sqlx::name(&name, &field.attrs, owner)),
             _ if sqlx::has(owner, "transparent") => FieldColumn::OfOwner,
             _ => FieldColumn::Named(sqlx::name(&name, &field.attrs, owner)),
         }
+    }
+
+    /// The column that a join calls `name`. If no field has such a column but one has that name, it is that field's.
+    fn own_column(&self, name: &str) -> String {
+        let Data::Struct(data) = &self.input.data else { return name.into() };
+        let columns = data.fields.iter().filter_map(|field| {
+            let (options, member) =
+                (Attributes::read(&field.attrs, Target::Field, &mut Vec::new()), field.ident.as_ref()?);
+            let column = options.join.is_none().then(|| self.field_column(field, member, &options))?;
+            if let FieldColumn::Named(column) = column { Some((member.unraw(), column)) } else { None }
+        });
+        let meant =
+            columns.filter(|(field, column)| field == name || column == name).min_by_key(|(_, column)| column != name);
+        meant.map_or_else(|| name.into(), |(_, column)| column)
+    }
+
+    /// The item of `Record` for `#[rule(table = "...")]`.
+    pub fn table_name(&self) -> Option<TokenStream> {
+        let name = Attributes::read(&self.input.attrs, Target::Struct, &mut Vec::new()).table?;
+        Some(quote!(const TABLE: ::core::option::Option<&'static __rule::str> = __rule::Some(#name);))
     }
 
     /// Implements `StoredEnum`, if the attributes say how all variants are stored. `columns` has one entry a variant.

@@ -62,7 +62,7 @@ impl Described<'_> {
             false => self.accessors(&entries, &types, &table),
         };
         let composed = (!self.host.is_editor).then(|| self.composed(target, &entries[..stored], &types[..stored]));
-        let columns = columns(&entries);
+        let (columns, table_name) = (columns(&entries), self.table_name());
         let first_field = (entries.iter().any(|(entry, _)| entry.name == "0"))
             .then(|| quote!(impl #parameters __rule::HasFirstField for #table #arguments #bounds {}));
         let ways = entries.iter().map(|(entry, _)| &entry.reading.items);
@@ -82,7 +82,7 @@ impl Described<'_> {
                 type Shape<__Depth: __rule::Depth> = #shape<__Depth>;
                 type GenericShape<__Depth: __rule::Depth, __Levels> = #fullest_shape;
                 #columns
-
+                #table_name
                 #[inline]
                 fn fields<'__rule>() -> &'__rule #table #arguments where Self: '__rule {
                     #value
@@ -179,9 +179,7 @@ fn columns(entries: &[Named]) -> Option<TokenStream> {
     let each = entries.iter().flat_map(|(entry, names)| names.iter().map(|name| (name, &entry.column)));
     let unusual = each.filter_map(|(name, column)| match column {
         FieldColumn::Named(column) if column == name => None,
-        FieldColumn::Named(column) => Some(quote!((#name, __rule::FieldColumn::Named(#column)))),
-        FieldColumn::OfOwner => Some(quote!((#name, __rule::FieldColumn::OfOwner))),
-        FieldColumn::Missing => Some(quote!((#name, __rule::FieldColumn::Missing))),
+        _ => Some(quote!((#name, #column))),
     });
     let unusual: Vec<_> = unusual.collect();
     let ty = quote!(&'static [(&'static __rule::str, __rule::FieldColumn)]);

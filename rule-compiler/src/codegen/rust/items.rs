@@ -92,7 +92,7 @@ impl Emitter<'_> {
     pub fn filter(&mut self, expr: &Expr, each @ Each { body, .. }: &Each) -> TokenStream {
         self.operation(expr, |emitter, node| {
             let items = emitter.items(node, each);
-            let condition = emitter.untraced_item(each, |emitter| {
+            let condition = emitter.untraced_item(each, None, |emitter| {
                 let reads = emitter.early_reads(body);
                 let condition = emitter.condition(body);
                 code!(#reads #condition)
@@ -104,7 +104,7 @@ impl Emitter<'_> {
     pub fn mapped(&mut self, expr: &Expr, each @ Each { body, .. }: &Each) -> TokenStream {
         self.operation(expr, |emitter, node| {
             let (items, is_plain) = (emitter.items(node, each), is_plain(body));
-            let value = emitter.untraced_item(each, |emitter| emitter.value(body));
+            let value = emitter.untraced_item(each, None, |emitter| emitter.value(body));
             code!(cx.map::<#is_plain, _, _, _, _>(#items, #value))
         })
     }
@@ -141,9 +141,15 @@ impl Emitter<'_> {
         code!(#[inline(always)] |cx, #item, #parameter| { #prelude #body })
     }
 
-    /// [`Self::item_closure`], for a body that traces leave out.
-    pub fn untraced_item(&mut self, each: &Each, body: impl FnOnce(&mut Self) -> TokenStream) -> TokenStream {
-        self.lazy(|emitter| emitter.hidden(|emitter| emitter.item_closure(each, None, None, body)))
+    /// [`Self::item_closure`], for a body that traces leave out. The loop's level ends the name of `parameter`.
+    pub fn untraced_item(
+        &mut self,
+        each: &Each,
+        parameter: Option<&str>,
+        body: impl FnOnce(&mut Self) -> TokenStream,
+    ) -> TokenStream {
+        let parameter = parameter.map(|name| local(name, self.loops.len()));
+        self.lazy(|emitter| emitter.hidden(|emitter| emitter.item_closure(each, None, parameter.as_ref(), body)))
     }
 
     /// Emits code that was written inside `loops` loops, of which only the first `available` have an item.

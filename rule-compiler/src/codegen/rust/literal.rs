@@ -26,10 +26,15 @@ pub fn number(number: Numeral) -> TokenStream {
 }
 
 pub fn band(written: &str, ends: &Band) -> TokenStream {
+    let ends = band_ends(ends);
+    code!(cx.read(&const { __rule::Band(#written, #ends) }))
+}
+
+pub fn band_ends(ends: &Band) -> TokenStream {
     let end =
         |(Key { value, detail }, is_included)| code!((__rule::Key { value: #value, detail: #detail }, #is_included));
     let [low, high] = ends.map(|found| optional(found.map(end)));
-    code!(cx.read(&const { __rule::Band(#written, [#low, #high]) }))
+    code!([#low, #high])
 }
 
 /// The value of a cell's coarse reading, which is a boolean or a date.

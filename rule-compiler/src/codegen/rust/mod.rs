@@ -22,16 +22,18 @@ pub(super) mod parts;
 pub(super) mod path;
 mod pattern;
 mod proof;
-mod results;
-mod splice;
+pub(super) mod results;
+pub(super) mod splice;
 mod test;
 pub(super) mod type_check;
 mod typed;
 mod user_call;
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::ops::Range;
 
+#[cfg(feature = "sql")]
+pub use decision::alike_results;
 use keys::KeyTables;
 use node_table::{NodeId, NodeTable};
 use operands::{Anchor, Quoted};
@@ -65,7 +67,7 @@ pub(super) struct Emitter<'c> {
     grid: Option<TokenStream>,
     /// The number of each guard, by what it checks.
     guards: HashMap<String, usize>,
-    results: Slots,
+    pub(super) results: Slots,
     key_tables: KeyTables,
     /// The paths that have been read early, and the code that gives the value of each.
     read_early: HashMap<Id, TokenStream>,
@@ -84,8 +86,9 @@ pub(super) struct Emitter<'c> {
     /// How many nodes have been emitted, where one that is split off with its operands counts as a call.
     inline_nodes: usize,
     subjects_read: [bool; MAX_SUBJECTS],
-    /// False in the code that makes the SQL of a filter, where the first subject is a row of the database.
-    pub(super) has_first_subject: bool,
+    /// Set in the code that builds SQL, where the first subject is a row of the database and so has no value. It holds
+    /// the parts that may turn out to read the row, through a filter or a computed value in braces.
+    pub(super) in_sql: Option<&'c HashSet<Id>>,
     /// Whether this code runs only when a look-up could not be used, so that size counts more than speed.
     is_fallback: bool,
     /// The condition being emitted, if it may apply other checks whose failures its entry reports.
@@ -188,7 +191,7 @@ impl<'c> Emitter<'c> {
             references: Vec::new(),
             titles: HashMap::new(),
             subjects_read: [false; MAX_SUBJECTS],
-            has_first_subject: true,
+            in_sql: None,
             is_fallback: false,
             nested: None,
             summed: None,

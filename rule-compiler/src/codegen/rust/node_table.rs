@@ -103,7 +103,7 @@ impl Emitter<'_> {
     /// Whether the program is a rule, so that `Trace::remaining` can print what is left to decide.
     pub fn can_remain(&self) -> bool {
         let program = self.program;
-        self.has_first_subject && matches!(program.form, Form::Single { .. }) && program.output.is_none()
+        self.in_sql.is_none() && matches!(program.form, Form::Single { .. }) && program.output.is_none()
     }
 
     /// Adds a node, and passes its id to `emit`. The nodes that `emit` adds are its descendants.

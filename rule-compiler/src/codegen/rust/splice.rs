@@ -13,8 +13,12 @@ use crate::lower::Expr;
 
 impl Emitter<'_> {
     pub fn splice(&mut self, expr: &Expr, rust: &Rust) -> TokenStream {
-        if !self.has_first_subject {
-            let constant = checked(Bound::Constant, expr.place, &[self.borrowed(expr, rust)]);
+        if let Some(uncertain) = self.in_sql {
+            let mut borrowed = self.borrowed(expr, rust);
+            if uncertain.contains(&expr.id) {
+                borrowed = code!({ use __rule::sql::Constant as _; __rule::InBraces(#borrowed).constant(sql) });
+            }
+            let constant = checked(Bound::Constant, expr.place, &[borrowed]);
             return self.redacted_with_subjects(rust, &NodeId::usize_unsuffixed(0), code!(cx.read(#constant)));
         }
         let reader = self.reader(expr, true);
@@ -54,7 +58,7 @@ impl Emitter<'_> {
 
     /// `value`, which `rust` has given, redacted if `rust` uses a subject that holds a redacted field.
     pub fn redacted_with_subjects(&self, rust: &Rust, node: &NodeId, value: TokenStream) -> TokenStream {
-        let subjects = self.program.subjects.iter().enumerate().skip(usize::from(!self.has_first_subject));
+        let subjects = self.program.subjects.iter().enumerate().skip(usize::from(self.in_sql.is_some()));
         let used = subjects.filter(|(_, subject)| subject.binding.as_ref().is_some_and(|name| rust.uses(name)));
         let used: Vec<_> = used.map(|(index, _)| local("subject", index)).collect();
         if used.is_empty() {
@@ -68,7 +72,7 @@ impl Emitter<'_> {
 
     /// A reference to the value of `rust` that lasts as long as the evaluation.
     pub fn borrowed(&mut self, expr: &Expr, rust: &Rust) -> TokenStream {
-        let (names, tokens) = (bindings(&self.program.subjects, usize::from(!self.has_first_subject)), &rust.tokens);
+        let (names, tokens) = (bindings(&self.program.subjects, usize::from(self.in_sql.is_some())), &rust.tokens);
         if is_place(tokens, &self.program.subjects) {
             return code!(at expr.place.first => { #names &(#tokens) });
         }

@@ -1,20 +1,19 @@
-//! The code that builds a filter's tree of SQL terms. A part that does not read the row is evaluated as in a rule.
+//! The code that builds a tree of SQL terms. A part that does not read the row is evaluated as in a rule.
 
-use proc_macro2::{Literal, TokenStream};
+use proc_macro2::{Literal as Token, TokenStream};
+use rule_core::grid::Key;
 use rule_core::language::{Body, KindId, Operator, Parameter, Relation};
 
 use crate::check::row_use::RowUse;
-use crate::codegen::rust::application::passed;
-use crate::codegen::rust::literal::parsed;
+use crate::codegen::rust::literal::{band_ends, parsed};
 use crate::codegen::rust::parts::{Piece, in_parts};
-use crate::codegen::rust::{Emitter, checked, local, locals};
+use crate::codegen::rust::{Emitter, local};
 use crate::codegen::{Bound, name, optional};
 use crate::input::names::variant_hash;
-use crate::input::{MAX_SUBJECTS, Rust};
 use crate::lower::size::{LARGEST_PART, size};
 use crate::lower::{Each, Expr, Node, Path, Priority, Root, Step, Test, Text};
 use crate::syntax::print;
-use crate::syntax::tree::{Case, Connective, Quantifier};
+use crate::syntax::tree::{Case, Connective, Literal, Quantifier};
 
 fn applied(operation: &TokenStream, operands: &[TokenStream]) -> TokenStream {
     code!(__rule::sql::Term::of(__rule::sql::Operation::#operation, [#(#operands),*]))
@@ -26,7 +25,7 @@ fn arithmetic(operator: Operator, zero_gives_zero: bool, operands: &[TokenStream
     applied(&operation, operands)
 }
 
-/// `value`, or null if the filter has ruled out this part. rustc is far slower with a closure for each value.
+/// `value`, or null if a known value has ruled out this part. rustc is far slower with a closure for each value.
 fn if_live(value: &TokenStream) -> TokenStream {
     code!(if sql.is_live() { #value } else { cx.null() })
 }
@@ -38,7 +37,7 @@ fn joined_in_parts(connective: &TokenStream, pieces: Vec<Piece>) -> TokenStream 
     join(&in_parts(pieces, |group| call(join(group))))
 }
 
-fn joined<'t>(connective: &TokenStream, terms: impl IntoIterator<Item = &'t TokenStream>) -> TokenStream {
+pub fn joined<'t>(connective: &TokenStream, terms: impl IntoIterator<Item = &'t TokenStream>) -> TokenStream {
     let terms = terms.into_iter();
     code!({
         let mut operands = sql.operands(__rule::sql::Connective::#connective);
@@ -47,34 +46,99 @@ fn joined<'t>(connective: &TokenStream, terms: impl IntoIterator<Item = &'t Toke
     })
 }
 
-impl Emitter<'_> {
-    /// The closures of the definitions that read the row, and then the term of the result.
-    pub fn terms(&mut self, row: &RowUse, result: &Expr) -> TokenStream {
-        let mut code = TokenStream::new();
-        for &index in self.program.order.iter().filter(|index| row.is_read_by(**index)) {
-            let (name, term) = (local("term", index), self.condition_term(row, &self.program.definitions[index].value));
-            code.extend(code!(let #name = sql.definition(|| #term);));
+pub fn connective_of(connective: Connective) -> TokenStream {
+    match connective {
+        Connective::And => code!(And),
+        Connective::Or => code!(Or),
+        Connective::Xor => code!(Xor),
+    }
+}
+
+/// The runtime's `Test` for `test`, which is the node of `expr`.
+pub fn test_data(expr: &Expr, test: &Test) -> TokenStream {
+    let relation = name(test.relation.identifier());
+    let (Test { negated, two_valued, .. }, ignores_case, words) =
+        (test, test.case == Case::Ignored, print::short(expr));
+    code!(__rule::sql::Test {
+        relation: __rule::sql::Relation::#relation,
+        negated: #negated, two_valued: #two_valued, ignores_case: #ignores_case, words: #words,
+    })
+}
+
+/// The runtime's `Part` for a literal of a table.
+pub fn literal_data(literal: &Literal) -> TokenStream {
+    let (kind, band) = (name(literal.kind.identifier()), literal.band.as_deref().map(band_ends));
+    let value = literal
+        .key
+        .map(|Key { value, detail }| code!(__rule::sql::Part::Value(__rule::KindId::#kind, #value, #detail)));
+    let parsed = value.or(band.map(|ends| code!(__rule::sql::Part::Band(&#ends))));
+    match &literal.text {
+        Some(text) => {
+            let key = Token::u64_unsuffixed(variant_hash(text));
+            code!(__rule::sql::Part::Word(#text, #key, &[#parsed]))
         }
-        code.extend(self.condition_term(row, result));
+        None => code!(#parsed),
+    }
+}
+
+impl Emitter<'_> {
+    /// The closures that build the terms of the definitions which may read the row.
+    pub fn definition_terms(&mut self, row: &RowUse) -> TokenStream {
+        let mut code = TokenStream::new();
+        for &index in &self.program.order {
+            let value = &self.program.definitions[index].value;
+            let [name, kind, reads] = ["term", "kind", "reads"].map(|name| local(name, index));
+            code.extend(self.reads_through_braces(row, value).map(|answer| code!(let #reads = #answer;)));
+            if row.is_stored(value) {
+                let stored = self.stored_term(row, value);
+                code.extend(code!(let #name = || #stored; let #kind = cx.kind_of(|| #name().1); let #name = sql.definition(|| #name().0);));
+            } else if row.may_read(value) {
+                let term = self.row_term(row, value);
+                code.extend(code!(let #name = sql.definition(|| #term);));
+            }
+        }
         code
     }
 
-    fn condition_term(&mut self, row: &RowUse, expr: &Expr) -> TokenStream {
-        match &expr.node {
-            Node::Splice(rust) => self.spliced_condition(expr, rust),
-            _ if row.may_read(expr) => self.row_term(row, expr),
-            _ => self.evaluated("outcome", expr, |emitter| emitter.condition(expr)),
+    pub fn condition_term(&mut self, row: &RowUse, expr: &Expr) -> TokenStream {
+        self.row_or_known(row, expr, |emitter| emitter.evaluated("outcome", expr, |emitter| emitter.condition(expr)))
+    }
+
+    pub fn term(&mut self, row: &RowUse, expr: &Expr) -> TokenStream {
+        match (&expr.node, expr.literal()) {
+            (Node::Null, _) => code!(__rule::sql::Term::null()),
+            (Node::Text(text), _) => self.quoted_term(expr, text),
+            (Node::Unquoted(..), Some(literal)) if literal.has_keys() => {
+                let data = literal_data(&literal);
+                code!(const { #data }.literal())
+            }
+            (Node::Unquoted(_, parsed), _) => self.term(row, parsed),
+            (Node::List(_), _) if expr.priority() != Priority::Typed => self.row_term(row, expr),
+            _ => self.row_or_known(row, expr, |emitter| emitter.known_term(row, expr)),
         }
     }
 
-    fn term(&mut self, row: &RowUse, expr: &Expr) -> TokenStream {
-        match &expr.node {
-            Node::Null => code!(__rule::sql::Term::null()),
-            Node::Text(text) => self.quoted_term(expr, text),
-            Node::List(_) if expr.priority() != Priority::Typed => self.row_term(row, expr),
-            _ if row.is_read(expr) => self.row_term(row, expr),
-            _ => self.evaluated("known", expr, |emitter| emitter.value(expr)),
+    /// The term of `expr`, which `known` gives if it does not read the row.
+    fn row_or_known(&mut self, row: &RowUse, expr: &Expr, known: impl FnOnce(&mut Self) -> TokenStream) -> TokenStream {
+        match self.reads_through_braces(row, expr) {
+            Some(reads_row) => {
+                let (on_row, known) = (self.row_term(row, expr), known(self));
+                code!(if #reads_row { #on_row } else { #known })
+            }
+            None if row.is_read(expr) => self.row_term(row, expr),
+            None => known(self),
         }
+    }
+
+    fn known_term(&mut self, row: &RowUse, expr: &Expr) -> TokenStream {
+        if !row.uncertain.contains(&expr.id) {
+            return self.evaluated("known", expr, |emitter| emitter.value(expr));
+        }
+        // This code may never run, so it must compile for a value of any kind.
+        self.operation(expr, |emitter, node| {
+            let value = if_live(&emitter.value(expr));
+            code!({ use __rule::sql::NotSent as _; __rule::sql::Sent(#value).term(sql, #node) })
+        })
     }
 
     /// Passes the value of a part that does not read the row to `method` of the runtime's `Builder`.
@@ -90,28 +154,30 @@ impl Emitter<'_> {
         let constant = value.as_ref().filter(|value| value.kind() != KindId::Version).map(parsed);
         let parsed =
             optional(constant.map(|value| self.evaluated("known", expr, |_| code!(cx.read(&const { #value })))));
-        let key = Literal::u64_unsuffixed(variant_hash(text));
+        let key = Token::u64_unsuffixed(variant_hash(text));
         code!(__rule::sql::Term::quoted(#text, #key, #parsed))
-    }
-
-    fn spliced_condition(&mut self, expr: &Expr, rust: &Rust) -> TokenStream {
-        self.operation(expr, |emitter, node| {
-            let subjects = locals("subject", 1..MAX_SUBJECTS);
-            let subjects = code!((row, #(#subjects),*));
-            let spliced =
-                checked(Bound::InFilter, expr.place, &[emitter.borrowed(expr, rust), code!(sql.over(#subjects))]);
-            code!(if sql.is_live() { sql.spliced(#node, #subjects, #spliced.0) } else { __rule::sql::Term::null() })
-        })
     }
 
     fn each_term(&mut self, row: &RowUse, exprs: &[Expr]) -> Vec<TokenStream> {
         exprs.iter().map(|expr| self.term(row, expr)).collect()
     }
 
-    /// The term of an expression that reads the row, in a way that `RowUse::check` has allowed.
+    /// The term of an expression that reads the row, in a way that [`RowUse::check`] has allowed.
     fn row_term(&mut self, row: &RowUse, expr: &Expr) -> TokenStream {
         match &expr.node {
-            Node::Path(path @ Path { root: Root::Subject(0), .. }) => self.column(row, expr, path, false),
+            Node::Splice(rust) => self.spliced_term(expr, rust),
+            Node::Path(_) | Node::Filter(_) | Node::Mapped(_) if row.is_stored(expr) => {
+                let stored = self.stored_term(row, expr);
+                code!((#stored).0)
+            }
+            Node::Path(path @ Path { root: Root::Value(result), .. }) if !path.has_index() => {
+                let names = path.steps.iter().filter_map(|step| match step {
+                    Step::Field(name) => Some(&name.text),
+                    _ => None,
+                });
+                let result = self.row_term(row, result);
+                code!((#result) #(.field(#names))*)
+            }
             Node::Path(path) => self.looked_up(row, expr, path),
             Node::Reference { definition, .. } => {
                 let name = local("term", *definition);
@@ -123,12 +189,7 @@ impl Emitter<'_> {
             }
             Node::Junction(connective, parts) => {
                 let pieces = parts.iter().map(|part| (self.condition_term(row, part), size(part).min(LARGEST_PART)));
-                let connective = match connective {
-                    Connective::And => code!(And),
-                    Connective::Or => code!(Or),
-                    Connective::Xor => code!(Xor),
-                };
-                joined_in_parts(&connective, pieces.collect())
+                joined_in_parts(&connective_of(*connective), pieces.collect())
             }
             Node::Fallback(parts) => joined(&code!(Fallback), &self.each_term(row, parts)),
             Node::Optional(_, parts) => self.condition_term(row, &parts[0]),
@@ -151,7 +212,13 @@ impl Emitter<'_> {
                 applied(&code!(Call(__rule::sql::Function::#variant)), &operands)
             }
             Node::Test(test) => self.test_term(row, expr, test),
-            Node::Applied(..) => self.inner_filter(expr, expr),
+            Node::Applied(..) => self.applied_term(row, expr, expr),
+            Node::Quantified(quantifier, each) if row.is_stored(&each.list) => {
+                let (list, condition) = (self.stored_term(row, &each.list), self.item_condition(row, each));
+                let is_all = *quantifier == Quantifier::All;
+                let term = code!(__rule::sql::Term::quantified(sql.over_items(#list, #condition).0, #is_all));
+                if *quantifier == Quantifier::None { applied(&code!(Not), &[term]) } else { term }
+            }
             Node::Quantified(quantifier, each) => self.unrolled(row, expr, *quantifier, each),
             _ => code!(mistake),
         }
@@ -167,8 +234,10 @@ impl Emitter<'_> {
     }
 
     fn arithmetic_term(&mut self, row: &RowUse, expr: &Expr, first: &Expr, rest: &[(Operator, Expr)]) -> TokenStream {
-        let is_known = |(_, operand): &&(_, Expr)| !row.is_read(operand);
-        let known = if row.is_read(first) { 0 } else { rest.iter().take_while(is_known).count() };
+        // If only its braces read the row, the known start must end before them.
+        let is_read = row.is_read(expr);
+        let is_known = |operand: &Expr| if is_read { !row.is_read(operand) } else { !row.may_read(operand) };
+        let known = if is_known(first) { rest.iter().take_while(|(_, operand)| is_known(operand)).count() } else { 0 };
         let prefix = (known > 0).then(|| Node::Arithmetic(Box::new(first.clone()), rest[..known].to_vec()));
         let prefix = prefix.map(|node| Expr { node, place: first.place, ..*expr });
         let start = self.term(row, prefix.as_ref().unwrap_or(first));
@@ -183,43 +252,18 @@ impl Emitter<'_> {
     fn test_term(&mut self, row: &RowUse, expr: &Expr, test: &Test) -> TokenStream {
         let mut operands = match (test.relation, test.operands.as_slice()) {
             (Relation::Satisfies, [_, braces]) => {
-                let term = self.inner_filter(expr, braces);
+                let term = self.applied_term(row, expr, braces);
                 return if test.negated { applied(&code!(Not), &[term]) } else { term };
             }
-            (Relation::IsNull, [field @ Expr { node: Node::Path(path @ Path { root: Root::Subject(0), .. }), .. }]) => {
-                vec![self.column(row, field, path, true)]
+            (Relation::IsNull, [field @ Expr { node: Node::Path(path), .. }]) if row.is_stored(field) => {
+                let column = self.column(row, field, path, true);
+                vec![code!((#column).0)]
             }
             (_, operands) => self.each_term(row, operands),
         };
         operands.extend(test.relation.reads_clock(operands.len()).then(|| code!(sql.now())));
-        let relation = name(test.relation.identifier());
-        let (Test { negated, two_valued, .. }, ignores_case, words) =
-            (test, test.case == Case::Ignored, print::short(expr));
-        let test = code!(__rule::sql::Test {
-            relation: __rule::sql::Relation::#relation,
-            negated: #negated, two_valued: #two_valued, ignores_case: #ignores_case, words: #words,
-        });
+        let test = test_data(expr, test);
         code!(__rule::sql::Term::test(#test, [#(#operands),*]))
-    }
-
-    /// The filter in `braces`, which `expr` applies to a struct of the row and to known values.
-    fn inner_filter(&mut self, expr: &Expr, braces: &Expr) -> TokenStream {
-        let Some((rust, arguments @ [subject @ Expr { node: Node::Path(path), .. }, ..])) = expr.node.application()
-        else {
-            return code!(mistake);
-        };
-        self.operation(expr, |emitter, node| {
-            let (steps, program) =
-                (emitter.steps(subject, path, false), emitter.checked_program(braces, rust, arguments.len()));
-            let (known, filter) =
-                (passed(node, arguments.len(), 1), checked(Bound::IsFilter, braces.place, &[code!(program)]));
-            let term = emitter.with_arguments(arguments, 1, code!(sql.within(column, #filter, #known)));
-            let owner = emitter.checked(Bound::HasColumns, &emitter.uncovered_site(subject), &[code!(value)]);
-            code!(match #program {
-                (program, subjects) if sql.is_live() => { #steps let _ = (#owner, subjects); #term }
-                _ => __rule::sql::Term::null(),
-            })
-        })
     }
 
     /// `any`, `all` or `none` over a list that does not come from the row.
@@ -227,7 +271,7 @@ impl Emitter<'_> {
         let connective = if quantifier == Quantifier::All { code!(And) } else { code!(Or) };
         let term = self.operation(expr, |emitter, node| {
             let items = if_live(&emitter.items(node, each));
-            let condition = emitter.untraced_item(each, |emitter| emitter.condition_term(row, &each.body));
+            let condition = emitter.untraced_item(each, None, |emitter| emitter.condition_term(row, &each.body));
             code!(sql.each((#node, __rule::sql::Connective::#connective), #items, #condition))
         });
         if quantifier == Quantifier::None { applied(&code!(Not), &[term]) } else { term }

@@ -67,6 +67,7 @@ impl<'a, S: Source<'a>> Spread<'a> for list<S> {
     type Place = S::Place;
 
     const IS_HASHED: bool = S::IS_HASHED;
+    const ITEM_TYPES: Option<u64> = Some(S::TYPES);
 
     #[inline]
     fn spread<'c>(

@@ -13,6 +13,7 @@ macro_rules! sequences {
         impl<'a, T: Fact<'a>> Source<'a> for &'a $sequence {
             type Item = T::Kind;
             type Place = usize;
+            const TYPES: u64 = T::TYPES;
 
             #[cfg_attr(optimized, inline(always))]
             fn each<'c>(&self, walk: &mut Walk<'c>, mut visit: impl Visit<'a, 'c, usize, T::Kind>) -> bool {

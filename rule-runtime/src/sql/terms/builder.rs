@@ -1,4 +1,4 @@
-//! Evaluating the parts of a filter that do not read the row, and only those that `eval` could reach.
+//! Evaluating the parts of a filter or a computed value that do not read the row, and only those that `eval` could reach.
 
 use std::borrow::Borrow;
 use std::cell::{Cell, OnceCell};
@@ -10,18 +10,25 @@ use super::capture::{Capture, captured};
 use super::column::{Column, HasStoredForm, Storable};
 use super::known::Known;
 use super::sql_type::{SqlType, Zoning};
-use super::term::{Connective, Term, TermKind};
-use crate::engine::{Carried, Cx, NodeId};
+use super::term::{Connective, Each, Term, TermKind};
+use crate::engine::{Carried, Cx, NodeId, OpenAs};
 use crate::error::Error;
 use crate::fact::kind::{boolean, list};
 use crate::fact::{Fact, Kind, Value};
+use crate::kinds::opaque::Opaque;
 use crate::ops::{Applicable, Source};
-use crate::rule::Rule;
 
-/// The generated function that builds a filter's tree. The row is always `None`, and is there only for its type.
-pub type Condition<A, B, C, D> = fn(Builder<'_>, Option<&A>, &B, &C, &D) -> Term;
+/// The reason for refusing SQL that would be written once for each item of a redacted list.
+pub const SHOWS_LENGTH: &str = "the SQL would show how many items a redacted list or map has; \
+                                search it with `in`, or test this in Rust after the query";
 
-/// What a `Condition` calls to build its tree.
+const SHOWS_ARGUMENT: &str = "the SQL of an inner filter would show a redacted value that is passed to it; \
+                              pass the struct that holds the field, or write the test in this filter";
+
+/// The generated function that builds a tree. The row is always `None`, and is there only for its type.
+pub type Tree<A, B, C, D> = fn(Builder<'_>, Option<&A>, &B, &C, &D) -> Term;
+
+/// What a [`Tree`] calls to build its tree.
 #[derive(Clone, Copy)]
 pub struct Builder<'b> {
     /// The context in which the known parts, those that do not read the row, are evaluated.
@@ -37,6 +44,10 @@ struct Progress {
     is_skipping: Cell<bool>,
     /// The first failure of a known part.
     failure: OnceCell<Error>,
+    /// Whether a filter or a computed value has been read as if it were known.
+    has_misread: Cell<bool>,
+    /// How many loops over the row's lists there have been.
+    loops: Cell<usize>,
 }
 
 /// The operands of a connective, as they are gathered.
@@ -50,34 +61,28 @@ pub struct Operands<'b> {
     was_live: bool,
 }
 
-/// What may stand in braces as a condition of a filter over the subjects `A` to `D`.
-pub trait InFilter<'a, A: ?Sized, B: ?Sized, C: ?Sized, D: ?Sized> {
-    /// The tree of the condition.
-    fn term(&'a self, builder: Builder<'_>, node: NodeId, known: (&B, &C, &D)) -> Term;
-}
-
-#[diagnostic::do_not_recommend]
-impl<'a, T, A: ?Sized, B: ?Sized, C: ?Sized, D: ?Sized> InFilter<'a, A, B, C, D> for T
-where
-    T: Fact<'a, Kind: Capture<'a>> + ?Sized,
-{
-    fn term(&'a self, builder: Builder<'_>, node: NodeId, _: (&B, &C, &D)) -> Term {
-        builder.outcome(node, self.read())
-    }
-}
-
-/// A filter, which can be applied to a struct in the row.
+/// A filter or a computed value, which reads the row.
 pub trait OverRow: Applicable {
-    /// The tree of the filter, given its other subjects.
+    /// Whether it is a filter.
+    const IS_FILTER: bool;
+
+    /// Its tree, given its other subjects.
     fn term(&self, builder: Builder<'_>, known: (&Self::B, &Self::C, &Self::D)) -> Term;
 }
 
 impl<'b> Builder<'b> {
     /// The tree, and the first failure of a known part.
-    pub(crate) fn build(now: Option<DateTime<Utc>>, tree: impl FnOnce(Builder<'_>) -> Term) -> (Term, Option<Error>) {
+    pub(crate) fn build(
+        start: (Option<DateTime<Utc>>, OpenAs),
+        tree: impl FnOnce(Builder<'_>) -> Term,
+    ) -> (Term, Option<Error>) {
         let progress = Progress::default();
-        let term = Cx::afresh(now, |cx| tree(Builder { cx, node_table: "", progress: &progress }));
-        (term, progress.failure.into_inner())
+        let term = Cx::afresh(start, |cx| tree(Builder { cx, node_table: "", progress: &progress }));
+        let misread = "a filter or a computed value in braces stands where SQL can take only a known value";
+        (
+            if progress.has_misread.get() { TermKind::Refused(misread).into() } else { term },
+            progress.failure.into_inner(),
+        )
     }
 
     /// This builder, for the filter whose known parts have this node table.
@@ -90,36 +95,58 @@ impl<'b> Builder<'b> {
         Value::null()
     }
 
-    /// The column at the end of a path that starts at the row.
-    pub fn column<'a, K: HasStoredForm<'a>>(self, column: Column, _: Value<'a, K>) -> Term {
+    /// Null, of the kind of a result.
+    pub fn result<'a, T: Fact<'a, Kind = K>, K: Kind<'a>>(self, _: PhantomData<T>) -> Value<'a, K> {
+        Value::null()
+    }
+
+    /// The kind of an item that is computed, and so has no fields.
+    pub fn computed_item<'a>(self) -> Value<'a, Opaque> {
+        Value::null()
+    }
+
+    /// The column at the end of a path from `start`.
+    pub fn column<'a, K: HasStoredForm<'a>>(self, start: Term, column: Column, _: Value<'a, K>) -> Term {
         let sql_type = K::stored_sql_type(column.types);
-        TermKind::Column(column, sql_type).into()
+        TermKind::Path(start, column, sql_type).into()
     }
 
     /// A column that is only tested for null, so that the stored form of its values does not matter.
-    pub fn nullable_column<'a, K: Storable<'a>>(self, column: Column, _: Value<'a, K>) -> Term {
+    pub fn nullable_column<'a, K: Storable<'a>>(self, start: Term, column: Column, _: Value<'a, K>) -> Term {
         let sql_type = K::sql_type(column.types);
-        TermKind::Column(column, sql_type).into()
+        TermKind::Path(start, column, sql_type).into()
     }
 
-    /// A filter that is applied to the struct at `column`, and to known values.
+    /// A loop over a list on the row's side. `body` takes a null of the item's kind and the item's term, and gives its
+    /// own term and anything else that the caller needs.
+    pub fn over_items<'a, K: Kind<'a>, T>(
+        self,
+        (items, kind): (Term, Value<'a, K>),
+        body: impl FnOnce(Cx<'b>, Value<'a, K>, Term) -> (Term, T),
+    ) -> (Each, T) {
+        let item = self.progress.loops.replace(self.progress.loops.get() + 1);
+        let (body, more) = body(self.cx, kind, TermKind::Item(item, items.has_optional_items()).into());
+        (Each { list: items, item, body }, more)
+    }
+
+    /// A filter or a computed value that is applied to a struct on the row's side, and to known values.
     pub fn within<F: OverRow>(
         self,
-        column: Column,
-        filter: &F,
+        subject: Term,
+        inner: &F,
         (b, c, d): (Carried<impl Borrow<F::B>>, Carried<impl Borrow<F::C>>, Carried<impl Borrow<F::D>>),
     ) -> Term {
         let has_failed = self.note_failure();
         // The inner filter would not know that its subject is redacted, and would let it shape the text.
         if b.is_redacted_in_sql() || c.is_redacted_in_sql() || d.is_redacted_in_sql() {
-            return TermKind::RedactedArgument.into();
+            return TermKind::Refused(SHOWS_ARGUMENT).into();
         }
         match (b.into_sql(), c.into_sql(), d.into_sql()) {
-            _ if has_failed => TermKind::Failed(SqlType::Boolean),
+            _ if has_failed => TermKind::Failed(SqlType::Other),
             (Some(b), Some(c), Some(d)) => {
-                TermKind::Within(column, filter.term(self, (b.borrow(), c.borrow(), d.borrow())))
+                TermKind::Within(subject, inner.term(self, (b.borrow(), c.borrow(), d.borrow())), F::IS_FILTER)
             }
-            _ => TermKind::Known(Known::Null(SqlType::Boolean)),
+            _ => TermKind::Null,
         }
         .into()
     }
@@ -133,6 +160,19 @@ impl<'b> Builder<'b> {
     /// Whether known parts are to be evaluated here. If not, null stands for each.
     pub fn is_live(self) -> bool {
         !self.progress.is_skipping.get()
+    }
+
+    /// What `build` gives, in which known parts are evaluated only if `is_reached`.
+    pub(super) fn only_if(self, is_reached: bool, build: impl FnOnce() -> Term) -> Term {
+        let was_skipping = self.progress.is_skipping.replace(!self.is_live() || !is_reached);
+        let term = build();
+        self.progress.is_skipping.set(was_skipping);
+        term
+    }
+
+    /// Notes that a known part has read a filter or a computed value.
+    pub(crate) fn misread(self) {
+        self.progress.has_misread.set(true);
     }
 
     /// A part that does not read the row.
@@ -158,28 +198,15 @@ impl<'b> Builder<'b> {
         true
     }
 
-    /// The type that stands for these subjects in a compile error.
-    pub fn over<A: ?Sized, B: ?Sized, C: ?Sized, D: ?Sized>(
-        self,
-        _: (Option<&A>, &B, &C, &D),
-    ) -> PhantomData<Rule<A, B, C, D>> {
-        PhantomData
-    }
-
-    /// `{...}` as a condition.
-    pub fn spliced<'a, T: InFilter<'a, A, B, C, D> + ?Sized + 'a, A: ?Sized, B: ?Sized, C: ?Sized, D: ?Sized>(
-        self,
-        node: NodeId,
-        (_, b, c, d): (Option<&A>, &B, &C, &D),
-        spliced: &'a T,
-    ) -> Term {
-        spliced.term(self, node, (b, c, d))
-    }
-
     /// Starts a run of one connective.
     pub fn operands(self, connective: Connective) -> Operands<'b> {
         let was_live = self.is_live();
         Operands { builder: self, connective, terms: Vec::new(), is_unordered: false, is_decided: false, was_live }
+    }
+
+    /// Starts a run in which an operand that decides wins over one that fails.
+    pub(super) fn unordered(self, connective: Connective) -> Operands<'b> {
+        Operands { is_unordered: true, ..self.operands(connective) }
     }
 
     /// `any` or `all` of a known list: the condition, once for each item.
@@ -206,7 +233,7 @@ impl<'b> Builder<'b> {
         let has_failed = self.note_failure();
         if (has_failed || is_redacted || was_walked != Some(true)) && operands.wants_next() {
             operands.add(match is_redacted {
-                true => TermKind::EachOfRedacted.into(),
+                true => TermKind::Refused(SHOWS_LENGTH).into(),
                 false if has_failed => TermKind::Failed(SqlType::Boolean).into(),
                 false => Term::null(),
             });
@@ -225,6 +252,26 @@ impl<'b> Builder<'b> {
         move || built[usize::from(self.is_live())].get_or_init(&term).clone()
     }
 }
+
+/// A known value that may be of a kind which SQL does not have. Then `term` resolves to the method of [`NotSent`].
+pub struct Sent<'a, K: Kind<'a>>(pub Value<'a, K>);
+
+impl<'a, K: Capture<'a>> Sent<'a, K> {
+    /// [`Builder::known`].
+    pub fn term(self, builder: Builder<'_>, node: NodeId) -> Term {
+        builder.known(node, self.0)
+    }
+}
+
+/// See [`Sent`].
+pub trait NotSent: Sized {
+    /// The refusal.
+    fn term(self, _: Builder<'_>, _: NodeId) -> Term {
+        TermKind::Refused("a known struct or version cannot be sent to the database; use one of its fields").into()
+    }
+}
+
+impl<'a, K: Kind<'a>> NotSent for Sent<'a, K> {}
 
 impl Operands<'_> {
     /// Whether to build and add the next operand. An operand needed only for its kind is built, but not evaluated.

@@ -2,7 +2,7 @@
 
 use std::marker::PhantomData;
 
-use rule_core::proof::{NEVER_NULL, Types};
+use rule_core::proof::{NEVER_NULL, NULL, Types};
 
 use super::capture::Capture;
 use super::sql_type::{EnumType, SqlType, StoredEnum};
@@ -10,23 +10,34 @@ use crate::fact::kind::*;
 use crate::fact::{Declared, Fact, Field, FieldColumn, Kind, Record, Stored, Value, Variants, WithData};
 use crate::kinds::opaque::Opaque;
 use crate::kinds::unwrap::Unwrap;
+use crate::ops::Spread;
 
-/// The column, or the struct of columns, that a path has reached.
+/// The steps of a path on the row's side, to a column, a struct of columns or a list of either.
 #[derive(Default)]
 pub struct Column {
-    pub(crate) names: Vec<&'static str>,
-    /// Whether a step can be null.
-    pub(crate) is_optional: bool,
-    /// Whether a step is a field that no column holds.
-    pub(crate) is_missing: bool,
-    /// The Rust types of the last step.
+    pub(crate) steps: Vec<Step>,
+    /// The table that the struct at the start of the path names as its own.
+    pub(crate) table: Option<&'static str>,
+    /// The Rust types of the last step or, if that is a list, of its items.
     pub(super) types: Types,
+}
+
+/// One field of a path.
+pub struct Step {
+    pub storage: FieldColumn,
+    pub is_optional: bool,
+    pub is_list: bool,
+    /// Whether it is a list whose items can be null.
+    pub has_optional_items: bool,
 }
 
 /// Kinds whose fields are columns.
 pub trait HasColumns<'a>: Kind<'a> {
     /// [`Record::COLUMNS`].
     const COLUMNS: &'static [(&'static str, FieldColumn)];
+    /// [`Record::TABLE`].
+    const TABLE: Option<&'static str> = None;
+
     /// Whether the kind stands for a newtype, whose `.0` is in the newtype's column.
     const IS_NEWTYPE: bool = false;
 }
@@ -38,6 +49,7 @@ impl HasColumns<'_> for Unwrap {
 
 impl<'a, T: Record + 'a> HasColumns<'a> for record<T> {
     const COLUMNS: &'static [(&'static str, FieldColumn)] = T::COLUMNS;
+    const TABLE: Option<&'static str> = T::TABLE;
 }
 
 /// A kind whose field `F` is stored in a column.
@@ -120,27 +132,44 @@ impl Storable<'_> for Opaque {
     }
 }
 
-/// The type of a field's accessor.
-pub fn type_of<F>(_: &F) -> PhantomData<F> {
+/// The type of a field's accessor, or of Rust in braces.
+pub fn type_of<F: ?Sized>(_: &F) -> PhantomData<F> {
     PhantomData
 }
 
 impl Column {
-    /// Goes on to the field that rules call `name`.
-    pub fn then<'a, K: HasColumns<'a> + InColumn<'a, F>, F>(
+    /// Goes on to the field that rules call `name`. Gives a null of its kind or, for a list, of the kind of its items.
+    pub fn then<'a, K: HasColumns<'a> + InColumn<'a, F>, F, V: Spread<'a, Item = I>, I: Kind<'a>>(
         mut self,
         _: (Value<'a, K>, PhantomData<F>),
         name: &'static str,
-    ) -> Self {
-        if K::IS_NEWTYPE {
-            return self;
+        _field: Value<'a, V>,
+    ) -> (Self, Value<'a, I>) {
+        if !K::IS_NEWTYPE {
+            let listed = K::COLUMNS.iter().find(|(field, _)| *field == name);
+            self.table = if self.steps.is_empty() { K::TABLE } else { self.table };
+            self.types = V::ITEM_TYPES.unwrap_or(K::TYPES);
+            self.steps.push(Step {
+                storage: listed.map_or(FieldColumn::Named(name), |(_, column)| *column),
+                is_optional: if V::ITEM_TYPES.is_some() { K::TYPES & NULL != 0 } else { K::TYPES & NEVER_NULL == 0 },
+                is_list: V::ITEM_TYPES.is_some(),
+                has_optional_items: V::ITEM_TYPES.is_some_and(|types| types & NEVER_NULL == 0),
+            });
         }
-        let listed = K::COLUMNS.iter().find(|(field, _)| *field == name);
-        match listed.map_or(FieldColumn::Named(name), |(_, column)| *column) {
-            FieldColumn::Named(column) => self.names.push(column),
-            FieldColumn::OfOwner => {}
-            FieldColumn::Missing => self.is_missing = true,
-        }
-        Self { is_optional: self.is_optional || K::TYPES & NEVER_NULL == 0, types: K::TYPES, ..self }
+        (self, Value::null())
+    }
+}
+
+/// The type that a result is converted to.
+#[derive(Clone, Copy)]
+pub struct Wanted {
+    pub(crate) sql_type: SqlType,
+    pub(crate) is_optional: bool,
+}
+
+impl Wanted {
+    /// The type `T`, of which `_kind` is a null.
+    pub fn of<'a, T: Fact<'a>, K: HasStoredForm<'a>>(_: PhantomData<T>, _kind: Value<'a, K>) -> Self {
+        Self { sql_type: K::stored_sql_type(T::TYPES), is_optional: T::TYPES & NULL != 0 }
     }
 }

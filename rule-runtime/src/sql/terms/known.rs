@@ -29,6 +29,8 @@ pub enum Known {
     Variant(EnumType, usize),
     Address(IpAddr),
     Network(Network),
+    /// A band of numbers in a cell of a table: its two ends, each with whether it is included.
+    Band(Rc<[Option<(Known, bool)>; 2]>),
     Id([u8; 16]),
     List(Rc<[Known]>),
     /// The keys, and their values.
@@ -98,6 +100,7 @@ impl Known {
             Self::Variant(variants, _) => SqlType::Variant(*variants),
             Self::Address(_) | Self::Network(_) => SqlType::Address,
             Self::Id(_) => SqlType::Id,
+            Self::Band(_) => SqlType::Decimal,
             Self::List(_) | Self::Map(..) => SqlType::Other,
             Self::Redacted(value) => value.sql_type.unwrap_or(SqlType::Other),
         }

@@ -4,7 +4,6 @@ use rule_core::proof::{self, Types};
 use rule_core::typecheck::Layout;
 
 use crate::fact::Variants;
-use crate::sql::dialect::Dialect;
 
 /// A kind, with what its Rust type adds, such as the range of an integer.
 #[derive(Clone, Copy)]
@@ -48,7 +47,7 @@ pub enum Zoning {
 pub struct EnumType {
     layout: &'static Layout,
     /// Empty, unless these are the variants of a column.
-    form: StoredForm,
+    pub(crate) form: StoredForm,
     pub(crate) count: usize,
 }
 
@@ -71,6 +70,11 @@ impl SqlType {
     /// Whether this is a date, a time or a duration.
     pub(crate) fn is_time(self) -> bool {
         self.is_duration() || matches!(self, Self::Date | Self::LocalDateTime | Self::Instant(_) | Self::TimeOfDay)
+    }
+
+    /// Whether it is a time, as opposed to a date or a duration.
+    pub(crate) fn has_clock(self) -> bool {
+        matches!(self, Self::LocalDateTime | Self::Instant(_) | Self::TimeOfDay)
     }
 
     pub(crate) fn is_duration(self) -> bool {
@@ -112,12 +116,8 @@ impl EnumType {
         Self { form, ..self }
     }
 
-    /// The literal that a column holds for the variant at `index`.
-    pub(crate) fn stored(self, index: usize, dialect: Dialect) -> String {
-        let literal = match self.form {
-            StoredForm::Texts(texts) => texts.get(index).map(|text| dialect.quoted(text)),
-            StoredForm::Numbers(numbers) => numbers.get(index).map(|number| dialect.integer(*number)),
-        };
-        literal.unwrap_or_else(|| "NULL".into())
+    /// What rules call the variant at `index`.
+    pub(crate) fn name(self, index: usize) -> &'static str {
+        self.layout.members.iter().find(|member| member.index == index).map_or("", |member| member.name)
     }
 }

@@ -1,10 +1,10 @@
-//! The tree of a filter.
+//! The tree of a filter or a computed value.
 
 use std::rc::Rc;
 
 use rule_core::language::{Function, Operator, Relation};
 
-use super::column::Column;
+use super::column::{Column, Wanted};
 use super::known::Known;
 use super::sql_type::SqlType;
 
@@ -13,7 +13,11 @@ use super::sql_type::SqlType;
 pub struct Term {
     pub(crate) kind: Rc<TermKind>,
     /// Whether `eval` may fail in this term, which affects the rows selected even where the term's value does not.
-    pub(super) may_fail: bool,
+    pub(crate) may_fail: bool,
+    /// False if the types alone show that it has a value wherever it does not fail.
+    pub(crate) may_be_null: bool,
+    /// Whether it has a decision that missing values can leave open.
+    pub(crate) may_be_open: bool,
 }
 
 pub enum TermKind {
@@ -24,12 +28,21 @@ pub enum TermKind {
     Failed(SqlType),
     /// A condition whose answer is known, and the operands that `eval` could fail in before it gets that answer.
     Decided(Known, Term),
-    /// `any` or `all` of a redacted list.
-    EachOfRedacted,
-    /// A filter that is applied to a redacted value.
-    RedactedArgument,
-    Column(Column, SqlType),
-    /// A quoted literal, its hash as a variant's name, and the date, address or other value that it parses as.
+    /// A part that no dialect can write, and why.
+    Refused(&'static str),
+    /// The row, or the struct that the enclosing [`TermKind::Within`] is over.
+    Row,
+    /// The item of the [`Each`] that has this number, and whether it can be null.
+    Item(usize, bool),
+    /// A path from a struct or a list of structs. The type is that of its end or, for a list, of an item.
+    Path(Term, Column, SqlType),
+    /// `any` of a list on the row's side.
+    Any(Each),
+    /// `list where (...)`.
+    Filtered(Each),
+    /// `value for item in list`.
+    Mapped(Each),
+    /// A quoted literal or a word in a cell, its hash as a variant's name, and the other value that it parses as.
     Quoted(&'static str, u64, Option<Known>),
     List(Vec<Term>),
     Junction(Connective, Vec<Term>),
@@ -37,8 +50,47 @@ pub enum TermKind {
     Unordered(Connective, Vec<Term>),
     Operation(Operation, Vec<Term>),
     Test(Test, Vec<Term>),
-    /// A filter over the struct at a path.
-    Within(Column, Term),
+    /// A struct on the row's side, a filter or a computed value over that, and whether it is a filter.
+    Within(Term, Term, bool),
+    /// A result, or a field of one, as its Rust type holds it.
+    Given(Term, Wanted),
+    /// A struct that is a result.
+    Record(Vec<(&'static str, Term)>),
+    /// One field of a struct, and the parts that count only because `eval` could fail in them.
+    Among(Term, Vec<Term>),
+    Decision(Decision),
+}
+
+/// A list on the row's side, and what is tested or computed for each of its items.
+pub struct Each {
+    pub(crate) list: Term,
+    /// The number of its [`TermKind::Item`].
+    pub(crate) item: usize,
+    pub(crate) body: Term,
+}
+
+/// The rows of a decision.
+pub struct Decision {
+    /// The condition and the result of each.
+    pub(crate) rows: Vec<(Term, Term)>,
+    pub(crate) otherwise: Option<Term>,
+    /// For each row and `otherwise`, a number that it shares with those whose result is written alike. It is empty for
+    /// an `if`, which is never open.
+    pub(crate) alike: Vec<u32>,
+    pub(crate) hits: Hits,
+    /// Whether `eval` fails if every row is false.
+    pub(crate) needs_row: bool,
+}
+
+/// How many rows of a decision may hold.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Hits {
+    /// Any number, of which the first counts.
+    First,
+    /// One, as the build has proved. All are tried.
+    ProvedUnique,
+    /// One, or else `eval` fails.
+    Unique,
 }
 
 /// An operator that need not evaluate all its operands.
@@ -84,27 +136,68 @@ pub struct Test {
 }
 
 impl TermKind {
-    fn may_fail(&self) -> bool {
-        let any_may_fail = |parts: &[Term]| parts.iter().any(|part| part.may_fail);
+    /// Whether one of the terms directly inside this one passes `test`.
+    fn has_part(&self, test: fn(&Term) -> bool) -> bool {
         match self {
-            Self::Operation(Operation::Not, parts) | Self::List(parts) => any_may_fail(parts),
-            Self::Failed(_) | Self::Decided(..) | Self::Operation(..) => true,
+            Self::Null | Self::Known(_) | Self::Failed(_) | Self::Refused(_) | Self::Quoted(..) => false,
+            Self::Row | Self::Item(..) => false,
+            Self::Decided(_, part) | Self::Path(part, ..) | Self::Given(part, _) => test(part),
+            Self::Any(each) | Self::Filtered(each) | Self::Mapped(each) => test(&each.list) || test(&each.body),
+            Self::Within(subject, inner, _) => test(subject) || test(inner),
+            Self::List(parts) | Self::Junction(_, parts) | Self::Unordered(_, parts) => parts.iter().any(test),
+            Self::Operation(_, parts) | Self::Test(_, parts) => parts.iter().any(test),
+            Self::Record(fields) => fields.iter().any(|(_, field)| test(field)),
+            Self::Among(field, others) => test(field) || others.iter().any(test),
+            Self::Decision(Decision { rows, otherwise, .. }) => {
+                rows.iter().any(|(holds, result)| test(holds) || test(result)) || otherwise.iter().any(test)
+            }
+        }
+    }
+
+    fn may_fail(&self) -> bool {
+        match self {
+            Self::Failed(_) | Self::Decided(..) | Self::Given(..) | Self::Decision(_) => true,
+            Self::Operation(operation, _) if *operation != Operation::Not => true,
             Self::Test(Test { relation: Relation::Within | Relation::Older | Relation::Younger, .. }, _) => true,
-            Self::Junction(_, parts) | Self::Unordered(_, parts) | Self::Test(_, parts) => any_may_fail(parts),
-            Self::Within(_, inner) => inner.may_fail,
-            Self::Null
-            | Self::Known(_)
-            | Self::EachOfRedacted
-            | Self::RedactedArgument
-            | Self::Column(..)
-            | Self::Quoted(..) => false,
+            _ => self.has_part(|part| part.may_fail),
+        }
+    }
+
+    fn may_be_open(&self) -> bool {
+        let is_own = |decision: &Decision| {
+            !decision.alike.is_empty() && decision.rows.iter().any(|(holds, _)| holds.may_be_null)
+        };
+        matches!(self, Self::Decision(decision) if is_own(decision)) || self.has_part(|part| part.may_be_open)
+    }
+
+    fn may_be_null(&self) -> bool {
+        match self {
+            Self::Known(known) => matches!(known, Known::Null(_) | Known::Redacted(_)),
+            Self::Row | Self::Quoted(..) | Self::List(_) | Self::Record(_) => false,
+            Self::Item(_, may_be_null) => *may_be_null,
+            Self::Test(Test { relation: Relation::IsNull | Relation::IsEmpty | Relation::HasNull, .. }, _) => false,
+            Self::Path(start, column, _) => start.may_be_null || column.steps.iter().any(|step| step.is_optional),
+
+            Self::Filtered(each) | Self::Mapped(each) => each.list.may_be_null,
+            Self::Junction(Connective::Fallback, parts) => parts.iter().all(|part| part.may_be_null),
+            Self::Operation(Operation::Index { .. }, _)
+            | Self::Operation(Operation::Call(Function::Avg | Function::Least | Function::Greatest), _) => true,
+            Self::Any(_) | Self::Junction(..) | Self::Unordered(..) | Self::Operation(..) | Self::Test(..) => {
+                self.has_part(|part| part.may_be_null)
+            }
+            _ => true,
         }
     }
 }
 
 impl From<TermKind> for Term {
     fn from(kind: TermKind) -> Self {
-        Self { may_fail: kind.may_fail(), kind: Rc::new(kind) }
+        Self {
+            may_fail: kind.may_fail(),
+            may_be_null: kind.may_be_null(),
+            may_be_open: kind.may_be_open(),
+            kind: Rc::new(kind),
+        }
     }
 }
 
@@ -112,6 +205,46 @@ impl Term {
     /// `null`.
     pub fn null() -> Self {
         TermKind::Null.into()
+    }
+
+    /// The row.
+    pub fn row() -> Self {
+        TermKind::Row.into()
+    }
+
+    /// `any` of a list on the row's side, or `all` if `is_all`.
+    pub fn quantified(each: Each, is_all: bool) -> Self {
+        let opposite = |term| if is_all { Self::of(Operation::Not, [term]) } else { term };
+        opposite(TermKind::Any(Each { body: opposite(each.body), ..each }).into())
+    }
+
+    /// `list where (...)`.
+    pub fn filtered(each: Each) -> Self {
+        TermKind::Filtered(each).into()
+    }
+
+    /// `value for item in list`.
+    pub fn mapped(each: Each) -> Self {
+        TermKind::Mapped(each).into()
+    }
+
+    /// `list ?? []`.
+    #[must_use]
+    pub fn or_empty(self) -> Self {
+        TermKind::Junction(Connective::Fallback, vec![self, Self::list([])]).into()
+    }
+
+    /// Whether an item of this list can be null.
+    pub(super) fn has_optional_items(&self) -> bool {
+        match &*self.kind {
+            TermKind::Path(start, column, _) if matches!(*start.kind, TermKind::Row | TermKind::Item(..)) => {
+                let mut steps = column.steps.iter().skip_while(|step| !step.is_list);
+                steps.next().is_none_or(|list| list.has_optional_items)
+                    || steps.any(|step| step.is_optional || step.has_optional_items)
+            }
+            TermKind::Filtered(each) => each.list.has_optional_items(),
+            _ => true,
+        }
     }
 
     /// `[a, b]`.

@@ -8,21 +8,11 @@ use super::logic::Logic;
 use super::value::Value;
 use super::{Writer, Written};
 use crate::kinds::address::Network;
-use crate::sql::dialect::Dialect;
 use crate::sql::parameter::Parameter;
 use crate::sql::terms::{Known, SqlType};
 
 /// How many bits come before the IPv4 address in its mapped form.
 const MAPPED_PREFIX: u32 = 96;
-
-/// The address in `column`, as a rule reads it.
-pub fn canonical(dialect: Dialect, column: &str) -> String {
-    let (is_mapped, unmapped) = match dialect {
-        Dialect::Postgres => ("<<= INET '::ffff:0:0/96'", format!("INET '0.0.0.0' + ({column} - INET '::ffff:0:0')")),
-        _ => ("LIKE '::ffff:%.%'", format!("substr({column}, 8)")),
-    };
-    format!("CASE WHEN {column} {is_mapped} THEN {unmapped} ELSE {column} END")
-}
 
 /// The values, and the mapped form of each that is an IPv4 address.
 pub fn in_both_forms(values: &[Known]) -> Cow<'_, [Known]> {

@@ -9,7 +9,6 @@ use super::real::Real;
 use super::value::Value;
 use super::whole::Operand;
 use super::{KINDS_DIFFER, Writer, Written};
-use crate::sql::dialect::Dialect;
 use crate::sql::terms::{Known, SqlType};
 
 /// A power is written out as a product.
@@ -64,7 +63,7 @@ impl Writer {
             Operator::Minus => format!("({left} - {right})"),
             Operator::Times => format!("({left} * {right})"),
             Operator::Divide => format!("({left} / NULLIF({right}, 0))"),
-            Operator::Remainder if self.dialect == Dialect::Spark => format!("({left} % NULLIF({right}, 0))"),
+            Operator::Remainder if self.syntax.has_float_remainder => format!("({left} % NULLIF({right}, 0))"),
             Operator::Remainder => return Err("it has no remainder of floats"),
             _ => return Err(KINDS_DIFFER),
         };
@@ -79,8 +78,8 @@ impl Writer {
         match exponent {
             Value::Redacted(_) => Err("the SQL would show a redacted exponent; test this in Rust after the query"),
             _ if exponent.is_null() => Ok(self.null(float_type.unwrap_or(SqlType::Decimal))),
-            // PostgreSQL calls the same function of the C library as Rust does.
-            Value::Known(Known::Integer(count)) if base.is_float() && self.dialect == Dialect::Postgres => {
+
+            Value::Known(Known::Integer(count)) if base.is_float() && self.syntax.has_float_power => {
                 let (base, exponent) = (self.real(base)?.text, self.real(exponent)?.text);
                 let base = if *count < 0 { format!("NULLIF({base}, 0)") } else { base };
                 Ok(Value::Real(Real::new(self.dialect, format!("power({base}, {exponent})"))))
@@ -144,7 +143,8 @@ impl Writer {
             Value::Redacted(_) => {
                 return Err("the SQL would show a redacted number of places; test this in Rust after the query");
             }
-            _ => return Ok(self.null(value.sql_type().unwrap_or(SqlType::Decimal))),
+            _ if places.is_null() => return Ok(self.null(value.sql_type().unwrap_or(SqlType::Decimal))),
+            _ => return Err("the places of `round` cannot come from the row"),
         };
         let (number, one) = (self.exact(value)?, Fraction::written(self.dialect, 1));
         if number.is_integer && places >= 0 {
@@ -158,7 +158,7 @@ impl Writer {
     }
 
     pub fn square_root(&mut self, value: &Value) -> Written<Value> {
-        if self.dialect == Dialect::Sqlite {
+        if !self.syntax.has_nan {
             return Err("it has no NaN, which is the root of a negative number; square the other side instead");
         }
         let number = self.real(value)?;

@@ -2,8 +2,7 @@
 
 use super::value::Value;
 use super::{Writer, Written};
-use crate::sql::dialect::Dialect::{Postgres, Spark, Sqlite};
-use crate::sql::parameter::{Parameter, hyphenated};
+use crate::sql::parameter::Parameter;
 use crate::sql::statement::Placeholder;
 use crate::sql::terms::{Redacted, SqlType};
 
@@ -46,26 +45,14 @@ impl Writer {
 
     /// A parameter that is compared with a column of that type.
     pub fn bind_beside(&mut self, column: SqlType, parameter: Parameter, secrecy: Secrecy) -> String {
-        let is_address = matches!(column, SqlType::Address);
-        let as_text = |text: String, cast: &str| (Parameter::Text(text), cast.to_owned());
-        let (parameter, cast) = match (self.dialect, parameter) {
-            (Postgres, list @ Parameter::List(_)) if is_address => (list, "INET[]".into()),
-            (Postgres, text) if is_address => (text, "INET".into()),
-            (Spark, Parameter::Id(id)) => as_text(hyphenated(&id), ""),
-            (Spark, Parameter::Decimal(number)) => {
-                let digits = (number.mantissa().unsigned_abs().checked_ilog10().unwrap_or(0) + 1).max(number.scale());
-                as_text(number.to_string(), &format!("DECIMAL({digits}, {})", number.scale()))
-            }
-            (Spark, Parameter::Date(day)) => as_text(day.to_string(), "DATE"),
-            (Spark, Parameter::LocalDateTime(at)) => as_text(at.to_string(), "TIMESTAMP_NTZ"),
-            (Spark, Parameter::Instant(at)) => as_text(format!("{}Z", at.naive_utc()), "TIMESTAMP_LTZ"),
-            (Sqlite, Parameter::Date(day)) => as_text(day.to_string(), ""),
-            (_, parameter) => (parameter, String::new()),
-        };
+        let (parameter, cast) = (self.syntax.adapted)(parameter, column);
         let parameter = if secrecy == Secrecy::RedactedNull { Parameter::Null(Box::new(parameter)) } else { parameter };
         let placeholder = Placeholder { is_redacted: secrecy != Secrecy::Public, has_type: implies_type(column) };
-        let text = self.draft.parameter(parameter, placeholder);
-        if cast.is_empty() { text } else { format!("CAST({text} AS {cast})") }
+        let text = match self.is_in_decision {
+            true => self.draft.shared_parameter(parameter, placeholder),
+            false => self.draft.parameter(parameter, placeholder),
+        };
+        cast.map_or_else(|| text.clone(), |cast| format!("CAST({text} AS {cast})"))
     }
 
     /// Text as a parameter that is compared with other text, or can stand anywhere if `beside` is [`SqlType::Other`].
@@ -78,7 +65,7 @@ impl Writer {
     }
 
     pub fn holds_text(&self, text: &str) -> bool {
-        self.dialect != Postgres || !text.contains('\0')
+        self.syntax.holds_nul || !text.contains('\0')
     }
 }
 

@@ -4,7 +4,7 @@
 //! step can leave the years that the engine knows.
 
 use super::whole::{Operand, Whole, Width};
-use crate::sql::dialect::Dialect::{self, Postgres, Spark, Sqlite};
+use crate::sql::dialect::Dialect;
 
 const CYCLE_DAYS: i128 = 146_097;
 const CYCLE_YEARS: i128 = 400;
@@ -20,36 +20,22 @@ pub enum Part {
 
 /// The days since 1970 of `date`, which is SQL of the engine's date type.
 pub fn day_of(dialect: Dialect, date: &str) -> Whole {
-    let text = match dialect {
-        Postgres => format!("({date} - DATE '1970-01-01')"),
-        Sqlite => format!("(unixepoch({date}) / 86400)"),
-        Spark => format!("unix_date({date})"),
-    };
-    Whole::atom(dialect, text, MOST_DAYS, Width::Any)
+    Whole::atom(dialect, (dialect.syntax().day_of)(date), MOST_DAYS, Width::Any)
 }
 
-/// The engine's date of a day within one cycle of 1970.
-fn date_of(day: &Whole) -> String {
-    match day.dialect() {
-        Postgres => format!("(DATE '1970-01-01' + CAST({} AS INTEGER))", day.text()),
-        Sqlite => format!("date({} * 86400, 'unixepoch')", day.operand()),
-        Spark => format!("date_from_unix_date(CAST({} AS INTEGER))", day.text()),
-    }
+/// The engine's date of a day, which must be one that the engine knows.
+pub fn date_of(day: &Whole) -> String {
+    (day.dialect().syntax().date_of)(&day.operand())
 }
 
-/// A part of an engine's date. PostgreSQL's year is wrong before the year 1.
+/// A part of an engine's date. Its year may be wrong before the year 1.
 pub fn part_of(dialect: Dialect, part: Part, date: &str) -> Whole {
     let (name, letter, bound) = match part {
         Part::Year => ("year", 'Y', MOST_DAYS),
         Part::Month => ("month", 'm', 12.0),
         Part::Day => ("day", 'd', 31.0),
     };
-    let text = match dialect {
-        Postgres => format!("CAST(extract({name} FROM {date}) AS INTEGER)"),
-        Sqlite => format!("CAST(strftime('%{letter}', {date}) AS INTEGER)"),
-        Spark => format!("{name}({date})"),
-    };
-    Whole::atom(dialect, text, bound, Width::Any)
+    Whole::atom(dialect, (dialect.syntax().date_part)(name, letter, date), bound, Width::Any)
 }
 
 pub fn part(part: Part, day: &Whole) -> Whole {
@@ -66,14 +52,7 @@ pub fn weekday(day: &Whole) -> Whole {
 pub fn days_in_months(day: &Whole, months: &Whole) -> Whole {
     let (dialect, start) = (day.dialect(), day.remainder(CYCLE_DAYS));
     let (date, count) = (date_of(&start), format!("CAST({} AS INTEGER)", months.remainder(12 * CYCLE_YEARS).text()));
-    let end = match dialect {
-        Postgres => format!("CAST({date} + make_interval(months => {count}) AS DATE)"),
-        // SQLite runs over into the next month where the month is too short.
-        Sqlite => format!(
-            "min(date({date}, {count} || ' months'), date({date}, 'start of month', ({count} + 1) || ' months', '-1 day'))"
-        ),
-        Spark => format!("add_months({date}, {count})"),
-    };
+    let end = (dialect.syntax().add_months)(&date, &count);
     day_of(dialect, &end).minus(&start).plus(&months.quotient(12 * CYCLE_YEARS).times(CYCLE_DAYS))
 }
 

@@ -7,7 +7,7 @@ use super::bind::{CANNOT_HOLD, Secrecy};
 use super::letters::{Case, Change, LONGEST_CHANGE};
 use super::value::Value;
 use super::{KINDS_DIFFER, Writer, Written};
-use crate::sql::dialect::Dialect::{Postgres, Spark, Sqlite};
+use crate::sql::dialect::Casing;
 use crate::sql::parameter::Parameter;
 use crate::sql::terms::Known;
 
@@ -37,11 +37,11 @@ impl Writer {
         // Whether a capital sigma becomes `σ` or `ς` depends on the letters round it.
         let has_sigma = case == Case::Lower && texts.iter().any(|text| text.contains(['σ', 'ς']));
         let changes = || case.changes_touching(texts.iter().flat_map(|text| text.chars()));
-        let text = match (secrecy, self.dialect) {
+        let text = match (secrecy, &self.syntax.casing) {
             (Secrecy::Public, _) if has_sigma => self.in_case(&text, case)?,
             (Secrecy::Public, _) => self.changed(text, case, changes(), Secrecy::Public),
-            (_, Sqlite) if has_sigma => return Err(CANNOT_HOLD),
-            (_, Postgres | Spark) if case == Case::Lower => self.in_case(&text, case)?,
+            (_, Casing::Ascii) if has_sigma => return Err(CANNOT_HOLD),
+            (_, Casing::Unicode(_)) if case == Case::Lower => self.in_case(&text, case)?,
             _ => self.changed(text, case, changes(), Secrecy::Redacted),
         };
         Ok((text, texts.into_iter().map(Known::Text).collect()))
@@ -54,17 +54,16 @@ impl Writer {
 
     /// The whole of `text` in that case.
     pub fn in_case(&mut self, text: &str, case: Case) -> Written<String> {
-        match (case, self.dialect) {
-            (_, Sqlite) => Err("it knows only the cases of ASCII; compare the column with known text"),
-            (Case::Lower, Postgres) => Ok(format!("(lower({text} COLLATE \"und-x-icu\") COLLATE \"default\")")),
-            (Case::Lower, Spark) => Ok(format!("lower({text})")),
+        match (case, &self.syntax.casing) {
+            (_, Casing::Ascii) => Err("it knows only the cases of ASCII; compare the column with known text"),
+            (Case::Lower, Casing::Unicode(lower)) => Ok(lower(text)),
             _ => Ok(self.changed(text.into(), case, case.changes().iter().collect(), Secrecy::Public)),
         }
     }
 
     /// `text` with `changes` made. If they come from a redacted value, only parameters say which they are.
     fn changed(&mut self, mut text: String, case: Case, changes: Vec<&Change>, secrecy: Secrecy) -> String {
-        if self.dialect == Sqlite {
+        if let Casing::Ascii = self.syntax.casing {
             return self.changed_in_sqlite(&text, case, &changes, secrecy);
         }
         let (single, mut others): (Vec<_>, Vec<_>) = changes.into_iter().partition(is_one_for_one);
@@ -95,11 +94,12 @@ impl Writer {
             return ascii;
         }
         let (steps, next) = (self.bind(Parameter::Text(steps), secrecy), LONGEST_CHANGE + 2);
+        let casing = self.draft.alias();
         format!(
             "CASE WHEN length({text}) = length(CAST({text} AS BLOB)) THEN {ascii} ELSE (\
-             WITH RECURSIVE casing(steps, cased) AS (SELECT {steps}, {ascii} UNION ALL \
+             WITH RECURSIVE {casing}(steps, cased) AS (SELECT {steps}, {ascii} UNION ALL \
              SELECT substr(steps, {next}), replace(cased, substr(steps, 1, 1), rtrim(substr(steps, 2, {LONGEST_CHANGE}))) \
-             FROM casing WHERE steps <> '') SELECT cased FROM casing WHERE steps = '') END"
+             FROM {casing} WHERE steps <> '') SELECT cased FROM {casing} WHERE steps = '') END"
         )
     }
 }

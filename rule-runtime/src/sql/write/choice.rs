@@ -8,12 +8,11 @@ use super::fraction::Fraction;
 use super::logic::{Comparison, Logic};
 use super::picker::Picker;
 use super::real::{self, Real};
-use super::redacted::SHOWS_LENGTH;
 use super::ticks::Ticks;
 use super::value::Value;
 use super::whole::Whole;
 use super::{KINDS_DIFFER, Writer, Written};
-use crate::sql::terms::{Known, SqlType};
+use crate::sql::terms::{Known, SHOWS_LENGTH, SqlType};
 
 /// The type that holds all the values. It is `None` if they are all quoted or null.
 fn common_type<'v>(values: impl IntoIterator<Item = &'v Value>) -> Option<SqlType> {
@@ -38,6 +37,9 @@ impl Writer {
         let values: Vec<_> = values.iter().map(|value| value.beside(Some(ty))).collect();
         // A value that a known condition has picked is not lifted, unless the other values widen its type.
         let is_widened = |value: &Value| value.sql_type().as_ref().map(discriminant) != Some(discriminant(&ty));
+        if picker.decided().is_some_and(|index| values[index].is_null()) {
+            return Ok(Value::Known(Known::Null(ty)));
+        }
         if let Some(only) = picker.decided().map(|index| &values[index]).filter(|only| !is_widened(only)) {
             return Ok(only.clone());
         }
@@ -81,18 +83,26 @@ impl Writer {
     }
 
     /// `if`. The parts are the condition and the two branches, each with its safeguard.
-    pub fn conditional(&mut self, parts: Vec<(Value, Logic)>) -> Written<Value> {
+    pub fn conditional(&mut self, parts: Vec<(Value, Logic)>, may_be_unknown: bool) -> Written<Value> {
         let [(condition, always), (chosen, if_true), (otherwise, if_false)] =
             parts.try_into().map_err(|_| KINDS_DIFFER)?;
         let holds = self.logic(condition)?;
         let if_true = Logic::any([holds.clone().negated().or_else(true), if_true]);
         self.keep_safeguard(Logic::all([always, if_true, Logic::any([holds.clone().or_else(true), if_false])]))?;
-        self.choose(vec![(holds.clone(), chosen), (holds.negated(), otherwise)])
+        self.choose(vec![
+            (holds.clone(), chosen),
+            (if may_be_unknown { holds.negated() } else { true.into() }, otherwise),
+        ])
     }
 
     /// `??`. Each operand comes with its safeguard.
     pub fn fallback(&mut self, parts: Vec<(Value, Logic)>) -> Written<Value> {
         self.keep_safeguard(in_turn(&parts, &|value| value.presence(self.dialect)))?;
+        if let [(Value::Rows(rows), _), (Value::List(items), _)] = parts.as_slice()
+            && items.is_empty()
+        {
+            return Ok(Self::or_empty(rows));
+        }
         let last = parts.len().saturating_sub(1);
         let condition = |index, value: &Value| if index == last { true.into() } else { value.presence(self.dialect) };
         let arms = parts.into_iter().enumerate().map(|(index, (value, _))| (condition(index, &value), value)).collect();
@@ -119,7 +129,8 @@ impl Writer {
             Value::Known(Known::Map(keys, values)) => (keys.to_vec(), values),
             Value::Known(Known::List(items)) => ((0..items.len() as i128).map(Known::Integer).collect(), items),
             Value::Redacted(_) => return Err(SHOWS_LENGTH),
-            _ => return Ok(Value::Null),
+            _ if collection.is_null() => return Ok(Value::Null),
+            _ => return Err(KINDS_DIFFER),
         };
         let mut arms = Vec::new();
         for folds in [false, true].into_iter().take(if ignores_case { 2 } else { 1 }) {

@@ -14,7 +14,7 @@ fn are_alike(left: SqlType, right: SqlType, comparison: Comparison, dialect: Dia
     match left {
         _ if discriminant(&left) != discriminant(&right) => false,
         SqlType::Variant(_) => comparison == Comparison::Equal,
-        SqlType::LocalDateTime | SqlType::Instant(_) | SqlType::TimeOfDay => dialect != Dialect::Sqlite,
+        SqlType::LocalDateTime | SqlType::Instant(_) | SqlType::TimeOfDay => !dialect.syntax().has_times_as_text,
         _ => matches!(left, SqlType::Date | SqlType::Duration),
     }
 }
@@ -31,10 +31,22 @@ impl Writer {
     /// Compares values that are not text.
     pub fn compare(&mut self, left: &Value, comparison: Comparison, right: &Value) -> Written<Logic> {
         let (left, right, dialect) = (left.beside(right.sql_type()), right.beside(left.sql_type()), self.dialect);
+        if [&left, &right].iter().any(|operand| matches!(operand, Value::Rows(_))) {
+            return Err(
+                "the rows of a list have no order to compare by; write `is empty`, or `contains all of` both ways",
+            );
+        }
+        if let Value::Known(Known::Band(ends)) = &right {
+            let sides = [[Comparison::Greater, Comparison::AtLeast], [Comparison::Less, Comparison::AtMost]];
+            let ends = ends.iter().zip(sides).filter_map(|(end, side)| Some((end.clone()?, side)));
+            let tests =
+                ends.map(|((end, is_included), side)| self.compare(&left, side[usize::from(is_included)], &end.into()));
+            return tests.collect::<Written<Vec<_>>>().map(Logic::all);
+        }
         let types = left.sql_type().zip(right.sql_type()).filter(|_| !left.is_null() && !right.is_null());
         let Some((ty, right_ty)) = types else { return Ok(Logic::UNKNOWN) };
         let needs_order = comparison != Comparison::Equal || matches!(right, Value::Known(Known::Network(_)));
-        if matches!(ty, SqlType::Address) && needs_order && dialect != Dialect::Postgres {
+        if matches!(ty, SqlType::Address) && needs_order && !self.syntax.has_networks {
             return Err("it keeps an address as text, which has no order and no ranges");
         }
         let plain = match (&left, &right) {

@@ -12,7 +12,6 @@ use super::value::Value;
 use super::whole::{Operand, Whole};
 use super::{KINDS_DIFFER, Writer, Written};
 use crate::kinds::time::Period;
-use crate::sql::dialect::Dialect;
 use crate::sql::terms::{EnumType, Known, SqlType, Zoning};
 
 const LOSES_ZONE: &str = "this instant is in a zone whose calendar the database does not know; \
@@ -132,7 +131,7 @@ impl Writer {
 
     fn part_of(&mut self, part: Part, point: &Value) -> Written<Whole> {
         match point {
-            Value::Column(date, SqlType::Date) if part != Part::Year || self.dialect != Dialect::Postgres => {
+            Value::Column(date, SqlType::Date) if part != Part::Year || self.syntax.has_year_zero => {
                 Ok(calendar::part_of(self.dialect, part, date))
             }
             _ => Ok(calendar::part(part, &self.local(point)?.day())),

@@ -22,6 +22,13 @@ pub struct Fraction {
     is_sign_normalized: bool,
     /// Whether the number is of the integer kind.
     pub is_integer: bool,
+    /// The most decimal places that it can have, if that is known although the denominator is no constant.
+    places: Option<u32>,
+}
+
+/// The decimal places of one over `divisor`, unless they have no end.
+fn places_of_reciprocal(divisor: i128) -> Option<u32> {
+    (0..=i128::MAX.ilog10()).find(|places| 10_i128.pow(*places).checked_rem(divisor) == Some(0))
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -35,7 +42,7 @@ pub enum Rounding {
 impl From<Whole> for Fraction {
     fn from(numerator: Whole) -> Self {
         let (denominator, is_integer) = (1.whole(numerator.dialect()), numerator.bound().is_finite());
-        Self { numerator, denominator, is_sign_normalized: true, is_integer }
+        Self { numerator, denominator, is_sign_normalized: true, is_integer, places: None }
     }
 }
 
@@ -48,7 +55,7 @@ impl Fraction {
 
     /// A number of the decimal kind. The denominator must be positive.
     pub fn decimal(numerator: Whole, denominator: Whole) -> Self {
-        Self { numerator, denominator, is_sign_normalized: true, is_integer: false }
+        Self { numerator, denominator, is_sign_normalized: true, is_integer: false, places: None }
     }
 
     pub fn written(dialect: Dialect, number: i128) -> Self {
@@ -75,7 +82,37 @@ impl Fraction {
     }
 
     pub fn as_decimal(&self) -> Self {
-        Self { is_integer: false, ..self.clone() }
+        Self { is_integer: false, places: self.places(), ..self.clone() }
+    }
+
+    fn places(&self) -> Option<u32> {
+        let of_denominator = self.denominator.value().filter(|_| self.numerator.bound().is_finite());
+        self.is_integer.then_some(0).or(self.places).or_else(|| places_of_reciprocal(of_denominator?))
+    }
+
+    /// This number times a power of ten, and the exponent of that. `None` unless its decimal places are sure to end.
+    pub fn digits(&self) -> Option<(Whole, u32)> {
+        let constant = self.denominator.value().and_then(|divisor| Some((divisor, places_of_reciprocal(divisor)?)));
+        match (constant, self.places()) {
+            (Some((divisor, places)), known) if known.is_none_or(|known| known >= places) => {
+                Some((self.numerator.times(10_i128.pow(places) / divisor), places))
+            }
+            (_, places) => {
+                Some((self.numerator.times(10_i128.checked_pow(places?)?).divided_by(&self.denominator), places?))
+            }
+        }
+    }
+
+    /// The total or the extreme of this number over a list, which `combine` gives for the numerators. `None` if the
+    /// items have no denominator in common.
+    pub fn of_numerators(&self, combine: impl FnOnce(&Whole) -> Whole) -> Option<Self> {
+        let (numerator, denominator) = match self.denominator.value() {
+            Some(constant @ 1..) => (self.numerator.clone(), constant),
+            Some(constant) => (self.numerator.times(-1), constant.checked_neg()?),
+            None => self.digits().map(|(digits, places)| (digits, 10_i128.pow(places)))?,
+        };
+        let (numerator, denominator) = (combine(&numerator), denominator.whole(numerator.dialect()));
+        Some(Self { numerator, denominator, is_sign_normalized: true, ..self.clone() })
     }
 
     /// SQL that is null exactly where this number is.
@@ -98,7 +135,8 @@ impl Fraction {
     fn with(&self, other: &Self, numerator: Whole, denominator: Whole) -> Self {
         let (is_sign_normalized, is_integer) =
             (self.is_sign_normalized && other.is_sign_normalized, self.is_integer && other.is_integer);
-        Self { numerator, denominator, is_sign_normalized, is_integer }
+        let places = self.places().zip(other.places()).map(|(left, right)| left.max(right));
+        Self { numerator, denominator, is_sign_normalized, is_integer, places }
     }
 
     pub fn plus(&self, other: &Self) -> Self {
@@ -110,14 +148,18 @@ impl Fraction {
     }
 
     pub fn times(&self, other: &Self) -> Self {
-        self.with(other, self.numerator.times(&other.numerator), self.denominator.times(&other.denominator))
+        let places = self.places().zip(other.places()).map(|(left, right)| left.saturating_add(right));
+        Self {
+            places,
+            ..self.with(other, self.numerator.times(&other.numerator), self.denominator.times(&other.denominator))
+        }
     }
 
     /// The quotient. Like the remainder, it is null if `other` is zero.
     pub fn over(&self, other: &Self) -> Self {
         let is_sign_normalized = other.numerator.value().is_some_and(i128::is_positive);
         let (numerator, denominator) = (other.denominator.clone(), other.numerator.unless_zero());
-        self.times(&Self { numerator, denominator, is_sign_normalized, is_integer: false })
+        self.times(&Self { numerator, denominator, is_sign_normalized, is_integer: false, places: None })
     }
 
     pub fn remainder(&self, other: &Self) -> Self {
@@ -167,7 +209,7 @@ impl Fraction {
 
     /// The nearest float, or a neighbour of it if the numerator or the denominator is beyond 2^53.
     pub fn approximate(&self) -> String {
-        let double = |part: &Whole| format!("CAST({} AS {})", part.faithful(), part.dialect().double());
+        let double = |part: &Whole| format!("CAST({} AS {})", part.faithful(), part.dialect().syntax().double);
         match self.has_no_denominator() {
             true => double(&self.numerator),
             false => format!("({} / {})", double(&self.numerator), double(&self.denominator)),
@@ -191,8 +233,27 @@ impl Fraction {
         }
     }
 
+    /// The numbers over one denominator, if that of each is a power of ten that is not large.
+    fn with_same_places(values: &[Self]) -> Option<Vec<Self>> {
+        let power = |value: &Self| {
+            value
+                .denominator
+                .value()
+                .filter(|own| *own > 0 && 1_000_000 % own == 0 && 10_i128.pow(own.ilog10()) == *own)
+        };
+        let common = values.iter().map(power).try_fold(1, |most, own| Some(own?.max(most)))?;
+        let scaled = |value: &Self| {
+            let denominator = common.whole(value.numerator.dialect());
+            Some(Self { denominator, places: value.places(), ..value.scaled(common / power(value)?) })
+        };
+        values.iter().map(scaled).collect()
+    }
+
     pub fn pick(picker: &Rc<Picker>, values: &[Self]) -> Self {
+        let alike = Self::with_same_places(values);
+        let values = alike.as_deref().unwrap_or(values);
         Self {
+            places: values.iter().try_fold(0, |most, value| Some(value.places()?.max(most))),
             numerator: Whole::pick(picker, values.iter().map(|value| value.numerator.clone()).collect()),
             denominator: Whole::pick_or_share(picker, values.iter().map(|value| value.denominator.clone()).collect()),
             is_sign_normalized: values.iter().all(|value| value.is_sign_normalized),

@@ -7,9 +7,8 @@ use super::real::Real;
 use super::ticks::Ticks;
 use super::value::{Value, flag};
 use super::whole::{Whole, Width};
-use super::{KINDS_DIFFER, Writer, Written, address, sqlite};
+use super::{KINDS_DIFFER, Writer, Written, spelt};
 use crate::kinds::number::Float;
-use crate::sql::dialect::Dialect::{Spark, Sqlite};
 use crate::sql::parameter::Parameter;
 use crate::sql::terms::{Known, SqlType, Zoning};
 
@@ -32,13 +31,11 @@ impl Writer {
 
     /// Refuses a column of a type that the dialect does not have.
     pub fn stores(&self, ty: SqlType) -> Written<()> {
-        match (ty, self.dialect) {
-            (SqlType::Decimal, Sqlite) => Err("it has no decimals; keep the amount as an integer, such as cents"),
-            (SqlType::TimeOfDay, Spark) => Err("it has no times of day"),
-            (SqlType::Duration, Sqlite | Spark) | (SqlType::Period, _) => {
-                Err("it has no column for this duration; keep an integer, and write its unit, as in `grace days`")
-            }
-            _ => Ok(()),
+        match ty {
+            _ if (self.syntax.column_type)(ty).is_some() => Ok(()),
+            SqlType::Decimal => Err("it has no decimals; keep the amount as an integer, such as cents"),
+            SqlType::TimeOfDay => Err("it has no times of day"),
+            _ => Err("it has no column for this duration; keep an integer, and write its unit, as in `grace days`"),
         }
     }
 
@@ -50,20 +47,20 @@ impl Writer {
             SqlType::Decimal => Whole::atom(dialect, text, f64::INFINITY, Width::Wide).into(),
             SqlType::Float { is_single: false } => Value::Real(Real::new(dialect, text)),
             SqlType::Float { .. } => {
-                let text = match dialect {
-                    Sqlite => sqlite::narrowed(&text),
-                    _ => format!("CAST({text} AS {})", dialect.double()),
+                let text = match self.syntax.single {
+                    None => spelt::narrowed(dialect, &text),
+                    Some(_) => format!("CAST({text} AS {})", self.syntax.double),
                 };
                 Value::Real(Real { is_single: true.into(), ..Real::new(dialect, text) })
             }
             SqlType::Text => Value::Text(text),
             SqlType::Boolean => Value::Truth(Logic::Is(text, true)),
             SqlType::Variant(variants) => {
-                let arm = |index| format!(" WHEN {} THEN {index}", variants.stored(index, dialect));
+                let arm = |index| format!(" WHEN {} THEN {index}", dialect.variant(variants, index));
                 let text = format!("CASE {text}{} END", String::from_iter((0..variants.count).map(arm)));
                 Value::Variant(Whole::atom(dialect, text, variants.count as f64, Width::Any), variants)
             }
-            SqlType::Address => Value::Scalar(address::canonical(dialect, &text), ty),
+            SqlType::Address => Value::Scalar((self.syntax.unmapped)(&text), ty),
             SqlType::Id => Value::Scalar(text, ty),
             _ if ty.is_time() => Value::Time(Ticks::of_column(dialect, ty, &text).ok_or(KINDS_DIFFER)?, ty),
             _ => Value::Column(text, ty),
@@ -112,8 +109,8 @@ impl Writer {
         match ty {
             SqlType::Integer(..) => whole.into(),
             SqlType::Decimal => Value::Exact(Fraction::from(whole).as_decimal(), None),
-            SqlType::Float { .. } => Value::Real(Real::new(dialect, null(dialect.double()))),
-            SqlType::Text => Value::Text(null(dialect.text())),
+            SqlType::Float { .. } => Value::Real(Real::new(dialect, null(self.syntax.double))),
+            SqlType::Text => Value::Text(null(self.syntax.text)),
             SqlType::Boolean => Value::Truth(Logic::UNKNOWN),
             SqlType::Variant(variants) => Value::Variant(whole, variants),
             SqlType::Address | SqlType::Id => Value::Scalar("NULL".into(), ty),
@@ -124,7 +121,7 @@ impl Writer {
 
     pub fn real_of(&mut self, number: Float, secrecy: Secrecy) -> Written<Real> {
         let is_public = secrecy == Secrecy::Public;
-        if number.value.is_nan() && self.dialect == Sqlite {
+        if number.value.is_nan() && !self.syntax.has_nan {
             return Err(if is_public { "it has no NaN" } else { CANNOT_HOLD });
         }
         let narrowed = Some(number.beside(Float::single(0.0)).value);

@@ -23,6 +23,11 @@ pub enum Logic {
     UnlessNull(String, bool),
     /// A condition, and the answer that replaces unknown.
     Else(Box<Logic>, bool),
+    /// Like [`Logic::Is`], for SQL that is never null, such as `EXISTS (...)`.
+    Sure(String, bool),
+    /// A condition that is true where this one is true, and one that is true where this one is false. Mostly only one
+    /// of them is written, and each has a form that an engine can plan well.
+    Split(Box<[Logic; 2]>),
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -80,9 +85,25 @@ impl Logic {
         Self::Test(value.into(), ["IS", "IS NOT"], "NULL".into())
     }
 
-    /// SQLite's test of whether `value` is an item of the JSON array in the text `json`.
-    pub fn in_json(value: impl Into<String>, json: &str) -> Self {
-        Self::Test(value.into(), ["IN", "NOT IN"], format!("(SELECT value FROM json_each({json}))"))
+    /// A boolean, or else a comparison of two values by this operator, as a dialect gives them.
+    pub fn of_dialect((left, right): (String, Option<String>), operators: [&'static str; 2]) -> Self {
+        match right {
+            Some(right) => Self::Test(left, operators, right),
+            None => Self::Is(left, true),
+        }
+    }
+
+    /// The condition that is true where `holds` is, false where `fails` is true, and unknown elsewhere.
+    pub fn split(holds: Self, fails: Self) -> Self {
+        let is_sure = matches!(holds, Self::Sure(..) | Self::Fixed(Some(_))) && holds.clone().negated() == fails;
+        if is_sure { holds } else { Self::Split(Box::new([holds, fails])) }
+    }
+
+    fn has_subquery(&self) -> bool {
+        match self {
+            Self::Junction(_, parts) => parts.iter().any(Self::has_subquery),
+            _ => matches!(self, Self::Sure(..) | Self::Split(_)),
+        }
     }
 
     /// Whether this is the constant true.
@@ -119,12 +140,23 @@ impl Logic {
             Self::Junction(is_and, parts) => Self::Junction(!is_and, parts.into_iter().map(Self::negated).collect()),
             Self::UnlessNull(value, holds) => Self::UnlessNull(value, !holds),
             Self::Else(inner, holds) => Self::Else(Box::new(inner.negated()), !holds),
+            Self::Sure(value, holds) => Self::Sure(value, !holds),
+            Self::Split(mut sides) => {
+                sides.reverse();
+                Self::Split(sides)
+            }
         }
     }
 
     pub fn or_else(self, holds: bool) -> Self {
         match self {
             Self::Fixed(answer) => answer.unwrap_or(holds).into(),
+            Self::Sure(..) | Self::Else(..) | Self::Test(_, ["IS" | "IS NOT", _], _) => self,
+            Self::Split(_) if holds => self.negated().or_else(false).negated(),
+            Self::Split(_) => self.selecting().or_else(false),
+            Self::Junction(is_and, parts) if parts.iter().any(Self::has_subquery) => {
+                Self::joined(is_and, parts.into_iter().map(|part| part.or_else(holds)))
+            }
             _ => Self::Else(Box::new(self), holds),
         }
     }
@@ -140,6 +172,10 @@ impl Logic {
             Self::Fixed(None) | Self::UnlessNull(_, false) => false.into(),
             Self::UnlessNull(value, true) => Self::is_null(value).negated(),
             Self::Else(inner, false) => inner.selecting(),
+            Self::Split(sides) => {
+                let [holds, _] = *sides;
+                holds.selecting()
+            }
             Self::Junction(is_and, parts) => Self::joined(is_and, parts.into_iter().map(Self::selecting)),
             _ => self,
         }
@@ -149,7 +185,8 @@ impl Logic {
     pub fn size(&self) -> usize {
         match self {
             Self::Fixed(_) => 1,
-            Self::Is(value, _) | Self::UnlessNull(value, _) => value.len(),
+            Self::Is(value, _) | Self::Sure(value, _) | Self::UnlessNull(value, _) => value.len(),
+            Self::Split(sides) => sides.iter().map(Self::size).sum(),
             Self::Test(left, _, right) => left.len() + right.len(),
             Self::Junction(_, parts) => parts.iter().map(Self::size).sum(),
             Self::Else(inner, _) => inner.size(),
@@ -159,7 +196,9 @@ impl Logic {
     /// The text, bracketed so that it can be an operand of any operator.
     pub fn operand(&self, dialect: Dialect) -> String {
         match self {
-            Self::Is(_, false) | Self::Test(..) | Self::Junction(..) => format!("({})", self.text(dialect)),
+            Self::Is(_, false) | Self::Sure(..) | Self::Test(..) | Self::Junction(..) => {
+                format!("({})", self.text(dialect))
+            }
             _ => self.text(dialect),
         }
     }
@@ -173,8 +212,12 @@ impl Logic {
         match self {
             Self::Fixed(Some(holds)) => dialect.truth(*holds).into(),
             Self::Fixed(None) => "CAST(NULL AS BOOLEAN)".into(),
-            Self::Is(value, true) => value.clone(),
-            Self::Is(value, false) => format!("NOT {value}"),
+            Self::Is(value, true) | Self::Sure(value, true) => value.clone(),
+            Self::Is(value, false) | Self::Sure(value, false) => format!("NOT {value}"),
+            Self::Split(sides) => {
+                let [holds, fails] = sides.clone().map(|side| side.selecting().text(dialect));
+                format!("CASE WHEN {holds} THEN {} WHEN {fails} THEN {} END", dialect.truth(true), dialect.truth(false))
+            }
             Self::Test(left, [operator @ ("= ANY" | "<> ALL"), _], right) => format!("{left} {operator}{right}"),
             Self::Test(left, [operator, _], right) => format!("{left} {operator} {right}"),
             Self::UnlessNull(value, holds) => {

@@ -4,15 +4,13 @@ use super::bind::Secrecy;
 use super::json::json;
 use super::logic::Logic;
 use super::plain::{Constant, Position};
-use super::redacted::{SHOWS_LENGTH, items_if_redacted};
+use super::redacted::items_if_redacted;
+use super::text::Search;
 use super::value::Value;
 use super::{KINDS_DIFFER, Writer, Written, address};
-use crate::sql::dialect::Dialect;
+use crate::sql::dialect::KnownLists;
 use crate::sql::parameter::Parameter;
-use crate::sql::terms::{Known, SqlType};
-
-/// SQLite is given a longer list as one JSON text, to stay under its limit on parameters.
-const MOST_PLACEHOLDERS: usize = 100;
+use crate::sql::terms::{Known, Redacted, SHOWS_LENGTH, SqlType};
 
 const NO_SEARCH: &str = "it cannot search a redacted list for this value without showing the list's length; \
     test this in Rust after the query";
@@ -27,7 +25,21 @@ fn items(list: &Value) -> Written<Vec<Value>> {
 }
 
 pub fn is_list(value: &Value) -> bool {
-    matches!(value, Value::List(_)) || matches!(value.constant(), Some(Known::List(_) | Known::Map(..)))
+    match value {
+        Value::Rows(rows) => rows.is_list(),
+        _ => matches!(value, Value::List(_)) || matches!(value.constant(), Some(Known::List(_) | Known::Map(..))),
+    }
+}
+
+/// A map as the list of its values, which is what a loop over it gets. Any other value stays as it is.
+fn as_items(value: &Value) -> Value {
+    match (value, value.constant()) {
+        (Value::Redacted(map), Some(Known::Map(_, values))) => {
+            Value::Redacted(Redacted { value: Known::List(values.clone()), ..(**map).clone() }.into())
+        }
+        (_, Some(Known::Map(_, values))) => Value::Known(Known::List(values.clone())),
+        _ => value.clone(),
+    }
 }
 
 impl Writer {
@@ -35,6 +47,10 @@ impl Writer {
     pub fn member(&mut self, item: &Value, list: &Value, ignores_case: bool) -> Written<Logic> {
         if item.is_null() || list.is_null() {
             return Ok(Logic::UNKNOWN);
+        }
+        if let Value::Rows(rows) = list {
+            let is_equal = self.equal(&rows.item, item, ignores_case)?;
+            return Ok(self.has_item(rows, is_equal, item.presence(self.dialect)));
         }
         if let Some(items) = items_if_redacted(list) {
             match self.among_redacted(item, list, items, ignores_case)? {
@@ -96,13 +112,18 @@ impl Writer {
                 Some(_) => {}
             }
         }
-        let is_long = self.dialect == Dialect::Sqlite && bound.len() > MOST_PLACEHOLDERS;
-        if self.dialect == Dialect::Postgres && !bound.is_empty() {
-            tests.push(self.in_array(column, ty, bound, Secrecy::Public));
-        } else if let Some(json) = is_long.then(|| json(&bound)).flatten() {
-            tests.push(Logic::in_json(column, &self.bind(Parameter::Text(json), Secrecy::Public)));
-        } else {
-            written.extend(bound.into_iter().map(|parameter| self.bind_beside(ty, parameter, Secrecy::Public)));
+        match self.syntax.known_lists {
+            KnownLists::Array if !bound.is_empty() => tests.push(self.in_array(column, ty, bound, Secrecy::Public)),
+            KnownLists::Array => {}
+            KnownLists::Json { most_items, search, .. } => {
+                match (bound.len() > most_items).then(|| json(&bound)).flatten() {
+                    Some(json) => {
+                        let json = self.bind(Parameter::Text(json), Secrecy::Public);
+                        tests.push(Logic::of_dialect(search(ty, column, &json), ["IN", "NOT IN"]));
+                    }
+                    None => written.extend(bound.into_iter().map(|value| self.bind_beside(ty, value, Secrecy::Public))),
+                }
+            }
         }
         if !written.is_empty() {
             tests.push(Logic::Test(column.into(), ["IN", "NOT IN"], format!("({})", written.join(", "))));
@@ -116,19 +137,37 @@ impl Writer {
         Logic::Test(column.into(), ["= ANY", "<> ALL"], format!("({array})"))
     }
 
+    /// Whether a list has an item, or a text a part.
+    pub fn contains(&mut self, whole: &Value, part: &Value, ignores_case: bool) -> Written<Logic> {
+        match is_list(whole) {
+            true => self.member(part, whole, ignores_case),
+            false => self.search(Search::Anywhere, whole, part, ignores_case),
+        }
+    }
+
     /// Whether `list` has any of `wanted`, or all of them if `is_all`.
     pub fn has(&mut self, list: &Value, is_all: bool, wanted: &Value, ignores_case: bool) -> Written<Logic> {
         if list.is_null() || wanted.is_null() {
             return Ok(Logic::UNKNOWN);
         }
         // Each of the row's values is then sought in the known list, and not the other way round.
-        let is_known = wanted.is_known() || wanted.constant().is_some();
+        let wanted = &as_items(wanted);
+        let is_known = is_list(list) && (wanted.is_known() || wanted.constant().is_some());
         let (list, wanted) = if !is_all && is_known { (wanted, list) } else { (list, wanted) };
+        if let Value::Rows(rows) = wanted {
+            let (is_held, is_known) = (self.contains(list, &rows.item, ignores_case)?, list.presence(self.dialect));
+            return Ok(match is_all {
+                true => self
+                    .has_item(rows, Logic::all([is_known.clone(), is_held.or_else(false).negated()]), is_known)
+                    .negated(),
+                false => self.has_item(rows, is_held, is_known),
+            });
+        }
         let wanted = items(wanted)?;
         let ty = wanted.iter().find_map(Value::sql_type);
         let tests = wanted.iter().map(|item| {
             let item = if ty.is_some() { &item.beside(ty) } else { item };
-            let test = self.member(item, list, ignores_case)?.or_else(false);
+            let test = self.contains(list, item, ignores_case)?.or_else(false);
             self.spend(test.size()).map(|()| test)
         });
         let found = Logic::joined(is_all, tests.collect::<Written<Vec<_>>>()?);

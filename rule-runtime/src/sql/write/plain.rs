@@ -13,7 +13,6 @@ use super::logic::Comparison::{self, AtLeast, AtMost, Equal, Greater, Less};
 use super::logic::Logic;
 use super::{KINDS_DIFFER, Writer, Written, real};
 use crate::kinds::number::{DECIMAL_PLACES, Exact, Float};
-use crate::sql::dialect::Dialect::{Postgres, Spark, Sqlite};
 use crate::sql::parameter::Parameter;
 use crate::sql::terms::{Known, SqlType};
 
@@ -60,7 +59,7 @@ impl Writer {
             (SqlType::Integer(least, most), _) => self.among_integers([least, most], known)?,
             (SqlType::Decimal, Known::Integer(number)) => among_decimals(Exact::decimal(*number, 0)),
             (SqlType::Decimal, Known::Decimal(number)) => among_decimals(*number),
-            (SqlType::Float { is_single: true }, _) if self.dialect == Sqlite => return Ok(None),
+            (SqlType::Float { is_single: true }, _) if self.syntax.single.is_none() => return Ok(None),
             (SqlType::Float { is_single }, _) => match nearest_float(is_single, known)? {
                 Some((nearest, side)) => Position::Near(Constant::Bound(Parameter::Float(nearest)), side),
                 None => Position::Nowhere,
@@ -69,11 +68,11 @@ impl Writer {
             (SqlType::Text, Known::Text(_)) => Position::Nowhere,
             // A literal, unlike a text parameter, can also be compared with one of PostgreSQL's enums.
             (SqlType::Variant(variants), Known::Variant(_, index)) => {
-                Position::Near(Constant::Written(variants.stored(*index, self.dialect)), Ordering::Equal)
+                Position::Near(Constant::Written(self.dialect.variant(variants, *index)), Ordering::Equal)
             }
             (SqlType::Address, Known::Address(ip)) => exactly(Parameter::Text(ip.to_string())),
             (SqlType::Id, Known::Id(id)) => exactly(Parameter::Id(*id)),
-            (SqlType::LocalDateTime | SqlType::Instant(_) | SqlType::TimeOfDay, _) if self.dialect == Sqlite => {
+            (SqlType::LocalDateTime | SqlType::Instant(_) | SqlType::TimeOfDay, _) if self.syntax.has_times_as_text => {
                 return Ok(None);
             }
             _ => return Ok(known.nanos().filter(|_| ty.is_time()).map(|nanos| self.among_times(ty, nanos))),
@@ -90,8 +89,8 @@ impl Writer {
             },
             _ => return Err(KINDS_DIFFER),
         };
-        let range = match self.dialect {
-            Sqlite => [least.max(i64::MIN.into()), most.min(i64::MAX.into())],
+        let range = match self.syntax.wide_type {
+            None => [least.max(i64::MIN.into()), most.min(i64::MAX.into())],
             _ => [least, most],
         };
         let literal = |_| Constant::Written(self.dialect.integer(number));
@@ -102,13 +101,13 @@ impl Writer {
     fn among_times(&self, ty: SqlType, nanos: i128) -> Position {
         let unit = if let SqlType::Date = ty { DAY } else { MICROSECOND };
         let (floor, side) = (nanos - nanos.rem_euclid(unit), nanos.rem_euclid(unit).cmp(&0));
-        let range = match (ty, self.dialect) {
-            (SqlType::TimeOfDay, _) => [0, DAY - 1],
-            (SqlType::Duration, _) => [i64::MIN, i64::MAX].map(|end| i128::from(end) * MICROSECOND),
-            // From 24 November 4714 BC, and from the year 0 to the year 9999.
-            (_, Postgres) => [-2_440_588 * DAY, i128::MAX],
-            (_, Sqlite) => [-719_528 * DAY, 2_932_896 * DAY],
-            (_, Spark) => [i128::MIN, i128::MAX],
+        let range = match ty {
+            SqlType::TimeOfDay => [0, DAY - 1],
+            SqlType::Duration => [i64::MIN, i64::MAX].map(|end| i128::from(end) * MICROSECOND),
+            _ => {
+                let [first, last] = self.syntax.days.map(|end| end.map(|day| i128::from(day) * DAY));
+                [first.unwrap_or(i128::MIN), last.unwrap_or(i128::MAX)]
+            }
         };
         let parameter = match ty {
             SqlType::Date => time_at(floor).map(|at| Parameter::Date(at.date())),
@@ -135,8 +134,10 @@ impl Writer {
             _ => {}
         }
         let (constant, comparison) = match (self.locate(ty, known)?, comparison) {
-            (None, _) if ty.is_time() => return self.sqlite_time((column, ty), comparison, known, None).map(Some),
-            (None, _) if is_float => return self.sqlite_single(column, comparison, known).map(Some),
+            (None, _) if ty.is_time() => {
+                return self.compare_spelt_time((column, ty), comparison, known, None).map(Some);
+            }
+            (None, _) if is_float => return self.compare_widened_single(column, comparison, known).map(Some),
             (None, _) => return Ok(None),
             (Some(Position::Beyond(side)), _) => return Ok(Some(unless_null(comparison.holds(side.reverse())))),
             (Some(Position::Near(near, Ordering::Equal)), _) => (near, comparison),

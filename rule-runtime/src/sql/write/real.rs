@@ -5,7 +5,6 @@ use super::logic::{Comparison, Logic};
 use super::picker::Picker;
 use super::whole::{OVERFLOW, PAST_DOUBLE, PAST_LONG, Whole, Width};
 use crate::sql::dialect::Dialect;
-use crate::sql::parameter::Parameter;
 
 /// An `f64`.
 #[derive(Clone)]
@@ -19,14 +18,14 @@ pub struct Real {
 }
 
 fn written(dialect: Dialect, number: f64) -> String {
-    Parameter::Float(number).written(dialect)
+    (dialect.syntax().float_literal)(number)
 }
 
 /// True of every float but NaN, which SQLite does not have.
 pub fn is_number(dialect: Dialect, text: &str) -> Logic {
-    match dialect {
-        Dialect::Sqlite => true.into(),
-        _ => Comparison::Equal.of(text, written(dialect, f64::NAN)).negated(),
+    match dialect.syntax().has_nan {
+        false => true.into(),
+        true => Comparison::Equal.of(text, written(dialect, f64::NAN)).negated(),
     }
 }
 
@@ -86,7 +85,7 @@ impl Real {
     }
 
     pub fn rounded(&self, way: Rounding) -> Self {
-        let (double, limit) = (self.dialect.double(), PAST_DOUBLE as i64);
+        let (double, limit) = (self.dialect.syntax().double, PAST_DOUBLE as i64);
         self.map(|x| {
             // One engine's cast rounds and another's truncates, so the result is corrected by up to 1.
             let near = format!("CAST(CAST({x} AS BIGINT) AS {double})");
@@ -113,12 +112,18 @@ impl Real {
         let (dialect, float, whole) = (self.dialect, &self.text, self.rounded(Rounding::TowardsZero).text);
         let [long, wide] = [PAST_LONG, -(i128::MIN as f64)].map(|limit| written(dialect, limit));
         // SQLite's cast would give the nearest that fits.
-        let beyond = if dialect == Dialect::Sqlite { OVERFLOW.into() } else { format!("CAST({float} AS BIGINT)") };
+        let beyond =
+            if dialect.syntax().wide_type.is_none() { OVERFLOW.into() } else { format!("CAST({float} AS BIGINT)") };
         let text = format!(
             "CASE WHEN {float} >= - {long} AND {float} < {long} THEN CAST({whole} AS BIGINT) \
              WHEN {float} >= - {wide} AND {float} < {wide} THEN {beyond} END"
         );
         Whole::atom(dialect, text, PAST_LONG, Width::Long)
+    }
+
+    /// A float that is whole, as an integer. The query fails if it does not fit 64 bits.
+    pub fn as_integer(&self) -> Whole {
+        Whole::atom(self.dialect, format!("CAST({} AS BIGINT)", self.text), PAST_LONG, Width::Long)
     }
 
     /// `result`, or NaN where this number is negative, since PostgreSQL raises an error for the root of one.

@@ -16,17 +16,9 @@ use super::value::{Value, flag};
 use super::whole::{Operand, PAST_LONG, Whole, Width};
 use super::{KINDS_DIFFER, Writer, Written, address, draft};
 use crate::kinds::number::Float;
-use crate::sql::dialect::Dialect::{Postgres, Spark, Sqlite};
-use crate::sql::dialect::hexadecimal;
-use crate::sql::parameter::{Parameter, hyphenated};
+use crate::sql::dialect::KnownLists;
+use crate::sql::parameter::Parameter;
 use crate::sql::terms::{Known, Redacted, SqlType};
-
-/// The reason for refusing SQL that would be written once for each item of a redacted list.
-pub const SHOWS_LENGTH: &str = "the SQL would show how many items a redacted list or map has; \
-    search it with `in`, or test this in Rust after the query";
-
-pub const SHOWS_ARGUMENT: &str = "the SQL of an inner filter would show a redacted value that is passed to it; \
-    pass the struct that holds the field, or write the test in this filter";
 
 /// A list's items or a map's keys, without the nulls, if the collection or any of them is redacted.
 pub fn items_if_redacted(list: &Value) -> Option<Vec<Known>> {
@@ -100,13 +92,12 @@ impl Writer {
         comparison: Comparison,
         other: &Redacted,
     ) -> Written<Option<Logic>> {
-        // Spark's type for a decimal parameter would show its digits.
-        let is_decimal = matches!((ty, self.dialect), (SqlType::Decimal, Postgres));
+        let is_decimal = matches!(ty, SqlType::Decimal) && self.syntax.binds_decimals;
         if !(is_decimal || ty.is_time()) || matches!(other.sql_type, Some(SqlType::Period | SqlType::Float { .. })) {
             return Ok(None);
         }
         let (parameter, side) = match self.locate(ty, &other.value)? {
-            None => return self.sqlite_time((column, ty), comparison, &other.value, Some(other)).map(Some),
+            None => return self.compare_spelt_time((column, ty), comparison, &other.value, Some(other)).map(Some),
             Some(Position::Near(Constant::Bound(parameter), side)) => (parameter, side),
             Some(_) => return Err(CANNOT_HOLD),
         };
@@ -150,10 +141,11 @@ impl Writer {
                 _ => return Ok(None),
             },
         };
+        let is_array = matches!(self.syntax.known_lists, KnownLists::Array);
         let is_in_json =
             matches!(ty, SqlType::Integer(..) | SqlType::Text | SqlType::Date | SqlType::Id | SqlType::Address);
         let sample = match self.locate(ty, &Known::sample(ty))? {
-            Some(Position::Near(Constant::Bound(sample), _)) if is_in_json || self.dialect == Postgres => sample,
+            Some(Position::Near(Constant::Bound(sample), _)) if is_in_json || is_array => sample,
             _ => return Ok(None),
         };
         let mut parameters = Vec::new();
@@ -166,34 +158,21 @@ impl Writer {
                 Some(Position::Beyond(_) | Position::Nowhere) => {}
             }
         }
-        let found = match self.dialect {
+        let found = match self.syntax.known_lists {
             // An empty array would not tell a driver the type of its items, so a null one stands for it.
-            Postgres => {
+            KnownLists::Array => {
                 let secrecy = if parameters.is_empty() { Secrecy::RedactedNull } else { Secrecy::Redacted };
                 parameters.extend(parameters.is_empty().then_some(sample));
                 self.in_array(&operand, ty, parameters, secrecy)
             }
-            _ => self.in_redacted_json(operand, ty, parameters)?,
+            KnownLists::Json { search, id, .. } => {
+                let as_text = |item| if let Parameter::Id(bytes) = item { Parameter::Text(id(&bytes)) } else { item };
+                let json = json(&Vec::from_iter(parameters.into_iter().map(as_text))).ok_or(CANNOT_HOLD)?;
+                let json = self.bind(Parameter::Text(json), Secrecy::Redacted);
+                Logic::of_dialect(search(ty, &operand, &json), ["IN", "NOT IN"])
+            }
         };
         let are_there = Logic::all([item.presence(self.dialect), list.presence(self.dialect)]);
         Ok(Some(found.or_else(false).provided(are_there)))
-    }
-
-    fn in_redacted_json(&mut self, operand: String, ty: SqlType, items: Vec<Parameter>) -> Written<Logic> {
-        let as_text = |item| match item {
-            Parameter::Id(id) if self.dialect == Spark => Parameter::Text(hyphenated(&id)),
-            Parameter::Id(id) => Parameter::Text(hexadecimal(&id)),
-            other => other,
-        };
-        let json = json(&Vec::from_iter(items.into_iter().map(as_text))).ok_or(CANNOT_HOLD)?;
-        let json = self.bind(Parameter::Text(json), Secrecy::Redacted);
-        let array = match (self.dialect, ty) {
-            (Sqlite, SqlType::Id) => return Ok(Logic::in_json(format!("hex({operand})"), &json)),
-            (Sqlite, _) => return Ok(Logic::in_json(operand, &json)),
-            (_, SqlType::Integer(..)) => format!("from_json({json}, 'ARRAY<BIGINT>')"),
-            (_, SqlType::Date) => format!("CAST(from_json({json}, 'ARRAY<STRING>') AS ARRAY<DATE>)"),
-            _ => format!("from_json({json}, 'ARRAY<STRING>')"),
-        };
-        Ok(Logic::Is(format!("array_contains({array}, {operand})"), true))
     }
 }

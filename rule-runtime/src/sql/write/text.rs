@@ -5,7 +5,6 @@ use super::logic::{Comparison, Logic};
 use super::value::Value;
 use super::whole::{Operand, Whole, Width};
 use super::{KINDS_DIFFER, Writer, Written};
-use crate::sql::dialect::Dialect::{Postgres, Spark, Sqlite};
 use crate::sql::terms::{Known, SqlType};
 
 /// More characters than any engine's text has.
@@ -51,16 +50,15 @@ impl Writer {
 
     /// Searches for known text. A prefix is tested in a way that an index serves.
     fn search_for_known(&mut self, search: Search, whole: String, part: &str, secrecy: Secrecy) -> Written<Logic> {
-        Ok(match (search, self.dialect) {
+        Ok(match (search, self.syntax.after_prefix) {
             _ if secrecy == Secrecy::Public && !self.holds_text(part) => Logic::UnlessNull(whole, false),
-            (Search::Start, Postgres) => {
+            (Search::Start, _) if self.syntax.indexes_like => {
                 let escaped = part.replace('\\', r"\\").replace('%', r"\%").replace('_', r"\_");
                 Logic::Test(whole, ["LIKE", "NOT LIKE"], self.bind_text(SqlType::Text, &(escaped + "%"), secrecy)?)
             }
-            (Search::Start, Sqlite) => {
+            (Search::Start, Some(after)) => {
                 let start = self.bind_text(SqlType::Text, part, secrecy)?;
-                // UTF-8 never has the byte FF, so this sorts after all text with the prefix.
-                let end = format!("{start} || X'FF'");
+                let end = after(&start);
                 Logic::all([Comparison::AtLeast.of(&whole, start), Comparison::Less.of(whole, end)])
             }
             _ => {
@@ -71,21 +69,12 @@ impl Writer {
     }
 
     fn searched(&self, search: Search, whole: &str, part: &str) -> Logic {
-        let call = |name: &str| Logic::Is(format!("{name}({whole}, {part})"), true);
-        match (search, self.dialect) {
+        match (search, self.syntax.contains) {
             (Search::Equal, _) => Comparison::Equal.of(whole, part),
-            (Search::Start, Postgres) => call("starts_with"),
-            (Search::Start, Sqlite) => Comparison::Equal.of(format!("instr({whole}, {part})"), "1"),
-            (Search::Start, Spark) => call("startswith"),
-            (Search::End, Postgres) => Comparison::Equal.of(format!("right({whole}, length({part}))"), part),
-            (Search::End, Sqlite) => {
-                // SQLite's text functions stop at a NUL, and `substr` of an empty blob is null.
-                let [whole, part] = [whole, part].map(|text| format!("CAST({text} || '.' AS BLOB)"));
-                Comparison::Equal.of(format!("substr({whole}, -length({part}))"), part)
-            }
-            (Search::End, Spark) => call("endswith"),
-            (Search::Anywhere, Spark) => call("contains"),
-            (Search::Anywhere, _) => self.position(whole, part).compare(Comparison::Greater, 0),
+            (Search::Start, _) => Logic::of_dialect((self.syntax.starts_with)(whole, part), ["=", "<>"]),
+            (Search::End, _) => Logic::of_dialect((self.syntax.ends_with)(whole, part), ["=", "<>"]),
+            (Search::Anywhere, Some(function)) => Logic::Is(format!("{function}({whole}, {part})"), true),
+            (Search::Anywhere, None) => self.position(whole, part).compare(Comparison::Greater, 0),
         }
     }
 
@@ -95,7 +84,7 @@ impl Writer {
 
     /// Where `part` first occurs in `whole`, counted from 1, or 0 if it does not.
     fn position(&self, whole: &str, part: &str) -> Whole {
-        self.counted(format!("{}({whole}, {part})", if self.dialect == Postgres { "strpos" } else { "instr" }))
+        self.counted(format!("{}({whole}, {part})", self.syntax.position))
     }
 
     pub fn length(&mut self, text: &Value) -> Written<Whole> {
@@ -108,7 +97,7 @@ impl Writer {
     }
 
     pub fn last_index_of(&mut self, whole: &Value, part: &Value) -> Written<Whole> {
-        if self.dialect == Sqlite {
+        if !self.syntax.has_reverse {
             return Err("it cannot search text from the end");
         }
         let [backwards, wanted] = [self.text(whole)?, self.text(part)?].map(|text| format!("reverse({text})"));
@@ -118,7 +107,7 @@ impl Writer {
     }
 
     pub fn trimmed(&mut self, text: &Value) -> Written<Value> {
-        let name = if self.dialect == Sqlite { "trim" } else { "btrim" };
+        let name = self.syntax.trim;
         let (text, whitespace) = (self.text(text)?, self.bind_text(SqlType::Text, WHITESPACE, Secrecy::Public)?);
         Ok(Value::Text(format!("{name}({text}, {whitespace})")))
     }

@@ -9,7 +9,7 @@ use super::fraction::{Fraction, Rounding};
 use super::logic::{Comparison, Logic};
 use super::picker::Picker;
 use super::whole::{Operand, PAST_LONG, Whole, Width};
-use crate::sql::dialect::Dialect::{self, Postgres, Spark, Sqlite};
+use crate::sql::dialect::Dialect;
 use crate::sql::terms::SqlType;
 
 const SECONDS_A_DAY: i128 = DAY / SECOND;
@@ -54,34 +54,10 @@ impl Ticks {
 
     /// The ticks of the column `x`. `None` if the engine has no such type.
     pub fn of_column(dialect: Dialect, ty: SqlType, x: &str) -> Option<Self> {
-        let in_sqlite = |start: &str, length: usize| {
-            let rest = format!("substr({x}, {})", length + 1);
-            [
-                format!("unixepoch({start}substr({x}, 1, {length}) || ltrim({rest}, '.0123456789'))"),
-                format!("CAST(round(CAST('0' || {rest} AS REAL) * {SECOND}) AS INTEGER)"),
-            ]
-        };
-        let [seconds, nanos] = match (ty, dialect) {
-            (SqlType::Date, _) => return Some(Self::of_days(calendar::day_of(dialect, x))),
-            (SqlType::LocalDateTime | SqlType::Instant(_) | SqlType::TimeOfDay | SqlType::Duration, Postgres) => [
-                format!("CAST(floor(extract(epoch FROM {x})) AS BIGINT)"),
-                format!("((CAST(extract(microseconds FROM {x}) AS BIGINT) + 60000000) % 1000000 * 1000)"),
-            ],
-            (SqlType::Instant(_), Spark) => [
-                format!("((unix_micros({x}) - pmod(unix_micros({x}), 1000000)) div 1000000)"),
-                format!("(pmod(unix_micros({x}), 1000000) * 1000)"),
-            ],
-            // `timestampdiff` would go through the session's zone, and move a time that a clock change there skips.
-            (SqlType::LocalDateTime, Spark) => [
-                format!(
-                    "(CAST(unix_date(CAST({x} AS DATE)) AS BIGINT) * 86400 + hour({x}) * 3600 + minute({x}) * 60 + second({x}))"
-                ),
-                format!("CAST(extract(SECOND FROM {x}) % 1 * {SECOND} AS BIGINT)"),
-            ],
-            (SqlType::LocalDateTime | SqlType::Instant(_), Sqlite) => in_sqlite("", "1970-01-01 00:00:00".len()),
-            (SqlType::TimeOfDay, Sqlite) => in_sqlite("'1970-01-01 ' || ", "00:00:00".len()),
-            _ => return None,
-        };
+        if let SqlType::Date = ty {
+            return Some(Self::of_days(calendar::day_of(dialect, x)));
+        }
+        let [seconds, nanos] = (dialect.syntax().time_parts)(ty, x)?;
         let days = if matches!(ty, SqlType::TimeOfDay) { 1.0 } else { 2.0 * MOST_DAYS };
         let seconds = Whole::atom(dialect, seconds, days * SECONDS_A_DAY as f64, Width::Long);
         let nanos = Whole::atom(dialect, nanos, SECOND as f64, Width::Long);
@@ -188,6 +164,11 @@ impl Ticks {
         Self { seconds, nanos, ..Self::known(self.days.dialect(), 0, 0) }
     }
 
+    /// The whole seconds, and the nanoseconds that are left.
+    pub fn seconds_and_nanos(&self) -> [Whole; 2] {
+        [self.days.times(SECONDS_A_DAY).plus(&self.whole_seconds()), self.time().nanos]
+    }
+
     /// The whole minutes since midnight.
     pub fn minutes(&self) -> Whole {
         self.time().seconds.quotient(60)
@@ -195,14 +176,10 @@ impl Ticks {
 
     /// What the clock shows at this instant, in the zone whose name is the text `zone`. SQLite knows no zones.
     pub fn in_zone(&self, zone: &str) -> Option<Self> {
-        let (dialect, utc) = (self.days.dialect(), self.days.times(SECONDS_A_DAY).plus(&self.whole_seconds()));
-        let local = match (dialect, utc.text()) {
-            (Postgres, utc) => format!("CAST(extract(epoch FROM to_timestamp({utc}) AT TIME ZONE {zone}) AS BIGINT)"),
-            (Spark, utc) => format!("unix_seconds(from_utc_timestamp(timestamp_seconds({utc}), {zone}))"),
-            (Sqlite, _) => return None,
-        };
+        let (dialect, [utc, nanos]) = (self.days.dialect(), self.seconds_and_nanos());
+        let local = dialect.syntax().in_zone?(utc.text(), zone);
         let seconds = Whole::atom(dialect, local, MOST_DAYS * SECONDS_A_DAY as f64, Width::Long);
-        Some(Self { seconds, nanos: self.time().nanos, ..Self::known(dialect, 0, 0) })
+        Some(Self { seconds, nanos, ..Self::known(dialect, 0, 0) })
     }
 
     /// Moves by the months of `span`, and then by the rest.

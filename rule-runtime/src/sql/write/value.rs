@@ -2,11 +2,14 @@
 
 use std::rc::Rc;
 
+use chrono::NaiveTime;
+
 use super::draft;
 use super::fraction::Fraction;
 use super::letters::Case;
 use super::logic::{Comparison, Logic};
 use super::real::Real;
+use super::subquery::Subquery;
 use super::ticks::Ticks;
 use super::whole::Whole;
 use crate::kinds::time::Period;
@@ -23,6 +26,10 @@ pub enum Value {
     /// See [`TermKind::Quoted`](crate::sql::terms::TermKind::Quoted).
     Quoted(&'static str, u64, Option<Known>),
     List(Vec<Value>),
+    /// A struct whose fields are columns.
+    Struct(Rc<Place>),
+    /// A list on the row's side, or a struct in another table.
+    Rows(Rc<Rows>),
     /// A value as the engine stores it.
     Column(String, SqlType),
     /// A date or time column plus a known duration. In a comparison with a known value, that value is moved instead.
@@ -46,6 +53,62 @@ pub enum Value {
     Variant(Whole, EnumType),
     /// An address or an id, from which nothing is computed.
     Scalar(String, SqlType),
+}
+
+/// Where a path has got to.
+#[derive(Clone)]
+pub struct Place {
+    pub base: Base,
+    /// The fields that have been followed from there.
+    pub names: Vec<&'static str>,
+    /// Whether there is a struct here. The answer is never unknown.
+    pub presence: Logic,
+}
+
+#[derive(Clone)]
+pub enum Base {
+    /// The row's own table.
+    Row,
+    /// The alias of a joined table.
+    Table(String),
+    /// The SQL of one value, such as an item of an array.
+    Value(String),
+}
+
+/// What each row of a subquery gives.
+#[derive(Clone)]
+pub struct Rows {
+    pub subquery: Subquery,
+    pub item: Value,
+    pub count: Count,
+}
+
+/// How many rows a subquery has.
+#[derive(Clone)]
+pub enum Count {
+    One,
+    AtMostOne,
+    /// One for each item of a list. The condition is false where the list is null, and it then has none.
+    List(Logic),
+}
+
+impl Rows {
+    /// Whether the list or the one value is there, given the condition for an item to be there. It is never unknown.
+    pub fn presence_if(&self, is_there: Logic) -> Logic {
+        match &self.count {
+            Count::List(presence) => presence.clone(),
+            Count::One if is_there.is_true() || !self.subquery.has_tables() => is_there,
+            _ => self.subquery.exists(is_there),
+        }
+    }
+
+    pub fn presence(&self, dialect: Dialect) -> Logic {
+        self.presence_if(self.item.presence(dialect))
+    }
+
+    pub fn is_list(&self) -> bool {
+        matches!(self.count, Count::List(_))
+    }
 }
 
 /// A redacted answer, as a condition.
@@ -74,6 +137,8 @@ impl Value {
             Self::Redacted(value) => return value.sql_type,
             Self::List(items) => return items.iter().find_map(Self::sql_type).map(|_| SqlType::Other),
             Self::Column(_, ty) | Self::Shifted(_, ty, _) | Self::Time(_, ty) | Self::Scalar(_, ty) => *ty,
+            Self::Rows(rows) if rows.is_list() => SqlType::Other,
+            Self::Struct(_) | Self::Rows(_) => SqlType::Record,
             Self::Cased(..) | Self::Text(_) => SqlType::Text,
             Self::InZone(..) => SqlType::Instant(Zoning::Rules),
             Self::Age(..) => SqlType::Integer(i128::MIN, i128::MAX),
@@ -123,10 +188,19 @@ impl Value {
             return Self::Redacted(Rc::new(Redacted::null(other)));
         }
         let Self::Quoted(written, key, parsed) = self else { return self.clone() };
-        let known = match other {
-            Some(SqlType::Variant(variants)) => variants.index_of(*key).map(|index| Known::Variant(variants, index)),
-            Some(ty) if ty.is_time() || matches!(ty, SqlType::Address | SqlType::Id) => parsed.clone(),
-            _ => None,
+        let known = match (other, parsed) {
+            (None | Some(SqlType::Text | SqlType::Record | SqlType::Other), _) => None,
+            // This is a result of `N/A`.
+            (_, Some(Known::Null(_))) => parsed.clone(),
+            (Some(SqlType::Variant(variants)), _) => {
+                variants.index_of(*key).map(|index| Known::Variant(variants, index))
+            }
+            // A cell can have `1` for true, and a midnight for a date.
+            (Some(SqlType::Boolean), Some(Known::Integer(number))) => Some(Known::Boolean(*number != 0)),
+            (Some(SqlType::Date), Some(Known::LocalDateTime(at))) if at.time() == NaiveTime::MIN => {
+                Some(Known::Date(at.date()))
+            }
+            _ => parsed.clone(),
         };
         Self::Known(known.unwrap_or_else(|| Known::Text((*written).into())))
     }
@@ -138,6 +212,8 @@ impl Value {
             Self::Truth(Logic::Fixed(answer)) => return answer.is_none().into(),
             Self::Column(text, _) | Self::Shifted(text, ..) | Self::Cased(text, _) | Self::Text(text) => text.clone(),
             Self::Redacted(value) => return flag(Some(value.is_null)),
+            Self::Struct(place) => return place.presence.clone().negated(),
+            Self::Rows(rows) => return rows.presence(dialect).negated(),
             Self::Age(text, _) | Self::Scalar(text, _) => text.clone(),
             Self::Truth(logic) => logic.operand(dialect),
             Self::Exact(number, _) => number.null_probe(),
@@ -157,6 +233,8 @@ impl Value {
         match self {
             Self::Null | Self::Known(_) | Self::Redacted(_) | Self::Quoted(..) | Self::Age(..) => 0,
             Self::Scalar(text, _) => text.len(),
+            Self::Struct(place) => place.presence.size(),
+            Self::Rows(rows) => rows.subquery.size() + rows.item.size(),
             Self::List(items) => items.iter().map(Self::size).sum(),
             Self::Column(text, _) | Self::Shifted(text, ..) | Self::Cased(text, _) | Self::Text(text) => text.len(),
             Self::Truth(logic) => logic.size(),

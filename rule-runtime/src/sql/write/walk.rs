@@ -7,13 +7,12 @@ use super::fraction::Rounding;
 use super::letters::Case;
 use super::logic::{Comparison, Logic};
 use super::member::is_list;
-use super::redacted::{SHOWS_ARGUMENT, SHOWS_LENGTH};
 use super::text::Search;
-use super::value::Value;
+use super::value::{Rows, Value};
 use super::whole::Operand;
 use super::{KINDS_DIFFER, Writer, Written};
-use crate::sql::dialect::Dialect;
-use crate::sql::terms::{Column, Connective, Known, Operation, SqlType, Term, TermKind, Test};
+use crate::fact::FieldColumn;
+use crate::sql::terms::{Connective, Known, Operation, SqlType, Term, TermKind, Test, Wanted};
 
 const DEEPEST: usize = 256;
 /// An operand may be written several times over, and a named value at each use.
@@ -24,6 +23,9 @@ const LEAST_SIZE: usize = 64;
 
 impl Writer {
     pub fn condition(&mut self, term: &Term) -> Written<Logic> {
+        if let Some(rows) = self.joined_column(term)? {
+            return self.inside(&rows, |writer| writer.logic(rows.item.clone()));
+        }
         self.value(term).and_then(|value| self.logic(value))
     }
 
@@ -32,21 +34,37 @@ impl Writer {
         if self.spent > LARGEST_CONDITION { Err("its SQL would pass the limit of 64 MiB") } else { Ok(()) }
     }
 
-    fn value(&mut self, term: &Term) -> Written<Value> {
+    /// What `write` gives, as one more level of nesting.
+    pub fn deeper<T>(&mut self, write: impl FnOnce(&mut Self) -> Written<T>) -> Written<T> {
         self.spend(LEAST_SIZE)?;
         if self.depth == DEEPEST {
             return Err("it nests deeper than the limit of 256 operators, counted through named values");
         }
         self.depth += 1;
-        let value = match &*term.kind {
+        let written = write(self);
+        self.depth -= 1;
+        written
+    }
+
+    pub fn value(&mut self, term: &Term) -> Written<Value> {
+        self.deeper(|writer| writer.value_of_kind(term))
+    }
+
+    fn value_of_kind(&mut self, term: &Term) -> Written<Value> {
+        match &*term.kind {
             TermKind::Null => Ok(Value::Null),
             TermKind::Known(known) => Ok(known.clone().into()),
             TermKind::Failed(ty) => self.fails_if(true.into()).map(|()| Value::Known(Known::Null(*ty))),
             TermKind::Decided(answer, earlier) => self.value(earlier).map(|_| Value::Known(answer.clone())),
-            TermKind::EachOfRedacted => Err(SHOWS_LENGTH),
-            TermKind::RedactedArgument => Err(SHOWS_ARGUMENT),
+            TermKind::Refused(reason) => Err(reason),
             TermKind::Quoted(written, key, parsed) => Ok(Value::Quoted(written, *key, parsed.clone())),
-            TermKind::Column(column, ty) => self.column(column, *ty),
+            TermKind::Row | TermKind::Path(..) => self.reach(term).map(Rows::into_value),
+            TermKind::Item(number, _) => {
+                self.items.iter().rfind(|(own, _)| own == number).map(|(_, item)| item.clone()).ok_or(KINDS_DIFFER)
+            }
+            TermKind::Any(each) => self.any(each).map(Value::Truth),
+            TermKind::Filtered(each) => self.filtered(each),
+            TermKind::Mapped(each) => self.mapped(each),
             TermKind::List(items) => self.operands(items).map(Value::List),
             TermKind::Junction(connective, parts) => self.junction(*connective, parts, false),
             TermKind::Unordered(connective, parts) => self.junction(*connective, parts, true),
@@ -55,57 +73,57 @@ impl Writer {
             }
             TermKind::Operation(operation, parts) => self.operation(*operation, parts),
             TermKind::Test(test, operands) => self.test(*test, operands).map(Value::Truth),
-            TermKind::Within(column, inner) => self.within(column, inner).map(Value::Truth),
-        };
-        self.depth -= 1;
-        value
+            TermKind::Within(subject, inner, is_filter) => self.within(subject, inner, *is_filter),
+            TermKind::Given(value, wanted) => self.given(value, *wanted),
+            // A struct counts only as being there, and for the failures of its fields.
+            TermKind::Record(fields) => {
+                self.refuse_open_fields(fields.iter().map(|(_, field)| field))?;
+                fields.iter().try_for_each(|(_, field)| self.value(field).map(drop)).map(|()| Value::Truth(true.into()))
+            }
+            TermKind::Among(field, others) => {
+                // A whole struct, as opposed to another field, is open only where the chosen field is too.
+                self.refuse_open_fields(others.iter().filter(|other| {
+                    !matches!(*other.kind, TermKind::Given(_, Wanted { sql_type: SqlType::Record, .. }))
+                }))?;
+                self.note_failures(others).and_then(|()| self.value(field))
+            }
+            TermKind::Decision(decision) => self.decided(decision),
+        }
+    }
+
+    /// Keeps the safeguards of `terms`, whose values are not needed.
+    pub fn note_failures(&mut self, terms: &[Term]) -> Written<()> {
+        let outer = std::mem::replace(&mut self.is_for_failures, true);
+        terms.iter().try_for_each(|term| self.value(term).map(drop))?;
+        self.is_for_failures = outer;
+        Ok(())
     }
 
     fn operands(&mut self, terms: &[Term]) -> Written<Vec<Value>> {
         terms.iter().map(|term| self.value(term).and_then(bounded)).collect()
     }
 
-    fn column(&mut self, column: &Column, ty: SqlType) -> Written<Value> {
-        if column.is_missing {
-            return Err("no column holds the value of a field that is marked `#[sqlx(skip)]` or `#[sqlx(json)]`; \
-                        if one does, name it with `#[rule(column = \"...\")]`");
+    /// The one row of another table that `term` is a column of, if it is. A test of that is written as `EXISTS`, which an
+    /// engine can answer from an index on the column.
+    fn joined_column(&mut self, term: &Term) -> Written<Option<Rows>> {
+        let TermKind::Path(_, column, _) = &*term.kind else { return Ok(None) };
+        // Following a path that can fail would add its safeguard.
+        if !column.steps.iter().any(|step| matches!(step.storage, FieldColumn::Joined(_))) || term.may_fail {
+            return Ok(None);
         }
-        let (path, dialect) = ([self.prefix.as_slice(), &column.names].concat(), self.dialect);
-        let text = match (path.as_slice(), ty, dialect) {
-            ([first, rest @ ..], _, Dialect::Spark) => {
-                rest.iter().fold(self.draft.column(first), |text, name| format!("{text}.{}", dialect.name(name)))
-            }
-            // To PostgreSQL a row `IS NULL` if all its columns are, but `IS NOT NULL` only if none is null.
-            ([table], SqlType::Record, Dialect::Postgres) => {
-                format!("NULLIF(({}.*) IS NULL, TRUE)", dialect.name(table))
-            }
-            ([table], SqlType::Record, _) => format!("{}._rowid_", dialect.name(table)),
-            ([_, _], SqlType::Record, _) => return Err("a joined table cannot hold a struct"),
-            ([name], ..) => self.draft.column(name),
-            ([table, name], ..) => format!("{}.{}", dialect.name(table), dialect.name(name)),
-            _ => return Err("a path there is a column, or a joined table and its column, and this one is longer"),
-        };
-        Ok(Value::Column(text, ty))
-    }
-
-    fn within(&mut self, column: &Column, inner: &Term) -> Written<Logic> {
-        let is_there = match column.is_optional || column.is_missing {
-            true => self.column(column, SqlType::Record)?.presence(self.dialect),
-            false => true.into(),
-        };
-        let outer = self.prefix.len();
-        self.prefix.extend(&column.names);
-        let (logic, safeguard) = self.with_safeguard(|writer| writer.condition(inner))?;
-        self.prefix.truncate(outer);
-        self.keep_safeguard(Logic::any([is_there.clone().negated(), safeguard]))?;
-        Ok(logic.provided(is_there))
+        Ok(Some(self.reach(term)?).filter(|rows| !rows.is_list() && matches!(rows.item, Value::Column(..))))
     }
 
     fn junction(&mut self, connective: Connective, parts: &[Term], is_unordered: bool) -> Written<Value> {
         if let Connective::Fallback | Connective::If = connective {
             let values = parts.iter().map(|part| self.with_safeguard(|writer| writer.value(part).and_then(bounded)));
             let values = values.collect::<Written<Vec<_>>>()?;
-            return if connective == Connective::If { self.conditional(values) } else { self.fallback(values) };
+            let may_be_unknown = parts.first().is_some_and(|condition| condition.may_be_null);
+            return if connective == Connective::If {
+                self.conditional(values, may_be_unknown)
+            } else {
+                self.fallback(values)
+            };
         }
         let parts = parts.iter().map(|part| self.with_safeguard(|writer| writer.condition(part)));
         let parts = parts.collect::<Written<Vec<_>>>()?;
@@ -124,14 +142,34 @@ impl Writer {
 
     fn test(&mut self, test: Test, operands: &[Term]) -> Written<Logic> {
         let outer = std::mem::replace(&mut self.words, test.words);
-        let operands = self.operands(operands)?;
-        let mut logic = self.relation(test.relation, &operands, test.ignores_case)?;
+        let mut logic = match self.test_in_join(test, operands)? {
+            Some(logic) => logic,
+            None => {
+                self.operands(operands).and_then(|values| self.relation(test.relation, &values, test.ignores_case))?
+            }
+        };
         self.spend(logic.size())?;
         self.words = outer;
         if test.two_valued {
             logic = logic.or_else(false);
         }
         Ok(if test.negated { logic.negated() } else { logic })
+    }
+
+    /// A test of one column of another table against known values, if it is unknown wherever that column is null.
+    fn test_in_join(&mut self, test: Test, operands: &[Term]) -> Written<Option<Logic>> {
+        let is_known = |term: &Term| matches!(*term.kind, TermKind::Known(_) | TermKind::Quoted(..));
+        let is_fixed = |term: &Term| match &*term.kind {
+            TermKind::List(items) => items.iter().all(is_known),
+            _ => is_known(term),
+        };
+        let mut others = operands.iter().enumerate().filter(|(_, operand)| !is_fixed(operand));
+        let (Some((index, column)), None) = (others.next(), others.next()) else { return Ok(None) };
+        let is_strict = operands.len() == 2 || operands.len() > 2 && index == 0;
+        let Some(rows) = self.joined_column(column)?.filter(|_| is_strict) else { return Ok(None) };
+        let mut values = self.operands(operands)?;
+        values[index] = rows.item.clone();
+        self.inside(&rows, |writer| writer.relation(test.relation, &values, test.ignores_case)).map(Some)
     }
 
     fn relation(&mut self, relation: Relation, operands: &[Value], folds: bool) -> Written<Logic> {
@@ -145,14 +183,16 @@ impl Writer {
             (AtMost, [left, right]) => self.compare(left, Comparison::AtMost, right),
             (Between | InClosedRange, [value, low, high]) => self.between(value, low, Comparison::AtMost, high),
             (InRange, [value, low, high]) => self.between(value, low, Comparison::Less, high),
-            (Contains | EitherIn, [list, item]) if is_list(list) => self.member(item, list, folds),
+            (EitherIn, [list, item]) if is_list(list) => self.member(item, list, folds),
             (In | EitherIn, [item, list]) => self.member(item, list, folds),
-            (Contains, [whole, part]) => self.search(Search::Anywhere, whole, part, folds),
+            (Contains, [whole, part]) => self.contains(whole, part, folds),
             (StartsWith, [whole, part]) => self.search(Search::Start, whole, part, folds),
             (EndsWith, [whole, part]) => self.search(Search::End, whole, part, folds),
             (ContainsAny, [list, wanted]) => self.has(list, false, wanted, folds),
             (ContainsAll, [list, wanted]) => self.has(list, true, wanted, folds),
             (IsNull, [value]) => Ok(value.absence(dialect)),
+            (HasNull, [Value::Rows(rows)]) => Ok(rows.subquery.exists(rows.item.absence(dialect))),
+            (IsEmpty, [Value::Rows(rows)]) => Ok(rows.subquery.exists(true.into()).negated()),
             (IsEmpty, [text]) => {
                 Ok(Logic::any([text.absence(dialect), self.equal(text, &Value::Quoted("", 0, None), false)?]))
             }
@@ -191,6 +231,7 @@ impl Writer {
     fn call(&mut self, function: Function, arguments: &[Value]) -> Written<Value> {
         use Function::*;
         Ok(match (function, arguments) {
+            (_, [Value::Rows(rows)]) => self.of_list(function, rows)?,
             (Abs, [value]) => self.signed(value, true)?,
             (Floor, [value]) => self.rounded(value, Rounding::Down)?,
             (Ceil, [value]) => self.rounded(value, Rounding::Up)?,
@@ -243,7 +284,7 @@ impl Writer {
     }
 }
 
-fn bounded(operand: Value) -> Written<Value> {
+pub fn bounded(operand: Value) -> Written<Value> {
     let fits = operand.size() <= LARGEST_OPERAND;
     if fits { Ok(operand) } else { Err("the SQL of one operand would pass the limit of 256 KiB") }
 }

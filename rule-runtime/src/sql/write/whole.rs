@@ -17,6 +17,9 @@ pub const PAST_LONG: f64 = -(i64::MIN as f64);
 /// 2^53, up to which a float holds every integer.
 pub const PAST_DOUBLE: f64 = (1_u64 << 53) as f64;
 
+/// More items than a list of one row has.
+pub const MOST_ITEMS: f64 = i32::MAX as f64;
+
 /// SQL that makes an SQLite query fail with "integer overflow".
 pub const OVERFLOW: &str = "abs(-9223372036854775807 - 1)";
 
@@ -78,7 +81,7 @@ impl Operand for i128 {
 
 impl Whole {
     pub fn atom(dialect: Dialect, text: String, bound: f64, width: Width) -> Self {
-        let bound = if dialect == Dialect::Sqlite { bound.min(PAST_LONG) } else { bound };
+        let bound = if dialect.syntax().wide_type.is_none() { bound.min(PAST_LONG) } else { bound };
         Self(Rc::new(Parts { dialect, text, shape: Shape::Atom, bound, width, exact_below: f64::INFINITY }))
     }
 
@@ -115,9 +118,14 @@ impl Whole {
         if matches!(self.0.shape, Shape::Binary(..)) { format!("({})", self.0.text) } else { self.0.text.clone() }
     }
 
+    /// Whether the engine has a type that is wider than 64 bits.
+    fn never_overflows(&self) -> bool {
+        self.dialect().syntax().wide_type.is_some()
+    }
+
     /// Whether the text is exact for every row.
     pub fn is_exact(&self) -> bool {
-        self.dialect() != Dialect::Sqlite || self.0.exact_below.is_infinite()
+        self.never_overflows() || self.0.exact_below.is_infinite()
     }
 
     pub fn plus(&self, other: impl Operand) -> Self {
@@ -166,7 +174,7 @@ impl Whole {
     fn widened(&self, other: &Self, bound: f64) -> ([String; 2], Width) {
         let (mut operands, widths) = ([self.operand(), other.operand()], [self.0.width, other.0.width]);
         let width = if bound >= PAST_LONG || widths.contains(&Width::Wide) { Width::Wide } else { Width::Long };
-        if self.dialect() != Dialect::Sqlite && !widths.contains(&width) {
+        if self.never_overflows() && !widths.contains(&width) {
             let index = usize::from(self.value().is_some());
             operands[index] = [self, other][index].cast(width);
         }
@@ -174,11 +182,9 @@ impl Whole {
     }
 
     fn cast(&self, width: Width) -> String {
-        match (width, self.dialect()) {
-            (Width::Wide, Dialect::Postgres) => format!("CAST({} AS NUMERIC)", self.text()),
-            // Spark would take needless digits from the decimal places of the other operand.
-            (Width::Wide, Dialect::Spark) => {
-                format!("CAST({} AS DECIMAL({}, 0))", self.text(), (self.bound().max(1.0).log10() as u32 + 1).min(38))
+        match (width, self.dialect().syntax().wide_type) {
+            (Width::Wide, Some(wide)) => {
+                format!("CAST({} AS {})", self.text(), wide((self.bound().max(1.0).log10() as u32).saturating_add(1)))
             }
             _ => format!("CAST({} AS BIGINT)", self.text()),
         }
@@ -206,7 +212,7 @@ impl Whole {
             return Self::known(self.dialect(), number / divisor);
         }
         let left = if self.0.width == Width::Long { self.operand() } else { self.cast(Width::Long) };
-        let text = format!("({left} {} {divisor})", if self.dialect() == Dialect::Spark { "div" } else { "/" });
+        let text = format!("({left} {} {divisor})", self.dialect().syntax().quotient_operator);
         Self::atom(self.dialect(), text, self.bound() / divisor as f64, Width::Long)
     }
 
@@ -215,10 +221,39 @@ impl Whole {
         if self.is_exact() || self.0.exact_below >= PAST_DOUBLE / 2.0 { self.operand() } else { limbs::faithful(self) }
     }
 
-    /// The number as SQL text. In SQLite the query fails if it does not fit 64 bits.
+    /// The number as an operand that is exact. In SQLite the query fails if it does not fit 64 bits.
+    pub fn exactly(&self) -> String {
+        if self.is_exact() { self.operand() } else { limbs::narrowed(self) }
+    }
+
+    /// The number as SQL text.
     pub fn digits(&self) -> String {
-        let exact = if self.is_exact() { self.text().to_owned() } else { limbs::narrowed(self) };
-        format!("CAST({exact} AS {})", self.dialect().text())
+        format!("CAST({} AS {})", self.exactly(), self.dialect().syntax().text)
+    }
+
+    /// The number in a type for decimals, if the engine has one.
+    pub fn as_decimal(&self) -> String {
+        if self.0.width == Width::Wide { self.operand() } else { self.cast(Width::Wide) }
+    }
+
+    /// The quotient of a number that is a multiple of `divisor`. In Spark the query fails if it does not fit 64 bits.
+    pub fn divided_by(&self, divisor: &Self) -> Self {
+        let text = (self.dialect().syntax().exact_quotient)(&self.exactly(), &divisor.exactly());
+        let bound = if divisor.bound().is_finite() { self.bound() } else { f64::INFINITY };
+        Self::atom(self.dialect(), text, bound.min(i128::MAX as f64), Width::Any)
+    }
+
+    /// The sum of this number over a list, which `sum` writes.
+    pub fn total(&self, sum: impl FnOnce(&str) -> String) -> Self {
+        let bound = self.bound() * MOST_ITEMS;
+        let could_overflow = bound >= PAST_LONG && self.never_overflows() && !self.dialect().syntax().widens_sums;
+        let item = if could_overflow { self.as_decimal() } else { self.exactly() };
+        Self::atom(self.dialect(), sum(&item), bound, if bound.is_infinite() { Width::Wide } else { Width::Any })
+    }
+
+    /// This number for the one item of a list that `choose` writes.
+    pub fn chosen(&self, choose: impl FnOnce(&str) -> String) -> Self {
+        Self::atom(self.dialect(), choose(&self.exactly()), self.bound(), self.0.width)
     }
 
     /// -1, 0 or 1.
@@ -245,7 +280,7 @@ impl Whole {
         let is_far_smaller = |small: &Self, large: &Self| small.is_exact() && small.bound() < large.0.exact_below / 2.0;
         match (self.value(), other.value()) {
             (Some(left), Some(right)) => comparison.holds(left.cmp(&right)).into(),
-            _ if self.dialect() != Dialect::Sqlite || is_far_smaller(self, &other) || is_far_smaller(&other, self) => {
+            _ if self.never_overflows() || is_far_smaller(self, &other) || is_far_smaller(&other, self) => {
                 comparison.of(self.text(), other.text())
             }
             _ => comparison.of(self.minus(&other).faithful(), "0"),

@@ -2,7 +2,7 @@
 
 use rule_runtime::{Filter, filter};
 
-use crate::judge::{Engine, Tally};
+use crate::judge::{Engine, Tally, Values};
 use crate::model::{Customer, Row, User};
 use crate::samples;
 
@@ -42,6 +42,23 @@ pub fn no_failing_row_is_selected<E: Engine>(engine: &mut E) {
         tally.judge(engine, filter, &user, &rows);
     }
     tally.assert_faultless();
+    no_order_of_a_list_is_assumed(engine, &user, &rows);
     // SQLite has no `sqrt`.
     assert!(tally.written >= FAILING.len() - 1 && tally.failed_rows > 10 * FAILING.len(), "{tally:?}");
+}
+
+/// Whether `eval` reaches an item that fails depends on the order in which the list was loaded.
+fn no_order_of_a_list_is_assumed<E: Engine>(engine: &mut E, user: &User, rows: &[Row]) {
+    let filter = filter!(<Row, User> any share in shares where (6 / share.level > 1));
+    let holds_in_any_order = |row: &&Row| {
+        let mut row = (*row).clone();
+        row.shares.sort_by_key(|share| share.level != Some(0));
+        filter.eval(&row, user) == Ok(true)
+    };
+    let wanted = Vec::from_iter(rows.iter().filter(holds_in_any_order).map(|row| row.id));
+    let sql = filter.sql(E::DIALECT, user).unwrap().on_table("t");
+    let mut ids = engine.select(&sql, Values::Bound, rows.len() as i64).unwrap();
+    ids.sort_unstable();
+    assert_eq!(ids, wanted);
+    assert!(rows.iter().filter(|row| filter.eval(row, user) == Ok(true)).count() > wanted.len());
 }

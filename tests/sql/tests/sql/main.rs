@@ -1,5 +1,7 @@
-//! Filters must select in a database the rows that they do in memory.
+//! A database must select the rows, and compute the values, that `eval` does in memory.
 
+mod cells;
+mod computed;
 #[cfg(feature = "servers")]
 mod drivers;
 mod engines;

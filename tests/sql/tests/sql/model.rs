@@ -10,7 +10,7 @@ use rule_runtime::{Facts, Filter, filter};
 use rust_decimal::Decimal;
 use uuid::Uuid;
 
-#[derive(Clone, Copy, Debug, Facts)]
+#[derive(Clone, Copy, Debug, PartialEq, Facts)]
 #[rule(ordered, stored = "as_declared")]
 pub enum Stage {
     Draft,
@@ -32,6 +32,60 @@ pub struct Customer {
     pub age: Option<i16>,
     #[rule(column = "ci\"t`y")]
     pub city: Option<String>,
+}
+
+#[derive(Clone, Debug, Facts)]
+pub struct Team {
+    pub id: i64,
+    pub name: Option<String>,
+    #[rule(join(members.team_id = id), column = "user")]
+    pub members: Vec<Option<i32>>,
+}
+
+#[derive(Clone, Debug, Facts)]
+pub struct Share {
+    pub user: i32,
+    pub level: Option<i16>,
+    pub price: Option<Decimal>,
+    pub ratio: Option<f64>,
+    pub due: Option<NaiveDate>,
+    pub seen: Option<DateTime<Utc>>,
+    pub stage: Option<Stage>,
+    pub marks: Option<Vec<i64>>,
+    #[rule(join(teams.id = team_id))]
+    pub team: Option<Team>,
+}
+
+#[derive(Clone, Debug, Facts)]
+pub struct Label {
+    pub name: String,
+    pub rank: i32,
+}
+
+#[derive(Clone, Debug, Facts)]
+pub struct Folder {
+    pub id: i64,
+    pub owner: Option<i32>,
+    pub name: Option<String>,
+    pub public: Option<bool>,
+    #[rule(join(folders.id = parent_id))]
+    pub parent: Option<Box<Folder>>,
+    /// Its table has the name that an alias would have.
+    #[rule(join(t1."folder id" = id))]
+    pub labels: Vec<Label>,
+}
+
+#[derive(Clone, Debug, Facts)]
+pub struct Child {
+    pub small: Option<i16>,
+}
+
+#[derive(Clone, Debug, Default, Facts)]
+pub struct Size {
+    #[rule(column = "count")]
+    pub width: u32,
+    #[rule(column = "small")]
+    pub height: Option<i16>,
 }
 
 #[derive(Clone, Debug, Facts)]
@@ -63,6 +117,19 @@ pub struct Row {
     pub key: Option<Uuid>,
     pub ip: Option<IpAddr>,
     pub customer: Option<Customer>,
+    #[rule(flatten)]
+    pub size: Size,
+    pub words: Vec<String>,
+    /// SQLite's `json_each` has a column of this name.
+    pub path: Option<Vec<Option<i64>>>,
+    #[rule(join(shares.row_id = id))]
+    pub shares: Vec<Share>,
+    #[rule(join(tags.row_id = id, tags.open = open), column = "name")]
+    pub tags: Vec<Option<String>>,
+    #[rule(join(folders.id = qty))]
+    pub folder: Option<Folder>,
+    #[rule(join(t.qty = id))]
+    pub children: Vec<Child>,
 }
 
 #[derive(Clone, Debug, Facts)]
@@ -128,6 +195,9 @@ impl DerefMut for User {
 }
 
 const ADULT: Filter<Customer> = filter!(<Customer> age >= 2 or city is null);
-const OWNED: Filter<Row, User> = filter!(<Row, User> code == User.code or User.admin);
+pub const OWNED: Filter<Row, User> = filter!(<Row, User> code == User.code or User.admin);
+
+const SHARED: Filter<Share> = filter!(<Share> level > 1 or team.members contains user);
+const PUBLIC: Filter<Folder> = filter!(<Folder> public or any labels where (rank > 1));
 
 pub static GENERATED: &[Filter<Row, User>] = include!(concat!(env!("OUT_DIR"), "/filters.rs"));

@@ -6,7 +6,7 @@ use rule_runtime::Dialect;
 use rust_decimal::Decimal;
 use uuid::Uuid;
 
-use crate::model::{Customer, Grant, Profile, Row, Stage, User};
+use crate::model::{Child, Customer, Folder, Grant, Label, Profile, Row, Share, Size, Stage, Team, User};
 
 /// The rows before this have no extreme numbers.
 pub const ORDINARY_ROWS: i64 = 80;
@@ -22,7 +22,7 @@ const DAYS: &[&str] = &[
     "2024-01-28", "2024-01-29", "2024-01-30", "2024-01-31", "2024-02-01", "2024-02-28", "2024-02-29", "2024-03-01", "2024-03-29",
     "2024-03-31", "2024-04-30", "2023-02-28", "2023-12-31", "2025-02-28", "2020-02-29", "1969-12-31", "1900-02-28",
 ];
-const FAR_DAYS: &[&str] = &["0001-01-01", "1582-10-10", "9999-12-31"];
+const FAR_DAYS: &[&str] = &["0001-01-01", "1582-10-04", "9999-12-31"];
 const TIMES: &[&str] =
     &["00:00:00", "00:00:00.000001", "05:30:00", "12:00:00", "12:00:00.500", "23:30:00", "23:59:59.999999"];
 
@@ -112,7 +112,7 @@ impl Sampler {
             .unwrap()
     }
 
-    fn row(&mut self, id: i64) -> Row {
+    fn row(&mut self, id: i64, teams: &[Team]) -> Row {
         self.is_extreme = id >= ORDINARY_ROWS;
         Row {
             id,
@@ -142,7 +142,58 @@ impl Sampler {
             key: self.maybe(Self::key),
             ip: self.maybe(Self::ip),
             customer: self.maybe(|own| Customer { id, age: own.maybe(Self::small), city: own.maybe(Self::text) }),
+            size: Size::default(),
+            words: self.few(Self::common_text),
+            path: self.maybe(|own| own.few(|own| own.maybe(Self::big))),
+            shares: self.few(|own| own.share(teams)),
+            tags: self.few(|own| own.maybe(Self::common_text)),
+            folder: None,
+            children: Vec::new(),
         }
+    }
+
+    fn few<T>(&mut self, value: impl Fn(&mut Self) -> T) -> Vec<T> {
+        (0..self.one(&[0, 1, 1, 2, 4])).map(|_| value(self)).collect()
+    }
+
+    fn common_text(&mut self) -> String {
+        self.one(&["a", "a", "A", "ab", "%", "", "É", "'"]).into()
+    }
+
+    fn share(&mut self, teams: &[Team]) -> Share {
+        // The sum of these floats is the same in any order.
+        let ratios = [0.5, -2.5, 1.0, if self.dialect == Dialect::Sqlite { 0.0 } else { f64::NAN }];
+        Share {
+            user: self.small().into(),
+            level: self.maybe(Self::small),
+            price: self.maybe(Self::price),
+            ratio: self.maybe(|own| own.one(&ratios)),
+            due: self.maybe(Self::day),
+            seen: self.maybe(|own| own.local().and_utc()),
+            stage: self.maybe(Self::stage),
+            marks: self.maybe(|own| own.few(Self::big)),
+            team: self.maybe(|own| own.one(teams)),
+        }
+    }
+
+    fn team(&mut self, id: i64) -> Team {
+        Team { id, name: self.maybe(Self::common_text), members: self.few(|own| own.maybe(|own| own.small().into())) }
+    }
+
+    /// Each is inside the one before. There are none for the other values of `qty`.
+    fn folders(&mut self) -> Vec<Folder> {
+        let mut folders = Vec::<Folder>::new();
+        for id in [5, 0, 1, 2, 3, 90] {
+            folders.push(Folder {
+                id,
+                owner: self.maybe(|own| own.small().into()),
+                name: self.maybe(Self::common_text),
+                public: self.one(&[None, Some(false), Some(true)]),
+                parent: folders.last().filter(|_| id != 3).cloned().map(Box::new),
+                labels: self.few(|own| Label { name: own.common_text(), rank: own.small().into() }),
+            });
+        }
+        folders
     }
 
     fn user(&mut self, place: usize) -> User {
@@ -180,7 +231,16 @@ impl Sampler {
 /// The same for every dialect, but that SQLite has no NaN.
 pub fn rows(dialect: Dialect) -> Vec<Row> {
     let mut sampler = Sampler { rng: Rng::with_seed(1), dialect, is_extreme: false };
-    (0..ROWS).map(|id| sampler.row(id)).collect()
+    let (teams, folders) = (Vec::from_iter((0..8).map(|id| sampler.team(id))), sampler.folders());
+    let rows = Vec::from_iter((0..ROWS).map(|id| sampler.row(id, &teams)));
+    let is_at = |row: &Row, id: i64| row.qty.map(i64::from) == Some(id);
+    let related = |row: &Row| Row {
+        size: Size { width: row.count, height: row.small },
+        folder: folders.iter().find(|folder| is_at(row, folder.id)).cloned(),
+        children: rows.iter().filter(|other| is_at(other, row.id)).map(|other| Child { small: other.small }).collect(),
+        ..row.clone()
+    };
+    rows.iter().map(related).collect()
 }
 
 pub fn users(dialect: Dialect, seed: usize, count: usize) -> Vec<User> {

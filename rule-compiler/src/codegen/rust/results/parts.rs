@@ -8,7 +8,7 @@ use super::slots::{built_from, opened, whole};
 use crate::codegen::Bound;
 use crate::codegen::rust::node_table::only;
 use crate::codegen::rust::{Emitter, Site, locals};
-use crate::input::{Rust, output_type};
+use crate::input::Rust;
 use crate::lower::{Expr, Link, Node, Part};
 use crate::syntax::print::Style;
 use crate::syntax::tree::{self, Literal, Operand};
@@ -47,9 +47,8 @@ impl Emitter<'_> {
                 code
             }
             Node::Built(constructor, values) => {
-                let is_struct = output_type::names(output).iter().any(|name| name == constructor.path.last_name())
-                    || !part.is_whole() && !constructor.path.written.contains("::");
-                let variant = (!is_struct).then(|| self.variant_step(&constructor.path, part));
+                let variant =
+                    (!part.is_struct(constructor, output)).then(|| self.variant_step(&constructor.path, part));
                 let (_, build) = self.results.fields(slot, constructor);
                 let field = |(index, value)| {
                     self.result_part(value, &part.then(Link::Field(constructor.clone(), index)), output)

@@ -4,10 +4,10 @@ use rule_runtime::{Dialect, Sql, filter};
 use sqlx::{AssertSqlSafe, Connection, PgConnection, QueryBuilder};
 use tokio::runtime::Runtime;
 
-use super::{condition, joined};
+use super::{joined, related, text};
 use crate::judge::{self, Engine, Values};
 use crate::model::{Row, Stage, User};
-use crate::{failures, hostile, samples};
+use crate::{computed, failures, hostile, samples};
 
 struct Postgres {
     db: PgConnection,
@@ -19,7 +19,7 @@ pub fn runtime() -> Runtime {
 }
 
 /// The session's zone is an odd one, as no answer may depend on it. Compiling would take longer than these rows do.
-pub const TABLES: &str = r#"
+const TABLES: &str = r#"
     SET TIME ZONE 'Australia/Lord_Howe';
     SET jit = off;
     CREATE TYPE pg_temp.stage AS ENUM ('Published', E'in ''review\\', 'Draft');
@@ -27,11 +27,22 @@ pub const TABLES: &str = r#"
         id bigint PRIMARY KEY, small smallint, qty integer, count bigint, big bigint, other bigint, price numeric(14, 2),
         ratio float8, share real, edge float8, name text, code varchar(40), flag boolean, open boolean, due date, start date,
         seen timestamptz, sent timestamptz, made timestamp, opens time, wait interval, key uuid,
-        stage pg_temp.stage, plan pg_temp.stage, ip inet
+        stage pg_temp.stage, plan pg_temp.stage, ip inet, words text[], path bigint[]
     );
     CREATE TEMPORARY TABLE customer (id bigint PRIMARY KEY, age smallint, "ci""t`y" text);"#;
 
+/// The statements that make all the tables, and fill those that `t` is joined to.
+pub fn tables() -> String {
+    TABLES.to_owned() + &related::statements(Dialect::Postgres, &samples::rows(Dialect::Postgres)).join(";")
+}
+
 pub const OVERFLOWS: &[&str] = &["value out of range: overflow", "value out of range: underflow"];
+
+/// What stands before and after a computed value, in a query for its text.
+pub fn round_value(is_instant: bool, end: i64) -> [String; 2] {
+    let zone = if is_instant { " AT TIME ZONE 'UTC'" } else { "" };
+    ["SELECT to_json(".into(), format!("{zone}) #>> '{{}}' FROM {} ORDER BY t.id", joined(end))]
+}
 
 async fn load(db: &mut PgConnection, row: Row) {
     let mut insert = QueryBuilder::new("INSERT INTO t VALUES (");
@@ -44,7 +55,8 @@ async fn load(db: &mut PgConnection, row: Row) {
     for stage in [row.stage, Some(row.plan)] {
         values.push_bind(stage.map(Stage::stored)).push_unseparated("::pg_temp.stage");
     }
-    values.push_bind(row.ip.map(|ip| ip.to_string())).push_unseparated("::inet)");
+    values.push_bind(row.ip.map(|ip| ip.to_string())).push_unseparated("::inet");
+    values.push_bind(row.words).push_bind(row.path).push_unseparated(")");
     insert.build().execute(&mut *db).await.unwrap();
     if let Some(own) = row.customer {
         let insert = sqlx::query("INSERT INTO customer VALUES ($1, $2, $3)");
@@ -56,7 +68,7 @@ fn open() -> Postgres {
     let (url, runtime) = (std::env::var("DATABASE_URL").expect("run this with .ci/engines"), runtime());
     let db = runtime.block_on(async {
         let mut db = PgConnection::connect(&url).await.unwrap();
-        sqlx::raw_sql(TABLES).execute(&mut db).await.unwrap();
+        sqlx::raw_sql(AssertSqlSafe(tables())).execute(&mut db).await.unwrap();
         for row in samples::rows(Dialect::Postgres) {
             load(&mut db, row).await;
         }
@@ -75,6 +87,20 @@ pub fn rows_as_json() -> [(&'static str, String); 2] {
 }
 
 impl Postgres {
+    fn query<T>(&mut self, [before, after]: [String; 2], sql: &Sql, values: Values) -> Result<Vec<T>, String>
+    where
+        (T,): for<'r> sqlx::FromRow<'r, sqlx::postgres::PgRow>,
+        T: Send + Unpin,
+    {
+        let mut query = QueryBuilder::new(before);
+        match values {
+            Values::Bound => sql.push_to(&mut query),
+            Values::Written => _ = query.push(text(sql, values)),
+        }
+        let found = query.push(after).build_query_scalar().fetch_all(&mut self.db);
+        self.runtime.block_on(found).map_err(|error| error.to_string())
+    }
+
     fn run(&mut self, statement: &'static str) {
         self.runtime.block_on(sqlx::raw_sql(statement).execute(&mut self.db)).unwrap();
     }
@@ -85,13 +111,24 @@ impl Engine for Postgres {
     const OVERFLOWS: &[&str] = OVERFLOWS;
 
     fn select(&mut self, sql: &Sql, values: Values, end: i64) -> Result<Vec<i64>, String> {
-        let mut query = QueryBuilder::new(joined("", end));
-        match values {
-            Values::Bound => sql.push_to(&mut query),
-            Values::Written => _ = query.push(condition(sql, values)),
-        }
-        self.runtime.block_on(query.build_query_scalar().fetch_all(&mut self.db)).map_err(|error| error.to_string())
+        self.query([format!("SELECT t.id FROM {} WHERE ", joined(end)), String::new()], sql, values)
     }
+
+    fn compute(
+        &mut self,
+        sql: &Sql,
+        (values, is_instant): (Values, bool),
+        end: i64,
+    ) -> Result<Vec<Option<String>>, String> {
+        self.query(round_value(is_instant, end), sql, values)
+    }
+}
+
+#[test]
+fn computed_values_are_those_of_eval() {
+    let mut engine = open();
+    computed::generated(&mut engine, 4);
+    computed::written(&mut engine);
 }
 
 #[test]

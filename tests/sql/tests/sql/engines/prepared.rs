@@ -4,13 +4,14 @@
 use std::error::Error;
 
 use postgres::types::private::BytesMut;
-use postgres::types::{IsNull, Kind, ToSql, Type, to_sql_checked};
+use postgres::types::{FromSqlOwned, IsNull, Kind, ToSql, Type, to_sql_checked};
 use postgres::{Client, NoTls};
 use rule_runtime::{Dialect, Parameter, Sql};
 use uuid::Uuid;
 
 use super::joined;
-use super::postgres::{OVERFLOWS, TABLES, rows_as_json};
+use super::postgres::{OVERFLOWS, round_value, rows_as_json, tables};
+use crate::computed;
 use crate::judge::{self, Engine, Values};
 
 /// A parameter, which is bound as the Rust type in its variant.
@@ -55,7 +56,7 @@ fn open() -> Prepared {
     // sqlx needs a host before the folder of the server's socket. This crate would try to connect to both.
     let url = std::env::var("DATABASE_URL").unwrap().replace("@localhost/postgres?host=", "@/postgres?host=");
     let mut db = Client::connect(&url, NoTls).unwrap();
-    db.batch_execute(TABLES).unwrap();
+    db.batch_execute(&tables()).unwrap();
     for (table, rows) in rows_as_json() {
         let insert =
             format!("INSERT INTO {table} SELECT * FROM json_populate_recordset(NULL::{table}, $1::text::json)");
@@ -70,14 +71,26 @@ impl Engine for Prepared {
     const WAYS: &[Values] = &[Values::Bound];
 
     fn select(&mut self, sql: &Sql, _: Values, end: i64) -> Result<Vec<i64>, String> {
+        self.query(&format!("SELECT t.id FROM {} WHERE {}", joined(end), sql.text()), sql)
+    }
+
+    fn compute(&mut self, sql: &Sql, (_, is_instant): (Values, bool), end: i64) -> Result<Vec<Option<String>>, String> {
+        self.query(&round_value(is_instant, end).join(sql.text()), sql)
+    }
+}
+
+impl Prepared {
+    fn query<T: FromSqlOwned>(&mut self, query: &str, sql: &Sql) -> Result<Vec<T>, String> {
         let parameters = sql.parameters().iter().map(Native).collect::<Vec<_>>();
         let parameters = parameters.iter().map(|own| own as _).collect::<Vec<_>>();
-        let rows = self.0.prepare(&joined(sql.text(), end)).and_then(|query| self.0.query(&query, &parameters));
+        let rows = self.0.prepare(query).and_then(|query| self.0.query(&query, &parameters));
         rows.map(|rows| rows.iter().map(|row| row.get(0)).collect()).map_err(|error| format!("{error:?}"))
     }
 }
 
 #[test]
-fn generated_filters_prepare_without_declared_types() {
-    judge::generated(&mut open(), 4);
+fn generated_sql_prepares_without_declared_types() {
+    let mut engine = open();
+    judge::generated(&mut engine, 4);
+    computed::generated(&mut engine, 2);
 }

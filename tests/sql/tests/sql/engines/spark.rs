@@ -3,13 +3,14 @@
 use std::io::{BufRead, BufReader, Write};
 use std::process::{Child, ChildStdout, Command, Stdio};
 
-use rule_runtime::{Dialect, Parameter, Sql};
+use rule_runtime::{Dialect, Facts, Parameter, Sql, filter};
+use serde::de::DeserializeOwned;
 use serde_json::{Value, json};
 
-use super::condition;
+use super::{related, text};
 use crate::judge::{self, Engine, Values};
 use crate::model::{Row, Stage};
-use crate::{failures, hostile, samples};
+use crate::{computed, failures, hostile, samples};
 
 struct Spark {
     process: Child,
@@ -28,6 +29,7 @@ fn fields(row: Row) -> Value {
         "opens": row.opens.map(|own| own.to_string()), "wait": row.wait.map(|own| own.to_string()),
         "stage": row.stage.map(Stage::stored), "plan": row.plan.stored(), "key": row.key.map(|own| own.to_string()),
         "ip": row.ip.map(|own| own.to_string()),
+        "words": row.words, "path": row.path,
         "customer": row.customer.map(|own| json!({"id": own.id, "age": own.age, "ci\"t`y": own.city})),
     })
 }
@@ -39,7 +41,11 @@ impl Spark {
         command.arg(concat!(env!("CARGO_MANIFEST_DIR"), "/spark.py")).stdin(Stdio::piped()).stdout(Stdio::piped());
         let mut process = command.spawn().unwrap();
         let mut spark = Self { answers: BufReader::new(process.stdout.take().unwrap()), process };
-        spark.ask(&samples::rows(Dialect::Spark).into_iter().map(fields).collect());
+        let rows = samples::rows(Dialect::Spark);
+        spark.ask(&rows.iter().cloned().map(fields).collect());
+        for statement in related::statements(Dialect::Spark, &rows) {
+            assert_eq!(spark.ask(&json!([statement, []])), json!([]));
+        }
         spark
     }
 
@@ -60,9 +66,26 @@ impl Drop for Spark {
 
 impl Engine for Spark {
     const DIALECT: Dialect = Dialect::Spark;
-    const OVERFLOWS: &[&str] = &["NUMERIC_VALUE_OUT_OF_RANGE", "DECIMAL_PRECISION_EXCEEDS_MAX_PRECISION"];
+    const OVERFLOWS: &[&str] =
+        &["NUMERIC_VALUE_OUT_OF_RANGE", "DECIMAL_PRECISION_EXCEEDS_MAX_PRECISION", "ARITHMETIC_OVERFLOW"];
 
     fn select(&mut self, sql: &Sql, values: Values, end: i64) -> Result<Vec<i64>, String> {
+        self.query(&format!("SELECT id FROM t WHERE id < {end} AND {}", text(sql, values)), sql, values)
+    }
+
+    fn compute(
+        &mut self,
+        sql: &Sql,
+        (values, is_instant): (Values, bool),
+        end: i64,
+    ) -> Result<Vec<Option<String>>, String> {
+        let value = if is_instant { format!("unix_micros({})", text(sql, values)) } else { text(sql, values) };
+        self.query(&format!("SELECT CAST({value} AS STRING) FROM t WHERE id < {end} ORDER BY id"), sql, values)
+    }
+}
+
+impl Spark {
+    fn query<T: DeserializeOwned>(&mut self, query: &str, sql: &Sql, values: Values) -> Result<Vec<T>, String> {
         let argument = |parameter: &Parameter| match parameter {
             Parameter::Integer(number) => json!(number),
             Parameter::Float(number) => json!([format!("{number:?}")]),
@@ -72,15 +95,52 @@ impl Engine for Spark {
         };
         let arguments: Vec<_> =
             if let Values::Bound = values { sql.parameters() } else { &[] }.iter().map(argument).collect();
-        let query = format!("SELECT id FROM t WHERE id < {end} AND {}", condition(sql, values));
+
         match self.ask(&json!([query, arguments])) {
             Value::String(error) => Err(error),
-            ids => Ok(serde_json::from_value(ids).unwrap()),
+            found => Ok(serde_json::from_value(found).unwrap()),
         }
     }
 }
 
-/// One test, since Spark is slow to start.
+#[test]
+fn computed_values_are_those_of_eval() {
+    let mut engine = Spark::open();
+    computed::generated(&mut engine, 1);
+    computed::written(&mut engine);
+    an_array_can_hold_structs(&mut engine);
+}
+
+fn an_array_can_hold_structs(engine: &mut Spark) {
+    #[derive(Facts)]
+    struct Line {
+        cents: Option<i32>,
+        tags: Vec<String>,
+    }
+
+    #[derive(Facts)]
+    struct Order {
+        least: i32,
+        lines: Vec<Line>,
+    }
+
+    let lines = "array(named_struct('cents', 5, 'tags', array('a')), named_struct('cents', NULL, 'tags', array()))";
+    let orders = format!("VALUES (1, 4, {lines}), (2, 6, {lines}), (3, 0, array()) AS orders(id, least, lines)");
+    let filters = [
+        (filter!(<Order> any line in lines where (line.cents > least)), vec![1]),
+        (filter!(<Order> none line in lines where (line.cents > least)), vec![3]),
+        (filter!(<Order> sum(lines.cents) < least and lines.tags contains "a"), vec![2]),
+    ];
+    for (filter, ids) in filters {
+        let sql = filter.sql(Dialect::Spark).unwrap().on_table("orders");
+        assert_eq!(
+            engine.query(&format!("SELECT id FROM {orders} WHERE {}", sql.text()), &sql, Values::Bound),
+            Ok(ids)
+        );
+    }
+}
+
+/// One test for all filters, since Spark is slow to start.
 #[test]
 fn filters_select_what_eval_does() {
     let mut engine = Spark::open();

@@ -1,28 +1,17 @@
 //! SQLite, through rusqlite.
 
-use chrono::{DateTime, FixedOffset, NaiveTime, SecondsFormat, Utc};
+use chrono::NaiveTime;
 use rule_runtime::{Dialect, Facts, Sql, filter};
 use rusqlite::limits::Limit;
+use rusqlite::types::{FromSql, Value};
 use rusqlite::{Connection, params, params_from_iter};
 
-use super::{condition, joined};
+use super::{joined, related, spelt, text};
 use crate::judge::{self, Engine, Tally, Values};
 use crate::model::{Row, Stage, User};
-use crate::{failures, hostile, samples};
+use crate::{computed, failures, hostile, samples};
 
 struct Sqlite(Connection);
-
-/// As rusqlite writes it, as sqlx does, as JavaScript does, and with an offset.
-fn spelt(at: DateTime<Utc>, way: i64) -> String {
-    match way % 4 {
-        0 => at.format("%F %T%.f%:z").to_string(),
-        1 => at.to_rfc3339(),
-        3 if at.timestamp().abs() < 1 << 32 => {
-            at.with_timezone(&FixedOffset::west_opt(14 * 3600).unwrap()).to_rfc3339()
-        }
-        _ => at.to_rfc3339_opts(SecondsFormat::Micros, true),
-    }
-}
 
 /// As chrono writes it, as time does, with every digit, and as a form in a browser does.
 fn spelt_time(time: NaiveTime, way: i64) -> String {
@@ -41,12 +30,15 @@ fn open() -> Sqlite {
         r#"CREATE TABLE t (
             id INTEGER PRIMARY KEY, small INTEGER, qty INTEGER, count INTEGER, big INTEGER, other INTEGER, ratio REAL,
             share REAL, edge REAL, name TEXT, code TEXT, flag BOOLEAN, open BOOLEAN, due DATE, start TEXT, seen DATETIME,
-            sent TEXT, made TEXT, opens TEXT, stage TEXT, plan TEXT, key BLOB, ip TEXT, price TEXT, wait TEXT
+            sent TEXT, made TEXT, opens TEXT, stage TEXT, plan TEXT, key BLOB, ip TEXT, price TEXT, wait TEXT,
+            words TEXT, path TEXT
         );
         CREATE TABLE customer (id INTEGER PRIMARY KEY, age INTEGER, "ci""t`y" TEXT);"#,
     )
     .unwrap();
-    for row in samples::rows(Dialect::Sqlite) {
+    let rows = samples::rows(Dialect::Sqlite);
+    db.execute_batch(&related::statements(Dialect::Sqlite, &rows).join(";")).unwrap();
+    for row in rows {
         let values = params![
             row.id,
             row.small,
@@ -74,6 +66,8 @@ fn open() -> Sqlite {
             row.ip.map(|ip| ip.to_string()),
             row.price.map(|price| price.to_string()),
             row.wait.map(|wait| wait.to_string()),
+            format!("{:?}", row.words),
+            row.path.map(related::json),
         ];
         db.execute(&format!("INSERT INTO t VALUES ({})", vec!["?"; values.len()].join(", ")), values).unwrap();
         if let Some(own) = row.customer {
@@ -88,11 +82,39 @@ impl Engine for Sqlite {
     const OVERFLOWS: &[&str] = &["integer overflow"];
 
     fn select(&mut self, sql: &Sql, values: Values, end: i64) -> Result<Vec<i64>, String> {
-        let parameters = if let Values::Bound = values { sql.parameters() } else { &[] };
-        let mut statement = self.0.prepare(&joined(&condition(sql, values), end)).map_err(|error| error.to_string())?;
-        let ids = statement.query_map(params_from_iter(parameters), |row| row.get(0)).and_then(Iterator::collect);
-        ids.map_err(|error| error.to_string())
+        self.query(&format!("SELECT t.id FROM {} WHERE {}", joined(end), text(sql, values)), sql, values)
     }
+
+    fn compute(&mut self, sql: &Sql, (values, _): (Values, bool), end: i64) -> Result<Vec<Option<String>>, String> {
+        let query = format!("SELECT {} FROM {} ORDER BY t.id", text(sql, values), joined(end));
+        let shown = |value| match value {
+            Value::Null => None,
+            Value::Integer(number) => Some(number.to_string()),
+            Value::Real(number) => Some(format!("{number:?}")),
+            Value::Text(text) => Some(text),
+            Value::Blob(bytes) => Some(uuid::Uuid::from_slice(&bytes).unwrap().to_string()),
+        };
+        Ok(self.query(&query, sql, values)?.into_iter().map(shown).collect())
+    }
+}
+
+impl Sqlite {
+    fn query<T: FromSql>(&self, query: &str, sql: &Sql, values: Values) -> Result<Vec<T>, String> {
+        let parameters = if let Values::Bound = values { sql.parameters() } else { &[] };
+        let mut statement = self.0.prepare(query).map_err(|error| error.to_string())?;
+        let found = statement.query_map(params_from_iter(parameters), |row| row.get(0)).and_then(Iterator::collect);
+        found.map_err(|error| error.to_string())
+    }
+}
+
+#[test]
+fn generated_values_are_those_of_eval() {
+    computed::generated(&mut open(), 4);
+}
+
+#[test]
+fn written_values_are_those_of_eval() {
+    computed::written(&mut open());
 }
 
 #[test]

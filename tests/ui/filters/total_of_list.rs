@@ -1,7 +1,0 @@
-#[path = "../facts.rs"]
-mod facts;
-use facts::*;
-
-fn main() {
-    let _ = filter!(<Order> sum(items.qty) > 5);
-}
