@@ -32,7 +32,8 @@ def main() -> None:
         builder = SparkSession.builder.master("local[*]").config("spark.sql.warehouse.dir", f"{folder}/warehouse")
         # One long `CASE` needs this much to compile.
         builder = builder.config("spark.driver.memory", "8g").config("spark.log.level", "OFF")
-        spark = builder.config("spark.ui.enabled", "false").config("spark.ui.showConsoleProgress", "false").getOrCreate()
+        builder = builder.config("spark.ui.enabled", "false").config("spark.ui.showConsoleProgress", "false")
+        spark = builder.getOrCreate()
         spark.range(ROWS).selectExpr(*COLUMNS).write.parquet(f"{folder}/parcels")
         parcels = spark.read.parquet(f"{folder}/parcels")
         rounds = [[price(parcels, expression) for expression in expressions] for _ in range(ROUNDS)]

@@ -1,6 +1,7 @@
 """Runs queries in a local Spark. Each line of input and of output is JSON.
 
-The first line holds the rows, which become the Parquet table `t`. Each later one is a query and its arguments, and is answered with its first column, or with the text of its error.
+The first line holds the rows, which become the Parquet table `t`. Each later one is a query and its arguments,
+and is answered with its first column, or with the text of its error.
 """
 
 import json

@@ -17,14 +17,25 @@ struct Parcel {
 const TARIFF: Computed<Option<u32>, Parcel> =
     decision!(#[sql] #[unique] <Parcel> -> Option<u32>, include "$OUT_DIR/tariff.csv");
 
+const SHUFFLED: Computed<Option<u32>, Parcel> =
+    decision!(#[sql] #[unique] <Parcel> -> Option<u32>, include "$OUT_DIR/shuffled.csv");
+
 const BY_HAND: &str = include_str!(concat!(env!("OUT_DIR"), "/tariff.sql"));
 
 pub fn print(python: &str) -> Result<(), Box<dyn Error>> {
-    let contenders = [("by hand", BY_HAND.into()), ("`#[sql]`", TARIFF.sql(Dialect::Spark)?.with_values())];
+    let contenders = [
+        ("by hand", BY_HAND.into()),
+        ("`#[sql]`", TARIFF.sql(Dialect::Spark)?.with_values()),
+        ("`#[sql]`, rows shuffled", SHUFFLED.sql(Dialect::Spark)?.with_values()),
+    ];
     let mut command = Command::new(python);
     command.arg(concat!(env!("CARGO_MANIFEST_DIR"), "/pricing.py")).stdin(Stdio::piped()).stdout(Stdio::piped());
     let mut spark = command.spawn()?;
-    write!(spark.stdin.take().ok_or("no pipe")?, "{}\n{}", contenders[0].1, contenders[1].1)?;
+    spark
+        .stdin
+        .take()
+        .ok_or("no pipe")?
+        .write_all(contenders.each_ref().map(|(_, text)| text.as_str()).join("\n").as_bytes())?;
     let output = String::from_utf8(spark.wait_with_output()?.stdout)?;
     let times = output.lines().map(str::parse).collect::<Result<Vec<f64>, _>>()?;
     let by_hand = times.first().ok_or("Spark has failed")?;

@@ -47,6 +47,8 @@ enum Code<T, A: ?Sized, B: ?Sized, C: ?Sized, D: ?Sized> {
     Decision(Run<Decided<T>, A, B, C, D>, &'static Texts),
 }
 
+const NO_ROWS: Texts = Texts { joined: "", starts: &[0; 4] };
+
 macro_rules! copied {
     ($($name:ident),+) => {$(
         impl<T, A: ?Sized, B: ?Sized, C: ?Sized, D: ?Sized> Clone for $name<T, A, B, C, D> {
@@ -147,7 +149,7 @@ macro_rules! methods {
                 let inputs = inputs.into_iter().map(|($($name),*)| $subjects);
                 as_source!(
                     self,
-                    |source| coverage::of_rows((&source.program, &Texts { joined: "", starts: &[0; 4] }), source.now, inputs),
+                    |source| coverage::of_rows((&source.program, &NO_ROWS), source.now, inputs),
                     coverage::of_rows((&source.program, source.rows), source.now, inputs)
                 )
             }

@@ -64,7 +64,8 @@ pub const OUTCOMES: &[(&str, Forms)] = &[
 /// The paths on the row.
 pub const COLUMNS: &str = "small qty count big other price ratio share edge name code flag open due start seen sent made \
     opens wait stage plan key ip customer customer.age customer.city \
-    shares tags words path children folder.owner folder.name folder.public folder.labels shares.level size.width";
+    shares tags words path children folder.owner folder.name folder.public folder.labels shares.level size.width \
+    readers";
 
 type Forms = &'static [&'static str];
 
@@ -127,7 +128,7 @@ pub const KINDS: &[(&str, Forms, Forms)] = &[
         "shares.team.members", "shares.marks", "children.small", "(path ?? [])", "(shares where (level > 0)).user",
         "[share.level * 2 + qty for share in shares]", "[qty for share in shares where (‹of share›)]",
         "[step - 1 for step in path where (step != small)]", "[count(share.team.members) for share in shares]",
-        "folder.parent.labels.rank", "[share.team.id for share in shares]",
+        "folder.parent.labels.rank", "[share.team.id for share in shares]", "readers",
     ]),
     ("names", &["tags", "words", "folder.labels.name", "shares.team.name"], &[]),
     ("related", &["tags contains User.code", "folder.owner == User.small"], &[

@@ -1,4 +1,6 @@
-//! Writes seeded filters and computed values over the tests' `Row` and `User`. Set `FILTER_SEED` and `FILTER_COUNT` for others.
+//! Writes seeded filters and computed values over the tests' `Row` and `User`.
+//!
+//! Set `FILTER_SEED` and `FILTER_COUNT` for others.
 
 mod grammar;
 

@@ -1,4 +1,4 @@
-//! Finds the parts of a filter or a computed value that read the database row, and refuses those that SQL cannot express.
+//! Finds the parts of a filter or a computed value that read the database row, and refuses what SQL cannot express.
 //!
 //! Rust in braces may be a constant, or a filter or a computed value, and only rustc can tell which. So a part that has
 //! braces, and does not otherwise read the row, is compiled both ways.
@@ -129,7 +129,8 @@ impl<'p> RowUse<'p> {
             Node::Path(Path { root: Root::Value(start), .. }) => self.is_stored(start),
             Node::Filter(each) | Node::Mapped(each) => self.is_stored(&each.list),
             Node::Fallback(parts) => {
-                matches!(parts.as_slice(), [list, Expr { node: Node::List(items), .. }] if items.is_empty() && self.is_stored(list))
+                let is_empty = |other: &Expr| matches!(&other.node, Node::List(items) if items.is_empty());
+                matches!(parts.as_slice(), [list, other] if is_empty(other) && self.is_stored(list))
             }
             _ => self.starts_at_row(self.program.resolved(expr)),
         }

@@ -59,8 +59,8 @@ fn check_size(decision: &Decision, report: &mut Report) {
         *index == MOST_ROWS_IN_SQL || values > MOST_VALUES
     });
     if let Some((_, row)) = first_beyond {
-        let message = "from this row on, the decision passes the limit of `#[sql]`, which is 2,000 rows and 20,000 values \
-                       in them; remove `#[sql]`, and keep so large a table in the database, to join it there";
+        let message = "from this row on, the decision passes the limit of `#[sql]`, which is 2,000 rows and 20,000 \
+                       values in them; remove `#[sql]`, and keep so large a table in the database, to join it there";
         report.error(row.place, message);
     }
 }

@@ -1,4 +1,4 @@
-//! The columns, structs and lists on the row's side. The code follows their paths from a null row, to learn their types.
+//! The columns, structs and lists on the row's side. The code follows them from a null row, to learn their types.
 
 use proc_macro2::TokenStream;
 

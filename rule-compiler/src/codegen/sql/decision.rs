@@ -35,7 +35,10 @@ impl Code {
     fn closure(&self) -> TokenStream {
         let groups = self.terms.chunks(TERMS_PER_FUNCTION).enumerate().map(|(group, terms)| {
             let places = 0..terms.len();
-            code!(#group => sql.part(|| match number % #TERMS_PER_FUNCTION { #(#places => #terms,)* _ => __rule::sql::Term::null() }),)
+            code!(#group => sql.part(|| match number % #TERMS_PER_FUNCTION {
+                #(#places => #terms,)*
+                _ => __rule::sql::Term::null(),
+            }),)
         });
         code!(|number| match number / #TERMS_PER_FUNCTION { #(#groups)* _ => __rule::sql::Term::null() })
     }

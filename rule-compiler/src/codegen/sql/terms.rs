@@ -91,7 +91,11 @@ impl Emitter<'_> {
             code.extend(self.reads_through_braces(row, value).map(|answer| code!(let #reads = #answer;)));
             if row.is_stored(value) {
                 let stored = self.stored_term(row, value);
-                code.extend(code!(let #name = || #stored; let #kind = cx.kind_of(|| #name().1); let #name = sql.definition(|| #name().0);));
+                code.extend(code! {
+                    let #name = || #stored;
+                    let #kind = cx.kind_of(|| #name().1);
+                    let #name = sql.definition(|| #name().0);
+                });
             } else if row.may_read(value) {
                 let term = self.row_term(row, value);
                 code.extend(code!(let #name = sql.definition(|| #term);));

@@ -1,4 +1,4 @@
-//! Evaluating the parts of a filter or a computed value that do not read the row, and only those that `eval` could reach.
+//! Evaluating the parts of a tree that do not read the row, and only those that `eval` could reach.
 
 use std::borrow::Borrow;
 use std::cell::{Cell, OnceCell};

@@ -2,7 +2,7 @@
 
 use std::marker::PhantomData;
 
-use rule_core::proof::{NEVER_NULL, NULL, Types};
+use rule_core::proof::{NEVER_NULL, NULL, SET, Types};
 
 use super::capture::Capture;
 use super::sql_type::{EnumType, SqlType, StoredEnum};
@@ -27,6 +27,7 @@ pub struct Step {
     pub storage: FieldColumn,
     pub is_optional: bool,
     pub is_list: bool,
+    pub is_set: bool,
     /// Whether it is a list whose items can be null.
     pub has_optional_items: bool,
 }
@@ -64,7 +65,9 @@ impl<'a, K: Kind<'a>, Owner, T: Fact<'a> + ?Sized> InColumn<'a, Field<Owner, T, 
 
 impl<'a, K: Kind<'a>, Owner, T> InColumn<'a, Field<Owner, T, Opaque>> for K {}
 
-impl<'a, K: Kind<'a>, Owner, T: ?Sized, Way: Declared> InColumn<'a, Field<Owner, T, Way>> for K {}
+impl<'a, K: Kind<'a>, Owner, T: ?Sized, Way: Declared> InColumn<'a, Field<Owner, T, Way>> for K {
+    const TYPES: Types = NULL;
+}
 
 impl InColumn<'_, Unwrap> for Unwrap {}
 
@@ -153,6 +156,7 @@ impl Column {
                 storage: listed.map_or(FieldColumn::Named(name), |(_, column)| *column),
                 is_optional: if V::ITEM_TYPES.is_some() { K::TYPES & NULL != 0 } else { K::TYPES & NEVER_NULL == 0 },
                 is_list: V::ITEM_TYPES.is_some(),
+                is_set: K::TYPES & SET != 0,
                 has_optional_items: V::ITEM_TYPES.is_some_and(|types| types & NEVER_NULL == 0),
             });
         }

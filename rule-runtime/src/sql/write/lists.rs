@@ -54,7 +54,7 @@ impl Writer {
 
     /// A function of one list. It is null where the list is.
     pub fn of_list(&mut self, function: Function, rows: &Rows) -> Written<Value> {
-        let dialect = self.dialect;
+        let (dialect, rows) = (self.dialect, &Rows { subquery: rows.subquery.without_repeats(), ..rows.clone() });
         let count =
             |condition| Value::from(Whole::atom(dialect, rows.subquery.count(condition), MOST_ITEMS, Width::Any));
         let value = match function {

@@ -50,8 +50,8 @@ impl Writer {
         Some(Picker::new(self.dialect, conditions).pick(values.into_iter().map(|value| value.unwrap_or("NULL".into()))))
     }
 
-    /// `text` cast to the type of a column for `ty`. So a driver knows what to read, and `ORDER BY` sees no bare number,
-    /// which it would take for the position of a column.
+    /// `text` cast to the type of a column for `ty`. So a driver knows what to read, and `ORDER BY` sees no bare
+    /// number, which it would take for the position of a column.
     pub fn typed(&self, text: &str, ty: SqlType) -> String {
         let ty = match ty {
             SqlType::Variant(variants) if matches!(variants.form, StoredForm::Texts(_)) => SqlType::Text,

@@ -1,5 +1,6 @@
 //! Following a path on the row's side, through structs, joins and arrays.
 
+use std::collections::BTreeSet;
 use std::rc::Rc;
 
 use super::logic::{Comparison, Logic};
@@ -129,6 +130,11 @@ impl Writer {
             _ => {}
         }
         walk.rows.subquery.join((&table, alias), Logic::all(links), keeps_unmatched);
+        if let (true, Some(column)) = (step.is_set, join.column) {
+            let names = BTreeSet::from_iter(join.keys.iter().map(|(theirs, _)| *theirs).chain([column]));
+            let columns = Vec::from_iter(names.into_iter().map(|name| format!("{alias}.{}", self.dialect.name(name))));
+            walk.rows.subquery.count_once((&table, alias), &columns);
+        }
         (walk.base, walk.names) = (Base::Table(alias.to_string()), Vec::from_iter(join.column));
         walk.presence = Ok(if keeps_unmatched { is_matched } else { true.into() });
         Ok(())

@@ -13,11 +13,20 @@ pub struct Subquery {
     conditions: Vec<Logic>,
     /// The array, if `from` has nothing else.
     array: Option<String>,
+    /// Parts of `from`, each with what is to replace it where a row must not count twice.
+    distinct: Vec<[String; 2]>,
 }
 
 impl Subquery {
     pub fn new(dialect: Dialect) -> Self {
-        Self { dialect, from: String::new(), aliases: Vec::new(), conditions: Vec::new(), array: None }
+        Self {
+            dialect,
+            from: String::new(),
+            aliases: Vec::new(),
+            conditions: Vec::new(),
+            array: None,
+            distinct: Vec::new(),
+        }
     }
 
     pub fn has_tables(&self) -> bool {
@@ -39,6 +48,19 @@ impl Subquery {
         }
         self.array = None;
         self.aliases.push(alias);
+    }
+
+    /// Notes that rows of a joined table count as one if they agree in these `columns`, as the items of a set do.
+    pub fn count_once(&mut self, (table, alias): (&str, Alias), columns: &[String]) {
+        let distinct = format!("(SELECT DISTINCT {} FROM {table} {alias}) {alias}", columns.join(", "));
+        self.distinct.push([format!("{table} {alias}"), distinct]);
+    }
+
+    /// These rows, for counting or adding them up.
+    pub fn without_repeats(&self) -> Self {
+        let from =
+            self.distinct.iter().fold(self.from.clone(), |from, [table, distinct]| from.replace(table, distinct));
+        Self { from, distinct: Vec::new(), ..self.clone() }
     }
 
     /// Adds the items of the `array` in the column `name`, and gives the SQL of an item.

@@ -103,8 +103,8 @@ impl Writer {
         terms.iter().map(|term| self.value(term).and_then(bounded)).collect()
     }
 
-    /// The one row of another table that `term` is a column of, if it is. A test of that is written as `EXISTS`, which an
-    /// engine can answer from an index on the column.
+    /// The one row of another table that `term` is a column of, if it is. A test of that is written as `EXISTS`, which
+    /// an engine can answer from an index on the column.
     fn joined_column(&mut self, term: &Term) -> Written<Option<Rows>> {
         let TermKind::Path(_, column, _) = &*term.kind else { return Ok(None) };
         // Following a path that can fail would add its safeguard.

@@ -1,6 +1,6 @@
 //! The types that the generated filters read, and those filters.
 
-use std::collections::{BTreeMap, HashSet};
+use std::collections::{BTreeMap, BTreeSet, HashSet};
 use std::net::IpAddr;
 use std::ops::{Deref, DerefMut};
 
@@ -126,6 +126,8 @@ pub struct Row {
     pub shares: Vec<Share>,
     #[rule(join(tags.row_id = id, tags.open = open), column = "name")]
     pub tags: Vec<Option<String>>,
+    #[rule(join(shares.row_id = id), column = "user")]
+    pub readers: BTreeSet<i32>,
     #[rule(join(folders.id = qty))]
     pub folder: Option<Folder>,
     #[rule(join(t.qty = id))]

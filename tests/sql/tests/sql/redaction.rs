@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use rule_runtime::{Dialect, Error, ErrorKind, Facts, Filter, Sql, filter};
+use rule_runtime::{Dialect, Error, ErrorKind, Facts, Filter, Sql, decision, filter, formula};
 
 use crate::model::{GENERATED, Row, User};
 use crate::samples;
@@ -116,6 +116,20 @@ fn a_redacted_field_hides_all_that_is_computed_from_it() {
         let [first, others @ ..] = holders().map(|holder| filter.sql(dialect, &holder));
         assert!(first.as_ref().is_ok_and(|sql| sql.to_string().contains("[redacted]")), "{filter}: {first:?}");
         others.iter().for_each(|other| assert_eq!(shown(other), shown(&first), "{filter}"));
+    }
+}
+
+#[test]
+fn a_computed_value_shows_nothing_of_a_redacted_field() {
+    let values = [
+        formula!(#[sql] <Row, Holder> -> Option<i64>, Holder.number),
+        formula!(#[sql] <Row, Holder> -> Option<i64>, count(shares where (user == Holder.number)) * Holder.number),
+        decision!(#[sql] <Row, Holder> -> Option<i64>, when tags overlaps Holder.words then Holder.number / 2;),
+    ];
+    for (value, dialect) in values.iter().flat_map(|value| DIALECTS.map(|dialect| (value, dialect))) {
+        let [first, others @ ..] = holders().map(|holder| value.sql(dialect, &holder));
+        assert!(first.as_ref().is_ok_and(|sql| sql.to_string().contains("[redacted]")), "{value}: {first:?}");
+        others.iter().for_each(|other| assert_eq!(shown(other), shown(&first), "{value}"));
     }
 }
 

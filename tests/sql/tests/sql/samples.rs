@@ -147,6 +147,7 @@ impl Sampler {
             path: self.maybe(|own| own.few(|own| own.maybe(Self::big))),
             shares: self.few(|own| own.share(teams)),
             tags: self.few(|own| own.maybe(Self::common_text)),
+            readers: Default::default(),
             folder: None,
             children: Vec::new(),
         }
@@ -236,6 +237,7 @@ pub fn rows(dialect: Dialect) -> Vec<Row> {
     let is_at = |row: &Row, id: i64| row.qty.map(i64::from) == Some(id);
     let related = |row: &Row| Row {
         size: Size { width: row.count, height: row.small },
+        readers: row.shares.iter().map(|share| share.user).collect(),
         folder: folders.iter().find(|folder| is_at(row, folder.id)).cloned(),
         children: rows.iter().filter(|other| is_at(other, row.id)).map(|other| Child { small: other.small }).collect(),
         ..row.clone()
