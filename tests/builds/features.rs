@@ -49,11 +49,15 @@ fn a_feature_that_is_off_is_named() {
 }
 
 #[test]
-fn a_filter_names_its_feature() {
+fn sql_names_its_feature() {
     let library = "pub fn unused() { let _ = rule_runtime::filter!(true); }";
     let errors = Scratch::bare("no-sql").write("src/lib.rs", library).errors();
     assert_eq!(errors.len(), 1, "{errors:#?}");
     assert_mentions(&errors[0], &["`sql`", "feature"]);
+
+    let library = "pub fn unused() { let _ = rule_runtime::formula!(#[sql] -> u8, 1); }";
+    let errors = Scratch::bare("no-sql").write("src/lib.rs", library).errors();
+    assert_mentions(&errors[0], &["`#[sql]`", "feature"]);
 }
 
 #[test]
