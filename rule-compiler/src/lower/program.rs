@@ -81,6 +81,7 @@ pub struct Condition {
     /// Whether it is compiled to data of a large table.
     pub is_stored: bool,
     /// Under `#[sql]`, the condition of a stored cell. Only the code for SQL reads it.
+    #[cfg_attr(not(feature = "sql"), expect(dead_code, reason = "without the feature it is always `None`"))]
     pub stored_tree: Option<Expr>,
 }
 

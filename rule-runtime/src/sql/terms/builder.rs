@@ -28,7 +28,7 @@ const SHOWS_ARGUMENT: &str = "the SQL of an inner filter would show a redacted v
 /// The generated function that builds a tree. The row is always `None`, and is there only for its type.
 pub type Tree<A, B, C, D> = fn(Builder<'_>, Option<&A>, &B, &C, &D) -> Term;
 
-/// What a [`Tree`] calls to build its tree.
+/// What the generated function calls to build its tree.
 #[derive(Clone, Copy)]
 pub struct Builder<'b> {
     /// The context in which the known parts, those that do not read the row, are evaluated.
